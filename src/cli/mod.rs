@@ -1,0 +1,185 @@
+//! The command line: the only place that knows clap and the terminal.
+
+mod args;
+mod infer;
+mod reduce;
+mod report;
+
+use crate::document;
+use crate::limits::{Limit, Limits};
+use crate::syntax::{Diagnostic, Entry, Program, Severity, Wanted, parse_type};
+use args::{Arguments, Command, Input};
+use clap::Parser;
+use report::Source;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+/// In rising order: of several queries, the highest wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    Untypable = 1,
+    BadInput = 2,
+    Limit = 3,
+    /// `--check` has caught lambox itself out.
+    Unsound = 4,
+}
+
+impl Status {
+    fn of(diagnostic: &Diagnostic) -> Status {
+        match diagnostic.severity {
+            Severity::Note | Severity::Warning => Status::Done,
+            Severity::Error => Status::BadInput,
+            Severity::Limit => Status::Limit,
+        }
+    }
+}
+
+/// What ends the work on one query early.
+#[derive(Debug, thiserror::Error)]
+enum Halt {
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    #[error("the check failed, which is a bug in lambox: {0}")]
+    Unsound(String),
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+}
+
+/// One query, and all that a command needs to run it.
+struct Job<'a> {
+    source: &'a Source,
+    program: &'a Program,
+    entry: &'a Entry,
+    wanted: Option<&'a Wanted>,
+    limits: Limits,
+}
+
+impl Job<'_> {
+    fn query(&self) -> Result<document::Query, Limit> {
+        document::Query::new(self.program, self.entry, self.wanted, &[], self.limits)
+    }
+
+    fn title(&self) -> String {
+        document::title(self.program, self.entry, 72)
+    }
+
+    /// Tells the user of a limit that this query has met.
+    fn report_limit(&self, limit: Limit) -> Status {
+        let diagnostic = Diagnostic::from(limit).at(self.entry.span, "");
+        self.source.report(&match limit {
+            Limit::Steps(_) => diagnostic.hint("--max-steps raises it"),
+            Limit::Nodes(_) | Limit::NealNodes(_) => diagnostic.hint("--max-nodes raises it"),
+            Limit::Source | Limit::Output => diagnostic,
+        })
+    }
+}
+
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let status = match &arguments.command {
+        None => open_window(arguments.file),
+        Some(Command::Infer(options)) => {
+            for_each_query(&options.input, |job, out| infer::run(job, options, out))
+        }
+        Some(Command::Reduce(options)) => {
+            for_each_query(&options.input, |job, out| reduce::run(job, options, out))
+        }
+        Some(Command::Repair(input)) => for_each_query(input, infer::repair),
+    };
+    ExitCode::from(status as u8)
+}
+
+fn open_window(file: Option<std::path::PathBuf>) -> Status {
+    crate::gui::open(file).map_or_else(|error| Source::default().report(&error), |()| Status::Done)
+}
+
+fn for_each_query(
+    input: &Input,
+    command: impl Fn(&Job, &mut dyn Write) -> Result<Status, Halt>,
+) -> Status {
+    let mut out = BufWriter::new(io::stdout().lock());
+    let (source, program, wanted) = match load(input) {
+        Ok(loaded) => loaded,
+        Err(status) => return status,
+    };
+    let entries = match select(&program, input.def.as_deref()) {
+        Ok(entries) => entries,
+        Err(error) => return source.report(&error),
+    };
+    let mut status = Status::Done;
+    for entry in entries {
+        let limits = Limits { nodes: input.max_nodes, ..Limits::default() };
+        let job =
+            Job { source: &source, program: &program, entry, wanted: wanted.as_ref(), limits };
+        let outcome = command(&job, &mut out);
+        status = status.max(match out.flush().map_err(Halt::from).and(outcome) {
+            Ok(status) => status,
+            Err(Halt::Limit(limit)) => job.report_limit(limit),
+            // The reader has all that it wants, as with `| head`.
+            Err(Halt::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return status,
+            Err(halt @ Halt::Output(_)) => {
+                return source.report(&Diagnostic::error(halt.to_string()));
+            }
+            Err(halt @ Halt::Unsound(_)) => {
+                source.report(&Diagnostic::error(halt.to_string()).at(entry.span, ""));
+                Status::Unsound
+            }
+        });
+    }
+    status
+}
+
+/// Reports what it finds wrong.
+fn load(input: &Input) -> Result<(Source, Program, Option<Wanted>), Status> {
+    let (name, text) = match (&input.expression, input.file.as_deref()) {
+        (Some(text), _) => ("-e".into(), Ok(text.clone())),
+        (None, Some(path)) if path.as_os_str() != "-" => {
+            (path.display().to_string(), document::read_file(path))
+        }
+        (None, _) => ("<stdin>".into(), document::read_source(io::stdin())),
+    };
+    let source = Source::new(name, text.map_err(|error| Source::default().report(&error))?);
+    let wanted = input.wanted.as_ref().map(|text| {
+        parse_type(text).map_err(|error| Source::new("--type".into(), text.clone()).report(&error))
+    });
+    let program = Program::parse(source.text(), input.letters)
+        .map_err(|errors| source.report_all(&errors))?;
+    source.report_all(&program.remarks);
+    Ok((source, program, wanted.transpose()?))
+}
+
+fn select<'a>(program: &'a Program, name: Option<&str>) -> Result<Vec<&'a Entry>, Diagnostic> {
+    let Some(name) = name else { return Ok(document::targets(program)) };
+    if let Some(entry) = program.entries.iter().find(|entry| program.name_of(entry) == Some(name)) {
+        return Ok(vec![entry]);
+    }
+    let defined: Vec<&str> =
+        program.entries.iter().filter_map(|entry| program.name_of(entry)).take(20).collect();
+    let known = if defined.is_empty() { "nothing".into() } else { defined.join(", ") };
+    Err(Diagnostic::error(format!("there is no definition of `{name}`"))
+        .hint(format!("the input defines {known}")))
+}
+
+/// `3·5·9`
+fn sizes_text(sizes: &[usize]) -> String {
+    sizes.iter().map(usize::to_string).collect::<Vec<_>>().join("·")
+}
+
+fn write_json(out: &mut dyn Write, value: &serde_json::Value) -> io::Result<()> {
+    writeln!(out, "{value}")
+}
+
+/// Counts the bytes of output that grows faster than the term.
+#[derive(Default)]
+struct OutputBudget {
+    spent: usize,
+}
+
+impl OutputBudget {
+    fn spend(&mut self, text: String) -> Result<String, Limit> {
+        // Each string also costs its place in a JSON object.
+        self.spent += text.len() + 64;
+        if self.spent > crate::limits::OUTPUT_BYTES { Err(Limit::Output) } else { Ok(text) }
+    }
+}

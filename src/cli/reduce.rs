@@ -1,0 +1,236 @@
+//! `lambox reduce`.
+
+use super::args::ReduceOptions;
+use super::{Halt, Job, OutputBudget, Status, infer, sizes_text, write_json};
+use crate::document::names_of;
+use crate::limits::{Limit, Limits};
+use crate::reduce::{Audit, Machine, Run, State, Step, Strategy};
+use crate::syntax::{Notation, Term};
+use crate::typing::Level;
+use serde_json::{Value, json};
+use std::io::Write;
+use std::sync::Arc;
+
+/// How a reduction went.
+struct Report {
+    /// `None` if `(·)*` of the last NEAL term is over the limit.
+    result: Option<Arc<Term>>,
+    steps: usize,
+    stopped: Option<Limit>,
+    start: Option<Snapshot>,
+    trace: Vec<Line>,
+}
+
+struct Snapshot {
+    term: String,
+    sizes: Vec<usize>,
+    neal: String,
+}
+
+/// A step, and what it leads to.
+struct Line {
+    rule: &'static str,
+    level: Option<Level>,
+    term: String,
+    sizes: Vec<usize>,
+    /// Under `level`, the NEAL steps that simulate this one.
+    neal: Vec<(&'static str, String)>,
+}
+
+pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<Status, Halt> {
+    let limits = Limits { steps: options.max_steps, ..job.limits };
+    let strategy = options.strategy;
+    let (term, typing) = if strategy.needs_typing() || job.wanted.is_some() {
+        let query = job.query()?;
+        match &query.outcome {
+            Ok(typing) => (query.term.clone(), Some(typing.clone())),
+            Err(refusal) => return infer::refuse(job, &query, refusal, options.json, out),
+        }
+    } else {
+        (Arc::new(job.program.expand(job.entry, limits)?.term), None)
+    };
+    let report = if options.trace || options.check || strategy == Strategy::Neal {
+        stepwise(State::start(term, typing, strategy.needs_typing(), limits)?, options, limits)?
+    } else {
+        let mut machine =
+            Machine::new(&term, strategy, typing.as_ref().map(|typing| typing.levels()));
+        let (steps, stopped) = machine.run(limits);
+        Report {
+            result: Some(Arc::new(machine.into_term())),
+            steps,
+            stopped,
+            start: None,
+            trace: Vec::new(),
+        }
+    };
+    let stopped = report.stopped;
+    if options.json {
+        write_json(out, &to_json(report, options))?;
+    } else {
+        write_readable(job, &report, strategy, out)?;
+    }
+    out.flush()?;
+    Ok(stopped.map_or(Status::Done, |limit| job.report_limit(limit)))
+}
+
+fn stepwise(start: State, options: &ReduceOptions, limits: Limits) -> Result<Report, Halt> {
+    let by_neal = options.strategy == Strategy::Neal;
+    let mut audit =
+        options.check.then(|| Audit::start(&start, limits)).transpose().map_err(Halt::Unsound)?;
+    let mut tracer = options.trace.then(|| Tracer::new(options));
+    let first = tracer.as_ref().and_then(|tracer| tracer.snapshot(&start));
+    let mut run = Run::new(start, options.strategy, None, limits);
+    let mut steps = 0;
+    let stopped = loop {
+        let Some(step) = run.plan().filter(|step| by_neal || !step.alone) else { break None };
+        if steps >= limits.steps && run.starts_round(step) {
+            break Some(Limit::Steps(limits.steps));
+        } else if let Err(limit) = run.take(step) {
+            break Some(limit);
+        }
+        steps += usize::from(by_neal || step.term.is_some());
+        audit
+            .iter_mut()
+            .try_for_each(|audit| audit.follow(step, &run.state))
+            .map_err(Halt::Unsound)?;
+        if let Some(Err(limit)) = tracer.as_mut().map(|tracer| tracer.follow(step, &run.state)) {
+            break Some(limit);
+        }
+    };
+    let result = match run.state.neal.filter(|_| by_neal) {
+        Some(neal) => neal.star(limits).map(Arc::new),
+        None => Ok(run.state.term),
+    };
+    let stopped = stopped.or(result.as_ref().err().copied());
+    let trace = tracer.map_or(Vec::new(), |tracer| tracer.lines);
+    Ok(Report { result: result.ok(), steps, stopped, start: first, trace })
+}
+
+struct Tracer {
+    strategy: Strategy,
+    as_json: bool,
+    budget: OutputBudget,
+    lines: Vec<Line>,
+    /// The `@-c` steps that lead up to a β.
+    prelude: Vec<(&'static str, String)>,
+}
+
+impl Tracer {
+    fn new(options: &ReduceOptions) -> Self {
+        let budget = OutputBudget::default();
+        Self {
+            strategy: options.strategy,
+            as_json: options.json,
+            budget,
+            lines: Vec::new(),
+            prelude: Vec::new(),
+        }
+    }
+
+    fn notation(&self) -> Notation {
+        if self.as_json { Notation::Ascii } else { Notation::Unicode }
+    }
+
+    fn snapshot(&self, state: &State) -> Option<Snapshot> {
+        let (term, neal) =
+            (state.term.print(self.notation()), state.neal.as_ref()?.print(self.notation()));
+        Some(Snapshot { term, sizes: state.typed()?.sizes(), neal })
+    }
+
+    fn follow(&mut self, step: Step, state: &State) -> Result<(), Limit> {
+        let rule = if self.as_json { step.rule().name() } else { step.rule().symbol() };
+        let neal = state
+            .neal
+            .as_ref()
+            .map(|neal| self.budget.spend(neal.print(self.notation())))
+            .transpose()?;
+        let line = |term: String| Line {
+            rule,
+            level: step.level,
+            term,
+            sizes: Vec::new(),
+            neal: Vec::new(),
+        };
+        if self.strategy == Strategy::Neal {
+            self.lines.extend(neal.map(line));
+            return Ok(());
+        }
+        self.prelude.extend(neal.map(|neal| (rule, neal)));
+        if step.term.is_some() {
+            let sizes = state.typed().map_or(Vec::new(), |typed| typed.sizes());
+            let term = self.budget.spend(state.term.print(self.notation()))?;
+            self.lines.push(Line { sizes, ..line(term) });
+        }
+        if let Some(last) =
+            self.lines.last_mut().filter(|_| step.rule() != crate::neal::Rule::AppContract)
+        {
+            last.neal.append(&mut self.prelude);
+        }
+        Ok(())
+    }
+}
+
+fn to_json(report: Report, options: &ReduceOptions) -> Value {
+    let mut object = json!({
+        "result": report.result.map(|term| term.print(Notation::Ascii)),
+        "steps": report.steps,
+        "normal": report.stopped.is_none(),
+    });
+    if let Some(Snapshot { term, sizes, neal }) = report.start {
+        object["start"] = json!({ "term": term, "sizes": sizes, "neal": neal });
+    }
+    let rewrite = |(rule, term): (&str, String)| json!({ "rule": rule, "term": term });
+    let line = |line: Line| match options.strategy {
+        Strategy::Level => {
+            let neal: Value = line.neal.into_iter().map(rewrite).collect();
+            json!({ "level": line.level, "term": line.term, "sizes": line.sizes, "neal": neal })
+        }
+        _ => rewrite((line.rule, line.term)),
+    };
+    if options.trace {
+        object["trace"] = report.trace.into_iter().map(line).collect();
+    }
+    object
+}
+
+fn write_readable(
+    job: &Job,
+    report: &Report,
+    strategy: Strategy,
+    out: &mut dyn Write,
+) -> std::io::Result<()> {
+    writeln!(out, "{}", job.title())?;
+    if let Some(Snapshot { term, sizes, neal }) = &report.start {
+        writeln!(out, "  start, sizes {}: {term}\n    NEAL  {neal}", sizes_text(sizes))?;
+    }
+    for (line, number) in report.trace.iter().zip(1..) {
+        let level = line.level.map_or(String::new(), |level| format!(" at level {level}"));
+        let sizes = if line.sizes.is_empty() {
+            String::new()
+        } else {
+            format!(", sizes {}", sizes_text(&line.sizes))
+        };
+        writeln!(out, "  {number}. {}{level}{sizes}: {}", line.rule, line.term)?;
+        line.neal.iter().try_for_each(|(rule, term)| writeln!(out, "    {rule:<5} {term}"))?;
+    }
+    let Some(result) = &report.result else { return Ok(()) };
+    let names = names_of(job.program, result, job.limits);
+    writeln!(
+        out,
+        "  ⇒ {}",
+        [result.print(Notation::Unicode)]
+            .into_iter()
+            .chain(names)
+            .collect::<Vec<_>>()
+            .join("  =  ")
+    )?;
+    let ending = match report.stopped {
+        Some(_) => "stopped by a limit",
+        None if result.ids().any(|id| result.is_redex(id)) => {
+            "normal by value: the redexes left have no value as their argument (--strategy cbn goes on)"
+        }
+        None => "normal form",
+    };
+    let plural = if report.steps == 1 { "" } else { "s" };
+    writeln!(out, "  {} step{plural} of {}; {ending}", report.steps, strategy.phrase())
+}

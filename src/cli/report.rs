@@ -1,0 +1,87 @@
+//! Diagnostics on standard error, under the lines that they point at.
+
+use super::Status;
+use crate::syntax::{Diagnostic, Label, Severity};
+use codespan_reporting::diagnostic as codespan;
+use codespan_reporting::files::SimpleFile;
+use codespan_reporting::term::termcolor::{ColorChoice, StandardStream};
+use codespan_reporting::term::{Config, emit_to_write_style};
+use std::io::IsTerminal;
+
+/// A longer line is not quoted: its label becomes a line and column.
+const QUOTED_LINE_BYTES: usize = 400;
+const MAX_REPORTS: usize = 20;
+
+pub struct Source {
+    file: SimpleFile<String, String>,
+}
+
+impl Default for Source {
+    fn default() -> Self {
+        Self::new(String::new(), String::new())
+    }
+}
+
+impl Source {
+    pub fn new(name: String, text: String) -> Self {
+        Self { file: SimpleFile::new(name, text) }
+    }
+
+    pub fn text(&self) -> &str {
+        self.file.source()
+    }
+
+    pub fn report_all(&self, diagnostics: &[Diagnostic]) -> Status {
+        let status =
+            diagnostics.iter().take(MAX_REPORTS).map(|diagnostic| self.report(diagnostic)).max();
+        if diagnostics.len() > MAX_REPORTS {
+            self.report(&Diagnostic::new(
+                Severity::Note,
+                format!("and {} more", diagnostics.len() - MAX_REPORTS),
+            ));
+        }
+        status.unwrap_or(Status::Done)
+    }
+
+    pub fn report(&self, diagnostic: &Diagnostic) -> Status {
+        let severity = match diagnostic.severity {
+            Severity::Note => codespan::Severity::Note,
+            Severity::Warning => codespan::Severity::Warning,
+            Severity::Error | Severity::Limit => codespan::Severity::Error,
+        };
+        let mut rendered = codespan::Diagnostic::new(severity).with_message(&diagnostic.message);
+        for (index, label) in diagnostic.labels.iter().enumerate() {
+            let style = if index == 0 {
+                codespan::LabelStyle::Primary
+            } else {
+                codespan::LabelStyle::Secondary
+            };
+            match self.unquotable(label) {
+                Some(place) => rendered.notes.push(place),
+                None => rendered.labels.push(
+                    codespan::Label::new(style, (), label.span.range()).with_message(&label.text),
+                ),
+            }
+        }
+        rendered.notes.extend(diagnostic.hints.iter().cloned());
+        let colour =
+            if std::io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
+        let mut stream = StandardStream::stderr(colour);
+        // With standard error closed there is nowhere left to complain.
+        _ = emit_to_write_style(&mut stream, &Config::default(), &self.file, &rendered);
+        Status::of(diagnostic)
+    }
+
+    fn unquotable(&self, label: &Label) -> Option<String> {
+        let text = self.text();
+        let start = text[..label.span.start()].rfind('\n').map_or(0, |newline| newline + 1);
+        let end = text[label.span.end()..]
+            .find('\n')
+            .map_or(text.len(), |length| label.span.end() + length);
+        text[start..end].lines().any(|line| line.len() > QUOTED_LINE_BYTES).then(|| {
+            let line = 1 + text[..start].matches('\n').count();
+            let column = 1 + text[start..label.span.start()].chars().count();
+            format!("{}:{line}:{column} {}", self.file.name(), label.text)
+        })
+    }
+}

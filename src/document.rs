@@ -1,0 +1,144 @@
+//! From text to results. Both front ends go through here.
+
+use crate::limits::{Limit, Limits, SOURCE_BYTES};
+use crate::syntax::{
+    Diagnostic, Entry, Expansion, Naming, NodeId, Notation, Printer, Program, SourceMap, Term,
+    Wanted,
+};
+use crate::typing::{self, Demands, Explanation, Failure, Level, Repair, Typed, Typing};
+use std::io::Read;
+use std::sync::Arc;
+
+/// One entry, expanded and inferred.
+pub struct Query {
+    pub term: Arc<Term>,
+    pub map: SourceMap,
+    pub outcome: Result<Arc<Typing>, Refusal>,
+}
+
+/// Why a query has no typing, and what to write instead.
+pub struct Refusal {
+    pub explanation: Explanation,
+    pub repair: Option<Mend>,
+}
+
+pub struct Mend {
+    pub term: Term,
+    /// As the user would write it: numerals and defined names stay where they are untouched.
+    pub text: String,
+    /// The applications that it names, quoted.
+    pub named: Vec<String>,
+}
+
+impl Query {
+    /// `wanted` overrides the entry's own wanted type.
+    pub fn new(
+        program: &Program,
+        entry: &Entry,
+        wanted: Option<&Wanted>,
+        pushes: &[(NodeId, Level)],
+        limits: Limits,
+    ) -> Result<Query, Limit> {
+        let expansion = program.expand(entry, limits)?;
+        let wanted = wanted.or(entry.wanted.as_ref());
+        let outcome = typing::infer(&expansion.term, Demands { wanted, pushes })
+            .map(Arc::new)
+            .map_err(|failure| {
+                let repairable = matches!(failure, Failure::NotStratified(_)) && pushes.is_empty();
+                let repair = repairable.then(|| typing::repair(&expansion.term, wanted)).flatten();
+                Refusal {
+                    explanation: typing::explain(&failure, &expansion, wanted, &program.text),
+                    repair: repair.map(|repair| mend(repair, &expansion, program)),
+                }
+            });
+        Ok(Query { term: Arc::new(expansion.term), map: expansion.map, outcome })
+    }
+
+    pub fn typing(&self) -> Option<&Arc<Typing>> {
+        self.outcome.as_ref().ok()
+    }
+
+    pub fn typed(&self) -> Option<Typed<'_>> {
+        self.typing().map(|typing| typing.on(&self.term))
+    }
+}
+
+fn mend(repair: Repair, original: &Expansion, program: &Program) -> Mend {
+    let alias = |id: NodeId| {
+        Some(&program.text[original.map.abbreviation(repair.unchanged[id.index()]?)?.range()])
+    };
+    let aliases = repair.term.ids().filter_map(alias).map(Arc::from);
+    let naming = Naming::avoiding(&repair.term, aliases);
+    let text = Printer { term: &repair.term, naming: &naming }.print_with(
+        NodeId::ROOT,
+        Notation::Unicode,
+        alias,
+    );
+    let naming = Naming::as_written(&original.term);
+    let named =
+        repair.named.iter().take(4).map(|&id| original.quote(id, &naming, &program.text)).collect();
+    Mend { term: repair.term, text, named }
+}
+
+impl Mend {
+    pub fn advice(&self) -> String {
+        format!(
+            "Naming {} outside the box gives a typable term that β-reduces to this one",
+            self.named.join(" and ")
+        )
+    }
+}
+
+/// The entries that commands run on: the queries, or the definitions if there is no query.
+pub fn targets(program: &Program) -> Vec<&Entry> {
+    let has_query = program.entries.iter().any(|entry| entry.defines.is_none());
+    program.entries.iter().filter(|entry| entry.defines.is_none() == has_query).collect()
+}
+
+/// An entry's name, or else its text on one line.
+pub fn title(program: &Program, entry: &Entry, max_chars: usize) -> String {
+    if let Some(name) = program.name_of(entry) {
+        return name.into();
+    }
+    let words = program.text[entry.term_span.range()].split_whitespace();
+    let mut spaced = words.flat_map(|word| std::iter::once(' ').chain(word.chars())).skip(1);
+    let mut title: String = spaced.by_ref().take(max_chars).collect();
+    title.extend(spaced.next().map(|_| '…'));
+    title.replace('\\', "λ")
+}
+
+/// The numeral and the definitions that `term` equals, up to the names of bound variables.
+pub fn names_of(program: &Program, term: &Term, limits: Limits) -> Vec<String> {
+    let same_size = program
+        .entries
+        .iter()
+        .filter(|entry| entry.defines.is_some() && entry.size == term.len() as u64);
+    let equal = same_size
+        .take(64)
+        .filter(|entry| program.expand(entry, limits).is_ok_and(|found| found.term == *term));
+    let defined = equal.filter_map(|entry| program.name_of(entry).map(String::from));
+    term.as_numeral().map(|number| number.to_string()).into_iter().chain(defined).take(3).collect()
+}
+
+/// Reads source text, stopping at the limit so that an endless stream does no harm.
+pub fn read_source(reader: impl Read) -> Result<String, Diagnostic> {
+    let mut bytes = Vec::new();
+    let read = reader.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes);
+    read.map_err(|error| Diagnostic::error(error.to_string()))?;
+    if bytes.len() > SOURCE_BYTES {
+        return Err(Limit::Source.into());
+    }
+    String::from_utf8(bytes).map_err(|error| {
+        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+        let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
+        Diagnostic::error(format!("line {line} is not UTF-8 text")).hint("save the file as UTF-8")
+    })
+}
+
+pub fn read_file(path: &std::path::Path) -> Result<String, Diagnostic> {
+    let file = std::fs::File::open(path).map_err(|error| Diagnostic::error(error.to_string()));
+    file.and_then(read_source).map_err(|error| Diagnostic {
+        message: format!("cannot read {}: {}", path.display(), error.message),
+        ..error
+    })
+}

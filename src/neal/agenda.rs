@@ -1,0 +1,70 @@
+//! Picks NEAL's next redex without searching the term: a step can only make redexes where it has
+//! moved something.
+
+use super::{Kind, Neal, NealId, Redex, Rewrite, Rule};
+use crate::typing::Level;
+use std::collections::BTreeMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Only the rules at doors and contractions: `dup`, `!-!`, `!-c` and `c-c`.
+    Flat,
+    Normal,
+}
+
+/// Works level by level. Within one, the commutations that can hide no cut come last, and a cut
+/// that the last step made comes first.
+pub struct Agenda {
+    goal: Goal,
+    /// Nodes that may be the inner node of a redex, by level and by whether they can wait.
+    candidates: BTreeMap<(Level, bool), Vec<NealId>>,
+}
+
+impl Agenda {
+    pub fn new(neal: &Neal, goal: Goal) -> Self {
+        let mut agenda = Self { goal, candidates: BTreeMap::new() };
+        neal.preorder().for_each(|id| agenda.consider(neal, id));
+        agenda.candidates.values_mut().for_each(|stack| stack.reverse());
+        agenda
+    }
+
+    pub fn next(&mut self, neal: &Neal) -> Option<Redex> {
+        loop {
+            let mut first = self.candidates.first_entry()?;
+            let priority = *first.key();
+            let Some(&id) = first.get().last() else {
+                first.remove();
+                continue;
+            };
+            // Since it was listed the node may have moved, or its slot may have been reused.
+            match neal.redex(id).filter(|_| priority_of(neal, id, self.goal) == Some(priority)) {
+                Some(redex) => return Some(redex),
+                None => first.get_mut().pop(),
+            };
+        }
+    }
+
+    pub fn update(&mut self, neal: &Neal, rewrite: &Rewrite) {
+        rewrite.moved.iter().for_each(|&id| self.consider(neal, id));
+    }
+
+    fn consider(&mut self, neal: &Neal, id: NealId) {
+        if let Some(priority) = priority_of(neal, id, self.goal) {
+            self.candidates.entry(priority).or_default().push(id);
+        }
+    }
+}
+
+/// A contraction under a λ is listed whatever its subject, since an erasure may yet free it.
+fn priority_of(neal: &Neal, id: NealId, goal: Goal) -> Option<(Level, bool)> {
+    let parent = neal.parent(id);
+    let (flattens, can_wait) = match (neal.kind(id), neal.kind(parent)) {
+        (Kind::Contract(..), Kind::Lam(_)) => (false, true),
+        _ => match neal.redex(id)?.rule {
+            Rule::Beta | Rule::LamContract => (false, false),
+            Rule::AppContract => (false, neal.body(parent) != id),
+            Rule::Dup | Rule::BoxBox | Rule::BoxContract | Rule::ContractContract => (true, false),
+        },
+    };
+    (flattens || goal == Goal::Normal).then_some((neal.node(id).level, can_wait))
+}

@@ -1,0 +1,122 @@
+//! A literal checker for Table 1. It trusts nothing but the shape of the term and the types written
+//! on its variables.
+
+use super::{Kind, Neal, NealId, VarId};
+use crate::syntax::{Type, Types};
+use rustc_hash::FxHashSet;
+
+/// Checks `Φ ⊢ N : expected`, where Φ gives the term's free variables their types.
+pub fn check_neal(neal: &Neal, types: &Types, expected: Type) -> Result<(), String> {
+    check(neal, types, expected).map_err(|fault| format!("Table 1: {fault}"))
+}
+
+/// A subterm's context, with only the variables that it uses: the axiom weakens in the others.
+type Used = FxHashSet<VarId>;
+
+fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str> {
+    let type_of = |x: VarId| neal.var(x).ty;
+    // Backwards, the conclusions of a node's children are the top of the stack, the first uppermost.
+    let mut premises: Vec<(Used, Synthesized)> = Vec::new();
+    let order: Vec<NealId> = neal.preorder().collect();
+    let mut arrows: Vec<(Type, Synthesized)> = Vec::new();
+    for &id in order.iter().rev() {
+        let mut premise = || premises.pop().ok_or("a premise is missing");
+        let is = |found: Synthesized, wanted: Type| found.equals(wanted, &arrows, types);
+        let conclusion = match neal.kind(id) {
+            Kind::Top => return Err("the term is not whole"),
+            Kind::Var(x) => (Used::from_iter([x]), Synthesized::Known(type_of(x))),
+            Kind::Lam(x) => {
+                let (mut used, body) = premise()?;
+                used.remove(&x);
+                arrows.push((type_of(x), body));
+                (used, Synthesized::Arrow { bangs: 0, index: arrows.len() - 1 })
+            }
+            Kind::App => {
+                let ((used1, function), (used2, argument)) = (premise()?, premise()?);
+                let (a, b) =
+                    function.as_arrow(&arrows, types).ok_or("a function's type is not an arrow")?;
+                ensure(is(argument, a), "an argument has the wrong type")?;
+                (disjoint_union(used1, used2)?, b)
+            }
+            Kind::Contract(x, y) => {
+                let ((mut used, body), (subject_used, subject)) = (premise()?, premise()?);
+                ensure(type_of(x).is_modal(), "a contracted variable is not modal")?;
+                ensure(
+                    x != y && is(subject, type_of(x)) && is(subject, type_of(y)),
+                    "a contraction's types differ",
+                )?;
+                used.remove(&x);
+                used.remove(&y);
+                (disjoint_union(used, subject_used)?, body)
+            }
+            Kind::Door(x) => {
+                let (used, subject) = premise()?;
+                ensure(is(subject, type_of(x).banged()), "a door's subject does not have type !A")?;
+                (used, subject)
+            }
+            Kind::Box => {
+                let (mut inside, body) = premise()?;
+                let mut outside = Used::default();
+                for door in neal.doors(id) {
+                    neal.kind(door).binds().for_each(|x| _ = inside.remove(&x));
+                    outside = disjoint_union(outside, premise()?.0)?;
+                }
+                ensure(inside.is_empty(), "a variable enters a box by no door")?;
+                (outside, body.banged())
+            }
+        };
+        premises.push(conclusion);
+    }
+    let (used, found) = premises.pop().ok_or("there is no term")?;
+    let context: Used = neal.free.iter().copied().collect();
+    ensure(used.is_subset(&context), "a variable is out of scope")?;
+    ensure(found.equals(expected, &arrows, types), "the term has another type")
+}
+
+/// A type built while checking. The arrows of λs go in a side table, to leave `Types` untouched.
+#[derive(Clone, Copy)]
+enum Synthesized {
+    Known(Type),
+    Arrow { bangs: u32, index: usize },
+}
+
+impl Synthesized {
+    fn banged(self) -> Self {
+        match self {
+            Self::Known(ty) => Self::Known(ty.banged()),
+            Self::Arrow { bangs, index } => Self::Arrow { bangs: bangs + 1, index },
+        }
+    }
+
+    fn as_arrow(self, arrows: &[(Type, Self)], types: &Types) -> Option<(Type, Self)> {
+        match self {
+            Self::Known(ty) => types.as_arrow(ty).map(|(a, b)| (a, Self::Known(b))),
+            Self::Arrow { bangs, index } => (bangs == 0).then(|| arrows[index]),
+        }
+    }
+
+    fn equals(mut self, mut other: Type, arrows: &[(Type, Self)], types: &Types) -> bool {
+        loop {
+            let (bangs, index) = match self {
+                Self::Known(ty) => return types.same(ty, other),
+                Self::Arrow { bangs, index } => (bangs, index),
+            };
+            match types.as_arrow(Type { bangs: 0, ..other }) {
+                Some((a, b)) if bangs == other.bangs && types.same(a, arrows[index].0) => {
+                    (self, other) = (arrows[index].1, b);
+                }
+                _ => return false,
+            }
+        }
+    }
+}
+
+fn ensure(holds: bool, fault: &'static str) -> Result<(), &'static str> {
+    if holds { Ok(()) } else { Err(fault) }
+}
+
+fn disjoint_union(a: Used, b: Used) -> Result<Used, &'static str> {
+    let (mut larger, smaller) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    ensure(smaller.into_iter().all(|x| larger.insert(x)), "a variable occurs twice")?;
+    Ok(larger)
+}

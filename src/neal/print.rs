@@ -1,0 +1,133 @@
+//! Printing NEAL terms: `!(M)[N/x, P/y]` and `[M]_{N=x,y}`.
+
+use super::{Kind, Neal, NealId, VarId};
+use crate::syntax::{FreshNames, Notation};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NealSymbol {
+    Name(VarId),
+    Sign(&'static str),
+    /// A space where a line may break.
+    Space,
+    StartSubscript,
+    EndSubscript,
+}
+
+/// Gives each variable a name of its own, as the paper's terms do.
+pub struct NealPrinter<'a> {
+    neal: &'a Neal,
+    names: Vec<Option<Arc<str>>>,
+}
+
+impl<'a> NealPrinter<'a> {
+    pub fn new(neal: &'a Neal) -> Self {
+        let mut fresh = FreshNames::default();
+        let mut names = vec![None; neal.capacity().1];
+        let bound = neal.preorder().flat_map(|id| neal.kind(id).binds());
+        for var in neal.free.iter().copied().chain(bound) {
+            names[var.index()] = Some(fresh.take(neal.names.text(neal.var(var).name)).name);
+        }
+        Self { neal, names }
+    }
+
+    pub fn spelling(&self, symbol: NealSymbol) -> &str {
+        match symbol {
+            NealSymbol::Name(var) => self.names[var.index()].as_deref().unwrap_or("?"),
+            NealSymbol::Sign(sign) => sign,
+            NealSymbol::Space => " ",
+            NealSymbol::StartSubscript => "_{",
+            NealSymbol::EndSubscript => "}",
+        }
+    }
+
+    /// The symbols of the term in order, each with the node that it belongs to.
+    pub fn symbols(&self, notation: Notation) -> impl Iterator<Item = (NealId, NealSymbol)> {
+        let mut pending = vec![(self.neal.root(), Part::Term { bracketed: false })];
+        let mut parts = Vec::new();
+        std::iter::from_fn(move || {
+            loop {
+                match pending.pop()? {
+                    (id, Part::Symbol(symbol)) => return Some((id, symbol)),
+                    (id, Part::Term { bracketed }) => {
+                        self.spell_out(id, bracketed, notation, &mut parts);
+                        pending.extend(parts.drain(..).rev());
+                    }
+                }
+            }
+        })
+    }
+
+    fn spell_out(
+        &self,
+        id: NealId,
+        bracketed: bool,
+        notation: Notation,
+        parts: &mut Vec<(NealId, Part)>,
+    ) {
+        let neal = self.neal;
+        let symbol = |symbol: NealSymbol| (id, Part::Symbol(symbol));
+        let sign = |sign: &'static str| symbol(NealSymbol::Sign(sign));
+        let name = |var: VarId| symbol(NealSymbol::Name(var));
+        let term = |id: NealId, bracketed: bool| (id, Part::Term { bracketed });
+        let is_lambda = |id: NealId| matches!(neal.kind(id), Kind::Lam(_));
+        let is_compound = |id: NealId| is_lambda(id) || neal.kind(id) == Kind::App;
+        parts.extend(bracketed.then(|| sign("(")));
+        match neal.kind(id) {
+            Kind::Top => {}
+            Kind::Var(x) => parts.push(name(x)),
+            Kind::Lam(x) => {
+                parts.extend([sign(notation.lambda()), name(x), sign(".")]);
+                parts.extend((notation == Notation::Unicode).then(|| symbol(NealSymbol::Space)));
+                parts.push(term(neal.body(id), false));
+            }
+            Kind::App => {
+                let (function, argument) = (neal.body(id), neal.operand(id));
+                parts.extend([term(function, is_lambda(function)), symbol(NealSymbol::Space)]);
+                parts.push(term(argument, is_compound(argument)));
+            }
+            Kind::Box => {
+                parts.extend([sign("!("), term(neal.body(id), false), sign(")")]);
+                for (index, door) in neal.doors(id).enumerate() {
+                    match index {
+                        0 => parts.push(sign("[")),
+                        _ => parts.extend([sign(","), symbol(NealSymbol::Space)]),
+                    }
+                    parts.push(term(door, false));
+                }
+                parts.extend(neal.doors(id).next().map(|_| sign("]")));
+            }
+            Kind::Door(x) => {
+                parts.extend([
+                    term(neal.operand(id), is_compound(neal.operand(id))),
+                    sign("/"),
+                    name(x),
+                ]);
+            }
+            Kind::Contract(x, y) => {
+                parts.extend([
+                    sign("["),
+                    term(neal.body(id), false),
+                    sign("]"),
+                    symbol(NealSymbol::StartSubscript),
+                ]);
+                parts.extend([term(neal.operand(id), is_compound(neal.operand(id))), sign("=")]);
+                parts.extend([name(x), sign(","), name(y), symbol(NealSymbol::EndSubscript)]);
+            }
+        }
+        parts.extend(bracketed.then(|| sign(")")));
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Part {
+    Term { bracketed: bool },
+    Symbol(NealSymbol),
+}
+
+impl Neal {
+    pub fn print(&self, notation: Notation) -> String {
+        let printer = NealPrinter::new(self);
+        printer.symbols(notation).map(|(_, symbol)| printer.spelling(symbol)).collect()
+    }
+}

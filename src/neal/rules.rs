@@ -1,0 +1,234 @@
+//! The normalization rules of Table 2.
+
+use super::term::NealNode;
+use super::{Identity, Kind, Neal, NealId, VarId};
+use crate::limits::{Limit, Limits};
+use crate::typing::Level;
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rule {
+    Beta,
+    Dup,
+    BoxBox,
+    AppContract,
+    BoxContract,
+    ContractContract,
+    LamContract,
+}
+
+impl Rule {
+    pub fn name(self) -> &'static str {
+        match self {
+            Rule::Beta => "beta",
+            Rule::Dup => "dup",
+            Rule::BoxBox => "!-!",
+            Rule::AppContract => "@-c",
+            Rule::BoxContract => "!-c",
+            Rule::ContractContract => "c-c",
+            Rule::LamContract => "lambda-c",
+        }
+    }
+
+    /// As the paper writes it.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Rule::Beta => "β",
+            Rule::LamContract => "λ-c",
+            _ => self.name(),
+        }
+    }
+
+    /// Whether the rule only moves a contraction, which leaves the net as it is.
+    pub fn is_commutation(self) -> bool {
+        !matches!(self, Rule::Beta | Rule::Dup | Rule::BoxBox)
+    }
+}
+
+/// Each rule matches a node and its parent; `inner` is the node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Redex {
+    pub rule: Rule,
+    pub inner: NealId,
+    pub level: Level,
+}
+
+/// What a step changed.
+#[derive(Debug, Default)]
+pub struct Rewrite {
+    /// The nodes that are new or have a new parent, and so may be the inner node of a new redex.
+    pub moved: Vec<NealId>,
+    /// Each new node or variable, with the one that it comes from.
+    pub copies: Vec<(Identity, Identity)>,
+}
+
+impl Neal {
+    /// The redex that this node makes with its parent.
+    pub fn redex(&self, inner: NealId) -> Option<Redex> {
+        let outer = self.tree.parent(inner)?;
+        let is_first = self.body(outer) == inner;
+        let rule = match (self.kind(inner), self.kind(outer)) {
+            (Kind::Lam(_), Kind::App) if is_first => Rule::Beta,
+            (Kind::Box, Kind::Contract(..)) if !is_first => Rule::Dup,
+            (Kind::Box, Kind::Door(_)) => Rule::BoxBox,
+            (Kind::Contract(..), Kind::App) => Rule::AppContract,
+            (Kind::Contract(..), Kind::Door(_)) => Rule::BoxContract,
+            (Kind::Contract(..), Kind::Contract(..)) if !is_first => Rule::ContractContract,
+            (Kind::Contract(..), Kind::Lam(x)) if !self.occurs_in(x, self.operand(inner)) => {
+                Rule::LamContract
+            }
+            _ => return None,
+        };
+        Some(Redex { rule, inner, level: self.node(inner).level })
+    }
+
+    /// Leaves the term as it is if the step would pass the limit.
+    pub fn fire(&mut self, redex: Redex, limits: Limits) -> Result<Rewrite, Limit> {
+        let (inner, outer) = (redex.inner, self.parent(redex.inner));
+        if redex.rule == Rule::Dup {
+            let growth =
+                self.tree.preorder(self.body(inner)).count() + 4 * self.doors(inner).count();
+            if self.len() + growth > limits.neal_nodes() {
+                return Err(Limit::NealNodes(limits.neal_nodes()));
+            }
+        }
+        self.clock += 1;
+        let mut rewrite = Rewrite::default();
+        match (redex.rule, self.kind(inner), self.kind(outer)) {
+            (Rule::Beta, Kind::Lam(x), _) => self.beta(outer, inner, x, &mut rewrite),
+            (Rule::Dup, _, Kind::Contract(x, y)) => self.dup(outer, inner, [x, y], &mut rewrite),
+            (Rule::BoxBox, _, Kind::Door(x)) => self.merge(outer, inner, x, &mut rewrite),
+            (Rule::BoxContract, ..) => self.lift(inner, self.parent(outer), &mut rewrite),
+            _ => self.lift(inner, outer, &mut rewrite),
+        }
+        Ok(rewrite)
+    }
+
+    fn occurs_in(&self, x: VarId, root: NealId) -> bool {
+        self.var(x).occurrence.is_some_and(|occurrence| match self.kind(root) {
+            Kind::Var(_) => occurrence == root,
+            _ => self
+                .tree
+                .ancestors(occurrence)
+                .take_while(|&id| self.kind(id) != Kind::Lam(x))
+                .any(|id| id == root),
+        })
+    }
+
+    /// `(λx.M) N → M{N/x}`
+    fn beta(&mut self, application: NealId, lambda: NealId, x: VarId, rewrite: &mut Rewrite) {
+        let argument = self.operand(application);
+        rewrite.moved.extend(self.substitute(x, argument).then_some(argument));
+        let body = self.body(lambda);
+        self.tree.replace(application, body);
+        self.release(lambda);
+        self.release(application);
+        rewrite.moved.push(body);
+    }
+
+    /// `[N]_{!(M)[Mᵢ/xᵢ]=x,y} → [N{!(M)[xᵢ′/xᵢ]/x}{!(M′)[yᵢ′/yᵢ]/y}]_{Mᵢ=xᵢ′,yᵢ′}`
+    fn dup(
+        &mut self,
+        contraction: NealId,
+        original: NealId,
+        [x, y]: [VarId; 2],
+        rewrite: &mut Rewrite,
+    ) {
+        let doors: Vec<NealId> = self.doors(original).collect();
+        let subjects: Vec<NealId> = doors.iter().map(|&door| self.operand(door)).collect();
+        subjects.iter().for_each(|&subject| self.tree.detach(subject));
+        let copy = self.copy(original, rewrite);
+        let copied_doors: Vec<NealId> = self.doors(copy).collect();
+
+        let mut contractions = Vec::new();
+        for ((&door, &copied_door), &subject) in doors.iter().zip(&copied_doors).zip(&subjects) {
+            let shares = [self.feed(door, rewrite), self.feed(copied_door, rewrite)];
+            let node = self.node(door);
+            let identity = self.offspring(node.identity, 1, rewrite);
+            let kind = Kind::Contract(shares[0], shares[1]);
+            contractions.push(self.add(NealNode { kind, identity, ..node }, &[subject]));
+        }
+        for (var, promotion) in [(y, copy), (x, original)] {
+            rewrite.moved.extend(self.substitute(var, promotion).then_some(promotion));
+        }
+        let mut result = self.body(contraction);
+        for outer in contractions {
+            self.tree.insert(outer, None, result);
+            result = outer;
+        }
+        self.tree.replace(contraction, result);
+        self.release(contraction);
+        rewrite.moved.extend(subjects);
+        rewrite.moved.push(result);
+    }
+
+    /// Gives a door that has no subject a fresh variable as its subject.
+    fn feed(&mut self, door: NealId, rewrite: &mut Rewrite) -> VarId {
+        let node = self.node(door);
+        let inner = *self.var(node.kind.binds().next().expect("a door binds a variable"));
+        let identity = self.offspring(node.identity, 2, rewrite);
+        let var = self.add_var(inner.name, inner.ty.banged(), identity);
+        let subject = self.add(NealNode { kind: Kind::Var(var), identity, ..node }, &[]);
+        self.tree.insert(door, None, subject);
+        var
+    }
+
+    /// `!(M)[…, !(N)[Pⱼ/yⱼ]/x, …] → !(M{N/x})[…, Pⱼ/yⱼ, …]`
+    fn merge(&mut self, door: NealId, inner: NealId, x: VarId, rewrite: &mut Rewrite) {
+        let outer = self.parent(door);
+        let (contents, doors) = (self.body(inner), self.doors(inner).collect::<Vec<_>>());
+        doors.into_iter().rev().for_each(|moved| self.tree.insert(outer, Some(door), moved));
+        rewrite.moved.extend(self.substitute(x, contents).then_some(contents));
+        self.tree.detach(door);
+        self.release(inner);
+        self.release(door);
+    }
+
+    /// The four commutations: `K[[M]_{N=x,y}] → [K[M]]_{N=x,y}`, where `host` is the root of K.
+    /// Variables are unique, so nothing needs renaming.
+    fn lift(&mut self, contraction: NealId, host: NealId, rewrite: &mut Rewrite) {
+        let body = self.body(contraction);
+        self.tree.replace(contraction, body);
+        self.tree.replace(host, contraction);
+        self.tree.insert(contraction, None, host);
+        rewrite.moved.extend([contraction, body]);
+    }
+
+    /// A copy, with fresh variables, of a subterm that has no free variable.
+    fn copy(&mut self, root: NealId, rewrite: &mut Rewrite) -> NealId {
+        let originals: Vec<NealId> = self.tree.preorder(root).collect();
+        let mut vars: FxHashMap<VarId, VarId> = FxHashMap::default();
+        for &id in &originals {
+            for var in self.kind(id).binds() {
+                let original = *self.var(var);
+                let identity = self.offspring(original.identity, 0, rewrite);
+                vars.insert(var, self.add_var(original.name, original.ty, identity));
+            }
+        }
+        // Backwards, a node's children are the top of the stack, the first child uppermost.
+        let mut finished: Vec<NealId> = Vec::new();
+        for &id in originals.iter().rev() {
+            let node = self.node(id);
+            let kind = match node.kind {
+                Kind::Var(x) => Kind::Var(vars[&x]),
+                Kind::Lam(x) => Kind::Lam(vars[&x]),
+                Kind::Door(x) => Kind::Door(vars[&x]),
+                Kind::Contract(x, y) => Kind::Contract(vars[&x], vars[&y]),
+                other => other,
+            };
+            let identity = self.offspring(node.identity, 0, rewrite);
+            let copy = self.add(NealNode { kind, identity, ..node }, &[]);
+            let first = finished.len() - self.tree.children(id).count();
+            finished.drain(first..).for_each(|child| self.tree.insert(copy, None, child));
+            finished.push(copy);
+            rewrite.moved.push(copy);
+        }
+        finished[0]
+    }
+
+    fn offspring(&self, parent: Identity, index: u64, rewrite: &mut Rewrite) -> Identity {
+        let identity = parent.with(self.clock << 2 | index);
+        rewrite.copies.push((identity, parent));
+        identity
+    }
+}

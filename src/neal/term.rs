@@ -1,0 +1,226 @@
+//! NEAL terms, rewritten in place. Every variable occurs at most once and knows where, so a
+//! substitution is one move.
+
+use super::NealId;
+use super::tree::Tree;
+use crate::syntax::{Name, Names, NodeId, Type};
+use crate::typing::Level;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct VarId(u32);
+
+impl VarId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Above the whole term, so that every subterm has a parent.
+    Top,
+    Var(VarId),
+    /// Children: the body.
+    Lam(VarId),
+    /// Children: the function, the argument.
+    App,
+    /// `!(M)[…]`. Children: M, then the doors.
+    Box,
+    /// `N/x` in a box. Children: the subject N.
+    Door(VarId),
+    /// `[M]_{N=x,y}`. Children: M, the subject N.
+    Contract(VarId, VarId),
+}
+
+impl Kind {
+    pub fn binds(self) -> impl Iterator<Item = VarId> {
+        let bound = match self {
+            Kind::Lam(x) | Kind::Door(x) => [Some(x), None],
+            Kind::Contract(x, y) => [Some(x), Some(y)],
+            Kind::Top | Kind::Var(_) | Kind::App | Kind::Box => [None, None],
+        };
+        bound.into_iter().flatten()
+    }
+}
+
+/// Names a node or a variable across rewrites, and across the typings of one query. It is a hash
+/// of how the thing came to be, so that equal histories give equal pictures.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Identity(pub u64);
+
+impl Identity {
+    /// Mixes in `salt` with the SplitMix64 finalizer.
+    pub fn with(self, salt: u64) -> Identity {
+        let mut z =
+            self.0.rotate_left(23) ^ salt.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        Identity(z ^ (z >> 31))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct NealNode {
+    pub kind: Kind,
+    /// The boxes around the node. A box and its doors are outside that box. No rule changes it.
+    pub level: Level,
+    /// The node of the query that this one was made from.
+    pub source: NodeId,
+    pub identity: Identity,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Var {
+    /// Only a wish for printing, unless the variable is free.
+    pub name: Name,
+    pub ty: Type,
+    pub identity: Identity,
+    pub occurrence: Option<NealId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Neal {
+    pub(super) tree: Tree<NealNode>,
+    pub(super) top: NealId,
+    vars: Vec<Var>,
+    vacant_vars: Vec<VarId>,
+    /// The context Φ of its typing.
+    pub free: Vec<VarId>,
+    pub names: Arc<Names>,
+    /// Rewrites so far. It tells the copies made by one from those made by another.
+    pub(super) clock: u64,
+}
+
+impl Neal {
+    /// No term yet: one must be inserted under `top`.
+    pub(super) fn empty(names: Arc<Names>) -> Self {
+        let mut tree = Tree::default();
+        let top = tree.add(NealNode {
+            kind: Kind::Top,
+            level: 0,
+            source: NodeId::ROOT,
+            identity: Identity(0),
+        });
+        Self {
+            tree,
+            top,
+            vars: Vec::new(),
+            vacant_vars: Vec::new(),
+            free: Vec::new(),
+            names,
+            clock: 0,
+        }
+    }
+
+    pub fn root(&self) -> NealId {
+        self.body(self.top)
+    }
+
+    /// The paper's length L(N).
+    pub fn len(&self) -> usize {
+        self.tree.len() - 1
+    }
+
+    /// Bounds on the indices of nodes and of variables, for side tables.
+    pub fn capacity(&self) -> (usize, usize) {
+        (self.tree.capacity(), self.vars.len())
+    }
+
+    pub fn node(&self, id: NealId) -> NealNode {
+        self.tree[id]
+    }
+
+    pub fn kind(&self, id: NealId) -> Kind {
+        self.tree[id].kind
+    }
+
+    pub fn var(&self, var: VarId) -> &Var {
+        &self.vars[var.index()]
+    }
+
+    /// The body of a λ, box or contraction, or the function of an application.
+    pub fn body(&self, id: NealId) -> NealId {
+        self.tree.first_child(id).expect("only a variable has no child")
+    }
+
+    /// The argument of an application, or the subject of a door or contraction.
+    pub fn operand(&self, id: NealId) -> NealId {
+        let first = self.body(id);
+        self.tree.next_sibling(first).unwrap_or(first)
+    }
+
+    pub fn doors(&self, promotion: NealId) -> impl Iterator<Item = NealId> {
+        self.tree.children(promotion).skip(1)
+    }
+
+    pub fn parent(&self, id: NealId) -> NealId {
+        self.tree.parent(id).unwrap_or(self.top)
+    }
+
+    pub fn preorder(&self) -> impl Iterator<Item = NealId> {
+        self.tree.preorder(self.root())
+    }
+
+    /// Whether every door and every contraction has a variable as its subject.
+    pub fn is_flat(&self) -> bool {
+        let binders = self
+            .preorder()
+            .filter(|&id| matches!(self.kind(id), Kind::Door(_) | Kind::Contract(..)));
+        binders.map(|id| self.kind(self.operand(id))).all(|subject| matches!(subject, Kind::Var(_)))
+    }
+
+    /// The nodes that `#` keeps of a flat term, in the same order.
+    pub fn skeleton(&self) -> impl Iterator<Item = NealId> {
+        self.preorder().filter(|&id| match (self.kind(id), self.kind(self.parent(id))) {
+            (Kind::Lam(_) | Kind::App, _) => true,
+            (Kind::Var(_), Kind::Door(_)) => false,
+            (Kind::Var(_), Kind::Contract(..)) => self.body(self.parent(id)) == id,
+            (kind, _) => matches!(kind, Kind::Var(_)),
+        })
+    }
+
+    pub(super) fn add_var(&mut self, name: Name, ty: Type, identity: Identity) -> VarId {
+        let var = Var { name, ty, identity, occurrence: None };
+        if let Some(id) = self.vacant_vars.pop() {
+            self.vars[id.index()] = var;
+            return id;
+        }
+        self.vars.push(var);
+        VarId(self.vars.len() as u32 - 1)
+    }
+
+    /// A node with these children, moved from wherever they were.
+    pub(super) fn add(&mut self, node: NealNode, children: &[NealId]) -> NealId {
+        let id = self.tree.add(node);
+        if let Kind::Var(var) = node.kind {
+            self.vars[var.index()].occurrence = Some(id);
+        }
+        children.iter().rev().for_each(|&child| self.tree.insert(id, None, child));
+        id
+    }
+
+    /// Frees one node, and the variables that it binds.
+    pub(super) fn release(&mut self, id: NealId) {
+        let kind = std::mem::replace(&mut self.tree[id].kind, Kind::Top);
+        if let Kind::Var(var) = kind {
+            self.vars[var.index()].occurrence = None;
+        }
+        self.vacant_vars.extend(kind.binds());
+        self.tree.release(id);
+    }
+
+    /// `{value/var}`: moves the value to the variable's occurrence, or erases it if there is none.
+    /// Returns whether the value is kept.
+    pub(super) fn substitute(&mut self, var: VarId, value: NealId) -> bool {
+        if let Some(occurrence) = self.var(var).occurrence {
+            self.tree.replace(occurrence, value);
+            self.release(occurrence);
+            return true;
+        }
+        self.tree.detach(value);
+        let erased: Vec<NealId> = self.tree.preorder(value).collect();
+        erased.into_iter().for_each(|id| self.release(id));
+        false
+    }
+}

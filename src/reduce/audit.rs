@@ -1,0 +1,74 @@
+//! Checks a reduction against the paper's theorems as it goes. `--check` and the property tests
+//! both use it.
+
+use super::{State, Step};
+use crate::limits::Limits;
+use crate::neal::check_neal;
+use crate::typing::{Contexts, Derivation, Level, check_derivation};
+
+pub struct Audit {
+    limits: Limits,
+    sizes: Option<Vec<usize>>,
+}
+
+impl Audit {
+    pub fn start(state: &State, limits: Limits) -> Result<Self, String> {
+        let audit = Self { limits, sizes: state.typed().map(|typed| typed.sizes()) };
+        audit.check_term(state)?;
+        audit.check_neal(state)?;
+        Ok(audit)
+    }
+
+    /// `state` is the one that `step` has led to.
+    pub fn follow(&mut self, step: Step, state: &State) -> Result<(), String> {
+        if step.term.is_some() {
+            self.check_term(state)?;
+            let earlier =
+                std::mem::replace(&mut self.sizes, state.typed().map(|typed| typed.sizes()));
+            // The inequalities are about steps by value, which are those that NEAL follows.
+            if let (Some(before), Some(after), Some(redex)) = (earlier, &self.sizes, step.neal) {
+                check_sizes(&before, after, redex.level)?;
+            }
+        }
+        self.check_neal(state)
+    }
+
+    fn check_term(&self, state: &State) -> Result<(), String> {
+        let Some(typed) = state.typed() else { return Ok(()) };
+        let derivation = Derivation::new(typed, self.limits).map_err(|limit| limit.to_string())?;
+        let contexts = Contexts::new(&derivation);
+        if !typed.typing.types.same(contexts.root().ty, typed.typing.conclusion()) {
+            return Err("the term has changed its type".into());
+        }
+        check_derivation(&contexts).map_err(|fault| format!("Table 3: {fault}"))
+    }
+
+    fn check_neal(&self, state: &State) -> Result<(), String> {
+        let (Some(neal), Some(typing)) = (&state.neal, &state.typing) else { return Ok(()) };
+        check_neal(neal, &typing.types, typing.conclusion())?;
+        if state.in_lockstep() && neal.sharp() != *state.term {
+            return Err("N# is not the λ-term".into());
+        }
+        Ok(())
+    }
+}
+
+/// The inequalities that strengthen subject reduction, in the paper's section 5.
+pub(super) fn check_sizes(before: &[usize], after: &[usize], level: Level) -> Result<(), String> {
+    let at = |sizes: &[usize], j: usize| sizes.get(j).copied().unwrap_or(0);
+    let holds = |j: usize| match j.cmp(&(level as usize)) {
+        std::cmp::Ordering::Less => at(after, j) == at(before, j),
+        std::cmp::Ordering::Equal => at(after, j) < at(before, j),
+        std::cmp::Ordering::Greater => {
+            at(after, j) <= at(before, j) * before.iter().take(j + 1).sum::<usize>()
+        }
+    };
+    match (0..before.len().max(after.len())).find(|&j| !holds(j)) {
+        Some(j) => Err(format!(
+            "a step at level {level} took S(π,{j}) from {} to {}",
+            at(before, j),
+            at(after, j)
+        )),
+        None => Ok(()),
+    }
+}

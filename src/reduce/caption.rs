@@ -1,0 +1,84 @@
+//! One sentence on what a step does. Terms stand between backticks.
+
+use super::{Ending, State, Step, Strategy, Timeline};
+use crate::neal::Rule;
+use crate::syntax::{Naming, Node, NodeId, Printer, Term, Variable};
+use crate::typing::Breach;
+
+const QUOTED_NODES: usize = 9;
+
+pub fn caption(step: Step, before: &State, after: &State) -> String {
+    let at = step.level.map_or(String::new(), |level| format!(" at level {level}"));
+    let action = match (step.rule(), step.term) {
+        (Rule::Beta, Some(redex)) => substitution(&before.term, redex),
+        (Rule::Beta, None) => "fires in NEAL alone, which need not wait for a value".into(),
+        (Rule::Dup, _) => "copies a box, and contracts its doors".into(),
+        (Rule::BoxBox, _) => "opens a box into the box whose door it stands at".into(),
+        (Rule::AppContract, _) => {
+            "moves a contraction out of an application; the net stays the same".into()
+        }
+        (Rule::BoxContract, _) => {
+            "moves a contraction out of a door; the net stays the same".into()
+        }
+        (Rule::ContractContract, _) => {
+            "moves a contraction out of another's subject; the net stays the same".into()
+        }
+        (Rule::LamContract, _) => "moves a contraction out of a λ; the net stays the same".into(),
+    };
+    let loss = after.breach.filter(|_| before.typing.is_some()).map_or(String::new(), |breach| {
+        let naming = Naming::new(&after.term);
+        match breach {
+            Breach::CopiedLinear(variable) => {
+                format!("; the typing is lost, as `{}` is linear and now occurs twice", naming.of(variable))
+            }
+            Breach::Boxed(id) => {
+                let moved = Printer { term: &after.term, naming: &naming }.excerpt(id, QUOTED_NODES);
+                format!("; the typing is lost, as `{moved}` is moved into a box that it was typed outside of")
+            }
+        }
+    });
+    format!("{}{at} {action}{loss}.", step.rule().symbol())
+}
+
+fn substitution(term: &Term, redex: NodeId) -> String {
+    let naming = Naming::new(term);
+    let variable = Variable::Bound(redex.first_child());
+    let (name, argument) = (
+        naming.of(variable),
+        Printer { term, naming: &naming }.excerpt(term.argument(redex), QUOTED_NODES),
+    );
+    match term
+        .subterm(redex.first_child())
+        .filter(|&id| term.node(id) == Node::Var(variable))
+        .count()
+    {
+        0 => format!("erases `{argument}`, as `{name}` is not used"),
+        1 => format!("puts `{argument}` for `{name}`"),
+        uses => format!("puts `{argument}` for the {uses} uses of `{name}`"),
+    }
+}
+
+/// What to say at the end of the timeline, whose last state is `last`.
+pub fn closing_caption(timeline: &Timeline, last: &State) -> String {
+    let waits = last.term.ids().any(|id| last.term.is_redex(id));
+    match timeline.ending {
+        Ending::Stopped(limit) => format!("Stopped: {limit}."),
+        Ending::Unfinished => "The steps after this one are not computed.".into(),
+        Ending::Normal if timeline.strategy == Strategy::Neal => "NEAL is in normal form.".into(),
+        Ending::Normal if waits && last.neal.is_some() => {
+            "NEAL is in normal form. Call by value stopped earlier: the redexes left to it have no value as their argument.".into()
+        }
+        Ending::Normal if waits => "Call by value stops here: the redexes left have no value as their argument.".into(),
+        Ending::Normal => "This is the normal form.".into(),
+    }
+}
+
+/// Why a β-redex is not one by value, if it is not.
+pub fn waiting_reason(term: &Term, naming: &Naming, redex: NodeId) -> Option<String> {
+    let argument =
+        term.is_redex(redex).then(|| term.argument(redex)).filter(|&id| !term.is_value(id))?;
+    let argument = Printer { term, naming }.excerpt(argument, QUOTED_NODES);
+    Some(format!(
+        "This redex waits: its argument `{argument}` is an application, and only a variable or a λ is a value."
+    ))
+}

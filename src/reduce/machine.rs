@@ -1,0 +1,390 @@
+//! β-reduction in place, where a step costs what it copies and not the size of the term.
+//!
+//! A λ lists its occurrences, and each cell knows the lowest rank of a redex under it, the rank
+//! being the level under the level strategy and 0 otherwise. Only the cells on the path to the last
+//! redex are out of date, and the search for the next redex starts from there.
+
+use super::Strategy;
+use crate::limits::{Limit, Limits};
+use crate::syntax::{Name, Names, Node, NodeId, Origin, Term, Variable};
+use crate::typing::Level;
+use std::sync::Arc;
+
+type CellId = u32;
+const NONE: CellId = CellId::MAX;
+const NO_REDEX: Level = Level::MAX;
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Free(Name),
+    /// `previous` and `next` link the occurrences of one binder.
+    Bound {
+        binder: CellId,
+        previous: CellId,
+        next: CellId,
+    },
+    /// `copy` is the λ's counterpart while it is being copied or written out.
+    Lam {
+        name: Name,
+        body: CellId,
+        occurrences: CellId,
+        copy: u32,
+    },
+    App {
+        function: CellId,
+        argument: CellId,
+    },
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    kind: Kind,
+    parent: CellId,
+    lowest: Level,
+    origin: Origin,
+}
+
+/// A cell on the path from the root, with the lowest ranks outside its subterm.
+#[derive(Clone, Copy)]
+struct Frame {
+    cell: CellId,
+    before: Level,
+    after: Level,
+}
+
+pub struct Machine<'a> {
+    cells: Vec<Cell>,
+    vacant: Vec<CellId>,
+    root: CellId,
+    path: Vec<Frame>,
+    next_id: u32,
+    by_value: bool,
+    /// The levels of the query's nodes, if they rank the redexes.
+    ranks: Option<&'a [Level]>,
+    names: Arc<Names>,
+    /// Scratch space for traversals.
+    pending: Vec<(CellId, CellId)>,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(term: &Term, strategy: Strategy, levels: Option<&'a [Level]>) -> Self {
+        let mut machine = Self {
+            cells: Vec::with_capacity(term.len()),
+            vacant: Vec::new(),
+            root: 0,
+            path: Vec::new(),
+            next_id: 0,
+            by_value: strategy != Strategy::ByName,
+            ranks: levels.filter(|_| strategy == Strategy::Level),
+            names: term.names().clone(),
+            pending: Vec::new(),
+        };
+        let cell = |id: NodeId| id.index() as CellId;
+        for (id, parent) in term.ids().zip(term.parents()) {
+            let first = cell(id.first_child());
+            let kind = match term.node(id) {
+                Node::Var(Variable::Free(name)) => Kind::Free(name),
+                Node::Var(Variable::Bound(binder)) => {
+                    Kind::Bound { binder: cell(binder), previous: NONE, next: NONE }
+                }
+                Node::Lam(name) => Kind::Lam { name, body: first, occurrences: NONE, copy: NONE },
+                Node::App => Kind::App { function: first, argument: cell(term.argument(id)) },
+            };
+            let origin = Origin { earlier_id: term.origin(id).id, ..term.origin(id) };
+            machine.next_id = machine.next_id.max(origin.id.wrapping_add(1));
+            machine.add(Cell { kind, parent: parent.map_or(NONE, cell), lowest: NO_REDEX, origin });
+        }
+        term.ids().rev().for_each(|id| machine.refresh(cell(id)));
+        machine
+    }
+
+    /// The redex that the strategy picks in `term`.
+    pub fn pick(term: &Term, strategy: Strategy, levels: Option<&[Level]>) -> Option<NodeId> {
+        Machine::new(term, strategy, levels).seek().map(|cell| NodeId::new(cell as usize))
+    }
+
+    /// The reduct of `term` at a β-redex, whatever its argument.
+    pub fn contract(term: &Term, redex: NodeId, limits: Limits) -> Result<Term, Limit> {
+        let mut machine = Machine::new(term, Strategy::ByName, None);
+        machine.fire(redex.index() as CellId, limits)?;
+        Ok(machine.into_term())
+    }
+
+    /// Reduces to the normal form or to a limit, and counts the steps.
+    pub fn run(&mut self, limits: Limits) -> (usize, Option<Limit>) {
+        let mut steps = 0;
+        while let Some(redex) = self.seek() {
+            if steps >= limits.steps {
+                return (steps, Some(Limit::Steps(limits.steps)));
+            }
+            if let Err(limit) = self.fire(redex, limits) {
+                return (steps, Some(limit));
+            }
+            // The redex is gone, and its parent may have become one.
+            self.path.pop();
+            steps += 1;
+        }
+        (steps, None)
+    }
+
+    pub fn into_term(mut self) -> Term {
+        let (mut nodes, mut origins) = (Vec::new(), Vec::new());
+        let mut pending = vec![self.root];
+        while let Some(id) = pending.pop() {
+            origins.push(self.cell(id).origin);
+            nodes.push(match self.cell(id).kind {
+                Kind::Free(name) => Node::Var(Variable::Free(name)),
+                Kind::Bound { binder, .. } => {
+                    Node::Var(Variable::Bound(NodeId::new(self.copy_of(binder) as usize)))
+                }
+                Kind::Lam { name, body, .. } => {
+                    self.set_copy(id, nodes.len() as u32);
+                    pending.push(body);
+                    Node::Lam(name)
+                }
+                Kind::App { function, argument } => {
+                    pending.extend([argument, function]);
+                    Node::App
+                }
+            });
+        }
+        Term::new(nodes, self.names.clone()).with_origins(origins)
+    }
+
+    /// Moves the end of the path to the leftmost-outermost redex of the lowest rank.
+    fn seek(&mut self) -> Option<CellId> {
+        let mut frame = loop {
+            let frame = self.path.pop().unwrap_or(Frame {
+                cell: self.root,
+                before: NO_REDEX,
+                after: NO_REDEX,
+            });
+            self.refresh(frame.cell);
+            let lowest = self.cell(frame.cell).lowest;
+            if lowest < frame.before && lowest <= frame.after {
+                break frame;
+            } else if frame.cell == self.root {
+                return None;
+            }
+        };
+        let wanted = self.cell(frame.cell).lowest;
+        loop {
+            self.path.push(frame);
+            let own = self.rank(frame.cell);
+            if own == wanted {
+                return Some(frame.cell);
+            }
+            let (before, after) = (frame.before.min(own), frame.after);
+            frame = match self.cell(frame.cell).kind {
+                Kind::Lam { body, .. } => Frame { cell: body, before, after },
+                Kind::App { function, argument } if self.cell(function).lowest == wanted => {
+                    Frame { cell: function, before, after: after.min(self.cell(argument).lowest) }
+                }
+                Kind::App { function, argument } => {
+                    Frame { cell: argument, before: before.min(self.cell(function).lowest), after }
+                }
+                Kind::Free(_) | Kind::Bound { .. } => return None,
+            };
+        }
+    }
+
+    fn rank(&self, id: CellId) -> Level {
+        let Kind::App { function, argument } = self.cell(id).kind else { return NO_REDEX };
+        let waits = self.by_value && matches!(self.cell(argument).kind, Kind::App { .. });
+        if waits || !matches!(self.cell(function).kind, Kind::Lam { .. }) {
+            return NO_REDEX;
+        }
+        self.ranks.map_or(0, |levels| levels[self.cell(id).origin.source.index()])
+    }
+
+    fn refresh(&mut self, id: CellId) {
+        self.cell_mut(id).lowest = match self.cell(id).kind {
+            Kind::Lam { body, .. } => self.cell(body).lowest,
+            Kind::App { function, argument } => {
+                self.rank(id).min(self.cell(function).lowest).min(self.cell(argument).lowest)
+            }
+            Kind::Free(_) | Kind::Bound { .. } => NO_REDEX,
+        };
+    }
+
+    /// Leaves the term as it is if the step would pass the limit.
+    fn fire(&mut self, redex: CellId, limits: Limits) -> Result<(), Limit> {
+        let Kind::App { function, argument } = self.cell(redex).kind else { return Ok(()) };
+        let Kind::Lam { occurrences, .. } = self.cell(function).kind else { return Ok(()) };
+        let copies = self.occurrences(occurrences).count().saturating_sub(1);
+        if copies > 0 {
+            let remaining = self.cells.len() - self.vacant.len() - 3 - copies;
+            if remaining.saturating_add(copies.saturating_mul(self.size(argument))) > limits.nodes {
+                return Err(Limit::Nodes(limits.nodes));
+            }
+        }
+        let mut occurrence = occurrences;
+        while occurrence != NONE {
+            // The list runs from right to left, so the original goes to the leftmost occurrence.
+            let next = self.next_occurrence(occurrence);
+            let value = if next == NONE { argument } else { self.copy(argument) };
+            self.replace(occurrence, value);
+            self.announce(value, function);
+            occurrence = next;
+        }
+        if occurrences == NONE {
+            self.erase(argument);
+        }
+        if let Kind::Lam { body, .. } = self.cell(function).kind {
+            self.replace(redex, body);
+        }
+        self.vacant.push(function);
+        Ok(())
+    }
+
+    /// Tells the cells between a substituted value and its `binder` of the redexes that it brings.
+    /// Substitution removes none, so this stops where the news is no news.
+    fn announce(&mut self, value: CellId, binder: CellId) {
+        let mut id = self.cell(value).parent;
+        while id != binder {
+            let earlier = self.cell(id).lowest;
+            self.refresh(id);
+            if self.cell(id).lowest == earlier {
+                break;
+            }
+            id = self.cell(id).parent;
+        }
+    }
+
+    /// Puts `new` in the place of `old`, and frees that one cell.
+    fn replace(&mut self, old: CellId, new: CellId) {
+        let parent = self.cell(old).parent;
+        self.adopt(parent, old, new);
+        self.vacant.push(old);
+    }
+
+    fn adopt(&mut self, parent: CellId, old: CellId, new: CellId) {
+        self.cell_mut(new).parent = parent;
+        let slot = match self.cells.get_mut(parent as usize).map(|cell| &mut cell.kind) {
+            Some(Kind::Lam { body, .. }) => body,
+            Some(Kind::App { function, .. }) if *function == old => function,
+            Some(Kind::App { argument, .. }) => argument,
+            _ => &mut self.root,
+        };
+        *slot = new;
+    }
+
+    /// A copy with no parent. Each new cell first points at the children of its original.
+    fn copy(&mut self, root: CellId) -> CellId {
+        let mut top = NONE;
+        let mut lambdas = Vec::new();
+        self.pending.push((root, NONE));
+        while let Some((id, parent)) = self.pending.pop() {
+            let mut cell = Cell { parent, ..*self.cell(id) };
+            cell.origin.id = self.next_id;
+            self.next_id = self.next_id.wrapping_add(1);
+            match &mut cell.kind {
+                Kind::Bound { binder, .. } if self.copy_of(*binder) != NONE => {
+                    *binder = self.copy_of(*binder)
+                }
+                Kind::Lam { occurrences, .. } => *occurrences = NONE,
+                _ => {}
+            }
+            let copy = self.add(cell);
+            if parent == NONE {
+                top = copy;
+            } else {
+                self.adopt(parent, id, copy);
+            }
+            if let Kind::Lam { .. } = cell.kind {
+                self.set_copy(id, copy);
+                lambdas.push(id);
+            }
+            self.push_children(id, copy);
+        }
+        lambdas.into_iter().for_each(|lambda| self.set_copy(lambda, NONE));
+        top
+    }
+
+    fn erase(&mut self, root: CellId) {
+        self.pending.push((root, NONE));
+        while let Some((id, _)) = self.pending.pop() {
+            if let Kind::Bound { binder, previous, next } = self.cell(id).kind {
+                self.link(binder, previous, next);
+            }
+            self.push_children(id, NONE);
+            self.vacant.push(id);
+        }
+    }
+
+    fn size(&mut self, root: CellId) -> usize {
+        let mut size = 0;
+        self.pending.push((root, NONE));
+        while let Some((id, _)) = self.pending.pop() {
+            self.push_children(id, NONE);
+            size += 1;
+        }
+        size
+    }
+
+    fn push_children(&mut self, id: CellId, companion: CellId) {
+        match self.cell(id).kind {
+            Kind::Lam { body, .. } => self.pending.push((body, companion)),
+            Kind::App { function, argument } => {
+                self.pending.extend([(argument, companion), (function, companion)])
+            }
+            Kind::Free(_) | Kind::Bound { .. } => {}
+        }
+    }
+
+    /// Stores a cell. An occurrence goes to the front of its binder's list.
+    fn add(&mut self, cell: Cell) -> CellId {
+        let id = self.vacant.pop().unwrap_or(self.cells.len() as CellId);
+        match self.cells.get_mut(id as usize) {
+            Some(slot) => *slot = cell,
+            None => self.cells.push(cell),
+        }
+        if let Kind::Bound { binder, .. } = cell.kind
+            && let Kind::Lam { occurrences, .. } = self.cell(binder).kind
+        {
+            self.link(binder, NONE, id);
+            self.link(binder, id, occurrences);
+        }
+        id
+    }
+
+    /// Makes two occurrences neighbours; `NONE` is an end of the list.
+    fn link(&mut self, binder: CellId, left: CellId, right: CellId) {
+        match &mut self.cell_mut(if left == NONE { binder } else { left }).kind {
+            Kind::Lam { occurrences: next, .. } | Kind::Bound { next, .. } => *next = right,
+            Kind::Free(_) | Kind::App { .. } => {}
+        }
+        if let Some(Cell { kind: Kind::Bound { previous, .. }, .. }) =
+            self.cells.get_mut(right as usize)
+        {
+            *previous = left;
+        }
+    }
+
+    fn occurrences(&self, first: CellId) -> impl Iterator<Item = CellId> {
+        let real = |id: CellId| (id != NONE).then_some(id);
+        std::iter::successors(real(first), move |&id| real(self.next_occurrence(id)))
+    }
+
+    fn next_occurrence(&self, id: CellId) -> CellId {
+        if let Kind::Bound { next, .. } = self.cell(id).kind { next } else { NONE }
+    }
+
+    fn copy_of(&self, lambda: CellId) -> u32 {
+        if let Kind::Lam { copy, .. } = self.cell(lambda).kind { copy } else { NONE }
+    }
+
+    fn set_copy(&mut self, lambda: CellId, counterpart: u32) {
+        if let Kind::Lam { copy, .. } = &mut self.cell_mut(lambda).kind {
+            *copy = counterpart;
+        }
+    }
+
+    fn cell(&self, id: CellId) -> &Cell {
+        &self.cells[id as usize]
+    }
+
+    fn cell_mut(&mut self, id: CellId) -> &mut Cell {
+        &mut self.cells[id as usize]
+    }
+}

@@ -1,0 +1,249 @@
+//! A reduction one step at a time, with NEAL in lockstep.
+//!
+//! The NEAL term N starts flat, with `N# = M`. One call-by-value step is then: `@-c` until the
+//! application meets its λ; one `β`; and `dup`, `!-!`, `!-c` and `c-c` until N is flat again. N is
+//! always rewritten, never translated afresh. After the last step by value it goes on alone.
+
+use super::{Machine, Strategy};
+use crate::limits::{Limit, Limits};
+use crate::neal::{self, Agenda, Goal, Identity, Kind, Neal, NealId, Redex, Rewrite, Rule};
+use crate::syntax::{NodeId, Term};
+use crate::typing::{Breach, Level, Typed, Typing};
+use std::sync::Arc;
+
+/// One step of the λ-term, of the NEAL term, or of both: they take their β together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub term: Option<NodeId>,
+    pub neal: Option<Redex>,
+    /// `None` if there is no typing.
+    pub level: Option<Level>,
+    /// Whether NEAL has left the λ-term behind.
+    pub alone: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    pub term: Arc<Term>,
+    /// Gone once a step by name has lost it.
+    pub typing: Option<Arc<Typing>>,
+    pub breach: Option<Breach>,
+    /// Gone once a step is not by value.
+    pub neal: Option<Neal>,
+    pub alone: bool,
+}
+
+impl State {
+    /// With a typing and `with_neal`, the NEAL term too.
+    pub fn start(
+        term: Arc<Term>,
+        typing: Option<Arc<Typing>>,
+        with_neal: bool,
+        limits: Limits,
+    ) -> Result<Self, Limit> {
+        let translated = typing
+            .as_ref()
+            .filter(|_| with_neal)
+            .map(|typing| neal::translate(typing.on(&term), limits));
+        Ok(Self { neal: translated.transpose()?, term, typing, breach: None, alone: false })
+    }
+
+    pub fn typed(&self) -> Option<Typed<'_>> {
+        self.typing.as_ref().map(|typing| typing.on(&self.term))
+    }
+
+    /// Whether `N# = M` with N flat, as it is between two steps by value.
+    pub fn in_lockstep(&self) -> bool {
+        !self.alone && self.neal.as_ref().is_some_and(Neal::is_flat)
+    }
+
+    /// Each node of the term, with its twin in the NEAL term. Only in lockstep.
+    pub fn twins(&self) -> impl Iterator<Item = (NodeId, NealId)> {
+        self.term.ids().zip(self.neal.iter().flat_map(Neal::skeleton))
+    }
+
+    /// Leaves the state as it is if the step would pass a limit.
+    pub fn apply(&mut self, step: Step, limits: Limits) -> Result<Rewrite, Limit> {
+        let reduct =
+            step.term.map(|redex| Machine::contract(&self.term, redex, limits)).transpose()?;
+        let rewrite = match (step.neal, &mut self.neal) {
+            (Some(redex), Some(neal)) => neal.fire(redex, limits)?,
+            _ => {
+                self.neal = None;
+                Rewrite::default()
+            }
+        };
+        if let Some((redex, reduct)) = step.term.zip(reduct) {
+            let by_value = self.term.is_value(self.term.argument(redex));
+            self.term = Arc::new(reduct);
+            self.breach = self.typed().filter(|_| !by_value).and_then(Typed::breach);
+            self.typing.take_if(|_| self.breach.is_some());
+        }
+        self.alone |= step.alone;
+        Ok(rewrite)
+    }
+}
+
+/// A redex that the user wants fired next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    Redex(NodeId),
+    /// The λ or box whose output wire is the cut.
+    Cut(Identity),
+}
+
+enum Phase {
+    /// Between steps by value.
+    Rest,
+    /// Commuting towards the cut of `inner`, to be fired with the λ-term's redex if there is one.
+    Exposing {
+        inner: NealId,
+        term: Option<NodeId>,
+    },
+    Flattening(Agenda),
+    Alone(Agenda),
+}
+
+pub struct Run {
+    pub state: State,
+    strategy: Strategy,
+    limits: Limits,
+    phase: Phase,
+    choice: Option<Choice>,
+}
+
+impl Run {
+    /// Starts or resumes at `state`. A `choice` goes before the strategy.
+    pub fn new(state: State, strategy: Strategy, choice: Option<Choice>, limits: Limits) -> Self {
+        let mut run = Self { state, strategy, limits, phase: Phase::Rest, choice };
+        run.settle();
+        // A box can meet its door or contraction in the middle of a step by value; a λ must wait.
+        if let (Some(Choice::Cut(identity)), Some(neal)) = (choice, &run.state.neal)
+            && let Some(inner) = find(neal, identity).filter(|&inner| neal.kind(inner) == Kind::Box)
+        {
+            (run.phase, run.choice) = (Phase::Exposing { inner, term: None }, None);
+        }
+        run
+    }
+
+    /// The step that comes next, or `None` at the normal form.
+    pub fn plan(&mut self) -> Option<Step> {
+        loop {
+            let alone = self.state.alone;
+            let by_neal = |redex: Redex, term: Option<NodeId>, alone: bool| Step {
+                term,
+                neal: Some(redex),
+                level: Some(redex.level),
+                alone,
+            };
+            match (&mut self.phase, &self.state.neal) {
+                (Phase::Exposing { inner, term }, Some(neal)) => {
+                    let cut = neal.redex(*inner);
+                    let redex = cut.or_else(|| neal.redex(outermost_contraction(neal, *inner)))?;
+                    let leaves_term = term.is_none() && neal.kind(*inner) != Kind::Box;
+                    return Some(by_neal(
+                        redex,
+                        term.filter(|_| cut.is_some()),
+                        alone || leaves_term,
+                    ));
+                }
+                (Phase::Flattening(agenda), Some(neal)) => match agenda.next(neal) {
+                    Some(redex) => return Some(by_neal(redex, None, false)),
+                    None => self.phase = Phase::Rest,
+                },
+                (Phase::Alone(agenda), Some(neal)) if self.choice.is_none() => {
+                    return agenda.next(neal).map(|redex| by_neal(redex, None, true));
+                }
+                _ => {
+                    if let Some(step) = self.choose()? {
+                        return Some(step);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Takes the step that `plan` gave.
+    pub fn take(&mut self, step: Step) -> Result<(), Limit> {
+        let rewrite = self.state.apply(step, self.limits)?;
+        match (&mut self.phase, &self.state.neal) {
+            (Phase::Flattening(agenda) | Phase::Alone(agenda), Some(neal)) => {
+                agenda.update(neal, &rewrite)
+            }
+            (Phase::Exposing { .. }, _)
+                if step.neal.is_some_and(|redex| redex.rule.is_commutation()) => {}
+            _ => self.settle(),
+        }
+        Ok(())
+    }
+
+    /// Whether the last step by value is complete on both sides. Call it after `plan`.
+    pub fn starts_round(&self, step: Step) -> bool {
+        !matches!(self.phase, Phase::Flattening(_)) || step.alone
+    }
+
+    fn settle(&mut self) {
+        self.phase = match &self.state.neal {
+            Some(neal) if self.state.alone => Phase::Alone(Agenda::new(neal, Goal::Normal)),
+            Some(neal) => Phase::Flattening(Agenda::new(neal, Goal::Flat)),
+            None => Phase::Rest,
+        };
+    }
+
+    /// Picks the next redex. Gives a step of the λ-term alone, or else moves to the phase that
+    /// makes the steps. `None` is the end.
+    fn choose(&mut self) -> Option<Option<Step>> {
+        let state = &self.state;
+        let levels = state.typing.as_deref().map(Typing::levels);
+        let by_value = |redex: NodeId| state.term.is_value(state.term.argument(redex));
+        let redex = match (self.choice.take(), &state.neal) {
+            (Some(Choice::Cut(identity)), Some(neal)) => {
+                let Some(inner) = find(neal, identity) else { return Some(None) };
+                let application = neal.parent(outermost_contraction(neal, inner));
+                let twin = state.twins().find(|&(_, twin)| twin == application && !state.alone);
+                let term = twin.map(|(redex, _)| redex).filter(|&redex| by_value(redex));
+                self.phase = Phase::Exposing { inner, term };
+                return Some(None);
+            }
+            (Some(Choice::Redex(redex)), _) if !state.alone => Some(redex),
+            (Some(_), _) => return Some(None),
+            (None, _) if self.strategy == Strategy::Neal => None,
+            (None, _) => Machine::pick(&state.term, self.strategy, levels),
+        };
+        self.phase = match (redex, &state.neal) {
+            (None, None) => return None,
+            (None, Some(neal)) => Phase::Alone(Agenda::new(neal, Goal::Normal)),
+            (Some(redex), Some(_)) if by_value(redex) => {
+                let (_, inner) = state.twins().find(|&(id, _)| id == redex.first_child())?;
+                Phase::Exposing { inner, term: Some(redex) }
+            }
+            (Some(redex), _) => {
+                let level = state.typed().map(|typed| typed.level(redex));
+                return Some(Some(Step { term: Some(redex), neal: None, level, alone: false }));
+            }
+        };
+        Some(None)
+    }
+}
+
+fn find(neal: &Neal, identity: Identity) -> Option<NealId> {
+    neal.preorder().find(|&id| {
+        neal.node(id).identity == identity && matches!(neal.kind(id), Kind::Lam(_) | Kind::Box)
+    })
+}
+
+/// The top of the chain of contractions that have `id` as their body, or `id` if there is none.
+fn outermost_contraction(neal: &Neal, mut id: NealId) -> NealId {
+    while matches!(neal.kind(neal.parent(id)), Kind::Contract(..))
+        && neal.body(neal.parent(id)) == id
+    {
+        id = neal.parent(id);
+    }
+    id
+}
+
+impl Step {
+    pub fn rule(self) -> Rule {
+        self.neal.map_or(Rule::Beta, |redex| redex.rule)
+    }
+}

@@ -1,0 +1,301 @@
+use super::*;
+use crate::limits::{Limit, Limits};
+use crate::neal::{Kind, Rule};
+use crate::syntax::{Node, NodeId, Notation, Term, Variable};
+use crate::testing::{cases, query, random_states, random_terms, run, start, term};
+use crate::typing::{Breach, Level};
+use serde_json::json;
+
+/// An oracle that shares no code with the machine: de Bruijn trees and textbook substitution.
+#[derive(Clone, Debug, PartialEq)]
+enum Tree {
+    Free(String),
+    Index(usize),
+    Lam(Box<Tree>),
+    App(Box<Tree>, Box<Tree>),
+}
+
+impl Tree {
+    fn of(term: &Term) -> Tree {
+        fn walk(term: &Term, id: NodeId, binders: &[NodeId]) -> Tree {
+            let child = |id, binders: &[NodeId]| Box::new(walk(term, id, binders));
+            match term.node(id) {
+                Node::Var(Variable::Free(name)) => Tree::Free(term.names().text(name).to_string()),
+                Node::Var(Variable::Bound(at)) => {
+                    Tree::Index(binders.iter().rev().position(|&b| b == at).unwrap())
+                }
+                Node::Lam(_) => Tree::Lam(child(id.first_child(), &[binders, &[id]].concat())),
+                Node::App => {
+                    Tree::App(child(id.first_child(), binders), child(term.argument(id), binders))
+                }
+            }
+        }
+        walk(term, NodeId::ROOT, &[])
+    }
+
+    fn map(&self, depth: usize, on_index: &dyn Fn(usize, usize) -> Tree) -> Tree {
+        match self {
+            Tree::Index(index) if *index >= depth => on_index(*index, depth),
+            Tree::Lam(body) => Tree::Lam(Box::new(body.map(depth + 1, on_index))),
+            Tree::App(f, a) => {
+                Tree::App(Box::new(f.map(depth, on_index)), Box::new(a.map(depth, on_index)))
+            }
+            other => other.clone(),
+        }
+    }
+
+    fn step(&self, by_value: bool) -> Option<Tree> {
+        match self {
+            Tree::App(f, a) => match &**f {
+                Tree::Lam(body) if !(by_value && matches!(**a, Tree::App(..))) => {
+                    Some(body.map(0, &|index, depth| {
+                        if index == depth {
+                            a.map(0, &|free, _| Tree::Index(free + depth))
+                        } else {
+                            Tree::Index(index - 1)
+                        }
+                    }))
+                }
+                _ => (f.step(by_value).map(|f| Tree::App(Box::new(f), a.clone())))
+                    .or_else(|| a.step(by_value).map(|a| Tree::App(f.clone(), Box::new(a)))),
+            },
+            Tree::Lam(body) => body.step(by_value).map(|body| Tree::Lam(Box::new(body))),
+            _ => None,
+        }
+    }
+
+    fn normal(self) -> Tree {
+        std::iter::successors(Some(self), |tree| tree.step(false)).last().unwrap()
+    }
+}
+
+fn reduce(
+    term: &Term,
+    strategy: Strategy,
+    levels: Option<&[Level]>,
+    limits: Limits,
+) -> (Term, usize, Option<Limit>) {
+    let mut machine = Machine::new(term, strategy, levels);
+    let (steps, stopped) = machine.run(limits);
+    (machine.into_term(), steps, stopped)
+}
+
+#[test]
+fn reduction_cases() {
+    for case in cases(include_str!("../../tests/cases/reduction.jsonl")) {
+        let text = case["input"].as_str().unwrap();
+        let (mut levels, mut sizes) = (Vec::new(), Vec::new());
+        let last = run(start(text), Strategy::Level, |step, state| {
+            if step.term.is_some() {
+                levels.push(step.level);
+                sizes.push(state.typed().unwrap().sizes());
+            }
+        });
+        assert_eq!(
+            (json!(levels), json!(sizes)),
+            (case["levels"].clone(), case["sizes"].clone()),
+            "{text}"
+        );
+        assert_eq!(*last.term, term(case["result"].as_str().unwrap()), "{text}");
+        let normal = term(case["beta_normal"].as_str().unwrap());
+        assert_eq!(last.neal.unwrap().star(Limits::default()).unwrap(), normal, "{text}");
+        assert_eq!(
+            reduce(&term(text), Strategy::ByName, None, Limits::default()).0,
+            normal,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn the_theorems_hold_at_every_step() {
+    let mut depths = [0; 3];
+    let mut rules = std::collections::HashSet::new();
+    for (text, start) in random_states(7).take(1200) {
+        depths[(start.typed().unwrap().sizes().len() - 1).clamp(1, 3) - 1] += 1;
+        let normal = Tree::of(&start.term).normal();
+        for strategy in [Strategy::Level, Strategy::ByValue, Strategy::Neal] {
+            let mut audit = Audit::start(&start, Limits::default()).expect(&text);
+            let mut agreed = start.in_lockstep();
+            let last = run(start.clone(), strategy, |step, state| {
+                assert!(
+                    agreed
+                        || (step.term.is_none() && step.rule() != Rule::AppContract)
+                        || state.alone,
+                    "{text}"
+                );
+                audit.follow(step, state).expect(&text);
+                agreed = state.in_lockstep();
+                rules.insert(step.rule());
+            });
+            let neal = last.neal.unwrap();
+            assert_eq!(neal.preorder().find_map(|id| neal.redex(id)), None, "{text}");
+            assert_eq!(Tree::of(&neal.star(Limits::default()).unwrap()), normal, "{text}");
+        }
+    }
+    assert!(depths[1] > 200 && depths[2] > 100, "too few deep terms: {depths:?}");
+    assert_eq!(rules.len(), 7);
+}
+
+#[test]
+fn the_size_check_can_fail() {
+    assert!(audit::check_sizes(&[3, 5, 9], &[1, 4, 17], 0).is_ok());
+    for (after, level) in [([3, 5, 9], 0), ([2, 4, 9], 1), ([1, 41, 9], 0)] {
+        assert!(audit::check_sizes(&[3, 5, 9], &after, level).is_err());
+    }
+}
+
+#[test]
+fn the_machine_agrees_with_textbook_substitution_on_any_term() {
+    for (text, term) in random_terms(8).take(1500) {
+        for (strategy, by_value) in [(Strategy::ByValue, true), (Strategy::ByName, false)] {
+            let (result, steps, stopped) =
+                reduce(&term, strategy, None, Limits { nodes: 400, steps: 30 });
+            let expected = std::iter::successors(Some(Tree::of(&term)), |tree| tree.step(by_value))
+                .nth(steps)
+                .unwrap();
+            assert_eq!(Tree::of(&result), expected, "{text}");
+            assert_eq!(stopped.is_none(), expected.step(by_value).is_none(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn the_level_strategy_picks_the_leftmost_redex_of_the_lowest_level() {
+    for (text, start) in random_states(9).take(600) {
+        let typing = start.typing.clone().unwrap();
+        let mut current = Term::clone(&start.term);
+        for steps in 0.. {
+            let limits = Limits { steps, ..Limits::default() };
+            assert_eq!(
+                reduce(&start.term, Strategy::Level, Some(typing.levels()), limits).0,
+                current,
+                "{text}"
+            );
+            let redexes = current
+                .ids()
+                .filter(|&id| current.is_redex(id) && current.is_value(current.argument(id)));
+            let Some(redex) = redexes.min_by_key(|&id| typing.on(&current).level(id)) else {
+                break;
+            };
+            current = Machine::contract(&current, redex, Limits::default()).unwrap();
+        }
+    }
+}
+
+#[test]
+fn two_three_takes_four_steps_and_neal_two_more() {
+    let mut betas = Vec::new();
+    let last = run(start("2 3"), Strategy::Level, |step, _| {
+        betas.extend((step.rule() == Rule::Beta).then_some(step.alone))
+    });
+    assert_eq!(betas, [false, false, false, false, true, true]);
+    assert_eq!(last.neal.unwrap().star(Limits::default()).unwrap().as_numeral(), Some(9));
+}
+
+#[test]
+fn call_by_name_loses_the_typing_of_the_papers_example() {
+    let first = start("(\\x.y x x) (w z)");
+    let mut captions = Vec::new();
+    let last = run(first.clone(), Strategy::ByName, |step, state| {
+        captions.push(caption(step, &first, state))
+    });
+    assert!(last.typing.is_none() && matches!(last.breach, Some(Breach::CopiedLinear(_))));
+    assert_eq!(
+        captions,
+        [
+            "β at level 0 puts `w z` for the 2 uses of `x`; the typing is lost, as `w` is linear and now occurs twice."
+        ]
+    );
+}
+
+#[test]
+fn a_typing_that_survives_call_by_name_passes_the_checker() {
+    let mut lost = 0;
+    for (text, start) in random_states(10).take(500) {
+        let mut audit = Audit::start(&start, Limits::default()).unwrap();
+        let last =
+            run(start, Strategy::ByName, |step, state| audit.follow(step, state).expect(&text));
+        lost += usize::from(last.typing.is_none());
+    }
+    assert!(lost > 0);
+}
+
+#[test]
+fn any_redex_or_cut_can_be_chosen_at_any_step() {
+    let mut rng = fastrand::Rng::with_seed(11);
+    for (text, start) in random_states(11).take(300) {
+        let mut timeline = Timeline::new(start.clone(), Strategy::Level, Limits::default());
+        timeline.record(None, |_| true);
+        let position = rng.usize(..=timeline.steps.len());
+        let state = timeline.state(position);
+        let neal = state.neal.as_ref().unwrap();
+        let cuts = neal.preorder().filter(|&id| {
+            matches!(neal.kind(id), Kind::Lam(_) | Kind::Box) && neal.redex(id).is_some()
+        });
+        let redexes = state.term.ids().filter(|&id| !state.alone && state.term.is_redex(id));
+        let by_value =
+            redexes.filter(|&id| state.term.is_value(state.term.argument(id))).map(Choice::Redex);
+        let choices: Vec<_> =
+            cuts.map(|id| Choice::Cut(neal.node(id).identity)).chain(by_value).collect();
+        let Some(&choice) = rng.choice(&choices) else { continue };
+        timeline.truncate(position);
+        timeline.record(Some(choice), |_| true);
+        if let Choice::Redex(redex) = choice {
+            assert_eq!(
+                timeline.steps[position..].iter().find_map(|step| step.term),
+                Some(redex),
+                "{text}"
+            );
+        }
+        let mut audit = Audit::start(&start, Limits::default()).unwrap();
+        for (index, &step) in timeline.steps.iter().enumerate() {
+            audit.follow(step, &timeline.state(index + 1)).expect(&text);
+        }
+        let last = timeline.state(timeline.steps.len()).neal.unwrap();
+        assert_eq!(
+            Tree::of(&last.star(Limits::default()).unwrap()),
+            Tree::of(&start.term).normal(),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn limits_stop_a_reduction_and_keep_its_term() {
+    let omega = term("(\\x.x x) (\\x.x x)");
+    assert_eq!(
+        reduce(&omega, Strategy::ByName, None, Limits { nodes: 99, steps: 50 }),
+        (omega, 50, Some(Limit::Steps(50)))
+    );
+    let (grown, _, stopped) =
+        reduce(&term("40 2"), Strategy::ByValue, None, Limits { nodes: 5000, steps: 99_999 });
+    assert!(stopped == Some(Limit::Nodes(5000)) && grown.len() <= 5000);
+}
+
+#[test]
+fn nothing_recurses_on_a_deep_term() {
+    let deep = [
+        "(\\n f. n f) 50000".to_string(),
+        format!("{}x{}", "(\\x.x) (".repeat(30_000), ")".repeat(30_000)),
+        "(\\x.x) ".repeat(30_000),
+        format!("{}x", "\\x.".repeat(100_000)),
+    ];
+    let work = move || {
+        for text in deep {
+            let query = query(&text);
+            let levels = query.typing().unwrap().levels();
+            let (result, _, stopped) =
+                reduce(&query.term, Strategy::Level, Some(levels), Limits::default());
+            assert!(stopped.is_none() && term(&result.print(Notation::Ascii)) == result);
+            let first = start(&text);
+            let neal = first.neal.as_ref().unwrap();
+            assert!(neal.sharp() == *query.term && neal.print(Notation::Ascii).len() > text.len());
+            let typing = first.typing.as_ref().unwrap();
+            assert_eq!(crate::neal::check_neal(neal, &typing.types, typing.conclusion()), Ok(()));
+            let last = run(first, Strategy::Neal, |_, _| {}).neal.unwrap();
+            assert!(last.star(Limits::default()).unwrap() == result);
+        }
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+}

@@ -1,0 +1,118 @@
+//! A whole reduction that can be entered at any step, in bounded memory: it keeps the steps and a
+//! few states, and replays from the nearest.
+
+use super::{Choice, Run, State, Step, Strategy};
+use crate::limits::{Limit, Limits};
+use crate::neal::Rewrite;
+use std::sync::Arc;
+
+/// Steps between two kept states, until they outgrow `KEPT_NODES`.
+const FIRST_SPACING: usize = 16;
+const KEPT_NODES: usize = 4_000_000;
+/// Nodes visited while recording. Steps of the λ-term are recorded by rewriting all of it.
+const WORK: usize = 60_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Normal,
+    Stopped(Limit),
+    /// Recording was cancelled, or is still going on.
+    Unfinished,
+}
+
+#[derive(Clone)]
+pub struct Timeline {
+    pub steps: Vec<Step>,
+    /// For each state of the λ-term: the position where it appears, and its size per level.
+    pub sizes: Vec<(usize, Option<Vec<usize>>)>,
+    pub ending: Ending,
+    pub strategy: Strategy,
+    limits: Limits,
+    /// By position.
+    kept: Vec<(usize, Arc<State>)>,
+    spacing: usize,
+}
+
+impl Timeline {
+    /// A timeline with no step yet.
+    pub fn new(start: State, strategy: Strategy, limits: Limits) -> Self {
+        Self {
+            steps: Vec::new(),
+            sizes: vec![(0, start.typed().map(|typed| typed.sizes()))],
+            ending: Ending::Unfinished,
+            strategy,
+            limits,
+            kept: vec![(0, Arc::new(start))],
+            spacing: FIRST_SPACING,
+        }
+    }
+
+    pub fn start(&self) -> &State {
+        &self.kept[0].1
+    }
+
+    /// Forgets what comes after `position`.
+    pub fn truncate(&mut self, position: usize) {
+        self.steps.truncate(position);
+        self.sizes.retain(|&(from, _)| from <= position);
+        self.kept.retain(|&(at, _)| at <= position);
+        self.ending = Ending::Unfinished;
+    }
+
+    /// Records `choice`, and then the strategy's steps, for as long as `go_on` agrees.
+    pub fn record(&mut self, choice: Option<Choice>, mut go_on: impl FnMut(&Timeline) -> bool) {
+        let mut run = Run::new(self.state(self.steps.len()), self.strategy, choice, self.limits);
+        let mut work = 0;
+        self.ending = loop {
+            let Some(step) = run.plan() else { break Ending::Normal };
+            if self.steps.len() >= self.limits.steps || work > WORK {
+                break Ending::Stopped(Limit::Steps(self.steps.len()));
+            } else if !go_on(self) {
+                break Ending::Unfinished;
+            } else if let Err(limit) = run.take(step) {
+                break Ending::Stopped(limit);
+            }
+            self.steps.push(step);
+            if step.term.is_some() {
+                self.sizes.push((self.steps.len(), run.state.typed().map(|typed| typed.sizes())));
+                work += weight(&run.state);
+            }
+            if self.steps.len().is_multiple_of(self.spacing) {
+                self.keep(&run.state);
+            }
+        };
+    }
+
+    /// The state after `position` steps.
+    pub fn state(&self, position: usize) -> State {
+        let (from, kept) = &self.kept[self.kept.partition_point(|&(at, _)| at <= position) - 1];
+        let mut state = State::clone(kept);
+        (*from..position).for_each(|index| _ = self.advance(&mut state, index));
+        state
+    }
+
+    /// Takes `state` from position `index` to the next.
+    pub fn advance(&self, state: &mut State, index: usize) -> Rewrite {
+        // The step fitted the limits when it was recorded.
+        state.apply(self.steps[index], self.limits).unwrap_or_default()
+    }
+
+    /// How many steps the λ-term has taken by `position`.
+    pub fn term_steps(&self, position: usize) -> usize {
+        self.sizes.partition_point(|&(from, _)| from <= position) - 1
+    }
+
+    fn keep(&mut self, state: &State) {
+        self.kept.push((self.steps.len(), Arc::new(state.clone())));
+        while self.kept.len() > 2
+            && self.kept.iter().map(|(_, state)| weight(state)).sum::<usize>() > KEPT_NODES
+        {
+            self.spacing *= 2;
+            self.kept.retain(|(at, _)| at.is_multiple_of(self.spacing));
+        }
+    }
+}
+
+fn weight(state: &State) -> usize {
+    state.term.len() + state.neal.as_ref().map_or(0, |neal| neal.capacity().0)
+}

@@ -1,0 +1,63 @@
+//! Reading `λxy.x(xy)` as papers mean it: each letter a variable.
+
+use super::lexer::{Spanned, Token, intern_word, starts_name};
+use super::resolve::{Piece, Pieces, unbound};
+use super::{Name, Names, Span};
+use rustc_hash::FxHashSet;
+
+/// Splits each name of the entry's term into letters, but for defined names.
+pub fn split(
+    text: &str,
+    tokens: &[Spanned],
+    defined: &FxHashSet<Name>,
+    names: &mut Names,
+) -> Vec<Spanned> {
+    let mut split = Vec::new();
+    let mut in_type = false;
+    for &spanned in tokens {
+        in_type |= spanned.token == Token::Colon;
+        match spanned.token {
+            Token::Name(name) if !in_type && !defined.contains(&name) => {
+                split.extend(letters(text, spanned.span).map(|span| Spanned {
+                    token: Token::Name(intern_word(&text[span.range()], names)),
+                    span,
+                }));
+            }
+            _ => split.push(spanned),
+        }
+    }
+    split
+}
+
+/// Each letter of a word, with the digits, primes and subscripts after it.
+fn letters(text: &str, word: Span) -> impl Iterator<Item = Span> {
+    let starts = text[word.range()].char_indices().filter_map(move |(offset, c)| {
+        let start = word.start() + offset;
+        let is_letter = starts_name(c) && c != '_' && !text[word.start()..start].ends_with('_');
+        (offset == 0 || is_letter).then_some(start)
+    });
+    let ends = starts.clone().skip(1).chain([word.end()]);
+    starts.zip(ends).map(|(start, end)| Span::new(start, end))
+}
+
+/// A free word that holds a bound letter, in an entry where no space ever separates two names.
+pub fn suspicious_word(
+    text: &str,
+    tokens: &[Spanned],
+    pieces: &Pieces,
+    defined: &FxHashSet<Name>,
+) -> Option<Span> {
+    let is_name = |spanned: &Spanned| matches!(spanned.token, Token::Name(_));
+    if tokens.windows(2).any(|pair| pair.iter().all(is_name)) {
+        return None;
+    }
+    let binders = pieces.iter().filter_map(|(piece, _)| match piece {
+        Piece::Lam(binder) => Some(binder.span),
+        _ => None,
+    });
+    let bound: FxHashSet<&str> =
+        binders.flat_map(|word| letters(text, word)).map(|span| &text[span.range()]).collect();
+    let free = unbound(pieces).filter(|(name, _)| !defined.contains(name));
+    free.map(|(_, word)| word)
+        .find(|&word| letters(text, word).any(|l| bound.contains(&text[l.range()])))
+}

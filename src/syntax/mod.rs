@@ -1,0 +1,37 @@
+//! Source text, λ-terms and types: reading them and printing them.
+
+mod diagnostic;
+mod entries;
+mod expand;
+mod letters;
+mod lexer;
+mod name;
+mod parser;
+mod print;
+mod program;
+mod resolve;
+pub mod surface;
+mod term;
+mod types;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, missing_docs)]
+    grammar,
+    "/syntax/grammar.rs"
+);
+
+pub use diagnostic::{Diagnostic, Label, Severity, Span};
+pub use expand::{Expansion, SourceMap};
+pub use lexer::{Lexeme, highlight};
+pub use name::{FreshNames, Name, Names};
+pub use parser::parse_type;
+pub use print::{Naming, Notation, Printer, Symbol};
+pub use program::{Entry, Program};
+pub use surface::{Wanted, WantedNode};
+pub use term::{Node, NodeId, Origin, Term, Variable};
+pub use types::{Core, CoreId, Type, Types};
+
+#[cfg(test)]
+pub use parser::parse_surface;
+#[cfg(test)]
+mod tests;

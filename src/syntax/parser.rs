@@ -1,0 +1,125 @@
+//! Runs the grammar on one entry, and words its errors.
+
+use super::grammar::{EntryParser, TypeParser};
+use super::lexer::{Fault, Spanned, Token, tokenize};
+use super::surface::{ParsedEntry, Surface};
+use super::{Diagnostic, Names, Span, Wanted, entries};
+use lalrpop_util::ParseError;
+use std::convert::Infallible;
+
+/// Parses a type that stands alone, such as the argument of `--type`.
+pub fn parse_type(text: &str) -> Result<Wanted, Diagnostic> {
+    let mut names = Names::default();
+    let tokens = tokenize(text, &mut names);
+    let mut surface = Surface::default();
+    let parsed = TypeParser::new().parse(&mut surface, &names, triples(&tokens));
+    parsed.map_err(|error| describe(text, &tokens, error))?;
+    Ok(Wanted { nodes: surface.type_nodes, text: text.into(), in_source: false })
+}
+
+pub fn parse_entry(
+    text: &str,
+    tokens: &[Spanned],
+    names: &Names,
+) -> Result<(Surface, ParsedEntry), Diagnostic> {
+    let mut surface = Surface::default();
+    match EntryParser::new().parse(&mut surface, names, triples(tokens)) {
+        Ok(entry) => Ok((surface, entry)),
+        Err(error) => Err(describe(text, tokens, error)),
+    }
+}
+
+#[cfg(test)]
+pub fn parse_surface(text: &str) -> (Surface, super::surface::ExprId, Names) {
+    let mut names = Names::default();
+    let tokens = tokenize(text, &mut names);
+    let (surface, entry) = parse_entry(text, &tokens, &names).unwrap();
+    (surface, entry.term, names)
+}
+
+fn triples(tokens: &[Spanned]) -> impl Iterator<Item = (usize, Token, usize)> {
+    tokens.iter().map(|spanned| (spanned.span.start(), spanned.token, spanned.span.end()))
+}
+
+fn describe(
+    text: &str,
+    tokens: &[Spanned],
+    error: ParseError<usize, Token, Infallible>,
+) -> Diagnostic {
+    let (found, expected) = match error {
+        ParseError::UnrecognizedToken { token, expected } => (Some(token), expected),
+        ParseError::ExtraToken { token } => (Some(token), Vec::new()),
+        ParseError::UnrecognizedEof { expected, .. } => (None, expected),
+        ParseError::InvalidToken { .. } => (None, Vec::new()),
+        ParseError::User { error } => match error {},
+    };
+    let expected: Vec<&str> = expected.iter().map(|name| name.trim_matches('"')).collect();
+    let wish = list_expected(&expected);
+    let Some((start, token, end)) = found else {
+        let last = tokens.last().map_or(Span::default(), |last| last.span);
+        let error = Diagnostic::error(format!("expected {wish}, but the entry ends"));
+        let error = error.at(last, format!("expected {wish} after this"));
+        return match unclosed(tokens).filter(|&opener| opener != last) {
+            Some(opener) => error.at(opener, "this is never closed"),
+            None => error,
+        };
+    };
+    let span = Span::new(start, end);
+    let found: String = text[span.range()].chars().take(24).collect();
+    match token {
+        Token::Invalid(Fault::OpenComment) => {
+            Diagnostic::error("expected `-}` to end this comment")
+                .at(Span::new(start, start + 2), "the comment starts here")
+        }
+        Token::Invalid(Fault::DigitStartsName) => {
+            Diagnostic::error(format!("`{found}` is neither a numeral nor a name"))
+                .at(span, "a name cannot start with a digit")
+        }
+        Token::Close if !expected.contains(&"name") || expected.contains(&":") => {
+            Diagnostic::error("this `)` closes nothing").at(span, "no `(` is open here")
+        }
+        _ => {
+            let found = found.escape_debug().to_string().replace("\\\\", "\\").replace("\\'", "'");
+            let error = Diagnostic::error(format!("expected {wish}, but found `{found}`"));
+            let error = error.at(span, format!("expected {wish}"));
+            match token {
+                Token::Dot if expected.contains(&"-o") => {
+                    error.hint("the arrow of a type is written `-o` or `⊸`")
+                }
+                Token::Equals => error.hint("a definition is `name = term`, starting in column 1"),
+                _ => error,
+            }
+        }
+    }
+}
+
+fn unclosed(tokens: &[Spanned]) -> Option<Span> {
+    let opens = |token: Token| matches!(token, Token::Open | Token::OpenSquare | Token::Let);
+    let closers = entries::closers(tokens);
+    let mut pairs = tokens.iter().zip(closers);
+    pairs.rfind(|(spanned, closer)| opens(spanned.token) && closer.is_none()).map(|(s, _)| s.span)
+}
+
+/// Sums up the grammar's terminals: all that can start a term are "a term".
+fn list_expected(expected: &[&str]) -> String {
+    let has = |terminal: &str| expected.contains(&terminal);
+    let mut wishes: Vec<String> = Vec::new();
+    if has("number") {
+        wishes.push("a term".into());
+    } else if has("name") {
+        wishes.push(if has("!") { "a type" } else { "a variable name" }.into());
+    } else if has("(") {
+        wishes.push("`(`".into());
+    }
+    let ends = [".", ")", "-o", "in", ";", "]", "]_{", "/", "}"];
+    let mut signs: Vec<&str> = ends.into_iter().filter(|sign| has(sign)).collect();
+    if wishes.is_empty() {
+        signs.extend(["=", ","].into_iter().filter(|sign| has(sign)));
+    }
+    wishes.extend(signs.into_iter().map(|sign| format!("`{sign}`")));
+    match wishes.split_last() {
+        None => "the end of the entry".into(),
+        Some((last, [])) => last.clone(),
+        Some((last, others)) => format!("{} or {last}", others.join(", ")),
+    }
+}

@@ -1,0 +1,243 @@
+//! Printing λ-terms, as text or as a stream of symbols for the views to typeset.
+
+use super::{FreshNames, Node, NodeId, Term, Variable};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// `\f.\x.f x` and `-o`, for programs.
+    Ascii,
+    /// `λf x. f x` and `⊸`, for people.
+    Unicode,
+}
+
+impl Notation {
+    pub fn arrow(self) -> &'static str {
+        match self {
+            Notation::Ascii => " -o ",
+            Notation::Unicode => " ⊸ ",
+        }
+    }
+
+    pub fn lambda(self) -> &'static str {
+        match self {
+            Notation::Ascii => "\\",
+            Notation::Unicode => "λ",
+        }
+    }
+
+    pub fn dot(self) -> &'static str {
+        match self {
+            Notation::Ascii => ".",
+            Notation::Unicode => ". ",
+        }
+    }
+}
+
+/// A name for each binder of a term, such that none shadows another name. So printing never
+/// captures, and the contexts of a derivation never hold one name twice.
+pub struct Naming {
+    binders: FxHashMap<NodeId, Arc<str>>,
+    names: Arc<super::Names>,
+}
+
+impl Naming {
+    pub fn new(term: &Term) -> Self {
+        Self::avoiding(term, [])
+    }
+
+    pub fn avoiding(term: &Term, reserved: impl IntoIterator<Item = Arc<str>>) -> Self {
+        let names = term.names().clone();
+        let mut fresh = FreshNames::default();
+        let free = term.free_variables().into_iter().map(|name| names.text(name).clone());
+        free.chain(reserved).for_each(|name| fresh.reserve(name));
+        let mut binders = FxHashMap::default();
+        let mut in_scope = Vec::new();
+        for id in term.ids() {
+            while let Some((_, taken)) = in_scope.pop_if(|(end, _)| *end <= id) {
+                fresh.give_back(taken);
+            }
+            if let Node::Lam(wish) = term.node(id) {
+                let taken = fresh.take(names.text(wish));
+                binders.insert(id, taken.name.clone());
+                in_scope.push((term.end(id), taken));
+            }
+        }
+        Self { binders, names }
+    }
+
+    /// The names as the user wrote them, shadowing and all: for quoting, never for reading back.
+    pub fn as_written(term: &Term) -> Self {
+        let names = term.names().clone();
+        let binders = term.ids().filter_map(|id| match term.node(id) {
+            Node::Lam(name) => Some((id, names.text(name).clone())),
+            _ => None,
+        });
+        Self { binders: binders.collect(), names }
+    }
+
+    pub fn of(&self, variable: Variable) -> &str {
+        match variable {
+            Variable::Free(name) => self.names.text(name),
+            Variable::Bound(binder) => &self.binders[&binder],
+        }
+    }
+}
+
+/// One piece of a printed term. Each comes with the node that it belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbol {
+    /// The subterm starts, brackets included.
+    Enter,
+    Leave,
+    Open,
+    Close,
+    Lambda,
+    Binder,
+    Dot,
+    /// Between a function and its argument, or between two binders.
+    Space,
+    Occurrence(Variable),
+    /// Stands for a whole subterm that is not spelt out.
+    Hidden,
+}
+
+pub struct Printer<'a> {
+    pub term: &'a Term,
+    pub naming: &'a Naming,
+}
+
+impl Printer<'_> {
+    /// Walks the subterm at `root`. The nodes that `hides` picks are not entered, and a λ that
+    /// `joins` picks shares the λ sign of its parent.
+    pub fn symbols(
+        &self,
+        root: NodeId,
+        mut hides: impl FnMut(NodeId) -> bool,
+        joins: impl Fn(NodeId) -> bool,
+        mut emit: impl FnMut(NodeId, Symbol),
+    ) {
+        enum Task {
+            Visit { id: NodeId, bracketed: bool, after_binder: bool },
+            Emit(NodeId, Symbol),
+        }
+        let term = self.term;
+        let is_lambda = |id: NodeId| matches!(term.node(id), Node::Lam(_));
+        let mut tasks = vec![Task::Visit { id: root, bracketed: false, after_binder: false }];
+        while let Some(task) = tasks.pop() {
+            let (id, bracketed, after_binder) = match task {
+                Task::Emit(id, symbol) => {
+                    emit(id, symbol);
+                    continue;
+                }
+                Task::Visit { id, bracketed, after_binder } => (id, bracketed, after_binder),
+            };
+            let hidden = hides(id);
+            let joined = after_binder && !hidden && is_lambda(id) && joins(id);
+            if after_binder {
+                let parent = NodeId::new(id.index() - 1);
+                emit(parent, if joined { Symbol::Space } else { Symbol::Dot });
+            }
+            emit(id, Symbol::Enter);
+            tasks.push(Task::Emit(id, Symbol::Leave));
+            if hidden {
+                emit(id, Symbol::Hidden);
+                continue;
+            }
+            if bracketed {
+                emit(id, Symbol::Open);
+                tasks.push(Task::Emit(id, Symbol::Close));
+            }
+            let first = id.first_child();
+            match term.node(id) {
+                Node::Var(variable) => emit(id, Symbol::Occurrence(variable)),
+                Node::Lam(_) => {
+                    if !joined {
+                        emit(id, Symbol::Lambda);
+                    }
+                    emit(id, Symbol::Binder);
+                    tasks.push(Task::Visit { id: first, bracketed: false, after_binder: true });
+                }
+                Node::App => {
+                    let argument = term.argument(id);
+                    let bracketed = !matches!(term.node(argument), Node::Var(_));
+                    tasks.push(Task::Visit { id: argument, bracketed, after_binder: false });
+                    tasks.push(Task::Emit(id, Symbol::Space));
+                    let bracketed = is_lambda(first);
+                    tasks.push(Task::Visit { id: first, bracketed, after_binder: false });
+                }
+            }
+        }
+    }
+
+    pub fn spelling(&self, id: NodeId, symbol: Symbol, notation: Notation) -> &str {
+        match symbol {
+            Symbol::Enter | Symbol::Leave => "",
+            Symbol::Open => "(",
+            Symbol::Close => ")",
+            Symbol::Lambda => notation.lambda(),
+            Symbol::Binder => self.naming.of(Variable::Bound(id)),
+            Symbol::Dot => notation.dot(),
+            Symbol::Space => " ",
+            Symbol::Occurrence(variable) => self.naming.of(variable),
+            Symbol::Hidden => "…",
+        }
+    }
+
+    pub fn print(&self, root: NodeId, notation: Notation) -> String {
+        self.print_with(root, notation, |_| None)
+    }
+
+    /// Prints the subterms that `alias` knows by that name.
+    pub fn print_with<'t>(
+        &self,
+        root: NodeId,
+        notation: Notation,
+        alias: impl Fn(NodeId) -> Option<&'t str>,
+    ) -> String {
+        let mut text = String::new();
+        let joins = |_: NodeId| notation == Notation::Unicode;
+        self.symbols(
+            root,
+            |id| alias(id).is_some(),
+            joins,
+            |id, symbol| {
+                let alias = if symbol == Symbol::Hidden { alias(id) } else { None };
+                text.push_str(alias.unwrap_or_else(|| self.spelling(id, symbol, notation)));
+            },
+        );
+        text
+    }
+
+    /// The subterm with all but about `max_nodes` nodes, the outermost, elided.
+    pub fn excerpt(&self, root: NodeId, max_nodes: usize) -> String {
+        self.excerpt_with(root, max_nodes, |_| None)
+    }
+
+    pub fn excerpt_with<'t>(
+        &self,
+        root: NodeId,
+        max_nodes: usize,
+        alias: impl Fn(NodeId) -> Option<&'t str>,
+    ) -> String {
+        let mut shown = vec![root];
+        let mut next = 0;
+        while next < shown.len() && shown.len() < max_nodes {
+            let id = shown[next];
+            shown.extend(self.term.children(id).filter(|_| alias(id).is_none()));
+            next += 1;
+        }
+        let has_parts = |id: &&NodeId| self.term.size(**id) > 3;
+        let elided: Vec<NodeId> = shown[next..].iter().filter(has_parts).copied().collect();
+        self.print_with(root, Notation::Unicode, |id| {
+            alias(id).or(elided.contains(&id).then_some("…"))
+        })
+    }
+}
+
+impl Term {
+    pub fn print(&self, notation: Notation) -> String {
+        Printer { term: self, naming: &Naming::new(self) }.print(NodeId::ROOT, notation)
+    }
+}

@@ -1,0 +1,222 @@
+//! A whole source text: its options, definitions and queries.
+
+use super::lexer::{Spanned, Token, tokenize};
+use super::parser::parse_entry;
+use super::resolve::{Piece, Pieces, resolve, unbound};
+use super::surface::Binder;
+use super::{Diagnostic, Name, Names, Severity, Span, Wanted, entries, letters};
+use crate::limits::{Limit, SOURCE_BYTES};
+use petgraph::algo::{kosaraju_scc, toposort};
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// A definition or a query.
+#[derive(Debug)]
+pub struct Entry {
+    pub defines: Option<Binder>,
+    pub wanted: Option<Wanted>,
+    pub span: Span,
+    /// The term alone, with its outer brackets.
+    pub term_span: Span,
+    /// The length of the term once expanded, saturated.
+    pub size: u64,
+    pub(super) pieces: Pieces,
+}
+
+#[derive(Debug)]
+pub struct Program {
+    pub text: Arc<str>,
+    pub entries: Vec<Entry>,
+    /// Notes and warnings.
+    pub remarks: Vec<Diagnostic>,
+    pub names: Arc<Names>,
+    /// The entry to expand for each defined name. It skips definitions that only rename another.
+    pub(super) bodies: FxHashMap<Name, usize>,
+}
+
+impl Program {
+    pub fn parse(text: &str, letters: bool) -> Result<Program, Vec<Diagnostic>> {
+        if text.len() > SOURCE_BYTES {
+            return Err(vec![Limit::Source.into()]);
+        }
+        let mut names = Names::default();
+        let tokens = tokenize(text, &mut names);
+        let (options, terms): (Vec<_>, Vec<_>) = entries::split(text, tokens, &names)
+            .into_iter()
+            .partition(|tokens| tokens[0].token == Token::Colon);
+        let defined = terms.iter().filter_map(|tokens| defined_name(tokens)).collect();
+        let mut reader = Reader { text: text.into(), names, defined, letters, remarks: Vec::new() };
+
+        let mut errors: Vec<Diagnostic> =
+            options.iter().filter_map(|tokens| reader.option(tokens).err()).collect();
+        let mut entries = Vec::new();
+        for tokens in &terms {
+            match reader.entry(tokens) {
+                Ok(entry) => entries.push(entry),
+                Err(error) => errors.push(error),
+            }
+        }
+        if errors.is_empty() && entries.is_empty() {
+            errors
+                .push(Diagnostic::error("there is no term").hint("try `2 3`, or `\\f x. f (f x)`"));
+        }
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        let Reader { text, names, remarks, .. } = reader;
+        let bodies = FxHashMap::default();
+        let mut program = Program { text, entries, remarks, names: Arc::new(names), bodies };
+        program.link().map_err(|error| vec![error])?;
+        Ok(program)
+    }
+
+    pub fn name_of(&self, entry: &Entry) -> Option<&str> {
+        entry.defines.map(|binder| &**self.names.text(binder.name))
+    }
+
+    /// Ties uses to definitions, which may come in any order, and measures each entry.
+    fn link(&mut self) -> Result<(), Diagnostic> {
+        let mut definitions: FxHashMap<Name, (usize, Span)> = FxHashMap::default();
+        let mut uses: DiGraph<(), Span> = DiGraph::new();
+        for (index, entry) in self.entries.iter().enumerate() {
+            uses.add_node(());
+            let Some(Binder { name, span }) = entry.defines else { continue };
+            if let Some((_, first)) = definitions.insert(name, (index, span)) {
+                let message = format!("`{}` is defined twice", self.names.text(name));
+                return Err(Diagnostic::error(message).at(span, "again").at(first, "first"));
+            }
+        }
+        for (index, entry) in self.entries.iter().enumerate() {
+            for (name, span) in unbound(&entry.pieces) {
+                if let Some(&(used, _)) = definitions.get(&name) {
+                    uses.add_edge(NodeIndex::new(used), NodeIndex::new(index), span);
+                }
+            }
+        }
+        for index in toposort(&uses, None).map_err(|_| self.recursion(&uses))? {
+            let entry = &self.entries[index.index()];
+            let size = entry.pieces.iter().map(|&(piece, _)| self.size_of(piece));
+            let size = size.fold(0, u64::saturating_add);
+            if let Some(binder) = entry.defines {
+                let renamed = match entry.pieces[..] {
+                    [(Piece::Unbound(name), _)] => self.bodies.get(&name).copied(),
+                    _ => None,
+                };
+                self.bodies.insert(binder.name, renamed.unwrap_or(index.index()));
+            }
+            self.entries[index.index()].size = size;
+        }
+        Ok(())
+    }
+
+    fn size_of(&self, piece: Piece) -> u64 {
+        match piece {
+            Piece::Numeral(number) => number.saturating_mul(2).saturating_add(3),
+            Piece::Unbound(name) => {
+                self.bodies.get(&name).map_or(1, |&body| self.entries[body].size)
+            }
+            _ => 1,
+        }
+    }
+
+    fn recursion(&self, uses: &DiGraph<(), Span>) -> Diagnostic {
+        let mut component = vec![0; uses.node_count()];
+        for (index, members) in kosaraju_scc(uses).iter().enumerate() {
+            members.iter().for_each(|member| component[member.index()] = index);
+        }
+        let mut edges = uses.raw_edges().iter();
+        let on_cycle =
+            edges.find(|e| component[e.source().index()] == component[e.target().index()]);
+        let span = on_cycle.map_or(Span::default(), |edge| edge.weight);
+        Diagnostic::error(format!("the definition of `{}` is recursive", &self.text[span.range()]))
+            .at(span, "this use leads back to its own definition")
+            .hint("a definition is an abbreviation, so it cannot hold itself")
+    }
+}
+
+fn defined_name(tokens: &[Spanned]) -> Option<Name> {
+    match (tokens.first()?.token, tokens.get(1)?.token) {
+        (Token::Name(name), Token::Equals) => Some(name),
+        _ => None,
+    }
+}
+
+struct Reader {
+    text: Arc<str>,
+    names: Names,
+    defined: FxHashSet<Name>,
+    letters: bool,
+    remarks: Vec<Diagnostic>,
+}
+
+impl Reader {
+    fn option(&mut self, tokens: &[Spanned]) -> Result<(), Diagnostic> {
+        let words: Vec<&str> =
+            tokens[1..].iter().map(|word| &self.text[word.span.range()]).collect();
+        match words[..] {
+            ["letters"] => self.letters = true,
+            ["logic", "etas"] => {}
+            _ => {
+                let error = Diagnostic::error("expected the option `:letters` or `:logic etas`");
+                return Err(error.at(span_of(tokens), "not an option that lambox has"));
+            }
+        }
+        Ok(())
+    }
+
+    fn entry(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
+        if self.letters {
+            return self.read_as_letters(tokens);
+        }
+        let words = self.read(tokens)?;
+        if self.is_closed(&words) {
+            return Ok(words);
+        }
+        if let Some(letters) =
+            self.read_as_letters(tokens).ok().filter(|entry| self.is_closed(entry))
+        {
+            let note = Diagnostic::new(Severity::Note, "each letter is read as a variable");
+            self.remarks.push(note.at(letters.term_span, "as words, this term would be open"));
+            return Ok(letters);
+        }
+        if let Some(word) =
+            letters::suspicious_word(&self.text, tokens, &words.pieces, &self.defined)
+        {
+            let message = format!("`{}` is read as one free variable", &self.text[word.range()]);
+            let warning = Diagnostic::new(Severity::Warning, message).at(word, "one name");
+            self.remarks
+                .push(warning.hint("for a variable a letter, use --letters or a line `:letters`"));
+        }
+        Ok(words)
+    }
+
+    fn is_closed(&self, entry: &Entry) -> bool {
+        unbound(&entry.pieces).all(|(name, _)| self.defined.contains(&name))
+    }
+
+    fn read_as_letters(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
+        let letters = letters::split(&self.text, tokens, &self.defined, &mut self.names);
+        self.read(&letters)
+    }
+
+    fn read(&self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
+        let (surface, parsed) = parse_entry(&self.text, tokens, &self.names)?;
+        let pieces = resolve(&surface, parsed.term)?;
+        let term_start = if parsed.defines.is_some() { 2 } else { 0 };
+        let colon = tokens.iter().position(|spanned| spanned.token == Token::Colon);
+        let nodes = surface.type_nodes;
+        Ok(Entry {
+            defines: parsed.defines,
+            wanted: colon.map(|_| Wanted { nodes, text: self.text.clone(), in_source: true }),
+            span: span_of(tokens),
+            term_span: span_of(&tokens[term_start..colon.unwrap_or(tokens.len())]),
+            size: 0,
+            pieces,
+        })
+    }
+}
+
+fn span_of(tokens: &[Spanned]) -> Span {
+    tokens[0].span.to(tokens[tokens.len() - 1].span)
+}

@@ -1,0 +1,183 @@
+//! λ-terms, stored flat in pre-order: a subterm is a range, and a traversal is a loop.
+
+use super::{Name, Names};
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+/// A node's position in the pre-order of its term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NodeId(u32);
+
+impl NodeId {
+    pub const ROOT: NodeId = NodeId(0);
+
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The body of a λ, or the function of an application.
+    pub fn first_child(self) -> NodeId {
+        Self(self.0 + 1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Variable {
+    Free(Name),
+    /// Bound by the λ at this node.
+    Bound(NodeId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node {
+    Var(Variable),
+    /// The name is only a wish for printing.
+    Lam(Name),
+    App,
+}
+
+/// Where a node of a reduct comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Origin {
+    /// The node of the query that this one is a residual of. It fixes the level and the type.
+    pub source: NodeId,
+    /// Kept from step to step, and different for each copy.
+    pub id: u32,
+    /// The id that this node had one step earlier: its original's, if it is a new copy.
+    pub earlier_id: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    nodes: Vec<Node>,
+    /// For each node, the position just past its subterm.
+    ends: Vec<NodeId>,
+    /// Empty unless the term is a reduct.
+    origins: Vec<Origin>,
+    names: Arc<Names>,
+}
+
+impl Term {
+    /// `nodes` must be one whole term in pre-order.
+    pub fn new(nodes: Vec<Node>, names: Arc<Names>) -> Self {
+        let mut ends = vec![NodeId::ROOT; nodes.len()];
+        for (index, node) in nodes.iter().enumerate().rev() {
+            ends[index] = match node {
+                Node::Var(_) => NodeId::new(index + 1),
+                Node::Lam(_) => ends[index + 1],
+                Node::App => ends[ends[index + 1].index()],
+            };
+        }
+        Self { nodes, ends, origins: Vec::new(), names }
+    }
+
+    pub fn with_origins(self, origins: Vec<Origin>) -> Self {
+        Self { origins, ..self }
+    }
+
+    /// The paper's length L(M).
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn names(&self) -> &Arc<Names> {
+        &self.names
+    }
+
+    pub fn node(&self, id: NodeId) -> Node {
+        self.nodes[id.index()]
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        self.subterm(NodeId::ROOT)
+    }
+
+    pub fn subterm(&self, root: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        (root.0..self.end(root).0).map(NodeId)
+    }
+
+    pub fn end(&self, root: NodeId) -> NodeId {
+        self.ends[root.index()]
+    }
+
+    pub fn size(&self, root: NodeId) -> usize {
+        self.end(root).index() - root.index()
+    }
+
+    pub fn contains(&self, root: NodeId, node: NodeId) -> bool {
+        root <= node && node < self.end(root)
+    }
+
+    pub fn argument(&self, application: NodeId) -> NodeId {
+        self.end(application.first_child())
+    }
+
+    pub fn children(&self, id: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        let children = match self.node(id) {
+            Node::Var(_) => [None, None],
+            Node::Lam(_) => [Some(id.first_child()), None],
+            Node::App => [Some(id.first_child()), Some(self.argument(id))],
+        };
+        children.into_iter().flatten()
+    }
+
+    pub fn parents(&self) -> Vec<Option<NodeId>> {
+        let mut parents = vec![None; self.len()];
+        for id in self.ids() {
+            for child in self.children(id) {
+                parents[child.index()] = Some(id);
+            }
+        }
+        parents
+    }
+
+    pub fn origin(&self, id: NodeId) -> Origin {
+        let itself = Origin { source: id, id: id.0, earlier_id: id.0 };
+        self.origins.get(id.index()).copied().unwrap_or(itself)
+    }
+
+    pub fn is_value(&self, id: NodeId) -> bool {
+        self.node(id) != Node::App
+    }
+
+    /// Whether this is a β-redex, whatever its argument.
+    pub fn is_redex(&self, id: NodeId) -> bool {
+        self.node(id) == Node::App && matches!(self.node(id.first_child()), Node::Lam(_))
+    }
+
+    /// In the order of their first occurrences.
+    pub fn free_variables(&self) -> Vec<Name> {
+        let mut seen = FxHashSet::default();
+        let free = self.nodes.iter().filter_map(|node| match *node {
+            Node::Var(Variable::Free(name)) if seen.insert(name) => Some(name),
+            _ => None,
+        });
+        free.collect()
+    }
+
+    /// The n for which this is the Church numeral `λf x. fⁿ x`.
+    pub fn as_numeral(&self) -> Option<usize> {
+        let [Node::Lam(_), Node::Lam(_), body @ .., last] = &self.nodes[..] else { return None };
+        let bound = |index: u32| Node::Var(Variable::Bound(NodeId(index)));
+        let applies_f = |pair: &[Node]| pair == [Node::App, bound(0)];
+        (*last == bound(1) && body.chunks(2).all(applies_f)).then_some(body.len() / 2)
+    }
+}
+
+/// Equality up to the names of bound variables.
+impl PartialEq for Term {
+    fn eq(&self, other: &Self) -> bool {
+        let same = |(ours, theirs): (&Node, &Node)| match (*ours, *theirs) {
+            (Node::Lam(_), Node::Lam(_)) => true,
+            (Node::Var(Variable::Free(a)), Node::Var(Variable::Free(b))) => {
+                self.names.text(a) == other.names.text(b)
+            }
+            (a, b) => a == b,
+        };
+        self.len() == other.len() && self.nodes.iter().zip(&other.nodes).all(same)
+    }
+}

@@ -1,0 +1,117 @@
+use super::*;
+use crate::limits::{Limit, Limits};
+use crate::testing::{cases, random_terms, term};
+
+#[track_caller]
+fn check(text: &str, expected: &str) {
+    assert_eq!(term(text).print(Notation::Ascii), expected);
+}
+
+/// The message of the first error, and the text that it points at.
+fn error(text: &str) -> (String, &str) {
+    let error = Program::parse(text, false).unwrap_err().remove(0);
+    (error.message, error.labels.first().map_or("", |label| &text[label.span.range()]))
+}
+
+#[test]
+fn reads_terms_numerals_and_let() {
+    check("λf x. f (f x)", "\\f.\\x.f (f x)");
+    check("2", "\\f.\\x.f (f x)");
+    check("a b c (d e) \\x.x y", "a b c (d e) (\\x.x y)");
+    check("let a = m; b = n in p", "(\\a.(\\b.p) n) m");
+    check("if fix fun lambda", "if fix fun lambda");
+    check("\\lambda.lambda", "\\lambda.lambda");
+    check("{- a {- nested -} comment -} x -- rest\n  # more\n  y", "x y");
+}
+
+#[test]
+fn an_entry_goes_on_over_indents_brackets_and_let() {
+    let count = |text| Program::parse(text, false).unwrap().entries.len();
+    assert_eq!(count("a\nb\n c\n"), 2);
+    assert_eq!(count("(a\nb)\nc"), 2);
+    assert_eq!(count("let a = b;\nc = d\nin a\ne"), 2);
+    assert_eq!(count("a\rb\r\nc"), 3);
+}
+
+#[test]
+fn definitions_come_in_any_order_and_capture_nothing() {
+    check("k i\nk = \\x y.x\ni = \\x.x", "(\\x.\\y.x) (\\x.x)");
+    check("open = y\n\\y. open y", "\\y1.y y1");
+    check("i = \\x.x\n\\i.i", "\\i.i");
+    check("a = b\nb = c\nc = 1\na", "\\f.\\x.f x");
+}
+
+#[test]
+fn errors_point_at_their_cause_and_say_what_was_expected() {
+    assert_eq!(error("\\x y"), ("expected a variable name or `.`, but the entry ends".into(), "y"));
+    assert_eq!(error("f (\\x. ) y"), ("expected a term, but found `)`".into(), ")"));
+    assert_eq!(error("f x) y"), ("this `)` closes nothing".into(), ")"));
+    assert_eq!(error("f ? y"), ("expected a term, but found `?`".into(), "?"));
+    assert_eq!(error("2 : a -o"), ("expected a type, but the entry ends".into(), "-o"));
+    assert_eq!(error("f 2x").1, "2x");
+    assert_eq!(error("x {- y").1, "{-");
+    assert_eq!(error("a = x\na = y").0, "`a` is defined twice");
+    assert_eq!(error("a = b\nb = \\x.a").0, "the definition of `b` is recursive");
+    assert_eq!(error(":logic none\nx").1, ":logic none");
+}
+
+#[test]
+fn an_open_bracket_spoils_only_its_own_entry() {
+    let errors = Program::parse("(a b\nc d\n\\.", false).unwrap_err();
+    assert_eq!(errors.len(), 2);
+    assert_eq!(errors[0].labels[1].span, Span::new(0, 1));
+}
+
+#[test]
+fn letters_leave_defined_names_whole() {
+    check(":letters\nid = λx.x\nλx1y'.id(x1y'z)", "\\x1.\\y'.(\\x.x) (x1 y' z)");
+}
+
+#[test]
+fn notation_cases() {
+    for case in cases(include_str!("../../tests/cases/notation.jsonl")) {
+        let input = case["input"].as_str().unwrap();
+        let messages = match Program::parse(input, false) {
+            Ok(program) => match program.expand(program.entries.last().unwrap(), Limits::default())
+            {
+                Ok(_) => format!("{:?}", program.remarks),
+                Err(limit) => limit.to_string(),
+            },
+            Err(errors) => errors[0].message.clone(),
+        };
+        match case["means"].as_str() {
+            Some(plain) => assert_eq!(term(input), term(plain), "{input}"),
+            None => assert!(
+                messages.contains(case["error"].as_str().or(case["warning"].as_str()).unwrap()),
+                "{input}"
+            ),
+        }
+    }
+}
+
+#[test]
+fn doubling_definitions_are_refused_before_they_are_expanded() {
+    let doublings: String = (1..=80).map(|n| format!("d{n} = d{0} d{0}\n", n - 1)).collect();
+    let program = Program::parse(&format!("d0 = x\n{doublings}d80"), false).unwrap();
+    let refusal = program.expand(program.entries.last().unwrap(), Limits::default()).err();
+    assert_eq!(refusal, Some(Limit::Nodes(2_000_000)));
+}
+
+#[test]
+fn printing_and_parsing_round_trip() {
+    for (text, original) in random_terms(1).take(2000) {
+        for notation in [Notation::Ascii, Notation::Unicode] {
+            assert_eq!(term(&original.print(notation)), original, "{text}");
+        }
+    }
+}
+
+#[test]
+fn recognizes_numerals() {
+    assert_eq!(term("\\s z.s (s (s z))").as_numeral(), Some(3));
+    assert_eq!(term("0").as_numeral(), Some(0));
+    assert_eq!(
+        ["\\f x.f", "\\f x.x f", "\\f x.f f x", "\\x.x"].map(|text| term(text).as_numeral()),
+        [None; 4]
+    );
+}

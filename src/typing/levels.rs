@@ -1,0 +1,207 @@
+//! Level constraints and their least solution.
+//!
+//! Every arrow and atom has an absolute level: that of its judgement plus the bangs above it.
+//! Unification joins only positions at one absolute level, so each class has one unknown, and a
+//! node's level is the level of a class. The constraints are differences, so the least solution is
+//! the longest paths of a graph, and a failure is a cycle that climbs.
+
+use super::Level;
+use super::unify::{Shape, SimpleTyping};
+use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable};
+use petgraph::Direction;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use petgraph::visit::EdgeRef;
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
+
+/// Why one level is at least another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constraint {
+    /// A node is at least as deep as its parent.
+    Inside { outer: NodeId, inner: NodeId },
+    /// The type of an application is at least as deep as the application.
+    Result(NodeId),
+    /// The type of a λ's variable is at least as deep as the λ.
+    Parameter(NodeId),
+    /// And one deeper, if the variable occurs twice.
+    Shared(NodeId),
+    /// A free variable that occurs twice is modal, since a typing parks nothing.
+    SharedFree(Name),
+    /// A part of the wanted type is written under this many bangs.
+    Wanted { part: u32, level: Level },
+    /// The user has pushed a node down to this level.
+    Pushed { node: NodeId, level: Level },
+}
+
+impl Constraint {
+    pub fn climb(self) -> Level {
+        match self {
+            Self::Inside { .. } | Self::Result(_) | Self::Parameter(_) => 0,
+            Self::Shared(_) | Self::SharedFree(_) => 1,
+            Self::Wanted { level, .. } | Self::Pushed { level, .. } => level,
+        }
+    }
+}
+
+/// Constraints that cannot all hold. Each starts at the class where the one before it ends.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub chain: Vec<Constraint>,
+    /// The part of the wanted type, and its level, that the chain climbs past. With none, the chain
+    /// is a cycle.
+    pub ceiling: Option<(u32, Level)>,
+}
+
+pub struct LevelProblem<'a> {
+    term: &'a Term,
+    simple: &'a SimpleTyping,
+    /// A node for each class, and a last one for level 0.
+    graph: DiGraph<(), Constraint>,
+}
+
+/// How many climbing edges are tried in the search for the shortest cycle: each costs a traversal.
+const CYCLE_SEARCH_WORK: usize = 20_000_000;
+
+impl<'a> LevelProblem<'a> {
+    /// All of ETAS's constraints, except that the nodes that `floats` picks may leave their parent's
+    /// boxes.
+    pub fn new(term: &'a Term, simple: &'a SimpleTyping, floats: impl Fn(NodeId) -> bool) -> Self {
+        let mut graph = DiGraph::with_capacity(simple.shapes.len() + 1, 2 * term.len());
+        for _ in 0..=simple.shapes.len() {
+            graph.add_node(());
+        }
+        let mut problem = Self { term, simple, graph };
+        let mut uses = vec![0_u8; term.len()];
+        let mut free_uses: FxHashMap<Name, u32> = FxHashMap::default();
+        for id in term.ids().rev() {
+            let (home, ty) = (problem.home(id), simple.of_node[id.index()]);
+            match (term.node(id), simple.shapes[ty.index()]) {
+                (Node::Var(Variable::Bound(binder)), _) => {
+                    uses[binder.index()] = uses[binder.index()].saturating_add(1);
+                }
+                (Node::Var(Variable::Free(name)), _) => *free_uses.entry(name).or_default() += 1,
+                (Node::Lam(_), Shape::Arrow(parameter, ..)) => {
+                    let shared = uses[id.index()] > 1;
+                    let why =
+                        if shared { Constraint::Shared(id) } else { Constraint::Parameter(id) };
+                    problem.require(home, parameter, why);
+                }
+                _ => problem.require(home, ty, Constraint::Result(id)),
+            }
+            for inner in term.children(id) {
+                let class =
+                    if floats(inner) { simple.of_node[inner.index()] } else { problem.home(inner) };
+                problem.require(home, class, Constraint::Inside { outer: id, inner });
+            }
+        }
+        for &(name, class) in simple.free.iter().filter(|(name, _)| free_uses[name] > 1) {
+            problem.require_above_ground(class, Constraint::SharedFree(name));
+        }
+        for pin in &simple.pins {
+            let why = Constraint::Wanted { part: pin.wanted, level: pin.level };
+            problem.require_above_ground(pin.class, why);
+        }
+        problem
+    }
+
+    /// The class whose level is the node's: its own type's, or its function's for an application.
+    pub fn home(&self, id: NodeId) -> CoreId {
+        let holder = if self.term.is_value(id) { id } else { id.first_child() };
+        self.simple.of_node[holder.index()]
+    }
+
+    pub fn require(&mut self, below: CoreId, above: CoreId, why: Constraint) {
+        if below != above || why.climb() > 0 {
+            self.graph.add_edge(NodeIndex::new(below.index()), NodeIndex::new(above.index()), why);
+        }
+    }
+
+    pub fn require_above_ground(&mut self, class: CoreId, why: Constraint) {
+        self.require(CoreId::new(self.simple.shapes.len()), class, why);
+    }
+
+    /// The least level of each class.
+    pub fn solve(&self) -> Result<Vec<Level>, Conflict> {
+        // Kosaraju's algorithm, because petgraph's Tarjan recurses.
+        let components = kosaraju_scc(&self.graph);
+        let mut component_of = vec![0_u32; self.graph.node_count()];
+        for (members, index) in components.iter().zip(0..) {
+            members.iter().for_each(|member| component_of[member.index()] = index);
+        }
+        let mut levels: Vec<Level> = vec![0; self.graph.node_count()];
+        let mut climbing_cycles = Vec::new();
+        for members in components.iter().rev() {
+            let level = members.iter().map(|member| levels[member.index()]).max().unwrap_or(0);
+            for &member in members {
+                levels[member.index()] = level;
+                for edge in self.graph.edges(member) {
+                    let target = edge.target().index();
+                    if component_of[target] != component_of[member.index()] {
+                        levels[target] = levels[target].max(level + edge.weight().climb());
+                    } else if edge.weight().climb() > 0 {
+                        climbing_cycles.push(edge.id());
+                    }
+                }
+            }
+        }
+        if !climbing_cycles.is_empty() {
+            return Err(self.shortest_cycle(&climbing_cycles));
+        }
+        match self.simple.pins.iter().rfind(|pin| levels[pin.class.index()] > pin.level) {
+            Some(pin) => Err(Conflict {
+                chain: self.climb_to(NodeIndex::new(pin.class.index()), &levels),
+                ceiling: Some((pin.wanted, pin.level)),
+            }),
+            None => Ok(levels),
+        }
+    }
+
+    fn shortest_cycle(&self, climbing: &[EdgeIndex]) -> Conflict {
+        let tries = (CYCLE_SEARCH_WORK / self.graph.edge_count()).max(1);
+        let cycles = climbing.iter().take(tries).map(|&edge| {
+            let edge = &self.graph.raw_edges()[edge.index()];
+            let back = self.shortest_chain(edge.source(), |class| class == edge.target(), |_| true);
+            [edge.weight].into_iter().chain(back).collect::<Vec<_>>()
+        });
+        Conflict { chain: cycles.min_by_key(Vec::len).unwrap_or_default(), ceiling: None }
+    }
+
+    /// The fewest constraints that lift `class` from level 0 to where it is.
+    fn climb_to(&self, class: NodeIndex, levels: &[Level]) -> Vec<Constraint> {
+        let is_tight = |edge: EdgeIndex| {
+            let edge = &self.graph.raw_edges()[edge.index()];
+            levels[edge.source().index()] + edge.weight.climb() == levels[edge.target().index()]
+        };
+        self.shortest_chain(class, |class| levels[class.index()] == 0, is_tight)
+    }
+
+    /// A shortest path to `end` from a class that `is_start` picks, found backwards.
+    fn shortest_chain(
+        &self,
+        end: NodeIndex,
+        is_start: impl Fn(NodeIndex) -> bool,
+        may_use: impl Fn(EdgeIndex) -> bool,
+    ) -> Vec<Constraint> {
+        let mut onward: FxHashMap<NodeIndex, Option<(Constraint, NodeIndex)>> =
+            FxHashMap::default();
+        onward.insert(end, None);
+        let mut queue = VecDeque::from([end]);
+        while let Some(class) = queue.pop_front() {
+            if is_start(class) {
+                let links = std::iter::successors(onward[&class], |(_, next)| onward[next]);
+                return links.map(|(constraint, _)| constraint).collect();
+            }
+            for edge in self.graph.edges_directed(class, Direction::Incoming) {
+                if let (true, Entry::Vacant(slot)) =
+                    (may_use(edge.id()), onward.entry(edge.source()))
+                {
+                    slot.insert(Some((*edge.weight(), class)));
+                    queue.push_back(edge.source());
+                }
+            }
+        }
+        Vec::new()
+    }
+}

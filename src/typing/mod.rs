@@ -1,0 +1,28 @@
+//! ETAS (Table 3): inference by level constraints, derivations, and their checker.
+//!
+//! Rule `!` is the only rule that the syntax does not direct, so a derivation is a term with a
+//! level on each node. Inference finds the simple types, then the least levels.
+
+mod check;
+mod context;
+mod derivation;
+mod explain;
+mod infer;
+mod levels;
+mod repair;
+mod typed;
+mod unify;
+
+pub use check::check_derivation;
+pub use context::{Assumption, Contexts, Judgement, Zone};
+pub use derivation::{Derivation, Rule, RuleId};
+pub use explain::{Explanation, Verdict, explain};
+pub use infer::{Demands, Failure, infer};
+pub use repair::{Repair, repair};
+pub use typed::{Breach, Typed, Typing};
+
+/// The number of `!` rules between a rule and the root of its derivation.
+pub type Level = u32;
+
+#[cfg(test)]
+mod tests;
