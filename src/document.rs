@@ -1,12 +1,12 @@
 //! From text to results. Both front ends go through here.
 
-use crate::limits::{Limit, Limits, SOURCE_BYTES};
+use crate::limits::{Limit, Limits};
 use crate::syntax::{
-    Diagnostic, Entry, Expansion, Naming, NodeId, Notation, Printer, Program, SourceMap, Term,
-    Wanted,
+    Entry, Expansion, Naming, NodeId, Notation, Printer, Program, SourceMap, Term, Wanted,
 };
 use crate::typing::{self, Demands, Explanation, Failure, Level, Repair, Typed, Typing};
-use std::io::Read;
+use crate::views::Annotations;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// One entry, expanded and inferred.
@@ -56,6 +56,18 @@ impl Query {
 
     pub fn typing(&self) -> Option<&Arc<Typing>> {
         self.outcome.as_ref().ok()
+    }
+
+    pub fn annotations(&self, program: &Program) -> Annotations {
+        let mut texts: FxHashMap<&str, Arc<str>> = FxHashMap::default();
+        let abbreviations = self.map.abbreviations().map(|(id, span)| {
+            let text = &program.text[span.range()];
+            (id, (texts.entry(text).or_insert_with(|| text.into()).clone(), self.term.size(id)))
+        });
+        let links =
+            self.outcome.as_ref().err().into_iter().flat_map(|refusal| &refusal.explanation.links);
+        let marks = links.zip(1..).filter_map(|(link, number)| Some((link.node?, number)));
+        Annotations { abbreviations: abbreviations.collect(), marks: marks.collect() }
     }
 
     pub fn typed(&self) -> Option<Typed<'_>> {
@@ -118,27 +130,4 @@ pub fn names_of(program: &Program, term: &Term, limits: Limits) -> Vec<String> {
         .filter(|entry| program.expand(entry, limits).is_ok_and(|found| found.term == *term));
     let defined = equal.filter_map(|entry| program.name_of(entry).map(String::from));
     term.as_numeral().map(|number| number.to_string()).into_iter().chain(defined).take(3).collect()
-}
-
-/// Reads source text, stopping at the limit so that an endless stream does no harm.
-pub fn read_source(reader: impl Read) -> Result<String, Diagnostic> {
-    let mut bytes = Vec::new();
-    let read = reader.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes);
-    read.map_err(|error| Diagnostic::error(error.to_string()))?;
-    if bytes.len() > SOURCE_BYTES {
-        return Err(Limit::Source.into());
-    }
-    String::from_utf8(bytes).map_err(|error| {
-        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-        Diagnostic::error(format!("line {line} is not UTF-8 text")).hint("save the file as UTF-8")
-    })
-}
-
-pub fn read_file(path: &std::path::Path) -> Result<String, Diagnostic> {
-    let file = std::fs::File::open(path).map_err(|error| Diagnostic::error(error.to_string()));
-    file.and_then(read_source).map_err(|error| Diagnostic {
-        message: format!("cannot read {}: {}", path.display(), error.message),
-        ..error
-    })
 }

@@ -6,14 +6,19 @@
 
 mod cli;
 mod document;
+mod files;
 mod gui;
 mod limits;
 mod neal;
+mod net;
 mod reduce;
+mod samples;
+mod scene;
 mod syntax;
 #[cfg(test)]
 mod testing;
 mod typing;
+mod views;
 
 /// Runs lambox with the arguments of the process, and returns its exit status.
 pub fn run() -> std::process::ExitCode {

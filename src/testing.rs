@@ -2,7 +2,7 @@
 
 use crate::document::{Query, targets};
 use crate::limits::Limits;
-use crate::reduce::{Run, State, Step, Strategy};
+use crate::reduce::{Run, State, Step, Strategy, Timeline};
 use crate::syntax::{Program, Term};
 use crate::typing::{Demands, infer};
 use fastrand::Rng;
@@ -101,4 +101,12 @@ pub fn random_states(seed: u64) -> impl Iterator<Item = (String, State)> {
             State::start(Arc::new(term), Some(Arc::new(typing)), true, Limits::default()).unwrap(),
         ))
     })
+}
+
+/// The whole reduction by level, or by value if there is no typing.
+pub fn timeline(start: State) -> Timeline {
+    let strategy = if start.typing.is_some() { Strategy::Level } else { Strategy::ByValue };
+    let mut timeline = Timeline::new(start, strategy, Limits::default());
+    timeline.record(None, |timeline| timeline.steps.len() < 300);
+    timeline
 }

@@ -5,9 +5,9 @@ mod infer;
 mod reduce;
 mod report;
 
-use crate::document;
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Diagnostic, Entry, Program, Severity, Wanted, parse_type};
+use crate::{document, files};
 use args::{Arguments, Command, Input};
 use clap::Parser;
 use report::Source;
@@ -135,9 +135,9 @@ fn load(input: &Input) -> Result<(Source, Program, Option<Wanted>), Status> {
     let (name, text) = match (&input.expression, input.file.as_deref()) {
         (Some(text), _) => ("-e".into(), Ok(text.clone())),
         (None, Some(path)) if path.as_os_str() != "-" => {
-            (path.display().to_string(), document::read_file(path))
+            (path.display().to_string(), files::read_file(path))
         }
-        (None, _) => ("<stdin>".into(), document::read_source(io::stdin())),
+        (None, _) => ("<stdin>".into(), files::read_source(io::stdin())),
     };
     let source = Source::new(name, text.map_err(|error| Source::default().report(&error))?);
     let wanted = input.wanted.as_ref().map(|text| {

@@ -1,3 +1,41 @@
-pub fn open(_: Option<std::path::PathBuf>) -> Result<(), crate::syntax::Diagnostic> {
-    Ok(())
+//! The window: the only place that knows egui, eframe and rfd. No widget holds any of the calculus,
+//! and whatever grows with the term runs on a worker thread.
+
+mod app;
+mod buffer;
+mod command;
+mod model;
+mod saved_state;
+mod style;
+mod widgets;
+mod worker;
+
+use crate::syntax::Diagnostic;
+use app::App;
+use std::path::PathBuf;
+
+const APP_ID: &str = "lambox";
+const ICON: &[u8] = include_bytes!("../../assets/icon.png");
+
+pub fn open(file: Option<PathBuf>) -> Result<(), Diagnostic> {
+    // A mistyped command would otherwise open an empty window.
+    file.as_deref().map(crate::files::read_file).transpose()?;
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id(APP_ID)
+        .with_inner_size([1360.0, 840.0])
+        .with_min_inner_size([900.0, 560.0])
+        .with_drag_and_drop(true)
+        .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default());
+    let state_path = eframe::storage_dir(APP_ID).map(|folder| folder.join("state.json"));
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create: eframe::AppCreator =
+        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, state_path, file))));
+    eframe::run_native(APP_ID, options, create).map_err(|error| {
+        Diagnostic::error(format!("cannot open the window: {error}")).hint(
+            "the window needs a display with OpenGL; the commands that --help lists need none",
+        )
+    })
 }
+
+#[cfg(test)]
+mod tests;

@@ -34,6 +34,10 @@ impl SourceMap {
     pub fn abbreviation(&self, node: NodeId) -> Option<Span> {
         self.uses.get(&node).copied()
     }
+
+    pub fn abbreviations(&self) -> impl Iterator<Item = (NodeId, Span)> {
+        self.uses.iter().map(|(&node, &span)| (node, span))
+    }
 }
 
 impl Expansion {

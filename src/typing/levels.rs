@@ -61,8 +61,8 @@ pub struct LevelProblem<'a> {
     graph: DiGraph<(), Constraint>,
 }
 
-/// How many climbing edges are tried in the search for the shortest cycle: each costs a traversal.
-const CYCLE_SEARCH_WORK: usize = 20_000_000;
+/// Edges visited in the search for the shortest conflict: each one tried costs a traversal.
+const SEARCH_WORK: usize = 20_000_000;
 
 impl<'a> LevelProblem<'a> {
     /// All of ETAS's constraints, except that the nodes that `floats` picks may leave their parent's
@@ -149,18 +149,20 @@ impl<'a> LevelProblem<'a> {
         if !climbing_cycles.is_empty() {
             return Err(self.shortest_cycle(&climbing_cycles));
         }
-        match self.simple.pins.iter().rfind(|pin| levels[pin.class.index()] > pin.level) {
-            Some(pin) => Err(Conflict {
-                chain: self.climb_to(NodeIndex::new(pin.class.index()), &levels),
-                ceiling: Some((pin.wanted, pin.level)),
-            }),
-            None => Ok(levels),
-        }
+        let exceeded = self.simple.pins.iter().filter(|pin| levels[pin.class.index()] > pin.level);
+        let conflicts = exceeded.take(self.affordable_searches()).map(|pin| Conflict {
+            chain: self.climb_to(NodeIndex::new(pin.class.index()), &levels),
+            ceiling: Some((pin.wanted, pin.level)),
+        });
+        conflicts.min_by_key(|conflict| conflict.chain.len()).map_or(Ok(levels), Err)
+    }
+
+    fn affordable_searches(&self) -> usize {
+        (SEARCH_WORK / self.graph.edge_count().max(1)).max(1)
     }
 
     fn shortest_cycle(&self, climbing: &[EdgeIndex]) -> Conflict {
-        let tries = (CYCLE_SEARCH_WORK / self.graph.edge_count()).max(1);
-        let cycles = climbing.iter().take(tries).map(|&edge| {
+        let cycles = climbing.iter().take(self.affordable_searches()).map(|&edge| {
             let edge = &self.graph.raw_edges()[edge.index()];
             let back = self.shortest_chain(edge.source(), |class| class == edge.target(), |_| true);
             [edge.weight].into_iter().chain(back).collect::<Vec<_>>()

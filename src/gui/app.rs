@@ -1,0 +1,355 @@
+//! The window as a whole: it lays out the widgets, and carries out their commands.
+
+use super::buffer::{Buffer, News};
+use super::command::Command;
+use super::model::Model;
+use super::saved_state::SavedState;
+use super::style::{self, Palette};
+use super::widgets::{self, Dialogs, Editor, Panes, Purpose, Reply, Tab, Ui};
+use super::worker::Worker;
+use crate::scene::Theme;
+use crate::syntax::{Diagnostic, Notation};
+use crate::views::{Options, View};
+use egui::{Frame, Margin, Panel, ViewportCommand};
+use std::path::PathBuf;
+
+/// A slow frame must not make the animation jump.
+const LONGEST_FRAME: f32 = 0.1;
+
+pub struct App {
+    pub model: Model,
+    pub buffer: Buffer,
+    pub editor: Editor,
+    pub panes: Panes,
+    pub dialogs: Dialogs,
+    pub theme: Theme,
+    pub tab: Tab,
+    /// What is to happen once the text is saved.
+    after_save: Option<Command>,
+    is_quitting: bool,
+    title: String,
+    state_path: Option<PathBuf>,
+    stored: SavedState,
+    keeper: Worker<Result<(), Diagnostic>>,
+    copier: Worker<String>,
+}
+
+impl App {
+    pub fn new(
+        context: &egui::Context,
+        state_path: Option<PathBuf>,
+        file: Option<PathBuf>,
+    ) -> Self {
+        let mut dialogs = Dialogs::new(context);
+        let loaded = state_path
+            .as_deref()
+            .and_then(|path| SavedState::load(path).map_err(|error| dialogs.report(error)).ok());
+        let state = loaded.unwrap_or_default();
+        style::install_fonts(context);
+        Palette(state.theme).apply(context);
+        let options = Options {
+            wire_labels: state.wire_labels,
+            full_contexts: state.full_contexts,
+            ..Options::default()
+        };
+        let mut app = Self {
+            model: Model::new(context, options),
+            buffer: Buffer::new(context, &state),
+            editor: Editor::default(),
+            panes: Panes::new(state.derivation_below),
+            dialogs,
+            theme: state.theme,
+            tab: state.tab,
+            after_save: None,
+            is_quitting: false,
+            title: String::new(),
+            state_path,
+            stored: state,
+            keeper: Worker::new(context),
+            copier: Worker::new(context),
+        };
+        app.model.set_text(&app.buffer.text, app.stored.caret);
+        if let Some(file) = file.filter(|file| std::fs::canonicalize(file).ok() != app.buffer.path)
+        {
+            app.request(context, Command::OpenPath(file));
+        }
+        app
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.model.is_busy()
+            || self.buffer.is_busy()
+            || self.keeper.is_busy()
+            || self.copier.is_busy()
+    }
+
+    fn show(&mut self, ui: &mut egui::Ui) -> Vec<Command> {
+        let palette = Palette(self.theme);
+        let mut shared =
+            Ui { model: &mut self.model, palette, commands: Vec::new(), hovered: None };
+        let bar = Frame::new().fill(palette.chrome()).inner_margin(Margin::symmetric(10, 5));
+        Panel::top("menu")
+            .frame(bar.inner_margin(Margin::symmetric(6, 3)))
+            .show(ui, |ui| widgets::menu(ui, &mut shared, &self.buffer, self.tab));
+        let widest = 0.45 * ui.available_width();
+        let sidebar =
+            Panel::left("sidebar").default_size(330.0).size_range(240.0..=widest.max(240.0));
+        sidebar.frame(bar.inner_margin(0)).show(ui, |ui| {
+            let height = ui.available_height();
+            Panel::bottom("sizes")
+                .frame(bar)
+                .exact_size((0.15 * height).clamp(86.0, 150.0))
+                .show(ui, |ui| self.panes.chart(ui, &mut shared, View::Sizes));
+            Panel::bottom("inspector")
+                .frame(bar)
+                .exact_size((0.2 * height).clamp(124.0, 200.0))
+                .show(ui, |ui| widgets::inspector(ui, &mut shared));
+            Panel::bottom("entries")
+                .frame(bar)
+                .exact_size((0.16 * height).clamp(80.0, 240.0))
+                .show(ui, |ui| widgets::entries(ui, &mut shared, &mut self.editor));
+            self.editor.show(ui, &mut shared, &mut self.buffer);
+        });
+        Panel::top("header").frame(bar).show(ui, |ui| widgets::header(ui, &mut shared, self.tab));
+        Panel::bottom("transport").frame(bar).show(ui, |ui| widgets::transport(ui, &mut shared));
+        egui::CentralPanel::no_frame().show(ui, |ui| self.panes.show(ui, &mut shared, self.tab));
+        let Ui { commands, hovered, .. } = shared;
+        if std::mem::replace(&mut self.model.hovered, hovered) != hovered {
+            ui.ctx().request_repaint();
+        }
+        commands
+    }
+
+    /// Carries out a command, unless it would lose unsaved text: then it asks first.
+    fn request(&mut self, context: &egui::Context, command: Command) {
+        if command.replaces_text() && self.buffer.is_modified() {
+            self.dialogs.confirm(self.buffer.name(), command);
+        } else {
+            self.perform(context, command);
+        }
+        context.request_repaint();
+    }
+
+    fn perform(&mut self, context: &egui::Context, command: Command) {
+        let model = &mut self.model;
+        let steps = model.timeline().map_or(0, |timeline| timeline.steps.len());
+        match command {
+            Command::New => {
+                self.replace_text(String::new());
+                self.editor.focus();
+            }
+            Command::OpenSample(sample) => self.replace_text(sample.text.into()),
+            Command::Open => self.dialogs.choose_file(Purpose::Open, self.buffer.path.clone()),
+            Command::OpenTypedPath => {
+                self.dialogs.type_path(Purpose::Open, self.buffer.path.clone())
+            }
+            Command::OpenPath(path) => self.buffer.open(path),
+            Command::Save | Command::SaveAs => match self.buffer.path.clone() {
+                Some(path) if command == Command::Save => self.buffer.save(path),
+                path => self.dialogs.choose_file(Purpose::Save, path),
+            },
+            Command::SaveTypedPath => {
+                self.dialogs.type_path(Purpose::Save, self.buffer.path.clone())
+            }
+            Command::Quit => {
+                // The user has saved the changes or given them up.
+                self.buffer.text.clone_from(&self.buffer.unchanged_text);
+                self.is_quitting = true;
+                context.send_viewport_cmd(ViewportCommand::Close);
+            }
+            Command::CopyTerm => {
+                if let Some(reel) = model.projector.reel().cloned() {
+                    self.copier.start(move |_| reel.state.term.print(Notation::Unicode));
+                }
+            }
+            Command::Play => model.player.toggle(steps),
+            Command::Forward => model.player.forward(steps),
+            Command::Back => model.player.back(),
+            Command::First => model.player.jump(0.0),
+            Command::Last => model.player.jump(steps as f64),
+            Command::NextEntry | Command::PreviousEntry => {
+                let step = if command == Command::NextEntry { 1 } else { -1 };
+                let neighbour = model.study.as_ref().and_then(|(study, _)| {
+                    study.reading.program.entries.get(study.entry.checked_add_signed(step)?)
+                });
+                if let Some(span) = neighbour.map(|entry| entry.span) {
+                    self.editor.turn_to(model, span);
+                }
+            }
+            Command::Show(tab) => self.tab = tab,
+            Command::Fit => self.panes.fit(),
+            Command::ToggleLabels => model.options.wire_labels ^= true,
+            Command::ToggleContexts => model.options.full_contexts ^= true,
+            Command::SetTheme(theme) => {
+                self.theme = theme;
+                Palette(theme).apply(context);
+            }
+            Command::Fold | Command::Unfold => {
+                _ = model.selected.inspect(|subject| model.fold(subject, command == Command::Fold))
+            }
+            Command::PushDeeper => _ = model.selected.inspect(|subject| model.push_deeper(subject)),
+            Command::ResetTyping => model.ask(|question| question.reset_typing()),
+            Command::Repair => self.repair(context),
+            Command::Edit => self.editor.focus(),
+            Command::Help => self.dialogs.help(),
+        }
+    }
+
+    fn replace_text(&mut self, text: String) {
+        self.buffer.replace(text, None);
+        self.start_afresh();
+    }
+
+    fn start_afresh(&mut self) {
+        self.editor = Editor::default();
+        self.model.question.reset_typing();
+        self.model.set_text(&self.buffer.text, None);
+    }
+
+    /// Writes the repaired term over the query's. Undo brings the old one back.
+    fn repair(&mut self, context: &egui::Context) {
+        let Some((study, _)) = self.model.study.clone() else { return };
+        let mend = study.query.outcome.as_ref().err().and_then(|refusal| refusal.repair.as_ref());
+        if let Some(mend) = mend.filter(|_| *study.reading.program.text == self.buffer.text) {
+            let span = study.entry().term_span;
+            Editor::remember(context, &self.buffer.text);
+            self.buffer.text.replace_range(span.range(), &mend.text);
+            self.model.set_text(&self.buffer.text, Some(span.start()));
+        }
+    }
+
+    fn take_news(&mut self, context: &egui::Context) {
+        self.model.poll();
+        match self.buffer.poll() {
+            Some(News::Replaced) => self.start_afresh(),
+            Some(News::Reloaded) => {
+                self.model.set_text(&self.buffer.text, self.model.question.caret)
+            }
+            Some(News::Saved) => {
+                _ = self.after_save.take().map(|command| self.request(context, command))
+            }
+            Some(News::Failed(error)) => {
+                self.after_save = None;
+                self.dialogs.report(error);
+            }
+            None => {}
+        }
+        if let Some(text) = self.copier.poll() {
+            context.copy_text(text);
+        }
+        if let Some(Err(error)) = self.keeper.poll() {
+            self.state_path = None;
+            self.dialogs.report(error.hint("the text will not be restored at the next start"));
+        }
+    }
+
+    fn take_reply(&mut self, context: &egui::Context, reply: Reply) {
+        match reply {
+            Reply::Path(Purpose::Open, path) => self.buffer.open(path),
+            Reply::Path(Purpose::Save, path) => self.buffer.save(path),
+            Reply::SaveFirst(command) => {
+                self.after_save = Some(command);
+                self.perform(context, Command::Save);
+            }
+            Reply::Discard(command) => self.perform(context, command),
+            Reply::Cancelled => self.after_save = None,
+        }
+    }
+
+    /// Moves the player on, and has the pictures for its new place laid out.
+    fn animate(&mut self, context: &egui::Context) {
+        let model = &mut self.model;
+        let Some(study) = &model.study else { return };
+        let seconds = f64::from(context.input(|input| input.stable_dt).min(LONGEST_FRAME));
+        model.player.clamp(study.1.steps.len());
+        if model.projector.has_caught_up(&model.player) {
+            model.player.advance(seconds, &study.1.steps);
+        }
+        model.projector.update(study, self.panes.on_screen(), &model.player, seconds);
+        if model.player.target.is_some() || model.projector.is_changing() {
+            context.request_repaint();
+        }
+    }
+
+    fn state(&self) -> SavedState {
+        SavedState {
+            text: self.buffer.text.clone(),
+            unchanged_text: self.buffer.is_modified().then(|| self.buffer.unchanged_text.clone()),
+            path: self.buffer.path.clone(),
+            caret: self.model.question.caret,
+            recent: self.buffer.recent.clone(),
+            theme: self.theme,
+            tab: self.tab,
+            derivation_below: self.panes.derivation_below,
+            wire_labels: self.model.options.wire_labels,
+            full_contexts: self.model.options.full_contexts,
+            ..SavedState::default()
+        }
+    }
+
+    /// Stores each change at once, so that a crash loses nothing.
+    fn keep_state(&mut self) {
+        let Some(path) = self.state_path.clone() else { return };
+        let state = self.state();
+        if state != self.stored {
+            self.stored = state.clone();
+            self.keeper.start(move |_| state.store(&path));
+        }
+    }
+
+    fn retitle(&mut self, context: &egui::Context) {
+        let title = format!(
+            "{}{} — lambox",
+            self.buffer.name(),
+            if self.buffer.is_modified() { " •" } else { "" }
+        );
+        if title != self.title {
+            self.title.clone_from(&title);
+            context.send_viewport_cmd(ViewportCommand::Title(title));
+        }
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        let context = ui.ctx().clone();
+        self.take_news(&context);
+        let mut commands =
+            if self.dialogs.is_open() { Vec::new() } else { Command::pressed(&context) };
+        if !context.text_edit_focused()
+            && context.input(|input| input.key_pressed(egui::Key::Escape))
+        {
+            self.model.selected = None;
+        }
+        commands.extend(context.input(|input| {
+            input.raw.dropped_files.first().map(|file| Command::OpenPath(file.path().into()))
+        }));
+        if context.input(|input| input.viewport().close_requested())
+            && self.buffer.is_modified()
+            && !self.is_quitting
+        {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            commands.push(Command::Quit);
+        }
+        let shown = self.model.projector.reel().cloned();
+        commands.extend(self.show(ui));
+        if let Some(reply) = self.dialogs.show(&context, Palette(self.theme)) {
+            self.take_reply(&context, reply);
+        }
+        commands.into_iter().for_each(|command| self.request(&context, command));
+        self.animate(&context);
+        if shown.map(|reel| std::sync::Arc::as_ptr(&reel))
+            != self.model.projector.reel().map(std::sync::Arc::as_ptr)
+        {
+            context.request_repaint();
+        }
+        self.keep_state();
+        self.retitle(&context);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.keeper.cancel();
+        // There is no window left to report a failure in.
+        _ = self.state_path.as_deref().map(|path| self.state().store(path));
+    }
+}

@@ -1,0 +1,187 @@
+//! The text being edited and its file: opening, saving, and following changes on disk.
+
+use super::worker::Worker;
+use crate::files;
+use crate::syntax::Diagnostic;
+use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+const RECENT_FILES: usize = 8;
+/// Another program may write a file in several steps.
+const SETTLING: Duration = Duration::from_millis(60);
+
+#[derive(Debug)]
+pub enum FileEvent {
+    Opened(PathBuf, String),
+    Saved(PathBuf, String),
+    /// What the file holds now, if it can be read.
+    OnDisk(PathBuf, Option<String>),
+    Failed(Diagnostic),
+}
+
+/// What the rest of the window must react to.
+pub enum News {
+    /// The text is of another file.
+    Replaced,
+    Reloaded,
+    Saved,
+    Failed(Diagnostic),
+}
+
+pub struct Buffer {
+    pub text: String,
+    /// The text as it was last opened or saved.
+    pub unchanged_text: String,
+    pub path: Option<PathBuf>,
+    pub recent: Vec<PathBuf>,
+    /// What the file was changed to, while the text has changes of its own.
+    pub conflict: Option<String>,
+    worker: Worker<FileEvent>,
+    watcher: Option<RecommendedWatcher>,
+    is_touched: Arc<AtomicBool>,
+    context: egui::Context,
+}
+
+impl Buffer {
+    pub fn new(context: &egui::Context, state: &super::saved_state::SavedState) -> Self {
+        let mut buffer = Self {
+            text: state.text.clone(),
+            unchanged_text: state.unchanged_text.as_ref().unwrap_or(&state.text).clone(),
+            path: None,
+            recent: state.recent.clone(),
+            conflict: None,
+            worker: Worker::new(context),
+            watcher: None,
+            // The file may have changed since the last run.
+            is_touched: Arc::new(AtomicBool::new(true)),
+            context: context.clone(),
+        };
+        buffer.set_path(state.path.clone());
+        buffer
+    }
+
+    pub fn is_modified(&self) -> bool {
+        self.text != self.unchanged_text
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.worker.is_busy()
+    }
+
+    pub fn name(&self) -> String {
+        self.path
+            .as_deref()
+            .and_then(Path::file_name)
+            .map_or("Untitled".into(), |name| name.to_string_lossy().into())
+    }
+
+    pub fn replace(&mut self, text: String, path: Option<PathBuf>) {
+        (self.unchanged_text, self.text, self.conflict) = (text.clone(), text, None);
+        self.set_path(path);
+    }
+
+    pub fn open(&mut self, path: PathBuf) {
+        self.worker.enqueue(move |_| match files::read_file(&path) {
+            Ok(text) => FileEvent::Opened(resolved(path), text),
+            Err(error) => FileEvent::Failed(error),
+        });
+    }
+
+    pub fn save(&mut self, path: PathBuf) {
+        let text = self.text.clone();
+        self.worker.enqueue(move |_| match files::write_file(&path, text.as_bytes()) {
+            Ok(()) => FileEvent::Saved(resolved(path), text),
+            Err(error) => FileEvent::Failed(error),
+        });
+    }
+
+    /// Takes the file's side of a conflict, or else keeps the text, which then counts as modified.
+    pub fn resolve_conflict(&mut self, reload: bool) {
+        if let Some(on_disk) = self.conflict.take() {
+            if reload {
+                self.text.clone_from(&on_disk);
+            }
+            self.unchanged_text = on_disk;
+        }
+    }
+
+    pub fn poll(&mut self) -> Option<News> {
+        if let Some(path) = self
+            .path
+            .clone()
+            .filter(|_| !self.is_busy() && self.is_touched.swap(false, Ordering::Relaxed))
+        {
+            self.worker.enqueue(move |_| {
+                std::thread::sleep(SETTLING);
+                let text = files::read_file(&path).ok();
+                FileEvent::OnDisk(path, text)
+            });
+        }
+        let event = self.worker.poll()?;
+        // Another change may have come in meanwhile.
+        self.context.request_repaint();
+        match event {
+            FileEvent::Opened(path, text) => {
+                self.replace(text, Some(path));
+                Some(News::Replaced)
+            }
+            FileEvent::Saved(path, text) => {
+                (self.unchanged_text, self.conflict) = (text, None);
+                self.set_path(Some(path));
+                Some(News::Saved)
+            }
+            FileEvent::OnDisk(path, _) if Some(&path) != self.path.as_ref() => None,
+            // The text is now the only copy.
+            FileEvent::OnDisk(_, None) => {
+                self.unchanged_text.clear();
+                None
+            }
+            FileEvent::OnDisk(_, Some(text)) => {
+                let reload = !self.is_modified() || text == self.text;
+                self.conflict = Some(text).filter(|text| *text != self.unchanged_text);
+                (reload && self.conflict.is_some()).then(|| {
+                    self.resolve_conflict(true);
+                    News::Reloaded
+                })
+            }
+            FileEvent::Failed(error) => Some(News::Failed(error)),
+        }
+    }
+
+    fn set_path(&mut self, path: Option<PathBuf>) {
+        if let Some(path) = &path {
+            self.recent.retain(|other| other != path);
+            self.recent.insert(0, path.clone());
+            self.recent.truncate(RECENT_FILES);
+        }
+        self.watcher = path.as_deref().and_then(|path| self.watch(path));
+        self.path = path;
+    }
+
+    /// Watches the folder, since many editors save by replacing the file.
+    fn watch(&self, path: &Path) -> Option<RecommendedWatcher> {
+        let (is_touched, context, name) =
+            (self.is_touched.clone(), self.context.clone(), path.file_name()?.to_owned());
+        let mut watcher =
+            notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
+                let changes =
+                    event.ok().filter(|event| !matches!(event.kind, EventKind::Access(_)));
+                if changes.is_some_and(|event| {
+                    event.paths.iter().any(|path| path.file_name() == Some(&name))
+                }) {
+                    is_touched.store(true, Ordering::Relaxed);
+                    context.request_repaint();
+                }
+            })
+            .ok()?;
+        watcher.watch(path.parent()?, RecursiveMode::NonRecursive).ok()?;
+        Some(watcher)
+    }
+}
+
+fn resolved(path: PathBuf) -> PathBuf {
+    std::fs::canonicalize(&path).unwrap_or(path)
+}

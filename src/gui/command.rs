@@ -1,0 +1,146 @@
+//! All that a menu, a button or a key can ask for, with its name and its shortcut.
+
+use super::widgets::Tab;
+use crate::samples::Sample;
+use crate::scene::Theme;
+use egui::{Key, KeyboardShortcut, Modifiers};
+use std::path::PathBuf;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    New,
+    Open,
+    OpenTypedPath,
+    OpenPath(PathBuf),
+    OpenSample(Sample),
+    Save,
+    SaveAs,
+    SaveTypedPath,
+    Quit,
+    CopyTerm,
+    Play,
+    Forward,
+    Back,
+    First,
+    Last,
+    NextEntry,
+    PreviousEntry,
+    Show(Tab),
+    Fit,
+    ToggleLabels,
+    ToggleContexts,
+    SetTheme(Theme),
+    Fold,
+    Unfold,
+    PushDeeper,
+    ResetTyping,
+    Repair,
+    Edit,
+    Help,
+}
+
+impl Command {
+    /// In the order of the help sheet.
+    pub fn with_shortcuts() -> impl Iterator<Item = Command> {
+        use Command::*;
+        let playing = [Play, Forward, Back, First, Last, NextEntry, PreviousEntry];
+        let exploring = [Fit, ToggleLabels, ToggleContexts, Fold, Unfold, PushDeeper, ResetTyping];
+        let files = [Edit, New, Open, SaveAs, Save, Quit, Help];
+        playing.into_iter().chain(exploring).chain(Tab::ALL.map(Show)).chain(files)
+    }
+
+    pub fn name(&self) -> String {
+        let name = match self {
+            Command::New => "New",
+            Command::Open => "Open…",
+            Command::OpenTypedPath => "Open a typed path…",
+            Command::OpenPath(path) => return path.display().to_string(),
+            Command::OpenSample(sample) => sample.title(),
+            Command::Save => "Save",
+            Command::SaveAs => "Save as…",
+            Command::SaveTypedPath => "Save to a typed path…",
+            Command::Quit => "Quit",
+            Command::CopyTerm => "Copy the term at this step",
+            Command::Play => "Play or pause",
+            Command::Forward => "Step forward",
+            Command::Back => "Step back",
+            Command::First => "Go to the start",
+            Command::Last => "Go to the end",
+            Command::NextEntry => "Next entry",
+            Command::PreviousEntry => "Previous entry",
+            Command::Show(tab) => tab.title(),
+            Command::Fit => "Fit",
+            Command::ToggleLabels => "Types on wires",
+            Command::ToggleContexts => "Full contexts",
+            Command::SetTheme(Theme::Light) => "Light theme",
+            Command::SetTheme(Theme::Dark) => "Dark theme",
+            Command::SetTheme(Theme::Print) => "Print theme",
+            Command::Fold => "Fold",
+            Command::Unfold => "Unfold",
+            Command::PushDeeper => "One box deeper",
+            Command::ResetTyping => "Least typing",
+            Command::Repair => "Repair",
+            Command::Edit => "Go to the editor",
+            Command::Help => "Keys and mouse",
+        };
+        name.into()
+    }
+
+    pub fn shortcut(&self) -> Option<KeyboardShortcut> {
+        let (plain, control) = (Modifiers::NONE, Modifiers::COMMAND);
+        let (modifiers, key) = match self {
+            Command::New => (control, Key::N),
+            Command::Open => (control, Key::O),
+            Command::Save => (control, Key::S),
+            Command::SaveAs => (control | Modifiers::SHIFT, Key::S),
+            Command::Quit => (control, Key::Q),
+            Command::Edit => (control, Key::L),
+            Command::Play => (plain, Key::Space),
+            Command::Forward => (plain, Key::ArrowRight),
+            Command::Back => (plain, Key::ArrowLeft),
+            Command::First => (plain, Key::Home),
+            Command::Last => (plain, Key::End),
+            Command::NextEntry => (plain, Key::ArrowDown),
+            Command::PreviousEntry => (plain, Key::ArrowUp),
+            Command::Show(tab) => (control, Key::from_name(&(*tab as usize + 1).to_string())?),
+            Command::Fit => (plain, Key::F),
+            Command::ToggleLabels => (plain, Key::T),
+            Command::ToggleContexts => (plain, Key::C),
+            Command::Fold => (plain, Key::Minus),
+            Command::Unfold => (plain, Key::Equals),
+            Command::PushDeeper => (plain, Key::D),
+            Command::ResetTyping => (plain, Key::R),
+            Command::Help => (plain, Key::F1),
+            _ => return None,
+        };
+        Some(KeyboardShortcut::new(modifiers, key))
+    }
+
+    /// Whether it would lose unsaved text.
+    pub fn replaces_text(&self) -> bool {
+        use Command::*;
+        matches!(self, New | Open | OpenTypedPath | OpenPath(_) | OpenSample(_) | Quit)
+    }
+
+    /// The commands whose keys are pressed. While a text field has the focus, it keeps the plain keys.
+    pub fn pressed(context: &egui::Context) -> Vec<Command> {
+        let is_typing = context.text_edit_focused();
+        let mut commands = Vec::new();
+        context.input_mut(|input| {
+            for command in Command::with_shortcuts() {
+                let Some(KeyboardShortcut { modifiers, logical_key }) = command.shortcut() else {
+                    continue;
+                };
+                if !is_typing || modifiers.any() || logical_key == Key::F1 {
+                    commands.extend(std::iter::repeat_n(
+                        command,
+                        input.count_and_consume_key(modifiers, logical_key),
+                    ));
+                }
+            }
+            commands
+                .extend(input.consume_key(Modifiers::COMMAND, Key::Enter).then_some(Command::Play));
+        });
+        commands
+    }
+}

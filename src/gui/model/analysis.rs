@@ -1,0 +1,178 @@
+//! From the editor's text to a query that is ready to draw. It runs on a worker.
+
+use crate::document::{Query, targets, title};
+use crate::limits::Limits;
+use crate::reduce::{State, Strategy, Timeline};
+use crate::syntax::{Diagnostic, Entry, NodeId, Program, Wanted, parse_type};
+use crate::typing::{Level, Verdict};
+use crate::views::Annotations;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// The list of entries is typed only so far, so that a long file does not slow each key press.
+const SUMMARIZED_ENTRIES: usize = 500;
+const SUMMARIZED_NODES: u64 = 200_000;
+const TYPE_BYTES: usize = 240;
+const TITLE_CHARS: usize = 48;
+/// Most reductions are recorded whole in this time. The rest go on after the first picture.
+const FIRST_RECORDING: Duration = Duration::from_millis(25);
+
+#[derive(Clone, Debug, Default)]
+pub struct Question {
+    pub text: Arc<str>,
+    /// An offset in the entry to show. With none, it is the first query.
+    pub caret: Option<usize>,
+    /// A type in place of the entry's own, unless it is blank.
+    pub wanted: String,
+    pub pushes: Vec<(NodeId, Level)>,
+    pub strategy: Strategy,
+}
+
+impl Question {
+    pub fn reset_typing(&mut self) {
+        self.wanted.clear();
+        self.pushes.clear();
+    }
+
+    pub fn demands_typing(&self) -> bool {
+        !self.wanted.trim().is_empty() || !self.pushes.is_empty()
+    }
+}
+
+#[derive(Default)]
+pub struct Analysis {
+    pub problems: Vec<Diagnostic>,
+    pub reading: Option<Arc<Reading>>,
+    pub study: Option<(Study, Timeline)>,
+}
+
+pub struct Reading {
+    pub program: Program,
+    /// The title and the type of each of the first entries.
+    pub summaries: Vec<(String, Summary)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Summary {
+    Typed(String),
+    Untypable(Verdict),
+    /// Too large to be typed unasked.
+    Skipped,
+}
+
+pub struct Study {
+    pub reading: Arc<Reading>,
+    pub entry: usize,
+    pub query: Query,
+    pub annotations: Annotations,
+    pub title: String,
+    pub summary: Summary,
+    /// The types of the free variables, as `x : A, y : B`.
+    pub context: String,
+    /// Why the question's wanted type was not used.
+    pub wanted_error: Option<String>,
+}
+
+impl Study {
+    pub fn entry(&self) -> &Entry {
+        &self.reading.program.entries[self.entry]
+    }
+}
+
+/// `earlier` is used again if it is of the same text.
+pub fn analyse(
+    question: &Question,
+    earlier: Option<Arc<Reading>>,
+    is_cancelled: impl Fn() -> bool,
+) -> Analysis {
+    let reading = match earlier.filter(|reading| reading.program.text == question.text) {
+        Some(reading) => reading,
+        None => match Program::parse(&question.text, false) {
+            Ok(program) => Arc::new(summarize(program, &is_cancelled)),
+            Err(problems) => return Analysis { problems, ..Analysis::default() },
+        },
+    };
+    let mut problems = reading.program.remarks.clone();
+    let study = (!is_cancelled())
+        .then(|| study(question, &reading).map_err(|problem| problems.insert(0, problem)).ok());
+    Analysis { problems, reading: Some(reading), study: study.flatten() }
+}
+
+/// The entry that holds `caret`, or else the next one, as a comment stands before its entry.
+pub fn entry_at(program: &Program, caret: Option<usize>) -> usize {
+    let offset = caret.unwrap_or_else(|| targets(program)[0].span.start());
+    let next = program.entries.partition_point(|entry| entry.span.end() < offset);
+    let is_on_its_line = |before: usize| {
+        program
+            .text
+            .get(program.entries[before].span.end()..offset)
+            .is_none_or(|between| !between.contains('\n'))
+    };
+    next.checked_sub(1)
+        .filter(|&before| next == program.entries.len() || is_on_its_line(before))
+        .unwrap_or(next)
+}
+
+fn summarize(program: Program, is_cancelled: impl Fn() -> bool) -> Reading {
+    let mut budget = SUMMARIZED_NODES;
+    let summaries = program.entries.iter().take(SUMMARIZED_ENTRIES).map(|entry| {
+        let affordable = budget.checked_sub(entry.size).filter(|_| !is_cancelled());
+        budget = affordable.unwrap_or(budget);
+        let query =
+            affordable.and_then(|_| Query::new(&program, entry, None, &[], Limits::default()).ok());
+        (title(&program, entry, TITLE_CHARS), query.as_ref().map_or(Summary::Skipped, summary))
+    });
+    Reading { summaries: summaries.collect(), program }
+}
+
+fn summary(query: &Query) -> Summary {
+    match &query.outcome {
+        Ok(typing) => Summary::Typed(typing.types.excerpt(typing.conclusion(), TYPE_BYTES)),
+        Err(refusal) => Summary::Untypable(refusal.explanation.verdict),
+    }
+}
+
+fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline), Diagnostic> {
+    let (program, limits) = (&reading.program, Limits::default());
+    let index = entry_at(program, question.caret);
+    let entry = &program.entries[index];
+    let wanted: Option<Result<Wanted, Diagnostic>> =
+        Some(question.wanted.trim()).filter(|text| !text.is_empty()).map(parse_type);
+    let query = Query::new(
+        program,
+        entry,
+        wanted.as_ref().and_then(|wanted| wanted.as_ref().ok()),
+        &question.pushes,
+        limits,
+    );
+    let query = query.map_err(|limit| Diagnostic::from(limit).at(entry.span, ""))?;
+
+    let start = |with_neal: bool| {
+        State::start(query.term.clone(), query.typing().cloned(), with_neal, limits)
+    };
+    let start = start(true).or_else(|_| start(false))?;
+    let strategy = match question.strategy {
+        strategy if strategy.needs_typing() && start.typing.is_none() => Strategy::ByValue,
+        strategy => strategy,
+    };
+    let (mut timeline, began) = (Timeline::new(start, strategy, limits), Instant::now());
+    timeline.record(None, |_| began.elapsed() < FIRST_RECORDING);
+
+    let context = query.typing().into_iter().flat_map(|typing| {
+        let assumptions = typing.context().take(12);
+        assumptions.map(|(name, ty)| {
+            format!("{} : {}", query.term.names().text(name), typing.types.excerpt(ty, 80))
+        })
+    });
+    let study = Study {
+        reading: reading.clone(),
+        entry: index,
+        annotations: query.annotations(program),
+        title: title(program, entry, TITLE_CHARS),
+        summary: summary(&query),
+        context: context.collect::<Vec<_>>().join(",  "),
+        wanted_error: wanted.and_then(Result::err).map(|error| error.message),
+        query,
+    };
+    Ok((study, timeline))
+}

@@ -1,0 +1,143 @@
+//! What there is to say about the selected subterm, box or variable. It runs on a worker.
+
+use super::Reel;
+use crate::limits::Limits;
+use crate::reduce::{Strategy, waiting_reason};
+use crate::scene::{Binding, Residual, Subject};
+use crate::syntax::{Naming, Node, NodeId, Printer, Variable};
+use crate::typing::{Contexts, Derivation, Judgement, Level, Typed, Zone};
+
+/// Contexts take time to derive, up to the square of the length.
+const MOST_NODES: usize = 60_000;
+const TERM_NODES: usize = 25;
+const TYPE_BYTES: usize = 160;
+const LISTED: usize = 6;
+
+/// Its sentences have formulae between backticks.
+#[derive(Clone, Debug, Default)]
+pub struct Inspection {
+    pub title: String,
+    pub level: Option<Level>,
+    pub lines: Vec<String>,
+}
+
+impl Inspection {
+    pub fn new(reel: &Reel, subject: Subject) -> Self {
+        let (term, typed) = (&*reel.state.term, reel.state.typed());
+        let naming = Naming::new(term);
+        let printer = Printer { term, naming: &naming };
+        let find = |wanted: Residual| term.ids().find(|&id| Residual::of(term, id).meets(wanted));
+        let node = subject.node.and_then(find);
+        let variable = subject.variable.and_then(|binding| match binding {
+            Binding::Free(name) => Some(Variable::Free(name)),
+            Binding::Bound(binder) => find(binder).map(Variable::Bound),
+        });
+        let derivation = typed
+            .filter(|_| term.len() <= MOST_NODES)
+            .and_then(|typed| Derivation::new(typed, Limits::default()).ok());
+        let contexts = derivation.as_ref().map(Contexts::new);
+        let mut inspection = match (node, variable) {
+            (Some(node), _) => {
+                Self::of_subterm(&printer, typed, contexts.as_ref(), node, subject.boxed)
+            }
+            (None, Some(variable)) => {
+                Self { title: format!("The variable `{}`", naming.of(variable)), ..Self::default() }
+            }
+            (None, None) => {
+                Self { title: "Not in the λ-term at this step".into(), ..Self::default() }
+            }
+        };
+        inspection
+            .lines
+            .extend(variable.map(|variable| story(&printer, contexts.as_ref(), variable)));
+        let by_value =
+            reel.setting.timeline.strategy != Strategy::ByName && subject.boxed.is_none();
+        inspection
+            .lines
+            .extend(node.filter(|_| by_value).and_then(|node| waiting_reason(term, &naming, node)));
+        inspection
+    }
+
+    fn of_subterm(
+        printer: &Printer,
+        typed: Option<Typed>,
+        contexts: Option<&Contexts>,
+        node: NodeId,
+        boxed: Option<Level>,
+    ) -> Self {
+        let kind = match (boxed, printer.term.node(node)) {
+            (Some(0), _) => "What is in no box",
+            (Some(_), _) => "A box",
+            (_, Node::Var(_)) => "An occurrence",
+            (_, Node::Lam(_)) => "An abstraction",
+            _ if printer.term.is_redex(node) => "A redex",
+            (_, Node::App) => "An application",
+        };
+        let excerpt = printer.excerpt(node, TERM_NODES);
+        let Some(typed) = typed else {
+            return Self { title: kind.into(), level: None, lines: vec![format!("`{excerpt}`")] };
+        };
+        let level = boxed.map_or(typed.level(node), |inside| inside.saturating_sub(1));
+        let judgement =
+            contexts.and_then(|contexts| Some(contexts.at(contexts.derivation.find(node, level)?)));
+        let context =
+            judgement.as_ref().map(|judgement| context_text(printer, typed, judgement) + " ⊢ ");
+        let ty = typed.typing.types.excerpt(typed.type_at(node, level), TYPE_BYTES);
+        let rule = judgement.map(|judgement| format!(", by `{}`", judgement.rule.name()));
+        Self {
+            title: format!("{kind}{}", rule.unwrap_or_default()),
+            level: Some(boxed.unwrap_or(level)),
+            lines: vec![format!("`{}{excerpt} : {ty}`", context.unwrap_or_default())],
+        }
+    }
+}
+
+fn context_text(printer: &Printer, typed: Typed, judgement: &Judgement) -> String {
+    let zones = Zone::ALL.map(|zone| {
+        let mut assumptions = judgement.zone(zone).map(|assumption| {
+            let ty = typed.typing.types.excerpt(assumption.ty, TYPE_BYTES);
+            format!("{} : {ty}", printer.naming.of(assumption.variable))
+        });
+        let mut listed: Vec<String> = assumptions.by_ref().take(LISTED).collect();
+        listed.extend(assumptions.next().map(|_| "…".into()));
+        if listed.is_empty() { "∅".into() } else { listed.join(", ") }
+    });
+    zones.join(" | ")
+}
+
+/// How often a variable is used, and the zone that it is in at each level on the way to its first use.
+fn story(printer: &Printer, contexts: Option<&Contexts>, variable: Variable) -> String {
+    let (term, name) = (printer.term, printer.naming.of(variable));
+    let uses: Vec<NodeId> = term.ids().filter(|&id| term.node(id) == Node::Var(variable)).collect();
+    let count = match uses.len() {
+        0 => "is never used".into(),
+        1 => "is used once".into(),
+        count => format!("is used {count} times"),
+    };
+    let zones = contexts.into_iter().flat_map(|contexts| {
+        let derivation = contexts.derivation;
+        let goal = uses.first().copied().or(if let Variable::Bound(binder) = variable {
+            Some(binder.first_child())
+        } else {
+            None
+        });
+        let last = goal.and_then(|goal| derivation.find(goal, derivation.typed.level(goal)));
+        let path: Vec<_> = std::iter::successors(last, |&id| derivation.conclusion(id)).collect();
+        // The topmost rule at each level stands for it.
+        let tops: Vec<_> = path
+            .chunk_by(|&a, &b| derivation.instance(a).level == derivation.instance(b).level)
+            .map(|run| run[0])
+            .take(LISTED)
+            .collect();
+        tops.into_iter().rev().filter_map(move |id| {
+            let judgement = contexts.at(id);
+            let assumption =
+                judgement.context.iter().find(|assumption| assumption.variable == variable)?;
+            let zone =
+                if assumption.zone == Zone::Parking { "parked" } else { assumption.zone.name() };
+            let ty = derivation.typed.typing.types.excerpt(assumption.ty, TYPE_BYTES);
+            Some(format!(" At level {} it is {zone}, of type `{ty}`.", judgement.level))
+        })
+    });
+    format!("`{name}` {count}.{}", zones.collect::<String>())
+}

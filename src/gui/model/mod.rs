@@ -1,0 +1,225 @@
+//! What the window is showing, apart from how: the query, its reduction, and the place in it.
+
+mod analysis;
+mod inspection;
+mod player;
+mod projector;
+
+pub use analysis::{Question, Reading, Study, Summary, entry_at};
+pub use inspection::Inspection;
+pub use player::Player;
+pub use projector::{Projector, Reel};
+
+use super::worker::Worker;
+use crate::reduce::{Choice, Ending, Timeline};
+use crate::scene::Subject;
+use crate::syntax::Diagnostic;
+use crate::views::{Fold, Options};
+use analysis::Analysis;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// Steps recorded at one request, so that Ω does not keep a core busy.
+const BATCH: usize = 20_000;
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
+
+pub struct Model {
+    pub question: Question,
+    /// Of the last text that could be read.
+    pub reading: Option<Arc<Reading>>,
+    /// What is wrong with the text that was last asked about, and that text.
+    pub problems: (Vec<Diagnostic>, Arc<str>),
+    /// The last query that could be shown.
+    pub study: Option<(Arc<Study>, Arc<Timeline>)>,
+    pub player: Player,
+    pub options: Options,
+    pub projector: Projector,
+    pub selected: Option<Subject>,
+    pub hovered: Option<Subject>,
+    pub inspection: Option<Inspection>,
+    /// Counts the queries shown, so that a camera knows to fit the next one.
+    pub query_count: u64,
+    inspected: Option<(Subject, Arc<Reel>)>,
+    /// Whether to play on to the chosen redex once it is recorded.
+    is_firing: bool,
+    analyst: Worker<Analysis>,
+    recorder: Worker<Timeline>,
+    inspector: Worker<Inspection>,
+}
+
+impl Model {
+    pub fn new(context: &egui::Context, options: Options) -> Self {
+        Self {
+            question: Question::default(),
+            reading: None,
+            problems: (Vec::new(), "".into()),
+            study: None,
+            player: Player::default(),
+            options,
+            projector: Projector::new(context),
+            selected: None,
+            hovered: None,
+            inspection: None,
+            query_count: 0,
+            inspected: None,
+            is_firing: false,
+            analyst: Worker::new(context),
+            recorder: Worker::new(context),
+            inspector: Worker::new(context),
+        }
+    }
+
+    /// Changes the question, and has it answered.
+    pub fn ask(&mut self, change: impl FnOnce(&mut Question)) {
+        change(&mut self.question);
+        let (question, reading) = (self.question.clone(), self.reading.clone());
+        self.analyst
+            .start(move |line| analysis::analyse(&question, reading, || line.is_cancelled()));
+    }
+
+    pub fn set_text(&mut self, text: &str, caret: Option<usize>) {
+        self.ask(|question| {
+            (question.text, question.caret) = (text.into(), caret);
+            question.pushes.clear();
+        });
+    }
+
+    /// Turns to the entry at this offset of the text.
+    pub fn turn_to(&mut self, caret: Option<usize>) {
+        self.ask(|question| {
+            question.caret = caret;
+            question.reset_typing();
+        });
+    }
+
+    /// Takes in what the workers have done.
+    pub fn poll(&mut self) {
+        while let Some(analysis) = self.analyst.poll() {
+            self.accept(analysis);
+        }
+        while let (Some(recorded), Some((_, timeline))) = (self.recorder.poll(), &mut self.study) {
+            *timeline = Arc::new(recorded);
+            if self.is_firing && self.player.play_through_cut(&timeline.steps) {
+                self.is_firing = false;
+            }
+        }
+        while let Some(inspection) = self.inspector.poll() {
+            self.inspection = Some(inspection);
+        }
+        self.inspect();
+    }
+
+    pub fn is_analysing(&self) -> bool {
+        self.analyst.is_busy()
+    }
+
+    pub fn is_recording(&self) -> bool {
+        self.recorder.is_busy()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.is_analysing()
+            || self.is_recording()
+            || self.projector.is_busy()
+            || self.inspector.is_busy()
+    }
+
+    pub fn timeline(&self) -> Option<&Arc<Timeline>> {
+        self.study.as_ref().map(|(_, timeline)| timeline)
+    }
+
+    /// Whether the pictures on screen are of this query and this step.
+    pub fn is_current(&self) -> bool {
+        let shown = self.projector.reel().zip(self.study.as_ref());
+        shown.is_some_and(|(reel, (study, _))| {
+            Arc::ptr_eq(&reel.setting.study, study) && reel.step == self.player.step()
+        })
+    }
+
+    /// What is lit in every view.
+    pub fn lit(&self) -> Option<Subject> {
+        self.hovered.or(self.selected)
+    }
+
+    /// Records the next batch of steps. With a choice, that is fired first, at the current step.
+    pub fn record(&mut self, choice: Option<Choice>) {
+        let Some(timeline) = self.timeline().cloned() else { return };
+        let position = self.player.step();
+        self.is_firing = choice.is_some();
+        self.recorder.start(move |line| {
+            let mut timeline = Timeline::clone(&timeline);
+            choice.inspect(|_| timeline.truncate(position));
+            let (most, mut published) = (timeline.steps.len() + BATCH, Instant::now());
+            timeline.record(choice, |so_far| {
+                if published.elapsed() > PROGRESS_INTERVAL {
+                    line.publish(so_far.clone());
+                    published = Instant::now();
+                }
+                !line.is_cancelled() && so_far.steps.len() < most
+            });
+            timeline
+        });
+    }
+
+    /// Keeps the steps that have been shown.
+    pub fn stop_recording(&mut self) {
+        self.recorder.cancel();
+    }
+
+    pub fn fold(&mut self, subject: &Subject, folded: bool) {
+        self.options.folds.chosen.extend(Fold::of(subject).map(|fold| (fold, folded)));
+    }
+
+    /// Asks for the least typing in which this subterm is one box deeper than it is now.
+    pub fn push_deeper(&mut self, subject: &Subject) {
+        let typing = self.study.as_ref().and_then(|(study, _)| study.query.typing());
+        if let Some((node, typing)) = subject.node.zip(typing) {
+            let push = (node.source, typing.levels()[node.source.index()] + 1);
+            self.ask(|question| question.pushes.push(push));
+        }
+    }
+
+    fn accept(&mut self, analysis: Analysis) {
+        self.problems = (analysis.problems, self.question.text.clone());
+        self.reading = analysis.reading.or(self.reading.take());
+        let Some((study, timeline)) = analysis.study else { return };
+        let is_same = self.study.as_ref().is_some_and(|(old, old_timeline)| {
+            old.query.term == study.query.term && old_timeline.strategy == timeline.strategy
+        });
+        if !is_same {
+            (self.player, self.selected, self.hovered) =
+                (Player { speed: self.player.speed, ..Player::default() }, None, None);
+            self.options.folds.chosen.clear();
+            self.options.focus = None;
+            self.query_count += 1;
+        }
+        self.player.clamp(timeline.steps.len());
+        let is_unfinished = timeline.ending == Ending::Unfinished;
+        self.study = Some((Arc::new(study), Arc::new(timeline)));
+        self.recorder.cancel();
+        if is_unfinished {
+            self.record(None);
+        }
+    }
+
+    fn inspect(&mut self) {
+        let wanted = self.lit().zip(self.projector.reel().cloned());
+        let is_current = match (&wanted, &self.inspected) {
+            (Some((subject, reel)), Some((old_subject, old_reel))) => {
+                subject == old_subject && Arc::ptr_eq(reel, old_reel)
+            }
+            (wanted, inspected) => wanted.is_none() && inspected.is_none(),
+        };
+        if is_current {
+            return;
+        }
+        self.inspected.clone_from(&wanted);
+        match wanted {
+            Some((subject, reel)) => self.inspector.start(move |_| Inspection::new(&reel, subject)),
+            None => {
+                self.inspector.cancel();
+                self.inspection = None;
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The place on the timeline, and its movement.
+
+use crate::reduce::Step;
+
+const STEP_SECONDS: f64 = 1.5;
+const COMMUTATION_SECONDS: f64 = 0.45;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Player {
+    /// The steps taken, and how far into the next.
+    pub position: f64,
+    /// Where it is heading. Playing heads past the end.
+    pub target: Option<usize>,
+    pub speed: f64,
+}
+
+impl Default for Player {
+    fn default() -> Self {
+        Self { position: 0.0, target: None, speed: 1.0 }
+    }
+}
+
+impl Player {
+    pub fn step(&self) -> usize {
+        self.position as usize
+    }
+
+    pub fn time(&self) -> f64 {
+        self.position.fract()
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.target == Some(usize::MAX)
+    }
+
+    pub fn toggle(&mut self, steps: usize) {
+        if self.is_playing() {
+            self.target = None;
+            return;
+        }
+        if self.step() >= steps {
+            self.position = 0.0;
+        }
+        self.target = Some(usize::MAX);
+    }
+
+    pub fn jump(&mut self, position: f64) {
+        (self.position, self.target) = (position, None);
+    }
+
+    pub fn clamp(&mut self, steps: usize) {
+        self.position = self.position.min(steps as f64);
+    }
+
+    /// Heads one step further than it is heading, so that quick presses add up.
+    pub fn forward(&mut self, steps: usize) {
+        let ahead = self.target.filter(|&target| !self.is_playing() && target > self.step());
+        self.target = Some((ahead.unwrap_or(self.step()) + 1).min(steps));
+    }
+
+    pub fn back(&mut self) {
+        let behind = self.target.filter(|&target| (target as f64) < self.position);
+        self.target = Some(behind.unwrap_or(self.position.ceil() as usize).saturating_sub(1));
+    }
+
+    /// Heads past the commutations and the step that they lead to, if that is known yet.
+    pub fn play_through_cut(&mut self, steps: &[Step]) -> bool {
+        let cut = (self.step()..steps.len()).find(|&index| !steps[index].rule().is_commutation());
+        self.target = cut.map(|index| index + 1);
+        cut.is_some()
+    }
+
+    pub fn advance(&mut self, seconds: f64, steps: &[Step]) {
+        let Some(target) = self.target else { return };
+        let goal = target.min(steps.len()) as f64;
+        let distance = goal - self.position;
+        let current = if distance < 0.0 { self.position.ceil() - 1.0 } else { self.position };
+        let is_small = steps.get(current as usize).is_some_and(|step| step.rule().is_commutation());
+        let haste =
+            if self.is_playing() { 1.0 } else { distance.abs().ceil().clamp(1.0, 20.0) * 1.25 };
+        let travel = seconds * self.speed * haste
+            / if is_small { COMMUTATION_SECONDS } else { STEP_SECONDS };
+        if travel >= distance.abs() {
+            self.jump(goal);
+        } else {
+            self.position += travel.copysign(distance);
+        }
+    }
+}

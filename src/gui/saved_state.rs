@@ -1,0 +1,72 @@
+//! What the window keeps from one run to the next, in `state.json`. A later version may add keys,
+//! and must go on reading these.
+
+use super::widgets::Tab;
+use crate::files;
+use crate::scene::Theme;
+use crate::syntax::Diagnostic;
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
+
+const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SavedState {
+    pub version: u32,
+    pub text: String,
+    /// The text as it was last opened or saved, if it has changed since.
+    pub unchanged_text: Option<String>,
+    pub path: Option<PathBuf>,
+    /// An offset in the entry on show.
+    pub caret: Option<usize>,
+    pub recent: Vec<PathBuf>,
+    pub theme: Theme,
+    pub tab: Tab,
+    /// Whether Reduce has the derivation under the term, and not the boxes.
+    pub derivation_below: bool,
+    pub wire_labels: bool,
+    pub full_contexts: bool,
+}
+
+impl Default for SavedState {
+    fn default() -> Self {
+        Self {
+            version: VERSION,
+            text: crate::samples::SAMPLES[0].text.into(),
+            unchanged_text: None,
+            path: None,
+            caret: None,
+            recent: Vec::new(),
+            theme: Theme::default(),
+            tab: Tab::default(),
+            derivation_below: false,
+            wire_labels: false,
+            full_contexts: true,
+        }
+    }
+}
+
+impl SavedState {
+    /// A file that cannot be read is set aside, as it may hold unsaved text.
+    pub fn load(path: &Path) -> Result<Self, Diagnostic> {
+        let Ok(bytes) = std::fs::read(path) else { return Ok(Self::default()) };
+        serde_json::from_slice(&bytes).map_err(|error| {
+            let aside = path.with_extension("unreadable.json");
+            let kept = if std::fs::rename(path, &aside).is_ok() { &aside } else { path };
+            Diagnostic::error(format!("cannot restore the last text: {error}"))
+                .hint(format!("it is in {}", kept.display()))
+        })
+    }
+
+    pub fn store(mut self, path: &Path) -> Result<(), Diagnostic> {
+        // JSON cannot hold a path that is not Unicode. The text matters more.
+        self.path.take_if(|path| path.to_str().is_none());
+        self.recent.retain(|path| path.to_str().is_some());
+        let json = serde_json::to_vec_pretty(&self)
+            .map_err(|error| Diagnostic::error(error.to_string()))?;
+        // If the folder cannot be made, the write says so.
+        _ = path.parent().map(std::fs::create_dir_all);
+        files::write_file(path, &json)
+    }
+}

@@ -1,0 +1,158 @@
+//! The fonts and colours of the window, and sentences with mathematics in them.
+
+use crate::scene::{Colour, Paint, Theme, typeset};
+use egui::text::{LayoutJob, TextFormat};
+use egui::{
+    Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle,
+    Visuals,
+};
+use std::sync::{Arc, LazyLock};
+
+pub const TEXT_SIZE: f32 = 13.0;
+/// The mathematical font has smaller letters than the interface's.
+const MATH_SCALE: f32 = 1.2;
+
+static MATH: LazyLock<FontFamily> = LazyLock::new(|| FontFamily::Name("math".into()));
+static STRONG: LazyLock<FontFamily> = LazyLock::new(|| FontFamily::Name("strong".into()));
+
+pub fn math(size: f32) -> FontId {
+    FontId::new(size, MATH.clone())
+}
+
+pub fn strong(size: f32) -> FontId {
+    FontId::new(size, STRONG.clone())
+}
+
+pub fn install_fonts(context: &egui::Context) {
+    let files: [(&str, &[u8]); 4] = [
+        ("text", include_bytes!("../../assets/fonts/Inter-Regular.ttf")),
+        ("strong", include_bytes!("../../assets/fonts/Inter-SemiBold.ttf")),
+        ("code", include_bytes!("../../assets/fonts/DejaVuSansMono.ttf")),
+        ("math", typeset::MATH_FONT),
+    ];
+    let mut fonts = FontDefinitions::empty();
+    fonts
+        .font_data
+        .extend(files.map(|(name, bytes)| (name.into(), Arc::new(FontData::from_static(bytes)))));
+    let families = [
+        (FontFamily::Proportional, ["text", "math", "code"]),
+        (FontFamily::Monospace, ["code", "math", "text"]),
+        (STRONG.clone(), ["strong", "math", "code"]),
+        (MATH.clone(), ["math", "text", "code"]),
+    ];
+    fonts.families.extend(families.map(|(family, names)| (family, names.map(String::from).into())));
+    context.set_fonts(fonts);
+}
+
+/// A theme, in egui's terms.
+#[derive(Clone, Copy)]
+pub struct Palette(pub Theme);
+
+impl Palette {
+    pub fn of(self, paint: Paint) -> Color32 {
+        rgb(self.0.colour(paint))
+    }
+
+    pub fn accent(self) -> Color32 {
+        self.of(Paint::Level(1))
+    }
+
+    /// The background of the bars around the pictures.
+    pub fn chrome(self) -> Color32 {
+        self.mixed(Paint::Faint, 0.25)
+    }
+
+    /// Behind what is selected. No level has this colour.
+    pub fn highlight(self) -> Color32 {
+        if self.0 == Theme::Dark {
+            Color32::from_rgb(0x74, 0x62, 0x12)
+        } else {
+            Color32::from_rgb(0xff, 0xdf, 0x52)
+        }
+    }
+
+    fn mixed(self, paint: Paint, share: f64) -> Color32 {
+        rgb(self.0.colour(Paint::Paper).towards(self.0.colour(paint), share))
+    }
+
+    pub fn apply(self, context: &egui::Context) {
+        let is_dark = self.0 == Theme::Dark;
+        let mut visuals = if is_dark { Visuals::dark() } else { Visuals::light() };
+        let (ink, faint) = (self.of(Paint::Ink), self.of(Paint::Faint));
+        (visuals.panel_fill, visuals.window_fill) = (self.chrome(), self.of(Paint::Paper));
+        (visuals.extreme_bg_color, visuals.window_stroke) =
+            (self.of(Paint::Paper), Stroke::new(1.0, faint));
+        visuals.weak_text_color = Some(self.of(Paint::Muted));
+        visuals.selection.bg_fill = self.mixed(Paint::Level(1), if is_dark { 0.3 } else { 0.17 });
+        visuals.selection.stroke = Stroke::new(1.0, if is_dark { ink } else { self.accent() });
+        visuals.text_cursor.stroke.color = self.accent();
+        // A blinking caret would wake the window twice a second.
+        visuals.text_cursor.blink = false;
+        let widgets = &mut visuals.widgets;
+        let states = [
+            (&mut widgets.noninteractive, 0.25),
+            (&mut widgets.inactive, 0.65),
+            (&mut widgets.hovered, 1.0),
+            (&mut widgets.active, 1.0),
+            (&mut widgets.open, 0.8),
+        ];
+        for (state, share) in states {
+            (state.bg_fill, state.weak_bg_fill) =
+                (self.mixed(Paint::Faint, share), self.mixed(Paint::Faint, share));
+            (state.fg_stroke.color, state.bg_stroke.color) = (ink, faint);
+            (state.corner_radius, state.expansion) = (CornerRadius::same(5), 0.0);
+        }
+        context.set_theme(if is_dark { egui::Theme::Dark } else { egui::Theme::Light });
+        context.all_styles_mut(|style| {
+            style.visuals = visuals.clone();
+            style.spacing.button_padding = egui::vec2(8.0, 3.0);
+            style.spacing.item_spacing = egui::vec2(6.0, 5.0);
+            style.spacing.interact_size.y = 22.0;
+            style.interaction.selectable_labels = false;
+            style.text_styles.extend([
+                (TextStyle::Body, FontId::proportional(TEXT_SIZE)),
+                (TextStyle::Button, FontId::proportional(TEXT_SIZE)),
+                (TextStyle::Small, FontId::proportional(11.5)),
+                (TextStyle::Heading, strong(16.0)),
+                (TextStyle::Monospace, FontId::monospace(13.5)),
+            ]);
+        });
+    }
+}
+
+pub fn rgb(Colour([red, green, blue]): Colour) -> Color32 {
+    Color32::from_rgb(red, green, blue)
+}
+
+/// Prose with a formula between each pair of backticks.
+pub fn sentence(text: &str, size: f32, colour: Color32) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    append(&mut job, text, size, colour);
+    job
+}
+
+pub fn append(job: &mut LayoutJob, text: &str, size: f32, colour: Color32) {
+    // egui lines up the bottoms of lines and not their baselines, which lie this far from the top.
+    let (text_ascent, math_ascent) = (0.969 * size, 0.762 * MATH_SCALE * size);
+    let mut push = |text: &str, font_id: FontId, below_baseline: f32, ascent: f32| {
+        let line_height = Some(ascent + below_baseline);
+        job.append(text, 0.0, TextFormat { line_height, ..TextFormat::simple(font_id, colour) });
+    };
+    let descent = 0.42 * size;
+    for (is_formula, part) in typeset::parts(text) {
+        // A rule's name has a raised letter.
+        let (base, raised) = part.split_once('^').filter(|_| is_formula).unwrap_or((part, ""));
+        match is_formula {
+            true => push(&typeset::formula(base), math(MATH_SCALE * size), descent, math_ascent),
+            false => push(part, FontId::proportional(size), descent, text_ascent),
+        }
+        if !raised.is_empty() {
+            push(
+                &typeset::formula(raised),
+                math(0.7 * MATH_SCALE * size),
+                descent + 0.4 * size,
+                0.7 * math_ascent,
+            );
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! The questions that the window asks: which file, and what to do with unsaved text.
+
+use super::{capitalized, help};
+use crate::gui::command::Command;
+use crate::gui::style::Palette;
+use crate::gui::worker::Worker;
+use crate::scene::Paint;
+use crate::syntax::Diagnostic;
+use egui::{Key, Modal, RichText, TextEdit};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+/// Where there is no file dialog, rfd answers at once, as if the user had cancelled.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Open,
+    Save,
+}
+
+pub enum Reply {
+    Path(Purpose, PathBuf),
+    SaveFirst(Command),
+    Discard(Command),
+    Cancelled,
+}
+
+enum Dialog {
+    Unsaved { name: String, then: Command },
+    TypedPath { purpose: Purpose, text: String },
+    Failure(Diagnostic),
+    Help,
+}
+
+enum Chosen {
+    Reply(Reply),
+    NoDialog(Purpose, Option<PathBuf>),
+}
+
+pub struct Dialogs {
+    /// The last is on top.
+    open: Vec<Dialog>,
+    chooser: Worker<Chosen>,
+}
+
+impl Dialogs {
+    pub fn new(context: &egui::Context) -> Self {
+        Self { open: Vec::new(), chooser: Worker::new(context) }
+    }
+
+    pub fn is_open(&self) -> bool {
+        !self.open.is_empty() || self.chooser.is_busy()
+    }
+
+    pub fn confirm(&mut self, name: String, then: Command) {
+        self.open.retain(|dialog| !matches!(dialog, Dialog::Unsaved { .. }));
+        self.open.push(Dialog::Unsaved { name, then });
+    }
+
+    pub fn report(&mut self, failure: Diagnostic) {
+        self.open.push(Dialog::Failure(failure));
+    }
+
+    pub fn help(&mut self) {
+        self.open.push(Dialog::Help);
+    }
+
+    /// The system's dialog, starting at `near`.
+    pub fn choose_file(&mut self, purpose: Purpose, near: Option<PathBuf>) {
+        self.chooser.start(move |_| {
+            let mut dialog = rfd::FileDialog::new()
+                .add_filter("λ-terms", &["lam"])
+                .add_filter("All files", &["*"]);
+            if let Some(folder) = near.as_deref().and_then(Path::parent) {
+                dialog = dialog.set_directory(folder);
+            }
+            let (name, began) = (near.as_deref().and_then(Path::file_name), Instant::now());
+            let path = match purpose {
+                Purpose::Open => dialog.pick_file(),
+                Purpose::Save => dialog
+                    .set_file_name(
+                        name.map_or("untitled.lam".into(), |name| name.to_string_lossy()),
+                    )
+                    .save_file(),
+            };
+            match path {
+                Some(path) => Chosen::Reply(Reply::Path(purpose, path)),
+                None if began.elapsed() < QUICKEST_CANCEL => Chosen::NoDialog(purpose, near),
+                None => Chosen::Reply(Reply::Cancelled),
+            }
+        });
+    }
+
+    pub fn type_path(&mut self, purpose: Purpose, near: Option<PathBuf>) {
+        let start = near.or_else(|| std::env::current_dir().ok().map(|folder| folder.join("")));
+        self.open.push(Dialog::TypedPath {
+            purpose,
+            text: start.unwrap_or_default().display().to_string(),
+        });
+    }
+
+    pub fn show(&mut self, context: &egui::Context, palette: Palette) -> Option<Reply> {
+        match self.chooser.poll() {
+            Some(Chosen::Reply(reply)) => return Some(reply),
+            Some(Chosen::NoDialog(purpose, near)) => self.type_path(purpose, near),
+            None if self.chooser.is_busy() => {
+                _ = modal(context, |ui| ui.label("Choose a file in the dialog."))
+            }
+            None => {}
+        }
+        let dialog = self.open.last_mut()?;
+        let shown = modal(context, |ui| match dialog {
+            Dialog::Unsaved { name, then } => unsaved(ui, name, then),
+            Dialog::TypedPath { purpose, text } => typed_path(ui, *purpose, text, palette),
+            Dialog::Failure(failure) => {
+                ui.set_width(420.0);
+                ui.label(
+                    RichText::new(capitalized(&failure.message) + ".")
+                        .color(palette.of(Paint::Cut)),
+                );
+                failure.hints.iter().for_each(|hint| _ = ui.label(capitalized(hint) + "."));
+                ui.button("Close").clicked().then_some(Reply::Cancelled)
+            }
+            Dialog::Help => {
+                help::sheet(ui);
+                ui.button("Close").clicked().then_some(Reply::Cancelled)
+            }
+        });
+        let dismissed = shown.should_close().then_some(Reply::Cancelled);
+        shown.inner.or(dismissed).inspect(|_| {
+            self.open.pop();
+            context.request_repaint();
+        })
+    }
+}
+
+fn modal<T>(
+    context: &egui::Context,
+    contents: impl FnOnce(&mut egui::Ui) -> T,
+) -> egui::ModalResponse<T> {
+    let frame = egui::Frame::popup(&context.global_style()).inner_margin(18).corner_radius(10);
+    Modal::new(egui::Id::unique("dialog")).frame(frame).show(context, |ui| {
+        ui.spacing_mut().item_spacing.y = 9.0;
+        contents(ui)
+    })
+}
+
+fn unsaved(ui: &mut egui::Ui, name: &str, then: &Command) -> Option<Reply> {
+    ui.set_width(380.0);
+    ui.heading(format!("Save the changes to {name}?"));
+    ui.label("They are lost if you do not.");
+    let replies = [
+        ("Save", Reply::SaveFirst(then.clone())),
+        ("Discard", Reply::Discard(then.clone())),
+        ("Cancel", Reply::Cancelled),
+    ];
+    ui.horizontal(|ui| {
+        replies.into_iter().fold(None, |chosen, (name, reply)| {
+            chosen.or(ui.button(name).clicked().then_some(reply))
+        })
+    })
+    .inner
+}
+
+fn typed_path(
+    ui: &mut egui::Ui,
+    purpose: Purpose,
+    text: &mut String,
+    palette: Palette,
+) -> Option<Reply> {
+    ui.set_width(480.0);
+    let verb = if purpose == Purpose::Open { "Open" } else { "Save" };
+    let label = ui.heading(format!("{verb}: the file's path"));
+    let field =
+        ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).labelled_by(label.id);
+    let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+    if ui.memory(|memory| memory.focused().is_none()) {
+        field.request_focus();
+    }
+    let home = std::env::home_dir().zip(text.trim().strip_prefix("~/"));
+    let path = home.map_or_else(|| PathBuf::from(text.trim()), |(home, rest)| home.join(rest));
+    let replaces = purpose != Purpose::Open && path.is_file();
+    if replaces {
+        ui.label(
+            RichText::new("There is a file of this name already.").color(palette.of(Paint::Cut)),
+        );
+    }
+    let buttons = ui.horizontal(|ui| {
+        // Enter alone does not overwrite.
+        let accepted = ui.button(if replaces { "Replace" } else { verb }).clicked()
+            || (is_entered && !replaces);
+        let cancelled = ui.button("Cancel").clicked().then_some(Reply::Cancelled);
+        accepted.then_some(Reply::Path(purpose, path)).or(cancelled)
+    });
+    buttons.inner
+}

@@ -1,0 +1,315 @@
+//! The source text, with its colours, its errors and the selection marked in it.
+
+use super::entries::{severity_paint, summary_text};
+use super::{Ui, places};
+use crate::gui::buffer::Buffer;
+use crate::gui::model::{Model, Reading, entry_at};
+use crate::gui::style;
+use crate::scene::Paint;
+use crate::syntax::{Lexeme, Span, highlight};
+use egui::text::{CCursor, CCursorRange, LayoutJob};
+use egui::text_edit::TextEditOutput;
+use egui::{Color32, Frame, Id, ScrollArea, Stroke, TextEdit, TextFormat, TextStyle};
+
+/// egui lays a text field out whole, so a longer text would stall the window.
+const EDITABLE_BYTES: usize = 200_000;
+const PREVIEW_CHARS: usize = 4_000;
+
+/// How a stretch of the text is marked, over its colour.
+#[derive(Clone, Copy, PartialEq)]
+enum Mark {
+    Underline(Color32),
+    Background(Color32),
+}
+
+#[derive(Default)]
+pub struct Editor {
+    wants_focus: bool,
+    /// An offset to put the caret at.
+    revealing: Option<usize>,
+    caret: Option<usize>,
+    /// Whether the undo history is this text's, and not that of the file before it.
+    has_own_history: bool,
+    /// The last layout job, with what it was made from.
+    coloured: Option<(Vec<(Span, Mark)>, Color32, LayoutJob)>,
+}
+
+impl Editor {
+    fn id() -> Id {
+        Id::unique("editor")
+    }
+
+    pub fn focus(&mut self) {
+        self.wants_focus = true;
+    }
+
+    pub fn reveal(&mut self, offset: usize) {
+        self.revealing = Some(offset);
+    }
+
+    pub fn turn_to(&mut self, model: &mut Model, entry: Span) {
+        model.turn_to(Some(entry.start()));
+        self.reveal(entry.start());
+    }
+
+    /// Makes `text` a point that undo goes back to, before a change that is not typed.
+    pub fn remember(context: &egui::Context, text: &str) {
+        let mut state = TextEdit::load_state(context, Self::id()).unwrap_or_default();
+        let mut undoer = state.undoer();
+        undoer.add_undo(&(state.cursor.char_range().unwrap_or_default(), text.into()));
+        state.set_undoer(undoer);
+        state.store(context, Self::id());
+    }
+
+    pub fn show(&mut self, ui: &mut egui::Ui, shared: &mut Ui, buffer: &mut Buffer) {
+        if buffer.conflict.is_some() {
+            self.conflict(ui, shared, buffer);
+        }
+        ui.painter().rect_filled(
+            ui.available_rect_before_wrap(),
+            0.0,
+            shared.palette.of(Paint::Paper),
+        );
+        let room = ui.available_size();
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            if buffer.text.len() > EDITABLE_BYTES {
+                return preview(ui, shared, &buffer.text);
+            }
+            let revealed = self.prepare(ui.ctx(), &buffer.text);
+            let output = self.field(ui, shared, &mut buffer.text, room);
+            if let Some(cursor) = revealed {
+                ui.scroll_to_rect(
+                    output.galley.pos_from_cursor(cursor).translate(output.galley_pos.to_vec2()),
+                    None,
+                );
+            }
+            self.follow(&output, shared, &buffer.text);
+            if let Some(reading) =
+                shared.model.reading.as_ref().filter(|reading| *reading.program.text == buffer.text)
+            {
+                write_types(ui, shared, &output, reading);
+            }
+        });
+    }
+
+    fn conflict(&mut self, ui: &mut egui::Ui, shared: &mut Ui, buffer: &mut Buffer) {
+        Frame::new().fill(shared.palette.of(Paint::Tint(2))).inner_margin(8).show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            ui.label(format!("{} has changed on disk, and so has your text.", buffer.name()));
+            ui.horizontal(|ui| {
+                if ui.button("Reload").clicked() {
+                    Self::remember(ui.ctx(), &buffer.text);
+                    buffer.resolve_conflict(true);
+                    shared.model.set_text(&buffer.text, self.caret);
+                }
+                if ui.button("Keep mine").clicked() {
+                    buffer.resolve_conflict(false);
+                }
+            });
+        });
+    }
+
+    /// Does to the field what was asked of it from outside. Gives the caret, if it was moved.
+    fn prepare(&mut self, context: &egui::Context, text: &str) -> Option<CCursor> {
+        let mut state = TextEdit::load_state(context, Self::id()).unwrap_or_default();
+        let revealed = self.revealing.take().and_then(|offset| text.get(..offset));
+        self.caret = revealed.map(str::len).or(self.caret);
+        let cursor = revealed.map(|before| CCursor::new(before.chars().count()));
+        if let Some(cursor) = cursor {
+            state.cursor.set_char_range(Some(CCursorRange::one(cursor)));
+        }
+        if !std::mem::replace(&mut self.has_own_history, true) {
+            state.clear_undoer();
+        }
+        state.store(context, Self::id());
+        if std::mem::take(&mut self.wants_focus) {
+            context.memory_mut(|memory| memory.request_focus(Self::id()));
+        }
+        cursor
+    }
+
+    fn field(
+        &mut self,
+        ui: &mut egui::Ui,
+        shared: &Ui,
+        text: &mut String,
+        room: egui::Vec2,
+    ) -> TextEditOutput {
+        let ink = shared.palette.of(Paint::Ink);
+        let mut layouter = |ui: &egui::Ui, text: &dyn egui::TextBuffer, width: f32| {
+            let (text, marks) = (text.as_str(), marks(shared, text.as_str()));
+            self.coloured.take_if(|(old, old_ink, job)| {
+                *old != marks || *old_ink != ink || job.text != text
+            });
+            let (.., job) = self
+                .coloured
+                .get_or_insert_with(|| (marks.clone(), ink, colour(ui, shared, text, &marks)));
+            ui.fonts_mut(|fonts| {
+                fonts.layout_job(LayoutJob {
+                    wrap: egui::text::TextWrapping::wrap_at_width(width),
+                    ..job.clone()
+                })
+            })
+        };
+        let field = TextEdit::multiline(text)
+            .id(Self::id())
+            .font(TextStyle::Monospace)
+            .frame(Frame::new().inner_margin(10));
+        let output = field
+            .hint_text("\\f x. f (f x)")
+            .desired_width(f32::INFINITY)
+            .min_size(room)
+            .layouter(&mut layouter)
+            .show(ui);
+        ui.ctx().accesskit_node_builder(Self::id(), |node| node.set_label("Source text"));
+        output
+    }
+
+    /// Tells the model of an edit, of a move to another entry, and of what the pointer is on.
+    fn follow(&mut self, output: &TextEditOutput, shared: &mut Ui, text: &str) {
+        let (response, model) = (&output.response.response, &mut *shared.model);
+        let offset = |cursor: CCursor| {
+            text.char_indices().nth(cursor.index.into()).map_or(text.len(), |(offset, _)| offset)
+        };
+        let caret = output.cursor_range.map(|range| offset(range.primary));
+        let has_moved = caret.is_some() && std::mem::replace(&mut self.caret, caret) != caret;
+        if response.changed() {
+            return model.set_text(text, caret);
+        }
+        let Some((study, _)) =
+            model.study.clone().filter(|(study, _)| *study.reading.program.text == *text)
+        else {
+            return;
+        };
+        let program = &study.reading.program;
+        if has_moved && entry_at(program, caret) != entry_at(program, model.question.caret) {
+            return model.turn_to(caret);
+        }
+        if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
+            // A cursor lies between two letters, and the pointer is on the one to the right of it.
+            let within = pointer - output.galley_pos;
+            let cursor = output.galley.cursor_from_pos(within - egui::vec2(4.0, 0.0));
+            let is_on_letter = output
+                .galley
+                .pos_from_cursor(cursor)
+                .expand2(egui::vec2(9.0, 0.0))
+                .contains(within.to_pos2());
+            shared.hovered =
+                places::subject_at(&study.query, offset(cursor)).filter(|_| is_on_letter);
+            if response.clicked() {
+                model.selected = shared.hovered;
+            }
+        }
+    }
+}
+
+fn marks(shared: &Ui, text: &str) -> Vec<(Span, Mark)> {
+    let (model, palette) = (&shared.model, shared.palette);
+    let mut marks = Vec::new();
+    for problem in model.problems.0.iter().take(20).filter(|_| *model.problems.1 == *text) {
+        let colour = palette.of(severity_paint(problem.severity));
+        marks.extend(
+            problem.labels.iter().map(|label| (visible(text, label.span), Mark::Underline(colour))),
+        );
+    }
+    if let Some((study, _)) =
+        model.study.as_ref().filter(|(study, _)| *study.reading.program.text == *text)
+    {
+        let links = study
+            .query
+            .outcome
+            .as_ref()
+            .err()
+            .into_iter()
+            .flat_map(|refusal| &refusal.explanation.links);
+        marks.extend(
+            links.filter_map(|link| Some((link.span?, Mark::Underline(palette.of(Paint::Cut))))),
+        );
+        let lit =
+            model.lit().map(|subject| places::spans_of(&study.query, subject)).unwrap_or_default();
+        marks.extend(lit.into_iter().map(|span| (span, Mark::Background(palette.highlight()))));
+    }
+    marks
+}
+
+/// An empty span, where something is missing, is widened to the letter before it.
+fn visible(text: &str, span: Span) -> Span {
+    match span.range().is_empty() {
+        true => Span::new(
+            text[..span.start()].trim_end().char_indices().next_back().map_or(0, |(at, _)| at),
+            span.end(),
+        ),
+        false => span,
+    }
+}
+
+fn colour(ui: &egui::Ui, shared: &Ui, text: &str, marks: &[(Span, Mark)]) -> LayoutJob {
+    let lexemes = if text.len() <= EDITABLE_BYTES { highlight(text) } else { Vec::new() };
+    let spans = lexemes.iter().map(|(span, _)| span).chain(marks.iter().map(|(span, _)| span));
+    let mut cuts: Vec<usize> =
+        spans.flat_map(|span| [span.start(), span.end()]).chain([0, text.len()]).collect();
+    cuts.sort_unstable();
+    cuts.dedup();
+    let (mut job, font) = (LayoutJob::default(), TextStyle::Monospace.resolve(ui.style()));
+    for stretch in cuts.windows(2) {
+        let lexeme = lexemes.get(lexemes.partition_point(|(span, _)| span.end() <= stretch[0]));
+        let paint =
+            match lexeme.filter(|(span, _)| span.start() <= stretch[0]).map(|(_, lexeme)| lexeme) {
+                Some(Lexeme::Comment | Lexeme::Punctuation) => Paint::Muted,
+                Some(Lexeme::Keyword) => Paint::Level(5),
+                Some(Lexeme::Number) => Paint::Level(3),
+                Some(Lexeme::Definition) => Paint::Level(1),
+                None => Paint::Ink,
+            };
+        let mut format = TextFormat::simple(font.clone(), shared.palette.of(paint));
+        for (_, mark) in marks.iter().filter(|(span, _)| span.range().contains(&stretch[0])) {
+            match *mark {
+                Mark::Underline(colour) => format.underline = Stroke::new(1.5, colour),
+                Mark::Background(colour) => format.background = colour,
+            }
+        }
+        job.append(&text[stretch[0]..stretch[1]], 0.0, format);
+    }
+    if text.is_empty() {
+        job.append("", 0.0, TextFormat::simple(font, Color32::PLACEHOLDER));
+    }
+    job
+}
+
+/// Writes each entry's type in what is left of its last line.
+fn write_types(ui: &egui::Ui, shared: &Ui, output: &TextEditOutput, reading: &Reading) {
+    let (text, mut counted, mut chars) = (&*reading.program.text, 0, 0);
+    for (entry, (_, summary)) in reading.program.entries.iter().zip(&reading.summaries) {
+        let end = text[entry.span.end()..]
+            .find('\n')
+            .map_or(text.len(), |length| entry.span.end() + length)
+            .max(counted);
+        chars += text[std::mem::replace(&mut counted, end)..end].chars().count();
+        let caret = output
+            .galley
+            .pos_from_cursor(CCursor::new(chars))
+            .translate(output.galley_pos.to_vec2());
+        let room = ui.max_rect().right() - caret.right() - 16.0;
+        let (words, paint) = summary_text(summary);
+        if room > 48.0
+            && ui.is_rect_visible(caret)
+            && (entry.wanted.is_none() || paint == Paint::Cut)
+        {
+            let mut job = style::sentence(&words, 11.5, shared.palette.of(paint));
+            job.wrap = egui::text::TextWrapping::truncate_at_width(room);
+            ui.painter().galley(
+                caret.right_top() + egui::vec2(8.0, 1.0),
+                ui.painter().layout_job(job),
+                Color32::PLACEHOLDER,
+            );
+        }
+    }
+}
+
+fn preview(ui: &mut egui::Ui, shared: &Ui, text: &str) {
+    Frame::new().inner_margin(10).show(ui, |ui| {
+        let advice = format!("This text is over the editor's limit of {} kB. Edit it elsewhere: lambox follows the file. It starts:", EDITABLE_BYTES / 1000);
+        ui.label(shared.sentence(&advice, Paint::Level(2)));
+        ui.monospace(text.chars().take(PREVIEW_CHARS).collect::<String>());
+    });
+}

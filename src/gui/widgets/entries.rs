@@ -1,0 +1,96 @@
+//! Under the editor: what is wrong with the text, or else its entries with their types.
+
+use super::{Editor, Ui, capitalized};
+use crate::gui::model::Summary;
+use crate::gui::style;
+use crate::scene::Paint;
+use crate::syntax::{Diagnostic, Severity};
+use egui::{Button, Label, ScrollArea, Sense};
+
+const LISTED_PROBLEMS: usize = 5;
+
+pub fn entries(ui: &mut egui::Ui, shared: &mut Ui, editor: &mut Editor) {
+    let (problems, text) = shared.model.problems.clone();
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        for problem in problems.iter().take(LISTED_PROBLEMS) {
+            let place = problem.labels.first().map(|label| label.span);
+            let response =
+                ui.add(Label::new(describe(shared, problem, &text)).sense(Sense::click()));
+            if let Some(span) = place.filter(|_| response.clicked()) {
+                editor.reveal(span.start());
+                editor.focus();
+            }
+        }
+        let Some(reading) =
+            shared.model.reading.clone().filter(|reading| reading.program.text == text)
+        else {
+            return;
+        };
+        let current = shared
+            .model
+            .study
+            .as_ref()
+            .filter(|(study, _)| study.reading.program.text == text)
+            .map(|(study, _)| study.entry);
+        for (index, (title, summary)) in reading.summaries.iter().enumerate() {
+            let mut job = shared.sentence(&format!("`{title}`"), Paint::Ink);
+            let (tail, paint) = summary_text(summary);
+            style::append(&mut job, &tail, style::TEXT_SIZE, shared.palette.of(paint));
+            let row =
+                Button::selectable(current == Some(index), (job, egui::Atom::grow())).truncate();
+            if ui.add(row.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
+                editor.turn_to(shared.model, reading.program.entries[index].span);
+            }
+        }
+    });
+}
+
+pub fn summary_text(summary: &Summary) -> (String, Paint) {
+    match summary {
+        Summary::Typed(ty) => (format!("` : {ty}`"), Paint::Muted),
+        Summary::Untypable(verdict) => (format!("  {}", verdict.phrase()), Paint::Cut),
+        Summary::Skipped => (String::new(), Paint::Muted),
+    }
+}
+
+pub fn severity_paint(severity: Severity) -> Paint {
+    match severity {
+        Severity::Note => Paint::Muted,
+        Severity::Warning => Paint::Level(2),
+        Severity::Error | Severity::Limit => Paint::Cut,
+    }
+}
+
+fn describe(shared: &Ui, problem: &Diagnostic, text: &str) -> egui::text::LayoutJob {
+    let mut job = egui::text::LayoutJob::default();
+    let mut add = |text: &str, paint: Paint| {
+        // These quote what the user typed, so they keep its letters.
+        for (is_code, part) in crate::scene::typeset::parts(text) {
+            let font = if is_code {
+                egui::FontId::monospace(12.5)
+            } else {
+                egui::FontId::proportional(style::TEXT_SIZE)
+            };
+            job.append(
+                part,
+                0.0,
+                egui::TextFormat {
+                    valign: egui::Align::Center,
+                    ..egui::TextFormat::simple(font, shared.palette.of(paint))
+                },
+            );
+        }
+    };
+    let message = match problem.labels.first() {
+        Some(label) => format!(
+            "Line {}: {}.",
+            1 + text[..label.span.start()].matches('\n').count(),
+            problem.message
+        ),
+        None => capitalized(&problem.message) + ".",
+    };
+    add(&message, severity_paint(problem.severity));
+    problem.hints.iter().for_each(|hint| add(&format!(" {}.", capitalized(hint)), Paint::Muted));
+    job
+}

@@ -1,0 +1,158 @@
+//! Over the pictures: the query with its type, the means to change its typing, and the tabs.
+
+use super::{Tab, Ui, capitalized};
+use crate::gui::command::Command;
+use crate::gui::model::{Study, Summary};
+use crate::gui::style;
+use crate::scene::Paint;
+use crate::typing::Level;
+use crate::views::Depth;
+use egui::text::LayoutJob;
+use egui::{Align, ComboBox, Label, Layout, RichText, TextEdit};
+
+/// Levels that the sizes and the two menus list.
+const LISTED_LEVELS: usize = 12;
+
+pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
+    let Some((study, timeline)) = shared.model.study.clone() else {
+        ui.label(shared.sentence(
+            "Type a term on the left, such as `2 3`, or pick one from Samples.",
+            Paint::Muted,
+        ));
+        return;
+    };
+    let sizes = timeline.sizes[0].1.as_deref().unwrap_or_default();
+    ui.horizontal(|ui| {
+        ui.set_height(30.0);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if !sizes.is_empty() {
+                ui.label(measures(shared, sizes));
+                ui.add_space(12.0);
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(headline(shared, &study)).truncate())
+            });
+        });
+    });
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            shared.button(ui, Command::Fit);
+            ui.add_enabled_ui(!sizes.is_empty(), |ui| {
+                level_menus(ui, shared, sizes.len().min(LISTED_LEVELS) as Level)
+            });
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                wanted_type(ui, shared, &study)
+            });
+        });
+    });
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.add_enabled_ui(!sizes.is_empty(), |ui| {
+            Tab::ALL.into_iter().for_each(|own| shared.toggle(ui, Command::Show(own), own == tab))
+        });
+    });
+}
+
+fn headline(shared: &Ui, study: &Study) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    let mut add = |text: String, size: f32, paint: Paint| {
+        style::append(&mut job, &text, size, shared.palette.of(paint))
+    };
+    add(format!("`{}`", study.title), 17.0, Paint::Ink);
+    match &study.summary {
+        Summary::Typed(ty) => add(format!("` : {ty}`"), 17.0, Paint::Ink),
+        _ => add("  has no typing".into(), 17.0, Paint::Cut),
+    }
+    if !study.context.is_empty() {
+        add(format!("   `   `given `{}`", study.context), 17.0, Paint::Muted);
+    }
+    job
+}
+
+fn measures(shared: &Ui, sizes: &[usize]) -> LayoutJob {
+    let mut job = shared.sentence(&format!("depth {}     sizes ", sizes.len() - 1), Paint::Muted);
+    let mut add = |text: &str, paint: Paint| {
+        style::append(&mut job, text, style::TEXT_SIZE, shared.palette.of(paint))
+    };
+    for (size, level) in sizes.iter().take(LISTED_LEVELS / 2).zip(0..) {
+        add(if level > 0 { " · " } else { "" }, Paint::Muted);
+        add(&size.to_string(), Paint::Level(level));
+    }
+    add(if sizes.len() > LISTED_LEVELS / 2 { " …" } else { "" }, Paint::Muted);
+    job
+}
+
+fn wanted_type(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
+    let label = ui.label(shared.sentence("Wanted type", Paint::Muted));
+    let is_demanding = shared.model.question.demands_typing();
+    let width = (ui.available_width() - 116.0).clamp(60.0, 380.0);
+    let colour =
+        shared.palette.of(if study.wanted_error.is_some() { Paint::Cut } else { Paint::Ink });
+    let field = TextEdit::singleline(&mut shared.model.question.wanted)
+        .font(egui::TextStyle::Monospace)
+        .text_color(colour);
+    let response = ui.add(field.hint_text("any").desired_width(width)).labelled_by(label.id);
+    if response.changed() {
+        shared.model.ask(|question| question.pushes.clear());
+    }
+    if let Some(error) =
+        study.wanted_error.as_ref().filter(|_| response.has_focus() || response.hovered())
+    {
+        response.show_tooltip_text(shared.sentence(&capitalized(error), Paint::Cut));
+    }
+    if is_demanding {
+        shared.button(ui, Command::ResetTyping);
+    }
+}
+
+fn level_menus(ui: &mut egui::Ui, shared: &mut Ui, levels: Level) {
+    let (options, palette) = (&mut shared.model.options, shared.palette);
+    let coloured =
+        |text: String, level: Level| RichText::new(text).color(palette.of(Paint::Level(level)));
+    let depth_name = |depth: Depth| match depth {
+        Depth::Readable => RichText::new("Fold if large"),
+        Depth::Whole => RichText::new("Unfold all"),
+        Depth::Upto(level) => coloured(format!("Fold below {level}"), level),
+    };
+    let depths = [Depth::Readable, Depth::Whole]
+        .into_iter()
+        .chain((0..levels.saturating_sub(1)).map(Depth::Upto));
+    if let Some(depth) = choose(ui, "Folding", options.folds.depth, depths, depth_name) {
+        options.folds = crate::views::Folds { depth, ..Default::default() };
+    }
+    let focus_name = |focus: Option<Level>| {
+        focus.map_or(RichText::new("All levels"), |level| {
+            coloured(format!("Only level {level}"), level)
+        })
+    };
+    let focuses = [None].into_iter().chain((0..levels).map(Some));
+    options.focus =
+        choose(ui, "Dimming", options.focus, focuses, focus_name).unwrap_or(options.focus);
+}
+
+/// A drop-down menu. `name` is for a screen reader.
+pub fn choose<T: Copy + PartialEq>(
+    ui: &mut egui::Ui,
+    name: &str,
+    current: T,
+    choices: impl IntoIterator<Item = T>,
+    text: impl Fn(T) -> RichText,
+) -> Option<T> {
+    let menu = ComboBox::from_id_salt(name)
+        .width(40.0)
+        .height(400.0)
+        .selected_text(text(current))
+        .show_ui(ui, |ui| {
+            choices.into_iter().fold(None, |chosen, choice| {
+                chosen.or(ui
+                    .selectable_label(choice == current, text(choice))
+                    .clicked()
+                    .then_some(choice))
+            })
+        });
+    menu.response.widget_info(|| egui::WidgetInfo {
+        current_text_value: Some(text(current).text().into()),
+        ..egui::WidgetInfo::labeled(egui::Role::ComboBox, ui.is_enabled(), name)
+    });
+    menu.inner.flatten()
+}

@@ -1,0 +1,81 @@
+//! The menu bar.
+
+use super::{Tab, Ui};
+use crate::gui::buffer::Buffer;
+use crate::gui::command::Command;
+use crate::samples::SAMPLES;
+use crate::scene::{Paint, Theme};
+use egui::{Align, Button, Layout};
+
+pub fn menu(ui: &mut egui::Ui, shared: &mut Ui, buffer: &Buffer, tab: Tab) {
+    egui::MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.menu_button("File", |ui| {
+            items(ui, shared, [Command::New, Command::Open, Command::OpenTypedPath], |_| false);
+            ui.add_enabled_ui(!buffer.recent.is_empty(), |ui| {
+                ui.menu_button("Open recent", |ui| {
+                    items(ui, shared, buffer.recent.iter().cloned().map(Command::OpenPath), |_| {
+                        false
+                    })
+                });
+            });
+            ui.separator();
+            items(ui, shared, [Command::Save, Command::SaveAs, Command::SaveTypedPath], |_| false);
+            ui.separator();
+            items(ui, shared, [Command::CopyTerm, Command::Quit], |_| false);
+        });
+        ui.menu_button("View", |ui| {
+            let (theme, options) = (shared.palette.0, shared.model.options.clone());
+            items(ui, shared, Tab::ALL.map(Command::Show), |command| {
+                *command == Command::Show(tab)
+            });
+            ui.separator();
+            items(ui, shared, [Command::Fit], |_| false);
+            items(ui, shared, [Command::ToggleLabels], |_| options.wire_labels);
+            items(ui, shared, [Command::ToggleContexts], |_| options.full_contexts);
+            ui.separator();
+            items(ui, shared, Theme::ALL.map(Command::SetTheme), |command| {
+                *command == Command::SetTheme(theme)
+            });
+        });
+        ui.menu_button("Samples", |ui| {
+            items(ui, shared, SAMPLES.iter().copied().map(Command::OpenSample), |_| false)
+        });
+        ui.menu_button("Help", |ui| items(ui, shared, [Command::Help], |_| false));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if shared.is_slow(ui) {
+                ui.spinner();
+                ui.label(shared.sentence("Working", Paint::Muted));
+            }
+        });
+    });
+}
+
+fn items(
+    ui: &mut egui::Ui,
+    shared: &mut Ui,
+    commands: impl IntoIterator<Item = Command>,
+    is_on: impl Fn(&Command) -> bool,
+) {
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    for command in commands {
+        let keys = command
+            .shortcut()
+            .map(|shortcut| ui.ctx().format_shortcut(&shortcut))
+            .unwrap_or_default();
+        let button = Button::new(command.name()).shortcut_text(keys).selected(is_on(&command));
+        shared.commands.extend(ui.add(button).clicked().then_some(command));
+    }
+}
+
+impl Ui<'_> {
+    /// Whether the workers have been busy for long enough to say so without flicker.
+    fn is_slow(&self, ui: &egui::Ui) -> bool {
+        let is_busy = self.model.is_busy() && !self.model.player.is_playing();
+        ui.ctx().animate_bool_with_time(
+            ui.scope_id().with("busy"),
+            is_busy,
+            if is_busy { 0.4 } else { 0.0 },
+        ) == 1.0
+    }
+}

@@ -1,0 +1,80 @@
+//! The parts of the window. Each draws from the model and answers with commands.
+
+mod canvas;
+mod dialogs;
+mod editor;
+mod entries;
+mod header;
+mod help;
+mod inspector;
+mod menu;
+mod painter;
+mod panes;
+mod places;
+mod refusal;
+mod track;
+mod transport;
+
+pub use dialogs::{Dialogs, Purpose, Reply};
+pub use editor::Editor;
+pub use entries::entries;
+pub use header::header;
+pub use inspector::inspector;
+pub use menu::menu;
+pub use panes::{Panes, Tab};
+pub use transport::transport;
+
+use super::command::Command;
+use super::model::Model;
+use super::style::{self, Palette};
+use crate::scene::{Paint, Subject};
+
+/// What every widget is given for one frame.
+pub struct Ui<'a> {
+    pub model: &'a mut Model,
+    pub palette: Palette,
+    pub commands: Vec<Command>,
+    /// What the pointer is on in this frame.
+    pub hovered: Option<Subject>,
+}
+
+impl Ui<'_> {
+    /// A button that names its command, and gives its shortcut as a tip.
+    fn button(&mut self, ui: &mut egui::Ui, command: Command) {
+        let response = ui.button(command.name());
+        self.on_click(response, command);
+    }
+
+    fn toggle(&mut self, ui: &mut egui::Ui, command: Command, is_on: bool) {
+        let response = ui.selectable_label(is_on, command.name());
+        self.on_click(response, command);
+    }
+
+    fn on_click(&mut self, mut response: egui::Response, command: Command) {
+        if let Some(shortcut) = command.shortcut() {
+            let keys = response.ctx.format_shortcut(&shortcut);
+            response = response.on_hover_text(format!("{}: {keys}", command.name()));
+        }
+        self.commands.extend(response.clicked().then_some(command));
+    }
+
+    /// Prose with formulae between backticks.
+    fn sentence(&self, text: &str, paint: Paint) -> egui::text::LayoutJob {
+        style::sentence(text, style::TEXT_SIZE, self.palette.of(paint))
+    }
+
+    /// The small title of a part of the window.
+    fn heading(&self, ui: &mut egui::Ui, text: &str) {
+        ui.label(
+            egui::RichText::new(text)
+                .font(style::strong(11.5))
+                .color(self.palette.of(Paint::Muted)),
+        );
+    }
+}
+
+/// Diagnostics start in lower case, as they follow "error:" in a terminal.
+fn capitalized(message: &str) -> String {
+    let mut letters = message.chars();
+    letters.next().into_iter().map(|first| first.to_ascii_uppercase()).chain(letters).collect()
+}

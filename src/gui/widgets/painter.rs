@@ -1,0 +1,174 @@
+//! Draws a scene with egui. We scale it ourselves, so text is rasterized at the size it is seen at.
+
+use crate::gui::style::{self, Palette, rgb};
+use crate::scene::{Item, Paint, Region, Role, Shape, Stroke, Style, Text, Tween, flatten};
+use egui::emath::TSTransform;
+use egui::epaint::{RectShape, TextShape};
+use egui::{Color32, Pos2, StrokeKind};
+use kurbo::{Affine, Point, Rect, Shape as _};
+
+/// In points on screen. Smaller text is drawn as a line, and smaller shapes not at all.
+const LEGIBLE_SIZE: f64 = 3.5;
+const VISIBLE_SIZE: f64 = 2.0;
+/// Larger glyphs would fill the font atlas, so they are magnified.
+const LARGEST_GLYPH: f32 = 200.0;
+
+pub struct Painter<'a> {
+    pub painter: &'a egui::Painter,
+    pub palette: Palette,
+    /// From the scene to the screen.
+    pub transform: Affine,
+    /// While the zoom changes, text uses a few sizes, which need not be rasterized for each frame.
+    pub is_zooming: bool,
+}
+
+impl Painter<'_> {
+    pub fn paint(&self, tween: &Tween, time: f64, lit: &[&Region]) {
+        let clip = self.painter.clip_rect().expand(8.0);
+        let visible = self
+            .transform
+            .inverse()
+            .transform_rect_bbox(Rect::from_points(point(clip.min), point(clip.max)));
+        let smallest = VISIBLE_SIZE / self.zoom();
+        let is_wanted = |bounds: Rect, _: &Style| {
+            bounds.overlaps(visible) && bounds.width().max(bounds.height()) >= smallest
+        };
+        let (mut shapes, mut lit) = (Vec::new(), Some(lit));
+        tween.visit(time, is_wanted, |item| {
+            for region in lit.take_if(|_| item.style.role > Role::Mark).unwrap_or_default() {
+                shapes.extend(
+                    region.shape.bounds().overlaps(visible).then(|| self.highlight(region)),
+                );
+            }
+            self.item(&item, &mut shapes);
+        });
+        self.painter.extend(shapes);
+    }
+
+    fn highlight(&self, region: &Region) -> egui::Shape {
+        let (colour, zoom) = (self.palette.highlight(), self.zoom() as f32);
+        let glow = egui::Stroke::new((7.0 * zoom).max(4.0), colour);
+        match region.shape {
+            Shape::Rect(rect, radius) if radius > 0.0 => egui::Shape::rect_stroke(
+                self.rect(rect),
+                radius as f32 * zoom,
+                (0.7 * glow.width, colour),
+                StrokeKind::Middle,
+            ),
+            Shape::Path(ref path) => egui::Shape::line(self.polyline(path.iter()), glow),
+            ref other => {
+                egui::Shape::rect_filled(self.rect(other.bounds()).expand(0.5), 0.0, colour)
+            }
+        }
+    }
+
+    fn item(&self, item: &Item, shapes: &mut Vec<egui::Shape>) {
+        let colour = |paint: Paint| {
+            rgb(self.palette.0.shade(paint, item.style.dimmed)).gamma_multiply(item.opacity as f32)
+        };
+        let pen = |stroke: Stroke| {
+            egui::Stroke::new((stroke.width * self.zoom()).max(0.5) as f32, colour(stroke.paint))
+        };
+        let fill = item.style.fill.map_or(Color32::TRANSPARENT, colour);
+        let dashed = item.style.stroke.filter(|stroke| stroke.dashed && self.zoom() > 0.25);
+        let solid = item.style.stroke.filter(|_| dashed.is_none()).map_or(egui::Stroke::NONE, pen);
+        match &item.shape {
+            Shape::Text(text) => shapes.extend(self.text(text, fill)),
+            Shape::Rect(rect, radius) if rect.width() <= 2.0 * radius + 0.01 => {
+                let (center, radius) = (
+                    self.position(rect.center()),
+                    (radius * self.zoom()) as f32 - solid.width / 2.0,
+                );
+                shapes
+                    .push(egui::epaint::CircleShape { center, radius, fill, stroke: solid }.into());
+            }
+            Shape::Rect(rect, radius) => {
+                let rect = RectShape::new(
+                    self.rect(*rect),
+                    (radius * self.zoom()) as f32,
+                    fill,
+                    solid,
+                    StrokeKind::Middle,
+                );
+                shapes.push(rect.with_round_to_pixels(false).into());
+            }
+            Shape::Path(path) if item.style.fill.is_some() => {
+                let mut corners = self.polyline(path.iter());
+                corners.pop_if(|_| path.elements().last() == Some(&kurbo::PathEl::ClosePath));
+                shapes.push(egui::Shape::convex_polygon(corners, fill, solid));
+            }
+            Shape::Path(path) => shapes.push(egui::Shape::line(self.polyline(path.iter()), solid)),
+        }
+        if let Some(stroke) = dashed {
+            let outline = match &item.shape {
+                Shape::Path(path) => self.polyline(path.iter()),
+                Shape::Rect(rect, radius) => {
+                    self.polyline(rect.to_rounded_rect(*radius).path_elements(0.05))
+                }
+                Shape::Text(_) => Vec::new(),
+            };
+            let [dash, gap] = Stroke::DASHES.map(|length| (length * self.zoom()) as f32);
+            shapes.extend(egui::Shape::dashed_line(&outline, pen(stroke), dash, gap));
+        }
+    }
+
+    fn text(&self, text: &Text, colour: Color32) -> Option<egui::Shape> {
+        let size = text.size * self.zoom();
+        if size < LEGIBLE_SIZE {
+            let ends = [0.0, text.width]
+                .map(|x| self.position(text.origin + (x, -Text::AXIS * text.size)));
+            let line =
+                egui::Shape::line_segment(ends, (0.45 * size as f32, colour.gamma_multiply(0.45)));
+            return (ends[1].x - ends[0].x > 5.0).then_some(line);
+        }
+        let size = size as f32;
+        let rasterized =
+            if self.is_zooming { ((size.log2() * 4.0).ceil() / 4.0).exp2() } else { size }
+                .min(LARGEST_GLYPH);
+        let galley = self.painter.layout_no_wrap(
+            text.content.to_string(),
+            style::math(rasterized),
+            Color32::PLACEHOLDER,
+        );
+        let baseline = galley.rows.first()?.glyphs.first()?.pos.y;
+        let mut shape = TextShape::new(Pos2::new(0.0, -baseline), galley, colour);
+        if rasterized != size {
+            shape.transform(TSTransform::from_scaling(size / rasterized));
+        }
+        shape.pos += self.position(text.origin).to_vec2();
+        Some(shape.into())
+    }
+
+    fn polyline(&self, path: impl Iterator<Item = kurbo::PathEl>) -> Vec<Pos2> {
+        let mut points: Vec<Pos2> = flatten(path, 0.12 / self.zoom())
+            .into_iter()
+            .map(|point| self.position(point))
+            .collect();
+        // egui's joints go wild on segments of no length.
+        points.dedup_by(|a, b| a.distance_sq(*b) < 0.04);
+        points
+    }
+
+    fn zoom(&self) -> f64 {
+        self.transform.as_coeffs()[0]
+    }
+
+    fn position(&self, point: Point) -> Pos2 {
+        position(self.transform * point)
+    }
+
+    fn rect(&self, rect: Rect) -> egui::Rect {
+        egui::Rect::from_min_max(
+            self.position(rect.origin()),
+            self.position(Point::new(rect.x1, rect.y1)),
+        )
+    }
+}
+
+pub fn point(position: Pos2) -> Point {
+    Point::new(position.x.into(), position.y.into())
+}
+
+pub fn position(point: Point) -> Pos2 {
+    Pos2::new(point.x as f32, point.y as f32)
+}

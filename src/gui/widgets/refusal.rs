@@ -1,0 +1,62 @@
+//! Why the query has no typing, link by link, and what to do about it.
+
+use super::Ui;
+use crate::gui::command::Command;
+use crate::gui::model::Study;
+use crate::gui::style;
+use crate::scene::{Paint, Subject};
+use egui::{Align2, Frame, Label, RichText, Sense};
+
+pub fn refusal(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
+    let Err(refusal) = &study.query.outcome else { return };
+    let (explanation, palette) = (&refusal.explanation, shared.palette);
+    let prose = |text: &str| style::sentence(text, 14.0, palette.of(Paint::Ink));
+    ui.label(
+        RichText::new(format!("No typing: {}", explanation.verdict.phrase()))
+            .heading()
+            .color(palette.of(Paint::Cut)),
+    );
+    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 8.0;
+        ui.label(prose(&explanation.summary));
+        if let Some(mend) = &refusal.repair {
+            Frame::new().fill(palette.of(Paint::Tint(1))).corner_radius(7).inner_margin(10).show(
+                ui,
+                |ui| {
+                    ui.set_width(ui.available_width());
+                    ui.label(prose(&format!("{}:", mend.advice())));
+                    let shown: String = mend.text.chars().take(400).collect();
+                    ui.label(prose(&format!(
+                        "`{shown}{}`",
+                        if shown.len() < mend.text.len() { "…" } else { "" }
+                    )));
+                    let button = egui::Button::new(
+                        RichText::new(Command::Repair.name()).color(palette.of(Paint::Paper)),
+                    )
+                    .fill(palette.accent());
+                    let response = ui.add(button);
+                    shared.on_click(response, Command::Repair);
+                },
+            );
+        }
+        for (link, number) in explanation.links.iter().zip(1..) {
+            let row = ui.horizontal_top(|ui| {
+                let (badge, _) = ui.allocate_exact_size(egui::vec2(20.0, 19.0), Sense::hover());
+                ui.painter().circle_filled(badge.center(), 9.0, palette.of(Paint::Cut));
+                ui.painter().text(
+                    badge.center(),
+                    Align2::CENTER_CENTER,
+                    number,
+                    style::strong(11.0),
+                    palette.of(Paint::Paper),
+                );
+                ui.add(Label::new(prose(&link.sentence)).wrap());
+            });
+            if let Some(node) = link.node.filter(|_| row.response.contains_pointer()) {
+                shared.hovered =
+                    Some(Subject { variable: None, ..Subject::subterm(&study.query.term, node) });
+            }
+        }
+        ui.label(prose(&explanation.conclusion));
+    });
+}

@@ -1,0 +1,100 @@
+//! A thread that does jobs in order, and wakes the window when it has something to show.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+type Job<T> = Box<dyn FnOnce(&Line<T>) -> T + Send>;
+
+pub struct Worker<T> {
+    jobs: Sender<(u64, Job<T>)>,
+    reports: Receiver<Report<T>>,
+    /// Jobs with a lower ticket are cancelled.
+    floor: Arc<AtomicU64>,
+    issued: u64,
+    finished: u64,
+}
+
+struct Report<T> {
+    ticket: u64,
+    is_last: bool,
+    value: T,
+}
+
+/// A running job's way back to the window.
+pub struct Line<T> {
+    ticket: u64,
+    floor: Arc<AtomicU64>,
+    reports: Sender<Report<T>>,
+    context: egui::Context,
+}
+
+impl<T> Line<T> {
+    pub fn is_cancelled(&self) -> bool {
+        self.ticket < self.floor.load(Ordering::Relaxed)
+    }
+
+    /// Shows the work so far.
+    pub fn publish(&self, value: T) {
+        self.send(value, false);
+    }
+
+    fn send(&self, value: T, is_last: bool) {
+        // This fails only once the window has closed.
+        _ = self.reports.send(Report { ticket: self.ticket, is_last, value });
+        self.context.request_repaint();
+    }
+}
+
+impl<T: Send + 'static> Worker<T> {
+    pub fn new(context: &egui::Context) -> Self {
+        let ((jobs, queue), (sender, reports)) = (channel::<(u64, Job<T>)>(), channel());
+        let floor = Arc::new(AtomicU64::new(0));
+        let mut line =
+            Line { ticket: 0, floor: floor.clone(), reports: sender, context: context.clone() };
+        std::thread::spawn(move || {
+            for (ticket, job) in queue {
+                line.ticket = ticket;
+                if !line.is_cancelled() {
+                    line.send(job(&line), true);
+                }
+            }
+        });
+        Self { jobs, reports, floor, issued: 0, finished: 0 }
+    }
+
+    /// Runs `job` in place of all earlier ones.
+    pub fn start(&mut self, job: impl FnOnce(&Line<T>) -> T + Send + 'static) {
+        self.cancel();
+        self.enqueue(job);
+    }
+
+    /// Runs `job` after all earlier ones.
+    pub fn enqueue(&mut self, job: impl FnOnce(&Line<T>) -> T + Send + 'static) {
+        self.issued += 1;
+        _ = self.jobs.send((self.issued, Box::new(job)));
+    }
+
+    pub fn cancel(&mut self) {
+        self.floor.store(self.issued + 1, Ordering::Relaxed);
+        self.finished = self.issued;
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.finished < self.issued
+    }
+
+    pub fn poll(&mut self) -> Option<T> {
+        let report = self.reports.try_iter().find(|report| report.ticket > self.finished)?;
+        if report.is_last {
+            self.finished = report.ticket;
+        }
+        Some(report.value)
+    }
+}
+
+impl<T> Drop for Worker<T> {
+    fn drop(&mut self) {
+        self.floor.store(u64::MAX, Ordering::Relaxed);
+    }
+}

@@ -1,0 +1,75 @@
+//! How the boxes of a derivation nest.
+
+use crate::syntax::{Node, NodeId, Variable};
+use crate::typing::{Level, Typed};
+use petgraph::graph::{DiGraph, NodeIndex};
+
+/// Numbered in pre-order.
+pub type BoxId = NodeIndex;
+
+/// One `!` rule, or at level 0 what is outside them all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Promotion {
+    /// The subterm that it holds.
+    pub root: NodeId,
+    /// Of its contents.
+    pub level: Level,
+    /// Its share of S(π, level): the nodes in it and in none of its boxes.
+    pub size: usize,
+    /// The occurrences in it of variables bound outside it.
+    pub doors: usize,
+}
+
+/// Edges lead from a box to the boxes just inside it.
+pub struct BoxTree {
+    graph: DiGraph<Promotion, ()>,
+}
+
+impl BoxTree {
+    pub fn new(typed: Typed) -> Self {
+        let term = typed.term;
+        let mut graph = DiGraph::new();
+        let outside = graph.add_node(Promotion { root: NodeId::ROOT, level: 0, size: 0, doors: 0 });
+        let mut around = vec![outside];
+        // Per box, the occurrences whose way to their binder starts there, less those that end there.
+        let mut balance: Vec<isize> = vec![0];
+        for (id, outer) in term.ids().zip(typed.outer_levels()) {
+            around.truncate(outer as usize + 1);
+            for level in outer + 1..=typed.level(id) {
+                let inner = graph.add_node(Promotion { root: id, level, size: 0, doors: 0 });
+                graph.add_edge(around[around.len() - 1], inner, ());
+                around.push(inner);
+                balance.push(0);
+            }
+            let home = around[around.len() - 1];
+            graph[home].size += 1;
+            if let Node::Var(variable) = term.node(id) {
+                balance[home.index()] += 1;
+                if let Variable::Bound(binder) = variable {
+                    balance[around[typed.level(binder) as usize].index()] -= 1;
+                }
+            }
+        }
+        for id in graph.node_indices().rev() {
+            let inner: isize = graph.neighbors(id).map(|inner| balance[inner.index()]).sum();
+            balance[id.index()] += inner;
+            graph[id].doors = balance[id.index()] as usize;
+        }
+        Self { graph }
+    }
+
+    pub fn root(&self) -> BoxId {
+        BoxId::new(0)
+    }
+
+    pub fn get(&self, id: BoxId) -> Promotion {
+        self.graph[id]
+    }
+
+    /// From left to right.
+    pub fn inside(&self, id: BoxId) -> Vec<BoxId> {
+        let mut inside: Vec<BoxId> = self.graph.neighbors(id).collect();
+        inside.sort();
+        inside
+    }
+}

@@ -1,0 +1,201 @@
+//! From a NEAL term to its net.
+
+use super::graph::Wire;
+use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet};
+use crate::neal::{Kind, Neal, NealId, VarId};
+use petgraph::graph::DiGraph;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+impl Net {
+    /// Leaves out the contents of the boxes that `is_folded` picks. `None` if there would still be
+    /// more than `max_links` links.
+    pub fn new(neal: &Neal, is_folded: impl Fn(NealId) -> bool, max_links: usize) -> Option<Net> {
+        let mut builder = Builder {
+            neal,
+            net: Net { graph: DiGraph::new(), contractions: Vec::new(), outputs: Vec::new() },
+            bundles: Bundles::new(neal, &is_folded),
+            binders: FxHashMap::default(),
+            pending: Vec::new(),
+        };
+        let top = neal.parent(neal.root());
+        let root = Place {
+            consumer: LinkId::new(0),
+            inlet: Inlet::Body,
+            region: None,
+            anchor: LinkId::new(0),
+        };
+        builder.add(LinkKind::Conclusion, top, None);
+        for &var in &neal.free {
+            let premise = builder.add(LinkKind::Premise(var), top, None);
+            builder.net.graph[premise].identity = neal.var(var).identity;
+            builder.bind(var, premise, root);
+        }
+        builder.pending.push((neal.root(), root));
+        while let Some((id, place)) = builder.pending.pop() {
+            builder.visit(id, place, &is_folded);
+            if builder.net.graph.node_count() > max_links {
+                return None;
+            }
+        }
+        Some(builder.net)
+    }
+}
+
+/// Where the value of a subterm goes.
+#[derive(Clone, Copy)]
+struct Place {
+    consumer: LinkId,
+    inlet: Inlet,
+    region: Option<LinkId>,
+    /// The innermost λ, box or conclusion that has the subterm in its body.
+    anchor: LinkId,
+}
+
+struct Builder<'a> {
+    neal: &'a Neal,
+    net: Net,
+    bundles: Bundles,
+    binders: FxHashMap<VarId, LinkId>,
+    pending: Vec<(NealId, Place)>,
+}
+
+impl Builder<'_> {
+    fn visit(&mut self, id: NealId, place: Place, is_folded: impl Fn(NealId) -> bool) {
+        let neal = self.neal;
+        let into = |consumer: LinkId, inlet: Inlet| Place { consumer, inlet, ..place };
+        match neal.kind(id) {
+            Kind::Top | Kind::Door(_) => {}
+            Kind::Var(var) => self.connect(self.binders[&var], Outlet::Variable(var), place),
+            Kind::Lam(var) => {
+                let lambda = self.produce(LinkKind::Lambda(var), id, place);
+                let body = Place { anchor: lambda, ..into(lambda, Inlet::Body) };
+                self.bind(var, lambda, body);
+                self.pending.push((neal.body(id), body));
+            }
+            Kind::App => {
+                let apply = self.produce(LinkKind::Apply, id, place);
+                self.pending.push((neal.operand(id), into(apply, Inlet::Argument)));
+                self.pending.push((neal.body(id), into(apply, Inlet::Function)));
+            }
+            Kind::Contract(x, y) => {
+                let fan = self.fan_above(id).unwrap_or_else(|| {
+                    let fan = self.add(LinkKind::Contraction, id, place.region);
+                    self.pending.push((neal.operand(id), into(fan, Inlet::Subject)));
+                    fan
+                });
+                self.net.contractions.push((neal.node(id).identity, fan));
+                self.bind(x, fan, place);
+                self.bind(y, fan, place);
+                self.pending.push((neal.body(id), place));
+            }
+            Kind::Box => self.promote(id, place, is_folded(id)),
+        }
+    }
+
+    fn promote(&mut self, id: NealId, place: Place, folded: bool) {
+        let neal = self.neal;
+        let of = self.produce(LinkKind::Promotion { folded }, id, place);
+        let inside = Place { consumer: of, inlet: Inlet::Body, region: Some(of), anchor: of };
+        let first = self.pending.len();
+        for door in neal.doors(id) {
+            if self.bundles.dropped.contains(&door) {
+                continue;
+            }
+            let bundle = self.bundles.sizes.get(&door).copied().unwrap_or(1);
+            let link = self.add(LinkKind::Door { of, bundle }, door, place.region);
+            let subject = Place { consumer: link, inlet: Inlet::Subject, ..place };
+            self.pending.push((neal.operand(door), subject));
+            if !folded {
+                neal.kind(door).binds().for_each(|var| self.bind(var, link, inside));
+            }
+        }
+        self.pending[first..].reverse();
+        self.pending.extend((!folded).then(|| (neal.body(id), inside)));
+    }
+
+    /// The contraction link that this contraction's subject is a leg of.
+    fn fan_above(&self, contraction: NealId) -> Option<LinkId> {
+        let Kind::Var(var) = self.neal.kind(self.neal.operand(contraction)) else { return None };
+        Some(self.binders[&var]).filter(|&link| self.net.link(link).kind == LinkKind::Contraction)
+    }
+
+    fn bind(&mut self, var: VarId, binder: LinkId, scope: Place) {
+        self.binders.insert(var, binder);
+        let Link { node, .. } = self.net.link(binder);
+        if self.neal.var(var).occurrence.is_none() {
+            let weakening =
+                self.add(LinkKind::Weakening { anchor: scope.anchor }, node, scope.region);
+            self.net.graph[weakening].identity = self.neal.var(var).identity;
+            let place = Place { consumer: weakening, inlet: Inlet::Subject, ..scope };
+            self.connect(binder, Outlet::Variable(var), place);
+        }
+    }
+
+    fn produce(&mut self, kind: LinkKind, id: NealId, place: Place) -> LinkId {
+        let link = self.add(kind, id, place.region);
+        self.connect(link, Outlet::Result, place);
+        link
+    }
+
+    fn connect(&mut self, producer: LinkId, outlet: Outlet, place: Place) {
+        self.net.outputs[producer.index()] += 1;
+        self.net.graph.add_edge(producer, place.consumer, Wire { outlet, inlet: place.inlet });
+    }
+
+    fn add(&mut self, kind: LinkKind, node: NealId, region: Option<LinkId>) -> LinkId {
+        let level = region.map_or(0, |promotion| self.net.link(promotion).level + 1);
+        let identity = self.neal.node(node).identity;
+        self.net.outputs.push(0);
+        self.net.graph.add_node(Link { kind, identity, level, region, node })
+    }
+}
+
+/// A folded numeral would still have a door for each use of its variable. So of the doors of a
+/// folded box that come from one contraction, only the first is kept, with the doors on its way.
+#[derive(Default)]
+struct Bundles {
+    dropped: FxHashSet<NealId>,
+    sizes: FxHashMap<NealId, usize>,
+}
+
+impl Bundles {
+    fn new(neal: &Neal, is_folded: impl Fn(NealId) -> bool) -> Self {
+        let mut bundles = Self::default();
+        // For each variable, the top of its tree of contractions, and the door that binds it.
+        let mut fans: Vec<Option<NealId>> = vec![None; neal.capacity().1];
+        let mut doors: Vec<Option<NealId>> = vec![None; neal.capacity().1];
+        let subject = |binder: NealId| match neal.kind(neal.operand(binder)) {
+            Kind::Var(var) => Some(var.index()),
+            _ => None,
+        };
+        for id in neal.preorder() {
+            match neal.kind(id) {
+                Kind::Contract(x, y) => {
+                    let leg = subject(id).filter(|&var| doors[var].is_none());
+                    let top = leg.and_then(|var| fans[var]).unwrap_or(id);
+                    (fans[x.index()], fans[y.index()]) = (Some(top), Some(top));
+                }
+                Kind::Box => {
+                    let (mut firsts, folded) = (FxHashMap::default(), is_folded(id));
+                    for door in neal.doors(id) {
+                        let fan = subject(door).and_then(|var| fans[var]);
+                        for var in neal.kind(door).binds() {
+                            (fans[var.index()], doors[var.index()]) = (fan, Some(door));
+                        }
+                        let Some(fan) = fan.filter(|_| folded) else { continue };
+                        let first = *firsts.entry(fan).or_insert(door);
+                        *bundles.sizes.entry(first).or_default() += 1;
+                        let mut on_its_way = Some(door).filter(|&door| door != first);
+                        while let Some(door) =
+                            on_its_way.filter(|&door| bundles.dropped.insert(door))
+                        {
+                            on_its_way = subject(door).and_then(|var| doors[var]);
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+        bundles
+    }
+}

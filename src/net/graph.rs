@@ -1,0 +1,161 @@
+//! The proof net of a NEAL term. A wire runs from where a value is made to where it is used.
+//!
+//! A tree of contractions is one link, so the commutations of Table 2 leave the net as it is.
+
+use crate::neal::{Identity, NealId, VarId};
+use crate::typing::Level;
+use petgraph::Direction;
+use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use petgraph::visit::EdgeRef;
+
+/// Numbered so that whatever stands above a link in the picture comes after it.
+pub type LinkId = NodeIndex;
+pub type WireId = EdgeIndex;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LinkKind {
+    Conclusion,
+    /// A free variable.
+    Premise(VarId),
+    Lambda(VarId),
+    Apply,
+    Contraction,
+    /// `anchor` is the λ, box or conclusion in whose body the unused variable is bound.
+    Weakening {
+        anchor: LinkId,
+    },
+    /// The principal door of a box. A folded box has no links inside.
+    Promotion {
+        folded: bool,
+    },
+    /// On a folded box, one door stands for the `bundle` that come from one contraction.
+    Door {
+        of: LinkId,
+        bundle: usize,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    pub kind: LinkKind,
+    pub identity: Identity,
+    pub level: Level,
+    /// The promotion of the innermost box around it. A box's doors are outside it.
+    pub region: Option<LinkId>,
+    pub node: NealId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outlet {
+    /// The value of a λ, an application or a box.
+    Result,
+    Variable(VarId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Inlet {
+    Function,
+    Argument,
+    /// Of a λ, a box or the whole net.
+    Body,
+    /// Of a contraction, a weakening or a door.
+    Subject,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Wire {
+    pub outlet: Outlet,
+    pub inlet: Inlet,
+}
+
+#[derive(Debug)]
+pub struct Net {
+    pub graph: DiGraph<Link, Wire>,
+    /// Each contraction of the term, with the link that it is part of.
+    pub contractions: Vec<(Identity, LinkId)>,
+    /// By link, how many wires leave it.
+    pub(super) outputs: Vec<usize>,
+}
+
+impl Net {
+    pub fn conclusion(&self) -> LinkId {
+        LinkId::new(0)
+    }
+
+    pub fn link(&self, id: LinkId) -> Link {
+        self.graph[id]
+    }
+
+    pub fn wire(&self, id: WireId) -> Wire {
+        self.graph[id]
+    }
+
+    pub fn producer(&self, wire: WireId) -> LinkId {
+        self.graph.raw_edges()[wire.index()].source()
+    }
+
+    pub fn consumer(&self, wire: WireId) -> LinkId {
+        self.graph.raw_edges()[wire.index()].target()
+    }
+
+    pub fn input(&self, link: LinkId, inlet: Inlet) -> Option<WireId> {
+        let mut inputs = self.graph.edges_directed(link, Direction::Incoming);
+        inputs.find(|edge| edge.weight().inlet == inlet).map(|edge| edge.id())
+    }
+
+    /// The wires of the variables that a link binds.
+    pub fn variables(&self, link: LinkId) -> impl Iterator<Item = WireId> {
+        let outputs = self.graph.edges(link).filter(|edge| edge.weight().outlet != Outlet::Result);
+        outputs.map(|edge| edge.id())
+    }
+
+    pub fn legs(&self, contraction: LinkId) -> usize {
+        self.outputs[contraction.index()]
+    }
+
+    /// By link: the doors of a box, and the weakenings that are anchored at it.
+    pub fn members(&self) -> Vec<Vec<LinkId>> {
+        let mut members = vec![Vec::new(); self.graph.node_count()];
+        for link in self.graph.node_indices() {
+            if let LinkKind::Door { of: owner, .. } | LinkKind::Weakening { anchor: owner } =
+                self.link(link).kind
+            {
+                members[owner.index()].push(link);
+            }
+        }
+        members
+    }
+
+    pub fn result(&self, link: LinkId) -> Option<WireId> {
+        let mut outputs = self.graph.edges(link);
+        outputs.find(|edge| edge.weight().outlet == Outlet::Result).map(|edge| edge.id())
+    }
+
+    /// The box that a wire runs in.
+    pub fn region(&self, wire: WireId) -> Option<LinkId> {
+        let consumer = self.consumer(wire);
+        match self.link(consumer).kind {
+            LinkKind::Promotion { .. } => Some(consumer),
+            _ => self.link(consumer).region,
+        }
+    }
+
+    pub fn level(&self, wire: WireId) -> Level {
+        self.region(wire).map_or(0, |promotion| self.link(promotion).level + 1)
+    }
+
+    /// Whether the wire is the conclusion, in Girard's sense, of its producer and of its consumer.
+    /// One that is both is a cut link, and one that is neither is an axiom link.
+    pub fn principal_ends(&self, id: WireId) -> (bool, bool) {
+        let wire = self.wire(id);
+        let is_apply = self.link(self.producer(id)).kind == LinkKind::Apply;
+        (
+            wire.outlet == Outlet::Result && !is_apply,
+            matches!(wire.inlet, Inlet::Function | Inlet::Subject),
+        )
+    }
+
+    pub fn is_cut(&self, wire: WireId) -> bool {
+        self.principal_ends(wire) == (true, true)
+    }
+}

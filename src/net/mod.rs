@@ -1,0 +1,11 @@
+//! Proof nets and box-nesting trees, as graphs with no geometry.
+
+mod boxes;
+mod build;
+mod graph;
+
+pub use boxes::{BoxId, BoxTree};
+pub use graph::{Inlet, Link, LinkId, LinkKind, Net, Outlet, WireId};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,204 @@
+//! The display list that the screen and every picture format draw. It knows no toolkit.
+
+mod morph;
+mod shape;
+mod subject;
+mod theme;
+mod tween;
+pub mod typeset;
+
+pub use shape::{Shape, Text, flatten};
+pub use subject::{Binding, Region, Residual, Subject};
+pub use theme::{Colour, Paint, Theme};
+pub use tween::{Gesture, Motion, Track, Tween};
+
+use crate::typing::Level;
+use kurbo::{Point, Rect, Vec2};
+use rustc_hash::FxHashMap;
+
+/// A node, box or symbol that keeps its identity from one picture to the next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Thing {
+    /// What a copy inherits through [`Motion::originals`].
+    pub id: u64,
+    /// Tells apart the things that share an id, such as the boxes around one subterm.
+    pub rank: u32,
+}
+
+impl Thing {
+    pub fn new(id: u64) -> Self {
+        Self { id, rank: 0 }
+    }
+
+    /// Part 0 is where the thing is: its other parts follow it as they come and go.
+    pub fn part(self, part: u16) -> Key {
+        Key { thing: self, part }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Key {
+    pub thing: Thing,
+    pub part: u16,
+}
+
+/// What an item depicts. Items are drawn in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Role {
+    Band,
+    Box,
+    Mark,
+    Line,
+    Wire,
+    Node,
+    Label,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stroke {
+    pub paint: Paint,
+    pub width: f64,
+    pub dashed: bool,
+}
+
+impl Stroke {
+    /// The lengths of a dash and of a gap.
+    pub const DASHES: [f64; 2] = [3.0, 2.2];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Style {
+    pub role: Role,
+    /// Only convex shapes are filled.
+    pub fill: Option<Paint>,
+    pub stroke: Option<Stroke>,
+    /// For a box, the level of its contents.
+    pub level: Option<Level>,
+    pub dimmed: bool,
+}
+
+impl Style {
+    pub fn filled(role: Role, paint: Paint) -> Self {
+        Self { role, fill: Some(paint), stroke: None, level: None, dimmed: false }
+    }
+
+    pub fn stroked(role: Role, paint: Paint, width: f64) -> Self {
+        Self { fill: None, ..Self::filled(role, paint) }.outlined(paint, width)
+    }
+
+    pub fn label(paint: Paint) -> Self {
+        Self::filled(Role::Label, paint)
+    }
+
+    /// The tinted frame of a box whose contents are at `level`.
+    pub fn frame(level: Level) -> Self {
+        Self::filled(Role::Box, Paint::Tint(level)).outlined(Paint::Level(level), 1.0).at(level)
+    }
+
+    pub fn outlined(self, paint: Paint, width: f64) -> Self {
+        Self { stroke: Some(Stroke { paint, width, dashed: false }), ..self }
+    }
+
+    pub fn dashed(self, dashed: bool) -> Self {
+        Self { stroke: self.stroke.map(|stroke| Stroke { dashed, ..stroke }), ..self }
+    }
+
+    pub fn at(self, level: impl Into<Option<Level>>) -> Self {
+        Self { level: level.into(), ..self }
+    }
+
+    /// An inner box is painted over the box around it.
+    fn depth(&self) -> (Role, Option<Level>) {
+        (self.role, self.level.filter(|_| self.role == Role::Box))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Item {
+    pub key: Key,
+    pub shape: Shape,
+    pub style: Style,
+    pub opacity: f64,
+}
+
+/// How a wire is connected. Its own key is the port that it leads to.
+#[derive(Clone, Copy, Debug)]
+pub struct Wiring {
+    /// The port that it comes from.
+    pub tail: Key,
+    /// The port where its value comes out, once a step removes the node that it leads to.
+    pub feeds: Option<Key>,
+}
+
+/// The cut or redex that fires next.
+#[derive(Clone, Copy, Debug)]
+pub struct NextCut {
+    pub wire: Key,
+    pub ends: [Thing; 2],
+    /// The box that a box at a door opens into.
+    pub host: Option<Thing>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Scene {
+    pub items: Vec<Item>,
+    /// What can be pointed at. Of two that overlap, the later is on top.
+    pub regions: Vec<Region>,
+    pub bounds: Rect,
+    pub wiring: FxHashMap<Key, Wiring>,
+    /// Other names of a thing, any of which may be the one that it has in the next picture.
+    pub aliases: Vec<(Thing, Thing)>,
+    pub next_cut: Option<NextCut>,
+}
+
+/// Around every picture, so that no stroke is cropped.
+const MARGIN: f64 = 6.0;
+
+impl Scene {
+    pub fn add(&mut self, key: Key, shape: Shape, style: Style) {
+        self.items.push(Item { key, shape, style, opacity: 1.0 });
+    }
+
+    pub fn write(&mut self, key: Key, text: Text, style: Style) {
+        self.add(key, Shape::Text(text), style);
+    }
+
+    pub fn region(&mut self, shape: Shape, subject: Subject) {
+        self.regions.push(Region { shape, subject, covers: 0..0 });
+    }
+
+    /// Lines of grey text in place of a picture.
+    pub fn notice(text: &str) -> Scene {
+        let mut scene = Scene::default();
+        for (line, row) in text.lines().zip(0..) {
+            let line = Text::new(typeset::sentence(line), 14.0);
+            let line = line.centred(Point::new(0.0, 20.0 * f64::from(row)));
+            scene.write(Thing::new(u64::MAX).part(row), line, Style::label(Paint::Muted));
+        }
+        scene.finish()
+    }
+
+    /// Puts the items in painting order and measures them.
+    pub fn finish(mut self) -> Scene {
+        self.items.sort_by_key(|item| item.style.depth());
+        self.bounds = self.extent().inflate(MARGIN, MARGIN);
+        self
+    }
+
+    pub fn extent(&self) -> Rect {
+        let bounds = self.items.iter().map(|item| item.shape.bounds());
+        bounds.reduce(|a, b| a.union(b)).unwrap_or_default()
+    }
+
+    pub fn translate(&mut self, by: Vec2) {
+        self.items.iter_mut().for_each(|item| item.shape.translate(by));
+        self.regions.iter_mut().for_each(|region| region.shape.translate(by));
+        self.bounds = self.bounds + by;
+    }
+
+    pub fn dim_all_but(&mut self, level: Level) {
+        for item in &mut self.items {
+            item.style.dimmed = item.style.level.is_some_and(|own| own != level);
+        }
+    }
+}

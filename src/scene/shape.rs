@@ -1,0 +1,116 @@
+//! The three shapes. Lengths are in points, and y grows downwards.
+
+use super::typeset;
+use kurbo::{Affine, BezPath, Line, ParamCurveNearest, PathEl, Point, Rect, Vec2};
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// With the radius of its corners, which makes circles and pills too.
+    Rect(Rect, f64),
+    Path(BezPath),
+    Text(Text),
+}
+
+/// One run of the mathematical font, already typeset: see [`typeset`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Text {
+    pub content: Arc<str>,
+    /// The left end of the baseline.
+    pub origin: Point,
+    pub size: f64,
+    pub width: f64,
+}
+
+impl Text {
+    /// Of the size: how far letters and brackets reach from the baseline, and the middle of a sign.
+    pub const ASCENT: f64 = 0.76;
+    pub const DESCENT: f64 = 0.24;
+    pub const AXIS: f64 = 0.27;
+
+    pub fn new(content: impl Into<Arc<str>>, size: f64) -> Self {
+        let content = content.into();
+        Self { width: typeset::width(&content) * size, content, origin: Point::ZERO, size }
+    }
+
+    pub fn at(self, origin: impl Into<Point>) -> Self {
+        Self { origin: origin.into(), ..self }
+    }
+
+    pub fn centred(self, centre: Point) -> Self {
+        let origin = centre + Vec2::new(-self.width / 2.0, Self::AXIS * self.size);
+        self.at(origin)
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let Point { x, y } = self.origin;
+        Rect::new(x, y - Self::ASCENT * self.size, x + self.width, y + Self::DESCENT * self.size)
+    }
+}
+
+impl Shape {
+    pub fn circle(centre: Point, radius: f64) -> Shape {
+        Shape::Rect(Rect::from_center_size(centre, (2.0 * radius, 2.0 * radius)), radius)
+    }
+
+    pub fn polyline(points: impl IntoIterator<Item = impl Into<Point>>) -> Shape {
+        let mut path = BezPath::new();
+        for point in points {
+            if path.elements().is_empty() { path.move_to(point) } else { path.line_to(point) }
+        }
+        Shape::Path(path)
+    }
+
+    pub fn polygon(points: impl IntoIterator<Item = impl Into<Point>>) -> Shape {
+        let mut shape = Self::polyline(points);
+        if let Shape::Path(path) = &mut shape {
+            path.close_path();
+        }
+        shape
+    }
+
+    pub fn bounds(&self) -> Rect {
+        match self {
+            Shape::Rect(rect, _) => *rect,
+            Shape::Path(path) => path.control_box(),
+            Shape::Text(text) => text.bounds(),
+        }
+    }
+
+    pub fn translate(&mut self, by: Vec2) {
+        match self {
+            Shape::Rect(rect, _) => *rect = *rect + by,
+            Shape::Path(path) => path.apply_affine(Affine::translate(by)),
+            Shape::Text(text) => text.origin += by,
+        }
+    }
+
+    pub fn translated(&self, by: Vec2) -> Shape {
+        let mut moved = self.clone();
+        moved.translate(by);
+        moved
+    }
+
+    /// Whether `point` is in a rectangle or a text, or within `reach` of a path.
+    pub fn is_hit(&self, point: Point, reach: f64) -> bool {
+        match self {
+            Shape::Path(path) => {
+                let is_near = |pair: &[Point]| {
+                    Line::new(pair[0], pair[1]).nearest(point, 0.0).distance_sq <= reach * reach
+                };
+                path.control_box().inflate(reach, reach).contains(point)
+                    && flatten(path, reach / 4.0).windows(2).any(is_near)
+            }
+            _ => self.bounds().contains(point),
+        }
+    }
+}
+
+/// The corners of a polyline within `tolerance` of the path.
+pub fn flatten(path: impl IntoIterator<Item = PathEl>, tolerance: f64) -> Vec<Point> {
+    let mut points = Vec::new();
+    kurbo::flatten(path, tolerance, |element| {
+        points.extend(element.end_point().or(points.first().copied()))
+    });
+    points
+}

@@ -1,0 +1,252 @@
+//! Matches the items of two pictures, and gives each its track.
+
+use super::{Gesture, Motion, Track};
+use crate::scene::morph::{align, concatenate, drag};
+use crate::scene::{Item, Key, Paint, Role, Scene, Shape, Style, Thing};
+use kurbo::{BezPath, Point, Vec2};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+const MARKED: f64 = 0.18;
+const FUSED: f64 = 0.42;
+/// The time in which one track takes over from another that has the same shape.
+const HANDOVER: f64 = 0.03;
+/// The two halves of `Track::shows` for an item that does not fade in, or out.
+const FROM_START: [f64; 2] = [-2.0, -1.0];
+const TO_END: [f64; 2] = [2.0, 3.0];
+/// A wire is spliced through at most the two nodes of a cut, twice.
+const MAX_SPLICES: usize = 4;
+
+/// The tracks, and the time at which the picture as a whole starts to move.
+pub fn tracks(from: &Scene, to: &Scene, motion: &Motion) -> (Vec<Track>, f64) {
+    let mut planner = Planner::new(from, to, motion);
+    let mut continued = FxHashSet::default();
+    for item in &to.items {
+        continued.extend(planner.arrive(item));
+    }
+    for item in &from.items {
+        planner.fuse(item);
+        if !continued.contains(&item.key) {
+            planner.leave(item);
+        }
+    }
+    planner.mark(motion.gesture);
+    (planner.tracks, planner.departure)
+}
+
+struct Planner<'a> {
+    from: &'a Scene,
+    to: &'a Scene,
+    old: FxHashMap<Key, &'a Item>,
+    new: FxHashMap<Key, &'a Item>,
+    /// For each thing of the new picture, the thing that it was.
+    earlier: FxHashMap<Thing, Thing>,
+    later: FxHashMap<Thing, Thing>,
+    /// For a port of the old picture, the wire whose value comes out there.
+    feeders: FxHashMap<Key, Key>,
+    /// How far each of two fusing nodes moves.
+    pulls: FxHashMap<Thing, Vec2>,
+    departure: f64,
+    tracks: Vec<Track>,
+}
+
+impl<'a> Planner<'a> {
+    fn new(from: &'a Scene, to: &'a Scene, motion: &Motion) -> Self {
+        let index = |scene: &'a Scene| scene.items.iter().map(|item| (item.key, item)).collect();
+        let feeders = from.wiring.iter().filter_map(|(&key, wiring)| Some((wiring.feeds?, key)));
+        let mut planner = Self {
+            from,
+            to,
+            old: index(from),
+            new: index(to),
+            earlier: FxHashMap::default(),
+            later: FxHashMap::default(),
+            feeders: feeders.collect(),
+            pulls: FxHashMap::default(),
+            departure: if motion.gesture == Gesture::Glide { 0.0 } else { MARKED },
+            tracks: Vec::new(),
+        };
+        planner.trace_lineage(motion);
+        if let Some(cut) = from.next_cut.filter(|_| motion.gesture == Gesture::Fuse) {
+            planner.departure = FUSED;
+            if let [Some(a), Some(b)] = cut.ends.map(|end| place(&planner.old, end)) {
+                planner.pulls.extend(cut.ends.into_iter().zip([(b - a) / 2.0, (a - b) / 2.0]));
+            }
+        }
+        planner
+    }
+
+    fn trace_lineage(&mut self, motion: &Motion) {
+        let own = |scene: &'a Scene| scene.items.iter().map(|i| (i.key.thing, i.key.thing));
+        let was: FxHashMap<Thing, Thing> =
+            self.from.aliases.iter().copied().chain(own(self.from)).collect();
+        let names = || own(self.to).chain(self.to.aliases.iter().copied());
+        let originals = names().filter_map(|(name, thing)| {
+            Some((Thing { id: *motion.originals.get(&name.id)?, ..name }, thing))
+        });
+        // Being the same thing counts for more than being its copy.
+        for (name, thing) in names().chain(originals) {
+            if let Some(&old) = was.get(&name) {
+                let old = *self.earlier.entry(thing).or_insert(old);
+                self.later.entry(old).or_insert(thing);
+            }
+        }
+    }
+
+    fn earlier_key(&self, key: Key) -> Option<Key> {
+        self.earlier.get(&key.thing).map(|thing| thing.part(key.part))
+    }
+
+    /// Plans an item of the new picture, and returns the old items that it carries on.
+    fn arrive(&mut self, item: &Item) -> Vec<Key> {
+        let old = self.earlier_key(item.key).and_then(|key| self.old.get(&key).copied());
+        if let Some(spliced) = old.and_then(|old| self.splice(old, item)) {
+            return spliced;
+        }
+        if let Some(old) = old
+            && let Some((start, end)) = align(&old.shape, &item.shape)
+        {
+            self.carry(old, item, start, end);
+            return vec![old.key];
+        }
+        let earlier = self.earlier.get(&item.key.thing);
+        let travel = earlier.and_then(|&earlier| self.travel(earlier, item.key.thing));
+        let start = item.shape.translated(-travel.unwrap_or_default());
+        let appears = [self.during(0.5), self.during(0.95)];
+        self.push(item, start, item.shape.clone(), [appears, TO_END]);
+        Vec::new()
+    }
+
+    /// Moves an item, and cross-fades it if its look changes.
+    fn carry(&mut self, old: &Item, new: &Item, start: Shape, end: Shape) {
+        let ([early, middle, late], shift) =
+            ([0.15, 0.5, 0.85].map(|at| self.during(at)), |a: &Shape, b: &Shape| {
+                b.bounds().origin() - a.bounds().origin()
+            });
+        match (&start, &end) {
+            // Two texts on top of each other cannot be read, so the old one goes first.
+            (Shape::Text(a), Shape::Text(b)) if a.content != b.content || a.size != b.size => {
+                let travel = shift(&start, &end);
+                let (old_end, new_start) = (start.translated(travel), end.translated(-travel));
+                self.push(old, start, old_end, [FROM_START, [early, self.during(0.55)]]);
+                self.push(new, new_start, end, [[self.during(0.45), late], TO_END]);
+            }
+            _ if old.style == new.style => self.push(new, start, end, [FROM_START, TO_END]),
+            _ => {
+                self.push(old, start.clone(), end.clone(), [FROM_START, [middle, late]]);
+                self.push(new, start, end, [[early, middle], TO_END]);
+            }
+        }
+    }
+
+    /// Starts a wire as the old wires that the step joins into it, so that they pull straight.
+    fn splice(&mut self, old: &Item, new: &Item) -> Option<Vec<Key>> {
+        let tail = self.earlier_key(self.to.wiring.get(&new.key)?.tail);
+        let mut chain = vec![old.key];
+        while let Some(wiring) = self.from.wiring.get(&chain[chain.len() - 1])
+            && Some(wiring.tail) != tail
+            && chain.len() <= MAX_SPLICES
+            && let Some(&feeder) = self.feeders.get(&wiring.tail)
+        {
+            chain.push(feeder);
+        }
+        if self.departure == 0.0 || (chain.len() == 1 && self.dragged(old).is_none()) {
+            return None;
+        }
+        let mut paths: Vec<BezPath> = Vec::new();
+        for item in chain.iter().rev().map(|key| self.old[key]) {
+            let Shape::Path(path) = &item.shape else { return None };
+            paths.push(self.dragged(item).map_or_else(|| path.clone(), |(_, dragged)| dragged));
+        }
+        let (start, end) = align(&Shape::Path(concatenate(&paths)), &new.shape)?;
+        let takes_over = [self.departure - HANDOVER, self.departure];
+        self.push(new, start, end, [takes_over, TO_END]);
+        for item in chain.iter().map(|key| self.old[key]).collect::<Vec<_>>() {
+            if self.dragged(item).is_none() {
+                self.push(item, item.shape.clone(), item.shape.clone(), self.handing_over());
+            }
+        }
+        Some(chain)
+    }
+
+    /// A wire of a fusing node, before and after the fusion.
+    fn dragged(&self, item: &Item) -> Option<(BezPath, BezPath)> {
+        let (Shape::Path(path), wiring) = (&item.shape, self.from.wiring.get(&item.key)?) else {
+            return None;
+        };
+        let [start, end] = [wiring.tail, item.key].map(|port| self.pulls.get(&port.thing).copied());
+        start.or(end).map(|_| drag(path, start.unwrap_or_default(), end.unwrap_or_default()))
+    }
+
+    /// Plans the first half of a fusion, for the wires that it drags.
+    fn fuse(&mut self, item: &Item) {
+        if let Some((before, after)) = self.dragged(item) {
+            self.push(item, Shape::Path(before), Shape::Path(after), self.handing_over());
+            self.retime([MARKED, FUSED]);
+        }
+    }
+
+    /// Plans an item that the new picture lacks.
+    fn leave(&mut self, item: &Item) {
+        let (thing, fades) = (item.key.thing, [self.during(0.0), self.during(0.45)]);
+        if self.dragged(item).is_some() {
+            return;
+        }
+        if let Some(&pull) = self.pulls.get(&thing) {
+            let fades = [FUSED, self.during(0.25)];
+            self.push(item, item.shape.clone(), item.shape.translated(pull), [FROM_START, fades]);
+            return self.retime([MARKED, FUSED]);
+        }
+        // A box at a door swells into its host.
+        let cut = self.from.next_cut.filter(|cut| cut.ends[0] == thing && self.departure > 0.0);
+        let host =
+            cut.and_then(|cut| self.later.get(&cut.host?)).filter(|_| item.style.role == Role::Box);
+        if let Some(host) = host.and_then(|host| self.new.get(&host.part(item.key.part))) {
+            let fades = [self.during(0.6), 1.0];
+            return self.push(item, item.shape.clone(), host.shape.clone(), [FROM_START, fades]);
+        }
+        let travel = self.later.get(&thing).and_then(|&later| self.travel(thing, later));
+        let end = item.shape.translated(travel.unwrap_or_default());
+        self.push(item, item.shape.clone(), end, [FROM_START, fades]);
+    }
+
+    /// A glow round the cut, before anything moves.
+    fn mark(&mut self, gesture: Gesture) {
+        let cut = self.from.next_cut.filter(|_| gesture != Gesture::Glide);
+        if let Some(&item) = cut.and_then(|cut| self.old.get(&cut.wire)) {
+            let width = if item.style.role == Role::Wire { 15.0 } else { 7.0 };
+            let glow =
+                Item { style: Style::stroked(Role::Mark, Paint::CutTint, width), ..item.clone() };
+            let shows = [[0.0, MARKED / 2.0], [MARKED, MARKED + 0.1]];
+            self.push(&glow, item.shape.clone(), item.shape.clone(), shows);
+        }
+    }
+
+    fn travel(&self, old: Thing, new: Thing) -> Option<Vec2> {
+        Some(place(&self.new, new)? - place(&self.old, old)?)
+    }
+
+    /// The time at which this share of the main movement is over.
+    fn during(&self, share: f64) -> f64 {
+        self.departure + (1.0 - self.departure) * share
+    }
+
+    fn handing_over(&self) -> [[f64; 2]; 2] {
+        [FROM_START, [self.departure, self.departure + HANDOVER]]
+    }
+
+    fn push(&mut self, item: &Item, from: Shape, to: Shape, [[a, b], [c, d]]: [[f64; 2]; 2]) {
+        let (bounds, moves) = (from.bounds().union(to.bounds()), [self.departure, 1.0]);
+        let Item { key, style, .. } = *item;
+        self.tracks.push(Track { key, style, from, to, moves, shows: [a, b, c, d], bounds });
+    }
+
+    fn retime(&mut self, moves: [f64; 2]) {
+        if let Some(track) = self.tracks.last_mut() {
+            track.moves = moves;
+        }
+    }
+}
+
+fn place(items: &FxHashMap<Key, &Item>, thing: Thing) -> Option<Point> {
+    items.get(&thing.part(0)).map(|item| item.shape.bounds().center())
+}

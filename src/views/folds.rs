@@ -1,0 +1,95 @@
+//! What is folded away. It is said in terms of the query, so a fold holds in every view and passes
+//! to the copies that reduction makes.
+
+use crate::scene::Subject;
+use crate::syntax::NodeId;
+use crate::typing::Level;
+use rustc_hash::FxHashMap;
+
+/// A box, or the subderivation of a subterm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fold {
+    pub source: NodeId,
+    /// The level of the box's contents.
+    pub boxed: Option<Level>,
+}
+
+impl Fold {
+    pub fn of(subject: &Subject) -> Option<Fold> {
+        subject.node.map(|node| Fold { source: node.source, boxed: subject.boxed })
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Depth {
+    /// As much as makes a readable picture.
+    #[default]
+    Readable,
+    /// Everything, up to the limit on what is drawn.
+    Whole,
+    /// The boxes with contents deeper than this are folded.
+    Upto(Level),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Folds {
+    pub depth: Depth,
+    /// What the user has folded or unfolded, against `depth`.
+    pub chosen: FxHashMap<Fold, bool>,
+}
+
+impl Folds {
+    /// The deepest level that is open, where `sizes` counts by level what a picture would hold.
+    pub fn deepest(&self, sizes: &[usize], readable: usize) -> Level {
+        match self.depth {
+            Depth::Whole => Level::MAX,
+            Depth::Upto(level) => level,
+            Depth::Readable => {
+                let mut total = 0;
+                let overflowing = sizes.iter().position(|size| {
+                    // Even an empty level is a frame to draw.
+                    total += size + 1;
+                    total > readable
+                });
+                overflowing.map_or(Level::MAX, |level| level.saturating_sub(1) as Level)
+            }
+        }
+    }
+
+    /// `level` is that of the box's contents, and `deepest` comes from [`Folds::deepest`].
+    pub fn hides_box(&self, source: NodeId, level: Level, deepest: Level) -> bool {
+        self.chosen.get(&Fold { source, boxed: Some(level) }).copied().unwrap_or(level > deepest)
+    }
+
+    /// Unfolds a tree breadth first, within a budget.
+    pub fn budget(&self, readable: usize, most: usize) -> Budget<'_> {
+        let first = if self.depth == Depth::Readable { readable } else { most };
+        Budget { folds: self, pools: vec![first], grant: readable / 2, left: most }
+    }
+}
+
+/// What the user unfolds gets a pool of its own, so that more than one row opens.
+pub struct Budget<'a> {
+    folds: &'a Folds,
+    pools: Vec<usize>,
+    grant: usize,
+    left: usize,
+}
+
+impl Budget<'_> {
+    /// If the `count` children of `fold` are shown, the pool that they draw on. The root's is 0.
+    pub fn open(&mut self, fold: Fold, pool: usize, count: usize) -> Option<usize> {
+        let too_deep = fold.boxed.is_some_and(|level| level > self.folds.deepest(&[], 0));
+        let pool = match self.folds.chosen.get(&fold) {
+            Some(false) => {
+                self.pools.push(self.grant + count);
+                self.pools.len() - 1
+            }
+            None if !too_deep => pool,
+            _ => return None,
+        };
+        (self.pools[pool], self.left) =
+            self.pools[pool].checked_sub(count).zip(self.left.checked_sub(count))?;
+        Some(pool)
+    }
+}

@@ -1,0 +1,108 @@
+//! The pictures. Each view takes a moment of a reduction and gives a [`Scene`].
+
+mod boxes;
+mod contour;
+mod derivation;
+mod flow;
+mod folds;
+mod judgement;
+mod levels;
+mod neal_term;
+mod net;
+mod shot;
+mod spread;
+mod stage;
+mod term;
+mod type_names;
+
+pub use folds::{Depth, Fold, Folds};
+pub use shot::Shot;
+pub use stage::Annotations;
+
+use crate::scene::Scene;
+use crate::typing::Level;
+use kurbo::Size;
+use stage::Stage;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum View {
+    Term,
+    Derivation,
+    Boxes,
+    Net,
+    ProofNet,
+    NealTerm,
+    /// S(π,i) across the steps.
+    Levels,
+    /// S(π,i) at one step.
+    Sizes,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Options {
+    pub folds: Folds,
+    /// The one level that is not dimmed.
+    pub focus: Option<Level>,
+    /// Types and names on the wires of a net.
+    pub wire_labels: bool,
+    /// Whether a judgement lists the assumptions that its subject does not use.
+    pub full_contexts: bool,
+    /// What text wraps to, and what a chart fills.
+    pub room: Size,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            folds: Folds::default(),
+            focus: None,
+            wire_labels: false,
+            full_contexts: true,
+            room: Size::new(520.0, 320.0),
+        }
+    }
+}
+
+impl View {
+    pub fn title(self) -> &'static str {
+        match self {
+            View::Term => "Term",
+            View::Derivation => "Derivation",
+            View::Boxes => "Boxes",
+            View::Net => "Net",
+            View::ProofNet => "Proof net",
+            View::NealTerm => "NEAL term",
+            View::Levels => "Levels",
+            View::Sizes => "Size per level",
+        }
+    }
+
+    /// Whether it shows the NEAL term, as opposed to the λ-term.
+    pub fn is_neal(self) -> bool {
+        matches!(self, View::Net | View::ProofNet | View::NealTerm)
+    }
+
+    /// The error says why there is no picture.
+    fn draw(self, stage: &Stage) -> Result<Scene, String> {
+        let mut scene = match self {
+            View::Term => term::draw(stage),
+            View::Derivation => derivation::draw(stage)?,
+            View::Boxes => boxes::draw(stage)?,
+            View::Net => net::draw(stage, net::Manner::Term)?,
+            View::ProofNet => net::draw(stage, net::Manner::Girard)?,
+            View::NealTerm => neal_term::draw(stage)?,
+            View::Levels => levels::history(stage)?,
+            View::Sizes => levels::bars(stage)?,
+        };
+        stage.options.focus.inspect(|&level| scene.dim_all_but(level));
+        Ok(scene.finish())
+    }
+}
+
+/// "1 door", "3 doors".
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,75 @@
+//! The NEAL term as text, each symbol in the colour of its level.
+
+use super::Stage;
+use super::flow::{Atom, Flow};
+use super::net::Meanings;
+use crate::neal::{Kind, NealId, NealPrinter, NealSymbol};
+use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
+use crate::syntax::Notation;
+use rustc_hash::FxHashMap;
+
+const SIZE: f64 = 15.5;
+const SUBSCRIPT: f64 = 0.76;
+const MOST_SYMBOLS: usize = 900;
+
+pub fn draw(stage: &Stage) -> Result<Scene, String> {
+    let neal = stage.neal()?;
+    let (printer, meanings) = (NealPrinter::new(neal), Meanings::new(stage.state, neal));
+    let mut symbols = printer.symbols(Notation::Unicode);
+    let (mut flow, mut pieces, mut subscripts) = (Flow::default(), Vec::new(), 0_u32);
+    for (id, symbol) in symbols.by_ref().take(MOST_SYMBOLS) {
+        let (size, drop) =
+            if subscripts > 0 { (SUBSCRIPT * SIZE, 0.24 * SIZE) } else { (SIZE, 0.0) };
+        let text = Text::new(typeset::formula(printer.spelling(symbol)), size).at((0.0, drop));
+        match symbol {
+            NealSymbol::StartSubscript => subscripts += 1,
+            NealSymbol::EndSubscript if subscripts > 1 => subscripts -= 1,
+            NealSymbol::Space | NealSymbol::EndSubscript => {
+                subscripts -= u32::from(symbol == NealSymbol::EndSubscript);
+                flow.push(Atom::space(
+                    if symbol == NealSymbol::Space { 0.25 * size } else { 1.0 },
+                    SIZE,
+                ));
+                pieces.push(None);
+            }
+            NealSymbol::Name(_) | NealSymbol::Sign(_) => {
+                flow.push(Atom::symbol(text.width, SIZE));
+                pieces.push(Some((id, text)));
+            }
+        }
+    }
+    if symbols.next().is_some() {
+        flow.push(Atom::symbol(1.2 * SIZE, SIZE));
+        pieces.push(Some((neal.parent(neal.root()), Text::new(" …", SIZE))));
+    }
+
+    let next = stage.timeline.steps.get(stage.position).and_then(|step| step.neal);
+    let rewritten = next.map(|redex| [redex.inner, neal.parent(redex.inner)]);
+    let (mut scene, mut parts) = (Scene::default(), FxHashMap::<NealId, u16>::default());
+    for (atom, piece) in flow.finish(stage.options.room).into_iter().zip(pieces) {
+        let Some((id, text)) = piece else { continue };
+        let node = neal.node(id);
+        // A variable shares its identity with the door or contraction that it was made for.
+        let rank = if matches!(node.kind, Kind::Var(_)) { node.level + 1 } else { 0 };
+        let part = parts.entry(id).or_default();
+        let thing = Thing { id: node.identity.0, rank };
+        let level = node.level + u32::from(node.kind == Kind::Box);
+        let origin = atom.origin + text.origin.to_vec2();
+        scene.write(
+            thing.part(*part),
+            text.at(origin),
+            Style::label(Paint::Level(level)).at(level),
+        );
+        if rewritten.is_some_and(|nodes| nodes.contains(&id)) {
+            let style = Style::filled(Role::Mark, Paint::CutTint).at(level);
+            scene.add(
+                thing.part(*part + MOST_SYMBOLS as u16),
+                Shape::Rect(atom.bounds().inflate(0.3, 0.0), 0.0),
+                style,
+            );
+        }
+        scene.region(Shape::Rect(atom.bounds(), 0.0), meanings.of_node(id));
+        *part += 1;
+    }
+    Ok(scene)
+}

@@ -1,0 +1,93 @@
+//! What the nodes of a NEAL term stand for in the λ-term.
+
+use crate::neal::{Kind, Neal, NealId, VarId};
+use crate::reduce::State;
+use crate::scene::{Binding, Residual, Subject};
+use crate::syntax::NodeId;
+
+pub struct Meanings<'a> {
+    neal: &'a Neal,
+    /// By node. A box or a contraction stands for its body.
+    residuals: Vec<Residual>,
+    /// By variable: the variable of the λ-term that it is a share of.
+    bindings: Vec<Option<Binding>>,
+}
+
+impl<'a> Meanings<'a> {
+    pub fn new(state: &State, neal: &'a Neal) -> Self {
+        let (nodes, vars) = neal.capacity();
+        let preorder: Vec<NealId> = neal.preorder().collect();
+        let mut residuals = vec![Residual::any(NodeId::ROOT); nodes];
+        preorder.iter().for_each(|&id| residuals[id.index()] = Residual::any(neal.node(id).source));
+        if state.in_lockstep() {
+            state
+                .twins()
+                .for_each(|(id, twin)| residuals[twin.index()] = Residual::of(&state.term, id));
+        }
+        for &id in preorder.iter().rev() {
+            if matches!(neal.kind(id), Kind::Box | Kind::Contract(..)) {
+                residuals[id.index()] = residuals[neal.body(id).index()];
+            }
+        }
+        let mut bindings = vec![None; vars];
+        neal.free
+            .iter()
+            .for_each(|&var| bindings[var.index()] = Some(Binding::Free(neal.var(var).name)));
+        let mut meanings = Self { neal, residuals, bindings };
+        for id in preorder {
+            let binders = match neal.kind(id) {
+                // A box's doors come after its body.
+                Kind::Box => neal.doors(id).collect(),
+                Kind::Lam(_) | Kind::Contract(..) => vec![id],
+                _ => continue,
+            };
+            for binder in binders {
+                let binding = meanings.bound_by(binder);
+                neal.kind(binder).binds().for_each(|var| meanings.bindings[var.index()] = binding);
+            }
+        }
+        meanings
+    }
+
+    pub fn residual(&self, id: NealId) -> Residual {
+        self.residuals[id.index()]
+    }
+
+    pub fn of_variable(&self, var: VarId) -> Subject {
+        let occurrence = self.neal.var(var).occurrence.filter(|&id| !self.is_subject(id));
+        let node = occurrence.map(|id| self.residual(id));
+        Subject { node, variable: self.bindings[var.index()], ..Subject::default() }
+    }
+
+    pub fn of_node(&self, id: NealId) -> Subject {
+        match self.neal.kind(id) {
+            Kind::Top => Subject::default(),
+            Kind::Var(var) => self.of_variable(var),
+            Kind::Lam(_) | Kind::App => {
+                Subject { node: Some(self.residual(id)), ..Subject::default() }
+            }
+            Kind::Box => Subject::boxed(self.residual(id), self.neal.node(id).level + 1),
+            Kind::Door(_) | Kind::Contract(..) => match self.bound_by(id) {
+                Some(binding) => Subject::variable(binding),
+                None => Subject::boxed(
+                    self.residual(self.neal.operand(id)),
+                    self.neal.node(id).level + 1,
+                ),
+            },
+        }
+    }
+
+    fn bound_by(&self, binder: NealId) -> Option<Binding> {
+        match (self.neal.kind(binder), self.neal.kind(self.neal.operand(binder))) {
+            (Kind::Lam(_), _) => Some(Binding::Bound(self.residual(binder))),
+            (_, Kind::Var(subject)) => self.bindings[subject.index()],
+            _ => None,
+        }
+    }
+
+    fn is_subject(&self, id: NealId) -> bool {
+        let parent = self.neal.parent(id);
+        matches!(self.neal.kind(parent), Kind::Door(_) | Kind::Contract(..))
+            && self.neal.operand(parent) == id
+    }
+}

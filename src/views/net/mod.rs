@@ -1,0 +1,68 @@
+//! The two pictures of a net. Both are laid out by following the NEAL term, block by block, so
+//! boxes are rectangles and a subterm that a step leaves alone keeps its shape.
+
+mod block;
+mod girard;
+mod labels;
+mod layout;
+mod meanings;
+mod paint;
+mod route;
+
+pub use meanings::Meanings;
+
+use super::Stage;
+use crate::neal::NealId;
+use crate::net::Net;
+use crate::scene::Scene;
+use block::Drawing;
+use labels::Labels;
+
+/// In nodes of the NEAL term.
+const READABLE_NODES: usize = 900;
+const MOST_LINKS: usize = 30_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Manner {
+    /// λ and @, with the conclusion at the bottom and the doors on top of their boxes.
+    Term,
+    /// One-sided, with axiom and cut links.
+    Girard,
+}
+
+pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, String> {
+    let meanings = Meanings::new(stage.state, stage.neal()?);
+    let net = unfold(stage, &meanings)?;
+    let mut labels = Labels::new(stage, &net, manner)?;
+    let drawing = lay_out(&net, &labels, manner);
+    let mut scene = paint::paint(stage, &net, &drawing, &labels, &meanings);
+    let extent = scene.extent();
+    labels.type_names.write_legend(&mut scene, (extent.x0, extent.y1 + 8.0).into());
+    Ok(scene)
+}
+
+pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, String> {
+    let (neal, folds) = (stage.neal()?, &stage.options.folds);
+    let mut sizes = Vec::new();
+    for level in neal.preorder().map(|id| neal.node(id).level as usize) {
+        sizes.resize(sizes.len().max(level + 1), 0);
+        sizes[level] += 1;
+    }
+    let deepest = folds.deepest(&sizes, READABLE_NODES);
+    let is_folded = |id: NealId| {
+        folds.hides_box(meanings.residual(id).source, neal.node(id).level + 1, deepest)
+    };
+    Net::new(neal, is_folded, MOST_LINKS).ok_or_else(|| {
+        format!("The net passes the limit of {MOST_LINKS} links in one picture.\nFolding its boxes may bring it under.")
+    })
+}
+
+fn lay_out(net: &Net, labels: &Labels, manner: Manner) -> Drawing {
+    match manner {
+        Manner::Term => layout::lay_out(net, labels),
+        Manner::Girard => girard::lay_out(net, labels),
+    }
+}
+
+#[cfg(test)]
+mod tests;

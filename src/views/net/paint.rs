@@ -1,0 +1,275 @@
+//! From a laid-out net to its scene.
+
+use super::block::Drawing;
+use super::labels::Labels;
+use super::{Manner, Meanings};
+use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
+use crate::reduce::Choice;
+use crate::scene::{
+    Binding, Key, NextCut, Paint, Role, Scene, Shape, Style, Subject, Text, Thing, Wiring,
+};
+use crate::views::Stage;
+use kurbo::{BezPath, PathEl, Point, Rect};
+
+/// The parts of a link's [`Thing`]. The wires into it, and their labels, take one for each inlet.
+const NODE: u16 = 0;
+const LABEL: u16 = 1;
+const FRAME: u16 = 2;
+const LEVEL: u16 = 3;
+const ELLIPSIS: u16 = 4;
+const CROSS: u16 = 5;
+const WIRES: u16 = 8;
+const TAGS: u16 = 12;
+const OUTLETS: u16 = 16;
+
+pub fn paint(
+    stage: &Stage,
+    net: &Net,
+    drawing: &Drawing,
+    labels: &Labels,
+    meanings: &Meanings,
+) -> Scene {
+    let inner = stage.next_cut().map(|redex| redex.inner);
+    let next = net
+        .graph
+        .edge_indices()
+        .find(|&wire| net.is_cut(wire) && Some(net.link(net.producer(wire)).node) == inner);
+    let mut painter = Painter { net, labels, meanings, next, scene: Scene::default() };
+    let mut frames = drawing.frames.clone();
+    frames.sort_by_key(|&(link, _)| link);
+    frames.into_iter().for_each(|(link, frame)| painter.frame(link, frame));
+    net.graph
+        .edge_indices()
+        .zip(paths(net, drawing))
+        .for_each(|(wire, path)| painter.wire(wire, path));
+    drawing.tags.iter().for_each(|&(wire, place)| painter.tag(wire, place));
+    drawing.nodes.iter().for_each(|&(link, place)| painter.node(link, place));
+    next.inspect(|&cut| painter.mark(cut));
+    let members =
+        net.contractions.iter().map(|&(member, fan)| (Thing::new(member.0), painter.thing(fan)));
+    Scene { aliases: members.collect(), ..painter.scene }
+}
+
+/// Each wire whole, from its producer to its consumer.
+pub fn paths(net: &Net, drawing: &Drawing) -> Vec<BezPath> {
+    let mut strokes: Vec<_> = drawing.strokes.iter().collect();
+    strokes.sort_by_key(|(strand, _)| {
+        let number = i64::from(strand.strokes);
+        // The halves of a cut run towards each other, and those of an axiom away from each other.
+        (
+            strand.wire,
+            strand.backward == net.is_cut(strand.wire),
+            if strand.backward { -number } else { number },
+        )
+    });
+    let mut paths = vec![BezPath::new(); net.graph.edge_count()];
+    for (strand, stroke) in strokes {
+        let path = &mut paths[strand.wire.index()];
+        for element in if strand.backward { stroke.reverse_subpaths() } else { stroke.clone() } {
+            match (element, path.current_position()) {
+                (_, None) => path.push(element),
+                (PathEl::MoveTo(to) | PathEl::LineTo(to), Some(pen)) if to.distance(pen) < 0.01 => {
+                }
+                (PathEl::MoveTo(to), _) => path.line_to(to),
+                _ => path.push(element),
+            }
+        }
+    }
+    paths
+}
+
+struct Painter<'a> {
+    net: &'a Net,
+    labels: &'a Labels<'a>,
+    meanings: &'a Meanings<'a>,
+    next: Option<WireId>,
+    scene: Scene,
+}
+
+impl Painter<'_> {
+    fn frame(&mut self, link: LinkId, frame: Rect) {
+        let (thing, level) = (self.thing(link), self.net.link(link).level + 1);
+        let folded = self.net.link(link).kind == LinkKind::Promotion { folded: true };
+        self.scene.add(
+            thing.part(FRAME),
+            Shape::Rect(frame, 7.0),
+            Style::frame(level).dashed(folded),
+        );
+        let ink = Style::label(Paint::Level(level)).at(level);
+        self.scene.write(
+            thing.part(LEVEL),
+            Text::new(level.to_string(), 11.0).at((frame.x0 + 4.5, frame.y1 - 4.5)),
+            ink,
+        );
+        if folded {
+            self.scene.write(
+                thing.part(ELLIPSIS),
+                Text::new("⋯", 15.0).centred(frame.center()),
+                ink,
+            );
+        }
+        let subject = Subject { folded, ..self.meanings.of_node(self.net.link(link).node) };
+        self.scene.region(Shape::Rect(frame, 7.0), subject);
+    }
+
+    fn wire(&mut self, wire: WireId, path: BezPath) {
+        let (producer, outlet) =
+            (self.net.link(self.net.producer(wire)), self.net.wire(wire).outlet);
+        let (paint, width) = match (producer.kind, outlet) {
+            _ if self.next == Some(wire) => (Paint::Cut, 3.0),
+            _ if self.net.is_cut(wire) => (Paint::Cut, 1.8),
+            (LinkKind::Lambda(_), Outlet::Variable(_)) if self.labels.manner == Manner::Term => {
+                (Paint::Muted, 1.1)
+            }
+            _ => (Paint::Ink, 1.2),
+        };
+        let (key, tail) =
+            (self.key(wire), self.port(self.net.producer(wire), outlet == Outlet::Result));
+        self.scene.add(
+            key,
+            Shape::Path(path.clone()),
+            Style::stroked(Role::Wire, paint, width).at(self.net.level(wire)),
+        );
+        self.scene.wiring.insert(key, Wiring { tail, feeds: None });
+        self.scene.region(Shape::Path(path), self.subject(wire));
+    }
+
+    fn subject(&self, wire: WireId) -> Subject {
+        let (producer, consumer) =
+            (self.net.link(self.net.producer(wire)), self.net.link(self.net.consumer(wire)));
+        let fires = self.net.is_cut(wire).then_some(Choice::Cut(producer.identity));
+        match self.net.wire(wire).outlet {
+            Outlet::Variable(var) => self.meanings.of_variable(var),
+            // The cut of a β stands for the redex.
+            _ if fires.is_some() && consumer.kind == LinkKind::Apply => {
+                Subject { fires, ..self.meanings.of_node(consumer.node) }
+            }
+            Outlet::Result => Subject { fires, ..self.meanings.of_node(producer.node) },
+        }
+    }
+
+    fn tag(&mut self, wire: WireId, place: Rect) {
+        let Some(label) = self.labels.wire(wire) else { return };
+        let is_cut_link = self.net.is_cut(wire) && self.labels.manner == Manner::Girard;
+        let key = self.key(wire);
+        let style = Style::label(if is_cut_link { Paint::Cut } else { Paint::Muted })
+            .at(self.net.level(wire));
+        self.scene.write(
+            key.thing.part(key.part - WIRES + TAGS),
+            label.clone().centred(place.center()),
+            style,
+        );
+        self.scene.region(Shape::Rect(place, 0.0), self.subject(wire));
+    }
+
+    fn node(&mut self, id: LinkId, place: Rect) {
+        let (link, thing, label) = (self.net.link(id), self.thing(id), self.labels.link(id));
+        let is_on_box = matches!(link.kind, LinkKind::Promotion { .. } | LinkKind::Door { .. });
+        let level = link.level + u32::from(is_on_box);
+        let (colour, centre) = (Paint::Level(level), place.center());
+        let (solid, hollow) =
+            (Style::filled(Role::Node, colour), Style::filled(Role::Node, Paint::Paper));
+        let round = Shape::Rect(place, place.height() / 2.0);
+        let (shape, style) = match (link.kind, label) {
+            (LinkKind::Promotion { .. }, _) => (Shape::Rect(place, 3.0), solid),
+            (LinkKind::Conclusion, None) => (round, solid),
+            (LinkKind::Conclusion | LinkKind::Premise(_), _) => (round, hollow),
+            (LinkKind::Contraction, None) => {
+                let (top, base) = (place.y0 - 1.5, place.y1 - 1.5);
+                (Shape::polygon([(centre.x, top), (place.x1, base), (place.x0, base)]), solid)
+            }
+            _ => (round, hollow.outlined(colour, 1.2)),
+        };
+        self.scene.add(thing.part(NODE), shape, style.at(level));
+        if let Some(label) = label {
+            let inwards = if self.labels.manner == Manner::Term { 1.0 } else { -1.0 };
+            let (paint, centre) = match link.kind {
+                LinkKind::Promotion { .. } => (Paint::Paper, centre + (0.0, 0.9)),
+                LinkKind::Door { .. } => {
+                    (colour, centre + (label.width / 2.0 - 3.0, 10.0 * inwards))
+                }
+                LinkKind::Weakening { .. } => (colour, centre - (0.0, 0.4)),
+                _ => (colour, centre + (0.0, 0.4)),
+            };
+            self.scene.write(
+                thing.part(LABEL),
+                label.clone().centred(centre),
+                Style::label(paint).at(level),
+            );
+        } else if link.kind == LinkKind::Apply {
+            // The node's own circle is that of the ⊗.
+            let arm = place.width() / 2.0 * std::f64::consts::FRAC_1_SQRT_2;
+            for (slope, part) in [1.0, -1.0].into_iter().zip(CROSS..) {
+                let ends: [Point; 2] = [-arm, arm].map(|reach| centre + (reach, reach * slope));
+                self.scene.add(
+                    thing.part(part),
+                    Shape::polyline(ends),
+                    Style::stroked(Role::Label, colour, 1.1).at(level),
+                );
+            }
+        }
+        let subject = match link.kind {
+            LinkKind::Weakening { .. } => {
+                self.net.input(id, Inlet::Subject).map(|wire| self.subject(wire))
+            }
+            LinkKind::Premise(var) => Some(self.meanings.of_variable(var)),
+            LinkKind::Conclusion => None,
+            _ => Some(self.meanings.of_node(link.node)),
+        };
+        let reach = Shape::Rect(place.inflate(2.0, 2.0), place.height() / 2.0 + 2.0);
+        if let LinkKind::Lambda(_) = link.kind {
+            // Under the λ's own region: it is lit as a binder, and picked as a subterm.
+            self.scene.region(
+                reach.clone(),
+                Subject::variable(Binding::Bound(self.meanings.residual(link.node))),
+            );
+        }
+        subject.inspect(|&subject| self.scene.region(reach, subject));
+    }
+
+    /// Tells the tween which wires the next step joins.
+    fn mark(&mut self, cut: WireId) {
+        let (net, producer, consumer) = (self.net, self.net.producer(cut), self.net.consumer(cut));
+        let body = net.input(producer, Inlet::Body);
+        let (joins, host) = match net.link(consumer).kind {
+            LinkKind::Apply => (
+                [
+                    (body, self.port(consumer, true)),
+                    (net.input(consumer, Inlet::Argument), self.port(producer, false)),
+                ],
+                None,
+            ),
+            LinkKind::Door { of, .. } => (
+                [(body, self.port(producer, true)), (Some(cut), self.port(consumer, false))],
+                Some(self.thing(of)),
+            ),
+            _ => ([(Some(cut), self.port(consumer, false)); 2], None),
+        };
+        for (wire, port) in joins {
+            if let Some(wiring) =
+                wire.map(|wire| self.key(wire)).and_then(|key| self.scene.wiring.get_mut(&key))
+            {
+                wiring.feeds = Some(port);
+            }
+        }
+        self.scene.next_cut = Some(NextCut {
+            wire: self.key(cut),
+            ends: [producer, consumer].map(|end| self.thing(end)),
+            host,
+        });
+    }
+
+    fn thing(&self, link: LinkId) -> Thing {
+        let link = self.net.link(link);
+        // A weakening has the identity of its variable, as a premise does.
+        Thing { id: link.identity.0, rank: matches!(link.kind, LinkKind::Weakening { .. }).into() }
+    }
+
+    fn key(&self, wire: WireId) -> Key {
+        self.thing(self.net.consumer(wire)).part(WIRES + self.net.wire(wire).inlet as u16)
+    }
+
+    fn port(&self, link: LinkId, is_result: bool) -> Key {
+        self.thing(link).part(OUTLETS + u16::from(is_result))
+    }
+}

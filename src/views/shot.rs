@@ -1,0 +1,78 @@
+//! One step of a timeline, ready to be drawn in any view.
+
+use super::{Annotations, Options, Stage, View};
+use crate::neal::{Rewrite, Rule};
+use crate::reduce::{State, Step, Timeline, caption, closing_caption};
+use crate::scene::{Gesture, Motion, Scene, Tween};
+use std::sync::Arc;
+
+pub struct Shot<'a> {
+    timeline: &'a Timeline,
+    annotations: &'a Annotations,
+    position: usize,
+    pub state: State,
+    /// The step that leaves this position, and what comes of it.
+    next: Option<(Step, State, Rewrite)>,
+}
+
+impl<'a> Shot<'a> {
+    pub fn new(timeline: &'a Timeline, annotations: &'a Annotations, position: usize) -> Self {
+        let state = timeline.state(position);
+        let next = timeline.steps.get(position).map(|&step| {
+            let mut after = state.clone();
+            let rewrite = timeline.advance(&mut after, position);
+            (step, after, rewrite)
+        });
+        Self { timeline, annotations, position, state, next }
+    }
+
+    /// The picture before the step, or why there is none.
+    pub fn picture(&self, view: View, options: &Options) -> Result<Scene, String> {
+        self.draw(view, options, &self.state, self.position)
+    }
+
+    /// The step itself. Where there is no picture, a notice says why.
+    pub fn tween(&self, view: View, options: &Options) -> Tween {
+        let shown = |scene: Result<Scene, String>| {
+            Arc::new(scene.unwrap_or_else(|why| Scene::notice(&why)))
+        };
+        let from = shown(self.picture(view, options));
+        let Some((step, after, rewrite)) = &self.next else { return Tween::still(from) };
+        let to = shown(self.draw(view, options, after, self.position + 1));
+        let motion = if view.is_neal() {
+            let gesture = match step.rule() {
+                Rule::Beta if view != View::NealTerm => Gesture::Fuse,
+                rule if rule.is_commutation() => Gesture::Glide,
+                _ => Gesture::Mark,
+            };
+            let copies = rewrite.copies.iter().map(|(copy, original)| (copy.0, original.0));
+            Motion { gesture, originals: copies.collect() }
+        } else if step.term.is_some() {
+            let origins = after.term.ids().map(|id| after.term.origin(id));
+            let copies = origins.filter(|origin| origin.id != origin.earlier_id);
+            let originals = copies.map(|origin| (origin.id.into(), origin.earlier_id.into()));
+            Motion { gesture: Gesture::Mark, originals: originals.collect() }
+        } else {
+            Motion::default()
+        };
+        Tween::new(from, to, &motion)
+    }
+
+    pub fn caption(&self) -> String {
+        match &self.next {
+            Some((step, after, _)) => caption(*step, &self.state, after),
+            None => closing_caption(self.timeline, &self.state),
+        }
+    }
+
+    fn draw(
+        &self,
+        view: View,
+        options: &Options,
+        state: &State,
+        position: usize,
+    ) -> Result<Scene, String> {
+        let Self { timeline, annotations, .. } = *self;
+        view.draw(&Stage { timeline, position, state, annotations, options })
+    }
+}

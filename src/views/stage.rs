@@ -1,0 +1,74 @@
+//! All that a view is given.
+
+use super::Options;
+use crate::neal::{Neal, Redex};
+use crate::reduce::{State, Step, Timeline};
+use crate::syntax::{Naming, NodeId};
+use crate::typing::Typed;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// What the source text adds to a query's pictures.
+#[derive(Debug, Default)]
+pub struct Annotations {
+    /// The numeral or defined name that each such subterm was written as, and its length.
+    pub abbreviations: FxHashMap<NodeId, (Arc<str>, usize)>,
+    /// The nodes that the numbered links of an explanation are about.
+    pub marks: Vec<(NodeId, usize)>,
+}
+
+pub struct Stage<'a> {
+    pub timeline: &'a Timeline,
+    pub position: usize,
+    pub state: &'a State,
+    pub annotations: &'a Annotations,
+    pub options: &'a Options,
+}
+
+impl<'a> Stage<'a> {
+    pub fn typed(&self) -> Result<Typed<'a>, String> {
+        self.state.typed().ok_or_else(|| match self.timeline.start().typing {
+            Some(_) => "A step by name\nhas lost the typing.".into(),
+            None => "The term has no typing.".into(),
+        })
+    }
+
+    pub fn neal(&self) -> Result<&'a Neal, String> {
+        self.typed()?;
+        self.state.neal.as_ref().ok_or_else(|| match self.timeline.start().neal {
+            Some(_) => "NEAL follows steps by value,\nand one of these was not.".into(),
+            None => "The NEAL term would pass the limit on nodes.".into(),
+        })
+    }
+
+    /// The next step that is more than a commutation.
+    fn upcoming(&self) -> Option<Step> {
+        let steps = self.timeline.steps[self.position..].iter();
+        steps.copied().find(|step| !step.rule().is_commutation())
+    }
+
+    pub fn next_redex(&self) -> Option<NodeId> {
+        self.upcoming()?.term
+    }
+
+    pub fn next_cut(&self) -> Option<Redex> {
+        self.upcoming()?.neal
+    }
+
+    /// The numeral or defined name of a subterm that no step has changed.
+    pub fn abbreviation(&self, id: NodeId) -> Option<&'a str> {
+        let term = &self.state.term;
+        let source = term.origin(id).source;
+        let (name, size) = self.annotations.abbreviations.get(&source)?;
+        let is_intact = |node: NodeId| {
+            term.origin(node).source.index() + id.index() == source.index() + node.index()
+        };
+        (term.size(id) == *size && term.subterm(id).all(is_intact)).then_some(name)
+    }
+
+    /// Names that shadow neither each other nor an abbreviation.
+    pub fn naming(&self) -> Naming {
+        let abbreviations = self.annotations.abbreviations.values();
+        Naming::avoiding(&self.state.term, abbreviations.map(|(name, _)| name.clone()))
+    }
+}

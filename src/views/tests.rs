@@ -1,0 +1,185 @@
+use super::*;
+use crate::scene::{Item, Role, Shape, typeset};
+use crate::testing::{random_states, start, timeline};
+use kurbo::{ParamCurve, Point, Rect};
+use rustc_hash::FxHashSet;
+
+const VIEWS: [View; 8] = [
+    View::Term,
+    View::Derivation,
+    View::Boxes,
+    View::Net,
+    View::ProofNet,
+    View::NealTerm,
+    View::Levels,
+    View::Sizes,
+];
+
+fn picture(text: &str, view: View, options: &Options) -> Scene {
+    Shot::new(&timeline(start(text)), &Annotations::default(), 0).picture(view, options).unwrap()
+}
+
+fn texts(scene: &Scene) -> impl Iterator<Item = &crate::scene::Text> {
+    scene
+        .items
+        .iter()
+        .filter_map(|item| if let Shape::Text(text) = &item.shape { Some(text) } else { None })
+}
+
+/// Each step of some generated terms.
+fn each_shot(seed: u64, terms: usize, mut visit: impl FnMut(&str, &Shot)) {
+    for (label, state) in random_states(seed).take(terms) {
+        let (timeline, annotations) = (timeline(state), Annotations::default());
+        for position in 0..=timeline.steps.len().min(12) {
+            visit(
+                &format!("{label}, step {position}"),
+                &Shot::new(&timeline, &annotations, position),
+            );
+        }
+    }
+}
+
+#[test]
+fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
+    each_shot(41, 60, |label, shot| {
+        for (view, wire_labels) in
+            VIEWS.into_iter().map(|view| (view, false)).chain([(View::ProofNet, true)])
+        {
+            let scene = shot.picture(view, &Options { wire_labels, ..Options::default() }).unwrap();
+            let keys: FxHashSet<_> = scene.items.iter().map(|item| item.key).collect();
+            assert_eq!(keys.len(), scene.items.len(), "{view:?} of {label}");
+            let mut placed: Vec<Rect> = Vec::new();
+            for text in texts(&scene) {
+                assert!(
+                    text.content.chars().all(typeset::has_glyph) && !text.content.contains('⟨'),
+                    "{text:?}"
+                );
+                let bounds = text.bounds().inset(-0.6);
+                assert!(
+                    !placed.iter().any(|other| other.overlaps(bounds)),
+                    "{text:?} in {view:?} of {label}"
+                );
+                placed.push(bounds);
+            }
+        }
+    });
+}
+
+#[test]
+fn each_symbol_is_framed_once_for_each_of_its_levels() {
+    each_shot(42, 60, |label, shot| {
+        for view in [View::Term, View::Derivation] {
+            let folds = Folds { depth: Depth::Whole, ..Folds::default() };
+            let scene = shot.picture(view, &Options { folds, ..Options::default() }).unwrap();
+            let frames: Vec<Rect> = scene
+                .items
+                .iter()
+                .filter(|item| item.style.role == Role::Box)
+                .map(|item| item.shape.bounds())
+                .collect();
+            assert_eq!(frames.len(), shot.state.typed().unwrap().box_count());
+            for item in scene
+                .items
+                .iter()
+                .filter(|item| item.key.part == 0 && item.style.role == Role::Label)
+            {
+                let around = frames.iter().filter(|frame| frame.overlaps(item.shape.bounds()));
+                assert_eq!(
+                    around.count() as u32,
+                    item.style.level.unwrap_or(0),
+                    "{view:?} of {label}"
+                );
+            }
+        }
+    });
+}
+
+fn samples(shape: &Shape) -> Vec<Point> {
+    match shape {
+        Shape::Path(path) => {
+            path.segments().flat_map(|part| [0.0, 0.5, 1.0].map(|t| part.eval(t))).collect()
+        }
+        _ => vec![shape.bounds().origin(), shape.bounds().center()],
+    }
+}
+
+fn looks_like(a: &Item, b: &Item) -> bool {
+    let lies_on = |a: &Shape, b: &Shape| samples(a).into_iter().all(|point| b.is_hit(point, 0.2));
+    a.style == b.style
+        && a.opacity == b.opacity
+        && match (&a.shape, &b.shape) {
+            (Shape::Path(_), Shape::Path(_)) => {
+                lies_on(&a.shape, &b.shape) && lies_on(&b.shape, &a.shape)
+            }
+            (Shape::Text(x), Shape::Text(y)) => {
+                x.content == y.content && x.origin.distance(y.origin) < 0.01
+            }
+            _ => samples(&a.shape).iter().zip(samples(&b.shape)).all(|(a, b)| a.distance(b) < 0.01),
+        }
+}
+
+#[test]
+fn the_tracks_of_a_tween_start_at_one_picture_and_end_at_the_next() {
+    each_shot(43, 40, |label, shot| {
+        for view in VIEWS {
+            let tween = shot.tween(view, &Options::default());
+            for (time, scene) in [(0.0, &tween.from), (1.0, &tween.to)]
+                .into_iter()
+                .filter(|_| !tween.tracks.is_empty())
+            {
+                let frame: Vec<Item> =
+                    tween.tracks.iter().filter_map(|track| track.at(time)).collect();
+                for (these, those) in [(&frame, &scene.items), (&scene.items, &frame)] {
+                    let stray = these.iter().find(|a| !those.iter().any(|b| looks_like(a, b)));
+                    assert_eq!(stray, None, "{view:?} of {label} at {time}");
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn dup_slides_two_boxes_out_of_one() {
+    let (timeline, annotations) = (timeline(start("2 3")), Annotations::default());
+    let dup = timeline.steps.iter().position(|step| step.rule() == crate::neal::Rule::Dup).unwrap();
+    let tween = Shot::new(&timeline, &annotations, dup).tween(View::Net, &Options::default());
+    let boxes: Vec<_> = tween.tracks.iter().filter(|track| track.style.role == Role::Box).collect();
+    let twins = |a: &&&crate::scene::Track| boxes.iter().any(|b| a.from == b.from && a.to != b.to);
+    assert_eq!(boxes.iter().filter(twins).count(), 4, "the box of 3, and the box in it");
+}
+
+#[test]
+fn big_pictures_open_folded_and_unfold_on_request() {
+    let whole =
+        Options { folds: Folds { depth: Depth::Whole, ..Folds::default() }, ..Options::default() };
+    for view in [View::Term, View::Derivation, View::Net, View::ProofNet] {
+        let (folded, whole) =
+            (picture("900", view, &Options::default()), picture("900", view, &whole));
+        assert!(folded.items.len() < 1200 && whole.items.len() > 2000, "{view:?}");
+    }
+}
+
+#[test]
+fn a_huge_term_has_bounded_pictures() {
+    let folds = Folds { depth: Depth::Whole, ..Folds::default() };
+    let (options, annotations) = (Options { folds, ..Options::default() }, Annotations::default());
+    let timeline = timeline(start("100000"));
+    let shot = Shot::new(&timeline, &annotations, 0);
+    for view in VIEWS {
+        match shot.picture(view, &options) {
+            Ok(scene) => assert!(scene.items.len() < 40_000, "{view:?}"),
+            Err(why) => assert!(view.is_neal() && why.contains("limit"), "{why}"),
+        }
+    }
+}
+
+#[test]
+fn long_types_that_recur_are_named() {
+    let scene = picture("2 3", View::Derivation, &Options::default());
+    let legend: Vec<&str> =
+        texts(&scene).map(|text| &*text.content).filter(|text| text.contains('=')).collect();
+    assert_eq!(
+        legend,
+        ["A = !!(a ⊸ a) ⊸ !!(a ⊸ a)", "B = !(a ⊸ a) ⊸ !(a ⊸ a)"].map(typeset::formula)
+    );
+}

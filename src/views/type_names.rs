@@ -1,0 +1,129 @@
+//! Names for long types, as in the paper's "where B = !(a ⊸ a)".
+
+use crate::scene::{Paint, Scene, Style, Text, Thing, typeset};
+use crate::syntax::{Core, CoreId, Notation, Type, Types};
+use kurbo::Point;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// In symbols: a type this long is named if it recurs, and one this long even if it does not.
+const RECURRING_LENGTH: usize = 9;
+const SINGLE_LENGTH: usize = 26;
+const LEGEND_LINES: usize = 14;
+const PRINTED_BYTES: usize = 160;
+const LEGEND_SIZE: f64 = 13.0;
+
+pub struct TypeNames<'a> {
+    types: &'a Types,
+    long: FxHashSet<CoreId>,
+    /// In the order of their first use.
+    named: Vec<CoreId>,
+    names: FxHashMap<CoreId, String>,
+    atoms: FxHashSet<&'a str>,
+    next_name: usize,
+}
+
+impl<'a> TypeNames<'a> {
+    /// `used` has a type once for each time that it will be printed.
+    pub fn new(types: &'a Types, used: impl IntoIterator<Item = Type>) -> Self {
+        let mut uses = vec![0_usize; types.cores().len()];
+        used.into_iter().for_each(|ty| uses[ty.core.index()] += 1);
+        let mut atoms = FxHashSet::default();
+        for (index, core) in types.cores().iter().enumerate().rev() {
+            match core {
+                _ if uses[index] == 0 => {}
+                Core::Atom(name) => _ = atoms.insert(&**name),
+                Core::Arrow(from, to) => {
+                    for part in [from.core.index(), to.core.index()] {
+                        uses[part] = uses[part].saturating_add(uses[index]);
+                    }
+                }
+            }
+        }
+        let (mut lengths, mut long) = (vec![1; uses.len()], FxHashSet::default());
+        for (index, core) in types.cores().iter().enumerate() {
+            let Core::Arrow(from, to) = core else { continue };
+            let length = |ty: &Type| lengths[ty.core.index()] + ty.bangs as usize;
+            match length(from) + 1 + length(to) {
+                length
+                    if length < if uses[index] > 2 { RECURRING_LENGTH } else { SINGLE_LENGTH } =>
+                {
+                    lengths[index] = length
+                }
+                _ => _ = long.insert(CoreId::new(index)),
+            }
+        }
+        Self { types, long, named: Vec::new(), names: FxHashMap::default(), atoms, next_name: 0 }
+    }
+
+    pub fn print(&mut self, ty: Type) -> String {
+        self.print_unfolding(ty, None)
+    }
+
+    /// The definitions of the names in use, under a picture.
+    pub fn write_legend(&mut self, scene: &mut Scene, top_left: Point) {
+        let lead = Text::new("where ", LEGEND_SIZE);
+        let mut row = 0;
+        while let Some(&core) = self.named.get(row).filter(|_| row <= LEGEND_LINES) {
+            let line = match row {
+                LEGEND_LINES => "…".into(),
+                _ => {
+                    let definition = self.print_unfolding(Type { bangs: 0, core }, Some(core));
+                    format!("{} = {definition}", self.names[&core])
+                }
+            };
+            let origin = top_left + (0.0, 1.4 * LEGEND_SIZE * row as f64 + LEGEND_SIZE);
+            let thing = Thing { id: u64::MAX - 1, rank: row as u32 };
+            if row == 0 {
+                scene.write(thing.part(1), lead.clone().at(origin), Style::label(Paint::Muted));
+            }
+            let text = Text::new(typeset::formula(&line), LEGEND_SIZE);
+            scene.write(
+                thing.part(0),
+                text.at(origin + (lead.width + 2.0, 0.0)),
+                Style::label(Paint::Ink),
+            );
+            row += 1;
+        }
+    }
+
+    fn print_unfolding(&mut self, ty: Type, unfolded: Option<CoreId>) -> String {
+        let printed = self.types.print_named(ty, Notation::Unicode, PRINTED_BYTES, |core| {
+            (self.long.contains(&core) && Some(core) != unfolded).then(|| self.name(core))
+        });
+        printed.unwrap_or_else(|start| start + "…")
+    }
+
+    /// Equal types get one name, even where unification has kept them apart.
+    fn name(&mut self, core: CoreId) -> String {
+        if let Some(name) = self.names.get(&core) {
+            return name.clone();
+        }
+        let bare = |core: CoreId| Type { bangs: 0, core };
+        let mut listed = self.named.iter().take(LEGEND_LINES);
+        let name = match listed.find(|&&other| self.types.same(bare(core), bare(other))) {
+            Some(other) => self.names[other].clone(),
+            None => {
+                self.named.push(core);
+                self.fresh_name()
+            }
+        };
+        self.names.insert(core, name.clone());
+        name
+    }
+
+    /// Not `E` or `I`, which are rules.
+    fn fresh_name(&mut self) -> String {
+        const LETTERS: &[u8] = b"ABCDFGHJK";
+        loop {
+            let (round, letter) = (
+                self.next_name / LETTERS.len(),
+                char::from(LETTERS[self.next_name % LETTERS.len()]),
+            );
+            self.next_name += 1;
+            let name = if round == 0 { letter.into() } else { format!("{letter}{round}") };
+            if !self.atoms.contains(name.as_str()) {
+                return name;
+            }
+        }
+    }
+}
