@@ -4,7 +4,7 @@ use crate::limits::{Limit, Limits};
 use crate::syntax::{
     Entry, Expansion, Naming, NodeId, Notation, Printer, Program, SourceMap, Term, Wanted,
 };
-use crate::typing::{self, Demands, Explanation, Failure, Level, Repair, Typed, Typing};
+use crate::typing::{self, Demands, Explanation, Failure, Level, Repair, Typing};
 use crate::views::Annotations;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -70,7 +70,8 @@ impl Query {
         Annotations { abbreviations: abbreviations.collect(), marks: marks.collect() }
     }
 
-    pub fn typed(&self) -> Option<Typed<'_>> {
+    #[cfg(test)]
+    pub fn typed(&self) -> Option<typing::Typed<'_>> {
         self.typing().map(|typing| typing.on(&self.term))
     }
 }

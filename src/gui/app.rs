@@ -76,6 +76,7 @@ impl App {
         app
     }
 
+    #[cfg(test)]
     pub fn is_busy(&self) -> bool {
         self.model.is_busy()
             || self.buffer.is_busy()

@@ -45,7 +45,7 @@ impl Command {
         use Command::*;
         let playing = [Play, Forward, Back, First, Last, NextEntry, PreviousEntry];
         let exploring = [Fit, ToggleLabels, ToggleContexts, Fold, Unfold, PushDeeper, ResetTyping];
-        let files = [Edit, New, Open, SaveAs, Save, Quit, Help];
+        let files = [Edit, New, Open, SaveAs, Save, CopyTerm, Quit, Help];
         playing.into_iter().chain(exploring).chain(Tab::ALL.map(Show)).chain(files)
     }
 
@@ -95,6 +95,7 @@ impl Command {
             Command::SaveAs => (control | Modifiers::SHIFT, Key::S),
             Command::Quit => (control, Key::Q),
             Command::Edit => (control, Key::L),
+            Command::CopyTerm => (control, Key::K),
             Command::Play => (plain, Key::Space),
             Command::Forward => (plain, Key::ArrowRight),
             Command::Back => (plain, Key::ArrowLeft),

@@ -3,7 +3,7 @@
 use crate::scene::{Colour, Paint, Theme, typeset};
 use egui::text::{LayoutJob, TextFormat};
 use egui::{
-    Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle,
+    Align, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle,
     Visuals,
 };
 use std::sync::{Arc, LazyLock};
@@ -11,8 +11,12 @@ use std::sync::{Arc, LazyLock};
 pub const TEXT_SIZE: f32 = 13.0;
 /// The mathematical font has smaller letters than the interface's.
 const MATH_SCALE: f32 = 1.2;
+/// egui centres each font in the line. This share of its size drops the mathematical font to the
+/// baseline of the interface's.
+const MATH_DROP: f32 = 0.166;
 
 static MATH: LazyLock<FontFamily> = LazyLock::new(|| FontFamily::Name("math".into()));
+static INLINE_MATH: LazyLock<FontFamily> = LazyLock::new(|| FontFamily::Name("inline".into()));
 static STRONG: LazyLock<FontFamily> = LazyLock::new(|| FontFamily::Name("strong".into()));
 
 pub fn math(size: f32) -> FontId {
@@ -34,10 +38,15 @@ pub fn install_fonts(context: &egui::Context) {
     fonts
         .font_data
         .extend(files.map(|(name, bytes)| (name.into(), Arc::new(FontData::from_static(bytes)))));
+    let tweak = egui::FontTweak { y_offset_factor: MATH_DROP, ..Default::default() };
+    fonts
+        .font_data
+        .insert("inline".into(), Arc::new(FontData::from_static(typeset::MATH_FONT).tweak(tweak)));
     let families = [
-        (FontFamily::Proportional, ["text", "math", "code"]),
-        (FontFamily::Monospace, ["code", "math", "text"]),
-        (STRONG.clone(), ["strong", "math", "code"]),
+        (INLINE_MATH.clone(), ["inline", "text", "code"]),
+        (FontFamily::Proportional, ["text", "inline", "code"]),
+        (FontFamily::Monospace, ["code", "inline", "text"]),
+        (STRONG.clone(), ["strong", "inline", "code"]),
         (MATH.clone(), ["math", "text", "code"]),
     ];
     fonts.families.extend(families.map(|(family, names)| (family, names.map(String::from).into())));
@@ -132,27 +141,25 @@ pub fn sentence(text: &str, size: f32, colour: Color32) -> LayoutJob {
 }
 
 pub fn append(job: &mut LayoutJob, text: &str, size: f32, colour: Color32) {
-    // egui lines up the bottoms of lines and not their baselines, which lie this far from the top.
-    let (text_ascent, math_ascent) = (0.969 * size, 0.762 * MATH_SCALE * size);
-    let mut push = |text: &str, font_id: FontId, below_baseline: f32, ascent: f32| {
-        let line_height = Some(ascent + below_baseline);
-        job.append(text, 0.0, TextFormat { line_height, ..TextFormat::simple(font_id, colour) });
+    let mut push = |text: &str, font_id: FontId, line_height: f32| {
+        let format = TextFormat {
+            line_height: Some(line_height * size),
+            valign: Align::TOP,
+            ..TextFormat::simple(font_id, colour)
+        };
+        job.append(text, 0.0, format);
     };
-    let descent = 0.42 * size;
+    let inline = |scale: f32| FontId::new(scale * MATH_SCALE * size, INLINE_MATH.clone());
     for (is_formula, part) in typeset::parts(text) {
-        // A rule's name has a raised letter.
-        let (base, raised) = part.split_once('^').filter(|_| is_formula).unwrap_or((part, ""));
-        match is_formula {
-            true => push(&typeset::formula(base), math(MATH_SCALE * size), descent, math_ascent),
-            false => push(part, FontId::proportional(size), descent, text_ascent),
+        if !is_formula {
+            push(part, FontId::proportional(size), 1.42);
+            continue;
         }
+        // A rule's name has a raised letter, which a shorter line lifts.
+        let (base, raised) = part.split_once('^').unwrap_or((part, ""));
+        push(&typeset::formula(base), inline(1.0), 1.42);
         if !raised.is_empty() {
-            push(
-                &typeset::formula(raised),
-                math(0.7 * MATH_SCALE * size),
-                descent + 0.4 * size,
-                0.7 * math_ascent,
-            );
+            push(&typeset::formula(raised), inline(0.7), 0.8);
         }
     }
 }

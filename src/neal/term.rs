@@ -159,7 +159,11 @@ impl Neal {
     }
 
     pub fn preorder(&self) -> impl Iterator<Item = NealId> {
-        self.tree.preorder(self.root())
+        self.subterm(self.root())
+    }
+
+    pub fn subterm(&self, root: NealId) -> impl Iterator<Item = NealId> {
+        self.tree.preorder(root)
     }
 
     /// Whether every door and every contraction has a variable as its subject.

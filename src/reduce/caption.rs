@@ -37,7 +37,7 @@ pub fn caption(step: Step, before: &State, after: &State) -> String {
             }
         }
     });
-    format!("{}{at} {action}{loss}.", step.rule().symbol())
+    format!("{}{at} {action}{loss}.", step.rule().symbol().replace('β', "`β`"))
 }
 
 fn substitution(term: &Term, redex: NodeId) -> String {

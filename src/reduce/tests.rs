@@ -204,7 +204,7 @@ fn call_by_name_loses_the_typing_of_the_papers_example() {
     assert_eq!(
         captions,
         [
-            "β at level 0 puts `w z` for the 2 uses of `x`; the typing is lost, as `w` is linear and now occurs twice."
+            "`β` at level 0 puts `w z` for the 2 uses of `x`; the typing is lost, as `w` is linear and now occurs twice."
         ]
     );
 }

@@ -10,7 +10,7 @@ pub mod typeset;
 pub use shape::{Shape, Text, flatten};
 pub use subject::{Binding, Region, Residual, Subject};
 pub use theme::{Colour, Paint, Theme};
-pub use tween::{Gesture, Motion, Track, Tween};
+pub use tween::{Gesture, Motion, Tween};
 
 use crate::typing::Level;
 use kurbo::{Point, Rect, Vec2};

@@ -8,6 +8,8 @@ use std::sync::LazyLock;
 
 pub const MATH_FONT: &[u8] = include_bytes!("../../assets/fonts/STIXTwoMath-Regular.ttf");
 
+const APPLICATION_SPACE: char = '\u{2004}';
+
 /// In ems.
 static ADVANCES: LazyLock<FxHashMap<char, f64>> = LazyLock::new(|| {
     let font = FontRef::new(MATH_FONT).expect("the built-in font is well formed");
@@ -31,8 +33,17 @@ pub fn has_glyph(c: char) -> bool {
 pub fn formula(text: &str) -> String {
     let mut set = String::with_capacity(4 * text.len());
     let mut in_name = false;
-    for c in text.chars() {
+    let is_operand = |side: Option<char>, bracket: char| {
+        side.is_some_and(|c| c.is_alphanumeric() || c == bracket || c == '…')
+    };
+    for (index, c) in text.char_indices() {
         match c {
+            // The font's own space is too thin to keep `2 3` from reading as `23`.
+            ' ' if is_operand(text[..index].chars().next_back(), ')')
+                && is_operand(text[index + 1..].chars().next(), '(') =>
+            {
+                set.push(APPLICATION_SPACE)
+            }
             '0'..='9' if in_name => set.push(shifted(c, '0', '₀')),
             '\'' => set.push('′'),
             _ => push_covered(&mut set, italic(c)),
@@ -85,7 +96,10 @@ mod tests {
 
     #[test]
     fn sets_names_in_italics_with_subscripts() {
-        assert_eq!(formula("λx12 h'. α x_1 23"), "𝜆𝑥₁₂ ℎ′. 𝛼 𝑥_1 23");
+        assert_eq!(
+            formula("λx12 h'. α x_1 23").replace(APPLICATION_SPACE, "~"),
+            "𝜆𝑥₁₂~ℎ′. 𝛼~𝑥_1~23"
+        );
         assert_eq!(sentence("put `y` for 中"), "put 𝑦 for ⟨4E2D⟩");
     }
 

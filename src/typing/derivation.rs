@@ -73,10 +73,6 @@ impl<'a> Derivation<'a> {
         RuleId::new(0)
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = RuleId> + use<> {
-        self.graph.node_indices()
-    }
-
     pub fn instance(&self, id: RuleId) -> Instance {
         self.graph[id]
     }

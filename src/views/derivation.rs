@@ -12,8 +12,10 @@ use kurbo::{Point, Rect};
 use std::collections::VecDeque;
 use std::ops::Range;
 
-const READABLE_RULES: usize = 80;
-const MOST_RULES: usize = 2_000;
+/// Unfolding a rule costs 1, or this if it has two premises and so widens the tree.
+const BRANCH_COST: usize = 7;
+const READABLE_COST: usize = 90;
+const MOST_COST: usize = 1_000 * BRANCH_COST;
 const ROW: f64 = 27.0;
 /// From a judgement's baseline up to its bar.
 const BAR_RISE: f64 = 17.5;
@@ -34,12 +36,13 @@ pub fn unfold(stage: &Stage) -> Result<Vec<Shown>, String> {
     let derivation =
         Derivation::new(typed, Limits::default()).map_err(|limit| limit.to_string())?;
     let contexts = Contexts::new(&derivation);
-    let mut budget = stage.options.folds.budget(READABLE_RULES, MOST_RULES);
+    let mut budget = stage.options.folds.budget(READABLE_COST, MOST_COST);
     let (mut shown, mut queue) = (Vec::new(), VecDeque::from([(contexts.root(), 0)]));
     while let Some((mut judgement, pool)) = queue.pop_front() {
         let count = derivation.premises(judgement.id).len();
         let fold = Fold::of(&subject(typed.term, &judgement)).filter(|_| count > 0);
-        let opened = fold.and_then(|fold| budget.open(fold, pool, count));
+        let opened =
+            fold.and_then(|fold| budget.open(fold, pool, if count > 1 { BRANCH_COST } else { 1 }));
         let first = shown.len() + 1 + queue.len();
         if let Some(pool) = opened {
             queue.extend(contexts.premises(&judgement).into_iter().map(|premise| (premise, pool)));

@@ -18,8 +18,8 @@ pub struct Atom {
     pub width: f64,
     pub ascent: f64,
     pub descent: f64,
-    /// Whether a line may end with it.
-    pub is_space: bool,
+    /// If a line may end with it, how deep in brackets it is.
+    pub break_depth: Option<usize>,
     /// The left end of its baseline, once the flow is finished.
     pub origin: Point,
     /// How far its line reaches below that baseline.
@@ -33,8 +33,8 @@ impl Atom {
         Self { width, ascent: 0.78 * size, descent: 0.3 * size, ..Self::default() }
     }
 
-    pub fn space(width: f64, size: f64) -> Self {
-        Self { is_space: true, ..Self::symbol(width, size) }
+    pub fn space(width: f64, size: f64, depth: usize) -> Self {
+        Self { break_depth: Some(depth), ..Self::symbol(width, size) }
     }
 
     pub fn bounds(&self) -> Rect {
@@ -132,16 +132,18 @@ impl Flow {
         size
     }
 
-    /// Up to the last space that fits. A word that is too long may overhang by a few brackets.
+    /// Up to the space that is least deep in brackets, of those that leave the line a third full.
+    /// A word that is too long may overhang by a few brackets.
     fn line_length(&self, atoms: &[AtomId], width: f64) -> usize {
-        let (mut used, mut last_space) = (0.0, None);
+        let (mut used, mut best) = (0.0, None);
         for (count, atom) in atoms.iter().map(|&id| &self.atoms[id]).enumerate() {
             used += atom.width;
-            if atom.is_space {
-                last_space = Some(count + 1);
+            if let Some(depth) = atom.break_depth {
+                let cost = if used < width / 3.0 { usize::MAX } else { depth };
+                best = best.filter(|&(least, _)| least < cost).or(Some((cost, count + 1)));
             } else if used > width && count > 0 {
-                match last_space {
-                    Some(length) => return length,
+                match best {
+                    Some((_, length)) => return length,
                     None if used > width + 3.0 * FRAME_SLACK && atom.width < FRAME_SLACK => {
                         return count;
                     }

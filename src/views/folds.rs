@@ -6,6 +6,9 @@ use crate::syntax::NodeId;
 use crate::typing::Level;
 use rustc_hash::FxHashMap;
 
+/// In nodes: folding a box this small would save no room.
+const SMALL_BOX: usize = 7;
+
 /// A box, or the subderivation of a subterm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fold {
@@ -57,8 +60,12 @@ impl Folds {
     }
 
     /// `level` is that of the box's contents, and `deepest` comes from [`Folds::deepest`].
-    pub fn hides_box(&self, source: NodeId, level: Level, deepest: Level) -> bool {
-        self.chosen.get(&Fold { source, boxed: Some(level) }).copied().unwrap_or(level > deepest)
+    pub fn hides_box(&self, source: NodeId, level: Level, size: usize, deepest: Level) -> bool {
+        let is_spared = self.depth == Depth::Readable && size <= SMALL_BOX && level - 1 <= deepest;
+        self.chosen
+            .get(&Fold { source, boxed: Some(level) })
+            .copied()
+            .unwrap_or(level > deepest && !is_spared)
     }
 
     /// Unfolds a tree breadth first, within a budget.
@@ -77,19 +84,19 @@ pub struct Budget<'a> {
 }
 
 impl Budget<'_> {
-    /// If the `count` children of `fold` are shown, the pool that they draw on. The root's is 0.
-    pub fn open(&mut self, fold: Fold, pool: usize, count: usize) -> Option<usize> {
+    /// If `fold` opens at this cost, the pool that its children draw on. The root's is 0.
+    pub fn open(&mut self, fold: Fold, pool: usize, cost: usize) -> Option<usize> {
         let too_deep = fold.boxed.is_some_and(|level| level > self.folds.deepest(&[], 0));
         let pool = match self.folds.chosen.get(&fold) {
             Some(false) => {
-                self.pools.push(self.grant + count);
+                self.pools.push(self.grant + cost);
                 self.pools.len() - 1
             }
             None if !too_deep => pool,
             _ => return None,
         };
         (self.pools[pool], self.left) =
-            self.pools[pool].checked_sub(count).zip(self.left.checked_sub(count))?;
+            self.pools[pool].checked_sub(cost).zip(self.left.checked_sub(cost))?;
         Some(pool)
     }
 }

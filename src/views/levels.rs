@@ -72,7 +72,7 @@ pub fn history(stage: &Stage) -> Result<Scene, String> {
         stage.typed()?;
     }
     let room = stage.options.room;
-    let plot = Rect::new(48.0, 28.0, room.width.max(280.0) - 96.0, room.height.max(180.0) - 58.0);
+    let plot = Rect::new(48.0, 48.0, room.width.max(280.0) - 64.0, room.height.max(180.0) - 58.0);
     let chart = Chart::new(plot, series.len() - 1, largest(&series));
     let mut scene = Scene::default();
     chart.paint_axes(&mut scene);
@@ -106,13 +106,17 @@ pub fn history(stage: &Stage) -> Result<Scene, String> {
         }
         let ring = Style::filled(Role::Node, Paint::Paper).outlined(paint, 2.0).at(level);
         scene.add(thing.part(0), Shape::circle(point(now, level), 4.5), ring);
-        let label = Text::new(format!("level {level}:  {}", size(now, level)), 14.0);
+        let label = Text::new(format!("level {level}"), 14.0);
         scene.write(
             thing.part(2),
             label.at((plot.x1 + 12.0, y + 4.0)),
             Style::label(paint).at(level),
         );
     }
+    let sizes: Vec<String> = series[now].iter().take(MOST_BARS).map(usize::to_string).collect();
+    let reading = Text::new(sizes.join(" · "), 13.0);
+    let x = (chart.x(now) - reading.width / 2.0).min(plot.x1 - reading.width).max(plot.x0 - 24.0);
+    scene.write(Thing::new(1).part(1), reading.at((x, plot.y0 - 10.0)), Style::label(Paint::Ink));
     let steps = stage.timeline.steps.iter().filter(|step| step.term.is_some());
     for (index, step) in steps.take(chart.steps).enumerate().filter(|_| chart.steps <= DOTTED_STEPS)
     {
@@ -190,7 +194,7 @@ impl Chart {
             Text::new(typeset::sentence(&format!("`S(π, i)`, the size at level `i`{scale}")), 14.0);
         scene.write(
             Thing::new(6).part(0),
-            title.at((plot.x0, plot.y0 - 14.0)),
+            title.at((plot.x0 - 24.0, plot.y0 - 32.0)),
             Style::label(Paint::Ink),
         );
         let (axis, drop) = match self.steps {

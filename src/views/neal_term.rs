@@ -10,14 +10,17 @@ use rustc_hash::FxHashMap;
 
 const SIZE: f64 = 15.5;
 const SUBSCRIPT: f64 = 0.76;
-const MOST_SYMBOLS: usize = 900;
+const MOST_SYMBOLS: usize = 3_000;
+/// The room for one symbol, in square points, below which the rest is elided rather than shrunk.
+const LEAST_AREA: f64 = 60.0;
 
 pub fn draw(stage: &Stage) -> Result<Scene, String> {
     let neal = stage.neal()?;
     let (printer, meanings) = (NealPrinter::new(neal), Meanings::new(stage.state, neal));
     let mut symbols = printer.symbols(Notation::Unicode);
     let (mut flow, mut pieces, mut subscripts) = (Flow::default(), Vec::new(), 0_u32);
-    for (id, symbol) in symbols.by_ref().take(MOST_SYMBOLS) {
+    let most = ((stage.options.room.area() / LEAST_AREA) as usize).clamp(300, MOST_SYMBOLS);
+    for (id, symbol) in symbols.by_ref().take(most) {
         let (size, drop) =
             if subscripts > 0 { (SUBSCRIPT * SIZE, 0.24 * SIZE) } else { (SIZE, 0.0) };
         let text = Text::new(typeset::formula(printer.spelling(symbol)), size).at((0.0, drop));
@@ -29,6 +32,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, String> {
                 flow.push(Atom::space(
                     if symbol == NealSymbol::Space { 0.25 * size } else { 1.0 },
                     SIZE,
+                    0,
                 ));
                 pieces.push(None);
             }

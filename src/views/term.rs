@@ -35,6 +35,8 @@ pub fn draw(stage: &Stage) -> Scene {
             .folds
             .deepest(&typed.map(|t| t.sizes()).unwrap_or_default(), READABLE_NODES),
         flow: Flow::default(),
+        brackets: 0,
+        is_explained,
         pieces: Vec::new(),
         spans: FxHashMap::default(),
     };
@@ -65,6 +67,10 @@ struct Setter<'a> {
     outer_levels: Vec<Level>,
     deepest: Level,
     flow: Flow,
+    /// How many are open.
+    brackets: usize,
+    /// Whether it bears the numbers of an explanation, which redexes would distract from.
+    is_explained: bool,
     pieces: Vec<(NodeId, Piece)>,
     /// The atoms of each subterm, inside its own boxes.
     spans: FxHashMap<NodeId, Range<AtomId>>,
@@ -80,7 +86,7 @@ impl Setter<'_> {
         let Some(own) = self.level(id) else { return (0..0, false) };
         let (first, source) = (self.outer_levels[id.index()] + 1, self.term.origin(id).source);
         let folded = (first..=own).find(|&level| {
-            self.stage.options.folds.hides_box(source, level, self.deepest)
+            self.stage.options.folds.hides_box(source, level, self.term.size(id), self.deepest)
                 || (level - first) as usize >= MOST_NODES
         });
         (first..folded.unwrap_or(own) + 1, folded.is_some())
@@ -95,8 +101,7 @@ impl Setter<'_> {
                     self.pieces.push((id, Piece::Frame(level)));
                 }
                 self.spans.insert(id, self.flow.len()..self.flow.len());
-                let marks =
-                    self.stage.annotations.marks.iter().filter(|_| self.stage.position == 0);
+                let marks = self.stage.annotations.marks.iter().filter(|_| self.is_explained);
                 for &(_, number) in marks.filter(|(marked, _)| *marked == id) {
                     self.flow.push(Atom { ascent: SIZE * 1.15, ..Atom::symbol(14.0, SIZE) });
                     self.pieces.push((id, Piece::Badge(number)));
@@ -109,11 +114,15 @@ impl Setter<'_> {
             // A frame does the work of brackets.
             Symbol::Open | Symbol::Close if !boxes.is_empty() => {}
             _ => {
+                self.brackets += usize::from(symbol == Symbol::Open);
+                self.brackets -= usize::from(symbol == Symbol::Close);
                 let name = self.stage.abbreviation(id).filter(|_| symbol == Symbol::Hidden);
                 let spelling = name.unwrap_or(self.printer.spelling(id, symbol, Notation::Unicode));
                 let text = Text::new(typeset::formula(spelling.trim_end()), SIZE);
                 self.flow.push(match symbol {
-                    Symbol::Space | Symbol::Dot => Atom::space(text.width + 0.28 * SIZE, SIZE),
+                    Symbol::Space | Symbol::Dot => {
+                        Atom::space(text.width + 0.28 * SIZE, SIZE, self.brackets)
+                    }
                     _ => Atom::symbol(text.width, SIZE),
                 });
                 self.pieces.push((id, Piece::Symbol(symbol, text)));
@@ -151,7 +160,10 @@ impl Setter<'_> {
                 covers,
             });
         }
-        self.stage.next_redex().inspect(|&redex| self.underline(&mut scene, redex, &atoms));
+        self.stage
+            .next_redex()
+            .filter(|_| !self.is_explained)
+            .inspect(|&redex| self.underline(&mut scene, redex, &atoms));
         scene
     }
 
@@ -166,7 +178,9 @@ impl Setter<'_> {
     ) -> (Subject, bool) {
         let term = self.term;
         let redex = id.index().checked_sub(1).map(NodeId::new).filter(|&parent| {
-            matches!(symbol, Symbol::Lambda | Symbol::Binder) && term.is_redex(parent)
+            matches!(symbol, Symbol::Lambda | Symbol::Binder)
+                && term.is_redex(parent)
+                && !self.is_explained
         });
         let waits = |redex: NodeId| {
             self.stage.timeline.strategy != Strategy::ByName && !term.is_value(term.argument(redex))
@@ -188,7 +202,7 @@ impl Setter<'_> {
             scene.write(key, text.clone().at(atom.origin), Style::label(paint).at(level));
         }
         if redex.is_some_and(waits) {
-            let line = [0.0, atom.width].map(|x| atom.origin + (x, atom.descent));
+            let line = [0.0, atom.width].map(|x| atom.origin + (x, atom.descent + 1.5));
             let style = Style::stroked(Role::Line, Paint::Cut, 1.1).dashed(true).at(level);
             scene.add(self.thing(id).part(5 + part), Shape::polyline(line), style);
         }

@@ -144,8 +144,8 @@ fn dup_slides_two_boxes_out_of_one() {
     let dup = timeline.steps.iter().position(|step| step.rule() == crate::neal::Rule::Dup).unwrap();
     let tween = Shot::new(&timeline, &annotations, dup).tween(View::Net, &Options::default());
     let boxes: Vec<_> = tween.tracks.iter().filter(|track| track.style.role == Role::Box).collect();
-    let twins = |a: &&&crate::scene::Track| boxes.iter().any(|b| a.from == b.from && a.to != b.to);
-    assert_eq!(boxes.iter().filter(twins).count(), 4, "the box of 3, and the box in it");
+    let twins = boxes.iter().filter(|a| boxes.iter().any(|b| a.from == b.from && a.to != b.to));
+    assert_eq!(twins.count(), 4, "the box of 3, and the box in it");
 }
 
 #[test]
@@ -178,8 +178,5 @@ fn long_types_that_recur_are_named() {
     let scene = picture("2 3", View::Derivation, &Options::default());
     let legend: Vec<&str> =
         texts(&scene).map(|text| &*text.content).filter(|text| text.contains('=')).collect();
-    assert_eq!(
-        legend,
-        ["A = !!(a ⊸ a) ⊸ !!(a ⊸ a)", "B = !(a ⊸ a) ⊸ !(a ⊸ a)"].map(typeset::formula)
-    );
+    assert_eq!(legend, ["B = a ⊸ a", "C = !B ⊸ !B"].map(typeset::formula));
 }

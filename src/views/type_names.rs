@@ -5,9 +5,6 @@ use crate::syntax::{Core, CoreId, Notation, Type, Types};
 use kurbo::Point;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// In symbols: a type this long is named if it recurs, and one this long even if it does not.
-const RECURRING_LENGTH: usize = 9;
-const SINGLE_LENGTH: usize = 26;
 const LEGEND_LINES: usize = 14;
 const PRINTED_BYTES: usize = 160;
 const LEGEND_SIZE: f64 = 13.0;
@@ -44,12 +41,8 @@ impl<'a> TypeNames<'a> {
             let Core::Arrow(from, to) = core else { continue };
             let length = |ty: &Type| lengths[ty.core.index()] + ty.bangs as usize;
             match length(from) + 1 + length(to) {
-                length
-                    if length < if uses[index] > 2 { RECURRING_LENGTH } else { SINGLE_LENGTH } =>
-                {
-                    lengths[index] = length
-                }
-                _ => _ = long.insert(CoreId::new(index)),
+                length if deserves_name(length, uses[index]) => _ = long.insert(CoreId::new(index)),
+                length => lengths[index] = length,
             }
         }
         Self { types, long, named: Vec::new(), names: FxHashMap::default(), atoms, next_name: 0 }
@@ -111,9 +104,9 @@ impl<'a> TypeNames<'a> {
         name
     }
 
-    /// Not `E` or `I`, which are rules.
+    /// Not `A`, `E` or `I`, which are rules.
     fn fresh_name(&mut self) -> String {
-        const LETTERS: &[u8] = b"ABCDFGHJK";
+        const LETTERS: &[u8] = b"BCDFGHJK";
         loop {
             let (round, letter) = (
                 self.next_name / LETTERS.len(),
@@ -125,5 +118,15 @@ impl<'a> TypeNames<'a> {
                 return name;
             }
         }
+    }
+}
+
+/// The longer a type, in symbols, the fewer uses it takes.
+fn deserves_name(length: usize, uses: usize) -> bool {
+    match length {
+        ..5 => uses >= 24,
+        5..9 => uses >= 8,
+        9..26 => uses >= 3,
+        _ => true,
     }
 }

@@ -163,7 +163,9 @@ impl Reel {
             .as_ref()
             .filter(|_| step == setting.timeline.steps.len())
             .and_then(|neal| neal.star(small).ok());
-        let names = [names(&state.term), star.as_ref().map(names).unwrap_or_default()];
+        let reduct = Some(&*state.term).filter(|_| setting.timeline.term_steps(step) > 0);
+        let names = [reduct, star.as_ref().filter(|_| step > 0)]
+            .map(|term| term.map(names).unwrap_or_default());
         Self { setting, step, state, caption, names, tweens, changes }
     }
 }

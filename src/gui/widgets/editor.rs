@@ -13,6 +13,7 @@ use egui::{Color32, Frame, Id, ScrollArea, Stroke, TextEdit, TextFormat, TextSty
 
 /// egui lays a text field out whole, so a longer text would stall the window.
 const EDITABLE_BYTES: usize = 200_000;
+const LINE_HEIGHT: f32 = 19.0;
 const PREVIEW_CHARS: usize = 4_000;
 
 /// How a stretch of the text is marked, over its colour.
@@ -30,8 +31,14 @@ pub struct Editor {
     caret: Option<usize>,
     /// Whether the undo history is this text's, and not that of the file before it.
     has_own_history: bool,
-    /// The last layout job, with what it was made from.
-    coloured: Option<(Vec<(Span, Mark)>, Color32, LayoutJob)>,
+    coloured: Option<Coloured>,
+}
+
+/// The last layout job, with what it was made from.
+struct Coloured {
+    marks: Vec<(Span, Mark)>,
+    ink: Color32,
+    job: LayoutJob,
 }
 
 impl Editor {
@@ -138,12 +145,13 @@ impl Editor {
         let ink = shared.palette.of(Paint::Ink);
         let mut layouter = |ui: &egui::Ui, text: &dyn egui::TextBuffer, width: f32| {
             let (text, marks) = (text.as_str(), marks(shared, text.as_str()));
-            self.coloured.take_if(|(old, old_ink, job)| {
-                *old != marks || *old_ink != ink || job.text != text
+            self.coloured
+                .take_if(|old| old.marks != marks || old.ink != ink || old.job.text != text);
+            let Coloured { job, .. } = self.coloured.get_or_insert_with(|| Coloured {
+                job: colour(ui, shared, text, &marks),
+                marks,
+                ink,
             });
-            let (.., job) = self
-                .coloured
-                .get_or_insert_with(|| (marks.clone(), ink, colour(ui, shared, text, &marks)));
             ui.fonts_mut(|fonts| {
                 fonts.layout_job(LayoutJob {
                     wrap: egui::text::TextWrapping::wrap_at_width(width),
@@ -250,7 +258,9 @@ fn colour(ui: &egui::Ui, shared: &Ui, text: &str, marks: &[(Span, Mark)]) -> Lay
         spans.flat_map(|span| [span.start(), span.end()]).chain([0, text.len()]).collect();
     cuts.sort_unstable();
     cuts.dedup();
-    let (mut job, font) = (LayoutJob::default(), TextStyle::Monospace.resolve(ui.style()));
+    let font_id = TextStyle::Monospace.resolve(ui.style());
+    let plain = TextFormat { font_id, line_height: Some(LINE_HEIGHT), ..TextFormat::default() };
+    let mut job = LayoutJob::default();
     for stretch in cuts.windows(2) {
         let lexeme = lexemes.get(lexemes.partition_point(|(span, _)| span.end() <= stretch[0]));
         let paint =
@@ -261,7 +271,7 @@ fn colour(ui: &egui::Ui, shared: &Ui, text: &str, marks: &[(Span, Mark)]) -> Lay
                 Some(Lexeme::Definition) => Paint::Level(1),
                 None => Paint::Ink,
             };
-        let mut format = TextFormat::simple(font.clone(), shared.palette.of(paint));
+        let mut format = TextFormat { color: shared.palette.of(paint), ..plain.clone() };
         for (_, mark) in marks.iter().filter(|(span, _)| span.range().contains(&stretch[0])) {
             match *mark {
                 Mark::Underline(colour) => format.underline = Stroke::new(1.5, colour),
@@ -271,7 +281,7 @@ fn colour(ui: &egui::Ui, shared: &Ui, text: &str, marks: &[(Span, Mark)]) -> Lay
         job.append(&text[stretch[0]..stretch[1]], 0.0, format);
     }
     if text.is_empty() {
-        job.append("", 0.0, TextFormat::simple(font, Color32::PLACEHOLDER));
+        job.append("", 0.0, plain);
     }
     job
 }
@@ -298,7 +308,7 @@ fn write_types(ui: &egui::Ui, shared: &Ui, output: &TextEditOutput, reading: &Re
             let mut job = style::sentence(&words, 11.5, shared.palette.of(paint));
             job.wrap = egui::text::TextWrapping::truncate_at_width(room);
             ui.painter().galley(
-                caret.right_top() + egui::vec2(8.0, 1.0),
+                caret.right_top() + egui::vec2(8.0, 2.0),
                 ui.painter().layout_job(job),
                 Color32::PLACEHOLDER,
             );

@@ -91,6 +91,7 @@ fn wanted_type(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
     let field = TextEdit::singleline(&mut shared.model.question.wanted)
         .font(egui::TextStyle::Monospace)
         .text_color(colour);
+    ui.visuals_mut().widgets.inactive.bg_stroke.width = 1.0;
     let response = ui.add(field.hint_text("any").desired_width(width)).labelled_by(label.id);
     if response.changed() {
         shared.model.ask(|question| question.pushes.clear());

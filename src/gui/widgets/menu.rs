@@ -57,6 +57,8 @@ fn items(
     commands: impl IntoIterator<Item = Command>,
     is_on: impl Fn(&Command) -> bool,
 ) {
+    ui.set_min_width(200.0);
+    ui.spacing_mut().button_padding.x = 8.0;
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
     for command in commands {
         let keys = command

@@ -22,6 +22,8 @@ pub use header::header;
 pub use inspector::inspector;
 pub use menu::menu;
 pub use panes::{Panes, Tab};
+#[cfg(test)]
+pub use places::spans_of;
 pub use transport::transport;
 
 use super::command::Command;

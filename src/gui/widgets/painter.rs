@@ -35,7 +35,7 @@ impl Painter<'_> {
         };
         let (mut shapes, mut lit) = (Vec::new(), Some(lit));
         tween.visit(time, is_wanted, |item| {
-            for region in lit.take_if(|_| item.style.role > Role::Mark).unwrap_or_default() {
+            for region in lit.take_if(|_| item.style.role > Role::Box).unwrap_or_default() {
                 shapes.extend(
                     region.shape.bounds().overlaps(visible).then(|| self.highlight(region)),
                 );

@@ -4,6 +4,7 @@ use super::Ui;
 use super::canvas::Canvas;
 use super::refusal::refusal;
 use crate::gui::command::Command;
+use crate::reduce::Strategy;
 use crate::scene::Paint;
 use crate::views::{Options, View};
 use egui::{Align, Layout, Rect, UiBuilder};
@@ -100,13 +101,18 @@ impl Panes {
         let progress = match timeline.sizes.len() - 1 {
             0 => String::new(),
             steps => {
-                format!("   {} of {steps} steps", timeline.term_steps(shared.model.player.step()))
+                format!("   step {} of {steps}", timeline.term_steps(shared.model.player.step()))
             }
         };
-        let term_note = progress + &equals("", &names[0]);
+        let (term_note, neal_note) = (progress + &equals("", &names[0]), equals("N* ", &names[1]));
+        let manner = match timeline.strategy {
+            Strategy::Level | Strategy::ByValue => "Call by value",
+            Strategy::ByName => "Call by name",
+            Strategy::Neal => View::Term.title(),
+        };
         if study.query.outcome.is_err() {
             ui.painter().vline(right.left(), whole.y_range(), rule);
-            self.titled(ui, shared, View::Term, left, &term_note);
+            self.titled(ui, shared, View::Term, left, [manner, &term_note]);
             ui.scope_builder(
                 UiBuilder::new().max_rect(right.shrink2(egui::vec2(18.0, 12.0))),
                 |ui| refusal(ui, shared, &study),
@@ -117,7 +123,7 @@ impl Panes {
                 shared,
                 view,
                 whole,
-                &if view.is_neal() { equals("N* ", &names[1]) } else { term_note },
+                [view.title(), if view.is_neal() { &neal_note } else { &term_note }],
             );
         } else {
             let (term, tree) = left.split_top_bottom_at_fraction(0.4);
@@ -125,10 +131,10 @@ impl Panes {
             ui.painter().vline(right.left(), whole.y_range(), rule);
             ui.painter().hline(left.x_range(), tree.top(), rule);
             ui.painter().hline(right.x_range(), text.top(), rule);
-            self.titled(ui, shared, View::Term, term, &term_note);
+            self.titled(ui, shared, View::Term, term, [manner, &term_note]);
             self.tree(ui, shared, tree);
-            self.titled(ui, shared, View::Net, net, "");
-            self.titled(ui, shared, View::NealTerm, text, &equals("N* ", &names[1]));
+            self.titled(ui, shared, View::Net, net, ["NEAL net", ""]);
+            self.titled(ui, shared, View::NealTerm, text, [View::NealTerm.title(), &neal_note]);
         }
     }
 
@@ -139,21 +145,28 @@ impl Panes {
             ui.selectable_value(
                 &mut self.derivation_below,
                 false,
-                egui::RichText::new("Box graph").small(),
+                egui::RichText::new("As boxes").small(),
             );
             ui.selectable_value(
                 &mut self.derivation_below,
                 true,
-                egui::RichText::new("Rules").small(),
+                egui::RichText::new("As a derivation").small(),
             );
             view_options(ui, shared, view);
         });
         self.picture(ui, shared, view, rest);
     }
 
-    fn titled(&mut self, ui: &mut egui::Ui, shared: &mut Ui, view: View, pane: Rect, note: &str) {
+    fn titled(
+        &mut self,
+        ui: &mut egui::Ui,
+        shared: &mut Ui,
+        view: View,
+        pane: Rect,
+        [title, note]: [&str; 2],
+    ) {
         let rest = title_bar(ui, pane, view, |ui| {
-            shared.heading(ui, view.title());
+            shared.heading(ui, title);
             if !note.is_empty() {
                 ui.add(
                     egui::Label::new(crate::gui::style::sentence(

@@ -111,21 +111,21 @@ impl<'a> Planner<'a> {
         let earlier = self.earlier.get(&item.key.thing);
         let travel = earlier.and_then(|&earlier| self.travel(earlier, item.key.thing));
         let start = item.shape.translated(-travel.unwrap_or_default());
-        let appears = [self.during(0.5), self.during(0.95)];
+        // A node that grows out of another is needed early, as its wires are there already.
+        let is_early = travel.is_some() && item.style.role == Role::Node;
+        let appears =
+            if is_early { [0.05, 0.35] } else { [0.5, 0.95] }.map(|share| self.during(share));
         self.push(item, start, item.shape.clone(), [appears, TO_END]);
         Vec::new()
     }
 
     /// Moves an item, and cross-fades it if its look changes.
     fn carry(&mut self, old: &Item, new: &Item, start: Shape, end: Shape) {
-        let ([early, middle, late], shift) =
-            ([0.15, 0.5, 0.85].map(|at| self.during(at)), |a: &Shape, b: &Shape| {
-                b.bounds().origin() - a.bounds().origin()
-            });
+        let [early, middle, late] = [0.15, 0.5, 0.85].map(|share| self.during(share));
         match (&start, &end) {
             // Two texts on top of each other cannot be read, so the old one goes first.
             (Shape::Text(a), Shape::Text(b)) if a.content != b.content || a.size != b.size => {
-                let travel = shift(&start, &end);
+                let travel = b.origin - a.origin;
                 let (old_end, new_start) = (start.translated(travel), end.translated(-travel));
                 self.push(old, start, old_end, [FROM_START, [early, self.during(0.55)]]);
                 self.push(new, new_start, end, [[self.during(0.45), late], TO_END]);

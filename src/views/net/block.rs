@@ -85,7 +85,7 @@ pub struct Block {
     pub baseline: f64,
     arrivals: FxHashMap<Junction, usize>,
     /// The junctions whose rays are all here.
-    pub complete: Vec<Junction>,
+    pub complete: VecDeque<Junction>,
     subjects: usize,
 }
 
@@ -171,17 +171,19 @@ impl Block {
         }
     }
 
-    /// Takes the rays of a junction, and finds the point above the skyline and between them that is
-    /// nearest to their middle and clear of all other rays. It is on the skyline.
-    pub fn gather(&mut self, junction: Junction) -> (Vec<Ray>, Point) {
+    /// Takes the rays of a junction, and finds a point on the skyline between them that is clear of
+    /// all other rays. It is their middle if no other ray comes between, and else as near as can be
+    /// to `bias`, which goes from 0 on the left to 1 on the right.
+    pub fn gather(&mut self, junction: Junction, bias: f64) -> (Vec<Ray>, Point) {
         let meets = |ray: &Ray| matches!(ray.goal, Goal::Meet(own, _) if own == junction);
         let rays: Vec<Ray> = self.rays.iter().copied().filter(meets).collect();
         let (left, right) = (rays[0].at.x, rays[rays.len() - 1].at.x);
         let top = self.top(left - CLEARANCE, right + CLEARANCE);
         self.rays.retain(|ray| !meets(ray));
         self.arrivals.remove(&junction);
-        let middle = f64::midpoint(left, right);
         let others = || self.rays.iter().map(|ray| ray.at.x);
+        let middle = left
+            + (right - left) * if others().any(|x| left < x && x < right) { bias } else { 0.5 };
         let lanes =
             [f64::NEG_INFINITY].into_iter().chain(others()).zip(others().chain([f64::INFINITY]));
         let clear = lanes.filter_map(|(before, after)| {

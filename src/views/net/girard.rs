@@ -31,6 +31,8 @@ pub fn lay_out(net: &Net, labels: &Labels) -> Drawing {
         }
     }
     let mut block = layout.rows.pop().flatten().unwrap_or_default();
+    // The conclusions end on one line, under all else.
+    block.roof(block.bounds);
     block.raise_subjects(|link| Block::node(link, labels.node_size(net, link)));
     let conclusion = block.drawing.nodes.iter().find(|(link, _)| *link == net.conclusion());
     let end = conclusion.map_or(Point::ZERO, |(_, rect)| rect.center());
@@ -149,8 +151,8 @@ impl Layout<'_> {
             Some(row) => Block::beside(row, source, f64::NEG_INFINITY).0,
             None => source,
         };
-        while let Some(junction) = row.complete.pop() {
-            let (rays, foot) = row.gather(junction);
+        while let Some(junction) = row.complete.pop_front() {
+            let (rays, foot) = row.gather(junction, self.bias(junction));
             match junction {
                 Junction::Cut(wire) => self.cut(&mut row, wire, rays, foot),
                 Junction::Link(link) => {
@@ -167,6 +169,16 @@ impl Layout<'_> {
             }
         }
         self.rows.push(Some(row));
+    }
+
+    /// Variables keep left and bodies right, so that the premises of a ⅋ seldom have to cross.
+    fn bias(&self, junction: Junction) -> f64 {
+        let Junction::Link(link) = junction else { return 0.5 };
+        match self.net.link(link).kind {
+            LinkKind::Contraction => 0.1,
+            LinkKind::Lambda(_) => 0.9,
+            _ => 0.5,
+        }
     }
 
     fn cut(&self, row: &mut Block, wire: WireId, mut rays: Vec<Ray>, foot: Point) {

@@ -63,9 +63,9 @@ impl<'a> Labels<'a> {
                 (LinkKind::Lambda(var), Manner::Term) => (format!("λ{}", name(var)), 12.5),
                 (LinkKind::Lambda(_), Manner::Girard) => ("⅋".into(), 13.0),
                 (LinkKind::Apply, Manner::Term) => ("@".into(), 12.0),
-                (LinkKind::Contraction, Manner::Girard) => ("?c".into(), 12.0),
-                (LinkKind::Weakening { .. }, Manner::Term) => ("w".into(), 11.0),
-                (LinkKind::Weakening { .. }, Manner::Girard) => ("?w".into(), 11.0),
+                (LinkKind::Contraction, Manner::Girard) => return Some(Text::new("?c", 12.0)),
+                (LinkKind::Weakening { .. }, Manner::Term) => return Some(Text::new("w", 11.0)),
+                (LinkKind::Weakening { .. }, Manner::Girard) => return Some(Text::new("?w", 11.0)),
                 (LinkKind::Promotion { .. }, _) => ("!".into(), 14.0),
                 (LinkKind::Premise(var), Manner::Term) => (name(var).into(), 14.0),
                 (LinkKind::Premise(var), Manner::Girard) => match ty(net.variables(link).next()) {

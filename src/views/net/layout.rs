@@ -205,8 +205,8 @@ impl Layout<'_> {
 
     /// Places each contraction whose legs are all here.
     fn contract(&self, block: &mut Block) {
-        while let Some(junction @ Junction::Link(link)) = block.complete.pop() {
-            let ((legs, foot), size) = (block.gather(junction), self.size(link));
+        while let Some(junction @ Junction::Link(link)) = block.complete.pop_front() {
+            let ((legs, foot), size) = (block.gather(junction, 0.5), self.size(link));
             let centre = block.join(legs, foot, link, size, false);
             self.start_ray(block, link, centre, centre.y - size.height / 2.0);
         }

@@ -20,6 +20,8 @@ use labels::Labels;
 
 /// In nodes of the NEAL term.
 const READABLE_NODES: usize = 900;
+/// Enough of a box to tell that it is not small.
+const COUNTED_NODES: usize = 16;
 const MOST_LINKS: usize = 30_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +52,8 @@ pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, String> {
     }
     let deepest = folds.deepest(&sizes, READABLE_NODES);
     let is_folded = |id: NealId| {
-        folds.hides_box(meanings.residual(id).source, neal.node(id).level + 1, deepest)
+        let size = neal.subterm(neal.body(id)).take(COUNTED_NODES).count();
+        folds.hides_box(meanings.residual(id).source, neal.node(id).level + 1, size, deepest)
     };
     Net::new(neal, is_folded, MOST_LINKS).ok_or_else(|| {
         format!("The net passes the limit of {MOST_LINKS} links in one picture.\nFolding its boxes may bring it under.")

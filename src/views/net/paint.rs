@@ -18,6 +18,7 @@ const FRAME: u16 = 2;
 const LEVEL: u16 = 3;
 const ELLIPSIS: u16 = 4;
 const CROSS: u16 = 5;
+const DUAL: u16 = 7;
 const WIRES: u16 = 8;
 const TAGS: u16 = 12;
 const OUTLETS: u16 = 16;
@@ -191,11 +192,17 @@ impl Painter<'_> {
                 LinkKind::Weakening { .. } => (colour, centre - (0.0, 0.4)),
                 _ => (colour, centre + (0.0, 0.4)),
             };
-            self.scene.write(
-                thing.part(LABEL),
-                label.clone().centred(centre),
-                Style::label(paint).at(level),
-            );
+            let (mut label, style) = (label.clone().centred(centre), Style::label(paint).at(level));
+            if let Some(formula) = label.content.strip_suffix('⊥') {
+                label = Text::new(formula, label.size).at(label.origin);
+                let raised = label.origin + (label.width, -0.4 * label.size);
+                self.scene.write(
+                    thing.part(DUAL),
+                    Text::new("⊥", 0.65 * label.size).at(raised),
+                    style,
+                );
+            }
+            self.scene.write(thing.part(LABEL), label, style);
         } else if link.kind == LinkKind::Apply {
             // The node's own circle is that of the ⊗.
             let arm = place.width() / 2.0 * std::f64::consts::FRAC_1_SQRT_2;

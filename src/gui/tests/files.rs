@@ -1,0 +1,157 @@
+use super::*;
+use std::fs;
+use std::path::Path;
+
+fn folder_with(text: &str) -> (tempfile::TempDir, PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().canonicalize().unwrap().join("a.lam");
+    fs::write(&path, text).unwrap();
+    (folder, path)
+}
+
+impl Window {
+    fn type_path(&mut self, item: &str, path: &Path) {
+        self.click("File");
+        self.click(item);
+        self.control(Key::A);
+        self.0.event(Event::Text(path.display().to_string()));
+        self.press(Key::Enter);
+    }
+}
+
+#[test]
+fn a_typed_path_opens_and_saves_and_is_remembered() {
+    let (folder, path) = folder_with("3");
+    let mut window = Window::open(None, None);
+    window.type_path("Open a typed path", &path);
+    assert_eq!(window.study().title, "3");
+    window.write("4");
+    window.control(Key::S);
+    assert_eq!(fs::read_to_string(&path).unwrap(), "4");
+
+    window.write("5");
+    window.type_path("Save to a typed path", &folder.path().join("b.lam"));
+    assert_eq!(fs::read_to_string(folder.path().join("b.lam")).unwrap(), "5");
+    window.click("File");
+    window.click("Open recent");
+    window.click(path.to_str().unwrap());
+    assert_eq!(window.study().title, "4");
+}
+
+#[test]
+fn a_failed_save_says_why_and_keeps_the_text() {
+    let (folder, _) = folder_with("");
+    let mut window = Window::with("7");
+    window.type_path("Save to a typed path", &folder.path().join("no/such.lam"));
+    assert!(window.says("Cannot write") && window.app().buffer.is_modified());
+}
+
+#[test]
+fn a_dropped_file_opens() {
+    #[derive(Debug)]
+    struct Dropped(PathBuf);
+    impl egui::DroppedFile for Dropped {
+        fn path(&self) -> &Path {
+            &self.0
+        }
+        fn bytes(&self) -> Result<Vec<u8>, String> {
+            fs::read(&self.0).map_err(|error| error.to_string())
+        }
+    }
+    let (_folder, path) = folder_with("6");
+    let mut window = Window::open(None, None);
+    window.0.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+    window.settle();
+    assert_eq!(window.study().title, "6");
+}
+
+#[test]
+fn unsaved_text_is_not_lost_without_a_question() {
+    let (_folder, path) = folder_with("3");
+    let mut window = Window::open(None, Some(path.clone()));
+    window.write("4");
+    window.control(Key::N);
+    window.click("Cancel");
+    assert_eq!(window.app().buffer.text, "4");
+    window
+        .0
+        .input_mut()
+        .viewports
+        .entry(egui::ViewportId::ROOT)
+        .or_default()
+        .events
+        .push(egui::ViewportEvent::Close);
+    window.settle();
+    assert!(window.says("Save the changes to a.lam?"));
+    window.click("Cancel");
+    window.control(Key::N);
+    window.click("Save");
+    assert_eq!(
+        (fs::read_to_string(&path).unwrap(), window.app().buffer.text.as_str()),
+        ("4".into(), "")
+    );
+    window.write("5");
+    window.control(Key::N);
+    window.click("Discard");
+    assert_eq!(window.app().buffer.text, "");
+}
+
+#[test]
+fn a_change_on_disk_reloads_unless_the_text_has_changed_too() {
+    let (_folder, path) = folder_with("3");
+    let mut window = Window::open(None, Some(path.clone()));
+    fs::write(&path, "4").unwrap();
+    window.until(|app| app.model.study.as_ref().is_some_and(|(study, _)| study.title == "4"));
+    for (choice, on_disk, text) in [("Keep mine", "6", "5"), ("Reload", "7", "7")] {
+        window.write("5");
+        fs::write(&path, on_disk).unwrap();
+        window.until(|app| app.buffer.conflict.as_deref() == Some(on_disk));
+        window.click(choice);
+        assert_eq!(window.app().buffer.text, text);
+    }
+}
+
+#[test]
+fn the_text_and_the_view_come_back_after_a_crash() {
+    let (folder, path) = folder_with("3");
+    let state = Some(folder.path().join("state/state.json"));
+    let mut window = Window::open(state.clone(), Some(path.clone()));
+    window.write("2 2");
+    window.click("Proof net");
+    // Dropped with no call to `on_exit`.
+    drop(window);
+    let window = Window::open(state, None);
+    let App { buffer, tab, .. } = window.app();
+    assert_eq!(
+        (buffer.text.as_str(), &buffer.path, buffer.is_modified(), tab.title()),
+        ("2 2", &Some(path), true, "Proof net")
+    );
+}
+
+#[test]
+fn a_state_of_version_one_opens_whole() {
+    let (folder, _) = folder_with("");
+    let path = folder.path().join("state.json");
+    fs::write(&path, include_str!("../../../tests/cases/state-1.json")).unwrap();
+    let window = Window::open(Some(path), None);
+    let App { buffer, model, theme, tab, panes, .. } = window.app();
+    assert_eq!(
+        (window.study().title.as_str(), buffer.unchanged_text.as_str(), buffer.recent.len()),
+        ("2 2", "3\n", 1)
+    );
+    assert_eq!((theme.key(), tab.title(), panes.derivation_below), ("dark", "Proof net", true));
+    assert!(model.options.wire_labels && !model.options.full_contexts);
+}
+
+#[test]
+fn a_damaged_state_is_set_aside() {
+    let (folder, _) = folder_with("");
+    fs::write(folder.path().join("state.json"), "{\"text\": \"precious").unwrap();
+    let window = Window::open(Some(folder.path().join("state.json")), None);
+    assert!(window.says("Cannot restore the last text"));
+    assert!(
+        fs::read_to_string(folder.path().join("state.unreadable.json"))
+            .unwrap()
+            .contains("precious")
+    );
+}

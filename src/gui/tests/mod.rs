@@ -1,0 +1,157 @@
+//! Drives the whole window with egui_kittest, which also fails on a missing glyph or label.
+
+mod exploring;
+mod files;
+mod playing;
+mod typing;
+
+use super::app::App;
+use super::model::Study;
+use crate::scene::{Role, Scene, Subject};
+use crate::syntax::{NodeId, Notation};
+use crate::views::View;
+use egui::{Event, Key, Modifiers, PointerButton, Pos2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+struct Window(Harness<'static, App>);
+
+impl Window {
+    fn open(state_path: Option<PathBuf>, file: Option<PathBuf>) -> Self {
+        let builder = Harness::builder().with_size([1360.0, 840.0]).with_step_dt(0.05);
+        let mut window =
+            Self(builder.build_eframe(|creation| App::new(&creation.egui_ctx, state_path, file)));
+        window.settle();
+        window
+    }
+
+    fn with(text: &str) -> Self {
+        let mut window = Self::open(None, None);
+        window.write(text);
+        window
+    }
+
+    fn app(&self) -> &App {
+        self.0.state()
+    }
+
+    fn until(&mut self, is_done: impl Fn(&App) -> bool) {
+        for _ in 0..60_000 {
+            self.0.step();
+            if is_done(self.app()) {
+                return;
+            }
+            std::thread::sleep(std::time::Duration::from_millis(1));
+        }
+        panic!("the window never got there");
+    }
+
+    /// Until the workers are done and nothing moves.
+    fn settle(&mut self) {
+        for _ in 0..4 {
+            self.until(|app| {
+                !app.is_busy()
+                    && app.model.player.target.is_none()
+                    && !app.model.projector.is_changing()
+            });
+        }
+    }
+
+    /// Types over the whole text, and leaves the editor.
+    fn write(&mut self, text: &str) {
+        self.control(Key::L);
+        self.control(Key::A);
+        self.0.event(Event::Text(text.into()));
+        self.press(Key::Escape);
+    }
+
+    fn press(&mut self, key: Key) {
+        self.0.key_press(key);
+        self.settle();
+    }
+
+    fn control(&mut self, key: Key) {
+        self.0.key_press_modifiers(Modifiers::COMMAND, key);
+        self.settle();
+    }
+
+    /// Of several with this label, the one drawn last, as a menu's or a dialog's is.
+    fn click(&mut self, label: &str) {
+        let exact = self.0.query_all_by_label(label).last();
+        exact.or_else(|| self.0.query_all_by_label_contains(label).last()).expect(label).click();
+        self.settle();
+    }
+
+    /// Whether some label has this text, where backticks stand round a formula.
+    fn says(&self, text: &str) -> bool {
+        self.0.query_all_by_label_contains(&crate::scene::typeset::sentence(text)).next().is_some()
+    }
+
+    fn point(&mut self, at: Pos2) {
+        self.0.hover_at(at);
+        self.settle();
+    }
+
+    fn click_at(&mut self, pos: Pos2, button: PointerButton, times: usize) {
+        // Long enough not to be the second of a double click.
+        self.point(pos);
+        self.0.run_steps(20);
+        for pressed in [true, false].repeat(times) {
+            self.0.event(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+        }
+        self.settle();
+    }
+
+    fn scene(&self, view: View) -> Arc<Scene> {
+        self.app().model.projector.frame(view).unwrap().0.from.clone()
+    }
+
+    fn count(&self, view: View, role: Role) -> usize {
+        self.scene(view).items.iter().filter(|item| item.style.role == role).count()
+    }
+
+    /// A place on screen where the pointer picks such a subject.
+    fn find(&self, view: View, is_wanted: impl Fn(&Subject) -> bool) -> Pos2 {
+        let (scene, transform) = (self.scene(view), self.app().panes.canvases[&view].transform);
+        let wanted = scene.regions.iter().filter(|region| is_wanted(&region.subject));
+        let mut points = wanted.flat_map(|region| match &region.shape {
+            crate::scene::Shape::Path(path) => crate::scene::flatten(path, 0.1),
+            shape => vec![shape.bounds().center(), shape.bounds().origin() + (3.0, 8.0)],
+        });
+        let point = transform
+            * points
+                .find(|&point| scene.pick(point, 5.0).is_some_and(|found| is_wanted(&found)))
+                .unwrap();
+        Pos2::new(point.x as f32, point.y as f32)
+    }
+
+    fn select(&mut self, view: View, is_wanted: impl Fn(&Subject) -> bool) {
+        self.click_at(self.find(view, is_wanted), PointerButton::Primary, 1);
+    }
+
+    fn study(&self) -> &Study {
+        &self.app().model.study.as_ref().unwrap().0
+    }
+
+    fn sizes(&self) -> Vec<usize> {
+        self.study().query.typed().unwrap().sizes()
+    }
+
+    fn term(&self) -> String {
+        self.app().model.projector.reel().unwrap().state.term.print(Notation::Unicode)
+    }
+
+    fn position(&self) -> f64 {
+        self.app().model.player.position
+    }
+}
+
+/// The subterm at this place in the query's pre-order.
+fn node(index: usize) -> impl Fn(&Subject) -> bool {
+    move |subject| {
+        subject.node.is_some_and(|node| node.source == NodeId::new(index))
+            && subject.boxed.is_none()
+    }
+}

@@ -1,0 +1,103 @@
+use super::*;
+use crate::neal::Rule;
+use crate::reduce::{Choice, Ending};
+
+#[test]
+fn it_opens_one_key_from_playing_and_plays_to_the_end() {
+    let mut window = Window::open(None, None);
+    assert!(window.says("`2 3 : !!(a ⊸ a) ⊸ !!(a ⊸ a)`"));
+    window.press(Key::Space);
+    assert_eq!(window.term(), "λx x1. (λx2. x (x (x x2))) ((λx2. x (x (x x2))) (x (x (x x1))))");
+    assert!(window.says("`N* = 9`") && window.says("Call by value stopped earlier"));
+}
+
+#[test]
+fn the_buttons_step_pause_and_go_back() {
+    let mut window = Window::with("(\\x. x) ((\\y. y) z)");
+    window.click("Step forward");
+    assert_eq!((window.position(), window.term()), (1.0, "(λx. x) z".into()));
+    window.click("Go to the end");
+    assert_eq!(window.term(), "z");
+    window.click("Step back");
+    assert_eq!(window.position(), 1.0);
+    window.click("Go to the start");
+    window.0.key_press(Key::Space);
+    window.until(|app| app.model.player.position > 0.3);
+    window.click("Play or pause");
+    assert!((0.3..1.0).contains(&window.position()), "{}", window.position());
+}
+
+#[test]
+fn scrubbing_stops_between_two_pictures() {
+    let mut window = Window::with("(\\x. f x) y");
+    let track = window.0.get_by_label("Timeline").rect();
+    window.click_at(track.lerp_inside(egui::vec2(0.7, 0.5)), PointerButton::Primary, 1);
+    let (tween, time) = window.app().model.projector.frame(View::Net).unwrap();
+    assert!((0.6..0.8).contains(&time));
+    let moving = tween.tracks.iter().filter_map(|track| track.at(time)).filter(|item| {
+        item.style.role == Role::Node
+            && [&tween.from, &tween.to]
+                .iter()
+                .all(|end| end.items.iter().all(|own| own.shape != item.shape))
+    });
+    assert!(moving.count() >= 2);
+}
+
+#[test]
+fn a_click_fires_a_redex_out_of_turn() {
+    let mut window = Window::with("f ((\\x. x) a) ((\\y. y) b)");
+    window.select(View::Term, |subject| subject.fires == Some(Choice::Redex(NodeId::new(7))));
+    assert_eq!(window.term(), "f ((λx. x) a) b");
+    window.press(Key::End);
+    assert_eq!(window.term(), "f a b");
+}
+
+#[test]
+fn a_click_fires_a_cut_that_call_by_value_waits_at() {
+    let mut window = Window::with("(\\x. f x) (g y)");
+    window.point(window.find(View::Term, node(0)));
+    assert!(window.says("This redex waits: its argument `g y`"));
+    window.select(View::Net, |subject| subject.fires.is_some());
+    let step = window.app().model.timeline().unwrap().steps[0];
+    assert_eq!((window.position(), step.rule(), step.alone), (1.0, Rule::Beta, true));
+}
+
+#[test]
+fn call_by_name_shows_where_the_typing_is_lost() {
+    let mut window = Window::with("(\\x. y x x) (w z)");
+    window.click("Strategy");
+    window.click("By name");
+    assert!(window.says("the typing is lost"));
+    window.press(Key::ArrowRight);
+    assert_eq!((window.term(), window.count(View::Term, Role::Box)), ("y (w z) (w z)".into(), 0));
+}
+
+#[test]
+fn a_result_is_named() {
+    let mut window = Window::with("id = \\x. x\nid id");
+    assert!(!window.says("`= id`"));
+    window.press(Key::End);
+    assert!(window.says("`= id`"));
+}
+
+#[test]
+fn an_endless_reduction_is_recorded_in_batches() {
+    let mut window = Window::with("(\\x. x x) (\\x. x x)");
+    let recorded =
+        |window: &Window| window.app().model.timeline().map(|t| (t.steps.len(), t.ending)).unwrap();
+    let (first, ending) = recorded(&window);
+    assert_eq!(ending, Ending::Unfinished);
+    window.click("More steps");
+    assert!(recorded(&window).0 > first);
+}
+
+#[test]
+fn an_idle_window_asks_for_no_frame() {
+    let mut window = Window::open(None, None);
+    window.control(Key::L);
+    window.0.run();
+    assert_eq!(
+        window.0.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay,
+        std::time::Duration::MAX
+    );
+}

@@ -1,0 +1,99 @@
+use super::*;
+
+#[test]
+fn broken_text_keeps_the_last_picture_and_names_the_line() {
+    let mut window = Window::with("\\f x. f x");
+    let picture = window.scene(View::Net);
+    window.write("\n\\f x. (f x");
+    assert!(window.says("Line 2:"));
+    assert_eq!(window.scene(View::Net).items, picture.items);
+    window.write("3");
+    assert!(!window.says("Line 2:") && window.says("`3 : !(a ⊸ a) ⊸ !a ⊸ !a`"));
+}
+
+#[test]
+fn the_list_the_arrows_and_the_caret_choose_an_entry() {
+    let mut window = Window::with("k = \\x y. x\n2\n3");
+    assert_eq!(window.study().title, "3");
+    window.press(Key::ArrowUp);
+    assert_eq!(window.study().title, "2");
+    window.click(&crate::scene::typeset::formula("k : a"));
+    assert_eq!(window.study().title, "k");
+    window.control(Key::L);
+    window.press(Key::ArrowDown);
+    assert_eq!(window.study().title, "2");
+}
+
+#[test]
+fn two_pushes_reach_the_papers_derivation_of_two() {
+    let mut window = Window::with("2");
+    assert_eq!(window.sizes(), [2, 5]);
+    window.control(Key::Num4);
+    for subterm in [1, 6] {
+        window.select(View::Net, node(subterm));
+        window.click("One box deeper");
+    }
+    assert_eq!(window.sizes(), [1, 5, 1]);
+    window.click("Least typing");
+    assert_eq!(window.sizes(), [2, 5]);
+}
+
+#[test]
+fn a_new_typing_is_animated() {
+    let mut window = Window::with("2");
+    window.select(View::Net, node(1));
+    window.0.key_press(Key::D);
+    window.until(|app| app.model.projector.is_changing());
+    let (tween, _) = window.app().model.projector.frame(View::Net).unwrap();
+    assert!(
+        tween.tracks.iter().any(|track| track.style.role == Role::Node && track.from != track.to)
+    );
+}
+
+#[test]
+fn a_wanted_type_is_met_or_refused() {
+    let mut window = Window::with("2");
+    window.0.get_by_role_and_label(egui::Role::TextInput, "Wanted type").focus();
+    for (wanted, outcome) in [
+        ("!(!b -o !b) -o !(!b -o !b)", "sizes 1 · 5 · 1"),
+        ("(a -o a) -o a -o a", "No placing of boxes"),
+        ("!(a", "sizes 2 · 5"),
+    ] {
+        window.control(Key::A);
+        window.0.event(Event::Text(wanted.into()));
+        window.settle();
+        assert!(window.says(outcome), "{wanted}");
+    }
+    assert!(window.study().wanted_error.is_some());
+}
+
+#[test]
+fn a_term_with_no_simple_type_shows_its_cycle() {
+    let mut window = Window::with("\\x. x x");
+    assert!(window.says("no simple type") && window.says("would have to be `A ⊸ B`"));
+    let link = window.0.get_by_label_contains("is applied to").rect();
+    window.point(link.center());
+    assert!(window.app().model.hovered.is_some_and(|subject| node(1)(&subject)));
+}
+
+#[test]
+fn one_click_repairs_the_successor_and_undo_takes_it_back() {
+    let text = "succ = \\n f x. f (n f x)\nsucc 2";
+    let mut window = Window::with(text);
+    assert!(window.says("not stratified") && window.says("is used more than once"));
+    window.click("Repair");
+    assert!(
+        window.app().buffer.text.ends_with("(λg. f (g x)) (n f)) 2")
+            && window.study().query.outcome.is_ok()
+    );
+    window.control(Key::L);
+    window.control(Key::Z);
+    assert_eq!(window.app().buffer.text, text);
+}
+
+#[test]
+fn a_term_past_the_limit_is_refused_and_the_text_kept() {
+    let window = Window::with("99999999");
+    assert!(window.says("limit of 2000000 nodes"));
+    assert_eq!(window.app().buffer.text, "99999999");
+}

@@ -1,0 +1,112 @@
+use crate::support::{command, finish, lambox};
+use serde_json::{Value, json};
+
+fn object(arguments: &[&str]) -> Value {
+    serde_json::from_str(&lambox(&[arguments, &["--json"]].concat()).out).unwrap()
+}
+
+#[test]
+fn infer_is_readable_by_default() {
+    assert_eq!(
+        lambox(&["infer", "-e", "2 3"]).ok(),
+        "2 3 : !!(a ⊸ a) ⊸ !!(a ⊸ a)\n  depth 2, sizes 3·5·9\n"
+    );
+}
+
+#[test]
+fn infer_gives_the_derivation_at_a_wanted_type() {
+    let found = object(&["infer", "-e", "\\x. y x x", "--derivation", "--type", "!a -o !b"]);
+    assert_eq!(
+        (&found["verdict"], &found["sizes"], &found["depth"]),
+        (&json!("typable"), &json!([4, 2]), &json!(1))
+    );
+    assert_eq!(found["context"], json!({"y": "!a -o !a -o !b"}));
+    let rules: Vec<&str> = found["derivation"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|rule| rule["rule"].as_str().unwrap())
+        .collect();
+    assert_eq!(rules, ["I^I", "E", "E", "A^L", "!", "A^L", "!", "A^L"]);
+    assert_eq!(
+        (&found["derivation"][1]["modal"], &found["derivation"][1]["premises"]),
+        (&json!({"x": "!a"}), &json!([2, 6]))
+    );
+}
+
+#[test]
+fn reduce_traces_each_step_with_its_neal_steps() {
+    let found = object(&["reduce", "-e", "2 3", "--trace"]);
+    let trace = found["trace"].as_array().unwrap();
+    assert_eq!(
+        trace.iter().map(|step| step["level"].clone()).collect::<Value>(),
+        json!([0, 1, 1, 2])
+    );
+    assert_eq!(
+        trace[0]["neal"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|step| step["rule"].clone())
+            .collect::<Value>(),
+        json!(["beta", "dup", "!-!", "!-!"])
+    );
+    assert_eq!(
+        (&found["steps"], &found["normal"], &found["result"]),
+        (&json!(4), &json!(true), &trace[3]["term"])
+    );
+}
+
+#[test]
+fn neal_and_call_by_name_reach_the_same_normal_form() {
+    let results =
+        ["neal", "cbn"].map(|strategy| object(&["reduce", "-e", "2 3", "--strategy", strategy]));
+    for found in results {
+        assert_eq!(found["result"].as_str().unwrap().matches('(').count(), 8, "{found}");
+    }
+}
+
+#[test]
+fn the_highest_status_wins_and_every_query_runs() {
+    for (text, status) in [("2", 0), ("\\x. x x\n2", 1), ("(2", 2), ("\\x. x x\n99999999\n2", 3)] {
+        let outcome = finish(command().args(["infer", "-"]), text.as_bytes());
+        assert_eq!((outcome.status, outcome.out.contains("2 :")), (status, status != 2), "{text}");
+    }
+    let stopped =
+        lambox(&["reduce", "-e", "(\\x. x x) (\\x. x x)", "--strategy", "cbv", "--max-steps", "5"]);
+    assert!(stopped.status == 3 && stopped.err.contains("limit"));
+}
+
+#[test]
+fn an_error_points_at_its_place() {
+    let outcome = lambox(&["infer", "-e", "id = \\x. x\n\\y y"]);
+    assert!(outcome.status == 2 && outcome.out.is_empty(), "{}", outcome.out);
+    assert!(outcome.err.contains("-e:2:") && outcome.err.contains("expected"), "{}", outcome.err);
+    assert!(lambox(&["infre"]).err.contains("infre"));
+}
+
+#[test]
+fn repair_prints_a_typable_term() {
+    let repaired = lambox(&["repair", "-e", "(\\n f x. f (n f x)) 2"]).ok();
+    assert_eq!(repaired, "(λn f x. (λg. f (g x)) (n f)) 2\n");
+    lambox(&["infer", "--check", "-e", &repaired]).ok();
+}
+
+#[test]
+fn every_sample_passes_the_checkers() {
+    let mut count = 0;
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap() {
+        let path = entry.unwrap().path();
+        let text = std::fs::read_to_string(&path).unwrap();
+        let outcome = lambox(&["reduce", "--check", path.to_str().unwrap()]);
+        assert_eq!(
+            outcome.status,
+            i32::from(text.contains("no typing")),
+            "{path:?}: {}",
+            outcome.err
+        );
+        assert!(text.contains("Look "), "{path:?} does not say what to look for");
+        count += 1;
+    }
+    assert!(count >= 10);
+}

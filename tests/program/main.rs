@@ -1,0 +1,6 @@
+//! Tests of the built program, from outside. Those that need other programs are ignored by plain
+//! `cargo test`; `.ci/run` installs those programs and runs them.
+
+mod commands;
+mod support;
+mod window;
