@@ -64,10 +64,8 @@ impl Query {
             let text = &program.text[span.range()];
             (id, (texts.entry(text).or_insert_with(|| text.into()).clone(), self.term.size(id)))
         });
-        let links =
-            self.outcome.as_ref().err().into_iter().flat_map(|refusal| &refusal.explanation.links);
-        let marks = links.zip(1..).filter_map(|(link, number)| Some((link.node?, number)));
-        Annotations { abbreviations: abbreviations.collect(), marks: marks.collect() }
+        let marks = self.outcome.as_ref().err().map(|refusal| refusal.explanation.marks());
+        Annotations { abbreviations: abbreviations.collect(), marks: marks.unwrap_or_default() }
     }
 
     #[cfg(test)]
@@ -131,4 +129,9 @@ pub fn names_of(program: &Program, term: &Term, limits: Limits) -> Vec<String> {
         .filter(|entry| program.expand(entry, limits).is_ok_and(|found| found.term == *term));
     let defined = equal.filter_map(|entry| program.name_of(entry).map(String::from));
     term.as_numeral().map(|number| number.to_string()).into_iter().chain(defined).take(3).collect()
+}
+
+/// `3·5·9`
+pub fn sizes_text(sizes: &[usize]) -> String {
+    sizes.iter().map(usize::to_string).collect::<Vec<_>>().join("·")
 }

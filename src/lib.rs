@@ -6,8 +6,10 @@
 
 mod cli;
 mod document;
+mod export;
 mod files;
 mod gui;
+mod lecture;
 mod limits;
 mod neal;
 mod net;

@@ -2,7 +2,9 @@
 
 use crate::limits::Limits;
 use crate::reduce::Strategy;
-use clap::builder::PossibleValue;
+use crate::scene::Theme;
+use crate::views::Figure;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
@@ -28,6 +30,22 @@ pub enum Command {
     Reduce(ReduceOptions),
     /// Print each query, rewritten to be typable if it is not
     Repair(Input),
+    /// Write a figure of each query
+    Export(ExportOptions),
+    /// Present a lecture, or write its hand-out
+    Present(PresentOptions),
+}
+
+#[derive(Args)]
+pub struct PresentOptions {
+    /// A lecture in Markdown; the built-in one, "Box depth", by default
+    pub lecture: Option<PathBuf>,
+    /// Write a .pdf or .html hand-out, or with .md a copy of the lecture, and open no window
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Of the hand-out
+    #[arg(long, value_enum, default_value = "light")]
+    pub theme: Theme,
 }
 
 #[derive(Args)]
@@ -88,6 +106,80 @@ pub struct ReduceOptions {
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct ExportOptions {
+    #[command(flatten)]
+    pub input: Input,
+    #[arg(long, value_parser = PossibleValuesParser::new(Figure::ALL.map(|(key, _)| key)).try_map(|key| Figure::named(&key).ok_or("")))]
+    pub view: Figure,
+    /// Its extension picks the format: svg, pdf, png, tex, typ, dot, gif or html
+    #[arg(short, long, value_name = "FILE")]
+    pub output: PathBuf,
+    /// Show the figure after K steps, counted as `reduce` counts them
+    #[arg(long, value_name = "K")]
+    pub step: Option<usize>,
+    /// A page, an overlay or a numbered file for each step
+    #[arg(long, conflicts_with = "step")]
+    pub all_steps: bool,
+    /// Count each step of NEAL, as the window's timeline does
+    #[arg(long)]
+    pub neal_steps: bool,
+    #[arg(long, value_enum, default_value = "level")]
+    pub strategy: Strategy,
+    /// Leave out the steps after this many, NEAL's included
+    #[arg(long, value_name = "N")]
+    pub max_steps: Option<usize>,
+    /// Fold a large picture, as the window does
+    #[arg(long)]
+    pub fold: bool,
+    /// Fold the boxes whose contents are deeper than this
+    #[arg(long, value_name = "LEVEL", conflicts_with = "fold")]
+    pub fold_below: Option<u32>,
+    /// Dim the other levels
+    #[arg(long, value_name = "LEVEL")]
+    pub only_level: Option<u32>,
+    /// Write types and names on the wires of a net
+    #[arg(long)]
+    pub wire_types: bool,
+    /// List only the assumptions that a judgement uses
+    #[arg(long)]
+    pub used_contexts: bool,
+    #[arg(long, value_enum, default_value = "light")]
+    pub theme: Theme,
+    /// A line over the figure
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub title: Option<String>,
+    /// Pixels for each point of a PNG or GIF
+    #[arg(long, value_parser = scale)]
+    pub scale: Option<f64>,
+    /// Leave out the background of a PNG or SVG
+    #[arg(long)]
+    pub transparent: bool,
+    /// LaTeX or Typst to put in a document of your own
+    #[arg(long)]
+    pub fragment: bool,
+    /// Write a LaTeX derivation for bussproofs, not ebproof
+    #[arg(long)]
+    pub bussproofs: bool,
+}
+
+impl ValueEnum for Theme {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Theme::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.key()))
+    }
+}
+
+fn scale(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|scale: &f64| scale.is_finite() && *scale > 0.0)
+        .ok_or("expected a number above 0")
 }
 
 impl ValueEnum for Strategy {

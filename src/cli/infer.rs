@@ -1,8 +1,8 @@
 //! `lambox infer` and `lambox repair`.
 
 use super::args::InferOptions;
-use super::{Halt, Job, OutputBudget, Status, sizes_text, write_json};
-use crate::document::{Query, Refusal};
+use super::{Halt, Job, OutputBudget, Status, write_json};
+use crate::document::{Query, Refusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::translate;
 use crate::reduce::{Audit, State};

@@ -1,10 +1,13 @@
 //! The command line: the only place that knows clap and the terminal.
 
 mod args;
+mod export;
 mod infer;
+mod present;
 mod reduce;
 mod report;
 
+use crate::gui::Start;
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Diagnostic, Entry, Program, Severity, Wanted, parse_type};
 use crate::{document, files};
@@ -44,6 +47,14 @@ enum Halt {
     Unsound(String),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
+    #[error("{}", .0.message)]
+    Refused(Diagnostic),
+}
+
+impl From<Diagnostic> for Halt {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Halt::Refused(diagnostic)
+    }
 }
 
 /// One query, and all that a command needs to run it.
@@ -51,6 +62,8 @@ struct Job<'a> {
     source: &'a Source,
     program: &'a Program,
     entry: &'a Entry,
+    /// From 1, if there are several.
+    number: Option<usize>,
     wanted: Option<&'a Wanted>,
     limits: Limits,
 }
@@ -78,20 +91,24 @@ impl Job<'_> {
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let status = match &arguments.command {
-        None => open_window(arguments.file),
+        None => open_window(Start::Editing(arguments.file)),
+        Some(Command::Present(options)) => present::run(options),
         Some(Command::Infer(options)) => {
             for_each_query(&options.input, |job, out| infer::run(job, options, out))
         }
         Some(Command::Reduce(options)) => {
             for_each_query(&options.input, |job, out| reduce::run(job, options, out))
         }
+        Some(Command::Export(options)) => {
+            for_each_query(&options.input, |job, out| export::run(job, options, out))
+        }
         Some(Command::Repair(input)) => for_each_query(input, infer::repair),
     };
     ExitCode::from(status as u8)
 }
 
-fn open_window(file: Option<std::path::PathBuf>) -> Status {
-    crate::gui::open(file).map_or_else(|error| Source::default().report(&error), |()| Status::Done)
+fn open_window(start: Start) -> Status {
+    crate::gui::open(start).map_or_else(|error| Source::default().report(&error), |()| Status::Done)
 }
 
 fn for_each_query(
@@ -108,14 +125,22 @@ fn for_each_query(
         Err(error) => return source.report(&error),
     };
     let mut status = Status::Done;
-    for entry in entries {
+    for (&entry, number) in entries.iter().zip(1..) {
+        let number = Some(number).filter(|_| entries.len() > 1);
         let limits = Limits { nodes: input.max_nodes, ..Limits::default() };
-        let job =
-            Job { source: &source, program: &program, entry, wanted: wanted.as_ref(), limits };
+        let job = Job {
+            source: &source,
+            program: &program,
+            entry,
+            number,
+            wanted: wanted.as_ref(),
+            limits,
+        };
         let outcome = command(&job, &mut out);
         status = status.max(match out.flush().map_err(Halt::from).and(outcome) {
             Ok(status) => status,
             Err(Halt::Limit(limit)) => job.report_limit(limit),
+            Err(Halt::Refused(diagnostic)) => source.report(&diagnostic),
             // The reader has all that it wants, as with `| head`.
             Err(Halt::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return status,
             Err(halt @ Halt::Output(_)) => {
@@ -159,11 +184,6 @@ fn select<'a>(program: &'a Program, name: Option<&str>) -> Result<Vec<&'a Entry>
     let known = if defined.is_empty() { "nothing".into() } else { defined.join(", ") };
     Err(Diagnostic::error(format!("there is no definition of `{name}`"))
         .hint(format!("the input defines {known}")))
-}
-
-/// `3·5·9`
-fn sizes_text(sizes: &[usize]) -> String {
-    sizes.iter().map(usize::to_string).collect::<Vec<_>>().join("·")
 }
 
 fn write_json(out: &mut dyn Write, value: &serde_json::Value) -> io::Result<()> {

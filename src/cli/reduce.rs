@@ -1,8 +1,8 @@
 //! `lambox reduce`.
 
 use super::args::ReduceOptions;
-use super::{Halt, Job, OutputBudget, Status, infer, sizes_text, write_json};
-use crate::document::names_of;
+use super::{Halt, Job, OutputBudget, Status, infer, write_json};
+use crate::document::{names_of, sizes_text};
 use crate::limits::{Limit, Limits};
 use crate::reduce::{Audit, Machine, Run, State, Step, Strategy};
 use crate::syntax::{Notation, Term};

@@ -1,16 +1,19 @@
 //! The window as a whole: it lays out the widgets, and carries out their commands.
 
+use super::Start;
 use super::buffer::{Buffer, News};
 use super::command::Command;
 use super::model::Model;
+use super::presenter::Presenter;
 use super::saved_state::SavedState;
 use super::style::{self, Palette};
-use super::widgets::{self, Dialogs, Editor, Panes, Purpose, Reply, Tab, Ui};
+use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Purpose, Reply, Tab, Ui};
 use super::worker::Worker;
 use crate::scene::Theme;
 use crate::syntax::{Diagnostic, Notation};
 use crate::views::{Options, View};
 use egui::{Frame, Margin, Panel, ViewportCommand};
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 /// A slow frame must not make the animation jump.
@@ -22,11 +25,17 @@ pub struct App {
     pub editor: Editor,
     pub panes: Panes,
     pub dialogs: Dialogs,
+    pub exporter: Exporter,
+    /// While a lecture has the window.
+    pub presenter: Option<Presenter>,
+    /// The one that F5 presents. With none, it is the built-in one.
+    lecture: Option<PathBuf>,
     pub theme: Theme,
     pub tab: Tab,
     /// What is to happen once the text is saved.
     after_save: Option<Command>,
     is_quitting: bool,
+    automatic_zoom: f32,
     title: String,
     state_path: Option<PathBuf>,
     stored: SavedState,
@@ -35,11 +44,7 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(
-        context: &egui::Context,
-        state_path: Option<PathBuf>,
-        file: Option<PathBuf>,
-    ) -> Self {
+    pub fn new(context: &egui::Context, state_path: Option<PathBuf>, start: Start) -> Self {
         let mut dialogs = Dialogs::new(context);
         let loaded = state_path
             .as_deref()
@@ -58,6 +63,10 @@ impl App {
             editor: Editor::default(),
             panes: Panes::new(state.derivation_below),
             dialogs,
+            exporter: Exporter::new(context),
+            presenter: None,
+            lecture: None,
+            automatic_zoom: 1.0,
             theme: state.theme,
             tab: state.tab,
             after_save: None,
@@ -69,9 +78,12 @@ impl App {
             copier: Worker::new(context),
         };
         app.model.set_text(&app.buffer.text, app.stored.caret);
-        if let Some(file) = file.filter(|file| std::fs::canonicalize(file).ok() != app.buffer.path)
-        {
-            app.request(context, Command::OpenPath(file));
+        match start {
+            Start::Editing(Some(file)) if std::fs::canonicalize(&file).ok() != app.buffer.path => {
+                app.open(context, file)
+            }
+            Start::Editing(_) => {}
+            Start::Presenting(lecture) => app.present(context, lecture),
         }
         app
     }
@@ -82,6 +94,8 @@ impl App {
             || self.buffer.is_busy()
             || self.keeper.is_busy()
             || self.copier.is_busy()
+            || self.exporter.is_busy()
+            || self.presenter.as_ref().is_some_and(Presenter::is_busy)
     }
 
     fn show(&mut self, ui: &mut egui::Ui) -> Vec<Command> {
@@ -119,6 +133,19 @@ impl App {
             ui.ctx().request_repaint();
         }
         commands
+    }
+
+    /// A file that was named or dropped, whatever its kind.
+    fn open(&mut self, context: &egui::Context, path: PathBuf) {
+        match path.extension().is_some_and(|extension| extension == "md") {
+            true => self.present(context, Some(path)),
+            false => self.request(context, Command::OpenPath(path)),
+        }
+    }
+
+    fn present(&mut self, context: &egui::Context, lecture: Option<PathBuf>) {
+        self.presenter = Some(Presenter::new(context, lecture.clone()));
+        self.lecture = lecture;
     }
 
     /// Carries out a command, unless it would lose unsaved text: then it asks first.
@@ -162,6 +189,14 @@ impl App {
                 if let Some(reel) = model.projector.reel().cloned() {
                     self.copier.start(move |_| reel.state.term.print(Notation::Unicode));
                 }
+            }
+            Command::Export => self.exporter.open(self.tab.figure(), self.theme),
+            Command::CopyFigure(format) => {
+                self.exporter.copy(model, self.tab.figure(), self.theme, format)
+            }
+            Command::Present => self.present(context, self.lecture.clone()),
+            Command::PresentFile => {
+                self.dialogs.choose_file(Purpose::Present, self.lecture.clone())
             }
             Command::Play => model.player.toggle(steps),
             Command::Forward => model.player.forward(steps),
@@ -248,6 +283,8 @@ impl App {
         match reply {
             Reply::Path(Purpose::Open, path) => self.buffer.open(path),
             Reply::Path(Purpose::Save, path) => self.buffer.save(path),
+            Reply::Path(Purpose::Export(_), path) => self.exporter.save(&self.model, path),
+            Reply::Path(Purpose::Present, path) => self.present(context, Some(path)),
             Reply::SaveFirst(command) => {
                 self.after_save = Some(command);
                 self.perform(context, Command::Save);
@@ -266,8 +303,9 @@ impl App {
         if model.projector.has_caught_up(&model.player) {
             model.player.advance(seconds, &study.1.steps);
         }
-        model.projector.update(study, self.panes.on_screen(), &model.player, seconds);
-        if model.player.target.is_some() || model.projector.is_changing() {
+        let has_changed =
+            model.projector.update(study, self.panes.on_screen(), &model.player, seconds);
+        if has_changed || model.player.target.is_some() || model.projector.is_changing() {
             context.request_repaint();
         }
     }
@@ -309,43 +347,59 @@ impl App {
             context.send_viewport_cmd(ViewportCommand::Title(title));
         }
     }
-}
 
-impl eframe::App for App {
-    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+    /// Enlarges the interface on a very large screen that the system does not scale.
+    fn rescale(&mut self, context: &egui::Context) {
+        let height = context.content_rect().height() * context.zoom_factor();
+        let zoom = ((height / 1000.0 * 2.0).floor() / 2.0).max(1.0);
+        if std::mem::replace(&mut self.automatic_zoom, zoom) != zoom {
+            context.set_zoom_factor(zoom);
+        }
+    }
+
+    fn explore(&mut self, ui: &mut egui::Ui) {
         let context = ui.ctx().clone();
-        self.take_news(&context);
-        let mut commands =
-            if self.dialogs.is_open() { Vec::new() } else { Command::pressed(&context) };
+        let is_asking = self.dialogs.is_open() || self.exporter.is_open();
+        let mut commands = if is_asking { Vec::new() } else { Command::pressed(&context) };
         if !context.text_edit_focused()
             && context.input(|input| input.key_pressed(egui::Key::Escape))
         {
             self.model.selected = None;
         }
-        commands.extend(context.input(|input| {
-            input.raw.dropped_files.first().map(|file| Command::OpenPath(file.path().into()))
-        }));
+        commands.extend(self.show(ui));
+        commands.into_iter().for_each(|command| self.request(&context, command));
+        self.animate(&context);
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        let (context, palette) = (ui.ctx().clone(), Palette(self.theme));
+        self.take_news(&context);
+        if let Some(path) =
+            context.input(|input| input.raw.dropped_files.first().map(|file| file.path().into()))
+        {
+            self.open(&context, path);
+        }
         if context.input(|input| input.viewport().close_requested())
             && self.buffer.is_modified()
             && !self.is_quitting
         {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
-            commands.push(Command::Quit);
+            self.request(&context, Command::Quit);
         }
-        let shown = self.model.projector.reel().cloned();
-        commands.extend(self.show(ui));
-        if let Some(reply) = self.dialogs.show(&context, Palette(self.theme)) {
+        match self.presenter.as_mut().map(|presenter| presenter.show(ui, palette)) {
+            None => self.explore(ui),
+            Some(ControlFlow::Continue(())) => {}
+            Some(ControlFlow::Break(())) => self.presenter = None,
+        }
+        self.exporter.show(&context, &mut self.dialogs, self.buffer.path.as_deref());
+        if let Some(reply) = self.dialogs.show(&context, palette) {
             self.take_reply(&context, reply);
-        }
-        commands.into_iter().for_each(|command| self.request(&context, command));
-        self.animate(&context);
-        if shown.map(|reel| std::sync::Arc::as_ptr(&reel))
-            != self.model.projector.reel().map(std::sync::Arc::as_ptr)
-        {
-            context.request_repaint();
         }
         self.keep_state();
         self.retitle(&context);
+        self.rescale(&context);
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {

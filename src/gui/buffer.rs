@@ -1,17 +1,13 @@
 //! The text being edited and its file: opening, saving, and following changes on disk.
 
+use super::watch::{SETTLING, Watch};
 use super::worker::Worker;
 use crate::files;
 use crate::syntax::Diagnostic;
-use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
+
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
 
 const RECENT_FILES: usize = 8;
-/// Another program may write a file in several steps.
-const SETTLING: Duration = Duration::from_millis(60);
 
 #[derive(Debug)]
 pub enum FileEvent {
@@ -40,8 +36,7 @@ pub struct Buffer {
     /// What the file was changed to, while the text has changes of its own.
     pub conflict: Option<String>,
     worker: Worker<FileEvent>,
-    watcher: Option<RecommendedWatcher>,
-    is_touched: Arc<AtomicBool>,
+    watch: Option<Watch>,
     context: egui::Context,
 }
 
@@ -54,9 +49,7 @@ impl Buffer {
             recent: state.recent.clone(),
             conflict: None,
             worker: Worker::new(context),
-            watcher: None,
-            // The file may have changed since the last run.
-            is_touched: Arc::new(AtomicBool::new(true)),
+            watch: None,
             context: context.clone(),
         };
         buffer.set_path(state.path.clone());
@@ -112,7 +105,7 @@ impl Buffer {
         if let Some(path) = self
             .path
             .clone()
-            .filter(|_| !self.is_busy() && self.is_touched.swap(false, Ordering::Relaxed))
+            .filter(|_| !self.is_busy() && self.watch.as_ref().is_some_and(Watch::take_change))
         {
             self.worker.enqueue(move |_| {
                 std::thread::sleep(SETTLING);
@@ -157,28 +150,8 @@ impl Buffer {
             self.recent.insert(0, path.clone());
             self.recent.truncate(RECENT_FILES);
         }
-        self.watcher = path.as_deref().and_then(|path| self.watch(path));
+        self.watch = path.as_deref().map(|path| Watch::new(&self.context, path));
         self.path = path;
-    }
-
-    /// Watches the folder, since many editors save by replacing the file.
-    fn watch(&self, path: &Path) -> Option<RecommendedWatcher> {
-        let (is_touched, context, name) =
-            (self.is_touched.clone(), self.context.clone(), path.file_name()?.to_owned());
-        let mut watcher =
-            notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-                let changes =
-                    event.ok().filter(|event| !matches!(event.kind, EventKind::Access(_)));
-                if changes.is_some_and(|event| {
-                    event.paths.iter().any(|path| path.file_name() == Some(&name))
-                }) {
-                    is_touched.store(true, Ordering::Relaxed);
-                    context.request_repaint();
-                }
-            })
-            .ok()?;
-        watcher.watch(path.parent()?, RecursiveMode::NonRecursive).ok()?;
-        Some(watcher)
     }
 }
 

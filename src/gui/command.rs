@@ -1,6 +1,7 @@
 //! All that a menu, a button or a key can ask for, with its name and its shortcut.
 
 use super::widgets::Tab;
+use crate::export::Format;
 use crate::samples::Sample;
 use crate::scene::Theme;
 use egui::{Key, KeyboardShortcut, Modifiers};
@@ -18,6 +19,11 @@ pub enum Command {
     SaveTypedPath,
     Quit,
     CopyTerm,
+    Export,
+    /// `None` is an image.
+    CopyFigure(Option<Format>),
+    Present,
+    PresentFile,
     Play,
     Forward,
     Back,
@@ -45,7 +51,7 @@ impl Command {
         use Command::*;
         let playing = [Play, Forward, Back, First, Last, NextEntry, PreviousEntry];
         let exploring = [Fit, ToggleLabels, ToggleContexts, Fold, Unfold, PushDeeper, ResetTyping];
-        let files = [Edit, New, Open, SaveAs, Save, CopyTerm, Quit, Help];
+        let files = [Edit, New, Open, SaveAs, Save, CopyTerm, Export, Present, Quit, Help];
         playing.into_iter().chain(exploring).chain(Tab::ALL.map(Show)).chain(files)
     }
 
@@ -61,6 +67,13 @@ impl Command {
             Command::SaveTypedPath => "Save to a typed path…",
             Command::Quit => "Quit",
             Command::CopyTerm => "Copy the term at this step",
+            Command::Export => "Export…",
+            Command::CopyFigure(None) => "Copy as image",
+            Command::CopyFigure(Some(Format::Latex)) => "Copy as LaTeX",
+            Command::CopyFigure(Some(Format::Typst)) => "Copy as Typst",
+            Command::CopyFigure(Some(_)) => "Copy as SVG",
+            Command::Present => "Present",
+            Command::PresentFile => "Open a lecture…",
             Command::Play => "Play or pause",
             Command::Forward => "Step forward",
             Command::Back => "Step back",
@@ -111,6 +124,8 @@ impl Command {
             Command::Unfold => (plain, Key::Equals),
             Command::PushDeeper => (plain, Key::D),
             Command::ResetTyping => (plain, Key::R),
+            Command::Export => (control, Key::E),
+            Command::Present => (plain, Key::F5),
             Command::Help => (plain, Key::F1),
             _ => return None,
         };
@@ -132,7 +147,7 @@ impl Command {
                 let Some(KeyboardShortcut { modifiers, logical_key }) = command.shortcut() else {
                     continue;
                 };
-                if !is_typing || modifiers.any() || logical_key == Key::F1 {
+                if !is_typing || modifiers.any() || matches!(logical_key, Key::F1 | Key::F5) {
                     commands.extend(std::iter::repeat_n(
                         command,
                         input.count_and_consume_key(modifiers, logical_key),

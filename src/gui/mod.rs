@@ -5,8 +5,10 @@ mod app;
 mod buffer;
 mod command;
 mod model;
+mod presenter;
 mod saved_state;
 mod style;
+mod watch;
 mod widgets;
 mod worker;
 
@@ -17,9 +19,17 @@ use std::path::PathBuf;
 const APP_ID: &str = "lambox";
 const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 
-pub fn open(file: Option<PathBuf>) -> Result<(), Diagnostic> {
+pub enum Start {
+    Editing(Option<PathBuf>),
+    /// With no path, the built-in lecture.
+    Presenting(Option<PathBuf>),
+}
+
+pub fn open(start: Start) -> Result<(), Diagnostic> {
     // A mistyped command would otherwise open an empty window.
-    file.as_deref().map(crate::files::read_file).transpose()?;
+    if let Start::Editing(Some(file)) = &start {
+        crate::files::read_file(file)?;
+    }
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_inner_size([1360.0, 840.0])
@@ -29,7 +39,7 @@ pub fn open(file: Option<PathBuf>) -> Result<(), Diagnostic> {
     let state_path = eframe::storage_dir(APP_ID).map(|folder| folder.join("state.json"));
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create: eframe::AppCreator =
-        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, state_path, file))));
+        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, state_path, start))));
     eframe::run_native(APP_ID, options, create).map_err(|error| {
         Diagnostic::error(format!("cannot open the window: {error}")).hint(
             "the window needs a display with OpenGL; the commands that --help lists need none",

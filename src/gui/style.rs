@@ -1,6 +1,6 @@
 //! The fonts and colours of the window, and sentences with mathematics in them.
 
-use crate::scene::{Colour, Paint, Theme, typeset};
+use crate::scene::{Colour, Face, Paint, Theme, typeset};
 use egui::text::{LayoutJob, TextFormat};
 use egui::{
     Align, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle,
@@ -27,21 +27,30 @@ pub fn strong(size: f32) -> FontId {
     FontId::new(size, STRONG.clone())
 }
 
+pub fn font(face: Face, size: f32) -> FontId {
+    match face {
+        Face::Math => math(size),
+        Face::Text => FontId::proportional(size),
+        Face::Strong => strong(size),
+        Face::Code => FontId::monospace(size),
+    }
+}
+
 pub fn install_fonts(context: &egui::Context) {
-    let files: [(&str, &[u8]); 4] = [
-        ("text", include_bytes!("../../assets/fonts/Inter-Regular.ttf")),
-        ("strong", include_bytes!("../../assets/fonts/Inter-SemiBold.ttf")),
-        ("code", include_bytes!("../../assets/fonts/DejaVuSansMono.ttf")),
-        ("math", typeset::MATH_FONT),
+    let files = [
+        ("text", Face::Text),
+        ("strong", Face::Strong),
+        ("code", Face::Code),
+        ("math", Face::Math),
     ];
     let mut fonts = FontDefinitions::empty();
-    fonts
-        .font_data
-        .extend(files.map(|(name, bytes)| (name.into(), Arc::new(FontData::from_static(bytes)))));
+    fonts.font_data.extend(
+        files.map(|(name, face)| (name.into(), Arc::new(FontData::from_static(face.file())))),
+    );
     let tweak = egui::FontTweak { y_offset_factor: MATH_DROP, ..Default::default() };
     fonts
         .font_data
-        .insert("inline".into(), Arc::new(FontData::from_static(typeset::MATH_FONT).tweak(tweak)));
+        .insert("inline".into(), Arc::new(FontData::from_static(Face::Math.file()).tweak(tweak)));
     let families = [
         (INLINE_MATH.clone(), ["inline", "text", "code"]),
         (FontFamily::Proportional, ["text", "inline", "code"]),

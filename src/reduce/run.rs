@@ -246,4 +246,9 @@ impl Step {
     pub fn rule(self) -> Rule {
         self.neal.map_or(Rule::Beta, |redex| redex.rule)
     }
+
+    /// How long it takes to play.
+    pub fn seconds(self) -> f64 {
+        if self.rule().is_commutation() { 0.45 } else { 1.5 }
+    }
 }

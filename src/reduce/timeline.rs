@@ -3,7 +3,7 @@
 
 use super::{Choice, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
-use crate::neal::Rewrite;
+use crate::neal::{Rewrite, Rule};
 use std::sync::Arc;
 
 /// Steps between two kept states, until they outgrow `KEPT_NODES`.
@@ -100,6 +100,18 @@ impl Timeline {
     /// How many steps the λ-term has taken by `position`.
     pub fn term_steps(&self, position: usize) -> usize {
         self.sizes.partition_point(|&(from, _)| from <= position) - 1
+    }
+
+    /// The positions after 0, 1, 2, … steps. Steps count as `reduce` counts them, each with the NEAL
+    /// steps that finish it, unless `counts_neal` makes every step of NEAL one.
+    pub fn stops(&self, counts_neal: bool) -> Vec<usize> {
+        if counts_neal || self.strategy == Strategy::Neal {
+            return (0..=self.steps.len()).collect();
+        }
+        let flattens =
+            |step: &&Step| !step.alone && !matches!(step.rule(), Rule::Beta | Rule::AppContract);
+        let finished = |from: usize| from + self.steps[from..].iter().take_while(flattens).count();
+        self.sizes.iter().map(|&(from, _)| finished(from)).collect()
     }
 
     fn keep(&mut self, state: &State) {

@@ -1,19 +1,23 @@
 //! The display list that the screen and every picture format draw. It knows no toolkit.
 
+mod face;
 mod morph;
 mod shape;
+mod sheet;
 mod subject;
 mod theme;
 mod tween;
 pub mod typeset;
 
+pub use face::Face;
 pub use shape::{Shape, Text, flatten};
+pub use sheet::{Layer, Sheet, fit};
 pub use subject::{Binding, Region, Residual, Subject};
 pub use theme::{Colour, Paint, Theme};
-pub use tween::{Gesture, Motion, Tween};
+pub use tween::{Gesture, Motion, Track, Tween};
 
 use crate::typing::Level;
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Point, Rect};
 use rustc_hash::FxHashMap;
 
 /// A node, box or symbol that keeps its identity from one picture to the next.
@@ -188,12 +192,6 @@ impl Scene {
     pub fn extent(&self) -> Rect {
         let bounds = self.items.iter().map(|item| item.shape.bounds());
         bounds.reduce(|a, b| a.union(b)).unwrap_or_default()
-    }
-
-    pub fn translate(&mut self, by: Vec2) {
-        self.items.iter_mut().for_each(|item| item.shape.translate(by));
-        self.regions.iter_mut().for_each(|region| region.shape.translate(by));
-        self.bounds = self.bounds + by;
     }
 
     pub fn dim_all_but(&mut self, level: Level) {

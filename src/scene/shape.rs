@@ -1,7 +1,7 @@
 //! The three shapes. Lengths are in points, and y grows downwards.
 
-use super::typeset;
-use kurbo::{Affine, BezPath, Line, ParamCurveNearest, PathEl, Point, Rect, Vec2};
+use super::Face;
+use kurbo::{BezPath, Line, ParamCurveNearest, PathEl, Point, Rect, TranslateScale, Vec2};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,9 +12,10 @@ pub enum Shape {
     Text(Text),
 }
 
-/// One run of the mathematical font, already typeset: see [`typeset`].
+/// One run of one font, already typeset: see [`super::typeset`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text {
+    pub face: Face,
     pub content: Arc<str>,
     /// The left end of the baseline.
     pub origin: Point,
@@ -29,8 +30,12 @@ impl Text {
     pub const AXIS: f64 = 0.27;
 
     pub fn new(content: impl Into<Arc<str>>, size: f64) -> Self {
+        Self::in_face(Face::Math, content, size)
+    }
+
+    pub fn in_face(face: Face, content: impl Into<Arc<str>>, size: f64) -> Self {
         let content = content.into();
-        Self { width: typeset::width(&content) * size, content, origin: Point::ZERO, size }
+        Self { width: face.width(&content) * size, face, content, origin: Point::ZERO, size }
     }
 
     pub fn at(self, origin: impl Into<Point>) -> Self {
@@ -40,6 +45,13 @@ impl Text {
     pub fn centred(self, centre: Point) -> Self {
         let origin = centre + Vec2::new(-self.width / 2.0, Self::AXIS * self.size);
         self.at(origin)
+    }
+
+    /// Of the baseline, with the spaces at its ends left out.
+    pub fn middle(&self) -> Point {
+        let width = |text: &str| self.face.width(text) * self.size;
+        let start = self.width - width(self.content.trim_start());
+        self.origin + (start + width(self.content.trim()) / 2.0, 0.0)
     }
 
     pub fn bounds(&self) -> Rect {
@@ -77,18 +89,38 @@ impl Shape {
         }
     }
 
-    pub fn translate(&mut self, by: Vec2) {
+    pub fn place(&mut self, placement: TranslateScale) {
         match self {
-            Shape::Rect(rect, _) => *rect = *rect + by,
-            Shape::Path(path) => path.apply_affine(Affine::translate(by)),
-            Shape::Text(text) => text.origin += by,
+            Shape::Rect(rect, radius) => {
+                (*rect, *radius) = (placement * *rect, placement.scale * *radius)
+            }
+            Shape::Path(path) => path.apply_affine(placement.into()),
+            Shape::Text(text) => {
+                text.origin = placement * text.origin;
+                (text.size, text.width) =
+                    (placement.scale * text.size, placement.scale * text.width);
+            }
         }
     }
 
     pub fn translated(&self, by: Vec2) -> Shape {
         let mut moved = self.clone();
-        moved.translate(by);
+        moved.place(TranslateScale::translate(by));
         moved
+    }
+
+    /// For a text, that of its letters.
+    pub fn outline(&self) -> BezPath {
+        match self {
+            Shape::Rect(rect, radius) => {
+                kurbo::Shape::to_path(&rect.to_rounded_rect(*radius), 0.02)
+            }
+            Shape::Path(path) => path.clone(),
+            Shape::Text(text) => {
+                TranslateScale::new(text.origin.to_vec2(), text.size)
+                    * text.face.outline(&text.content)
+            }
+        }
     }
 
     /// Whether `point` is in a rectangle or a text, or within `reach` of a path.

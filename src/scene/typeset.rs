@@ -1,33 +1,10 @@
-//! Sets plain text as mathematics, and measures it. Italics and subscripts are Unicode's own, so
+//! Sets plain text as mathematics. Italics and subscripts are Unicode's own, so
 //! one font file serves, and a picture's text is a string in every format.
 
-use rustc_hash::FxHashMap;
-use skrifa::instance::{LocationRef, Size};
-use skrifa::{FontRef, MetadataProvider};
-use std::sync::LazyLock;
+use super::Face;
+use unicode_normalization::UnicodeNormalization;
 
-pub const MATH_FONT: &[u8] = include_bytes!("../../assets/fonts/STIXTwoMath-Regular.ttf");
-
-const APPLICATION_SPACE: char = '\u{2004}';
-
-/// In ems.
-static ADVANCES: LazyLock<FxHashMap<char, f64>> = LazyLock::new(|| {
-    let font = FontRef::new(MATH_FONT).expect("the built-in font is well formed");
-    let metrics = font.glyph_metrics(Size::new(1.0), LocationRef::default());
-    let advances = font.charmap().mappings().filter_map(|(code, glyph)| {
-        Some((char::from_u32(code)?, f64::from(metrics.advance_width(glyph)?)))
-    });
-    advances.collect()
-});
-
-/// In ems.
-pub fn width(text: &str) -> f64 {
-    text.chars().map(|c| ADVANCES.get(&c).copied().unwrap_or(0.5)).sum()
-}
-
-pub fn has_glyph(c: char) -> bool {
-    ADVANCES.contains_key(&c)
-}
+pub const APPLICATION_SPACE: char = '\u{2004}';
 
 /// A term or a type: letters in italics, and the digits of a name as its subscript.
 pub fn formula(text: &str) -> String {
@@ -55,14 +32,25 @@ pub fn formula(text: &str) -> String {
 
 /// Upright prose, with a formula between each pair of backticks.
 pub fn sentence(text: &str) -> String {
+    parts(text)
+        .map(|(is_formula, part)| if is_formula { formula(part) } else { upright(part) })
+        .collect()
+}
+
+pub fn upright(text: &str) -> String {
     let mut set = String::new();
-    for (is_formula, part) in parts(text) {
-        match is_formula {
-            true => set += &formula(part),
-            false => part.chars().for_each(|c| push_covered(&mut set, c)),
-        }
-    }
+    text.chars().for_each(|c| push_covered(&mut set, c));
     set
+}
+
+/// The plain letter of an italic one.
+pub fn unslanted(c: char) -> Option<char> {
+    matches!(c, '\u{1d400}'..='\u{1d7cb}' | 'ℎ').then(|| c.nfkc().next()).flatten()
+}
+
+/// Typeset text for where the mathematical font is not to be had.
+pub fn plain(set: &str) -> String {
+    set.chars().map(|c| if c.is_whitespace() { ' ' } else { unslanted(c).unwrap_or(c) }).collect()
 }
 
 /// Splits a sentence at its backticks, and says which parts were between them.
@@ -72,7 +60,11 @@ pub fn parts(text: &str) -> impl Iterator<Item = (bool, &str)> {
 
 /// A letter that the font lacks is spelt by its code, so that two names never look alike.
 fn push_covered(set: &mut String, c: char) {
-    if has_glyph(c) { set.push(c) } else { *set += &format!("⟨{:X}⟩", u32::from(c)) }
+    if Face::Math.glyph(c).is_some() {
+        set.push(c)
+    } else {
+        *set += &format!("⟨{:X}⟩", u32::from(c))
+    }
 }
 
 fn italic(c: char) -> char {

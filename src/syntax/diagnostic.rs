@@ -69,6 +69,18 @@ impl Diagnostic {
         self
     }
 
+    /// One sentence, for where the text that it points into cannot be quoted.
+    pub fn with_line(&self, text: &str) -> String {
+        match self.labels.first() {
+            Some(label) => format!(
+                "Line {}: {}.",
+                1 + text[..label.span.start()].matches('\n').count(),
+                self.message
+            ),
+            None => capitalized(&self.message) + ".",
+        }
+    }
+
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hints.push(hint.into());
         self
@@ -79,4 +91,10 @@ impl From<crate::limits::Limit> for Diagnostic {
     fn from(limit: crate::limits::Limit) -> Self {
         Self::new(Severity::Limit, limit.to_string())
     }
+}
+
+/// Diagnostics start in lower case, as they follow "error:" in a terminal.
+pub fn capitalized(message: &str) -> String {
+    let mut letters = message.chars();
+    letters.next().into_iter().map(|first| first.to_ascii_uppercase()).chain(letters).collect()
 }

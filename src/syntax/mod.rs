@@ -20,7 +20,7 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/grammar.rs"
 );
 
-pub use diagnostic::{Diagnostic, Label, Severity, Span};
+pub use diagnostic::{Diagnostic, Label, Severity, Span, capitalized};
 pub use expand::{Expansion, SourceMap};
 pub use lexer::{Lexeme, highlight};
 pub use name::{FreshNames, Name, Names};

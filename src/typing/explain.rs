@@ -1,10 +1,10 @@
 //! Why a term has no typing, in words about the user's own variables.
 
 use super::infer::decorate;
-use super::levels::{Conflict, Constraint};
+use super::levels::{Ceiling, Conflict, Constraint};
 use super::unify::{Cause, Loop, Mismatch, simple_typing};
 use super::{Failure, Level};
-use crate::syntax::{Expansion, Naming, Node, NodeId, Span, Type, Variable, Wanted};
+use crate::syntax::{Expansion, Naming, Node, NodeId, Span, Type, Variable, Wanted, capitalized};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -46,6 +46,11 @@ pub struct Link {
 }
 
 impl Explanation {
+    /// The nodes that its links are about, with the links' numbers.
+    pub fn marks(&self) -> Vec<(NodeId, usize)> {
+        self.links.iter().zip(1..).filter_map(|(link, number)| Some((link.node?, number))).collect()
+    }
+
     pub fn text(&self) -> String {
         let links = self.links.iter().map(|link| link.sentence.as_str());
         let sentences =
@@ -177,16 +182,24 @@ impl Narrator<'_> {
             reached = conflict.chain.last().map(|&last| self.ends(last).1);
         }
         let start = conflict.chain.first().and_then(|&first| self.ends(first).0);
-        let goal = conflict.ceiling.map(|(part, _)| Place::Wanted(part)).or(start);
+        let goal = conflict.ceiling.map(|(ceiling, _)| match ceiling {
+            Ceiling::Wanted(part) => Place::Wanted(part),
+            Ceiling::Placed(node) => self.place(node),
+        });
+        let goal = goal.or(start);
+        let needed: Level = conflict.chain.iter().map(|constraint| constraint.climb()).sum();
         links.extend(reached.zip(goal).and_then(|(reached, goal)| self.bridge(reached, goal)));
         let goal = goal.map(|goal| self.phrase(goal)).unwrap_or_default();
         let (summary, conclusion) = match conflict.ceiling {
-            Some((_, level)) => {
-                let needed: Level =
-                    conflict.chain.iter().map(|constraint| constraint.climb()).sum();
+            Some((Ceiling::Wanted(_), level)) => (
+                "No placing of boxes gives the wanted type.",
+                format!("So {goal} needs at least {needed} `!` above it, and it has {level}."),
+            ),
+            Some((Ceiling::Placed(node), level)) => {
+                links.push(self.link(node, format!("but here {goal} is at level {level}.")));
                 (
-                    "No placing of boxes gives the wanted type.",
-                    format!("So {goal} needs at least {needed} `!` above it, and it has {level}."),
+                    "These boxes give no derivation.",
+                    format!("So {goal} needs to be at level {needed} at least."),
                 )
             }
             None => (
@@ -242,7 +255,7 @@ impl Narrator<'_> {
                 self.wanted_link(part, format!("{to} is under {level} `!`."))
             }
             Constraint::Pushed { node, level } => {
-                self.link(node, format!("{to} has been pushed to level {level}."))
+                self.link(node, format!("{to} has been put at level {level}."))
             }
         }
     }
@@ -276,7 +289,7 @@ impl Narrator<'_> {
             Place::Subterm(id) | Place::ResultOf(id) => self.link(id, sentence),
             Place::Variable(Variable::Bound(id)) => self.binder_link(id, sentence),
             Place::Variable(Variable::Free(_)) => {
-                Link { sentence: capitalize(sentence), node: None, span: None }
+                Link { sentence: capitalized(&sentence), node: None, span: None }
             }
             Place::Wanted(part) => self.wanted_link(part, sentence),
         })
@@ -351,7 +364,11 @@ impl Narrator<'_> {
     }
 
     fn link(&self, id: NodeId, sentence: String) -> Link {
-        Link { sentence: capitalize(sentence), node: Some(id), span: Some(self.query.map.span(id)) }
+        Link {
+            sentence: capitalized(&sentence),
+            node: Some(id),
+            span: Some(self.query.map.span(id)),
+        }
     }
 
     fn binder_link(&self, id: NodeId, sentence: String) -> Link {
@@ -364,13 +381,6 @@ impl Narrator<'_> {
             .wanted
             .filter(|wanted| wanted.in_source)
             .map(|wanted| wanted.nodes[part as usize].1);
-        Link { sentence: capitalize(sentence), node: None, span }
+        Link { sentence: capitalized(&sentence), node: None, span }
     }
-}
-
-fn capitalize(mut sentence: String) -> String {
-    if let Some(first) = sentence.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    sentence
 }

@@ -1,6 +1,6 @@
 //! The least typing of a term, under what the user demands of it.
 
-use super::levels::{Conflict, Constraint, LevelProblem};
+use super::levels::{Ceiling, Conflict, Constraint, LevelProblem};
 use super::unify::{Mismatch, Shape, SimpleTyping, simple_typing};
 use super::{Level, Typing};
 use crate::syntax::{Core, CoreId, NodeId, Term, Type, Types, Wanted, WantedNode};
@@ -22,12 +22,25 @@ pub enum Failure {
 }
 
 pub fn infer(term: &Term, demands: Demands) -> Result<Typing, Failure> {
+    solve(term, demands, &[])
+}
+
+/// The typing in which each node is at exactly its level, if there is one.
+pub fn infer_at(term: &Term, wanted: Option<&Wanted>, levels: &[Level]) -> Result<Typing, Failure> {
+    let placed: Vec<(NodeId, Level)> = term.ids().zip(levels.iter().copied()).collect();
+    solve(term, Demands { wanted, pushes: &placed }, &placed)
+}
+
+fn solve(term: &Term, demands: Demands, ceilings: &[(NodeId, Level)]) -> Result<Typing, Failure> {
     let simple = simple_typing(term, demands.wanted).map_err(Failure::NoSimpleType)?;
     let mut problem = LevelProblem::new(term, &simple, |_| false);
     for &(node, level) in demands.pushes {
         problem.require_above_ground(problem.home(node), Constraint::Pushed { node, level });
     }
     let core_levels = problem.solve().map_err(Failure::NotStratified)?;
+    let ceilings =
+        ceilings.iter().map(|&(node, level)| (problem.home(node), Ceiling::Placed(node), level));
+    problem.keep_under(&core_levels, ceilings).map_err(Failure::NotStratified)?;
     let node_levels = term.ids().map(|id| core_levels[problem.home(id).index()]).collect();
     drop(problem);
     let types = decorate(&simple, &core_levels, demands.wanted);

@@ -49,9 +49,17 @@ impl Constraint {
 #[derive(Clone, Debug)]
 pub struct Conflict {
     pub chain: Vec<Constraint>,
-    /// The part of the wanted type, and its level, that the chain climbs past. With none, the chain
-    /// is a cycle.
-    pub ceiling: Option<(u32, Level)>,
+    /// What the chain climbs past, and its level. With none, the chain is a cycle.
+    pub ceiling: Option<(Ceiling, Level)>,
+}
+
+/// Something whose level is given, and not only bounded below.
+#[derive(Clone, Copy, Debug)]
+pub enum Ceiling {
+    /// A part of the wanted type.
+    Wanted(u32),
+    /// A node that a student has placed.
+    Placed(NodeId),
 }
 
 pub struct LevelProblem<'a> {
@@ -149,12 +157,25 @@ impl<'a> LevelProblem<'a> {
         if !climbing_cycles.is_empty() {
             return Err(self.shortest_cycle(&climbing_cycles));
         }
-        let exceeded = self.simple.pins.iter().filter(|pin| levels[pin.class.index()] > pin.level);
-        let conflicts = exceeded.take(self.affordable_searches()).map(|pin| Conflict {
-            chain: self.climb_to(NodeIndex::new(pin.class.index()), &levels),
-            ceiling: Some((pin.wanted, pin.level)),
-        });
-        conflicts.min_by_key(|conflict| conflict.chain.len()).map_or(Ok(levels), Err)
+        let pins =
+            self.simple.pins.iter().map(|pin| (pin.class, Ceiling::Wanted(pin.wanted), pin.level));
+        self.keep_under(&levels, pins)?;
+        Ok(levels)
+    }
+
+    /// Checks a solution against ceilings on its classes, and gives the shortest chain past one.
+    pub fn keep_under(
+        &self,
+        levels: &[Level],
+        ceilings: impl Iterator<Item = (CoreId, Ceiling, Level)>,
+    ) -> Result<(), Conflict> {
+        let exceeded = ceilings.filter(|&(class, _, level)| levels[class.index()] > level);
+        let conflicts =
+            exceeded.take(self.affordable_searches()).map(|(class, ceiling, level)| Conflict {
+                chain: self.climb_to(NodeIndex::new(class.index()), levels),
+                ceiling: Some((ceiling, level)),
+            });
+        conflicts.min_by_key(|conflict| conflict.chain.len()).map_or(Ok(()), Err)
     }
 
     fn affordable_searches(&self) -> usize {

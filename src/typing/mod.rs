@@ -17,7 +17,7 @@ pub use check::check_derivation;
 pub use context::{Assumption, Contexts, Judgement, Zone};
 pub use derivation::{Derivation, Rule, RuleId};
 pub use explain::{Explanation, Verdict, explain};
-pub use infer::{Demands, Failure, infer};
+pub use infer::{Demands, Failure, infer, infer_at};
 pub use repair::{Repair, repair};
 pub use typed::{Breach, Typed, Typing};
 

@@ -21,6 +21,17 @@ impl Typing {
         Typed { term, typing: self }
     }
 
+    /// Levels that may belong to no derivation. Only the boxes of such a sketch can be drawn.
+    pub fn sketch(node_levels: Vec<Level>) -> Self {
+        Self {
+            node_levels,
+            types: Types::default(),
+            core_levels: Vec::new(),
+            node_cores: Vec::new(),
+            free: Vec::new(),
+        }
+    }
+
     /// The levels of the query's nodes.
     pub fn levels(&self) -> &[Level] {
         &self.node_levels

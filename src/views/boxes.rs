@@ -69,7 +69,15 @@ pub fn draw(stage: &Stage) -> Result<Scene, String> {
         let top = Point::new(xs[index], ROW * f64::from(level));
         let frame =
             Rect::from_center_size(top + (0.0, CARD_HEIGHT / 2.0), (widths[index], CARD_HEIGHT));
-        scene.add(thing.part(0), Shape::Rect(frame, 7.0), Style::frame(level).dashed(level == 0));
+        scene.add(
+            thing.part(0),
+            Shape::Rect(frame, 7.0),
+            if level == 0 {
+                Style { role: Role::Band, ..Style::frame(0).dashed(true) }
+            } else {
+                Style::frame(level)
+            },
+        );
         let rows = [(13.0, Paint::Ink), (30.5, Paint::Level(level)), (46.5, Paint::Muted)];
         for ((line, (y, paint)), part) in lines.into_iter().zip(rows).zip(1..) {
             scene.write(

@@ -31,7 +31,7 @@ pub struct Shown {
     pub folded: bool,
 }
 
-pub fn unfold(stage: &Stage) -> Result<Vec<Shown>, String> {
+fn unfold(stage: &Stage) -> Result<Vec<Shown>, String> {
     let typed = stage.typed()?;
     let derivation =
         Derivation::new(typed, Limits::default()).map_err(|limit| limit.to_string())?;
@@ -61,19 +61,46 @@ pub fn unfold(stage: &Stage) -> Result<Vec<Shown>, String> {
     Ok(shown)
 }
 
-pub fn type_names<'a>(stage: &Stage<'a>, shown: &[Shown]) -> Result<TypeNames<'a>, String> {
+/// The part of a derivation that is not folded away, with its text.
+pub struct Proof {
+    pub rules: Vec<Shown>,
+    pub lines: Vec<Line>,
+    /// The definitions of the names of its types.
+    pub legend: Vec<String>,
+}
+
+impl Proof {
+    pub fn new(stage: &Stage) -> Result<Self, String> {
+        let (rules, lines, mut names) = write_out(stage)?;
+        Ok(Self { rules, lines, legend: names.legend() })
+    }
+
+    /// Premises before their conclusion, from left to right.
+    pub fn postorder(&self) -> Vec<usize> {
+        let (mut order, mut pending) = (Vec::new(), vec![0]);
+        while let Some(index) = pending.pop() {
+            order.push(index);
+            pending.extend(self.rules[index].premises.clone());
+        }
+        order.reverse();
+        order
+    }
+}
+
+fn write_out<'a>(stage: &Stage<'a>) -> Result<(Vec<Shown>, Vec<Line>, TypeNames<'a>), String> {
+    let (typed, shown, naming) = (stage.typed()?, unfold(stage)?, stage.naming());
     let used = shown.iter().flat_map(|Shown { judgement, .. }| {
         judgement.context.iter().map(|assumption| assumption.ty).chain([judgement.ty])
     });
-    Ok(TypeNames::new(&stage.typed()?.typing.types, used))
+    let (printer, mut names) =
+        (Printer { term: typed.term, naming: &naming }, TypeNames::new(&typed.typing.types, used));
+    let lines =
+        shown.iter().map(|rule| Line::new(&rule.judgement, stage, &printer, &mut names)).collect();
+    Ok((shown, lines, names))
 }
 
 pub fn draw(stage: &Stage) -> Result<Scene, String> {
-    let (typed, shown, naming) = (stage.typed()?, unfold(stage)?, stage.naming());
-    let (printer, mut names) =
-        (Printer { term: typed.term, naming: &naming }, type_names(stage, &shown)?);
-    let lines: Vec<Line> =
-        shown.iter().map(|rule| Line::new(&rule.judgement, stage, &printer, &mut names)).collect();
+    let (typed, (shown, lines, mut names)) = (stage.typed()?, write_out(stage)?);
     let figures = measure(&shown, &lines);
 
     let mut scene = Scene::default();

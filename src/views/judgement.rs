@@ -66,6 +66,10 @@ impl Line {
         line
     }
 
+    pub fn text(&self) -> String {
+        self.runs.iter().map(|(_, text, ..)| &*text.content).collect()
+    }
+
     /// `origin` is the left end of the baseline.
     pub fn paint(&self, scene: &mut Scene, thing: Thing, origin: Point, level: Option<Level>) {
         for &(zone, start, end) in &self.chips {

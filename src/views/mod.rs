@@ -3,19 +3,24 @@
 mod boxes;
 mod contour;
 mod derivation;
+mod film;
 mod flow;
 mod folds;
 mod judgement;
 mod levels;
 mod neal_term;
 mod net;
+mod prose;
 mod shot;
 mod spread;
 mod stage;
 mod term;
 mod type_names;
 
+pub use derivation::Proof;
+pub use film::{Cue, Figure};
 pub use folds::{Depth, Fold, Folds};
+pub use prose::{LINE_HEIGHT, Paragraph, Run};
 pub use shot::Shot;
 pub use stage::Annotations;
 
@@ -31,6 +36,7 @@ pub enum View {
     Boxes,
     Net,
     ProofNet,
+    Terraces,
     NealTerm,
     /// S(π,i) across the steps.
     Levels,
@@ -47,6 +53,8 @@ pub struct Options {
     pub wire_labels: bool,
     /// Whether a judgement lists the assumptions that its subject does not use.
     pub full_contexts: bool,
+    /// Whether the term is there to have boxes put on it, with a dot to click at each application.
+    pub sketching: bool,
     /// What text wraps to, and what a chart fills.
     pub room: Size,
 }
@@ -58,6 +66,7 @@ impl Default for Options {
             focus: None,
             wire_labels: false,
             full_contexts: true,
+            sketching: false,
             room: Size::new(520.0, 320.0),
         }
     }
@@ -71,6 +80,7 @@ impl View {
             View::Boxes => "Boxes",
             View::Net => "Net",
             View::ProofNet => "Proof net",
+            View::Terraces => "Terraces",
             View::NealTerm => "NEAL term",
             View::Levels => "Levels",
             View::Sizes => "Size per level",
@@ -79,7 +89,7 @@ impl View {
 
     /// Whether it shows the NEAL term, as opposed to the λ-term.
     pub fn is_neal(self) -> bool {
-        matches!(self, View::Net | View::ProofNet | View::NealTerm)
+        matches!(self, View::Net | View::ProofNet | View::Terraces | View::NealTerm)
     }
 
     /// The error says why there is no picture.
@@ -90,6 +100,7 @@ impl View {
             View::Boxes => boxes::draw(stage)?,
             View::Net => net::draw(stage, net::Manner::Term)?,
             View::ProofNet => net::draw(stage, net::Manner::Girard)?,
+            View::Terraces => net::draw_terraces(stage)?,
             View::NealTerm => neal_term::draw(stage)?,
             View::Levels => levels::history(stage)?,
             View::Sizes => levels::bars(stage)?,

@@ -1,7 +1,8 @@
 //! One step of a timeline, ready to be drawn in any view.
 
-use super::{Annotations, Options, Stage, View};
+use super::{Annotations, Options, Proof, Stage, View, net};
 use crate::neal::{Rewrite, Rule};
+use crate::net::Net;
 use crate::reduce::{State, Step, Timeline, caption, closing_caption};
 use crate::scene::{Gesture, Motion, Scene, Tween};
 use std::sync::Arc;
@@ -28,17 +29,34 @@ impl<'a> Shot<'a> {
 
     /// The picture before the step, or why there is none.
     pub fn picture(&self, view: View, options: &Options) -> Result<Scene, String> {
-        self.draw(view, options, &self.state, self.position)
+        view.draw(&self.stage(options))
     }
 
-    /// The step itself. Where there is no picture, a notice says why.
-    pub fn tween(&self, view: View, options: &Options) -> Tween {
+    /// The rules that the derivation's picture shows, for a format that lays them out itself.
+    pub fn proof(&self, options: &Options) -> Result<Proof, String> {
+        Proof::new(&self.stage(options))
+    }
+
+    /// The links that the net's picture shows.
+    pub fn net(&self, options: &Options) -> Result<Net, String> {
+        let stage = self.stage(options);
+        net::unfold(&stage, &net::Meanings::new(&self.state, stage.neal()?))
+    }
+
+    /// The step itself if it `moves`, and else its start. Where there is no picture, a notice says why.
+    pub fn tween(&self, view: View, options: &Options, moves: bool) -> Tween {
         let shown = |scene: Result<Scene, String>| {
             Arc::new(scene.unwrap_or_else(|why| Scene::notice(&why)))
         };
         let from = shown(self.picture(view, options));
-        let Some((step, after, rewrite)) = &self.next else { return Tween::still(from) };
-        let to = shown(self.draw(view, options, after, self.position + 1));
+        let Some((step, after, rewrite)) = self.next.as_ref().filter(|_| moves) else {
+            return Tween::still(from);
+        };
+        let to = shown(view.draw(&Stage {
+            state: after,
+            position: self.position + 1,
+            ..self.stage(options)
+        }));
         let motion = if view.is_neal() {
             let gesture = match step.rule() {
                 Rule::Beta if view != View::NealTerm => Gesture::Fuse,
@@ -65,14 +83,8 @@ impl<'a> Shot<'a> {
         }
     }
 
-    fn draw(
-        &self,
-        view: View,
-        options: &Options,
-        state: &State,
-        position: usize,
-    ) -> Result<Scene, String> {
-        let Self { timeline, annotations, .. } = *self;
-        view.draw(&Stage { timeline, position, state, annotations, options })
+    fn stage<'s>(&'s self, options: &'s Options) -> Stage<'s> {
+        let Self { timeline, annotations, position, .. } = *self;
+        Stage { timeline, position, state: &self.state, annotations, options }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Options;
 use crate::neal::{Neal, Redex};
-use crate::reduce::{State, Step, Timeline};
+use crate::reduce::{State, Timeline};
 use crate::syntax::{Naming, NodeId};
 use crate::typing::Typed;
 use rustc_hash::FxHashMap;
@@ -41,18 +41,12 @@ impl<'a> Stage<'a> {
         })
     }
 
-    /// The next step that is more than a commutation.
-    fn upcoming(&self) -> Option<Step> {
-        let steps = self.timeline.steps[self.position..].iter();
-        steps.copied().find(|step| !step.rule().is_commutation())
-    }
-
     pub fn next_redex(&self) -> Option<NodeId> {
-        self.upcoming()?.term
+        self.timeline.steps[self.position..].iter().find_map(|step| step.term)
     }
 
     pub fn next_cut(&self) -> Option<Redex> {
-        self.upcoming()?.neal
+        self.timeline.steps[self.position..].iter().find(|step| !step.rule().is_commutation())?.neal
     }
 
     /// The numeral or defined name of a subterm that no step has changed.

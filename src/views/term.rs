@@ -23,7 +23,8 @@ const LANDMARKS: usize = 8;
 pub fn draw(stage: &Stage) -> Scene {
     let (term, typed) = (&*stage.state.term, stage.state.typed());
     // An explanation quotes the names as they were written.
-    let is_explained = stage.position == 0 && !stage.annotations.marks.is_empty();
+    let is_explained =
+        stage.options.sketching || (stage.position == 0 && !stage.annotations.marks.is_empty());
     let naming = if is_explained { Naming::as_written(term) } else { stage.naming() };
     let mut setter = Setter {
         stage,
@@ -46,7 +47,7 @@ pub fn draw(stage: &Stage) -> Scene {
         shown += 1 + boxes.len();
         folded || (shown > MOST_NODES && term.size(id) > 1)
     };
-    let joins = |id: NodeId| setter.boxes(id).0.is_empty();
+    let joins = |id: NodeId| !stage.options.sketching && setter.boxes(id).0.is_empty();
     setter.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));
     symbols.into_iter().for_each(|(id, symbol)| setter.set(id, symbol));
     setter.paint()
@@ -118,7 +119,11 @@ impl Setter<'_> {
                 self.brackets -= usize::from(symbol == Symbol::Close);
                 let name = self.stage.abbreviation(id).filter(|_| symbol == Symbol::Hidden);
                 let spelling = name.unwrap_or(self.printer.spelling(id, symbol, Notation::Unicode));
-                let text = Text::new(typeset::formula(spelling.trim_end()), SIZE);
+                let is_dotted = symbol == Symbol::Space && self.stage.options.sketching;
+                let text = Text::new(
+                    if is_dotted { " ·".into() } else { typeset::formula(spelling.trim_end()) },
+                    SIZE,
+                );
                 self.flow.push(match symbol {
                     Symbol::Space | Symbol::Dot => {
                         Atom::space(text.width + 0.28 * SIZE, SIZE, self.brackets)
@@ -219,7 +224,7 @@ impl Setter<'_> {
                     false,
                 )
             }
-            (Symbol::Binder, _) => {
+            (Symbol::Binder, _) if !self.stage.options.sketching => {
                 (Subject::variable(Binding::of(term, Variable::Bound(id))), false)
             }
             _ => (Subject::subterm(term, id), true),

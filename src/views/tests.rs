@@ -4,7 +4,8 @@ use crate::testing::{random_states, start, timeline};
 use kurbo::{ParamCurve, Point, Rect};
 use rustc_hash::FxHashSet;
 
-const VIEWS: [View; 8] = [
+const VIEWS: [View; 9] = [
+    View::Terraces,
     View::Term,
     View::Derivation,
     View::Boxes,
@@ -51,7 +52,8 @@ fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
             let mut placed: Vec<Rect> = Vec::new();
             for text in texts(&scene) {
                 assert!(
-                    text.content.chars().all(typeset::has_glyph) && !text.content.contains('⟨'),
+                    text.content.chars().all(|c| text.face.glyph(c).is_some())
+                        && !text.content.contains('⟨'),
                     "{text:?}"
                 );
                 let bounds = text.bounds().inset(-0.6);
@@ -122,7 +124,7 @@ fn looks_like(a: &Item, b: &Item) -> bool {
 fn the_tracks_of_a_tween_start_at_one_picture_and_end_at_the_next() {
     each_shot(43, 40, |label, shot| {
         for view in VIEWS {
-            let tween = shot.tween(view, &Options::default());
+            let tween = shot.tween(view, &Options::default(), true);
             for (time, scene) in [(0.0, &tween.from), (1.0, &tween.to)]
                 .into_iter()
                 .filter(|_| !tween.tracks.is_empty())
@@ -142,7 +144,7 @@ fn the_tracks_of_a_tween_start_at_one_picture_and_end_at_the_next() {
 fn dup_slides_two_boxes_out_of_one() {
     let (timeline, annotations) = (timeline(start("2 3")), Annotations::default());
     let dup = timeline.steps.iter().position(|step| step.rule() == crate::neal::Rule::Dup).unwrap();
-    let tween = Shot::new(&timeline, &annotations, dup).tween(View::Net, &Options::default());
+    let tween = Shot::new(&timeline, &annotations, dup).tween(View::Net, &Options::default(), true);
     let boxes: Vec<_> = tween.tracks.iter().filter(|track| track.style.role == Role::Box).collect();
     let twins = boxes.iter().filter(|a| boxes.iter().any(|b| a.from == b.from && a.to != b.to));
     assert_eq!(twins.count(), 4, "the box of 3, and the box in it");
@@ -179,4 +181,28 @@ fn long_types_that_recur_are_named() {
     let legend: Vec<&str> =
         texts(&scene).map(|text| &*text.content).filter(|text| text.contains('=')).collect();
     assert_eq!(legend, ["B = a ⊸ a", "C = !B ⊸ !B"].map(typeset::formula));
+}
+
+#[test]
+fn a_step_moves_nothing_on_the_terraces_below_it() {
+    let mut checked = 0;
+    for (label, state) in random_states(44).take(80) {
+        let (timeline, annotations) = (timeline(state), Annotations::default());
+        let options = Options {
+            folds: Folds { depth: Depth::Whole, ..Folds::default() },
+            ..Options::default()
+        };
+        for (position, step) in timeline.steps.iter().enumerate().take(30) {
+            let tween =
+                Shot::new(&timeline, &annotations, position).tween(View::Terraces, &options, true);
+            let is_lower =
+                |item: &&Item| item.style.role == Role::Node && item.style.level < step.level;
+            for item in tween.from.items.iter().filter(is_lower) {
+                let later = tween.to.items.iter().find(|later| later.key == item.key).unwrap();
+                assert!(looks_like(item, later), "{label}, step {position}");
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 1000, "{checked}");
 }

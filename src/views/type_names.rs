@@ -52,30 +52,27 @@ impl<'a> TypeNames<'a> {
         self.print_unfolding(ty, None)
     }
 
-    /// The definitions of the names in use, under a picture.
+    /// The definitions of the names in use, typeset.
+    pub fn legend(&mut self) -> Vec<String> {
+        let mut lines = Vec::new();
+        while let Some(&core) = self.named.get(lines.len()).filter(|_| lines.len() < LEGEND_LINES) {
+            let definition = self.print_unfolding(Type { bangs: 0, core }, Some(core));
+            lines.push(typeset::formula(&format!("{} = {definition}", self.names[&core])));
+        }
+        lines.extend((self.named.len() > lines.len()).then(|| "…".into()));
+        lines
+    }
+
     pub fn write_legend(&mut self, scene: &mut Scene, top_left: Point) {
         let lead = Text::new("where ", LEGEND_SIZE);
-        let mut row = 0;
-        while let Some(&core) = self.named.get(row).filter(|_| row <= LEGEND_LINES) {
-            let line = match row {
-                LEGEND_LINES => "…".into(),
-                _ => {
-                    let definition = self.print_unfolding(Type { bangs: 0, core }, Some(core));
-                    format!("{} = {definition}", self.names[&core])
-                }
-            };
-            let origin = top_left + (0.0, 1.4 * LEGEND_SIZE * row as f64 + LEGEND_SIZE);
-            let thing = Thing { id: u64::MAX - 1, rank: row as u32 };
+        for (line, row) in self.legend().into_iter().zip(0..) {
+            let origin = top_left + (0.0, 1.4 * LEGEND_SIZE * f64::from(row) + LEGEND_SIZE);
+            let thing = Thing { id: u64::MAX - 1, rank: row };
             if row == 0 {
                 scene.write(thing.part(1), lead.clone().at(origin), Style::label(Paint::Muted));
             }
-            let text = Text::new(typeset::formula(&line), LEGEND_SIZE);
-            scene.write(
-                thing.part(0),
-                text.at(origin + (lead.width + 2.0, 0.0)),
-                Style::label(Paint::Ink),
-            );
-            row += 1;
+            let text = Text::new(line, LEGEND_SIZE).at(origin + (lead.width + 4.0, 0.0));
+            scene.write(thing.part(0), text, Style::label(Paint::Ink));
         }
     }
 

@@ -2,5 +2,7 @@
 //! `cargo test`; `.ci/run` installs those programs and runs them.
 
 mod commands;
+mod export;
+mod readers;
 mod support;
 mod window;

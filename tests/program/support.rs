@@ -40,3 +40,43 @@ impl Outcome {
         self.out
     }
 }
+
+/// A temporary folder to run in.
+pub struct Folder(pub tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn run(&self, program: &str, arguments: &[&str]) -> Outcome {
+        finish(Command::new(program).args(arguments).current_dir(self.0.path()), b"")
+    }
+
+    pub fn lambox(&self, arguments: &[&str]) -> Outcome {
+        self.run(env!("CARGO_BIN_EXE_lambox"), arguments)
+    }
+
+    pub fn export(&self, term: &str, view: &str, file: &str, more: &[&str]) -> Outcome {
+        self.lambox(&[&["export", "-e", term, "--view", view, "-o", file], more].concat())
+    }
+
+    pub fn bytes(&self, file: &str) -> Vec<u8> {
+        std::fs::read(self.0.path().join(file)).unwrap()
+    }
+
+    pub fn text(&self, file: &str) -> String {
+        String::from_utf8(self.bytes(file)).unwrap()
+    }
+
+    pub fn write(&self, file: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.0.path().join(file), contents).unwrap();
+    }
+
+    pub fn file_count(&self) -> usize {
+        std::fs::read_dir(self.0.path()).unwrap().count()
+    }
+}
+
+pub const VIEWS: [&str; 8] =
+    ["derivation", "boxes", "net", "proof-net", "term", "levels", "lockstep", "terraces"];

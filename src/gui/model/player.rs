@@ -2,9 +2,6 @@
 
 use crate::reduce::Step;
 
-const STEP_SECONDS: f64 = 1.5;
-const COMMUTATION_SECONDS: f64 = 0.45;
-
 #[derive(Clone, Copy, Debug)]
 pub struct Player {
     /// The steps taken, and how far into the next.
@@ -75,11 +72,10 @@ impl Player {
         let goal = target.min(steps.len()) as f64;
         let distance = goal - self.position;
         let current = if distance < 0.0 { self.position.ceil() - 1.0 } else { self.position };
-        let is_small = steps.get(current as usize).is_some_and(|step| step.rule().is_commutation());
+        let duration = steps.get(current as usize).map_or(1.0, |step| step.seconds());
         let haste =
             if self.is_playing() { 1.0 } else { distance.abs().ceil().clamp(1.0, 20.0) * 1.25 };
-        let travel = seconds * self.speed * haste
-            / if is_small { COMMUTATION_SECONDS } else { STEP_SECONDS };
+        let travel = seconds * self.speed * haste / duration;
         if travel >= distance.abs() {
             self.jump(goal);
         } else {

@@ -83,14 +83,19 @@ impl Projector {
         self.reel().is_some_and(|reel| reel.step == player.step())
     }
 
-    /// Shows the player's place if it is laid out, and otherwise keeps the last picture.
+    /// Shows the player's place if it is laid out, and otherwise keeps the last picture. Returns
+    /// whether there is something new to draw.
     pub fn update(
         &mut self,
         study: &(Arc<Study>, Arc<Timeline>),
         panes: &[(View, Options)],
         player: &Player,
         seconds: f64,
-    ) {
+    ) -> bool {
+        let place = |projector: &Self| {
+            projector.shown.as_ref().map(|(reel, time)| (Arc::as_ptr(reel), *time))
+        };
+        let (earlier, was_changing) = (place(self), self.is_changing());
         let setting =
             Setting { study: study.0.clone(), timeline: study.1.clone(), panes: panes.to_vec() };
         self.change += seconds / CHANGE_SECONDS;
@@ -125,6 +130,7 @@ impl Projector {
             let before = self.scenes_to_change(&setting);
             self.worker.start(move |_| Reel::new(setting, step, &before));
         }
+        was_changing || place(self) != earlier
     }
 
     fn scenes_to_change(&self, setting: &Setting) -> Vec<(View, Arc<Scene>)> {
@@ -147,7 +153,7 @@ impl Reel {
         let tweens: Vec<(View, Tween)> = setting
             .panes
             .iter()
-            .map(|(view, options)| (*view, shot.tween(*view, options)))
+            .map(|(view, options)| (*view, shot.tween(*view, options, true)))
             .collect();
         let changes = tweens.iter().filter_map(|(view, tween)| {
             let (old, new) = (of_view(before, *view)?, &tween.from);

@@ -1,8 +1,10 @@
 //! Drives the whole window with egui_kittest, which also fails on a missing glyph or label.
 
 mod exploring;
+mod exporting;
 mod files;
 mod playing;
+mod presenting;
 mod typing;
 
 use super::app::App;
@@ -20,9 +22,13 @@ struct Window(Harness<'static, App>);
 
 impl Window {
     fn open(state_path: Option<PathBuf>, file: Option<PathBuf>) -> Self {
+        Self::start(state_path, super::Start::Editing(file))
+    }
+
+    fn start(state_path: Option<PathBuf>, start: super::Start) -> Self {
         let builder = Harness::builder().with_size([1360.0, 840.0]).with_step_dt(0.05);
         let mut window =
-            Self(builder.build_eframe(|creation| App::new(&creation.egui_ctx, state_path, file)));
+            Self(builder.build_eframe(|creation| App::new(&creation.egui_ctx, state_path, start)));
         window.settle();
         window
     }

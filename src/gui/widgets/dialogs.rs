@@ -1,6 +1,7 @@
 //! The questions that the window asks: which file, and what to do with unsaved text.
 
 use super::{capitalized, help};
+use crate::export::Format;
 use crate::gui::command::Command;
 use crate::gui::style::Palette;
 use crate::gui::worker::Worker;
@@ -17,6 +18,30 @@ const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
 pub enum Purpose {
     Open,
     Save,
+    Export(Format),
+    Present,
+}
+
+impl Purpose {
+    fn verb(self) -> &'static str {
+        match self {
+            Purpose::Open | Purpose::Present => "Open",
+            Purpose::Save => "Save",
+            Purpose::Export(_) => "Export",
+        }
+    }
+
+    fn writes(self) -> bool {
+        matches!(self, Purpose::Save | Purpose::Export(_))
+    }
+
+    fn extension(self) -> &'static str {
+        match self {
+            Purpose::Open | Purpose::Save => "lam",
+            Purpose::Export(format) => format.extension(),
+            Purpose::Present => "md",
+        }
+    }
 }
 
 pub enum Reply {
@@ -70,15 +95,15 @@ impl Dialogs {
     pub fn choose_file(&mut self, purpose: Purpose, near: Option<PathBuf>) {
         self.chooser.start(move |_| {
             let mut dialog = rfd::FileDialog::new()
-                .add_filter("λ-terms", &["lam"])
+                .add_filter(format!(".{} files", purpose.extension()), &[purpose.extension()])
                 .add_filter("All files", &["*"]);
             if let Some(folder) = near.as_deref().and_then(Path::parent) {
                 dialog = dialog.set_directory(folder);
             }
             let (name, began) = (near.as_deref().and_then(Path::file_name), Instant::now());
-            let path = match purpose {
-                Purpose::Open => dialog.pick_file(),
-                Purpose::Save => dialog
+            let path = match purpose.writes() {
+                false => dialog.pick_file(),
+                true => dialog
                     .set_file_name(
                         name.map_or("untitled.lam".into(), |name| name.to_string_lossy()),
                     )
@@ -105,12 +130,12 @@ impl Dialogs {
             Some(Chosen::Reply(reply)) => return Some(reply),
             Some(Chosen::NoDialog(purpose, near)) => self.type_path(purpose, near),
             None if self.chooser.is_busy() => {
-                _ = modal(context, |ui| ui.label("Choose a file in the dialog."))
+                _ = modal(context, "waiting", |ui| ui.label("Choose a file in the dialog."))
             }
             None => {}
         }
         let dialog = self.open.last_mut()?;
-        let shown = modal(context, |ui| match dialog {
+        let shown = modal(context, "dialog", |ui| match dialog {
             Dialog::Unsaved { name, then } => unsaved(ui, name, then),
             Dialog::TypedPath { purpose, text } => typed_path(ui, *purpose, text, palette),
             Dialog::Failure(failure) => {
@@ -135,12 +160,13 @@ impl Dialogs {
     }
 }
 
-fn modal<T>(
+pub(super) fn modal<T>(
     context: &egui::Context,
+    name: &str,
     contents: impl FnOnce(&mut egui::Ui) -> T,
 ) -> egui::ModalResponse<T> {
     let frame = egui::Frame::popup(&context.global_style()).inner_margin(18).corner_radius(10);
-    Modal::new(egui::Id::unique("dialog")).frame(frame).show(context, |ui| {
+    Modal::new(egui::Id::unique(name)).frame(frame).show(context, |ui| {
         ui.spacing_mut().item_spacing.y = 9.0;
         contents(ui)
     })
@@ -170,7 +196,7 @@ fn typed_path(
     palette: Palette,
 ) -> Option<Reply> {
     ui.set_width(480.0);
-    let verb = if purpose == Purpose::Open { "Open" } else { "Save" };
+    let verb = purpose.verb();
     let label = ui.heading(format!("{verb}: the file's path"));
     let field =
         ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).labelled_by(label.id);
@@ -180,7 +206,7 @@ fn typed_path(
     }
     let home = std::env::home_dir().zip(text.trim().strip_prefix("~/"));
     let path = home.map_or_else(|| PathBuf::from(text.trim()), |(home, rest)| home.join(rest));
-    let replaces = purpose != Purpose::Open && path.is_file();
+    let replaces = purpose.writes() && path.is_file();
     if replaces {
         ui.label(
             RichText::new("There is a file of this name already.").color(palette.of(Paint::Cut)),

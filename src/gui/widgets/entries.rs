@@ -82,15 +82,7 @@ fn describe(shared: &Ui, problem: &Diagnostic, text: &str) -> egui::text::Layout
             );
         }
     };
-    let message = match problem.labels.first() {
-        Some(label) => format!(
-            "Line {}: {}.",
-            1 + text[..label.span.start()].matches('\n').count(),
-            problem.message
-        ),
-        None => capitalized(&problem.message) + ".",
-    };
-    add(&message, severity_paint(problem.severity));
+    add(&problem.with_line(text), severity_paint(problem.severity));
     problem.hints.iter().for_each(|hint| add(&format!(" {}.", capitalized(hint)), Paint::Muted));
     job
 }

@@ -1,6 +1,7 @@
 //! The menu bar.
 
 use super::{Tab, Ui};
+use crate::export::Format;
 use crate::gui::buffer::Buffer;
 use crate::gui::command::Command;
 use crate::samples::SAMPLES;
@@ -22,7 +23,7 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut Ui, buffer: &Buffer, tab: Tab) {
             ui.separator();
             items(ui, shared, [Command::Save, Command::SaveAs, Command::SaveTypedPath], |_| false);
             ui.separator();
-            items(ui, shared, [Command::CopyTerm, Command::Quit], |_| false);
+            items(ui, shared, [Command::Quit], |_| false);
         });
         ui.menu_button("View", |ui| {
             let (theme, options) = (shared.palette.0, shared.model.options.clone());
@@ -37,6 +38,19 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut Ui, buffer: &Buffer, tab: Tab) {
             items(ui, shared, Theme::ALL.map(Command::SetTheme), |command| {
                 *command == Command::SetTheme(theme)
             });
+        });
+        ui.menu_button("Export", |ui| {
+            let copies = [None, Some(Format::Svg), Some(Format::Latex), Some(Format::Typst)]
+                .map(Command::CopyFigure);
+            items(
+                ui,
+                shared,
+                [Command::Export].into_iter().chain(copies).chain([Command::CopyTerm]),
+                |_| false,
+            );
+        });
+        ui.menu_button("Lecture", |ui| {
+            items(ui, shared, [Command::Present, Command::PresentFile], |_| false)
         });
         ui.menu_button("Samples", |ui| {
             items(ui, shared, SAMPLES.iter().copied().map(Command::OpenSample), |_| false)

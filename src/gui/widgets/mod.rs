@@ -4,6 +4,7 @@ mod canvas;
 mod dialogs;
 mod editor;
 mod entries;
+mod exporter;
 mod header;
 mod help;
 mod inspector;
@@ -18,9 +19,11 @@ mod transport;
 pub use dialogs::{Dialogs, Purpose, Reply};
 pub use editor::Editor;
 pub use entries::entries;
+pub use exporter::Exporter;
 pub use header::header;
 pub use inspector::inspector;
 pub use menu::menu;
+pub use painter::{Painter, point};
 pub use panes::{Panes, Tab};
 #[cfg(test)]
 pub use places::spans_of;
@@ -30,6 +33,7 @@ use super::command::Command;
 use super::model::Model;
 use super::style::{self, Palette};
 use crate::scene::{Paint, Subject};
+use crate::syntax::capitalized;
 
 /// What every widget is given for one frame.
 pub struct Ui<'a> {
@@ -73,10 +77,4 @@ impl Ui<'_> {
                 .color(self.palette.of(Paint::Muted)),
         );
     }
-}
-
-/// Diagnostics start in lower case, as they follow "error:" in a terminal.
-fn capitalized(message: &str) -> String {
-    let mut letters = message.chars();
-    letters.next().into_iter().map(|first| first.to_ascii_uppercase()).chain(letters).collect()
 }

@@ -5,7 +5,7 @@ use crate::scene::{Item, Paint, Region, Role, Shape, Stroke, Style, Text, Tween,
 use egui::emath::TSTransform;
 use egui::epaint::{RectShape, TextShape};
 use egui::{Color32, Pos2, StrokeKind};
-use kurbo::{Affine, Point, Rect, Shape as _};
+use kurbo::{Affine, Point, Rect};
 
 /// In points on screen. Smaller text is drawn as a line, and smaller shapes not at all.
 const LEGIBLE_SIZE: f64 = 3.5;
@@ -100,13 +100,7 @@ impl Painter<'_> {
             Shape::Path(path) => shapes.push(egui::Shape::line(self.polyline(path.iter()), solid)),
         }
         if let Some(stroke) = dashed {
-            let outline = match &item.shape {
-                Shape::Path(path) => self.polyline(path.iter()),
-                Shape::Rect(rect, radius) => {
-                    self.polyline(rect.to_rounded_rect(*radius).path_elements(0.05))
-                }
-                Shape::Text(_) => Vec::new(),
-            };
+            let outline = self.polyline(item.shape.outline().iter());
             let [dash, gap] = Stroke::DASHES.map(|length| (length * self.zoom()) as f32);
             shapes.extend(egui::Shape::dashed_line(&outline, pen(stroke), dash, gap));
         }
@@ -127,7 +121,7 @@ impl Painter<'_> {
                 .min(LARGEST_GLYPH);
         let galley = self.painter.layout_no_wrap(
             text.content.to_string(),
-            style::math(rasterized),
+            style::font(text.face, rasterized),
             Color32::PLACEHOLDER,
         );
         let baseline = galley.rows.first()?.glyphs.first()?.pos.y;

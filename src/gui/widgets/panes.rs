@@ -6,7 +6,7 @@ use super::refusal::refusal;
 use crate::gui::command::Command;
 use crate::reduce::Strategy;
 use crate::scene::Paint;
-use crate::views::{Options, View};
+use crate::views::{Figure, Options, View};
 use egui::{Align, Layout, Rect, UiBuilder};
 use rustc_hash::FxHashMap;
 
@@ -25,11 +25,20 @@ pub enum Tab {
     ProofNet,
     Term,
     Levels,
+    Terraces,
 }
 
 impl Tab {
-    pub const ALL: [Tab; 7] =
-        [Tab::Reduce, Tab::Derivation, Tab::Boxes, Tab::Net, Tab::ProofNet, Tab::Term, Tab::Levels];
+    pub const ALL: [Tab; 8] = [
+        Tab::Reduce,
+        Tab::Derivation,
+        Tab::Boxes,
+        Tab::Net,
+        Tab::ProofNet,
+        Tab::Term,
+        Tab::Levels,
+        Tab::Terraces,
+    ];
 
     /// Its one view. Reduce has several.
     pub fn view(self) -> Option<View> {
@@ -41,7 +50,12 @@ impl Tab {
             Tab::ProofNet => Some(View::ProofNet),
             Tab::Term => Some(View::Term),
             Tab::Levels => Some(View::Levels),
+            Tab::Terraces => Some(View::Terraces),
         }
+    }
+
+    pub fn figure(self) -> Figure {
+        self.view().map_or(Figure::Lockstep, Figure::One)
     }
 
     pub fn title(self) -> &'static str {

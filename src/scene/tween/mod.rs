@@ -66,7 +66,12 @@ impl Tween {
 
     /// What a camera should frame.
     pub fn bounds(&self, time: f64) -> Rect {
-        rect_between(self.from.bounds, self.to.bounds, ease(progress(time, self.departure, 1.0)))
+        rect_between(self.from.bounds, self.to.bounds, self.travelled(time))
+    }
+
+    /// How far the picture as a whole has moved, from 0 to 1.
+    pub fn travelled(&self, time: f64) -> f64 {
+        ease(progress(time, self.departure, 1.0))
     }
 
     /// The picture at one of the two ends, if `time` is one.
@@ -92,6 +97,20 @@ impl Tween {
 }
 
 impl Track {
+    /// Of an item that neither moves nor fades.
+    pub fn resting(item: &Item) -> Self {
+        let Item { key, style, shape, .. } = item.clone();
+        Self {
+            key,
+            style,
+            bounds: shape.bounds(),
+            from: shape.clone(),
+            to: shape,
+            moves: [0.0, 1.0],
+            shows: [-2.0, -1.0, 2.0, 3.0],
+        }
+    }
+
     pub fn at(&self, time: f64) -> Option<Item> {
         let [appear, full, fade, gone] = self.shows;
         let opacity = progress(time, appear, full) * (1.0 - progress(time, fade, gone));

@@ -200,9 +200,10 @@ impl<'a> Planner<'a> {
         let cut = self.from.next_cut.filter(|cut| cut.ends[0] == thing && self.departure > 0.0);
         let host =
             cut.and_then(|cut| self.later.get(&cut.host?)).filter(|_| item.style.role == Role::Box);
-        if let Some(host) = host.and_then(|host| self.new.get(&host.part(item.key.part))) {
+        let host = host.and_then(|host| self.new.get(&host.part(item.key.part)));
+        if let Some((start, end)) = host.and_then(|host| align(&item.shape, &host.shape)) {
             let fades = [self.during(0.6), 1.0];
-            return self.push(item, item.shape.clone(), host.shape.clone(), [FROM_START, fades]);
+            return self.push(item, start, end, [FROM_START, fades]);
         }
         let travel = self.later.get(&thing).and_then(|&later| self.travel(thing, later));
         let end = item.shape.translated(travel.unwrap_or_default());

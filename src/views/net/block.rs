@@ -23,6 +23,8 @@ pub struct Drawing {
     pub strokes: Vec<(Strand, BezPath)>,
     /// The places of the wires' labels.
     pub tags: Vec<(WireId, Rect)>,
+    /// How far to the right a frame leans, for each point that it rises.
+    pub slant: f64,
 }
 
 /// A wire, or one half of an axiom or a cut, drawn a stroke at a time.
@@ -302,10 +304,7 @@ impl Block {
     }
 
     fn absorb(&mut self, other: Block) {
-        self.drawing.nodes.extend(other.drawing.nodes);
-        self.drawing.frames.extend(other.drawing.frames);
-        self.drawing.strokes.extend(other.drawing.strokes);
-        self.drawing.tags.extend(other.drawing.tags);
+        self.drawing.append(other.drawing);
         self.skyline.extend(other.skyline);
         self.bounds = self.bounds.union(other.bounds);
         other.rays.into_iter().for_each(|ray| self.add_ray(ray));
@@ -317,6 +316,13 @@ impl Block {
 }
 
 impl Drawing {
+    pub fn append(&mut self, other: Drawing) {
+        self.nodes.extend(other.nodes);
+        self.frames.extend(other.frames);
+        self.strokes.extend(other.strokes);
+        self.tags.extend(other.tags);
+    }
+
     pub fn transform(&mut self, affine: Affine) {
         let rects = self.nodes.iter_mut().chain(&mut self.frames).map(|(_, rect)| rect);
         for rect in rects.chain(self.tags.iter_mut().map(|(_, rect)| rect)) {

@@ -5,7 +5,7 @@ use super::block::{Block, CLEARANCE, Drawing, GAP, Goal, Junction, Ray, Strand};
 use super::labels::Labels;
 use super::route::{elbow, rounded};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
-use kurbo::{Affine, Point, Rect, Size};
+use kurbo::{Point, Rect, Size};
 
 /// From one node down to the next.
 const DROP: f64 = 25.0;
@@ -16,26 +16,23 @@ const STUB: f64 = 10.0;
 const TAG_HEIGHT: f64 = 15.0;
 
 pub fn lay_out(net: &Net, labels: &Labels) -> Drawing {
-    let mut layout = Layout {
-        net,
-        labels,
-        blocks: net.graph.node_indices().map(|_| None).collect(),
-        members: net.members(),
-    };
-    for link in net.graph.node_indices().rev() {
-        layout.blocks[link.index()] = match net.link(link).kind {
-            LinkKind::Apply => Some(layout.apply(link)),
-            LinkKind::Lambda(_) => Some(layout.lambda(link)),
-            LinkKind::Promotion { folded: false } => Some(layout.promotion(link)),
-            LinkKind::Promotion { folded: true } => Some(layout.folded(link)),
-            _ => None,
-        };
-    }
-    let mut block = layout.body(net.conclusion());
-    layout.settle(&mut block);
-    let end = layout.hang(&mut block, net.conclusion()).center();
-    block.drawing.transform(Affine::translate(-end.to_vec2()));
-    block.drawing
+    Layout::new(net, labels, None).root().drawing
+}
+
+/// The contents of one box, or of none, with the boxes in it closed.
+pub struct Island {
+    pub promotion: Option<LinkId>,
+    pub drawing: Drawing,
+    /// Its frame, and the nodes on that.
+    pub rim: Drawing,
+    pub bounds: Rect,
+}
+
+pub fn lay_out_islands(net: &Net, labels: &Labels) -> Vec<Island> {
+    let mut layout = Layout::new(net, labels, Some(Vec::new()));
+    let Block { drawing, bounds, .. } = layout.root();
+    let ground = Island { promotion: None, drawing, rim: Drawing::default(), bounds };
+    layout.islands.into_iter().flatten().chain([ground]).collect()
 }
 
 struct Layout<'a> {
@@ -44,9 +41,36 @@ struct Layout<'a> {
     /// The finished blocks that are not yet part of another.
     blocks: Vec<Option<Block>>,
     members: Vec<Vec<LinkId>>,
+    /// If each box is laid out apart from the net around it, those so far.
+    islands: Option<Vec<Island>>,
 }
 
-impl Layout<'_> {
+impl<'a> Layout<'a> {
+    fn new(net: &'a Net, labels: &'a Labels<'a>, islands: Option<Vec<Island>>) -> Self {
+        let blocks = net.graph.node_indices().map(|_| None).collect();
+        Self { net, labels, blocks, members: net.members(), islands }
+    }
+
+    /// The whole net, with its conclusion at the origin.
+    fn root(&mut self) -> Block {
+        for link in self.net.graph.node_indices().rev() {
+            self.blocks[link.index()] = match self.net.link(link).kind {
+                LinkKind::Apply => Some(self.apply(link)),
+                LinkKind::Lambda(_) => Some(self.lambda(link)),
+                LinkKind::Promotion { folded: false } => Some(self.promotion(link)),
+                LinkKind::Promotion { folded: true } => {
+                    Some(self.folded(link, &self.members[link.index()]))
+                }
+                _ => None,
+            };
+        }
+        let mut block = self.body(self.net.conclusion());
+        self.settle(&mut block);
+        let end = self.hang(&mut block, self.net.conclusion()).center();
+        block.translate(-end.to_vec2());
+        block
+    }
+
     fn apply(&mut self, link: LinkId) -> Block {
         let wires = [Inlet::Function, Inlet::Argument].map(|inlet| self.input(link, inlet));
         let [function, argument] = wires.map(|wire| {
@@ -95,15 +119,29 @@ impl Layout<'_> {
         let left = (inside.x0 - CLEARANCE).min(out.x - 26.0);
         let top = (inside.y0 - CLEARANCE).min(centre.y - 32.0);
         let frame = Rect::new(left, top, (inside.x1 + CLEARANCE).max(out.x + 18.0), centre.y);
-        for (door, place) in block.enclose(link, frame) {
-            self.open(&mut block, door, place);
+        let doors = block.enclose(link, frame);
+        if let Some(islands) = &mut self.islands {
+            let mut drawing = block.drawing;
+            let on_rim = doors.iter().map(|&(door, place)| (door, Rect::from_points(place, place)));
+            let nodes = on_rim.chain(drawing.nodes.pop()).collect();
+            let rim = Drawing {
+                nodes,
+                frames: drawing.frames.pop().into_iter().collect(),
+                ..Drawing::default()
+            };
+            islands.push(Island { promotion: Some(link), drawing, rim, bounds: frame });
+            let mut doors: Vec<LinkId> = doors.into_iter().map(|(door, _)| door).collect();
+            // A step inside may reorder them.
+            doors.sort();
+            return self.folded(link, &doors);
         }
+        doors.into_iter().for_each(|(door, place)| self.open(&mut block, door, place));
         self.contract(&mut block);
         block
     }
 
-    fn folded(&self, link: LinkId) -> Block {
-        let (mut block, places) = self.labels.folded_box(link, &self.members[link.index()]);
+    fn folded(&self, link: LinkId, doors: &[LinkId]) -> Block {
+        let (mut block, places) = self.labels.folded_box(link, doors);
         block.add_node(link, Point::ZERO, self.size(link));
         places.into_iter().for_each(|(door, place)| self.open(&mut block, door, place));
         self.contract(&mut block);

@@ -8,10 +8,11 @@ mod layout;
 mod meanings;
 mod paint;
 mod route;
+mod terraces;
 
 pub use meanings::Meanings;
 
-use super::Stage;
+use super::{Options, Stage};
 use crate::neal::NealId;
 use crate::net::Net;
 use crate::scene::Scene;
@@ -40,6 +41,19 @@ pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, String> {
     let mut scene = paint::paint(stage, &net, &drawing, &labels, &meanings);
     let extent = scene.extent();
     labels.type_names.write_legend(&mut scene, (extent.x0, extent.y1 + 8.0).into());
+    Ok(scene)
+}
+
+pub fn draw_terraces(stage: &Stage) -> Result<Scene, String> {
+    // Labels would not tilt with the room that is kept for them.
+    let options = Options { wire_labels: false, ..stage.options.clone() };
+    let stage = Stage { options: &options, ..*stage };
+    let meanings = Meanings::new(stage.state, stage.neal()?);
+    let net = unfold(&stage, &meanings)?;
+    let labels = Labels::new(&stage, &net, Manner::Term)?;
+    let terraces = terraces::lay_out(&net, &labels);
+    let mut scene = paint::paint(&stage, &net, &terraces.drawing, &labels, &meanings);
+    terraces.paint(&mut scene, &net);
     Ok(scene)
 }
 

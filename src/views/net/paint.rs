@@ -9,7 +9,7 @@ use crate::scene::{
     Binding, Key, NextCut, Paint, Role, Scene, Shape, Style, Subject, Text, Thing, Wiring,
 };
 use crate::views::Stage;
-use kurbo::{BezPath, PathEl, Point, Rect};
+use kurbo::{BezPath, PathEl, Point, Rect, Vec2};
 
 /// The parts of a link's [`Thing`]. The wires into it, and their labels, take one for each inlet.
 const NODE: u16 = 0;
@@ -38,7 +38,7 @@ pub fn paint(
     let mut painter = Painter { net, labels, meanings, next, scene: Scene::default() };
     let mut frames = drawing.frames.clone();
     frames.sort_by_key(|&(link, _)| link);
-    frames.into_iter().for_each(|(link, frame)| painter.frame(link, frame));
+    frames.into_iter().for_each(|(link, frame)| painter.frame(link, frame, drawing.slant));
     net.graph
         .edge_indices()
         .zip(paths(net, drawing))
@@ -79,6 +79,15 @@ pub fn paths(net: &Net, drawing: &Drawing) -> Vec<BezPath> {
     paths
 }
 
+/// A frame whose top edge is shifted to the right.
+pub fn slanted(frame: Rect, slant: f64) -> Shape {
+    let (Rect { x0, y0, x1, y1 }, shift) = (frame, slant * frame.height());
+    match slant {
+        0.0 => Shape::Rect(frame, 7.0),
+        _ => Shape::polygon([(x0, y1), (x0 + shift, y0), (x1 + shift, y0), (x1, y1)]),
+    }
+}
+
 struct Painter<'a> {
     net: &'a Net,
     labels: &'a Labels<'a>,
@@ -88,29 +97,30 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    fn frame(&mut self, link: LinkId, frame: Rect) {
+    fn frame(&mut self, link: LinkId, frame: Rect, slant: f64) {
         let (thing, level) = (self.thing(link), self.net.link(link).level + 1);
+        let lean = slant * frame.height() / 2.0;
         let folded = self.net.link(link).kind == LinkKind::Promotion { folded: true };
         self.scene.add(
             thing.part(FRAME),
-            Shape::Rect(frame, 7.0),
+            slanted(frame, slant),
             Style::frame(level).dashed(folded),
         );
         let ink = Style::label(Paint::Level(level)).at(level);
         self.scene.write(
             thing.part(LEVEL),
-            Text::new(level.to_string(), 11.0).at((frame.x0 + 4.5, frame.y1 - 4.5)),
+            Text::new(level.to_string(), 11.0).at((frame.x0 + 4.5 + 10.0 * slant, frame.y1 - 4.5)),
             ink,
         );
         if folded {
             self.scene.write(
                 thing.part(ELLIPSIS),
-                Text::new("⋯", 15.0).centred(frame.center()),
+                Text::new("⋯", 15.0).centred(frame.center() + (lean, 0.0)),
                 ink,
             );
         }
         let subject = Subject { folded, ..self.meanings.of_node(self.net.link(link).node) };
-        self.scene.region(Shape::Rect(frame, 7.0), subject);
+        self.scene.region(Shape::Rect(frame + Vec2::new(lean, 0.0), 7.0), subject);
     }
 
     fn wire(&mut self, wire: WireId, path: BezPath) {

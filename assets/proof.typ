@@ -1,0 +1,46 @@
+// A rule comes after its premises, and says how many it has. With `none` it has no bar. `frame` is
+// the tint and the outline of a box around the premises.
+#let rule(premises, name, conclusion, frame: none) = (premises, name, conclusion, frame)
+
+// The tree is built on a stack and drawn flat, as nested layouts would limit its depth.
+#let proof(..rules) = context {
+  let (row, gap, padding) = (1.65em.to-absolute(), 1.4em.to-absolute(), 0.4em.to-absolute())
+  let line-of(body) = text(top-edge: 1.1em, bottom-edge: -0.5em, body)
+  let shifted(parts, dx, dy) = parts.map(((x, y, body)) => (x + dx, y + dy, body))
+  let trees = ()
+  for (count, name, conclusion, frame) in rules.pos() {
+    // Each part is placed from the bottom left corner of its tree. `span` is under its bar.
+    let (parts, width, height, span) = ((), 0pt, 0pt, none)
+    let first = trees.len() - if count == none { 0 } else { count }
+    for tree in trees.slice(first) {
+      if span != none { width += gap }
+      parts += shifted(tree.parts, width, 0pt)
+      span = (if span == none { tree.span.first() } else { span.first() }, width + tree.span.last())
+      (width, height) = (width + tree.width, calc.max(height, tree.height))
+    }
+    trees = trees.slice(0, first)
+    if frame != none {
+      (width, height) = (width + 2 * padding, height + padding)
+      let shape = rect(width: width, height: height, radius: 3pt, fill: frame.first(), stroke: 0.6pt + frame.last())
+      parts = ((0pt, -height - 1.5pt, shape),) + shifted(parts, padding, -1.5pt)
+      (span, height) = ((0pt, width), height + 1.5pt)
+    }
+    let (from, to) = if span == none { (0pt, 0pt) } else { span }
+    let own = measure(line-of(conclusion)).width
+    let start = (from + to - own) / 2
+    (from, to) = (calc.min(from, start), calc.max(to, start + own))
+    parts = shifted(parts, 0pt, -row) + ((start, -row, box(width: own + 1pt, align(left, line-of(conclusion)))),)
+    width = calc.max(width, to)
+    if count != none {
+      let label = line-of(text(size: 0.85em, fill: if frame == none { text.fill } else { frame.last() }, name))
+      parts += ((from, -row, line(length: to - from, stroke: 0.5pt + text.fill)), (to + 2pt, -1.42 * row, label))
+      width = calc.max(width, to + 3pt + measure(label).width)
+    }
+    let dx = calc.max(0pt, -from)
+    let height = calc.max(height, 0.4 * row) + row
+    trees.push((parts: shifted(parts, dx, 0pt), width: width + dx, height: height, span: (start + dx, start + own + dx)))
+  }
+  let tree = trees.first()
+  box(width: tree.width, height: tree.height,
+    for (x, y, body) in tree.parts { place(top + left, dx: x, dy: tree.height + y, body) })
+}

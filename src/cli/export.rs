@@ -1,0 +1,115 @@
+//! `lambox export`.
+
+use super::args::ExportOptions;
+use super::{Halt, Job, Status, infer};
+use crate::export::{self, Format, Settings, Steps};
+use crate::limits::Limits;
+use crate::reduce::{Ending, State, Strategy, Timeline};
+use crate::syntax::Diagnostic;
+use crate::views::{Depth, Figure, Folds, Options, View};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::io::Write;
+
+/// Recorded past the step on show: enough to mark what fires next, or to chart the levels.
+const LOOKAHEAD: usize = 20_000;
+
+pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<Status, Halt> {
+    let format = Format::of(&options.output)?;
+    let query = job.query()?;
+    let can_do_without =
+        options.view == Figure::One(View::Term) && !options.strategy.needs_typing();
+    if let Some(refusal) = query.outcome.as_ref().err().filter(|_| !can_do_without) {
+        return infer::refuse(job, &query, refusal, false, out);
+    }
+    let with_neal =
+        options.view.shows_neal() || options.neal_steps || options.strategy == Strategy::Neal;
+    let limits = Limits { steps: options.max_steps.unwrap_or(job.limits.steps), ..job.limits };
+    let start = State::start(query.term.clone(), query.typing().cloned(), with_neal, limits)?;
+    let (timeline, steps) =
+        record(Timeline::new(start, options.strategy, limits), options, format)?;
+
+    let depth = options
+        .fold_below
+        .map_or(if options.fold { Depth::Readable } else { Depth::Whole }, Depth::Upto);
+    let view_options = Options {
+        folds: Folds { depth, ..Folds::default() },
+        focus: options.only_level,
+        wire_labels: options.wire_types,
+        full_contexts: !options.used_contexts,
+        ..Options::default()
+    };
+    let settings = Settings {
+        theme: options.theme,
+        scale: options.scale,
+        transparent: options.transparent,
+        fragment: options.fragment,
+        bussproofs: options.bussproofs,
+        title: options.title.clone().unwrap_or_default(),
+    };
+    let annotations = &query.annotations(job.program);
+    let export = export::Job {
+        timeline: &timeline,
+        annotations,
+        figure: options.view,
+        options: &view_options,
+        steps,
+        settings: &settings,
+    };
+    let contents = with_progress(|progress| export.render(format, progress))?;
+    let path = job.number.map_or(options.output.clone(), |number| {
+        export::suffixed(&options.output, &number.to_string())
+    });
+    for written in export::write(&path, &contents)? {
+        writeln!(out, "{}", written.display())?;
+    }
+    Ok(Status::Done)
+}
+
+/// Shows a bar on a terminal. An interrupt leaves no file, as files are written afterwards.
+pub fn with_progress<T>(work: impl FnOnce(export::Progress) -> T) -> T {
+    let style = ProgressStyle::with_template("{wide_bar} {percent}%")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(1000).with_style(style);
+    let result = work(&mut |share| {
+        bar.set_position((1000.0 * share) as u64);
+        true
+    });
+    bar.finish_and_clear();
+    result
+}
+
+/// Records as much of the reduction as the export shows.
+fn record(
+    mut timeline: Timeline,
+    options: &ExportOptions,
+    format: Format,
+) -> Result<(Timeline, Steps), Halt> {
+    let step = options.step.unwrap_or(0);
+    let counts_neal = options.neal_steps || options.strategy == Strategy::Neal;
+    let shows_all =
+        options.all_steps || format.is_animated() || options.view == Figure::One(View::Levels);
+    timeline.record(None, |so_far| {
+        let taken = if counts_neal { so_far.steps.len() } else { so_far.sizes.len() - 1 };
+        let has_next =
+            taken > step && so_far.steps.last().is_some_and(|last| !last.rule().is_commutation());
+        taken <= step || if shows_all { so_far.steps.len() < step + LOOKAHEAD } else { !has_next }
+    });
+    let stops = timeline.stops(options.neal_steps);
+    match (stops.get(step), timeline.ending) {
+        (_, Ending::Stopped(limit))
+            if options.max_steps.is_none() && (options.all_steps || format.is_animated()) =>
+        {
+            Err(limit.into())
+        }
+        (Some(_), _) if options.all_steps => Ok((timeline, Steps::All { counts_neal })),
+        (Some(&position), _) => Ok((timeline, Steps::At(position))),
+        (None, Ending::Stopped(limit)) => Err(limit.into()),
+        (None, _) => {
+            let hint = format!(
+                "--step takes 0 to {}; with --neal-steps it counts each step of NEAL",
+                stops.len() - 1
+            );
+            Err(Diagnostic::error(format!("the reduction has no step {step}")).hint(hint).into())
+        }
+    }
+}

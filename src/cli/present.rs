@@ -1,0 +1,34 @@
+//! `lambox present`.
+
+use super::args::PresentOptions;
+use super::export::with_progress;
+use super::report::Source;
+use super::{Status, open_window};
+use crate::files;
+use crate::gui::Start;
+use crate::lecture::{BUILT_IN, Lecture};
+
+pub fn run(options: &PresentOptions) -> Status {
+    let source = match &options.lecture {
+        None => Source::new("the built-in lecture".into(), BUILT_IN.into()),
+        Some(path) => match files::read_file(path) {
+            Ok(text) => Source::new(path.display().to_string(), text),
+            Err(error) => return Source::default().report(&error),
+        },
+    };
+    let lecture = match Lecture::parse(source.text()) {
+        Ok(lecture) => lecture,
+        Err(errors) => return source.report_all(&errors),
+    };
+    source.report_all(&lecture.warnings);
+    let Some(path) = &options.output else {
+        return open_window(Start::Presenting(options.lecture.clone()));
+    };
+    let bytes = match path.extension().is_some_and(|extension| extension == "md") {
+        true => Ok(source.text().into()),
+        false => with_progress(|progress| lecture.handout(path, options.theme, progress)),
+    };
+    bytes
+        .and_then(|bytes| files::write_file(path, &bytes))
+        .map_or_else(|error| source.report(&error), |()| Status::Done)
+}

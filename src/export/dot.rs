@@ -1,0 +1,207 @@
+//! The derivation, the box graph and the net for Graphviz, with boxes as clusters.
+
+use super::Job;
+use super::job::no_picture;
+use super::svg::hex;
+use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
+use crate::scene::{Paint, Theme, typeset};
+use crate::syntax::{Diagnostic, Naming, Printer};
+use crate::typing::{Level, Rule, Typed};
+use crate::views::{Figure, Proof, Shot, View};
+use std::fmt::Write;
+
+pub fn write(job: &Job, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
+    let mut graph = Graph { text: String::new(), theme: job.settings.theme, depth: 0, clusters: 0 };
+    match job.figure {
+        Figure::One(View::Derivation) => {
+            graph.derivation(&shot.proof(job.options).map_err(no_picture)?)
+        }
+        Figure::One(View::Boxes) => graph
+            .boxes(shot.state.typed().ok_or(no_picture("The term has no typing here.".into()))?),
+        Figure::One(View::Net) => graph.net(&shot.net(job.options).map_err(no_picture)?, shot),
+        other => {
+            let error =
+                Diagnostic::error(format!("the {} view cannot be written as .dot", other.key()));
+            return Err(error
+                .hint(".dot takes the views derivation, boxes and net")
+                .hint("every view goes to .svg, .pdf, .png, .tex, .typ, .gif and .html"));
+        }
+    }
+    let (paper, ink) = (graph.colour(Paint::Paper), graph.colour(Paint::Ink));
+    let general = format!(
+        "graph [label={}, labelloc=t, bgcolor={paper}, fontcolor={ink}];\n  node [color={ink}, fontcolor={ink}];\n  edge [color={ink}, fontcolor={ink}, arrowhead=none];",
+        quote(&job.settings.title)
+    );
+    Ok(format!("digraph lambox {{\n  {general}\n{}}}\n", graph.text).into_bytes())
+}
+
+struct Graph {
+    text: String,
+    theme: Theme,
+    /// How many clusters are open.
+    depth: Level,
+    clusters: usize,
+}
+
+impl Graph {
+    fn derivation(&mut self, proof: &Proof) {
+        let mut pending = vec![0];
+        while let Some(index) = pending.pop() {
+            let (rule, line) = (&proof.rules[index], typeset::plain(&proof.lines[index].text()));
+            self.close_down_to(rule.judgement.level);
+            let label = format!(
+                "{}{line}    ({})",
+                if rule.folded { "⋮\n" } else { "" },
+                rule.judgement.rule.name()
+            );
+            self.line(format!("r{index} [shape=plaintext, label={}];", quote(&label)));
+            if rule.judgement.rule == Rule::Promotion && !rule.folded {
+                self.open();
+            }
+            pending.extend(rule.premises.clone().rev());
+        }
+        self.close_down_to(0);
+        for (index, rule) in proof.rules.iter().enumerate() {
+            rule.premises.clone().for_each(|premise| self.line(format!("r{premise} -> r{index};")));
+        }
+        if !proof.legend.is_empty() {
+            let legend: Vec<String> =
+                proof.legend.iter().map(|line| typeset::plain(line)).collect();
+            self.line(format!(
+                "legend [shape=plaintext, label={}];",
+                quote(&format!("where {}", legend.join("\n")))
+            ));
+            self.line("r0 -> legend [style=invis];".into());
+        }
+    }
+
+    fn boxes(&mut self, typed: Typed) {
+        let (tree, naming) = (BoxTree::new(typed), Naming::new(typed.term));
+        let mut pending = vec![tree.root()];
+        while let Some(id) = pending.pop() {
+            let own = tree.get(id);
+            let term = Printer { term: typed.term, naming: &naming }.excerpt(own.root, 11);
+            let ty = typed
+                .typing
+                .types
+                .excerpt(typed.type_at(own.root, own.level.saturating_sub(1)), 120);
+            let doors =
+                if own.level > 0 { format!(", doors {}", own.doors) } else { String::new() };
+            let label =
+                quote(&format!("{term}\n{ty}\nlevel {}, size {}{doors}", own.level, own.size));
+            self.line(format!(
+                "b{} [shape=box, {}, label={label}];",
+                id.index(),
+                self.tinted(own.level)
+            ));
+            for inner in tree.inside(id) {
+                self.line(format!("b{} -> b{};", id.index(), inner.index()));
+                pending.push(inner);
+            }
+        }
+    }
+
+    fn net(&mut self, net: &Net, shot: &Shot) {
+        let name =
+            |var| shot.state.neal.as_ref().map_or("", |neal| neal.names.text(neal.var(var).name));
+        let mut contents: Vec<Vec<LinkId>> = vec![Vec::new(); net.graph.node_count()];
+        for link in net.graph.node_indices() {
+            let home = match net.link(link).kind {
+                LinkKind::Door { of, .. } => Some(of),
+                _ => net.link(link).region,
+            };
+            contents[home.unwrap_or(net.conclusion()).index()].push(link);
+        }
+        let mut pending: Vec<(LinkId, Level)> =
+            contents[0].iter().rev().map(|&link| (link, 0)).collect();
+        while let Some((link, depth)) = pending.pop() {
+            self.close_down_to(depth);
+            let (shape, label) = match net.link(link).kind {
+                LinkKind::Conclusion | LinkKind::Door { .. } => {
+                    ("point, width=0.08", String::new())
+                }
+                LinkKind::Premise(var) => ("plaintext", name(var).into()),
+                LinkKind::Lambda(var) => ("ellipse", format!("λ{}", name(var))),
+                LinkKind::Apply => ("circle", "@".into()),
+                LinkKind::Contraction => {
+                    ("triangle, style=filled, width=0.2, height=0.2", String::new())
+                }
+                LinkKind::Weakening { .. } => ("circle", "w".into()),
+                LinkKind::Promotion { folded } => {
+                    self.open();
+                    pending.extend(
+                        contents[link.index()].iter().rev().map(|&inner| (inner, depth + 1)),
+                    );
+                    ("square", if folded { "! ⋯" } else { "!" }.into())
+                }
+            };
+            self.line(format!(
+                "n{} [width=0.3, height=0.3, margin=0.03, shape={shape}, label={}];",
+                link.index(),
+                quote(&label)
+            ));
+        }
+        self.close_down_to(0);
+        for wire in net.graph.edge_indices() {
+            let is_binding = matches!(net.link(net.producer(wire)).kind, LinkKind::Lambda(_))
+                && net.result(net.producer(wire)) != Some(wire);
+            let mut looks: Vec<String> = Vec::new();
+            looks.extend(
+                net.is_cut(wire).then(|| format!("color={}, penwidth=2", self.colour(Paint::Cut))),
+            );
+            looks.extend(
+                is_binding
+                    .then(|| format!("color={}, constraint=false", self.colour(Paint::Muted))),
+            );
+            looks.extend((net.wire(wire).inlet == Inlet::Function).then(|| "headport=nw".into()));
+            looks.extend((net.wire(wire).inlet == Inlet::Argument).then(|| "headport=ne".into()));
+            self.line(format!(
+                "n{} -> n{} [{}];",
+                net.producer(wire).index(),
+                net.consumer(wire).index(),
+                looks.join(", ")
+            ));
+        }
+    }
+
+    fn open(&mut self) {
+        self.line(format!("subgraph cluster_{} {{", self.clusters));
+        (self.clusters, self.depth) = (self.clusters + 1, self.depth + 1);
+        self.line(format!(
+            "graph [label=\"{}\", labeljust=l, {}];",
+            self.depth,
+            self.tinted(self.depth)
+        ));
+    }
+
+    fn close_down_to(&mut self, depth: Level) {
+        while self.depth > depth {
+            self.depth -= 1;
+            self.line("}".into());
+        }
+    }
+
+    fn tinted(&self, level: Level) -> String {
+        format!(
+            "style=\"rounded,filled\", color={}, fillcolor={}",
+            self.colour(Paint::Level(level)),
+            self.colour(Paint::Tint(level))
+        )
+    }
+
+    fn colour(&self, paint: Paint) -> String {
+        quote(&hex(self.theme.colour(paint)))
+    }
+
+    fn line(&mut self, line: String) {
+        _ = writeln!(self.text, "{}{line}", "  ".repeat(1 + self.depth.min(16) as usize));
+    }
+}
+
+/// Graphviz reads entities in a label too.
+fn quote(text: &str) -> String {
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n")
+    )
+}

@@ -1,0 +1,123 @@
+//! One offline page that plays sheets. The script only mixes the numbers of the tracks that the
+//! window plays, so the two move alike.
+
+use super::svg::{Writer, escape, geometry, hex, selectable};
+use super::{Sheets, too_large};
+use crate::scene::{Layer, Paint, Theme, Track, typeset};
+use crate::syntax::Diagnostic;
+use rustc_hash::FxHashMap;
+use serde_json::{Map, Value, json};
+
+const PAGE: &str = include_str!("../../assets/player.html");
+const SCRIPT: &str = include_str!("../../assets/player.js");
+const MOST_BYTES: usize = 100 << 20;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Figure,
+    Lecture,
+}
+
+pub fn write(sheets: Sheets, theme: Theme, title: &str, kind: Kind) -> Result<Vec<u8>, Diagnostic> {
+    let mut pool = Pool {
+        writer: Writer::new(theme),
+        tracks: Vec::new(),
+        indices: FxHashMap::default(),
+        bytes: 0,
+    };
+    let mut listed = Vec::new();
+    for sheet in sheets {
+        let sheet = sheet?;
+        let layers: Vec<Value> = sheet.layers.iter().map(|layer| pool.layer(layer)).collect();
+        let words = typeset::plain(&sheet.words.replace('`', ""));
+        let size = [sheet.size.width, sheet.size.height];
+        listed.push(json!({"size": size, "layers": layers, "seconds": sheet.seconds, "pauses": sheet.pauses, "slide": sheet.slide, "words": words}));
+        if pool.bytes > MOST_BYTES {
+            return Err(too_large(format!("{} MiB in one page", MOST_BYTES >> 20)));
+        }
+    }
+    let film = format!(
+        r#"{{"isLecture":{},"sheets":{},"tracks":[{}]}}"#,
+        kind == Kind::Lecture,
+        Value::from(listed),
+        pool.tracks.join(",\n")
+    );
+    let colours = [
+        ("paper", Paint::Paper),
+        ("ink", Paint::Ink),
+        ("faint", Paint::Faint),
+        ("accent", Paint::Level(1)),
+    ];
+    let fill = |slot: &str| match slot {
+        "title" => escape(if title.is_empty() { "lambox" } else { title }),
+        "colours" => colours
+            .map(|(name, paint)| format!("--{name}: {};", hex(theme.colour(paint))))
+            .join(" "),
+        "definitions" => pool.writer.definitions.clone(),
+        // Neither could then end the script or start a comment in it.
+        "film" => film.replace("</", "<\\/").replace("<!", "\\u003c!"),
+        _ => SCRIPT.into(),
+    };
+    let parts = PAGE.split("%%").zip([false, true].into_iter().cycle());
+    Ok(parts
+        .map(|(part, is_slot)| if is_slot { fill(part) } else { part.into() })
+        .collect::<String>()
+        .into_bytes())
+}
+
+/// Each distinct track once: most stay the same from step to step.
+struct Pool {
+    writer: Writer,
+    tracks: Vec<String>,
+    indices: FxHashMap<String, usize>,
+    bytes: usize,
+}
+
+impl Pool {
+    fn layer(&mut self, Layer { tween, placements }: &Layer) -> Value {
+        let tracks: Vec<usize> = match tween.tracks.is_empty() {
+            true => tween
+                .from
+                .items
+                .iter()
+                .map(|item| self.track(&Track::resting(item), selectable(item)))
+                .collect(),
+            false => tween.tracks.iter().map(|track| self.track(track, String::new())).collect(),
+        };
+        let placements = placements.map(|own| {
+            format!(
+                "translate({:.2} {:.2}) scale({:.4})",
+                own.translation.x, own.translation.y, own.scale
+            )
+        });
+        json!({"placements": placements, "departure": tween.departure, "tracks": tracks})
+    }
+
+    fn track(&mut self, track: &Track, overlay: String) -> usize {
+        let item = crate::scene::Item {
+            key: track.key,
+            shape: track.from.clone(),
+            style: track.style,
+            opacity: 1.0,
+        };
+        let changes = geometry(&track.to)
+            .into_iter()
+            .zip(geometry(&track.from))
+            .filter(|(to, from)| to != from);
+        let to: Map<String, Value> =
+            changes.map(|((name, value), _)| (name.into(), value.into())).collect();
+        let times: Vec<f64> = track
+            .moves
+            .iter()
+            .chain(&track.shows)
+            .map(|time| (time * 1000.0).round() / 1000.0)
+            .collect();
+        let text =
+            json!([self.writer.element(&item).replace('"', "'"), overlay, to, times]).to_string();
+        *self.indices.entry(text).or_insert_with_key(|text| {
+            self.bytes += text.len();
+            self.tracks.push(text.clone());
+            self.tracks.len() - 1
+        })
+    }
+}

@@ -1,0 +1,120 @@
+//! Figures as files, one module for each format. All but DOT and the proof trees of LaTeX and Typst
+//! draw the items that the window draws.
+
+mod dot;
+mod gif;
+mod html;
+mod job;
+mod latex;
+mod notation;
+mod pdf;
+mod png;
+mod svg;
+mod typst;
+
+pub use job::{Job, Settings, Steps};
+
+use crate::files;
+use crate::scene::{Sheet, Theme};
+use crate::syntax::{Diagnostic, Severity};
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Svg,
+    Pdf,
+    Png,
+    Latex,
+    Typst,
+    Dot,
+    Gif,
+    Html,
+}
+
+impl Format {
+    pub const ALL: [Format; 8] = [
+        Self::Svg,
+        Self::Pdf,
+        Self::Png,
+        Self::Latex,
+        Self::Typst,
+        Self::Dot,
+        Self::Gif,
+        Self::Html,
+    ];
+
+    pub fn extension(self) -> &'static str {
+        ["svg", "pdf", "png", "tex", "typ", "dot", "gif", "html"][self as usize]
+    }
+
+    pub fn of(path: &Path) -> Result<Format, Diagnostic> {
+        let extension = path.extension().unwrap_or_default();
+        Self::ALL
+            .into_iter()
+            .find(|format| extension.eq_ignore_ascii_case(format.extension()))
+            .ok_or_else(|| {
+                let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
+                Diagnostic::error(format!("cannot tell a format from the name {}", path.display()))
+                    .hint(format!("end it in one of {known}"))
+            })
+    }
+
+    pub fn is_animated(self) -> bool {
+        matches!(self, Self::Gif | Self::Html)
+    }
+}
+
+/// Told the share of the work that is done. It answers whether to go on.
+pub type Progress<'a> = &'a mut dyn FnMut(f64) -> bool;
+
+/// Sheets that are made one at a time, as a long film would not fit in memory.
+pub type Sheets<'a> = &'a mut dyn Iterator<Item = Result<Sheet, Diagnostic>>;
+
+/// A lecture as one PDF or HTML file.
+pub fn handout(
+    sheets: Sheets,
+    format: Format,
+    theme: Theme,
+    title: &str,
+) -> Result<Vec<u8>, Diagnostic> {
+    match format {
+        Format::Html => html::write(sheets, theme, title, html::Kind::Lecture),
+        _ => pdf::write(sheets, theme, title),
+    }
+}
+
+/// Writes one file at `path`, or several with their numbers before its extension.
+pub fn write(path: &Path, contents: &[Vec<u8>]) -> Result<Vec<PathBuf>, Diagnostic> {
+    let digits = (contents.len() - 1).to_string().len();
+    let written = contents.iter().enumerate().map(|(index, bytes)| {
+        let path = if contents.len() == 1 {
+            path.into()
+        } else {
+            suffixed(path, &format!("{index:0digits$}"))
+        };
+        files::write_file(&path, bytes).map(|()| path)
+    });
+    written.collect()
+}
+
+/// `figure-3.svg`
+pub fn suffixed(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{suffix}."));
+    name.push(path.extension().unwrap_or_default());
+    path.with_file_name(name)
+}
+
+pub fn cancelled() -> Diagnostic {
+    Diagnostic::new(Severity::Note, "the export was cancelled")
+}
+
+fn too_large(what: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::new(Severity::Limit, format!("the picture passes the limit of {what}"))
+        .hint("fold it: in the window, or with --fold-below LEVEL")
+}
+
+/// With at most two decimals.
+fn number(value: f64) -> String {
+    ((value * 100.0).round() / 100.0 + 0.0).to_string()
+}

@@ -1,0 +1,177 @@
+//! Reads typeset text back into words and mathematics, for the formats that typeset it themselves.
+
+use crate::scene::typeset::{APPLICATION_SPACE, unslanted};
+use crate::scene::{Item, Paint, Role, Shape};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Segment {
+    Words(String),
+    Math(Vec<Atom>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Atom {
+    /// One letter, or several Latin ones.
+    Name(String),
+    Subscript(String),
+    /// Between a function and its argument, or after a λ's dot.
+    Space,
+    Sign(char),
+}
+
+pub fn segments(text: &str) -> Vec<Segment> {
+    let chars: Vec<char> = text.chars().map(|c| if c == '\u{a0}' { ' ' } else { c }).collect();
+    let own: Vec<Option<bool>> = chars.iter().map(|&c| is_math(c)).collect();
+    let has_words = own.contains(&Some(false));
+    // Digits, brackets and spaces go with their word, or else with what is on both sides of them.
+    let class = |index: usize| {
+        let in_word = |at: &usize| chars[*at] != ' ';
+        let (before, after) = (|| (0..=index).rev(), || index..chars.len());
+        let by_word =
+            before().take_while(in_word).chain(after().take_while(in_word)).find_map(|at| own[at]);
+        let sides = [before().find_map(|at| own[at]), after().find_map(|at| own[at])];
+        by_word.unwrap_or(!has_words || sides == [Some(true); 2])
+    };
+    let classed: Vec<(bool, char)> =
+        (0..chars.len()).map(|index| (class(index), chars[index])).collect();
+    let segment = |run: &[(bool, char)]| match run[0].0 {
+        true => Segment::Math(atoms(run.iter().map(|(_, c)| *c))),
+        false => Segment::Words(run.iter().map(|(_, c)| c).collect()),
+    };
+    classed.chunk_by(|a, b| a.0 == b.0).map(segment).collect()
+}
+
+fn is_math(c: char) -> Option<bool> {
+    match c {
+        '₀'..='₉'
+        | APPLICATION_SPACE
+        | '⊸'
+        | '⊢'
+        | '∅'
+        | '⅋'
+        | '′'
+        | '⊥'
+        | '⋮'
+        | '⋯'
+        | '×'
+        | '⟨'
+        | '⟩'
+        | '§'
+        | '∀' => Some(true),
+        _ if unslanted(c).is_some() => Some(true),
+        '0'..='9'
+        | ' '
+        | '\u{2009}'
+        | '('
+        | ')'
+        | '['
+        | ']'
+        | '.'
+        | ','
+        | ':'
+        | '!'
+        | '|'
+        | '='
+        | '/'
+        | '@'
+        | '_'
+        | '·'
+        | '…' => None,
+        _ => Some(false),
+    }
+}
+
+fn atoms(chars: impl Iterator<Item = char>) -> Vec<Atom> {
+    let mut atoms = Vec::new();
+    for c in chars {
+        let digit = ('₀'..='₉')
+            .position(|subscript| subscript == c)
+            .map(|digit| char::from(b'0' + digit as u8));
+        match (unslanted(c), digit, atoms.last_mut()) {
+            (Some(letter), _, Some(Atom::Name(name))) if letter.is_ascii() && name.is_ascii() => {
+                name.push(letter)
+            }
+            (Some(letter), ..) => atoms.push(Atom::Name(letter.into())),
+            (_, Some(digit), Some(Atom::Subscript(digits))) => digits.push(digit),
+            (_, Some(digit), _) => atoms.push(Atom::Subscript(digit.into())),
+            (.., Some(Atom::Sign('.'))) if c == ' ' => atoms.push(Atom::Space),
+            _ if c == APPLICATION_SPACE => atoms.push(Atom::Space),
+            _ if c.is_whitespace() => {}
+            _ => atoms.push(Atom::Sign(c)),
+        }
+    }
+    atoms
+}
+
+/// The name of a colour in a source file.
+pub fn colour_name(paint: Paint, dimmed: bool) -> String {
+    let name = match paint {
+        Paint::Paper | Paint::Tint(0) => return "paper".into(),
+        Paint::Ink | Paint::Level(0) => "ink".into(),
+        Paint::Muted => "muted".into(),
+        Paint::Faint => "faint".into(),
+        Paint::Cut => "cut".into(),
+        Paint::CutTint => "cut-tint".into(),
+        Paint::Level(level) => format!("level{level}"),
+        Paint::Tint(level) => format!("tint{level}"),
+    };
+    if dimmed { name + "-dim" } else { name }
+}
+
+/// Gives each look of a picture a name, so that an author can restyle it in one place.
+#[derive(Default)]
+pub struct StyleNames {
+    /// Each with an item that has it.
+    pub styles: Vec<(String, Item)>,
+}
+
+impl StyleNames {
+    pub fn name(&mut self, item: &Item) -> String {
+        let look = |item: &Item| {
+            (item.style.role, item.style.fill, item.style.stroke, item.style.dimmed, size(item))
+        };
+        if let Some((name, _)) = self.styles.iter().find(|(_, other)| look(other) == look(item)) {
+            return name.clone();
+        }
+        let role = match item.style.role {
+            _ if size(item).is_some() => "label",
+            Role::Band => "band",
+            Role::Box => "box",
+            Role::Mark => "mark",
+            Role::Line | Role::Label => "line",
+            Role::Wire => "wire",
+            Role::Node => "node",
+        };
+        let paint =
+            item.style.stroke.map(|stroke| stroke.paint).or(item.style.fill).unwrap_or(Paint::Ink);
+        let stem = format!("{role}-{}", colour_name(paint, item.style.dimmed));
+        let mut names =
+            [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}-{number}")));
+        let name = names
+            .find(|name| self.styles.iter().all(|(taken, _)| taken != name))
+            .unwrap_or_default();
+        self.styles.push((name.clone(), item.clone()));
+        name
+    }
+
+    /// With whether it is dimmed, in order and each once.
+    pub fn paints(&self) -> Vec<(Paint, bool)> {
+        let paints = self.styles.iter().flat_map(|(_, Item { style, .. })| {
+            [style.fill, style.stroke.map(|stroke| stroke.paint)]
+                .into_iter()
+                .flatten()
+                .map(|paint| (paint, style.dimmed))
+        });
+        let named: std::collections::BTreeMap<String, (Paint, bool)> =
+            paints.map(|(paint, dimmed)| (colour_name(paint, dimmed), (paint, dimmed))).collect();
+        named.into_values().collect()
+    }
+}
+
+/// Of its text.
+pub fn size(item: &Item) -> Option<f64> {
+    if let Shape::Text(text) = &item.shape { Some(text.size) } else { None }
+}
+
+/// Computer Modern, which LaTeX and Typst set in, is wider than our font.
+pub const NARROWING: f64 = 0.9;

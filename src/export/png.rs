@@ -1,0 +1,109 @@
+//! Pixels, for PNG, GIF and the clipboard.
+
+use super::{Settings, too_large};
+use crate::scene::{Colour, Paint, Sheet, Stroke};
+use crate::syntax::Diagnostic;
+use kurbo::{PathEl, Size};
+use tiny_skia::{Color, FillRule, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
+
+const DEFAULT_SCALE: f64 = 2.0;
+const MOST_PIXELS: f64 = 100e6;
+const LONGEST_SIDE: f64 = 32_000.0;
+/// Below this, the text of a picture cannot be read.
+const LEAST_AUTOMATIC_SCALE: f64 = 0.5;
+
+pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> {
+    let (pixels, [width, height]) = rasterize(sheet, settings)?;
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    encoder.set_color(png::ColorType::Rgba);
+    let written = encoder
+        .write_header()
+        .and_then(|mut writer| writer.write_image_data(&pixels).and(writer.finish()));
+    written.map_err(|error| Diagnostic::error(error.to_string()))?;
+    Ok(bytes)
+}
+
+/// Straight RGBA, with the width and height.
+pub fn rasterize(sheet: &Sheet, settings: &Settings) -> Result<(Vec<u8>, [u32; 2]), Diagnostic> {
+    let pixmap =
+        draw(sheet, 0.0, scale(sheet.size, settings.scale, DEFAULT_SCALE, MOST_PIXELS)?, settings);
+    let size = [pixmap.width(), pixmap.height()];
+    Ok((pixmap.take_demultiplied(), size))
+}
+
+/// The scale that was asked for, or else `default` if that is not too large.
+pub fn scale(
+    size: Size,
+    wanted: Option<f64>,
+    default: f64,
+    most_pixels: f64,
+) -> Result<f64, Diagnostic> {
+    let largest = (most_pixels / size.area()).sqrt().min(LONGEST_SIDE / size.max_side());
+    let scale = wanted.unwrap_or(default.min(largest).max(LEAST_AUTOMATIC_SCALE));
+    if scale <= largest {
+        return Ok(scale);
+    }
+    let limit = format!("{} million pixels, or {LONGEST_SIDE} on a side", most_pixels / 1e6);
+    Err(too_large(limit)
+        .hint(format!("or use a scale of at most {:.3}", (largest * 1000.0).floor() / 1000.0)))
+}
+
+pub fn draw(sheet: &Sheet, time: f64, scale: f64, settings: &Settings) -> Pixmap {
+    let size = (sheet.size * scale).ceil();
+    let mut pixmap = Pixmap::new((size.width as u32).max(1), (size.height as u32).max(1))
+        .expect("the scale is within the limits");
+    let colour = |Colour([red, green, blue]): Colour, opacity: f64| {
+        Color::from_rgba8(red, green, blue, (255.0 * opacity).round() as u8)
+    };
+    if !settings.transparent {
+        pixmap.fill(colour(settings.theme.colour(Paint::Paper), 1.0));
+    }
+    let transform = Transform::from_scale(scale as f32, scale as f32);
+    for item in sheet.items(time, 1.0) {
+        let Some(path) = convert(item.shape.outline()) else { continue };
+        let brush = |paint: Paint| {
+            let mut brush = tiny_skia::Paint::default();
+            brush.set_color(colour(settings.theme.shade(paint, item.style.dimmed), item.opacity));
+            brush
+        };
+        if let Some(paint) = item.style.fill {
+            pixmap.fill_path(&path, &brush(paint), FillRule::Winding, transform, None);
+        }
+        if let Some(stroke) = item.style.stroke {
+            let dash = StrokeDash::new(Stroke::DASHES.map(|length| length as f32).into(), 0.0)
+                .filter(|_| stroke.dashed);
+            let pen = tiny_skia::Stroke {
+                width: stroke.width as f32,
+                line_join: LineJoin::Round,
+                dash,
+                ..Default::default()
+            };
+            pixmap.stroke_path(&path, &brush(stroke.paint), &pen, transform, None);
+        }
+    }
+    pixmap
+}
+
+fn convert(path: kurbo::BezPath) -> Option<tiny_skia::Path> {
+    let mut builder = PathBuilder::new();
+    for element in path {
+        match element {
+            PathEl::MoveTo(to) => builder.move_to(to.x as f32, to.y as f32),
+            PathEl::LineTo(to) => builder.line_to(to.x as f32, to.y as f32),
+            PathEl::QuadTo(a, to) => {
+                builder.quad_to(a.x as f32, a.y as f32, to.x as f32, to.y as f32)
+            }
+            PathEl::CurveTo(a, b, to) => builder.cubic_to(
+                a.x as f32,
+                a.y as f32,
+                b.x as f32,
+                b.y as f32,
+                to.x as f32,
+                to.y as f32,
+            ),
+            PathEl::ClosePath => builder.close(),
+        }
+    }
+    builder.finish()
+}

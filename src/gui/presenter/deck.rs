@@ -1,0 +1,207 @@
+//! The lecture being presented, and the place in it. Its sheets are laid out on a worker.
+
+use crate::files;
+use crate::gui::watch::{SETTLING, Watch};
+
+use crate::gui::worker::Worker;
+use crate::lecture::{BUILT_IN, Exercise, Lecture, LiveFigure, Slide};
+use crate::scene::Sheet;
+use crate::syntax::{Diagnostic, capitalized};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// With the first sheet of each slide, for the overview.
+pub struct Loaded {
+    pub lecture: Lecture,
+    pub thumbnails: Vec<Sheet>,
+}
+
+pub struct Deck {
+    pub loaded: Option<Loaded>,
+    /// What is wrong with the file, or with the term being edited.
+    pub problem: Option<String>,
+    pub index: usize,
+    /// The slide on show, with the lecturer's edits and the student's boxes.
+    pub slide: Option<Arc<Slide>>,
+    /// The beat of the slide, and how far into it.
+    pub position: f64,
+    /// The beat that it is heading for.
+    pub target: Option<usize>,
+    /// The last sheet that was ready, and the time in it.
+    pub shown: Option<(Arc<Sheet>, f64)>,
+    sheets: Vec<(usize, Arc<Sheet>)>,
+    file: Option<(PathBuf, Watch)>,
+    loader: Worker<Result<Loaded, String>>,
+    editor: Worker<Result<Slide, Diagnostic>>,
+    setter: Worker<(usize, Sheet)>,
+}
+
+impl Deck {
+    pub fn new(context: &egui::Context, path: Option<PathBuf>) -> Self {
+        let mut loader = Worker::new(context);
+        if path.is_none() {
+            loader.start(|_| load(BUILT_IN));
+        }
+        Self {
+            loaded: None,
+            problem: None,
+            index: 0,
+            slide: None,
+            position: 0.0,
+            target: None,
+            shown: None,
+            sheets: Vec::new(),
+            file: path.map(|path| (path.clone(), Watch::new(context, &path))),
+            loader,
+            editor: Worker::new(context),
+            setter: Worker::new(context),
+        }
+    }
+
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.loader.is_busy()
+            || self.editor.is_busy()
+            || self.setter.is_busy()
+            || self.target.is_some()
+    }
+
+    pub fn lacks_sheet(&self) -> bool {
+        self.slide.is_some()
+            && self.sheet(self.position as usize).is_none()
+            && !self.setter.is_busy()
+    }
+
+    pub fn count(&self) -> usize {
+        self.loaded.as_ref().map_or(0, |loaded| loaded.lecture.slides.len())
+    }
+
+    /// Shows a slide as it was written, from its start.
+    pub fn turn_to(&mut self, index: usize) {
+        let Some(slide) = self.loaded.as_ref().and_then(|loaded| loaded.lecture.slides.get(index))
+        else {
+            return;
+        };
+        (self.index, self.position, self.target) = (index, 0.0, None);
+        self.replace(slide.clone());
+        self.editor.cancel();
+    }
+
+    /// Plays on to the next pause, or else turns the page. A press in mid-step finishes that step.
+    pub fn next(&mut self) {
+        let Some(slide) = self.slide.clone() else { return };
+        if let Some(target) = self.target.take().filter(|&target| target as f64 > self.position) {
+            return self.position = target as f64;
+        }
+        self.target =
+            (self.position as usize + 1..slide.beats()).find(|&beat| slide.pauses_at(beat));
+        if self.target.is_none() {
+            self.turn_to(self.index + 1);
+        }
+    }
+
+    pub fn previous(&mut self) {
+        let Some(slide) = self.slide.clone() else { return };
+        if let Some(target) = self.target.take().filter(|&target| (target as f64) < self.position) {
+            return self.position = target as f64;
+        }
+        self.target = (0..self.position.ceil() as usize).rfind(|&beat| slide.pauses_at(beat));
+        if self.target.is_none() && self.index > 0 {
+            self.turn_to(self.index - 1);
+            self.position = self.slide.as_ref().map_or(0, |slide| slide.beats() - 1) as f64;
+        }
+    }
+
+    /// Puts another term in the slide's first figure.
+    pub fn edit(&mut self, source: String) {
+        if let Some(slide) = self.slide.clone().filter(|slide| !slide.figures().is_empty()) {
+            self.editor
+                .start(move |_| Ok(slide.with_figure(0, slide.figures()[0].edited(&source)?)));
+        }
+    }
+
+    /// The exercise of the slide, until its solution is shown.
+    pub fn exercise(&self) -> Option<&Exercise> {
+        self.slide.as_ref()?.figures().first()?.exercise.as_ref().filter(|_| self.position == 0.0)
+    }
+
+    pub fn attempt(&mut self, change: impl FnOnce(&mut Exercise)) {
+        let Some(slide) = self.slide.clone().filter(|_| self.exercise().is_some()) else { return };
+        let mut figure = LiveFigure::clone(&slide.figures()[0]);
+        figure.exercise.as_mut().map(change);
+        self.replace(slide.with_figure(0, figure));
+    }
+
+    pub fn update(&mut self, seconds: f64) {
+        self.follow_file();
+        match self.editor.poll() {
+            Some(Ok(slide)) => {
+                (self.position, self.target, self.problem) = (0.0, None, None);
+                self.replace(slide);
+            }
+            Some(Err(error)) => self.problem = Some(capitalized(&error.message)),
+            None => {}
+        }
+        self.sheets.extend(self.setter.poll().map(|(beat, sheet)| (beat, Arc::new(sheet))));
+        let Some(slide) = self.slide.clone() else { return };
+        if let Some(target) = self.target.filter(|_| self.sheet(self.position as usize).is_some()) {
+            let distance = target as f64 - self.position;
+            let current = if distance < 0.0 { self.position.ceil() - 1.0 } else { self.position };
+            let travel = seconds / slide.seconds(current as usize).max(0.01);
+            self.position = if travel < distance.abs() {
+                self.position + travel.copysign(distance)
+            } else {
+                target as f64
+            };
+            self.target.take_if(|_| self.position == target as f64);
+        }
+        let beat = self.position as usize;
+        self.sheets.retain(|(own, _)| own.abs_diff(beat) <= 2);
+        self.shown =
+            self.sheet(beat).map(|sheet| (sheet, self.position.fract())).or(self.shown.take());
+        let wanted = [beat, beat + 1, beat.saturating_sub(1)]
+            .into_iter()
+            .find(|&beat| beat < slide.beats() && self.sheet(beat).is_none());
+        if let Some(beat) = wanted.filter(|_| !self.setter.is_busy()) {
+            self.setter.start(move |_| (beat, slide.sheet(beat)));
+        }
+    }
+
+    /// A lecture with an error keeps the last good one on show.
+    fn follow_file(&mut self) {
+        if let Some(path) = self
+            .file
+            .as_ref()
+            .filter(|(_, watch)| watch.take_change())
+            .map(|(path, _)| path.clone())
+        {
+            self.loader.start(move |_| {
+                std::thread::sleep(SETTLING);
+                load(&files::read_file(&path).map_err(|error| capitalized(&error.message))?)
+            });
+        }
+        match self.loader.poll() {
+            Some(Ok(loaded)) => {
+                (self.loaded, self.problem) = (Some(loaded), None);
+                self.turn_to(self.index.min(self.count() - 1));
+            }
+            Some(Err(problem)) => self.problem = Some(problem),
+            None => {}
+        }
+    }
+
+    fn sheet(&self, beat: usize) -> Option<Arc<Sheet>> {
+        self.sheets.iter().find(|(own, _)| *own == beat).map(|(_, sheet)| sheet.clone())
+    }
+
+    fn replace(&mut self, slide: Slide) {
+        self.slide = Some(Arc::new(slide));
+        self.sheets.clear();
+        self.setter.cancel();
+    }
+}
+
+fn load(text: &str) -> Result<Loaded, String> {
+    let lecture = Lecture::parse(text).map_err(|errors| errors[0].with_line(text))?;
+    Ok(Loaded { thumbnails: lecture.slides.iter().map(|slide| slide.sheet(0)).collect(), lecture })
+}

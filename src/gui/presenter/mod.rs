@@ -1,0 +1,293 @@
+//! Presenting a lecture: it takes the whole window, and the whole screen.
+
+mod deck;
+mod overview;
+
+use super::style::{self, Palette};
+use super::widgets::{Painter, point};
+use crate::lecture::{Feedback, SIZE};
+use crate::scene::{Paint, Sheet, Subject, fit};
+use deck::Deck;
+use egui::{
+    Align, Button, Frame, Key, Layout, Modifiers, Panel, RichText, Sense, TextEdit, UiBuilder,
+    ViewportCommand,
+};
+use kurbo::TranslateScale;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+const KEYS: &str = "→ next     ← back     ↓ ↑ slides     O overview     N notes     E edit the term     F full screen     Esc leave";
+
+pub struct Presenter {
+    pub deck: Deck,
+    pub is_overview: bool,
+    shows_notes: bool,
+    /// The lecturer's term, in place of the slide's.
+    editing: Option<String>,
+    wants_focus: bool,
+    is_full_screen: bool,
+    /// From the first figure to the screen, in the last frame.
+    pub figure_transform: TranslateScale,
+    context: egui::Context,
+}
+
+impl Presenter {
+    pub fn new(context: &egui::Context, lecture: Option<PathBuf>) -> Self {
+        context.send_viewport_cmd(ViewportCommand::Fullscreen(true));
+        Self {
+            deck: Deck::new(context, lecture),
+            is_overview: false,
+            shows_notes: false,
+            editing: None,
+            wants_focus: false,
+            is_full_screen: true,
+            figure_transform: TranslateScale::default(),
+            context: context.clone(),
+        }
+    }
+
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.deck.is_busy()
+    }
+
+    /// Breaks when the lecturer leaves.
+    pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette) -> ControlFlow<()> {
+        let (index, flow) = (self.deck.index, self.keys());
+        self.deck.update(f64::from(ui.input(|input| input.stable_dt).min(0.1)));
+        let size = (ui.available_height() / 40.0).clamp(14.0, 40.0);
+        let bar = Frame::new().fill(palette.chrome()).inner_margin(12);
+        if let Some(problem) = &self.deck.problem {
+            Panel::top("problem").frame(bar).show(ui, |ui| {
+                ui.label(
+                    RichText::new(problem.replace('`', ""))
+                        .size(size)
+                        .color(palette.of(Paint::Cut)),
+                )
+            });
+        }
+        if self.editing.is_some() {
+            Panel::bottom("term").frame(bar).show(ui, |ui| self.term_field(ui, size));
+        } else if let Some(slide) = self.deck.slide.as_ref().filter(|_| self.shows_notes) {
+            Panel::bottom("notes").frame(bar).show(ui, |ui| {
+                ui.label(style::sentence(slide.notes(), size, palette.of(Paint::Ink)))
+            });
+        }
+        egui::CentralPanel::no_frame().show(ui, |ui| {
+            ui.painter().rect_filled(ui.max_rect(), 0.0, palette.of(Paint::Paper));
+            if !self.is_overview {
+                self.slide(ui, palette);
+            } else if let Some(index) = overview::show(ui, palette, &self.deck) {
+                self.deck.turn_to(index);
+                self.is_overview = false;
+            }
+        });
+        self.editing.take_if(|_| self.deck.index != index);
+        // A key or a click has to reach the deck's workers in the next frame.
+        if self.deck.target.is_some() || self.deck.lacks_sheet() {
+            ui.ctx().request_repaint();
+        }
+        flow
+    }
+
+    fn keys(&mut self) -> ControlFlow<()> {
+        let (context, deck) = (self.context.clone(), &mut self.deck);
+        let pressed = |keys: &[Key]| {
+            context
+                .input_mut(|input| keys.iter().any(|&key| input.consume_key(Modifiers::NONE, key)))
+        };
+        // A clicker works while the term is being edited.
+        let is_typing = context.text_edit_focused();
+        let free = |keys: &[Key]| !is_typing && pressed(keys);
+        let stride = if self.is_overview { overview::COLUMNS } else { 1 };
+        if self.is_overview && pressed(&[Key::Enter, Key::Space, Key::Escape, Key::O]) {
+            self.is_overview = false;
+        } else if pressed(&[Key::PageDown]) || free(&[Key::ArrowRight, Key::Space]) {
+            if self.is_overview { deck.turn_to(deck.index + 1) } else { deck.next() }
+        } else if pressed(&[Key::PageUp]) || free(&[Key::ArrowLeft, Key::Backspace]) {
+            if self.is_overview {
+                deck.turn_to(deck.index.saturating_sub(1))
+            } else {
+                deck.previous()
+            }
+        } else if free(&[Key::ArrowDown]) {
+            deck.turn_to(deck.index + stride);
+        } else if free(&[Key::ArrowUp]) {
+            deck.turn_to(deck.index.saturating_sub(stride));
+        } else if free(&[Key::Home]) {
+            deck.turn_to(0);
+        } else if free(&[Key::End]) {
+            deck.turn_to(deck.count().saturating_sub(1));
+        } else if free(&[Key::O]) {
+            self.is_overview = true;
+        } else if free(&[Key::N]) {
+            self.shows_notes ^= true;
+        } else if free(&[Key::F]) {
+            self.is_full_screen ^= true;
+            context.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_full_screen));
+        } else if free(&[Key::E]) {
+            let source = deck
+                .slide
+                .as_ref()
+                .and_then(|slide| slide.figures().first())
+                .map(|figure| figure.source.clone());
+            (self.editing, self.wants_focus) = (self.editing.take().or(source), true);
+            // The letter must not land in the field.
+            context.input_mut(|input| {
+                input.events.retain(|event| !matches!(event, egui::Event::Text(_)))
+            });
+        } else if pressed(&[Key::Escape]) {
+            if self.editing.is_none() {
+                return ControlFlow::Break(());
+            }
+            self.stop_editing();
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn stop_editing(&mut self) {
+        (self.editing, self.deck.problem) = (None, None);
+        self.deck.turn_to(self.deck.index);
+    }
+
+    fn term_field(&mut self, ui: &mut egui::Ui, size: f32) {
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if ui.button(RichText::new("Back to the slide").size(0.8 * size)).clicked() {
+                    self.stop_editing();
+                }
+                let Some(source) = &mut self.editing else { return };
+                let new_line = egui::KeyboardShortcut::new(Modifiers::SHIFT, Key::Enter);
+                let field = TextEdit::multiline(source)
+                    .font(egui::FontId::monospace(size))
+                    .desired_rows(1)
+                    .return_key(new_line);
+                let response = ui.add(field.desired_width(f32::INFINITY));
+                ui.ctx().accesskit_node_builder(response.id, |node| {
+                    node.set_label("Term of the figure")
+                });
+                if std::mem::take(&mut self.wants_focus) {
+                    response.request_focus();
+                } else if ui.input(|input| input.key_pressed(Key::Enter) && !input.modifiers.shift)
+                {
+                    response.surrender_focus();
+                }
+                if response.changed() {
+                    self.deck.edit(source.clone());
+                }
+            });
+        });
+    }
+
+    fn slide(&mut self, ui: &mut egui::Ui, palette: Palette) {
+        let Some((sheet, time)) = self.deck.shown.clone() else { return };
+        let screen = ui.max_rect();
+        let response = ui.interact(screen, ui.scope_id().with("slide"), Sense::CLICK);
+        let title = self.deck.slide.as_ref().map(|slide| slide.title()).unwrap_or_default();
+        response.widget_info(|| {
+            egui::WidgetInfo::labeled(
+                egui::Role::Image,
+                true,
+                format!("Slide {}: {title}", self.deck.index + 1),
+            )
+        });
+        let placement = placement(screen);
+        self.figure_transform = placement * sheet.layers[0].placement(time);
+        let scene = sheet.layers[0].tween.at_rest(time);
+        let pointed = response
+            .hover_pos()
+            .zip(scene)
+            .and_then(|(at, scene)| scene.pick(self.figure_transform.inverse() * point(at), 4.0));
+        let is_exercise = self.deck.exercise().is_some();
+        // In an exercise the light shows what a click would box, which is not every use of a variable.
+        let pointed = pointed.map(|subject| Subject {
+            variable: subject.variable.filter(|_| !is_exercise),
+            ..subject
+        });
+        paint(ui.painter(), palette, &sheet, time, placement, pointed);
+
+        let unit = placement.scale as f32;
+        let at = |x: f32, y: f32| {
+            egui::pos2(
+                placement.translation.x as f32 + unit * x,
+                placement.translation.y as f32 + unit * y,
+            )
+        };
+        if self.deck.index == 0 {
+            ui.painter().text(
+                at(140.0, 690.0),
+                egui::Align2::LEFT_CENTER,
+                KEYS,
+                egui::FontId::proportional(15.0 * unit),
+                palette.of(Paint::Muted),
+            );
+        }
+        if is_exercise {
+            pointed
+                .filter(|_| response.clicked())
+                .inspect(|&subject| self.deck.attempt(|exercise| exercise.click(subject)));
+            let row = UiBuilder::new()
+                .max_rect(egui::Rect::from_min_max(at(60.0, 660.0), at(1180.0, 708.0)))
+                .layout(Layout::left_to_right(Align::Center));
+            ui.scope_builder(row, |ui| self.exercise_buttons(ui, palette, unit));
+        } else if response.clicked() {
+            self.deck.next();
+        }
+    }
+
+    fn exercise_buttons(&mut self, ui: &mut egui::Ui, palette: Palette, unit: f32) {
+        (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) =
+            (unit * egui::vec2(16.0, 6.0), 12.0 * unit);
+        let mut button =
+            |name: &str| ui.add(Button::new(RichText::new(name).size(20.0 * unit))).clicked();
+        match [button("Check"), button("Hint"), button("Clear")] {
+            [true, ..] => self.deck.attempt(|exercise| exercise.feedback = Feedback::Verdict),
+            [_, true, _] => self.deck.attempt(|exercise| exercise.ask_hint()),
+            [.., true] => self.deck.attempt(|exercise| exercise.clear()),
+            _ => {}
+        }
+        let advice = "Click a variable, a λ or an application's dot to box it, and a frame's number to take it away.";
+        ui.label(RichText::new(advice).size(17.0 * unit).color(palette.of(Paint::Muted)));
+    }
+}
+
+impl Drop for Presenter {
+    fn drop(&mut self) {
+        self.context.send_viewport_cmd(ViewportCommand::Fullscreen(false));
+    }
+}
+
+/// From a slide to a rectangle of the screen.
+fn placement(screen: egui::Rect) -> TranslateScale {
+    fit(
+        SIZE.to_rect(),
+        kurbo::Rect::from_points(point(screen.min), point(screen.max)),
+        f64::INFINITY,
+    )
+}
+
+fn paint(
+    painter: &egui::Painter,
+    palette: Palette,
+    sheet: &Sheet,
+    time: f64,
+    placement: TranslateScale,
+    lit: Option<Subject>,
+) {
+    for layer in &sheet.layers {
+        let is_zooming = time > 0.0 && layer.placements[0].scale != layer.placements[1].scale;
+        let regions = layer
+            .tween
+            .at_rest(time)
+            .zip(lit)
+            .map(|(scene, subject)| scene.lit(&subject))
+            .unwrap_or_default();
+        Painter {
+            painter,
+            palette,
+            transform: (placement * layer.placement(time)).into(),
+            is_zooming,
+        }
+        .paint(&layer.tween, time, &regions);
+    }
+}

@@ -1,0 +1,53 @@
+//! All the slides at once.
+
+use super::deck::Deck;
+use super::{paint, placement};
+use crate::gui::style::Palette;
+use crate::lecture::SIZE;
+use crate::scene::Paint;
+use egui::{Role, ScrollArea, Sense, StrokeKind, WidgetInfo, vec2};
+
+pub const COLUMNS: usize = 5;
+const GAP: f32 = 14.0;
+
+/// Gives the slide that is clicked.
+pub fn show(ui: &mut egui::Ui, palette: Palette, deck: &Deck) -> Option<usize> {
+    let loaded = deck.loaded.as_ref()?;
+    ui.painter().rect_filled(ui.max_rect(), 0.0, palette.chrome());
+    let width = (ui.available_width() - GAP) / COLUMNS as f32;
+    let cell = vec2(width, (width - GAP) * (SIZE.height / SIZE.width) as f32 + GAP);
+    let has_moved = ui.data_mut(|data| {
+        std::mem::replace(data.get_temp_mut_or(ui.scope_id(), usize::MAX), deck.index)
+    }) != deck.index;
+    let mut chosen = None;
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        let (_, grid) = ui.allocate_space(vec2(
+            ui.available_width(),
+            cell.y * deck.count().div_ceil(COLUMNS) as f32 + GAP,
+        ));
+        for (index, (sheet, slide)) in
+            loaded.thumbnails.iter().zip(&loaded.lecture.slides).enumerate()
+        {
+            let corner = grid.min
+                + vec2(GAP, GAP)
+                + cell * vec2((index % COLUMNS) as f32, (index / COLUMNS) as f32);
+            let frame = egui::Rect::from_min_size(corner, cell - vec2(GAP, GAP));
+            let response = ui.interact(frame, ui.scope_id().with(index), Sense::CLICK);
+            response.widget_info(|| WidgetInfo::labeled(Role::Button, true, slide.title()));
+            chosen = chosen.or(response.clicked().then_some(index));
+            if index == deck.index && has_moved {
+                ui.scroll_to_rect(frame.expand(GAP), None);
+            }
+            let edge = if index == deck.index || response.hovered() {
+                (3.0, palette.accent())
+            } else {
+                (1.0, palette.of(Paint::Faint))
+            };
+            ui.painter().rect(frame, 4.0, palette.of(Paint::Paper), edge, StrokeKind::Outside);
+            if ui.is_rect_visible(frame) {
+                paint(&ui.painter_at(frame), palette, sheet, 0.0, placement(frame), None);
+            }
+        }
+    });
+    chosen
+}

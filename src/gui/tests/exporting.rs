@@ -1,0 +1,86 @@
+use super::*;
+use egui::OutputCommand;
+
+impl Window {
+    fn copy(&mut self, item: &str) -> OutputCommand {
+        self.click("Export");
+        self.0.get_by_label_contains(item).click();
+        loop {
+            self.0.step();
+            if let Some(command) = self.0.output().platform_output.commands.first() {
+                return command.clone();
+            }
+            assert!(!self.app().dialogs.is_open());
+        }
+    }
+
+    fn export_to(&mut self, format: &str, path: &std::path::Path) {
+        self.control(Key::E);
+        self.click("Format");
+        self.click(format);
+        self.click("Type a path");
+        self.control(Key::A);
+        self.0.event(Event::Text(path.display().to_string()));
+        self.0.key_press(Key::Enter);
+    }
+}
+
+#[test]
+fn an_export_keeps_the_step_the_folds_and_the_typing() {
+    let (mut window, folder) = (Window::with("2 3"), tempfile::tempdir().unwrap());
+    window.control(Key::Num4);
+    window.select(View::Net, node(0));
+    window.press(Key::D);
+    window.press(Key::ArrowRight);
+    window.click("Folding");
+    window.click("Fold below 1");
+    window.export_to("SVG", &folder.path().join("net"));
+    window.settle();
+    let svg = std::fs::read_to_string(folder.path().join("net.svg")).unwrap();
+    assert_eq!(
+        [1, 2, 3].map(|level| svg.matches(&format!("data-level=\"{level}\"")).count()),
+        [1, 2, 0]
+    );
+    assert_eq!(svg.matches(">@<").count(), 0, "the one application outside the folds has fired");
+}
+
+#[test]
+fn each_kind_of_copy_reaches_the_clipboard() {
+    let mut window = Window::with("2");
+    window.click("Derivation");
+    for (item, start) in [
+        ("as SVG", "<svg"),
+        ("as LaTeX", "% The preamble needs"),
+        ("as Typst", "#let"),
+        ("the term", "λf x."),
+    ] {
+        assert!(
+            matches!(window.copy(item), OutputCommand::CopyText(text) if text.starts_with(start)),
+            "{item}"
+        );
+    }
+    assert!(
+        matches!(window.copy("as image"), OutputCommand::CopyImage(image) if image.width() > 600)
+    );
+}
+
+#[test]
+fn a_long_export_shows_progress_and_can_be_cancelled() {
+    let (mut window, folder) = (Window::with("3 2 2"), tempfile::tempdir().unwrap());
+    window.export_to("GIF", &folder.path().join("film.gif"));
+    window.until(|app| app.exporter.is_busy());
+    window.0.run_steps(3);
+    assert!(window.says("Exporting"));
+    window.click("Cancel");
+    assert!(
+        !window.app().exporter.is_open() && std::fs::read_dir(folder.path()).unwrap().count() == 0
+    );
+}
+
+#[test]
+fn an_unsupported_pair_says_what_would_work() {
+    let (mut window, folder) = (Window::with("2"), tempfile::tempdir().unwrap());
+    window.export_to("Graphviz", &folder.path().join("figure.dot"));
+    window.settle();
+    assert!(window.says("takes the views derivation, boxes and net"));
+}

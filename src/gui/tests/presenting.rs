@@ -1,0 +1,129 @@
+use super::*;
+use crate::gui::Start;
+use crate::scene::{Shape, typeset};
+
+const LECTURE: &str = "# One\n---\n## Two\n```lambox\n(\\x. x) ((\\y. y) z)\n```\n<!-- Speak up. -->\n---\n## Three\n```lambox view=exercise\n\\f x. f (f x)\n```";
+
+fn presenting() -> (Window, PathBuf, tempfile::TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("lecture.md");
+    std::fs::write(&path, LECTURE).unwrap();
+    (Window::start(None, Start::Presenting(Some(path.clone()))), path, folder)
+}
+
+impl Window {
+    fn place(&self) -> (usize, f64) {
+        self.app()
+            .presenter
+            .as_ref()
+            .map(|presenter| (presenter.deck.index, presenter.deck.position))
+            .unwrap()
+    }
+
+    /// With no spaces.
+    fn slide_text(&self) -> String {
+        let (sheet, _) = self.app().presenter.as_ref().unwrap().deck.shown.clone().unwrap();
+        let texts = sheet.items(0.0, 1.0).into_iter().filter_map(|item| {
+            if let Shape::Text(text) = item.shape {
+                Some(typeset::plain(&text.content))
+            } else {
+                None
+            }
+        });
+        texts.collect::<String>().replace(' ', "")
+    }
+
+    fn click_on_slide(&mut self, is_wanted: impl Fn(&Subject) -> bool) {
+        let presenter = self.app().presenter.as_ref().unwrap();
+        let scene = presenter.deck.shown.as_ref().unwrap().0.layers[0].tween.from.clone();
+        let region = scene.regions.iter().find(|region| is_wanted(&region.subject)).unwrap();
+        let point = presenter.figure_transform * (region.shape.bounds().origin() + (4.0, 8.0));
+        self.click_at(Pos2::new(point.x as f32, point.y as f32), PointerButton::Primary, 1);
+    }
+}
+
+#[test]
+fn f5_presents_the_built_in_lecture_and_escape_leaves_it() {
+    let mut window = Window::with("2 2");
+    window.press(Key::F5);
+    assert!(window.says("Slide 1: Box depth"));
+    window.press(Key::Escape);
+    assert!(window.app().presenter.is_none() && window.app().buffer.text == "2 2");
+}
+
+#[test]
+fn next_plays_a_step_at_a_time_and_then_turns_the_page() {
+    let (mut window, _, _folder) = presenting();
+    let keys = [
+        Key::PageDown,
+        Key::ArrowRight,
+        Key::Space,
+        Key::PageDown,
+        Key::PageUp,
+        Key::ArrowLeft,
+        Key::ArrowUp,
+        Key::End,
+    ];
+    let places = keys.map(|key| {
+        window.press(key);
+        window.place()
+    });
+    assert_eq!(
+        places,
+        [(1, 0.0), (1, 1.0), (1, 2.0), (2, 0.0), (1, 2.0), (1, 1.0), (0, 0.0), (2, 0.0)]
+    );
+}
+
+#[test]
+fn the_overview_goes_to_a_slide_whose_notes_can_be_shown() {
+    let (mut window, _, _folder) = presenting();
+    window.press(Key::O);
+    window.click("Two");
+    window.press(Key::N);
+    assert!(window.place() == (1, 0.0) && window.says("Speak up."));
+}
+
+#[test]
+fn the_lecturer_edits_the_term_and_goes_back_to_the_slide() {
+    let (mut window, _, _folder) = presenting();
+    window.press(Key::ArrowDown);
+    let written = window.slide_text();
+    window.press(Key::E);
+    window.control(Key::A);
+    window.0.event(Event::Text("\\x. x x".into()));
+    window.settle();
+    assert!(window.slide_text().contains("Nofinitetype"));
+    window.click("Back to the slide");
+    assert_eq!(window.slide_text(), written);
+}
+
+#[test]
+fn a_student_places_boxes_by_clicking() {
+    let (mut window, _, _folder) = presenting();
+    window.press(Key::End);
+    window.click("Check");
+    assert!(window.slide_text().contains("isusedmorethanonce"));
+    window.click("Hint");
+    assert!(window.slide_text().contains("Putaboxaroundf(fx)."));
+    window.click_on_slide(node(1));
+    assert!(
+        window.slide_text().contains("Right:thetype!(a⊸a)⊸!(a⊸a).Itisnottheleast"),
+        "{}",
+        window.slide_text()
+    );
+    window.click_on_slide(|subject| subject.boxed.is_some());
+    assert!(!window.slide_text().contains("Right"));
+}
+
+#[test]
+fn a_saved_lecture_reloads_and_an_error_keeps_the_last_good_one() {
+    let (mut window, path, _folder) = presenting();
+    std::fs::write(&path, LECTURE.replace("(\\y. y)", "(\\y y)")).unwrap();
+    window.until(|app| app.presenter.as_ref().unwrap().deck.problem.is_some());
+    window.settle();
+    assert!(window.says("Line 5:") && window.says("Slide 1: One"));
+    std::fs::write(&path, LECTURE.replace("One", "Uno")).unwrap();
+    window.until(|app| app.presenter.as_ref().unwrap().deck.problem.is_none());
+    window.settle();
+    assert!(window.says("Slide 1: Uno"));
+}

@@ -1,0 +1,194 @@
+//! The student puts the boxes on a term. Any typing is right, and not only the least.
+
+use super::facts::LIMITS;
+use super::figure::{argument, largest_zoom, over_words};
+use super::spec::Spec;
+use super::text::Block;
+use crate::reduce::{State, Strategy, Timeline};
+use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
+use crate::syntax::{Diagnostic, Expansion, Naming, Printer, Program, Wanted};
+use crate::typing::{Demands, Explanation, Level, Typed, Typing, explain, infer, infer_at};
+use crate::views::{Annotations, Options, Shot, View};
+use kurbo::Rect;
+use std::sync::Arc;
+
+const MOST_NODES: usize = 200;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Feedback {
+    /// Nothing, unless the boxes are right.
+    #[default]
+    Quiet,
+    Verdict,
+    /// The author's hint, and after it the next box to change.
+    Hint {
+        is_first: bool,
+    },
+}
+
+#[derive(Clone)]
+pub struct Exercise {
+    /// By node, how many boxes are around it alone.
+    boxes: Vec<Level>,
+    pub feedback: Feedback,
+    has_hinted: bool,
+    problem: Arc<Problem>,
+}
+
+struct Problem {
+    query: Expansion,
+    text: Arc<str>,
+    wanted: Option<Wanted>,
+    hint: Option<String>,
+    least: Typing,
+}
+
+impl Exercise {
+    pub(super) fn new(program: &Program, entry: usize, spec: &Spec) -> Result<Self, Diagnostic> {
+        let entry = &program.entries[entry];
+        let query = program.expand(entry, crate::limits::Limits { nodes: MOST_NODES, ..LIMITS })?;
+        let wanted = spec.wanted.as_deref().or(entry.wanted.as_ref()).cloned();
+        let least = infer(&query.term, Demands { wanted: wanted.as_ref(), pushes: &[] })
+            .map_err(|_| Diagnostic::error("this term has no typing"))?;
+        let boxes = vec![0; query.term.len()];
+        let problem =
+            Problem { query, text: program.text.clone(), wanted, hint: spec.hint.clone(), least };
+        Ok(Self { boxes, feedback: Feedback::Quiet, has_hinted: false, problem: Arc::new(problem) })
+    }
+
+    /// Puts a box around a subterm, or takes a box away.
+    pub fn click(&mut self, subject: Subject) {
+        if let Some(count) = subject.node.and_then(|node| self.boxes.get_mut(node.source.index())) {
+            *count = if subject.boxed.is_some() { count.saturating_sub(1) } else { *count + 1 };
+            self.feedback = Feedback::Quiet;
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.boxes.fill(0);
+        self.feedback = Feedback::Quiet;
+    }
+
+    pub fn ask_hint(&mut self) {
+        let is_first =
+            !std::mem::replace(&mut self.has_hinted, true) && self.problem.hint.is_some();
+        self.feedback = Feedback::Hint { is_first };
+    }
+
+    pub fn check(&self) -> Result<Typing, Explanation> {
+        let Problem { query, wanted, text, .. } = &*self.problem;
+        infer_at(&query.term, wanted.as_ref(), &self.levels())
+            .map_err(|failure| explain(&failure, query, wanted.as_ref(), text))
+    }
+
+    /// The outermost place where the boxes differ from the least typing's, and whether one is missing
+    /// there. Following these always ends at a typing.
+    pub fn next_change(&self) -> Option<(crate::syntax::NodeId, bool)> {
+        let least = self.problem.least.on(&self.problem.query.term);
+        let mut counts = least
+            .term
+            .ids()
+            .zip(least.outer_levels())
+            .map(|(id, outer)| (id, least.level(id) - outer));
+        counts
+            .find(|&(id, count)| count != self.boxes[id.index()])
+            .map(|(id, count)| (id, count > self.boxes[id.index()]))
+    }
+
+    /// What is said under the term, with the numbered places that it speaks of.
+    pub(super) fn words(&self) -> (Vec<Block>, Annotations) {
+        let term = &self.problem.query.term;
+        let say = |text: &str, paint: Paint| {
+            (vec![Block::sentence(text, paint, None)], Annotations::default())
+        };
+        match (self.check(), self.feedback, self.next_change()) {
+            (Ok(typing), _, change) => {
+                let rank = if change.is_none() {
+                    "It is the least typing."
+                } else {
+                    "It is not the least: there is one with shallower boxes."
+                };
+                say(&format!("Right: {}. {rank}", self.judgement(typing.on(term))), Paint::Level(3))
+            }
+            (Err(explanation), Feedback::Verdict, _) => (
+                argument(&explanation),
+                Annotations { marks: explanation.marks(), ..Annotations::default() },
+            ),
+            (_, Feedback::Hint { is_first: true }, _) => {
+                say(self.problem.hint.as_deref().unwrap_or_default(), Paint::Level(2))
+            }
+            (_, Feedback::Hint { .. }, Some((id, is_missing))) => {
+                let quoted = Printer { term, naming: &Naming::as_written(term) }.excerpt(id, 15);
+                let advice = if is_missing {
+                    format!("Put a box around `{quoted}`.")
+                } else {
+                    format!("Take away a box around `{quoted}`.")
+                };
+                (
+                    vec![Block::sentence(&advice, Paint::Level(2), Some("1.".into()))],
+                    Annotations { marks: vec![(id, 1)], ..Annotations::default() },
+                )
+            }
+            _ => say(
+                &self.problem.wanted.as_ref().map_or(String::new(), |_| {
+                    format!("Wanted: {}.", self.judgement(self.problem.least.on(term)))
+                }),
+                Paint::Muted,
+            ),
+        }
+    }
+
+    /// The attempt, which turns into the least typing; or that, once `is_solved`.
+    pub(super) fn layers(&self, is_solved: bool, frame: Rect) -> Vec<Layer> {
+        let least = self.problem.least.on(&self.problem.query.term);
+        let (words, marks) = match is_solved {
+            true => (
+                vec![Block::sentence(
+                    &format!("The least typing has {}.", self.judgement(least)),
+                    Paint::Ink,
+                    None,
+                )],
+                Annotations::default(),
+            ),
+            false => self.words(),
+        };
+        let term = |room: Rect| {
+            let solution =
+                self.picture(least.typing.levels().into(), &Annotations::default(), room);
+            if is_solved {
+                Tween::still(solution)
+            } else {
+                Tween::new(self.picture(self.levels(), &marks, room), solution, &Motion::default())
+            }
+        };
+        over_words(term, &words, Rect { y1: frame.y1 - 30.0, ..frame }, 0.42)
+    }
+
+    fn judgement(&self, typed: Typed) -> String {
+        format!("the type `{}`", typed.typing.types.excerpt(typed.typing.conclusion(), 160))
+    }
+
+    fn levels(&self) -> Vec<Level> {
+        let (term, mut levels) = (&self.problem.query.term, self.boxes.clone());
+        for id in term.ids() {
+            term.children(id).for_each(|child| levels[child.index()] += levels[id.index()]);
+        }
+        levels
+    }
+
+    fn picture(&self, levels: Vec<Level>, marks: &Annotations, room: Rect) -> Arc<Scene> {
+        let (term, typing) =
+            (Arc::new(self.problem.query.term.clone()), Some(Arc::new(Typing::sketch(levels))));
+        let timeline = Timeline::new(
+            State { term, typing, breach: None, neal: None, alone: false },
+            Strategy::Level,
+            LIMITS,
+        );
+        let options = Options {
+            sketching: true,
+            room: room.size() * (1.15 / largest_zoom(View::Term)),
+            ..Options::default()
+        };
+        Shot::new(&timeline, marks, 0).tween(View::Term, &options, false).from
+    }
+}

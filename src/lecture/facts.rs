@@ -1,0 +1,79 @@
+//! Code spans such as `=depth mult 2 3`, which stand for what lambox computes.
+
+use super::definitions::{Definitions, Scoped};
+use crate::document::{Query, names_of, sizes_text};
+use crate::limits::Limits;
+use crate::reduce::{Ending, State, Strategy, Timeline};
+use crate::syntax::{Diagnostic, Naming, NodeId, Printer, Term};
+
+const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps, =levels, =result, =normal and =repair";
+/// A slide is computed while the lecturer waits.
+pub const LIMITS: Limits = Limits { nodes: 200_000, steps: 5_000 };
+
+/// As a formula. `request` is what follows the `=`.
+pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagnostic> {
+    let (fact, text) = request.split_once(' ').unwrap_or((request, ""));
+    let Scoped { program, entry } = definitions
+        .read(text.trim())
+        .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
+    let query = Query::new(&program, &program.entries[entry], None, &[], LIMITS)?;
+    let typing = match (&query.outcome, fact) {
+        (_, "length") => return Ok(query.term.len().to_string()),
+        (Err(refusal), "repair") => {
+            return refusal
+                .repair
+                .as_ref()
+                .map(|mend| mend.text.clone())
+                .ok_or(Diagnostic::error("this term has no repair"));
+        }
+        (Ok(_), "repair") => return Err(Diagnostic::error("this term needs no repair")),
+        (Err(refusal), _) => {
+            return Err(Diagnostic::error("this term has no typing")
+                .hint(refusal.explanation.summary.clone()));
+        }
+        (Ok(typing), _) => typing,
+    };
+    let typed = typing.on(&query.term);
+    let reduced = |with_neal: bool| -> Result<Timeline, Diagnostic> {
+        let mut timeline = Timeline::new(
+            State::start(query.term.clone(), Some(typing.clone()), with_neal, LIMITS)?,
+            Strategy::Level,
+            LIMITS,
+        );
+        timeline.record(None, |_| true);
+        if let Ending::Stopped(limit) = timeline.ending { Err(limit.into()) } else { Ok(timeline) }
+    };
+    let last = |timeline: Timeline| timeline.state(timeline.steps.len());
+    let named = |term: &Term| {
+        let written = || Printer { term, naming: &Naming::new(term) }.excerpt(NodeId::ROOT, 60);
+        names_of(&program, term, LIMITS).into_iter().next().unwrap_or_else(written)
+    };
+    Ok(match fact {
+        "type" => typing.types.excerpt(typing.conclusion(), 400),
+        "depth" => (typed.sizes().len() - 1).to_string(),
+        "sizes" => sizes_text(&typed.sizes()).replace('·', " · "),
+        "boxes" => typed.box_count().to_string(),
+        "steps" => reduced(false)?.steps.len().to_string(),
+        "neal-steps" => reduced(true)?.steps.len().to_string(),
+        "levels" => reduced(false)?
+            .steps
+            .iter()
+            .filter_map(|step| Some(step.level?.to_string()))
+            .collect::<Vec<_>>()
+            .join(", "),
+        "result" => named(&last(reduced(false)?).term),
+        "normal" => last(reduced(true)?)
+            .neal
+            .map(|neal| neal.star(LIMITS))
+            .transpose()?
+            .as_ref()
+            .map(named)
+            .unwrap_or_default(),
+        _ => {
+            return Err(Diagnostic::error(format!(
+                "`={fact}` is not something that lambox computes"
+            ))
+            .hint(format!("there are {KNOWN}")));
+        }
+    })
+}

@@ -1,0 +1,244 @@
+//! A `lambox` block of a slide: a query, ready to be played.
+
+use super::Exercise;
+use super::definitions::{Definitions, Scoped};
+use super::facts::LIMITS;
+use super::spec::Spec;
+use super::text::{Block, Column};
+use crate::document::{Query, title};
+use crate::reduce::{State, Strategy, Timeline};
+use crate::scene::{Face, Layer, Paint, Scene, Tween, fit};
+use crate::syntax::Diagnostic;
+use crate::typing::Explanation;
+use crate::views::{Annotations, Cue, Figure, Options, Paragraph, Run, Shot, View};
+use kurbo::{Point, Rect};
+use std::sync::Arc;
+
+/// Steps of the timeline. A longer reduction stops there.
+const MOST_STEPS: usize = 300;
+const LINE: f64 = 36.0;
+const CAPTION: f64 = 54.0;
+
+#[derive(Clone)]
+pub struct LiveFigure {
+    pub source: String,
+    pub cues: Vec<Cue>,
+    pub exercise: Option<Exercise>,
+    definitions: Definitions,
+    spec: Spec,
+    /// The query and its type.
+    heading: String,
+    /// Why it has no typing, if the figure needs one.
+    refusal: Option<Explanation>,
+    annotations: Arc<Annotations>,
+    timeline: Arc<Timeline>,
+}
+
+impl LiveFigure {
+    pub(super) fn new(
+        source: &str,
+        definitions: Definitions,
+        spec: Spec,
+    ) -> Result<Self, Diagnostic> {
+        let Scoped { program, entry } = definitions.read(source)?;
+        let query =
+            Query::new(&program, &program.entries[entry], spec.wanted.as_deref(), &[], LIMITS)?;
+        let figure = spec.figure.unwrap_or(Figure::One(View::Term));
+        let needs_typing = spec.strategy.needs_typing() || figure != Figure::One(View::Term);
+        let refusal = query
+            .outcome
+            .as_ref()
+            .err()
+            .filter(|_| needs_typing)
+            .map(|refusal| refusal.explanation.clone());
+        let with_neal = figure.shows_neal() || spec.counts_neal || spec.strategy == Strategy::Neal;
+        let mut timeline = Timeline::new(
+            State::start(query.term.clone(), query.typing().cloned(), with_neal, LIMITS)?,
+            spec.strategy,
+            LIMITS,
+        );
+        timeline.record(None, |so_far| refusal.is_none() && so_far.steps.len() < MOST_STEPS);
+
+        let stops = timeline.stops(spec.counts_neal);
+        let position = |step: usize| {
+            stops.get(step).copied().ok_or_else(|| {
+                Diagnostic::error(format!(
+                    "the reduction has no step {step}: its last is {}",
+                    stops.len() - 1
+                ))
+            })
+        };
+        let start = position(spec.step)?;
+        let end = if spec.is_still {
+            start
+        } else {
+            spec.to.map_or(Ok(timeline.steps.len()), position)?.max(start)
+        };
+        let exercise = (spec.is_exercise && refusal.is_none())
+            .then(|| Exercise::new(&program, entry, &spec))
+            .transpose()?;
+        let cues = match exercise {
+            Some(_) => vec![Cue { moves: true, ..Cue::still(0) }, Cue::still(0)],
+            None => figure.cues(&timeline, start..=end, &stops),
+        };
+        let ty = query.typing().map(|typing| typing.types.excerpt(typing.conclusion(), 110));
+        let heading = match (title(&program, &program.entries[entry], 40), ty) {
+            (name, Some(ty)) if figure == Figure::One(View::Term) && name.contains('λ') => {
+                format!("of type `{ty}`")
+            }
+            (name, Some(ty)) => format!("`{name} : {ty}`"),
+            (name, None) => format!("`{name}`"),
+        };
+        let mut annotations = query.annotations(&program);
+        annotations.marks.retain(|_| refusal.is_some());
+        Ok(Self {
+            source: source.into(),
+            cues,
+            exercise,
+            definitions,
+            spec,
+            heading,
+            refusal,
+            annotations: Arc::new(annotations),
+            timeline: Arc::new(timeline),
+        })
+    }
+
+    /// The same view of another term, played from its start to its end.
+    pub fn edited(&self, source: &str) -> Result<Self, Diagnostic> {
+        let spec = Spec {
+            step: 0,
+            to: None,
+            is_still: false,
+            wanted: None,
+            hint: None,
+            ..self.spec.clone()
+        };
+        Self::new(source, self.definitions.clone(), spec)
+    }
+
+    pub(super) fn cue(&self, beat: usize) -> Cue {
+        self.cues[beat.min(self.cues.len() - 1)]
+    }
+
+    pub(super) fn seconds(&self, beat: usize) -> f64 {
+        match self.cue(beat) {
+            Cue { moves: true, .. } if self.exercise.is_some() => 0.8,
+            cue => cue.seconds(&self.timeline),
+        }
+    }
+
+    /// Whether it is better beside the text than under it.
+    pub(super) fn is_upright(&self) -> bool {
+        self.refusal.is_none()
+            && matches!(self.spec.figure, Some(Figure::One(view)) if !matches!(view, View::Term | View::Derivation))
+    }
+
+    pub(super) fn layers(&self, beat: usize, frame: Rect) -> Vec<Layer> {
+        if let Some(exercise) = &self.exercise {
+            return exercise.layers(beat > 0, frame);
+        }
+        let cue = self.cue(beat);
+        let shot = Shot::new(&self.timeline, &self.annotations, cue.position);
+        if let Some(explanation) = &self.refusal {
+            return over_words(
+                |room| shot.tween(View::Term, &self.options(View::Term, room), false),
+                &argument(explanation),
+                frame,
+                0.26,
+            );
+        }
+        let caption = if self.cues.len() > 1 { CAPTION } else { 0.0 };
+        let stage = Rect { y0: frame.y0 + LINE, y1: frame.y1 - caption, ..frame };
+        let panels = match self.spec.figure.unwrap_or(Figure::One(View::Term)) {
+            Figure::One(view) => vec![(view, stage)],
+            Figure::Lockstep => {
+                let (x, y) = (stage.x0 + 0.52 * stage.width(), stage.y0 + 0.66 * stage.height());
+                vec![
+                    (View::Term, Rect { x1: x, y1: y, ..stage }),
+                    (View::Sizes, Rect { x0: stage.x0 + 90.0, x1: x - 90.0, y0: y, ..stage }),
+                    (View::Net, Rect { x0: x + 16.0, ..stage }),
+                ]
+            }
+        };
+        let mut layers: Vec<Layer> =
+            panels.into_iter().map(|(view, room)| self.panel(&shot, cue, view, room)).collect();
+        let mut words = Scene::default();
+        let mut centre = |text: &str, paint: Paint, size: f64, top: f64, height: f64| {
+            let set = |size: f64| {
+                Paragraph::new(&Run::sentence(text, Face::Text, paint), size, frame.width())
+            };
+            let line = [1.0, 0.85, 0.7]
+                .map(|shrink| set(size * shrink))
+                .into_iter()
+                .find(|line| line.height <= height)
+                .unwrap_or_else(|| set(0.55 * size));
+            line.paint(&mut words, Point::new(frame.center().x - line.width / 2.0, top));
+        };
+        if shot.state.breach.is_none() {
+            centre(&self.heading, Paint::Muted, 23.0, frame.y0, LINE);
+        }
+        if caption > 0.0 && (cue.moves || cue.position == self.timeline.steps.len()) {
+            centre(&shot.caption(), Paint::Ink, 23.0, stage.y1 + 4.0, CAPTION);
+        }
+        layers.push(Layer::still(words));
+        layers
+    }
+
+    fn panel(&self, shot: &Shot, cue: Cue, view: View, room: Rect) -> Layer {
+        let options = self.options(view, room);
+        let tween = shot.tween(view, &options, cue.moves);
+        if view != View::Terraces {
+            return Layer::fitted(tween, room, largest_zoom(view));
+        }
+        // A camera that followed would move the planes that the step leaves alone.
+        let sampled = self.cues.iter().step_by(self.cues.len() / 40 + 1);
+        let bounds = sampled.map(|cue| {
+            Shot::new(&self.timeline, &self.annotations, cue.position)
+                .tween(view, &options, false)
+                .from
+                .bounds
+        });
+        let whole = bounds.fold(tween.from.bounds.union(tween.to.bounds), |a, b| a.union(b));
+        Layer::fixed(tween, fit(whole, room, largest_zoom(view)))
+    }
+
+    fn options(&self, view: View, room: Rect) -> Options {
+        Options {
+            room: room.size() / largest_zoom(view) - (14.0, 14.0).into(),
+            ..self.spec.options.clone()
+        }
+    }
+}
+
+pub(super) fn largest_zoom(view: View) -> f64 {
+    match view {
+        View::Term => 2.9,
+        View::Levels | View::Sizes => 1.5,
+        _ => 2.0,
+    }
+}
+
+/// The numbered links of an explanation, and its conclusion.
+pub(super) fn argument(explanation: &Explanation) -> Vec<Block> {
+    let links = explanation.links.iter().zip(1..).map(|(link, number)| {
+        Block::sentence(&link.sentence, Paint::Ink, Some(format!("{number}.")))
+    });
+    links.chain([Block::sentence(&explanation.conclusion, Paint::Cut, None)]).collect()
+}
+
+/// A term in the top `share` of a frame, and words under it.
+pub(super) fn over_words(
+    term: impl FnOnce(Rect) -> Tween,
+    words: &[Block],
+    frame: Rect,
+    share: f64,
+) -> Vec<Layer> {
+    let y = frame.y0 + share * frame.height();
+    let (above, below) =
+        (Rect { y1: y, ..frame }, Rect { x0: frame.x0 + 40.0, y0: y + 8.0, ..frame });
+    vec![
+        Layer::fitted(term(above), above, largest_zoom(View::Term)),
+        Layer::still(Column::fitting(words, below, 10..=28).scene),
+    ]
+}

@@ -1,0 +1,142 @@
+use super::*;
+use crate::scene::{Residual, Shape, Subject, typeset};
+use crate::syntax::NodeId;
+
+fn words(slide: &Slide, beat: usize) -> String {
+    let texts = slide.sheet(beat).items(0.0, 1.0).into_iter().filter_map(|item| match item.shape {
+        Shape::Text(text) => Some(typeset::plain(&text.content)),
+        _ => None,
+    });
+    texts.collect()
+}
+
+fn exercise(block: &str) -> Exercise {
+    let lecture = Lecture::parse(&format!("```lambox view=exercise\n{block}\n```")).ok().unwrap();
+    lecture.slides[0].figures()[0].exercise.clone().unwrap()
+}
+
+fn subterm(index: usize) -> Subject {
+    Subject { node: Some(Residual::any(NodeId::new(index))), ..Subject::default() }
+}
+
+#[test]
+fn every_sheet_of_the_built_in_lecture_fits_and_has_its_glyphs() {
+    let lecture = Lecture::parse(BUILT_IN).map_err(|errors| format!("{errors:?}")).unwrap();
+    assert!(lecture.slides.len() >= 20 && lecture.warnings.is_empty(), "{:?}", lecture.warnings);
+    for slide in &lecture.slides {
+        assert!(!slide.notes().is_empty(), "{}", slide.title());
+        for beat in 0..slide.beats() {
+            for item in slide.sheet(beat).items(0.0, 1.0) {
+                assert!(
+                    SIZE.to_rect().contains_rect(item.shape.bounds()),
+                    "{}, beat {beat}: {item:?}",
+                    slide.title()
+                );
+            }
+            assert!(!words(slide, beat).contains('⟨'), "{}", slide.title());
+        }
+    }
+    let exercises =
+        lecture.slides.iter().flat_map(Slide::figures).filter(|figure| figure.exercise.is_some());
+    assert_eq!(exercises.count(), 5);
+}
+
+#[test]
+fn definitions_carry_over_and_numbers_are_computed() {
+    let text = "## A\n```lambox\nn = 2\n```\n---\n## B\n`=sizes n 3`, `=normal n 3`\n```lambox\nn = 3\n```\n---\n`=normal n 2` $x^{2} \\le \\lambda$\n<!-- say\nthis -->";
+    let lecture = Lecture::parse(text).ok().unwrap();
+    assert!(words(&lecture.slides[1], 0).contains("3 · 5 · 9, 9"));
+    assert!(words(&lecture.slides[2], 0).contains("8 x2 ≤ λ"));
+    assert_eq!(lecture.slides[2].notes(), "say this");
+}
+
+#[test]
+fn a_figure_pauses_after_each_step_by_value() {
+    let pauses = |options: &str| {
+        let slide = Lecture::parse(&format!("```lambox {options}\n2 3\n```"))
+            .ok()
+            .unwrap()
+            .slides
+            .remove(0);
+        (slide.beats(), (0..slide.beats()).filter(|&beat| slide.pauses_at(beat)).count())
+    };
+    assert_eq!(
+        ["view=term", "view=net to=1", "view=net neal-steps to=3", "step=2 still"].map(pauses),
+        [(5, 5), (5, 2), (4, 4), (1, 1)]
+    );
+}
+
+#[test]
+fn each_error_names_its_line() {
+    let cases = [
+        ("# T\n\n```lambox\nid = \\x. x\n(2\n```", 5, "expected"),
+        ("# T\n---\n```lambox veiw=net\n2\n```", 3, "`veiw` is not an option"),
+        ("```lambox view=nett\n2\n```", 1, "proof-net"),
+        ("a\n\n```lambox step=9\n2 3\n```", 3, "no step 9"),
+        ("a\nb $\\frobnicate$", 2, "\\frobnicate"),
+        ("a\n\n`=depth \\x. x x`", 3, "no typing"),
+        ("![a](b.png)", 1, "image"),
+    ];
+    for (text, line, word) in cases {
+        let error = Lecture::parse(text).err().unwrap().remove(0);
+        assert_eq!(
+            1 + text[..error.labels[0].span.start()].matches('\n').count(),
+            line,
+            "{error:?}"
+        );
+        assert!(format!("{error:?}").replace("\\\\", "\\").contains(word), "{error:?}");
+    }
+}
+
+#[test]
+fn too_much_text_is_a_warning() {
+    assert_eq!(Lecture::parse(&"- a line\n".repeat(40)).ok().unwrap().warnings.len(), 1);
+}
+
+#[test]
+fn an_exercise_takes_any_typing_and_names_what_is_broken() {
+    let mut exercise = exercise("\\f x. f (f x)");
+    assert!(exercise.check().unwrap_err().text().contains("`f` is used more than once"));
+    exercise.click(subterm(3));
+    exercise.click(subterm(5));
+    assert!(exercise.check().unwrap_err().text().contains("is at the level of its function"));
+    for boxes in [&[2][..], &[1], &[1, 6], &[0, 1]] {
+        exercise.clear();
+        boxes.iter().for_each(|&node| exercise.click(subterm(node)));
+        assert!(exercise.check().is_ok(), "{boxes:?}");
+    }
+}
+
+#[test]
+fn an_exercise_holds_to_its_wanted_type() {
+    let mut exercise = exercise("2 : !(a -o a) -o !(a -o a)");
+    exercise.click(subterm(2));
+    assert!(exercise.check().is_err());
+}
+
+#[test]
+fn hints_lead_from_any_boxes_to_a_typing_that_the_checker_passes() {
+    let mut rng = fastrand::Rng::with_seed(51);
+    for (text, term) in crate::testing::random_terms(51)
+        .filter(|(text, _)| crate::testing::query(text).outcome.is_ok())
+        .take(150)
+    {
+        let mut exercise = exercise(&text);
+        (0..rng.usize(..4)).for_each(|_| exercise.click(subterm(rng.usize(..term.len()))));
+        loop {
+            if let Ok(typing) = exercise.check() {
+                let state = crate::reduce::State::start(
+                    term.into(),
+                    Some(typing.into()),
+                    true,
+                    facts::LIMITS,
+                )
+                .unwrap();
+                crate::reduce::Audit::start(&state, facts::LIMITS).map(drop).unwrap();
+                break;
+            }
+            let (node, is_missing) = exercise.next_change().unwrap();
+            exercise.click(Subject { boxed: (!is_missing).then_some(1), ..subterm(node.index()) });
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! A page of pictures that move together: one step of an export, or of a slide.
+
+use super::{Item, Key, Paint, Role, Scene, Shape, Style, Tween};
+use kurbo::{Rect, Size, TranslateScale, Vec2};
+use std::sync::Arc;
+
+#[derive(Debug)]
+pub struct Layer {
+    pub tween: Tween,
+    /// From the picture to the sheet, at the start and at the end.
+    pub placements: [TranslateScale; 2],
+}
+
+impl Layer {
+    pub fn still(scene: Scene) -> Self {
+        Self::fixed(Tween::still(Arc::new(scene)), TranslateScale::default())
+    }
+
+    pub fn fixed(tween: Tween, placement: TranslateScale) -> Self {
+        Self { tween, placements: [placement; 2] }
+    }
+
+    /// Centred in `frame`, and as large as fits, up to `largest`.
+    pub fn fitted(tween: Tween, frame: Rect, largest: f64) -> Self {
+        let placements = [&tween.from, &tween.to].map(|scene| fit(scene.bounds, frame, largest));
+        Self { tween, placements }
+    }
+
+    pub fn placement(&self, time: f64) -> TranslateScale {
+        let ([from, to], share) = (self.placements, self.tween.travelled(time));
+        TranslateScale::new(
+            from.translation.lerp(to.translation, share),
+            from.scale + (to.scale - from.scale) * share,
+        )
+    }
+}
+
+pub fn fit(bounds: Rect, frame: Rect, largest: f64) -> TranslateScale {
+    let scale = (frame.width() / bounds.width()).min(frame.height() / bounds.height()).min(largest);
+    TranslateScale::new(frame.center().to_vec2() - bounds.center().to_vec2() * scale, scale)
+}
+
+#[derive(Debug, Default)]
+pub struct Sheet {
+    /// Its top left corner is the origin.
+    pub size: Size,
+    pub layers: Vec<Layer>,
+    /// How long its step takes. It is 0 if nothing moves.
+    pub seconds: f64,
+    /// Whether a player that goes a step at a time rests at its start.
+    pub pauses: bool,
+    /// The slide that it is part of.
+    pub slide: usize,
+    /// Its caption, or its slide's notes, with formulae between backticks.
+    pub words: String,
+}
+
+impl Sheet {
+    /// All that is on it, in painting order, enlarged by `scale`.
+    pub fn items(&self, time: f64, scale: f64) -> Vec<Item> {
+        let mut items = Vec::new();
+        for layer in &self.layers {
+            let placement = TranslateScale::new(Vec2::ZERO, scale) * layer.placement(time);
+            layer.tween.visit(
+                time,
+                |_, _| true,
+                |item| items.push(item.into_owned().placed(placement)),
+            );
+        }
+        items
+    }
+}
+
+impl Item {
+    /// The paper under a sheet.
+    pub fn ground(size: Size) -> Item {
+        let (shape, style) =
+            (Shape::Rect(size.to_rect(), 0.0), Style::filled(Role::Band, Paint::Paper));
+        Item { key: Key::default(), shape, style, opacity: 1.0 }
+    }
+
+    pub fn placed(mut self, placement: TranslateScale) -> Item {
+        self.shape.place(placement);
+        self.style.stroke.iter_mut().for_each(|stroke| stroke.width *= placement.scale);
+        self
+    }
+}

@@ -1,0 +1,75 @@
+//! A figure through a stretch of a reduction: which views it has, and which steps it plays.
+
+use super::View;
+use crate::reduce::Timeline;
+use std::ops::RangeInclusive;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Figure {
+    One(View),
+    /// The λ-term beside NEAL.
+    Lockstep,
+}
+
+impl Figure {
+    /// By the names that commands and lectures use.
+    pub const ALL: [(&'static str, Figure); 8] = [
+        ("derivation", Figure::One(View::Derivation)),
+        ("boxes", Figure::One(View::Boxes)),
+        ("net", Figure::One(View::Net)),
+        ("proof-net", Figure::One(View::ProofNet)),
+        ("term", Figure::One(View::Term)),
+        ("levels", Figure::One(View::Levels)),
+        ("lockstep", Figure::Lockstep),
+        ("terraces", Figure::One(View::Terraces)),
+    ];
+
+    pub fn named(key: &str) -> Option<Figure> {
+        Self::ALL.into_iter().find(|(own, _)| *own == key).map(|(_, figure)| figure)
+    }
+
+    pub fn key(self) -> &'static str {
+        Self::ALL.into_iter().find(|(_, own)| *own == self).map_or("", |(key, _)| key)
+    }
+
+    pub fn shows_neal(self) -> bool {
+        !matches!(self, Figure::One(view) if !view.is_neal())
+    }
+
+    /// The steps of `range` that change this figure, and then its end. It pauses at `stops`.
+    pub fn cues(
+        self,
+        timeline: &Timeline,
+        range: RangeInclusive<usize>,
+        stops: &[usize],
+    ) -> Vec<Cue> {
+        let (start, end) = range.into_inner();
+        let moving = (start..end)
+            .filter(|&position| self.shows_neal() || timeline.steps[position].term.is_some());
+        let cue = |position: usize| {
+            let pauses =
+                position == start || !self.shows_neal() || stops.binary_search(&position).is_ok();
+            Cue { position, moves: true, pauses }
+        };
+        moving.map(cue).chain([Cue::still(end)]).collect()
+    }
+}
+
+/// One sheet of a film.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cue {
+    pub position: usize,
+    /// Whether it plays the step that leaves its position.
+    pub moves: bool,
+    pub pauses: bool,
+}
+
+impl Cue {
+    pub fn still(position: usize) -> Self {
+        Self { position, moves: false, pauses: true }
+    }
+
+    pub fn seconds(self, timeline: &Timeline) -> f64 {
+        if self.moves { timeline.steps[self.position].seconds() } else { 0.0 }
+    }
+}

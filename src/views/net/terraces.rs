@@ -1,0 +1,134 @@
+//! The net with each level on a tilted plane of its own. A box is a closed footprint on the plane of
+//! its doors, and an island on the plane above. So a step cannot move anything on a lower plane.
+
+use super::block::Drawing;
+use super::labels::Labels;
+use super::layout::{self, Island};
+use super::paint::slanted;
+use crate::net::{LinkId, Net};
+use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing};
+use crate::typing::Level;
+use kurbo::{Affine, Point, Rect};
+
+/// The nodes stay upright, so the plane is widened rather than flattened by much.
+const WIDENING: f64 = 1.2;
+const FLATTENING: f64 = 0.8;
+const SLANT: f64 = 0.7;
+const ISLAND_GAP: f64 = 22.0;
+const MARGIN: f64 = 13.0;
+const PLANE_GAP: f64 = 22.0;
+/// Keeps an island's rim apart from the same links on its footprint.
+const RIM_RANK: u32 = 2;
+
+pub struct Terraces {
+    /// All but the planes and the rims of the islands.
+    pub drawing: Drawing,
+    planes: Vec<Rect>,
+    /// With their frames and the nodes on those.
+    rims: Vec<Drawing>,
+}
+
+pub fn lay_out(net: &Net, labels: &Labels) -> Terraces {
+    let mut levels: Vec<Vec<Island>> = Vec::new();
+    for island in layout::lay_out_islands(net, labels) {
+        let level = island.promotion.map_or(0, |link| net.link(link).level as usize + 1);
+        levels.resize_with(levels.len().max(level + 1), Vec::new);
+        levels[level].push(island);
+    }
+    let mut terraces = Terraces {
+        drawing: Drawing { slant: SLANT, ..Drawing::default() },
+        planes: Vec::new(),
+        rims: Vec::new(),
+    };
+    let mut front = 0.0;
+    for mut islands in levels {
+        islands.sort_by_key(|island| island.promotion);
+        let width = islands.iter().map(|island| island.bounds.width() + ISLAND_GAP).sum::<f64>()
+            - ISLAND_GAP;
+        let depth = FLATTENING
+            * islands.iter().map(|island| island.bounds.height()).fold(0.0, f64::max)
+            + 2.0 * MARGIN;
+        let left = -SLANT * depth / 2.0;
+        let tilt = Affine::translate((left + SLANT * MARGIN, front - MARGIN))
+            * Affine::new([WIDENING, 0.0, -SLANT * FLATTENING, FLATTENING, 0.0, 0.0]);
+        let mut x = -width / 2.0;
+        for Island { mut drawing, mut rim, bounds, .. } in islands {
+            let placement = tilt * Affine::translate((x - bounds.x0, -bounds.y1));
+            [&mut drawing, &mut rim]
+                .into_iter()
+                .for_each(|drawing| tilt_drawing(drawing, placement));
+            terraces.drawing.append(drawing);
+            terraces.rims.push(rim);
+            x += bounds.width() + ISLAND_GAP;
+        }
+        let half = WIDENING * width / 2.0 + 1.5 * MARGIN;
+        terraces.planes.push(Rect::new(left - half, front - depth, left + half, front));
+        front -= depth + PLANE_GAP;
+    }
+    terraces
+}
+
+/// A frame is left as the rectangle that its front edge would have: see [`slanted`].
+fn tilt_drawing(drawing: &mut Drawing, tilt: Affine) {
+    let places = drawing
+        .nodes
+        .iter_mut()
+        .map(|(_, rect)| rect)
+        .chain(drawing.tags.iter_mut().map(|(_, rect)| rect));
+    places.for_each(|rect| *rect = Rect::from_center_size(tilt * rect.center(), rect.size()));
+    for (_, frame) in &mut drawing.frames {
+        let [left, right] = [frame.x0, frame.x1].map(|x| tilt * Point::new(x, frame.y1));
+        *frame = Rect::new(left.x, left.y - FLATTENING * frame.height(), right.x, right.y);
+    }
+    drawing.strokes.iter_mut().for_each(|(_, path)| path.apply_affine(tilt));
+}
+
+impl Terraces {
+    /// Adds the planes and the islands to the scene of `drawing`.
+    pub fn paint(&self, scene: &mut Scene, net: &Net) {
+        for (&plane, level) in self.planes.iter().zip::<std::ops::RangeFrom<Level>>(0..) {
+            let (thing, colour) = (Thing { id: u64::MAX - 3, rank: level }, Paint::Level(level));
+            let edge = Rect::new(plane.x0, plane.y1, plane.x1, plane.y1 + 4.0);
+            scene.add(
+                thing.part(0),
+                slanted(plane, SLANT),
+                Style::filled(Role::Band, Paint::Paper).outlined(colour, 0.8).at(level),
+            );
+            scene.add(
+                thing.part(1),
+                Shape::Rect(edge, 0.0),
+                Style::filled(Role::Band, colour).at(level),
+            );
+            let name = Text::new(format!("level {level}"), 17.0);
+            let origin = (plane.x0 - name.width - 8.0, plane.y1 + 2.0);
+            scene.write(thing.part(2), name.at(origin), Style::label(colour).at(level));
+        }
+        let thing = |link: LinkId| Thing { id: net.link(link).identity.0, rank: RIM_RANK };
+        let footprints: rustc_hash::FxHashMap<LinkId, Rect> =
+            self.drawing.frames.iter().copied().collect();
+        for (rim, &(promotion, frame)) in
+            self.rims.iter().filter_map(|rim| Some((rim, rim.frames.first()?)))
+        {
+            let level = net.link(promotion).level + 1;
+            let colour = Paint::Level(level);
+            scene.add(
+                thing(promotion).part(1),
+                slanted(frame, SLANT),
+                Style { role: Role::Band, ..Style::frame(level) },
+            );
+            for &(link, node) in &rim.nodes {
+                let fill = if link == promotion { colour } else { Paint::Paper };
+                scene.add(
+                    thing(link).part(0),
+                    Shape::circle(node.center(), 3.2),
+                    Style::filled(Role::Node, fill).outlined(colour, 1.2).at(level),
+                );
+                if let Some(footprint) = footprints.get(&promotion).filter(|_| link == promotion) {
+                    let foot = footprint.center() + (SLANT * footprint.height() / 2.0, 0.0);
+                    let riser = Style::stroked(Role::Mark, colour, 1.0).dashed(true).at(level);
+                    scene.add(thing(link).part(2), Shape::polyline([foot, node.center()]), riser);
+                }
+            }
+        }
+    }
+}
