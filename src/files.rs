@@ -1,32 +1,63 @@
 //! Reading source files, and writing any file so that a failure leaves the old one whole.
 
-use crate::limits::{Limit, SOURCE_BYTES};
+use crate::limits::{Limit, Limits};
 use crate::syntax::Diagnostic;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
 /// Reads source text, stopping at the limit so that an endless stream does no harm.
-pub fn read_source(reader: impl Read) -> Result<String, Diagnostic> {
-    let mut bytes = Vec::new();
-    let read = reader.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes);
-    read.map_err(|error| Diagnostic::error(error.to_string()))?;
-    if bytes.len() > SOURCE_BYTES {
-        return Err(Limit::Source.into());
+pub fn read_source(reader: impl Read, limits: Limits) -> Result<String, Diagnostic> {
+    let (mut bytes, most) = (Vec::new(), limits.source_mib << 20);
+    reader
+        .take(most as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| Diagnostic::error(error.to_string()))?;
+    if bytes.len() > most {
+        let limit = Limit::Source(limits.source_mib);
+        return Err(Diagnostic::from(limit).hint(format!("{} raises it", limit.flag())));
     }
-    String::from_utf8(bytes).map_err(|error| {
-        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-        Diagnostic::error(format!("line {line} is not UTF-8 text")).hint("save the file as UTF-8")
-    })
+    decode(&bytes)
 }
 
-pub fn read_file(path: &Path) -> Result<String, Diagnostic> {
+pub fn read_file(path: &Path, limits: Limits) -> Result<String, Diagnostic> {
     let file = fs::File::open(path).map_err(|error| Diagnostic::error(error.to_string()));
-    file.and_then(read_source).map_err(|error| Diagnostic {
+    file.and_then(|file| read_source(file, limits)).map_err(|error| Diagnostic {
         message: format!("cannot read {}: {}", path.display(), error.message),
         ..error
     })
+}
+
+/// UTF-8, UTF-16 or Windows-1252, to text with no byte-order mark whose lines end in `\n`.
+fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
+    let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let text = text
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    let Some(fault) = text.find(|c| c == '\0' || (is_damaged && c == char::REPLACEMENT_CHARACTER))
+    else {
+        return Ok(text);
+    };
+    let line = 1 + text[..fault].matches('\n').count();
+    Err(Diagnostic::error(format!("line {line} is not {} text", encoding.name()))
+        .hint("save the file as plain text, in UTF-8"))
+}
+
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    // In UTF-16 half of each ASCII letter is zero.
+    let zeros =
+        |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    // A file with some good UTF-8 in it is damaged UTF-8, and would be misread as anything else.
+    let is_utf8 = || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) || bytes.is_ascii();
+    match [zeros(0), zeros(1)] {
+        [even, odd] if odd > even && 8 * odd > bytes.len() => UTF_16LE,
+        [even, odd] if even > odd && 8 * even > bytes.len() => UTF_16BE,
+        _ if is_utf8() => UTF_8,
+        _ => WINDOWS_1252,
+    }
 }
 
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {

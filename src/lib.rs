@@ -8,6 +8,8 @@ mod cli;
 mod document;
 mod export;
 mod files;
+#[cfg(test)]
+mod fuzz;
 mod gui;
 mod lecture;
 mod limits;

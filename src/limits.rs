@@ -1,11 +1,7 @@
 //! The sizes past which lambox refuses a job rather than exhaust the machine.
 
-/// Bytes of source text.
-pub const SOURCE_BYTES: usize = 16 << 20;
 /// Bytes of one printed type. A type can be exponentially longer than its term.
 pub const TYPE_BYTES: usize = 1_000_000;
-/// Bytes of one query's trace or derivation, which grow faster than the term.
-pub const OUTPUT_BYTES: usize = 256 << 20;
 
 /// The limits that a user can raise.
 #[derive(Clone, Copy, Debug)]
@@ -13,15 +9,21 @@ pub struct Limits {
     /// Nodes of a λ-term, before and during reduction.
     pub nodes: usize,
     pub steps: usize,
+    pub source_mib: usize,
+    /// Of one query's trace or derivation, which grow faster than the term.
+    pub output_mib: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { nodes: 2_000_000, steps: 1_000_000 }
+        Self::DEFAULT
     }
 }
 
 impl Limits {
+    pub const DEFAULT: Limits =
+        Limits { nodes: 2_000_000, steps: 1_000_000, source_mib: 16, output_mib: 256 };
+
     /// A NEAL term spends nodes on doors and contractions: a numeral takes three times its length.
     pub fn neal_nodes(self) -> usize {
         self.nodes.saturating_mul(4)
@@ -30,14 +32,26 @@ impl Limits {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Limit {
-    #[error("the text is over the limit of {} MiB", SOURCE_BYTES >> 20)]
-    Source,
+    #[error("the text is over the limit of {0} MiB")]
+    Source(usize),
     #[error("the term would pass the limit of {0} nodes")]
     Nodes(usize),
     #[error("the NEAL term would pass the limit of {0} nodes")]
     NealNodes(usize),
     #[error("the reduction reached the limit of {0} steps")]
     Steps(usize),
-    #[error("the output would pass the limit of {} MiB", OUTPUT_BYTES >> 20)]
-    Output,
+    #[error("the output would pass the limit of {0} MiB")]
+    Output(usize),
+}
+
+impl Limit {
+    /// The flag that raises it.
+    pub fn flag(self) -> &'static str {
+        match self {
+            Limit::Source(_) => "--max-source",
+            Limit::Nodes(_) | Limit::NealNodes(_) => "--max-nodes",
+            Limit::Steps(_) => "--max-steps",
+            Limit::Output(_) => "--max-output",
+        }
+    }
 }

@@ -92,7 +92,7 @@ pub fn random_states(seed: u64) -> impl Iterator<Item = (String, State)> {
         let mut machine = crate::reduce::Machine::new(&term, Strategy::ByName, None);
         let mut by_value =
             crate::reduce::Machine::new(&term, Strategy::Level, Some(typing.levels()));
-        let small = Limits { nodes: 250, steps: 150 };
+        let small = Limits { nodes: 250, steps: 150, ..Limits::DEFAULT };
         if machine.run(small).1.or(by_value.run(small).1).is_some() {
             return None;
         }

@@ -4,7 +4,7 @@ use crate::limits::Limits;
 use crate::reduce::Strategy;
 use crate::scene::Theme;
 use crate::views::Figure;
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
@@ -18,6 +18,8 @@ use std::path::PathBuf;
 pub struct Arguments {
     /// A .lam file to open in the window
     pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub limits: LimitFlags,
     #[command(subcommand)]
     pub command: Option<Command>,
 }
@@ -34,6 +36,8 @@ pub enum Command {
     Export(ExportOptions),
     /// Present a lecture, or write its hand-out
     Present(PresentOptions),
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -65,9 +69,35 @@ pub struct Input {
     /// Type each query at this type, such as '!(a -o a) -o !(a -o a)'
     #[arg(long = "type", value_name = "T")]
     pub wanted: Option<String>,
+    #[command(flatten)]
+    pub limits: LimitFlags,
+}
+
+#[derive(Args)]
+pub struct LimitFlags {
     /// Refuse a term of more nodes than this
-    #[arg(long, value_name = "N", default_value_t = Limits::default().nodes, value_parser = node_limit)]
-    pub max_nodes: usize,
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.nodes, value_parser = up_to(MOST_NODES))]
+    max_nodes: usize,
+    /// Refuse a longer source text
+    #[arg(long, value_name = "MIB", default_value_t = Limits::DEFAULT.source_mib, value_parser = up_to(MOST_SOURCE_MIB))]
+    max_source: usize,
+    /// Refuse a longer trace or derivation
+    #[arg(long, value_name = "MIB", default_value_t = Limits::DEFAULT.output_mib, value_parser = up_to(1 << 20))]
+    max_output: usize,
+    /// Multiply the limits on what one picture draws
+    #[arg(long, value_name = "FACTOR", default_value_t = 1, value_parser = up_to(1000))]
+    pub max_drawn: usize,
+}
+
+impl LimitFlags {
+    pub fn limits(&self) -> Limits {
+        Limits {
+            nodes: self.max_nodes,
+            source_mib: self.max_source,
+            output_mib: self.max_output,
+            ..Limits::DEFAULT
+        }
+    }
 }
 
 #[derive(Args)]
@@ -192,11 +222,11 @@ impl ValueEnum for Strategy {
     }
 }
 
-/// Nodes are numbered in 32 bits, and a NEAL term may have four for each.
-fn node_limit(text: &str) -> Result<usize, String> {
-    const MOST: usize = 500_000_000;
-    text.parse()
-        .ok()
-        .filter(|&nodes| nodes <= MOST)
-        .ok_or(format!("expected a number up to {MOST}"))
+/// Nodes and offsets are numbered in 32 bits. A NEAL term may have four nodes for each, and decoding
+/// may treble a text.
+const MOST_NODES: u64 = 500_000_000;
+const MOST_SOURCE_MIB: u64 = 1024;
+
+fn up_to(most: u64) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=most)
 }

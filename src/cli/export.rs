@@ -34,6 +34,7 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
     let view_options = Options {
         folds: Folds { depth, ..Folds::default() },
         focus: options.only_level,
+        max_drawn: options.input.limits.max_drawn,
         wire_labels: options.wire_types,
         full_contexts: !options.used_contexts,
         ..Options::default()

@@ -129,7 +129,7 @@ fn write_object(
             Value::Null
         })
     };
-    let mut budget = OutputBudget::default();
+    let mut budget = OutputBudget::new(job.limits);
     let context = typed.typing.context().map(|(name, ty)| {
         Ok((typed.term.names().text(name).to_string(), type_value(typed, ty, &mut budget)?))
     });
@@ -194,7 +194,7 @@ fn write_derivation(job: &Job, typed: Typed, out: &mut dyn Write) -> Result<(), 
         typings.reduce(|list, next| list + ", " + &next).unwrap_or("∅".into())
     };
     writeln!(out, "  level rule  linear | modal | parking ⊢ term : type")?;
-    let mut budget = OutputBudget::default();
+    let mut budget = OutputBudget::new(job.limits);
     let mut indents: Vec<usize> = Vec::new();
     for judgement in Contexts::new(&derivation).all() {
         let indent =

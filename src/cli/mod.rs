@@ -9,10 +9,10 @@ mod report;
 
 use crate::gui::Start;
 use crate::limits::{Limit, Limits};
-use crate::syntax::{Diagnostic, Entry, Program, Severity, Wanted, parse_type};
+use crate::syntax::{Diagnostic, Entry, Program, Severity, Wanted, likely_meant, parse_type};
 use crate::{document, files};
 use args::{Arguments, Command, Input};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use report::Source;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -79,19 +79,28 @@ impl Job<'_> {
 
     /// Tells the user of a limit that this query has met.
     fn report_limit(&self, limit: Limit) -> Status {
-        let diagnostic = Diagnostic::from(limit).at(self.entry.span, "");
-        self.source.report(&match limit {
-            Limit::Steps(_) => diagnostic.hint("--max-steps raises it"),
-            Limit::Nodes(_) | Limit::NealNodes(_) => diagnostic.hint("--max-nodes raises it"),
-            Limit::Source | Limit::Output => diagnostic,
-        })
+        self.source.report(
+            &Diagnostic::from(limit)
+                .at(self.entry.span, "")
+                .hint(format!("{} raises it", limit.flag())),
+        )
     }
 }
 
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let status = match &arguments.command {
-        None => open_window(Start::Editing(arguments.file)),
+        None => open_window(
+            Start::Editing(arguments.file),
+            arguments.limits.limits(),
+            arguments.limits.max_drawn,
+        ),
+        Some(Command::Completions { shell }) => {
+            // Made in memory, as the generator panics on a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "lambox", &mut script);
+            io::stdout().write_all(&script).map_or(Status::BadInput, |()| Status::Done)
+        }
         Some(Command::Present(options)) => present::run(options),
         Some(Command::Infer(options)) => {
             for_each_query(&options.input, |job, out| infer::run(job, options, out))
@@ -107,8 +116,9 @@ pub fn run() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn open_window(start: Start) -> Status {
-    crate::gui::open(start).map_or_else(|error| Source::default().report(&error), |()| Status::Done)
+fn open_window(start: Start, limits: Limits, max_drawn: usize) -> Status {
+    crate::gui::open(start, limits, max_drawn)
+        .map_or_else(|error| Source::default().report(&error), |()| Status::Done)
 }
 
 fn for_each_query(
@@ -127,7 +137,7 @@ fn for_each_query(
     let mut status = Status::Done;
     for (&entry, number) in entries.iter().zip(1..) {
         let number = Some(number).filter(|_| entries.len() > 1);
-        let limits = Limits { nodes: input.max_nodes, ..Limits::default() };
+        let limits = input.limits.limits();
         let job = Job {
             source: &source,
             program: &program,
@@ -160,9 +170,9 @@ fn load(input: &Input) -> Result<(Source, Program, Option<Wanted>), Status> {
     let (name, text) = match (&input.expression, input.file.as_deref()) {
         (Some(text), _) => ("-e".into(), Ok(text.clone())),
         (None, Some(path)) if path.as_os_str() != "-" => {
-            (path.display().to_string(), files::read_file(path))
+            (path.display().to_string(), files::read_file(path, input.limits.limits()))
         }
-        (None, _) => ("<stdin>".into(), files::read_source(io::stdin())),
+        (None, _) => ("<stdin>".into(), files::read_source(io::stdin(), input.limits.limits())),
     };
     let source = Source::new(name, text.map_err(|error| Source::default().report(&error))?);
     let wanted = input.wanted.as_ref().map(|text| {
@@ -179,8 +189,13 @@ fn select<'a>(program: &'a Program, name: Option<&str>) -> Result<Vec<&'a Entry>
     if let Some(entry) = program.entries.iter().find(|entry| program.name_of(entry) == Some(name)) {
         return Ok(vec![entry]);
     }
-    let defined: Vec<&str> =
-        program.entries.iter().filter_map(|entry| program.name_of(entry)).take(20).collect();
+    let names = || program.entries.iter().filter_map(|entry| program.name_of(entry));
+    if let Some(meant) = likely_meant(name, names()) {
+        return Err(Diagnostic::error(format!(
+            "there is no definition of `{name}`; did you mean `{meant}`?"
+        )));
+    }
+    let defined: Vec<&str> = names().take(20).collect();
     let known = if defined.is_empty() { "nothing".into() } else { defined.join(", ") };
     Err(Diagnostic::error(format!("there is no definition of `{name}`"))
         .hint(format!("the input defines {known}")))
@@ -191,15 +206,19 @@ fn write_json(out: &mut dyn Write, value: &serde_json::Value) -> io::Result<()> 
 }
 
 /// Counts the bytes of output that grows faster than the term.
-#[derive(Default)]
 struct OutputBudget {
     spent: usize,
+    most_mib: usize,
 }
 
 impl OutputBudget {
+    fn new(limits: Limits) -> Self {
+        Self { spent: 0, most_mib: limits.output_mib }
+    }
+
     fn spend(&mut self, text: String) -> Result<String, Limit> {
         // Each string also costs its place in a JSON object.
         self.spent += text.len() + 64;
-        if self.spent > crate::limits::OUTPUT_BYTES { Err(Limit::Output) } else { Ok(text) }
+        if self.spent >> 20 >= self.most_mib { Err(Limit::Output(self.most_mib)) } else { Ok(text) }
     }
 }

@@ -7,11 +7,12 @@ use super::{Status, open_window};
 use crate::files;
 use crate::gui::Start;
 use crate::lecture::{BUILT_IN, Lecture};
+use crate::limits::Limits;
 
 pub fn run(options: &PresentOptions) -> Status {
     let source = match &options.lecture {
         None => Source::new("the built-in lecture".into(), BUILT_IN.into()),
-        Some(path) => match files::read_file(path) {
+        Some(path) => match files::read_file(path, Limits::DEFAULT) {
             Ok(text) => Source::new(path.display().to_string(), text),
             Err(error) => return Source::default().report(&error),
         },
@@ -22,7 +23,7 @@ pub fn run(options: &PresentOptions) -> Status {
     };
     source.report_all(&lecture.warnings);
     let Some(path) = &options.output else {
-        return open_window(Start::Presenting(options.lecture.clone()));
+        return open_window(Start::Presenting(options.lecture.clone()), Limits::DEFAULT, 1);
     };
     let bytes = match path.extension().is_some_and(|extension| extension == "md") {
         true => Ok(source.text().into()),

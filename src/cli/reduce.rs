@@ -77,7 +77,7 @@ fn stepwise(start: State, options: &ReduceOptions, limits: Limits) -> Result<Rep
     let by_neal = options.strategy == Strategy::Neal;
     let mut audit =
         options.check.then(|| Audit::start(&start, limits)).transpose().map_err(Halt::Unsound)?;
-    let mut tracer = options.trace.then(|| Tracer::new(options));
+    let mut tracer = options.trace.then(|| Tracer::new(options, limits));
     let first = tracer.as_ref().and_then(|tracer| tracer.snapshot(&start));
     let mut run = Run::new(start, options.strategy, None, limits);
     let mut steps = 0;
@@ -116,8 +116,8 @@ struct Tracer {
 }
 
 impl Tracer {
-    fn new(options: &ReduceOptions) -> Self {
-        let budget = OutputBudget::default();
+    fn new(options: &ReduceOptions, limits: Limits) -> Self {
+        let budget = OutputBudget::new(limits);
         Self {
             strategy: options.strategy,
             as_json: options.json,

@@ -9,12 +9,14 @@ use super::saved_state::SavedState;
 use super::style::{self, Palette};
 use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Purpose, Reply, Tab, Ui};
 use super::worker::Worker;
+use crate::limits::Limits;
 use crate::scene::Theme;
 use crate::syntax::{Diagnostic, Notation};
 use crate::views::{Options, View};
 use egui::{Frame, Margin, Panel, ViewportCommand};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 /// A slow frame must not make the animation jump.
 const LONGEST_FRAME: f32 = 0.1;
@@ -38,13 +40,20 @@ pub struct App {
     automatic_zoom: f32,
     title: String,
     state_path: Option<PathBuf>,
-    stored: SavedState,
+    /// The settings and the text that were last stored, and whether that was modified.
+    stored: Option<(SavedState, Arc<str>, bool)>,
     keeper: Worker<Result<(), Diagnostic>>,
     copier: Worker<String>,
 }
 
 impl App {
-    pub fn new(context: &egui::Context, state_path: Option<PathBuf>, start: Start) -> Self {
+    pub fn new(
+        context: &egui::Context,
+        state_path: Option<PathBuf>,
+        start: Start,
+        limits: Limits,
+        max_drawn: usize,
+    ) -> Self {
         let mut dialogs = Dialogs::new(context);
         let loaded = state_path
             .as_deref()
@@ -53,13 +62,14 @@ impl App {
         style::install_fonts(context);
         Palette(state.theme).apply(context);
         let options = Options {
+            max_drawn,
             wire_labels: state.wire_labels,
             full_contexts: state.full_contexts,
             ..Options::default()
         };
         let mut app = Self {
             model: Model::new(context, options),
-            buffer: Buffer::new(context, &state),
+            buffer: Buffer::new(context, &state, limits),
             editor: Editor::default(),
             panes: Panes::new(state.derivation_below),
             dialogs,
@@ -73,11 +83,12 @@ impl App {
             is_quitting: false,
             title: String::new(),
             state_path,
-            stored: state,
+            stored: None,
             keeper: Worker::new(context),
             copier: Worker::new(context),
         };
-        app.model.set_text(&app.buffer.text, app.stored.caret);
+        app.model.question.limits = limits;
+        app.model.set_text(&app.buffer.text, state.caret);
         match start {
             Start::Editing(Some(file)) if std::fs::canonicalize(&file).ok() != app.buffer.path => {
                 app.open(context, file)
@@ -310,10 +321,12 @@ impl App {
         }
     }
 
-    fn state(&self) -> SavedState {
+    /// With no text: that can be too long to copy in each frame.
+    fn settings(&self) -> SavedState {
         SavedState {
-            text: self.buffer.text.clone(),
-            unchanged_text: self.buffer.is_modified().then(|| self.buffer.unchanged_text.clone()),
+            version: SavedState::VERSION,
+            text: String::new(),
+            unchanged_text: None,
             path: self.buffer.path.clone(),
             caret: self.model.question.caret,
             recent: self.buffer.recent.clone(),
@@ -322,16 +335,24 @@ impl App {
             derivation_below: self.panes.derivation_below,
             wire_labels: self.model.options.wire_labels,
             full_contexts: self.model.options.full_contexts,
-            ..SavedState::default()
         }
+    }
+
+    fn state(&self) -> SavedState {
+        let unchanged_text = self.buffer.is_modified().then(|| self.buffer.unchanged_text.clone());
+        SavedState { text: self.buffer.text.clone(), unchanged_text, ..self.settings() }
     }
 
     /// Stores each change at once, so that a crash loses nothing.
     fn keep_state(&mut self) {
         let Some(path) = self.state_path.clone() else { return };
-        let state = self.state();
-        if state != self.stored {
-            self.stored = state.clone();
+        let (settings, text, is_modified) =
+            (self.settings(), &self.model.question.text, self.buffer.is_modified());
+        if !self.stored.as_ref().is_some_and(|old| {
+            old.0 == settings && Arc::ptr_eq(&old.1, text) && old.2 == is_modified
+        }) {
+            self.stored = Some((settings, text.clone(), is_modified));
+            let state = self.state();
             self.keeper.start(move |_| state.store(&path));
         }
     }

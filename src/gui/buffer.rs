@@ -3,6 +3,7 @@
 use super::watch::{SETTLING, Watch};
 use super::worker::Worker;
 use crate::files;
+use crate::limits::Limits;
 use crate::syntax::Diagnostic;
 
 use std::path::{Path, PathBuf};
@@ -37,11 +38,16 @@ pub struct Buffer {
     pub conflict: Option<String>,
     worker: Worker<FileEvent>,
     watch: Option<Watch>,
+    limits: Limits,
     context: egui::Context,
 }
 
 impl Buffer {
-    pub fn new(context: &egui::Context, state: &super::saved_state::SavedState) -> Self {
+    pub fn new(
+        context: &egui::Context,
+        state: &super::saved_state::SavedState,
+        limits: Limits,
+    ) -> Self {
         let mut buffer = Self {
             text: state.text.clone(),
             unchanged_text: state.unchanged_text.as_ref().unwrap_or(&state.text).clone(),
@@ -50,6 +56,7 @@ impl Buffer {
             conflict: None,
             worker: Worker::new(context),
             watch: None,
+            limits,
             context: context.clone(),
         };
         buffer.set_path(state.path.clone());
@@ -77,7 +84,8 @@ impl Buffer {
     }
 
     pub fn open(&mut self, path: PathBuf) {
-        self.worker.enqueue(move |_| match files::read_file(&path) {
+        let limits = self.limits;
+        self.worker.enqueue(move |_| match files::read_file(&path, limits) {
             Ok(text) => FileEvent::Opened(resolved(path), text),
             Err(error) => FileEvent::Failed(error),
         });
@@ -107,9 +115,10 @@ impl Buffer {
             .clone()
             .filter(|_| !self.is_busy() && self.watch.as_ref().is_some_and(Watch::take_change))
         {
+            let limits = self.limits;
             self.worker.enqueue(move |_| {
                 std::thread::sleep(SETTLING);
-                let text = files::read_file(&path).ok();
+                let text = files::read_file(&path, limits).ok();
                 FileEvent::OnDisk(path, text)
             });
         }

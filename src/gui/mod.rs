@@ -12,8 +12,9 @@ mod watch;
 mod widgets;
 mod worker;
 
+use crate::limits::Limits;
 use crate::syntax::Diagnostic;
-use app::App;
+pub use app::App;
 use std::path::PathBuf;
 
 const APP_ID: &str = "lambox";
@@ -25,10 +26,10 @@ pub enum Start {
     Presenting(Option<PathBuf>),
 }
 
-pub fn open(start: Start) -> Result<(), Diagnostic> {
+pub fn open(start: Start, limits: Limits, max_drawn: usize) -> Result<(), Diagnostic> {
     // A mistyped command would otherwise open an empty window.
     if let Start::Editing(Some(file)) = &start {
-        crate::files::read_file(file)?;
+        crate::files::read_file(file, limits)?;
     }
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
@@ -38,8 +39,9 @@ pub fn open(start: Start) -> Result<(), Diagnostic> {
         .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default());
     let state_path = eframe::storage_dir(APP_ID).map(|folder| folder.join("state.json"));
     let options = eframe::NativeOptions { viewport, ..Default::default() };
-    let create: eframe::AppCreator =
-        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, state_path, start))));
+    let create: eframe::AppCreator = Box::new(move |creation| {
+        Ok(Box::new(App::new(&creation.egui_ctx, state_path, start, limits, max_drawn)))
+    });
     eframe::run_native(APP_ID, options, create).map_err(|error| {
         Diagnostic::error(format!("cannot open the window: {error}")).hint(
             "the window needs a display with OpenGL; the commands that --help lists need none",

@@ -8,8 +8,6 @@ use crate::syntax::Diagnostic;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
-const VERSION: u32 = 1;
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct SavedState {
@@ -32,7 +30,7 @@ pub struct SavedState {
 impl Default for SavedState {
     fn default() -> Self {
         Self {
-            version: VERSION,
+            version: Self::VERSION,
             text: crate::samples::SAMPLES[0].text.into(),
             unchanged_text: None,
             path: None,
@@ -48,6 +46,8 @@ impl Default for SavedState {
 }
 
 impl SavedState {
+    pub const VERSION: u32 = 1;
+
     /// A file that cannot be read is set aside, as it may hold unsaved text.
     pub fn load(path: &Path) -> Result<Self, Diagnostic> {
         let Ok(bytes) = std::fs::read(path) else { return Ok(Self::default()) };

@@ -8,7 +8,7 @@ use crate::syntax::{Diagnostic, Naming, NodeId, Printer, Term};
 
 const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps, =levels, =result, =normal and =repair";
 /// A slide is computed while the lecturer waits.
-pub const LIMITS: Limits = Limits { nodes: 200_000, steps: 5_000 };
+pub const LIMITS: Limits = Limits { nodes: 200_000, steps: 5_000, ..Limits::DEFAULT };
 
 /// As a formula. `request` is what follows the `=`.
 pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagnostic> {

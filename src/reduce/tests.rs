@@ -150,7 +150,7 @@ fn the_machine_agrees_with_textbook_substitution_on_any_term() {
     for (text, term) in random_terms(8).take(1500) {
         for (strategy, by_value) in [(Strategy::ByValue, true), (Strategy::ByName, false)] {
             let (result, steps, stopped) =
-                reduce(&term, strategy, None, Limits { nodes: 400, steps: 30 });
+                reduce(&term, strategy, None, Limits { nodes: 400, steps: 30, ..Limits::DEFAULT });
             let expected = std::iter::successors(Some(Tree::of(&term)), |tree| tree.step(by_value))
                 .nth(steps)
                 .unwrap();
@@ -265,11 +265,15 @@ fn any_redex_or_cut_can_be_chosen_at_any_step() {
 fn limits_stop_a_reduction_and_keep_its_term() {
     let omega = term("(\\x.x x) (\\x.x x)");
     assert_eq!(
-        reduce(&omega, Strategy::ByName, None, Limits { nodes: 99, steps: 50 }),
+        reduce(&omega, Strategy::ByName, None, Limits { nodes: 99, steps: 50, ..Limits::DEFAULT }),
         (omega, 50, Some(Limit::Steps(50)))
     );
-    let (grown, _, stopped) =
-        reduce(&term("40 2"), Strategy::ByValue, None, Limits { nodes: 5000, steps: 99_999 });
+    let (grown, _, stopped) = reduce(
+        &term("40 2"),
+        Strategy::ByValue,
+        None,
+        Limits { nodes: 5000, steps: 99_999, ..Limits::DEFAULT },
+    );
     assert!(stopped == Some(Limit::Nodes(5000)) && grown.len() <= 5000);
 }
 

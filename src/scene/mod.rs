@@ -14,7 +14,7 @@ pub use shape::{Shape, Text, flatten};
 pub use sheet::{Layer, Sheet, fit};
 pub use subject::{Binding, Region, Residual, Subject};
 pub use theme::{Colour, Paint, Theme};
-pub use tween::{Gesture, Motion, Track, Tween};
+pub use tween::{Extent, Gesture, Motion, Track, Tween};
 
 use crate::typing::Level;
 use kurbo::{Point, Rect};

@@ -61,11 +61,9 @@ impl Sheet {
         let mut items = Vec::new();
         for layer in &self.layers {
             let placement = TranslateScale::new(Vec2::ZERO, scale) * layer.placement(time);
-            layer.tween.visit(
-                time,
-                |_, _| true,
-                |item| items.push(item.into_owned().placed(placement)),
-            );
+            let shown = (0..layer.tween.extents(time).len())
+                .filter_map(|index| layer.tween.item(time, index));
+            items.extend(shown.map(|item| item.into_owned().placed(placement)));
         }
         items
     }

@@ -71,13 +71,14 @@ impl Diagnostic {
 
     /// One sentence, for where the text that it points into cannot be quoted.
     pub fn with_line(&self, text: &str) -> String {
+        let stop = if self.message.ends_with(['?', '.']) { "" } else { "." };
         match self.labels.first() {
             Some(label) => format!(
-                "Line {}: {}.",
+                "Line {}: {}{stop}",
                 1 + text[..label.span.start()].matches('\n').count(),
                 self.message
             ),
-            None => capitalized(&self.message) + ".",
+            None => capitalized(&self.message) + stop,
         }
     }
 

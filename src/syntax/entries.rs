@@ -31,7 +31,10 @@ pub fn split(text: &str, mut tokens: Vec<Spanned>, names: &Names) -> Vec<Vec<Spa
 }
 
 fn in_column_one(text: &str, spanned: Spanned) -> bool {
-    text[..spanned.span.start()].trim_end_matches('$').ends_with(['\n', '\r'])
+    let before = text[..spanned.span.start()].trim_end_matches(['$', '\u{feff}', '\u{200b}']);
+    let opener =
+        ["\\(", "\\[", "\\left"].into_iter().find_map(|opener| before.strip_suffix(opener));
+    opener.unwrap_or(before).ends_with(['\n', '\r'])
 }
 
 /// For each opening bracket or `let`, the index of the token that closes it. One that is never
@@ -56,19 +59,29 @@ pub fn closers(tokens: &[Spanned]) -> Vec<Option<usize>> {
     closers
 }
 
-/// `fun` and `lambda` are λ where binders and a dot follow them, and plain names elsewhere.
+/// `fun`, `fn` and `lambda` are λ where binders and a dot follow them, and plain names elsewhere.
+/// After `lambda`, Python's colon is a dot.
 fn read_lambda_words(tokens: &mut [Spanned], names: &Names) {
     let mut in_binders = false;
     let mut word: Option<usize> = None;
     for index in 0..tokens.len() {
         match tokens[index].token {
-            Token::Name(name) if !in_binders && matches!(&**names.text(name), "fun" | "lambda") => {
+            Token::Name(name)
+                if !in_binders && matches!(&**names.text(name), "fun" | "fn" | "lambda") =>
+            {
                 word = Some(index);
             }
             Token::Name(_) | Token::Comma => {}
             token => {
-                if let Some(word) = word.take().filter(|_| token == Token::Dot) {
-                    tokens[word].token = Token::Lambda;
+                let is_python = |word: usize| {
+                    token == Token::Colon
+                        && word + 1 < index
+                        && matches!(tokens[word].token, Token::Name(name) if &**names.text(name) == "lambda")
+                };
+                if let Some(word) =
+                    word.take().filter(|&word| token == Token::Dot || is_python(word))
+                {
+                    (tokens[word].token, tokens[index].token) = (Token::Lambda, Token::Dot);
                 }
                 in_binders = token == Token::Lambda;
             }

@@ -1,5 +1,6 @@
 //! Reading `λxy.x(xy)` as papers mean it: each letter a variable.
 
+use super::latex::decorations;
 use super::lexer::{Spanned, Token, intern_word, starts_name};
 use super::resolve::{Piece, Pieces, unbound};
 use super::{Name, Names, Span};
@@ -14,10 +15,11 @@ pub fn split(
 ) -> Vec<Spanned> {
     let mut split = Vec::new();
     let mut in_type = false;
+    let is_macro = |spanned: Spanned| text[spanned.span.range()].starts_with(['\\', '{']);
     for &spanned in tokens {
         in_type |= spanned.token == Token::Colon;
         match spanned.token {
-            Token::Name(name) if !in_type && !defined.contains(&name) => {
+            Token::Name(name) if !in_type && !defined.contains(&name) && !is_macro(spanned) => {
                 split.extend(letters(text, spanned.span).map(|span| Spanned {
                     token: Token::Name(intern_word(&text[span.range()], names)),
                     span,
@@ -31,13 +33,15 @@ pub fn split(
 
 /// Each letter of a word, with the digits, primes and subscripts after it.
 fn letters(text: &str, word: Span) -> impl Iterator<Item = Span> {
-    let starts = text[word.range()].char_indices().filter_map(move |(offset, c)| {
-        let start = word.start() + offset;
-        let is_letter = starts_name(c) && c != '_' && !text[word.start()..start].ends_with('_');
-        (offset == 0 || is_letter).then_some(start)
-    });
-    let ends = starts.clone().skip(1).chain([word.end()]);
-    starts.zip(ends).map(|(start, end)| Span::new(start, end))
+    let mut rest = &text[word.range()];
+    std::iter::from_fn(move || {
+        let start = word.end() - rest.len();
+        rest = &rest[rest.chars().next()?.len_utf8()..];
+        while let Some(next) = rest.chars().next().filter(|&c| c == '_' || !starts_name(c)) {
+            rest = &rest[decorations(rest).max(next.len_utf8())..];
+        }
+        Some(Span::new(start, word.end() - rest.len()))
+    })
 }
 
 /// A free word that holds a bound letter, in an entry where no space ever separates two names.

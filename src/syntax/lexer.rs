@@ -1,6 +1,6 @@
 //! Text to tokens. The lexer never fails: what it cannot read becomes a `Token::Invalid`.
 
-use super::{Name, Names, Span};
+use super::{Name, Names, Span, latex};
 use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,7 @@ pub enum Fault {
     UnknownCharacter,
     OpenComment,
     DigitStartsName,
+    UnknownMacro,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -78,12 +79,16 @@ const SYMBOLS: &[(&str, Token)] = &[
     (")", Token::Close),
     ("\\", Token::Lambda),
     (".", Token::Dot),
-    ("λ", Token::Lambda),
-    ("𝜆", Token::Lambda),
+    ("&lambda;", Token::Lambda),
+    ("（", Token::Open),
+    ("）", Token::Close),
+    ("−o", Token::Lolli),
+    ("–o", Token::Lolli),
+    ("≔", Token::Equals),
+    ("≡", Token::Equals),
+    ("≜", Token::Equals),
     ("->", Token::Dot),
     ("=>", Token::Dot),
-    ("→", Token::Dot),
-    ("↦", Token::Dot),
     ("-o", Token::Lolli),
     ("⊸", Token::Lolli),
     (":=", Token::Equals),
@@ -99,26 +104,36 @@ const SYMBOLS: &[(&str, Token)] = &[
     ("}", Token::CloseBrace),
 ];
 
-/// LaTeX's spacing and dollars, and the byte-order mark.
-const BLANKS: &[&str] = &["\\,", "\\;", "$", "\u{feff}"];
+/// Plain, bold, italic and sans-serif; and the two letters that are mistaken for it.
+const LAMBDAS: &str = "λ𝛌𝜆𝝀𝝺𝞴ƛᴧ";
+const DOTS: &str = "·⋅∙•․．→↦⇒⟶⟼⟹";
+
+/// Spaces, LaTeX's dollars, and what a PDF or a web page puts in unseen.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace()
+        || matches!(c, '$' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}' | '\u{1a}')
+}
 
 pub fn tokenize(text: &str, names: &mut Names) -> Vec<Spanned> {
-    let mut tokens = Vec::new();
-    let mut start = 0;
+    let (mut tokens, mut start, is_latex) = (Vec::new(), 0, latex::is_latex(text));
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
-        if first.is_whitespace() {
-            start += first.len_utf8();
-        } else if let Some(blank) = BLANKS.iter().find(|blank| rest.starts_with(**blank)) {
-            start += blank.len();
+        let (token, length) = if is_blank(first) {
+            (None, first.len_utf8())
+        } else if let Some(markup) = is_latex.then(|| latex::markup(rest, names)).flatten() {
+            markup
+        } else if rest.starts_with("\\,") || rest.starts_with("\\;") {
+            (None, 2)
         } else {
-            let (mut token, length) = next_token(rest, first, names);
-            if token == Token::OpenSquare && text[..start].ends_with(')') {
-                token = Token::OpenDoors;
+            match next_token(rest, first, names) {
+                (Token::OpenSquare, length) if text[..start].ends_with(')') => {
+                    (Some(Token::OpenDoors), length)
+                }
+                (token, length) => (Some(token), length),
             }
-            tokens.push(Spanned { token, span: Span::new(start, start + length) });
-            start += length;
-        }
+        };
+        tokens.extend(token.map(|token| Spanned { token, span: Span::new(start, start + length) }));
+        start += length;
     }
     tokens
 }
@@ -126,7 +141,7 @@ pub fn tokenize(text: &str, names: &mut Names) -> Vec<Spanned> {
 fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
     let length_while = |keep: fn(char) -> bool| rest.find(|c| !keep(c)).unwrap_or(rest.len());
     if starts_name(first) {
-        let word = &rest[..length_while(continues_name)];
+        let word = &rest[..word_length(rest)];
         let token = match word {
             "let" => Token::Let,
             "in" => Token::In,
@@ -144,18 +159,15 @@ fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
         (Token::Comment, length_while(|c| c != '\n' && c != '\r'))
     } else if rest.starts_with("{-") {
         block_comment(rest)
-    } else if is_latex_lambda(rest) {
-        (Token::Lambda, "\\lambda".len())
+    } else if LAMBDAS.contains(first) {
+        (Token::Lambda, first.len_utf8())
+    } else if DOTS.contains(first) {
+        (Token::Dot, first.len_utf8())
     } else if let Some((symbol, token)) = SYMBOLS.iter().find(|(s, _)| rest.starts_with(s)) {
         (*token, symbol.len())
     } else {
         (Token::Invalid(Fault::UnknownCharacter), first.len_utf8())
     }
-}
-
-/// `\lambda x.` is LaTeX, while `\lambda.` binds a variable of that name.
-fn is_latex_lambda(rest: &str) -> bool {
-    rest.strip_prefix("\\lambda ").is_some_and(|after| after.trim_start().starts_with(starts_name))
 }
 
 fn block_comment(rest: &str) -> (Token, usize) {
@@ -173,25 +185,49 @@ fn block_comment(rest: &str) -> (Token, usize) {
 }
 
 pub fn starts_name(c: char) -> bool {
-    c == '_' || (c.is_alphabetic() && !matches!(c, 'λ' | '𝜆') && !is_subscript(c))
+    c == '_'
+        || c.is_ascii_alphabetic()
+        || (c.is_alphabetic() && !LAMBDAS.contains(c) && !is_subscript(c))
 }
 
 fn continues_name(c: char) -> bool {
-    starts_name(c) || c.is_ascii_digit() || is_subscript(c) || matches!(c, '\'' | '′' | '″')
+    starts_name(c)
+        || c.is_ascii_digit()
+        || is_subscript(c)
+        || matches!(c, '\'' | '′' | '″' | '’' | '\u{300}'..='\u{36f}' | '\u{1d7ce}'..='\u{1d7ff}')
 }
 
 fn is_subscript(c: char) -> bool {
     matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
 }
 
-/// Mathematical italics, as copied from a PDF, name the same variables as plain letters.
+/// The spellings of one name, in a PDF, in LaTeX or typed, are one variable.
 pub fn intern_word(word: &str, names: &mut Names) -> Name {
-    if word.is_ascii() {
+    if word.is_ascii() && !word.contains(['{', '^']) {
         return names.intern(word);
     }
-    let plain = |c: char| match c {
-        '\u{1d400}'..='\u{1d7cb}' | 'ℎ' => c.nfkc().find(|&c| starts_name(c)).unwrap_or(c),
-        _ => c,
+    let mut plain = String::new();
+    for c in word.replace("^{\\prime}", "'").replace("^\\prime", "'").nfc() {
+        match c {
+            '\u{1d400}'..='\u{1d7ff}' | 'ℎ' | 'ﬀ'..='ﬆ' | 'Ａ'..='ｚ' => {
+                plain.extend(c.nfkc())
+            }
+            '′' | '’' => plain.push('\''),
+            '″' => plain += "''",
+            '{' | '}' => {}
+            _ => plain.push(c),
+        }
+    }
+    names.intern(&plain)
+}
+
+/// With LaTeX's subscripts and primes.
+fn word_length(rest: &str) -> usize {
+    let plain = rest.find(|c| !continues_name(c)).unwrap_or(rest.len());
+    let stem = if rest[plain..].starts_with('{') {
+        rest[..plain].strip_suffix('_').map_or(plain, str::len)
+    } else {
+        plain
     };
-    names.intern(&word.chars().map(plain).collect::<String>())
+    if stem > 0 { plain.max(stem + latex::decorations(&rest[stem..])) } else { plain }
 }

@@ -71,6 +71,11 @@ fn describe(
             Diagnostic::error("expected `-}` to end this comment")
                 .at(Span::new(start, start + 2), "the comment starts here")
         }
+        Token::Invalid(Fault::UnknownMacro) => {
+            Diagnostic::error(format!("`{found}` is not a LaTeX command that lambox knows"))
+                .at(span, "this text has `\\lambda`, so it is read as LaTeX")
+                .hint("write a name as `\\mathit{name}`, and a λ as `\\lambda` or `λ`")
+        }
         Token::Invalid(Fault::DigitStartsName) => {
             Diagnostic::error(format!("`{found}` is neither a numeral nor a name"))
                 .at(span, "a name cannot start with a digit")
@@ -85,6 +90,11 @@ fn describe(
             match token {
                 Token::Dot if expected.contains(&"-o") => {
                     error.hint("the arrow of a type is written `-o` or `⊸`")
+                }
+                Token::Dot => error
+                    .hint("a dot follows a λ and its variables; a λ may have been lost in copying"),
+                Token::Invalid(_) if found.contains(['»', '\u{fffd}']) => {
+                    error.hint("the text may have been saved in the wrong encoding")
                 }
                 Token::Equals => error.hint("a definition is `name = term`, starting in column 1"),
                 _ => error,

@@ -4,12 +4,15 @@ use super::lexer::{Spanned, Token, tokenize};
 use super::parser::parse_entry;
 use super::resolve::{Piece, Pieces, resolve, unbound};
 use super::surface::Binder;
-use super::{Diagnostic, Name, Names, Severity, Span, Wanted, entries, letters};
-use crate::limits::{Limit, SOURCE_BYTES};
+use super::{Diagnostic, Name, Names, Severity, Span, Wanted, entries, letters, likely_meant};
+
 use petgraph::algo::{kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
+
+/// Each is compared with every definition.
+const CHECKED_SPELLINGS: usize = 20;
 
 /// A definition or a query.
 #[derive(Debug)]
@@ -37,9 +40,6 @@ pub struct Program {
 
 impl Program {
     pub fn parse(text: &str, letters: bool) -> Result<Program, Vec<Diagnostic>> {
-        if text.len() > SOURCE_BYTES {
-            return Err(vec![Limit::Source.into()]);
-        }
         let mut names = Names::default();
         let tokens = tokenize(text, &mut names);
         let (options, terms): (Vec<_>, Vec<_>) = entries::split(text, tokens, &names)
@@ -68,7 +68,24 @@ impl Program {
         let bodies = FxHashMap::default();
         let mut program = Program { text, entries, remarks, names: Arc::new(names), bodies };
         program.link().map_err(|error| vec![error])?;
+        program.remarks.extend(program.misspellings());
         Ok(program)
+    }
+
+    /// A free variable is no error, so one that looks like a defined name gets a warning.
+    fn misspellings(&self) -> Vec<Diagnostic> {
+        let mut seen = FxHashSet::default();
+        let unbound = self.entries.iter().flat_map(|entry| unbound(&entry.pieces));
+        let free =
+            unbound.filter(|(name, _)| !self.bodies.contains_key(name) && seen.insert(*name));
+        let warnings = free.take(CHECKED_SPELLINGS).filter_map(|(name, span)| {
+            let word = self.names.text(name);
+            let meant =
+                likely_meant(word, self.entries.iter().filter_map(|entry| self.name_of(entry)))?;
+            let message = format!("`{word}` is not defined; did you mean `{meant}`?");
+            Some(Diagnostic::new(Severity::Warning, message).at(span, "read as a free variable"))
+        });
+        warnings.collect()
     }
 
     pub fn name_of(&self, entry: &Entry) -> Option<&str> {

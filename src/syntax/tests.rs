@@ -115,3 +115,52 @@ fn recognizes_numerals() {
         [None; 4]
     );
 }
+
+#[test]
+fn reads_terms_as_papers_and_other_tools_write_them() {
+    let twos = [
+        "𝛌f·𝝀x⋅f (f x)",
+        "λf ⇒ λx ⟼ f（f x）",
+        "fn f => fn x => f (f x)",
+        "lambda f: lambda x: f(f(x))",
+        "&lambda;f.&lambda;x.f\u{a0}(f\u{2009}x)\u{200b}",
+        "λ\u{2060}𝑓𝟏 λ𝑥’.𝑓𝟏\u{2061}(f1 x′)",
+        "λﬁ cafe\u{301}. fi (fi café)",
+        r"\[ \lambda f_{1}.\,\lambda x^{\prime}.~f_1 \left( f_{1}\ x' \right) \]",
+        r"\(\lambda\alpha\beta_1 \cdot \alpha\bigl(\alpha\,\beta_{1}\bigr)\)",
+        r"$\lambda\mathit{step}{.}{\lambda}{x} \mapsto \mathit{step}\quad(\mathsf{step}\;x)$",
+        r"$\lambda x_{1}y_{ab}.x_{1}(x_{1}y_{ab})$",
+        r"\underline{2} : \oc(a \multimap a) \multimap {!}(a \multimap a)",
+        "two ≡ λf x. f (f x);;\ntwo : !(a −o a) ⊸ !(a –o a)",
+        "-- not \\lambda x\n\\alpha to. alpha (alpha to)",
+    ];
+    for text in twos {
+        assert!(Program::parse(text, false).is_ok_and(|_| term(text) == term("2")), "{text}");
+    }
+}
+
+#[test]
+fn what_cannot_be_read_for_sure_is_an_error_that_names_its_cause() {
+    assert_eq!(
+        error(r"\lambda x. \succ x"),
+        ("`\\succ` is not a LaTeX command that lambox knows".into(), "\\succ")
+    );
+    assert!(Program::parse("f x. f x", false).unwrap_err()[0].hints[0].contains("lost in copying"));
+}
+
+#[test]
+fn a_misspelt_definition_gets_a_suggestion() {
+    let remarks = |text: &str| {
+        Program::parse(text, false)
+            .unwrap()
+            .remarks
+            .into_iter()
+            .map(|remark| remark.message)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        remarks("mult = \\m n f. m (n f)\nmutl 2 3"),
+        ["`mutl` is not defined; did you mean `mult`?"]
+    );
+    assert!(remarks("id = \\x. x\nmult = id\n\\mul. id d pair mul").is_empty());
+}

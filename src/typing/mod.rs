@@ -20,6 +20,8 @@ pub use explain::{Explanation, Verdict, explain};
 pub use infer::{Demands, Failure, infer, infer_at};
 pub use repair::{Repair, repair};
 pub use typed::{Breach, Typed, Typing};
+#[cfg(test)]
+pub use unify::simple_typing;
 
 /// The number of `!` rules between a rule and the root of its derivation.
 pub type Level = u32;

@@ -27,7 +27,11 @@ fn checked(typed: Typed) -> Result<(), String> {
 
 fn beta_normal(term: &Term) -> Option<Term> {
     let mut machine = Machine::new(term, Strategy::ByName, None);
-    machine.run(Limits { nodes: 20_000, steps: 5_000 }).1.is_none().then(|| machine.into_term())
+    machine
+        .run(Limits { nodes: 20_000, steps: 5_000, ..Limits::DEFAULT })
+        .1
+        .is_none()
+        .then(|| machine.into_term())
 }
 
 #[test]

@@ -109,7 +109,8 @@ pub fn draw(stage: &Stage) -> Result<Scene, String> {
 
 /// In breadth-first order. Of very many boxes side by side, the first few are shown.
 fn unfold(stage: &Stage, tree: &BoxTree) -> Vec<Card> {
-    let mut budget = stage.options.folds.budget(READABLE_CARDS, MOST_CARDS);
+    let mut budget =
+        stage.options.folds.budget(READABLE_CARDS, MOST_CARDS * stage.options.max_drawn);
     let card = |id: BoxId, pool: usize| Card { id, pool, inside: 0..0, hidden: 0 };
     let (mut cards, mut index) = (vec![card(tree.root(), 0)], 0);
     while let Some(&Card { id, pool, .. }) = cards.get(index) {

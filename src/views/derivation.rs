@@ -36,7 +36,7 @@ fn unfold(stage: &Stage) -> Result<Vec<Shown>, String> {
     let derivation =
         Derivation::new(typed, Limits::default()).map_err(|limit| limit.to_string())?;
     let contexts = Contexts::new(&derivation);
-    let mut budget = stage.options.folds.budget(READABLE_COST, MOST_COST);
+    let mut budget = stage.options.folds.budget(READABLE_COST, MOST_COST * stage.options.max_drawn);
     let (mut shown, mut queue) = (Vec::new(), VecDeque::from([(contexts.root(), 0)]));
     while let Some((mut judgement, pool)) = queue.pop_front() {
         let count = derivation.premises(judgement.id).len();

@@ -55,6 +55,8 @@ pub struct Options {
     pub full_contexts: bool,
     /// Whether the term is there to have boxes put on it, with a dot to click at each application.
     pub sketching: bool,
+    /// Multiplies the limits on what one picture draws.
+    pub max_drawn: usize,
     /// What text wraps to, and what a chart fills.
     pub room: Size,
 }
@@ -67,6 +69,7 @@ impl Default for Options {
             wire_labels: false,
             full_contexts: true,
             sketching: false,
+            max_drawn: 1,
             room: Size::new(520.0, 320.0),
         }
     }

@@ -45,7 +45,7 @@ pub fn draw(stage: &Stage) -> Scene {
     let hides = |id: NodeId| {
         let (boxes, folded) = setter.boxes(id);
         shown += 1 + boxes.len();
-        folded || (shown > MOST_NODES && term.size(id) > 1)
+        folded || (shown > MOST_NODES * stage.options.max_drawn && term.size(id) > 1)
     };
     let joins = |id: NodeId| !stage.options.sketching && setter.boxes(id).0.is_empty();
     setter.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));

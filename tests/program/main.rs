@@ -3,6 +3,8 @@
 
 mod commands;
 mod export;
+mod input;
+mod limits;
 mod readers;
 mod support;
 mod window;

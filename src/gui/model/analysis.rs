@@ -26,6 +26,7 @@ pub struct Question {
     pub wanted: String,
     pub pushes: Vec<(NodeId, Level)>,
     pub strategy: Strategy,
+    pub limits: Limits,
 }
 
 impl Question {
@@ -133,7 +134,7 @@ fn summary(query: &Query) -> Summary {
 }
 
 fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline), Diagnostic> {
-    let (program, limits) = (&reading.program, Limits::default());
+    let (program, limits) = (&reading.program, question.limits);
     let index = entry_at(program, question.caret);
     let entry = &program.entries[index];
     let wanted: Option<Result<Wanted, Diagnostic>> =

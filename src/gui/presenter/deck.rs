@@ -177,7 +177,10 @@ impl Deck {
         {
             self.loader.start(move |_| {
                 std::thread::sleep(SETTLING);
-                load(&files::read_file(&path).map_err(|error| capitalized(&error.message))?)
+                load(
+                    &files::read_file(&path, crate::limits::Limits::DEFAULT)
+                        .map_err(|error| capitalized(&error.message))?,
+                )
             });
         }
         match self.loader.poll() {

@@ -27,8 +27,9 @@ impl Window {
 
     fn start(state_path: Option<PathBuf>, start: super::Start) -> Self {
         let builder = Harness::builder().with_size([1360.0, 840.0]).with_step_dt(0.05);
-        let mut window =
-            Self(builder.build_eframe(|creation| App::new(&creation.egui_ctx, state_path, start)));
+        let mut window = Self(builder.build_eframe(|creation| {
+            App::new(&creation.egui_ctx, state_path, start, Default::default(), 1)
+        }));
         window.settle();
         window
     }

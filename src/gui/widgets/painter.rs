@@ -1,15 +1,19 @@
 //! Draws a scene with egui. We scale it ourselves, so text is rasterized at the size it is seen at.
 
 use crate::gui::style::{self, Palette, rgb};
-use crate::scene::{Item, Paint, Region, Role, Shape, Stroke, Style, Text, Tween, flatten};
+use crate::scene::{Extent, Item, Paint, Region, Role, Shape, Stroke, Text, Tween, flatten};
 use egui::emath::TSTransform;
 use egui::epaint::{RectShape, TextShape};
 use egui::{Color32, Pos2, StrokeKind};
 use kurbo::{Affine, Point, Rect};
+use rustc_hash::FxHashSet;
 
 /// In points on screen. Smaller text is drawn as a line, and smaller shapes not at all.
 const LEGIBLE_SIZE: f64 = 3.5;
 const VISIBLE_SIZE: f64 = 2.0;
+/// More items than this are thinned, on a grid with cells of this size.
+const MOST_ITEMS: usize = 1_500;
+const CROWD_CELL: f64 = 3.0;
 /// Larger glyphs would fill the font atlas, so they are magnified.
 const LARGEST_GLYPH: f32 = 200.0;
 
@@ -29,19 +33,20 @@ impl Painter<'_> {
             .transform
             .inverse()
             .transform_rect_bbox(Rect::from_points(point(clip.min), point(clip.max)));
-        let smallest = VISIBLE_SIZE / self.zoom();
-        let is_wanted = |bounds: Rect, _: &Style| {
-            bounds.overlaps(visible) && bounds.width().max(bounds.height()) >= smallest
+        let (extents, mut shapes) = (tween.extents(time), Vec::new());
+        let shown = worth_drawing(extents, visible, self.zoom());
+        let (under, over) =
+            shown.split_at(shown.partition_point(|&index| extents[index].role <= Role::Box));
+        let draw = |indices: &[usize], shapes: &mut Vec<egui::Shape>| {
+            indices
+                .iter()
+                .filter_map(|&index| tween.item(time, index))
+                .for_each(|item| self.item(&item, shapes));
         };
-        let (mut shapes, mut lit) = (Vec::new(), Some(lit));
-        tween.visit(time, is_wanted, |item| {
-            for region in lit.take_if(|_| item.style.role > Role::Box).unwrap_or_default() {
-                shapes.extend(
-                    region.shape.bounds().overlaps(visible).then(|| self.highlight(region)),
-                );
-            }
-            self.item(&item, &mut shapes);
-        });
+        draw(under, &mut shapes);
+        let lit = lit.iter().filter(|region| region.shape.bounds().overlaps(visible));
+        shapes.extend(lit.take(MOST_ITEMS).map(|region| self.highlight(region)));
+        draw(over, &mut shapes);
         self.painter.extend(shapes);
     }
 
@@ -165,4 +170,34 @@ pub fn point(position: Pos2) -> Point {
 
 pub fn position(point: Point) -> Pos2 {
     Pos2::new(point.x as f32, point.y as f32)
+}
+
+/// The indices of what is in sight and large enough to see. If that is still a crowd, items that
+/// would lie almost on top of each other are drawn as one.
+fn worth_drawing(extents: &[Extent], visible: Rect, zoom: f64) -> Vec<usize> {
+    let ([left, top, right, bottom], smallest) = (
+        [visible.x0, visible.y0, visible.x1, visible.y1].map(|side| side as f32),
+        (VISIBLE_SIZE / zoom) as f32,
+    );
+    let is_seen = |&Extent { sides: [x0, y0, x1, y1], .. }: &Extent| {
+        x1 >= left
+            && x0 <= right
+            && y1 >= top
+            && y0 <= bottom
+            && (x1 - x0 >= smallest || y1 - y0 >= smallest)
+    };
+    let mut shown: Vec<usize> =
+        (0..extents.len()).filter(|&index| is_seen(&extents[index])).collect();
+    if shown.len() > MOST_ITEMS {
+        let (mut taken, cell) = (FxHashSet::default(), (zoom / CROWD_CELL) as f32);
+        shown.retain(|&index| {
+            let Extent { sides: [x0, y0, x1, y1], role } = extents[index];
+            taken.insert((
+                role,
+                [x0.max(left), y0.max(top), x1.min(right), y1.min(bottom)]
+                    .map(|side| (side * cell) as i32),
+            ))
+        });
+    }
+    shown
 }

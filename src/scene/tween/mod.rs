@@ -3,7 +3,7 @@
 mod plan;
 
 use super::morph::{between, rect_between};
-use super::{Item, Key, Scene, Shape, Style};
+use super::{Item, Key, Role, Scene, Shape, Style};
 use kurbo::Rect;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -39,8 +39,6 @@ pub struct Track {
     pub moves: [f64; 2],
     /// It fades in between the first two times, and out between the last two.
     pub shows: [f64; 4],
-    /// All that it sweeps over.
-    pub bounds: Rect,
 }
 
 #[derive(Debug)]
@@ -51,17 +49,42 @@ pub struct Tween {
     pub tracks: Vec<Track>,
     /// When the picture as a whole starts to move.
     pub departure: f64,
+    /// Of the items at the start, of the tracks, and of the items at the end.
+    extents: [Vec<Extent>; 3],
+}
+
+/// Where an item is, kept small so that a frame can run through all of them.
+#[derive(Clone, Copy, Debug)]
+pub struct Extent {
+    /// Left, top, right, bottom.
+    pub sides: [f32; 4],
+    pub role: Role,
+}
+
+impl Extent {
+    fn new(Rect { x0, y0, x1, y1 }: Rect, role: Role) -> Self {
+        Self { sides: [x0, y0, x1, y1].map(|side| side as f32), role }
+    }
+
+    fn of_items(scene: &Scene) -> Vec<Extent> {
+        scene.items.iter().map(|item| Self::new(item.shape.bounds(), item.style.role)).collect()
+    }
 }
 
 impl Tween {
     pub fn new(from: Arc<Scene>, to: Arc<Scene>, motion: &Motion) -> Self {
         let (mut tracks, departure) = plan::tracks(&from, &to, motion);
         tracks.sort_by_key(|track| track.style.depth());
-        Self { from, to, tracks, departure }
+        let swept = tracks.iter().map(|track| {
+            Extent::new(track.from.bounds().union(track.to.bounds()), track.style.role)
+        });
+        let extents = [Extent::of_items(&from), swept.collect(), Extent::of_items(&to)];
+        Self { from, to, tracks, departure, extents }
     }
 
     pub fn still(scene: Arc<Scene>) -> Self {
-        Self { from: scene.clone(), to: scene, tracks: Vec::new(), departure: 0.0 }
+        let extents = [Extent::of_items(&scene), Vec::new(), Vec::new()];
+        Self { from: scene.clone(), to: scene, tracks: Vec::new(), departure: 0.0, extents }
     }
 
     /// What a camera should frame.
@@ -76,23 +99,24 @@ impl Tween {
 
     /// The picture at one of the two ends, if `time` is one.
     pub fn at_rest(&self, time: f64) -> Option<&Arc<Scene>> {
-        let started = time > 0.0 && !self.tracks.is_empty();
-        if started { (time >= 1.0).then_some(&self.to) } else { Some(&self.from) }
+        [Some(&self.from), None, Some(&self.to)][self.phase(time)]
     }
 
-    /// Visits, in painting order, the items whose bounds `is_wanted` accepts.
-    pub fn visit(
-        &self,
-        time: f64,
-        mut is_wanted: impl FnMut(Rect, &Style) -> bool,
-        mut visit: impl FnMut(Cow<Item>),
-    ) {
-        if let Some(scene) = self.at_rest(time) {
-            let wanted = scene.items.iter().filter(|i| is_wanted(i.shape.bounds(), &i.style));
-            return wanted.for_each(|item| visit(Cow::Borrowed(item)));
+    /// Where each item may be at this time, in painting order.
+    pub fn extents(&self, time: f64) -> &[Extent] {
+        &self.extents[self.phase(time)]
+    }
+
+    /// The item of one of those extents, unless it has faded away.
+    pub fn item(&self, time: f64, index: usize) -> Option<Cow<'_, Item>> {
+        match self.at_rest(time) {
+            Some(scene) => Some(Cow::Borrowed(&scene.items[index])),
+            None => self.tracks[index].at(time).map(Cow::Owned),
         }
-        let wanted = self.tracks.iter().filter(|track| is_wanted(track.bounds, &track.style));
-        wanted.filter_map(|track| track.at(time)).for_each(|item| visit(Cow::Owned(item)));
+    }
+
+    fn phase(&self, time: f64) -> usize {
+        if time <= 0.0 || self.tracks.is_empty() { 0 } else { 1 + usize::from(time >= 1.0) }
     }
 }
 
@@ -103,7 +127,7 @@ impl Track {
         Self {
             key,
             style,
-            bounds: shape.bounds(),
+
             from: shape.clone(),
             to: shape,
             moves: [0.0, 1.0],

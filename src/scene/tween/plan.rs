@@ -236,9 +236,9 @@ impl<'a> Planner<'a> {
     }
 
     fn push(&mut self, item: &Item, from: Shape, to: Shape, [[a, b], [c, d]]: [[f64; 2]; 2]) {
-        let (bounds, moves) = (from.bounds().union(to.bounds()), [self.departure, 1.0]);
+        let moves = [self.departure, 1.0];
         let Item { key, style, .. } = *item;
-        self.tracks.push(Track { key, style, from, to, moves, shows: [a, b, c, d], bounds });
+        self.tracks.push(Track { key, style, from, to, moves, shows: [a, b, c, d] });
     }
 
     fn retime(&mut self, moves: [f64; 2]) {

@@ -69,8 +69,9 @@ pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, String> {
         let size = neal.subterm(neal.body(id)).take(COUNTED_NODES).count();
         folds.hides_box(meanings.residual(id).source, neal.node(id).level + 1, size, deepest)
     };
-    Net::new(neal, is_folded, MOST_LINKS).ok_or_else(|| {
-        format!("The net passes the limit of {MOST_LINKS} links in one picture.\nFolding its boxes may bring it under.")
+    let most = MOST_LINKS * stage.options.max_drawn;
+    Net::new(neal, is_folded, most).ok_or_else(|| {
+        format!("The net passes the limit of {most} links in one picture.\nFolding its boxes may bring it under, and --max-drawn raises it.")
     })
 }
 

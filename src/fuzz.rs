@@ -1,0 +1,161 @@
+//! Seeded fuzzing of the two parsers and all that is behind them. The test suite runs a little of it;
+//! `LAMBOX_FUZZ_ROUNDS` and `LAMBOX_FUZZ_SEED` run more.
+
+use crate::document::Query;
+use crate::export::{Format, Job, Settings, Steps};
+use crate::lecture::{BUILT_IN, Lecture};
+use crate::limits::Limits;
+use crate::reduce::{Audit, State, Strategy, Timeline};
+use crate::samples::SAMPLES;
+use crate::scene::Theme;
+use crate::syntax::{Diagnostic, Notation, Program, highlight};
+use crate::testing::{random_text, term};
+use crate::views::{Figure, Options, Shot};
+use fastrand::Rng;
+
+const PIECES: &str = "\\|λ|𝜆|.|(|)|(|)| | |\n|\n |x|y|f|x'|x_1|α|é|中|0|2|3|let |in | in |=|:=|;|,|:|-o|⊸|!|a|--|#|{-|-}|[|]|]_{|}|{|/|$|\\lambda |\\left|\\alpha|\\mathit{|_{|^\\prime|fun |lambda |->|:letters\n|\r|\u{feff}|\u{301}|99999999999999999999|\
+    ```|```lambox |view=net |view=exercise |step=1 |to=0 |hint=\"|---\n|`=type |`=repair |`|**|*|- |1. |> |<!--|-->|^|_|\\text{|$$";
+const SMALL: Limits = Limits { nodes: 300, steps: 25, ..Limits::DEFAULT };
+
+fn mutate(rng: &mut Rng, text: &str) -> String {
+    let (pieces, mut text): (Vec<&str>, String) =
+        (PIECES.split('|').chain(["|"]).collect(), text.into());
+    for _ in 0..rng.usize(..4) {
+        let start = text.floor_char_boundary(rng.usize(..=text.len()));
+        let end = text.floor_char_boundary(start + rng.usize(..3) * rng.usize(..4));
+        text.replace_range(
+            start..end,
+            if rng.bool() { pieces[rng.usize(..pieces.len())] } else { "" },
+        );
+    }
+    text
+}
+
+fn rounds(
+    default: usize,
+    mut attempt: impl FnMut(&mut Rng) -> String,
+    check: impl Fn(&str, &mut Rng),
+) {
+    let setting =
+        |name: &str| std::env::var(name).ok().and_then(|value| value.parse::<usize>().ok());
+    let mut rng = Rng::with_seed(setting("LAMBOX_FUZZ_SEED").unwrap_or(61) as u64);
+    for _ in 0..setting("LAMBOX_FUZZ_ROUNDS").unwrap_or(default) {
+        let text = attempt(&mut rng);
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            check(&text, &mut rng.fork())
+        }));
+        assert!(outcome.is_ok(), "on {text:?}");
+    }
+}
+
+fn points_into(text: &str, diagnostics: &[Diagnostic]) {
+    assert!(
+        diagnostics
+            .iter()
+            .flat_map(|own| &own.labels)
+            .all(|label| text.get(label.span.range()).is_some()),
+        "{diagnostics:?}"
+    );
+}
+
+fn check_terms(text: &str, rng: &mut Rng) {
+    assert!(highlight(text).iter().all(|(span, _)| text.get(span.range()).is_some()));
+    let program = match Program::parse(text, rng.usize(..8) == 0) {
+        Ok(program) => program,
+        Err(errors) => return points_into(text, &errors),
+    };
+    points_into(text, &program.remarks);
+    let Ok(query) = Query::new(
+        &program,
+        &program.entries[rng.usize(..program.entries.len())],
+        None,
+        &[],
+        SMALL,
+    ) else {
+        return;
+    };
+    let printed = query.term.print(Notation::Ascii);
+    // An open term that reads as closed letters is the one exception, and it comes with a note.
+    let is_read_as_letters = Program::parse(&printed, false)
+        .unwrap()
+        .remarks
+        .iter()
+        .any(|remark| remark.message.contains("each letter"));
+    assert!(is_read_as_letters || term(&printed) == *query.term, "{printed}");
+    let Ok(start) = State::start(query.term.clone(), query.typing().cloned(), true, SMALL) else {
+        return;
+    };
+    if start.typing.is_some() {
+        Audit::start(&start, SMALL).map(drop).unwrap();
+    }
+    let strategy = Strategy::ALL
+        .into_iter()
+        .filter(|own| start.typing.is_some() || !own.needs_typing())
+        .cycle()
+        .nth(rng.usize(..4));
+    let mut timeline = Timeline::new(start, strategy.unwrap(), SMALL);
+    timeline.record(None, |_| true);
+    let (annotations, position) =
+        (&query.annotations(&program), rng.usize(..=timeline.steps.len()));
+    let (figure, options) =
+        (Figure::ALL[rng.usize(..8)].1, &Options { wire_labels: rng.bool(), ..Options::default() });
+    if let Figure::One(view) = figure {
+        let tween = Shot::new(&timeline, annotations, position).tween(view, options, true);
+        assert!(
+            tween
+                .extents(0.5)
+                .iter()
+                .all(|extent| extent.sides.iter().all(|side| side.is_finite()))
+        );
+    }
+    let job = Job {
+        timeline: &timeline,
+        annotations,
+        figure,
+        options,
+        steps: Steps::At(position),
+        settings: &Settings::new(Theme::Light),
+    };
+    let format =
+        [Format::Svg, Format::Pdf, Format::Latex, Format::Typst, Format::Dot][rng.usize(..5)];
+    assert!(job.render(format, &mut |_| true).map_or(true, |files| !files[0].is_empty()));
+}
+
+fn check_lecture(text: &str, rng: &mut Rng) {
+    match Lecture::parse(text) {
+        Ok(lecture) => lecture.slides.iter().for_each(|slide| {
+            assert!(!slide.sheet(rng.usize(..slide.beats())).items(0.5, 1.0).is_empty())
+        }),
+        Err(errors) => points_into(text, &errors),
+    }
+}
+
+#[test]
+fn no_text_breaks_the_pipeline() {
+    let attempt = |rng: &mut Rng| {
+        let seed = match rng.usize(..4) {
+            0 => SAMPLES[rng.usize(..SAMPLES.len())]
+                .text
+                .lines()
+                .filter(|line| !line.starts_with("--"))
+                .collect::<Vec<_>>()
+                .join("\n"),
+            1 => (0..4).fold(String::new(), |text, _| mutate(rng, &text)),
+            size => random_text(rng, 3 * size, &mut Vec::new())
+                .replace('\\', ["\\", "\\lambda "][size % 2]),
+        };
+        mutate(rng, &seed)
+    };
+    rounds(3000, attempt, check_terms);
+}
+
+#[test]
+fn no_text_breaks_a_lecture() {
+    let slides: Vec<&str> = BUILT_IN.split("\n---\n").collect();
+    let attempt = |rng: &mut Rng| {
+        let slide = slides[rng.usize(..slides.len())];
+        let once = mutate(rng, slide.split("<!--").next().unwrap_or(slide));
+        mutate(rng, &once)
+    };
+    rounds(600, attempt, check_lecture);
+}

@@ -1,0 +1,73 @@
+use crate::support::{Folder, command};
+use std::process::Stdio;
+
+#[test]
+fn what_would_not_end_is_refused_with_the_flag_that_raises_the_limit() {
+    let folder = Folder::new();
+    let doubling: String = (1..=80).map(|n| format!("d{n} = d{0} d{0}\n", n - 1)).collect();
+    folder.write("doubling.lam", format!("d0 = \\x. x\n{doubling}d80"));
+    folder.write("long.lam", " ".repeat(16 << 20) + "2");
+    let cases: [(&[&str], &str); 6] = [
+        (&["reduce", "-e", "40 2"], "--max-nodes"),
+        (&["reduce", "-e", "40 2", "--strategy", "neal", "--max-nodes", "100000"], "--max-nodes"),
+        (&["reduce", "-e", "(\\x. x x) (\\x. x x)", "--strategy", "cbn"], "--max-steps"),
+        (&["infer", "doubling.lam"], "--max-nodes"),
+        (&["infer", "long.lam"], "--max-source"),
+        (&["infer", "-e", "3000", "--derivation", "--json", "--max-output", "1"], "--max-output"),
+    ];
+    for (arguments, flag) in cases {
+        let outcome = folder.lambox(arguments);
+        assert!(
+            outcome.status == 3 && outcome.err.contains("limit") && outcome.err.contains(flag),
+            "{arguments:?}: {}",
+            outcome.err
+        );
+    }
+    folder.lambox(&["infer", "long.lam", "--max-source", "17"]).ok();
+    folder.lambox(&["infer", "-e", "1000000", "--max-nodes", "2000003"]).ok();
+}
+
+#[test]
+fn no_depth_of_nesting_overflows_the_stack() {
+    let (folder, depth) = (Folder::new(), 100_000);
+    let texts = [
+        "(".repeat(depth) + "x" + &")".repeat(depth),
+        "\\x. ".repeat(depth) + "x",
+        "(\\x. x) ".repeat(depth),
+        "(\\x. x) (".repeat(depth) + "y" + &")".repeat(depth),
+        "let a = y in ".repeat(depth) + "a",
+        format!("\\x. x : {}(a -o a)", "!".repeat(depth)),
+        format!("y : {}a", "a -o ".repeat(depth)),
+    ];
+    for text in texts {
+        folder.write("a.lam", &text);
+        folder.lambox(&["infer", "a.lam", "--json"]).ok();
+        folder.lambox(&["reduce", "a.lam"]).ok();
+        folder.lambox(&["reduce", "a.lam", "--strategy", "neal"]).ok();
+        for view in ["term", "derivation", "boxes", "net"] {
+            let outcome =
+                folder.lambox(&["export", "a.lam", "--view", view, "--fold", "-o", "a.svg"]);
+            assert!(
+                outcome.status == 0 || (outcome.status == 3 && view == "net"),
+                "{view} of {}: {}",
+                &text[..30],
+                outcome.err
+            );
+        }
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_panic() {
+    for arguments in [&["reduce", "-e", "100000"][..], &["completions", "bash"]] {
+        let mut child = command()
+            .args(arguments)
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert!(output.stderr.is_empty() && output.status.code() != Some(101), "{output:?}");
+    }
+}
