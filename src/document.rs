@@ -4,7 +4,7 @@ use crate::limits::{Limit, Limits};
 use crate::syntax::{
     Entry, Expansion, Naming, NodeId, Notation, Printer, Program, SourceMap, Term, Wanted,
 };
-use crate::typing::{self, Demands, Explanation, Failure, Level, Repair, Typing};
+use crate::typing::{self, Demands, Explanation, Failure, Level, Repair, Typed, Typing};
 use crate::views::Annotations;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -68,8 +68,7 @@ impl Query {
         Annotations { abbreviations: abbreviations.collect(), marks: marks.unwrap_or_default() }
     }
 
-    #[cfg(test)]
-    pub fn typed(&self) -> Option<typing::Typed<'_>> {
+    pub fn typed(&self) -> Option<Typed<'_>> {
         self.typing().map(|typing| typing.on(&self.term))
     }
 }
@@ -134,4 +133,13 @@ pub fn names_of(program: &Program, term: &Term, limits: Limits) -> Vec<String> {
 /// `3·5·9`
 pub fn sizes_text(sizes: &[usize]) -> String {
     sizes.iter().map(usize::to_string).collect::<Vec<_>>().join("·")
+}
+
+/// The types of the first few free variables, as `x : A,  y : B`.
+pub fn context_text(typed: Typed) -> String {
+    let (names, types) = (typed.term.names(), &typed.typing.types);
+    let assumptions = typed.typing.context().take(12);
+    let listed =
+        assumptions.map(|(name, ty)| format!("{} : {}", names.text(name), types.excerpt(ty, 80)));
+    listed.collect::<Vec<_>>().join(",  ")
 }

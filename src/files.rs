@@ -16,7 +16,7 @@ pub fn read_source(reader: impl Read, limits: Limits) -> Result<String, Diagnost
         .map_err(|error| Diagnostic::error(error.to_string()))?;
     if bytes.len() > most {
         let limit = Limit::Source(limits.source_mib);
-        return Err(Diagnostic::from(limit).hint(format!("{} raises it", limit.flag())));
+        return Err(Diagnostic::from(limit).hint(limit.advice()));
     }
     decode(&bytes)
 }

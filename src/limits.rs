@@ -40,18 +40,21 @@ pub enum Limit {
     NealNodes(usize),
     #[error("the reduction reached the limit of {0} steps")]
     Steps(usize),
+    #[error("the reduction reached the limit on work in one go, after {0} steps")]
+    Work(usize),
     #[error("the output would pass the limit of {0} MiB")]
     Output(usize),
 }
 
 impl Limit {
-    /// The flag that raises it.
-    pub fn flag(self) -> &'static str {
-        match self {
+    pub fn advice(self) -> String {
+        let flag = match self {
+            Limit::Work(_) => return "ask for fewer steps, with --max-steps".into(),
             Limit::Source(_) => "--max-source",
             Limit::Nodes(_) | Limit::NealNodes(_) => "--max-nodes",
             Limit::Steps(_) => "--max-steps",
             Limit::Output(_) => "--max-output",
-        }
+        };
+        format!("{flag} raises it")
     }
 }

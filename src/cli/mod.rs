@@ -79,11 +79,7 @@ impl Job<'_> {
 
     /// Tells the user of a limit that this query has met.
     fn report_limit(&self, limit: Limit) -> Status {
-        self.source.report(
-            &Diagnostic::from(limit)
-                .at(self.entry.span, "")
-                .hint(format!("{} raises it", limit.flag())),
-        )
+        self.source.report(&Diagnostic::from(limit).at(self.entry.span, "").hint(limit.advice()))
     }
 }
 

@@ -4,7 +4,7 @@ use super::args::ReduceOptions;
 use super::{Halt, Job, OutputBudget, Status, infer, write_json};
 use crate::document::{names_of, sizes_text};
 use crate::limits::{Limit, Limits};
-use crate::reduce::{Audit, Machine, Run, State, Step, Strategy};
+use crate::reduce::{Audit, Run, State, Step, Strategy, reduce};
 use crate::syntax::{Notation, Term};
 use crate::typing::Level;
 use serde_json::{Value, json};
@@ -52,16 +52,9 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
     let report = if options.trace || options.check || strategy == Strategy::Neal {
         stepwise(State::start(term, typing, strategy.needs_typing(), limits)?, options, limits)?
     } else {
-        let mut machine =
-            Machine::new(&term, strategy, typing.as_ref().map(|typing| typing.levels()));
-        let (steps, stopped) = machine.run(limits);
-        Report {
-            result: Some(Arc::new(machine.into_term())),
-            steps,
-            stopped,
-            start: None,
-            trace: Vec::new(),
-        }
+        let (result, steps, stopped) =
+            reduce(&term, strategy, typing.as_ref().map(|typing| typing.levels()), limits);
+        Report { result: Some(Arc::new(result)), steps, stopped, start: None, trace: Vec::new() }
     };
     let stopped = report.stopped;
     if options.json {

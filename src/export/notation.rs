@@ -2,6 +2,7 @@
 
 use crate::scene::typeset::{APPLICATION_SPACE, unslanted};
 use crate::scene::{Item, Paint, Role, Shape};
+use crate::views::Proof;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Segment {
@@ -116,6 +117,15 @@ pub fn colour_name(paint: Paint, dimmed: bool) -> String {
         Paint::Tint(level) => format!("tint{level}"),
     };
     if dimmed { name + "-dim" } else { name }
+}
+
+/// The colours of proof trees, none of them dimmed.
+pub fn proof_paints(proofs: &[Proof]) -> impl Iterator<Item = (Paint, bool)> {
+    let deepest =
+        proofs.iter().flat_map(|proof| &proof.rules).map(|rule| rule.judgement.level + 1).max();
+    let levels =
+        (1..=deepest.unwrap_or(0)).flat_map(|level| [Paint::Level(level), Paint::Tint(level)]);
+    [Paint::Ink].into_iter().chain(levels).map(|paint| (paint, false))
 }
 
 /// Gives each look of a picture a name, so that an author can restyle it in one place.

@@ -1,6 +1,8 @@
 //! Typst source that needs no package. Several steps are pages of one size.
 
-use super::notation::{Atom, NARROWING, Segment, StyleNames, colour_name, segments, size};
+use super::notation::{
+    Atom, NARROWING, Segment, StyleNames, colour_name, proof_paints, segments, size,
+};
 use super::pdf::POINT;
 use super::svg::hex;
 use super::{Settings, Sheets, number, too_large};
@@ -79,17 +81,7 @@ pub fn write_proofs(
             legend.unwrap_or_default()
         )
     };
-    let deepest = proofs
-        .iter()
-        .flat_map(|proof| &proof.rules)
-        .map(|rule| rule.judgement.level + 1)
-        .max()
-        .unwrap_or(0);
-    let levels = (1..=deepest).flat_map(|level| [Paint::Level(level), Paint::Tint(level)]);
-    let colours = define_colours(
-        [Paint::Ink].into_iter().chain(levels).map(|paint| (paint, false)),
-        settings.theme,
-    );
+    let colours = define_colours(proof_paints(proofs), settings.theme);
     let figures: Vec<String> = proofs.iter().map(figure).collect();
     Ok(document(
         &(colours + PROOF_HELPERS),

@@ -1,13 +1,13 @@
 //! The student puts the boxes on a term. Any typing is right, and not only the least.
 
 use super::facts::LIMITS;
-use super::figure::{argument, largest_zoom, over_words};
+use super::figure::{argument, largest_zoom, over_words, type_text};
 use super::spec::Spec;
 use super::text::Block;
 use crate::reduce::{State, Strategy, Timeline};
 use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
 use crate::syntax::{Diagnostic, Expansion, Naming, Printer, Program, Wanted};
-use crate::typing::{Demands, Explanation, Level, Typed, Typing, explain, infer, infer_at};
+use crate::typing::{Demands, Explanation, Level, Typing, explain, infer, infer_at};
 use crate::views::{Annotations, Options, Shot, View};
 use kurbo::Rect;
 use std::sync::Arc;
@@ -108,7 +108,10 @@ impl Exercise {
                 } else {
                     "It is not the least: there is one with shallower boxes."
                 };
-                say(&format!("Right: {}. {rank}", self.judgement(typing.on(term))), Paint::Level(3))
+                say(
+                    &format!("Right: the type is {}. {rank}", type_text(typing.on(term))),
+                    Paint::Level(3),
+                )
             }
             (Err(explanation), Feedback::Verdict, _) => (
                 argument(&explanation),
@@ -131,7 +134,7 @@ impl Exercise {
             }
             _ => say(
                 &self.problem.wanted.as_ref().map_or(String::new(), |_| {
-                    format!("Wanted: {}.", self.judgement(self.problem.least.on(term)))
+                    format!("The wanted type is {}.", type_text(self.problem.least.on(term)))
                 }),
                 Paint::Muted,
             ),
@@ -144,7 +147,7 @@ impl Exercise {
         let (words, marks) = match is_solved {
             true => (
                 vec![Block::sentence(
-                    &format!("The least typing has {}.", self.judgement(least)),
+                    &format!("The least typing has the type {}.", type_text(least)),
                     Paint::Ink,
                     None,
                 )],
@@ -162,10 +165,6 @@ impl Exercise {
             }
         };
         over_words(term, &words, Rect { y1: frame.y1 - 30.0, ..frame }, 0.42)
-    }
-
-    fn judgement(&self, typed: Typed) -> String {
-        format!("the type `{}`", typed.typing.types.excerpt(typed.typing.conclusion(), 160))
     }
 
     fn levels(&self) -> Vec<Level> {

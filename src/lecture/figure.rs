@@ -5,11 +5,11 @@ use super::definitions::{Definitions, Scoped};
 use super::facts::LIMITS;
 use super::spec::Spec;
 use super::text::{Block, Column};
-use crate::document::{Query, title};
+use crate::document::{Query, context_text, title};
 use crate::reduce::{State, Strategy, Timeline};
 use crate::scene::{Face, Layer, Paint, Scene, Tween, fit};
 use crate::syntax::Diagnostic;
-use crate::typing::Explanation;
+use crate::typing::{Explanation, Typed};
 use crate::views::{Annotations, Cue, Figure, Options, Paragraph, Run, Shot, View};
 use kurbo::{Point, Rect};
 use std::sync::Arc;
@@ -81,12 +81,12 @@ impl LiveFigure {
             Some(_) => vec![Cue { moves: true, ..Cue::still(0) }, Cue::still(0)],
             None => figure.cues(&timeline, start..=end, &stops),
         };
-        let ty = query.typing().map(|typing| typing.types.excerpt(typing.conclusion(), 110));
+        let ty = query.typed().map(type_text);
         let heading = match (title(&program, &program.entries[entry], 40), ty) {
             (name, Some(ty)) if figure == Figure::One(View::Term) && name.contains('λ') => {
-                format!("of type `{ty}`")
+                format!("of type {ty}")
             }
-            (name, Some(ty)) => format!("`{name} : {ty}`"),
+            (name, Some(ty)) => format!("`{name} : `{ty}"),
             (name, None) => format!("`{name}`"),
         };
         let mut annotations = query.annotations(&program);
@@ -216,6 +216,15 @@ pub(super) fn largest_zoom(view: View) -> f64 {
         View::Term => 2.9,
         View::Levels | View::Sizes => 1.5,
         _ => 2.0,
+    }
+}
+
+/// With the types of the free variables, as a sentence.
+pub(super) fn type_text(typed: Typed) -> String {
+    let ty = typed.typing.types.excerpt(typed.typing.conclusion(), 110);
+    match context_text(typed) {
+        context if context.is_empty() => format!("`{ty}`"),
+        context => format!("`{ty}`, given `{context}`"),
     }
 }
 

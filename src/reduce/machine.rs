@@ -103,10 +103,17 @@ impl<'a> Machine<'a> {
         Machine::new(term, strategy, levels).seek().map(|cell| NodeId::new(cell as usize))
     }
 
-    /// The reduct of `term` at a β-redex, whatever its argument.
-    pub fn contract(term: &Term, redex: NodeId, limits: Limits) -> Result<Term, Limit> {
+    /// Fires β-redexes in turn, whatever their arguments. Each is a node of the reduct before it.
+    pub fn contract(
+        term: &Term,
+        redexes: impl IntoIterator<Item = NodeId>,
+        limits: Limits,
+    ) -> Result<Term, Limit> {
         let mut machine = Machine::new(term, Strategy::ByName, None);
-        machine.fire(redex.index() as CellId, limits)?;
+        for redex in redexes {
+            let cell = machine.nth_in_preorder(redex.index());
+            machine.fire(cell, limits)?;
+        }
         Ok(machine.into_term())
     }
 
@@ -310,6 +317,16 @@ impl<'a> Machine<'a> {
             self.push_children(id, NONE);
             self.vacant.push(id);
         }
+    }
+
+    fn nth_in_preorder(&mut self, index: usize) -> CellId {
+        let mut id = self.root;
+        for _ in 0..index {
+            self.push_children(id, NONE);
+            id = self.pending.pop().map_or(id, |(next, _)| next);
+        }
+        self.pending.clear();
+        id
     }
 
     fn size(&mut self, root: CellId) -> usize {

@@ -2,6 +2,7 @@
 
 mod audit;
 mod caption;
+mod closures;
 mod machine;
 mod run;
 mod timeline;
@@ -11,6 +12,27 @@ pub use caption::{caption, closing_caption, waiting_reason};
 pub use machine::Machine;
 pub use run::{Choice, Run, State, Step};
 pub use timeline::{Ending, Timeline};
+
+use crate::limits::{Limit, Limits};
+use crate::syntax::Term;
+use crate::typing::Level;
+
+/// Reduces a λ-term with no trace. Gives the last term, the steps, and the limit that stopped it.
+pub fn reduce(
+    term: &Term,
+    strategy: Strategy,
+    levels: Option<&[Level]>,
+    limits: Limits,
+) -> (Term, usize, Option<Limit>) {
+    if let Some((normal, steps)) =
+        (strategy == Strategy::ByName).then(|| closures::normalize(term, limits)).flatten()
+    {
+        return (normal, steps, None);
+    }
+    let mut machine = Machine::new(term, strategy, levels);
+    let (steps, stopped) = machine.run(limits);
+    (machine.into_term(), steps, stopped)
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Strategy {

@@ -65,7 +65,7 @@ impl State {
     /// Leaves the state as it is if the step would pass a limit.
     pub fn apply(&mut self, step: Step, limits: Limits) -> Result<Rewrite, Limit> {
         let reduct =
-            step.term.map(|redex| Machine::contract(&self.term, redex, limits)).transpose()?;
+            step.term.map(|redex| Machine::contract(&self.term, [redex], limits)).transpose()?;
         let rewrite = match (step.neal, &mut self.neal) {
             (Some(redex), Some(neal)) => neal.fire(redex, limits)?,
             _ => {

@@ -178,7 +178,7 @@ fn the_level_strategy_picks_the_leftmost_redex_of_the_lowest_level() {
             let Some(redex) = redexes.min_by_key(|&id| typing.on(&current).level(id)) else {
                 break;
             };
-            current = Machine::contract(&current, redex, Limits::default()).unwrap();
+            current = Machine::contract(&current, [redex], Limits::default()).unwrap();
         }
     }
 }
@@ -302,4 +302,37 @@ fn nothing_recurses_on_a_deep_term() {
         }
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn closures_take_the_steps_that_substitution_takes() {
+    let (limits, mut normal) = (Limits { nodes: 3000, steps: 300, ..Limits::DEFAULT }, 0);
+    for (text, term) in random_terms(71).take(3000) {
+        let mut machine = Machine::new(&term, Strategy::ByName, None);
+        match (machine.run(limits), closures::normalize(&term, limits)) {
+            ((steps, None), found) => {
+                assert_eq!(found, Some((machine.into_term(), steps)), "{text}");
+                normal += 1;
+            }
+            ((_, Some(Limit::Steps(_))), found) => assert_eq!(found, None, "{text}"),
+            _ => {}
+        }
+    }
+    assert!(normal > 2000, "{normal}");
+}
+
+#[test]
+fn seeking_in_a_large_term_gives_what_stepping_gives() {
+    let mut timeline = Timeline::new(start("9 2"), Strategy::Level, Limits::DEFAULT);
+    timeline.record(None, |_| true);
+    let (mut stepped, mut largest) = (timeline.state(0), 0);
+    for position in 0..timeline.steps.len() {
+        let sought = timeline.state(position);
+        assert!(sought.term == stepped.term, "{position}");
+        assert_eq!(sought.typed().unwrap().sizes(), stepped.typed().unwrap().sizes());
+        assert_eq!(sought.neal.unwrap().len(), stepped.neal.as_ref().unwrap().len());
+        largest = largest.max(stepped.term.len());
+        timeline.advance(&mut stepped, position);
+    }
+    assert!(largest > 1500, "{largest}");
 }

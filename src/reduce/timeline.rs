@@ -1,7 +1,7 @@
 //! A whole reduction that can be entered at any step, in bounded memory: it keeps the steps and a
 //! few states, and replays from the nearest.
 
-use super::{Choice, Run, State, Step, Strategy};
+use super::{Choice, Machine, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
 use crate::neal::{Rewrite, Rule};
 use std::sync::Arc;
@@ -9,6 +9,9 @@ use std::sync::Arc;
 /// Steps between two kept states, until they outgrow `KEPT_NODES`.
 const FIRST_SPACING: usize = 16;
 const KEPT_NODES: usize = 4_000_000;
+/// From this size a replay fires its redexes in one pass. That may number the copies differently,
+/// which moves a selection from one copy to another, so smaller terms go step by step.
+const LARGE_TERM: usize = 1_000;
 /// Nodes visited while recording. Steps of the λ-term are recorded by rewriting all of it.
 const WORK: usize = 60_000_000;
 
@@ -30,6 +33,7 @@ pub struct Timeline {
     limits: Limits,
     /// By position.
     kept: Vec<(usize, Arc<State>)>,
+    kept_nodes: usize,
     spacing: usize,
 }
 
@@ -42,6 +46,7 @@ impl Timeline {
             ending: Ending::Unfinished,
             strategy,
             limits,
+            kept_nodes: weight(&start),
             kept: vec![(0, Arc::new(start))],
             spacing: FIRST_SPACING,
         }
@@ -55,7 +60,7 @@ impl Timeline {
     pub fn truncate(&mut self, position: usize) {
         self.steps.truncate(position);
         self.sizes.retain(|&(from, _)| from <= position);
-        self.kept.retain(|&(at, _)| at <= position);
+        self.keep_only(|at, _, _| at <= position);
         self.ending = Ending::Unfinished;
     }
 
@@ -65,8 +70,10 @@ impl Timeline {
         let mut work = 0;
         self.ending = loop {
             let Some(step) = run.plan() else { break Ending::Normal };
-            if self.steps.len() >= self.limits.steps || work > WORK {
+            if self.steps.len() >= self.limits.steps {
                 break Ending::Stopped(Limit::Steps(self.steps.len()));
+            } else if work > WORK {
+                break Ending::Stopped(Limit::Work(self.steps.len()));
             } else if !go_on(self) {
                 break Ending::Unfinished;
             } else if let Err(limit) = run.take(step) {
@@ -77,9 +84,7 @@ impl Timeline {
                 self.sizes.push((self.steps.len(), run.state.typed().map(|typed| typed.sizes())));
                 work += weight(&run.state);
             }
-            if self.steps.len().is_multiple_of(self.spacing) {
-                self.keep(&run.state);
-            }
+            self.keep(&run.state);
         };
     }
 
@@ -87,8 +92,20 @@ impl Timeline {
     pub fn state(&self, position: usize) -> State {
         let (from, kept) = &self.kept[self.kept.partition_point(|&(at, _)| at <= position) - 1];
         let mut state = State::clone(kept);
-        (*from..position).for_each(|index| _ = self.advance(&mut state, index));
-        state
+        let steps = &self.steps[*from..position];
+        // A step that NEAL takes too keeps the typing, so nothing need look at the terms between.
+        let keeps_typing = state.typing.is_none() || steps.iter().all(|step| step.neal.is_some());
+        let redexes = steps.iter().filter_map(|step| step.term);
+        let is_worth_it =
+            keeps_typing && state.term.len() >= LARGE_TERM && redexes.clone().count() > 1;
+        let reduct = is_worth_it
+            .then(|| Machine::contract(&state.term, redexes, self.limits).ok())
+            .flatten();
+        for &step in steps {
+            _ = state
+                .apply(Step { term: step.term.filter(|_| reduct.is_none()), ..step }, self.limits);
+        }
+        State { term: reduct.map_or(state.term, Arc::new), ..state }
     }
 
     /// Takes `state` from position `index` to the next.
@@ -115,14 +132,27 @@ impl Timeline {
     }
 
     fn keep(&mut self, state: &State) {
+        if !is_kept(self.steps.len(), state, self.spacing) {
+            return;
+        }
         self.kept.push((self.steps.len(), Arc::new(state.clone())));
-        while self.kept.len() > 2
-            && self.kept.iter().map(|(_, state)| weight(state)).sum::<usize>() > KEPT_NODES
-        {
+        self.kept_nodes += weight(state);
+        while self.kept.len() > 2 && self.kept_nodes > KEPT_NODES {
             self.spacing *= 2;
-            self.kept.retain(|(at, _)| at.is_multiple_of(self.spacing));
+            self.keep_only(is_kept);
         }
     }
+
+    fn keep_only(&mut self, stays: impl Fn(usize, &State, usize) -> bool) {
+        self.kept.retain(|(at, state)| stays(*at, state, self.spacing));
+        self.kept_nodes = self.kept.iter().map(|(_, state)| weight(state)).sum();
+    }
+}
+
+/// Light states cost little to keep, so they stay close together for longer.
+fn is_kept(position: usize, state: &State, spacing: usize) -> bool {
+    let is_light = weight(state).saturating_mul(spacing) <= KEPT_NODES / 8;
+    position.is_multiple_of(if is_light { FIRST_SPACING } else { spacing })
 }
 
 fn weight(state: &State) -> usize {

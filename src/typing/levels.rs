@@ -13,6 +13,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
 
@@ -65,10 +66,13 @@ pub enum Ceiling {
 pub struct LevelProblem<'a> {
     term: &'a Term,
     simple: &'a SimpleTyping,
-    /// A node for each class, and a last one for level 0.
-    graph: DiGraph<(), Constraint>,
+    /// From the class below to the class above. One more class, the last, stands for level 0.
+    constraints: Vec<(CoreId, CoreId, Constraint)>,
+    /// Of the constraints. It is built only if a few sweeps do not settle them.
+    graph: OnceCell<DiGraph<(), Constraint>>,
 }
 
+const SWEEPS: usize = 8;
 /// Edges visited in the search for the shortest conflict: each one tried costs a traversal.
 const SEARCH_WORK: usize = 20_000_000;
 
@@ -76,11 +80,12 @@ impl<'a> LevelProblem<'a> {
     /// All of ETAS's constraints, except that the nodes that `floats` picks may leave their parent's
     /// boxes.
     pub fn new(term: &'a Term, simple: &'a SimpleTyping, floats: impl Fn(NodeId) -> bool) -> Self {
-        let mut graph = DiGraph::with_capacity(simple.shapes.len() + 1, 2 * term.len());
-        for _ in 0..=simple.shapes.len() {
-            graph.add_node(());
-        }
-        let mut problem = Self { term, simple, graph };
+        let mut problem = Self {
+            term,
+            simple,
+            constraints: Vec::with_capacity(2 * term.len()),
+            graph: OnceCell::new(),
+        };
         let mut uses = vec![0_u8; term.len()];
         let mut free_uses: FxHashMap<Name, u32> = FxHashMap::default();
         for id in term.ids().rev() {
@@ -122,7 +127,8 @@ impl<'a> LevelProblem<'a> {
 
     pub fn require(&mut self, below: CoreId, above: CoreId, why: Constraint) {
         if below != above || why.climb() > 0 {
-            self.graph.add_edge(NodeIndex::new(below.index()), NodeIndex::new(above.index()), why);
+            self.constraints.push((below, above, why));
+            self.graph.take();
         }
     }
 
@@ -132,19 +138,58 @@ impl<'a> LevelProblem<'a> {
 
     /// The least level of each class.
     pub fn solve(&self) -> Result<Vec<Level>, Conflict> {
+        let levels = self.sweep().map_or_else(|| self.condense(), Ok)?;
+        let pins =
+            self.simple.pins.iter().map(|pin| (pin.class, Ceiling::Wanted(pin.wanted), pin.level));
+        self.keep_under(&levels, pins)?;
+        Ok(levels)
+    }
+
+    /// Bellman and Ford's passes, which mostly settle at once since levels flow down the term.
+    fn sweep(&self) -> Option<Vec<Level>> {
+        let mut levels: Vec<Level> = vec![0; self.simple.shapes.len() + 1];
+        let is_settled = (0..SWEEPS).any(|_| {
+            let mut is_settled = true;
+            for &(below, above, why) in self.constraints.iter().rev() {
+                let least = levels[below.index()].saturating_add(why.climb());
+                if levels[above.index()] < least {
+                    (levels[above.index()], is_settled) = (least, false);
+                }
+            }
+            is_settled && levels.iter().all(|&level| level < Level::MAX)
+        });
+        is_settled.then_some(levels)
+    }
+
+    fn graph(&self) -> &DiGraph<(), Constraint> {
+        self.graph.get_or_init(|| {
+            let mut graph =
+                DiGraph::with_capacity(self.simple.shapes.len() + 1, self.constraints.len());
+            (0..=self.simple.shapes.len()).for_each(|_| _ = graph.add_node(()));
+            graph.extend_with_edges(
+                self.constraints
+                    .iter()
+                    .map(|&(below, above, why)| (below.index() as u32, above.index() as u32, why)),
+            );
+            graph
+        })
+    }
+
+    /// Longest paths through the strongly connected components, in linear time whatever the graph.
+    fn condense(&self) -> Result<Vec<Level>, Conflict> {
         // Kosaraju's algorithm, because petgraph's Tarjan recurses.
-        let components = kosaraju_scc(&self.graph);
-        let mut component_of = vec![0_u32; self.graph.node_count()];
+        let components = kosaraju_scc(self.graph());
+        let mut component_of = vec![0_u32; self.graph().node_count()];
         for (members, index) in components.iter().zip(0..) {
             members.iter().for_each(|member| component_of[member.index()] = index);
         }
-        let mut levels: Vec<Level> = vec![0; self.graph.node_count()];
+        let mut levels: Vec<Level> = vec![0; self.graph().node_count()];
         let mut climbing_cycles = Vec::new();
         for members in components.iter().rev() {
             let level = members.iter().map(|member| levels[member.index()]).max().unwrap_or(0);
             for &member in members {
                 levels[member.index()] = level;
-                for edge in self.graph.edges(member) {
+                for edge in self.graph().edges(member) {
                     let target = edge.target().index();
                     if component_of[target] != component_of[member.index()] {
                         levels[target] = levels[target].max(level + edge.weight().climb());
@@ -157,9 +202,6 @@ impl<'a> LevelProblem<'a> {
         if !climbing_cycles.is_empty() {
             return Err(self.shortest_cycle(&climbing_cycles));
         }
-        let pins =
-            self.simple.pins.iter().map(|pin| (pin.class, Ceiling::Wanted(pin.wanted), pin.level));
-        self.keep_under(&levels, pins)?;
         Ok(levels)
     }
 
@@ -179,12 +221,12 @@ impl<'a> LevelProblem<'a> {
     }
 
     fn affordable_searches(&self) -> usize {
-        (SEARCH_WORK / self.graph.edge_count().max(1)).max(1)
+        (SEARCH_WORK / self.constraints.len().max(1)).max(1)
     }
 
     fn shortest_cycle(&self, climbing: &[EdgeIndex]) -> Conflict {
         let cycles = climbing.iter().take(self.affordable_searches()).map(|&edge| {
-            let edge = &self.graph.raw_edges()[edge.index()];
+            let edge = &self.graph().raw_edges()[edge.index()];
             let back = self.shortest_chain(edge.source(), |class| class == edge.target(), |_| true);
             [edge.weight].into_iter().chain(back).collect::<Vec<_>>()
         });
@@ -194,7 +236,7 @@ impl<'a> LevelProblem<'a> {
     /// The fewest constraints that lift `class` from level 0 to where it is.
     fn climb_to(&self, class: NodeIndex, levels: &[Level]) -> Vec<Constraint> {
         let is_tight = |edge: EdgeIndex| {
-            let edge = &self.graph.raw_edges()[edge.index()];
+            let edge = &self.graph().raw_edges()[edge.index()];
             levels[edge.source().index()] + edge.weight.climb() == levels[edge.target().index()]
         };
         self.shortest_chain(class, |class| levels[class.index()] == 0, is_tight)
@@ -216,7 +258,7 @@ impl<'a> LevelProblem<'a> {
                 let links = std::iter::successors(onward[&class], |(_, next)| onward[next]);
                 return links.map(|(constraint, _)| constraint).collect();
             }
-            for edge in self.graph.edges_directed(class, Direction::Incoming) {
+            for edge in self.graph().edges_directed(class, Direction::Incoming) {
                 if let (true, Entry::Vacant(slot)) =
                     (may_use(edge.id()), onward.entry(edge.source()))
                 {

@@ -21,6 +21,7 @@ pub use infer::{Demands, Failure, infer, infer_at};
 pub use repair::{Repair, repair};
 pub use typed::{Breach, Typed, Typing};
 #[cfg(test)]
+#[allow(unused_imports, reason = "the benchmarks measure inference against it")]
 pub use unify::simple_typing;
 
 /// The number of `!` rules between a rule and the root of its derivation.

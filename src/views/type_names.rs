@@ -11,6 +11,7 @@ const LEGEND_SIZE: f64 = 13.0;
 
 pub struct TypeNames<'a> {
     types: &'a Types,
+    firsts: Vec<CoreId>,
     long: FxHashSet<CoreId>,
     /// In the order of their first use.
     named: Vec<CoreId>,
@@ -22,15 +23,15 @@ pub struct TypeNames<'a> {
 impl<'a> TypeNames<'a> {
     /// `used` has a type once for each time that it will be printed.
     pub fn new(types: &'a Types, used: impl IntoIterator<Item = Type>) -> Self {
-        let mut uses = vec![0_usize; types.cores().len()];
-        used.into_iter().for_each(|ty| uses[ty.core.index()] += 1);
+        let (mut uses, firsts) = (vec![0_usize; types.cores().len()], first_equals(types));
+        used.into_iter().for_each(|ty| uses[firsts[ty.core.index()].index()] += 1);
         let mut atoms = FxHashSet::default();
         for (index, core) in types.cores().iter().enumerate().rev() {
             match core {
                 _ if uses[index] == 0 => {}
                 Core::Atom(name) => _ = atoms.insert(&**name),
                 Core::Arrow(from, to) => {
-                    for part in [from.core.index(), to.core.index()] {
+                    for part in [from, to].map(|part| firsts[part.core.index()].index()) {
                         uses[part] = uses[part].saturating_add(uses[index]);
                     }
                 }
@@ -39,13 +40,21 @@ impl<'a> TypeNames<'a> {
         let (mut lengths, mut long) = (vec![1; uses.len()], FxHashSet::default());
         for (index, core) in types.cores().iter().enumerate() {
             let Core::Arrow(from, to) = core else { continue };
-            let length = |ty: &Type| lengths[ty.core.index()] + ty.bangs as usize;
+            let length = |ty: &Type| lengths[firsts[ty.core.index()].index()] + ty.bangs as usize;
             match length(from) + 1 + length(to) {
                 length if deserves_name(length, uses[index]) => _ = long.insert(CoreId::new(index)),
                 length => lengths[index] = length,
             }
         }
-        Self { types, long, named: Vec::new(), names: FxHashMap::default(), atoms, next_name: 0 }
+        Self {
+            types,
+            firsts,
+            long,
+            named: Vec::new(),
+            names: FxHashMap::default(),
+            atoms,
+            next_name: 0,
+        }
     }
 
     pub fn print(&mut self, ty: Type) -> String {
@@ -78,27 +87,19 @@ impl<'a> TypeNames<'a> {
 
     fn print_unfolding(&mut self, ty: Type, unfolded: Option<CoreId>) -> String {
         let printed = self.types.print_named(ty, Notation::Unicode, PRINTED_BYTES, |core| {
+            let core = self.firsts[core.index()];
             (self.long.contains(&core) && Some(core) != unfolded).then(|| self.name(core))
         });
         printed.unwrap_or_else(|start| start + "…")
     }
 
-    /// Equal types get one name, even where unification has kept them apart.
     fn name(&mut self, core: CoreId) -> String {
-        if let Some(name) = self.names.get(&core) {
-            return name.clone();
+        if !self.names.contains_key(&core) {
+            let name = self.fresh_name();
+            self.names.insert(core, name);
+            self.named.push(core);
         }
-        let bare = |core: CoreId| Type { bangs: 0, core };
-        let mut listed = self.named.iter().take(LEGEND_LINES);
-        let name = match listed.find(|&&other| self.types.same(bare(core), bare(other))) {
-            Some(other) => self.names[other].clone(),
-            None => {
-                self.named.push(core);
-                self.fresh_name()
-            }
-        };
-        self.names.insert(core, name.clone());
-        name
+        self.names[&core].clone()
     }
 
     /// Not `A`, `E` or `I`, which are rules.
@@ -126,4 +127,19 @@ fn deserves_name(length: usize, uses: usize) -> bool {
         9..26 => uses >= 3,
         _ => true,
     }
+}
+
+/// For each core, the first that is the same type. Unification keeps some equal types apart.
+fn first_equals(types: &Types) -> Vec<CoreId> {
+    let (mut firsts, mut seen): (Vec<CoreId>, FxHashMap<Core, CoreId>) = Default::default();
+    for (index, core) in types.cores().iter().enumerate() {
+        let first = |ty: Type| Type { core: firsts[ty.core.index()], ..ty };
+        let shape = if let Core::Arrow(from, to) = *core {
+            Core::Arrow(first(from), first(to))
+        } else {
+            core.clone()
+        };
+        firsts.push(*seen.entry(shape).or_insert(CoreId::new(index)));
+    }
+    firsts
 }

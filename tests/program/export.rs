@@ -87,8 +87,8 @@ fn a_png_has_the_scale_and_the_background_asked_for() {
 #[test]
 fn a_refusal_says_what_would_work_and_writes_nothing() {
     let folder = Folder::new();
-    let cases: [(&str, &str, &str, &[&str], i32, &str); 9] = [
-        ("2", "levels", "a.dot", &[], 2, "derivation, boxes and net"),
+    let cases = [
+        ("2", "levels", "a.dot", &[][..], 2, "derivation, boxes and net"),
         ("2", "net", "a.bmp", &[], 2, ".svg, .pdf"),
         ("2", "net", "no/a.svg", &[], 2, "folder must exist"),
         ("2 3", "net", "a.svg", &["--step", "5"], 2, "0 to 4"),

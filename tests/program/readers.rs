@@ -193,7 +193,7 @@ fn svg_pdf_and_gif_look_like_the_png() {
     let export = |term: &str, file: &str| {
         folder.export(term, "lockstep", file, &["--scale", "1", "--title", AWKWARD_TITLE]).ok()
     };
-    ["a.png", "a.svg", "a.pdf"].map(|file| export("2 3", file));
+    ["a.png", "a.svg", "a.pdf"].into_iter().for_each(|file| _ = export("2 3", file));
     let size = folder.run("identify", &["-format", "%wx%h", "a.png"]).ok();
     folder.run("rsvg-convert", &["a.svg", "-o", "rsvg.png"]).ok();
     folder.chromium(&["--screenshot=chromium.png", "--window-size=1400,1000", "a.svg"]);
@@ -208,7 +208,7 @@ fn svg_pdf_and_gif_look_like_the_png() {
             )
             .ok()
     };
-    ["a.png", "rsvg.png", "chromium.png", "poppler.png", "other.png"].map(soften);
+    ["a.png", "rsvg.png", "chromium.png", "poppler.png", "other.png"].into_iter().for_each(soften);
     for name in ["rsvg.png", "chromium.png", "poppler.png"] {
         assert!(
             folder.difference("a.png", name) < 0.025,

@@ -1,8 +1,8 @@
 //! Derivations for ebproof or bussproofs. Both take a rule after its premises.
 
 use super::{LONGEST_SIDE, define_colours, document, text};
+use crate::export::notation::proof_paints;
 use crate::export::{Settings, too_large};
-use crate::scene::Paint;
 use crate::syntax::Diagnostic;
 use crate::typing::{Level, Rule};
 use crate::views::Proof;
@@ -25,17 +25,7 @@ pub fn write_proofs(
         return Err(too_large("TeX's largest dimension").hint("or export a PDF and include that"));
     }
     let figures: Vec<String> = proofs.iter().map(|proof| figure(proof, settings)).collect();
-    let deepest = proofs
-        .iter()
-        .flat_map(|proof| &proof.rules)
-        .map(|rule| rule.judgement.level + 1)
-        .max()
-        .unwrap_or(0);
-    let levels = (1..=deepest).flat_map(|level| [Paint::Level(level), Paint::Tint(level)]);
-    let colours = define_colours(
-        [Paint::Ink].into_iter().chain(levels).map(|paint| (paint, false)),
-        settings.theme,
-    );
+    let colours = define_colours(proof_paints(proofs), settings.theme);
     Ok(match settings.bussproofs {
         true => document("\\usepackage{bussproofs}", &colours, &figures, size, settings),
         false => document("\\usepackage{ebproof}", &(colours + FRAME), &figures, size, settings),

@@ -1,6 +1,6 @@
 //! From the editor's text to a query that is ready to draw. It runs on a worker.
 
-use crate::document::{Query, targets, title};
+use crate::document::{Query, context_text, targets, title};
 use crate::limits::Limits;
 use crate::reduce::{State, Strategy, Timeline};
 use crate::syntax::{Diagnostic, Entry, NodeId, Program, Wanted, parse_type};
@@ -159,19 +159,13 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     let (mut timeline, began) = (Timeline::new(start, strategy, limits), Instant::now());
     timeline.record(None, |_| began.elapsed() < FIRST_RECORDING);
 
-    let context = query.typing().into_iter().flat_map(|typing| {
-        let assumptions = typing.context().take(12);
-        assumptions.map(|(name, ty)| {
-            format!("{} : {}", query.term.names().text(name), typing.types.excerpt(ty, 80))
-        })
-    });
     let study = Study {
         reading: reading.clone(),
         entry: index,
         annotations: query.annotations(program),
         title: title(program, entry, TITLE_CHARS),
         summary: summary(&query),
-        context: context.collect::<Vec<_>>().join(",  "),
+        context: query.typed().map(context_text).unwrap_or_default(),
         wanted_error: wanted.and_then(Result::err).map(|error| error.message),
         query,
     };

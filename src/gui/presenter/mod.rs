@@ -1,6 +1,7 @@
 //! Presenting a lecture: it takes the whole window, and the whole screen.
 
 mod deck;
+mod keys;
 mod overview;
 
 use super::style::{self, Palette};
@@ -15,8 +16,6 @@ use egui::{
 use kurbo::TranslateScale;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-
-const KEYS: &str = "→ next     ← back     ↓ ↑ slides     O overview     N notes     E edit the term     F full screen     Esc leave";
 
 pub struct Presenter {
     pub deck: Deck,
@@ -88,61 +87,6 @@ impl Presenter {
             ui.ctx().request_repaint();
         }
         flow
-    }
-
-    fn keys(&mut self) -> ControlFlow<()> {
-        let (context, deck) = (self.context.clone(), &mut self.deck);
-        let pressed = |keys: &[Key]| {
-            context
-                .input_mut(|input| keys.iter().any(|&key| input.consume_key(Modifiers::NONE, key)))
-        };
-        // A clicker works while the term is being edited.
-        let is_typing = context.text_edit_focused();
-        let free = |keys: &[Key]| !is_typing && pressed(keys);
-        let stride = if self.is_overview { overview::COLUMNS } else { 1 };
-        if self.is_overview && pressed(&[Key::Enter, Key::Space, Key::Escape, Key::O]) {
-            self.is_overview = false;
-        } else if pressed(&[Key::PageDown]) || free(&[Key::ArrowRight, Key::Space]) {
-            if self.is_overview { deck.turn_to(deck.index + 1) } else { deck.next() }
-        } else if pressed(&[Key::PageUp]) || free(&[Key::ArrowLeft, Key::Backspace]) {
-            if self.is_overview {
-                deck.turn_to(deck.index.saturating_sub(1))
-            } else {
-                deck.previous()
-            }
-        } else if free(&[Key::ArrowDown]) {
-            deck.turn_to(deck.index + stride);
-        } else if free(&[Key::ArrowUp]) {
-            deck.turn_to(deck.index.saturating_sub(stride));
-        } else if free(&[Key::Home]) {
-            deck.turn_to(0);
-        } else if free(&[Key::End]) {
-            deck.turn_to(deck.count().saturating_sub(1));
-        } else if free(&[Key::O]) {
-            self.is_overview = true;
-        } else if free(&[Key::N]) {
-            self.shows_notes ^= true;
-        } else if free(&[Key::F]) {
-            self.is_full_screen ^= true;
-            context.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_full_screen));
-        } else if free(&[Key::E]) {
-            let source = deck
-                .slide
-                .as_ref()
-                .and_then(|slide| slide.figures().first())
-                .map(|figure| figure.source.clone());
-            (self.editing, self.wants_focus) = (self.editing.take().or(source), true);
-            // The letter must not land in the field.
-            context.input_mut(|input| {
-                input.events.retain(|event| !matches!(event, egui::Event::Text(_)))
-            });
-        } else if pressed(&[Key::Escape]) {
-            if self.editing.is_none() {
-                return ControlFlow::Break(());
-            }
-            self.stop_editing();
-        }
-        ControlFlow::Continue(())
     }
 
     fn stop_editing(&mut self) {
@@ -217,7 +161,7 @@ impl Presenter {
             ui.painter().text(
                 at(140.0, 690.0),
                 egui::Align2::LEFT_CENTER,
-                KEYS,
+                keys::REMINDER,
                 egui::FontId::proportional(15.0 * unit),
                 palette.of(Paint::Muted),
             );

@@ -107,7 +107,7 @@ fn a_student_places_boxes_by_clicking() {
     assert!(window.slide_text().contains("Putaboxaroundf(fx)."));
     window.click_on_slide(node(1));
     assert!(
-        window.slide_text().contains("Right:thetype!(a⊸a)⊸!(a⊸a).Itisnottheleast"),
+        window.slide_text().contains("Right:thetypeis!(a⊸a)⊸!(a⊸a).Itisnottheleast"),
         "{}",
         window.slide_text()
     );

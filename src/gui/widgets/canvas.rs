@@ -9,7 +9,8 @@ use kurbo::{Affine, Point, Rect, Vec2};
 
 /// In points on screen: how near a wire counts as on it.
 const REACH: f64 = 5.0;
-const LARGEST_ZOOM: f64 = 24.0;
+/// Past this, letters would be magnified rather than rasterized.
+const LARGEST_ZOOM: f64 = 11.0;
 const PADDING: f32 = 8.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -209,7 +209,8 @@ impl Form {
             }
             let label = ui.label("Title");
             ui.visuals_mut().widgets.inactive.bg_stroke.width = 1.0;
-            ui.text_edit_singleline(&mut self.settings.title).labelled_by(label.id);
+            ui.add_sized([300.0, 22.0], egui::TextEdit::singleline(&mut self.settings.title))
+                .labelled_by(label.id);
         });
         if matches!(self.format, Format::Png | Format::Svg) {
             ui.checkbox(&mut self.settings.transparent, "Transparent background");

@@ -11,9 +11,9 @@ use rustc_hash::FxHashSet;
 /// In points on screen. Smaller text is drawn as a line, and smaller shapes not at all.
 const LEGIBLE_SIZE: f64 = 3.5;
 const VISIBLE_SIZE: f64 = 2.0;
-/// More items than this are thinned, on a grid with cells of this size.
-const MOST_ITEMS: usize = 1_500;
-const CROWD_CELL: f64 = 3.0;
+/// More items than this are thinned, on grids with cells of these sizes.
+const CROWD: usize = 500;
+const CROWD_CELLS: [f64; 2] = [3.0, 8.0];
 /// Larger glyphs would fill the font atlas, so they are magnified.
 const LARGEST_GLYPH: f32 = 200.0;
 
@@ -45,7 +45,7 @@ impl Painter<'_> {
         };
         draw(under, &mut shapes);
         let lit = lit.iter().filter(|region| region.shape.bounds().overlaps(visible));
-        shapes.extend(lit.take(MOST_ITEMS).map(|region| self.highlight(region)));
+        shapes.extend(lit.take(4 * CROWD).map(|region| self.highlight(region)));
         draw(over, &mut shapes);
         self.painter.extend(shapes);
     }
@@ -139,13 +139,16 @@ impl Painter<'_> {
     }
 
     fn polyline(&self, path: impl Iterator<Item = kurbo::PathEl>) -> Vec<Pos2> {
-        let mut points: Vec<Pos2> = flatten(path, 0.12 / self.zoom())
-            .into_iter()
-            .map(|point| self.position(point))
-            .collect();
+        let mut points: Vec<Pos2> =
+            flatten(path, self.tolerance()).into_iter().map(|point| self.position(point)).collect();
         // egui's joints go wild on segments of no length.
         points.dedup_by(|a, b| a.distance_sq(*b) < 0.04);
         points
+    }
+
+    /// In the scene: how far a polyline may stray from its curve. From afar, corners do not show.
+    fn tolerance(&self) -> f64 {
+        (if self.zoom() < 0.2 { 0.7 } else { 0.12 }) / self.zoom()
     }
 
     fn zoom(&self) -> f64 {
@@ -179,24 +182,30 @@ fn worth_drawing(extents: &[Extent], visible: Rect, zoom: f64) -> Vec<usize> {
         [visible.x0, visible.y0, visible.x1, visible.y1].map(|side| side as f32),
         (VISIBLE_SIZE / zoom) as f32,
     );
-    let is_seen = |&Extent { sides: [x0, y0, x1, y1], .. }: &Extent| {
-        x1 >= left
-            && x0 <= right
-            && y1 >= top
-            && y0 <= bottom
-            && (x1 - x0 >= smallest || y1 - y0 >= smallest)
+    let is_seen = |&Extent { sides: [x0, y0, x1, y1], size, .. }: &Extent| {
+        size >= smallest && x1 >= left && x0 <= right && y1 >= top && y0 <= bottom
     };
     let mut shown: Vec<usize> =
         (0..extents.len()).filter(|&index| is_seen(&extents[index])).collect();
-    if shown.len() > MOST_ITEMS {
-        let (mut taken, cell) = (FxHashSet::default(), (zoom / CROWD_CELL) as f32);
+    if shown.len() > CROWD {
+        let mut taken = FxHashSet::with_capacity_and_hasher(4 * CROWD, Default::default());
+        let scales = CROWD_CELLS.map(|cell| (zoom / cell) as f32);
+        let is_dense = shown.len() > 4 * CROWD;
         shown.retain(|&index| {
-            let Extent { sides: [x0, y0, x1, y1], role } = extents[index];
-            taken.insert((
-                role,
-                [x0.max(left), y0.max(top), x1.min(right), y1.min(bottom)]
-                    .map(|side| (side * cell) as i32),
-            ))
+            let Extent { sides: [x0, y0, x1, y1], role, .. } = extents[index];
+            // Wires run side by side for long, so they can spare more.
+            let scale = scales[usize::from(is_dense && role == Role::Wire)];
+            let offsets = [
+                x0.max(left) - left,
+                y0.max(top) - top,
+                x1.min(right) - left,
+                y1.min(bottom) - top,
+            ];
+            taken.insert(
+                offsets.into_iter().fold(role as u64, |key, offset| {
+                    key << 14 | u64::from((offset * scale) as u16)
+                }),
+            )
         });
     }
     shown

@@ -5,6 +5,7 @@ use super::header::choose;
 use super::track::track;
 use crate::gui::command::Command;
 use crate::gui::style;
+use crate::limits::Limit;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::scene::Paint;
 use egui::{Align, Label, Layout, RichText, Role, Sense, Shape, WidgetInfo, vec2};
@@ -66,11 +67,13 @@ fn settings(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
     if let Some(strategy) = choose(ui, "Strategy", timeline.strategy, possible, name) {
         model.ask(|question| question.strategy = strategy);
     }
-    if model.is_recording() && timeline.ending == Ending::Unfinished {
+    if model.is_recording() {
         if ui.button("Stop").on_hover_text("Stop computing steps, and keep these").clicked() {
             model.stop_recording();
         }
-    } else if timeline.ending == Ending::Unfinished && ui.button("More steps").clicked() {
+    } else if matches!(timeline.ending, Ending::Unfinished | Ending::Stopped(Limit::Work(_)))
+        && ui.button("More steps").clicked()
+    {
         model.record(None);
     }
 }

@@ -58,16 +58,21 @@ pub struct Tween {
 pub struct Extent {
     /// Left, top, right, bottom.
     pub sides: [f32; 4],
+    /// The longer side of the item itself, which may be far less than what it sweeps over.
+    pub size: f32,
     pub role: Role,
 }
 
 impl Extent {
-    fn new(Rect { x0, y0, x1, y1 }: Rect, role: Role) -> Self {
-        Self { sides: [x0, y0, x1, y1].map(|side| side as f32), role }
+    fn new(from: Rect, to: Rect, role: Role) -> Self {
+        let (Rect { x0, y0, x1, y1 }, size) =
+            (from.union(to), from.size().max(to.size()).max_side());
+        Self { sides: [x0, y0, x1, y1].map(|side| side as f32), size: size as f32, role }
     }
 
     fn of_items(scene: &Scene) -> Vec<Extent> {
-        scene.items.iter().map(|item| Self::new(item.shape.bounds(), item.style.role)).collect()
+        let placed = scene.items.iter().map(|item| (item.shape.bounds(), item.style.role));
+        placed.map(|(bounds, role)| Self::new(bounds, bounds, role)).collect()
     }
 }
 
@@ -75,9 +80,9 @@ impl Tween {
     pub fn new(from: Arc<Scene>, to: Arc<Scene>, motion: &Motion) -> Self {
         let (mut tracks, departure) = plan::tracks(&from, &to, motion);
         tracks.sort_by_key(|track| track.style.depth());
-        let swept = tracks.iter().map(|track| {
-            Extent::new(track.from.bounds().union(track.to.bounds()), track.style.role)
-        });
+        let swept = tracks
+            .iter()
+            .map(|track| Extent::new(track.from.bounds(), track.to.bounds(), track.style.role));
         let extents = [Extent::of_items(&from), swept.collect(), Extent::of_items(&to)];
         Self { from, to, tracks, departure, extents }
     }

@@ -1,0 +1,134 @@
+//! Inference and reduction.
+
+use crate::limits::Limits;
+use crate::measure::Target::{AtLeast, AtMost};
+use crate::measure::{memory, race, report};
+use crate::reduce::{Strategy, reduce};
+use crate::syntax::{Node, NodeId, Term, Variable};
+use crate::testing::term;
+use crate::typing::{Demands, infer, simple_typing};
+use lambda_calculus as other;
+
+const ROOMY: Limits = Limits { nodes: 50_000_000, steps: 50_000_000, ..Limits::DEFAULT };
+const FAMILIES: [&str; 3] = ["numeral", "identities", "balanced product"];
+
+/// A term of about this many nodes.
+fn family(name: &str, nodes: usize) -> Term {
+    fn product(factors: usize) -> String {
+        if factors == 1 {
+            "1".into()
+        } else {
+            format!("(mult {} {})", product(factors / 2), product(factors - factors / 2))
+        }
+    }
+    term(&match name {
+        "numeral" => format!("{} (\\x. x) y", nodes / 2),
+        "identities" => "(\\x. x) ".repeat(nodes / 3),
+        _ => format!("mult = \\m n f. m (n f)\nmult 2 {}", product(nodes / 15)),
+    })
+}
+
+pub fn inference() {
+    for (name, nodes) in FAMILIES
+        .into_iter()
+        .flat_map(|name| [10_000, 100_000, 1_000_000].map(|nodes| (name, nodes)))
+    {
+        let term = family(name, nodes);
+        let whole = || infer(&term, Demands::default()).unwrap();
+        report(
+            &format!("{name}, {nodes}: against simple types"),
+            race(whole, || simple_typing(&term, None)),
+            AtMost(3.0),
+        );
+        report(
+            &format!("{name}, {nodes}: bytes a node"),
+            [memory(whole), term.len() as f64],
+            AtMost(400.0),
+        );
+    }
+}
+
+pub fn scaling() {
+    for (name, nodes) in
+        FAMILIES.into_iter().flat_map(|name| [10_000, 100_000].map(|nodes| (name, nodes)))
+    {
+        let terms = [10 * nodes, nodes].map(|nodes| family(name, nodes));
+        let typings = terms.each_ref().map(|term| infer(term, Demands::default()).unwrap());
+        let inferring = |index: usize| _ = infer(&terms[index], Demands::default());
+        let reducing = |index: usize| {
+            assert_eq!(
+                reduce(&terms[index], Strategy::Level, Some(typings[index].levels()), ROOMY).2,
+                None
+            );
+        };
+        for (job, work) in [("inference", &inferring as &dyn Fn(usize)), ("reduction", &reducing)] {
+            report(
+                &format!("{job}, {name}, {nodes} × 10: time"),
+                race(|| work(0), || work(1)),
+                AtMost(13.0),
+            );
+            report(
+                &format!("{job}, {name}, {nodes} × 10: memory"),
+                [0, 1].map(|index| memory(|| work(index))),
+                AtMost(11.0),
+            );
+        }
+    }
+}
+
+/// Both reduce leftmost-outermost. `LAMBOX_BENCH_FILE` names one more file to normalize.
+pub fn normalizing() {
+    let file = std::env::var("LAMBOX_BENCH_FILE")
+        .ok()
+        .map(|path| (std::fs::read_to_string(&path).unwrap(), path));
+    for (text, name) in ["12 2", "16 2", "7 4"]
+        .map(|text| (text.to_string(), text.to_string()))
+        .into_iter()
+        .chain(file)
+    {
+        let ours = term(&text);
+        let normalize = || reduce(&ours, Strategy::ByName, None, ROOMY);
+        // The other crate recurses on terms.
+        let times = std::thread::scope(|scope| {
+            let thread =
+                std::thread::Builder::new().stack_size(1 << 30).spawn_scoped(scope, || {
+                    let (start, (normal, steps, _)) =
+                        (convert(&ours, NodeId::ROOT, &mut Vec::new()), normalize());
+                    let mut result = start.clone();
+                    assert!(
+                        result.reduce(other::NOR, 0) == steps
+                            && result == convert(&normal, NodeId::ROOT, &mut Vec::new())
+                    );
+                    race(|| other::beta(start.clone(), other::NOR, 0), normalize)
+                });
+            thread.unwrap().join().unwrap()
+        });
+        report(
+            &format!("{}: lambda_calculus against lambox", name.rsplit('/').next().unwrap()),
+            times,
+            AtLeast(10.0),
+        );
+    }
+}
+
+fn convert(term: &Term, id: NodeId, binders: &mut Vec<NodeId>) -> other::Term {
+    match term.node(id) {
+        Node::Var(variable) => other::Var(
+            1 + binders
+                .iter()
+                .rev()
+                .position(|&binder| variable == Variable::Bound(binder))
+                .unwrap(),
+        ),
+        Node::App => other::app(
+            convert(term, id.first_child(), binders),
+            convert(term, term.argument(id), binders),
+        ),
+        Node::Lam(_) => {
+            binders.push(id);
+            let body = convert(term, id.first_child(), binders);
+            binders.pop();
+            other::abs(body)
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Each figure of docs/performance.md, as a ratio of two measurements of one run.
+//!
+//! The library's modules are private, so they are compiled into this program too.
+#![allow(unused, reason = "a benchmark uses a part of each module")]
+
+#[path = "../../src/document.rs"]
+mod document;
+#[path = "../../src/export/mod.rs"]
+mod export;
+#[path = "../../src/files.rs"]
+mod files;
+#[path = "../../src/gui/mod.rs"]
+mod gui;
+#[path = "../../src/lecture/mod.rs"]
+mod lecture;
+#[path = "../../src/limits.rs"]
+mod limits;
+#[path = "../../src/neal/mod.rs"]
+mod neal;
+#[path = "../../src/net/mod.rs"]
+mod net;
+#[path = "../../src/reduce/mod.rs"]
+mod reduce;
+#[path = "../../src/samples.rs"]
+mod samples;
+#[path = "../../src/scene/mod.rs"]
+mod scene;
+#[path = "../../src/syntax/mod.rs"]
+mod syntax;
+#[path = "../../src/testing.rs"]
+mod testing;
+#[path = "../../src/typing/mod.rs"]
+mod typing;
+#[path = "../../src/views/mod.rs"]
+mod views;
+
+mod calculus;
+mod measure;
+mod pictures;
+
+/// `cargo bench -- WORD` runs the groups whose name holds WORD.
+fn main() {
+    // glibc hands large blocks back to the system and keeps small ones, so only the larger side of a
+    // ratio would pay for fresh pages in each run. Set to anything, the variable is left as it is.
+    if std::env::var_os("MALLOC_MMAP_MAX_").is_none() {
+        let mut again = std::process::Command::new(std::env::current_exe().unwrap());
+        again
+            .args(std::env::args().skip(1))
+            .envs([("MALLOC_MMAP_MAX_", "0"), ("MALLOC_TRIM_THRESHOLD_", "4000000000")]);
+        std::process::exit(again.status().unwrap().code().unwrap_or(1));
+    }
+    let wanted =
+        std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    let groups: [(&str, fn()); 6] = [
+        ("inference", calculus::inference),
+        ("scaling", calculus::scaling),
+        ("normalizing", calculus::normalizing),
+        ("seeking", pictures::seeking),
+        ("layout", pictures::layout),
+        ("frames", pictures::frames),
+    ];
+    for (name, run) in groups.into_iter().filter(|(name, _)| name.contains(&wanted)) {
+        println!("\n{name}");
+        run();
+    }
+}

@@ -1,0 +1,172 @@
+//! Carries out commands, and acts on what the workers and the dialogs report.
+
+use super::App;
+use crate::gui::buffer::News;
+use crate::gui::command::Command;
+use crate::gui::presenter::Presenter;
+use crate::gui::style::Palette;
+use crate::gui::widgets::{Editor, Purpose, Reply};
+use crate::syntax::Notation;
+use egui::ViewportCommand;
+use std::path::PathBuf;
+
+impl App {
+    /// A file that was named or dropped, whatever its kind.
+    pub(super) fn open(&mut self, context: &egui::Context, path: PathBuf) {
+        match path.extension().is_some_and(|extension| extension == "md") {
+            true => self.present(context, Some(path)),
+            false => self.request(context, Command::OpenPath(path)),
+        }
+    }
+
+    pub(super) fn present(&mut self, context: &egui::Context, lecture: Option<PathBuf>) {
+        self.presenter = Some(Presenter::new(context, lecture.clone()));
+        self.lecture = lecture;
+    }
+
+    /// Carries out a command, unless it would lose unsaved text: then it asks first.
+    pub(super) fn request(&mut self, context: &egui::Context, command: Command) {
+        if command.replaces_text() && self.buffer.is_modified() {
+            self.dialogs.confirm(self.buffer.name(), command);
+        } else {
+            self.perform(context, command);
+        }
+        context.request_repaint();
+    }
+
+    fn perform(&mut self, context: &egui::Context, command: Command) {
+        let model = &mut self.model;
+        let steps = model.timeline().map_or(0, |timeline| timeline.steps.len());
+        match command {
+            Command::New => {
+                self.replace_text(String::new());
+                self.editor.focus();
+            }
+            Command::OpenSample(sample) => self.replace_text(sample.text.into()),
+            Command::Open => self.dialogs.choose_file(Purpose::Open, self.buffer.path.clone()),
+            Command::OpenTypedPath => {
+                self.dialogs.type_path(Purpose::Open, self.buffer.path.clone())
+            }
+            Command::OpenPath(path) => self.buffer.open(path),
+            Command::Save | Command::SaveAs => match self.buffer.path.clone() {
+                Some(path) if command == Command::Save => self.buffer.save(path),
+                path => self.dialogs.choose_file(Purpose::Save, path),
+            },
+            Command::SaveTypedPath => {
+                self.dialogs.type_path(Purpose::Save, self.buffer.path.clone())
+            }
+            Command::Quit => {
+                // The user has saved the changes or given them up.
+                self.buffer.text.clone_from(&self.buffer.unchanged_text);
+                self.is_quitting = true;
+                context.send_viewport_cmd(ViewportCommand::Close);
+            }
+            Command::CopyTerm => {
+                if let Some(reel) = model.projector.reel().cloned() {
+                    self.copier.start(move |_| reel.state.term.print(Notation::Unicode));
+                }
+            }
+            Command::Export => self.exporter.open(self.tab.figure(), self.theme),
+            Command::CopyFigure(format) => {
+                self.exporter.copy(model, self.tab.figure(), self.theme, format)
+            }
+            Command::Present => self.present(context, self.lecture.clone()),
+            Command::PresentFile => {
+                self.dialogs.choose_file(Purpose::Present, self.lecture.clone())
+            }
+            Command::Play => model.player.toggle(steps),
+            Command::Forward => model.player.forward(steps),
+            Command::Back => model.player.back(),
+            Command::First => model.player.jump(0.0),
+            Command::Last => model.player.jump(steps as f64),
+            Command::NextEntry | Command::PreviousEntry => {
+                let step = if command == Command::NextEntry { 1 } else { -1 };
+                let neighbour = model.study.as_ref().and_then(|(study, _)| {
+                    study.reading.program.entries.get(study.entry.checked_add_signed(step)?)
+                });
+                if let Some(span) = neighbour.map(|entry| entry.span) {
+                    self.editor.turn_to(model, span);
+                }
+            }
+            Command::Show(tab) => self.tab = tab,
+            Command::Fit => self.panes.fit(),
+            Command::ToggleLabels => model.options.wire_labels ^= true,
+            Command::ToggleContexts => model.options.full_contexts ^= true,
+            Command::SetTheme(theme) => {
+                self.theme = theme;
+                Palette(theme).apply(context);
+            }
+            Command::Fold | Command::Unfold => {
+                _ = model.selected.inspect(|subject| model.fold(subject, command == Command::Fold))
+            }
+            Command::PushDeeper => _ = model.selected.inspect(|subject| model.push_deeper(subject)),
+            Command::ResetTyping => model.ask(|question| question.reset_typing()),
+            Command::Repair => self.repair(context),
+            Command::Edit => self.editor.focus(),
+            Command::Help => self.dialogs.help(),
+        }
+    }
+
+    fn replace_text(&mut self, text: String) {
+        self.buffer.replace(text, None);
+        self.start_afresh();
+    }
+
+    fn start_afresh(&mut self) {
+        self.editor = Editor::default();
+        self.model.question.reset_typing();
+        self.model.set_text(&self.buffer.text, None);
+    }
+
+    /// Writes the repaired term over the query's. Undo brings the old one back.
+    fn repair(&mut self, context: &egui::Context) {
+        let Some((study, _)) = self.model.study.clone() else { return };
+        let mend = study.query.outcome.as_ref().err().and_then(|refusal| refusal.repair.as_ref());
+        if let Some(mend) = mend.filter(|_| *study.reading.program.text == self.buffer.text) {
+            let span = study.entry().term_span;
+            Editor::remember(context, &self.buffer.text);
+            self.buffer.text.replace_range(span.range(), &mend.text);
+            self.model.set_text(&self.buffer.text, Some(span.start()));
+        }
+    }
+
+    pub(super) fn take_news(&mut self, context: &egui::Context) {
+        self.model.poll();
+        match self.buffer.poll() {
+            Some(News::Replaced) => self.start_afresh(),
+            Some(News::Reloaded) => {
+                self.model.set_text(&self.buffer.text, self.model.question.caret)
+            }
+            Some(News::Saved) => {
+                _ = self.after_save.take().map(|command| self.request(context, command))
+            }
+            Some(News::Failed(error)) => {
+                self.after_save = None;
+                self.dialogs.report(error);
+            }
+            None => {}
+        }
+        if let Some(text) = self.copier.poll() {
+            context.copy_text(text);
+        }
+        if let Some(Err(error)) = self.keeper.poll() {
+            self.state_path = None;
+            self.dialogs.report(error.hint("the text will not be restored at the next start"));
+        }
+    }
+
+    pub(super) fn take_reply(&mut self, context: &egui::Context, reply: Reply) {
+        match reply {
+            Reply::Path(Purpose::Open, path) => self.buffer.open(path),
+            Reply::Path(Purpose::Save, path) => self.buffer.save(path),
+            Reply::Path(Purpose::Export(_), path) => self.exporter.save(&self.model, path),
+            Reply::Path(Purpose::Present, path) => self.present(context, Some(path)),
+            Reply::SaveFirst(command) => {
+                self.after_save = Some(command);
+                self.perform(context, Command::Save);
+            }
+            Reply::Discard(command) => self.perform(context, command),
+            Reply::Cancelled => self.after_save = None,
+        }
+    }
+}

@@ -1,0 +1,239 @@
+//! The window as a whole: it lays out the widgets, and runs each frame.
+
+mod commands;
+mod keeping;
+
+use super::Start;
+use super::buffer::Buffer;
+use super::command::Command;
+use super::model::Model;
+use super::presenter::Presenter;
+use super::saved_state::SavedState;
+use super::style::{self, Palette};
+use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Tab, Ui};
+use super::worker::Worker;
+use crate::limits::Limits;
+use crate::scene::Theme;
+use crate::syntax::Diagnostic;
+use crate::views::{Options, View};
+use egui::{Frame, Margin, Panel, ViewportCommand};
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// A slow frame must not make the animation jump.
+const LONGEST_FRAME: f32 = 0.1;
+
+pub struct App {
+    pub model: Model,
+    pub buffer: Buffer,
+    pub editor: Editor,
+    pub panes: Panes,
+    pub dialogs: Dialogs,
+    pub exporter: Exporter,
+    /// While a lecture has the window.
+    pub presenter: Option<Presenter>,
+    /// The one that F5 presents. With none, it is the built-in one.
+    lecture: Option<PathBuf>,
+    pub theme: Theme,
+    pub tab: Tab,
+    /// What is to happen once the text is saved.
+    after_save: Option<Command>,
+    is_quitting: bool,
+    automatic_zoom: f32,
+    title: String,
+    state_path: Option<PathBuf>,
+    /// The settings and the text that were last stored, and whether that was modified.
+    stored: Option<(SavedState, Arc<str>, bool)>,
+    keeper: Worker<Result<(), Diagnostic>>,
+    copier: Worker<String>,
+}
+
+impl App {
+    pub fn new(
+        context: &egui::Context,
+        state_path: Option<PathBuf>,
+        start: Start,
+        limits: Limits,
+        max_drawn: usize,
+    ) -> Self {
+        let mut dialogs = Dialogs::new(context);
+        let loaded = state_path
+            .as_deref()
+            .and_then(|path| SavedState::load(path).map_err(|error| dialogs.report(error)).ok());
+        let state = loaded.unwrap_or_default();
+        style::install_fonts(context);
+        Palette(state.theme).apply(context);
+        let options = Options {
+            max_drawn,
+            wire_labels: state.wire_labels,
+            full_contexts: state.full_contexts,
+            ..Options::default()
+        };
+        let mut app = Self {
+            model: Model::new(context, options),
+            buffer: Buffer::new(context, &state, limits),
+            editor: Editor::default(),
+            panes: Panes::new(state.derivation_below),
+            dialogs,
+            exporter: Exporter::new(context),
+            presenter: None,
+            lecture: None,
+            automatic_zoom: 1.0,
+            theme: state.theme,
+            tab: state.tab,
+            after_save: None,
+            is_quitting: false,
+            title: String::new(),
+            state_path,
+            stored: None,
+            keeper: Worker::new(context),
+            copier: Worker::new(context),
+        };
+        app.model.question.limits = limits;
+        app.model.set_text(&app.buffer.text, state.caret);
+        match start {
+            Start::Editing(Some(file)) if std::fs::canonicalize(&file).ok() != app.buffer.path => {
+                app.open(context, file)
+            }
+            Start::Editing(_) => {}
+            Start::Presenting(lecture) => app.present(context, lecture),
+        }
+        app
+    }
+
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.model.is_busy()
+            || self.buffer.is_busy()
+            || self.keeper.is_busy()
+            || self.copier.is_busy()
+            || self.exporter.is_busy()
+            || self.presenter.as_ref().is_some_and(Presenter::is_busy)
+    }
+
+    fn show(&mut self, ui: &mut egui::Ui) -> Vec<Command> {
+        let palette = Palette(self.theme);
+        let mut shared =
+            Ui { model: &mut self.model, palette, commands: Vec::new(), hovered: None };
+        let bar = Frame::new().fill(palette.chrome()).inner_margin(Margin::symmetric(10, 5));
+        Panel::top("menu")
+            .frame(bar.inner_margin(Margin::symmetric(6, 3)))
+            .show(ui, |ui| widgets::menu(ui, &mut shared, &self.buffer, self.tab));
+        let widest = 0.45 * ui.available_width();
+        let sidebar =
+            Panel::left("sidebar").default_size(330.0).size_range(240.0..=widest.max(240.0));
+        sidebar.frame(bar.inner_margin(0)).show(ui, |ui| {
+            let height = ui.available_height();
+            Panel::bottom("sizes")
+                .frame(bar)
+                .exact_size((0.15 * height).clamp(86.0, 150.0))
+                .show(ui, |ui| self.panes.chart(ui, &mut shared, View::Sizes));
+            Panel::bottom("inspector")
+                .frame(bar)
+                .exact_size((0.2 * height).clamp(124.0, 200.0))
+                .show(ui, |ui| widgets::inspector(ui, &mut shared));
+            Panel::bottom("entries")
+                .frame(bar)
+                .exact_size((0.16 * height).clamp(80.0, 240.0))
+                .show(ui, |ui| widgets::entries(ui, &mut shared, &mut self.editor));
+            self.editor.show(ui, &mut shared, &mut self.buffer);
+        });
+        Panel::top("header").frame(bar).show(ui, |ui| widgets::header(ui, &mut shared, self.tab));
+        Panel::bottom("transport").frame(bar).show(ui, |ui| widgets::transport(ui, &mut shared));
+        egui::CentralPanel::no_frame().show(ui, |ui| self.panes.show(ui, &mut shared, self.tab));
+        let Ui { commands, hovered, .. } = shared;
+        if std::mem::replace(&mut self.model.hovered, hovered) != hovered {
+            ui.ctx().request_repaint();
+        }
+        commands
+    }
+
+    /// Moves the player on, and has the pictures for its new place laid out.
+    fn animate(&mut self, context: &egui::Context) {
+        let model = &mut self.model;
+        let Some(study) = &model.study else { return };
+        let seconds = f64::from(context.input(|input| input.stable_dt).min(LONGEST_FRAME));
+        model.player.clamp(study.1.steps.len());
+        if model.projector.has_caught_up(&model.player) {
+            model.player.advance(seconds, &study.1.steps);
+        }
+        let has_changed =
+            model.projector.update(study, self.panes.on_screen(), &model.player, seconds);
+        if has_changed || model.player.target.is_some() || model.projector.is_changing() {
+            context.request_repaint();
+        }
+    }
+
+    fn retitle(&mut self, context: &egui::Context) {
+        let title = format!(
+            "{}{} — lambox",
+            self.buffer.name(),
+            if self.buffer.is_modified() { " •" } else { "" }
+        );
+        if title != self.title {
+            self.title.clone_from(&title);
+            context.send_viewport_cmd(ViewportCommand::Title(title));
+        }
+    }
+
+    /// Enlarges the interface on a very large screen that the system does not scale.
+    fn rescale(&mut self, context: &egui::Context) {
+        let height = context.content_rect().height() * context.zoom_factor();
+        let zoom = ((height / 1000.0 * 2.0).floor() / 2.0).max(1.0);
+        if std::mem::replace(&mut self.automatic_zoom, zoom) != zoom {
+            context.set_zoom_factor(zoom);
+        }
+    }
+
+    fn explore(&mut self, ui: &mut egui::Ui) {
+        let context = ui.ctx().clone();
+        let is_asking = self.dialogs.is_open() || self.exporter.is_open();
+        let mut commands = if is_asking { Vec::new() } else { Command::pressed(&context) };
+        if !context.text_edit_focused()
+            && context.input(|input| input.key_pressed(egui::Key::Escape))
+        {
+            self.model.selected = None;
+        }
+        commands.extend(self.show(ui));
+        commands.into_iter().for_each(|command| self.request(&context, command));
+        self.animate(&context);
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        let (context, palette) = (ui.ctx().clone(), Palette(self.theme));
+        self.take_news(&context);
+        if let Some(path) =
+            context.input(|input| input.raw.dropped_files.first().map(|file| file.path().into()))
+        {
+            self.open(&context, path);
+        }
+        if context.input(|input| input.viewport().close_requested())
+            && self.buffer.is_modified()
+            && !self.is_quitting
+        {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.request(&context, Command::Quit);
+        }
+        match self.presenter.as_mut().map(|presenter| presenter.show(ui, palette)) {
+            None => self.explore(ui),
+            Some(ControlFlow::Continue(())) => {}
+            Some(ControlFlow::Break(())) => self.presenter = None,
+        }
+        self.exporter.show(&context, &mut self.dialogs, self.buffer.path.as_deref());
+        if let Some(reply) = self.dialogs.show(&context, palette) {
+            self.take_reply(&context, reply);
+        }
+        self.keep_state();
+        self.retitle(&context);
+        self.rescale(&context);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.keeper.cancel();
+        // There is no window left to report a failure in.
+        _ = self.state_path.as_deref().map(|path| self.state().store(path));
+    }
+}

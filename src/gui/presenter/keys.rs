@@ -1,0 +1,64 @@
+//! The lecturer's keys.
+
+use super::{Presenter, overview};
+use egui::{Event, Key, ViewportCommand};
+use std::ops::ControlFlow;
+
+pub const REMINDER: &str = "→ next     ← back     ↓ ↑ slides     O overview     N notes     E edit the term     F full screen     Esc leave";
+
+impl Presenter {
+    /// Takes each press in turn, as a slow frame may bring several.
+    pub(super) fn keys(&mut self) -> ControlFlow<()> {
+        // A clicker works while the term is being edited.
+        let is_typing = self.context.text_edit_focused();
+        let mut keys = Vec::new();
+        self.context.input_mut(|input| {
+            input.events.retain(|event| match *event {
+                Event::Key { key, pressed: true, modifiers, .. }
+                    if modifiers.is_none()
+                        && key != Key::Tab
+                        && (!is_typing
+                            || matches!(key, Key::PageDown | Key::PageUp | Key::Escape)) =>
+                {
+                    keys.push(key);
+                    key == Key::Enter
+                }
+                // The E that opens the field must not land in it.
+                Event::Text(_) => is_typing,
+                _ => true,
+            });
+        });
+        keys.into_iter().try_for_each(|key| self.press(key))
+    }
+
+    fn press(&mut self, key: Key) -> ControlFlow<()> {
+        let deck = &mut self.deck;
+        let stride = if self.is_overview { overview::COLUMNS } else { 1 };
+        match (key, self.is_overview) {
+            (Key::Enter | Key::Space | Key::Escape | Key::O, true) => self.is_overview = false,
+            (Key::ArrowRight | Key::PageDown, true) => deck.turn_to(deck.index + 1),
+            (Key::ArrowLeft | Key::PageUp, true) => deck.turn_to(deck.index.saturating_sub(1)),
+            (Key::ArrowRight | Key::PageDown | Key::Space, _) => deck.next(),
+            (Key::ArrowLeft | Key::PageUp | Key::Backspace, _) => deck.previous(),
+            (Key::ArrowDown, _) => deck.turn_to(deck.index + stride),
+            (Key::ArrowUp, _) => deck.turn_to(deck.index.saturating_sub(stride)),
+            (Key::Home, _) => deck.turn_to(0),
+            (Key::End, _) => deck.turn_to(deck.count().saturating_sub(1)),
+            (Key::O, _) => self.is_overview = true,
+            (Key::N, _) => self.shows_notes ^= true,
+            (Key::F, _) => {
+                self.is_full_screen ^= true;
+                self.context.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_full_screen));
+            }
+            (Key::E, _) => {
+                let figure = deck.slide.as_ref().and_then(|slide| slide.figures().first());
+                self.editing = self.editing.take().or(figure.map(|figure| figure.source.clone()));
+                self.wants_focus = true;
+            }
+            (Key::Escape, _) if self.editing.is_some() => self.stop_editing(),
+            (Key::Escape, _) => return ControlFlow::Break(()),
+            _ => {}
+        }
+        ControlFlow::Continue(())
+    }
+}
