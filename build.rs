@@ -13,14 +13,17 @@ fn main() -> Result<(), Box<dyn Error>> {
 /// Adding a file to `samples` adds it to the menu and to the tests.
 fn list_samples() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=samples");
-    let folder = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?).join("samples");
-    let mut paths: Vec<PathBuf> = fs::read_dir(folder)?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<Result<_, std::io::Error>>()?;
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "lam"));
-    paths.sort();
-    let samples: Vec<String> =
-        paths.iter().map(|path| format!("Sample {{ text: include_str!({path:?}) }}")).collect();
+    let mut names = Vec::new();
+    for entry in fs::read_dir("samples")? {
+        names.extend(entry?.file_name().into_string().ok().filter(|name| name.ends_with(".lam")));
+    }
+    names.sort();
+    let sample = |name: &String| {
+        format!(
+            r#"Sample {{ text: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/samples/", {name:?})) }}"#
+        )
+    };
+    let samples: Vec<String> = names.iter().map(sample).collect();
     Ok(fs::write(
         PathBuf::from(env::var("OUT_DIR")?).join("samples.rs"),
         format!("&[{}]", samples.join(", ")),

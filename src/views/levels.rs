@@ -31,7 +31,7 @@ pub fn bars(stage: &Stage) -> Result<Scene, String> {
     let (rows, most) = (levels.min(MOST_BARS), largest(&series));
     let pitch = (room.height / rows as f64).clamp(13.0, 22.0);
     let start = 60.0;
-    let full = room.width - start - Text::new(format!("{most}  "), 13.0).width;
+    let full = room.width - start - Text::new(format!("{most}  "), 14.0).width;
     let mut scene = Scene::default();
     for row in 0..rows {
         let (level, y) = (row as Level, pitch * (row as f64 + 0.5));

@@ -114,8 +114,7 @@ impl App {
 
     fn start_afresh(&mut self) {
         self.editor = Editor::default();
-        self.model.question.reset_typing();
-        self.model.set_text(&self.buffer.text, None);
+        self.model.start_afresh(&self.buffer.text);
     }
 
     /// Writes the repaired term over the query's. Undo brings the old one back.

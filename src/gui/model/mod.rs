@@ -42,6 +42,7 @@ pub struct Model {
     inspected: Option<(Subject, Arc<Reel>)>,
     /// Whether to play on to the chosen redex once it is recorded.
     is_firing: bool,
+    is_new_file: bool,
     analyst: Worker<Analysis>,
     recorder: Worker<Timeline>,
     inspector: Worker<Inspection>,
@@ -63,6 +64,7 @@ impl Model {
             query_count: 0,
             inspected: None,
             is_firing: false,
+            is_new_file: false,
             analyst: Worker::new(context),
             recorder: Worker::new(context),
             inspector: Worker::new(context),
@@ -82,6 +84,13 @@ impl Model {
             (question.text, question.caret) = (text.into(), caret);
             question.pushes.clear();
         });
+    }
+
+    /// Another file's text. If it is broken, the last file's picture must not stand for it.
+    pub fn start_afresh(&mut self, text: &str) {
+        self.question.reset_typing();
+        self.set_text(text, None);
+        self.is_new_file = true;
     }
 
     /// Turns to the entry at this offset of the text.
@@ -149,7 +158,8 @@ impl Model {
         self.recorder.start(move |line| {
             let mut timeline = Timeline::clone(&timeline);
             choice.inspect(|_| timeline.truncate(position));
-            let (most, mut published) = (timeline.steps.len() + BATCH, Instant::now());
+            let (most, mut published) =
+                ((timeline.steps.len() + 2).next_multiple_of(BATCH), Instant::now());
             timeline.record(choice, |so_far| {
                 if published.elapsed() > PROGRESS_INTERVAL {
                     line.publish(so_far.clone());
@@ -181,6 +191,12 @@ impl Model {
 
     fn accept(&mut self, analysis: Analysis) {
         self.problems = (analysis.problems, self.question.text.clone());
+        if std::mem::take(&mut self.is_new_file) && analysis.study.is_none() {
+            (self.study, self.reading, self.selected) = (None, None, None);
+            self.player.jump(0.0);
+            self.recorder.cancel();
+            self.projector.clear();
+        }
         self.reading = analysis.reading.or(self.reading.take());
         let Some((study, timeline)) = analysis.study else { return };
         let is_same = self.study.as_ref().is_some_and(|(old, old_timeline)| {

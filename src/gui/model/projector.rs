@@ -59,6 +59,11 @@ impl Projector {
         Self { worker: Worker::new(context), reels: Vec::new(), shown: None, change: 1.0 }
     }
 
+    pub fn clear(&mut self) {
+        self.worker.cancel();
+        (self.reels, self.shown, self.change) = (Vec::new(), None, 1.0);
+    }
+
     pub fn reel(&self) -> Option<&Arc<Reel>> {
         self.shown.as_ref().map(|(reel, _)| reel)
     }

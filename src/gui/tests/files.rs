@@ -155,3 +155,13 @@ fn a_damaged_state_is_set_aside() {
             .contains("precious")
     );
 }
+
+#[test]
+fn a_broken_file_does_not_keep_the_picture_of_the_file_before_it() {
+    let (_folder, path) = folder_with("(2");
+    let mut window = Window::open(None, None);
+    window.type_path("Open a typed path", &path);
+    assert!(window.says("Line 1:") && window.app().model.projector.reel().is_none());
+    window.write("3");
+    assert_eq!(window.count(View::Net, Role::Box), 1);
+}
