@@ -2,7 +2,7 @@
 
 use crate::limits::{Limit, Limits};
 use crate::syntax::{
-    Entry, Expansion, Naming, NodeId, Notation, Printer, Program, SourceMap, Term, Wanted,
+    Entry, Expansion, Naming, NodeId, Notation, Printer, Program, SourceMap, Term, Wanted, respell,
 };
 use crate::typing::{self, Demands, Explanation, Failure, Level, Repair, Typed, Typing};
 use crate::views::Annotations;
@@ -110,11 +110,7 @@ pub fn title(program: &Program, entry: &Entry, max_chars: usize) -> String {
     if let Some(name) = program.name_of(entry) {
         return name.into();
     }
-    let words = program.text[entry.term_span.range()].split_whitespace();
-    let mut spaced = words.flat_map(|word| std::iter::once(' ').chain(word.chars())).skip(1);
-    let mut title: String = spaced.by_ref().take(max_chars).collect();
-    title.extend(spaced.next().map(|_| '…'));
-    title.replace('\\', "λ")
+    respell(&program.text[entry.term_span.range()], max_chars)
 }
 
 /// The numeral and the definitions that `term` equals, up to the names of bound variables.

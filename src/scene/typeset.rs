@@ -11,7 +11,7 @@ pub fn formula(text: &str) -> String {
     let mut set = String::with_capacity(4 * text.len());
     let mut in_name = false;
     let is_operand = |side: Option<char>, bracket: char| {
-        side.is_some_and(|c| c.is_alphanumeric() || c == bracket || c == '…')
+        side.is_some_and(|c| c.is_alphanumeric() || c == bracket || "…'_".contains(c))
     };
     for (index, c) in text.char_indices() {
         match c {
@@ -92,6 +92,7 @@ mod tests {
             formula("λx12 h'. α x_1 23").replace(APPLICATION_SPACE, "~"),
             "𝜆𝑥₁₂~ℎ′. 𝛼~𝑥_1~23"
         );
+        assert_eq!(formula("f' _ (x)").matches(APPLICATION_SPACE).count(), 2);
         assert_eq!(sentence("put `y` for 中"), "put 𝑦 for ⟨4E2D⟩");
     }
 

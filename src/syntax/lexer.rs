@@ -74,6 +74,30 @@ pub fn highlight(text: &str) -> Vec<(Span, Lexeme)> {
     tokens.iter().enumerate().filter_map(classify).collect()
 }
 
+/// The start of a text on one line, in plain notation and with no comments.
+pub fn respell(text: &str, max_chars: usize) -> String {
+    // Enough for the most wordy LaTeX.
+    let read = &text[..text.floor_char_boundary(40 * max_chars)];
+    let (mut names, mut plain, mut end) = (Names::default(), String::new(), 0);
+    for Spanned { token, span } in
+        tokenize(read, &mut names).into_iter().filter(|own| own.token != Token::Comment)
+    {
+        let is_apart = std::mem::replace(&mut end, span.end()) < span.start();
+        plain
+            .extend((is_apart && !plain.is_empty() && !plain.ends_with(['λ', '('])).then_some(' '));
+        match token {
+            Token::Name(name) => plain += names.text(name),
+            Token::Number(number) if number < u64::MAX => plain += &number.to_string(),
+            Token::Lambda => plain.push('λ'),
+            Token::Dot if read[span.range()].starts_with(['\\', '{']) => plain.push('.'),
+            _ => plain += &read[span.range()],
+        }
+    }
+    let mut short: String = plain.chars().take(max_chars).collect();
+    short.extend((short.len() < plain.len() || read.len() < text.len()).then_some('…'));
+    short
+}
+
 const SYMBOLS: &[(&str, Token)] = &[
     ("(", Token::Open),
     (")", Token::Close),

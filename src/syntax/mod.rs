@@ -24,7 +24,7 @@ lalrpop_util::lalrpop_mod!(
 
 pub use diagnostic::{Diagnostic, Label, Severity, Span, capitalized};
 pub use expand::{Expansion, SourceMap};
-pub use lexer::{Lexeme, highlight};
+pub use lexer::{Lexeme, highlight, respell};
 pub use name::{FreshNames, Name, Names};
 pub use parser::parse_type;
 pub use print::{Naming, Notation, Printer, Symbol};

@@ -164,3 +164,12 @@ fn a_misspelt_definition_gets_a_suggestion() {
     );
     assert!(remarks("id = \\x. x\nmult = id\n\\mul. id d pair mul").is_empty());
 }
+
+#[test]
+fn a_title_is_in_plain_notation() {
+    assert_eq!(
+        respell("\\lambda x_{1}.\\,\\mathit{id}\\;x_1 -- why\n  \\underline{2}", 40),
+        "λx_1. id x_1 2"
+    );
+    assert_eq!(respell("(\\x. x) y", 5), "(λx. …");
+}
