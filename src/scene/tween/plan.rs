@@ -99,6 +99,9 @@ impl<'a> Planner<'a> {
     /// Plans an item of the new picture, and returns the old items that it carries on.
     fn arrive(&mut self, item: &Item) -> Vec<Key> {
         let old = self.earlier_key(item.key).and_then(|key| self.old.get(&key).copied());
+        if old.is_some_and(|old| self.sprout(old, item).is_some()) {
+            return Vec::new();
+        }
         if let Some(spliced) = old.and_then(|old| self.splice(old, item)) {
             return spliced;
         }
@@ -136,6 +139,17 @@ impl<'a> Planner<'a> {
                 self.push(new, start, end, [[early, middle], TO_END]);
             }
         }
+    }
+
+    /// Grows a wire from nothing, if both its ends come out of one node: a door that is copied
+    /// leaves a contraction behind.
+    fn sprout(&mut self, old: &Item, new: &Item) -> Option<()> {
+        let tail = self.to.wiring.get(&new.key)?.tail.thing;
+        let is_parted = tail != new.key.thing && self.earlier.get(&tail) == Some(&old.key.thing);
+        let node = place(&self.old, old.key.thing).filter(|_| is_parted)?;
+        let (start, end) = align(&Shape::polyline([node, node]), &new.shape)?;
+        self.push(new, start, end, [[self.departure, self.during(0.1)], TO_END]);
+        Some(())
     }
 
     /// Starts a wire as the old wires that the step joins into it, so that they pull straight.
