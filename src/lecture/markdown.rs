@@ -40,6 +40,10 @@ pub fn split(text: &str) -> Vec<Span> {
     trimmed.filter(|span| !span.range().is_empty()).collect()
 }
 
+pub fn first_line(text: &str, span: Span) -> Span {
+    Span::new(span.start(), span.start() + text[span.range()].lines().next().map_or(0, str::len))
+}
+
 pub struct Reader<'a> {
     text: &'a str,
     definitions: Definitions,
@@ -76,7 +80,7 @@ impl<'a> Reader<'a> {
             let span = Span::new(slide.start() + range.start, slide.start() + range.end);
             if let Err(error) = self.take(&mut draft, event, span) {
                 self.errors.push(if error.labels.is_empty() {
-                    error.at(self.first_line(span), "")
+                    error.at(first_line(self.text, span), "")
                 } else {
                     error
                 });
@@ -130,7 +134,7 @@ impl<'a> Reader<'a> {
                 return Err(Diagnostic::error("a slide cannot hold HTML")
                     .hint("a comment, `<!-- … -->`, is a speaker note"));
             }
-            Event::Start(tag) => draft.open(tag, self.first_line(span)),
+            Event::Start(tag) => draft.open(tag, first_line(self.text, span)),
             Event::End(TagEnd::CodeBlock) => self.code_block(draft)?,
             Event::End(tag) => draft.close(tag),
             _ => {}
@@ -159,13 +163,6 @@ impl<'a> Reader<'a> {
             draft.contents.figures.push(Arc::new(LiveFigure::new(source, before, spec)?));
         }
         Ok(())
-    }
-
-    fn first_line(&self, span: Span) -> Span {
-        Span::new(
-            span.start(),
-            span.start() + self.text[span.range()].lines().next().map_or(0, str::len),
-        )
     }
 }
 
@@ -217,14 +214,11 @@ impl Draft {
             TagEnd::Paragraph | TagEnd::Item => self.end_paragraph(),
             TagEnd::List(_) => _ = self.lists.pop(),
             TagEnd::TableCell => {
-                if self.table.is_empty() {
-                    self.table.push(Vec::new());
+                let cell = std::mem::take(&mut self.runs);
+                match self.table.last_mut() {
+                    Some(row) => row.push(cell),
+                    None => self.table.push(vec![cell]),
                 }
-                self.table
-                    .last_mut()
-                    .into_iter()
-                    .zip([std::mem::take(&mut self.runs)])
-                    .for_each(|(row, cell)| row.push(cell));
             }
             TagEnd::TableHead | TagEnd::TableRow => {
                 self.strong -= usize::from(tag == TagEnd::TableHead);

@@ -48,15 +48,11 @@ impl Lecture {
         for (index, &span) in spans.iter().enumerate() {
             let slide = Slide::new(reader.slide(span), index, spans.len());
             if slide.overflows() {
-                let first_line = text[span.range()].lines().next().unwrap_or_default();
                 let warning =
                     Diagnostic::new(Severity::Warning, "the text of this slide does not fit");
                 warnings.push(
                     warning
-                        .at(
-                            crate::syntax::Span::new(span.start(), span.start() + first_line.len()),
-                            "",
-                        )
+                        .at(markdown::first_line(text, span), "")
                         .hint("split it with a line `---`"),
                 );
             }

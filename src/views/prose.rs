@@ -64,11 +64,9 @@ impl Paragraph {
                 let pieces = covered(&part.replace('\n', ""), run.face).into_iter();
                 let texts =
                     pieces.map(|(face, text)| (Text::in_face(face, text, size * run.scale), run));
-                words
-                    .last_mut()
-                    .into_iter()
-                    .zip([texts])
-                    .for_each(|(word, texts)| word.extend(texts));
+                if let Some(word) = words.last_mut() {
+                    word.extend(texts);
+                }
                 // An empty word is a forced break.
                 let breaks =
                     usize::from(part.ends_with(' ')) + 2 * usize::from(part.ends_with('\n'));

@@ -181,12 +181,14 @@ fn unsaved(ui: &mut egui::Ui, name: &str, then: &Command) -> Option<Reply> {
         ("Discard", Reply::Discard(then.clone())),
         ("Cancel", Reply::Cancelled),
     ];
-    ui.horizontal(|ui| {
-        replies.into_iter().fold(None, |chosen, (name, reply)| {
-            chosen.or(ui.button(name).clicked().then_some(reply))
-        })
-    })
-    .inner
+    button_row(ui, replies)
+}
+
+/// Gives the answer whose button is pressed.
+pub(super) fn button_row<T>(ui: &mut egui::Ui, answers: [(&str, T); 3]) -> Option<T> {
+    let shown = ui
+        .horizontal(|ui| answers.map(|(name, answer)| ui.button(name).clicked().then_some(answer)));
+    shown.inner.into_iter().flatten().next()
 }
 
 fn typed_path(

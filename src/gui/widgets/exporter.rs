@@ -1,6 +1,6 @@
 //! Exporting what is on screen, with its step, folds and typing, to a file or the clipboard.
 
-use super::dialogs::modal;
+use super::dialogs::{button_row, modal};
 use super::header::choose;
 use super::{Dialogs, Purpose};
 use crate::export::{self, Format, Job, Settings, Steps};
@@ -226,12 +226,7 @@ impl Form {
             ("Type a path…", Way::TypedPath),
             ("Cancel", Way::Cancel),
         ];
-        ui.horizontal(|ui| {
-            ways.into_iter().fold(None, |chosen, (name, way)| {
-                chosen.or(ui.button(name).clicked().then_some(way))
-            })
-        })
-        .inner
+        button_row(ui, ways)
     }
 }
 
