@@ -1,5 +1,5 @@
 // A rule comes after its premises, and says how many it has. With `none` it has no bar. `frame` is
-// the tint and the outline of a box around the premises.
+// the tint and the outline of a box around the last premise.
 #let rule(premises, name, conclusion, frame: none) = (premises, name, conclusion, frame)
 
 // The tree is built on a stack and drawn flat, as nested layouts would limit its depth.
@@ -12,6 +12,13 @@
     // Each part is placed from the bottom left corner of its tree. `span` is under its bar.
     let (parts, width, height, span) = ((), 0pt, 0pt, none)
     let first = trees.len() - if count == none { 0 } else { count }
+    if frame != none {
+      let inside = trees.pop()
+      let (width, height) = (inside.width + 2 * padding, inside.height + padding)
+      let shape = rect(width: width, height: height, radius: 3pt, fill: frame.first(), stroke: 0.6pt + frame.last())
+      let parts = ((0pt, -height - 1.5pt, shape),) + shifted(inside.parts, padding, -1.5pt)
+      trees.push((parts: parts, width: width, height: height + 1.5pt, span: (0pt, width)))
+    }
     for tree in trees.slice(first) {
       if span != none { width += gap }
       parts += shifted(tree.parts, width, 0pt)
@@ -19,12 +26,6 @@
       (width, height) = (width + tree.width, calc.max(height, tree.height))
     }
     trees = trees.slice(0, first)
-    if frame != none {
-      (width, height) = (width + 2 * padding, height + padding)
-      let shape = rect(width: width, height: height, radius: 3pt, fill: frame.first(), stroke: 0.6pt + frame.last())
-      parts = ((0pt, -height - 1.5pt, shape),) + shifted(parts, padding, -1.5pt)
-      (span, height) = ((0pt, width), height + 1.5pt)
-    }
     let (from, to) = if span == none { (0pt, 0pt) } else { span }
     let own = measure(line-of(conclusion)).width
     let start = (from + to - own) / 2

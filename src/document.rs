@@ -1,8 +1,11 @@
 //! From text to results. Both front ends go through here.
 
 use crate::limits::{Limit, Limits};
+use crate::neal::{self, Neal, Written};
+use crate::reduce::State;
 use crate::syntax::{
-    Entry, Expansion, Naming, NodeId, Notation, Printer, Program, SourceMap, Term, Wanted, respell,
+    Diagnostic, Entry, Expansion, Naming, NodeId, Notation, Printer, Program, SourceMap, Term,
+    Wanted, respell,
 };
 use crate::typing::{self, Demands, Explanation, Failure, Level, Repair, Typed, Typing};
 use crate::views::Annotations;
@@ -11,6 +14,8 @@ use std::sync::Arc;
 
 /// One entry, expanded and inferred.
 pub struct Query {
+    /// The NEAL term, if the entry is one. `term` is then its `#`.
+    pub neal: Option<Neal>,
     pub term: Arc<Term>,
     pub map: SourceMap,
     pub outcome: Result<Arc<Typing>, Refusal>,
@@ -30,17 +35,45 @@ pub struct Mend {
     pub named: Vec<String>,
 }
 
+/// What is asked of an entry.
+#[derive(Clone, Copy, Default)]
+pub struct Request<'a> {
+    /// In place of the entry's own.
+    pub wanted: Option<&'a Wanted>,
+    pub pushes: &'a [(NodeId, Level)],
+    pub limits: Limits,
+}
+
+/// Why there is no query to speak of.
+#[derive(Debug)]
+pub enum Obstacle {
+    Limit(Limit),
+    Input(Diagnostic),
+}
+
+impl From<Limit> for Obstacle {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+impl From<Obstacle> for Diagnostic {
+    fn from(obstacle: Obstacle) -> Self {
+        match obstacle {
+            Obstacle::Limit(limit) => limit.into(),
+            Obstacle::Input(error) => error,
+        }
+    }
+}
+
 impl Query {
-    /// `wanted` overrides the entry's own wanted type.
-    pub fn new(
-        program: &Program,
-        entry: &Entry,
-        wanted: Option<&Wanted>,
-        pushes: &[(NodeId, Level)],
-        limits: Limits,
-    ) -> Result<Query, Limit> {
+    pub fn new(program: &Program, entry: &Entry, request: Request) -> Result<Query, Obstacle> {
+        let Request { pushes, limits, .. } = request;
+        let wanted = request.wanted.or(entry.wanted.as_ref());
+        if entry.is_neal {
+            return Ok(Self::of_neal(read_neal(program, entry, limits)?, wanted, &program.text));
+        }
         let expansion = program.expand(entry, limits)?;
-        let wanted = wanted.or(entry.wanted.as_ref());
         let outcome = typing::infer(&expansion.term, Demands { wanted, pushes })
             .map(Arc::new)
             .map_err(|failure| {
@@ -51,7 +84,36 @@ impl Query {
                     repair: repair.map(|repair| mend(repair, &expansion, program)),
                 }
             });
-        Ok(Query { term: Arc::new(expansion.term), map: expansion.map, outcome })
+        Ok(Query { term: Arc::new(expansion.term), map: expansion.map, outcome, neal: None })
+    }
+
+    fn of_neal(mut written: Written, wanted: Option<&Wanted>, source: &str) -> Query {
+        let inferred = neal::infer(&mut written.neal, wanted);
+        let spans = written.neal.twins().into_iter().map(|twin| written.span(twin)).collect();
+        let sharp = Expansion { term: written.neal.sharp(), map: SourceMap::of_spans(spans) };
+        let explain = |fault: neal::Fault| match typing::infer(
+            &sharp.term,
+            Demands { wanted, pushes: &[] },
+        ) {
+            Err(failure @ Failure::NoSimpleType(_)) => {
+                typing::explain(&failure, &sharp, wanted, source)
+            }
+            _ => fault.explain(&written, wanted, source),
+        };
+        let outcome = match inferred {
+            Ok(()) => Ok(Arc::new(written.neal.sharp_typing())),
+            Err(fault) => Err(Refusal { explanation: explain(fault), repair: None }),
+        };
+
+        Query { term: Arc::new(sharp.term), map: sharp.map, outcome, neal: Some(written.neal) }
+    }
+
+    /// With a typing and `with_neal`, it has the NEAL term too.
+    pub fn start(&self, with_neal: bool, limits: Limits) -> Result<State, Limit> {
+        let translates = with_neal && self.neal.is_none();
+        let state = State::start(self.term.clone(), self.typing().cloned(), translates, limits)?;
+        let written = self.neal.as_ref().filter(|_| with_neal && self.outcome.is_ok());
+        Ok(State { neal: state.neal.or_else(|| written.cloned()), ..state })
     }
 
     pub fn typing(&self) -> Option<&Arc<Typing>> {
@@ -71,6 +133,20 @@ impl Query {
     pub fn typed(&self) -> Option<Typed<'_>> {
         self.typing().map(|typing| typing.on(&self.term))
     }
+}
+
+/// The λ-term of an entry, with no inference.
+pub fn term_of(program: &Program, entry: &Entry, limits: Limits) -> Result<Term, Obstacle> {
+    Ok(if entry.is_neal {
+        read_neal(program, entry, limits)?.neal.sharp()
+    } else {
+        program.expand(entry, limits)?.term
+    })
+}
+
+fn read_neal(program: &Program, entry: &Entry, limits: Limits) -> Result<Written, Obstacle> {
+    Written::read(&program.expand_neal(entry, limits)?, program.names.clone())
+        .map_err(Obstacle::Input)
 }
 
 fn mend(repair: Repair, original: &Expansion, program: &Program) -> Mend {
@@ -115,15 +191,15 @@ pub fn title(program: &Program, entry: &Entry, max_chars: usize) -> String {
 
 /// The numeral and the definitions that `term` equals, up to the names of bound variables.
 pub fn names_of(program: &Program, term: &Term, limits: Limits) -> Vec<String> {
-    let same_size = program
-        .entries
-        .iter()
-        .filter(|entry| entry.defines.is_some() && entry.size == term.len() as u64);
+    let same_size = program.entries.iter().filter(|entry| {
+        entry.defines.is_some() && !entry.is_neal && entry.size == term.len() as u64
+    });
     let equal = same_size
         .take(64)
         .filter(|entry| program.expand(entry, limits).is_ok_and(|found| found.term == *term));
     let defined = equal.filter_map(|entry| program.name_of(entry).map(String::from));
-    term.as_numeral().map(|number| number.to_string()).into_iter().chain(defined).take(3).collect()
+    let number = term.as_numeral().map(|number| number.to_string());
+    number.or_else(|| term.as_literal(NodeId::ROOT)).into_iter().chain(defined).take(3).collect()
 }
 
 /// `3·5·9`

@@ -1,14 +1,14 @@
 //! Seeded fuzzing of the two parsers and all that is behind them. The test suite runs a little of it;
 //! `LAMBOX_FUZZ_ROUNDS` and `LAMBOX_FUZZ_SEED` run more.
 
-use crate::document::Query;
+use crate::document::{Query, Request};
 use crate::export::{Format, Job, Settings, Steps};
 use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
-use crate::reduce::{Audit, State, Strategy, Timeline};
+use crate::reduce::{Audit, Strategy, Timeline};
 use crate::samples::SAMPLES;
 use crate::scene::Theme;
-use crate::syntax::{Diagnostic, Notation, Program, highlight};
+use crate::syntax::{Diagnostic, Notation, Program, highlight, outline};
 use crate::testing::{random_text, term};
 use crate::views::{Figure, Options, Shot};
 use fastrand::Rng;
@@ -68,13 +68,14 @@ fn check_terms(text: &str, rng: &mut Rng) {
     let Ok(query) = Query::new(
         &program,
         &program.entries[rng.usize(..program.entries.len())],
-        None,
-        &[],
-        SMALL,
+        Request { limits: SMALL, ..Request::default() },
     ) else {
         return;
     };
-    let printed = query.term.print(Notation::Ascii);
+    let declarations = outline(text).into_iter().filter(|(name, _)| name.contains(' '));
+    let printed = declarations.fold(query.term.print(Notation::Ascii), |printed, (_, span)| {
+        printed + "\n" + &text[span.range()]
+    });
     // An open term that reads as closed letters is the one exception, and it comes with a note.
     let is_read_as_letters = Program::parse(&printed, false)
         .unwrap()
@@ -82,7 +83,7 @@ fn check_terms(text: &str, rng: &mut Rng) {
         .iter()
         .any(|remark| remark.message.contains("each letter"));
     assert!(is_read_as_letters || term(&printed) == *query.term, "{printed}");
-    let Ok(start) = State::start(query.term.clone(), query.typing().cloned(), true, SMALL) else {
+    let Ok(start) = query.start(true, SMALL) else {
         return;
     };
     if start.typing.is_some() {
@@ -97,8 +98,10 @@ fn check_terms(text: &str, rng: &mut Rng) {
     timeline.record(None, |_| true);
     let (annotations, position) =
         (&query.annotations(&program), rng.usize(..=timeline.steps.len()));
-    let (figure, options) =
-        (Figure::ALL[rng.usize(..8)].1, &Options { wire_labels: rng.bool(), ..Options::default() });
+    let (figure, options) = (
+        Figure::ALL[rng.usize(..Figure::ALL.len())].1,
+        &Options { wire_labels: rng.bool(), ..Options::default() },
+    );
     if let Figure::One(view) = figure {
         let tween = Shot::new(&timeline, annotations, position).tween(view, options, true);
         assert!(

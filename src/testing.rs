@@ -1,26 +1,25 @@
 //! Fixtures and seeded generators that the unit tests share.
 
-use crate::document::{Query, targets};
+use crate::document::{Query, Request, targets, term_of};
 use crate::limits::Limits;
 use crate::reduce::{Run, State, Step, Strategy, Timeline};
-use crate::syntax::{Program, Term};
+use crate::syntax::{Notation, Program, Term};
 use crate::typing::{Demands, infer};
 use fastrand::Rng;
 use std::sync::Arc;
 
 pub fn query(text: &str) -> Query {
     let program = Program::parse(text, false).unwrap();
-    Query::new(&program, targets(&program)[0], None, &[], Limits::default()).unwrap()
+    Query::new(&program, targets(&program)[0], Request::default()).unwrap()
 }
 
 pub fn term(text: &str) -> Term {
     let program = Program::parse(text, false).unwrap();
-    program.expand(targets(&program)[0], Limits::default()).unwrap().term
+    term_of(&program, targets(&program)[0], Limits::default()).unwrap()
 }
 
 pub fn start(text: &str) -> State {
-    let query = query(text);
-    State::start(query.term.clone(), query.typing().cloned(), true, Limits::default()).unwrap()
+    query(text).start(true, Limits::default()).unwrap()
 }
 
 /// The lines of a JSON-lines file.
@@ -77,10 +76,112 @@ pub fn random_terms(seed: u64) -> impl Iterator<Item = (String, Term)> {
     })
 }
 
-/// Typed terms whose reductions stay small. A third have a node pushed deeper than it need be.
+pub const TOWER: &str = "data Nat = S Nat | Z
+exp = \\x. iter_Nat x (\\y z. y (y z)) (\\y. S y)
+tower1 = \\x. (\\y. (\\x. x) y) ((\\z. z Z) (exp x))
+tower2 = \\x. (\\y. tower1 y) ((\\z. z Z) (exp x))";
+
+/// The algebras of the generated programs.
+pub const DATA: &str = "\ndata Nat = S Nat | Z\ndata Tree = Leaf | Node Tree Tree";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Sort {
+    Number,
+    Tree,
+    Function,
+}
+
+/// A program with a simple type: a number, a tree, or a function on numbers.
+fn random_program(rng: &mut Rng, sort: Sort, depth: usize, scope: &[(char, Sort)]) -> String {
+    let variables: Vec<char> = scope.iter().filter(|own| own.1 == sort).map(|own| own.0).collect();
+    if let Some(variable) = rng.choice(variables).filter(|_| rng.usize(..depth + 2) < 2) {
+        return variable.into();
+    }
+    // N, T and F stand for a term of that sort. After a λ of n, t or f, that is in scope.
+    let templates: &[&str] = match (sort, depth) {
+        (Sort::Number, 0) => &["Z", "1_Nat", "2_Nat", "2_Nat", "u"],
+        (Sort::Tree, 0) => &["Leaf", "Node Leaf Leaf", "Node (Node Leaf Leaf) Leaf"],
+        (Sort::Function, 0) => &["S", "\\n.N"],
+        (Sort::Number, _) => &[
+            "S N",
+            "F N",
+            "F N",
+            "(\\f.N) F",
+            "(\\t.N) T",
+            "iter_Nat N F N",
+            "iter_Nat 2_Nat F N",
+            "cond_Nat N F N",
+            "iter_Tree T N (\\n.F)",
+            "cond_Tree T N (\\t.\\t.N)",
+        ],
+        (Sort::Tree, _) => &[
+            "Node T T",
+            "iter_Nat N (Node T) T",
+            "iter_Tree T T (\\t.\\t.T)",
+            "cond_Tree T T Node",
+        ],
+        (Sort::Function, _) => {
+            &["\\n.N", "\\n.N", "2 F", "iter_Nat N F", "cond_Nat N F", "iter_Nat 2_Nat (\\f.F) F"]
+        }
+    };
+    let (mut text, mut inner, mut letters) =
+        (String::from("("), scope.to_vec(), rng.choice(templates).unwrap().chars().peekable());
+    while let Some(letter) = letters.next() {
+        let is_alone = !text.ends_with(char::is_alphabetic)
+            && !text.ends_with('_')
+            && !letters.peek().is_some_and(|next| next.is_alphabetic());
+        let sort = "ntf"
+            .find(letter.to_ascii_lowercase())
+            .filter(|_| is_alone)
+            .map(|index| [Sort::Number, Sort::Tree, Sort::Function][index]);
+        match sort {
+            Some(sort) if letter.is_uppercase() => {
+                text += &random_program(rng, sort, depth.saturating_sub(1), &inner)
+            }
+            Some(sort) => {
+                inner.push((char::from(b'a' + inner.len() as u8), sort));
+                text.push(inner[inner.len() - 1].0);
+            }
+            None => text.push(letter),
+        }
+        inner.truncate(if letter == ')' { scope.len() } else { usize::MAX });
+    }
+    text + ")"
+}
+
+/// Terms with constants, each with its declarations.
+pub fn random_programs(seed: u64) -> impl Iterator<Item = (String, Term)> {
+    let mut rng = Rng::with_seed(seed);
+    std::iter::repeat_with(move || {
+        let (sort, depth) = (
+            rng.choice([Sort::Number, Sort::Number, Sort::Tree, Sort::Function]).unwrap(),
+            rng.usize(1..4),
+        );
+        let text = random_program(&mut rng, sort, depth, &[]) + DATA;
+        let term = term(&text);
+        (text, term)
+    })
+}
+
+/// NEAL terms from the middle of reductions, so that many are not flat.
+pub fn random_neal_texts(seed: u64) -> impl Iterator<Item = String> {
+    let mut rng = Rng::with_seed(seed);
+    random_states(seed).filter_map(move |(_, state)| {
+        let mut timeline = Timeline::new(state, Strategy::Neal, Limits::default());
+        timeline.record(None, |so_far| so_far.steps.len() < 12);
+        let text = timeline.state(rng.usize(..=timeline.steps.len())).neal?.print(Notation::Ascii);
+        text.contains(['!', '[']).then(|| text + DATA)
+    })
+}
+
+/// Typed terms whose reductions stay small. Some have constants, and a third have a node pushed deeper
+/// than it need be.
 pub fn random_states(seed: u64) -> impl Iterator<Item = (String, State)> {
     let mut rng = Rng::with_seed(!seed);
-    random_terms(seed).filter_map(move |(text, term)| {
+    let (mut terms, mut programs) = (random_terms(seed), random_programs(seed));
+    let mixed =
+        (0..).filter_map(move |index| if index % 8 == 7 { programs.next() } else { terms.next() });
+    mixed.filter_map(move |(text, term)| {
         let mut typing = infer(&term, Demands::default()).ok()?;
         let mut label = text;
         if rng.usize(..3) == 0 {

@@ -4,7 +4,7 @@ use super::args::ExportOptions;
 use super::{Halt, Job, Status, infer};
 use crate::export::{self, Format, Settings, Steps};
 use crate::limits::Limits;
-use crate::reduce::{Ending, State, Strategy, Timeline};
+use crate::reduce::{Ending, Strategy, Timeline};
 use crate::syntax::Diagnostic;
 use crate::views::{Depth, Figure, Folds, Options, View};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -16,15 +16,14 @@ const LOOKAHEAD: usize = 20_000;
 pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let format = Format::of(&options.output)?;
     let query = job.query()?;
-    let can_do_without =
-        options.view == Figure::One(View::Term) && !options.strategy.needs_typing();
+    let figure = options.view.of_query(query.neal.is_some());
+    let can_do_without = figure == Figure::One(View::Term) && !options.strategy.needs_typing();
     if let Some(refusal) = query.outcome.as_ref().err().filter(|_| !can_do_without) {
         return infer::refuse(job, &query, refusal, false, out);
     }
-    let with_neal =
-        options.view.shows_neal() || options.neal_steps || options.strategy == Strategy::Neal;
+    let with_neal = figure.shows_neal() || options.neal_steps || options.strategy == Strategy::Neal;
     let limits = Limits { steps: options.max_steps.unwrap_or(job.limits.steps), ..job.limits };
-    let start = State::start(query.term.clone(), query.typing().cloned(), with_neal, limits)?;
+    let start = query.start(with_neal, limits)?;
     let (timeline, steps) =
         record(Timeline::new(start, options.strategy, limits), options, format)?;
 
@@ -51,7 +50,7 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
     let export = export::Job {
         timeline: &timeline,
         annotations,
-        figure: options.view,
+        figure,
         options: &view_options,
         steps,
         settings: &settings,

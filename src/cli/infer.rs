@@ -1,18 +1,19 @@
 //! `lambox infer` and `lambox repair`.
 
 use super::args::InferOptions;
+use super::derivation::{
+    READABLE_TYPE_BYTES, derivation_value, neal_derivation_value, type_value, write_derivation,
+    write_neal_derivation,
+};
 use super::{Halt, Job, OutputBudget, Status, write_json};
 use crate::document::{Query, Refusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
-use crate::neal::translate;
-use crate::reduce::{Audit, State};
-use crate::syntax::{Diagnostic, Naming, Notation, Printer, Type};
-use crate::typing::{Contexts, Derivation, Judgement, Typed, Verdict, Zone};
+use crate::neal::{Neal, translate};
+use crate::reduce::Audit;
+use crate::syntax::{Diagnostic, Notation};
+use crate::typing::{Typed, Verdict};
 use serde_json::{Map, Value, json};
 use std::io::Write;
-
-/// A readable type is cut short here.
-const READABLE_TYPE_BYTES: usize = 4_000;
 
 pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let query = job.query()?;
@@ -21,11 +22,10 @@ pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Sta
         Err(refusal) => return refuse(job, &query, refusal, options.json, out),
     };
     if options.check {
-        let state = State::start(query.term.clone(), query.typing().cloned(), true, job.limits)?;
-        Audit::start(&state, job.limits).map_err(Halt::Unsound)?;
+        Audit::start(&query.start(true, job.limits)?, job.limits).map_err(Halt::Unsound)?;
     }
     if options.json {
-        return write_object(job, typed, options.derivation, out);
+        return write_object(job, &query, typed, options.derivation, out);
     }
     let (types, sizes) = (&typed.typing.types, typed.sizes());
     writeln!(
@@ -43,10 +43,35 @@ pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Sta
         )?;
     }
     writeln!(out, "  depth {}, sizes {}", sizes.len() - 1, sizes_text(&sizes))?;
-    if options.derivation {
-        write_derivation(job, typed, out)?;
+    match &query.neal {
+        Some(neal) => {
+            write_translations(job, neal, &query, out)?;
+            options.derivation.then(|| write_neal_derivation(job, neal, out))
+        }
+        None => options.derivation.then(|| write_derivation(job, typed, out)),
     }
+    .transpose()?;
     Ok(Status::Done)
+}
+
+fn write_translations(
+    job: &Job,
+    neal: &Neal,
+    query: &Query,
+    out: &mut dyn Write,
+) -> Result<(), Halt> {
+    writeln!(out, "  N,  of length {}", neal.len())?;
+    writeln!(out, "  N#, of length {}: {}", query.term.len(), query.term.print(Notation::Unicode))?;
+    let star = neal.star(job.limits)?;
+    Ok(writeln!(out, "  N*, of length {}: {}", star.len(), star.print(Notation::Unicode))?)
+}
+
+/// The query in the notation of JSON.
+fn written(query: &Query) -> String {
+    query
+        .neal
+        .as_ref()
+        .map_or_else(|| query.term.print(Notation::Ascii), |neal| neal.print(Notation::Ascii))
 }
 
 pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, Halt> {
@@ -75,7 +100,7 @@ pub fn refuse(
     let explanation = &refusal.explanation;
     if as_json {
         let mut object = json!({
-            "term": query.term.print(Notation::Ascii),
+            "term": written(query),
             "verdict": explanation.verdict.key(),
             "reason": explanation.text(),
         });
@@ -118,6 +143,7 @@ fn diagnose(job: &Job, refusal: &Refusal) -> Diagnostic {
 /// A part that is over a limit is null, and the rest is printed all the same.
 fn write_object(
     job: &Job,
+    query: &Query,
     typed: Typed,
     with_derivation: bool,
     out: &mut dyn Write,
@@ -131,80 +157,39 @@ fn write_object(
     };
     let mut budget = OutputBudget::new(job.limits);
     let context = typed.typing.context().map(|(name, ty)| {
-        Ok((typed.term.names().text(name).to_string(), type_value(typed, ty, &mut budget)?))
+        Ok((
+            typed.term.names().text(name).to_string(),
+            type_value(&typed.typing.types, ty, &mut budget)?,
+        ))
     });
     let context = or_null(context.collect::<Result<Map<_, _>, Limit>>().map(Value::Object));
     let sizes = typed.sizes();
     let mut object = json!({
-        "term": typed.term.print(Notation::Ascii),
-        "verdict": "typable",
-        "type": typed.typing.types.print(typed.typing.conclusion(), Notation::Ascii, TYPE_BYTES),
-        "context": context,
-        "sizes": sizes,
-        "depth": sizes.len() - 1,
-        "neal": or_null(translate(typed, job.limits).map(|neal| neal.print(Notation::Ascii).into())),
+    "term": written(query),
+    "verdict": "typable",
+    "type": typed.typing.types.print(typed.typing.conclusion(), Notation::Ascii, TYPE_BYTES),
+    "context": context,
+    "sizes": sizes,
+    "depth": sizes.len() - 1,
     });
+    object["neal"] = match &query.neal {
+        Some(_) => object["term"].clone(),
+        None => {
+            or_null(translate(typed, job.limits).map(|neal| neal.print(Notation::Ascii).into()))
+        }
+    };
+    if let Some(neal) = &query.neal {
+        let star = neal.star(job.limits);
+        object["lengths"] = json!({ "neal": neal.len(), "star": star.as_ref().ok().map(|star| star.len()), "sharp": typed.term.len() });
+        object["star"] = or_null(star.map(|star| star.print(Notation::Ascii).into()));
+        object["sharp"] = typed.term.print(Notation::Ascii).into();
+        if with_derivation {
+            object["neal_derivation"] = or_null(neal_derivation_value(neal, &mut budget));
+        }
+    }
     if with_derivation {
         object["derivation"] = or_null(derivation_value(job, typed, &mut budget));
     }
     write_json(out, &object)?;
     Ok(status)
-}
-
-fn type_value(typed: Typed, ty: Type, budget: &mut OutputBudget) -> Result<Value, Limit> {
-    let printed = typed.typing.types.print_named(ty, Notation::Ascii, TYPE_BYTES, |_| None);
-    let fits = printed.is_ok();
-    let text = budget.spend(printed.unwrap_or_else(|start| start))?;
-    Ok(if fits { text.into() } else { Value::Null })
-}
-
-fn derivation_value(job: &Job, typed: Typed, budget: &mut OutputBudget) -> Result<Value, Limit> {
-    let derivation = Derivation::new(typed, job.limits)?;
-    let naming = Naming::new(typed.term);
-    let printer = Printer { term: typed.term, naming: &naming };
-    let contexts = Contexts::new(&derivation);
-    let instances = contexts.all().map(|judgement| {
-        let mut instance = json!({ "rule": judgement.rule.name() });
-        for zone in Zone::ALL {
-            let typings = judgement
-                .zone(zone)
-                .map(|a| Ok((naming.of(a.variable).into(), type_value(typed, a.ty, budget)?)));
-            instance[zone.name()] = Value::Object(typings.collect::<Result<_, Limit>>()?);
-        }
-        instance["term"] = budget.spend(printer.print(judgement.subject, Notation::Ascii))?.into();
-        instance["type"] = type_value(typed, judgement.ty, budget)?;
-        instance["level"] = judgement.level.into();
-        instance["premises"] =
-            derivation.premises(judgement.id).iter().map(|id| id.index()).collect();
-        Ok(instance)
-    });
-    instances.collect()
-}
-
-/// One rule a line, root first, with each premise indented under its conclusion.
-fn write_derivation(job: &Job, typed: Typed, out: &mut dyn Write) -> Result<(), Halt> {
-    let derivation = Derivation::new(typed, job.limits)?;
-    let naming = Naming::new(typed.term);
-    let printer = Printer { term: typed.term, naming: &naming };
-    let type_text = |ty: Type| typed.typing.types.excerpt(ty, READABLE_TYPE_BYTES);
-    let zone_text = |judgement: &Judgement, zone: Zone| {
-        let typings = judgement
-            .zone(zone)
-            .map(|a| format!("{} : {}", naming.of(a.variable), type_text(a.ty)));
-        typings.reduce(|list, next| list + ", " + &next).unwrap_or("∅".into())
-    };
-    writeln!(out, "  level rule  linear | modal | parking ⊢ term : type")?;
-    let mut budget = OutputBudget::new(job.limits);
-    let mut indents: Vec<usize> = Vec::new();
-    for judgement in Contexts::new(&derivation).all() {
-        let indent =
-            derivation.conclusion(judgement.id).map_or(0, |below| indents[below.index()] + 1);
-        indents.push(indent);
-        let zones = Zone::ALL.map(|zone| zone_text(&judgement, zone)).join(" | ");
-        let (rule, term) =
-            (judgement.rule.name(), printer.print(judgement.subject, Notation::Unicode));
-        let line = format!("{}{zones} ⊢ {term} : {}", "  ".repeat(indent), type_text(judgement.ty));
-        writeln!(out, "  {:>5} {rule:<4}  {}", judgement.level, budget.spend(line)?)?;
-    }
-    Ok(())
 }

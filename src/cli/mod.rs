@@ -1,12 +1,14 @@
 //! The command line: the only place that knows clap and the terminal.
 
 mod args;
+mod derivation;
 mod export;
 mod infer;
 mod present;
 mod reduce;
 mod report;
 
+use crate::document::{Obstacle, Query, Request};
 use crate::gui::Start;
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Diagnostic, Entry, Program, Severity, Wanted, likely_meant, parse_type};
@@ -57,6 +59,15 @@ impl From<Diagnostic> for Halt {
     }
 }
 
+impl From<Obstacle> for Halt {
+    fn from(obstacle: Obstacle) -> Self {
+        match obstacle {
+            Obstacle::Limit(limit) => limit.into(),
+            Obstacle::Input(error) => error.into(),
+        }
+    }
+}
+
 /// One query, and all that a command needs to run it.
 struct Job<'a> {
     source: &'a Source,
@@ -69,8 +80,9 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn query(&self) -> Result<document::Query, Limit> {
-        document::Query::new(self.program, self.entry, self.wanted, &[], self.limits)
+    fn query(&self) -> Result<Query, Obstacle> {
+        let request = Request { wanted: self.wanted, pushes: &[], limits: self.limits };
+        Query::new(self.program, self.entry, request)
     }
 
     fn title(&self) -> String {

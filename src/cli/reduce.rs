@@ -2,8 +2,9 @@
 
 use super::args::ReduceOptions;
 use super::{Halt, Job, OutputBudget, Status, infer, write_json};
-use crate::document::{names_of, sizes_text};
+use crate::document::{names_of, sizes_text, term_of};
 use crate::limits::{Limit, Limits};
+use crate::neal::Rule;
 use crate::reduce::{Audit, Run, State, Step, Strategy, reduce};
 use crate::syntax::{Notation, Term};
 use crate::typing::Level;
@@ -40,20 +41,21 @@ struct Line {
 pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let limits = Limits { steps: options.max_steps, ..job.limits };
     let strategy = options.strategy;
-    let (term, typing) = if strategy.needs_typing() || job.wanted.is_some() {
+    let is_stepwise = options.trace || options.check || strategy == Strategy::Neal;
+    let start = if strategy.needs_typing() || job.wanted.is_some() {
         let query = job.query()?;
-        match &query.outcome {
-            Ok(typing) => (query.term.clone(), Some(typing.clone())),
-            Err(refusal) => return infer::refuse(job, &query, refusal, options.json, out),
+        if let Err(refusal) = &query.outcome {
+            return infer::refuse(job, &query, refusal, options.json, out);
         }
+        query.start(is_stepwise && strategy.needs_typing(), limits)?
     } else {
-        (Arc::new(job.program.expand(job.entry, limits)?.term), None)
+        State::start(Arc::new(term_of(job.program, job.entry, limits)?), None, false, limits)?
     };
-    let report = if options.trace || options.check || strategy == Strategy::Neal {
-        stepwise(State::start(term, typing, strategy.needs_typing(), limits)?, options, limits)?
+    let report = if is_stepwise {
+        stepwise(start, options, limits)?
     } else {
-        let (result, steps, stopped) =
-            reduce(&term, strategy, typing.as_ref().map(|typing| typing.levels()), limits);
+        let levels = start.typing.as_ref().map(|typing| typing.levels());
+        let (result, steps, stopped) = reduce(&start.term, strategy, levels, limits);
         Report { result: Some(Arc::new(result)), steps, stopped, start: None, trace: Vec::new() }
     };
     let stopped = report.stopped;
@@ -131,14 +133,16 @@ impl Tracer {
     }
 
     fn follow(&mut self, step: Step, state: &State) -> Result<(), Limit> {
-        let rule = if self.as_json { step.rule().name() } else { step.rule().symbol() };
+        let as_json = self.as_json;
+        let name = |rule: Rule| if as_json { rule.name() } else { rule.symbol() };
+        let rule = name(step.rule());
         let neal = state
             .neal
             .as_ref()
             .map(|neal| self.budget.spend(neal.print(self.notation())))
             .transpose()?;
         let line = |term: String| Line {
-            rule,
+            rule: if self.strategy == Strategy::Neal { rule } else { name(step.term_rule) },
             level: step.level,
             term,
             sizes: Vec::new(),
@@ -148,15 +152,13 @@ impl Tracer {
             self.lines.extend(neal.map(line));
             return Ok(());
         }
-        self.prelude.extend(neal.map(|neal| (rule, neal)));
+        self.prelude.extend(neal.filter(|_| step.rule() != Rule::Rename).map(|neal| (rule, neal)));
         if step.term.is_some() {
             let sizes = state.typed().map_or(Vec::new(), |typed| typed.sizes());
             let term = self.budget.spend(state.term.print(self.notation()))?;
             self.lines.push(Line { sizes, ..line(term) });
         }
-        if let Some(last) =
-            self.lines.last_mut().filter(|_| step.rule() != crate::neal::Rule::AppContract)
-        {
+        if let Some(last) = self.lines.last_mut().filter(|_| step.rule() != Rule::AppContract) {
             last.neal.append(&mut self.prelude);
         }
         Ok(())
@@ -207,19 +209,13 @@ fn write_readable(
         line.neal.iter().try_for_each(|(rule, term)| writeln!(out, "    {rule:<5} {term}"))?;
     }
     let Some(result) = &report.result else { return Ok(()) };
-    let names = names_of(job.program, result, job.limits);
-    writeln!(
-        out,
-        "  ⇒ {}",
-        [result.print(Notation::Unicode)]
-            .into_iter()
-            .chain(names)
-            .collect::<Vec<_>>()
-            .join("  =  ")
-    )?;
+    let (written, mut names) =
+        (result.print(Notation::Unicode), names_of(job.program, result, job.limits));
+    names.retain(|name| *name != written);
+    writeln!(out, "  ⇒ {}", [written].into_iter().chain(names).collect::<Vec<_>>().join("  =  "))?;
     let ending = match report.stopped {
         Some(_) => "stopped by a limit",
-        None if result.ids().any(|id| result.is_redex(id)) => {
+        None if result.ids().any(|id| result.form(id).is_redex()) => {
             "normal by value: the redexes left have no value as their argument (--strategy cbn goes on)"
         }
         None => "normal form",

@@ -6,15 +6,15 @@ use super::svg::hex;
 use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
 use crate::scene::{Paint, Theme, typeset};
 use crate::syntax::{Diagnostic, Naming, Printer};
-use crate::typing::{Level, Rule, Typed};
+use crate::typing::{Level, Typed};
 use crate::views::{Figure, Proof, Shot, View};
 use std::fmt::Write;
 
 pub fn write(job: &Job, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
     let mut graph = Graph { text: String::new(), theme: job.settings.theme, depth: 0, clusters: 0 };
     match job.figure {
-        Figure::One(View::Derivation) => {
-            graph.derivation(&shot.proof(job.options).map_err(no_picture)?)
+        Figure::One(view) if view.is_proof() => {
+            graph.derivation(&shot.proof(view, job.options).map_err(no_picture)?)
         }
         Figure::One(View::Boxes) => graph
             .boxes(shot.state.typed().ok_or(no_picture("The term has no typing here.".into()))?),
@@ -23,7 +23,7 @@ pub fn write(job: &Job, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
             let error =
                 Diagnostic::error(format!("the {} view cannot be written as .dot", other.key()));
             return Err(error
-                .hint(".dot takes the views derivation, boxes and net")
+                .hint(".dot takes the views derivation, neal-derivation, boxes and net")
                 .hint("every view goes to .svg, .pdf, .png, .tex, .typ, .gif and .html"));
         }
     }
@@ -45,20 +45,19 @@ struct Graph {
 
 impl Graph {
     fn derivation(&mut self, proof: &Proof) {
-        let mut pending = vec![0];
-        while let Some(index) = pending.pop() {
-            let (rule, line) = (&proof.rules[index], typeset::plain(&proof.lines[index].text()));
-            self.close_down_to(rule.judgement.level);
-            let label = format!(
-                "{}{line}    ({})",
-                if rule.folded { "⋮\n" } else { "" },
-                rule.judgement.rule.name()
-            );
-            self.line(format!("r{index} [shape=plaintext, label={}];", quote(&label)));
-            if rule.judgement.rule == Rule::Promotion && !rule.folded {
+        // Each rule comes with the level of its conclusion's conclusion, so that two boxes stay apart.
+        let mut pending = vec![(0, 0)];
+        while let Some((index, below)) = pending.pop() {
+            let (rule, line) = (&proof.rules[index], typeset::plain(&proof.lines[index].text));
+            self.close_down_to(below);
+            if self.depth < rule.level {
                 self.open();
             }
-            pending.extend(rule.premises.clone().rev());
+            let label =
+                format!("{}{line}    ({})", if rule.folded { "⋮\n" } else { "" }, rule.name);
+            self.line(format!("r{index} [shape=plaintext, label={}];", quote(&label)));
+
+            pending.extend(rule.premises.clone().rev().map(|premise| (premise, rule.level)));
         }
         self.close_down_to(0);
         for (index, rule) in proof.rules.iter().enumerate() {
@@ -122,6 +121,9 @@ impl Graph {
                 }
                 LinkKind::Premise(var) => ("plaintext", name(var).into()),
                 LinkKind::Lambda(var) => ("ellipse", format!("λ{}", name(var))),
+                LinkKind::Constant { name, .. } => {
+                    ("box", shot.state.term.names().text(name).to_string())
+                }
                 LinkKind::Apply => ("circle", "@".into()),
                 LinkKind::Contraction => {
                     ("triangle, style=filled, width=0.2, height=0.2", String::new())
@@ -147,7 +149,8 @@ impl Graph {
                 && net.result(net.producer(wire)) != Some(wire);
             let mut looks: Vec<String> = Vec::new();
             looks.extend(
-                net.is_cut(wire).then(|| format!("color={}, penwidth=2", self.colour(Paint::Cut))),
+                net.can_fire(wire)
+                    .then(|| format!("color={}, penwidth=2", self.colour(Paint::Cut))),
             );
             looks.extend(
                 is_binding

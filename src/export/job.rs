@@ -86,18 +86,21 @@ impl Job<'_> {
         let canvas =
             (cues.len() > 1).then(|| self.measure(&cues, format, || tick(0.2))).transpose()?;
         let size = canvas.as_ref().map_or(first.size, |canvas| canvas.size);
-        if self.figure == Figure::One(View::Derivation)
+        if let Figure::One(view) = self.figure
+            && view.is_proof()
             && matches!(format, Format::Latex | Format::Typst)
         {
-            let proof = |cue: &Cue| tick(0.8).map(|()| self.shot(*cue).proof(self.options).ok());
-            let proofs: Vec<Option<Proof>> = cues.iter().map(proof).collect::<Result<_, _>>()?;
+            let proof = |cue: &Cue| {
+                tick(0.8).and_then(|()| {
+                    self.shot(*cue).proof(view, self.options).map_err(|why| {
+                        no_picture(why).hint("leave out the later steps with --max-steps N")
+                    })
+                })
+            };
+            let proofs: Vec<Proof> = cues.iter().map(proof).collect::<Result<_, _>>()?;
             let write =
                 if format == Format::Latex { latex::write_proofs } else { typst::write_proofs };
-            return Ok(vec![write(
-                &proofs.into_iter().flatten().collect::<Vec<_>>(),
-                size,
-                settings,
-            )?]);
+            return Ok(vec![write(&proofs, size, settings)?]);
         }
         let sheets = &mut cues.iter().map(|&cue| match &canvas {
             Some(canvas) => tick(0.8).and_then(|()| self.sheet(cue, format, Some(canvas))),

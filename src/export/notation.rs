@@ -1,6 +1,6 @@
 //! Reads typeset text back into words and mathematics, for the formats that typeset it themselves.
 
-use crate::scene::typeset::{APPLICATION_SPACE, unslanted};
+use crate::scene::typeset::{APPLICATION_SPACE, LOWER, RESTORE, unslanted};
 use crate::scene::{Item, Paint, Role, Shape};
 use crate::views::Proof;
 
@@ -17,6 +17,7 @@ pub enum Atom {
     Subscript(String),
     /// Between a function and its argument, or after a λ's dot.
     Space,
+    /// One of the marks of a script is a sign too.
     Sign(char),
 }
 
@@ -46,6 +47,8 @@ fn is_math(c: char) -> Option<bool> {
     match c {
         '₀'..='₉'
         | APPLICATION_SPACE
+        | LOWER
+        | RESTORE
         | '⊸'
         | '⊢'
         | '∅'
@@ -121,8 +124,7 @@ pub fn colour_name(paint: Paint, dimmed: bool) -> String {
 
 /// The colours of proof trees, none of them dimmed.
 pub fn proof_paints(proofs: &[Proof]) -> impl Iterator<Item = (Paint, bool)> {
-    let deepest =
-        proofs.iter().flat_map(|proof| &proof.rules).map(|rule| rule.judgement.level + 1).max();
+    let deepest = proofs.iter().flat_map(|proof| &proof.rules).map(|rule| rule.level + 1).max();
     let levels =
         (1..=deepest.unwrap_or(0)).flat_map(|level| [Paint::Level(level), Paint::Tint(level)]);
     [Paint::Ink].into_iter().chain(levels).map(|paint| (paint, false))

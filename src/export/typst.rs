@@ -6,9 +6,9 @@ use super::notation::{
 use super::pdf::POINT;
 use super::svg::hex;
 use super::{Settings, Sheets, number, too_large};
+use crate::scene::typeset::{self, LOWER, RESTORE};
 use crate::scene::{Item, Paint, Shape, Stroke, Theme};
 use crate::syntax::Diagnostic;
-use crate::typing::Rule;
 use crate::views::Proof;
 use kurbo::{PathEl, Point, Size};
 
@@ -53,9 +53,11 @@ pub fn write_proofs(
     }
     let figure = |proof: &Proof| {
         let rules = proof.postorder().into_iter().map(|index| {
-            let (rule, line) = (&proof.rules[index], math(&proof.lines[index].text()));
-            let (name, inner) = (rule.judgement.rule, rule.judgement.level + 1);
-            let frame = if name == Rule::Promotion {
+            let (rule, line) = (&proof.rules[index], math(&proof.lines[index].text));
+            let (name, raised) = rule.name.split_once('^').unwrap_or((rule.name, ""));
+            let raised = if raised.is_empty() { String::new() } else { format!("^{raised}") };
+            let inner = rule.level + 1;
+            let frame = if rule.is_box {
                 format!(", frame: (tint{inner}, level{inner})")
             } else {
                 String::new()
@@ -64,7 +66,7 @@ pub fn write_proofs(
             format!(
                 "{hypothesis}  rule({}, ${}$, ${line}${frame}),\n",
                 rule.premises.len().max(rule.folded.into()),
-                name.name()
+                math(&typeset::formula(name)) + &raised
             )
         });
         let title = Some(settings.title.trim())
@@ -193,6 +195,9 @@ fn math(typeset: &str) -> String {
                 Atom::Subscript(digits) if set.is_empty() => format!("\"\"_({digits})"),
                 Atom::Subscript(digits) => format!("_({digits})"),
                 Atom::Space => " thick".into(),
+                Atom::Sign(LOWER) => "_(".into(),
+                Atom::Sign(RESTORE) => ")".into(),
+                Atom::Sign(',') => " comma".into(),
                 Atom::Sign('|') => " divides".into(),
                 Atom::Sign('!') => " class(\"normal\", !)".into(),
                 Atom::Sign('′') if !set.is_empty() => "'".into(),

@@ -1,12 +1,12 @@
 //! The definitions that earlier blocks of a lecture have made.
 
-use crate::syntax::{Diagnostic, Program, Span};
+use crate::syntax::{Diagnostic, Program, Span, outline};
 use std::sync::Arc;
 
 #[derive(Clone, Default)]
 pub struct Definitions {
     /// Each name with the text of its entry.
-    entries: Vec<(Arc<str>, Arc<str>)>,
+    entries: Vec<(String, Arc<str>)>,
 }
 
 /// A block, read with the definitions before it.
@@ -24,22 +24,20 @@ impl Definitions {
             error.labels.retain(|label| label.span.end() <= text.len());
             error
         };
-        let own = Program::parse(text, false).map_err(first)?;
-        let is_kept = |name: &str| own.entries.iter().all(|entry| own.name_of(entry) != Some(name));
-        let kept = self.entries.iter().filter(|(name, _)| is_kept(name));
+        let own = outline(text);
+        let kept =
+            self.entries.iter().filter(|(name, _)| own.iter().all(|(other, _)| other != name));
         let whole = kept.fold(text.to_string(), |whole, (_, entry)| whole + "\n" + entry);
-        Ok(Scoped {
-            program: Program::parse(&whole, false).map_err(first)?,
-            entry: own.entries.len() - 1,
-        })
+        let program = Program::parse(&whole, false).map_err(first)?;
+        let entry = program.entries.iter().rposition(|entry| entry.span.start() < text.len());
+        Ok(Scoped { entry: entry.ok_or(Diagnostic::error("there is no term"))?, program })
     }
 
-    /// A definition replaces an earlier one of its name.
+    /// A definition or a declaration replaces an earlier one of its name.
     pub fn learn(&mut self, Scoped { program, .. }: &Scoped) {
-        let named = program.entries.iter().filter_map(|entry| {
-            Some((program.name_of(entry)?.into(), program.text[entry.span.range()].into()))
-        });
-        self.entries = named.collect();
+        let named = outline(&program.text).into_iter();
+        self.entries =
+            named.map(|(name, span)| (name, program.text[span.range()].into())).collect();
     }
 }
 

@@ -1,9 +1,9 @@
 //! Code spans such as `=depth mult 2 3`, which stand for what lambox computes.
 
 use super::definitions::{Definitions, Scoped};
-use crate::document::{Query, names_of, sizes_text};
+use crate::document::{Query, Request, names_of, sizes_text};
 use crate::limits::Limits;
-use crate::reduce::{Ending, State, Strategy, Timeline};
+use crate::reduce::{Ending, Strategy, Timeline};
 use crate::syntax::{Diagnostic, Naming, NodeId, Printer, Term};
 
 const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps, =levels, =result, =normal and =repair";
@@ -16,7 +16,11 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
     let Scoped { program, entry } = definitions
         .read(text.trim())
         .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
-    let query = Query::new(&program, &program.entries[entry], None, &[], LIMITS)?;
+    let query = Query::new(
+        &program,
+        &program.entries[entry],
+        Request { limits: LIMITS, ..Request::default() },
+    )?;
     let typing = match (&query.outcome, fact) {
         (_, "length") => return Ok(query.term.len().to_string()),
         (Err(refusal), "repair") => {
@@ -35,11 +39,7 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
     };
     let typed = typing.on(&query.term);
     let reduced = |with_neal: bool| -> Result<Timeline, Diagnostic> {
-        let mut timeline = Timeline::new(
-            State::start(query.term.clone(), Some(typing.clone()), with_neal, LIMITS)?,
-            Strategy::Level,
-            LIMITS,
-        );
+        let mut timeline = Timeline::new(query.start(with_neal, LIMITS)?, Strategy::Level, LIMITS);
         timeline.record(None, |_| true);
         if let Ending::Stopped(limit) = timeline.ending { Err(limit.into()) } else { Ok(timeline) }
     };

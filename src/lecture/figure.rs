@@ -5,8 +5,8 @@ use super::definitions::{Definitions, Scoped};
 use super::facts::LIMITS;
 use super::spec::Spec;
 use super::text::{Block, Column};
-use crate::document::{Query, context_text, title};
-use crate::reduce::{State, Strategy, Timeline};
+use crate::document::{Query, Request, context_text, title};
+use crate::reduce::{Strategy, Timeline};
 use crate::scene::{Face, Layer, Paint, Scene, Tween, fit};
 use crate::syntax::Diagnostic;
 use crate::typing::{Explanation, Typed};
@@ -38,11 +38,15 @@ impl LiveFigure {
     pub(super) fn new(
         source: &str,
         definitions: Definitions,
-        spec: Spec,
+        mut spec: Spec,
     ) -> Result<Self, Diagnostic> {
         let Scoped { program, entry } = definitions.read(source)?;
-        let query =
-            Query::new(&program, &program.entries[entry], spec.wanted.as_deref(), &[], LIMITS)?;
+        let query = Query::new(
+            &program,
+            &program.entries[entry],
+            Request { wanted: spec.wanted.as_deref(), limits: LIMITS, ..Request::default() },
+        )?;
+        spec.figure = spec.figure.map(|figure| figure.of_query(query.neal.is_some()));
         let figure = spec.figure.unwrap_or(Figure::One(View::Term));
         let needs_typing = spec.strategy.needs_typing() || figure != Figure::One(View::Term);
         let refusal = query
@@ -52,11 +56,7 @@ impl LiveFigure {
             .filter(|_| needs_typing)
             .map(|refusal| refusal.explanation.clone());
         let with_neal = figure.shows_neal() || spec.counts_neal || spec.strategy == Strategy::Neal;
-        let mut timeline = Timeline::new(
-            State::start(query.term.clone(), query.typing().cloned(), with_neal, LIMITS)?,
-            spec.strategy,
-            LIMITS,
-        );
+        let mut timeline = Timeline::new(query.start(with_neal, LIMITS)?, spec.strategy, LIMITS);
         timeline.record(None, |so_far| refusal.is_none() && so_far.steps.len() < MOST_STEPS);
 
         let stops = timeline.stops(spec.counts_neal);
@@ -131,7 +131,7 @@ impl LiveFigure {
     /// Whether it is better beside the text than under it.
     pub(super) fn is_upright(&self) -> bool {
         self.refusal.is_none()
-            && matches!(self.spec.figure, Some(Figure::One(view)) if !matches!(view, View::Term | View::Derivation))
+            && matches!(self.spec.figure, Some(Figure::One(view)) if view.is_net() || matches!(view, View::Boxes | View::Levels))
     }
 
     pub(super) fn layers(&self, beat: usize, frame: Rect) -> Vec<Layer> {

@@ -61,9 +61,8 @@ fn priority_of(neal: &Neal, id: NealId, goal: Goal) -> Option<(Level, bool)> {
     let (flattens, can_wait) = match (neal.kind(id), neal.kind(parent)) {
         (Kind::Contract(..), Kind::Lam(_)) => (false, true),
         _ => match neal.redex(id)?.rule {
-            Rule::Beta | Rule::LamContract => (false, false),
-            Rule::AppContract => (false, neal.body(parent) != id),
-            Rule::Dup | Rule::BoxBox | Rule::BoxContract | Rule::ContractContract => (true, false),
+            Rule::AppContract => (false, !neal.is_first(id)),
+            rule => (rule.flattens() && !neal.node(parent).is_redex, false),
         },
     };
     (flattens || goal == Goal::Normal).then_some((neal.node(id).level, can_wait))

@@ -1,8 +1,9 @@
 //! A literal checker for Table 1. It trusts nothing but the shape of the term and the types written
-//! on its variables.
+//! on its variables and constants.
 
 use super::{Kind, Neal, NealId, VarId};
 use crate::syntax::{Type, Types};
+use crate::typing::has_constant_type;
 use rustc_hash::FxHashSet;
 
 /// Checks `Φ ⊢ N : expected`, where Φ gives the term's free variables their types.
@@ -25,6 +26,14 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
         let conclusion = match neal.kind(id) {
             Kind::Top => return Err("the term is not whole"),
             Kind::Var(x) => (Used::from_iter([x]), Synthesized::Known(type_of(x))),
+            Kind::Const(name) => {
+                let ty = neal.node(id).ty;
+                ensure(
+                    has_constant_type(&neal.names, name, types, ty),
+                    "a constant has a wrong type",
+                )?;
+                (Used::default(), Synthesized::Known(ty))
+            }
             Kind::Lam(x) => {
                 let (mut used, body) = premise()?;
                 used.remove(&x);

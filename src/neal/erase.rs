@@ -2,7 +2,9 @@
 
 use super::{Kind, Neal, NealId, VarId};
 use crate::limits::{Limit, Limits};
-use crate::syntax::{Node, NodeId, Term, Variable};
+use crate::syntax::{Core, Node, NodeId, Term, Type, Types, Variable};
+use crate::typing::Typing;
+use std::sync::Arc;
 
 impl Neal {
     /// `(·)*`: carries out the substitutions that doors and contractions stand for. The result can
@@ -19,6 +21,7 @@ impl Neal {
             let id = meanings[id.index()].unwrap_or(id);
             match self.kind(id) {
                 Kind::Var(x) => nodes.push(Node::Var(variables[x.index()])),
+                Kind::Const(name) => nodes.push(Node::Const(name)),
                 Kind::Lam(x) => {
                     self.bind(x, &mut nodes, &mut variables);
                     pending.push(self.body(id));
@@ -35,43 +38,74 @@ impl Neal {
     /// `(·)#`: a door or contraction whose subject is not a variable becomes a redex. Doors are
     /// taken in the written order.
     pub fn sharp(&self) -> Term {
+        Term::new(self.unfold().0, self.names.clone())
+    }
+
+    /// For each node of `#`, the node that it comes from. A redex and its λ come from one binder.
+    pub fn twins(&self) -> Vec<NealId> {
+        self.unfold().1
+    }
+
+    /// The derivation of `#` that this term's typing gives, with each variable in a box for each `!` of
+    /// its type. Only for a term that has just been inferred, where every node has its type.
+    pub fn sharp_typing(&self) -> Typing {
+        let (nodes, twins) = self.unfold();
+        let mut types = Types::clone(&self.types);
+        let (mut levels, mut own_types) = (Vec::new(), Vec::new());
+        for (node, twin) in nodes.into_iter().zip(twins) {
+            let (kind, level) = (self.kind(twin), self.node(twin).level);
+            let whole = if let Kind::Door(_) = kind { self.parent(twin) } else { twin };
+            let ty = self.node(whole).ty;
+            let (boxes, own) = match (node, kind) {
+                (Node::Var(_), _) => (ty.bangs, Type { bangs: 0, ..ty }),
+                (Node::Lam(_), Kind::Door(_) | Kind::Contract(..)) => {
+                    let core = types.add(Core::Arrow(self.node(self.operand(twin)).ty, ty));
+                    (0, Type { bangs: 0, core })
+                }
+                _ => (0, ty),
+            };
+            levels.push(level + boxes);
+            own_types.push(own);
+        }
+        let free = self.free.iter().map(|&x| (self.var(x).name, self.var(x).ty));
+        Typing::new(Arc::new(types), levels, own_types, free.collect())
+    }
+
+    fn unfold(&self) -> (Vec<Node>, Vec<NealId>) {
         let mut variables = self.free_variables();
-        let mut nodes = Vec::new();
+        let (mut nodes, mut twins) = (Vec::new(), Vec::new());
         let mut pending = vec![self.root()];
         while let Some(id) = pending.pop() {
-            let binders: Vec<NealId> = match self.kind(id) {
-                Kind::Var(x) => {
-                    nodes.push(Node::Var(variables[x.index()]));
-                    continue;
-                }
-                Kind::Lam(x) => {
-                    self.bind(x, &mut nodes, &mut variables);
-                    Vec::new()
-                }
+            let mut binders: Vec<NealId> = Vec::new();
+            match self.kind(id) {
+                Kind::Var(x) => nodes.push(Node::Var(variables[x.index()])),
+                Kind::Const(name) => nodes.push(Node::Const(name)),
+                Kind::Lam(x) => _ = self.bind(x, &mut nodes, &mut variables),
                 Kind::App => {
                     nodes.push(Node::App);
                     pending.push(self.operand(id));
-                    Vec::new()
                 }
-                Kind::Contract(..) => vec![id],
-                Kind::Box | Kind::Door(_) | Kind::Top => self.doors(id).collect(),
+                Kind::Contract(..) => binders.push(id),
+                Kind::Box | Kind::Door(_) | Kind::Top => binders.extend(self.doors(id)),
             };
+            twins.resize(nodes.len(), id);
             for binder in binders {
                 let (subject, bound) = (self.operand(binder), self.kind(binder));
                 let meaning = match (self.kind(subject), bound.binds().next()) {
-                    (Kind::Var(z), _) => variables[z.index()],
+                    (Kind::Var(z), _) if !self.node(binder).is_redex => variables[z.index()],
                     (_, Some(x)) => {
                         nodes.push(Node::App);
                         pending.push(subject);
+                        twins.extend([binder; 2]);
                         self.bind(x, &mut nodes, &mut variables)
                     }
                     (_, None) => continue,
                 };
                 bound.binds().for_each(|x| variables[x.index()] = meaning);
             }
-            pending.push(self.body(id));
+            pending.extend(self.tree.first_child(id));
         }
-        Term::new(nodes, self.names.clone())
+        (nodes, twins)
     }
 
     /// What each variable stands for, right for the free ones. Binders overwrite the others.

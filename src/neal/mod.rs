@@ -3,8 +3,13 @@
 
 mod agenda;
 mod check;
+mod derivation;
+mod eliminate;
 mod erase;
+mod explain;
+mod infer;
 mod print;
+mod read;
 mod rules;
 mod term;
 mod translate;
@@ -12,13 +17,14 @@ mod tree;
 
 pub use agenda::{Agenda, Goal};
 pub use check::check_neal;
+pub use derivation::{NealDerivation, NealJudgement};
+pub use infer::{Fault, infer};
 pub use print::{NealPrinter, NealSymbol};
+pub use read::Written;
 pub use rules::{Redex, Rewrite, Rule};
 pub use term::{Identity, Kind, Neal, VarId};
 pub use translate::translate;
 pub use tree::TreeId as NealId;
 
-#[cfg(test)]
-pub mod read;
 #[cfg(test)]
 mod tests;

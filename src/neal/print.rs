@@ -1,12 +1,13 @@
 //! Printing NEAL terms: `!(M)[N/x, P/y]` and `[M]_{N=x,y}`.
 
 use super::{Kind, Neal, NealId, VarId};
-use crate::syntax::{FreshNames, Notation};
+use crate::syntax::{FreshNames, Name, Notation};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NealSymbol {
     Name(VarId),
+    Constant(Name),
     Sign(&'static str),
     /// A space where a line may break.
     Space,
@@ -22,7 +23,7 @@ pub struct NealPrinter<'a> {
 
 impl<'a> NealPrinter<'a> {
     pub fn new(neal: &'a Neal) -> Self {
-        let mut fresh = FreshNames::default();
+        let mut fresh = FreshNames::beside(&neal.names);
         let mut names = vec![None; neal.capacity().1];
         let bound = neal.preorder().flat_map(|id| neal.kind(id).binds());
         for var in neal.free.iter().copied().chain(bound) {
@@ -34,6 +35,7 @@ impl<'a> NealPrinter<'a> {
     pub fn spelling(&self, symbol: NealSymbol) -> &str {
         match symbol {
             NealSymbol::Name(var) => self.names[var.index()].as_deref().unwrap_or("?"),
+            NealSymbol::Constant(name) => self.neal.names.text(name),
             NealSymbol::Sign(sign) => sign,
             NealSymbol::Space => " ",
             NealSymbol::StartSubscript => "_{",
@@ -41,14 +43,47 @@ impl<'a> NealPrinter<'a> {
         }
     }
 
-    /// The symbols of the term in order, each with the node that it belongs to.
-    pub fn symbols(&self, notation: Notation) -> impl Iterator<Item = (NealId, NealSymbol)> {
-        let mut pending = vec![(self.neal.root(), Part::Term { bracketed: false })];
+    /// The symbols of a subterm in order, each with the node that it belongs to.
+    pub fn symbols(
+        &self,
+        root: NealId,
+        notation: Notation,
+    ) -> impl Iterator<Item = (NealId, NealSymbol)> {
+        self.symbols_hiding(root, notation, Vec::new())
+    }
+
+    /// With all but about `max_nodes` nodes, the outermost, elided.
+    pub fn excerpt(
+        &self,
+        root: NealId,
+        max_nodes: usize,
+    ) -> impl Iterator<Item = (NealId, NealSymbol)> {
+        let (mut shown, mut next) = (vec![root], 0);
+        while next < shown.len() && shown.len() < max_nodes {
+            shown.extend(self.neal.tree.children(shown[next]).take(max_nodes));
+            next += 1;
+        }
+        let is_long = |id: &NealId| self.neal.subterm(*id).nth(3).is_some();
+        self.symbols_hiding(root, Notation::Unicode, shown.drain(next..).filter(is_long).collect())
+    }
+
+    pub fn print(&self, root: NealId, notation: Notation) -> String {
+        self.symbols(root, notation).map(|(_, symbol)| self.spelling(symbol)).collect()
+    }
+
+    fn symbols_hiding(
+        &self,
+        root: NealId,
+        notation: Notation,
+        hidden: Vec<NealId>,
+    ) -> impl Iterator<Item = (NealId, NealSymbol)> {
+        let mut pending = vec![(root, Part::Term { bracketed: false })];
         let mut parts = Vec::new();
         std::iter::from_fn(move || {
             loop {
                 match pending.pop()? {
                     (id, Part::Symbol(symbol)) => return Some((id, symbol)),
+                    (id, _) if hidden.contains(&id) => return Some((id, NealSymbol::Sign("…"))),
                     (id, Part::Term { bracketed }) => {
                         self.spell_out(id, bracketed, notation, &mut parts);
                         pending.extend(parts.drain(..).rev());
@@ -76,6 +111,7 @@ impl<'a> NealPrinter<'a> {
         match neal.kind(id) {
             Kind::Top => {}
             Kind::Var(x) => parts.push(name(x)),
+            Kind::Const(name) => parts.push(symbol(NealSymbol::Constant(name))),
             Kind::Lam(x) => {
                 parts.extend([sign(notation.lambda()), name(x), sign(".")]);
                 parts.extend((notation == Notation::Unicode).then(|| symbol(NealSymbol::Space)));
@@ -127,7 +163,6 @@ enum Part {
 
 impl Neal {
     pub fn print(&self, notation: Notation) -> String {
-        let printer = NealPrinter::new(self);
-        printer.symbols(notation).map(|(_, symbol)| printer.spelling(symbol)).collect()
+        NealPrinter::new(self).print(self.root(), notation)
     }
 }

@@ -1,96 +1,144 @@
-//! Reads a printed NEAL term back, with no types, for tests.
+//! A NEAL term as the user wrote it. Its types are still to be [inferred](super::infer).
 
 use super::term::NealNode;
 use super::{Identity, Kind, Neal, NealId, VarId};
-use crate::syntax::surface::{Expr, ExprId, Surface};
-use crate::syntax::{CoreId, Name, NodeId, Type, parse_surface};
+use crate::syntax::{CoreId, Diagnostic, Name, Names, NodeId, Piece, Pieces, Span, Type};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-pub fn read(text: &str) -> Neal {
-    let (surface, root, names) = parse_surface(text);
-    let mut reader = Reader { surface, neal: Neal::empty(Arc::new(names)), scope: Vec::new() };
-    let root = reader.term(root, 0);
-    let mut neal = reader.neal;
-    neal.tree.insert(neal.top, None, root);
-    neal
+pub struct Written {
+    pub neal: Neal,
+    /// By node.
+    spans: Vec<Span>,
 }
 
-/// The shape of a term with its variables numbered: equal just for α-equivalent terms.
-pub fn shape(neal: &Neal) -> Vec<String> {
-    let bound: Vec<VarId> = neal.preorder().flat_map(|id| neal.kind(id).binds()).collect();
-    let describe = |id| match neal.kind(id) {
-        Kind::Var(x) => match bound.iter().position(|&y| x == y) {
-            Some(index) => index.to_string(),
-            None => neal.names.text(neal.var(x).name).to_string(),
-        },
-        Kind::Box => format!("!{}", neal.doors(id).count()),
-        Kind::Lam(_) => "λ".into(),
-        Kind::Door(_) => "/".into(),
-        Kind::Contract(..) => "=".into(),
-        Kind::App | Kind::Top => "@".into(),
-    };
-    neal.preorder().map(describe).collect()
-}
-
-struct Reader {
-    surface: Surface,
-    neal: Neal,
-    scope: Vec<(Name, VarId)>,
-}
-
-impl Reader {
-    fn var(&mut self, name: Name) -> VarId {
-        self.neal.add_var(name, Type { bangs: 0, core: CoreId::new(0) }, Identity(0))
-    }
-
-    fn add(&mut self, kind: Kind, level: u32, children: &[NealId]) -> NealId {
-        self.neal
-            .add(NealNode { kind, level, source: NodeId::ROOT, identity: Identity(0) }, children)
-    }
-
-    fn under(&mut self, vars: &[VarId], body: ExprId, level: u32) -> NealId {
-        self.scope.extend(vars.iter().map(|&var| (self.neal.var(var).name, var)));
-        let body = self.term(body, level);
-        self.scope.truncate(self.scope.len() - vars.len());
-        body
-    }
-
-    fn term(&mut self, id: ExprId, level: u32) -> NealId {
-        let (kind, children) = match self.surface.get(id).0.clone() {
-            Expr::Numeral(_) => panic!("a NEAL term has no numerals"),
-            Expr::Name(name) => {
-                let bound =
-                    self.scope.iter().rfind(|(other, _)| *other == name).map(|&(_, var)| var);
-                let var = bound.unwrap_or_else(|| self.var(name));
-                self.neal.free.extend(bound.is_none().then_some(var));
-                assert!(self.neal.var(var).occurrence.is_none(), "a variable occurs twice");
-                (Kind::Var(var), vec![])
-            }
-            Expr::Lam(binder, body) => {
-                let x = self.var(binder.name);
-                (Kind::Lam(x), vec![self.under(&[x], body, level)])
-            }
-            Expr::App(function, argument) => {
-                (Kind::App, vec![self.term(function, level), self.term(argument, level)])
-            }
-            Expr::Contract { body, subject, copies } => {
-                let [x, y] = copies.map(|binder| self.var(binder.name));
-                (
-                    Kind::Contract(x, y),
-                    vec![self.under(&[x, y], body, level), self.term(subject, level)],
-                )
-            }
-            Expr::Promote { body, doors } => {
-                let vars: Vec<VarId> =
-                    doors.iter().map(|(_, binder)| self.var(binder.name)).collect();
-                let mut children = vec![self.under(&vars, body, level + 1)];
-                for (&(subject, _), x) in doors.iter().zip(vars) {
-                    let subject = self.term(subject, level);
-                    children.push(self.add(Kind::Door(x), level, &[subject]));
-                }
-                (Kind::Box, children)
-            }
+impl Written {
+    /// The error is a variable that is used twice.
+    pub fn read(pieces: &Pieces, names: Arc<Names>) -> Result<Written, Diagnostic> {
+        let neal = Neal::empty(names, Arc::default());
+        // In pre-order, the top of this stack is where the next node goes.
+        let mut holes = vec![(neal.top, 0)];
+        let mut reader = Reader {
+            written: Written { neal, spans: vec![Span::default()] },
+            pieces,
+            bound: FxHashMap::default(),
+            free: FxHashMap::default(),
         };
-        self.add(kind, level, &children)
+        for (index, &(piece, span)) in pieces.iter().enumerate() {
+            let kind = match piece {
+                Piece::App => Kind::App,
+                Piece::Const(name) => Kind::Const(name),
+                Piece::Lam(_) => Kind::Lam(reader.bind(index)),
+                Piece::Promote(_) => Kind::Box,
+                Piece::Contract => Kind::Contract(reader.bind(index + 1), reader.bind(index + 2)),
+                Piece::Bound(binder) => {
+                    reader.occurrence(reader.bound[&(binder as usize)], span)?
+                }
+                Piece::Unbound(name) => {
+                    let var = reader.free(name);
+                    reader.occurrence(var, span)?
+                }
+                Piece::Binder(_) | Piece::Numeral(_) | Piece::Literal(..) => continue,
+            };
+            let Some((parent, level)) = holes.pop() else { break };
+            let id = reader.add(kind, level, span);
+            let tree = &mut reader.written.neal.tree;
+            // A box's doors are there before its body.
+            let after = tree.first_child(parent).filter(|_| tree[parent].kind != Kind::Box);
+            tree.insert(parent, after, id);
+            match (piece, kind) {
+                (Piece::Promote(doors), _) => {
+                    for binder in (index + 1..=index + doors as usize).rev() {
+                        let kind = Kind::Door(reader.bind(binder));
+                        let door = reader.add(kind, level, pieces[binder].1);
+                        reader.written.neal.tree.insert(id, None, door);
+                        holes.push((door, level));
+                    }
+                    holes.push((id, level + 1));
+                }
+                (_, Kind::App | Kind::Contract(..)) => holes.extend([(id, level); 2]),
+                (_, Kind::Lam(_)) => holes.push((id, level)),
+                _ => {}
+            }
+        }
+        Ok(reader.finish())
+    }
+
+    pub fn span(&self, id: NealId) -> Span {
+        self.spans[id.index()]
+    }
+}
+
+/// Stands in until the types are inferred.
+const UNTYPED: Type = Type { bangs: 0, core: CoreId::FIRST };
+
+struct Reader<'a> {
+    written: Written,
+    pieces: &'a Pieces,
+    /// By the piece that binds it.
+    bound: FxHashMap<usize, VarId>,
+    free: FxHashMap<Name, VarId>,
+}
+
+impl Reader<'_> {
+    fn bind(&mut self, index: usize) -> VarId {
+        let (Piece::Lam(binder) | Piece::Binder(binder)) = self.pieces[index].0 else {
+            return self.variable(Name::X);
+        };
+        let var = self.variable(binder.name);
+        self.bound.insert(index, var);
+        var
+    }
+
+    fn free(&mut self, name: Name) -> VarId {
+        self.free.get(&name).copied().unwrap_or_else(|| {
+            let var = self.variable(name);
+            self.free.insert(name, var);
+            self.written.neal.free.push(var);
+            var
+        })
+    }
+
+    fn variable(&mut self, name: Name) -> VarId {
+        let neal = &mut self.written.neal;
+        neal.add_var(name, UNTYPED, Identity(neal.capacity().1 as u64).with(0))
+    }
+
+    fn occurrence(&self, var: VarId, span: Span) -> Result<Kind, Diagnostic> {
+        let neal = &self.written.neal;
+        let Some(first) = neal.var(var).occurrence.map(|id| self.written.span(id)) else {
+            return Ok(Kind::Var(var));
+        };
+        let name = neal.names.text(neal.var(var).name);
+        let error = Diagnostic::error(format!(
+            "`{name}` is used twice, and a NEAL term uses each variable once at most"
+        ));
+        Err(match first == span {
+            true => error
+                .at(span, "in this abbreviation")
+                .hint("write out its NEAL term, which `infer --json` gives"),
+            false => error.at(span, "again").at(first, "first").hint(format!(
+                "contract it, as in `[… {name}1 … {name}2 …]_{{{name}={name}1,{name}2}}`"
+            )),
+        })
+    }
+
+    fn add(&mut self, kind: Kind, level: u32, span: Span) -> NealId {
+        let identity = Identity(self.written.spans.len() as u64).with(1);
+        self.written.spans.push(span);
+        self.written.neal.add(NealNode::new(kind, level, UNTYPED, NodeId::ROOT, identity), &[])
+    }
+
+    fn finish(mut self) -> Written {
+        let neal = &mut self.written.neal;
+        for id in neal.preorder().collect::<Vec<_>>() {
+            neal.tree[id].is_redex = neal.has_compound_subject(id);
+        }
+        neal.find_forms();
+        // Backwards, so that a binder's source is its application and not its λ.
+        for (index, twin) in neal.twins().into_iter().enumerate().rev() {
+            neal.tree[twin].source = NodeId::new(index);
+        }
+        self.written
     }
 }

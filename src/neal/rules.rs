@@ -15,6 +15,11 @@ pub enum Rule {
     BoxContract,
     ContractContract,
     LamContract,
+    Iter,
+    Cond,
+    /// No rule of NEAL: a door or a contraction stops standing for a redex, as its subject has become a
+    /// variable. The term stays as it is.
+    Rename,
 }
 
 impl Rule {
@@ -27,6 +32,9 @@ impl Rule {
             Rule::BoxContract => "!-c",
             Rule::ContractContract => "c-c",
             Rule::LamContract => "lambda-c",
+            Rule::Iter => "iter",
+            Rule::Cond => "cond",
+            Rule::Rename => "rename",
         }
     }
 
@@ -41,11 +49,20 @@ impl Rule {
 
     /// Whether the rule only moves a contraction, which leaves the net as it is.
     pub fn is_commutation(self) -> bool {
-        !matches!(self, Rule::Beta | Rule::Dup | Rule::BoxBox)
+        matches!(
+            self,
+            Rule::AppContract | Rule::BoxContract | Rule::ContractContract | Rule::LamContract
+        )
+    }
+
+    /// Whether it is one of those that make a term flat.
+    pub fn flattens(self) -> bool {
+        matches!(self, Rule::Dup | Rule::BoxBox | Rule::BoxContract | Rule::ContractContract)
     }
 }
 
-/// Each rule matches a node and its parent; `inner` is the node.
+/// Each rule of Table 2 matches a node and its parent; `inner` is the node. For `iter` and `cond` it is
+/// the constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Redex {
     pub rule: Rule,
@@ -69,6 +86,7 @@ impl Neal {
         let is_first = self.body(outer) == inner;
         let rule = match (self.kind(inner), self.kind(outer)) {
             (Kind::Lam(_), Kind::App) if is_first => Rule::Beta,
+            (Kind::Const(name), Kind::App) if is_first => self.elimination(inner, name)?,
             (Kind::Box, Kind::Contract(..)) if !is_first => Rule::Dup,
             (Kind::Box, Kind::Door(_)) => Rule::BoxBox,
             (Kind::Contract(..), Kind::App) => Rule::AppContract,
@@ -85,12 +103,15 @@ impl Neal {
     /// Leaves the term as it is if the step would pass the limit.
     pub fn fire(&mut self, redex: Redex, limits: Limits) -> Result<Rewrite, Limit> {
         let (inner, outer) = (redex.inner, self.parent(redex.inner));
-        if redex.rule == Rule::Dup {
-            let growth =
-                self.tree.preorder(self.body(inner)).count() + 4 * self.doors(inner).count();
-            if self.len() + growth > limits.neal_nodes() {
-                return Err(Limit::NealNodes(limits.neal_nodes()));
+        let growth = match redex.rule {
+            Rule::Dup => {
+                self.tree.preorder(self.body(inner)).count() + 4 * self.doors(inner).count()
             }
+            Rule::Iter => self.growth_by_iter(inner),
+            _ => 0,
+        };
+        if growth > 0 && self.len() + growth > limits.neal_nodes() {
+            return Err(Limit::NealNodes(limits.neal_nodes()));
         }
         self.clock += 1;
         let mut rewrite = Rewrite::default();
@@ -98,8 +119,13 @@ impl Neal {
             (Rule::Beta, Kind::Lam(x), _) => self.beta(outer, inner, x, &mut rewrite),
             (Rule::Dup, _, Kind::Contract(x, y)) => self.dup(outer, inner, [x, y], &mut rewrite),
             (Rule::BoxBox, _, Kind::Door(x)) => self.merge(outer, inner, x, &mut rewrite),
+            (_, Kind::Const(name), _) => self.eliminate(inner, name, &mut rewrite),
+            (Rule::Rename, ..) => self.tree[outer].is_redex = false,
             (Rule::BoxContract, ..) => self.lift(inner, self.parent(outer), &mut rewrite),
             _ => self.lift(inner, outer, &mut rewrite),
+        }
+        if !self.names.algebras().is_empty() {
+            self.refresh_forms(&mut rewrite);
         }
         Ok(rewrite)
     }
@@ -163,7 +189,7 @@ impl Neal {
     }
 
     /// Gives a door that has no subject a fresh variable as its subject.
-    fn feed(&mut self, door: NealId, rewrite: &mut Rewrite) -> VarId {
+    pub(super) fn feed(&mut self, door: NealId, rewrite: &mut Rewrite) -> VarId {
         let node = self.node(door);
         let inner = *self.var(node.kind.binds().next().expect("a door binds a variable"));
         let identity = self.offspring(node.identity, 2, rewrite);
@@ -226,7 +252,12 @@ impl Neal {
         finished[0]
     }
 
-    fn offspring(&self, parent: Identity, index: u64, rewrite: &mut Rewrite) -> Identity {
+    pub(super) fn offspring(
+        &self,
+        parent: Identity,
+        index: u64,
+        rewrite: &mut Rewrite,
+    ) -> Identity {
         let identity = parent.with(self.clock << 2 | index);
         rewrite.copies.push((identity, parent));
         identity

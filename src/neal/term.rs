@@ -3,7 +3,7 @@
 
 use super::NealId;
 use super::tree::Tree;
-use crate::syntax::{Name, Names, NodeId, Type};
+use crate::syntax::{CoreId, Form, Name, Names, NodeId, Type, Types};
 use crate::typing::Level;
 use std::sync::Arc;
 
@@ -21,6 +21,7 @@ pub enum Kind {
     /// Above the whole term, so that every subterm has a parent.
     Top,
     Var(VarId),
+    Const(Name),
     /// Children: the body.
     Lam(VarId),
     /// Children: the function, the argument.
@@ -38,7 +39,7 @@ impl Kind {
         let bound = match self {
             Kind::Lam(x) | Kind::Door(x) => [Some(x), None],
             Kind::Contract(x, y) => [Some(x), Some(y)],
-            Kind::Top | Kind::Var(_) | Kind::App | Kind::Box => [None, None],
+            Kind::Top | Kind::Var(_) | Kind::Const(_) | Kind::App | Kind::Box => [None, None],
         };
         bound.into_iter().flatten()
     }
@@ -63,11 +64,30 @@ impl Identity {
 #[derive(Clone, Copy, Debug)]
 pub struct NealNode {
     pub kind: Kind,
-    /// The boxes around the node. A box and its doors are outside that box. No rule changes it.
+    /// The boxes around the node. A box and its doors are outside that box. Only `iter` changes it.
     pub level: Level,
     /// The node of the query that this one was made from.
     pub source: NodeId,
     pub identity: Identity,
+    /// Of a λ, an application, a box or a constant.
+    pub ty: Type,
+    /// Only what it says of constants counts.
+    pub(super) form: Form,
+    /// For a door or a contraction: whether `#` writes it as a redex, as it was written with a subject
+    /// that is no variable. It then waits for the λ-term, and is not flattened.
+    pub is_redex: bool,
+}
+
+impl NealNode {
+    pub(super) fn new(
+        kind: Kind,
+        level: Level,
+        ty: Type,
+        source: NodeId,
+        identity: Identity,
+    ) -> Self {
+        Self { kind, level, source, identity, ty, form: Form::INERT, is_redex: false }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -83,25 +103,27 @@ pub struct Var {
 pub struct Neal {
     pub(super) tree: Tree<NealNode>,
     pub(super) top: NealId,
-    vars: Vec<Var>,
+    pub(super) vars: Vec<Var>,
     vacant_vars: Vec<VarId>,
     /// The context Φ of its typing.
     pub free: Vec<VarId>,
     pub names: Arc<Names>,
+    pub types: Arc<Types>,
     /// Rewrites so far. It tells the copies made by one from those made by another.
     pub(super) clock: u64,
 }
 
 impl Neal {
     /// No term yet: one must be inserted under `top`.
-    pub(super) fn empty(names: Arc<Names>) -> Self {
+    pub(super) fn empty(names: Arc<Names>, types: Arc<Types>) -> Self {
         let mut tree = Tree::default();
-        let top = tree.add(NealNode {
-            kind: Kind::Top,
-            level: 0,
-            source: NodeId::ROOT,
-            identity: Identity(0),
-        });
+        let top = tree.add(NealNode::new(
+            Kind::Top,
+            0,
+            Type { bangs: 0, core: CoreId::FIRST },
+            NodeId::ROOT,
+            Identity(0),
+        ));
         Self {
             tree,
             top,
@@ -109,6 +131,7 @@ impl Neal {
             vacant_vars: Vec::new(),
             free: Vec::new(),
             names,
+            types,
             clock: 0,
         }
     }
@@ -166,22 +189,35 @@ impl Neal {
         self.tree.preorder(root)
     }
 
-    /// Whether every door and every contraction has a variable as its subject.
-    pub fn is_flat(&self) -> bool {
-        let binders = self
-            .preorder()
-            .filter(|&id| matches!(self.kind(id), Kind::Door(_) | Kind::Contract(..)));
-        binders.map(|id| self.kind(self.operand(id))).all(|subject| matches!(subject, Kind::Var(_)))
+    pub fn is_first(&self, id: NealId) -> bool {
+        self.tree.first_child(self.parent(id)) == Some(id)
     }
 
-    /// The nodes that `#` keeps of a flat term, in the same order.
-    pub fn skeleton(&self) -> impl Iterator<Item = NealId> {
-        self.preorder().filter(|&id| match (self.kind(id), self.kind(self.parent(id))) {
-            (Kind::Lam(_) | Kind::App, _) => true,
-            (Kind::Var(_), Kind::Door(_)) => false,
-            (Kind::Var(_), Kind::Contract(..)) => self.body(self.parent(id)) == id,
-            (kind, _) => matches!(kind, Kind::Var(_)),
-        })
+    /// Whether it is a door or a contraction whose subject is no variable.
+    pub fn has_compound_subject(&self, id: NealId) -> bool {
+        matches!(self.kind(id), Kind::Door(_) | Kind::Contract(..))
+            && !matches!(self.kind(self.operand(id)), Kind::Var(_))
+    }
+
+    /// Whether every door and every contraction has a variable as its subject, or stands for a redex.
+    pub fn is_flat(&self) -> bool {
+        self.preorder().all(|id| self.node(id).is_redex || !self.has_compound_subject(id))
+    }
+
+    /// The type of a subterm.
+    pub fn type_of(&self, mut id: NealId) -> Type {
+        while let Kind::Contract(..) = self.kind(id) {
+            id = self.body(id);
+        }
+        if let Kind::Var(x) = self.kind(id) { self.var(x).ty } else { self.node(id).ty }
+    }
+
+    /// To be called once the term is built.
+    pub(super) fn find_forms(&mut self) {
+        if !self.names.algebras().is_empty() {
+            let order: Vec<NealId> = self.preorder().collect();
+            order.into_iter().rev().for_each(|id| _ = self.refresh_form(id));
+        }
     }
 
     pub(super) fn add_var(&mut self, name: Name, ty: Type, identity: Identity) -> VarId {
@@ -222,9 +258,13 @@ impl Neal {
             self.release(occurrence);
             return true;
         }
-        self.tree.detach(value);
-        let erased: Vec<NealId> = self.tree.preorder(value).collect();
-        erased.into_iter().for_each(|id| self.release(id));
+        self.erase(value);
         false
+    }
+
+    pub(super) fn erase(&mut self, root: NealId) {
+        self.tree.detach(root);
+        let erased: Vec<NealId> = self.tree.preorder(root).collect();
+        erased.into_iter().for_each(|id| self.release(id));
     }
 }

@@ -1,14 +1,43 @@
-use super::read::{read, shape};
 use super::*;
+use crate::document::{Obstacle, Query, Request};
 use crate::limits::Limits;
 use crate::reduce::Strategy;
-use crate::syntax::{Notation, Type};
-use crate::testing::{random_states, run, start, term};
+use crate::reduce::{Audit, Machine};
+use crate::syntax::{Notation, Program, Type, parse_type};
+use crate::testing::{DATA, query, random_neal_texts, random_states, run, start, term};
+use crate::typing::{self, Demands};
+
+/// With no types.
+fn read(text: &str) -> Neal {
+    let program = Program::parse(&format!("{text}{DATA}"), false).unwrap();
+    let pieces = program.expand_neal(&program.entries[0], Limits::default()).unwrap();
+    Written::read(&pieces, program.names).unwrap().neal
+}
+
+/// The shape of a term with its variables numbered: equal just for α-equivalent terms.
+fn shape(neal: &Neal) -> Vec<String> {
+    let bound: Vec<VarId> = neal.preorder().flat_map(|id| neal.kind(id).binds()).collect();
+    let describe = |id| match neal.kind(id) {
+        Kind::Var(x) => match bound.iter().position(|&y| x == y) {
+            Some(index) => index.to_string(),
+            None => neal.names.text(neal.var(x).name).to_string(),
+        },
+        Kind::Const(name) => neal.names.text(name).to_string(),
+        Kind::Box => format!("!{}", neal.doors(id).count()),
+        Kind::Lam(_) => "λ".into(),
+        Kind::Door(_) => "/".into(),
+        Kind::Contract(..) => "=".into(),
+        Kind::App | Kind::Top => "@".into(),
+    };
+    neal.preorder().map(describe).collect()
+}
 
 /// Fires the first redex of `rule`.
 #[track_caller]
 fn check(rule: Rule, before: &str, after: &str) {
     let mut neal = read(before);
+    // Only the rules of the constants look at types.
+    _ = infer(&mut neal, None);
     let redex =
         neal.preorder().filter_map(|id| neal.redex(id)).find(|redex| redex.rule == rule).unwrap();
     neal.fire(redex, Limits::default()).unwrap();
@@ -94,4 +123,127 @@ fn printing_and_parsing_round_trip_at_every_step() {
             assert!(neal.sharp().len() <= 2 * neal.len(), "{text}");
         });
     }
+}
+
+#[test]
+fn the_rules_of_the_constants() {
+    check(
+        Rule::Iter,
+        "iter_Nat 3_Nat m n",
+        "[[!(a (b (c d)))[p/a, r/b, s/c, n/d]]_{q=r,s}]_{m=p,q}",
+    );
+    check(Rule::Iter, "iter_Nat Z (f m) n", "!(d)[n/d]");
+    check(Rule::Iter, "iter_Tree (Node Leaf Leaf) m n", "[!(a b c)[n/a, p/b, q/c]]_{m=p,q}");
+    check(Rule::Cond, "cond_Tree (Node Leaf (Node Leaf Leaf)) m n", "n Leaf (Node Leaf Leaf)");
+    check(Rule::Cond, "cond_Nat Z m n", "n");
+    let open = read("iter_Nat (S x) m n");
+    assert_eq!(open.preorder().find_map(|id| open.redex(id)), None);
+}
+
+#[test]
+fn table_1_gives_the_principal_type() {
+    let judgement = |text: &str| {
+        let query = query(text);
+        let typed = query.typed().unwrap();
+        (
+            crate::document::context_text(typed),
+            typed.typing.types.excerpt(typed.typing.conclusion(), 99),
+        )
+    };
+    assert_eq!(judgement("\\f.[\\x.!(g (h y))[p/g, q/h, x/y]]_{f=p,q}").1, "!(a ⊸ a) ⊸ !a ⊸ !a");
+    assert_eq!(judgement("\\x.[y]_{x=y,z}").1, "!a ⊸ !a");
+    assert_eq!(judgement("!(y)[f x/y]"), ("f : a ⊸ !b,  x : a".into(), "!b".into()));
+    assert_eq!(judgement("\\x.!(y)[x/y] : !!b -o !!b").1, "!!b ⊸ !!b");
+}
+
+#[test]
+fn what_table_1_refuses_is_explained() {
+    let reason = |text: &str| query(text).outcome.err().unwrap().explanation.text();
+    assert!(reason("\\x.!(x)").starts_with("`x` enters a box by no door."));
+    let clash = reason("\\f.[g (h x)]_{f=g,h}");
+    assert!(clash.contains("`f` is contracted") && clash.contains("is applied"), "{clash}");
+    assert!(reason("\\x.!(y)[x/y] : a -o a").contains("The wanted type has `a`"));
+    assert!(
+        reason("\\x.[!(a b)[y/a, z/b]]_{x=y,z}")
+            .starts_with("The type `A` of `x` would have to be")
+    );
+}
+
+#[test]
+fn a_variable_used_twice_is_an_error_that_points_at_both_uses() {
+    let error = |text: &str| {
+        let program = Program::parse(text, false).unwrap();
+        let Err(Obstacle::Input(error)) =
+            Query::new(&program, &program.entries[0], Request::default())
+        else {
+            panic!("{text}")
+        };
+        (error.message, error.labels.iter().map(|label| label.span.start()).collect::<Vec<_>>())
+    };
+    assert_eq!(
+        error("!(f f)[g/f]"),
+        ("`f` is used twice, and a NEAL term uses each variable once at most".into(), vec![4, 2])
+    );
+    assert_eq!(error("!(2)").1, [2]);
+    assert!(Program::parse("[x]_{y=x,x}", false).unwrap_err()[0].message.contains("bound twice"));
+}
+
+/// The paper's section 3, on terms whose doors and contractions have any subject.
+#[test]
+fn sharp_is_short_reduces_to_star_and_has_the_same_type() {
+    let mut compound = 0;
+    for text in random_neal_texts(12).take(600) {
+        let query = query(&text);
+        let (neal, sharp) = (query.neal.as_ref().unwrap(), &*query.term);
+        assert!(sharp.len() <= 2 * neal.len(), "{text}");
+        // Developing just the redexes that `#` has made, from the innermost, gives `*`.
+        let twins = neal.twins();
+        let made: Vec<_> = sharp
+            .ids()
+            .rev()
+            .filter(|&id| sharp.is_application(id) && neal.kind(twins[id.index()]) != Kind::App)
+            .collect();
+        compound += usize::from(!made.is_empty());
+        assert_eq!(
+            Machine::contract(sharp, made, Limits::default()),
+            neal.star(Limits::default()),
+            "{text}"
+        );
+        Audit::start(&query.start(true, Limits::default()).unwrap(), Limits::default())
+            .map(drop)
+            .expect(&text);
+        let printed =
+            neal.types.print(neal.type_of(neal.root()), Notation::Ascii, 100_000).unwrap();
+        let wanted = Some(&parse_type(&printed).unwrap());
+        assert!(typing::infer(sharp, Demands { wanted, pushes: &[] }).is_ok(), "{text}");
+    }
+    assert!(compound > 100, "{compound}");
+}
+
+#[test]
+fn a_neal_query_runs_in_lockstep_with_its_sharp() {
+    let by_hand = [
+        "!(\\k.k a)[(\\z.z) y/a]",
+        "[f x y]_{[p]_{w=p,q}=x,y}",
+        "!(a b)[!(\\i.i)/a, g !(\\i.i)/b]",
+    ];
+    let mut rules = std::collections::HashSet::new();
+    for text in random_neal_texts(13).take(500).chain(by_hand.map(String::from)) {
+        let first = start(&text);
+        let mut audit = Audit::start(&first, Limits::default()).unwrap();
+        let (mut steps, levels) = (0, first.typing.clone().unwrap());
+        let (result, expected, _) = crate::reduce::reduce(
+            &first.term,
+            Strategy::Level,
+            Some(levels.levels()),
+            Limits::default(),
+        );
+        let last = run(first, Strategy::Level, |step, state| {
+            audit.follow(step, state).expect(&text);
+            steps += usize::from(step.term.is_some());
+            rules.extend(step.term.map(|_| step.rule()));
+        });
+        assert!(*last.term == result && steps == expected, "{text}");
+    }
+    assert_eq!(rules.len(), 6, "{rules:?}");
 }

@@ -12,7 +12,7 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
     let term = typed.term;
     let mut translator = Translator {
         typed,
-        neal: Neal::empty(term.names().clone()),
+        neal: Neal::empty(term.names().clone(), typed.typing.types.clone()),
         shares: FxHashMap::default(),
         boxes: Vec::new(),
     };
@@ -42,6 +42,7 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
         let hole = translator.open_boxes(id, outer, hole);
         translator.place(id, hole, &mut holes);
     }
+    translator.neal.find_forms();
     Ok(translator.neal)
 }
 
@@ -103,6 +104,9 @@ impl Translator<'_> {
             Node::App => {
                 let parent = self.fill(hole, self.node(Kind::App, id, Role::Node, level));
                 holes.extend([Hole { parent, is_argument: true }, Hole::first_under(parent)]);
+            }
+            Node::Const(name) => {
+                _ = self.fill(hole, self.node(Kind::Const(name), id, Role::Node, level))
             }
             Node::Lam(name) => {
                 let var =
@@ -183,7 +187,13 @@ impl Translator<'_> {
         let stacked = matches!(role, Role::Box | Role::Door);
         let identity =
             self.identity(id, role, if stacked { self.typed.level(id) - level } else { 0 });
-        NealNode { kind, level, source: self.typed.term.origin(id).source, identity }
+        NealNode::new(
+            kind,
+            level,
+            self.typed.type_at(id, level),
+            self.typed.term.origin(id).source,
+            identity,
+        )
     }
 
     fn variable(&mut self, name: Name, ty: Type, id: NodeId, role: Role, index: Level) -> VarId {

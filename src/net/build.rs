@@ -66,6 +66,13 @@ impl Builder<'_> {
         match neal.kind(id) {
             Kind::Top | Kind::Door(_) => {}
             Kind::Var(var) => self.connect(self.binders[&var], Outlet::Variable(var), place),
+            Kind::Const(name) => {
+                _ = self.produce(
+                    LinkKind::Constant { name, fires: neal.can_eliminate(id) },
+                    id,
+                    place,
+                )
+            }
             Kind::Lam(var) => {
                 let lambda = self.produce(LinkKind::Lambda(var), id, place);
                 let body = Place { anchor: lambda, ..into(lambda, Inlet::Body) };

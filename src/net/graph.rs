@@ -3,6 +3,7 @@
 //! A tree of contractions is one link, so the commutations of Table 2 leave the net as it is.
 
 use crate::neal::{Identity, NealId, VarId};
+use crate::syntax::Name;
 use crate::typing::Level;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
@@ -19,6 +20,11 @@ pub enum LinkKind {
     Premise(VarId),
     Lambda(VarId),
     Apply,
+    /// `iter` and `cond` fire once they have a term of their algebra and all their branches.
+    Constant {
+        name: Name,
+        fires: bool,
+    },
     Contraction,
     /// `anchor` is the λ, box or conclusion in whose body the unused variable is bound.
     Weakening {
@@ -157,5 +163,11 @@ impl Net {
 
     pub fn is_cut(&self, wire: WireId) -> bool {
         self.principal_ends(wire) == (true, true)
+    }
+
+    /// Whether it is a cut that a rule can eliminate. That of a constructor never is.
+    pub fn can_fire(&self, wire: WireId) -> bool {
+        let producer = self.link(self.producer(wire)).kind;
+        self.is_cut(wire) && !matches!(producer, LinkKind::Constant { fires: false, .. })
     }
 }

@@ -11,7 +11,16 @@ pub fn caption(step: Step, before: &State, after: &State) -> String {
     let at = step.level.map_or(String::new(), |level| format!(" at level {level}"));
     let action = match (step.rule(), step.term) {
         (Rule::Beta, Some(redex)) => substitution(&before.term, redex),
-        (Rule::Beta, None) => "fires in NEAL alone, which need not wait for a value".into(),
+        (Rule::Iter | Rule::Cond, Some(redex)) => elimination(&before.term, redex, step.rule()),
+        (Rule::Rename, Some(redex)) => {
+            substitution(&before.term, redex) + "; the NEAL term stays the same"
+        }
+        (Rule::Dup | Rule::BoxBox, Some(redex)) => {
+            format!("is the `β` of `N#` that {}", substitution(&before.term, redex))
+        }
+        (Rule::Beta | Rule::Iter | Rule::Cond | Rule::Rename, None) => {
+            "fires in NEAL alone, which need not wait for a value".into()
+        }
         (Rule::Dup, _) => "copies a box, and contracts its doors".into(),
         (Rule::BoxBox, _) => "opens a box into the box whose door it stands at".into(),
         (Rule::AppContract, _) => {
@@ -58,9 +67,26 @@ fn substitution(term: &Term, redex: NodeId) -> String {
     }
 }
 
+fn elimination(term: &Term, redex: NodeId, rule: Rule) -> String {
+    let (naming, arguments) = (Naming::new(term), term.arguments(redex).collect::<Vec<_>>());
+    let quote = |id: NodeId| Printer { term, naming: &naming }.excerpt(id, QUOTED_NODES);
+    let subject = arguments[0];
+    match term.node(term.head(subject)) {
+        Node::Const(name) if rule == Rule::Cond => {
+            let branch = arguments[1 + term.names().meaning(name).place().unwrap_or(0)];
+            format!(
+                "picks the branch `{}` for `{}`, and erases the others",
+                quote(branch),
+                quote(subject)
+            )
+        }
+        _ => format!("puts a branch for each constructor of `{}`, one box deeper", quote(subject)),
+    }
+}
+
 /// What to say at the end of the timeline, whose last state is `last`.
 pub fn closing_caption(timeline: &Timeline, last: &State) -> String {
-    let waits = last.term.ids().any(|id| last.term.is_redex(id));
+    let waits = last.term.ids().any(|id| last.term.form(id).is_redex());
     match timeline.ending {
         Ending::Stopped(limit) => format!("Stopped: {limit}."),
         Ending::Unfinished => "The steps after this one are not computed.".into(),
@@ -73,12 +99,12 @@ pub fn closing_caption(timeline: &Timeline, last: &State) -> String {
     }
 }
 
-/// Why a β-redex is not one by value, if it is not.
+/// Why a redex is not one by value, if it is not.
 pub fn waiting_reason(term: &Term, naming: &Naming, redex: NodeId) -> Option<String> {
-    let argument =
-        term.is_redex(redex).then(|| term.argument(redex)).filter(|&id| !term.is_value(id))?;
+    let mut arguments = term.form(redex).is_redex().then(|| term.arguments(redex))?;
+    let argument = arguments.find(|&id| !term.form(id).is_value())?;
     let argument = Printer { term, naming }.excerpt(argument, QUOTED_NODES);
     Some(format!(
-        "This redex waits: its argument `{argument}` is an application, and only a variable or a λ is a value."
+        "This redex waits: its argument `{argument}` is an application that is not a value."
     ))
 }

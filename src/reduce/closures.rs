@@ -29,8 +29,8 @@ struct Entry {
     outer: u32,
 }
 
-/// The normal form and the number of steps. `None` if that would pass a limit: the β machine then
-/// finds where to stop.
+/// The normal form and the number of steps. `None` if that would pass a limit, or meets a
+/// constant: the other machine then does the work.
 pub fn normalize(term: &Term, limits: Limits) -> Option<(Term, usize)> {
     let (mut nodes, mut entries, mut steps): (Vec<Node>, Vec<Entry>, usize) =
         (Vec::new(), Vec::new(), 0);
@@ -58,6 +58,7 @@ pub fn normalize(term: &Term, limits: Limits) -> Option<(Term, usize)> {
             current = match term.node(id) {
                 Node::Var(Variable::Bound(_)) => close(id)?,
                 Node::Var(free) => break free,
+                Node::Const(_) => return None,
                 Node::App => {
                     stack.push(close(term.argument(id))?);
                     close(id.first_child())?

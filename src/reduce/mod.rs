@@ -14,7 +14,7 @@ pub use run::{Choice, Run, State, Step};
 pub use timeline::{Ending, Timeline};
 
 use crate::limits::{Limit, Limits};
-use crate::syntax::Term;
+use crate::syntax::{NodeId, Term};
 use crate::typing::Level;
 
 /// Reduces a λ-term with no trace. Gives the last term, the steps, and the limit that stopped it.
@@ -66,6 +66,14 @@ impl Strategy {
             Self::ByName => "call by name",
             Self::Neal => "NEAL alone",
         }
+    }
+
+    /// The redex that it fires in `term`, whose nodes are at the levels that `level` gives.
+    pub fn pick(self, term: &Term, level: impl Fn(NodeId) -> Level) -> Option<NodeId> {
+        let form =
+            |id: NodeId| if self == Self::ByName { term.form(id).by_name() } else { term.form(id) };
+        let mut redexes = term.ids().filter(|&id| form(id).is_redex_by_value());
+        if self == Self::Level { redexes.min_by_key(|&id| level(id)) } else { redexes.next() }
     }
 
     pub fn needs_typing(self) -> bool {

@@ -7,14 +7,16 @@
 use super::{Machine, Strategy};
 use crate::limits::{Limit, Limits};
 use crate::neal::{self, Agenda, Goal, Identity, Kind, Neal, NealId, Redex, Rewrite, Rule};
-use crate::syntax::{NodeId, Term};
+use crate::syntax::{Node, NodeId, Operator, Term};
 use crate::typing::{Breach, Level, Typed, Typing};
 use std::sync::Arc;
 
-/// One step of the λ-term, of the NEAL term, or of both: they take their β together.
+/// One step of the λ-term, of the NEAL term, or of both: they take their redex together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Step {
     pub term: Option<NodeId>,
+    /// `β`, `iter` or `cond`, if the λ-term takes the step.
+    pub term_rule: Rule,
     pub neal: Option<Redex>,
     /// `None` if there is no typing.
     pub level: Option<Level>,
@@ -59,7 +61,7 @@ impl State {
 
     /// Each node of the term, with its twin in the NEAL term. Only in lockstep.
     pub fn twins(&self) -> impl Iterator<Item = (NodeId, NealId)> {
-        self.term.ids().zip(self.neal.iter().flat_map(Neal::skeleton))
+        self.term.ids().zip(self.neal.iter().flat_map(Neal::twins))
     }
 
     /// Leaves the state as it is if the step would pass a limit.
@@ -74,7 +76,7 @@ impl State {
             }
         };
         if let Some((redex, reduct)) = step.term.zip(reduct) {
-            let by_value = self.term.is_value(self.term.argument(redex));
+            let by_value = self.term.form(redex).is_redex_by_value();
             self.term = Arc::new(reduct);
             self.breach = self.typed().filter(|_| !by_value).and_then(Typed::breach);
             self.typing.take_if(|_| self.breach.is_some());
@@ -88,7 +90,7 @@ impl State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
     Redex(NodeId),
-    /// The λ or box whose output wire is the cut.
+    /// The λ, box or constant whose output wire is the cut.
     Cut(Identity),
 }
 
@@ -119,7 +121,7 @@ impl Run {
         run.settle();
         // A box can meet its door or contraction in the middle of a step by value; a λ must wait.
         if let (Some(Choice::Cut(identity)), Some(neal)) = (choice, &run.state.neal)
-            && let Some(inner) = find(neal, identity).filter(|&inner| neal.kind(inner) == Kind::Box)
+            && let Some(inner) = find(neal, identity).filter(|&inner| flattens(neal, inner))
         {
             (run.phase, run.choice) = (Phase::Exposing { inner, term: None }, None);
         }
@@ -132,18 +134,23 @@ impl Run {
             let alone = self.state.alone;
             let by_neal = |redex: Redex, term: Option<NodeId>, alone: bool| Step {
                 term,
+                term_rule: term.map_or(Rule::Beta, |id| rule_of(&self.state.term, id)),
                 neal: Some(redex),
                 level: Some(redex.level),
                 alone,
             };
             match (&mut self.phase, &self.state.neal) {
                 (Phase::Exposing { inner, term }, Some(neal)) => {
-                    let cut = neal.redex(*inner);
-                    let redex = cut.or_else(|| neal.redex(outermost_contraction(neal, *inner)))?;
-                    let leaves_term = term.is_none() && neal.kind(*inner) != Kind::Box;
+                    let obstacle = neal.obstacle(*inner);
+                    let level = neal.node(*inner).level;
+                    // Where `#` has a redex on a variable, NEAL has nothing to do.
+                    let renaming = Some(Redex { rule: Rule::Rename, inner: *inner, level })
+                        .filter(|_| matches!(neal.kind(*inner), Kind::Var(_)));
+                    let redex = neal.redex(obstacle.unwrap_or(*inner)).or(renaming)?;
+                    let leaves_term = term.is_none() && !flattens(neal, *inner);
                     return Some(by_neal(
                         redex,
-                        term.filter(|_| cut.is_some()),
+                        term.filter(|_| obstacle.is_none()),
                         alone || leaves_term,
                     ));
                 }
@@ -194,57 +201,81 @@ impl Run {
     /// makes the steps. `None` is the end.
     fn choose(&mut self) -> Option<Option<Step>> {
         let state = &self.state;
-        let levels = state.typing.as_deref().map(Typing::levels);
-        let by_value = |redex: NodeId| state.term.is_value(state.term.argument(redex));
+        let level = |id: NodeId| state.typed().map_or(0, |typed| typed.level(id));
+        let by_value = |redex: NodeId| state.term.form(redex).is_redex_by_value();
         let redex = match (self.choice.take(), &state.neal) {
             (Some(Choice::Cut(identity)), Some(neal)) => {
                 let Some(inner) = find(neal, identity) else { return Some(None) };
-                let application = neal.parent(outermost_contraction(neal, inner));
-                let twin = state.twins().find(|&(_, twin)| twin == application && !state.alone);
-                let term = twin.map(|(redex, _)| redex).filter(|&redex| by_value(redex));
+                let twins = if state.alone { Vec::new() } else { neal.twins() };
+                let mut redexes = (0..twins.len()).map(NodeId::new).filter(|&id| by_value(id));
+                let term = redexes.find(|&redex| cut_of(state, neal, &twins, redex) == inner);
                 self.phase = Phase::Exposing { inner, term };
                 return Some(None);
             }
             (Some(Choice::Redex(redex)), _) if !state.alone => Some(redex),
             (Some(_), _) => return Some(None),
             (None, _) if self.strategy == Strategy::Neal => None,
-            (None, _) => Machine::pick(&state.term, self.strategy, levels),
+            (None, _) => self.strategy.pick(&state.term, level),
         };
         self.phase = match (redex, &state.neal) {
             (None, None) => return None,
             (None, Some(neal)) => Phase::Alone(Agenda::new(neal, Goal::Normal)),
-            (Some(redex), Some(_)) if by_value(redex) => {
-                let (_, inner) = state.twins().find(|&(id, _)| id == redex.first_child())?;
-                Phase::Exposing { inner, term: Some(redex) }
-            }
+            (Some(redex), Some(neal)) if by_value(redex) => Phase::Exposing {
+                inner: cut_of(state, neal, &neal.twins(), redex),
+                term: Some(redex),
+            },
             (Some(redex), _) => {
                 let level = state.typed().map(|typed| typed.level(redex));
-                return Some(Some(Step { term: Some(redex), neal: None, level, alone: false }));
+                return Some(Some(Step {
+                    term: Some(redex),
+                    term_rule: rule_of(&state.term, redex),
+                    neal: None,
+                    level,
+                    alone: false,
+                }));
             }
         };
         Some(None)
     }
 }
 
+fn rule_of(term: &Term, redex: NodeId) -> Rule {
+    match term.node(term.head(redex)) {
+        Node::Const(name) if term.names().meaning(name).operator == Operator::Iter => Rule::Iter,
+        Node::Const(_) => Rule::Cond,
+        _ => Rule::Beta,
+    }
+}
+
 fn find(neal: &Neal, identity: Identity) -> Option<NealId> {
     neal.preorder().find(|&id| {
-        neal.node(id).identity == identity && matches!(neal.kind(id), Kind::Lam(_) | Kind::Box)
+        neal.node(id).identity == identity
+            && matches!(neal.kind(id), Kind::Lam(_) | Kind::Box | Kind::Const(_))
     })
 }
 
-/// The top of the chain of contractions that have `id` as their body, or `id` if there is none.
-fn outermost_contraction(neal: &Neal, mut id: NealId) -> NealId {
-    while matches!(neal.kind(neal.parent(id)), Kind::Contract(..))
-        && neal.body(neal.parent(id)) == id
-    {
-        id = neal.parent(id);
+/// Whether the cut of `inner` is one that the λ-term has nothing to do with.
+fn flattens(neal: &Neal, inner: NealId) -> bool {
+    neal.kind(inner) == Kind::Box
+        && !neal.node(neal.parent(neal.outermost_contraction(inner))).is_redex
+}
+
+/// The node whose cut is this redex of the λ-term. `twins` is [`Neal::twins`].
+fn cut_of(state: &State, neal: &Neal, twins: &[NealId], redex: NodeId) -> NealId {
+    let twin = twins[redex.index()];
+    if neal.kind(twin) == Kind::App {
+        return twins[state.term.head(redex).index()];
     }
-    id
+    let mut subject = neal.operand(twin);
+    while let Kind::Contract(..) = neal.kind(subject) {
+        subject = neal.body(subject);
+    }
+    subject
 }
 
 impl Step {
     pub fn rule(self) -> Rule {
-        self.neal.map_or(Rule::Beta, |redex| redex.rule)
+        self.neal.map_or(self.term_rule, |redex| redex.rule)
     }
 
     /// How long it takes to play.

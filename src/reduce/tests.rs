@@ -1,8 +1,11 @@
 use super::*;
 use crate::limits::{Limit, Limits};
 use crate::neal::{Kind, Rule};
-use crate::syntax::{Node, NodeId, Notation, Term, Variable};
-use crate::testing::{cases, query, random_states, random_terms, run, start, term};
+use crate::syntax::{Node, NodeId, Notation, Operator, Term, Variable};
+use crate::testing::{
+    DATA, cases, query, random_neal_texts, random_programs, random_states, random_terms, run,
+    start, term,
+};
 use crate::typing::{Breach, Level};
 use serde_json::json;
 
@@ -10,6 +13,8 @@ use serde_json::json;
 #[derive(Clone, Debug, PartialEq)]
 enum Tree {
     Free(String),
+    /// With its place among the arities of its algebra, or else whether it is `iter`.
+    Const(String, Result<usize, bool>, Vec<usize>),
     Index(usize),
     Lam(Box<Tree>),
     App(Box<Tree>, Box<Tree>),
@@ -23,6 +28,15 @@ impl Tree {
                 Node::Var(Variable::Free(name)) => Tree::Free(term.names().text(name).to_string()),
                 Node::Var(Variable::Bound(at)) => {
                     Tree::Index(binders.iter().rev().position(|&b| b == at).unwrap())
+                }
+                Node::Const(name) => {
+                    let constant = term.names().meaning(name);
+                    let arities = constant.algebra.constructors.iter().map(|own| own.1).collect();
+                    Tree::Const(
+                        term.names().text(name).to_string(),
+                        constant.place().ok_or(constant.operator == Operator::Iter),
+                        arities,
+                    )
                 }
                 Node::Lam(_) => Tree::Lam(child(id.first_child(), &[binders, &[id]].concat())),
                 Node::App => {
@@ -44,10 +58,48 @@ impl Tree {
         }
     }
 
+    fn spine(&self) -> (&Tree, Vec<&Tree>) {
+        let Tree::App(f, a) = self else { return (self, Vec::new()) };
+        let (head, mut arguments) = f.spine();
+        arguments.push(a);
+        (head, arguments)
+    }
+
+    fn is_value(&self) -> bool {
+        let (head, arguments) = self.spine();
+        let most = match head {
+            Tree::Const(_, Ok(place), arities) => arities[*place],
+            Tree::Const(_, _, arities) => arities.len(),
+            _ => 0,
+        };
+        arguments.len() <= most && arguments.iter().all(|own| own.is_value())
+    }
+
+    /// `t{M₁ … Mₖ}`, or with `cond`'s rule just its first step. `None` if this is not a term of the algebra.
+    fn folded(&self, branches: &[&Tree], algebra: &[usize], is_iter: bool) -> Option<Tree> {
+        let (Tree::Const(_, Ok(place), arities), fields) = self.spine() else { return None };
+        let apply = |f: Tree, field: &&Tree| {
+            let folded = field.folded(branches, algebra, is_iter)?;
+            Some(Tree::App(
+                Box::new(f),
+                Box::new(if is_iter { folded } else { Tree::clone(field) }),
+            ))
+        };
+        (arities == algebra && fields.len() == arities[*place])
+            .then(|| fields.iter().try_fold(branches[*place].clone(), apply))?
+    }
+
     fn step(&self, by_value: bool) -> Option<Tree> {
+        if let (Tree::Const(_, Err(is_iter), arities), arguments) = self.spine()
+            && arguments.len() == 1 + arities.len()
+            && (!by_value || arguments.iter().all(|own| own.is_value()))
+            && let Some(reduct) = arguments[0].folded(&arguments[1..], arities, *is_iter)
+        {
+            return Some(reduct);
+        }
         match self {
             Tree::App(f, a) => match &**f {
-                Tree::Lam(body) if !(by_value && matches!(**a, Tree::App(..))) => {
+                Tree::Lam(body) if !by_value || a.is_value() => {
                     Some(body.map(0, &|index, depth| {
                         if index == depth {
                             a.map(0, &|free, _| Tree::Index(free + depth))
@@ -134,7 +186,7 @@ fn the_theorems_hold_at_every_step() {
         }
     }
     assert!(depths[1] > 200 && depths[2] > 100, "too few deep terms: {depths:?}");
-    assert_eq!(rules.len(), 7);
+    assert_eq!(rules.len(), 9);
 }
 
 #[test]
@@ -147,7 +199,17 @@ fn the_size_check_can_fail() {
 
 #[test]
 fn the_machine_agrees_with_textbook_substitution_on_any_term() {
-    for (text, term) in random_terms(8).take(1500) {
+    let ill_typed = [
+        "iter_Nat (S Leaf) f x",
+        "iter_Nat Leaf f x",
+        "(\\x.x x) (Z Z)",
+        "cond_Nat S f x",
+        "iter_Nat Z f x y",
+    ]
+    .map(|text| (text.into(), term(&format!("{text}{DATA}"))));
+    for (text, term) in
+        random_terms(8).take(1500).chain(random_programs(8).take(1500)).chain(ill_typed)
+    {
         for (strategy, by_value) in [(Strategy::ByValue, true), (Strategy::ByName, false)] {
             let (result, steps, stopped) =
                 reduce(&term, strategy, None, Limits { nodes: 400, steps: 30, ..Limits::DEFAULT });
@@ -172,9 +234,7 @@ fn the_level_strategy_picks_the_leftmost_redex_of_the_lowest_level() {
                 current,
                 "{text}"
             );
-            let redexes = current
-                .ids()
-                .filter(|&id| current.is_redex(id) && current.is_value(current.argument(id)));
+            let redexes = current.ids().filter(|&id| current.form(id).is_redex_by_value());
             let Some(redex) = redexes.min_by_key(|&id| typing.on(&current).level(id)) else {
                 break;
             };
@@ -224,18 +284,24 @@ fn a_typing_that_survives_call_by_name_passes_the_checker() {
 #[test]
 fn any_redex_or_cut_can_be_chosen_at_any_step() {
     let mut rng = fastrand::Rng::with_seed(11);
-    for (text, start) in random_states(11).take(300) {
+    for (text, start) in random_states(11)
+        .take(300)
+        .chain(random_neal_texts(11).take(200).map(|text| (text.clone(), start(&text))))
+    {
         let mut timeline = Timeline::new(start.clone(), Strategy::Level, Limits::default());
         timeline.record(None, |_| true);
         let position = rng.usize(..=timeline.steps.len());
         let state = timeline.state(position);
         let neal = state.neal.as_ref().unwrap();
         let cuts = neal.preorder().filter(|&id| {
-            matches!(neal.kind(id), Kind::Lam(_) | Kind::Box) && neal.redex(id).is_some()
+            matches!(neal.kind(id), Kind::Lam(_) | Kind::Box | Kind::Const(_))
+                && neal.redex(id).is_some()
         });
-        let redexes = state.term.ids().filter(|&id| !state.alone && state.term.is_redex(id));
-        let by_value =
-            redexes.filter(|&id| state.term.is_value(state.term.argument(id))).map(Choice::Redex);
+        let by_value = state
+            .term
+            .ids()
+            .filter(|&id| !state.alone && state.term.form(id).is_redex_by_value())
+            .map(Choice::Redex);
         let choices: Vec<_> =
             cuts.map(|id| Choice::Cut(neal.node(id).identity)).chain(by_value).collect();
         let Some(&choice) = rng.choice(&choices) else { continue };
@@ -335,4 +401,40 @@ fn seeking_in_a_large_term_gives_what_stepping_gives() {
         timeline.advance(&mut stepped, position);
     }
     assert!(largest > 1500, "{largest}");
+}
+
+#[test]
+fn algebra_cases() {
+    let cases = cases(include_str!("../../tests/cases/algebras.jsonl"));
+    let reductions: Vec<_> = cases.iter().filter(|case| case["steps"].is_number()).collect();
+    for case in &reductions {
+        let first = start(&format!("{}{DATA}", case["input"].as_str().unwrap()));
+        let expected = term(&format!("{}{DATA}", case["result"].as_str().unwrap()));
+        let levels = first.typing.as_ref().map(|typing| typing.levels());
+        let (result, steps, _) = reduce(&first.term, Strategy::Level, levels, Limits::default());
+        assert_eq!((json!(steps), &result), (case["steps"].clone(), &expected));
+        let mut audit = Audit::start(&first, Limits::default()).unwrap();
+        let last = run(first, Strategy::Level, |step, state| {
+            if steps < 100 {
+                audit.follow(step, state).unwrap()
+            }
+        });
+        assert!(
+            *last.term == expected
+                && last.neal.unwrap().star(Limits::default()).unwrap() == expected
+        );
+    }
+    assert_eq!(reductions.len(), 3);
+}
+
+#[test]
+fn a_tower_of_two_on_four_fits_the_default_limits() {
+    let query = query(&format!("{}\ntower2 4_Nat", crate::testing::TOWER));
+    let (result, _, stopped) = reduce(
+        &query.term,
+        Strategy::Level,
+        Some(query.typing().unwrap().levels()),
+        Limits::default(),
+    );
+    assert_eq!((result.as_literal(NodeId::ROOT), stopped), (Some("65536_Nat".into()), None));
 }

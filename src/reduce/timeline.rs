@@ -3,7 +3,7 @@
 
 use super::{Choice, Machine, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
-use crate::neal::{Rewrite, Rule};
+use crate::neal::Rewrite;
 use std::sync::Arc;
 
 /// Steps between two kept states, until they outgrow `KEPT_NODES`.
@@ -125,8 +125,7 @@ impl Timeline {
         if counts_neal || self.strategy == Strategy::Neal {
             return (0..=self.steps.len()).collect();
         }
-        let flattens =
-            |step: &&Step| !step.alone && !matches!(step.rule(), Rule::Beta | Rule::AppContract);
+        let flattens = |step: &&Step| !step.alone && step.term.is_none() && step.rule().flattens();
         let finished = |from: usize| from + self.steps[from..].iter().take_while(flattens).count();
         self.sizes.iter().map(|&(from, _)| finished(from)).collect()
     }

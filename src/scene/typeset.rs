@@ -2,14 +2,43 @@
 //! one font file serves, and a picture's text is a string in every format.
 
 use super::Face;
+use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 pub const APPLICATION_SPACE: char = '\u{2004}';
 
-/// A term or a type: letters in italics, and the digits of a name as its subscript.
+/// Marks that start a subscript or a superscript, and the mark that ends either. They have no glyph:
+/// see [`scripts`].
+pub const LOWER: char = '\u{e000}';
+pub const RAISE: char = '\u{e001}';
+pub const RESTORE: char = '\u{e002}';
+
+/// Splits typeset text at its marks. Each part has its scale, and its rise as a share of the size.
+pub fn scripts(text: &str) -> Vec<(&str, f64, f64)> {
+    let (mut parts, mut open) = (Vec::new(), vec![(1.0, 0.0)]);
+    for piece in text.split_inclusive([LOWER, RAISE, RESTORE]) {
+        let (part, (scale, rise)) =
+            (piece.trim_end_matches([LOWER, RAISE, RESTORE]), open[open.len() - 1]);
+        parts.extend((!part.is_empty()).then_some((part, scale, rise)));
+        let smaller = f64::max(0.74 * scale, 0.55);
+        match piece[part.len()..].chars().next() {
+            Some(LOWER) => open.push((smaller, rise - 0.24 * scale)),
+            Some(RAISE) => open.push((smaller, rise + 0.42 * scale)),
+            _ => open.truncate((open.len() - 1).max(1)),
+        }
+    }
+    parts
+}
+
+/// A term or a type: letters in italics, and the digits of a name as its subscript. `^{…}` and `_{…}`
+/// become marks.
 pub fn formula(text: &str) -> String {
     let mut set = String::with_capacity(4 * text.len());
     let mut in_name = false;
+    let text = &*match text.contains('{') {
+        true => Cow::from(marked(text)),
+        false => Cow::from(text),
+    };
     let is_operand = |side: Option<char>, bracket: char| {
         side.is_some_and(|c| c.is_alphanumeric() || c == bracket || "…'_".contains(c))
     };
@@ -23,6 +52,7 @@ pub fn formula(text: &str) -> String {
             }
             '0'..='9' if in_name => set.push(shifted(c, '0', '₀')),
             '\'' => set.push('′'),
+            LOWER | RAISE | RESTORE => set.push(c),
             _ => push_covered(&mut set, italic(c)),
         }
         in_name = c.is_alphabetic() || (in_name && c.is_ascii_digit());
@@ -30,11 +60,35 @@ pub fn formula(text: &str) -> String {
     set
 }
 
+fn marked(text: &str) -> String {
+    let (mut marked, mut is_script) = (String::new(), Vec::new());
+    for c in text.chars() {
+        let mark = match (marked.chars().next_back(), c) {
+            (Some('^'), '{') => Some(RAISE),
+            (Some('_'), '{') => Some(LOWER),
+            _ => None,
+        };
+        is_script.extend((c == '{').then_some(mark.is_some()));
+        mark.inspect(|_| _ = marked.pop());
+        marked.push(mark.unwrap_or(if c == '}' && is_script.pop() == Some(true) {
+            RESTORE
+        } else {
+            c
+        }));
+    }
+    marked
+}
+
 /// Upright prose, with a formula between each pair of backticks.
 pub fn sentence(text: &str) -> String {
     parts(text)
-        .map(|(is_formula, part)| if is_formula { formula(part) } else { upright(part) })
+        .map(|(is_formula, part)| if is_formula { unmarked(&formula(part)) } else { upright(part) })
         .collect()
+}
+
+/// For where there is one size of type.
+pub fn unmarked(set: &str) -> String {
+    set.replace(LOWER, "_{").replace(RAISE, "^{").replace(RESTORE, "}")
 }
 
 pub fn upright(text: &str) -> String {
@@ -50,7 +104,14 @@ pub fn unslanted(c: char) -> Option<char> {
 
 /// Typeset text for where the mathematical font is not to be had.
 pub fn plain(set: &str) -> String {
-    set.chars().map(|c| if c.is_whitespace() { ' ' } else { unslanted(c).unwrap_or(c) }).collect()
+    let plain = |c: char| match c {
+        LOWER => "_{".into(),
+        RAISE => "^{".into(),
+        RESTORE => "}".into(),
+        _ if c.is_whitespace() => " ".into(),
+        _ => unslanted(c).unwrap_or(c).to_string(),
+    };
+    set.chars().map(plain).collect()
 }
 
 /// Splits a sentence at its backticks, and says which parts were between them.

@@ -1,7 +1,8 @@
 //! Replaces numerals and defined names by fresh copies of their terms.
 
-use super::resolve::Piece;
-use super::{Entry, Name, Naming, Node, NodeId, Printer, Program, Span, Term, Variable};
+use super::resolve::{Piece, Pieces};
+use super::surface::Binder;
+use super::{Constant, Entry, Name, Naming, Node, NodeId, Printer, Program, Span, Term, Variable};
 use crate::limits::{Limit, Limits};
 use rustc_hash::FxHashMap;
 
@@ -21,6 +22,11 @@ pub struct SourceMap {
 }
 
 impl SourceMap {
+    /// For a term that was not itself written, but made from one that was.
+    pub fn of_spans(spans: Vec<Span>) -> Self {
+        Self { spans, ..Self::default() }
+    }
+
     pub fn span(&self, node: NodeId) -> Span {
         self.spans[node.index()]
     }
@@ -53,57 +59,98 @@ impl Expansion {
 /// One entry part-way through being copied.
 struct Cursor<'a> {
     entry: &'a Entry,
-    /// The node made for each piece so far.
-    placed: Vec<NodeId>,
+    /// Where each piece so far has gone.
+    placed: Vec<u32>,
 }
 
 impl Program {
+    /// Not for an entry that [is NEAL](Entry::is_neal): that has [`Program::expand_neal`].
     pub fn expand(&self, entry: &Entry, limits: Limits) -> Result<Expansion, Limit> {
+        let (mut nodes, mut map) = (Vec::new(), SourceMap::default());
+        let uses = self.copy_out(entry, limits, |piece, span| {
+            let node = match piece {
+                Piece::Lam(binder) => {
+                    let is_written = binder.span != span;
+                    map.binders
+                        .extend(is_written.then_some((NodeId::new(nodes.len()), binder.span)));
+                    Node::Lam(binder.name)
+                }
+                Piece::App => Node::App,
+                Piece::Bound(binder) => Node::Var(Variable::Bound(NodeId::new(binder as usize))),
+                Piece::Unbound(name) => Node::Var(Variable::Free(name)),
+                Piece::Const(name) => Node::Const(name),
+                _ => return,
+            };
+            nodes.push(node);
+            map.spans.push(span);
+        })?;
+        Ok(Expansion { term: Term::new(nodes, self.names.clone()), map: SourceMap { uses, ..map } })
+    }
+
+    pub fn expand_neal(&self, entry: &Entry, limits: Limits) -> Result<Pieces, Limit> {
+        let mut pieces = Pieces::new();
+        self.copy_out(entry, limits, |piece, span| pieces.push((piece, span)))?;
+        Ok(pieces)
+    }
+
+    /// Emits the pieces of the whole term, and gives those that start an abbreviation.
+    fn copy_out(
+        &self,
+        entry: &Entry,
+        limits: Limits,
+        mut emit: impl FnMut(Piece, Span),
+    ) -> Result<FxHashMap<NodeId, Span>, Limit> {
         if entry.size > limits.nodes as u64 {
             return Err(Limit::Nodes(limits.nodes));
         }
-        let mut nodes = Vec::with_capacity(entry.size as usize);
-        let mut map = SourceMap::default();
+        let (mut uses, mut count, mut arrows) = (FxHashMap::default(), 0_u32, 0);
         let mut cursors = vec![Cursor { entry, placed: Vec::new() }];
         while let Some(cursor) = cursors.last_mut() {
             let Some(&(piece, span)) = cursor.entry.pieces.get(cursor.placed.len()) else {
                 cursors.pop();
                 continue;
             };
-            let here = NodeId::new(nodes.len());
+            let here = count;
             cursor.placed.push(here);
+            let mut put = |piece: Piece| {
+                emit(piece, span);
+                count += 1;
+            };
+            let mut abbreviates = || _ = uses.entry(NodeId::new(here as usize)).or_insert(span);
             match piece {
-                Piece::App => nodes.push(Node::App),
-                Piece::Lam(binder) => {
-                    map.binders.insert(here, binder.span);
-                    nodes.push(Node::Lam(binder.name));
-                }
-                Piece::Bound(binder) => {
-                    nodes.push(Node::Var(Variable::Bound(cursor.placed[binder as usize])));
-                }
+                Piece::Bound(binder) => put(Piece::Bound(cursor.placed[binder as usize])),
                 Piece::Numeral(number) => {
-                    map.uses.entry(here).or_insert(span);
-                    push_numeral(&mut nodes, number);
+                    abbreviates();
+                    [Name::F, Name::X]
+                        .into_iter()
+                        .for_each(|name| put(Piece::Lam(Binder { name, span })));
+                    iterated(Piece::Bound(here), number, Piece::Bound(here + 1)).for_each(put);
                 }
-                Piece::Unbound(name) => match self.bodies.get(&name) {
-                    Some(&body) => {
-                        map.uses.entry(here).or_insert(span);
-                        cursors.push(Cursor { entry: &self.entries[body], placed: Vec::new() });
+                Piece::Literal(number, [successor, zero]) => {
+                    abbreviates();
+                    iterated(Piece::Const(successor), number, Piece::Const(zero)).for_each(put);
+                }
+                Piece::Unbound(name) if self.bodies.contains_key(&name) => {
+                    abbreviates();
+                    let entry = &self.entries[self.bodies[&name]];
+                    cursors.push(Cursor { entry, placed: Vec::new() });
+                }
+                // Each occurrence of a constant is given a type of its own.
+                Piece::Const(name) => {
+                    arrows += self.names.constant(name).map_or(0, Constant::arrows);
+                    if arrows > limits.neal_nodes() {
+                        return Err(Limit::Nodes(limits.nodes));
                     }
-                    None => nodes.push(Node::Var(Variable::Free(name))),
-                },
+                    put(piece)
+                }
+                _ => put(piece),
             }
-            map.spans.resize(nodes.len(), span);
         }
-        Ok(Expansion { term: Term::new(nodes, self.names.clone()), map })
+        Ok(uses)
     }
 }
 
-fn push_numeral(nodes: &mut Vec<Node>, number: u64) {
-    let f = NodeId::new(nodes.len());
-    nodes.extend([Node::Lam(Name::F), Node::Lam(Name::X)]);
-    for _ in 0..number {
-        nodes.extend([Node::App, Node::Var(Variable::Bound(f))]);
-    }
-    nodes.push(Node::Var(Variable::Bound(f.first_child())));
+/// `f (f (… x))`
+fn iterated(f: Piece, times: u64, x: Piece) -> impl Iterator<Item = Piece> {
+    (0..times).flat_map(move |_| [Piece::App, f]).chain([x])
 }

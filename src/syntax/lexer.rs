@@ -1,5 +1,6 @@
 //! Text to tokens. The lexer never fails: what it cannot read becomes a `Token::Invalid`.
 
+use super::declaration::declared;
 use super::{Name, Names, Span, latex};
 use unicode_normalization::UnicodeNormalization;
 
@@ -8,6 +9,9 @@ pub enum Token {
     Name(Name),
     /// Saturated: a numeral that large is over every limit.
     Number(u64),
+    /// `3_Nat`
+    Literal(u64, Name),
+    Bar,
     Lambda,
     Dot,
     Comma,
@@ -58,14 +62,18 @@ pub enum Lexeme {
 }
 
 pub fn highlight(text: &str) -> Vec<(Span, Lexeme)> {
-    let tokens = tokenize(text, &mut Names::default());
+    let mut names = Names::default();
+    let tokens = tokenize(text, &mut names);
     let classify = |(index, spanned): (usize, &Spanned)| {
         let defines = tokens.get(index + 1).is_some_and(|next| next.token == Token::Equals);
         let lexeme = match spanned.token {
+            Token::Name(_) if declared("data", &tokens[index..], &names).is_some() => {
+                Lexeme::Keyword
+            }
             Token::Name(_) if defines => Lexeme::Definition,
             Token::Name(_) | Token::Invalid(_) => return None,
             Token::Comment => Lexeme::Comment,
-            Token::Number(_) => Lexeme::Number,
+            Token::Number(_) | Token::Literal(..) => Lexeme::Number,
             Token::Lambda | Token::Let | Token::In | Token::Bang | Token::Lolli => Lexeme::Keyword,
             _ => Lexeme::Punctuation,
         };
@@ -122,6 +130,7 @@ const SYMBOLS: &[(&str, Token)] = &[
     (";", Token::Semicolon),
     ("!", Token::Bang),
     ("/", Token::Slash),
+    ("|", Token::Bar),
     ("[", Token::OpenSquare),
     ("]_{", Token::OpenContraction),
     ("]", Token::CloseSquare),
@@ -174,11 +183,14 @@ fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
         (token, word.len())
     } else if first.is_ascii_digit() {
         let word = &rest[..length_while(continues_name)];
-        if word.bytes().all(|byte| byte.is_ascii_digit()) {
-            (Token::Number(word.parse().unwrap_or(u64::MAX)), word.len())
-        } else {
-            (Token::Invalid(Fault::DigitStartsName), word.len())
-        }
+        let (digits, tail) = word.split_at(length_while(|c| c.is_ascii_digit()));
+        let number = digits.parse().unwrap_or(u64::MAX);
+        let token = match tail.strip_prefix('_').filter(|name| name.starts_with(starts_name)) {
+            Some(algebra) => Token::Literal(number, intern_word(algebra, names)),
+            None if tail.is_empty() => Token::Number(number),
+            None => Token::Invalid(Fault::DigitStartsName),
+        };
+        (token, word.len())
     } else if first == '#' || rest.starts_with("--") {
         (Token::Comment, length_while(|c| c != '\n' && c != '\r'))
     } else if rest.starts_with("{-") {

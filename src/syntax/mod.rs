@@ -1,8 +1,11 @@
 //! Source text, λ-terms and types: reading them and printing them.
 
+mod algebra;
+mod declaration;
 mod diagnostic;
 mod entries;
 mod expand;
+mod form;
 mod latex;
 mod letters;
 mod lexer;
@@ -12,7 +15,7 @@ mod print;
 mod program;
 mod resolve;
 mod spelling;
-pub mod surface;
+mod surface;
 mod term;
 mod types;
 
@@ -22,19 +25,20 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/grammar.rs"
 );
 
+pub use algebra::{Algebra, Constant, Operator};
 pub use diagnostic::{Diagnostic, Label, Severity, Span, capitalized};
 pub use expand::{Expansion, SourceMap};
+pub use form::Form;
 pub use lexer::{Lexeme, highlight, respell};
 pub use name::{FreshNames, Name, Names};
 pub use parser::parse_type;
 pub use print::{Naming, Notation, Printer, Symbol};
-pub use program::{Entry, Program};
+pub use program::{Entry, Program, outline};
+pub use resolve::{Piece, Pieces};
 pub use spelling::likely_meant;
 pub use surface::{Wanted, WantedNode};
 pub use term::{Node, NodeId, Origin, Term, Variable};
-pub use types::{Core, CoreId, Type, Types};
+pub use types::{Core, CoreId, Type, Types, fresh_atoms};
 
-#[cfg(test)]
-pub use parser::parse_surface;
 #[cfg(test)]
 mod tests;

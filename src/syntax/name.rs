@@ -1,5 +1,6 @@
-//! Interned variable names, and the making of names that clash with none in use.
+//! Interned names, which of them are constants, and the making of names that clash with none in use.
 
+use super::{Algebra, Constant, Operator};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -18,11 +19,18 @@ impl Name {
 pub struct Names {
     texts: Vec<Arc<str>>,
     index: FxHashMap<Arc<str>, Name>,
+    algebras: Vec<Algebra>,
+    constants: FxHashMap<Name, (u8, Operator)>,
 }
 
 impl Default for Names {
     fn default() -> Self {
-        let mut names = Self { texts: Vec::new(), index: FxHashMap::default() };
+        let mut names = Self {
+            texts: Vec::new(),
+            index: FxHashMap::default(),
+            algebras: Vec::new(),
+            constants: FxHashMap::default(),
+        };
         for text in ["f", "x", "g"] {
             names.intern(text);
         }
@@ -45,6 +53,41 @@ impl Names {
     pub fn text(&self, name: Name) -> &Arc<str> {
         &self.texts[name.0 as usize]
     }
+
+    pub fn declare(&mut self, algebra: Algebra, [iter, cond]: [Name; 2]) {
+        let number = self.algebras.len() as u8;
+        let constructors = algebra.constructors.iter().zip((0..).map(Operator::Constructor));
+        let constructors = constructors.map(|(&(name, _), operator)| (name, operator));
+        let all = constructors.chain([(iter, Operator::Iter), (cond, Operator::Cond)]);
+        self.constants.extend(all.map(|(name, operator)| (name, (number, operator))));
+        self.algebras.push(algebra);
+    }
+
+    pub fn algebras(&self) -> &[Algebra] {
+        &self.algebras
+    }
+
+    pub fn algebra(&self, name: Name) -> Option<&Algebra> {
+        self.algebras.iter().find(|algebra| algebra.name == name)
+    }
+
+    pub fn constant(&self, name: Name) -> Option<Constant<'_>> {
+        let &(algebra_number, operator) = self.constants.get(&name)?;
+        Some(Constant {
+            algebra: &self.algebras[usize::from(algebra_number)],
+            algebra_number,
+            operator,
+        })
+    }
+
+    /// For a name that is known to be a constant.
+    pub fn meaning(&self, constant: Name) -> Constant<'_> {
+        self.constant(constant).expect("only a declared name is resolved as a constant")
+    }
+
+    pub fn constants(&self) -> impl Iterator<Item = Name> {
+        self.constants.keys().copied()
+    }
 }
 
 /// Hands out `x`, then `x1`, `x2`, … while the earlier ones are taken.
@@ -62,6 +105,12 @@ pub struct Taken {
 }
 
 impl FreshNames {
+    /// With the constants taken, so that no binder hides one.
+    pub fn beside(names: &Names) -> Self {
+        let taken = names.constants().map(|name| names.text(name).clone()).collect();
+        Self { taken, ..Self::default() }
+    }
+
     pub fn reserve(&mut self, name: Arc<str>) {
         self.taken.insert(name);
     }

@@ -29,14 +29,6 @@ pub fn parse_entry(
     }
 }
 
-#[cfg(test)]
-pub fn parse_surface(text: &str) -> (Surface, super::surface::ExprId, Names) {
-    let mut names = Names::default();
-    let tokens = tokenize(text, &mut names);
-    let (surface, entry) = parse_entry(text, &tokens, &names).unwrap();
-    (surface, entry.term, names)
-}
-
 fn triples(tokens: &[Spanned]) -> impl Iterator<Item = (usize, Token, usize)> {
     tokens.iter().map(|spanned| (spanned.span.start(), spanned.token, spanned.span.end()))
 }

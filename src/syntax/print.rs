@@ -1,6 +1,6 @@
 //! Printing λ-terms, as text or as a stream of symbols for the views to typeset.
 
-use super::{FreshNames, Node, NodeId, Term, Variable};
+use super::{FreshNames, Name, Node, NodeId, Term, Variable};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -49,7 +49,7 @@ impl Naming {
 
     pub fn avoiding(term: &Term, reserved: impl IntoIterator<Item = Arc<str>>) -> Self {
         let names = term.names().clone();
-        let mut fresh = FreshNames::default();
+        let mut fresh = FreshNames::beside(&names);
         let free = term.free_variables().into_iter().map(|name| names.text(name).clone());
         free.chain(reserved).for_each(|name| fresh.reserve(name));
         let mut binders = FxHashMap::default();
@@ -99,9 +99,12 @@ pub enum Symbol {
     /// Between a function and its argument, or between two binders.
     Space,
     Occurrence(Variable),
+    Constant(Name),
     /// Stands for a whole subterm that is not spelt out.
     Hidden,
 }
+
+const LONGEST_COUNTED: usize = 5;
 
 pub struct Printer<'a> {
     pub term: &'a Term,
@@ -152,6 +155,7 @@ impl Printer<'_> {
             let first = id.first_child();
             match term.node(id) {
                 Node::Var(variable) => emit(id, Symbol::Occurrence(variable)),
+                Node::Const(name) => emit(id, Symbol::Constant(name)),
                 Node::Lam(_) => {
                     if !joined {
                         emit(id, Symbol::Lambda);
@@ -161,7 +165,7 @@ impl Printer<'_> {
                 }
                 Node::App => {
                     let argument = term.argument(id);
-                    let bracketed = !matches!(term.node(argument), Node::Var(_));
+                    let bracketed = term.size(argument) > 1;
                     tasks.push(Task::Visit { id: argument, bracketed, after_binder: false });
                     tasks.push(Task::Emit(id, Symbol::Space));
                     let bracketed = is_lambda(first);
@@ -181,8 +185,14 @@ impl Printer<'_> {
             Symbol::Dot => notation.dot(),
             Symbol::Space => " ",
             Symbol::Occurrence(variable) => self.naming.of(variable),
+            Symbol::Constant(name) => self.term.names().text(name),
             Symbol::Hidden => "…",
         }
+    }
+
+    /// A unary number that is too long for people to count.
+    pub fn literal(&self, id: NodeId) -> Option<String> {
+        (self.term.size(id) / 2 > LONGEST_COUNTED).then(|| self.term.as_literal(id)).flatten()
     }
 
     pub fn print(&self, root: NodeId, notation: Notation) -> String {
@@ -197,14 +207,16 @@ impl Printer<'_> {
         alias: impl Fn(NodeId) -> Option<&'t str>,
     ) -> String {
         let mut text = String::new();
+        let literal = |id: NodeId| self.literal(id).filter(|_| notation == Notation::Unicode);
         let joins = |_: NodeId| notation == Notation::Unicode;
         self.symbols(
             root,
-            |id| alias(id).is_some(),
+            |id| alias(id).is_some() || literal(id).is_some(),
             joins,
-            |id, symbol| {
-                let alias = if symbol == Symbol::Hidden { alias(id) } else { None };
-                text.push_str(alias.unwrap_or_else(|| self.spelling(id, symbol, notation)));
+            |id, symbol| match (symbol == Symbol::Hidden).then(|| alias(id)) {
+                Some(Some(alias)) => text += alias,
+                Some(None) => text.extend(literal(id)),
+                None => text += self.spelling(id, symbol, notation),
             },
         );
         text
@@ -225,10 +237,14 @@ impl Printer<'_> {
         let mut next = 0;
         while next < shown.len() && shown.len() < max_nodes {
             let id = shown[next];
-            shown.extend(self.term.children(id).filter(|_| alias(id).is_none()));
+            shown.extend(
+                self.term
+                    .children(id)
+                    .filter(|_| alias(id).is_none() && self.literal(id).is_none()),
+            );
             next += 1;
         }
-        let has_parts = |id: &&NodeId| self.term.size(**id) > 3;
+        let has_parts = |id: &&NodeId| self.term.size(**id) > 3 && self.literal(**id).is_none();
         let elided: Vec<NodeId> = shown[next..].iter().filter(has_parts).copied().collect();
         self.print_with(root, Notation::Unicode, |id| {
             alias(id).or(elided.contains(&id).then_some("…"))

@@ -1,5 +1,6 @@
 //! A whole source text: its options, definitions and queries.
 
+use super::declaration::{declare_data, declared};
 use super::lexer::{Spanned, Token, tokenize};
 use super::parser::parse_entry;
 use super::resolve::{Piece, Pieces, resolve, unbound};
@@ -24,6 +25,8 @@ pub struct Entry {
     pub term_span: Span,
     /// The length of the term once expanded, saturated.
     pub size: u64,
+    /// Whether it has a box or a contraction, once expanded.
+    pub is_neal: bool,
     pub(super) pieces: Pieces,
 }
 
@@ -42,14 +45,23 @@ impl Program {
     pub fn parse(text: &str, letters: bool) -> Result<Program, Vec<Diagnostic>> {
         let mut names = Names::default();
         let tokens = tokenize(text, &mut names);
-        let (options, terms): (Vec<_>, Vec<_>) = entries::split(text, tokens, &names)
+        let (options, mut terms): (Vec<_>, Vec<_>) = entries::split(text, tokens, &names)
             .into_iter()
             .partition(|tokens| tokens[0].token == Token::Colon);
-        let defined = terms.iter().filter_map(|tokens| defined_name(tokens)).collect();
+        let mut defined: FxHashSet<Name> =
+            terms.iter().filter_map(|tokens| defined_name(tokens)).collect();
+        let mut errors = Vec::new();
+        terms.retain(|tokens| {
+            let Some(own) = declared("data", tokens, &names) else { return true };
+            errors.extend(
+                declare_data(own, tokens, &mut names, |name| defined.contains(&name)).err(),
+            );
+            false
+        });
+        defined.extend(names.constants());
         let mut reader = Reader { text: text.into(), names, defined, letters, remarks: Vec::new() };
 
-        let mut errors: Vec<Diagnostic> =
-            options.iter().filter_map(|tokens| reader.option(tokens).err()).collect();
+        errors.extend(options.iter().filter_map(|tokens| reader.option(tokens).err()));
         let mut entries = Vec::new();
         for tokens in &terms {
             match reader.entry(tokens) {
@@ -80,8 +92,11 @@ impl Program {
             unbound.filter(|(name, _)| !self.bodies.contains_key(name) && seen.insert(*name));
         let warnings = free.take(CHECKED_SPELLINGS).filter_map(|(name, span)| {
             let word = self.names.text(name);
-            let meant =
-                likely_meant(word, self.entries.iter().filter_map(|entry| self.name_of(entry)))?;
+            let constants = self.names.constants().map(|name| &**self.names.text(name));
+            let meant = likely_meant(
+                word,
+                self.entries.iter().filter_map(|entry| self.name_of(entry)).chain(constants),
+            )?;
             let message = format!("`{word}` is not defined; did you mean `{meant}`?");
             Some(Diagnostic::new(Severity::Warning, message).at(span, "read as a free variable"))
         });
@@ -115,6 +130,7 @@ impl Program {
             let entry = &self.entries[index.index()];
             let size = entry.pieces.iter().map(|&(piece, _)| self.size_of(piece));
             let size = size.fold(0, u64::saturating_add);
+            let is_neal = entry.pieces.iter().any(|&(piece, _)| self.is_neal(piece));
             if let Some(binder) = entry.defines {
                 let renamed = match entry.pieces[..] {
                     [(Piece::Unbound(name), _)] => self.bodies.get(&name).copied(),
@@ -122,7 +138,8 @@ impl Program {
                 };
                 self.bodies.insert(binder.name, renamed.unwrap_or(index.index()));
             }
-            self.entries[index.index()].size = size;
+            let entry = &mut self.entries[index.index()];
+            (entry.size, entry.is_neal) = (size, is_neal);
         }
         Ok(())
     }
@@ -130,10 +147,20 @@ impl Program {
     fn size_of(&self, piece: Piece) -> u64 {
         match piece {
             Piece::Numeral(number) => number.saturating_mul(2).saturating_add(3),
+            Piece::Literal(number, _) => number.saturating_mul(2).saturating_add(1),
             Piece::Unbound(name) => {
                 self.bodies.get(&name).map_or(1, |&body| self.entries[body].size)
             }
             _ => 1,
+        }
+    }
+
+    fn is_neal(&self, piece: Piece) -> bool {
+        match piece {
+            Piece::Unbound(name) => {
+                self.bodies.get(&name).is_some_and(|&body| self.entries[body].is_neal)
+            }
+            _ => matches!(piece, Piece::Promote(_) | Piece::Contract),
         }
     }
 
@@ -150,6 +177,21 @@ impl Program {
             .at(span, "this use leads back to its own definition")
             .hint("a definition is an abbreviation, so it cannot hold itself")
     }
+}
+
+/// The entries of a text that define or declare a name, found without parsing them. A declared name
+/// comes with its keyword.
+pub fn outline(text: &str) -> Vec<(String, Span)> {
+    let mut names = Names::default();
+    let tokens = tokenize(text, &mut names);
+    let named = |tokens: Vec<Spanned>| {
+        let name = match declared("data", &tokens, &names) {
+            Some(own) => format!("data {}", names.text(own.name)),
+            None => names.text(defined_name(&tokens)?).to_string(),
+        };
+        Some((name, span_of(&tokens)))
+    };
+    entries::split(text, tokens, &names).into_iter().filter_map(named).collect()
 }
 
 fn defined_name(tokens: &[Spanned]) -> Option<Name> {
@@ -219,7 +261,7 @@ impl Reader {
 
     fn read(&self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
         let (surface, parsed) = parse_entry(&self.text, tokens, &self.names)?;
-        let pieces = resolve(&surface, parsed.term)?;
+        let pieces = resolve(&surface, parsed.term, &self.names)?;
         let term_start = if parsed.defines.is_some() { 2 } else { 0 };
         let colon = tokens.iter().position(|spanned| spanned.token == Token::Colon);
         let nodes = surface.type_nodes;
@@ -229,6 +271,7 @@ impl Reader {
             span: span_of(tokens),
             term_span: span_of(&tokens[term_start..colon.unwrap_or(tokens.len())]),
             size: 0,
+            is_neal: false,
             pieces,
         })
     }

@@ -1,28 +1,39 @@
 //! Ties each name of one entry to its binder, and lays the term out in pre-order.
 
 use super::surface::{Binder, Expr, ExprId, Surface};
-use super::{Diagnostic, Name, Span};
+use super::{Diagnostic, Name, Names, Span};
 use rustc_hash::FxHashMap;
 
-/// A node of an entry whose numerals and definitions are not yet expanded.
+/// A node of an entry.
 #[derive(Clone, Copy, Debug)]
 pub enum Piece {
     Lam(Binder),
     App,
     /// Bound by the piece at this index.
     Bound(u32),
-    /// A definition's name, or else a free variable.
+    /// A free variable, or before expansion a definition's name.
     Unbound(Name),
+    Const(Name),
+    /// A box with this many doors. Its variables follow, then its body, then its subjects.
+    Promote(u32),
+    /// Its two variables follow, then its body, then its subject.
+    Contract,
+    /// A variable of a box or a contraction.
+    Binder(Binder),
+    /// Only before expansion, as is a literal.
     Numeral(u64),
+    /// With the successor and the zero of its algebra.
+    Literal(u64, [Name; 2]),
 }
 
 pub type Pieces = Vec<(Piece, Span)>;
 
-pub fn resolve(surface: &Surface, root: ExprId) -> Result<Pieces, Diagnostic> {
-    enum Task {
-        Visit(ExprId),
-        Unbind(Name, Option<u32>),
-    }
+enum Task {
+    Visit(ExprId),
+    Unbind(Name, Option<u32>),
+}
+
+pub fn resolve(surface: &Surface, root: ExprId, names: &Names) -> Result<Pieces, Diagnostic> {
     let mut pieces = Pieces::new();
     let mut scope: FxHashMap<Name, Option<u32>> = FxHashMap::default();
     let mut tasks = vec![Task::Visit(root)];
@@ -34,29 +45,65 @@ pub fn resolve(surface: &Surface, root: ExprId) -> Result<Pieces, Diagnostic> {
                 continue;
             }
         };
-        let piece = match *expr {
-            Expr::Name(name) => {
-                scope.get(&name).copied().flatten().map_or(Piece::Unbound(name), Piece::Bound)
+        let here = pieces.len() as u32;
+        let (piece, binders, body) = match *expr {
+            Expr::Name(name) => match scope.get(&name).copied().flatten() {
+                Some(binder) => (Piece::Bound(binder), Vec::new(), None),
+                None if names.constant(name).is_some() => (Piece::Const(name), Vec::new(), None),
+                None => (Piece::Unbound(name), Vec::new(), None),
+            },
+            Expr::Numeral(number) => (Piece::Numeral(number), Vec::new(), None),
+            Expr::Literal(number, algebra) => {
+                (Piece::Literal(number, unary(algebra, *span, names)?), Vec::new(), None)
             }
-            Expr::Numeral(number) => Piece::Numeral(number),
             Expr::Lam(binder, body) => {
-                let shadowed = scope.insert(binder.name, Some(pieces.len() as u32)).flatten();
-                tasks.extend([Task::Unbind(binder.name, shadowed), Task::Visit(body)]);
-                Piece::Lam(binder)
+                tasks.push(Task::Unbind(
+                    binder.name,
+                    scope.insert(binder.name, Some(here)).flatten(),
+                ));
+                (Piece::Lam(binder), Vec::new(), Some(body))
             }
             Expr::App(function, argument) => {
-                tasks.extend([Task::Visit(argument), Task::Visit(function)]);
-                Piece::App
+                tasks.push(Task::Visit(argument));
+                (Piece::App, Vec::new(), Some(function))
             }
-            Expr::Promote { .. } | Expr::Contract { .. } => {
-                return Err(Diagnostic::error("expected a λ-term, but found a NEAL term")
-                    .at(*span, "a box or a contraction")
-                    .hint("write the plain λ-term: lambox infers its boxes"));
+            Expr::Promote { body, ref doors } => {
+                tasks.extend(doors.iter().rev().map(|&(subject, _)| Task::Visit(subject)));
+                let binders = doors.iter().map(|&(_, binder)| binder).collect();
+                (Piece::Promote(doors.len() as u32), binders, Some(body))
+            }
+            Expr::Contract { body, subject, copies } => {
+                tasks.push(Task::Visit(subject));
+                (Piece::Contract, copies.to_vec(), Some(body))
             }
         };
         pieces.push((piece, *span));
+        for binder in binders {
+            let shadowed = scope.insert(binder.name, Some(pieces.len() as u32)).flatten();
+            if shadowed.is_some_and(|earlier| earlier > here) {
+                let message = format!("`{}` is bound twice here", names.text(binder.name));
+                return Err(
+                    Diagnostic::error(message).at(binder.span, "give this one another name")
+                );
+            }
+            tasks.push(Task::Unbind(binder.name, shadowed));
+            pieces.push((Piece::Binder(binder), binder.span));
+        }
+        tasks.extend(body.map(Task::Visit));
     }
     Ok(pieces)
+}
+
+fn unary(algebra: Name, span: Span, names: &Names) -> Result<[Name; 2], Diagnostic> {
+    let text = names.text(algebra);
+    let fault = match names.algebra(algebra).map(super::Algebra::unary) {
+        Some(Some(constructors)) => return Ok(constructors),
+        Some(None) => format!("`{text}` has no literals, as it is not the unary numbers"),
+        None => format!("`{text}` is not declared"),
+    };
+    Err(Diagnostic::error(fault)
+        .at(span, "a literal")
+        .hint(format!("a literal needs a line such as `data {text} = S {text} | Z`")))
 }
 
 pub fn unbound(pieces: &Pieces) -> impl Iterator<Item = (Name, Span)> {

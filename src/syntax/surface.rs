@@ -16,16 +16,16 @@ pub struct Binder {
 pub enum Expr {
     Name(Name),
     Numeral(u64),
+    /// `3_Nat`
+    Literal(u64, Name),
     Lam(Binder, ExprId),
     App(ExprId, ExprId),
     /// `!(body)[subject/binder, …]`
-    #[cfg_attr(not(test), expect(dead_code, reason = "only tests read NEAL terms back"))]
     Promote {
         body: ExprId,
         doors: Vec<(ExprId, Binder)>,
     },
     /// `[body]_{subject=left,right}`
-    #[cfg_attr(not(test), expect(dead_code, reason = "only tests read NEAL terms back"))]
     Contract {
         body: ExprId,
         subject: ExprId,

@@ -1,6 +1,6 @@
 //! λ-terms, stored flat in pre-order: a subterm is a range, and a traversal is a loop.
 
-use super::{Name, Names};
+use super::{Algebra, Form, Name, Names};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -38,6 +38,8 @@ pub enum Node {
     /// The name is only a wish for printing.
     Lam(Name),
     App,
+    /// A constructor, `iter` or `cond`.
+    Const(Name),
 }
 
 /// Where a node of a reduct comes from.
@@ -49,6 +51,9 @@ pub struct Origin {
     pub id: u32,
     /// The id that this node had one step earlier: its original's, if it is a new copy.
     pub earlier_id: u32,
+    /// For an application that `iter` or `cond` has made, `source` is the branch that it applies, and
+    /// this counts the arguments. Otherwise it is 0.
+    pub applied: u8,
 }
 
 #[derive(Clone, Debug)]
@@ -58,6 +63,8 @@ pub struct Term {
     ends: Vec<NodeId>,
     /// Empty unless the term is a reduct.
     origins: Vec<Origin>,
+    /// Empty unless an algebra is declared.
+    forms: Vec<Form>,
     names: Arc<Names>,
 }
 
@@ -67,12 +74,20 @@ impl Term {
         let mut ends = vec![NodeId::ROOT; nodes.len()];
         for (index, node) in nodes.iter().enumerate().rev() {
             ends[index] = match node {
-                Node::Var(_) => NodeId::new(index + 1),
+                Node::Var(_) | Node::Const(_) => NodeId::new(index + 1),
                 Node::Lam(_) => ends[index + 1],
                 Node::App => ends[ends[index + 1].index()],
             };
         }
-        Self { nodes, ends, origins: Vec::new(), names }
+        let mut term = Self { nodes, ends, origins: Vec::new(), forms: Vec::new(), names };
+        if !term.names.algebras().is_empty() {
+            let mut forms = vec![Form::INERT; term.len()];
+            for id in term.ids().rev() {
+                forms[id.index()] = term.form_from(id, |child| forms[child.index()]);
+            }
+            term.forms = forms;
+        }
+        term
     }
 
     pub fn with_origins(self, origins: Vec<Origin>) -> Self {
@@ -118,7 +133,7 @@ impl Term {
 
     pub fn children(&self, id: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
         let children = match self.node(id) {
-            Node::Var(_) => [None, None],
+            Node::Var(_) | Node::Const(_) => [None, None],
             Node::Lam(_) => [Some(id.first_child()), None],
             Node::App => [Some(id.first_child()), Some(self.argument(id))],
         };
@@ -136,17 +151,49 @@ impl Term {
     }
 
     pub fn origin(&self, id: NodeId) -> Origin {
-        let itself = Origin { source: id, id: id.0, earlier_id: id.0 };
+        let itself = Origin { source: id, id: id.0, earlier_id: id.0, applied: 0 };
         self.origins.get(id.index()).copied().unwrap_or(itself)
     }
 
-    pub fn is_value(&self, id: NodeId) -> bool {
-        self.node(id) != Node::App
+    pub fn is_application(&self, id: NodeId) -> bool {
+        self.node(id) == Node::App
     }
 
-    /// Whether this is a β-redex, whatever its argument.
-    pub fn is_redex(&self, id: NodeId) -> bool {
-        self.node(id) == Node::App && matches!(self.node(id.first_child()), Node::Lam(_))
+    pub fn form(&self, id: NodeId) -> Form {
+        // With no constants, only the kinds of a node's children matter.
+        let shallow = |child: NodeId| self.form_from(child, |_| Form::INERT);
+        self.forms.get(id.index()).copied().unwrap_or_else(|| self.form_from(id, shallow))
+    }
+
+    fn form_from(&self, id: NodeId, of_child: impl Fn(NodeId) -> Form) -> Form {
+        match self.node(id) {
+            Node::Var(_) => Form::VARIABLE,
+            Node::Lam(_) => Form::LAMBDA,
+            Node::Const(name) => Form::of(self.names.meaning(name)),
+            Node::App => of_child(id.first_child()).applied_to(of_child(self.argument(id))),
+        }
+    }
+
+    pub fn has_constants(&self) -> bool {
+        !self.forms.is_empty() && self.nodes.iter().any(|node| matches!(node, Node::Const(_)))
+    }
+
+    /// What is applied in `H M₁ … Mₙ`.
+    pub fn head(&self, root: NodeId) -> NodeId {
+        self.subterm(root).find(|&id| !self.is_application(id)).unwrap_or(root)
+    }
+
+    /// The `M₁ … Mₙ` of `H M₁ … Mₙ`.
+    pub fn arguments(&self, root: NodeId) -> impl Iterator<Item = NodeId> {
+        (root.0..self.head(root).0).rev().map(|application| self.argument(NodeId(application)))
+    }
+
+    /// `3_Nat`, if the subterm is a unary number.
+    pub fn as_literal(&self, id: NodeId) -> Option<String> {
+        let is_datum = self.forms.get(id.index())?.is_datum();
+        let Node::Const(name) = self.node(is_datum.then(|| self.head(id))?) else { return None };
+        let algebra: &Algebra = self.names.meaning(name).algebra;
+        algebra.unary().map(|_| format!("{}_{}", self.size(id) / 2, self.names.text(algebra.name)))
     }
 
     /// In the order of their first occurrences.
@@ -173,9 +220,8 @@ impl PartialEq for Term {
     fn eq(&self, other: &Self) -> bool {
         let same = |(ours, theirs): (&Node, &Node)| match (*ours, *theirs) {
             (Node::Lam(_), Node::Lam(_)) => true,
-            (Node::Var(Variable::Free(a)), Node::Var(Variable::Free(b))) => {
-                self.names.text(a) == other.names.text(b)
-            }
+            (Node::Var(Variable::Free(a)), Node::Var(Variable::Free(b)))
+            | (Node::Const(a), Node::Const(b)) => self.names.text(a) == other.names.text(b),
             (a, b) => a == b,
         };
         self.len() == other.len() && self.nodes.iter().zip(&other.nodes).all(same)

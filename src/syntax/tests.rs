@@ -173,3 +173,22 @@ fn a_title_is_in_plain_notation() {
     );
     assert_eq!(respell("(\\x. x) y", 5), "(λx. …");
 }
+
+#[test]
+fn a_declaration_brings_constants_and_literals() {
+    check("data Nat = Z\n  | S Nat\niter_Nat 2_Nat (\\S.S) Z", "iter_Nat (S (S Z)) (\\S1.S1) Z");
+    assert_eq!(term("S Z iter data").free_variables().len(), 4);
+    check("data = \\x.x\ndata data", "(\\x.x) (\\x.x)");
+    assert_eq!(term("data N = S N | Z\nf 300_N").print(Notation::Unicode), "f 300_N");
+}
+
+#[test]
+fn a_faulty_declaration_or_literal_is_pointed_at() {
+    assert_eq!(error("data L = Cons Nat L | Nil\nNil"), ("expected `L` or `|`".into(), "Nat"));
+    assert_eq!(error("data L = | Nil\nNil").0, "expected the name of a constructor");
+    assert_eq!(error("data A = X\ndata B = X\nX"), ("`X` is defined twice".into(), "X"));
+    assert_eq!(error("data A = X\nX = y").0, "`X` is defined twice");
+    assert_eq!(error("data A = X\ndata A = Y\nX").0, "`A` is declared twice");
+    assert_eq!(error("f 3_Nat"), ("`Nat` is not declared".into(), "3_Nat"));
+    assert!(error("data B = T | F\n1_B").0.contains("no literals"));
+}

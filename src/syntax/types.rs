@@ -8,6 +8,8 @@ use std::sync::Arc;
 pub struct CoreId(u32);
 
 impl CoreId {
+    pub const FIRST: CoreId = CoreId(0);
+
     pub fn new(index: usize) -> Self {
         Self(index as u32)
     }
@@ -30,7 +32,12 @@ impl Type {
     }
 
     pub fn banged(self) -> Type {
-        Type { bangs: self.bangs + 1, ..self }
+        self.under(1)
+    }
+
+    /// Seen from outside that many boxes.
+    pub fn under(self, boxes: u32) -> Type {
+        Type { bangs: self.bangs + boxes, ..self }
     }
 }
 
@@ -66,6 +73,11 @@ impl Types {
             Core::Arrow(domain, codomain) if !ty.is_modal() => Some((domain, codomain)),
             _ => None,
         }
+    }
+
+    /// The type of a function of type `ty`, once it has this many arguments.
+    pub fn result(&self, ty: Type, arguments: usize) -> Type {
+        (0..arguments).fold(ty, |ty, _| self.as_arrow(ty).map_or(ty, |(_, codomain)| codomain))
     }
 
     /// Syntactic identity of formulae.
@@ -144,4 +156,14 @@ impl Types {
         }
         Ok(text)
     }
+}
+
+/// `a` to `z`, then `a1` to `z1`, and so on, but for those that are `taken`.
+pub fn fresh_atoms(taken: impl IntoIterator<Item = Arc<str>>) -> impl Iterator<Item = Arc<str>> {
+    let taken: FxHashSet<Arc<str>> = taken.into_iter().collect();
+    let name = |index: usize| match (char::from(b'a' + (index % 26) as u8), index / 26) {
+        (letter, 0) => letter.to_string().into(),
+        (letter, round) => format!("{letter}{round}").into(),
+    };
+    (0..).map(name).filter(move |name| !taken.contains(name))
 }

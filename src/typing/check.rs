@@ -1,7 +1,7 @@
 //! A literal checker for Table 3. It sees only judgements, and knows nothing of the solver.
 
 use super::{Contexts, Judgement, Rule, Zone};
-use crate::syntax::{Node, NodeId, Term, Type, Types, Variable};
+use crate::syntax::{Core, Name, Names, Node, NodeId, Operator, Term, Type, Types, Variable};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Checks every rule instance, and that the root is a typing: that it parks nothing.
@@ -89,6 +89,10 @@ pub(super) fn check_rule(
             gamma1.extend(gamma2);
             ensure(equal(&gamma1, &gamma), "Γ is not Γ₁, Γ₂")
         }
+        (Rule::Constant, Node::Const(name), []) => ensure(
+            has_constant_type(term.names(), name, types, ty),
+            "this is not a type of the constant",
+        ),
         (Rule::Promotion, _, [inside]) => {
             ensure(
                 inside.subject == subject && types.same(inside.ty.banged(), ty),
@@ -98,5 +102,38 @@ pub(super) fn check_rule(
             ensure(within(&banged, &delta), "!Γ₁, !Δ₁, !Θ₁ is not in Δ")
         }
         _ => Err("the rule does not fit its subject or its premises"),
+    }
+}
+
+/// Whether `ty` is an instance of the type that section 7.1 gives the constant.
+pub fn has_constant_type(names: &Names, name: Name, types: &Types, ty: Type) -> bool {
+    let constant = names.meaning(name);
+    let base = Core::Atom(names.text(constant.algebra.name).clone());
+    let is_base = |ty: Type| !ty.is_modal() && *types.core(ty.core) == base;
+    // The arguments and the result of `A₁ ⊸ … ⊸ Aₙ ⊸ B`.
+    let split = |mut ty: Type, count: usize| {
+        let mut arguments = Vec::new();
+        for _ in 0..count {
+            let (argument, rest) = types.as_arrow(ty)?;
+            arguments.push(argument);
+            ty = rest;
+        }
+        Some((arguments, ty))
+    };
+    let Some((arguments, result)) = split(ty, constant.arity()) else { return false };
+    let is_branch = |(&branch, &(_, arity)): (&Type, &(Name, usize))| {
+        if constant.operator == Operator::Cond {
+            let (fields, own) = split(branch, arity)?;
+            return Some(fields.into_iter().all(is_base) && types.same(own, result));
+        }
+        let (fields, own) = split(Type { bangs: branch.bangs.checked_sub(1)?, ..branch }, arity)?;
+        Some(fields.into_iter().chain([own]).all(|a| types.same(a.banged(), result)))
+    };
+    match constant.operator {
+        Operator::Constructor(_) => arguments.into_iter().chain([result]).all(is_base),
+        Operator::Iter | Operator::Cond => {
+            let mut branches = arguments[1..].iter().zip(&constant.algebra.constructors);
+            is_base(arguments[0]) && branches.all(|branch| is_branch(branch) == Some(true))
+        }
     }
 }

@@ -110,7 +110,7 @@ impl<'a> Contexts<'a> {
         let typed = self.derivation.typed;
         let Judgement { mut context, subject, rule, .. } = conclusion;
         match rule {
-            Rule::LinearAxiom | Rule::ParkedAxiom => {}
+            Rule::LinearAxiom | Rule::ParkedAxiom | Rule::Constant => {}
             Rule::LinearAbstraction | Rule::ModalAbstraction => {
                 context.push(Assumption::unparked(
                     Variable::Bound(subject),

@@ -16,6 +16,8 @@ pub enum Rule {
     ModalAbstraction,
     Application,
     Promotion,
+    /// Section 7.1: a constant has its type in any context.
+    Constant,
 }
 
 impl Rule {
@@ -27,6 +29,7 @@ impl Rule {
             Rule::ModalAbstraction => "I^I",
             Rule::Application => "E",
             Rule::Promotion => "!",
+            Rule::Constant => "const",
         }
     }
 }
@@ -104,6 +107,7 @@ impl<'a> Derivation<'a> {
             Node::Lam(_) if self.typed.parameter_type(subject).is_modal() => Rule::ModalAbstraction,
             Node::Lam(_) => Rule::LinearAbstraction,
             Node::App => Rule::Application,
+            Node::Const(_) => Rule::Constant,
         }
     }
 }

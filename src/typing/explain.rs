@@ -1,10 +1,13 @@
 //! Why a term has no typing, in words about the user's own variables.
 
+use super::Failure;
+use super::constants::constant_type_text;
 use super::infer::decorate;
 use super::levels::{Ceiling, Conflict, Constraint};
-use super::unify::{Cause, Loop, Mismatch, simple_typing};
-use super::{Failure, Level};
-use crate::syntax::{Expansion, Naming, Node, NodeId, Span, Type, Variable, Wanted, capitalized};
+use super::unify::{Cause, Loop, Mismatch, Slot, Tie, simple_typing};
+use crate::syntax::{
+    CoreId, Expansion, Naming, Node, NodeId, Span, Type, Variable, Wanted, capitalized,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -68,7 +71,15 @@ pub fn explain(
     wanted: Option<&Wanted>,
     source: &str,
 ) -> Explanation {
-    let narrator = Narrator { query, naming: Naming::as_written(&query.term), wanted, source };
+    let is_tied = |constraint: &Constraint| matches!(constraint, Constraint::Tied { .. });
+    let ties = match failure {
+        Failure::NotStratified(conflict) if conflict.chain.iter().any(is_tied) => {
+            simple_typing(&query.term, wanted).map_or(Vec::new(), |simple| simple.ties)
+        }
+        _ => Vec::new(),
+    };
+    let narrator =
+        Narrator { query, ties, naming: Naming::as_written(&query.term), wanted, source };
     match failure {
         Failure::NoSimpleType(Mismatch::Cycle { holder, arrows }) => {
             narrator.cycle(*holder, arrows)
@@ -86,11 +97,14 @@ enum Place {
     Subterm(NodeId),
     ResultOf(NodeId),
     Wanted(u32),
+    /// In the type of the constant at this node.
+    Slot(NodeId, Slot),
 }
 
 struct Narrator<'a> {
     query: &'a Expansion,
     naming: Naming,
+    ties: Vec<Tie<CoreId>>,
     wanted: Option<&'a Wanted>,
     source: &'a str,
 }
@@ -126,24 +140,26 @@ impl Narrator<'_> {
     fn clash(&self, a: Cause, b: Cause) -> Explanation {
         let name = |cause: Cause| match cause {
             Cause::Wanted(part) => format!("`{}`", self.wanted_text(part)),
-            Cause::Node(_) => "a function type".into(),
+            Cause::Node(id) if !matches!(self.query.term.node(id), Node::Const(_)) => {
+                "a function type".into()
+            }
+            Cause::Node(id) => format!("a type that {} asks for", self.quote(id)),
         };
         let link = |cause: Cause| {
             let link = self.cause(cause);
             Link { sentence: link.sentence + ".", ..link }
         };
         let own_type = simple_typing(&self.query.term, None).ok().map(|simple| {
-            let types = decorate(&simple, &vec![0; simple.shapes.len()], None);
+            let types = decorate(&simple, &vec![0; simple.shapes.len()]);
             types.excerpt(Type { bangs: 0, core: simple.of_node[0] }, 120)
         });
         Explanation {
             verdict: Verdict::NoSimpleType,
             summary: format!("The term needs {} and {} to be one type.", name(a), name(b)),
             links: vec![link(a), link(b)],
-            conclusion: format!(
-                "Bangs aside, its types are the instances of `{}`.",
-                own_type.unwrap_or_default()
-            ),
+            conclusion: own_type.map_or("No type is both, wherever the boxes go.".into(), |own| {
+                format!("Bangs aside, its types are the instances of `{own}`.")
+            }),
         }
     }
 
@@ -154,7 +170,15 @@ impl Narrator<'_> {
             Cause::Wanted(part) => {
                 self.wanted_link(part, format!("The wanted type has `{}`", self.wanted_text(part)))
             }
-            Cause::Node(id) if term.is_value(id) => {
+            Cause::Node(id) if let Node::Const(name) = term.node(id) => self.link(
+                id,
+                format!(
+                    "{} has the type `{}`",
+                    self.quote(id),
+                    constant_type_text(term.names(), name)
+                ),
+            ),
+            Cause::Node(id) if !term.is_application(id) => {
                 self.link(id, format!("{} is a function", self.quote(id)))
             }
             Cause::Node(id) => {
@@ -187,7 +211,7 @@ impl Narrator<'_> {
             Ceiling::Placed(node) => self.place(node),
         });
         let goal = goal.or(start);
-        let needed: Level = conflict.chain.iter().map(|constraint| constraint.climb()).sum();
+        let needed: i64 = conflict.chain.iter().map(|constraint| constraint.climb()).sum();
         links.extend(reached.zip(goal).and_then(|(reached, goal)| self.bridge(reached, goal)));
         let goal = goal.map(|goal| self.phrase(goal)).unwrap_or_default();
         let (summary, conclusion) = match conflict.ceiling {
@@ -221,6 +245,11 @@ impl Narrator<'_> {
             Constraint::SharedFree(name) => (None, Place::Variable(Variable::Free(name))),
             Constraint::Wanted { part, .. } => (None, Place::Wanted(part)),
             Constraint::Pushed { node, .. } => (None, self.place(node)),
+            Constraint::Tied { tie, back, .. } => {
+                let Tie { node, part, .. } = self.ties[tie as usize];
+                let (base, slot) = (Place::Subterm(node), Place::Slot(node, part));
+                if back { (Some(slot), base) } else { (Some(base), slot) }
+            }
         }
     }
 
@@ -257,6 +286,17 @@ impl Narrator<'_> {
             Constraint::Pushed { node, level } => {
                 self.link(node, format!("{to} has been put at level {level}."))
             }
+            Constraint::Tied { tie, back, .. } => {
+                let Tie { node, rise, is_exact, .. } = self.ties[tie as usize];
+                let (base, slot) = if back { (to, from) } else { (from, to) };
+                let relation = match (rise, is_exact) {
+                    (0, true) => "at the level of".into(),
+                    (0, false) => "at least as deep as".into(),
+                    (_, true) => format!("exactly {} deeper than", boxes(rise)),
+                    (_, false) => format!("at least {} deeper than", boxes(rise)),
+                };
+                self.link(node, format!("{slot} is {relation} {base}."))
+            }
         }
     }
 
@@ -266,7 +306,7 @@ impl Narrator<'_> {
             return None;
         }
         let function = |place: Place| match place {
-            Place::Subterm(id) if !self.query.term.is_value(id) => {
+            Place::Subterm(id) if self.query.term.is_application(id) => {
                 Some(self.type_of(id.first_child()))
             }
             _ => None,
@@ -286,7 +326,9 @@ impl Narrator<'_> {
             (None, _) => format!("{first} and {second} have one type, so they are at one level."),
         };
         Some(match a {
-            Place::Subterm(id) | Place::ResultOf(id) => self.link(id, sentence),
+            Place::Subterm(id) | Place::ResultOf(id) | Place::Slot(id, _) => {
+                self.link(id, sentence)
+            }
             Place::Variable(Variable::Bound(id)) => self.binder_link(id, sentence),
             Place::Variable(Variable::Free(_)) => {
                 Link { sentence: capitalized(&sentence), node: None, span: None }
@@ -303,12 +345,20 @@ impl Narrator<'_> {
     }
 
     fn type_of(&self, id: NodeId) -> Place {
-        if self.query.term.is_value(id) { self.place(id) } else { Place::ResultOf(id) }
+        if self.query.term.is_application(id) { Place::ResultOf(id) } else { self.place(id) }
     }
 
     fn phrase(&self, place: Place) -> String {
         match place {
             Place::Subterm(id) => self.quote(id),
+            Place::Slot(id, slot) => match (slot, self.quote(id)) {
+                (Slot::Partial, constant) => format!("{constant} with some arguments"),
+                (Slot::Datum, constant) => format!("the data of {constant}"),
+                (Slot::Result, constant) => format!("the result of {constant}"),
+                (Slot::Branch(name), constant) => {
+                    format!("the branch of {constant} for `{}`", self.query.term.names().text(name))
+                }
+            },
             Place::ResultOf(id) => format!("the result of {}", self.quote(id)),
             Place::Wanted(part) => {
                 format!("the wanted type's {}`{}`", self.ordinal(part), self.wanted_text(part))
@@ -383,4 +433,8 @@ impl Narrator<'_> {
             .map(|wanted| wanted.nodes[part as usize].1);
         Link { sentence: capitalized(&sentence), node: None, span }
     }
+}
+
+fn boxes(count: u32) -> String {
+    if count == 1 { "one box".into() } else { format!("{count} boxes") }
 }

@@ -3,8 +3,7 @@
 use super::levels::{Ceiling, Conflict, Constraint, LevelProblem};
 use super::unify::{Mismatch, Shape, SimpleTyping, simple_typing};
 use super::{Level, Typing};
-use crate::syntax::{Core, CoreId, NodeId, Term, Type, Types, Wanted, WantedNode};
-use rustc_hash::FxHashSet;
+use crate::syntax::{Core, CoreId, NodeId, Term, Type, Types, Wanted, fresh_atoms};
 use std::sync::Arc;
 
 /// The typings of a term form a lattice, and each demand cuts it down to a smaller one.
@@ -41,38 +40,33 @@ fn solve(term: &Term, demands: Demands, ceilings: &[(NodeId, Level)]) -> Result<
     let ceilings =
         ceilings.iter().map(|&(node, level)| (problem.home(node), Ceiling::Placed(node), level));
     problem.keep_under(&core_levels, ceilings).map_err(Failure::NotStratified)?;
-    let node_levels = term.ids().map(|id| core_levels[problem.home(id).index()]).collect();
+    let levels: Vec<Level> = term.ids().map(|id| core_levels[problem.home(id).index()]).collect();
     drop(problem);
-    let types = decorate(&simple, &core_levels, demands.wanted);
-    Ok(Typing { types, core_levels, node_levels, node_cores: simple.of_node, free: simple.free })
+    Ok(assemble(&simple, &core_levels, levels))
+}
+
+pub(super) fn assemble(simple: &SimpleTyping, core_levels: &[Level], levels: Vec<Level>) -> Typing {
+    let seen_from = |core: CoreId, level: Level| Type {
+        bangs: core_levels[core.index()].saturating_sub(level),
+        core,
+    };
+    let own_types =
+        simple.of_node.iter().zip(&levels).map(|(&core, &level)| seen_from(core, level)).collect();
+    let free = simple.free.iter().map(|&(name, core)| (name, seen_from(core, 0))).collect();
+    Typing::new(Arc::new(decorate(simple, core_levels)), levels, own_types, free)
 }
 
 /// Writes each rise in level as that many bangs, and names the unknowns.
-pub(super) fn decorate(simple: &SimpleTyping, levels: &[Level], wanted: Option<&Wanted>) -> Types {
-    let atom_at = |index: usize| match &wanted?.nodes[index].0 {
-        WantedNode::Atom(name) => Some(name.clone()),
-        _ => None,
-    };
-    let taken: FxHashSet<Arc<str>> =
-        (0..wanted.map_or(0, |w| w.nodes.len())).filter_map(atom_at).collect();
-    let mut fresh = (0..).map(atom_name).filter(|name| !taken.contains(name));
+pub(super) fn decorate(simple: &SimpleTyping, levels: &[Level]) -> Types {
+    let mut fresh = fresh_atoms(simple.atoms.iter().cloned());
     let mut types = Types::default();
     for (shape, &level) in simple.shapes.iter().zip(levels) {
         let part = |core: CoreId| Type { bangs: levels[core.index()] - level, core };
         types.add(match *shape {
             Shape::Unknown => Core::Atom(fresh.next().unwrap_or_default()),
-            Shape::Atom(index) => Core::Atom(atom_at(index as usize).unwrap_or_default()),
+            Shape::Atom(atom, _) => Core::Atom(simple.atoms[atom as usize].clone()),
             Shape::Arrow(domain, codomain, _) => Core::Arrow(part(domain), part(codomain)),
         });
     }
     types
-}
-
-/// `a` to `z`, then `a1` to `z1`, and so on.
-fn atom_name(index: usize) -> Arc<str> {
-    let letter = char::from(b'a' + (index % 26) as u8);
-    match index / 26 {
-        0 => letter.to_string().into(),
-        round => format!("{letter}{round}").into(),
-    }
 }

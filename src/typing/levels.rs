@@ -6,12 +6,12 @@
 //! the longest paths of a graph, and a failure is a cycle that climbs.
 
 use super::Level;
-use super::unify::{Shape, SimpleTyping};
+use super::unify::{Shape, SimpleTyping, Tie};
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable};
 use petgraph::Direction;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
-use petgraph::visit::EdgeRef;
+use petgraph::visit::{EdgeFiltered, EdgeRef, IntoEdges};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::collections::VecDeque;
@@ -34,14 +34,17 @@ pub enum Constraint {
     Wanted { part: u32, level: Level },
     /// The user has pushed a node down to this level.
     Pushed { node: NodeId, level: Level },
+    /// A part of a given type is a fixed way above its base. If `climb` goes `back`, it bounds the base.
+    Tied { tie: u32, climb: i32, back: bool },
 }
 
 impl Constraint {
-    pub fn climb(self) -> Level {
+    pub fn climb(self) -> i64 {
         match self {
             Self::Inside { .. } | Self::Result(_) | Self::Parameter(_) => 0,
             Self::Shared(_) | Self::SharedFree(_) => 1,
-            Self::Wanted { level, .. } | Self::Pushed { level, .. } => level,
+            Self::Wanted { level, .. } | Self::Pushed { level, .. } => level.into(),
+            Self::Tied { climb, .. } => climb.into(),
         }
     }
 }
@@ -101,6 +104,7 @@ impl<'a> LevelProblem<'a> {
                         if shared { Constraint::Shared(id) } else { Constraint::Parameter(id) };
                     problem.require(home, parameter, why);
                 }
+                (Node::Const(_), _) => {}
                 _ => problem.require(home, ty, Constraint::Result(id)),
             }
             for inner in term.children(id) {
@@ -112,6 +116,13 @@ impl<'a> LevelProblem<'a> {
         for &(name, class) in simple.free.iter().filter(|(name, _)| free_uses[name] > 1) {
             problem.require_above_ground(class, Constraint::SharedFree(name));
         }
+        for (&Tie { base, class, rise, is_exact, .. }, tie) in simple.ties.iter().zip(0..) {
+            let climb = rise as i32;
+            problem.require(base, class, Constraint::Tied { tie, climb, back: false });
+            if is_exact {
+                problem.require(class, base, Constraint::Tied { tie, climb: -climb, back: true });
+            }
+        }
         for pin in &simple.pins {
             let why = Constraint::Wanted { part: pin.wanted, level: pin.level };
             problem.require_above_ground(pin.class, why);
@@ -121,7 +132,7 @@ impl<'a> LevelProblem<'a> {
 
     /// The class whose level is the node's: its own type's, or its function's for an application.
     pub fn home(&self, id: NodeId) -> CoreId {
-        let holder = if self.term.is_value(id) { id } else { id.first_child() };
+        let holder = if self.term.is_application(id) { id.first_child() } else { id };
         self.simple.of_node[holder.index()]
     }
 
@@ -138,7 +149,7 @@ impl<'a> LevelProblem<'a> {
 
     /// The least level of each class.
     pub fn solve(&self) -> Result<Vec<Level>, Conflict> {
-        let levels = self.sweep().map_or_else(|| self.condense(), Ok)?;
+        let levels = self.sweep(SWEEPS).map_or_else(|| self.condense(), Ok)?;
         let pins =
             self.simple.pins.iter().map(|pin| (pin.class, Ceiling::Wanted(pin.wanted), pin.level));
         self.keep_under(&levels, pins)?;
@@ -146,12 +157,13 @@ impl<'a> LevelProblem<'a> {
     }
 
     /// Bellman and Ford's passes, which mostly settle at once since levels flow down the term.
-    fn sweep(&self) -> Option<Vec<Level>> {
+    pub(super) fn sweep(&self, most: usize) -> Option<Vec<Level>> {
         let mut levels: Vec<Level> = vec![0; self.simple.shapes.len() + 1];
-        let is_settled = (0..SWEEPS).any(|_| {
+        let is_settled = (0..most).any(|_| {
             let mut is_settled = true;
             for &(below, above, why) in self.constraints.iter().rev() {
-                let least = levels[below.index()].saturating_add(why.climb());
+                let least = (i64::from(levels[below.index()]) + why.climb())
+                    .clamp(0, Level::MAX.into()) as Level;
                 if levels[above.index()] < least {
                     (levels[above.index()], is_settled) = (least, false);
                 }
@@ -175,34 +187,47 @@ impl<'a> LevelProblem<'a> {
         })
     }
 
-    /// Longest paths through the strongly connected components, in linear time whatever the graph.
-    fn condense(&self) -> Result<Vec<Level>, Conflict> {
-        // Kosaraju's algorithm, because petgraph's Tarjan recurses.
-        let components = kosaraju_scc(self.graph());
-        let mut component_of = vec![0_u32; self.graph().node_count()];
-        for (members, index) in components.iter().zip(0..) {
-            members.iter().for_each(|member| component_of[member.index()] = index);
-        }
-        let mut levels: Vec<Level> = vec![0; self.graph().node_count()];
-        let mut climbing_cycles = Vec::new();
-        for members in components.iter().rev() {
-            let level = members.iter().map(|member| levels[member.index()]).max().unwrap_or(0);
-            for &member in members {
-                levels[member.index()] = level;
-                for edge in self.graph().edges(member) {
-                    let target = edge.target().index();
-                    if component_of[target] != component_of[member.index()] {
-                        levels[target] = levels[target].max(level + edge.weight().climb());
-                    } else if edge.weight().climb() > 0 {
+    /// Goldberg and Radzik's rounds. Each takes the edges that are tight or broken, and finds the longest
+    /// paths through their strongly connected components. With no edge that descends, one round does it.
+    pub(super) fn condense(&self) -> Result<Vec<Level>, Conflict> {
+        let graph = self.graph();
+        let mut levels: Vec<Level> = vec![0; graph.node_count()];
+        while graph.edge_indices().any(|edge| self.excess(edge, &levels) > 0) {
+            let binding = EdgeFiltered::from_fn(graph, |edge| self.excess(edge.id(), &levels) >= 0);
+            // Kosaraju's algorithm, because petgraph's Tarjan recurses.
+            let components = kosaraju_scc(&binding);
+            let mut component_of = vec![0; graph.node_count()];
+            for (index, members) in components.iter().enumerate() {
+                members.iter().for_each(|member| component_of[member.index()] = index);
+            }
+            let (mut rises, mut climbing_cycles) = (vec![0; components.len()], Vec::new());
+            for (own, members) in components.iter().enumerate().rev() {
+                for edge in members.iter().flat_map(|&member| binding.edges(member)) {
+                    let (above, excess) =
+                        (component_of[edge.target().index()], self.excess(edge.id(), &levels));
+                    if above != own {
+                        rises[above] = rises[above].max(rises[own] + excess);
+                    } else if excess > 0 {
                         climbing_cycles.push(edge.id());
                     }
                 }
             }
-        }
-        if !climbing_cycles.is_empty() {
-            return Err(self.shortest_cycle(&climbing_cycles));
+            if !climbing_cycles.is_empty() {
+                return Err(self.shortest_cycle(&climbing_cycles, &levels));
+            }
+            levels
+                .iter_mut()
+                .zip(component_of)
+                .for_each(|(level, own)| *level += rises[own] as Level);
         }
         Ok(levels)
+    }
+
+    /// By how much a constraint is broken. It is 0 if it is tight.
+    fn excess(&self, edge: EdgeIndex, levels: &[Level]) -> i64 {
+        let edge = &self.graph().raw_edges()[edge.index()];
+        let level = |class: NodeIndex| i64::from(levels[class.index()]);
+        level(edge.source()) + edge.weight.climb() - level(edge.target())
     }
 
     /// Checks a solution against ceilings on its classes, and gives the shortest chain past one.
@@ -224,10 +249,14 @@ impl<'a> LevelProblem<'a> {
         (SEARCH_WORK / self.constraints.len().max(1)).max(1)
     }
 
-    fn shortest_cycle(&self, climbing: &[EdgeIndex]) -> Conflict {
+    fn shortest_cycle(&self, climbing: &[EdgeIndex], levels: &[Level]) -> Conflict {
         let cycles = climbing.iter().take(self.affordable_searches()).map(|&edge| {
             let edge = &self.graph().raw_edges()[edge.index()];
-            let back = self.shortest_chain(edge.source(), |class| class == edge.target(), |_| true);
+            let back = self.shortest_chain(
+                edge.source(),
+                |class| class == edge.target(),
+                |edge| self.excess(edge, levels) >= 0,
+            );
             [edge.weight].into_iter().chain(back).collect::<Vec<_>>()
         });
         Conflict { chain: cycles.min_by_key(Vec::len).unwrap_or_default(), ceiling: None }
@@ -235,10 +264,7 @@ impl<'a> LevelProblem<'a> {
 
     /// The fewest constraints that lift `class` from level 0 to where it is.
     fn climb_to(&self, class: NodeIndex, levels: &[Level]) -> Vec<Constraint> {
-        let is_tight = |edge: EdgeIndex| {
-            let edge = &self.graph().raw_edges()[edge.index()];
-            levels[edge.source().index()] + edge.weight.climb() == levels[edge.target().index()]
-        };
+        let is_tight = |edge: EdgeIndex| self.excess(edge, levels) == 0;
         self.shortest_chain(class, |class| levels[class.index()] == 0, is_tight)
     }
 

@@ -4,6 +4,7 @@
 //! level on each node. Inference finds the simple types, then the least levels.
 
 mod check;
+mod constants;
 mod context;
 mod derivation;
 mod explain;
@@ -13,10 +14,11 @@ mod repair;
 mod typed;
 mod unify;
 
-pub use check::check_derivation;
-pub use context::{Assumption, Contexts, Judgement, Zone};
+pub use check::{check_derivation, has_constant_type};
+pub use constants::{TypeBuilder, constant_type};
+pub use context::{Contexts, Judgement, Zone};
 pub use derivation::{Derivation, Rule, RuleId};
-pub use explain::{Explanation, Verdict, explain};
+pub use explain::{Explanation, Link, Verdict, explain};
 pub use infer::{Demands, Failure, infer, infer_at};
 pub use repair::{Repair, repair};
 pub use typed::{Breach, Typed, Typing};

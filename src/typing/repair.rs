@@ -27,7 +27,7 @@ pub fn repair(term: &Term, wanted: Option<&Wanted>) -> Option<Repair> {
     let simple = simple_typing(term, wanted).ok()?;
     let relaxed =
         Relaxed { term, simple: &simple, scopes: innermost_binders(term), parents: term.parents() };
-    let applications = term.ids().skip(1).filter(|&id| !term.is_value(id)).collect();
+    let applications = term.ids().skip(1).filter(|&id| term.is_application(id)).collect();
     let mut levels = relaxed.levels(&applications)?;
     let mut floating = relaxed.dropped(&levels);
     // Outer ones go back first, so that what gets a name is as small as it can be.
@@ -36,7 +36,7 @@ pub fn repair(term: &Term, wanted: Option<&Wanted>) -> Option<Repair> {
         let Some(candidate) = candidates.pop_first() else { break };
         floating.remove(&candidate);
         // If it cannot just go back, its function may float in its stead.
-        let function = Some(candidate.first_child()).filter(|&id| !term.is_value(id));
+        let function = Some(candidate.first_child()).filter(|&id| term.is_application(id));
         let attempt = |heir: Option<NodeId>| {
             Some((heir, relaxed.levels(&floating.iter().copied().chain(heir).collect())?))
         };

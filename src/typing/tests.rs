@@ -3,7 +3,7 @@ use super::*;
 use crate::limits::Limits;
 use crate::reduce::{Machine, Strategy};
 use crate::syntax::{NodeId, Notation, Term, parse_type};
-use crate::testing::{cases, query, random_states, random_terms, term};
+use crate::testing::{DATA, cases, query, random_programs, random_states, random_terms, term};
 
 fn conclusion(typing: &Typing) -> String {
     typing.types.print(typing.conclusion(), Notation::Ascii, 10_000).unwrap()
@@ -18,7 +18,7 @@ fn canonical(types: &str) -> String {
         }
         seen.iter().position(|&other| other == c).map_or(c.to_string(), |index| index.to_string())
     };
-    types.replace("-o", ">").chars().map(rename).collect()
+    types.replace("-o", ">").replace("Nat", "N").chars().map(rename).collect()
 }
 
 fn checked(typed: Typed) -> Result<(), String> {
@@ -36,9 +36,14 @@ fn beta_normal(term: &Term) -> Option<Term> {
 
 #[test]
 fn typing_cases() {
-    for case in cases(include_str!("../../tests/cases/typing.jsonl")) {
+    let with_constants = cases(include_str!("../../tests/cases/algebras.jsonl"))
+        .into_iter()
+        .filter(|case| case["verdict"].is_string());
+    for case in
+        cases(include_str!("../../tests/cases/typing.jsonl")).into_iter().chain(with_constants)
+    {
         let wanted = case["wanted"].as_str().map_or(String::new(), |ty| format!(" : {ty}"));
-        let text = format!("{}{wanted}", case["input"].as_str().unwrap());
+        let text = format!("{}{wanted}{DATA}", case["input"].as_str().unwrap());
         let query = query(&text);
         match &query.outcome {
             Ok(typing) => {
@@ -132,7 +137,12 @@ fn the_solver_agrees_with_a_search_judged_by_the_checker() {
     });
     let hard = ["\\a b.(\\c.(\\d.c) c) a b"]
         .map(|text| (text.into(), term(text), unify::simple_typing(&term(text), None).unwrap()));
-    for (text, term, simple) in small.take(150).chain(hard) {
+    let programs = random_programs(3).filter_map(|(text, term)| {
+        let simple =
+            unify::simple_typing(&term, None).ok().filter(|simple| simple.shapes.len() <= 8)?;
+        Some((text, term, simple))
+    });
+    for (text, term, simple) in small.take(150).chain(programs.take(40)).chain(hard) {
         let least = infer(&term, Demands::default()).ok();
         let classes = simple.shapes.len() as u32;
         let mut found_least = false;
@@ -147,7 +157,7 @@ fn the_solver_agrees_with_a_search_judged_by_the_checker() {
                     _ => true,
                 });
             let home = |id: NodeId| {
-                simple.of_node[if term.is_value(id) { id } else { id.first_child() }.index()]
+                simple.of_node[if term.is_application(id) { id.first_child() } else { id }.index()]
             };
             let node_levels: Vec<Level> =
                 term.ids().map(|id| core_levels[home(id).index()]).collect();
@@ -157,14 +167,13 @@ fn the_solver_agrees_with_a_search_judged_by_the_checker() {
             if !is_formula || !term.ids().all(rises) {
                 continue;
             }
-            let types = infer::decorate(&simple, &core_levels, None);
-            let typing = Typing {
-                types,
-                core_levels,
-                node_levels,
-                node_cores: simple.of_node.clone(),
-                free: simple.free.clone(),
+            let typing = infer::assemble(&simple, &core_levels, node_levels);
+            let is_below_its_type = |id: NodeId| {
+                core_levels[simple.of_node[id.index()].index()] >= typing.levels()[id.index()]
             };
+            if !term.ids().all(is_below_its_type) {
+                continue;
+            }
             if checked(typing.on(&term)).is_ok() {
                 let least = least.as_ref().unwrap_or_else(|| panic!("{text} has a typing"));
                 assert!(least.levels().iter().zip(typing.levels()).all(|(a, b)| a <= b), "{text}");
@@ -173,7 +182,11 @@ fn the_solver_agrees_with_a_search_judged_by_the_checker() {
         }
         assert_eq!(
             found_least,
-            least.is_some_and(|least| least.core_levels.iter().all(|&level| level < 3)),
+            least.is_some_and(|_| levels::LevelProblem::new(&term, &simple, |_| false)
+                .solve()
+                .unwrap()
+                .iter()
+                .all(|&level| level < 3)),
             "{text}"
         );
     }
@@ -281,4 +294,44 @@ fn a_type_that_is_exponential_as_a_tree_stays_small() {
     let innermost = typed.type_at(NodeId::new(499), 0);
     assert_eq!(typed.typing.types.print(innermost, Notation::Ascii, 100_000), None);
     assert_eq!((conclusion(typed.typing), checked(typed)), ("a -o a".into(), Ok(())));
+}
+
+#[test]
+fn explains_what_a_constant_forbids() {
+    let reason =
+        |text: &str| query(&format!("{text}{DATA}")).outcome.err().unwrap().explanation.text();
+    let cycle = reason("\\x.iter_Nat x S x");
+    assert!(
+        cycle.contains("exactly one box deeper than `iter_Nat`")
+            || cycle.contains("at least one box deeper than `iter_Nat`"),
+        "{cycle}"
+    );
+    assert!(reason("S Leaf").contains("`Leaf` has the type `Tree`"));
+    assert!(reason("Z Z").contains("`Z` is applied to `Z`"));
+}
+
+#[test]
+fn the_rounds_through_components_agree_with_the_sweeps() {
+    let (mut settled, mut refused) = (0, 0);
+    for (text, term) in random_programs(14).take(3000) {
+        let Ok(simple) = unify::simple_typing(&term, None) else { continue };
+        let mut problem = levels::LevelProblem::new(&term, &simple, |_| false);
+        let last = NodeId::new(term.len() - 1);
+        problem.require_above_ground(
+            problem.home(last),
+            levels::Constraint::Pushed { node: last, level: 3 },
+        );
+        match problem.condense() {
+            Ok(levels) => {
+                assert_eq!(problem.sweep(usize::MAX), Some(levels), "{text}");
+                settled += 1;
+            }
+            Err(conflict) => {
+                assert!(conflict.chain.iter().map(|link| link.climb()).sum::<i64>() > 0, "{text}");
+                assert_eq!(problem.sweep(200), None, "{text}");
+                refused += 1;
+            }
+        }
+    }
+    assert!(settled > 500 && refused > 200, "{settled} and {refused}");
 }

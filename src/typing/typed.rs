@@ -1,17 +1,18 @@
 //! A typing, and how it is transported to the reducts of its term.
 
 use super::Level;
-use crate::syntax::{Core, CoreId, Name, Node, NodeId, Term, Type, Types, Variable};
+use crate::syntax::{Core, Name, Node, NodeId, Term, Type, Types, Variable};
 use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 /// The levels and types of the nodes of a query.
 #[derive(Debug)]
 pub struct Typing {
-    pub types: Types,
-    pub(super) core_levels: Vec<Level>,
-    pub(super) node_levels: Vec<Level>,
-    pub(super) node_cores: Vec<CoreId>,
-    pub(super) free: Vec<(Name, CoreId)>,
+    pub types: Arc<Types>,
+    levels: Vec<Level>,
+    /// Of each node, in the judgement at its own level.
+    own_types: Vec<Type>,
+    free: Vec<(Name, Type)>,
 }
 
 impl Typing {
@@ -21,37 +22,31 @@ impl Typing {
         Typed { term, typing: self }
     }
 
+    pub fn new(
+        types: Arc<Types>,
+        levels: Vec<Level>,
+        own_types: Vec<Type>,
+        free: Vec<(Name, Type)>,
+    ) -> Self {
+        Self { types, levels, own_types, free }
+    }
+
     /// Levels that may belong to no derivation. Only the boxes of such a sketch can be drawn.
-    pub fn sketch(node_levels: Vec<Level>) -> Self {
-        Self {
-            node_levels,
-            types: Types::default(),
-            core_levels: Vec::new(),
-            node_cores: Vec::new(),
-            free: Vec::new(),
-        }
+    pub fn sketch(levels: Vec<Level>) -> Self {
+        Self::new(Arc::default(), levels, Vec::new(), Vec::new())
     }
 
     /// The levels of the query's nodes.
     pub fn levels(&self) -> &[Level] {
-        &self.node_levels
+        &self.levels
     }
 
     pub fn conclusion(&self) -> Type {
-        self.type_at(NodeId::ROOT, 0)
-    }
-
-    /// The type of a node of the query, and of its residuals, in a judgement at `level`.
-    pub fn type_at(&self, source: NodeId, level: Level) -> Type {
-        self.seen_from(self.node_cores[source.index()], level)
+        self.own_types[0].under(self.levels[0])
     }
 
     pub fn context(&self) -> impl Iterator<Item = (Name, Type)> {
-        self.free.iter().map(|&(name, core)| (name, self.seen_from(core, 0)))
-    }
-
-    fn seen_from(&self, core: CoreId, level: Level) -> Type {
-        Type { bangs: self.core_levels[core.index()].saturating_sub(level), core }
+        self.free.iter().copied()
     }
 }
 
@@ -72,17 +67,26 @@ pub enum Breach {
 
 impl Typed<'_> {
     pub fn level(self, id: NodeId) -> Level {
-        self.typing.node_levels[self.term.origin(id).source.index()]
+        self.typing.levels[self.term.origin(id).source.index()]
     }
 
     /// The type of a subterm in a judgement at `level`.
     pub fn type_at(self, id: NodeId, level: Level) -> Type {
-        self.typing.type_at(self.term.origin(id).source, level)
+        let own = self.own_type(id);
+        Type { bangs: (own.bangs + self.level(id)).saturating_sub(level), ..own }
+    }
+
+    /// The type of a subterm inside all its boxes.
+    pub fn own_type(self, id: NodeId) -> Type {
+        let origin = self.term.origin(id);
+        self.typing
+            .types
+            .result(self.typing.own_types[origin.source.index()], origin.applied.into())
     }
 
     /// The type of a λ's variable, just under the λ.
     pub fn parameter_type(self, lambda: NodeId) -> Type {
-        let own = self.type_at(lambda, self.level(lambda));
+        let own = self.own_type(lambda);
         match *self.typing.types.core(own.core) {
             Core::Arrow(domain, _) => domain,
             Core::Atom(_) => own,
@@ -126,7 +130,11 @@ impl Typed<'_> {
             (self.level(id) == bound_at && !seen.insert(variable)).then_some(variable)
         });
         let mut rises = self.term.ids().zip(self.outer_levels());
-        let boxed = rises.find(|&(id, outer)| self.level(id) < outer);
+        // `iter` applies a branch in a box, whether or not the branch is at the level of its type.
+        let is_misapplied = |id: NodeId| {
+            self.term.origin(id).applied > 0 && self.own_type(id.first_child()).is_modal()
+        };
+        let boxed = rises.find(|&(id, outer)| self.level(id) < outer || is_misapplied(id));
         copied.map(Breach::CopiedLinear).or(boxed.map(|(id, _)| Breach::Boxed(id)))
     }
 }

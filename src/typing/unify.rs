@@ -3,11 +3,12 @@
 use super::Level;
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable, Wanted, WantedNode};
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// What gave a class of types its shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
-    /// A λ, or an application that needs a function.
+    /// A λ, a constant, or an application that needs a function.
     Node(NodeId),
     /// An index into the wanted type.
     Wanted(u32),
@@ -16,8 +17,8 @@ pub enum Cause {
 #[derive(Clone, Copy, Debug)]
 pub enum Shape<Part> {
     Unknown,
-    /// The atom at this index of the wanted type.
-    Atom(u32),
+    /// By its place in [`SimpleTyping::atoms`].
+    Atom(u32, Cause),
     Arrow(Part, Part, Cause),
 }
 
@@ -46,6 +47,33 @@ pub struct SimpleTyping {
     pub free: Vec<(Name, CoreId)>,
     /// Each atom and arrow of the wanted type, with the level at which it is written.
     pub pins: Vec<Pin<CoreId>>,
+    pub ties: Vec<Tie<CoreId>>,
+    /// The names of the algebras, and those of the wanted type.
+    pub atoms: Vec<Arc<str>>,
+}
+
+/// A part of a given type, whose bangs are fixed: it is `rise` levels above `base`.
+#[derive(Clone, Copy, Debug)]
+pub struct Tie<Part> {
+    pub base: Part,
+    pub class: Part,
+    pub rise: Level,
+    /// Otherwise it is a type variable, which may stand for a modal type and so be higher.
+    pub is_exact: bool,
+    pub node: NodeId,
+    pub part: Slot,
+}
+
+/// A place in the type of a constant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    /// The constant with some of its arguments.
+    Partial,
+    /// An argument or a result in the algebra.
+    Datum,
+    /// The branch for this constructor.
+    Branch(Name),
+    Result,
 }
 
 #[derive(Clone, Copy)]
@@ -57,6 +85,8 @@ pub struct Pin<Part> {
 
 pub fn simple_typing(term: &Term, wanted: Option<&Wanted>) -> Result<SimpleTyping, Mismatch> {
     let mut unifier = Unifier::default();
+    let names = term.names();
+    names.algebras().iter().for_each(|algebra| _ = unifier.atom_number(names.text(algebra.name)));
     unifier.add_term(term)?;
     if let Some(wanted) = wanted {
         // A cycle would otherwise show as a clash with the wanted type, which is not its cause.
@@ -66,22 +96,23 @@ pub fn simple_typing(term: &Term, wanted: Option<&Wanted>) -> Result<SimpleTypin
     unifier.solution(term)
 }
 
-type Class = u32;
+pub(super) type Class = u32;
 const UNSET: Class = Class::MAX;
 
 #[derive(Default)]
-struct Unifier<'a> {
+pub(super) struct Unifier {
     leaders: Vec<Class>,
     ranks: Vec<u8>,
     shapes: Vec<Shape<Class>>,
     of_node: Vec<Class>,
     free: FxHashMap<Name, Class>,
     pins: Vec<Pin<Class>>,
-    wanted: Option<&'a Wanted>,
+    pub(super) ties: Vec<Tie<Class>>,
+    atoms: FxHashMap<Arc<str>, u32>,
     pending: Vec<(Class, Class)>,
 }
 
-impl<'a> Unifier<'a> {
+impl Unifier {
     fn add_term(&mut self, term: &Term) -> Result<(), Mismatch> {
         // Until a λ is reached, its slot holds the class of its variable.
         self.of_node = vec![UNSET; term.len()];
@@ -99,6 +130,7 @@ impl<'a> Unifier<'a> {
                     let parameter = self.parameter(id);
                     self.fresh(Shape::Arrow(parameter, self.of_node[first], Cause::Node(id)))
                 }
+                Node::Const(name) => self.constant(id, term.names().meaning(name)),
                 Node::App => {
                     self.apply(id, self.of_node[first], self.of_node[term.argument(id).index()])?
                 }
@@ -120,13 +152,15 @@ impl<'a> Unifier<'a> {
             self.unify(domain, argument)?;
             return Ok(codomain);
         }
+        if let Shape::Atom(_, cause) = self.shapes[function] {
+            return Err(Mismatch::Clash(cause, Cause::Node(id)));
+        }
         let result = self.fresh(Shape::Unknown);
         self.shapes[function] = Shape::Arrow(argument, result, Cause::Node(id));
         Ok(result)
     }
 
-    fn add_wanted(&mut self, wanted: &'a Wanted) -> Result<(), Mismatch> {
-        self.wanted = Some(wanted);
+    fn add_wanted(&mut self, wanted: &Wanted) -> Result<(), Mismatch> {
         let mut levels: Vec<Level> = vec![0; wanted.nodes.len()];
         for (index, (node, _)) in wanted.nodes.iter().enumerate().rev() {
             match *node {
@@ -142,7 +176,9 @@ impl<'a> Unifier<'a> {
                     classes.push(classes[inner]);
                     continue;
                 }
-                WantedNode::Atom(_) => Shape::Atom(index),
+                WantedNode::Atom(ref name) => {
+                    Shape::Atom(self.atom_number(name), Cause::Wanted(index))
+                }
                 WantedNode::Arrow(a, b) => {
                     Shape::Arrow(classes[a], classes[b], Cause::Wanted(index))
                 }
@@ -154,12 +190,17 @@ impl<'a> Unifier<'a> {
         self.unify(self.of_node[0], classes[classes.len() - 1])
     }
 
-    fn fresh(&mut self, shape: Shape<Class>) -> Class {
+    pub(super) fn fresh(&mut self, shape: Shape<Class>) -> Class {
         let class = self.shapes.len() as Class;
         self.leaders.push(class);
         self.ranks.push(0);
         self.shapes.push(shape);
         class
+    }
+
+    pub(super) fn shape(&mut self, class: Class) -> Shape<Class> {
+        let leader = self.find(class);
+        self.shapes[leader as usize]
     }
 
     fn find(&mut self, mut class: Class) -> Class {
@@ -184,13 +225,10 @@ impl<'a> Unifier<'a> {
                     self.pending.extend([(a2, b2), (a1, b1)]);
                     kept
                 }
-                (kept @ Shape::Atom(x), Shape::Atom(y)) if self.same_atom(x, y) => kept,
-                (Shape::Atom(x), Shape::Atom(y)) => {
-                    return Err(Mismatch::Clash(Cause::Wanted(y), Cause::Wanted(x)));
-                }
-                (Shape::Atom(x), Shape::Arrow(.., cause))
-                | (Shape::Arrow(.., cause), Shape::Atom(x)) => {
-                    return Err(Mismatch::Clash(Cause::Wanted(x), cause));
+                (kept @ Shape::Atom(x, _), Shape::Atom(y, _)) if x == y => kept,
+                (Shape::Atom(_, first), Shape::Arrow(.., second))
+                | (Shape::Atom(_, second) | Shape::Arrow(.., second), Shape::Atom(_, first)) => {
+                    return Err(Mismatch::Clash(first, second));
                 }
             };
             let (leader, follower) = if self.ranks[a] < self.ranks[b] { (b, a) } else { (a, b) };
@@ -201,9 +239,9 @@ impl<'a> Unifier<'a> {
         Ok(())
     }
 
-    fn same_atom(&self, x: u32, y: u32) -> bool {
-        let node = |index: u32| self.wanted.map(|wanted| &wanted.nodes[index as usize].0);
-        matches!((node(x), node(y)), (Some(WantedNode::Atom(x)), Some(WantedNode::Atom(y))) if x == y)
+    fn atom_number(&mut self, name: &Arc<str>) -> u32 {
+        let next = self.atoms.len() as u32;
+        *self.atoms.entry(name.clone()).or_insert(next)
     }
 
     /// Numbers the classes in post-order. Meeting a class inside itself is the occurs check.
@@ -225,7 +263,7 @@ impl<'a> Unifier<'a> {
                 numbers[class] = OPEN;
                 let shape = match self.shapes[class] {
                     Shape::Unknown => Shape::Unknown,
-                    Shape::Atom(index) => Shape::Atom(index),
+                    Shape::Atom(atom, cause) => Shape::Atom(atom, cause),
                     Shape::Arrow(domain, codomain, cause) => {
                         let parts = [leader(domain), leader(codomain)];
                         if let Some(part) = parts.into_iter().find(|&part| numbers[part] >= OPEN) {
@@ -251,8 +289,20 @@ impl<'a> Unifier<'a> {
             wanted: pin.wanted,
             level: pin.level,
         };
+        let tie = |&Tie { base, class, rise, is_exact, node, part }: &Tie<Class>| Tie {
+            base: number(base),
+            class: number(class),
+            rise,
+            is_exact,
+            node,
+            part,
+        };
+        let mut atoms: Vec<Arc<str>> = self.atoms.keys().cloned().collect();
+        atoms.sort_by_key(|name| self.atoms[name]);
         Ok(SimpleTyping {
             shapes,
+            atoms,
+            ties: self.ties.iter().map(tie).collect(),
             of_node: self.of_node.iter().map(|&class| number(class)).collect(),
             free: free.into_iter().map(|(name, class)| (name, number(class))).collect(),
             pins: self.pins.iter().map(pin).collect(),

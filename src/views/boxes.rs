@@ -2,7 +2,7 @@
 
 use super::contour::{Contour, Extent, pack};
 use super::term::box_thing;
-use super::type_names::TypeNames;
+use super::type_names::{TypeNames, write_legend};
 use super::{Fold, Stage, counted};
 use crate::net::{BoxId, BoxTree};
 use crate::scene::{Paint, Residual, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
@@ -103,7 +103,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, String> {
     let extent = scene.extent();
     let deepest = cards.last().map_or(0, |card| tree.get(card.id).level);
     label_rows(&mut scene, extent.x0 - 16.0, &typed.sizes()[..=deepest as usize]);
-    names.write_legend(&mut scene, Point::new(extent.x0, extent.y1 + 10.0));
+    write_legend(&names.legend(), &mut scene, Point::new(extent.x0, extent.y1 + 10.0));
     Ok(scene)
 }
 

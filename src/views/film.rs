@@ -13,7 +13,7 @@ pub enum Figure {
 
 impl Figure {
     /// By the names that commands and lectures use.
-    pub const ALL: [(&'static str, Figure); 8] = [
+    pub const ALL: [(&'static str, Figure); 10] = [
         ("derivation", Figure::One(View::Derivation)),
         ("boxes", Figure::One(View::Boxes)),
         ("net", Figure::One(View::Net)),
@@ -22,6 +22,8 @@ impl Figure {
         ("levels", Figure::One(View::Levels)),
         ("lockstep", Figure::Lockstep),
         ("terraces", Figure::One(View::Terraces)),
+        ("neal-derivation", Figure::One(View::NealDerivation)),
+        ("translations", Figure::One(View::Translations)),
     ];
 
     pub fn named(key: &str) -> Option<Figure> {
@@ -30,6 +32,15 @@ impl Figure {
 
     pub fn key(self) -> &'static str {
         Self::ALL.into_iter().find(|(_, own)| *own == self).map_or("", |(key, _)| key)
+    }
+
+    /// The derivation of a query that is a NEAL term is its own, and not that of its `#`.
+    pub fn of_query(self, is_neal: bool) -> Figure {
+        if is_neal && self == Figure::One(View::Derivation) {
+            Figure::One(View::NealDerivation)
+        } else {
+            self
+        }
     }
 
     pub fn shows_neal(self) -> bool {

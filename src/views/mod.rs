@@ -2,11 +2,13 @@
 
 mod boxes;
 mod contour;
-mod derivation;
 mod film;
 mod flow;
 mod folds;
-mod judgement;
+mod proof;
+mod table;
+mod translations;
+
 mod levels;
 mod neal_term;
 mod net;
@@ -17,9 +19,9 @@ mod stage;
 mod term;
 mod type_names;
 
-pub use derivation::Proof;
 pub use film::{Cue, Figure};
 pub use folds::{Depth, Fold, Folds};
+pub use proof::Proof;
 pub use prose::{LINE_HEIGHT, Paragraph, Run};
 pub use shot::Shot;
 pub use stage::Annotations;
@@ -38,6 +40,10 @@ pub enum View {
     ProofNet,
     Terraces,
     NealTerm,
+    /// By Table 1.
+    NealDerivation,
+    /// The NEAL term with its `*` and its `#`.
+    Translations,
     /// S(π,i) across the steps.
     Levels,
     /// S(π,i) at one step.
@@ -85,6 +91,8 @@ impl View {
             View::ProofNet => "Proof net",
             View::Terraces => "Terraces",
             View::NealTerm => "NEAL term",
+            View::NealDerivation => "NEAL derivation",
+            View::Translations => "Translations",
             View::Levels => "Levels",
             View::Sizes => "Size per level",
         }
@@ -92,14 +100,23 @@ impl View {
 
     /// Whether it shows the NEAL term, as opposed to the λ-term.
     pub fn is_neal(self) -> bool {
-        matches!(self, View::Net | View::ProofNet | View::Terraces | View::NealTerm)
+        self.is_net() || matches!(self, View::NealTerm | View::NealDerivation | View::Translations)
+    }
+
+    pub fn is_net(self) -> bool {
+        matches!(self, View::Net | View::ProofNet | View::Terraces)
+    }
+
+    pub fn is_proof(self) -> bool {
+        matches!(self, View::Derivation | View::NealDerivation)
     }
 
     /// The error says why there is no picture.
     fn draw(self, stage: &Stage) -> Result<Scene, String> {
         let mut scene = match self {
             View::Term => term::draw(stage),
-            View::Derivation => derivation::draw(stage)?,
+            View::Derivation | View::NealDerivation => Proof::new(stage, self.is_neal())?.draw(),
+            View::Translations => translations::draw(stage)?,
             View::Boxes => boxes::draw(stage)?,
             View::Net => net::draw(stage, net::Manner::Term)?,
             View::ProofNet => net::draw(stage, net::Manner::Girard)?,

@@ -17,7 +17,7 @@ const LEAST_AREA: f64 = 60.0;
 pub fn draw(stage: &Stage) -> Result<Scene, String> {
     let neal = stage.neal()?;
     let (printer, meanings) = (NealPrinter::new(neal), Meanings::new(stage.state, neal));
-    let mut symbols = printer.symbols(Notation::Unicode);
+    let mut symbols = printer.symbols(neal.root(), Notation::Unicode);
     let (mut flow, mut pieces, mut subscripts) = (Flow::default(), Vec::new(), 0_u32);
     let most = ((stage.options.room.area() / LEAST_AREA) as usize).clamp(300, MOST_SYMBOLS);
     for (id, symbol) in symbols.by_ref().take(most) {
@@ -36,7 +36,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, String> {
                 ));
                 pieces.push(None);
             }
-            NealSymbol::Name(_) | NealSymbol::Sign(_) => {
+            NealSymbol::Name(_) | NealSymbol::Constant(_) | NealSymbol::Sign(_) => {
                 flow.push(Atom::symbol(text.width, SIZE));
                 pieces.push(Some((id, text)));
             }
@@ -76,4 +76,25 @@ pub fn draw(stage: &Stage) -> Result<Scene, String> {
         *part += 1;
     }
     Ok(scene)
+}
+
+/// The first `most` symbols as one typeset text, with its subscripts marked.
+pub fn typeset_symbols(
+    printer: &NealPrinter,
+    mut symbols: impl Iterator<Item = (NealId, NealSymbol)>,
+    most: usize,
+) -> String {
+    let (mut text, mut depth) = (String::new(), 0);
+    for (_, symbol) in symbols.by_ref().take(most) {
+        depth += i32::from(symbol == NealSymbol::StartSubscript)
+            - i32::from(symbol == NealSymbol::EndSubscript);
+        match symbol {
+            NealSymbol::StartSubscript => text.push(typeset::LOWER),
+            NealSymbol::EndSubscript => text.push(typeset::RESTORE),
+            _ => text += printer.spelling(symbol),
+        }
+    }
+    text.extend((0..depth).map(|_| typeset::RESTORE));
+    text.extend(symbols.next().map(|_| '…'));
+    typeset::formula(&text)
 }

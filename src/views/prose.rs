@@ -38,13 +38,29 @@ impl Run {
         }
     }
 
+    /// A typeset formula that may have subscripts and superscripts, and may break at any space.
+    pub fn scripted(typeset: &str, paint: Paint) -> Vec<Run> {
+        Run::new(typeset.replace(typeset::APPLICATION_SPACE, " "), Face::Math, paint)
+            .split_at_scripts()
+    }
+
+    fn split_at_scripts(self) -> Vec<Run> {
+        let run = |(text, scale, rise): (&str, f64, f64)| Run {
+            text: text.into(),
+            scale: scale * self.scale,
+            rise,
+            ..self
+        };
+        typeset::scripts(&self.text).into_iter().map(run).collect()
+    }
+
     /// Prose with a formula between each pair of backticks.
     pub fn sentence(text: &str, face: Face, paint: Paint) -> Vec<Run> {
         let run = |(is_formula, part): (bool, &str)| match is_formula {
             true => Run::formula(&typeset::formula(part), face, paint),
             false => Run::new(part, face, paint),
         };
-        typeset::parts(text).map(run).collect()
+        typeset::parts(text).map(run).flat_map(Run::split_at_scripts).collect()
     }
 }
 
@@ -88,6 +104,16 @@ impl Paragraph {
             paragraph.height = pen.y + (LINE_HEIGHT - 1.0) * size;
         }
         paragraph
+    }
+
+    /// One line of prose, with formulae between backticks.
+    pub fn plain(text: &str, size: f64, paint: Paint) -> Self {
+        Self::new(&Run::sentence(text, Face::Math, paint), size, f64::INFINITY)
+    }
+
+    /// Of its first line.
+    pub fn baseline(&self) -> f64 {
+        self.texts.first().map_or(0.0, |(text, _)| text.origin.y)
     }
 
     pub fn paint(&self, scene: &mut Scene, corner: Point) {

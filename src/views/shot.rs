@@ -33,8 +33,8 @@ impl<'a> Shot<'a> {
     }
 
     /// The rules that the derivation's picture shows, for a format that lays them out itself.
-    pub fn proof(&self, options: &Options) -> Result<Proof, String> {
-        Proof::new(&self.stage(options))
+    pub fn proof(&self, view: View, options: &Options) -> Result<Proof, String> {
+        Proof::new(&self.stage(options), view.is_neal())
     }
 
     /// The links that the net's picture shows.
@@ -59,7 +59,7 @@ impl<'a> Shot<'a> {
         }));
         let motion = if view.is_neal() {
             let gesture = match step.rule() {
-                Rule::Beta if view != View::NealTerm => Gesture::Fuse,
+                Rule::Beta if view.is_net() => Gesture::Fuse,
                 rule if rule.is_commutation() => Gesture::Glide,
                 _ => Gesture::Mark,
             };

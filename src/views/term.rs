@@ -45,7 +45,9 @@ pub fn draw(stage: &Stage) -> Scene {
     let hides = |id: NodeId| {
         let (boxes, folded) = setter.boxes(id);
         shown += 1 + boxes.len();
-        folded || (shown > MOST_NODES * stage.options.max_drawn && term.size(id) > 1)
+        folded
+            || setter.printer.literal(id).is_some()
+            || (shown > MOST_NODES * stage.options.max_drawn && term.size(id) > 1)
     };
     let joins = |id: NodeId| !stage.options.sketching && setter.boxes(id).0.is_empty();
     setter.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));
@@ -117,7 +119,12 @@ impl Setter<'_> {
             _ => {
                 self.brackets += usize::from(symbol == Symbol::Open);
                 self.brackets -= usize::from(symbol == Symbol::Close);
-                let name = self.stage.abbreviation(id).filter(|_| symbol == Symbol::Hidden);
+                let literal = self.printer.literal(id);
+                let name = self
+                    .stage
+                    .abbreviation(id)
+                    .or(literal.as_deref())
+                    .filter(|_| symbol == Symbol::Hidden);
                 let spelling = name.unwrap_or(self.printer.spelling(id, symbol, Notation::Unicode));
                 let is_dotted = symbol == Symbol::Space && self.stage.options.sketching;
                 let text = Text::new(
@@ -182,16 +189,24 @@ impl Setter<'_> {
         atom: &Atom,
     ) -> (Subject, bool) {
         let term = self.term;
-        let redex = id.index().checked_sub(1).map(NodeId::new).filter(|&parent| {
-            matches!(symbol, Symbol::Lambda | Symbol::Binder)
-                && term.is_redex(parent)
-                && !self.is_explained
-        });
+        let arguments = match symbol {
+            Symbol::Lambda | Symbol::Binder => Some(1),
+            Symbol::Constant(name) => Some(term.names().meaning(name).arity()),
+            _ => None,
+        };
+        // In pre-order, the applications on a head come just before it.
+        let redex = arguments
+            .and_then(|count| id.index().checked_sub(count))
+            .map(NodeId::new)
+            .filter(|&redex| {
+                term.form(redex).is_redex() && term.head(redex) == id && !self.is_explained
+            });
         let waits = |redex: NodeId| {
-            self.stage.timeline.strategy != Strategy::ByName && !term.is_value(term.argument(redex))
+            self.stage.timeline.strategy != Strategy::ByName
+                && !term.form(redex).is_redex_by_value()
         };
         let (part, paint) = match symbol {
-            Symbol::Lambda | Symbol::Binder => {
+            Symbol::Lambda | Symbol::Binder | Symbol::Constant(_) => {
                 let paint =
                     if redex.is_some_and(|redex| !waits(redex)) { Paint::Cut } else { Paint::Ink };
                 (u16::from(symbol == Symbol::Lambda), paint)
@@ -212,7 +227,7 @@ impl Setter<'_> {
             scene.add(self.thing(id).part(5 + part), Shape::polyline(line), style);
         }
         match (symbol, redex) {
-            (_, Some(redex)) if symbol == Symbol::Lambda || self.stage.state.typing.is_none() => {
+            (_, Some(redex)) if symbol != Symbol::Binder || self.stage.state.typing.is_none() => {
                 let fires =
                     (!waits(redex) && !self.stage.state.alone).then_some(Choice::Redex(redex));
                 (Subject { fires, ..Subject::subterm(term, redex) }, false)

@@ -1,10 +1,12 @@
 use super::*;
 use crate::scene::{Item, Role, Shape, typeset};
-use crate::testing::{random_states, start, timeline};
+use crate::testing::{random_neal_texts, random_states, start, timeline};
 use kurbo::{ParamCurve, Point, Rect};
 use rustc_hash::FxHashSet;
 
-const VIEWS: [View; 9] = [
+const VIEWS: [View; 11] = [
+    View::NealDerivation,
+    View::Translations,
     View::Terraces,
     View::Term,
     View::Derivation,
@@ -29,7 +31,8 @@ fn texts(scene: &Scene) -> impl Iterator<Item = &crate::scene::Text> {
 
 /// Each step of some generated terms.
 fn each_shot(seed: u64, terms: usize, mut visit: impl FnMut(&str, &Shot)) {
-    for (label, state) in random_states(seed).take(terms) {
+    let written = random_neal_texts(seed).take(terms / 5).map(|text| (text.clone(), start(&text)));
+    for (label, state) in random_states(seed).take(terms).chain(written) {
         let (timeline, annotations) = (timeline(state), Annotations::default());
         for position in 0..=timeline.steps.len().min(12) {
             visit(

@@ -72,19 +72,6 @@ impl<'a> TypeNames<'a> {
         lines
     }
 
-    pub fn write_legend(&mut self, scene: &mut Scene, top_left: Point) {
-        let lead = Text::new("where ", LEGEND_SIZE);
-        for (line, row) in self.legend().into_iter().zip(0..) {
-            let origin = top_left + (0.0, 1.4 * LEGEND_SIZE * f64::from(row) + LEGEND_SIZE);
-            let thing = Thing { id: u64::MAX - 1, rank: row };
-            if row == 0 {
-                scene.write(thing.part(1), lead.clone().at(origin), Style::label(Paint::Muted));
-            }
-            let text = Text::new(line, LEGEND_SIZE).at(origin + (lead.width + 4.0, 0.0));
-            scene.write(thing.part(0), text, Style::label(Paint::Ink));
-        }
-    }
-
     fn print_unfolding(&mut self, ty: Type, unfolded: Option<CoreId>) -> String {
         let printed = self.types.print_named(ty, Notation::Unicode, PRINTED_BYTES, |core| {
             let core = self.firsts[core.index()];
@@ -116,6 +103,20 @@ impl<'a> TypeNames<'a> {
                 return name;
             }
         }
+    }
+}
+
+/// `legend` is from [`TypeNames::legend`].
+pub fn write_legend(legend: &[String], scene: &mut Scene, top_left: Point) {
+    let lead = Text::new("where ", LEGEND_SIZE);
+    for (line, row) in legend.iter().zip(0..) {
+        let origin = top_left + (0.0, 1.4 * LEGEND_SIZE * f64::from(row) + LEGEND_SIZE);
+        let thing = Thing { id: u64::MAX - 1, rank: row };
+        if row == 0 {
+            scene.write(thing.part(1), lead.clone().at(origin), Style::label(Paint::Muted));
+        }
+        let text = Text::new(&**line, LEGEND_SIZE).at(origin + (lead.width + 4.0, 0.0));
+        scene.write(thing.part(0), text, Style::label(Paint::Ink));
     }
 }
 

@@ -3,8 +3,9 @@
 use super::{LONGEST_SIDE, define_colours, document, text};
 use crate::export::notation::proof_paints;
 use crate::export::{Settings, too_large};
+use crate::scene::typeset;
 use crate::syntax::Diagnostic;
-use crate::typing::{Level, Rule};
+use crate::typing::Level;
 use crate::views::Proof;
 use kurbo::Size;
 
@@ -13,6 +14,7 @@ const GROWTH: Size = Size::new(1.0, 0.72);
 const MOST_RULES: usize = 1_200;
 /// A frame takes a dozen of the 255 groups that TeX can nest, so deeper boxes go without.
 const FRAMED_LEVELS: Level = 8;
+const BUSSPROOFS_ARITIES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
 const FRAME: &str = "\\providecommand{\\lamboxframe}[2]{\\fcolorbox{level#1}{tint#1}{\\raisebox{\\depth}{\\color{ink}#2}}}\n";
 
 pub fn write_proofs(
@@ -23,6 +25,12 @@ pub fn write_proofs(
     let size = Size::new(size.width * GROWTH.width, size.height * GROWTH.height);
     if size.max_side() > LONGEST_SIDE || proofs.iter().any(|proof| proof.rules.len() > MOST_RULES) {
         return Err(too_large("TeX's largest dimension").hint("or export a PDF and include that"));
+    }
+    let mut rules = proofs.iter().flat_map(|proof| &proof.rules);
+    if settings.bussproofs && rules.any(|rule| rule.premises.len() > BUSSPROOFS_ARITIES.len()) {
+        return Err(
+            too_large("five premises to a rule in bussproofs").hint("or export it for ebproof")
+        );
     }
     let figures: Vec<String> = proofs.iter().map(|proof| figure(proof, settings)).collect();
     let colours = define_colours(proof_paints(proofs), settings.theme);
@@ -49,34 +57,34 @@ fn figure(proof: &Proof, settings: &Settings) -> String {
 }
 
 fn ebproof(proof: &Proof) -> String {
-    let is_framed = |index: usize| {
+    // Each rule is met before its premises and after them, and knows whether it fills a frame.
+    let (mut tree, mut pending) = (String::from("\\begin{prooftree}\n"), vec![(0, false, false)]);
+    while let Some((index, has_premises, is_framed)) = pending.pop() {
         let rule = &proof.rules[index];
-        rule.judgement.rule == Rule::Promotion
-            && rule.judgement.level < FRAMED_LEVELS
-            && !rule.folded
-    };
-    let (mut tree, mut pending) = (String::from("\\begin{prooftree}\n"), vec![(0, false)]);
-    while let Some((index, has_premises)) = pending.pop() {
-        let rule = &proof.rules[index];
-        let level = rule.judgement.level;
-        let indent = "  ".repeat(1 + level.min(FRAMED_LEVELS) as usize);
+        let indent = "  ".repeat(1 + rule.level.min(FRAMED_LEVELS) as usize);
         let mut write = |line: &str| tree += &format!("{indent}{line}\n");
         if !has_premises {
-            is_framed(index).then(|| {
-                write(&format!("\\hypo{{\\lamboxframe{{{}}}{{\\begin{{prooftree}}", level + 1))
+            is_framed.then(|| {
+                write(&format!("\\hypo{{\\lamboxframe{{{}}}{{\\begin{{prooftree}}", rule.level))
             });
-            pending.push((index, true));
-            pending.extend(rule.premises.clone().rev().map(|premise| (premise, false)));
+            pending.push((index, true, is_framed));
+            let frames = |premise: usize| {
+                rule.is_box && rule.level < FRAMED_LEVELS && premise + 1 == rule.premises.end
+            };
+            pending.extend(
+                rule.premises.clone().rev().map(|premise| (premise, false, frames(premise))),
+            );
             continue;
         }
-        is_framed(index).then(|| write("\\end{prooftree}}}"));
         rule.folded.then(|| write("\\hypo{\\vdots}"));
         let count = rule.premises.len().max(rule.folded.into());
+        let count = if count > 9 { format!("{{{count}}}") } else { count.to_string() };
         write(&format!(
             "\\infer{count}[{}]{{{}}}",
             label(proof, index),
-            text::math(&proof.lines[index].text())
+            text::math(&proof.lines[index].text)
         ));
+        is_framed.then(|| write("\\end{prooftree}}}"));
     }
     tree + "\\end{prooftree}"
 }
@@ -87,22 +95,23 @@ fn bussproofs(proof: &Proof) -> String {
         let (hypothesis, arity) = match rule.premises.len() {
             0 if rule.folded => ("  \\AxiomC{$\\vdots$}\n", "Unary"),
             0 => ("  \\AxiomC{}\n", "Unary"),
-            1 => ("", "Unary"),
-            _ => ("", "Binary"),
+            count => ("", BUSSPROOFS_ARITIES[count - 1]),
         };
         format!(
             "{hypothesis}  \\RightLabel{{{}}}\\{arity}InfC{{${}$}}\n",
             label(proof, index),
-            text::math(&proof.lines[index].text())
+            text::math(&proof.lines[index].text)
         )
     });
     rules.collect::<String>() + "\\DisplayProof"
 }
 
 fn label(proof: &Proof, index: usize) -> String {
-    let judgement = &proof.rules[index].judgement;
-    match judgement.rule {
-        Rule::Promotion => format!("\\textcolor{{level{}}}{{$!$}}", judgement.level + 1),
-        rule => format!("${}$", rule.name()),
-    }
+    let rule = &proof.rules[index];
+    let (name, raised) = rule
+        .name
+        .split_once('^')
+        .map_or((rule.name, String::new()), |(name, raised)| (name, format!("^{raised}")));
+    let name = format!("${}{raised}$", text::math(&typeset::formula(name)));
+    if rule.is_box { format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1) } else { name }
 }

@@ -1,10 +1,13 @@
 //! Typeset text as LaTeX, in ASCII alone.
 
 use crate::export::notation::{Atom, Segment, segments};
+use crate::scene::typeset::{LOWER, RESTORE};
 use unicode_normalization::UnicodeNormalization;
 
 const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega";
-const SIGNS: [(char, &str); 33] = [
+const SIGNS: &[(char, &str)] = &[
+    (LOWER, "_{"),
+    (RESTORE, "}"),
     ('⊸', "\\multimap "),
     ('⊢', "\\vdash "),
     ('∅', "\\emptyset "),

@@ -1,8 +1,8 @@
 //! From the editor's text to a query that is ready to draw. It runs on a worker.
 
-use crate::document::{Query, context_text, targets, title};
+use crate::document::{Query, Request, context_text, targets, title};
 use crate::limits::Limits;
-use crate::reduce::{State, Strategy, Timeline};
+use crate::reduce::{Strategy, Timeline};
 use crate::syntax::{Diagnostic, Entry, NodeId, Program, Wanted, parse_type};
 use crate::typing::{Level, Verdict};
 use crate::views::Annotations;
@@ -119,8 +119,7 @@ fn summarize(program: Program, is_cancelled: impl Fn() -> bool) -> Reading {
     let summaries = program.entries.iter().take(SUMMARIZED_ENTRIES).map(|entry| {
         let affordable = budget.checked_sub(entry.size).filter(|_| !is_cancelled());
         budget = affordable.unwrap_or(budget);
-        let query =
-            affordable.and_then(|_| Query::new(&program, entry, None, &[], Limits::default()).ok());
+        let query = affordable.and_then(|_| Query::new(&program, entry, Request::default()).ok());
         (title(&program, entry, TITLE_CHARS), query.as_ref().map_or(Summary::Skipped, summary))
     });
     Reading { summaries: summaries.collect(), program }
@@ -142,16 +141,15 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     let query = Query::new(
         program,
         entry,
-        wanted.as_ref().and_then(|wanted| wanted.as_ref().ok()),
-        &question.pushes,
-        limits,
+        Request {
+            wanted: wanted.as_ref().and_then(|wanted| wanted.as_ref().ok()),
+            pushes: &question.pushes,
+            limits,
+        },
     );
-    let query = query.map_err(|limit| Diagnostic::from(limit).at(entry.span, ""))?;
+    let query = query.map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))?;
 
-    let start = |with_neal: bool| {
-        State::start(query.term.clone(), query.typing().cloned(), with_neal, limits)
-    };
-    let start = start(true).or_else(|_| start(false))?;
+    let start = query.start(true, limits).or_else(|_| query.start(false, limits))?;
     let strategy = match question.strategy {
         strategy if strategy.needs_typing() && start.typing.is_none() => Strategy::ByValue,
         strategy => strategy,

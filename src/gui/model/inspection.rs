@@ -70,7 +70,8 @@ impl Inspection {
             (Some(_), _) => "A box",
             (_, Node::Var(_)) => "An occurrence",
             (_, Node::Lam(_)) => "An abstraction",
-            _ if printer.term.is_redex(node) => "A redex",
+            (_, Node::Const(_)) => "A constant",
+            _ if printer.term.form(node).is_redex() => "A redex",
             (_, Node::App) => "An application",
         };
         let excerpt = printer.excerpt(node, TERM_NODES);

@@ -82,5 +82,5 @@ fn an_unsupported_pair_says_what_would_work() {
     let (mut window, folder) = (Window::with("2"), tempfile::tempdir().unwrap());
     window.export_to("Graphviz", &folder.path().join("figure.dot"));
     window.settle();
-    assert!(window.says("takes the views derivation, boxes and net"));
+    assert!(window.says("takes the views derivation, neal-derivation, boxes and net"));
 }

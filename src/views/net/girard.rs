@@ -1,4 +1,4 @@
-//! The net as Girard draws it. Axioms, weakenings and boxes stand in a row, and every other link
+//! The net as Girard draws it. Axioms, constants, weakenings and boxes stand in a row, and every other link
 //! hangs under its premises. It is laid out upside down, as rays go up, and turned over at the end.
 
 use super::block::{Block, CLEARANCE, Drawing, GAP, Goal, Junction, Ray, Strand};
@@ -21,7 +21,7 @@ pub fn lay_out(net: &Net, labels: &Labels) -> Drawing {
                 tasks.extend(layout.sources(wire, is_new).into_iter().rev());
             }
             Task::Axiom(wire) => layout.axiom(wire),
-            Task::Weakening(link) => {
+            Task::Leaf(link) => {
                 let mut block = Block::default();
                 layout.conclude(&mut block, link, Point::new(0.0, 9.0));
                 layout.append(block);
@@ -44,7 +44,8 @@ enum Task {
     /// Adds the sources that stand behind a wire.
     Follow(WireId),
     Axiom(WireId),
-    Weakening(LinkId),
+    /// A weakening or a constant, which have no premise.
+    Leaf(LinkId),
     Open,
     Close(LinkId),
 }
@@ -75,6 +76,7 @@ impl Layout<'_> {
                     [Task::Open].into_iter().chain(self.body(link)).chain([Task::Close(link)]),
                 );
             }
+            (_, LinkKind::Constant { .. }) => tasks.push(Task::Leaf(link)),
             (Outlet::Result, _) => tasks = self.body(link),
             (_, LinkKind::Contraction) if is_new => tasks.extend(follow(link, Inlet::Subject)),
             _ => {}
@@ -89,7 +91,7 @@ impl Layout<'_> {
         for &member in &self.members[link.index()] {
             if let LinkKind::Weakening { .. } = self.net.link(member).kind {
                 tasks.extend(self.net.input(member, Inlet::Subject).map(Task::Follow));
-                tasks.push(Task::Weakening(member));
+                tasks.push(Task::Leaf(member));
             }
         }
         tasks.extend(self.net.input(link, Inlet::Body).map(Task::Follow));
@@ -207,7 +209,9 @@ impl Layout<'_> {
 
     fn start_ray(&self, block: &mut Block, link: LinkId, centre: Point, top: f64) {
         let (wire, backward) = match self.net.link(link).kind {
-            LinkKind::Lambda(_) | LinkKind::Promotion { .. } => (self.net.result(link), false),
+            LinkKind::Lambda(_) | LinkKind::Promotion { .. } | LinkKind::Constant { .. } => {
+                (self.net.result(link), false)
+            }
             LinkKind::Apply => (self.net.input(link, Inlet::Function), true),
             _ => (self.net.input(link, Inlet::Subject), true),
         };

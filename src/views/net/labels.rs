@@ -21,7 +21,7 @@ pub struct Labels<'a> {
 
 impl<'a> Labels<'a> {
     pub fn new(stage: &Stage<'a>, net: &Net, manner: Manner) -> Result<Self, String> {
-        let (neal, typing) = (stage.neal()?, stage.typed()?.typing);
+        let neal = stage.neal()?;
         // With labels on, the names are those of the NEAL term. Otherwise they stay still.
         let printer = stage.options.wire_labels.then(|| NealPrinter::new(neal));
         let name = |var: VarId| match &printer {
@@ -31,12 +31,11 @@ impl<'a> Labels<'a> {
         let type_of = |wire: WireId| -> Type {
             match net.wire(wire).outlet {
                 Outlet::Variable(var) => neal.var(var).ty,
-                Outlet::Result => typing
-                    .type_at(neal.node(net.link(net.producer(wire)).node).source, net.level(wire)),
+                Outlet::Result => neal.type_of(net.link(net.producer(wire)).node),
             }
         };
         let labelled = net.graph.edge_indices().filter(|_| printer.is_some());
-        let mut type_names = TypeNames::new(&typing.types, labelled.map(type_of));
+        let mut type_names = TypeNames::new(&neal.types, labelled.map(type_of));
 
         let wires = net.graph.edge_indices().map(|wire| {
             let mut ty = || printer.as_ref().map(|_| type_names.print(type_of(wire)));
@@ -62,6 +61,7 @@ impl<'a> Labels<'a> {
             let (label, size) = match (net.link(link).kind, manner) {
                 (LinkKind::Lambda(var), Manner::Term) => (format!("λ{}", name(var)), 12.5),
                 (LinkKind::Lambda(_), Manner::Girard) => ("⅋".into(), 13.0),
+                (LinkKind::Constant { name, .. }, _) => (neal.names.text(name).to_string(), 12.5),
                 (LinkKind::Apply, Manner::Term) => ("@".into(), 12.0),
                 (LinkKind::Contraction, Manner::Girard) => return Some(Text::new("?c", 12.0)),
                 (LinkKind::Weakening { .. }, Manner::Term) => return Some(Text::new("w", 11.0)),
@@ -113,7 +113,8 @@ impl<'a> Labels<'a> {
             (LinkKind::Promotion { .. }, ..) => (14.0, 14.0),
             (LinkKind::Contraction, Manner::Term, _) => (15.0, 13.0),
             (LinkKind::Weakening { .. }, Manner::Term, _) => (14.0, 14.0),
-            (LinkKind::Lambda(_), Manner::Term, Some(width)) => ((width + 11.0).max(18.0), 18.0),
+            (LinkKind::Lambda(_), Manner::Term, Some(width))
+            | (LinkKind::Constant { .. }, _, Some(width)) => ((width + 11.0).max(18.0), 18.0),
             (LinkKind::Premise(_) | LinkKind::Conclusion, _, Some(width)) => (width + 6.0, 18.0),
             _ => (18.0, 18.0),
         };

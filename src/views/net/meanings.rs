@@ -63,7 +63,7 @@ impl<'a> Meanings<'a> {
         match self.neal.kind(id) {
             Kind::Top => Subject::default(),
             Kind::Var(var) => self.of_variable(var),
-            Kind::Lam(_) | Kind::App => {
+            Kind::Lam(_) | Kind::App | Kind::Const(_) => {
                 Subject { node: Some(self.residual(id)), ..Subject::default() }
             }
             Kind::Box => Subject::boxed(self.residual(id), self.neal.node(id).level + 1),

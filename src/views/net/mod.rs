@@ -12,6 +12,7 @@ mod terraces;
 
 pub use meanings::Meanings;
 
+use super::type_names::write_legend;
 use super::{Options, Stage};
 use crate::neal::NealId;
 use crate::net::Net;
@@ -40,7 +41,7 @@ pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, String> {
     let drawing = lay_out(&net, &labels, manner);
     let mut scene = paint::paint(stage, &net, &drawing, &labels, &meanings);
     let extent = scene.extent();
-    labels.type_names.write_legend(&mut scene, (extent.x0, extent.y1 + 8.0).into());
+    write_legend(&labels.type_names.legend(), &mut scene, (extent.x0, extent.y1 + 8.0).into());
     Ok(scene)
 }
 

@@ -128,7 +128,7 @@ impl Painter<'_> {
             (self.net.link(self.net.producer(wire)), self.net.wire(wire).outlet);
         let (paint, width) = match (producer.kind, outlet) {
             _ if self.next == Some(wire) => (Paint::Cut, 3.0),
-            _ if self.net.is_cut(wire) => (Paint::Cut, 1.8),
+            _ if self.net.can_fire(wire) => (Paint::Cut, 1.8),
             (LinkKind::Lambda(_), Outlet::Variable(_)) if self.labels.manner == Manner::Term => {
                 (Paint::Muted, 1.1)
             }
@@ -148,7 +148,7 @@ impl Painter<'_> {
     fn subject(&self, wire: WireId) -> Subject {
         let (producer, consumer) =
             (self.net.link(self.net.producer(wire)), self.net.link(self.net.consumer(wire)));
-        let fires = self.net.is_cut(wire).then_some(Choice::Cut(producer.identity));
+        let fires = self.net.can_fire(wire).then_some(Choice::Cut(producer.identity));
         match self.net.wire(wire).outlet {
             Outlet::Variable(var) => self.meanings.of_variable(var),
             // The cut of a β stands for the redex.
@@ -161,7 +161,7 @@ impl Painter<'_> {
 
     fn tag(&mut self, wire: WireId, place: Rect) {
         let Some(label) = self.labels.wire(wire) else { return };
-        let is_cut_link = self.net.is_cut(wire) && self.labels.manner == Manner::Girard;
+        let is_cut_link = self.net.can_fire(wire) && self.labels.manner == Manner::Girard;
         let key = self.key(wire);
         let style = Style::label(if is_cut_link { Paint::Cut } else { Paint::Muted })
             .at(self.net.level(wire));
@@ -183,6 +183,9 @@ impl Painter<'_> {
         let round = Shape::Rect(place, place.height() / 2.0);
         let (shape, style) = match (link.kind, label) {
             (LinkKind::Promotion { .. }, _) => (Shape::Rect(place, 3.0), solid),
+            (LinkKind::Constant { .. }, _) => {
+                (Shape::Rect(place, 3.0), hollow.outlined(colour, 1.2))
+            }
             (LinkKind::Conclusion, None) => (round, solid),
             (LinkKind::Conclusion | LinkKind::Premise(_), _) => (round, hollow),
             (LinkKind::Contraction, None) => {
@@ -249,6 +252,8 @@ impl Painter<'_> {
         let (net, producer, consumer) = (self.net, self.net.producer(cut), self.net.consumer(cut));
         let body = net.input(producer, Inlet::Body);
         let (joins, host) = match net.link(consumer).kind {
+            // A constant joins no wires.
+            LinkKind::Apply if body.is_none() => ([(None, self.port(consumer, true)); 2], None),
             LinkKind::Apply => (
                 [
                     (body, self.port(consumer, true)),

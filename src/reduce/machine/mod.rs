@@ -1,12 +1,14 @@
-//! β-reduction in place, where a step costs what it copies and not the size of the term.
+//! Reduction in place, where a step costs what it copies and not the size of the term.
 //!
 //! A λ lists its occurrences, and each cell knows the lowest rank of a redex under it, the rank
 //! being the level under the level strategy and 0 otherwise. Only the cells on the path to the last
 //! redex are out of date, and the search for the next redex starts from there.
 
+mod eliminate;
+
 use super::Strategy;
 use crate::limits::{Limit, Limits};
-use crate::syntax::{Name, Names, Node, NodeId, Origin, Term, Variable};
+use crate::syntax::{Form, Name, Names, Node, NodeId, Origin, Term, Variable};
 use crate::typing::Level;
 use std::sync::Arc;
 
@@ -17,6 +19,7 @@ const NO_REDEX: Level = Level::MAX;
 #[derive(Clone, Copy)]
 enum Kind {
     Free(Name),
+    Const(Name),
     /// `previous` and `next` link the occurrences of one binder.
     Bound {
         binder: CellId,
@@ -41,6 +44,7 @@ struct Cell {
     kind: Kind,
     parent: CellId,
     lowest: Level,
+    form: Form,
     origin: Origin,
 }
 
@@ -84,6 +88,7 @@ impl<'a> Machine<'a> {
             let first = cell(id.first_child());
             let kind = match term.node(id) {
                 Node::Var(Variable::Free(name)) => Kind::Free(name),
+                Node::Const(name) => Kind::Const(name),
                 Node::Var(Variable::Bound(binder)) => {
                     Kind::Bound { binder: cell(binder), previous: NONE, next: NONE }
                 }
@@ -92,18 +97,20 @@ impl<'a> Machine<'a> {
             };
             let origin = Origin { earlier_id: term.origin(id).id, ..term.origin(id) };
             machine.next_id = machine.next_id.max(origin.id.wrapping_add(1));
-            machine.add(Cell { kind, parent: parent.map_or(NONE, cell), lowest: NO_REDEX, origin });
+            let form = if let Kind::App { .. } = kind { Form::INERT } else { term.form(id) };
+            machine.add(Cell {
+                kind,
+                parent: parent.map_or(NONE, cell),
+                lowest: NO_REDEX,
+                form,
+                origin,
+            });
         }
-        term.ids().rev().for_each(|id| machine.refresh(cell(id)));
+        term.ids().rev().for_each(|id| _ = machine.refresh(cell(id)));
         machine
     }
 
-    /// The redex that the strategy picks in `term`.
-    pub fn pick(term: &Term, strategy: Strategy, levels: Option<&[Level]>) -> Option<NodeId> {
-        Machine::new(term, strategy, levels).seek().map(|cell| NodeId::new(cell as usize))
-    }
-
-    /// Fires β-redexes in turn, whatever their arguments. Each is a node of the reduct before it.
+    /// Fires redexes in turn, whatever their arguments. Each is a node of the reduct before it.
     pub fn contract(
         term: &Term,
         redexes: impl IntoIterator<Item = NodeId>,
@@ -141,6 +148,7 @@ impl<'a> Machine<'a> {
             origins.push(self.cell(id).origin);
             nodes.push(match self.cell(id).kind {
                 Kind::Free(name) => Node::Var(Variable::Free(name)),
+                Kind::Const(name) => Node::Const(name),
                 Kind::Bound { binder, .. } => {
                     Node::Var(Variable::Bound(NodeId::new(self.copy_of(binder) as usize)))
                 }
@@ -166,9 +174,9 @@ impl<'a> Machine<'a> {
                 before: NO_REDEX,
                 after: NO_REDEX,
             });
-            self.refresh(frame.cell);
+            let may_wake_parent = self.refresh(frame.cell) && frame.cell != self.root;
             let lowest = self.cell(frame.cell).lowest;
-            if lowest < frame.before && lowest <= frame.after {
+            if lowest < frame.before && lowest <= frame.after && !may_wake_parent {
                 break frame;
             } else if frame.cell == self.root {
                 return None;
@@ -190,34 +198,42 @@ impl<'a> Machine<'a> {
                 Kind::App { function, argument } => {
                     Frame { cell: argument, before: before.min(self.cell(function).lowest), after }
                 }
-                Kind::Free(_) | Kind::Bound { .. } => return None,
+                Kind::Free(_) | Kind::Const(_) | Kind::Bound { .. } => return None,
             };
         }
     }
 
     fn rank(&self, id: CellId) -> Level {
-        let Kind::App { function, argument } = self.cell(id).kind else { return NO_REDEX };
-        let waits = self.by_value && matches!(self.cell(argument).kind, Kind::App { .. });
-        if waits || !matches!(self.cell(function).kind, Kind::Lam { .. }) {
+        if !self.cell(id).form.is_redex_by_value() {
             return NO_REDEX;
         }
         self.ranks.map_or(0, |levels| levels[self.cell(id).origin.source.index()])
     }
 
-    fn refresh(&mut self, id: CellId) {
-        self.cell_mut(id).lowest = match self.cell(id).kind {
-            Kind::Lam { body, .. } => self.cell(body).lowest,
+    /// Returns whether the parent may have become a value or a redex.
+    fn refresh(&mut self, id: CellId) -> bool {
+        match self.cell(id).kind {
+            Kind::Lam { body, .. } => self.cell_mut(id).lowest = self.cell(body).lowest,
             Kind::App { function, argument } => {
-                self.rank(id).min(self.cell(function).lowest).min(self.cell(argument).lowest)
+                let (function, argument) = (self.cell(function), self.cell(argument));
+                let below = function.lowest.min(argument.lowest);
+                let form = function.form.applied_to(argument.form);
+                let form = if self.by_value { form } else { form.by_name() };
+                let earlier = std::mem::replace(&mut self.cell_mut(id).form, form);
+                self.cell_mut(id).lowest = self.rank(id).min(below);
+                return form != earlier && form.matters_above();
             }
-            Kind::Free(_) | Kind::Bound { .. } => NO_REDEX,
-        };
+            Kind::Free(_) | Kind::Const(_) | Kind::Bound { .. } => {}
+        }
+        false
     }
 
     /// Leaves the term as it is if the step would pass the limit.
     fn fire(&mut self, redex: CellId, limits: Limits) -> Result<(), Limit> {
         let Kind::App { function, argument } = self.cell(redex).kind else { return Ok(()) };
-        let Kind::Lam { occurrences, .. } = self.cell(function).kind else { return Ok(()) };
+        let Kind::Lam { occurrences, .. } = self.cell(function).kind else {
+            return self.eliminate(redex, limits);
+        };
         let copies = self.occurrences(occurrences).count().saturating_sub(1);
         if copies > 0 {
             let remaining = self.cells.len() - self.vacant.len() - 3 - copies;
@@ -250,8 +266,7 @@ impl<'a> Machine<'a> {
         let mut id = self.cell(value).parent;
         while id != binder {
             let earlier = self.cell(id).lowest;
-            self.refresh(id);
-            if self.cell(id).lowest == earlier {
+            if !self.refresh(id) && self.cell(id).lowest == earlier {
                 break;
             }
             id = self.cell(id).parent;
@@ -345,7 +360,7 @@ impl<'a> Machine<'a> {
             Kind::App { function, argument } => {
                 self.pending.extend([(argument, companion), (function, companion)])
             }
-            Kind::Free(_) | Kind::Bound { .. } => {}
+            Kind::Free(_) | Kind::Const(_) | Kind::Bound { .. } => {}
         }
     }
 
@@ -369,7 +384,7 @@ impl<'a> Machine<'a> {
     fn link(&mut self, binder: CellId, left: CellId, right: CellId) {
         match &mut self.cell_mut(if left == NONE { binder } else { left }).kind {
             Kind::Lam { occurrences: next, .. } | Kind::Bound { next, .. } => *next = right,
-            Kind::Free(_) | Kind::App { .. } => {}
+            Kind::Free(_) | Kind::Const(_) | Kind::App { .. } => {}
         }
         if let Some(Cell { kind: Kind::Bound { previous, .. }, .. }) =
             self.cells.get_mut(right as usize)

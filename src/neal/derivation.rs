@@ -1,0 +1,96 @@
+//! The derivation of a NEAL term by Table 1. There is a rule for each node but the doors, and
+//! judgements are made on demand.
+
+use super::{Kind, Neal, NealId, VarId};
+
+/// `Φ ⊢ N : A`, whose type is [`Neal::type_of`] its subject.
+#[derive(Clone, Debug)]
+pub struct NealJudgement {
+    pub context: Vec<VarId>,
+    pub subject: NealId,
+}
+
+pub struct NealDerivation<'a> {
+    neal: &'a Neal,
+    /// By node, the stretch of the pre-order that its subterm takes.
+    extents: Vec<std::ops::Range<usize>>,
+}
+
+impl<'a> NealDerivation<'a> {
+    pub fn new(neal: &'a Neal) -> Self {
+        let mut extents = vec![0..0; neal.capacity().0];
+        let order: Vec<NealId> = neal.preorder().collect();
+        for (position, &id) in order.iter().enumerate().rev() {
+            let end = neal
+                .tree
+                .children(id)
+                .last()
+                .map_or(position + 1, |last| extents[last.index()].end);
+            extents[id.index()] = position..end;
+        }
+        Self { neal, extents }
+    }
+
+    pub fn root(&self) -> NealJudgement {
+        NealJudgement { context: self.neal.free.clone(), subject: self.neal.root() }
+    }
+
+    pub fn rule(&self, id: NealId) -> &'static str {
+        match self.neal.kind(id) {
+            Kind::Const(_) => "const",
+            Kind::Lam(_) => "I",
+            Kind::App => "E",
+            Kind::Contract(..) => "C",
+            Kind::Box => "!",
+            Kind::Var(_) | Kind::Door(_) | Kind::Top => "A",
+        }
+    }
+
+    pub fn uses(&self, id: NealId, x: VarId) -> bool {
+        let extent = |id: NealId| &self.extents[id.index()];
+        self.neal.var(x).occurrence.is_some_and(|found| extent(id).contains(&extent(found).start))
+    }
+
+    /// The subjects of the premises, in the order of the table: a body comes last.
+    pub fn subjects(&self, id: NealId) -> Vec<NealId> {
+        let neal = self.neal;
+        match neal.kind(id) {
+            Kind::Lam(_) | Kind::App => neal.tree.children(id).collect(),
+            Kind::Contract(..) => vec![neal.operand(id), neal.body(id)],
+            Kind::Box => {
+                neal.doors(id).map(|door| neal.operand(door)).chain([neal.body(id)]).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// A variable goes where it is used. One that is not goes to the body or the function, but never
+    /// into a box.
+    pub fn premises(&self, conclusion: &NealJudgement) -> Vec<NealJudgement> {
+        let (neal, id) = (self.neal, conclusion.subject);
+        let subjects = self.subjects(id).into_iter();
+        let mut premises: Vec<NealJudgement> =
+            subjects.map(|subject| NealJudgement { context: Vec::new(), subject }).collect();
+        let Some(main) = premises.iter().position(|premise| premise.subject == neal.body(id))
+        else {
+            return premises;
+        };
+        let is_box = neal.kind(id) == Kind::Box;
+        let start = |id: NealId| self.extents[id.index()].start;
+        for &x in &conclusion.context {
+            let place = match neal.var(x).occurrence.filter(|_| self.uses(id, x)) {
+                Some(found) if is_box => premises[..main]
+                    .partition_point(|door| start(door.subject) <= start(found))
+                    .checked_sub(1),
+                Some(_) => premises.iter().position(|premise| self.uses(premise.subject, x)),
+                None => Some(main).filter(|_| !is_box),
+            };
+            place.inspect(|&place| premises[place].context.push(x));
+        }
+        let doors = neal.doors(id).filter(|_| is_box);
+        premises[main]
+            .context
+            .extend(doors.chain([id]).flat_map(|binder| neal.kind(binder).binds()));
+        premises
+    }
+}

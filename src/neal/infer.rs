@@ -1,0 +1,212 @@
+//! The principal typing of a NEAL term. Every rule of Table 1 is directed by the syntax, so this is
+//! unification, with `!` as one more constructor of types.
+
+use super::{Kind, Neal, NealId, VarId};
+use crate::syntax::{Core, Type, Types, Wanted, WantedNode, fresh_atoms};
+use crate::typing::{TypeBuilder, constant_type};
+use petgraph::unionfind::UnionFind;
+use std::sync::Arc;
+
+/// What gave a type its shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Demand {
+    Node(NealId),
+    /// An index into the wanted type.
+    Wanted(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outline {
+    Atom(Arc<str>),
+    Arrow(usize, usize),
+    Bang(usize),
+}
+
+#[derive(Clone, Debug)]
+pub enum Fault {
+    /// This occurrence is in a box that has no door for it.
+    Doorless(NealId),
+    Clash([(Outline, Demand); 2]),
+    /// The type that this asks for would hold itself.
+    Cycle(Demand),
+}
+
+/// Writes the types into the term.
+pub fn infer(neal: &mut Neal, wanted: Option<&Wanted>) -> Result<(), Fault> {
+    check_doors(neal)?;
+    let mut problem = Problem::default();
+    let vars: Vec<usize> = (0..neal.capacity().1).map(|_| problem.add(None)).collect();
+    let mut nodes = vec![0; neal.capacity().0];
+    let order: Vec<NealId> = neal.preorder().collect();
+    for &id in order.iter().rev() {
+        problem.demand = Some(Demand::Node(id));
+        let of = |child: NealId| nodes[child.index()];
+        nodes[id.index()] = match neal.kind(id) {
+            Kind::Top => continue,
+            Kind::Var(x) => vars[x.index()],
+            Kind::Const(name) => {
+                let constant = neal.names.meaning(name);
+                problem.algebra = neal.names.text(constant.algebra.name).clone();
+                constant_type(constant, &mut problem)
+            }
+            Kind::Lam(x) => problem.arrow(vars[x.index()], of(neal.body(id))),
+            Kind::App => {
+                let result = problem.variable();
+                let function = problem.arrow(of(neal.operand(id)), result);
+                problem.equations.push((of(neal.body(id)), function));
+                result
+            }
+            Kind::Box => problem.bang(of(neal.body(id))),
+            Kind::Door(x) => {
+                let subject = problem.bang(vars[x.index()]);
+                problem.equations.push((of(neal.operand(id)), subject));
+                subject
+            }
+            Kind::Contract(x, y) => {
+                let inside = problem.variable();
+                let modal = problem.bang(inside);
+                let equal = [of(neal.operand(id)), vars[x.index()], vars[y.index()]];
+                problem.equations.extend(equal.map(|ty| (ty, modal)));
+                of(neal.body(id))
+            }
+        };
+    }
+    let root = nodes[neal.root().index()];
+    wanted.inspect(|wanted| problem.want(root, wanted));
+    let shown = neal.free.iter().map(|x| vars[x.index()]).chain([root]).collect();
+    let taken = neal.names.algebras().iter().map(|own| neal.names.text(own.name).clone()).collect();
+    let (types, solution) = problem.solve(shown, taken)?;
+    for id in order {
+        neal.tree[id].ty = solution[nodes[id.index()]];
+    }
+    neal.vars.iter_mut().zip(vars).for_each(|(var, ty)| var.ty = solution[ty]);
+    neal.types = Arc::new(types);
+    Ok(())
+}
+
+/// The premise of `!` has the variables of the doors as its whole context.
+fn check_doors(neal: &Neal) -> Result<(), Fault> {
+    let outside = |x: &VarId| (*x, 0);
+    let bound = neal.preorder().flat_map(|id| {
+        let level = neal.node(id).level + u32::from(matches!(neal.kind(id), Kind::Door(_)));
+        neal.kind(id).binds().map(move |x| (x, level))
+    });
+    let mut all = neal.free.iter().map(outside).chain(bound);
+    let stray = all
+        .find_map(|(x, level)| neal.var(x).occurrence.filter(|&id| neal.node(id).level != level));
+    stray.map_or(Ok(()), |id| Err(Fault::Doorless(id)))
+}
+
+#[derive(Default)]
+struct Problem {
+    /// `None` is an unknown.
+    shapes: Vec<Option<(Outline, Demand)>>,
+    equations: Vec<(usize, usize)>,
+    /// For whom types are being made, and of which algebra.
+    demand: Option<Demand>,
+    algebra: Arc<str>,
+}
+
+impl TypeBuilder for Problem {
+    type Type = usize;
+
+    fn base(&mut self) -> usize {
+        self.add(Some(Outline::Atom(self.algebra.clone())))
+    }
+
+    fn variable(&mut self) -> usize {
+        self.add(None)
+    }
+
+    fn arrow(&mut self, domain: usize, codomain: usize) -> usize {
+        self.add(Some(Outline::Arrow(domain, codomain)))
+    }
+
+    fn bang(&mut self, inside: usize) -> usize {
+        self.add(Some(Outline::Bang(inside)))
+    }
+}
+
+impl Problem {
+    fn add(&mut self, outline: Option<Outline>) -> usize {
+        self.shapes.push(outline.zip(self.demand));
+        self.shapes.len() - 1
+    }
+
+    fn want(&mut self, root: usize, wanted: &Wanted) {
+        let first = self.shapes.len();
+        for (index, (node, _)) in wanted.nodes.iter().enumerate() {
+            self.demand = Some(Demand::Wanted(index));
+            self.add(Some(match *node {
+                WantedNode::Atom(ref name) => Outline::Atom(name.clone()),
+                WantedNode::Arrow(a, b) => Outline::Arrow(first + a, first + b),
+                WantedNode::Bang(inside) => Outline::Bang(first + inside),
+            }));
+        }
+        self.equations.push((root, self.shapes.len() - 1));
+    }
+
+    fn unify(&mut self) -> Result<UnionFind<usize>, Fault> {
+        let mut classes = UnionFind::new(self.shapes.len());
+        self.equations.reverse();
+        while let Some((a, b)) = self.equations.pop() {
+            let (a, b) = (classes.find_mut(a), classes.find_mut(b));
+            if !classes.union(a, b) {
+                continue;
+            }
+            let shapes = [a, b].map(|class| self.shapes[class].take());
+            if let [Some(first), Some(second)] = &shapes {
+                match (&first.0, &second.0) {
+                    (&Outline::Arrow(a1, a2), &Outline::Arrow(b1, b2)) => {
+                        self.equations.extend([(a2, b2), (a1, b1)])
+                    }
+                    (&Outline::Bang(a), &Outline::Bang(b)) => self.equations.push((a, b)),
+                    (a, b) if a == b => {}
+                    _ => return Err(Fault::Clash([first.clone(), second.clone()])),
+                }
+            }
+            self.shapes[classes.find_mut(a)] = shapes.into_iter().flatten().next();
+        }
+        Ok(classes)
+    }
+
+    /// Unknowns are named in the order of `shown`, by names that are not `taken`.
+    fn solve(
+        mut self,
+        shown: Vec<usize>,
+        mut taken: Vec<Arc<str>>,
+    ) -> Result<(Types, Vec<Type>), Fault> {
+        let leaders = self.unify()?.into_labeling();
+        taken.extend(self.shapes.iter().filter_map(|shape| match shape {
+            Some((Outline::Atom(name), _)) => Some(name.clone()),
+            _ => None,
+        }));
+        let (mut types, mut atoms) = (Types::default(), fresh_atoms(taken));
+        let mut solved: Vec<Option<Type>> = vec![None; leaders.len()];
+        let mut is_open = vec![false; leaders.len()];
+        for root in shown.into_iter().chain(0..leaders.len()) {
+            let mut path = vec![leaders[root]];
+            while let Some(&class) = path.last().filter(|&&class| solved[class].is_none()) {
+                let part = |ty: usize| solved[leaders[ty]].ok_or(leaders[ty]);
+                let mut linear = |core: Core| Type { bangs: 0, core: types.add(core) };
+                let ty = match self.shapes[class] {
+                    None => Ok(linear(Core::Atom(atoms.next().unwrap_or_default()))),
+                    Some((Outline::Atom(ref name), _)) => Ok(linear(Core::Atom(name.clone()))),
+                    Some((Outline::Bang(inside), _)) => part(inside).map(Type::banged),
+                    Some((Outline::Arrow(a, b), _)) => {
+                        part(a).and_then(|a| Ok(linear(Core::Arrow(a, part(b)?))))
+                    }
+                };
+                is_open[class] = ty.is_err();
+                match (ty, &self.shapes[class]) {
+                    (Ok(ty), _) => solved[path.pop().unwrap_or(class)] = Some(ty),
+                    (Err(part), &Some((_, demand))) if is_open[part] => {
+                        return Err(Fault::Cycle(demand));
+                    }
+                    (Err(part), _) => path.push(part),
+                }
+            }
+        }
+        Ok((types, leaders.iter().filter_map(|&class| solved[class]).collect()))
+    }
+}

@@ -1,0 +1,76 @@
+//! The rules of `iter` and `cond` (section 7.1). Both put a branch in the place of a constructor, and
+//! keep the applications of the subject: `iter` at every constructor, and `cond` at the outermost.
+
+use super::{CellId, Kind, Machine, NONE};
+use crate::limits::{Limit, Limits};
+use crate::syntax::{Operator, Origin};
+
+impl Machine<'_> {
+    pub(super) fn eliminate(&mut self, redex: CellId, limits: Limits) -> Result<(), Limit> {
+        let (mut spine, mut arguments) = (vec![redex], Vec::new());
+        while let Kind::App { function, argument } = self.cell(spine[spine.len() - 1]).kind {
+            spine.push(function);
+            arguments.insert(0, argument);
+        }
+        let (Some(operator), [subject, branches @ ..]) =
+            (self.operator(spine[spine.len() - 1]), &arguments[..])
+        else {
+            return Ok(());
+        };
+        let cells = self.rewritten(*subject, operator == Operator::Iter);
+        let mut uses = vec![0_usize; branches.len()];
+        cells.iter().filter_map(|&id| self.branch_of(id)).for_each(|branch| uses[branch] += 1);
+        let mut size = self.cells.len() - self.vacant.len() - spine.len();
+        for (&branch, &uses) in branches.iter().zip(&uses).filter(|(_, uses)| **uses > 1) {
+            size = size.saturating_add((uses - 1).saturating_mul(self.size(branch) - 1));
+        }
+        if size > limits.nodes {
+            return Err(Limit::Nodes(limits.nodes));
+        }
+        branches
+            .iter()
+            .zip(&uses)
+            .filter(|(_, uses)| **uses == 0)
+            .for_each(|(&unused, _)| self.erase(unused));
+        self.replace(redex, *subject);
+        // Backwards, so that a branch itself goes to the leftmost place, after it has been copied.
+        for &id in cells.iter().rev() {
+            if let Some(branch) = self.branch_of(id) {
+                uses[branch] -= 1;
+                let value =
+                    if uses[branch] == 0 { branches[branch] } else { self.copy(branches[branch]) };
+                self.replace(id, value);
+            } else if let Kind::App { function, .. } = self.cell(id).kind {
+                let Origin { source, applied, .. } = self.cell(function).origin;
+                let origin = &mut self.cell_mut(id).origin;
+                (origin.source, origin.applied) = (source, applied.saturating_add(1));
+                self.refresh(id);
+            }
+        }
+        self.vacant.extend(&spine[1..]);
+        Ok(())
+    }
+
+    /// In pre-order: all of the subject, or else its outermost constructor and applications.
+    fn rewritten(&mut self, subject: CellId, is_whole: bool) -> Vec<CellId> {
+        let mut cells = Vec::new();
+        self.pending.push((subject, NONE));
+        while let Some((id, _)) = self.pending.pop() {
+            cells.push(id);
+            match self.cell(id).kind {
+                Kind::App { function, .. } if !is_whole => self.pending.push((function, NONE)),
+                _ => self.push_children(id, NONE),
+            }
+        }
+        cells
+    }
+
+    fn operator(&self, id: CellId) -> Option<Operator> {
+        let Kind::Const(name) = self.cell(id).kind else { return None };
+        Some(self.names.meaning(name).operator)
+    }
+
+    fn branch_of(&self, id: CellId) -> Option<usize> {
+        if let Operator::Constructor(place) = self.operator(id)? { Some(place) } else { None }
+    }
+}

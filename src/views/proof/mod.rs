@@ -1,0 +1,103 @@
+//! A derivation as a Gentzen tree, whatever its system.
+
+mod line;
+mod of_neal;
+mod of_term;
+mod tree;
+
+use super::folds::Budget;
+use super::{Fold, Stage};
+use crate::scene::{Scene, Subject, Thing};
+use crate::typing::Level;
+use line::Line;
+use std::collections::VecDeque;
+use std::ops::Range;
+
+/// Unfolding a rule costs 1, and this for each premise that widens the tree.
+const BRANCH_COST: usize = 7;
+const READABLE_COST: usize = 90;
+const MOST_COST: usize = 1_000 * BRANCH_COST;
+
+/// The part of a derivation that is not folded away, in breadth-first order, with its text.
+pub struct Proof {
+    pub rules: Vec<Shown>,
+    pub lines: Vec<Line>,
+    /// The definitions of the names of its types.
+    pub legend: Vec<String>,
+    /// Names the zones of a judgement, if it has several.
+    key: Option<Line>,
+}
+
+pub struct Shown {
+    /// With `^` before a raised part.
+    pub name: &'static str,
+    /// Of its conclusion.
+    pub level: Level,
+    /// Whether its last premise is in a box.
+    pub is_box: bool,
+    pub premises: Range<usize>,
+    pub folded: bool,
+    thing: Thing,
+    subject: Subject,
+}
+
+impl Proof {
+    pub fn new(stage: &Stage, of_neal: bool) -> Result<Self, String> {
+        if of_neal { of_neal::write_out(stage) } else { of_term::write_out(stage) }
+    }
+
+    pub fn draw(&self) -> Scene {
+        tree::draw(self)
+    }
+
+    /// Premises before their conclusion, from left to right.
+    pub fn postorder(&self) -> Vec<usize> {
+        let (mut order, mut pending) = (Vec::new(), vec![0]);
+        while let Some(index) = pending.pop() {
+            order.push(index);
+            pending.extend(self.rules[index].premises.clone());
+        }
+        order.reverse();
+        order
+    }
+}
+
+/// What [`unfold`] needs to know of a derivation.
+trait Outline {
+    type Judgement;
+
+    /// With any range as its premises, as long as there are premises.
+    fn rule(&self, judgement: &Self::Judgement) -> Shown;
+    fn premises(&self, judgement: &Self::Judgement) -> Vec<Self::Judgement>;
+    /// Drops the assumptions that will not be listed.
+    fn trim(&self, judgement: &mut Self::Judgement);
+}
+
+fn unfold<D: Outline>(
+    stage: &Stage,
+    derivation: &D,
+    root: D::Judgement,
+) -> (Vec<Shown>, Vec<D::Judgement>) {
+    let mut budget: Budget =
+        stage.options.folds.budget(READABLE_COST, MOST_COST * stage.options.max_drawn);
+    let (mut rules, mut judgements, mut queue) =
+        (Vec::new(), Vec::new(), VecDeque::from([(root, 0)]));
+    while let Some((mut judgement, pool)) = queue.pop_front() {
+        let rule = derivation.rule(&judgement);
+        let count = rule.premises.len();
+        let cost = (BRANCH_COST * count.saturating_sub(1)).max(1);
+        let fold = Fold::of(&rule.subject).filter(|_| count > 0);
+        let opened = fold.and_then(|fold| budget.open(fold, pool, cost));
+        let first = rules.len() + 1 + queue.len();
+        if let Some(pool) = opened {
+            queue
+                .extend(derivation.premises(&judgement).into_iter().map(|premise| (premise, pool)));
+        }
+        derivation.trim(&mut judgement);
+        let (premises, folded) =
+            (first..rules.len() + 1 + queue.len(), count > 0 && opened.is_none());
+        rules.push(Shown { premises, folded, subject: Subject { folded, ..rule.subject }, ..rule });
+        judgements.push(judgement);
+    }
+    (rules, judgements)
+}

@@ -1,0 +1,90 @@
+//! The derivation of the NEAL term, by Table 1.
+
+use super::line::{LISTED_ASSUMPTIONS, Line};
+use super::{Outline, Proof, Shown, unfold};
+use crate::neal::{Kind, Neal, NealDerivation, NealJudgement, NealPrinter, NealSymbol};
+use crate::scene::{Subject, Thing};
+use crate::typing::Zone;
+use crate::views::Stage;
+use crate::views::neal_term::typeset_symbols;
+use crate::views::net::Meanings;
+use crate::views::type_names::TypeNames;
+
+const SUBJECT_NODES: usize = 20;
+const SUBJECT_SYMBOLS: usize = 90;
+
+pub fn write_out(stage: &Stage) -> Result<Proof, String> {
+    let neal = stage.neal()?;
+    let outline = Rules {
+        neal,
+        derivation: NealDerivation::new(neal),
+        meanings: Meanings::new(stage.state, neal),
+        full_contexts: stage.options.full_contexts,
+    };
+    let (rules, judgements) = unfold(stage, &outline, outline.derivation.root());
+    let used = judgements.iter().flat_map(|own| {
+        own.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(own.subject)])
+    });
+    let (mut names, printer) = (TypeNames::new(&neal.types, used), NealPrinter::new(neal));
+    let lines = judgements.iter().zip(&rules).map(|(judgement, rule)| {
+        let mut line = Line::default();
+        line.zone(
+            Zone::Linear,
+            judgement.context.iter().map(|&x| {
+                let subject = Subject { node: None, ..outline.meanings.of_variable(x) };
+                (printer.spelling(NealSymbol::Name(x)), names.print(neal.var(x).ty), subject)
+            }),
+        );
+        let term = typeset_symbols(
+            &printer,
+            printer.excerpt(judgement.subject, SUBJECT_NODES),
+            SUBJECT_SYMBOLS,
+        );
+        line.conclude(&term, &names.print(neal.type_of(judgement.subject)), rule.level)
+    });
+    Ok(Proof { lines: lines.collect(), rules, legend: names.legend(), key: None })
+}
+
+struct Rules<'a> {
+    neal: &'a Neal,
+    derivation: NealDerivation<'a>,
+    meanings: Meanings<'a>,
+    full_contexts: bool,
+}
+
+impl Outline for Rules<'_> {
+    type Judgement = NealJudgement;
+
+    fn rule(&self, judgement: &NealJudgement) -> Shown {
+        let (id, node) = (judgement.subject, self.neal.node(judgement.subject));
+        let subject = match node.kind {
+            Kind::Contract(..) => {
+                Subject { node: Some(self.meanings.residual(id)), ..Subject::default() }
+            }
+            _ => self.meanings.of_node(id),
+        };
+        // A variable shares its identity with the door or contraction that it was made for.
+        let rank = if matches!(node.kind, Kind::Var(_)) { node.level + 1 } else { 0 };
+        Shown {
+            name: self.derivation.rule(id),
+            level: node.level,
+            is_box: node.kind == Kind::Box,
+            premises: 0..self.derivation.subjects(id).len(),
+            folded: false,
+            thing: Thing { id: node.identity.0, rank },
+            subject,
+        }
+    }
+
+    fn premises(&self, judgement: &NealJudgement) -> Vec<NealJudgement> {
+        self.derivation.premises(judgement)
+    }
+
+    fn trim(&self, judgement: &mut NealJudgement) {
+        judgement
+            .context
+            .retain(|&x| self.full_contexts || self.derivation.uses(judgement.subject, x));
+        judgement.context.truncate(LISTED_ASSUMPTIONS + 1);
+        judgement.context.shrink_to_fit();
+    }
+}

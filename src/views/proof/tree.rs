@@ -1,0 +1,151 @@
+//! Lays a proof out, root at the bottom.
+
+use super::line::{self, Line, PARTS};
+use super::{Proof, Shown};
+use crate::scene::{Paint, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
+use crate::views::contour::{Contour, Extent, pack};
+use crate::views::type_names::write_legend;
+use kurbo::{Point, Rect};
+
+const ROW: f64 = 27.0;
+/// From a judgement's baseline up to its bar.
+const BAR_RISE: f64 = 17.5;
+const PREMISE_GAP: f64 = 18.0;
+const BOX_PADDING: f64 = 8.0;
+const LABEL_WIDTH: f64 = 20.0;
+
+pub fn draw(proof: &Proof) -> Scene {
+    let Proof { rules: shown, lines, legend, key } = proof;
+    let figures = measure(shown, lines);
+    let mut scene = Scene::default();
+    let mut centres = vec![Point::ZERO; shown.len()];
+    for (index, (rule, figure)) in shown.iter().zip(&figures).enumerate() {
+        let centre = centres[index];
+        for premise in rule.premises.clone() {
+            centres[premise] = centre + (figures[premise].shift, -ROW);
+        }
+        paint_rule(&mut scene, rule, figure, centre);
+        lines[index].paint(
+            &mut scene,
+            rule.thing,
+            centre - (lines[index].width / 2.0, 0.0),
+            Some(rule.level),
+        );
+    }
+    let left = -key.iter().fold(lines[0].width, |width, key| width.max(key.width)) / 2.0;
+    key.iter().for_each(|key| {
+        key.paint(&mut scene, Thing::new(u64::MAX), Point::new(left, 1.3 * ROW), None)
+    });
+    write_legend(legend, &mut scene, Point::new(left, if key.is_some() { 1.7 } else { 0.7 } * ROW));
+    scene
+}
+
+/// A subderivation, measured from the middle of its conclusion's baseline.
+#[derive(Clone, Default)]
+struct Figure {
+    /// From the conclusion below it.
+    shift: f64,
+    width: f64,
+    bar: Extent,
+    height: f64,
+    /// The box above the bar, with the height that it reaches.
+    frame: Option<(Extent, f64)>,
+    contour: Contour,
+}
+
+fn measure(shown: &[Shown], lines: &[Line]) -> Vec<Figure> {
+    let mut figures = vec![Figure::default(); shown.len()];
+    for (index, rule) in shown.iter().enumerate().rev() {
+        let premises = &mut figures[rule.premises.clone()];
+        let mut contours: Vec<Contour> =
+            premises.iter_mut().map(|premise| std::mem::take(&mut premise.contour)).collect();
+        let mut spans: Vec<Extent> =
+            premises.iter().map(|premise| Extent::around(0.0, premise.width)).collect();
+        let tallest = premises.iter().map(|premise| ROW + premise.height).reduce(f64::max);
+        let mut height = tallest.unwrap_or(if rule.folded { ROW + BAR_RISE } else { ROW });
+        // From the middle of the last premise.
+        let frame = rule.is_box.then(|| {
+            let inside = contours.pop().into_iter().flatten().reduce(Extent::union);
+            let inside =
+                inside.unwrap_or(Extent::around(0.0, lines[index].width - 3.0 * BOX_PADDING));
+            let frame =
+                Extent { left: inside.left - 2.0 * BOX_PADDING, right: inside.right + BOX_PADDING };
+            let least = if contours.is_empty() { lines[index].width } else { 0.0 };
+            let frame = frame.union(Extent::around(frame.centre(), least));
+            let top =
+                premises.last().map_or(height, |inside| ROW + inside.height) + BOX_PADDING / 2.0;
+            spans.splice(contours.len().., [frame]);
+            contours.push(vec![frame; (top / ROW).ceil() as usize]);
+            height = height.max(top);
+            (frame, top)
+        });
+        let (shifts, above) = pack(contours, PREMISE_GAP);
+        let spans = spans.into_iter().zip(&shifts).map(|(span, &shift)| span.shifted(shift));
+        let span = spans.reduce(Extent::union).unwrap_or_default();
+        let frame = frame
+            .zip(shifts.last())
+            .map(|((frame, top), shift)| (frame.shifted(shift - span.centre()), top));
+        for (premise, shift) in premises.iter_mut().zip(shifts) {
+            premise.shift = shift - span.centre();
+        }
+        let bar = span.shifted(-span.centre()).union(Extent::around(0.0, lines[index].width));
+        let labelled = Extent {
+            right: bar.right + LABEL_WIDTH.max(6.0 * rule.name.chars().count() as f64),
+            ..bar
+        };
+        let mut contour: Contour = [labelled]
+            .into_iter()
+            .chain(above.iter().map(|row| row.shifted(-span.centre())))
+            .collect();
+        match contour.get_mut(1) {
+            Some(row) => *row = row.union(labelled),
+            None => contour.push(labelled),
+        }
+        figures[index] =
+            Figure { shift: 0.0, width: lines[index].width, bar, height, frame, contour };
+    }
+    figures
+}
+
+/// All but the judgement: the bar, the rule's name, and the box or fold above them.
+fn paint_rule(scene: &mut Scene, rule: &Shown, figure: &Figure, centre: Point) {
+    let Shown { level, name, thing, subject, .. } = *rule;
+    let bar = figure.bar.shifted(centre.x);
+    let (y, inner) = (centre.y - BAR_RISE, level + u32::from(rule.is_box));
+    let key = |part: u16| thing.part(PARTS + part);
+    let ink = Style::label(Paint::Level(inner)).at(inner);
+    if let Some((span, top)) = figure.frame {
+        let frame = Rect::new(centre.x + span.left, centre.y - top, centre.x + span.right, y - 2.5);
+        scene.add(key(0), Shape::Rect(frame, 5.0), Style::frame(inner));
+        scene.write(
+            key(1),
+            Text::new(inner.to_string(), 11.0).at(frame.origin() + (4.5, 12.5)),
+            ink,
+        );
+        scene.region(Shape::Rect(frame, 5.0), subject);
+    }
+    if rule.folded {
+        scene.write(
+            key(2),
+            Text::new("⋮", line::SIZE).centred(Point::new(centre.x, y - 13.0)),
+            ink,
+        );
+    }
+    let line = Style::stroked(Role::Line, Paint::Ink, 0.8).dashed(rule.folded).at(level);
+    scene.add(key(3), Shape::polyline([(bar.left, y), (bar.right, y)]), line);
+    let (letter, raised) = name.split_once('^').unwrap_or((name, ""));
+    let size = if rule.is_box { 15.0 } else { 12.0 };
+    let letter = Text::new(typeset::formula(letter), size).at((bar.right + 3.0, y + 0.33 * size));
+    if !raised.is_empty() {
+        let origin = letter.origin + (letter.width + 0.8, -4.5);
+        scene.write(key(4), Text::new(typeset::formula(raised), 8.5).at(origin), ink);
+    }
+    scene.write(key(5), letter, ink);
+    let judgement = Rect::new(
+        centre.x - figure.width / 2.0 - 2.0,
+        y + 2.0,
+        centre.x + figure.width / 2.0 + 2.0,
+        centre.y + 6.0,
+    );
+    scene.region(Shape::Rect(judgement, 0.0), Subject { variable: None, ..subject });
+}
