@@ -127,7 +127,11 @@ impl Query {
             (id, (texts.entry(text).or_insert_with(|| text.into()).clone(), self.term.size(id)))
         });
         let marks = self.outcome.as_ref().err().map(|refusal| refusal.explanation.marks());
-        Annotations { abbreviations: abbreviations.collect(), marks: marks.unwrap_or_default() }
+        Annotations {
+            abbreviations: abbreviations.collect(),
+            marks: marks.unwrap_or_default(),
+            ..Annotations::default()
+        }
     }
 
     pub fn typed(&self) -> Option<Typed<'_>> {

@@ -28,6 +28,11 @@ impl Limits {
     pub fn neal_nodes(self) -> usize {
         self.nodes.saturating_mul(4)
     }
+
+    /// In operations. PT takes time and space with the square of the length, or more.
+    pub fn principal_work(self) -> usize {
+        self.nodes.saturating_mul(3)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,6 +49,8 @@ pub enum Limit {
     Work(usize),
     #[error("the output would pass the limit of {0} MiB")]
     Output(usize),
+    #[error("PT would pass its limit on work")]
+    Principal,
 }
 
 impl Limit {
@@ -51,7 +58,7 @@ impl Limit {
         let flag = match self {
             Limit::Work(_) => return "ask for fewer steps, with --max-steps".into(),
             Limit::Source(_) => "--max-source",
-            Limit::Nodes(_) | Limit::NealNodes(_) => "--max-nodes",
+            Limit::Nodes(_) | Limit::NealNodes(_) | Limit::Principal => "--max-nodes",
             Limit::Steps(_) => "--max-steps",
             Limit::Output(_) => "--max-output",
         };

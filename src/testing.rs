@@ -3,7 +3,7 @@
 use crate::document::{Query, Request, targets, term_of};
 use crate::limits::Limits;
 use crate::reduce::{Run, State, Step, Strategy, Timeline};
-use crate::syntax::{Notation, Program, Term};
+use crate::syntax::{Name, Node, NodeId, Notation, Program, Term, Variable};
 use crate::typing::{Demands, infer};
 use fastrand::Rng;
 use std::sync::Arc;
@@ -202,6 +202,31 @@ pub fn random_states(seed: u64) -> impl Iterator<Item = (String, State)> {
             State::start(Arc::new(term), Some(Arc::new(typing)), true, Limits::default()).unwrap(),
         ))
     })
+}
+
+/// Every closed term of this length.
+pub fn closed_terms(length: usize) -> Vec<Term> {
+    fn extend(nodes: &mut Vec<Node>, holes: &[Vec<NodeId>], length: usize, found: &mut Vec<Term>) {
+        let Some((scope, others)) = holes.split_last() else {
+            return found
+                .extend((nodes.len() == length).then(|| Term::new(nodes.clone(), Arc::default())));
+        };
+        if nodes.len() + holes.len() > length {
+            return;
+        }
+        let inside = [scope.as_slice(), &[NodeId::new(nodes.len())]].concat();
+        let variables = scope.iter().map(|&binder| (Node::Var(Variable::Bound(binder)), vec![]));
+        for (node, children) in variables
+            .chain([(Node::Lam(Name::X), vec![inside]), (Node::App, vec![scope.clone(); 2])])
+        {
+            nodes.push(node);
+            extend(nodes, &[others, &children].concat(), length, found);
+            nodes.pop();
+        }
+    }
+    let mut found = Vec::new();
+    extend(&mut Vec::new(), &[Vec::new()], length, &mut found);
+    found
 }
 
 /// The whole reduction by level, or by value if there is no typing.

@@ -2,10 +2,11 @@
 
 use crate::limits::Limits;
 use crate::measure::Target::{AtLeast, AtMost};
-use crate::measure::{memory, race, report};
+use crate::measure::{memory, race, report, time};
 use crate::reduce::{Strategy, reduce};
 use crate::syntax::{Node, NodeId, Term, Variable};
-use crate::testing::term;
+use crate::testing::{TOWER, term};
+use crate::typing::principal::Principal;
 use crate::typing::{Demands, infer, simple_typing};
 use lambda_calculus as other;
 
@@ -46,6 +47,54 @@ pub fn inference() {
             AtMost(400.0),
         );
     }
+}
+
+pub fn principal() {
+    for name in FAMILIES {
+        let term = family(name, 2_000);
+        let roomy = Limits { nodes: 500_000_000, ..ROOMY };
+        let Ok(principal) = Principal::new(&term, roomy) else {
+            println!("  {name}: PT passes its limit");
+            continue;
+        };
+        let least = || infer(&term, Demands::default()).unwrap();
+        assert_eq!(
+            principal.levels(&term, &principal.least_by_programme(&term).unwrap()),
+            least().levels()
+        );
+        let whole = || Principal::new(&term, roomy).unwrap().least_by_programme(&term);
+        report(
+            &format!("{name}: PT and its programme against levels"),
+            [time(whole), time(least)],
+            AtLeast(100.0),
+        );
+        report(
+            &format!("{name}: PT alone against levels"),
+            race(|| Principal::new(&term, roomy), least),
+            AtLeast(1.0),
+        );
+    }
+}
+
+/// `tower² 4` takes about 240 times the steps of `tower² 3`.
+pub fn towers() {
+    let [large, small] = [4, 3].map(|n| term(&format!("{TOWER}\ntower2 {n}_Nat")));
+    let run = |term: &Term| {
+        reduce(
+            term,
+            Strategy::Level,
+            Some(infer(term, Demands::default()).unwrap().levels()),
+            Limits::DEFAULT,
+        )
+    };
+    let steps = [&large, &small].map(|term| run(term).1 as f64);
+    let times = race(|| run(&large), || run(&small));
+    println!("  {} and {} steps", steps[0], steps[1]);
+    report(
+        "tower² 4 against tower² 3: time a step",
+        [0, 1].map(|own| times[own] / steps[own]),
+        AtMost(2.0),
+    );
 }
 
 pub fn scaling() {

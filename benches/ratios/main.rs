@@ -51,8 +51,10 @@ fn main() {
     }
     let wanted =
         std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let groups: [(&str, fn()); 6] = [
+    let groups: [(&str, fn()); 8] = [
         ("inference", calculus::inference),
+        ("principal", calculus::principal),
+        ("towers", calculus::towers),
         ("scaling", calculus::scaling),
         ("normalizing", calculus::normalizing),
         ("seeking", pictures::seeking),

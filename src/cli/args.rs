@@ -107,6 +107,9 @@ pub struct InferOptions {
     /// Print every rule of the derivation
     #[arg(long)]
     pub derivation: bool,
+    /// Print the principal typing, as PT gives it and simplified
+    #[arg(long)]
+    pub principal: bool,
     /// The type system
     #[arg(long, default_value = "etas", value_parser = ["etas"])]
     pub logic: String,
@@ -130,6 +133,9 @@ pub struct ReduceOptions {
     /// Print every step
     #[arg(long)]
     pub trace: bool,
+    /// Set the sizes and the steps against the paper's bounds
+    #[arg(long)]
+    pub bounds: bool,
     /// Run every step through the independent checkers
     #[arg(long)]
     pub check: bool,

@@ -6,7 +6,7 @@ use crate::export::{self, Format, Settings, Steps};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::syntax::Diagnostic;
-use crate::views::{Depth, Figure, Folds, Options, View};
+use crate::views::{Depth, Figure, Folds, Lesson, Options, View};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::Write;
 
@@ -17,15 +17,21 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
     let format = Format::of(&options.output)?;
     let query = job.query()?;
     let figure = options.view.of_query(query.neal.is_some());
-    let can_do_without = figure == Figure::One(View::Term) && !options.strategy.needs_typing();
+    let is_lesson = figure == Figure::One(View::Inference);
+    let can_do_without =
+        is_lesson || (figure == Figure::One(View::Term) && !options.strategy.needs_typing());
     if let Some(refusal) = query.outcome.as_ref().err().filter(|_| !can_do_without) {
         return infer::refuse(job, &query, refusal, false, out);
     }
     let with_neal = figure.shows_neal() || options.neal_steps || options.strategy == Strategy::Neal;
     let limits = Limits { steps: options.max_steps.unwrap_or(job.limits.steps), ..job.limits };
     let start = query.start(with_neal, limits)?;
-    let (timeline, steps) =
-        record(Timeline::new(start, options.strategy, limits), options, format)?;
+    let (timeline, annotations) =
+        (Timeline::new(start, options.strategy, limits), &query.annotations(job.program));
+    let (timeline, steps) = match is_lesson {
+        true => (timeline, lesson_steps(annotations.principal(&query.term)?.steps.len(), options)?),
+        false => record(timeline, options, format)?,
+    };
 
     let depth = options
         .fold_below
@@ -36,6 +42,10 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
         max_drawn: options.input.limits.max_drawn,
         wire_labels: options.wire_types,
         full_contexts: !options.used_contexts,
+        lesson: Lesson {
+            step: options.step.map(|step| step.saturating_sub(1)),
+            violated: Vec::new(),
+        },
         ..Options::default()
     };
     let settings = Settings {
@@ -46,7 +56,6 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
         bussproofs: options.bussproofs,
         title: options.title.clone().unwrap_or_default(),
     };
-    let annotations = &query.annotations(job.program);
     let export = export::Job {
         timeline: &timeline,
         annotations,
@@ -78,6 +87,17 @@ pub fn with_progress<T>(work: impl FnOnce(export::Progress) -> T) -> T {
     result
 }
 
+/// PT's steps count from 1, as there is nothing to show before the first.
+fn lesson_steps(count: usize, options: &ExportOptions) -> Result<Steps, Diagnostic> {
+    match options.step {
+        Some(step) if !(1..=count).contains(&step) => Err(Diagnostic::error(format!(
+            "PT has no step {step}"
+        ))
+        .hint(format!("--step takes 1 to {count}; with none, the figure is the principal typing"))),
+        _ => Ok(if options.all_steps { Steps::All { counts_neal: false } } else { Steps::At(0) }),
+    }
+}
+
 /// Records as much of the reduction as the export shows.
 fn record(
     mut timeline: Timeline,
@@ -86,8 +106,9 @@ fn record(
 ) -> Result<(Timeline, Steps), Halt> {
     let step = options.step.unwrap_or(0);
     let counts_neal = options.neal_steps || options.strategy == Strategy::Neal;
-    let shows_all =
-        options.all_steps || format.is_animated() || options.view == Figure::One(View::Levels);
+    let shows_all = options.all_steps
+        || format.is_animated()
+        || matches!(options.view, Figure::One(View::Levels | View::Bounds));
     timeline.record(None, |so_far| {
         let taken = if counts_neal { so_far.steps.len() } else { so_far.sizes.len() - 1 };
         let has_next =

@@ -5,7 +5,7 @@ use super::derivation::{
     READABLE_TYPE_BYTES, derivation_value, neal_derivation_value, type_value, write_derivation,
     write_neal_derivation,
 };
-use super::{Halt, Job, OutputBudget, Status, write_json};
+use super::{Halt, Job, OutputBudget, Status, principal, write_json};
 use crate::document::{Query, Refusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{Neal, translate};
@@ -17,16 +17,39 @@ use std::io::Write;
 
 pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let query = job.query()?;
-    let typed = match &query.outcome {
-        Ok(typing) => typing.on(&query.term),
-        Err(refusal) => return refuse(job, &query, refusal, options.json, out),
-    };
-    if options.check {
+    if options.check && query.outcome.is_ok() {
         Audit::start(&query.start(true, job.limits)?, job.limits).map_err(Halt::Unsound)?;
     }
-    if options.json {
-        return write_object(job, &query, typed, options.derivation, out);
+    if !options.json {
+        let status = match &query.outcome {
+            Ok(typing) => {
+                write_readable(job, &query, typing.on(&query.term), options.derivation, out)?
+            }
+            Err(refusal) => refuse(job, &query, refusal, false, out)?,
+        };
+        options.principal.then(|| principal::write(job, &query.term, out)).transpose()?;
+        return Ok(status);
     }
+    let (mut object, mut status) = match &query.outcome {
+        Ok(typing) => typing_object(job, &query, typing.on(&query.term), options.derivation),
+        Err(refusal) => (refusal_object(&query, refusal), Status::Untypable),
+    };
+    if options.principal {
+        object["principal"] = principal::value(job, &query.term)
+            .map_err(|limit| status = job.report_limit(limit))
+            .unwrap_or_default();
+    }
+    write_json(out, &object)?;
+    Ok(status)
+}
+
+fn write_readable(
+    job: &Job,
+    query: &Query,
+    typed: Typed,
+    with_derivation: bool,
+    out: &mut dyn Write,
+) -> Result<Status, Halt> {
     let (types, sizes) = (&typed.typing.types, typed.sizes());
     writeln!(
         out,
@@ -45,10 +68,10 @@ pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Sta
     writeln!(out, "  depth {}, sizes {}", sizes.len() - 1, sizes_text(&sizes))?;
     match &query.neal {
         Some(neal) => {
-            write_translations(job, neal, &query, out)?;
-            options.derivation.then(|| write_neal_derivation(job, neal, out))
+            write_translations(job, neal, query, out)?;
+            with_derivation.then(|| write_neal_derivation(job, neal, out))
         }
-        None => options.derivation.then(|| write_derivation(job, typed, out)),
+        None => with_derivation.then(|| write_derivation(job, typed, out)),
     }
     .transpose()?;
     Ok(Status::Done)
@@ -99,16 +122,7 @@ pub fn refuse(
 ) -> Result<Status, Halt> {
     let explanation = &refusal.explanation;
     if as_json {
-        let mut object = json!({
-            "term": written(query),
-            "verdict": explanation.verdict.key(),
-            "reason": explanation.text(),
-        });
-        if explanation.verdict == Verdict::NotStratified {
-            object["repair"] =
-                json!(refusal.repair.as_ref().map(|mend| mend.term.print(Notation::Ascii)));
-        }
-        write_json(out, &object)?;
+        write_json(out, &refusal_object(query, refusal))?;
     } else {
         writeln!(out, "{} is not typable: {}", job.title(), explanation.verdict.phrase())?;
         if let Some(mend) = &refusal.repair {
@@ -118,6 +132,16 @@ pub fn refuse(
         job.source.report(&diagnose(job, refusal));
     }
     Ok(Status::Untypable)
+}
+
+fn refusal_object(query: &Query, refusal: &Refusal) -> Value {
+    let explanation = &refusal.explanation;
+    let mut object = json!({ "term": written(query), "verdict": explanation.verdict.key(), "reason": explanation.text() });
+    if explanation.verdict == Verdict::NotStratified {
+        object["repair"] =
+            json!(refusal.repair.as_ref().map(|mend| mend.term.print(Notation::Ascii)));
+    }
+    object
 }
 
 /// Numbers the links of the argument, and marks their places with those numbers.
@@ -141,13 +165,7 @@ fn diagnose(job: &Job, refusal: &Refusal) -> Diagnostic {
 }
 
 /// A part that is over a limit is null, and the rest is printed all the same.
-fn write_object(
-    job: &Job,
-    query: &Query,
-    typed: Typed,
-    with_derivation: bool,
-    out: &mut dyn Write,
-) -> Result<Status, Halt> {
+fn typing_object(job: &Job, query: &Query, typed: Typed, with_derivation: bool) -> (Value, Status) {
     let mut status = Status::Done;
     let mut or_null = |part: Result<Value, Limit>| {
         part.unwrap_or_else(|limit| {
@@ -190,6 +208,5 @@ fn write_object(
     if with_derivation {
         object["derivation"] = or_null(derivation_value(job, typed, &mut budget));
     }
-    write_json(out, &object)?;
-    Ok(status)
+    (object, status)
 }

@@ -1,10 +1,12 @@
 //! The command line: the only place that knows clap and the terminal.
 
 mod args;
+mod bounds;
 mod derivation;
 mod export;
 mod infer;
 mod present;
+mod principal;
 mod reduce;
 mod report;
 

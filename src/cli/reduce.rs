@@ -1,16 +1,19 @@
 //! `lambox reduce`.
 
 use super::args::ReduceOptions;
-use super::{Halt, Job, OutputBudget, Status, infer, write_json};
+use super::{Halt, Job, OutputBudget, Status, bounds, infer, write_json};
 use crate::document::{names_of, sizes_text, term_of};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rule;
-use crate::reduce::{Audit, Run, State, Step, Strategy, reduce};
-use crate::syntax::{Notation, Term};
+use crate::reduce::{Audit, Inequality, Run, State, Step, Strategy, Tally, reduce};
+use crate::syntax::{Diagnostic, Notation, Term};
 use crate::typing::Level;
 use serde_json::{Value, json};
 use std::io::Write;
 use std::sync::Arc;
+
+/// Nodes rewritten. Taken one at a time, each step of the λ-term rewrites all of it.
+const WORK: usize = 300_000_000;
 
 /// How a reduction went.
 struct Report {
@@ -20,6 +23,7 @@ struct Report {
     stopped: Option<Limit>,
     start: Option<Snapshot>,
     trace: Vec<Line>,
+    tally: Option<Tally>,
 }
 
 struct Snapshot {
@@ -34,6 +38,8 @@ struct Line {
     level: Option<Level>,
     term: String,
     sizes: Vec<usize>,
+    /// Under `--bounds`.
+    inequalities: Vec<String>,
     /// Under `level`, the NEAL steps that simulate this one.
     neal: Vec<(&'static str, String)>,
 }
@@ -41,13 +47,19 @@ struct Line {
 pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let limits = Limits { steps: options.max_steps, ..job.limits };
     let strategy = options.strategy;
-    let is_stepwise = options.trace || options.check || strategy == Strategy::Neal;
-    let start = if strategy.needs_typing() || job.wanted.is_some() {
+    if options.bounds && !matches!(strategy, Strategy::Level | Strategy::ByValue) {
+        return Err(Diagnostic::error("the bounds are on reduction by value")
+            .hint("use --strategy level or cbv")
+            .into());
+    }
+    let shows_neal = options.trace || options.check || strategy == Strategy::Neal;
+    let is_stepwise = shows_neal || options.bounds;
+    let start = if strategy.needs_typing() || job.wanted.is_some() || options.bounds {
         let query = job.query()?;
         if let Err(refusal) = &query.outcome {
             return infer::refuse(job, &query, refusal, options.json, out);
         }
-        query.start(is_stepwise && strategy.needs_typing(), limits)?
+        query.start(shows_neal && strategy.needs_typing(), limits)?
     } else {
         State::start(Arc::new(term_of(job.program, job.entry, limits)?), None, false, limits)?
     };
@@ -56,7 +68,14 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
     } else {
         let levels = start.typing.as_ref().map(|typing| typing.levels());
         let (result, steps, stopped) = reduce(&start.term, strategy, levels, limits);
-        Report { result: Some(Arc::new(result)), steps, stopped, start: None, trace: Vec::new() }
+        Report {
+            result: Some(Arc::new(result)),
+            steps,
+            stopped,
+            start: None,
+            trace: Vec::new(),
+            tally: None,
+        }
     };
     let stopped = report.stopped;
     if options.json {
@@ -72,18 +91,28 @@ fn stepwise(start: State, options: &ReduceOptions, limits: Limits) -> Result<Rep
     let by_neal = options.strategy == Strategy::Neal;
     let mut audit =
         options.check.then(|| Audit::start(&start, limits)).transpose().map_err(Halt::Unsound)?;
-    let mut tracer = options.trace.then(|| Tracer::new(options, limits));
+    let mut tracer = options.trace.then(|| Tracer::new(&start, options, limits));
     let first = tracer.as_ref().and_then(|tracer| tracer.snapshot(&start));
+    let mut tally =
+        start.typed().filter(|_| options.bounds).map(|typed| Tally::new(&typed.sizes()));
     let mut run = Run::new(start, options.strategy, None, limits);
-    let mut steps = 0;
+    let (mut steps, mut work) = (0, 0_usize);
     let stopped = loop {
         let Some(step) = run.plan().filter(|step| by_neal || !step.alone) else { break None };
         if steps >= limits.steps && run.starts_round(step) {
             break Some(Limit::Steps(limits.steps));
+        } else if work > WORK && run.starts_round(step) {
+            break Some(Limit::Work(steps));
         } else if let Err(limit) = run.take(step) {
             break Some(limit);
         }
         steps += usize::from(by_neal || step.term.is_some());
+        work += step.term.map_or(0, |_| run.state.term.len());
+        if let (Some(tally), Some(typed), Some(level)) =
+            (&mut tally, run.state.typed(), step.term.and(step.level))
+        {
+            tally.step(level, &typed.sizes());
+        }
         audit
             .iter_mut()
             .try_for_each(|audit| audit.follow(step, &run.state))
@@ -98,7 +127,7 @@ fn stepwise(start: State, options: &ReduceOptions, limits: Limits) -> Result<Rep
     };
     let stopped = stopped.or(result.as_ref().err().copied());
     let trace = tracer.map_or(Vec::new(), |tracer| tracer.lines);
-    Ok(Report { result: result.ok(), steps, stopped, start: first, trace })
+    Ok(Report { result: result.ok(), steps, stopped, start: first, trace, tally })
 }
 
 struct Tracer {
@@ -106,18 +135,21 @@ struct Tracer {
     as_json: bool,
     budget: OutputBudget,
     lines: Vec<Line>,
+    /// Under `--bounds`, those before the step.
+    sizes: Option<Vec<usize>>,
     /// The `@-c` steps that lead up to a β.
     prelude: Vec<(&'static str, String)>,
 }
 
 impl Tracer {
-    fn new(options: &ReduceOptions, limits: Limits) -> Self {
+    fn new(start: &State, options: &ReduceOptions, limits: Limits) -> Self {
         let budget = OutputBudget::new(limits);
         Self {
             strategy: options.strategy,
             as_json: options.json,
             budget,
             lines: Vec::new(),
+            sizes: start.typed().filter(|_| options.bounds).map(|typed| typed.sizes()),
             prelude: Vec::new(),
         }
     }
@@ -146,6 +178,7 @@ impl Tracer {
             level: step.level,
             term,
             sizes: Vec::new(),
+            inequalities: Vec::new(),
             neal: Vec::new(),
         };
         if self.strategy == Strategy::Neal {
@@ -156,7 +189,15 @@ impl Tracer {
         if step.term.is_some() {
             let sizes = state.typed().map_or(Vec::new(), |typed| typed.sizes());
             let term = self.budget.spend(state.term.print(self.notation()))?;
-            self.lines.push(Line { sizes, ..line(term) });
+            let before = self.sizes.as_mut().map(|before| std::mem::replace(before, sizes.clone()));
+            let all = before
+                .zip(step.level)
+                .map_or(Vec::new(), |(before, level)| Inequality::all(&before, &sizes, level));
+            self.lines.push(Line {
+                sizes,
+                inequalities: bounds::inequality_texts(&all),
+                ..line(term)
+            });
         }
         if let Some(last) = self.lines.last_mut().filter(|_| step.rule() != Rule::AppContract) {
             last.neal.append(&mut self.prelude);
@@ -175,13 +216,23 @@ fn to_json(report: Report, options: &ReduceOptions) -> Value {
         object["start"] = json!({ "term": term, "sizes": sizes, "neal": neal });
     }
     let rewrite = |(rule, term): (&str, String)| json!({ "rule": rule, "term": term });
-    let line = |line: Line| match options.strategy {
-        Strategy::Level => {
-            let neal: Value = line.neal.into_iter().map(rewrite).collect();
-            json!({ "level": line.level, "term": line.term, "sizes": line.sizes, "neal": neal })
+    let line = |mut line: Line| {
+        let inequalities = std::mem::take(&mut line.inequalities);
+        let mut object = match options.strategy {
+            Strategy::Level => {
+                let neal: Value = line.neal.into_iter().map(rewrite).collect();
+                json!({ "level": line.level, "term": line.term, "sizes": line.sizes, "neal": neal })
+            }
+            _ => rewrite((line.rule, line.term)),
+        };
+        if options.bounds {
+            object["inequalities"] = inequalities.iter().map(|own| bounds::ascii(own)).collect();
         }
-        _ => rewrite((line.rule, line.term)),
+        object
     };
+    if let Some(tally) = &report.tally {
+        object["bounds"] = bounds::value(tally);
+    }
     if options.trace {
         object["trace"] = report.trace.into_iter().map(line).collect();
     }
@@ -206,6 +257,9 @@ fn write_readable(
             format!(", sizes {}", sizes_text(&line.sizes))
         };
         writeln!(out, "  {number}. {}{level}{sizes}: {}", line.rule, line.term)?;
+        if !line.inequalities.is_empty() {
+            writeln!(out, "    sizes {}", line.inequalities.join(",  "))?;
+        }
         line.neal.iter().try_for_each(|(rule, term)| writeln!(out, "    {rule:<5} {term}"))?;
     }
     let Some(result) = &report.result else { return Ok(()) };
@@ -221,5 +275,6 @@ fn write_readable(
         None => "normal form",
     };
     let plural = if report.steps == 1 { "" } else { "s" };
-    writeln!(out, "  {} step{plural} of {}; {ending}", report.steps, strategy.phrase())
+    writeln!(out, "  {} step{plural} of {}; {ending}", report.steps, strategy.phrase())?;
+    report.tally.iter().try_for_each(|tally| bounds::write(tally, out))
 }

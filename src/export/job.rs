@@ -4,8 +4,10 @@ use super::{Format, Progress, cancelled, dot, gif, html, latex, pdf, png, svg, t
 use crate::reduce::Timeline;
 use crate::scene::{Face, Layer, Paint, Scene, Sheet, Theme};
 use crate::syntax::{Diagnostic, Severity};
+use crate::typing::principal::Principal;
 use crate::views::{
     Annotations, Cue, Figure, LINE_HEIGHT, Options, Paragraph, Proof, Run, Shot, View,
+    lesson_caption,
 };
 use kurbo::{Point, Rect, Size, TranslateScale};
 
@@ -14,6 +16,8 @@ const TITLE_SIZE: f64 = 18.0;
 const CAPTION_SIZE: f64 = 15.0;
 /// A figure with words is at least this wide.
 const WORDS_WIDTH: f64 = 520.0;
+/// For each step of PT in an animation.
+const LESSON_SECONDS: f64 = 2.5;
 const MOST_SHEETS: usize = 500;
 
 #[derive(Clone, Debug)]
@@ -119,12 +123,23 @@ impl Job<'_> {
 
     /// Straight RGBA, with its width and height.
     pub fn image(&self, position: usize) -> Result<(Vec<u8>, [u32; 2]), Diagnostic> {
+        let position = if self.is_lesson() {
+            self.options.lesson.step.unwrap_or(usize::MAX)
+        } else {
+            position
+        };
         png::rasterize(&self.sheet(Cue::still(position), Format::Png, None)?, self.settings)
     }
 
     fn cues(&self, format: Format) -> Result<Vec<Cue>, Diagnostic> {
         let (timeline, end) = (self.timeline, self.timeline.steps.len());
         let cues = match self.steps {
+            _ if self.is_lesson() => {
+                let last = self.principal()?.steps.len();
+                let shown = self.options.lesson.step.unwrap_or(last).min(last);
+                let is_one = matches!(self.steps, Steps::At(_)) && !format.is_animated();
+                (if is_one { shown..=shown } else { 0..=last }).map(Cue::still).collect()
+            }
             Steps::At(start) if format.is_animated() => {
                 self.figure.cues(timeline, start..=end, &timeline.stops(true))
             }
@@ -146,7 +161,22 @@ impl Job<'_> {
     }
 
     fn shot(&self, cue: Cue) -> Shot<'_> {
-        Shot::new(self.timeline, self.annotations, cue.position)
+        Shot::new(self.timeline, self.annotations, if self.is_lesson() { 0 } else { cue.position })
+    }
+
+    /// Then a cue's position is a step of PT, and not of the reduction.
+    fn is_lesson(&self) -> bool {
+        self.figure == Figure::One(View::Inference)
+    }
+
+    fn principal(&self) -> Result<&Principal, Diagnostic> {
+        Ok(self.annotations.principal(&self.timeline.start().term)?)
+    }
+
+    fn options(&self, cue: Cue) -> Options {
+        let mut options = self.options.clone();
+        options.lesson.step = Some(cue.position).filter(|_| self.is_lesson());
+        options
     }
 
     fn columns(&self) -> Vec<Vec<View>> {
@@ -169,7 +199,7 @@ impl Job<'_> {
         for &cue in cues {
             let shot = tick().map(|()| self.shot(cue))?;
             for (&view, bounds) in views.iter().zip(&mut bounds) {
-                let own = shot.tween(view, self.options, false).from.bounds;
+                let own = shot.tween(view, &self.options(cue), false).from.bounds;
                 *bounds = Some(bounds.map_or(own, |so_far| so_far.union(own)));
             }
         }
@@ -230,9 +260,9 @@ impl Job<'_> {
     ) -> Result<Sheet, Diagnostic> {
         let shot = self.shot(cue);
         let tween = |view: View| match canvas {
-            Some(_) => Ok(shot.tween(view, self.options, cue.moves)),
+            Some(_) => Ok(shot.tween(view, &self.options(cue), cue.moves)),
             None => shot
-                .picture(view, self.options)
+                .picture(view, &self.options(cue))
                 .map(|scene| crate::scene::Tween::still(scene.into()))
                 .map_err(no_picture),
         };
@@ -240,7 +270,11 @@ impl Job<'_> {
             self.columns().concat().into_iter().map(tween).collect::<Result<Vec<_>, _>>()?;
         let own = self.arrange(tweens.iter().map(|tween| tween.from.bounds), format);
         let canvas = canvas.unwrap_or(&own);
-        let (mut words, caption, width) = (Scene::default(), shot.caption(), canvas.size.width);
+        let (mut words, width) = (Scene::default(), canvas.size.width);
+        let (caption, seconds) = match self.is_lesson() {
+            true => (lesson_caption(self.principal()?, cue.position).into(), LESSON_SECONDS),
+            false => (shot.caption(), cue.seconds(self.timeline)),
+        };
         let mut centre = |paragraph: Paragraph, top: f64| {
             paragraph.paint(&mut words, Point::new((width - paragraph.width) / 2.0, top))
         };
@@ -263,7 +297,7 @@ impl Job<'_> {
         Ok(Sheet {
             size: canvas.size,
             layers,
-            seconds: cue.seconds(self.timeline),
+            seconds,
             pauses: cue.pauses,
             slide: 0,
             words: caption,

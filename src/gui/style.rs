@@ -164,11 +164,12 @@ pub fn append(job: &mut LayoutJob, text: &str, size: f32, colour: Color32) {
             push(part, FontId::proportional(size), 1.42);
             continue;
         }
-        // A rule's name has a raised letter, which a shorter line lifts.
-        let (base, raised) = part.split_once('^').unwrap_or((part, ""));
-        push(&typeset::formula(base), inline(1.0), 1.42);
-        if !raised.is_empty() {
-            push(&typeset::formula(raised), inline(0.7), 0.8);
+        // A rule's name ends in a raised letter. A script is lifted or dropped by the height of its line.
+        let part = part
+            .split_once('^')
+            .map_or(part.into(), |(base, raised)| format!("{base}^{{{raised}}}"));
+        for (text, scale, rise) in typeset::scripts(&typeset::scripted(&part)) {
+            push(text, inline(scale as f32), if rise > 0.0 { 0.8 } else { 1.42 });
         }
     }
 }

@@ -48,7 +48,14 @@ impl LiveFigure {
         )?;
         spec.figure = spec.figure.map(|figure| figure.of_query(query.neal.is_some()));
         let figure = spec.figure.unwrap_or(Figure::One(View::Term));
-        let needs_typing = spec.strategy.needs_typing() || figure != Figure::One(View::Term);
+        let is_lesson = figure == Figure::One(View::Inference);
+        if is_lesson {
+            // Its steps are PT's, and it shows one.
+            (spec.options.lesson.step, spec.step, spec.is_still) =
+                (spec.step.checked_sub(1), 0, true);
+        }
+        let needs_typing =
+            !is_lesson && (spec.strategy.needs_typing() || figure != Figure::One(View::Term));
         let refusal = query
             .outcome
             .as_ref()
@@ -214,7 +221,7 @@ impl LiveFigure {
 pub(super) fn largest_zoom(view: View) -> f64 {
     match view {
         View::Term => 2.9,
-        View::Levels | View::Sizes => 1.5,
+        View::Levels | View::Sizes | View::Inference | View::Translations => 1.5,
         _ => 2.0,
     }
 }

@@ -1,7 +1,7 @@
 //! Checks a reduction against the paper's theorems as it goes. `--check` and the property tests
 //! both use it.
 
-use super::{State, Step};
+use super::{Inequality, State, Step};
 use crate::limits::Limits;
 use crate::neal::check_neal;
 use crate::typing::{Contexts, Derivation, Level, check_derivation};
@@ -55,19 +55,10 @@ impl Audit {
 
 /// The inequalities that strengthen subject reduction, in the paper's section 5.
 pub(super) fn check_sizes(before: &[usize], after: &[usize], level: Level) -> Result<(), String> {
-    let at = |sizes: &[usize], j: usize| sizes.get(j).copied().unwrap_or(0);
-    let holds = |j: usize| match j.cmp(&(level as usize)) {
-        std::cmp::Ordering::Less => at(after, j) == at(before, j),
-        std::cmp::Ordering::Equal => at(after, j) < at(before, j),
-        std::cmp::Ordering::Greater => {
-            at(after, j) <= at(before, j) * before.iter().take(j + 1).sum::<usize>()
-        }
-    };
-    match (0..before.len().max(after.len())).find(|&j| !holds(j)) {
-        Some(j) => Err(format!(
-            "a step at level {level} took S(π,{j}) from {} to {}",
-            at(before, j),
-            at(after, j)
+    match Inequality::all(before, after, level).into_iter().find(|own| !own.holds()) {
+        Some(own) => Err(format!(
+            "a step at level {level} took S(π,{}) from {} to {}",
+            own.level, own.before, own.after
         )),
         None => Ok(()),
     }

@@ -1,15 +1,19 @@
 //! Reduction of λ-terms, and its simulation in NEAL.
 
 mod audit;
+mod bounds;
 mod caption;
 mod closures;
 mod machine;
+mod magnitude;
 mod run;
 mod timeline;
 
 pub use audit::Audit;
+pub use bounds::{Inequality, Tally};
 pub use caption::{caption, closing_caption, waiting_reason};
 pub use machine::Machine;
+pub use magnitude::Magnitude;
 pub use run::{Choice, Run, State, Step};
 pub use timeline::{Ending, Timeline};
 

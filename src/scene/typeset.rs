@@ -2,7 +2,7 @@
 //! one font file serves, and a picture's text is a string in every format.
 
 use super::Face;
-use std::borrow::Cow;
+
 use unicode_normalization::UnicodeNormalization;
 
 pub const APPLICATION_SPACE: char = '\u{2004}';
@@ -30,15 +30,11 @@ pub fn scripts(text: &str) -> Vec<(&str, f64, f64)> {
     parts
 }
 
-/// A term or a type: letters in italics, and the digits of a name as its subscript. `^{…}` and `_{…}`
-/// become marks.
+/// A term or a type: letters in italics, and the digits of a name as its subscript.
 pub fn formula(text: &str) -> String {
     let mut set = String::with_capacity(4 * text.len());
     let mut in_name = false;
-    let text = &*match text.contains('{') {
-        true => Cow::from(marked(text)),
-        false => Cow::from(text),
-    };
+
     let is_operand = |side: Option<char>, bracket: char| {
         side.is_some_and(|c| c.is_alphanumeric() || c == bracket || "…'_".contains(c))
     };
@@ -60,7 +56,8 @@ pub fn formula(text: &str) -> String {
     set
 }
 
-fn marked(text: &str) -> String {
+/// A formula in which `^{…}` and `_{…}` become marks.
+pub fn scripted(text: &str) -> String {
     let (mut marked, mut is_script) = (String::new(), Vec::new());
     for c in text.chars() {
         let mark = match (marked.chars().next_back(), c) {
@@ -76,19 +73,14 @@ fn marked(text: &str) -> String {
             c
         }));
     }
-    marked
+    formula(&marked)
 }
 
 /// Upright prose, with a formula between each pair of backticks.
 pub fn sentence(text: &str) -> String {
     parts(text)
-        .map(|(is_formula, part)| if is_formula { unmarked(&formula(part)) } else { upright(part) })
+        .map(|(is_formula, part)| if is_formula { formula(part) } else { upright(part) })
         .collect()
-}
-
-/// For where there is one size of type.
-pub fn unmarked(set: &str) -> String {
-    set.replace(LOWER, "_{").replace(RAISE, "^{").replace(RESTORE, "}")
 }
 
 pub fn upright(text: &str) -> String {

@@ -10,6 +10,7 @@ mod derivation;
 mod explain;
 mod infer;
 mod levels;
+pub mod principal;
 mod repair;
 mod typed;
 mod unify;

@@ -13,7 +13,7 @@ pub enum Figure {
 
 impl Figure {
     /// By the names that commands and lectures use.
-    pub const ALL: [(&'static str, Figure); 10] = [
+    pub const ALL: [(&'static str, Figure); 12] = [
         ("derivation", Figure::One(View::Derivation)),
         ("boxes", Figure::One(View::Boxes)),
         ("net", Figure::One(View::Net)),
@@ -23,6 +23,8 @@ impl Figure {
         ("lockstep", Figure::Lockstep),
         ("terraces", Figure::One(View::Terraces)),
         ("neal-derivation", Figure::One(View::NealDerivation)),
+        ("inference", Figure::One(View::Inference)),
+        ("bounds", Figure::One(View::Bounds)),
         ("translations", Figure::One(View::Translations)),
     ];
 

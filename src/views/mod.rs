@@ -1,10 +1,12 @@
 //! The pictures. Each view takes a moment of a reduction and gives a [`Scene`].
 
+mod bounds;
 mod boxes;
 mod contour;
 mod film;
 mod flow;
 mod folds;
+mod inference;
 mod proof;
 mod table;
 mod translations;
@@ -21,6 +23,7 @@ mod type_names;
 
 pub use film::{Cue, Figure};
 pub use folds::{Depth, Fold, Folds};
+pub use inference::{Lesson, caption as lesson_caption};
 pub use proof::Proof;
 pub use prose::{LINE_HEIGHT, Paragraph, Run};
 pub use shot::Shot;
@@ -48,6 +51,9 @@ pub enum View {
     Levels,
     /// S(π,i) at one step.
     Sizes,
+    Bounds,
+    /// PT on the query.
+    Inference,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -65,6 +71,7 @@ pub struct Options {
     pub max_drawn: usize,
     /// What text wraps to, and what a chart fills.
     pub room: Size,
+    pub lesson: Lesson,
 }
 
 impl Default for Options {
@@ -76,6 +83,7 @@ impl Default for Options {
             full_contexts: true,
             sketching: false,
             max_drawn: 1,
+            lesson: Lesson::default(),
             room: Size::new(520.0, 320.0),
         }
     }
@@ -95,12 +103,19 @@ impl View {
             View::Translations => "Translations",
             View::Levels => "Levels",
             View::Sizes => "Size per level",
+            View::Bounds => "Bounds",
+            View::Inference => "Inference",
         }
     }
 
     /// Whether it shows the NEAL term, as opposed to the λ-term.
     pub fn is_neal(self) -> bool {
         self.is_net() || matches!(self, View::NealTerm | View::NealDerivation | View::Translations)
+    }
+
+    /// Whether it is a page of text, whose words do not move from step to step.
+    pub fn is_page(self) -> bool {
+        matches!(self, View::Translations | View::Bounds | View::Inference)
     }
 
     pub fn is_net(self) -> bool {
@@ -124,6 +139,8 @@ impl View {
             View::NealTerm => neal_term::draw(stage)?,
             View::Levels => levels::history(stage)?,
             View::Sizes => levels::bars(stage)?,
+            View::Bounds => bounds::draw(stage)?,
+            View::Inference => inference::draw(stage)?,
         };
         stage.options.focus.inspect(|&level| scene.dim_all_but(level));
         Ok(scene.finish())

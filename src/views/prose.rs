@@ -57,7 +57,7 @@ impl Run {
     /// Prose with a formula between each pair of backticks.
     pub fn sentence(text: &str, face: Face, paint: Paint) -> Vec<Run> {
         let run = |(is_formula, part): (bool, &str)| match is_formula {
-            true => Run::formula(&typeset::formula(part), face, paint),
+            true => Run::formula(&typeset::scripted(part), face, paint),
             false => Run::new(part, face, paint),
         };
         typeset::parts(text).map(run).flat_map(Run::split_at_scripts).collect()
@@ -74,6 +74,10 @@ pub struct Paragraph {
 
 impl Paragraph {
     pub fn new(runs: &[Run], size: f64, width: f64) -> Self {
+        Self::spaced(runs, size, width, LINE_HEIGHT)
+    }
+
+    pub fn spaced(runs: &[Run], size: f64, width: f64, line_height: f64) -> Self {
         let mut words: Vec<Vec<(Text, &Run)>> = vec![Vec::new()];
         for run in runs {
             for part in run.text.split_inclusive([' ', '\n']) {
@@ -94,7 +98,7 @@ impl Paragraph {
         for word in words {
             let length = word.iter().map(|(text, _)| text.width).sum::<f64>() - 0.25 * size;
             if pen.x > 0.0 && (word.is_empty() || pen.x + length > width) {
-                pen = Point::new(0.0, pen.y + LINE_HEIGHT * size);
+                pen = Point::new(0.0, pen.y + line_height * size);
             }
             for (text, run) in word {
                 let origin = pen - (0.0, run.rise * size);

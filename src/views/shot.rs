@@ -57,6 +57,10 @@ impl<'a> Shot<'a> {
             position: self.position + 1,
             ..self.stage(options)
         }));
+        // The symbols of a NEAL term are renumbered as they move, and could not be read on the way.
+        if view.is_page() || view == View::NealTerm {
+            return Tween::dissolve(from, to);
+        }
         let motion = if view.is_neal() {
             let gesture = match step.rule() {
                 Rule::Beta if view.is_net() => Gesture::Fuse,

@@ -3,7 +3,7 @@
 /// Positions near `wishes`, in the same order, where `gaps[i]` is the least distance from the one
 /// before. Least squares, by pooling adjacent violators.
 pub fn spread(wishes: &[f64], gaps: &[f64]) -> Vec<f64> {
-    let mut offsets = Vec::with_capacity(wishes.len());
+    let mut offsets: Vec<f64> = Vec::with_capacity(wishes.len());
     // Each pool moves as one: the sum of its members' wishes less their offsets, and their number.
     let mut pools: Vec<(f64, usize)> = Vec::new();
     let mean = |(sum, count): (f64, usize)| sum / count as f64;

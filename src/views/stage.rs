@@ -1,12 +1,14 @@
 //! All that a view is given.
 
 use super::Options;
+use crate::limits::{Limit, Limits};
 use crate::neal::{Neal, Redex};
 use crate::reduce::{State, Timeline};
-use crate::syntax::{Naming, NodeId};
+use crate::syntax::{Naming, NodeId, Term};
 use crate::typing::Typed;
+use crate::typing::principal::Principal;
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// What the source text adds to a query's pictures.
 #[derive(Debug, Default)]
@@ -15,6 +17,18 @@ pub struct Annotations {
     pub abbreviations: FxHashMap<NodeId, (Arc<str>, usize)>,
     /// The nodes that the numbered links of an explanation are about.
     pub marks: Vec<(NodeId, usize)>,
+    /// PT's steps, once a view has asked for them.
+    pub principal: OnceLock<Result<Principal, Limit>>,
+}
+
+impl Annotations {
+    /// `query` is the term that these are about.
+    pub fn principal(&self, query: &Term) -> Result<&Principal, Limit> {
+        self.principal
+            .get_or_init(|| Principal::new(query, Limits::DEFAULT))
+            .as_ref()
+            .map_err(|&limit| limit)
+    }
 }
 
 pub struct Stage<'a> {

@@ -4,7 +4,9 @@ use crate::testing::{random_neal_texts, random_states, start, timeline};
 use kurbo::{ParamCurve, Point, Rect};
 use rustc_hash::FxHashSet;
 
-const VIEWS: [View; 11] = [
+const VIEWS: [View; 13] = [
+    View::Bounds,
+    View::Inference,
     View::NealDerivation,
     View::Translations,
     View::Terraces,
@@ -56,7 +58,11 @@ fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
             for text in texts(&scene) {
                 assert!(
                     text.content.chars().all(|c| text.face.glyph(c).is_some())
-                        && !text.content.contains('⟨'),
+                        && !text
+                            .content
+                            .split('⟨')
+                            .skip(1)
+                            .any(|code| code.starts_with(|c: char| c.is_ascii_hexdigit())),
                     "{text:?}"
                 );
                 let bounds = text.bounds().inset(-0.6);
@@ -173,7 +179,10 @@ fn a_huge_term_has_bounded_pictures() {
     for view in VIEWS {
         match shot.picture(view, &options) {
             Ok(scene) => assert!(scene.items.len() < 40_000, "{view:?}"),
-            Err(why) => assert!(view.is_neal() && why.contains("limit"), "{why}"),
+            Err(why) => assert!(
+                (view.is_neal() || view == View::Inference) && why.contains("limit"),
+                "{why}"
+            ),
         }
     }
 }

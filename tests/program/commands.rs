@@ -110,3 +110,45 @@ fn every_sample_passes_the_checkers() {
     }
     assert!(count >= 10);
 }
+
+#[test]
+fn the_principal_typing_of_two_fits_on_two_lines() {
+    let out = lambox(&["infer", "-e", "2", "--principal"]).ok();
+    let simplified: Vec<&str> = out.lines().skip_while(|line| *line != "  simplified:").collect();
+    assert_eq!(simplified[2..], ["    where q + r > 0"]);
+    let found = object(&["infer", "-e", "f (f x)", "--principal"]);
+    assert_eq!(
+        found["principal"]["constraints"].as_array().unwrap().last(),
+        Some(&json!("a + h > 0"))
+    );
+    assert_eq!(found["principal"]["simplified"]["context"]["f"], "!^{p}(!^{q}A -o !^{q}A)");
+    assert_eq!(object(&["infer", "-e", "\\x.x x", "--principal"])["principal"], Value::Null);
+}
+
+#[test]
+fn a_neal_query_has_its_translations_and_its_own_derivation() {
+    let text = "[f x y]_{g z=x,y}";
+    let found = object(&["infer", "-e", text, "--derivation", "--check"]);
+    assert_eq!(
+        (&found["star"], &found["sharp"]),
+        (&json!("f (g z) (g z)"), &json!("(\\x.f x x) (g z)"))
+    );
+    assert_eq!(found["lengths"], json!({"neal": 9, "star": 9, "sharp": 10}));
+    assert_eq!(
+        (&found["neal_derivation"][0]["rule"], &found["neal_derivation"][0]["premises"]),
+        (&json!("C"), &json!([1, 4]))
+    );
+    assert_eq!(
+        object(&["reduce", "-e", "!(a)[!(\\i.i)/a]", "--strategy", "neal"])["result"],
+        "\\i.i"
+    );
+    assert_eq!(lambox(&["infer", "-e", "!(f f)[g/f]"]).status, 2);
+}
+
+#[test]
+fn reduce_sets_its_measures_against_the_bounds() {
+    let found = object(&["reduce", "-e", "2 3", "--bounds", "--trace"]);
+    assert_eq!(found["trace"][0]["inequalities"], json!(["1 < 3", "4 <= 5 * 8", "17 <= 9 * 17"]));
+    assert_eq!(found["bounds"][0], json!({"size": 3, "f": 17, "steps": 1, "g": 17}));
+    assert_eq!(found["bounds"][2]["f"], "about 10^10^10^401467");
+}

@@ -12,7 +12,7 @@ fn terms() -> Vec<String> {
             .unwrap()
     };
     let last = |name: &str| sample(name).lines().last().unwrap().to_string();
-    vec![last("03-copying"), last("04-the-papers-example"), AWKWARD_TERM.into()]
+    vec![last("03-copying"), "data N = S N | Z\n\\x. iter_N x S Z".into(), AWKWARD_TERM.into()]
 }
 
 impl Folder {
@@ -85,7 +85,9 @@ fn every_view_compiles_in_latex_and_typst_with_its_title() {
 fn deep_folded_and_large_figures_compile() {
     let folder = Folder::new();
     let boxed = format!("\\x. x : {}(a -o a)", "!".repeat(40));
-    let cases: [(&str, &str, &[&str]); 6] = [
+    let cases: [(&str, &str, &[&str]); 8] = [
+        ("2 3", "neal-derivation", &["--bussproofs"]),
+        ("12", "neal-derivation", &[]),
         ("40", "derivation", &[]),
         ("40", "derivation", &["--bussproofs"]),
         (&boxed, "derivation", &[]),
@@ -168,7 +170,7 @@ fn a_pdf_has_its_fonts_and_text_that_can_be_selected() {
 #[ignore = "needs Graphviz"]
 fn graphviz_lays_out_the_graphs_with_boxes_as_clusters() {
     let folder = Folder::new();
-    for (view, clusters) in [("derivation", 4), ("net", 4), ("boxes", 0)] {
+    for (view, clusters) in [("derivation", 4), ("neal-derivation", 4), ("net", 4), ("boxes", 0)] {
         for term in terms().into_iter().chain(["2 3".into()]) {
             folder.export(&term, view, "a.dot", &["--title", AWKWARD_TITLE]).ok();
             let outcome = folder.run("dot", &["-Tsvg", "a.dot"]);

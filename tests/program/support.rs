@@ -78,5 +78,17 @@ impl Folder {
     }
 }
 
-pub const VIEWS: [&str; 8] =
-    ["derivation", "boxes", "net", "proof-net", "term", "levels", "lockstep", "terraces"];
+pub const VIEWS: [&str; 12] = [
+    "derivation",
+    "boxes",
+    "net",
+    "proof-net",
+    "term",
+    "levels",
+    "lockstep",
+    "terraces",
+    "neal-derivation",
+    "translations",
+    "inference",
+    "bounds",
+];

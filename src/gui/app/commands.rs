@@ -5,7 +5,7 @@ use crate::gui::buffer::News;
 use crate::gui::command::Command;
 use crate::gui::presenter::Presenter;
 use crate::gui::style::Palette;
-use crate::gui::widgets::{Editor, Purpose, Reply};
+use crate::gui::widgets::{Editor, Purpose, Reply, Tab};
 use crate::syntax::Notation;
 use egui::ViewportCommand;
 use std::path::PathBuf;
@@ -35,7 +35,7 @@ impl App {
     }
 
     fn perform(&mut self, context: &egui::Context, command: Command) {
-        let model = &mut self.model;
+        let (model, figure) = (&mut self.model, self.panes.figure(self.tab));
         let steps = model.timeline().map_or(0, |timeline| timeline.steps.len());
         match command {
             Command::New => {
@@ -66,13 +66,22 @@ impl App {
                     self.copier.start(move |_| reel.state.term.print(Notation::Unicode));
                 }
             }
-            Command::Export => self.exporter.open(self.tab.figure(), self.theme),
-            Command::CopyFigure(format) => {
-                self.exporter.copy(model, self.tab.figure(), self.theme, format)
-            }
+            Command::Export => self.exporter.open(figure, self.theme),
+            Command::CopyFigure(format) => self.exporter.copy(model, figure, self.theme, format),
             Command::Present => self.present(context, self.lecture.clone()),
             Command::PresentFile => {
                 self.dialogs.choose_file(Purpose::Present, self.lecture.clone())
+            }
+            Command::Play | Command::Forward | Command::Back | Command::First | Command::Last
+                if self.tab == Tab::Inference =>
+            {
+                model.move_lesson(|step, count| match command {
+                    Command::Play => (step + 1) % (count + 1),
+                    Command::Forward => step + 1,
+                    Command::Back => step.saturating_sub(1),
+                    Command::First => 0,
+                    _ => count,
+                })
             }
             Command::Play => model.player.toggle(steps),
             Command::Forward => model.player.forward(steps),
@@ -88,7 +97,13 @@ impl App {
                     self.editor.turn_to(model, span);
                 }
             }
-            Command::Show(tab) => self.tab = tab,
+            Command::Show(tab) => {
+                self.tab = tab;
+                // PT is about the query, and not a reduct.
+                if tab == Tab::Inference {
+                    model.player.jump(0.0);
+                }
+            }
             Command::Fit => self.panes.fit(),
             Command::ToggleLabels => model.options.wire_labels ^= true,
             Command::ToggleContexts => model.options.full_contexts ^= true,

@@ -140,7 +140,10 @@ impl App {
             self.editor.show(ui, &mut shared, &mut self.buffer);
         });
         Panel::top("header").frame(bar).show(ui, |ui| widgets::header(ui, &mut shared, self.tab));
-        Panel::bottom("transport").frame(bar).show(ui, |ui| widgets::transport(ui, &mut shared));
+        Panel::bottom("transport").frame(bar).show(ui, |ui| match self.tab {
+            Tab::Inference => widgets::stepper(ui, &mut shared),
+            _ => widgets::transport(ui, &mut shared),
+        });
         egui::CentralPanel::no_frame().show(ui, |ui| self.panes.show(ui, &mut shared, self.tab));
         let Ui { commands, hovered, .. } = shared;
         if std::mem::replace(&mut self.model.hovered, hovered) != hovered {

@@ -4,6 +4,7 @@ use crate::document::{Query, Request, context_text, targets, title};
 use crate::limits::Limits;
 use crate::reduce::{Strategy, Timeline};
 use crate::syntax::{Diagnostic, Entry, NodeId, Program, Wanted, parse_type};
+use crate::typing::principal::Principal;
 use crate::typing::{Level, Verdict};
 use crate::views::Annotations;
 use std::sync::Arc;
@@ -25,6 +26,8 @@ pub struct Question {
     /// A type in place of the entry's own, unless it is blank.
     pub wanted: String,
     pub pushes: Vec<(NodeId, Level)>,
+    /// Values for PT's literals. If they meet its constraints, their typing is the one on show.
+    pub literals: Option<Vec<u32>>,
     pub strategy: Strategy,
     pub limits: Limits,
 }
@@ -32,11 +35,16 @@ pub struct Question {
 impl Question {
     pub fn reset_typing(&mut self) {
         self.wanted.clear();
+        self.reset_boxes();
+    }
+
+    pub fn reset_boxes(&mut self) {
         self.pushes.clear();
+        self.literals = None;
     }
 
     pub fn demands_typing(&self) -> bool {
-        !self.wanted.trim().is_empty() || !self.pushes.is_empty()
+        !self.wanted.trim().is_empty() || !self.pushes.is_empty() || self.literals.is_some()
     }
 }
 
@@ -75,6 +83,11 @@ pub struct Study {
 }
 
 impl Study {
+    /// Once a worker has run PT.
+    pub fn principal(&self) -> Option<&Principal> {
+        self.annotations.principal.get()?.as_ref().ok()
+    }
+
     pub fn entry(&self) -> &Entry {
         &self.reading.program.entries[self.entry]
     }
@@ -147,7 +160,13 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
             limits,
         },
     );
-    let query = query.map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))?;
+    let mut query = query.map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))?;
+    let annotations = query.annotations(program);
+    let instance =
+        |values: &Vec<u32>| annotations.principal(&query.term).ok()?.instance(&query.term, values);
+    if let Some(typing) = question.literals.as_ref().and_then(instance) {
+        query.outcome = Ok(Arc::new(typing));
+    }
 
     let start = query.start(true, limits).or_else(|_| query.start(false, limits))?;
     let strategy = match question.strategy {
@@ -160,7 +179,7 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     let study = Study {
         reading: reading.clone(),
         entry: index,
-        annotations: query.annotations(program),
+        annotations,
         title: title(program, entry, TITLE_CHARS),
         summary: summary(&query),
         context: query.typed().map(context_text).unwrap_or_default(),

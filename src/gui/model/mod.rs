@@ -13,7 +13,7 @@ pub use projector::{Projector, Reel};
 use super::worker::Worker;
 use crate::reduce::{Choice, Ending, Timeline};
 use crate::scene::Subject;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, NodeId};
 use crate::views::{Fold, Options};
 use analysis::Analysis;
 use std::sync::Arc;
@@ -82,7 +82,7 @@ impl Model {
     pub fn set_text(&mut self, text: &str, caret: Option<usize>) {
         self.ask(|question| {
             (question.text, question.caret) = (text.into(), caret);
-            question.pushes.clear();
+            question.reset_boxes();
         });
     }
 
@@ -182,11 +182,32 @@ impl Model {
 
     /// Asks for the least typing in which this subterm is one box deeper than it is now.
     pub fn push_deeper(&mut self, subject: &Subject) {
-        let typing = self.study.as_ref().and_then(|(study, _)| study.query.typing());
+        let typing = self
+            .study
+            .as_ref()
+            .and_then(|(study, _)| study.query.typing().filter(|_| study.query.neal.is_none()));
         if let Some((node, typing)) = subject.node.zip(typing) {
             let push = (node.source, typing.levels()[node.source.index()] + 1);
-            self.ask(|question| question.pushes.push(push));
+            // Literals that the user has set live on as the levels that they give.
+            let kept = self
+                .question
+                .literals
+                .take()
+                .map(|_| (0..).map(NodeId::new).zip(typing.levels().iter().copied()).collect());
+            self.ask(|question| {
+                question.pushes = kept.unwrap_or(std::mem::take(&mut question.pushes));
+                question.pushes.push(push);
+            });
         }
+    }
+
+    /// `change` is given the step of PT on show and the number of steps, which stands for the end.
+    pub fn move_lesson(&mut self, change: impl FnOnce(usize, usize) -> usize) {
+        let Some(principal) = self.study.as_ref().and_then(|(study, _)| study.principal()) else {
+            return;
+        };
+        let (step, count) = (&mut self.options.lesson.step, principal.steps.len());
+        *step = Some(change(step.unwrap_or(count), count)).filter(|&step| step < count);
     }
 
     fn accept(&mut self, analysis: Analysis) {
@@ -206,7 +227,7 @@ impl Model {
             (self.player, self.selected, self.hovered) =
                 (Player { speed: self.player.speed, ..Player::default() }, None, None);
             self.options.folds.chosen.clear();
-            self.options.focus = None;
+            (self.options.focus, self.options.lesson.step) = (None, None);
             self.query_count += 1;
         }
         self.player.clamp(timeline.steps.len());

@@ -162,8 +162,9 @@ impl Reel {
             .collect();
         let changes = tweens.iter().filter_map(|(view, tween)| {
             let (old, new) = (of_view(before, *view)?, &tween.from);
-            let is_worth_it =
-                old.items.len() + new.items.len() <= MORPHED_ITEMS && old.items != new.items;
+            let is_worth_it = !view.is_page()
+                && old.items.len() + new.items.len() <= MORPHED_ITEMS
+                && old.items != new.items;
             is_worth_it.then(|| (*view, Tween::new(old.clone(), new.clone(), &Motion::default())))
         });
         let (changes, caption, state) = (changes.collect(), shot.caption(), shot.state);

@@ -21,11 +21,11 @@ fn every_sample_draws_in_every_tab() {
             .collect::<Vec<_>>()
         {
             window.control(Key::from_name(&(tab as usize + 1).to_string()).unwrap());
-            assert!(
-                window.scene(tab.view().unwrap_or(View::Net)).items.len() > 3,
-                "{tab:?} of {}",
-                sample.title()
-            );
+            let view = match window.app().panes.figure(tab) {
+                crate::views::Figure::One(view) => view,
+                _ => View::Net,
+            };
+            assert!(window.scene(view).items.len() > 3, "{tab:?} of {}", sample.title());
         }
     }
 }

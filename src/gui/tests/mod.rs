@@ -3,6 +3,7 @@
 mod exploring;
 mod exporting;
 mod files;
+mod inferring;
 mod playing;
 mod presenting;
 mod typing;

@@ -63,7 +63,12 @@ impl Canvas {
             ..WidgetInfo::labeled(Role::Image, true, format!("{} picture", view.title()))
         });
         let Some((tween, time)) = model.projector.frame(view) else { return };
-        let fitted = Camera::fitting(tween.bounds(time), screen, largest);
+        let mut fitted = Camera::fitting(tween.bounds(time), screen, largest);
+        if view == View::Inference {
+            // A page that grows and shrinks is read from its top.
+            fitted.centre.y =
+                tween.bounds(time).y0 + f64::from(screen.height() / 2.0 - PADDING) / fitted.zoom;
+        }
         if view != View::Sizes {
             self.steer(ui, &response, fitted);
         }

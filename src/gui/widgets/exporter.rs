@@ -116,8 +116,11 @@ impl Exporter {
         let steps = form
             .all_steps
             .map_or(Steps::At(position.unwrap_or(0)), |counts_neal| Steps::All { counts_neal });
-        let figure =
-            if study.query.outcome.is_ok() { form.figure } else { Figure::One(View::Term) };
+        let figure = if study.query.outcome.is_ok() || form.figure == Figure::One(View::Inference) {
+            form.figure
+        } else {
+            Figure::One(View::Term)
+        };
         self.worker.start(move |line| {
             let job = Job {
                 timeline: &timeline,
@@ -218,7 +221,9 @@ impl Form {
         if matches!(self.format, Format::Latex | Format::Typst) {
             ui.checkbox(&mut self.settings.fragment, "A fragment, for a document of your own");
         }
-        if (self.format, self.figure) == (Format::Latex, Figure::One(View::Derivation)) {
+        if self.format == Format::Latex
+            && matches!(self.figure, Figure::One(view) if view.is_proof())
+        {
             ui.checkbox(&mut self.settings.bussproofs, "For bussproofs, not ebproof");
         }
         let ways = [

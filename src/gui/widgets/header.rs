@@ -47,9 +47,10 @@ pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
     });
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        ui.add_enabled_ui(!sizes.is_empty(), |ui| {
-            Tab::ALL.into_iter().for_each(|own| shared.toggle(ui, Command::Show(own), own == tab))
-        });
+        for own in Tab::ALL {
+            let has_picture = !sizes.is_empty() || matches!(own, Tab::Reduce | Tab::Inference);
+            ui.add_enabled_ui(has_picture, |ui| shared.toggle(ui, Command::Show(own), own == tab));
+        }
     });
 }
 
@@ -94,7 +95,7 @@ fn wanted_type(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
     ui.visuals_mut().widgets.inactive.bg_stroke.width = 1.0;
     let response = ui.add(field.hint_text("any").desired_width(width)).labelled_by(label.id);
     if response.changed() {
-        shared.model.ask(|question| question.pushes.clear());
+        shared.model.ask(|question| question.reset_boxes());
     }
     if let Some(error) =
         study.wanted_error.as_ref().filter(|_| response.has_focus() || response.hovered())

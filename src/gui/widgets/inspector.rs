@@ -41,8 +41,10 @@ pub fn actions(ui: &mut egui::Ui, shared: &mut Ui) {
     let is_typed =
         shared.model.study.as_ref().is_some_and(|(study, _)| study.query.outcome.is_ok());
     ui.add_enabled_ui(is_typed, |ui| {
-        [Command::Fold, Command::Unfold, Command::PushDeeper]
-            .into_iter()
-            .for_each(|command| shared.button(ui, command))
+        [Command::Fold, Command::Unfold].into_iter().for_each(|command| shared.button(ui, command));
+        // The boxes of a NEAL term are written in it.
+        let is_inferred =
+            shared.model.study.as_ref().is_some_and(|(study, _)| study.query.neal.is_none());
+        ui.add_enabled_ui(is_inferred, |ui| shared.button(ui, Command::PushDeeper));
     });
 }

@@ -1,9 +1,10 @@
 //! The middle of the window: which pictures each tab has, and where.
 
-use super::Ui;
 use super::canvas::Canvas;
 use super::refusal::refusal;
+use super::{Ui, lesson};
 use crate::gui::command::Command;
+use crate::gui::model::Study;
 use crate::reduce::Strategy;
 use crate::scene::Paint;
 use crate::views::{Figure, Options, View};
@@ -26,10 +27,11 @@ pub enum Tab {
     Term,
     Levels,
     Terraces,
+    Inference,
 }
 
 impl Tab {
-    pub const ALL: [Tab; 8] = [
+    pub const ALL: [Tab; 9] = [
         Tab::Reduce,
         Tab::Derivation,
         Tab::Boxes,
@@ -38,9 +40,10 @@ impl Tab {
         Tab::Term,
         Tab::Levels,
         Tab::Terraces,
+        Tab::Inference,
     ];
 
-    /// Its one view. Reduce has several.
+    /// Its main view. Reduce has none.
     pub fn view(self) -> Option<View> {
         match self {
             Tab::Reduce => None,
@@ -51,11 +54,17 @@ impl Tab {
             Tab::Term => Some(View::Term),
             Tab::Levels => Some(View::Levels),
             Tab::Terraces => Some(View::Terraces),
+            Tab::Inference => Some(View::Inference),
         }
     }
 
-    pub fn figure(self) -> Figure {
-        self.view().map_or(Figure::Lockstep, Figure::One)
+    /// The view of the NEAL term that it can show instead, and the names of the two choices.
+    fn neal_view(self) -> Option<(View, [&'static str; 2])> {
+        match self {
+            Tab::Derivation => Some((View::NealDerivation, ["Of the λ-term", "Of the NEAL term"])),
+            Tab::Term => Some((View::Translations, ["With its boxes", "N, N* and N#"])),
+            _ => None,
+        }
     }
 
     pub fn title(self) -> &'static str {
@@ -66,6 +75,8 @@ impl Tab {
 #[derive(Default)]
 pub struct Panes {
     pub derivation_below: bool,
+    /// Whether the tabs that have the choice show the NEAL term.
+    shows_neal: bool,
     pub canvases: FxHashMap<View, Canvas>,
     on_screen: Vec<(View, Options)>,
     /// The tab and the query that the cameras were moved for.
@@ -79,6 +90,15 @@ impl Panes {
 
     pub fn fit(&mut self) {
         self.canvases.values_mut().for_each(Canvas::fit);
+    }
+
+    /// What an export of the tab has.
+    pub fn figure(&self, tab: Tab) -> Figure {
+        self.view(tab).map_or(Figure::Lockstep, Figure::One)
+    }
+
+    fn view(&self, tab: Tab) -> Option<View> {
+        tab.neal_view().filter(|_| self.shows_neal).map(|(view, _)| view).or(tab.view())
     }
 
     /// The views drawn in this frame.
@@ -96,11 +116,15 @@ impl Panes {
     pub fn show(&mut self, ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
         let whole = ui.max_rect();
         ui.painter().rect_filled(whole, 0.0, shared.palette.of(Paint::Paper));
+        let Some((study, timeline)) = shared.model.study.clone() else { return };
         let aim = (tab, shared.model.query_count);
-        if std::mem::replace(&mut self.aimed_at, aim) != aim {
+        let earlier = std::mem::replace(&mut self.aimed_at, aim);
+        if earlier != aim {
             self.fit();
         }
-        let Some((study, timeline)) = shared.model.study.clone() else { return };
+        if earlier.1 != aim.1 {
+            self.shows_neal = study.query.neal.is_some();
+        }
         let (left, right) = whole.split_left_right_at_fraction(0.47);
         let rule = ui.visuals().widgets.noninteractive.bg_stroke;
         let names =
@@ -124,21 +148,34 @@ impl Panes {
             Strategy::ByName => "Call by name",
             Strategy::Neal => View::Term.title(),
         };
-        if study.query.outcome.is_err() {
+        if tab == Tab::Inference {
+            self.inference(ui, shared, &study, whole);
+        } else if study.query.outcome.is_err() {
             ui.painter().vline(right.left(), whole.y_range(), rule);
             self.titled(ui, shared, View::Term, left, [manner, &term_note]);
             ui.scope_builder(
                 UiBuilder::new().max_rect(right.shrink2(egui::vec2(18.0, 12.0))),
                 |ui| refusal(ui, shared, &study),
             );
-        } else if let Some(view) = tab.view() {
-            self.titled(
-                ui,
-                shared,
-                view,
-                whole,
-                [view.title(), if view.is_neal() { &neal_note } else { &term_note }],
-            );
+        } else if tab == Tab::Levels {
+            let (chart, bounds) = whole.split_top_bottom_at_fraction(0.56);
+            ui.painter().hline(whole.x_range(), bounds.top(), rule);
+            self.titled(ui, shared, View::Levels, chart, [View::Levels.title(), &term_note]);
+            self.titled(ui, shared, View::Bounds, bounds, [View::Bounds.title(), ""]);
+        } else if let Some(view) = self.view(tab) {
+            let rest = title_bar(ui, whole, view, |ui| {
+                title(
+                    ui,
+                    shared,
+                    [tab.title(), if view.is_neal() { &neal_note } else { &term_note }],
+                );
+                tab.neal_view().inspect(|&(_, names)| {
+                    ui.add_space(12.0);
+                    either(ui, &mut self.shows_neal, names)
+                });
+                view_options(ui, shared, view);
+            });
+            self.picture(ui, shared, view, rest);
         } else {
             let (term, tree) = left.split_top_bottom_at_fraction(0.4);
             let (net, text) = right.split_top_bottom_at_fraction(0.77);
@@ -152,20 +189,40 @@ impl Panes {
         }
     }
 
+    /// PT's step, beside the literals, and over what they give.
+    fn inference(&mut self, ui: &mut egui::Ui, shared: &mut Ui, study: &Study, whole: Rect) {
+        let (top, outcome) = whole.split_top_bottom_at_fraction(0.6);
+        let (page, fields) =
+            top.split_left_right_at_x(whole.right() - (0.27 * whole.width()).max(260.0));
+        let rule = ui.visuals().widgets.noninteractive.bg_stroke;
+        ui.painter().vline(fields.left(), top.y_range(), rule);
+        ui.painter().hline(whole.x_range(), outcome.top(), rule);
+        let inside = |pane: Rect| UiBuilder::new().max_rect(pane.shrink2(egui::vec2(10.0, 6.0)));
+        let mut violated = Vec::new();
+        if let Some(principal) = study.principal() {
+            let fields = ui.scope_builder(inside(fields), |ui| {
+                shared.heading(ui, "Literals");
+                lesson::literals(ui, shared, study, principal)
+            });
+            violated.extend(fields.inner.iter().flat_map(|values| principal.violated(values)));
+            if let Some(values) = fields.inner.filter(|_| !violated.is_empty()) {
+                ui.scope_builder(inside(outcome), |ui| {
+                    lesson::violations(ui, shared, study, principal, &values)
+                });
+            }
+        }
+        if violated.is_empty() && study.query.outcome.is_ok() {
+            self.titled(ui, shared, View::Derivation, outcome, ["Their derivation", ""]);
+        }
+        shared.model.options.lesson.violated = violated;
+        self.titled(ui, shared, View::Inference, page, ["The algorithm PT", ""]);
+    }
+
     /// The boxes or the derivation, as the user likes.
     fn tree(&mut self, ui: &mut egui::Ui, shared: &mut Ui, pane: Rect) {
         let view = if self.derivation_below { View::Derivation } else { View::Boxes };
         let rest = title_bar(ui, pane, view, |ui| {
-            ui.selectable_value(
-                &mut self.derivation_below,
-                false,
-                egui::RichText::new("As boxes").small(),
-            );
-            ui.selectable_value(
-                &mut self.derivation_below,
-                true,
-                egui::RichText::new("As a derivation").small(),
-            );
+            either(ui, &mut self.derivation_below, ["As boxes", "As a derivation"]);
             view_options(ui, shared, view);
         });
         self.picture(ui, shared, view, rest);
@@ -177,20 +234,10 @@ impl Panes {
         shared: &mut Ui,
         view: View,
         pane: Rect,
-        [title, note]: [&str; 2],
+        words: [&str; 2],
     ) {
         let rest = title_bar(ui, pane, view, |ui| {
-            shared.heading(ui, title);
-            if !note.is_empty() {
-                ui.add(
-                    egui::Label::new(crate::gui::style::sentence(
-                        note,
-                        12.0,
-                        shared.palette.of(Paint::Muted),
-                    ))
-                    .truncate(),
-                );
-            }
+            title(ui, shared, words);
             view_options(ui, shared, view);
         });
         self.picture(ui, shared, view, rest);
@@ -203,12 +250,15 @@ impl Panes {
         let is_alone = screen.width() > 0.5 * window.width();
         let largest = match view {
             View::Sizes => 1.0,
-            View::NealTerm => 1.1 * scale,
-            View::Levels => 1.2 * scale,
+            View::NealTerm | View::Inference => 1.1 * scale,
+            View::Levels | View::Bounds => 1.2 * scale,
+            View::Translations => 1.4 * scale,
             _ => scale * if is_alone { 1.9 } else { 1.3 },
         };
         let mut options = shared.model.options.clone();
-        if matches!(view, View::Term | View::NealTerm | View::Levels | View::Sizes) {
+        if view.is_page()
+            || matches!(view, View::Term | View::NealTerm | View::Levels | View::Sizes)
+        {
             let room = ((screen.size() / largest - egui::Vec2::splat(28.0)) / ROOM_GRAIN)
                 .floor()
                 .max(egui::Vec2::splat(2.0))
@@ -236,11 +286,31 @@ fn title_bar(
     rest
 }
 
+fn title(ui: &mut egui::Ui, shared: &Ui, [title, note]: [&str; 2]) {
+    shared.heading(ui, title);
+    if !note.is_empty() {
+        ui.add(
+            egui::Label::new(crate::gui::style::sentence(
+                note,
+                12.0,
+                shared.palette.of(Paint::Muted),
+            ))
+            .truncate(),
+        );
+    }
+}
+
+fn either(ui: &mut egui::Ui, is_second: &mut bool, names: [&str; 2]) {
+    for (value, name) in [false, true].into_iter().zip(names) {
+        ui.selectable_value(is_second, value, egui::RichText::new(name).small());
+    }
+}
+
 fn view_options(ui: &mut egui::Ui, shared: &mut Ui, view: View) {
     let options = &shared.model.options;
     let (command, mut is_on) = match view {
         View::Net | View::ProofNet => (Command::ToggleLabels, options.wire_labels),
-        View::Derivation => (Command::ToggleContexts, options.full_contexts),
+        View::Derivation | View::NealDerivation => (Command::ToggleContexts, options.full_contexts),
         _ => return,
     };
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

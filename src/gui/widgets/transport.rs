@@ -11,12 +11,13 @@ use crate::scene::Paint;
 use egui::{Align, Label, Layout, RichText, Role, Sense, Shape, WidgetInfo, vec2};
 
 const SPEEDS: [f64; 5] = [0.5, 1.0, 2.0, 4.0, 16.0];
-const CAPTION_HEIGHT: f32 = 42.0;
+pub const TRACK_HEIGHT: f32 = 42.0;
+pub const CAPTION_HEIGHT: f32 = 42.0;
 
 pub fn transport(ui: &mut egui::Ui, shared: &mut Ui) {
     let Some(timeline) = shared.model.timeline().cloned() else { return };
     ui.horizontal(|ui| {
-        ui.set_height(42.0);
+        ui.set_height(TRACK_HEIGHT);
         ui.spacing_mut().item_spacing.x = 2.0;
         [Command::First, Command::Back, Command::Play, Command::Forward, Command::Last]
             .into_iter()
@@ -78,7 +79,7 @@ fn settings(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
     }
 }
 
-fn button(ui: &mut egui::Ui, shared: &mut Ui, command: Command) {
+pub fn button(ui: &mut egui::Ui, shared: &mut Ui, command: Command) {
     let (is_main, palette) = (command == Command::Play, shared.palette);
     let (rect, response) = ui
         .allocate_exact_size(egui::Vec2::splat(if is_main { 34.0 } else { 28.0 }), Sense::click());

@@ -5,7 +5,7 @@ mod plan;
 use super::morph::{between, rect_between};
 use super::{Item, Key, Role, Scene, Shape, Style};
 use kurbo::Rect;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -78,7 +78,37 @@ impl Extent {
 
 impl Tween {
     pub fn new(from: Arc<Scene>, to: Arc<Scene>, motion: &Motion) -> Self {
-        let (mut tracks, departure) = plan::tracks(&from, &to, motion);
+        let (tracks, departure) = plan::tracks(&from, &to, motion);
+        Self::of_tracks(from, to, tracks, departure)
+    }
+
+    /// Nothing moves: what differs fades out, and then its successor fades in.
+    pub fn dissolve(from: Arc<Scene>, to: Arc<Scene>) -> Self {
+        let fading = |item: &Item, shows: [f64; 4]| Track { shows, ..Track::resting(item) };
+        let same = from
+            .items
+            .iter()
+            .zip(&to.items)
+            .filter(|(old, new)| old == new)
+            .map(|(old, _)| old.key);
+        let same: FxHashSet<Key> = same.collect();
+        let old = from.items.iter().map(|item| {
+            if same.contains(&item.key) {
+                Track::resting(item)
+            } else {
+                fading(item, [-2.0, -1.0, 0.35, 0.5])
+            }
+        });
+        let new = to
+            .items
+            .iter()
+            .filter(|item| !same.contains(&item.key))
+            .map(|item| fading(item, [0.5, 0.65, 2.0, 3.0]));
+        let tracks = old.chain(new).collect();
+        Self::of_tracks(from, to, tracks, 0.35)
+    }
+
+    fn of_tracks(from: Arc<Scene>, to: Arc<Scene>, mut tracks: Vec<Track>, departure: f64) -> Self {
         tracks.sort_by_key(|track| track.style.depth());
         let swept = tracks
             .iter()

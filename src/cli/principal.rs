@@ -1,0 +1,72 @@
+//! `lambox infer --principal`.
+
+use super::derivation::READABLE_TYPE_BYTES;
+use super::{Halt, Job, OutputBudget};
+use crate::limits::{Limit, TYPE_BYTES};
+use crate::syntax::Term;
+use crate::typing::principal::{Principal, Style, Summary};
+use serde_json::{Map, Value, json};
+use std::io::Write;
+
+const LINE_CHARS: usize = 96;
+
+/// Null if the term has no simple type.
+pub fn value(job: &Job, term: &Term) -> Result<Value, Limit> {
+    let (principal, mut budget) =
+        (Principal::new(term, job.limits)?, OutputBudget::new(job.limits));
+    let mut object = |Summary { context, scheme, constraints }: Summary| {
+        let context: Map<String, Value> =
+            context.into_iter().map(|(name, own)| (name, own.into())).collect();
+        let constraints: Vec<String> =
+            constraints.into_iter().map(|own| budget.spend(own)).collect::<Result<_, _>>()?;
+        Ok::<Value, Limit>(
+            json!({ "context": context, "scheme": scheme, "constraints": constraints }),
+        )
+    };
+    let Some((raw, simplified)) = summaries(&principal, term, Style::Ascii, TYPE_BYTES) else {
+        return Ok(Value::Null);
+    };
+    let mut value = object(raw)?;
+    value["simplified"] = object(simplified)?;
+    Ok(value)
+}
+
+pub fn write(job: &Job, term: &Term, out: &mut dyn Write) -> Result<(), Halt> {
+    let (principal, mut budget) =
+        (Principal::new(term, job.limits)?, OutputBudget::new(job.limits));
+    let Some((raw, simplified)) = summaries(&principal, term, Style::Terminal, READABLE_TYPE_BYTES)
+    else {
+        let why = principal.failure_text(term, Style::Terminal).unwrap_or_default();
+        return Ok(writeln!(out, "  no principal typing: U fails, as {why}")?);
+    };
+    for (title, summary) in [("principal typing, as PT gives it", raw), ("simplified", simplified)]
+    {
+        writeln!(out, "  {title}:")?;
+        let assumptions = summary.context.iter().map(|(name, own)| format!("{name} : {own}"));
+        let context = assumptions.reduce(|list, next| list + ", " + &next).unwrap_or("∅".into());
+        writeln!(out, "    {context} ⊢ {}", summary.scheme)?;
+        let mut line = String::from(if summary.constraints.is_empty() {
+            "    for any literals"
+        } else {
+            "    where"
+        });
+        for (index, constraint) in summary.constraints.iter().enumerate() {
+            line.extend((index > 0).then_some(','));
+            if index > 0 && line.len() + constraint.len() > LINE_CHARS {
+                writeln!(out, "{}", budget.spend(std::mem::replace(&mut line, " ".repeat(9)))?)?;
+            }
+            line = line + " " + constraint;
+        }
+        writeln!(out, "{line}")?;
+    }
+    Ok(())
+}
+
+fn summaries(
+    principal: &Principal,
+    term: &Term,
+    style: Style,
+    max_bytes: usize,
+) -> Option<(Summary, Summary)> {
+    principal.raw(term, style, max_bytes).zip(principal.simplified(term, style, max_bytes))
+}

@@ -1,0 +1,76 @@
+//! The Inference tab, the bounds, and queries that are NEAL terms.
+
+use super::*;
+use crate::scene::{Shape, typeset};
+
+impl Window {
+    fn words(&self, view: View) -> String {
+        let scene = self.scene(view);
+        let texts = scene.items.iter().filter_map(|item| {
+            if let Shape::Text(text) = &item.shape { Some(&*text.content) } else { None }
+        });
+        typeset::plain(&texts.collect::<String>())
+    }
+
+    fn set_literal(&mut self, name: &str, value: &str) {
+        self.0.get_by_role_and_label(egui::Role::SpinButton, &typeset::formula(name)).focus();
+        self.settle();
+        self.control(Key::A);
+        self.0.event(Event::Text(value.into()));
+        self.press(Key::Enter);
+    }
+}
+
+#[test]
+fn the_arrow_keys_step_through_pt() {
+    let mut window = Window::with("2");
+    window.click("Inference");
+    assert!(window.words(View::Inference).contains("q + r > 0"));
+    window.press(Key::Home);
+    (0..3).for_each(|_| window.press(Key::ArrowRight));
+    assert!(window.says("Step 4 of 7") && window.words(View::Inference).contains("by U2, U5"));
+    assert_eq!(window.position(), 0.0, "the reduction stays where it is");
+}
+
+#[test]
+fn a_literal_gives_a_derivation_or_breaks_a_constraint() {
+    let mut window = Window::with("2");
+    window.click("Inference");
+    window.set_literal("n", "1");
+    assert_eq!(window.sizes(), [0, 2, 5]);
+    window.set_literal("c", "1");
+    assert!(window.says("These literals give no derivation") && window.says("`d + e = c`"));
+    window.click("Adjust the others");
+    assert_eq!(window.sizes(), [0, 2, 4, 1]);
+    window.click("Least typing");
+    assert_eq!(window.sizes(), [2, 5]);
+}
+
+#[test]
+fn pt_is_shown_for_a_term_with_no_typing() {
+    let mut window = Window::with("\\x. x x");
+    window.click("Inference");
+    assert!(window.words(View::Inference).contains("occurs in") && window.says("as U fails"));
+    window.write("(\\n f x. f (n f x)) 2");
+    assert!(window.says("No values meet all the constraints"));
+}
+
+#[test]
+fn the_bounds_have_the_numbers_of_the_step() {
+    let mut window = Window::with("2 3");
+    window.click("Levels");
+    assert!(window.words(View::Bounds).contains("17 ≤ 9 · 17"));
+    window.press(Key::ArrowRight);
+    assert!(window.words(View::Bounds).contains("16 ≤ 17 · 22"));
+}
+
+#[test]
+fn a_neal_query_shows_its_own_derivation_and_its_translations() {
+    let mut window = Window::with("[f x y]_{g z=x,y}");
+    window.click("Derivation");
+    assert!(window.words(View::NealDerivation).contains('C'));
+    window.click("Term");
+    assert!(window.words(View::Translations).contains("(λx. f x x) (g z)"));
+    window.write("!(f f)[g/f]");
+    assert!(window.says("is used twice"));
+}

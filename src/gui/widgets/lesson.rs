@@ -1,0 +1,178 @@
+//! The controls of the Inference tab: the steps of PT, and the values of its literals.
+
+use super::Ui;
+use super::transport::{CAPTION_HEIGHT, TRACK_HEIGHT, button};
+use crate::gui::command::Command;
+use crate::gui::model::Study;
+use crate::gui::style;
+use crate::scene::{Paint, Subject};
+use crate::syntax::{Naming, Printer};
+use crate::typing::principal::{Literal, Principal, Purpose};
+use crate::views::lesson_caption;
+use egui::{DragValue, Grid, Label, ScrollArea, Slider};
+
+/// Their rows are laid out in each frame.
+const MOST_LITERALS: usize = 300;
+const LARGEST_VALUE: u32 = 99;
+const LISTED_VIOLATIONS: usize = 6;
+const ROW_WIDTH: f32 = 235.0;
+
+/// In the place of the timeline.
+pub fn stepper(ui: &mut egui::Ui, shared: &mut Ui) {
+    let Some((study, _)) = shared.model.study.clone() else { return };
+    let steps = study.principal().map_or(&[][..], |principal| &principal.steps);
+    let mut place = shared.model.options.lesson.step.unwrap_or(steps.len()).min(steps.len());
+    ui.horizontal(|ui| {
+        ui.set_height(TRACK_HEIGHT);
+        ui.spacing_mut().item_spacing.x = 2.0;
+        [Command::First, Command::Back, Command::Forward, Command::Last]
+            .into_iter()
+            .for_each(|command| button(ui, shared, command));
+        ui.add_space(12.0);
+        ui.spacing_mut().slider_width = ui.available_width() - 14.0;
+        let slider =
+            ui.add(Slider::new(&mut place, 0..=steps.len()).show_value(false).trailing_fill(true));
+        slider.widget_info(|| egui::WidgetInfo::slider(true, place as f64, "Steps of PT"));
+        if slider.changed() {
+            shared.model.move_lesson(|_, _| place);
+        }
+    });
+    ui.horizontal(|ui| {
+        ui.set_height(CAPTION_HEIGHT);
+        let count = steps.get(place).map(|_| format!("Step {} of {}:  ", place + 1, steps.len()));
+        let mut job =
+            style::sentence(&count.unwrap_or_default(), 14.0, shared.palette.of(Paint::Muted));
+        if let Some(principal) = study.principal() {
+            style::append(
+                &mut job,
+                lesson_caption(principal, place),
+                14.0,
+                shared.palette.of(Paint::Ink),
+            );
+        }
+        ui.add(Label::new(job).truncate());
+    });
+}
+
+/// Shows a field for each literal, and gives their values.
+pub fn literals(
+    ui: &mut egui::Ui,
+    shared: &mut Ui,
+    study: &Study,
+    principal: &Principal,
+) -> Option<Vec<u32>> {
+    let excuse = match principal.literals.len() {
+        _ if !principal.has_succeeded() => "There is nothing to set, as U fails.".into(),
+        _ if study.query.neal.is_some() => {
+            "This is PT on `N#`. The boxes of a NEAL term are written in it.".into()
+        }
+        count if count > MOST_LITERALS => {
+            format!("There are {} literals, and {MOST_LITERALS} can be set at most.", count - 1)
+        }
+        _ => String::new(),
+    };
+    if !excuse.is_empty() {
+        ui.label(shared.sentence(&excuse, Paint::Muted));
+        return None;
+    }
+    let chosen =
+        shared.model.question.literals.clone().filter(|own| own.len() == principal.literals.len());
+    let mut values = chosen.unwrap_or_else(|| {
+        study.query.typed().map_or_else(|| principal.zeros(), |typed| principal.values_of(typed))
+    });
+    let (term, before) = (&*study.query.term, values.clone());
+    let naming = Naming::new(term);
+    let columns = (ui.available_width() / ROW_WIDTH).max(1.0) as usize;
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        Grid::new("literals").min_col_width(14.0).spacing([6.0, 3.0]).show(ui, |ui| {
+            for (index, &(node, purpose)) in principal.literals.iter().enumerate().skip(1) {
+                let name = ui.label(shared.sentence(
+                    &format!("`{}`", Principal::literal_name(Literal(index))),
+                    Paint::Ink,
+                ));
+                let field = ui
+                    .add(DragValue::new(&mut values[index]).range(0..=LARGEST_VALUE).speed(0.04))
+                    .labelled_by(name.id);
+                let role = match purpose {
+                    Purpose::Boxes | Purpose::One => "boxes on",
+                    Purpose::Result => "`!` on the result of",
+                    Purpose::Parameter => "`!` on the variable of",
+                };
+                let meaning =
+                    format!("{role} `{}`", Printer { term, naming: &naming }.excerpt(node, 3));
+                let meaning = ui.allocate_ui(egui::vec2(ROW_WIDTH - 72.0, 18.0), |ui| {
+                    ui.set_min_width(ROW_WIDTH - 72.0);
+                    ui.add(
+                        Label::new(style::sentence(
+                            &meaning,
+                            11.5,
+                            shared.palette.of(Paint::Muted),
+                        ))
+                        .truncate(),
+                    )
+                });
+                if field.hovered() || meaning.inner.hovered() {
+                    shared.hovered =
+                        Some(Subject { variable: None, ..Subject::subterm(term, node) });
+                }
+                if index % columns == 0 {
+                    ui.end_row();
+                }
+            }
+        });
+    });
+    if values != before {
+        shared.model.ask(|question| question.literals = Some(values.clone()));
+    }
+    Some(values)
+}
+
+/// In the place of the derivation, when the literals give none.
+pub fn violations(
+    ui: &mut egui::Ui,
+    shared: &mut Ui,
+    study: &Study,
+    principal: &Principal,
+    values: &[u32],
+) {
+    let (term, violated) = (&*study.query.term, principal.violated(values));
+    let naming = Naming::new(term);
+    ui.label(
+        egui::RichText::new("These literals give no derivation")
+            .font(style::strong(14.0))
+            .color(shared.palette.of(Paint::Cut)),
+    );
+    ScrollArea::vertical().id_salt("violations").auto_shrink(false).show(ui, |ui| {
+        for &index in violated.iter().take(LISTED_VIOLATIONS) {
+            let step = principal.steps.iter().find(|step| step.constraints.contains(&index));
+            let origin = step
+                .map(|step| Printer { term, naming: &naming }.excerpt(step.node, 9))
+                .unwrap_or_default();
+            let mut job = style::sentence(
+                &format!("`{}`", principal.constraint_text(index)),
+                14.0,
+                shared.palette.of(Paint::Cut),
+            );
+            let rest = format!(
+                ", from `{origin}`, would be `{}`.",
+                principal.constraint_under(index, values)
+            );
+            style::append(&mut job, &rest, 14.0, shared.palette.of(Paint::Ink));
+            ui.label(job);
+        }
+        ui.add_space(6.0);
+        if study.query.outcome.is_err() {
+            ui.label(shared.sentence(
+                "No values meet all the constraints: the other tabs say why.",
+                Paint::Muted,
+            ));
+        } else if ui
+            .button("Adjust the others")
+            .on_hover_text("Take the least typing that has these boxes or deeper ones")
+            .clicked()
+        {
+            let pushes = term.ids().zip(principal.levels(term, values)).collect();
+            shared.model.ask(|question| (question.literals, question.pushes) = (None, pushes));
+        }
+    });
+}

@@ -1,0 +1,155 @@
+//! The paper's bounds on a reduction by value (section 5), beside what a reduction has measured.
+
+use super::Magnitude;
+use crate::typing::Level;
+use std::cmp::Ordering;
+
+/// Past this many terms, the last term of g_d's sum is all that shows.
+const SUMMED_TERMS: usize = 64;
+
+/// What a step from π to ρ may do to one level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Inequality {
+    pub level: usize,
+    pub before: usize,
+    pub after: usize,
+    /// Of this level to that of the step.
+    pub place: Ordering,
+    /// Of the sizes before the step, up to this level.
+    pub sum: usize,
+}
+
+impl Inequality {
+    /// For each level, when a step at level `fired` takes the sizes from `before` to `after`.
+    pub fn all(before: &[usize], after: &[usize], fired: Level) -> Vec<Inequality> {
+        let (at, mut sum) = (|sizes: &[usize], j: usize| sizes.get(j).copied().unwrap_or(0), 0);
+        let inequality = |level: usize| {
+            sum += at(before, level);
+            Self {
+                level,
+                before: at(before, level),
+                after: at(after, level),
+                place: level.cmp(&(fired as usize)),
+                sum,
+            }
+        };
+        (0..before.len().max(after.len())).map(inequality).collect()
+    }
+
+    pub fn holds(self) -> bool {
+        match self.place {
+            Ordering::Less => self.after == self.before,
+            Ordering::Equal => self.after < self.before,
+            Ordering::Greater => self.after <= self.before.saturating_mul(self.sum),
+        }
+    }
+
+    /// `17 ≤ 9 · 17`
+    pub fn text(self) -> String {
+        let Self { before, after, sum, .. } = self;
+        match self.place {
+            Ordering::Less => format!("{after} = {before}"),
+            Ordering::Equal => format!("{after} < {before}"),
+            Ordering::Greater => format!("{after} ≤ {before} · {sum}"),
+        }
+    }
+}
+
+/// Of the levels up to some d, over a whole reduction.
+#[derive(Clone, Copy, Debug)]
+pub struct Bound {
+    /// The most that their sizes have added up to, and f_d.
+    pub size: (usize, Magnitude),
+    /// The steps at them, and g_d.
+    pub steps: (usize, Magnitude),
+}
+
+/// Follows a reduction, in space for its levels alone.
+#[derive(Clone, Debug, Default)]
+pub struct Tally {
+    length: usize,
+    peaks: Vec<usize>,
+    steps: Vec<usize>,
+}
+
+impl Tally {
+    pub fn new(sizes: &[usize]) -> Self {
+        let mut tally = Self { length: sizes.iter().sum(), ..Self::default() };
+        tally.observe(sizes);
+        tally
+    }
+
+    pub fn step(&mut self, level: Level, sizes: &[usize]) {
+        self.observe(sizes);
+        self.steps.get_mut(level as usize).into_iter().for_each(|count| *count += 1);
+    }
+
+    fn observe(&mut self, sizes: &[usize]) {
+        let depth = self.peaks.len().max(sizes.len());
+        self.peaks.resize(depth, self.peaks.last().copied().unwrap_or(0));
+        self.steps.resize(depth, 0);
+        let mut sum = 0;
+        for (level, peak) in self.peaks.iter_mut().enumerate() {
+            sum += sizes.get(level).unwrap_or(&0);
+            *peak = sum.max(*peak);
+        }
+    }
+
+    /// The length n of the first term.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// From d = 0. The paper's f_d and g_d have S(π₀) where they mean n.
+    pub fn bounds(&self) -> impl Iterator<Item = Bound> {
+        let n = Magnitude::from(self.length);
+        let functions = std::iter::successors(Some((n, n)), |&(f, g)| {
+            let term = |i: Magnitude| f.plus(i).power(Magnitude::from(2).power(i.plus(1.into())));
+            let earlier = 0..g.exact().filter(|&terms| terms <= SUMMED_TERMS).unwrap_or(0);
+            Some((
+                f.plus(term(g)),
+                earlier.fold(g.plus(term(g)), |sum, i| sum.plus(term(i.into()))),
+            ))
+        });
+        let steps = self.steps.iter().scan(0, |sum, count| {
+            *sum += count;
+            Some(*sum)
+        });
+        self.peaks
+            .iter()
+            .zip(steps)
+            .zip(functions)
+            .map(|((&peak, steps), (f, g))| Bound { size: (peak, f), steps: (steps, g) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn texts(length: usize, level: usize) -> [String; 2] {
+        let mut sizes = vec![0; level + 1];
+        sizes[0] = length;
+        let bound = Tally::new(&sizes).bounds().last().unwrap();
+        [bound.size.1, bound.steps.1].map(|own| own.text(|above| format!("^{above}")))
+    }
+
+    #[test]
+    fn small_bounds_are_exact() {
+        assert_eq!(texts(17, 0), ["17", "17"]);
+        assert_eq!(
+            texts(2, 1),
+            [2 + 4_usize.pow(8), 2 + 2_usize.pow(2) + 3_usize.pow(4) + 4_usize.pow(8)]
+                .map(|n| n.to_string())
+        );
+        assert_eq!(texts(3, 1)[0], (3 + 6_u64.pow(16)).to_string());
+    }
+
+    /// 2^18 · log 34 is 401,468.1, and the next exponent is 2^g · log(2g), with g that number.
+    #[test]
+    fn large_bounds_are_towers_that_grow_by_two_tens_a_level() {
+        assert_eq!(texts(17, 1)[0], "≈ 10^401468");
+        assert_eq!(texts(17, 2)[0], "≈ 10^10^10^401467");
+        assert_eq!(texts(17, 100_000)[1], "≈ 10^10^…^10^401467  (199999 tens)");
+    }
+}

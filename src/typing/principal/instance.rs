@@ -1,0 +1,97 @@
+//! Between values for the literals and derivations.
+
+use super::scheme::{Linear, LinearId, Scheme};
+use super::{Principal, Purpose};
+use crate::syntax::{
+    Core, CoreId, Node, NodeId, Operator, Term, Type, Types, Variable, fresh_atoms,
+};
+use crate::typing::{Level, Typed, Typing};
+use std::sync::Arc;
+
+impl Principal {
+    /// The values under which the schemes give this typing of their term.
+    pub fn values_of(&self, typed: Typed) -> Vec<u32> {
+        let (outer, term) = (typed.outer_levels(), typed.term);
+        let value = |&(id, purpose): &(NodeId, Purpose)| match (purpose, term.node(id)) {
+            (Purpose::One, _) => 1,
+            (Purpose::Boxes, _) => typed.level(id) - outer[id.index()],
+            (Purpose::Parameter, _) => typed.parameter_type(id).bangs,
+            (Purpose::Result, Node::Const(name)) => {
+                let constant = term.names().meaning(name);
+                let result = typed.typing.types.result(typed.own_type(id), constant.arity());
+                result.bangs - u32::from(constant.operator == Operator::Iter)
+            }
+            (Purpose::Result, _) => typed.own_type(id).bangs,
+        };
+        self.literals.iter().map(value).collect()
+    }
+
+    pub fn has_succeeded(&self) -> bool {
+        self.result.is_some()
+    }
+
+    /// Each literal at 0.
+    pub fn zeros(&self) -> Vec<u32> {
+        self.literals.iter().map(|own| u32::from(own.1 == Purpose::One)).collect()
+    }
+
+    /// The places in the modality set of the constraints that these values break.
+    pub fn violated(&self, values: &[u32]) -> Vec<usize> {
+        let values = self.schemes.evaluate(values);
+        (0..self.constraints.len())
+            .filter(|&index| !values.satisfy(self.constraints[index]))
+            .collect()
+    }
+
+    /// Of each node, as the literals that count boxes give it.
+    pub fn levels(&self, term: &Term, values: &[u32]) -> Vec<Level> {
+        let mut levels: Vec<Level> = vec![0; term.len()];
+        let boxes = self.literals.iter().zip(values).filter(|(own, _)| own.1 == Purpose::Boxes);
+        boxes.for_each(|((id, _), &count)| levels[id.index()] = count);
+        for id in term.ids() {
+            term.children(id).for_each(|child| levels[child.index()] += levels[id.index()]);
+        }
+        levels
+    }
+
+    /// The typing that a scheme substitution gives, if it is defined. Scheme variables become atoms.
+    pub fn instance(&self, term: &Term, values: &[u32]) -> Option<Typing> {
+        let (context, conclusion) = self
+            .result
+            .as_ref()
+            .filter(|_| values.len() == self.literals.len() && self.violated(values).is_empty())?;
+        let (sums, names) = (self.schemes.evaluate(values), term.names());
+        let mut atoms =
+            fresh_atoms(names.algebras().iter().map(|own| names.text(own.name).clone()));
+        let mut types = Types::default();
+        let mut cores: Vec<Option<CoreId>> = vec![None; self.schemes.linears.len()];
+        let mut type_of = |scheme: Scheme| {
+            let mut path: Vec<LinearId> = vec![self.schemes.resolve(scheme.linear)];
+            let root = path[0];
+            while let Some(&id) = path.last().filter(|&&id| cores[id].is_none()) {
+                let part = |scheme: Scheme| {
+                    let id = self.schemes.resolve(scheme.linear);
+                    cores[id].map(|core| Type { bangs: sums.of(scheme.bangs), core }).ok_or(id)
+                };
+                let core = match self.schemes.linears[id] {
+                    Linear::Variable(_) => Ok(Core::Atom(atoms.next().unwrap_or_default())),
+                    Linear::Base(name) => Ok(Core::Atom(names.text(name).clone())),
+                    Linear::Arrow(a, b) => part(a).and_then(|a| Ok(Core::Arrow(a, part(b)?))),
+                };
+                match core {
+                    Ok(core) => cores[path.pop().unwrap_or(id)] = Some(types.add(core)),
+                    Err(part) => path.push(part),
+                }
+            }
+            Some(Type { bangs: sums.of(scheme.bangs), core: cores[root]? })
+        };
+        let free = context.iter().map(|&(variable, scheme)| match variable {
+            Variable::Free(name) => Some((name, type_of(scheme)?)),
+            Variable::Bound(_) => None,
+        });
+        let free = free.collect::<Option<_>>()?;
+        type_of(*conclusion);
+        let own_types = self.own.iter().map(|&own| type_of(own?)).collect::<Option<_>>()?;
+        Some(Typing::new(Arc::new(types), self.levels(term, values), own_types, free))
+    }
+}

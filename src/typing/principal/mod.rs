@@ -1,0 +1,18 @@
+//! Principal typings, by the paper's algorithms U and PT (Tables 4 and 5). They are here to be watched
+//! and to check the level solver against: inference itself does not use them.
+
+mod instance;
+mod print;
+mod pt;
+mod scheme;
+mod simplify;
+mod unification;
+
+pub use print::{Style, Summary};
+pub use pt::{Case, Principal, PtStep, Purpose};
+pub use scheme::Literal;
+
+#[cfg(test)]
+pub mod programme;
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,282 @@
+//! Schemes and constraints as text.
+
+use super::scheme::{Constraint, Linear, LinearId, Literal, Scheme, Sum};
+use super::simplify::{Row, System};
+use super::unification::Stop;
+use super::{Principal, PtStep};
+use crate::syntax::{Naming, Term, Variable};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Without those that look like a `!`, or like the variables of most terms.
+const RAW_LITERALS: &str = "abcdeghkmnpqrstuvw";
+/// Those of a simplified set are other unknowns, and so have other names.
+const SIMPLIFIED_LITERALS: &str = "pqrstuvwmnk";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// `!^{a+b}(A -o B)`
+    Ascii,
+    /// `!^(a+b) α ⊸ β`
+    Terminal,
+    /// For [`typeset::formula`](crate::scene::typeset::formula).
+    Typeset,
+}
+
+/// `⟨Σ; σ↾C⟩`
+#[derive(Debug)]
+pub struct Summary {
+    pub context: Vec<(String, String)>,
+    pub scheme: String,
+    pub constraints: Vec<String>,
+}
+
+/// One call of U, in words.
+pub struct UnificationText {
+    pub of: Option<Variable>,
+    pub sides: [String; 2],
+    pub bindings: Vec<String>,
+    pub constraints: std::ops::Range<usize>,
+    pub rules: Vec<u8>,
+}
+
+struct Writer<'a> {
+    principal: &'a Principal,
+    term: &'a Term,
+    style: Style,
+    /// A longer scheme is cut short.
+    max_bytes: usize,
+    /// For a simplified set: what each exponential on show has become, and the variables in order.
+    simplified: Option<(FxHashMap<Sum, Row>, Vec<LinearId>)>,
+}
+
+impl Principal {
+    /// `None` if U has failed.
+    pub fn raw(&self, term: &Term, style: Style, max_bytes: usize) -> Option<Summary> {
+        let writer = self.writer(term, style, max_bytes);
+        writer
+            .summary((0..self.constraints.len()).map(|index| self.constraint_text(index)).collect())
+    }
+
+    pub fn simplified(&self, term: &Term, style: Style, max_bytes: usize) -> Option<Summary> {
+        let (sums, variables) = self.on_show()?;
+        let system = self.system(&sums).simplified();
+        let constraints = system
+            .constraints()
+            .map(|own| relation(own, |row| row_text(&row, SIMPLIFIED_LITERALS)))
+            .collect();
+        let simplified = Some((sums.into_iter().zip(system.shown).collect(), variables));
+        Writer { simplified, ..self.writer(term, style, max_bytes) }.summary(constraints)
+    }
+
+    pub fn literal_name(literal: Literal) -> String {
+        literal_name(literal, RAW_LITERALS)
+    }
+
+    pub fn constraint_text(&self, index: usize) -> String {
+        relation(self.constraints[index], |sum| row_text(&self.row(sum), RAW_LITERALS))
+    }
+
+    /// A constraint with these values in the place of its literals.
+    pub fn constraint_under(&self, index: usize, values: &[u32]) -> String {
+        let values = self.schemes.evaluate(values);
+        relation(self.constraints[index], |sum| values.of(sum).to_string())
+    }
+
+    /// The context and the scheme that a step gives. `None` if U fails in it.
+    pub fn conclusion_text(
+        &self,
+        step: &PtStep,
+        term: &Term,
+        max_bytes: usize,
+    ) -> Option<(Vec<(Variable, String)>, String)> {
+        let writer = self.writer(term, Style::Typeset, max_bytes);
+        let context = step.context.iter().map(|&(x, own)| (x, writer.scheme(own, step.known)));
+        Some((context.collect(), writer.scheme(step.scheme?, step.known)))
+    }
+
+    pub fn unification_texts<'a>(
+        &'a self,
+        step: &'a PtStep,
+        term: &'a Term,
+        max_bytes: usize,
+    ) -> impl ExactSizeIterator<Item = UnificationText> + 'a {
+        let writer = self.writer(term, Style::Typeset, max_bytes);
+        step.unifications.iter().map(move |own| {
+            let binding = |place: usize| {
+                let [variable, value] = <[LinearId; 2]>::from(self.schemes.bindings[place])
+                    .map(|id| writer.linear(id, place));
+                format!("{variable} ↦ {value}")
+            };
+            UnificationText {
+                of: own.of,
+                sides: own.sides.map(|side| writer.scheme(side, own.bindings.start)),
+                bindings: own.bindings.clone().take(8).map(binding).collect(),
+                constraints: own.constraints.clone(),
+                rules: (1..=7).filter(|rule| own.rules >> rule & 1 == 1).collect(),
+            }
+        })
+    }
+
+    /// Why U has failed, with schemes between backticks.
+    pub fn failure_text(&self, term: &Term, style: Style) -> Option<String> {
+        let text = |id: LinearId| self.writer(term, style, 200).linear(id, usize::MAX);
+        match self.failure? {
+            Stop::Occurs(variable, scheme) => {
+                Some(format!("`{}` occurs in `{}`", text(variable), text(scheme)))
+            }
+            Stop::Clash(a, b) => Some(format!("no rule unifies `{}` with `{}`", text(a), text(b))),
+            Stop::OutOfWork => None,
+        }
+    }
+
+    /// The exponentials and the variables of the principal typing, from left to right.
+    pub(super) fn on_show(&self) -> Option<(Vec<Sum>, Vec<LinearId>)> {
+        let (context, scheme) = self.result.as_ref()?;
+        let mut pending: Vec<Scheme> =
+            context.iter().map(|own| own.1).chain([*scheme]).rev().collect();
+        let (mut sums, mut variables, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+        while let Some(Scheme { bangs, linear }) = pending.pop() {
+            sums.push(bangs);
+            let id = self.schemes.resolve(linear);
+            match (self.schemes.linears[id], seen.insert(id)) {
+                (Linear::Arrow(a, b), true) => pending.extend([b, a]),
+                (Linear::Variable(_), true) => variables.push(id),
+                _ => {}
+            }
+        }
+        Some((sums, variables))
+    }
+
+    pub(super) fn system(&self, shown: &[Sum]) -> System {
+        let constraints = self.constraints.iter().map(|&own| match own {
+            Constraint::Equal(p, q) => Constraint::Equal(self.row(p), self.row(q)),
+            Constraint::Positive(p) => Constraint::Positive(self.row(p)),
+        });
+        System::new(shown.iter().map(|&sum| self.row(sum)).collect(), constraints)
+    }
+
+    fn row(&self, sum: Sum) -> Row {
+        let mut row = Row::new();
+        self.schemes.literals(sum).for_each(|literal| *row.entry(literal).or_default() += 1);
+        row
+    }
+
+    fn writer<'a>(&'a self, term: &'a Term, style: Style, max_bytes: usize) -> Writer<'a> {
+        Writer { principal: self, term, style, max_bytes, simplified: None }
+    }
+}
+
+impl Writer<'_> {
+    fn summary(&self, constraints: Vec<String>) -> Option<Summary> {
+        let ((context, scheme), naming) =
+            (self.principal.result.as_ref()?, Naming::as_written(self.term));
+        // The schemes of a long context share one budget.
+        let share = Writer {
+            max_bytes: (self.max_bytes / context.len().max(1)).max(200),
+            simplified: self.simplified.clone(),
+            ..*self
+        };
+        let context =
+            context.iter().map(|&(x, own)| (naming.of(x).into(), share.scheme(own, usize::MAX)));
+        Some(Summary {
+            context: context.collect(),
+            scheme: self.scheme(*scheme, usize::MAX),
+            constraints,
+        })
+    }
+
+    fn linear(&self, linear: LinearId, known: usize) -> String {
+        self.scheme(Scheme { bangs: Sum::NONE, linear }, known)
+    }
+
+    /// Under the first `known` bindings.
+    fn scheme(&self, scheme: Scheme, known: usize) -> String {
+        let (schemes, mut text) = (&self.principal.schemes, String::new());
+        // A scheme and whether it is left of an arrow, or else a sign.
+        let mut tasks: Vec<Result<(Scheme, bool), &str>> = vec![Ok((scheme, false))];
+        while let Some(task) = tasks.pop() {
+            if text.len() > self.max_bytes {
+                return text + "…";
+            }
+            let Ok((Scheme { bangs, linear }, is_left)) = task.inspect_err(|sign| text += sign)
+            else {
+                continue;
+            };
+            let (prefix, id) = (self.prefix(bangs), schemes.follow(linear, known).0);
+            text += &prefix;
+            let atom = match schemes.linears[id] {
+                Linear::Variable(number) => self.variable(id, number),
+                Linear::Base(name) => self.term.names().text(name).to_string(),
+                Linear::Arrow(a, b) => {
+                    if is_left || !prefix.is_empty() {
+                        text.push('(');
+                        tasks.push(Err(")"));
+                    }
+                    let arrow = if self.style == Style::Ascii { " -o " } else { " ⊸ " };
+                    tasks.extend([Ok((b, false)), Err(arrow), Ok((a, true))]);
+                    continue;
+                }
+            };
+            text.extend((self.style == Style::Terminal && prefix.len() > 1).then_some(' '));
+            text += &atom;
+        }
+        text
+    }
+
+    fn prefix(&self, sum: Sum) -> String {
+        let (row, letters) = match &self.simplified {
+            Some((rows, _)) => (rows.get(&sum).cloned().unwrap_or_default(), SIMPLIFIED_LITERALS),
+            None => (self.principal.row(sum), RAW_LITERALS),
+        };
+        match (row_text(&row, letters).replace(' ', ""), self.style) {
+            (power, _) if power == "0" => String::new(),
+            (power, _) if power == "1" => "!".into(),
+            (power, Style::Terminal) if power.len() == 1 => format!("!^{power}"),
+            (power, Style::Terminal) => format!("!^({power})"),
+            (power, _) => format!("!^{{{power}}}"),
+        }
+    }
+
+    fn variable(&self, id: LinearId, number: usize) -> String {
+        let place = self
+            .simplified
+            .as_ref()
+            .and_then(|(_, order)| order.iter().take(1000).position(|&own| own == id));
+        let number = place.unwrap_or(number + if self.simplified.is_some() { 1000 } else { 0 });
+        numbered(number, if self.style == Style::Ascii { "ABCDEFGH" } else { "αβγδεζηθ" })
+    }
+}
+
+fn relation<S>(constraint: Constraint<S>, text: impl Fn(S) -> String) -> String {
+    match constraint {
+        Constraint::Equal(p, q) => format!("{} = {}", text(p), text(q)),
+        Constraint::Positive(p) => format!("{} > 0", text(p)),
+    }
+}
+
+fn row_text(row: &Row, letters: &str) -> String {
+    let term = |(&literal, &count): (&Literal, &i64)| match (literal, count) {
+        (Literal::ONE, _) => count.to_string(),
+        (_, 1) => literal_name(literal, letters),
+        _ => format!("{count}{}", literal_name(literal, letters)),
+    };
+    let (constant, unknowns): (Vec<_>, Vec<_>) =
+        row.iter().partition(|(own, _)| **own == Literal::ONE);
+    unknowns
+        .into_iter()
+        .chain(constant)
+        .map(term)
+        .reduce(|sum, next| sum + " + " + &next)
+        .unwrap_or("0".into())
+}
+
+fn literal_name(literal: Literal, letters: &str) -> String {
+    numbered(literal.0 - 1, letters)
+}
+
+/// Each letter, then each with a 1, and so on.
+fn numbered(number: usize, letters: &str) -> String {
+    let count = letters.chars().count();
+    let round = Some(number / count).filter(|&round| round > 0).map(|round| round.to_string());
+    letters.chars().nth(number % count).into_iter().collect::<String>() + &round.unwrap_or_default()
+}

@@ -1,0 +1,60 @@
+//! A modality set as an integer programme, for a solver that knows nothing of levels.
+
+use super::scheme::Constraint;
+use super::simplify::{Row, System};
+use super::{Literal, Principal, Purpose};
+use crate::syntax::Term;
+use microlp::{ComparisonOp, Error, OptimizationDirection, Problem};
+
+impl Principal {
+    /// The values that put the nodes, and then the types, as shallow as they can be.
+    pub fn least_by_programme(&self, term: &Term) -> Option<Vec<u32>> {
+        self.result.as_ref()?;
+        let cost = |literal: Literal| match self.literals[literal.0] {
+            (id, Purpose::Boxes) => 1.0 + (4 * term.size(id)) as f64,
+            _ => 1.0 / 64.0,
+        };
+        self.system(&[]).minimize(self.literals.len(), cost, &[])
+    }
+}
+
+impl System {
+    /// With the first exponentials on show fixed at `shown`.
+    pub fn minimize(
+        &self,
+        literals: usize,
+        mut cost: impl FnMut(Literal) -> f64,
+        shown: &[i64],
+    ) -> Option<Vec<u32>> {
+        let mut problem = Problem::new(OptimizationDirection::Minimize);
+        let range = |index: usize| if index == 0 { (1, 1) } else { (0, 10_000) };
+        let unknowns: Vec<_> = (0..literals)
+            .map(|index| problem.add_integer_var(cost(Literal(index)), range(index)))
+            .collect();
+        let terms = |row: &Row, sign: f64| {
+            row.iter()
+                .map(|(own, &count)| (unknowns[own.0], sign * count as f64))
+                .collect::<Vec<_>>()
+        };
+        for constraint in self.constraints() {
+            match constraint {
+                Constraint::Equal(p, q) => problem.add_constraint(
+                    [terms(&p, 1.0), terms(&q, -1.0)].concat(),
+                    ComparisonOp::Eq,
+                    0.0,
+                ),
+                Constraint::Positive(p) => {
+                    problem.add_constraint(terms(&p, 1.0), ComparisonOp::Ge, 1.0)
+                }
+            }
+        }
+        for (row, &value) in self.shown.iter().zip(shown) {
+            problem.add_constraint(terms(row, 1.0), ComparisonOp::Eq, value as f64);
+        }
+        let solution = match problem.solve() {
+            Err(Error::Infeasible) => return None,
+            outcome => outcome.unwrap().into_solution().unwrap(),
+        };
+        Some(unknowns.iter().map(|&own| solution.var_value(own).round() as u32).collect())
+    }
+}

@@ -1,0 +1,295 @@
+//! The algorithm PT of Table 5, with a record of each step.
+//!
+//! Three slips of the table are mended: `a > 0` stays in the modality set, an application's
+//! substitution takes in its first unifier, and a free variable that occurs twice must be modal.
+
+use super::scheme::{Constraint, Linear, Literal, Scheme, Schemes};
+use super::unification::{Stop, Unifier};
+use crate::limits::{Limit, Limits};
+use crate::syntax::{Name, Node, NodeId, Term, Variable};
+use crate::typing::{TypeBuilder, constant_type};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// Of a context, at each step.
+const RECORDED_ASSUMPTIONS: usize = 7;
+
+#[derive(Debug, Default)]
+pub struct Principal {
+    pub(super) schemes: Schemes,
+    /// By literal, the node that it was made for.
+    pub literals: Vec<(NodeId, Purpose)>,
+    pub constraints: Vec<Constraint>,
+    /// Premises first, from left to right.
+    pub steps: Vec<PtStep>,
+    /// By node, its scheme inside its own boxes.
+    pub(super) own: Vec<Option<Scheme>>,
+    /// The scheme context and the type scheme, unless U has failed.
+    pub(super) result: Option<(Vec<(Variable, Scheme)>, Scheme)>,
+    pub(super) failure: Option<Stop>,
+}
+
+/// What a literal counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    One,
+    /// The boxes around the node alone.
+    Boxes,
+    /// The bangs of an application's result, or of a constant's `A`.
+    Result,
+    /// The bangs of a λ's variable.
+    Parameter,
+}
+
+/// The lines of Table 5.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    Variable,
+    Constant,
+    /// With how often its variable occurs: 0, 1, or 2 for more.
+    Abstraction(u8),
+    Application,
+    /// A typing parks nothing.
+    Closing,
+}
+
+#[derive(Debug)]
+pub struct PtStep {
+    pub node: NodeId,
+    pub case: Case,
+    pub(super) unifications: Vec<Unification>,
+    /// Its share of the modality set.
+    pub constraints: Range<usize>,
+    pub(super) context: Vec<(Variable, Scheme)>,
+    /// `None` if U has failed.
+    pub(super) scheme: Option<Scheme>,
+    /// The length of the substitution after it.
+    pub(super) known: usize,
+}
+
+#[derive(Debug)]
+pub(super) struct Unification {
+    pub sides: [Scheme; 2],
+    /// The variable whose two schemes they are.
+    pub of: Option<Variable>,
+    pub bindings: Range<usize>,
+    pub constraints: Range<usize>,
+    /// Bit n stands for the rule Un.
+    pub rules: u8,
+}
+
+/// Each variable with its scheme, and whether it occurs more than once.
+type Context = BTreeMap<Variable, (Scheme, bool)>;
+
+impl Principal {
+    pub fn new(term: &Term, limits: Limits) -> Result<Self, Limit> {
+        let principal = Principal {
+            literals: vec![(NodeId::ROOT, Purpose::One)],
+            own: vec![None; term.len()],
+            ..Self::default()
+        };
+        let mut pt = Pt {
+            principal,
+            term,
+            node: NodeId::ROOT,
+            unifications: Vec::new(),
+            work_left: limits.principal_work(),
+        };
+        match pt.run() {
+            Err(Stop::OutOfWork) => Err(Limit::Principal),
+            outcome => Ok(Self { failure: outcome.err(), ..pt.principal }),
+        }
+    }
+}
+
+struct Pt<'a> {
+    principal: Principal,
+    term: &'a Term,
+    /// The one whose step is being taken, and what that has unified so far.
+    node: NodeId,
+    unifications: Vec<Unification>,
+    work_left: usize,
+}
+
+impl Pt<'_> {
+    fn run(&mut self) -> Result<(), Stop> {
+        let (mut pending, mut finished) = (vec![(NodeId::ROOT, false)], Vec::new());
+        while let Some((id, has_premises)) = pending.pop() {
+            if !has_premises {
+                pending.push((id, true));
+                pending.extend(self.term.children(id).rev().map(|child| (child, false)));
+                continue;
+            }
+            self.node = id;
+            let premises = finished.split_off(finished.len() - self.term.children(id).count());
+            finished.push(self.step(premises)?);
+        }
+        let Some((context, scheme)) = finished.pop() else { return Ok(()) };
+        let first = self.principal.constraints.len();
+        let shared = context.values().filter(|(_, is_shared)| *is_shared);
+        self.principal.constraints.extend(shared.map(|(own, _)| Constraint::Positive(own.bangs)));
+        if self.principal.constraints.len() > first {
+            self.record(Case::Closing, first, &context, Some(scheme));
+        }
+        self.principal.result =
+            Some((context.into_iter().map(|(x, (own, _))| (x, own)).collect(), scheme));
+        Ok(())
+    }
+
+    fn step(&mut self, mut premises: Vec<(Context, Scheme)>) -> Result<(Context, Scheme), Stop> {
+        let first = self.principal.constraints.len();
+        let (case, inside) = match (self.term.node(self.node), premises.pop(), premises.pop()) {
+            (Node::App, Some(argument), Some(function)) => {
+                (Case::Application, self.apply(function, argument))
+            }
+            (_, Some((context, body)), _) => {
+                let uses =
+                    context.get(&Variable::Bound(self.node)).map_or(0, |own| 1 + u8::from(own.1));
+                (Case::Abstraction(uses), self.abstraction(context, body))
+            }
+            (Node::Var(x), ..) => {
+                let own = self.principal.schemes.variable();
+                (Case::Variable, Ok((Context::from([(x, (own, false))]), own)))
+            }
+            (Node::Const(name), ..) => {
+                let constant = self.term.names().meaning(name);
+                let own = constant_type(
+                    constant,
+                    &mut Instance { algebra: constant.algebra.name, pt: self },
+                );
+                (Case::Constant, Ok((Context::new(), own)))
+            }
+            _ => return Err(Stop::OutOfWork),
+        };
+        let (mut context, own) =
+            inside.inspect_err(|_| self.record(case, first, &Context::new(), None))?;
+        self.principal.own[self.node.index()] = Some(own);
+        // A step's record is as costly as this many simpler operations.
+        self.unifier().spend(32 + context.len())?;
+        let boxes = self.literal(Purpose::Boxes);
+        let scheme = self.principal.schemes.under(boxes, own);
+        for (assumed, _) in context.values_mut() {
+            *assumed = if *assumed == own {
+                scheme
+            } else {
+                self.principal.schemes.under(boxes, *assumed)
+            };
+        }
+        self.record(case, first, &context, Some(scheme));
+        Ok((context, scheme))
+    }
+
+    fn abstraction(
+        &mut self,
+        mut context: Context,
+        body: Scheme,
+    ) -> Result<(Context, Scheme), Stop> {
+        let variable = Variable::Bound(self.node);
+        let parameter = match context.remove(&variable) {
+            None => self.fresh(Purpose::Parameter),
+            Some((own, false)) => own,
+            Some((own, true)) => {
+                let modal = self.fresh(Purpose::Parameter);
+                self.principal.constraints.push(Constraint::Positive(modal.bangs));
+                self.unify([own, modal], Some(variable))?;
+                own
+            }
+        };
+        Ok((context, self.principal.schemes.linear(Linear::Arrow(parameter, body))))
+    }
+
+    fn apply(
+        &mut self,
+        (mut context, function): (Context, Scheme),
+        (other, argument): (Context, Scheme),
+    ) -> Result<(Context, Scheme), Stop> {
+        let result = self.fresh(Purpose::Result);
+        let expected = self.principal.schemes.linear(Linear::Arrow(argument, result));
+        self.unify([function, expected], None)?;
+        for (variable, (second, is_shared)) in other {
+            let first = context.get(&variable).map(|own| own.0);
+            first.map(|first| self.unify([first, second], Some(variable))).transpose()?;
+            context.insert(variable, first.map_or((second, is_shared), |first| (first, true)));
+        }
+        Ok((context, result))
+    }
+
+    fn unify(&mut self, sides: [Scheme; 2], of: Option<Variable>) -> Result<(), Stop> {
+        let lengths = |own: &Principal| (own.schemes.bindings.len(), own.constraints.len());
+        let (before, mut rules) = (lengths(&self.principal), 0);
+        let outcome = self.unifier().unify(sides[0], sides[1], &mut rules);
+        let after = lengths(&self.principal);
+        self.unifications.push(Unification {
+            sides,
+            of,
+            bindings: before.0..after.0,
+            constraints: before.1..after.1,
+            rules,
+        });
+        outcome
+    }
+
+    fn unifier(&mut self) -> Unifier<'_> {
+        let Principal { schemes, constraints, .. } = &mut self.principal;
+        Unifier { schemes, constraints, work_left: &mut self.work_left }
+    }
+
+    /// `!ᵃα`
+    fn fresh(&mut self, purpose: Purpose) -> Scheme {
+        let (literal, variable) = (self.literal(purpose), self.principal.schemes.variable());
+        self.principal.schemes.under(literal, variable)
+    }
+
+    fn literal(&mut self, purpose: Purpose) -> Literal {
+        self.principal.literals.push((self.node, purpose));
+        Literal(self.principal.literals.len() - 1)
+    }
+
+    fn record(
+        &mut self,
+        case: Case,
+        first_constraint: usize,
+        context: &Context,
+        scheme: Option<Scheme>,
+    ) {
+        self.principal.steps.push(PtStep {
+            node: self.node,
+            case,
+            unifications: std::mem::take(&mut self.unifications),
+            constraints: first_constraint..self.principal.constraints.len(),
+            context: context
+                .iter()
+                .take(RECORDED_ASSUMPTIONS)
+                .map(|(&x, own)| (x, own.0))
+                .collect(),
+            scheme,
+            known: self.principal.schemes.bindings.len(),
+        });
+    }
+}
+
+/// The scheme of one occurrence of a constant.
+struct Instance<'a, 'b> {
+    pt: &'a mut Pt<'b>,
+    algebra: Name,
+}
+
+impl TypeBuilder for Instance<'_, '_> {
+    type Type = Scheme;
+
+    fn base(&mut self) -> Scheme {
+        self.pt.principal.schemes.linear(Linear::Base(self.algebra))
+    }
+
+    fn variable(&mut self) -> Scheme {
+        self.pt.fresh(Purpose::Result)
+    }
+
+    fn arrow(&mut self, domain: Scheme, codomain: Scheme) -> Scheme {
+        self.pt.principal.schemes.linear(Linear::Arrow(domain, codomain))
+    }
+
+    fn bang(&mut self, inside: Scheme) -> Scheme {
+        self.pt.principal.schemes.under(Literal::ONE, inside)
+    }
+}

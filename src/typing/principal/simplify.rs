@@ -1,0 +1,236 @@
+//! A shorter modality set with the same instances of the schemes.
+//!
+//! The system is a matrix: a column for each literal, and a row for each exponential on show and for
+//! each constraint. Every rewriting here keeps the values that the rows on show can take together.
+
+use super::scheme::{Constraint, Literal};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// Each pass looks at every row, so a larger system is left as it is.
+const MOST_LITERALS: usize = 5_000;
+/// Up to this many, rewritings are tried that may or may not help.
+const FEW_LITERALS: usize = 40;
+
+/// A sum of literals, each with its coefficient.
+pub type Row = BTreeMap<Literal, i64>;
+
+#[derive(Clone, Debug, Default)]
+pub struct System {
+    pub shown: Vec<Row>,
+    /// Each is 0.
+    equations: Vec<Row>,
+    /// Each is above 0.
+    positives: Vec<Row>,
+}
+
+impl System {
+    pub fn new(shown: Vec<Row>, constraints: impl Iterator<Item = Constraint<Row>>) -> Self {
+        let mut system = Self { shown, ..Self::default() };
+        for constraint in constraints {
+            match constraint {
+                Constraint::Positive(row) => system.positives.push(row),
+                Constraint::Equal(mut left, right) => {
+                    add(&mut left, &right, -1);
+                    system.equations.push(left);
+                }
+            }
+        }
+        system
+    }
+
+    pub fn constraints(&self) -> impl Iterator<Item = Constraint<Row>> {
+        let equations = self.equations.iter().map(|row| match (side(row, 1), side(row, -1)) {
+            (left, right) if left.is_empty() => Constraint::Equal(right, left),
+            (left, right) => Constraint::Equal(left, right),
+        });
+        equations.chain(self.positives.iter().cloned().map(Constraint::Positive))
+    }
+
+    /// Its literals are numbered afresh, in the order in which they appear.
+    pub fn simplified(mut self) -> Self {
+        if self.columns().len() <= MOST_LITERALS {
+            self.settle();
+        }
+        while let Some(shorter) = self.shorter_refinement() {
+            self = shorter;
+        }
+        let mut numbers = FxHashMap::from_iter([(Literal::ONE, Literal::ONE)]);
+        for row in self.rows_mut() {
+            let mut renumber = |old: Literal| {
+                let next = Literal(numbers.len());
+                *numbers.entry(old).or_insert(next)
+            };
+            *row = row.iter().map(|(&old, &count)| (renumber(old), count)).collect();
+        }
+        self
+    }
+
+    fn settle(&mut self) {
+        self.tidy();
+        while self.solve_an_equation() || self.drop_needless_columns() || self.drop_slack_rows() {
+            self.tidy();
+        }
+    }
+
+    /// Drops the constraints that always hold, or that follow from one other.
+    fn tidy(&mut self) {
+        self.equations.retain(|row| !row.is_empty());
+        self.positives.retain(|row| !row.contains_key(&Literal::ONE));
+        if self.equations.len() + self.positives.len() > 4 * FEW_LITERALS {
+            return;
+        }
+        for row in self.equations.iter_mut().filter(|row| row.values().next() < Some(&0)) {
+            row.values_mut().for_each(|count| *count = -*count);
+        }
+        self.equations.sort();
+        self.equations.dedup();
+        self.positives.sort_by_key(Row::len);
+        for row in std::mem::take(&mut self.positives) {
+            if !self.positives.iter().any(|kept| kept.keys().all(|own| row.contains_key(own))) {
+                self.positives.push(row.into_keys().map(|own| (own, 1)).collect());
+            }
+        }
+    }
+
+    /// `p = 0` makes its literals 0, and `a = p` puts p for a.
+    fn solve_an_equation(&mut self) -> bool {
+        let solutions = |row: &Row| {
+            [1, -1].into_iter().find_map(|sign| {
+                let (own, other) = (side(row, sign), side(row, -sign));
+                let is_solved = other.is_empty() || own.values().eq([&1]);
+                (is_solved && !own.is_empty() && !own.contains_key(&Literal::ONE))
+                    .then_some((own, other))
+            })
+        };
+        let mut by_length: Vec<&Row> = self.equations.iter().collect();
+        by_length.sort_by_key(|row| row.len());
+        let Some((literals, value)) = by_length.into_iter().find_map(solutions) else {
+            return false;
+        };
+        literals.into_keys().for_each(|literal| self.substitute(literal, &value));
+        true
+    }
+
+    /// A literal is needless if one or two others can do all that it does.
+    fn drop_needless_columns(&mut self) -> bool {
+        let mut columns = self.columns();
+        columns.remove(&Literal::ONE);
+        let mut firsts: FxHashMap<&Column, Literal> = FxHashMap::default();
+        let mut needless: Vec<Literal> = columns
+            .iter()
+            .filter(|&(&own, column)| *firsts.entry(column).or_insert(own) != own)
+            .map(|(&own, _)| own)
+            .collect();
+        if needless.is_empty() && columns.len() <= FEW_LITERALS {
+            let exact = self.shown.len() + self.equations.len();
+            let is_covered = |own: &Column, parts: &[&Column]| {
+                let mut rest = own.clone();
+                parts.iter().for_each(|part| add(&mut rest, part, -1));
+                rest.into_iter()
+                    .all(|(row, count)| row >= exact && count < own.get(&row).copied().unwrap_or(0))
+            };
+            let is_needless = |(literal, own): &(&Literal, &Column)| {
+                let others = || {
+                    columns.iter().filter(|(other, _)| other != literal).map(|(_, column)| column)
+                };
+                others()
+                    .any(|a| is_covered(own, &[a]) || others().any(|b| is_covered(own, &[a, b])))
+            };
+            needless.extend(columns.iter().find(is_needless).map(|(&literal, _)| literal));
+        }
+        needless.iter().for_each(|&literal| self.substitute(literal, &Row::new()));
+        !needless.is_empty()
+    }
+
+    /// Drops a constraint that literals of its own can always meet.
+    fn drop_slack_rows(&mut self) -> bool {
+        let (columns, exact) = (self.columns(), self.shown.len() + self.equations.len());
+        let own = |row: &Row, is_own: &dyn Fn(&Column, i64) -> bool| {
+            row.iter().any(|(literal, &count)| {
+                *literal != Literal::ONE && is_own(&columns[literal], count)
+            })
+        };
+        let before = self.equations.len() + self.positives.len();
+        self.positives.retain(|row| !own(row, &|column, _| column.keys().all(|&row| row >= exact)));
+        self.equations.retain(|row| {
+            ![1, -1]
+                .into_iter()
+                .all(|sign| own(row, &|column, count| column.len() == 1 && count == sign))
+        });
+        self.equations.len() + self.positives.len() < before
+    }
+
+    /// `a + b = c + d` holds just if there are w, x, y and z with `a = w + x`, `b = y + z`, `c = w + y`
+    /// and `d = x + z`. That is worth it if most of those then turn out to be needless.
+    fn shorter_refinement(&self) -> Option<System> {
+        let fresh =
+            self.columns().last_key_value().filter(|_| self.columns().len() <= FEW_LITERALS)?.0.0
+                + 1;
+        let is_plain = |row: &&Row| {
+            !row.contains_key(&Literal::ONE) && row.values().all(|count| count.abs() == 1)
+        };
+        let refined = self.equations.iter().filter(is_plain).map(|row| {
+            let (left, right, mut refined) = (side(row, 1), side(row, -1), self.clone());
+            let cell = |i: usize, j: usize| (Literal(fresh + i * right.len() + j), 1);
+            for (i, &literal) in left.keys().enumerate() {
+                refined.substitute(literal, &(0..right.len()).map(|j| cell(i, j)).collect());
+            }
+            for (j, &literal) in right.keys().enumerate() {
+                refined.substitute(literal, &(0..left.len()).map(|i| cell(i, j)).collect());
+            }
+            refined.settle();
+            refined
+        });
+        refined.min_by_key(System::length).filter(|refined| refined.length() < self.length())
+    }
+
+    /// How hard it is to read. An equation is harder than its literals.
+    fn length(&self) -> usize {
+        self.rows().map(Row::len).sum::<usize>() + 6 * self.equations.len()
+    }
+
+    fn substitute(&mut self, literal: Literal, value: &Row) {
+        for row in self.rows_mut() {
+            row.remove(&literal).inspect(|&count| add(row, value, count));
+        }
+    }
+
+    fn columns(&self) -> BTreeMap<Literal, Column> {
+        let mut columns: BTreeMap<Literal, Column> = BTreeMap::new();
+        for (index, row) in self.rows().enumerate() {
+            row.iter().for_each(|(&literal, &count)| {
+                _ = columns.entry(literal).or_default().insert(index, count)
+            });
+        }
+        columns
+    }
+
+    fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.shown.iter().chain(&self.equations).chain(&self.positives)
+    }
+
+    fn rows_mut(&mut self) -> impl Iterator<Item = &mut Row> {
+        self.shown.iter_mut().chain(&mut self.equations).chain(&mut self.positives)
+    }
+}
+
+/// By row.
+type Column = BTreeMap<usize, i64>;
+
+fn add<K: Ord + Copy>(sum: &mut BTreeMap<K, i64>, other: &BTreeMap<K, i64>, times: i64) {
+    for (&key, &count) in other {
+        match sum.remove(&key).unwrap_or(0).saturating_add(count.saturating_mul(times)) {
+            0 => {}
+            total => _ = sum.insert(key, total),
+        }
+    }
+}
+
+/// The literals of an equation whose coefficients have this sign.
+fn side(row: &Row, sign: i64) -> Row {
+    row.iter()
+        .filter(|(_, count)| count.signum() == sign)
+        .map(|(&own, count)| (own, count.abs()))
+        .collect()
+}
