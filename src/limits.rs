@@ -12,6 +12,8 @@ pub struct Limits {
     pub source_mib: usize,
     /// Of one query's trace or derivation, which grow faster than the term.
     pub output_mib: usize,
+    /// Of the LAL typings that are searched when no type is wanted.
+    pub depth: u32,
 }
 
 impl Default for Limits {
@@ -22,7 +24,7 @@ impl Default for Limits {
 
 impl Limits {
     pub const DEFAULT: Limits =
-        Limits { nodes: 2_000_000, steps: 1_000_000, source_mib: 16, output_mib: 256 };
+        Limits { nodes: 2_000_000, steps: 1_000_000, source_mib: 16, output_mib: 256, depth: 12 };
 
     /// A NEAL term spends nodes on doors and contractions: a numeral takes three times its length.
     pub fn neal_nodes(self) -> usize {

@@ -2,9 +2,9 @@
 
 use crate::document::{Query, Request, targets, term_of};
 use crate::limits::Limits;
-use crate::reduce::{Run, State, Step, Strategy, Timeline};
-use crate::syntax::{Name, Node, NodeId, Notation, Program, Term, Variable};
-use crate::typing::{Demands, infer};
+use crate::reduce::{Machine, Run, State, Step, Strategy, Timeline};
+use crate::syntax::{Expansion, Logic, Name, Node, NodeId, Notation, Program, Term, Variable};
+use crate::typing::{Demands, Level, infer};
 use fastrand::Rng;
 use std::sync::Arc;
 
@@ -190,18 +190,118 @@ pub fn random_states(seed: u64) -> impl Iterator<Item = (String, State)> {
             typing = infer(&term, Demands { wanted: None, pushes: &pushes }).unwrap();
             label = format!("{label} with {pushes:?}");
         }
-        let mut machine = crate::reduce::Machine::new(&term, Strategy::ByName, None);
-        let mut by_value =
-            crate::reduce::Machine::new(&term, Strategy::Level, Some(typing.levels()));
-        let small = Limits { nodes: 250, steps: 150, ..Limits::DEFAULT };
-        if machine.run(small).1.or(by_value.run(small).1).is_some() {
-            return None;
-        }
+        is_small(&term, Some(typing.levels())).then_some(())?;
         Some((
             label,
             State::start(Arc::new(term), Some(Arc::new(typing)), true, Limits::default()).unwrap(),
         ))
     })
+}
+
+pub const POLYMORPHIC: &str = "type N = forall a. !(a -o a) -o !(a -o a)
+type I = forall a. a -o a
+add = \\m n f. (\\g h x. g (h x)) (m @a f) (n @a f) : N -o N -o N
+mult = \\m n f. m @a (n @a f) : N -o N -o N
+power = \\m n. (\\k. k 1) (n @N (mult m)) : !N -o N -o !N
+id = \\x. x : I
+first = \\x y. x : forall a b. a -o b -o a
+apply = /\\a. /\\b. \\(f : a -o b) (x : a). f x
+data Nat = S Nat | Z";
+
+/// Second-order terms with small reductions. Many instantiate at a modal type or at a `∀`.
+pub fn random_polymorphic_texts(seed: u64) -> impl Iterator<Item = String> {
+    fn fill(rng: &mut Rng, template: &str, depth: usize) -> String {
+        let numbers = [
+            "add # #",
+            "mult # #",
+            "id @N #",
+            "first @N @I # id",
+            "first @N @!N # #",
+            "apply @N @N (add #) #",
+            "apply @!N @N (\\k. 1) #",
+            "apply @!!I @N (\\k. #) id",
+            "id @I id @N #",
+            "(\\(n : N). /\\c. \\f. id @!(c -o c) (n @c f) : N -o N) #",
+            "cond_Nat 1_Nat ((/\\c. \\(k : Nat) (x : c). x : forall c. Nat -o c -o c) @N) (id @N) #",
+        ];
+        let part = |rng: &mut Rng| match depth.checked_sub(1).filter(|_| rng.usize(..4) > 0) {
+            Some(depth) => {
+                let template = rng.choice(numbers).unwrap();
+                format!("({})", fill(rng, template, depth))
+            }
+            None => rng.usize(..3).to_string(),
+        };
+        template.chars().map(|c| if c == '#' { part(rng) } else { c.into() }).collect()
+    }
+    let tops = [
+        "# : N",
+        "# : N",
+        "power # #",
+        "id @!N #",
+        "(# : N) @!b",
+        "(# : N) @I (id @I)",
+        "(# : N) @Nat S",
+        "iter_Nat 2_Nat (id @!N) #",
+        "iter_Nat 2_Nat (add #) 1",
+    ];
+    let mut rng = Rng::with_seed(seed);
+    let texts = std::iter::repeat_with(move || {
+        let (top, depth) = (rng.choice(tops).unwrap(), rng.usize(..3));
+        format!("{}\n{POLYMORPHIC}", fill(&mut rng, top, depth))
+    });
+    texts.filter(|text| {
+        let query = query(text);
+        assert!(
+            query.outcome.is_ok(),
+            "{text}: {}",
+            query.outcome.as_ref().err().unwrap().explanation.text()
+        );
+        is_small(&query.term, None)
+    })
+}
+
+/// Terms that are typable in this logic, with small reductions. A third have a node pushed deeper.
+pub fn random_logic_states(seed: u64, logic: Logic) -> impl Iterator<Item = (String, State)> {
+    let mut rng = Rng::with_seed(!seed);
+    random_terms(seed).filter_map(move |(text, term)| {
+        let pushes = Vec::from_iter(
+            (rng.usize(..3) == 0).then(|| (NodeId::new(rng.usize(..term.len())), rng.u32(1..3))),
+        );
+        let query = Expansion::plain(term, Vec::new());
+        let typing = logic
+            .system()
+            .infer(&query, Demands { wanted: None, pushes: &pushes }, Limits::default())
+            .ok()?;
+        let start = || {
+            State::start(
+                Arc::new(query.term.clone()),
+                Some(Arc::new(typing)),
+                true,
+                Limits::default(),
+            )
+            .unwrap()
+        };
+        is_small(&query.term, None)
+            .then(|| (format!("{text} with {pushes:?} in {logic:?}"), start()))
+    })
+}
+
+/// That many NEAL queries and terms in LAL and in SAL, and half as many with `∀`.
+pub fn other_states(seed: u64, count: usize) -> impl Iterator<Item = (String, State)> {
+    let texts =
+        random_neal_texts(seed).take(count).chain(random_polymorphic_texts(seed).take(count / 2));
+    let logics = [Logic::Lal, Logic::Sal]
+        .into_iter()
+        .flat_map(move |logic| random_logic_states(seed, logic).take(count));
+    texts.map(|text| (text.clone(), start(&text))).chain(logics)
+}
+
+/// Whether its reductions by name and by value are short.
+fn is_small(term: &Term, levels: Option<&[Level]>) -> bool {
+    let small = Limits { nodes: 250, steps: 150, ..Limits::DEFAULT };
+    [Strategy::ByName, Strategy::Level]
+        .into_iter()
+        .all(|strategy| Machine::new(term, strategy, levels).run(small).1.is_none())
 }
 
 /// Every closed term of this length.

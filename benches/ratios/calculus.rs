@@ -169,6 +169,7 @@ fn convert(term: &Term, id: NodeId, binders: &mut Vec<NodeId>) -> other::Term {
                 .position(|&binder| variable == Variable::Bound(binder))
                 .unwrap(),
         ),
+        Node::Const(_) => unimplemented!("the other crate has no constants"),
         Node::App => other::app(
             convert(term, id.first_child(), binders),
             convert(term, term.argument(id), binders),

@@ -3,7 +3,7 @@
 //! The library's modules are private, so they are compiled into this program too.
 #![allow(unused, reason = "a benchmark uses a part of each module")]
 
-#[path = "../../src/document.rs"]
+#[path = "../../src/document/mod.rs"]
 mod document;
 #[path = "../../src/export/mod.rs"]
 mod export;

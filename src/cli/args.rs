@@ -3,6 +3,7 @@
 use crate::limits::Limits;
 use crate::reduce::Strategy;
 use crate::scene::Theme;
+use crate::syntax::Logic;
 use crate::views::Figure;
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -26,7 +27,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Infer the least ETAS typing of each query
+    /// Infer the least typing of each query
     Infer(InferOptions),
     /// Reduce each query
     Reduce(ReduceOptions),
@@ -69,6 +70,9 @@ pub struct Input {
     /// Type each query at this type, such as '!(a -o a) -o !(a -o a)'
     #[arg(long = "type", value_name = "T")]
     pub wanted: Option<String>,
+    /// The type system, in place of the one that the input names; etas by default
+    #[arg(long, value_enum)]
+    pub logic: Option<Logic>,
     #[command(flatten)]
     pub limits: LimitFlags,
 }
@@ -84,6 +88,9 @@ pub struct LimitFlags {
     /// Refuse a longer trace or derivation
     #[arg(long, value_name = "MIB", default_value_t = Limits::DEFAULT.output_mib, value_parser = up_to(1 << 20))]
     max_output: usize,
+    /// Search the LAL typings to this depth, when no type is wanted
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.depth)]
+    max_depth: u32,
     /// Multiply the limits on what one picture draws
     #[arg(long, value_name = "FACTOR", default_value_t = 1, value_parser = up_to(1000))]
     pub max_drawn: usize,
@@ -95,6 +102,7 @@ impl LimitFlags {
             nodes: self.max_nodes,
             source_mib: self.max_source,
             output_mib: self.max_output,
+            depth: self.max_depth,
             ..Limits::DEFAULT
         }
     }
@@ -110,9 +118,7 @@ pub struct InferOptions {
     /// Print the principal typing, as PT gives it and simplified
     #[arg(long)]
     pub principal: bool,
-    /// The type system
-    #[arg(long, default_value = "etas", value_parser = ["etas"])]
-    pub logic: String,
+
     /// Run the derivation and the NEAL term through the independent checkers
     #[arg(long)]
     pub check: bool,
@@ -208,6 +214,16 @@ impl ValueEnum for Theme {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(PossibleValue::new(self.key()))
+    }
+}
+
+impl ValueEnum for Logic {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Logic::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.key()).help(self.title()))
     }
 }
 

@@ -57,16 +57,22 @@ pub fn write_derivation(job: &Job, typed: Typed, out: &mut dyn Write) -> Result<
             .map(|a| format!("{} : {}", naming.of(a.variable), type_text(a.ty)));
         typings.reduce(|list, next| list + ", " + &next).unwrap_or("∅".into())
     };
-    writeln!(out, "  level rule  linear | modal | parking ⊢ term : type")?;
+    let zones = typed.typing.logic.system().zones();
+    writeln!(
+        out,
+        "  level rule  {} ⊢ term : type",
+        zones.iter().map(|zone| zone.name()).collect::<Vec<_>>().join(" | ")
+    )?;
     let mut budget = OutputBudget::new(job.limits);
     let mut indents: Vec<usize> = Vec::new();
     for judgement in Contexts::new(&derivation).all() {
         let indent =
             derivation.conclusion(judgement.id).map_or(0, |below| indents[below.index()] + 1);
         indents.push(indent);
-        let zones = Zone::ALL.map(|zone| zone_text(&judgement, zone)).join(" | ");
+        let zones =
+            zones.iter().map(|&zone| zone_text(&judgement, zone)).collect::<Vec<_>>().join(" | ");
         let (rule, term) =
-            (judgement.rule.name(), printer.print(judgement.subject, Notation::Unicode));
+            (judgement.rule.symbol(), printer.print(judgement.subject, Notation::Unicode));
         let line = format!("{}{zones} ⊢ {term} : {}", "  ".repeat(indent), type_text(judgement.ty));
         writeln!(out, "  {:>5} {rule:<5} {}", judgement.level, budget.spend(line)?)?;
     }

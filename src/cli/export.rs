@@ -15,6 +15,7 @@ const LOOKAHEAD: usize = 20_000;
 
 pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let format = Format::of(&options.output)?;
+    job.check_strategy(if options.neal_steps { Strategy::Neal } else { options.strategy })?;
     let query = job.query()?;
     let figure = options.view.of_query(query.neal.is_some());
     let is_lesson = figure == Figure::One(View::Inference);

@@ -10,13 +10,20 @@ use crate::document::{Query, Refusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{Neal, translate};
 use crate::reduce::Audit;
-use crate::syntax::{Diagnostic, Notation};
+use crate::syntax::{Diagnostic, Logic, Notation};
 use crate::typing::{Typed, Verdict};
 use serde_json::{Map, Value, json};
 use std::io::Write;
 
 pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let query = job.query()?;
+    if options.principal && (query.logic != Logic::Etas || query.is_annotated) {
+        return Err(Diagnostic::error(
+            "PT gives the principal typing in ETAS, with no `∀` and no written types",
+        )
+        .at(job.entry.span, "")
+        .into());
+    }
     if options.check && query.outcome.is_ok() {
         Audit::start(&query.start(true, job.limits)?, job.limits).map_err(Halt::Unsound)?;
     }
@@ -32,7 +39,7 @@ pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Sta
     }
     let (mut object, mut status) = match &query.outcome {
         Ok(typing) => typing_object(job, &query, typing.on(&query.term), options.derivation),
-        Err(refusal) => (refusal_object(&query, refusal), Status::Untypable),
+        Err(refusal) => (refusal_object(&query, refusal), status_of(refusal)),
     };
     if options.principal {
         object["principal"] = principal::value(job, &query.term)
@@ -106,7 +113,7 @@ pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, Halt> {
             job.source.report(
                 &diagnose(job, refusal).hint("naming applications does not make it typable"),
             );
-            return Ok(Status::Untypable);
+            return Ok(status_of(refusal));
         }
     }
     Ok(Status::Done)
@@ -124,20 +131,35 @@ pub fn refuse(
     if as_json {
         write_json(out, &refusal_object(query, refusal))?;
     } else {
-        writeln!(out, "{} is not typable: {}", job.title(), explanation.verdict.phrase())?;
+        let within = if query.logic == Logic::Etas {
+            String::new()
+        } else {
+            format!(" in {}", query.logic.name())
+        };
+        match explanation.verdict {
+            Verdict::Unknown => writeln!(out, "{}: unknown{within}", job.title())?,
+            verdict => {
+                writeln!(out, "{} is not typable{within}: {}", job.title(), verdict.phrase())?
+            }
+        }
         if let Some(mend) = &refusal.repair {
             writeln!(out, "  repair: {}", mend.text)?;
         }
         out.flush()?;
         job.source.report(&diagnose(job, refusal));
     }
-    Ok(Status::Untypable)
+    Ok(status_of(refusal))
+}
+
+/// A search that has no answer has met a limit.
+fn status_of(refusal: &Refusal) -> Status {
+    if refusal.explanation.verdict == Verdict::Unknown { Status::Limit } else { Status::Untypable }
 }
 
 fn refusal_object(query: &Query, refusal: &Refusal) -> Value {
     let explanation = &refusal.explanation;
     let mut object = json!({ "term": written(query), "verdict": explanation.verdict.key(), "reason": explanation.text() });
-    if explanation.verdict == Verdict::NotStratified {
+    if matches!(explanation.verdict, Verdict::NotStratified | Verdict::NoBoxes) {
         object["repair"] =
             json!(refusal.repair.as_ref().map(|mend| mend.term.print(Notation::Ascii)));
     }
@@ -192,6 +214,7 @@ fn typing_object(job: &Job, query: &Query, typed: Typed, with_derivation: bool) 
     });
     object["neal"] = match &query.neal {
         Some(_) => object["term"].clone(),
+        None if query.logic != Logic::Etas => Value::Null,
         None => {
             or_null(translate(typed, job.limits).map(|neal| neal.print(Notation::Ascii).into()))
         }

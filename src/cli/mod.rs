@@ -13,7 +13,10 @@ mod report;
 use crate::document::{Obstacle, Query, Request};
 use crate::gui::Start;
 use crate::limits::{Limit, Limits};
-use crate::syntax::{Diagnostic, Entry, Program, Severity, Wanted, likely_meant, parse_type};
+use crate::reduce::Strategy;
+use crate::syntax::{
+    Diagnostic, Entry, Logic, Program, Severity, Wanted, likely_meant, parse_type,
+};
 use crate::{document, files};
 use args::{Arguments, Command, Input};
 use clap::{CommandFactory, Parser};
@@ -78,17 +81,29 @@ struct Job<'a> {
     /// From 1, if there are several.
     number: Option<usize>,
     wanted: Option<&'a Wanted>,
+    logic: Logic,
     limits: Limits,
 }
 
 impl Job<'_> {
     fn query(&self) -> Result<Query, Obstacle> {
-        let request = Request { wanted: self.wanted, pushes: &[], limits: self.limits };
+        let request = Request {
+            wanted: self.wanted,
+            pushes: &[],
+            limits: self.limits,
+            logic: Some(self.logic),
+        };
         Query::new(self.program, self.entry, request)
     }
 
     fn title(&self) -> String {
         document::title(self.program, self.entry, 72)
+    }
+
+    fn check_strategy(&self, strategy: Strategy) -> Result<(), Diagnostic> {
+        strategy
+            .check(self.logic)
+            .map_err(|why| Diagnostic::error(why).hint("use --strategy level, cbv or cbn"))
     }
 
     /// Tells the user of a limit that this query has met.
@@ -154,6 +169,7 @@ fn for_each_query(
             entry,
             number,
             wanted: wanted.as_ref(),
+            logic: input.logic.unwrap_or(program.logic),
             limits,
         };
         let outcome = command(&job, &mut out);

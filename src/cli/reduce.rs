@@ -6,7 +6,7 @@ use crate::document::{names_of, sizes_text, term_of};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rule;
 use crate::reduce::{Audit, Inequality, Run, State, Step, Strategy, Tally, reduce};
-use crate::syntax::{Diagnostic, Notation, Term};
+use crate::syntax::{Diagnostic, Logic, Notation, Term};
 use crate::typing::Level;
 use serde_json::{Value, json};
 use std::io::Write;
@@ -29,7 +29,8 @@ struct Report {
 struct Snapshot {
     term: String,
     sizes: Vec<usize>,
-    neal: String,
+    /// Only EAL has one.
+    neal: Option<String>,
 }
 
 /// A step, and what it leads to.
@@ -47,13 +48,20 @@ struct Line {
 pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let limits = Limits { steps: options.max_steps, ..job.limits };
     let strategy = options.strategy;
+    job.check_strategy(strategy)?;
+    if options.bounds && job.logic == Logic::Sal {
+        return Err(Diagnostic::error(
+            "the bounds are for levels that stay, and a step of SAL can move them",
+        )
+        .into());
+    }
     if options.bounds && !matches!(strategy, Strategy::Level | Strategy::ByValue) {
         return Err(Diagnostic::error("the bounds are on reduction by value")
             .hint("use --strategy level or cbv")
             .into());
     }
     let shows_neal = options.trace || options.check || strategy == Strategy::Neal;
-    let is_stepwise = shows_neal || options.bounds;
+
     let start = if strategy.needs_typing() || job.wanted.is_some() || options.bounds {
         let query = job.query()?;
         if let Err(refusal) = &query.outcome {
@@ -63,7 +71,10 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
     } else {
         State::start(Arc::new(term_of(job.program, job.entry, limits)?), None, false, limits)?
     };
-    let report = if is_stepwise {
+    // The machine ranks a redex by its source, so it cannot follow a level that moves.
+    let may_move = start.typing.as_ref().is_some_and(|typing| !typing.is_lasting())
+        && (job.logic == Logic::Sal || start.term.has_constants());
+    let report = if shows_neal || options.bounds || (may_move && strategy == Strategy::Level) {
         stepwise(start, options, limits)?
     } else {
         let levels = start.typing.as_ref().map(|typing| typing.levels());
@@ -92,7 +103,10 @@ fn stepwise(start: State, options: &ReduceOptions, limits: Limits) -> Result<Rep
     let mut audit =
         options.check.then(|| Audit::start(&start, limits)).transpose().map_err(Halt::Unsound)?;
     let mut tracer = options.trace.then(|| Tracer::new(&start, options, limits));
-    let first = tracer.as_ref().and_then(|tracer| tracer.snapshot(&start));
+    let first = tracer
+        .as_ref()
+        .filter(|_| options.strategy.needs_typing())
+        .and_then(|tracer| tracer.snapshot(&start));
     let mut tally =
         start.typed().filter(|_| options.bounds).map(|typed| Tally::new(&typed.sizes()));
     let mut run = Run::new(start, options.strategy, None, limits);
@@ -159,8 +173,10 @@ impl Tracer {
     }
 
     fn snapshot(&self, state: &State) -> Option<Snapshot> {
-        let (term, neal) =
-            (state.term.print(self.notation()), state.neal.as_ref()?.print(self.notation()));
+        let (term, neal) = (
+            state.term.print(self.notation()),
+            state.neal.as_ref().map(|neal| neal.print(self.notation())),
+        );
         Some(Snapshot { term, sizes: state.typed()?.sizes(), neal })
     }
 
@@ -247,7 +263,11 @@ fn write_readable(
 ) -> std::io::Result<()> {
     writeln!(out, "{}", job.title())?;
     if let Some(Snapshot { term, sizes, neal }) = &report.start {
-        writeln!(out, "  start, sizes {}: {term}\n    NEAL  {neal}", sizes_text(sizes))?;
+        writeln!(out, "  start, sizes {}: {term}", sizes_text(sizes))?;
+        match neal {
+            Some(neal) => writeln!(out, "    NEAL  {neal}")?,
+            None => Strategy::Neal.check(job.logic).or_else(|why| writeln!(out, "    {why}"))?,
+        }
     }
     for (line, number) in report.trace.iter().zip(1..) {
         let level = line.level.map_or(String::new(), |level| format!(" at level {level}"));

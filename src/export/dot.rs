@@ -3,6 +3,7 @@
 use super::Job;
 use super::job::no_picture;
 use super::svg::hex;
+use crate::neal::Neal;
 use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
 use crate::scene::{Paint, Theme, typeset};
 use crate::syntax::{Diagnostic, Naming, Printer};
@@ -18,7 +19,7 @@ pub fn write(job: &Job, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
         }
         Figure::One(View::Boxes) => graph
             .boxes(shot.state.typed().ok_or(no_picture("The term has no typing here.".into()))?),
-        Figure::One(View::Net) => graph.net(&shot.net(job.options).map_err(no_picture)?, shot),
+        Figure::One(View::Net) => graph.net(&shot.net(job.options).map_err(no_picture)?),
         other => {
             let error =
                 Diagnostic::error(format!("the {} view cannot be written as .dot", other.key()));
@@ -100,9 +101,8 @@ impl Graph {
         }
     }
 
-    fn net(&mut self, net: &Net, shot: &Shot) {
-        let name =
-            |var| shot.state.neal.as_ref().map_or("", |neal| neal.names.text(neal.var(var).name));
+    fn net(&mut self, (net, neal): &(Net, Neal)) {
+        let name = |var| &**neal.names.text(neal.var(var).name);
         let mut contents: Vec<Vec<LinkId>> = vec![Vec::new(); net.graph.node_count()];
         for link in net.graph.node_indices() {
             let home = match net.link(link).kind {
@@ -121,20 +121,18 @@ impl Graph {
                 }
                 LinkKind::Premise(var) => ("plaintext", name(var).into()),
                 LinkKind::Lambda(var) => ("ellipse", format!("λ{}", name(var))),
-                LinkKind::Constant { name, .. } => {
-                    ("box", shot.state.term.names().text(name).to_string())
-                }
+                LinkKind::Constant { name, .. } => ("box", neal.names.text(name).to_string()),
                 LinkKind::Apply => ("circle", "@".into()),
                 LinkKind::Contraction => {
                     ("triangle, style=filled, width=0.2, height=0.2", String::new())
                 }
                 LinkKind::Weakening { .. } => ("circle", "w".into()),
-                LinkKind::Promotion { folded } => {
+                LinkKind::Promotion { folded, modality } => {
                     self.open();
                     pending.extend(
                         contents[link.index()].iter().rev().map(|&inner| (inner, depth + 1)),
                     );
-                    ("square", if folded { "! ⋯" } else { "!" }.into())
+                    ("square", format!("{}{}", modality.sign(), if folded { " ⋯" } else { "" }))
                 }
             };
             self.line(format!(

@@ -57,7 +57,7 @@ pub fn write_proofs(
             let (name, raised) = rule.name.split_once('^').unwrap_or((rule.name, ""));
             let raised = if raised.is_empty() { String::new() } else { format!("^{raised}") };
             let inner = rule.level + 1;
-            let frame = if rule.is_box {
+            let frame = if rule.frame.is_some() {
                 format!(", frame: (tint{inner}, level{inner})")
             } else {
                 String::new()

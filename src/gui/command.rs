@@ -4,6 +4,7 @@ use super::widgets::Tab;
 use crate::export::Format;
 use crate::samples::Sample;
 use crate::scene::Theme;
+use crate::syntax::Logic;
 use egui::{Key, KeyboardShortcut, Modifiers};
 use std::path::PathBuf;
 
@@ -36,6 +37,7 @@ pub enum Command {
     ToggleLabels,
     ToggleContexts,
     SetTheme(Theme),
+    SetLogic(Logic),
     Fold,
     Unfold,
     PushDeeper,
@@ -88,6 +90,7 @@ impl Command {
             Command::SetTheme(Theme::Light) => "Light theme",
             Command::SetTheme(Theme::Dark) => "Dark theme",
             Command::SetTheme(Theme::Print) => "Print theme",
+            Command::SetLogic(logic) => logic.title(),
             Command::Fold => "Fold",
             Command::Unfold => "Unfold",
             Command::PushDeeper => "One box deeper",

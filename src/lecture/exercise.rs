@@ -46,13 +46,9 @@ struct Problem {
 impl Exercise {
     pub(super) fn new(program: &Program, entry: usize, spec: &Spec) -> Result<Self, Diagnostic> {
         let entry = &program.entries[entry];
-        if entry.is_neal {
-            return Err(Diagnostic::error(
-                "an exercise takes a λ-term, as a NEAL term has its boxes already",
-            ));
-        }
         let query = program.expand(entry, crate::limits::Limits { nodes: MOST_NODES, ..LIMITS })?;
-        let wanted = spec.wanted.as_deref().or(entry.wanted.as_ref()).cloned();
+        let given = spec.wanted.as_ref().map(|wanted| program.expand_type(wanted)).transpose()?;
+        let wanted = given.or(entry.wanted.as_deref().cloned());
         let least = infer(&query.term, Demands { wanted: wanted.as_ref(), pushes: &[] })
             .map_err(|_| Diagnostic::error("this term has no typing"))?;
         let boxes = vec![0; query.term.len()];

@@ -44,8 +44,14 @@ impl LiveFigure {
         let query = Query::new(
             &program,
             &program.entries[entry],
-            Request { wanted: spec.wanted.as_deref(), limits: LIMITS, ..Request::default() },
+            Request {
+                wanted: spec.wanted.as_deref(),
+                limits: LIMITS,
+                logic: spec.logic,
+                pushes: &[],
+            },
         )?;
+        spec.strategy.check(query.logic).map_err(Diagnostic::error)?;
         spec.figure = spec.figure.map(|figure| figure.of_query(query.neal.is_some()));
         let figure = spec.figure.unwrap_or(Figure::One(View::Term));
         let is_lesson = figure == Figure::One(View::Inference);
@@ -82,7 +88,13 @@ impl LiveFigure {
             spec.to.map_or(Ok(timeline.steps.len()), position)?.max(start)
         };
         let exercise = (spec.is_exercise && refusal.is_none())
-            .then(|| Exercise::new(&program, entry, &spec))
+            .then(|| {
+                if query.follows_pt() {
+                    Exercise::new(&program, entry, &spec)
+                } else {
+                    Err(Diagnostic::error("an exercise takes a plain λ-term in EAL"))
+                }
+            })
             .transpose()?;
         let cues = match exercise {
             Some(_) => vec![Cue { moves: true, ..Cue::still(0) }, Cue::still(0)],
@@ -96,6 +108,8 @@ impl LiveFigure {
             (name, Some(ty)) => format!("`{name} : `{ty}"),
             (name, None) => format!("`{name}`"),
         };
+        let heading =
+            spec.logic.map_or(heading.clone(), |logic| format!("{}:  {heading}", logic.name()));
         let mut annotations = query.annotations(&program);
         annotations.marks.retain(|_| refusal.is_some());
         Ok(Self {

@@ -1,11 +1,11 @@
 //! The words after `lambox` on a block's opening fence.
 
 use crate::reduce::Strategy;
-use crate::syntax::{Diagnostic, Wanted, parse_type};
+use crate::syntax::{Diagnostic, Logic, Wanted, parse_type};
 use crate::views::{Depth, Figure, Options, View};
 use std::sync::Arc;
 
-const KEYS: &str = "view=, step=, to=, still, neal-steps, type=, level=, strategy=, fold-below=, wire-types, used-contexts and hint=";
+const KEYS: &str = "view=, step=, to=, still, neal-steps, type=, logic=, level=, strategy=, fold-below=, wire-types, used-contexts and hint=";
 
 #[derive(Clone, Debug, Default)]
 pub struct Spec {
@@ -18,6 +18,7 @@ pub struct Spec {
     pub counts_neal: bool,
     pub wanted: Option<Arc<Wanted>>,
     pub strategy: Strategy,
+    pub logic: Option<Logic>,
     pub options: Options,
     pub hint: Option<String>,
 }
@@ -51,6 +52,10 @@ impl Spec {
                     spec.wanted = Some(Arc::new(parse_type(value).map_err(|error| {
                         Diagnostic::error(format!("in `type=`: {}", error.message))
                     })?))
+                }
+                "logic" => {
+                    spec.logic =
+                        Some(Logic::named(value).ok_or_else(|| expected("etas, lal or sal"))?)
                 }
                 "level" => spec.options.focus = Some(number()?),
                 "strategy" => {

@@ -3,19 +3,19 @@
 
 use super::{Kind, Neal, NealId, VarId};
 use crate::syntax::{Type, Types};
-use crate::typing::has_constant_type;
+use crate::typing::{Witness, check_quantifier, has_constant_type};
 use rustc_hash::FxHashSet;
 
 /// Checks `Φ ⊢ N : expected`, where Φ gives the term's free variables their types.
-pub fn check_neal(neal: &Neal, types: &Types, expected: Type) -> Result<(), String> {
-    check(neal, types, expected).map_err(|fault| format!("Table 1: {fault}"))
+pub fn check_neal(neal: &Neal, expected: Type) -> Result<(), String> {
+    check(neal, &neal.types, expected).map_err(|fault| format!("Table 1: {fault}"))
 }
 
 /// A subterm's context, with only the variables that it uses: the axiom weakens in the others.
 type Used = FxHashSet<VarId>;
 
 fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str> {
-    let type_of = |x: VarId| neal.var(x).ty;
+    let (type_of, is_flat) = (|x: VarId| neal.var(x).ty, neal.is_flat());
     // Backwards, the conclusions of a node's children are the top of the stack, the first uppermost.
     let mut premises: Vec<(Used, Synthesized)> = Vec::new();
     let order: Vec<NealId> = neal.preorder().collect();
@@ -23,7 +23,7 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
     for &id in order.iter().rev() {
         let mut premise = || premises.pop().ok_or("a premise is missing");
         let is = |found: Synthesized, wanted: Type| found.equals(wanted, &arrows, types);
-        let conclusion = match neal.kind(id) {
+        let mut conclusion = match neal.kind(id) {
             Kind::Top => return Err("the term is not whole"),
             Kind::Var(x) => (Used::from_iter([x]), Synthesized::Known(type_of(x))),
             Kind::Const(name) => {
@@ -74,6 +74,23 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
                 (outside, body.banged())
             }
         };
+        let mut above = neal.own_type(id);
+        for rule in neal.quantifiers(id) {
+            ensure(
+                conclusion.1.equals(above, &arrows, types),
+                "a rule for ∀ has the wrong premise",
+            )?;
+            // A contraction that is lifted past an `I∀` may take that variable along, if its subject is no variable.
+            let context = conclusion.0.iter().map(|&x| type_of(x)).filter(|_| is_flat);
+            check_quantifier(
+                &neal.names,
+                types,
+                matches!(rule.witness, Witness::Variable(_)),
+                [above, rule.gives],
+                context,
+            )?;
+            (above, conclusion.1) = (rule.gives, Synthesized::Known(rule.gives));
+        }
         premises.push(conclusion);
     }
     let (used, found) = premises.pop().ok_or("there is no term")?;

@@ -91,6 +91,10 @@ impl Neal {
         let spine: Vec<NealId> = self.spine(constant).take(1 + meaning.arity()).collect();
         let (subject, redex) = (self.operand(spine[1]), spine[spine.len() - 1]);
         let branches: Vec<NealId> = spine[2..].iter().map(|&id| self.operand(id)).collect();
+        let applied: Vec<NealId> =
+            spine[..spine.len() - 1].iter().copied().chain(self.subterm(subject)).collect();
+        self.instantiate(&applied, rewrite);
+        let rules = self.take_quantifiers(redex);
         let branch_type = |index: usize| {
             let rest = self.types.result(self.node(constant).ty, 1 + index);
             self.types.as_arrow(rest).map_or(rest, |(branch, _)| branch)
@@ -114,7 +118,8 @@ impl Neal {
         });
         // By branch, its doors from right to left.
         let mut doors: Vec<Vec<NealId>> = vec![Vec::new(); branches.len()];
-        let (mut heads, mut is_used) = (Vec::new(), vec![false; branches.len()]);
+        let (mut value, mut heads, mut is_used) =
+            (subject, Vec::new(), vec![false; branches.len()]);
         for &id in rewritten.iter().rev() {
             self.tree[id].level += u32::from(is_iter);
             let Some(place) = self.constructor(id) else {
@@ -129,7 +134,7 @@ impl Neal {
             let ty = Type { bangs: types[place].bangs - u32::from(is_iter), ..types[place] };
             heads = vec![(self.node(branches[place]).source, ty)];
             is_used[place] = true;
-            let value = match promotion {
+            value = match promotion {
                 None => branches[place],
                 Some(promotion) => {
                     let (door, variable) = self.open_door(promotion, id, ty, rewrite);
@@ -152,6 +157,7 @@ impl Neal {
             }
         }
         rewrite.moved.extend(promotion.into_iter().chain(whole));
+        self.add_quantifiers(whole.unwrap_or(value), rules);
         spine.into_iter().for_each(|id| self.release(id));
     }
 

@@ -21,10 +21,9 @@ impl Fault {
         let link = |demand: Demand| match demand {
             Demand::Wanted(part) => {
                 let span = wanted.map(|wanted| wanted.nodes[part].1);
-                let text = wanted.zip(span).map_or("", |(wanted, span)| &wanted.text[span.range()]);
                 let sentence = format!(
                     "The wanted type has `{}`.",
-                    respell(text, QUOTED_CHARS).replace("-o", "⊸")
+                    wanted.map(|wanted| wanted.quote(part)).unwrap_or_default()
                 );
                 Link {
                     sentence,

@@ -141,6 +141,8 @@ impl Problem {
                 WantedNode::Atom(ref name) => Outline::Atom(name.clone()),
                 WantedNode::Arrow(a, b) => Outline::Arrow(first + a, first + b),
                 WantedNode::Bang(inside) => Outline::Bang(first + inside),
+                // Table 1 has no such types, so nothing can be made to match one.
+                _ => Outline::Atom(wanted.quote(index).into()),
             }));
         }
         self.equations.push((root, self.shapes.len() - 1));

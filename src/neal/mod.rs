@@ -2,6 +2,7 @@
 //! (Table 2), and the translations to and from the λ-calculus.
 
 mod agenda;
+mod carrier;
 mod check;
 mod derivation;
 mod eliminate;
@@ -9,6 +10,7 @@ mod erase;
 mod explain;
 mod infer;
 mod print;
+mod quantifiers;
 mod read;
 mod rules;
 mod term;
@@ -16,6 +18,7 @@ mod translate;
 mod tree;
 
 pub use agenda::{Agenda, Goal};
+pub use carrier::carrier;
 pub use check::check_neal;
 pub use derivation::{NealDerivation, NealJudgement};
 pub use infer::{Fault, infer};

@@ -38,7 +38,9 @@ impl Written {
                     let var = reader.free(name);
                     reader.occurrence(var, span)?
                 }
-                Piece::Binder(_) | Piece::Numeral(_) | Piece::Literal(..) => continue,
+                Piece::Binder(_) | Piece::Note(_) | Piece::Numeral(_) | Piece::Literal(..) => {
+                    continue;
+                }
             };
             let Some((parent, level)) = holes.pop() else { break };
             let id = reader.add(kind, level, span);

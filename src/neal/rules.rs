@@ -17,6 +17,8 @@ pub enum Rule {
     LamContract,
     Iter,
     Cond,
+    /// With `∀`: a variable whose type has become modal gets a box.
+    Eta,
     /// No rule of NEAL: a door or a contraction stops standing for a redex, as its subject has become a
     /// variable. The term stays as it is.
     Rename,
@@ -34,6 +36,7 @@ impl Rule {
             Rule::LamContract => "lambda-c",
             Rule::Iter => "iter",
             Rule::Cond => "cond",
+            Rule::Eta => "eta",
             Rule::Rename => "rename",
         }
     }
@@ -42,6 +45,7 @@ impl Rule {
     pub fn symbol(self) -> &'static str {
         match self {
             Rule::Beta => "β",
+            Rule::Eta => "η",
             Rule::LamContract => "λ-c",
             _ => self.name(),
         }
@@ -57,7 +61,10 @@ impl Rule {
 
     /// Whether it is one of those that make a term flat.
     pub fn flattens(self) -> bool {
-        matches!(self, Rule::Dup | Rule::BoxBox | Rule::BoxContract | Rule::ContractContract)
+        matches!(
+            self,
+            Rule::Eta | Rule::Dup | Rule::BoxBox | Rule::BoxContract | Rule::ContractContract
+        )
     }
 }
 
@@ -86,6 +93,7 @@ impl Neal {
         let is_first = self.body(outer) == inner;
         let rule = match (self.kind(inner), self.kind(outer)) {
             (Kind::Lam(_), Kind::App) if is_first => Rule::Beta,
+            (Kind::Var(_), _) if self.lacks_box(inner) => Rule::Eta,
             (Kind::Const(name), Kind::App) if is_first => self.elimination(inner, name)?,
             (Kind::Box, Kind::Contract(..)) if !is_first => Rule::Dup,
             (Kind::Box, Kind::Door(_)) => Rule::BoxBox,
@@ -120,6 +128,7 @@ impl Neal {
             (Rule::Dup, _, Kind::Contract(x, y)) => self.dup(outer, inner, [x, y], &mut rewrite),
             (Rule::BoxBox, _, Kind::Door(x)) => self.merge(outer, inner, x, &mut rewrite),
             (_, Kind::Const(name), _) => self.eliminate(inner, name, &mut rewrite),
+            (Rule::Eta, Kind::Var(x), _) => self.expand(inner, x, &mut rewrite),
             (Rule::Rename, ..) => self.tree[outer].is_redex = false,
             (Rule::BoxContract, ..) => self.lift(inner, self.parent(outer), &mut rewrite),
             _ => self.lift(inner, outer, &mut rewrite),
@@ -143,9 +152,12 @@ impl Neal {
 
     /// `(λx.M) N → M{N/x}`
     fn beta(&mut self, application: NealId, lambda: NealId, x: VarId, rewrite: &mut Rewrite) {
+        self.instantiate(&[lambda], rewrite);
         let argument = self.operand(application);
         rewrite.moved.extend(self.substitute(x, argument).then_some(argument));
         let body = self.body(lambda);
+        let rules = self.take_quantifiers(application);
+        self.add_quantifiers(body, rules);
         self.tree.replace(application, body);
         self.release(lambda);
         self.release(application);
@@ -222,7 +234,7 @@ impl Neal {
 
     /// A copy, with fresh variables, of a subterm that has no free variable.
     fn copy(&mut self, root: NealId, rewrite: &mut Rewrite) -> NealId {
-        let originals: Vec<NealId> = self.tree.preorder(root).collect();
+        let mut originals: Vec<NealId> = self.tree.preorder(root).collect();
         let mut vars: FxHashMap<VarId, VarId> = FxHashMap::default();
         for &id in &originals {
             for var in self.kind(id).binds() {
@@ -232,7 +244,7 @@ impl Neal {
             }
         }
         // Backwards, a node's children are the top of the stack, the first child uppermost.
-        let mut finished: Vec<NealId> = Vec::new();
+        let (mut finished, first_copy): (Vec<NealId>, usize) = (Vec::new(), rewrite.moved.len());
         for &id in originals.iter().rev() {
             let node = self.node(id);
             let kind = match node.kind {
@@ -249,6 +261,8 @@ impl Neal {
             finished.push(copy);
             rewrite.moved.push(copy);
         }
+        originals.reverse();
+        self.copy_quantifiers(&originals, &rewrite.moved[first_copy..]);
         finished[0]
     }
 

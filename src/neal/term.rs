@@ -3,8 +3,9 @@
 
 use super::NealId;
 use super::tree::Tree;
-use crate::syntax::{CoreId, Form, Name, Names, NodeId, Type, Types};
-use crate::typing::Level;
+use crate::syntax::{CoreId, Form, Modality, Name, Names, NodeId, Type, Types};
+use crate::typing::{Level, Quantifier};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,7 +31,8 @@ pub enum Kind {
     Box,
     /// `N/x` in a box. Children: the subject N.
     Door(VarId),
-    /// `[M]_{N=x,y}`. Children: M, the subject N.
+    /// `[M]_{N=x,y}`. Children: M, the subject N. In the net of a SAL derivation x and y may be one, for
+    /// a multiplexer.
     Contract(VarId, VarId),
 }
 
@@ -38,7 +40,7 @@ impl Kind {
     pub fn binds(self) -> impl Iterator<Item = VarId> {
         let bound = match self {
             Kind::Lam(x) | Kind::Door(x) => [Some(x), None],
-            Kind::Contract(x, y) => [Some(x), Some(y)],
+            Kind::Contract(x, y) => [Some(x), Some(y).filter(|_| y != x)],
             Kind::Top | Kind::Var(_) | Kind::Const(_) | Kind::App | Kind::Box => [None, None],
         };
         bound.into_iter().flatten()
@@ -109,6 +111,8 @@ pub struct Neal {
     pub free: Vec<VarId>,
     pub names: Arc<Names>,
     pub types: Arc<Types>,
+    /// By node, if it comes from a derivation with `∀`.
+    pub(super) quantifiers: Option<FxHashMap<NealId, Vec<Quantifier>>>,
     /// Rewrites so far. It tells the copies made by one from those made by another.
     pub(super) clock: u64,
 }
@@ -132,6 +136,7 @@ impl Neal {
             free: Vec::new(),
             names,
             types,
+            quantifiers: None,
             clock: 0,
         }
     }
@@ -205,11 +210,34 @@ impl Neal {
     }
 
     /// The type of a subterm.
-    pub fn type_of(&self, mut id: NealId) -> Type {
+    pub fn type_of(&self, id: NealId) -> Type {
+        let id = self.innermost_body(id);
+        self.quantifiers(id).last().map_or(self.own_type(id), |rule| rule.gives)
+    }
+
+    /// Before its rules for `∀`.
+    pub(super) fn own_type(&self, id: NealId) -> Type {
+        if let Kind::Var(x) = self.kind(id) { self.var(x).ty } else { self.node(id).ty }
+    }
+
+    /// What is under a chain of contractions.
+    pub fn innermost_body(&self, mut id: NealId) -> NealId {
         while let Kind::Contract(..) = self.kind(id) {
             id = self.body(id);
         }
-        if let Kind::Var(x) = self.kind(id) { self.var(x).ty } else { self.node(id).ty }
+        id
+    }
+
+    /// Whether it is the subject of a door or a contraction.
+    pub fn is_subject(&self, id: NealId) -> bool {
+        let parent = self.parent(id);
+        matches!(self.kind(parent), Kind::Door(_) | Kind::Contract(..))
+            && self.operand(parent) == id
+    }
+
+    /// Of a box.
+    pub fn modality(&self, promotion: NealId) -> Modality {
+        self.types.peel(self.node(promotion).ty).map_or(Modality::Bang, |(modality, _)| modality)
     }
 
     /// To be called once the term is built.
@@ -247,6 +275,7 @@ impl Neal {
             self.vars[var.index()].occurrence = None;
         }
         self.vacant_vars.extend(kind.binds());
+        self.take_quantifiers(id);
         self.tree.release(id);
     }
 
@@ -254,6 +283,8 @@ impl Neal {
     /// Returns whether the value is kept.
     pub(super) fn substitute(&mut self, var: VarId, value: NealId) -> bool {
         if let Some(occurrence) = self.var(var).occurrence {
+            let rules = self.take_quantifiers(occurrence);
+            self.add_quantifiers(value, rules);
             self.tree.replace(occurrence, value);
             self.release(occurrence);
             return true;

@@ -10,7 +10,7 @@ use crate::typing::{self, Demands};
 /// With no types.
 fn read(text: &str) -> Neal {
     let program = Program::parse(&format!("{text}{DATA}"), false).unwrap();
-    let pieces = program.expand_neal(&program.entries[0], Limits::default()).unwrap();
+    let (pieces, _) = program.expand_neal(&program.entries[0], Limits::default()).unwrap();
     Written::read(&pieces, program.names).unwrap().neal
 }
 
@@ -94,7 +94,7 @@ fn translates_two() {
 fn the_checker_rejects_a_wrong_type_a_missing_door_and_a_second_occurrence() {
     let state = start("2");
     let (typing, neal) = (state.typing.unwrap(), state.neal.unwrap());
-    let verdict = |neal: &Neal, ty: Type| check_neal(neal, &typing.types, ty);
+    let verdict = |neal: &Neal, ty: Type| check_neal(neal, ty);
     assert_eq!(verdict(&neal, typing.conclusion()), Ok(()));
     assert!(verdict(&neal, typing.conclusion().banged()).is_err());
 

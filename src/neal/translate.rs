@@ -43,6 +43,12 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
         translator.place(id, hole, &mut holes);
     }
     translator.neal.find_forms();
+    if !typed.typing.is_lasting() {
+        let neal = &mut translator.neal;
+        term.ids()
+            .zip(neal.twins())
+            .for_each(|(id, twin)| neal.add_quantifiers(twin, typed.quantifiers(id).into()));
+    }
     Ok(translator.neal)
 }
 
@@ -131,7 +137,7 @@ impl Translator<'_> {
         let name = self.neal.var(outer).name;
         let inner = self.variable(
             name,
-            self.typed.type_at(id, outside + 1),
+            self.typed.own_type(id).under(self.typed.level(id) - outside - 1),
             id,
             Role::DoorVariable,
             outside,
@@ -187,13 +193,9 @@ impl Translator<'_> {
         let stacked = matches!(role, Role::Box | Role::Door);
         let identity =
             self.identity(id, role, if stacked { self.typed.level(id) - level } else { 0 });
-        NealNode::new(
-            kind,
-            level,
-            self.typed.type_at(id, level),
-            self.typed.term.origin(id).source,
-            identity,
-        )
+        let ty =
+            if kind == Kind::Box { self.typed.type_at(id, level) } else { self.typed.own_type(id) };
+        NealNode::new(kind, level, ty, self.typed.term.origin(id).source, identity)
     }
 
     fn variable(&mut self, name: Name, ty: Type, id: NodeId, role: Role, index: Level) -> VarId {

@@ -1,6 +1,8 @@
 //! How the boxes of a derivation nest.
 
-use crate::syntax::{Node, NodeId, Variable};
+use crate::limits::Limits;
+use crate::neal::{Kind, carrier};
+use crate::syntax::{Logic, Node, NodeId, Variable};
 use crate::typing::{Level, Typed};
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -16,7 +18,7 @@ pub struct Promotion {
     pub level: Level,
     /// Its share of S(π, level): the nodes in it and in none of its boxes.
     pub size: usize,
-    /// The occurrences in it of variables bound outside it.
+    /// As its net has them: outside LAL, one for each occurrence in it of a variable that is bound outside.
     pub doors: usize,
 }
 
@@ -55,6 +57,9 @@ impl BoxTree {
             balance[id.index()] += inner;
             graph[id].doors = balance[id.index()] as usize;
         }
+        if typed.typing.logic == Logic::Lal {
+            count_shared_doors(typed, &mut graph);
+        }
         Self { graph }
     }
 
@@ -72,4 +77,15 @@ impl BoxTree {
         inside.sort();
         inside
     }
+}
+
+/// In LAL several occurrences can come through one door, to be contracted inside the box.
+fn count_shared_doors(typed: Typed, graph: &mut DiGraph<Promotion, ()>) {
+    let Ok(net) = carrier(typed, Limits::DEFAULT) else { return };
+    let boxes = net.preorder().filter(|&id| net.kind(id) == Kind::Box);
+    graph
+        .node_weights_mut()
+        .skip(1)
+        .zip(boxes)
+        .for_each(|(own, id)| own.doors = net.doors(id).count());
 }

@@ -85,14 +85,13 @@ impl Builder<'_> {
                 self.pending.push((neal.body(id), into(apply, Inlet::Function)));
             }
             Kind::Contract(x, y) => {
-                let fan = self.fan_above(id).unwrap_or_else(|| {
+                let fan = self.fan_above(id).filter(|_| x != y).unwrap_or_else(|| {
                     let fan = self.add(LinkKind::Contraction, id, place.region);
                     self.pending.push((neal.operand(id), into(fan, Inlet::Subject)));
                     fan
                 });
                 self.net.contractions.push((neal.node(id).identity, fan));
-                self.bind(x, fan, place);
-                self.bind(y, fan, place);
+                neal.kind(id).binds().for_each(|leg| self.bind(leg, fan, place));
                 self.pending.push((neal.body(id), place));
             }
             Kind::Box => self.promote(id, place, is_folded(id)),
@@ -101,7 +100,8 @@ impl Builder<'_> {
 
     fn promote(&mut self, id: NealId, place: Place, folded: bool) {
         let neal = self.neal;
-        let of = self.produce(LinkKind::Promotion { folded }, id, place);
+        let of =
+            self.produce(LinkKind::Promotion { folded, modality: neal.modality(id) }, id, place);
         let inside = Place { consumer: of, inlet: Inlet::Body, region: Some(of), anchor: of };
         let first = self.pending.len();
         for door in neal.doors(id) {

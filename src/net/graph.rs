@@ -3,7 +3,7 @@
 //! A tree of contractions is one link, so the commutations of Table 2 leave the net as it is.
 
 use crate::neal::{Identity, NealId, VarId};
-use crate::syntax::Name;
+use crate::syntax::{Modality, Name};
 use crate::typing::Level;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
@@ -33,6 +33,7 @@ pub enum LinkKind {
     /// The principal door of a box. A folded box has no links inside.
     Promotion {
         folded: bool,
+        modality: Modality,
     },
     /// On a folded box, one door stands for the `bundle` that come from one contraction.
     Door {

@@ -1,7 +1,9 @@
 use super::*;
-use crate::neal::Neal;
+use crate::limits::Limits;
+use crate::neal::{Kind, Neal, carrier};
 use crate::reduce::{State, Strategy};
-use crate::testing::{query, random_states, run, start};
+use crate::syntax::{Logic, Modality};
+use crate::testing::{query, random_logic_states, random_states, run, start};
 use petgraph::unionfind::UnionFind;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -161,4 +163,50 @@ fn a_deep_term_has_a_box_tree() {
         200_001,
         "one for each f, and one for x"
     );
+}
+
+#[test]
+fn the_nets_of_lal_and_sal_are_correct_and_keep_their_own_discipline() {
+    let (mut paragraphs, mut multiplexers) = (0, 0);
+    for (label, state) in [Logic::Lal, Logic::Sal]
+        .into_iter()
+        .flat_map(|logic| random_logic_states(24, logic).take(200))
+    {
+        let mut check = |state: &State| {
+            let typed = state.typed().unwrap();
+            let neal = carrier(typed, Limits::default()).unwrap();
+            assert!(
+                neal.sharp() == *state.term && depths(&net(&neal)).into_iter().all(is_correct),
+                "{label}"
+            );
+            for id in neal.preorder() {
+                match neal.kind(id) {
+                    Kind::Box if neal.modality(id) == Modality::Paragraph => paragraphs += 1,
+                    Kind::Box => assert!(
+                        typed.typing.logic == Logic::Sal || neal.doors(id).count() <= 1,
+                        "{label}"
+                    ),
+                    Kind::Contract(x, y) if x == y => {
+                        assert_eq!(
+                            neal.type_of(neal.operand(id)),
+                            neal.var(x).ty.banged(),
+                            "{label}"
+                        );
+                        multiplexers += 1;
+                    }
+                    Kind::Contract(x, _) => assert!(
+                        typed.typing.logic == Logic::Sal || neal.var(x).ty.is_modal(),
+                        "{label}"
+                    ),
+                    _ => {}
+                }
+            }
+            for (id, twin) in state.term.ids().zip(neal.twins()) {
+                assert!(neal.types.same(neal.type_of(twin), typed.own_type(id)), "{label}");
+            }
+        };
+        check(&state);
+        run(state, Strategy::Level, |_, state| check(state));
+    }
+    assert!(paragraphs > 200 && multiplexers > 200, "{paragraphs} and {multiplexers}");
 }

@@ -4,6 +4,7 @@
 use super::{Inequality, State, Step};
 use crate::limits::Limits;
 use crate::neal::check_neal;
+use crate::syntax::Logic;
 use crate::typing::{Contexts, Derivation, Level, check_derivation};
 
 pub struct Audit {
@@ -25,9 +26,17 @@ impl Audit {
             self.check_term(state)?;
             let earlier =
                 std::mem::replace(&mut self.sizes, state.typed().map(|typed| typed.sizes()));
-            // The inequalities are about steps by value, which are those that NEAL follows.
-            if let (Some(before), Some(after), Some(redex)) = (earlier, &self.sizes, step.neal) {
-                check_sizes(&before, after, redex.level)?;
+            if step.is_by_value && state.breach.is_some() {
+                return Err("a step by value has lost the typing".into());
+            }
+            // The inequalities are about the steps by value that move no level, which those of SAL may.
+            let applies = state.typing.as_ref().is_some_and(|typing| {
+                step.is_by_value && typing.logic != Logic::Sal && !typing.has_moved_levels()
+            });
+            if let (Some(before), Some(after), Some(level), true) =
+                (earlier, &self.sizes, step.level, applies)
+            {
+                check_sizes(&before, after, level)?;
             }
         }
         self.check_neal(state)
@@ -40,12 +49,13 @@ impl Audit {
         if !typed.typing.types.same(contexts.root().ty, typed.typing.conclusion()) {
             return Err("the term has changed its type".into());
         }
-        check_derivation(&contexts).map_err(|fault| format!("Table 3: {fault}"))
+        check_derivation(&contexts)
+            .map_err(|fault| format!("{}: {fault}", typed.typing.logic.name()))
     }
 
     fn check_neal(&self, state: &State) -> Result<(), String> {
         let (Some(neal), Some(typing)) = (&state.neal, &state.typing) else { return Ok(()) };
-        check_neal(neal, &typing.types, typing.conclusion())?;
+        check_neal(neal, typing.conclusion())?;
         if state.in_lockstep() && neal.sharp() != *state.term {
             return Err("N# is not the λ-term".into());
         }

@@ -2,7 +2,7 @@
 
 use super::{Ending, State, Step, Strategy, Timeline};
 use crate::neal::Rule;
-use crate::syntax::{Naming, Node, NodeId, Printer, Term, Variable};
+use crate::syntax::{Logic, Naming, Node, NodeId, Printer, Term, Variable};
 use crate::typing::Breach;
 
 const QUOTED_NODES: usize = 9;
@@ -21,6 +21,7 @@ pub fn caption(step: Step, before: &State, after: &State) -> String {
         (Rule::Beta | Rule::Iter | Rule::Cond | Rule::Rename, None) => {
             "fires in NEAL alone, which need not wait for a value".into()
         }
+        (Rule::Eta, _) => "puts a box around a variable whose type has become modal".into(),
         (Rule::Dup, _) => "copies a box, and contracts its doors".into(),
         (Rule::BoxBox, _) => "opens a box into the box whose door it stands at".into(),
         (Rule::AppContract, _) => {
@@ -34,11 +35,23 @@ pub fn caption(step: Step, before: &State, after: &State) -> String {
         }
         (Rule::LamContract, _) => "moves a contraction out of a λ; the net stays the same".into(),
     };
+    let moved = after
+        .typing
+        .as_ref()
+        .filter(|typing| step.term.is_some() && typing.has_moved_levels())
+        .map_or("", |typing| match typing.logic {
+            Logic::Sal => "; multiplexing opens its boxes",
+            _ => "; a type variable becomes modal, so its axioms get boxes",
+        });
     let loss = after.breach.filter(|_| before.typing.is_some()).map_or(String::new(), |breach| {
         let naming = Naming::new(&after.term);
         match breach {
             Breach::CopiedLinear(variable) => {
                 format!("; the typing is lost, as `{}` is linear and now occurs twice", naming.of(variable))
+            }
+            Breach::Unsound(id) => {
+                let place = Printer { term: &after.term, naming: &naming }.excerpt(id, QUOTED_NODES);
+                format!("; the typing is lost, as no rule gives `{place}` its type in these boxes")
             }
             Breach::Boxed(id) => {
                 let moved = Printer { term: &after.term, naming: &naming }.excerpt(id, QUOTED_NODES);
@@ -46,7 +59,7 @@ pub fn caption(step: Step, before: &State, after: &State) -> String {
             }
         }
     });
-    format!("{}{at} {action}{loss}.", step.rule().symbol().replace('β', "`β`"))
+    format!("{}{at} {action}{moved}{loss}.", step.rule().symbol().replace('β', "`β`"))
 }
 
 fn substitution(term: &Term, redex: NodeId) -> String {

@@ -7,8 +7,8 @@
 use super::{Machine, Strategy};
 use crate::limits::{Limit, Limits};
 use crate::neal::{self, Agenda, Goal, Identity, Kind, Neal, NealId, Redex, Rewrite, Rule};
-use crate::syntax::{Node, NodeId, Operator, Term};
-use crate::typing::{Breach, Level, Typed, Typing};
+use crate::syntax::{Logic, Node, NodeId, Operator, Term};
+use crate::typing::{Breach, Level, Typed, Typing, transport};
 use std::sync::Arc;
 
 /// One step of the λ-term, of the NEAL term, or of both: they take their redex together.
@@ -17,6 +17,7 @@ pub struct Step {
     pub term: Option<NodeId>,
     /// `β`, `iter` or `cond`, if the λ-term takes the step.
     pub term_rule: Rule,
+    pub is_by_value: bool,
     pub neal: Option<Redex>,
     /// `None` if there is no typing.
     pub level: Option<Level>,
@@ -36,7 +37,7 @@ pub struct State {
 }
 
 impl State {
-    /// With a typing and `with_neal`, the NEAL term too.
+    /// With a typing in EAL and `with_neal`, the NEAL term too.
     pub fn start(
         term: Arc<Term>,
         typing: Option<Arc<Typing>>,
@@ -45,7 +46,7 @@ impl State {
     ) -> Result<Self, Limit> {
         let translated = typing
             .as_ref()
-            .filter(|_| with_neal)
+            .filter(|typing| with_neal && typing.logic == Logic::Etas)
             .map(|typing| neal::translate(typing.on(&term), limits));
         Ok(Self { neal: translated.transpose()?, term, typing, breach: None, alone: false })
     }
@@ -57,11 +58,6 @@ impl State {
     /// Whether `N# = M` with N flat, as it is between two steps by value.
     pub fn in_lockstep(&self) -> bool {
         !self.alone && self.neal.as_ref().is_some_and(Neal::is_flat)
-    }
-
-    /// Each node of the term, with its twin in the NEAL term. Only in lockstep.
-    pub fn twins(&self) -> impl Iterator<Item = (NodeId, NealId)> {
-        self.term.ids().zip(self.neal.iter().flat_map(Neal::twins))
     }
 
     /// Leaves the state as it is if the step would pass a limit.
@@ -76,10 +72,20 @@ impl State {
             }
         };
         if let Some((redex, reduct)) = step.term.zip(reduct) {
-            let by_value = self.term.form(redex).is_redex_by_value();
-            self.term = Arc::new(reduct);
-            self.breach = self.typed().filter(|_| !by_value).and_then(Typed::breach);
+            match self.typed() {
+                Some(typed) if !typed.typing.is_lasting() => {
+                    let carried = transport(typed, redex, &reduct);
+                    (self.breach, self.typing) =
+                        (carried.as_ref().err().copied(), carried.ok().map(Arc::new));
+                }
+                typed => {
+                    self.breach = typed
+                        .filter(|_| !step.is_by_value)
+                        .and_then(|typed| typed.typing.on(&reduct).breach())
+                }
+            }
             self.typing.take_if(|_| self.breach.is_some());
+            self.term = Arc::new(reduct);
         }
         self.alone |= step.alone;
         Ok(rewrite)
@@ -134,6 +140,7 @@ impl Run {
             let alone = self.state.alone;
             let by_neal = |redex: Redex, term: Option<NodeId>, alone: bool| Step {
                 term,
+                is_by_value: true,
                 term_rule: term.map_or(Rule::Beta, |id| rule_of(&self.state.term, id)),
                 neal: Some(redex),
                 level: Some(redex.level),
@@ -228,6 +235,7 @@ impl Run {
                 let level = state.typed().map(|typed| typed.level(redex));
                 return Some(Some(Step {
                     term: Some(redex),
+                    is_by_value: by_value(redex),
                     term_rule: rule_of(&state.term, redex),
                     neal: None,
                     level,
@@ -266,11 +274,7 @@ fn cut_of(state: &State, neal: &Neal, twins: &[NealId], redex: NodeId) -> NealId
     if neal.kind(twin) == Kind::App {
         return twins[state.term.head(redex).index()];
     }
-    let mut subject = neal.operand(twin);
-    while let Kind::Contract(..) = neal.kind(subject) {
-        subject = neal.body(subject);
-    }
-    subject
+    neal.innermost_body(neal.operand(twin))
 }
 
 impl Step {

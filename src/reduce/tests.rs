@@ -362,7 +362,7 @@ fn nothing_recurses_on_a_deep_term() {
             let neal = first.neal.as_ref().unwrap();
             assert!(neal.sharp() == *query.term && neal.print(Notation::Ascii).len() > text.len());
             let typing = first.typing.as_ref().unwrap();
-            assert_eq!(crate::neal::check_neal(neal, &typing.types, typing.conclusion()), Ok(()));
+            assert_eq!(crate::neal::check_neal(neal, typing.conclusion()), Ok(()));
             let last = run(first, Strategy::Neal, |_, _| {}).neal.unwrap();
             assert!(last.star(Limits::default()).unwrap() == result);
         }

@@ -94,7 +94,9 @@ impl Timeline {
         let mut state = State::clone(kept);
         let steps = &self.steps[*from..position];
         // A step that NEAL takes too keeps the typing, so nothing need look at the terms between.
-        let keeps_typing = state.typing.is_none() || steps.iter().all(|step| step.neal.is_some());
+        let keeps_typing = state.typing.as_ref().is_none_or(|typing| {
+            typing.is_lasting() && steps.iter().all(|step| step.neal.is_some())
+        });
         let redexes = steps.iter().filter_map(|step| step.term);
         let is_worth_it =
             keeps_typing && state.term.len() >= LARGE_TERM && redexes.clone().count() > 1;

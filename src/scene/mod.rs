@@ -16,6 +16,7 @@ pub use subject::{Binding, Region, Residual, Subject};
 pub use theme::{Colour, Paint, Theme};
 pub use tween::{Extent, Gesture, Motion, Track, Tween};
 
+use crate::syntax::Modality;
 use crate::typing::Level;
 use kurbo::{Point, Rect};
 use rustc_hash::FxHashMap;
@@ -97,6 +98,11 @@ impl Style {
     /// The tinted frame of a box whose contents are at `level`.
     pub fn frame(level: Level) -> Self {
         Self::filled(Role::Box, Paint::Tint(level)).outlined(Paint::Level(level), 1.0).at(level)
+    }
+
+    /// A `§` box is dashed.
+    pub fn frame_of(modality: Modality, level: Level) -> Self {
+        Self::frame(level).dashed(modality == Modality::Paragraph)
     }
 
     pub fn outlined(self, paint: Paint, width: f64) -> Self {

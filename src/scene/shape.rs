@@ -1,6 +1,7 @@
 //! The three shapes. Lengths are in points, and y grows downwards.
 
 use super::Face;
+use crate::syntax::Modality;
 use kurbo::{BezPath, Line, ParamCurveNearest, PathEl, Point, Rect, TranslateScale, Vec2};
 use std::sync::Arc;
 
@@ -63,6 +64,11 @@ impl Text {
 impl Shape {
     pub fn circle(centre: Point, radius: f64) -> Shape {
         Shape::Rect(Rect::from_center_size(centre, (2.0 * radius, 2.0 * radius)), radius)
+    }
+
+    /// That of a box. A `§` box has sharp corners.
+    pub fn frame(rect: Rect, radius: f64, modality: Modality) -> Shape {
+        Shape::Rect(rect, if modality == Modality::Bang { radius } else { 0.0 })
     }
 
     pub fn polyline(points: impl IntoIterator<Item = impl Into<Point>>) -> Shape {

@@ -1,19 +1,83 @@
-//! `data Nat = S Nat | Z`
+//! `data Nat = S Nat | Z` and `type N = forall a. !(a -o a) -o !(a -o a)`.
 
 use super::algebra::MOST_PARTS;
 use super::lexer::{Spanned, Token};
+use super::parser::parse_type_tokens;
 use super::surface::Binder;
-use super::{Algebra, Diagnostic, Name, Names};
+use super::written::Abbreviations;
+use super::{Algebra, Diagnostic, Name, Names, Wanted, WantedNode};
+use std::sync::Arc;
 
-/// The name that an entry `KEYWORD name = …` declares. Anywhere else the keyword is a plain name.
-pub fn declared(keyword: &str, tokens: &[Spanned], names: &Names) -> Option<Binder> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Data,
+    Type,
+}
+
+/// What an entry `KEYWORD name = …` declares. Anywhere else a keyword is a plain name.
+pub fn declared(tokens: &[Spanned], names: &Names) -> Option<(Keyword, Binder)> {
     let [first, second, third, ..] = *tokens else { return None };
-    match (first.token, second.token, third.token) {
-        (Token::Name(word), Token::Name(name), Token::Equals) if **names.text(word) == *keyword => {
-            Some(Binder { name, span: second.span })
+    let (Token::Name(word), Token::Name(name), Token::Equals) =
+        (first.token, second.token, third.token)
+    else {
+        return None;
+    };
+    let keyword = match &**names.text(word) {
+        "data" => Keyword::Data,
+        "type" => Keyword::Type,
+        _ => return None,
+    };
+    Some((keyword, Binder { name, span: second.span }))
+}
+
+/// Abbreviations may use each other, in any order.
+pub fn declare_types(
+    declarations: &[(Binder, Vec<Spanned>)],
+    text: &Arc<str>,
+    names: &Names,
+) -> Result<Abbreviations, Diagnostic> {
+    let mut waiting = Vec::new();
+    for (index, &(own, ref tokens)) in declarations.iter().enumerate() {
+        let name = names.text(own.name);
+        if index >= MOST_PARTS {
+            return Err(Diagnostic::error(format!(
+                "there may be {MOST_PARTS} abbreviations of types at most"
+            ))
+            .at(own.span, ""));
+        } else if names.algebra(own.name).is_some()
+            || declarations[..index].iter().any(|other| other.0.name == own.name)
+        {
+            return Err(
+                Diagnostic::error(format!("`{name}` is declared twice")).at(own.span, "again")
+            );
+        } else if tokens.len() == 3 {
+            return Err(
+                Diagnostic::error("expected a type, but the entry ends").at(tokens[2].span, "")
+            );
         }
-        _ => None,
+        let (surface, root) = parse_type_tokens(text, &tokens[3..], names)?;
+        waiting.push((
+            own,
+            Wanted::resolve(
+                &surface.type_nodes,
+                root,
+                text.clone(),
+                true,
+                &Abbreviations::default(),
+            )?,
+        ));
     }
+    let mut abbreviations = Abbreviations::default();
+    while let Some(&(first, _)) = waiting.first() {
+        let is_waiting = |node: &WantedNode| matches!(node, WantedNode::Atom(atom) if waiting.iter().any(|(own, _)| names.text(own.name) == atom));
+        let Some(ready) = waiting.iter().position(|(_, ty)| ty.find(is_waiting).is_none()) else {
+            return Err(Diagnostic::error("the abbreviations of types are recursive")
+                .at(first.span, "this one never ends"));
+        };
+        let (own, ty) = waiting.remove(ready);
+        abbreviations.insert(names.text(own.name).clone(), ty.expanded(&abbreviations)?);
+    }
+    Ok(abbreviations)
 }
 
 /// Adds the algebra `own` to `names`. `is_defined` knows the names that the text defines.

@@ -7,7 +7,7 @@ use super::lexer::{Spanned, Token};
 /// Cuts the tokens of a file into one list for each entry, without comments.
 pub fn split(text: &str, mut tokens: Vec<Spanned>, names: &Names) -> Vec<Vec<Spanned>> {
     tokens.retain(|spanned| spanned.token != Token::Comment);
-    read_lambda_words(&mut tokens, names);
+    read_binding_words(&mut tokens, names);
     let closers = closers(&tokens);
     let mut entries: Vec<Vec<Spanned>> = Vec::new();
     let mut open_until = 0;
@@ -59,15 +59,17 @@ pub fn closers(tokens: &[Spanned]) -> Vec<Option<usize>> {
     closers
 }
 
-/// `fun`, `fn` and `lambda` are λ where binders and a dot follow them, and plain names elsewhere.
+/// `fun`, `fn` and `lambda` are λ, and `forall` is ∀, where binders and a dot follow them. Elsewhere they
+/// are plain names.
 /// After `lambda`, Python's colon is a dot.
-fn read_lambda_words(tokens: &mut [Spanned], names: &Names) {
+pub fn read_binding_words(tokens: &mut [Spanned], names: &Names) {
     let mut in_binders = false;
     let mut word: Option<usize> = None;
     for index in 0..tokens.len() {
         match tokens[index].token {
             Token::Name(name)
-                if !in_binders && matches!(&**names.text(name), "fun" | "fn" | "lambda") =>
+                if !in_binders
+                    && matches!(&**names.text(name), "fun" | "fn" | "lambda" | "forall") =>
             {
                 word = Some(index);
             }
@@ -81,9 +83,11 @@ fn read_lambda_words(tokens: &mut [Spanned], names: &Names) {
                 if let Some(word) =
                     word.take().filter(|&word| token == Token::Dot || is_python(word))
                 {
-                    (tokens[word].token, tokens[index].token) = (Token::Lambda, Token::Dot);
+                    let is_forall = matches!(tokens[word].token, Token::Name(name) if &**names.text(name) == "forall");
+                    (tokens[word].token, tokens[index].token) =
+                        (if is_forall { Token::Forall } else { Token::Lambda }, Token::Dot);
                 }
-                in_binders = token == Token::Lambda;
+                in_binders = matches!(token, Token::Lambda | Token::BigLambda | Token::Forall);
             }
         }
     }

@@ -2,13 +2,24 @@
 
 use super::resolve::{Piece, Pieces};
 use super::surface::Binder;
-use super::{Constant, Entry, Name, Naming, Node, NodeId, Printer, Program, Span, Term, Variable};
+use super::{
+    Constant, Entry, Name, Naming, Node, NodeId, Note, Printer, Program, Span, Term, Variable,
+};
 use crate::limits::{Limit, Limits};
 use rustc_hash::FxHashMap;
 
 pub struct Expansion {
     pub term: Term,
     pub map: SourceMap,
+    /// By node, and at one node from the outermost.
+    pub notes: Vec<(NodeId, Note)>,
+}
+
+/// What copying an entry finds besides its pieces.
+#[derive(Default)]
+struct Findings {
+    uses: FxHashMap<NodeId, Span>,
+    notes: Vec<(NodeId, Note)>,
 }
 
 /// Where the nodes of an expanded term were written.
@@ -22,11 +33,6 @@ pub struct SourceMap {
 }
 
 impl SourceMap {
-    /// For a term that was not itself written, but made from one that was.
-    pub fn of_spans(spans: Vec<Span>) -> Self {
-        Self { spans, ..Self::default() }
-    }
-
     pub fn span(&self, node: NodeId) -> Span {
         self.spans[node.index()]
     }
@@ -47,6 +53,11 @@ impl SourceMap {
 }
 
 impl Expansion {
+    /// For a term that was not itself written, but made from one that was.
+    pub fn plain(term: Term, spans: Vec<Span>) -> Self {
+        Self { term, map: SourceMap { spans, ..SourceMap::default() }, notes: Vec::new() }
+    }
+
     /// A subterm between backticks, as the user wrote it. `naming` should be `Naming::as_written`.
     pub fn quote(&self, id: NodeId, naming: &Naming, source: &str) -> String {
         let alias = |id: NodeId| {
@@ -67,7 +78,7 @@ impl Program {
     /// Not for an entry that [is NEAL](Entry::is_neal): that has [`Program::expand_neal`].
     pub fn expand(&self, entry: &Entry, limits: Limits) -> Result<Expansion, Limit> {
         let (mut nodes, mut map) = (Vec::new(), SourceMap::default());
-        let uses = self.copy_out(entry, limits, |piece, span| {
+        let Findings { uses, notes } = self.copy_out(entry, limits, |piece, span| {
             let node = match piece {
                 Piece::Lam(binder) => {
                     let is_written = binder.span != span;
@@ -84,26 +95,32 @@ impl Program {
             nodes.push(node);
             map.spans.push(span);
         })?;
-        Ok(Expansion { term: Term::new(nodes, self.names.clone()), map: SourceMap { uses, ..map } })
+        Ok(Expansion {
+            term: Term::new(nodes, self.names.clone()),
+            map: SourceMap { uses, ..map },
+            notes,
+        })
     }
 
-    pub fn expand_neal(&self, entry: &Entry, limits: Limits) -> Result<Pieces, Limit> {
+    /// With whether there are notes, which are left out.
+    pub fn expand_neal(&self, entry: &Entry, limits: Limits) -> Result<(Pieces, bool), Limit> {
         let mut pieces = Pieces::new();
-        self.copy_out(entry, limits, |piece, span| pieces.push((piece, span)))?;
-        Ok(pieces)
+        let findings = self.copy_out(entry, limits, |piece, span| pieces.push((piece, span)))?;
+        Ok((pieces, !findings.notes.is_empty()))
     }
 
-    /// Emits the pieces of the whole term, and gives those that start an abbreviation.
+    /// Emits the pieces of the whole term.
     fn copy_out(
         &self,
         entry: &Entry,
         limits: Limits,
         mut emit: impl FnMut(Piece, Span),
-    ) -> Result<FxHashMap<NodeId, Span>, Limit> {
+    ) -> Result<Findings, Limit> {
         if entry.size > limits.nodes as u64 {
             return Err(Limit::Nodes(limits.nodes));
         }
-        let (mut uses, mut count, mut arrows) = (FxHashMap::default(), 0_u32, 0);
+        let (Findings { mut uses, mut notes }, mut count, mut type_parts) =
+            (Findings::default(), 0_u32, 0);
         let mut cursors = vec![Cursor { entry, placed: Vec::new() }];
         while let Some(cursor) = cursors.last_mut() {
             let Some(&(piece, span)) = cursor.entry.pieces.get(cursor.placed.len()) else {
@@ -115,6 +132,17 @@ impl Program {
             let mut put = |piece: Piece| {
                 emit(piece, span);
                 count += 1;
+            };
+            let mut note = |note: Note| {
+                type_parts += if let Note::Instantiate(ty)
+                | Note::Ascribe(ty)
+                | Note::Parameter(ty) = &note
+                {
+                    ty.nodes.len()
+                } else {
+                    1
+                };
+                notes.push((NodeId::new(here as usize), note));
             };
             let mut abbreviates = || _ = uses.entry(NodeId::new(here as usize)).or_insert(span);
             match piece {
@@ -133,20 +161,25 @@ impl Program {
                 Piece::Unbound(name) if self.bodies.contains_key(&name) => {
                     abbreviates();
                     let entry = &self.entries[self.bodies[&name]];
+                    if !entry.notes.is_empty() || entry.signature().is_some() {
+                        note(Note::Definition);
+                        entry.signature().inspect(|&ty| note(Note::Ascribe(ty.clone())));
+                    }
                     cursors.push(Cursor { entry, placed: Vec::new() });
                 }
-                // Each occurrence of a constant is given a type of its own.
+                Piece::Note(index) => note(cursor.entry.notes[index as usize].clone()),
                 Piece::Const(name) => {
-                    arrows += self.names.constant(name).map_or(0, Constant::arrows);
-                    if arrows > limits.neal_nodes() {
-                        return Err(Limit::Nodes(limits.nodes));
-                    }
+                    type_parts += self.names.constant(name).map_or(0, Constant::arrows);
                     put(piece)
                 }
                 _ => put(piece),
             }
+            // Each occurrence of a constant or a note is given a type of its own.
+            if type_parts > limits.neal_nodes() {
+                return Err(Limit::Nodes(limits.nodes));
+            }
         }
-        Ok(uses)
+        Ok(Findings { uses, notes })
     }
 }
 

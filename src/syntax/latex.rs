@@ -56,6 +56,9 @@ pub fn markup(rest: &str, names: &mut Names) -> Option<(Option<Token>, usize)> {
         }
         "lambda" => (Some(Token::Lambda), length),
         "multimap" => (Some(Token::Lolli), length),
+        "forall" => (Some(Token::Forall), length),
+        "Lambda" => (Some(Token::BigLambda), length),
+        "S" => (Some(Token::Paragraph), length),
         "oc" => (Some(Token::Bang), length),
         "colon" => (Some(Token::Colon), length),
         "equiv" | "triangleq" | "coloneqq" => (Some(Token::Equals), length),

@@ -14,10 +14,19 @@ pub fn split(
     names: &mut Names,
 ) -> Vec<Spanned> {
     let mut split = Vec::new();
-    let mut in_type = false;
+    let (mut depth, mut open_type) = (0, None);
     let is_macro = |spanned: Spanned| text[spanned.span.range()].starts_with(['\\', '{']);
     for &spanned in tokens {
-        in_type |= spanned.token == Token::Colon;
+        depth += i32::from(spanned.token == Token::Open) - i32::from(spanned.token == Token::Close);
+        // After a colon a type goes on to the closing bracket, and after `@` it is one operand.
+        let in_type = open_type.is_some();
+        let ends_operand = matches!(spanned.token, Token::Name(_) | Token::Close);
+        open_type.take_if(|&mut (start, is_operand)| {
+            depth < start || (is_operand && depth == start && ends_operand)
+        });
+        if !in_type && matches!(spanned.token, Token::Colon | Token::At) {
+            open_type = Some((depth, spanned.token == Token::At));
+        }
         match spanned.token {
             Token::Name(name) if !in_type && !defined.contains(&name) && !is_macro(spanned) => {
                 split.extend(letters(text, spanned.span).map(|span| Spanned {

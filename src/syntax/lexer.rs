@@ -24,6 +24,10 @@ pub enum Token {
     Close,
     Lolli,
     Bang,
+    Paragraph,
+    Forall,
+    BigLambda,
+    At,
     Slash,
     OpenSquare,
     CloseSquare,
@@ -67,9 +71,9 @@ pub fn highlight(text: &str) -> Vec<(Span, Lexeme)> {
     let classify = |(index, spanned): (usize, &Spanned)| {
         let defines = tokens.get(index + 1).is_some_and(|next| next.token == Token::Equals);
         let lexeme = match spanned.token {
-            Token::Name(_) if declared("data", &tokens[index..], &names).is_some() => {
-                Lexeme::Keyword
-            }
+            Token::Name(_) if declared(&tokens[index..], &names).is_some() => Lexeme::Keyword,
+            Token::Name(name) if **names.text(name) == *"forall" => Lexeme::Keyword,
+            Token::Paragraph | Token::Forall | Token::BigLambda | Token::At => Lexeme::Keyword,
             Token::Name(_) if defines => Lexeme::Definition,
             Token::Name(_) | Token::Invalid(_) => return None,
             Token::Comment => Lexeme::Comment,
@@ -97,6 +101,8 @@ pub fn respell(text: &str, max_chars: usize) -> String {
             Token::Name(name) => plain += names.text(name),
             Token::Number(number) if number < u64::MAX => plain += &number.to_string(),
             Token::Lambda => plain.push('λ'),
+            Token::BigLambda => plain.push('Λ'),
+            Token::Lolli => plain.push('⊸'),
             Token::Dot if read[span.range()].starts_with(['\\', '{']) => plain.push('.'),
             _ => plain += &read[span.range()],
         }
@@ -129,6 +135,11 @@ const SYMBOLS: &[(&str, Token)] = &[
     (",", Token::Comma),
     (";", Token::Semicolon),
     ("!", Token::Bang),
+    ("§", Token::Paragraph),
+    ("∀", Token::Forall),
+    ("Λ", Token::BigLambda),
+    ("/\\", Token::BigLambda),
+    ("@", Token::At),
     ("/", Token::Slash),
     ("|", Token::Bar),
     ("[", Token::OpenSquare),
@@ -223,7 +234,7 @@ fn block_comment(rest: &str) -> (Token, usize) {
 pub fn starts_name(c: char) -> bool {
     c == '_'
         || c.is_ascii_alphabetic()
-        || (c.is_alphabetic() && !LAMBDAS.contains(c) && !is_subscript(c))
+        || (c.is_alphabetic() && !LAMBDAS.contains(c) && c != 'Λ' && !is_subscript(c))
 }
 
 fn continues_name(c: char) -> bool {

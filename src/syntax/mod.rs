@@ -9,6 +9,7 @@ mod form;
 mod latex;
 mod letters;
 mod lexer;
+mod logic;
 mod name;
 mod parser;
 mod print;
@@ -18,6 +19,7 @@ mod spelling;
 mod surface;
 mod term;
 mod types;
+mod written;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, missing_docs)]
@@ -30,15 +32,16 @@ pub use diagnostic::{Diagnostic, Label, Severity, Span, capitalized};
 pub use expand::{Expansion, SourceMap};
 pub use form::Form;
 pub use lexer::{Lexeme, highlight, respell};
+pub use logic::Logic;
 pub use name::{FreshNames, Name, Names};
 pub use parser::parse_type;
 pub use print::{Naming, Notation, Printer, Symbol};
 pub use program::{Entry, Program, outline};
 pub use resolve::{Piece, Pieces};
 pub use spelling::likely_meant;
-pub use surface::{Wanted, WantedNode};
 pub use term::{Node, NodeId, Origin, Term, Variable};
-pub use types::{Core, CoreId, Type, Types, fresh_atoms};
+pub use types::{Core, CoreId, Modality, Substitution, Type, Types, fresh_atoms};
+pub use written::{Note, Wanted, WantedNode, quote_type};
 
 #[cfg(test)]
 mod tests;

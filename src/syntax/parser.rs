@@ -10,11 +10,20 @@ use std::convert::Infallible;
 /// Parses a type that stands alone, such as the argument of `--type`.
 pub fn parse_type(text: &str) -> Result<Wanted, Diagnostic> {
     let mut names = Names::default();
-    let tokens = tokenize(text, &mut names);
+    let mut tokens = tokenize(text, &mut names);
+    entries::read_binding_words(&mut tokens, &names);
+    let (surface, root) = parse_type_tokens(text, &tokens, &names)?;
+    Wanted::resolve(&surface.type_nodes, root, text.into(), false, &Default::default())
+}
+
+pub fn parse_type_tokens(
+    text: &str,
+    tokens: &[Spanned],
+    names: &Names,
+) -> Result<(Surface, usize), Diagnostic> {
     let mut surface = Surface::default();
-    let parsed = TypeParser::new().parse(&mut surface, &names, triples(&tokens));
-    parsed.map_err(|error| describe(text, &tokens, error))?;
-    Ok(Wanted { nodes: surface.type_nodes, text: text.into(), in_source: false })
+    let root = TypeParser::new().parse(&mut surface, names, triples(tokens));
+    Ok((surface, root.map_err(|error| describe(text, tokens, error))?))
 }
 
 pub fn parse_entry(

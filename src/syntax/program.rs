@@ -1,11 +1,14 @@
 //! A whole source text: its options, definitions and queries.
 
-use super::declaration::{declare_data, declared};
+use super::declaration::{Keyword, declare_data, declare_types, declared};
 use super::lexer::{Spanned, Token, tokenize};
 use super::parser::parse_entry;
 use super::resolve::{Piece, Pieces, resolve, unbound};
-use super::surface::Binder;
-use super::{Diagnostic, Name, Names, Severity, Span, Wanted, entries, letters, likely_meant};
+use super::surface::{Binder, Remark};
+use super::written::Abbreviations;
+use super::{
+    Diagnostic, Logic, Name, Names, Note, Severity, Span, Wanted, entries, letters, likely_meant,
+};
 
 use petgraph::algo::{kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -19,7 +22,7 @@ const CHECKED_SPELLINGS: usize = 20;
 #[derive(Debug)]
 pub struct Entry {
     pub defines: Option<Binder>,
-    pub wanted: Option<Wanted>,
+    pub wanted: Option<Arc<Wanted>>,
     pub span: Span,
     /// The term alone, with its outer brackets.
     pub term_span: Span,
@@ -28,6 +31,14 @@ pub struct Entry {
     /// Whether it has a box or a contraction, once expanded.
     pub is_neal: bool,
     pub(super) pieces: Pieces,
+    pub(super) notes: Vec<Note>,
+}
+
+impl Entry {
+    /// A `∀` is checked and never inferred, so a definition takes such a type to each of its uses.
+    pub(super) fn signature(&self) -> Option<&Arc<Wanted>> {
+        self.wanted.as_ref().filter(|wanted| wanted.is_polymorphic())
+    }
 }
 
 #[derive(Debug)]
@@ -37,6 +48,9 @@ pub struct Program {
     /// Notes and warnings.
     pub remarks: Vec<Diagnostic>,
     pub names: Arc<Names>,
+    /// What a line `:logic` asks for.
+    pub logic: Logic,
+    abbreviations: Abbreviations,
     /// The entry to expand for each defined name. It skips definitions that only rename another.
     pub(super) bodies: FxHashMap<Name, usize>,
 }
@@ -51,15 +65,31 @@ impl Program {
         let mut defined: FxHashSet<Name> =
             terms.iter().filter_map(|tokens| defined_name(tokens)).collect();
         let mut errors = Vec::new();
+        let mut types = Vec::new();
         terms.retain(|tokens| {
-            let Some(own) = declared("data", tokens, &names) else { return true };
-            errors.extend(
-                declare_data(own, tokens, &mut names, |name| defined.contains(&name)).err(),
-            );
+            match declared(tokens, &names) {
+                Some((Keyword::Data, own)) => errors.extend(
+                    declare_data(own, tokens, &mut names, |name| defined.contains(&name)).err(),
+                ),
+                Some((Keyword::Type, own)) => types.push((own, tokens.clone())),
+                None => return true,
+            }
             false
         });
+        let text: Arc<str> = text.into();
+        let abbreviations = declare_types(&types, &text, &names)
+            .map_err(|error| errors.push(error))
+            .unwrap_or_default();
         defined.extend(names.constants());
-        let mut reader = Reader { text: text.into(), names, defined, letters, remarks: Vec::new() };
+        let mut reader = Reader {
+            text,
+            names,
+            abbreviations,
+            logic: Logic::default(),
+            defined,
+            letters,
+            remarks: Vec::new(),
+        };
 
         errors.extend(options.iter().filter_map(|tokens| reader.option(tokens).err()));
         let mut entries = Vec::new();
@@ -76,9 +106,17 @@ impl Program {
         if !errors.is_empty() {
             return Err(errors);
         }
-        let Reader { text, names, remarks, .. } = reader;
+        let Reader { text, names, remarks, logic, abbreviations, .. } = reader;
         let bodies = FxHashMap::default();
-        let mut program = Program { text, entries, remarks, names: Arc::new(names), bodies };
+        let mut program = Program {
+            text,
+            entries,
+            remarks,
+            names: Arc::new(names),
+            logic,
+            abbreviations,
+            bodies,
+        };
         program.link().map_err(|error| vec![error])?;
         program.remarks.extend(program.misspellings());
         Ok(program)
@@ -101,6 +139,11 @@ impl Program {
             Some(Diagnostic::new(Severity::Warning, message).at(span, "read as a free variable"))
         });
         warnings.collect()
+    }
+
+    /// A type that was read apart from the program, with the program's abbreviations.
+    pub fn expand_type(&self, wanted: &Wanted) -> Result<Wanted, Diagnostic> {
+        wanted.expanded(&self.abbreviations)
     }
 
     pub fn name_of(&self, entry: &Entry) -> Option<&str> {
@@ -133,7 +176,9 @@ impl Program {
             let is_neal = entry.pieces.iter().any(|&(piece, _)| self.is_neal(piece));
             if let Some(binder) = entry.defines {
                 let renamed = match entry.pieces[..] {
-                    [(Piece::Unbound(name), _)] => self.bodies.get(&name).copied(),
+                    [(Piece::Unbound(name), _)] if entry.signature().is_none() => {
+                        self.bodies.get(&name).copied()
+                    }
                     _ => None,
                 };
                 self.bodies.insert(binder.name, renamed.unwrap_or(index.index()));
@@ -147,6 +192,7 @@ impl Program {
     fn size_of(&self, piece: Piece) -> u64 {
         match piece {
             Piece::Numeral(number) => number.saturating_mul(2).saturating_add(3),
+            Piece::Note(_) => 0,
             Piece::Literal(number, _) => number.saturating_mul(2).saturating_add(1),
             Piece::Unbound(name) => {
                 self.bodies.get(&name).map_or(1, |&body| self.entries[body].size)
@@ -180,13 +226,13 @@ impl Program {
 }
 
 /// The entries of a text that define or declare a name, found without parsing them. A declared name
-/// comes with its keyword.
+/// comes with the word `type`.
 pub fn outline(text: &str) -> Vec<(String, Span)> {
     let mut names = Names::default();
     let tokens = tokenize(text, &mut names);
     let named = |tokens: Vec<Spanned>| {
-        let name = match declared("data", &tokens, &names) {
-            Some(own) => format!("data {}", names.text(own.name)),
+        let name = match declared(&tokens, &names) {
+            Some((_, own)) => format!("type {}", names.text(own.name)),
             None => names.text(defined_name(&tokens)?).to_string(),
         };
         Some((name, span_of(&tokens)))
@@ -204,6 +250,8 @@ fn defined_name(tokens: &[Spanned]) -> Option<Name> {
 struct Reader {
     text: Arc<str>,
     names: Names,
+    abbreviations: Abbreviations,
+    logic: Logic,
     defined: FxHashSet<Name>,
     letters: bool,
     remarks: Vec<Diagnostic>,
@@ -215,9 +263,11 @@ impl Reader {
             tokens[1..].iter().map(|word| &self.text[word.span.range()]).collect();
         match words[..] {
             ["letters"] => self.letters = true,
-            ["logic", "etas"] => {}
+            ["logic", key] if let Some(logic) = Logic::named(key) => self.logic = logic,
             _ => {
-                let error = Diagnostic::error("expected the option `:letters` or `:logic etas`");
+                let error = Diagnostic::error(
+                    "expected the option `:letters`, or `:logic` with `etas`, `lal` or `sal`",
+                );
                 return Err(error.at(span_of(tokens), "not an option that lambox has"));
             }
         }
@@ -261,18 +311,37 @@ impl Reader {
 
     fn read(&self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
         let (surface, parsed) = parse_entry(&self.text, tokens, &self.names)?;
-        let pieces = resolve(&surface, parsed.term, &self.names)?;
-        let term_start = if parsed.defines.is_some() { 2 } else { 0 };
-        let colon = tokens.iter().position(|spanned| spanned.token == Token::Colon);
-        let nodes = surface.type_nodes;
+        let (pieces, remarks) = resolve(&surface, parsed.term, &self.names)?;
+        let written = |root: usize| {
+            Wanted::resolve(
+                &surface.type_nodes,
+                root,
+                self.text.clone(),
+                true,
+                &self.abbreviations,
+            )?
+            .restricted()
+            .map(Arc::new)
+        };
+        let note = |remark: Remark| {
+            Ok(match remark {
+                Remark::Generalize(binder) => {
+                    Note::Generalize(self.names.text(binder.name).clone(), binder.span)
+                }
+                Remark::Instantiate(ty) => Note::Instantiate(written(ty)?),
+                Remark::Ascribe(ty) => Note::Ascribe(written(ty)?),
+                Remark::Parameter(ty) => Note::Parameter(written(ty)?),
+            })
+        };
         Ok(Entry {
             defines: parsed.defines,
-            wanted: colon.map(|_| Wanted { nodes, text: self.text.clone(), in_source: true }),
+            wanted: parsed.wanted.map(written).transpose()?,
             span: span_of(tokens),
-            term_span: span_of(&tokens[term_start..colon.unwrap_or(tokens.len())]),
+            term_span: parsed.term_span,
             size: 0,
             is_neal: false,
             pieces,
+            notes: remarks.into_iter().map(note).collect::<Result<_, Diagnostic>>()?,
         })
     }
 }

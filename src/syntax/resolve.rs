@@ -1,6 +1,6 @@
 //! Ties each name of one entry to its binder, and lays the term out in pre-order.
 
-use super::surface::{Binder, Expr, ExprId, Surface};
+use super::surface::{Binder, Expr, ExprId, Remark, Surface};
 use super::{Diagnostic, Name, Names, Span};
 use rustc_hash::FxHashMap;
 
@@ -20,6 +20,8 @@ pub enum Piece {
     Contract,
     /// A variable of a box or a contraction.
     Binder(Binder),
+    /// On the next node, by its place among the entry's remarks. Expansion takes it out.
+    Note(u32),
     /// Only before expansion, as is a literal.
     Numeral(u64),
     /// With the successor and the zero of its algebra.
@@ -33,8 +35,12 @@ enum Task {
     Unbind(Name, Option<u32>),
 }
 
-pub fn resolve(surface: &Surface, root: ExprId, names: &Names) -> Result<Pieces, Diagnostic> {
-    let mut pieces = Pieces::new();
+pub fn resolve(
+    surface: &Surface,
+    root: ExprId,
+    names: &Names,
+) -> Result<(Pieces, Vec<Remark>), Diagnostic> {
+    let (mut pieces, mut remarks) = (Pieces::new(), Vec::new());
     let mut scope: FxHashMap<Name, Option<u32>> = FxHashMap::default();
     let mut tasks = vec![Task::Visit(root)];
     while let Some(task) = tasks.pop() {
@@ -62,6 +68,10 @@ pub fn resolve(surface: &Surface, root: ExprId, names: &Names) -> Result<Pieces,
                     scope.insert(binder.name, Some(here)).flatten(),
                 ));
                 (Piece::Lam(binder), Vec::new(), Some(body))
+            }
+            Expr::Noted(remark, body) => {
+                remarks.push(remark);
+                (Piece::Note(remarks.len() as u32 - 1), Vec::new(), Some(body))
             }
             Expr::App(function, argument) => {
                 tasks.push(Task::Visit(argument));
@@ -91,7 +101,7 @@ pub fn resolve(surface: &Surface, root: ExprId, names: &Names) -> Result<Pieces,
         }
         tasks.extend(body.map(Task::Visit));
     }
-    Ok(pieces)
+    Ok((pieces, remarks))
 }
 
 fn unary(algebra: Name, span: Span, names: &Names) -> Result<[Name; 2], Diagnostic> {

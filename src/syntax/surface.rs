@@ -1,7 +1,6 @@
 //! What the parser builds: terms and types as written, before names are resolved.
 
-use super::{Name, Span};
-use std::sync::Arc;
+use super::{Name, Span, WantedNode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ExprId(u32);
@@ -20,6 +19,8 @@ pub enum Expr {
     Literal(u64, Name),
     Lam(Binder, ExprId),
     App(ExprId, ExprId),
+
+    Noted(Remark, ExprId),
     /// `!(body)[subject/binder, …]`
     Promote {
         body: ExprId,
@@ -31,6 +32,15 @@ pub enum Expr {
         subject: ExprId,
         copies: [Binder; 2],
     },
+}
+
+/// A [`Note`](super::Note) as it is parsed. Its numbers are indices into the types of its entry.
+#[derive(Clone, Copy, Debug)]
+pub enum Remark {
+    Generalize(Binder),
+    Instantiate(usize),
+    Ascribe(usize),
+    Parameter(usize),
 }
 
 /// The arena of one entry.
@@ -50,10 +60,17 @@ impl Surface {
         ExprId(self.exprs.len() as u32 - 1)
     }
 
-    pub(super) fn abstraction(&mut self, binders: Vec<Binder>, body: ExprId, span: Span) -> ExprId {
-        binders.into_iter().enumerate().rev().fold(body, |body, (index, binder)| {
+    /// Each binder may have a type.
+    pub(super) fn abstraction(
+        &mut self,
+        binders: Vec<(Binder, Option<usize>)>,
+        body: ExprId,
+        span: Span,
+    ) -> ExprId {
+        binders.into_iter().enumerate().rev().fold(body, |body, (index, (binder, ty))| {
             let span = if index == 0 { span } else { binder.span.to(span) };
-            self.add(Expr::Lam(binder, body), span)
+            let lambda = self.add(Expr::Lam(binder, body), span);
+            ty.map_or(lambda, |ty| self.add(Expr::Noted(Remark::Parameter(ty), lambda), span))
         })
     }
 
@@ -80,23 +97,7 @@ impl Surface {
 pub struct ParsedEntry {
     pub defines: Option<Binder>,
     pub term: ExprId,
-}
-
-/// The numbers are indices into `Wanted::nodes`.
-#[derive(Clone, Debug)]
-pub enum WantedNode {
-    Atom(Arc<str>),
-    Arrow(usize, usize),
-    Bang(usize),
-}
-
-/// A type that the user asks for, as a tree: each occurrence of an atom is a node of its own.
-#[derive(Clone, Debug)]
-pub struct Wanted {
-    /// Parts before wholes, so the last node is the root.
-    pub nodes: Vec<(WantedNode, Span)>,
-    /// The text that the spans point into.
-    pub text: Arc<str>,
-    /// Whether that text is the source, and not an argument such as `--type`.
-    pub in_source: bool,
+    /// With its outer brackets.
+    pub term_span: Span,
+    pub wanted: Option<usize>,
 }

@@ -1,34 +1,73 @@
-//! A literal checker for Table 3. It sees only judgements, and knows nothing of the solver.
+//! A literal checker for Table 3, with the constants and the rules for `∀`. It sees only judgements, and knows nothing of the solver.
 
 use super::{Contexts, Judgement, Rule, Zone};
-use crate::syntax::{Core, Name, Names, Node, NodeId, Operator, Term, Type, Types, Variable};
+use crate::syntax::{
+    Core, CoreId, Name, Names, Node, NodeId, Operator, Term, Type, Types, Variable,
+};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Checks every rule instance, and that the root is a typing: that it parks nothing.
 pub fn check_derivation(contexts: &Contexts) -> Result<(), String> {
-    let typed = contexts.derivation.typed;
-    let root = contexts.root();
-    if root.subject != NodeId::ROOT || root.level != 0 || root.zone(Zone::Parking).next().is_some()
-    {
-        return Err("the root is not a typing of the whole term".into());
-    }
-    contexts.all().try_for_each(|conclusion| {
-        let premises = contexts.premises(&conclusion);
-        check_rule(typed.term, &typed.typing.types, &conclusion, &premises).map_err(|fault| {
-            format!("rule {} (number {}): {fault}", conclusion.rule.name(), conclusion.id.index())
-        })
+    first_fault(contexts).map_or(Ok(()), |(at, fault)| {
+        Err(format!("rule {} (number {}): {fault}", at.rule.name(), at.id.index()))
     })
 }
 
-type Context = BTreeMap<Variable, Type>;
+/// By the checker of the derivation's own logic.
+pub fn first_fault(contexts: &Contexts) -> Option<(Judgement, &'static str)> {
+    let (typed, root) = (contexts.derivation.typed, contexts.root());
+    if root.subject != NodeId::ROOT || root.level != 0 || root.zone(Zone::Parking).next().is_some()
+    {
+        return Some((root, "the root is not a typing of the whole term"));
+    }
+    contexts.all().find_map(|conclusion| {
+        let premises = contexts.premises(&conclusion);
+        let fault = typed.typing.logic.system().check_rule(
+            typed.term,
+            &typed.typing.types,
+            &conclusion,
+            &premises,
+        );
+        fault.err().map(|fault| (conclusion, fault))
+    })
+}
 
-fn ensure(holds: bool, fault: &'static str) -> Result<(), &'static str> {
+pub(super) type Context = BTreeMap<Variable, Type>;
+
+pub(super) fn ensure(holds: bool, fault: &'static str) -> Result<(), &'static str> {
     if holds { Ok(()) } else { Err(fault) }
 }
 
 /// Γ, Δ and Θ of a judgement.
-fn contexts(judgement: &Judgement) -> [Context; 3] {
+pub(super) fn contexts(judgement: &Judgement) -> [Context; 3] {
     Zone::ALL.map(|zone| judgement.zone(zone).map(|a| (a.variable, a.ty)).collect())
+}
+
+pub(super) fn within(types: &Types, part: &Context, whole: &Context) -> bool {
+    part.iter().all(|(x, &a)| whole.get(x).is_some_and(|&b| types.same(a, b)))
+}
+
+pub(super) fn equal(types: &Types, a: &Context, b: &Context) -> bool {
+    a.len() == b.len() && within(types, a, b)
+}
+
+/// What every logic asks of a rule instance.
+pub(super) fn check_frame(
+    conclusion: &Judgement,
+    premises: &[Judgement],
+) -> Result<(), &'static str> {
+    let distinct: BTreeSet<Variable> = conclusion.context.iter().map(|a| a.variable).collect();
+    ensure(distinct.len() == conclusion.context.len(), "the contexts are not disjoint")?;
+    let above = conclusion.level + u32::from(conclusion.rule.is_box());
+    ensure(premises.iter().all(|premise| premise.level == above), "a level is miscounted")
+}
+
+/// Γ and Θ are linear, and Δ is modal.
+pub(super) fn check_zones(judgement: &Judgement) -> Result<(), &'static str> {
+    ensure(
+        judgement.context.iter().all(|a| a.ty.is_modal() == (a.zone == Zone::Modal)),
+        "a type is in the wrong zone",
+    )
 }
 
 pub(super) fn check_rule(
@@ -37,20 +76,12 @@ pub(super) fn check_rule(
     conclusion: &Judgement,
     premises: &[Judgement],
 ) -> Result<(), &'static str> {
-    let within = |part: &Context, whole: &Context| {
-        part.iter().all(|(x, &a)| whole.get(x).is_some_and(|&b| types.same(a, b)))
-    };
-    let equal = |a: &Context, b: &Context| a.len() == b.len() && within(a, b);
+    let within = |part: &Context, whole: &Context| within(types, part, whole);
+    let equal = |a: &Context, b: &Context| equal(types, a, b);
     let (subject, ty) = (conclusion.subject, conclusion.ty);
     let [gamma, delta, theta] = contexts(conclusion);
-
-    let distinct: BTreeSet<Variable> = conclusion.context.iter().map(|a| a.variable).collect();
-    ensure(distinct.len() == conclusion.context.len(), "the contexts are not disjoint")?;
-    ensure(gamma.values().chain(theta.values()).all(|a| !a.is_modal()), "Γ or Θ is not linear")?;
-    ensure(delta.values().all(|a| a.is_modal()), "Δ is not modal")?;
-    let above = conclusion.level + u32::from(conclusion.rule == Rule::Promotion);
-    ensure(premises.iter().all(|premise| premise.level == above), "a level is miscounted")?;
-
+    check_frame(conclusion, premises)?;
+    check_zones(conclusion)?;
     match (conclusion.rule, term.node(subject), premises) {
         (Rule::LinearAxiom, Node::Var(x), []) => {
             ensure(within(&[(x, ty)].into(), &gamma), "x : A is not in Γ")
@@ -93,6 +124,22 @@ pub(super) fn check_rule(
             has_constant_type(term.names(), name, types, ty),
             "this is not a type of the constant",
         ),
+        (rule @ (Rule::ForallIntroduction | Rule::ForallElimination), _, [above]) => {
+            let same_contexts =
+                [gamma, delta, theta].iter().zip(&contexts(above)).all(|(a, b)| equal(a, b));
+            ensure(
+                above.subject == subject && same_contexts,
+                "the premise has another subject or context",
+            )?;
+            let assumed = conclusion.context.iter().map(|a| a.ty);
+            check_quantifier(
+                term.names(),
+                types,
+                rule == Rule::ForallIntroduction,
+                [above.ty, ty],
+                assumed,
+            )
+        }
         (Rule::Promotion, _, [inside]) => {
             ensure(
                 inside.subject == subject && types.same(inside.ty.banged(), ty),
@@ -136,4 +183,63 @@ pub fn has_constant_type(names: &Names, name: Name, types: &Types, ty: Type) -> 
             is_base(arguments[0]) && branches.all(|branch| is_branch(branch) == Some(true))
         }
     }
+}
+
+/// I∀ or E∀, from the type `above` to the type `below`, with these types in the context.
+pub fn check_quantifier(
+    names: &Names,
+    types: &Types,
+    introduces: bool,
+    [above, below]: [Type; 2],
+    context: impl Iterator<Item = Type>,
+) -> Result<(), &'static str> {
+    let (general, special) = if introduces { (below, above) } else { (above, below) };
+    let (0, &Core::Forall(_, body)) = (general.bangs, types.core(general.core)) else {
+        return Err("the type is no ∀");
+    };
+    ensure(
+        matches!(types.core(body), Core::Arrow(..) | Core::Forall(..)),
+        "the ∀ is not restricted",
+    )?;
+    let Some(put) = instance(types, body, special)
+        .ok_or("one type is no instance of the other")?
+        .filter(|_| introduces)
+    else {
+        return Ok(());
+    };
+    let (0, Core::Atom(variable)) = (put.bangs, types.core(put.core)) else {
+        return Err("what is generalized is no variable");
+    };
+    ensure(
+        names.algebras().iter().all(|own| names.text(own.name) != variable),
+        "an algebra is generalized",
+    )?;
+    ensure(
+        types.atoms(context.chain([general])).all(|atom| atom != variable),
+        "α is free in the context",
+    )
+}
+
+/// The A for which `special` is `body{A/α}`, unless α does not occur. `None` if there is no such A.
+fn instance(types: &Types, body: CoreId, special: Type) -> Option<Option<Type>> {
+    let (mut put, mut seen) = (None, BTreeSet::new());
+    let mut pending = vec![(Type::linear(body), special, 0)];
+    while let Some((pattern, ty, depth)) = pending.pop() {
+        match (types.core(pattern.core), types.core(ty.core)) {
+            (&Core::Bound(index), _) if index == depth => {
+                let found = Type { bangs: ty.bangs.checked_sub(pattern.bangs)?, ..ty };
+                types.same(*put.get_or_insert(found), found).then_some(())?
+            }
+            _ if pattern.bangs != ty.bangs => return None,
+            _ if !seen.insert((pattern.core, ty.core, depth)) => {}
+            (&Core::Arrow(a1, a2), &Core::Arrow(b1, b2)) => {
+                pending.extend([(a1, b1, depth), (a2, b2, depth)])
+            }
+            (&Core::Forall(_, a), &Core::Forall(_, b)) => {
+                pending.push((Type::linear(a), Type::linear(b), depth + 1))
+            }
+            (a, b) => (a == b).then_some(())?,
+        }
+    }
+    Some(put)
 }

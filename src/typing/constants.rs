@@ -107,7 +107,14 @@ impl Unifier {
         let boxes = u32::from(constant.operator == Operator::Iter);
         let (mut rest, mut ties) = (base, Vec::new());
         let mut tie = |class: Class, rise: u32, is_exact: bool, part: Slot| {
-            ties.extend((class != base).then_some(Tie { base, class, rise, is_exact, node, part }))
+            ties.extend((class != base).then_some(Tie {
+                base,
+                class,
+                rise,
+                is_exact,
+                node,
+                slots: [Slot::Own, part],
+            }))
         };
         for place in 0..constant.arity() {
             let Shape::Arrow(mut argument, result, _) = self.shape(rest) else { break };

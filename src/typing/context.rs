@@ -1,6 +1,7 @@
 //! Judgements on demand. A premise's contexts follow from its conclusion's, and storing them for
 //! every rule would be quadratic.
 
+use super::derivation::{Instance, Role};
 use super::{Derivation, Level, Rule, RuleId};
 use crate::syntax::{Node, NodeId, Type, Variable};
 use rustc_hash::FxHashMap;
@@ -30,12 +31,6 @@ pub struct Assumption {
     pub variable: Variable,
     pub ty: Type,
     pub zone: Zone,
-}
-
-impl Assumption {
-    fn unparked(variable: Variable, ty: Type) -> Self {
-        Self { variable, ty, zone: if ty.is_modal() { Zone::Modal } else { Zone::Linear } }
-    }
 }
 
 /// The conclusion of one rule instance.
@@ -75,7 +70,7 @@ impl<'a> Contexts<'a> {
 
     pub fn root(&self) -> Judgement {
         let free = self.derivation.typed.typing.context();
-        let context = free.map(|(name, ty)| Assumption::unparked(Variable::Free(name), ty));
+        let context = free.map(|(name, ty)| self.assume(Variable::Free(name), ty));
         self.judgement(self.derivation.root(), context.collect())
     }
 
@@ -109,13 +104,24 @@ impl<'a> Contexts<'a> {
     fn premise(&self, conclusion: Judgement, id: RuleId) -> Judgement {
         let typed = self.derivation.typed;
         let Judgement { mut context, subject, rule, .. } = conclusion;
+        let (types, system) = (&typed.typing.types, typed.typing.logic.system());
         match rule {
-            Rule::LinearAxiom | Rule::ParkedAxiom | Rule::Constant => {}
+            Rule::LinearAxiom
+            | Rule::ParkedAxiom
+            | Rule::Constant
+            | Rule::ForallIntroduction
+            | Rule::ForallElimination => {}
             Rule::LinearAbstraction | Rule::ModalAbstraction => {
-                context.push(Assumption::unparked(
-                    Variable::Bound(subject),
-                    typed.parameter_type(subject),
-                ));
+                context.push(self.assume(Variable::Bound(subject), typed.parameter_type(subject)))
+            }
+            Rule::Multiplexing | Rule::ParkedMultiplexing => {
+                let role = self.derivation.instance(conclusion.id).role;
+                for own in context
+                    .iter_mut()
+                    .filter(|own| matches!(role, Role::Multiplexing(x) if x == own.variable))
+                {
+                    (own.ty, own.zone) = (types.inside(own.ty, 1), Zone::Parking);
+                }
             }
             // A linear variable goes where it is used, and to the function if it is not.
             Rule::Application => {
@@ -126,31 +132,39 @@ impl<'a> Contexts<'a> {
                 });
             }
             // Only what the box uses goes in. What stops being modal is parked if it is used twice.
-            Rule::Promotion => context.retain_mut(|assumption| {
-                let uses = self.uses(assumption.variable, subject);
-                let Some(bangs) = assumption.ty.bangs.checked_sub(1) else { return false };
-                *assumption =
-                    Assumption::unparked(assumption.variable, Type { bangs, ..assumption.ty });
-                if bangs == 0 && uses > 1 {
-                    assumption.zone = Zone::Parking;
-                }
+            Rule::Promotion | Rule::Paragraph => context.retain_mut(|own| {
+                let Some((_, inside)) = types.peel(own.ty) else { return false };
+                let uses = self.uses(own.variable, subject);
+                let parks = own.zone == Zone::Modal
+                    && uses > 1
+                    && system.parks(typed.modality(subject, conclusion.level + 1));
+                own.zone = match system.zone_of(inside) {
+                    Zone::Linear if parks || own.zone == Zone::Parking => Zone::Parking,
+                    zone => zone,
+                };
+                own.ty = inside;
                 uses > 0
             }),
         }
         self.judgement(id, context)
     }
 
+    fn assume(&self, variable: Variable, ty: Type) -> Assumption {
+        Assumption { variable, ty, zone: self.derivation.typed.typing.logic.system().zone_of(ty) }
+    }
+
     fn judgement(&self, id: RuleId, context: Vec<Assumption>) -> Judgement {
-        let typed = self.derivation.typed;
-        let instance = self.derivation.instance(id);
-        let (subject, level) = (instance.subject, instance.level);
-        let parked = match typed.term.node(subject) {
-            Node::Var(variable) => {
-                context.iter().any(|a| a.variable == variable && a.zone == Zone::Parking)
-            }
-            _ => false,
+        let Instance { subject, level, .. } = self.derivation.instance(id);
+        let zone = |variable: Variable| {
+            context.iter().find(|own| own.variable == variable).map(|own| own.zone)
         };
-        let rule = self.derivation.rule(id, parked);
-        Judgement { id, rule, context, subject, ty: typed.type_at(subject, level), level }
+        Judgement {
+            id,
+            rule: self.derivation.rule(id, zone),
+            context,
+            subject,
+            ty: self.derivation.type_of(id),
+            level,
+        }
     }
 }

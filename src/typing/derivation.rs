@@ -1,13 +1,13 @@
 //! The derivation of a typed term as a tree of rule instances. Contexts are not stored: see
 //! `context.rs`.
 
-use super::{Level, Typed};
+use super::{Level, Typed, Witness, Zone};
 use crate::limits::{Limit, Limits};
-use crate::syntax::{Node, NodeId};
+use crate::syntax::{Modality, Node, NodeId, Type, Variable};
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-/// The rules of Table 3.
+/// The rules of Table 3, and of its extensions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
     LinearAxiom,
@@ -18,6 +18,14 @@ pub enum Rule {
     Promotion,
     /// Section 7.1: a constant has its type in any context.
     Constant,
+    ForallIntroduction,
+    ForallElimination,
+    /// LAL's second kind of box.
+    Paragraph,
+    /// SAL's ε₁, on a parked variable.
+    ParkedMultiplexing,
+    /// SAL's ε₂, which parks one.
+    Multiplexing,
 }
 
 impl Rule {
@@ -30,7 +38,27 @@ impl Rule {
             Rule::Application => "E",
             Rule::Promotion => "!",
             Rule::Constant => "const",
+            Rule::ForallIntroduction => "I_forall",
+            Rule::ForallElimination => "E_forall",
+            Rule::Paragraph => "§",
+            Rule::ParkedMultiplexing => "eps_1",
+            Rule::Multiplexing => "eps_2",
         }
+    }
+
+    /// As the paper writes it.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Rule::ForallIntroduction => "I∀",
+            Rule::ForallElimination => "E∀",
+            Rule::ParkedMultiplexing => "ε1",
+            Rule::Multiplexing => "ε2",
+            _ => self.name(),
+        }
+    }
+
+    pub fn is_box(self) -> bool {
+        matches!(self, Rule::Promotion | Rule::Paragraph)
     }
 }
 
@@ -40,8 +68,21 @@ pub type RuleId = NodeIndex;
 #[derive(Clone, Copy, Debug)]
 pub struct Instance {
     pub subject: NodeId,
-    /// Of the conclusion. Below the subject's own level, the rule is `!`.
+    /// Of the conclusion.
     pub level: Level,
+    pub(super) role: Role,
+    /// The rules above it that have the same subject.
+    pub rank: u32,
+}
+
+/// The rules of one subject come in this order from the root, but for multiplexing.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Role {
+    Box,
+    /// By its place in [`Typed::quantifiers`].
+    Quantifier(u32),
+    Multiplexing(Variable),
+    Syntax,
 }
 
 pub struct Derivation<'a> {
@@ -59,10 +100,27 @@ impl<'a> Derivation<'a> {
         }
         let mut graph = DiGraph::with_capacity(count, count);
         let mut conclusion_of: Vec<Option<RuleId>> = vec![None; term.len()];
+        let (multiplexing, mut roles) =
+            (typed.typing.logic.system().multiplexing(typed), Vec::new());
         for (subject, outer) in term.ids().zip(typed.outer_levels()) {
-            let mut below = conclusion_of[subject.index()];
-            for level in outer..=typed.level(subject) {
-                let rule = graph.add_node(Instance { subject, level });
+            let (mut below, own) = (conclusion_of[subject.index()], typed.level(subject));
+            let multiplexed = |is_inside: bool, level: Level| {
+                multiplexing
+                    .get(&(subject, is_inside))
+                    .into_iter()
+                    .flatten()
+                    .map(move |&x| (level, Role::Multiplexing(x)))
+            };
+            roles.extend(multiplexed(false, outer));
+            roles.extend((outer..own).map(|level| (level, Role::Box)));
+            roles.extend(
+                (0..typed.quantifiers(subject).len() as u32)
+                    .rev()
+                    .map(|index| (own, Role::Quantifier(index))),
+            );
+            roles.extend(multiplexed(true, own).chain([(own, Role::Syntax)]));
+            for (rank, (level, role)) in (0..roles.len() as u32).rev().zip(roles.drain(..)) {
+                let rule = graph.add_node(Instance { subject, level, role, rank });
                 if let Some(below) = below.replace(rule) {
                     graph.add_edge(below, rule, ());
                 }
@@ -91,23 +149,52 @@ impl<'a> Derivation<'a> {
         self.graph.neighbors_directed(id, Direction::Incoming).next()
     }
 
+    /// The topmost of the rules for a subject at a level.
     pub fn find(&self, subject: NodeId, level: Level) -> Option<RuleId> {
         let place =
             |node: &petgraph::graph::Node<Instance>| (node.weight.subject, node.weight.level);
-        self.graph.raw_nodes().binary_search_by_key(&(subject, level), place).ok().map(RuleId::new)
+        let nodes = self.graph.raw_nodes();
+        let last = nodes.partition_point(|node| place(node) <= (subject, level)).checked_sub(1)?;
+        (place(&nodes[last]) == (subject, level)).then(|| RuleId::new(last))
     }
 
-    /// The rule, given whether an axiom's variable is parked, which only its context tells.
-    pub(super) fn rule(&self, id: RuleId, parked: bool) -> Rule {
-        let Instance { subject, level } = self.graph[id];
-        match self.typed.term.node(subject) {
-            _ if level < self.typed.level(subject) => Rule::Promotion,
-            Node::Var(_) if parked => Rule::ParkedAxiom,
-            Node::Var(_) => Rule::LinearAxiom,
-            Node::Lam(_) if self.typed.parameter_type(subject).is_modal() => Rule::ModalAbstraction,
-            Node::Lam(_) => Rule::LinearAbstraction,
-            Node::App => Rule::Application,
-            Node::Const(_) => Rule::Constant,
+    /// `zone` tells where its conclusion has a variable.
+    pub(super) fn rule(&self, id: RuleId, zone: impl Fn(Variable) -> Option<Zone>) -> Rule {
+        let (typed, Instance { subject, level, role, .. }) = (self.typed, self.graph[id]);
+        let is_parked = |variable: Variable| zone(variable) == Some(Zone::Parking);
+        match (role, typed.term.node(subject)) {
+            (Role::Box, _) if typed.modality(subject, level + 1) == Modality::Paragraph => {
+                Rule::Paragraph
+            }
+            (Role::Box, _) => Rule::Promotion,
+            (Role::Quantifier(index), _) => {
+                match typed.quantifiers(subject)[index as usize].witness {
+                    Witness::Variable(_) => Rule::ForallIntroduction,
+                    Witness::Instance(_) => Rule::ForallElimination,
+                }
+            }
+            (Role::Multiplexing(variable), _) if is_parked(variable) => Rule::ParkedMultiplexing,
+            (Role::Multiplexing(_), _) => Rule::Multiplexing,
+            (Role::Syntax, Node::Var(variable)) if is_parked(variable) => Rule::ParkedAxiom,
+            (Role::Syntax, Node::Var(_)) => Rule::LinearAxiom,
+            (Role::Syntax, Node::Lam(_)) => {
+                match typed.typing.logic.system().zone_of(typed.parameter_type(subject)) {
+                    Zone::Modal => Rule::ModalAbstraction,
+                    _ => Rule::LinearAbstraction,
+                }
+            }
+            (Role::Syntax, Node::App) => Rule::Application,
+            (Role::Syntax, Node::Const(_)) => Rule::Constant,
+        }
+    }
+
+    /// That of its conclusion.
+    pub(super) fn type_of(&self, id: RuleId) -> Type {
+        let Instance { subject, level, role, .. } = self.graph[id];
+        match role {
+            Role::Box | Role::Multiplexing(_) => self.typed.type_at(subject, level),
+            Role::Quantifier(index) => self.typed.quantifiers(subject)[index as usize].gives,
+            Role::Syntax => self.typed.own_type(subject),
         }
     }
 }

@@ -1,9 +1,11 @@
 //! The least typing of a term, under what the user demands of it.
 
 use super::levels::{Ceiling, Conflict, Constraint, LevelProblem};
+use super::second_order::Fault;
 use super::unify::{Mismatch, Shape, SimpleTyping, simple_typing};
+use super::words::{GiveUp, Reason};
 use super::{Level, Typing};
-use crate::syntax::{Core, CoreId, NodeId, Term, Type, Types, Wanted, fresh_atoms};
+use crate::syntax::{Core, CoreId, Logic, NodeId, Term, Type, Types, Wanted};
 use std::sync::Arc;
 
 /// The typings of a term form a lattice, and each demand cuts it down to a smaller one.
@@ -18,6 +20,12 @@ pub struct Demands<'a> {
 pub enum Failure {
     NoSimpleType(Mismatch),
     NotStratified(Conflict),
+    /// The notes of a second-order term do not add up to a derivation.
+    Polymorphism(Fault),
+    /// The demands that together rule out every derivation in this logic.
+    NoBoxes(Logic, Vec<Reason>),
+    /// A search has ended with no answer.
+    Unknown(Logic, GiveUp),
 }
 
 pub fn infer(term: &Term, demands: Demands) -> Result<Typing, Failure> {
@@ -32,17 +40,33 @@ pub fn infer_at(term: &Term, wanted: Option<&Wanted>, levels: &[Level]) -> Resul
 
 fn solve(term: &Term, demands: Demands, ceilings: &[(NodeId, Level)]) -> Result<Typing, Failure> {
     let simple = simple_typing(term, demands.wanted).map_err(Failure::NoSimpleType)?;
-    let mut problem = LevelProblem::new(term, &simple, |_| false);
+    let (core_levels, levels) = least_levels(&level_problem(term, &simple, demands), ceilings)?;
+    Ok(assemble(&simple, &core_levels, levels))
+}
+
+pub(super) fn level_problem<'a>(
+    term: &'a Term,
+    simple: &'a SimpleTyping,
+    demands: Demands,
+) -> LevelProblem<'a> {
+    let mut problem = LevelProblem::new(term, simple, |_| false);
     for &(node, level) in demands.pushes {
         problem.require_above_ground(problem.home(node), Constraint::Pushed { node, level });
     }
+    problem
+}
+
+/// Of each class, and of each node.
+pub(super) fn least_levels(
+    problem: &LevelProblem,
+    ceilings: &[(NodeId, Level)],
+) -> Result<(Vec<Level>, Vec<Level>), Failure> {
     let core_levels = problem.solve().map_err(Failure::NotStratified)?;
     let ceilings =
         ceilings.iter().map(|&(node, level)| (problem.home(node), Ceiling::Placed(node), level));
     problem.keep_under(&core_levels, ceilings).map_err(Failure::NotStratified)?;
-    let levels: Vec<Level> = term.ids().map(|id| core_levels[problem.home(id).index()]).collect();
-    drop(problem);
-    Ok(assemble(&simple, &core_levels, levels))
+    let levels = problem.term.ids().map(|id| core_levels[problem.home(id).index()]).collect();
+    Ok((core_levels, levels))
 }
 
 pub(super) fn assemble(simple: &SimpleTyping, core_levels: &[Level], levels: Vec<Level>) -> Typing {
@@ -58,7 +82,7 @@ pub(super) fn assemble(simple: &SimpleTyping, core_levels: &[Level], levels: Vec
 
 /// Writes each rise in level as that many bangs, and names the unknowns.
 pub(super) fn decorate(simple: &SimpleTyping, levels: &[Level]) -> Types {
-    let mut fresh = fresh_atoms(simple.atoms.iter().cloned());
+    let mut fresh = simple.fresh_atoms();
     let mut types = Types::default();
     for (shape, &level) in simple.shapes.iter().zip(levels) {
         let part = |core: CoreId| Type { bangs: levels[core.index()] - level, core };
@@ -66,6 +90,8 @@ pub(super) fn decorate(simple: &SimpleTyping, levels: &[Level]) -> Types {
             Shape::Unknown => Core::Atom(fresh.next().unwrap_or_default()),
             Shape::Atom(atom, _) => Core::Atom(simple.atoms[atom as usize].clone()),
             Shape::Arrow(domain, codomain, _) => Core::Arrow(part(domain), part(codomain)),
+            Shape::Forall(name, body, _) => Core::Forall(simple.atoms[name as usize].clone(), body),
+            Shape::Bound(index, _) => Core::Bound(index),
         });
     }
     types

@@ -55,6 +55,8 @@ pub struct Conflict {
     pub chain: Vec<Constraint>,
     /// What the chain climbs past, and its level. With none, the chain is a cycle.
     pub ceiling: Option<(Ceiling, Level)>,
+    /// Those of the problem, if the chain has one.
+    pub ties: Vec<Tie<CoreId>>,
 }
 
 /// Something whose level is given, and not only bounded below.
@@ -67,10 +69,10 @@ pub enum Ceiling {
 }
 
 pub struct LevelProblem<'a> {
-    term: &'a Term,
+    pub term: &'a Term,
     simple: &'a SimpleTyping,
     /// From the class below to the class above. One more class, the last, stands for level 0.
-    constraints: Vec<(CoreId, CoreId, Constraint)>,
+    pub constraints: Vec<(CoreId, CoreId, Constraint)>,
     /// Of the constraints. It is built only if a few sweeps do not settle them.
     graph: OnceCell<DiGraph<(), Constraint>>,
 }
@@ -237,12 +239,21 @@ impl<'a> LevelProblem<'a> {
         ceilings: impl Iterator<Item = (CoreId, Ceiling, Level)>,
     ) -> Result<(), Conflict> {
         let exceeded = ceilings.filter(|&(class, _, level)| levels[class.index()] > level);
-        let conflicts =
-            exceeded.take(self.affordable_searches()).map(|(class, ceiling, level)| Conflict {
-                chain: self.climb_to(NodeIndex::new(class.index()), levels),
-                ceiling: Some((ceiling, level)),
-            });
-        conflicts.min_by_key(|conflict| conflict.chain.len()).map_or(Ok(()), Err)
+        let conflicts = exceeded.take(self.affordable_searches()).map(|(class, ceiling, level)| {
+            (self.climb_to(NodeIndex::new(class.index()), levels), (ceiling, level))
+        });
+        conflicts
+            .min_by_key(|(chain, _)| chain.len())
+            .map_or(Ok(()), |(chain, ceiling)| Err(self.conflict(chain, Some(ceiling))))
+    }
+
+    fn conflict(&self, chain: Vec<Constraint>, ceiling: Option<(Ceiling, Level)>) -> Conflict {
+        let is_tied = chain.iter().any(|constraint| matches!(constraint, Constraint::Tied { .. }));
+        Conflict {
+            chain,
+            ceiling,
+            ties: if is_tied { self.simple.ties.clone() } else { Vec::new() },
+        }
     }
 
     fn affordable_searches(&self) -> usize {
@@ -259,7 +270,7 @@ impl<'a> LevelProblem<'a> {
             );
             [edge.weight].into_iter().chain(back).collect::<Vec<_>>()
         });
-        Conflict { chain: cycles.min_by_key(Vec::len).unwrap_or_default(), ceiling: None }
+        self.conflict(cycles.min_by_key(Vec::len).unwrap_or_default(), None)
     }
 
     /// The fewest constraints that lift `class` from level 0 to where it is.

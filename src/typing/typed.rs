@@ -1,8 +1,8 @@
 //! A typing, and how it is transported to the reducts of its term.
 
-use super::Level;
-use crate::syntax::{Core, Name, Node, NodeId, Term, Type, Types, Variable};
-use rustc_hash::FxHashSet;
+use super::{Level, Quantifier};
+use crate::syntax::{Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// The levels and types of the nodes of a query.
@@ -13,10 +13,23 @@ pub struct Typing {
     /// Of each node, in the judgement at its own level.
     own_types: Vec<Type>,
     free: Vec<(Name, Type)>,
+    pub logic: Logic,
+    pub(super) detail: Option<Detail>,
+}
+
+/// What a derivation has beyond first-order ETAS. A step can change these, so a typing that has them is
+/// of one term alone, and each reduct gets its own from [`transport`](super::transport).
+#[derive(Debug, Default)]
+pub(super) struct Detail {
+    /// Of each node: the level of its parent, and its type there.
+    pub outer: Vec<(Level, Type)>,
+    pub quantifiers: FxHashMap<NodeId, Vec<Quantifier>>,
+    /// Whether the last step has moved something to another level.
+    pub has_moved: bool,
 }
 
 impl Typing {
-    /// Reads this typing on the query or on any reduct of it. A call-by-value step changes no level
+    /// Reads this typing on its term, or if it is lasting on any reduct. A call-by-value step changes no level
     /// and no type (Theorem "Call-by-Value Subject Reduction"), so each node keeps its source's.
     pub fn on<'a>(&'a self, term: &'a Term) -> Typed<'a> {
         Typed { term, typing: self }
@@ -28,7 +41,20 @@ impl Typing {
         own_types: Vec<Type>,
         free: Vec<(Name, Type)>,
     ) -> Self {
-        Self { types, levels, own_types, free }
+        Self { types, levels, own_types, free, logic: Logic::Etas, detail: None }
+    }
+
+    pub(super) fn with_detail(self, logic: Logic, detail: Detail) -> Self {
+        Self { logic, detail: Some(detail), ..self }
+    }
+
+    /// Whether it can be read on the reducts of its term.
+    pub fn is_lasting(&self) -> bool {
+        self.detail.is_none()
+    }
+
+    pub fn has_moved_levels(&self) -> bool {
+        self.detail.as_ref().is_some_and(|detail| detail.has_moved)
     }
 
     /// Levels that may belong to no derivation. Only the boxes of such a sketch can be drawn.
@@ -42,7 +68,9 @@ impl Typing {
     }
 
     pub fn conclusion(&self) -> Type {
-        self.own_types[0].under(self.levels[0])
+        self.detail
+            .as_ref()
+            .map_or(self.own_types[0].under(self.levels[0]), |detail| detail.outer[0].1)
     }
 
     pub fn context(&self) -> impl Iterator<Item = (Name, Type)> {
@@ -63,34 +91,57 @@ pub enum Breach {
     CopiedLinear(Variable),
     /// This application has been moved into a box above its level.
     Boxed(NodeId),
+    /// The rule of this node no longer fits its premises.
+    Unsound(NodeId),
 }
 
-impl Typed<'_> {
+impl<'a> Typed<'a> {
     pub fn level(self, id: NodeId) -> Level {
-        self.typing.levels[self.term.origin(id).source.index()]
+        let place = if self.typing.is_lasting() { self.term.origin(id).source } else { id };
+        self.typing.levels[place.index()]
     }
 
-    /// The type of a subterm in a judgement at `level`.
+    /// The type of a subterm in a judgement at `level`, with its rules for `∀` behind it.
     pub fn type_at(self, id: NodeId, level: Level) -> Type {
+        if let Some(detail) = &self.typing.detail {
+            let (outer, ty) = detail.outer[id.index()];
+            return self.typing.types.inside(ty, level.saturating_sub(outer));
+        }
         let own = self.own_type(id);
         Type { bangs: (own.bangs + self.level(id)).saturating_sub(level), ..own }
     }
 
-    /// The type of a subterm inside all its boxes.
+    /// The type that the rule for the node's syntax gives it.
     pub fn own_type(self, id: NodeId) -> Type {
+        if !self.typing.is_lasting() {
+            return self.typing.own_types[id.index()];
+        }
         let origin = self.term.origin(id);
         self.typing
             .types
             .result(self.typing.own_types[origin.source.index()], origin.applied.into())
     }
 
+    /// The rules for `∀` under the node's own, from the nearest.
+    pub fn quantifiers(self, id: NodeId) -> &'a [Quantifier] {
+        self.typing
+            .detail
+            .as_ref()
+            .and_then(|detail| detail.quantifiers.get(&id))
+            .map_or(&[], Vec::as_slice)
+    }
+
+    /// Of the box around this node alone whose contents are at `level`.
+    pub fn modality(self, id: NodeId, level: Level) -> Modality {
+        let peeled = (!self.typing.is_lasting())
+            .then(|| self.typing.types.peel(self.type_at(id, level.saturating_sub(1))));
+        peeled.flatten().map_or(Modality::Bang, |(modality, _)| modality)
+    }
+
     /// The type of a λ's variable, just under the λ.
     pub fn parameter_type(self, lambda: NodeId) -> Type {
         let own = self.own_type(lambda);
-        match *self.typing.types.core(own.core) {
-            Core::Arrow(domain, _) => domain,
-            Core::Atom(_) => own,
-        }
+        self.typing.types.as_arrow(own).map_or(own, |(domain, _)| domain)
     }
 
     /// S(π,0) … S(π,∂(π)).
@@ -119,6 +170,7 @@ impl Typed<'_> {
         rises.map(|(id, outer)| self.level(id).saturating_sub(outer) as usize).sum()
     }
 
+    /// By the rules of ETAS.
     pub fn breach(self) -> Option<Breach> {
         let mut seen = FxHashSet::default();
         let copied = self.term.ids().find_map(|id| {
@@ -132,7 +184,8 @@ impl Typed<'_> {
         let mut rises = self.term.ids().zip(self.outer_levels());
         // `iter` applies a branch in a box, whether or not the branch is at the level of its type.
         let is_misapplied = |id: NodeId| {
-            self.term.origin(id).applied > 0 && self.own_type(id.first_child()).is_modal()
+            self.term.origin(id).applied > 0
+                && self.type_at(id.first_child(), self.level(id)).is_modal()
         };
         let boxed = rises.find(|&(id, outer)| self.level(id) < outer || is_misapplied(id));
         copied.map(Breach::CopiedLinear).or(boxed.map(|(id, _)| Breach::Boxed(id)))

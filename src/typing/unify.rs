@@ -1,7 +1,9 @@
 //! Simple types by union-find, with one occurs check at the end.
 
 use super::Level;
-use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable, Wanted, WantedNode};
+use crate::syntax::{
+    CoreId, Name, Node, NodeId, Span, Term, Variable, Wanted, WantedNode, fresh_atoms,
+};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -12,6 +14,8 @@ pub enum Cause {
     Node(NodeId),
     /// An index into the wanted type.
     Wanted(u32),
+    /// A part of a note.
+    Written(Span),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +24,40 @@ pub enum Shape<Part> {
     /// By its place in [`SimpleTyping::atoms`].
     Atom(u32, Cause),
     Arrow(Part, Part, Cause),
+    /// With the wish for its variable's name, by its place in [`SimpleTyping::atoms`].
+    Forall(u32, Part, Cause),
+    Bound(u32, Cause),
+}
+
+impl<Part: Copy> Shape<Part> {
+    pub fn cause(self) -> Option<Cause> {
+        match self {
+            Shape::Unknown => None,
+            Shape::Atom(_, cause)
+            | Shape::Arrow(.., cause)
+            | Shape::Forall(.., cause)
+            | Shape::Bound(_, cause) => Some(cause),
+        }
+    }
+
+    pub fn parts(self) -> impl Iterator<Item = Part> {
+        let parts = match self {
+            Shape::Arrow(a, b, _) => [Some(a), Some(b)],
+            Shape::Forall(_, body, _) => [Some(body), None],
+            _ => [None, None],
+        };
+        parts.into_iter().flatten()
+    }
+
+    pub fn map<Other>(self, mut convert: impl FnMut(Part) -> Other) -> Shape<Other> {
+        match self {
+            Shape::Unknown => Shape::Unknown,
+            Shape::Atom(atom, cause) => Shape::Atom(atom, cause),
+            Shape::Bound(index, cause) => Shape::Bound(index, cause),
+            Shape::Arrow(a, b, cause) => Shape::Arrow(convert(a), convert(b), cause),
+            Shape::Forall(name, body, cause) => Shape::Forall(name, convert(body), cause),
+        }
+    }
 }
 
 /// An arrow of a type that would hold itself.
@@ -48,8 +86,15 @@ pub struct SimpleTyping {
     /// Each atom and arrow of the wanted type, with the level at which it is written.
     pub pins: Vec<Pin<CoreId>>,
     pub ties: Vec<Tie<CoreId>>,
-    /// The names of the algebras, and those of the wanted type.
+    /// The names of the algebras, and all that are written in a type.
     pub atoms: Vec<Arc<str>>,
+}
+
+impl SimpleTyping {
+    /// Names for the unknowns.
+    pub fn fresh_atoms(&self) -> impl Iterator<Item = Arc<str>> {
+        fresh_atoms(self.atoms.iter().cloned())
+    }
 }
 
 /// A part of a given type, whose bangs are fixed: it is `rise` levels above `base`.
@@ -61,12 +106,18 @@ pub struct Tie<Part> {
     /// Otherwise it is a type variable, which may stand for a modal type and so be higher.
     pub is_exact: bool,
     pub node: NodeId,
-    pub part: Slot,
+    /// What `base` and `class` are to the node.
+    pub slots: [Slot; 2],
 }
 
-/// A place in the type of a constant.
+/// A place in the type of a constant, or in a written type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Slot {
+    /// The node itself.
+    Own,
+    /// Where a type is ascribed to it.
+    Judgement,
+    Parent,
     /// The constant with some of its arguments.
     Partial,
     /// An argument or a result in the algebra.
@@ -74,6 +125,9 @@ pub enum Slot {
     /// The branch for this constructor.
     Branch(Name),
     Result,
+    Written(Span),
+    /// A part of the type, once a `∀` is put on it or taken off.
+    Quantified,
 }
 
 #[derive(Clone, Copy)]
@@ -84,16 +138,15 @@ pub struct Pin<Part> {
 }
 
 pub fn simple_typing(term: &Term, wanted: Option<&Wanted>) -> Result<SimpleTyping, Mismatch> {
-    let mut unifier = Unifier::default();
-    let names = term.names();
-    names.algebras().iter().for_each(|algebra| _ = unifier.atom_number(names.text(algebra.name)));
+    let mut unifier = Unifier::new(term);
     unifier.add_term(term)?;
     if let Some(wanted) = wanted {
         // A cycle would otherwise show as a clash with the wanted type, which is not its cause.
-        unifier.solution(term)?;
-        unifier.add_wanted(wanted)?;
+        unifier.solution(term, &mut [])?;
+        let class = unifier.add_wanted(wanted);
+        unifier.unify(unifier.of_node[0], class)?;
     }
-    unifier.solution(term)
+    unifier.solution(term, &mut [])
 }
 
 pub(super) type Class = u32;
@@ -103,29 +156,36 @@ const UNSET: Class = Class::MAX;
 pub(super) struct Unifier {
     leaders: Vec<Class>,
     ranks: Vec<u8>,
-    shapes: Vec<Shape<Class>>,
-    of_node: Vec<Class>,
+    pub(super) shapes: Vec<Shape<Class>>,
+    pub(super) of_node: Vec<Class>,
     free: FxHashMap<Name, Class>,
     pins: Vec<Pin<Class>>,
     pub(super) ties: Vec<Tie<Class>>,
-    atoms: FxHashMap<Arc<str>, u32>,
+    pub(super) atoms: Vec<Arc<str>>,
+    pub(super) atom_numbers: FxHashMap<Arc<str>, u32>,
     pending: Vec<(Class, Class)>,
 }
 
 impl Unifier {
+    /// The atom of an algebra has that algebra's number.
+    pub(super) fn new(term: &Term) -> Self {
+        let (mut unifier, names) =
+            (Self { of_node: vec![UNSET; term.len()], ..Self::default() }, term.names());
+        names
+            .algebras()
+            .iter()
+            .for_each(|algebra| _ = unifier.atom_number(names.text(algebra.name)));
+        unifier
+    }
+
     fn add_term(&mut self, term: &Term) -> Result<(), Mismatch> {
         // Until a λ is reached, its slot holds the class of its variable.
-        self.of_node = vec![UNSET; term.len()];
+
         for id in term.ids().rev() {
             let first = id.first_child().index();
             self.of_node[id.index()] = match term.node(id) {
                 Node::Var(Variable::Bound(binder)) => self.parameter(binder),
-                Node::Var(Variable::Free(name)) => {
-                    let known = self.free.get(&name).copied();
-                    let class = known.unwrap_or_else(|| self.fresh(Shape::Unknown));
-                    self.free.insert(name, class);
-                    class
-                }
+                Node::Var(Variable::Free(name)) => self.free_variable(name),
                 Node::Lam(_) => {
                     let parameter = self.parameter(id);
                     self.fresh(Shape::Arrow(parameter, self.of_node[first], Cause::Node(id)))
@@ -137,6 +197,12 @@ impl Unifier {
             };
         }
         Ok(())
+    }
+
+    pub(super) fn free_variable(&mut self, name: Name) -> Class {
+        let class = self.free.get(&name).copied().unwrap_or_else(|| self.fresh(Shape::Unknown));
+        self.free.insert(name, class);
+        class
     }
 
     fn parameter(&mut self, lambda: NodeId) -> Class {
@@ -152,7 +218,7 @@ impl Unifier {
             self.unify(domain, argument)?;
             return Ok(codomain);
         }
-        if let Shape::Atom(_, cause) = self.shapes[function] {
+        if let Some(cause) = self.shapes[function].cause() {
             return Err(Mismatch::Clash(cause, Cause::Node(id)));
         }
         let result = self.fresh(Shape::Unknown);
@@ -160,34 +226,46 @@ impl Unifier {
         Ok(result)
     }
 
-    fn add_wanted(&mut self, wanted: &Wanted) -> Result<(), Mismatch> {
-        let mut levels: Vec<Level> = vec![0; wanted.nodes.len()];
-        for (index, (node, _)) in wanted.nodes.iter().enumerate().rev() {
-            match *node {
-                WantedNode::Atom(_) => {}
-                WantedNode::Bang(inner) => levels[inner] = levels[index] + 1,
-                WantedNode::Arrow(a, b) => (levels[a], levels[b]) = (levels[index], levels[index]),
-            }
-        }
-        let mut classes: Vec<Class> = Vec::new();
-        for ((node, _), index) in wanted.nodes.iter().zip(0_u32..) {
+    pub(super) fn add_wanted(&mut self, wanted: &Wanted) -> Class {
+        let cause = |index: usize| Cause::Wanted(index as u32);
+        let (root, parts) = self.add_written(wanted, cause, |_| None);
+        self.pins.extend(parts.into_iter().map(|(index, class, level)| Pin {
+            class,
+            wanted: index as u32,
+            level,
+        }));
+        root
+    }
+
+    /// The class of a written type, and each part of it with its class and the modalities above it.
+    /// `variable` knows the atoms that stand for a type variable in scope.
+    pub(super) fn add_written(
+        &mut self,
+        written: &Wanted,
+        cause: impl Fn(usize) -> Cause,
+        variable: impl Fn(&str) -> Option<u32>,
+    ) -> (Class, Vec<(usize, Class, Level)>) {
+        let (mut classes, mut parts): (Vec<Class>, Vec<_>) = Default::default();
+        for (index, ((node, _), level)) in written.nodes.iter().zip(written.levels()).enumerate() {
             let shape = match *node {
-                WantedNode::Bang(inner) => {
+                WantedNode::Bang(inner) | WantedNode::Paragraph(inner) => {
                     classes.push(classes[inner]);
                     continue;
                 }
-                WantedNode::Atom(ref name) => {
-                    Shape::Atom(self.atom_number(name), Cause::Wanted(index))
-                }
-                WantedNode::Arrow(a, b) => {
-                    Shape::Arrow(classes[a], classes[b], Cause::Wanted(index))
+                WantedNode::Atom(ref name) => Shape::Atom(
+                    variable(name).unwrap_or_else(|| self.atom_number(name)),
+                    cause(index),
+                ),
+                WantedNode::Bound(binder) => Shape::Bound(binder, cause(index)),
+                WantedNode::Arrow(a, b) => Shape::Arrow(classes[a], classes[b], cause(index)),
+                WantedNode::Forall(ref name, body) => {
+                    Shape::Forall(self.add_atom(name), classes[body], cause(index))
                 }
             };
-            let class = self.fresh(shape);
-            self.pins.push(Pin { class, wanted: index, level: levels[index as usize] });
-            classes.push(class);
+            classes.push(self.fresh(shape));
+            parts.push((index, classes[index], level));
         }
-        self.unify(self.of_node[0], classes[classes.len() - 1])
+        (classes[written.root()], parts)
     }
 
     pub(super) fn fresh(&mut self, shape: Shape<Class>) -> Class {
@@ -203,7 +281,7 @@ impl Unifier {
         self.shapes[leader as usize]
     }
 
-    fn find(&mut self, mut class: Class) -> Class {
+    pub(super) fn find(&mut self, mut class: Class) -> Class {
         while self.leaders[class as usize] != class {
             let above = self.leaders[self.leaders[class as usize] as usize];
             self.leaders[class as usize] = above;
@@ -212,7 +290,7 @@ impl Unifier {
         class
     }
 
-    fn unify(&mut self, a: Class, b: Class) -> Result<(), Mismatch> {
+    pub(super) fn unify(&mut self, a: Class, b: Class) -> Result<(), Mismatch> {
         self.pending.push((a, b));
         while let Some((a, b)) = self.pending.pop() {
             let (a, b) = (self.find(a) as usize, self.find(b) as usize);
@@ -225,10 +303,20 @@ impl Unifier {
                     self.pending.extend([(a2, b2), (a1, b1)]);
                     kept
                 }
-                (kept @ Shape::Atom(x, _), Shape::Atom(y, _)) if x == y => kept,
-                (Shape::Atom(_, first), Shape::Arrow(.., second))
-                | (Shape::Atom(_, second) | Shape::Arrow(.., second), Shape::Atom(_, first)) => {
-                    return Err(Mismatch::Clash(first, second));
+                (kept @ Shape::Forall(_, a, _), Shape::Forall(_, b, _)) => {
+                    self.pending.push((a, b));
+                    kept
+                }
+                (kept @ Shape::Atom(x, _), Shape::Atom(y, _))
+                | (kept @ Shape::Bound(x, _), Shape::Bound(y, _))
+                    if x == y =>
+                {
+                    kept
+                }
+                (first, second) => {
+                    let causes = [second, first]
+                        .map(|shape| shape.cause().unwrap_or(Cause::Node(NodeId::ROOT)));
+                    return Err(Mismatch::Clash(causes[0], causes[1]));
                 }
             };
             let (leader, follower) = if self.ranks[a] < self.ranks[b] { (b, a) } else { (a, b) };
@@ -240,12 +328,24 @@ impl Unifier {
     }
 
     fn atom_number(&mut self, name: &Arc<str>) -> u32 {
-        let next = self.atoms.len() as u32;
-        *self.atoms.entry(name.clone()).or_insert(next)
+        let number = self.atom_numbers.get(name).copied().unwrap_or_else(|| self.add_atom(name));
+        self.atom_numbers.insert(name.clone(), number);
+        number
+    }
+
+    /// One that differs from all others, whatever its name.
+    pub(super) fn add_atom(&mut self, name: &Arc<str>) -> u32 {
+        self.atoms.push(name.clone());
+        self.atoms.len() as u32 - 1
     }
 
     /// Numbers the classes in post-order. Meeting a class inside itself is the occurs check.
-    fn solution(&mut self, term: &Term) -> Result<SimpleTyping, Mismatch> {
+    /// Each of `more` is replaced by its number.
+    pub(super) fn solution(
+        &mut self,
+        term: &Term,
+        more: &mut [Class],
+    ) -> Result<SimpleTyping, Mismatch> {
         const OPEN: u32 = UNSET - 1;
         for class in 0..self.leaders.len() {
             self.leaders[class] = self.find(class as Class);
@@ -256,28 +356,24 @@ impl Unifier {
         let mut numbers = vec![UNSET; self.shapes.len()];
         let mut shapes = Vec::new();
         let mut path: Vec<usize> = Vec::new();
-        let roots = free.iter().map(|&(_, class)| class).chain(self.of_node.iter().copied());
+        let roots =
+            free.iter().map(|&(_, class)| class).chain(self.of_node.iter().chain(&*more).copied());
+        let roots = roots
+            .chain(self.ties.iter().flat_map(|tie| [tie.base, tie.class]))
+            .chain(self.pins.iter().map(|pin| pin.class));
         for root in roots.map(leader) {
             path.extend((numbers[root] == UNSET).then_some(root));
             while let Some(&class) = path.last() {
                 numbers[class] = OPEN;
-                let shape = match self.shapes[class] {
-                    Shape::Unknown => Shape::Unknown,
-                    Shape::Atom(atom, cause) => Shape::Atom(atom, cause),
-                    Shape::Arrow(domain, codomain, cause) => {
-                        let parts = [leader(domain), leader(codomain)];
-                        if let Some(part) = parts.into_iter().find(|&part| numbers[part] >= OPEN) {
-                            if numbers[part] == OPEN {
-                                return Err(self.cycle(term, &path, part));
-                            }
-                            path.push(part);
-                            continue;
-                        }
-                        let [domain, codomain] =
-                            parts.map(|part| CoreId::new(numbers[part] as usize));
-                        Shape::Arrow(domain, codomain, cause)
+                let shape = self.shapes[class].map(leader);
+                if let Some(part) = shape.parts().find(|&part| numbers[part] >= OPEN) {
+                    if numbers[part] == OPEN {
+                        return Err(self.cycle(term, &path, part));
                     }
-                };
+                    path.push(part);
+                    continue;
+                }
+                let shape = shape.map(|part| CoreId::new(numbers[part] as usize));
                 numbers[class] = shapes.len() as u32;
                 shapes.push(shape);
                 path.pop();
@@ -289,19 +385,18 @@ impl Unifier {
             wanted: pin.wanted,
             level: pin.level,
         };
-        let tie = |&Tie { base, class, rise, is_exact, node, part }: &Tie<Class>| Tie {
+        let tie = |&Tie { base, class, rise, is_exact, node, slots }: &Tie<Class>| Tie {
             base: number(base),
             class: number(class),
             rise,
             is_exact,
             node,
-            part,
+            slots,
         };
-        let mut atoms: Vec<Arc<str>> = self.atoms.keys().cloned().collect();
-        atoms.sort_by_key(|name| self.atoms[name]);
+        more.iter_mut().for_each(|class| *class = number(*class).index() as Class);
         Ok(SimpleTyping {
             shapes,
-            atoms,
+            atoms: self.atoms.clone(),
             ties: self.ties.iter().map(tie).collect(),
             of_node: self.of_node.iter().map(|&class| number(class)).collect(),
             free: free.into_iter().map(|(name, class)| (name, number(class))).collect(),

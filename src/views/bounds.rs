@@ -4,6 +4,7 @@ use super::table::Table;
 use super::{Paragraph, Stage};
 use crate::reduce::{Ending, Inequality, Magnitude, Tally};
 use crate::scene::{Paint, Role, Scene, Shape, Style, Thing};
+use crate::syntax::Logic;
 use crate::typing::Level;
 use std::cmp::Ordering;
 
@@ -13,6 +14,11 @@ const MOST_LEVELS: usize = 10;
 
 pub fn draw(stage: &Stage) -> Result<Scene, String> {
     let (timeline, sizes) = (stage.timeline, stage.typed()?.sizes());
+    if stage.typed()?.typing.logic == Logic::Sal {
+        return Err(
+            "These bounds are for levels that stay,\nand a step of SAL can move them.".into()
+        );
+    }
     let series: Vec<&[usize]> =
         timeline.sizes.iter().map_while(|(_, sizes)| sizes.as_deref()).collect();
     let levels: Vec<Level> = timeline

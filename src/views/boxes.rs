@@ -6,7 +6,7 @@ use super::type_names::{TypeNames, write_legend};
 use super::{Fold, Stage, counted};
 use crate::net::{BoxId, BoxTree};
 use crate::scene::{Paint, Residual, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
-use crate::syntax::{NodeId, Printer};
+use crate::syntax::{Logic, Modality, NodeId, Printer};
 use crate::typing::Level;
 use kurbo::{BezPath, Point, Rect};
 use std::ops::Range;
@@ -38,7 +38,9 @@ pub fn draw(stage: &Stage) -> Result<Scene, String> {
         let alias = |id: NodeId| stage.abbreviation(id).filter(|_| id != promotion.root);
         let excerpt =
             Printer { term, naming: &naming }.excerpt_with(promotion.root, TERM_NODES, alias);
-        let mut facts = format!("size {}", promotion.size);
+        let sign = (typed.typing.logic == Logic::Lal && promotion.level > 0)
+            .then(|| format!("{} box, ", typed.modality(promotion.root, promotion.level).sign()));
+        let mut facts = format!("{}size {}", sign.unwrap_or_default(), promotion.size);
         facts += &if promotion.level == 0 {
             ", in no box".into()
         } else {
@@ -69,13 +71,15 @@ pub fn draw(stage: &Stage) -> Result<Scene, String> {
         let top = Point::new(xs[index], ROW * f64::from(level));
         let frame =
             Rect::from_center_size(top + (0.0, CARD_HEIGHT / 2.0), (widths[index], CARD_HEIGHT));
+        let modality =
+            if level == 0 { Modality::Bang } else { typed.modality(promotion.root, level) };
         scene.add(
             thing.part(0),
-            Shape::Rect(frame, 7.0),
+            Shape::frame(frame, 7.0, modality),
             if level == 0 {
                 Style { role: Role::Band, ..Style::frame(0).dashed(true) }
             } else {
-                Style::frame(level)
+                Style::frame_of(modality, level)
             },
         );
         let rows = [(13.0, Paint::Ink), (30.5, Paint::Level(level)), (46.5, Paint::Muted)];

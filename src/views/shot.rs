@@ -1,7 +1,7 @@
 //! One step of a timeline, ready to be drawn in any view.
 
 use super::{Annotations, Options, Proof, Stage, View, net};
-use crate::neal::{Rewrite, Rule};
+use crate::neal::{Neal, Rewrite, Rule};
 use crate::net::Net;
 use crate::reduce::{State, Step, Timeline, caption, closing_caption};
 use crate::scene::{Gesture, Motion, Scene, Tween};
@@ -37,10 +37,12 @@ impl<'a> Shot<'a> {
         Proof::new(&self.stage(options), view.is_neal())
     }
 
-    /// The links that the net's picture shows.
-    pub fn net(&self, options: &Options) -> Result<Net, String> {
+    /// The links that the net's picture shows, and the term that they point into.
+    pub fn net(&self, options: &Options) -> Result<(Net, Neal), String> {
         let stage = self.stage(options);
-        net::unfold(&stage, &net::Meanings::new(&self.state, stage.neal()?))
+        let neal = stage.net_term()?;
+        net::unfold(&stage, &net::Meanings::new(&self.state, &neal))
+            .map(|net| (net, neal.into_owned()))
     }
 
     /// The step itself if it `moves`, and else its start. Where there is no picture, a notice says why.

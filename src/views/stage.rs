@@ -2,12 +2,13 @@
 
 use super::Options;
 use crate::limits::{Limit, Limits};
-use crate::neal::{Neal, Redex};
+use crate::neal::{Neal, Redex, carrier};
 use crate::reduce::{State, Timeline};
-use crate::syntax::{Naming, NodeId, Term};
+use crate::syntax::{Logic, Naming, NodeId, Term};
 use crate::typing::Typed;
 use crate::typing::principal::Principal;
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 /// What the source text adds to a query's pictures.
@@ -42,17 +43,33 @@ pub struct Stage<'a> {
 impl<'a> Stage<'a> {
     pub fn typed(&self) -> Result<Typed<'a>, String> {
         self.state.typed().ok_or_else(|| match self.timeline.start().typing {
-            Some(_) => "A step by name\nhas lost the typing.".into(),
+            Some(_) => "A step has lost the typing.".into(),
             None => "The term has no typing.".into(),
         })
     }
 
     pub fn neal(&self) -> Result<&'a Neal, String> {
-        self.typed()?;
+        let logic = self.typed()?.typing.logic;
+        if logic != Logic::Etas {
+            return Err(format!(
+                "NEAL is the calculus of EAL,\nso there are no NEAL steps in {}.",
+                logic.name()
+            ));
+        }
         self.state.neal.as_ref().ok_or_else(|| match self.timeline.start().neal {
             Some(_) => "NEAL follows steps by value,\nand one of these was not.".into(),
             None => "The NEAL term would pass the limit on nodes.".into(),
         })
+    }
+
+    /// What the net is drawn from.
+    pub fn net_term(&self) -> Result<Cow<'a, Neal>, String> {
+        match self.typed()? {
+            typed if typed.typing.logic == Logic::Etas => self.neal().map(Cow::Borrowed),
+            typed => {
+                carrier(typed, Limits::DEFAULT).map(Cow::Owned).map_err(|limit| limit.to_string())
+            }
+        }
     }
 
     pub fn next_redex(&self) -> Option<NodeId> {

@@ -7,7 +7,7 @@ use crate::scene::{
     Binding, NextCut, Paint, Region, Residual, Role, Scene, Shape, Style, Subject, Text, Thing,
     typeset,
 };
-use crate::syntax::{Naming, NodeId, Notation, Printer, Symbol, Term, Variable};
+use crate::syntax::{Logic, Modality, Naming, NodeId, Notation, Printer, Symbol, Term, Variable};
 use crate::typing::{Breach, Level};
 use kurbo::Point;
 use rustc_hash::FxHashMap;
@@ -250,17 +250,27 @@ impl Setter<'_> {
     fn is_breach(&self, id: NodeId, variable: Variable) -> bool {
         match self.stage.state.breach {
             Some(Breach::CopiedLinear(copied)) => copied == variable,
-            Some(Breach::Boxed(root)) => self.term.contains(root, id),
+            Some(Breach::Boxed(root) | Breach::Unsound(root)) => self.term.contains(root, id),
             None => false,
         }
     }
 
     fn paint_frame(&self, scene: &mut Scene, id: NodeId, level: Level, atom: &Atom) -> Subject {
         let (thing, bounds) = (box_thing(scene, self.term, id, level), atom.bounds());
-        scene.add(thing.part(0), Shape::Rect(bounds, 5.0), Style::frame(level));
+        let modality =
+            self.stage.state.typed().map_or(Modality::Bang, |typed| typed.modality(id, level));
+        scene.add(
+            thing.part(0),
+            Shape::frame(bounds, 5.0, modality),
+            Style::frame_of(modality, level),
+        );
         let number = Text::new(level.to_string(), if level < 10 { 10.0 } else { 7.5 });
         let style = Style::label(Paint::Level(level)).at(level);
         scene.write(thing.part(1), number.centred(bounds.origin() + (6.0, 7.5)), style);
+        if self.stage.state.typed().is_some_and(|typed| typed.typing.logic == Logic::Lal) {
+            let sign = Text::new(modality.sign(), 10.5).centred(bounds.origin() + (6.0, 19.0));
+            scene.write(thing.part(2), sign, style);
+        }
         let (boxes, folded) = self.boxes(id);
         Subject {
             folded: folded && level + 1 == boxes.end,

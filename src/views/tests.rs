@@ -1,6 +1,6 @@
 use super::*;
 use crate::scene::{Item, Role, Shape, typeset};
-use crate::testing::{random_neal_texts, random_states, start, timeline};
+use crate::testing::{other_states, random_states, start, timeline};
 use kurbo::{ParamCurve, Point, Rect};
 use rustc_hash::FxHashSet;
 
@@ -33,8 +33,7 @@ fn texts(scene: &Scene) -> impl Iterator<Item = &crate::scene::Text> {
 
 /// Each step of some generated terms.
 fn each_shot(seed: u64, terms: usize, mut visit: impl FnMut(&str, &Shot)) {
-    let written = random_neal_texts(seed).take(terms / 5).map(|text| (text.clone(), start(&text)));
-    for (label, state) in random_states(seed).take(terms).chain(written) {
+    for (label, state) in random_states(seed).take(terms).chain(other_states(seed, terms / 6)) {
         let (timeline, annotations) = (timeline(state), Annotations::default());
         for position in 0..=timeline.steps.len().min(12) {
             visit(
@@ -51,7 +50,16 @@ fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
         for (view, wire_labels) in
             VIEWS.into_iter().map(|view| (view, false)).chain([(View::ProofNet, true)])
         {
-            let scene = shot.picture(view, &Options { wire_labels, ..Options::default() }).unwrap();
+            let scene = match shot.picture(view, &Options { wire_labels, ..Options::default() }) {
+                Err(_)
+                    if !shot.state.typing.as_ref().unwrap().is_lasting()
+                        && !view.is_net()
+                        && (view.is_neal() || view == View::Bounds) =>
+                {
+                    continue;
+                }
+                scene => scene.unwrap(),
+            };
             let keys: FxHashSet<_> = scene.items.iter().map(|item| item.key).collect();
             assert_eq!(keys.len(), scene.items.len(), "{view:?} of {label}");
             let mut placed: Vec<Rect> = Vec::new();

@@ -30,20 +30,32 @@ impl<'a> TypeNames<'a> {
             match core {
                 _ if uses[index] == 0 => {}
                 Core::Atom(name) => _ = atoms.insert(&**name),
-                Core::Arrow(from, to) => {
-                    for part in [from, to].map(|part| firsts[part.core.index()].index()) {
+                _ => {
+                    for part in core.parts().map(|part| firsts[part.core.index()].index()) {
                         uses[part] = uses[part].saturating_add(uses[index]);
                     }
                 }
             }
         }
         let (mut lengths, mut long) = (vec![1; uses.len()], FxHashSet::default());
+        // By core, how many `∀`s further out its variables reach. Only a closed type can have a name.
+        let mut reaches: Vec<u32> = Vec::new();
         for (index, core) in types.cores().iter().enumerate() {
-            let Core::Arrow(from, to) = core else { continue };
-            let length = |ty: &Type| lengths[firsts[ty.core.index()].index()] + ty.bangs as usize;
-            match length(from) + 1 + length(to) {
-                length if deserves_name(length, uses[index]) => _ = long.insert(CoreId::new(index)),
-                length => lengths[index] = length,
+            let reach = core.parts().map(|part| reaches[part.core.index()]).max().unwrap_or(0);
+            reaches.push(match *core {
+                Core::Bound(binder) => binder + 1,
+                Core::Forall(..) => reach.saturating_sub(1),
+                _ => reach,
+            });
+            let length = |ty: Type| lengths[firsts[ty.core.index()].index()] + ty.bangs as usize;
+            let length = core.parts().map(length).fold(1, usize::saturating_add);
+            if matches!(core, Core::Arrow(..) | Core::Forall(..))
+                && reaches[index] == 0
+                && deserves_name(length, uses[index])
+            {
+                long.insert(CoreId::new(index));
+            } else {
+                lengths[index] = length.min(PRINTED_BYTES);
             }
         }
         Self {
@@ -135,10 +147,11 @@ fn first_equals(types: &Types) -> Vec<CoreId> {
     let (mut firsts, mut seen): (Vec<CoreId>, FxHashMap<Core, CoreId>) = Default::default();
     for (index, core) in types.cores().iter().enumerate() {
         let first = |ty: Type| Type { core: firsts[ty.core.index()], ..ty };
-        let shape = if let Core::Arrow(from, to) = *core {
-            Core::Arrow(first(from), first(to))
-        } else {
-            core.clone()
+        let shape = match *core {
+            Core::Arrow(from, to) => Core::Arrow(first(from), first(to)),
+            Core::Paragraph(inside) => Core::Paragraph(first(inside)),
+            Core::Forall(_, body) => Core::Forall("".into(), firsts[body.index()]),
+            _ => core.clone(),
         };
         firsts.push(*seen.entry(shape).or_insert(CoreId::new(index)));
     }

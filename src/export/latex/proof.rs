@@ -69,7 +69,9 @@ fn ebproof(proof: &Proof) -> String {
             });
             pending.push((index, true, is_framed));
             let frames = |premise: usize| {
-                rule.is_box && rule.level < FRAMED_LEVELS && premise + 1 == rule.premises.end
+                rule.frame.is_some()
+                    && rule.level < FRAMED_LEVELS
+                    && premise + 1 == rule.premises.end
             };
             pending.extend(
                 rule.premises.clone().rev().map(|premise| (premise, false, frames(premise))),
@@ -113,5 +115,9 @@ fn label(proof: &Proof, index: usize) -> String {
         .split_once('^')
         .map_or((rule.name, String::new()), |(name, raised)| (name, format!("^{raised}")));
     let name = format!("${}{raised}$", text::math(&typeset::formula(name)));
-    if rule.is_box { format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1) } else { name }
+    if rule.frame.is_some() {
+        format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1)
+    } else {
+        name
+    }
 }

@@ -115,6 +115,10 @@ impl App {
                 _ = model.selected.inspect(|subject| model.fold(subject, command == Command::Fold))
             }
             Command::PushDeeper => _ = model.selected.inspect(|subject| model.push_deeper(subject)),
+            Command::SetLogic(logic) => model.ask(|question| {
+                question.logic = Some(logic);
+                question.reset_boxes();
+            }),
             Command::ResetTyping => model.ask(|question| question.reset_typing()),
             Command::Repair => self.repair(context),
             Command::Edit => self.editor.focus(),

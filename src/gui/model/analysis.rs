@@ -3,7 +3,7 @@
 use crate::document::{Query, Request, context_text, targets, title};
 use crate::limits::Limits;
 use crate::reduce::{Strategy, Timeline};
-use crate::syntax::{Diagnostic, Entry, NodeId, Program, Wanted, parse_type};
+use crate::syntax::{Diagnostic, Entry, Logic, NodeId, Program, Wanted, parse_type};
 use crate::typing::principal::Principal;
 use crate::typing::{Level, Verdict};
 use crate::views::Annotations;
@@ -13,6 +13,8 @@ use std::time::{Duration, Instant};
 /// The list of entries is typed only so far, so that a long file does not slow each key press.
 const SUMMARIZED_ENTRIES: usize = 500;
 const SUMMARIZED_NODES: u64 = 200_000;
+/// LAL and SAL search for a typing, which takes longer.
+const SEARCHED_NODES: u64 = 3_000;
 const TYPE_BYTES: usize = 240;
 const TITLE_CHARS: usize = 48;
 /// Most reductions are recorded whole in this time. The rest go on after the first picture.
@@ -28,6 +30,8 @@ pub struct Question {
     pub pushes: Vec<(NodeId, Level)>,
     /// Values for PT's literals. If they meet its constraints, their typing is the one on show.
     pub literals: Option<Vec<u32>>,
+    /// In place of the text's own.
+    pub logic: Option<Logic>,
     pub strategy: Strategy,
     pub limits: Limits,
 }
@@ -57,6 +61,8 @@ pub struct Analysis {
 
 pub struct Reading {
     pub program: Program,
+    /// That of the summaries.
+    pub logic: Logic,
     /// The title and the type of each of the first entries.
     pub summaries: Vec<(String, Summary)>,
 }
@@ -99,10 +105,13 @@ pub fn analyse(
     earlier: Option<Arc<Reading>>,
     is_cancelled: impl Fn() -> bool,
 ) -> Analysis {
-    let reading = match earlier.filter(|reading| reading.program.text == question.text) {
+    let reading = match earlier.filter(|reading| {
+        reading.program.text == question.text
+            && reading.logic == question.logic.unwrap_or(reading.program.logic)
+    }) {
         Some(reading) => reading,
         None => match Program::parse(&question.text, false) {
-            Ok(program) => Arc::new(summarize(program, &is_cancelled)),
+            Ok(program) => Arc::new(summarize(program, question.logic, &is_cancelled)),
             Err(problems) => return Analysis { problems, ..Analysis::default() },
         },
     };
@@ -127,15 +136,18 @@ pub fn entry_at(program: &Program, caret: Option<usize>) -> usize {
         .unwrap_or(next)
 }
 
-fn summarize(program: Program, is_cancelled: impl Fn() -> bool) -> Reading {
-    let mut budget = SUMMARIZED_NODES;
+fn summarize(program: Program, logic: Option<Logic>, is_cancelled: impl Fn() -> bool) -> Reading {
+    let logic = logic.unwrap_or(program.logic);
+    let mut budget = if logic == Logic::Etas { SUMMARIZED_NODES } else { SEARCHED_NODES };
     let summaries = program.entries.iter().take(SUMMARIZED_ENTRIES).map(|entry| {
         let affordable = budget.checked_sub(entry.size).filter(|_| !is_cancelled());
         budget = affordable.unwrap_or(budget);
-        let query = affordable.and_then(|_| Query::new(&program, entry, Request::default()).ok());
+        let query = affordable.and_then(|_| {
+            Query::new(&program, entry, Request { logic: Some(logic), ..Request::default() }).ok()
+        });
         (title(&program, entry, TITLE_CHARS), query.as_ref().map_or(Summary::Skipped, summary))
     });
-    Reading { summaries: summaries.collect(), program }
+    Reading { summaries: summaries.collect(), logic, program }
 }
 
 fn summary(query: &Query) -> Summary {
@@ -149,8 +161,12 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     let (program, limits) = (&reading.program, question.limits);
     let index = entry_at(program, question.caret);
     let entry = &program.entries[index];
+    let read = |text: &str| {
+        let wanted = parse_type(text)?;
+        program.expand_type(&wanted).map(|_| wanted)
+    };
     let wanted: Option<Result<Wanted, Diagnostic>> =
-        Some(question.wanted.trim()).filter(|text| !text.is_empty()).map(parse_type);
+        Some(question.wanted.trim()).filter(|text| !text.is_empty()).map(read);
     let query = Query::new(
         program,
         entry,
@@ -158,19 +174,23 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
             wanted: wanted.as_ref().and_then(|wanted| wanted.as_ref().ok()),
             pushes: &question.pushes,
             limits,
+            logic: question.logic,
         },
     );
     let mut query = query.map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))?;
     let annotations = query.annotations(program);
     let instance =
         |values: &Vec<u32>| annotations.principal(&query.term).ok()?.instance(&query.term, values);
-    if let Some(typing) = question.literals.as_ref().and_then(instance) {
+    if let Some(typing) =
+        question.literals.as_ref().filter(|_| query.follows_pt()).and_then(instance)
+    {
         query.outcome = Ok(Arc::new(typing));
     }
 
     let start = query.start(true, limits).or_else(|_| query.start(false, limits))?;
     let strategy = match question.strategy {
         strategy if strategy.needs_typing() && start.typing.is_none() => Strategy::ByValue,
+        strategy if strategy.check(query.logic).is_err() => Strategy::Level,
         strategy => strategy,
     };
     let (mut timeline, began) = (Timeline::new(start, strategy, limits), Instant::now());

@@ -83,8 +83,11 @@ impl Inspection {
             contexts.and_then(|contexts| Some(contexts.at(contexts.derivation.find(node, level)?)));
         let context =
             judgement.as_ref().map(|judgement| context_text(printer, typed, judgement) + " ⊢ ");
-        let ty = typed.typing.types.excerpt(typed.type_at(node, level), TYPE_BYTES);
-        let rule = judgement.map(|judgement| format!(", by `{}`", judgement.rule.name()));
+        let ty = typed.typing.types.excerpt(
+            judgement.as_ref().map_or(typed.type_at(node, level), |own| own.ty),
+            TYPE_BYTES,
+        );
+        let rule = judgement.map(|judgement| format!(", by `{}`", judgement.rule.symbol()));
         Self {
             title: format!("{kind}{}", rule.unwrap_or_default()),
             level: Some(boxed.unwrap_or(level)),
@@ -94,7 +97,7 @@ impl Inspection {
 }
 
 fn context_text(printer: &Printer, typed: Typed, judgement: &Judgement) -> String {
-    let zones = Zone::ALL.map(|zone| {
+    let zones = typed.typing.logic.system().zones().iter().map(|&zone| {
         let mut assumptions = judgement.zone(zone).map(|assumption| {
             let ty = typed.typing.types.excerpt(assumption.ty, TYPE_BYTES);
             format!("{} : {ty}", printer.naming.of(assumption.variable))
@@ -103,7 +106,7 @@ fn context_text(printer: &Printer, typed: Typed, judgement: &Judgement) -> Strin
         listed.extend(assumptions.next().map(|_| "…".into()));
         if listed.is_empty() { "∅".into() } else { listed.join(", ") }
     });
-    zones.join(" | ")
+    zones.collect::<Vec<_>>().join(" | ")
 }
 
 /// How often a variable is used, and the zone that it is in at each level on the way to its first use.

@@ -89,6 +89,7 @@ impl Model {
     /// Another file's text. If it is broken, the last file's picture must not stand for it.
     pub fn start_afresh(&mut self, text: &str) {
         self.question.reset_typing();
+        self.question.logic = None;
         self.set_text(text, None);
         self.is_new_file = true;
     }
@@ -218,10 +219,22 @@ impl Model {
             self.recorder.cancel();
             self.projector.clear();
         }
+        // A line `:logic` that has just been changed has the last word.
+        let written =
+            |reading: &Option<Arc<Reading>>| reading.as_ref().map(|own| own.program.logic);
+        let is_rewritten = written(&analysis.reading)
+            .zip(written(&self.reading))
+            .is_some_and(|(new, old)| new != old);
         self.reading = analysis.reading.or(self.reading.take());
+        if is_rewritten && self.question.logic.is_some() {
+            return self.ask(|question| question.logic = None);
+        }
         let Some((study, timeline)) = analysis.study else { return };
         let is_same = self.study.as_ref().is_some_and(|(old, old_timeline)| {
-            old.query.term == study.query.term && old_timeline.strategy == timeline.strategy
+            old.query.term == study.query.term
+                && old.query.logic == study.query.logic
+                && old.query.neal.is_some() == study.query.neal.is_some()
+                && old_timeline.strategy == timeline.strategy
         });
         if !is_same {
             (self.player, self.selected, self.hovered) =

@@ -5,7 +5,8 @@ use crate::gui::command::Command;
 use crate::gui::model::{Study, Summary};
 use crate::gui::style;
 use crate::scene::Paint;
-use crate::typing::Level;
+use crate::syntax::Logic;
+use crate::typing::{Level, Verdict};
 use crate::views::Depth;
 use egui::text::LayoutJob;
 use egui::{Align, ComboBox, Label, Layout, RichText, TextEdit};
@@ -19,6 +20,7 @@ pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
             "Type a term on the left, such as `2 3`, or pick one from Samples.",
             Paint::Muted,
         ));
+        ui.horizontal(|ui| logic_switch(ui, shared));
         return;
     };
     let sizes = timeline.sizes[0].1.as_deref().unwrap_or_default();
@@ -41,6 +43,7 @@ pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
                 level_menus(ui, shared, sizes.len().min(LISTED_LEVELS) as Level)
             });
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                logic_switch(ui, shared);
                 wanted_type(ui, shared, &study)
             });
         });
@@ -62,6 +65,9 @@ fn headline(shared: &Ui, study: &Study) -> LayoutJob {
     add(format!("`{}`", study.title), 17.0, Paint::Ink);
     match &study.summary {
         Summary::Typed(ty) => add(format!("` : {ty}`"), 17.0, Paint::Ink),
+        Summary::Untypable(Verdict::Unknown) => {
+            add("  may have a typing or not".into(), 17.0, Paint::Muted)
+        }
         _ => add("  has no typing".into(), 17.0, Paint::Cut),
     }
     if !study.context.is_empty() {
@@ -81,6 +87,19 @@ fn measures(shared: &Ui, sizes: &[usize]) -> LayoutJob {
     }
     add(if sizes.len() > LISTED_LEVELS / 2 { " …" } else { "" }, Paint::Muted);
     job
+}
+
+fn logic_switch(ui: &mut egui::Ui, shared: &mut Ui) {
+    let written = shared.model.reading.as_ref().map(|reading| reading.program.logic);
+    let current = shared.model.question.logic.or(written).unwrap_or_default();
+    let gap = std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 2.0);
+    for logic in Logic::ALL {
+        let response =
+            ui.selectable_label(logic == current, logic.name()).on_hover_text(logic.title());
+        shared.on_click(response, Command::SetLogic(logic));
+    }
+    ui.spacing_mut().item_spacing.x = gap;
+    ui.add_space(12.0);
 }
 
 fn wanted_type(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {

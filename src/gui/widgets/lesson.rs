@@ -66,7 +66,8 @@ pub fn literals(
         _ if study.query.neal.is_some() => {
             "This is PT on `N#`. The boxes of a NEAL term are written in it.".into()
         }
-        count if count > MOST_LITERALS => {
+        _ if !study.query.follows_pt() => "This is PT on the plain term, in EAL with no `∀`. Its literals do not give this typing.".into(),
+count if count > MOST_LITERALS => {
             format!("There are {} literals, and {MOST_LITERALS} can be set at most.", count - 1)
         }
         _ => String::new(),

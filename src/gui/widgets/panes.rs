@@ -7,6 +7,7 @@ use crate::gui::command::Command;
 use crate::gui::model::Study;
 use crate::reduce::Strategy;
 use crate::scene::Paint;
+use crate::syntax::Logic;
 use crate::views::{Figure, Options, View};
 use egui::{Align, Layout, Rect, UiBuilder};
 use rustc_hash::FxHashMap;
@@ -184,7 +185,13 @@ impl Panes {
             ui.painter().hline(right.x_range(), text.top(), rule);
             self.titled(ui, shared, View::Term, term, [manner, &term_note]);
             self.tree(ui, shared, tree);
-            self.titled(ui, shared, View::Net, net, ["NEAL net", ""]);
+            self.titled(
+                ui,
+                shared,
+                View::Net,
+                net,
+                [if study.query.logic == Logic::Etas { "NEAL net" } else { "Net" }, ""],
+            );
             self.titled(ui, shared, View::NealTerm, text, [View::NealTerm.title(), &neal_note]);
         }
     }
@@ -212,7 +219,13 @@ impl Panes {
             }
         }
         if violated.is_empty() && study.query.outcome.is_ok() {
-            self.titled(ui, shared, View::Derivation, outcome, ["Their derivation", ""]);
+            self.titled(
+                ui,
+                shared,
+                View::Derivation,
+                outcome,
+                [if study.query.follows_pt() { "Their derivation" } else { "Derivation" }, ""],
+            );
         }
         shared.model.options.lesson.violated = violated;
         self.titled(ui, shared, View::Inference, page, ["The algorithm PT", ""]);

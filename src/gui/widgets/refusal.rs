@@ -5,17 +5,20 @@ use crate::gui::command::Command;
 use crate::gui::model::Study;
 use crate::gui::style;
 use crate::scene::{Paint, Subject};
+use crate::syntax::Logic;
+use crate::typing::Verdict;
 use egui::{Align2, Frame, Label, RichText, Sense};
 
 pub fn refusal(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
     let Err(refusal) = &study.query.outcome else { return };
     let (explanation, palette) = (&refusal.explanation, shared.palette);
+    let heading = match (explanation.verdict, study.query.logic) {
+        (Verdict::Unknown, logic) => format!("Unknown in {}", logic.name()),
+        (verdict, Logic::Etas) => format!("No typing: {}", verdict.phrase()),
+        (verdict, logic) => format!("No typing in {}: {}", logic.name(), verdict.phrase()),
+    };
     let prose = |text: &str| style::sentence(text, 14.0, palette.of(Paint::Ink));
-    ui.label(
-        RichText::new(format!("No typing: {}", explanation.verdict.phrase()))
-            .heading()
-            .color(palette.of(Paint::Cut)),
-    );
+    ui.label(RichText::new(heading).heading().color(palette.of(Paint::Cut)));
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 8.0;
         ui.label(prose(&explanation.summary));

@@ -54,9 +54,13 @@ fn settings(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
     let speed =
         choose(ui, "Speed", model.player.speed, SPEEDS, |speed| RichText::new(format!("{speed}×")));
     model.player.speed = speed.unwrap_or(model.player.speed);
-    let possible = Strategy::ALL
-        .into_iter()
-        .filter(|strategy| !strategy.needs_typing() || timeline.start().typing.is_some());
+    let possible = Strategy::ALL.into_iter().filter(|strategy| {
+        timeline
+            .start()
+            .typing
+            .as_ref()
+            .map_or(!strategy.needs_typing(), |typing| strategy.check(typing.logic).is_ok())
+    });
     let name = |strategy: Strategy| {
         RichText::new(match strategy {
             Strategy::Level => "By value, by level",

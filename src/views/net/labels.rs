@@ -2,10 +2,10 @@
 
 use super::Manner;
 use super::block::{Block, GAP};
-use crate::neal::{NealPrinter, NealSymbol, VarId};
+use crate::neal::{Neal, NealPrinter, NealSymbol, VarId};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::scene::{Text, typeset};
-use crate::syntax::Type;
+use crate::syntax::{Logic, Modality, Type};
 use crate::views::Stage;
 use crate::views::type_names::TypeNames;
 use kurbo::{Point, Rect, Size};
@@ -14,14 +14,16 @@ const WIRE_SIZE: f64 = 11.5;
 
 pub struct Labels<'a> {
     pub manner: Manner,
+    /// Whether the contractions are the multiplexers of SAL.
+    pub multiplexes: bool,
     links: Vec<Option<Text>>,
     wires: Vec<Option<Text>>,
     pub type_names: TypeNames<'a>,
 }
 
 impl<'a> Labels<'a> {
-    pub fn new(stage: &Stage<'a>, net: &Net, manner: Manner) -> Result<Self, String> {
-        let neal = stage.neal()?;
+    pub fn new(stage: &Stage, neal: &'a Neal, net: &Net, manner: Manner) -> Self {
+        let multiplexes = stage.typed().is_ok_and(|typed| typed.typing.logic == Logic::Sal);
         // With labels on, the names are those of the NEAL term. Otherwise they stay still.
         let printer = stage.options.wire_labels.then(|| NealPrinter::new(neal));
         let name = |var: VarId| match &printer {
@@ -63,10 +65,16 @@ impl<'a> Labels<'a> {
                 (LinkKind::Lambda(_), Manner::Girard) => ("⅋".into(), 13.0),
                 (LinkKind::Constant { name, .. }, _) => (neal.names.text(name).to_string(), 12.5),
                 (LinkKind::Apply, Manner::Term) => ("@".into(), 12.0),
-                (LinkKind::Contraction, Manner::Girard) => return Some(Text::new("?c", 12.0)),
+                (LinkKind::Contraction, Manner::Girard) => {
+                    return Some(Text::new(
+                        if multiplexes { "?m" } else { "?c" },
+                        if multiplexes { 10.5 } else { 12.0 },
+                    ));
+                }
                 (LinkKind::Weakening { .. }, Manner::Term) => return Some(Text::new("w", 11.0)),
                 (LinkKind::Weakening { .. }, Manner::Girard) => return Some(Text::new("?w", 11.0)),
-                (LinkKind::Promotion { .. }, _) => ("!".into(), 14.0),
+                (LinkKind::Promotion { modality: Modality::Bang, .. }, _) => ("!".into(), 14.0),
+                (LinkKind::Promotion { .. }, _) => ("§".into(), 11.5),
                 (LinkKind::Premise(var), Manner::Term) => (name(var).into(), 14.0),
                 (LinkKind::Premise(var), Manner::Girard) => match ty(net.variables(link).next()) {
                     Some(ty) => (format!("{} : ({ty})⊥", name(var)), 13.0),
@@ -78,7 +86,7 @@ impl<'a> Labels<'a> {
             };
             Some(Text::new(typeset::formula(&label), size))
         });
-        Ok(Self { manner, links: links.collect(), wires, type_names })
+        Self { manner, multiplexes, links: links.collect(), wires, type_names }
     }
 
     pub fn link(&self, link: LinkId) -> Option<&Text> {

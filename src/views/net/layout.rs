@@ -57,8 +57,8 @@ impl<'a> Layout<'a> {
             self.blocks[link.index()] = match self.net.link(link).kind {
                 LinkKind::Apply => Some(self.apply(link)),
                 LinkKind::Lambda(_) => Some(self.lambda(link)),
-                LinkKind::Promotion { folded: false } => Some(self.promotion(link)),
-                LinkKind::Promotion { folded: true } => {
+                LinkKind::Promotion { folded: false, .. } => Some(self.promotion(link)),
+                LinkKind::Promotion { folded: true, .. } => {
                     Some(self.folded(link, &self.members[link.index()]))
                 }
                 _ => None,

@@ -6,7 +6,7 @@ use crate::scene::{Binding, Residual, Subject};
 use crate::syntax::NodeId;
 
 pub struct Meanings<'a> {
-    neal: &'a Neal,
+    pub neal: &'a Neal,
     /// By node. A box or a contraction stands for its body.
     residuals: Vec<Residual>,
     /// By variable: the variable of the λ-term that it is a share of.
@@ -19,9 +19,12 @@ impl<'a> Meanings<'a> {
         let preorder: Vec<NealId> = neal.preorder().collect();
         let mut residuals = vec![Residual::any(NodeId::ROOT); nodes];
         preorder.iter().for_each(|&id| residuals[id.index()] = Residual::any(neal.node(id).source));
-        if state.in_lockstep() {
+        // With no NEAL term of its own, a state is drawn from one that is made for it.
+        if state.in_lockstep() || state.neal.is_none() {
             state
-                .twins()
+                .term
+                .ids()
+                .zip(neal.twins())
                 .for_each(|(id, twin)| residuals[twin.index()] = Residual::of(&state.term, id));
         }
         for &id in preorder.iter().rev() {
@@ -54,7 +57,7 @@ impl<'a> Meanings<'a> {
     }
 
     pub fn of_variable(&self, var: VarId) -> Subject {
-        let occurrence = self.neal.var(var).occurrence.filter(|&id| !self.is_subject(id));
+        let occurrence = self.neal.var(var).occurrence.filter(|&id| !self.neal.is_subject(id));
         let node = occurrence.map(|id| self.residual(id));
         Subject { node, variable: self.bindings[var.index()], ..Subject::default() }
     }
@@ -83,11 +86,5 @@ impl<'a> Meanings<'a> {
             (_, Kind::Var(subject)) => self.bindings[subject.index()],
             _ => None,
         }
-    }
-
-    fn is_subject(&self, id: NealId) -> bool {
-        let parent = self.neal.parent(id);
-        matches!(self.neal.kind(parent), Kind::Door(_) | Kind::Contract(..))
-            && self.neal.operand(parent) == id
     }
 }

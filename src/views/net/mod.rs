@@ -35,9 +35,10 @@ pub enum Manner {
 }
 
 pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, String> {
-    let meanings = Meanings::new(stage.state, stage.neal()?);
+    let neal = stage.net_term()?;
+    let meanings = Meanings::new(stage.state, &neal);
     let net = unfold(stage, &meanings)?;
-    let mut labels = Labels::new(stage, &net, manner)?;
+    let mut labels = Labels::new(stage, &neal, &net, manner);
     let drawing = lay_out(&net, &labels, manner);
     let mut scene = paint::paint(stage, &net, &drawing, &labels, &meanings);
     let extent = scene.extent();
@@ -49,9 +50,10 @@ pub fn draw_terraces(stage: &Stage) -> Result<Scene, String> {
     // Labels would not tilt with the room that is kept for them.
     let options = Options { wire_labels: false, ..stage.options.clone() };
     let stage = Stage { options: &options, ..*stage };
-    let meanings = Meanings::new(stage.state, stage.neal()?);
+    let neal = stage.net_term()?;
+    let meanings = Meanings::new(stage.state, &neal);
     let net = unfold(&stage, &meanings)?;
-    let labels = Labels::new(&stage, &net, Manner::Term)?;
+    let labels = Labels::new(&stage, &neal, &net, Manner::Term);
     let terraces = terraces::lay_out(&net, &labels);
     let mut scene = paint::paint(&stage, &net, &terraces.drawing, &labels, &meanings);
     terraces.paint(&mut scene, &net);
@@ -59,7 +61,7 @@ pub fn draw_terraces(stage: &Stage) -> Result<Scene, String> {
 }
 
 pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, String> {
-    let (neal, folds) = (stage.neal()?, &stage.options.folds);
+    let (neal, folds) = (meanings.neal, &stage.options.folds);
     let mut sizes = Vec::new();
     for level in neal.preorder().map(|id| neal.node(id).level as usize) {
         sizes.resize(sizes.len().max(level + 1), 0);

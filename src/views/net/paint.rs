@@ -8,6 +8,7 @@ use crate::reduce::Choice;
 use crate::scene::{
     Binding, Key, NextCut, Paint, Role, Scene, Shape, Style, Subject, Text, Thing, Wiring,
 };
+use crate::syntax::Modality;
 use crate::views::Stage;
 use kurbo::{BezPath, PathEl, Point, Rect, Vec2};
 
@@ -30,12 +31,17 @@ pub fn paint(
     labels: &Labels,
     meanings: &Meanings,
 ) -> Scene {
-    let inner = stage.next_cut().map(|redex| redex.inner);
+    let is_rewritten = stage.state.neal.is_some();
+    let inner = match is_rewritten {
+        true => stage.next_cut().map(|redex| redex.inner),
+        false => stage.next_redex().map(|redex| meanings.neal.twins()[redex.first_child().index()]),
+    };
     let next = net
         .graph
         .edge_indices()
         .find(|&wire| net.is_cut(wire) && Some(net.link(net.producer(wire)).node) == inner);
-    let mut painter = Painter { net, labels, meanings, next, scene: Scene::default() };
+    let mut painter =
+        Painter { net, labels, meanings, next, is_rewritten, scene: Scene::default() };
     let mut frames = drawing.frames.clone();
     frames.sort_by_key(|&(link, _)| link);
     frames.into_iter().for_each(|(link, frame)| painter.frame(link, frame, drawing.slant));
@@ -93,6 +99,8 @@ struct Painter<'a> {
     labels: &'a Labels<'a>,
     meanings: &'a Meanings<'a>,
     next: Option<WireId>,
+    /// Whether it is of a NEAL term, whose cuts can be fired.
+    is_rewritten: bool,
     scene: Scene,
 }
 
@@ -100,11 +108,13 @@ impl Painter<'_> {
     fn frame(&mut self, link: LinkId, frame: Rect, slant: f64) {
         let (thing, level) = (self.thing(link), self.net.link(link).level + 1);
         let lean = slant * frame.height() / 2.0;
-        let folded = self.net.link(link).kind == LinkKind::Promotion { folded: true };
+        let LinkKind::Promotion { folded, modality } = self.net.link(link).kind else { return };
+        let shape =
+            if slant == 0.0 { Shape::frame(frame, 7.0, modality) } else { slanted(frame, slant) };
         self.scene.add(
             thing.part(FRAME),
-            slanted(frame, slant),
-            Style::frame(level).dashed(folded),
+            shape,
+            Style::frame(level).dashed(folded || modality == Modality::Paragraph),
         );
         let ink = Style::label(Paint::Level(level)).at(level);
         self.scene.write(
@@ -148,11 +158,12 @@ impl Painter<'_> {
     fn subject(&self, wire: WireId) -> Subject {
         let (producer, consumer) =
             (self.net.link(self.net.producer(wire)), self.net.link(self.net.consumer(wire)));
-        let fires = self.net.can_fire(wire).then_some(Choice::Cut(producer.identity));
+        let is_cut = self.net.can_fire(wire);
+        let fires = (is_cut && self.is_rewritten).then_some(Choice::Cut(producer.identity));
         match self.net.wire(wire).outlet {
             Outlet::Variable(var) => self.meanings.of_variable(var),
             // The cut of a β stands for the redex.
-            _ if fires.is_some() && consumer.kind == LinkKind::Apply => {
+            _ if is_cut && consumer.kind == LinkKind::Apply => {
                 Subject { fires, ..self.meanings.of_node(consumer.node) }
             }
             Outlet::Result => Subject { fires, ..self.meanings.of_node(producer.node) },
@@ -182,7 +193,12 @@ impl Painter<'_> {
             (Style::filled(Role::Node, colour), Style::filled(Role::Node, Paint::Paper));
         let round = Shape::Rect(place, place.height() / 2.0);
         let (shape, style) = match (link.kind, label) {
-            (LinkKind::Promotion { .. }, _) => (Shape::Rect(place, 3.0), solid),
+            (LinkKind::Promotion { modality: Modality::Bang, .. }, _) => {
+                (Shape::Rect(place, 3.0), solid)
+            }
+            (LinkKind::Promotion { .. }, _) => {
+                (Shape::Rect(place, 0.0), hollow.outlined(colour, 1.2))
+            }
             (LinkKind::Constant { .. }, _) => {
                 (Shape::Rect(place, 3.0), hollow.outlined(colour, 1.2))
             }
@@ -190,7 +206,10 @@ impl Painter<'_> {
             (LinkKind::Conclusion | LinkKind::Premise(_), _) => (round, hollow),
             (LinkKind::Contraction, None) => {
                 let (top, base) = (place.y0 - 1.5, place.y1 - 1.5);
-                (Shape::polygon([(centre.x, top), (place.x1, base), (place.x0, base)]), solid)
+                (
+                    Shape::polygon([(centre.x, top), (place.x1, base), (place.x0, base)]),
+                    if self.labels.multiplexes { hollow.outlined(colour, 1.2) } else { solid },
+                )
             }
             _ => (round, hollow.outlined(colour, 1.2)),
         };
@@ -198,7 +217,9 @@ impl Painter<'_> {
         if let Some(label) = label {
             let inwards = if self.labels.manner == Manner::Term { 1.0 } else { -1.0 };
             let (paint, centre) = match link.kind {
-                LinkKind::Promotion { .. } => (Paint::Paper, centre + (0.0, 0.9)),
+                LinkKind::Promotion { modality: Modality::Bang, .. } => {
+                    (Paint::Paper, centre + (0.0, 0.9))
+                }
                 LinkKind::Door { .. } => {
                     (colour, centre + (label.width / 2.0 - 3.0, 10.0 * inwards))
                 }

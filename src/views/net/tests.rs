@@ -1,6 +1,6 @@
 use super::*;
 use crate::net::{LinkId, LinkKind};
-use crate::testing::{random_states, start, timeline};
+use crate::testing::{other_states, random_states, start, timeline};
 use crate::views::{Annotations, Depth, Folds, Options};
 use kurbo::{ParamCurve, ParamCurveArclen, Point, Rect};
 
@@ -93,13 +93,14 @@ fn each_drawing(
             annotations: &annotations,
             options,
         };
-        let net = unfold(&stage, &Meanings::new(&state, stage.neal().unwrap())).unwrap();
+        let neal = stage.net_term().unwrap();
+        let net = unfold(&stage, &Meanings::new(&state, &neal)).unwrap();
         for manner in [Manner::Term, Manner::Girard] {
             visit(
                 position,
                 manner,
                 &net,
-                lay_out(&net, &Labels::new(&stage, &net, manner).unwrap(), manner),
+                lay_out(&net, &Labels::new(&stage, &neal, &net, manner), manner),
             );
         }
     }
@@ -108,7 +109,9 @@ fn each_drawing(
 #[test]
 fn nothing_overlaps_and_wires_keep_to_their_boxes() {
     let mut drawings = 0;
-    for (index, (label, state)) in random_states(31).take(360).enumerate() {
+    for (index, (label, state)) in
+        random_states(31).take(360).chain(other_states(31, 60)).enumerate()
+    {
         let depth = if index % 5 == 4 { Depth::Upto(index as u32 % 2) } else { Depth::Whole };
         let options = Options {
             wire_labels: index % 3 == 0,

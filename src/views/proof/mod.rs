@@ -8,6 +8,7 @@ mod tree;
 use super::folds::Budget;
 use super::{Fold, Stage};
 use crate::scene::{Scene, Subject, Thing};
+use crate::syntax::Modality;
 use crate::typing::Level;
 use line::Line;
 use std::collections::VecDeque;
@@ -33,8 +34,8 @@ pub struct Shown {
     pub name: &'static str,
     /// Of its conclusion.
     pub level: Level,
-    /// Whether its last premise is in a box.
-    pub is_box: bool,
+    /// The box that its last premise is in.
+    pub frame: Option<Modality>,
     pub premises: Range<usize>,
     pub folded: bool,
     thing: Thing,

@@ -4,6 +4,7 @@ use super::line::{LISTED_ASSUMPTIONS, Line};
 use super::{Outline, Proof, Shown, unfold};
 use crate::neal::{Kind, Neal, NealDerivation, NealJudgement, NealPrinter, NealSymbol};
 use crate::scene::{Subject, Thing};
+use crate::syntax::Modality;
 use crate::typing::Zone;
 use crate::views::Stage;
 use crate::views::neal_term::typeset_symbols;
@@ -15,6 +16,9 @@ const SUBJECT_SYMBOLS: usize = 90;
 
 pub fn write_out(stage: &Stage) -> Result<Proof, String> {
     let neal = stage.neal()?;
+    if neal.has_quantifiers() {
+        return Err("Table 1 has no rules for `∀`.".into());
+    }
     let outline = Rules {
         neal,
         derivation: NealDerivation::new(neal),
@@ -68,7 +72,7 @@ impl Outline for Rules<'_> {
         Shown {
             name: self.derivation.rule(id),
             level: node.level,
-            is_box: node.kind == Kind::Box,
+            frame: (node.kind == Kind::Box).then_some(Modality::Bang),
             premises: 0..self.derivation.subjects(id).len(),
             folded: false,
             thing: Thing { id: node.identity.0, rank },

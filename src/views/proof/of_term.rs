@@ -5,7 +5,7 @@ use super::{Outline, Proof, Shown, unfold};
 use crate::limits::Limits;
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
 use crate::syntax::{NodeId, Printer};
-use crate::typing::{Contexts, Derivation, Judgement, Rule, Zone};
+use crate::typing::{Contexts, Derivation, Judgement, Zone};
 use crate::views::Stage;
 use crate::views::type_names::TypeNames;
 
@@ -22,10 +22,11 @@ pub fn write_out(stage: &Stage) -> Result<Proof, String> {
         .iter()
         .flat_map(|own| own.context.iter().map(|assumption| assumption.ty).chain([own.ty]));
     let mut names = TypeNames::new(&typed.typing.types, used);
+    let zones = typed.typing.logic.system().zones();
     let printer = Printer { term: typed.term, naming: &naming };
     let lines = judgements.iter().map(|judgement| {
         let mut line = Line::default();
-        for zone in Zone::ALL {
+        for &zone in zones {
             line.zone(
                 zone,
                 judgement.zone(zone).map(|assumption| {
@@ -38,12 +39,7 @@ pub fn write_out(stage: &Stage) -> Result<Proof, String> {
         let term = printer.excerpt_with(judgement.subject, SUBJECT_NODES, alias);
         line.conclude(&typeset::formula(&term), &names.print(judgement.ty), judgement.level)
     });
-    Ok(Proof {
-        lines: lines.collect(),
-        rules,
-        legend: names.legend(),
-        key: Some(Line::key(&Zone::ALL)),
-    })
+    Ok(Proof { lines: lines.collect(), rules, legend: names.legend(), key: Some(Line::key(zones)) })
 }
 
 struct Rules<'a> {
@@ -57,7 +53,7 @@ impl Outline for Rules<'_> {
     fn rule(&self, judgement: &Judgement) -> Shown {
         let (derivation, &Judgement { subject: node, level, rule, .. }) =
             (self.contexts.derivation, judgement);
-        let (term, is_box) = (derivation.typed.term, rule == Rule::Promotion);
+        let (term, is_box) = (derivation.typed.term, rule.is_box());
         let subject = if is_box {
             Subject::boxed(Residual::of(term, node), level + 1)
         } else {
@@ -65,9 +61,17 @@ impl Outline for Rules<'_> {
         };
         // Counted from the inside, so that a rule keeps its identity when it is put in a box.
         let thing =
-            Thing { id: term.origin(node).id.into(), rank: derivation.typed.level(node) - level };
+            Thing { id: term.origin(node).id.into(), rank: derivation.instance(judgement.id).rank };
         let premises = 0..derivation.premises(judgement.id).len();
-        Shown { name: rule.name(), level, is_box, premises, folded: false, thing, subject }
+        Shown {
+            name: rule.symbol(),
+            level,
+            frame: is_box.then(|| derivation.typed.modality(node, level + 1)),
+            premises,
+            folded: false,
+            thing,
+            subject,
+        }
     }
 
     fn premises(&self, judgement: &Judgement) -> Vec<Judgement> {

@@ -64,7 +64,7 @@ fn measure(shown: &[Shown], lines: &[Line]) -> Vec<Figure> {
         let tallest = premises.iter().map(|premise| ROW + premise.height).reduce(f64::max);
         let mut height = tallest.unwrap_or(if rule.folded { ROW + BAR_RISE } else { ROW });
         // From the middle of the last premise.
-        let frame = rule.is_box.then(|| {
+        let frame = rule.frame.is_some().then(|| {
             let inside = contours.pop().into_iter().flatten().reduce(Extent::union);
             let inside =
                 inside.unwrap_or(Extent::around(0.0, lines[index].width - 3.0 * BOX_PADDING));
@@ -111,12 +111,12 @@ fn measure(shown: &[Shown], lines: &[Line]) -> Vec<Figure> {
 fn paint_rule(scene: &mut Scene, rule: &Shown, figure: &Figure, centre: Point) {
     let Shown { level, name, thing, subject, .. } = *rule;
     let bar = figure.bar.shifted(centre.x);
-    let (y, inner) = (centre.y - BAR_RISE, level + u32::from(rule.is_box));
+    let (y, inner) = (centre.y - BAR_RISE, level + u32::from(rule.frame.is_some()));
     let key = |part: u16| thing.part(PARTS + part);
     let ink = Style::label(Paint::Level(inner)).at(inner);
-    if let Some((span, top)) = figure.frame {
+    if let Some(((span, top), modality)) = figure.frame.zip(rule.frame) {
         let frame = Rect::new(centre.x + span.left, centre.y - top, centre.x + span.right, y - 2.5);
-        scene.add(key(0), Shape::Rect(frame, 5.0), Style::frame(inner));
+        scene.add(key(0), Shape::frame(frame, 5.0, modality), Style::frame_of(modality, inner));
         scene.write(
             key(1),
             Text::new(inner.to_string(), 11.0).at(frame.origin() + (4.5, 12.5)),
@@ -134,7 +134,7 @@ fn paint_rule(scene: &mut Scene, rule: &Shown, figure: &Figure, centre: Point) {
     let line = Style::stroked(Role::Line, Paint::Ink, 0.8).dashed(rule.folded).at(level);
     scene.add(key(3), Shape::polyline([(bar.left, y), (bar.right, y)]), line);
     let (letter, raised) = name.split_once('^').unwrap_or((name, ""));
-    let size = if rule.is_box { 15.0 } else { 12.0 };
+    let size = if rule.frame.is_some() { 15.0 } else { 12.0 };
     let letter = Text::new(typeset::formula(letter), size).at((bar.right + 3.0, y + 0.33 * size));
     if !raised.is_empty() {
         let origin = letter.origin + (letter.width + 0.8, -4.5);

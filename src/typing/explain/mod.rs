@@ -1,25 +1,34 @@
 //! Why a term has no typing, in words about the user's own variables.
 
+mod extensions;
+
 use super::Failure;
 use super::constants::constant_type_text;
 use super::infer::decorate;
 use super::levels::{Ceiling, Conflict, Constraint};
 use super::unify::{Cause, Loop, Mismatch, Slot, Tie, simple_typing};
 use crate::syntax::{
-    CoreId, Expansion, Naming, Node, NodeId, Span, Type, Variable, Wanted, capitalized,
+    CoreId, Expansion, Naming, Node, NodeId, Span, Type, Variable, Wanted, WantedNode, capitalized,
+    quote_type,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     NoSimpleType,
     NotStratified,
+    /// In LAL or SAL.
+    NoBoxes,
+    /// A `∀` is missing or misplaced.
+    IllQuantified,
+    Unknown,
 }
 
 impl Verdict {
     pub fn key(self) -> &'static str {
         match self {
-            Verdict::NoSimpleType => "no-simple-type",
-            Verdict::NotStratified => "not-stratified",
+            Verdict::NoSimpleType | Verdict::IllQuantified => "no-simple-type",
+            Verdict::NotStratified | Verdict::NoBoxes => "not-stratified",
+            Verdict::Unknown => "unknown",
         }
     }
 
@@ -27,6 +36,9 @@ impl Verdict {
         match self {
             Verdict::NoSimpleType => "no simple type",
             Verdict::NotStratified => "not stratified",
+            Verdict::NoBoxes => "no boxes fit",
+            Verdict::IllQuantified => "its types do not check",
+            Verdict::Unknown => "unknown",
         }
     }
 }
@@ -71,13 +83,8 @@ pub fn explain(
     wanted: Option<&Wanted>,
     source: &str,
 ) -> Explanation {
-    let is_tied = |constraint: &Constraint| matches!(constraint, Constraint::Tied { .. });
-    let ties = match failure {
-        Failure::NotStratified(conflict) if conflict.chain.iter().any(is_tied) => {
-            simple_typing(&query.term, wanted).map_or(Vec::new(), |simple| simple.ties)
-        }
-        _ => Vec::new(),
-    };
+    let ties =
+        if let Failure::NotStratified(conflict) = failure { &conflict.ties[..] } else { &[] };
     let narrator =
         Narrator { query, ties, naming: Naming::as_written(&query.term), wanted, source };
     match failure {
@@ -86,6 +93,9 @@ pub fn explain(
         }
         Failure::NoSimpleType(Mismatch::Clash(a, b)) => narrator.clash(*a, *b),
         Failure::NotStratified(conflict) => narrator.conflict(conflict),
+        Failure::Polymorphism(fault) => narrator.polymorphism(fault),
+        Failure::NoBoxes(logic, reasons) => narrator.no_boxes(*logic, reasons),
+        Failure::Unknown(logic, why) => extensions::unknown(*logic, *why),
     }
 }
 
@@ -104,7 +114,7 @@ enum Place {
 struct Narrator<'a> {
     query: &'a Expansion,
     naming: Naming,
-    ties: Vec<Tie<CoreId>>,
+    ties: &'a [Tie<CoreId>],
     wanted: Option<&'a Wanted>,
     source: &'a str,
 }
@@ -140,6 +150,7 @@ impl Narrator<'_> {
     fn clash(&self, a: Cause, b: Cause) -> Explanation {
         let name = |cause: Cause| match cause {
             Cause::Wanted(part) => format!("`{}`", self.wanted_text(part)),
+            Cause::Written(span) => self.written(span),
             Cause::Node(id) if !matches!(self.query.term.node(id), Node::Const(_)) => {
                 "a function type".into()
             }
@@ -149,10 +160,13 @@ impl Narrator<'_> {
             let link = self.cause(cause);
             Link { sentence: link.sentence + ".", ..link }
         };
-        let own_type = simple_typing(&self.query.term, None).ok().map(|simple| {
-            let types = decorate(&simple, &vec![0; simple.shapes.len()]);
-            types.excerpt(Type { bangs: 0, core: simple.of_node[0] }, 120)
-        });
+        let is_first_order =
+            self.query.notes.is_empty() && !self.wanted.is_some_and(Wanted::is_polymorphic);
+        let own_type =
+            simple_typing(&self.query.term, None).ok().filter(|_| is_first_order).map(|simple| {
+                let types = decorate(&simple, &vec![0; simple.shapes.len()]);
+                types.excerpt(Type { bangs: 0, core: simple.of_node[0] }, 120)
+            });
         Explanation {
             verdict: Verdict::NoSimpleType,
             summary: format!("The term needs {} and {} to be one type.", name(a), name(b)),
@@ -170,6 +184,11 @@ impl Narrator<'_> {
             Cause::Wanted(part) => {
                 self.wanted_link(part, format!("The wanted type has `{}`", self.wanted_text(part)))
             }
+            Cause::Written(span) => Link {
+                sentence: format!("{} is written here", self.written(span)),
+                node: None,
+                span: Some(span),
+            },
             Cause::Node(id) if let Node::Const(name) = term.node(id) => self.link(
                 id,
                 format!(
@@ -214,10 +233,11 @@ impl Narrator<'_> {
         let needed: i64 = conflict.chain.iter().map(|constraint| constraint.climb()).sum();
         links.extend(reached.zip(goal).and_then(|(reached, goal)| self.bridge(reached, goal)));
         let goal = goal.map(|goal| self.phrase(goal)).unwrap_or_default();
+        let sign = self.modalities();
         let (summary, conclusion) = match conflict.ceiling {
             Some((Ceiling::Wanted(_), level)) => (
                 "No placing of boxes gives the wanted type.",
-                format!("So {goal} needs at least {needed} `!` above it, and it has {level}."),
+                format!("So {goal} needs at least {needed} {sign} above it, and it has {level}."),
             ),
             Some((Ceiling::Placed(node), level)) => {
                 links.push(self.link(node, format!("but here {goal} is at level {level}.")));
@@ -246,8 +266,10 @@ impl Narrator<'_> {
             Constraint::Wanted { part, .. } => (None, Place::Wanted(part)),
             Constraint::Pushed { node, .. } => (None, self.place(node)),
             Constraint::Tied { tie, back, .. } => {
-                let Tie { node, part, .. } = self.ties[tie as usize];
-                let (base, slot) = (Place::Subterm(node), Place::Slot(node, part));
+                let Tie { node, slots, .. } = self.ties[tie as usize];
+                let [base, slot] = slots.map(|slot| {
+                    if slot == Slot::Own { self.place(node) } else { Place::Slot(node, slot) }
+                });
                 if back { (Some(slot), base) } else { (Some(base), slot) }
             }
         }
@@ -281,7 +303,7 @@ impl Narrator<'_> {
                 )
             }
             Constraint::Wanted { part, level } => {
-                self.wanted_link(part, format!("{to} is under {level} `!`."))
+                self.wanted_link(part, format!("{to} is under {level} {}.", self.modalities()))
             }
             Constraint::Pushed { node, level } => {
                 self.link(node, format!("{to} has been put at level {level}."))
@@ -352,8 +374,15 @@ impl Narrator<'_> {
         match place {
             Place::Subterm(id) => self.quote(id),
             Place::Slot(id, slot) => match (slot, self.quote(id)) {
+                (Slot::Own, term) => term,
+                (Slot::Parent, term) => format!("the term around {term}"),
+                (Slot::Judgement, term) => {
+                    format!("the judgement that gives {term} its written type")
+                }
                 (Slot::Partial, constant) => format!("{constant} with some arguments"),
                 (Slot::Datum, constant) => format!("the data of {constant}"),
+                (Slot::Written(span), _) => format!("the written {}", self.written(span)),
+                (Slot::Quantified, term) => format!("the type under the `∀` of {term}"),
                 (Slot::Result, constant) => format!("the result of {constant}"),
                 (Slot::Branch(name), constant) => {
                     format!("the branch of {constant} for `{}`", self.query.term.names().text(name))
@@ -392,11 +421,17 @@ impl Narrator<'_> {
     }
 
     fn wanted_text(&self, part: u32) -> String {
-        let text =
-            self.wanted.map_or("", |wanted| &wanted.text[wanted.nodes[part as usize].1.range()]);
-        let mut shown: String = text.chars().take(60).collect();
-        shown.extend((shown.len() < text.len()).then_some('…'));
-        shown.replace("-o", "⊸")
+        self.wanted.map(|wanted| wanted.quote(part as usize)).unwrap_or_default()
+    }
+
+    fn modalities(&self) -> &'static str {
+        let has_paragraph =
+            self.wanted.and_then(|own| own.find(|node| matches!(node, WantedNode::Paragraph(_))));
+        if has_paragraph.is_some() { "`!` or `§`" } else { "`!`" }
+    }
+
+    fn written(&self, span: Span) -> String {
+        format!("`{}`", quote_type(&self.source[span.range()]))
     }
 
     /// "second ", if that tells the part from others that are written alike.

@@ -1,11 +1,13 @@
 //! From text to results. Both front ends go through here.
 
+mod fit;
+
 use crate::limits::{Limit, Limits};
 use crate::neal::{self, Neal, Written};
 use crate::reduce::State;
 use crate::syntax::{
-    Diagnostic, Entry, Expansion, Naming, NodeId, Notation, Printer, Program, SourceMap, Term,
-    Wanted, respell,
+    Diagnostic, Entry, Expansion, Logic, Naming, NodeId, Notation, Printer, Program, SourceMap,
+    Term, Wanted, respell,
 };
 use crate::typing::{self, Demands, Explanation, Failure, Level, Repair, Typed, Typing};
 use crate::views::Annotations;
@@ -18,6 +20,9 @@ pub struct Query {
     pub neal: Option<Neal>,
     pub term: Arc<Term>,
     pub map: SourceMap,
+    pub logic: Logic,
+    /// Whether it has a `∀`, or a type written in its term.
+    pub is_annotated: bool,
     pub outcome: Result<Arc<Typing>, Refusal>,
 }
 
@@ -42,6 +47,8 @@ pub struct Request<'a> {
     pub wanted: Option<&'a Wanted>,
     pub pushes: &'a [(NodeId, Level)],
     pub limits: Limits,
+    /// In place of the program's own.
+    pub logic: Option<Logic>,
 }
 
 /// Why there is no query to speak of.
@@ -69,28 +76,55 @@ impl From<Obstacle> for Diagnostic {
 impl Query {
     pub fn new(program: &Program, entry: &Entry, request: Request) -> Result<Query, Obstacle> {
         let Request { pushes, limits, .. } = request;
-        let wanted = request.wanted.or(entry.wanted.as_ref());
+        let given = request
+            .wanted
+            .map(|wanted| program.expand_type(wanted))
+            .transpose()
+            .map_err(Obstacle::Input)?;
+        let (wanted, logic) =
+            (given.as_ref().or(entry.wanted.as_deref()), request.logic.unwrap_or(program.logic));
         if entry.is_neal {
+            fit::check_neal(logic, entry, wanted).map_err(Obstacle::Input)?;
             return Ok(Self::of_neal(read_neal(program, entry, limits)?, wanted, &program.text));
         }
         let expansion = program.expand(entry, limits)?;
-        let outcome = typing::infer(&expansion.term, Demands { wanted, pushes })
-            .map(Arc::new)
-            .map_err(|failure| {
-                let repairable = matches!(failure, Failure::NotStratified(_)) && pushes.is_empty();
-                let repair = repairable.then(|| typing::repair(&expansion.term, wanted)).flatten();
-                Refusal {
-                    explanation: typing::explain(&failure, &expansion, wanted, &program.text),
-                    repair: repair.map(|repair| mend(repair, &expansion, program)),
-                }
-            });
-        Ok(Query { term: Arc::new(expansion.term), map: expansion.map, outcome, neal: None })
+        fit::check(logic, entry, &expansion, wanted).map_err(Obstacle::Input)?;
+        let is_annotated =
+            !expansion.notes.is_empty() || wanted.is_some_and(Wanted::is_polymorphic);
+        let infer =
+            |query: &Expansion| logic.system().infer(query, Demands { wanted, pushes }, limits);
+        let outcome = infer(&expansion).map(Arc::new).map_err(|failure| {
+            let repairable =
+                matches!(failure, Failure::NotStratified(_)) && pushes.is_empty() && !is_annotated;
+            let repair = repairable.then(|| typing::repair(&expansion.term, wanted)).flatten();
+            let holds = |repair: &Repair| {
+                logic == Logic::Etas
+                    || infer(&Expansion::plain(repair.term.clone(), Vec::new())).is_ok()
+            };
+            Refusal {
+                explanation: typing::explain(&failure, &expansion, wanted, &program.text),
+                repair: repair.filter(holds).map(|repair| mend(repair, &expansion, program)),
+            }
+        });
+        Ok(Query {
+            term: Arc::new(expansion.term),
+            map: expansion.map,
+            logic,
+            is_annotated,
+            outcome,
+            neal: None,
+        })
+    }
+
+    /// Whether its typings are those that PT describes.
+    pub fn follows_pt(&self) -> bool {
+        self.logic == Logic::Etas && !self.is_annotated && self.neal.is_none()
     }
 
     fn of_neal(mut written: Written, wanted: Option<&Wanted>, source: &str) -> Query {
         let inferred = neal::infer(&mut written.neal, wanted);
         let spans = written.neal.twins().into_iter().map(|twin| written.span(twin)).collect();
-        let sharp = Expansion { term: written.neal.sharp(), map: SourceMap::of_spans(spans) };
+        let sharp = Expansion::plain(written.neal.sharp(), spans);
         let explain = |fault: neal::Fault| match typing::infer(
             &sharp.term,
             Demands { wanted, pushes: &[] },
@@ -105,7 +139,14 @@ impl Query {
             Err(fault) => Err(Refusal { explanation: explain(fault), repair: None }),
         };
 
-        Query { term: Arc::new(sharp.term), map: sharp.map, outcome, neal: Some(written.neal) }
+        Query {
+            term: Arc::new(sharp.term),
+            map: sharp.map,
+            logic: Logic::Etas,
+            is_annotated: false,
+            outcome,
+            neal: Some(written.neal),
+        }
     }
 
     /// With a typing and `with_neal`, it has the NEAL term too.
@@ -149,7 +190,11 @@ pub fn term_of(program: &Program, entry: &Entry, limits: Limits) -> Result<Term,
 }
 
 fn read_neal(program: &Program, entry: &Entry, limits: Limits) -> Result<Written, Obstacle> {
-    Written::read(&program.expand_neal(entry, limits)?, program.names.clone())
+    let (pieces, has_notes) = program.expand_neal(entry, limits)?;
+    let refusal =
+        Diagnostic::error("a NEAL term cannot have `Λ`, `@` or the types of its variables")
+            .at(entry.term_span, "");
+    if has_notes { Err(refusal) } else { Written::read(&pieces, program.names.clone()) }
         .map_err(Obstacle::Input)
 }
 

@@ -1,0 +1,191 @@
+//! Formulae, shared in an arena: written out as trees they can be exponentially long.
+
+mod print;
+mod substitution;
+
+pub use substitution::Substitution;
+
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct CoreId(u32);
+
+impl CoreId {
+    pub const FIRST: CoreId = CoreId(0);
+
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// `!…!C`, where the core C is linear.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Type {
+    pub bangs: u32,
+    pub core: CoreId,
+}
+
+impl Type {
+    pub fn linear(core: CoreId) -> Type {
+        Type { bangs: 0, core }
+    }
+
+    pub fn is_modal(self) -> bool {
+        self.bangs > 0
+    }
+
+    pub fn banged(self) -> Type {
+        self.under(1)
+    }
+
+    /// Seen from outside that many boxes.
+    pub fn under(self, boxes: u32) -> Type {
+        Type { bangs: self.bangs + boxes, ..self }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Core {
+    Atom(Arc<str>),
+    Arrow(Type, Type),
+    /// LAL's `§A`, which is linear as it cannot be contracted.
+    Paragraph(Type),
+    /// The name is only a wish for printing.
+    Forall(Arc<str>, CoreId),
+    /// The variable of the `∀` that is this many `∀`s further out.
+    Bound(u32),
+}
+
+impl Core {
+    pub fn parts(&self) -> impl Iterator<Item = Type> + use<> {
+        let parts = match *self {
+            Core::Atom(_) | Core::Bound(_) => [None, None],
+            Core::Arrow(a, b) => [Some(a), Some(b)],
+            Core::Paragraph(a) => [Some(a), None],
+            Core::Forall(_, body) => [Some(Type::linear(body)), None],
+        };
+        parts.into_iter().flatten()
+    }
+}
+
+/// The kind of a box.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Modality {
+    Bang,
+    Paragraph,
+}
+
+impl Modality {
+    pub fn sign(self) -> &'static str {
+        if self == Modality::Bang { "!" } else { "§" }
+    }
+}
+
+/// A core always comes after its parts.
+#[derive(Clone, Debug, Default)]
+pub struct Types {
+    cores: Vec<Core>,
+}
+
+impl Types {
+    pub fn add(&mut self, core: Core) -> CoreId {
+        self.cores.push(core);
+        CoreId::new(self.cores.len() - 1)
+    }
+
+    pub fn core(&self, id: CoreId) -> &Core {
+        &self.cores[id.index()]
+    }
+
+    pub fn cores(&self) -> &[Core] {
+        &self.cores
+    }
+
+    /// The two sides of `ty`, if it is an arrow with no `!` in front.
+    pub fn as_arrow(&self, ty: Type) -> Option<(Type, Type)> {
+        match *self.core(ty.core) {
+            Core::Arrow(domain, codomain) if !ty.is_modal() => Some((domain, codomain)),
+            _ => None,
+        }
+    }
+
+    /// The outermost modality of `ty`, and what is under it.
+    pub fn peel(&self, ty: Type) -> Option<(Modality, Type)> {
+        match (ty.bangs.checked_sub(1), self.core(ty.core)) {
+            (Some(bangs), _) => Some((Modality::Bang, Type { bangs, ..ty })),
+            (None, &Core::Paragraph(inside)) => Some((Modality::Paragraph, inside)),
+            _ => None,
+        }
+    }
+
+    /// What is under that many modalities of `ty`, or under all that it has.
+    pub fn inside(&self, mut ty: Type, mut boxes: u32) -> Type {
+        while boxes > ty.bangs
+            && let Core::Paragraph(inside) = *self.core(ty.core)
+        {
+            (boxes, ty) = (boxes - ty.bangs - 1, inside);
+        }
+        Type { bangs: ty.bangs.saturating_sub(boxes), ..ty }
+    }
+
+    /// The atoms in some types.
+    pub fn atoms(&self, roots: impl IntoIterator<Item = Type>) -> impl Iterator<Item = &Arc<str>> {
+        let (mut pending, mut seen): (Vec<Type>, FxHashSet<CoreId>) =
+            (roots.into_iter().collect(), FxHashSet::default());
+        std::iter::from_fn(move || {
+            loop {
+                let id = pending.pop()?.core;
+                match self.core(id) {
+                    _ if !seen.insert(id) => {}
+                    Core::Atom(name) => return Some(name),
+                    core => pending.extend(core.parts()),
+                }
+            }
+        })
+    }
+
+    /// The type of a function of type `ty`, once it has this many arguments.
+    pub fn result(&self, ty: Type, arguments: usize) -> Type {
+        (0..arguments).fold(ty, |ty, _| self.as_arrow(ty).map_or(ty, |(_, codomain)| codomain))
+    }
+
+    /// Identity of formulae, up to the names of bound variables.
+    pub fn same(&self, a: Type, b: Type) -> bool {
+        if a == b {
+            return true;
+        }
+        let mut compared = FxHashSet::default();
+        let mut pending = vec![(a, b)];
+        while let Some((a, b)) = pending.pop() {
+            if a.bangs != b.bangs {
+                return false;
+            }
+            if a.core == b.core || !compared.insert((a.core, b.core)) {
+                continue;
+            }
+            match (self.core(a.core), self.core(b.core)) {
+                (a @ (Core::Atom(_) | Core::Bound(_)), b) if a != b => return false,
+                (a, b) if std::mem::discriminant(a) == std::mem::discriminant(b) => {
+                    pending.extend(a.parts().zip(b.parts()))
+                }
+                _ => return false,
+            }
+        }
+        true
+    }
+}
+
+/// `a` to `z`, then `a1` to `z1`, and so on, but for those that are `taken`.
+pub fn fresh_atoms(taken: impl IntoIterator<Item = Arc<str>>) -> impl Iterator<Item = Arc<str>> {
+    let taken: FxHashSet<Arc<str>> = taken.into_iter().collect();
+    let name = |index: usize| match (char::from(b'a' + (index % 26) as u8), index / 26) {
+        (letter, 0) => letter.to_string().into(),
+        (letter, round) => format!("{letter}{round}").into(),
+    };
+    (0..).map(name).filter(move |name| !taken.contains(name))
+}

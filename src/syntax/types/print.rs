@@ -1,0 +1,111 @@
+//! Formulae as text.
+
+use super::{Core, CoreId, Type, Types};
+use crate::syntax::{FreshNames, Notation};
+use std::sync::Arc;
+
+enum Task {
+    Type {
+        ty: Type,
+        is_operand: bool,
+    },
+    Text(&'static str),
+    /// The end of a `∀`.
+    Unbind,
+}
+
+impl Types {
+    /// The whole type, or `None` if it takes more than `max_bytes`.
+    pub fn print(&self, ty: Type, notation: Notation, max_bytes: usize) -> Option<String> {
+        self.print_named(ty, notation, max_bytes, |_| None).ok()
+    }
+
+    /// The type, cut short with `…` after about `max_bytes`.
+    pub fn excerpt(&self, ty: Type, max_bytes: usize) -> String {
+        let printed = self.print_named(ty, Notation::Unicode, max_bytes, |_| None);
+        printed.unwrap_or_else(|start| start + "…")
+    }
+
+    /// Prints the cores that `name` knows by that name. The error holds the start of the text.
+    pub fn print_named(
+        &self,
+        ty: Type,
+        notation: Notation,
+        max_bytes: usize,
+        mut name: impl FnMut(CoreId) -> Option<String>,
+    ) -> Result<String, String> {
+        let (mut text, mut binders) = (String::new(), Vec::new());
+        // Made at the first `∀`, with the atoms that its variable must not capture.
+        let mut fresh: Option<FreshNames> = None;
+        let mut tasks = vec![Task::Type { ty, is_operand: false }];
+        while let Some(task) = tasks.pop() {
+            let (ty, is_operand) = match task {
+                Task::Type { ty, is_operand } => (ty, is_operand),
+                Task::Text(part) => {
+                    text.push_str(part);
+                    continue;
+                }
+                Task::Unbind => {
+                    fresh
+                        .as_mut()
+                        .zip(binders.pop())
+                        .into_iter()
+                        .for_each(|(fresh, taken)| fresh.give_back(taken));
+                    continue;
+                }
+            };
+            text.extend(std::iter::repeat_n('!', (ty.bangs as usize).min(max_bytes + 1)));
+            let (known, core) = (name(ty.core), self.core(ty.core));
+            if known.is_none()
+                && matches!(core, Core::Arrow(..) | Core::Forall(..))
+                && (is_operand || ty.is_modal())
+            {
+                text.push('(');
+                tasks.push(Task::Text(")"));
+            }
+            match (known, core) {
+                (Some(name), _) => text.push_str(&name),
+                (None, Core::Atom(atom)) => text.push_str(atom),
+                (None, &Core::Bound(index)) => text
+                    .push_str(binders.iter().nth_back(index as usize).map_or("?", |own| &own.name)),
+                (None, &Core::Paragraph(ty)) => {
+                    text.push('§');
+                    tasks.push(Task::Type { ty, is_operand: true });
+                }
+                (None, &Core::Arrow(domain, codomain)) => {
+                    tasks.push(Task::Type { ty: codomain, is_operand: false });
+                    tasks.push(Task::Text(notation.arrow()));
+                    tasks.push(Task::Type { ty: domain, is_operand: true });
+                }
+                (None, Core::Forall(wish, body)) => {
+                    let taken =
+                        fresh.get_or_insert_with(|| self.reserving_atoms(ty, &tasks)).take(wish);
+                    text += &format!(
+                        "{}{}. ",
+                        if notation == Notation::Ascii { "forall " } else { "∀" },
+                        taken.name
+                    );
+                    binders.push(taken);
+                    tasks.extend([
+                        Task::Unbind,
+                        Task::Type { ty: Type::linear(*body), is_operand: false },
+                    ]);
+                }
+            }
+            if text.len() > max_bytes {
+                return Err(text);
+            }
+        }
+        Ok(text)
+    }
+
+    /// Those of what is still to be printed.
+    fn reserving_atoms(&self, current: Type, tasks: &[Task]) -> FreshNames {
+        let later = tasks
+            .iter()
+            .filter_map(|task| if let Task::Type { ty, .. } = task { Some(*ty) } else { None });
+        let mut fresh = FreshNames::default();
+        self.atoms(later.chain([current])).map(Arc::clone).for_each(|atom| fresh.reserve(atom));
+        fresh
+    }
+}

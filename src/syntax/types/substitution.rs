@@ -1,0 +1,59 @@
+//! Puts types for atoms. A variable of a `∀` is an index and no atom, so nothing is captured.
+
+use super::{Core, CoreId, Type, Types};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct Substitution {
+    /// What is put for an atom is substituted in too.
+    meanings: FxHashMap<Arc<str>, Type>,
+    done: FxHashMap<CoreId, Type>,
+}
+
+impl Substitution {
+    /// Before the first [`Substitution::apply`].
+    pub fn put(&mut self, atom: Arc<str>, meaning: Type) {
+        self.meanings.insert(atom, meaning);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.meanings.is_empty()
+    }
+
+    /// What has no such atom stays as it is, so `types` is copied only if it must grow.
+    pub fn apply(&mut self, types: &mut Arc<Types>, ty: Type) -> Type {
+        if self.is_empty() {
+            return ty;
+        }
+        let mut path = vec![ty.core];
+        while let Some(&id) = path.last().filter(|id| !self.done.contains_key(id)) {
+            let part =
+                |ty: Type| self.done.get(&ty.core).map(|done| done.under(ty.bangs)).ok_or(ty.core);
+            let rebuilt = match types.core(id).clone() {
+                Core::Atom(name) => self
+                    .meanings
+                    .get(&name)
+                    .map_or(Ok(Ok(Type::linear(id))), |&meaning| part(meaning).map(Ok)),
+                Core::Bound(_) => Ok(Ok(Type::linear(id))),
+                Core::Arrow(a, b) => part(a).and_then(|a| Ok(Err(Core::Arrow(a, part(b)?)))),
+                Core::Paragraph(a) => part(a).map(|a| Err(Core::Paragraph(a))),
+                Core::Forall(name, body) => {
+                    part(Type::linear(body)).map(|body| Err(Core::Forall(name, body.core)))
+                }
+            };
+            let done = match rebuilt {
+                Err(part) => {
+                    path.push(part);
+                    continue;
+                }
+                Ok(Ok(ty)) => ty,
+                Ok(Err(core)) if core == *types.core(id) => Type::linear(id),
+                Ok(Err(core)) => Type::linear(Arc::make_mut(types).add(core)),
+            };
+            self.done.insert(id, done);
+            path.pop();
+        }
+        self.done[&ty.core].under(ty.bangs)
+    }
+}

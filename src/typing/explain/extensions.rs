@@ -1,0 +1,151 @@
+//! Why a term has no typing with `∀`, in LAL or in SAL.
+
+use super::{Explanation, Link, MAX_LINKS, Narrator, Place, Verdict};
+use crate::syntax::{Logic, Variable, WantedNode};
+use crate::typing::second_order::Fault;
+use crate::typing::words::{GiveUp, Reason};
+
+impl Narrator<'_> {
+    pub(super) fn polymorphism(&self, fault: &Fault) -> Explanation {
+        let (summary, links, conclusion) = match *fault {
+            Fault::NotPolymorphic { node, is_unknown, argument } => {
+                let (term, argument) = (self.quote(node), self.written(argument));
+                let link = self.link(
+                    node,
+                    format!("{term} is instantiated at {argument}, so its type must be a `∀`."),
+                );
+                match is_unknown {
+                    true => (
+                        format!("The type of {term} is not known where it is instantiated."),
+                        vec![link],
+                        "A `∀` is checked and never inferred: give a wanted type, or write `λ(x : A)`.",
+                    ),
+                    false => (
+                        format!("The type of {term} is no `∀` here."),
+                        vec![link],
+                        "To make it one, write `(M : ∀a. S)`, or give its definition that type.",
+                    ),
+                }
+            }
+            Fault::Uninstantiated(node) => (
+                format!("The type of {} is a `∀`, where a function is needed.", self.quote(node)),
+                vec![self.link(node, format!("{} is used with no instance.", self.quote(node)))],
+                "Say which instance is meant, as in `M @a`.",
+            ),
+            Fault::Unrestricted(node, span) => (
+                format!(
+                    "The type of {} is no arrow, so it cannot be generalized.",
+                    self.quote(node)
+                ),
+                vec![Link {
+                    span: Some(span),
+                    ..self.link(node, format!("It is generalized over {}.", self.written(span)))
+                }],
+                "The body of a `∀` must be an arrow or a `∀`. Otherwise an instance could be modal with no use of the rule `!`, which would break subject reduction.",
+            ),
+            Fault::Escape { ref variable, bound_at, reaches } => (
+                format!("The type variable `{variable}` would leave its `∀`."),
+                vec![
+                    self.link(
+                        bound_at,
+                        format!("{} is generalized over `{variable}`.", self.quote(bound_at)),
+                    ),
+                    self.link(
+                        reaches,
+                        format!(
+                            "The type of {} would hold `{variable}`, outside that `∀`.",
+                            self.quote(reaches)
+                        ),
+                    ),
+                ],
+                "The rule `I∀` needs its variable not to be free in the context.",
+            ),
+            Fault::Unannotated(node) => {
+                (
+                    format!("The type of {} is needed before it is known.", self.quote(node)),
+                    vec![self.link(
+                        node,
+                        "It is generalized, and then compared with another `∀`.".into(),
+                    )],
+                    "Write the types of its variables, as in `λ(x : A)`.",
+                )
+            }
+            Fault::TooLarge => {
+                return Explanation {
+                    summary: "The instances of the types pass the limit on nodes.".into(),
+                    ..unknown(Logic::Etas, GiveUp::TooLarge)
+                };
+            }
+        };
+        Explanation {
+            verdict: Verdict::IllQuantified,
+            summary,
+            links,
+            conclusion: conclusion.into(),
+        }
+    }
+
+    pub(super) fn no_boxes(&self, logic: Logic, reasons: &[Reason]) -> Explanation {
+        let (summary, conclusion) = match logic {
+            Logic::Lal => (
+                "The term has a typing in EAL, but no choice of `!` and `§` fits it, at any depth.",
+                "A `!` box takes in one variable at most, which must have a `!` there, and cannot park it. So what shares a variable is in a `§` box, and can no longer be copied.",
+            ),
+            _ => (
+                "The term has a simple type, but no count of bangs fits it in SAL.",
+                "Each box and each multiplexing takes one `!` from a variable, and nothing gives one back.",
+            ),
+        };
+        let links = reasons.iter().take(MAX_LINKS).map(|&reason| self.reason(reason)).collect();
+        Explanation {
+            verdict: Verdict::NoBoxes,
+            summary: summary.into(),
+            links,
+            conclusion: conclusion.into(),
+        }
+    }
+
+    fn reason(&self, reason: Reason) -> Link {
+        let name = |variable: Variable| self.phrase(Place::Variable(variable));
+        match reason {
+            Reason::Split(variable, id) => self.link(id, format!("{} is used on both sides of {}, so it must be modal there, or parked by a `§` box.", name(variable), self.quote(id))),
+            Reason::Crowded(id, [x, y]) => self.link(id, format!("{} has both {} and {} free, so a box around it is a `§` box.", self.quote(id), name(x), name(y))),
+            Reason::Reach(variable, is_shared) => {
+                let more = if is_shared { ", and one more as it is used twice" } else { "" };
+                let sentence = format!("{} needs a `!` for each box on the way to a use{more}.", name(variable));
+                match variable {
+                    Variable::Bound(binder) => self.binder_link(binder, sentence),
+                    Variable::Free(_) => Link { sentence, node: None, span: None },
+                }
+            }
+            Reason::Wanted(part) => {
+                let is_bare = !self.wanted.map(|own| &own.nodes[part as usize].0).is_some_and(WantedNode::is_modality);
+                let fixed = if is_bare { "has no `!` in front" } else { "has just those modalities in front" };
+                self.wanted_link(part, format!("{} {fixed}.", self.phrase(Place::Wanted(part))))
+            }
+            Reason::Pushed(id, level) => self.link(id, format!("{} has been put at level {level}.", self.quote(id))),
+        }
+    }
+}
+
+pub(super) fn unknown(logic: Logic, why: GiveUp) -> Explanation {
+    let name = logic.name();
+    let (summary, conclusion) = match why {
+        GiveUp::Depth(depth) => (
+            format!(
+                "There is no typing in {name} up to depth {depth}, and the search stops there."
+            ),
+            "There may be a deeper one. With no wanted type, --max-depth takes the search further.",
+        ),
+        GiveUp::TooLarge => (
+            format!("The search for a typing in {name} would pass its limit on work."),
+            "The term may have one or not.",
+        ),
+    };
+    Explanation {
+        verdict: Verdict::Unknown,
+        summary,
+        links: Vec::new(),
+        conclusion: conclusion.into(),
+    }
+}

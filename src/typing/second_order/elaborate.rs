@@ -1,0 +1,432 @@
+//! Bidirectional checking. Each node is met with the type that its place expects, which may still be
+//! unknown. Where that is a `∀` and no `Λ` is written, one is understood.
+
+use super::Fault;
+use super::instances::Filler;
+use super::scope::Scopes;
+use crate::limits::Limits;
+use crate::syntax::{CoreId, Expansion, FreshNames, Node, NodeId, Note, Span, Variable, Wanted};
+use crate::typing::infer::Failure;
+use crate::typing::unify::{Cause, Class, Shape, SimpleTyping, Slot, Tie, Unifier};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+pub struct Elaborated {
+    pub simple: SimpleTyping,
+    /// The rules for `∀`, each with the type that it gives. Those of a node come from the nearest.
+    pub rules: Vec<(NodeId, Step, CoreId)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Step {
+    /// With the atom of its variable.
+    Introduce(u32),
+    /// With the bangs and the class of the instance.
+    Eliminate(u32, Class),
+}
+
+pub fn elaborate(
+    query: &Expansion,
+    wanted: Option<&Wanted>,
+    limits: Limits,
+) -> Result<Elaborated, Failure> {
+    let term = &query.term;
+    let mut unifier = Unifier::new(term);
+    let expected = wanted.map(|wanted| unifier.add_wanted(wanted));
+    let expected = expected.unwrap_or_else(|| unifier.fresh(Shape::Unknown));
+    let mut checker = Checker {
+        query,
+        unifier,
+        most_classes: limits.neal_nodes(),
+        parameters: FxHashMap::default(),
+        rules: Vec::new(),
+        judgements: Vec::new(),
+        scopes: Scopes::default(),
+        tasks: vec![Task::Check(Site::start(query, NodeId::ROOT), expected)],
+    };
+    while let Some(task) = checker.tasks.pop() {
+        checker.perform(task)?;
+    }
+    checker.finish()
+}
+
+/// A node, with those of its notes that are still to be read.
+#[derive(Clone, Copy)]
+struct Site {
+    node: NodeId,
+    next_note: usize,
+    /// Whether a `Λ` or an `@` is among those that have been read.
+    is_quantified: bool,
+}
+
+impl Site {
+    fn start(query: &Expansion, node: NodeId) -> Self {
+        Self {
+            node,
+            next_note: query.notes.partition_point(|own| own.0 < node),
+            is_quantified: false,
+        }
+    }
+
+    fn inner(self) -> Self {
+        Self { next_note: self.next_note + 1, ..self }
+    }
+
+    fn under_quantifier(self) -> Self {
+        Self { is_quantified: true, ..self.inner() }
+    }
+}
+
+enum Task<'a> {
+    /// Opens the `∀`s of the expected type that no `Λ` is written for.
+    Check(Site, Class),
+    /// `inner` has been checked against the opened `∀`s, which are listed from the outermost.
+    Close {
+        node: NodeId,
+        inner: Class,
+        opened: Vec<Opened>,
+        is_pushed: bool,
+    },
+    /// The body of a `Λ` has been checked against an unknown type.
+    Generalize {
+        node: NodeId,
+        atom: u32,
+        span: Span,
+        body: Class,
+        expected: Class,
+    },
+    Instantiate {
+        node: NodeId,
+        general: Class,
+        argument: &'a Wanted,
+        expected: Class,
+    },
+    /// The function of an application has been checked.
+    Apply {
+        node: NodeId,
+        function: Class,
+        expected: Class,
+    },
+    LeaveDefinition,
+}
+
+/// A `∀` of an expected type, and its body for a new variable.
+struct Opened {
+    general: Class,
+    atom: u32,
+    body: Class,
+}
+
+pub(super) struct Checker<'a> {
+    query: &'a Expansion,
+    pub unifier: Unifier,
+    pub most_classes: usize,
+    parameters: FxHashMap<NodeId, Class>,
+    rules: Vec<(NodeId, Step, Class)>,
+    /// For each ascribed type, a class whose level is that of its judgement, and whether a rule for `∀`
+    /// follows, which leaves no room for a box.
+    judgements: Vec<(NodeId, Class, bool)>,
+    pub scopes: Scopes,
+    tasks: Vec<Task<'a>>,
+}
+
+impl From<Fault> for Failure {
+    fn from(fault: Fault) -> Self {
+        Failure::Polymorphism(fault)
+    }
+}
+
+impl<'a> Checker<'a> {
+    fn perform(&mut self, task: Task<'a>) -> Result<(), Failure> {
+        match task {
+            Task::Check(site, expected) => self.check(site, expected)?,
+            Task::Close { node, inner, opened, is_pushed } => {
+                self.close(node, inner, opened, is_pushed)?
+            }
+            Task::Generalize { node, atom, span, body, expected } => {
+                self.scopes.leave(true);
+                let general = self.generalize(node, atom, span, body)?;
+                self.add_rule(node, Step::Introduce(atom), general);
+                self.unify(general, expected)?;
+            }
+            Task::Instantiate { node, general, argument, expected } => {
+                let Shape::Forall(_, body, _) = self.unifier.shape(general) else {
+                    let is_unknown = self.unifier.shape(general).cause().is_none();
+                    return Err(Fault::NotPolymorphic {
+                        node,
+                        is_unknown,
+                        argument: argument.nodes[argument.root()].1,
+                    }
+                    .into());
+                };
+                let (instance, base) =
+                    (self.open(node, body, Filler::Written(argument))?, self.unknown());
+                let bangs =
+                    argument.nodes.iter().rev().take_while(|own| own.0.is_modality()).count();
+                let put = self.written(node, argument, base, Slot::Judgement);
+                self.scopes.note(node, put);
+                self.add_rule(node, Step::Eliminate(bangs as u32, put), instance);
+                self.meet(node, instance, expected)?;
+            }
+            Task::Apply { node, function, expected } => {
+                let (argument, result) = (self.unknown(), self.unknown());
+                let arrow = self.unifier.fresh(Shape::Arrow(argument, result, Cause::Node(node)));
+                self.meet(node.first_child(), function, arrow)?;
+                self.conclude(node, result, expected)?;
+                self.visit(self.query.term.argument(node), argument);
+            }
+            Task::LeaveDefinition => self.scopes.leave_definition(),
+        }
+        Ok(())
+    }
+
+    fn check(&mut self, site: Site, expected: Class) -> Result<(), Failure> {
+        let (node, note) = (site.node, self.note(site));
+        if let Some(Note::Definition) = note {
+            self.scopes.enter_definition();
+            self.tasks.extend([Task::LeaveDefinition, Task::Check(site.inner(), expected)]);
+            return Ok(());
+        }
+        if let Some(Note::Generalize(name, span)) = note {
+            return self.check_generalization(site, name, *span, expected);
+        }
+        // A `let` hands its type on to its body.
+        let is_let = note.is_none()
+            && self.query.term.is_application(node)
+            && self.is_plain_lambda(node.first_child());
+        let (mut opened, mut body) = (Vec::new(), expected);
+        while !is_let && let Shape::Forall(wish, ..) = self.unifier.shape(body) {
+            let name = self.unifier.atoms[wish as usize].clone();
+            opened.push(self.open_expected(node, &name, body)?);
+            body = opened[opened.len() - 1].body;
+        }
+        // Anything but a λ may turn out to have those `∀`s already.
+        let is_pushed = matches!(note, None | Some(Note::Parameter(_)))
+            && matches!(self.query.term.node(node), Node::Lam(_));
+        let inner = if opened.is_empty() || is_pushed { body } else { self.unknown() };
+        self.tasks.extend((!opened.is_empty()).then_some(Task::Close {
+            node,
+            inner,
+            opened,
+            is_pushed,
+        }));
+        match note {
+            Some(Note::Instantiate(argument)) => {
+                let general = self.unknown();
+                self.tasks.extend([
+                    Task::Instantiate { node, general, argument, expected: inner },
+                    Task::Check(site.under_quantifier(), general),
+                ]);
+            }
+            Some(Note::Ascribe(ty)) => {
+                let judgement = self.unknown();
+                self.judgements.push((node, judgement, site.is_quantified));
+                let ascribed = self.written(node, ty, judgement, Slot::Judgement);
+                self.meet(node, ascribed, inner)?;
+                self.tasks.push(Task::Check(site.inner(), ascribed));
+            }
+            _ if is_let => {
+                let value = self.unknown();
+                let function = self.unifier.fresh(Shape::Arrow(value, inner, Cause::Node(node)));
+                self.conclude(node, inner, inner)?;
+                self.visit(node.first_child(), function);
+                self.visit(self.query.term.argument(node), value);
+            }
+            _ => self.check_syntax(node, note, inner)?,
+        }
+        Ok(())
+    }
+
+    fn check_generalization(
+        &mut self,
+        site: Site,
+        name: &Arc<str>,
+        span: Span,
+        expected: Class,
+    ) -> Result<(), Failure> {
+        let node = site.node;
+        let (body, end) = if let Shape::Forall(..) = self.unifier.shape(expected) {
+            let opened = self.open_expected(node, name, expected)?;
+            (
+                opened.body,
+                Task::Close { node, inner: opened.body, opened: vec![opened], is_pushed: true },
+            )
+        } else {
+            let (atom, body) = (self.unifier.add_atom(name), self.unknown());
+            self.scopes.enter(name.clone(), atom, node);
+            (body, Task::Generalize { node, atom, span, body, expected })
+        };
+        self.tasks.extend([end, Task::Check(site.under_quantifier(), body)]);
+        Ok(())
+    }
+
+    fn check_syntax(
+        &mut self,
+        node: NodeId,
+        note: Option<&Note>,
+        expected: Class,
+    ) -> Result<(), Failure> {
+        let term = &self.query.term;
+        let own = match term.node(node) {
+            Node::Var(Variable::Bound(binder)) => self.parameters[&binder],
+            Node::Var(Variable::Free(name)) => self.unifier.free_variable(name),
+            Node::Const(name) => self.unifier.constant(node, term.names().meaning(name)),
+            Node::Lam(_) => {
+                let (parameter, body) = (self.unknown(), self.unknown());
+                let arrow = self.unifier.fresh(Shape::Arrow(parameter, body, Cause::Node(node)));
+                if let Some(Note::Parameter(ty)) = note {
+                    let written = self.written(node, ty, arrow, Slot::Own);
+                    self.unify(parameter, written)?;
+                }
+                self.parameters.insert(node, parameter);
+                self.visit(node.first_child(), body);
+                arrow
+            }
+            Node::App => {
+                let function = self.unknown();
+                self.tasks.push(Task::Apply { node, function, expected });
+                self.visit(node.first_child(), function);
+                return Ok(());
+            }
+        };
+        self.conclude(node, own, expected)
+    }
+
+    /// Keeps as many of the opened `∀`s as the inner type lacks, and puts them back by `I∀`.
+    fn close(
+        &mut self,
+        node: NodeId,
+        inner: Class,
+        opened: Vec<Opened>,
+        is_pushed: bool,
+    ) -> Result<(), Failure> {
+        let (mut kept, mut own) = (opened.len(), inner);
+        while !is_pushed && kept > 0 {
+            match self.unifier.shape(own) {
+                Shape::Forall(_, body, _) => own = body,
+                Shape::Unknown => {}
+                _ => break,
+            }
+            kept -= 1;
+        }
+        self.meet(
+            node,
+            inner,
+            kept.checked_sub(1).map_or(opened[0].general, |last| opened[last].body),
+        )?;
+        for (index, Opened { general, atom, .. }) in opened.into_iter().enumerate().rev() {
+            self.scopes.leave(index < kept);
+            (index < kept).then(|| self.add_rule(node, Step::Introduce(atom), general));
+        }
+        Ok(())
+    }
+
+    fn open_expected(
+        &mut self,
+        node: NodeId,
+        name: &Arc<str>,
+        general: Class,
+    ) -> Result<Opened, Failure> {
+        let (atom, inside) =
+            (self.unifier.add_atom(name), self.unifier.shape(general).parts().next());
+        let body = self.open(node, inside.unwrap_or(general), Filler::Variable(atom))?;
+        self.scopes.enter(name.clone(), atom, node);
+        Ok(Opened { general, atom, body })
+    }
+
+    fn conclude(&mut self, node: NodeId, own: Class, expected: Class) -> Result<(), Failure> {
+        self.unifier.of_node[node.index()] = own;
+        self.scopes.note(node, own);
+        self.meet(node, own, expected)
+    }
+
+    /// Makes the type that a node has the type that it should have.
+    fn meet(&mut self, node: NodeId, found: Class, expected: Class) -> Result<(), Failure> {
+        match (self.unifier.shape(found), self.unifier.shape(expected)) {
+            (Shape::Forall(..), Shape::Arrow(..)) => Err(Fault::Uninstantiated(node).into()),
+            _ => self.unify(found, expected),
+        }
+    }
+
+    pub fn unify(&mut self, a: Class, b: Class) -> Result<(), Failure> {
+        self.unifier.unify(a, b).map_err(Failure::NoSimpleType)
+    }
+
+    fn add_rule(&mut self, node: NodeId, step: Step, gives: Class) {
+        self.scopes.note(node, gives);
+        self.rules.push((node, step, gives));
+    }
+
+    fn visit(&mut self, node: NodeId, expected: Class) {
+        self.tasks.push(Task::Check(Site::start(self.query, node), expected));
+    }
+
+    fn note(&self, site: Site) -> Option<&'a Note> {
+        self.query.notes.get(site.next_note).filter(|own| own.0 == site.node).map(|own| &own.1)
+    }
+
+    fn is_plain_lambda(&self, node: NodeId) -> bool {
+        matches!(self.query.term.node(node), Node::Lam(_))
+            && self.note(Site::start(self.query, node)).is_none()
+    }
+
+    pub fn unknown(&mut self) -> Class {
+        self.unifier.fresh(Shape::Unknown)
+    }
+
+    /// A rule for `∀` stands at its node's level, and an ascribed type between that and its parent's.
+    fn tie_to_nodes(&mut self) {
+        let (term, of_node) = (&self.query.term, &self.unifier.of_node);
+        let home = |id: NodeId| {
+            of_node[if term.is_application(id) { id.first_child() } else { id }.index()]
+        };
+        let tie = |node: NodeId, [base, class]: [Class; 2], is_exact: bool, slots: [Slot; 2]| Tie {
+            base,
+            class,
+            rise: 0,
+            is_exact,
+            node,
+            slots,
+        };
+        let mut ties: Vec<Tie<Class>> = self
+            .rules
+            .iter()
+            .map(|&(id, _, gives)| tie(id, [home(id), gives], true, [Slot::Own, Slot::Quantified]))
+            .collect();
+        let parents = term.parents();
+        for &(id, judgement, is_quantified) in &self.judgements {
+            ties.push(tie(id, [judgement, home(id)], is_quantified, [Slot::Judgement, Slot::Own]));
+            ties.extend(parents[id.index()].map(|parent| {
+                tie(id, [home(parent), judgement], false, [Slot::Parent, Slot::Judgement])
+            }));
+        }
+        self.unifier.ties.extend(ties);
+    }
+
+    fn finish(mut self) -> Result<Elaborated, Failure> {
+        self.tie_to_nodes();
+        let instances = self.rules.iter().flat_map(|&(_, step, gives)| {
+            [gives, if let Step::Eliminate(_, put) = step { put } else { gives }]
+        });
+        let mut classes: Vec<Class> = instances.chain(self.scopes.classes()).collect();
+        let mut simple =
+            self.unifier.solution(&self.query.term, &mut classes).map_err(Failure::NoSimpleType)?;
+        // The variables of `I∀` get names of their own, after the atoms that are written free.
+        let mut fresh = FreshNames::default();
+        self.unifier.atom_numbers.keys().for_each(|name| fresh.reserve(name.clone()));
+        for atom in self.scopes.atoms(&simple) {
+            simple.atoms[atom] = fresh.take(&simple.atoms[atom]).name;
+        }
+        let (of_rules, noted) = classes.split_at(2 * self.rules.len());
+        self.scopes.check(&self.query.term, &simple, noted)?;
+        let rules = self.rules.iter().zip(of_rules.chunks(2)).map(|(&(id, step, _), own)| {
+            let step = if let Step::Eliminate(bangs, _) = step {
+                Step::Eliminate(bangs, own[1])
+            } else {
+                step
+            };
+            (id, step, CoreId::new(own[0] as usize))
+        });
+        Ok(Elaborated { rules: rules.collect(), simple })
+    }
+}

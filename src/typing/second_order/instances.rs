@@ -1,0 +1,146 @@
+//! Putting a `∀` on a type and taking one off, with every part kept at its level.
+
+use super::Fault;
+use super::elaborate::Checker;
+use crate::syntax::{NodeId, Span, Wanted};
+use crate::typing::infer::Failure;
+use crate::typing::unify::{Cause, Class, Shape, Slot, Tie};
+use rustc_hash::FxHashMap;
+
+/// What takes the place of a bound variable.
+#[derive(Clone, Copy)]
+pub enum Filler<'a> {
+    /// The atom of an `I∀`.
+    Variable(u32),
+    Written(&'a Wanted),
+}
+
+impl Checker<'_> {
+    /// The classes of a written type, whose judgement is at the level of `base`.
+    pub fn written(&mut self, node: NodeId, ty: &Wanted, base: Class, role: Slot) -> Class {
+        let scopes = &self.scopes;
+        let (root, parts) = self.unifier.add_written(
+            ty,
+            |index| Cause::Written(ty.nodes[index].1),
+            |name| scopes.find(name),
+        );
+        let tie = |(index, class, rise): (usize, Class, u32)| Tie {
+            base,
+            class,
+            rise,
+            is_exact: true,
+            node,
+            slots: [role, Slot::Written(ty.nodes[index].1)],
+        };
+        self.unifier.ties.extend(parts.into_iter().map(tie));
+        root
+    }
+
+    /// `S{A/α}`, for the `body` of `∀α.S`.
+    pub fn open(&mut self, node: NodeId, body: Class, filler: Filler) -> Result<Class, Failure> {
+        self.copy(node, body, |checker, class, depth| {
+            match (checker.unifier.shape(class), filler) {
+                (Shape::Bound(index, _), _) if index != depth => None,
+                (Shape::Bound(_, cause), Filler::Variable(atom)) => {
+                    Some(checker.beside(node, class, Shape::Atom(atom, cause)))
+                }
+                (Shape::Bound(..), Filler::Written(ty)) => {
+                    Some(checker.written(node, ty, class, Slot::Quantified))
+                }
+                _ => None,
+            }
+        })
+    }
+
+    /// `∀α.S`, where `body` is S and α is `atom`.
+    pub fn generalize(
+        &mut self,
+        node: NodeId,
+        atom: u32,
+        span: Span,
+        body: Class,
+    ) -> Result<Class, Failure> {
+        match self.unifier.shape(body) {
+            Shape::Arrow(..) | Shape::Forall(..) => {}
+            Shape::Unknown => {
+                let sides = [self.unknown(), self.unknown()];
+                let arrow =
+                    self.unifier.fresh(Shape::Arrow(sides[0], sides[1], Cause::Written(span)));
+                let tie = |class: Class| Tie {
+                    base: arrow,
+                    class,
+                    rise: 0,
+                    is_exact: false,
+                    node,
+                    slots: [Slot::Quantified; 2],
+                };
+                self.unifier.ties.extend(sides.map(tie));
+                self.unify(body, arrow)?
+            }
+            Shape::Atom(..) | Shape::Bound(..) => {
+                return Err(Fault::Unrestricted(node, span).into());
+            }
+        }
+        let closed =
+            self.copy(node, body, |checker, class, depth| match checker.unifier.shape(class) {
+                Shape::Atom(own, cause) if own == atom => {
+                    Some(checker.beside(node, class, Shape::Bound(depth, cause)))
+                }
+                _ => None,
+            })?;
+        let wish = self.unifier.add_atom(&self.unifier.atoms[atom as usize].clone());
+        Ok(self.beside(node, closed, Shape::Forall(wish, closed, Cause::Written(span))))
+    }
+
+    /// Copies the arrows and the `∀`s. A leaf is shared unless `replace` has another for it, which is
+    /// told how many `∀`s are above it.
+    fn copy(
+        &mut self,
+        node: NodeId,
+        root: Class,
+        replace: impl Fn(&mut Self, Class, u32) -> Option<Class>,
+    ) -> Result<Class, Failure> {
+        let mut copies: FxHashMap<(Class, u32), Class> = FxHashMap::default();
+        // A copy is made before its parts, as the occurs check is still to come.
+        let mut unfinished: Vec<(Class, Shape<Class>, u32)> = Vec::new();
+        let mut copy_of =
+            |checker: &mut Self, unfinished: &mut Vec<_>, class: Class, depth: u32| {
+                let (class, shape) = (checker.unifier.find(class), checker.unifier.shape(class));
+                *copies.entry((class, depth)).or_insert_with(|| {
+                    if shape.parts().next().is_none() {
+                        return replace(checker, class, depth).unwrap_or(class);
+                    }
+                    let copy = checker.beside(node, class, Shape::Unknown);
+                    unfinished.push((
+                        copy,
+                        shape,
+                        depth + u32::from(matches!(shape, Shape::Forall(..))),
+                    ));
+                    copy
+                })
+            };
+        let root = copy_of(self, &mut unfinished, root, 0);
+        while let Some((copy, shape, depth)) = unfinished.pop() {
+            if self.unifier.shapes.len() > self.most_classes {
+                return Err(Fault::TooLarge.into());
+            }
+            self.unifier.shapes[copy as usize] =
+                shape.map(|part| copy_of(self, &mut unfinished, part, depth));
+        }
+        Ok(root)
+    }
+
+    /// A new class at the level of `base`.
+    fn beside(&mut self, node: NodeId, base: Class, shape: Shape<Class>) -> Class {
+        let class = self.unifier.fresh(shape);
+        self.unifier.ties.push(Tie {
+            base,
+            class,
+            rise: 0,
+            is_exact: true,
+            node,
+            slots: [Slot::Quantified; 2],
+        });
+        class
+    }
+}

@@ -1,0 +1,76 @@
+//! ETAS with the restricted `∀` of the paper's section 7.2. The quantifiers are checked from what is
+//! written, the simple types around them are inferred, and so are the boxes.
+//!
+//! A `∀` and its body are linear, so `I∀` and `E∀` move no level. Putting a `∀` on a type or taking one
+//! off copies the type's classes and ties each copy to its original, so the levels are still a problem
+//! of differences.
+
+mod elaborate;
+mod instances;
+mod scope;
+
+use super::infer::{Demands, Failure, assemble, least_levels, level_problem};
+use super::typed::Detail;
+use super::{Quantifier, Typing, Witness};
+use crate::limits::Limits;
+use crate::syntax::{CoreId, Expansion, Logic, NodeId, Span, Type};
+use elaborate::{Elaborated, Step};
+
+/// What is wrong with the quantifiers of a term.
+#[derive(Clone, Debug)]
+pub enum Fault {
+    /// This is given a type with `@`, and its own type is no `∀`, or is not known to be one.
+    NotPolymorphic {
+        node: NodeId,
+        is_unknown: bool,
+        argument: Span,
+    },
+    /// This is used as it is, and its type is a `∀`.
+    Uninstantiated(NodeId),
+    /// A `Λ` whose body is no function.
+    Unrestricted(NodeId, Span),
+    /// The variable of the `I∀` at the first node is in the type of the second, which is outside it.
+    Escape {
+        variable: String,
+        bound_at: NodeId,
+        reaches: NodeId,
+    },
+    /// The type of this subterm was matched against a `∀` before it was known.
+    Unannotated(NodeId),
+    TooLarge,
+}
+
+pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<Typing, Failure> {
+    let term = &query.term;
+    let Elaborated { simple, rules } = elaborate::elaborate(query, demands.wanted, limits)?;
+    let (core_levels, levels) = least_levels(&level_problem(term, &simple, demands), &[])?;
+    let typing = assemble(&simple, &core_levels, levels);
+    if rules.is_empty() {
+        return Ok(typing);
+    }
+    let (typed, mut detail) = (typing.on(term), Detail::default());
+    for (id, step, gives) in rules {
+        let witness = match step {
+            Step::Introduce(atom) => Witness::Variable(simple.atoms[atom as usize].clone()),
+            Step::Eliminate(bangs, class) => {
+                Witness::Instance(Type { bangs, core: CoreId::new(class as usize) })
+            }
+        };
+        detail
+            .quantifiers
+            .entry(id)
+            .or_default()
+            .push(Quantifier { witness, gives: Type::linear(gives) });
+    }
+    for (id, outer) in term.ids().zip(typed.outer_levels()) {
+        let last = detail.quantifiers.get(&id).and_then(|rules| rules.last());
+        detail.outer.push((
+            outer,
+            last.map_or(typed.own_type(id), |rule| rule.gives).under(typed.level(id) - outer),
+        ));
+    }
+    Ok(typing.with_detail(Logic::Etas, detail))
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,136 @@
+//! Which type variables a note can name, and the side condition of `I∀`.
+//!
+//! Unification goes on after an `I∀` is closed, so the condition is checked at the end: each type is noted
+//! with the time at which it was met, and may hold only the variables that were in scope then.
+
+use super::Fault;
+use crate::syntax::{Node, Variable};
+use crate::syntax::{NodeId, Term};
+use crate::typing::unify::{Class, Shape, SimpleTyping};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct Scopes {
+    /// By name, the open variables from the outermost, as places in `variables`.
+    by_name: FxHashMap<Arc<str>, Vec<usize>>,
+    open: Vec<usize>,
+    /// For each open definition, how many variables there were before it.
+    definitions: Vec<usize>,
+    variables: Vec<Eigenvariable>,
+    /// The time is how many there are so far.
+    noted: Vec<(NodeId, Class)>,
+}
+
+struct Eigenvariable {
+    name: Arc<str>,
+    atom: u32,
+    node: NodeId,
+    /// `None` if its `I∀` was not needed after all, which leaves it a free atom.
+    times: Option<Range<usize>>,
+}
+
+impl Scopes {
+    pub fn enter(&mut self, name: Arc<str>, atom: u32, node: NodeId) {
+        self.by_name.entry(name.clone()).or_default().push(self.variables.len());
+        self.open.push(self.variables.len());
+        self.variables.push(Eigenvariable { name, atom, node, times: Some(self.noted.len()..0) });
+    }
+
+    pub fn leave(&mut self, is_bound: bool) {
+        let Some(variable) = self.open.pop().map(|place| &mut self.variables[place]) else {
+            return;
+        };
+        self.by_name.get_mut(&variable.name).and_then(Vec::pop);
+        variable.times =
+            variable.times.take().filter(|_| is_bound).map(|times| times.start..self.noted.len());
+    }
+
+    pub fn enter_definition(&mut self) {
+        self.definitions.push(self.variables.len());
+    }
+
+    pub fn leave_definition(&mut self) {
+        self.definitions.pop();
+    }
+
+    /// The atom of the variable that a note means by this name.
+    pub fn find(&self, name: &str) -> Option<u32> {
+        let &place = self.by_name.get(name)?.last()?;
+        (Some(&place) >= self.definitions.last()).then_some(self.variables[place].atom)
+    }
+
+    pub fn note(&mut self, node: NodeId, ty: Class) {
+        self.noted.push((node, ty));
+    }
+
+    pub fn classes(&self) -> impl Iterator<Item = Class> {
+        self.noted.iter().map(|own| own.1)
+    }
+
+    /// Those that are bound come first, so that they get the plainest names.
+    pub fn atoms(&self, simple: &SimpleTyping) -> Vec<usize> {
+        let used: FxHashSet<u32> = simple
+            .shapes
+            .iter()
+            .filter_map(|shape| if let Shape::Atom(atom, _) = shape { Some(*atom) } else { None })
+            .collect();
+        let (bound, free): (Vec<_>, Vec<_>) =
+            self.variables.iter().partition(|own| own.times.is_some());
+        bound
+            .into_iter()
+            .chain(free.into_iter().filter(|own| used.contains(&own.atom)))
+            .map(|own| own.atom as usize)
+            .collect()
+    }
+
+    /// `noted` has what the solution has made of [`Scopes::classes`].
+    pub fn check(&self, term: &Term, simple: &SimpleTyping, noted: &[Class]) -> Result<(), Fault> {
+        let bound =
+            self.variables.iter().filter_map(|own| Some((own.atom, (own.times.clone()?, own))));
+        let bound: FxHashMap<u32, (Range<usize>, &Eigenvariable)> = bound.collect();
+        // By class: its variables that start last and that end first, and how far its indices reach out.
+        let mut needs: Vec<([Option<u32>; 2], u32)> = Vec::new();
+        for &shape in &simple.shapes {
+            let parts = || shape.parts().map(|part| needs[part.index()]);
+            let atoms = || parts().flat_map(|part| part.0).flatten();
+            let reach = parts().map(|part| part.1).max().unwrap_or(0);
+            needs.push(match shape {
+                Shape::Atom(atom, _) => ([bound.contains_key(&atom).then_some(atom); 2], 0),
+                Shape::Bound(index, _) => ([None; 2], index + 1),
+                _ => {
+                    let extremes = [
+                        atoms().max_by_key(|atom| bound[atom].0.start),
+                        atoms().min_by_key(|atom| bound[atom].0.end),
+                    ];
+                    (extremes, reach.saturating_sub(matches!(shape, Shape::Forall(..)).into()))
+                }
+            });
+        }
+        let free = term.ids().filter(|&id| matches!(term.node(id), Node::Var(Variable::Free(_))));
+        let free = free.map(|id| (usize::MAX, id, simple.of_node[id.index()].index()));
+        let met = self
+            .noted
+            .iter()
+            .zip(noted)
+            .enumerate()
+            .map(|(time, (own, &class))| (time, own.0, class as usize));
+        for (time, reaches, class) in free.chain(met) {
+            let (atoms, reach) = needs[class];
+            if let Some(atom) =
+                atoms.into_iter().flatten().find(|atom| !bound[atom].0.contains(&time))
+            {
+                let own = bound[&atom].1;
+                return Err(Fault::Escape {
+                    variable: own.name.to_string(),
+                    bound_at: own.node,
+                    reaches,
+                });
+            } else if reach > 0 {
+                return Err(Fault::Unannotated(reaches));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,153 @@
+use crate::limits::Limits;
+use crate::neal::{Kind, Rule};
+use crate::reduce::{Audit, Strategy, reduce};
+use crate::syntax::{Notation, Program};
+use crate::testing::{POLYMORPHIC, query, random_polymorphic_texts, run, start};
+use crate::typing::{Contexts, Derivation, check::check_rule};
+
+/// The type, once the checkers have passed it, or else the explanation.
+fn outcome(text: &str) -> String {
+    let query = query(&format!("{text}\n{POLYMORPHIC}"));
+    match &query.outcome {
+        Ok(typing) => {
+            Audit::start(&query.start(true, Limits::default()).unwrap(), Limits::default())
+                .map(drop)
+                .expect(text);
+            typing.types.print(typing.conclusion(), Notation::Ascii, 1000).unwrap()
+        }
+        Err(refusal) => refusal.explanation.text(),
+    }
+}
+
+fn rules(text: &str) -> Vec<&'static str> {
+    let query = query(text);
+    let derivation = Derivation::new(query.typed().unwrap(), Limits::default()).unwrap();
+    Contexts::new(&derivation).all().map(|judgement| judgement.rule.symbol()).collect()
+}
+
+#[test]
+fn types_are_checked_from_what_is_written() {
+    let numeral = "forall a. !(a -o a) -o !(a -o a)";
+    assert_eq!(outcome("/\\a. \\(x : a). x"), "forall a. a -o a");
+    assert_eq!(outcome("Λa b. λ(x : a) (y : b). x"), "forall a. forall b. a -o b -o a");
+    assert_eq!(outcome("(/\\a. \\(x : a). x) @!(b -o b)"), "!(b -o b) -o !(b -o b)");
+    assert_eq!(
+        outcome("\\(i : forall a. a -o a). i @(forall b. b -o b)"),
+        "(forall a. a -o a) -o (forall b. b -o b) -o forall b. b -o b"
+    );
+    assert_eq!(outcome("\\(x : !a). x"), "!a -o !a");
+    assert_eq!(
+        [outcome("3 : N"), outcome("add 2 (mult 1 3)"), outcome("let k = add 1 in k 2 : N")],
+        [numeral; 3]
+    );
+    assert_eq!(outcome("power 2 3"), format!("!({numeral})"));
+    assert_eq!(
+        outcome("\\x. x @(I -o I) (x @I) : !I -o !(I -o I)"),
+        outcome("\\x y. y : !I -o !(I -o I)")
+    );
+    assert_eq!(outcome("(/\\b. /\\a. \\(x : b). \\(y : a). x) @a"), "forall a1. a -o a1 -o a");
+}
+
+#[test]
+fn a_lambda_is_understood_only_where_it_is_needed() {
+    assert_eq!(rules("\\x. x : forall a. a -o a"), ["I∀", "I^L", "A^L"]);
+    assert_eq!(rules("\\x. x : (forall a. a -o a) -o forall a. a -o a"), ["I^L", "A^L"]);
+    assert_eq!(
+        rules("\\x. x @a : !(forall a. a -o a) -o !(forall a. a -o a)"),
+        ["I^I", "!", "I∀", "E∀", "A^L"]
+    );
+}
+
+#[test]
+fn the_restriction_is_refused_with_the_papers_reason() {
+    for ty in
+        ["forall a. a", "forall a. !(a -o a)", "(∀a b. b) -o c", "forall a. M\ntype M = !(b -o b)"]
+    {
+        let error = Program::parse(&format!("\\x. x : {ty}"), false).unwrap_err().remove(0);
+        assert!(
+            error.message.contains("subject reduction")
+                && error.hints[0].contains("no use of the rule `!`"),
+            "{ty}"
+        );
+    }
+    assert!(outcome("\\(x : b). /\\a. x").contains("is no arrow"));
+    assert!(outcome("/\\a. (\\x. x : !(a -o a))").contains("deeper than itself"));
+}
+
+#[test]
+fn each_fault_is_explained() {
+    let faults = [
+        ("\\x. x @a", "is not known where it is instantiated"),
+        ("\\(x : a -o a). x @a", "is no `∀` here"),
+        ("\\(x : I). x y", "is a `∀`, where a function is needed"),
+        ("\\y. /\\a. \\(x : a). y x", "`a` would leave its `∀`"),
+        ("\\x. y : I", "`a` would leave its `∀`"),
+        ("\\x y. y : forall a b. a -o b -o a", "to be one type"),
+        ("2 : forall a. (a -o a) -o a -o a", "needs at least 1 `!`"),
+        ("\\(f : a -o a) x. f (f x)", "The written `a ⊸ a` is at the level of"),
+    ];
+    for (text, words) in faults {
+        assert!(outcome(text).contains(words), "{text}: {}", outcome(text));
+    }
+}
+
+#[test]
+fn the_checker_refuses_a_variable_that_is_free_in_the_context() {
+    let query = query("\\(u : b) (v : c) x. x : b -o c -o forall a. a -o a");
+    let typed = query.typed().unwrap();
+    let derivation = Derivation::new(typed, Limits::default()).unwrap();
+    let contexts = Contexts::new(&derivation);
+    let mut conclusion = contexts.all().find(|own| own.rule.symbol() == "I∀").unwrap();
+    let mut premises = contexts.premises(&conclusion);
+    assert_eq!(check_rule(typed.term, &typed.typing.types, &conclusion, &premises), Ok(()));
+    (conclusion.context[0].ty, premises[0].context[0].ty) = (premises[0].ty, premises[0].ty);
+    assert_eq!(
+        check_rule(typed.term, &typed.typing.types, &conclusion, &premises),
+        Err("α is free in the context")
+    );
+}
+
+#[test]
+fn reduction_transports_the_derivation_and_the_net_follows() {
+    let (mut moved, mut expanded) = (0, 0);
+    for text in random_polymorphic_texts(51).take(250) {
+        let first = start(&text);
+        let normal = reduce(&first.term, Strategy::ByName, None, Limits::default()).0;
+        for strategy in [Strategy::Level, Strategy::Neal, Strategy::ByName] {
+            let mut audit = Audit::start(&first, Limits::default()).expect(&text);
+            let mut boxes = [0; 2];
+            let last = run(first.clone(), strategy, |step, state| {
+                // Each round of NEAL ends with the boxes of the derivation.
+                assert!(boxes[0] == boxes[1] || step.term.is_none(), "{text}");
+                audit.follow(step, state).expect(&text);
+                moved += usize::from(
+                    state.typing.as_ref().is_some_and(|typing| typing.has_moved_levels()),
+                );
+                expanded += usize::from(step.rule() == Rule::Eta);
+                let both = state.typed().zip(state.neal.as_ref()).filter(|_| !state.alone);
+                boxes = both.map_or([0; 2], |(typed, neal)| {
+                    [
+                        typed.box_count(),
+                        neal.preorder().filter(|&id| neal.kind(id) == Kind::Box).count(),
+                    ]
+                });
+            });
+            last.neal
+                .inspect(|neal| assert!(neal.star(Limits::default()).unwrap() == normal, "{text}"));
+        }
+    }
+    assert!(moved > 20 && expanded > 20, "{moved} and {expanded}");
+}
+
+#[test]
+fn polymorphic_arithmetic_is_right() {
+    for (text, expected) in
+        [("add 2 3", 5), ("mult 2 3", 6), ("power 2 3", 8), ("power 3 (add 1 1)", 9)]
+    {
+        let last = run(start(&format!("{text}\n{POLYMORPHIC}")), Strategy::Level, |_, _| {});
+        assert_eq!(
+            last.neal.unwrap().star(Limits::default()).unwrap().as_numeral(),
+            Some(expected)
+        );
+    }
+}
