@@ -9,11 +9,14 @@ use crate::reduce::{Audit, Strategy, Timeline};
 use crate::samples::SAMPLES;
 use crate::scene::Theme;
 use crate::syntax::{Diagnostic, Notation, Program, highlight, outline};
-use crate::testing::{random_text, term};
+use crate::testing::{
+    random_neal_texts, random_polymorphic_texts, random_programs, random_text, term,
+};
 use crate::views::{Figure, Options, Shot};
 use fastrand::Rng;
 
 const PIECES: &str = "\\|λ|𝜆|.|(|)|(|)| | |\n|\n |x|y|f|x'|x_1|α|é|中|0|2|3|let |in | in |=|:=|;|,|:|-o|⊸|!|a|--|#|{-|-}|[|]|]_{|}|{|/|$|\\lambda |\\left|\\alpha|\\mathit{|_{|^\\prime|fun |lambda |->|:letters\n|\r|\u{feff}|\u{301}|99999999999999999999|\
+/\\a.|@|@a| @!a|forall a. |§|(x : a)|!(x)[y/x]|_Nat|S |iter_Nat |data D = |type T = |:logic lal\n|:logic sal\n|\
     ```|```lambox |view=net |view=exercise |step=1 |to=0 |hint=\"|---\n|`=type |`=repair |`|**|*|- |1. |> |<!--|-->|^|_|\\text{|$$";
 const SMALL: Limits = Limits { nodes: 300, steps: 25, ..Limits::DEFAULT };
 
@@ -96,6 +99,13 @@ fn check_terms(text: &str, rng: &mut Rng) {
         .nth(rng.usize(..4));
     let mut timeline = Timeline::new(start, strategy.unwrap(), SMALL);
     timeline.record(None, |_| true);
+    if let Ok(mut audit) = Audit::start(timeline.start(), SMALL) {
+        timeline
+            .steps
+            .iter()
+            .zip(1..)
+            .for_each(|(&step, after)| audit.follow(step, &timeline.state(after)).unwrap());
+    }
     let (annotations, position) =
         (&query.annotations(&program), rng.usize(..=timeline.steps.len()));
     let (figure, options) = (
@@ -136,7 +146,15 @@ fn check_lecture(text: &str, rng: &mut Rng) {
 #[test]
 fn no_text_breaks_the_pipeline() {
     let attempt = |rng: &mut Rng| {
-        let seed = match rng.usize(..4) {
+        let seed = match rng.usize(..8) {
+            4 => random_programs(rng.u64(..)).next().unwrap().0,
+            5 => random_polymorphic_texts(rng.u64(..)).next().unwrap(),
+            6 => random_neal_texts(rng.u64(..)).next().unwrap(),
+            7 => format!(
+                ":logic {}\n{}",
+                ["lal", "sal"][rng.usize(..2)],
+                random_text(rng, 9, &mut Vec::new())
+            ),
             0 => SAMPLES[rng.usize(..SAMPLES.len())]
                 .text
                 .lines()

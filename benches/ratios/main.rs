@@ -27,7 +27,7 @@ mod samples;
 mod scene;
 #[path = "../../src/syntax/mod.rs"]
 mod syntax;
-#[path = "../../src/testing.rs"]
+#[path = "../../src/testing/mod.rs"]
 mod testing;
 #[path = "../../src/typing/mod.rs"]
 mod typing;

@@ -39,7 +39,12 @@ pub fn write(tally: &Tally, out: &mut dyn Write) -> Result<()> {
 
 /// Of one step, from level 0.
 pub fn inequality_texts(inequalities: &[Inequality]) -> Vec<String> {
-    inequalities.iter().map(|own| own.text() + if own.holds() { "" } else { " fails" }).collect()
+    inequalities
+        .iter()
+        .map(|own| {
+            own.text() + if own.holds() { "" } else { " (fails, as the step has moved a level)" }
+        })
+        .collect()
 }
 
 pub fn ascii(text: &str) -> String {

@@ -18,9 +18,11 @@ use std::io::Write;
 pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let query = job.query()?;
     if options.principal && (query.logic != Logic::Etas || query.is_annotated) {
-        return Err(Diagnostic::error(
-            "PT gives the principal typing in ETAS, with no `∀` and no written types",
-        )
+        let outside =
+            if query.is_annotated { "`∀` or written types" } else { query.logic.name() };
+        return Err(Diagnostic::error(format!(
+            "PT is for plain terms in EAL, and knows nothing of {outside}"
+        ))
         .at(job.entry.span, "")
         .into());
     }
@@ -138,6 +140,9 @@ pub fn refuse(
         };
         match explanation.verdict {
             Verdict::Unknown => writeln!(out, "{}: unknown{within}", job.title())?,
+            Verdict::Underspecified => {
+                writeln!(out, "{} does not check: {}", job.title(), explanation.verdict.phrase())?
+            }
             verdict => {
                 writeln!(out, "{} is not typable{within}: {}", job.title(), verdict.phrase())?
             }

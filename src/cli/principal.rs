@@ -39,8 +39,12 @@ pub fn write(job: &Job, term: &Term, out: &mut dyn Write) -> Result<(), Halt> {
         let why = principal.failure_text(term, Style::Terminal).unwrap_or_default();
         return Ok(writeln!(out, "  no principal typing: U fails, as {why}")?);
     };
-    for (title, summary) in [("principal typing, as PT gives it", raw), ("simplified", simplified)]
-    {
+    let title = if job.entry.is_neal {
+        "principal typing of N#, as PT gives it"
+    } else {
+        "principal typing, as PT gives it"
+    };
+    for (title, summary) in [(title, raw), ("simplified", simplified)] {
         writeln!(out, "  {title}:")?;
         let assumptions = summary.context.iter().map(|(name, own)| format!("{name} : {own}"));
         let context = assumptions.reduce(|list, next| list + ", " + &next).unwrap_or("∅".into());

@@ -5,7 +5,7 @@ use super::{Halt, Job, OutputBudget, Status, bounds, infer, write_json};
 use crate::document::{names_of, sizes_text, term_of};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rule;
-use crate::reduce::{Audit, Inequality, Run, State, Step, Strategy, Tally, reduce};
+use crate::reduce::{Audit, Inequality, Machine, Run, State, Step, Strategy, Tally, reduce};
 use crate::syntax::{Diagnostic, Logic, Notation, Term};
 use crate::typing::Level;
 use serde_json::{Value, json};
@@ -72,10 +72,25 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
         State::start(Arc::new(term_of(job.program, job.entry, limits)?), None, false, limits)?
     };
     // The machine ranks a redex by its source, so it cannot follow a level that moves.
-    let may_move = start.typing.as_ref().is_some_and(|typing| !typing.is_lasting())
-        && (job.logic == Logic::Sal || start.term.has_constants());
-    let report = if shows_neal || options.bounds || (may_move && strategy == Strategy::Level) {
+    let may_move = start
+        .typing
+        .as_ref()
+        .is_some_and(|typing| !typing.is_lasting() && typing.logic != Logic::Lal);
+    let needs_levels = options.bounds
+        || (strategy == Strategy::Level && (job.logic == Logic::Sal || start.term.has_constants()));
+    let report = if shows_neal || (may_move && needs_levels) {
         stepwise(start, options, limits)?
+    } else if let Some(typing) = start.typing.as_ref().filter(|_| options.bounds) {
+        let mut machine = Machine::new(&start.term, strategy, Some(typing.levels()));
+        let (steps, stopped, tally) = machine.run_tallied(typing.levels(), limits);
+        Report {
+            result: Some(Arc::new(machine.into_term())),
+            steps,
+            stopped,
+            start: None,
+            trace: Vec::new(),
+            tally: Some(tally),
+        }
     } else {
         let levels = start.typing.as_ref().map(|typing| typing.levels());
         let (result, steps, stopped) = reduce(&start.term, strategy, levels, limits);

@@ -6,7 +6,7 @@ use crate::scene::{Face, Layer, Paint, Scene, Sheet, Theme};
 use crate::syntax::{Diagnostic, Severity};
 use crate::typing::principal::Principal;
 use crate::views::{
-    Annotations, Cue, Figure, LINE_HEIGHT, Options, Paragraph, Proof, Run, Shot, View,
+    Annotations, Blank, Cue, Figure, LINE_HEIGHT, Options, Paragraph, Proof, Run, Shot, View,
     lesson_caption,
 };
 use kurbo::{Point, Rect, Size, TranslateScale};
@@ -305,7 +305,7 @@ impl Job<'_> {
     }
 }
 
-pub fn no_picture(why: String) -> Diagnostic {
-    let severity = if why.contains("limit") { Severity::Limit } else { Severity::Error };
+pub fn no_picture(Blank { why, is_limit }: Blank) -> Diagnostic {
+    let severity = if is_limit { Severity::Limit } else { Severity::Error };
     Diagnostic::new(severity, format!("there is no picture. {}", why.replace('\n', " ")))
 }

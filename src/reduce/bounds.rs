@@ -145,6 +145,21 @@ mod tests {
         assert_eq!(texts(3, 1)[0], (3 + 6_u64.pow(16)).to_string());
     }
 
+    #[test]
+    fn the_bounds_grow_with_the_length_and_the_level() {
+        let bounds = |length: usize| {
+            Tally::new(&[length, 0, 0, 0]).bounds().map(|own| own.size.1).collect::<Vec<_>>()
+        };
+        for length in (1..300).chain([5_000, 2_000_000]) {
+            let (shorter, longer) = (bounds(length), bounds(length + 1));
+            assert!(
+                shorter.is_sorted_by(|a, b| a < b)
+                    && shorter.iter().zip(&longer).all(|(a, b)| a < b),
+                "{length}"
+            );
+        }
+    }
+
     /// 2^18 · log 34 is 401,468.1, and the next exponent is 2^g · log(2g), with g that number.
     #[test]
     fn large_bounds_are_towers_that_grow_by_two_tens_a_level() {

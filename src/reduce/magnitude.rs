@@ -47,8 +47,15 @@ impl Magnitude {
         let (small, large) = if self < other { (self, other) } else { (other, self) };
         match large.tens {
             0 => Self::real(small.top + large.top),
-            1 => Self::real(large.top + (1.0 + 10_f64.powf(small.log().top - large.top)).log10())
-                .exp(),
+            1 => {
+                // A logarithm that is added may be negative.
+                let share = if small.tens == 0 {
+                    small.top * 10_f64.powf(-large.top)
+                } else {
+                    10_f64.powf(small.top - large.top)
+                };
+                Self::real(large.top + (1.0 + share).log10()).exp()
+            }
             _ => large,
         }
     }

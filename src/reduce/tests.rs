@@ -438,3 +438,26 @@ fn a_tower_of_two_on_four_fits_the_default_limits() {
     );
     assert_eq!((result.as_literal(NodeId::ROOT), stopped), (Some("65536_Nat".into()), None));
 }
+
+#[test]
+fn the_machines_tally_is_that_of_the_steps_and_is_within_the_bounds() {
+    for (text, start) in random_states(72).take(500) {
+        let (typing, mut expected) =
+            (start.typing.clone().unwrap(), Tally::new(&start.typed().unwrap().sizes()));
+        let (.., tally) = Machine::new(&start.term, Strategy::Level, Some(typing.levels()))
+            .run_tallied(typing.levels(), Limits::default());
+        run(State { neal: None, ..start }, Strategy::Level, |step, state| {
+            expected.step(step.level.unwrap(), &state.typed().unwrap().sizes())
+        });
+        let measures =
+            |tally: &Tally| tally.bounds().map(|own| (own.size.0, own.steps.0)).collect::<Vec<_>>();
+        assert_eq!(measures(&tally), measures(&expected), "{text}");
+        assert!(
+            tally
+                .bounds()
+                .flat_map(|own| [own.size, own.steps])
+                .all(|(measured, most)| Magnitude::from(measured) <= most),
+            "{text}"
+        );
+    }
+}

@@ -14,15 +14,18 @@ pub fn split(
     names: &mut Names,
 ) -> Vec<Spanned> {
     let mut split = Vec::new();
-    let (mut depth, mut open_type) = (0, None);
+    let (mut depth, mut open_type, mut in_forall) = (0, None, false);
     let is_macro = |spanned: Spanned| text[spanned.span.range()].starts_with(['\\', '{']);
     for &spanned in tokens {
         depth += i32::from(spanned.token == Token::Open) - i32::from(spanned.token == Token::Close);
-        // After a colon a type goes on to the closing bracket, and after `@` it is one operand.
+        // After a colon a type goes on to a closing bracket, an `=` or a dot that is no `∀`'s. After `@` it
+        // is one operand.
+        let ends = spanned.token == Token::Equals || (spanned.token == Token::Dot && !in_forall);
+        in_forall = spanned.token == Token::Forall || (in_forall && spanned.token != Token::Dot);
         let in_type = open_type.is_some();
         let ends_operand = matches!(spanned.token, Token::Name(_) | Token::Close);
         open_type.take_if(|&mut (start, is_operand)| {
-            depth < start || (is_operand && depth == start && ends_operand)
+            ends || depth < start || (is_operand && depth == start && ends_operand)
         });
         if !in_type && matches!(spanned.token, Token::Colon | Token::At) {
             open_type = Some((depth, spanned.token == Token::At));

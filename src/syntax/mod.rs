@@ -14,6 +14,7 @@ mod name;
 mod parser;
 mod print;
 mod program;
+mod reader;
 mod resolve;
 mod spelling;
 mod surface;

@@ -97,6 +97,18 @@ fn describe(
                 Token::Invalid(_) if found.contains(['»', '\u{fffd}']) => {
                     error.hint("the text may have been saved in the wrong encoding")
                 }
+                Token::Forall => {
+                    error.hint("put brackets around a `∀` that follows `!`, `§` or `@`")
+                }
+                Token::Slash => {
+                    error.hint("the doors of a box follow it with no space, as in `!(y)[x/y]`")
+                }
+                Token::CloseSquare => {
+                    error.hint("a contraction is `[M]_{N=x,y}`, and a type is given as in `M @A`")
+                }
+                Token::Equals if matches!(&text[tokens[0].span.range()], "type" | "data") => {
+                    error.hint("a declaration takes no parameters")
+                }
                 Token::Equals => error.hint("a definition is `name = term`, starting in column 1"),
                 _ => error,
             }

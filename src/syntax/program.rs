@@ -2,13 +2,11 @@
 
 use super::declaration::{Keyword, declare_data, declare_types, declared};
 use super::lexer::{Spanned, Token, tokenize};
-use super::parser::parse_entry;
-use super::resolve::{Piece, Pieces, resolve, unbound};
-use super::surface::{Binder, Remark};
+use super::reader::Reader;
+use super::resolve::{Piece, Pieces, unbound};
+use super::surface::Binder;
 use super::written::Abbreviations;
-use super::{
-    Diagnostic, Logic, Name, Names, Note, Severity, Span, Wanted, entries, letters, likely_meant,
-};
+use super::{Diagnostic, Logic, Name, Names, Note, Severity, Span, Wanted, entries, likely_meant};
 
 use petgraph::algo::{kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -17,6 +15,8 @@ use std::sync::Arc;
 
 /// Each is compared with every definition.
 const CHECKED_SPELLINGS: usize = 20;
+
+const EXPANDED_TYPE_PARTS: usize = 2_000_000;
 
 /// A definition or a query.
 #[derive(Debug)]
@@ -82,6 +82,7 @@ impl Program {
             .unwrap_or_default();
         defined.extend(names.constants());
         let mut reader = Reader {
+            type_parts: 2 * text.len() + EXPANDED_TYPE_PARTS,
             text,
             names,
             abbreviations,
@@ -97,6 +98,9 @@ impl Program {
             match reader.entry(tokens) {
                 Ok(entry) => entries.push(entry),
                 Err(error) => errors.push(error),
+            }
+            if reader.type_parts == 0 {
+                break;
             }
         }
         if errors.is_empty() && entries.is_empty() {
@@ -247,105 +251,6 @@ fn defined_name(tokens: &[Spanned]) -> Option<Name> {
     }
 }
 
-struct Reader {
-    text: Arc<str>,
-    names: Names,
-    abbreviations: Abbreviations,
-    logic: Logic,
-    defined: FxHashSet<Name>,
-    letters: bool,
-    remarks: Vec<Diagnostic>,
-}
-
-impl Reader {
-    fn option(&mut self, tokens: &[Spanned]) -> Result<(), Diagnostic> {
-        let words: Vec<&str> =
-            tokens[1..].iter().map(|word| &self.text[word.span.range()]).collect();
-        match words[..] {
-            ["letters"] => self.letters = true,
-            ["logic", key] if let Some(logic) = Logic::named(key) => self.logic = logic,
-            _ => {
-                let error = Diagnostic::error(
-                    "expected the option `:letters`, or `:logic` with `etas`, `lal` or `sal`",
-                );
-                return Err(error.at(span_of(tokens), "not an option that lambox has"));
-            }
-        }
-        Ok(())
-    }
-
-    fn entry(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
-        if self.letters {
-            return self.read_as_letters(tokens);
-        }
-        let words = self.read(tokens)?;
-        if self.is_closed(&words) {
-            return Ok(words);
-        }
-        if let Some(letters) =
-            self.read_as_letters(tokens).ok().filter(|entry| self.is_closed(entry))
-        {
-            let note = Diagnostic::new(Severity::Note, "each letter is read as a variable");
-            self.remarks.push(note.at(letters.term_span, "as words, this term would be open"));
-            return Ok(letters);
-        }
-        if let Some(word) =
-            letters::suspicious_word(&self.text, tokens, &words.pieces, &self.defined)
-        {
-            let message = format!("`{}` is read as one free variable", &self.text[word.range()]);
-            let warning = Diagnostic::new(Severity::Warning, message).at(word, "one name");
-            self.remarks
-                .push(warning.hint("for a variable a letter, use --letters or a line `:letters`"));
-        }
-        Ok(words)
-    }
-
-    fn is_closed(&self, entry: &Entry) -> bool {
-        unbound(&entry.pieces).all(|(name, _)| self.defined.contains(&name))
-    }
-
-    fn read_as_letters(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
-        let letters = letters::split(&self.text, tokens, &self.defined, &mut self.names);
-        self.read(&letters)
-    }
-
-    fn read(&self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
-        let (surface, parsed) = parse_entry(&self.text, tokens, &self.names)?;
-        let (pieces, remarks) = resolve(&surface, parsed.term, &self.names)?;
-        let written = |root: usize| {
-            Wanted::resolve(
-                &surface.type_nodes,
-                root,
-                self.text.clone(),
-                true,
-                &self.abbreviations,
-            )?
-            .restricted()
-            .map(Arc::new)
-        };
-        let note = |remark: Remark| {
-            Ok(match remark {
-                Remark::Generalize(binder) => {
-                    Note::Generalize(self.names.text(binder.name).clone(), binder.span)
-                }
-                Remark::Instantiate(ty) => Note::Instantiate(written(ty)?),
-                Remark::Ascribe(ty) => Note::Ascribe(written(ty)?),
-                Remark::Parameter(ty) => Note::Parameter(written(ty)?),
-            })
-        };
-        Ok(Entry {
-            defines: parsed.defines,
-            wanted: parsed.wanted.map(written).transpose()?,
-            span: span_of(tokens),
-            term_span: parsed.term_span,
-            size: 0,
-            is_neal: false,
-            pieces,
-            notes: remarks.into_iter().map(note).collect::<Result<_, Diagnostic>>()?,
-        })
-    }
-}
-
-fn span_of(tokens: &[Spanned]) -> Span {
+pub(super) fn span_of(tokens: &[Spanned]) -> Span {
     tokens[0].span.to(tokens[tokens.len() - 1].span)
 }

@@ -192,3 +192,33 @@ fn a_faulty_declaration_or_literal_is_pointed_at() {
     assert_eq!(error("f 3_Nat"), ("`Nat` is not declared".into(), "3_Nat"));
     assert!(error("data B = T | F\n1_B").0.contains("no literals"));
 }
+
+#[test]
+fn second_order_terms_read_as_their_plain_terms() {
+    let identities = [
+        "Λα. λx:α. x",
+        "/\\a b. \\(x : a -o b). x",
+        "λx:∀a. a ⊸ a. x @(b -o b)",
+        "(\\x. x : forall a. a -o a) @!b",
+        r"\Lambda \alpha. \lambda x : \alpha. x",
+    ];
+    identities.into_iter().for_each(|text| assert_eq!(term(text), term("\\x. x"), "{text}"));
+    check("let i : forall a. a -o a = \\x. x in i @b", "(\\i.i) (\\x.x)");
+    check(":letters\nλf:nat ⊸ nat. λ(x : nat). f(fx) @bool", "\\f.\\x.f (f x)");
+    check("\\forall type. forall type", "\\forall.\\type.forall type");
+    assert_eq!(
+        error("type A = B -o a\ntype B = !A\nx").0,
+        "the abbreviations of types are recursive"
+    );
+}
+
+#[test]
+fn abbreviations_that_double_are_refused() {
+    let doublings = |count: usize| {
+        (1..=count).fold("type T0 = a".to_string(), |text, n| {
+            format!("{text}\ntype T{n} = T{0} -o T{0}", n - 1)
+        })
+    };
+    assert!(error(&(doublings(80) + "\nx")).0.contains("has over"));
+    assert!(error(&(doublings(12) + &"\nx : T12".repeat(1000))).0.contains("too long"));
+}

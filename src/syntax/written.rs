@@ -4,8 +4,8 @@ use super::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// Of one type, once its abbreviations are expanded.
-const MOST_NODES: usize = 1_000_000;
+/// Of a type that abbreviations make longer.
+const MOST_NODES: usize = 20_000;
 
 /// The numbers are indices into `Wanted::nodes`.
 #[derive(Clone, Debug)]

@@ -1,6 +1,7 @@
 //! The types of constructors, `iter` and `cond` (section 7.1), said once for every kind of inference.
 
-use super::unify::{Cause, Class, Shape, Slot, Tie, Unifier};
+use super::simple::{Cause, Shape, Slot, Tie};
+use super::unify::{Class, Unifier};
 use crate::syntax::{Constant, Name, Names, NodeId, Operator};
 
 /// Makes types in some representation. Each call is for one place in the type.

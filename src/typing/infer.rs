@@ -2,7 +2,8 @@
 
 use super::levels::{Ceiling, Conflict, Constraint, LevelProblem};
 use super::second_order::Fault;
-use super::unify::{Mismatch, Shape, SimpleTyping, simple_typing};
+use super::simple::{Mismatch, Shape, SimpleTyping};
+use super::unify::simple_typing;
 use super::words::{GiveUp, Reason};
 use super::{Level, Typing};
 use crate::syntax::{Core, CoreId, Logic, NodeId, Term, Type, Types, Wanted};

@@ -6,7 +6,7 @@
 //! the longest paths of a graph, and a failure is a cycle that climbs.
 
 use super::Level;
-use super::unify::{Shape, SimpleTyping, Tie};
+use super::simple::{Shape, SimpleTyping, Tie};
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable};
 use petgraph::Direction;
 use petgraph::algo::kosaraju_scc;

@@ -17,6 +17,7 @@ mod quantifier;
 mod repair;
 mod sal;
 mod second_order;
+mod simple;
 mod system;
 mod transport;
 mod typed;

@@ -5,7 +5,8 @@
 //! we name each one outside the outermost box that it leaves, as `(·)#` does.
 
 use super::levels::{Constraint, LevelProblem};
-use super::unify::{SimpleTyping, simple_typing};
+use super::simple::SimpleTyping;
+use super::unify::simple_typing;
 use super::{Demands, Level, infer};
 use crate::syntax::{Name, Node, NodeId, Term, Variable, Wanted};
 use rustc_hash::{FxHashMap, FxHashSet};

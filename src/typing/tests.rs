@@ -151,7 +151,7 @@ fn the_solver_agrees_with_a_search_judged_by_the_checker() {
                 (0..classes).map(|digit| code / 3_u32.pow(digit) % 3).collect();
             let is_formula =
                 simple.shapes.iter().zip(&core_levels).all(|(shape, &level)| match shape {
-                    unify::Shape::Arrow(a, b, _) => {
+                    simple::Shape::Arrow(a, b, _) => {
                         core_levels[a.index()].min(core_levels[b.index()]) >= level
                     }
                     _ => true,

@@ -2,8 +2,8 @@
 //! place where a type stands. Those places are the two sides of each arrow, the free variables and the
 //! root. A node's boxes are the start of the word at its place, and its own type has the rest.
 
+use super::simple::{Shape, SimpleTyping};
 use super::typed::Detail;
-use super::unify::{Shape, SimpleTyping};
 use super::{Level, Typing};
 use crate::syntax::{
     Core, CoreId, Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable, Wanted,

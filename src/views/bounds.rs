@@ -6,13 +6,14 @@ use crate::reduce::{Ending, Inequality, Magnitude, Tally};
 use crate::scene::{Paint, Role, Scene, Shape, Style, Thing};
 use crate::syntax::Logic;
 use crate::typing::Level;
+use crate::views::Blank;
 use std::cmp::Ordering;
 
 const SIZE: f64 = 14.0;
 const SMALL: f64 = 12.5;
 const MOST_LEVELS: usize = 10;
 
-pub fn draw(stage: &Stage) -> Result<Scene, String> {
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let (timeline, sizes) = (stage.timeline, stage.typed()?.sizes());
     if stage.typed()?.typing.logic == Logic::Sal {
         return Err(

@@ -8,6 +8,7 @@ use crate::net::{BoxId, BoxTree};
 use crate::scene::{Paint, Residual, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
 use crate::syntax::{Logic, Modality, NodeId, Printer};
 use crate::typing::Level;
+use crate::views::Blank;
 use kurbo::{BezPath, Point, Rect};
 use std::ops::Range;
 
@@ -25,7 +26,7 @@ struct Card {
     hidden: usize,
 }
 
-pub fn draw(stage: &Stage) -> Result<Scene, String> {
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let (typed, naming) = (stage.typed()?, stage.naming());
     let (term, tree) = (typed.term, BoxTree::new(typed));
     let cards = unfold(stage, &tree);

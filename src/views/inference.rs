@@ -5,6 +5,7 @@ use super::{Paragraph, Run, Stage};
 use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Thing, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Symbol, Term};
 use crate::typing::principal::{self, Case, Principal, PtStep};
+use crate::views::Blank;
 use kurbo::Point;
 
 const SIZE: f64 = 15.0;
@@ -25,9 +26,9 @@ pub struct Lesson {
     pub violated: Vec<usize>,
 }
 
-pub fn draw(stage: &Stage) -> Result<Scene, String> {
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let term = &*stage.timeline.start().term;
-    let principal = stage.annotations.principal(term).map_err(|limit| format!("{limit}."))?;
+    let principal = stage.annotations.principal(term)?;
     let (naming, lesson) = (Naming::new(term), &stage.options.lesson);
     let width = (stage.options.room.width - LABEL_WIDTH).max(240.0);
     let mut page = Page {

@@ -4,6 +4,7 @@ use super::Stage;
 use super::spread::spread;
 use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
 use crate::typing::Level;
+use crate::views::Blank;
 use kurbo::{Point, Rect};
 
 const MOST_BARS: usize = 8;
@@ -25,7 +26,7 @@ fn largest(series: &[&[usize]]) -> usize {
 }
 
 /// The sizes now, on the scale of the whole reduction.
-pub fn bars(stage: &Stage) -> Result<Scene, String> {
+pub fn bars(stage: &Stage) -> Result<Scene, Blank> {
     let (sizes, series, room) = (stage.typed()?.sizes(), series(stage), stage.options.room);
     let levels = series.iter().map(|sizes| sizes.len()).max().unwrap_or(1);
     let (rows, most) = (levels.min(MOST_BARS), largest(&series));
@@ -66,7 +67,7 @@ pub fn bars(stage: &Stage) -> Result<Scene, String> {
 }
 
 /// A line for each level, across the steps of the λ-term.
-pub fn history(stage: &Stage) -> Result<Scene, String> {
+pub fn history(stage: &Stage) -> Result<Scene, Blank> {
     let series = series(stage);
     if series.is_empty() {
         stage.typed()?;

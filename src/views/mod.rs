@@ -27,7 +27,7 @@ pub use inference::{Lesson, caption as lesson_caption};
 pub use proof::Proof;
 pub use prose::{LINE_HEIGHT, Paragraph, Run};
 pub use shot::Shot;
-pub use stage::Annotations;
+pub use stage::{Annotations, Blank};
 
 use crate::scene::Scene;
 use crate::typing::Level;
@@ -127,7 +127,7 @@ impl View {
     }
 
     /// The error says why there is no picture.
-    fn draw(self, stage: &Stage) -> Result<Scene, String> {
+    fn draw(self, stage: &Stage) -> Result<Scene, Blank> {
         let mut scene = match self {
             View::Term => term::draw(stage),
             View::Derivation | View::NealDerivation => Proof::new(stage, self.is_neal())?.draw(),

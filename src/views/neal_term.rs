@@ -6,6 +6,7 @@ use super::net::Meanings;
 use crate::neal::{Kind, NealId, NealPrinter, NealSymbol};
 use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
 use crate::syntax::Notation;
+use crate::views::Blank;
 use rustc_hash::FxHashMap;
 
 const SIZE: f64 = 15.5;
@@ -14,7 +15,7 @@ const MOST_SYMBOLS: usize = 3_000;
 /// The room for one symbol, in square points, below which the rest is elided rather than shrunk.
 const LEAST_AREA: f64 = 60.0;
 
-pub fn draw(stage: &Stage) -> Result<Scene, String> {
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let neal = stage.neal()?;
     let (printer, meanings) = (NealPrinter::new(neal), Meanings::new(stage.state, neal));
     let mut symbols = printer.symbols(neal.root(), Notation::Unicode);

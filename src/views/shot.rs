@@ -5,6 +5,7 @@ use crate::neal::{Neal, Rewrite, Rule};
 use crate::net::Net;
 use crate::reduce::{State, Step, Timeline, caption, closing_caption};
 use crate::scene::{Gesture, Motion, Scene, Tween};
+use crate::views::Blank;
 use std::sync::Arc;
 
 pub struct Shot<'a> {
@@ -28,17 +29,17 @@ impl<'a> Shot<'a> {
     }
 
     /// The picture before the step, or why there is none.
-    pub fn picture(&self, view: View, options: &Options) -> Result<Scene, String> {
+    pub fn picture(&self, view: View, options: &Options) -> Result<Scene, Blank> {
         view.draw(&self.stage(options))
     }
 
     /// The rules that the derivation's picture shows, for a format that lays them out itself.
-    pub fn proof(&self, view: View, options: &Options) -> Result<Proof, String> {
+    pub fn proof(&self, view: View, options: &Options) -> Result<Proof, Blank> {
         Proof::new(&self.stage(options), view.is_neal())
     }
 
     /// The links that the net's picture shows, and the term that they point into.
-    pub fn net(&self, options: &Options) -> Result<(Net, Neal), String> {
+    pub fn net(&self, options: &Options) -> Result<(Net, Neal), Blank> {
         let stage = self.stage(options);
         let neal = stage.net_term()?;
         net::unfold(&stage, &net::Meanings::new(&self.state, &neal))
@@ -47,8 +48,8 @@ impl<'a> Shot<'a> {
 
     /// The step itself if it `moves`, and else its start. Where there is no picture, a notice says why.
     pub fn tween(&self, view: View, options: &Options, moves: bool) -> Tween {
-        let shown = |scene: Result<Scene, String>| {
-            Arc::new(scene.unwrap_or_else(|why| Scene::notice(&why)))
+        let shown = |scene: Result<Scene, Blank>| {
+            Arc::new(scene.unwrap_or_else(|blank| Scene::notice(&blank.why)))
         };
         let from = shown(self.picture(view, options));
         let Some((step, after, rewrite)) = self.next.as_ref().filter(|_| moves) else {

@@ -4,7 +4,7 @@ use super::Options;
 use crate::limits::{Limit, Limits};
 use crate::neal::{Neal, Redex, carrier};
 use crate::reduce::{State, Timeline};
-use crate::syntax::{Logic, Naming, NodeId, Term};
+use crate::syntax::{Logic, Naming, NodeId, Term, capitalized};
 use crate::typing::Typed;
 use crate::typing::principal::Principal;
 use rustc_hash::FxHashMap;
@@ -32,6 +32,25 @@ impl Annotations {
     }
 }
 
+/// Why a view has no picture, in lines that fit a pane.
+#[derive(Clone, Debug)]
+pub struct Blank {
+    pub why: String,
+    pub is_limit: bool,
+}
+
+impl From<&str> for Blank {
+    fn from(why: &str) -> Self {
+        Self { why: why.into(), is_limit: false }
+    }
+}
+
+impl From<Limit> for Blank {
+    fn from(limit: Limit) -> Self {
+        Self { why: capitalized(&format!("{limit}.")), is_limit: true }
+    }
+}
+
 pub struct Stage<'a> {
     pub timeline: &'a Timeline,
     pub position: usize,
@@ -41,34 +60,36 @@ pub struct Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
-    pub fn typed(&self) -> Result<Typed<'a>, String> {
+    pub fn typed(&self) -> Result<Typed<'a>, Blank> {
         self.state.typed().ok_or_else(|| match self.timeline.start().typing {
             Some(_) => "A step has lost the typing.".into(),
             None => "The term has no typing.".into(),
         })
     }
 
-    pub fn neal(&self) -> Result<&'a Neal, String> {
+    pub fn neal(&self) -> Result<&'a Neal, Blank> {
         let logic = self.typed()?.typing.logic;
         if logic != Logic::Etas {
             return Err(format!(
                 "NEAL is the calculus of EAL,\nso there are no NEAL steps in {}.",
                 logic.name()
-            ));
+            )
+            .as_str()
+            .into());
         }
         self.state.neal.as_ref().ok_or_else(|| match self.timeline.start().neal {
             Some(_) => "NEAL follows steps by value,\nand one of these was not.".into(),
-            None => "The NEAL term would pass the limit on nodes.".into(),
+            None => {
+                Blank { is_limit: true, .."The NEAL term would pass the limit on nodes.".into() }
+            }
         })
     }
 
     /// What the net is drawn from.
-    pub fn net_term(&self) -> Result<Cow<'a, Neal>, String> {
+    pub fn net_term(&self) -> Result<Cow<'a, Neal>, Blank> {
         match self.typed()? {
             typed if typed.typing.logic == Logic::Etas => self.neal().map(Cow::Borrowed),
-            typed => {
-                carrier(typed, Limits::DEFAULT).map(Cow::Owned).map_err(|limit| limit.to_string())
-            }
+            typed => Ok(Cow::Owned(carrier(typed, Limits::DEFAULT)?)),
         }
     }
 

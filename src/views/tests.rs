@@ -187,10 +187,9 @@ fn a_huge_term_has_bounded_pictures() {
     for view in VIEWS {
         match shot.picture(view, &options) {
             Ok(scene) => assert!(scene.items.len() < 40_000, "{view:?}"),
-            Err(why) => assert!(
-                (view.is_neal() || view == View::Inference) && why.contains("limit"),
-                "{why}"
-            ),
+            Err(why) => {
+                assert!((view.is_neal() || view == View::Inference) && why.is_limit, "{why:?}")
+            }
         }
     }
 }

@@ -7,6 +7,7 @@ use crate::limits::Limits;
 use crate::neal::NealPrinter;
 use crate::scene::{Face, Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
+use crate::views::Blank;
 
 const SIZE: f64 = 16.0;
 const SHOWN_NODES: usize = 150;
@@ -14,7 +15,7 @@ const SHOWN_SYMBOLS: usize = 700;
 /// `*` can be exponentially longer.
 const STAR_NODES: usize = 200_000;
 
-pub fn draw(stage: &Stage) -> Result<Scene, String> {
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let neal = stage.neal()?;
     let (star, sharp) =
         (neal.star(Limits { nodes: STAR_NODES, ..Limits::DEFAULT }).ok(), neal.sharp());

@@ -152,3 +152,38 @@ fn reduce_sets_its_measures_against_the_bounds() {
     assert_eq!(found["bounds"][0], json!({"size": 3, "f": 17, "steps": 1, "g": 17}));
     assert_eq!(found["bounds"][2]["f"], "about 10^10^10^401467");
 }
+
+#[test]
+fn each_logic_has_its_own_rules_and_only_eal_has_neal() {
+    let rules = |found: &Value| {
+        found["derivation"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|own| own["rule"].as_str().unwrap())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let derive =
+        |more: &[&str]| object(&[&["infer", "-e", "2", "--derivation", "--check"], more].concat());
+    let light = derive(&["--logic", "lal", "--type", "!(a -o a) -o §(a -o a)"]);
+    assert_eq!(
+        (rules(&light).as_str(), &light["neal"]),
+        ("I^I § I^L E A^P E A^P A^L", &Value::Null)
+    );
+    assert_eq!(rules(&derive(&["--logic", "sal"])), "I^L eps_2 I^L E A^P E A^P A^L");
+    assert!(
+        rules(&derive(&["--type", "forall a. !(a -o a) -o !(a -o a)"]))
+            .starts_with("I_forall I^I !")
+    );
+    let refused = lambox(&["reduce", "-e", "2 3", "--logic", "sal", "--strategy", "neal"]);
+    assert!(refused.status == 2 && refused.err.contains("no NEAL steps in SAL"));
+    assert_eq!(lambox(&["infer", "-e", "\\x.x : §a -o §a"]).status, 2);
+}
+
+#[test]
+fn a_search_that_runs_out_is_unknown_and_no_refusal() {
+    let arguments = ["infer", "-e", "\\g. 2 (\\y. g (g y))", "--logic", "lal", "--max-depth", "1"];
+    assert_eq!((&object(&arguments)["verdict"], lambox(&arguments).status), (&json!("unknown"), 3));
+    assert_eq!(lambox(&["infer", "-e", "2 2", "--logic", "lal"]).status, 1);
+}

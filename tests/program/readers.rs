@@ -85,7 +85,12 @@ fn every_view_compiles_in_latex_and_typst_with_its_title() {
 fn deep_folded_and_large_figures_compile() {
     let folder = Folder::new();
     let boxed = format!("\\x. x : {}(a -o a)", "!".repeat(40));
-    let cases: [(&str, &str, &[&str]); 8] = [
+    let cases: [(&str, &str, &[&str]); 13] = [
+        ("2 3", "derivation", &["--logic", "sal"]),
+        ("2 (\\y. g (g y))", "derivation", &["--logic", "lal"]),
+        ("2 (\\y. g (g y))", "net", &["--logic", "lal", "--wire-types"]),
+        ("(2 : forall a. !(a -o a) -o !(a -o a)) @b", "derivation", &[]),
+        ("(2 : forall a. !(a -o a) -o !(a -o a)) @b", "derivation", &["--bussproofs"]),
         ("2 3", "neal-derivation", &["--bussproofs"]),
         ("12", "neal-derivation", &[]),
         ("40", "derivation", &[]),

@@ -1,4 +1,4 @@
-//! The Inference tab, the bounds, and queries that are NEAL terms.
+//! The Inference tab, the bounds, queries that are NEAL terms, and the choice of logic.
 
 use super::*;
 use crate::scene::{Shape, typeset};
@@ -73,4 +73,31 @@ fn a_neal_query_shows_its_own_derivation_and_its_translations() {
     assert!(window.words(View::Translations).contains("(λx. f x x) (g z)"));
     window.write("!(f f)[g/f]");
     assert!(window.says("is used twice"));
+}
+
+#[test]
+fn the_switch_and_the_line_choose_the_logic() {
+    let mut window = Window::with("2 2");
+    window.click("LAL");
+    assert!(window.says("No typing in LAL"));
+    window.click("SAL");
+    assert!(
+        window.says("` : !!(a ⊸ a) ⊸ a ⊸ a`")
+            && window.words(View::NealTerm).contains("no NEAL steps in SAL")
+    );
+    window.press(Key::End);
+    assert_eq!(window.position(), 4.0);
+    window.write("2\n:logic lal");
+    assert_eq!(window.study().query.logic, crate::syntax::Logic::Lal);
+    let scene = window.scene(View::Net);
+    assert!(scene.items.iter().any(|item| item.style.role == Role::Box
+        && item.style.stroke.is_some_and(|stroke| stroke.dashed)));
+}
+
+#[test]
+fn a_step_that_loses_a_typing_in_lal_says_so() {
+    let mut window = Window::with("(\\x. y x x) (w z)\n:logic lal");
+    window.click("Strategy");
+    window.click("By name");
+    assert!(window.says("the typing is lost"));
 }

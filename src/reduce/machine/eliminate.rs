@@ -42,12 +42,14 @@ impl Machine<'_> {
                 self.replace(id, value);
             } else if let Kind::App { function, .. } = self.cell(id).kind {
                 let Origin { source, applied, .. } = self.cell(function).origin;
+                self.count(id, -1);
                 let origin = &mut self.cell_mut(id).origin;
                 (origin.source, origin.applied) = (source, applied.saturating_add(1));
+                self.count(id, 1);
                 self.refresh(id);
             }
         }
-        self.vacant.extend(&spine[1..]);
+        spine[1..].iter().for_each(|&id| self.release(id));
         Ok(())
     }
 

@@ -6,7 +6,7 @@
 
 mod eliminate;
 
-use super::Strategy;
+use super::{Strategy, Tally};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Form, Name, Names, Node, NodeId, Origin, Term, Variable};
 use crate::typing::Level;
@@ -66,6 +66,8 @@ pub struct Machine<'a> {
     /// The levels of the query's nodes, if they rank the redexes.
     ranks: Option<&'a [Level]>,
     names: Arc<Names>,
+    /// If sizes are asked for: the levels of the query's nodes, and how many cells each level has.
+    census: Option<(&'a [Level], Vec<usize>)>,
     /// Scratch space for traversals.
     pending: Vec<(CellId, CellId)>,
 }
@@ -81,6 +83,7 @@ impl<'a> Machine<'a> {
             by_value: strategy != Strategy::ByName,
             ranks: levels.filter(|_| strategy == Strategy::Level),
             names: term.names().clone(),
+            census: None,
             pending: Vec::new(),
         };
         let cell = |id: NodeId| id.index() as CellId;
@@ -126,14 +129,44 @@ impl<'a> Machine<'a> {
 
     /// Reduces to the normal form or to a limit, and counts the steps.
     pub fn run(&mut self, limits: Limits) -> (usize, Option<Limit>) {
+        self.run_watched(limits, |_, _| {})
+    }
+
+    /// As [`Machine::run`] on a new machine, with the sizes kept up at the cost of each step.
+    pub fn run_tallied(
+        &mut self,
+        levels: &'a [Level],
+        limits: Limits,
+    ) -> (usize, Option<Limit>, Tally) {
+        let mut sizes = vec![0; 1 + levels.iter().copied().max().unwrap_or(0) as usize];
+        self.cells.iter().for_each(|cell| sizes[levels[cell.origin.source.index()] as usize] += 1);
+        let mut tally = Tally::new(&sizes);
+        self.census = Some((levels, sizes));
+        let (steps, stopped) = self.run_watched(limits, |machine, source| {
+            machine
+                .census
+                .iter()
+                .for_each(|(levels, sizes)| tally.step(levels[source.index()], sizes))
+        });
+        (steps, stopped, tally)
+    }
+
+    /// `watch` is called after each step, with the source of its redex.
+    fn run_watched(
+        &mut self,
+        limits: Limits,
+        mut watch: impl FnMut(&Self, NodeId),
+    ) -> (usize, Option<Limit>) {
         let mut steps = 0;
         while let Some(redex) = self.seek() {
             if steps >= limits.steps {
                 return (steps, Some(Limit::Steps(limits.steps)));
             }
+            let source = self.cell(redex).origin.source;
             if let Err(limit) = self.fire(redex, limits) {
                 return (steps, Some(limit));
             }
+            watch(self, source);
             // The redex is gone, and its parent may have become one.
             self.path.pop();
             steps += 1;
@@ -256,7 +289,7 @@ impl<'a> Machine<'a> {
         if let Kind::Lam { body, .. } = self.cell(function).kind {
             self.replace(redex, body);
         }
-        self.vacant.push(function);
+        self.release(function);
         Ok(())
     }
 
@@ -277,7 +310,7 @@ impl<'a> Machine<'a> {
     fn replace(&mut self, old: CellId, new: CellId) {
         let parent = self.cell(old).parent;
         self.adopt(parent, old, new);
-        self.vacant.push(old);
+        self.release(old);
     }
 
     fn adopt(&mut self, parent: CellId, old: CellId, new: CellId) {
@@ -330,7 +363,7 @@ impl<'a> Machine<'a> {
                 self.link(binder, previous, next);
             }
             self.push_children(id, NONE);
-            self.vacant.push(id);
+            self.release(id);
         }
     }
 
@@ -364,6 +397,18 @@ impl<'a> Machine<'a> {
         }
     }
 
+    fn release(&mut self, id: CellId) {
+        self.count(id, -1);
+        self.vacant.push(id);
+    }
+
+    fn count(&mut self, id: CellId, change: isize) {
+        if let Some((levels, sizes)) = &mut self.census {
+            let size = &mut sizes[levels[self.cells[id as usize].origin.source.index()] as usize];
+            *size = size.wrapping_add_signed(change);
+        }
+    }
+
     /// Stores a cell. An occurrence goes to the front of its binder's list.
     fn add(&mut self, cell: Cell) -> CellId {
         let id = self.vacant.pop().unwrap_or(self.cells.len() as CellId);
@@ -371,6 +416,7 @@ impl<'a> Machine<'a> {
             Some(slot) => *slot = cell,
             None => self.cells.push(cell),
         }
+        self.count(id, 1);
         if let Kind::Bound { binder, .. } = cell.kind
             && let Kind::Lam { occurrences, .. } = self.cell(binder).kind
         {

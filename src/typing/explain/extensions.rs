@@ -21,7 +21,7 @@ impl Narrator<'_> {
                         "A `∀` is checked and never inferred: give a wanted type, or write `λ(x : A)`.",
                     ),
                     false => (
-                        format!("The type of {term} is no `∀` here."),
+                        format!("The type of {term} has no `∀` left for {argument}."),
                         vec![link],
                         "To make it one, write `(M : ∀a. S)`, or give its definition that type.",
                     ),
@@ -29,8 +29,23 @@ impl Narrator<'_> {
             }
             Fault::Uninstantiated(node) => (
                 format!("The type of {} is a `∀`, where a function is needed.", self.quote(node)),
-                vec![self.link(node, format!("{} is used with no instance.", self.quote(node)))],
-                "Say which instance is meant, as in `M @a`.",
+                vec![Link {
+                    span: self.query.map.abbreviation(node).or(Some(self.query.map.span(node))),
+                    ..self.link(node, format!("{} is used with no instance.", self.quote(node)))
+                }],
+                "An instance is never guessed: write it, as in `M @a`.",
+            ),
+            Fault::Unexpected(node, span) => (
+                format!(
+                    "{} is generalized over {}, where its type must be no `∀`.",
+                    self.quote(node),
+                    self.written(span)
+                ),
+                vec![Link {
+                    span: Some(span),
+                    ..self.link(node, "This `Λ` gives it a `∀`.".into())
+                }],
+                "Leave the `Λ` out, or put a `∀` in the type.",
             ),
             Fault::Unrestricted(node, span) => (
                 format!(
@@ -77,8 +92,14 @@ impl Narrator<'_> {
                 };
             }
         };
+        let lacks_a_type = matches!(
+            fault,
+            Fault::NotPolymorphic { is_unknown: true, .. }
+                | Fault::Uninstantiated(_)
+                | Fault::Unannotated(_)
+        );
         Explanation {
-            verdict: Verdict::IllQuantified,
+            verdict: if lacks_a_type { Verdict::Underspecified } else { Verdict::IllQuantified },
             summary,
             links,
             conclusion: conclusion.into(),

@@ -1,78 +1,22 @@
 //! Why a term has no typing, in words about the user's own variables.
 
+mod explanation;
 mod extensions;
+mod levels;
+
+pub use explanation::{Explanation, Link, Verdict};
 
 use super::Failure;
 use super::constants::constant_type_text;
 use super::infer::decorate;
-use super::levels::{Ceiling, Conflict, Constraint};
-use super::unify::{Cause, Loop, Mismatch, Slot, Tie, simple_typing};
+
+use super::simple::{Cause, Loop, Mismatch, Slot, Tie};
+use super::unify::simple_typing;
 use crate::syntax::{
     CoreId, Expansion, Naming, Node, NodeId, Span, Type, Variable, Wanted, WantedNode, capitalized,
     quote_type,
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    NoSimpleType,
-    NotStratified,
-    /// In LAL or SAL.
-    NoBoxes,
-    /// A `∀` is missing or misplaced.
-    IllQuantified,
-    Unknown,
-}
-
-impl Verdict {
-    pub fn key(self) -> &'static str {
-        match self {
-            Verdict::NoSimpleType | Verdict::IllQuantified => "no-simple-type",
-            Verdict::NotStratified | Verdict::NoBoxes => "not-stratified",
-            Verdict::Unknown => "unknown",
-        }
-    }
-
-    pub fn phrase(self) -> &'static str {
-        match self {
-            Verdict::NoSimpleType => "no simple type",
-            Verdict::NotStratified => "not stratified",
-            Verdict::NoBoxes => "no boxes fit",
-            Verdict::IllQuantified => "its types do not check",
-            Verdict::Unknown => "unknown",
-        }
-    }
-}
-
-/// Terms and types in its sentences stand between backticks.
-#[derive(Clone, Debug)]
-pub struct Explanation {
-    pub verdict: Verdict,
-    pub summary: String,
-    pub links: Vec<Link>,
-    pub conclusion: String,
-}
-
-/// One sentence of the argument, and the place that it is about.
-#[derive(Clone, Debug)]
-pub struct Link {
-    pub sentence: String,
-    pub node: Option<NodeId>,
-    pub span: Option<Span>,
-}
-
-impl Explanation {
-    /// The nodes that its links are about, with the links' numbers.
-    pub fn marks(&self) -> Vec<(NodeId, usize)> {
-        self.links.iter().zip(1..).filter_map(|(link, number)| Some((link.node?, number))).collect()
-    }
-
-    pub fn text(&self) -> String {
-        let links = self.links.iter().map(|link| link.sentence.as_str());
-        let sentences =
-            [self.summary.as_str()].into_iter().chain(links).chain([self.conclusion.as_str()]);
-        sentences.collect::<Vec<_>>().join(" ")
-    }
-}
+use std::sync::Arc;
 
 /// Links of a long argument that are spelt out.
 const MAX_LINKS: usize = 24;
@@ -91,7 +35,7 @@ pub fn explain(
         Failure::NoSimpleType(Mismatch::Cycle { holder, arrows }) => {
             narrator.cycle(*holder, arrows)
         }
-        Failure::NoSimpleType(Mismatch::Clash(a, b)) => narrator.clash(*a, *b),
+        Failure::NoSimpleType(Mismatch::Clash(sides)) => narrator.clash(sides),
         Failure::NotStratified(conflict) => narrator.conflict(conflict),
         Failure::Polymorphism(fault) => narrator.polymorphism(fault),
         Failure::NoBoxes(logic, reasons) => narrator.no_boxes(*logic, reasons),
@@ -147,21 +91,26 @@ impl Narrator<'_> {
         }
     }
 
-    fn clash(&self, a: Cause, b: Cause) -> Explanation {
-        let name = |cause: Cause| match cause {
-            Cause::Wanted(part) => format!("`{}`", self.wanted_text(part)),
-            Cause::Written(span) => self.written(span),
-            Cause::Node(id) if !matches!(self.query.term.node(id), Node::Const(_)) => {
-                "a function type".into()
+    fn clash(&self, sides: &[(Cause, Option<Arc<str>>); 2]) -> Explanation {
+        let [first, second] = sides.each_ref().map(|side| match *side {
+            (_, Some(ref atom)) => format!("`{atom}`"),
+            (Cause::Wanted(part), _) => format!("`{}`", self.wanted_text(part)),
+            (Cause::Written(span), _) => self.written(span),
+            (Cause::Node(_), _) => "a function type".into(),
+        });
+        let second = if first == second { format!("another {second}") } else { second };
+        let is_first_order =
+            self.query.notes.is_empty() && !self.wanted.is_some_and(Wanted::is_polymorphic);
+        let otherwise = match sides {
+            [(_, Some(_)), (_, Some(_))] if !is_first_order => {
+                "Each `∀` has a variable of its own. With no `Λ` to name it, that takes its name from the type."
             }
-            Cause::Node(id) => format!("a type that {} asks for", self.quote(id)),
+            _ => "No type is both, wherever the boxes go.",
         };
         let link = |cause: Cause| {
             let link = self.cause(cause);
             Link { sentence: link.sentence + ".", ..link }
         };
-        let is_first_order =
-            self.query.notes.is_empty() && !self.wanted.is_some_and(Wanted::is_polymorphic);
         let own_type =
             simple_typing(&self.query.term, None).ok().filter(|_| is_first_order).map(|simple| {
                 let types = decorate(&simple, &vec![0; simple.shapes.len()]);
@@ -169,9 +118,9 @@ impl Narrator<'_> {
             });
         Explanation {
             verdict: Verdict::NoSimpleType,
-            summary: format!("The term needs {} and {} to be one type.", name(a), name(b)),
-            links: vec![link(a), link(b)],
-            conclusion: own_type.map_or("No type is both, wherever the boxes go.".into(), |own| {
+            summary: format!("The term needs {first} and {second} to be one type."),
+            links: vec![link(sides[0].0), link(sides[1].0)],
+            conclusion: own_type.map_or(otherwise.into(), |own| {
                 format!("Bangs aside, its types are the instances of `{own}`.")
             }),
         }
@@ -206,157 +155,6 @@ impl Narrator<'_> {
                 self.link(id, format!("{function} is applied to {argument}, so it is a function"))
             }
         }
-    }
-
-    fn conflict(&self, conflict: &Conflict) -> Explanation {
-        let mut links = Vec::new();
-        let mut reached = None;
-        let shown = &conflict.chain[..conflict.chain.len().min(MAX_LINKS)];
-        for &constraint in shown {
-            let (from, to) = self.ends(constraint);
-            links.extend(reached.zip(from).and_then(|(reached, from)| self.bridge(reached, from)));
-            links.push(self.constraint(constraint));
-            reached = Some(to);
-        }
-        if shown.len() < conflict.chain.len() {
-            let sentence =
-                format!("{} more links of these kinds follow.", conflict.chain.len() - shown.len());
-            links.push(Link { sentence, node: None, span: None });
-            reached = conflict.chain.last().map(|&last| self.ends(last).1);
-        }
-        let start = conflict.chain.first().and_then(|&first| self.ends(first).0);
-        let goal = conflict.ceiling.map(|(ceiling, _)| match ceiling {
-            Ceiling::Wanted(part) => Place::Wanted(part),
-            Ceiling::Placed(node) => self.place(node),
-        });
-        let goal = goal.or(start);
-        let needed: i64 = conflict.chain.iter().map(|constraint| constraint.climb()).sum();
-        links.extend(reached.zip(goal).and_then(|(reached, goal)| self.bridge(reached, goal)));
-        let goal = goal.map(|goal| self.phrase(goal)).unwrap_or_default();
-        let sign = self.modalities();
-        let (summary, conclusion) = match conflict.ceiling {
-            Some((Ceiling::Wanted(_), level)) => (
-                "No placing of boxes gives the wanted type.",
-                format!("So {goal} needs at least {needed} {sign} above it, and it has {level}."),
-            ),
-            Some((Ceiling::Placed(node), level)) => {
-                links.push(self.link(node, format!("but here {goal} is at level {level}.")));
-                (
-                    "These boxes give no derivation.",
-                    format!("So {goal} needs to be at level {needed} at least."),
-                )
-            }
-            None => (
-                "The term has a simple type, but no placing of boxes fits it.",
-                format!("So {goal} would have to be deeper than itself."),
-            ),
-        };
-        Explanation { verdict: Verdict::NotStratified, summary: summary.into(), links, conclusion }
-    }
-
-    /// What a constraint compares. It starts nowhere if it counts from level 0.
-    fn ends(&self, constraint: Constraint) -> (Option<Place>, Place) {
-        match constraint {
-            Constraint::Inside { outer, inner } => (Some(self.place(outer)), self.place(inner)),
-            Constraint::Result(id) => (Some(Place::Subterm(id)), Place::ResultOf(id)),
-            Constraint::Parameter(id) | Constraint::Shared(id) => {
-                (Some(Place::Subterm(id)), Place::Variable(Variable::Bound(id)))
-            }
-            Constraint::SharedFree(name) => (None, Place::Variable(Variable::Free(name))),
-            Constraint::Wanted { part, .. } => (None, Place::Wanted(part)),
-            Constraint::Pushed { node, .. } => (None, self.place(node)),
-            Constraint::Tied { tie, back, .. } => {
-                let Tie { node, slots, .. } = self.ties[tie as usize];
-                let [base, slot] = slots.map(|slot| {
-                    if slot == Slot::Own { self.place(node) } else { Place::Slot(node, slot) }
-                });
-                if back { (Some(slot), base) } else { (Some(base), slot) }
-            }
-        }
-    }
-
-    fn constraint(&self, constraint: Constraint) -> Link {
-        let (from, to) = self.ends(constraint);
-        let (from, to) = (from.map(|from| self.phrase(from)).unwrap_or_default(), self.phrase(to));
-        match constraint {
-            Constraint::Inside { inner, .. } => {
-                self.link(inner, format!("{to} is part of {from}, so it is at least as deep."))
-            }
-            Constraint::Result(id) => {
-                self.link(id, format!("{to} is at least as deep as the application."))
-            }
-            Constraint::Parameter(id) => {
-                self.binder_link(id, format!("{to} is at least as deep as its λ."))
-            }
-            Constraint::Shared(id) => self.binder_link(
-                id,
-                format!(
-                    "{to} is used more than once, so it is at least one box deeper than its λ."
-                ),
-            ),
-            Constraint::SharedFree(name) => {
-                let term = &self.query.term;
-                let first = term.ids().find(|&id| term.node(id) == Node::Var(Variable::Free(name)));
-                self.link(
-                    first.unwrap_or(NodeId::ROOT),
-                    format!("{to} is used more than once, so it is in a box."),
-                )
-            }
-            Constraint::Wanted { part, level } => {
-                self.wanted_link(part, format!("{to} is under {level} {}.", self.modalities()))
-            }
-            Constraint::Pushed { node, level } => {
-                self.link(node, format!("{to} has been put at level {level}."))
-            }
-            Constraint::Tied { tie, back, .. } => {
-                let Tie { node, rise, is_exact, .. } = self.ties[tie as usize];
-                let (base, slot) = if back { (to, from) } else { (from, to) };
-                let relation = match (rise, is_exact) {
-                    (0, true) => "at the level of".into(),
-                    (0, false) => "at least as deep as".into(),
-                    (_, true) => format!("exactly {} deeper than", boxes(rise)),
-                    (_, false) => format!("at least {} deeper than", boxes(rise)),
-                };
-                self.link(node, format!("{slot} is {relation} {base}."))
-            }
-        }
-    }
-
-    /// Says why two places share a level, unless they are one place.
-    fn bridge(&self, a: Place, b: Place) -> Option<Link> {
-        if a == b {
-            return None;
-        }
-        let function = |place: Place| match place {
-            Place::Subterm(id) if self.query.term.is_application(id) => {
-                Some(self.type_of(id.first_child()))
-            }
-            _ => None,
-        };
-        let (a, b) = if function(b).is_some() { (b, a) } else { (a, b) };
-        let (first, second) = (self.phrase(a), self.phrase(b));
-        let sentence = match (function(a), function(b)) {
-            (Some(applied), _) if applied == b => {
-                format!("{first} is at the level of its function, {second}.")
-            }
-            (Some(_), Some(_)) => format!(
-                "{first} and {second} apply functions of one type, so they are at one level."
-            ),
-            (Some(_), None) => format!(
-                "{first} applies a function with the type of {second}, so they are at one level."
-            ),
-            (None, _) => format!("{first} and {second} have one type, so they are at one level."),
-        };
-        Some(match a {
-            Place::Subterm(id) | Place::ResultOf(id) | Place::Slot(id, _) => {
-                self.link(id, sentence)
-            }
-            Place::Variable(Variable::Bound(id)) => self.binder_link(id, sentence),
-            Place::Variable(Variable::Free(_)) => {
-                Link { sentence: capitalized(&sentence), node: None, span: None }
-            }
-            Place::Wanted(part) => self.wanted_link(part, sentence),
-        })
     }
 
     fn place(&self, id: NodeId) -> Place {
@@ -468,8 +266,4 @@ impl Narrator<'_> {
             .map(|wanted| wanted.nodes[part as usize].1);
         Link { sentence: capitalized(&sentence), node: None, span }
     }
-}
-
-fn boxes(count: u32) -> String {
-    if count == 1 { "one box".into() } else { format!("{count} boxes") }
 }

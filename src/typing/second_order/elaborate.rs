@@ -2,20 +2,16 @@
 //! unknown. Where that is a `∀` and no `Λ` is written, one is understood.
 
 use super::Fault;
+use super::finish::Elaborated;
 use super::instances::Filler;
 use super::scope::Scopes;
 use crate::limits::Limits;
-use crate::syntax::{CoreId, Expansion, FreshNames, Node, NodeId, Note, Span, Variable, Wanted};
+use crate::syntax::{Expansion, Node, NodeId, Note, Span, Variable, Wanted};
 use crate::typing::infer::Failure;
-use crate::typing::unify::{Cause, Class, Shape, SimpleTyping, Slot, Tie, Unifier};
+use crate::typing::simple::{Cause, Shape, Slot};
+use crate::typing::unify::{Class, Unifier};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
-
-pub struct Elaborated {
-    pub simple: SimpleTyping,
-    /// The rules for `∀`, each with the type that it gives. Those of a node come from the nearest.
-    pub rules: Vec<(NodeId, Step, CoreId)>,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub enum Step {
@@ -118,14 +114,14 @@ struct Opened {
 }
 
 pub(super) struct Checker<'a> {
-    query: &'a Expansion,
+    pub query: &'a Expansion,
     pub unifier: Unifier,
     pub most_classes: usize,
     parameters: FxHashMap<NodeId, Class>,
-    rules: Vec<(NodeId, Step, Class)>,
+    pub rules: Vec<(NodeId, Step, Class)>,
     /// For each ascribed type, a class whose level is that of its judgement, and whether a rule for `∀`
     /// follows, which leaves no room for a box.
-    judgements: Vec<(NodeId, Class, bool)>,
+    pub judgements: Vec<(NodeId, Class, bool)>,
     pub scopes: Scopes,
     tasks: Vec<Task<'a>>,
 }
@@ -251,6 +247,8 @@ impl<'a> Checker<'a> {
                 opened.body,
                 Task::Close { node, inner: opened.body, opened: vec![opened], is_pushed: true },
             )
+        } else if self.unifier.shape(expected).cause().is_some() {
+            return Err(Fault::Unexpected(node, span).into());
         } else {
             let (atom, body) = (self.unifier.add_atom(name), self.unknown());
             self.scopes.enter(name.clone(), atom, node);
@@ -372,61 +370,5 @@ impl<'a> Checker<'a> {
 
     pub fn unknown(&mut self) -> Class {
         self.unifier.fresh(Shape::Unknown)
-    }
-
-    /// A rule for `∀` stands at its node's level, and an ascribed type between that and its parent's.
-    fn tie_to_nodes(&mut self) {
-        let (term, of_node) = (&self.query.term, &self.unifier.of_node);
-        let home = |id: NodeId| {
-            of_node[if term.is_application(id) { id.first_child() } else { id }.index()]
-        };
-        let tie = |node: NodeId, [base, class]: [Class; 2], is_exact: bool, slots: [Slot; 2]| Tie {
-            base,
-            class,
-            rise: 0,
-            is_exact,
-            node,
-            slots,
-        };
-        let mut ties: Vec<Tie<Class>> = self
-            .rules
-            .iter()
-            .map(|&(id, _, gives)| tie(id, [home(id), gives], true, [Slot::Own, Slot::Quantified]))
-            .collect();
-        let parents = term.parents();
-        for &(id, judgement, is_quantified) in &self.judgements {
-            ties.push(tie(id, [judgement, home(id)], is_quantified, [Slot::Judgement, Slot::Own]));
-            ties.extend(parents[id.index()].map(|parent| {
-                tie(id, [home(parent), judgement], false, [Slot::Parent, Slot::Judgement])
-            }));
-        }
-        self.unifier.ties.extend(ties);
-    }
-
-    fn finish(mut self) -> Result<Elaborated, Failure> {
-        self.tie_to_nodes();
-        let instances = self.rules.iter().flat_map(|&(_, step, gives)| {
-            [gives, if let Step::Eliminate(_, put) = step { put } else { gives }]
-        });
-        let mut classes: Vec<Class> = instances.chain(self.scopes.classes()).collect();
-        let mut simple =
-            self.unifier.solution(&self.query.term, &mut classes).map_err(Failure::NoSimpleType)?;
-        // The variables of `I∀` get names of their own, after the atoms that are written free.
-        let mut fresh = FreshNames::default();
-        self.unifier.atom_numbers.keys().for_each(|name| fresh.reserve(name.clone()));
-        for atom in self.scopes.atoms(&simple) {
-            simple.atoms[atom] = fresh.take(&simple.atoms[atom]).name;
-        }
-        let (of_rules, noted) = classes.split_at(2 * self.rules.len());
-        self.scopes.check(&self.query.term, &simple, noted)?;
-        let rules = self.rules.iter().zip(of_rules.chunks(2)).map(|(&(id, step, _), own)| {
-            let step = if let Step::Eliminate(bangs, _) = step {
-                Step::Eliminate(bangs, own[1])
-            } else {
-                step
-            };
-            (id, step, CoreId::new(own[0] as usize))
-        });
-        Ok(Elaborated { rules: rules.collect(), simple })
     }
 }

@@ -4,7 +4,8 @@ use super::Fault;
 use super::elaborate::Checker;
 use crate::syntax::{NodeId, Span, Wanted};
 use crate::typing::infer::Failure;
-use crate::typing::unify::{Cause, Class, Shape, Slot, Tie};
+use crate::typing::simple::{Cause, Shape, Slot, Tie};
+use crate::typing::unify::Class;
 use rustc_hash::FxHashMap;
 
 /// What takes the place of a bound variable.

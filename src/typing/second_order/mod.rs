@@ -6,6 +6,7 @@
 //! of differences.
 
 mod elaborate;
+mod finish;
 mod instances;
 mod scope;
 
@@ -14,7 +15,8 @@ use super::typed::Detail;
 use super::{Quantifier, Typing, Witness};
 use crate::limits::Limits;
 use crate::syntax::{CoreId, Expansion, Logic, NodeId, Span, Type};
-use elaborate::{Elaborated, Step};
+use elaborate::Step;
+use finish::Elaborated;
 
 /// What is wrong with the quantifiers of a term.
 #[derive(Clone, Debug)]
@@ -27,6 +29,8 @@ pub enum Fault {
     },
     /// This is used as it is, and its type is a `∀`.
     Uninstantiated(NodeId),
+    /// A `Λ` where some other type is expected.
+    Unexpected(NodeId, Span),
     /// A `Λ` whose body is no function.
     Unrestricted(NodeId, Span),
     /// The variable of the `I∀` at the first node is in the type of the second, which is outside it.

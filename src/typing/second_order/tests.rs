@@ -78,7 +78,9 @@ fn the_restriction_is_refused_with_the_papers_reason() {
 fn each_fault_is_explained() {
     let faults = [
         ("\\x. x @a", "is not known where it is instantiated"),
-        ("\\(x : a -o a). x @a", "is no `∀` here"),
+        ("\\(x : a -o a). x @a", "has no `∀` left for `a`"),
+        ("/\\a. \\x. x : a -o a", "where its type must be no `∀`"),
+        ("\\n f. n @b f : N -o N", "takes its name from the type"),
         ("\\(x : I). x y", "is a `∀`, where a function is needed"),
         ("\\y. /\\a. \\(x : a). y x", "`a` would leave its `∀`"),
         ("\\x. y : I", "`a` would leave its `∀`"),

@@ -17,6 +17,7 @@ use super::{Options, Stage};
 use crate::neal::NealId;
 use crate::net::Net;
 use crate::scene::Scene;
+use crate::views::Blank;
 use block::Drawing;
 use labels::Labels;
 
@@ -34,7 +35,7 @@ pub enum Manner {
     Girard,
 }
 
-pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, String> {
+pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, Blank> {
     let neal = stage.net_term()?;
     let meanings = Meanings::new(stage.state, &neal);
     let net = unfold(stage, &meanings)?;
@@ -46,7 +47,7 @@ pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, String> {
     Ok(scene)
 }
 
-pub fn draw_terraces(stage: &Stage) -> Result<Scene, String> {
+pub fn draw_terraces(stage: &Stage) -> Result<Scene, Blank> {
     // Labels would not tilt with the room that is kept for them.
     let options = Options { wire_labels: false, ..stage.options.clone() };
     let stage = Stage { options: &options, ..*stage };
@@ -60,7 +61,7 @@ pub fn draw_terraces(stage: &Stage) -> Result<Scene, String> {
     Ok(scene)
 }
 
-pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, String> {
+pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, Blank> {
     let (neal, folds) = (meanings.neal, &stage.options.folds);
     let mut sizes = Vec::new();
     for level in neal.preorder().map(|id| neal.node(id).level as usize) {
@@ -73,9 +74,8 @@ pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, String> {
         folds.hides_box(meanings.residual(id).source, neal.node(id).level + 1, size, deepest)
     };
     let most = MOST_LINKS * stage.options.max_drawn;
-    Net::new(neal, is_folded, most).ok_or_else(|| {
-        format!("The net passes the limit of {most} links in one picture.\nFolding its boxes may bring it under, and --max-drawn raises it.")
-    })
+    Net::new(neal, is_folded, most).ok_or_else(|| { let why = format!("The net passes the limit of {most} links in one picture.\nFolding its boxes may bring it under, and --max-drawn raises it.");
+Blank { why, is_limit: true } })
 }
 
 fn lay_out(net: &Net, labels: &Labels, manner: Manner) -> Drawing {

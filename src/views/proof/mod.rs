@@ -10,6 +10,7 @@ use super::{Fold, Stage};
 use crate::scene::{Scene, Subject, Thing};
 use crate::syntax::Modality;
 use crate::typing::Level;
+use crate::views::Blank;
 use line::Line;
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -43,7 +44,7 @@ pub struct Shown {
 }
 
 impl Proof {
-    pub fn new(stage: &Stage, of_neal: bool) -> Result<Self, String> {
+    pub fn new(stage: &Stage, of_neal: bool) -> Result<Self, Blank> {
         if of_neal { of_neal::write_out(stage) } else { of_term::write_out(stage) }
     }
 

@@ -6,6 +6,7 @@ use crate::neal::{Kind, Neal, NealDerivation, NealJudgement, NealPrinter, NealSy
 use crate::scene::{Subject, Thing};
 use crate::syntax::Modality;
 use crate::typing::Zone;
+use crate::views::Blank;
 use crate::views::Stage;
 use crate::views::neal_term::typeset_symbols;
 use crate::views::net::Meanings;
@@ -14,7 +15,7 @@ use crate::views::type_names::TypeNames;
 const SUBJECT_NODES: usize = 20;
 const SUBJECT_SYMBOLS: usize = 90;
 
-pub fn write_out(stage: &Stage) -> Result<Proof, String> {
+pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
     let neal = stage.neal()?;
     if neal.has_quantifiers() {
         return Err("Table 1 has no rules for `∀`.".into());

@@ -6,15 +6,15 @@ use crate::limits::Limits;
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Contexts, Derivation, Judgement, Zone};
+use crate::views::Blank;
 use crate::views::Stage;
 use crate::views::type_names::TypeNames;
 
 const SUBJECT_NODES: usize = 22;
 
-pub fn write_out(stage: &Stage) -> Result<Proof, String> {
+pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
     let (typed, naming) = (stage.typed()?, stage.naming());
-    let derivation =
-        Derivation::new(typed, Limits::default()).map_err(|limit| limit.to_string())?;
+    let derivation = Derivation::new(typed, Limits::default())?;
     let rules =
         Rules { contexts: Contexts::new(&derivation), full_contexts: stage.options.full_contexts };
     let (rules, judgements) = unfold(stage, &rules, rules.contexts.root());

@@ -1,41 +1,12 @@
-//! Fixtures and seeded generators that the unit tests share.
+//! Seeded terms, and all the small ones.
 
-use crate::document::{Query, Request, targets, term_of};
+use super::{query, start, term};
 use crate::limits::Limits;
-use crate::reduce::{Machine, Run, State, Step, Strategy, Timeline};
-use crate::syntax::{Expansion, Logic, Name, Node, NodeId, Notation, Program, Term, Variable};
+use crate::reduce::{Machine, State, Strategy, Timeline};
+use crate::syntax::{Expansion, Logic, Name, Node, NodeId, Notation, Term, Variable};
 use crate::typing::{Demands, Level, infer};
 use fastrand::Rng;
 use std::sync::Arc;
-
-pub fn query(text: &str) -> Query {
-    let program = Program::parse(text, false).unwrap();
-    Query::new(&program, targets(&program)[0], Request::default()).unwrap()
-}
-
-pub fn term(text: &str) -> Term {
-    let program = Program::parse(text, false).unwrap();
-    term_of(&program, targets(&program)[0], Limits::default()).unwrap()
-}
-
-pub fn start(text: &str) -> State {
-    query(text).start(true, Limits::default()).unwrap()
-}
-
-/// The lines of a JSON-lines file.
-pub fn cases(text: &str) -> Vec<serde_json::Value> {
-    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-}
-
-/// Reduces to the end, showing each step with the state after it.
-pub fn run(start: State, strategy: Strategy, mut visit: impl FnMut(Step, &State)) -> State {
-    let mut run = Run::new(start, strategy, None, Limits::default());
-    while let Some(step) = run.plan() {
-        run.take(step).unwrap();
-        visit(step, &run.state);
-    }
-    run.state
-}
 
 /// A term of about `size` nodes, rich in redexes and numerals, and at times open.
 pub fn random_text(rng: &mut Rng, size: usize, scope: &mut Vec<char>) -> String {
@@ -327,12 +298,4 @@ pub fn closed_terms(length: usize) -> Vec<Term> {
     let mut found = Vec::new();
     extend(&mut Vec::new(), &[Vec::new()], length, &mut found);
     found
-}
-
-/// The whole reduction by level, or by value if there is no typing.
-pub fn timeline(start: State) -> Timeline {
-    let strategy = if start.typing.is_some() { Strategy::Level } else { Strategy::ByValue };
-    let mut timeline = Timeline::new(start, strategy, Limits::default());
-    timeline.record(None, |timeline| timeline.steps.len() < 300);
-    timeline
 }

@@ -1,0 +1,166 @@
+//! A conflict of levels, link by link.
+
+use super::{Explanation, Link, MAX_LINKS, Narrator, Place, Verdict};
+use crate::syntax::{Node, NodeId, Variable, capitalized};
+use crate::typing::levels::{Ceiling, Conflict, Constraint};
+use crate::typing::simple::{Slot, Tie};
+
+impl Narrator<'_> {
+    pub(super) fn conflict(&self, conflict: &Conflict) -> Explanation {
+        let mut links = Vec::new();
+        let mut reached = None;
+        let shown = &conflict.chain[..conflict.chain.len().min(MAX_LINKS)];
+        for &constraint in shown {
+            let (from, to) = self.ends(constraint);
+            links.extend(reached.zip(from).and_then(|(reached, from)| self.bridge(reached, from)));
+            // The copies that an instance makes of a type are one place to the reader.
+            links.extend(
+                (from != Some(to) || constraint.climb() != 0).then(|| self.constraint(constraint)),
+            );
+            reached = Some(to);
+        }
+        if shown.len() < conflict.chain.len() {
+            let sentence =
+                format!("{} more links of these kinds follow.", conflict.chain.len() - shown.len());
+            links.push(Link { sentence, node: None, span: None });
+            reached = conflict.chain.last().map(|&last| self.ends(last).1);
+        }
+        let start = conflict.chain.first().and_then(|&first| self.ends(first).0);
+        let goal = conflict.ceiling.map(|(ceiling, _)| match ceiling {
+            Ceiling::Wanted(part) => Place::Wanted(part),
+            Ceiling::Placed(node) => self.place(node),
+        });
+        let goal = goal.or(start);
+        let needed: i64 = conflict.chain.iter().map(|constraint| constraint.climb()).sum();
+        links.extend(reached.zip(goal).and_then(|(reached, goal)| self.bridge(reached, goal)));
+        let goal = goal.map(|goal| self.phrase(goal)).unwrap_or_default();
+        let sign = self.modalities();
+        let (summary, conclusion) = match conflict.ceiling {
+            Some((Ceiling::Wanted(_), level)) => (
+                "No placing of boxes gives the wanted type.",
+                format!("So {goal} needs at least {needed} {sign} above it, and it has {level}."),
+            ),
+            Some((Ceiling::Placed(node), level)) => {
+                links.push(self.link(node, format!("but here {goal} is at level {level}.")));
+                (
+                    "These boxes give no derivation.",
+                    format!("So {goal} needs to be at level {needed} at least."),
+                )
+            }
+            None => (
+                "The term has a simple type, but no placing of boxes fits it.",
+                format!("So {goal} would have to be deeper than itself."),
+            ),
+        };
+        Explanation { verdict: Verdict::NotStratified, summary: summary.into(), links, conclusion }
+    }
+
+    /// What a constraint compares. It starts nowhere if it counts from level 0.
+    fn ends(&self, constraint: Constraint) -> (Option<Place>, Place) {
+        match constraint {
+            Constraint::Inside { outer, inner } => (Some(self.place(outer)), self.place(inner)),
+            Constraint::Result(id) => (Some(Place::Subterm(id)), Place::ResultOf(id)),
+            Constraint::Parameter(id) | Constraint::Shared(id) => {
+                (Some(Place::Subterm(id)), Place::Variable(Variable::Bound(id)))
+            }
+            Constraint::SharedFree(name) => (None, Place::Variable(Variable::Free(name))),
+            Constraint::Wanted { part, .. } => (None, Place::Wanted(part)),
+            Constraint::Pushed { node, .. } => (None, self.place(node)),
+            Constraint::Tied { tie, back, .. } => {
+                let Tie { node, slots, .. } = self.ties[tie as usize];
+                let [base, slot] = slots.map(|slot| {
+                    if slot == Slot::Own { self.place(node) } else { Place::Slot(node, slot) }
+                });
+                if back { (Some(slot), base) } else { (Some(base), slot) }
+            }
+        }
+    }
+
+    fn constraint(&self, constraint: Constraint) -> Link {
+        let (from, to) = self.ends(constraint);
+        let (from, to) = (from.map(|from| self.phrase(from)).unwrap_or_default(), self.phrase(to));
+        match constraint {
+            Constraint::Inside { inner, .. } => {
+                self.link(inner, format!("{to} is part of {from}, so it is at least as deep."))
+            }
+            Constraint::Result(id) => {
+                self.link(id, format!("{to} is at least as deep as the application."))
+            }
+            Constraint::Parameter(id) => {
+                self.binder_link(id, format!("{to} is at least as deep as its λ."))
+            }
+            Constraint::Shared(id) => self.binder_link(
+                id,
+                format!(
+                    "{to} is used more than once, so it is at least one box deeper than its λ."
+                ),
+            ),
+            Constraint::SharedFree(name) => {
+                let term = &self.query.term;
+                let first = term.ids().find(|&id| term.node(id) == Node::Var(Variable::Free(name)));
+                self.link(
+                    first.unwrap_or(NodeId::ROOT),
+                    format!("{to} is used more than once, so it is in a box."),
+                )
+            }
+            Constraint::Wanted { part, level } => {
+                self.wanted_link(part, format!("{to} is under {level} {}.", self.modalities()))
+            }
+            Constraint::Pushed { node, level } => {
+                self.link(node, format!("{to} has been put at level {level}."))
+            }
+            Constraint::Tied { tie, back, .. } => {
+                let Tie { node, rise, is_exact, .. } = self.ties[tie as usize];
+                let (base, slot) = if back { (to, from) } else { (from, to) };
+                let relation = match (rise, is_exact) {
+                    (0, true) => "at the level of".into(),
+                    (0, false) => "at least as deep as".into(),
+                    (_, true) => format!("exactly {} deeper than", boxes(rise)),
+                    (_, false) => format!("at least {} deeper than", boxes(rise)),
+                };
+                self.link(node, format!("{slot} is {relation} {base}."))
+            }
+        }
+    }
+
+    /// Says why two places share a level, unless they are one place.
+    fn bridge(&self, a: Place, b: Place) -> Option<Link> {
+        if a == b {
+            return None;
+        }
+        let function = |place: Place| match place {
+            Place::Subterm(id) if self.query.term.is_application(id) => {
+                Some(self.type_of(id.first_child()))
+            }
+            _ => None,
+        };
+        let (a, b) = if function(b).is_some() { (b, a) } else { (a, b) };
+        let (first, second) = (self.phrase(a), self.phrase(b));
+        let sentence = match (function(a), function(b)) {
+            (Some(applied), _) if applied == b => {
+                format!("{first} is at the level of its function, {second}.")
+            }
+            (Some(_), Some(_)) => format!(
+                "{first} and {second} apply functions of one type, so they are at one level."
+            ),
+            (Some(_), None) => format!(
+                "{first} applies a function with the type of {second}, so they are at one level."
+            ),
+            (None, _) => format!("{first} and {second} have one type, so they are at one level."),
+        };
+        Some(match a {
+            Place::Subterm(id) | Place::ResultOf(id) | Place::Slot(id, _) => {
+                self.link(id, sentence)
+            }
+            Place::Variable(Variable::Bound(id)) => self.binder_link(id, sentence),
+            Place::Variable(Variable::Free(_)) => {
+                Link { sentence: capitalized(&sentence), node: None, span: None }
+            }
+            Place::Wanted(part) => self.wanted_link(part, sentence),
+        })
+    }
+}
+
+fn boxes(count: u32) -> String {
+    if count == 1 { "one box".into() } else { format!("{count} boxes") }
+}

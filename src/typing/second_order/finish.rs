@@ -1,0 +1,71 @@
+//! From the classes that checking has made to a simple typing with its rules for `∀`.
+
+use super::elaborate::{Checker, Step};
+use crate::syntax::{CoreId, FreshNames, NodeId};
+use crate::typing::infer::Failure;
+use crate::typing::simple::{SimpleTyping, Slot, Tie};
+use crate::typing::unify::Class;
+
+pub struct Elaborated {
+    pub simple: SimpleTyping,
+    /// The rules for `∀`, each with the type that it gives. Those of a node come from the nearest.
+    pub rules: Vec<(NodeId, Step, CoreId)>,
+}
+
+impl Checker<'_> {
+    /// A rule for `∀` stands at its node's level, and an ascribed type between that and its parent's.
+    fn tie_to_nodes(&mut self) {
+        let (term, of_node) = (&self.query.term, &self.unifier.of_node);
+        let home = |id: NodeId| {
+            of_node[if term.is_application(id) { id.first_child() } else { id }.index()]
+        };
+        let tie = |node: NodeId, [base, class]: [Class; 2], is_exact: bool, slots: [Slot; 2]| Tie {
+            base,
+            class,
+            rise: 0,
+            is_exact,
+            node,
+            slots,
+        };
+        let mut ties: Vec<Tie<Class>> = self
+            .rules
+            .iter()
+            .map(|&(id, _, gives)| tie(id, [home(id), gives], true, [Slot::Own, Slot::Quantified]))
+            .collect();
+        let parents = term.parents();
+        for &(id, judgement, is_quantified) in &self.judgements {
+            ties.push(tie(id, [judgement, home(id)], is_quantified, [Slot::Judgement, Slot::Own]));
+            ties.extend(parents[id.index()].map(|parent| {
+                tie(id, [home(parent), judgement], false, [Slot::Parent, Slot::Judgement])
+            }));
+        }
+        self.unifier.ties.extend(ties);
+    }
+
+    pub fn finish(mut self) -> Result<Elaborated, Failure> {
+        self.tie_to_nodes();
+        let instances = self.rules.iter().flat_map(|&(_, step, gives)| {
+            [gives, if let Step::Eliminate(_, put) = step { put } else { gives }]
+        });
+        let mut classes: Vec<Class> = instances.chain(self.scopes.classes()).collect();
+        let mut simple =
+            self.unifier.solution(&self.query.term, &mut classes).map_err(Failure::NoSimpleType)?;
+        // The variables of `I∀` get names of their own, after the atoms that are written free.
+        let mut fresh = FreshNames::default();
+        self.unifier.atom_numbers.keys().for_each(|name| fresh.reserve(name.clone()));
+        for atom in self.scopes.atoms(&simple) {
+            simple.atoms[atom] = fresh.take(&simple.atoms[atom]).name;
+        }
+        let (of_rules, noted) = classes.split_at(2 * self.rules.len());
+        self.scopes.check(&self.query.term, &simple, noted)?;
+        let rules = self.rules.iter().zip(of_rules.chunks(2)).map(|(&(id, step, _), own)| {
+            let step = if let Step::Eliminate(bangs, _) = step {
+                Step::Eliminate(bangs, own[1])
+            } else {
+                step
+            };
+            (id, step, CoreId::new(own[0] as usize))
+        });
+        Ok(Elaborated { rules: rules.collect(), simple })
+    }
+}
