@@ -9,3 +9,8 @@ for view in term boxes net proof-net terraces levels lockstep; do
   figure "$view" '2 3'
 done
 figure derivation '2 : !(a -o a) -o !(a -o a)'
+for view in neal-derivation translations; do
+  figure "$view" '[!(\x. g (h x))[p/g, q/h]]_{m n = p, q}'
+done
+figure inference 2
+figure bounds '2 3'
