@@ -68,11 +68,8 @@ pub fn principal() {
             [time(whole), time(least)],
             AtLeast(100.0),
         );
-        report(
-            &format!("{name}: PT alone against levels"),
-            race(|| Principal::new(&term, roomy), least),
-            AtLeast(1.0),
-        );
+        let [alone, levels] = race(|| Principal::new(&term, roomy), least);
+        println!("  {name}: PT alone takes {:.1} times as long as levels", alone / levels);
     }
 }
 

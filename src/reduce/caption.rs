@@ -47,15 +47,23 @@ pub fn caption(step: Step, before: &State, after: &State) -> String {
         let naming = Naming::new(&after.term);
         match breach {
             Breach::CopiedLinear(variable) => {
-                format!("; the typing is lost, as `{}` is linear and now occurs twice", naming.of(variable))
+                format!(
+                    "; the typing is lost, as `{}` is linear and now occurs twice",
+                    naming.of(variable)
+                )
             }
             Breach::Unsound(id) => {
-                let place = Printer { term: &after.term, naming: &naming }.excerpt(id, QUOTED_NODES);
+                let place =
+                    Printer { term: &after.term, naming: &naming }.excerpt(id, QUOTED_NODES);
                 format!("; the typing is lost, as no rule gives `{place}` its type in these boxes")
             }
             Breach::Boxed(id) => {
-                let moved = Printer { term: &after.term, naming: &naming }.excerpt(id, QUOTED_NODES);
-                format!("; the typing is lost, as `{moved}` is moved into a box that it was typed outside of")
+                let moved =
+                    Printer { term: &after.term, naming: &naming }.excerpt(id, QUOTED_NODES);
+                format!(
+                    "; the typing is lost, as `{moved}` is moved into a box that it was typed \
+                     outside of"
+                )
             }
         }
     });
@@ -104,10 +112,13 @@ pub fn closing_caption(timeline: &Timeline, last: &State) -> String {
         Ending::Stopped(limit) => format!("Stopped: {limit}."),
         Ending::Unfinished => "The steps after this one are not computed.".into(),
         Ending::Normal if timeline.strategy == Strategy::Neal => "NEAL is in normal form.".into(),
-        Ending::Normal if waits && last.neal.is_some() => {
-            "NEAL is in normal form. Call by value stopped earlier: the redexes left to it have no value as their argument.".into()
+        Ending::Normal if waits && last.neal.is_some() => "NEAL is in normal form. Call by value \
+                                                           stopped earlier: the redexes left to \
+                                                           it have no value as their argument."
+            .into(),
+        Ending::Normal if waits => {
+            "Call by value stops here: the redexes left have no value as their argument.".into()
         }
-        Ending::Normal if waits => "Call by value stops here: the redexes left have no value as their argument.".into(),
         Ending::Normal => "This is the normal form.".into(),
     }
 }

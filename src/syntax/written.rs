@@ -157,9 +157,12 @@ impl Wanted {
         let Some(index) = (0..self.nodes.len()).find(is_unrestricted) else { return Ok(self) };
         let message =
             format!("`{}` is not allowed, as it would break subject reduction", self.quote(index));
-        Err(Diagnostic::error(message).at(self.nodes[index].1, "the body of a ∀ must be an arrow or a ∀").hint(
-            "an instance of it is modal, so a variable could get a type `!B` with no use of the rule `!`, and the substitution lemma would fail",
-        ))
+        Err(Diagnostic::error(message)
+            .at(self.nodes[index].1, "the body of a ∀ must be an arrow or a ∀")
+            .hint(
+                "an instance of it is modal, so a variable could get a type `!B` with no use of \
+                 the rule `!`, and the substitution lemma would fail",
+            ))
     }
 
     pub fn root(&self) -> usize {

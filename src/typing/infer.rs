@@ -84,7 +84,7 @@ pub(super) fn assemble(simple: &SimpleTyping, core_levels: &[Level], levels: Vec
 /// Writes each rise in level as that many bangs, and names the unknowns.
 pub(super) fn decorate(simple: &SimpleTyping, levels: &[Level]) -> Types {
     let mut fresh = simple.fresh_atoms();
-    let mut types = Types::default();
+    let mut types = Types::with_capacity(simple.shapes.len());
     for (shape, &level) in simple.shapes.iter().zip(levels) {
         let part = |core: CoreId| Type { bangs: levels[core.index()] - level, core };
         types.add(match *shape {

@@ -80,7 +80,11 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let rule = Shape::polyline([head.x0, head.x1].map(|x| (x, head.y1 + 3.0)));
     scene.add(Thing::new(u64::MAX).part(0), rule, Style::stroked(Role::Line, Paint::Faint, 1.0));
     let mut notes = Table::new(0.0);
-    notes.row([heading(&format!("`n` = {} is the length of the first term, `f0(n) = g0(n) = n`, and with `f` and `g` those of the level below,", tally.length()))]);
+    notes.row([heading(&format!(
+        "`n` = {} is the length of the first term, `f0(n) = g0(n) = n`, and with `f` and `g` \
+         those of the level below,",
+        tally.length()
+    ))]);
     notes.space(8.0);
     notes.row([heading(
         "`f_{d}(n) = f + (f + g)^{2^{g+1}}`    and    `g_{d}(n) = g + ∑_{i≤g} (f + i)^{2^{i+1}}`.",

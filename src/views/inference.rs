@@ -73,9 +73,7 @@ pub fn caption(principal: &Principal, step: usize) -> &'static str {
         Some(Case::Closing) => {
             "A typing parks nothing, so a free variable that occurs twice must be modal."
         }
-        None => {
-            "Each typing of the term is an instance of this one, by literals that meet the constraints."
-        }
+        None => "The typings of the term, if any, are the instances that meet the constraints.",
     }
 }
 

@@ -318,7 +318,11 @@ fn write_types(ui: &egui::Ui, shared: &Ui, output: &TextEditOutput, reading: &Re
 
 fn preview(ui: &mut egui::Ui, shared: &Ui, text: &str) {
     Frame::new().inner_margin(10).show(ui, |ui| {
-        let advice = format!("This text is over the editor's limit of {} kB. Edit it elsewhere: lambox follows the file. It starts:", EDITABLE_BYTES / 1000);
+        let advice = format!(
+            "This text is over the editor's limit of {} kB. Edit it elsewhere: lambox follows the \
+             file. It starts:",
+            EDITABLE_BYTES / 1000
+        );
         ui.label(shared.sentence(&advice, Paint::Level(2)));
         ui.monospace(text.chars().take(PREVIEW_CHARS).collect::<String>());
     });

@@ -66,8 +66,10 @@ pub fn literals(
         _ if study.query.neal.is_some() => {
             "This is PT on `N#`. The boxes of a NEAL term are written in it.".into()
         }
-        _ if !study.query.follows_pt() => "This is PT on the plain term, in EAL with no `∀`. Its literals do not give this typing.".into(),
-count if count > MOST_LITERALS => {
+        _ if !study.query.follows_pt() => "This is PT on the plain term, in EAL with no `∀`. Its \
+                                           literals do not give this typing."
+            .into(),
+        count if count > MOST_LITERALS => {
             format!("There are {} literals, and {MOST_LITERALS} can be set at most.", count - 1)
         }
         _ => String::new(),
@@ -164,7 +166,7 @@ pub fn violations(
         ui.add_space(6.0);
         if study.query.outcome.is_err() {
             ui.label(shared.sentence(
-                "No values meet all the constraints: the other tabs say why.",
+                "No values meet all the constraints: the Reduce tab says why.",
                 Paint::Muted,
             ));
         } else if ui

@@ -198,7 +198,13 @@ impl Panes {
 
     /// PT's step, beside the literals, and over what they give.
     fn inference(&mut self, ui: &mut egui::Ui, shared: &mut Ui, study: &Study, whole: Rect) {
+        const TITLE: [&str; 2] = ["The algorithm PT", ""];
+        let has_failed = study.principal().is_some_and(|principal| !principal.has_succeeded());
+        if has_failed && study.query.outcome.is_err() {
+            return self.titled(ui, shared, View::Inference, whole, TITLE);
+        }
         let (top, outcome) = whole.split_top_bottom_at_fraction(0.6);
+
         let (page, fields) =
             top.split_left_right_at_x(whole.right() - (0.27 * whole.width()).max(260.0));
         let rule = ui.visuals().widgets.noninteractive.bg_stroke;
@@ -228,7 +234,7 @@ impl Panes {
             );
         }
         shared.model.options.lesson.violated = violated;
-        self.titled(ui, shared, View::Inference, page, ["The algorithm PT", ""]);
+        self.titled(ui, shared, View::Inference, page, TITLE);
     }
 
     /// The boxes or the derivation, as the user likes.

@@ -93,6 +93,10 @@ pub struct Types {
 }
 
 impl Types {
+    pub fn with_capacity(cores: usize) -> Self {
+        Self { cores: Vec::with_capacity(cores) }
+    }
+
     pub fn add(&mut self, core: Core) -> CoreId {
         self.cores.push(core);
         CoreId::new(self.cores.len() - 1)

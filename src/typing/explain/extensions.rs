@@ -18,7 +18,8 @@ impl Narrator<'_> {
                     true => (
                         format!("The type of {term} is not known where it is instantiated."),
                         vec![link],
-                        "A `∀` is checked and never inferred: give a wanted type, or write `λ(x : A)`.",
+                        "A `∀` is checked and never inferred: give a wanted type, or write `λ(x : \
+                         A)`.",
                     ),
                     false => (
                         format!("The type of {term} has no `∀` left for {argument}."),
@@ -56,7 +57,8 @@ impl Narrator<'_> {
                     span: Some(span),
                     ..self.link(node, format!("It is generalized over {}.", self.written(span)))
                 }],
-                "The body of a `∀` must be an arrow or a `∀`. Otherwise an instance could be modal with no use of the rule `!`, which would break subject reduction.",
+                "The body of a `∀` must be an arrow or a `∀`. Otherwise an instance could be \
+                 modal with no use of the rule `!`, which would break subject reduction.",
             ),
             Fault::Escape { ref variable, bound_at, reaches } => (
                 format!("The type variable `{variable}` would leave its `∀`."),
@@ -110,11 +112,13 @@ impl Narrator<'_> {
         let (summary, conclusion) = match logic {
             Logic::Lal => (
                 "The term has a typing in EAL, but no choice of `!` and `§` fits it, at any depth.",
-                "A `!` box takes in one variable at most, which must have a `!` there, and cannot park it. So what shares a variable is in a `§` box, and can no longer be copied.",
+                "A `!` box takes in one variable at most, which must have a `!` there, and cannot \
+                 park it. So what shares a variable is in a `§` box, and can no longer be copied.",
             ),
             _ => (
                 "The term has a simple type, but no count of bangs fits it in SAL.",
-                "Each box and each multiplexing takes one `!` from a variable, and nothing gives one back.",
+                "Each box and each multiplexing takes one `!` from a variable, and nothing gives \
+                 one back.",
             ),
         };
         let links = reasons.iter().take(MAX_LINKS).map(|&reason| self.reason(reason)).collect();
@@ -129,22 +133,50 @@ impl Narrator<'_> {
     fn reason(&self, reason: Reason) -> Link {
         let name = |variable: Variable| self.phrase(Place::Variable(variable));
         match reason {
-            Reason::Split(variable, id) => self.link(id, format!("{} is used on both sides of {}, so it must be modal there, or parked by a `§` box.", name(variable), self.quote(id))),
-            Reason::Crowded(id, [x, y]) => self.link(id, format!("{} has both {} and {} free, so a box around it is a `§` box.", self.quote(id), name(x), name(y))),
+            Reason::Split(variable, id) => self.link(
+                id,
+                format!(
+                    "{} is used on both sides of {}, so it must be modal there, or parked by a \
+                     `§` box.",
+                    name(variable),
+                    self.quote(id)
+                ),
+            ),
+            Reason::Crowded(id, [x, y]) => self.link(
+                id,
+                format!(
+                    "{} has both {} and {} free, so a box around it is a `§` box.",
+                    self.quote(id),
+                    name(x),
+                    name(y)
+                ),
+            ),
             Reason::Reach(variable, is_shared) => {
                 let more = if is_shared { ", and one more as it is used twice" } else { "" };
-                let sentence = format!("{} needs a `!` for each box on the way to a use{more}.", name(variable));
+                let sentence = format!(
+                    "{} needs a `!` for each box on the way to a use{more}.",
+                    name(variable)
+                );
                 match variable {
                     Variable::Bound(binder) => self.binder_link(binder, sentence),
                     Variable::Free(_) => Link { sentence, node: None, span: None },
                 }
             }
             Reason::Wanted(part) => {
-                let is_bare = !self.wanted.map(|own| &own.nodes[part as usize].0).is_some_and(WantedNode::is_modality);
-                let fixed = if is_bare { "has no `!` in front" } else { "has just those modalities in front" };
+                let is_bare = !self
+                    .wanted
+                    .map(|own| &own.nodes[part as usize].0)
+                    .is_some_and(WantedNode::is_modality);
+                let fixed = if is_bare {
+                    "has no `!` in front"
+                } else {
+                    "has just those modalities in front"
+                };
                 self.wanted_link(part, format!("{} {fixed}.", self.phrase(Place::Wanted(part))))
             }
-            Reason::Pushed(id, level) => self.link(id, format!("{} has been put at level {level}.", self.quote(id))),
+            Reason::Pushed(id, level) => {
+                self.link(id, format!("{} has been put at level {level}.", self.quote(id)))
+            }
         }
     }
 }

@@ -74,8 +74,13 @@ pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, Blank> {
         folds.hides_box(meanings.residual(id).source, neal.node(id).level + 1, size, deepest)
     };
     let most = MOST_LINKS * stage.options.max_drawn;
-    Net::new(neal, is_folded, most).ok_or_else(|| { let why = format!("The net passes the limit of {most} links in one picture.\nFolding its boxes may bring it under, and --max-drawn raises it.");
-Blank { why, is_limit: true } })
+    Net::new(neal, is_folded, most).ok_or_else(|| {
+        let why = format!(
+            "The net passes the limit of {most} links in one picture.\nFolding its boxes may \
+             bring it under, and --max-drawn raises it."
+        );
+        Blank { why, is_limit: true }
+    })
 }
 
 fn lay_out(net: &Net, labels: &Labels, manner: Manner) -> Drawing {
