@@ -1,6 +1,6 @@
 // A rule comes after its premises, and says how many it has. With `none` it has no bar. `frame` is
-// the tint and the outline of a box around the last premise.
-#let rule(premises, name, conclusion, frame: none) = (premises, name, conclusion, frame)
+// the tint and the outline of a box around the last premise, and a § box is `dashed`.
+#let rule(premises, name, conclusion, frame: none, dashed: false) = (premises, name, conclusion, frame, dashed)
 
 // The tree is built on a stack and drawn flat, as nested layouts would limit its depth.
 #let proof(..rules) = context {
@@ -8,14 +8,15 @@
   let line-of(body) = text(top-edge: 1.1em, bottom-edge: -0.5em, body)
   let shifted(parts, dx, dy) = parts.map(((x, y, body)) => (x + dx, y + dy, body))
   let trees = ()
-  for (count, name, conclusion, frame) in rules.pos() {
+  for (count, name, conclusion, frame, dashed) in rules.pos() {
     // Each part is placed from the bottom left corner of its tree. `span` is under its bar.
     let (parts, width, height, span) = ((), 0pt, 0pt, none)
     let first = trees.len() - if count == none { 0 } else { count }
     if frame != none {
       let inside = trees.pop()
       let (width, height) = (inside.width + 2 * padding, inside.height + padding)
-      let shape = rect(width: width, height: height, radius: 3pt, fill: frame.first(), stroke: 0.6pt + frame.last())
+            let outline = (thickness: 0.6pt, paint: frame.last(), dash: if dashed { "dashed" } else { "solid" })
+      let shape = rect(width: width, height: height, radius: if dashed { 0pt } else { 3pt }, fill: frame.first(), stroke: outline)
       let parts = ((0pt, -height - 1.5pt, shape),) + shifted(inside.parts, padding, -1.5pt)
       trees.push((parts: parts, width: width, height: height + 1.5pt, span: (0pt, width)))
     }

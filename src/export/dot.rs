@@ -6,7 +6,7 @@ use super::svg::hex;
 use crate::neal::Neal;
 use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
 use crate::scene::{Paint, Theme, typeset};
-use crate::syntax::{Diagnostic, Naming, Printer};
+use crate::syntax::{Diagnostic, Modality, Naming, Printer};
 use crate::typing::{Level, Typed};
 use crate::views::{Figure, Proof, Shot, View};
 use std::fmt::Write;
@@ -46,19 +46,23 @@ struct Graph {
 
 impl Graph {
     fn derivation(&mut self, proof: &Proof) {
+        // Premises keep their order.
+        self.line("graph [ordering=in];".into());
         // Each rule comes with the level of its conclusion's conclusion, so that two boxes stay apart.
-        let mut pending = vec![(0, 0)];
-        while let Some((index, below)) = pending.pop() {
+        let mut pending = vec![(0, 0, None)];
+        while let Some((index, below, frame)) = pending.pop() {
             let (rule, line) = (&proof.rules[index], typeset::plain(&proof.lines[index].text));
             self.close_down_to(below);
             if self.depth < rule.level {
-                self.open();
+                self.open(frame.unwrap_or(Modality::Bang));
             }
             let label =
                 format!("{}{line}    ({})", if rule.folded { "⋮\n" } else { "" }, rule.name);
             self.line(format!("r{index} [shape=plaintext, label={}];", quote(&label)));
 
-            pending.extend(rule.premises.clone().rev().map(|premise| (premise, rule.level)));
+            pending.extend(
+                rule.premises.clone().rev().map(|premise| (premise, rule.level, rule.frame)),
+            );
         }
         self.close_down_to(0);
         for (index, rule) in proof.rules.iter().enumerate() {
@@ -89,10 +93,12 @@ impl Graph {
                 if own.level > 0 { format!(", doors {}", own.doors) } else { String::new() };
             let label =
                 quote(&format!("{term}\n{ty}\nlevel {}, size {}{doors}", own.level, own.size));
+            let modality =
+                if own.level == 0 { Modality::Bang } else { typed.modality(own.root, own.level) };
             self.line(format!(
                 "b{} [shape=box, {}, label={label}];",
                 id.index(),
-                self.tinted(own.level)
+                self.tinted(own.level, modality)
             ));
             for inner in tree.inside(id) {
                 self.line(format!("b{} -> b{};", id.index(), inner.index()));
@@ -128,7 +134,7 @@ impl Graph {
                 }
                 LinkKind::Weakening { .. } => ("circle", "w".into()),
                 LinkKind::Promotion { folded, modality } => {
-                    self.open();
+                    self.open(modality);
                     pending.extend(
                         contents[link.index()].iter().rev().map(|&inner| (inner, depth + 1)),
                     );
@@ -165,13 +171,13 @@ impl Graph {
         }
     }
 
-    fn open(&mut self) {
+    fn open(&mut self, modality: Modality) {
         self.line(format!("subgraph cluster_{} {{", self.clusters));
         (self.clusters, self.depth) = (self.clusters + 1, self.depth + 1);
         self.line(format!(
             "graph [label=\"{}\", labeljust=l, {}];",
             self.depth,
-            self.tinted(self.depth)
+            self.tinted(self.depth, modality)
         ));
     }
 
@@ -182,9 +188,10 @@ impl Graph {
         }
     }
 
-    fn tinted(&self, level: Level) -> String {
+    fn tinted(&self, level: Level, modality: Modality) -> String {
+        let outline = if modality == Modality::Paragraph { "dashed" } else { "rounded" };
         format!(
-            "style=\"rounded,filled\", color={}, fillcolor={}",
+            "style=\"{outline},filled\", color={}, fillcolor={}",
             self.colour(Paint::Level(level)),
             self.colour(Paint::Tint(level))
         )

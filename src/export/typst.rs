@@ -8,7 +8,7 @@ use super::svg::hex;
 use super::{Settings, Sheets, number, too_large};
 use crate::scene::typeset::{self, LOWER, RESTORE};
 use crate::scene::{Item, Paint, Shape, Stroke, Theme};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Modality};
 use crate::views::Proof;
 use kurbo::{PathEl, Point, Size};
 
@@ -57,11 +57,10 @@ pub fn write_proofs(
             let (name, raised) = rule.name.split_once('^').unwrap_or((rule.name, ""));
             let raised = if raised.is_empty() { String::new() } else { format!("^{raised}") };
             let inner = rule.level + 1;
-            let frame = if rule.frame.is_some() {
-                format!(", frame: (tint{inner}, level{inner})")
-            } else {
-                String::new()
-            };
+            let frame = rule.frame.map_or(String::new(), |modality| {
+                let dashes = if modality == Modality::Paragraph { ", dashed: true" } else { "" };
+                format!(", frame: (tint{inner}, level{inner}){dashes}")
+            });
             let hypothesis = if rule.folded { "  rule(none, none, $dots.v$),\n" } else { "" };
             format!(
                 "{hypothesis}  rule({}, ${}$, ${line}${frame}),\n",

@@ -45,6 +45,22 @@ fn each_box_of_a_net_is_one_element_with_its_level() {
 }
 
 #[test]
+fn only_a_paragraph_box_is_dashed() {
+    let folder = Folder::new();
+    let term = "\\g. 2 (\\y. g y) : !(a -o a) -o §(a -o a)";
+    for (view, file, dashes) in [
+        ("derivation", "a.tex", "\\hypo{\\lamboxdashed"),
+        ("derivation", "a.typ", "dashed: true"),
+        ("derivation", "a.dot", "dashed"),
+        ("boxes", "a.dot", "dashed"),
+        ("net", "a.dot", "dashed"),
+    ] {
+        folder.export(term, view, file, &["--logic", "lal"]).ok();
+        assert_eq!(folder.text(file).matches(dashes).count(), 1, "{view} in {file}");
+    }
+}
+
+#[test]
 fn all_steps_share_one_canvas() {
     let folder = Folder::new();
     let files = folder.export("2 3", "net", "a.svg", &["--all-steps"]).ok();

@@ -4,7 +4,7 @@ use super::{LONGEST_SIDE, define_colours, document, text};
 use crate::export::notation::proof_paints;
 use crate::export::{Settings, too_large};
 use crate::scene::typeset;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Modality};
 use crate::typing::Level;
 use crate::views::Proof;
 use kurbo::Size;
@@ -15,7 +15,16 @@ const MOST_RULES: usize = 1_200;
 /// A frame takes a dozen of the 255 groups that TeX can nest, so deeper boxes go without.
 const FRAMED_LEVELS: Level = 8;
 const BUSSPROOFS_ARITIES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
-const FRAME: &str = "\\providecommand{\\lamboxframe}[2]{\\fcolorbox{level#1}{tint#1}{\\raisebox{\\depth}{\\color{ink}#2}}}\n";
+const FRAME: &str = "\\providecommand{\\lamboxframe}[2]{\\fcolorbox{level#1}{tint#1}{\\raisebox{\\depth}[\\dimexpr\\totalheight+3pt\\relax]{\\color{ink}#2}}}\n";
+
+/// For a `§` box. The dashes are leaders, so that they need no package.
+const DASHED_FRAME: &str = r"\providecommand{\lamboxdashed}[2]{{%
+  \setbox0=\hbox{\colorbox{tint#1}{\raisebox{\depth}[\dimexpr\totalheight+3pt\relax]{\color{ink}#2}}}%
+  \setbox2=\hbox to\wd0{\xleaders\hbox{\kern1pt\vrule width3pt height.4pt\kern1pt}\hfil}%
+  \setbox4=\vbox to\dimexpr\ht0+\dp0{\xleaders\vbox{\kern1pt\hrule width.4pt height3pt\kern1pt}\vfil}%
+    \rlap{\copy0}\color{level#1}%
+  \lower\dimexpr\dp0+.4pt\relax\vbox{\offinterlineskip\copy2\hbox to\wd0{\copy4\hfil\copy4}\copy2}}}
+";
 
 pub fn write_proofs(
     proofs: &[Proof],
@@ -26,17 +35,19 @@ pub fn write_proofs(
     if size.max_side() > LONGEST_SIDE || proofs.iter().any(|proof| proof.rules.len() > MOST_RULES) {
         return Err(too_large("TeX's largest dimension").hint("or export a PDF and include that"));
     }
-    let mut rules = proofs.iter().flat_map(|proof| &proof.rules);
-    if settings.bussproofs && rules.any(|rule| rule.premises.len() > BUSSPROOFS_ARITIES.len()) {
+    let rules = || proofs.iter().flat_map(|proof| &proof.rules);
+    if settings.bussproofs && rules().any(|rule| rule.premises.len() > BUSSPROOFS_ARITIES.len()) {
         return Err(
             too_large("five premises to a rule in bussproofs").hint("or export it for ebproof")
         );
     }
     let figures: Vec<String> = proofs.iter().map(|proof| figure(proof, settings)).collect();
     let colours = define_colours(proof_paints(proofs), settings.theme);
+    let has_dashes = rules().any(|rule| rule.frame == Some(Modality::Paragraph));
+    let frames = [FRAME, if has_dashes { DASHED_FRAME } else { "" }].concat();
     Ok(match settings.bussproofs {
         true => document("\\usepackage{bussproofs}", &colours, &figures, size, settings),
-        false => document("\\usepackage{ebproof}", &(colours + FRAME), &figures, size, settings),
+        false => document("\\usepackage{ebproof}", &(colours + &frames), &figures, size, settings),
     })
 }
 
@@ -57,21 +68,21 @@ fn figure(proof: &Proof, settings: &Settings) -> String {
 }
 
 fn ebproof(proof: &Proof) -> String {
-    // Each rule is met before its premises and after them, and knows whether it fills a frame.
-    let (mut tree, mut pending) = (String::from("\\begin{prooftree}\n"), vec![(0, false, false)]);
-    while let Some((index, has_premises, is_framed)) = pending.pop() {
+    // Each rule is met before its premises and after them, and knows the frame that it fills.
+    let (mut tree, mut pending) = (String::from("\\begin{prooftree}\n"), vec![(0, false, None)]);
+    while let Some((index, has_premises, frame)) = pending.pop() {
         let rule = &proof.rules[index];
         let indent = "  ".repeat(1 + rule.level.min(FRAMED_LEVELS) as usize);
         let mut write = |line: &str| tree += &format!("{indent}{line}\n");
         if !has_premises {
-            is_framed.then(|| {
-                write(&format!("\\hypo{{\\lamboxframe{{{}}}{{\\begin{{prooftree}}", rule.level))
-            });
-            pending.push((index, true, is_framed));
+            if let Some(modality) = frame {
+                let kind = if modality == Modality::Paragraph { "dashed" } else { "frame" };
+                write(&format!("\\hypo{{\\lambox{kind}{{{}}}{{\\begin{{prooftree}}", rule.level));
+            }
+            pending.push((index, true, frame));
             let frames = |premise: usize| {
-                rule.frame.is_some()
-                    && rule.level < FRAMED_LEVELS
-                    && premise + 1 == rule.premises.end
+                rule.frame
+                    .filter(|_| rule.level < FRAMED_LEVELS && premise + 1 == rule.premises.end)
             };
             pending.extend(
                 rule.premises.clone().rev().map(|premise| (premise, false, frames(premise))),
@@ -86,7 +97,7 @@ fn ebproof(proof: &Proof) -> String {
             label(proof, index),
             text::math(&proof.lines[index].text)
         ));
-        is_framed.then(|| write("\\end{prooftree}}}"));
+        frame.is_some().then(|| write("\\end{prooftree}}}"));
     }
     tree + "\\end{prooftree}"
 }

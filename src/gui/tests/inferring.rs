@@ -50,7 +50,7 @@ fn a_literal_gives_a_derivation_or_breaks_a_constraint() {
 fn pt_is_shown_for_a_term_with_no_typing() {
     let mut window = Window::with("\\x. x x");
     window.click("Inference");
-    assert!(window.words(View::Inference).contains("occurs in") && window.says("as U fails"));
+    assert!(window.words(View::Inference).contains("occurs in") && window.says("U fails, so"));
     window.write("(\\n f x. f (n f x)) 2");
     assert!(window.says("No values meet all the constraints"));
 }
