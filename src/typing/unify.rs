@@ -38,8 +38,16 @@ pub(super) struct Unifier {
 impl Unifier {
     /// The atom of an algebra has that algebra's number.
     pub(super) fn new(term: &Term) -> Self {
-        let (mut unifier, names) =
-            (Self { of_node: vec![UNSET; term.len()], ..Self::default() }, term.names());
+        // Most nodes make one class at most.
+        let mut unifier = Self {
+            leaders: Vec::with_capacity(term.len()),
+            ranks: Vec::with_capacity(term.len()),
+            shapes: Vec::with_capacity(term.len()),
+            of_node: vec![UNSET; term.len()],
+            ..Self::default()
+        };
+        let names = term.names();
+
         names
             .algebras()
             .iter()
@@ -49,7 +57,6 @@ impl Unifier {
 
     fn add_term(&mut self, term: &Term) -> Result<(), Mismatch> {
         // Until a λ is reached, its slot holds the class of its variable.
-
         for id in term.ids().rev() {
             let first = id.first_child().index();
             self.of_node[id.index()] = match term.node(id) {
@@ -235,7 +242,9 @@ impl Unifier {
         let free: Vec<(Name, Class)> =
             term.free_variables().into_iter().map(|name| (name, self.free[&name])).collect();
         let mut numbers = vec![UNSET; self.shapes.len()];
-        let mut shapes = Vec::new();
+        let classes = (0..self.leaders.len()).filter(|&class| leader(class as Class) == class);
+        let mut shapes = Vec::with_capacity(classes.count());
+
         let mut path: Vec<usize> = Vec::new();
         let roots =
             free.iter().map(|&(_, class)| class).chain(self.of_node.iter().chain(&*more).copied());
