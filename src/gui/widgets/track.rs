@@ -12,6 +12,8 @@ const DETAILED_STEPS: usize = 300;
 const COMMUTATION_LENGTH: f32 = 0.4;
 /// In points: a scrub that ends this near the end of a step goes there.
 const SNAP: f32 = 6.0;
+/// In points: a rule is named only where it stays this far from the next name.
+const NAME_GAP: f32 = 5.0;
 
 /// Where each position is on screen.
 struct Scale {
@@ -98,7 +100,7 @@ pub fn track(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
                 style::math(14.0),
                 colour,
             );
-            if name.size().x < length {
+            if name.size().x + NAME_GAP < length {
                 painter.galley(
                     Align2::CENTER_BOTTOM
                         .anchor_size(above + egui::vec2(0.0, 4.0), name.size())
