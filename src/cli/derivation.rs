@@ -11,6 +11,10 @@ use std::io::Write;
 /// A readable type is cut short here.
 pub const READABLE_TYPE_BYTES: usize = 4_000;
 
+pub fn context_list(assumptions: impl Iterator<Item = String>) -> String {
+    assumptions.reduce(|list, next| list + ", " + &next).unwrap_or("∅".into())
+}
+
 pub fn type_value(types: &Types, ty: Type, budget: &mut OutputBudget) -> Result<Value, Limit> {
     let printed = types.print_named(ty, Notation::Ascii, TYPE_BYTES, |_| None);
     let fits = printed.is_ok();
@@ -55,7 +59,7 @@ pub fn write_derivation(job: &Job, typed: Typed, out: &mut dyn Write) -> Result<
         let typings = judgement
             .zone(zone)
             .map(|a| format!("{} : {}", naming.of(a.variable), type_text(a.ty)));
-        typings.reduce(|list, next| list + ", " + &next).unwrap_or("∅".into())
+        context_list(typings)
     };
     let zones = typed.typing.logic.system().zones();
     writeln!(
@@ -134,7 +138,7 @@ pub fn write_neal_derivation(job: &Job, neal: &Neal, out: &mut dyn Write) -> Res
         let typings = context.iter().map(|&x| {
             format!("{} : {}", printer.spelling(NealSymbol::Name(x)), type_text(neal.var(x).ty))
         });
-        let context = typings.reduce(|list, next| list + ", " + &next).unwrap_or("∅".into());
+        let context = context_list(typings);
         let (term, ty) =
             (printer.print(subject, Notation::Unicode), type_text(neal.type_of(subject)));
         let line = budget.spend(format!("{}{context} ⊢ {term} : {ty}", "  ".repeat(indent)))?;

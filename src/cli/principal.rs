@@ -1,6 +1,6 @@
 //! `lambox infer --principal`.
 
-use super::derivation::READABLE_TYPE_BYTES;
+use super::derivation::{READABLE_TYPE_BYTES, context_list};
 use super::{Halt, Job, OutputBudget};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::syntax::Term;
@@ -23,7 +23,7 @@ pub fn value(job: &Job, term: &Term) -> Result<Value, Limit> {
             json!({ "context": context, "scheme": scheme, "constraints": constraints }),
         )
     };
-    let Some((raw, simplified)) = summaries(&principal, term, Style::Ascii, TYPE_BYTES) else {
+    let Some((raw, simplified)) = principal.summaries(term, Style::Ascii, TYPE_BYTES) else {
         return Ok(Value::Null);
     };
     let mut value = object(raw)?;
@@ -34,7 +34,7 @@ pub fn value(job: &Job, term: &Term) -> Result<Value, Limit> {
 pub fn write(job: &Job, term: &Term, out: &mut dyn Write) -> Result<(), Halt> {
     let (principal, mut budget) =
         (Principal::new(term, job.limits)?, OutputBudget::new(job.limits));
-    let Some((raw, simplified)) = summaries(&principal, term, Style::Terminal, READABLE_TYPE_BYTES)
+    let Some((raw, simplified)) = principal.summaries(term, Style::Terminal, READABLE_TYPE_BYTES)
     else {
         let why = principal.failure_text(term, Style::Terminal).unwrap_or_default();
         return Ok(writeln!(out, "  no principal typing: U fails, as {why}")?);
@@ -47,7 +47,7 @@ pub fn write(job: &Job, term: &Term, out: &mut dyn Write) -> Result<(), Halt> {
     for (title, summary) in [(title, raw), ("simplified", simplified)] {
         writeln!(out, "  {title}:")?;
         let assumptions = summary.context.iter().map(|(name, own)| format!("{name} : {own}"));
-        let context = assumptions.reduce(|list, next| list + ", " + &next).unwrap_or("∅".into());
+        let context = context_list(assumptions);
         writeln!(out, "    {context} ⊢ {}", summary.scheme)?;
         let mut line = String::from(if summary.constraints.is_empty() {
             "    for any literals"
@@ -64,13 +64,4 @@ pub fn write(job: &Job, term: &Term, out: &mut dyn Write) -> Result<(), Halt> {
         writeln!(out, "{line}")?;
     }
     Ok(())
-}
-
-fn summaries(
-    principal: &Principal,
-    term: &Term,
-    style: Style,
-    max_bytes: usize,
-) -> Option<(Summary, Summary)> {
-    principal.raw(term, style, max_bytes).zip(principal.simplified(term, style, max_bytes))
 }

@@ -16,9 +16,7 @@ pub fn check(
     let extension = match logic {
         Logic::Etas => return Ok(()),
         _ if query.term.has_constants() => "the constants of an algebra",
-        _ if !query.notes.is_empty() || wanted.is_some_and(Wanted::is_polymorphic) => {
-            "`∀` and types written in a term"
-        }
+        _ if query.is_annotated(wanted) => "`∀` and types written in a term",
         _ => return Ok(()),
     };
     Err(only_in_eal(logic, entry, extension))

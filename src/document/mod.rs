@@ -89,8 +89,7 @@ impl Query {
         }
         let expansion = program.expand(entry, limits)?;
         fit::check(logic, entry, &expansion, wanted).map_err(Obstacle::Input)?;
-        let is_annotated =
-            !expansion.notes.is_empty() || wanted.is_some_and(Wanted::is_polymorphic);
+        let is_annotated = expansion.is_annotated(wanted);
         let infer =
             |query: &Expansion| logic.system().infer(query, Demands { wanted, pushes }, limits);
         let outcome = infer(&expansion).map(Arc::new).map_err(|failure| {

@@ -93,8 +93,7 @@ impl Graph {
                 if own.level > 0 { format!(", doors {}", own.doors) } else { String::new() };
             let label =
                 quote(&format!("{term}\n{ty}\nlevel {}, size {}{doors}", own.level, own.size));
-            let modality =
-                if own.level == 0 { Modality::Bang } else { typed.modality(own.root, own.level) };
+            let modality = typed.modality(own.root, own.level);
             self.line(format!(
                 "b{} [shape=box, {}, label={label}];",
                 id.index(),

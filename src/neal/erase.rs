@@ -60,7 +60,7 @@ impl Neal {
                 (Node::Var(_), _) => (ty.bangs, Type { bangs: 0, ..ty }),
                 (Node::Lam(_), Kind::Door(_) | Kind::Contract(..)) => {
                     let core = types.add(Core::Arrow(self.node(self.operand(twin)).ty, ty));
-                    (0, Type { bangs: 0, core })
+                    (0, Type::linear(core))
                 }
                 _ => (0, ty),
             };

@@ -190,7 +190,7 @@ impl Problem {
             let mut path = vec![leaders[root]];
             while let Some(&class) = path.last().filter(|&&class| solved[class].is_none()) {
                 let part = |ty: usize| solved[leaders[ty]].ok_or(leaders[ty]);
-                let mut linear = |core: Core| Type { bangs: 0, core: types.add(core) };
+                let mut linear = |core: Core| Type::linear(types.add(core));
                 let ty = match self.shapes[class] {
                     None => Ok(linear(Core::Atom(atoms.next().unwrap_or_default()))),
                     Some((Outline::Atom(ref name), _)) => Ok(linear(Core::Atom(name.clone()))),

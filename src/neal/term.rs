@@ -124,7 +124,7 @@ impl Neal {
         let top = tree.add(NealNode::new(
             Kind::Top,
             0,
-            Type { bangs: 0, core: CoreId::FIRST },
+            Type::linear(CoreId::FIRST),
             NodeId::ROOT,
             Identity(0),
         ));

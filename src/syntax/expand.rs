@@ -4,6 +4,7 @@ use super::resolve::{Piece, Pieces};
 use super::surface::Binder;
 use super::{
     Constant, Entry, Name, Naming, Node, NodeId, Note, Printer, Program, Span, Term, Variable,
+    Wanted,
 };
 use crate::limits::{Limit, Limits};
 use rustc_hash::FxHashMap;
@@ -53,6 +54,11 @@ impl SourceMap {
 }
 
 impl Expansion {
+    /// Whether it needs the second-order checker: it has notes, or `wanted` has a `∀`.
+    pub fn is_annotated(&self, wanted: Option<&Wanted>) -> bool {
+        !self.notes.is_empty() || wanted.is_some_and(Wanted::is_polymorphic)
+    }
+
     /// For a term that was not itself written, but made from one that was.
     pub fn plain(term: Term, spans: Vec<Span>) -> Self {
         Self { term, map: SourceMap { spans, ..SourceMap::default() }, notes: Vec::new() }

@@ -81,6 +81,11 @@ const SWEEPS: usize = 8;
 /// Edges visited in the search for the shortest conflict: each one tried costs a traversal.
 const SEARCH_WORK: usize = 20_000_000;
 
+/// The node whose type is at this node's level: itself, or its function for an application.
+pub(super) fn level_holder(term: &Term, id: NodeId) -> NodeId {
+    if term.is_application(id) { id.first_child() } else { id }
+}
+
 impl<'a> LevelProblem<'a> {
     /// All of ETAS's constraints, except that the nodes that `floats` picks may leave their parent's
     /// boxes.
@@ -132,10 +137,9 @@ impl<'a> LevelProblem<'a> {
         problem
     }
 
-    /// The class whose level is the node's: its own type's, or its function's for an application.
+    /// The class whose level is the node's.
     pub fn home(&self, id: NodeId) -> CoreId {
-        let holder = if self.term.is_application(id) { id.first_child() } else { id };
-        self.simple.of_node[holder.index()]
+        self.simple.of_node[level_holder(self.term, id).index()]
     }
 
     pub fn require(&mut self, below: CoreId, above: CoreId, why: Constraint) {

@@ -3,7 +3,7 @@
 use super::infer::{Demands, Failure, infer};
 use super::{Judgement, Typed, Typing, Zone, check, lal, sal, second_order};
 use crate::limits::Limits;
-use crate::syntax::{Expansion, Logic, Modality, NodeId, Term, Type, Types, Variable, Wanted};
+use crate::syntax::{Expansion, Logic, Modality, NodeId, Term, Type, Types, Variable};
 use rustc_hash::FxHashMap;
 
 /// The variables that are multiplexed at a node, outside its boxes or inside them, from the root up.
@@ -61,9 +61,9 @@ impl System for Etas {
         demands: Demands,
         limits: Limits,
     ) -> Result<Typing, Failure> {
-        match query.notes.is_empty() && !demands.wanted.is_some_and(Wanted::is_polymorphic) {
-            true => infer(&query.term, demands),
-            false => second_order::infer(query, demands, limits),
+        match query.is_annotated(demands.wanted) {
+            true => second_order::infer(query, demands, limits),
+            false => infer(&query.term, demands),
         }
     }
 

@@ -131,10 +131,11 @@ impl<'a> Typed<'a> {
             .map_or(&[], Vec::as_slice)
     }
 
-    /// Of the box around this node alone whose contents are at `level`.
+    /// Of the box around this node alone whose contents are at `level`. Level 0, which is in no box,
+    /// counts as `!`.
     pub fn modality(self, id: NodeId, level: Level) -> Modality {
-        let peeled = (!self.typing.is_lasting())
-            .then(|| self.typing.types.peel(self.type_at(id, level.saturating_sub(1))));
+        let peeled = (level > 0 && !self.typing.is_lasting())
+            .then(|| self.typing.types.peel(self.type_at(id, level - 1)));
         peeled.flatten().map_or(Modality::Bang, |(modality, _)| modality)
     }
 

@@ -6,7 +6,7 @@ use super::type_names::{TypeNames, write_legend};
 use super::{Fold, Stage, counted};
 use crate::net::{BoxId, BoxTree};
 use crate::scene::{Paint, Residual, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
-use crate::syntax::{Logic, Modality, NodeId, Printer};
+use crate::syntax::{Logic, NodeId, Printer};
 use crate::typing::Level;
 use crate::views::Blank;
 use kurbo::{BezPath, Point, Rect};
@@ -72,8 +72,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
         let top = Point::new(xs[index], ROW * f64::from(level));
         let frame =
             Rect::from_center_size(top + (0.0, CARD_HEIGHT / 2.0), (widths[index], CARD_HEIGHT));
-        let modality =
-            if level == 0 { Modality::Bang } else { typed.modality(promotion.root, level) };
+        let modality = typed.modality(promotion.root, level);
         scene.add(
             thing.part(0),
             Shape::frame(frame, 7.0, modality),

@@ -135,9 +135,10 @@ impl Page<'_> {
             );
         }
         self.table.space(6.0);
+        let conclusion = self.conclusion(step, Paint::Ink);
         match principal
             .failure_text(self.term, principal::Style::Typeset)
-            .filter(|_| self.conclusion(step, Paint::Ink).is_empty())
+            .filter(|_| conclusion.is_empty())
         {
             Some(why) => self.row(
                 "fails",
@@ -148,7 +149,7 @@ impl Page<'_> {
                 ),
                 14.0,
             ),
-            None => self.row("gives", self.conclusion(step, Paint::Ink), 14.0),
+            None => self.row("gives", conclusion, 14.0),
         }
         self.row(
             "modality set",
@@ -160,10 +161,7 @@ impl Page<'_> {
     fn summary(&mut self) {
         self.row("term", self.term_runs(NodeId::ROOT), 18.0);
         let (principal, style) = (self.principal, principal::Style::Typeset);
-        let Some((raw, simplified)) = principal
-            .raw(self.term, style, SCHEME_BYTES)
-            .zip(principal.simplified(self.term, style, SCHEME_BYTES))
-        else {
+        let Some((raw, simplified)) = principal.summaries(self.term, style, SCHEME_BYTES) else {
             return;
         };
         let judgement = |summary: &principal::Summary| {

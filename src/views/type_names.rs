@@ -77,7 +77,7 @@ impl<'a> TypeNames<'a> {
     pub fn legend(&mut self) -> Vec<String> {
         let mut lines = Vec::new();
         while let Some(&core) = self.named.get(lines.len()).filter(|_| lines.len() < LEGEND_LINES) {
-            let definition = self.print_unfolding(Type { bangs: 0, core }, Some(core));
+            let definition = self.print_unfolding(Type::linear(core), Some(core));
             lines.push(typeset::formula(&format!("{} = {definition}", self.names[&core])));
         }
         lines.extend((self.named.len() > lines.len()).then(|| "…".into()));

@@ -137,8 +137,9 @@ pub fn violations(
     study: &Study,
     principal: &Principal,
     values: &[u32],
+    violated: &[usize],
 ) {
-    let (term, violated) = (&*study.query.term, principal.violated(values));
+    let term = &*study.query.term;
     let naming = Naming::new(term);
     ui.label(
         egui::RichText::new("These literals give no derivation")

@@ -220,7 +220,7 @@ impl Panes {
             violated.extend(fields.inner.iter().flat_map(|values| principal.violated(values)));
             if let Some(values) = fields.inner.filter(|_| !violated.is_empty()) {
                 ui.scope_builder(inside(outcome), |ui| {
-                    lesson::violations(ui, shared, study, principal, &values)
+                    lesson::violations(ui, shared, study, principal, &values, &violated)
                 });
             }
         }

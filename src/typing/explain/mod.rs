@@ -99,8 +99,7 @@ impl Narrator<'_> {
             (Cause::Node(_), _) => "a function type".into(),
         });
         let second = if first == second { format!("another {second}") } else { second };
-        let is_first_order =
-            self.query.notes.is_empty() && !self.wanted.is_some_and(Wanted::is_polymorphic);
+        let is_first_order = !self.query.is_annotated(self.wanted);
         let otherwise = match sides {
             [(_, Some(_)), (_, Some(_))] if !is_first_order => {
                 "Each `∀` has a variable of its own. With no `Λ` to name it, that takes its name from the type."
@@ -114,7 +113,7 @@ impl Narrator<'_> {
         let own_type =
             simple_typing(&self.query.term, None).ok().filter(|_| is_first_order).map(|simple| {
                 let types = decorate(&simple, &vec![0; simple.shapes.len()]);
-                types.excerpt(Type { bangs: 0, core: simple.of_node[0] }, 120)
+                types.excerpt(Type::linear(simple.of_node[0]), 120)
             });
         Explanation {
             verdict: Verdict::NoSimpleType,

@@ -50,8 +50,17 @@ struct Writer<'a> {
 }
 
 impl Principal {
-    /// `None` if U has failed.
-    pub fn raw(&self, term: &Term, style: Style, max_bytes: usize) -> Option<Summary> {
+    /// The principal typing as PT gives it, and simplified. `None` if U has failed.
+    pub fn summaries(
+        &self,
+        term: &Term,
+        style: Style,
+        max_bytes: usize,
+    ) -> Option<(Summary, Summary)> {
+        self.raw(term, style, max_bytes).zip(self.simplified(term, style, max_bytes))
+    }
+
+    fn raw(&self, term: &Term, style: Style, max_bytes: usize) -> Option<Summary> {
         let writer = self.writer(term, style, max_bytes);
         writer
             .summary((0..self.constraints.len()).map(|index| self.constraint_text(index)).collect())

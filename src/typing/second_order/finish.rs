@@ -3,6 +3,7 @@
 use super::elaborate::{Checker, Step};
 use crate::syntax::{CoreId, FreshNames, NodeId};
 use crate::typing::infer::Failure;
+use crate::typing::levels::level_holder;
 use crate::typing::simple::{SimpleTyping, Slot, Tie};
 use crate::typing::unify::Class;
 
@@ -16,9 +17,7 @@ impl Checker<'_> {
     /// A rule for `∀` stands at its node's level, and an ascribed type between that and its parent's.
     fn tie_to_nodes(&mut self) {
         let (term, of_node) = (&self.query.term, &self.unifier.of_node);
-        let home = |id: NodeId| {
-            of_node[if term.is_application(id) { id.first_child() } else { id }.index()]
-        };
+        let home = |id: NodeId| of_node[level_holder(term, id).index()];
         let tie = |node: NodeId, [base, class]: [Class; 2], is_exact: bool, slots: [Slot; 2]| Tie {
             base,
             class,
