@@ -30,7 +30,10 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
     let (timeline, annotations) =
         (Timeline::new(start, options.strategy, limits), &query.annotations(job.program));
     let (timeline, steps) = match is_lesson {
-        true => (timeline, lesson_steps(annotations.principal(&query.term)?.steps.len(), options)?),
+        true => (
+            timeline,
+            lesson_steps(annotations.principal(&query.term, limits)?.steps.len(), options)?,
+        ),
         false => record(timeline, options, format)?,
     };
 

@@ -170,7 +170,7 @@ impl Job<'_> {
     }
 
     fn principal(&self) -> Result<&Principal, Diagnostic> {
-        Ok(self.annotations.principal(&self.timeline.start().term)?)
+        Ok(self.annotations.principal(&self.timeline.start().term, self.timeline.limits)?)
     }
 
     fn options(&self, cue: Cue) -> Options {

@@ -30,7 +30,7 @@ pub struct Timeline {
     pub sizes: Vec<(usize, Option<Vec<usize>>)>,
     pub ending: Ending,
     pub strategy: Strategy,
-    limits: Limits,
+    pub limits: Limits,
     /// By position.
     kept: Vec<(usize, Arc<State>)>,
     kept_nodes: usize,

@@ -28,7 +28,7 @@ pub struct Lesson {
 
 pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let term = &*stage.timeline.start().term;
-    let principal = stage.annotations.principal(term)?;
+    let principal = stage.annotations.principal(term, stage.timeline.limits)?;
     let (naming, lesson) = (Naming::new(term), &stage.options.lesson);
     let width = (stage.options.room.width - LABEL_WIDTH).max(240.0);
     let mut page = Page {

@@ -24,9 +24,9 @@ pub struct Annotations {
 
 impl Annotations {
     /// `query` is the term that these are about.
-    pub fn principal(&self, query: &Term) -> Result<&Principal, Limit> {
+    pub fn principal(&self, query: &Term, limits: Limits) -> Result<&Principal, Limit> {
         self.principal
-            .get_or_init(|| Principal::new(query, Limits::DEFAULT))
+            .get_or_init(|| Principal::new(query, limits))
             .as_ref()
             .map_err(|&limit| limit)
     }
@@ -89,7 +89,7 @@ impl<'a> Stage<'a> {
     pub fn net_term(&self) -> Result<Cow<'a, Neal>, Blank> {
         match self.typed()? {
             typed if typed.typing.logic == Logic::Etas => self.neal().map(Cow::Borrowed),
-            typed => Ok(Cow::Owned(carrier(typed, Limits::DEFAULT)?)),
+            typed => Ok(Cow::Owned(carrier(typed, self.timeline.limits)?)),
         }
     }
 

@@ -111,6 +111,7 @@ fn a_refusal_says_what_would_work_and_writes_nothing() {
         ("\\x. x x", "net", "a.svg", &[], 1, "No finite type"),
         ("2", "net", "a.png", &["--scale", "500"], 3, "scale of at most"),
         ("900", "derivation", "a.tex", &[], 3, "fold"),
+        ("9", "inference", "a.svg", &["--max-nodes", "30"], 3, "PT would pass"),
         ("20000", "net", "a.svg", &[], 3, "Folding"),
         ("(\\x. x x) (\\x. x x)", "term", "a.gif", &["--strategy", "cbv"], 3, "--max-steps"),
     ];

@@ -179,8 +179,9 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     );
     let mut query = query.map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))?;
     let annotations = query.annotations(program);
-    let instance =
-        |values: &Vec<u32>| annotations.principal(&query.term).ok()?.instance(&query.term, values);
+    let instance = |values: &Vec<u32>| {
+        annotations.principal(&query.term, limits).ok()?.instance(&query.term, values)
+    };
     if let Some(typing) =
         question.literals.as_ref().filter(|_| query.follows_pt()).and_then(instance)
     {

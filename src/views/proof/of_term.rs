@@ -2,7 +2,7 @@
 
 use super::line::{LISTED_ASSUMPTIONS, Line};
 use super::{Outline, Proof, Shown, unfold};
-use crate::limits::Limits;
+
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Contexts, Derivation, Judgement, Zone};
@@ -14,7 +14,7 @@ const SUBJECT_NODES: usize = 22;
 
 pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
     let (typed, naming) = (stage.typed()?, stage.naming());
-    let derivation = Derivation::new(typed, Limits::default())?;
+    let derivation = Derivation::new(typed, stage.timeline.limits)?;
     let rules =
         Rules { contexts: Contexts::new(&derivation), full_contexts: stage.options.full_contexts };
     let (rules, judgements) = unfold(stage, &rules, rules.contexts.root());
