@@ -10,18 +10,20 @@ use crate::document::{Query, Refusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{Neal, translate};
 use crate::reduce::Audit;
-use crate::syntax::{Diagnostic, Logic, Notation};
-use crate::typing::{Typed, Verdict};
+use crate::syntax::{Diagnostic, Notation};
+use crate::typing::{Feature, Typed, Verdict};
 use serde_json::{Map, Value, json};
 use std::io::Write;
 
 pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let query = job.query()?;
-    if options.principal && (query.logic != Logic::Etas || query.is_annotated) {
+    if options.principal
+        && (!query.logic.system().has(Feature::PrincipalTypings) || query.is_annotated)
+    {
         let outside =
             if query.is_annotated { "`∀` or written types" } else { query.logic.name() };
         return Err(Diagnostic::error(format!(
-            "PT is for plain terms in EAL, and knows nothing of {outside}"
+            "PT is for plain terms in ETAS, and knows nothing of {outside}"
         ))
         .at(job.entry.span, "")
         .into());
@@ -133,11 +135,7 @@ pub fn refuse(
     if as_json {
         write_json(out, &refusal_object(query, refusal))?;
     } else {
-        let within = if query.logic == Logic::Etas {
-            String::new()
-        } else {
-            format!(" in {}", query.logic.name())
-        };
+        let within = format!(" in {}", query.logic.name());
         match explanation.verdict {
             Verdict::Unknown => writeln!(out, "{}: unknown{within}", job.title())?,
             Verdict::Underspecified => {
@@ -219,7 +217,7 @@ fn typing_object(job: &Job, query: &Query, typed: Typed, with_derivation: bool) 
     });
     object["neal"] = match &query.neal {
         Some(_) => object["term"].clone(),
-        None if query.logic != Logic::Etas => Value::Null,
+        None if !query.logic.system().has_neal() => Value::Null,
         None => {
             or_null(translate(typed, job.limits).map(|neal| neal.print(Notation::Ascii).into()))
         }

@@ -6,7 +6,7 @@ use crate::document::{names_of, sizes_text, term_of};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rule;
 use crate::reduce::{Audit, Inequality, Machine, Run, State, Step, Strategy, Tally, reduce};
-use crate::syntax::{Diagnostic, Logic, Notation, Term};
+use crate::syntax::{Diagnostic, Notation, Term};
 use crate::typing::Level;
 use serde_json::{Value, json};
 use std::io::Write;
@@ -49,7 +49,8 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
     let limits = Limits { steps: options.max_steps, ..job.limits };
     let strategy = options.strategy;
     job.check_strategy(strategy)?;
-    if options.bounds && job.logic == Logic::Sal {
+    let keeps_levels = job.logic.system().keeps_levels();
+    if options.bounds && !keeps_levels {
         return Err(Diagnostic::error(
             "the bounds are for levels that stay, and a step of SAL can move them",
         )
@@ -72,12 +73,10 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
         State::start(Arc::new(term_of(job.program, job.entry, limits)?), None, false, limits)?
     };
     // The machine ranks a redex by its source, so it cannot follow a level that moves.
-    let may_move = start
-        .typing
-        .as_ref()
-        .is_some_and(|typing| !typing.is_lasting() && typing.logic != Logic::Lal);
+    let may_move =
+        start.typing.as_ref().is_some_and(|typing| !keeps_levels || typing.has_quantifiers());
     let needs_levels = options.bounds
-        || (strategy == Strategy::Level && (job.logic == Logic::Sal || start.term.has_constants()));
+        || (strategy == Strategy::Level && (!keeps_levels || start.term.has_constants()));
     let report = if shows_neal || (may_move && needs_levels) {
         stepwise(start, options, limits)?
     } else if let Some(typing) = start.typing.as_ref().filter(|_| options.bounds) {

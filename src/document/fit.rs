@@ -1,6 +1,7 @@
 //! Whether a query keeps to the language of its logic.
 
 use crate::syntax::{Diagnostic, Entry, Expansion, Logic, Note, Wanted, WantedNode};
+use crate::typing::Feature;
 
 pub fn check(
     logic: Logic,
@@ -13,36 +14,39 @@ pub fn check(
         Note::Generalize(..) | Note::Definition => None,
     });
     wanted.into_iter().chain(written).try_for_each(|ty| check_paragraphs(logic, ty))?;
-    let extension = match logic {
-        Logic::Etas => return Ok(()),
-        _ if query.term.has_constants() => "the constants of an algebra",
-        _ if query.is_annotated(wanted) => "`∀` and types written in a term",
-        _ => return Ok(()),
-    };
-    Err(only_in_eal(logic, entry, extension))
+    let system = logic.system();
+    if !system.has(Feature::Constants) && query.term.has_constants() {
+        return Err(only_in_etas(logic, entry, "the constants of an algebra"));
+    }
+    if !system.has(Feature::Quantifiers) && query.is_annotated(wanted) {
+        return Err(only_in_etas(logic, entry, "`∀` and types written in a term"));
+    }
+    Ok(())
 }
 
 pub fn check_neal(logic: Logic, entry: &Entry, wanted: Option<&Wanted>) -> Result<(), Diagnostic> {
     wanted.iter().try_for_each(|ty| check_paragraphs(logic, ty))?;
-    match logic {
-        Logic::Etas if wanted.is_some_and(Wanted::is_polymorphic) => {
-            Err(Diagnostic::error("Table 1 has no rules for `∀`")
-                .at(entry.term_span, "a NEAL term"))
-        }
-        Logic::Etas => Ok(()),
-        _ => Err(only_in_eal(logic, entry, "NEAL terms")),
+    if !logic.system().has(Feature::NealQueries) {
+        return Err(only_in_etas(logic, entry, "NEAL terms"));
     }
+    if wanted.is_some_and(Wanted::is_polymorphic) {
+        return Err(
+            Diagnostic::error("Table 1 has no rules for `∀`").at(entry.term_span, "a NEAL term")
+        );
+    }
+    Ok(())
 }
 
-fn only_in_eal(logic: Logic, entry: &Entry, what: &str) -> Diagnostic {
-    Diagnostic::error(format!("{what} belong to EAL, and not to {}", logic.name()))
+fn only_in_etas(logic: Logic, entry: &Entry, what: &str) -> Diagnostic {
+    Diagnostic::error(format!("{what} belong to ETAS, and not to {}", logic.name()))
         .at(entry.span, "")
-        .hint("choose EAL, with `:logic etas` or --logic etas")
+        .hint("choose ETAS, with `:logic etas` or --logic etas")
 }
 
 fn check_paragraphs(logic: Logic, ty: &Wanted) -> Result<(), Diagnostic> {
-    let Some(span) =
-        ty.find(|node| matches!(node, WantedNode::Paragraph(_))).filter(|_| logic != Logic::Lal)
+    let Some(span) = ty
+        .find(|node| matches!(node, WantedNode::Paragraph(_)))
+        .filter(|_| !logic.system().has(Feature::Paragraphs))
     else {
         return Ok(());
     };

@@ -9,7 +9,7 @@ use crate::syntax::{
     Diagnostic, Entry, Expansion, Logic, Naming, NodeId, Notation, Printer, Program, SourceMap,
     Term, Wanted, respell,
 };
-use crate::typing::{self, Demands, Explanation, Failure, Level, Repair, Typed, Typing};
+use crate::typing::{self, Demands, Explanation, Failure, Feature, Level, Repair, Typed, Typing};
 use crate::views::Annotations;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -97,7 +97,7 @@ impl Query {
                 matches!(failure, Failure::NotStratified(_)) && pushes.is_empty() && !is_annotated;
             let repair = repairable.then(|| typing::repair(&expansion.term, wanted)).flatten();
             let holds = |repair: &Repair| {
-                logic == Logic::Etas
+                !logic.system().searches()
                     || infer(&Expansion::plain(repair.term.clone(), Vec::new())).is_ok()
             };
             Refusal {
@@ -117,7 +117,9 @@ impl Query {
 
     /// Whether its typings are those that PT describes.
     pub fn follows_pt(&self) -> bool {
-        self.logic == Logic::Etas && !self.is_annotated && self.neal.is_none()
+        self.logic.system().has(Feature::PrincipalTypings)
+            && !self.is_annotated
+            && self.neal.is_none()
     }
 
     fn of_neal(mut written: Written, wanted: Option<&Wanted>, source: &str) -> Query {

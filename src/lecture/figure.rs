@@ -92,7 +92,7 @@ impl LiveFigure {
                 if query.follows_pt() {
                     Exercise::new(&program, entry, &spec)
                 } else {
-                    Err(Diagnostic::error("an exercise takes a plain λ-term in EAL"))
+                    Err(Diagnostic::error("an exercise takes a plain λ-term in ETAS"))
                 }
             })
             .transpose()?;

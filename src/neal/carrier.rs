@@ -7,8 +7,8 @@
 use super::term::NealNode;
 use super::{Identity, Kind, Neal, NealId, VarId};
 use crate::limits::{Limit, Limits};
-use crate::syntax::{Logic, Name, Node, NodeId, Type, Variable};
-use crate::typing::{Level, Typed};
+use crate::syntax::{Name, Node, NodeId, Type, Variable};
+use crate::typing::{Level, Sharing, Typed};
 use rustc_hash::FxHashMap;
 
 pub fn carrier(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
@@ -116,11 +116,11 @@ impl Builder<'_> {
                 var = self.door(var, level - 1, id);
             }
             let (under, is_modal) = (region(self, level), self.neal.var(var).ty.is_modal());
-            let fan = match self.typed.typing.logic {
-                Logic::Sal if level == first && self.uses[&variable] > 1 => {
+            let fan = match self.typed.typing.system().sharing() {
+                Sharing::Multiplexer if level == first && self.uses[&variable] > 1 => {
                     self.multiplex(var, self.neal.body(under), id)
                 }
-                Logic::Lal if is_modal => Fan { last: var, under },
+                Sharing::WhereModal if is_modal => Fan { last: var, under },
                 _ => continue,
             };
             var = fan.last;

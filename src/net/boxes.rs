@@ -2,8 +2,8 @@
 
 use crate::limits::Limits;
 use crate::neal::{Kind, carrier};
-use crate::syntax::{Logic, Node, NodeId, Variable};
-use crate::typing::{Level, Typed};
+use crate::syntax::{Node, NodeId, Variable};
+use crate::typing::{Level, Sharing, Typed};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 /// Numbered in pre-order.
@@ -57,7 +57,7 @@ impl BoxTree {
             balance[id.index()] += inner;
             graph[id].doors = balance[id.index()] as usize;
         }
-        if typed.typing.logic == Logic::Lal {
+        if typed.typing.system().sharing() == Sharing::WhereModal {
             count_shared_doors(typed, &mut graph);
         }
         Self { graph }

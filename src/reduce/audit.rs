@@ -4,7 +4,7 @@
 use super::{Inequality, State, Step};
 use crate::limits::Limits;
 use crate::neal::check_neal;
-use crate::syntax::Logic;
+
 use crate::typing::{Contexts, Derivation, Level, check_derivation};
 
 pub struct Audit {
@@ -31,7 +31,7 @@ impl Audit {
             }
             // The inequalities are about the steps by value that move no level, which those of SAL may.
             let applies = state.typing.as_ref().is_some_and(|typing| {
-                step.is_by_value && typing.logic != Logic::Sal && !typing.has_moved_levels()
+                step.is_by_value && typing.system().keeps_levels() && !typing.has_moved_levels()
             });
             if let (Some(before), Some(after), Some(level), true) =
                 (earlier, &self.sizes, step.level, applies)

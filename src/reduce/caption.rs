@@ -2,8 +2,8 @@
 
 use super::{Ending, State, Step, Strategy, Timeline};
 use crate::neal::Rule;
-use crate::syntax::{Logic, Naming, Node, NodeId, Printer, Term, Variable};
-use crate::typing::Breach;
+use crate::syntax::{Naming, Node, NodeId, Printer, Term, Variable};
+use crate::typing::{Breach, Sharing};
 
 const QUOTED_NODES: usize = 9;
 
@@ -39,8 +39,8 @@ pub fn caption(step: Step, before: &State, after: &State) -> String {
         .typing
         .as_ref()
         .filter(|typing| step.term.is_some() && typing.has_moved_levels())
-        .map_or("", |typing| match typing.logic {
-            Logic::Sal => "; multiplexing opens its boxes",
+        .map_or("", |typing| match typing.system().sharing() {
+            Sharing::Multiplexer => "; multiplexing opens its boxes",
             _ => "; a type variable becomes modal, so its axioms get boxes",
         });
     let loss = after.breach.filter(|_| before.typing.is_some()).map_or(String::new(), |breach| {

@@ -82,7 +82,7 @@ impl Strategy {
 
     /// The error says why a logic does not have it.
     pub fn check(self, logic: Logic) -> Result<(), String> {
-        if self == Self::Neal && logic != Logic::Etas {
+        if self == Self::Neal && !logic.system().has_neal() {
             Err(format!(
                 "NEAL is the calculus of EAL, so there are no NEAL steps in {}",
                 logic.name()

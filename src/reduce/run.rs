@@ -7,7 +7,7 @@
 use super::{Machine, Strategy};
 use crate::limits::{Limit, Limits};
 use crate::neal::{self, Agenda, Goal, Identity, Kind, Neal, NealId, Redex, Rewrite, Rule};
-use crate::syntax::{Logic, Node, NodeId, Operator, Term};
+use crate::syntax::{Node, NodeId, Operator, Term};
 use crate::typing::{Breach, Level, Typed, Typing, transport};
 use std::sync::Arc;
 
@@ -46,7 +46,7 @@ impl State {
     ) -> Result<Self, Limit> {
         let translated = typing
             .as_ref()
-            .filter(|typing| with_neal && typing.logic == Logic::Etas)
+            .filter(|typing| with_neal && typing.system().has_neal())
             .map(|typing| neal::translate(typing.on(&term), limits));
         Ok(Self { neal: translated.transpose()?, term, typing, breach: None, alone: false })
     }

@@ -2,7 +2,7 @@
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Logic {
-    /// Elementary Affine Logic, by the paper's Table 3.
+    /// The paper's Table 3, whose boxes have only variables at their doors.
     #[default]
     Etas,
     Lal,
@@ -21,10 +21,11 @@ impl Logic {
     }
 
     pub fn name(self) -> &'static str {
-        ["EAL", "LAL", "SAL"][self as usize]
+        ["ETAS", "LAL", "SAL"][self as usize]
     }
 
     pub fn title(self) -> &'static str {
-        ["Elementary Affine Logic", "Light Affine Logic", "Soft Affine Logic"][self as usize]
+        ["Elementary Type Assignment System", "Light Affine Logic", "Soft Affine Logic"]
+            [self as usize]
     }
 }

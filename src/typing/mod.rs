@@ -32,6 +32,7 @@ pub use explain::{Explanation, Link, Verdict, explain};
 pub use infer::{Demands, Failure, infer, infer_at};
 pub use quantifier::{Eigenvariables, Quantifier, Witness, cancel};
 pub use repair::{Repair, repair};
+pub use system::{Feature, Sharing};
 pub use transport::transport;
 pub use typed::{Breach, Typed, Typing};
 #[cfg(test)]

@@ -1,4 +1,5 @@
-//! All that differs from one logic to another. Derivations, contexts and views are written against this.
+//! All that differs from one logic to another. Code outside this folder asks a [`System`] what it can
+//! do, and never which logic it is.
 
 use super::infer::{Demands, Failure, infer};
 use super::{Judgement, Typed, Typing, Zone, check, lal, sal, second_order};
@@ -9,7 +10,58 @@ use rustc_hash::FxHashMap;
 /// The variables that are multiplexed at a node, outside its boxes or inside them, from the root up.
 pub type Multiplexing = FxHashMap<(NodeId, bool), Vec<Variable>>;
 
+/// Something that a query or a command may use, and that not every system has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    /// The constants of a free algebra.
+    Constants,
+    /// `∀`, and types that are written inside a term.
+    Quantifiers,
+    /// A query that is written with boxes and contractions.
+    NealQueries,
+    /// The modality `§`, and so two kinds of box.
+    Paragraphs,
+    /// The algorithm PT.
+    PrincipalTypings,
+}
+
+/// How the net of a derivation shares a variable among its uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sharing {
+    /// By contractions just under its binder. The net is then a NEAL term, which Table 2 rewrites.
+    UnderBinder,
+    /// By contractions wherever its type has a `!` in front, which may be inside a box.
+    WhereModal,
+    /// By one multiplexer, which takes a `!` off its type.
+    Multiplexer,
+}
+
 pub trait System: Sync {
+    fn has(&self, feature: Feature) -> bool;
+
+    fn sharing(&self) -> Sharing;
+
+    /// Whether NEAL follows its reductions.
+    fn has_neal(&self) -> bool {
+        self.sharing() == Sharing::UnderBinder
+    }
+
+    /// Whether a step by value on a first-order term moves nothing to another level. The paper's
+    /// bounds depend on that.
+    fn keeps_levels(&self) -> bool {
+        self.sharing() != Sharing::Multiplexer
+    }
+
+    /// Whether the paper proves that a step by value keeps the typing.
+    fn has_subject_reduction(&self) -> bool {
+        false
+    }
+
+    /// Whether inference is a search, which takes long and may end with no answer.
+    fn searches(&self) -> bool {
+        true
+    }
+
     fn infer(&self, query: &Expansion, demands: Demands, limits: Limits)
     -> Result<Typing, Failure>;
 
@@ -22,7 +74,7 @@ pub trait System: Sync {
         premises: &[Judgement],
     ) -> Result<(), &'static str>;
 
-    /// Those that its judgements have.
+    /// Lists the zones that its judgements have.
     fn zones(&self) -> &'static [Zone] {
         &Zone::ALL
     }
@@ -55,6 +107,22 @@ impl Logic {
 struct Etas;
 
 impl System for Etas {
+    fn has(&self, feature: Feature) -> bool {
+        feature != Feature::Paragraphs
+    }
+
+    fn sharing(&self) -> Sharing {
+        Sharing::UnderBinder
+    }
+
+    fn has_subject_reduction(&self) -> bool {
+        true
+    }
+
+    fn searches(&self) -> bool {
+        false
+    }
+
     fn infer(
         &self,
         query: &Expansion,

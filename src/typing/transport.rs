@@ -10,7 +10,7 @@ use super::{
     Breach, Contexts, Derivation, Eigenvariables, Level, Quantifier, Typed, Typing, cancel,
 };
 use crate::limits::Limits;
-use crate::syntax::{Logic, Node, NodeId, Operator, Substitution, Term, Type, Types, Variable};
+use crate::syntax::{Node, NodeId, Operator, Substitution, Term, Type, Types, Variable};
 use std::sync::Arc;
 
 /// Up to this length a step by value is checked too, as the paper does not prove subject reduction for
@@ -62,11 +62,13 @@ pub fn transport(before: Typed, redex: NodeId, reduct: &Term) -> Result<Typing, 
     (term.end(redex).index()..term.len()).for_each(|index| carrier.keep(NodeId::new(index)));
     let typing = carrier.finish(reduct);
     let by_value = term.form(redex).is_redex_by_value();
-    let breach = match typing.logic {
-        Logic::Etas => (!by_value).then(|| typing.on(reduct).breach()),
-        _ => (!by_value || reduct.len() <= CHECKED_NODES).then(|| unsound(typing.on(reduct))),
+    let breach = match typing.system().has_subject_reduction() {
+        true if by_value => None,
+        true => typing.on(reduct).breach(),
+        false if by_value && reduct.len() > CHECKED_NODES => None,
+        false => unsound(typing.on(reduct)),
     };
-    breach.flatten().map_or(Ok(typing), Err)
+    breach.map_or(Ok(typing), Err)
 }
 
 fn unsound(typed: Typed) -> Option<Breach> {

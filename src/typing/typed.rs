@@ -1,5 +1,6 @@
 //! A typing, and how it is transported to the reducts of its term.
 
+use super::system::System;
 use super::{Level, Quantifier};
 use crate::syntax::{Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -48,9 +49,18 @@ impl Typing {
         Self { logic, detail: Some(detail), ..self }
     }
 
+    pub fn system(&self) -> &'static dyn System {
+        self.logic.system()
+    }
+
     /// Whether it can be read on the reducts of its term.
     pub fn is_lasting(&self) -> bool {
         self.detail.is_none()
+    }
+
+    /// Whether the derivation has a rule for `∀`.
+    pub fn has_quantifiers(&self) -> bool {
+        self.detail.as_ref().is_some_and(|detail| !detail.quantifiers.is_empty())
     }
 
     pub fn has_moved_levels(&self) -> bool {

@@ -4,7 +4,7 @@ use super::table::Table;
 use super::{Paragraph, Stage};
 use crate::reduce::{Ending, Inequality, Magnitude, Tally};
 use crate::scene::{Paint, Role, Scene, Shape, Style, Thing};
-use crate::syntax::Logic;
+
 use crate::typing::Level;
 use crate::views::Blank;
 use std::cmp::Ordering;
@@ -15,7 +15,7 @@ const MOST_LEVELS: usize = 10;
 
 pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let (timeline, sizes) = (stage.timeline, stage.typed()?.sizes());
-    if stage.typed()?.typing.logic == Logic::Sal {
+    if !stage.typed()?.typing.system().keeps_levels() {
         return Err(
             "These bounds are for levels that stay,\nand a step of SAL can move them.".into()
         );

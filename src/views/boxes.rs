@@ -6,8 +6,8 @@ use super::type_names::{TypeNames, write_legend};
 use super::{Fold, Stage, counted};
 use crate::net::{BoxId, BoxTree};
 use crate::scene::{Paint, Residual, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
-use crate::syntax::{Logic, NodeId, Printer};
-use crate::typing::Level;
+use crate::syntax::{NodeId, Printer};
+use crate::typing::{Feature, Level};
 use crate::views::Blank;
 use kurbo::{BezPath, Point, Rect};
 use std::ops::Range;
@@ -39,7 +39,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
         let alias = |id: NodeId| stage.abbreviation(id).filter(|_| id != promotion.root);
         let excerpt =
             Printer { term, naming: &naming }.excerpt_with(promotion.root, TERM_NODES, alias);
-        let sign = (typed.typing.logic == Logic::Lal && promotion.level > 0)
+        let sign = (typed.typing.system().has(Feature::Paragraphs) && promotion.level > 0)
             .then(|| format!("{} box, ", typed.modality(promotion.root, promotion.level).sign()));
         let mut facts = format!("{}size {}", sign.unwrap_or_default(), promotion.size);
         facts += &if promotion.level == 0 {

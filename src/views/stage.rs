@@ -4,7 +4,7 @@ use super::Options;
 use crate::limits::{Limit, Limits};
 use crate::neal::{Neal, Redex, carrier};
 use crate::reduce::{State, Timeline};
-use crate::syntax::{Logic, Naming, NodeId, Term, capitalized};
+use crate::syntax::{Naming, NodeId, Term, capitalized};
 use crate::typing::Typed;
 use crate::typing::principal::Principal;
 use rustc_hash::FxHashMap;
@@ -69,7 +69,7 @@ impl<'a> Stage<'a> {
 
     pub fn neal(&self) -> Result<&'a Neal, Blank> {
         let logic = self.typed()?.typing.logic;
-        if logic != Logic::Etas {
+        if !logic.system().has_neal() {
             return Err(format!(
                 "NEAL is the calculus of EAL,\nso there are no NEAL steps in {}.",
                 logic.name()
@@ -88,7 +88,7 @@ impl<'a> Stage<'a> {
     /// What the net is drawn from.
     pub fn net_term(&self) -> Result<Cow<'a, Neal>, Blank> {
         match self.typed()? {
-            typed if typed.typing.logic == Logic::Etas => self.neal().map(Cow::Borrowed),
+            typed if typed.typing.system().has_neal() => self.neal().map(Cow::Borrowed),
             typed => Ok(Cow::Owned(carrier(typed, self.timeline.limits)?)),
         }
     }

@@ -7,8 +7,8 @@ use crate::scene::{
     Binding, NextCut, Paint, Region, Residual, Role, Scene, Shape, Style, Subject, Text, Thing,
     typeset,
 };
-use crate::syntax::{Logic, Modality, Naming, NodeId, Notation, Printer, Symbol, Term, Variable};
-use crate::typing::{Breach, Level};
+use crate::syntax::{Modality, Naming, NodeId, Notation, Printer, Symbol, Term, Variable};
+use crate::typing::{Breach, Feature, Level};
 use kurbo::Point;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -267,7 +267,12 @@ impl Setter<'_> {
         let number = Text::new(level.to_string(), if level < 10 { 10.0 } else { 7.5 });
         let style = Style::label(Paint::Level(level)).at(level);
         scene.write(thing.part(1), number.centred(bounds.origin() + (6.0, 7.5)), style);
-        if self.stage.state.typed().is_some_and(|typed| typed.typing.logic == Logic::Lal) {
+        if self
+            .stage
+            .state
+            .typed()
+            .is_some_and(|typed| typed.typing.system().has(Feature::Paragraphs))
+        {
             let sign = Text::new(modality.sign(), 10.5).centred(bounds.origin() + (6.0, 19.0));
             scene.write(thing.part(2), sign, style);
         }

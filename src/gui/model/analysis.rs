@@ -138,7 +138,7 @@ pub fn entry_at(program: &Program, caret: Option<usize>) -> usize {
 
 fn summarize(program: Program, logic: Option<Logic>, is_cancelled: impl Fn() -> bool) -> Reading {
     let logic = logic.unwrap_or(program.logic);
-    let mut budget = if logic == Logic::Etas { SUMMARIZED_NODES } else { SEARCHED_NODES };
+    let mut budget = if logic.system().searches() { SEARCHED_NODES } else { SUMMARIZED_NODES };
     let summaries = program.entries.iter().take(SUMMARIZED_ENTRIES).map(|entry| {
         let affordable = budget.checked_sub(entry.size).filter(|_| !is_cancelled());
         budget = affordable.unwrap_or(budget);

@@ -7,7 +7,7 @@ use crate::gui::command::Command;
 use crate::gui::model::Study;
 use crate::reduce::Strategy;
 use crate::scene::Paint;
-use crate::syntax::Logic;
+
 use crate::views::{Figure, Options, View};
 use egui::{Align, Layout, Rect, UiBuilder};
 use rustc_hash::FxHashMap;
@@ -190,7 +190,7 @@ impl Panes {
                 shared,
                 View::Net,
                 net,
-                [if study.query.logic == Logic::Etas { "NEAL net" } else { "Net" }, ""],
+                [if study.query.logic.system().has_neal() { "NEAL net" } else { "Net" }, ""],
             );
             self.titled(ui, shared, View::NealTerm, text, [View::NealTerm.title(), &neal_note]);
         }

@@ -5,7 +5,7 @@ use crate::gui::command::Command;
 use crate::gui::model::Study;
 use crate::gui::style;
 use crate::scene::{Paint, Subject};
-use crate::syntax::Logic;
+
 use crate::typing::Verdict;
 use egui::{Align2, Frame, Label, RichText, Sense};
 
@@ -14,7 +14,7 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
     let (explanation, palette) = (&refusal.explanation, shared.palette);
     let heading = match (explanation.verdict, study.query.logic) {
         (Verdict::Unknown, logic) => format!("Unknown in {}", logic.name()),
-        (verdict, Logic::Etas) => format!("No typing: {}", verdict.phrase()),
+
         (verdict, logic) => format!("No typing in {}: {}", logic.name(), verdict.phrase()),
     };
     let prose = |text: &str| style::sentence(text, 14.0, palette.of(Paint::Ink));

@@ -111,7 +111,7 @@ impl Narrator<'_> {
     pub(super) fn no_boxes(&self, logic: Logic, reasons: &[Reason]) -> Explanation {
         let (summary, conclusion) = match logic {
             Logic::Lal => (
-                "The term has a typing in EAL, but no choice of `!` and `§` fits it, at any depth.",
+                "The term has a typing in ETAS, but no choice of `!` and `§` fits it, at any depth.",
                 "A `!` box takes in one variable at most, which must have a `!` there, and cannot \
                  park it. So what shares a variable is in a `§` box, and can no longer be copied.",
             ),

@@ -12,7 +12,7 @@ mod encoding;
 mod sharing;
 
 use super::infer::{Demands, Failure, least_levels, level_problem};
-use super::system::System;
+use super::system::{self, Feature, System};
 use super::unify::simple_typing;
 use super::words::{GiveUp, Places, irreducible};
 use super::{Judgement, Level, Typing};
@@ -27,6 +27,14 @@ const MOST_REASONS: usize = 200;
 pub struct Lal;
 
 impl System for Lal {
+    fn has(&self, feature: Feature) -> bool {
+        feature == Feature::Paragraphs
+    }
+
+    fn sharing(&self) -> system::Sharing {
+        system::Sharing::WhereModal
+    }
+
     fn infer(
         &self,
         query: &Expansion,

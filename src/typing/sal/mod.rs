@@ -9,7 +9,7 @@ mod check;
 mod programme;
 
 use super::infer::{Demands, Failure};
-use super::system::{Multiplexing, System};
+use super::system::{Feature, Multiplexing, Sharing, System};
 use super::unify::simple_typing;
 use super::words::{GiveUp, Places, irreducible};
 use super::{Judgement, Typed, Typing, Zone};
@@ -25,6 +25,14 @@ const EXPLAINING_WORK: usize = 40_000;
 pub struct Sal;
 
 impl System for Sal {
+    fn has(&self, _: Feature) -> bool {
+        false
+    }
+
+    fn sharing(&self) -> Sharing {
+        Sharing::Multiplexer
+    }
+
     fn infer(&self, query: &Expansion, demands: Demands, _: Limits) -> Result<Typing, Failure> {
         let term = &query.term;
         let simple = simple_typing(term, demands.wanted).map_err(Failure::NoSimpleType)?;

@@ -5,7 +5,8 @@ use super::block::{Block, GAP};
 use crate::neal::{Neal, NealPrinter, NealSymbol, VarId};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::scene::{Text, typeset};
-use crate::syntax::{Logic, Modality, Type};
+use crate::syntax::{Modality, Type};
+use crate::typing::Sharing;
 use crate::views::Stage;
 use crate::views::type_names::TypeNames;
 use kurbo::{Point, Rect, Size};
@@ -23,7 +24,9 @@ pub struct Labels<'a> {
 
 impl<'a> Labels<'a> {
     pub fn new(stage: &Stage, neal: &'a Neal, net: &Net, manner: Manner) -> Self {
-        let multiplexes = stage.typed().is_ok_and(|typed| typed.typing.logic == Logic::Sal);
+        let multiplexes = stage
+            .typed()
+            .is_ok_and(|typed| typed.typing.system().sharing() == Sharing::Multiplexer);
         // With labels on, the names are those of the NEAL term. Otherwise they stay still.
         let printer = stage.options.wire_labels.then(|| NealPrinter::new(neal));
         let name = |var: VarId| match &printer {
