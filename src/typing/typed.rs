@@ -1,6 +1,6 @@
 //! A typing, and how it is transported to the reducts of its term.
 
-use super::system::System;
+use super::system::{Feature, System};
 use super::{Level, Quantifier};
 use crate::syntax::{Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,11 +15,21 @@ pub struct Typing {
     own_types: Vec<Type>,
     free: Vec<(Name, Type)>,
     pub logic: Logic,
-    pub(super) detail: Option<Detail>,
+    reach: Reach,
 }
 
-/// What a derivation has beyond first-order ETAS. A step can change these, so a typing that has them is
-/// of one term alone, and each reduct gets its own from [`transport`](super::transport).
+/// Which terms a typing can be read on. It decides what the indices of its tables mean.
+#[derive(Debug)]
+enum Reach {
+    /// The query and all its reducts. A node is looked up by its source in the query, since a step by
+    /// value changes no level and no type (Theorem "Call-by-Value Subject Reduction").
+    AllReducts,
+    /// One term alone, whose nodes are looked up by their own places. Each reduct gets a typing of its
+    /// own from [`transport`](super::transport).
+    OneTerm(Detail),
+}
+
+/// What a derivation has beyond first-order ETAS. A step can change all of it.
 #[derive(Debug, Default)]
 pub(super) struct Detail {
     /// Of each node: the level of its parent, and its type there.
@@ -30,8 +40,7 @@ pub(super) struct Detail {
 }
 
 impl Typing {
-    /// Reads this typing on its term, or if it is lasting on any reduct. A call-by-value step changes no level
-    /// and no type (Theorem "Call-by-Value Subject Reduction"), so each node keeps its source's.
+    /// Reads this typing on its term, or if it is lasting on any reduct.
     pub fn on<'a>(&'a self, term: &'a Term) -> Typed<'a> {
         Typed { term, typing: self }
     }
@@ -42,11 +51,11 @@ impl Typing {
         own_types: Vec<Type>,
         free: Vec<(Name, Type)>,
     ) -> Self {
-        Self { types, levels, own_types, free, logic: Logic::Etas, detail: None }
+        Self { types, levels, own_types, free, logic: Logic::Etas, reach: Reach::AllReducts }
     }
 
     pub(super) fn with_detail(self, logic: Logic, detail: Detail) -> Self {
-        Self { logic, detail: Some(detail), ..self }
+        Self { logic, reach: Reach::OneTerm(detail), ..self }
     }
 
     pub fn system(&self) -> &'static dyn System {
@@ -55,16 +64,16 @@ impl Typing {
 
     /// Whether it can be read on the reducts of its term.
     pub fn is_lasting(&self) -> bool {
-        self.detail.is_none()
+        matches!(self.reach, Reach::AllReducts)
     }
 
     /// Whether the derivation has a rule for `∀`.
     pub fn has_quantifiers(&self) -> bool {
-        self.detail.as_ref().is_some_and(|detail| !detail.quantifiers.is_empty())
+        matches!(&self.reach, Reach::OneTerm(detail) if !detail.quantifiers.is_empty())
     }
 
     pub fn has_moved_levels(&self) -> bool {
-        self.detail.as_ref().is_some_and(|detail| detail.has_moved)
+        matches!(&self.reach, Reach::OneTerm(detail) if detail.has_moved)
     }
 
     /// Levels that may belong to no derivation. Only the boxes of such a sketch can be drawn.
@@ -78,9 +87,10 @@ impl Typing {
     }
 
     pub fn conclusion(&self) -> Type {
-        self.detail
-            .as_ref()
-            .map_or(self.own_types[0].under(self.levels[0]), |detail| detail.outer[0].1)
+        match &self.reach {
+            Reach::AllReducts => self.own_types[0].under(self.levels[0]),
+            Reach::OneTerm(detail) => detail.outer[0].1,
+        }
     }
 
     pub fn context(&self) -> impl Iterator<Item = (Name, Type)> {
@@ -107,13 +117,16 @@ pub enum Breach {
 
 impl<'a> Typed<'a> {
     pub fn level(self, id: NodeId) -> Level {
-        let place = if self.typing.is_lasting() { self.term.origin(id).source } else { id };
+        let place = match self.typing.reach {
+            Reach::AllReducts => self.term.origin(id).source,
+            Reach::OneTerm(_) => id,
+        };
         self.typing.levels[place.index()]
     }
 
     /// The type of a subterm in a judgement at `level`, with its rules for `∀` behind it.
     pub fn type_at(self, id: NodeId, level: Level) -> Type {
-        if let Some(detail) = &self.typing.detail {
+        if let Reach::OneTerm(detail) = &self.typing.reach {
             let (outer, ty) = detail.outer[id.index()];
             return self.typing.types.inside(ty, level.saturating_sub(outer));
         }
@@ -123,7 +136,7 @@ impl<'a> Typed<'a> {
 
     /// The type that the rule for the node's syntax gives it.
     pub fn own_type(self, id: NodeId) -> Type {
-        if !self.typing.is_lasting() {
+        if let Reach::OneTerm(_) = self.typing.reach {
             return self.typing.own_types[id.index()];
         }
         let origin = self.term.origin(id);
@@ -134,19 +147,20 @@ impl<'a> Typed<'a> {
 
     /// The rules for `∀` under the node's own, from the nearest.
     pub fn quantifiers(self, id: NodeId) -> &'a [Quantifier] {
-        self.typing
-            .detail
-            .as_ref()
-            .and_then(|detail| detail.quantifiers.get(&id))
-            .map_or(&[], Vec::as_slice)
+        match &self.typing.reach {
+            Reach::AllReducts => &[],
+            Reach::OneTerm(detail) => detail.quantifiers.get(&id).map_or(&[], Vec::as_slice),
+        }
     }
 
     /// Of the box around this node alone whose contents are at `level`. Level 0, which is in no box,
     /// counts as `!`.
     pub fn modality(self, id: NodeId, level: Level) -> Modality {
-        let peeled = (level > 0 && !self.typing.is_lasting())
-            .then(|| self.typing.types.peel(self.type_at(id, level - 1)));
-        peeled.flatten().map_or(Modality::Bang, |(modality, _)| modality)
+        if level == 0 || !self.typing.system().has(Feature::Paragraphs) {
+            return Modality::Bang;
+        }
+        let peeled = self.typing.types.peel(self.type_at(id, level - 1));
+        peeled.map_or(Modality::Bang, |(modality, _)| modality)
     }
 
     /// The type of a λ's variable, just under the λ.
