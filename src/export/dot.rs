@@ -3,7 +3,7 @@
 use super::Job;
 use super::job::no_picture;
 use super::svg::hex;
-use crate::neal::Neal;
+use crate::neal::BoxedTerm;
 use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
 use crate::scene::{Paint, Theme, typeset};
 use crate::syntax::{Diagnostic, Modality, Naming, Printer};
@@ -106,7 +106,7 @@ impl Graph {
         }
     }
 
-    fn net(&mut self, (net, neal): &(Net, Neal)) {
+    fn net(&mut self, (net, neal): &(Net, BoxedTerm)) {
         let name = |var| &**neal.names.text(neal.var(var).name);
         let mut contents: Vec<Vec<LinkId>> = vec![Vec::new(); net.graph.node_count()];
         for link in net.graph.node_indices() {

@@ -1,19 +1,19 @@
-//! The net of a derivation in LAL or SAL, held in the shape of a NEAL term so that it is drawn like one.
+//! The net of a derivation in LAL or SAL, as a [`BoxedTerm`].
 //! It is made afresh for each term, and never rewritten: NEAL is EAL's calculus.
 //!
 //! In LAL a variable is contracted wherever its type has a `!` in front, which may be inside a box. In SAL
 //! a shared variable goes through one multiplexer under its binder, and loses its other bangs at each use.
 
 use super::term::NealNode;
-use super::{Identity, Kind, Neal, NealId, VarId};
+use super::{BoxedTerm, Identity, Kind, NealId, VarId};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Name, Node, NodeId, Type, Variable};
 use crate::typing::{Level, Sharing, Typed};
 use rustc_hash::FxHashMap;
 
-pub fn carrier(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
+pub fn carrier(typed: Typed, limits: Limits) -> Result<BoxedTerm, Limit> {
     let (term, neal) =
-        (typed.term, Neal::empty(typed.term.names().clone(), typed.typing.types.clone()));
+        (typed.term, BoxedTerm::empty(typed.term.names().clone(), typed.typing.types.clone()));
     // In pre-order, the top of this stack is where the next node goes.
     let mut holes = vec![neal.top];
     let mut builder = Builder {
@@ -56,7 +56,7 @@ struct Fan {
 
 struct Builder<'a> {
     typed: Typed<'a>,
-    neal: Neal,
+    neal: BoxedTerm,
     /// Around the current node, outermost first, each with its last child.
     boxes: Vec<(NealId, Option<NealId>)>,
     /// Each with the node that binds it, and its level.
@@ -144,7 +144,7 @@ impl Builder<'_> {
     /// Around `body`, a multiplexer with one output so far.
     fn multiplex(&mut self, var: VarId, body: NealId, id: NodeId) -> Fan {
         let last = self.inner_variable(var, id);
-        Fan { last, under: self.wrap(Kind::Contract(last, last), var, body, id) }
+        Fan { last, under: self.wrap(Kind::Multiplex(last), var, body, id) }
     }
 
     fn wrap(&mut self, kind: Kind, subject: VarId, body: NealId, id: NodeId) -> NealId {

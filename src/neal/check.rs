@@ -24,7 +24,7 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
         let mut premise = || premises.pop().ok_or("a premise is missing");
         let is = |found: Synthesized, wanted: Type| found.equals(wanted, &arrows, types);
         let mut conclusion = match neal.kind(id) {
-            Kind::Top => return Err("the term is not whole"),
+            Kind::Top | Kind::Multiplex(_) => return Err("a node is none of NEAL's"),
             Kind::Var(x) => (Used::from_iter([x]), Synthesized::Known(type_of(x))),
             Kind::Const(name) => {
                 let ty = neal.node(id).ty;

@@ -40,7 +40,7 @@ impl<'a> NealDerivation<'a> {
             Kind::Const(_) => "const",
             Kind::Lam(_) => "I",
             Kind::App => "E",
-            Kind::Contract(..) => "C",
+            Kind::Contract(..) | Kind::Multiplex(_) => "C",
             Kind::Box => "!",
             Kind::Var(_) | Kind::Door(_) | Kind::Top => "A",
         }

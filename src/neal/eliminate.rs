@@ -6,10 +6,10 @@
 //!   `cᵢ` share `Mᵢ` through a chain of contractions, so Table 2 then does the copying.
 
 use super::term::NealNode;
-use super::{Kind, Neal, NealId, Rewrite, Rule};
+use super::{BoxedTerm, Kind, NealId, Rewrite, Rule};
 use crate::syntax::{Form, Name, Operator, Type};
 
-impl Neal {
+impl BoxedTerm {
     /// The rule that fits the constant at `id` with its arguments, as the term stands.
     pub(super) fn elimination(&self, id: NealId, name: Name) -> Option<Rule> {
         let constant = self.names.meaning(name);

@@ -1,12 +1,12 @@
 //! The two translations from NEAL to the λ-calculus.
 
-use super::{Kind, Neal, NealId, VarId};
+use super::{BoxedTerm, Kind, NealId, VarId};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Core, Node, NodeId, Term, Type, Types, Variable};
 use crate::typing::Typing;
 use std::sync::Arc;
 
-impl Neal {
+impl BoxedTerm {
     /// `(·)*`: carries out the substitutions that doors and contractions stand for. The result can
     /// be exponentially longer.
     pub fn star(&self, limits: Limits) -> Result<Term, Limit> {
@@ -85,7 +85,7 @@ impl Neal {
                     nodes.push(Node::App);
                     pending.push(self.operand(id));
                 }
-                Kind::Contract(..) => binders.push(id),
+                Kind::Contract(..) | Kind::Multiplex(_) => binders.push(id),
                 Kind::Box | Kind::Door(_) | Kind::Top => binders.extend(self.doors(id)),
             };
             twins.resize(nodes.len(), id);

@@ -42,7 +42,7 @@ pub fn infer(neal: &mut Neal, wanted: Option<&Wanted>) -> Result<(), Fault> {
         problem.demand = Some(Demand::Node(id));
         let of = |child: NealId| nodes[child.index()];
         nodes[id.index()] = match neal.kind(id) {
-            Kind::Top => continue,
+            Kind::Top | Kind::Multiplex(_) => unreachable!("no NEAL term has such a node"),
             Kind::Var(x) => vars[x.index()],
             Kind::Const(name) => {
                 let constant = neal.names.meaning(name);

@@ -25,7 +25,7 @@ pub use infer::{Fault, infer};
 pub use print::{NealPrinter, NealSymbol};
 pub use read::Written;
 pub use rules::{Redex, Rewrite, Rule};
-pub use term::{Identity, Kind, Neal, VarId};
+pub use term::{BoxedTerm, Identity, Kind, Neal, VarId};
 pub use translate::translate;
 pub use tree::TreeId as NealId;
 

@@ -1,6 +1,6 @@
 //! Printing NEAL terms: `!(M)[N/x, P/y]` and `[M]_{N=x,y}`.
 
-use super::{Kind, Neal, NealId, VarId};
+use super::{BoxedTerm, Kind, NealId, VarId};
 use crate::syntax::{FreshNames, Name, Notation};
 use std::sync::Arc;
 
@@ -17,12 +17,12 @@ pub enum NealSymbol {
 
 /// Gives each variable a name of its own, as the paper's terms do.
 pub struct NealPrinter<'a> {
-    neal: &'a Neal,
+    neal: &'a BoxedTerm,
     names: Vec<Option<Arc<str>>>,
 }
 
 impl<'a> NealPrinter<'a> {
-    pub fn new(neal: &'a Neal) -> Self {
+    pub fn new(neal: &'a BoxedTerm) -> Self {
         let mut fresh = FreshNames::beside(&neal.names);
         let mut names = vec![None; neal.capacity().1];
         let bound = neal.preorder().flat_map(|id| neal.kind(id).binds());
@@ -110,6 +110,7 @@ impl<'a> NealPrinter<'a> {
         parts.extend(bracketed.then(|| sign("(")));
         match neal.kind(id) {
             Kind::Top => {}
+            Kind::Multiplex(_) => parts.push(term(neal.body(id), false)),
             Kind::Var(x) => parts.push(name(x)),
             Kind::Const(name) => parts.push(symbol(NealSymbol::Constant(name))),
             Kind::Lam(x) => {
@@ -161,7 +162,7 @@ enum Part {
     Symbol(NealSymbol),
 }
 
-impl Neal {
+impl BoxedTerm {
     pub fn print(&self, notation: Notation) -> String {
         NealPrinter::new(self).print(self.root(), notation)
     }

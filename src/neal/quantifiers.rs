@@ -5,11 +5,11 @@
 //! variable the box that its axiom has in ETAS, so that the net keeps the boxes of the derivation.
 
 use super::term::NealNode;
-use super::{Kind, Neal, NealId, Rewrite, VarId};
+use super::{BoxedTerm, Kind, NealId, Rewrite, VarId};
 use crate::syntax::{Substitution, Type};
 use crate::typing::{Eigenvariables, Quantifier, cancel};
 
-impl Neal {
+impl BoxedTerm {
     pub fn has_quantifiers(&self) -> bool {
         self.quantifiers.is_some()
     }

@@ -1,7 +1,7 @@
 //! A NEAL term as the user wrote it. Its types are still to be [inferred](super::infer).
 
 use super::term::NealNode;
-use super::{Identity, Kind, Neal, NealId, VarId};
+use super::{BoxedTerm, Identity, Kind, Neal, NealId, VarId};
 use crate::syntax::{CoreId, Diagnostic, Name, Names, NodeId, Piece, Pieces, Span, Type};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -15,7 +15,7 @@ pub struct Written {
 impl Written {
     /// The error is a variable that is used twice.
     pub fn read(pieces: &Pieces, names: Arc<Names>) -> Result<Written, Diagnostic> {
-        let neal = Neal::empty(names, Arc::default());
+        let neal = Neal(BoxedTerm::empty(names, Arc::default()));
         // In pre-order, the top of this stack is where the next node goes.
         let mut holes = vec![(neal.top, 0)];
         let mut reader = Reader {
@@ -102,7 +102,7 @@ impl Reader<'_> {
     }
 
     fn variable(&mut self, name: Name) -> VarId {
-        let neal = &mut self.written.neal;
+        let neal: &mut BoxedTerm = &mut self.written.neal;
         neal.add_var(name, UNTYPED, Identity(neal.capacity().1 as u64).with(0))
     }
 

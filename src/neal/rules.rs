@@ -1,7 +1,7 @@
 //! The normalization rules of Table 2.
 
 use super::term::NealNode;
-use super::{Identity, Kind, Neal, NealId, VarId};
+use super::{BoxedTerm, Identity, Kind, Neal, NealId, VarId};
 use crate::limits::{Limit, Limits};
 use crate::typing::Level;
 use rustc_hash::FxHashMap;
@@ -130,7 +130,7 @@ impl Neal {
             (_, Kind::Const(name), _) => self.eliminate(inner, name, &mut rewrite),
             (Rule::Eta, Kind::Var(x), _) => self.expand(inner, x, &mut rewrite),
             (Rule::Rename, ..) => self.tree[outer].is_redex = false,
-            (Rule::BoxContract, ..) => self.lift(inner, self.parent(outer), &mut rewrite),
+            (Rule::BoxContract, ..) => self.0.lift(inner, self.0.parent(outer), &mut rewrite),
             _ => self.lift(inner, outer, &mut rewrite),
         }
         if !self.names.algebras().is_empty() {
@@ -138,7 +138,9 @@ impl Neal {
         }
         Ok(rewrite)
     }
+}
 
+impl BoxedTerm {
     fn occurs_in(&self, x: VarId, root: NealId) -> bool {
         self.var(x).occurrence.is_some_and(|occurrence| match self.kind(root) {
             Kind::Var(_) => occurrence == root,

@@ -6,6 +6,7 @@ use super::tree::Tree;
 use crate::syntax::{CoreId, Form, Modality, Name, Names, NodeId, Type, Types};
 use crate::typing::{Level, Quantifier};
 use rustc_hash::FxHashMap;
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,16 +32,23 @@ pub enum Kind {
     Box,
     /// `N/x` in a box. Children: the subject N.
     Door(VarId),
-    /// `[M]_{N=x,y}`. Children: M, the subject N. In the net of a SAL derivation x and y may be one, for
-    /// a multiplexer.
+    /// `[M]_{N=x,y}`. Children: M, the subject N.
     Contract(VarId, VarId),
+    /// SAL's multiplexer, which no [`Neal`] has. It takes a `!` off its subject. Children: the body, the
+    /// subject.
+    Multiplex(VarId),
 }
 
 impl Kind {
+    /// Whether it is a contraction or a multiplexer: both leave no mark on the λ-term.
+    pub fn is_fan(self) -> bool {
+        matches!(self, Kind::Contract(..) | Kind::Multiplex(_))
+    }
+
     pub fn binds(self) -> impl Iterator<Item = VarId> {
         let bound = match self {
-            Kind::Lam(x) | Kind::Door(x) => [Some(x), None],
-            Kind::Contract(x, y) => [Some(x), Some(y).filter(|_| y != x)],
+            Kind::Lam(x) | Kind::Door(x) | Kind::Multiplex(x) => [Some(x), None],
+            Kind::Contract(x, y) => [Some(x), Some(y)],
             Kind::Top | Kind::Var(_) | Kind::Const(_) | Kind::App | Kind::Box => [None, None],
         };
         bound.into_iter().flatten()
@@ -101,8 +109,28 @@ pub struct Var {
     pub occurrence: Option<NealId>,
 }
 
+/// A term of NEAL, which Table 1 types and Table 2 rewrites.
 #[derive(Clone, Debug)]
-pub struct Neal {
+pub struct Neal(pub(super) BoxedTerm);
+
+impl Deref for Neal {
+    type Target = BoxedTerm;
+
+    fn deref(&self) -> &BoxedTerm {
+        &self.0
+    }
+}
+
+impl DerefMut for Neal {
+    fn deref_mut(&mut self) -> &mut BoxedTerm {
+        &mut self.0
+    }
+}
+
+/// A term whose boxes, doors and sharing are written out, which is what a net is drawn from. In LAL and
+/// SAL it is no [`Neal`], so it can be neither checked by Table 1 nor rewritten.
+#[derive(Clone, Debug)]
+pub struct BoxedTerm {
     pub(super) tree: Tree<NealNode>,
     pub(super) top: NealId,
     pub(super) vars: Vec<Var>,
@@ -117,7 +145,7 @@ pub struct Neal {
     pub(super) clock: u64,
 }
 
-impl Neal {
+impl BoxedTerm {
     /// No term yet: one must be inserted under `top`.
     pub(super) fn empty(names: Arc<Names>, types: Arc<Types>) -> Self {
         let mut tree = Tree::default();
@@ -222,7 +250,7 @@ impl Neal {
 
     /// What is under a chain of contractions.
     pub fn innermost_body(&self, mut id: NealId) -> NealId {
-        while let Kind::Contract(..) = self.kind(id) {
+        while self.kind(id).is_fan() {
             id = self.body(id);
         }
         id
@@ -231,7 +259,7 @@ impl Neal {
     /// Whether it is the subject of a door or a contraction.
     pub fn is_subject(&self, id: NealId) -> bool {
         let parent = self.parent(id);
-        matches!(self.kind(parent), Kind::Door(_) | Kind::Contract(..))
+        matches!(self.kind(parent), Kind::Door(_) | Kind::Contract(..) | Kind::Multiplex(_))
             && self.operand(parent) == id
     }
 

@@ -27,7 +27,7 @@ fn shape(neal: &Neal) -> Vec<String> {
         Kind::Lam(_) => "λ".into(),
         Kind::Door(_) => "/".into(),
         Kind::Contract(..) => "=".into(),
-        Kind::App | Kind::Top => "@".into(),
+        Kind::App | Kind::Top | Kind::Multiplex(_) => "@".into(),
     };
     neal.preorder().map(describe).collect()
 }

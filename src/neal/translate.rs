@@ -2,7 +2,7 @@
 //! each free occurrence in it, and each variable contracted just under its binder.
 
 use super::term::NealNode;
-use super::{Identity, Kind, Neal, NealId, VarId};
+use super::{BoxedTerm, Identity, Kind, Neal, NealId, VarId};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Name, Node, NodeId, Type, Variable};
 use crate::typing::{Level, Typed};
@@ -12,7 +12,7 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
     let term = typed.term;
     let mut translator = Translator {
         typed,
-        neal: Neal::empty(term.names().clone(), typed.typing.types.clone()),
+        neal: BoxedTerm::empty(term.names().clone(), typed.typing.types.clone()),
         shares: FxHashMap::default(),
         boxes: Vec::new(),
     };
@@ -49,7 +49,7 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
             .zip(neal.twins())
             .for_each(|(id, twin)| neal.add_quantifiers(twin, typed.quantifiers(id).into()));
     }
-    Ok(translator.neal)
+    Ok(Neal(translator.neal))
 }
 
 /// Tells apart the identities of the things made for one node of the λ-term.
@@ -85,7 +85,7 @@ struct OpenBox {
 
 struct Translator<'a> {
     typed: Typed<'a>,
-    neal: Neal,
+    neal: BoxedTerm,
     /// The occurrences still to come, last first, each with its share of the variable.
     shares: FxHashMap<Variable, Vec<(NodeId, Option<VarId>)>>,
     /// The boxes around the current node, outermost first.

@@ -2,14 +2,18 @@
 
 use super::graph::Wire;
 use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet};
-use crate::neal::{Kind, Neal, NealId, VarId};
+use crate::neal::{BoxedTerm, Kind, NealId, VarId};
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Net {
     /// Leaves out the contents of the boxes that `is_folded` picks. `None` if there would still be
     /// more than `max_links` links.
-    pub fn new(neal: &Neal, is_folded: impl Fn(NealId) -> bool, max_links: usize) -> Option<Net> {
+    pub fn new(
+        neal: &BoxedTerm,
+        is_folded: impl Fn(NealId) -> bool,
+        max_links: usize,
+    ) -> Option<Net> {
         let mut builder = Builder {
             neal,
             net: Net { graph: DiGraph::new(), contractions: Vec::new(), outputs: Vec::new() },
@@ -52,7 +56,7 @@ struct Place {
 }
 
 struct Builder<'a> {
-    neal: &'a Neal,
+    neal: &'a BoxedTerm,
     net: Net,
     bundles: Bundles,
     binders: FxHashMap<VarId, LinkId>,
@@ -84,8 +88,10 @@ impl Builder<'_> {
                 self.pending.push((neal.operand(id), into(apply, Inlet::Argument)));
                 self.pending.push((neal.body(id), into(apply, Inlet::Function)));
             }
-            Kind::Contract(x, y) => {
-                let fan = self.fan_above(id).filter(|_| x != y).unwrap_or_else(|| {
+            kind @ (Kind::Contract(..) | Kind::Multiplex(_)) => {
+                // A multiplexer changes the type, so it never joins the fan above it.
+                let above = if let Kind::Contract(..) = kind { self.fan_above(id) } else { None };
+                let fan = above.unwrap_or_else(|| {
                     let fan = self.add(LinkKind::Contraction, id, place.region);
                     self.pending.push((neal.operand(id), into(fan, Inlet::Subject)));
                     fan
@@ -166,7 +172,7 @@ struct Bundles {
 }
 
 impl Bundles {
-    fn new(neal: &Neal, is_folded: impl Fn(NealId) -> bool) -> Self {
+    fn new(neal: &BoxedTerm, is_folded: impl Fn(NealId) -> bool) -> Self {
         let mut bundles = Self::default();
         // For each variable, the top of its tree of contractions, and the door that binds it.
         let mut fans: Vec<Option<NealId>> = vec![None; neal.capacity().1];
@@ -177,10 +183,12 @@ impl Bundles {
         };
         for id in neal.preorder() {
             match neal.kind(id) {
-                Kind::Contract(x, y) => {
+                kind if kind.is_fan() => {
                     let leg = subject(id).filter(|&var| doors[var].is_none());
                     let top = leg.and_then(|var| fans[var]).unwrap_or(id);
-                    (fans[x.index()], fans[y.index()]) = (Some(top), Some(top));
+                    for var in kind.binds() {
+                        fans[var.index()] = Some(top);
+                    }
                 }
                 Kind::Box => {
                     let (mut firsts, folded) = (FxHashMap::default(), is_folded(id));

@@ -1,13 +1,13 @@
 use super::*;
 use crate::limits::Limits;
-use crate::neal::{Kind, Neal, carrier};
+use crate::neal::{BoxedTerm, Kind, carrier};
 use crate::reduce::{State, Strategy};
 use crate::syntax::{Logic, Modality};
 use crate::testing::{query, random_logic_states, random_states, run, start};
 use petgraph::unionfind::UnionFind;
 use std::collections::{BTreeMap, BTreeSet};
 
-fn net(neal: &Neal) -> Net {
+fn net(neal: &BoxedTerm) -> Net {
     Net::new(neal, |_| false, usize::MAX).unwrap()
 }
 
@@ -186,7 +186,7 @@ fn the_nets_of_lal_and_sal_are_correct_and_keep_their_own_discipline() {
                         typed.typing.logic == Logic::Sal || neal.doors(id).count() <= 1,
                         "{label}"
                     ),
-                    Kind::Contract(x, y) if x == y => {
+                    Kind::Multiplex(x) => {
                         assert_eq!(
                             neal.type_of(neal.operand(id)),
                             neal.var(x).ty.banged(),

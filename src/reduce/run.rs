@@ -57,7 +57,7 @@ impl State {
 
     /// Whether `N# = M` with N flat, as it is between two steps by value.
     pub fn in_lockstep(&self) -> bool {
-        !self.alone && self.neal.as_ref().is_some_and(Neal::is_flat)
+        !self.alone && self.neal.as_ref().is_some_and(|neal| neal.is_flat())
     }
 
     /// Leaves the state as it is if the step would pass a limit.

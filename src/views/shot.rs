@@ -1,7 +1,7 @@
 //! One step of a timeline, ready to be drawn in any view.
 
 use super::{Annotations, Options, Proof, Stage, View, net};
-use crate::neal::{Neal, Rewrite, Rule};
+use crate::neal::{BoxedTerm, Rewrite, Rule};
 use crate::net::Net;
 use crate::reduce::{State, Step, Timeline, caption, closing_caption};
 use crate::scene::{Gesture, Motion, Scene, Tween};
@@ -39,7 +39,7 @@ impl<'a> Shot<'a> {
     }
 
     /// The links that the net's picture shows, and the term that they point into.
-    pub fn net(&self, options: &Options) -> Result<(Net, Neal), Blank> {
+    pub fn net(&self, options: &Options) -> Result<(Net, BoxedTerm), Blank> {
         let stage = self.stage(options);
         let neal = stage.net_term()?;
         net::unfold(&stage, &net::Meanings::new(&self.state, &neal))

@@ -2,7 +2,7 @@
 
 use super::Options;
 use crate::limits::{Limit, Limits};
-use crate::neal::{Neal, Redex, carrier};
+use crate::neal::{BoxedTerm, Neal, Redex, carrier};
 use crate::reduce::{State, Timeline};
 use crate::syntax::{Naming, NodeId, Term, capitalized};
 use crate::typing::Typed;
@@ -86,9 +86,9 @@ impl<'a> Stage<'a> {
     }
 
     /// What the net is drawn from.
-    pub fn net_term(&self) -> Result<Cow<'a, Neal>, Blank> {
+    pub fn net_term(&self) -> Result<Cow<'a, BoxedTerm>, Blank> {
         match self.typed()? {
-            typed if typed.typing.system().has_neal() => self.neal().map(Cow::Borrowed),
+            typed if typed.typing.system().has_neal() => Ok(Cow::Borrowed(self.neal()?)),
             typed => Ok(Cow::Owned(carrier(typed, self.timeline.limits)?)),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::Manner;
 use super::block::{Block, GAP};
-use crate::neal::{Neal, NealPrinter, NealSymbol, VarId};
+use crate::neal::{BoxedTerm, NealPrinter, NealSymbol, VarId};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::scene::{Text, typeset};
 use crate::syntax::{Modality, Type};
@@ -23,7 +23,7 @@ pub struct Labels<'a> {
 }
 
 impl<'a> Labels<'a> {
-    pub fn new(stage: &Stage, neal: &'a Neal, net: &Net, manner: Manner) -> Self {
+    pub fn new(stage: &Stage, neal: &'a BoxedTerm, net: &Net, manner: Manner) -> Self {
         let multiplexes = stage
             .typed()
             .is_ok_and(|typed| typed.typing.system().sharing() == Sharing::Multiplexer);

@@ -1,12 +1,12 @@
 //! What the nodes of a NEAL term stand for in the λ-term.
 
-use crate::neal::{Kind, Neal, NealId, VarId};
+use crate::neal::{BoxedTerm, Kind, NealId, VarId};
 use crate::reduce::State;
 use crate::scene::{Binding, Residual, Subject};
 use crate::syntax::NodeId;
 
 pub struct Meanings<'a> {
-    pub neal: &'a Neal,
+    pub neal: &'a BoxedTerm,
     /// By node. A box or a contraction stands for its body.
     residuals: Vec<Residual>,
     /// By variable: the variable of the λ-term that it is a share of.
@@ -14,7 +14,7 @@ pub struct Meanings<'a> {
 }
 
 impl<'a> Meanings<'a> {
-    pub fn new(state: &State, neal: &'a Neal) -> Self {
+    pub fn new(state: &State, neal: &'a BoxedTerm) -> Self {
         let (nodes, vars) = neal.capacity();
         let preorder: Vec<NealId> = neal.preorder().collect();
         let mut residuals = vec![Residual::any(NodeId::ROOT); nodes];
@@ -28,7 +28,7 @@ impl<'a> Meanings<'a> {
                 .for_each(|(id, twin)| residuals[twin.index()] = Residual::of(&state.term, id));
         }
         for &id in preorder.iter().rev() {
-            if matches!(neal.kind(id), Kind::Box | Kind::Contract(..)) {
+            if neal.kind(id) == Kind::Box || neal.kind(id).is_fan() {
                 residuals[id.index()] = residuals[neal.body(id).index()];
             }
         }
@@ -41,7 +41,7 @@ impl<'a> Meanings<'a> {
             let binders = match neal.kind(id) {
                 // A box's doors come after its body.
                 Kind::Box => neal.doors(id).collect(),
-                Kind::Lam(_) | Kind::Contract(..) => vec![id],
+                Kind::Lam(_) | Kind::Contract(..) | Kind::Multiplex(_) => vec![id],
                 _ => continue,
             };
             for binder in binders {
@@ -70,7 +70,7 @@ impl<'a> Meanings<'a> {
                 Subject { node: Some(self.residual(id)), ..Subject::default() }
             }
             Kind::Box => Subject::boxed(self.residual(id), self.neal.node(id).level + 1),
-            Kind::Door(_) | Kind::Contract(..) => match self.bound_by(id) {
+            Kind::Door(_) | Kind::Contract(..) | Kind::Multiplex(_) => match self.bound_by(id) {
                 Some(binding) => Subject::variable(binding),
                 None => Subject::boxed(
                     self.residual(self.neal.operand(id)),
