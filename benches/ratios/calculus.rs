@@ -38,7 +38,7 @@ pub fn inference() {
         let whole = || infer(&term, Demands::default()).unwrap();
         report(
             &format!("{name}, {nodes}: against simple types"),
-            race(whole, || simple_typing(&term, None)),
+            race(whole, || simple_typing(&term, Demands::default())),
             AtMost(3.0),
         );
         report(

@@ -90,8 +90,9 @@ impl Query {
         let expansion = program.expand(entry, limits)?;
         fit::check(logic, entry, &expansion, wanted).map_err(Obstacle::Input)?;
         let is_annotated = expansion.is_annotated(wanted);
-        let infer =
-            |query: &Expansion| logic.system().infer(query, Demands { wanted, pushes }, limits);
+        let infer = |query: &Expansion| {
+            logic.system().infer(query, Demands { wanted, pushes, recursive: false }, limits)
+        };
         let outcome = infer(&expansion).map(Arc::new).map_err(|failure| {
             let repairable =
                 matches!(failure, Failure::NotStratified(_)) && pushes.is_empty() && !is_annotated;
@@ -123,12 +124,12 @@ impl Query {
     }
 
     fn of_neal(mut written: Written, wanted: Option<&Wanted>, source: &str) -> Query {
-        let inferred = neal::infer(&mut written.neal, wanted);
+        let inferred = neal::infer(&mut written.neal, Demands { wanted, ..Demands::default() });
         let spans = written.neal.twins().into_iter().map(|twin| written.span(twin)).collect();
         let sharp = Expansion::plain(written.neal.sharp(), spans);
         let explain = |fault: neal::Fault| match typing::infer(
             &sharp.term,
-            Demands { wanted, pushes: &[] },
+            Demands { wanted, ..Demands::default() },
         ) {
             Err(failure @ Failure::NoSimpleType(_)) => {
                 typing::explain(&failure, &sharp, wanted, source)

@@ -49,7 +49,7 @@ impl Exercise {
         let query = program.expand(entry, crate::limits::Limits { nodes: MOST_NODES, ..LIMITS })?;
         let given = spec.wanted.as_ref().map(|wanted| program.expand_type(wanted)).transpose()?;
         let wanted = given.or(entry.wanted.as_deref().cloned());
-        let least = infer(&query.term, Demands { wanted: wanted.as_ref(), pushes: &[] })
+        let least = infer(&query.term, Demands { wanted: wanted.as_ref(), ..Demands::default() })
             .map_err(|_| Diagnostic::error("this term has no typing"))?;
         let boxes = vec![0; query.term.len()];
         let problem =

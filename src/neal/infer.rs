@@ -2,8 +2,10 @@
 //! unification, with `!` as one more constructor of types.
 
 use super::{Kind, Neal, NealId, VarId};
-use crate::syntax::{Core, Type, Types, Wanted, WantedNode, fresh_atoms};
-use crate::typing::{TypeBuilder, constant_type};
+use crate::syntax::{Core, CoreId, Type, Types, Wanted, WantedNode, fresh_atoms};
+use crate::typing::{Demands, TypeBuilder, constant_type};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
 use petgraph::unionfind::UnionFind;
 use std::sync::Arc;
 
@@ -31,8 +33,8 @@ pub enum Fault {
     Cycle(Demand),
 }
 
-/// Writes the types into the term.
-pub fn infer(neal: &mut Neal, wanted: Option<&Wanted>) -> Result<(), Fault> {
+/// Writes the types into the term. Its boxes are written, so it takes no pushes.
+pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), Fault> {
     check_doors(neal)?;
     let mut problem = Problem::default();
     let vars: Vec<usize> = (0..neal.capacity().1).map(|_| problem.add(None)).collect();
@@ -72,10 +74,12 @@ pub fn infer(neal: &mut Neal, wanted: Option<&Wanted>) -> Result<(), Fault> {
         };
     }
     let root = nodes[neal.root().index()];
-    wanted.inspect(|wanted| problem.want(root, wanted));
+    if let Some(wanted) = demands.wanted {
+        problem.want(root, wanted);
+    }
     let shown = neal.free.iter().map(|x| vars[x.index()]).chain([root]).collect();
     let taken = neal.names.algebras().iter().map(|own| neal.names.text(own.name).clone()).collect();
-    let (types, solution) = problem.solve(shown, taken)?;
+    let (types, solution) = problem.solve(shown, taken, demands.recursive)?;
     for id in order {
         neal.tree[id].ty = solution[nodes[id.index()]];
     }
@@ -177,38 +181,83 @@ impl Problem {
         mut self,
         shown: Vec<usize>,
         mut taken: Vec<Arc<str>>,
+        allows_cycles: bool,
     ) -> Result<(Types, Vec<Type>), Fault> {
         let leaders = self.unify()?.into_labeling();
         taken.extend(self.shapes.iter().filter_map(|shape| match shape {
             Some((Outline::Atom(name), _)) => Some(name.clone()),
             _ => None,
         }));
-        let (mut types, mut atoms) = (Types::default(), fresh_atoms(taken));
-        let mut solved: Vec<Option<Type>> = vec![None; leaders.len()];
-        let mut is_open = vec![false; leaders.len()];
-        for root in shown.into_iter().chain(0..leaders.len()) {
-            let mut path = vec![leaders[root]];
-            while let Some(&class) = path.last().filter(|&&class| solved[class].is_none()) {
-                let part = |ty: usize| solved[leaders[ty]].ok_or(leaders[ty]);
-                let mut linear = |core: Core| Type::linear(types.add(core));
-                let ty = match self.shapes[class] {
-                    None => Ok(linear(Core::Atom(atoms.next().unwrap_or_default()))),
-                    Some((Outline::Atom(ref name), _)) => Ok(linear(Core::Atom(name.clone()))),
-                    Some((Outline::Bang(inside), _)) => part(inside).map(Type::banged),
-                    Some((Outline::Arrow(a, b), _)) => {
-                        part(a).and_then(|a| Ok(linear(Core::Arrow(a, part(b)?))))
-                    }
-                };
-                is_open[class] = ty.is_err();
-                match (ty, &self.shapes[class]) {
-                    (Ok(ty), _) => solved[path.pop().unwrap_or(class)] = Some(ty),
-                    (Err(part), &Some((_, demand))) if is_open[part] => {
-                        return Err(Fault::Cycle(demand));
-                    }
-                    (Err(part), _) => path.push(part),
-                }
+        let order = self.postorder(&leaders, shown, allows_cycles)?;
+        // Each class but a `!` becomes a core, in that order.
+        let mut solved = vec![Type::linear(CoreId::FIRST); leaders.len()];
+        let inside = |class: usize| match self.shapes[class] {
+            Some((Outline::Bang(inside), _)) => Some(leaders[inside]),
+            _ => None,
+        };
+        let cores = || order.iter().copied().filter(|&class| inside(class).is_none());
+        for (index, class) in cores().enumerate() {
+            solved[class] = Type::linear(CoreId::new(index));
+        }
+        for &class in &order {
+            if let Some(inside) = inside(class) {
+                solved[class] = solved[inside].banged();
             }
         }
-        Ok((types, leaders.iter().filter_map(|&class| solved[class]).collect()))
+        let (mut types, mut atoms) = (Types::default(), fresh_atoms(taken));
+        for class in cores() {
+            types.add(match self.shapes[class] {
+                Some((Outline::Atom(ref name), _)) => Core::Atom(name.clone()),
+                Some((Outline::Arrow(a, b), _)) => {
+                    Core::Arrow(solved[leaders[a]], solved[leaders[b]])
+                }
+                _ => Core::Atom(atoms.next().unwrap_or_default()),
+            });
+        }
+        types.tie_knots();
+        Ok((types, leaders.iter().map(|&class| solved[class]).collect()))
+    }
+
+    /// Lists the classes after their parts, starting with those in `shown`. A cycle is a fault unless it is
+    /// allowed and stays on one level, so that it passes no `!`.
+    fn postorder(
+        &self,
+        leaders: &[usize],
+        shown: Vec<usize>,
+        allows_cycles: bool,
+    ) -> Result<Vec<usize>, Fault> {
+        let parts = |class: usize| match self.shapes[class] {
+            Some((Outline::Arrow(a, b), _)) => vec![leaders[a], leaders[b]],
+            Some((Outline::Bang(inside), _)) => vec![leaders[inside]],
+            _ => Vec::new(),
+        };
+        let edges = (0..leaders.len()).flat_map(|class| {
+            parts(class).into_iter().map(move |part| (class as u32, part as u32))
+        });
+        let graph: DiGraph<(), ()> = DiGraph::from_edges(edges);
+        for members in kosaraju_scc(&graph) {
+            let is_cycle = members.len() > 1 || graph.contains_edge(members[0], members[0]);
+            let mut shapes =
+                members.iter().filter_map(|member| self.shapes[member.index()].as_ref());
+            if is_cycle
+                && let Some(&(_, demand)) = shapes
+                    .find(|(outline, _)| !allows_cycles || matches!(outline, Outline::Bang(_)))
+            {
+                return Err(Fault::Cycle(demand));
+            }
+        }
+        let (mut order, mut is_seen) = (Vec::new(), vec![false; leaders.len()]);
+        let roots: Vec<usize> = shown.into_iter().chain(0..leaders.len()).collect();
+        let mut pending: Vec<(usize, bool)> =
+            roots.into_iter().rev().map(|root| (leaders[root], false)).collect();
+        while let Some((class, has_parts)) = pending.pop() {
+            if has_parts {
+                order.push(class);
+            } else if !std::mem::replace(&mut is_seen[class], true) {
+                pending.push((class, true));
+                pending.extend(parts(class).into_iter().rev().map(|part| (part, false)));
+            }
+        }
+        Ok(order)
     }
 }

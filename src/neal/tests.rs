@@ -37,7 +37,7 @@ fn shape(neal: &Neal) -> Vec<String> {
 fn check(rule: Rule, before: &str, after: &str) {
     let mut neal = read(before);
     // Only the rules of the constants look at types.
-    _ = infer(&mut neal, None);
+    _ = infer(&mut neal, Demands::default());
     let redex =
         neal.preorder().filter_map(|id| neal.redex(id)).find(|redex| redex.rule == rule).unwrap();
     neal.fire(redex, Limits::default()).unwrap();
@@ -215,7 +215,7 @@ fn sharp_is_short_reduces_to_star_and_has_the_same_type() {
         let printed =
             neal.types.print(neal.type_of(neal.root()), Notation::Ascii, 100_000).unwrap();
         let wanted = Some(&parse_type(&printed).unwrap());
-        assert!(typing::infer(sharp, Demands { wanted, pushes: &[] }).is_ok(), "{text}");
+        assert!(typing::infer(sharp, Demands { wanted, ..Demands::default() }).is_ok(), "{text}");
     }
     assert!(compound > 100, "{compound}");
 }

@@ -158,7 +158,7 @@ pub fn random_states(seed: u64) -> impl Iterator<Item = (String, State)> {
         if rng.usize(..3) == 0 {
             let node = term.ids().nth(rng.usize(..term.len()))?;
             let pushes = [(node, typing.on(&term).level(node) + 1)];
-            typing = infer(&term, Demands { wanted: None, pushes: &pushes }).unwrap();
+            typing = infer(&term, Demands { pushes: &pushes, ..Demands::default() }).unwrap();
             label = format!("{label} with {pushes:?}");
         }
         is_small(&term, Some(typing.levels())).then_some(())?;
@@ -241,7 +241,7 @@ pub fn random_logic_states(seed: u64, logic: Logic) -> impl Iterator<Item = (Str
         let query = Expansion::plain(term, Vec::new());
         let typing = logic
             .system()
-            .infer(&query, Demands { wanted: None, pushes: &pushes }, Limits::default())
+            .infer(&query, Demands { pushes: &pushes, ..Demands::default() }, Limits::default())
             .ok()?;
         let start = || {
             State::start(

@@ -15,6 +15,8 @@ pub struct Demands<'a> {
     pub wanted: Option<&'a Wanted>,
     /// Nodes that must be at least this deep.
     pub pushes: &'a [(NodeId, Level)],
+    /// Whether a type may hold itself.
+    pub recursive: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -36,11 +38,11 @@ pub fn infer(term: &Term, demands: Demands) -> Result<Typing, Failure> {
 /// The typing in which each node is at exactly its level, if there is one.
 pub fn infer_at(term: &Term, wanted: Option<&Wanted>, levels: &[Level]) -> Result<Typing, Failure> {
     let placed: Vec<(NodeId, Level)> = term.ids().zip(levels.iter().copied()).collect();
-    solve(term, Demands { wanted, pushes: &placed }, &placed)
+    solve(term, Demands { wanted, pushes: &placed, ..Demands::default() }, &placed)
 }
 
 fn solve(term: &Term, demands: Demands, ceilings: &[(NodeId, Level)]) -> Result<Typing, Failure> {
-    let simple = simple_typing(term, demands.wanted).map_err(Failure::NoSimpleType)?;
+    let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
     let (core_levels, levels) = least_levels(&level_problem(term, &simple, demands), ceilings)?;
     Ok(assemble(&simple, &core_levels, levels))
 }
@@ -94,6 +96,9 @@ pub(super) fn decorate(simple: &SimpleTyping, levels: &[Level]) -> Types {
             Shape::Forall(name, body, _) => Core::Forall(simple.atoms[name as usize].clone(), body),
             Shape::Bound(index, _) => Core::Bound(index),
         });
+    }
+    if simple.is_recursive {
+        types.tie_knots();
     }
     types
 }

@@ -185,7 +185,7 @@ fn compare_with_search(logic: Logic, signs: &str) -> [usize; 2] {
             let wanted = parse_type(&ty.text()).unwrap();
             let found = logic.system().infer(
                 &query,
-                Demands { wanted: Some(&wanted), pushes: &[] },
+                Demands { wanted: Some(&wanted), ..Demands::default() },
                 Limits::default(),
             );
             let label = || format!("{} : {}", term.print(Notation::Ascii), ty.text());
@@ -278,7 +278,7 @@ fn what_lal_refuses_has_no_deeper_typing() {
         let infer = |pushes: &[(NodeId, Level)]| {
             Logic::Lal.system().infer(
                 &query,
-                Demands { wanted: None, pushes },
+                Demands { pushes, ..Demands::default() },
                 Limits { depth: 99, ..Limits::DEFAULT },
             )
         };

@@ -25,7 +25,7 @@ pub struct Repair {
 }
 
 pub fn repair(term: &Term, wanted: Option<&Wanted>) -> Option<Repair> {
-    let simple = simple_typing(term, wanted).ok()?;
+    let simple = simple_typing(term, Demands { wanted, ..Demands::default() }).ok()?;
     let relaxed =
         Relaxed { term, simple: &simple, scopes: innermost_binders(term), parents: term.parents() };
     let applications = term.ids().skip(1).filter(|&id| term.is_application(id)).collect();
@@ -51,7 +51,7 @@ pub fn repair(term: &Term, wanted: Option<&Wanted>) -> Option<Repair> {
         }
     }
     let repair = relaxed.name_dropped(&levels);
-    let typable = infer(&repair.term, Demands { wanted, pushes: &[] }).is_ok();
+    let typable = infer(&repair.term, Demands { wanted, ..Demands::default() }).is_ok();
     (typable && !repair.named.is_empty()).then_some(repair)
 }
 

@@ -72,9 +72,11 @@ pub enum Mismatch {
     Clash([(Cause, Option<Arc<str>>); 2]),
 }
 
-/// The classes of a solved problem. An arrow comes after its parts, and unknowns come in the order
-/// in which the typing judgement shows them.
+/// The classes of a solved problem. An arrow comes after its parts, unless it closes a cycle, and
+/// unknowns come in the order in which the typing judgement shows them.
 pub struct SimpleTyping {
+    /// Whether some class holds itself.
+    pub is_recursive: bool,
     pub shapes: Vec<Shape<CoreId>>,
     pub of_node: Vec<CoreId>,
     pub free: Vec<(Name, CoreId)>,

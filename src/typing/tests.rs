@@ -85,7 +85,7 @@ fn typing_cases() {
 fn two_pushes_reach_the_papers_derivation_of_two() {
     let two = term("2");
     let pushes = [(NodeId::new(1), 1), (NodeId::new(6), 2)];
-    let typing = infer(&two, Demands { wanted: None, pushes: &pushes }).unwrap();
+    let typing = infer(&two, Demands { pushes: &pushes, ..Demands::default() }).unwrap();
     assert_eq!(conclusion(&typing), "!(!a -o !a) -o !(!a -o !a)");
     assert_eq!(typing.on(&two).sizes(), [1, 5, 1]);
     let derivation = Derivation::new(typing.on(&two), Limits::default()).unwrap();
@@ -110,7 +110,7 @@ fn a_closed_term_has_its_own_type_and_no_shallower_one() {
         let Ok(least) = infer(&term, Demands::default()) else { continue };
         let printed = conclusion(&least);
         let at = |ty: &str| {
-            infer(&term, Demands { wanted: Some(&parse_type(ty).unwrap()), pushes: &[] })
+            infer(&term, Demands { wanted: Some(&parse_type(ty).unwrap()), ..Demands::default() })
         };
         let again = at(&printed).unwrap();
         assert_eq!(
@@ -131,15 +131,18 @@ fn a_closed_term_has_its_own_type_and_no_shallower_one() {
 #[test]
 fn the_solver_agrees_with_a_search_judged_by_the_checker() {
     let small = random_terms(3).filter_map(|(text, term)| {
-        let simple =
-            unify::simple_typing(&term, None).ok().filter(|simple| simple.shapes.len() <= 7)?;
+        let simple = unify::simple_typing(&term, Demands::default())
+            .ok()
+            .filter(|simple| simple.shapes.len() <= 7)?;
         Some((text, term, simple))
     });
-    let hard = ["\\a b.(\\c.(\\d.c) c) a b"]
-        .map(|text| (text.into(), term(text), unify::simple_typing(&term(text), None).unwrap()));
+    let hard = ["\\a b.(\\c.(\\d.c) c) a b"].map(|text| {
+        (text.into(), term(text), unify::simple_typing(&term(text), Demands::default()).unwrap())
+    });
     let programs = random_programs(3).filter_map(|(text, term)| {
-        let simple =
-            unify::simple_typing(&term, None).ok().filter(|simple| simple.shapes.len() <= 8)?;
+        let simple = unify::simple_typing(&term, Demands::default())
+            .ok()
+            .filter(|simple| simple.shapes.len() <= 8)?;
         Some((text, term, simple))
     });
     for (text, term, simple) in small.take(150).chain(programs.take(40)).chain(hard) {
@@ -314,7 +317,7 @@ fn explains_what_a_constant_forbids() {
 fn the_rounds_through_components_agree_with_the_sweeps() {
     let (mut settled, mut refused) = (0, 0);
     for (text, term) in random_programs(14).take(3000) {
-        let Ok(simple) = unify::simple_typing(&term, None) else { continue };
+        let Ok(simple) = unify::simple_typing(&term, Demands::default()) else { continue };
         let mut problem = levels::LevelProblem::new(&term, &simple, |_| false);
         let last = NodeId::new(term.len() - 1);
         problem.require_above_ground(

@@ -1,15 +1,16 @@
-//! Simple types by union-find, with one occurs check at the end.
+//! Simple types by union-find, with one occurs check at the end. Leaving that check out gives recursive
+//! types.
 
-use super::Level;
 use super::simple::{Cause, Loop, Mismatch, Pin, Shape, SimpleTyping, Tie};
+use super::{Demands, Level};
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable, Wanted, WantedNode};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-pub fn simple_typing(term: &Term, wanted: Option<&Wanted>) -> Result<SimpleTyping, Mismatch> {
-    let mut unifier = Unifier::new(term);
+pub fn simple_typing(term: &Term, demands: Demands) -> Result<SimpleTyping, Mismatch> {
+    let mut unifier = Unifier::new(term, demands.recursive);
     unifier.add_term(term)?;
-    if let Some(wanted) = wanted {
+    if let Some(wanted) = demands.wanted {
         // A cycle would otherwise show as a clash with the wanted type, which is not its cause.
         unifier.solution(term, &mut [])?;
         let class = unifier.add_wanted(wanted);
@@ -33,17 +34,19 @@ pub(super) struct Unifier {
     pub(super) atoms: Vec<Arc<str>>,
     pub(super) atom_numbers: FxHashMap<Arc<str>, u32>,
     pending: Vec<(Class, Class)>,
+    allows_cycles: bool,
 }
 
 impl Unifier {
     /// The atom of an algebra has that algebra's number.
-    pub(super) fn new(term: &Term) -> Self {
+    pub(super) fn new(term: &Term, allows_cycles: bool) -> Self {
         // Most nodes make one class at most.
         let mut unifier = Self {
             leaders: Vec::with_capacity(term.len()),
             ranks: Vec::with_capacity(term.len()),
             shapes: Vec::with_capacity(term.len()),
             of_node: vec![UNSET; term.len()],
+            allows_cycles,
             ..Self::default()
         };
         let names = term.names();
@@ -246,6 +249,8 @@ impl Unifier {
         let mut shapes = Vec::with_capacity(classes.count());
 
         let mut path: Vec<usize> = Vec::new();
+        // These classes close a cycle, so one of their parts gets its number after they do.
+        let mut closing: Vec<usize> = Vec::new();
         let roots =
             free.iter().map(|&(_, class)| class).chain(self.of_node.iter().chain(&*more).copied());
         let roots = roots
@@ -257,11 +262,14 @@ impl Unifier {
                 numbers[class] = OPEN;
                 let shape = self.shapes[class].map(leader);
                 if let Some(part) = shape.parts().find(|&part| numbers[part] >= OPEN) {
-                    if numbers[part] == OPEN {
+                    if numbers[part] == OPEN && !self.allows_cycles {
                         return Err(self.cycle(term, &path, part));
                     }
-                    path.push(part);
-                    continue;
+                    if let Some(part) = shape.parts().find(|&part| numbers[part] == UNSET) {
+                        path.push(part);
+                        continue;
+                    }
+                    closing.push(class);
                 }
                 let shape = shape.map(|part| CoreId::new(numbers[part] as usize));
                 numbers[class] = shapes.len() as u32;
@@ -270,6 +278,9 @@ impl Unifier {
             }
         }
         let number = |class: Class| CoreId::new(numbers[leader(class)] as usize);
+        for &class in &closing {
+            shapes[numbers[class] as usize] = self.shapes[class].map(number);
+        }
         let pin = |pin: &Pin<Class>| Pin {
             class: number(pin.class),
             wanted: pin.wanted,
@@ -285,6 +296,7 @@ impl Unifier {
         };
         more.iter_mut().for_each(|class| *class = number(*class).index() as Class);
         Ok(SimpleTyping {
+            is_recursive: !closing.is_empty(),
             shapes,
             atoms: self.atoms.clone(),
             ties: self.ties.iter().map(tie).collect(),

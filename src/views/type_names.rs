@@ -25,23 +25,26 @@ impl<'a> TypeNames<'a> {
     pub fn new(types: &'a Types, used: impl IntoIterator<Item = Type>) -> Self {
         let (mut uses, firsts) = (vec![0_usize; types.cores().len()], first_equals(types));
         used.into_iter().for_each(|ty| uses[firsts[ty.core.index()].index()] += 1);
-        let mut atoms = FxHashSet::default();
+        let roots = (0..uses.len()).filter(|&index| uses[index] > 0);
+        let atoms = types
+            .atoms(roots.map(|index| Type::linear(CoreId::new(index))))
+            .map(|atom| &**atom)
+            .collect();
         for (index, core) in types.cores().iter().enumerate().rev() {
-            match core {
-                _ if uses[index] == 0 => {}
-                Core::Atom(name) => _ = atoms.insert(&**name),
-                _ => {
-                    for part in core.parts().map(|part| firsts[part.core.index()].index()) {
-                        uses[part] = uses[part].saturating_add(uses[index]);
-                    }
-                }
+            for part in core.parts().map(|part| firsts[part.core.index()].index()) {
+                uses[part] = uses[part].saturating_add(uses[index]);
             }
         }
         let (mut lengths, mut long) = (vec![1; uses.len()], FxHashSet::default());
         // By core, how many `∀`s further out its variables reach. Only a closed type can have a name.
         let mut reaches: Vec<u32> = Vec::new();
         for (index, core) in types.cores().iter().enumerate() {
-            let reach = core.parts().map(|part| reaches[part.core.index()]).max().unwrap_or(0);
+            let reach = core
+                .parts()
+                .filter_map(|part| reaches.get(part.core.index()))
+                .max()
+                .copied()
+                .unwrap_or(0);
             reaches.push(match *core {
                 Core::Bound(binder) => binder + 1,
                 Core::Forall(..) => reach.saturating_sub(1),
@@ -49,10 +52,10 @@ impl<'a> TypeNames<'a> {
             });
             let length = |ty: Type| lengths[firsts[ty.core.index()].index()] + ty.bangs as usize;
             let length = core.parts().map(length).fold(1, usize::saturating_add);
-            if matches!(core, Core::Arrow(..) | Core::Forall(..))
+            let is_long = matches!(core, Core::Arrow(..) | Core::Forall(..))
                 && reaches[index] == 0
-                && deserves_name(length, uses[index])
-            {
+                && deserves_name(length, uses[index]);
+            if is_long || types.knot_name(CoreId::new(index)).is_some() {
                 long.insert(CoreId::new(index));
             } else {
                 lengths[index] = length.min(PRINTED_BYTES);
@@ -70,35 +73,38 @@ impl<'a> TypeNames<'a> {
     }
 
     pub fn print(&mut self, ty: Type) -> String {
-        self.print_unfolding(ty, None)
+        let types = self.types;
+        let printed =
+            types.print_named(ty, Notation::Unicode, PRINTED_BYTES, |core| self.name(core));
+        printed.unwrap_or_else(|start| start + "…")
     }
 
     /// The definitions of the names in use, typeset.
     pub fn legend(&mut self) -> Vec<String> {
         let mut lines = Vec::new();
         while let Some(&core) = self.named.get(lines.len()).filter(|_| lines.len() < LEGEND_LINES) {
-            let definition = self.print_unfolding(Type::linear(core), Some(core));
+            let types = self.types;
+            let definition = types
+                .print_unfolded(core, Notation::Unicode, PRINTED_BYTES, |part| self.name(part))
+                .unwrap_or_else(|start| start + "…");
             lines.push(typeset::formula(&format!("{} = {definition}", self.names[&core])));
         }
         lines.extend((self.named.len() > lines.len()).then(|| "…".into()));
         lines
     }
 
-    fn print_unfolding(&mut self, ty: Type, unfolded: Option<CoreId>) -> String {
-        let printed = self.types.print_named(ty, Notation::Unicode, PRINTED_BYTES, |core| {
-            let core = self.firsts[core.index()];
-            (self.long.contains(&core) && Some(core) != unfolded).then(|| self.name(core))
-        });
-        printed.unwrap_or_else(|start| start + "…")
-    }
-
-    fn name(&mut self, core: CoreId) -> String {
+    /// Returns the name of a type that is long or recursive.
+    fn name(&mut self, core: CoreId) -> Option<String> {
+        let core = self.firsts[core.index()];
+        if !self.long.contains(&core) {
+            return None;
+        }
         if !self.names.contains_key(&core) {
-            let name = self.fresh_name();
+            let name = self.types.knot_name(core).map_or_else(|| self.fresh_name(), String::from);
             self.names.insert(core, name);
             self.named.push(core);
         }
-        self.names[&core].clone()
+        Some(self.names[&core].clone())
     }
 
     /// Not `A`, `E` or `I`, which are rules.
@@ -146,14 +152,18 @@ fn deserves_name(length: usize, uses: usize) -> bool {
 fn first_equals(types: &Types) -> Vec<CoreId> {
     let (mut firsts, mut seen): (Vec<CoreId>, FxHashMap<Core, CoreId>) = Default::default();
     for (index, core) in types.cores().iter().enumerate() {
-        let first = |ty: Type| Type { core: firsts[ty.core.index()], ..ty };
+        // A part that comes later is a knot, and a knot stands for itself.
+        let first =
+            |ty: Type| Type { core: *firsts.get(ty.core.index()).unwrap_or(&ty.core), ..ty };
         let shape = match *core {
             Core::Arrow(from, to) => Core::Arrow(first(from), first(to)),
             Core::Paragraph(inside) => Core::Paragraph(first(inside)),
             Core::Forall(_, body) => Core::Forall("".into(), firsts[body.index()]),
             _ => core.clone(),
         };
-        firsts.push(*seen.entry(shape).or_insert(CoreId::new(index)));
+        let own = CoreId::new(index);
+        let first = *seen.entry(shape).or_insert(own);
+        firsts.push(if types.knot_name(own).is_some() { own } else { first });
     }
     firsts
 }

@@ -1,11 +1,13 @@
-//! Formulae, shared in an arena: written out as trees they can be exponentially long.
+//! Formulae, shared in an arena: written out as trees they can be exponentially long, and a recursive
+//! one is infinite.
 
 mod print;
+mod recursion;
 mod substitution;
 
 pub use substitution::Substitution;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -86,15 +88,17 @@ impl Modality {
     }
 }
 
-/// A core always comes after its parts.
+/// A core comes after its parts, except for a part that is a [knot](Types::tie_knots).
 #[derive(Clone, Debug, Default)]
 pub struct Types {
     cores: Vec<Core>,
+    /// The name of each knot.
+    knots: FxHashMap<CoreId, Arc<str>>,
 }
 
 impl Types {
     pub fn with_capacity(cores: usize) -> Self {
-        Self { cores: Vec::with_capacity(cores) }
+        Self { cores: Vec::with_capacity(cores), ..Self::default() }
     }
 
     pub fn add(&mut self, core: Core) -> CoreId {
@@ -137,19 +141,26 @@ impl Types {
         Type { bangs: ty.bangs.saturating_sub(boxes), ..ty }
     }
 
-    /// The atoms in some types.
-    pub fn atoms(&self, roots: impl IntoIterator<Item = Type>) -> impl Iterator<Item = &Arc<str>> {
+    /// Lists each core of some types once.
+    fn reachable(&self, roots: impl IntoIterator<Item = Type>) -> impl Iterator<Item = CoreId> {
         let (mut pending, mut seen): (Vec<Type>, FxHashSet<CoreId>) =
             (roots.into_iter().collect(), FxHashSet::default());
         std::iter::from_fn(move || {
             loop {
                 let id = pending.pop()?.core;
-                match self.core(id) {
-                    _ if !seen.insert(id) => {}
-                    Core::Atom(name) => return Some(name),
-                    core => pending.extend(core.parts()),
+                if seen.insert(id) {
+                    pending.extend(self.core(id).parts());
+                    return Some(id);
                 }
             }
+        })
+    }
+
+    /// Lists the atoms in some types.
+    pub fn atoms(&self, roots: impl IntoIterator<Item = Type>) -> impl Iterator<Item = &Arc<str>> {
+        self.reachable(roots).filter_map(|id| match self.core(id) {
+            Core::Atom(name) => Some(name),
+            _ => None,
         })
     }
 
@@ -158,7 +169,8 @@ impl Types {
         (0..arguments).fold(ty, |ty, _| self.as_arrow(ty).map_or(ty, |(_, codomain)| codomain))
     }
 
-    /// Identity of formulae, up to the names of bound variables.
+    /// Compares two formulae as trees, which may be infinite, up to the names of bound variables. A pair
+    /// that is met again is taken to be equal.
     pub fn same(&self, a: Type, b: Type) -> bool {
         if a == b {
             return true;

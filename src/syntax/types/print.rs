@@ -1,7 +1,10 @@
-//! Formulae as text.
+//! Formulae as text. For people a recursive type is a name, which [`Types::equations`] defines. For
+//! programs it is written out with `mu`.
 
 use super::{Core, CoreId, Type, Types};
+use crate::syntax::name::Taken;
 use crate::syntax::{FreshNames, Notation};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 enum Task {
@@ -12,6 +15,8 @@ enum Task {
     Text(&'static str),
     /// The end of a `∀`.
     Unbind,
+    /// The end of the `mu` of this knot.
+    Untie(CoreId),
 }
 
 impl Types {
@@ -32,10 +37,34 @@ impl Types {
         ty: Type,
         notation: Notation,
         max_bytes: usize,
+        name: impl FnMut(CoreId) -> Option<String>,
+    ) -> Result<String, String> {
+        self.write(ty, false, notation, max_bytes, name)
+    }
+
+    /// Prints what the name of `core` stands for, and its parts as [`Types::print_named`] does.
+    pub fn print_unfolded(
+        &self,
+        core: CoreId,
+        notation: Notation,
+        max_bytes: usize,
+        name: impl FnMut(CoreId) -> Option<String>,
+    ) -> Result<String, String> {
+        self.write(Type::linear(core), true, notation, max_bytes, name)
+    }
+
+    fn write(
+        &self,
+        ty: Type,
+        mut unfolds: bool,
+        notation: Notation,
+        max_bytes: usize,
         mut name: impl FnMut(CoreId) -> Option<String>,
     ) -> Result<String, String> {
         let (mut text, mut binders) = (String::new(), Vec::new());
-        // Made at the first `∀`, with the atoms that its variable must not capture.
+        // These are the variables of the `mu`s that are open.
+        let mut tied: FxHashMap<CoreId, Taken> = FxHashMap::default();
+        // This is made at the first binder, with the atoms that its variable must not capture.
         let mut fresh: Option<FreshNames> = None;
         let mut tasks = vec![Task::Type { ty, is_operand: false }];
         while let Some(task) = tasks.pop() {
@@ -45,23 +74,40 @@ impl Types {
                     text.push_str(part);
                     continue;
                 }
-                Task::Unbind => {
-                    fresh
-                        .as_mut()
-                        .zip(binders.pop())
-                        .into_iter()
-                        .for_each(|(fresh, taken)| fresh.give_back(taken));
+                Task::Unbind | Task::Untie(_) => {
+                    let taken = if let Task::Untie(knot) = task {
+                        tied.remove(&knot)
+                    } else {
+                        binders.pop()
+                    };
+                    if let Some((fresh, taken)) = fresh.as_mut().zip(taken) {
+                        fresh.give_back(taken);
+                    }
                     continue;
                 }
             };
             text.extend(std::iter::repeat_n('!', (ty.bangs as usize).min(max_bytes + 1)));
-            let (known, core) = (name(ty.core), self.core(ty.core));
+            let (core, knot) = (self.core(ty.core), self.knot_name(ty.core));
+            let known = match notation {
+                _ if std::mem::take(&mut unfolds) => None,
+                Notation::Unicode => name(ty.core).or(knot.map(String::from)),
+                Notation::Ascii => {
+                    name(ty.core).or(tied.get(&ty.core).map(|own| own.name.to_string()))
+                }
+            };
             if known.is_none()
                 && matches!(core, Core::Arrow(..) | Core::Forall(..))
                 && (is_operand || ty.is_modal())
             {
                 text.push('(');
                 tasks.push(Task::Text(")"));
+            }
+            if known.is_none() && knot.is_some() && notation == Notation::Ascii {
+                let taken =
+                    fresh.get_or_insert_with(|| self.reserving_atoms(ty, &tasks)).take(&"t".into());
+                text += &format!("mu {}. ", taken.name);
+                tied.insert(ty.core, taken);
+                tasks.push(Task::Untie(ty.core));
             }
             match (known, core) {
                 (Some(name), _) => text.push_str(&name),

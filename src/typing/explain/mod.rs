@@ -6,9 +6,9 @@ mod levels;
 
 pub use explanation::{Explanation, Link, Verdict};
 
-use super::Failure;
 use super::constants::constant_type_text;
 use super::infer::decorate;
+use super::{Demands, Failure};
 
 use super::simple::{Cause, Loop, Mismatch, Slot, Tie};
 use super::unify::simple_typing;
@@ -110,8 +110,10 @@ impl Narrator<'_> {
             let link = self.cause(cause);
             Link { sentence: link.sentence + ".", ..link }
         };
-        let own_type =
-            simple_typing(&self.query.term, None).ok().filter(|_| is_first_order).map(|simple| {
+        let own_type = simple_typing(&self.query.term, Demands::default())
+            .ok()
+            .filter(|_| is_first_order)
+            .map(|simple| {
                 let types = decorate(&simple, &vec![0; simple.shapes.len()]);
                 types.excerpt(Type::linear(simple.of_node[0]), 120)
             });

@@ -42,7 +42,7 @@ impl System for Lal {
         limits: Limits,
     ) -> Result<Typing, Failure> {
         let term = &query.term;
-        let simple = simple_typing(term, demands.wanted).map_err(Failure::NoSimpleType)?;
+        let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
         let problem = level_problem(term, &simple, demands);
         let (least, _) = least_levels(&problem, &[])?;
         let (places, sharing) = (Places::new(term, &simple), Sharing::new(&problem));

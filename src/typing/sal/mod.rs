@@ -35,7 +35,7 @@ impl System for Sal {
 
     fn infer(&self, query: &Expansion, demands: Demands, _: Limits) -> Result<Typing, Failure> {
         let term = &query.term;
-        let simple = simple_typing(term, demands.wanted).map_err(Failure::NoSimpleType)?;
+        let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
         let places = Places::new(term, &simple);
         let programme = Programme::new(&places, demands);
         let reasons = programme.reasons();

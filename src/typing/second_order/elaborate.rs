@@ -7,7 +7,7 @@ use super::instances::Filler;
 use super::scope::Scopes;
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Node, NodeId, Note, Span, Variable, Wanted};
-use crate::typing::infer::Failure;
+use crate::typing::infer::{Demands, Failure};
 use crate::typing::simple::{Cause, Shape, Slot};
 use crate::typing::unify::{Class, Unifier};
 use rustc_hash::FxHashMap;
@@ -23,12 +23,12 @@ pub enum Step {
 
 pub fn elaborate(
     query: &Expansion,
-    wanted: Option<&Wanted>,
+    demands: Demands,
     limits: Limits,
 ) -> Result<Elaborated, Failure> {
     let term = &query.term;
-    let mut unifier = Unifier::new(term);
-    let expected = wanted.map(|wanted| unifier.add_wanted(wanted));
+    let mut unifier = Unifier::new(term, demands.recursive);
+    let expected = demands.wanted.map(|wanted| unifier.add_wanted(wanted));
     let expected = expected.unwrap_or_else(|| unifier.fresh(Shape::Unknown));
     let mut checker = Checker {
         query,

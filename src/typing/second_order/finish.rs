@@ -56,7 +56,10 @@ impl Checker<'_> {
             simple.atoms[atom] = fresh.take(&simple.atoms[atom]).name;
         }
         let (of_rules, noted) = classes.split_at(2 * self.rules.len());
-        self.scopes.check(&self.query.term, &simple, noted)?;
+        // A query with `∀` is never given recursive types, and one with none has no scopes.
+        if !simple.is_recursive {
+            self.scopes.check(&self.query.term, &simple, noted)?;
+        }
         let rules = self.rules.iter().zip(of_rules.chunks(2)).map(|(&(id, step, _), own)| {
             let step = if let Step::Eliminate(bangs, _) = step {
                 Step::Eliminate(bangs, own[1])

@@ -46,7 +46,7 @@ pub enum Fault {
 
 pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<Typing, Failure> {
     let term = &query.term;
-    let Elaborated { simple, rules } = elaborate::elaborate(query, demands.wanted, limits)?;
+    let Elaborated { simple, rules } = elaborate::elaborate(query, demands, limits)?;
     let (core_levels, levels) = least_levels(&level_problem(term, &simple, demands), &[])?;
     let typing = assemble(&simple, &core_levels, levels);
     if rules.is_empty() {
