@@ -141,6 +141,11 @@ impl Problem {
         let first = self.shapes.len();
         for (index, (node, _)) in wanted.nodes.iter().enumerate() {
             self.demand = Some(Demand::Wanted(index));
+            if let WantedNode::Mu(..) | WantedNode::Recursion(_) = node {
+                self.add(None);
+                self.equations.extend(node.parts().map(|body| (first + index, first + body)));
+                continue;
+            }
             self.add(Some(match *node {
                 WantedNode::Atom(ref name) => Outline::Atom(name.clone()),
                 WantedNode::Arrow(a, b) => Outline::Arrow(first + a, first + b),
@@ -149,6 +154,8 @@ impl Problem {
                 _ => Outline::Atom(wanted.quote(index).into()),
             }));
         }
+        let recursions = wanted.recursions().into_iter();
+        self.equations.extend(recursions.map(|(variable, mu)| (first + variable, first + mu)));
         self.equations.push((root, self.shapes.len() - 1));
     }
 

@@ -72,7 +72,8 @@ pub fn declare_types(
         let is_waiting = |node: &WantedNode| matches!(node, WantedNode::Atom(atom) if waiting.iter().any(|(own, _)| names.text(own.name) == atom));
         let Some(ready) = waiting.iter().position(|(_, ty)| ty.find(is_waiting).is_none()) else {
             return Err(Diagnostic::error("the abbreviations of types are recursive")
-                .at(first.span, "this one never ends"));
+                .at(first.span, "this one never ends")
+                .hint("write a recursive type with `mu`, as in `mu t. t -o a`"));
         };
         let (own, ty) = waiting.remove(ready);
         abbreviations.insert(names.text(own.name).clone(), ty.expanded(&abbreviations)?);

@@ -5,9 +5,9 @@ use super::Names;
 use super::lexer::{Spanned, Token};
 
 /// Cuts the tokens of a file into one list for each entry, without comments.
-pub fn split(text: &str, mut tokens: Vec<Spanned>, names: &Names) -> Vec<Vec<Spanned>> {
+pub fn split(text: &str, mut tokens: Vec<Spanned>, names: &mut Names) -> Vec<Vec<Spanned>> {
     tokens.retain(|spanned| spanned.token != Token::Comment);
-    read_binding_words(&mut tokens, names);
+    let tokens = read_binding_words(tokens, names);
     let closers = closers(&tokens);
     let mut entries: Vec<Vec<Spanned>> = Vec::new();
     let mut open_until = 0;
@@ -59,10 +59,52 @@ pub fn closers(tokens: &[Spanned]) -> Vec<Option<usize>> {
     closers
 }
 
-/// `fun`, `fn` and `lambda` are λ, and `forall` is ∀, where binders and a dot follow them. Elsewhere they
-/// are plain names.
-/// After `lambda`, Python's colon is a dot.
-pub fn read_binding_words(tokens: &mut [Spanned], names: &Names) {
+/// Turns the words that bind a variable into their signs. Elsewhere those words are plain names.
+pub fn read_binding_words(mut tokens: Vec<Spanned>, names: &mut Names) -> Vec<Spanned> {
+    read_abstractions(&mut tokens, names);
+    read_recursions(&tokens, names)
+}
+
+/// `mu a.` and `μa.` bind where a type can start. In `λx:μa. M` the dot is the λ's, so `μa` is an atom.
+fn read_recursions(tokens: &[Spanned], names: &mut Names) -> Vec<Spanned> {
+    use Token::{Bang, Colon, Dot, Equals, Forall, Lambda, Lolli, Mu, Name, Open, Paragraph};
+    let mut read: Vec<Spanned> = Vec::with_capacity(tokens.len());
+    // While the type of a `λx:` is open, this has its depth in brackets and the dots that it waits for.
+    let (mut depth, mut annotation) = (0, None);
+    for (index, &Spanned { mut token, span }) in tokens.iter().enumerate() {
+        let ahead = |count: usize| tokens.get(index + count).map(|next| next.token);
+        let is_annotating = annotation.is_some_and(|(start, _)| start == depth);
+        let starts_type = read.last().is_none_or(|last| {
+            matches!(last.token, Colon | Lolli | Bang | Paragraph | Open | Equals | Dot)
+        });
+        if let (Name(name), true) = (token, starts_type) {
+            let word = names.text(name).clone();
+            match (&*word, word.strip_prefix('μ'), ahead(1), ahead(2)) {
+                ("mu" | "μ", _, Some(Name(_)), Some(Dot)) => token = Mu,
+                (_, Some(variable), Some(Dot), _) if !variable.is_empty() && !is_annotating => {
+                    read.push(Spanned { token: Mu, span });
+                    token = Name(names.intern(variable));
+                }
+                _ => {}
+            }
+        }
+        match (token, &mut annotation) {
+            (Open, _) => depth += 1,
+            (Token::Close, _) => depth -= 1,
+            (Lambda, _) if ahead(2) == Some(Colon) => annotation = Some((depth, 1)),
+            (Forall | Mu, Some((_, dots))) if is_annotating => *dots += 1,
+            (Dot, Some((_, 1))) if is_annotating => annotation = None,
+            (Dot, Some((_, dots))) if is_annotating => *dots -= 1,
+            _ => {}
+        }
+        read.push(Spanned { token, span });
+    }
+    read
+}
+
+/// `fun`, `fn` and `lambda` are λ, and `forall` is ∀, where binders and a dot follow them. After
+/// `lambda`, Python's colon is a dot.
+fn read_abstractions(tokens: &mut [Spanned], names: &Names) {
     let mut in_binders = false;
     let mut word: Option<usize> = None;
     for index in 0..tokens.len() {

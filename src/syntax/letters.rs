@@ -21,7 +21,8 @@ pub fn split(
         // After a colon a type goes on to a closing bracket, an `=` or a dot that is no `∀`'s. After `@` it
         // is one operand.
         let ends = spanned.token == Token::Equals || (spanned.token == Token::Dot && !in_forall);
-        in_forall = spanned.token == Token::Forall || (in_forall && spanned.token != Token::Dot);
+        in_forall = matches!(spanned.token, Token::Forall | Token::Mu)
+            || (in_forall && spanned.token != Token::Dot);
         let in_type = open_type.is_some();
         let ends_operand = matches!(spanned.token, Token::Name(_) | Token::Close);
         open_type.take_if(|&mut (start, is_operand)| {

@@ -26,6 +26,7 @@ pub enum Token {
     Bang,
     Paragraph,
     Forall,
+    Mu,
     BigLambda,
     At,
     Slash,

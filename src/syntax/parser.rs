@@ -10,8 +10,7 @@ use std::convert::Infallible;
 /// Parses a type that stands alone, such as the argument of `--type`.
 pub fn parse_type(text: &str) -> Result<Wanted, Diagnostic> {
     let mut names = Names::default();
-    let mut tokens = tokenize(text, &mut names);
-    entries::read_binding_words(&mut tokens, &names);
+    let tokens = entries::read_binding_words(tokenize(text, &mut names), &mut names);
     let (surface, root) = parse_type_tokens(text, &tokens, &names)?;
     Wanted::resolve(&surface.type_nodes, root, text.into(), false, &Default::default())
 }
@@ -97,8 +96,8 @@ fn describe(
                 Token::Invalid(_) if found.contains(['»', '\u{fffd}']) => {
                     error.hint("the text may have been saved in the wrong encoding")
                 }
-                Token::Forall => {
-                    error.hint("put brackets around a `∀` that follows `!`, `§` or `@`")
+                Token::Forall | Token::Mu => {
+                    error.hint("put brackets around a `∀` or a `mu` that follows `!`, `§` or `@`")
                 }
                 Token::Slash => {
                     error.hint("the doors of a box follow it with no space, as in `!(y)[x/y]`")

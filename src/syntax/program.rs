@@ -59,7 +59,7 @@ impl Program {
     pub fn parse(text: &str, letters: bool) -> Result<Program, Vec<Diagnostic>> {
         let mut names = Names::default();
         let tokens = tokenize(text, &mut names);
-        let (options, mut terms): (Vec<_>, Vec<_>) = entries::split(text, tokens, &names)
+        let (options, mut terms): (Vec<_>, Vec<_>) = entries::split(text, tokens, &mut names)
             .into_iter()
             .partition(|tokens| tokens[0].token == Token::Colon);
         let mut defined: FxHashSet<Name> =
@@ -234,6 +234,7 @@ impl Program {
 pub fn outline(text: &str) -> Vec<(String, Span)> {
     let mut names = Names::default();
     let tokens = tokenize(text, &mut names);
+    let entries = entries::split(text, tokens, &mut names);
     let named = |tokens: Vec<Spanned>| {
         let name = match declared(&tokens, &names) {
             Some((_, own)) => format!("type {}", names.text(own.name)),
@@ -241,7 +242,7 @@ pub fn outline(text: &str) -> Vec<(String, Span)> {
         };
         Some((name, span_of(&tokens)))
     };
-    entries::split(text, tokens, &names).into_iter().filter_map(named).collect()
+    entries.into_iter().filter_map(named).collect()
 }
 
 fn defined_name(tokens: &[Spanned]) -> Option<Name> {

@@ -17,14 +17,20 @@ pub enum WantedNode {
     Bang(usize),
     Paragraph(usize),
     Forall(Arc<str>, usize),
+    /// `μa. A`
+    Mu(Arc<str>, usize),
+    /// The variable of the `μ` that is this many `μ`s further out.
+    Recursion(u32),
 }
 
 impl WantedNode {
     pub fn parts(&self) -> impl DoubleEndedIterator<Item = usize> + use<> {
         let parts = match *self {
-            Self::Atom(_) | Self::Bound(_) => [None, None],
+            Self::Atom(_) | Self::Bound(_) | Self::Recursion(_) => [None, None],
             Self::Arrow(a, b) => [Some(a), Some(b)],
-            Self::Bang(a) | Self::Paragraph(a) | Self::Forall(_, a) => [Some(a), None],
+            Self::Bang(a) | Self::Paragraph(a) | Self::Forall(_, a) | Self::Mu(_, a) => {
+                [Some(a), None]
+            }
         };
         parts.into_iter().flatten()
     }
@@ -39,7 +45,8 @@ impl WantedNode {
             Self::Bang(a) => Self::Bang(number(a)),
             Self::Paragraph(a) => Self::Paragraph(number(a)),
             Self::Forall(ref name, a) => Self::Forall(name.clone(), number(a)),
-            Self::Atom(_) | Self::Bound(_) => self.clone(),
+            Self::Mu(ref name, a) => Self::Mu(name.clone(), number(a)),
+            Self::Atom(_) | Self::Bound(_) | Self::Recursion(_) => self.clone(),
         }
     }
 }
@@ -85,18 +92,23 @@ impl Wanted {
     ) -> Result<Wanted, Diagnostic> {
         let mut resolved: Vec<(WantedNode, Span)> = Vec::new();
         let mut places: FxHashMap<usize, usize> = FxHashMap::default();
-        let (mut binders, mut depth): (FxHashMap<&str, Vec<u32>>, u32) = Default::default();
+        // The `∀`s and the `μ`s are counted apart. Each binder is kept with whether it is a `μ`.
+        let (mut binders, mut depths): (FxHashMap<&str, Vec<(bool, u32)>>, [u32; 2]) =
+            Default::default();
         let mut pending = vec![(root, false)];
         while let Some((index, has_parts)) = pending.pop() {
             let (node, span) = &nodes[index];
-            if let WantedNode::Forall(name, _) = node {
-                let own = binders.entry(name).or_default();
+            if let WantedNode::Forall(name, _) | WantedNode::Mu(name, _) = node {
+                let is_mu = matches!(node, WantedNode::Mu(..));
+                let (own, depth) =
+                    (binders.entry(name).or_default(), &mut depths[usize::from(is_mu)]);
                 if has_parts {
-                    _ = own.pop()
+                    own.pop();
+                    *depth -= 1;
                 } else {
-                    own.push(depth + 1)
+                    *depth += 1;
+                    own.push((is_mu, *depth));
                 }
-                depth = if has_parts { depth - 1 } else { depth + 1 };
             }
             if !has_parts {
                 pending.push((index, true));
@@ -105,7 +117,12 @@ impl Wanted {
             }
             let atom = if let WantedNode::Atom(name) = node { &**name } else { "" };
             match (binders.get(atom).and_then(|own| own.last()), abbreviations.get(atom)) {
-                (Some(binder), _) => resolved.push((WantedNode::Bound(depth - binder), *span)),
+                (Some((false, binder)), _) => {
+                    resolved.push((WantedNode::Bound(depths[0] - binder), *span))
+                }
+                (Some((true, binder)), _) => {
+                    resolved.push((WantedNode::Recursion(depths[1] - binder), *span))
+                }
                 (None, Some(meaning)) if resolved.len() + meaning.nodes.len() > MOST_NODES => {
                     return Err(Diagnostic::error(format!(
                         "this type has over {MOST_NODES} parts"
@@ -146,8 +163,9 @@ impl Wanted {
         })
     }
 
-    /// The restriction of the paper's section 7.2: `S ::= A ⊸ A | ∀α.S`.
+    /// Checks the restrictions on `μ`, and that of the paper's section 7.2: `S ::= A ⊸ A | ∀α.S`.
     pub(super) fn restricted(self) -> Result<Wanted, Diagnostic> {
+        self.check_recursion()?;
         let is_unrestricted = |&index: &usize| match self.nodes[index].0 {
             WantedNode::Forall(_, body) => {
                 !matches!(self.nodes[body].0, WantedNode::Arrow(..) | WantedNode::Forall(..))
@@ -163,6 +181,46 @@ impl Wanted {
                 "an instance of it is modal, so a variable could get a type `!B` with no use of \
                  the rule `!`, and the substitution lemma would fail",
             ))
+    }
+
+    /// A recursive type is a cycle of arrows on one level.
+    fn check_recursion(&self) -> Result<(), Diagnostic> {
+        for (node, span) in &self.nodes {
+            if let WantedNode::Mu(_, body) = *node
+                && !matches!(self.nodes[body].0, WantedNode::Arrow(..) | WantedNode::Mu(..))
+            {
+                return Err(Diagnostic::error("the body of a `mu` must be an arrow").at(*span, ""));
+            }
+        }
+        let levels = self.levels();
+        match self.recursions().into_iter().find(|&(variable, mu)| levels[variable] != levels[mu]) {
+            Some((variable, _)) => {
+                Err(Diagnostic::error("the recursion of a type cannot pass a `!`")
+                    .at(self.nodes[variable].1, "this is deeper than its `mu`")
+                    .hint("each part of a type has one level, and this one would have many"))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Pairs each variable of a `μ` with that `μ`.
+    pub fn recursions(&self) -> Vec<(usize, usize)> {
+        let (mut pairs, mut open, mut depths) = (Vec::new(), Vec::new(), vec![0; self.nodes.len()]);
+        // Backwards, each node comes straight before the nodes under it.
+        for (index, (node, _)) in self.nodes.iter().enumerate().rev() {
+            open.truncate(depths[index]);
+            match *node {
+                WantedNode::Mu(..) => open.push(index),
+                WantedNode::Recursion(out) => {
+                    pairs.push((index, open[open.len() - 1 - out as usize]))
+                }
+                _ => {}
+            }
+            for part in node.parts() {
+                depths[part] = open.len();
+            }
+        }
+        pairs
     }
 
     pub fn root(&self) -> usize {

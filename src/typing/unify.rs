@@ -130,7 +130,9 @@ impl Unifier {
         let (mut classes, mut parts): (Vec<Class>, Vec<_>) = Default::default();
         for (index, ((node, _), level)) in written.nodes.iter().zip(written.levels()).enumerate() {
             let shape = match *node {
-                WantedNode::Bang(inner) | WantedNode::Paragraph(inner) => {
+                WantedNode::Bang(inner)
+                | WantedNode::Paragraph(inner)
+                | WantedNode::Mu(_, inner) => {
                     classes.push(classes[inner]);
                     continue;
                 }
@@ -138,6 +140,7 @@ impl Unifier {
                     variable(name).unwrap_or_else(|| self.atom_number(name)),
                     cause(index),
                 ),
+                WantedNode::Recursion(_) => Shape::Unknown,
                 WantedNode::Bound(binder) => Shape::Bound(binder, cause(index)),
                 WantedNode::Arrow(a, b) => Shape::Arrow(classes[a], classes[b], cause(index)),
                 WantedNode::Forall(ref name, body) => {
@@ -146,6 +149,9 @@ impl Unifier {
             };
             classes.push(self.fresh(shape));
             parts.push((index, classes[index], level));
+        }
+        for (variable, mu) in written.recursions() {
+            self.leaders[classes[variable] as usize] = classes[mu];
         }
         (classes[written.root()], parts)
     }
