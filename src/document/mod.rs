@@ -9,7 +9,9 @@ use crate::syntax::{
     Diagnostic, Entry, Expansion, Logic, Naming, NodeId, Notation, Printer, Program, SourceMap,
     Term, Wanted, respell,
 };
-use crate::typing::{self, Demands, Explanation, Failure, Feature, Level, Repair, Typed, Typing};
+use crate::typing::{
+    self, Demands, Explanation, Failure, Feature, Hoist, Hoisted, Level, Typed, Typing,
+};
 use crate::views::Annotations;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -96,14 +98,21 @@ impl Query {
         let outcome = infer(&expansion).map(Arc::new).map_err(|failure| {
             let repairable =
                 matches!(failure, Failure::NotStratified(_)) && pushes.is_empty() && !is_annotated;
-            let repair = repairable.then(|| typing::repair(&expansion.term, wanted)).flatten();
-            let holds = |repair: &Repair| {
+            let demands = Demands { wanted, ..Demands::default() };
+            let in_eal = repairable
+                .then(|| typing::infer_in_eal(&expansion, demands, limits).ok())
+                .flatten();
+            let hoists = in_eal.map(|typing| typing::hoists(&expansion.term, &typing));
+            let repair = hoists.map(|hoists| (typing::hoist(&expansion.term, &hoists), hoists));
+            let holds = |(repair, _): &(Hoisted, _)| {
                 !logic.system().searches()
                     || infer(&Expansion::plain(repair.term.clone(), Vec::new())).is_ok()
             };
             Refusal {
                 explanation: typing::explain(&failure, &expansion, wanted, &program.text),
-                repair: repair.filter(holds).map(|repair| mend(repair, &expansion, program)),
+                repair: repair
+                    .filter(holds)
+                    .map(|(repair, hoists)| mend(repair, &hoists, &expansion, program)),
             }
         });
         Ok(Query {
@@ -200,7 +209,7 @@ fn read_neal(program: &Program, entry: &Entry, limits: Limits) -> Result<Written
         .map_err(Obstacle::Input)
 }
 
-fn mend(repair: Repair, original: &Expansion, program: &Program) -> Mend {
+fn mend(repair: Hoisted, hoists: &[Hoist], original: &Expansion, program: &Program) -> Mend {
     let alias = |id: NodeId| {
         Some(&program.text[original.map.abbreviation(repair.unchanged[id.index()]?)?.range()])
     };
@@ -212,8 +221,11 @@ fn mend(repair: Repair, original: &Expansion, program: &Program) -> Mend {
         alias,
     );
     let naming = Naming::as_written(&original.term);
-    let named =
-        repair.named.iter().take(4).map(|&id| original.quote(id, &naming, &program.text)).collect();
+    let named = hoists
+        .iter()
+        .take(4)
+        .map(|hoist| original.quote(hoist.application, &naming, &program.text))
+        .collect();
     Mend { term: repair.term, text, named }
 }
 

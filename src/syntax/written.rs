@@ -93,8 +93,8 @@ impl Wanted {
         let mut resolved: Vec<(WantedNode, Span)> = Vec::new();
         let mut places: FxHashMap<usize, usize> = FxHashMap::default();
         // The `∀`s and the `μ`s are counted apart. Each binder is kept with whether it is a `μ`.
-        let (mut binders, mut depths): (FxHashMap<&str, Vec<(bool, u32)>>, [u32; 2]) =
-            Default::default();
+        let mut binders: FxHashMap<&str, Vec<(bool, u32)>> = FxHashMap::default();
+        let mut depths = [0_u32; 2];
         let mut pending = vec![(root, false)];
         while let Some((index, has_parts)) = pending.pop() {
             let (node, span) = &nodes[index];

@@ -1,6 +1,6 @@
 //! The least typing of a term, under what the user demands of it.
 
-use super::levels::{Ceiling, Conflict, Constraint, LevelProblem};
+use super::levels::{Ceiling, Conflict, LevelProblem};
 use super::second_order::Fault;
 use super::simple::{Mismatch, Shape, SimpleTyping};
 use super::unify::simple_typing;
@@ -22,7 +22,10 @@ pub struct Demands<'a> {
 #[derive(Clone, Debug)]
 pub enum Failure {
     NoSimpleType(Mismatch),
+    /// The constraints of ETAS have no solution.
     NotStratified(Conflict),
+    /// Nor have the weaker ones of EAL.
+    NotStratifiedInEal(Conflict),
     /// The notes of a second-order term do not add up to a derivation.
     Polymorphism(Fault),
     /// The demands that together rule out every derivation in this logic.
@@ -43,23 +46,11 @@ pub fn infer_at(term: &Term, wanted: Option<&Wanted>, levels: &[Level]) -> Resul
 
 fn solve(term: &Term, demands: Demands, ceilings: &[(NodeId, Level)]) -> Result<Typing, Failure> {
     let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
-    let (core_levels, levels) = least_levels(&level_problem(term, &simple, demands), ceilings)?;
+    let (core_levels, levels) = least_levels(&LevelProblem::new(term, &simple, demands), ceilings)?;
     Ok(assemble(&simple, &core_levels, levels))
 }
 
-pub(super) fn level_problem<'a>(
-    term: &'a Term,
-    simple: &'a SimpleTyping,
-    demands: Demands,
-) -> LevelProblem<'a> {
-    let mut problem = LevelProblem::new(term, simple, |_| false);
-    for &(node, level) in demands.pushes {
-        problem.require_above_ground(problem.home(node), Constraint::Pushed { node, level });
-    }
-    problem
-}
-
-/// Of each class, and of each node.
+/// Returns the least level of each type class, and the level of each term node.
 pub(super) fn least_levels(
     problem: &LevelProblem,
     ceilings: &[(NodeId, Level)],
@@ -68,7 +59,7 @@ pub(super) fn least_levels(
     let ceilings =
         ceilings.iter().map(|&(node, level)| (problem.home(node), Ceiling::Placed(node), level));
     problem.keep_under(&core_levels, ceilings).map_err(Failure::NotStratified)?;
-    let levels = problem.term.ids().map(|id| core_levels[problem.home(id).index()]).collect();
+    let levels = problem.node_levels(&core_levels);
     Ok((core_levels, levels))
 }
 

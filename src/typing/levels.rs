@@ -5,8 +5,8 @@
 //! node's level is the level of a class. The constraints are differences, so the least solution is
 //! the longest paths of a graph, and a failure is a cycle that climbs.
 
-use super::Level;
 use super::simple::{Shape, SimpleTyping, Tie};
+use super::{Demands, Level};
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable};
 use petgraph::Direction;
 use petgraph::algo::kosaraju_scc;
@@ -22,6 +22,10 @@ use std::collections::hash_map::Entry;
 pub enum Constraint {
     /// A node is at least as deep as its parent.
     Inside { outer: NodeId, inner: NodeId },
+    /// In EAL an application may be computed outside its parent's boxes, but its type is inside them.
+    Door { outer: NodeId, inner: NodeId },
+    /// In EAL an application stays in the boxes of the λs that bind its variables.
+    Scope { binder: NodeId, inner: NodeId },
     /// The type of an application is at least as deep as the application.
     Result(NodeId),
     /// The type of a λ's variable is at least as deep as the λ.
@@ -41,7 +45,11 @@ pub enum Constraint {
 impl Constraint {
     pub fn climb(self) -> i64 {
         match self {
-            Self::Inside { .. } | Self::Result(_) | Self::Parameter(_) => 0,
+            Self::Inside { .. }
+            | Self::Door { .. }
+            | Self::Scope { .. }
+            | Self::Result(_)
+            | Self::Parameter(_) => 0,
             Self::Shared(_) | Self::SharedFree(_) => 1,
             Self::Wanted { level, .. } | Self::Pushed { level, .. } => level.into(),
             Self::Tied { climb, .. } => climb.into(),
@@ -68,9 +76,15 @@ pub enum Ceiling {
     Placed(NodeId),
 }
 
+/// Broken edges that lie on cycles of tight or broken ones, at these levels.
+pub(super) struct ClimbingCycles {
+    edges: Vec<EdgeIndex>,
+    levels: Vec<Level>,
+}
+
 pub struct LevelProblem<'a> {
     pub term: &'a Term,
-    simple: &'a SimpleTyping,
+    pub simple: &'a SimpleTyping,
     /// From the class below to the class above. One more class, the last, stands for level 0.
     pub constraints: Vec<(CoreId, CoreId, Constraint)>,
     /// Of the constraints. It is built only if a few sweeps do not settle them.
@@ -87,9 +101,8 @@ pub(super) fn level_holder(term: &Term, id: NodeId) -> NodeId {
 }
 
 impl<'a> LevelProblem<'a> {
-    /// All of ETAS's constraints, except that the nodes that `floats` picks may leave their parent's
-    /// boxes.
-    pub fn new(term: &'a Term, simple: &'a SimpleTyping, floats: impl Fn(NodeId) -> bool) -> Self {
+    /// Gathers all the constraints of ETAS.
+    pub fn new(term: &'a Term, simple: &'a SimpleTyping, demands: Demands) -> Self {
         let mut problem = Self {
             term,
             simple,
@@ -115,9 +128,7 @@ impl<'a> LevelProblem<'a> {
                 _ => problem.require(home, ty, Constraint::Result(id)),
             }
             for inner in term.children(id) {
-                let class =
-                    if floats(inner) { simple.of_node[inner.index()] } else { problem.home(inner) };
-                problem.require(home, class, Constraint::Inside { outer: id, inner });
+                problem.require(home, problem.home(inner), Constraint::Inside { outer: id, inner });
             }
         }
         for &(name, class) in simple.free.iter().filter(|(name, _)| free_uses[name] > 1) {
@@ -134,7 +145,21 @@ impl<'a> LevelProblem<'a> {
             let why = Constraint::Wanted { part: pin.wanted, level: pin.level };
             problem.require_above_ground(pin.class, why);
         }
+        for &(node, level) in demands.pushes {
+            problem.require_above_ground(problem.home(node), Constraint::Pushed { node, level });
+        }
         problem
+    }
+
+    /// Makes a problem on the same classes, with no constraint yet.
+    pub fn blank(&self) -> Self {
+        let constraints = Vec::with_capacity(self.constraints.len() * 3 / 2);
+        Self { constraints, graph: OnceCell::new(), ..*self }
+    }
+
+    /// Reads the level of each node off those of the classes.
+    pub fn node_levels(&self, class_levels: &[Level]) -> Vec<Level> {
+        self.term.ids().map(|id| class_levels[self.home(id).index()]).collect()
     }
 
     /// The class whose level is the node's.
@@ -153,9 +178,19 @@ impl<'a> LevelProblem<'a> {
         self.require(CoreId::new(self.simple.shapes.len()), class, why);
     }
 
-    /// The least level of each class.
+    /// Returns the least level of each class, or `None` if there is no solution. That costs less than
+    /// [`LevelProblem::solve`], which looks for the shortest reason.
+    pub fn least(&self) -> Option<Vec<Level>> {
+        let levels = self.sweep(SWEEPS).or_else(|| self.condense().ok())?;
+        self.simple.pins.iter().all(|pin| levels[pin.class.index()] <= pin.level).then_some(levels)
+    }
+
+    /// Returns the least level of each class.
     pub fn solve(&self) -> Result<Vec<Level>, Conflict> {
-        let levels = self.sweep(SWEEPS).map_or_else(|| self.condense(), Ok)?;
+        let levels = self
+            .sweep(SWEEPS)
+            .map_or_else(|| self.condense(), Ok)
+            .map_err(|cycles| self.shortest_cycle(&cycles))?;
         let pins =
             self.simple.pins.iter().map(|pin| (pin.class, Ceiling::Wanted(pin.wanted), pin.level));
         self.keep_under(&levels, pins)?;
@@ -195,7 +230,7 @@ impl<'a> LevelProblem<'a> {
 
     /// Goldberg and Radzik's rounds. Each takes the edges that are tight or broken, and finds the longest
     /// paths through their strongly connected components. With no edge that descends, one round does it.
-    pub(super) fn condense(&self) -> Result<Vec<Level>, Conflict> {
+    pub(super) fn condense(&self) -> Result<Vec<Level>, ClimbingCycles> {
         let graph = self.graph();
         let mut levels: Vec<Level> = vec![0; graph.node_count()];
         while graph.edge_indices().any(|edge| self.excess(edge, &levels) > 0) {
@@ -219,7 +254,7 @@ impl<'a> LevelProblem<'a> {
                 }
             }
             if !climbing_cycles.is_empty() {
-                return Err(self.shortest_cycle(&climbing_cycles, &levels));
+                return Err(ClimbingCycles { edges: climbing_cycles, levels });
             }
             levels
                 .iter_mut()
@@ -264,8 +299,11 @@ impl<'a> LevelProblem<'a> {
         (SEARCH_WORK / self.constraints.len().max(1)).max(1)
     }
 
-    fn shortest_cycle(&self, climbing: &[EdgeIndex], levels: &[Level]) -> Conflict {
-        let cycles = climbing.iter().take(self.affordable_searches()).map(|&edge| {
+    pub(super) fn shortest_cycle(
+        &self,
+        ClimbingCycles { edges, levels }: &ClimbingCycles,
+    ) -> Conflict {
+        let cycles = edges.iter().take(self.affordable_searches()).map(|&edge| {
             let edge = &self.graph().raw_edges()[edge.index()];
             let back = self.shortest_chain(
                 edge.source(),

@@ -185,7 +185,7 @@ fn the_solver_agrees_with_a_search_judged_by_the_checker() {
         }
         assert_eq!(
             found_least,
-            least.is_some_and(|_| levels::LevelProblem::new(&term, &simple, |_| false)
+            least.is_some_and(|_| levels::LevelProblem::new(&term, &simple, Demands::default())
                 .solve()
                 .unwrap()
                 .iter()
@@ -318,7 +318,7 @@ fn the_rounds_through_components_agree_with_the_sweeps() {
     let (mut settled, mut refused) = (0, 0);
     for (text, term) in random_programs(14).take(3000) {
         let Ok(simple) = unify::simple_typing(&term, Demands::default()) else { continue };
-        let mut problem = levels::LevelProblem::new(&term, &simple, |_| false);
+        let mut problem = levels::LevelProblem::new(&term, &simple, Demands::default());
         let last = NodeId::new(term.len() - 1);
         problem.require_above_ground(
             problem.home(last),
@@ -329,7 +329,8 @@ fn the_rounds_through_components_agree_with_the_sweeps() {
                 assert_eq!(problem.sweep(usize::MAX), Some(levels), "{text}");
                 settled += 1;
             }
-            Err(conflict) => {
+            Err(cycles) => {
+                let conflict = problem.shortest_cycle(&cycles);
                 assert!(conflict.chain.iter().map(|link| link.climb()).sum::<i64>() > 0, "{text}");
                 assert_eq!(problem.sweep(200), None, "{text}");
                 refused += 1;

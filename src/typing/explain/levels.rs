@@ -6,7 +6,8 @@ use crate::typing::levels::{Ceiling, Conflict, Constraint};
 use crate::typing::simple::{Slot, Tie};
 
 impl Narrator<'_> {
-    pub(super) fn conflict(&self, conflict: &Conflict) -> Explanation {
+    /// A conflict that holds `in_eal` holds in ETAS too.
+    pub(super) fn conflict(&self, conflict: &Conflict, in_eal: bool) -> Explanation {
         let mut links = Vec::new();
         let mut reached = None;
         let shown = &conflict.chain[..conflict.chain.len().min(MAX_LINKS)];
@@ -37,7 +38,11 @@ impl Narrator<'_> {
         let sign = self.modalities();
         let (summary, conclusion) = match conflict.ceiling {
             Some((Ceiling::Wanted(_), level)) => (
-                "No placing of boxes gives the wanted type.",
+                if in_eal {
+                    "No placing of boxes gives the wanted type."
+                } else {
+                    "No boxes with only variables at their doors give the wanted type."
+                },
                 format!("So {goal} needs at least {needed} {sign} above it, and it has {level}."),
             ),
             Some((Ceiling::Placed(node), level)) => {
@@ -48,7 +53,10 @@ impl Narrator<'_> {
                 )
             }
             None => (
-                "The term has a simple type, but no placing of boxes fits it.",
+                match in_eal {
+                    true => "No placing of boxes fits the term, whatever stands at their doors.",
+                    false => "No boxes with only variables at their doors fit the term.",
+                },
                 format!("So {goal} would have to be deeper than itself."),
             ),
         };
@@ -59,6 +67,8 @@ impl Narrator<'_> {
     fn ends(&self, constraint: Constraint) -> (Option<Place>, Place) {
         match constraint {
             Constraint::Inside { outer, inner } => (Some(self.place(outer)), self.place(inner)),
+            Constraint::Door { outer, inner } => (Some(self.place(outer)), Place::ResultOf(inner)),
+            Constraint::Scope { binder, inner } => (Some(self.place(binder)), self.place(inner)),
             Constraint::Result(id) => (Some(Place::Subterm(id)), Place::ResultOf(id)),
             Constraint::Parameter(id) | Constraint::Shared(id) => {
                 (Some(Place::Subterm(id)), Place::Variable(Variable::Bound(id)))
@@ -82,6 +92,16 @@ impl Narrator<'_> {
         match constraint {
             Constraint::Inside { inner, .. } => {
                 self.link(inner, format!("{to} is part of {from}, so it is at least as deep."))
+            }
+            Constraint::Door { inner, .. } => {
+                self.link(inner, format!("{to} is used in {from}, so it is at least as deep."))
+            }
+            Constraint::Scope { binder, inner } => {
+                let variable = self.phrase(Place::Variable(Variable::Bound(binder)));
+                self.link(
+                    inner,
+                    format!("{to} uses {variable}, so it is at least as deep as that λ."),
+                )
             }
             Constraint::Result(id) => {
                 self.link(id, format!("{to} is at least as deep as the application."))

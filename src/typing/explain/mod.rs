@@ -27,8 +27,12 @@ pub fn explain(
     wanted: Option<&Wanted>,
     source: &str,
 ) -> Explanation {
-    let ties =
-        if let Failure::NotStratified(conflict) = failure { &conflict.ties[..] } else { &[] };
+    let ties = match failure {
+        Failure::NotStratified(conflict) | Failure::NotStratifiedInEal(conflict) => {
+            &conflict.ties[..]
+        }
+        _ => &[],
+    };
     let narrator =
         Narrator { query, ties, naming: Naming::as_written(&query.term), wanted, source };
     match failure {
@@ -36,7 +40,8 @@ pub fn explain(
             narrator.cycle(*holder, arrows)
         }
         Failure::NoSimpleType(Mismatch::Clash(sides)) => narrator.clash(sides),
-        Failure::NotStratified(conflict) => narrator.conflict(conflict),
+        Failure::NotStratified(conflict) => narrator.conflict(conflict, false),
+        Failure::NotStratifiedInEal(conflict) => narrator.conflict(conflict, true),
         Failure::Polymorphism(fault) => narrator.polymorphism(fault),
         Failure::NoBoxes(logic, reasons) => narrator.no_boxes(*logic, reasons),
         Failure::Unknown(logic, why) => extensions::unknown(*logic, *why),

@@ -11,7 +11,8 @@ mod check;
 mod encoding;
 mod sharing;
 
-use super::infer::{Demands, Failure, least_levels, level_problem};
+use super::infer::{Demands, Failure, least_levels};
+use super::levels::LevelProblem;
 use super::system::{self, Feature, System};
 use super::unify::simple_typing;
 use super::words::{GiveUp, Places, irreducible};
@@ -43,7 +44,7 @@ impl System for Lal {
     ) -> Result<Typing, Failure> {
         let term = &query.term;
         let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
-        let problem = level_problem(term, &simple, demands);
+        let problem = LevelProblem::new(term, &simple, demands);
         let (least, _) = least_levels(&problem, &[])?;
         let (places, sharing) = (Places::new(term, &simple), Sharing::new(&problem));
         let given =

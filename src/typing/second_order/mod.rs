@@ -10,7 +10,9 @@ mod finish;
 mod instances;
 mod scope;
 
-use super::infer::{Demands, Failure, assemble, least_levels, level_problem};
+use super::infer::{Demands, Failure, assemble, least_levels};
+use super::levels::LevelProblem;
+use super::simple::SimpleTyping;
 use super::typed::Detail;
 use super::{Quantifier, Typing, Witness};
 use crate::limits::Limits;
@@ -44,10 +46,19 @@ pub enum Fault {
     TooLarge,
 }
 
+/// Finds the simple types of a query that has types written in it, but no `∀`.
+pub fn annotated_simple_typing(
+    query: &Expansion,
+    demands: Demands,
+    limits: Limits,
+) -> Result<SimpleTyping, Failure> {
+    Ok(elaborate::elaborate(query, demands, limits)?.simple)
+}
+
 pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<Typing, Failure> {
     let term = &query.term;
     let Elaborated { simple, rules } = elaborate::elaborate(query, demands, limits)?;
-    let (core_levels, levels) = least_levels(&level_problem(term, &simple, demands), &[])?;
+    let (core_levels, levels) = least_levels(&LevelProblem::new(term, &simple, demands), &[])?;
     let typing = assemble(&simple, &core_levels, levels);
     if rules.is_empty() {
         return Ok(typing);

@@ -1,0 +1,104 @@
+//! EAL on the term as written: the paper's NEAL*, which is Table 1 with `(·)*` on every term.
+//!
+//! A box of ETAS has only variables at its doors. In EAL an application may stand there too, so it is
+//! computed outside a box that it is written in. We call it a *cut-out*. Its level is below its
+//! parent's, and nothing else changes in the constraints.
+
+mod cut_outs;
+mod scopes;
+
+use super::infer::{Demands, Failure, assemble};
+use super::levels::{Constraint, LevelProblem};
+use super::unify::simple_typing;
+use super::{Level, Typed, Typing, second_order};
+use crate::limits::Limits;
+use crate::syntax::{Expansion, NodeId, Term};
+
+/// The levels and types of a λ-term in EAL. Unlike a [`Typing`] it is no derivation of Table 3, and
+/// cannot be carried to a reduct: it says where the boxes and doors of a NEAL term go.
+pub struct StarTyping {
+    typing: Typing,
+    /// These are the applications that are below their parents, in pre-order.
+    cut_outs: Vec<NodeId>,
+}
+
+impl StarTyping {
+    pub fn cut_outs(&self) -> &[NodeId] {
+        &self.cut_outs
+    }
+
+    /// Returns the level of each node.
+    pub fn levels(&self) -> &[Level] {
+        self.typing.levels()
+    }
+
+    /// Reads it on its term. The caller must allow for levels that fall from a parent to its child.
+    pub fn with_falling_levels<'a>(&'a self, term: &'a Term) -> Typed<'a> {
+        self.typing.on(term)
+    }
+}
+
+/// Finds a typing with few cut-outs, and the least one that has just those. A term that ETAS types has
+/// none, and keeps its typing. The query must have no `∀`.
+pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<StarTyping, Failure> {
+    let term = &query.term;
+    let simple = match query.notes.is_empty() {
+        true => simple_typing(term, demands).map_err(Failure::NoSimpleType)?,
+        false => second_order::annotated_simple_typing(query, demands, limits)?,
+    };
+    let strict = LevelProblem::new(term, &simple, demands);
+    let (class_levels, mut cut_outs) = match strict.least() {
+        Some(levels) => (levels, Vec::new()),
+        None => solve_with_cut_outs(&strict)?,
+    };
+    let levels = strict.node_levels(&class_levels);
+    cut_outs.retain(|&(outer, inner)| levels[inner.index()] < levels[outer.index()]);
+    let mut cut_outs: Vec<NodeId> = cut_outs.into_iter().map(|(_, inner)| inner).collect();
+    cut_outs.sort();
+    Ok(StarTyping { typing: assemble(&simple, &class_levels, levels), cut_outs })
+}
+
+/// An application that may leave its parent's boxes, after that parent.
+type Floating = (NodeId, NodeId);
+
+/// Returns the level of each class, and the applications that were free to float.
+fn solve_with_cut_outs(strict: &LevelProblem) -> Result<(Vec<Level>, Vec<Floating>), Failure> {
+    let scopes = scopes::innermost_binders(strict.term);
+    let loosest = relax(strict, &scopes, |_| true);
+    let levels = loosest.solve().map_err(Failure::NotStratifiedInEal)?;
+    let floating = cut_outs::choose(strict, &loosest, levels);
+    let mut floats = vec![false; strict.term.len()];
+    for (_, inner) in &floating {
+        floats[inner.index()] = true;
+    }
+    let levels = relax(strict, &scopes, |id| floats[id.index()]).least();
+    Ok((levels.expect("the cut-outs are chosen with a solution in hand"), floating))
+}
+
+/// Lets the applications that `floats` picks leave their parents' boxes.
+fn relax<'a>(
+    strict: &LevelProblem<'a>,
+    scopes: &[Option<NodeId>],
+    floats: impl Fn(NodeId) -> bool,
+) -> LevelProblem<'a> {
+    let mut relaxed = strict.blank();
+    for &(below, above, why) in &strict.constraints {
+        match why {
+            Constraint::Inside { outer, inner }
+                if strict.term.is_application(inner) && floats(inner) =>
+            {
+                let result = strict.simple.of_node[inner.index()];
+                relaxed.require(below, result, Constraint::Door { outer, inner });
+                if let Some(binder) = scopes[inner.index()] {
+                    relaxed.require(
+                        strict.home(binder),
+                        above,
+                        Constraint::Scope { binder, inner },
+                    );
+                }
+            }
+            _ => relaxed.require(below, above, why),
+        }
+    }
+    relaxed
+}
