@@ -133,14 +133,27 @@ impl Reader<'_> {
 
     fn finish(mut self) -> Written {
         let neal = &mut self.written.neal;
-        for id in neal.preorder().collect::<Vec<_>>() {
-            neal.tree[id].is_redex = neal.has_compound_subject(id);
-        }
+        neal.mark_redexes();
         neal.find_forms();
-        // Backwards, so that a binder's source is its application and not its λ.
-        for (index, twin) in neal.twins().into_iter().enumerate().rev() {
-            neal.tree[twin].source = NodeId::new(index);
-        }
+        let twins = neal.twins();
+        neal.take_sources_from(&twins);
         self.written
+    }
+}
+
+impl BoxedTerm {
+    /// Marks the doors and contractions that `#` writes as redexes.
+    pub(super) fn mark_redexes(&mut self) {
+        for id in self.preorder().collect::<Vec<_>>() {
+            self.tree[id].is_redex = self.has_compound_subject(id);
+        }
+    }
+
+    /// Makes `#` the query that the nodes come from. `twins` is [`BoxedTerm::twins`].
+    pub(super) fn take_sources_from(&mut self, twins: &[NealId]) {
+        // This goes backwards, so that a binder's source is its application and not its λ.
+        for (index, &twin) in twins.iter().enumerate().rev() {
+            self.tree[twin].source = NodeId::new(index);
+        }
     }
 }

@@ -1,5 +1,8 @@
-//! From an ETAS derivation to a flat NEAL term N with `N# = M`: a box for each `!` rule, a door for
-//! each free occurrence in it, and each variable contracted just under its binder.
+//! From a typing of M to a NEAL term N: a box for each `!` rule, a door for each free occurrence in it,
+//! and each variable contracted just under its binder.
+//!
+//! From ETAS, N is flat and `N# = M`. In EAL each cut-out becomes the subject of a door of the outermost
+//! box that it leaves, and `N* = M`.
 
 use super::term::NealNode;
 use super::{BoxedTerm, Identity, Kind, Neal, NealId, VarId};
@@ -23,12 +26,18 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
             doors += (typed.level(id) - translator.binding_level(variable)) as usize;
         }
     }
+    let (outer_levels, mut boxes) = (typed.outer_levels(), 0);
+    for (id, &outer) in term.ids().zip(&outer_levels) {
+        let innermost = translator.innermost_level(id, outer);
+        boxes += (innermost - outer) as usize;
+        doors += (innermost - typed.level(id)) as usize;
+    }
     let contractions: usize = translator.shares.values().map(|uses| uses.len() - 1).sum();
-    if term.len() + typed.box_count() + 2 * (doors + contractions) > limits.neal_nodes() {
+    if term.len() + boxes + 2 * (doors + contractions) > limits.neal_nodes() {
         return Err(Limit::NealNodes(limits.neal_nodes()));
     }
 
-    let mut root = Hole::first_under(translator.neal.top);
+    let mut root = Hole::first_under(translator.neal.top, None);
     for (name, ty) in typed.typing.context() {
         let identity = Identity(translator.neal.free.len() as u64).with(Role::Free as u64);
         let var = translator.neal.add_var(name, ty, identity);
@@ -37,9 +46,12 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
     }
     // In pre-order, the top of this stack is where the next node goes.
     let mut holes = vec![root];
-    for (id, outer) in term.ids().zip(typed.outer_levels()) {
+    for (id, outer) in term.ids().zip(outer_levels) {
         let Some(hole) = holes.pop() else { break };
-        let hole = translator.open_boxes(id, outer, hole);
+        let mut hole = translator.open_boxes(id, outer, hole);
+        if typed.level(id) < outer {
+            hole = translator.cut_out(id, outer, hole);
+        }
         translator.place(id, hole, &mut holes);
     }
     translator.neal.find_forms();
@@ -64,23 +76,28 @@ enum Role {
     Contraction,
     Share,
     Rest,
+    /// The variable that stands in the place of a cut-out.
+    Stand,
 }
 
 #[derive(Clone, Copy)]
 struct Hole {
     parent: NealId,
     is_argument: bool,
+    /// This is the innermost box around the hole, as an index into [`Translator::boxes`].
+    around: Option<usize>,
 }
 
 impl Hole {
-    fn first_under(parent: NealId) -> Self {
-        Self { parent, is_argument: false }
+    fn first_under(parent: NealId, around: Option<usize>) -> Self {
+        Self { parent, is_argument: false, around }
     }
 }
 
 struct OpenBox {
     id: NealId,
     last_door: Option<NealId>,
+    around: Option<usize>,
 }
 
 struct Translator<'a> {
@@ -88,20 +105,49 @@ struct Translator<'a> {
     neal: BoxedTerm,
     /// The occurrences still to come, last first, each with its share of the variable.
     shares: FxHashMap<Variable, Vec<(NodeId, Option<VarId>)>>,
-    /// The boxes around the current node, outermost first.
+    /// These are all the boxes so far.
     boxes: Vec<OpenBox>,
 }
 
 impl Translator<'_> {
+    /// Returns the level inside the boxes that are around this node alone. For a cut-out, those hold the
+    /// variable that stands for it.
+    fn innermost_level(&self, id: NodeId, outer: Level) -> Level {
+        let level = self.typed.level(id);
+        if level < outer { level + self.typed.own_type(id).bangs } else { level }
+    }
+
     fn open_boxes(&mut self, id: NodeId, outer: Level, mut hole: Hole) -> Hole {
-        self.boxes.truncate(outer as usize);
-        for level in outer..self.typed.level(id) {
-            let node = self.node(Kind::Box, id, Role::Box, level);
-            let promotion = self.fill(hole, node);
-            self.boxes.push(OpenBox { id: promotion, last_door: None });
-            hole = Hole::first_under(promotion);
+        let innermost = self.innermost_level(id, outer);
+        for level in outer..innermost {
+            let node = self.stacked(Kind::Box, id, Role::Box, level, innermost);
+            let promotion = self.fill(hole, NealNode { ty: self.typed.type_at(id, level), ..node });
+            self.boxes.push(OpenBox { id: promotion, last_door: None, around: hole.around });
+            hole = Hole::first_under(promotion, Some(self.boxes.len() - 1));
         }
         hole
+    }
+
+    /// Fills `hole` with a variable, and leads that out to a door at the level of the application `id`.
+    /// Returns the hole for that door's subject.
+    fn cut_out(&mut self, id: NodeId, outer: Level, hole: Hole) -> Hole {
+        let (level, innermost) = (self.typed.level(id), self.innermost_level(id, outer));
+        let passed = self.passed_boxes(hole, innermost - level);
+        let (door, mut var) = self.add_door(Name::G, id, (passed[0], level), innermost);
+        for (&open, outside) in passed[1..].iter().zip(level + 1..) {
+            var = self.lead_in(var, id, (open, outside), innermost);
+        }
+        let stand = self.node(Kind::Var(var), id, Role::Stand, innermost);
+        self.fill(hole, NealNode { ty: self.neal.var(var).ty, ..stand });
+        Hole::first_under(door, self.boxes[passed[0]].around)
+    }
+
+    /// Returns that many of the innermost boxes around a hole, outermost first.
+    fn passed_boxes(&self, hole: Hole, count: Level) -> Vec<usize> {
+        let outwards = std::iter::successors(hole.around, |&open| self.boxes[open].around);
+        let mut passed: Vec<usize> = outwards.take(count as usize).collect();
+        passed.reverse();
+        passed
     }
 
     fn place(&mut self, id: NodeId, hole: Hole, holes: &mut Vec<Hole>) {
@@ -109,7 +155,8 @@ impl Translator<'_> {
         match self.typed.term.node(id) {
             Node::App => {
                 let parent = self.fill(hole, self.node(Kind::App, id, Role::Node, level));
-                holes.extend([Hole { parent, is_argument: true }, Hole::first_under(parent)]);
+                let function = Hole::first_under(parent, hole.around);
+                holes.extend([Hole { is_argument: true, ..function }, function]);
             }
             Node::Const(name) => {
                 _ = self.fill(hole, self.node(Kind::Const(name), id, Role::Node, level))
@@ -118,36 +165,57 @@ impl Translator<'_> {
                 let var =
                     self.variable(name, self.typed.parameter_type(id), id, Role::Parameter, 0);
                 let parent = self.fill(hole, self.node(Kind::Lam(var), id, Role::Node, level));
-                holes.push(self.share(Variable::Bound(id), var, Hole::first_under(parent)));
+                holes.push(self.share(
+                    Variable::Bound(id),
+                    var,
+                    Hole::first_under(parent, hole.around),
+                ));
             }
             Node::Var(variable) => {
                 let share =
                     self.shares.get_mut(&variable).and_then(Vec::pop).and_then(|(_, var)| var);
                 let mut var = share.expect("a variable is shared out before it occurs");
-                for outside in self.binding_level(variable)..level {
-                    var = self.add_door(var, id, outside);
+                let bound_at = self.binding_level(variable);
+                for place in self.passed_boxes(hole, level - bound_at).into_iter().zip(bound_at..) {
+                    var = self.lead_in(var, id, place, level);
                 }
                 self.fill(hole, self.node(Kind::Var(var), id, Role::Node, level));
             }
         }
     }
 
-    /// Leads `outer` through a new door of the open box at level `outside`.
-    fn add_door(&mut self, outer: VarId, id: NodeId, outside: Level) -> VarId {
-        let name = self.neal.var(outer).name;
-        let inner = self.variable(
-            name,
-            self.typed.own_type(id).under(self.typed.level(id) - outside - 1),
-            id,
-            Role::DoorVariable,
-            outside,
-        );
-        let subject = self.neal.add(self.node(Kind::Var(outer), id, Role::Share, outside), &[]);
-        let door = self.neal.add(self.node(Kind::Door(inner), id, Role::Door, outside), &[subject]);
-        let open = &mut self.boxes[outside as usize];
+    /// Leads `outer` through a new door, and returns the variable inside.
+    fn lead_in(
+        &mut self,
+        outer: VarId,
+        id: NodeId,
+        place: (usize, Level),
+        innermost: Level,
+    ) -> VarId {
+        let (door, inner) = self.add_door(self.neal.var(outer).name, id, place, innermost);
+        let subject = self.node(Kind::Var(outer), id, Role::Share, place.1);
+        self.fill(Hole::first_under(door, None), subject);
+        inner
+    }
+
+    /// Gives the box `open`, which stands at the level `outside`, a door with no subject yet. Returns the
+    /// door and its variable, which is on its way to the place of `id` at the level `innermost`.
+    fn add_door(
+        &mut self,
+        name: Name,
+        id: NodeId,
+        (open, outside): (usize, Level),
+        innermost: Level,
+    ) -> (NealId, VarId) {
+        let ty = self.typed.own_type(id);
+        let ty = Type { bangs: ty.bangs + self.typed.level(id) - outside - 1, ..ty };
+        let inner = self.variable(name, ty, id, Role::DoorVariable, outside);
+        let door =
+            self.neal.add(self.stacked(Kind::Door(inner), id, Role::Door, outside, innermost), &[]);
+        let open = &mut self.boxes[open];
         let after = open.last_door.replace(door).or(self.neal.tree.first_child(open.id));
         self.neal.tree.insert(open.id, after, door);
-        inner
+        (door, inner)
     }
 
     /// Contracts `whole` into a share for each occurrence, and returns the hole under the chain.
@@ -164,11 +232,9 @@ impl Translator<'_> {
             let rest = self.variable(name, ty, *id, Role::Rest, 0);
             let parent = self
                 .fill(hole, self.node(Kind::Contract(own, rest), *id, Role::Contraction, level));
-            self.fill(
-                Hole::first_under(parent),
-                self.node(Kind::Var(whole), *id, Role::Contraction, level),
-            );
-            (*share, whole, hole) = (Some(own), rest, Hole::first_under(parent));
+            hole = Hole::first_under(parent, hole.around);
+            self.fill(hole, self.node(Kind::Var(whole), *id, Role::Contraction, level));
+            (*share, whole) = (Some(own), rest);
         }
         self.shares.insert(variable, uses);
         hole
@@ -189,13 +255,23 @@ impl Translator<'_> {
     }
 
     fn node(&self, kind: Kind, id: NodeId, role: Role, level: Level) -> NealNode {
-        // Boxes and doors come in stacks, and count from the inside so that a push adds an outer one.
-        let stacked = matches!(role, Role::Box | Role::Door);
-        let identity =
-            self.identity(id, role, if stacked { self.typed.level(id) - level } else { 0 });
-        let ty =
-            if kind == Kind::Box { self.typed.type_at(id, level) } else { self.typed.own_type(id) };
-        NealNode::new(kind, level, ty, self.typed.term.origin(id).source, identity)
+        let (ty, source) = (self.typed.own_type(id), self.typed.term.origin(id).source);
+        NealNode::new(kind, level, ty, source, self.identity(id, role, 0))
+    }
+
+    /// Boxes and doors come in stacks, and count from the inside so that a push adds an outer one.
+    fn stacked(
+        &self,
+        kind: Kind,
+        id: NodeId,
+        role: Role,
+        level: Level,
+        innermost: Level,
+    ) -> NealNode {
+        NealNode {
+            identity: self.identity(id, role, innermost - level),
+            ..self.node(kind, id, role, level)
+        }
     }
 
     fn variable(&mut self, name: Name, ty: Type, id: NodeId, role: Role, index: Level) -> VarId {
