@@ -11,7 +11,7 @@ pub struct NealJudgement {
 }
 
 pub struct NealDerivation<'a> {
-    neal: &'a Neal,
+    pub neal: &'a Neal,
     /// By node, the stretch of the pre-order that its subterm takes.
     extents: Vec<std::ops::Range<usize>>,
 }
@@ -47,8 +47,12 @@ impl<'a> NealDerivation<'a> {
     }
 
     pub fn uses(&self, id: NealId, x: VarId) -> bool {
-        let extent = |id: NealId| &self.extents[id.index()];
-        self.neal.var(x).occurrence.is_some_and(|found| extent(id).contains(&extent(found).start))
+        self.neal.var(x).occurrence.is_some_and(|found| self.contains(id, found))
+    }
+
+    /// Whether `id` is in the subterm at `root`.
+    pub fn contains(&self, root: NealId, id: NealId) -> bool {
+        self.extents[root.index()].contains(&self.extents[id.index()].start)
     }
 
     /// The subjects of the premises, in the order of the table: a body comes last.

@@ -2,6 +2,7 @@
 //! (Table 2), and the translations to and from the λ-calculus.
 
 mod agenda;
+mod as_written;
 mod carrier;
 mod check;
 mod derivation;
@@ -13,11 +14,13 @@ mod print;
 mod quantifiers;
 mod read;
 mod rules;
+mod star;
 mod term;
 mod translate;
 mod tree;
 
 pub use agenda::{Agenda, Goal};
+pub use as_written::AsWritten;
 pub use carrier::carrier;
 pub use check::check_neal;
 pub use derivation::{NealDerivation, NealJudgement};
@@ -25,6 +28,7 @@ pub use infer::{Fault, infer};
 pub use print::{NealPrinter, NealSymbol};
 pub use read::Written;
 pub use rules::{Redex, Rewrite, Rule};
+pub use star::StarPrinter;
 pub use term::{BoxedTerm, Identity, Kind, Neal, VarId};
 pub use translate::translate;
 pub use tree::TreeId as NealId;

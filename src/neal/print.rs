@@ -1,6 +1,6 @@
 //! Printing NEAL terms: `!(M)[N/x, P/y]` and `[M]_{N=x,y}`.
 
-use super::{BoxedTerm, Kind, NealId, VarId};
+use super::{BoxedTerm, Kind, NealDerivation, NealId, VarId};
 use crate::syntax::{FreshNames, Name, Notation};
 use std::sync::Arc;
 
@@ -28,6 +28,46 @@ impl<'a> NealPrinter<'a> {
         let bound = neal.preorder().flat_map(|id| neal.kind(id).binds());
         for var in neal.free.iter().copied().chain(bound) {
             names[var.index()] = Some(fresh.take(neal.names.text(neal.var(var).name)).name);
+        }
+        Self { neal, names }
+    }
+
+    /// Gives names that differ only where one judgement could list both, for a derivation with `*` on its
+    /// terms. A variable then keeps its name as it passes a door.
+    pub fn in_scopes(derivation: &NealDerivation<'a>) -> Self {
+        let neal = derivation.neal;
+        let mut fresh = FreshNames::beside(&neal.names);
+        let mut names: Vec<Option<Arc<str>>> = vec![None; neal.capacity().1];
+        let wish = |var: VarId| neal.names.text(neal.var(var).name);
+        for &var in &neal.free {
+            names[var.index()] = Some(fresh.take(wish(var)).name);
+        }
+        let mut in_scope = Vec::new();
+        for id in neal.preorder() {
+            while let Some((_, taken)) =
+                in_scope.pop_if(|(body, _)| !derivation.contains(*body, id))
+            {
+                fresh.give_back(taken);
+            }
+            // A box's doors come after its body, which needs their names.
+            let binders: Vec<NealId> = match neal.kind(id) {
+                Kind::Box => neal.doors(id).collect(),
+                Kind::Lam(_) | Kind::Contract(..) => vec![id],
+                _ => continue,
+            };
+            for binder in binders {
+                for var in neal.kind(binder).binds() {
+                    if let (Kind::Door(_), Kind::Var(outer)) =
+                        (neal.kind(binder), neal.kind(neal.operand(binder)))
+                    {
+                        names[var.index()] = names[outer.index()].clone();
+                    } else {
+                        let taken = fresh.take(wish(var));
+                        names[var.index()] = Some(taken.name.clone());
+                        in_scope.push((neal.body(id), taken));
+                    }
+                }
+            }
         }
         Self { neal, names }
     }

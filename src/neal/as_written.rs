@@ -1,0 +1,71 @@
+//! The NEAL term N of a typing in EAL. The query M is `N*`, while `N#` is what is reduced by value.
+
+use super::{Neal, translate};
+use crate::limits::{Limit, Limits};
+use crate::syntax::{NodeId, Term};
+use crate::typing::StarTyping;
+use rustc_hash::FxHashMap;
+
+/// The query M of a typing in EAL, and where its nodes are in `N#`.
+#[derive(Debug)]
+pub struct AsWritten {
+    pub term: Term,
+    /// This has the place in `N#` of each node of M.
+    places: Vec<NodeId>,
+    /// For each cut-out of M, this has the variable of `N#` that stands in its place.
+    stands: FxHashMap<NodeId, NodeId>,
+    /// This has the node of M that each node of `N#` comes from. The redex that names a cut-out comes from
+    /// that cut-out, and so does its variable.
+    pub sources: Vec<NodeId>,
+}
+
+impl AsWritten {
+    /// Makes N, which from here on is like a NEAL term that the user has written.
+    pub fn new(term: Term, typing: &StarTyping, limits: Limits) -> Result<(Self, Neal), Limit> {
+        let mut neal = translate(typing.with_falling_levels(&term), limits)?;
+        neal.mark_redexes();
+        let twins = neal.twins();
+        let sources: Vec<NodeId> = twins.iter().map(|&twin| neal.node(twin).source).collect();
+        let (mut places, mut stands) = (vec![NodeId::ROOT; term.len()], FxHashMap::default());
+        // A cut-out is the argument of its redex, so it comes after the other nodes that it gives rise to.
+        for (place, (&source, &twin)) in sources.iter().zip(&twins).enumerate() {
+            places[source.index()] = NodeId::new(place);
+            if matches!(neal.kind(twin), super::Kind::Var(_)) && term.is_application(source) {
+                stands.insert(source, NodeId::new(place));
+            }
+        }
+        debug_assert_eq!(stands.len(), typing.cut_outs().len());
+        for id in neal.preorder().collect::<Vec<_>>() {
+            neal.tree[id].source = places[neal.node(id).source.index()];
+        }
+        neal.take_sources_from(&twins);
+        Ok((Self { term, places, stands, sources }, neal))
+    }
+
+    /// Returns the place in `N#` of a node of M.
+    pub fn place(&self, id: NodeId) -> NodeId {
+        self.places[id.index()]
+    }
+
+    /// If this node of M is a cut-out, returns the variable of `N#` that stands for it.
+    pub fn stand(&self, id: NodeId) -> Option<NodeId> {
+        self.stands.get(&id).copied()
+    }
+
+    pub fn has_cut_outs(&self) -> bool {
+        !self.stands.is_empty()
+    }
+
+    /// Says for each node of `sharp` whether it is the whole of a subterm of M: no cut-out has left it.
+    pub fn wholes(&self, sharp: &Term) -> Vec<bool> {
+        // A cut-out that leaves a subterm comes after that subterm in `N#`.
+        let (mut furthest, mut wholes) = (self.places.clone(), vec![false; sharp.len()]);
+        for id in self.term.ids().rev() {
+            for child in self.term.children(id) {
+                furthest[id.index()] = furthest[id.index()].max(furthest[child.index()]);
+            }
+            wholes[self.place(id).index()] = sharp.contains(self.place(id), furthest[id.index()]);
+        }
+        wholes
+    }
+}
