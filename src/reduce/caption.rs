@@ -43,31 +43,26 @@ pub fn caption(step: Step, before: &State, after: &State) -> String {
             Sharing::Multiplexer => "; multiplexing opens its boxes",
             _ => "; a type variable becomes modal, so its axioms get boxes",
         });
-    let loss = after.breach.filter(|_| before.typing.is_some()).map_or(String::new(), |breach| {
-        let naming = Naming::new(&after.term);
-        match breach {
-            Breach::CopiedLinear(variable) => {
-                format!(
-                    "; the typing is lost, as `{}` is linear and now occurs twice",
-                    naming.of(variable)
-                )
-            }
-            Breach::Unsound(id) => {
-                let place =
-                    Printer { term: &after.term, naming: &naming }.excerpt(id, QUOTED_NODES);
-                format!("; the typing is lost, as no rule gives `{place}` its type in these boxes")
-            }
-            Breach::Boxed(id) => {
-                let moved =
-                    Printer { term: &after.term, naming: &naming }.excerpt(id, QUOTED_NODES);
-                format!(
-                    "; the typing is lost, as `{moved}` is moved into a box that it was typed \
-                     outside of"
-                )
-            }
-        }
-    });
+    let loss = loss_of_typing(after).filter(|_| before.typing.is_some());
+    let loss = loss.map_or(String::new(), |loss| format!("; {loss}"));
     format!("{}{at} {action}{moved}{loss}.", step.rule().symbol().replace('β', "`β`"))
+}
+
+/// Says why the last step has lost the typing, if it has.
+pub fn loss_of_typing(state: &State) -> Option<String> {
+    let (breach, naming) = (state.breach?, Naming::new(&state.term));
+    let quote =
+        |id: NodeId| Printer { term: &state.term, naming: &naming }.excerpt(id, QUOTED_NODES);
+    let reason = match breach {
+        Breach::CopiedLinear(variable) => {
+            format!("`{}` is linear and now occurs twice", naming.of(variable))
+        }
+        Breach::Unsound(id) => format!("no rule gives `{}` its type in these boxes", quote(id)),
+        Breach::Boxed(id) => {
+            format!("`{}` is moved into a box that it was typed outside of", quote(id))
+        }
+    };
+    Some(format!("the typing is lost, as {reason}"))
 }
 
 fn substitution(term: &Term, redex: NodeId) -> String {

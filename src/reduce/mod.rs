@@ -11,7 +11,7 @@ mod timeline;
 
 pub use audit::Audit;
 pub use bounds::{Inequality, Tally};
-pub use caption::{caption, closing_caption, waiting_reason};
+pub use caption::{caption, closing_caption, loss_of_typing, waiting_reason};
 pub use machine::Machine;
 pub use magnitude::Magnitude;
 pub use run::{Choice, Run, State, Step};
