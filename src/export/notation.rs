@@ -148,6 +148,7 @@ impl StyleNames {
         let role = match item.style.role {
             _ if size(item).is_some() => "label",
             Role::Band => "band",
+            Role::CutOut => "cutout",
             Role::Box => "box",
             Role::Mark => "mark",
             Role::Line | Role::Label => "line",

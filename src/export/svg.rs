@@ -61,8 +61,9 @@ impl Writer {
         };
         let (style, theme) = (item.style, self.theme);
         let mut set = |name: &str, value: &str| _ = write!(element, r#" {name}="{value}""#);
-        if let Some(level) = style.level.filter(|_| style.role == Role::Box) {
-            set("class", "box");
+        if let Some(level) = style.level.filter(|_| matches!(style.role, Role::Box | Role::CutOut))
+        {
+            set("class", if style.role == Role::Box { "box" } else { "cut-out" });
             set("data-level", &level.to_string());
         }
         geometry(&item.shape).iter().for_each(|(name, value)| set(name, value));

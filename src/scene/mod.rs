@@ -51,6 +51,8 @@ pub struct Key {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Role {
     Band,
+    /// This is a hole in a box, whose contents are computed outside it.
+    CutOut,
     Box,
     Mark,
     Line,
@@ -80,11 +82,13 @@ pub struct Style {
     /// For a box, the level of its contents.
     pub level: Option<Level>,
     pub dimmed: bool,
+    /// This counts the cut-outs that it is in. Each is painted over the deeper boxes that it leaves.
+    pub cut_outs: u16,
 }
 
 impl Style {
     pub fn filled(role: Role, paint: Paint) -> Self {
-        Self { role, fill: Some(paint), stroke: None, level: None, dimmed: false }
+        Self { role, fill: Some(paint), stroke: None, level: None, dimmed: false, cut_outs: 0 }
     }
 
     pub fn stroked(role: Role, paint: Paint, width: f64) -> Self {
@@ -98,6 +102,12 @@ impl Style {
     /// The tinted frame of a box whose contents are at `level`.
     pub fn frame(level: Level) -> Self {
         Self::filled(Role::Box, Paint::Tint(level)).outlined(Paint::Level(level), 1.0).at(level)
+    }
+
+    /// A cut-out shows the colour of the level that it has dropped to.
+    pub fn cut_out(level: Level) -> Self {
+        let fill = if level == 0 { Paint::Paper } else { Paint::Tint(level) };
+        Self::filled(Role::CutOut, fill).outlined(Paint::Level(level), 1.0).dashed(true).at(level)
     }
 
     /// A `§` box is dashed.
@@ -118,8 +128,11 @@ impl Style {
     }
 
     /// An inner box is painted over the box around it.
-    fn depth(&self) -> (Role, Option<Level>) {
-        (self.role, self.level.filter(|_| self.role == Role::Box))
+    fn depth(&self) -> (Role, u16, Option<Level>) {
+        match self.role {
+            Role::Box | Role::CutOut => (Role::Box, self.cut_outs, self.level),
+            role => (role, 0, None),
+        }
     }
 }
 

@@ -45,6 +45,8 @@ pub enum View {
     NealTerm,
     /// By Table 1.
     NealDerivation,
+    /// By Table 1, with `*` on each term.
+    EalDerivation,
     /// The NEAL term with its `*` and its `#`.
     Translations,
     /// S(π,i) across the steps.
@@ -100,6 +102,7 @@ impl View {
             View::Terraces => "Terraces",
             View::NealTerm => "NEAL term",
             View::NealDerivation => "NEAL derivation",
+            View::EalDerivation => "EAL derivation",
             View::Translations => "Translations",
             View::Levels => "Levels",
             View::Sizes => "Size per level",
@@ -110,7 +113,11 @@ impl View {
 
     /// Whether it shows the NEAL term, as opposed to the λ-term.
     pub fn is_neal(self) -> bool {
-        self.is_net() || matches!(self, View::NealTerm | View::NealDerivation | View::Translations)
+        self.is_net()
+            || matches!(
+                self,
+                View::NealTerm | View::NealDerivation | View::EalDerivation | View::Translations
+            )
     }
 
     /// Whether it is a page of text, whose words do not move from step to step.
@@ -123,14 +130,16 @@ impl View {
     }
 
     pub fn is_proof(self) -> bool {
-        matches!(self, View::Derivation | View::NealDerivation)
+        matches!(self, View::Derivation | View::NealDerivation | View::EalDerivation)
     }
 
     /// The error says why there is no picture.
     fn draw(self, stage: &Stage) -> Result<Scene, Blank> {
         let mut scene = match self {
             View::Term => term::draw(stage),
-            View::Derivation | View::NealDerivation => Proof::new(stage, self.is_neal())?.draw(),
+            View::Derivation | View::NealDerivation | View::EalDerivation => {
+                Proof::new(stage, self)?.draw()
+            }
             View::Translations => translations::draw(stage)?,
             View::Boxes => boxes::draw(stage)?,
             View::Net => net::draw(stage, net::Manner::Term)?,

@@ -35,7 +35,7 @@ impl<'a> Shot<'a> {
 
     /// The rules that the derivation's picture shows, for a format that lays them out itself.
     pub fn proof(&self, view: View, options: &Options) -> Result<Proof, Blank> {
-        Proof::new(&self.stage(options), view.is_neal())
+        Proof::new(&self.stage(options), view)
     }
 
     /// The links that the net's picture shows, and the term that they point into.

@@ -2,7 +2,7 @@
 
 use super::Options;
 use crate::limits::{Limit, Limits};
-use crate::neal::{BoxedTerm, Neal, Redex, carrier};
+use crate::neal::{AsWritten, BoxedTerm, Neal, Redex, carrier};
 use crate::reduce::{State, Timeline};
 use crate::syntax::{Naming, NodeId, Term, capitalized};
 use crate::typing::Typed;
@@ -18,6 +18,8 @@ pub struct Annotations {
     pub abbreviations: FxHashMap<NodeId, (Arc<str>, usize)>,
     /// The nodes that the numbered links of an explanation are about.
     pub marks: Vec<(NodeId, usize)>,
+    /// This is the query as it was written, if it is typed in EAL. The timeline then starts at `N#`.
+    pub as_written: Option<Arc<AsWritten>>,
     /// PT's steps, once a view has asked for them.
     pub principal: OnceLock<Result<Principal, Limit>>,
 }
@@ -93,6 +95,15 @@ impl<'a> Stage<'a> {
         }
     }
 
+    /// Returns the query as it was written, for as long as the λ-term is its `N#`.
+    pub fn as_written(&self) -> Option<&'a AsWritten> {
+        let is_untouched = self.timeline.term_steps(self.position) == 0;
+        self.annotations
+            .as_written
+            .as_deref()
+            .filter(|_| is_untouched && self.state.typing.is_some())
+    }
+
     pub fn next_redex(&self) -> Option<NodeId> {
         self.timeline.steps[self.position..].iter().find_map(|step| step.term)
     }
@@ -114,7 +125,11 @@ impl<'a> Stage<'a> {
 
     /// Names that shadow neither each other nor an abbreviation.
     pub fn naming(&self) -> Naming {
+        self.naming_of(&self.state.term)
+    }
+
+    pub fn naming_of(&self, term: &Term) -> Naming {
         let abbreviations = self.annotations.abbreviations.values();
-        Naming::avoiding(&self.state.term, abbreviations.map(|(name, _)| name.clone()))
+        Naming::avoiding(term, abbreviations.map(|(name, _)| name.clone()))
     }
 }

@@ -6,7 +6,7 @@ mod of_term;
 mod tree;
 
 use super::folds::Budget;
-use super::{Fold, Stage};
+use super::{Fold, Stage, View};
 use crate::scene::{Scene, Subject, Thing};
 use crate::syntax::Modality;
 use crate::typing::Level;
@@ -44,8 +44,11 @@ pub struct Shown {
 }
 
 impl Proof {
-    pub fn new(stage: &Stage, of_neal: bool) -> Result<Self, Blank> {
-        if of_neal { of_neal::write_out(stage) } else { of_term::write_out(stage) }
+    pub fn new(stage: &Stage, view: View) -> Result<Self, Blank> {
+        match view.is_neal() {
+            true => of_neal::write_out(stage, view == View::EalDerivation),
+            false => of_term::write_out(stage),
+        }
     }
 
     pub fn draw(&self) -> Scene {

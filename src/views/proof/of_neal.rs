@@ -1,10 +1,12 @@
-//! The derivation of the NEAL term, by Table 1.
+//! The derivation of the NEAL term, by Table 1. With `*` on each of its terms, it is a derivation in EAL.
 
 use super::line::{LISTED_ASSUMPTIONS, Line};
 use super::{Outline, Proof, Shown, unfold};
-use crate::neal::{Kind, Neal, NealDerivation, NealJudgement, NealPrinter, NealSymbol};
-use crate::scene::{Subject, Thing};
-use crate::syntax::Modality;
+use crate::neal::{
+    Kind, Neal, NealDerivation, NealId, NealJudgement, NealPrinter, NealSymbol, StarPrinter,
+};
+use crate::scene::{Subject, Thing, typeset};
+use crate::syntax::{Modality, NodeId};
 use crate::typing::Zone;
 use crate::views::Blank;
 use crate::views::Stage;
@@ -12,10 +14,12 @@ use crate::views::neal_term::typeset_symbols;
 use crate::views::net::Meanings;
 use crate::views::type_names::TypeNames;
 
+use rustc_hash::FxHashMap;
+
 const SUBJECT_NODES: usize = 20;
 const SUBJECT_SYMBOLS: usize = 90;
 
-pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
+pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
     let neal = stage.neal()?;
     if neal.has_quantifiers() {
         return Err("Table 1 has no rules for `∀`.".into());
@@ -30,7 +34,20 @@ pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
     let used = judgements.iter().flat_map(|own| {
         own.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(own.subject)])
     });
-    let (mut names, printer) = (TypeNames::new(&neal.types, used), NealPrinter::new(neal));
+    let mut names = TypeNames::new(&neal.types, used);
+    let printer = if is_starred {
+        NealPrinter::in_scopes(&outline.derivation)
+    } else {
+        NealPrinter::new(neal)
+    };
+    let star = StarPrinter::new(&outline.derivation, &printer);
+    // Between two steps by value, each node of the NEAL term is one of the λ-term.
+    let is_in_step = stage.state.in_lockstep();
+    let places: FxHashMap<NealId, NodeId> = match is_starred && is_in_step {
+        true => neal.twins().into_iter().zip(stage.state.term.ids()).collect(),
+        false => FxHashMap::default(),
+    };
+    let alias = |id: NealId| stage.abbreviation(*places.get(&id)?);
     let lines = judgements.iter().zip(&rules).map(|(judgement, rule)| {
         let mut line = Line::default();
         line.zone(
@@ -40,11 +57,15 @@ pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
                 (printer.spelling(NealSymbol::Name(x)), names.print(neal.var(x).ty), subject)
             }),
         );
-        let term = typeset_symbols(
-            &printer,
-            printer.excerpt(judgement.subject, SUBJECT_NODES),
-            SUBJECT_SYMBOLS,
-        );
+        let term = if is_starred {
+            typeset::formula(&star.excerpt(judgement.subject, SUBJECT_NODES, alias))
+        } else {
+            typeset_symbols(
+                &printer,
+                printer.excerpt(judgement.subject, SUBJECT_NODES),
+                SUBJECT_SYMBOLS,
+            )
+        };
         line.conclude(&term, &names.print(neal.type_of(judgement.subject)), rule.level)
     });
     Ok(Proof { lines: lines.collect(), rules, legend: names.legend(), key: None })

@@ -1,16 +1,20 @@
-//! The λ-term, with each box as a tinted frame around its text.
+//! The λ-term, with each box as a tinted frame around its text. In EAL, an application at a door is a
+//! cut-out in that frame.
+
+mod shown;
 
 use super::Stage;
 use super::flow::{Atom, AtomId, Flow};
 use crate::reduce::{Choice, Strategy};
 use crate::scene::{
-    Binding, NextCut, Paint, Region, Residual, Role, Scene, Shape, Style, Subject, Text, Thing,
-    typeset,
+    Binding, Key, NextCut, Paint, Region, Residual, Role, Scene, Shape, Style, Subject, Text,
+    Thing, typeset,
 };
 use crate::syntax::{Modality, Naming, NodeId, Notation, Printer, Symbol, Term, Variable};
 use crate::typing::{Breach, Feature, Level};
-use kurbo::Point;
+use kurbo::{Point, Rect};
 use rustc_hash::FxHashMap;
+use shown::Shown;
 use std::ops::Range;
 
 const SIZE: f64 = 18.0;
@@ -21,22 +25,24 @@ const MOST_NODES: usize = 4_000;
 const LANDMARKS: usize = 8;
 
 pub fn draw(stage: &Stage) -> Scene {
-    let (term, typed) = (&*stage.state.term, stage.state.typed());
+    let (shown, typed) = (Shown::new(stage), stage.state.typed());
+    let term = shown.term;
     // An explanation quotes the names as they were written.
     let is_explained =
         stage.options.sketching || (stage.position == 0 && !stage.annotations.marks.is_empty());
-    let naming = if is_explained { Naming::as_written(term) } else { stage.naming() };
+    let naming = if is_explained { Naming::as_written(term) } else { stage.naming_of(term) };
     let mut setter = Setter {
         stage,
-        term,
+        term: &stage.state.term,
+        shown,
         printer: Printer { term, naming: &naming },
-        outer_levels: typed.map(|typed| typed.outer_levels()).unwrap_or_default(),
         deepest: stage
             .options
             .folds
             .deepest(&typed.map(|t| t.sizes()).unwrap_or_default(), READABLE_NODES),
         flow: Flow::default(),
         brackets: 0,
+        cut_outs: 0,
         is_explained,
         pieces: Vec::new(),
         spans: FxHashMap::default(),
@@ -44,7 +50,7 @@ pub fn draw(stage: &Stage) -> Scene {
     let (mut symbols, mut shown) = (Vec::new(), 0);
     let hides = |id: NodeId| {
         let (boxes, folded) = setter.boxes(id);
-        shown += 1 + boxes.len();
+        shown += 1 + boxes.len() + usize::from(setter.shown.is_cut_out(id));
         folded
             || setter.printer.literal(id).is_some()
             || (shown > MOST_NODES * stage.options.max_drawn && term.size(id) > 1)
@@ -58,20 +64,31 @@ pub fn draw(stage: &Stage) -> Scene {
 /// What an atom of the flow stands for.
 enum Piece {
     Symbol(Symbol, Text),
-    Frame(Level),
+    /// This is a box, with how many cut-outs it is in, and whether it is folded.
+    Frame {
+        level: Level,
+        cut_outs: u16,
+        folded: bool,
+    },
+    /// This is a cut-out, with how many it is in, itself included.
+    CutOut(u16),
+    /// This stands for the contents of a folded box of this level.
+    Folded(Level, Text),
     /// The number of a link of an explanation.
     Badge(usize),
 }
 
 struct Setter<'a> {
     stage: &'a Stage<'a>,
+    /// This is the state's λ-term, whose nodes `pieces` and `spans` are about.
     term: &'a Term,
+    shown: Shown<'a>,
     printer: Printer<'a>,
-    outer_levels: Vec<Level>,
     deepest: Level,
     flow: Flow,
-    /// How many are open.
+    /// These count the brackets and the cut-outs that are open.
     brackets: usize,
+    cut_outs: u16,
     /// Whether it bears the numbers of an explanation, which redexes would distract from.
     is_explained: bool,
     pieces: Vec<(NodeId, Piece)>,
@@ -84,24 +101,37 @@ impl Setter<'_> {
         self.stage.state.typed().map(|typed| typed.level(id))
     }
 
-    /// The levels of the boxes drawn around this node alone, and whether the last is folded.
-    fn boxes(&self, id: NodeId) -> (Range<Level>, bool) {
-        let Some(own) = self.level(id) else { return (0..0, false) };
-        let (first, source) = (self.outer_levels[id.index()] + 1, self.term.origin(id).source);
-        let folded = (first..=own).find(|&level| {
-            self.stage.options.folds.hides_box(source, level, self.term.size(id), self.deepest)
-                || (level - first) as usize >= MOST_NODES
-        });
-        (first..folded.unwrap_or(own) + 1, folded.is_some())
+    /// Returns the boxes drawn around this node of the shown term alone, and whether the last is folded.
+    fn boxes(&self, id: NodeId) -> (Vec<(Level, NodeId)>, bool) {
+        let mut boxes = Vec::new();
+        for (level, root) in self.shown.boxes(id) {
+            boxes.push((level, root));
+            let (source, size) = (self.term.origin(root).source, self.term.size(root));
+            if self.stage.options.folds.hides_box(source, level, size, self.deepest)
+                || boxes.len() > MOST_NODES
+            {
+                return (boxes, true);
+            }
+        }
+        (boxes, false)
     }
 
-    fn set(&mut self, id: NodeId, symbol: Symbol) {
-        let (boxes, _) = self.boxes(id);
+    fn set(&mut self, shown: NodeId, symbol: Symbol) {
+        let (id, (boxes, folded)) = (self.shown.place(shown), self.boxes(shown));
+        let is_cut_out = self.shown.is_cut_out(shown) && !folded;
+        let frames = boxes.len() + usize::from(is_cut_out);
         match symbol {
             Symbol::Enter => {
-                for level in boxes {
+                for (index, &(level, root)) in boxes.iter().enumerate() {
                     self.flow.open_frame();
-                    self.pieces.push((id, Piece::Frame(level)));
+                    let folded = folded && index + 1 == boxes.len();
+                    self.pieces
+                        .push((root, Piece::Frame { level, cut_outs: self.cut_outs, folded }));
+                }
+                if is_cut_out {
+                    self.flow.open_frame();
+                    self.cut_outs = self.cut_outs.wrapping_add(1);
+                    self.pieces.push((id, Piece::CutOut(self.cut_outs)));
                 }
                 self.spans.insert(id, self.flow.len()..self.flow.len());
                 let marks = self.stage.annotations.marks.iter().filter(|_| self.is_explained);
@@ -112,20 +142,24 @@ impl Setter<'_> {
             }
             Symbol::Leave => {
                 self.spans.entry(id).and_modify(|span| span.end = self.flow.len());
-                boxes.for_each(|_| self.flow.close_frame());
+                for _ in 0..frames {
+                    self.flow.close_frame();
+                }
+                self.cut_outs = self.cut_outs.wrapping_sub(is_cut_out.into());
             }
             // A frame does the work of brackets.
-            Symbol::Open | Symbol::Close if !boxes.is_empty() => {}
+            Symbol::Open | Symbol::Close if frames > 0 => {}
             _ => {
                 self.brackets += usize::from(symbol == Symbol::Open);
                 self.brackets -= usize::from(symbol == Symbol::Close);
-                let literal = self.printer.literal(id);
+                let literal = self.printer.literal(shown);
                 let name = self
                     .stage
                     .abbreviation(id)
                     .or(literal.as_deref())
                     .filter(|_| symbol == Symbol::Hidden);
-                let spelling = name.unwrap_or(self.printer.spelling(id, symbol, Notation::Unicode));
+                let spelling =
+                    name.unwrap_or(self.printer.spelling(shown, symbol, Notation::Unicode));
                 let is_dotted = symbol == Symbol::Space && self.stage.options.sketching;
                 let text = Text::new(
                     if is_dotted { " ·".into() } else { typeset::formula(spelling.trim_end()) },
@@ -137,7 +171,10 @@ impl Setter<'_> {
                     }
                     _ => Atom::symbol(text.width, SIZE),
                 });
-                self.pieces.push((id, Piece::Symbol(symbol, text)));
+                match boxes.last().filter(|_| folded) {
+                    Some(&(level, root)) => self.pieces.push((root, Piece::Folded(level, text))),
+                    None => self.pieces.push((id, Piece::Symbol(symbol, text))),
+                }
             }
         }
     }
@@ -150,7 +187,23 @@ impl Setter<'_> {
                 Piece::Symbol(symbol, ref text) => {
                     self.paint_symbol(&mut scene, *id, symbol, text, atom)
                 }
-                Piece::Frame(level) => (self.paint_frame(&mut scene, *id, level, atom), false),
+                Piece::Folded(level, ref text) => {
+                    self.paint_symbol(&mut scene, *id, Symbol::Hidden, text, atom);
+                    (
+                        Subject {
+                            folded: true,
+                            ..Subject::boxed(Residual::of(self.term, *id), level)
+                        },
+                        false,
+                    )
+                }
+                Piece::Frame { level, cut_outs, folded } => (
+                    Subject { folded, ..self.paint_frame(&mut scene, *id, level, cut_outs, atom) },
+                    false,
+                ),
+                Piece::CutOut(cut_outs) => {
+                    (self.paint_cut_out(&mut scene, *id, cut_outs, atom), true)
+                }
                 Piece::Badge(number) => {
                     let (thing, centre) = (self.thing(*id), atom.origin + (7.0, -0.8 * SIZE));
                     let text = Text::new(number.to_string(), 9.5).centred(centre + (0.0, 0.7));
@@ -165,7 +218,7 @@ impl Setter<'_> {
                 }
             };
             let covers = if is_whole { self.spans[id].clone() } else { 0..0 };
-            let radius = if matches!(piece, Piece::Frame(_)) { 5.0 } else { 0.0 };
+            let radius = if matches!(piece, Piece::Frame { .. }) { 5.0 } else { 0.0 };
             scene.regions.push(Region {
                 shape: Shape::Rect(atom.bounds(), radius),
                 subject,
@@ -232,13 +285,6 @@ impl Setter<'_> {
                     (!waits(redex) && !self.stage.state.alone).then_some(Choice::Redex(redex));
                 (Subject { fires, ..Subject::subterm(term, redex) }, false)
             }
-            (Symbol::Hidden, _) if self.boxes(id).1 => {
-                let innermost = self.boxes(id).0.end - 1;
-                (
-                    Subject { folded: true, ..Subject::boxed(Residual::of(term, id), innermost) },
-                    false,
-                )
-            }
             (Symbol::Binder, _) if !self.stage.options.sketching => {
                 (Subject::variable(Binding::of(term, Variable::Bound(id))), false)
             }
@@ -255,18 +301,23 @@ impl Setter<'_> {
         }
     }
 
-    fn paint_frame(&self, scene: &mut Scene, id: NodeId, level: Level, atom: &Atom) -> Subject {
+    fn paint_frame(
+        &self,
+        scene: &mut Scene,
+        id: NodeId,
+        level: Level,
+        cut_outs: u16,
+        atom: &Atom,
+    ) -> Subject {
         let (thing, bounds) = (box_thing(scene, self.term, id, level), atom.bounds());
         let modality =
             self.stage.state.typed().map_or(Modality::Bang, |typed| typed.modality(id, level));
         scene.add(
             thing.part(0),
             Shape::frame(bounds, 5.0, modality),
-            Style::frame_of(modality, level),
+            Style { cut_outs, ..Style::frame_of(modality, level) },
         );
-        let number = Text::new(level.to_string(), if level < 10 { 10.0 } else { 7.5 });
-        let style = Style::label(Paint::Level(level)).at(level);
-        scene.write(thing.part(1), number.centred(bounds.origin() + (6.0, 7.5)), style);
+        let style = write_level(scene, thing.part(1), level, bounds);
         if self
             .stage
             .state
@@ -276,11 +327,18 @@ impl Setter<'_> {
             let sign = Text::new(modality.sign(), 10.5).centred(bounds.origin() + (6.0, 19.0));
             scene.write(thing.part(2), sign, style);
         }
-        let (boxes, folded) = self.boxes(id);
-        Subject {
-            folded: folded && level + 1 == boxes.end,
-            ..Subject::boxed(Residual::of(self.term, id), level)
-        }
+        Subject::boxed(Residual::of(self.term, id), level)
+    }
+
+    fn paint_cut_out(&self, scene: &mut Scene, id: NodeId, cut_outs: u16, atom: &Atom) -> Subject {
+        let (thing, level) = (self.thing(id), self.level(id).unwrap_or(0));
+        scene.add(
+            thing.part(16),
+            Shape::Rect(atom.bounds(), 0.0),
+            Style { cut_outs, ..Style::cut_out(level) },
+        );
+        write_level(scene, thing.part(17), level, atom.bounds());
+        Subject::subterm(self.term, id)
     }
 
     fn underline(&self, scene: &mut Scene, redex: NodeId, atoms: &[Atom]) {
@@ -303,6 +361,14 @@ impl Setter<'_> {
     fn thing(&self, id: NodeId) -> Thing {
         Thing::new(self.term.origin(id).id.into())
     }
+}
+
+/// Writes the number in the corner of a frame, and returns its style.
+fn write_level(scene: &mut Scene, key: Key, level: Level, frame: Rect) -> Style {
+    let number = Text::new(level.to_string(), if level < 10 { 10.0 } else { 7.5 });
+    let style = Style::label(Paint::Level(level)).at(level);
+    scene.write(key, number.centred(frame.origin() + (6.0, 7.5)), style);
+    style
 }
 
 /// The identity of a box of the λ-term. Its root changes when that is a redex or a variable.

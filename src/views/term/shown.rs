@@ -1,0 +1,61 @@
+//! Which term the view spells out, and where its boxes are.
+
+use crate::neal::AsWritten;
+use crate::syntax::{NodeId, Term};
+use crate::typing::{Level, Typed};
+use crate::views::Stage;
+
+/// This is the λ-term of the state. But a query in EAL is shown as it was written until its first step,
+/// while the state has `N#`. All that a picture refers to is then found in `N#`, by [`Shown::place`].
+pub struct Shown<'a> {
+    pub term: &'a Term,
+    written: Option<&'a AsWritten>,
+    typed: Option<Typed<'a>>,
+    /// This has the level of each node's parent.
+    outer_levels: Vec<Level>,
+    /// This has the parents in `N#`, if the term is as it was written.
+    parents: Vec<Option<NodeId>>,
+}
+
+impl<'a> Shown<'a> {
+    pub fn new(stage: &Stage<'a>) -> Self {
+        let written = stage.as_written();
+        let term = written.map_or(&*stage.state.term, |written| &written.term);
+        let mut shown = Self {
+            term,
+            written,
+            typed: stage.state.typed(),
+            outer_levels: vec![0; term.len()],
+            parents: written.map_or(Vec::new(), |_| stage.state.term.parents()),
+        };
+        for id in term.ids() {
+            let level = shown.typed.map_or(0, |typed| typed.level(shown.place(id)));
+            for child in term.children(id) {
+                shown.outer_levels[child.index()] = level;
+            }
+        }
+        shown
+    }
+
+    /// Returns the node of the state's λ-term that this one is.
+    pub fn place(&self, id: NodeId) -> NodeId {
+        self.written.map_or(id, |written| written.place(id))
+    }
+
+    pub fn is_cut_out(&self, id: NodeId) -> bool {
+        self.written.is_some_and(|written| written.stand(id).is_some())
+    }
+
+    /// Lists the boxes around this node alone, outermost first. Each comes as the level of its contents,
+    /// with its root in the state's λ-term.
+    pub fn boxes(&self, id: NodeId) -> impl Iterator<Item = (Level, NodeId)> {
+        let inside = self.written.and_then(|written| written.stand(id)).unwrap_or(self.place(id));
+        let level = |node: NodeId| self.typed.map_or(0, |typed| typed.level(node));
+        (self.outer_levels[id.index()] + 1..=level(inside)).map(move |own| {
+            // The redexes that name cut-outs stand between the boxes.
+            let outwards =
+                std::iter::successors(Some(inside), |node| *self.parents.get(node.index())?);
+            (own, outwards.take_while(|&node| level(node) >= own).last().unwrap_or(inside))
+        })
+    }
+}
