@@ -3,7 +3,7 @@
 use crate::limits::Limits;
 use crate::reduce::Strategy;
 use crate::scene::Theme;
-use crate::syntax::Logic;
+use crate::syntax::LogicChoice;
 use crate::views::Figure;
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -72,7 +72,10 @@ pub struct Input {
     pub wanted: Option<String>,
     /// The type system, in place of the one that the input names; etas by default
     #[arg(long, value_enum)]
-    pub logic: Option<Logic>,
+    pub logic: Option<LogicChoice>,
+    /// Allow recursive types, in ETAS or EAL
+    #[arg(long)]
+    pub recursive: bool,
     #[command(flatten)]
     pub limits: LimitFlags,
 }
@@ -217,9 +220,9 @@ impl ValueEnum for Theme {
     }
 }
 
-impl ValueEnum for Logic {
+impl ValueEnum for LogicChoice {
     fn value_variants<'a>() -> &'a [Self] {
-        &Logic::ALL
+        &LogicChoice::ALL
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {

@@ -2,7 +2,9 @@
 
 use super::{Halt, Job, OutputBudget};
 use crate::limits::{Limit, TYPE_BYTES};
-use crate::neal::{Neal, NealDerivation, NealJudgement, NealPrinter, NealSymbol, VarId};
+use crate::neal::{
+    Neal, NealDerivation, NealJudgement, NealPrinter, NealSymbol, StarPrinter, VarId,
+};
 use crate::syntax::{Naming, Notation, Printer, Type, Types};
 use crate::typing::{Contexts, Derivation, Judgement, Typed, Zone};
 use serde_json::{Value, json};
@@ -80,6 +82,14 @@ pub fn write_derivation(job: &Job, typed: Typed, out: &mut dyn Write) -> Result<
         let line = format!("{}{zones} ⊢ {term} : {}", "  ".repeat(indent), type_text(judgement.ty));
         writeln!(out, "  {:>5} {rule:<5} {}", judgement.level, budget.spend(line)?)?;
     }
+    write_equations(&typed.typing.types, out)
+}
+
+/// Defines the names of all the recursive types of a derivation.
+fn write_equations(types: &Types, out: &mut dyn Write) -> Result<(), Halt> {
+    for equation in types.all_equations(READABLE_TYPE_BYTES) {
+        writeln!(out, "  where {equation}")?;
+    }
     Ok(())
 }
 
@@ -127,8 +137,17 @@ pub fn neal_derivation_value(neal: &Neal, budget: &mut OutputBudget) -> Result<V
     Ok(instances.into_iter().map(complete).collect())
 }
 
-pub fn write_neal_derivation(job: &Job, neal: &Neal, out: &mut dyn Write) -> Result<(), Halt> {
-    let (derivation, printer) = (NealDerivation::new(neal), NealPrinter::new(neal));
+/// With `*` on each term, it is the derivation in EAL.
+pub fn write_neal_derivation(
+    job: &Job,
+    neal: &Neal,
+    is_starred: bool,
+    out: &mut dyn Write,
+) -> Result<(), Halt> {
+    let derivation = NealDerivation::new(neal);
+    let printer =
+        if is_starred { NealPrinter::in_scopes(&derivation) } else { NealPrinter::new(neal) };
+    let star = StarPrinter::new(&derivation, &printer);
     let type_text = |ty: Type| neal.types.excerpt(ty, READABLE_TYPE_BYTES);
     writeln!(out, "  level rule  context ⊢ term : type")?;
     let (mut budget, mut indents) = (OutputBudget::new(job.limits), Vec::new());
@@ -139,10 +158,13 @@ pub fn write_neal_derivation(job: &Job, neal: &Neal, out: &mut dyn Write) -> Res
             format!("{} : {}", printer.spelling(NealSymbol::Name(x)), type_text(neal.var(x).ty))
         });
         let context = context_list(typings);
-        let (term, ty) =
-            (printer.print(subject, Notation::Unicode), type_text(neal.type_of(subject)));
+        let term = match is_starred {
+            true => star.excerpt(subject, usize::MAX, |_| None),
+            false => printer.print(subject, Notation::Unicode),
+        };
+        let ty = type_text(neal.type_of(subject));
         let line = budget.spend(format!("{}{context} ⊢ {term} : {ty}", "  ".repeat(indent)))?;
         writeln!(out, "  {:>5} {:<5} {line}", neal.node(subject).level, derivation.rule(subject))?;
     }
-    Ok(())
+    write_equations(&neal.types, out)
 }

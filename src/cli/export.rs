@@ -17,7 +17,7 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
     let format = Format::of(&options.output)?;
     job.check_strategy(if options.neal_steps { Strategy::Neal } else { options.strategy })?;
     let query = job.query()?;
-    let figure = options.view.of_query(query.neal.is_some());
+    let figure = query.figure(options.view);
     let is_lesson = figure == Figure::One(View::Inference);
     let can_do_without =
         is_lesson || (figure == Figure::One(View::Term) && !options.strategy.needs_typing());

@@ -10,26 +10,23 @@ use crate::document::{Query, Refusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{Neal, translate};
 use crate::reduce::Audit;
-use crate::syntax::{Diagnostic, Notation};
+use crate::syntax::{Diagnostic, LogicChoice, Notation, Variant};
 use crate::typing::{Feature, Typed, Verdict};
 use serde_json::{Map, Value, json};
 use std::io::Write;
 
 pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let query = job.query()?;
-    if options.principal
-        && (!query.logic.system().has(Feature::PrincipalTypings) || query.is_annotated)
-    {
-        let outside =
-            if query.is_annotated { "`∀` or written types" } else { query.logic.name() };
-        return Err(Diagnostic::error(format!(
-            "PT is for plain terms in ETAS, and knows nothing of {outside}"
-        ))
-        .at(job.entry.span, "")
-        .into());
+    if options.principal {
+        check_principal(job, &query)?;
     }
     if options.check && query.outcome.is_ok() {
         Audit::start(&query.start(true, job.limits)?, job.limits).map_err(Halt::Unsound)?;
+        if let Some((neal, written)) = query.neal.as_ref().zip(query.as_written.as_ref())
+            && neal.star(job.limits)? != written.term
+        {
+            return Err(Halt::Unsound("N* is not the query".into()));
+        }
     }
     if !options.json {
         let status = match &query.outcome {
@@ -38,7 +35,7 @@ pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Sta
             }
             Err(refusal) => refuse(job, &query, refusal, false, out)?,
         };
-        options.principal.then(|| principal::write(job, &query.term, out)).transpose()?;
+        options.principal.then(|| principal::write(job, &query, out)).transpose()?;
         return Ok(status);
     }
     let (mut object, mut status) = match &query.outcome {
@@ -52,6 +49,17 @@ pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Sta
     }
     write_json(out, &object)?;
     Ok(status)
+}
+
+fn check_principal(job: &Job, query: &Query) -> Result<(), Diagnostic> {
+    let outside = match query.variant.logic {
+        _ if query.is_annotated => "`∀` or written types",
+        _ if query.typing().is_some_and(|typing| typing.types.is_recursive()) => "recursive types",
+        logic if !logic.system().has(Feature::PrincipalTypings) => logic.name(),
+        _ => return Ok(()),
+    };
+    let error = format!("PT is for plain terms in ETAS, and knows nothing of {outside}");
+    Err(Diagnostic::error(error).at(job.entry.span, ""))
 }
 
 fn write_readable(
@@ -76,11 +84,18 @@ fn write_readable(
             types.excerpt(ty, READABLE_TYPE_BYTES)
         )?;
     }
+    if let Some(equations) = types.equations(typed.typing.root_types(), READABLE_TYPE_BYTES) {
+        writeln!(out, "  where {equations}")?;
+    }
+    if job.system.logic() == LogicChoice::Auto {
+        writeln!(out, "  in {}", query.variant.name())?;
+    }
     writeln!(out, "  depth {}, sizes {}", sizes.len() - 1, sizes_text(&sizes))?;
     match &query.neal {
         Some(neal) => {
             write_translations(job, neal, query, out)?;
-            with_derivation.then(|| write_neal_derivation(job, neal, out))
+            with_derivation
+                .then(|| write_neal_derivation(job, neal, query.as_written.is_some(), out))
         }
         None => with_derivation.then(|| write_derivation(job, typed, out)),
     }
@@ -94,7 +109,8 @@ fn write_translations(
     query: &Query,
     out: &mut dyn Write,
 ) -> Result<(), Halt> {
-    writeln!(out, "  N,  of length {}", neal.len())?;
+    let own = query.as_written.as_ref().map(|_| format!(": {}", neal.print(Notation::Unicode)));
+    writeln!(out, "  N,  of length {}{}", neal.len(), own.unwrap_or_default())?;
     writeln!(out, "  N#, of length {}: {}", query.term.len(), query.term.print(Notation::Unicode))?;
     let star = neal.star(job.limits)?;
     Ok(writeln!(out, "  N*, of length {}: {}", star.len(), star.print(Notation::Unicode))?)
@@ -102,10 +118,11 @@ fn write_translations(
 
 /// The query in the notation of JSON.
 fn written(query: &Query) -> String {
-    query
-        .neal
-        .as_ref()
-        .map_or_else(|| query.term.print(Notation::Ascii), |neal| neal.print(Notation::Ascii))
+    match (&query.as_written, &query.neal) {
+        (Some(written), _) => written.term.print(Notation::Ascii),
+        (None, Some(neal)) => neal.print(Notation::Ascii),
+        (None, None) => query.term.print(Notation::Ascii),
+    }
 }
 
 pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, Halt> {
@@ -131,20 +148,14 @@ pub fn refuse(
     as_json: bool,
     out: &mut dyn Write,
 ) -> Result<Status, Halt> {
-    let explanation = &refusal.explanation;
     if as_json {
         write_json(out, &refusal_object(query, refusal))?;
     } else {
-        let within = format!(" in {}", query.logic.name());
-        match explanation.verdict {
-            Verdict::Unknown => writeln!(out, "{}: unknown{within}", job.title())?,
-            Verdict::Underspecified => {
-                writeln!(out, "{} does not check: {}", job.title(), explanation.verdict.phrase())?
-            }
-            verdict => {
-                writeln!(out, "{} is not typable{within}: {}", job.title(), verdict.phrase())?
-            }
-        }
+        let elsewhere = refusal.typable_in.map_or(String::new(), |variant| {
+            let verb = if refusal.has_another_type { "has it" } else { "is typable" };
+            format!(". It {verb} in {}: use {}", variant.name(), flags(variant))
+        });
+        writeln!(out, "{} {}{elsewhere}", job.title(), refusal.headline(query.variant))?;
         if let Some(mend) = &refusal.repair {
             writeln!(out, "  repair: {}", mend.text)?;
         }
@@ -152,6 +163,11 @@ pub fn refuse(
         job.source.report(&diagnose(job, refusal));
     }
     Ok(status_of(refusal))
+}
+
+/// Returns the flags that choose a system.
+fn flags(Variant { logic, recursive }: Variant) -> String {
+    format!("--logic {}{}", logic.key(), if recursive { " --recursive" } else { "" })
 }
 
 /// A search that has no answer has met a limit.
@@ -165,6 +181,10 @@ fn refusal_object(query: &Query, refusal: &Refusal) -> Value {
     if matches!(explanation.verdict, Verdict::NotStratified | Verdict::NoBoxes) {
         object["repair"] =
             json!(refusal.repair.as_ref().map(|mend| mend.term.print(Notation::Ascii)));
+    }
+    if query.variant.logic.system().has(Feature::RecursiveTypes) {
+        let system = |own: Variant| json!({ "logic": own.logic.key(), "recursive": own.recursive });
+        object["typable_in"] = json!(refusal.typable_in.map(system));
     }
     object
 }
@@ -214,10 +234,12 @@ fn typing_object(job: &Job, query: &Query, typed: Typed, with_derivation: bool) 
     "context": context,
     "sizes": sizes,
     "depth": sizes.len() - 1,
+    "logic": query.variant.logic.key(),
+    "recursive": query.variant.recursive,
     });
     object["neal"] = match &query.neal {
-        Some(_) => object["term"].clone(),
-        None if !query.logic.system().has_neal() => Value::Null,
+        Some(neal) => neal.print(Notation::Ascii).into(),
+        None if !typed.typing.system().has_neal() => Value::Null,
         None => {
             or_null(translate(typed, job.limits).map(|neal| neal.print(Notation::Ascii).into()))
         }

@@ -15,7 +15,7 @@ use crate::gui::Start;
 use crate::limits::{Limit, Limits};
 use crate::reduce::Strategy;
 use crate::syntax::{
-    Diagnostic, Entry, Logic, Program, Severity, Wanted, likely_meant, parse_type,
+    Diagnostic, Entry, Logic, Program, Severity, SystemChoice, Wanted, likely_meant, parse_type,
 };
 use crate::{document, files};
 use args::{Arguments, Command, Input};
@@ -81,19 +81,20 @@ struct Job<'a> {
     /// From 1, if there are several.
     number: Option<usize>,
     wanted: Option<&'a Wanted>,
-    logic: Logic,
+    system: SystemChoice,
     limits: Limits,
 }
 
 impl Job<'_> {
     fn query(&self) -> Result<Query, Obstacle> {
-        let request = Request {
-            wanted: self.wanted,
-            pushes: &[],
-            limits: self.limits,
-            logic: Some(self.logic),
-        };
+        let request =
+            Request { wanted: self.wanted, pushes: &[], limits: self.limits, system: self.system };
         Query::new(self.program, self.entry, request)
+    }
+
+    /// Returns the logic whose abilities decide what a command can do.
+    fn logic(&self) -> Logic {
+        self.system.logic().widest()
     }
 
     fn title(&self) -> String {
@@ -102,7 +103,7 @@ impl Job<'_> {
 
     fn check_strategy(&self, strategy: Strategy) -> Result<(), Diagnostic> {
         strategy
-            .check(self.logic)
+            .check(self.logic())
             .map_err(|why| Diagnostic::error(why).hint("use --strategy level, cbv or cbn"))
     }
 
@@ -169,7 +170,8 @@ fn for_each_query(
             entry,
             number,
             wanted: wanted.as_ref(),
-            logic: input.logic.unwrap_or(program.logic),
+            system: SystemChoice { logic: input.logic, recursive: input.recursive.then_some(true) }
+                .or(program.system),
             limits,
         };
         let outcome = command(&job, &mut out);

@@ -2,6 +2,7 @@
 
 use super::derivation::{READABLE_TYPE_BYTES, context_list};
 use super::{Halt, Job, OutputBudget};
+use crate::document::Query;
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::syntax::Term;
 use crate::typing::principal::{Principal, Style, Summary};
@@ -31,7 +32,8 @@ pub fn value(job: &Job, term: &Term) -> Result<Value, Limit> {
     Ok(value)
 }
 
-pub fn write(job: &Job, term: &Term, out: &mut dyn Write) -> Result<(), Halt> {
+pub fn write(job: &Job, query: &Query, out: &mut dyn Write) -> Result<(), Halt> {
+    let term = &query.term;
     let (principal, mut budget) =
         (Principal::new(term, job.limits)?, OutputBudget::new(job.limits));
     let Some((raw, simplified)) = principal.summaries(term, Style::Terminal, READABLE_TYPE_BYTES)
@@ -39,7 +41,7 @@ pub fn write(job: &Job, term: &Term, out: &mut dyn Write) -> Result<(), Halt> {
         let why = principal.failure_text(term, Style::Terminal).unwrap_or_default();
         return Ok(writeln!(out, "  no principal typing: U fails, as {why}")?);
     };
-    let title = if job.entry.is_neal {
+    let title = if query.neal.is_some() {
         "principal typing of N#, as PT gives it"
     } else {
         "principal typing, as PT gives it"

@@ -5,9 +5,11 @@ use super::{Halt, Job, OutputBudget, Status, bounds, infer, write_json};
 use crate::document::{names_of, sizes_text, term_of};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rule;
-use crate::reduce::{Audit, Inequality, Machine, Run, State, Step, Strategy, Tally, reduce};
-use crate::syntax::{Diagnostic, Notation, Term};
-use crate::typing::Level;
+use crate::reduce::{
+    Audit, Inequality, Machine, Run, State, Step, Strategy, Tally, loss_of_typing, reduce,
+};
+use crate::syntax::{Diagnostic, Notation, Severity, Term};
+use crate::typing::{Feature, Level};
 use serde_json::{Value, json};
 use std::io::Write;
 use std::sync::Arc;
@@ -41,6 +43,8 @@ struct Line {
     sizes: Vec<usize>,
     /// Under `--bounds`.
     inequalities: Vec<String>,
+    /// This says why, if the step has lost the typing.
+    loss: Option<String>,
     /// Under `level`, the NEAL steps that simulate this one.
     neal: Vec<(&'static str, String)>,
 }
@@ -49,7 +53,7 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
     let limits = Limits { steps: options.max_steps, ..job.limits };
     let strategy = options.strategy;
     job.check_strategy(strategy)?;
-    let keeps_levels = job.logic.system().keeps_levels();
+    let keeps_levels = job.logic().system().keeps_levels();
     if options.bounds && !keeps_levels {
         return Err(Diagnostic::error(
             "the bounds are for levels that stay, and a step of SAL can move them",
@@ -70,7 +74,7 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
         }
         query.start(shows_neal && strategy.needs_typing(), limits)?
     } else {
-        State::start(Arc::new(term_of(job.program, job.entry, limits)?), None, false, limits)?
+        start_at_any_rate(job, options.trace && strategy == Strategy::ByName)?
     };
     // The machine ranks a redex by its source, so it cannot follow a level that moves.
     let may_move =
@@ -110,6 +114,23 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
     }
     out.flush()?;
     Ok(stopped.map_or(Status::Done, |limit| job.report_limit(limit)))
+}
+
+/// Starts a strategy that needs no typing. One is still looked for if the trace `follows` it, and in EAL,
+/// where it decides which term is reduced.
+fn start_at_any_rate(job: &Job, follows: bool) -> Result<State, Halt> {
+    if follows || job.logic().system().has(Feature::CutOuts) {
+        match job.query() {
+            Ok(query) => return Ok(query.start(false, job.limits)?),
+            Err(obstacle) => {
+                let why = Diagnostic::from(obstacle).message;
+                let note = format!("the term is reduced with no typing: {why}");
+                job.source.report(&Diagnostic::new(Severity::Note, note));
+            }
+        }
+    }
+    let term = term_of(job.program, job.entry, job.limits)?;
+    Ok(State::start(Arc::new(term), None, false, job.limits)?)
 }
 
 fn stepwise(start: State, options: &ReduceOptions, limits: Limits) -> Result<Report, Halt> {
@@ -165,6 +186,7 @@ struct Tracer {
     lines: Vec<Line>,
     /// Under `--bounds`, those before the step.
     sizes: Option<Vec<usize>>,
+
     /// The `@-c` steps that lead up to a β.
     prelude: Vec<(&'static str, String)>,
 }
@@ -178,6 +200,7 @@ impl Tracer {
             budget,
             lines: Vec::new(),
             sizes: start.typed().filter(|_| options.bounds).map(|typed| typed.sizes()),
+
             prelude: Vec::new(),
         }
     }
@@ -209,6 +232,7 @@ impl Tracer {
             term,
             sizes: Vec::new(),
             inequalities: Vec::new(),
+            loss: None,
             neal: Vec::new(),
         };
         if self.strategy == Strategy::Neal {
@@ -226,6 +250,7 @@ impl Tracer {
             self.lines.push(Line {
                 sizes,
                 inequalities: bounds::inequality_texts(&all),
+                loss: loss_of_typing(state),
                 ..line(term)
             });
         }
@@ -263,6 +288,10 @@ fn to_json(report: Report, options: &ReduceOptions) -> Value {
     if let Some(tally) = &report.tally {
         object["bounds"] = bounds::value(tally);
     }
+    if options.trace && options.strategy == Strategy::ByName {
+        object["typing_lost_at"] =
+            json!(report.trace.iter().position(|line| line.loss.is_some()).map(|index| index + 1));
+    }
     if options.trace {
         object["trace"] = report.trace.into_iter().map(line).collect();
     }
@@ -280,7 +309,7 @@ fn write_readable(
         writeln!(out, "  start, sizes {}: {term}", sizes_text(sizes))?;
         match neal {
             Some(neal) => writeln!(out, "    NEAL  {neal}")?,
-            None => Strategy::Neal.check(job.logic).or_else(|why| writeln!(out, "    {why}"))?,
+            None => Strategy::Neal.check(job.logic()).or_else(|why| writeln!(out, "    {why}"))?,
         }
     }
     for (line, number) in report.trace.iter().zip(1..) {
@@ -291,6 +320,9 @@ fn write_readable(
             format!(", sizes {}", sizes_text(&line.sizes))
         };
         writeln!(out, "  {number}. {}{level}{sizes}: {}", line.rule, line.term)?;
+        if let Some(loss) = &line.loss {
+            writeln!(out, "    at step {number} {loss}")?;
+        }
         if !line.inequalities.is_empty() {
             writeln!(out, "    sizes {}", line.inequalities.join(",  "))?;
         }

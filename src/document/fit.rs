@@ -1,35 +1,39 @@
 //! Whether a query keeps to the language of its logic.
 
-use crate::syntax::{Diagnostic, Entry, Expansion, Logic, Note, Wanted, WantedNode};
-use crate::typing::Feature;
+use crate::syntax::{Diagnostic, Entry, Expansion, LogicChoice, SystemChoice, Wanted, WantedNode};
+use crate::typing::{Demands, Feature};
 
 pub fn check(
-    logic: Logic,
+    system: SystemChoice,
     entry: &Entry,
     query: &Expansion,
-    wanted: Option<&Wanted>,
+    demands: Demands,
 ) -> Result<(), Diagnostic> {
-    let written = query.notes.iter().filter_map(|(_, note)| match note {
-        Note::Instantiate(ty) | Note::Ascribe(ty) | Note::Parameter(ty) => Some(&**ty),
-        Note::Generalize(..) | Note::Definition => None,
-    });
-    wanted.into_iter().chain(written).try_for_each(|ty| check_paragraphs(logic, ty))?;
-    let system = logic.system();
-    if !system.has(Feature::Constants) && query.term.has_constants() {
-        return Err(only_in_etas(logic, entry, "the constants of an algebra"));
+    let types = || demands.wanted.into_iter().chain(query.written_types());
+    check_types(system, entry, types())?;
+    let need = |feature: Feature, what: &str| require(system, entry, feature, what);
+    if query.term.has_constants() {
+        need(Feature::Constants, "the constants of an algebra")?;
     }
-    if !system.has(Feature::Quantifiers) && query.is_annotated(wanted) {
-        return Err(only_in_etas(logic, entry, "`∀` and types written in a term"));
+    if query.has_quantifiers(demands.wanted) {
+        need(Feature::Quantifiers, "`∀`")?;
+        if system.recursive == Some(true) && system.logic() != LogicChoice::Auto
+            || types().any(is_recursive)
+        {
+            return Err(
+                Diagnostic::error("a term with `∀` cannot have recursive types").at(entry.span, "")
+            );
+        }
+    } else if !query.notes.is_empty() {
+        need(Feature::WrittenTypes, "types written in a term")?;
     }
     Ok(())
 }
 
-pub fn check_neal(logic: Logic, entry: &Entry, wanted: Option<&Wanted>) -> Result<(), Diagnostic> {
-    wanted.iter().try_for_each(|ty| check_paragraphs(logic, ty))?;
-    if !logic.system().has(Feature::NealQueries) {
-        return Err(only_in_etas(logic, entry, "NEAL terms"));
-    }
-    if wanted.is_some_and(Wanted::is_polymorphic) {
+pub fn check_neal(system: SystemChoice, entry: &Entry, demands: Demands) -> Result<(), Diagnostic> {
+    check_types(system, entry, demands.wanted.into_iter())?;
+    require(system, entry, Feature::NealQueries, "NEAL terms")?;
+    if demands.wanted.is_some_and(Wanted::is_polymorphic) {
         return Err(
             Diagnostic::error("Table 1 has no rules for `∀`").at(entry.term_span, "a NEAL term")
         );
@@ -37,20 +41,54 @@ pub fn check_neal(logic: Logic, entry: &Entry, wanted: Option<&Wanted>) -> Resul
     Ok(())
 }
 
-fn only_in_etas(logic: Logic, entry: &Entry, what: &str) -> Diagnostic {
-    Diagnostic::error(format!("{what} belong to ETAS, and not to {}", logic.name()))
-        .at(entry.span, "")
-        .hint("choose ETAS, with `:logic etas` or --logic etas")
+fn require(
+    system: SystemChoice,
+    entry: &Entry,
+    feature: Feature,
+    what: &str,
+) -> Result<(), Diagnostic> {
+    match system.logic() {
+        LogicChoice::Only(logic) if !logic.system().has(feature) => {
+            Err(Diagnostic::error(format!("{} does not take {what}", logic.name()))
+                .at(entry.span, "")
+                .hint("choose ETAS, with `:logic etas` or --logic etas"))
+        }
+        _ => Ok(()),
+    }
 }
 
-fn check_paragraphs(logic: Logic, ty: &Wanted) -> Result<(), Diagnostic> {
-    let Some(span) = ty
-        .find(|node| matches!(node, WantedNode::Paragraph(_)))
-        .filter(|_| !logic.system().has(Feature::Paragraphs))
-    else {
-        return Ok(());
-    };
-    let error = Diagnostic::error(format!("`§` is a modality of LAL, and not of {}", logic.name()))
-        .hint("choose LAL, with `:logic lal` or --logic lal");
-    Err(if ty.in_source { error.at(span, "") } else { error })
+fn is_recursive(ty: &Wanted) -> bool {
+    ty.find(|node| matches!(node, WantedNode::Mu(..))).is_some()
+}
+
+fn check_types<'a>(
+    system: SystemChoice,
+    entry: &Entry,
+    types: impl Iterator<Item = &'a Wanted>,
+) -> Result<(), Diagnostic> {
+    if system.allows_recursion() {
+        require(system, entry, Feature::RecursiveTypes, "recursive types")?;
+    }
+    let logic = system.logic().widest();
+    for ty in types {
+        let paragraph = ty.find(|node| matches!(node, WantedNode::Paragraph(_)));
+        let (error, span) = match (paragraph, ty.find(|node| matches!(node, WantedNode::Mu(..)))) {
+            (Some(span), _) if !logic.system().has(Feature::Paragraphs) => {
+                let error = format!("`§` is a modality of LAL, and not of {}", logic.name());
+                (
+                    Diagnostic::error(error).hint("choose LAL, with `:logic lal` or --logic lal"),
+                    span,
+                )
+            }
+            (_, Some(span)) if !system.allows_recursion() => {
+                require(system, entry, Feature::RecursiveTypes, "recursive types")?;
+                let error =
+                    Diagnostic::error("this type is recursive, and recursive types are off");
+                (error.hint("allow them, with `:recursive` or --recursive"), span)
+            }
+            _ => continue,
+        };
+        return Err(if ty.in_source { error.at(span, "") } else { error });
+    }
+    Ok(())
 }

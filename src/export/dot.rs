@@ -104,6 +104,11 @@ impl Graph {
                 pending.push(inner);
             }
         }
+        let equations: Vec<String> = typed.typing.types.all_equations(120).collect();
+        if !equations.is_empty() {
+            let legend = quote(&format!("where {}", equations.join("\n")));
+            self.line(format!("legend [shape=plaintext, label={legend}];"));
+        }
     }
 
     fn net(&mut self, (net, neal): &(Net, BoxedTerm)) {

@@ -4,7 +4,7 @@ use super::widgets::Tab;
 use crate::export::Format;
 use crate::samples::Sample;
 use crate::scene::Theme;
-use crate::syntax::Logic;
+use crate::syntax::{LogicChoice, Variant};
 use egui::{Key, KeyboardShortcut, Modifiers};
 use std::path::PathBuf;
 
@@ -37,7 +37,10 @@ pub enum Command {
     ToggleLabels,
     ToggleContexts,
     SetTheme(Theme),
-    SetLogic(Logic),
+    SetLogic(LogicChoice),
+    SetRecursive(bool),
+    /// This shows why a stricter system refuses the query. With none, it goes back to the typing.
+    WhyNot(Option<Variant>),
     Fold,
     Unfold,
     PushDeeper,
@@ -91,6 +94,9 @@ impl Command {
             Command::SetTheme(Theme::Dark) => "Dark theme",
             Command::SetTheme(Theme::Print) => "Print theme",
             Command::SetLogic(logic) => logic.title(),
+            Command::SetRecursive(_) => "Recursive types",
+            Command::WhyNot(Some(variant)) => return format!("Why not {}?", variant.logic.name()),
+            Command::WhyNot(None) => "Back to the typing",
             Command::Fold => "Fold",
             Command::Unfold => "Unfold",
             Command::PushDeeper => "One box deeper",

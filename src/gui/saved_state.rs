@@ -25,6 +25,9 @@ pub struct SavedState {
     pub derivation_below: bool,
     pub wire_labels: bool,
     pub full_contexts: bool,
+    /// This is the key of the logic that the switch was put on, if it was.
+    pub logic: Option<String>,
+    pub recursive: Option<bool>,
 }
 
 impl Default for SavedState {
@@ -41,6 +44,8 @@ impl Default for SavedState {
             derivation_below: false,
             wire_labels: false,
             full_contexts: true,
+            logic: None,
+            recursive: None,
         }
     }
 }

@@ -49,7 +49,11 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
         names_of(&program, term, LIMITS).into_iter().next().unwrap_or_else(written)
     };
     Ok(match fact {
-        "type" => typing.types.excerpt(typing.conclusion(), 400),
+        "type" => {
+            let equations = typing.types.equations([typing.conclusion()], 400);
+            typing.types.excerpt(typing.conclusion(), 400)
+                + &equations.map_or(String::new(), |all| format!("   ({all})"))
+        }
         "depth" => (typed.sizes().len() - 1).to_string(),
         "sizes" => sizes_text(&typed.sizes()).replace('·', " · "),
         "boxes" => typed.box_count().to_string(),

@@ -8,7 +8,7 @@ use super::text::{Block, Column};
 use crate::document::{Query, Request, context_text, title};
 use crate::reduce::{Strategy, Timeline};
 use crate::scene::{Face, Layer, Paint, Scene, Tween, fit};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, SystemChoice};
 use crate::typing::{Explanation, Typed};
 use crate::views::{Annotations, Cue, Figure, Options, Paragraph, Run, Shot, View};
 use kurbo::{Point, Rect};
@@ -47,12 +47,12 @@ impl LiveFigure {
             Request {
                 wanted: spec.wanted.as_deref(),
                 limits: LIMITS,
-                logic: spec.logic,
+                system: spec.system,
                 pushes: &[],
             },
         )?;
-        spec.strategy.check(query.logic).map_err(Diagnostic::error)?;
-        spec.figure = spec.figure.map(|figure| figure.of_query(query.neal.is_some()));
+        spec.strategy.check(query.variant.logic).map_err(Diagnostic::error)?;
+        spec.figure = spec.figure.map(|figure| query.figure(figure));
         let figure = spec.figure.unwrap_or(Figure::One(View::Term));
         let is_lesson = figure == Figure::One(View::Inference);
         if is_lesson {
@@ -108,8 +108,11 @@ impl LiveFigure {
             (name, Some(ty)) => format!("`{name} : `{ty}"),
             (name, None) => format!("`{name}`"),
         };
-        let heading =
-            spec.logic.map_or(heading.clone(), |logic| format!("{}:  {heading}", logic.name()));
+        let heading = if spec.system == SystemChoice::default() {
+            heading
+        } else {
+            format!("{}:  {heading}", query.variant.name())
+        };
         let mut annotations = query.annotations(&program);
         annotations.marks.retain(|_| refusal.is_some());
         Ok(Self {
@@ -245,7 +248,7 @@ pub(super) fn type_text(typed: Typed) -> String {
     let ty = typed.typing.types.excerpt(typed.typing.conclusion(), 110);
     match context_text(typed) {
         context if context.is_empty() => format!("`{ty}`"),
-        context => format!("`{ty}`, given `{context}`"),
+        context => format!("`{ty}`,{context}"),
     }
 }
 

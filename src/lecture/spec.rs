@@ -1,11 +1,11 @@
 //! The words after `lambox` on a block's opening fence.
 
 use crate::reduce::Strategy;
-use crate::syntax::{Diagnostic, Logic, Wanted, parse_type};
+use crate::syntax::{Diagnostic, LogicChoice, SystemChoice, Wanted, parse_type};
 use crate::views::{Depth, Figure, Options, View};
 use std::sync::Arc;
 
-const KEYS: &str = "view=, step=, to=, still, neal-steps, type=, logic=, level=, strategy=, fold-below=, wire-types, used-contexts and hint=";
+const KEYS: &str = "view=, step=, to=, still, neal-steps, type=, logic=, recursive, level=, strategy=, fold-below=, wire-types, used-contexts and hint=";
 
 #[derive(Clone, Debug, Default)]
 pub struct Spec {
@@ -18,7 +18,7 @@ pub struct Spec {
     pub counts_neal: bool,
     pub wanted: Option<Arc<Wanted>>,
     pub strategy: Strategy,
-    pub logic: Option<Logic>,
+    pub system: SystemChoice,
     pub options: Options,
     pub hint: Option<String>,
 }
@@ -54,9 +54,11 @@ impl Spec {
                     })?))
                 }
                 "logic" => {
-                    spec.logic =
-                        Some(Logic::named(value).ok_or_else(|| expected("etas, lal or sal"))?)
+                    let logic =
+                        LogicChoice::named(value).ok_or_else(|| expected(LogicChoice::KEYS))?;
+                    spec.system.logic = Some(logic)
                 }
+                "recursive" => spec.system.recursive = Some(true),
                 "level" => spec.options.focus = Some(number()?),
                 "strategy" => {
                     spec.strategy = Strategy::ALL

@@ -2,7 +2,7 @@
 
 use super::{BoxedTerm, Kind, NealId, VarId};
 use crate::limits::{Limit, Limits};
-use crate::syntax::{Core, Node, NodeId, Term, Type, Types, Variable};
+use crate::syntax::{Core, Logic, Node, NodeId, Term, Type, Types, Variable};
 use crate::typing::Typing;
 use std::sync::Arc;
 
@@ -68,7 +68,7 @@ impl BoxedTerm {
             own_types.push(own);
         }
         let free = self.free.iter().map(|&x| (self.var(x).name, self.var(x).ty));
-        Typing::new(Arc::new(types), levels, own_types, free.collect())
+        Typing::new(Arc::new(types), levels, own_types, free.collect()).in_logic(Logic::Eal)
     }
 
     fn unfold(&self) -> (Vec<Node>, Vec<NealId>) {

@@ -48,6 +48,17 @@ impl SourceMap {
         self.uses.get(&node).copied()
     }
 
+    /// Makes the map of another term, each of whose nodes stands for one of `sources`. The binders and the
+    /// abbreviations pass to the nodes that `heir` gives for theirs.
+    pub fn renumbered(&self, sources: &[NodeId], heir: impl Fn(NodeId) -> NodeId) -> SourceMap {
+        let moved = |(&node, &span): (&NodeId, &Span)| (heir(node), span);
+        SourceMap {
+            spans: sources.iter().map(|&source| self.span(source)).collect(),
+            binders: self.binders.iter().map(moved).collect(),
+            uses: self.uses.iter().map(moved).collect(),
+        }
+    }
+
     pub fn abbreviations(&self) -> impl Iterator<Item = (NodeId, Span)> {
         self.uses.iter().map(|(&node, &span)| (node, span))
     }
@@ -57,6 +68,22 @@ impl Expansion {
     /// Whether it needs the second-order checker: it has notes, or `wanted` has a `∀`.
     pub fn is_annotated(&self, wanted: Option<&Wanted>) -> bool {
         !self.notes.is_empty() || wanted.is_some_and(Wanted::is_polymorphic)
+    }
+
+    /// Lists the types that are written in the term.
+    pub fn written_types(&self) -> impl Iterator<Item = &Wanted> {
+        self.notes.iter().filter_map(|(_, note)| match note {
+            Note::Instantiate(ty) | Note::Ascribe(ty) | Note::Parameter(ty) => Some(&**ty),
+            Note::Generalize(..) | Note::Definition => None,
+        })
+    }
+
+    /// Whether it has a `Λ`, an `@` or a `∀`, or `wanted` has a `∀`.
+    pub fn has_quantifiers(&self, wanted: Option<&Wanted>) -> bool {
+        self.notes
+            .iter()
+            .any(|(_, note)| matches!(note, Note::Generalize(..) | Note::Instantiate(_)))
+            || self.written_types().chain(wanted).any(Wanted::is_polymorphic)
     }
 
     /// For a term that was not itself written, but made from one that was.

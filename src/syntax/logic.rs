@@ -1,31 +1,130 @@
-//! The type systems that a text can ask for.
+//! The type systems that a text, a flag or the window's switch can ask for.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Logic {
     /// The paper's Table 3, whose boxes have only variables at their doors.
     #[default]
     Etas,
+    /// Elementary Affine Logic on the term as written: the paper's NEAL*.
+    Eal,
     Lal,
     Sal,
 }
 
 impl Logic {
-    pub const ALL: [Logic; 3] = [Logic::Etas, Logic::Lal, Logic::Sal];
-
     pub fn key(self) -> &'static str {
-        ["etas", "lal", "sal"][self as usize]
-    }
-
-    pub fn named(key: &str) -> Option<Logic> {
-        Self::ALL.into_iter().find(|logic| logic.key() == key)
+        ["etas", "eal", "lal", "sal"][self as usize]
     }
 
     pub fn name(self) -> &'static str {
-        ["ETAS", "LAL", "SAL"][self as usize]
+        ["ETAS", "EAL", "LAL", "SAL"][self as usize]
+    }
+
+    fn title(self) -> &'static str {
+        match self {
+            Logic::Etas => "The paper's system, with only variables at the doors of a box",
+            Logic::Eal => "Elementary Affine Logic, where an application may stand at a door",
+            Logic::Lal => "Light Affine Logic",
+            Logic::Sal => "Soft Affine Logic",
+        }
+    }
+}
+
+/// A logic, with or without recursive types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Variant {
+    pub logic: Logic,
+    pub recursive: bool,
+}
+
+impl Variant {
+    /// Returns words such as "EAL with recursive types".
+    pub fn name(self) -> String {
+        let more = if self.recursive { " with recursive types" } else { "" };
+        format!("{}{more}", self.logic.name())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LogicChoice {
+    /// The first that types the query: ETAS, EAL, ETAS with recursive types, EAL with them.
+    Auto,
+    Only(Logic),
+}
+
+impl Default for LogicChoice {
+    fn default() -> Self {
+        Self::Only(Logic::default())
+    }
+}
+
+impl LogicChoice {
+    pub const ALL: [Self; 5] = [
+        Self::Auto,
+        Self::Only(Logic::Etas),
+        Self::Only(Logic::Eal),
+        Self::Only(Logic::Lal),
+        Self::Only(Logic::Sal),
+    ];
+    /// This lists the keys, for a message.
+    pub const KEYS: &str = "`auto`, `etas`, `eal`, `lal` or `sal`";
+
+    pub fn named(key: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|choice| choice.key() == key)
+    }
+
+    pub fn key(self) -> &'static str {
+        if let Self::Only(logic) = self { logic.key() } else { "auto" }
+    }
+
+    pub fn name(self) -> &'static str {
+        if let Self::Only(logic) = self { logic.name() } else { "Auto" }
     }
 
     pub fn title(self) -> &'static str {
-        ["Elementary Type Assignment System", "Light Affine Logic", "Soft Affine Logic"]
-            [self as usize]
+        match self {
+            Self::Auto => {
+                "The first that types the term: ETAS, EAL, then each with recursive types"
+            }
+            Self::Only(logic) => logic.title(),
+        }
+    }
+
+    /// Returns the logic that types the most, of those that it may pick.
+    pub fn widest(self) -> Logic {
+        if let Self::Only(logic) = self { logic } else { Logic::Eal }
+    }
+}
+
+/// What is asked about the type system. What is left open is for someone else to decide.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct SystemChoice {
+    pub logic: Option<LogicChoice>,
+    pub recursive: Option<bool>,
+}
+
+impl SystemChoice {
+    pub const AUTO: Self = Self { logic: Some(LogicChoice::Auto), recursive: None };
+
+    /// Fills in what is left open from `fallback`.
+    pub fn or(self, fallback: Self) -> Self {
+        Self {
+            logic: self.logic.or(fallback.logic),
+            recursive: self.recursive.or(fallback.recursive),
+        }
+    }
+
+    pub fn logic(self) -> LogicChoice {
+        self.logic.unwrap_or_default()
+    }
+
+    pub fn allows_recursion(self) -> bool {
+        self.recursive == Some(true) || self.logic() == LogicChoice::Auto
+    }
+}
+
+impl From<Variant> for SystemChoice {
+    fn from(Variant { logic, recursive }: Variant) -> Self {
+        Self { logic: Some(LogicChoice::Only(logic)), recursive: Some(recursive) }
     }
 }

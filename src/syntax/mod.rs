@@ -33,7 +33,7 @@ pub use diagnostic::{Diagnostic, Label, Severity, Span, capitalized};
 pub use expand::{Expansion, SourceMap};
 pub use form::Form;
 pub use lexer::{Lexeme, highlight, respell};
-pub use logic::Logic;
+pub use logic::{Logic, LogicChoice, SystemChoice, Variant};
 pub use name::{FreshNames, Name, Names};
 pub use parser::parse_type;
 pub use print::{Naming, Notation, Printer, Symbol};

@@ -6,7 +6,9 @@ use super::reader::Reader;
 use super::resolve::{Piece, Pieces, unbound};
 use super::surface::Binder;
 use super::written::Abbreviations;
-use super::{Diagnostic, Logic, Name, Names, Note, Severity, Span, Wanted, entries, likely_meant};
+use super::{
+    Diagnostic, Name, Names, Note, Severity, Span, SystemChoice, Wanted, entries, likely_meant,
+};
 
 use petgraph::algo::{kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -48,8 +50,8 @@ pub struct Program {
     /// Notes and warnings.
     pub remarks: Vec<Diagnostic>,
     pub names: Arc<Names>,
-    /// What a line `:logic` asks for.
-    pub logic: Logic,
+    /// This is what the lines `:logic` and `:recursive` ask for.
+    pub system: SystemChoice,
     abbreviations: Abbreviations,
     /// The entry to expand for each defined name. It skips definitions that only rename another.
     pub(super) bodies: FxHashMap<Name, usize>,
@@ -86,7 +88,7 @@ impl Program {
             text,
             names,
             abbreviations,
-            logic: Logic::default(),
+            system: SystemChoice::default(),
             defined,
             letters,
             remarks: Vec::new(),
@@ -110,14 +112,14 @@ impl Program {
         if !errors.is_empty() {
             return Err(errors);
         }
-        let Reader { text, names, remarks, logic, abbreviations, .. } = reader;
+        let Reader { text, names, remarks, system, abbreviations, .. } = reader;
         let bodies = FxHashMap::default();
         let mut program = Program {
             text,
             entries,
             remarks,
             names: Arc::new(names),
-            logic,
+            system,
             abbreviations,
             bodies,
         };

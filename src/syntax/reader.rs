@@ -6,7 +6,9 @@ use super::program::span_of;
 use super::resolve::{resolve, unbound};
 use super::surface::Remark;
 use super::written::Abbreviations;
-use super::{Diagnostic, Entry, Logic, Name, Names, Note, Severity, Wanted, letters};
+use super::{
+    Diagnostic, Entry, LogicChoice, Name, Names, Note, Severity, SystemChoice, Wanted, letters,
+};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -14,7 +16,7 @@ pub struct Reader {
     pub text: Arc<str>,
     pub names: Names,
     pub abbreviations: Abbreviations,
-    pub logic: Logic,
+    pub system: SystemChoice,
     pub defined: FxHashSet<Name>,
     pub letters: bool,
     /// Parts of types that may still be made. Abbreviations let a short text ask for very many.
@@ -28,11 +30,15 @@ impl Reader {
             tokens[1..].iter().map(|word| &self.text[word.span.range()]).collect();
         match words[..] {
             ["letters"] => self.letters = true,
-            ["logic", key] if let Some(logic) = Logic::named(key) => self.logic = logic,
+            ["recursive"] => self.system.recursive = Some(true),
+            ["logic", key] if let Some(logic) = LogicChoice::named(key) => {
+                self.system.logic = Some(logic)
+            }
             _ => {
-                let error = Diagnostic::error(
-                    "expected the option `:letters`, or `:logic` with `etas`, `lal` or `sal`",
-                );
+                let error = Diagnostic::error(format!(
+                    "expected the option `:letters`, `:recursive`, or `:logic` with {}",
+                    LogicChoice::KEYS
+                ));
                 return Err(error.at(span_of(tokens), "not an option that lambox has"));
             }
         }

@@ -1,6 +1,6 @@
 //! Seeded terms, and all the small ones.
 
-use super::{query, start, term};
+use super::{derive, query, start, term};
 use crate::limits::Limits;
 use crate::reduce::{Machine, State, Strategy, Timeline};
 use crate::syntax::{Expansion, Logic, Name, Node, NodeId, Notation, Term, Variable};
@@ -46,6 +46,34 @@ pub fn random_terms(seed: u64) -> impl Iterator<Item = (String, Term)> {
         (text, term)
     })
 }
+
+/// The definitions that a first course gives.
+pub const EVERYDAY: &str = include_str!("../../tests/cases/everyday.lam");
+
+/// Queries that are glued from those definitions, with small reductions. Each ends with the definitions.
+pub fn glued_texts(seed: u64) -> impl Iterator<Item = String> {
+    fn glue(rng: &mut Rng, depth: usize) -> String {
+        const LEAVES: &str = "0 1 2 2 3 true false nil I K f";
+        const SHAPES: &str = "succ #,succ #,succ #,pred #,plus # #,mult # #,pow # #,sub # #,iszero #,not #,\
+            and # #,or # #,cons # #,map # #,length #,sum #,fst (pair # #),swap #,S # #,B # #,C #,W #,\
+            delta #,double #,# #,2 # #,\\v. # v (# v)";
+        if depth == 0 || rng.usize(..5) == 0 {
+            return rng.choice(LEAVES.split(' ').collect::<Vec<_>>()).unwrap().into();
+        }
+        let shape = rng.choice(SHAPES.split(',').collect::<Vec<_>>()).unwrap();
+        let fill =
+            |c: char| if c == '#' { format!("({})", glue(rng, depth - 1)) } else { c.into() };
+        shape.chars().map(fill).collect()
+    }
+    let mut rng = Rng::with_seed(seed);
+    let texts = std::iter::repeat_with(move || {
+        let depth = rng.usize(1..4);
+        format!("{}\n{EVERYDAY}", glue(&mut rng, depth))
+    });
+    texts.filter(|text| Machine::new(&term(text), Strategy::ByName, None).run(SMALL).1.is_none())
+}
+
+const SMALL: Limits = Limits { nodes: 250, steps: 150, ..Limits::DEFAULT };
 
 pub const TOWER: &str = "data Nat = S Nat | Z
 exp = \\x. iter_Nat x (\\y z. y (y z)) (\\y. S y)
@@ -239,10 +267,7 @@ pub fn random_logic_states(seed: u64, logic: Logic) -> impl Iterator<Item = (Str
             (rng.usize(..3) == 0).then(|| (NodeId::new(rng.usize(..term.len())), rng.u32(1..3))),
         );
         let query = Expansion::plain(term, Vec::new());
-        let typing = logic
-            .system()
-            .infer(&query, Demands { pushes: &pushes, ..Demands::default() }, Limits::default())
-            .ok()?;
+        let typing = derive(logic, &query, Demands { pushes: &pushes, ..Demands::default() })?;
         let start = || {
             State::start(
                 Arc::new(query.term.clone()),
@@ -257,22 +282,26 @@ pub fn random_logic_states(seed: u64, logic: Logic) -> impl Iterator<Item = (Str
     })
 }
 
-/// That many NEAL queries and terms in LAL and in SAL, and half as many with `∀`.
+/// That many NEAL queries and terms in LAL and in SAL, half as many with `∀`, and a quarter as many that
+/// need EAL or a recursive type.
 pub fn other_states(seed: u64, count: usize) -> impl Iterator<Item = (String, State)> {
     let texts =
         random_neal_texts(seed).take(count).chain(random_polymorphic_texts(seed).take(count / 2));
     let logics = [Logic::Lal, Logic::Sal]
         .into_iter()
         .flat_map(move |logic| random_logic_states(seed, logic).take(count));
-    texts.map(|text| (text.clone(), start(&text))).chain(logics)
+    let wider = glued_texts(seed).map(|text| format!(":logic auto\n{text}")).filter(|text| {
+        let query = query(text);
+        !query.stricter().is_empty() && is_small(&query.term, None)
+    });
+    texts.chain(wider.take(count / 4)).map(|text| (text.clone(), start(&text))).chain(logics)
 }
 
 /// Whether its reductions by name and by value are short.
-fn is_small(term: &Term, levels: Option<&[Level]>) -> bool {
-    let small = Limits { nodes: 250, steps: 150, ..Limits::DEFAULT };
+pub fn is_small(term: &Term, levels: Option<&[Level]>) -> bool {
     [Strategy::ByName, Strategy::Level]
         .into_iter()
-        .all(|strategy| Machine::new(term, strategy, levels).run(small).1.is_none())
+        .all(|strategy| Machine::new(term, strategy, levels).run(SMALL).1.is_none())
 }
 
 /// Every closed term of this length.

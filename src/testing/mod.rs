@@ -7,7 +7,8 @@ pub use generators::*;
 use crate::document::{Query, Request, targets, term_of};
 use crate::limits::Limits;
 use crate::reduce::{Run, State, Step, Strategy, Timeline};
-use crate::syntax::{Program, Term};
+use crate::syntax::{Expansion, Logic, Program, Term};
+use crate::typing::{Demands, Inferred, Typing};
 
 pub fn query(text: &str) -> Query {
     let program = Program::parse(text, false).unwrap();
@@ -17,6 +18,14 @@ pub fn query(text: &str) -> Query {
 pub fn term(text: &str) -> Term {
     let program = Program::parse(text, false).unwrap();
     term_of(&program, targets(&program)[0], Limits::default()).unwrap()
+}
+
+/// The typing of a term in a logic that cuts nothing out.
+pub fn derive(logic: Logic, query: &Expansion, demands: Demands) -> Option<Typing> {
+    match logic.system().infer(query, demands, Limits::default()).ok()? {
+        Inferred::Derivation(typing) => Some(typing),
+        Inferred::Star(_) => panic!("{logic:?} gives no derivation of the term itself"),
+    }
 }
 
 pub fn start(text: &str) -> State {

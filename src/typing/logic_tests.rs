@@ -191,9 +191,10 @@ fn compare_with_search(logic: Logic, signs: &str) -> [usize; 2] {
             let label = || format!("{} : {}", term.print(Notation::Ascii), ty.text());
             assert!(!matches!(found, Err(Failure::Unknown(..))), "{}", label());
             assert_eq!(found.is_ok(), search.derives(Vec::new(), NodeId::ROOT, &ty), "{}", label());
-            found
-                .iter()
-                .for_each(|typing| assert_eq!(checked(typing.on(&term)), Ok(()), "{}", label()));
+            if let Ok(inferred) = &found {
+                let Inferred::Derivation(typing) = inferred else { panic!("{}", label()) };
+                assert_eq!(checked(typing.on(&term)), Ok(()), "{}", label());
+            }
             counts[usize::from(found.is_ok())] += 1;
         }
     }

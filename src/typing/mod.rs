@@ -29,12 +29,12 @@ pub use check::{check_derivation, check_quantifier, has_constant_type};
 pub use constants::{TypeBuilder, constant_type};
 pub use context::{Contexts, Judgement, Zone};
 pub use derivation::{Derivation, Rule, RuleId};
-pub use eal::{StarTyping, infer as infer_in_eal};
+pub use eal::StarTyping;
 pub use explain::{Explanation, Link, Verdict, explain};
 pub use infer::{Demands, Failure, infer, infer_at};
 pub use quantifier::{Eigenvariables, Quantifier, Witness, cancel};
-pub use repair::{Hoist, Hoisted, hoist, hoists};
-pub use system::{Feature, Sharing};
+pub use repair::{hoist, hoists};
+pub use system::{Feature, Inferred, Sharing, infer_auto};
 pub use transport::transport;
 pub use typed::{Breach, Typed, Typing};
 #[cfg(test)]

@@ -2,7 +2,7 @@
 //! do, and never which logic it is.
 
 use super::infer::{Demands, Failure, infer};
-use super::{Judgement, Typed, Typing, Zone, check, lal, sal, second_order};
+use super::{Judgement, StarTyping, Typed, Typing, Zone, check, eal, lal, sal, second_order};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Modality, NodeId, Term, Type, Types, Variable};
 use rustc_hash::FxHashMap;
@@ -15,8 +15,12 @@ pub type Multiplexing = FxHashMap<(NodeId, bool), Vec<Variable>>;
 pub enum Feature {
     /// The constants of a free algebra.
     Constants,
-    /// `∀`, and types that are written inside a term.
+    /// Types that are written inside a term, as in `λ(x : A). M`.
+    WrittenTypes,
     Quantifiers,
+    RecursiveTypes,
+    /// Applications at the doors of boxes. The term that is reduced is then not the query, but `N#`.
+    CutOuts,
     /// A query that is written with boxes and contractions.
     NealQueries,
     /// The modality `§`, and so two kinds of box.
@@ -34,6 +38,41 @@ pub enum Sharing {
     WhereModal,
     /// By one multiplexer, which takes a `!` off its type.
     Multiplexer,
+}
+
+/// What inference gives.
+pub enum Inferred {
+    /// This is a derivation of the query by the rules of the system.
+    Derivation(Typing),
+    /// This says how to make a NEAL term N whose `*` is the query.
+    Star(StarTyping),
+}
+
+impl Inferred {
+    pub fn types(&self) -> &Types {
+        match self {
+            Inferred::Derivation(typing) => &typing.types,
+            Inferred::Star(typing) => typing.types(),
+        }
+    }
+}
+
+/// Tries ETAS, EAL, and then each with recursive types. One run of the last decides all four, as it cuts
+/// out nothing and makes no cycle unless it must. Returns the logic that has typed or refused the query.
+pub fn infer_auto(
+    query: &Expansion,
+    demands: Demands,
+    limits: Limits,
+) -> (Logic, Result<Inferred, Failure>) {
+    if query.has_quantifiers(demands.wanted) {
+        return (Logic::Etas, Etas.infer(query, Demands { recursive: false, ..demands }, limits));
+    }
+    match eal::infer(query, Demands { recursive: true, ..demands }, limits)
+        .map(StarTyping::simplified)
+    {
+        inferred @ Ok(Inferred::Derivation(_)) => (Logic::Etas, inferred),
+        inferred => (Logic::Eal, inferred),
+    }
 }
 
 pub trait System: Sync {
@@ -62,8 +101,12 @@ pub trait System: Sync {
         true
     }
 
-    fn infer(&self, query: &Expansion, demands: Demands, limits: Limits)
-    -> Result<Typing, Failure>;
+    fn infer(
+        &self,
+        query: &Expansion,
+        demands: Demands,
+        limits: Limits,
+    ) -> Result<Inferred, Failure>;
 
     /// Checks one rule instance literally, knowing nothing of inference.
     fn check_rule(
@@ -98,6 +141,7 @@ impl Logic {
     pub fn system(self) -> &'static dyn System {
         match self {
             Logic::Etas => &Etas,
+            Logic::Eal => &eal::Eal,
             Logic::Lal => &lal::Lal,
             Logic::Sal => &sal::Sal,
         }
@@ -108,7 +152,7 @@ struct Etas;
 
 impl System for Etas {
     fn has(&self, feature: Feature) -> bool {
-        feature != Feature::Paragraphs
+        !matches!(feature, Feature::Paragraphs | Feature::CutOuts)
     }
 
     fn sharing(&self) -> Sharing {
@@ -128,11 +172,12 @@ impl System for Etas {
         query: &Expansion,
         demands: Demands,
         limits: Limits,
-    ) -> Result<Typing, Failure> {
-        match query.is_annotated(demands.wanted) {
+    ) -> Result<Inferred, Failure> {
+        let typing = match query.is_annotated(demands.wanted) {
             true => second_order::infer(query, demands, limits),
             false => infer(&query.term, demands),
-        }
+        };
+        typing.map(Inferred::Derivation)
     }
 
     fn check_rule(

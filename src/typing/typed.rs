@@ -54,6 +54,10 @@ impl Typing {
         Self { types, levels, own_types, free, logic: Logic::Etas, reach: Reach::AllReducts }
     }
 
+    pub fn in_logic(self, logic: Logic) -> Self {
+        Self { logic, ..self }
+    }
+
     pub(super) fn with_detail(self, logic: Logic, detail: Detail) -> Self {
         Self { logic, reach: Reach::OneTerm(detail), ..self }
     }
@@ -91,6 +95,11 @@ impl Typing {
             Reach::AllReducts => self.own_types[0].under(self.levels[0]),
             Reach::OneTerm(detail) => detail.outer[0].1,
         }
+    }
+
+    /// Lists the type of the conclusion, and then those of its context.
+    pub fn root_types(&self) -> impl Iterator<Item = Type> {
+        [self.conclusion()].into_iter().chain(self.context().map(|(_, ty)| ty))
     }
 
     pub fn context(&self) -> impl Iterator<Item = (Name, Type)> {

@@ -13,7 +13,7 @@ pub enum Figure {
 
 impl Figure {
     /// By the names that commands and lectures use.
-    pub const ALL: [(&'static str, Figure); 12] = [
+    pub const ALL: [(&'static str, Figure); 13] = [
         ("derivation", Figure::One(View::Derivation)),
         ("boxes", Figure::One(View::Boxes)),
         ("net", Figure::One(View::Net)),
@@ -23,6 +23,7 @@ impl Figure {
         ("lockstep", Figure::Lockstep),
         ("terraces", Figure::One(View::Terraces)),
         ("neal-derivation", Figure::One(View::NealDerivation)),
+        ("eal-derivation", Figure::One(View::EalDerivation)),
         ("inference", Figure::One(View::Inference)),
         ("bounds", Figure::One(View::Bounds)),
         ("translations", Figure::One(View::Translations)),
@@ -34,15 +35,6 @@ impl Figure {
 
     pub fn key(self) -> &'static str {
         Self::ALL.into_iter().find(|(_, own)| *own == self).map_or("", |(key, _)| key)
-    }
-
-    /// The derivation of a query that is a NEAL term is its own, and not that of its `#`.
-    pub fn of_query(self, is_neal: bool) -> Figure {
-        if is_neal && self == Figure::One(View::Derivation) {
-            Figure::One(View::NealDerivation)
-        } else {
-            self
-        }
     }
 
     pub fn shows_neal(self) -> bool {

@@ -55,7 +55,9 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
 /// One sentence on a step, or on the end.
 pub fn caption(principal: &Principal, step: usize) -> &'static str {
     match principal.steps.get(step).map(|step| step.case) {
-        None if !principal.has_succeeded() => "U fails, so the term has no typing.",
+        None if !principal.has_succeeded() => {
+            "U fails, so the term has no typing with finite types."
+        }
         Some(Case::Variable) => "A variable gets a fresh scheme, whose literal counts its boxes.",
         Some(Case::Constant) => "A constant gets a fresh copy of its type, in any number of boxes.",
         Some(Case::Abstraction(0)) => {

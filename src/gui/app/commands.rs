@@ -7,6 +7,7 @@ use crate::gui::presenter::Presenter;
 use crate::gui::style::Palette;
 use crate::gui::widgets::{Editor, Purpose, Reply, Tab};
 use crate::syntax::Notation;
+use crate::typing::Feature;
 use egui::ViewportCommand;
 use std::path::PathBuf;
 
@@ -42,7 +43,11 @@ impl App {
                 self.replace_text(String::new());
                 self.editor.focus();
             }
-            Command::OpenSample(sample) => self.replace_text(sample.text.into()),
+            Command::OpenSample(sample) => {
+                // A sample's comment says what to look for under the switch's default.
+                model.question.switch = Default::default();
+                self.replace_text(sample.text.into());
+            }
             Command::Open => self.dialogs.choose_file(Purpose::Open, self.buffer.path.clone()),
             Command::OpenTypedPath => {
                 self.dialogs.type_path(Purpose::Open, self.buffer.path.clone())
@@ -116,9 +121,17 @@ impl App {
             }
             Command::PushDeeper => _ = model.selected.inspect(|subject| model.push_deeper(subject)),
             Command::SetLogic(logic) => model.ask(|question| {
-                question.logic = Some(logic);
+                question.switch.logic = Some(logic);
+                if !logic.widest().system().has(Feature::RecursiveTypes) {
+                    question.switch.recursive = Some(false);
+                }
                 question.reset_boxes();
             }),
+            Command::SetRecursive(is_on) => model.ask(|question| {
+                question.switch.recursive = Some(is_on);
+                question.reset_boxes();
+            }),
+            Command::WhyNot(variant) => model.ask(|question| question.why_not = variant),
             Command::ResetTyping => model.ask(|question| question.reset_typing()),
             Command::Repair => self.repair(context),
             Command::Edit => self.editor.focus(),

@@ -19,6 +19,8 @@ impl App {
             derivation_below: self.panes.derivation_below,
             wire_labels: self.model.options.wire_labels,
             full_contexts: self.model.options.full_contexts,
+            logic: self.model.question.switch.logic.map(|logic| logic.key().into()),
+            recursive: self.model.question.switch.recursive,
         }
     }
 

@@ -14,7 +14,7 @@ use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Tab, Ui};
 use super::worker::Worker;
 use crate::limits::Limits;
 use crate::scene::Theme;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, LogicChoice, SystemChoice};
 use crate::views::{Options, View};
 use egui::{Frame, Margin, Panel, ViewportCommand};
 use std::ops::ControlFlow;
@@ -91,6 +91,8 @@ impl App {
             copier: Worker::new(context),
         };
         app.model.question.limits = limits;
+        let logic = state.logic.as_deref().and_then(LogicChoice::named);
+        app.model.question.switch = SystemChoice { logic, recursive: state.recursive };
         app.model.set_text(&app.buffer.text, state.caret);
         match start {
             Start::Editing(Some(file)) if std::fs::canonicalize(&file).ok() != app.buffer.path => {

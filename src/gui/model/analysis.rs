@@ -3,9 +3,11 @@
 use crate::document::{Query, Request, context_text, targets, title};
 use crate::limits::Limits;
 use crate::reduce::{Strategy, Timeline};
-use crate::syntax::{Diagnostic, Entry, Logic, NodeId, Program, Wanted, parse_type};
+use crate::syntax::{
+    Diagnostic, Entry, NodeId, Program, SystemChoice, Variant, Wanted, parse_type,
+};
+use crate::typing::Level;
 use crate::typing::principal::Principal;
-use crate::typing::{Level, Verdict};
 use crate::views::Annotations;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -27,16 +29,25 @@ pub struct Question {
     pub caret: Option<usize>,
     /// A type in place of the entry's own, unless it is blank.
     pub wanted: String,
+    /// This is the entry that `wanted` was typed for, as [`Study::identity`] has it.
+    pub wanted_for: String,
     pub pushes: Vec<(NodeId, Level)>,
     /// Values for PT's literals. If they meet its constraints, their typing is the one on show.
     pub literals: Option<Vec<u32>>,
-    /// In place of the text's own.
-    pub logic: Option<Logic>,
+    /// This is where the switch was put. It overrides the text's own lines.
+    pub switch: SystemChoice,
+    /// This is a stricter system than the one that types the query, whose refusal is to be shown.
+    pub why_not: Option<Variant>,
     pub strategy: Strategy,
     pub limits: Limits,
 }
 
 impl Question {
+    /// Returns the type system for a text with these lines.
+    pub fn system(&self, lines: SystemChoice) -> SystemChoice {
+        self.switch.or(lines).or(SystemChoice::AUTO)
+    }
+
     pub fn reset_typing(&mut self) {
         self.wanted.clear();
         self.reset_boxes();
@@ -44,7 +55,7 @@ impl Question {
 
     pub fn reset_boxes(&mut self) {
         self.pushes.clear();
-        self.literals = None;
+        (self.literals, self.why_not) = (None, None);
     }
 
     pub fn demands_typing(&self) -> bool {
@@ -61,8 +72,8 @@ pub struct Analysis {
 
 pub struct Reading {
     pub program: Program,
-    /// That of the summaries.
-    pub logic: Logic,
+    /// The summaries are in this system.
+    pub system: SystemChoice,
     /// The title and the type of each of the first entries.
     pub summaries: Vec<(String, Summary)>,
 }
@@ -70,7 +81,8 @@ pub struct Reading {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Summary {
     Typed(String),
-    Untypable(Verdict),
+    /// This has the reason in a few words.
+    Untypable(&'static str),
     /// Too large to be typed unasked.
     Skipped,
 }
@@ -82,8 +94,13 @@ pub struct Study {
     pub annotations: Annotations,
     pub title: String,
     pub summary: Summary,
-    /// The types of the free variables, as `x : A, y : B`.
+    /// This gives the types of the free variables and defines the recursive ones, to end a sentence.
     pub context: String,
+    /// This is the name that the entry defines, or else its term.
+    pub identity: String,
+    /// This says which system types the query and which stricter ones do not, even while one of those is on
+    /// show.
+    pub typed_by: Option<(Variant, Vec<Variant>)>,
     /// Why the question's wanted type was not used.
     pub wanted_error: Option<String>,
 }
@@ -107,11 +124,13 @@ pub fn analyse(
 ) -> Analysis {
     let reading = match earlier.filter(|reading| {
         reading.program.text == question.text
-            && reading.logic == question.logic.unwrap_or(reading.program.logic)
+            && reading.system == question.system(reading.program.system)
     }) {
         Some(reading) => reading,
         None => match Program::parse(&question.text, false) {
-            Ok(program) => Arc::new(summarize(program, question.logic, &is_cancelled)),
+            Ok(program) => {
+                Arc::new(summarize(question.system(program.system), program, &is_cancelled))
+            }
             Err(problems) => return Analysis { problems, ..Analysis::default() },
         },
     };
@@ -136,24 +155,27 @@ pub fn entry_at(program: &Program, caret: Option<usize>) -> usize {
         .unwrap_or(next)
 }
 
-fn summarize(program: Program, logic: Option<Logic>, is_cancelled: impl Fn() -> bool) -> Reading {
-    let logic = logic.unwrap_or(program.logic);
-    let mut budget = if logic.system().searches() { SEARCHED_NODES } else { SUMMARIZED_NODES };
+fn summarize(system: SystemChoice, program: Program, is_cancelled: impl Fn() -> bool) -> Reading {
+    let mut budget =
+        if system.logic().widest().system().searches() { SEARCHED_NODES } else { SUMMARIZED_NODES };
     let summaries = program.entries.iter().take(SUMMARIZED_ENTRIES).map(|entry| {
         let affordable = budget.checked_sub(entry.size).filter(|_| !is_cancelled());
         budget = affordable.unwrap_or(budget);
         let query = affordable.and_then(|_| {
-            Query::new(&program, entry, Request { logic: Some(logic), ..Request::default() }).ok()
+            Query::new(&program, entry, Request { system, ..Request::default() }).ok()
         });
         (title(&program, entry, TITLE_CHARS), query.as_ref().map_or(Summary::Skipped, summary))
     });
-    Reading { summaries: summaries.collect(), logic, program }
+    Reading { summaries: summaries.collect(), system, program }
 }
 
 fn summary(query: &Query) -> Summary {
     match &query.outcome {
         Ok(typing) => Summary::Typed(typing.types.excerpt(typing.conclusion(), TYPE_BYTES)),
-        Err(refusal) => Summary::Untypable(refusal.explanation.verdict),
+        Err(refusal) if refusal.has_another_type => {
+            Summary::Untypable("does not have the wanted type")
+        }
+        Err(refusal) => Summary::Untypable(refusal.explanation.verdict.phrase()),
     }
 }
 
@@ -165,19 +187,21 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
         let wanted = parse_type(text)?;
         program.expand_type(&wanted).map(|_| wanted)
     };
+    let identity =
+        program.name_of(entry).unwrap_or(&program.text[entry.term_span.range()]).to_string();
+    let is_wanted = !question.wanted.trim().is_empty() && question.wanted_for == identity;
     let wanted: Option<Result<Wanted, Diagnostic>> =
-        Some(question.wanted.trim()).filter(|text| !text.is_empty()).map(read);
-    let query = Query::new(
-        program,
-        entry,
-        Request {
-            wanted: wanted.as_ref().and_then(|wanted| wanted.as_ref().ok()),
-            pushes: &question.pushes,
-            limits,
-            logic: question.logic,
-        },
-    );
-    let mut query = query.map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))?;
+        is_wanted.then(|| read(question.wanted.trim()));
+    let ask = |system: SystemChoice| {
+        let wanted = wanted.as_ref().and_then(|wanted| wanted.as_ref().ok());
+        Query::new(program, entry, Request { wanted, pushes: &question.pushes, limits, system })
+            .map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))
+    };
+    let mut query = ask(reading.system)?;
+    let typed_by = query.outcome.is_ok().then(|| (query.variant, query.stricter()));
+    if let Some(stricter) = question.why_not {
+        query = ask(stricter.into())?;
+    }
     let annotations = query.annotations(program);
     let instance = |values: &Vec<u32>| {
         annotations.principal(&query.term, limits).ok()?.instance(&query.term, values)
@@ -191,7 +215,7 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     let start = query.start(true, limits).or_else(|_| query.start(false, limits))?;
     let strategy = match question.strategy {
         strategy if strategy.needs_typing() && start.typing.is_none() => Strategy::ByValue,
-        strategy if strategy.check(query.logic).is_err() => Strategy::Level,
+        strategy if strategy.check(query.variant.logic).is_err() => Strategy::Level,
         strategy => strategy,
     };
     let (mut timeline, began) = (Timeline::new(start, strategy, limits), Instant::now());
@@ -204,6 +228,8 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
         title: title(program, entry, TITLE_CHARS),
         summary: summary(&query),
         context: query.typed().map(context_text).unwrap_or_default(),
+        identity,
+        typed_by,
         wanted_error: wanted.and_then(Result::err).map(|error| error.message),
         query,
     };

@@ -83,15 +83,18 @@ impl Inspection {
             contexts.and_then(|contexts| Some(contexts.at(contexts.derivation.find(node, level)?)));
         let context =
             judgement.as_ref().map(|judgement| context_text(printer, typed, judgement) + " ⊢ ");
-        let ty = typed.typing.types.excerpt(
+        let (types, ty) = (
+            &typed.typing.types,
             judgement.as_ref().map_or(typed.type_at(node, level), |own| own.ty),
-            TYPE_BYTES,
         );
+        let assumed = judgement.iter().flat_map(|own| &own.context).map(|assumption| assumption.ty);
+        let (ty, equations) =
+            (types.excerpt(ty, TYPE_BYTES), types.where_clause(assumed.chain([ty]), TYPE_BYTES));
         let rule = judgement.map(|judgement| format!(", by `{}`", judgement.rule.symbol()));
         Self {
             title: format!("{kind}{}", rule.unwrap_or_default()),
             level: Some(boxed.unwrap_or(level)),
-            lines: vec![format!("`{}{excerpt} : {ty}`", context.unwrap_or_default())],
+            lines: vec![format!("`{}{excerpt} : {ty}`{equations}", context.unwrap_or_default())],
         }
     }
 }

@@ -13,7 +13,7 @@ pub use projector::{Projector, Reel};
 use super::worker::Worker;
 use crate::reduce::{Choice, Ending, Timeline};
 use crate::scene::Subject;
-use crate::syntax::{Diagnostic, NodeId};
+use crate::syntax::{Diagnostic, NodeId, SystemChoice};
 use crate::views::{Fold, Options};
 use analysis::Analysis;
 use std::sync::Arc;
@@ -89,7 +89,6 @@ impl Model {
     /// Another file's text. If it is broken, the last file's picture must not stand for it.
     pub fn start_afresh(&mut self, text: &str) {
         self.question.reset_typing();
-        self.question.logic = None;
         self.set_text(text, None);
         self.is_new_file = true;
     }
@@ -183,12 +182,9 @@ impl Model {
 
     /// Asks for the least typing in which this subterm is one box deeper than it is now.
     pub fn push_deeper(&mut self, subject: &Subject) {
-        let typing = self
-            .study
-            .as_ref()
-            .and_then(|(study, _)| study.query.typing().filter(|_| study.query.neal.is_none()));
-        if let Some((node, typing)) = subject.node.zip(typing) {
-            let push = (node.source, typing.levels()[node.source.index()] + 1);
+        let Some((study, _)) = self.study.clone() else { return };
+        let push = subject.node.and_then(|node| study.query.one_box_deeper(node.source));
+        if let Some((push, typing)) = push.zip(study.query.typing()) {
             // Literals that the user has set live on as the levels that they give.
             let kept = self
                 .question
@@ -213,26 +209,32 @@ impl Model {
 
     fn accept(&mut self, analysis: Analysis) {
         self.problems = (analysis.problems, self.question.text.clone());
-        if std::mem::take(&mut self.is_new_file) && analysis.study.is_none() {
+        let is_new_file = self.is_new_file;
+        self.is_new_file &= analysis.reading.is_none();
+        if is_new_file && analysis.study.is_none() {
             (self.study, self.reading, self.selected) = (None, None, None);
             self.player.jump(0.0);
             self.recorder.cancel();
             self.projector.clear();
         }
-        // A line `:logic` that has just been changed has the last word.
-        let written =
-            |reading: &Option<Arc<Reading>>| reading.as_ref().map(|own| own.program.logic);
-        let is_rewritten = written(&analysis.reading)
-            .zip(written(&self.reading))
-            .is_some_and(|(new, old)| new != old);
+        // A line `:logic` or `:recursive` that has just been opened or changed overrides the switch.
+        let lines = |reading: &Option<Arc<Reading>>| reading.as_ref().map(|own| own.program.system);
+        let earlier =
+            if is_new_file { Some(SystemChoice::default()) } else { lines(&self.reading) };
+        let is_rewritten =
+            lines(&analysis.reading).zip(earlier).is_some_and(|(new, old)| new != old);
         self.reading = analysis.reading.or(self.reading.take());
-        if is_rewritten && self.question.logic.is_some() {
-            return self.ask(|question| question.logic = None);
+        if is_rewritten && self.question.switch != SystemChoice::default() {
+            return self.ask(|question| question.switch = SystemChoice::default());
         }
         let Some((study, timeline)) = analysis.study else { return };
+        if self.question.wanted_for != study.identity {
+            self.question.wanted.clear();
+            self.question.wanted_for.clone_from(&study.identity);
+        }
         let is_same = self.study.as_ref().is_some_and(|(old, old_timeline)| {
             old.query.term == study.query.term
-                && old.query.logic == study.query.logic
+                && old.query.variant.logic == study.query.variant.logic
                 && old.query.neal.is_some() == study.query.neal.is_some()
                 && old_timeline.strategy == timeline.strategy
         });

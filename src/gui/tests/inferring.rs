@@ -50,6 +50,8 @@ fn a_literal_gives_a_derivation_or_breaks_a_constraint() {
 fn pt_is_shown_for_a_term_with_no_typing() {
     let mut window = Window::with("\\x. x x");
     window.click("Inference");
+    assert!(window.says("PT knows nothing of recursive types"));
+    window.click("ETAS");
     assert!(window.words(View::Inference).contains("occurs in") && window.says("U fails, so"));
     window.write("(\\n f x. f (n f x)) 2");
     assert!(window.says("No values meet all the constraints"));
@@ -79,7 +81,7 @@ fn a_neal_query_shows_its_own_derivation_and_its_translations() {
 fn the_switch_and_the_line_choose_the_logic() {
     let mut window = Window::with("2 2");
     window.click("LAL");
-    assert!(window.says("No typing in LAL"));
+    assert!(window.says("is not typable in LAL"));
     window.click("SAL");
     assert!(
         window.says("` : !!(a ⊸ a) ⊸ a ⊸ a`")
@@ -88,7 +90,7 @@ fn the_switch_and_the_line_choose_the_logic() {
     window.press(Key::End);
     assert_eq!(window.position(), 4.0);
     window.write("2\n:logic lal");
-    assert_eq!(window.study().query.logic, crate::syntax::Logic::Lal);
+    assert_eq!(window.study().query.variant.logic, crate::syntax::Logic::Lal);
     let scene = window.scene(View::Net);
     assert!(scene.items.iter().any(|item| item.style.role == Role::Box
         && item.style.stroke.is_some_and(|stroke| stroke.dashed)));

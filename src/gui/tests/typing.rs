@@ -70,6 +70,8 @@ fn a_wanted_type_is_met_or_refused() {
 #[test]
 fn a_term_with_no_simple_type_shows_its_cycle() {
     let mut window = Window::with("\\x. x x");
+    assert!(window.says("Typed in ETAS with recursive types") && window.says("where `T = T ⊸ a`"));
+    window.click("Why recursive?");
     assert!(window.says("no simple type") && window.says("would have to be `A ⊸ B`"));
     let link = window.0.get_by_label_contains("is applied to").rect();
     window.point(link.center());
@@ -80,6 +82,8 @@ fn a_term_with_no_simple_type_shows_its_cycle() {
 fn one_click_repairs_the_successor_and_undo_takes_it_back() {
     let text = "succ = \\n f x. f (n f x)\nsucc 2";
     let mut window = Window::with(text);
+    assert!(window.says("Typed in EAL") && window.count(View::Term, Role::CutOut) == 1);
+    window.click("Why not ETAS?");
     assert!(window.says("not stratified") && window.says("is used more than once"));
     window.click("Repair");
     assert!(
@@ -96,4 +100,42 @@ fn a_term_past_the_limit_is_refused_and_the_text_kept() {
     let window = Window::with("99999999");
     assert!(window.says("limit of 2000000 nodes"));
     assert_eq!(window.app().buffer.text, "99999999");
+}
+
+#[test]
+fn a_refusal_by_etas_leads_to_the_typing_in_eal_and_back() {
+    let mut window = Window::with("(\\n f x. f (n f x)) 2");
+    window.click("Why not ETAS?");
+    window.click("Show that typing");
+    assert!(window.study().query.as_written.is_some());
+    window.click("ETAS");
+    assert!(window.says("It is typable in EAL") && !window.says("Typed in"));
+    window.click("Show that typing");
+    window.press(Key::End);
+    assert_eq!(window.count(View::Term, Role::CutOut), 0);
+    assert!(window.says("`N* = 3`"));
+}
+
+#[test]
+fn a_term_in_eal_can_be_put_one_box_deeper() {
+    let mut window = Window::with("(\\n f x. f (n f x)) 2");
+    let before = window.sizes();
+    window.control(Key::Num4);
+    window.select(View::Net, node(1));
+    window.click("One box deeper");
+    assert_eq!(window.sizes(), [&[0], &before[..]].concat());
+    assert!(window.study().query.as_written.as_ref().unwrap().has_cut_outs());
+}
+
+#[test]
+fn a_wanted_type_stays_with_its_entry() {
+    let mut window = Window::with("2");
+    window.0.get_by_role_and_label(egui::Role::TextInput, "Wanted type").focus();
+    window.0.event(Event::Text("a -o a".into()));
+    window.settle();
+    assert!(window.says("does not have the wanted type"));
+    window.write("2 -- the same entry");
+    assert!(window.says("does not have the wanted type"));
+    window.write("3");
+    assert!(window.study().query.outcome.is_ok() && window.app().model.question.wanted.is_empty());
 }

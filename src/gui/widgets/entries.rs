@@ -49,7 +49,7 @@ pub fn entries(ui: &mut egui::Ui, shared: &mut Ui, editor: &mut Editor) {
 pub fn summary_text(summary: &Summary) -> (String, Paint) {
     match summary {
         Summary::Typed(ty) => (format!("` : {ty}`"), Paint::Muted),
-        Summary::Untypable(verdict) => (format!("  {}", verdict.phrase()), Paint::Cut),
+        Summary::Untypable(reason) => (format!("  {reason}"), Paint::Cut),
         Summary::Skipped => (String::new(), Paint::Muted),
     }
 }

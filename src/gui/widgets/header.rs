@@ -5,8 +5,8 @@ use crate::gui::command::Command;
 use crate::gui::model::{Study, Summary};
 use crate::gui::style;
 use crate::scene::Paint;
-use crate::syntax::Logic;
-use crate::typing::{Level, Verdict};
+use crate::syntax::LogicChoice;
+use crate::typing::{Feature, Level, Verdict};
 use crate::views::Depth;
 use egui::text::LayoutJob;
 use egui::{Align, ComboBox, Label, Layout, RichText, TextEdit};
@@ -25,16 +25,17 @@ pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
     };
     let sizes = timeline.sizes[0].1.as_deref().unwrap_or_default();
     ui.horizontal(|ui| {
-        ui.set_height(30.0);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if !sizes.is_empty() {
-                ui.label(measures(shared, sizes));
-                ui.add_space(12.0);
-            }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(headline(shared, &study)).truncate())
+        ui.set_height(26.0);
+        ui.add(Label::new(headline(shared, &study)).truncate())
+    });
+    ui.horizontal(|ui| {
+        logic_switch(ui, shared);
+        typed_by(ui, shared, &study);
+        if !sizes.is_empty() {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                ui.add(Label::new(measures(shared, sizes)).truncate())
             });
-        });
+        }
     });
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -43,7 +44,6 @@ pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
                 level_menus(ui, shared, sizes.len().min(LISTED_LEVELS) as Level)
             });
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                logic_switch(ui, shared);
                 wanted_type(ui, shared, &study)
             });
         });
@@ -63,15 +63,20 @@ fn headline(shared: &Ui, study: &Study) -> LayoutJob {
         style::append(&mut job, &text, size, shared.palette.of(paint))
     };
     add(format!("`{}`", study.title), 17.0, Paint::Ink);
-    match &study.summary {
-        Summary::Typed(ty) => add(format!("` : {ty}`"), 17.0, Paint::Ink),
-        Summary::Untypable(Verdict::Unknown) => {
-            add("  may have a typing or not".into(), 17.0, Paint::Muted)
+    match (&study.summary, &study.query.outcome) {
+        (_, Err(refusal)) => {
+            let paint = if refusal.explanation.verdict == Verdict::Unknown {
+                Paint::Muted
+            } else {
+                Paint::Cut
+            };
+            add(format!("  {}", refusal.headline(study.query.variant)), 15.0, paint)
         }
-        _ => add("  has no typing".into(), 17.0, Paint::Cut),
+        (Summary::Typed(ty), _) => add(format!("` : {ty}`"), 17.0, Paint::Ink),
+        _ => {}
     }
     if !study.context.is_empty() {
-        add(format!("   `   `given `{}`", study.context), 17.0, Paint::Muted);
+        add(format!("  `   `{}", study.context), 17.0, Paint::Muted);
     }
     job
 }
@@ -90,16 +95,41 @@ fn measures(shared: &Ui, sizes: &[usize]) -> LayoutJob {
 }
 
 fn logic_switch(ui: &mut egui::Ui, shared: &mut Ui) {
-    let written = shared.model.reading.as_ref().map(|reading| reading.program.logic);
-    let current = shared.model.question.logic.or(written).unwrap_or_default();
-    let gap = std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 2.0);
-    for logic in Logic::ALL {
+    let lines = shared.model.reading.as_ref().map(|reading| reading.program.system);
+    let system = shared.model.question.system(lines.unwrap_or_default());
+    let (current, gap) =
+        (system.logic(), std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 2.0));
+    for logic in LogicChoice::ALL {
         let response =
             ui.selectable_label(logic == current, logic.name()).on_hover_text(logic.title());
         shared.on_click(response, Command::SetLogic(logic));
     }
     ui.spacing_mut().item_spacing.x = gap;
-    ui.add_space(12.0);
+    ui.add_space(8.0);
+    if current != LogicChoice::Auto && current.widest().system().has(Feature::RecursiveTypes) {
+        let mut is_on = system.allows_recursion();
+        let command = Command::SetRecursive(!is_on);
+        let response = ui.checkbox(&mut is_on, command.name());
+        shared.on_click(response, command);
+    }
+}
+
+/// Says which system has typed the query, with a button for each reason why a stricter one has not.
+fn typed_by(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
+    let Some((variant, stricter)) = &study.typed_by else { return };
+    if study.reading.system.logic() == LogicChoice::Auto {
+        ui.label(shared.sentence(&format!("Typed in {}", variant.name()), Paint::Ink));
+    }
+    for &own in stricter {
+        let is_shown = shared.model.question.why_not == Some(own);
+        let question = if own.logic == variant.logic {
+            "Why recursive?".into()
+        } else {
+            Command::WhyNot(Some(own)).name()
+        };
+        let response = ui.add(egui::Button::new(question).selected(is_shown));
+        shared.on_click(response, Command::WhyNot((!is_shown).then_some(own)));
+    }
 }
 
 fn wanted_type(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {

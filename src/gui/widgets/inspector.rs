@@ -44,7 +44,7 @@ pub fn actions(ui: &mut egui::Ui, shared: &mut Ui) {
         [Command::Fold, Command::Unfold].into_iter().for_each(|command| shared.button(ui, command));
         // The boxes of a NEAL term are written in it.
         let is_inferred =
-            shared.model.study.as_ref().is_some_and(|(study, _)| study.query.neal.is_none());
+            shared.model.study.as_ref().is_some_and(|(study, _)| !study.query.is_neal());
         ui.add_enabled_ui(is_inferred, |ui| shared.button(ui, Command::PushDeeper));
     });
 }

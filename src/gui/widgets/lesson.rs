@@ -62,11 +62,15 @@ pub fn literals(
     principal: &Principal,
 ) -> Option<Vec<u32>> {
     let excuse = match principal.literals.len() {
+        _ if study.query.outcome.is_ok() && study.query.variant.recursive => {
+            "PT knows nothing of recursive types.".into()
+        }
         _ if !principal.has_succeeded() => "There is nothing to set, as U fails.".into(),
-        _ if study.query.neal.is_some() => {
+        _ if study.query.as_written.is_some() => "PT is for ETAS, so this is PT on `N#`.".into(),
+        _ if study.query.is_neal() => {
             "This is PT on `N#`. The boxes of a NEAL term are written in it.".into()
         }
-        _ if !study.query.follows_pt() => "This is PT on the plain term, in EAL with no `∀`. Its \
+        _ if !study.query.follows_pt() => "This is PT on the plain term, in ETAS with no `∀`. Its \
                                            literals do not give this typing."
             .into(),
         count if count > MOST_LITERALS => {

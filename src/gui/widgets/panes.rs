@@ -59,12 +59,24 @@ impl Tab {
         }
     }
 
-    /// The view of the NEAL term that it can show instead, and the names of the two choices.
-    fn neal_view(self) -> Option<(View, [&'static str; 2])> {
+    /// Lists the terms that it can show, each with its view and the name of its button. A query that is
+    /// typed `in_eal` has a derivation of its own.
+    fn choices(self, in_eal: bool) -> &'static [(Which, View, &'static str)] {
         match self {
-            Tab::Derivation => Some((View::NealDerivation, ["Of the λ-term", "Of the NEAL term"])),
-            Tab::Term => Some((View::Translations, ["With its boxes", "N, N* and N#"])),
-            _ => None,
+            Tab::Derivation if in_eal => &[
+                (Which::Query, View::EalDerivation, "In EAL"),
+                (Which::Sharp, View::Derivation, "Of N#, in ETAS"),
+                (Which::Neal, View::NealDerivation, "Of the NEAL term"),
+            ],
+            Tab::Derivation => &[
+                (Which::Query, View::Derivation, "Of the λ-term"),
+                (Which::Neal, View::NealDerivation, "Of the NEAL term"),
+            ],
+            Tab::Term => &[
+                (Which::Query, View::Term, "With its boxes"),
+                (Which::Neal, View::Translations, "N, N* and N#"),
+            ],
+            _ => &[],
         }
     }
 
@@ -73,11 +85,21 @@ impl Tab {
     }
 }
 
+/// The term that a tab shows, where it has a choice.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Which {
+    #[default]
+    Query,
+    Sharp,
+    Neal,
+}
+
 #[derive(Default)]
 pub struct Panes {
     pub derivation_below: bool,
-    /// Whether the tabs that have the choice show the NEAL term.
-    shows_neal: bool,
+    which: Which,
+    /// Whether the query is a λ-term that is typed in EAL.
+    in_eal: bool,
     pub canvases: FxHashMap<View, Canvas>,
     on_screen: Vec<(View, Options)>,
     /// The tab and the query that the cameras were moved for.
@@ -99,7 +121,9 @@ impl Panes {
     }
 
     fn view(&self, tab: Tab) -> Option<View> {
-        tab.neal_view().filter(|_| self.shows_neal).map(|(view, _)| view).or(tab.view())
+        let choices = tab.choices(self.in_eal);
+        let chosen = choices.iter().find(|own| own.0 == self.which).or(choices.first());
+        chosen.map(|own| own.1).or(tab.view())
     }
 
     /// The views drawn in this frame.
@@ -124,8 +148,9 @@ impl Panes {
             self.fit();
         }
         if earlier.1 != aim.1 {
-            self.shows_neal = study.query.neal.is_some();
+            self.which = if study.query.is_neal() { Which::Neal } else { Which::Query };
         }
+        self.in_eal = study.query.as_written.is_some();
         let (left, right) = whole.split_left_right_at_fraction(0.47);
         let rule = ui.visuals().widgets.noninteractive.bg_stroke;
         let names =
@@ -144,6 +169,15 @@ impl Panes {
             }
         };
         let (term_note, neal_note) = (progress + &equals("", &names[0]), equals("N* ", &names[1]));
+        let cut_outs = match &study.query.as_written {
+            Some(written) if !written.has_cut_outs() => "",
+            Some(_) if timeline.term_steps(shared.model.player.step()) == 0 => {
+                "   A cut-out is computed outside its box."
+            }
+            Some(_) => "   `N#` names each cut-out outside its box.",
+            None => "",
+        };
+        let written_note = term_note.clone() + cut_outs;
         let manner = match timeline.strategy {
             Strategy::Level | Strategy::ByValue => "Call by value",
             Strategy::ByName => "Call by name",
@@ -168,12 +202,22 @@ impl Panes {
                 title(
                     ui,
                     shared,
-                    [tab.title(), if view.is_neal() { &neal_note } else { &term_note }],
+                    [
+                        tab.title(),
+                        match view {
+                            View::Term => &written_note,
+                            _ if view.is_neal() => &neal_note,
+                            _ => &term_note,
+                        },
+                    ],
                 );
-                tab.neal_view().inspect(|&(_, names)| {
-                    ui.add_space(12.0);
-                    either(ui, &mut self.shows_neal, names)
-                });
+                ui.add_space(12.0);
+                for &(which, own, name) in tab.choices(self.in_eal) {
+                    if ui.selectable_label(own == view, egui::RichText::new(name).small()).clicked()
+                    {
+                        self.which = which;
+                    }
+                }
                 view_options(ui, shared, view);
             });
             self.picture(ui, shared, view, rest);
@@ -183,14 +227,17 @@ impl Panes {
             ui.painter().vline(right.left(), whole.y_range(), rule);
             ui.painter().hline(left.x_range(), tree.top(), rule);
             ui.painter().hline(right.x_range(), text.top(), rule);
-            self.titled(ui, shared, View::Term, term, [manner, &term_note]);
+            self.titled(ui, shared, View::Term, term, [manner, &written_note]);
             self.tree(ui, shared, tree);
             self.titled(
                 ui,
                 shared,
                 View::Net,
                 net,
-                [if study.query.logic.system().has_neal() { "NEAL net" } else { "Net" }, ""],
+                [
+                    if study.query.variant.logic.system().has_neal() { "NEAL net" } else { "Net" },
+                    "",
+                ],
             );
             self.titled(ui, shared, View::NealTerm, text, [View::NealTerm.title(), &neal_note]);
         }
@@ -239,7 +286,11 @@ impl Panes {
 
     /// The boxes or the derivation, as the user likes.
     fn tree(&mut self, ui: &mut egui::Ui, shared: &mut Ui, pane: Rect) {
-        let view = if self.derivation_below { View::Derivation } else { View::Boxes };
+        let view = match (self.derivation_below, self.in_eal) {
+            (false, _) => View::Boxes,
+            (true, false) => View::Derivation,
+            (true, true) => View::EalDerivation,
+        };
         let rest = title_bar(ui, pane, view, |ui| {
             either(ui, &mut self.derivation_below, ["As boxes", "As a derivation"]);
             view_options(ui, shared, view);
@@ -329,7 +380,7 @@ fn view_options(ui: &mut egui::Ui, shared: &mut Ui, view: View) {
     let options = &shared.model.options;
     let (command, mut is_on) = match view {
         View::Net | View::ProofNet => (Command::ToggleLabels, options.wire_labels),
-        View::Derivation | View::NealDerivation => (Command::ToggleContexts, options.full_contexts),
+        _ if view.is_proof() => (Command::ToggleContexts, options.full_contexts),
         _ => return,
     };
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

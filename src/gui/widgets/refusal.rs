@@ -6,22 +6,31 @@ use crate::gui::model::Study;
 use crate::gui::style;
 use crate::scene::{Paint, Subject};
 
-use crate::typing::Verdict;
+use crate::syntax::LogicChoice;
 use egui::{Align2, Frame, Label, RichText, Sense};
 
 pub fn refusal(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
     let Err(refusal) = &study.query.outcome else { return };
     let (explanation, palette) = (&refusal.explanation, shared.palette);
-    let heading = match (explanation.verdict, study.query.logic) {
-        (Verdict::Unknown, logic) => format!("Unknown in {}", logic.name()),
-
-        (verdict, logic) => format!("No typing in {}: {}", logic.name(), verdict.phrase()),
-    };
+    let heading = format!("The term {}", refusal.headline(study.query.variant));
     let prose = |text: &str| style::sentence(text, 14.0, palette.of(Paint::Ink));
     ui.label(RichText::new(heading).heading().color(palette.of(Paint::Cut)));
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 8.0;
         ui.label(prose(&explanation.summary));
+        if let Some(variant) = refusal.typable_in {
+            ui.horizontal_wrapped(|ui| {
+                let verb = if refusal.has_another_type { "has that type" } else { "is typable" };
+                ui.label(prose(&format!("It {verb} in {}.", variant.name())));
+                let is_aside = shared.model.question.why_not.is_some();
+                let command = if is_aside {
+                    Command::WhyNot(None)
+                } else {
+                    Command::SetLogic(LogicChoice::Auto)
+                };
+                shared.on_click(ui.button("Show that typing"), command);
+            });
+        }
         if let Some(mend) = &refusal.repair {
             Frame::new().fill(palette.of(Paint::Tint(1))).corner_radius(7).inner_margin(10).show(
                 ui,

@@ -49,16 +49,24 @@ impl Types {
         }
         let knots: BTreeSet<CoreId> =
             self.reachable(roots).filter(|core| self.knots.contains_key(core)).collect();
-        let equation = |&knot: &CoreId| {
-            let body = self.print_unfolded(knot, Notation::Unicode, max_bytes, |_| None);
-            format!("{} = {}", self.knots[&knot], body.unwrap_or_else(|start| start + "…"))
-        };
+        let listed = knots.iter().take(LISTED_EQUATIONS);
         let mut equations: Vec<String> =
-            knots.iter().take(LISTED_EQUATIONS).map(equation).collect();
+            listed.map(|&knot| self.equation(knot, max_bytes)).collect();
         if knots.len() > LISTED_EQUATIONS {
             equations.push("…".into());
         }
         (!equations.is_empty()).then(|| equations.join(", "))
+    }
+
+    /// Defines every name, one equation at a time.
+    pub fn all_equations(&self, max_bytes: usize) -> impl Iterator<Item = String> {
+        let knots: BTreeSet<CoreId> = self.knots.keys().copied().collect();
+        knots.into_iter().map(move |knot| self.equation(knot, max_bytes))
+    }
+
+    fn equation(&self, knot: CoreId, max_bytes: usize) -> String {
+        let body = self.print_unfolded(knot, Notation::Unicode, max_bytes, |_| None);
+        format!("{} = {}", self.knots[&knot], body.unwrap_or_else(|start| start + "…"))
     }
 
     /// Returns the end of a sentence that has named these types, with its formulae between backticks.

@@ -9,10 +9,52 @@ mod scopes;
 
 use super::infer::{Demands, Failure, assemble};
 use super::levels::{Constraint, LevelProblem};
+use super::system::{Feature, Inferred, Sharing, System};
 use super::unify::simple_typing;
-use super::{Level, Typed, Typing, second_order};
+use super::{Judgement, Level, Typed, Typing, check, second_order};
 use crate::limits::Limits;
-use crate::syntax::{Expansion, NodeId, Term};
+use crate::syntax::{Expansion, NodeId, Term, Types};
+
+pub struct Eal;
+
+impl System for Eal {
+    fn has(&self, feature: Feature) -> bool {
+        !matches!(feature, Feature::Quantifiers | Feature::Paragraphs)
+    }
+
+    fn sharing(&self) -> Sharing {
+        Sharing::UnderBinder
+    }
+
+    /// What is reduced by value is `N#`, which has a typing in ETAS.
+    fn has_subject_reduction(&self) -> bool {
+        true
+    }
+
+    fn searches(&self) -> bool {
+        false
+    }
+
+    fn infer(
+        &self,
+        query: &Expansion,
+        demands: Demands,
+        limits: Limits,
+    ) -> Result<Inferred, Failure> {
+        infer(query, demands, limits).map(Inferred::Star)
+    }
+
+    /// This checks the derivation of `N#`. That of N is checked against Table 1, with every NEAL term.
+    fn check_rule(
+        &self,
+        term: &Term,
+        types: &Types,
+        conclusion: &Judgement,
+        premises: &[Judgement],
+    ) -> Result<(), &'static str> {
+        check::check_rule(term, types, conclusion, premises)
+    }
+}
 
 /// The levels and types of a λ-term in EAL. Unlike a [`Typing`] it is no derivation of Table 3, and
 /// cannot be carried to a reduct: it says where the boxes and doors of a NEAL term go.
@@ -27,9 +69,22 @@ impl StarTyping {
         &self.cut_outs
     }
 
+    pub fn types(&self) -> &Types {
+        &self.typing.types
+    }
+
     /// Returns the level of each node.
     pub fn levels(&self) -> &[Level] {
         self.typing.levels()
+    }
+
+    /// Gives the typing that it is in ETAS if nothing is cut out, and otherwise itself.
+    pub(super) fn simplified(self) -> Inferred {
+        if self.cut_outs.is_empty() {
+            Inferred::Derivation(self.typing)
+        } else {
+            Inferred::Star(self)
+        }
     }
 
     /// Reads it on its term. The caller must allow for levels that fall from a parent to its child.

@@ -13,10 +13,10 @@ mod sharing;
 
 use super::infer::{Demands, Failure, least_levels};
 use super::levels::LevelProblem;
-use super::system::{self, Feature, System};
+use super::system::{self, Feature, Inferred, System};
 use super::unify::simple_typing;
 use super::words::{GiveUp, Places, irreducible};
-use super::{Judgement, Level, Typing};
+use super::{Judgement, Level};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Modality, Term, Types};
 use encoding::Encoding;
@@ -41,7 +41,7 @@ impl System for Lal {
         query: &Expansion,
         demands: Demands,
         limits: Limits,
-    ) -> Result<Typing, Failure> {
+    ) -> Result<Inferred, Failure> {
         let term = &query.term;
         let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
         let problem = LevelProblem::new(term, &simple, demands);
@@ -65,7 +65,10 @@ impl System for Lal {
             let reasons = encoding.reasons();
             match encoding.solve(&reasons) {
                 None => return Err(out_of_work),
-                Some(true) => return Ok(places.typing(Logic::Lal, &encoding.shallow_words(&least))),
+                Some(true) => {
+                    let words = encoding.shallow_words(&least);
+                    return Ok(Inferred::Derivation(places.typing(Logic::Lal, &words)));
+                }
                 Some(false) if depth >= complete => {
                     let core = encoding.core();
                     let is_short = core.len() <= MOST_REASONS;

@@ -9,10 +9,10 @@ mod check;
 mod programme;
 
 use super::infer::{Demands, Failure};
-use super::system::{Feature, Multiplexing, Sharing, System};
+use super::system::{Feature, Inferred, Multiplexing, Sharing, System};
 use super::unify::simple_typing;
 use super::words::{GiveUp, Places, irreducible};
-use super::{Judgement, Typed, Typing, Zone};
+use super::{Judgement, Typed, Zone};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Node, NodeId, Term, Type, Types, Variable};
 use programme::{Outcome, Programme};
@@ -33,7 +33,7 @@ impl System for Sal {
         Sharing::Multiplexer
     }
 
-    fn infer(&self, query: &Expansion, demands: Demands, _: Limits) -> Result<Typing, Failure> {
+    fn infer(&self, query: &Expansion, demands: Demands, _: Limits) -> Result<Inferred, Failure> {
         let term = &query.term;
         let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
         let places = Places::new(term, &simple);
@@ -41,7 +41,7 @@ impl System for Sal {
         let reasons = programme.reasons();
         match if term.len() <= MOST_NODES { programme.solve(&reasons) } else { Outcome::Undecided }
         {
-            Outcome::Words(words) => Ok(places.typing(Logic::Sal, &words)),
+            Outcome::Words(words) => Ok(Inferred::Derivation(places.typing(Logic::Sal, &words))),
             Outcome::Undecided => Err(Failure::Unknown(Logic::Sal, GiveUp::TooLarge)),
             Outcome::Infeasible => {
                 let mut attempts = 0..EXPLAINING_WORK / term.len();

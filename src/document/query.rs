@@ -1,0 +1,239 @@
+//! One entry, expanded and inferred.
+
+use super::fit;
+use super::refusal::{Attempt, Refusal};
+use crate::limits::{Limit, Limits};
+use crate::neal::{self, AsWritten, Neal, Written};
+use crate::reduce::State;
+use crate::syntax::{
+    Diagnostic, Entry, Expansion, Logic, NodeId, Program, SourceMap, SystemChoice, Term, Variant,
+    Wanted,
+};
+use crate::typing::{Demands, Feature, Inferred, Level, StarTyping, Typed, Typing};
+use crate::views::{Annotations, Figure, View};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+pub struct Query {
+    /// This is the term that is reduced. Where there is a NEAL term N, it is `N#`.
+    pub term: Arc<Term>,
+    /// This is the entry itself if that is a NEAL term, or the one that its typing in EAL gives.
+    pub neal: Option<Neal>,
+    /// This is the λ-term as it was written, if it is typed in EAL.
+    pub as_written: Option<Arc<AsWritten>>,
+    pub map: SourceMap,
+    /// This has typed the query, with recursive types only if the typing has one; or it has refused it.
+    pub variant: Variant,
+    /// Whether it has a `∀`, or a type written in its term.
+    pub is_annotated: bool,
+    pub outcome: Result<Arc<Typing>, Refusal>,
+}
+
+/// What is asked of an entry.
+#[derive(Clone, Copy, Default)]
+pub struct Request<'a> {
+    /// This overrides the entry's own wanted type.
+    pub wanted: Option<&'a Wanted>,
+    /// These nodes of the λ-term as it is written must be at least this deep.
+    pub pushes: &'a [(NodeId, Level)],
+    pub limits: Limits,
+    /// This overrides the program's lines `:logic` and `:recursive`.
+    pub system: SystemChoice,
+}
+
+/// Why there is no query to speak of.
+#[derive(Debug)]
+pub enum Obstacle {
+    Limit(Limit),
+    Input(Diagnostic),
+}
+
+impl From<Limit> for Obstacle {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+impl From<Diagnostic> for Obstacle {
+    fn from(error: Diagnostic) -> Self {
+        Self::Input(error)
+    }
+}
+
+impl From<Obstacle> for Diagnostic {
+    fn from(obstacle: Obstacle) -> Self {
+        match obstacle {
+            Obstacle::Limit(limit) => limit.into(),
+            Obstacle::Input(error) => error,
+        }
+    }
+}
+
+impl Query {
+    pub fn new(program: &Program, entry: &Entry, request: Request) -> Result<Query, Obstacle> {
+        let Request { pushes, limits, .. } = request;
+        let given = request.wanted.map(|wanted| program.expand_type(wanted)).transpose()?;
+        let system = request.system.or(program.system);
+        let demands = Demands {
+            wanted: given.as_ref().or(entry.wanted.as_deref()),
+            pushes,
+            recursive: system.allows_recursion(),
+        };
+        if entry.is_neal {
+            let written = read_neal(program, entry, limits)?;
+            fit::check_neal(system, entry, demands)?;
+            return Ok(Self::of_neal(written, demands, program));
+        }
+        let expansion = program.expand(entry, limits)?;
+        fit::check(system, entry, &expansion, demands)?;
+        let attempt =
+            Attempt { program, query: &expansion, choice: system.logic(), demands, limits };
+        let (mut variant, inferred) = attempt.infer();
+        let is_annotated = expansion.is_annotated(demands.wanted);
+        let outcome = match inferred {
+            Ok(Inferred::Derivation(typing)) => {
+                variant.recursive = typing.types.is_recursive();
+                Ok(Arc::new(typing))
+            }
+            Ok(Inferred::Star(typing)) => return Ok(Self::of_star(expansion, &typing, limits)?),
+            Err(failure) => Err(attempt.refusal(variant, failure)),
+        };
+        let (term, map) = (Arc::new(expansion.term), expansion.map);
+        Ok(Query { term, neal: None, as_written: None, map, variant, is_annotated, outcome })
+    }
+
+    fn of_star(query: Expansion, typing: &StarTyping, limits: Limits) -> Result<Query, Limit> {
+        let (as_written, neal) = AsWritten::new(query.term, typing, limits)?;
+        let typing = neal.sharp_typing();
+        Ok(Query {
+            term: Arc::new(neal.sharp()),
+            neal: Some(neal),
+            map: query.map.renumbered(&as_written.sources, |id| as_written.place(id)),
+            as_written: Some(Arc::new(as_written)),
+            variant: Variant { logic: typing.logic, recursive: typing.types.is_recursive() },
+            is_annotated: !query.notes.is_empty(),
+            outcome: Ok(Arc::new(typing)),
+        })
+    }
+
+    fn of_neal(mut written: Written, demands: Demands, program: &Program) -> Query {
+        let inferred = neal::infer(&mut written.neal, demands);
+        let spans = written.neal.twins().into_iter().map(|twin| written.span(twin)).collect();
+        let sharp = Expansion::plain(written.neal.sharp(), spans);
+        let outcome = match inferred {
+            Ok(()) => Ok(Arc::new(written.neal.sharp_typing())),
+            Err(fault) => Err(Refusal::of_neal(&fault, &written, &sharp, demands, program)),
+        };
+        let recursive = outcome.as_ref().map_or(demands.recursive, |own| own.types.is_recursive());
+        Query {
+            term: Arc::new(sharp.term),
+            neal: Some(written.neal),
+            as_written: None,
+            map: sharp.map,
+            variant: Variant { logic: Logic::Eal, recursive },
+            is_annotated: false,
+            outcome,
+        }
+    }
+
+    /// Whether the user has written its boxes, so that they are not inferred.
+    pub fn is_neal(&self) -> bool {
+        self.neal.is_some() && self.as_written.is_none()
+    }
+
+    /// Returns the figure that a name stands for with this query. Its derivation is that of the system that
+    /// has typed it, and not that of `N#`.
+    pub fn figure(&self, named: Figure) -> Figure {
+        match named {
+            Figure::One(View::Derivation) if self.as_written.is_some() => {
+                Figure::One(View::EalDerivation)
+            }
+            Figure::One(View::Derivation) if self.is_neal() => Figure::One(View::NealDerivation),
+            _ => named,
+        }
+    }
+
+    /// Lists the stricter systems that refuse it, each for a reason of its own.
+    pub fn stricter(&self) -> Vec<Variant> {
+        let mut stricter = Vec::new();
+        if self.as_written.as_ref().is_some_and(|written| written.has_cut_outs()) {
+            stricter.push(Variant { logic: Logic::default(), ..self.variant });
+        }
+        if self.outcome.is_ok() && self.variant.recursive {
+            stricter.push(Variant { recursive: false, ..self.variant });
+        }
+        stricter
+    }
+
+    /// Whether its typings are those that PT describes.
+    pub fn follows_pt(&self) -> bool {
+        self.variant.logic.system().has(Feature::PrincipalTypings)
+            && !self.is_annotated
+            && self.neal.is_none()
+            && !self.typing().is_some_and(|typing| typing.types.is_recursive())
+    }
+
+    /// With a typing and `with_neal`, it has the NEAL term too.
+    pub fn start(&self, with_neal: bool, limits: Limits) -> Result<State, Limit> {
+        let translates = with_neal && self.neal.is_none();
+        let state = State::start(self.term.clone(), self.typing().cloned(), translates, limits)?;
+        let written = self.neal.as_ref().filter(|_| with_neal && self.outcome.is_ok());
+        Ok(State { neal: state.neal.or_else(|| written.cloned()), ..state })
+    }
+
+    pub fn typing(&self) -> Option<&Arc<Typing>> {
+        self.outcome.as_ref().ok()
+    }
+
+    pub fn typed(&self) -> Option<Typed<'_>> {
+        self.typing().map(|typing| typing.on(&self.term))
+    }
+
+    /// Returns the push that puts this node of `term` one box deeper than it is.
+    pub fn one_box_deeper(&self, id: NodeId) -> Option<(NodeId, Level)> {
+        let typed = self.typed().filter(|_| !self.is_neal())?;
+        Some(match &self.as_written {
+            None => (id, typed.level(id) + 1),
+            Some(written) => {
+                let source = written.sources[id.index()];
+                (source, typed.level(written.place(source)) + 1)
+            }
+        })
+    }
+
+    pub fn annotations(&self, program: &Program) -> Annotations {
+        let mut texts: FxHashMap<&str, Arc<str>> = FxHashMap::default();
+        let wholes = self.as_written.as_ref().map(|written| written.wholes(&self.term));
+        let is_whole = |id: NodeId| wholes.as_ref().is_none_or(|wholes| wholes[id.index()]);
+        let abbreviations =
+            self.map.abbreviations().filter(|&(id, _)| is_whole(id)).map(|(id, span)| {
+                let text = &program.text[span.range()];
+                (id, (texts.entry(text).or_insert_with(|| text.into()).clone(), self.term.size(id)))
+            });
+        let marks = self.outcome.as_ref().err().map(|refusal| refusal.explanation.marks());
+        Annotations {
+            abbreviations: abbreviations.collect(),
+            marks: marks.unwrap_or_default(),
+            as_written: self.as_written.clone(),
+            ..Annotations::default()
+        }
+    }
+}
+
+/// The λ-term of an entry, with no inference.
+pub fn term_of(program: &Program, entry: &Entry, limits: Limits) -> Result<Term, Obstacle> {
+    Ok(if entry.is_neal {
+        read_neal(program, entry, limits)?.neal.sharp()
+    } else {
+        program.expand(entry, limits)?.term
+    })
+}
+
+fn read_neal(program: &Program, entry: &Entry, limits: Limits) -> Result<Written, Obstacle> {
+    let (pieces, has_notes) = program.expand_neal(entry, limits)?;
+    if has_notes {
+        let why = "a NEAL term cannot have `Λ`, `@` or the types of its variables";
+        return Err(Diagnostic::error(why).at(entry.term_span, "").into());
+    }
+    Ok(Written::read(&pieces, program.names.clone())?)
+}

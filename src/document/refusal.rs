@@ -1,0 +1,113 @@
+//! Why a query has no typing, and what would give it one.
+
+use super::repair::Repair;
+use crate::limits::Limits;
+use crate::neal::{self, Written};
+use crate::syntax::{Expansion, Logic, LogicChoice, Program, Variant};
+use crate::typing::{self, Demands, Explanation, Failure, Feature, Inferred, Verdict, infer_auto};
+
+pub struct Refusal {
+    pub explanation: Explanation,
+    /// Whether the system that has refused it would type it at some other type.
+    pub has_another_type: bool,
+    /// This is what `auto` would type it in, after a refusal by ETAS or EAL.
+    pub typable_in: Option<Variant>,
+    pub repair: Option<Repair>,
+}
+
+impl Refusal {
+    /// Returns what follows the term in a sentence, such as "is not typable in ETAS: not stratified".
+    pub fn headline(&self, variant: Variant) -> String {
+        let (system, verdict) = (variant.name(), self.explanation.verdict);
+        match verdict {
+            Verdict::Unknown => format!("may be typable in {system} or not: unknown"),
+            Verdict::Underspecified => format!("does not check: {}", verdict.phrase()),
+            _ if self.has_another_type => format!("does not have the wanted type in {system}"),
+            _ => format!("is not typable in {system}: {}", verdict.phrase()),
+        }
+    }
+
+    /// `sharp` is the `#` of the term.
+    pub(super) fn of_neal(
+        fault: &neal::Fault,
+        written: &Written,
+        sharp: &Expansion,
+        demands: Demands,
+        program: &Program,
+    ) -> Self {
+        let explanation = match typing::infer(&sharp.term, demands) {
+            Err(failure @ Failure::NoSimpleType(_)) => {
+                typing::explain(&failure, sharp, demands.wanted, &program.text)
+            }
+            _ => fault.explain(written, demands.wanted, &program.text),
+        };
+        let meets = |demands: Demands| neal::infer(&mut written.neal.clone(), demands).is_ok();
+        let needs_recursion = !demands.recursive && meets(Demands { recursive: true, ..demands });
+        Refusal {
+            explanation,
+            has_another_type: demands.wanted.is_some()
+                && meets(Demands { wanted: None, ..demands }),
+            typable_in: needs_recursion.then_some(Variant { logic: Logic::Eal, recursive: true }),
+            repair: None,
+        }
+    }
+}
+
+/// A λ-term, and all that is asked of it.
+#[derive(Clone, Copy)]
+pub(super) struct Attempt<'a> {
+    pub program: &'a Program,
+    pub query: &'a Expansion,
+    pub choice: LogicChoice,
+    pub demands: Demands<'a>,
+    pub limits: Limits,
+}
+
+impl Attempt<'_> {
+    /// Returns the system that was tried, and what came of it.
+    pub fn infer(self) -> (Variant, Result<Inferred, Failure>) {
+        let Self { query, demands, limits, .. } = self;
+        let (logic, inferred) = match self.choice {
+            LogicChoice::Auto => infer_auto(query, demands, limits),
+            LogicChoice::Only(logic) => (logic, logic.system().infer(query, demands, limits)),
+        };
+        let recursive = demands.recursive && !query.has_quantifiers(demands.wanted);
+        (Variant { logic, recursive }, inferred)
+    }
+
+    pub fn refusal(self, variant: Variant, failure: Failure) -> Refusal {
+        let Self { program, query, demands, .. } = self;
+        let is_elementary = variant.logic.system().has(Feature::RecursiveTypes);
+        let is_unstratified = matches!(failure, Failure::NotStratified(_));
+        let wider = (self.choice != LogicChoice::Auto && (is_elementary || is_unstratified))
+            .then(|| infer_auto(query, demands, self.limits));
+        let (mut failure, mut typable_in, mut repair) = (failure, None, None);
+        match wider {
+            Some((logic, Ok(inferred))) => {
+                let recursive = inferred.types().is_recursive();
+                typable_in = is_elementary.then_some(Variant { logic, recursive });
+                if let Inferred::Star(typing) = &inferred
+                    && is_unstratified
+                    && demands.pushes.is_empty()
+                    && query.notes.is_empty()
+                {
+                    repair = Repair::new(self, typing);
+                }
+            }
+            // A reason that holds whatever stands at the doors says more than one that holds in ETAS.
+            Some((_, Err(stronger @ Failure::NotStratifiedInEal(_)))) if is_unstratified => {
+                failure = stronger
+            }
+            _ => {}
+        }
+        let at_any_type = Self { demands: Demands { wanted: None, ..demands }, ..self };
+        Refusal {
+            explanation: typing::explain(&failure, query, demands.wanted, &program.text),
+            has_another_type: demands.wanted.is_some()
+                && !matches!(failure, Failure::Unknown(..))
+                && at_any_type.infer().1.is_ok(),
+            typable_in,
+            repair,
+        }
+    }
+}
