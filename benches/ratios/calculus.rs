@@ -3,11 +3,12 @@
 use crate::limits::Limits;
 use crate::measure::Target::{AtLeast, AtMost};
 use crate::measure::{memory, race, report, time};
+use crate::neal::AsWritten;
 use crate::reduce::{Strategy, reduce};
-use crate::syntax::{Node, NodeId, Term, Variable};
-use crate::testing::{TOWER, term};
+use crate::syntax::{Expansion, Node, NodeId, Term, Variable};
+use crate::testing::{EVERYDAY, TOWER, term};
 use crate::typing::principal::Principal;
-use crate::typing::{Demands, infer, simple_typing};
+use crate::typing::{Demands, Inferred, infer, infer_auto, simple_typing};
 use lambda_calculus as other;
 
 const ROOMY: Limits = Limits { nodes: 50_000_000, steps: 50_000_000, ..Limits::DEFAULT };
@@ -45,6 +46,55 @@ pub fn inference() {
             &format!("{name}, {nodes}: bytes a node"),
             [memory(whole), term.len() as f64],
             AtMost(400.0),
+        );
+    }
+}
+
+/// `auto` on terms that ETAS refuses, with thousands of `succ`s.
+pub fn auto() {
+    fn sum(terms: usize) -> String {
+        match terms {
+            1 => "succ 2".into(),
+            _ => format!("plus ({}) ({})", sum(terms / 2), sum(terms - terms / 2)),
+        }
+    }
+    let query = |name: &str, nodes: usize| {
+        let text = match name {
+            "chain of succ" => {
+                format!("{}0{}", "succ (".repeat(nodes / 11), ")".repeat(nodes / 11))
+            }
+            _ => sum(nodes / 33),
+        };
+        Expansion::plain(term(&format!("{text}\n{EVERYDAY}")), Vec::new())
+    };
+    let auto = |query: &Expansion| match infer_auto(query, Demands::default(), ROOMY).1 {
+        Ok(Inferred::Star(typing)) => typing,
+        _ => panic!("the term must need EAL"),
+    };
+    for name in ["chain of succ", "balanced sum of succ 2"] {
+        let [small, middle, large] = [10_000, 100_000, 1_000_000].map(|nodes| query(name, nodes));
+        let unify = || simple_typing(&middle.term, Demands::default());
+        report(
+            &format!("{name}, 100000: against simple types"),
+            race(|| auto(&middle), unify),
+            AtMost(10.0),
+        );
+        for (nodes, from, to) in [(10_000, &small, &middle), (100_000, &middle, &large)] {
+            report(
+                &format!("{name}, {nodes} × 10: time"),
+                race(|| auto(to), || auto(from)),
+                AtMost(13.0),
+            );
+        }
+        let typing = auto(&middle);
+        let terms = || {
+            let (written, neal) = AsWritten::new(middle.term.clone(), &typing, ROOMY).unwrap();
+            (neal.sharp(), neal.sharp_typing(), written)
+        };
+        let [making, unifying] = race(terms, unify);
+        println!(
+            "  {name}: making N and N# takes {:.1} times as long as simple types",
+            making / unifying
         );
     }
 }

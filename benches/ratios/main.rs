@@ -51,8 +51,9 @@ fn main() {
     }
     let wanted =
         std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let groups: [(&str, fn()); 8] = [
+    let groups: [(&str, fn()); 9] = [
         ("inference", calculus::inference),
+        ("auto", calculus::auto),
         ("principal", calculus::principal),
         ("towers", calculus::towers),
         ("scaling", calculus::scaling),
