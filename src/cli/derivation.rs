@@ -30,7 +30,7 @@ pub fn derivation_value(
     budget: &mut OutputBudget,
 ) -> Result<Value, Limit> {
     let derivation = Derivation::new(typed, job.limits)?;
-    let naming = Naming::new(typed.term);
+    let naming = Naming::avoiding(typed.term, typed.context_names());
     let printer = Printer { term: typed.term, naming: &naming };
     let contexts = Contexts::new(&derivation);
     let instances = contexts.all().map(|judgement| {
@@ -54,7 +54,7 @@ pub fn derivation_value(
 /// One rule a line, root first, with each premise indented under its conclusion.
 pub fn write_derivation(job: &Job, typed: Typed, out: &mut dyn Write) -> Result<(), Halt> {
     let derivation = Derivation::new(typed, job.limits)?;
-    let naming = Naming::new(typed.term);
+    let naming = Naming::avoiding(typed.term, typed.context_names());
     let printer = Printer { term: typed.term, naming: &naming };
     let type_text = |ty: Type| typed.typing.types.excerpt(ty, READABLE_TYPE_BYTES);
     let zone_text = |judgement: &Judgement, zone: Zone| {

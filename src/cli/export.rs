@@ -15,8 +15,8 @@ const LOOKAHEAD: usize = 20_000;
 
 pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let format = Format::of(&options.output)?;
-    job.check_strategy(if options.neal_steps { Strategy::Neal } else { options.strategy })?;
     let query = job.query()?;
+    query.check_strategy(if options.neal_steps { Strategy::Neal } else { options.strategy })?;
     let figure = query.figure(options.view);
     let is_lesson = figure == Figure::One(View::Inference);
     let can_do_without =

@@ -10,7 +10,7 @@ use crate::document::{Query, Refusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{Neal, translate};
 use crate::reduce::Audit;
-use crate::syntax::{Diagnostic, LogicChoice, Notation, Variant};
+use crate::syntax::{Diagnostic, LogicChoice, Notation, Variable, Variant};
 use crate::typing::{Feature, Typed, Verdict};
 use serde_json::{Map, Value, json};
 use std::io::Write;
@@ -79,7 +79,8 @@ fn write_readable(
     for (name, ty) in typed.typing.context() {
         writeln!(
             out,
-            "  given {} : {}",
+            "  given {}{} : {}",
+            if typed.typing.is_parked(Variable::Free(name)) { "parked " } else { "" },
             typed.term.names().text(name),
             types.excerpt(ty, READABLE_TYPE_BYTES)
         )?;
@@ -239,7 +240,7 @@ fn typing_object(job: &Job, query: &Query, typed: Typed, with_derivation: bool) 
     });
     object["neal"] = match &query.neal {
         Some(neal) => neal.print(Notation::Ascii).into(),
-        None if !typed.typing.system().has_neal() => Value::Null,
+        None if typed.why_no_neal().is_some() => Value::Null,
         None => {
             or_null(translate(typed, job.limits).map(|neal| neal.print(Notation::Ascii).into()))
         }

@@ -13,7 +13,7 @@ mod report;
 use crate::document::{Obstacle, Query, Request};
 use crate::gui::Start;
 use crate::limits::{Limit, Limits};
-use crate::reduce::Strategy;
+
 use crate::syntax::{
     Diagnostic, Entry, Logic, Program, Severity, SystemChoice, Wanted, likely_meant, parse_type,
 };
@@ -99,12 +99,6 @@ impl Job<'_> {
 
     fn title(&self) -> String {
         document::title(self.program, self.entry, 72)
-    }
-
-    fn check_strategy(&self, strategy: Strategy) -> Result<(), Diagnostic> {
-        strategy
-            .check(self.logic())
-            .map_err(|why| Diagnostic::error(why).hint("use --strategy level, cbv or cbn"))
     }
 
     /// Tells the user of a limit that this query has met.

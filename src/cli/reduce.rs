@@ -31,8 +31,8 @@ struct Report {
 struct Snapshot {
     term: String,
     sizes: Vec<usize>,
-    /// Only EAL has one.
-    neal: Option<String>,
+    /// The error says why there is none.
+    neal: Result<String, String>,
 }
 
 /// A step, and what it leads to.
@@ -52,7 +52,7 @@ struct Line {
 pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let limits = Limits { steps: options.max_steps, ..job.limits };
     let strategy = options.strategy;
-    job.check_strategy(strategy)?;
+
     let keeps_levels = job.logic().system().keeps_levels();
     if options.bounds && !keeps_levels {
         return Err(Diagnostic::error(
@@ -69,6 +69,7 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
 
     let start = if strategy.needs_typing() || job.wanted.is_some() || options.bounds {
         let query = job.query()?;
+        query.check_strategy(strategy)?;
         if let Err(refusal) = &query.outcome {
             return infer::refuse(job, &query, refusal, options.json, out);
         }
@@ -210,11 +211,13 @@ impl Tracer {
     }
 
     fn snapshot(&self, state: &State) -> Option<Snapshot> {
-        let (term, neal) = (
-            state.term.print(self.notation()),
-            state.neal.as_ref().map(|neal| neal.print(self.notation())),
-        );
-        Some(Snapshot { term, sizes: state.typed()?.sizes(), neal })
+        let (term, typed) = (state.term.print(self.notation()), state.typed()?);
+        let neal = state.neal.as_ref().map(|neal| neal.print(self.notation()));
+        Some(Snapshot {
+            term,
+            sizes: typed.sizes(),
+            neal: neal.ok_or_else(|| typed.why_no_neal().unwrap_or_default()),
+        })
     }
 
     fn follow(&mut self, step: Step, state: &State) -> Result<(), Limit> {
@@ -268,7 +271,7 @@ fn to_json(report: Report, options: &ReduceOptions) -> Value {
         "normal": report.stopped.is_none(),
     });
     if let Some(Snapshot { term, sizes, neal }) = report.start {
-        object["start"] = json!({ "term": term, "sizes": sizes, "neal": neal });
+        object["start"] = json!({ "term": term, "sizes": sizes, "neal": neal.ok() });
     }
     let rewrite = |(rule, term): (&str, String)| json!({ "rule": rule, "term": term });
     let line = |mut line: Line| {
@@ -308,8 +311,8 @@ fn write_readable(
     if let Some(Snapshot { term, sizes, neal }) = &report.start {
         writeln!(out, "  start, sizes {}: {term}", sizes_text(sizes))?;
         match neal {
-            Some(neal) => writeln!(out, "    NEAL  {neal}")?,
-            None => Strategy::Neal.check(job.logic()).or_else(|why| writeln!(out, "    {why}"))?,
+            Ok(neal) => writeln!(out, "    NEAL  {neal}")?,
+            Err(why) => writeln!(out, "    {why}")?,
         }
     }
     for (line, number) in report.trace.iter().zip(1..) {

@@ -4,7 +4,7 @@ use super::fit;
 use super::refusal::{Attempt, Refusal};
 use crate::limits::{Limit, Limits};
 use crate::neal::{self, AsWritten, Neal, Written};
-use crate::reduce::State;
+use crate::reduce::{State, Strategy};
 use crate::syntax::{
     Diagnostic, Entry, Expansion, Logic, NodeId, Program, SourceMap, SystemChoice, Term, Variant,
     Wanted,
@@ -24,7 +24,7 @@ pub struct Query {
     pub map: SourceMap,
     /// This has typed the query, with recursive types only if the typing has one; or it has refused it.
     pub variant: Variant,
-    /// Whether it has a `∀`, or a type written in its term.
+    /// Whether it has a `∀`, or a type written in its term or its context.
     pub is_annotated: bool,
     pub outcome: Result<Arc<Typing>, Refusal>,
 }
@@ -76,12 +76,13 @@ impl Query {
         let system = request.system.or(program.system);
         let demands = Demands {
             wanted: given.as_ref().or(entry.wanted.as_deref()),
+            context: entry.assumptions(),
             pushes,
             recursive: system.allows_recursion(),
         };
         if entry.is_neal {
             let written = read_neal(program, entry, limits)?;
-            fit::check_neal(system, entry, demands)?;
+            fit::check_neal(system, entry, &written, demands)?;
             return Ok(Self::of_neal(written, demands, program));
         }
         let expansion = program.expand(entry, limits)?;
@@ -89,13 +90,15 @@ impl Query {
         let attempt =
             Attempt { program, query: &expansion, choice: system.logic(), demands, limits };
         let (mut variant, inferred) = attempt.infer();
-        let is_annotated = expansion.is_annotated(demands.wanted);
+        let is_annotated = demands.is_annotated(&expansion) || !demands.context.is_empty();
         let outcome = match inferred {
             Ok(Inferred::Derivation(typing)) => {
                 variant.recursive = typing.types.is_recursive();
                 Ok(Arc::new(typing))
             }
-            Ok(Inferred::Star(typing)) => return Ok(Self::of_star(expansion, &typing, limits)?),
+            Ok(Inferred::Star(typing)) => {
+                return Ok(Self { is_annotated, ..Self::of_star(expansion, &typing, limits)? });
+            }
             Err(failure) => Err(attempt.refusal(variant, failure)),
         };
         let (term, map) = (Arc::new(expansion.term), expansion.map);
@@ -111,7 +114,7 @@ impl Query {
             map: query.map.renumbered(&as_written.sources, |id| as_written.place(id)),
             as_written: Some(Arc::new(as_written)),
             variant: Variant { logic: typing.logic, recursive: typing.types.is_recursive() },
-            is_annotated: !query.notes.is_empty(),
+            is_annotated: false,
             outcome: Ok(Arc::new(typing)),
         })
     }
@@ -171,6 +174,15 @@ impl Query {
             && !self.is_annotated
             && self.neal.is_none()
             && !self.typing().is_some_and(|typing| typing.types.is_recursive())
+    }
+
+    /// The error says why this query cannot be reduced that way.
+    pub fn check_strategy(&self, strategy: Strategy) -> Result<(), Diagnostic> {
+        let why = self.typed().map_or(self.variant.logic.why_no_neal(), Typed::why_no_neal);
+        match why.filter(|_| strategy == Strategy::Neal) {
+            Some(why) => Err(Diagnostic::error(why).hint("use the strategy level, cbv or cbn")),
+            None => Ok(()),
+        }
     }
 
     /// With a typing and `with_neal`, it has the NEAL term too.

@@ -10,6 +10,8 @@ pub struct Refusal {
     pub explanation: Explanation,
     /// Whether the system that has refused it would type it at some other type.
     pub has_another_type: bool,
+    /// Whether the query has given the types of its free variables.
+    has_context: bool,
     /// This is what `auto` would type it in, after a refusal by ETAS or EAL.
     pub typable_in: Option<Variant>,
     pub repair: Option<Repair>,
@@ -23,6 +25,7 @@ impl Refusal {
             Verdict::Unknown => format!("may be typable in {system} or not: unknown"),
             Verdict::Underspecified => format!("does not check: {}", verdict.phrase()),
             _ if self.has_another_type => format!("does not have the wanted type in {system}"),
+            _ if self.has_context => format!("is not typable in {system} with this context"),
             _ => format!("is not typable in {system}: {}", verdict.phrase()),
         }
     }
@@ -37,14 +40,15 @@ impl Refusal {
     ) -> Self {
         let explanation = match typing::infer(&sharp.term, demands) {
             Err(failure @ Failure::NoSimpleType(_)) => {
-                typing::explain(&failure, sharp, demands.wanted, &program.text)
+                typing::explain(&failure, sharp, demands, &program.text)
             }
-            _ => fault.explain(written, demands.wanted, &program.text),
+            _ => fault.explain(written, demands, &program.text),
         };
         let meets = |demands: Demands| neal::infer(&mut written.neal.clone(), demands).is_ok();
         let needs_recursion = !demands.recursive && meets(Demands { recursive: true, ..demands });
         Refusal {
             explanation,
+            has_context: !demands.context.is_empty(),
             has_another_type: demands.wanted.is_some()
                 && meets(Demands { wanted: None, ..demands }),
             typable_in: needs_recursion.then_some(Variant { logic: Logic::Eal, recursive: true }),
@@ -71,7 +75,7 @@ impl Attempt<'_> {
             LogicChoice::Auto => infer_auto(query, demands, limits),
             LogicChoice::Only(logic) => (logic, logic.system().infer(query, demands, limits)),
         };
-        let recursive = demands.recursive && !query.has_quantifiers(demands.wanted);
+        let recursive = demands.recursive && !demands.has_quantifiers(query);
         (Variant { logic, recursive }, inferred)
     }
 
@@ -102,7 +106,8 @@ impl Attempt<'_> {
         }
         let at_any_type = Self { demands: Demands { wanted: None, ..demands }, ..self };
         Refusal {
-            explanation: typing::explain(&failure, query, demands.wanted, &program.text),
+            explanation: typing::explain(&failure, query, demands, &program.text),
+            has_context: !demands.context.is_empty(),
             has_another_type: demands.wanted.is_some()
                 && !matches!(failure, Failure::Unknown(..))
                 && at_any_type.infer().1.is_ok(),

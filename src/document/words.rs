@@ -1,7 +1,7 @@
 //! Short texts about entries and typings, which both front ends show.
 
 use crate::limits::Limits;
-use crate::syntax::{Entry, NodeId, Program, Term, respell};
+use crate::syntax::{Entry, NodeId, Program, Term, Variable, respell};
 use crate::typing::Typed;
 
 /// An entry's name, or else its text on one line.
@@ -36,9 +36,12 @@ pub fn context_text(typed: Typed) -> String {
     let (names, types) = (typed.term.names(), &typed.typing.types);
     let assumptions = typed.typing.context().take(12);
     let listed: Vec<String> = assumptions
-        .map(|(name, ty)| format!("{} : {}", names.text(name), types.excerpt(ty, 80)))
+        .map(|(name, ty)| {
+            let zone = if typed.typing.is_parked(Variable::Free(name)) { "parked " } else { "" };
+            format!("{zone}`{} : {}`", names.text(name), types.excerpt(ty, 80))
+        })
         .collect();
     let given =
-        if listed.is_empty() { String::new() } else { format!(" given `{}`", listed.join(",  ")) };
+        if listed.is_empty() { String::new() } else { format!(" given {}", listed.join(",  ")) };
     given + &types.where_clause(typed.typing.root_types(), 80)
 }

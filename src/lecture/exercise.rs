@@ -78,8 +78,14 @@ impl Exercise {
 
     pub fn check(&self) -> Result<Typing, Explanation> {
         let Problem { query, wanted, text, .. } = &*self.problem;
-        infer_at(&query.term, wanted.as_ref(), &self.levels())
-            .map_err(|failure| explain(&failure, query, wanted.as_ref(), text))
+        infer_at(&query.term, wanted.as_ref(), &self.levels()).map_err(|failure| {
+            explain(
+                &failure,
+                query,
+                Demands { wanted: wanted.as_ref(), ..Demands::default() },
+                text,
+            )
+        })
     }
 
     /// The outermost place where the boxes differ from the least typing's, and whether one is missing

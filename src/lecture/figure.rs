@@ -51,7 +51,7 @@ impl LiveFigure {
                 pushes: &[],
             },
         )?;
-        spec.strategy.check(query.variant.logic).map_err(Diagnostic::error)?;
+        query.check_strategy(spec.strategy)?;
         spec.figure = spec.figure.map(|figure| query.figure(figure));
         let figure = spec.figure.unwrap_or(Figure::One(View::Term));
         let is_lesson = figure == Figure::One(View::Inference);

@@ -2,14 +2,14 @@
 
 use super::infer::{Demand, Fault, Outline};
 use super::{Kind, NealId, Written};
-use crate::syntax::{Wanted, respell};
-use crate::typing::{Explanation, Link, Verdict};
+use crate::syntax::{capitalized, respell};
+use crate::typing::{Demands, Explanation, Link, Verdict};
 
 const QUOTED_CHARS: usize = 36;
 
 impl Fault {
     /// For a term whose `#` has a simple type, so that only the boxes can be at fault.
-    pub fn explain(&self, written: &Written, wanted: Option<&Wanted>, source: &str) -> Explanation {
+    pub fn explain(&self, written: &Written, demands: Demands, source: &str) -> Explanation {
         let neal = &written.neal;
         let quote =
             |id: NealId| format!("`{}`", respell(&source[written.span(id).range()], QUOTED_CHARS));
@@ -20,16 +20,11 @@ impl Fault {
         };
         let link = |demand: Demand| match demand {
             Demand::Wanted(part) => {
-                let span = wanted.map(|wanted| wanted.nodes[part].1);
-                let sentence = format!(
-                    "The wanted type has `{}`.",
-                    wanted.map(|wanted| wanted.quote(part)).unwrap_or_default()
-                );
-                Link {
-                    sentence,
-                    node: None,
-                    span: span.filter(|_| wanted.is_some_and(|wanted| wanted.in_source)),
-                }
+                let (given, index) = demands.part(part);
+                let sentence =
+                    format!("{} has `{}`.", given.name(&neal.names), given.ty.quote(index));
+                let span = given.ty.in_source.then(|| given.ty.nodes[index].1);
+                Link { sentence: capitalized(&sentence), node: None, span }
             }
             Demand::Node(id) => at(
                 id,

@@ -1,20 +1,21 @@
 //! The principal typing of a NEAL term. Every rule of Table 1 is directed by the syntax, so this is
 //! unification, with `!` as one more constructor of types.
 
-use super::{Kind, Neal, NealId, VarId};
-use crate::syntax::{Core, CoreId, Type, Types, Wanted, WantedNode, fresh_atoms};
-use crate::typing::{Demands, TypeBuilder, constant_type};
+use super::{Identity, Kind, Neal, NealId, VarId};
+use crate::syntax::{Core, CoreId, Name, Type, Types, WantedNode, fresh_atoms};
+use crate::typing::{Demands, GivenType, TypeBuilder, constant_type};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use petgraph::unionfind::UnionFind;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// What gave a type its shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Demand {
     Node(NealId),
-    /// An index into the wanted type.
-    Wanted(usize),
+    /// A part of a [given type](Demands::part).
+    Wanted(u32),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,6 +37,7 @@ pub enum Fault {
 /// Writes the types into the term. Its boxes are written, so it takes no pushes.
 pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), Fault> {
     check_doors(neal)?;
+    let given = take_context(neal, demands);
     let mut problem = Problem::default();
     let vars: Vec<usize> = (0..neal.capacity().1).map(|_| problem.add(None)).collect();
     let mut nodes = vec![0; neal.capacity().0];
@@ -74,8 +76,8 @@ pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), Fault> {
         };
     }
     let root = nodes[neal.root().index()];
-    if let Some(wanted) = demands.wanted {
-        problem.want(root, wanted);
+    for own in demands.given_types() {
+        problem.want(own.variable.map_or(root, |name| vars[given[&name].index()]), own);
     }
     let shown = neal.free.iter().map(|x| vars[x.index()]).chain([root]).collect();
     let taken = neal.names.algebras().iter().map(|own| neal.names.text(own.name).clone()).collect();
@@ -86,6 +88,23 @@ pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), Fault> {
     neal.vars.iter_mut().zip(vars).for_each(|(var, ty)| var.ty = solution[ty]);
     neal.types = Arc::new(types);
     Ok(())
+}
+
+/// Makes a given context that of the term, and returns its variables by name.
+fn take_context(neal: &mut Neal, demands: Demands) -> FxHashMap<Name, VarId> {
+    let mut variables: FxHashMap<Name, VarId> =
+        neal.free.iter().map(|&x| (neal.var(x).name, x)).collect();
+    if !demands.context.is_empty() {
+        neal.free.clear();
+    }
+    for name in demands.context.iter().map(|own| own.variable.name) {
+        let identity = Identity(neal.capacity().1 as u64).with(0);
+        let var = *variables
+            .entry(name)
+            .or_insert_with(|| neal.add_var(name, Type::linear(CoreId::FIRST), identity));
+        neal.free.push(var);
+    }
+    variables
 }
 
 /// The premise of `!` has the variables of the doors as its whole context.
@@ -137,10 +156,10 @@ impl Problem {
         self.shapes.len() - 1
     }
 
-    fn want(&mut self, root: usize, wanted: &Wanted) {
-        let first = self.shapes.len();
+    fn want(&mut self, root: usize, given: GivenType) {
+        let (first, wanted) = (self.shapes.len(), given.ty);
         for (index, (node, _)) in wanted.nodes.iter().enumerate() {
-            self.demand = Some(Demand::Wanted(index));
+            self.demand = Some(Demand::Wanted(given.first + index as u32));
             if let WantedNode::Mu(..) | WantedNode::Recursion(_) = node {
                 self.add(None);
                 self.equations.extend(node.parts().map(|body| (first + index, first + body)));

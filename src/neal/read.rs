@@ -34,7 +34,7 @@ impl Written {
                 Piece::Bound(binder) => {
                     reader.occurrence(reader.bound[&(binder as usize)], span)?
                 }
-                Piece::Unbound(name) => {
+                Piece::Unbound(name) | Piece::Given(name) => {
                     let var = reader.free(name);
                     reader.occurrence(var, span)?
                 }

@@ -152,7 +152,7 @@ fn table_1_gives_the_principal_type() {
     };
     assert_eq!(judgement("\\f.[\\x.!(g (h y))[p/g, q/h, x/y]]_{f=p,q}").1, "!(a ⊸ a) ⊸ !a ⊸ !a");
     assert_eq!(judgement("\\x.[y]_{x=y,z}").1, "!a ⊸ !a");
-    assert_eq!(judgement("!(y)[f x/y]"), (" given `f : a ⊸ !b,  x : a`".into(), "!b".into()));
+    assert_eq!(judgement("!(y)[f x/y]"), (" given `f : a ⊸ !b`,  `x : a`".into(), "!b".into()));
     assert_eq!(judgement("\\x.!(y)[x/y] : !!b -o !!b").1, "!!b ⊸ !!b");
 }
 

@@ -18,7 +18,7 @@ pub use run::{Choice, Run, State, Step};
 pub use timeline::{Ending, Timeline};
 
 use crate::limits::{Limit, Limits};
-use crate::syntax::{Logic, NodeId, Term};
+use crate::syntax::{NodeId, Term};
 use crate::typing::Level;
 
 /// Reduces a λ-term with no trace. Gives the last term, the steps, and the limit that stopped it.
@@ -78,18 +78,6 @@ impl Strategy {
             |id: NodeId| if self == Self::ByName { term.form(id).by_name() } else { term.form(id) };
         let mut redexes = term.ids().filter(|&id| form(id).is_redex_by_value());
         if self == Self::Level { redexes.min_by_key(|&id| level(id)) } else { redexes.next() }
-    }
-
-    /// The error says why a logic does not have it.
-    pub fn check(self, logic: Logic) -> Result<(), String> {
-        if self == Self::Neal && !logic.system().has_neal() {
-            Err(format!(
-                "NEAL is the calculus of EAL, so there are no NEAL steps in {}",
-                logic.name()
-            ))
-        } else {
-            Ok(())
-        }
     }
 
     pub fn needs_typing(self) -> bool {

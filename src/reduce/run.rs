@@ -46,7 +46,7 @@ impl State {
     ) -> Result<Self, Limit> {
         let translated = typing
             .as_ref()
-            .filter(|typing| with_neal && typing.system().has_neal())
+            .filter(|typing| with_neal && typing.on(&term).why_no_neal().is_none())
             .map(|typing| neal::translate(typing.on(&term), limits));
         Ok(Self { neal: translated.transpose()?, term, typing, breach: None, alone: false })
     }

@@ -65,11 +65,6 @@ impl SourceMap {
 }
 
 impl Expansion {
-    /// Whether it needs the second-order checker: it has notes, or `wanted` has a `∀`.
-    pub fn is_annotated(&self, wanted: Option<&Wanted>) -> bool {
-        !self.notes.is_empty() || wanted.is_some_and(Wanted::is_polymorphic)
-    }
-
     /// Lists the types that are written in the term.
     pub fn written_types(&self) -> impl Iterator<Item = &Wanted> {
         self.notes.iter().filter_map(|(_, note)| match note {
@@ -78,12 +73,12 @@ impl Expansion {
         })
     }
 
-    /// Whether it has a `Λ`, an `@` or a `∀`, or `wanted` has a `∀`.
-    pub fn has_quantifiers(&self, wanted: Option<&Wanted>) -> bool {
+    /// Whether it has a `Λ`, an `@` or a `∀`.
+    pub fn has_quantifiers(&self) -> bool {
         self.notes
             .iter()
             .any(|(_, note)| matches!(note, Note::Generalize(..) | Note::Instantiate(_)))
-            || self.written_types().chain(wanted).any(Wanted::is_polymorphic)
+            || self.written_types().any(Wanted::is_polymorphic)
     }
 
     /// For a term that was not itself written, but made from one that was.
@@ -200,6 +195,7 @@ impl Program {
                     }
                     cursors.push(Cursor { entry, placed: Vec::new() });
                 }
+                Piece::Given(name) => put(Piece::Unbound(name)),
                 Piece::Note(index) => note(cursor.entry.notes[index as usize].clone()),
                 Piece::Const(name) => {
                     type_parts += self.names.constant(name).map_or(0, Constant::arrows);

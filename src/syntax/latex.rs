@@ -50,7 +50,11 @@ pub fn markup(rest: &str, names: &mut Names) -> Option<(Option<Token>, usize)> {
     let greek = ('α'..='ω')
         .zip(GREEK.split(' '))
         .find(|(_, name)| *name == word || Some(*name) == word.strip_prefix("var"));
+    // Before a dot, these are a λ and its variable.
+    let binds = matches!(word, "vdash" | "mid" | "emptyset" | "varnothing")
+        && rest[length..].trim_start().starts_with('.');
     Some(match word {
+        _ if binds => return None,
         "" => {
             (None, 1 + after.chars().next().filter(|c| " \t\n,;:!\\()[]".contains(*c))?.len_utf8())
         }
@@ -60,6 +64,9 @@ pub fn markup(rest: &str, names: &mut Names) -> Option<(Option<Token>, usize)> {
         "Lambda" => (Some(Token::BigLambda), length),
         "S" => (Some(Token::Paragraph), length),
         "oc" => (Some(Token::Bang), length),
+        "vdash" => (Some(Token::Turnstile), length),
+        "mid" => (Some(Token::Bar), length),
+        "emptyset" | "varnothing" => (Some(Token::Empty), length),
         "colon" => (Some(Token::Colon), length),
         "equiv" | "triangleq" | "coloneqq" => (Some(Token::Equals), length),
         _ if is_in(SIZES) || is_in(SPACES) => (None, length),

@@ -6,11 +6,11 @@ use super::resolve::{Piece, Pieces, unbound};
 use super::{Name, Names, Span};
 use rustc_hash::FxHashSet;
 
-/// Splits each name of the entry's term into letters, but for defined names.
+/// Splits each name of the entry's term into letters, but for those that `is_whole` picks.
 pub fn split(
     text: &str,
     tokens: &[Spanned],
-    defined: &FxHashSet<Name>,
+    is_whole: impl Fn(Name) -> bool,
     names: &mut Names,
 ) -> Vec<Spanned> {
     let mut split = Vec::new();
@@ -32,7 +32,7 @@ pub fn split(
             open_type = Some((depth, spanned.token == Token::At));
         }
         match spanned.token {
-            Token::Name(name) if !in_type && !defined.contains(&name) && !is_macro(spanned) => {
+            Token::Name(name) if !in_type && !is_whole(name) && !is_macro(spanned) => {
                 split.extend(letters(text, spanned.span).map(|span| Spanned {
                     token: Token::Name(intern_word(&text[span.range()], names)),
                     span,

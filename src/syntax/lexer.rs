@@ -12,6 +12,9 @@ pub enum Token {
     /// `3_Nat`
     Literal(u64, Name),
     Bar,
+    Turnstile,
+    /// `∅`
+    Empty,
     Lambda,
     Dot,
     Comma,
@@ -142,6 +145,8 @@ const SYMBOLS: &[(&str, Token)] = &[
     ("/\\", Token::BigLambda),
     ("@", Token::At),
     ("/", Token::Slash),
+    ("⊢", Token::Turnstile),
+    ("∅", Token::Empty),
     ("|", Token::Bar),
     ("[", Token::OpenSquare),
     ("]_{", Token::OpenContraction),
@@ -207,6 +212,8 @@ fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
         (Token::Comment, length_while(|c| c != '\n' && c != '\r'))
     } else if rest.starts_with("{-") {
         block_comment(rest)
+    } else if rest.starts_with("|-") && !rest.starts_with("|--") {
+        (Token::Turnstile, 2)
     } else if LAMBDAS.contains(first) {
         (Token::Lambda, first.len_utf8())
     } else if DOTS.contains(first) {

@@ -1,8 +1,8 @@
 //! Runs the grammar on one entry, and words its errors.
 
-use super::grammar::{EntryParser, TypeParser};
+use super::grammar::{ContextParser, EntryParser, TypeParser};
 use super::lexer::{Fault, Spanned, Token, tokenize};
-use super::surface::{ParsedEntry, Surface};
+use super::surface::{Binder, ParsedEntry, Surface};
 use super::{Diagnostic, Names, Span, Wanted, entries};
 use lalrpop_util::ParseError;
 use std::convert::Infallible;
@@ -23,6 +23,24 @@ pub fn parse_type_tokens(
     let mut surface = Surface::default();
     let root = TypeParser::new().parse(&mut surface, names, triples(tokens));
     Ok((surface, root.map_err(|error| describe(text, tokens, error))?))
+}
+
+/// Each zone of a context lists its variables, with the roots of their types.
+pub type Zones = Vec<Vec<(Binder, usize)>>;
+
+pub fn parse_context(
+    text: &str,
+    tokens: &[Spanned],
+    names: &Names,
+) -> Result<(Surface, Zones), Diagnostic> {
+    let mut surface = Surface::default();
+    match ContextParser::new().parse(&mut surface, names, triples(tokens)) {
+        Ok(zones) => Ok((surface, zones)),
+        Err(error) => {
+            Err(describe(text, tokens, error)
+                .hint("a context is like `x : A, y : B`, before the `|-`"))
+        }
+    }
 }
 
 pub fn parse_entry(
@@ -136,7 +154,7 @@ fn list_expected(expected: &[&str]) -> String {
     let ends = [".", ")", "-o", "in", ";", "]", "]_{", "/", "}"];
     let mut signs: Vec<&str> = ends.into_iter().filter(|sign| has(sign)).collect();
     if wishes.is_empty() {
-        signs.extend(["=", ","].into_iter().filter(|sign| has(sign)));
+        signs.extend(["=", ",", ":"].into_iter().filter(|sign| has(sign)));
     }
     wishes.extend(signs.into_iter().map(|sign| format!("`{sign}`")));
     match wishes.split_last() {

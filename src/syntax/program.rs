@@ -7,7 +7,8 @@ use super::resolve::{Piece, Pieces, unbound};
 use super::surface::Binder;
 use super::written::Abbreviations;
 use super::{
-    Diagnostic, Name, Names, Note, Severity, Span, SystemChoice, Wanted, entries, likely_meant,
+    Diagnostic, Given, GivenContext, Name, Names, Note, Severity, Span, SystemChoice, Wanted,
+    entries, likely_meant,
 };
 
 use petgraph::algo::{kosaraju_scc, toposort};
@@ -24,6 +25,8 @@ const EXPANDED_TYPE_PARTS: usize = 2_000_000;
 #[derive(Debug)]
 pub struct Entry {
     pub defines: Option<Binder>,
+    /// A query has this if it is a judgement.
+    pub context: Option<GivenContext>,
     pub wanted: Option<Arc<Wanted>>,
     pub span: Span,
     /// The term alone, with its outer brackets.
@@ -37,6 +40,10 @@ pub struct Entry {
 }
 
 impl Entry {
+    pub fn assumptions(&self) -> &[Given] {
+        self.context.as_ref().map_or(&[], |context| &context.assumptions)
+    }
+
     /// A `∀` is checked and never inferred, so a definition takes such a type to each of its uses.
     pub(super) fn signature(&self) -> Option<&Arc<Wanted>> {
         self.wanted.as_ref().filter(|wanted| wanted.is_polymorphic())
@@ -90,6 +97,7 @@ impl Program {
             abbreviations,
             system: SystemChoice::default(),
             defined,
+            given: FxHashSet::default(),
             letters,
             remarks: Vec::new(),
         };

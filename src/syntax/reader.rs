@@ -1,15 +1,16 @@
 //! Reads the options and the entries of a text, each as words or as letters.
 
-use super::lexer::Spanned;
-use super::parser::parse_entry;
+use super::lexer::{Spanned, Token};
+use super::parser::{parse_context, parse_entry};
 use super::program::span_of;
 use super::resolve::{resolve, unbound};
-use super::surface::Remark;
+use super::surface::{Remark, Surface};
 use super::written::Abbreviations;
 use super::{
-    Diagnostic, Entry, LogicChoice, Name, Names, Note, Severity, SystemChoice, Wanted, letters,
+    Diagnostic, Entry, Given, GivenContext, LogicChoice, Name, Names, Note, Severity, Span,
+    SystemChoice, Wanted, letters,
 };
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 pub struct Reader {
@@ -18,6 +19,8 @@ pub struct Reader {
     pub abbreviations: Abbreviations,
     pub system: SystemChoice,
     pub defined: FxHashSet<Name>,
+    /// These are the variables of the context of the entry in hand.
+    pub given: FxHashSet<Name>,
     pub letters: bool,
     /// Parts of types that may still be made. Abbreviations let a short text ask for very many.
     pub type_parts: usize,
@@ -46,6 +49,47 @@ impl Reader {
     }
 
     pub fn entry(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
+        let Some(place) = tokens.iter().position(|own| own.token == Token::Turnstile) else {
+            return self.term(tokens);
+        };
+        let (turnstile, term) = (tokens[place].span, &tokens[place + 1..]);
+        let context = self.context(&tokens[..place], turnstile)?;
+        if term.is_empty() {
+            return Err(Diagnostic::error("expected a term, but the entry ends")
+                .at(turnstile, "expected a term after this"));
+        }
+        self.given = context.assumptions.iter().map(|own| own.variable.name).collect();
+        let entry = self.term(term);
+        self.given.clear();
+        match entry? {
+            Entry { defines: Some(name), .. } => {
+                Err(Diagnostic::error("a definition cannot have a context").at(name.span, ""))
+            }
+            entry => Ok(Entry { context: Some(context), span: span_of(tokens), ..entry }),
+        }
+    }
+
+    fn context(&mut self, tokens: &[Spanned], turnstile: Span) -> Result<GivenContext, Diagnostic> {
+        let (surface, zones) = parse_context(&self.text, tokens, &self.names)?;
+        let (mut assumptions, mut seen) = (Vec::new(), FxHashMap::default());
+        for (zone, listed) in zones.iter().enumerate() {
+            for &(variable, root) in listed {
+                if let Some(first) = seen.insert(variable.name, variable.span) {
+                    let message =
+                        format!("`{}` is in the context twice", self.names.text(variable.name));
+                    return Err(Diagnostic::error(message)
+                        .at(variable.span, "again")
+                        .at(first, "first"));
+                }
+                let (ty, is_parked) =
+                    (self.written_type(&surface, root)?, zone > 0 && zone + 1 == zones.len());
+                assumptions.push(Given { variable, ty, zone, is_parked });
+            }
+        }
+        Ok(GivenContext { zones: zones.len(), assumptions, turnstile })
+    }
+
+    fn term(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
         if self.letters {
             return self.read_as_letters(tokens);
         }
@@ -76,44 +120,45 @@ impl Reader {
     }
 
     fn read_as_letters(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
-        let letters = letters::split(&self.text, tokens, &self.defined, &mut self.names);
+        let is_whole = |name: Name| self.defined.contains(&name) || self.given.contains(&name);
+        let letters = letters::split(&self.text, tokens, is_whole, &mut self.names);
         self.read(&letters)
+    }
+
+    fn written_type(&mut self, surface: &Surface, root: usize) -> Result<Arc<Wanted>, Diagnostic> {
+        let ty = Wanted::resolve(
+            &surface.type_nodes,
+            root,
+            self.text.clone(),
+            true,
+            &self.abbreviations,
+        )?;
+        self.type_parts = self.type_parts.saturating_sub(ty.nodes.len());
+        if self.type_parts == 0 {
+            let message =
+                "the types of this text are too long, once their abbreviations are expanded";
+            return Err(Diagnostic::error(message).at(surface.type_nodes[root].1, ""));
+        }
+        ty.restricted().map(Arc::new)
     }
 
     fn read(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
         let (surface, parsed) = parse_entry(&self.text, tokens, &self.names)?;
-        let (pieces, remarks) = resolve(&surface, parsed.term, &self.names)?;
-        let mut written = |root: usize| {
-            let ty = Wanted::resolve(
-                &surface.type_nodes,
-                root,
-                self.text.clone(),
-                true,
-                &self.abbreviations,
-            )?;
-            let excess = || {
-                Diagnostic::error(
-                    "the types of this text are too long, once their abbreviations are expanded",
-                )
-                .at(span_of(tokens), "")
-            };
-            self.type_parts = self.type_parts.saturating_sub(ty.nodes.len());
-            (self.type_parts > 0).then_some(()).ok_or_else(excess)?;
-            ty.restricted().map(Arc::new)
-        };
-        let wanted = parsed.wanted.map(&mut written).transpose()?;
+        let (pieces, remarks) = resolve(&surface, parsed.term, &self.names, &self.given)?;
+        let wanted = parsed.wanted.map(|root| self.written_type(&surface, root)).transpose()?;
         let note = |remark: Remark| {
             Ok(match remark {
                 Remark::Generalize(binder) => {
                     Note::Generalize(self.names.text(binder.name).clone(), binder.span)
                 }
-                Remark::Instantiate(ty) => Note::Instantiate(written(ty)?),
-                Remark::Ascribe(ty) => Note::Ascribe(written(ty)?),
-                Remark::Parameter(ty) => Note::Parameter(written(ty)?),
+                Remark::Instantiate(ty) => Note::Instantiate(self.written_type(&surface, ty)?),
+                Remark::Ascribe(ty) => Note::Ascribe(self.written_type(&surface, ty)?),
+                Remark::Parameter(ty) => Note::Parameter(self.written_type(&surface, ty)?),
             })
         };
         Ok(Entry {
             defines: parsed.defines,
+            context: None,
             wanted,
             span: span_of(tokens),
             term_span: parsed.term_span,

@@ -2,7 +2,7 @@
 
 use super::surface::{Binder, Expr, ExprId, Remark, Surface};
 use super::{Diagnostic, Name, Names, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A node of an entry.
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +13,9 @@ pub enum Piece {
     Bound(u32),
     /// A free variable, or before expansion a definition's name.
     Unbound(Name),
+    /// A variable of a judgement's context, which hides a definition or a constant of its name. Expansion
+    /// makes it unbound.
+    Given(Name),
     Const(Name),
     /// A box with this many doors. Its variables follow, then its body, then its subjects.
     Promote(u32),
@@ -39,6 +42,7 @@ pub fn resolve(
     surface: &Surface,
     root: ExprId,
     names: &Names,
+    given: &FxHashSet<Name>,
 ) -> Result<(Pieces, Vec<Remark>), Diagnostic> {
     let (mut pieces, mut remarks) = (Pieces::new(), Vec::new());
     let mut scope: FxHashMap<Name, Option<u32>> = FxHashMap::default();
@@ -55,6 +59,7 @@ pub fn resolve(
         let (piece, binders, body) = match *expr {
             Expr::Name(name) => match scope.get(&name).copied().flatten() {
                 Some(binder) => (Piece::Bound(binder), Vec::new(), None),
+                None if given.contains(&name) => (Piece::Given(name), Vec::new(), None),
                 None if names.constant(name).is_some() => (Piece::Const(name), Vec::new(), None),
                 None => (Piece::Unbound(name), Vec::new(), None),
             },

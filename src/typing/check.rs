@@ -6,7 +6,8 @@ use crate::syntax::{
 };
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Checks every rule instance, and that the root is a typing: that it parks nothing.
+/// Checks every rule instance, and that the root is a typing: that it parks nothing, unless the
+/// query has asked for that.
 pub fn check_derivation(contexts: &Contexts) -> Result<(), String> {
     first_fault(contexts).map_or(Ok(()), |(at, fault)| {
         Err(format!("rule {} (number {}): {fault}", at.rule.name(), at.id.index()))
@@ -16,8 +17,8 @@ pub fn check_derivation(contexts: &Contexts) -> Result<(), String> {
 /// By the checker of the derivation's own logic.
 pub fn first_fault(contexts: &Contexts) -> Option<(Judgement, &'static str)> {
     let (typed, root) = (contexts.derivation.typed, contexts.root());
-    if root.subject != NodeId::ROOT || root.level != 0 || root.zone(Zone::Parking).next().is_some()
-    {
+    let parks = root.zone(Zone::Parking).any(|own| !typed.typing.is_parked(own.variable));
+    if root.subject != NodeId::ROOT || root.level != 0 || parks {
         return Some((root, "the root is not a typing of the whole term"));
     }
     contexts.all().find_map(|conclusion| {

@@ -150,7 +150,10 @@ impl<'a> Contexts<'a> {
     }
 
     fn assume(&self, variable: Variable, ty: Type) -> Assumption {
-        Assumption { variable, ty, zone: self.derivation.typed.typing.logic.system().zone_of(ty) }
+        let typing = self.derivation.typed.typing;
+        let zone =
+            if typing.is_parked(variable) { Zone::Parking } else { typing.system().zone_of(ty) };
+        Assumption { variable, ty, zone }
     }
 
     fn judgement(&self, id: RuleId, context: Vec<Assumption>) -> Judgement {

@@ -6,17 +6,71 @@ use super::simple::{Mismatch, Shape, SimpleTyping};
 use super::unify::simple_typing;
 use super::words::{GiveUp, Reason};
 use super::{Level, Typing};
-use crate::syntax::{Core, CoreId, Logic, NodeId, Term, Type, Types, Wanted};
+use crate::syntax::{
+    Core, CoreId, Expansion, Given, Logic, Name, Names, NodeId, Term, Type, Types, Wanted,
+};
 use std::sync::Arc;
 
 /// The typings of a term form a lattice, and each demand cuts it down to a smaller one.
 #[derive(Clone, Copy, Default)]
 pub struct Demands<'a> {
     pub wanted: Option<&'a Wanted>,
+    /// If this lists any variable, it lists every free one.
+    pub context: &'a [Given],
     /// Nodes that must be at least this deep.
     pub pushes: &'a [(NodeId, Level)],
     /// Whether a type may hold itself.
     pub recursive: bool,
+}
+
+/// One of the types that a query gives: the wanted one, or that of a free variable. The parts of all
+/// of them are numbered in one series.
+#[derive(Clone, Copy)]
+pub struct GivenType<'a> {
+    pub variable: Option<Name>,
+    pub ty: &'a Wanted,
+    /// This is the number of its first part.
+    pub first: u32,
+}
+
+impl GivenType<'_> {
+    /// Returns what a sentence calls it.
+    pub fn name(self, names: &Names) -> String {
+        self.variable
+            .map_or("the wanted type".into(), |name| format!("the type of `{}`", names.text(name)))
+    }
+}
+
+impl<'a> Demands<'a> {
+    pub fn given_types(self) -> impl Iterator<Item = GivenType<'a>> {
+        let context = self.context.iter().map(|own| (Some(own.variable.name), &*own.ty));
+        let all = self.wanted.map(|ty| (None, ty)).into_iter().chain(context);
+        all.scan(0, |next: &mut u32, (variable, ty)| {
+            let first = std::mem::replace(next, *next + ty.nodes.len() as u32);
+            Some(GivenType { variable, ty, first })
+        })
+    }
+
+    /// Returns the given type that has the part with this number, and the part's index in it.
+    pub fn part(self, number: u32) -> (GivenType<'a>, usize) {
+        let given = self.given_types().take_while(|own| own.first <= number).last();
+        let given = given.expect("only the parts of given types have numbers");
+        (given, (number - given.first) as usize)
+    }
+
+    /// Whether the query or a given type has a `∀`.
+    pub fn has_quantifiers(self, query: &Expansion) -> bool {
+        query.has_quantifiers() || self.given_types().any(|own| own.ty.is_polymorphic())
+    }
+
+    /// Whether the query needs the checker for written types.
+    pub fn is_annotated(self, query: &Expansion) -> bool {
+        !query.notes.is_empty() || self.has_quantifiers(query)
+    }
+
+    pub fn parks(self) -> bool {
+        self.context.iter().any(|own| own.is_parked)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -72,6 +126,7 @@ pub(super) fn assemble(simple: &SimpleTyping, core_levels: &[Level], levels: Vec
         simple.of_node.iter().zip(&levels).map(|(&core, &level)| seen_from(core, level)).collect();
     let free = simple.free.iter().map(|&(name, core)| (name, seen_from(core, 0))).collect();
     Typing::new(Arc::new(decorate(simple, core_levels)), levels, own_types, free)
+        .parking(simple.parked.clone())
 }
 
 /// Writes each rise in level as that many bangs, and names the unknowns.

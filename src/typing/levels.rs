@@ -131,7 +131,10 @@ impl<'a> LevelProblem<'a> {
                 problem.require(home, problem.home(inner), Constraint::Inside { outer: id, inner });
             }
         }
-        for &(name, class) in simple.free.iter().filter(|(name, _)| free_uses[name] > 1) {
+        let is_shared = |name: &Name| free_uses.get(name).is_some_and(|&uses| uses > 1);
+        for &(name, class) in
+            simple.free.iter().filter(|(name, _)| is_shared(name) && !simple.parked.contains(name))
+        {
             problem.require_above_ground(class, Constraint::SharedFree(name));
         }
         for (&Tie { base, class, rise, is_exact, .. }, tie) in simple.ties.iter().zip(0..) {

@@ -31,7 +31,7 @@ pub use context::{Contexts, Judgement, Zone};
 pub use derivation::{Derivation, Rule, RuleId};
 pub use eal::StarTyping;
 pub use explain::{Explanation, Link, Verdict, explain};
-pub use infer::{Demands, Failure, infer, infer_at};
+pub use infer::{Demands, Failure, GivenType, infer, infer_at};
 pub use quantifier::{Eigenvariables, Quantifier, Witness, cancel};
 pub use repair::{hoist, hoists};
 pub use system::{Feature, Inferred, Sharing, infer_auto};

@@ -2,6 +2,7 @@
 
 use super::Level;
 use crate::syntax::{CoreId, Name, NodeId, Span, fresh_atoms};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 /// What gave a class of types its shape.
@@ -9,7 +10,7 @@ use std::sync::Arc;
 pub enum Cause {
     /// A λ, a constant, or an application that needs a function.
     Node(NodeId),
-    /// An index into the wanted type.
+    /// A part of a [given type](super::Demands::part).
     Wanted(u32),
     /// A part of a note.
     Written(Span),
@@ -80,7 +81,8 @@ pub struct SimpleTyping {
     pub shapes: Vec<Shape<CoreId>>,
     pub of_node: Vec<CoreId>,
     pub free: Vec<(Name, CoreId)>,
-    /// Each atom and arrow of the wanted type, with the level at which it is written.
+    pub parked: FxHashSet<Name>,
+    /// Each atom and arrow of the given types, with the level at which it is written.
     pub pins: Vec<Pin<CoreId>>,
     pub ties: Vec<Tie<CoreId>>,
     /// The names of the algebras, and all that are written in a type.

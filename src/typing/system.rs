@@ -23,6 +23,8 @@ pub enum Feature {
     CutOuts,
     /// A query that is written with boxes and contractions.
     NealQueries,
+    /// Variables that a query puts in the parking zone.
+    ParkedQueries,
     /// The modality `§`, and so two kinds of box.
     Paragraphs,
     /// The algorithm PT.
@@ -64,8 +66,12 @@ pub fn infer_auto(
     demands: Demands,
     limits: Limits,
 ) -> (Logic, Result<Inferred, Failure>) {
-    if query.has_quantifiers(demands.wanted) {
-        return (Logic::Etas, Etas.infer(query, Demands { recursive: false, ..demands }, limits));
+    let has_quantifiers = demands.has_quantifiers(query);
+    if has_quantifiers || demands.parks() {
+        return (
+            Logic::Etas,
+            Etas.infer(query, Demands { recursive: !has_quantifiers, ..demands }, limits),
+        );
     }
     match eal::infer(query, Demands { recursive: true, ..demands }, limits)
         .map(StarTyping::simplified)
@@ -146,6 +152,14 @@ impl Logic {
             Logic::Sal => &sal::Sal,
         }
     }
+
+    /// Says why NEAL does not follow the reductions of this logic, if it does not.
+    pub fn why_no_neal(self) -> Option<String> {
+        let why = || {
+            format!("NEAL is the calculus of EAL, so there are no NEAL steps in {}", self.name())
+        };
+        (!self.system().has_neal()).then(why)
+    }
 }
 
 struct Etas;
@@ -173,7 +187,7 @@ impl System for Etas {
         demands: Demands,
         limits: Limits,
     ) -> Result<Inferred, Failure> {
-        let typing = match query.is_annotated(demands.wanted) {
+        let typing = match demands.is_annotated(query) {
             true => second_order::infer(query, demands, limits),
             false => infer(&query.term, demands),
         };

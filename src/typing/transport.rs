@@ -196,6 +196,7 @@ impl Carrier<'_> {
             own_types.push(record.own);
         }
         Typing::new(self.types, levels, own_types, self.before.typing.context().collect())
+            .parking(self.before.typing.parked.clone())
             .with_detail(self.before.typing.logic, detail)
     }
 }

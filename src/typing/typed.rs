@@ -14,6 +14,8 @@ pub struct Typing {
     /// Of each node, in the judgement at its own level.
     own_types: Vec<Type>,
     free: Vec<(Name, Type)>,
+    /// These free variables are in Θ. A typing has none, but a judgement that is asked for may.
+    pub(super) parked: FxHashSet<Name>,
     pub logic: Logic,
     reach: Reach,
 }
@@ -51,7 +53,23 @@ impl Typing {
         own_types: Vec<Type>,
         free: Vec<(Name, Type)>,
     ) -> Self {
-        Self { types, levels, own_types, free, logic: Logic::Etas, reach: Reach::AllReducts }
+        Self {
+            types,
+            levels,
+            own_types,
+            free,
+            parked: FxHashSet::default(),
+            logic: Logic::Etas,
+            reach: Reach::AllReducts,
+        }
+    }
+
+    pub(super) fn parking(self, parked: FxHashSet<Name>) -> Self {
+        Self { parked, ..self }
+    }
+
+    pub fn is_parked(&self, variable: Variable) -> bool {
+        matches!(variable, Variable::Free(name) if self.parked.contains(&name))
     }
 
     pub fn in_logic(self, logic: Logic) -> Self {
@@ -204,6 +222,29 @@ impl<'a> Typed<'a> {
         rises.map(|(id, outer)| self.level(id).saturating_sub(outer) as usize).sum()
     }
 
+    /// Says why no NEAL term goes with this derivation, if none does.
+    pub fn why_no_neal(self) -> Option<String> {
+        if let Some(why) = self.typing.logic.why_no_neal() {
+            return Some(why);
+        }
+        let mut seen = FxHashSet::default();
+        let mut parked = self.term.ids().filter_map(|id| match self.term.node(id) {
+            Node::Var(variable @ Variable::Free(name)) if self.typing.is_parked(variable) => {
+                Some(name)
+            }
+            _ => None,
+        });
+        let name = self.term.names().text(parked.find(|&name| !seen.insert(name))?);
+        Some(format!(
+            "NEAL has no term for this judgement, as it cannot contract the parked `{name}`"
+        ))
+    }
+
+    /// Returns the names of the context, which no binder may take.
+    pub fn context_names(self) -> impl Iterator<Item = Arc<str>> {
+        self.typing.context().map(move |(name, _)| self.term.names().text(name).clone())
+    }
+
     /// By the rules of ETAS.
     pub fn breach(self) -> Option<Breach> {
         let mut seen = FxHashSet::default();
@@ -213,7 +254,8 @@ impl<'a> Typed<'a> {
                 Variable::Bound(binder) => self.level(binder),
                 Variable::Free(_) => 0,
             };
-            (self.level(id) == bound_at && !seen.insert(variable)).then_some(variable)
+            let is_linear = self.level(id) == bound_at && !self.typing.is_parked(variable);
+            (is_linear && !seen.insert(variable)).then_some(variable)
         });
         let mut rises = self.term.ids().zip(self.outer_levels());
         // `iter` applies a branch in a box, whether or not the branch is at the level of its type.

@@ -2,19 +2,18 @@
 //! types.
 
 use super::simple::{Cause, Loop, Mismatch, Pin, Shape, SimpleTyping, Tie};
-use super::{Demands, Level};
+use super::{Demands, GivenType, Level};
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable, Wanted, WantedNode};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 pub fn simple_typing(term: &Term, demands: Demands) -> Result<SimpleTyping, Mismatch> {
-    let mut unifier = Unifier::new(term, demands.recursive);
+    let mut unifier = Unifier::new(term, demands);
     unifier.add_term(term)?;
-    if let Some(wanted) = demands.wanted {
-        // A cycle would otherwise show as a clash with the wanted type, which is not its cause.
+    if demands.given_types().next().is_some() {
+        // A cycle would otherwise show as a clash with a given type, which is not its cause.
         unifier.solution(term, &mut [])?;
-        let class = unifier.add_wanted(wanted);
-        unifier.unify(unifier.of_node[0], class)?;
+        unifier.add_given(demands, unifier.of_node[0])?;
     }
     unifier.solution(term, &mut [])
 }
@@ -35,18 +34,21 @@ pub(super) struct Unifier {
     pub(super) atom_numbers: FxHashMap<Arc<str>, u32>,
     pending: Vec<(Class, Class)>,
     allows_cycles: bool,
+    /// These are the variables of a given context, each with whether it is parked.
+    context: Vec<(Name, bool)>,
 }
 
 impl Unifier {
     /// The atom of an algebra has that algebra's number.
-    pub(super) fn new(term: &Term, allows_cycles: bool) -> Self {
+    pub(super) fn new(term: &Term, demands: Demands) -> Self {
         // Most nodes make one class at most.
         let mut unifier = Self {
             leaders: Vec::with_capacity(term.len()),
             ranks: Vec::with_capacity(term.len()),
             shapes: Vec::with_capacity(term.len()),
             of_node: vec![UNSET; term.len()],
-            allows_cycles,
+            allows_cycles: demands.recursive,
+            context: demands.context.iter().map(|own| (own.variable.name, own.is_parked)).collect(),
             ..Self::default()
         };
         let names = term.names();
@@ -108,15 +110,18 @@ impl Unifier {
         Ok(result)
     }
 
-    pub(super) fn add_wanted(&mut self, wanted: &Wanted) -> Class {
-        let cause = |index: usize| Cause::Wanted(index as u32);
-        let (root, parts) = self.add_written(wanted, cause, |_| None);
-        self.pins.extend(parts.into_iter().map(|(index, class, level)| Pin {
-            class,
-            wanted: index as u32,
-            level,
-        }));
-        root
+    /// Gives the free variables their given types, and the class `root` the wanted one.
+    pub(super) fn add_given(&mut self, demands: Demands, root: Class) -> Result<(), Mismatch> {
+        for GivenType { variable, ty, first } in demands.given_types() {
+            let number = |index: usize| first + index as u32;
+            let (given, parts) =
+                self.add_written(ty, |index| Cause::Wanted(number(index)), |_| None);
+            let pin = |(index, class, level)| Pin { class, wanted: number(index), level };
+            self.pins.extend(parts.into_iter().map(pin));
+            let own = variable.map_or(root, |name| self.free_variable(name));
+            self.unify(own, given)?;
+        }
+        Ok(())
     }
 
     /// The class of a written type, and each part of it with its class and the modalities above it.
@@ -248,8 +253,12 @@ impl Unifier {
             self.leaders[class] = self.find(class as Class);
         }
         let leader = |class: Class| self.leaders[class as usize] as usize;
+        // Until the given types are added, a variable that the term does not use has no class.
+        let listed =
+            self.context.iter().map(|&(name, _)| name).filter(|name| self.free.contains_key(name));
+        let free = if self.context.is_empty() { term.free_variables() } else { listed.collect() };
         let free: Vec<(Name, Class)> =
-            term.free_variables().into_iter().map(|name| (name, self.free[&name])).collect();
+            free.into_iter().map(|name| (name, self.free[&name])).collect();
         let mut numbers = vec![UNSET; self.shapes.len()];
         let classes = (0..self.leaders.len()).filter(|&class| leader(class as Class) == class);
         let mut shapes = Vec::with_capacity(classes.count());
@@ -308,6 +317,7 @@ impl Unifier {
             ties: self.ties.iter().map(tie).collect(),
             of_node: self.of_node.iter().map(|&class| number(class)).collect(),
             free: free.into_iter().map(|(name, class)| (name, number(class))).collect(),
+            parked: self.context.iter().filter(|own| own.1).map(|own| own.0).collect(),
             pins: self.pins.iter().map(pin).collect(),
         })
     }

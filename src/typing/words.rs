@@ -4,10 +4,9 @@
 
 use super::simple::{Shape, SimpleTyping};
 use super::typed::Detail;
-use super::{Level, Typing};
+use super::{Demands, GivenType, Level, Typing};
 use crate::syntax::{
-    Core, CoreId, Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable, Wanted,
-    WantedNode,
+    Core, CoreId, Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable, WantedNode,
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -94,11 +93,23 @@ impl<'a> Places<'a> {
         1 + 2 * self.simple.of_node[function.index()].index()
     }
 
-    /// The word that a wanted type writes at each of its places, with the part that starts there and the
-    /// modalities above that.
-    pub fn written(&self, wanted: &Wanted) -> Vec<(Place, u32, Level, Vec<Modality>)> {
+    /// Returns the word that the given types write at each of their places, with the number of the part that
+    /// starts there and the modalities above that.
+    pub fn written(&self, demands: Demands) -> Vec<(Place, u32, Level, Vec<Modality>)> {
+        demands.given_types().flat_map(|given| self.written_in(given)).collect()
+    }
+
+    fn written_in(
+        &self,
+        GivenType { variable, ty: wanted, first }: GivenType,
+    ) -> Vec<(Place, u32, Level, Vec<Modality>)> {
         let (mut words, levels) = (Vec::new(), wanted.levels());
-        let mut pending = vec![(Self::ROOT, wanted.root(), self.simple.of_node[0])];
+        let place = variable.map_or(Self::ROOT, |name| self.free[&name]);
+        let class = match variable {
+            Some(_) => self.simple.free[place - 1 - 2 * self.simple.shapes.len()].1,
+            None => self.simple.of_node[0],
+        };
+        let mut pending = vec![(place, wanted.root(), class)];
         while let Some((place, start, class)) = pending.pop() {
             let (mut word, mut part) = (Vec::new(), start);
             while let node @ &(WantedNode::Bang(inside) | WantedNode::Paragraph(inside)) =
@@ -111,7 +122,7 @@ impl<'a> Places<'a> {
                 });
                 part = inside;
             }
-            words.push((place, start as u32, levels[start], word));
+            words.push((place, first + start as u32, levels[start], word));
             let sides = wanted.nodes[part].0.parts().zip(self.simple.shapes[class.index()].parts());
             pending.extend(
                 sides

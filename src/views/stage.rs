@@ -70,14 +70,8 @@ impl<'a> Stage<'a> {
     }
 
     pub fn neal(&self) -> Result<&'a Neal, Blank> {
-        let logic = self.typed()?.typing.logic;
-        if !logic.system().has_neal() {
-            return Err(format!(
-                "NEAL is the calculus of EAL,\nso there are no NEAL steps in {}.",
-                logic.name()
-            )
-            .as_str()
-            .into());
+        if let Some(why) = self.typed()?.why_no_neal() {
+            return Err(format!("{}.", why.replace(", ", ",\n")).as_str().into());
         }
         self.state.neal.as_ref().ok_or_else(|| match self.timeline.start().neal {
             Some(_) => "NEAL follows steps by value,\nand one of these was not.".into(),
@@ -130,6 +124,7 @@ impl<'a> Stage<'a> {
 
     pub fn naming_of(&self, term: &Term) -> Naming {
         let abbreviations = self.annotations.abbreviations.values();
-        Naming::avoiding(term, abbreviations.map(|(name, _)| name.clone()))
+        let context = self.state.typed().into_iter().flat_map(Typed::context_names);
+        Naming::avoiding(term, abbreviations.map(|(name, _)| name.clone()).chain(context))
     }
 }

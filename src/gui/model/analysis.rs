@@ -215,7 +215,7 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     let start = query.start(true, limits).or_else(|_| query.start(false, limits))?;
     let strategy = match question.strategy {
         strategy if strategy.needs_typing() && start.typing.is_none() => Strategy::ByValue,
-        strategy if strategy.check(query.variant.logic).is_err() => Strategy::Level,
+        strategy if query.check_strategy(strategy).is_err() => Strategy::Level,
         strategy => strategy,
     };
     let (mut timeline, began) = (Timeline::new(start, strategy, limits), Instant::now());

@@ -55,11 +55,9 @@ fn settings(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
         choose(ui, "Speed", model.player.speed, SPEEDS, |speed| RichText::new(format!("{speed}×")));
     model.player.speed = speed.unwrap_or(model.player.speed);
     let possible = Strategy::ALL.into_iter().filter(|strategy| {
-        timeline
-            .start()
-            .typing
-            .as_ref()
-            .map_or(!strategy.needs_typing(), |typing| strategy.check(typing.logic).is_ok())
+        timeline.start().typing.as_ref().map_or(!strategy.needs_typing(), |_| {
+            *strategy != Strategy::Neal || timeline.start().neal.is_some()
+        })
     });
     let name = |strategy: Strategy| {
         RichText::new(match strategy {

@@ -19,7 +19,7 @@ pub struct Eal;
 
 impl System for Eal {
     fn has(&self, feature: Feature) -> bool {
-        !matches!(feature, Feature::Quantifiers | Feature::Paragraphs)
+        !matches!(feature, Feature::Quantifiers | Feature::Paragraphs | Feature::ParkedQueries)
     }
 
     fn sharing(&self) -> Sharing {

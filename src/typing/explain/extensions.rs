@@ -1,7 +1,7 @@
 //! Why a term has no typing with `∀`, in LAL or in SAL.
 
 use super::{Explanation, Link, MAX_LINKS, Narrator, Place, Verdict};
-use crate::syntax::{Logic, Variable, WantedNode};
+use crate::syntax::{Logic, Variable};
 use crate::typing::second_order::Fault;
 use crate::typing::words::{GiveUp, Reason};
 
@@ -163,10 +163,8 @@ impl Narrator<'_> {
                 }
             }
             Reason::Wanted(part) => {
-                let is_bare = !self
-                    .wanted
-                    .map(|own| &own.nodes[part as usize].0)
-                    .is_some_and(WantedNode::is_modality);
+                let (given, index) = self.demands.part(part);
+                let is_bare = !given.ty.nodes[index].0.is_modality();
                 let fixed = if is_bare {
                     "has no `!` in front"
                 } else {

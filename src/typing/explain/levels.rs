@@ -37,30 +37,34 @@ impl Narrator<'_> {
         let goal = goal.map(|goal| self.phrase(goal)).unwrap_or_default();
         let sign = self.modalities();
         let (summary, conclusion) = match conflict.ceiling {
-            Some((Ceiling::Wanted(_), level)) => (
-                if in_eal {
-                    "No placing of boxes gives the wanted type."
-                } else {
-                    "No boxes with only variables at their doors give the wanted type."
+            Some((Ceiling::Wanted(part), level)) => (
+                match in_eal {
+                    true => format!("No placing of boxes gives {}.", self.given_name(part)),
+                    false => format!(
+                        "No boxes with only variables at their doors give {}.",
+                        self.given_name(part)
+                    ),
                 },
                 format!("So {goal} needs at least {needed} {sign} above it, and it has {level}."),
             ),
             Some((Ceiling::Placed(node), level)) => {
                 links.push(self.link(node, format!("but here {goal} is at level {level}.")));
                 (
-                    "These boxes give no derivation.",
+                    "These boxes give no derivation.".into(),
                     format!("So {goal} needs to be at level {needed} at least."),
                 )
             }
             None => (
                 match in_eal {
-                    true => "No placing of boxes fits the term, whatever stands at their doors.",
-                    false => "No boxes with only variables at their doors fit the term.",
+                    true => {
+                        "No placing of boxes fits the term, whatever stands at their doors.".into()
+                    }
+                    false => "No boxes with only variables at their doors fit the term.".into(),
                 },
                 format!("So {goal} would have to be deeper than itself."),
             ),
         };
-        Explanation { verdict: Verdict::NotStratified, summary: summary.into(), links, conclusion }
+        Explanation { verdict: Verdict::NotStratified, summary, links, conclusion }
     }
 
     /// What a constraint compares. It starts nowhere if it counts from level 0.

@@ -8,12 +8,12 @@ pub use explanation::{Explanation, Link, Verdict};
 
 use super::constants::constant_type_text;
 use super::infer::decorate;
-use super::{Demands, Failure};
+use super::{Demands, Failure, GivenType};
 
 use super::simple::{Cause, Loop, Mismatch, Slot, Tie};
 use super::unify::simple_typing;
 use crate::syntax::{
-    CoreId, Expansion, Naming, Node, NodeId, Span, Type, Variable, Wanted, WantedNode, capitalized,
+    CoreId, Expansion, Naming, Node, NodeId, Span, Type, Variable, WantedNode, capitalized,
     quote_type,
 };
 use std::sync::Arc;
@@ -24,7 +24,7 @@ const MAX_LINKS: usize = 24;
 pub fn explain(
     failure: &Failure,
     query: &Expansion,
-    wanted: Option<&Wanted>,
+    demands: Demands,
     source: &str,
 ) -> Explanation {
     let ties = match failure {
@@ -34,7 +34,7 @@ pub fn explain(
         _ => &[],
     };
     let narrator =
-        Narrator { query, ties, naming: Naming::as_written(&query.term), wanted, source };
+        Narrator { query, ties, naming: Naming::as_written(&query.term), demands, source };
     match failure {
         Failure::NoSimpleType(Mismatch::Cycle { holder, arrows }) => {
             narrator.cycle(*holder, arrows)
@@ -64,7 +64,7 @@ struct Narrator<'a> {
     query: &'a Expansion,
     naming: Naming,
     ties: &'a [Tie<CoreId>],
-    wanted: Option<&'a Wanted>,
+    demands: Demands<'a>,
     source: &'a str,
 }
 
@@ -104,7 +104,7 @@ impl Narrator<'_> {
             (Cause::Node(_), _) => "a function type".into(),
         });
         let second = if first == second { format!("another {second}") } else { second };
-        let is_first_order = !self.query.is_annotated(self.wanted);
+        let is_first_order = !self.demands.is_annotated(self.query);
         let otherwise = match sides {
             [(_, Some(_)), (_, Some(_))] if !is_first_order => {
                 "Each `∀` has a variable of its own. With no `Λ` to name it, that takes its name from the type."
@@ -136,9 +136,10 @@ impl Narrator<'_> {
     fn cause(&self, cause: Cause) -> Link {
         let term = &self.query.term;
         match cause {
-            Cause::Wanted(part) => {
-                self.wanted_link(part, format!("The wanted type has `{}`", self.wanted_text(part)))
-            }
+            Cause::Wanted(part) => self.wanted_link(
+                part,
+                format!("{} has `{}`", self.given_name(part), self.wanted_text(part)),
+            ),
             Cause::Written(span) => Link {
                 sentence: format!("{} is written here", self.written(span)),
                 node: None,
@@ -194,7 +195,13 @@ impl Narrator<'_> {
             },
             Place::ResultOf(id) => format!("the result of {}", self.quote(id)),
             Place::Wanted(part) => {
-                format!("the wanted type's {}`{}`", self.ordinal(part), self.wanted_text(part))
+                let (ordinal, text) = (self.ordinal(part), self.wanted_text(part));
+                match self.demands.part(part) {
+                    (GivenType { variable: None, .. }, _) => {
+                        format!("the wanted type's {ordinal}`{text}`")
+                    }
+                    _ => format!("the {ordinal}`{text}` in {}", self.given_name(part)),
+                }
             }
             Place::Variable(variable) => {
                 let name = self.naming.of(variable);
@@ -225,13 +232,21 @@ impl Narrator<'_> {
     }
 
     fn wanted_text(&self, part: u32) -> String {
-        self.wanted.map(|wanted| wanted.quote(part as usize)).unwrap_or_default()
+        let (given, index) = self.demands.part(part);
+        given.ty.quote(index)
+    }
+
+    fn given_name(&self, part: u32) -> String {
+        self.demands.part(part).0.name(self.query.term.names())
     }
 
     fn modalities(&self) -> &'static str {
-        let has_paragraph =
-            self.wanted.and_then(|own| own.find(|node| matches!(node, WantedNode::Paragraph(_))));
-        if has_paragraph.is_some() { "`!` or `§`" } else { "`!`" }
+        let is_paragraph = |node: &WantedNode| matches!(node, WantedNode::Paragraph(_));
+        if self.demands.given_types().any(|own| own.ty.find(is_paragraph).is_some()) {
+            "`!` or `§`"
+        } else {
+            "`!`"
+        }
     }
 
     fn written(&self, span: Span) -> String {
@@ -240,8 +255,8 @@ impl Narrator<'_> {
 
     /// "second ", if that tells the part from others that are written alike.
     fn ordinal(&self, part: u32) -> String {
-        let Some(wanted) = self.wanted else { return String::new() };
-        let own = wanted.nodes[part as usize].1;
+        let (GivenType { ty: wanted, .. }, index) = self.demands.part(part);
+        let own = wanted.nodes[index].1;
         let spans = wanted.nodes.iter().map(|&(_, span)| span);
         let alike: Vec<Span> =
             spans.filter(|span| wanted.text[span.range()] == wanted.text[own.range()]).collect();
@@ -266,10 +281,8 @@ impl Narrator<'_> {
     }
 
     fn wanted_link(&self, part: u32, sentence: String) -> Link {
-        let span = self
-            .wanted
-            .filter(|wanted| wanted.in_source)
-            .map(|wanted| wanted.nodes[part as usize].1);
+        let (given, index) = self.demands.part(part);
+        let span = given.ty.in_source.then(|| given.ty.nodes[index].1);
         Link { sentence: capitalized(&sentence), node: None, span }
     }
 }

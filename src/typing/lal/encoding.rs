@@ -5,10 +5,10 @@
 //! box whose contents are at i.
 
 use super::sharing::Sharing;
-use crate::syntax::{CoreId, Modality, Node, NodeId, Variable, Wanted};
-use crate::typing::Level;
+use crate::syntax::{CoreId, Modality, Node, NodeId, Variable};
 use crate::typing::levels::LevelProblem;
 use crate::typing::words::{Places, Reason};
+use crate::typing::{Demands, Level};
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use rustc_hash::FxHashMap;
 
@@ -57,7 +57,7 @@ impl<'a> Encoding<'a> {
         problem: &'a LevelProblem<'a>,
         places: &'a Places<'a>,
         sharing: &Sharing,
-        wanted: Option<&Wanted>,
+        demands: Demands,
         depth: Level,
     ) -> Option<Self> {
         let (classes, levels) = (places.simple.shapes.len() + 1, depth as usize + 1);
@@ -87,7 +87,7 @@ impl<'a> Encoding<'a> {
         places.term.ids().for_each(|id| encoding.add_node(id));
         sharing.splits.iter().for_each(|&(variable, id)| encoding.add_split(variable, id));
         sharing.crowded.iter().for_each(|&(id, variables)| encoding.add_crowded(id, variables));
-        wanted.inspect(|wanted| encoding.add_wanted(wanted));
+        encoding.add_given(demands);
         Some(encoding)
     }
 
@@ -183,9 +183,9 @@ impl<'a> Encoding<'a> {
         }
     }
 
-    fn add_wanted(&mut self, wanted: &Wanted) {
+    fn add_given(&mut self, demands: Demands) {
         for (place, part, above, word) in
-            self.places.written(wanted).into_iter().filter(|own| !own.3.is_empty())
+            self.places.written(demands).into_iter().filter(|own| !own.3.is_empty())
         {
             let switch = self.switch(Reason::Wanted(part));
             for (modality, level) in word.into_iter().zip(above + 1..) {

@@ -60,7 +60,7 @@ impl System for Lal {
         let (mut depth, mut refuted) = (shallowest, None);
         loop {
             let out_of_work = gave_up(refuted.map_or(GiveUp::TooLarge, GiveUp::Depth));
-            let mut encoding = Encoding::new(&problem, &places, &sharing, demands.wanted, depth)
+            let mut encoding = Encoding::new(&problem, &places, &sharing, demands, depth)
                 .ok_or(out_of_work.clone())?;
             let reasons = encoding.reasons();
             match encoding.solve(&reasons) {

@@ -37,8 +37,7 @@ impl<'a> Programme<'a> {
     pub fn reasons(&self) -> Vec<Reason> {
         let reaches =
             self.uses.iter().map(|(variable, uses)| Reason::Reach(*variable, uses.len() > 1));
-        let written =
-            self.demands.wanted.into_iter().flat_map(|wanted| self.places.written(wanted));
+        let written = self.places.written(self.demands).into_iter();
         let pushes = self.demands.pushes.iter().map(|&(id, level)| Reason::Pushed(id, level));
         reaches.chain(written.map(|(_, part, ..)| Reason::Wanted(part))).chain(pushes).collect()
     }
@@ -93,9 +92,7 @@ impl<'a> Programme<'a> {
                 require(&mut problem, &spare, Ge, if uses.len() > 1 { 1.0 } else { 0.0 });
             }
         }
-        for (place, part, _, word) in
-            self.demands.wanted.into_iter().flat_map(|wanted| places.written(wanted))
-        {
+        for (place, part, _, word) in places.written(self.demands) {
             is_on
                 .contains(&Reason::Wanted(part))
                 .then(|| require(&mut problem, &[(bangs[place], 1.0)], Eq, word.len() as f64));

@@ -27,9 +27,9 @@ pub fn elaborate(
     limits: Limits,
 ) -> Result<Elaborated, Failure> {
     let term = &query.term;
-    let mut unifier = Unifier::new(term, demands.recursive);
-    let expected = demands.wanted.map(|wanted| unifier.add_wanted(wanted));
-    let expected = expected.unwrap_or_else(|| unifier.fresh(Shape::Unknown));
+    let mut unifier = Unifier::new(term, demands);
+    let expected = unifier.fresh(Shape::Unknown);
+    unifier.add_given(demands, expected).map_err(Failure::NoSimpleType)?;
     let mut checker = Checker {
         query,
         unifier,

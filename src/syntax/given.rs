@@ -1,0 +1,25 @@
+//! The context of a query that is a judgement, `Γ | Δ | Θ ⊢ M : A`.
+
+use super::surface::Binder;
+use super::{Span, Wanted};
+use std::sync::Arc;
+
+#[derive(Debug)]
+pub struct GivenContext {
+    /// This counts the zones that are written. With one, each variable's type decides its zone.
+    pub zones: usize,
+    pub assumptions: Vec<Given>,
+    /// This is the span of the `⊢`.
+    pub turnstile: Span,
+}
+
+/// A free variable with the type that it must have.
+#[derive(Debug)]
+pub struct Given {
+    pub variable: Binder,
+    pub ty: Arc<Wanted>,
+    /// This is the zone that it is written in, counted from 0.
+    pub zone: usize,
+    /// Whether that is the last of several zones.
+    pub is_parked: bool,
+}
