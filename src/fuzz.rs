@@ -135,7 +135,7 @@ fn check_terms(text: &str, rng: &mut Rng) {
 }
 
 fn check_lecture(text: &str, rng: &mut Rng) {
-    match Lecture::parse(text) {
+    match Lecture::parse(text, None) {
         Ok(lecture) => lecture.slides.iter().for_each(|slide| {
             assert!(!slide.sheet(rng.usize(..slide.beats())).items(0.5, 1.0).is_empty())
         }),

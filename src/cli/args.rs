@@ -64,6 +64,9 @@ pub struct Input {
     /// Run on this definition, not on the queries
     #[arg(long, value_name = "NAME")]
     pub def: Option<String>,
+    /// Bring in the usual definitions, as a line `:import prelude` does
+    #[arg(long)]
+    pub prelude: bool,
     /// Read each letter as a variable, as in λxy.x(xy)
     #[arg(long)]
     pub letters: bool,

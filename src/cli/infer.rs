@@ -129,7 +129,7 @@ fn written(query: &Query) -> String {
 pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, Halt> {
     let query = job.query()?;
     match &query.outcome {
-        Ok(_) => writeln!(out, "{}", &job.program.text[job.entry.term_span.range()])?,
+        Ok(_) => writeln!(out, "{}", job.program.quote(job.entry.term_span))?,
         Err(Refusal { repair: Some(mend), .. }) => writeln!(out, "{}", mend.text)?,
         Err(refusal) => {
             job.source.report(

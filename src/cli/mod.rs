@@ -10,7 +10,7 @@ mod principal;
 mod reduce;
 mod report;
 
-use crate::document::{Obstacle, Query, Request};
+use crate::document::{Home, Obstacle, Query, Request};
 use crate::gui::Start;
 use crate::limits::{Limit, Limits};
 
@@ -189,18 +189,21 @@ fn for_each_query(
 
 /// Reports what it finds wrong.
 fn load(input: &Input) -> Result<(Source, Program, Option<Wanted>), Status> {
-    let (name, text) = match (&input.expression, input.file.as_deref()) {
-        (Some(text), _) => ("-e".into(), Ok(text.clone())),
+    let limits = input.limits.limits();
+    let (name, path, text) = match (&input.expression, &input.file) {
+        (Some(text), _) => ("-e".into(), None, Ok(text.clone())),
         (None, Some(path)) if path.as_os_str() != "-" => {
-            (path.display().to_string(), files::read_file(path, input.limits.limits()))
+            (path.display().to_string(), Some(path.clone()), files::read_file(path, limits))
         }
-        (None, _) => ("<stdin>".into(), files::read_source(io::stdin(), input.limits.limits())),
+        (None, _) => ("<stdin>".into(), None, files::read_source(io::stdin(), limits)),
     };
-    let source = Source::new(name, text.map_err(|error| Source::default().report(&error))?);
+    let text = text.map_err(|error| Source::default().report(&error))?;
+    let sources = document::gather(&text, &Home { name, path, has_prelude: input.prelude }, limits);
+    let source = Source::with_imports(&sources);
     let wanted = input.wanted.as_ref().map(|text| {
         parse_type(text).map_err(|error| Source::new("--type".into(), text.clone()).report(&error))
     });
-    let program = Program::parse(source.text(), input.letters)
+    let program = document::read(sources.into(), input.letters)
         .map_err(|errors| source.report_all(&errors))?;
     source.report_all(&program.remarks);
     Ok((source, program, wanted.transpose()?))
@@ -208,10 +211,10 @@ fn load(input: &Input) -> Result<(Source, Program, Option<Wanted>), Status> {
 
 fn select<'a>(program: &'a Program, name: Option<&str>) -> Result<Vec<&'a Entry>, Diagnostic> {
     let Some(name) = name else { return Ok(document::targets(program)) };
-    if let Some(entry) = program.entries.iter().find(|entry| program.name_of(entry) == Some(name)) {
+    if let Some(entry) = program.definitions().find(|entry| program.name_of(entry) == Some(name)) {
         return Ok(vec![entry]);
     }
-    let names = || program.entries.iter().filter_map(|entry| program.name_of(entry));
+    let names = || program.definitions().filter_map(|entry| program.name_of(entry));
     if let Some(meant) = likely_meant(name, names()) {
         return Err(Diagnostic::error(format!(
             "there is no definition of `{name}`; did you mean `{meant}`?"

@@ -10,14 +10,15 @@ use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
 
 pub fn run(options: &PresentOptions) -> Status {
-    let source = match &options.lecture {
-        None => Source::new("the built-in lecture".into(), BUILT_IN.into()),
+    let (name, text) = match &options.lecture {
+        None => ("the built-in lecture".into(), BUILT_IN.into()),
         Some(path) => match files::read_file(path, Limits::DEFAULT) {
-            Ok(text) => Source::new(path.display().to_string(), text),
+            Ok(text) => (path.display().to_string(), text),
             Err(error) => return Source::default().report(&error),
         },
     };
-    let lecture = match Lecture::parse(source.text()) {
+    let source = Source::new(name, text.clone());
+    let lecture = match Lecture::parse(&text, options.lecture.as_deref()) {
         Ok(lecture) => lecture,
         Err(errors) => return source.report_all(&errors),
     };
@@ -26,7 +27,7 @@ pub fn run(options: &PresentOptions) -> Status {
         return open_window(Start::Presenting(options.lecture.clone()), Limits::DEFAULT, 1);
     };
     let bytes = match path.extension().is_some_and(|extension| extension == "md") {
-        true => Ok(source.text().into()),
+        true => Ok(text.into()),
         false => with_progress(|progress| lecture.handout(path, options.theme, progress)),
     };
     bytes

@@ -1,19 +1,22 @@
 //! Diagnostics on standard error, under the lines that they point at.
 
 use super::Status;
-use crate::syntax::{Diagnostic, Label, Severity};
+use crate::syntax::{Diagnostic, Severity, Sources};
 use codespan_reporting::diagnostic as codespan;
-use codespan_reporting::files::SimpleFile;
+use codespan_reporting::files::SimpleFiles;
 use codespan_reporting::term::termcolor::{ColorChoice, StandardStream};
 use codespan_reporting::term::{Config, emit_to_write_style};
 use std::io::IsTerminal;
+use std::ops::Range;
 
 /// A longer line is not quoted: its label becomes a line and column.
 const QUOTED_LINE_BYTES: usize = 400;
 const MAX_REPORTS: usize = 20;
 
 pub struct Source {
-    file: SimpleFile<String, String>,
+    /// These lie end to end, and a span counts from the start of the first.
+    files: SimpleFiles<String, String>,
+    starts: Vec<usize>,
 }
 
 impl Default for Source {
@@ -24,11 +27,17 @@ impl Default for Source {
 
 impl Source {
     pub fn new(name: String, text: String) -> Self {
-        Self { file: SimpleFile::new(name, text) }
+        let mut files = SimpleFiles::new();
+        files.add(name, text);
+        Self { files, starts: vec![0] }
     }
 
-    pub fn text(&self) -> &str {
-        self.file.source()
+    pub fn with_imports(sources: &Sources) -> Self {
+        let mut files = SimpleFiles::new();
+        for file in &sources.files {
+            files.add(file.name.clone(), sources.text[file.span.range()].into());
+        }
+        Self { files, starts: sources.files.iter().map(|file| file.span.start()).collect() }
     }
 
     pub fn report_all(&self, diagnostics: &[Diagnostic]) -> Status {
@@ -56,11 +65,14 @@ impl Source {
             } else {
                 codespan::LabelStyle::Secondary
             };
-            match self.unquotable(label) {
+            let file = self.starts.partition_point(|&start| start <= label.span.start()) - 1;
+            let range =
+                label.span.start() - self.starts[file]..label.span.end() - self.starts[file];
+            match self.unquotable(file, &range, &label.text) {
                 Some(place) => rendered.notes.push(place),
-                None => rendered.labels.push(
-                    codespan::Label::new(style, (), label.span.range()).with_message(&label.text),
-                ),
+                None => rendered
+                    .labels
+                    .push(codespan::Label::new(style, file, range).with_message(&label.text)),
             }
         }
         rendered.notes.extend(diagnostic.hints.iter().cloned());
@@ -68,20 +80,19 @@ impl Source {
             if std::io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
         let mut stream = StandardStream::stderr(colour);
         // With standard error closed there is nowhere left to complain.
-        _ = emit_to_write_style(&mut stream, &Config::default(), &self.file, &rendered);
+        _ = emit_to_write_style(&mut stream, &Config::default(), &self.files, &rendered);
         Status::of(diagnostic)
     }
 
-    fn unquotable(&self, label: &Label) -> Option<String> {
-        let text = self.text();
-        let start = text[..label.span.start()].rfind('\n').map_or(0, |newline| newline + 1);
-        let end = text[label.span.end()..]
-            .find('\n')
-            .map_or(text.len(), |length| label.span.end() + length);
+    fn unquotable(&self, file: usize, range: &Range<usize>, label: &str) -> Option<String> {
+        let file = self.files.get(file).ok()?;
+        let text = file.source();
+        let start = text[..range.start].rfind('\n').map_or(0, |newline| newline + 1);
+        let end = text[range.end..].find('\n').map_or(text.len(), |length| range.end + length);
         text[start..end].lines().any(|line| line.len() > QUOTED_LINE_BYTES).then(|| {
             let line = 1 + text[..start].matches('\n').count();
-            let column = 1 + text[start..label.span.start()].chars().count();
-            format!("{}:{line}:{column} {}", self.file.name(), label.text)
+            let column = 1 + text[start..range.start].chars().count();
+            format!("{}:{line}:{column} {label}", file.name())
         })
     }
 }

@@ -1,16 +1,32 @@
 //! From text to results. Both front ends go through here.
 
 mod fit;
+mod imports;
 mod query;
 mod refusal;
 mod repair;
 mod words;
 
+pub use imports::{Home, gather};
 pub use query::{Obstacle, Query, Request, term_of};
 pub use refusal::Refusal;
 pub use words::{context_text, names_of, sizes_text, title};
 
-use crate::syntax::{Entry, Program};
+use crate::syntax::{Diagnostic, Entry, Program, Sources};
+use std::sync::Arc;
+
+/// Reads a text that must have a definition or a query.
+pub fn read(sources: Arc<Sources>, letters: bool) -> Result<Program, Vec<Diagnostic>> {
+    let program = Program::read(sources, letters)?;
+    if program.entries.is_empty() {
+        return Err(vec![no_term()]);
+    }
+    Ok(program)
+}
+
+pub fn no_term() -> Diagnostic {
+    Diagnostic::error("there is no term").hint("try `2 3`, or `\\f x. f (f x)`")
+}
 
 /// The entries that commands run on: the queries, or the definitions if there is no query.
 pub fn targets(program: &Program) -> Vec<&Entry> {

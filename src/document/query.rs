@@ -219,7 +219,7 @@ impl Query {
         let is_whole = |id: NodeId| wholes.as_ref().is_none_or(|wholes| wholes[id.index()]);
         let abbreviations =
             self.map.abbreviations().filter(|&(id, _)| is_whole(id)).map(|(id, span)| {
-                let text = &program.text[span.range()];
+                let text = program.quote(span);
                 (id, (texts.entry(text).or_insert_with(|| text.into()).clone(), self.term.size(id)))
             });
         let marks = self.outcome.as_ref().err().map(|refusal| refusal.explanation.marks());

@@ -40,9 +40,9 @@ impl Refusal {
     ) -> Self {
         let explanation = match typing::infer(&sharp.term, demands) {
             Err(failure @ Failure::NoSimpleType(_)) => {
-                typing::explain(&failure, sharp, demands, &program.text)
+                typing::explain(&failure, sharp, demands, &program.sources.text)
             }
-            _ => fault.explain(written, demands, &program.text),
+            _ => fault.explain(written, demands, &program.sources.text),
         };
         let meets = |demands: Demands| neal::infer(&mut written.neal.clone(), demands).is_ok();
         let needs_recursion = !demands.recursive && meets(Demands { recursive: true, ..demands });
@@ -106,7 +106,7 @@ impl Attempt<'_> {
         }
         let at_any_type = Self { demands: Demands { wanted: None, ..demands }, ..self };
         Refusal {
-            explanation: typing::explain(&failure, query, demands, &program.text),
+            explanation: typing::explain(&failure, query, demands, &program.sources.text),
             has_context: !demands.context.is_empty(),
             has_another_type: demands.wanted.is_some()
                 && !matches!(failure, Failure::Unknown(..))

@@ -26,7 +26,10 @@ impl Repair {
         let repaired = Expansion::plain(hoisted.term, Vec::new());
         Attempt { query: &repaired, ..attempt }.infer().1.ok()?;
         let alias = |id: NodeId| {
-            Some(&program.text[query.map.abbreviation(hoisted.unchanged[id.index()]?)?.range()])
+            let original = hoisted.unchanged[id.index()]?;
+            let is_in_reach =
+                query.map.definition(original).is_none_or(|own| program.is_visible(own));
+            query.map.abbreviation(original).filter(|_| is_in_reach).map(|span| program.quote(span))
         };
         let term = repaired.term;
         let naming = Naming::avoiding(&term, term.ids().filter_map(alias).map(Arc::from));
@@ -39,7 +42,7 @@ impl Repair {
         let named = hoists
             .iter()
             .take(QUOTED)
-            .map(|own| query.quote(own.application, &naming, &program.text));
+            .map(|own| query.quote(own.application, &naming, &program.sources.text));
         Some(Self { term, text, named: named.collect() })
     }
 

@@ -14,9 +14,8 @@ pub fn title(program: &Program, entry: &Entry, max_chars: usize) -> String {
 
 /// The numeral and the definitions that `term` equals, up to the names of bound variables.
 pub fn names_of(program: &Program, term: &Term, limits: Limits) -> Vec<String> {
-    let same_size = program.entries.iter().filter(|entry| {
-        entry.defines.is_some() && !entry.is_neal && entry.size == term.len() as u64
-    });
+    let same_size =
+        program.definitions().filter(|entry| !entry.is_neal && entry.size == term.len() as u64);
     let equal = same_size
         .take(64)
         .filter(|entry| program.expand(entry, limits).is_ok_and(|found| found.term == *term));

@@ -46,6 +46,7 @@ pub enum Command {
     PushDeeper,
     ResetTyping,
     Repair,
+    ImportPrelude,
     Edit,
     Help,
 }
@@ -102,6 +103,7 @@ impl Command {
             Command::PushDeeper => "One box deeper",
             Command::ResetTyping => "Least typing",
             Command::Repair => "Repair",
+            Command::ImportPrelude => "Import the prelude",
             Command::Edit => "Go to the editor",
             Command::Help => "Keys and mouse",
         };

@@ -1,12 +1,16 @@
 //! The definitions that earlier blocks of a lecture have made.
 
+use crate::document::{Home, gather, no_term};
+use crate::limits::Limits;
 use crate::syntax::{Diagnostic, Program, Span, outline};
+use std::path::Path;
 use std::sync::Arc;
 
 #[derive(Clone, Default)]
 pub struct Definitions {
     /// Each name with the text of its entry.
     entries: Vec<(String, Arc<str>)>,
+    home: Home,
 }
 
 /// A block, read with the definitions before it.
@@ -17,24 +21,36 @@ pub struct Scoped {
 }
 
 impl Definitions {
-    /// Spans in the result are offsets in `text`, as the earlier definitions are put after it.
+    /// Starts with no definition, for the lecture at `path`.
+    pub fn beside(path: Option<&Path>) -> Self {
+        Self { entries: Vec::new(), home: Home { path: path.map(Into::into), ..Home::default() } }
+    }
+
+    /// Reads a text that must have a definition or a query.
     pub fn read(&self, text: &str) -> Result<Scoped, Diagnostic> {
-        let first = |mut errors: Vec<Diagnostic>| {
-            let mut error = errors.swap_remove(0);
-            error.labels.retain(|label| label.span.end() <= text.len());
-            error
-        };
+        let (program, entry) = self.read_block(text)?;
+        Ok(Scoped { program, entry: entry.ok_or_else(no_term)? })
+    }
+
+    /// Returns the block's last entry too, if it has one. Spans in the result are offsets in `text`, as
+    /// the earlier definitions are put after it.
+    pub fn read_block(&self, text: &str) -> Result<(Program, Option<usize>), Diagnostic> {
         let own = outline(text);
         let kept =
             self.entries.iter().filter(|(name, _)| own.iter().all(|(other, _)| other != name));
         let whole = kept.fold(text.to_string(), |whole, (_, entry)| whole + "\n" + entry);
-        let program = Program::parse(&whole, false).map_err(first)?;
+        let sources = Arc::new(gather(&whole, &self.home, Limits::DEFAULT));
+        let program = Program::read(sources.clone(), false).map_err(|mut errors| {
+            let mut error = sources.localized(errors.swap_remove(0));
+            error.labels.retain(|label| label.span.end() <= text.len());
+            error
+        })?;
         let entry = program.entries.iter().rposition(|entry| entry.span.start() < text.len());
-        Ok(Scoped { entry: entry.ok_or(Diagnostic::error("there is no term"))?, program })
+        Ok((program, entry))
     }
 
     /// A definition or a declaration replaces an earlier one of its name.
-    pub fn learn(&mut self, Scoped { program, .. }: &Scoped) {
+    pub fn learn(&mut self, program: &Program) {
         let named = outline(&program.text).into_iter();
         self.entries =
             named.map(|(name, span)| (name, program.text[span.range()].into())).collect();

@@ -52,8 +52,13 @@ impl Exercise {
         let least = infer(&query.term, Demands { wanted: wanted.as_ref(), ..Demands::default() })
             .map_err(|_| Diagnostic::error("this term has no typing"))?;
         let boxes = vec![0; query.term.len()];
-        let problem =
-            Problem { query, text: program.text.clone(), wanted, hint: spec.hint.clone(), least };
+        let problem = Problem {
+            query,
+            text: program.sources.text.clone(),
+            wanted,
+            hint: spec.hint.clone(),
+            least,
+        };
         Ok(Self { boxes, feedback: Feedback::Quiet, has_hinted: false, problem: Arc::new(problem) })
     }
 

@@ -5,9 +5,10 @@ use super::spec::Spec;
 use super::text::Block;
 use super::{LiveFigure, facts, math};
 use crate::scene::{Face, Paint, typeset};
-use crate::syntax::{Diagnostic, Span};
+use crate::syntax::{Diagnostic, Span, outline};
 use crate::views::Run;
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 const MOST_FIGURES: usize = 3;
@@ -48,6 +49,8 @@ pub struct Reader<'a> {
     text: &'a str,
     definitions: Definitions,
     pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    pub imports: Vec<PathBuf>,
 }
 
 /// A slide part-way through being read.
@@ -66,8 +69,9 @@ struct Draft {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, definitions: Definitions::default(), errors: Vec::new() }
+    pub fn new(text: &'a str, path: Option<&Path>) -> Self {
+        let definitions = Definitions::beside(path);
+        Self { text, definitions, errors: Vec::new(), warnings: Vec::new(), imports: Vec::new() }
     }
 
     pub fn slide(&mut self, slide: Span) -> Contents {
@@ -152,10 +156,19 @@ impl<'a> Reader<'a> {
             return Ok(());
         };
         let spec = Spec::parse(words)?;
-        let scoped = self.definitions.read(source).map_err(|error| relocated(error, body))?;
+        let (program, entry) =
+            self.definitions.read_block(source).map_err(|error| relocated(error, body))?;
+        let remarks =
+            program.remarks.iter().map(|remark| program.sources.localized(remark.clone()));
+        let own = remarks
+            .filter(|remark| remark.labels.iter().all(|label| label.span.end() <= source.len()));
+        self.warnings.extend(own.map(|remark| relocated(remark, body)));
+        self.imports.clone_from(&program.sources.paths);
         let before = self.definitions.clone();
-        self.definitions.learn(&scoped);
-        if spec.figure.is_none() && scoped.program.entries[scoped.entry].defines.is_some() {
+        self.definitions.learn(&program);
+        let is_code = entry
+            .map_or(!outline(source).is_empty(), |entry| program.entries[entry].defines.is_some());
+        if spec.figure.is_none() && is_code {
             draft.contents.blocks.push(code);
         } else if draft.contents.figures.len() == MOST_FIGURES {
             return Err(Diagnostic::error(format!("a slide has room for {MOST_FIGURES} figures")));

@@ -17,7 +17,7 @@ pub use slide::{SIZE, Slide};
 use crate::export::{self, Format, Progress};
 use crate::scene::Theme;
 use crate::syntax::{Diagnostic, Severity};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub const BUILT_IN: &str = include_str!("../../assets/box-depth.md");
 const MOST_SLIDES: usize = 500;
@@ -25,10 +25,13 @@ const MOST_SLIDES: usize = 500;
 pub struct Lecture {
     pub slides: Vec<Slide>,
     pub warnings: Vec<Diagnostic>,
+    /// These are the files that it imports.
+    pub imports: Vec<PathBuf>,
 }
 
 impl Lecture {
-    pub fn parse(text: &str) -> Result<Lecture, Vec<Diagnostic>> {
+    /// Its imports are looked for beside `path`.
+    pub fn parse(text: &str, path: Option<&Path>) -> Result<Lecture, Vec<Diagnostic>> {
         let spans = markdown::split(text);
         if spans.is_empty() {
             return Err(vec![
@@ -43,7 +46,7 @@ impl Lecture {
                 .at(span, ""),
             ]);
         }
-        let mut reader = markdown::Reader::new(text);
+        let mut reader = markdown::Reader::new(text, path);
         let (mut slides, mut warnings) = (Vec::new(), Vec::new());
         for (index, &span) in spans.iter().enumerate() {
             let slide = Slide::new(reader.slide(span), index, spans.len());
@@ -58,7 +61,13 @@ impl Lecture {
             }
             slides.push(slide);
         }
-        if reader.errors.is_empty() { Ok(Lecture { slides, warnings }) } else { Err(reader.errors) }
+        warnings.append(&mut reader.warnings);
+        let imports = reader.imports;
+        if reader.errors.is_empty() {
+            Ok(Lecture { slides, warnings, imports })
+        } else {
+            Err(reader.errors)
+        }
     }
 
     /// As PDF, with a page for each pause, or as HTML with the animations.

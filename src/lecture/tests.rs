@@ -11,7 +11,8 @@ fn words(slide: &Slide, beat: usize) -> String {
 }
 
 fn exercise(block: &str) -> Exercise {
-    let lecture = Lecture::parse(&format!("```lambox view=exercise\n{block}\n```")).ok().unwrap();
+    let lecture =
+        Lecture::parse(&format!("```lambox view=exercise\n{block}\n```"), None).ok().unwrap();
     lecture.slides[0].figures()[0].exercise.clone().unwrap()
 }
 
@@ -21,7 +22,7 @@ fn subterm(index: usize) -> Subject {
 
 #[test]
 fn every_sheet_of_the_built_in_lecture_fits_and_has_its_glyphs() {
-    let lecture = Lecture::parse(BUILT_IN).map_err(|errors| format!("{errors:?}")).unwrap();
+    let lecture = Lecture::parse(BUILT_IN, None).map_err(|errors| format!("{errors:?}")).unwrap();
     assert!(lecture.slides.len() >= 20 && lecture.warnings.is_empty(), "{:?}", lecture.warnings);
     for slide in &lecture.slides {
         assert!(!slide.notes().is_empty(), "{}", slide.title());
@@ -44,7 +45,7 @@ fn every_sheet_of_the_built_in_lecture_fits_and_has_its_glyphs() {
 #[test]
 fn definitions_carry_over_and_numbers_are_computed() {
     let text = "## A\n```lambox\nn = 2\n```\n---\n## B\n`=sizes n 3`, `=normal n 3`\n```lambox\nn = 3\n```\n---\n`=normal n 2` $x^{2} \\le \\lambda$\n<!-- say\nthis -->";
-    let lecture = Lecture::parse(text).ok().unwrap();
+    let lecture = Lecture::parse(text, None).ok().unwrap();
     assert!(words(&lecture.slides[1], 0).contains("3 · 5 · 9, 9"));
     assert!(words(&lecture.slides[2], 0).contains("8 x2 ≤ λ"));
     assert_eq!(lecture.slides[2].notes(), "say this");
@@ -53,7 +54,7 @@ fn definitions_carry_over_and_numbers_are_computed() {
 #[test]
 fn a_figure_pauses_after_each_step_by_value() {
     let pauses = |options: &str| {
-        let slide = Lecture::parse(&format!("```lambox {options}\n2 3\n```"))
+        let slide = Lecture::parse(&format!("```lambox {options}\n2 3\n```"), None)
             .ok()
             .unwrap()
             .slides
@@ -78,7 +79,7 @@ fn each_error_names_its_line() {
         ("![a](b.png)", 1, "image"),
     ];
     for (text, line, word) in cases {
-        let error = Lecture::parse(text).err().unwrap().remove(0);
+        let error = Lecture::parse(text, None).err().unwrap().remove(0);
         assert_eq!(
             1 + text[..error.labels[0].span.start()].matches('\n').count(),
             line,
@@ -90,7 +91,7 @@ fn each_error_names_its_line() {
 
 #[test]
 fn too_much_text_is_a_warning() {
-    assert_eq!(Lecture::parse(&"- a line\n".repeat(40)).ok().unwrap().warnings.len(), 1);
+    assert_eq!(Lecture::parse(&"- a line\n".repeat(40), None).ok().unwrap().warnings.len(), 1);
 }
 
 #[test]

@@ -38,7 +38,11 @@ impl Written {
                     let var = reader.free(name);
                     reader.occurrence(var, span)?
                 }
-                Piece::Binder(_) | Piece::Note(_) | Piece::Numeral(_) | Piece::Literal(..) => {
+                Piece::Binder(_)
+                | Piece::Defined(_)
+                | Piece::Note(_)
+                | Piece::Numeral(_)
+                | Piece::Literal(..) => {
                     continue;
                 }
             };

@@ -30,12 +30,13 @@ pub fn declared(tokens: &[Spanned], names: &Names) -> Option<(Keyword, Binder)> 
     Some((keyword, Binder { name, span: second.span }))
 }
 
-/// Abbreviations may use each other, in any order.
+/// Adds to the imported `abbreviations`. They may use each other, in any order.
 pub fn declare_types(
     declarations: &[(Binder, Vec<Spanned>)],
     text: &Arc<str>,
     names: &Names,
-) -> Result<Abbreviations, Diagnostic> {
+    abbreviations: &mut Abbreviations,
+) -> Result<(), Diagnostic> {
     let mut waiting = Vec::new();
     for (index, &(own, ref tokens)) in declarations.iter().enumerate() {
         let name = names.text(own.name);
@@ -67,7 +68,7 @@ pub fn declare_types(
             )?,
         ));
     }
-    let mut abbreviations = Abbreviations::default();
+
     while let Some(&(first, _)) = waiting.first() {
         let is_waiting = |node: &WantedNode| matches!(node, WantedNode::Atom(atom) if waiting.iter().any(|(own, _)| names.text(own.name) == atom));
         let Some(ready) = waiting.iter().position(|(_, ty)| ty.find(is_waiting).is_none()) else {
@@ -76,9 +77,9 @@ pub fn declare_types(
                 .hint("write a recursive type with `mu`, as in `mu t. t -o a`"));
         };
         let (own, ty) = waiting.remove(ready);
-        abbreviations.insert(names.text(own.name).clone(), ty.expanded(&abbreviations)?);
+        abbreviations.insert(names.text(own.name).clone(), ty.expanded(abbreviations)?);
     }
-    Ok(abbreviations)
+    Ok(())
 }
 
 /// Adds the algebra `own` to `names`. `is_defined` knows the names that the text defines.

@@ -26,6 +26,11 @@ impl Span {
         self.start()..self.end()
     }
 
+    /// Moves it that many bytes further into the text.
+    pub fn shifted(self, bytes: usize) -> Span {
+        Self::new(self.start() + bytes, self.end() + bytes)
+    }
+
     pub fn to(self, last: Span) -> Span {
         Self { start: self.start, end: last.end }
     }

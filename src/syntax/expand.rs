@@ -3,8 +3,8 @@
 use super::resolve::{Piece, Pieces};
 use super::surface::Binder;
 use super::{
-    Constant, Entry, Name, Naming, Node, NodeId, Note, Printer, Program, Span, Term, Variable,
-    Wanted,
+    Constant, Entry, EntryId, Name, Naming, Node, NodeId, Note, Printer, Program, Span, Term,
+    Variable, Wanted,
 };
 use crate::limits::{Limit, Limits};
 use rustc_hash::FxHashMap;
@@ -19,7 +19,7 @@ pub struct Expansion {
 /// What copying an entry finds besides its pieces.
 #[derive(Default)]
 struct Findings {
-    uses: FxHashMap<NodeId, Span>,
+    uses: FxHashMap<NodeId, Use>,
     notes: Vec<(NodeId, Note)>,
 }
 
@@ -29,8 +29,15 @@ pub struct SourceMap {
     /// A node of a definition points into the definition, and a node of a numeral at the numeral.
     spans: Vec<Span>,
     binders: FxHashMap<NodeId, Span>,
-    /// The root of each numeral or definition in use, with the digits or name that stand for it.
-    uses: FxHashMap<NodeId, Span>,
+    /// This has the root of each numeral or definition in use.
+    uses: FxHashMap<NodeId, Use>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Use {
+    /// This has the digits or the name.
+    span: Span,
+    definition: Option<EntryId>,
 }
 
 impl SourceMap {
@@ -45,22 +52,26 @@ impl SourceMap {
 
     /// The numeral or defined name that stands for the whole subterm at `node`.
     pub fn abbreviation(&self, node: NodeId) -> Option<Span> {
-        self.uses.get(&node).copied()
+        Some(self.uses.get(&node)?.span)
+    }
+
+    /// Returns the definition whose name stands for the whole subterm at `node`.
+    pub fn definition(&self, node: NodeId) -> Option<EntryId> {
+        self.uses.get(&node)?.definition
     }
 
     /// Makes the map of another term, each of whose nodes stands for one of `sources`. The binders and the
     /// abbreviations pass to the nodes that `heir` gives for theirs.
     pub fn renumbered(&self, sources: &[NodeId], heir: impl Fn(NodeId) -> NodeId) -> SourceMap {
-        let moved = |(&node, &span): (&NodeId, &Span)| (heir(node), span);
         SourceMap {
             spans: sources.iter().map(|&source| self.span(source)).collect(),
-            binders: self.binders.iter().map(moved).collect(),
-            uses: self.uses.iter().map(moved).collect(),
+            binders: self.binders.iter().map(|(&node, &span)| (heir(node), span)).collect(),
+            uses: self.uses.iter().map(|(&node, &own)| (heir(node), own)).collect(),
         }
     }
 
     pub fn abbreviations(&self) -> impl Iterator<Item = (NodeId, Span)> {
-        self.uses.iter().map(|(&node, &span)| (node, span))
+        self.uses.iter().map(|(&node, own)| (node, own.span))
     }
 }
 
@@ -130,6 +141,11 @@ impl Program {
         })
     }
 
+    /// Returns the entry whose term a definition stands for. That skips those that only rename another.
+    pub fn body(&self, definition: EntryId) -> EntryId {
+        self.entry(definition).renames.unwrap_or(definition)
+    }
+
     /// With whether there are notes, which are left out.
     pub fn expand_neal(&self, entry: &Entry, limits: Limits) -> Result<(Pieces, bool), Limit> {
         let mut pieces = Pieces::new();
@@ -172,23 +188,25 @@ impl Program {
                 };
                 notes.push((NodeId::new(here as usize), note));
             };
-            let mut abbreviates = || _ = uses.entry(NodeId::new(here as usize)).or_insert(span);
+            let mut abbreviates = |definition: Option<EntryId>| {
+                uses.entry(NodeId::new(here as usize)).or_insert(Use { span, definition });
+            };
             match piece {
                 Piece::Bound(binder) => put(Piece::Bound(cursor.placed[binder as usize])),
                 Piece::Numeral(number) => {
-                    abbreviates();
+                    abbreviates(None);
                     [Name::F, Name::X]
                         .into_iter()
                         .for_each(|name| put(Piece::Lam(Binder { name, span })));
                     iterated(Piece::Bound(here), number, Piece::Bound(here + 1)).for_each(put);
                 }
                 Piece::Literal(number, [successor, zero]) => {
-                    abbreviates();
+                    abbreviates(None);
                     iterated(Piece::Const(successor), number, Piece::Const(zero)).for_each(put);
                 }
-                Piece::Unbound(name) if self.bodies.contains_key(&name) => {
-                    abbreviates();
-                    let entry = &self.entries[self.bodies[&name]];
+                Piece::Defined(id) => {
+                    abbreviates(Some(id));
+                    let entry = self.entry(self.body(id));
                     if !entry.notes.is_empty() || entry.signature().is_some() {
                         note(Note::Definition);
                         entry.signature().inspect(|&ty| note(Note::Ascribe(ty.clone())));

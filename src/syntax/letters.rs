@@ -6,7 +6,7 @@ use super::resolve::{Piece, Pieces, unbound};
 use super::{Name, Names, Span};
 use rustc_hash::FxHashSet;
 
-/// Splits each name of the entry's term into letters, but for those that `is_whole` picks.
+/// Splits each name of the entry's term into letters, but for constants and those that `is_whole` picks.
 pub fn split(
     text: &str,
     tokens: &[Spanned],
@@ -32,7 +32,12 @@ pub fn split(
             open_type = Some((depth, spanned.token == Token::At));
         }
         match spanned.token {
-            Token::Name(name) if !in_type && !is_whole(name) && !is_macro(spanned) => {
+            Token::Name(name)
+                if !in_type
+                    && !is_whole(name)
+                    && names.constant(name).is_none()
+                    && !is_macro(spanned) =>
+            {
                 split.extend(letters(text, spanned.span).map(|span| Spanned {
                     token: Token::Name(intern_word(&text[span.range()], names)),
                     span,

@@ -13,6 +13,8 @@ pub enum Token {
     Literal(u64, Name),
     Bar,
     Turnstile,
+    /// A file name, between quotation marks.
+    Quoted,
     /// `∅`
     Empty,
     Lambda,
@@ -214,6 +216,8 @@ fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
         block_comment(rest)
     } else if rest.starts_with("|-") && !rest.starts_with("|--") {
         (Token::Turnstile, 2)
+    } else if let Some(length) = quoted_length(rest) {
+        (Token::Quoted, length)
     } else if LAMBDAS.contains(first) {
         (Token::Lambda, first.len_utf8())
     } else if DOTS.contains(first) {
@@ -223,6 +227,13 @@ fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
     } else {
         (Token::Invalid(Fault::UnknownCharacter), first.len_utf8())
     }
+}
+
+/// Word processors make quotation marks curly, so those count too. The closing one is on the same line.
+fn quoted_length(rest: &str) -> Option<usize> {
+    let inside = rest.strip_prefix(['"', '“'])?;
+    let after = inside[inside.find(['"', '“', '”', '\n'])?..].strip_prefix(['"', '”'])?;
+    Some(rest.len() - after.len())
 }
 
 fn block_comment(rest: &str) -> (Token, usize) {

@@ -1,6 +1,7 @@
 //! Source text, λ-terms and types: reading them and printing them.
 
 mod algebra;
+mod assemble;
 mod declaration;
 mod diagnostic;
 mod entries;
@@ -10,6 +11,7 @@ mod given;
 mod latex;
 mod letters;
 mod lexer;
+mod link;
 mod logic;
 mod name;
 mod parser;
@@ -17,6 +19,7 @@ mod print;
 mod program;
 mod reader;
 mod resolve;
+mod sources;
 mod spelling;
 mod surface;
 mod term;
@@ -39,8 +42,9 @@ pub use logic::{Logic, LogicChoice, SystemChoice, Variant};
 pub use name::{FreshNames, Name, Names};
 pub use parser::parse_type;
 pub use print::{Naming, Notation, Printer, Symbol};
-pub use program::{Entry, Program, outline};
+pub use program::{Entry, EntryId, Program, outline};
 pub use resolve::{Piece, Pieces};
+pub use sources::{Import, PRELUDE, SourceFile, Sources};
 pub use spelling::likely_meant;
 pub use term::{Node, NodeId, Origin, Term, Variable};
 pub use types::{Core, CoreId, Modality, Substitution, Type, Types, fresh_atoms};

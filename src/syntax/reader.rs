@@ -3,43 +3,75 @@
 use super::lexer::{Spanned, Token};
 use super::parser::{parse_context, parse_entry};
 use super::program::span_of;
-use super::resolve::{resolve, unbound};
+use super::resolve::{Piece, resolve, unbound};
 use super::surface::{Remark, Surface};
 use super::written::Abbreviations;
 use super::{
-    Diagnostic, Entry, Given, GivenContext, LogicChoice, Name, Names, Note, Severity, Span,
+    Diagnostic, Entry, Given, GivenContext, Import, LogicChoice, Name, Names, Note, Severity, Span,
     SystemChoice, Wanted, letters,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
+/// Abbreviations let a short text ask for very many parts of types. It may have these, and two a byte.
+const EXPANDED_TYPE_PARTS: usize = 2_000_000;
+
+#[derive(Default)]
 pub struct Reader {
-    pub text: Arc<str>,
+    text: Arc<str>,
     pub names: Names,
-    pub abbreviations: Abbreviations,
-    pub system: SystemChoice,
-    pub defined: FxHashSet<Name>,
-    /// These are the variables of the context of the entry in hand.
-    pub given: FxHashSet<Name>,
-    pub letters: bool,
-    /// Parts of types that may still be made. Abbreviations let a short text ask for very many.
-    pub type_parts: usize,
     pub remarks: Vec<Diagnostic>,
+    /// This counts the parts of types that may still be made, over all files.
+    type_parts: usize,
+    /// This and the next three fields are those of the file in hand.
+    pub system: SystemChoice,
+    abbreviations: Abbreviations,
+    defined: FxHashSet<Name>,
+    letters: bool,
+    /// These are the variables of the context of the entry in hand.
+    given: FxHashSet<Name>,
 }
 
 impl Reader {
+    pub fn new(text: Arc<str>) -> Self {
+        Self { type_parts: 2 * text.len() + EXPANDED_TYPE_PARTS, text, ..Self::default() }
+    }
+
+    pub fn start_file(
+        &mut self,
+        defined: FxHashSet<Name>,
+        abbreviations: Abbreviations,
+        letters: bool,
+    ) {
+        (self.defined, self.abbreviations, self.letters) = (defined, abbreviations, letters);
+        self.system = SystemChoice::default();
+    }
+
+    pub fn is_out_of_type_parts(&self) -> bool {
+        self.type_parts == 0
+    }
+
     pub fn option(&mut self, tokens: &[Spanned]) -> Result<(), Diagnostic> {
         let words: Vec<&str> =
             tokens[1..].iter().map(|word| &self.text[word.span.range()]).collect();
         match words[..] {
             ["letters"] => self.letters = true,
+            // The imports have been followed already.
+            _ if Import::read(&self.text, tokens).is_some() => {}
+            ["import", ..] => {
+                let error =
+                    Diagnostic::error("expected `prelude`, or a file name in quotation marks");
+                return Err(error
+                    .at(span_of(tokens), "")
+                    .hint("an import is like `:import \"other.lam\"`"));
+            }
             ["recursive"] => self.system.recursive = Some(true),
             ["logic", key] if let Some(logic) = LogicChoice::named(key) => {
                 self.system.logic = Some(logic)
             }
             _ => {
                 let error = Diagnostic::error(format!(
-                    "expected the option `:letters`, `:recursive`, or `:logic` with {}",
+                    "expected the option `:import`, `:letters`, `:recursive`, or `:logic` with {}",
                     LogicChoice::KEYS
                 ));
                 return Err(error.at(span_of(tokens), "not an option that lambox has"));
@@ -144,7 +176,12 @@ impl Reader {
 
     fn read(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
         let (surface, parsed) = parse_entry(&self.text, tokens, &self.names)?;
-        let (pieces, remarks) = resolve(&surface, parsed.term, &self.names, &self.given)?;
+        let outer = |name: Name| match self.names.constant(name) {
+            _ if self.given.contains(&name) => Piece::Given(name),
+            Some(_) if !self.defined.contains(&name) => Piece::Const(name),
+            _ => Piece::Unbound(name),
+        };
+        let (pieces, remarks) = resolve(&surface, parsed.term, &self.names, outer)?;
         let wanted = parsed.wanted.map(|root| self.written_type(&surface, root)).transpose()?;
         let note = |remark: Remark| {
             Ok(match remark {
@@ -164,6 +201,7 @@ impl Reader {
             term_span: parsed.term_span,
             size: 0,
             is_neal: false,
+            renames: None,
             pieces,
             notes: remarks.into_iter().map(note).collect::<Result<_, Diagnostic>>()?,
         })

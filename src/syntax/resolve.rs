@@ -1,8 +1,8 @@
 //! Ties each name of one entry to its binder, and lays the term out in pre-order.
 
 use super::surface::{Binder, Expr, ExprId, Remark, Surface};
-use super::{Diagnostic, Name, Names, Span};
-use rustc_hash::{FxHashMap, FxHashSet};
+use super::{Diagnostic, EntryId, Name, Names, Span};
+use rustc_hash::FxHashMap;
 
 /// A node of an entry.
 #[derive(Clone, Copy, Debug)]
@@ -11,8 +11,10 @@ pub enum Piece {
     App,
     /// Bound by the piece at this index.
     Bound(u32),
-    /// A free variable, or before expansion a definition's name.
+    /// A free variable, or before linking a definition's name.
     Unbound(Name),
+    /// A use of a definition, until it is expanded.
+    Defined(EntryId),
     /// A variable of a judgement's context, which hides a definition or a constant of its name. Expansion
     /// makes it unbound.
     Given(Name),
@@ -38,11 +40,12 @@ enum Task {
     Unbind(Name, Option<u32>),
 }
 
+/// `outer` gives the piece for a name that the entry's term does not bind.
 pub fn resolve(
     surface: &Surface,
     root: ExprId,
     names: &Names,
-    given: &FxHashSet<Name>,
+    outer: impl Fn(Name) -> Piece,
 ) -> Result<(Pieces, Vec<Remark>), Diagnostic> {
     let (mut pieces, mut remarks) = (Pieces::new(), Vec::new());
     let mut scope: FxHashMap<Name, Option<u32>> = FxHashMap::default();
@@ -59,9 +62,7 @@ pub fn resolve(
         let (piece, binders, body) = match *expr {
             Expr::Name(name) => match scope.get(&name).copied().flatten() {
                 Some(binder) => (Piece::Bound(binder), Vec::new(), None),
-                None if given.contains(&name) => (Piece::Given(name), Vec::new(), None),
-                None if names.constant(name).is_some() => (Piece::Const(name), Vec::new(), None),
-                None => (Piece::Unbound(name), Vec::new(), None),
+                None => (outer(name), Vec::new(), None),
             },
             Expr::Numeral(number) => (Piece::Numeral(number), Vec::new(), None),
             Expr::Literal(number, algebra) => {

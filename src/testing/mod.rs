@@ -4,11 +4,17 @@ mod generators;
 
 pub use generators::*;
 
-use crate::document::{Query, Request, targets, term_of};
+use crate::document::{Home, Query, Request, gather, read, targets, term_of};
 use crate::limits::Limits;
 use crate::reduce::{Run, State, Step, Strategy, Timeline};
-use crate::syntax::{Expansion, Logic, Program, Term};
+use crate::syntax::{Diagnostic, Expansion, Logic, Program, Term};
 use crate::typing::{Demands, Inferred, Typing};
+
+impl Program {
+    pub fn parse(text: &str, letters: bool) -> Result<Program, Vec<Diagnostic>> {
+        read(gather(text, &Home::default(), Limits::default()).into(), letters)
+    }
+}
 
 pub fn query(text: &str) -> Query {
     let program = Program::parse(text, false).unwrap();

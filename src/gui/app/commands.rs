@@ -1,15 +1,18 @@
 //! Carries out commands, and acts on what the workers and the dialogs report.
 
 use super::App;
+use crate::document::Refusal;
 use crate::gui::buffer::News;
 use crate::gui::command::Command;
+use crate::gui::model::Study;
 use crate::gui::presenter::Presenter;
 use crate::gui::style::Palette;
 use crate::gui::widgets::{Editor, Purpose, Reply, Tab};
-use crate::syntax::Notation;
+use crate::syntax::{Notation, Span};
 use crate::typing::Feature;
 use egui::ViewportCommand;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 impl App {
     /// A file that was named or dropped, whatever its kind.
@@ -134,6 +137,9 @@ impl App {
             Command::WhyNot(variant) => model.ask(|question| question.why_not = variant),
             Command::ResetTyping => model.ask(|question| question.reset_typing()),
             Command::Repair => self.repair(context),
+            Command::ImportPrelude => {
+                self.rewrite(context, &[(Span::default(), ":import prelude\n".into())])
+            }
             Command::Edit => self.editor.focus(),
             Command::Help => self.dialogs.help(),
         }
@@ -146,19 +152,34 @@ impl App {
 
     fn start_afresh(&mut self) {
         self.editor = Editor::default();
+        self.model.set_path(&self.buffer.path);
         self.model.start_afresh(&self.buffer.text);
     }
 
-    /// Writes the repaired term over the query's. Undo brings the old one back.
     fn repair(&mut self, context: &egui::Context) {
         let Some((study, _)) = self.model.study.clone() else { return };
-        let mend = study.query.outcome.as_ref().err().and_then(|refusal| refusal.repair.as_ref());
-        if let Some(mend) = mend.filter(|_| *study.reading.program.text == self.buffer.text) {
-            let span = study.entry().term_span;
-            Editor::remember(context, &self.buffer.text);
-            self.buffer.text.replace_range(span.range(), &mend.text);
-            self.model.set_text(&self.buffer.text, Some(span.start()));
+        if let Err(Refusal { repair: Some(repair), .. }) = &study.query.outcome {
+            self.rewrite(context, &[(study.entry().term_span, repair.text.clone())]);
         }
+    }
+
+    /// Replaces stretches of the text on show, which come in order, and stays on the same entry. Undo brings
+    /// the old text back.
+    fn rewrite(&mut self, context: &egui::Context, edits: &[(Span, String)]) {
+        let is_current =
+            |(study, _): &(Arc<Study>, _)| *study.reading.program.text == self.buffer.text;
+        let Some((study, _)) = self.model.study.clone().filter(is_current) else { return };
+        Editor::remember(context, &self.buffer.text);
+        let start = study.entry().span.start();
+        let mut caret = start;
+        for (span, text) in edits.iter().rev() {
+            self.buffer.text.replace_range(span.range(), text);
+            if span.end() <= start {
+                caret = caret + text.len() - span.range().len();
+            }
+        }
+        self.editor.reveal(caret);
+        self.model.set_text(&self.buffer.text, Some(caret));
     }
 
     pub(super) fn take_news(&mut self, context: &egui::Context) {
@@ -169,7 +190,12 @@ impl App {
                 self.model.set_text(&self.buffer.text, self.model.question.caret)
             }
             Some(News::Saved) => {
-                _ = self.after_save.take().map(|command| self.request(context, command))
+                if self.model.set_path(&self.buffer.path) {
+                    self.model.ask(|_| {});
+                }
+                if let Some(command) = self.after_save.take() {
+                    self.request(context, command);
+                }
             }
             Some(News::Failed(error)) => {
                 self.after_save = None;

@@ -93,6 +93,7 @@ impl App {
         app.model.question.limits = limits;
         let logic = state.logic.as_deref().and_then(LogicChoice::named);
         app.model.question.switch = SystemChoice { logic, recursive: state.recursive };
+        app.model.set_path(&app.buffer.path);
         app.model.set_text(&app.buffer.text, state.caret);
         match start {
             Start::Editing(Some(file)) if std::fs::canonicalize(&file).ok() != app.buffer.path => {

@@ -1,14 +1,15 @@
 //! From the editor's text to a query that is ready to draw. It runs on a worker.
 
-use crate::document::{Query, Request, context_text, targets, title};
+use crate::document::{Home, Query, Request, context_text, gather, read, targets, title};
 use crate::limits::Limits;
 use crate::reduce::{Strategy, Timeline};
 use crate::syntax::{
-    Diagnostic, Entry, NodeId, Program, SystemChoice, Variant, Wanted, parse_type,
+    Diagnostic, Entry, NodeId, Program, Sources, SystemChoice, Variant, Wanted, parse_type,
 };
 use crate::typing::Level;
 use crate::typing::principal::Principal;
 use crate::views::Annotations;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -25,6 +26,10 @@ const FIRST_RECORDING: Duration = Duration::from_millis(25);
 #[derive(Clone, Debug, Default)]
 pub struct Question {
     pub text: Arc<str>,
+    /// Imports are looked for beside this file.
+    pub path: Option<PathBuf>,
+    /// This goes up whenever the text's imports may have changed.
+    pub edition: u64,
     /// An offset in the entry to show. With none, it is the first query.
     pub caret: Option<usize>,
     /// A type in place of the entry's own, unless it is blank.
@@ -63,15 +68,18 @@ impl Question {
     }
 }
 
-#[derive(Default)]
 pub struct Analysis {
+    /// These point into the user's own text.
     pub problems: Vec<Diagnostic>,
+    /// These are the files that the text asks for.
+    pub imports: Vec<PathBuf>,
     pub reading: Option<Arc<Reading>>,
     pub study: Option<(Study, Timeline)>,
 }
 
 pub struct Reading {
     pub program: Program,
+    edition: u64,
     /// The summaries are in this system.
     pub system: SystemChoice,
     /// The title and the type of each of the first entries.
@@ -124,20 +132,31 @@ pub fn analyse(
 ) -> Analysis {
     let reading = match earlier.filter(|reading| {
         reading.program.text == question.text
+            && reading.edition == question.edition
             && reading.system == question.system(reading.program.system)
     }) {
         Some(reading) => reading,
-        None => match Program::parse(&question.text, false) {
-            Ok(program) => {
-                Arc::new(summarize(question.system(program.system), program, &is_cancelled))
+        None => {
+            let home = Home { path: question.path.clone(), ..Home::default() };
+            let sources = Arc::new(gather(&question.text, &home, question.limits));
+            match read(sources.clone(), false) {
+                Ok(program) => Arc::new(summarize(question, program, &is_cancelled)),
+                Err(problems) => return Analysis::new(&sources, problems),
             }
-            Err(problems) => return Analysis { problems, ..Analysis::default() },
-        },
+        }
     };
     let mut problems = reading.program.remarks.clone();
     let study = (!is_cancelled())
         .then(|| study(question, &reading).map_err(|problem| problems.insert(0, problem)).ok());
-    Analysis { problems, reading: Some(reading), study: study.flatten() }
+    let analysis = Analysis::new(&reading.program.sources, problems);
+    Analysis { reading: Some(reading), study: study.flatten(), ..analysis }
+}
+
+impl Analysis {
+    fn new(sources: &Sources, problems: Vec<Diagnostic>) -> Self {
+        let problems = problems.into_iter().map(|problem| sources.localized(problem)).collect();
+        Self { problems, imports: sources.paths.clone(), reading: None, study: None }
+    }
 }
 
 /// The entry that holds `caret`, or else the next one, as a comment stands before its entry.
@@ -155,7 +174,8 @@ pub fn entry_at(program: &Program, caret: Option<usize>) -> usize {
         .unwrap_or(next)
 }
 
-fn summarize(system: SystemChoice, program: Program, is_cancelled: impl Fn() -> bool) -> Reading {
+fn summarize(question: &Question, program: Program, is_cancelled: impl Fn() -> bool) -> Reading {
+    let system = question.system(program.system);
     let mut budget =
         if system.logic().widest().system().searches() { SEARCHED_NODES } else { SUMMARIZED_NODES };
     let summaries = program.entries.iter().take(SUMMARIZED_ENTRIES).map(|entry| {
@@ -166,7 +186,7 @@ fn summarize(system: SystemChoice, program: Program, is_cancelled: impl Fn() -> 
         });
         (title(&program, entry, TITLE_CHARS), query.as_ref().map_or(Summary::Skipped, summary))
     });
-    Reading { summaries: summaries.collect(), system, program }
+    Reading { summaries: summaries.collect(), system, edition: question.edition, program }
 }
 
 fn summary(query: &Query) -> Summary {

@@ -10,12 +10,14 @@ pub use inspection::Inspection;
 pub use player::Player;
 pub use projector::{Projector, Reel};
 
+use super::watch::Imports;
 use super::worker::Worker;
 use crate::reduce::{Choice, Ending, Timeline};
 use crate::scene::Subject;
 use crate::syntax::{Diagnostic, NodeId, SystemChoice};
 use crate::views::{Fold, Options};
 use analysis::Analysis;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -43,6 +45,7 @@ pub struct Model {
     /// Whether to play on to the chosen redex once it is recorded.
     is_firing: bool,
     is_new_file: bool,
+    imports: Imports,
     analyst: Worker<Analysis>,
     recorder: Worker<Timeline>,
     inspector: Worker<Inspection>,
@@ -65,6 +68,7 @@ impl Model {
             inspected: None,
             is_firing: false,
             is_new_file: false,
+            imports: Imports::new(context),
             analyst: Worker::new(context),
             recorder: Worker::new(context),
             inspector: Worker::new(context),
@@ -93,6 +97,16 @@ impl Model {
         self.is_new_file = true;
     }
 
+    /// Says which file the text is in, which decides where its imports are. Returns whether that is new.
+    pub fn set_path(&mut self, path: &Option<PathBuf>) -> bool {
+        let is_new = self.question.path != *path;
+        if is_new {
+            self.question.path.clone_from(path);
+            self.question.edition += 1;
+        }
+        is_new
+    }
+
     /// Turns to the entry at this offset of the text.
     pub fn turn_to(&mut self, caret: Option<usize>) {
         self.ask(|question| {
@@ -103,6 +117,12 @@ impl Model {
 
     /// Takes in what the workers have done.
     pub fn poll(&mut self) {
+        if self.imports.take_change() {
+            self.ask(|question| {
+                question.edition += 1;
+                question.reset_boxes();
+            });
+        }
         while let Some(analysis) = self.analyst.poll() {
             self.accept(analysis);
         }
@@ -208,6 +228,7 @@ impl Model {
     }
 
     fn accept(&mut self, analysis: Analysis) {
+        self.imports.follow(&analysis.imports);
         self.problems = (analysis.problems, self.question.text.clone());
         let is_new_file = self.is_new_file;
         self.is_new_file &= analysis.reading.is_none();

@@ -1,13 +1,13 @@
 //! The lecture being presented, and the place in it. Its sheets are laid out on a worker.
 
 use crate::files;
-use crate::gui::watch::{SETTLING, Watch};
+use crate::gui::watch::{Imports, SETTLING, Watch};
 
 use crate::gui::worker::Worker;
 use crate::lecture::{BUILT_IN, Exercise, Lecture, LiveFigure, Slide};
 use crate::scene::Sheet;
 use crate::syntax::{Diagnostic, capitalized};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// With the first sheet of each slide, for the overview.
@@ -31,6 +31,7 @@ pub struct Deck {
     pub shown: Option<(Arc<Sheet>, f64)>,
     sheets: Vec<(usize, Arc<Sheet>)>,
     file: Option<(PathBuf, Watch)>,
+    imports: Imports,
     loader: Worker<Result<Loaded, String>>,
     editor: Worker<Result<Slide, Diagnostic>>,
     setter: Worker<(usize, Sheet)>,
@@ -40,7 +41,7 @@ impl Deck {
     pub fn new(context: &egui::Context, path: Option<PathBuf>) -> Self {
         let mut loader = Worker::new(context);
         if path.is_none() {
-            loader.start(|_| load(BUILT_IN));
+            loader.start(|_| load(BUILT_IN, None));
         }
         Self {
             loaded: None,
@@ -52,6 +53,7 @@ impl Deck {
             shown: None,
             sheets: Vec::new(),
             file: path.map(|path| (path.clone(), Watch::new(context, &path))),
+            imports: Imports::new(context),
             loader,
             editor: Worker::new(context),
             setter: Worker::new(context),
@@ -172,7 +174,7 @@ impl Deck {
         if let Some(path) = self
             .file
             .as_ref()
-            .filter(|(_, watch)| watch.take_change())
+            .filter(|(_, watch)| watch.take_change() | self.imports.take_change())
             .map(|(path, _)| path.clone())
         {
             self.loader.start(move |_| {
@@ -180,11 +182,13 @@ impl Deck {
                 load(
                     &files::read_file(&path, crate::limits::Limits::DEFAULT)
                         .map_err(|error| capitalized(&error.message))?,
+                    Some(&path),
                 )
             });
         }
         match self.loader.poll() {
             Some(Ok(loaded)) => {
+                self.imports.follow(&loaded.lecture.imports);
                 (self.loaded, self.problem) = (Some(loaded), None);
                 self.turn_to(self.index.min(self.count() - 1));
             }
@@ -204,7 +208,7 @@ impl Deck {
     }
 }
 
-fn load(text: &str) -> Result<Loaded, String> {
-    let lecture = Lecture::parse(text).map_err(|errors| errors[0].with_line(text))?;
+fn load(text: &str, path: Option<&Path>) -> Result<Loaded, String> {
+    let lecture = Lecture::parse(text, path).map_err(|errors| errors[0].with_line(text))?;
     Ok(Loaded { thumbnails: lecture.slides.iter().map(|slide| slide.sheet(0)).collect(), lecture })
 }

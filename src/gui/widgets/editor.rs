@@ -237,6 +237,8 @@ fn marks(shared: &Ui, text: &str) -> Vec<(Span, Mark)> {
             model.lit().map(|subject| places::spans_of(&study.query, subject)).unwrap_or_default();
         marks.extend(lit.into_iter().map(|span| (span, Mark::Background(palette.highlight()))));
     }
+    // What is past the text is in an imported file.
+    marks.retain(|(span, _)| span.end() <= text.len());
     marks
 }
 

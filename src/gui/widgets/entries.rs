@@ -1,6 +1,7 @@
 //! Under the editor: what is wrong with the text, or else its entries with their types.
 
 use super::{Editor, Ui, capitalized};
+use crate::gui::command::Command;
 use crate::gui::model::Summary;
 use crate::gui::style;
 use crate::scene::Paint;
@@ -27,6 +28,9 @@ pub fn entries(ui: &mut egui::Ui, shared: &mut Ui, editor: &mut Editor) {
         else {
             return;
         };
+        if reading.program.lacks_prelude {
+            shared.button(ui, Command::ImportPrelude);
+        }
         let current = shared
             .model
             .study

@@ -1,0 +1,157 @@
+//! Finds and reads the files that a text imports.
+
+use crate::files;
+use crate::limits::{Limit, Limits};
+use crate::syntax::{Diagnostic, Import, PRELUDE, SourceFile, Sources, Span};
+use std::path::{Path, PathBuf};
+
+const MOST_FILES: usize = 200;
+
+/// Where a text comes from.
+#[derive(Clone, Debug, Default)]
+pub struct Home {
+    /// This is what messages call the text.
+    pub name: String,
+    /// Imports are looked for beside this file. With none, they are in the working folder.
+    pub path: Option<PathBuf>,
+    /// Whether the prelude is imported with no line that asks for it.
+    pub has_prelude: bool,
+}
+
+/// A file whose imports are being followed.
+struct Open {
+    file: usize,
+    folder: PathBuf,
+    /// These are the imports that are still to come, last first.
+    imports: Vec<(Import, Span)>,
+}
+
+struct Gatherer {
+    text: String,
+    files: Vec<SourceFile>,
+    /// This has the canonical path of each file that has one.
+    identities: Vec<Option<PathBuf>>,
+    open: Vec<Open>,
+    paths: Vec<PathBuf>,
+    limits: Limits,
+}
+
+/// A failed import is kept in [`Sources::errors`], since it takes the sources to show where it is.
+pub fn gather(text: &str, home: &Home, limits: Limits) -> Sources {
+    let mut gatherer = Gatherer {
+        text: String::new(),
+        files: Vec::new(),
+        identities: Vec::new(),
+        open: Vec::new(),
+        paths: Vec::new(),
+        limits,
+    };
+    // A file that is not on disk has no identity, and so cannot be imported.
+    let identity = home.path.as_ref().and_then(|path| path.canonicalize().ok());
+    let own = SourceFile { name: home.name.clone(), ..SourceFile::default() };
+    gatherer.add(own, text, identity.or(home.path.clone()));
+    if home.has_prelude {
+        gatherer.open[0].imports.push((Import::Prelude, Span::default()));
+    }
+    let (mut order, mut errors) = (Vec::new(), Vec::new());
+    while let Some(open) = gatherer.open.last_mut() {
+        let (importer, folder) = (open.file, open.folder.clone());
+        let Some((import, line)) = open.imports.pop() else {
+            order.push(importer);
+            gatherer.open.pop();
+            continue;
+        };
+        let reached_from = gatherer.files[importer].reached_from.or(Some(line));
+        match gatherer.follow(&import, &folder, reached_from) {
+            Ok(file) => gatherer.files[importer].imports.push((file, line)),
+            Err(error) => errors.push(error.at(line, "")),
+        }
+    }
+    let Gatherer { text, files, paths, .. } = gatherer;
+    Sources { text: text.into(), files, order, paths, errors }
+}
+
+impl Gatherer {
+    /// Returns the index of the imported file, which is read unless it has been already.
+    fn follow(
+        &mut self,
+        import: &Import,
+        folder: &Path,
+        reached_from: Option<Span>,
+    ) -> Result<usize, Diagnostic> {
+        let Import::File(name) = import else {
+            let known = self.files.iter().position(|file| file.is_prelude);
+            let prelude = SourceFile {
+                name: "prelude".into(),
+                is_prelude: true,
+                reached_from,
+                ..SourceFile::default()
+            };
+            return Ok(known.unwrap_or_else(|| self.add(prelude, PRELUDE, None)));
+        };
+        let path = folder.join(name);
+        if !self.paths.contains(&path) {
+            if self.paths.len() == MOST_FILES {
+                return Err(Diagnostic::error(format!(
+                    "a text may import {MOST_FILES} files at most"
+                )));
+            }
+            self.paths.push(path.clone());
+        }
+        let identity = path.canonicalize().map_err(|error| {
+            Diagnostic::error(format!("cannot import `{name}`: {}", error.kind())).hint(format!(
+                "it was looked for at {}",
+                std::path::absolute(&path).as_ref().unwrap_or(&path).display()
+            ))
+        })?;
+        if let Some(known) = self.identities.iter().position(|own| own.as_ref() == Some(&identity))
+        {
+            return match self.open.iter().position(|open| open.file == known) {
+                Some(start) => Err(self.cycle(start, name)),
+                None => Ok(known),
+            };
+        }
+        // Reading a pipe or a device could take for ever.
+        if !identity.is_file() {
+            return Err(Diagnostic::error(format!(
+                "cannot import `{name}`: it is not a plain file"
+            )));
+        }
+        let text = files::read_file(&path, self.limits)?;
+        if self.text.len() + text.len() > self.limits.source_mib << 20 {
+            let limit = Limit::Source(self.limits.source_mib);
+            return Err(Diagnostic::from(limit)
+                .hint("the limit counts all the files together")
+                .hint(limit.advice()));
+        }
+        let file = SourceFile { name: name.clone(), reached_from, ..SourceFile::default() };
+        Ok(self.add(file, &text, Some(identity)))
+    }
+
+    fn add(&mut self, file: SourceFile, text: &str, path: Option<PathBuf>) -> usize {
+        if !self.files.is_empty() {
+            self.text.push('\n');
+        }
+        let start = self.text.len();
+        self.text += text;
+        let imports = Import::all_in(text).into_iter().rev();
+        self.open.push(Open {
+            file: self.files.len(),
+            folder: path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).into(),
+            imports: imports.map(|(import, line)| (import, line.shifted(start))).collect(),
+        });
+        self.files.push(SourceFile { span: Span::new(start, self.text.len()), ..file });
+        self.identities.push(path);
+        self.files.len() - 1
+    }
+
+    /// The open file at `start` is imported again, as `name`.
+    fn cycle(&self, start: usize, name: &str) -> Diagnostic {
+        let names = self.open[start + 1..].iter().map(|open| self.files[open.file].name.as_str());
+        let chain: Vec<&str> = names.chain([name]).collect();
+        Diagnostic::error(format!(
+            "the imports go in a circle: {name} imports {}",
+            chain.join(", which imports ")
+        ))
+    }
+}

@@ -1,0 +1,86 @@
+//! Ties the names in one file to their definitions, which may come in any order, and measures each entry.
+
+use super::program::{EntryId, Meaning, Scope};
+use super::resolve::Piece;
+use super::surface::Binder;
+use super::{Diagnostic, Entry, Name, Span};
+use petgraph::algo::{kosaraju_scc, toposort};
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashMap;
+
+/// The file's entries are those from `first` on. Its definitions are added to `scope`.
+pub fn link(
+    entries: &mut [Entry],
+    first: usize,
+    scope: &mut Scope,
+    text: &str,
+) -> Result<(), Diagnostic> {
+    let mut own: FxHashMap<Name, Span> = FxHashMap::default();
+    let mut uses: DiGraph<(), Span> = DiGraph::new();
+    for (index, entry) in entries.iter().enumerate().skip(first) {
+        uses.add_node(());
+        let Some(Binder { name, span }) = entry.defines else { continue };
+        if let Some(earlier) = own.insert(name, span) {
+            let message = format!("`{}` is defined twice", &text[span.range()]);
+            return Err(Diagnostic::error(message).at(span, "again").at(earlier, "first"));
+        }
+        scope.meanings.insert(name, Meaning::Definition(EntryId(index)));
+    }
+    for (user, entry) in entries[first..].iter_mut().enumerate() {
+        for (piece, span) in &mut entry.pieces {
+            if let Piece::Unbound(name) = piece
+                && let Some(&Meaning::Definition(id)) = scope.meanings.get(name)
+            {
+                *piece = Piece::Defined(id);
+                if let Some(used) = id.0.checked_sub(first) {
+                    uses.add_edge(NodeIndex::new(used), NodeIndex::new(user), *span);
+                }
+            }
+        }
+    }
+    for index in toposort(&uses, None).map_err(|_| recursion(&uses, text))? {
+        measure(entries, first + index.index());
+    }
+    Ok(())
+}
+
+/// The definitions that the entry uses must have been measured.
+fn measure(entries: &mut [Entry], index: usize) {
+    let (entry, mut size, mut is_neal) = (&entries[index], 0_u64, false);
+    for &(piece, _) in &entry.pieces {
+        size = size.saturating_add(match piece {
+            Piece::Numeral(number) => number.saturating_mul(2).saturating_add(3),
+            Piece::Literal(number, _) => number.saturating_mul(2).saturating_add(1),
+            Piece::Defined(id) => entries[id.0].size,
+            Piece::Note(_) => 0,
+            _ => 1,
+        });
+        is_neal |= match piece {
+            Piece::Defined(id) => entries[id.0].is_neal,
+            _ => matches!(piece, Piece::Promote(_) | Piece::Contract),
+        };
+    }
+    let renames = match entry.pieces[..] {
+        [(Piece::Defined(id), _)] if entry.signature().is_none() => {
+            entries[id.0].renames.or(Some(id))
+        }
+        _ => None,
+    };
+    let entry = &mut entries[index];
+    (entry.size, entry.is_neal, entry.renames) = (size, is_neal, renames);
+}
+
+fn recursion(uses: &DiGraph<(), Span>, text: &str) -> Diagnostic {
+    let mut component = vec![0; uses.node_count()];
+    for (index, members) in kosaraju_scc(uses).iter().enumerate() {
+        for member in members {
+            component[member.index()] = index;
+        }
+    }
+    let mut edges = uses.raw_edges().iter();
+    let on_cycle = edges.find(|e| component[e.source().index()] == component[e.target().index()]);
+    let span = on_cycle.map_or(Span::default(), |edge| edge.weight);
+    Diagnostic::error(format!("the definition of `{}` is recursive", &text[span.range()]))
+        .at(span, "this use leads back to its own definition")
+        .hint("a definition is an abbreviation, so it cannot hold itself")
+}

@@ -1,0 +1,95 @@
+//! A text together with all that it imports. The files are laid end to end, so that one [`Span`] can
+//! point into any of them, and a span in the user's own text is the same as with no import.
+
+use super::lexer::{Spanned, Token, tokenize};
+use super::program::span_of;
+use super::{Diagnostic, Label, Names, Span, entries};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// These are the definitions that `:import prelude` brings in.
+pub const PRELUDE: &str = include_str!("../../assets/prelude.lam");
+
+#[derive(Debug)]
+pub struct Sources {
+    pub text: Arc<str>,
+    /// The user's own text is first.
+    pub files: Vec<SourceFile>,
+    /// This lists the files so that each comes after those that it imports.
+    pub order: Vec<usize>,
+    /// These are all the files on disk that were asked for, found or not.
+    pub paths: Vec<PathBuf>,
+    /// These say why an import has failed.
+    pub errors: Vec<Diagnostic>,
+}
+
+#[derive(Debug, Default)]
+pub struct SourceFile {
+    pub name: String,
+    pub span: Span,
+    pub is_prelude: bool,
+    /// Each file that it imports comes with the line that does so.
+    pub imports: Vec<(usize, Span)>,
+    /// This is the line of the user's own text that leads to it, if one does.
+    pub reached_from: Option<Span>,
+}
+
+/// What a line `:import` names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Import {
+    Prelude,
+    File(String),
+}
+
+impl Import {
+    /// Reads an entry that starts with a colon.
+    pub(super) fn read(text: &str, tokens: &[Spanned]) -> Option<Self> {
+        let [_, keyword, target] = tokens else { return None };
+        let (keyword, written) = (&text[keyword.span.range()], &text[target.span.range()]);
+        match (keyword, target.token) {
+            ("import", Token::Name(_)) if written == "prelude" => Some(Self::Prelude),
+            ("import", Token::Quoted) => {
+                let mut letters = written.chars();
+                letters.next().and(letters.next_back()).map(|_| Self::File(letters.as_str().into()))
+            }
+            _ => None,
+        }
+    }
+
+    /// Finds the lines `:import` of a text.
+    pub fn all_in(text: &str) -> Vec<(Self, Span)> {
+        if !text.contains("import") {
+            return Vec::new();
+        }
+        let mut names = Names::default();
+        let entries = entries::split(text, tokenize(text, &mut names), &mut names);
+        let options = entries.iter().filter(|tokens| tokens[0].token == Token::Colon);
+        options.filter_map(|tokens| Some((Self::read(text, tokens)?, span_of(tokens)))).collect()
+    }
+}
+
+impl Sources {
+    pub fn own_text(&self) -> &str {
+        &self.text[self.files[0].span.range()]
+    }
+
+    /// Returns the index of the file that a span is in.
+    pub fn file_of(&self, span: Span) -> usize {
+        self.files.partition_point(|file| file.span.start() <= span.start()) - 1
+    }
+
+    /// Restates a diagnostic for a reader who sees only the user's own text. A cause in another file is
+    /// named in the message, and marked at the line that imports it.
+    pub fn localized(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        let cause = diagnostic.labels.first().map(|label| label.span);
+        diagnostic.labels.retain(|label| self.file_of(label.span) == 0);
+        if let Some(cause) = cause.filter(|&cause| self.file_of(cause) > 0) {
+            let file = &self.files[self.file_of(cause)];
+            let line = 1 + self.text[file.span.start()..cause.start()].matches('\n').count();
+            diagnostic.message = format!("in {}, line {line}: {}", file.name, diagnostic.message);
+            let import = file.reached_from.map(|span| Label { span, text: "imported here".into() });
+            diagnostic.labels.splice(0..0, import);
+        }
+        diagnostic
+    }
+}
