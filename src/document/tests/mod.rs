@@ -1,6 +1,7 @@
 //! Whole queries, from text to a typing or a refusal.
 
 mod eal;
+mod imports;
 mod judgements;
 mod recursion;
 
