@@ -10,7 +10,7 @@ use crate::document::{Query, Refusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{Neal, translate};
 use crate::reduce::Audit;
-use crate::syntax::{Diagnostic, LogicChoice, Notation, Variable, Variant};
+use crate::syntax::{Diagnostic, LogicChoice, Notation, Severity, Variable, Variant};
 use crate::typing::{Feature, Typed, Verdict};
 use serde_json::{Map, Value, json};
 use std::io::Write;
@@ -130,7 +130,14 @@ pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, Halt> {
     let query = job.query()?;
     match &query.outcome {
         Ok(_) => writeln!(out, "{}", job.program.quote(job.entry.term_span))?,
-        Err(Refusal { repair: Some(mend), .. }) => writeln!(out, "{}", mend.text)?,
+        Err(Refusal { repair: Some(mend), .. }) => {
+            writeln!(out, "{}", mend.text)?;
+            if !mend.definitions.is_empty() {
+                out.flush()?;
+                let note = Diagnostic::new(Severity::Note, "it is enough to write this instead");
+                job.source.report(&mend.lines().fold(note, Diagnostic::hint));
+            }
+        }
         Err(refusal) => {
             job.source.report(
                 &diagnose(job, refusal).hint("naming applications does not make it typable"),
@@ -157,8 +164,8 @@ pub fn refuse(
             format!(". It {verb} in {}: use {}", variant.name(), flags(variant))
         });
         writeln!(out, "{} {}{elsewhere}", job.title(), refusal.headline(query.variant))?;
-        if let Some(mend) = &refusal.repair {
-            writeln!(out, "  repair: {}", mend.text)?;
+        for line in refusal.repair.iter().flat_map(|repair| repair.lines()) {
+            writeln!(out, "  repair: {line}")?;
         }
         out.flush()?;
         job.source.report(&diagnose(job, refusal));

@@ -88,7 +88,7 @@ impl Query {
         let expansion = program.expand(entry, limits)?;
         fit::check(system, entry, &expansion, demands)?;
         let attempt =
-            Attempt { program, query: &expansion, choice: system.logic(), demands, limits };
+            Attempt { program, entry, query: &expansion, choice: system.logic(), demands, limits };
         let (mut variant, inferred) = attempt.infer();
         let is_annotated = demands.is_annotated(&expansion) || !demands.context.is_empty();
         let outcome = match inferred {

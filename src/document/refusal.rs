@@ -3,7 +3,7 @@
 use super::repair::Repair;
 use crate::limits::Limits;
 use crate::neal::{self, Written};
-use crate::syntax::{Expansion, Logic, LogicChoice, Program, Variant};
+use crate::syntax::{Entry, Expansion, Logic, LogicChoice, Program, Variant};
 use crate::typing::{self, Demands, Explanation, Failure, Feature, Inferred, Verdict, infer_auto};
 
 pub struct Refusal {
@@ -61,6 +61,7 @@ impl Refusal {
 #[derive(Clone, Copy)]
 pub(super) struct Attempt<'a> {
     pub program: &'a Program,
+    pub entry: &'a Entry,
     pub query: &'a Expansion,
     pub choice: LogicChoice,
     pub demands: Demands<'a>,

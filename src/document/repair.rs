@@ -1,8 +1,9 @@
 //! A repair, as the user would write it.
 
 use super::refusal::Attempt;
-use crate::syntax::{Expansion, Naming, NodeId, Notation, Printer, Term};
-use crate::typing::{StarTyping, hoist, hoists};
+use crate::syntax::{EntryId, Expansion, Naming, NodeId, Notation, Printer, Program, Span, Term};
+use crate::typing::{Hoist, StarTyping, hoist, hoists};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// More applications than this are not quoted in the advice.
@@ -11,8 +12,15 @@ const QUOTED: usize = 4;
 /// A typable term that β-reduces to the query.
 pub struct Repair {
     pub term: Term,
-    /// Numerals and defined names stay in this text where they are untouched.
+    /// This is that term. Numerals and defined names stay in it where they are untouched.
     pub text: String,
+    /// These are the definitions at fault, each with its name and its new term. Where there are any,
+    /// they do the repair's work in place of `text`.
+    pub definitions: Vec<(String, String)>,
+    /// These stretches of the user's own text are to be replaced. They come in order.
+    pub edits: Vec<(Span, String)>,
+    /// This is the query's new term, if the edits change it.
+    query: Option<String>,
     /// These are the applications that it names, quoted.
     named: Vec<String>,
 }
@@ -20,30 +28,39 @@ pub struct Repair {
 impl Repair {
     /// Names the cut-outs of a typing in EAL. Returns `None` if that is not enough for the logic in hand.
     pub(super) fn new(attempt: Attempt, typing: &StarTyping) -> Option<Self> {
-        let Attempt { program, query, .. } = attempt;
+        let Attempt { program, entry, query, .. } = attempt;
         let hoists = hoists(&query.term, typing);
-        let hoisted = hoist(&query.term, &hoists);
-        let repaired = Expansion::plain(hoisted.term, Vec::new());
-        Attempt { query: &repaired, ..attempt }.infer().1.ok()?;
-        let alias = |id: NodeId| {
-            let original = hoisted.unchanged[id.index()]?;
-            let is_in_reach =
-                query.map.definition(original).is_none_or(|own| program.is_visible(own));
-            query.map.abbreviation(original).filter(|_| is_in_reach).map(|span| program.quote(span))
-        };
-        let term = repaired.term;
-        let naming = Naming::avoiding(&term, term.ids().filter_map(alias).map(Arc::from));
-        let text = Printer { term: &term, naming: &naming }.print_with(
-            NodeId::ROOT,
-            Notation::Unicode,
-            alias,
-        );
+        let (term, text) = rewritten(program, query, &hoists);
+        let term = attempt.accepts(term)?;
         let naming = Naming::as_written(&query.term);
-        let named = hoists
-            .iter()
-            .take(QUOTED)
-            .map(|own| query.quote(own.application, &naming, &program.sources.text));
-        Some(Self { term, text, named: named.collect() })
+        let quote = |own: &Hoist| query.quote(own.application, &naming, &program.sources.text);
+        let mut named: Vec<String> = Vec::new();
+        for quoted in hoists.iter().take(10 * QUOTED).map(quote) {
+            if named.len() < QUOTED && !named.contains(&quoted) {
+                named.push(quoted);
+            }
+        }
+        let mut repair =
+            Self { term, text, definitions: Vec::new(), edits: Vec::new(), query: None, named };
+        if let Some((own, definitions)) = by_definition(attempt, &hoists) {
+            repair.query = (!own.is_empty()).then(|| rewritten(program, query, &own).1);
+            // An imported definition is overridden by a new one, on a line over the query.
+            let line =
+                program.sources.text[..entry.span.start()].rfind('\n').map_or(0, |end| end + 1);
+            for (id, text) in definitions {
+                let (definition, name) = (program.entry(id), program.name_of(program.entry(id))?);
+                repair.edits.push(match program.is_imported(id) {
+                    true => (Span::new(line, line), format!("{name} = {text}\n")),
+                    false => (definition.term_span, text.clone()),
+                });
+                repair.definitions.push((name.into(), text));
+            }
+        } else {
+            repair.query = Some(repair.text.clone());
+        }
+        repair.edits.extend(repair.query.clone().map(|text| (entry.term_span, text)));
+        repair.edits.sort_by_key(|(span, _)| (span.start(), span.end()));
+        Some(repair)
     }
 
     pub fn advice(&self) -> String {
@@ -52,4 +69,136 @@ impl Repair {
             self.named.join(" and ")
         )
     }
+
+    /// Lists what the edits write: the new definitions, and then the query if it changes.
+    pub fn lines(&self) -> impl Iterator<Item = String> {
+        let definitions = self.definitions.iter().map(|(name, text)| format!("{name} = {text}"));
+        definitions.chain(self.query.clone())
+    }
+}
+
+impl Attempt<'_> {
+    /// Gives the term back if it has a typing, under all that is asked of the query.
+    fn accepts(self, term: Term) -> Option<Term> {
+        let query = Expansion::plain(term, Vec::new());
+        Attempt { query: &query, ..self }.infer().1.is_ok().then_some(query.term)
+    }
+}
+
+/// Returns the term with its hoists done, and its text.
+fn rewritten(program: &Program, original: &Expansion, hoists: &[Hoist]) -> (Term, String) {
+    let hoisted = hoist(&original.term, hoists);
+    let alias = |id: NodeId| {
+        let id = hoisted.unchanged[id.index()]?;
+        let is_in_reach = original.map.definition(id).is_none_or(|own| program.is_visible(own));
+        original.map.abbreviation(id).filter(|_| is_in_reach).map(|span| program.quote(span))
+    };
+    let term = &hoisted.term;
+    let naming = Naming::avoiding(term, term.ids().filter_map(alias).map(Arc::from));
+    let text = Printer { term, naming: &naming }.print_with(NodeId::ROOT, Notation::Unicode, alias);
+    (hoisted.term, text)
+}
+
+/// One copy of a definition in the expanded query.
+#[derive(Clone, Copy)]
+struct Use {
+    root: NodeId,
+    /// This is the definition whose term it is, past any that only rename that one.
+    definition: EntryId,
+    /// This is the use that it is in, as an index into the list of all.
+    outer: Option<usize>,
+}
+
+/// Lists the uses in pre-order, and for each node the innermost one that holds it.
+fn uses(program: &Program, query: &Expansion) -> (Vec<Use>, Vec<Option<usize>>) {
+    let (mut uses, mut innermost) = (Vec::new(), vec![None; query.term.len()]);
+    for root in query.term.ids() {
+        if let Some(named) = query.map.definition(root) {
+            let outer = innermost[root.index()].replace(uses.len());
+            uses.push(Use { root, definition: program.body(named), outer });
+        }
+        for child in query.term.children(root) {
+            innermost[child.index()] = innermost[root.index()];
+        }
+    }
+    (uses, innermost)
+}
+
+type NewDefinitions = Vec<(EntryId, String)>;
+
+/// Moves each hoist to the definition that it is written in, and so to every copy of that definition.
+/// Returns the hoists that stay in the query and the new definitions, if that gives a typing too.
+fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewDefinitions)> {
+    let Attempt { program, query, limits, .. } = attempt;
+    let (uses, innermost) = uses(program, query);
+    let moved = |hoist: &Hoist, shift: isize| {
+        let [application, host] = [hoist.application, hoist.host]
+            .map(|id| NodeId::new(id.index().wrapping_add_signed(shift)));
+        Hoist { application, host }
+    };
+    let (mut own, mut by_use) = (Vec::new(), vec![Vec::new(); uses.len()]);
+    for hoist in hoists {
+        let (owner, inner) = (innermost[hoist.host.index()], innermost[hoist.application.index()]);
+        let is_whole_use = inner.is_some_and(|inner| {
+            uses[inner].root == hoist.application && uses[inner].outer == owner
+        });
+        match owner {
+            // The application leaves the definition that it is written in.
+            _ if inner != owner && !is_whole_use => return None,
+            Some(owner) => by_use[owner].push(moved(hoist, -(uses[owner].root.index() as isize))),
+            None => own.push(*hoist),
+        }
+    }
+    // Each definition is mended as the copy that needs the most is.
+    let mut mended: BTreeMap<EntryId, Vec<Hoist>> = BTreeMap::new();
+    for (copy, hoists) in uses.iter().zip(by_use) {
+        if hoists.len() > mended.get(&copy.definition).map_or(0, Vec::len) {
+            mended.insert(copy.definition, hoists);
+        }
+    }
+    let mut all = own.clone();
+    for copy in &uses {
+        let hoists = mended.get(&copy.definition).into_iter().flatten();
+        all.extend(hoists.map(|hoist| moved(hoist, copy.root.index() as isize)));
+    }
+    attempt.accepts(hoist(&query.term, &all).term)?;
+
+    // An imported definition keeps the old meaning of what it uses, so it must be overridden too.
+    let mut count = 0;
+    while std::mem::replace(&mut count, mended.len()) < mended.len() {
+        for copy in uses.iter().rev() {
+            let user = copy
+                .outer
+                .map(|outer| uses[outer].definition)
+                .filter(|&user| program.is_imported(user));
+            if let Some(user) = user.filter(|_| mended.contains_key(&copy.definition)) {
+                mended.entry(user).or_default();
+            }
+        }
+    }
+    let can_override = |copy: &Use| {
+        query.map.definition(copy.root) == Some(copy.definition)
+            && program.is_visible(copy.definition)
+    };
+    let mut imported = uses.iter().filter(|copy| {
+        mended.contains_key(&copy.definition) && program.is_imported(copy.definition)
+    });
+    if !imported.all(can_override) {
+        return None;
+    }
+    let mut definitions = Vec::new();
+    for (id, hoists) in mended {
+        let definition = program.expand(program.entry(id), limits).ok()?;
+        // A free variable of an imported definition would be captured by a definition of its name.
+        if definition
+            .term
+            .free_variables()
+            .into_iter()
+            .any(|name| program.definition(name).is_some())
+        {
+            return None;
+        }
+        definitions.push((id, rewritten(program, &definition, &hoists).1));
+    }
+    Some((own, definitions))
 }

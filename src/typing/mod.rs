@@ -33,7 +33,7 @@ pub use eal::StarTyping;
 pub use explain::{Explanation, Link, Verdict, explain};
 pub use infer::{Demands, Failure, GivenType, infer, infer_at};
 pub use quantifier::{Eigenvariables, Quantifier, Witness, cancel};
-pub use repair::{hoist, hoists};
+pub use repair::{Hoist, hoist, hoists};
 pub use system::{Feature, Inferred, Sharing, infer_auto};
 pub use transport::transport;
 pub use typed::{Breach, Typed, Typing};

@@ -4,6 +4,7 @@ mod eal;
 mod imports;
 mod judgements;
 mod recursion;
+mod repair;
 
 use super::*;
 use crate::limits::Limits;

@@ -159,7 +159,7 @@ impl App {
     fn repair(&mut self, context: &egui::Context) {
         let Some((study, _)) = self.model.study.clone() else { return };
         if let Err(Refusal { repair: Some(repair), .. }) = &study.query.outcome {
-            self.rewrite(context, &[(study.entry().term_span, repair.text.clone())]);
+            self.rewrite(context, &repair.edits);
         }
     }
 

@@ -37,11 +37,13 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
                 |ui| {
                     ui.set_width(ui.available_width());
                     ui.label(prose(&format!("{}:", mend.advice())));
-                    let shown: String = mend.text.chars().take(400).collect();
-                    ui.label(prose(&format!(
-                        "`{shown}{}`",
-                        if shown.len() < mend.text.len() { "…" } else { "" }
-                    )));
+                    for line in mend.lines() {
+                        let shown: String = line.chars().take(400).collect();
+                        ui.label(prose(&format!(
+                            "`{shown}{}`",
+                            if shown.len() < line.len() { "…" } else { "" }
+                        )));
+                    }
                     let button = egui::Button::new(
                         RichText::new(Command::Repair.name()).color(palette.of(Paint::Paper)),
                     )
