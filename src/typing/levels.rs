@@ -5,13 +5,14 @@
 //! node's level is the level of a class. The constraints are differences, so the least solution is
 //! the longest paths of a graph, and a failure is a cycle that climbs.
 
+use super::components::components;
 use super::simple::{Shape, SimpleTyping, Tie};
 use super::{Demands, Level};
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable};
 use petgraph::Direction;
-use petgraph::algo::kosaraju_scc;
+
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
-use petgraph::visit::{EdgeFiltered, EdgeRef, IntoEdges};
+use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::collections::VecDeque;
@@ -154,10 +155,10 @@ impl<'a> LevelProblem<'a> {
         problem
     }
 
-    /// Makes a problem on the same classes, with no constraint yet.
-    pub fn blank(&self) -> Self {
-        let constraints = Vec::with_capacity(self.constraints.len() * 3 / 2);
-        Self { constraints, graph: OnceCell::new(), ..*self }
+    /// Puts another constraint, from the same class, in the place of one.
+    pub fn replace(&mut self, index: usize, above: CoreId, why: Constraint) {
+        (self.constraints[index].1, self.constraints[index].2) = (above, why);
+        self.graph.take();
     }
 
     /// Reads the level of each node off those of the classes.
@@ -184,8 +185,13 @@ impl<'a> LevelProblem<'a> {
     /// Returns the least level of each class, or `None` if there is no solution. That costs less than
     /// [`LevelProblem::solve`], which looks for the shortest reason.
     pub fn least(&self) -> Option<Vec<Level>> {
-        let levels = self.sweep(SWEEPS).or_else(|| self.condense().ok())?;
-        self.simple.pins.iter().all(|pin| levels[pin.class.index()] <= pin.level).then_some(levels)
+        let levels = self.sweep(SWEEPS).or_else(|| self.condense().ok());
+        levels.filter(|levels| self.meets_pins(levels))
+    }
+
+    /// Whether no class of a given type is deeper than it is written.
+    pub fn meets_pins(&self, levels: &[Level]) -> bool {
+        self.simple.pins.iter().all(|pin| levels[pin.class.index()] <= pin.level)
     }
 
     /// Returns the least level of each class.
@@ -237,32 +243,24 @@ impl<'a> LevelProblem<'a> {
         let graph = self.graph();
         let mut levels: Vec<Level> = vec![0; graph.node_count()];
         while graph.edge_indices().any(|edge| self.excess(edge, &levels) > 0) {
-            let binding = EdgeFiltered::from_fn(graph, |edge| self.excess(edge.id(), &levels) >= 0);
-            // Kosaraju's algorithm, because petgraph's Tarjan recurses.
-            let components = kosaraju_scc(&binding);
-            let mut component_of = vec![0; graph.node_count()];
-            for (index, members) in components.iter().enumerate() {
-                members.iter().for_each(|member| component_of[member.index()] = index);
-            }
-            let (mut rises, mut climbing_cycles) = (vec![0; components.len()], Vec::new());
-            for (own, members) in components.iter().enumerate().rev() {
-                for edge in members.iter().flat_map(|&member| binding.edges(member)) {
-                    let (above, excess) =
-                        (component_of[edge.target().index()], self.excess(edge.id(), &levels));
-                    if above != own {
-                        rises[above] = rises[above].max(rises[own] + excess);
-                    } else if excess > 0 {
-                        climbing_cycles.push(edge.id());
-                    }
+            let components = components(graph, |edge| self.excess(edge, &levels) >= 0);
+            let component_of = |class: NodeIndex| components.of_node[class.index()] as usize;
+            let (mut rises, mut climbing_cycles) = (vec![0; components.count as usize], Vec::new());
+            for edge in components.order.iter().rev().flat_map(|&class| graph.edges(class)) {
+                let (own, above) = (component_of(edge.source()), component_of(edge.target()));
+                let excess = self.excess(edge.id(), &levels);
+                if above != own && excess >= 0 {
+                    rises[above] = rises[above].max(rises[own] + excess);
+                } else if excess > 0 {
+                    climbing_cycles.push(edge.id());
                 }
             }
             if !climbing_cycles.is_empty() {
                 return Err(ClimbingCycles { edges: climbing_cycles, levels });
             }
-            levels
-                .iter_mut()
-                .zip(component_of)
-                .for_each(|(level, own)| *level += rises[own] as Level);
+            for (level, &own) in levels.iter_mut().zip(&components.of_node) {
+                *level += rises[own as usize] as Level;
+            }
         }
         Ok(levels)
     }

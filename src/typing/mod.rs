@@ -5,6 +5,7 @@
 //! level on each node. Inference finds the simple types, then the least levels.
 
 mod check;
+mod components;
 mod constants;
 mod context;
 mod derivation;

@@ -5,11 +5,11 @@
 //! raises some levels, and fails if its own parent must rise too. Only a constraint on a cycle can fail,
 //! so all this happens inside the strongly connected components that climb.
 
-use super::Floating;
-use crate::syntax::CoreId;
+use super::scopes::innermost_binders;
+use crate::syntax::{CoreId, NodeId};
 use crate::typing::Level;
-use crate::typing::levels::{Constraint, LevelProblem};
-use petgraph::algo::kosaraju_scc;
+use crate::typing::components::components;
+use crate::typing::levels::{Conflict, Constraint, LevelProblem};
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use std::collections::VecDeque;
@@ -19,88 +19,58 @@ const SHARED_WORK: usize = 50_000;
 /// Once those are spent, an attempt gives up after this many, and its application stays cut out.
 const LEAST_WORK: usize = 24;
 
-/// `levels` solves `loosest`, which is `strict` with every application free to float.
-pub fn choose(strict: &LevelProblem, loosest: &LevelProblem, levels: Vec<Level>) -> Vec<Floating> {
-    let components = climbing_components(strict);
-    let is_at_stake = |below: CoreId, above: CoreId| {
-        components[below.index()].is_some()
-            && components[below.index()] == components[above.index()]
-    };
-    let mut graph = DiGraph::with_capacity(levels.len(), loosest.constraints.len());
-    for _ in &levels {
-        graph.add_node(());
-    }
-    let mut add = |below: CoreId, above: CoreId, edge: Edge| {
-        graph.add_edge(NodeIndex::new(below.index()), NodeIndex::new(above.index()), edge)
-    };
-    for &(below, above, why) in &loosest.constraints {
-        if is_at_stake(below, above) {
-            add(below, above, Edge { climb: why.climb() as i32, holds: true });
-        }
-    }
-    let mut candidates: Vec<(Floating, EdgeIndex)> = Vec::new();
-    for &(below, above, why) in &strict.constraints {
-        if let Constraint::Inside { outer, inner } = why
-            && strict.term.is_application(inner)
-            && is_at_stake(below, above)
-        {
-            let holds = levels[below.index()] <= levels[above.index()];
-            candidates.push(((outer, inner), add(below, above, Edge { climb: 0, holds })));
-        }
-    }
-    candidates.sort_unstable_by_key(|&((_, inner), _)| inner);
-
-    let mut is_pinned = vec![false; levels.len()];
-    for pin in &strict.simple.pins {
-        is_pinned[pin.class.index()] = true;
-    }
-    let work = SHARED_WORK + strict.constraints.len();
-    let mut solution =
-        Solution { graph, levels, is_pinned, work, raised: Vec::new(), queue: VecDeque::new() };
-    // Outer applications go back first, so that what is cut out is as small as it can be.
-    for (index, &((_, inner), edge)) in candidates.iter().enumerate() {
-        if solution.graph[edge].holds || solution.impose(edge) {
-            continue;
-        }
-        // If it cannot just go back, its function may be cut out in its place.
-        if let Some(&((_, next), function)) = candidates.get(index + 1)
-            && next == inner.first_child()
-            && solution.graph[function].holds
-        {
-            solution.graph[function].holds = false;
-            solution.graph[function].holds = !solution.impose(edge);
-        }
-    }
-    let fallen = candidates.into_iter().filter(|&(_, edge)| !solution.graph[edge].holds);
-    fallen.map(|(floating, _)| floating).collect()
+/// An application that may leave the boxes of its parent.
+#[derive(Clone, Copy)]
+pub struct Floating {
+    pub outer: NodeId,
+    pub inner: NodeId,
+    /// This is the place of the constraint that would keep it inside, and of its edge.
+    index: usize,
 }
 
-/// Numbers the classes by their strongly connected component, where that has a constraint that climbs.
-/// A wanted type bounds its classes from above, which closes cycles through level 0.
-fn climbing_components(strict: &LevelProblem) -> Vec<Option<u32>> {
-    let ground = strict.simple.shapes.len() as u32;
-    let ends = |&(below, above, _): &(CoreId, CoreId, Constraint)| {
-        (below.index() as u32, above.index() as u32)
-    };
-    let root = strict.home(crate::syntax::NodeId::ROOT).index() as u32;
-    let ceilings = strict.simple.pins.iter().map(|pin| (pin.class.index() as u32, ground));
-    let graph: DiGraph<(), ()> = DiGraph::from_edges(
-        [(ground, root)].into_iter().chain(strict.constraints.iter().map(ends)).chain(ceilings),
-    );
-    let members = kosaraju_scc(&graph);
-    let mut component_of = vec![0; graph.node_count()];
-    for (members, number) in members.iter().zip(0..) {
-        for member in members {
-            component_of[member.index()] = number;
+/// Takes the constraints of ETAS, and relaxes some. Returns the least level of each class, and in
+/// pre-order the applications that are left free to float. There is none if ETAS has a solution.
+pub fn solve(problem: &mut LevelProblem) -> Result<(Vec<Level>, Vec<Floating>), Conflict> {
+    let mut graph = ConstraintGraph::new(problem);
+    if !graph.refutes_etas
+        && let Some(levels) = problem.least()
+    {
+        return Ok((levels, Vec::new()));
+    }
+    let (term, mut floating) = (problem.term, Vec::new());
+    let scopes = innermost_binders(term);
+    for index in (0..problem.constraints.len()).rev() {
+        if let (below, home, Constraint::Inside { outer, inner }) = problem.constraints[index]
+            && term.is_application(inner)
+            && graph.is_at_stake(below, home)
+        {
+            let result = problem.simple.of_node[inner.index()];
+            problem.replace(index, result, Constraint::Door { outer, inner });
+            graph.add(below, result, 0);
+            if let Some(binder) = scopes[inner.index()] {
+                problem.require(problem.home(binder), home, Constraint::Scope { binder, inner });
+                graph.add(problem.home(binder), home, 0);
+            }
+            floating.push(Floating { outer, inner, index });
         }
     }
-    let mut climbs = vec![false; members.len()];
-    climbs[component_of[ground as usize] as usize] = true;
-    for &(below, above, why) in &strict.constraints {
-        let own = component_of[below.index()];
-        climbs[own as usize] |= why.climb() > 0 && own == component_of[above.index()];
+    floating.sort_by_key(|own| own.inner);
+    let work = SHARED_WORK + problem.constraints.len();
+    let mut solution = Solution {
+        graph,
+        levels: problem.solve()?,
+        work,
+        raised: Vec::new(),
+        queue: VecDeque::new(),
+    };
+    solution.put_back(&floating);
+
+    let (returned, floating): (Vec<Floating>, Vec<Floating>) =
+        floating.into_iter().partition(|own| solution.graph.holds(own.index));
+    for Floating { outer, inner, index } in returned {
+        problem.replace(index, problem.home(inner), Constraint::Inside { outer, inner });
     }
-    component_of.into_iter().map(|own| climbs[own as usize].then_some(own)).collect()
+    Ok((problem.least().expect("the cut-outs are chosen with a solution in hand"), floating))
 }
 
 struct Edge {
@@ -109,11 +79,80 @@ struct Edge {
     holds: bool,
 }
 
-/// Levels that meet every edge that holds. They need not be the least.
+/// The constraints, in their order. A given type bounds its classes from above too, so more edges lead from
+/// those down to level 0.
+struct ConstraintGraph {
+    edges: DiGraph<(), Edge>,
+    ground: NodeIndex,
+    /// This has the strongly connected component of each class, if a constraint in it may fail.
+    at_stake: Vec<Option<u32>>,
+    /// Whether some cycle is known to climb.
+    refutes_etas: bool,
+}
+
+impl ConstraintGraph {
+    fn new(problem: &LevelProblem) -> Self {
+        let ground = CoreId::new(problem.simple.shapes.len());
+        let edges = DiGraph::with_capacity(ground.index() + 1, problem.constraints.len() * 3 / 2);
+        let mut graph =
+            Self { edges, ground: node(ground), at_stake: Vec::new(), refutes_etas: false };
+        for _ in 0..=ground.index() {
+            graph.edges.add_node(());
+        }
+        for &(below, above, why) in &problem.constraints {
+            graph.add(below, above, why.climb() as i32);
+        }
+        graph.add(ground, problem.home(NodeId::ROOT), 0);
+        for pin in &problem.simple.pins {
+            graph.add(pin.class, ground, -(pin.level as i32));
+        }
+        let components = components(&graph.edges, |_| true);
+        let of = |class: NodeIndex| components.of_node[class.index()] as usize;
+        let (mut climbs, mut descends) = (vec![false; components.count as usize], false);
+        for edge in graph.edges.raw_edges().iter().filter(|edge| edge.weight.climb != 0) {
+            if of(edge.source()) == of(edge.target()) {
+                climbs[of(edge.source())] |= edge.weight.climb > 0;
+                descends |= edge.weight.climb < 0;
+            }
+        }
+        graph.refutes_etas = !descends && climbs.contains(&true);
+        climbs[of(graph.ground)] = true;
+        graph.at_stake =
+            components.of_node.iter().map(|&own| climbs[own as usize].then_some(own)).collect();
+        graph
+    }
+
+    fn add(&mut self, below: CoreId, above: CoreId, climb: i32) {
+        self.edges.add_edge(node(below), node(above), Edge { climb, holds: true });
+    }
+
+    fn is_at_stake(&self, below: CoreId, above: CoreId) -> bool {
+        self.at_stake[below.index()].is_some()
+            && self.at_stake[below.index()] == self.at_stake[above.index()]
+    }
+
+    fn holds(&self, index: usize) -> bool {
+        self.edges[EdgeIndex::new(index)].holds
+    }
+
+    fn set(&mut self, index: usize, holds: bool) {
+        self.edges[EdgeIndex::new(index)].holds = holds;
+    }
+
+    fn ends(&self, index: usize) -> (NodeIndex, NodeIndex) {
+        let edge = &self.edges.raw_edges()[index];
+        (edge.source(), edge.target())
+    }
+}
+
+fn node(class: CoreId) -> NodeIndex {
+    NodeIndex::new(class.index())
+}
+
+/// Levels that meet every edge that holds within a component. They need not be the least.
 struct Solution {
-    graph: DiGraph<(), Edge>,
+    graph: ConstraintGraph,
     levels: Vec<Level>,
-    is_pinned: Vec<bool>,
     /// This is what is left of the shared work.
     work: usize,
     /// The attempt in hand has raised these classes, from these levels.
@@ -122,39 +161,70 @@ struct Solution {
 }
 
 impl Solution {
+    /// Outer applications go back first, so that what is cut out is as small as it can be.
+    fn put_back(&mut self, floating: &[Floating]) {
+        for own in floating {
+            let (parent, child) = self.graph.ends(own.index);
+            self.graph.set(own.index, self.levels[parent.index()] <= self.levels[child.index()]);
+        }
+        // A change further in can make room further out, so a second pass goes the other way.
+        for place in (0..floating.len()).chain((0..floating.len()).rev()) {
+            self.shrink(&floating[place..]);
+        }
+    }
+
+    /// Puts the first of these applications back. If it cannot just go back, its function may be cut out in
+    /// its place, and so on down the spine.
+    fn shrink(&mut self, floating: &[Floating]) {
+        for (place, own) in floating.iter().enumerate() {
+            if self.graph.holds(own.index) || self.impose(own.index) {
+                return;
+            }
+            let is_heir = |next: &&Floating| {
+                next.inner == own.inner.first_child() && self.graph.holds(next.index)
+            };
+            let Some(function) = floating.get(place + 1).filter(is_heir) else { return };
+            self.graph.set(function.index, false);
+            if !self.impose(own.index) {
+                return self.graph.set(function.index, true);
+            }
+        }
+    }
+
     /// Makes an edge hold, if raising other levels is enough for that. Otherwise nothing changes.
-    fn impose(&mut self, edge: EdgeIndex) -> bool {
+    fn impose(&mut self, index: usize) -> bool {
         self.raised.clear();
         self.queue.clear();
-        let succeeds = self.raise_above(edge);
+        let succeeds = self.raise_above(index);
         if !succeeds {
             for &(class, level) in self.raised.iter().rev() {
                 self.levels[class.index()] = level;
             }
         }
-        self.graph[edge].holds = succeeds;
+        self.graph.set(index, succeeds);
         succeeds
     }
 
-    fn raise_above(&mut self, edge: EdgeIndex) -> bool {
-        let Self { graph, levels, is_pinned, work, raised, queue } = self;
-        let (parent, child) =
-            (graph.raw_edges()[edge.index()].source(), graph.raw_edges()[edge.index()].target());
+    fn raise_above(&mut self, index: usize) -> bool {
+        let Self { graph, levels, work, raised, queue } = self;
+        let (parent, child) = graph.ends(index);
         let mut meet = |below: NodeIndex, above: NodeIndex, climb: i32, queue: &mut VecDeque<_>| {
             let least = levels[below.index()].saturating_add_signed(climb);
-            if levels[above.index()] >= least {
+            if levels[above.index()] >= least
+                || graph.at_stake[above.index()] != graph.at_stake[parent.index()]
+            {
                 return true;
             }
             raised.push((above, std::mem::replace(&mut levels[above.index()], least)));
             queue.push_back(above);
-            above != parent && !is_pinned[above.index()]
+            above != parent && above != graph.ground
         };
         if !meet(parent, child, 0, queue) {
             return false;
         }
         let mut visits = 0;
         while let Some(class) = queue.pop_front() {
-            for edge in graph.edges(class) {
+            for edge in graph.edges.edges(class) {
                 (visits, *work) = (visits + 1, work.saturating_sub(1));
                 let Edge { climb, holds } = *edge.weight();
                 if (*work == 0 && visits > LEAST_WORK)

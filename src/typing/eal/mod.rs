@@ -8,12 +8,15 @@ mod cut_outs;
 mod scopes;
 
 use super::infer::{Demands, Failure, assemble};
-use super::levels::{Constraint, LevelProblem};
+use super::levels::LevelProblem;
 use super::system::{Feature, Inferred, Sharing, System};
 use super::unify::simple_typing;
 use super::{Judgement, Level, Typed, Typing, check, second_order};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, NodeId, Term, Types};
+
+/// Most terms that ETAS types are settled by this many sweeps.
+const FIRST_SWEEPS: usize = 3;
 
 pub struct Eal;
 
@@ -101,59 +104,15 @@ pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<Star
         true => simple_typing(term, demands).map_err(Failure::NoSimpleType)?,
         false => second_order::annotated_simple_typing(query, demands, limits)?,
     };
-    let strict = LevelProblem::new(term, &simple, demands);
-    let (class_levels, mut cut_outs) = match strict.least() {
-        Some(levels) => (levels, Vec::new()),
-        None => solve_with_cut_outs(&strict)?,
-    };
-    let levels = strict.node_levels(&class_levels);
-    cut_outs.retain(|&(outer, inner)| levels[inner.index()] < levels[outer.index()]);
-    let mut cut_outs: Vec<NodeId> = cut_outs.into_iter().map(|(_, inner)| inner).collect();
-    cut_outs.sort();
+    let mut problem = LevelProblem::new(term, &simple, demands);
+    let (class_levels, floating) =
+        match problem.sweep(FIRST_SWEEPS).filter(|own| problem.meets_pins(own)) {
+            Some(levels) => (levels, Vec::new()),
+            None => cut_outs::solve(&mut problem).map_err(Failure::NotStratifiedInEal)?,
+        };
+    let levels = problem.node_levels(&class_levels);
+    let fallen =
+        floating.into_iter().filter(|own| levels[own.inner.index()] < levels[own.outer.index()]);
+    let cut_outs = fallen.map(|own| own.inner).collect();
     Ok(StarTyping { typing: assemble(&simple, &class_levels, levels), cut_outs })
-}
-
-/// An application that may leave its parent's boxes, after that parent.
-type Floating = (NodeId, NodeId);
-
-/// Returns the level of each class, and the applications that were free to float.
-fn solve_with_cut_outs(strict: &LevelProblem) -> Result<(Vec<Level>, Vec<Floating>), Failure> {
-    let scopes = scopes::innermost_binders(strict.term);
-    let loosest = relax(strict, &scopes, |_| true);
-    let levels = loosest.solve().map_err(Failure::NotStratifiedInEal)?;
-    let floating = cut_outs::choose(strict, &loosest, levels);
-    let mut floats = vec![false; strict.term.len()];
-    for (_, inner) in &floating {
-        floats[inner.index()] = true;
-    }
-    let levels = relax(strict, &scopes, |id| floats[id.index()]).least();
-    Ok((levels.expect("the cut-outs are chosen with a solution in hand"), floating))
-}
-
-/// Lets the applications that `floats` picks leave their parents' boxes.
-fn relax<'a>(
-    strict: &LevelProblem<'a>,
-    scopes: &[Option<NodeId>],
-    floats: impl Fn(NodeId) -> bool,
-) -> LevelProblem<'a> {
-    let mut relaxed = strict.blank();
-    for &(below, above, why) in &strict.constraints {
-        match why {
-            Constraint::Inside { outer, inner }
-                if strict.term.is_application(inner) && floats(inner) =>
-            {
-                let result = strict.simple.of_node[inner.index()];
-                relaxed.require(below, result, Constraint::Door { outer, inner });
-                if let Some(binder) = scopes[inner.index()] {
-                    relaxed.require(
-                        strict.home(binder),
-                        above,
-                        Constraint::Scope { binder, inner },
-                    );
-                }
-            }
-            _ => relaxed.require(below, above, why),
-        }
-    }
-    relaxed
 }
