@@ -162,7 +162,7 @@ fn a_misspelt_definition_gets_a_suggestion() {
         remarks("mult = \\m n f. m (n f)\nmutl 2 3"),
         ["`mutl` is not defined; did you mean `mult`?"]
     );
-    assert!(remarks("id = \\x. x\nmult = id\n\\mul. id d pair mul").is_empty());
+    assert!(remarks("id = \\x. x\nmult = id\n\\mul. id d couple mul").is_empty());
 }
 
 #[test]

@@ -120,7 +120,7 @@ fn a_free_name_that_the_prelude_defines_gets_a_warning() {
         assert!(!program.lacks_prelude && program.remarks.is_empty(), "{text}");
     }
     assert!(
-        Program::parse(":import prelude\nsuc 2", false).unwrap().remarks[0]
+        Program::parse(":import prelude\nsucd 2", false).unwrap().remarks[0]
             .message
             .contains("mean `succ`")
     );

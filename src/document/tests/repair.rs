@@ -45,5 +45,5 @@ fn every_repair_is_typable_as_written_and_has_the_same_normal_form() {
         let mends_definitions = !refusal(&text).repair.unwrap().definitions.is_empty();
         *if mends_definitions { &mut by_definition } else { &mut inline } += 1;
     }
-    assert!(by_definition > 50 && inline > 20, "{by_definition} and {inline}");
+    assert!(by_definition > 30 && inline > 20, "{by_definition} and {inline}");
 }

@@ -165,3 +165,31 @@ fn a_broken_file_does_not_keep_the_picture_of_the_file_before_it() {
     window.write("3");
     assert_eq!(window.count(View::Net, Role::Box), 1);
 }
+
+#[test]
+fn an_imported_file_is_followed_from_before_it_exists() {
+    let folder = tempfile::tempdir().unwrap();
+    let (main, other) = (folder.path().join("main.lam"), folder.path().join("other.lam"));
+    std::fs::write(&main, ":import \"other.lam\"\nn").unwrap();
+    let mut window = Window::open(None, Some(main));
+    assert!(window.says("Line 1: cannot import"));
+    for (text, nodes) in [("n = 2", 7), ("n = 3", 9)] {
+        std::fs::write(&other, text).unwrap();
+        window.until(|app| {
+            app.model.study.as_ref().is_some_and(|own| own.0.query.term.len() == nodes)
+        });
+    }
+}
+
+#[test]
+fn the_switch_is_kept_between_runs() {
+    let folder = tempfile::tempdir().unwrap();
+    let state = Some(folder.path().join("state.json"));
+    let mut window = Window::open(state.clone(), None);
+    window.write("\\x. x x");
+    window.click("EAL");
+    window.click("Recursive types");
+    drop(window);
+    let variant = Window::open(state, None).study().query.variant;
+    assert_eq!((variant.logic.key(), variant.recursive), ("eal", true));
+}

@@ -87,7 +87,7 @@ fn one_click_repairs_the_successor_and_undo_takes_it_back() {
     assert!(window.says("not stratified") && window.says("is used more than once"));
     window.click("Repair");
     assert!(
-        window.app().buffer.text.ends_with("(λg. f (g x)) (n f)) 2")
+        window.app().buffer.text == "succ = λn f x. (λg. f (g x)) (n f)\nsucc 2"
             && window.study().query.outcome.is_ok()
     );
     window.control(Key::L);
@@ -138,4 +138,28 @@ fn a_wanted_type_stays_with_its_entry() {
     assert!(window.says("does not have the wanted type"));
     window.write("3");
     assert!(window.study().query.outcome.is_ok() && window.app().model.question.wanted.is_empty());
+}
+
+#[test]
+fn one_click_imports_the_prelude() {
+    let mut window = Window::with("pred 3");
+    assert!(window.says("is not defined, so it is a free variable"));
+    window.click("Import the prelude");
+    assert_eq!(window.app().buffer.text, ":import prelude\npred 3");
+    assert!(window.says("Typed in EAL") && !window.says("Import the prelude"));
+    window.click("Why not ETAS?");
+    window.select(View::Term, node(1));
+    window.click("Repair");
+    assert!(window.says("Typed in ETAS") && window.study().title == "pred 3");
+}
+
+#[test]
+fn every_typable_everyday_query_opens_on_a_picture() {
+    let mut window = Window::with("2");
+    for case in crate::testing::cases(include_str!("../../../tests/cases/everyday.jsonl")) {
+        window.write(&format!(":import prelude\n{}", case["input"].as_str().unwrap()));
+        let typed = window.study().query.typed().is_some();
+        assert_eq!(typed, case["logic"].is_string(), "{case}");
+        assert!(!typed || window.count(View::Net, Role::Wire) > 0, "{case}");
+    }
 }
