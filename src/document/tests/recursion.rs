@@ -50,14 +50,12 @@ fn types_are_compared_as_infinite_trees() {
     for core in cores {
         types.add(core);
     }
-    types.tie_knots();
     assert!(types.same(at(2), at(4)) && types.same(at(3), at(2)));
-    assert!(
-        !types.same(at(2), at(6))
-            && !types.same(at(4), at(6))
-            && !types.same(at(2), at(2).banged())
-    );
-    assert_eq!(types.equations([at(3), at(6)], 99).unwrap(), "U = (U ⊸ a) ⊸ a, V = (V ⊸ b) ⊸ a");
+    assert!(!types.same(at(2), at(6)) && !types.same(at(4), at(6)));
+    assert!(!types.same(at(2), at(2).banged()));
+    types.tie_knots();
+    assert_eq!(types.equations([at(3), at(6)], 99).unwrap(), "T = T ⊸ a, U = (U ⊸ b) ⊸ a");
+    assert_eq!(types.excerpt(at(4), 99), "T");
 }
 
 #[test]

@@ -94,6 +94,8 @@ pub struct Types {
     cores: Vec<Core>,
     /// The name of each knot.
     knots: FxHashMap<CoreId, Arc<str>>,
+    /// For each core that unfolds a recursive type, this has the first core that is the same tree.
+    folded: FxHashMap<CoreId, CoreId>,
 }
 
 impl Types {

@@ -66,7 +66,7 @@ impl Types {
         let mut tied: FxHashMap<CoreId, Taken> = FxHashMap::default();
         // This is made at the first binder, with the atoms that its variable must not capture.
         let mut fresh: Option<FreshNames> = None;
-        let mut tasks = vec![Task::Type { ty, is_operand: false }];
+        let mut tasks = vec![Task::Type { ty: self.folded(ty), is_operand: false }];
         while let Some(task) = tasks.pop() {
             let (ty, is_operand) = match task {
                 Task::Type { ty, is_operand } => (ty, is_operand),

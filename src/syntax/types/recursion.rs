@@ -3,18 +3,30 @@
 
 use super::{Core, CoreId, Type, Types};
 use crate::syntax::Notation;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// More equations than this are left out of a line of text.
 const LISTED_EQUATIONS: usize = 12;
 
+/// Folding is given up after visiting this many cores. It only makes types shorter to read.
+const FOLDING_WORK: usize = 500_000;
+
 impl Types {
     /// Finds the knots and names them `T`, `U`, … Whoever makes a cycle calls this once it is closed.
     pub fn tie_knots(&mut self) {
+        let is_closing =
+            |(index, core): (usize, &Core)| core.parts().any(|part| part.core.index() >= index);
+        if !self.cores.iter().enumerate().any(is_closing) {
+            return;
+        }
+        self.fold();
         let (mut knots, mut atoms) = (BTreeSet::new(), FxHashSet::default());
         for (index, core) in self.cores.iter().enumerate() {
+            if self.folded.contains_key(&CoreId::new(index)) {
+                continue;
+            }
             knots.extend(core.parts().map(|part| part.core).filter(|part| part.index() >= index));
             if let Core::Atom(name) = core {
                 atoms.insert(name.clone());
@@ -26,6 +38,35 @@ impl Types {
         };
         let names = (0..).map(name).filter(|name| !atoms.contains(name));
         self.knots = knots.into_iter().zip(names).collect();
+    }
+
+    /// Makes each part the first core that is the same infinite tree, so that `T = U ⊸ T, U = T ⊸ T` becomes
+    /// `T = T ⊸ T`. The cores start in one class, which is split until equal cores have equal parts.
+    fn fold(&mut self) {
+        let with_parts = |core: &Core, first: &[CoreId]| {
+            let part = |ty: Type| Type { core: first[ty.core.index()], ..ty };
+            if let Core::Arrow(a, b) = *core { Core::Arrow(part(a), part(b)) } else { core.clone() }
+        };
+        let mut first = vec![CoreId::FIRST; self.cores.len()];
+        for _ in 0..FOLDING_WORK / self.cores.len() {
+            let mut seen: FxHashMap<Core, CoreId> = FxHashMap::default();
+            let split = self.cores.iter().enumerate().map(|(index, core)| {
+                *seen.entry(with_parts(core, &first)).or_insert(CoreId::new(index))
+            });
+            let split: Vec<CoreId> = split.collect();
+            if split == first {
+                self.cores = self.cores.iter().map(|core| with_parts(core, &first)).collect();
+                self.folded =
+                    (0..).map(CoreId::new).zip(first).filter(|(own, first)| own != first).collect();
+                return;
+            }
+            first = split;
+        }
+    }
+
+    /// Returns the core that is printed for this one.
+    pub(super) fn folded(&self, ty: Type) -> Type {
+        Type { core: self.folded.get(&ty.core).copied().unwrap_or(ty.core), ..ty }
     }
 
     pub fn is_recursive(&self) -> bool {
@@ -47,8 +88,10 @@ impl Types {
         if !self.is_recursive() {
             return None;
         }
-        let knots: BTreeSet<CoreId> =
-            self.reachable(roots).filter(|core| self.knots.contains_key(core)).collect();
+        let knots: BTreeSet<CoreId> = self
+            .reachable(roots.into_iter().map(|ty| self.folded(ty)))
+            .filter(|core| self.knots.contains_key(core))
+            .collect();
         let listed = knots.iter().take(LISTED_EQUATIONS);
         let mut equations: Vec<String> =
             listed.map(|&knot| self.equation(knot, max_bytes)).collect();
