@@ -3,6 +3,7 @@
 use super::refusal::Attempt;
 use crate::syntax::{EntryId, Expansion, Naming, NodeId, Notation, Printer, Program, Span, Term};
 use crate::typing::{Hoist, StarTyping, hoist, hoists};
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -149,10 +150,13 @@ fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewD
             None => own.push(*hoist),
         }
     }
-    // Each definition is mended as the copy that needs the most is.
+    // Each definition is mended as the copy that needs the most is: the most names, and those furthest out.
+    let need = |hoists: &[Hoist]| {
+        (hoists.len(), Reverse(hoists.iter().map(|own| own.host.index()).sum::<usize>()))
+    };
     let mut mended: BTreeMap<EntryId, Vec<Hoist>> = BTreeMap::new();
     for (copy, hoists) in uses.iter().zip(by_use) {
-        if hoists.len() > mended.get(&copy.definition).map_or(0, Vec::len) {
+        if need(&hoists) > need(mended.get(&copy.definition).map_or(&[], Vec::as_slice)) {
             mended.insert(copy.definition, hoists);
         }
     }

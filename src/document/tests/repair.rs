@@ -15,7 +15,7 @@ fn repaired(text: &str) -> Option<String> {
 fn the_definition_at_fault_is_mended_and_the_query_left_alone() {
     assert_eq!(
         repaired("next = succ\nsucc = \\n f x. f (n f x) -- mine\nnext (next 2)").unwrap(),
-        "next = succ\nsucc = λn f x. (λg. f (g x)) (n f) -- mine\nnext (next 2)"
+        "next = succ\nsucc = λn f. (λg x. f (g x)) (n f) -- mine\nnext (next 2)"
     );
     assert_eq!(repaired("two = 2\ntwo two f x").unwrap(), "two = 2\n(λg. g f x) (two two)");
 }
