@@ -72,6 +72,11 @@ impl<'a> TypeNames<'a> {
         }
     }
 
+    /// Keeps a letter from being the name of a type, as a rule has it.
+    pub fn reserve(&mut self, letter: &'a str) {
+        self.atoms.insert(letter);
+    }
+
     pub fn print(&mut self, ty: Type) -> String {
         let types = self.types;
         let printed =

@@ -47,6 +47,10 @@ impl Inspection {
                 Self { title: "Not in the λ-term at this step".into(), ..Self::default() }
             }
         };
+        let as_written = reel.setting.study.query.as_written.as_ref();
+        if as_written.is_some_and(|written| written.has_cut_outs()) && node.is_some() {
+            inspection.title += ", in `N#`";
+        }
         inspection
             .lines
             .extend(variable.map(|variable| story(&printer, contexts.as_ref(), variable)));

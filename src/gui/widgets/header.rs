@@ -118,7 +118,8 @@ fn logic_switch(ui: &mut egui::Ui, shared: &mut Ui) {
 fn typed_by(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
     let Some((variant, stricter)) = &study.typed_by else { return };
     if study.reading.system.logic() == LogicChoice::Auto {
-        ui.label(shared.sentence(&format!("Typed in {}", variant.name()), Paint::Ink));
+        ui.separator();
+        ui.label(shared.sentence(&format!("Typed in {}", variant.name()), Paint::Muted));
     }
     for &own in stricter {
         let is_shown = shared.model.question.why_not == Some(own);

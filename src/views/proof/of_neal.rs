@@ -35,6 +35,7 @@ pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
         own.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(own.subject)])
     });
     let mut names = TypeNames::new(&neal.types, used);
+    names.reserve("C");
     let printer = if is_starred {
         NealPrinter::in_scopes(&outline.derivation)
     } else {
