@@ -132,7 +132,7 @@ fn the_text_and_the_view_come_back_after_a_crash() {
 fn a_state_of_version_one_opens_whole() {
     let (folder, _) = folder_with("");
     let path = folder.path().join("state.json");
-    fs::write(&path, include_str!("../../../tests/cases/state-1.json")).unwrap();
+    fs::write(&path, include_str!("../../../tests/stored/state-1/state.json")).unwrap();
     let window = Window::open(Some(path), None);
     let App { buffer, model, theme, tab, panes, .. } = window.app();
     assert_eq!(

@@ -1,0 +1,42 @@
+//! Files that users have stored open in every later version. `tests/stored` has a folder for each version
+//! of each format, and beside each `.lam` file the JSON that `infer` gave when that version was released.
+
+use crate::support::{Folder, lambox};
+use serde_json::Value;
+use std::path::{Path, PathBuf};
+
+fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored").join(folder);
+    let all = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let found: Vec<PathBuf> = all.filter(|path| path.extension().unwrap() == extension).collect();
+    assert!(!found.is_empty());
+    found
+}
+
+#[test]
+fn terms_of_version_1_mean_what_they_meant() {
+    let objects = |text: &str| -> Vec<Value> {
+        text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    };
+    for path in files("lam-1", "lam") {
+        let expected = objects(&std::fs::read_to_string(path.with_extension("jsonl")).unwrap());
+        let found = objects(&lambox(&["infer", "--json", path.to_str().unwrap()]).out);
+        assert_eq!(found.len(), expected.len(), "{path:?}");
+        for (found, expected) in found.iter().zip(&expected) {
+            // The reason is text for people, which may improve.
+            for (key, value) in expected.as_object().unwrap().iter().filter(|own| own.0 != "reason")
+            {
+                assert_eq!(&found[key], value, "{key} in {path:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn lectures_of_version_1_open() {
+    for path in files("lecture-1", "md") {
+        let folder = Folder::new();
+        folder.lambox(&["present", path.to_str().unwrap(), "-o", "out.pdf"]).ok();
+        assert!(folder.bytes("out.pdf").starts_with(b"%PDF"));
+    }
+}
