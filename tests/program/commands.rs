@@ -1,9 +1,5 @@
-use crate::support::{command, finish, lambox};
+use crate::support::{command, finish, lambox, object};
 use serde_json::{Value, json};
-
-fn object(arguments: &[&str]) -> Value {
-    serde_json::from_str(&lambox(&[arguments, &["--json"]].concat()).out).unwrap()
-}
 
 #[test]
 fn infer_is_readable_by_default() {

@@ -6,5 +6,7 @@ mod export;
 mod input;
 mod limits;
 mod readers;
+mod stored;
 mod support;
+mod systems;
 mod window;

@@ -17,6 +17,11 @@ pub fn lambox(arguments: &[&str]) -> Outcome {
     finish(command().args(arguments), b"")
 }
 
+/// The JSON of a command on one query.
+pub fn object(arguments: &[&str]) -> serde_json::Value {
+    serde_json::from_str(&lambox(&[arguments, &["--json"]].concat()).out).unwrap()
+}
+
 pub fn finish(command: &mut Command, input: &[u8]) -> Outcome {
     let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child =
@@ -78,7 +83,7 @@ impl Folder {
     }
 }
 
-pub const VIEWS: [&str; 12] = [
+pub const VIEWS: [&str; 13] = [
     "derivation",
     "boxes",
     "net",
@@ -88,6 +93,7 @@ pub const VIEWS: [&str; 12] = [
     "lockstep",
     "terraces",
     "neal-derivation",
+    "eal-derivation",
     "translations",
     "inference",
     "bounds",
