@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Regenerates the figures of export.md.
+# Regenerates the figures of export.md and eal.md.
 set -euo pipefail
 cd "$(dirname "$0")/images"
 
@@ -14,3 +14,6 @@ for view in neal-derivation translations; do
 done
 figure inference 2
 figure bounds '2 3'
+figure eal-derivation '\f x. f (f x)'
+cargo run --quiet -- export --view term --logic eal -o cut-out.svg \
+  -e '\n f x. f (n f x) : (!(a -o a) -o !(a -o a)) -o !(a -o a) -o !(a -o a)'
