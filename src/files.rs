@@ -5,7 +5,10 @@ use crate::syntax::Diagnostic;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::fs;
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// A longer chain of symbolic links is taken for a circle.
+const MOST_LINKS: usize = 40;
 
 /// Reads source text, stopping at the limit so that an endless stream does no harm.
 pub fn read_source(reader: impl Read, limits: Limits) -> Result<String, Diagnostic> {
@@ -62,26 +65,47 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
 
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
     replace(path, bytes).map_err(|error| {
-        let hint = match error.kind() {
+        let failure = Diagnostic::error(format!("cannot write {}: {error}", path.display()));
+        failure.hint(match error.kind() {
             io::ErrorKind::NotFound => "its folder must exist",
             io::ErrorKind::IsADirectory => "give the name of a file in that folder",
-            _ => "choose a file that you may write, in a folder that you may write in",
-        };
-        Diagnostic::error(format!("cannot write {}: {}", path.display(), error.kind())).hint(hint)
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+                "free some space, or choose a file on another disk"
+            }
+            io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
+                "choose a file that you may write, in a folder that you may write in"
+            }
+            _ => "try another file",
+        })
     })
+}
+
+/// Follows symbolic links to the file that they name, which need not exist yet.
+fn link_target(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_path_buf();
+    for _ in 0..MOST_LINKS {
+        if !path.is_symlink() {
+            return Ok(path);
+        }
+        path = path.parent().unwrap_or(Path::new("")).join(fs::read_link(&path)?);
+    }
+    Err(io::Error::other("its symbolic links go in a circle"))
 }
 
 /// Writes beside the file and then renames. A symbolic link and the permissions are kept.
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let existing = fs::metadata(&path).ok();
+    let existing = match fs::metadata(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        found => Some(found?),
+    };
     match &existing {
-        Some(metadata) if !metadata.is_file() => return fs::write(&path, bytes),
+        Some(metadata) if !metadata.is_file() => return fs::write(path, bytes),
         Some(metadata) if metadata.permissions().readonly() => {
             return Err(io::ErrorKind::PermissionDenied.into());
         }
         _ => {}
     }
+    let path = link_target(path)?;
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     // Created as any file is, and not with the private mode of a temporary one.
     let mut draft = tempfile::Builder::new()
@@ -115,5 +139,27 @@ mod tests {
         fs::set_permissions(&file, fs::Permissions::from_mode(0o440)).unwrap();
         assert!(write_file(&file, b"newer").unwrap_err().message.contains("permission denied"));
         assert_eq!(fs::read_to_string(&file).unwrap(), "new");
+    }
+
+    #[test]
+    fn a_dangling_link_is_written_through() {
+        let folder = tempfile::tempdir().unwrap();
+        let [file, middle, link] = ["a.lam", "b.lam", "c.lam"].map(|name| folder.path().join(name));
+        symlink("a.lam", &middle).unwrap();
+        symlink(&middle, &link).unwrap();
+        write_file(&link, b"new").unwrap();
+        assert!(link.is_symlink() && middle.is_symlink());
+        assert_eq!(fs::read_to_string(&file).unwrap(), "new");
+
+        fs::remove_file(&file).unwrap();
+        symlink(&link, &file).unwrap();
+        assert!(write_file(&link, b"new").is_err() && link.is_symlink());
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_full_disk_is_called_full() {
+        let error = write_file(Path::new("/dev/full"), b"text").unwrap_err();
+        assert!(error.hints[0].contains("free some space"), "{error:?}");
     }
 }
