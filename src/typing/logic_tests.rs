@@ -353,3 +353,31 @@ fn each_checker_rejects_each_tampering() {
         }
     }
 }
+
+#[test]
+fn a_typing_with_too_many_bangs_for_the_solver_is_unknown_in_sal() {
+    let verdict = |twos: usize| {
+        let text =
+            format!(":logic sal\n{}\\y. (\\a b. a) y y{}", "2 (".repeat(twos), ")".repeat(twos));
+        query(&text).outcome.err().map(|refusal| refusal.explanation.verdict)
+    };
+    assert_eq!(verdict(8), None);
+    for twos in [25, 32, 40, 70, 200] {
+        assert_eq!(verdict(twos), Some(Verdict::Unknown), "{twos}");
+    }
+}
+
+#[test]
+fn a_limit_that_stops_the_check_of_a_step_is_reported_as_a_limit() {
+    let start = query(":logic lal\n(\\x. y x x) (w z)").start(false, Limits::default()).unwrap();
+    let (reduct, tiny) = (term("y (w z) (w z)"), Limits { nodes: 1, ..Limits::DEFAULT });
+    let carried = |limits| {
+        transport(start.typed().unwrap(), NodeId::ROOT, &reduct, limits).map(|own| own.is_ok())
+    };
+    assert_eq!(carried(Limits::default()), Ok(false));
+    assert!(carried(tiny).is_err());
+    assert!(matches!(
+        crate::reduce::Audit::start(&start, tiny),
+        Err(crate::reduce::Finding::Limit(_))
+    ));
+}

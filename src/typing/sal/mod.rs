@@ -6,6 +6,7 @@
 //! differences: they make an integer programme.
 
 mod check;
+mod constraints;
 mod programme;
 
 use super::infer::{Demands, Failure};
@@ -42,14 +43,14 @@ impl System for Sal {
         match if term.len() <= MOST_NODES { programme.solve(&reasons) } else { Outcome::Undecided }
         {
             Outcome::Words(words) => Ok(Inferred::Derivation(places.typing(Logic::Sal, &words))),
-            Outcome::Undecided => Err(Failure::Unknown(Logic::Sal, GiveUp::TooLarge)),
-            Outcome::Infeasible => {
+            Outcome::NoneFound if programme.is_refuted(&reasons) => {
                 let mut attempts = 0..EXPLAINING_WORK / term.len();
-                let conflict = |reasons: &[_]| {
-                    attempts.next().is_some()
-                        && matches!(programme.solve(reasons), Outcome::Infeasible)
-                };
+                let conflict =
+                    |reasons: &[_]| attempts.next().is_some() && programme.is_refuted(reasons);
                 Err(Failure::NoBoxes(Logic::Sal, irreducible(reasons, conflict)))
+            }
+            Outcome::NoneFound | Outcome::Undecided => {
+                Err(Failure::Unknown(Logic::Sal, GiveUp::TooLarge))
             }
         }
     }

@@ -1,23 +1,20 @@
 //! The bangs at each place of a SAL typing, as an integer programme.
 
+use super::constraints::Relation::{AtLeast, Equal};
+use super::constraints::{Answer, Constraints, Unknown};
 use crate::syntax::{Modality, NodeId, Variable};
 use crate::typing::Demands;
 use crate::typing::words::{Places, Reason};
-use microlp::ComparisonOp::{Eq, Ge};
-use microlp::{ComparisonOp, Error, OptimizationDirection, Problem};
 use rustc_hash::FxHashSet;
-use std::collections::BTreeMap;
-use std::time::Duration;
 
-/// With a wanted type, branching need not end by itself.
-const TIME_LIMIT: Duration = Duration::from_secs(10);
 /// Over all places. A few constraints can ask for exponentially many.
 const MOST_BANGS: f64 = 4e6;
 
 pub enum Outcome {
     /// By place.
     Words(Vec<Vec<Modality>>),
-    Infeasible,
+    /// The solver has found no typing, which [`Programme::is_refuted`] has yet to confirm.
+    NoneFound,
     Undecided,
 }
 
@@ -44,93 +41,80 @@ impl<'a> Programme<'a> {
 
     /// With the shallowest nodes, and then the fewest bangs, that meet these demands.
     pub fn solve(&self, reasons: &[Reason]) -> Outcome {
+        match self.constraints(reasons).solve() {
+            Answer::Cheapest(values) => {
+                let bangs = &values[..self.places.count()];
+                if bangs.iter().sum::<f64>() > MOST_BANGS {
+                    return Outcome::Undecided;
+                }
+                Outcome::Words(
+                    bangs
+                        .iter()
+                        .map(|count| vec![Modality::Bang; count.round() as usize])
+                        .collect(),
+                )
+            }
+            Answer::NoneFound => Outcome::NoneFound,
+            Answer::Undecided => Outcome::Undecided,
+        }
+    }
+
+    /// Whether it is proved that no typing meets these demands, with however many bangs.
+    pub fn is_refuted(&self, reasons: &[Reason]) -> bool {
+        self.constraints(reasons).is_refuted()
+    }
+
+    /// The first unknowns count the bangs at each place.
+    fn constraints(&self, reasons: &[Reason]) -> Constraints {
         let (places, is_on) = (self.places, reasons.iter().collect::<FxHashSet<_>>());
-        let mut problem = Problem::new(OptimizationDirection::Minimize);
-        problem.set_time_limit(TIME_LIMIT);
-        let bangs: Vec<_> =
-            (0..places.count()).map(|_| problem.add_integer_var(1.0, (0, i32::MAX))).collect();
-        let (ground, mut levels) = (problem.add_var(0.0, (0.0, 0.0)), Vec::new());
+        let mut constraints = Constraints::default();
+        for _ in 0..places.count() {
+            constraints.add_unknown(1.0, true);
+        }
+        let ground = constraints.add_unknown(0.0, false);
+        constraints.require([(ground, 1)], Equal, 0);
+        let mut levels: Vec<Unknown> = Vec::new();
         for id in places.term.ids() {
             let outer = places.parents[id.index()].map_or(ground, |parent| levels[parent.index()]);
             // Its boxes are the bangs at its place, less those that it has as an application.
-            let word = places.outer(id).map(|place| (bangs[place], 1.0));
-            let boxes: Vec<_> = word
-                .into_iter()
-                .chain(places.result(id).map(|place| (bangs[place], -1.0)))
-                .collect();
-            levels.push(if word.is_some() {
-                problem.add_var(4.0, (0.0, f64::INFINITY))
-            } else {
-                outer
-            });
+            let (word, result) = (places.outer(id), places.result(id));
+            let boxes =
+                || word.map(|place| (place, 1)).into_iter().chain(result.map(|place| (place, -1)));
+            let mut level = outer;
             if word.is_some() {
-                require(
-                    &mut problem,
-                    &[&boxes[..], &[(outer, 1.0), (levels[id.index()], -1.0)]].concat(),
-                    Eq,
-                    0.0,
-                );
+                level = constraints.add_unknown(4.0, false);
+                constraints.require(boxes().chain([(outer, 1), (level, -1)]), Equal, 0);
             }
-            if places.result(id).is_some() {
-                require(&mut problem, &boxes, Ge, 0.0);
+            if result.is_some() {
+                constraints.require(boxes(), AtLeast, 0);
             }
+            levels.push(level);
         }
-        for (variable, uses) in
-            self.uses.iter().filter(|(x, uses)| is_on.contains(&Reason::Reach(*x, uses.len() > 1)))
-        {
+        for &(variable, ref uses) in &self.uses {
+            if !is_on.contains(&Reason::Reach(variable, uses.len() > 1)) {
+                continue;
+            }
             let binder = if let Variable::Bound(binder) = variable {
                 levels[binder.index()]
             } else {
                 ground
             };
             for id in uses {
-                let spare = [
-                    (bangs[places.of_variable(*variable)], 1.0),
-                    (levels[id.index()], -1.0),
-                    (binder, 1.0),
-                ];
-                require(&mut problem, &spare, Ge, if uses.len() > 1 { 1.0 } else { 0.0 });
+                let spare =
+                    [(places.of_variable(variable), 1), (levels[id.index()], -1), (binder, 1)];
+                constraints.require(spare, AtLeast, (uses.len() > 1).into());
             }
         }
         for (place, part, _, word) in places.written(self.demands) {
-            is_on
-                .contains(&Reason::Wanted(part))
-                .then(|| require(&mut problem, &[(bangs[place], 1.0)], Eq, word.len() as f64));
+            if is_on.contains(&Reason::Wanted(part)) {
+                constraints.require([(place, 1)], Equal, word.len() as i64);
+            }
         }
         for &(id, level) in self.demands.pushes {
-            is_on
-                .contains(&Reason::Pushed(id, level))
-                .then(|| require(&mut problem, &[(levels[id.index()], 1.0)], Ge, level.into()));
-        }
-        match problem.solve().map(|outcome| outcome.into_solution()) {
-            Ok(Ok(solution))
-                if bangs.iter().map(|&own| solution.var_value(own)).sum::<f64>() <= MOST_BANGS =>
-            {
-                Outcome::Words(
-                    bangs
-                        .iter()
-                        .map(|&own| vec![Modality::Bang; solution.var_value(own).round() as usize])
-                        .collect(),
-                )
+            if is_on.contains(&Reason::Pushed(id, level)) {
+                constraints.require([(levels[id.index()], 1)], AtLeast, level.into());
             }
-            Err(Error::Infeasible) => Outcome::Infeasible,
-            _ => Outcome::Undecided,
         }
+        constraints
     }
-}
-
-/// The solver takes each unknown once in a constraint.
-fn require(
-    problem: &mut Problem,
-    terms: &[(microlp::Variable, f64)],
-    relation: ComparisonOp,
-    bound: f64,
-) {
-    let mut sums: BTreeMap<microlp::Variable, f64> = BTreeMap::new();
-    terms.iter().for_each(|&(unknown, times)| *sums.entry(unknown).or_default() += times);
-    problem.add_constraint(
-        sums.into_iter().filter(|own| own.1 != 0.0).collect::<Vec<_>>(),
-        relation,
-        bound,
-    );
 }
