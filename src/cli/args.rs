@@ -48,6 +48,9 @@ pub struct PresentOptions {
     /// Write a .pdf or .html hand-out, or with .md a copy of the lecture, and open no window
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Let a .md copy replace a file that is there
+    #[arg(long)]
+    pub force: bool,
     /// Of the hand-out
     #[arg(long, value_enum, default_value = "light")]
     pub theme: Theme,

@@ -5,6 +5,7 @@ mod bounds;
 mod derivation;
 mod export;
 mod infer;
+mod output;
 mod present;
 mod principal;
 mod reduce;
@@ -13,6 +14,7 @@ mod report;
 use crate::document::{Home, Obstacle, Query, Request};
 use crate::gui::Start;
 use crate::limits::{Limit, Limits};
+use crate::reduce::Finding;
 
 use crate::syntax::{
     Diagnostic, Entry, Logic, Program, Severity, SystemChoice, Wanted, likely_meant, parse_type,
@@ -20,8 +22,9 @@ use crate::syntax::{
 use crate::{document, files};
 use args::{Arguments, Command, Input};
 use clap::{CommandFactory, Parser};
+use output::standard_output;
 use report::Source;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 /// In rising order: of several queries, the highest wins.
@@ -61,6 +64,15 @@ enum Halt {
 impl From<Diagnostic> for Halt {
     fn from(diagnostic: Diagnostic) -> Self {
         Halt::Refused(diagnostic)
+    }
+}
+
+impl From<Finding> for Halt {
+    fn from(finding: Finding) -> Self {
+        match finding {
+            Finding::Limit(limit) => limit.into(),
+            Finding::Fault(fault) => Halt::Unsound(fault),
+        }
     }
 }
 
@@ -116,10 +128,16 @@ pub fn run() -> ExitCode {
             arguments.limits.max_drawn,
         ),
         Some(Command::Completions { shell }) => {
-            // Made in memory, as the generator panics on a closed pipe.
+            // The script is made in memory, as the generator panics when it cannot write.
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "lambox", &mut script);
-            io::stdout().write_all(&script).map_or(Status::BadInput, |()| Status::Done)
+            let mut out = standard_output();
+            match out.write_all(&script).and_then(|()| out.flush()) {
+                Ok(()) => Status::Done,
+                Err(error) => {
+                    Source::default().report(&Diagnostic::error(Halt::Output(error).to_string()))
+                }
+            }
         }
         Some(Command::Present(options)) => present::run(options),
         Some(Command::Infer(options)) => {
@@ -145,7 +163,7 @@ fn for_each_query(
     input: &Input,
     command: impl Fn(&Job, &mut dyn Write) -> Result<Status, Halt>,
 ) -> Status {
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = standard_output();
     let (source, program, wanted) = match load(input) {
         Ok(loaded) => loaded,
         Err(status) => return status,
@@ -173,10 +191,9 @@ fn for_each_query(
             Ok(status) => status,
             Err(Halt::Limit(limit)) => job.report_limit(limit),
             Err(Halt::Refused(diagnostic)) => source.report(&diagnostic),
-            // The reader has all that it wants, as with `| head`.
-            Err(Halt::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return status,
+
             Err(halt @ Halt::Output(_)) => {
-                return source.report(&Diagnostic::error(halt.to_string()));
+                return status.max(source.report(&Diagnostic::error(halt.to_string())));
             }
             Err(halt @ Halt::Unsound(_)) => {
                 source.report(&Diagnostic::error(halt.to_string()).at(entry.span, ""));

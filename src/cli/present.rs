@@ -8,6 +8,7 @@ use crate::files;
 use crate::gui::Start;
 use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
+use crate::syntax::Diagnostic;
 
 pub fn run(options: &PresentOptions) -> Status {
     let (name, text) = match &options.lecture {
@@ -27,6 +28,12 @@ pub fn run(options: &PresentOptions) -> Status {
         return open_window(Start::Presenting(options.lecture.clone()), Limits::DEFAULT, 1);
     };
     let bytes = match path.extension().is_some_and(|extension| extension == "md") {
+        // A hand-out can be made again, but a lecture is someone's work.
+        true if path.exists() && !options.force => Err(Diagnostic::error(format!(
+            "{} is there already",
+            path.display()
+        ))
+        .hint(format!("--force replaces it; `lambox present {}` presents it", path.display()))),
         true => Ok(text.into()),
         false => with_progress(|progress| lecture.handout(path, options.theme, progress)),
     };

@@ -1,4 +1,4 @@
-use crate::support::{command, finish, lambox, object};
+use crate::support::{Folder, command, finish, lambox, object};
 use serde_json::{Value, json};
 
 #[test]
@@ -182,4 +182,32 @@ fn a_search_that_runs_out_is_unknown_and_no_refusal() {
     let arguments = ["infer", "-e", "\\g. 2 (\\y. g (g y))", "--logic", "lal", "--max-depth", "1"];
     assert_eq!((&object(&arguments)["verdict"], lambox(&arguments).status), (&json!("unknown"), 3));
     assert_eq!(lambox(&["infer", "-e", "2 2", "--logic", "lal"]).status, 1);
+}
+
+#[test]
+fn a_closed_pipe_changes_neither_the_files_nor_the_status() {
+    let folder = Folder::new();
+    let status = |arguments: &[&str]| {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = command();
+        command.args(arguments).current_dir(folder.0.path()).stdout(writer);
+        command.stderr(std::process::Stdio::null()).status().unwrap().code()
+    };
+    assert_eq!(status(&["export", "-e", "1\n2\n3", "--view", "net", "-o", "net.svg"]), Some(0));
+    assert_eq!(folder.file_count(), 3);
+    assert_eq!(status(&["infer", "-e", "\\x. x x"]), Some(1));
+    assert_eq!(status(&["infer", "-e", "2\n\\x. x x", "--json"]), Some(1));
+    assert_eq!(status(&["completions", "bash"]), Some(0));
+}
+
+#[test]
+fn a_copy_of_a_lecture_replaces_no_file_unless_it_is_forced() {
+    let folder = Folder::new();
+    folder.write("mine.md", "# Mine");
+    let outcome = folder.lambox(&["present", "-o", "mine.md"]);
+    assert!(outcome.status == 2 && outcome.err.contains("--force"), "{}", outcome.err);
+    assert_eq!(folder.text("mine.md"), "# Mine");
+    folder.lambox(&["present", "-o", "mine.md", "--force"]).ok();
+    assert!(folder.text("mine.md").contains("Box depth"));
 }
