@@ -5,7 +5,7 @@ use super::{Halt, Job, Status, infer};
 use crate::export::{self, Format, Settings, Steps};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Severity};
 use crate::views::{Depth, Figure, Folds, Lesson, Options, View};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::Write;
@@ -37,6 +37,14 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
         false => record(timeline, options, format)?,
     };
 
+    let is_charted = matches!(figure, Figure::One(View::Levels | View::Bounds));
+    if is_charted && options.max_steps.is_none() && timeline.ending != Ending::Normal {
+        let message = format!(
+            "the figure has only the first {} steps of the reduction",
+            timeline.steps.len()
+        );
+        job.source.report(&Diagnostic::new(Severity::Warning, message).at(job.entry.span, ""));
+    }
     let depth = options
         .fold_below
         .map_or(if options.fold { Depth::Readable } else { Depth::Whole }, Depth::Upto);
@@ -80,8 +88,8 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
 
 /// Shows a bar on a terminal. An interrupt leaves no file, as files are written afterwards.
 pub fn with_progress<T>(work: impl FnOnce(export::Progress) -> T) -> T {
-    let style = ProgressStyle::with_template("{wide_bar} {percent}%")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style =
+        ProgressStyle::with_template("{wide_bar} {percent}%").expect("the template is well formed");
     let bar = ProgressBar::new(1000).with_style(style);
     let result = work(&mut |share| {
         bar.set_position((1000.0 * share) as u64);

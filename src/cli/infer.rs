@@ -21,7 +21,7 @@ pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Sta
         check_principal(job, &query)?;
     }
     if options.check && query.outcome.is_ok() {
-        Audit::start(&query.start(true, job.limits)?, job.limits).map_err(Halt::Unsound)?;
+        Audit::start(&query.start(true, job.limits)?, job.limits)?;
         if let Some((neal, written)) = query.neal.as_ref().zip(query.as_written.as_ref())
             && neal.star(job.limits)? != written.term
         {

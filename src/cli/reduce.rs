@@ -136,8 +136,7 @@ fn start_at_any_rate(job: &Job, follows: bool) -> Result<State, Halt> {
 
 fn stepwise(start: State, options: &ReduceOptions, limits: Limits) -> Result<Report, Halt> {
     let by_neal = options.strategy == Strategy::Neal;
-    let mut audit =
-        options.check.then(|| Audit::start(&start, limits)).transpose().map_err(Halt::Unsound)?;
+    let mut audit = options.check.then(|| Audit::start(&start, limits)).transpose()?;
     let mut tracer = options.trace.then(|| Tracer::new(&start, options, limits));
     let first = tracer
         .as_ref()
@@ -163,10 +162,7 @@ fn stepwise(start: State, options: &ReduceOptions, limits: Limits) -> Result<Rep
         {
             tally.step(level, &typed.sizes());
         }
-        audit
-            .iter_mut()
-            .try_for_each(|audit| audit.follow(step, &run.state))
-            .map_err(Halt::Unsound)?;
+        audit.iter_mut().try_for_each(|audit| audit.follow(step, &run.state))?;
         if let Some(Err(limit)) = tracer.as_mut().map(|tracer| tracer.follow(step, &run.state)) {
             break Some(limit);
         }

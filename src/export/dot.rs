@@ -17,8 +17,11 @@ pub fn write(job: &Job, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
         Figure::One(view) if view.is_proof() => {
             graph.derivation(&shot.proof(view, job.options).map_err(no_picture)?)
         }
-        Figure::One(View::Boxes) => graph
-            .boxes(shot.state.typed().ok_or(no_picture("The term has no typing here.".into()))?),
+        Figure::One(View::Boxes) => {
+            let typed =
+                shot.state.typed().ok_or(no_picture("The term has no typing here.".into()))?;
+            graph.boxes(typed, &BoxTree::new(typed, job.timeline.limits)?)
+        }
         Figure::One(View::Net) => graph.net(&shot.net(job.options).map_err(no_picture)?),
         other => {
             let error =
@@ -79,8 +82,8 @@ impl Graph {
         }
     }
 
-    fn boxes(&mut self, typed: Typed) {
-        let (tree, naming) = (BoxTree::new(typed), Naming::new(typed.term));
+    fn boxes(&mut self, typed: Typed, tree: &BoxTree) {
+        let naming = Naming::new(typed.term);
         let mut pending = vec![tree.root()];
         while let Some(id) = pending.pop() {
             let own = tree.get(id);

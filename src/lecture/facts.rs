@@ -58,7 +58,12 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
         "sizes" => sizes_text(&typed.sizes()).replace('·', " · "),
         "boxes" => typed.box_count().to_string(),
         "steps" => reduced(false)?.steps.len().to_string(),
-        "neal-steps" => reduced(true)?.steps.len().to_string(),
+        "neal-steps" => query
+            .check_strategy(Strategy::Neal)
+            .and_then(|()| reduced(true))?
+            .steps
+            .len()
+            .to_string(),
         "levels" => reduced(false)?
             .steps
             .iter()
@@ -66,13 +71,10 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
             .collect::<Vec<_>>()
             .join(", "),
         "result" => named(&last(reduced(false)?).term),
-        "normal" => last(reduced(true)?)
-            .neal
-            .map(|neal| neal.star(LIMITS))
-            .transpose()?
-            .as_ref()
-            .map(named)
-            .unwrap_or_default(),
+        "normal" => {
+            let neal = last(reduced(true)?).neal;
+            named(&neal.ok_or(Diagnostic::error("this query has no NEAL term"))?.star(LIMITS)?)
+        }
         _ => {
             return Err(Diagnostic::error(format!(
                 "`={fact}` is not something that lambox computes"

@@ -237,7 +237,7 @@ impl Problem {
                 Some((Outline::Arrow(a, b), _)) => {
                     Core::Arrow(solved[leaders[a]], solved[leaders[b]])
                 }
-                _ => Core::Atom(atoms.next().unwrap_or_default()),
+                _ => Core::Atom(atoms()),
             });
         }
         types.tie_knots();

@@ -1,7 +1,7 @@
 //! How the boxes of a derivation nest.
 
-use crate::limits::Limits;
-use crate::neal::{Kind, carrier};
+use crate::limits::{Limit, Limits};
+use crate::neal::{BoxedTerm, Kind, carrier};
 use crate::syntax::{Node, NodeId, Variable};
 use crate::typing::{Level, Sharing, Typed};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -28,7 +28,7 @@ pub struct BoxTree {
 }
 
 impl BoxTree {
-    pub fn new(typed: Typed) -> Self {
+    pub fn new(typed: Typed, limits: Limits) -> Result<Self, Limit> {
         let term = typed.term;
         let mut graph = DiGraph::new();
         let outside = graph.add_node(Promotion { root: NodeId::ROOT, level: 0, size: 0, doors: 0 });
@@ -58,9 +58,9 @@ impl BoxTree {
             graph[id].doors = balance[id.index()] as usize;
         }
         if typed.typing.system().sharing() == Sharing::WhereModal {
-            count_shared_doors(typed, &mut graph);
+            count_shared_doors(&carrier(typed, limits)?, &mut graph);
         }
-        Self { graph }
+        Ok(Self { graph })
     }
 
     pub fn root(&self) -> BoxId {
@@ -80,8 +80,7 @@ impl BoxTree {
 }
 
 /// In LAL several occurrences can come through one door, to be contracted inside the box.
-fn count_shared_doors(typed: Typed, graph: &mut DiGraph<Promotion, ()>) {
-    let Ok(net) = carrier(typed, Limits::DEFAULT) else { return };
+fn count_shared_doors(net: &BoxedTerm, graph: &mut DiGraph<Promotion, ()>) {
     let boxes = net.preorder().filter(|&id| net.kind(id) == Kind::Box);
     graph
         .node_weights_mut()

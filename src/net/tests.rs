@@ -136,7 +136,10 @@ fn a_folded_numeral_has_one_door() {
 #[test]
 fn the_box_tree_agrees_with_the_net() {
     for (label, state) in random_states(23).take(300) {
-        let (tree, net) = (BoxTree::new(state.typed().unwrap()), net(state.neal.as_ref().unwrap()));
+        let (tree, net) = (
+            BoxTree::new(state.typed().unwrap(), Limits::default()).unwrap(),
+            net(state.neal.as_ref().unwrap()),
+        );
         let (mut pending, mut boxes, mut sizes) = (vec![tree.root()], Vec::new(), BTreeMap::new());
         while let Some(id) = pending.pop() {
             let promotion = tree.get(id);
@@ -157,7 +160,7 @@ fn the_box_tree_agrees_with_the_net() {
 #[test]
 fn a_deep_term_has_a_box_tree() {
     let query = query("200000");
-    let tree = BoxTree::new(query.typed().unwrap());
+    let tree = BoxTree::new(query.typed().unwrap(), Limits::default()).unwrap();
     assert_eq!(
         tree.get(tree.inside(tree.root())[0]).doors,
         200_001,

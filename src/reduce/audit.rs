@@ -2,10 +2,20 @@
 //! both use it.
 
 use super::{Inequality, State, Step};
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::neal::check_neal;
 
 use crate::typing::{Contexts, Derivation, Level, check_derivation};
+
+/// Why a check has not passed.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Finding {
+    /// The check could not be made, which says nothing against the reduction.
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    #[error("{0}")]
+    Fault(String),
+}
 
 pub struct Audit {
     limits: Limits,
@@ -13,7 +23,7 @@ pub struct Audit {
 }
 
 impl Audit {
-    pub fn start(state: &State, limits: Limits) -> Result<Self, String> {
+    pub fn start(state: &State, limits: Limits) -> Result<Self, Finding> {
         let audit = Self { limits, sizes: state.typed().map(|typed| typed.sizes()) };
         audit.check_term(state)?;
         audit.check_neal(state)?;
@@ -21,13 +31,13 @@ impl Audit {
     }
 
     /// `state` is the one that `step` has led to.
-    pub fn follow(&mut self, step: Step, state: &State) -> Result<(), String> {
+    pub fn follow(&mut self, step: Step, state: &State) -> Result<(), Finding> {
         if step.term.is_some() {
             self.check_term(state)?;
             let earlier =
                 std::mem::replace(&mut self.sizes, state.typed().map(|typed| typed.sizes()));
             if step.is_by_value && state.breach.is_some() {
-                return Err("a step by value has lost the typing".into());
+                return Err(Finding::Fault("a step by value has lost the typing".into()));
             }
             // The inequalities are about the steps by value that move no level, which those of SAL may.
             let applies = state.typing.as_ref().is_some_and(|typing| {
@@ -36,28 +46,28 @@ impl Audit {
             if let (Some(before), Some(after), Some(level), true) =
                 (earlier, &self.sizes, step.level, applies)
             {
-                check_sizes(&before, after, level)?;
+                check_sizes(&before, after, level).map_err(Finding::Fault)?;
             }
         }
         self.check_neal(state)
     }
 
-    fn check_term(&self, state: &State) -> Result<(), String> {
+    fn check_term(&self, state: &State) -> Result<(), Finding> {
         let Some(typed) = state.typed() else { return Ok(()) };
-        let derivation = Derivation::new(typed, self.limits).map_err(|limit| limit.to_string())?;
+        let derivation = Derivation::new(typed, self.limits)?;
         let contexts = Contexts::new(&derivation);
         if !typed.typing.types.same(contexts.root().ty, typed.typing.conclusion()) {
-            return Err("the term has changed its type".into());
+            return Err(Finding::Fault("the term has changed its type".into()));
         }
         check_derivation(&contexts)
-            .map_err(|fault| format!("{}: {fault}", typed.typing.logic.name()))
+            .map_err(|fault| Finding::Fault(format!("{}: {fault}", typed.typing.logic.name())))
     }
 
-    fn check_neal(&self, state: &State) -> Result<(), String> {
+    fn check_neal(&self, state: &State) -> Result<(), Finding> {
         let (Some(neal), Some(typing)) = (&state.neal, &state.typing) else { return Ok(()) };
-        check_neal(neal, typing.conclusion())?;
+        check_neal(neal, typing.conclusion()).map_err(Finding::Fault)?;
         if state.in_lockstep() && neal.sharp() != *state.term {
-            return Err("N# is not the λ-term".into());
+            return Err(Finding::Fault("N# is not the λ-term".into()));
         }
         Ok(())
     }

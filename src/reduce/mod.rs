@@ -9,7 +9,7 @@ mod magnitude;
 mod run;
 mod timeline;
 
-pub use audit::Audit;
+pub use audit::{Audit, Finding};
 pub use bounds::{Inequality, Tally};
 pub use caption::{caption, closing_caption, loss_of_typing, waiting_reason};
 pub use machine::Machine;

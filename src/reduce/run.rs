@@ -64,6 +64,12 @@ impl State {
     pub fn apply(&mut self, step: Step, limits: Limits) -> Result<Rewrite, Limit> {
         let reduct =
             step.term.map(|redex| Machine::contract(&self.term, [redex], limits)).transpose()?;
+        let carried = match (self.typed(), step.term, &reduct) {
+            (Some(typed), Some(redex), Some(reduct)) if !typed.typing.is_lasting() => {
+                Some(transport(typed, redex, reduct, limits)?)
+            }
+            _ => None,
+        };
         let rewrite = match (step.neal, &mut self.neal) {
             (Some(redex), Some(neal)) => neal.fire(redex, limits)?,
             _ => {
@@ -71,19 +77,16 @@ impl State {
                 Rewrite::default()
             }
         };
-        if let Some((redex, reduct)) = step.term.zip(reduct) {
-            match self.typed() {
-                Some(typed) if !typed.typing.is_lasting() => {
-                    let carried = transport(typed, redex, &reduct);
-                    (self.breach, self.typing) =
-                        (carried.as_ref().err().copied(), carried.ok().map(Arc::new));
+        if let Some(reduct) = reduct {
+            self.breach = match (carried, &self.typing) {
+                (Some(Ok(typing)), _) => {
+                    self.typing = Some(Arc::new(typing));
+                    None
                 }
-                typed => {
-                    self.breach = typed
-                        .filter(|_| !step.is_by_value)
-                        .and_then(|typed| typed.typing.on(&reduct).breach())
-                }
-            }
+                (Some(Err(breach)), _) => Some(breach),
+                (None, Some(typing)) if !step.is_by_value => typing.on(&reduct).breach(),
+                (None, _) => None,
+            };
             self.typing.take_if(|_| self.breach.is_some());
             self.term = Arc::new(reduct);
         }

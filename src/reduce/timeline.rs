@@ -15,6 +15,9 @@ const LARGE_TERM: usize = 1_000;
 /// Nodes visited while recording. Steps of the λ-term are recorded by rewriting all of it.
 const WORK: usize = 60_000_000;
 
+/// This is why a replay cannot fail.
+const RECORDED: &str = "a step is replayed under the limits that it met when it was recorded";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     Normal,
@@ -101,19 +104,17 @@ impl Timeline {
         let is_worth_it =
             keeps_typing && state.term.len() >= LARGE_TERM && redexes.clone().count() > 1;
         let reduct = is_worth_it
-            .then(|| Machine::contract(&state.term, redexes, self.limits).ok())
-            .flatten();
+            .then(|| Machine::contract(&state.term, redexes, self.limits).expect(RECORDED));
         for &step in steps {
-            _ = state
-                .apply(Step { term: step.term.filter(|_| reduct.is_none()), ..step }, self.limits);
+            let step = if reduct.is_some() { Step { term: None, ..step } } else { step };
+            state.apply(step, self.limits).expect(RECORDED);
         }
         State { term: reduct.map_or(state.term, Arc::new), ..state }
     }
 
     /// Takes `state` from position `index` to the next.
     pub fn advance(&self, state: &mut State, index: usize) -> Rewrite {
-        // The step fitted the limits when it was recorded.
-        state.apply(self.steps[index], self.limits).unwrap_or_default()
+        state.apply(self.steps[index], self.limits).expect(RECORDED)
     }
 
     /// How many steps the λ-term has taken by `position`.

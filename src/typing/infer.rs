@@ -136,7 +136,7 @@ pub(super) fn decorate(simple: &SimpleTyping, levels: &[Level]) -> Types {
     for (shape, &level) in simple.shapes.iter().zip(levels) {
         let part = |core: CoreId| Type { bangs: levels[core.index()] - level, core };
         types.add(match *shape {
-            Shape::Unknown => Core::Atom(fresh.next().unwrap_or_default()),
+            Shape::Unknown => Core::Atom(fresh()),
             Shape::Atom(atom, _) => Core::Atom(simple.atoms[atom as usize].clone()),
             Shape::Arrow(domain, codomain, _) => Core::Arrow(part(domain), part(codomain)),
             Shape::Forall(name, body, _) => Core::Forall(simple.atoms[name as usize].clone(), body),

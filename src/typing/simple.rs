@@ -91,7 +91,7 @@ pub struct SimpleTyping {
 
 impl SimpleTyping {
     /// Names for the unknowns.
-    pub fn fresh_atoms(&self) -> impl Iterator<Item = Arc<str>> {
+    pub fn fresh_atoms(&self) -> impl FnMut() -> Arc<str> {
         fresh_atoms(self.atoms.iter().cloned())
     }
 }

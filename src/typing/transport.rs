@@ -9,7 +9,7 @@ use super::typed::Detail;
 use super::{
     Breach, Contexts, Derivation, Eigenvariables, Level, Quantifier, Typed, Typing, cancel,
 };
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::syntax::{Node, NodeId, Operator, Substitution, Term, Type, Types, Variable};
 use std::sync::Arc;
 
@@ -27,8 +27,32 @@ struct Record {
     was_at: Option<Level>,
 }
 
-/// The typing of `reduct`, which comes of firing `redex`.
-pub fn transport(before: Typed, redex: NodeId, reduct: &Term) -> Result<Typing, Breach> {
+/// Returns the typing of `reduct`, which comes of firing `redex`, or how that step has lost it. The outer
+/// error is a limit that keeps the checker from telling.
+pub fn transport(
+    before: Typed,
+    redex: NodeId,
+    reduct: &Term,
+    limits: Limits,
+) -> Result<Result<Typing, Breach>, Limit> {
+    let typing = match carry(before, redex, reduct) {
+        Ok(typing) => typing,
+        breach => return Ok(breach),
+    };
+    let by_value = before.term.form(redex).is_redex_by_value();
+    let breach = match typing.system().has_subject_reduction() {
+        true if by_value => None,
+        true => typing.on(reduct).breach(),
+        false if by_value && reduct.len() > CHECKED_NODES => None,
+        false => {
+            let derivation = Derivation::new(typing.on(reduct), limits)?;
+            first_fault(&Contexts::new(&derivation)).map(|(at, _)| Breach::Unsound(at.subject))
+        }
+    };
+    Ok(breach.map_or(Ok(typing), Err))
+}
+
+fn carry(before: Typed, redex: NodeId, reduct: &Term) -> Result<Typing, Breach> {
     let term = before.term;
     let mut carrier = Carrier {
         before,
@@ -60,21 +84,7 @@ pub fn transport(before: Typed, redex: NodeId, reduct: &Term) -> Result<Typing, 
     (root.boxes, root.outer) = (root.boxes + place.boxes, place.outer);
     root.quantifiers.extend(place.quantifiers);
     (term.end(redex).index()..term.len()).for_each(|index| carrier.keep(NodeId::new(index)));
-    let typing = carrier.finish(reduct);
-    let by_value = term.form(redex).is_redex_by_value();
-    let breach = match typing.system().has_subject_reduction() {
-        true if by_value => None,
-        true => typing.on(reduct).breach(),
-        false if by_value && reduct.len() > CHECKED_NODES => None,
-        false => unsound(typing.on(reduct)),
-    };
-    breach.map_or(Ok(typing), Err)
-}
-
-fn unsound(typed: Typed) -> Option<Breach> {
-    let derivation = Derivation::new(typed, Limits::DEFAULT).ok()?;
-    first_fault(&Contexts::new(&derivation))
-        .map(|(judgement, _)| Breach::Unsound(judgement.subject))
+    Ok(carrier.finish(reduct))
 }
 
 struct Carrier<'a> {

@@ -156,7 +156,7 @@ impl<'a> Places<'a> {
                     write(&mut types, 1 + 2 * index, cores[a.index()]),
                     write(&mut types, 2 + 2 * index, cores[b.index()]),
                 ),
-                _ => Core::Atom(fresh.next().unwrap_or_default()),
+                _ => Core::Atom(fresh()),
             };
             cores.push(types.add(core));
         }

@@ -28,7 +28,7 @@ struct Card {
 
 pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let (typed, naming) = (stage.typed()?, stage.naming());
-    let (term, tree) = (typed.term, BoxTree::new(typed));
+    let (term, tree) = (typed.term, BoxTree::new(typed, stage.timeline.limits)?);
     let cards = unfold(stage, &tree);
     let type_of = |card: &Card| {
         typed.type_at(tree.get(card.id).root, tree.get(card.id).level.saturating_sub(1))

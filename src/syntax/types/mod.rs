@@ -199,11 +199,15 @@ impl Types {
 }
 
 /// `a` to `z`, then `a1` to `z1`, and so on, but for those that are `taken`.
-pub fn fresh_atoms(taken: impl IntoIterator<Item = Arc<str>>) -> impl Iterator<Item = Arc<str>> {
+/// Each call of the result gives the next.
+pub fn fresh_atoms<T: IntoIterator<Item = Arc<str>>>(
+    taken: T,
+) -> impl FnMut() -> Arc<str> + use<T> {
     let taken: FxHashSet<Arc<str>> = taken.into_iter().collect();
     let name = |index: usize| match (char::from(b'a' + (index % 26) as u8), index / 26) {
         (letter, 0) => letter.to_string().into(),
         (letter, round) => format!("{letter}{round}").into(),
     };
-    (0..).map(name).filter(move |name| !taken.contains(name))
+    let mut free = (0..).map(name).filter(move |name| !taken.contains(name));
+    move || free.next().expect("there is no end to the names")
 }

@@ -74,7 +74,7 @@ impl Principal {
                     cores[id].map(|core| Type { bangs: sums.of(scheme.bangs), core }).ok_or(id)
                 };
                 let core = match self.schemes.linears[id] {
-                    Linear::Variable(_) => Ok(Core::Atom(atoms.next().unwrap_or_default())),
+                    Linear::Variable(_) => Ok(Core::Atom(atoms())),
                     Linear::Base(name) => Ok(Core::Atom(names.text(name).clone())),
                     Linear::Arrow(a, b) => part(a).and_then(|a| Ok(Core::Arrow(a, part(b)?))),
                 };
