@@ -4,6 +4,7 @@
 mod app;
 mod buffer;
 mod command;
+mod failures;
 mod model;
 mod presenter;
 mod saved_state;

@@ -1,5 +1,9 @@
 //! A thread that does jobs in order, and wakes the window when it has something to show.
 
+use super::failures;
+use crate::syntax::Diagnostic;
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -13,12 +17,14 @@ pub struct Worker<T> {
     floor: Arc<AtomicU64>,
     issued: u64,
     finished: u64,
+    has_failed: bool,
 }
 
 struct Report<T> {
     ticket: u64,
     is_last: bool,
-    value: T,
+    /// A job that panics ends with no value.
+    value: Option<T>,
 }
 
 /// A running job's way back to the window.
@@ -36,10 +42,10 @@ impl<T> Line<T> {
 
     /// Shows the work so far.
     pub fn publish(&self, value: T) {
-        self.send(value, false);
+        self.send(Some(value), false);
     }
 
-    fn send(&self, value: T, is_last: bool) {
+    fn send(&self, value: Option<T>, is_last: bool) {
         // This fails only once the window has closed.
         _ = self.reports.send(Report { ticket: self.ticket, is_last, value });
         self.context.request_repaint();
@@ -56,11 +62,16 @@ impl<T: Send + 'static> Worker<T> {
             for (ticket, job) in queue {
                 line.ticket = ticket;
                 if !line.is_cancelled() {
-                    line.send(job(&line), true);
+                    // A job owns its input, so a panic leaves nothing half changed for the next one.
+                    let outcome = catch_unwind(AssertUnwindSafe(|| job(&line)));
+                    if let Err(panic) = &outcome {
+                        failures::report(&line.context, internal_error(panic.as_ref()));
+                    }
+                    line.send(outcome.ok(), true);
                 }
             }
         });
-        Self { jobs, reports, floor, issued: 0, finished: 0 }
+        Self { jobs, reports, floor, issued: 0, finished: 0, has_failed: false }
     }
 
     /// Runs `job` in place of all earlier ones.
@@ -72,24 +83,31 @@ impl<T: Send + 'static> Worker<T> {
     /// Runs `job` after all earlier ones.
     pub fn enqueue(&mut self, job: impl FnOnce(&Line<T>) -> T + Send + 'static) {
         self.issued += 1;
-        _ = self.jobs.send((self.issued, Box::new(job)));
+        self.has_failed = false;
+        let sent = self.jobs.send((self.issued, Box::new(job)));
+        debug_assert!(sent.is_ok(), "the thread outlives every job");
     }
 
     pub fn cancel(&mut self) {
         self.floor.store(self.issued + 1, Ordering::Relaxed);
-        self.finished = self.issued;
+        (self.finished, self.has_failed) = (self.issued, false);
     }
 
     pub fn is_busy(&self) -> bool {
         self.finished < self.issued
     }
 
+    /// Returns whether the last job panicked. The user has been told, and the same job would fail again.
+    pub fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+
     pub fn poll(&mut self) -> Option<T> {
         let report = self.reports.try_iter().find(|report| report.ticket > self.finished)?;
         if report.is_last {
-            self.finished = report.ticket;
+            (self.finished, self.has_failed) = (report.ticket, report.value.is_none());
         }
-        Some(report.value)
+        report.value
     }
 }
 
@@ -97,4 +115,11 @@ impl<T> Drop for Worker<T> {
     fn drop(&mut self) {
         self.floor.store(u64::MAX, Ordering::Relaxed);
     }
+}
+
+fn internal_error(panic: &(dyn Any + Send)) -> Diagnostic {
+    let formatted = panic.downcast_ref::<String>().map(String::as_str);
+    let message = formatted.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+    Diagnostic::error(format!("an internal error stopped a computation: {message}"))
+        .hint("this is a bug in lambox, and your text is unharmed")
 }

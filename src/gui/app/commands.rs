@@ -4,6 +4,7 @@ use super::App;
 use crate::document::Refusal;
 use crate::gui::buffer::News;
 use crate::gui::command::Command;
+use crate::gui::failures;
 use crate::gui::model::Study;
 use crate::gui::presenter::Presenter;
 use crate::gui::style::Palette;
@@ -183,6 +184,9 @@ impl App {
     }
 
     pub(super) fn take_news(&mut self, context: &egui::Context) {
+        for failure in failures::take(context) {
+            self.dialogs.report(failure);
+        }
         self.model.poll();
         match self.buffer.poll() {
             Some(News::Replaced) => self.start_afresh(),

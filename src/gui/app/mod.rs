@@ -166,6 +166,9 @@ impl App {
         }
         let has_changed =
             model.projector.update(study, self.panes.on_screen(), &model.player, seconds);
+        if model.projector.has_failed_at(&model.player) {
+            model.player.target = None;
+        }
         if has_changed || model.player.target.is_some() || model.projector.is_changing() {
             context.request_repaint();
         }

@@ -47,6 +47,8 @@ pub struct Reel {
 
 pub struct Projector {
     worker: Worker<Reel>,
+    /// This is the step that the worker was last given.
+    attempt: Option<(Setting, usize)>,
     reels: Vec<Arc<Reel>>,
     /// With the time in it.
     shown: Option<(Arc<Reel>, f64)>,
@@ -56,11 +58,18 @@ pub struct Projector {
 
 impl Projector {
     pub fn new(context: &egui::Context) -> Self {
-        Self { worker: Worker::new(context), reels: Vec::new(), shown: None, change: 1.0 }
+        Self {
+            worker: Worker::new(context),
+            attempt: None,
+            reels: Vec::new(),
+            shown: None,
+            change: 1.0,
+        }
     }
 
     pub fn clear(&mut self) {
         self.worker.cancel();
+        self.attempt = None;
         (self.reels, self.shown, self.change) = (Vec::new(), None, 1.0);
     }
 
@@ -86,6 +95,12 @@ impl Projector {
     /// Whether the pictures are at the player's step. Its clock waits for them.
     pub fn has_caught_up(&self, player: &Player) -> bool {
         self.reel().is_some_and(|reel| reel.step == player.step())
+    }
+
+    /// Returns whether the player's step cannot be laid out, so that its clock would wait for ever.
+    pub fn has_failed_at(&self, player: &Player) -> bool {
+        self.worker.has_failed()
+            && self.attempt.as_ref().is_some_and(|(_, step)| *step == player.step())
     }
 
     /// Shows the player's place if it is laid out, and otherwise keeps the last picture. Returns
@@ -132,8 +147,12 @@ impl Projector {
         if let Some(step) = [step, onward].into_iter().find(|&step| reel_of(step).is_none())
             && !self.worker.is_busy()
         {
-            let before = self.scenes_to_change(&setting);
-            self.worker.start(move |_| Reel::new(setting, step, &before));
+            let attempt = Some((setting.clone(), step));
+            if !self.worker.has_failed() || self.attempt != attempt {
+                self.attempt = attempt;
+                let before = self.scenes_to_change(&setting);
+                self.worker.start(move |_| Reel::new(setting, step, &before));
+            }
         }
         was_changing || place(self) != earlier
     }

@@ -72,6 +72,7 @@ impl Deck {
         self.slide.is_some()
             && self.sheet(self.position as usize).is_none()
             && !self.setter.is_busy()
+            && !self.setter.has_failed()
     }
 
     pub fn count(&self) -> usize {
@@ -146,6 +147,12 @@ impl Deck {
         }
         self.sheets.extend(self.setter.poll().map(|(beat, sheet)| (beat, Arc::new(sheet))));
         let Some(slide) = self.slide.clone() else { return };
+        // A slide that cannot be laid out must not hold up the lecture.
+        if self.setter.has_failed()
+            && let Some(target) = self.target.take()
+        {
+            self.position = target as f64;
+        }
         if let Some(target) = self.target.filter(|_| self.sheet(self.position as usize).is_some()) {
             let distance = target as f64 - self.position;
             let current = if distance < 0.0 { self.position.ceil() - 1.0 } else { self.position };
@@ -164,7 +171,7 @@ impl Deck {
         let wanted = [beat, beat + 1, beat.saturating_sub(1)]
             .into_iter()
             .find(|&beat| beat < slide.beats() && self.sheet(beat).is_none());
-        if let Some(beat) = wanted.filter(|_| !self.setter.is_busy()) {
+        if let Some(beat) = wanted.filter(|_| !self.setter.is_busy() && !self.setter.has_failed()) {
             self.setter.start(move |_| (beat, slide.sheet(beat)));
         }
     }
@@ -211,4 +218,29 @@ impl Deck {
 fn load(text: &str, path: Option<&Path>) -> Result<Loaded, String> {
     let lecture = Lecture::parse(text, path).map_err(|errors| errors[0].with_line(text))?;
     Ok(Loaded { thumbnails: lecture.slides.iter().map(|slide| slide.sheet(0)).collect(), lecture })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_slide_whose_layout_panics_is_not_tried_again_and_can_be_left() {
+        let mut deck = Deck::new(&egui::Context::default(), None);
+        let settle = |deck: &mut Deck| {
+            deck.update(0.1);
+            while deck.is_busy() {
+                std::thread::yield_now();
+                deck.update(0.1);
+            }
+        };
+        settle(&mut deck);
+        deck.turn_to(0);
+        deck.setter.start(|_| panic!("no layout"));
+        settle(&mut deck);
+        assert!(deck.sheets.is_empty() && !deck.lacks_sheet());
+        deck.turn_to(1);
+        settle(&mut deck);
+        assert!(deck.sheet(0).is_some());
+    }
 }

@@ -2,6 +2,7 @@
 
 mod exploring;
 mod exporting;
+mod failing;
 mod files;
 mod inferring;
 mod playing;

@@ -84,7 +84,10 @@ impl Dialogs {
     }
 
     pub fn report(&mut self, failure: Diagnostic) {
-        self.open.push(Dialog::Failure(failure));
+        let is_shown = |dialog: &Dialog| matches!(dialog, Dialog::Failure(own) if *own == failure);
+        if !self.open.iter().any(is_shown) {
+            self.open.push(Dialog::Failure(failure));
+        }
     }
 
     pub fn help(&mut self) {

@@ -1,0 +1,42 @@
+use super::*;
+use crate::gui::failures;
+use crate::gui::model::{Player, Projector};
+use crate::gui::worker::Worker;
+
+#[test]
+fn a_job_that_panics_is_reported_and_the_next_one_runs() {
+    let mut window = Window::with("2");
+    let mut worker = Worker::new(&window.0.ctx);
+    let finish = |worker: &mut Worker<u8>| {
+        let mut value = None;
+        while worker.is_busy() {
+            std::thread::yield_now();
+            value = worker.poll();
+        }
+        (value, worker.has_failed())
+    };
+    worker.start(|_| panic!("out of boxes"));
+    assert_eq!(finish(&mut worker), (None, true));
+    window.settle();
+    assert!(window.says("An internal error stopped a computation: out of boxes"));
+    worker.start(|_| 7);
+    assert_eq!(finish(&mut worker), (Some(7), false));
+}
+
+#[test]
+fn a_step_whose_layout_panics_is_tried_once() {
+    let study = Window::with("2").app().model.study.clone().unwrap();
+    let context = egui::Context::default();
+    let mut projector = Projector::new(&context);
+    // The timeline has no such step.
+    let player = Player { position: 99.0, ..Player::default() };
+    let panes = [(View::Net, Default::default())];
+    projector.update(&study, &panes, &player, 0.0);
+    let mut reported = 0;
+    while projector.is_busy() && reported < 2 {
+        std::thread::yield_now();
+        projector.update(&study, &panes, &player, 0.0);
+        reported += failures::take(&context).len();
+    }
+    assert!(projector.has_failed_at(&player) && reported == 1);
+}
