@@ -14,8 +14,8 @@ const RECENT_FILES: usize = 8;
 pub enum FileEvent {
     Opened(PathBuf, String),
     Saved(PathBuf, String),
-    /// What the file holds now, if it can be read.
-    OnDisk(PathBuf, Option<String>),
+    /// What the file holds now.
+    OnDisk(PathBuf, Result<String, Diagnostic>),
     Failed(Diagnostic),
 }
 
@@ -36,6 +36,10 @@ pub struct Buffer {
     pub recent: Vec<PathBuf>,
     /// What the file was changed to, while the text has changes of its own.
     pub conflict: Option<String>,
+    /// This says why the file cannot be read at present.
+    pub read_error: Option<Diagnostic>,
+    /// The file was last found missing or unreadable, so even an unedited text needs saving.
+    is_only_copy: bool,
     worker: Worker<FileEvent>,
     watch: Option<Watch>,
     limits: Limits,
@@ -54,6 +58,8 @@ impl Buffer {
             path: None,
             recent: state.recent.clone(),
             conflict: None,
+            read_error: None,
+            is_only_copy: false,
             worker: Worker::new(context),
             watch: None,
             limits,
@@ -64,7 +70,17 @@ impl Buffer {
     }
 
     pub fn is_modified(&self) -> bool {
+        self.has_edits() || self.is_only_copy
+    }
+
+    fn has_edits(&self) -> bool {
         self.text != self.unchanged_text
+    }
+
+    /// Gives up whatever is unsaved.
+    pub fn discard(&mut self) {
+        self.text.clone_from(&self.unchanged_text);
+        self.is_only_copy = false;
     }
 
     pub fn is_busy(&self) -> bool {
@@ -118,7 +134,7 @@ impl Buffer {
             let limits = self.limits;
             self.worker.enqueue(move |_| {
                 std::thread::sleep(SETTLING);
-                let text = files::read_file(&path, limits).ok();
+                let text = files::read_file(&path, limits);
                 FileEvent::OnDisk(path, text)
             });
         }
@@ -136,13 +152,14 @@ impl Buffer {
                 Some(News::Saved)
             }
             FileEvent::OnDisk(path, _) if Some(&path) != self.path.as_ref() => None,
-            // The text is now the only copy.
-            FileEvent::OnDisk(_, None) => {
-                self.unchanged_text.clear();
+            // `unchanged_text` stays, as some editors save by moving the file away and writing a new one.
+            FileEvent::OnDisk(_, Err(error)) => {
+                (self.read_error, self.is_only_copy, self.conflict) = (Some(error), true, None);
                 None
             }
-            FileEvent::OnDisk(_, Some(text)) => {
-                let reload = !self.is_modified() || text == self.text;
+            FileEvent::OnDisk(_, Ok(text)) => {
+                (self.read_error, self.is_only_copy) = (None, false);
+                let reload = !self.has_edits() || text == self.text;
                 self.conflict = Some(text).filter(|text| *text != self.unchanged_text);
                 (reload && self.conflict.is_some()).then(|| {
                     self.resolve_conflict(true);
@@ -160,10 +177,11 @@ impl Buffer {
             self.recent.truncate(RECENT_FILES);
         }
         self.watch = path.as_deref().map(|path| Watch::new(&self.context, path));
-        self.path = path;
+        (self.path, self.read_error, self.is_only_copy) = (path, None, false);
     }
 }
 
+/// A file that has gone since it was read or written keeps its given name, and the watch reports it.
 fn resolved(path: PathBuf) -> PathBuf {
     std::fs::canonicalize(&path).unwrap_or(path)
 }

@@ -66,7 +66,7 @@ impl App {
             }
             Command::Quit => {
                 // The user has saved the changes or given them up.
-                self.buffer.text.clone_from(&self.buffer.unchanged_text);
+                self.buffer.discard();
                 self.is_quitting = true;
                 context.send_viewport_cmd(ViewportCommand::Close);
             }

@@ -112,6 +112,30 @@ fn a_change_on_disk_reloads_unless_the_text_has_changed_too() {
 }
 
 #[test]
+fn a_file_that_is_moved_away_and_written_anew_conflicts_only_with_edits() {
+    let (_folder, path) = folder_with("3");
+    let mut window = Window::open(None, Some(path.clone()));
+    for (edit, on_disk, text, conflict) in
+        [(None, "4", "4", None), (Some("5"), "4", "5", None), (None, "6", "5", Some("6"))]
+    {
+        if let Some(edit) = edit {
+            window.write(edit);
+        }
+        fs::rename(&path, path.with_extension("lam~")).unwrap();
+        window.until(|app| app.buffer.read_error.is_some());
+        assert!(window.says("may be the only copy") && window.app().buffer.is_modified());
+        fs::write(&path, on_disk).unwrap();
+        window.until(|app| app.buffer.read_error.is_none());
+        window.settle();
+        let buffer = &window.app().buffer;
+        assert_eq!(
+            (buffer.text.as_str(), buffer.conflict.as_deref(), buffer.is_modified()),
+            (text, conflict, text != on_disk)
+        );
+    }
+}
+
+#[test]
 fn the_text_and_the_view_come_back_after_a_crash() {
     let (folder, path) = folder_with("3");
     let state = Some(folder.path().join("state/state.json"));

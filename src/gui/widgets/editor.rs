@@ -1,7 +1,7 @@
 //! The source text, with its colours, its errors and the selection marked in it.
 
 use super::entries::{severity_paint, summary_text};
-use super::{Ui, places};
+use super::{Ui, capitalized, places};
 use crate::gui::buffer::Buffer;
 use crate::gui::model::{Model, Reading, entry_at};
 use crate::gui::style;
@@ -72,6 +72,12 @@ impl Editor {
         if buffer.conflict.is_some() {
             self.conflict(ui, shared, buffer);
         }
+        if let Some(error) = &buffer.read_error {
+            banner(ui, shared.palette, |ui| {
+                ui.label(format!("{}.", capitalized(&error.message)));
+                ui.label("The text here may be the only copy.");
+            });
+        }
         ui.painter().rect_filled(
             ui.available_rect_before_wrap(),
             0.0,
@@ -100,8 +106,7 @@ impl Editor {
     }
 
     fn conflict(&mut self, ui: &mut egui::Ui, shared: &mut Ui, buffer: &mut Buffer) {
-        Frame::new().fill(shared.palette.of(Paint::Tint(2))).inner_margin(8).show(ui, |ui| {
-            ui.set_width(ui.available_width());
+        banner(ui, shared.palette, |ui| {
             ui.label(format!("{} has changed on disk, and so has your text.", buffer.name()));
             ui.horizontal(|ui| {
                 if ui.button("Reload").clicked() {
@@ -209,6 +214,13 @@ impl Editor {
             }
         }
     }
+}
+
+fn banner(ui: &mut egui::Ui, palette: style::Palette, contents: impl FnOnce(&mut egui::Ui)) {
+    Frame::new().fill(palette.of(Paint::Tint(2))).inner_margin(8).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        contents(ui);
+    });
 }
 
 fn marks(shared: &Ui, text: &str) -> Vec<(Span, Mark)> {
