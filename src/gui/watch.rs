@@ -2,12 +2,13 @@
 
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 /// To wait before reading, as another program may write a file in several steps.
 pub const SETTLING: Duration = Duration::from_millis(60);
+const POLLING_INTERVAL: Duration = Duration::from_millis(500);
 
 pub struct Watch {
     has_changed: Arc<AtomicBool>,
@@ -19,28 +20,55 @@ impl Watch {
     /// file may have been written since it was last read.
     pub fn new(context: &egui::Context, path: &Path) -> Self {
         let has_changed = Arc::new(AtomicBool::new(true));
+        // A file that does not exist yet has no canonical path, and is watched by its given one.
         let path = std::fs::canonicalize(path)
             .or_else(|_| std::path::absolute(path))
             .unwrap_or_else(|_| path.into());
-        let (flag, context, file) = (has_changed.clone(), context.clone(), path.clone());
+        let (flag, window, file) = (has_changed.clone(), context.clone(), path.clone());
         let watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-            let change = event.ok().filter(|event| !matches!(event.kind, EventKind::Access(_)));
-            if change.is_some_and(|event| {
-                event.paths.iter().any(|path| path.file_name() == file.file_name())
-            }) {
+            if may_concern(&event, &file) {
                 flag.store(true, Ordering::Relaxed);
-                context.request_repaint();
+                window.request_repaint();
             }
         });
-        let watcher = watcher.ok().and_then(|mut watcher| {
-            watcher.watch(path.parent()?, RecursiveMode::NonRecursive).ok().map(|()| watcher)
+        let watcher = watcher.and_then(|mut watcher| {
+            watcher.watch(path.parent().unwrap_or(&path), RecursiveMode::NonRecursive)?;
+            Ok(watcher)
         });
-        Self { has_changed, _watcher: watcher }
+        if watcher.is_err() {
+            poll(context.clone(), path, Arc::downgrade(&has_changed));
+        }
+        Self { has_changed, _watcher: watcher.ok() }
     }
 
     pub fn take_change(&self) -> bool {
         self.has_changed.swap(false, Ordering::Relaxed)
     }
+}
+
+/// An error or an overflow may have hidden a change to any file.
+fn may_concern(event: &notify::Result<notify::Event>, file: &Path) -> bool {
+    let Ok(event) = event else { return true };
+    let names_file = event.paths.iter().any(|path| path.file_name() == file.file_name());
+    event.need_rescan() || (names_file && !matches!(event.kind, EventKind::Access(_)))
+}
+
+/// Stands in where the system cannot watch, as when the folder is missing or no watches are left.
+fn poll(context: egui::Context, path: PathBuf, has_changed: Weak<AtomicBool>) {
+    // Whoever reads the file reports why it cannot be read.
+    let stamp =
+        move || std::fs::metadata(&path).ok().map(|file| (file.len(), file.modified().ok()));
+    let mut last = stamp();
+    std::thread::spawn(move || {
+        while let Some(has_changed) = has_changed.upgrade() {
+            let current = stamp();
+            if std::mem::replace(&mut last, current) != current {
+                has_changed.store(true, Ordering::Relaxed);
+                context.request_repaint();
+            }
+            std::thread::sleep(POLLING_INTERVAL);
+        }
+    });
 }
 
 /// Watches the files that a text imports.

@@ -206,6 +206,17 @@ fn an_imported_file_is_followed_from_before_it_exists() {
 }
 
 #[test]
+fn an_import_is_followed_though_its_folder_cannot_be_watched() {
+    let (folder, main) = folder_with(":import \"later/other.lam\"\nn");
+    let mut window = Window::open(None, Some(main));
+    assert!(window.says("Line 1: cannot import"));
+    fs::create_dir(folder.path().join("later")).unwrap();
+    fs::write(folder.path().join("later/other.lam"), "n = 2").unwrap();
+    window.until(|app| app.model.study.is_some());
+    assert_eq!(window.study().query.term.len(), 7);
+}
+
+#[test]
 fn the_switch_is_kept_between_runs() {
     let folder = tempfile::tempdir().unwrap();
     let state = Some(folder.path().join("state.json"));
