@@ -4,6 +4,7 @@
 mod app;
 mod buffer;
 mod command;
+mod export_files;
 mod failures;
 mod model;
 mod presenter;

@@ -84,3 +84,42 @@ fn an_unsupported_pair_says_what_would_work() {
     window.settle();
     assert!(window.says("takes the views derivation, neal-derivation, boxes and net"));
 }
+
+#[test]
+fn an_added_extension_replaces_no_file_unasked() {
+    let (mut window, folder) = (Window::with("2"), tempfile::tempdir().unwrap());
+    let paper = folder.path().join("paper.pdf");
+    std::fs::write(&paper, "precious").unwrap();
+    for (answer, start) in [("Cancel", "precious"), ("Replace", "%PDF")] {
+        window.export_to("PDF", &folder.path().join("paper"));
+        window.settle();
+        assert!(window.says("Replace this file?"));
+        window.click(answer);
+        assert!(std::fs::read(&paper).unwrap().starts_with(start.as_bytes()), "{answer}");
+    }
+}
+
+#[test]
+fn numbered_files_replace_none_unasked() {
+    let (mut window, folder) = (Window::with("(\\x. x) (\\y. y)"), tempfile::tempdir().unwrap());
+    let [first, second] = ["step-0.svg", "step-1.svg"].map(|name| folder.path().join(name));
+    std::fs::write(&second, "precious").unwrap();
+    window.control(Key::E);
+    window.click("Steps");
+    window.click("Each step of the λ-term");
+    window.click("Cancel");
+    window.export_to("SVG", &folder.path().join("step.svg"));
+    window.settle();
+    assert!(window.says("Replace this file?") && !first.exists());
+    window.click("Replace");
+    assert!(first.exists() && std::fs::read_to_string(second).unwrap().contains("<svg"));
+}
+
+#[test]
+fn an_export_of_nothing_says_so() {
+    let (mut window, folder) = (Window::open(None, None), tempfile::tempdir().unwrap());
+    window.control(Key::N);
+    window.export_to("SVG", &folder.path().join("net.svg"));
+    window.settle();
+    assert!(window.says("There is no picture to export"));
+}

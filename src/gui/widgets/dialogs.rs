@@ -188,7 +188,10 @@ fn unsaved(ui: &mut egui::Ui, name: &str, then: &Command) -> Option<Reply> {
 }
 
 /// Gives the answer whose button is pressed.
-pub(super) fn button_row<T>(ui: &mut egui::Ui, answers: [(&str, T); 3]) -> Option<T> {
+pub(super) fn button_row<T, const N: usize>(
+    ui: &mut egui::Ui,
+    answers: [(&str, T); N],
+) -> Option<T> {
     let shown = ui
         .horizontal(|ui| answers.map(|(name, answer)| ui.button(name).clicked().then_some(answer)));
     shown.inner.into_iter().flatten().next()
@@ -211,7 +214,9 @@ fn typed_path(
     }
     let home = std::env::home_dir().zip(text.trim().strip_prefix("~/"));
     let path = home.map_or_else(|| PathBuf::from(text.trim()), |(home, rest)| home.join(rest));
-    let replaces = purpose.writes() && path.is_file();
+    // The exporter adds a missing extension, and then asks about that file itself.
+    let is_incomplete = matches!(purpose, Purpose::Export(_)) && path.extension().is_none();
+    let replaces = purpose.writes() && !is_incomplete && path.is_file();
     if replaces {
         ui.label(
             RichText::new("There is a file of this name already.").color(palette.of(Paint::Cut)),

@@ -4,6 +4,7 @@ use super::dialogs::{button_row, modal};
 use super::header::choose;
 use super::{Dialogs, Purpose};
 use crate::export::{self, Format, Job, Settings, Steps};
+use crate::gui::export_files::ExportFiles;
 use crate::gui::model::Model;
 use crate::gui::worker::{Line, Worker};
 use crate::scene::Theme;
@@ -12,9 +13,12 @@ use crate::views::{Figure, Options, View};
 use egui::{ColorImage, Grid, ProgressBar, RichText};
 use std::path::{Path, PathBuf};
 
+const LISTED_FILES: usize = 5;
+
 enum Report {
     Progress(f64),
     Written,
+    WouldReplace(Vec<PathBuf>, ExportFiles),
     Text(String),
     Image(ColorImage),
     Failed(Diagnostic),
@@ -34,6 +38,8 @@ pub struct Exporter {
     is_asking: bool,
     /// Of a running export, once it has reported.
     progress: Option<f64>,
+    /// This export waits for leave to replace these files.
+    waiting: Option<(Vec<PathBuf>, ExportFiles)>,
     worker: Worker<Report>,
 }
 
@@ -45,11 +51,11 @@ impl Exporter {
             all_steps: None,
             settings: Settings::new(Theme::Light),
         };
-        Self { form, is_asking: false, progress: None, worker: Worker::new(context) }
+        Self { form, is_asking: false, progress: None, waiting: None, worker: Worker::new(context) }
     }
 
     pub fn is_open(&self) -> bool {
-        self.is_asking || self.progress.is_some()
+        self.is_asking || self.progress.is_some() || self.waiting.is_some()
     }
 
     #[cfg(test)]
@@ -61,11 +67,12 @@ impl Exporter {
         (self.form.figure, self.form.settings.theme, self.is_asking) = (figure, theme, true);
     }
 
-    /// The path's extension has the last word on the format.
-    pub fn save(&mut self, model: &Model, path: PathBuf) {
-        let format = self.form.format;
-        let path =
-            if path.extension().is_some() { path } else { path.with_extension(format.extension()) };
+    /// The path's extension has the last word on the format. The user has agreed to replace `chosen` alone.
+    pub fn save(&mut self, model: &Model, chosen: PathBuf) {
+        let mut path = chosen.clone();
+        if path.extension().is_none() {
+            path.set_extension(self.form.format.extension());
+        }
         self.progress = Some(0.0);
         self.start(model, self.form.clone(), move |job, line| {
             let mut progress = |share: f64| {
@@ -73,10 +80,15 @@ impl Exporter {
                 !line.is_cancelled()
             };
             let contents = job.render(Format::of(&path)?, &mut progress)?;
-            progress(1.0)
-                .then(|| export::write(&path, &contents))
-                .transpose()
-                .map(|_| Report::Written)
+            if !progress(1.0) {
+                return Err(export::cancelled());
+            }
+            let files = ExportFiles::new(&path, contents);
+            let existing = files.unapproved(&chosen);
+            if !existing.is_empty() {
+                return Ok(Report::WouldReplace(existing, files));
+            }
+            files.write().map(|()| Report::Written)
         });
     }
 
@@ -107,7 +119,11 @@ impl Exporter {
         form: Form,
         work: impl FnOnce(&Job, &Line<Report>) -> Result<Report, Diagnostic> + Send + 'static,
     ) {
-        let Some((study, timeline)) = model.study.clone() else { return self.progress = None };
+        let Some((study, timeline)) = model.study.clone() else {
+            let failure = Diagnostic::error("there is no picture to export")
+                .hint("type a term, or mend the errors in the text");
+            return self.worker.start(move |_| Report::Failed(failure));
+        };
         let options = Options { room: Options::default().room, ..model.options.clone() };
         // An animation of the last step alone would be a still.
         let position = Some(model.player.step()).filter(|&step| {
@@ -140,6 +156,7 @@ impl Exporter {
             match report {
                 Report::Progress(share) => self.progress = Some(share),
                 Report::Written => {}
+                Report::WouldReplace(existing, files) => self.waiting = Some((existing, files)),
                 Report::Text(text) => context.copy_text(text),
                 Report::Image(image) => context.copy_image(image),
                 Report::Failed(error) => dialogs.report(error),
@@ -153,6 +170,18 @@ impl Exporter {
                 ui.button("Cancel").clicked()
             });
             shown.inner.then(|| self.worker.cancel());
+        } else if let Some((existing, files)) = self.waiting.take() {
+            let shown = modal(context, "replace", |ui| ask_to_replace(ui, &existing));
+            match shown.inner {
+                Some(true) => {
+                    self.progress = Some(1.0);
+                    self.worker.start(move |_| {
+                        files.write().map_or_else(Report::Failed, |()| Report::Written)
+                    });
+                }
+                None if !shown.should_close() => self.waiting = Some((existing, files)),
+                _ => context.request_repaint(),
+            }
         } else if self.is_asking {
             let shown = modal(context, "export", |ui| self.form.show(ui));
             self.is_asking = shown.inner.is_none() && !shown.should_close();
@@ -170,6 +199,21 @@ impl Exporter {
             }
         }
     }
+}
+
+fn ask_to_replace(ui: &mut egui::Ui, existing: &[PathBuf]) -> Option<bool> {
+    ui.set_width(420.0);
+    ui.heading(match existing.len() {
+        1 => "Replace this file?".into(),
+        count => format!("Replace these {count} files?"),
+    });
+    for path in existing.iter().take(LISTED_FILES) {
+        ui.label(path.display().to_string());
+    }
+    if existing.len() > LISTED_FILES {
+        ui.label(format!("and {} more", existing.len() - LISTED_FILES));
+    }
+    button_row(ui, [("Replace", true), ("Cancel", false)])
 }
 
 #[derive(Clone, Copy)]

@@ -1,0 +1,30 @@
+//! The files of an export, which are named before any is written so that the user can be asked.
+
+use crate::syntax::Diagnostic;
+use crate::{export, files};
+use std::path::{Path, PathBuf};
+
+pub struct ExportFiles(Vec<(PathBuf, Vec<u8>)>);
+
+impl ExportFiles {
+    /// Several files are numbered, as on the command line.
+    pub fn new(path: &Path, contents: Vec<Vec<u8>>) -> Self {
+        let last = contents.len().saturating_sub(1);
+        let digits = last.to_string().len();
+        let name = |index: usize| match last {
+            0 => path.into(),
+            _ => export::suffixed(path, &format!("{index:0digits$}")),
+        };
+        Self((0..).map(name).zip(contents).collect())
+    }
+
+    /// Lists the files that writing would replace, other than the one that the user chose.
+    pub fn unapproved(&self, chosen: &Path) -> Vec<PathBuf> {
+        let paths = self.0.iter().map(|(path, _)| path);
+        paths.filter(|path| *path != chosen && path.exists()).cloned().collect()
+    }
+
+    pub fn write(&self) -> Result<(), Diagnostic> {
+        self.0.iter().try_for_each(|(path, bytes)| files::write_file(path, bytes))
+    }
+}
