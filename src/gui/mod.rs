@@ -38,7 +38,7 @@ pub fn open(start: Start, limits: Limits, max_drawn: usize) -> Result<(), Diagno
         .with_inner_size([1360.0, 840.0])
         .with_min_inner_size([900.0, 560.0])
         .with_drag_and_drop(true)
-        .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default());
+        .with_icon(eframe::icon_data::from_png_bytes(ICON).expect("the built-in icon is a PNG"));
     let state_path = eframe::storage_dir(APP_ID).map(|folder| folder.join("state.json"));
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create: eframe::AppCreator = Box::new(move |creation| {

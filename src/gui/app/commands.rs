@@ -9,7 +9,7 @@ use crate::gui::model::Study;
 use crate::gui::presenter::Presenter;
 use crate::gui::style::Palette;
 use crate::gui::widgets::{Editor, Purpose, Reply, Tab};
-use crate::syntax::{Notation, Span};
+use crate::syntax::{Diagnostic, Notation, Span};
 use crate::typing::Feature;
 use egui::ViewportCommand;
 use std::path::PathBuf;
@@ -73,6 +73,8 @@ impl App {
             Command::CopyTerm => {
                 if let Some(reel) = model.projector.reel().cloned() {
                     self.copier.start(move |_| reel.state.term.print(Notation::Unicode));
+                } else {
+                    self.dialogs.report(Diagnostic::error("there is no term to copy"));
                 }
             }
             Command::Export => self.exporter.open(figure, self.theme),

@@ -91,6 +91,8 @@ pub enum Summary {
     Typed(String),
     /// This has the reason in a few words.
     Untypable(&'static str),
+    /// An error in the entry, or a limit, stopped it from being typed.
+    Failed(String),
     /// Too large to be typed unasked.
     Skipped,
 }
@@ -181,10 +183,13 @@ fn summarize(question: &Question, program: Program, is_cancelled: impl Fn() -> b
     let summaries = program.entries.iter().take(SUMMARIZED_ENTRIES).map(|entry| {
         let affordable = budget.checked_sub(entry.size).filter(|_| !is_cancelled());
         budget = affordable.unwrap_or(budget);
-        let query = affordable.and_then(|_| {
-            Query::new(&program, entry, Request { system, ..Request::default() }).ok()
-        });
-        (title(&program, entry, TITLE_CHARS), query.as_ref().map_or(Summary::Skipped, summary))
+        let request = Request { system, limits: question.limits, ..Request::default() };
+        let outcome = match affordable.map(|_| Query::new(&program, entry, request)) {
+            Some(Ok(query)) => summary(&query),
+            Some(Err(obstacle)) => Summary::Failed(Diagnostic::from(obstacle).message),
+            None => Summary::Skipped,
+        };
+        (title(&program, entry, TITLE_CHARS), outcome)
     });
     Reading { summaries: summaries.collect(), system, edition: question.edition, program }
 }
@@ -223,6 +228,7 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
         query = ask(stricter.into())?;
     }
     let annotations = query.annotations(program);
+    // If PT passes a limit, the Inference view says so, and offers no literals.
     let instance = |values: &Vec<u32>| {
         annotations.principal(&query.term, limits).ok()?.instance(&query.term, values)
     };
@@ -232,6 +238,7 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
         query.outcome = Ok(Arc::new(typing));
     }
 
+    // If only the NEAL term passes a limit, its views say so.
     let start = query.start(true, limits).or_else(|_| query.start(false, limits))?;
     let strategy = match question.strategy {
         strategy if strategy.needs_typing() && start.typing.is_none() => Strategy::ByValue,

@@ -1,7 +1,6 @@
 //! What there is to say about the selected subterm, box or variable. It runs on a worker.
 
 use super::Reel;
-use crate::limits::Limits;
 use crate::reduce::{Strategy, waiting_reason};
 use crate::scene::{Binding, Residual, Subject};
 use crate::syntax::{Naming, Node, NodeId, Printer, Variable};
@@ -34,8 +33,8 @@ impl Inspection {
         });
         let derivation = typed
             .filter(|_| term.len() <= MOST_NODES)
-            .and_then(|typed| Derivation::new(typed, Limits::default()).ok());
-        let contexts = derivation.as_ref().map(Contexts::new);
+            .map(|typed| Derivation::new(typed, reel.setting.timeline.limits));
+        let contexts = derivation.iter().flatten().next().map(Contexts::new);
         let mut inspection = match (node, variable) {
             (Some(node), _) => {
                 Self::of_subterm(&printer, typed, contexts.as_ref(), node, subject.boxed)
@@ -59,6 +58,9 @@ impl Inspection {
         inspection
             .lines
             .extend(node.filter(|_| by_value).and_then(|node| waiting_reason(term, &naming, node)));
+        if let Some(Err(limit)) = &derivation {
+            inspection.lines.push(format!("The context is left out: {limit}."));
+        }
         inspection
     }
 

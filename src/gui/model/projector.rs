@@ -187,8 +187,9 @@ impl Reel {
             is_worth_it.then(|| (*view, Tween::new(old.clone(), new.clone(), &Motion::default())))
         });
         let (changes, caption, state) = (changes.collect(), shot.caption(), shot.state);
-        let names = |term: &Term| names_of(&setting.study.reading.program, term, Limits::default());
-        let small = Limits { nodes: NAMED_NODES, ..Limits::default() };
+        let names =
+            |term: &Term| names_of(&setting.study.reading.program, term, setting.timeline.limits);
+        let small = Limits { nodes: NAMED_NODES, ..setting.timeline.limits };
         let star = state
             .neal
             .as_ref()

@@ -1,6 +1,6 @@
 use super::*;
 use crate::gui::failures;
-use crate::gui::model::{Player, Projector};
+use crate::gui::model::{Player, Projector, Summary};
 use crate::gui::worker::Worker;
 
 #[test]
@@ -39,4 +39,19 @@ fn a_step_whose_layout_panics_is_tried_once() {
         reported += failures::take(&context).len();
     }
     assert!(projector.has_failed_at(&player) && reported == 1);
+}
+
+#[test]
+fn an_entry_that_cannot_be_typed_for_an_error_says_so_in_the_list() {
+    let window = Window::with("x : a |- x y\n2");
+    let summaries = &window.app().model.reading.as_ref().unwrap().summaries;
+    assert_eq!(summaries[0].1, Summary::Failed("`y` is not in the context".into()));
+}
+
+#[test]
+fn a_copy_of_nothing_says_so() {
+    let mut window = Window::open(None, None);
+    window.control(Key::N);
+    window.control(Key::K);
+    assert!(window.says("There is no term to copy"));
 }

@@ -54,6 +54,7 @@ pub fn summary_text(summary: &Summary) -> (String, Paint) {
     match summary {
         Summary::Typed(ty) => (format!("` : {ty}`"), Paint::Muted),
         Summary::Untypable(reason) => (format!("  {reason}"), Paint::Cut),
+        Summary::Failed(message) => (format!("  error: {message}"), Paint::Cut),
         Summary::Skipped => (String::new(), Paint::Muted),
     }
 }
