@@ -85,6 +85,7 @@ fn one_click_repairs_the_successor_and_undo_takes_it_back() {
     assert!(window.says("Typed in EAL") && window.count(View::Term, Role::CutOut) == 1);
     window.click("Why not ETAS?");
     assert!(window.says("not stratified") && window.says("is used more than once"));
+    assert!(window.says("The term has no typing in ETAS."));
     window.click("Repair");
     assert!(
         window.app().buffer.text == "succ = λn f x. (λg. f (g x)) (n f)\nsucc 2"

@@ -7,7 +7,7 @@ use crate::gui::command::Command;
 use crate::gui::model::Study;
 use crate::reduce::Strategy;
 use crate::scene::Paint;
-
+use crate::typing::Verdict;
 use crate::views::{Figure, Options, View};
 use egui::{Align, Layout, Rect, UiBuilder};
 use rustc_hash::FxHashMap;
@@ -135,6 +135,19 @@ impl Panes {
     pub fn chart(&mut self, ui: &mut egui::Ui, shared: &mut Ui, view: View) {
         self.on_screen.clear();
         shared.heading(ui, view.title());
+        // The view does not know which system refused the term, and another may well type it.
+        if let Some((study, _)) = &shared.model.study
+            && let Err(refusal) = &study.query.outcome
+        {
+            let lack = match refusal.explanation.verdict {
+                Verdict::Unknown => "No typing was found",
+                _ if refusal.has_another_type => "The term has no such typing",
+                _ => "The term has no typing",
+            };
+            let sentence = format!("{lack} in {}.", study.query.variant.name());
+            ui.label(shared.sentence(&sentence, Paint::Muted));
+            return;
+        }
         self.picture(ui, shared, view, ui.available_rect_before_wrap().expand(8.0));
     }
 
