@@ -6,6 +6,7 @@ use crate::files;
 use crate::scene::Theme;
 use crate::syntax::Diagnostic;
 use serde::{Deserialize, Serialize};
+use std::io;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,14 +54,20 @@ impl Default for SavedState {
 impl SavedState {
     pub const VERSION: u32 = 1;
 
-    /// A file that cannot be read is set aside, as it may hold unsaved text.
-    pub fn load(path: &Path) -> Result<Self, Diagnostic> {
-        let Ok(bytes) = std::fs::read(path) else { return Ok(Self::default()) };
-        serde_json::from_slice(&bytes).map_err(|error| {
-            let aside = path.with_extension("unreadable.json");
-            let kept = if std::fs::rename(path, &aside).is_ok() { &aside } else { path };
-            Diagnostic::error(format!("cannot restore the last text: {error}"))
-                .hint(format!("it is in {}", kept.display()))
+    /// Returns `None` if there is no such file. One that cannot be read is set aside, as it may hold
+    /// unsaved text.
+    pub fn load(path: &Path) -> Result<Option<Self>, Diagnostic> {
+        let state = match std::fs::read(path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+            read => read.and_then(|bytes| Ok(serde_json::from_slice(&bytes)?)),
+        };
+        state.map(Some).map_err(|error| {
+            Diagnostic::error(format!("cannot restore the last text: {error}")).hint(
+                match set_aside(path) {
+                    Ok(aside) => format!("it is in {}", aside.display()),
+                    Err(error) => format!("{} cannot be set aside either: {error}", path.display()),
+                },
+            )
         })
     }
 
@@ -70,8 +77,23 @@ impl SavedState {
         self.recent.retain(|path| path.to_str().is_some());
         let json = serde_json::to_vec_pretty(&self)
             .map_err(|error| Diagnostic::error(error.to_string()))?;
-        // If the folder cannot be made, the write says so.
-        _ = path.parent().map(std::fs::create_dir_all);
+        if let Some(folder) = path.parent() {
+            std::fs::create_dir_all(folder).map_err(|error| {
+                Diagnostic::error(format!("cannot make {}: {error}", folder.display()))
+            })?;
+        }
         files::write_file(path, &json)
     }
+}
+
+/// Renames a file, to a name that no earlier one was given.
+fn set_aside(path: &Path) -> io::Result<PathBuf> {
+    let mut aside = path.with_extension("unreadable.json");
+    for number in 2.. {
+        if !aside.try_exists()? {
+            break;
+        }
+        aside = path.with_extension(format!("unreadable-{number}.json"));
+    }
+    std::fs::rename(path, &aside).map(|()| aside)
 }

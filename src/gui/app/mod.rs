@@ -61,7 +61,7 @@ impl App {
         let loaded = state_path
             .as_deref()
             .and_then(|path| SavedState::load(path).map_err(|error| dialogs.report(error)).ok());
-        let state = loaded.unwrap_or_default();
+        let state = loaded.flatten().unwrap_or_default();
         style::install_fonts(context);
         Palette(state.theme).apply(context);
         let options = Options {

@@ -168,16 +168,26 @@ fn a_state_of_version_one_opens_whole() {
 }
 
 #[test]
-fn a_damaged_state_is_set_aside() {
+fn each_damaged_state_is_set_aside() {
     let (folder, _) = folder_with("");
-    fs::write(folder.path().join("state.json"), "{\"text\": \"precious").unwrap();
+    let damaged =
+        [("state.unreadable.json", "{\"text\": \"precious"), ("state.unreadable-2.json", "{")];
+    for (_, text) in damaged {
+        fs::write(folder.path().join("state.json"), text).unwrap();
+        let window = Window::open(Some(folder.path().join("state.json")), None);
+        assert!(window.says("Cannot restore the last text"));
+    }
+    for (name, text) in damaged {
+        assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), text);
+    }
+}
+
+#[test]
+fn a_state_that_cannot_be_read_is_reported() {
+    let (folder, _) = folder_with("");
+    fs::create_dir(folder.path().join("state.json")).unwrap();
     let window = Window::open(Some(folder.path().join("state.json")), None);
     assert!(window.says("Cannot restore the last text"));
-    assert!(
-        fs::read_to_string(folder.path().join("state.unreadable.json"))
-            .unwrap()
-            .contains("precious")
-    );
 }
 
 #[test]
