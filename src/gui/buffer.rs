@@ -1,5 +1,6 @@
 //! The text being edited and its file: opening, saving, and following changes on disk.
 
+use super::saved_state::SavedState;
 use super::watch::{SETTLING, Watch};
 use super::worker::Worker;
 use crate::files;
@@ -47,14 +48,10 @@ pub struct Buffer {
 }
 
 impl Buffer {
-    pub fn new(
-        context: &egui::Context,
-        state: &super::saved_state::SavedState,
-        limits: Limits,
-    ) -> Self {
+    pub fn new(context: &egui::Context, state: &SavedState, limits: Limits) -> Self {
         let mut buffer = Self {
-            text: state.text.clone(),
-            unchanged_text: state.unchanged_text.as_ref().unwrap_or(&state.text).clone(),
+            text: String::new(),
+            unchanged_text: String::new(),
             path: None,
             recent: state.recent.clone(),
             conflict: None,
@@ -65,8 +62,18 @@ impl Buffer {
             limits,
             context: context.clone(),
         };
-        buffer.set_path(state.path.clone());
+        buffer.restore(state);
         buffer
+    }
+
+    /// Takes the text and the file of an earlier run.
+    pub fn restore(&mut self, state: &SavedState) {
+        self.replace(state.text.clone(), state.path.clone());
+        if let Some(unchanged_text) = &state.unchanged_text {
+            self.unchanged_text.clone_from(unchanged_text);
+            // An unedited text needed saving only because its file was missing.
+            self.is_only_copy = !self.has_edits();
+        }
     }
 
     pub fn is_modified(&self) -> bool {

@@ -1,5 +1,6 @@
 //! All that a menu, a button or a key can ask for, with its name and its shortcut.
 
+use super::recovery::Orphan;
 use super::widgets::Tab;
 use crate::export::Format;
 use crate::samples::Sample;
@@ -15,6 +16,7 @@ pub enum Command {
     OpenTypedPath,
     OpenPath(PathBuf),
     OpenSample(Sample),
+    Recover(Orphan),
     Save,
     SaveAs,
     SaveTypedPath,
@@ -68,6 +70,7 @@ impl Command {
             Command::OpenTypedPath => "Open a typed path…",
             Command::OpenPath(path) => return path.display().to_string(),
             Command::OpenSample(sample) => sample.title(),
+            Command::Recover(orphan) => &orphan.title,
             Command::Save => "Save",
             Command::SaveAs => "Save as…",
             Command::SaveTypedPath => "Save to a typed path…",
@@ -146,7 +149,7 @@ impl Command {
     /// Whether it would lose unsaved text.
     pub fn replaces_text(&self) -> bool {
         use Command::*;
-        matches!(self, New | Open | OpenTypedPath | OpenPath(_) | OpenSample(_) | Quit)
+        matches!(self, New | Open | OpenTypedPath | OpenPath(_) | OpenSample(_) | Recover(_) | Quit)
     }
 
     /// The commands whose keys are pressed. While a text field has the focus, it keeps the plain keys.

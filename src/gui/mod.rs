@@ -8,6 +8,7 @@ mod export_files;
 mod failures;
 mod model;
 mod presenter;
+mod recovery;
 mod saved_state;
 mod style;
 mod watch;
@@ -42,6 +43,11 @@ pub fn open(start: Start, limits: Limits, max_drawn: usize) -> Result<(), Diagno
     let state_path = eframe::storage_dir(APP_ID).map(|folder| folder.join("state.json"));
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create: eframe::AppCreator = Box::new(move |creation| {
+        if state_path.is_none() {
+            let failure = Diagnostic::error("there is no home folder to keep the settings in")
+                .hint("unsaved text will not come back after a crash");
+            failures::report(&creation.egui_ctx, failure);
+        }
         Ok(Box::new(App::new(&creation.egui_ctx, state_path, start, limits, max_drawn)))
     });
     eframe::run_native(APP_ID, options, create).map_err(|error| {

@@ -1,5 +1,5 @@
-//! What the window keeps from one run to the next, in `state.json`. A later version may add keys,
-//! and must go on reading these.
+//! What the window keeps from one run to the next, in `state.json` and in each draft of unsaved text. A
+//! later version may add keys, and must go on reading these.
 
 use super::widgets::Tab;
 use crate::files;
@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 pub struct SavedState {
     pub version: u32,
     pub text: String,
-    /// The text as it was last opened or saved, if it has changed since.
+    /// The text as it was last opened or saved, if `text` needs saving.
     pub unchanged_text: Option<String>,
     pub path: Option<PathBuf>,
     /// An offset in the entry on show.

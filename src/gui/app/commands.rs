@@ -57,6 +57,11 @@ impl App {
                 self.dialogs.type_path(Purpose::Open, self.buffer.path.clone())
             }
             Command::OpenPath(path) => self.buffer.open(path),
+            Command::Recover(orphan) => {
+                if let Some(recovery) = &mut self.recovery {
+                    recovery.recover(orphan);
+                }
+            }
             Command::Save | Command::SaveAs => match self.buffer.path.clone() {
                 Some(path) if command == Command::Save => self.buffer.save(path),
                 path => self.dialogs.choose_file(Purpose::Save, path),
@@ -153,7 +158,7 @@ impl App {
         self.start_afresh();
     }
 
-    fn start_afresh(&mut self) {
+    pub(super) fn start_afresh(&mut self) {
         self.editor = Editor::default();
         self.model.set_path(&self.buffer.path);
         self.model.start_afresh(&self.buffer.text);
@@ -212,10 +217,7 @@ impl App {
         if let Some(text) = self.copier.poll() {
             context.copy_text(text);
         }
-        if let Some(Err(error)) = self.keeper.poll() {
-            self.state_path = None;
-            self.dialogs.report(error.hint("the text will not be restored at the next start"));
-        }
+        self.poll_recovery(context);
     }
 
     pub(super) fn take_reply(&mut self, context: &egui::Context, reply: Reply) {

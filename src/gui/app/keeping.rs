@@ -2,7 +2,15 @@
 
 use super::App;
 use crate::gui::saved_state::SavedState;
-use std::sync::Arc;
+use crate::syntax::Diagnostic;
+
+/// This is the state that was last sent to be written.
+#[derive(Default)]
+pub(super) struct Stored {
+    settings: SavedState,
+    text: String,
+    unchanged_text: Option<String>,
+}
 
 impl App {
     /// With no text: that can be too long to copy in each frame.
@@ -24,22 +32,60 @@ impl App {
         }
     }
 
-    pub(super) fn state(&self) -> SavedState {
-        let unchanged_text = self.buffer.is_modified().then(|| self.buffer.unchanged_text.clone());
-        SavedState { text: self.buffer.text.clone(), unchanged_text, ..self.settings() }
+    fn unchanged_text(&self) -> Option<&String> {
+        self.buffer.is_modified().then_some(&self.buffer.unchanged_text)
+    }
+
+    fn state(&self) -> SavedState {
+        SavedState {
+            text: self.buffer.text.clone(),
+            unchanged_text: self.unchanged_text().cloned(),
+            ..self.settings()
+        }
+    }
+
+    /// Takes the present state for the stored one, so that only a change to it is written.
+    pub(super) fn mark_stored(&mut self) {
+        self.stored = Stored {
+            settings: self.settings(),
+            text: self.buffer.text.clone(),
+            unchanged_text: self.unchanged_text().cloned(),
+        };
+    }
+
+    fn has_changed(&self) -> bool {
+        let Stored { settings, text, unchanged_text } = &self.stored;
+        *settings != self.settings()
+            || *text != self.buffer.text
+            || unchanged_text.as_ref() != self.unchanged_text()
     }
 
     /// Stores each change at once, so that a crash loses nothing.
     pub(super) fn keep_state(&mut self) {
-        let Some(path) = self.state_path.clone() else { return };
-        let (settings, text, is_modified) =
-            (self.settings(), &self.model.question.text, self.buffer.is_modified());
-        if !self.stored.as_ref().is_some_and(|old| {
-            old.0 == settings && Arc::ptr_eq(&old.1, text) && old.2 == is_modified
-        }) {
-            self.stored = Some((settings, text.clone(), is_modified));
+        if self.recovery.as_ref().is_some_and(|own| own.wants_write(self.has_changed())) {
             let state = self.state();
-            self.keeper.start(move |_| state.store(&path));
+            self.mark_stored();
+            if let Some(recovery) = &mut self.recovery {
+                recovery.write(state);
+            }
+        }
+    }
+
+    pub(super) fn keep_last_state(&mut self) -> Result<(), Diagnostic> {
+        let (state, has_changed) = (self.state(), self.has_changed());
+        self.recovery.as_mut().map_or(Ok(()), |recovery| recovery.close(state, has_changed))
+    }
+
+    pub(super) fn poll_recovery(&mut self, context: &egui::Context) {
+        let Some(recovery) = &mut self.recovery else { return };
+        // The user comes back from another window, which may have crashed.
+        let is_focused = context.input(|input| input.raw.focused);
+        if !std::mem::replace(&mut self.was_focused, is_focused) && is_focused {
+            recovery.search();
+        }
+        if let Some(state) = recovery.poll() {
+            self.buffer.restore(&state);
+            self.start_afresh();
         }
     }
 }

@@ -8,18 +8,19 @@ use super::buffer::Buffer;
 use super::command::Command;
 use super::model::Model;
 use super::presenter::Presenter;
-use super::saved_state::SavedState;
+use super::recovery::Recovery;
 use super::style::{self, Palette};
 use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Tab, Ui};
 use super::worker::Worker;
 use crate::limits::Limits;
 use crate::scene::Theme;
-use crate::syntax::{Diagnostic, LogicChoice, SystemChoice};
+use crate::syntax::{LogicChoice, SystemChoice};
 use crate::views::{Options, View};
 use egui::{Frame, Margin, Panel, ViewportCommand};
+use keeping::Stored;
+use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 /// A slow frame must not make the animation jump.
 const LONGEST_FRAME: f32 = 0.1;
@@ -42,10 +43,10 @@ pub struct App {
     is_quitting: bool,
     automatic_zoom: f32,
     title: String,
-    state_path: Option<PathBuf>,
-    /// The settings and the text that were last stored, and whether that was modified.
-    stored: Option<(SavedState, Arc<str>, bool)>,
-    keeper: Worker<Result<(), Diagnostic>>,
+    /// With none, nothing is kept between runs.
+    recovery: Option<Recovery>,
+    stored: Stored,
+    was_focused: bool,
     copier: Worker<String>,
 }
 
@@ -57,11 +58,9 @@ impl App {
         limits: Limits,
         max_drawn: usize,
     ) -> Self {
-        let mut dialogs = Dialogs::new(context);
-        let loaded = state_path
-            .as_deref()
-            .and_then(|path| SavedState::load(path).map_err(|error| dialogs.report(error)).ok());
-        let state = loaded.flatten().unwrap_or_default();
+        let (recovery, state) =
+            state_path.map(|path| Recovery::open(context, path, &start)).unzip();
+        let state = state.unwrap_or_default();
         style::install_fonts(context);
         Palette(state.theme).apply(context);
         let options = Options {
@@ -75,7 +74,7 @@ impl App {
             buffer: Buffer::new(context, &state, limits),
             editor: Editor::default(),
             panes: Panes::new(state.derivation_below),
-            dialogs,
+            dialogs: Dialogs::new(context),
             exporter: Exporter::new(context),
             presenter: None,
             lecture: None,
@@ -85,9 +84,9 @@ impl App {
             after_save: None,
             is_quitting: false,
             title: String::new(),
-            state_path,
-            stored: None,
-            keeper: Worker::new(context),
+            recovery,
+            stored: Stored::default(),
+            was_focused: true,
             copier: Worker::new(context),
         };
         app.model.question.limits = limits;
@@ -95,6 +94,7 @@ impl App {
         app.model.question.switch = SystemChoice { logic, recursive: state.recursive };
         app.model.set_path(&app.buffer.path);
         app.model.set_text(&app.buffer.text, state.caret);
+        app.mark_stored();
         match start {
             Start::Editing(Some(file)) if std::fs::canonicalize(&file).ok() != app.buffer.path => {
                 app.open(context, file)
@@ -109,7 +109,7 @@ impl App {
     pub fn is_busy(&self) -> bool {
         self.model.is_busy()
             || self.buffer.is_busy()
-            || self.keeper.is_busy()
+            || self.recovery.as_ref().is_some_and(Recovery::is_busy)
             || self.copier.is_busy()
             || self.exporter.is_busy()
             || self.presenter.as_ref().is_some_and(Presenter::is_busy)
@@ -120,9 +120,10 @@ impl App {
         let mut shared =
             Ui { model: &mut self.model, palette, commands: Vec::new(), hovered: None };
         let bar = Frame::new().fill(palette.chrome()).inner_margin(Margin::symmetric(10, 5));
+        let orphans = self.recovery.as_ref().map_or(&[][..], |recovery| &recovery.orphans);
         Panel::top("menu")
             .frame(bar.inner_margin(Margin::symmetric(6, 3)))
-            .show(ui, |ui| widgets::menu(ui, &mut shared, &self.buffer, self.tab));
+            .show(ui, |ui| widgets::menu(ui, &mut shared, &self.buffer, orphans, self.tab));
         let widest = 0.45 * ui.available_width();
         let sidebar =
             Panel::left("sidebar").default_size(330.0).size_range(240.0..=widest.max(240.0));
@@ -241,8 +242,9 @@ impl eframe::App for App {
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
-        self.keeper.cancel();
-        // There is no window left to report a failure in.
-        _ = self.state_path.as_deref().map(|path| self.state().store(path));
+        if let Err(error) = self.keep_last_state() {
+            // The window is gone, and if the terminal is too there is nobody left to tell.
+            _ = writeln!(std::io::stderr(), "error: {}", error.message);
+        }
     }
 }

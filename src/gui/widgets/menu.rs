@@ -4,11 +4,12 @@ use super::{Tab, Ui};
 use crate::export::Format;
 use crate::gui::buffer::Buffer;
 use crate::gui::command::Command;
+use crate::gui::recovery::Orphan;
 use crate::samples::SAMPLES;
 use crate::scene::{Paint, Theme};
-use egui::{Align, Button, Layout};
+use egui::{Align, Button, Layout, RichText};
 
-pub fn menu(ui: &mut egui::Ui, shared: &mut Ui, buffer: &Buffer, tab: Tab) {
+pub fn menu(ui: &mut egui::Ui, shared: &mut Ui, buffer: &Buffer, orphans: &[Orphan], tab: Tab) {
     egui::MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         ui.menu_button("File", |ui| {
@@ -56,6 +57,12 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut Ui, buffer: &Buffer, tab: Tab) {
             items(ui, shared, SAMPLES.iter().copied().map(Command::OpenSample), |_| false)
         });
         ui.menu_button("Help", |ui| items(ui, shared, [Command::Help], |_| false));
+        if !orphans.is_empty() {
+            let name = RichText::new(format!("Recover unsaved text ({})", orphans.len()));
+            ui.menu_button(name.color(shared.palette.of(Paint::Cut)), |ui| {
+                items(ui, shared, orphans.iter().cloned().map(Command::Recover), |_| false)
+            });
+        }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if shared.is_slow(ui) {
                 ui.spinner();

@@ -1,0 +1,177 @@
+//! Keeps the settings and the text on disk, so that no order of exits and crashes loses unsaved text.
+
+mod draft;
+mod store;
+
+pub use draft::Orphan;
+
+use super::saved_state::SavedState;
+use super::worker::Worker;
+use super::{Start, failures};
+use crate::syntax::Diagnostic;
+use draft::Draft;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+use store::Store;
+
+const RETRY_INTERVAL: Duration = Duration::from_secs(3);
+
+pub struct Recovery {
+    /// These are the unsaved texts of windows that have ended, newest first.
+    pub orphans: Vec<Orphan>,
+    folder: PathBuf,
+    store: Arc<Mutex<Store>>,
+    /// This draft holds the window's text, and goes to the store with the next write.
+    recovered: Option<Draft>,
+    /// This is set from a failed write until one succeeds.
+    retry_at: Option<Instant>,
+    /// These have been reported, and each search would find them again.
+    search_errors: Vec<Diagnostic>,
+    writer: Worker<Result<(), Diagnostic>>,
+    searcher: Worker<(Vec<Orphan>, Vec<Diagnostic>)>,
+    claimer: Worker<Result<Option<(Draft, SavedState)>, Diagnostic>>,
+    context: egui::Context,
+}
+
+impl Recovery {
+    /// Returns the state to start from too. Its text is that of the newest orphan that suits `start`, if any does.
+    pub fn open(context: &egui::Context, state_path: PathBuf, start: &Start) -> (Self, SavedState) {
+        let report = |error| failures::report(context, error);
+        let shared = SavedState::load(&state_path).unwrap_or_else(|error| {
+            report(error);
+            None
+        });
+        let folder = store::drafts_folder(&state_path);
+        let mut store = Store::new(state_path, shared.unwrap_or_default());
+        let mut state = store.migrate(report);
+        let (mut orphans, search_errors) = draft::orphans(&folder);
+        search_errors.iter().cloned().for_each(report);
+        if state.unchanged_text.is_none()
+            && let Some(index) = orphans.iter().position(|orphan| suits(orphan, start))
+        {
+            match Draft::claim(&orphans.remove(index).draft) {
+                Ok(Some((draft, SavedState { text, unchanged_text, path, caret, .. }))) => {
+                    store.draft = Some(draft);
+                    state = SavedState { text, unchanged_text, path, caret, ..state };
+                }
+                // A window that started at the same time has it.
+                Ok(None) => {}
+                Err(error) => report(error),
+            }
+        }
+        let recovery = Self {
+            orphans,
+            folder,
+            store: Arc::new(Mutex::new(store)),
+            recovered: None,
+            retry_at: None,
+            search_errors,
+            writer: Worker::new(context),
+            searcher: Worker::new(context),
+            claimer: Worker::new(context),
+            context: context.clone(),
+        };
+        (recovery, state)
+    }
+
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.writer.is_busy() || self.searcher.is_busy() || self.claimer.is_busy()
+    }
+
+    /// Returns whether to call [`Self::write`] now. Writes go one at a time, so an older one cannot win.
+    pub fn wants_write(&self, has_changed: bool) -> bool {
+        let is_retry_due = self.retry_at.is_some_and(|time| time <= Instant::now());
+        !self.writer.is_busy() && (has_changed || is_retry_due || self.recovered.is_some())
+    }
+
+    pub fn write(&mut self, state: SavedState) {
+        let (store, recovered) = (self.store.clone(), self.recovered.take());
+        self.writer.start(move |_| lock(&store).write(state, recovered));
+    }
+
+    /// Makes the last write, and waits for it. A window that has nothing new writes nothing.
+    pub fn close(&mut self, state: SavedState, has_changed: bool) -> Result<(), Diagnostic> {
+        let is_behind = has_changed
+            || self.writer.is_busy()
+            || self.retry_at.is_some()
+            || self.recovered.is_some();
+        let mut store = lock(&self.store);
+        let outcome = if is_behind { store.write(state, self.recovered.take()) } else { Ok(()) };
+        store.is_closed = true;
+        outcome
+    }
+
+    /// Looks for the orphans afresh, as other windows may have left or taken some.
+    pub fn search(&mut self) {
+        let folder = self.folder.clone();
+        self.searcher.start(move |_| draft::orphans(&folder));
+    }
+
+    /// The text arrives through [`Self::poll`].
+    pub fn recover(&mut self, orphan: Orphan) {
+        self.claimer.start(move |_| Draft::claim(&orphan.draft));
+    }
+
+    /// Takes in what the workers have done. Returns a recovered text, which the window must take for its own.
+    pub fn poll(&mut self) -> Option<SavedState> {
+        self.poll_writer();
+        if let Some((orphans, errors)) = self.searcher.poll() {
+            for error in errors.iter().filter(|error| !self.search_errors.contains(error)) {
+                failures::report(&self.context, error.clone());
+            }
+            (self.orphans, self.search_errors) = (orphans, errors);
+        }
+        let claimed = self.claimer.poll()?;
+        self.search();
+        let taken = || Diagnostic::error("another window has recovered that text");
+        match claimed.and_then(|found| found.ok_or_else(taken)) {
+            Ok((draft, state)) => {
+                self.recovered = Some(draft);
+                Some(state)
+            }
+            Err(error) => {
+                failures::report(&self.context, error);
+                None
+            }
+        }
+    }
+
+    fn poll_writer(&mut self) {
+        match self.writer.poll() {
+            Some(Ok(())) => self.retry_at = None,
+            Some(Err(mut error)) => {
+                if self.retry_at.is_none() {
+                    // The usual advice is to choose another file, which the user cannot do here.
+                    error.hints = vec![
+                        "lambox will keep trying, but until then a crash may lose unsaved text"
+                            .into(),
+                    ];
+                    failures::report(&self.context, error);
+                }
+                self.retry_at = Some(Instant::now() + RETRY_INTERVAL);
+            }
+            None => {}
+        }
+        if let Some(time) = self.retry_at.filter(|_| !self.writer.is_busy()) {
+            self.context.request_repaint_after(time.saturating_duration_since(Instant::now()));
+        }
+    }
+}
+
+/// A lecture would hide the text, and a named file would replace any but its own.
+fn suits(orphan: &Orphan, start: &Start) -> bool {
+    match start {
+        Start::Editing(None) => true,
+        Start::Editing(Some(file)) => {
+            std::fs::canonicalize(file).is_ok_and(|file| orphan.file == Some(file))
+        }
+        Start::Presenting(_) => false,
+    }
+}
+
+/// A panic in one write has been reported, and must not stop the later ones.
+fn lock(store: &Mutex<Store>) -> MutexGuard<'_, Store> {
+    store.lock().unwrap_or_else(PoisonError::into_inner)
+}
