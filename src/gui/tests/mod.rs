@@ -7,6 +7,7 @@ mod files;
 mod inferring;
 mod playing;
 mod presenting;
+mod recovering;
 mod typing;
 
 use super::app::App;
