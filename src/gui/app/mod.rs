@@ -212,20 +212,28 @@ impl App {
 }
 
 impl eframe::App for App {
-    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
-        let (context, palette) = (ui.ctx().clone(), Palette(self.theme));
-        self.take_news(&context);
-        if let Some(path) =
-            context.input(|input| input.raw.dropped_files.first().map(|file| file.path().into()))
-        {
-            self.open(&context, path);
-        }
+    /// This runs before each `ui`, and alone while the window is hidden.
+    fn logic(&mut self, context: &egui::Context, _: &mut eframe::Frame) {
+        self.take_news(context);
         if context.input(|input| input.viewport().close_requested())
             && self.buffer.is_modified()
             && !self.is_quitting
         {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.request(&context, Command::Quit);
+            // The question must be seen.
+            context.send_viewport_cmd(ViewportCommand::Minimized(false));
+            context.send_viewport_cmd(ViewportCommand::Focus);
+            self.request(context, Command::Quit);
+        }
+        self.keep_state();
+    }
+
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        let (context, palette) = (ui.ctx().clone(), Palette(self.theme));
+        if let Some(path) =
+            context.input(|input| input.raw.dropped_files.first().map(|file| file.path().into()))
+        {
+            self.open(&context, path);
         }
         match self.presenter.as_mut().map(|presenter| presenter.show(ui, palette)) {
             None => self.explore(ui),

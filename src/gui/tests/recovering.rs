@@ -156,3 +156,23 @@ fn unsaved_text_in_a_released_state_outlives_a_window_that_does_not_show_it() {
     lecture.exit();
     assert_eq!(home.unsaved_texts(), ["3\n2 2\n"]);
 }
+
+#[test]
+fn closing_a_hidden_window_shows_it_and_asks() {
+    let mut window = Window::with("3");
+    let mut input = egui::RawInput::default();
+    input
+        .viewports
+        .entry(egui::ViewportId::ROOT)
+        .or_default()
+        .events
+        .push(egui::ViewportEvent::Close);
+    let output = window.0.ctx.clone().run_logic(&input, |context| {
+        eframe::App::logic(window.0.state_mut(), context, &mut eframe::Frame::_new_kittest());
+    });
+    let commands = &output.viewport_commands[&egui::ViewportId::ROOT];
+    assert!(commands.contains(&egui::ViewportCommand::CancelClose));
+    assert!(commands.contains(&egui::ViewportCommand::Minimized(false)));
+    window.settle();
+    assert!(window.says("Save the changes to Untitled?"));
+}
