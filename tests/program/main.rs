@@ -1,6 +1,7 @@
 //! Tests of the built program, from outside. Those that need other programs are ignored by plain
 //! `cargo test`; `.ci/run` installs those programs and runs them.
 
+mod closing;
 mod commands;
 mod export;
 mod input;

@@ -3,7 +3,7 @@ use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
-struct Running(Child);
+pub struct Running(pub Child);
 
 impl Drop for Running {
     fn drop(&mut self) {
@@ -13,7 +13,7 @@ impl Drop for Running {
 }
 
 #[track_caller]
-fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
+pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
     let held = (0..240).any(|_| {
         std::thread::sleep(Duration::from_millis(500));
         holds()
@@ -21,16 +21,21 @@ fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
     assert!(held, "{what}");
 }
 
-#[test]
-#[ignore = "needs Xvfb, xdotool, xclip and ImageMagick"]
-fn a_term_typed_into_the_real_window_plays_to_its_result() {
+/// Returns an X server with a screen of this size and depth, and its name.
+pub fn start_display(screen: &str) -> (Running, String) {
     let server = Command::new("Xvfb")
-        .args(["-displayfd", "1", "-screen", "0", "1400x900x24"])
+        .args(["-displayfd", "1", "-screen", "0", screen])
         .stdout(Stdio::piped())
         .spawn();
     let mut server = Running(server.unwrap());
     let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-    let (display, home) = (format!(":{number}"), tempfile::tempdir().unwrap());
+    (server, format!(":{number}"))
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, xclip and ImageMagick"]
+fn a_term_typed_into_the_real_window_plays_to_its_result() {
+    let ((_server, display), home) = (start_display("1400x900x24"), tempfile::tempdir().unwrap());
     let _app = Running(
         command()
             .env("DISPLAY", &display)

@@ -95,6 +95,8 @@ impl App {
         app.model.set_path(&app.buffer.path);
         app.model.set_text(&app.buffer.text, state.caret);
         app.mark_stored();
+        // eframe restores the full screen of a window that was closed in a lecture, with no key to leave it.
+        context.send_viewport_cmd(ViewportCommand::Fullscreen(false));
         match start {
             Start::Editing(Some(file)) if std::fs::canonicalize(&file).ok() != app.buffer.path => {
                 app.open(context, file)
@@ -247,6 +249,11 @@ impl eframe::App for App {
         self.keep_state();
         self.retitle(&context);
         self.rescale(&context);
+    }
+
+    /// egui's memory has the zoom, and a lecture's would be too large for the next start.
+    fn persist_egui_memory(&self) -> bool {
+        self.presenter.is_none()
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
