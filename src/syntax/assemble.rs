@@ -4,11 +4,12 @@
 //! and the prelude's `fact` still uses the prelude's.
 
 use super::declaration::{Keyword, declare_data, declare_types, declared};
-use super::lexer::{Spanned, Token, tokenize};
+use super::lexer::tokenize;
 use super::link::link;
-use super::program::{EntryId, Meaning, Scope, defined_name};
+use super::program::{EntryId, Meaning, Scope};
 use super::reader::Reader;
 use super::resolve::unbound;
+use super::token::{Spanned, Token, defined_name};
 use super::{
     Diagnostic, Entry, Name, PRELUDE, Program, Severity, SourceFile, Sources, Span, entries,
     likely_meant, outline,

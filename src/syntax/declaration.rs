@@ -1,9 +1,9 @@
 //! `data Nat = S Nat | Z` and `type N = forall a. !(a -o a) -o !(a -o a)`.
 
 use super::algebra::MOST_PARTS;
-use super::lexer::{Spanned, Token};
 use super::parser::parse_type_tokens;
 use super::surface::Binder;
+use super::token::{Spanned, Token};
 use super::written::Abbreviations;
 use super::{Algebra, Diagnostic, Name, Names, Wanted, WantedNode};
 use std::sync::Arc;

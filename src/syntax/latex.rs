@@ -1,7 +1,8 @@
 //! The LaTeX that comes with a term copied from the source of a paper.
 
 use super::Names;
-use super::lexer::{Token, intern_word, starts_name};
+use super::token::{Fault, Token};
+use super::words::{decorations, intern_word, starts_name};
 
 /// Macros that wrap a name or a numeral.
 const WRAPPERS: &str = "mathit mathrm mathsf mathtt mathbf text textit textrm textsf texttt operatorname underline overline bar";
@@ -83,7 +84,7 @@ pub fn markup(rest: &str, names: &mut Names) -> Option<(Option<Token>, usize)> {
             }
             // A longer word cannot be told from a λ and its variable.
             None if word.len() > 3 && !rest[length..].trim_start().starts_with('.') => {
-                (Some(Token::Invalid(super::lexer::Fault::UnknownMacro)), length)
+                (Some(Token::Invalid(Fault::UnknownMacro)), length)
             }
             None => return None,
         },
@@ -105,23 +106,4 @@ fn word_in_braces(rest: &str, names: &mut Names) -> Option<(Token, usize)> {
         ),
     };
     Some((token, word.len() + 2))
-}
-
-/// The length of the subscripts and primes at the start of `rest`: `_{12}`, `_1`, `'`, `^\prime`.
-pub fn decorations(rest: &str) -> usize {
-    let mut after = rest;
-    loop {
-        let braced = after
-            .strip_prefix("_{")
-            .and_then(|inside| inside.trim_start_matches(char::is_alphanumeric).strip_prefix('}'));
-        let bare =
-            || after.strip_prefix('_').and_then(|digit| digit.strip_prefix(char::is_alphanumeric));
-        let prime = || {
-            ["'", "^\\prime", "^{\\prime}"].into_iter().find_map(|prime| after.strip_prefix(prime))
-        };
-        match braced.or_else(bare).or_else(prime) {
-            Some(shorter) => after = shorter,
-            None => return rest.len() - after.len(),
-        }
-    }
 }

@@ -1,8 +1,8 @@
 //! Reading `λxy.x(xy)` as papers mean it: each letter a variable.
 
-use super::latex::decorations;
-use super::lexer::{Spanned, Token, intern_word, starts_name};
 use super::resolve::{Piece, Pieces, unbound};
+use super::token::{Spanned, Token};
+use super::words::{decorations, intern_word, starts_name};
 use super::{Name, Names, Span};
 use rustc_hash::FxHashSet;
 

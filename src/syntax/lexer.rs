@@ -1,122 +1,8 @@
 //! Text to tokens. The lexer never fails: what it cannot read becomes a `Token::Invalid`.
 
-use super::declaration::declared;
-use super::{Name, Names, Span, latex};
-use unicode_normalization::UnicodeNormalization;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Token {
-    Name(Name),
-    /// Saturated: a numeral that large is over every limit.
-    Number(u64),
-    /// `3_Nat`
-    Literal(u64, Name),
-    Bar,
-    Turnstile,
-    /// A file name, between quotation marks.
-    Quoted,
-    /// `∅`
-    Empty,
-    Lambda,
-    Dot,
-    Comma,
-    Semicolon,
-    Equals,
-    Colon,
-    Let,
-    In,
-    Open,
-    Close,
-    Lolli,
-    Bang,
-    Paragraph,
-    Forall,
-    Mu,
-    BigLambda,
-    At,
-    Slash,
-    OpenSquare,
-    CloseSquare,
-    /// A `[` directly after a `)`.
-    OpenDoors,
-    /// `]_{`
-    OpenContraction,
-    CloseBrace,
-    Comment,
-    Invalid(Fault),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
-    UnknownCharacter,
-    OpenComment,
-    DigitStartsName,
-    UnknownMacro,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Spanned {
-    pub token: Token,
-    pub span: Span,
-}
-
-/// What an editor colours a stretch of text as.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lexeme {
-    Comment,
-    Keyword,
-    Number,
-    /// The name that an entry defines.
-    Definition,
-    Punctuation,
-}
-
-pub fn highlight(text: &str) -> Vec<(Span, Lexeme)> {
-    let mut names = Names::default();
-    let tokens = tokenize(text, &mut names);
-    let classify = |(index, spanned): (usize, &Spanned)| {
-        let defines = tokens.get(index + 1).is_some_and(|next| next.token == Token::Equals);
-        let lexeme = match spanned.token {
-            Token::Name(_) if declared(&tokens[index..], &names).is_some() => Lexeme::Keyword,
-            Token::Name(name) if **names.text(name) == *"forall" => Lexeme::Keyword,
-            Token::Paragraph | Token::Forall | Token::BigLambda | Token::At => Lexeme::Keyword,
-            Token::Name(_) if defines => Lexeme::Definition,
-            Token::Name(_) | Token::Invalid(_) => return None,
-            Token::Comment => Lexeme::Comment,
-            Token::Number(_) | Token::Literal(..) => Lexeme::Number,
-            Token::Lambda | Token::Let | Token::In | Token::Bang | Token::Lolli => Lexeme::Keyword,
-            _ => Lexeme::Punctuation,
-        };
-        Some((spanned.span, lexeme))
-    };
-    tokens.iter().enumerate().filter_map(classify).collect()
-}
-
-/// The start of a text on one line, in plain notation and with no comments.
-pub fn respell(text: &str, max_chars: usize) -> String {
-    // Enough for the most wordy LaTeX.
-    let read = &text[..text.floor_char_boundary(40 * max_chars)];
-    let (mut names, mut plain, mut end) = (Names::default(), String::new(), 0);
-    for Spanned { token, span } in
-        tokenize(read, &mut names).into_iter().filter(|own| own.token != Token::Comment)
-    {
-        let is_apart = std::mem::replace(&mut end, span.end()) < span.start();
-        plain
-            .extend((is_apart && !plain.is_empty() && !plain.ends_with(['λ', '('])).then_some(' '));
-        match token {
-            Token::Name(name) => plain += names.text(name),
-            Token::Number(number) if number < u64::MAX => plain += &number.to_string(),
-            Token::Lambda => plain.push('λ'),
-            Token::BigLambda => plain.push('Λ'),
-            Token::Lolli => plain.push('⊸'),
-            Token::Dot if read[span.range()].starts_with(['\\', '{']) => plain.push('.'),
-            _ => plain += &read[span.range()],
-        }
-    }
-    let mut short: String = plain.chars().take(max_chars).collect();
-    short.extend((short.len() < plain.len() || read.len() < text.len()).then_some('…'));
-    short
-}
+use super::token::{Fault, Spanned, Token};
+use super::words::{LAMBDAS, continues_name, intern_word, starts_name, word_length};
+use super::{Names, Span, latex};
 
 const SYMBOLS: &[(&str, Token)] = &[
     ("(", Token::Open),
@@ -156,8 +42,6 @@ const SYMBOLS: &[(&str, Token)] = &[
     ("}", Token::CloseBrace),
 ];
 
-/// Plain, bold, italic and sans-serif; and the two letters that are mistaken for it.
-const LAMBDAS: &str = "λ𝛌𝜆𝝀𝝺𝞴ƛᴧ";
 const DOTS: &str = "·⋅∙•․．→↦⇒⟶⟼⟹";
 
 /// Spaces, LaTeX's dollars, and what a PDF or a web page puts in unseen.
@@ -248,52 +132,4 @@ fn block_comment(rest: &str) -> (Token, usize) {
         }
     }
     (Token::Invalid(Fault::OpenComment), rest.len())
-}
-
-pub fn starts_name(c: char) -> bool {
-    c == '_'
-        || c.is_ascii_alphabetic()
-        || (c.is_alphabetic() && !LAMBDAS.contains(c) && c != 'Λ' && !is_subscript(c))
-}
-
-fn continues_name(c: char) -> bool {
-    starts_name(c)
-        || c.is_ascii_digit()
-        || is_subscript(c)
-        || matches!(c, '\'' | '′' | '″' | '’' | '\u{300}'..='\u{36f}' | '\u{1d7ce}'..='\u{1d7ff}')
-}
-
-fn is_subscript(c: char) -> bool {
-    matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
-}
-
-/// The spellings of one name, in a PDF, in LaTeX or typed, are one variable.
-pub fn intern_word(word: &str, names: &mut Names) -> Name {
-    if word.is_ascii() && !word.contains(['{', '^']) {
-        return names.intern(word);
-    }
-    let mut plain = String::new();
-    for c in word.replace("^{\\prime}", "'").replace("^\\prime", "'").nfc() {
-        match c {
-            '\u{1d400}'..='\u{1d7ff}' | 'ℎ' | 'ﬀ'..='ﬆ' | 'Ａ'..='ｚ' => {
-                plain.extend(c.nfkc())
-            }
-            '′' | '’' => plain.push('\''),
-            '″' => plain += "''",
-            '{' | '}' => {}
-            _ => plain.push(c),
-        }
-    }
-    names.intern(&plain)
-}
-
-/// With LaTeX's subscripts and primes.
-fn word_length(rest: &str) -> usize {
-    let plain = rest.find(|c| !continues_name(c)).unwrap_or(rest.len());
-    let stem = if rest[plain..].starts_with('{') {
-        rest[..plain].strip_suffix('_').map_or(plain, str::len)
-    } else {
-        plain
-    };
-    if stem > 0 { plain.max(stem + latex::decorations(&rest[stem..])) } else { plain }
 }

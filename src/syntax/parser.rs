@@ -1,16 +1,17 @@
 //! Runs the grammar on one entry, and words its errors.
 
 use super::grammar::{ContextParser, EntryParser, TypeParser};
-use super::lexer::{Fault, Spanned, Token, tokenize};
+use super::lexer::tokenize;
 use super::surface::{Binder, ParsedEntry, Surface};
-use super::{Diagnostic, Names, Span, Wanted, entries};
+use super::token::{Fault, Spanned, Token, closers};
+use super::{Diagnostic, Names, Span, Wanted, dialects};
 use lalrpop_util::ParseError;
 use std::convert::Infallible;
 
 /// Parses a type that stands alone, such as the argument of `--type`.
 pub fn parse_type(text: &str) -> Result<Wanted, Diagnostic> {
     let mut names = Names::default();
-    let tokens = entries::read_binding_words(tokenize(text, &mut names), &mut names);
+    let tokens = dialects::read_binding_words(tokenize(text, &mut names), &mut names);
     let (surface, root) = parse_type_tokens(text, &tokens, &names)?;
     Wanted::resolve(&surface.type_nodes, root, text.into(), false, &Default::default())
 }
@@ -135,7 +136,7 @@ fn describe(
 
 fn unclosed(tokens: &[Spanned]) -> Option<Span> {
     let opens = |token: Token| matches!(token, Token::Open | Token::OpenSquare | Token::Let);
-    let closers = entries::closers(tokens);
+    let closers = closers(tokens);
     let mut pairs = tokens.iter().zip(closers);
     pairs.rfind(|(spanned, closer)| opens(spanned.token) && closer.is_none()).map(|(s, _)| s.span)
 }

@@ -1,13 +1,10 @@
 //! A whole source text with its imports: its options, definitions and queries.
 
-use super::declaration::declared;
-use super::lexer::{Spanned, Token, tokenize};
 use super::resolve::Pieces;
 use super::surface::Binder;
 use super::written::Abbreviations;
 use super::{
-    Diagnostic, Given, GivenContext, Import, Name, Names, Note, Sources, Span, SystemChoice,
-    Wanted, entries,
+    Diagnostic, Given, GivenContext, Name, Names, Note, Sources, Span, SystemChoice, Wanted,
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -121,31 +118,4 @@ impl Program {
     pub fn name_of(&self, entry: &Entry) -> Option<&str> {
         entry.defines.map(|binder| &**self.names.text(binder.name))
     }
-}
-
-/// The entries of a text that define, declare or import something, found without parsing them. A
-/// declared name comes with the word `type`, and an import is named by its whole line.
-pub fn outline(text: &str) -> Vec<(String, Span)> {
-    let mut names = Names::default();
-    let entries = entries::split(text, tokenize(text, &mut names), &mut names);
-    let named = |tokens: Vec<Spanned>| {
-        let name = match (declared(&tokens, &names), tokens[0].token) {
-            (Some((_, own)), _) => format!("type {}", names.text(own.name)),
-            (None, Token::Colon) => format!("import {:?}", Import::read(text, &tokens)?),
-            (None, _) => names.text(defined_name(&tokens)?).to_string(),
-        };
-        Some((name, span_of(&tokens)))
-    };
-    entries.into_iter().filter_map(named).collect()
-}
-
-pub(super) fn defined_name(tokens: &[Spanned]) -> Option<Name> {
-    match (tokens.first()?.token, tokens.get(1)?.token) {
-        (Token::Name(name), Token::Equals) => Some(name),
-        _ => None,
-    }
-}
-
-pub(super) fn span_of(tokens: &[Spanned]) -> Span {
-    tokens[0].span.to(tokens[tokens.len() - 1].span)
 }

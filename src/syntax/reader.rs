@@ -1,10 +1,9 @@
 //! Reads the options and the entries of a text, each as words or as letters.
 
-use super::lexer::{Spanned, Token};
 use super::parser::{parse_context, parse_entry};
-use super::program::span_of;
 use super::resolve::{Piece, resolve, unbound};
 use super::surface::{Remark, Surface};
+use super::token::{Spanned, Token, span_of};
 use super::written::Abbreviations;
 use super::{
     Diagnostic, Entry, Given, GivenContext, Import, LogicChoice, Name, Names, Note, Severity, Span,

@@ -1,8 +1,8 @@
 //! A text together with all that it imports. The files are laid end to end, so that one [`Span`] can
 //! point into any of them, and a span in the user's own text is the same as with no import.
 
-use super::lexer::{Spanned, Token, tokenize};
-use super::program::span_of;
+use super::lexer::tokenize;
+use super::token::{Spanned, Token, span_of};
 use super::{Diagnostic, Label, Names, Span, entries};
 use std::path::PathBuf;
 use std::sync::Arc;

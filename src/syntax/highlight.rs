@@ -1,0 +1,64 @@
+//! Shows a text to its reader without parsing it: in an editor's colours, or as a short title.
+
+use super::declaration::declared;
+use super::lexer::tokenize;
+use super::token::{Spanned, Token};
+use super::{Names, Span};
+
+/// What an editor colours a stretch of text as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lexeme {
+    Comment,
+    Keyword,
+    Number,
+    /// The name that an entry defines.
+    Definition,
+    Punctuation,
+}
+
+pub fn highlight(text: &str) -> Vec<(Span, Lexeme)> {
+    let mut names = Names::default();
+    let tokens = tokenize(text, &mut names);
+    let classify = |(index, spanned): (usize, &Spanned)| {
+        let defines = tokens.get(index + 1).is_some_and(|next| next.token == Token::Equals);
+        let lexeme = match spanned.token {
+            Token::Name(_) if declared(&tokens[index..], &names).is_some() => Lexeme::Keyword,
+            Token::Name(name) if **names.text(name) == *"forall" => Lexeme::Keyword,
+            Token::Paragraph | Token::Forall | Token::BigLambda | Token::At => Lexeme::Keyword,
+            Token::Name(_) if defines => Lexeme::Definition,
+            Token::Name(_) | Token::Invalid(_) => return None,
+            Token::Comment => Lexeme::Comment,
+            Token::Number(_) | Token::Literal(..) => Lexeme::Number,
+            Token::Lambda | Token::Let | Token::In | Token::Bang | Token::Lolli => Lexeme::Keyword,
+            _ => Lexeme::Punctuation,
+        };
+        Some((spanned.span, lexeme))
+    };
+    tokens.iter().enumerate().filter_map(classify).collect()
+}
+
+/// The start of a text on one line, in plain notation and with no comments.
+pub fn respell(text: &str, max_chars: usize) -> String {
+    // Enough for the most wordy LaTeX.
+    let read = &text[..text.floor_char_boundary(40 * max_chars)];
+    let (mut names, mut plain, mut end) = (Names::default(), String::new(), 0);
+    for Spanned { token, span } in
+        tokenize(read, &mut names).into_iter().filter(|own| own.token != Token::Comment)
+    {
+        let is_apart = std::mem::replace(&mut end, span.end()) < span.start();
+        plain
+            .extend((is_apart && !plain.is_empty() && !plain.ends_with(['λ', '('])).then_some(' '));
+        match token {
+            Token::Name(name) => plain += names.text(name),
+            Token::Number(number) if number < u64::MAX => plain += &number.to_string(),
+            Token::Lambda => plain.push('λ'),
+            Token::BigLambda => plain.push('Λ'),
+            Token::Lolli => plain.push('⊸'),
+            Token::Dot if read[span.range()].starts_with(['\\', '{']) => plain.push('.'),
+            _ => plain += &read[span.range()],
+        }
+    }
+    let mut short: String = plain.chars().take(max_chars).collect();
+    short.extend((short.len() < plain.len() || read.len() < text.len()).then_some('…'));
+    short
+}

@@ -1,0 +1,74 @@
+//! Where a name starts and ends, and which spellings are one name.
+
+use super::{Name, Names};
+use unicode_normalization::UnicodeNormalization;
+
+/// Plain, bold, italic and sans-serif; and the two letters that are mistaken for it.
+pub const LAMBDAS: &str = "λ𝛌𝜆𝝀𝝺𝞴ƛᴧ";
+
+pub fn starts_name(c: char) -> bool {
+    c == '_'
+        || c.is_ascii_alphabetic()
+        || (c.is_alphabetic() && !LAMBDAS.contains(c) && c != 'Λ' && !is_subscript(c))
+}
+
+pub fn continues_name(c: char) -> bool {
+    starts_name(c)
+        || c.is_ascii_digit()
+        || is_subscript(c)
+        || matches!(c, '\'' | '′' | '″' | '’' | '\u{300}'..='\u{36f}' | '\u{1d7ce}'..='\u{1d7ff}')
+}
+
+fn is_subscript(c: char) -> bool {
+    matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
+}
+
+/// The spellings of one name, in a PDF, in LaTeX or typed, are one variable.
+pub fn intern_word(word: &str, names: &mut Names) -> Name {
+    if word.is_ascii() && !word.contains(['{', '^']) {
+        return names.intern(word);
+    }
+    let mut plain = String::new();
+    for c in word.replace("^{\\prime}", "'").replace("^\\prime", "'").nfc() {
+        match c {
+            '\u{1d400}'..='\u{1d7ff}' | 'ℎ' | 'ﬀ'..='ﬆ' | 'Ａ'..='ｚ' => {
+                plain.extend(c.nfkc())
+            }
+            '′' | '’' => plain.push('\''),
+            '″' => plain += "''",
+            '{' | '}' => {}
+            _ => plain.push(c),
+        }
+    }
+    names.intern(&plain)
+}
+
+/// With LaTeX's subscripts and primes.
+pub fn word_length(rest: &str) -> usize {
+    let plain = rest.find(|c| !continues_name(c)).unwrap_or(rest.len());
+    let stem = if rest[plain..].starts_with('{') {
+        rest[..plain].strip_suffix('_').map_or(plain, str::len)
+    } else {
+        plain
+    };
+    if stem > 0 { plain.max(stem + decorations(&rest[stem..])) } else { plain }
+}
+
+/// The length of the subscripts and primes at the start of `rest`: `_{12}`, `_1`, `'`, `^\prime`.
+pub fn decorations(rest: &str) -> usize {
+    let mut after = rest;
+    loop {
+        let braced = after
+            .strip_prefix("_{")
+            .and_then(|inside| inside.trim_start_matches(char::is_alphanumeric).strip_prefix('}'));
+        let bare =
+            || after.strip_prefix('_').and_then(|digit| digit.strip_prefix(char::is_alphanumeric));
+        let prime = || {
+            ["'", "^\\prime", "^{\\prime}"].into_iter().find_map(|prime| after.strip_prefix(prime))
+        };
+        match braced.or_else(bare).or_else(prime) {
+            Some(shorter) => after = shorter,
+            None => return rest.len() - after.len(),
+        }
+    }
+}
