@@ -1,9 +1,10 @@
 //! A conflict of levels, link by link.
 
 use super::{Explanation, Link, MAX_LINKS, Narrator, Place, Verdict};
-use crate::syntax::{Node, NodeId, Variable, capitalized};
+use crate::syntax::{Node, NodeId, Note, Term, Variable, capitalized};
 use crate::typing::levels::{Ceiling, Conflict, Constraint};
 use crate::typing::simple::{Slot, Tie};
+use rustc_hash::FxHashMap;
 
 impl Narrator<'_> {
     /// A conflict that holds `in_eal` holds in ETAS too.
@@ -64,7 +65,24 @@ impl Narrator<'_> {
                 format!("So {goal} would have to be deeper than itself."),
             ),
         };
+        let conclusion = if in_eal { conclusion + &self.untried_in_eal() } else { conclusion };
         Explanation { verdict: Verdict::NotStratified, summary, links, conclusion }
+    }
+
+    /// Names what Table 1 could do with this term and inference does not try, so that a refusal claims
+    /// no more than it has shown.
+    fn untried_in_eal(&self) -> String {
+        let term = &self.query.term;
+        let is_held = |(id, note): &&(NodeId, Note)| {
+            matches!(note, Note::Ascribe(_)) && term.is_application(*id)
+        };
+        let held = self.query.notes.iter().find(is_held).map(|&(id, _)| {
+            format!(" {} has a written type, which keeps it from a door; try the term without that type.", self.quote(id))
+        });
+        let repeated = repeated_application(term).map(|id| {
+            format!(" Only variables are contracted here. To share {}, which occurs twice, name it with `let`.", self.quote(id))
+        });
+        held.into_iter().chain(repeated).collect()
     }
 
     /// What a constraint compares. It starts nowhere if it counts from level 0.
@@ -187,4 +205,32 @@ impl Narrator<'_> {
 
 fn boxes(count: u32) -> String {
     if count == 1 { "one box".into() } else { format!("{count} boxes") }
+}
+
+/// Finds an application of variables that occurs twice.
+fn repeated_application(term: &Term) -> Option<NodeId> {
+    #[derive(PartialEq, Eq, Hash)]
+    enum Key {
+        Variable(Variable),
+        Application(NodeId, NodeId),
+    }
+    // Equal subterms have one representative, which is the last of them.
+    let (mut lasts, mut representatives): (FxHashMap<Key, NodeId>, Vec<NodeId>) =
+        (FxHashMap::default(), term.ids().collect());
+    let mut found = None;
+    for id in (0..term.len()).rev().map(NodeId::new) {
+        let key = match term.node(id) {
+            Node::Var(variable) => Key::Variable(variable),
+            Node::App => Key::Application(
+                representatives[id.first_child().index()],
+                representatives[term.argument(id).index()],
+            ),
+            _ => continue,
+        };
+        representatives[id.index()] = *lasts.entry(key).or_insert(id);
+        if representatives[id.index()] != id && term.is_application(id) {
+            found = Some(id);
+        }
+    }
+    found
 }

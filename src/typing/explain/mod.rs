@@ -117,7 +117,7 @@ impl Narrator<'_> {
         };
         let own_type = simple_typing(&self.query.term, Demands::default())
             .ok()
-            .filter(|_| is_first_order)
+            .filter(|_| is_first_order && self.demands.context.is_empty())
             .map(|simple| {
                 let types = decorate(&simple, &vec![0; simple.shapes.len()]);
                 types.excerpt(Type::linear(simple.of_node[0]), 120)
@@ -159,7 +159,14 @@ impl Narrator<'_> {
             Cause::Node(id) => {
                 let (function, argument) =
                     (self.quote(id.first_child()), self.quote(term.argument(id)));
-                self.link(id, format!("{function} is applied to {argument}, so it is a function"))
+                let owner = self
+                    .abbreviation_around(id)
+                    .filter(|owner| function.trim_matches('`') != *owner);
+                let place = owner.map_or(String::new(), |owner| format!(" in `{owner}`"));
+                self.link(
+                    id,
+                    format!("{function} is applied to {argument}{place}, so it is a function"),
+                )
             }
         }
     }
