@@ -133,7 +133,7 @@ fn a_lecture_error_names_its_line_and_a_copy_of_the_built_in_one_reads_back() {
     folder.write("a.md", "# A\n\n```lambox\n(2\n```\n");
     let outcome = folder.lambox(&["present", "a.md", "-o", "a.pdf"]);
     assert!(outcome.status == 2 && outcome.err.contains("a.md:4:"), "{}", outcome.err);
-    folder.lambox(&["present", "-o", "a.md"]).ok();
+    folder.lambox(&["present", "-o", "a.md", "--force"]).ok();
     folder.lambox(&["present", "a.md", "-o", "a.pdf"]).ok();
     folder.lambox(&["present", "-o", "b.pdf"]).ok();
     assert!(folder.bytes("a.pdf") == folder.bytes("b.pdf"));

@@ -17,7 +17,7 @@ fn the_definition_at_fault_is_mended_and_the_query_left_alone() {
         repaired("next = succ\nsucc = \\n f x. f (n f x) -- mine\nnext (next 2)").unwrap(),
         "next = succ\nsucc = λn f. (λg x. f (g x)) (n f) -- mine\nnext (next 2)"
     );
-    assert_eq!(repaired("two = 2\ntwo two f x").unwrap(), "two = 2\n(λg. g f x) (two two)");
+    assert_eq!(repaired("two = 2\ntwo two f x").unwrap(), "two = 2\n(λg. g x) (two two f)");
 }
 
 #[test]
