@@ -220,8 +220,10 @@ fn load(input: &Input) -> Result<(Source, Program, Option<Wanted>), Status> {
     let wanted = input.wanted.as_ref().map(|text| {
         parse_type(text).map_err(|error| Source::new("--type".into(), text.clone()).report(&error))
     });
-    let program = document::read(sources.into(), input.letters)
-        .map_err(|errors| source.report_all(&errors))?;
+    // With `--def`, the term may come from an import alone.
+    let read = if input.def.is_some() { Program::read } else { document::read };
+    let program =
+        read(sources.into(), input.letters).map_err(|errors| source.report_all(&errors))?;
     source.report_all(&program.remarks);
     Ok((source, program, wanted.transpose()?))
 }

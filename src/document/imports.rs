@@ -99,10 +99,17 @@ impl Gatherer {
             self.paths.push(path.clone());
         }
         let identity = path.canonicalize().map_err(|error| {
-            Diagnostic::error(format!("cannot import `{name}`: {}", error.kind())).hint(format!(
-                "it was looked for at {}",
-                std::path::absolute(&path).as_ref().unwrap_or(&path).display()
-            ))
+            let place = std::path::absolute(&path);
+            let error =
+                Diagnostic::error(format!("cannot import `{name}`: {}", error.kind())).hint(
+                    format!("it was looked for at {}", place.as_ref().unwrap_or(&path).display()),
+                );
+            match name == "prelude" {
+                true => {
+                    error.hint("the built-in prelude is `:import prelude`, with no quotation marks")
+                }
+                false => error,
+            }
         })?;
         if let Some(known) = self.identities.iter().position(|own| own.as_ref() == Some(&identity))
         {

@@ -108,7 +108,7 @@ impl LiveFigure {
             (name, Some(ty)) => format!("`{name} : `{ty}"),
             (name, None) => format!("`{name}`"),
         };
-        let heading = if spec.system == SystemChoice::default() {
+        let heading = if [spec.system, program.system] == [SystemChoice::default(); 2] {
             heading
         } else {
             format!("{}:  {heading}", query.variant.name())
