@@ -83,18 +83,18 @@ pub fn handout(
     }
 }
 
-/// Writes one file at `path`, or several with their numbers before its extension.
+/// Names the files of an export: one is at `path`, and several have their numbers before its extension.
+pub fn paths(path: &Path, count: usize) -> Vec<PathBuf> {
+    if count == 1 {
+        return vec![path.into()];
+    }
+    let digits = count.saturating_sub(1).to_string().len();
+    (0..count).map(|index| suffixed(path, &format!("{index:0digits$}"))).collect()
+}
+
 pub fn write(path: &Path, contents: &[Vec<u8>]) -> Result<Vec<PathBuf>, Diagnostic> {
-    let digits = (contents.len() - 1).to_string().len();
-    let written = contents.iter().enumerate().map(|(index, bytes)| {
-        let path = if contents.len() == 1 {
-            path.into()
-        } else {
-            suffixed(path, &format!("{index:0digits$}"))
-        };
-        files::write_file(&path, bytes).map(|()| path)
-    });
-    written.collect()
+    let named = paths(path, contents.len()).into_iter().zip(contents);
+    named.map(|(path, bytes)| files::write_file(&path, bytes).map(|()| path)).collect()
 }
 
 /// `figure-3.svg`

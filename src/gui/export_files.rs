@@ -9,13 +9,7 @@ pub struct ExportFiles(Vec<(PathBuf, Vec<u8>)>);
 impl ExportFiles {
     /// Several files are numbered, as on the command line.
     pub fn new(path: &Path, contents: Vec<Vec<u8>>) -> Self {
-        let last = contents.len().saturating_sub(1);
-        let digits = last.to_string().len();
-        let name = |index: usize| match last {
-            0 => path.into(),
-            _ => export::suffixed(path, &format!("{index:0digits$}")),
-        };
-        Self((0..).map(name).zip(contents).collect())
+        Self(export::paths(path, contents.len()).into_iter().zip(contents).collect())
     }
 
     /// Lists the files that writing would replace, other than the one that the user chose.
