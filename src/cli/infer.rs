@@ -10,7 +10,7 @@ use crate::document::{Query, Refusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{Neal, translate};
 use crate::reduce::Audit;
-use crate::syntax::{Diagnostic, LogicChoice, Notation, Severity, Variable, Variant};
+use crate::syntax::{Diagnostic, LogicChoice, Notation, Severity, Span, Variable, Variant};
 use crate::typing::{Feature, Typed, Verdict};
 use serde_json::{Map, Value, json};
 use std::io::Write;
@@ -128,10 +128,15 @@ fn written(query: &Query) -> String {
 
 pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, Halt> {
     let query = job.query()?;
+    // A judgement is printed whole, as its term alone would be another query.
+    let (whole, term) = (job.entry.span, job.entry.term_span);
+    let [before, after] =
+        [Span::new(whole.start(), term.start()), Span::new(term.end(), whole.end())]
+            .map(|span| job.entry.context.as_ref().map_or("", |_| job.program.quote(span)));
     match &query.outcome {
-        Ok(_) => writeln!(out, "{}", job.program.quote(job.entry.term_span))?,
+        Ok(_) => writeln!(out, "{before}{}{after}", job.program.quote_term(job.entry))?,
         Err(Refusal { repair: Some(mend), .. }) => {
-            writeln!(out, "{}", mend.text)?;
+            writeln!(out, "{before}{}{after}", mend.text)?;
             if !mend.definitions.is_empty() {
                 out.flush()?;
                 let note = Diagnostic::new(Severity::Note, "it is enough to write this instead");
@@ -139,9 +144,11 @@ pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, Halt> {
             }
         }
         Err(refusal) => {
-            job.source.report(
-                &diagnose(job, refusal).hint("naming applications does not make it typable"),
-            );
+            let error = diagnose(job, refusal).hint("naming applications does not make it typable");
+            let elsewhere = refusal
+                .typable_in
+                .map(|own| format!("it is typable in {}: use {}", own.name(), flags(own)));
+            job.source.report(&elsewhere.into_iter().fold(error, Diagnostic::hint));
             return Ok(status_of(refusal));
         }
     }

@@ -52,14 +52,14 @@ impl Repair {
                 let (definition, name) = (program.entry(id), program.name_of(program.entry(id))?);
                 repair.edits.push(match program.is_imported(id) {
                     true => (Span::new(line, line), format!("{name} = {text}\n")),
-                    false => (definition.term_span, text.clone()),
+                    false => definition.with_term(&text),
                 });
                 repair.definitions.push((name.into(), text));
             }
         } else {
             repair.query = Some(repair.text.clone());
         }
-        repair.edits.extend(repair.query.clone().map(|text| (entry.term_span, text)));
+        repair.edits.extend(repair.query.as_ref().map(|text| entry.with_term(text)));
         repair.edits.sort_by_key(|(span, _)| (span.start(), span.end()));
         Some(repair)
     }

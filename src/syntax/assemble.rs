@@ -4,14 +4,14 @@
 //! and the prelude's `fact` still uses the prelude's.
 
 use super::declaration::{Keyword, declare_data, declare_types, declared};
-use super::lexer::tokenize;
+use super::entries::Entries;
 use super::link::link;
 use super::program::{EntryId, Meaning, Scope};
 use super::reader::Reader;
 use super::resolve::unbound;
 use super::token::{Spanned, Token, defined_name};
 use super::{
-    Diagnostic, Entry, Name, PRELUDE, Program, Severity, SourceFile, Sources, Span, entries,
+    Diagnostic, Entry, Name, PRELUDE, Program, Severity, SourceFile, Sources, Span, liberties,
     likely_meant, outline,
 };
 use rustc_hash::FxHashSet;
@@ -72,14 +72,10 @@ impl Program {
 impl Assembler<'_> {
     fn read_file(&mut self, index: usize, letters: bool) -> Result<(), Vec<Diagnostic>> {
         let (file, text) = (&self.sources.files[index], &self.sources.text);
-        let mut tokens = tokenize(&text[file.span.range()], &mut self.reader.names);
-        for token in &mut tokens {
-            token.span = token.span.shifted(file.span.start());
-        }
+        let entries = Entries::read(text, file.span, &mut self.reader.names);
+        self.reader.remarks.extend(liberties::notes(text, file.span, &entries, &self.reader.names));
         let (options, mut terms): (Vec<_>, Vec<_>) =
-            entries::split(text, tokens, &mut self.reader.names)
-                .into_iter()
-                .partition(|tokens| tokens[0].token == Token::Colon);
+            entries.tokens.into_iter().partition(|tokens| tokens[0].token == Token::Colon);
         let own: FxHashSet<Name> = terms.iter().filter_map(|tokens| defined_name(tokens)).collect();
         let (mut scope, mut errors) = (self.inherit(file, &own), Vec::new());
         self.declare(&mut terms, &own, &mut scope, &mut errors);
@@ -194,8 +190,9 @@ impl Assembler<'_> {
                     listed.join(", ")
                 ),
             };
+            let place = if index == 0 { "" } else { " in the imported file itself" };
             let warning = Diagnostic::new(Severity::Warning, message)
-                .hint("a line `:import prelude` brings in the usual definitions");
+                .hint(format!("a line `:import prelude`{place} brings in the usual definitions"));
             self.reader.remarks.push(
                 in_prelude.iter().fold(warning, |warning, &(_, span)| {
                     warning.at(span, "the prelude defines this")
@@ -204,7 +201,13 @@ impl Assembler<'_> {
         }
         for (word, span) in others.into_iter().take(CHECKED_SPELLINGS) {
             let known = self.scopes[index].meanings.keys().map(|&name| &**names.text(name));
-            if let Some(meant) = likely_meant(word, known) {
+            if matches!(word, "lambda" | "fun" | "fn" | "define") {
+                let message = format!("`{word}` is read as a free variable");
+                let hint = "an abstraction is like `\\x. M`, and a definition like `name = M`";
+                self.reader
+                    .remarks
+                    .push(Diagnostic::new(Severity::Warning, message).at(span, "").hint(hint));
+            } else if let Some(meant) = likely_meant(word, known) {
                 let message = format!("`{word}` is not defined; did you mean `{meant}`?");
                 self.reader.remarks.push(
                     Diagnostic::new(Severity::Warning, message).at(span, "read as a free variable"),

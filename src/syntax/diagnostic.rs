@@ -31,6 +31,13 @@ impl Span {
         Self::new(self.start() + bytes, self.end() + bytes)
     }
 
+    /// Whether any of the spans, which come in order, starts inside this one.
+    pub fn holds_any(self, spans: &[Span]) -> bool {
+        spans
+            .get(spans.partition_point(|own| own.start < self.start))
+            .is_some_and(|own| own.start < self.end)
+    }
+
     pub fn to(self, last: Span) -> Span {
         Self { start: self.start, end: last.end }
     }

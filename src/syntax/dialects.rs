@@ -1,80 +1,368 @@
-//! Turns the notations of other tools into plain tokens.
+//! Turns the notations of other tools into plain tokens, one entry at a time, so that one grammar reads
+//! them all. A token that is added has an empty span.
 
-use super::Names;
-use super::token::{Spanned, Token};
+use super::token::{Fault, Spanned, Token, closers};
+use super::{Names, Span};
 
-/// Turns the words that bind a variable into their signs. Elsewhere those words are plain names.
-pub fn read_binding_words(mut tokens: Vec<Spanned>, names: &mut Names) -> Vec<Spanned> {
-    read_abstractions(&mut tokens, names);
-    read_recursions(&tokens, names)
+/// A way of writing that takes a sentence to explain, as it is more than a sign spelt otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Dialect {
+    Scheme,
+    Dotless,
+    MlDefinition,
+    /// LaTeX's backslash is used for a λ as well.
+    BackslashInLatex,
 }
 
-/// `mu a.` and `μa.` bind where a type can start. In `λx:μa. M` the dot is the λ's, so `μa` is an atom.
-fn read_recursions(tokens: &[Spanned], names: &mut Names) -> Vec<Spanned> {
-    use Token::{Bang, Colon, Dot, Equals, Forall, Lambda, Lolli, Mu, Name, Open, Paragraph};
-    let mut read: Vec<Spanned> = Vec::with_capacity(tokens.len());
-    // While the type of a `λx:` is open, this has its depth in brackets and the dots that it waits for.
-    let (mut depth, mut annotation) = (0, None);
-    for (index, &Spanned { mut token, span }) in tokens.iter().enumerate() {
-        let ahead = |count: usize| tokens.get(index + count).map(|next| next.token);
-        let is_annotating = annotation.is_some_and(|(start, _)| start == depth);
-        let starts_type = read.last().is_none_or(|last| {
-            matches!(last.token, Colon | Lolli | Bang | Paragraph | Open | Equals | Dot)
-        });
-        if let (Name(name), true) = (token, starts_type) {
-            let word = names.text(name).clone();
-            match (&*word, word.strip_prefix('μ'), ahead(1), ahead(2)) {
-                ("mu" | "μ", _, Some(Name(_)), Some(Dot)) => token = Mu,
-                (_, Some(variable), Some(Dot), _) if !variable.is_empty() && !is_annotating => {
-                    read.push(Spanned { token: Mu, span });
-                    token = Name(names.intern(variable));
+const BINDING_WORDS: [&str; 4] = ["fun", "fn", "lambda", "forall"];
+
+/// Rewrites the tokens of one entry. Each dialect that it has is added to `found`, with its place.
+pub fn to_plain(
+    text: &str,
+    tokens: Vec<Spanned>,
+    names: &mut Names,
+    found: &mut Vec<(Dialect, Span)>,
+) -> Vec<Spanned> {
+    let mut entry = Rewriter { text, tokens, names, found };
+    while entry.tokens.pop_if(|last| last.token == Token::Semicolon).is_some() {}
+    entry.backslashes_in_latex();
+    entry.scheme();
+    entry.binding_words();
+    entry.arrows_in_types();
+    entry.dotless_lambdas();
+    entry.shared_types();
+    entry.definitions();
+    entry.recursions();
+    entry.tokens
+}
+
+struct Rewriter<'a> {
+    text: &'a str,
+    tokens: Vec<Spanned>,
+    names: &'a mut Names,
+    found: &'a mut Vec<(Dialect, Span)>,
+}
+
+impl Rewriter<'_> {
+    fn at(&self, index: usize) -> Option<Token> {
+        self.tokens.get(index).map(|own| own.token)
+    }
+
+    fn word(&self, index: usize) -> Option<&str> {
+        match self.at(index)? {
+            Token::Name(name) => Some(self.names.text(name)),
+            _ => None,
+        }
+    }
+
+    fn written(&self, index: usize) -> &str {
+        &self.text[self.tokens[index].span.range()]
+    }
+
+    fn places_of(&self, token: Token) -> Vec<usize> {
+        (0..self.tokens.len()).filter(|&index| self.tokens[index].token == token).collect()
+    }
+
+    /// Returns the first index from `start` on that has no name.
+    fn after_names(&self, start: usize) -> usize {
+        start + (start..).take_while(|&index| self.word(index).is_some()).count()
+    }
+
+    /// Returns the first index from `index` on that is past any groups `(x y : A)` and the names among them.
+    /// It stops at a word that may bind, so that no stretch is searched twice.
+    fn after_groups(&self, mut index: usize) -> usize {
+        while let Some(next) = self.after_group(index) {
+            index = next;
+            while self.word(index).is_some_and(|word| !BINDING_WORDS.contains(&word)) {
+                index += 1;
+            }
+        }
+        index
+    }
+
+    /// If `(x y : A)` starts at the index, returns the index after it.
+    fn after_group(&self, index: usize) -> Option<usize> {
+        let colon = (self.at(index) == Some(Token::Open)).then(|| self.after_names(index + 1))?;
+        (colon > index + 1 && self.at(colon) == Some(Token::Colon)).then_some(())?;
+        let close = self.after_type(colon + 1);
+        (self.at(close) == Some(Token::Close)).then_some(close + 1)
+    }
+
+    /// Returns the first index from `start` on that cannot belong to a type which starts there.
+    fn after_type(&self, start: usize) -> usize {
+        let (mut index, mut depth, mut wants_operand) = (start, 0, true);
+        loop {
+            let binds = self.at(index) == Some(Token::Forall)
+                || matches!(self.word(index), Some("forall" | "mu" | "μ"));
+            let dot = if binds { self.after_names(index + 1) } else { index };
+            match (self.at(index), wants_operand) {
+                (_, true) if dot > index + 1 && self.at(dot) == Some(Token::Dot) => index = dot,
+                (Some(Token::Name(_)), true) => wants_operand = false,
+                (Some(Token::Bang | Token::Paragraph), true) => {}
+                (Some(Token::Open), true) => depth += 1,
+                (Some(Token::Lolli), false) => wants_operand = true,
+                (Some(Token::Close), false) if depth > 0 => depth -= 1,
+                _ => return index,
+            }
+            index += 1;
+        }
+    }
+
+    /// If a type starts at the index and a dot follows it, returns the index of that dot.
+    fn dot_after_type(&self, start: usize) -> Option<usize> {
+        Some(self.after_type(start)).filter(|&end| end > start && self.at(end) == Some(Token::Dot))
+    }
+
+    /// Puts each new token before the old one at its index. The indices come in order.
+    fn insert(&mut self, additions: Vec<(usize, Token)>) {
+        if additions.is_empty() {
+            return;
+        }
+        let (old, mut additions) =
+            (std::mem::take(&mut self.tokens), additions.into_iter().peekable());
+        for (index, spanned) in old.into_iter().enumerate() {
+            while let Some((_, token)) = additions.next_if(|&(place, _)| place == index) {
+                self.tokens.push(Spanned {
+                    token,
+                    span: Span::new(spanned.span.start(), spanned.span.start()),
+                });
+            }
+            self.tokens.push(spanned);
+        }
+    }
+
+    /// Beside a `\lambda`, `\foo` is an unknown command, unless a dot follows or it has one letter.
+    fn backslashes_in_latex(&mut self) {
+        let lambdas = self.places_of(Token::Lambda);
+        if !lambdas.iter().any(|&index| self.written(index) == "\\lambda") {
+            return;
+        }
+        for index in lambdas {
+            let Some(word) = self.word(index + 1).filter(|_| self.written(index) == "\\") else {
+                continue;
+            };
+            let span = self.tokens[index].span.to(self.tokens[index + 1].span);
+            if word.chars().count() == 1 || self.at(index + 2) == Some(Token::Dot) {
+                self.found.push((Dialect::BackslashInLatex, span));
+            } else {
+                self.tokens[index] = Spanned { token: Token::Invalid(Fault::UnknownCommand), span };
+            }
+        }
+    }
+
+    /// `(lambda (x y) M)` is `(λx y. M)`, and `(define name M)` is `name = M`.
+    fn scheme(&mut self) {
+        let count = self.tokens.len();
+        let follows_bracket = |index: usize| index > 0 && self.at(index - 1) == Some(Token::Open);
+        if (0..count).any(|index| self.word(index) == Some("lambda") && !follows_bracket(index)) {
+            return;
+        }
+        let mut is_kept = vec![true; count];
+        for index in self.places_of(Token::Open) {
+            let is_lambda =
+                self.word(index + 1) == Some("lambda") || self.at(index + 1) == Some(Token::Lambda);
+            if !is_lambda || self.at(index + 2) != Some(Token::Open) {
+                continue;
+            }
+            let close = self.after_names(index + 3);
+            let has_body = !matches!(
+                self.at(close + 1),
+                None | Some(Token::Close | Token::Dot | Token::Colon)
+            );
+            if close > index + 3 && self.at(close) == Some(Token::Close) && has_body {
+                (self.tokens[index + 1].token, self.tokens[close].token) =
+                    (Token::Lambda, Token::Dot);
+                is_kept[index + 2] = false;
+                self.found.push((
+                    Dialect::Scheme,
+                    self.tokens[index + 1].span.to(self.tokens[close].span),
+                ));
+            }
+        }
+        let is_definition = count > 4
+            && self.word(1) == Some("define")
+            && self.word(2).is_some()
+            && self.at(0) == Some(Token::Open)
+            && !is_kept.iter().all(|&kept| kept)
+            && self.at(count - 1) == Some(Token::Close);
+        if is_definition {
+            self.found.push((Dialect::Scheme, self.tokens[0].span.to(self.tokens[1].span)));
+            self.found.push((Dialect::Scheme, self.tokens[count - 1].span));
+            (is_kept[0], is_kept[1], is_kept[count - 1]) = (false, false, false);
+        }
+        let mut is_kept = is_kept.into_iter();
+        self.tokens.retain(|_| is_kept.next() == Some(true));
+        if is_definition {
+            self.insert(vec![(1, Token::Equals)]);
+        }
+    }
+
+    /// `fun`, `fn` and `lambda` are λ, and `forall` is ∀, where binders and a dot follow them. After
+    /// `lambda`, a colon is Python's dot, unless a type and a dot follow it.
+    fn binding_words(&mut self) {
+        let mut start = 0;
+        while start < self.tokens.len() {
+            let is_binder =
+                |index: usize| matches!(self.at(index), Some(Token::Name(_) | Token::Comma));
+            let run = start..start + (start..).take_while(|&index| is_binder(index)).count();
+            let in_binders = start > 0
+                && matches!(
+                    self.at(start - 1),
+                    Some(Token::Lambda | Token::BigLambda | Token::Forall)
+                );
+            start = run.end + 1;
+            let may_bind = |&index: &usize| {
+                !in_binders && self.word(index).is_some_and(|word| BINDING_WORDS.contains(&word))
+            };
+            let Some(index) = run.clone().rfind(may_bind) else { continue };
+            let end = self.after_groups(run.end);
+            let is_typed =
+                self.at(end) == Some(Token::Colon) && self.dot_after_type(end + 1).is_some();
+            self.tokens[index].token = match (self.word(index), self.at(end)) {
+                _ if index + 1 == end => continue,
+                (Some("forall"), Some(Token::Dot)) => Token::Forall,
+                (Some("forall"), _) => continue,
+                (_, Some(Token::Dot)) => Token::Lambda,
+                _ if is_typed => Token::Lambda,
+                (Some("lambda"), Some(Token::Colon)) => {
+                    self.tokens[end].token = Token::Dot;
+                    Token::Lambda
                 }
+                _ => continue,
+            };
+        }
+    }
+
+    /// In `λf:A→B. M` the arrow would end the binder, and the error would come too late to explain.
+    fn arrows_in_types(&mut self) {
+        for colon in self.places_of(Token::Colon) {
+            let arrow = self
+                .dot_after_type(colon + 1)
+                .filter(|&dot| self.written(dot) != "." && self.written(dot) != ":");
+            if let Some(arrow) = arrow.filter(|&arrow| self.dot_after_type(arrow + 1).is_some()) {
+                self.tokens[arrow].token = Token::Invalid(Fault::ArrowInType);
+            }
+        }
+    }
+
+    /// In an entry with no dot, a λ binds up to Lean's comma, or else one variable.
+    fn dotless_lambdas(&mut self) {
+        if self.tokens.iter().any(|own| own.token == Token::Dot) {
+            return;
+        }
+        let mut dots = Vec::new();
+        for lambda in self.places_of(Token::Lambda) {
+            let end = self.after_groups(self.after_names(lambda + 1));
+            let comma =
+                if self.at(end) == Some(Token::Colon) { self.after_type(end + 1) } else { end };
+            if end > lambda + 1 && self.at(comma) == Some(Token::Comma) {
+                self.tokens[comma].token = Token::Dot;
+            } else if self.word(lambda + 1).is_some()
+                && self.at(lambda + 2).is_some_and(Token::starts_term)
+            {
+                dots.push((lambda + 2, Token::Dot));
+                self.found.push((
+                    Dialect::Dotless,
+                    self.tokens[lambda].span.to(self.tokens[lambda + 1].span),
+                ));
+            }
+        }
+        self.insert(dots);
+    }
+
+    /// `λx y : A. M` is `λ(x y : A). M`.
+    fn shared_types(&mut self) {
+        let mut brackets = Vec::new();
+        for lambda in self.places_of(Token::Lambda) {
+            let colon = self.after_names(lambda + 1);
+            if colon > lambda + 2
+                && self.at(colon) == Some(Token::Colon)
+                && let Some(dot) = self.dot_after_type(colon + 1)
+            {
+                brackets.extend([(lambda + 1, Token::Open), (dot, Token::Close)]);
+            }
+        }
+        self.insert(brackets);
+    }
+
+    /// `f x y = M` is `f = λx y. M`, in a `let` too. A `let` that no `in` closes is a definition, as in ML,
+    /// and a numeral that is defined is a name.
+    fn definitions(&mut self) {
+        if self.at(0) == Some(Token::Let) && closers(&self.tokens)[0].is_none() {
+            self.found.push((Dialect::MlDefinition, self.tokens.remove(0).span));
+            if self.word(0) == Some("rec") && self.word(1).is_some() {
+                self.tokens[0].token = Token::Invalid(Fault::RecursiveLet);
+            }
+        }
+        if let (Some(Token::Number(number)), Some(Token::Equals)) = (self.at(0), self.at(1)) {
+            self.tokens[0].token = Token::Name(self.names.intern(&number.to_string()));
+        }
+        let mut additions = Vec::new();
+        for head in 0..self.tokens.len() {
+            let is_local =
+                head > 0 && matches!(self.at(head - 1), Some(Token::Let | Token::Semicolon));
+            if head > 0 && !is_local {
+                continue;
+            }
+            let equals = self.after_names(head);
+            if equals < head + 2
+                || self.at(equals) != Some(Token::Equals)
+                || self.at(equals + 1).is_none()
+            {
+                continue;
+            }
+            match (self.word(head), is_local) {
+                (Some("data" | "type"), false) => {}
+                (Some("rec"), true) | (Some("letrec"), false) => {
+                    self.tokens[head].token = Token::Invalid(Fault::RecursiveLet);
+                }
+                _ => {
+                    self.tokens[head + 1..=equals].rotate_right(1);
+                    additions.extend([(head + 2, Token::Lambda), (equals + 1, Token::Dot)]);
+                }
+            }
+        }
+        self.insert(additions);
+    }
+
+    /// `mu a.` and `μa.` bind where a type can start. In `λx:μa. M` the dot is the λ's, so `μa` is an atom.
+    fn recursions(&mut self) {
+        use Token::{Bang, Colon, Dot, Equals, Forall, Lambda, Lolli, Mu, Name, Open, Paragraph};
+        let mut read: Vec<Spanned> = Vec::with_capacity(self.tokens.len());
+        // While the type of a `λx:` is open, this has its depth in brackets and the dots that it waits for.
+        let (mut depth, mut annotation) = (0, None);
+        for index in 0..self.tokens.len() {
+            let Spanned { mut token, mut span } = self.tokens[index];
+            let (next, after_next) = (self.at(index + 1), self.at(index + 2));
+            let is_annotating = annotation.is_some_and(|(start, _)| start == depth);
+            let starts_type = read.last().is_none_or(|last| {
+                matches!(last.token, Colon | Lolli | Bang | Paragraph | Open | Equals | Dot)
+            });
+            if let (Name(name), true) = (token, starts_type) {
+                let word = self.names.text(name).clone();
+                match (&*word, word.strip_prefix('μ'), next, after_next) {
+                    ("mu" | "μ", _, Some(Name(_)), Some(Dot)) => token = Mu,
+                    (_, Some(variable), Some(Dot), _) if !variable.is_empty() && !is_annotating => {
+                        let middle = span.start()
+                            + self.written(index).chars().next().map_or(0, char::len_utf8);
+                        read.push(Spanned { token: Mu, span: Span::new(span.start(), middle) });
+                        (token, span) =
+                            (Name(self.names.intern(variable)), Span::new(middle, span.end()));
+                    }
+                    _ => {}
+                }
+            }
+            match (token, &mut annotation) {
+                (Open, _) => depth += 1,
+                (Token::Close, _) => depth -= 1,
+                (Lambda, _) if after_next == Some(Colon) => annotation = Some((depth, 1)),
+                (Forall | Mu, Some((_, dots))) if is_annotating => *dots += 1,
+                (Dot, Some((_, 1))) if is_annotating => annotation = None,
+                (Dot, Some((_, dots))) if is_annotating => *dots -= 1,
                 _ => {}
             }
+            read.push(Spanned { token, span });
         }
-        match (token, &mut annotation) {
-            (Open, _) => depth += 1,
-            (Token::Close, _) => depth -= 1,
-            (Lambda, _) if ahead(2) == Some(Colon) => annotation = Some((depth, 1)),
-            (Forall | Mu, Some((_, dots))) if is_annotating => *dots += 1,
-            (Dot, Some((_, 1))) if is_annotating => annotation = None,
-            (Dot, Some((_, dots))) if is_annotating => *dots -= 1,
-            _ => {}
-        }
-        read.push(Spanned { token, span });
-    }
-    read
-}
-
-/// `fun`, `fn` and `lambda` are λ, and `forall` is ∀, where binders and a dot follow them. After
-/// `lambda`, Python's colon is a dot.
-fn read_abstractions(tokens: &mut [Spanned], names: &Names) {
-    let mut in_binders = false;
-    let mut word: Option<usize> = None;
-    for index in 0..tokens.len() {
-        match tokens[index].token {
-            Token::Name(name)
-                if !in_binders
-                    && matches!(&**names.text(name), "fun" | "fn" | "lambda" | "forall") =>
-            {
-                word = Some(index);
-            }
-            Token::Name(_) | Token::Comma => {}
-            token => {
-                let is_python = |word: usize| {
-                    token == Token::Colon
-                        && word + 1 < index
-                        && matches!(tokens[word].token, Token::Name(name) if &**names.text(name) == "lambda")
-                };
-                if let Some(word) =
-                    word.take().filter(|&word| token == Token::Dot || is_python(word))
-                {
-                    let is_forall = matches!(tokens[word].token, Token::Name(name) if &**names.text(name) == "forall");
-                    (tokens[word].token, tokens[index].token) =
-                        (if is_forall { Token::Forall } else { Token::Lambda }, Token::Dot);
-                }
-                in_binders = matches!(token, Token::Lambda | Token::BigLambda | Token::Forall);
-            }
-        }
+        self.tokens = read;
     }
 }

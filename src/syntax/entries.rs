@@ -1,39 +1,64 @@
-//! The layout rule: an entry starts in column 1, and goes on over indented lines, open brackets
-//! and an open `let`.
+//! Cuts a text into entries of plain tokens.
+//!
+//! An entry starts in column 1, and goes on over indented lines, open brackets and an open `let`.
 
-use super::Names;
-use super::dialects::read_binding_words;
-use super::token::{Spanned, Token, closers};
+use super::dialects::{Dialect, to_plain};
+use super::lexer::tokenize;
+use super::token::{Spanned, Token, closers, span_of};
+use super::{Names, Span};
 
-/// Cuts the tokens of a file into one list for each entry, without comments.
-pub fn split(text: &str, mut tokens: Vec<Spanned>, names: &mut Names) -> Vec<Vec<Spanned>> {
-    tokens.retain(|spanned| spanned.token != Token::Comment);
-    let tokens = read_binding_words(tokens, names);
-    let closers = closers(&tokens);
-    let mut entries: Vec<Vec<Spanned>> = Vec::new();
-    let mut open_until = 0;
-    for (index, spanned) in tokens.into_iter().enumerate() {
-        let starts_entry = index == 0 || (index > open_until && in_column_one(text, spanned));
-        if starts_entry {
-            entries.push(Vec::new());
+/// One file, as the grammar is to see it.
+#[derive(Default)]
+pub struct Entries {
+    /// No entry is empty.
+    pub tokens: Vec<Vec<Spanned>>,
+    /// This has the place of each entry, with the tokens that its dialect drops.
+    pub spans: Vec<Span>,
+    pub comments: Vec<Span>,
+    pub dialects: Vec<(Dialect, Span)>,
+}
+
+impl Entries {
+    /// Reads the part `file` of a text.
+    pub fn read(text: &str, file: Span, names: &mut Names) -> Self {
+        let (mut tokens, mut entries) = (tokenize(&text[file.range()], names), Self::default());
+        tokens.retain_mut(|own| {
+            own.span = own.span.shifted(file.start());
+            entries.comments.extend((own.token == Token::Comment).then_some(own.span));
+            own.token != Token::Comment
+        });
+        for written in split(text, &tokens) {
+            let plain = to_plain(text, written.to_vec(), names, &mut entries.dialects);
+            if !plain.is_empty() {
+                entries.tokens.push(plain);
+                entries.spans.push(span_of(written));
+            }
+        }
+        entries
+    }
+}
+
+fn split<'a>(text: &str, tokens: &'a [Spanned]) -> Vec<&'a [Spanned]> {
+    let (closers, mut entries) = (closers(tokens), Vec::new());
+    let (mut start, mut open_until) = (0, 0);
+    for index in 0..tokens.len() {
+        if index > open_until && starts_line(text, tokens[index - 1], tokens[index]) {
+            entries.push(&tokens[std::mem::replace(&mut start, index)..index]);
         }
         open_until = open_until.max(closers[index].unwrap_or(0));
-        // A `let` that no `in` closes is a definition, as in ML.
-        let is_definition = starts_entry && spanned.token == Token::Let && closers[index].is_none();
-        if let Some(entry) = entries.last_mut().filter(|_| !is_definition) {
-            entry.push(spanned);
-        }
     }
-    for entry in &mut entries {
-        while entry.pop_if(|last| last.token == Token::Semicolon).is_some() {}
-    }
-    entries.retain(|entry| !entry.is_empty());
+    entries.extend(Some(&tokens[start..]).filter(|last| !last.is_empty()));
     entries
 }
 
-fn in_column_one(text: &str, spanned: Spanned) -> bool {
-    let before = text[..spanned.span.start()].trim_end_matches(['$', '\u{feff}', '\u{200b}']);
-    let opener =
-        ["\\(", "\\[", "\\left"].into_iter().find_map(|opener| before.strip_suffix(opener));
-    opener.unwrap_or(before).ends_with(['\n', '\r'])
+/// Whether a token is in column 1, but for what opens a formula of LaTeX.
+fn starts_line(text: &str, previous: Spanned, own: Spanned) -> bool {
+    let gap = &text[previous.span.end()..own.span.start()];
+    let Some((_, margin)) = gap.rsplit_once(['\n', '\r']) else { return false };
+    let margin = margin.trim_start_matches(['\u{feff}', '\u{200b}']);
+    let opens_formula = ["$", "\\(", "\\[", "{\\", "\\displaystyle"]
+        .iter()
+        .any(|opener| margin.starts_with(opener));
+    matches!(margin.trim_end_matches('$'), "" | "\\(" | "\\[" | "\\left")
+        || (opens_formula && previous.token.ends_term())
 }

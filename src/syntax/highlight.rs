@@ -48,14 +48,14 @@ pub fn respell(text: &str, max_chars: usize) -> String {
         let is_apart = std::mem::replace(&mut end, span.end()) < span.start();
         plain
             .extend((is_apart && !plain.is_empty() && !plain.ends_with(['λ', '('])).then_some(' '));
+        let written = &read[span.range()];
         match token {
-            Token::Name(name) => plain += names.text(name),
-            Token::Number(number) if number < u64::MAX => plain += &number.to_string(),
             Token::Lambda => plain.push('λ'),
             Token::BigLambda => plain.push('Λ'),
             Token::Lolli => plain.push('⊸'),
-            Token::Dot if read[span.range()].starts_with(['\\', '{']) => plain.push('.'),
-            _ => plain += &read[span.range()],
+            // An arrow may belong to a binder such as `fun`, which is kept as it is.
+            Token::Dot if !written.starts_with('\\') => plain += written,
+            _ => plain += token.respelt(written, &names).as_deref().unwrap_or(written),
         }
     }
     let mut short: String = plain.chars().take(max_chars).collect();

@@ -1,8 +1,10 @@
 //! Text to tokens. The lexer never fails: what it cannot read becomes a `Token::Invalid`.
 
+use super::comments::comment;
+use super::latex::{Markup, is_latex};
 use super::token::{Fault, Spanned, Token};
-use super::words::{LAMBDAS, continues_name, intern_word, starts_name, word_length};
-use super::{Names, Span, latex};
+use super::words::{LAMBDAS, continues_name, intern_word, is_invisible, starts_name, word_length};
+use super::{Names, Span};
 
 const SYMBOLS: &[(&str, Token)] = &[
     ("(", Token::Open),
@@ -44,34 +46,49 @@ const SYMBOLS: &[(&str, Token)] = &[
 
 const DOTS: &str = "·⋅∙•․．→↦⇒⟶⟼⟹";
 
-/// Spaces, LaTeX's dollars, and what a PDF or a web page puts in unseen.
-fn is_blank(c: char) -> bool {
-    c.is_whitespace()
-        || matches!(c, '$' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}' | '\u{1a}')
-}
-
 pub fn tokenize(text: &str, names: &mut Names) -> Vec<Spanned> {
-    let (mut tokens, mut start, is_latex) = (Vec::new(), 0, latex::is_latex(text));
+    let (mut tokens, mut start): (Vec<Spanned>, usize) = (Vec::new(), 0);
+    let (mut markup, mut in_formula) = (is_latex(text).then(Markup::default), false);
+    let mut follows_term = false;
     while let Some(first) = text[start..].chars().next() {
-        let rest = &text[start..];
-        let (token, length) = if is_blank(first) {
+        let (before, rest) = text.split_at(start);
+        let (token, length) = if first.is_whitespace() || is_invisible(first) {
             (None, first.len_utf8())
-        } else if let Some(markup) = is_latex.then(|| latex::markup(rest, names)).flatten() {
-            markup
+        } else if let Some((token, length)) = comment(rest) {
+            (Some(token), length)
+        } else if let Some(piece) = markup.as_mut().and_then(|markup| markup.read(rest, names)) {
+            piece
         } else if rest.starts_with("\\,") || rest.starts_with("\\;") {
             (None, 2)
+        } else if first == '$' {
+            if in_formula || !follows_term || opens_formula(before, rest) {
+                in_formula = !in_formula;
+                (None, if rest.starts_with("$$") { 2 } else { 1 })
+            } else {
+                (Some(Token::Dollar), 1)
+            }
         } else {
             match next_token(rest, first, names) {
-                (Token::OpenSquare, length) if text[..start].ends_with(')') => {
+                (Token::OpenSquare, length) if before.ends_with(')') => {
                     (Some(Token::OpenDoors), length)
                 }
                 (token, length) => (Some(token), length),
             }
         };
         tokens.extend(token.map(|token| Spanned { token, span: Span::new(start, start + length) }));
+        follows_term =
+            token.filter(|&own| own != Token::Comment).map_or(follows_term, Token::ends_term);
         start += length;
     }
     tokens
+}
+
+/// A `$` after a term is Haskell's, unless it is in column 1 or is spaced as in `f $x$`.
+fn opens_formula(before: &str, rest: &str) -> bool {
+    let inside =
+        rest[1..].split_inclusive(['$', '\n']).next().and_then(|own| own.strip_suffix('$'));
+    let is_paired = before.ends_with(' ') && inside.is_some_and(|inside| inside.trim() == inside);
+    is_paired || before.ends_with(['\n', '\r'])
 }
 
 fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
@@ -94,10 +111,6 @@ fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
             None => Token::Invalid(Fault::DigitStartsName),
         };
         (token, word.len())
-    } else if first == '#' || rest.starts_with("--") {
-        (Token::Comment, length_while(|c| c != '\n' && c != '\r'))
-    } else if rest.starts_with("{-") {
-        block_comment(rest)
     } else if rest.starts_with("|-") && !rest.starts_with("|--") {
         (Token::Turnstile, 2)
     } else if let Some(length) = quoted_length(rest) {
@@ -118,18 +131,4 @@ fn quoted_length(rest: &str) -> Option<usize> {
     let inside = rest.strip_prefix(['"', '“'])?;
     let after = inside[inside.find(['"', '“', '”', '\n'])?..].strip_prefix(['"', '”'])?;
     Some(rest.len() - after.len())
-}
-
-fn block_comment(rest: &str) -> (Token, usize) {
-    let bytes = rest.as_bytes();
-    let (mut depth, mut at) = (0_usize, 0);
-    while at + 1 < bytes.len() {
-        match &bytes[at..at + 2] {
-            b"{-" => (depth, at) = (depth + 1, at + 2),
-            b"-}" if depth == 1 => return (Token::Comment, at + 2),
-            b"-}" => (depth, at) = (depth - 1, at + 2),
-            _ => at += 1,
-        }
-    }
-    (Token::Invalid(Fault::OpenComment), rest.len())
 }

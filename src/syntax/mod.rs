@@ -2,6 +2,7 @@
 
 mod algebra;
 mod assemble;
+mod comments;
 mod declaration;
 mod diagnostic;
 mod dialects;
@@ -13,6 +14,7 @@ mod highlight;
 mod latex;
 mod letters;
 mod lexer;
+mod liberties;
 mod link;
 mod logic;
 mod name;

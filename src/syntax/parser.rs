@@ -11,7 +11,7 @@ use std::convert::Infallible;
 /// Parses a type that stands alone, such as the argument of `--type`.
 pub fn parse_type(text: &str) -> Result<Wanted, Diagnostic> {
     let mut names = Names::default();
-    let tokens = dialects::read_binding_words(tokenize(text, &mut names), &mut names);
+    let tokens = dialects::to_plain(text, tokenize(text, &mut names), &mut names, &mut Vec::new());
     let (surface, root) = parse_type_tokens(text, &tokens, &names)?;
     Wanted::resolve(&surface.type_nodes, root, text.into(), false, &Default::default())
 }
@@ -85,31 +85,29 @@ fn describe(
     };
     let span = Span::new(start, end);
     let found: String = text[span.range()].chars().take(24).collect();
+    let closes = |closer: usize| tokens[closer].span == span;
     match token {
-        Token::Invalid(Fault::OpenComment) => {
-            Diagnostic::error("expected `-}` to end this comment")
-                .at(Span::new(start, start + 2), "the comment starts here")
+        Token::Invalid(fault) if fault != Fault::UnknownCharacter => {
+            describe_fault(fault, &found, span)
         }
-        Token::Invalid(Fault::UnknownMacro) => {
-            Diagnostic::error(format!("`{found}` is not a LaTeX command that lambox knows"))
-                .at(span, "this text has `\\lambda`, so it is read as LaTeX")
-                .hint("write a name as `\\mathit{name}`, and a λ as `\\lambda` or `λ`")
-        }
-        Token::Invalid(Fault::DigitStartsName) => {
-            Diagnostic::error(format!("`{found}` is neither a numeral nor a name"))
-                .at(span, "a name cannot start with a digit")
-        }
-        Token::Close if !expected.contains(&"name") || expected.contains(&":") => {
+        Token::Close if !closers(tokens).into_iter().flatten().any(closes) => {
             Diagnostic::error("this `)` closes nothing").at(span, "no `(` is open here")
+        }
+        Token::Dot if found != "." && is_in_type(tokens, span) => {
+            describe_fault(Fault::ArrowInType, &found, span)
         }
         _ => {
             let found = found.escape_debug().to_string().replace("\\\\", "\\").replace("\\'", "'");
-            let error = Diagnostic::error(format!("expected {wish}, but found `{found}`"));
+            let place = if expected.contains(&"-o") { " after this type" } else { "" };
+            let error = Diagnostic::error(format!("expected {wish}{place}, but found `{found}`"));
             let error = error.at(span, format!("expected {wish}"));
             match token {
-                Token::Dot if expected.contains(&"-o") => {
-                    error.hint("the arrow of a type is written `-o` or `⊸`")
+                Token::Name(_) | Token::Number(_) | Token::Open | Token::Lambda if expected.contains(&"-o") => {
+                    error.hint("what follows a colon is read as a type")
                 }
+                Token::Dot if found != "." => error.hint(
+                    "an arrow may end the variables of a λ; a type follows a colon, with `-o` as in `M : A -o B`",
+                ),
                 Token::Dot => error
                     .hint("a dot follows a λ and its variables; a λ may have been lost in copying"),
                 Token::Invalid(_) if found.contains(['»', '\u{fffd}']) => {
@@ -131,6 +129,46 @@ fn describe(
                 _ => error,
             }
         }
+    }
+}
+
+/// Whether only parts of a type stand between a colon and this place.
+fn is_in_type(tokens: &[Spanned], place: Span) -> bool {
+    use Token::{Bang, Close, Colon, Lolli, Name, Open, Paragraph};
+    let before = tokens.iter().take_while(|own| own.span != place).map(|own| own.token);
+    before
+        .filter(|token| !matches!(token, Name(_) | Lolli | Bang | Paragraph | Open | Close))
+        .last()
+        == Some(Colon)
+}
+
+fn describe_fault(fault: Fault, found: &str, span: Span) -> Diagnostic {
+    let error = |message: String, label: &str| Diagnostic::error(message).at(span, label);
+    match fault {
+        Fault::OpenComment => {
+            let end = if found.starts_with('{') { "-}" } else { "*/" };
+            Diagnostic::error(format!("expected `{end}` to end this comment"))
+                .at(Span::new(span.start(), span.start() + 2), "the comment starts here")
+        }
+        Fault::UnknownCommand => error(
+            format!("`{found}` is not a LaTeX command that lambox knows"),
+            "this text is read as LaTeX",
+        )
+        .hint("write a name as `\\mathit{name}`, and a λ as `\\lambda` or `λ`"),
+        Fault::Wrapper => {
+            error(format!("expected one name or numeral in braces after `{found}`"), "")
+        }
+        Fault::DigitStartsName => error(
+            format!("`{found}` is neither a numeral nor a name"),
+            "a name cannot start with a digit",
+        ),
+        Fault::ArrowInType => {
+            error(format!("the arrow of a type is written `-o` or `⊸`, and not `{found}`"), "")
+                .hint("a function that uses its argument many times has a type like `!A -o B`")
+        }
+        Fault::RecursiveLet => error("a definition cannot be recursive".into(), "")
+            .hint("iterate with a numeral instead, as in `3 f x`"),
+        Fault::UnknownCharacter => error(format!("`{found}` has no meaning here"), ""),
     }
 }
 

@@ -1,6 +1,6 @@
 //! A whole source text with its imports: its options, definitions and queries.
 
-use super::resolve::Pieces;
+use super::resolve::{Piece, Pieces};
 use super::surface::Binder;
 use super::written::Abbreviations;
 use super::{
@@ -19,6 +19,8 @@ pub struct Entry {
     pub span: Span,
     /// The term alone, with its outer brackets.
     pub term_span: Span,
+    /// A definition `f x y = M` has this. It is the start of M, and `term_span` starts at `x`.
+    pub(super) body_start: Option<usize>,
     /// The length of the term once expanded, saturated.
     pub size: u64,
     /// Whether it has a box or a contraction, once expanded.
@@ -32,6 +34,14 @@ pub struct Entry {
 impl Entry {
     pub fn assumptions(&self) -> &[Given] {
         self.context.as_ref().map_or(&[], |context| &context.assumptions)
+    }
+
+    /// Returns the edit of the source that gives this entry another term.
+    pub fn with_term(&self, term: &str) -> (Span, String) {
+        match self.body_start {
+            Some(_) => (self.term_span, format!("= {term}")),
+            None => (self.term_span, term.into()),
+        }
     }
 
     /// A `∀` is checked and never inferred, so a definition takes such a type to each of its uses.
@@ -108,6 +118,19 @@ impl Program {
     /// Returns the text at a span, whichever file that is in.
     pub fn quote(&self, span: Span) -> &str {
         &self.sources.text[span.range()]
+    }
+
+    /// Returns the term of an entry as it is written, but with any parameters behind a λ.
+    pub fn quote_term(&self, entry: &Entry) -> String {
+        let Some(start) = entry.body_start else { return self.quote(entry.term_span).into() };
+        let parameters = entry.pieces.iter().map_while(|&(piece, _)| match piece {
+            Piece::Lam(binder) if binder.span.start() < start => {
+                Some(&**self.names.text(binder.name))
+            }
+            _ => None,
+        });
+        let body = self.quote(Span::new(start, entry.term_span.end()));
+        format!("λ{}. {body}", parameters.collect::<Vec<&str>>().join(" "))
     }
 
     /// A type that was read apart from the program, with the program's abbreviations.

@@ -1,7 +1,7 @@
 //! Reads the options and the entries of a text, each as words or as letters.
 
 use super::parser::{parse_context, parse_entry};
-use super::resolve::{Piece, resolve, unbound};
+use super::resolve::{Piece, recursive_use, resolve, unbound};
 use super::surface::{Remark, Surface};
 use super::token::{Spanned, Token, span_of};
 use super::written::Abbreviations;
@@ -121,38 +121,87 @@ impl Reader {
     }
 
     fn term(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
-        if self.letters {
-            return self.read_as_letters(tokens);
+        let mut tokens = tokens.to_vec();
+        for own in &mut tokens {
+            if let Token::Number(number) = own.token
+                && let Some(name) =
+                    self.names.find(&number.to_string()).filter(|name| self.defined.contains(name))
+            {
+                own.token = Token::Name(name);
+            }
         }
-        let words = self.read(tokens)?;
-        if self.is_closed(&words) {
-            return Ok(words);
+        let entry = match self.letters {
+            true => self.read_as_letters(&tokens, |_| true)?,
+            false => self.read_as_meant(&tokens)?,
+        };
+        if let Some((name, span)) = recursive_use(&entry.pieces) {
+            let name = self.names.text(name);
+            let message =
+                format!("`let` is not recursive, so this `{name}` is not the one that it defines");
+            self.remarks.push(
+                Diagnostic::new(Severity::Warning, message).at(span, "not bound by the `let`"),
+            );
         }
-        if let Some(letters) =
-            self.read_as_letters(tokens).ok().filter(|entry| self.is_closed(entry))
+        Ok(entry)
+    }
+
+    /// Reads names as words, but as letters where only that closes the term or an outermost λ of it.
+    fn read_as_meant(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
+        let mut entry = self.read(tokens)?;
+        let free = self.free_places(&entry);
+        if free.is_empty() {
+            return Ok(entry);
+        }
+        let note = Diagnostic::new(Severity::Note, "each letter is read as a variable");
+        // A reading as letters is only a guess, so its errors are not the user's.
+        if let Ok(letters) = self.read_as_letters(tokens, |_| true)
+            && self.free_places(&letters).is_empty()
         {
-            let note = Diagnostic::new(Severity::Note, "each letter is read as a variable");
             self.remarks.push(note.at(letters.term_span, "as words, this term would be open"));
             return Ok(letters);
         }
+        let mut lambdas = letters::outermost_lambdas(&self.text, tokens, &entry.pieces);
+        lambdas.retain(|lambda| lambda.holds_any(&free));
+        while let Some(&first) = lambdas.first() {
+            let is_chosen = |word: Span| {
+                let before = lambdas.partition_point(|own| own.start() <= word.start());
+                lambdas[..before].last().is_some_and(|own| word.end() <= own.end())
+            };
+            let Ok(letters) = self.read_as_letters(tokens, is_chosen) else { break };
+            let (free, count) = (self.free_places(&letters), lambdas.len());
+            lambdas.retain(|lambda| !lambda.holds_any(&free));
+            if lambdas.len() == count {
+                self.remarks.push(note.at(first, "as words, this λ would be open"));
+                entry = letters;
+                break;
+            }
+        }
         if let Some(word) =
-            letters::suspicious_word(&self.text, tokens, &words.pieces, &self.defined)
+            letters::suspicious_word(&self.text, tokens, &entry.pieces, &self.defined)
         {
             let message = format!("`{}` is read as one free variable", &self.text[word.range()]);
             let warning = Diagnostic::new(Severity::Warning, message).at(word, "one name");
             self.remarks
                 .push(warning.hint("for a variable a letter, use --letters or a line `:letters`"));
         }
-        Ok(words)
+        Ok(entry)
     }
 
-    fn is_closed(&self, entry: &Entry) -> bool {
-        unbound(&entry.pieces).all(|(name, _)| self.defined.contains(&name))
+    /// Lists, in order, the places of the variables that nothing binds or defines.
+    fn free_places(&self, entry: &Entry) -> Vec<Span> {
+        let free = unbound(&entry.pieces).filter(|(name, _)| !self.defined.contains(name));
+        let mut places: Vec<Span> = free.map(|(_, span)| span).collect();
+        places.sort_by_key(|span| span.start());
+        places
     }
 
-    fn read_as_letters(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
+    fn read_as_letters(
+        &mut self,
+        tokens: &[Spanned],
+        is_chosen: impl Fn(Span) -> bool,
+    ) -> Result<Entry, Diagnostic> {
         let is_whole = |name: Name| self.defined.contains(&name) || self.given.contains(&name);
-        let letters = letters::split(&self.text, tokens, is_whole, &mut self.names);
+        let letters = letters::split(&self.text, tokens, is_chosen, is_whole, &mut self.names);
         self.read(&letters)
     }
 
@@ -192,7 +241,12 @@ impl Reader {
                 Remark::Parameter(ty) => Note::Parameter(self.written_type(&surface, ty)?),
             })
         };
+        // The λ and the dot that stand for parameters are not in the text.
+        let is_added = |own: &&Spanned| own.span.range().is_empty();
+        let has_parameters = parsed.defines.is_some() && tokens.get(2).filter(is_added).is_some();
+        let dot = tokens.iter().find(|own| has_parameters && own.token == Token::Dot);
         Ok(Entry {
+            body_start: dot.map(|dot| dot.span.start()),
             defines: parsed.defines,
             context: None,
             wanted,

@@ -128,3 +128,25 @@ pub fn unbound(pieces: &Pieces) -> impl Iterator<Item = (Name, Span)> {
         _ => None,
     })
 }
+
+/// Finds a name that a `let` binds, and that is used in that `let` before it is bound.
+pub fn recursive_use(pieces: &Pieces) -> Option<(Name, Span)> {
+    let mut uses: FxHashMap<Name, Vec<Span>> = FxHashMap::default();
+    for (name, span) in unbound(pieces) {
+        uses.entry(name).or_default().push(span);
+    }
+    uses.values_mut().for_each(|spans| spans.sort_by_key(|span| span.start()));
+    // The bindings of one `let` are nested redexes that all end where it ends.
+    let mut whole = Span::default();
+    pieces.windows(2).find_map(|pair| {
+        let [(Piece::App, redex), (Piece::Lam(binder), function)] = *pair else { return None };
+        if function.start() != binder.span.start() {
+            return None;
+        } else if redex.start() != function.start() {
+            whole = redex;
+        }
+        let spans = uses.get(&binder.name)?;
+        let first = *spans.get(spans.partition_point(|own| own.start() < whole.start()))?;
+        (first.end() <= whole.end()).then_some((binder.name, first))
+    })
+}

@@ -1,9 +1,9 @@
 //! A text together with all that it imports. The files are laid end to end, so that one [`Span`] can
 //! point into any of them, and a span in the user's own text is the same as with no import.
 
-use super::lexer::tokenize;
+use super::entries::Entries;
 use super::token::{Spanned, Token, span_of};
-use super::{Diagnostic, Label, Names, Span, entries};
+use super::{Diagnostic, Label, Names, Span};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -61,9 +61,8 @@ impl Import {
         if !text.contains("import") {
             return Vec::new();
         }
-        let mut names = Names::default();
-        let entries = entries::split(text, tokenize(text, &mut names), &mut names);
-        let options = entries.iter().filter(|tokens| tokens[0].token == Token::Colon);
+        let entries = Entries::read(text, Span::new(0, text.len()), &mut Names::default());
+        let options = entries.tokens.iter().filter(|tokens| tokens[0].token == Token::Colon);
         options.filter_map(|tokens| Some((Self::read(text, tokens)?, span_of(tokens)))).collect()
     }
 }

@@ -43,7 +43,10 @@ fn definitions_come_in_any_order_and_capture_nothing() {
 
 #[test]
 fn errors_point_at_their_cause_and_say_what_was_expected() {
-    assert_eq!(error("\\x y"), ("expected a variable name or `.`, but the entry ends".into(), "y"));
+    assert_eq!(
+        error("\\z. \\x y"),
+        ("expected a variable name or `.`, but the entry ends".into(), "y")
+    );
     assert_eq!(error("f (\\x. ) y"), ("expected a term, but found `)`".into(), ")"));
     assert_eq!(error("f x) y"), ("this `)` closes nothing".into(), ")"));
     assert_eq!(error("f ? y"), ("expected a term, but found `?`".into(), "?"));

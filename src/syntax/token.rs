@@ -1,6 +1,7 @@
 //! The tokens of the one grammar, whatever notation they were written in.
 
-use super::{Name, Span};
+use super::{Name, Names, Span};
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -33,6 +34,8 @@ pub enum Token {
     BigLambda,
     At,
     Slash,
+    /// Haskell's `$` applies a function to all that follows.
+    Dollar,
     OpenSquare,
     CloseSquare,
     /// A `[` directly after a `)`.
@@ -44,12 +47,84 @@ pub enum Token {
     Invalid(Fault),
 }
 
+impl Token {
+    pub fn starts_term(self) -> bool {
+        use Token::{Bang, BigLambda, Lambda, Let, Literal, Name, Number, Open, OpenSquare};
+        matches!(
+            self,
+            Name(_) | Number(_) | Literal(..) | Open | OpenSquare | Bang | Lambda | BigLambda | Let
+        )
+    }
+
+    pub fn ends_term(self) -> bool {
+        use Token::{Close, CloseBrace, CloseSquare, Literal, Name, Number, Quoted, Semicolon};
+        matches!(
+            self,
+            Name(_)
+                | Number(_)
+                | Literal(..)
+                | Quoted
+                | Close
+                | CloseSquare
+                | CloseBrace
+                | Semicolon
+        )
+    }
+
+    /// Returns the plain spelling of the token, if it was not written in one of lambox's own.
+    pub fn respelt<'a>(self, written: &str, names: &'a Names) -> Option<Cow<'a, str>> {
+        let spellings: &[&'a str] = match self {
+            Token::Name(name) => &[names.text(name)],
+            Token::Number(number) => {
+                return (!written.bytes().all(|byte| byte.is_ascii_digit()))
+                    .then(|| number.to_string().into());
+            }
+            Token::Literal(number, algebra) => {
+                let algebra = &**names.text(algebra);
+                return (!written.ends_with(algebra)).then(|| format!("{number}_{algebra}").into());
+            }
+            Token::Quoted | Token::Comment | Token::Invalid(_) => return None,
+            Token::Lambda => &["λ", "\\"],
+            Token::BigLambda => &["Λ", "/\\"],
+            Token::Lolli => &["⊸", "-o"],
+            Token::Turnstile => &["⊢", "|-"],
+            Token::Forall => &["∀", "forall"],
+            Token::Mu => &["μ", "mu"],
+            Token::Bar => &["|"],
+            Token::Empty => &["∅"],
+            Token::Dot => &["."],
+            Token::Comma => &[","],
+            Token::Semicolon => &[";"],
+            Token::Equals => &["="],
+            Token::Colon => &[":"],
+            Token::Let => &["let"],
+            Token::In => &["in"],
+            Token::Open => &["("],
+            Token::Close => &[")"],
+            Token::Bang => &["!"],
+            Token::Paragraph => &["§"],
+            Token::At => &["@"],
+            Token::Slash => &["/"],
+            Token::Dollar => &["$"],
+            Token::OpenSquare | Token::OpenDoors => &["["],
+            Token::CloseSquare => &["]"],
+            Token::OpenContraction => &["]_{"],
+            Token::CloseBrace => &["}"],
+        };
+        (!spellings.contains(&written)).then(|| spellings[0].into())
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     UnknownCharacter,
     OpenComment,
     DigitStartsName,
-    UnknownMacro,
+    UnknownCommand,
+    /// A command such as `\mathit` has no single name in braces after it.
+    Wrapper,
+    ArrowInType,
+    RecursiveLet,
 }
 
 #[derive(Clone, Copy, Debug)]

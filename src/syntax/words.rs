@@ -6,6 +6,16 @@ use unicode_normalization::UnicodeNormalization;
 /// Plain, bold, italic and sans-serif; and the two letters that are mistaken for it.
 pub const LAMBDAS: &str = "λ𝛌𝜆𝝀𝝺𝞴ƛᴧ";
 
+/// A PDF or a web page puts these in unseen.
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}' | '\u{1a}')
+}
+
+/// A soft hyphen or a joiner is invisible, and does not end a word.
+fn is_joiner(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200c}' | '\u{200d}' | '\u{2060}')
+}
+
 pub fn starts_name(c: char) -> bool {
     c == '_'
         || c.is_ascii_alphabetic()
@@ -16,6 +26,7 @@ pub fn continues_name(c: char) -> bool {
     starts_name(c)
         || c.is_ascii_digit()
         || is_subscript(c)
+        || is_joiner(c)
         || matches!(c, '\'' | '′' | '″' | '’' | '\u{300}'..='\u{36f}' | '\u{1d7ce}'..='\u{1d7ff}')
 }
 
@@ -36,14 +47,14 @@ pub fn intern_word(word: &str, names: &mut Names) -> Name {
             }
             '′' | '’' => plain.push('\''),
             '″' => plain += "''",
-            '{' | '}' => {}
+            _ if matches!(c, '{' | '}') || is_joiner(c) => {}
             _ => plain.push(c),
         }
     }
     names.intern(&plain)
 }
 
-/// With LaTeX's subscripts and primes.
+/// Returns the length of the name at the start of `rest`, with LaTeX's subscripts and primes.
 pub fn word_length(rest: &str) -> usize {
     let plain = rest.find(|c| !continues_name(c)).unwrap_or(rest.len());
     let stem = if rest[plain..].starts_with('{') {

@@ -75,7 +75,7 @@ fn the_highest_status_wins_and_every_query_runs() {
 
 #[test]
 fn an_error_points_at_its_place() {
-    let outcome = lambox(&["infer", "-e", "id = \\x. x\n\\y y"]);
+    let outcome = lambox(&["infer", "-e", "id = \\x. x\n\\y."]);
     assert!(outcome.status == 2 && outcome.out.is_empty(), "{}", outcome.out);
     assert!(outcome.err.contains("-e:2:") && outcome.err.contains("expected"), "{}", outcome.err);
     assert!(lambox(&["infre"]).err.contains("infre"));
