@@ -59,4 +59,6 @@ pub use types::{Core, CoreId, Modality, Substitution, Type, Types, fresh_atoms};
 pub use written::{Note, Wanted, WantedNode, quote_type};
 
 #[cfg(test)]
+mod notation_tests;
+#[cfg(test)]
 mod tests;
