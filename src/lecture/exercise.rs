@@ -1,14 +1,14 @@
 //! The student puts the boxes on a term. Any typing is right, and not only the least.
 
 use super::facts::LIMITS;
-use super::figure::{argument, largest_zoom, over_words, type_text};
+use super::figure::{argument, over_words, space, type_text};
 use super::spec::Spec;
 use super::text::Block;
 use crate::reduce::{State, Strategy, Timeline};
 use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
 use crate::syntax::{Diagnostic, Expansion, Naming, Printer, Program, Wanted};
 use crate::typing::{Demands, Explanation, Level, Typing, explain, infer, infer_at};
-use crate::views::{Annotations, Options, Shot, View};
+use crate::views::{Annotations, Depth, Folds, Options, Shot, View};
 use kurbo::Rect;
 use std::sync::Arc;
 
@@ -197,7 +197,8 @@ impl Exercise {
         );
         let options = Options {
             sketching: true,
-            room: room.size() * (1.15 / largest_zoom(View::Term)),
+            space: Some(space(room)),
+            folds: Folds { depth: Depth::Whole, ..Folds::default() },
             ..Options::default()
         };
         Shot::new(&timeline, marks, 0).tween(View::Term, &options, false).from

@@ -7,10 +7,10 @@ use super::spec::Spec;
 use super::text::{Block, Column};
 use crate::document::{Query, Request, context_text, title};
 use crate::reduce::{Strategy, Timeline};
-use crate::scene::{Face, Layer, Paint, Scene, Tween, fit};
+use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
 use crate::syntax::{Diagnostic, SystemChoice};
 use crate::typing::{Explanation, Typed};
-use crate::views::{Annotations, Cue, Figure, Options, Paragraph, Run, Shot, View};
+use crate::views::{Annotations, Cue, Figure, Options, Paragraph, Run, Shot, Space, View};
 use kurbo::{Point, Rect};
 use std::sync::Arc;
 
@@ -166,7 +166,7 @@ impl LiveFigure {
         let shot = Shot::new(&self.timeline, &self.annotations, cue.position);
         if let Some(explanation) = &self.refusal {
             return over_words(
-                |room| shot.tween(View::Term, &self.options(View::Term, room), false),
+                |room| shot.tween(View::Term, &self.options(room), false),
                 &argument(explanation),
                 frame,
                 0.26,
@@ -210,10 +210,10 @@ impl LiveFigure {
     }
 
     fn panel(&self, shot: &Shot, cue: Cue, view: View, room: Rect) -> Layer {
-        let options = self.options(view, room);
+        let options = self.options(room);
         let tween = shot.tween(view, &options, cue.moves);
         if view != View::Terraces {
-            return Layer::fitted(tween, room, largest_zoom(view));
+            return Layer::centred(tween, room, |size| space(room).scale(view, size));
         }
         // A camera that followed would move the planes that the step leaves alone.
         let sampled = self.cues.iter().step_by(self.cues.len() / 40 + 1);
@@ -224,23 +224,17 @@ impl LiveFigure {
                 .bounds
         });
         let whole = bounds.fold(tween.from.bounds.union(tween.to.bounds), |a, b| a.union(b));
-        Layer::fixed(tween, fit(whole, room, largest_zoom(view)))
+        Layer::fixed(tween, centring(whole, room, space(room).scale(view, whole.size())))
     }
 
-    fn options(&self, view: View, room: Rect) -> Options {
-        Options {
-            room: room.size() / largest_zoom(view) - (14.0, 14.0).into(),
-            ..self.spec.options.clone()
-        }
+    fn options(&self, room: Rect) -> Options {
+        Options { space: Some(space(room)), ..self.spec.options.clone() }
     }
 }
 
-pub(super) fn largest_zoom(view: View) -> f64 {
-    match view {
-        View::Term => 2.9,
-        View::Levels | View::Sizes | View::Inference | View::Translations => 1.5,
-        _ => 2.0,
-    }
+/// The floor for the text of a figure is then 14 pt.
+pub(super) fn space(room: Rect) -> Space {
+    Space { size: room.size(), text: 17.5, largest_text: 30.0, scrolls: false }
 }
 
 /// With the types of the free variables, as a sentence.
@@ -271,7 +265,7 @@ pub(super) fn over_words(
     let (above, below) =
         (Rect { y1: y, ..frame }, Rect { x0: frame.x0 + 40.0, y0: y + 8.0, ..frame });
     vec![
-        Layer::fitted(term(above), above, largest_zoom(View::Term)),
+        Layer::centred(term(above), above, |size| space(above).scale(View::Term, size)),
         Layer::still(Column::fitting(words, below, 10..=28).scene),
     ]
 }

@@ -26,6 +26,7 @@ pub struct Spec {
 impl Spec {
     pub fn parse(words: &str) -> Result<Spec, Diagnostic> {
         let mut spec = Spec::default();
+        spec.options.folds.depth = Depth::AsNeeded;
         for word in
             shlex::split(words).ok_or(Diagnostic::error("a quotation mark is not closed"))?
         {

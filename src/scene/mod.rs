@@ -11,7 +11,7 @@ pub mod typeset;
 
 pub use face::Face;
 pub use shape::{Shape, Text, flatten};
-pub use sheet::{Layer, Sheet, fit};
+pub use sheet::{Layer, Sheet, centring, fit};
 pub use subject::{Binding, Region, Residual, Subject};
 pub use theme::{Colour, Paint, Theme};
 pub use tween::{Extent, Gesture, Motion, Track, Tween};
@@ -172,10 +172,12 @@ pub struct Scene {
     /// Other names of a thing, any of which may be the one that it has in the next picture.
     pub aliases: Vec<(Thing, Thing)>,
     pub next_cut: Option<NextCut>,
+    /// This is where the next step happens. A camera that cannot show everything keeps it in sight.
+    pub focus: Option<Point>,
 }
 
 /// Around every picture, so that no stroke is cropped.
-const MARGIN: f64 = 6.0;
+pub const MARGIN: f64 = 6.0;
 
 impl Scene {
     pub fn add(&mut self, key: Key, shape: Shape, style: Style) {
@@ -205,6 +207,8 @@ impl Scene {
     pub fn finish(mut self) -> Scene {
         self.items.sort_by_key(|item| item.style.depth());
         self.bounds = self.extent().inflate(MARGIN, MARGIN);
+        let cut = self.next_cut.and_then(|cut| self.items.iter().find(|item| item.key == cut.wire));
+        self.focus = cut.map(|item| item.shape.bounds().center()).or(self.focus);
         self
     }
 

@@ -20,9 +20,10 @@ impl Layer {
         Self { tween, placements: [placement; 2] }
     }
 
-    /// Centred in `frame`, and as large as fits, up to `largest`.
-    pub fn fitted(tween: Tween, frame: Rect, largest: f64) -> Self {
-        let placements = [&tween.from, &tween.to].map(|scene| fit(scene.bounds, frame, largest));
+    /// Centres it in `frame`. `scale` says how much to enlarge a picture of a given size.
+    pub fn centred(tween: Tween, frame: Rect, scale: impl Fn(Size) -> f64) -> Self {
+        let placements = [&tween.from, &tween.to]
+            .map(|scene| centring(scene.bounds, frame, scale(scene.bounds.size())));
         Self { tween, placements }
     }
 
@@ -37,6 +38,10 @@ impl Layer {
 
 pub fn fit(bounds: Rect, frame: Rect, largest: f64) -> TranslateScale {
     let scale = (frame.width() / bounds.width()).min(frame.height() / bounds.height()).min(largest);
+    centring(bounds, frame, scale)
+}
+
+pub fn centring(bounds: Rect, frame: Rect, scale: f64) -> TranslateScale {
     TranslateScale::new(frame.center().to_vec2() - bounds.center().to_vec2() * scale, scale)
 }
 

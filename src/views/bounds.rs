@@ -9,7 +9,7 @@ use crate::typing::Level;
 use crate::views::Blank;
 use std::cmp::Ordering;
 
-const SIZE: f64 = 14.0;
+pub const SIZE: f64 = 14.0;
 const SMALL: f64 = 12.5;
 const MOST_LEVELS: usize = 10;
 

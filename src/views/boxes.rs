@@ -12,6 +12,7 @@ use crate::views::Blank;
 use kurbo::{BezPath, Point, Rect};
 use std::ops::Range;
 
+pub const SIZE: f64 = 13.0;
 const READABLE_CARDS: usize = 24;
 const MOST_CARDS: usize = 1_000;
 const CARD_HEIGHT: f64 = 58.0;
@@ -113,8 +114,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
 
 /// In breadth-first order. Of very many boxes side by side, the first few are shown.
 fn unfold(stage: &Stage, tree: &BoxTree) -> Vec<Card> {
-    let mut budget =
-        stage.options.folds.budget(READABLE_CARDS, MOST_CARDS * stage.options.max_drawn);
+    let mut budget = stage.folding.budget(READABLE_CARDS, MOST_CARDS * stage.options.max_drawn);
     let card = |id: BoxId, pool: usize| Card { id, pool, inside: 0..0, hidden: 0 };
     let (mut cards, mut index) = (vec![card(tree.root(), 0)], 0);
     while let Some(&Card { id, pool, .. }) = cards.get(index) {

@@ -25,9 +25,11 @@ impl Fold {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Depth {
-    /// As much as makes a readable picture.
+    /// Definitions and numerals keep their names, and as much else is folded as makes a readable picture.
     #[default]
     Readable,
+    /// Nothing is folded unless the picture would not fit its space.
+    AsNeeded,
     /// Everything, up to the limit on what is drawn.
     Whole,
     /// The boxes with contents deeper than this are folded.
@@ -42,42 +44,67 @@ pub struct Folds {
 }
 
 impl Folds {
-    /// The deepest level that is open, where `sizes` counts by level what a picture would hold.
+    pub fn whole(&self) -> Folding<'_> {
+        Folding { chosen: &self.chosen, detail: Detail::Whole, keeps_names: false }
+    }
+}
+
+/// How many of its boxes or rules one layout shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Detail {
+    Whole,
+    Upto(Level),
+    /// It shows this share of what the view finds readable.
+    Within(f64),
+}
+
+/// What one try at a layout folds.
+#[derive(Clone, Copy)]
+pub struct Folding<'a> {
+    pub chosen: &'a FxHashMap<Fold, bool>,
+    pub detail: Detail,
+    pub keeps_names: bool,
+}
+
+impl<'a> Folding<'a> {
+    /// Returns the deepest level that is open, where `sizes` counts by level what a picture would hold.
     pub fn deepest(&self, sizes: &[usize], readable: usize) -> Level {
-        match self.depth {
-            Depth::Whole => Level::MAX,
-            Depth::Upto(level) => level,
-            Depth::Readable => {
+        match self.detail {
+            Detail::Whole => Level::MAX,
+            Detail::Upto(level) => level,
+            Detail::Within(share) => {
                 let mut total = 0;
                 let overflowing = sizes.iter().position(|size| {
                     // Even an empty level is a frame to draw.
                     total += size + 1;
-                    total > readable
+                    total as f64 > share * readable as f64
                 });
                 overflowing.map_or(Level::MAX, |level| level.saturating_sub(1) as Level)
             }
         }
     }
 
-    /// `level` is that of the box's contents, and `deepest` comes from [`Folds::deepest`].
+    /// `level` is that of the box's contents, and `deepest` comes from [`Folding::deepest`].
     pub fn hides_box(&self, source: NodeId, level: Level, size: usize, deepest: Level) -> bool {
-        let is_spared = self.depth == Depth::Readable && size <= SMALL_BOX && level - 1 <= deepest;
-        self.chosen
-            .get(&Fold { source, boxed: Some(level) })
-            .copied()
-            .unwrap_or(level > deepest && !is_spared)
+        let is_small = size <= SMALL_BOX && level - 1 <= deepest;
+        let is_spared = matches!(self.detail, Detail::Within(_)) && is_small;
+        let chosen = self.chosen.get(&Fold { source, boxed: Some(level) });
+        chosen.copied().unwrap_or(level > deepest && !is_spared)
     }
 
     /// Unfolds a tree breadth first, within a budget.
-    pub fn budget(&self, readable: usize, most: usize) -> Budget<'_> {
-        let first = if self.depth == Depth::Readable { readable } else { most };
-        Budget { folds: self, pools: vec![first], grant: readable / 2, left: most }
+    pub fn budget(&self, readable: usize, most: usize) -> Budget<'a> {
+        let first = match self.detail {
+            Detail::Within(share) => (share * readable as f64) as usize,
+            Detail::Whole | Detail::Upto(_) => most,
+        };
+        Budget { folds: *self, pools: vec![first], grant: readable / 2, left: most }
     }
 }
 
 /// What the user unfolds gets a pool of its own, so that more than one row opens.
 pub struct Budget<'a> {
-    folds: &'a Folds,
+    folds: Folding<'a>,
     pools: Vec<usize>,
     grant: usize,
     left: usize,

@@ -8,7 +8,7 @@ use crate::typing::principal::{self, Case, Principal, PtStep};
 use crate::views::Blank;
 use kurbo::Point;
 
-const SIZE: f64 = 15.0;
+pub const SIZE: f64 = 15.0;
 const SMALL: f64 = 12.5;
 const LABEL_WIDTH: f64 = 96.0;
 const SCHEME_BYTES: usize = 260;
@@ -30,7 +30,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let term = &*stage.timeline.start().term;
     let principal = stage.annotations.principal(term, stage.timeline.limits)?;
     let (naming, lesson) = (Naming::new(term), &stage.options.lesson);
-    let width = (stage.options.room.width - LABEL_WIDTH).max(240.0);
+    let width = (stage.page().width - LABEL_WIDTH).max(240.0);
     let mut page = Page {
         principal,
         term,

@@ -7,6 +7,7 @@ use crate::typing::Level;
 use crate::views::Blank;
 use kurbo::{Point, Rect};
 
+pub const SIZE: f64 = 14.0;
 const MOST_BARS: usize = 8;
 const MOST_LINES: usize = 14;
 /// A longer reduction is sampled.
@@ -27,7 +28,7 @@ fn largest(series: &[&[usize]]) -> usize {
 
 /// The sizes now, on the scale of the whole reduction.
 pub fn bars(stage: &Stage) -> Result<Scene, Blank> {
-    let (sizes, series, room) = (stage.typed()?.sizes(), series(stage), stage.options.room);
+    let (sizes, series, room) = (stage.typed()?.sizes(), series(stage), stage.page());
     let levels = series.iter().map(|sizes| sizes.len()).max().unwrap_or(1);
     let (rows, most) = (levels.min(MOST_BARS), largest(&series));
     let pitch = (room.height / rows as f64).clamp(13.0, 22.0);
@@ -72,7 +73,7 @@ pub fn history(stage: &Stage) -> Result<Scene, Blank> {
     if series.is_empty() {
         stage.typed()?;
     }
-    let room = stage.options.room;
+    let room = stage.page();
     let plot = Rect::new(48.0, 48.0, room.width.max(280.0) - 64.0, room.height.max(180.0) - 58.0);
     let chart = Chart::new(plot, series.len() - 1, largest(&series));
     let mut scene = Scene::default();

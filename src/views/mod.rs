@@ -16,6 +16,7 @@ mod neal_term;
 mod net;
 mod prose;
 mod shot;
+mod space;
 mod spread;
 mod stage;
 mod term;
@@ -27,11 +28,12 @@ pub use inference::{Lesson, caption as lesson_caption};
 pub use proof::Proof;
 pub use prose::{LINE_HEIGHT, Paragraph, Run};
 pub use shot::Shot;
+pub use space::Space;
 pub use stage::{Annotations, Blank};
 
 use crate::scene::Scene;
 use crate::typing::Level;
-use kurbo::Size;
+
 use stage::Stage;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,8 +73,8 @@ pub struct Options {
     pub sketching: bool,
     /// Multiplies the limits on what one picture draws.
     pub max_drawn: usize,
-    /// What text wraps to, and what a chart fills.
-    pub room: Size,
+    /// With none, a picture is as large as it likes.
+    pub space: Option<Space>,
     pub lesson: Lesson,
 }
 
@@ -86,7 +88,7 @@ impl Default for Options {
             sketching: false,
             max_drawn: 1,
             lesson: Lesson::default(),
-            room: Size::new(520.0, 320.0),
+            space: None,
         }
     }
 }
@@ -133,8 +135,36 @@ impl View {
         matches!(self, View::Derivation | View::NealDerivation | View::EalDerivation)
     }
 
-    /// The error says why there is no picture.
+    /// Returns the size of its main text in its scenes. Scripts and the numbers of levels are smaller.
+    pub fn text_size(self) -> f64 {
+        match self {
+            View::Term => term::SIZE,
+            View::NealTerm => neal_term::SIZE,
+            View::Derivation | View::NealDerivation | View::EalDerivation => proof::SIZE,
+            View::Boxes => boxes::SIZE,
+            View::Net | View::ProofNet | View::Terraces => net::SIZE,
+            View::Translations => translations::SIZE,
+            View::Levels | View::Sizes => levels::SIZE,
+            View::Bounds => bounds::SIZE,
+            View::Inference => inference::SIZE,
+        }
+    }
+
+    fn is_tree(self) -> bool {
+        self.is_proof() || self == View::Boxes
+    }
+
+    /// Whether folding makes it smaller.
+    fn folds(self) -> bool {
+        !self.is_page() && !matches!(self, View::Levels | View::Sizes)
+    }
+
+    /// Lays it out in its space. The error says why there is no picture.
     fn draw(self, stage: &Stage) -> Result<Scene, Blank> {
+        space::lay_out(self, stage, |stage| self.draw_once(stage), |scene| scene)
+    }
+
+    fn draw_once(self, stage: &Stage) -> Result<Scene, Blank> {
         let mut scene = match self {
             View::Term => term::draw(stage),
             View::Derivation | View::NealDerivation | View::EalDerivation => {

@@ -9,7 +9,7 @@ use crate::syntax::Notation;
 use crate::views::Blank;
 use rustc_hash::FxHashMap;
 
-const SIZE: f64 = 15.5;
+pub const SIZE: f64 = 15.5;
 const SUBSCRIPT: f64 = 0.76;
 const MOST_SYMBOLS: usize = 3_000;
 /// The room for one symbol, in square points, below which the rest is elided rather than shrunk.
@@ -20,7 +20,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let (printer, meanings) = (NealPrinter::new(neal), Meanings::new(stage.state, neal));
     let mut symbols = printer.symbols(neal.root(), Notation::Unicode);
     let (mut flow, mut pieces, mut subscripts) = (Flow::default(), Vec::new(), 0_u32);
-    let most = ((stage.options.room.area() / LEAST_AREA) as usize).clamp(300, MOST_SYMBOLS);
+    let most = ((stage.page().area() / LEAST_AREA) as usize).clamp(300, MOST_SYMBOLS);
     for (id, symbol) in symbols.by_ref().take(most) {
         let (size, drop) =
             if subscripts > 0 { (SUBSCRIPT * SIZE, 0.24 * SIZE) } else { (SIZE, 0.0) };
@@ -51,7 +51,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let next = stage.timeline.steps.get(stage.position).and_then(|step| step.neal);
     let rewritten = next.map(|redex| [redex.inner, neal.parent(redex.inner)]);
     let (mut scene, mut parts) = (Scene::default(), FxHashMap::<NealId, u16>::default());
-    for (atom, piece) in flow.finish(stage.options.room).into_iter().zip(pieces) {
+    for (atom, piece) in flow.finish(stage.page()).into_iter().zip(pieces) {
         let Some((id, text)) = piece else { continue };
         let node = neal.node(id);
         // A variable shares its identity with the door or contraction that it was made for.

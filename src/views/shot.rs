@@ -1,5 +1,6 @@
 //! One step of a timeline, ready to be drawn in any view.
 
+use super::space::{lay_out, least_folding};
 use super::{Annotations, Options, Proof, Stage, View, net};
 use crate::neal::{BoxedTerm, Rewrite, Rule};
 use crate::net::Net;
@@ -35,12 +36,18 @@ impl<'a> Shot<'a> {
 
     /// The rules that the derivation's picture shows, for a format that lays them out itself.
     pub fn proof(&self, view: View, options: &Options) -> Result<Proof, Blank> {
-        Proof::new(&self.stage(options), view)
+        let draw = |stage: &Stage| {
+            let proof = Proof::new(stage, view)?;
+            let scene = proof.draw();
+            Ok((proof, scene))
+        };
+        Ok(lay_out(view, &self.stage(options), draw, |(_, scene)| scene)?.0)
     }
 
     /// The links that the net's picture shows, and the term that they point into.
     pub fn net(&self, options: &Options) -> Result<(Net, BoxedTerm), Blank> {
         let stage = self.stage(options);
+        let stage = Stage { folding: least_folding(View::Net, &stage), ..stage };
         let neal = stage.net_term()?;
         net::unfold(&stage, &net::Meanings::new(&self.state, &neal))
             .map(|net| (net, neal.into_owned()))
@@ -90,8 +97,9 @@ impl<'a> Shot<'a> {
         }
     }
 
-    fn stage<'s>(&'s self, options: &'s Options) -> Stage<'s> {
+    pub(super) fn stage<'s>(&'s self, options: &'s Options) -> Stage<'s> {
         let Self { timeline, annotations, position, .. } = *self;
-        Stage { timeline, position, state: &self.state, annotations, options }
+        let folding = options.folds.whole();
+        Stage { timeline, position, state: &self.state, annotations, options, folding, room: None }
     }
 }

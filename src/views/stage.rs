@@ -1,15 +1,20 @@
 //! All that a view is given.
 
 use super::Options;
+use super::folds::Folding;
 use crate::limits::{Limit, Limits};
 use crate::neal::{AsWritten, BoxedTerm, Neal, Redex, carrier};
 use crate::reduce::{State, Timeline};
 use crate::syntax::{Naming, NodeId, Term, capitalized};
 use crate::typing::Typed;
 use crate::typing::principal::Principal;
+use kurbo::Size;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
+
+/// Text wraps to this, and a chart fills it, if no space is given.
+const USUAL_ROOM: Size = Size::new(520.0, 320.0);
 
 /// What the source text adds to a query's pictures.
 #[derive(Debug, Default)]
@@ -53,15 +58,31 @@ impl From<Limit> for Blank {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Stage<'a> {
     pub timeline: &'a Timeline,
     pub position: usize,
     pub state: &'a State,
     pub annotations: &'a Annotations,
     pub options: &'a Options,
+    pub folding: Folding<'a>,
+    /// This is what the picture should fit, in its own units, if it is given a space.
+    pub room: Option<Size>,
 }
 
 impl<'a> Stage<'a> {
+    /// Returns the room for a picture that needs one. Both its sides are finite.
+    pub fn page(&self) -> Size {
+        let room = self.room.unwrap_or(USUAL_ROOM);
+        let width = if room.width.is_finite() { room.width } else { USUAL_ROOM.width };
+        let usual_height = width * USUAL_ROOM.height / USUAL_ROOM.width;
+        Size::new(width, if room.height.is_finite() { room.height } else { usual_height })
+    }
+
+    /// Returns the width that the picture should fit, which is infinite if no space is given.
+    pub fn width(&self) -> f64 {
+        self.room.map_or(f64::INFINITY, |room| room.width)
+    }
     pub fn typed(&self) -> Result<Typed<'a>, Blank> {
         self.state.typed().ok_or_else(|| match self.timeline.start().typing {
             Some(_) => "A step has lost the typing.".into(),

@@ -9,7 +9,7 @@ use crate::scene::{Face, Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
 use crate::views::Blank;
 
-const SIZE: f64 = 16.0;
+pub const SIZE: f64 = 16.0;
 const SHOWN_NODES: usize = 150;
 const SHOWN_SYMBOLS: usize = 700;
 /// `*` can be exponentially longer.
@@ -46,8 +46,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
             ),
         ),
     ];
-    let set =
-        |runs: Vec<Run>, size: f64| Paragraph::new(&runs, size, stage.options.room.width - 60.0);
+    let set = |runs: Vec<Run>, size: f64| Paragraph::new(&runs, size, stage.page().width - 60.0);
     let mut table = Table::new(12.0);
     for (name, term, note) in rows {
         let name = Run::sentence(&format!("`{name}`"), Face::Math, Paint::Ink);

@@ -24,6 +24,19 @@ pub struct Setting {
     panes: Vec<(View, Options)>,
 }
 
+impl Setting {
+    fn is_same_but_for_space(&self, other: &Setting) -> bool {
+        let spaceless = |setting: &Setting| {
+            let mut setting = setting.clone();
+            for (_, options) in &mut setting.panes {
+                options.space = None;
+            }
+            setting
+        };
+        spaceless(self) == spaceless(other)
+    }
+}
+
 impl PartialEq for Setting {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.study, &other.study)
@@ -158,8 +171,9 @@ impl Projector {
     }
 
     fn scenes_to_change(&self, setting: &Setting) -> Vec<(View, Arc<Scene>)> {
-        let shown =
-            self.shown.iter().filter(|(reel, time)| reel.setting != *setting && *time == 0.0);
+        // While a pane is resized, a morph would start afresh many times a second, and flicker.
+        let shown = (self.shown.iter())
+            .filter(|(reel, time)| !reel.setting.is_same_but_for_space(setting) && *time == 0.0);
         shown
             .flat_map(|(reel, _)| &reel.tweens)
             .map(|(view, tween)| (*view, tween.from.clone()))

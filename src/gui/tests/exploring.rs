@@ -135,14 +135,15 @@ fn dragging_pans_the_wheel_zooms_and_fit_undoes_both() {
     let (fitted, start) =
         (transform(&window), window.0.get_by_label("Net picture").rect().center());
     window.point(start);
+    window.0.event(Event::Zoom(3.0));
+    window.settle();
+    let zoomed = transform(&window);
+    assert!((zoomed[0] / fitted[0] - 3.0).abs() < 0.01);
     window.0.drag_at(start);
     window.point(start + egui::vec2(60.0, 0.0));
     window.0.drop_at(start + egui::vec2(60.0, 0.0));
     window.point(start);
-    assert!((transform(&window)[4] - fitted[4] - 60.0).abs() < 1.0);
-    window.0.event(Event::Zoom(2.0));
-    window.settle();
-    assert!((transform(&window)[0] / fitted[0] - 2.0).abs() < 0.01);
+    assert!((transform(&window)[4] - zoomed[4] - 60.0).abs() < 1.0);
     window.click("Fit");
     assert_eq!(transform(&window), fitted);
 }

@@ -1,60 +1,47 @@
 //! One picture on screen: its camera, and what the pointer does in it.
 
 use super::Ui;
+use super::camera::{Camera, Sight};
 use super::inspector::actions;
+use super::minimap::minimap;
 use super::painter::{Painter, point};
-use crate::views::View;
+use crate::views::{Space, View};
 use egui::{CursorIcon, Response, Role, Sense, WidgetInfo};
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Affine, Rect, Size, Vec2};
 
 /// In points on screen: how near a wire counts as on it.
 const REACH: f64 = 5.0;
-/// Past this, letters would be magnified rather than rasterized.
-const LARGEST_ZOOM: f64 = 11.0;
-const PADDING: f32 = 8.0;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Camera {
-    centre: Point,
-    zoom: f64,
-}
-
-impl Camera {
-    fn fitting(bounds: Rect, screen: egui::Rect, largest: f64) -> Self {
-        let room = screen.shrink(PADDING).size().max(egui::Vec2::splat(1.0));
-        let zoom = (f64::from(room.x) / bounds.width()).min(f64::from(room.y) / bounds.height());
-        Self { centre: bounds.center(), zoom: zoom.min(largest) }
-    }
-
-    fn transform(self, screen: egui::Rect) -> Affine {
-        Affine::translate(point(screen.center()).to_vec2())
-            * Affine::scale(self.zoom)
-            * Affine::translate(-self.centre.to_vec2())
-    }
-}
+const PADDING: f32 = 6.0;
+/// The floor is then a little over 11.
+const TEXT_SIZE: f64 = 14.0;
+/// A picture is laid out afresh only when its pane has changed by this much.
+const GRAIN: f64 = 12.0;
 
 #[derive(Default)]
 pub struct Canvas {
-    /// Once the user has moved it. Until then it fits the picture.
-    camera: Option<Camera>,
-    /// From the scene to the screen, in the last frame.
+    camera: Camera,
+    /// This is the step and the time that it showed in the last frame.
+    moment: (usize, f64),
+    /// This maps the scene to the screen, as in the last frame.
     pub transform: Affine,
 }
 
 impl Canvas {
-    pub fn fit(&mut self) {
-        self.camera = None;
+    /// Returns the space that a pane of this window gives to its picture.
+    pub fn space(screen: egui::Rect, window: egui::Rect) -> Space {
+        // Pictures grow with the window, and more so when they have it to themselves.
+        let growth = f64::from((window.height() / 840.0).min(window.width() / 1360.0).max(1.0));
+        let is_alone = screen.width() > 0.5 * window.width();
+        let size = (inside(screen).size() / GRAIN).floor().max(Size::new(2.0, 2.0)) * GRAIN;
+        let largest_text = (growth * if is_alone { 24.0 } else { 17.0 }).round();
+        Space { size, text: TEXT_SIZE, largest_text, scrolls: true }
     }
 
-    /// `largest` is the zoom past which fitting does not enlarge a small picture.
-    pub fn show(
-        &mut self,
-        ui: &egui::Ui,
-        shared: &mut Ui,
-        view: View,
-        screen: egui::Rect,
-        largest: f64,
-    ) {
+    pub fn fit(&mut self) {
+        self.camera = Camera::default();
+    }
+
+    pub fn show(&mut self, ui: &egui::Ui, shared: &mut Ui, view: View, screen: egui::Rect) {
         let response = ui.interact(screen, ui.scope_id().with(view), Sense::CLICK | Sense::DRAG);
         let model = &*shared.model;
         let caption = model.projector.reel().map_or("", |reel| &reel.caption);
@@ -63,16 +50,25 @@ impl Canvas {
             ..WidgetInfo::labeled(Role::Image, true, format!("{} picture", view.title()))
         });
         let Some((tween, time)) = model.projector.frame(view) else { return };
-        let mut fitted = Camera::fitting(tween.bounds(time), screen, largest);
+        let (pane, mut bounds) = (inside(screen), tween.bounds(time));
+        let space = Space { size: pane.size(), ..Self::space(screen, ui.ctx().content_rect()) };
+        let zoom = space.scale(view, bounds.size());
         if view == View::Inference {
             // A page that grows and shrinks is read from its top.
-            fitted.centre.y =
-                tween.bounds(time).y0 + f64::from(screen.height() / 2.0 - PADDING) / fitted.zoom;
+            bounds.y1 = bounds.y1.max(bounds.y0 + pane.height() / zoom);
         }
-        if view != View::Sizes {
-            self.steer(ui, &response, fitted);
+        let sight = Sight { bounds, focus: tween.focus(time), zoom, pane };
+        let moment = (model.projector.reel().map_or(0, |reel| reel.step), model.player.time());
+        if std::mem::replace(&mut self.moment, moment) != moment {
+            self.camera.release();
         }
-        let transform = self.camera.unwrap_or(fitted).transform(screen);
+        self.steer(ui, &response, &sight);
+        // The camera must not settle on a picture that is about to be replaced.
+        let is_settled = model.is_current() && !model.projector.is_changing();
+        if is_settled && self.camera.advance(&sight, ui.input(|input| input.stable_dt).into()) {
+            ui.ctx().request_repaint();
+        }
+        let transform = self.camera.transform(&sight);
         let is_zooming = std::mem::replace(&mut self.transform, transform).as_coeffs()[0]
             != transform.as_coeffs()[0];
         if is_zooming {
@@ -84,6 +80,11 @@ impl Canvas {
             scene.zip(model.lit()).map(|(scene, subject)| scene.lit(&subject)).unwrap_or_default();
         Painter { painter: &ui.painter_at(screen), palette: shared.palette, transform, is_zooming }
             .paint(tween, time, &lit);
+
+        if !sight.covers(self.camera.zoom(&sight)) {
+            let (id, extents) = (response.id.with("map"), tween.extents(time));
+            minimap(ui, id, shared.palette, &mut self.camera, &sight, extents);
+        }
 
         // A picture that is out of date must not fire or fold what has since changed.
         let scene = scene.filter(|_| model.is_current());
@@ -114,29 +115,33 @@ impl Canvas {
         }
     }
 
-    /// Dragging pans. The wheel and a pinch zoom about the pointer.
-    fn steer(&mut self, ui: &egui::Ui, response: &Response, fitted: Camera) {
-        let mut camera = self.camera.unwrap_or(fitted);
-        let before = camera;
-        let drag = response.drag_delta();
-        camera.centre -= Vec2::new(drag.x.into(), drag.y.into()) / camera.zoom;
+    /// Dragging pans, and a pinch zooms about the pointer. The wheel scrolls a picture that is too large
+    /// for its pane, and zooms any other.
+    fn steer(&mut self, ui: &egui::Ui, response: &Response, sight: &Sight) {
+        let mut shift = response.drag_delta();
         if let Some(pointer) = response.hover_pos() {
-            let (scroll, pinch) =
+            let (scroll, mut factor) =
                 ui.input(|input| (input.smooth_scroll_delta(), input.zoom_delta()));
-            let factor = f64::from(pinch * (scroll.y / 300.0).exp());
-            if factor != 1.0 {
-                let zoom = (camera.zoom * factor).clamp(fitted.zoom / 4.0, LARGEST_ZOOM);
-                camera.centre += (point(pointer) - point(response.rect.center()))
-                    * (1.0 / camera.zoom - 1.0 / zoom);
-                camera.zoom = zoom;
+            shift.x += scroll.x;
+            if sight.overflows() {
+                shift.y += scroll.y;
+            } else {
+                factor *= (scroll.y / 300.0).exp();
             }
-            camera.centre.x -= f64::from(scroll.x) / camera.zoom;
+            if factor != 1.0 {
+                self.camera.magnify(sight, factor.into(), point(pointer));
+            }
+        }
+        if shift != egui::Vec2::ZERO {
+            self.camera.pan(sight, Vec2::new(shift.x.into(), shift.y.into()));
         }
         if response.dragged() {
             ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
         }
-        if camera != before {
-            self.camera = Some(camera);
-        }
     }
+}
+
+fn inside(screen: egui::Rect) -> Rect {
+    let size = (screen.size() - egui::Vec2::splat(2.0 * PADDING)).max(egui::Vec2::splat(1.0));
+    Rect::from_center_size(point(screen.center()), (f64::from(size.x), f64::from(size.y)))
 }

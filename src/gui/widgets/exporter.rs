@@ -9,7 +9,7 @@ use crate::gui::model::Model;
 use crate::gui::worker::{Line, Worker};
 use crate::scene::Theme;
 use crate::syntax::Diagnostic;
-use crate::views::{Figure, Options, View};
+use crate::views::{Figure, View};
 use egui::{ColorImage, Grid, ProgressBar, RichText};
 use std::path::{Path, PathBuf};
 
@@ -124,7 +124,7 @@ impl Exporter {
                 .hint("type a term, or mend the errors in the text");
             return self.worker.start(move |_| Report::Failed(failure));
         };
-        let options = Options { room: Options::default().room, ..model.options.clone() };
+        let options = model.options.clone();
         // An animation of the last step alone would be a still.
         let position = Some(model.player.step()).filter(|&step| {
             !form.format.is_animated() || step < timeline.steps.len() || form.settings.fragment

@@ -162,11 +162,12 @@ fn level_menus(ui: &mut egui::Ui, shared: &mut Ui, levels: Level) {
     let coloured =
         |text: String, level: Level| RichText::new(text).color(palette.of(Paint::Level(level)));
     let depth_name = |depth: Depth| match depth {
-        Depth::Readable => RichText::new("Fold if large"),
+        Depth::Readable => RichText::new("Keep names"),
+        Depth::AsNeeded => RichText::new("Fold to fit"),
         Depth::Whole => RichText::new("Unfold all"),
         Depth::Upto(level) => coloured(format!("Fold below {level}"), level),
     };
-    let depths = [Depth::Readable, Depth::Whole]
+    let depths = [Depth::Readable, Depth::AsNeeded, Depth::Whole]
         .into_iter()
         .chain((0..levels.saturating_sub(1)).map(Depth::Upto));
     if let Some(depth) = choose(ui, "Folding", options.folds.depth, depths, depth_name) {

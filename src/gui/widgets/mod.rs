@@ -1,5 +1,6 @@
 //! The parts of the window. Each draws from the model and answers with commands.
 
+mod camera;
 mod canvas;
 mod dialogs;
 mod editor;
@@ -10,6 +11,7 @@ mod help;
 mod inspector;
 mod lesson;
 mod menu;
+mod minimap;
 mod painter;
 mod panes;
 mod places;

@@ -13,8 +13,6 @@ use egui::{Align, Layout, Rect, UiBuilder};
 use rustc_hash::FxHashMap;
 
 const TITLE_HEIGHT: f32 = 28.0;
-/// Text is wrapped afresh only when its pane has changed by this much.
-const ROOM_GRAIN: f32 = 16.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -327,29 +325,9 @@ impl Panes {
     }
 
     fn picture(&mut self, ui: &egui::Ui, shared: &mut Ui, view: View, screen: Rect) {
-        // Pictures grow with the window, and more so when they have it to themselves.
-        let window = ui.ctx().content_rect();
-        let scale = (window.height() / 840.0).min(window.width() / 1360.0).max(1.0);
-        let is_alone = screen.width() > 0.5 * window.width();
-        let largest = match view {
-            View::Sizes => 1.0,
-            View::NealTerm | View::Inference => 1.1 * scale,
-            View::Levels | View::Bounds => 1.2 * scale,
-            View::Translations => 1.4 * scale,
-            _ => scale * if is_alone { 1.9 } else { 1.3 },
-        };
-        let mut options = shared.model.options.clone();
-        if view.is_page()
-            || matches!(view, View::Term | View::NealTerm | View::Levels | View::Sizes)
-        {
-            let room = ((screen.size() / largest - egui::Vec2::splat(28.0)) / ROOM_GRAIN)
-                .floor()
-                .max(egui::Vec2::splat(2.0))
-                * ROOM_GRAIN;
-            options.room = kurbo::Size::new(room.x.into(), room.y.into());
-        }
-        self.on_screen.push((view, options));
-        self.canvases.entry(view).or_default().show(ui, shared, view, screen, largest.into());
+        let space = Canvas::space(screen, ui.ctx().content_rect());
+        self.on_screen.push((view, Options { space: Some(space), ..shared.model.options.clone() }));
+        self.canvases.entry(view).or_default().show(ui, shared, view, screen);
     }
 }
 

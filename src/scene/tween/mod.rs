@@ -4,7 +4,7 @@ mod plan;
 
 use super::morph::{between, rect_between};
 use super::{Item, Key, Role, Scene, Shape, Style};
-use kurbo::Rect;
+use kurbo::{Point, Rect};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -125,6 +125,11 @@ impl Tween {
     /// What a camera should frame.
     pub fn bounds(&self, time: f64) -> Rect {
         rect_between(self.from.bounds, self.to.bounds, self.travelled(time))
+    }
+
+    /// Returns what a camera should keep in sight.
+    pub fn focus(&self, time: f64) -> Option<Point> {
+        if time < 1.0 { self.from.focus } else { self.to.focus }
     }
 
     /// How far the picture as a whole has moved, from 0 to 1.

@@ -21,6 +21,7 @@ use crate::views::Blank;
 use block::Drawing;
 use labels::Labels;
 
+pub const SIZE: f64 = 12.5;
 /// In nodes of the NEAL term.
 const READABLE_NODES: usize = 900;
 /// Enough of a box to tell that it is not small.
@@ -62,7 +63,7 @@ pub fn draw_terraces(stage: &Stage) -> Result<Scene, Blank> {
 }
 
 pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, Blank> {
-    let (neal, folds) = (meanings.neal, &stage.options.folds);
+    let (neal, folds) = (meanings.neal, stage.folding);
     let mut sizes = Vec::new();
     for level in neal.preorder().map(|id| neal.node(id).level as usize) {
         sizes.resize(sizes.len().max(level + 1), 0);

@@ -1,7 +1,8 @@
 use super::*;
 use crate::net::{LinkId, LinkKind};
 use crate::testing::{other_states, random_states, start, timeline};
-use crate::views::{Annotations, Depth, Folds, Options};
+use crate::views::space::least_folding;
+use crate::views::{Annotations, Depth, Folds, Options, Shot, View};
 use kurbo::{ParamCurve, ParamCurveArclen, Point, Rect};
 
 fn overlap(a: Rect, b: Rect) -> bool {
@@ -85,16 +86,11 @@ fn each_drawing(
 ) {
     let (timeline, annotations) = (timeline(state), Annotations::default());
     for position in 0..=timeline.steps.len().min(40) {
-        let state = timeline.state(position);
-        let stage = Stage {
-            timeline: &timeline,
-            position,
-            state: &state,
-            annotations: &annotations,
-            options,
-        };
+        let shot = Shot::new(&timeline, &annotations, position);
+        let (state, stage) = (&shot.state, shot.stage(options));
+        let stage = Stage { folding: least_folding(View::Net, &stage), ..stage };
         let neal = stage.net_term().unwrap();
-        let net = unfold(&stage, &Meanings::new(&state, &neal)).unwrap();
+        let net = unfold(&stage, &Meanings::new(state, &neal)).unwrap();
         for manner in [Manner::Term, Manner::Girard] {
             visit(
                 position,

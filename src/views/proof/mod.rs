@@ -12,6 +12,7 @@ use crate::syntax::Modality;
 use crate::typing::Level;
 use crate::views::Blank;
 use line::Line;
+pub use line::SIZE;
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -84,7 +85,7 @@ fn unfold<D: Outline>(
     root: D::Judgement,
 ) -> (Vec<Shown>, Vec<D::Judgement>) {
     let mut budget: Budget =
-        stage.options.folds.budget(READABLE_COST, MOST_COST * stage.options.max_drawn);
+        stage.folding.budget(READABLE_COST, MOST_COST * stage.options.max_drawn);
     let (mut rules, mut judgements, mut queue) =
         (Vec::new(), Vec::new(), VecDeque::from([(root, 0)]));
     while let Some((mut judgement, pool)) = queue.pop_front() {

@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 use shown::Shown;
 use std::ops::Range;
 
-const SIZE: f64 = 18.0;
+pub const SIZE: f64 = 18.0;
 const READABLE_NODES: usize = 500;
 /// Nodes and frames. The rest of a longer term is elided.
 const MOST_NODES: usize = 4_000;
@@ -37,8 +37,7 @@ pub fn draw(stage: &Stage) -> Scene {
         shown,
         printer: Printer { term, naming: &naming },
         deepest: stage
-            .options
-            .folds
+            .folding
             .deepest(&typed.map(|t| t.sizes()).unwrap_or_default(), READABLE_NODES),
         flow: Flow::default(),
         brackets: 0,
@@ -107,7 +106,7 @@ impl Setter<'_> {
         for (level, root) in self.shown.boxes(id) {
             boxes.push((level, root));
             let (source, size) = (self.term.origin(root).source, self.term.size(root));
-            if self.stage.options.folds.hides_box(source, level, size, self.deepest)
+            if self.stage.folding.hides_box(source, level, size, self.deepest)
                 || boxes.len() > MOST_NODES
             {
                 return (boxes, true);
@@ -180,7 +179,7 @@ impl Setter<'_> {
     }
 
     fn paint(mut self) -> Scene {
-        let atoms = std::mem::take(&mut self.flow).finish(self.stage.options.room);
+        let atoms = std::mem::take(&mut self.flow).finish(self.stage.page());
         let mut scene = Scene::default();
         for (atom, (id, piece)) in atoms.iter().zip(&self.pieces) {
             let (subject, is_whole) = match *piece {
