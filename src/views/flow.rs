@@ -1,40 +1,53 @@
-//! Sets symbols in lines that wrap, with frames that nest as inline blocks.
+//! Sets symbols in lines as a pretty-printer would. What is in brackets or in a frame stays on one line if
+//! it can, and is indented if it cannot.
 
-use kurbo::{Point, Rect, Size};
+use kurbo::{Point, Rect};
 
 const FRAME_LEFT: f64 = 12.0;
 const FRAME_RIGHT: f64 = 5.0;
 const FRAME_VERTICAL: f64 = 3.5;
-/// Kept free beside a frame that wraps, for the brackets around it.
-const FRAME_SLACK: f64 = 14.0;
-const NARROWEST: f64 = 150.0;
+const INDENT: f64 = 15.0;
+/// Indentation stops at this share of the width, as a numeral's brackets nest without end.
+const DEEPEST_INDENT: f64 = 0.3;
+/// At most this much is kept free beside a frame that wraps, for the brackets that follow it.
+const FRAME_SLACK: f64 = 30.0;
+const NARROWEST: f64 = 110.0;
 const LEADING: f64 = 6.0;
+/// With no width given, a long text is about this much wider than it is tall, and never narrower than this.
+const USUAL_PROPORTION: f64 = 1.8;
+const USUAL_WIDTH: f64 = 520.0;
 
 pub type AtomId = usize;
 
-/// A symbol or a frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Kind {
+    #[default]
+    Symbol,
+    /// A line may end with it.
+    Space,
+    Opening,
+    Closing,
+    Frame,
+}
+
+/// A symbol, a space or a frame.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Atom {
+    pub kind: Kind,
     pub width: f64,
     pub ascent: f64,
     pub descent: f64,
-    /// If a line may end with it, how deep in brackets it is.
-    pub break_depth: Option<usize>,
-    /// The left end of its baseline, once the flow is finished.
+    /// This is the left end of its baseline, once the flow is finished. A frame has that of its first line.
     pub origin: Point,
-    /// How far its line reaches below that baseline.
+    /// This is how far its line reaches below that baseline.
     pub line_descent: f64,
     pub frame: Option<AtomId>,
 }
 
 impl Atom {
-    /// A symbol in a line of text of this size.
-    pub fn symbol(width: f64, size: f64) -> Self {
-        Self { width, ascent: 0.78 * size, descent: 0.3 * size, ..Self::default() }
-    }
-
-    pub fn space(width: f64, size: f64, depth: usize) -> Self {
-        Self { break_depth: Some(depth), ..Self::symbol(width, size) }
+    /// Makes an atom for a line of text of this size.
+    pub fn new(kind: Kind, width: f64, size: f64) -> Self {
+        Self { kind, width, ascent: 0.78 * size, descent: 0.3 * size, ..Self::default() }
     }
 
     pub fn bounds(&self) -> Rect {
@@ -46,7 +59,38 @@ impl Atom {
 #[derive(Default)]
 pub struct Flow {
     atoms: Vec<Atom>,
-    open: Vec<AtomId>,
+    /// This has the place of each atom if all stood on one line.
+    flat: Vec<Flat>,
+    flat_width: f64,
+    open_frames: Vec<AtomId>,
+    /// Each of these spaces comes with its depth, and waits for the next space that is no deeper.
+    open_spaces: Vec<(AtomId, usize)>,
+    /// This counts the brackets and frames that are open.
+    depth: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Flat {
+    start: f64,
+    /// A frame ends here. For a space, it is the end of the operand that follows, closing brackets included.
+    end: f64,
+}
+
+/// The line that is being filled in one frame.
+struct Pen {
+    frame: Option<AtomId>,
+    width: f64,
+    x: f64,
+    indent: f64,
+    /// These are the frame itself and the brackets that are open in it.
+    groups: Vec<Group>,
+}
+
+#[derive(Clone, Copy)]
+struct Group {
+    indent: f64,
+    /// This counts the line breaks of the whole text, up to the group's last space.
+    breaks: usize,
 }
 
 impl Flow {
@@ -54,32 +98,44 @@ impl Flow {
         self.atoms.len()
     }
 
-    pub fn push(&mut self, atom: Atom) -> AtomId {
-        self.atoms.push(Atom { frame: self.open.last().copied(), ..atom });
-        self.atoms.len() - 1
+    pub fn push(&mut self, atom: Atom) {
+        match atom.kind {
+            Kind::Space => {
+                self.end_operands(self.depth);
+                self.open_spaces.push((self.atoms.len(), self.depth));
+            }
+            Kind::Opening | Kind::Frame => self.depth += 1,
+            Kind::Closing => self.depth = self.depth.saturating_sub(1),
+            Kind::Symbol => {}
+        }
+        self.flat.push(Flat { start: self.flat_width, end: self.flat_width });
+        self.flat_width += atom.width;
+        self.atoms.push(Atom { frame: self.open_frames.last().copied(), ..atom });
     }
 
-    pub fn open_frame(&mut self) -> AtomId {
-        let frame = self.push(Atom::default());
-        self.open.push(frame);
-        frame
+    pub fn open_frame(&mut self) {
+        self.push(Atom { kind: Kind::Frame, width: FRAME_LEFT, ..Atom::default() });
+        self.open_frames.push(self.atoms.len() - 1);
     }
 
     pub fn close_frame(&mut self) {
-        self.open.pop();
+        let Some(frame) = self.open_frames.pop() else { return };
+        while let Some((space, _)) = self.open_spaces.pop_if(|(space, _)| *space > frame) {
+            self.flat[space].end = self.flat_width;
+        }
+        self.depth -= 1;
+        self.flat_width += FRAME_RIGHT;
+        self.flat[frame].end = self.flat_width;
     }
 
-    /// Wraps to the width of `room`, or wider if that gives a text too tall for its proportions.
-    pub fn finish(mut self, room: Size) -> Vec<Atom> {
-        let mut width = room.width;
-        for _ in 0..4 {
-            let size = self.set(width);
-            let excess = (size.height / room.height) / (width / room.width);
-            if excess < 1.1 {
-                break;
-            }
-            width *= excess.sqrt().max(1.15);
-        }
+    /// Places the atoms. An infinite `width` leaves the choice of one to the flow.
+    pub fn finish(mut self, width: f64) -> Vec<Atom> {
+        self.end_operands(0);
+        let line_height =
+            self.atoms.last().map_or(0.0, |atom| atom.ascent + atom.descent + LEADING);
+        let usual = (self.flat_width * line_height * USUAL_PROPORTION).sqrt().max(USUAL_WIDTH);
+        let indents = self.break_lines(if width.is_finite() { width } else { usual });
+        self.stack_lines(&indents);
         for id in 0..self.atoms.len() {
             if let Some(frame) = self.atoms[id].frame {
                 let corner = self.atoms[frame].bounds().origin() + (FRAME_LEFT, FRAME_VERTICAL);
@@ -89,68 +145,183 @@ impl Flow {
         self.atoms
     }
 
-    /// Places each atom relative to the contents of its frame.
-    fn set(&mut self, width: f64) -> Size {
-        let (mut outermost, mut contents) = (Vec::new(), vec![Vec::new(); self.atoms.len()]);
-        let mut widths = vec![0.0; self.atoms.len()];
-        for (id, atom) in self.atoms.iter().enumerate() {
-            let outer = atom.frame.map_or(width, |frame| widths[frame]);
-            widths[id] = (outer - FRAME_LEFT - FRAME_RIGHT - FRAME_SLACK).max(NARROWEST);
-            atom.frame.map_or(&mut outermost, |frame| &mut contents[frame]).push(id);
+    fn end_operands(&mut self, depth: usize) {
+        while let Some((space, _)) = self.open_spaces.pop_if(|(_, own)| *own >= depth) {
+            self.flat[space].end = self.flat_width;
         }
-        for (frame, inside) in
-            contents.iter().enumerate().rev().filter(|(_, inside)| !inside.is_empty())
-        {
-            let size = self.set_lines(inside, widths[frame]);
-            let [first, last] =
-                [inside[0], inside[inside.len() - 1]].map(|id| self.atoms[id].origin.y);
-            // A frame of several lines is centred on the line around it, as a matrix is.
-            let ascent = f64::midpoint(first, last) + FRAME_VERTICAL;
-            let atom = &mut self.atoms[frame];
-            atom.width = size.width + FRAME_LEFT + FRAME_RIGHT;
-            (atom.ascent, atom.descent) = (ascent, size.height + 2.0 * FRAME_VERTICAL - ascent);
-        }
-        self.set_lines(&outermost, width)
     }
 
-    fn set_lines(&mut self, mut rest: &[AtomId], width: f64) -> Size {
-        let mut size = Size::new(0.0, -LEADING);
-        while !rest.is_empty() {
-            let line;
-            (line, rest) = rest.split_at(self.line_length(rest, width));
-            let most = |measure: fn(&Atom) -> f64| {
-                line.iter().map(|&id| measure(&self.atoms[id])).fold(0.0, f64::max)
-            };
-            let (ascent, descent) = (most(|atom| atom.ascent), most(|atom| atom.descent));
-            let mut pen = Point::new(0.0, size.height + LEADING + ascent);
-            for &id in line {
-                (self.atoms[id].origin, self.atoms[id].line_descent) = (pen, descent);
-                pen.x += self.atoms[id].width;
+    /// Returns the indentation of each atom that starts a new line.
+    fn break_lines(&self, width: f64) -> Vec<Option<f64>> {
+        let new_pen = |frame: Option<AtomId>, width: f64, breaks: usize| Pen {
+            frame,
+            width,
+            x: 0.0,
+            indent: 0.0,
+            groups: vec![Group { indent: INDENT, breaks }],
+        };
+        let (mut indents, mut breaks) = (vec![None; self.atoms.len()], 0);
+        let (mut pen, mut outer_pens, mut is_breaking) =
+            (new_pen(None, width, 0), Vec::new(), false);
+        for (id, atom) in self.atoms.iter().enumerate() {
+            while pen.frame != atom.frame
+                && let Some(outer) = outer_pens.pop()
+            {
+                pen = outer;
             }
-            size = Size::new(size.width.max(pen.x), pen.y + descent);
+            let last = pen.groups.len() - 1;
+            // Only a run of closing brackets can be longer than a line.
+            let overhangs = atom.kind == Kind::Closing && pen.x + atom.width > pen.width;
+            if std::mem::take(&mut is_breaking) || overhangs {
+                pen.indent = pen.groups[last].indent;
+                (pen.x, indents[id], breaks) = (pen.indent, Some(pen.indent), breaks + 1);
+            }
+            match atom.kind {
+                Kind::Space => {
+                    // What follows an operand of several lines must not look like a part of it.
+                    is_breaking = pen.groups[last].breaks != breaks || self.breaks_at(id, &pen);
+                    pen.groups[last].breaks = breaks + usize::from(is_breaking);
+                }
+                Kind::Opening => {
+                    let indent = (pen.indent + INDENT).min(DEEPEST_INDENT * pen.width);
+                    pen.groups.push(Group { indent, breaks });
+                }
+                Kind::Closing if last > 0 => _ = pen.groups.pop(),
+                Kind::Frame => {
+                    let whole = self.flat[id].end - self.flat[id].start;
+                    let room = pen.width - pen.x - self.brackets_after(id);
+                    let inside = (room - FRAME_LEFT - FRAME_RIGHT).max(NARROWEST);
+                    pen.x += whole.min(room);
+                    outer_pens.push(std::mem::replace(&mut pen, new_pen(Some(id), inside, breaks)));
+                    continue;
+                }
+                Kind::Symbol | Kind::Closing => {}
+            }
+            pen.x += atom.width;
+        }
+        indents
+    }
+
+    /// Decides whether the operand after a space starts a new line.
+    fn breaks_at(&self, space: AtomId, pen: &Pen) -> bool {
+        let Flat { start, end } = self.flat[space];
+        let (indent, left) = (pen.groups[pen.groups.len() - 1].indent, pen.width - pen.x);
+        if end - start <= left + 0.01 || pen.x <= indent {
+            return false;
+        }
+        if indent + end - start - self.atoms[space].width <= pen.width {
+            return true;
+        }
+        // It takes several lines wherever it starts. A frame pays for a late start on each of them.
+        let word = self.atoms[space + 1..].iter().take_while(|atom| atom.kind != Kind::Space);
+        match word.clone().any(|atom| atom.kind == Kind::Frame) {
+            true => pen.x > indent + 2.0 * INDENT,
+            false => left < word.map(|atom| atom.width).sum::<f64>() + 2.0 * INDENT,
+        }
+    }
+
+    /// Returns the room to keep for the closing brackets straight after a frame.
+    fn brackets_after(&self, frame: AtomId) -> f64 {
+        let next = self.flat.partition_point(|flat| flat.start < self.flat[frame].end - 0.01);
+        let is_own =
+            |atom: &&Atom| atom.kind == Kind::Closing && atom.frame == self.atoms[frame].frame;
+        let brackets = self.atoms[next..].iter().take(8).take_while(is_own);
+        brackets.map(|atom| atom.width).sum::<f64>().min(FRAME_SLACK)
+    }
+
+    /// Places each atom relative to the contents of its frame, and measures the frames.
+    fn stack_lines(&mut self, indents: &[Option<f64>]) {
+        let (mut outermost, mut contents) = (Vec::new(), vec![Vec::new(); self.atoms.len()]);
+        for (id, atom) in self.atoms.iter().enumerate() {
+            atom.frame.map_or(&mut outermost, |frame| &mut contents[frame]).push(id);
+        }
+        // This is how far each frame's last baseline is below its first.
+        let mut drops = vec![0.0; self.atoms.len()];
+        for (frame, inside) in contents.iter().enumerate().rev() {
+            let (Some(&first), Some(&last)) = (inside.first(), inside.last()) else { continue };
+            let size = self.set_lines(inside, indents, &drops);
+            let baseline = self.atoms[first].origin.y;
+            drops[frame] = self.atoms[last].origin.y + drops[last] - baseline;
+            let atom = &mut self.atoms[frame];
+            atom.width = size.width + FRAME_LEFT + FRAME_RIGHT;
+            atom.ascent = baseline + FRAME_VERTICAL;
+            atom.descent = size.height - baseline + FRAME_VERTICAL;
+        }
+        self.set_lines(&outermost, indents, &drops);
+    }
+
+    fn set_lines(
+        &mut self,
+        atoms: &[AtomId],
+        indents: &[Option<f64>],
+        drops: &[f64],
+    ) -> kurbo::Size {
+        let mut size = kurbo::Size::new(0.0, -LEADING);
+        for line in atoms.chunk_by(|_, &next| indents[next].is_none()) {
+            let ascent = line.iter().map(|&id| self.atoms[id].ascent).fold(0.0, f64::max);
+            let mut pen =
+                Point::new(indents[line[0]].unwrap_or(0.0), size.height + LEADING + ascent);
+            for &id in line {
+                let atom = &mut self.atoms[id];
+                atom.origin = pen;
+                size.height = size.height.max(pen.y + atom.descent);
+                // The text goes on from the last line of a frame.
+                pen += (atom.width, drops[id]);
+                if atom.kind != Kind::Space {
+                    size.width = size.width.max(pen.x);
+                }
+            }
+            for &id in line {
+                self.atoms[id].line_descent = size.height - self.atoms[id].origin.y;
+            }
         }
         size
     }
+}
 
-    /// Up to the space that is least deep in brackets, of those that leave the line a third full.
-    /// A word that is too long may overhang by a few brackets.
-    fn line_length(&self, atoms: &[AtomId], width: f64) -> usize {
-        let (mut used, mut best) = (0.0, None);
-        for (count, atom) in atoms.iter().map(|&id| &self.atoms[id]).enumerate() {
-            used += atom.width;
-            if let Some(depth) = atom.break_depth {
-                let cost = if used < width / 3.0 { usize::MAX } else { depth };
-                best = best.filter(|&(least, _)| least < cost).or(Some((cost, count + 1)));
-            } else if used > width && count > 0 {
-                match best {
-                    Some((_, length)) => return length,
-                    None if used > width + 3.0 * FRAME_SLACK && atom.width < FRAME_SLACK => {
-                        return count;
-                    }
-                    None => {}
-                }
-            }
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Sets a text in which each character is one indentation wide, and braces are frames.
+    fn set(text: &str, columns: usize) -> String {
+        let mut flow = Flow::default();
+        for c in text.chars() {
+            let kind = match c {
+                '(' => Kind::Opening,
+                ')' => Kind::Closing,
+                ' ' => Kind::Space,
+                _ => Kind::Symbol,
+            };
+            flow.push(Atom::new(kind, INDENT, 10.0));
         }
-        atoms.len()
+        let atoms: Vec<(Atom, char)> =
+            flow.finish(columns as f64 * INDENT).into_iter().zip(text.chars()).collect();
+        let lines = atoms.chunk_by(|a, b| a.0.origin.y == b.0.origin.y).map(|line| {
+            let words: String = line.iter().map(|(_, c)| c).collect();
+            " ".repeat((line[0].0.origin.x / INDENT) as usize) + words.trim_end()
+        });
+        lines.collect::<Vec<_>>().join("\n")
+    }
+
+    #[test]
+    fn an_operand_stays_whole_if_a_line_of_its_own_has_room() {
+        assert_eq!(set("mult (plus a b) (mult c d)", 40), "mult (plus a b) (mult c d)");
+        assert_eq!(set("mult (plus a b) (mult c d)", 20), "mult (plus a b)\n (mult c d)");
+    }
+
+    #[test]
+    fn a_long_operand_is_indented_and_the_next_starts_a_line() {
+        assert_eq!(set("f (g aaaa bbbb cccc) x", 14), "f (g aaaa bbbb\n cccc)\n x");
+    }
+
+    #[test]
+    fn a_deep_nest_keeps_to_its_width() {
+        let text = "f (".repeat(60) + "x" + &")".repeat(60);
+        let lines = set(&text, 30);
+        assert!(
+            lines.lines().all(|line| line.len() <= 30) && lines.lines().count() < 18,
+            "{lines}"
+        );
     }
 }

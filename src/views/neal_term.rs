@@ -1,7 +1,7 @@
 //! The NEAL term as text, each symbol in the colour of its level.
 
 use super::Stage;
-use super::flow::{Atom, Flow};
+use super::flow::{self, Atom, Flow};
 use super::net::Meanings;
 use crate::neal::{Kind, NealId, NealPrinter, NealSymbol};
 use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
@@ -12,46 +12,48 @@ use rustc_hash::FxHashMap;
 pub const SIZE: f64 = 15.5;
 const SUBSCRIPT: f64 = 0.76;
 const MOST_SYMBOLS: usize = 3_000;
-/// The room for one symbol, in square points, below which the rest is elided rather than shrunk.
-const LEAST_AREA: f64 = 60.0;
 
 pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let neal = stage.neal()?;
     let (printer, meanings) = (NealPrinter::new(neal), Meanings::new(stage.state, neal));
     let mut symbols = printer.symbols(neal.root(), Notation::Unicode);
     let (mut flow, mut pieces, mut subscripts) = (Flow::default(), Vec::new(), 0_u32);
-    let most = ((stage.page().area() / LEAST_AREA) as usize).clamp(300, MOST_SYMBOLS);
-    for (id, symbol) in symbols.by_ref().take(most) {
+
+    for (id, symbol) in symbols.by_ref().take(MOST_SYMBOLS) {
         let (size, drop) =
             if subscripts > 0 { (SUBSCRIPT * SIZE, 0.24 * SIZE) } else { (SIZE, 0.0) };
         let text = Text::new(typeset::formula(printer.spelling(symbol)), size).at((0.0, drop));
         match symbol {
             NealSymbol::StartSubscript => subscripts += 1,
-            NealSymbol::EndSubscript if subscripts > 1 => subscripts -= 1,
-            NealSymbol::Space | NealSymbol::EndSubscript => {
-                subscripts -= u32::from(symbol == NealSymbol::EndSubscript);
-                flow.push(Atom::space(
-                    if symbol == NealSymbol::Space { 0.25 * size } else { 1.0 },
-                    SIZE,
-                    0,
-                ));
+            NealSymbol::EndSubscript => {
+                subscripts -= 1;
+                flow.push(Atom::new(flow::Kind::Symbol, 1.0, SIZE));
+                pieces.push(None);
+            }
+            NealSymbol::Space => {
+                flow.push(Atom::new(flow::Kind::Space, 0.25 * size, SIZE));
                 pieces.push(None);
             }
             NealSymbol::Name(_) | NealSymbol::Constant(_) | NealSymbol::Sign(_) => {
-                flow.push(Atom::symbol(text.width, SIZE));
+                let kind = match symbol {
+                    NealSymbol::Sign("(" | "!(" | "[") => flow::Kind::Opening,
+                    NealSymbol::Sign(")" | "]") => flow::Kind::Closing,
+                    _ => flow::Kind::Symbol,
+                };
+                flow.push(Atom::new(kind, text.width, SIZE));
                 pieces.push(Some((id, text)));
             }
         }
     }
     if symbols.next().is_some() {
-        flow.push(Atom::symbol(1.2 * SIZE, SIZE));
+        flow.push(Atom::new(flow::Kind::Symbol, 1.2 * SIZE, SIZE));
         pieces.push(Some((neal.parent(neal.root()), Text::new(" …", SIZE))));
     }
 
     let next = stage.timeline.steps.get(stage.position).and_then(|step| step.neal);
     let rewritten = next.map(|redex| [redex.inner, neal.parent(redex.inner)]);
     let (mut scene, mut parts) = (Scene::default(), FxHashMap::<NealId, u16>::default());
-    for (atom, piece) in flow.finish(stage.page()).into_iter().zip(pieces) {
+    for (atom, piece) in flow.finish(stage.width()).into_iter().zip(pieces) {
         let Some((id, text)) = piece else { continue };
         let node = neal.node(id);
         // A variable shares its identity with the door or contraction that it was made for.
@@ -66,6 +68,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
             Style::label(Paint::Level(level)).at(level),
         );
         if rewritten.is_some_and(|nodes| nodes.contains(&id)) {
+            scene.focus.get_or_insert(origin);
             let style = Style::filled(Role::Mark, Paint::CutTint).at(level);
             scene.add(
                 thing.part(*part + MOST_SYMBOLS as u16),

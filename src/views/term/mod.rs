@@ -4,7 +4,7 @@
 mod shown;
 
 use super::Stage;
-use super::flow::{Atom, AtomId, Flow};
+use super::flow::{Atom, AtomId, Flow, Kind};
 use crate::reduce::{Choice, Strategy};
 use crate::scene::{
     Binding, Key, NextCut, Paint, Region, Residual, Role, Scene, Shape, Style, Subject, Text,
@@ -18,6 +18,8 @@ use shown::Shown;
 use std::ops::Range;
 
 pub const SIZE: f64 = 18.0;
+/// The dot of a λ may hang over the end of its line.
+const OVERHANG: f64 = 6.0;
 const READABLE_NODES: usize = 500;
 /// Nodes and frames. The rest of a longer term is elided.
 const MOST_NODES: usize = 4_000;
@@ -40,7 +42,7 @@ pub fn draw(stage: &Stage) -> Scene {
             .folding
             .deepest(&typed.map(|t| t.sizes()).unwrap_or_default(), READABLE_NODES),
         flow: Flow::default(),
-        brackets: 0,
+
         cut_outs: 0,
         is_explained,
         pieces: Vec::new(),
@@ -85,8 +87,7 @@ struct Setter<'a> {
     printer: Printer<'a>,
     deepest: Level,
     flow: Flow,
-    /// These count the brackets and the cut-outs that are open.
-    brackets: usize,
+    /// This counts the cut-outs that are open.
     cut_outs: u16,
     /// Whether it bears the numbers of an explanation, which redexes would distract from.
     is_explained: bool,
@@ -135,7 +136,8 @@ impl Setter<'_> {
                 self.spans.insert(id, self.flow.len()..self.flow.len());
                 let marks = self.stage.annotations.marks.iter().filter(|_| self.is_explained);
                 for &(_, number) in marks.filter(|(marked, _)| *marked == id) {
-                    self.flow.push(Atom { ascent: SIZE * 1.15, ..Atom::symbol(14.0, SIZE) });
+                    self.flow
+                        .push(Atom { ascent: SIZE * 1.15, ..Atom::new(Kind::Symbol, 14.0, SIZE) });
                     self.pieces.push((id, Piece::Badge(number)));
                 }
             }
@@ -149,8 +151,6 @@ impl Setter<'_> {
             // A frame does the work of brackets.
             Symbol::Open | Symbol::Close if frames > 0 => {}
             _ => {
-                self.brackets += usize::from(symbol == Symbol::Open);
-                self.brackets -= usize::from(symbol == Symbol::Close);
                 let literal = self.printer.literal(shown);
                 let name = self
                     .stage
@@ -166,9 +166,11 @@ impl Setter<'_> {
                 );
                 self.flow.push(match symbol {
                     Symbol::Space | Symbol::Dot => {
-                        Atom::space(text.width + 0.28 * SIZE, SIZE, self.brackets)
+                        Atom::new(Kind::Space, text.width + 0.28 * SIZE, SIZE)
                     }
-                    _ => Atom::symbol(text.width, SIZE),
+                    Symbol::Open => Atom::new(Kind::Opening, text.width, SIZE),
+                    Symbol::Close => Atom::new(Kind::Closing, text.width, SIZE),
+                    _ => Atom::new(Kind::Symbol, text.width, SIZE),
                 });
                 match boxes.last().filter(|_| folded) {
                     Some(&(level, root)) => self.pieces.push((root, Piece::Folded(level, text))),
@@ -179,7 +181,7 @@ impl Setter<'_> {
     }
 
     fn paint(mut self) -> Scene {
-        let atoms = std::mem::take(&mut self.flow).finish(self.stage.page());
+        let atoms = std::mem::take(&mut self.flow).finish(self.stage.width() - OVERHANG);
         let mut scene = Scene::default();
         for (atom, (id, piece)) in atoms.iter().zip(&self.pieces) {
             let (subject, is_whole) = match *piece {
@@ -347,7 +349,7 @@ impl Setter<'_> {
             .filter(|atom| atom.frame == atoms[span.start].frame)
             .collect();
         let thing = self.thing(redex);
-        for (line, part) in own.chunk_by(|a, b| a.origin.y == b.origin.y).zip(128..) {
+        for (line, part) in own.chunk_by(|a, b| a.origin.x < b.origin.x).zip(128..) {
             let (first, last) = (line[0], line[line.len() - 1]);
             let y = first.origin.y + first.line_descent + 1.8;
             let ends = [first.origin.x, last.origin.x + last.width].map(|x| Point::new(x, y));
