@@ -64,7 +64,7 @@ fn points_into(text: &str, diagnostics: &[Diagnostic]) {
 fn check_terms(text: &str, rng: &mut Rng) {
     assert!(highlight(text).iter().all(|(span, _)| text.get(span.range()).is_some()));
     let program = match Program::parse(text, rng.usize(..8) == 0) {
-        Ok(program) => program,
+        Ok(program) => std::sync::Arc::new(program),
         Err(errors) => return points_into(text, &errors),
     };
     points_into(text, &program.remarks);

@@ -26,6 +26,7 @@ use output::standard_output;
 use report::Source;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::Arc;
 
 /// In rising order: of several queries, the highest wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,7 +89,7 @@ impl From<Obstacle> for Halt {
 /// One query, and all that a command needs to run it.
 struct Job<'a> {
     source: &'a Source,
-    program: &'a Program,
+    program: &'a Arc<Program>,
     entry: &'a Entry,
     /// From 1, if there are several.
     number: Option<usize>,
@@ -168,6 +169,7 @@ fn for_each_query(
         Ok(loaded) => loaded,
         Err(status) => return status,
     };
+    let program = Arc::new(program);
     let entries = match select(&program, input.def.as_deref()) {
         Ok(entries) => entries,
         Err(error) => return source.report(&error),

@@ -2,7 +2,7 @@
 
 use super::args::ReduceOptions;
 use super::{Halt, Job, OutputBudget, Status, bounds, infer, write_json};
-use crate::document::{names_of, sizes_text, term_of};
+use crate::document::{sizes_text, term_of};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rule;
 use crate::reduce::{
@@ -329,7 +329,7 @@ fn write_readable(
     }
     let Some(result) = &report.result else { return Ok(()) };
     let (written, mut names) =
-        (result.print(Notation::Unicode), names_of(job.program, result, job.limits));
+        (result.print(Notation::Unicode), job.program.names_of(result, job.limits));
     names.retain(|name| *name != written);
     writeln!(out, "  ⇒ {}", [written].into_iter().chain(names).collect::<Vec<_>>().join("  =  "))?;
     let ending = match report.stopped {

@@ -10,7 +10,7 @@ mod words;
 pub use imports::{Home, gather};
 pub use query::{Obstacle, Query, Request, term_of};
 pub use refusal::Refusal;
-pub use words::{context_text, names_of, sizes_text, title};
+pub use words::{context_text, sizes_text, title};
 
 use crate::syntax::{Diagnostic, Entry, Program, Sources};
 use std::sync::Arc;

@@ -213,7 +213,7 @@ impl Query {
         })
     }
 
-    pub fn annotations(&self, program: &Program) -> Annotations {
+    pub fn annotations(&self, program: &Arc<Program>) -> Annotations {
         let mut texts: FxHashMap<&str, Arc<str>> = FxHashMap::default();
         let wholes = self.as_written.as_ref().map(|written| written.wholes(&self.term));
         let is_whole = |id: NodeId| wholes.as_ref().is_none_or(|wholes| wholes[id.index()]);
@@ -225,6 +225,7 @@ impl Query {
         let marks = self.outcome.as_ref().err().map(|refusal| refusal.explanation.marks());
         Annotations {
             abbreviations: abbreviations.collect(),
+            program: Some(program.clone()),
             marks: marks.unwrap_or_default(),
             as_written: self.as_written.clone(),
             ..Annotations::default()

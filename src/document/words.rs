@@ -1,7 +1,6 @@
 //! Short texts about entries and typings, which both front ends show.
 
-use crate::limits::Limits;
-use crate::syntax::{Entry, NodeId, Program, Term, Variable, respell};
+use crate::syntax::{Entry, Program, Variable, respell};
 use crate::typing::Typed;
 
 /// An entry's name, or else its text on one line.
@@ -10,18 +9,6 @@ pub fn title(program: &Program, entry: &Entry, max_chars: usize) -> String {
         return name.into();
     }
     respell(&program.text[entry.term_span.range()], max_chars)
-}
-
-/// The numeral and the definitions that `term` equals, up to the names of bound variables.
-pub fn names_of(program: &Program, term: &Term, limits: Limits) -> Vec<String> {
-    let same_size =
-        program.definitions().filter(|entry| !entry.is_neal && entry.size == term.len() as u64);
-    let equal = same_size
-        .take(64)
-        .filter(|entry| program.expand(entry, limits).is_ok_and(|found| found.term == *term));
-    let defined = equal.filter_map(|entry| program.name_of(entry).map(String::from));
-    let number = term.as_numeral().map(|number| number.to_string());
-    number.or_else(|| term.as_literal(NodeId::ROOT)).into_iter().chain(defined).take(3).collect()
 }
 
 /// `3·5·9`

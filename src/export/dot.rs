@@ -59,8 +59,9 @@ impl Graph {
             if self.depth < rule.level {
                 self.open(frame.unwrap_or(Modality::Bang));
             }
-            let label =
-                format!("{}{line}    ({})", if rule.folded { "⋮\n" } else { "" }, rule.name);
+            let above = rule.elision.as_ref().map(|own| typeset::plain(&own.text()) + "\n");
+            let name = rule.label().map(|name| format!("    ({name})"));
+            let label = format!("{}{line}{}", above.unwrap_or_default(), name.unwrap_or_default());
             self.line(format!("r{index} [shape=plaintext, label={}];", quote(&label)));
 
             pending.extend(
@@ -135,6 +136,7 @@ impl Graph {
                 LinkKind::Premise(var) => ("plaintext", name(var).into()),
                 LinkKind::Lambda(var) => ("ellipse", format!("λ{}", name(var))),
                 LinkKind::Constant { name, .. } => ("box", neal.names.text(name).to_string()),
+                LinkKind::Named { .. } => ("box, peripheries=2", net.names[&link].to_string()),
                 LinkKind::Apply => ("circle", "@".into()),
                 LinkKind::Contraction => {
                     ("triangle, style=filled, width=0.2, height=0.2", String::new())

@@ -54,17 +54,20 @@ pub fn write_proofs(
     let figure = |proof: &Proof| {
         let rules = proof.postorder().into_iter().map(|index| {
             let (rule, line) = (&proof.rules[index], math(&proof.lines[index].text));
-            let (name, raised) = rule.name.split_once('^').unwrap_or((rule.name, ""));
+            let label = rule.label().unwrap_or_default();
+            let (name, raised) = label.split_once('^').unwrap_or((label, ""));
             let raised = if raised.is_empty() { String::new() } else { format!("^{raised}") };
             let inner = rule.level + 1;
             let frame = rule.frame.map_or(String::new(), |modality| {
                 let dashes = if modality == Modality::Paragraph { ", dashed: true" } else { "" };
                 format!(", frame: (tint{inner}, level{inner}){dashes}")
             });
-            let hypothesis = if rule.folded { "  rule(none, none, $dots.v$),\n" } else { "" };
+            let hypothesis = rule.elision.as_ref().map_or(String::new(), |elision| {
+                format!("  rule(none, none, ${}$),\n", math(&elision.text()))
+            });
             format!(
                 "{hypothesis}  rule({}, ${}$, ${line}${frame}),\n",
-                rule.premises.len().max(rule.folded.into()),
+                rule.premises.len().max(rule.elision.is_some().into()),
                 math(&typeset::formula(name)) + &raised
             )
         });

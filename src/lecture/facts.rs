@@ -1,7 +1,7 @@
 //! Code spans such as `=depth mult 2 3`, which stand for what lambox computes.
 
 use super::definitions::{Definitions, Scoped};
-use crate::document::{Query, Request, names_of, sizes_text};
+use crate::document::{Query, Request, sizes_text};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::syntax::{Diagnostic, Naming, NodeId, Printer, Term};
@@ -46,7 +46,7 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
     let last = |timeline: Timeline| timeline.state(timeline.steps.len());
     let named = |term: &Term| {
         let written = || Printer { term, naming: &Naming::new(term) }.excerpt(NodeId::ROOT, 60);
-        names_of(&program, term, LIMITS).into_iter().next().unwrap_or_else(written)
+        program.names_of(term, LIMITS).into_iter().next().unwrap_or_else(written)
     };
     Ok(match fact {
         "type" => {

@@ -41,6 +41,7 @@ impl LiveFigure {
         mut spec: Spec,
     ) -> Result<Self, Diagnostic> {
         let Scoped { program, entry } = definitions.read(source)?;
+        let program = Arc::new(program);
         let query = Query::new(
             &program,
             &program.entries[entry],

@@ -2,12 +2,15 @@
 
 use super::{BoxedTerm, Kind, NealDerivation, NealId, VarId};
 use crate::syntax::{FreshNames, Name, Notation};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NealSymbol {
     Name(VarId),
     Constant(Name),
+    /// This stands for the whole subterm at this node.
+    Alias(NealId),
     Sign(&'static str),
     /// A space where a line may break.
     Space,
@@ -19,6 +22,8 @@ pub enum NealSymbol {
 pub struct NealPrinter<'a> {
     neal: &'a BoxedTerm,
     names: Vec<Option<Arc<str>>>,
+    /// These subterms are printed by name.
+    aliases: FxHashMap<NealId, Arc<str>>,
 }
 
 impl<'a> NealPrinter<'a> {
@@ -29,7 +34,7 @@ impl<'a> NealPrinter<'a> {
         for var in neal.free.iter().copied().chain(bound) {
             names[var.index()] = Some(fresh.take(neal.names.text(neal.var(var).name)).name);
         }
-        Self { neal, names }
+        Self { neal, names, aliases: FxHashMap::default() }
     }
 
     /// Gives names that differ only where one judgement could list both, for a derivation with `*` on its
@@ -49,13 +54,7 @@ impl<'a> NealPrinter<'a> {
             {
                 fresh.give_back(taken);
             }
-            // A box's doors come after its body, which needs their names.
-            let binders: Vec<NealId> = match neal.kind(id) {
-                Kind::Box => neal.doors(id).collect(),
-                Kind::Lam(_) | Kind::Contract(..) => vec![id],
-                _ => continue,
-            };
-            for binder in binders {
+            for binder in neal.binders_at(id) {
                 for var in neal.kind(binder).binds() {
                     if let (Kind::Door(_), Kind::Var(outer)) =
                         (neal.kind(binder), neal.kind(neal.operand(binder)))
@@ -69,13 +68,18 @@ impl<'a> NealPrinter<'a> {
                 }
             }
         }
-        Self { neal, names }
+        Self { neal, names, aliases: FxHashMap::default() }
+    }
+
+    pub fn with_aliases(self, aliases: FxHashMap<NealId, Arc<str>>) -> Self {
+        Self { aliases, ..self }
     }
 
     pub fn spelling(&self, symbol: NealSymbol) -> &str {
         match symbol {
             NealSymbol::Name(var) => self.names[var.index()].as_deref().unwrap_or("?"),
             NealSymbol::Constant(name) => self.neal.names.text(name),
+            NealSymbol::Alias(id) => &self.aliases[&id],
             NealSymbol::Sign(sign) => sign,
             NealSymbol::Space => " ",
             NealSymbol::StartSubscript => "_{",
@@ -100,7 +104,9 @@ impl<'a> NealPrinter<'a> {
     ) -> impl Iterator<Item = (NealId, NealSymbol)> {
         let (mut shown, mut next) = (vec![root], 0);
         while next < shown.len() && shown.len() < max_nodes {
-            shown.extend(self.neal.tree.children(shown[next]).take(max_nodes));
+            if !self.aliases.contains_key(&shown[next]) {
+                shown.extend(self.neal.tree.children(shown[next]).take(max_nodes));
+            }
             next += 1;
         }
         let is_long = |id: &NealId| self.neal.subterm(*id).nth(3).is_some();
@@ -123,6 +129,9 @@ impl<'a> NealPrinter<'a> {
             loop {
                 match pending.pop()? {
                     (id, Part::Symbol(symbol)) => return Some((id, symbol)),
+                    (id, _) if self.aliases.contains_key(&id) => {
+                        return Some((id, NealSymbol::Alias(id)));
+                    }
                     (id, _) if hidden.contains(&id) => return Some((id, NealSymbol::Sign("…"))),
                     (id, Part::Term { bracketed }) => {
                         self.spell_out(id, bracketed, notation, &mut parts);

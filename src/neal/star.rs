@@ -26,7 +26,7 @@ impl<'a> StarPrinter<'a> {
     }
 
     /// Prints about `max_nodes` nodes of `root*`, the outermost, since it can be exponentially long. A
-    /// λ or an application below the top that `alias` knows is printed by that name.
+    /// λ or an application that `alias` knows is printed by that name.
     pub fn excerpt<'t>(
         &self,
         root: NealId,
@@ -43,7 +43,7 @@ impl<'a> StarPrinter<'a> {
             let children: Vec<NealId> =
                 neal.tree.children(id).map(|child| self.meaning(root, child, &mut known)).collect();
             let is_short = children.iter().all(|&child| neal.tree.first_child(child).is_none());
-            if (shown.len() < max_nodes || is_short) && (next == 0 || alias(id).is_none()) {
+            if (shown.len() < max_nodes || is_short) && alias(id).is_none() {
                 shown[next].1 = Some(shown.len());
                 shown.extend(children.into_iter().map(|child| (child, None)));
             }

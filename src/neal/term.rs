@@ -214,6 +214,23 @@ impl BoxedTerm {
         self.tree.parent(id).unwrap_or(self.top)
     }
 
+    pub fn children(&self, id: NealId) -> impl Iterator<Item = NealId> {
+        self.tree.children(id)
+    }
+
+    /// Lists a node, and then each that it is part of.
+    pub fn outwards(&self, id: NealId) -> impl Iterator<Item = NealId> {
+        std::iter::successors(Some(id), |&id| self.tree.parent(id))
+    }
+
+    /// Lists the nodes whose variables come into scope at this one. For a box those are its doors, although
+    /// they come after its body.
+    pub fn binders_at(&self, id: NealId) -> impl Iterator<Item = NealId> {
+        let is_binder = matches!(self.kind(id), Kind::Lam(_)) || self.kind(id).is_fan();
+        let doors = (self.kind(id) == Kind::Box).then(|| self.doors(id));
+        is_binder.then_some(id).into_iter().chain(doors.into_iter().flatten())
+    }
+
     pub fn preorder(&self) -> impl Iterator<Item = NealId> {
         self.subterm(self.root())
     }

@@ -5,18 +5,25 @@ use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet};
 use crate::neal::{BoxedTerm, Kind, NealId, VarId};
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
 
 impl Net {
-    /// Leaves out the contents of the boxes that `is_folded` picks. `None` if there would still be
-    /// more than `max_links` links.
+    /// Leaves out the contents of the boxes that `is_folded` picks, and makes one link of each closed
+    /// subterm in `named`. Returns `None` if there would still be more than `max_links` links.
     pub fn new(
         neal: &BoxedTerm,
         is_folded: impl Fn(NealId) -> bool,
+        named: &FxHashMap<NealId, Arc<str>>,
         max_links: usize,
     ) -> Option<Net> {
         let mut builder = Builder {
             neal,
-            net: Net { graph: DiGraph::new(), contractions: Vec::new(), outputs: Vec::new() },
+            net: Net {
+                graph: DiGraph::new(),
+                contractions: Vec::new(),
+                names: FxHashMap::default(),
+                outputs: Vec::new(),
+            },
             bundles: Bundles::new(neal, &is_folded),
             binders: FxHashMap::default(),
             pending: Vec::new(),
@@ -36,7 +43,10 @@ impl Net {
         }
         builder.pending.push((neal.root(), root));
         while let Some((id, place)) = builder.pending.pop() {
-            builder.visit(id, place, &is_folded);
+            match named.get(&id) {
+                Some(name) => builder.name(id, name, place),
+                None => builder.visit(id, place, &is_folded),
+            }
             if builder.net.graph.node_count() > max_links {
                 return None;
             }
@@ -102,6 +112,12 @@ impl Builder<'_> {
             }
             Kind::Box => self.promote(id, place, is_folded(id)),
         }
+    }
+
+    fn name(&mut self, id: NealId, name: &Arc<str>, place: Place) {
+        let fires = matches!(self.neal.kind(id), Kind::Lam(_));
+        let link = self.produce(LinkKind::Named { fires }, id, place);
+        self.net.names.insert(link, name.clone());
     }
 
     fn promote(&mut self, id: NealId, place: Place, folded: bool) {

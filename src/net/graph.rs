@@ -8,6 +8,8 @@ use crate::typing::Level;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// Numbered so that whatever stands above a link in the picture comes after it.
 pub type LinkId = NodeIndex;
@@ -23,6 +25,10 @@ pub enum LinkKind {
     /// `iter` and `cond` fire once they have a term of their algebra and all their branches.
     Constant {
         name: Name,
+        fires: bool,
+    },
+    /// This is a closed subterm that is drawn by its name. It fires if it is a λ.
+    Named {
         fires: bool,
     },
     Contraction,
@@ -80,6 +86,8 @@ pub struct Net {
     pub graph: DiGraph<Link, Wire>,
     /// Each contraction of the term, with the link that it is part of.
     pub contractions: Vec<(Identity, LinkId)>,
+    /// This has the name of each [`LinkKind::Named`].
+    pub names: FxHashMap<LinkId, Arc<str>>,
     /// By link, how many wires leave it.
     pub(super) outputs: Vec<usize>,
 }
@@ -169,6 +177,10 @@ impl Net {
     /// Whether it is a cut that a rule can eliminate. That of a constructor never is.
     pub fn can_fire(&self, wire: WireId) -> bool {
         let producer = self.link(self.producer(wire)).kind;
-        self.is_cut(wire) && !matches!(producer, LinkKind::Constant { fires: false, .. })
+        self.is_cut(wire)
+            && !matches!(
+                producer,
+                LinkKind::Constant { fires: false, .. } | LinkKind::Named { fires: false }
+            )
     }
 }

@@ -7,16 +7,19 @@ use crate::typing::{Breach, Sharing};
 
 const QUOTED_NODES: usize = 9;
 
-pub fn caption(step: Step, before: &State, after: &State) -> String {
+/// `naming` is for the λ-term before the step.
+pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> String {
     let at = step.level.map_or(String::new(), |level| format!(" at level {level}"));
     let action = match (step.rule(), step.term) {
-        (Rule::Beta, Some(redex)) => substitution(&before.term, redex),
-        (Rule::Iter | Rule::Cond, Some(redex)) => elimination(&before.term, redex, step.rule()),
+        (Rule::Beta, Some(redex)) => substitution(&before.term, naming, redex),
+        (Rule::Iter | Rule::Cond, Some(redex)) => {
+            elimination(&before.term, naming, redex, step.rule())
+        }
         (Rule::Rename, Some(redex)) => {
-            substitution(&before.term, redex) + "; the NEAL term stays the same"
+            substitution(&before.term, naming, redex) + "; the NEAL term stays the same"
         }
         (Rule::Dup | Rule::BoxBox, Some(redex)) => {
-            format!("is the `β` of `N#` that {}", substitution(&before.term, redex))
+            format!("is the `β` of `N#` that {}", substitution(&before.term, naming, redex))
         }
         (Rule::Beta | Rule::Iter | Rule::Cond | Rule::Rename, None) => {
             "fires in NEAL alone, which need not wait for a value".into()
@@ -65,13 +68,10 @@ pub fn loss_of_typing(state: &State) -> Option<String> {
     Some(format!("the typing is lost, as {reason}"))
 }
 
-fn substitution(term: &Term, redex: NodeId) -> String {
-    let naming = Naming::new(term);
+fn substitution(term: &Term, naming: &Naming, redex: NodeId) -> String {
     let variable = Variable::Bound(redex.first_child());
-    let (name, argument) = (
-        naming.of(variable),
-        Printer { term, naming: &naming }.excerpt(term.argument(redex), QUOTED_NODES),
-    );
+    let (name, argument) =
+        (naming.of(variable), Printer { term, naming }.excerpt(term.argument(redex), QUOTED_NODES));
     match term
         .subterm(redex.first_child())
         .filter(|&id| term.node(id) == Node::Var(variable))
@@ -83,9 +83,9 @@ fn substitution(term: &Term, redex: NodeId) -> String {
     }
 }
 
-fn elimination(term: &Term, redex: NodeId, rule: Rule) -> String {
-    let (naming, arguments) = (Naming::new(term), term.arguments(redex).collect::<Vec<_>>());
-    let quote = |id: NodeId| Printer { term, naming: &naming }.excerpt(id, QUOTED_NODES);
+fn elimination(term: &Term, naming: &Naming, redex: NodeId, rule: Rule) -> String {
+    let arguments: Vec<NodeId> = term.arguments(redex).collect();
+    let quote = |id: NodeId| Printer { term, naming }.excerpt(id, QUOTED_NODES);
     let subject = arguments[0];
     match term.node(term.head(subject)) {
         Node::Const(name) if rule == Rule::Cond => {

@@ -258,7 +258,7 @@ fn call_by_name_loses_the_typing_of_the_papers_example() {
     let first = start("(\\x.y x x) (w z)");
     let mut captions = Vec::new();
     let last = run(first.clone(), Strategy::ByName, |step, state| {
-        captions.push(caption(step, &first, state))
+        captions.push(caption(step, &first, state, &crate::syntax::Naming::new(&first.term)))
     });
     assert!(last.typing.is_none() && matches!(last.breach, Some(Breach::CopiedLinear(_))));
     assert_eq!(

@@ -141,6 +141,23 @@ impl Program {
         })
     }
 
+    /// Lists the numeral and the definitions that `term` equals, up to the names of bound variables.
+    pub fn names_of(&self, term: &Term, limits: Limits) -> Vec<String> {
+        let same_size =
+            self.definitions().filter(|entry| !entry.is_neal && entry.size == term.len() as u64);
+        let equal = same_size
+            .take(64)
+            .filter(|entry| self.expand(entry, limits).is_ok_and(|found| found.term == *term));
+        let defined = equal.filter_map(|entry| self.name_of(entry).map(String::from));
+        let number = term.as_numeral().map(|number| number.to_string());
+        number
+            .or_else(|| term.as_literal(NodeId::ROOT))
+            .into_iter()
+            .chain(defined)
+            .take(3)
+            .collect()
+    }
+
     /// Returns the entry whose term a definition stands for. That skips those that only rename another.
     pub fn body(&self, definition: EntryId) -> EntryId {
         self.entry(definition).renames.unwrap_or(definition)

@@ -40,6 +40,8 @@ impl Notation {
 pub struct Naming {
     binders: FxHashMap<NodeId, Arc<str>>,
     names: Arc<super::Names>,
+    /// An excerpt quotes these subterms by name.
+    aliases: FxHashMap<NodeId, Arc<str>>,
 }
 
 impl Naming {
@@ -64,7 +66,15 @@ impl Naming {
                 in_scope.push((term.end(id), taken));
             }
         }
-        Self { binders, names }
+        Self { binders, names, aliases: FxHashMap::default() }
+    }
+
+    pub fn with_aliases(self, aliases: FxHashMap<NodeId, Arc<str>>) -> Self {
+        Self { aliases, ..self }
+    }
+
+    pub fn alias(&self, id: NodeId) -> Option<&str> {
+        self.aliases.get(&id).map(|alias| &**alias)
     }
 
     /// The names as the user wrote them, shadowing and all: for quoting, never for reading back.
@@ -74,7 +84,7 @@ impl Naming {
             Node::Lam(name) => Some((id, names.text(name).clone())),
             _ => None,
         });
-        Self { binders: binders.collect(), names }
+        Self { binders: binders.collect(), names, aliases: FxHashMap::default() }
     }
 
     pub fn of(&self, variable: Variable) -> &str {
@@ -224,7 +234,7 @@ impl Printer<'_> {
 
     /// The subterm with all but about `max_nodes` nodes, the outermost, elided.
     pub fn excerpt(&self, root: NodeId, max_nodes: usize) -> String {
-        self.excerpt_with(root, max_nodes, |_| None)
+        self.excerpt_with(root, max_nodes, |id| self.naming.alias(id))
     }
 
     pub fn excerpt_with<'t>(

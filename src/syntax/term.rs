@@ -208,8 +208,13 @@ impl Term {
 
     /// The n for which this is the Church numeral `λf x. fⁿ x`.
     pub fn as_numeral(&self) -> Option<usize> {
-        let [Node::Lam(_), Node::Lam(_), body @ .., last] = &self.nodes[..] else { return None };
-        let bound = |index: u32| Node::Var(Variable::Bound(NodeId(index)));
+        self.numeral_at(NodeId::ROOT)
+    }
+
+    pub fn numeral_at(&self, root: NodeId) -> Option<usize> {
+        let nodes = &self.nodes[root.index()..self.end(root).index()];
+        let [Node::Lam(_), Node::Lam(_), body @ .., last] = nodes else { return None };
+        let bound = |index: u32| Node::Var(Variable::Bound(NodeId(root.0 + index)));
         let applies_f = |pair: &[Node]| pair == [Node::App, bound(0)];
         (*last == bound(1) && body.chunks(2).all(applies_f)).then_some(body.len() / 2)
     }

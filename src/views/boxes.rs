@@ -1,6 +1,7 @@
 //! The box-nesting tree: a row for each level, and a card for each box.
 
 use super::contour::{Contour, Extent, pack};
+use super::named::folded_in_term;
 use super::term::box_thing;
 use super::type_names::{TypeNames, write_legend};
 use super::{Fold, Stage, counted};
@@ -30,14 +31,15 @@ struct Card {
 pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let (typed, naming) = (stage.typed()?, stage.naming());
     let (term, tree) = (typed.term, BoxTree::new(typed, stage.timeline.limits)?);
-    let cards = unfold(stage, &tree);
+    let (cards, named) = (unfold(stage, &tree), folded_in_term(stage));
     let type_of = |card: &Card| {
         typed.type_at(tree.get(card.id).root, tree.get(card.id).level.saturating_sub(1))
     };
     let mut names = TypeNames::new(&typed.typing.types, cards.iter().map(type_of));
     let texts = cards.iter().map(|card| {
         let promotion = tree.get(card.id);
-        let alias = |id: NodeId| stage.abbreviation(id).filter(|_| id != promotion.root);
+        let is_open = |id: NodeId| id == promotion.root && !named.contains_key(&id);
+        let alias = |id: NodeId| naming.alias(id).filter(|_| !is_open(id));
         let excerpt =
             Printer { term, naming: &naming }.excerpt_with(promotion.root, TERM_NODES, alias);
         let sign = (typed.typing.system().has(Feature::Paragraphs) && promotion.level > 0)

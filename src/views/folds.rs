@@ -58,6 +58,16 @@ pub enum Detail {
     Within(f64),
 }
 
+/// This is a box that a view may fold.
+pub struct BoxAtHand {
+    pub source: NodeId,
+    /// This is the level of its contents.
+    pub level: Level,
+    /// This counts the nodes that it would show.
+    pub size: usize,
+    pub holds_next_cut: bool,
+}
+
 /// What one try at a layout folds.
 #[derive(Clone, Copy)]
 pub struct Folding<'a> {
@@ -84,12 +94,21 @@ impl<'a> Folding<'a> {
         }
     }
 
-    /// `level` is that of the box's contents, and `deepest` comes from [`Folding::deepest`].
-    pub fn hides_box(&self, source: NodeId, level: Level, size: usize, deepest: Level) -> bool {
+    /// `deepest` comes from [`Folding::deepest`].
+    pub fn hides_box(&self, own: BoxAtHand, deepest: Level) -> bool {
+        let BoxAtHand { source, level, size, holds_next_cut } = own;
         let is_small = size <= SMALL_BOX && level - 1 <= deepest;
-        let is_spared = matches!(self.detail, Detail::Within(_)) && is_small;
+        let is_spared = match self.detail {
+            Detail::Within(share) => is_small || (holds_next_cut && share > 0.0),
+            Detail::Whole | Detail::Upto(_) => false,
+        };
         let chosen = self.chosen.get(&Fold { source, boxed: Some(level) });
         chosen.copied().unwrap_or(level > deepest && !is_spared)
+    }
+
+    /// Whether a definition or a numeral at this place of the query is drawn by its name.
+    pub fn keeps_name(&self, source: NodeId) -> bool {
+        self.chosen.get(&Fold { source, boxed: None }).copied().unwrap_or(self.keeps_names)
     }
 
     /// Unfolds a tree breadth first, within a budget.

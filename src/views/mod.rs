@@ -12,6 +12,7 @@ mod table;
 mod translations;
 
 mod levels;
+mod named;
 mod neal_term;
 mod net;
 mod prose;

@@ -2,9 +2,10 @@
 
 use super::Stage;
 use super::flow::{self, Atom, Flow};
+use super::named::folded_in_neal;
 use super::net::Meanings;
 use crate::neal::{Kind, NealId, NealPrinter, NealSymbol};
-use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
+use crate::scene::{Paint, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
 use crate::syntax::Notation;
 use crate::views::Blank;
 use rustc_hash::FxHashMap;
@@ -15,7 +16,8 @@ const MOST_SYMBOLS: usize = 3_000;
 
 pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let neal = stage.neal()?;
-    let (printer, meanings) = (NealPrinter::new(neal), Meanings::new(stage.state, neal));
+    let printer = NealPrinter::new(neal).with_aliases(folded_in_neal(stage, neal));
+    let meanings = Meanings::new(stage.state, neal);
     let mut symbols = printer.symbols(neal.root(), Notation::Unicode);
     let (mut flow, mut pieces, mut subscripts) = (Flow::default(), Vec::new(), 0_u32);
 
@@ -34,27 +36,31 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
                 flow.push(Atom::new(flow::Kind::Space, 0.25 * size, SIZE));
                 pieces.push(None);
             }
-            NealSymbol::Name(_) | NealSymbol::Constant(_) | NealSymbol::Sign(_) => {
+            NealSymbol::Name(_)
+            | NealSymbol::Constant(_)
+            | NealSymbol::Alias(_)
+            | NealSymbol::Sign(_) => {
                 let kind = match symbol {
                     NealSymbol::Sign("(" | "!(" | "[") => flow::Kind::Opening,
                     NealSymbol::Sign(")" | "]") => flow::Kind::Closing,
                     _ => flow::Kind::Symbol,
                 };
                 flow.push(Atom::new(kind, text.width, SIZE));
-                pieces.push(Some((id, text)));
+                pieces.push(Some((id, text, matches!(symbol, NealSymbol::Alias(_)))));
             }
         }
     }
     if symbols.next().is_some() {
         flow.push(Atom::new(flow::Kind::Symbol, 1.2 * SIZE, SIZE));
-        pieces.push(Some((neal.parent(neal.root()), Text::new(" …", SIZE))));
+        pieces.push(Some((neal.parent(neal.root()), Text::new(" …", SIZE), false)));
     }
 
     let next = stage.timeline.steps.get(stage.position).and_then(|step| step.neal);
-    let rewritten = next.map(|redex| [redex.inner, neal.parent(redex.inner)]);
+    // The first two are the nodes of the rule. A name that hides them is marked in their place.
+    let rewritten: Vec<NealId> = next.iter().flat_map(|redex| neal.outwards(redex.inner)).collect();
     let (mut scene, mut parts) = (Scene::default(), FxHashMap::<NealId, u16>::default());
     for (atom, piece) in flow.finish(stage.width()).into_iter().zip(pieces) {
-        let Some((id, text)) = piece else { continue };
+        let Some((id, text, folded)) = piece else { continue };
         let node = neal.node(id);
         // A variable shares its identity with the door or contraction that it was made for.
         let rank = if matches!(node.kind, Kind::Var(_)) { node.level + 1 } else { 0 };
@@ -67,7 +73,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
             text.at(origin),
             Style::label(Paint::Level(level)).at(level),
         );
-        if rewritten.is_some_and(|nodes| nodes.contains(&id)) {
+        if rewritten.iter().take(if folded { usize::MAX } else { 2 }).any(|&own| own == id) {
             scene.focus.get_or_insert(origin);
             let style = Style::filled(Role::Mark, Paint::CutTint).at(level);
             scene.add(
@@ -76,7 +82,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
                 style,
             );
         }
-        scene.region(Shape::Rect(atom.bounds(), 0.0), meanings.of_node(id));
+        scene.region(Shape::Rect(atom.bounds(), 0.0), Subject { folded, ..meanings.of_node(id) });
         *part += 1;
     }
     Ok(scene)

@@ -92,7 +92,9 @@ impl<'a> Shot<'a> {
 
     pub fn caption(&self) -> String {
         match &self.next {
-            Some((step, after, _)) => caption(*step, &self.state, after),
+            Some((step, after, _)) => {
+                caption(*step, &self.state, after, &self.annotations.naming(&self.state))
+            }
             None => closing_caption(self.timeline, &self.state),
         }
     }
@@ -100,6 +102,15 @@ impl<'a> Shot<'a> {
     pub(super) fn stage<'s>(&'s self, options: &'s Options) -> Stage<'s> {
         let Self { timeline, annotations, position, .. } = *self;
         let folding = options.folds.whole();
-        Stage { timeline, position, state: &self.state, annotations, options, folding, room: None }
+        Stage {
+            timeline,
+            position,
+            state: &self.state,
+            annotations,
+            options,
+            folding,
+            room: None,
+            is_opened: false,
+        }
     }
 }

@@ -13,6 +13,8 @@ const SHARES: [f64; 6] = [1.0, 0.4, 0.16, 0.07, 0.03, 0.0];
 const SHARES_BEFORE_SCROLLING: usize = 4;
 /// A longer term is laid out only once for each text size, as each try costs time for all of it.
 const RETRIED_NODES: usize = 50_000;
+/// A query of numerals that is this short, such as `2 3`, is there to be seen whole.
+const SHORT_QUERY: usize = 30;
 
 /// All its lengths are in one unit, whichever that is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,11 +119,14 @@ fn foldings<'a>(view: View, stage: &Stage<'a>) -> Vec<Folding<'a>> {
         _ if scrolls => SHARES_BEFORE_SCROLLING,
         _ => SHARES.len(),
     };
+    let is_short =
+        stage.timeline.start().term.len() <= SHORT_QUERY && stage.annotations.uses_no_definition();
     let mut foldings = match folds.depth {
         Depth::Whole => return vec![folds.whole()],
         Depth::Upto(level) => return vec![folding(Detail::Upto(level), false)],
         Depth::AsNeeded if !view.folds() => return vec![folds.whole()],
         Depth::AsNeeded => vec![folds.whole(), folding(Detail::Whole, true)],
+        Depth::Readable if is_short => vec![folding(Detail::Within(1.0), false)],
         Depth::Readable => Vec::new(),
     };
     foldings.extend(SHARES[..tries].iter().map(|&share| folding(Detail::Within(share), true)));

@@ -2,10 +2,11 @@
 
 use super::Options;
 use super::folds::Folding;
+use super::named;
 use crate::limits::{Limit, Limits};
 use crate::neal::{AsWritten, BoxedTerm, Neal, Redex, carrier};
 use crate::reduce::{State, Timeline};
-use crate::syntax::{Naming, NodeId, Term, capitalized};
+use crate::syntax::{Naming, NodeId, Program, Term, capitalized};
 use crate::typing::Typed;
 use crate::typing::principal::Principal;
 use kurbo::Size;
@@ -21,6 +22,8 @@ const USUAL_ROOM: Size = Size::new(520.0, 320.0);
 pub struct Annotations {
     /// The numeral or defined name that each such subterm was written as, and its length.
     pub abbreviations: FxHashMap<NodeId, (Arc<str>, usize)>,
+    /// This has the definitions that a reduct may turn out to equal.
+    pub program: Option<Arc<Program>>,
     /// The nodes that the numbered links of an explanation are about.
     pub marks: Vec<(NodeId, usize)>,
     /// This is the query as it was written, if it is typed in EAL. The timeline then starts at `N#`.
@@ -30,6 +33,23 @@ pub struct Annotations {
 }
 
 impl Annotations {
+    /// Returns the names that every view gives to the variables and the subterms of a state.
+    pub fn naming(&self, state: &State) -> Naming {
+        Naming::avoiding(&state.term, self.reserved_names(state))
+            .with_aliases(named::in_term(self, &state.term))
+    }
+
+    /// Lists the names that no bound variable may have.
+    pub(super) fn reserved_names(&self, state: &State) -> impl Iterator<Item = Arc<str>> {
+        let context = state.typed().into_iter().flat_map(Typed::context_names);
+        self.abbreviations.values().map(|(name, _)| name.clone()).chain(context)
+    }
+
+    /// Whether the only names in the query are numerals.
+    pub(super) fn uses_no_definition(&self) -> bool {
+        let mut names = self.abbreviations.values();
+        names.all(|(name, _)| name.starts_with(|c: char| c.is_ascii_digit()))
+    }
     /// `query` is the term that these are about.
     pub fn principal(&self, query: &Term, limits: Limits) -> Result<&Principal, Limit> {
         self.principal
@@ -68,6 +88,8 @@ pub struct Stage<'a> {
     pub folding: Folding<'a>,
     /// This is what the picture should fit, in its own units, if it is given a space.
     pub room: Option<Size>,
+    /// Whether the names are open whose inside the step from this position needs.
+    pub is_opened: bool,
 }
 
 impl<'a> Stage<'a> {
@@ -127,25 +149,7 @@ impl<'a> Stage<'a> {
         self.timeline.steps[self.position..].iter().find(|step| !step.rule().is_commutation())?.neal
     }
 
-    /// The numeral or defined name of a subterm that no step has changed.
-    pub fn abbreviation(&self, id: NodeId) -> Option<&'a str> {
-        let term = &self.state.term;
-        let source = term.origin(id).source;
-        let (name, size) = self.annotations.abbreviations.get(&source)?;
-        let is_intact = |node: NodeId| {
-            term.origin(node).source.index() + id.index() == source.index() + node.index()
-        };
-        (term.size(id) == *size && term.subterm(id).all(is_intact)).then_some(name)
-    }
-
-    /// Names that shadow neither each other nor an abbreviation.
     pub fn naming(&self) -> Naming {
-        self.naming_of(&self.state.term)
-    }
-
-    pub fn naming_of(&self, term: &Term) -> Naming {
-        let abbreviations = self.annotations.abbreviations.values();
-        let context = self.state.typed().into_iter().flat_map(Typed::context_names);
-        Naming::avoiding(term, abbreviations.map(|(name, _)| name.clone()).chain(context))
+        self.annotations.naming(self.state)
     }
 }

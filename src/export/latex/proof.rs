@@ -89,8 +89,10 @@ fn ebproof(proof: &Proof) -> String {
             );
             continue;
         }
-        rule.folded.then(|| write("\\hypo{\\vdots}"));
-        let count = rule.premises.len().max(rule.folded.into());
+        if let Some(elision) = &rule.elision {
+            write(&format!("\\hypo{{{}}}", text::math(&elision.text())));
+        }
+        let count = rule.premises.len().max(rule.elision.is_some().into());
         let count = if count > 9 { format!("{{{count}}}") } else { count.to_string() };
         write(&format!(
             "\\infer{count}[{}]{{{}}}",
@@ -105,10 +107,10 @@ fn ebproof(proof: &Proof) -> String {
 fn bussproofs(proof: &Proof) -> String {
     let rules = proof.postorder().into_iter().map(|index| {
         let rule = &proof.rules[index];
+        let elided = rule.elision.as_ref().map(|own| format!("${}$", text::math(&own.text())));
         let (hypothesis, arity) = match rule.premises.len() {
-            0 if rule.folded => ("  \\AxiomC{$\\vdots$}\n", "Unary"),
-            0 => ("  \\AxiomC{}\n", "Unary"),
-            count => ("", BUSSPROOFS_ARITIES[count - 1]),
+            0 => (format!("  \\AxiomC{{{}}}\n", elided.unwrap_or_default()), "Unary"),
+            count => (String::new(), BUSSPROOFS_ARITIES[count - 1]),
         };
         format!(
             "{hypothesis}  \\RightLabel{{{}}}\\{arity}InfC{{${}$}}\n",
@@ -121,10 +123,10 @@ fn bussproofs(proof: &Proof) -> String {
 
 fn label(proof: &Proof, index: usize) -> String {
     let rule = &proof.rules[index];
-    let (name, raised) = rule
-        .name
+    let Some(label) = rule.label() else { return String::new() };
+    let (name, raised) = label
         .split_once('^')
-        .map_or((rule.name, String::new()), |(name, raised)| (name, format!("^{raised}")));
+        .map_or((label, String::new()), |(name, raised)| (name, format!("^{raised}")));
     let name = format!("${}{raised}$", text::math(&typeset::formula(name)));
     if rule.frame.is_some() {
         format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1)

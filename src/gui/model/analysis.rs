@@ -78,7 +78,7 @@ pub struct Analysis {
 }
 
 pub struct Reading {
-    pub program: Program,
+    pub program: Arc<Program>,
     edition: u64,
     /// The summaries are in this system.
     pub system: SystemChoice,
@@ -191,7 +191,12 @@ fn summarize(question: &Question, program: Program, is_cancelled: impl Fn() -> b
         };
         (title(&program, entry, TITLE_CHARS), outcome)
     });
-    Reading { summaries: summaries.collect(), system, edition: question.edition, program }
+    Reading {
+        summaries: summaries.collect(),
+        system,
+        edition: question.edition,
+        program: Arc::new(program),
+    }
 }
 
 fn summary(query: &Query) -> Summary {

@@ -3,7 +3,7 @@
 use super::Reel;
 use crate::reduce::{Strategy, waiting_reason};
 use crate::scene::{Binding, Residual, Subject};
-use crate::syntax::{Naming, Node, NodeId, Printer, Variable};
+use crate::syntax::{Node, NodeId, Printer, Variable};
 use crate::typing::{Contexts, Derivation, Judgement, Level, Typed, Zone};
 
 /// Contexts take time to derive, up to the square of the length.
@@ -23,7 +23,7 @@ pub struct Inspection {
 impl Inspection {
     pub fn new(reel: &Reel, subject: Subject) -> Self {
         let (term, typed) = (&*reel.state.term, reel.state.typed());
-        let naming = Naming::new(term);
+        let naming = reel.setting.study.annotations.naming(&reel.state);
         let printer = Printer { term, naming: &naming };
         let find = |wanted: Residual| term.ids().find(|&id| Residual::of(term, id).meets(wanted));
         let node = subject.node.and_then(find);

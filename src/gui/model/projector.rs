@@ -1,7 +1,7 @@
 //! Has the pictures of the current step laid out, and of the next one while this one plays.
 
 use super::{Player, Study};
-use crate::document::names_of;
+
 use crate::gui::worker::Worker;
 use crate::limits::Limits;
 use crate::reduce::{State, Timeline};
@@ -202,7 +202,7 @@ impl Reel {
         });
         let (changes, caption, state) = (changes.collect(), shot.caption(), shot.state);
         let names =
-            |term: &Term| names_of(&setting.study.reading.program, term, setting.timeline.limits);
+            |term: &Term| setting.study.reading.program.names_of(term, setting.timeline.limits);
         let small = Limits { nodes: NAMED_NODES, ..setting.timeline.limits };
         let star = state
             .neal

@@ -44,7 +44,7 @@ enum Task {
     /// Adds the sources that stand behind a wire.
     Follow(WireId),
     Axiom(WireId),
-    /// A weakening or a constant, which have no premise.
+    /// This is a weakening, a constant or a name. Those have no premise.
     Leaf(LinkId),
     Open,
     Close(LinkId),
@@ -76,7 +76,7 @@ impl Layout<'_> {
                     [Task::Open].into_iter().chain(self.body(link)).chain([Task::Close(link)]),
                 );
             }
-            (_, LinkKind::Constant { .. }) => tasks.push(Task::Leaf(link)),
+            (_, LinkKind::Constant { .. } | LinkKind::Named { .. }) => tasks.push(Task::Leaf(link)),
             (Outlet::Result, _) => tasks = self.body(link),
             (_, LinkKind::Contraction) if is_new => tasks.extend(follow(link, Inlet::Subject)),
             _ => {}
@@ -209,9 +209,10 @@ impl Layout<'_> {
 
     fn start_ray(&self, block: &mut Block, link: LinkId, centre: Point, top: f64) {
         let (wire, backward) = match self.net.link(link).kind {
-            LinkKind::Lambda(_) | LinkKind::Promotion { .. } | LinkKind::Constant { .. } => {
-                (self.net.result(link), false)
-            }
+            LinkKind::Lambda(_)
+            | LinkKind::Promotion { .. }
+            | LinkKind::Constant { .. }
+            | LinkKind::Named { .. } => (self.net.result(link), false),
             LinkKind::Apply => (self.net.input(link, Inlet::Function), true),
             _ => (self.net.input(link, Inlet::Subject), true),
         };

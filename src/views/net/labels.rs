@@ -67,6 +67,7 @@ impl<'a> Labels<'a> {
                 (LinkKind::Lambda(var), Manner::Term) => (format!("λ{}", name(var)), 12.5),
                 (LinkKind::Lambda(_), Manner::Girard) => ("⅋".into(), 13.0),
                 (LinkKind::Constant { name, .. }, _) => (neal.names.text(name).to_string(), 12.5),
+                (LinkKind::Named { .. }, _) => (net.names[&link].to_string(), 14.0),
                 (LinkKind::Apply, Manner::Term) => ("@".into(), 12.0),
                 (LinkKind::Contraction, Manner::Girard) => {
                     return Some(Text::new(
@@ -126,6 +127,7 @@ impl<'a> Labels<'a> {
             (LinkKind::Weakening { .. }, Manner::Term, _) => (14.0, 14.0),
             (LinkKind::Lambda(_), Manner::Term, Some(width))
             | (LinkKind::Constant { .. }, _, Some(width)) => ((width + 11.0).max(18.0), 18.0),
+            (LinkKind::Named { .. }, _, Some(width)) => ((width + 14.0).max(24.0), 22.0),
             (LinkKind::Premise(_) | LinkKind::Conclusion, _, Some(width)) => (width + 6.0, 18.0),
             _ => (18.0, 18.0),
         };

@@ -37,17 +37,9 @@ impl<'a> Meanings<'a> {
             .iter()
             .for_each(|&var| bindings[var.index()] = Some(Binding::Free(neal.var(var).name)));
         let mut meanings = Self { neal, residuals, bindings };
-        for id in preorder {
-            let binders = match neal.kind(id) {
-                // A box's doors come after its body.
-                Kind::Box => neal.doors(id).collect(),
-                Kind::Lam(_) | Kind::Contract(..) | Kind::Multiplex(_) => vec![id],
-                _ => continue,
-            };
-            for binder in binders {
-                let binding = meanings.bound_by(binder);
-                neal.kind(binder).binds().for_each(|var| meanings.bindings[var.index()] = binding);
-            }
+        for binder in preorder.into_iter().flat_map(|id| neal.binders_at(id)) {
+            let binding = meanings.bound_by(binder);
+            neal.kind(binder).binds().for_each(|var| meanings.bindings[var.index()] = binding);
         }
         meanings
     }

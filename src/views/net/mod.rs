@@ -12,14 +12,17 @@ mod terraces;
 
 pub use meanings::Meanings;
 
+use super::folds::BoxAtHand;
+use super::named::{folded_in_neal, visible};
 use super::type_names::write_legend;
 use super::{Options, Stage};
-use crate::neal::NealId;
+use crate::neal::{BoxedTerm, NealId};
 use crate::net::Net;
 use crate::scene::Scene;
 use crate::views::Blank;
 use block::Drawing;
 use labels::Labels;
+use rustc_hash::FxHashSet;
 
 pub const SIZE: f64 = 12.5;
 /// In nodes of the NEAL term.
@@ -64,24 +67,40 @@ pub fn draw_terraces(stage: &Stage) -> Result<Scene, Blank> {
 
 pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, Blank> {
     let (neal, folds) = (meanings.neal, stage.folding);
+    let named = folded_in_neal(stage, neal);
+    let around_cut: FxHashSet<NealId> =
+        next_cut(stage, neal).into_iter().flat_map(|inner| neal.outwards(inner).skip(1)).collect();
     let mut sizes = Vec::new();
-    for level in neal.preorder().map(|id| neal.node(id).level as usize) {
+    for level in visible(neal, neal.root(), &named).map(|id| neal.node(id).level as usize) {
         sizes.resize(sizes.len().max(level + 1), 0);
         sizes[level] += 1;
     }
     let deepest = folds.deepest(&sizes, READABLE_NODES);
     let is_folded = |id: NealId| {
-        let size = neal.subterm(neal.body(id)).take(COUNTED_NODES).count();
-        folds.hides_box(meanings.residual(id).source, neal.node(id).level + 1, size, deepest)
+        let own = BoxAtHand {
+            source: meanings.residual(id).source,
+            level: neal.node(id).level + 1,
+            size: visible(neal, neal.body(id), &named).take(COUNTED_NODES).count(),
+            holds_next_cut: around_cut.contains(&neal.body(id)),
+        };
+        folds.hides_box(own, deepest)
     };
     let most = MOST_LINKS * stage.options.max_drawn;
-    Net::new(neal, is_folded, most).ok_or_else(|| {
+    Net::new(neal, is_folded, &named, most).ok_or_else(|| {
         let why = format!(
             "The net passes the limit of {most} links in one picture.\nFolding its boxes may \
              bring it under, and --max-drawn raises it."
         );
         Blank { why, is_limit: true }
     })
+}
+
+/// Returns the λ, box or constant of the cut that fires next.
+fn next_cut(stage: &Stage, neal: &BoxedTerm) -> Option<NealId> {
+    match stage.state.neal {
+        Some(_) => stage.next_cut().map(|redex| redex.inner),
+        None => stage.next_redex().map(|redex| neal.twins()[redex.first_child().index()]),
+    }
 }
 
 fn lay_out(net: &Net, labels: &Labels, manner: Manner) -> Drawing {

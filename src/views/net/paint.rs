@@ -3,6 +3,7 @@
 use super::block::Drawing;
 use super::labels::Labels;
 use super::{Manner, Meanings};
+use crate::neal::NealId;
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::reduce::Choice;
 use crate::scene::{
@@ -11,6 +12,7 @@ use crate::scene::{
 use crate::syntax::Modality;
 use crate::views::Stage;
 use kurbo::{BezPath, PathEl, Point, Rect, Vec2};
+use rustc_hash::FxHashMap;
 
 /// The parts of a link's [`Thing`]. The wires into it, and their labels, take one for each inlet.
 const NODE: u16 = 0;
@@ -32,10 +34,7 @@ pub fn paint(
     meanings: &Meanings,
 ) -> Scene {
     let is_rewritten = stage.state.neal.is_some();
-    let inner = match is_rewritten {
-        true => stage.next_cut().map(|redex| redex.inner),
-        false => stage.next_redex().map(|redex| meanings.neal.twins()[redex.first_child().index()]),
-    };
+    let inner = super::next_cut(stage, meanings.neal);
     let next = net
         .graph
         .edge_indices()
@@ -54,7 +53,12 @@ pub fn paint(
     next.inspect(|&cut| painter.mark(cut));
     let members =
         net.contractions.iter().map(|&(member, fan)| (Thing::new(member.0), painter.thing(fan)));
-    Scene { aliases: members.collect(), ..painter.scene }
+    // A cut that is out of sight is found by what hides it.
+    let places: FxHashMap<NealId, Point> =
+        drawing.nodes.iter().map(|&(link, place)| (net.link(link).node, place.center())).collect();
+    let mut around = inner.into_iter().flat_map(|inner| meanings.neal.outwards(inner));
+    let focus = around.find_map(|id| places.get(&id).copied());
+    Scene { aliases: members.collect(), focus, ..painter.scene }
 }
 
 /// Each wire whole, from its producer to its consumer.
@@ -202,6 +206,7 @@ impl Painter<'_> {
             (LinkKind::Constant { .. }, _) => {
                 (Shape::Rect(place, 3.0), hollow.outlined(colour, 1.2))
             }
+            (LinkKind::Named { .. }, _) => (Shape::Rect(place, 4.0), hollow.outlined(colour, 2.0)),
             (LinkKind::Conclusion, None) => (round, solid),
             (LinkKind::Conclusion | LinkKind::Premise(_), _) => (round, hollow),
             (LinkKind::Contraction, None) => {
@@ -255,6 +260,9 @@ impl Painter<'_> {
             }
             LinkKind::Premise(var) => Some(self.meanings.of_variable(var)),
             LinkKind::Conclusion => None,
+            LinkKind::Named { .. } => {
+                Some(Subject { folded: true, ..self.meanings.of_node(link.node) })
+            }
             _ => Some(self.meanings.of_node(link.node)),
         };
         let reach = Shape::Rect(place.inflate(2.0, 2.0), place.height() / 2.0 + 2.0);

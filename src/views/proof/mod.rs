@@ -7,7 +7,7 @@ mod tree;
 
 use super::folds::Budget;
 use super::{Fold, Stage, View};
-use crate::scene::{Scene, Subject, Thing};
+use crate::scene::{Scene, Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Level;
 use crate::views::Blank;
@@ -15,6 +15,7 @@ use line::Line;
 pub use line::SIZE;
 use std::collections::VecDeque;
 use std::ops::Range;
+use std::sync::Arc;
 
 /// Unfolding a rule costs 1, and this for each premise that widens the tree.
 const BRANCH_COST: usize = 7;
@@ -39,9 +40,34 @@ pub struct Shown {
     /// The box that its last premise is in.
     pub frame: Option<Modality>,
     pub premises: Range<usize>,
-    pub folded: bool,
+    /// This stands above it, if its premises are not there.
+    pub elision: Option<Elision>,
     thing: Thing,
     subject: Subject,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Elision {
+    Folded,
+    /// It is the derivation of this definition or numeral.
+    Named(Arc<str>),
+}
+
+impl Elision {
+    /// Returns it typeset.
+    pub fn text(&self) -> String {
+        match self {
+            Elision::Folded => "⋮".into(),
+            Elision::Named(name) => typeset::formula(&format!("π({name})")),
+        }
+    }
+}
+
+impl Shown {
+    /// Returns the rule's name, unless it stands for a whole named derivation.
+    pub fn label(&self) -> Option<&'static str> {
+        matches!(self.elision, None | Some(Elision::Folded)).then_some(self.name)
+    }
 }
 
 impl Proof {
@@ -92,7 +118,7 @@ fn unfold<D: Outline>(
         let rule = derivation.rule(&judgement);
         let count = rule.premises.len();
         let cost = (BRANCH_COST * count.saturating_sub(1)).max(1);
-        let fold = Fold::of(&rule.subject).filter(|_| count > 0);
+        let fold = Fold::of(&rule.subject).filter(|_| count > 0 && rule.elision.is_none());
         let opened = fold.and_then(|fold| budget.open(fold, pool, cost));
         let first = rules.len() + 1 + queue.len();
         if let Some(pool) = opened {
@@ -100,9 +126,10 @@ fn unfold<D: Outline>(
                 .extend(derivation.premises(&judgement).into_iter().map(|premise| (premise, pool)));
         }
         derivation.trim(&mut judgement);
-        let (premises, folded) =
-            (first..rules.len() + 1 + queue.len(), count > 0 && opened.is_none());
-        rules.push(Shown { premises, folded, subject: Subject { folded, ..rule.subject }, ..rule });
+        let premises = first..rules.len() + 1 + queue.len();
+        let elision = rule.elision.or((count > 0 && opened.is_none()).then_some(Elision::Folded));
+        let subject = Subject { folded: elision.is_some(), ..rule.subject };
+        rules.push(Shown { premises, elision, subject, ..rule });
         judgements.push(judgement);
     }
     (rules, judgements)

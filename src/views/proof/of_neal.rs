@@ -1,20 +1,19 @@
 //! The derivation of the NEAL term, by Table 1. With `*` on each of its terms, it is a derivation in EAL.
 
 use super::line::{LISTED_ASSUMPTIONS, Line};
-use super::{Outline, Proof, Shown, unfold};
+use super::{Elision, Outline, Proof, Shown, unfold};
 use crate::neal::{
     Kind, Neal, NealDerivation, NealId, NealJudgement, NealPrinter, NealSymbol, StarPrinter,
 };
 use crate::scene::{Subject, Thing, typeset};
-use crate::syntax::{Modality, NodeId};
+use crate::syntax::Modality;
 use crate::typing::Zone;
 use crate::views::Blank;
 use crate::views::Stage;
+use crate::views::named::{Named, folded_in_neal, in_neal};
 use crate::views::neal_term::typeset_symbols;
 use crate::views::net::Meanings;
 use crate::views::type_names::TypeNames;
-
-use rustc_hash::FxHashMap;
 
 const SUBJECT_NODES: usize = 20;
 const SUBJECT_SYMBOLS: usize = 90;
@@ -28,6 +27,7 @@ pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
         neal,
         derivation: NealDerivation::new(neal),
         meanings: Meanings::new(stage.state, neal),
+        named: folded_in_neal(stage, neal),
         full_contexts: stage.options.full_contexts,
     };
     let (rules, judgements) = unfold(stage, &outline, outline.derivation.root());
@@ -39,16 +39,10 @@ pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
     let printer = if is_starred {
         NealPrinter::in_scopes(&outline.derivation)
     } else {
-        NealPrinter::new(neal)
+        NealPrinter::new(neal).with_aliases(outline.named.clone())
     };
     let star = StarPrinter::new(&outline.derivation, &printer);
-    // Between two steps by value, each node of the NEAL term is one of the λ-term.
-    let is_in_step = stage.state.in_lockstep();
-    let places: FxHashMap<NealId, NodeId> = match is_starred && is_in_step {
-        true => neal.twins().into_iter().zip(stage.state.term.ids()).collect(),
-        false => FxHashMap::default(),
-    };
-    let alias = |id: NealId| stage.abbreviation(*places.get(&id)?);
+    let at_rest = in_neal(stage, neal);
     let lines = judgements.iter().zip(&rules).map(|(judgement, rule)| {
         let mut line = Line::default();
         line.zone(
@@ -58,6 +52,8 @@ pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
                 (printer.spelling(NealSymbol::Name(x)), names.print(neal.var(x).ty), subject)
             }),
         );
+        let is_open = |id: NealId| id == judgement.subject && !outline.named.contains_key(&id);
+        let alias = |id: NealId| at_rest.get(&id).filter(|_| !is_open(id)).map(|name| &**name);
         let term = if is_starred {
             typeset::formula(&star.excerpt(judgement.subject, SUBJECT_NODES, alias))
         } else {
@@ -76,6 +72,7 @@ struct Rules<'a> {
     neal: &'a Neal,
     derivation: NealDerivation<'a>,
     meanings: Meanings<'a>,
+    named: Named<NealId>,
     full_contexts: bool,
 }
 
@@ -97,7 +94,7 @@ impl Outline for Rules<'_> {
             level: node.level,
             frame: (node.kind == Kind::Box).then_some(Modality::Bang),
             premises: 0..self.derivation.subjects(id).len(),
-            folded: false,
+            elision: self.named.get(&id).cloned().map(Elision::Named),
             thing: Thing { id: node.identity.0, rank },
             subject,
         }

@@ -1,7 +1,8 @@
 //! The derivation of the λ-term.
 
 use super::line::{LISTED_ASSUMPTIONS, Line};
-use super::{Outline, Proof, Shown, unfold};
+use super::{Elision, Outline, Proof, Shown, unfold};
+use crate::views::named::{Named, folded_in_term};
 
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
 use crate::syntax::{NodeId, Printer};
@@ -15,8 +16,12 @@ const SUBJECT_NODES: usize = 22;
 pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
     let (typed, naming) = (stage.typed()?, stage.naming());
     let derivation = Derivation::new(typed, stage.timeline.limits)?;
-    let rules =
-        Rules { contexts: Contexts::new(&derivation), full_contexts: stage.options.full_contexts };
+    let named = folded_in_term(stage);
+    let rules = Rules {
+        contexts: Contexts::new(&derivation),
+        named: &named,
+        full_contexts: stage.options.full_contexts,
+    };
     let (rules, judgements) = unfold(stage, &rules, rules.contexts.root());
     let used = judgements
         .iter()
@@ -35,7 +40,8 @@ pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
                 }),
             );
         }
-        let alias = |id: NodeId| stage.abbreviation(id).filter(|_| id != judgement.subject);
+        let is_open = |id: NodeId| id == judgement.subject && !named.contains_key(&id);
+        let alias = |id: NodeId| naming.alias(id).filter(|_| !is_open(id));
         let term = printer.excerpt_with(judgement.subject, SUBJECT_NODES, alias);
         line.conclude(&typeset::formula(&term), &names.print(judgement.ty), judgement.level)
     });
@@ -44,6 +50,7 @@ pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
 
 struct Rules<'a> {
     contexts: Contexts<'a>,
+    named: &'a Named<NodeId>,
     full_contexts: bool,
 }
 
@@ -68,7 +75,7 @@ impl Outline for Rules<'_> {
             level,
             frame: is_box.then(|| derivation.typed.modality(node, level + 1)),
             premises,
-            folded: false,
+            elision: self.named.get(&node).filter(|_| !is_box).cloned().map(Elision::Named),
             thing,
             subject,
         }

@@ -62,7 +62,8 @@ fn measure(shown: &[Shown], lines: &[Line]) -> Vec<Figure> {
         let mut spans: Vec<Extent> =
             premises.iter().map(|premise| Extent::around(0.0, premise.width)).collect();
         let tallest = premises.iter().map(|premise| ROW + premise.height).reduce(f64::max);
-        let mut height = tallest.unwrap_or(if rule.folded { ROW + BAR_RISE } else { ROW });
+        let mut height =
+            tallest.unwrap_or(if rule.elision.is_some() { ROW + BAR_RISE } else { ROW });
         // From the middle of the last premise.
         let frame = rule.frame.is_some().then(|| {
             let inside = contours.pop().into_iter().flatten().reduce(Extent::union);
@@ -88,7 +89,9 @@ fn measure(shown: &[Shown], lines: &[Line]) -> Vec<Figure> {
         for (premise, shift) in premises.iter_mut().zip(shifts) {
             premise.shift = shift - span.centre();
         }
-        let bar = span.shifted(-span.centre()).union(Extent::around(0.0, lines[index].width));
+        let elided = rule.elision.as_ref().map(|own| Text::new(own.text(), line::SIZE).width);
+        let least = Extent::around(0.0, lines[index].width.max(elided.unwrap_or(0.0)));
+        let bar = span.shifted(-span.centre()).union(least);
         let labelled = Extent {
             right: bar.right + LABEL_WIDTH.max(6.0 * rule.name.chars().count() as f64),
             ..bar
@@ -109,7 +112,7 @@ fn measure(shown: &[Shown], lines: &[Line]) -> Vec<Figure> {
 
 /// All but the judgement: the bar, the rule's name, and the box or fold above them.
 fn paint_rule(scene: &mut Scene, rule: &Shown, figure: &Figure, centre: Point) {
-    let Shown { level, name, thing, subject, .. } = *rule;
+    let Shown { level, thing, subject, .. } = *rule;
     let bar = figure.bar.shifted(centre.x);
     let (y, inner) = (centre.y - BAR_RISE, level + u32::from(rule.frame.is_some()));
     let key = |part: u16| thing.part(PARTS + part);
@@ -124,15 +127,14 @@ fn paint_rule(scene: &mut Scene, rule: &Shown, figure: &Figure, centre: Point) {
         );
         scene.region(Shape::Rect(frame, 5.0), subject);
     }
-    if rule.folded {
-        scene.write(
-            key(2),
-            Text::new("⋮", line::SIZE).centred(Point::new(centre.x, y - 13.0)),
-            ink,
-        );
+    if let Some(elision) = &rule.elision {
+        let text = Text::new(elision.text(), line::SIZE).centred(Point::new(centre.x, y - 11.0));
+        scene.region(Shape::Rect(text.bounds().inflate(3.0, 2.0), 0.0), subject);
+        scene.write(key(2), text, ink);
     }
-    let line = Style::stroked(Role::Line, Paint::Ink, 0.8).dashed(rule.folded).at(level);
+    let line = Style::stroked(Role::Line, Paint::Ink, 0.8).dashed(rule.elision.is_some()).at(level);
     scene.add(key(3), Shape::polyline([(bar.left, y), (bar.right, y)]), line);
+    let name = rule.label().unwrap_or_default();
     let (letter, raised) = name.split_once('^').unwrap_or((name, ""));
     let size = if rule.frame.is_some() { 15.0 } else { 12.0 };
     let letter = Text::new(typeset::formula(letter), size).at((bar.right + 3.0, y + 0.33 * size));
@@ -140,7 +142,9 @@ fn paint_rule(scene: &mut Scene, rule: &Shown, figure: &Figure, centre: Point) {
         let origin = letter.origin + (letter.width + 0.8, -4.5);
         scene.write(key(4), Text::new(typeset::formula(raised), 8.5).at(origin), ink);
     }
-    scene.write(key(5), letter, ink);
+    if !name.is_empty() {
+        scene.write(key(5), letter, ink);
+    }
     let judgement = Rect::new(
         centre.x - figure.width / 2.0 - 2.0,
         y + 2.0,

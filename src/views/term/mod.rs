@@ -5,12 +5,14 @@ mod shown;
 
 use super::Stage;
 use super::flow::{Atom, AtomId, Flow, Kind};
+use super::folds::BoxAtHand;
+use super::named::{Named, folded_in_term};
 use crate::reduce::{Choice, Strategy};
 use crate::scene::{
     Binding, Key, NextCut, Paint, Region, Residual, Role, Scene, Shape, Style, Subject, Text,
     Thing, typeset,
 };
-use crate::syntax::{Modality, Naming, NodeId, Notation, Printer, Symbol, Term, Variable};
+use crate::syntax::{Modality, Naming, Node, NodeId, Notation, Printer, Symbol, Term, Variable};
 use crate::typing::{Breach, Feature, Level};
 use kurbo::{Point, Rect};
 use rustc_hash::FxHashMap;
@@ -27,20 +29,31 @@ const MOST_NODES: usize = 4_000;
 const LANDMARKS: usize = 8;
 
 pub fn draw(stage: &Stage) -> Scene {
-    let (shown, typed) = (Shown::new(stage), stage.state.typed());
+    let shown = Shown::new(stage);
     let term = shown.term;
     // An explanation quotes the names as they were written.
     let is_explained =
         stage.options.sketching || (stage.position == 0 && !stage.annotations.marks.is_empty());
-    let naming = if is_explained { Naming::as_written(term) } else { stage.naming_of(term) };
+    let naming = match is_explained {
+        true => Naming::as_written(term),
+        false => Naming::avoiding(term, stage.annotations.reserved_names(stage.state)),
+    };
+    let mut named = folded_in_term(stage);
+    if is_explained {
+        let marks = &stage.annotations.marks;
+        let is_marked = |id: NodeId| marks.iter().any(|mark| stage.state.term.contains(id, mark.0));
+        named.retain(|&id, _| !stage.options.sketching && !is_marked(id));
+    }
+    let (visible_before, visible_sizes) = count_visible(stage, &named);
     let mut setter = Setter {
         stage,
         term: &stage.state.term,
         shown,
         printer: Printer { term, naming: &naming },
-        deepest: stage
-            .folding
-            .deepest(&typed.map(|t| t.sizes()).unwrap_or_default(), READABLE_NODES),
+        deepest: stage.folding.deepest(&visible_sizes, READABLE_NODES),
+        named,
+        visible_before,
+        next_redex: stage.next_redex().filter(|_| !is_explained),
         flow: Flow::default(),
 
         cut_outs: 0,
@@ -53,13 +66,33 @@ pub fn draw(stage: &Stage) -> Scene {
         let (boxes, folded) = setter.boxes(id);
         shown += 1 + boxes.len() + usize::from(setter.shown.is_cut_out(id));
         folded
+            || setter.named.contains_key(&setter.shown.place(id))
             || setter.printer.literal(id).is_some()
             || (shown > MOST_NODES * stage.options.max_drawn && term.size(id) > 1)
     };
     let joins = |id: NodeId| !stage.options.sketching && setter.boxes(id).0.is_empty();
     setter.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));
+    setter.set_names_of_reduct();
     symbols.into_iter().for_each(|(id, symbol)| setter.set(id, symbol));
     setter.paint()
+}
+
+/// Counts the nodes that no name hides: those before each place of the term, and those at each level.
+fn count_visible(stage: &Stage, named: &Named<NodeId>) -> (Vec<usize>, Vec<usize>) {
+    let (term, typed) = (&stage.state.term, stage.state.typed());
+    let (mut before, mut sizes, mut hidden_until) = (vec![0], Vec::new(), NodeId::ROOT);
+    for id in term.ids() {
+        let is_visible = id >= hidden_until;
+        before.push(before[id.index()] + usize::from(is_visible));
+        if is_visible && named.contains_key(&id) {
+            hidden_until = term.end(id);
+        }
+        if let Some(level) = typed.filter(|_| is_visible).map(|typed| typed.level(id) as usize) {
+            sizes.resize(sizes.len().max(level + 1), 0);
+            sizes[level] += 1;
+        }
+    }
+    (before, sizes)
 }
 
 /// What an atom of the flow stands for.
@@ -77,6 +110,8 @@ enum Piece {
     Folded(Level, Text),
     /// The number of a link of an explanation.
     Badge(usize),
+    /// This says what the whole term equals.
+    Names(Text),
 }
 
 struct Setter<'a> {
@@ -86,6 +121,9 @@ struct Setter<'a> {
     shown: Shown<'a>,
     printer: Printer<'a>,
     deepest: Level,
+    named: Named<NodeId>,
+    visible_before: Vec<usize>,
+    next_redex: Option<NodeId>,
     flow: Flow,
     /// This counts the cut-outs that are open.
     cut_outs: u16,
@@ -106,14 +144,33 @@ impl Setter<'_> {
         let mut boxes = Vec::new();
         for (level, root) in self.shown.boxes(id) {
             boxes.push((level, root));
-            let (source, size) = (self.term.origin(root).source, self.term.size(root));
-            if self.stage.folding.hides_box(source, level, size, self.deepest)
-                || boxes.len() > MOST_NODES
-            {
+            let [start, end] =
+                [root, self.term.end(root)].map(|at| self.visible_before[at.index()]);
+            let own = BoxAtHand {
+                source: self.term.origin(root).source,
+                level,
+                size: end - start,
+                holds_next_cut: self.next_redex.is_some_and(|next| self.term.contains(root, next)),
+            };
+            if self.stage.folding.hides_box(own, self.deepest) || boxes.len() > MOST_NODES {
                 return (boxes, true);
             }
         }
         (boxes, false)
+    }
+
+    fn set_names_of_reduct(&mut self) {
+        let is_reduct = self.stage.timeline.term_steps(self.stage.position) > 0;
+        if !is_reduct || self.term.as_literal(NodeId::ROOT).is_some() {
+            return;
+        }
+        let Some(program) = &self.stage.annotations.program else { return };
+        let names = program.names_of(self.term, self.stage.timeline.limits);
+        if !names.is_empty() {
+            let text = Text::new(typeset::formula(&(names.join(" = ") + " =")), SIZE);
+            self.flow.push(Atom::new(Kind::Space, text.width + 0.4 * SIZE, SIZE));
+            self.pieces.push((NodeId::ROOT, Piece::Names(text)));
+        }
     }
 
     fn set(&mut self, shown: NodeId, symbol: Symbol) {
@@ -152,9 +209,7 @@ impl Setter<'_> {
             Symbol::Open | Symbol::Close if frames > 0 => {}
             _ => {
                 let literal = self.printer.literal(shown);
-                let name = self
-                    .stage
-                    .abbreviation(id)
+                let name = (self.named.get(&id).map(|name| &**name))
                     .or(literal.as_deref())
                     .filter(|_| symbol == Symbol::Hidden);
                 let spelling =
@@ -205,6 +260,11 @@ impl Setter<'_> {
                 Piece::CutOut(cut_outs) => {
                     (self.paint_cut_out(&mut scene, *id, cut_outs, atom), true)
                 }
+                Piece::Names(ref text) => {
+                    let key = Thing::new(u64::MAX).part(0);
+                    scene.write(key, text.clone().at(atom.origin), Style::label(Paint::Ink));
+                    (Subject::subterm(self.term, *id), true)
+                }
                 Piece::Badge(number) => {
                     let (thing, centre) = (self.thing(*id), atom.origin + (7.0, -0.8 * SIZE));
                     let text = Text::new(number.to_string(), 9.5).centred(centre + (0.0, 0.7));
@@ -226,10 +286,14 @@ impl Setter<'_> {
                 covers,
             });
         }
-        self.stage
-            .next_redex()
-            .filter(|_| !self.is_explained)
-            .inspect(|&redex| self.underline(&mut scene, redex, &atoms));
+        // A redex that is out of sight is marked by what hides it.
+        let in_sight = self.next_redex.and_then(|redex| {
+            let around = self.spans.keys().filter(|&&id| self.term.contains(id, redex));
+            around.max().copied()
+        });
+        if let Some(subterm) = in_sight {
+            self.underline(&mut scene, subterm, &atoms);
+        }
         scene
     }
 
@@ -242,9 +306,11 @@ impl Setter<'_> {
         text: &Text,
         atom: &Atom,
     ) -> (Subject, bool) {
-        let term = self.term;
+        let (term, is_named) =
+            (self.term, symbol == Symbol::Hidden && self.named.contains_key(&id));
         let arguments = match symbol {
             Symbol::Lambda | Symbol::Binder => Some(1),
+            Symbol::Hidden if is_named && matches!(term.node(id), Node::Lam(_)) => Some(1),
             Symbol::Constant(name) => Some(term.names().meaning(name).arity()),
             _ => None,
         };
@@ -260,7 +326,7 @@ impl Setter<'_> {
                 && !term.form(redex).is_redex_by_value()
         };
         let (part, paint) = match symbol {
-            Symbol::Lambda | Symbol::Binder | Symbol::Constant(_) => {
+            Symbol::Lambda | Symbol::Binder | Symbol::Constant(_) | Symbol::Hidden => {
                 let paint =
                     if redex.is_some_and(|redex| !waits(redex)) { Paint::Cut } else { Paint::Ink };
                 (u16::from(symbol == Symbol::Lambda), paint)
@@ -281,6 +347,8 @@ impl Setter<'_> {
             scene.add(self.thing(id).part(5 + part), Shape::polyline(line), style);
         }
         match (symbol, redex) {
+            // A double click opens a name, so a single one must not fire it.
+            _ if is_named => (Subject { folded: true, ..Subject::subterm(term, id) }, true),
             (_, Some(redex)) if symbol != Symbol::Binder || self.stage.state.typing.is_none() => {
                 let fires =
                     (!waits(redex) && !self.stage.state.alone).then_some(Choice::Redex(redex));
