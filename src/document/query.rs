@@ -228,6 +228,7 @@ impl Query {
             program: Some(program.clone()),
             marks: marks.unwrap_or_default(),
             as_written: self.as_written.clone(),
+            is_neal: self.is_neal(),
             ..Annotations::default()
         }
     }

@@ -2,6 +2,7 @@
 
 use crate::scene::typeset::{APPLICATION_SPACE, LOWER, RESTORE, unslanted};
 use crate::scene::{Item, Paint, Role, Shape};
+use crate::syntax::SUPERSCRIPTS;
 use crate::views::Proof;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +16,7 @@ pub enum Atom {
     /// One letter, or several Latin ones.
     Name(String),
     Subscript(String),
+    Superscript(String),
     /// Between a function and its argument, or after a λ's dot.
     Space,
     /// One of the marks of a script is a sign too.
@@ -62,7 +64,7 @@ fn is_math(c: char) -> Option<bool> {
         | '⟩'
         | '§'
         | '∀' => Some(true),
-        _ if unslanted(c).is_some() => Some(true),
+        _ if unslanted(c).is_some() || SUPERSCRIPTS.contains(&c) => Some(true),
         '0'..='9'
         | ' '
         | '\u{2009}'
@@ -88,6 +90,13 @@ fn is_math(c: char) -> Option<bool> {
 fn atoms(chars: impl Iterator<Item = char>) -> Vec<Atom> {
     let mut atoms = Vec::new();
     for c in chars {
+        if let Some(digit) = SUPERSCRIPTS.iter().position(|&raised| raised == c) {
+            match atoms.last_mut() {
+                Some(Atom::Superscript(digits)) => *digits += &digit.to_string(),
+                _ => atoms.push(Atom::Superscript(digit.to_string())),
+            }
+            continue;
+        }
         let digit = ('₀'..='₉')
             .position(|subscript| subscript == c)
             .map(|digit| char::from(b'0' + digit as u8));

@@ -196,6 +196,8 @@ fn math(typeset: &str) -> String {
                 Atom::Name(name) => format!(" {name}"),
                 Atom::Subscript(digits) if set.is_empty() => format!("\"\"_({digits})"),
                 Atom::Subscript(digits) => format!("_({digits})"),
+                Atom::Superscript(digits) if set.is_empty() => format!("\"\"^({digits})"),
+                Atom::Superscript(digits) => format!("^({digits})"),
                 Atom::Space => " thick".into(),
                 Atom::Sign(LOWER) => "_(".into(),
                 Atom::Sign(RESTORE) => ")".into(),

@@ -1,5 +1,6 @@
 //! Printing NEAL terms: `!(M)[N/x, P/y]` and `[M]_{N=x,y}`.
 
+use super::copy_names::{Doors, copy_names};
 use super::{BoxedTerm, Kind, NealDerivation, NealId, VarId};
 use crate::syntax::{FreshNames, Name, Notation};
 use rustc_hash::FxHashMap;
@@ -35,6 +36,15 @@ impl<'a> NealPrinter<'a> {
             names[var.index()] = Some(fresh.take(neal.names.text(neal.var(var).name)).name);
         }
         Self { neal, names, aliases: FxHashMap::default() }
+    }
+
+    /// Names each λ as the λ-term does, which avoids what is `reserved`, and numbers the copies.
+    pub fn with_copies(
+        neal: &'a BoxedTerm,
+        reserved: impl Iterator<Item = Arc<str>>,
+        doors: Doors,
+    ) -> Self {
+        Self { neal, names: copy_names(neal, reserved, doors), aliases: FxHashMap::default() }
     }
 
     /// Gives names that differ only where one judgement could list both, for a derivation with `*` on its

@@ -46,7 +46,7 @@ pub use form::Form;
 pub use given::{Given, GivenContext};
 pub use highlight::{Lexeme, highlight, respell};
 pub use logic::{Logic, LogicChoice, SystemChoice, Variant};
-pub use name::{FreshNames, Name, Names};
+pub use name::{FreshNames, Name, Names, SUPERSCRIPTS, Taken, superscript};
 pub use outline::outline;
 pub use parser::parse_type;
 pub use print::{Naming, Notation, Printer, Symbol};

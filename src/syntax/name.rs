@@ -94,6 +94,13 @@ impl Names {
     }
 }
 
+/// These are the raised digits from 0 to 9.
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+pub fn superscript(number: usize) -> String {
+    number.to_string().bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]).collect()
+}
+
 /// Hands out `x`, then `x1`, `x2`, … while the earlier ones are taken.
 #[derive(Default)]
 pub struct FreshNames {

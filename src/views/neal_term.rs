@@ -4,7 +4,7 @@ use super::Stage;
 use super::flow::{self, Atom, Flow};
 use super::named::folded_in_neal;
 use super::net::Meanings;
-use crate::neal::{Kind, NealId, NealPrinter, NealSymbol};
+use crate::neal::{Doors, Kind, NealId, NealPrinter, NealSymbol};
 use crate::scene::{Paint, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
 use crate::syntax::Notation;
 use crate::views::Blank;
@@ -16,7 +16,7 @@ const MOST_SYMBOLS: usize = 3_000;
 
 pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let neal = stage.neal()?;
-    let printer = NealPrinter::new(neal).with_aliases(folded_in_neal(stage, neal));
+    let printer = stage.neal_printer(neal, Doors::Bind).with_aliases(folded_in_neal(stage, neal));
     let meanings = Meanings::new(stage.state, neal);
     let mut symbols = printer.symbols(neal.root(), Notation::Unicode);
     let (mut flow, mut pieces, mut subscripts) = (Flow::default(), Vec::new(), 0_u32);

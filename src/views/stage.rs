@@ -4,7 +4,7 @@ use super::Options;
 use super::folds::Folding;
 use super::named;
 use crate::limits::{Limit, Limits};
-use crate::neal::{AsWritten, BoxedTerm, Neal, Redex, carrier};
+use crate::neal::{AsWritten, BoxedTerm, Doors, Neal, NealPrinter, Redex, carrier};
 use crate::reduce::{State, Timeline};
 use crate::syntax::{Naming, NodeId, Program, Term, capitalized};
 use crate::typing::Typed;
@@ -28,6 +28,8 @@ pub struct Annotations {
     pub marks: Vec<(NodeId, usize)>,
     /// This is the query as it was written, if it is typed in EAL. The timeline then starts at `N#`.
     pub as_written: Option<Arc<AsWritten>>,
+    /// Whether the user has written the NEAL term, and so the names of all its variables.
+    pub is_neal: bool,
     /// PT's steps, once a view has asked for them.
     pub principal: OnceLock<Result<Principal, Limit>>,
 }
@@ -151,5 +153,13 @@ impl<'a> Stage<'a> {
 
     pub fn naming(&self) -> Naming {
         self.annotations.naming(self.state)
+    }
+
+    /// Returns a printer that gives each variable the name that it has in the other views.
+    pub fn neal_printer<'n>(&self, neal: &'n BoxedTerm, doors: Doors) -> NealPrinter<'n> {
+        if self.annotations.is_neal && doors == Doors::Bind {
+            return NealPrinter::new(neal);
+        }
+        NealPrinter::with_copies(neal, self.annotations.reserved_names(self.state), doors)
     }
 }

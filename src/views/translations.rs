@@ -4,7 +4,7 @@ use super::neal_term::typeset_symbols;
 use super::table::Table;
 use super::{Paragraph, Run, Stage};
 use crate::limits::Limits;
-use crate::neal::NealPrinter;
+use crate::neal::Doors;
 use crate::scene::{Face, Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
 use crate::views::Blank;
@@ -19,7 +19,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let neal = stage.neal()?;
     let (star, sharp) =
         (neal.star(Limits { nodes: STAR_NODES, ..Limits::DEFAULT }).ok(), neal.sharp());
-    let printer = NealPrinter::new(neal);
+    let printer = stage.neal_printer(neal, Doors::Bind);
     let own =
         typeset_symbols(&printer, printer.symbols(neal.root(), Notation::Unicode), SHOWN_SYMBOLS);
     let written = |term: &Term| {

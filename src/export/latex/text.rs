@@ -100,6 +100,10 @@ fn formula(atoms: &[Atom]) -> String {
                 format!("_{{{digits}}}")
             }
             Atom::Subscript(digits) => format!("{{}}_{{{digits}}}"),
+            Atom::Superscript(digits) if set.ends_with('\'') || set.is_empty() => {
+                format!("{{}}^{{{digits}}}")
+            }
+            Atom::Superscript(digits) => format!("^{{{digits}}}"),
             Atom::Space => "\\;".into(),
             Atom::Sign(c @ ('⊸' | '⊢' | '|' | ':' | '=')) if index > 0 => {
                 format!(" {} ", symbol(*c).trim_end())

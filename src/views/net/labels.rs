@@ -2,7 +2,7 @@
 
 use super::Manner;
 use super::block::{Block, GAP};
-use crate::neal::{BoxedTerm, NealPrinter, NealSymbol, VarId};
+use crate::neal::{BoxedTerm, Doors, NealSymbol, VarId};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::scene::{Text, typeset};
 use crate::syntax::{Modality, Type};
@@ -27,23 +27,20 @@ impl<'a> Labels<'a> {
         let multiplexes = stage
             .typed()
             .is_ok_and(|typed| typed.typing.system().sharing() == Sharing::Multiplexer);
-        // With labels on, the names are those of the NEAL term. Otherwise they stay still.
-        let printer = stage.options.wire_labels.then(|| NealPrinter::new(neal));
-        let name = |var: VarId| match &printer {
-            Some(printer) => printer.spelling(NealSymbol::Name(var)),
-            None => neal.names.text(neal.var(var).name),
-        };
+        let (printer, has_types) =
+            (stage.neal_printer(neal, Doors::Bind), stage.options.wire_labels);
+        let name = |var: VarId| printer.spelling(NealSymbol::Name(var));
         let type_of = |wire: WireId| -> Type {
             match net.wire(wire).outlet {
                 Outlet::Variable(var) => neal.var(var).ty,
                 Outlet::Result => neal.type_of(net.link(net.producer(wire)).node),
             }
         };
-        let labelled = net.graph.edge_indices().filter(|_| printer.is_some());
+        let labelled = net.graph.edge_indices().filter(|_| has_types);
         let mut type_names = TypeNames::new(&neal.types, labelled.map(type_of));
 
         let wires = net.graph.edge_indices().map(|wire| {
-            let mut ty = || printer.as_ref().map(|_| type_names.print(type_of(wire)));
+            let mut ty = || has_types.then(|| type_names.print(type_of(wire)));
             let label = match (manner, net.principal_ends(wire), net.wire(wire).outlet) {
                 (Manner::Girard, (true, true), _) => "cut".into(),
                 (Manner::Girard, (false, false), _) => {
@@ -61,7 +58,7 @@ impl<'a> Labels<'a> {
         let wires = wires.collect();
         let links = net.graph.node_indices().map(|link| {
             let mut ty = |wire: Option<WireId>| {
-                printer.as_ref().and(wire).map(|wire| type_names.print(type_of(wire)))
+                wire.filter(|_| has_types).map(|wire| type_names.print(type_of(wire)))
             };
             let (label, size) = match (net.link(link).kind, manner) {
                 (LinkKind::Lambda(var), Manner::Term) => (format!("λ{}", name(var)), 12.5),

@@ -3,7 +3,7 @@
 use super::line::{LISTED_ASSUMPTIONS, Line};
 use super::{Elision, Outline, Proof, Shown, unfold};
 use crate::neal::{
-    Kind, Neal, NealDerivation, NealId, NealJudgement, NealPrinter, NealSymbol, StarPrinter,
+    Doors, Kind, Neal, NealDerivation, NealId, NealJudgement, NealSymbol, StarPrinter,
 };
 use crate::scene::{Subject, Thing, typeset};
 use crate::syntax::Modality;
@@ -37,9 +37,9 @@ pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
     let mut names = TypeNames::new(&neal.types, used);
     names.reserve("C");
     let printer = if is_starred {
-        NealPrinter::in_scopes(&outline.derivation)
+        stage.neal_printer(neal, Doors::Pass)
     } else {
-        NealPrinter::new(neal).with_aliases(outline.named.clone())
+        stage.neal_printer(neal, Doors::Bind).with_aliases(outline.named.clone())
     };
     let star = StarPrinter::new(&outline.derivation, &printer);
     let at_rest = in_neal(stage, neal);

@@ -1,0 +1,85 @@
+//! Names for the variables of a NEAL term that follow those of its λ-term. A λ has the name that it has
+//! there. A variable that a door or a contraction makes of `x` is `x¹`, `x²` and so on.
+
+use super::{BoxedTerm, Kind, NealId};
+use crate::syntax::{FreshNames, Taken, superscript};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// This says what a door does to a name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Doors {
+    /// It binds a copy, as the term `!(M)[N/x]` needs.
+    Bind,
+    /// It lets the name through, as `*` substitutes the door away.
+    Pass,
+}
+
+enum Task {
+    Visit(NealId),
+    /// The scope of this name ends. Before it, the name had this many copies.
+    Leave(Taken, usize),
+}
+
+/// Returns the name of each variable. None of the bound ones has a name that is `reserved`.
+pub fn copy_names(
+    neal: &BoxedTerm,
+    reserved: impl Iterator<Item = Arc<str>>,
+    doors: Doors,
+) -> Vec<Option<Arc<str>>> {
+    let mut fresh = FreshNames::beside(&neal.names);
+    let mut names: Vec<Option<Arc<str>>> = vec![None; neal.capacity().1];
+    for &var in &neal.free {
+        names[var.index()] = Some(neal.names.text(neal.var(var).name).clone());
+    }
+    for name in names.iter().flatten().cloned().chain(reserved) {
+        fresh.reserve(name);
+    }
+    // This has the name of the variable that each one is a copy of.
+    let mut stems = names.clone();
+    let mut copies: FxHashMap<Arc<str>, usize> = FxHashMap::default();
+    let mut tasks = vec![Task::Visit(neal.root())];
+    while let Some(task) = tasks.pop() {
+        let id = match task {
+            Task::Visit(id) => id,
+            Task::Leave(taken, count) => {
+                copies.insert(taken.name.clone(), count);
+                fresh.give_back(taken);
+                continue;
+            }
+        };
+        let children: Vec<NealId> = neal.children(id).collect();
+        // The subjects are outside the scope of what this node binds, so they come after its end.
+        tasks.extend(children.iter().skip(1).rev().map(|&child| Task::Visit(child)));
+        for binder in neal.binders_at(id) {
+            let kind = neal.kind(binder);
+            let Some(first) = kind.binds().next() else { continue };
+            let wish = neal.names.text(neal.var(first).name);
+            let is_lambda = matches!(kind, Kind::Lam(_)) || neal.node(binder).is_redex;
+            let (stem, passed) = match neal.kind(neal.operand(binder)) {
+                _ if is_lambda => {
+                    let taken = fresh.take(wish);
+                    let name = taken.name.clone();
+                    tasks.push(Task::Leave(taken, copies.get(&name).copied().unwrap_or(0)));
+                    (name.clone(), Some(name).filter(|_| !matches!(kind, Kind::Contract(..))))
+                }
+                Kind::Var(subject) => {
+                    let passes = doors == Doors::Pass && matches!(kind, Kind::Door(_));
+                    let stem = stems[subject.index()].as_ref().unwrap_or(wish).clone();
+                    (stem, names[subject.index()].clone().filter(|_| passes))
+                }
+                _ => (wish.clone(), None),
+            };
+            for var in kind.binds() {
+                let name = passed.clone().unwrap_or_else(|| {
+                    let count = copies.entry(stem.clone()).or_default();
+                    *count += 1;
+                    format!("{stem}{}", superscript(*count)).into()
+                });
+                (names[var.index()], stems[var.index()]) = (Some(name), Some(stem.clone()));
+            }
+        }
+        tasks.extend(children.first().map(|&body| Task::Visit(body)));
+    }
+    names
+}
