@@ -8,14 +8,16 @@ use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
 use crate::scene::{Paint, Theme, typeset};
 use crate::syntax::{Diagnostic, Modality, Naming, Printer};
 use crate::typing::{Level, Typed};
-use crate::views::{Figure, Proof, Shot, View};
+use crate::views::{Figure, Options, Proof, Shot, View};
 use std::fmt::Write;
 
 pub fn write(job: &Job, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
     let mut graph = Graph { text: String::new(), theme: job.settings.theme, depth: 0, clusters: 0 };
     match job.figure {
         Figure::One(view) if view.is_proof() => {
-            graph.derivation(&shot.proof(view, job.options).map_err(no_picture)?)
+            // Graphviz sets the tree itself, and in one piece.
+            let options = Options { space: None, ..job.options.clone() };
+            graph.derivation(&shot.proof(view, &options).map_err(no_picture)?)
         }
         Figure::One(View::Boxes) => {
             let typed =

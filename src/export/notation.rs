@@ -63,6 +63,9 @@ fn is_math(c: char) -> Option<bool> {
         | '⟨'
         | '⟩'
         | '§'
+        | 'Γ'
+        | 'Δ'
+        | 'Θ'
         | '∀' => Some(true),
         _ if unslanted(c).is_some() || SUPERSCRIPTS.contains(&c) => Some(true),
         '0'..='9'

@@ -9,7 +9,7 @@ use super::{Settings, Sheets, number, too_large};
 use crate::scene::typeset::{self, LOWER, RESTORE};
 use crate::scene::{Item, Paint, Shape, Stroke, Theme};
 use crate::syntax::{Diagnostic, Modality};
-use crate::views::Proof;
+use crate::views::{Part, Proof};
 use kurbo::{PathEl, Point, Size};
 
 const PICTURE_HELPERS: &str = include_str!("../../assets/picture.typ");
@@ -51,8 +51,8 @@ pub fn write_proofs(
     if size.max_side() > LONGEST_SIDE {
         return Err(too_large("the largest page"));
     }
-    let figure = |proof: &Proof| {
-        let rules = proof.postorder().into_iter().map(|index| {
+    let tree = |proof: &Proof, part: Part| {
+        let rules = proof.postorder(part).into_iter().map(|index| {
             let (rule, line) = (&proof.rules[index], math(&proof.lines[index].text));
             let label = rule.label().unwrap_or_default();
             let (name, raised) = label.split_once('^').unwrap_or((label, ""));
@@ -65,11 +65,20 @@ pub fn write_proofs(
             let hypothesis = rule.elision.as_ref().map_or(String::new(), |elision| {
                 format!("  rule(none, none, ${}$),\n", math(&elision.text()))
             });
+            if rule.is_bare() {
+                return hypothesis;
+            }
             format!(
                 "{hypothesis}  rule({}, ${}$, ${line}${frame}),\n",
                 rule.premises.len().max(rule.elision.is_some().into()),
                 math(&typeset::formula(name)) + &raised
             )
+        });
+        format!("#proof(\n{})\n", rules.collect::<String>())
+    };
+    let figure = |proof: &Proof| {
+        let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
+            format!("\n  ${}$: \\\n{}", math(&Part::name(number)), tree(proof, part))
         });
         let title = Some(settings.title.trim())
             .filter(|title| !title.is_empty())
@@ -79,10 +88,11 @@ pub fn write_proofs(
         let legend =
             (!legend.is_empty()).then(|| format!("\n  where {}\n", legend.join(", \\\n  ")));
         format!(
-            "#align(center, text(fill: ink)[\n{}#proof(\n{})\n{}])\n",
+            "#align(center, text(fill: ink)[\n{}{}{}{}])\n",
             title.unwrap_or_default(),
-            rules.collect::<String>(),
-            legend.unwrap_or_default()
+            tree(proof, proof.parts[0]),
+            legend.unwrap_or_default(),
+            others.collect::<String>()
         )
     };
     let colours = define_colours(proof_paints(proofs), settings.theme);

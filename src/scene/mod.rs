@@ -162,11 +162,19 @@ pub struct NextCut {
     pub host: Option<Thing>,
 }
 
+/// A click in one place of a picture leads to another.
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    pub from: Rect,
+    pub to: Rect,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
     pub items: Vec<Item>,
     /// What can be pointed at. Of two that overlap, the later is on top.
     pub regions: Vec<Region>,
+    pub links: Vec<Link>,
     pub bounds: Rect,
     pub wiring: FxHashMap<Key, Wiring>,
     /// Other names of a thing, any of which may be the one that it has in the next picture.

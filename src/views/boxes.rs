@@ -1,9 +1,10 @@
 //! The box-nesting tree: a row for each level, and a card for each box.
 
 use super::contour::{Contour, Extent, pack};
+use super::legend::Legend;
 use super::named::folded_in_term;
 use super::term::box_thing;
-use super::type_names::{TypeNames, write_legend};
+use super::type_names::TypeNames;
 use super::{Fold, Stage, counted};
 use crate::net::{BoxId, BoxTree};
 use crate::scene::{Paint, Residual, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
@@ -110,7 +111,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
     let extent = scene.extent();
     let deepest = cards.last().map_or(0, |card| tree.get(card.id).level);
     label_rows(&mut scene, extent.x0 - 16.0, &typed.sizes()[..=deepest as usize]);
-    write_legend(&names.legend(), &mut scene, Point::new(extent.x0, extent.y1 + 10.0));
+    Legend::append(&names.legend(), SIZE, stage.width(), &mut scene);
     Ok(scene)
 }
 

@@ -11,37 +11,34 @@ const MATH_SCALE: f64 = 1.14;
 /// A stretch of text with one look.
 #[derive(Clone, Debug)]
 pub struct Run {
-    /// Already typeset. A line may break at a plain space.
+    /// Already typeset. A line may break at a plain space, or at that of an application.
     pub text: String,
     pub face: Face,
     pub paint: Paint,
     /// Of the size, as is `rise`.
     pub scale: f64,
     pub rise: f64,
+    /// Whether it stays on one line.
+    pub is_unbroken: bool,
 }
 
 impl Run {
     pub fn new(text: impl Into<String>, face: Face, paint: Paint) -> Self {
-        Self { text: text.into(), face, paint, scale: 1.0, rise: 0.0 }
+        Self { text: text.into(), face, paint, scale: 1.0, rise: 0.0, is_unbroken: false }
     }
 
     /// A formula that goes with `face`. It stays on one line unless it is long.
     pub fn formula(typeset: &str, face: Face, paint: Paint) -> Self {
-        let text = if typeset.chars().count() < 36 {
-            typeset.replace(' ', "\u{a0}")
-        } else {
-            typeset.into()
-        };
         Self {
+            is_unbroken: typeset.chars().count() < 36,
             scale: if face == Face::Math { 1.0 } else { MATH_SCALE },
-            ..Self::new(text, Face::Math, paint)
+            ..Self::new(typeset, Face::Math, paint)
         }
     }
 
     /// A typeset formula that may have subscripts and superscripts, and may break at any space.
     pub fn scripted(typeset: &str, paint: Paint) -> Vec<Run> {
-        Run::new(typeset.replace(typeset::APPLICATION_SPACE, " "), Face::Math, paint)
-            .split_at_scripts()
+        Run::new(typeset, Face::Math, paint).split_at_scripts()
     }
 
     fn split_at_scripts(self) -> Vec<Run> {
@@ -80,7 +77,9 @@ impl Paragraph {
     pub fn spaced(runs: &[Run], size: f64, width: f64, line_height: f64) -> Self {
         let mut words: Vec<Vec<(Text, &Run)>> = vec![Vec::new()];
         for run in runs {
-            for part in run.text.split_inclusive([' ', '\n']) {
+            let is_space =
+                |c: char| !run.is_unbroken && [' ', typeset::APPLICATION_SPACE].contains(&c);
+            for part in run.text.split_inclusive(|c: char| is_space(c) || c == '\n') {
                 let pieces = covered(&part.replace('\n', ""), run.face).into_iter();
                 let texts =
                     pieces.map(|(face, text)| (Text::in_face(face, text, size * run.scale), run));
@@ -89,7 +88,7 @@ impl Paragraph {
                 }
                 // An empty word is a forced break.
                 let breaks =
-                    usize::from(part.ends_with(' ')) + 2 * usize::from(part.ends_with('\n'));
+                    usize::from(part.ends_with(is_space)) + 2 * usize::from(part.ends_with('\n'));
                 words.extend(std::iter::repeat_n(Vec::new(), breaks));
             }
         }
@@ -121,9 +120,13 @@ impl Paragraph {
     }
 
     pub fn paint(&self, scene: &mut Scene, corner: Point) {
-        for (text, paint) in &self.texts {
-            let key = Thing::new(scene.items.len() as u64).part(0);
-            scene.write(key, text.clone().at(corner + text.origin.to_vec2()), Style::label(*paint));
+        self.paint_as(Thing { id: scene.items.len() as u64, rank: u32::MAX }, scene, corner);
+    }
+
+    pub fn paint_as(&self, thing: Thing, scene: &mut Scene, corner: Point) {
+        for ((text, paint), part) in self.texts.iter().zip((0..=u16::MAX).cycle()) {
+            let text = text.clone().at(corner + text.origin.to_vec2());
+            scene.write(thing.part(part), text, Style::label(*paint));
         }
     }
 

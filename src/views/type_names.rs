@@ -1,13 +1,12 @@
 //! Names for long types, as in the paper's "where B = !(a ⊸ a)".
 
-use crate::scene::{Paint, Scene, Style, Text, Thing, typeset};
+use crate::scene::typeset;
 use crate::syntax::{Core, CoreId, Notation, Type, Types};
-use kurbo::Point;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-const LEGEND_LINES: usize = 14;
+const LEGEND_LINES: usize = 40;
 const PRINTED_BYTES: usize = 160;
-const LEGEND_SIZE: f64 = 13.0;
 
 pub struct TypeNames<'a> {
     types: &'a Types,
@@ -126,20 +125,6 @@ impl<'a> TypeNames<'a> {
                 return name;
             }
         }
-    }
-}
-
-/// `legend` is from [`TypeNames::legend`].
-pub fn write_legend(legend: &[String], scene: &mut Scene, top_left: Point) {
-    let lead = Text::new("where ", LEGEND_SIZE);
-    for (line, row) in legend.iter().zip(0..) {
-        let origin = top_left + (0.0, 1.4 * LEGEND_SIZE * f64::from(row) + LEGEND_SIZE);
-        let thing = Thing { id: u64::MAX - 1, rank: row };
-        if row == 0 {
-            scene.write(thing.part(1), lead.clone().at(origin), Style::label(Paint::Muted));
-        }
-        let text = Text::new(&**line, LEGEND_SIZE).at(origin + (lead.width + 4.0, 0.0));
-        scene.write(thing.part(0), text, Style::label(Paint::Ink));
     }
 }
 

@@ -6,7 +6,7 @@ use crate::export::{Settings, too_large};
 use crate::scene::typeset;
 use crate::syntax::{Diagnostic, Modality};
 use crate::typing::Level;
-use crate::views::Proof;
+use crate::views::{Part, Proof};
 use kurbo::Size;
 
 /// TeX sets a tree at most this much larger than our picture of it, which packs by contour.
@@ -52,7 +52,18 @@ pub fn write_proofs(
 }
 
 fn figure(proof: &Proof, settings: &Settings) -> String {
-    let tree = if settings.bussproofs { bussproofs(proof) } else { ebproof(proof) };
+    let set = |part: Part| {
+        if settings.bussproofs { bussproofs(proof, part) } else { ebproof(proof, part) }
+    };
+    let tree = set(proof.parts[0]);
+    let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
+        let name = text::math(&Part::name(number));
+        format!(
+            "\\\\[2ex]\n\\begin{{tabular}}{{@{{}}l@{{}}}}${name}$:\\\\\n{}\n\\end{{tabular}}",
+            set(part)
+        )
+    });
+    let others: String = others.collect();
     let title = Some(settings.title.trim())
         .filter(|title| !title.is_empty())
         .map(|title| format!("{{}}{}\\\\[2ex]\n", text::words(title)));
@@ -61,15 +72,17 @@ fn figure(proof: &Proof, settings: &Settings) -> String {
     let legend = (!legend.is_empty())
         .then(|| format!("\\\\\n\\rule{{0pt}}{{4ex}}where {}", legend.join(",\\\\\n")));
     format!(
-        "{{\\color{{ink}}\\begin{{tabular}}[b]{{@{{}}c@{{}}}}\n{}{tree}{}\n\\end{{tabular}}}}",
+        "{{\\color{{ink}}\\begin{{tabular}}[b]{{@{{}}c@{{}}}}\n{}{tree}{}{others}\n\\end{{tabular}}}}",
         title.unwrap_or_default(),
         legend.unwrap_or_default()
     )
 }
 
-fn ebproof(proof: &Proof) -> String {
+fn ebproof(proof: &Proof, part: Part) -> String {
+    let frame = part.frame.filter(|_| proof.rules[part.root].level <= FRAMED_LEVELS);
     // Each rule is met before its premises and after them, and knows the frame that it fills.
-    let (mut tree, mut pending) = (String::from("\\begin{prooftree}\n"), vec![(0, false, None)]);
+    let (mut tree, mut pending) =
+        (String::from("\\begin{prooftree}\n"), vec![(part.root, false, frame)]);
     while let Some((index, has_premises, frame)) = pending.pop() {
         let rule = &proof.rules[index];
         let indent = "  ".repeat(1 + rule.level.min(FRAMED_LEVELS) as usize);
@@ -89,29 +102,31 @@ fn ebproof(proof: &Proof) -> String {
             );
             continue;
         }
+        let line = text::math(&proof.lines[index].text);
         if let Some(elision) = &rule.elision {
             write(&format!("\\hypo{{{}}}", text::math(&elision.text())));
         }
-        let count = rule.premises.len().max(rule.elision.is_some().into());
-        let count = if count > 9 { format!("{{{count}}}") } else { count.to_string() };
-        write(&format!(
-            "\\infer{count}[{}]{{{}}}",
-            label(proof, index),
-            text::math(&proof.lines[index].text)
-        ));
+        if !rule.is_bare() {
+            let count = rule.premises.len().max(rule.elision.is_some().into());
+            let count = if count > 9 { format!("{{{count}}}") } else { count.to_string() };
+            write(&format!("\\infer{count}[{}]{{{line}}}", label(proof, index)));
+        }
         frame.is_some().then(|| write("\\end{prooftree}}}"));
     }
     tree + "\\end{prooftree}"
 }
 
-fn bussproofs(proof: &Proof) -> String {
-    let rules = proof.postorder().into_iter().map(|index| {
+fn bussproofs(proof: &Proof, part: Part) -> String {
+    let rules = proof.postorder(part).into_iter().map(|index| {
         let rule = &proof.rules[index];
         let elided = rule.elision.as_ref().map(|own| format!("${}$", text::math(&own.text())));
         let (hypothesis, arity) = match rule.premises.len() {
             0 => (format!("  \\AxiomC{{{}}}\n", elided.unwrap_or_default()), "Unary"),
             count => (String::new(), BUSSPROOFS_ARITIES[count - 1]),
         };
+        if rule.is_bare() {
+            return hypothesis;
+        }
         format!(
             "{hypothesis}  \\RightLabel{{{}}}\\{arity}InfC{{${}$}}\n",
             label(proof, index),

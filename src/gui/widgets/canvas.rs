@@ -94,7 +94,17 @@ impl Canvas {
             .zip(pointer)
             .and_then(|(scene, at)| scene.pick(transform.inverse() * point(at), reach));
         shared.hovered = shared.hovered.or(subject);
+        let place = pointer.map(|at| transform.inverse() * point(at));
+        let mut links = scene.iter().flat_map(|scene| &scene.links);
+        let link = links.find(|link| place.is_some_and(|place| link.from.contains(place)));
         match subject {
+            _ if let Some(link) = link => {
+                ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
+                if response.clicked() {
+                    self.camera.head_for(&sight, link.to);
+                    shared.model.selected = subject;
+                }
+            }
             Some(subject) if subject.fires.is_some() && !response.secondary_clicked() => {
                 ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
                 if response.clicked() {

@@ -13,8 +13,8 @@ mod terraces;
 pub use meanings::Meanings;
 
 use super::folds::BoxAtHand;
+use super::legend::Legend;
 use super::named::{folded_in_neal, visible};
-use super::type_names::write_legend;
 use super::{Options, Stage};
 use crate::neal::{BoxedTerm, NealId};
 use crate::net::Net;
@@ -46,8 +46,7 @@ pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, Blank> {
     let mut labels = Labels::new(stage, &neal, &net, manner);
     let drawing = lay_out(&net, &labels, manner);
     let mut scene = paint::paint(stage, &net, &drawing, &labels, &meanings);
-    let extent = scene.extent();
-    write_legend(&labels.type_names.legend(), &mut scene, (extent.x0, extent.y1 + 8.0).into());
+    Legend::append(&labels.type_names.legend(), SIZE, stage.width(), &mut scene);
     Ok(scene)
 }
 

@@ -6,14 +6,37 @@ use kurbo::{Point, Rect};
 
 pub const SIZE: f64 = 14.0;
 
-pub const LISTED_ASSUMPTIONS: usize = 6;
 const CHIP_PADDING: f64 = 3.5;
 /// The parts of a rule's [`Thing`] that a line takes.
 pub const PARTS: u16 = 64;
-/// The first of the parts that the rest of a term with subscripts takes.
-const SCRIPT_PARTS: u16 = 128;
+/// Each zone takes this many parts, after the first this many. The scripts of the term come last.
+const ZONE_PARTS: u16 = 128;
 
-#[derive(Default)]
+/// This is an assumption or the name of a context. It is typeset.
+pub type Word = (String, Option<Subject>);
+
+/// This is a judgement as typeset text, which is not yet placed.
+pub struct Sequent {
+    pub zones: Vec<(Zone, Vec<Word>)>,
+    pub term: String,
+    pub ty: String,
+    pub level: Level,
+}
+
+/// Typesets the first `most` of these names with their types.
+pub fn assumed<'a>(
+    mut assumptions: impl Iterator<Item = (&'a str, String, Subject)>,
+    most: usize,
+) -> Vec<Word> {
+    let word = |(name, ty, subject): (&str, String, Subject)| {
+        (typeset::formula(&format!("{name}\u{2009}:\u{2009}{ty}")), Some(subject))
+    };
+    let mut words: Vec<Word> = assumptions.by_ref().take(most).map(word).collect();
+    words.extend(assumptions.next().map(|_| ("…".into(), None)));
+    words
+}
+
+#[derive(Clone, Default)]
 pub struct Line {
     /// Each with its part, placed from the start of the line.
     runs: Vec<(u16, Text, Paint, Option<Subject>)>,
@@ -25,33 +48,27 @@ pub struct Line {
 }
 
 impl Line {
-    /// Adds a zone of the context: each name with its type.
-    pub fn zone<'a>(
-        &mut self,
-        zone: Zone,
-        mut assumptions: impl Iterator<Item = (&'a str, String, Subject)>,
-    ) {
-        let word = |(name, ty, subject): (&str, String, Subject)| {
-            (typeset::formula(&format!("{name}\u{2009}:\u{2009}{ty}")), Some(subject))
-        };
-        let mut words: Vec<_> = assumptions.by_ref().take(LISTED_ASSUMPTIONS).map(word).collect();
-        words.extend(assumptions.next().map(|_| ("…".into(), None)));
-        self.words(zone, &words);
+    pub fn new(Sequent { zones, term, ty, level }: &Sequent) -> Self {
+        let mut line = Line::default();
+        for (zone, words) in zones {
+            line.words(*zone, words);
+        }
+        line.push(0, " ⊢ ", Paint::Ink, None);
+        let parts = [1].into_iter().chain(4 * ZONE_PARTS..);
+        for ((run, scale, rise), part) in typeset::scripts(term).into_iter().zip(parts) {
+            let text = Text::new(run, scale * SIZE).at((line.width, -rise * SIZE));
+            line.width += text.width;
+            line.runs.push((part, text, Paint::Ink, None));
+        }
+        line.text += term;
+        line.push(2, &format!(" : {ty}"), Paint::Level(*level), None);
+        line
     }
 
-    /// `term` is typeset already.
-    pub fn conclude(mut self, term: &str, ty: &str, level: Level) -> Self {
-        self.push(0, " ⊢ ", Paint::Ink, None);
-        for ((part, scale, rise), number) in
-            typeset::scripts(term).into_iter().zip([1].into_iter().chain(SCRIPT_PARTS..))
-        {
-            let text = Text::new(part, scale * SIZE).at((self.width, -rise * SIZE));
-            self.width += text.width;
-            self.runs.push((number, text, Paint::Ink, None));
-        }
-        self.text += term;
-        self.push(2, &typeset::formula(&format!(" : {ty}")), Paint::Level(level), None);
-        self
+    pub fn plain(typeset: &str) -> Self {
+        let mut line = Line::default();
+        line.push(0, typeset, Paint::Ink, None);
+        line
     }
 
     /// The zones by name, as they are framed.
@@ -81,8 +98,8 @@ impl Line {
         }
     }
 
-    fn words(&mut self, zone: Zone, words: &[(String, Option<Subject>)]) {
-        let first_part = 16 * (1 + zone as u16);
+    fn words(&mut self, zone: Zone, words: &[Word]) {
+        let first_part = ZONE_PARTS * (1 + zone as u16);
         if zone != Zone::Linear {
             self.push(first_part, " | ", Paint::Muted, None);
         }

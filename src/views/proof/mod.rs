@@ -1,11 +1,14 @@
 //! A derivation as a Gentzen tree, whatever its system.
 
+mod abridge;
 mod line;
 mod of_neal;
 mod of_term;
+mod page;
+mod parts;
 mod tree;
 
-use super::folds::Budget;
+use super::folds::{Budget, Detail};
 use super::{Fold, Stage, View};
 use crate::scene::{Scene, Subject, Thing, typeset};
 use crate::syntax::Modality;
@@ -22,14 +25,52 @@ const BRANCH_COST: usize = 7;
 const READABLE_COST: usize = 90;
 const MOST_COST: usize = 1_000 * BRANCH_COST;
 
-/// The part of a derivation that is not folded away, in breadth-first order, with its text.
+/// With nothing folded, a term of this many nodes has its judgements written in full.
+const FULL_NODES: usize = 400;
+
+/// This is what is not folded away of a derivation, with its text.
 pub struct Proof {
     pub rules: Vec<Shown>,
     pub lines: Vec<Line>,
-    /// The definitions of the names of its types.
+    /// The first has the conclusion of the whole, and the others are π₁, π₂ and so on.
+    pub parts: Vec<Part>,
+    /// These define the names of its terms, contexts and types.
     pub legend: Vec<String>,
     /// Names the zones of a judgement, if it has several.
     key: Option<Line>,
+    /// It is laid out in this width, which may be infinite.
+    pub width: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub root: usize,
+    /// This is the kind of the innermost box that it continues.
+    pub frame: Option<Modality>,
+}
+
+impl Part {
+    /// Returns it typeset.
+    pub fn name(number: usize) -> String {
+        typeset::formula(&format!("π{number}"))
+    }
+}
+
+/// This says how much of a judgement is written before a `…`.
+#[derive(Clone, Copy)]
+struct Fullness {
+    assumptions: usize,
+    nodes: usize,
+}
+
+impl Fullness {
+    fn of(stage: &Stage) -> Self {
+        if stage.folding.detail == Detail::Whole && stage.state.term.len() <= FULL_NODES {
+            Self { assumptions: 60, nodes: 4 * FULL_NODES }
+        } else {
+            Self { assumptions: 6, nodes: 22 }
+        }
+    }
 }
 
 pub struct Shown {
@@ -51,6 +92,11 @@ pub enum Elision {
     Folded,
     /// It is the derivation of this definition or numeral.
     Named(Arc<str>),
+    /// It continues as the part with this number. If it `is_bare`, that name is all of its line.
+    Continued {
+        part: usize,
+        is_bare: bool,
+    },
 }
 
 impl Elision {
@@ -59,6 +105,7 @@ impl Elision {
         match self {
             Elision::Folded => "⋮".into(),
             Elision::Named(name) => typeset::formula(&format!("π({name})")),
+            Elision::Continued { part, .. } => Part::name(*part),
         }
     }
 }
@@ -67,6 +114,11 @@ impl Shown {
     /// Returns the rule's name, unless it stands for a whole named derivation.
     pub fn label(&self) -> Option<&'static str> {
         matches!(self.elision, None | Some(Elision::Folded)).then_some(self.name)
+    }
+
+    /// Whether it is only the name of a part, with no bar above it.
+    pub fn is_bare(&self) -> bool {
+        matches!(self.elision, Some(Elision::Continued { is_bare: true, .. }))
     }
 }
 
@@ -79,12 +131,12 @@ impl Proof {
     }
 
     pub fn draw(&self) -> Scene {
-        tree::draw(self)
+        page::draw(self)
     }
 
-    /// Premises before their conclusion, from left to right.
-    pub fn postorder(&self) -> Vec<usize> {
-        let (mut order, mut pending) = (Vec::new(), vec![0]);
+    /// Lists the rules of a part from left to right, with premises before their conclusion.
+    pub fn postorder(&self, part: Part) -> Vec<usize> {
+        let (mut order, mut pending) = (Vec::new(), vec![part.root]);
         while let Some(index) = pending.pop() {
             order.push(index);
             pending.extend(self.rules[index].premises.clone());

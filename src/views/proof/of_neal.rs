@@ -1,7 +1,7 @@
 //! The derivation of the NEAL term, by Table 1. With `*` on each of its terms, it is a derivation in EAL.
 
-use super::line::{LISTED_ASSUMPTIONS, Line};
-use super::{Elision, Outline, Proof, Shown, unfold};
+use super::line::{Sequent, assumed};
+use super::{Elision, Fullness, Outline, Proof, Shown, unfold};
 use crate::neal::{
     Doors, Kind, Neal, NealDerivation, NealId, NealJudgement, NealSymbol, StarPrinter,
 };
@@ -15,15 +15,17 @@ use crate::views::neal_term::typeset_symbols;
 use crate::views::net::Meanings;
 use crate::views::type_names::TypeNames;
 
-const SUBJECT_NODES: usize = 20;
-const SUBJECT_SYMBOLS: usize = 90;
+/// A node is printed with about this many symbols.
+const SYMBOLS_OF_NODE: usize = 4;
 
 pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
     let neal = stage.neal()?;
     if neal.has_quantifiers() {
         return Err("Table 1 has no rules for `∀`.".into());
     }
+    let fullness = Fullness::of(stage);
     let outline = Rules {
+        fullness,
         neal,
         derivation: NealDerivation::new(neal),
         meanings: Meanings::new(stage.state, neal),
@@ -43,29 +45,28 @@ pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
     };
     let star = StarPrinter::new(&outline.derivation, &printer);
     let at_rest = in_neal(stage, neal);
-    let lines = judgements.iter().zip(&rules).map(|(judgement, rule)| {
-        let mut line = Line::default();
-        line.zone(
-            Zone::Linear,
-            judgement.context.iter().map(|&x| {
-                let subject = Subject { node: None, ..outline.meanings.of_variable(x) };
-                (printer.spelling(NealSymbol::Name(x)), names.print(neal.var(x).ty), subject)
-            }),
-        );
+    let sequents = judgements.iter().zip(&rules).map(|(judgement, rule)| {
+        let assumptions = judgement.context.iter().map(|&x| {
+            let subject = Subject { node: None, ..outline.meanings.of_variable(x) };
+            (printer.spelling(NealSymbol::Name(x)), names.print(neal.var(x).ty), subject)
+        });
+        let zones = vec![(Zone::Linear, assumed(assumptions, fullness.assumptions))];
         let is_open = |id: NealId| id == judgement.subject && !outline.named.contains_key(&id);
         let alias = |id: NealId| at_rest.get(&id).filter(|_| !is_open(id)).map(|name| &**name);
         let term = if is_starred {
-            typeset::formula(&star.excerpt(judgement.subject, SUBJECT_NODES, alias))
+            typeset::formula(&star.excerpt(judgement.subject, fullness.nodes, alias))
         } else {
             typeset_symbols(
                 &printer,
-                printer.excerpt(judgement.subject, SUBJECT_NODES),
-                SUBJECT_SYMBOLS,
+                printer.excerpt(judgement.subject, fullness.nodes),
+                SYMBOLS_OF_NODE * fullness.nodes,
             )
         };
-        line.conclude(&term, &names.print(neal.type_of(judgement.subject)), rule.level)
+        let ty = typeset::formula(&names.print(neal.type_of(judgement.subject)));
+        Sequent { zones, term, ty, level: rule.level }
     });
-    Ok(Proof { lines: lines.collect(), rules, legend: names.legend(), key: None })
+    let sequents = sequents.collect();
+    Ok(Proof::fitted(rules, sequents, names.legend(), stage.width()))
 }
 
 struct Rules<'a> {
@@ -73,6 +74,7 @@ struct Rules<'a> {
     derivation: NealDerivation<'a>,
     meanings: Meanings<'a>,
     named: Named<NealId>,
+    fullness: Fullness,
     full_contexts: bool,
 }
 
@@ -108,7 +110,7 @@ impl Outline for Rules<'_> {
         judgement
             .context
             .retain(|&x| self.full_contexts || self.derivation.uses(judgement.subject, x));
-        judgement.context.truncate(LISTED_ASSUMPTIONS + 1);
+        judgement.context.truncate(self.fullness.assumptions + 1);
         judgement.context.shrink_to_fit();
     }
 }

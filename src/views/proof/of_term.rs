@@ -1,7 +1,7 @@
 //! The derivation of the λ-term.
 
-use super::line::{LISTED_ASSUMPTIONS, Line};
-use super::{Elision, Outline, Proof, Shown, unfold};
+use super::line::{Line, Sequent, assumed};
+use super::{Elision, Fullness, Outline, Proof, Shown, unfold};
 use crate::views::named::{Named, folded_in_term};
 
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
@@ -11,15 +11,14 @@ use crate::views::Blank;
 use crate::views::Stage;
 use crate::views::type_names::TypeNames;
 
-const SUBJECT_NODES: usize = 22;
-
 pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
     let (typed, naming) = (stage.typed()?, stage.naming());
     let derivation = Derivation::new(typed, stage.timeline.limits)?;
-    let named = folded_in_term(stage);
+    let (named, fullness) = (folded_in_term(stage), Fullness::of(stage));
     let rules = Rules {
         contexts: Contexts::new(&derivation),
         named: &named,
+        fullness,
         full_contexts: stage.options.full_contexts,
     };
     let (rules, judgements) = unfold(stage, &rules, rules.contexts.root());
@@ -29,28 +28,29 @@ pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
     let mut names = TypeNames::new(&typed.typing.types, used);
     let zones = typed.typing.logic.system().zones();
     let printer = Printer { term: typed.term, naming: &naming };
-    let lines = judgements.iter().map(|judgement| {
-        let mut line = Line::default();
-        for &zone in zones {
-            line.zone(
-                zone,
-                judgement.zone(zone).map(|assumption| {
-                    let subject = Subject::variable(Binding::of(typed.term, assumption.variable));
-                    (naming.of(assumption.variable), names.print(assumption.ty), subject)
-                }),
-            );
-        }
+    let sequents = judgements.iter().map(|judgement| {
+        let zone = |&zone: &Zone| {
+            let assumptions = judgement.zone(zone).map(|assumption| {
+                let subject = Subject::variable(Binding::of(typed.term, assumption.variable));
+                (naming.of(assumption.variable), names.print(assumption.ty), subject)
+            });
+            (zone, assumed(assumptions, fullness.assumptions))
+        };
+        let zones = zones.iter().map(zone).collect();
         let is_open = |id: NodeId| id == judgement.subject && !named.contains_key(&id);
         let alias = |id: NodeId| naming.alias(id).filter(|_| !is_open(id));
-        let term = printer.excerpt_with(judgement.subject, SUBJECT_NODES, alias);
-        line.conclude(&typeset::formula(&term), &names.print(judgement.ty), judgement.level)
+        let term = printer.excerpt_with(judgement.subject, fullness.nodes, alias);
+        let [term, ty] = [term, names.print(judgement.ty)].map(|text| typeset::formula(&text));
+        Sequent { zones, term, ty, level: judgement.level }
     });
-    Ok(Proof { lines: lines.collect(), rules, legend: names.legend(), key: Some(Line::key(zones)) })
+    let proof = Proof::fitted(rules, sequents.collect(), names.legend(), stage.width());
+    Ok(Proof { key: Some(Line::key(zones)), ..proof })
 }
 
 struct Rules<'a> {
     contexts: Contexts<'a>,
     named: &'a Named<NodeId>,
+    fullness: Fullness,
     full_contexts: bool,
 }
 
@@ -91,7 +91,7 @@ impl Outline for Rules<'_> {
             let wanted = self.full_contexts
                 || self.contexts.uses(assumption.variable, judgement.subject) > 0;
             listed[assumption.zone as usize] += usize::from(wanted);
-            wanted && listed[assumption.zone as usize] <= LISTED_ASSUMPTIONS + 1
+            wanted && listed[assumption.zone as usize] <= self.fullness.assumptions + 1
         });
         judgement.context.shrink_to_fit();
     }

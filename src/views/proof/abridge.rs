@@ -1,0 +1,132 @@
+//! Shortens judgements that are too wide, by giving names to their contexts and to parts of their terms.
+
+use super::line::{Line, SIZE, Sequent, Word};
+use crate::scene::{Text, typeset};
+use crate::typing::Zone;
+use std::ops::Range;
+
+/// Naming what is narrower than this would save too little.
+const NARROWEST: f64 = 4.0 * SIZE;
+/// Past this many names, the definitions would be harder to read than a wide judgement.
+const MOST_NAMES: usize = 60;
+
+pub struct Abridger {
+    /// Each comes with the text that it stands for. Both are typeset.
+    contexts: Vec<(String, String)>,
+    terms: Vec<(String, String)>,
+    /// The names of terms are this letter with a number.
+    letter: char,
+}
+
+impl Abridger {
+    pub fn new(sequents: &[Sequent]) -> Self {
+        let is_unused = |letter: &char| {
+            let set = typeset::formula(&letter.to_string());
+            !sequents.iter().any(|own| own.term.contains(&set) || own.ty.contains(&set))
+        };
+        let letter = "MPQRUVW".chars().find(is_unused).unwrap_or('Ξ');
+        Self { contexts: Vec::new(), terms: Vec::new(), letter }
+    }
+
+    /// Names the widest part of a judgement, over and over, until it fits or nothing is left to name.
+    pub fn shorten(&mut self, sequent: &mut Sequent, width: f64) {
+        if Line::new(sequent).width > width {
+            self.use_names_of_contexts(sequent);
+            sequent.term = self.with_names_of_terms(&sequent.term);
+        }
+        while self.contexts.len() + self.terms.len() < MOST_NAMES {
+            let excess = Line::new(sequent).width - width;
+            let zones = sequent.zones.iter_mut().map(|own| (width_of(&listed(&own.1)), own));
+            let widest = zones.max_by(|a, b| a.0.total_cmp(&b.0));
+            let term_width = width_of(&sequent.term);
+            match widest {
+                _ if excess <= 0.0 => return,
+                // A context is the less telling part, so it goes first.
+                Some((own, (zone, words))) if own > NARROWEST.max(0.6 * term_width) => {
+                    *words = vec![(self.name_context(*zone, listed(words)), None)];
+                }
+                _ if term_width > NARROWEST => self.name_part(&mut sequent.term, excess),
+                _ => return,
+            }
+        }
+    }
+
+    /// A context that has a name has it in every judgement.
+    pub fn use_names_of_contexts(&self, sequent: &mut Sequent) {
+        for (zone, words) in &mut sequent.zones {
+            let text = listed(words);
+            let is_own =
+                |own: &&(String, String)| own.1 == text && own.0.starts_with(letter(*zone));
+            if let Some((name, _)) = self.contexts.iter().find(is_own) {
+                *words = vec![(name.clone(), None)];
+            }
+        }
+    }
+
+    pub fn definitions(&self) -> Vec<String> {
+        let terms = self.terms.iter().map(|(name, text)| (name, self.with_names_of_terms(text)));
+        let contexts = self.contexts.iter().map(|(name, text)| (name, text.clone()));
+        terms.chain(contexts).map(|(name, text)| format!("{name} = {text}")).collect()
+    }
+
+    fn name_context(&mut self, zone: Zone, text: String) -> String {
+        let count = self.contexts.iter().filter(|own| own.0.starts_with(letter(zone))).count();
+        let name = typeset::formula(&format!("{}{}", letter(zone), count + 1));
+        self.contexts.push((name.clone(), text));
+        name
+    }
+
+    /// Names the smallest part in brackets that saves enough, or else the largest, or else the whole term.
+    fn name_part(&mut self, term: &mut String, excess: f64) {
+        let measured = groups(term).into_iter().map(|own| (width_of(&term[own.clone()]), own));
+        let mut groups: Vec<(f64, Range<usize>)> =
+            measured.filter(|own| own.0 > NARROWEST).collect();
+        groups.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let enough = groups.iter().find(|own| own.0 > excess + 1.5 * SIZE).or(groups.last());
+        let text = enough.map_or(term.clone(), |own| term[own.1.clone()].into());
+        let is_whole = enough.is_none();
+        let known = self.terms.iter().position(|own| own.1 == text);
+        let place = known.unwrap_or_else(|| {
+            let name = typeset::formula(&format!("{}{}", self.letter, self.terms.len() + 1));
+            self.terms.push((name, text));
+            self.terms.len() - 1
+        });
+        let (name, text) = &self.terms[place];
+        *term = if is_whole { name.clone() } else { replaced(term, text, name) };
+    }
+
+    fn with_names_of_terms(&self, term: &str) -> String {
+        self.terms.iter().fold(term.into(), |term, (name, text)| replaced(&term, text, name))
+    }
+}
+
+fn letter(zone: Zone) -> char {
+    ['Γ', 'Δ', 'Θ'][zone as usize]
+}
+
+fn listed(words: &[Word]) -> String {
+    words.iter().map(|word| word.0.as_str()).collect::<Vec<&str>>().join(", ")
+}
+
+fn width_of(typeset: &str) -> f64 {
+    let parts = typeset::scripts(typeset).into_iter();
+    parts.map(|(part, scale, _)| Text::new(part, scale * SIZE).width).sum()
+}
+
+/// Lists what stands between each pair of round brackets.
+fn groups(term: &str) -> Vec<Range<usize>> {
+    let (mut open, mut groups) = (Vec::new(), Vec::new());
+    for (place, c) in term.char_indices() {
+        match c {
+            '(' => open.push(place + 1),
+            ')' => groups.extend(open.pop().map(|start| start..place)),
+            _ => {}
+        }
+    }
+    groups
+}
+
+/// A name needs no brackets, but those of a box are its own.
+fn replaced(term: &str, group: &str, name: &str) -> String {
+    term.replace(&format!("!({group})"), &format!("!({name})")).replace(&format!("({group})"), name)
+}

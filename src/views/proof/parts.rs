@@ -1,0 +1,151 @@
+//! Fits a derivation to a width, as the paper does with its examples. Long judgements get names for their
+//! parts, and a subderivation that has no room continues below as π₁, π₂ and so on.
+
+use super::abridge::Abridger;
+use super::line::{Line, Sequent};
+use super::tree::{self, Figure};
+use super::{Elision, Part, Proof, Shown};
+use crate::scene::{Subject, Thing};
+
+/// With no width given, a judgement may be this wide.
+const USUAL_LINE: f64 = 620.0;
+
+impl Proof {
+    /// `types` defines the names of the types in `sequents`, of which there is one for each rule.
+    pub(super) fn fitted(
+        rules: Vec<Shown>,
+        mut sequents: Vec<Sequent>,
+        types: Vec<String>,
+        width: f64,
+    ) -> Self {
+        let lines = sequents.iter().map(Line::new).collect();
+        let parts = vec![Part { root: 0, frame: None }];
+        let mut proof = Self { rules, lines, legend: types, key: None, parts, width };
+        if width.is_finite() && tree::measure(&proof)[0].breadth() <= width {
+            return proof;
+        }
+        let mut abridger = Abridger::new(&sequents);
+        for (sequent, most) in sequents.iter_mut().zip(proof.room_for_lines()) {
+            abridger.shorten(sequent, most);
+        }
+        for sequent in &mut sequents {
+            abridger.use_names_of_contexts(sequent);
+        }
+        proof.lines = sequents.iter().map(Line::new).collect();
+        proof.legend.splice(..0, abridger.definitions());
+        if width.is_finite() {
+            proof.split();
+            proof.number_parts();
+        }
+        proof
+    }
+
+    /// The premises of one rule share a row.
+    fn room_for_lines(&self) -> Vec<f64> {
+        let whole = self.width - 2.0 * tree::FRAME_WIDTH - tree::PREMISE_WIDTH;
+        let mut rooms = vec![if whole.is_finite() { whole } else { USUAL_LINE }; self.rules.len()];
+        for rule in self.rules.iter().filter(|_| whole.is_finite()) {
+            let count = rule.premises.len() as f64;
+            let row = whole - (count - 1.0) * tree::PREMISE_WIDTH;
+            let total: f64 = self.lines[rule.premises.clone()].iter().map(|line| line.width).sum();
+            for premise in rule.premises.clone() {
+                let others = total - self.lines[premise].width;
+                // Of many premises, some continue below rather than all being cut to nothing.
+                rooms[premise] = (row - others).max(row / count).max(0.42 * whole);
+            }
+        }
+        rooms
+    }
+
+    /// From the leaves down, moves premises out for as long as a rule is too wide.
+    fn split(&mut self) {
+        let mut figures = vec![Figure::default(); self.rules.len()];
+        for index in (0..self.rules.len()).rev() {
+            let room =
+                self.width - if self.rules[index].level > 0 { tree::FRAME_WIDTH } else { 0.0 };
+            loop {
+                figures[index] = tree::measure_rule(self, index, &mut figures);
+                let is_wide = figures[index].breadth() > room;
+                let Some(premise) = self.premise_to_move(index, &figures).filter(|_| is_wide)
+                else {
+                    break;
+                };
+                let is_bare = !self.is_wider_than_its_line(premise, &figures);
+                self.continue_below(premise, is_bare);
+                figures[premise] = tree::measure_rule(self, premise, &mut figures);
+            }
+            for premise in self.rules[index].premises.clone() {
+                figures[premise] = Figure::default();
+            }
+        }
+    }
+
+    /// The best is one whose judgement can stay in its place. A leaf is the last to go.
+    fn premise_to_move(&self, index: usize, figures: &[Figure]) -> Option<usize> {
+        let merit = |&premise: &usize| {
+            let rule = &self.rules[premise];
+            let has_part = !rule.premises.is_empty()
+                || matches!(rule.elision, Some(Elision::Continued { .. }));
+            (
+                self.is_wider_than_its_line(premise, figures),
+                has_part,
+                figures[premise].breadth() as u64,
+            )
+        };
+        let premises = self.rules[index].premises.clone();
+        premises.filter(|&premise| !self.rules[premise].is_bare()).max_by_key(merit)
+    }
+
+    fn is_wider_than_its_line(&self, index: usize, figures: &[Figure]) -> bool {
+        !self.rules[index].premises.is_empty()
+            && figures[index].breadth() > self.lines[index].width + tree::LABEL_WIDTH + 1.0
+    }
+
+    /// Moves a rule to the end of the list, and leaves a stub in its place.
+    fn continue_below(&mut self, index: usize, is_bare: bool) {
+        if let Some(Elision::Continued { is_bare: was_bare, .. }) = &mut self.rules[index].elision {
+            *was_bare = true;
+        } else {
+            let Shown { name, level, thing, subject, .. } = self.rules[index];
+            let stub = Shown {
+                name,
+                level,
+                frame: None,
+                premises: 0..0,
+                // This is the place of its root until the parts are numbered.
+                elision: Some(Elision::Continued { part: self.rules.len(), is_bare }),
+                thing: Thing { rank: !thing.rank, ..thing },
+                subject: Subject { folded: false, ..subject },
+            };
+            let moved = std::mem::replace(&mut self.rules[index], stub);
+            self.rules.push(moved);
+            self.lines.push(self.lines[index].clone());
+        }
+        if self.rules[index].is_bare() {
+            // No part has a wider name than this.
+            self.lines[index] = Line::plain(&Part::name(self.rules.len()));
+        }
+    }
+
+    /// Lists the parts in the order in which a reader meets their names.
+    fn number_parts(&mut self) {
+        let mut next = 0;
+        while let Some(&Part { root, frame }) = self.parts.get(next) {
+            let mut pending = vec![(root, frame)];
+            while let Some((index, frame)) = pending.pop() {
+                let rule = &mut self.rules[index];
+                let inside =
+                    |premise: usize| rule.frame.filter(|_| premise + 1 == rule.premises.end);
+                pending.extend(rule.premises.clone().rev().map(|own| (own, inside(own).or(frame))));
+                if let Some(Elision::Continued { part, is_bare }) = &mut rule.elision {
+                    let root = std::mem::replace(part, self.parts.len());
+                    self.parts.push(Part { root, frame });
+                    if *is_bare {
+                        self.lines[index] = Line::plain(&Part::name(*part));
+                    }
+                }
+            }
+            next += 1;
+        }
+    }
+}
