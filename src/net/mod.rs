@@ -4,7 +4,7 @@ mod boxes;
 mod build;
 mod graph;
 
-pub use boxes::{BoxId, BoxTree};
+pub use boxes::{BoxId, BoxTree, Promotion};
 pub use graph::{Inlet, Link, LinkId, LinkKind, Net, Outlet, WireId};
 
 #[cfg(test)]

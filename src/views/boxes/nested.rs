@@ -1,0 +1,56 @@
+//! Sets each card inside that of the box around it. Unlike a row of a tree, those can wrap, as no edge has
+//! to find its way between them.
+
+use super::CARD_HEIGHT;
+use super::cards::Card;
+use crate::scene::{Paint, Scene, Style, Text, Thing};
+use kurbo::{Rect, Size, Vec2};
+
+const PADDING: f64 = 6.0;
+/// This keeps a card's first line clear of its level's number.
+const NUMBER_WIDTH: f64 = 10.0;
+
+pub fn place(cards: &[Card], widths: &[f64], room: f64) -> Vec<Rect> {
+    // Each frame is first placed from the corner of the one around it.
+    let mut frames = vec![Rect::ZERO; cards.len()];
+    for (index, card) in cards.iter().enumerate().rev() {
+        let room = room - 2.0 * PADDING * f64::from(card.promotion.level + 1);
+        let mut size = Size::new(widths[index] + NUMBER_WIDTH, CARD_HEIGHT);
+        let mut rows: Vec<(Size, Vec<usize>)> = Vec::new();
+        for inner in card.inside.clone() {
+            let own = frames[inner].size();
+            match rows.last_mut().filter(|(row, _)| row.width + PADDING + own.width <= room) {
+                Some((row, members)) => {
+                    *row = Size::new(row.width + PADDING + own.width, row.height.max(own.height));
+                    members.push(inner);
+                }
+                None => rows.push((own, vec![inner])),
+            }
+        }
+        size.width =
+            rows.iter().fold(size.width, |width, (row, _)| width.max(row.width + 2.0 * PADDING));
+        for (row, members) in rows {
+            let mut left = (size.width - row.width) / 2.0;
+            for inner in members {
+                frames[inner] = frames[inner] + Vec2::new(left, size.height);
+                left = frames[inner].x1 + PADDING;
+            }
+            size.height += row.height + PADDING;
+        }
+        frames[index] = size.to_rect();
+    }
+    for (index, card) in cards.iter().enumerate() {
+        for inner in card.inside.clone() {
+            frames[inner] = frames[inner] + frames[index].origin().to_vec2();
+        }
+    }
+    frames
+}
+
+pub fn number_levels(scene: &mut Scene, cards: &[Card], frames: &[Rect], things: &[Thing]) {
+    for ((card, frame), thing) in cards.iter().zip(frames).zip(things) {
+        let level = card.promotion.level;
+        let number = Text::new(level.to_string(), 11.0).at(frame.origin() + (4.5, 12.5));
+        scene.write(thing.part(5), number, Style::label(Paint::Level(level)).at(level));
+    }
+}
