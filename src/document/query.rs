@@ -71,6 +71,19 @@ impl From<Obstacle> for Diagnostic {
 
 impl Query {
     pub fn new(program: &Program, entry: &Entry, request: Request) -> Result<Query, Obstacle> {
+        let mut query = Self::infer(program, entry, request)?;
+        if program.declared_types().next().is_some() {
+            // The typing was made just now, so nothing else holds it.
+            let typing = query.outcome.iter_mut().filter_map(Arc::get_mut);
+            let neal = query.neal.iter_mut().map(|neal| &mut neal.types);
+            for types in typing.map(|typing| &mut typing.types).chain(neal) {
+                Arc::make_mut(types).declare(program.declared_types());
+            }
+        }
+        Ok(query)
+    }
+
+    fn infer(program: &Program, entry: &Entry, request: Request) -> Result<Query, Obstacle> {
         let Request { pushes, limits, .. } = request;
         let given = request.wanted.map(|wanted| program.expand_type(wanted)).transpose()?;
         let system = request.system.or(program.system);

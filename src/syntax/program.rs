@@ -138,6 +138,11 @@ impl Program {
         wanted.expanded(&self.scope.abbreviations)
     }
 
+    /// Lists the types that the user's own text can use by name.
+    pub fn declared_types(&self) -> impl Iterator<Item = (&Arc<str>, &Wanted)> {
+        self.scope.abbreviations.iter()
+    }
+
     pub fn name_of(&self, entry: &Entry) -> Option<&str> {
         entry.defines.map(|binder| &**self.names.text(binder.name))
     }

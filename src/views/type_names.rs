@@ -28,6 +28,7 @@ impl<'a> TypeNames<'a> {
         let atoms = types
             .atoms(roots.map(|index| Type::linear(CoreId::new(index))))
             .map(|atom| &**atom)
+            .chain(types.declared_names())
             .collect();
         for (index, core) in types.cores().iter().enumerate().rev() {
             for part in core.parts().map(|part| firsts[part.core.index()].index()) {
@@ -54,6 +55,9 @@ impl<'a> TypeNames<'a> {
             let is_long = matches!(core, Core::Arrow(..) | Core::Forall(..))
                 && reaches[index] == 0
                 && deserves_name(length, uses[index]);
+            if types.declared_name(Type::linear(CoreId::new(index))).is_some() {
+                continue;
+            }
             if is_long || types.knot_name(CoreId::new(index)).is_some() {
                 long.insert(CoreId::new(index));
             } else {

@@ -1,6 +1,7 @@
 //! Formulae, shared in an arena: written out as trees they can be exponentially long, and a recursive
 //! one is infinite.
 
+mod declared;
 mod print;
 mod recursion;
 mod substitution;
@@ -96,6 +97,8 @@ pub struct Types {
     knots: FxHashMap<CoreId, Arc<str>>,
     /// For each core that unfolds a recursive type, this has the first core that is the same tree.
     folded: FxHashMap<CoreId, CoreId>,
+    /// These are the types that the user has named.
+    declared: Arc<[(Arc<str>, super::Wanted)]>,
 }
 
 impl Types {

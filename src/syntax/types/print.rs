@@ -86,10 +86,15 @@ impl Types {
                     continue;
                 }
             };
-            text.extend(std::iter::repeat_n('!', (ty.bangs as usize).min(max_bytes + 1)));
+            let declared = (notation == Notation::Unicode && !unfolds)
+                .then(|| self.declared_name(ty))
+                .flatten();
+            let bangs = declared.map_or(ty.bangs, |(_, more)| more);
+            text.extend(std::iter::repeat_n('!', (bangs as usize).min(max_bytes + 1)));
             let (core, knot) = (self.core(ty.core), self.knot_name(ty.core));
             let known = match notation {
                 _ if std::mem::take(&mut unfolds) => None,
+                _ if let Some((declared, _)) = declared => Some(declared.into()),
                 Notation::Unicode => name(ty.core).or(knot.map(String::from)),
                 Notation::Ascii => {
                     name(ty.core).or(tied.get(&ty.core).map(|own| own.name.to_string()))
