@@ -46,8 +46,9 @@ function build(index) {
 function draw() {
   const time = position % 1;
   if (shown.index !== Math.floor(position)) build(Math.floor(position));
-  for (const { group, placements, departure, items } of shown.layers) {
-    group.setAttribute("transform", mix(...placements, ease(progress(time, departure, 1))));
+  for (const { group, placements, legs, items } of shown.layers) {
+    const follow = (from, leg, number) => mix(from, placements[number + 1], ease(progress(time, ...leg)));
+    group.setAttribute("transform", legs.reduce(follow, placements[0]));
     for (const { element, changes, times: [start, stop, appear, full, fade, gone] } of items) {
       element.style.opacity = progress(time, appear, full) * (1 - progress(time, fade, gone));
       const share = ease(progress(time, start, stop));

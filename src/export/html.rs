@@ -84,13 +84,14 @@ impl Pool {
                 .collect(),
             false => tween.tracks.iter().map(|track| self.track(track, String::new())).collect(),
         };
-        let placements = placements.map(|own| {
+        let placements = placements.iter().map(|own| {
             format!(
                 "translate({:.2} {:.2}) scale({:.4})",
                 own.translation.x, own.translation.y, own.scale
             )
         });
-        json!({"placements": placements, "departure": tween.departure, "tracks": tracks})
+        let legs: Vec<[f64; 2]> = tween.legs.iter().map(|leg| leg.times).collect();
+        json!({"placements": placements.collect::<Vec<String>>(), "legs": legs, "tracks": tracks})
     }
 
     fn track(&mut self, track: &Track, overlay: String) -> usize {

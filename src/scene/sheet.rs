@@ -7,8 +7,8 @@ use std::sync::Arc;
 #[derive(Debug)]
 pub struct Layer {
     pub tween: Tween,
-    /// From the picture to the sheet, at the start and at the end.
-    pub placements: [TranslateScale; 2],
+    /// These lead from the picture to the sheet, at the start and after each leg of the tween.
+    pub placements: Vec<TranslateScale>,
 }
 
 impl Layer {
@@ -17,22 +17,26 @@ impl Layer {
     }
 
     pub fn fixed(tween: Tween, placement: TranslateScale) -> Self {
-        Self { tween, placements: [placement; 2] }
+        Self { placements: vec![placement; 1 + tween.legs.len()], tween }
     }
 
     /// Centres it in `frame`. `scale` says how much to enlarge a picture of a given size.
     pub fn centred(tween: Tween, frame: Rect, scale: impl Fn(Size) -> f64) -> Self {
-        let placements = [&tween.from, &tween.to]
-            .map(|scene| centring(scene.bounds, frame, scale(scene.bounds.size())));
+        let stops = [tween.from.bounds].into_iter().chain(tween.legs.iter().map(|leg| leg.bounds));
+        let placements =
+            stops.map(|bounds| centring(bounds, frame, scale(bounds.size()))).collect();
         Self { tween, placements }
     }
 
     pub fn placement(&self, time: f64) -> TranslateScale {
-        let ([from, to], share) = (self.placements, self.tween.travelled(time));
-        TranslateScale::new(
-            from.translation.lerp(to.translation, share),
-            from.scale + (to.scale - from.scale) * share,
-        )
+        let legs = self.tween.legs.iter().zip(&self.placements[1..]);
+        legs.fold(self.placements[0], |from, (leg, to)| {
+            let share = leg.travelled(time);
+            TranslateScale::new(
+                from.translation.lerp(to.translation, share),
+                from.scale + (to.scale - from.scale) * share,
+            )
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! A use of a definition or a numeral is one named thing, until a step changes its inside. A numeral that
 //! the steps have built is one too.
 
-use super::{Annotations, Stage};
+use super::{Annotations, Stage, View};
 use crate::neal::{BoxedTerm, Identity, Kind, NealId, VarId};
 use crate::syntax::{NodeId, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -38,17 +38,32 @@ fn numeral_name(number: Option<usize>) -> Option<Arc<str>> {
 /// Returns those that this picture draws by their names. The whole term is never one of them.
 pub fn folded_in_term(stage: &Stage) -> Named<NodeId> {
     let term = &stage.state.term;
-    let redex = stage.timeline.steps.get(stage.position).and_then(|step| step.term);
-    let is_needed = |id: NodeId| {
-        redex.is_some_and(|redex| term.contains(id, redex) || id == redex.first_child())
-    };
     let mut named = in_term(stage.annotations, term);
     named.retain(|&id, _| {
         id != NodeId::ROOT
             && stage.folding.keeps_name(term.origin(id).source)
-            && !(stage.is_opened && is_needed(id))
+            && !(stage.is_opened && is_needed(stage, id))
     });
     named
+}
+
+/// Whether the step from this position rewrites the inside of a subterm of the λ-term.
+fn is_needed(stage: &Stage, id: NodeId) -> bool {
+    let redex = stage.timeline.steps.get(stage.position).and_then(|step| step.term);
+    redex.is_some_and(|redex| stage.state.term.contains(id, redex) || id == redex.first_child())
+}
+
+/// Whether the step from this position rewrites the inside of anything that has a name in this view.
+pub fn step_needs_any(stage: &Stage, view: View) -> bool {
+    match stage.state.neal.as_ref().filter(|_| view.is_neal()) {
+        Some(neal) => {
+            let needed = around_next_step(stage, neal);
+            in_neal(stage, neal).keys().any(|id| needed.contains(id))
+        }
+        None => {
+            in_term(stage.annotations, &stage.state.term).keys().any(|&id| is_needed(stage, id))
+        }
+    }
 }
 
 /// `neal` is the state's NEAL term, or else the term that its net is drawn from.

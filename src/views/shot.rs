@@ -1,7 +1,7 @@
 //! One step of a timeline, ready to be drawn in any view.
 
 use super::space::{lay_out, least_folding};
-use super::{Annotations, Options, Proof, Stage, View, net};
+use super::{Annotations, Options, Proof, Stage, View, named, net};
 use crate::neal::{BoxedTerm, Rewrite, Rule};
 use crate::net::Net;
 use crate::reduce::{State, Step, Timeline, caption, closing_caption};
@@ -78,16 +78,40 @@ impl<'a> Shot<'a> {
                 _ => Gesture::Mark,
             };
             let copies = rewrite.copies.iter().map(|(copy, original)| (copy.0, original.0));
-            Motion { gesture, originals: copies.collect() }
-        } else if step.term.is_some() {
+            Motion { gesture, originals: copies.collect(), ..Motion::default() }
+        } else if let Some(redex) = step.term {
+            let term = &self.state.term;
+            let argument = term.subterm(term.argument(redex)).filter(|_| view == View::Term);
             let origins = after.term.ids().map(|id| after.term.origin(id));
             let copies = origins.filter(|origin| origin.id != origin.earlier_id);
             let originals = copies.map(|origin| (origin.id.into(), origin.earlier_id.into()));
-            Motion { gesture: Gesture::Mark, originals: originals.collect() }
+            Motion {
+                gesture: Gesture::Mark,
+                originals: originals.collect(),
+                substituted: argument.map(|id| term.origin(id).id.into()).collect(),
+            }
         } else {
             Motion::default()
         };
-        Tween::new(from, to, &motion)
+        match self.opened(view, options, *step).filter(|opened| opened.items != from.items) {
+            Some(opened) => {
+                let opened = Arc::new(opened);
+                Tween::new(opened.clone(), to, &motion).after(Tween::new(
+                    from,
+                    opened,
+                    &Motion::default(),
+                ))
+            }
+            None => Tween::new(from, to, &motion),
+        }
+    }
+
+    /// Draws the picture before the step with the names open that the step needs, if there are any.
+    fn opened(&self, view: View, options: &Options, step: Step) -> Option<Scene> {
+        let stage = self.stage(options);
+        let is_needed =
+            view.folds() && !step.rule().is_commutation() && named::step_needs_any(&stage, view);
+        is_needed.then(|| view.draw(&Stage { is_opened: true, ..stage }).ok()).flatten()
     }
 
     pub fn caption(&self) -> String {

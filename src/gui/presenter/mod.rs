@@ -219,7 +219,8 @@ fn paint(
     lit: Option<Subject>,
 ) {
     for layer in &sheet.layers {
-        let is_zooming = time > 0.0 && layer.placements[0].scale != layer.placements[1].scale;
+        let is_zooming =
+            time > 0.0 && layer.placements.windows(2).any(|pair| pair[0].scale != pair[1].scale);
         let regions = layer
             .tween
             .at_rest(time)

@@ -1,6 +1,7 @@
 //! The motion from one picture to the next, as a pure function of time from 0 to 1.
 
 mod plan;
+mod texts;
 
 use super::morph::{between, rect_between};
 use super::{Item, Key, Role, Scene, Shape, Style};
@@ -8,6 +9,13 @@ use kurbo::{Point, Rect};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 use std::sync::Arc;
+
+/// Everything has come to rest by this time, and new texts then fade in.
+const ARRIVAL: f64 = 0.85;
+/// Opening a name takes this share of its step.
+const OPENING: f64 = 0.38;
+/// One leg takes over from the other in this time.
+const RELAY: f64 = 0.002;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Gesture {
@@ -25,6 +33,23 @@ pub struct Motion {
     pub gesture: Gesture,
     /// For each new copy, the id of the thing that it slides out of.
     pub originals: FxHashMap<u64, u64>,
+    /// These are the ids of the argument's things. Where its text cannot travel, a ghost frame does.
+    pub substituted: FxHashSet<u64>,
+}
+
+/// This is one movement of the picture as a whole.
+#[derive(Clone, Copy, Debug)]
+pub struct Leg {
+    pub times: [f64; 2],
+    /// These are the picture's bounds after it.
+    pub bounds: Rect,
+}
+
+impl Leg {
+    /// Returns how much of it is over, from 0 to 1.
+    pub fn travelled(&self, time: f64) -> f64 {
+        ease(progress(time, self.times[0], self.times[1]))
+    }
 }
 
 /// One item's part in a tween.
@@ -47,8 +72,7 @@ pub struct Tween {
     pub to: Arc<Scene>,
     /// In painting order.
     pub tracks: Vec<Track>,
-    /// When the picture as a whole starts to move.
-    pub departure: f64,
+    pub legs: Vec<Leg>,
     /// Of the items at the start, of the tracks, and of the items at the end.
     extents: [Vec<Extent>; 3],
 }
@@ -79,7 +103,27 @@ impl Extent {
 impl Tween {
     pub fn new(from: Arc<Scene>, to: Arc<Scene>, motion: &Motion) -> Self {
         let (tracks, departure) = plan::tracks(&from, &to, motion);
-        Self::of_tracks(from, to, tracks, departure)
+        let leg = Leg { times: [departure, ARRIVAL], bounds: to.bounds };
+        Self::of_tracks(from, to, tracks, vec![leg])
+    }
+
+    /// Plays `opening`, which ends in the picture that this one starts from, and then this one.
+    pub fn after(self, opening: Tween) -> Self {
+        let (mut tracks, mut legs) = (Vec::new(), Vec::new());
+        for (own, [start, end]) in [(&opening, [0.0, OPENING]), (&self, [OPENING, 1.0])] {
+            let time = |time: f64| start + time * (end - start);
+            legs.extend(own.legs.iter().map(|leg| Leg { times: leg.times.map(time), ..*leg }));
+            for track in &own.tracks {
+                let mut shows = track.shows.map(time);
+                if start > 0.0 && shows[1] < start {
+                    shows[..2].copy_from_slice(&[start - RELAY, start]);
+                } else if end < 1.0 && shows[2] > end {
+                    shows[2..].copy_from_slice(&[end, end + RELAY]);
+                }
+                tracks.push(Track { moves: track.moves.map(time), shows, ..track.clone() });
+            }
+        }
+        Self::of_tracks(opening.from, self.to, tracks, legs)
     }
 
     /// Nothing moves: what differs fades out, and then its successor fades in.
@@ -105,36 +149,34 @@ impl Tween {
             .filter(|item| !same.contains(&item.key))
             .map(|item| fading(item, [0.5, 0.65, 2.0, 3.0]));
         let tracks = old.chain(new).collect();
-        Self::of_tracks(from, to, tracks, 0.35)
+        let leg = Leg { times: [0.35, 0.65], bounds: to.bounds };
+        Self::of_tracks(from, to, tracks, vec![leg])
     }
 
-    fn of_tracks(from: Arc<Scene>, to: Arc<Scene>, mut tracks: Vec<Track>, departure: f64) -> Self {
+    fn of_tracks(from: Arc<Scene>, to: Arc<Scene>, mut tracks: Vec<Track>, legs: Vec<Leg>) -> Self {
         tracks.sort_by_key(|track| track.style.depth());
         let swept = tracks
             .iter()
             .map(|track| Extent::new(track.from.bounds(), track.to.bounds(), track.style.role));
         let extents = [Extent::of_items(&from), swept.collect(), Extent::of_items(&to)];
-        Self { from, to, tracks, departure, extents }
+        Self { from, to, tracks, legs, extents }
     }
 
     pub fn still(scene: Arc<Scene>) -> Self {
         let extents = [Extent::of_items(&scene), Vec::new(), Vec::new()];
-        Self { from: scene.clone(), to: scene, tracks: Vec::new(), departure: 0.0, extents }
+        Self { from: scene.clone(), to: scene, tracks: Vec::new(), legs: Vec::new(), extents }
     }
 
     /// What a camera should frame.
     pub fn bounds(&self, time: f64) -> Rect {
-        rect_between(self.from.bounds, self.to.bounds, self.travelled(time))
+        let follow =
+            |bounds: Rect, leg: &Leg| rect_between(bounds, leg.bounds, leg.travelled(time));
+        self.legs.iter().fold(self.from.bounds, follow)
     }
 
     /// Returns what a camera should keep in sight.
     pub fn focus(&self, time: f64) -> Option<Point> {
         if time < 1.0 { self.from.focus } else { self.to.focus }
-    }
-
-    /// How far the picture as a whole has moved, from 0 to 1.
-    pub fn travelled(&self, time: f64) -> f64 {
-        ease(progress(time, self.departure, 1.0))
     }
 
     /// The picture at one of the two ends, if `time` is one.

@@ -1,13 +1,20 @@
 //! Matches the items of two pictures, and gives each its track.
 
-use super::{Gesture, Motion, Track};
+use super::texts::{self, Block, Carried};
+use super::{ARRIVAL, Gesture, Motion, Track};
 use crate::scene::morph::{align, concatenate, drag};
 use crate::scene::{Item, Key, Paint, Role, Scene, Shape, Style, Thing};
 use kurbo::{BezPath, Point, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-const MARKED: f64 = 0.18;
-const FUSED: f64 = 0.42;
+/// These are the times at which things start to move, in each gesture.
+const GLIDES: f64 = 0.15;
+const MARKED: f64 = 0.24;
+const FUSED: f64 = 0.44;
+/// A text that does not travel takes this long to fade out.
+const FADING: f64 = 0.12;
+/// More ghost frames than this would be a blur.
+const MOST_GHOSTS: usize = 24;
 /// The time in which one track takes over from another that has the same shape.
 const HANDOVER: f64 = 0.03;
 /// The two halves of `Track::shows` for an item that does not fade in, or out.
@@ -29,6 +36,7 @@ pub fn tracks(from: &Scene, to: &Scene, motion: &Motion) -> (Vec<Track>, f64) {
             planner.leave(item);
         }
     }
+    planner.carry_texts(motion);
     planner.mark(motion.gesture);
     (planner.tracks, planner.departure)
 }
@@ -46,6 +54,8 @@ struct Planner<'a> {
     /// How far each of two fusing nodes moves.
     pulls: FxHashMap<Thing, Vec2>,
     departure: f64,
+    /// These wait until all are known, as each must keep clear of the others.
+    texts: Vec<Carried<'a>>,
     tracks: Vec<Track>,
 }
 
@@ -62,7 +72,8 @@ impl<'a> Planner<'a> {
             later: FxHashMap::default(),
             feeders: feeders.collect(),
             pulls: FxHashMap::default(),
-            departure: if motion.gesture == Gesture::Glide { 0.0 } else { MARKED },
+            departure: if motion.gesture == Gesture::Glide { GLIDES } else { MARKED },
+            texts: Vec::new(),
             tracks: Vec::new(),
         };
         planner.trace_lineage(motion);
@@ -97,8 +108,18 @@ impl<'a> Planner<'a> {
     }
 
     /// Plans an item of the new picture, and returns the old items that it carries on.
-    fn arrive(&mut self, item: &Item) -> Vec<Key> {
+    fn arrive(&mut self, item: &'a Item) -> Vec<Key> {
         let old = self.earlier_key(item.key).and_then(|key| self.old.get(&key).copied());
+        if let Shape::Text(text) = &item.shape {
+            let is_alike = |old: &&Item| matches!(&old.shape, Shape::Text(was) if was.content == text.content && was.size == text.size);
+            let Some(old) = old.filter(is_alike) else {
+                self.fade_in(item);
+                return Vec::new();
+            };
+            let is_copy = self.later.get(&old.key.thing) != Some(&item.key.thing);
+            self.texts.push(Carried { old, new: item, is_copy });
+            return vec![old.key];
+        }
         if old.is_some_and(|old| self.sprout(old, item).is_some()) {
             return Vec::new();
         }
@@ -125,20 +146,56 @@ impl<'a> Planner<'a> {
     /// Moves an item, and cross-fades it if its look changes.
     fn carry(&mut self, old: &Item, new: &Item, start: Shape, end: Shape) {
         let [early, middle, late] = [0.15, 0.5, 0.85].map(|share| self.during(share));
-        match (&start, &end) {
-            // Two texts on top of each other cannot be read, so the old one goes first.
-            (Shape::Text(a), Shape::Text(b)) if a.content != b.content || a.size != b.size => {
-                let travel = b.origin - a.origin;
-                let (old_end, new_start) = (start.translated(travel), end.translated(-travel));
-                self.push(old, start, old_end, [FROM_START, [early, self.during(0.55)]]);
-                self.push(new, new_start, end, [[self.during(0.45), late], TO_END]);
-            }
-            _ if old.style == new.style => self.push(new, start, end, [FROM_START, TO_END]),
-            _ => {
-                self.push(old, start.clone(), end.clone(), [FROM_START, [middle, late]]);
-                self.push(new, start, end, [[early, middle], TO_END]);
+        if old.style == new.style {
+            return self.push(new, start, end, [FROM_START, TO_END]);
+        }
+        self.push(old, start.clone(), end.clone(), [FROM_START, [middle, late]]);
+        self.push(new, start, end, [[early, middle], TO_END]);
+    }
+
+    fn carry_texts(&mut self, motion: &Motion) {
+        let blocks = texts::blocks(std::mem::take(&mut self.texts));
+        let mut settled = FxHashSet::default();
+        for block in blocks.iter().filter(|block| block.is_clear) {
+            for &Carried { old, new, .. } in &block.texts {
+                self.carry(old, new, old.shape.clone(), new.shape.clone());
+                settled.insert(old.key);
             }
         }
+        let blocked: Vec<&Block> = blocks.iter().filter(|block| !block.is_clear).collect();
+        for &Carried { old, new, .. } in blocked.iter().flat_map(|block| &block.texts) {
+            self.fade_in(new);
+            if settled.insert(old.key) {
+                self.fade_out(old, self.departure);
+            }
+        }
+        let is_substituted =
+            |block: &&Block| motion.substituted.contains(&block.texts[0].old.key.thing.id);
+        for block in blocked.into_iter().filter(is_substituted).take(MOST_GHOSTS) {
+            self.send_ghost(block);
+        }
+    }
+
+    /// Moves an empty frame along the way that a text cannot take.
+    fn send_ghost(&mut self, block: &Block) {
+        let start = Shape::Rect(block.whole.inflate(2.0, 2.0), 4.0);
+        let style = Style::stroked(Role::Line, Paint::Cut, 1.2).dashed(true);
+        let ghost = Item { style, ..block.texts[0].new.clone() };
+        let shows = [[self.departure - FADING, self.departure], [ARRIVAL, 1.0]];
+        self.push(&ghost, start.clone(), start.translated(block.travel), shows);
+    }
+
+    fn fade_in(&mut self, item: &Item) {
+        self.push(item, item.shape.clone(), item.shape.clone(), [[ARRIVAL, 1.0], TO_END]);
+    }
+
+    fn fade_out(&mut self, item: &Item, gone: f64) {
+        self.push(
+            item,
+            item.shape.clone(),
+            item.shape.clone(),
+            [FROM_START, [gone - FADING, gone]],
+        );
     }
 
     /// Grows a wire from nothing, if both its ends come out of one node: a door that is copied
@@ -163,7 +220,7 @@ impl<'a> Planner<'a> {
         {
             chain.push(feeder);
         }
-        if self.departure == 0.0 || (chain.len() == 1 && self.dragged(old).is_none()) {
+        if self.departure == GLIDES || (chain.len() == 1 && self.dragged(old).is_none()) {
             return None;
         }
         let mut paths: Vec<BezPath> = Vec::new();
@@ -205,18 +262,24 @@ impl<'a> Planner<'a> {
         if self.dragged(item).is_some() {
             return;
         }
+        if let Shape::Text(_) = item.shape {
+            return self.fade_out(
+                item,
+                if self.pulls.contains_key(&thing) { MARKED } else { self.departure },
+            );
+        }
         if let Some(&pull) = self.pulls.get(&thing) {
             let fades = [FUSED, self.during(0.25)];
             self.push(item, item.shape.clone(), item.shape.translated(pull), [FROM_START, fades]);
             return self.retime([MARKED, FUSED]);
         }
         // A box at a door swells into its host.
-        let cut = self.from.next_cut.filter(|cut| cut.ends[0] == thing && self.departure > 0.0);
+        let cut = self.from.next_cut.filter(|cut| cut.ends[0] == thing && self.departure > GLIDES);
         let host =
             cut.and_then(|cut| self.later.get(&cut.host?)).filter(|_| item.style.role == Role::Box);
         let host = host.and_then(|host| self.new.get(&host.part(item.key.part)));
         if let Some((start, end)) = host.and_then(|host| align(&item.shape, &host.shape)) {
-            let fades = [self.during(0.6), 1.0];
+            let fades = [self.during(0.6), ARRIVAL];
             return self.push(item, start, end, [FROM_START, fades]);
         }
         let travel = self.later.get(&thing).and_then(|&later| self.travel(thing, later));
@@ -242,7 +305,7 @@ impl<'a> Planner<'a> {
 
     /// The time at which this share of the main movement is over.
     fn during(&self, share: f64) -> f64 {
-        self.departure + (1.0 - self.departure) * share
+        self.departure + (ARRIVAL - self.departure) * share
     }
 
     fn handing_over(&self) -> [[f64; 2]; 2] {
@@ -250,7 +313,7 @@ impl<'a> Planner<'a> {
     }
 
     fn push(&mut self, item: &Item, from: Shape, to: Shape, [[a, b], [c, d]]: [[f64; 2]; 2]) {
-        let moves = [self.departure, 1.0];
+        let moves = [self.departure, ARRIVAL];
         let Item { key, style, .. } = *item;
         self.tracks.push(Track { key, style, from, to, moves, shows: [a, b, c, d] });
     }

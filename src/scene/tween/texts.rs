@@ -1,0 +1,96 @@
+//! Keeps every frame of a step readable. Texts that move by the same amount are a block. A block travels
+//! only if it meets no other on its way. Otherwise it fades out before anything moves, and fades in once all
+//! has come to rest.
+
+use crate::scene::Item;
+use kurbo::{Rect, Vec2};
+use rustc_hash::FxHashMap;
+
+/// Past this many comparisons of two texts, the blocks that are left do not travel.
+const MOST_COMPARISONS: usize = 4_000_000;
+/// The bounds of two neighbours may touch by this much, as their letters do not fill them.
+const TOUCH: f64 = 0.5;
+
+/// This is a text that is in both pictures.
+pub struct Carried<'a> {
+    pub old: &'a Item,
+    pub new: &'a Item,
+    /// Whether another text of the new picture has a better claim to the old one.
+    pub is_copy: bool,
+}
+
+impl Carried<'_> {
+    fn travel(&self) -> Vec2 {
+        self.new.shape.bounds().origin() - self.old.shape.bounds().origin()
+    }
+}
+
+pub struct Block<'a> {
+    pub texts: Vec<Carried<'a>>,
+    pub travel: Vec2,
+    pub is_clear: bool,
+    /// These are in the old picture.
+    bounds: Vec<Rect>,
+    pub whole: Rect,
+}
+
+/// Groups texts into blocks, and says which have a clear way. Large blocks of originals go first.
+pub fn blocks(texts: Vec<Carried>) -> Vec<Block> {
+    let (mut blocks, mut places) = (Vec::new(), FxHashMap::default());
+    for text in texts {
+        let (travel, own) = (text.travel(), text.old.shape.bounds().inset(-TOUCH));
+        let key = (text.is_copy, [travel.x, travel.y].map(|side| (8.0 * side).round() as i64));
+        let place = *places.entry(key).or_insert_with(|| {
+            blocks.push(Block {
+                texts: Vec::new(),
+                travel,
+                is_clear: false,
+                bounds: Vec::new(),
+                whole: own,
+            });
+            blocks.len() - 1
+        });
+        let block = &mut blocks[place];
+        block.whole = block.whole.union(own);
+        block.bounds.push(own);
+        block.texts.push(text);
+    }
+    blocks.sort_by_key(|block| (block.texts[0].is_copy, std::cmp::Reverse(block.texts.len())));
+    let (mut left, mut clear): (usize, Vec<usize>) = (MOST_COMPARISONS, Vec::new());
+    for index in 0..blocks.len() {
+        if !clear.iter().any(|&other| may_meet(&blocks[index], &blocks[other], &mut left)) {
+            blocks[index].is_clear = true;
+            clear.push(index);
+        }
+    }
+    blocks
+}
+
+fn may_meet(a: &Block, b: &Block, comparisons_left: &mut usize) -> bool {
+    let travel = a.travel - b.travel;
+    let mut meet = |own: Rect, other: Rect| {
+        *comparisons_left = comparisons_left.saturating_sub(1);
+        *comparisons_left == 0 || sweeps_over(own, travel, other)
+    };
+    meet(a.whole, b.whole)
+        && (a.bounds.iter())
+            .any(|&own| meet(own, b.whole) && b.bounds.iter().any(|&other| meet(own, other)))
+}
+
+/// Whether `moving` overlaps `fixed` anywhere along a straight way.
+fn sweeps_over(moving: Rect, travel: Vec2, fixed: Rect) -> bool {
+    let sides = [
+        (fixed.x0 - moving.x1, fixed.x1 - moving.x0, travel.x),
+        (fixed.y0 - moving.y1, fixed.y1 - moving.y0, travel.y),
+    ];
+    let (mut first, mut last): (f64, f64) = (0.0, 1.0);
+    for (near, far, speed) in sides {
+        if speed.abs() > 1e-9 {
+            first = first.max((near / speed).min(far / speed));
+            last = last.min((near / speed).max(far / speed));
+        } else if near >= 0.0 || far <= 0.0 {
+            return false;
+        }
+    }
+    first < last
+}
