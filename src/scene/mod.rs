@@ -1,6 +1,7 @@
 //! The display list that the screen and every picture format draw. It knows no toolkit.
 
 mod face;
+mod formula;
 mod morph;
 mod shape;
 mod sheet;
@@ -10,6 +11,7 @@ mod tween;
 pub mod typeset;
 
 pub use face::Face;
+pub use formula::Formula;
 pub use shape::{Shape, Text, flatten};
 pub use sheet::{Layer, Sheet, centring, fit};
 pub use subject::{Binding, Region, Residual, Subject};
@@ -37,7 +39,7 @@ impl Thing {
 
     /// Part 0 is where the thing is: its other parts follow it as they come and go.
     pub fn part(self, part: u16) -> Key {
-        Key { thing: self, part }
+        Key { thing: self, part, run: 0 }
     }
 }
 
@@ -45,6 +47,8 @@ impl Thing {
 pub struct Key {
     pub thing: Thing,
     pub part: u16,
+    /// This tells apart the runs of one text, such as its scripts.
+    pub run: u32,
 }
 
 /// What an item depicts. Items are drawn in this order.

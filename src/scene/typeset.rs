@@ -79,7 +79,7 @@ pub fn scripted(text: &str) -> String {
 /// Upright prose, with a formula between each pair of backticks.
 pub fn sentence(text: &str) -> String {
     parts(text)
-        .map(|(is_formula, part)| if is_formula { formula(part) } else { upright(part) })
+        .map(|(is_formula, part)| if is_formula { scripted(part) } else { upright(part) })
         .collect()
 }
 

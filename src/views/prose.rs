@@ -1,6 +1,6 @@
 //! Running text, wrapped to a width.
 
-use crate::scene::{Face, Paint, Scene, Style, Text, Thing, typeset};
+use crate::scene::{Face, Key, Paint, Scene, Style, Text, Thing, typeset};
 use kurbo::Point;
 
 /// Of the size.
@@ -124,9 +124,9 @@ impl Paragraph {
     }
 
     pub fn paint_as(&self, thing: Thing, scene: &mut Scene, corner: Point) {
-        for ((text, paint), part) in self.texts.iter().zip((0..=u16::MAX).cycle()) {
+        for ((text, paint), run) in self.texts.iter().zip(0..) {
             let text = text.clone().at(corner + text.origin.to_vec2());
-            scene.write(thing.part(part), text, Style::label(*paint));
+            scene.write(Key { run, ..thing.part(0) }, text, Style::label(*paint));
         }
     }
 

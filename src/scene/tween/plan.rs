@@ -104,7 +104,7 @@ impl<'a> Planner<'a> {
     }
 
     fn earlier_key(&self, key: Key) -> Option<Key> {
-        self.earlier.get(&key.thing).map(|thing| thing.part(key.part))
+        self.earlier.get(&key.thing).map(|&thing| Key { thing, ..key })
     }
 
     /// Plans an item of the new picture, and returns the old items that it carries on.

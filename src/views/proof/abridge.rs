@@ -1,7 +1,7 @@
 //! Shortens judgements that are too wide, by giving names to their contexts and to parts of their terms.
 
 use super::line::{Line, SIZE, Sequent, Word};
-use crate::scene::{Text, typeset};
+use crate::scene::{Formula, typeset};
 use crate::typing::Zone;
 use std::ops::Range;
 
@@ -109,8 +109,7 @@ fn listed(words: &[Word]) -> String {
 }
 
 fn width_of(typeset: &str) -> f64 {
-    let parts = typeset::scripts(typeset).into_iter();
-    parts.map(|(part, scale, _)| Text::new(part, scale * SIZE).width).sum()
+    Formula::new(typeset, SIZE).width
 }
 
 /// Lists what stands between each pair of round brackets.

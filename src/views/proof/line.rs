@@ -1,6 +1,6 @@
 //! One line of a derivation: `Γ | Δ | Θ ⊢ M : A`.
 
-use crate::scene::{Paint, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
+use crate::scene::{Formula, Paint, Role, Scene, Shape, Style, Subject, Thing, typeset};
 use crate::typing::{Level, Zone};
 use kurbo::{Point, Rect};
 
@@ -9,7 +9,7 @@ pub const SIZE: f64 = 14.0;
 const CHIP_PADDING: f64 = 3.5;
 /// The parts of a rule's [`Thing`] that a line takes.
 pub const PARTS: u16 = 64;
-/// Each zone takes this many parts, after the first this many. The scripts of the term come last.
+/// Each zone takes this many parts, after the first this many.
 const ZONE_PARTS: u16 = 128;
 
 /// This is an assumption or the name of a context. It is typeset.
@@ -38,8 +38,8 @@ pub fn assumed<'a>(
 
 #[derive(Clone, Default)]
 pub struct Line {
-    /// Each with its part, placed from the start of the line.
-    runs: Vec<(u16, Text, Paint, Option<Subject>)>,
+    /// Each comes with its part, and with where it starts.
+    runs: Vec<(u16, f64, Formula, Paint, Option<Subject>)>,
     /// From where to where each zone with a frame reaches.
     chips: Vec<(Zone, f64, f64)>,
     pub width: f64,
@@ -54,13 +54,7 @@ impl Line {
             line.words(*zone, words);
         }
         line.push(0, " ⊢ ", Paint::Ink, None);
-        let parts = [1].into_iter().chain(4 * ZONE_PARTS..);
-        for ((run, scale, rise), part) in typeset::scripts(term).into_iter().zip(parts) {
-            let text = Text::new(run, scale * SIZE).at((line.width, -rise * SIZE));
-            line.width += text.width;
-            line.runs.push((part, text, Paint::Ink, None));
-        }
-        line.text += term;
+        line.push(1, term, Paint::Ink, None);
         line.push(2, &format!(" : {ty}"), Paint::Level(*level), None);
         line
     }
@@ -75,7 +69,7 @@ impl Line {
     pub fn key(zones: &[Zone]) -> Self {
         let mut line = Line::default();
         zones.iter().for_each(|&zone| line.words(zone, &[(zone.name().into(), None)]));
-        line.runs.iter_mut().for_each(|run| run.2 = Paint::Muted);
+        line.runs.iter_mut().for_each(|run| run.3 = Paint::Muted);
         line
     }
 
@@ -89,12 +83,13 @@ impl Line {
             };
             scene.add(thing.part(3 + zone as u16), Shape::Rect(chip, 4.0), style.at(level));
         }
-        for (part, text, paint, subject) in &self.runs {
-            let text = text.clone().at(origin + text.origin.to_vec2());
-            subject.inspect(|&subject| {
-                scene.region(Shape::Rect(text.bounds().inflate(1.0, 1.0), 0.0), subject)
-            });
-            scene.write(thing.part(*part), text, Style::label(*paint).at(level));
+        for (part, start, formula, paint, subject) in &self.runs {
+            if let Some(subject) = *subject {
+                let place = Rect::new(*start, -0.86 * SIZE, start + formula.width, 0.34 * SIZE);
+                scene.region(Shape::Rect(place + origin.to_vec2(), 0.0), subject);
+            }
+            let style = Style::label(*paint).at(level);
+            formula.paint(scene, thing.part(*part), origin + (*start, 0.0), style);
         }
     }
 
@@ -122,9 +117,9 @@ impl Line {
     }
 
     fn push(&mut self, part: u16, content: &str, paint: Paint, subject: Option<Subject>) {
-        let text = Text::new(content, SIZE).at((self.width, 0.0));
-        self.width += text.width;
+        let (start, formula) = (self.width, Formula::new(content, SIZE));
+        self.width += formula.width;
         self.text += content;
-        self.runs.push((part, text, paint, subject));
+        self.runs.push((part, start, formula, paint, subject));
     }
 }

@@ -1,0 +1,36 @@
+//! One line of mathematics with its subscripts and superscripts.
+
+use super::{Key, Scene, Style, Text, typeset};
+use kurbo::Point;
+
+#[derive(Clone, Debug)]
+pub struct Formula {
+    /// These are placed from the left end of the baseline.
+    runs: Vec<Text>,
+    size: f64,
+    pub width: f64,
+}
+
+impl Formula {
+    pub fn new(typeset: &str, size: f64) -> Self {
+        let mut formula = Self { runs: Vec::new(), size, width: 0.0 };
+        for (run, scale, rise) in typeset::scripts(typeset) {
+            let text = Text::new(run, scale * size).at((formula.width, -rise * size));
+            formula.width += text.width;
+            formula.runs.push(text);
+        }
+        formula
+    }
+
+    /// Returns the left end of its baseline, if its middle is to be at `centre`.
+    pub fn origin_around(&self, centre: Point) -> Point {
+        centre + (-self.width / 2.0, Text::AXIS * self.size)
+    }
+
+    pub fn paint(&self, scene: &mut Scene, key: Key, origin: Point, style: Style) {
+        for (text, index) in self.runs.iter().zip(0_u32..) {
+            let key = Key { run: index, ..key };
+            scene.write(key, text.clone().at(origin + text.origin.to_vec2()), style);
+        }
+    }
+}
