@@ -66,6 +66,8 @@ fn is_math(c: char) -> Option<bool> {
         | 'Γ'
         | 'Δ'
         | 'Θ'
+        | '⊗'
+        | '∃'
         | '∀' => Some(true),
         _ if unslanted(c).is_some() || SUPERSCRIPTS.contains(&c) => Some(true),
         '0'..='9'
@@ -79,6 +81,7 @@ fn is_math(c: char) -> Option<bool> {
         | ','
         | ':'
         | '!'
+        | '?'
         | '|'
         | '='
         | '/'

@@ -17,6 +17,8 @@ pub struct TypeNames<'a> {
     names: FxHashMap<CoreId, String>,
     atoms: FxHashSet<&'a str>,
     next_name: usize,
+    /// The legend follows the notation of the types that are printed.
+    is_one_sided: bool,
 }
 
 impl<'a> TypeNames<'a> {
@@ -72,6 +74,7 @@ impl<'a> TypeNames<'a> {
             names: FxHashMap::default(),
             atoms,
             next_name: 0,
+            is_one_sided: false,
         }
     }
 
@@ -87,15 +90,26 @@ impl<'a> TypeNames<'a> {
         printed.unwrap_or_else(|start| start + "…")
     }
 
-    /// The definitions of the names in use, typeset.
+    /// Prints a type or its dual as a one-sided proof net has it, with `^{⊥}` for a negation.
+    pub fn print_one_sided(&mut self, ty: Type, is_dual: bool) -> String {
+        let types = self.types;
+        self.is_one_sided = true;
+        types.print_one_sided((ty, is_dual), false, PRINTED_BYTES, |core| self.name(core))
+    }
+
+    /// Returns the definitions of the names in use, typeset.
     pub fn legend(&mut self) -> Vec<String> {
-        let mut lines = Vec::new();
+        let (mut lines, types, is_one_sided) = (Vec::new(), self.types, self.is_one_sided);
         while let Some(&core) = self.named.get(lines.len()).filter(|_| lines.len() < LEGEND_LINES) {
-            let types = self.types;
-            let definition = types
-                .print_unfolded(core, Notation::Unicode, PRINTED_BYTES, |part| self.name(part))
-                .unwrap_or_else(|start| start + "…");
-            lines.push(typeset::formula(&format!("{} = {definition}", self.names[&core])));
+            let name = |part: CoreId| self.name(part);
+            let definition = match is_one_sided {
+                true => {
+                    types.print_one_sided((Type::linear(core), false), true, PRINTED_BYTES, name)
+                }
+                false => (types.print_unfolded(core, Notation::Unicode, PRINTED_BYTES, name))
+                    .unwrap_or_else(|start| start + "…"),
+            };
+            lines.push(typeset::scripted(&format!("{} = {definition}", self.names[&core])));
         }
         lines.extend((self.named.len() > lines.len()).then(|| "…".into()));
         lines

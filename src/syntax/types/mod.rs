@@ -2,6 +2,7 @@
 //! one is infinite.
 
 mod declared;
+mod one_sided;
 mod print;
 mod recursion;
 mod substitution;

@@ -16,15 +16,45 @@ pub const GAP: f64 = 20.0;
 pub const CLEARANCE: f64 = 13.0;
 const EPSILON: f64 = 1e-3;
 
+/// This is how far something reaches to the left and to the right of its ray.
+type Reach = (f64, f64);
+
 #[derive(Default)]
 pub struct Drawing {
     pub nodes: Vec<(LinkId, Rect)>,
     pub frames: Vec<(LinkId, Rect)>,
     pub strokes: Vec<(Strand, BezPath)>,
     /// The places of the wires' labels.
-    pub tags: Vec<(WireId, Rect)>,
+    pub tags: Vec<(Tag, Rect)>,
     /// How far to the right a frame leans, for each point that it rises.
     pub slant: f64,
+}
+
+/// This is one of the labels of a wire.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Tag {
+    pub wire: WireId,
+    pub spot: Spot,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Spot {
+    /// It is where the value is made or used, or on an axiom or cut link.
+    Main,
+    /// It is beside a ray that leaves the wire's producer.
+    Forward,
+    /// It is beside a ray that leaves the wire's consumer.
+    Backward,
+}
+
+impl Tag {
+    pub fn main(wire: WireId) -> Self {
+        Self { wire, spot: Spot::Main }
+    }
+
+    pub fn beside(Strand { wire, backward, .. }: Strand) -> Self {
+        Self { wire, spot: if backward { Spot::Backward } else { Spot::Forward } }
+    }
 }
 
 /// A wire, or one half of an axiom or a cut, drawn a stroke at a time.
@@ -89,6 +119,8 @@ pub struct Block {
     /// The junctions whose rays are all here.
     pub complete: VecDeque<Junction>,
     subjects: usize,
+    /// These rays wait for a label of this width.
+    untagged: FxHashMap<Tag, f64>,
 }
 
 impl Block {
@@ -105,8 +137,8 @@ impl Block {
         rect
     }
 
-    pub fn add_tag(&mut self, wire: WireId, rect: Rect) {
-        self.drawing.tags.push((wire, rect));
+    pub fn add_tag(&mut self, tag: Tag, rect: Rect) {
+        self.drawing.tags.push((tag, rect));
         self.occupy(rect);
     }
 
@@ -119,6 +151,63 @@ impl Block {
             self.complete.extend((*count == needed).then_some(junction));
         }
         self.rays.insert(self.rays.partition_point(|other| other.at.x < ray.at.x), ray);
+    }
+
+    /// Adds a ray that has just left a node. If it has a label, [`Block::tag_rays`] must follow.
+    pub fn add_labelled_ray(&mut self, ray: Ray, label_width: Option<f64>) {
+        self.untagged.extend(label_width.map(|width| (Tag::beside(ray.strand), width)));
+        self.add_ray(ray);
+    }
+
+    /// Writes the labels that wait beside their rays, and moves rays aside to make room.
+    pub fn tag_rays(&mut self) {
+        let untagged = std::mem::take(&mut self.untagged);
+        if untagged.is_empty() {
+            return;
+        }
+        let width = |ray: &Ray| untagged.get(&Tag::beside(ray.strand)).copied();
+        let reaches: Vec<Option<Reach>> =
+            self.rays.iter().map(|ray| Some((0.0, width(ray)? - 4.0))).collect();
+        let landing = self.make_room(&reaches, 2.0);
+        for ray in self.rays.clone() {
+            if let Some(width) = width(&ray) {
+                let place = Rect::from_origin_size((ray.at.x + 4.0, landing - 14.0), (width, 13.0));
+                self.add_tag(Tag::beside(ray.strand), place);
+            }
+        }
+    }
+
+    /// Spreads the rays so that each has the room that it asks for, and leads those that ask or move up to
+    /// one height, which it returns. That is at least `rise` above what is under them.
+    fn make_room(&mut self, reaches: &[Option<Reach>], rise: f64) -> f64 {
+        let room = |reach: &Option<Reach>| reach.unwrap_or_default();
+        let gaps = reaches
+            .windows(2)
+            .map(|pair| room(&pair[0]).1.max(0.0) + GAP - EPSILON + room(&pair[1]).0);
+        let wishes: Vec<f64> = self.rays.iter().map(|ray| ray.at.x).collect();
+        let xs = spread(&wishes, &[0.0].into_iter().chain(gaps).collect::<Vec<_>>());
+        let (mut left, mut right, mut farthest) = (f64::INFINITY, f64::NEG_INFINITY, 0.0_f64);
+        for ((reach, &wish), &x) in reaches.iter().zip(&wishes).zip(&xs) {
+            if reach.is_some() || (x - wish).abs() > EPSILON {
+                left = left.min(wish).min(x - room(reach).0);
+                right = right.max(wish).max(x + room(reach).1);
+                farthest = farthest.max((x - wish).abs());
+            }
+        }
+        let floor = self.top(left - CLEARANCE, right + CLEARANCE);
+        let least = if farthest > 1.0 { 18.0 } else { rise };
+        let landing = floor - (0.3 * farthest).clamp(least, 70.0);
+        self.roof(Rect::new(left, landing, right, floor));
+        let mut rays = std::mem::take(&mut self.rays);
+        for ((ray, reach), x) in rays.iter_mut().zip(reaches).zip(xs) {
+            let (start, end) = (Point::new(ray.at.x, floor), Point::new(x, landing));
+            if reach.is_some() || (x - start.x).abs() > EPSILON {
+                self.extend(ray, sweep(start, end));
+                ray.at = end;
+            }
+        }
+        self.rays = rays;
+        landing
     }
 
     pub fn occupy(&mut self, rect: Rect) {
@@ -250,42 +339,17 @@ impl Block {
             if let Goal::Subject(link) = ray.goal { Some(block_of(link)) } else { None }
         };
         let subjects: Vec<Option<Block>> = self.rays.iter().map(subject).collect();
-        let reach = |subject: &Option<Block>| {
-            subject.as_ref().map_or((0.0, 0.0), |block| {
-                (block.out.x - block.bounds.x0, block.bounds.x1 - block.out.x)
-            })
-        };
-        let gaps =
-            subjects.windows(2).map(|pair| reach(&pair[0]).1 + GAP - EPSILON + reach(&pair[1]).0);
-        let wishes: Vec<f64> = self.rays.iter().map(|ray| ray.at.x).collect();
-        let xs = spread(&wishes, &[0.0].into_iter().chain(gaps).collect::<Vec<_>>());
-        let (mut left, mut right, mut farthest) = (f64::INFINITY, f64::NEG_INFINITY, 0.0_f64);
-        for ((subject, &wish), &x) in subjects.iter().zip(&wishes).zip(&xs) {
-            if subject.is_some() || (x - wish).abs() > EPSILON {
-                (left, right) = (
-                    left.min(wish).min(x - reach(subject).0),
-                    right.max(wish).max(x + reach(subject).1),
-                );
-                farthest = farthest.max((x - wish).abs());
-            }
-        }
-        let floor = self.top(left - CLEARANCE, right + CLEARANCE);
-        let landing = floor - (0.3 * farthest).clamp(18.0, 70.0);
-        self.roof(Rect::new(left, landing, right, floor));
-        let mut raised = Vec::new();
-        for ((mut ray, subject), x) in
-            std::mem::take(&mut self.rays).into_iter().zip(subjects).zip(xs)
-        {
-            let (start, end) = (Point::new(ray.at.x, floor), Point::new(x, landing));
-            if subject.is_some() || (x - start.x).abs() > EPSILON {
-                self.extend(&mut ray, sweep(start, end));
-                ray.at = end;
-            }
+        let reach = |block: &Block| (block.out.x - block.bounds.x0, block.bounds.x1 - block.out.x);
+        let reaches: Vec<Option<Reach>> =
+            subjects.iter().map(|own| own.as_ref().map(reach)).collect();
+        let (landing, mut raised) = (self.make_room(&reaches, 18.0), Vec::new());
+        for (mut ray, subject) in std::mem::take(&mut self.rays).into_iter().zip(subjects) {
             let Some(mut subject) = subject else {
                 self.rays.push_back(ray);
                 continue;
             };
-            subject.translate(Vec2::new(x - subject.out.x, landing - subject.bounds.y1));
+            let end = ray.at;
+            subject.translate(Vec2::new(end.x - subject.out.x, landing - subject.bounds.y1));
             self.extend(&mut ray, rounded(&[end, subject.out]));
             raised.push(subject);
         }
@@ -306,6 +370,7 @@ impl Block {
     fn absorb(&mut self, other: Block) {
         self.drawing.append(other.drawing);
         self.skyline.extend(other.skyline);
+        self.untagged.extend(other.untagged);
         self.bounds = self.bounds.union(other.bounds);
         other.rays.into_iter().for_each(|ray| self.add_ray(ray));
     }

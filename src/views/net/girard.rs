@@ -1,7 +1,7 @@
 //! The net as Girard draws it. Axioms, constants, weakenings and boxes stand in a row, and every other link
 //! hangs under its premises. It is laid out upside down, as rays go up, and turned over at the end.
 
-use super::block::{Block, CLEARANCE, Drawing, GAP, Goal, Junction, Ray, Strand};
+use super::block::{Block, CLEARANCE, Drawing, GAP, Goal, Junction, Ray, Strand, Tag};
 use super::labels::Labels;
 use super::route::rounded;
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
@@ -52,7 +52,7 @@ enum Task {
 
 struct Layout<'a> {
     net: &'a Net,
-    labels: &'a Labels<'a>,
+    labels: &'a Labels,
     members: Vec<Vec<LinkId>>,
     /// The row so far of each open box, and of the net.
     rows: Vec<Option<Block>>,
@@ -105,7 +105,7 @@ impl Layout<'_> {
 
     fn axiom(&mut self, wire: WireId) {
         let mut block = Block::default();
-        let label = self.labels.wire(wire).map_or(0.0, |label| label.width);
+        let label = self.labels.tag(Tag::main(wire)).map_or(0.0, |label| label.width);
         let half = f64::max(14.0, label / 2.0);
         for (x, backward) in [(-half, true), (half, false)] {
             let from = Some(Point::new(0.0, AXIOM_HEIGHT));
@@ -113,7 +113,7 @@ impl Layout<'_> {
         }
         block.occupy(Rect::new(-half, 0.0, half, AXIOM_HEIGHT));
         block.add_tag(
-            wire,
+            Tag::main(wire),
             Rect::new(
                 -label / 2.0,
                 AXIOM_HEIGHT + 1.0,
@@ -148,7 +148,8 @@ impl Layout<'_> {
     }
 
     /// Adds a source to the current row, and hangs each link whose premises are now all there.
-    fn append(&mut self, source: Block) {
+    fn append(&mut self, mut source: Block) {
+        source.tag_rays();
         let mut row = match self.rows.pop().flatten() {
             Some(row) => Block::beside(row, source, f64::NEG_INFINITY).0,
             None => source,
@@ -167,6 +168,7 @@ impl Layout<'_> {
                     let size = self.labels.node_size(self.net, link);
                     let centre = row.join(rays, foot, link, size, crossed);
                     self.start_ray(&mut row, link, centre, centre.y - size.height / 2.0);
+                    row.tag_rays();
                 }
             }
         }
@@ -194,9 +196,9 @@ impl Layout<'_> {
             row.extend(ray, path);
         }
         row.roof(Rect::new(left, y, right, foot.y));
-        let label = self.labels.wire(wire).map_or(0.0, |label| label.width);
+        let label = self.labels.tag(Tag::main(wire)).map_or(0.0, |label| label.width);
         row.add_tag(
-            wire,
+            Tag::main(wire),
             Rect::from_center_size((foot.x, y - 2.0 - TAG_HEIGHT / 2.0), (label, TAG_HEIGHT)),
         );
     }
@@ -216,9 +218,10 @@ impl Layout<'_> {
             LinkKind::Apply => (self.net.input(link, Inlet::Function), true),
             _ => (self.net.input(link, Inlet::Subject), true),
         };
-        wire.inspect(|&wire| {
-            block.add_ray(self.ray(wire, backward, Some(centre), Point::new(centre.x, top)))
-        });
+        if let Some(wire) = wire {
+            let ray = self.ray(wire, backward, Some(centre), Point::new(centre.x, top));
+            block.add_labelled_ray(ray, self.labels.width_beside(ray.strand));
+        }
     }
 
     fn ray(&self, wire: WireId, backward: bool, from: Option<Point>, at: Point) -> Ray {

@@ -1,101 +1,153 @@
 //! The writing on a net, which the layout must know the size of.
 
-use super::Manner;
-use super::block::{Block, GAP};
-use crate::neal::{BoxedTerm, Doors, NealSymbol, VarId};
+use super::block::{Block, GAP, Spot, Strand, Tag};
+use super::{Manner, SIZE};
+use crate::neal::{BoxedTerm, Doors, NealPrinter, NealSymbol, VarId};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
-use crate::scene::{Text, typeset};
+use crate::scene::{Formula, typeset};
 use crate::syntax::{Modality, Type};
 use crate::typing::Sharing;
 use crate::views::Stage;
 use crate::views::type_names::TypeNames;
 use kurbo::{Point, Rect, Size};
+use rustc_hash::FxHashMap;
 
-const WIRE_SIZE: f64 = 11.5;
-
-pub struct Labels<'a> {
+pub struct Labels {
     pub manner: Manner,
     /// Whether the contractions are the multiplexers of SAL.
     pub multiplexes: bool,
-    links: Vec<Option<Text>>,
-    wires: Vec<Option<Text>>,
-    pub type_names: TypeNames<'a>,
+    links: Vec<Option<Formula>>,
+    tags: FxHashMap<Tag, Formula>,
+    /// This defines the names of the types.
+    pub legend: Vec<String>,
 }
 
-impl<'a> Labels<'a> {
-    pub fn new(stage: &Stage, neal: &'a BoxedTerm, net: &Net, manner: Manner) -> Self {
+struct Writer<'a> {
+    neal: &'a BoxedTerm,
+    net: &'a Net,
+    manner: Manner,
+    multiplexes: bool,
+    printer: NealPrinter<'a>,
+    /// It has these if types are to be written.
+    type_names: Option<TypeNames<'a>>,
+}
+
+impl Writer<'_> {
+    /// Returns the text of a wire's label, with its formulae between backticks.
+    fn tag(&mut self, Tag { wire, spot }: Tag) -> Option<String> {
+        let (net, own) = (self.net, self.net.wire(wire));
+        let kinds = [net.producer(wire), net.consumer(wire)].map(|link| net.link(link).kind);
+        if self.manner == Manner::Term {
+            let is_passed_on = own.inlet == Inlet::Subject && own.outlet != Outlet::Result;
+            let is_erased = is_passed_on && matches!(kinds[1], LinkKind::Weakening { .. });
+            if is_erased || spot != if is_passed_on { Spot::Backward } else { Spot::Main } {
+                return None;
+            }
+            let ty = self.type_text(wire, false)?;
+            return Some(match own.outlet {
+                Outlet::Result => format!("`{ty}`"),
+                Outlet::Variable(var) => format!("`{}\u{2009}:\u{2009}{ty}`", self.name(var)),
+            });
+        }
+        let is_at_door = kinds
+            .iter()
+            .any(|kind| matches!(kind, LinkKind::Door { .. } | LinkKind::Promotion { .. }));
+        let is_telling = is_at_door || net.is_cut(wire);
+        match (spot, net.principal_ends(wire)) {
+            (Spot::Main, (true, true)) => Some("cut".into()),
+            (Spot::Main, (false, false)) => {
+                Some(self.type_text(wire, false).map_or("ax".into(), |ty| format!("ax  `{ty}`")))
+            }
+            (Spot::Forward, (true, _)) | (Spot::Backward, (_, true)) if is_telling => {
+                Some(format!("`{}`", self.type_text(wire, spot == Spot::Backward)?))
+            }
+            _ => None,
+        }
+    }
+
+    fn link(&mut self, link: LinkId) -> Option<Formula> {
+        let (net, is_girard) = (self.net, self.manner == Manner::Girard);
+        let upright = |text: &str| Some(Formula::new(text, SIZE));
+        let (label, size) = match net.link(link).kind {
+            LinkKind::Lambda(_) if is_girard => ("⅋".into(), 13.0),
+            LinkKind::Lambda(var) => (format!("λ{}", self.name(var)), SIZE),
+            LinkKind::Constant { name, .. } => (self.neal.names.text(name).to_string(), SIZE),
+            LinkKind::Named { .. } => (net.names[&link].to_string(), 14.0),
+            LinkKind::Apply if !is_girard => ("@".into(), SIZE),
+            LinkKind::Contraction if is_girard => {
+                return upright(if self.multiplexes { "?m" } else { "?c" });
+            }
+            LinkKind::Weakening { .. } => return upright(if is_girard { "?w" } else { "w" }),
+            LinkKind::Promotion { modality: Modality::Bang, .. } => ("!".into(), 14.0),
+            LinkKind::Promotion { .. } => ("§".into(), SIZE),
+            LinkKind::Premise(var) => {
+                let wire = net.variables(link).next().filter(|_| is_girard);
+                let ty =
+                    wire.and_then(|wire| self.type_text(wire, true)).map(|ty| format!(" : {ty}"));
+                (format!("{}{}", self.name(var), ty.unwrap_or_default()), 14.0)
+            }
+            LinkKind::Conclusion if is_girard => {
+                (self.type_text(net.input(link, Inlet::Body)?, false)?, 14.0)
+            }
+            LinkKind::Door { bundle: bundle @ 2.., .. } => (format!("×{bundle}"), 10.5),
+            _ => return None,
+        };
+        Some(Formula::new(&typeset::scripted(&label), size))
+    }
+
+    fn name(&self, var: VarId) -> &str {
+        self.printer.spelling(NealSymbol::Name(var))
+    }
+
+    fn type_text(&mut self, wire: WireId, is_dual: bool) -> Option<String> {
+        let (ty, names) = (type_of(self.neal, self.net, wire), self.type_names.as_mut()?);
+        Some(if self.manner == Manner::Girard {
+            names.print_one_sided(ty, is_dual)
+        } else {
+            names.print(ty)
+        })
+    }
+}
+
+fn type_of(neal: &BoxedTerm, net: &Net, wire: WireId) -> Type {
+    match net.wire(wire).outlet {
+        Outlet::Variable(var) => neal.var(var).ty,
+        Outlet::Result => neal.type_of(net.link(net.producer(wire)).node),
+    }
+}
+
+impl Labels {
+    pub fn new(stage: &Stage, neal: &BoxedTerm, net: &Net, manner: Manner) -> Self {
         let multiplexes = stage
             .typed()
             .is_ok_and(|typed| typed.typing.system().sharing() == Sharing::Multiplexer);
-        let (printer, has_types) =
-            (stage.neal_printer(neal, Doors::Bind), stage.options.wire_labels);
-        let name = |var: VarId| printer.spelling(NealSymbol::Name(var));
-        let type_of = |wire: WireId| -> Type {
-            match net.wire(wire).outlet {
-                Outlet::Variable(var) => neal.var(var).ty,
-                Outlet::Result => neal.type_of(net.link(net.producer(wire)).node),
-            }
-        };
-        let labelled = net.graph.edge_indices().filter(|_| has_types);
-        let mut type_names = TypeNames::new(&neal.types, labelled.map(type_of));
-
-        let wires = net.graph.edge_indices().map(|wire| {
-            let mut ty = || has_types.then(|| type_names.print(type_of(wire)));
-            let label = match (manner, net.principal_ends(wire), net.wire(wire).outlet) {
-                (Manner::Girard, (true, true), _) => "cut".into(),
-                (Manner::Girard, (false, false), _) => {
-                    ty().map_or("ax".into(), |ty| format!("ax  `{ty}`"))
-                }
-                (Manner::Girard, ..) => return None,
-                (Manner::Term, _, Outlet::Result) => format!("`{}`", ty()?),
-                (Manner::Term, ..) if net.wire(wire).inlet == Inlet::Subject => return None,
-                (Manner::Term, _, Outlet::Variable(var)) => {
-                    format!("`{}\u{2009}:\u{2009}{}`", name(var), ty()?)
-                }
-            };
-            Some(Text::new(typeset::sentence(&label), WIRE_SIZE))
-        });
-        let wires = wires.collect();
-        let links = net.graph.node_indices().map(|link| {
-            let mut ty = |wire: Option<WireId>| {
-                wire.filter(|_| has_types).map(|wire| type_names.print(type_of(wire)))
-            };
-            let (label, size) = match (net.link(link).kind, manner) {
-                (LinkKind::Lambda(var), Manner::Term) => (format!("λ{}", name(var)), 12.5),
-                (LinkKind::Lambda(_), Manner::Girard) => ("⅋".into(), 13.0),
-                (LinkKind::Constant { name, .. }, _) => (neal.names.text(name).to_string(), 12.5),
-                (LinkKind::Named { .. }, _) => (net.names[&link].to_string(), 14.0),
-                (LinkKind::Apply, Manner::Term) => ("@".into(), 12.0),
-                (LinkKind::Contraction, Manner::Girard) => {
-                    return Some(Text::new(
-                        if multiplexes { "?m" } else { "?c" },
-                        if multiplexes { 10.5 } else { 12.0 },
-                    ));
-                }
-                (LinkKind::Weakening { .. }, Manner::Term) => return Some(Text::new("w", 11.0)),
-                (LinkKind::Weakening { .. }, Manner::Girard) => return Some(Text::new("?w", 11.0)),
-                (LinkKind::Promotion { modality: Modality::Bang, .. }, _) => ("!".into(), 14.0),
-                (LinkKind::Promotion { .. }, _) => ("§".into(), 11.5),
-                (LinkKind::Premise(var), Manner::Term) => (name(var).into(), 14.0),
-                (LinkKind::Premise(var), Manner::Girard) => match ty(net.variables(link).next()) {
-                    Some(ty) => (format!("{} : ({ty})⊥", name(var)), 13.0),
-                    None => (name(var).into(), 14.0),
-                },
-                (LinkKind::Conclusion, Manner::Girard) => (ty(net.input(link, Inlet::Body))?, 13.0),
-                (LinkKind::Door { bundle: bundle @ 2.., .. }, _) => (format!("×{bundle}"), 10.5),
-                _ => return None,
-            };
-            Some(Text::new(typeset::formula(&label), size))
-        });
-        Self { manner, multiplexes, links: links.collect(), wires, type_names }
+        let used = net.graph.edge_indices().map(|wire| type_of(neal, net, wire));
+        let type_names = stage.options.wire_labels.then(|| TypeNames::new(&neal.types, used));
+        let printer = stage.neal_printer(neal, Doors::Bind);
+        let mut writer = Writer { neal, net, manner, multiplexes, printer, type_names };
+        let spots = [Spot::Main, Spot::Forward, Spot::Backward];
+        let tags = net.graph.edge_indices().flat_map(|wire| spots.map(|spot| Tag { wire, spot }));
+        let tags = tags
+            .filter_map(|tag| {
+                Some((tag, Formula::new(&typeset::sentence(&writer.tag(tag)?), SIZE)))
+            })
+            .collect();
+        let links = net.graph.node_indices().map(|link| writer.link(link)).collect();
+        let legend = writer.type_names.map_or(Vec::new(), |mut names| names.legend());
+        Self { manner, multiplexes, links, tags, legend }
     }
 
-    pub fn link(&self, link: LinkId) -> Option<&Text> {
+    pub fn link(&self, link: LinkId) -> Option<&Formula> {
         self.links[link.index()].as_ref()
     }
 
-    pub fn wire(&self, wire: WireId) -> Option<&Text> {
-        self.wires[wire.index()].as_ref()
+    pub fn tag(&self, tag: Tag) -> Option<&Formula> {
+        self.tags.get(&tag)
+    }
+
+    /// Returns the width of the label beside a ray, if it has one.
+    pub fn width_beside(&self, strand: Strand) -> Option<f64> {
+        self.tag(Tag::beside(strand)).map(|label| label.width)
     }
 
     /// An empty frame that stands on the origin, with places for these links on its top edge.
@@ -126,6 +178,7 @@ impl<'a> Labels<'a> {
             | (LinkKind::Constant { .. }, _, Some(width)) => ((width + 11.0).max(18.0), 18.0),
             (LinkKind::Named { .. }, _, Some(width)) => ((width + 14.0).max(24.0), 22.0),
             (LinkKind::Premise(_) | LinkKind::Conclusion, _, Some(width)) => (width + 6.0, 18.0),
+            (_, Manner::Girard, Some(width)) => ((width + 5.0).max(18.0), (width + 5.0).max(18.0)),
             _ => (18.0, 18.0),
         };
         Size::new(width, height)

@@ -1,7 +1,7 @@
 //! The net in the manner of its term. A subterm is a block with its conclusion at the bottom and
 //! the wires of its free variables going up.
 
-use super::block::{Block, CLEARANCE, Drawing, GAP, Goal, Junction, Ray, Strand};
+use super::block::{Block, CLEARANCE, Drawing, GAP, Goal, Junction, Ray, Strand, Tag};
 use super::labels::Labels;
 use super::route::{elbow, rounded};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
@@ -37,7 +37,7 @@ pub fn lay_out_islands(net: &Net, labels: &Labels) -> Vec<Island> {
 
 struct Layout<'a> {
     net: &'a Net,
-    labels: &'a Labels<'a>,
+    labels: &'a Labels,
     /// The finished blocks that are not yet part of another.
     blocks: Vec<Option<Block>>,
     members: Vec<Vec<LinkId>>,
@@ -46,7 +46,7 @@ struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    fn new(net: &'a Net, labels: &'a Labels<'a>, islands: Option<Vec<Island>>) -> Self {
+    fn new(net: &'a Net, labels: &'a Labels, islands: Option<Vec<Island>>) -> Self {
         let blocks = net.graph.node_indices().map(|_| None).collect();
         Self { net, labels, blocks, members: net.members(), islands }
     }
@@ -181,7 +181,7 @@ impl<'a> Layout<'a> {
 
     /// What stands at the far end of a wire: a subterm's block, or a bare ray.
     fn operand(&mut self, wire: WireId) -> Block {
-        let label = self.labels.wire(wire);
+        let label = self.labels.tag(Tag::main(wire));
         let mut block = match self.goal(wire) {
             Goal::Subject(link) => self.subject(link),
             goal => {
@@ -190,7 +190,7 @@ impl<'a> Layout<'a> {
                 (block.out, block.bounds) = (at, Rect::from_points(at, at));
                 block.add_ray(Ray { strand: Strand::new(wire, true), goal, from: None, at });
                 label.inspect(|label| {
-                    block.add_tag(wire, Rect::new(4.0, -4.0, 4.0 + label.width, 9.0))
+                    block.add_tag(Tag::main(wire), Rect::new(4.0, -4.0, 4.0 + label.width, 9.0))
                 });
                 return block;
             }
@@ -200,9 +200,9 @@ impl<'a> Layout<'a> {
     }
 
     fn tag_conclusion(&self, block: &mut Block, wire: WireId) {
-        if let Some(label) = self.labels.wire(wire) {
+        if let Some(label) = self.labels.tag(Tag::main(wire)) {
             let corner = Point::new(block.out.x + 4.0, block.baseline + 11.0);
-            block.add_tag(wire, Rect::from_origin_size(corner, (label.width, 13.0)));
+            block.add_tag(Tag::main(wire), Rect::from_origin_size(corner, (label.width, 13.0)));
             block.baseline += TAG_HEIGHT;
         }
     }
@@ -233,20 +233,19 @@ impl<'a> Layout<'a> {
     fn start_ray(&self, block: &mut Block, link: LinkId, centre: Point, top: f64) {
         let wire = self.input(link, Inlet::Subject);
         let at = Point::new(centre.x, top);
-        block.add_ray(Ray {
-            strand: Strand::new(wire, true),
-            goal: self.goal(wire),
-            from: Some(centre),
-            at,
-        });
+        let ray =
+            Ray { strand: Strand::new(wire, true), goal: self.goal(wire), from: Some(centre), at };
+        block.add_labelled_ray(ray, self.labels.width_beside(ray.strand));
     }
 
     /// Places each contraction whose legs are all here.
     fn contract(&self, block: &mut Block) {
+        block.tag_rays();
         while let Some(junction @ Junction::Link(link)) = block.complete.pop_front() {
             let ((legs, foot), size) = (block.gather(junction, 0.5), self.size(link));
             let centre = block.join(legs, foot, link, size, false);
             self.start_ray(block, link, centre, centre.y - size.height / 2.0);
+            block.tag_rays();
         }
     }
 
@@ -310,8 +309,9 @@ fn bind(block: &mut Block, index: usize, lambda: Point) {
         }
         _ => {
             let side = edge + sign * CLEARANCE;
-            let top =
-                block.top(side.min(ray.at.x) - 1.0, side.max(ray.at.x) + 1.0) - CLEARANCE + 2.0;
+            let under = block.top(side.min(ray.at.x) - 1.0, side.max(ray.at.x) + 1.0);
+            // The ray may start above all that it passes, and must not turn back down to it.
+            let top = (under - CLEARANCE + 2.0).min(ray.at.y - STUB / 2.0);
             vec![ray.at, corner(ray.at.x, top), corner(side, top), corner(side, lambda.y), lambda]
         }
     };

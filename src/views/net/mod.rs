@@ -43,10 +43,10 @@ pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, Blank> {
     let neal = stage.net_term()?;
     let meanings = Meanings::new(stage.state, &neal);
     let net = unfold(stage, &meanings)?;
-    let mut labels = Labels::new(stage, &neal, &net, manner);
+    let labels = Labels::new(stage, &neal, &net, manner);
     let drawing = lay_out(&net, &labels, manner);
     let mut scene = paint::paint(stage, &net, &drawing, &labels, &meanings);
-    Legend::append(&labels.type_names.legend(), SIZE, stage.width(), &mut scene);
+    Legend::append(&labels.legend, SIZE, stage.width(), &mut scene);
     Ok(scene)
 }
 

@@ -1,6 +1,6 @@
 //! From a laid-out net to its scene.
 
-use super::block::Drawing;
+use super::block::{Drawing, Spot, Tag};
 use super::labels::Labels;
 use super::{Manner, Meanings};
 use crate::neal::NealId;
@@ -21,10 +21,10 @@ const FRAME: u16 = 2;
 const LEVEL: u16 = 3;
 const ELLIPSIS: u16 = 4;
 const CROSS: u16 = 5;
-const DUAL: u16 = 7;
+
 const WIRES: u16 = 8;
-const TAGS: u16 = 12;
-const OUTLETS: u16 = 16;
+const OUTLETS: u16 = 12;
+const TAGS: u16 = 16;
 
 pub fn paint(
     stage: &Stage,
@@ -48,7 +48,7 @@ pub fn paint(
         .edge_indices()
         .zip(paths(net, drawing))
         .for_each(|(wire, path)| painter.wire(wire, path));
-    drawing.tags.iter().for_each(|&(wire, place)| painter.tag(wire, place));
+    drawing.tags.iter().for_each(|&(tag, place)| painter.tag(tag, place));
     drawing.nodes.iter().for_each(|&(link, place)| painter.node(link, place));
     next.inspect(|&cut| painter.mark(cut));
     let members =
@@ -100,7 +100,7 @@ pub fn slanted(frame: Rect, slant: f64) -> Shape {
 
 struct Painter<'a> {
     net: &'a Net,
-    labels: &'a Labels<'a>,
+    labels: &'a Labels,
     meanings: &'a Meanings<'a>,
     next: Option<WireId>,
     /// Whether it is of a NEAL term, whose cuts can be fired.
@@ -174,17 +174,15 @@ impl Painter<'_> {
         }
     }
 
-    fn tag(&mut self, wire: WireId, place: Rect) {
-        let Some(label) = self.labels.wire(wire) else { return };
-        let is_cut_link = self.net.can_fire(wire) && self.labels.manner == Manner::Girard;
+    fn tag(&mut self, tag: Tag, place: Rect) {
+        let (Some(label), Tag { wire, spot }) = (self.labels.tag(tag), tag) else { return };
+        let is_cut_link =
+            self.net.can_fire(wire) && self.labels.manner == Manner::Girard && spot == Spot::Main;
         let key = self.key(wire);
+        let key = key.thing.part(key.part - WIRES + TAGS + 4 * spot as u16);
         let style = Style::label(if is_cut_link { Paint::Cut } else { Paint::Muted })
             .at(self.net.level(wire));
-        self.scene.write(
-            key.thing.part(key.part - WIRES + TAGS),
-            label.clone().centred(place.center()),
-            style,
-        );
+        label.paint(&mut self.scene, key, label.origin_around(place.center()), style);
         self.scene.region(Shape::Rect(place, 0.0), self.subject(wire));
     }
 
@@ -231,17 +229,8 @@ impl Painter<'_> {
                 LinkKind::Weakening { .. } => (colour, centre - (0.0, 0.4)),
                 _ => (colour, centre + (0.0, 0.4)),
             };
-            let (mut label, style) = (label.clone().centred(centre), Style::label(paint).at(level));
-            if let Some(formula) = label.content.strip_suffix('⊥') {
-                label = Text::new(formula, label.size).at(label.origin);
-                let raised = label.origin + (label.width, -0.4 * label.size);
-                self.scene.write(
-                    thing.part(DUAL),
-                    Text::new("⊥", 0.65 * label.size).at(raised),
-                    style,
-                );
-            }
-            self.scene.write(thing.part(LABEL), label, style);
+            let style = Style::label(paint).at(level);
+            label.paint(&mut self.scene, thing.part(LABEL), label.origin_around(centre), style);
         } else if link.kind == LinkKind::Apply {
             // The node's own circle is that of the ⊗.
             let arm = place.width() / 2.0 * std::f64::consts::FRAC_1_SQRT_2;

@@ -49,6 +49,12 @@ fn check(net: &Net, drawing: &Drawing) -> Result<(), String> {
                 (0..=count as usize).map(move |index| segment.eval(index as f64 / count))
             })
             .collect();
+        let mut corners = points.clone();
+        corners.dedup_by(|a, b| a.distance(*b) < 0.05);
+        let doubles_back = corners.windows(3).any(|three| {
+            (three[1] - three[0]).normalize().dot((three[2] - three[1]).normalize()) < -0.7
+        });
+        ensure(!doubles_back, "a wire doubles back")?;
         let (ends, bounds) = ([net.producer(wire), net.consumer(wire)], path.control_box());
         for &(link, node) in &drawing.nodes {
             for (end, point) in ends.into_iter().zip([points.first(), points.last()]) {
@@ -122,6 +128,13 @@ fn nothing_overlaps_and_wires_keep_to_their_boxes() {
         });
     }
     assert!(drawings > 4000, "{drawings}");
+}
+
+#[test]
+fn a_variable_that_is_bound_far_below_has_no_spike() {
+    each_drawing(start("\\a b c. c (b a)"), &Options::default(), |_, _, net, drawing| {
+        assert_eq!(check(net, &drawing), Ok(()));
+    });
 }
 
 #[test]

@@ -1,0 +1,90 @@
+//! Formulae as a one-sided proof net has them. `A ⊸ B` is `A⊥ ⅋ B`, and negation reaches the atoms.
+
+use super::{Core, CoreId, Type, Types};
+use crate::syntax::{FreshNames, Taken};
+
+enum Task {
+    Type {
+        ty: Type,
+        is_dual: bool,
+        is_operand: bool,
+    },
+    Text(&'static str),
+    /// A quantifier ends here.
+    Unbind,
+}
+
+impl Types {
+    /// Prints `ty` or its dual, with `^{⊥}` for a negation, and cuts it short after about `max_bytes`. The
+    /// parts that `name` knows are printed by that name, and so is the whole unless it `unfolds`.
+    pub fn print_one_sided(
+        &self,
+        (ty, is_dual): (Type, bool),
+        mut unfolds: bool,
+        max_bytes: usize,
+        mut name: impl FnMut(CoreId) -> Option<String>,
+    ) -> String {
+        let (mut text, mut fresh) = (String::new(), FreshNames::default());
+        self.atoms([ty]).for_each(|atom| fresh.reserve(atom.clone()));
+        let mut binders: Vec<Taken> = Vec::new();
+        let mut tasks = vec![Task::Type { ty: self.folded(ty), is_dual, is_operand: false }];
+        while let Some(task) = tasks.pop() {
+            let (ty, is_dual, is_operand) = match task {
+                _ if text.len() > max_bytes => return text + "…",
+                Task::Type { ty, is_dual, is_operand } => (ty, is_dual, is_operand),
+                Task::Text(part) => {
+                    text += part;
+                    continue;
+                }
+                Task::Unbind => {
+                    binders.pop().into_iter().for_each(|taken| fresh.give_back(taken));
+                    continue;
+                }
+            };
+            let by_side = |own: &'static str, dual: &'static str| if is_dual { dual } else { own };
+            let has_name = !std::mem::take(&mut unfolds);
+            let declared = self.declared_name(ty).filter(|_| has_name);
+            let bangs = declared.map_or(ty.bangs, |(_, more)| more) as usize;
+            text += &by_side("!", "?").repeat(bangs.min(max_bytes));
+            let known = match self.core(ty.core) {
+                _ if let Some((declared, _)) = declared => Some(declared.into()),
+                Core::Atom(atom) => Some(atom.to_string()),
+                &Core::Bound(out) => {
+                    binders.iter().nth_back(out as usize).map(|own| own.name.to_string())
+                }
+                _ if has_name => name(ty.core),
+                _ => None,
+            };
+            if let Some(known) = known {
+                text += &(known + by_side("", "^{⊥}"));
+                continue;
+            }
+            if (is_operand || ty.is_modal()) && !matches!(self.core(ty.core), Core::Paragraph(_)) {
+                text.push('(');
+                tasks.push(Task::Text(")"));
+            }
+            let operand = |ty: Type, is_dual: bool| Task::Type { ty, is_dual, is_operand: true };
+            match *self.core(ty.core) {
+                Core::Arrow(from, to) => {
+                    let sign = Task::Text(by_side(" ⅋ ", " ⊗ "));
+                    tasks.extend([operand(to, is_dual), sign, operand(from, !is_dual)]);
+                }
+                // In light linear logic, `§` is its own dual.
+                Core::Paragraph(inside) => {
+                    tasks.extend([operand(inside, is_dual), Task::Text("§")])
+                }
+                Core::Forall(ref wish, body) => {
+                    let taken = fresh.take(wish);
+                    text += &format!("{}{}. ", by_side("∀", "∃"), taken.name);
+                    binders.push(taken);
+                    tasks.extend([
+                        Task::Unbind,
+                        Task::Type { ty: Type::linear(body), is_dual, is_operand: false },
+                    ]);
+                }
+                Core::Atom(_) | Core::Bound(_) => {}
+            }
+        }
+        text
+    }
+}
