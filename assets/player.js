@@ -98,11 +98,12 @@ function step(way) {
 
 function toggle() {
   if (position === last) position = 0;
-  head(target === last ? null : last);
+  head(target === last ? Math.ceil(position) : last);
 }
 
 byId("scrub").max = last;
 byId("scrub").oninput = (event) => jump(+event.target.value);
+byId("scrub").onchange = () => head(Math.round(position));
 byId("back").onclick = () => step(-1);
 byId("step").onclick = () => step(1);
 byId("play").onclick = toggle;

@@ -6,7 +6,8 @@ use crate::document::{sizes_text, term_of};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rule;
 use crate::reduce::{
-    Audit, Inequality, Machine, Run, State, Step, Strategy, Tally, loss_of_typing, reduce,
+    Audit, Cycle, Inequality, Machine, Run, State, Step, Strategy, Tally, early_cycle, has_redex,
+    loss_of_typing, normal_form_beyond, reduce,
 };
 use crate::syntax::{Diagnostic, Notation, Severity, Term};
 use crate::typing::{Feature, Level};
@@ -82,6 +83,7 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
         start.typing.as_ref().is_some_and(|typing| !keeps_levels || typing.has_quantifiers());
     let needs_levels = options.bounds
         || (strategy == Strategy::Level && (!keeps_levels || start.term.has_constants()));
+    let first = start.term.clone();
     let report = if shows_neal || (may_move && needs_levels) {
         stepwise(start, options, limits)?
     } else if let Some(typing) = start.typing.as_ref().filter(|_| options.bounds) {
@@ -111,7 +113,10 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
     if options.json {
         write_json(out, &to_json(report, options))?;
     } else {
-        write_readable(job, &report, strategy, out)?;
+        let may_loop =
+            matches!(stopped, Some(Limit::Steps(_) | Limit::Work(_))) && !strategy.needs_typing();
+        let cycle = may_loop.then(|| early_cycle(first, strategy)).flatten();
+        write_readable(job, &report, cycle, strategy, out)?;
     }
     out.flush()?;
     Ok(stopped.map_or(Status::Done, |limit| job.report_limit(limit)))
@@ -300,6 +305,7 @@ fn to_json(report: Report, options: &ReduceOptions) -> Value {
 fn write_readable(
     job: &Job,
     report: &Report,
+    cycle: Option<Cycle>,
     strategy: Strategy,
     out: &mut dyn Write,
 ) -> std::io::Result<()> {
@@ -332,14 +338,26 @@ fn write_readable(
         (result.print(Notation::Unicode), job.program.names_of(result, job.limits));
     names.retain(|name| *name != written);
     writeln!(out, "  ⇒ {}", [written].into_iter().chain(names).collect::<Vec<_>>().join("  =  "))?;
+    let is_short = report.stopped.is_none() && has_redex(result);
     let ending = match report.stopped {
         Some(_) => "stopped by a limit",
-        None if result.ids().any(|id| result.form(id).is_redex()) => {
-            "normal by value: the redexes left have no value as their argument (--strategy cbn goes on)"
-        }
+        None if is_short => "it stops short, as no redex left has a value for its argument",
         None => "normal form",
     };
     let plural = if report.steps == 1 { "" } else { "s" };
     writeln!(out, "  {} step{plural} of {}; {ending}", report.steps, strategy.phrase())?;
+    match is_short.then(|| normal_form_beyond(result)) {
+        Some(Some(normal)) => {
+            let names = job.program.names_of(&normal, job.limits);
+            let answer =
+                if names.is_empty() { normal.print(Notation::Unicode) } else { names.join(" = ") };
+            writeln!(out, "  normal form: {answer}")?;
+        }
+        Some(None) => writeln!(out, "  --strategy cbn goes on")?,
+        None => {}
+    }
+    if let Some(cycle) = cycle {
+        writeln!(out, "  it loops: {}", cycle.phrase())?;
+    }
     report.tally.iter().try_for_each(|tally| bounds::write(tally, out))
 }

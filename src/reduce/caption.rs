@@ -1,6 +1,6 @@
 //! One sentence on what a step does. Terms stand between backticks.
 
-use super::{Ending, State, Step, Strategy, Timeline};
+use super::{State, Step};
 use crate::neal::Rule;
 use crate::syntax::{Naming, Node, NodeId, Printer, Term, Variable};
 use crate::typing::{Breach, Sharing};
@@ -97,24 +97,6 @@ fn elimination(term: &Term, naming: &Naming, redex: NodeId, rule: Rule) -> Strin
             )
         }
         _ => format!("puts a branch for each constructor of `{}`, one box deeper", quote(subject)),
-    }
-}
-
-/// What to say at the end of the timeline, whose last state is `last`.
-pub fn closing_caption(timeline: &Timeline, last: &State) -> String {
-    let waits = last.term.ids().any(|id| last.term.form(id).is_redex());
-    match timeline.ending {
-        Ending::Stopped(limit) => format!("Stopped: {limit}."),
-        Ending::Unfinished => "The steps after this one are not computed.".into(),
-        Ending::Normal if timeline.strategy == Strategy::Neal => "NEAL is in normal form.".into(),
-        Ending::Normal if waits && last.neal.is_some() => "NEAL is in normal form. Call by value \
-                                                           stopped earlier: the redexes left to \
-                                                           it have no value as their argument."
-            .into(),
-        Ending::Normal if waits => {
-            "Call by value stops here: the redexes left have no value as their argument.".into()
-        }
-        Ending::Normal => "This is the normal form.".into(),
     }
 }
 

@@ -6,16 +6,18 @@ mod caption;
 mod closures;
 mod machine;
 mod magnitude;
+mod outcome;
 mod run;
 mod timeline;
 
 pub use audit::{Audit, Finding};
 pub use bounds::{Inequality, Tally};
-pub use caption::{caption, closing_caption, loss_of_typing, waiting_reason};
+pub use caption::{caption, loss_of_typing, waiting_reason};
 pub use machine::Machine;
 pub use magnitude::Magnitude;
+pub use outcome::{Outcome, early_cycle, has_redex, normal_form_beyond};
 pub use run::{Choice, Run, State, Step};
-pub use timeline::{Ending, Timeline};
+pub use timeline::{Cycle, Ending, Timeline};
 
 use crate::limits::{Limit, Limits};
 use crate::syntax::{NodeId, Term};

@@ -4,6 +4,7 @@
 use super::{Choice, Machine, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rewrite;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// Steps between two kept states, until they outgrow `KEPT_NODES`.
@@ -26,12 +27,34 @@ pub enum Ending {
     Unfinished,
 }
 
+/// The λ-term after `to` of its steps is the one after `from`, so the run never ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cycle {
+    pub from: usize,
+    pub to: usize,
+}
+
+impl Cycle {
+    pub fn phrase(self) -> String {
+        match self {
+            Cycle { from: 0, to } => {
+                format!("step {to} comes back to the term that it started from")
+            }
+            Cycle { from, to } => format!("step {to} comes back to the term after step {from}"),
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Timeline {
     pub steps: Vec<Step>,
     /// For each state of the λ-term: the position where it appears, and its size per level.
     pub sizes: Vec<(usize, Option<Vec<usize>>)>,
     pub ending: Ending,
+    /// Recording goes on past this, if it is asked to.
+    pub cycle: Option<Cycle>,
+    /// At these positions the user has chosen another redex than the strategy's.
+    pub detours: Vec<usize>,
     pub strategy: Strategy,
     pub limits: Limits,
     /// By position.
@@ -47,6 +70,8 @@ impl Timeline {
             steps: Vec::new(),
             sizes: vec![(0, start.typed().map(|typed| typed.sizes()))],
             ending: Ending::Unfinished,
+            cycle: None,
+            detours: Vec::new(),
             strategy,
             limits,
             kept_nodes: weight(&start),
@@ -64,13 +89,45 @@ impl Timeline {
         self.steps.truncate(position);
         self.sizes.retain(|&(from, _)| from <= position);
         self.keep_only(|at, _, _| at <= position);
-        self.ending = Ending::Unfinished;
+        self.detours.retain(|&at| at < position);
+        (self.ending, self.cycle) = (Ending::Unfinished, None);
+    }
+
+    /// Whether `choice` is another redex than the one that the strategy would fire after the last step.
+    fn is_detour(&self, choice: Choice, last: &State) -> bool {
+        let next_cut = |choice: Option<Choice>| {
+            let mut run = Run::new(last.clone(), self.strategy, choice, self.limits);
+            loop {
+                let step = run.plan()?;
+                if !step.rule().is_commutation() {
+                    return Some(step);
+                }
+                run.take(step).ok()?;
+            }
+        };
+        next_cut(Some(choice)) != next_cut(None)
+    }
+
+    /// `seen` has, by the fingerprint of each earlier term, the steps that led to it.
+    fn look_for_cycle(&mut self, state: &State, seen: &mut FxHashMap<u64, usize>) {
+        // A term with a typing always reaches its normal form.
+        if self.cycle.is_some() || state.typing.is_some() {
+            return;
+        }
+        let to = self.sizes.len() - 1;
+        let earlier = seen.insert(state.term.fingerprint(), to);
+        let is_same = |&from: &usize| self.state(self.sizes[from].0).term == state.term;
+        self.cycle = earlier.filter(is_same).map(|from| Cycle { from, to });
     }
 
     /// Records `choice`, and then the strategy's steps, for as long as `go_on` agrees.
     pub fn record(&mut self, choice: Option<Choice>, mut go_on: impl FnMut(&Timeline) -> bool) {
-        let mut run = Run::new(self.state(self.steps.len()), self.strategy, choice, self.limits);
-        let mut work = 0;
+        let (last, mut seen) = (self.state(self.steps.len()), FxHashMap::default());
+        match choice {
+            Some(choice) if self.is_detour(choice, &last) => self.detours.push(self.steps.len()),
+            _ => self.look_for_cycle(&last, &mut seen),
+        }
+        let (mut run, mut work) = (Run::new(last, self.strategy, choice, self.limits), 0);
         self.ending = loop {
             let Some(step) = run.plan() else { break Ending::Normal };
             if self.steps.len() >= self.limits.steps {
@@ -86,6 +143,7 @@ impl Timeline {
             if step.term.is_some() {
                 self.sizes.push((self.steps.len(), run.state.typed().map(|typed| typed.sizes())));
                 work += weight(&run.state);
+                self.look_for_cycle(&run.state, &mut seen);
             }
             self.keep(&run.state);
         };

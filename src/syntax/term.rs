@@ -1,7 +1,8 @@
 //! λ-terms, stored flat in pre-order: a subterm is a range, and a traversal is a loop.
 
 use super::{Algebra, Form, Name, Names};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashSet, FxHasher};
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// A node's position in the pre-order of its term.
@@ -204,6 +205,20 @@ impl Term {
             _ => None,
         });
         free.collect()
+    }
+
+    /// Returns a hash that equal terms share, whatever the names of their bound variables.
+    pub fn fingerprint(&self) -> u64 {
+        let mut hasher = FxHasher::default();
+        for node in &self.nodes {
+            match node {
+                Node::Var(variable) => (0, variable).hash(&mut hasher),
+                Node::Const(name) => (1, name).hash(&mut hasher),
+                Node::Lam(_) => 2.hash(&mut hasher),
+                Node::App => 3.hash(&mut hasher),
+            }
+        }
+        hasher.finish()
     }
 
     /// The n for which this is the Church numeral `λf x. fⁿ x`.

@@ -4,10 +4,14 @@ use super::space::{lay_out, least_folding};
 use super::{Annotations, Options, Proof, Stage, View, named, net};
 use crate::neal::{BoxedTerm, Rewrite, Rule};
 use crate::net::Net;
-use crate::reduce::{State, Step, Timeline, caption, closing_caption};
+use crate::reduce::{Outcome, State, Step, Timeline, caption};
 use crate::scene::{Gesture, Motion, Scene, Tween};
+use crate::syntax::{Naming, NodeId, Printer};
 use crate::views::Blank;
 use std::sync::Arc;
+
+/// An answer with no name is quoted up to this length.
+const ANSWER_NODES: usize = 21;
 
 pub struct Shot<'a> {
     timeline: &'a Timeline,
@@ -119,8 +123,20 @@ impl<'a> Shot<'a> {
             Some((step, after, _)) => {
                 caption(*step, &self.state, after, &self.annotations.naming(&self.state))
             }
-            None => closing_caption(self.timeline, &self.state),
+            None => self.outcome().sentence,
         }
+    }
+
+    /// Says what the run has come to. This must be its last position.
+    pub fn outcome(&self) -> Outcome {
+        Outcome::new(self.timeline, &self.state, |term| {
+            let program = self.annotations.program.as_ref();
+            let names = program.map_or(Vec::new(), |own| own.names_of(term, self.timeline.limits));
+            if !names.is_empty() {
+                return names.join(" = ");
+            }
+            Printer { term, naming: &Naming::new(term) }.excerpt(NodeId::ROOT, ANSWER_NODES)
+        })
     }
 
     pub(super) fn stage<'s>(&'s self, options: &'s Options) -> Stage<'s> {

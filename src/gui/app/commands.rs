@@ -104,6 +104,7 @@ impl App {
             Command::Back => model.player.back(),
             Command::First => model.player.jump(0.0),
             Command::Last => model.player.jump(steps as f64),
+            Command::UndoDetour => model.undo_detour(),
             Command::NextEntry | Command::PreviousEntry => {
                 let step = if command == Command::NextEntry { 1 } else { -1 };
                 let neighbour = model.study.as_ref().and_then(|(study, _)| {

@@ -251,7 +251,7 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
         strategy => strategy,
     };
     let (mut timeline, began) = (Timeline::new(start, strategy, limits), Instant::now());
-    timeline.record(None, |_| began.elapsed() < FIRST_RECORDING);
+    timeline.record(None, |so_far| so_far.cycle.is_none() && began.elapsed() < FIRST_RECORDING);
 
     let study = Study {
         reading: reading.clone(),

@@ -172,12 +172,24 @@ impl Model {
 
     /// Records the next batch of steps. With a choice, that is fired first, at the current step.
     pub fn record(&mut self, choice: Option<Choice>) {
+        self.record_from(choice.map(|_| self.player.step()), choice);
+    }
+
+    /// Goes back to where the run last left its strategy, and follows that from there.
+    pub fn undo_detour(&mut self) {
+        if let Some(&position) = self.timeline().and_then(|timeline| timeline.detours.last()) {
+            self.player.jump(position as f64);
+            self.record_from(Some(position), None);
+        }
+    }
+
+    /// Forgets the steps after `position`, if there is one, and records the next batch.
+    fn record_from(&mut self, position: Option<usize>, choice: Option<Choice>) {
         let Some(timeline) = self.timeline().cloned() else { return };
-        let position = self.player.step();
         self.is_firing = choice.is_some();
         self.recorder.start(move |line| {
             let mut timeline = Timeline::clone(&timeline);
-            choice.inspect(|_| timeline.truncate(position));
+            position.inspect(|&position| timeline.truncate(position));
             let (most, mut published) =
                 ((timeline.steps.len() + 2).next_multiple_of(BATCH), Instant::now());
             timeline.record(choice, |so_far| {
@@ -185,7 +197,7 @@ impl Model {
                     line.publish(so_far.clone());
                     published = Instant::now();
                 }
-                !line.is_cancelled() && so_far.steps.len() < most
+                !line.is_cancelled() && so_far.steps.len() < most && so_far.cycle.is_none()
             });
             timeline
         });

@@ -32,7 +32,8 @@ impl Player {
 
     pub fn toggle(&mut self, steps: usize) {
         if self.is_playing() {
-            self.target = None;
+            // It finishes the step, as a picture in mid-step is no term.
+            self.target = Some(self.position.ceil() as usize);
             return;
         }
         if self.step() >= steps {
@@ -43,6 +44,11 @@ impl Player {
 
     pub fn jump(&mut self, position: f64) {
         (self.position, self.target) = (position, None);
+    }
+
+    /// Heads for the nearest whole step.
+    pub fn come_to_rest(&mut self) {
+        self.target = Some(self.position.round() as usize);
     }
 
     pub fn clamp(&mut self, steps: usize) {

@@ -3,18 +3,15 @@
 use super::{Player, Study};
 
 use crate::gui::worker::Worker;
-use crate::limits::Limits;
-use crate::reduce::{State, Timeline};
+use crate::reduce::{Outcome, State, Timeline};
 use crate::scene::{Motion, Scene, Tween};
-use crate::syntax::Term;
+
 use crate::views::{Options, Shot, View};
 use std::sync::Arc;
 
 const CHANGE_SECONDS: f64 = 0.4;
 /// A larger picture is replaced, not morphed.
 const MORPHED_ITEMS: usize = 6_000;
-/// NEAL's `*` is only worked out to be named while it is this small.
-const NAMED_NODES: usize = 200_000;
 
 /// All that the pictures of a step depend on.
 #[derive(Clone)]
@@ -51,8 +48,8 @@ pub struct Reel {
     pub step: usize,
     pub state: State,
     pub caption: String,
-    /// The numerals and definitions that the λ-term equals, and that `*` of the NEAL term does.
-    pub names: [Vec<String>; 2],
+    /// This is the answer, at the end of a run that has one.
+    pub headline: Option<String>,
     tweens: Vec<(View, Tween)>,
     /// From what was on screen before a change of text, typing or folds.
     changes: Vec<(View, Tween)>,
@@ -200,18 +197,14 @@ impl Reel {
                 && old.items != new.items;
             is_worth_it.then(|| (*view, Tween::new(old.clone(), new.clone(), &Motion::default())))
         });
-        let (changes, caption, state) = (changes.collect(), shot.caption(), shot.state);
-        let names =
-            |term: &Term| setting.study.reading.program.names_of(term, setting.timeline.limits);
-        let small = Limits { nodes: NAMED_NODES, ..setting.timeline.limits };
-        let star = state
-            .neal
-            .as_ref()
-            .filter(|_| step == setting.timeline.steps.len())
-            .and_then(|neal| neal.star(small).ok());
-        let reduct = Some(&*state.term).filter(|_| setting.timeline.term_steps(step) > 0);
-        let names = [reduct, star.as_ref().filter(|_| step > 0)]
-            .map(|term| term.map(names).unwrap_or_default());
-        Self { setting, step, state, caption, names, tweens, changes }
+        let (caption, headline) = match step == setting.timeline.steps.len() {
+            true => {
+                let Outcome { sentence, headline } = shot.outcome();
+                (sentence, headline)
+            }
+            false => (shot.caption(), None),
+        };
+        let (changes, state) = (changes.collect(), shot.state);
+        Self { setting, step, state, caption, headline, tweens, changes }
     }
 }

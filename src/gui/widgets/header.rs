@@ -26,7 +26,12 @@ pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
     let sizes = timeline.sizes[0].1.as_deref().unwrap_or_default();
     ui.horizontal(|ui| {
         ui.set_height(26.0);
-        ui.add(Label::new(headline(shared, &study)).truncate())
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            answer(ui, shared);
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(headline(shared, &study)).truncate())
+            });
+        });
     });
     ui.horizontal(|ui| {
         logic_switch(ui, shared);
@@ -55,6 +60,17 @@ pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
             ui.add_enabled_ui(has_picture, |ui| shared.toggle(ui, Command::Show(own), own == tab));
         }
     });
+}
+
+/// Shows what the run has come to, once it is at its end.
+pub fn answer(ui: &mut egui::Ui, shared: &Ui) {
+    let reel = shared.model.projector.reel().filter(|_| shared.model.is_current());
+    let Some(headline) = reel.and_then(|reel| reel.headline.as_ref()) else { return };
+    let mut job = style::sentence(headline, 17.0, shared.palette.of(Paint::Paper));
+    job.wrap = egui::text::TextWrapping::truncate_at_width(0.55 * ui.available_width());
+    let galley = ui.painter().layout_job(job);
+    let pill = egui::Frame::new().fill(shared.palette.accent()).corner_radius(6);
+    pill.inner_margin(egui::Margin::symmetric(10, 1)).show(ui, |ui| ui.add(Label::new(galley)));
 }
 
 fn headline(shared: &Ui, study: &Study) -> LayoutJob {

@@ -164,22 +164,12 @@ impl Panes {
         self.in_eal = study.query.as_written.is_some();
         let (left, right) = whole.split_left_right_at_fraction(0.47);
         let rule = ui.visuals().widgets.noninteractive.bg_stroke;
-        let names =
-            shared.model.projector.reel().map(|reel| reel.names.clone()).unwrap_or_default();
-        let equals = |lead: &str, names: &[String]| {
-            if names.is_empty() {
-                String::new()
-            } else {
-                format!("   `{lead}= {}`", names.join(" = "))
-            }
-        };
-        let progress = match timeline.sizes.len() - 1 {
-            0 => String::new(),
-            steps => {
-                format!("   step {} of {steps}", timeline.term_steps(shared.model.player.step()))
-            }
-        };
-        let (term_note, neal_note) = (progress + &equals("", &names[0]), equals("N* ", &names[1]));
+        let kind = if timeline.strategy == Strategy::ByName { "by name" } else { "by value" };
+        let term_note =
+            match (timeline.term_steps(shared.model.player.step()), timeline.sizes.len() - 1) {
+                (_, 0) => String::new(),
+                (done, all) => format!("   {done} of {all} steps {kind} done."),
+            };
         let cut_outs = match &study.query.as_written {
             Some(written) if !written.has_cut_outs() => "",
             Some(_) if timeline.term_steps(shared.model.player.step()) == 0 => {
@@ -217,7 +207,7 @@ impl Panes {
                         tab.title(),
                         match view {
                             View::Term => &written_note,
-                            _ if view.is_neal() => &neal_note,
+                            _ if view.is_neal() => "",
                             _ => &term_note,
                         },
                     ],
@@ -250,7 +240,7 @@ impl Panes {
                     "",
                 ],
             );
-            self.titled(ui, shared, View::NealTerm, text, [View::NealTerm.title(), &neal_note]);
+            self.titled(ui, shared, View::NealTerm, text, [View::NealTerm.title(), ""]);
         }
     }
 

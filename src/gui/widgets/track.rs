@@ -1,17 +1,21 @@
 //! The timeline. A step is a stretch in the colour of its level. It ends in a full dot if the λ-term
-//! takes it too, in a hollow one if only NEAL does, and in a tick if it is a commutation.
+//! takes it too, in a hollow one if only NEAL does, and in a tick if it is a commutation. On a
+//! long timeline a dot stands for a step by value with all of NEAL's steps for it.
 
 use super::Ui;
 use crate::gui::style;
-use crate::reduce::{Step, Timeline};
-use crate::scene::Paint;
-use egui::{Align2, Pos2, Rangef, Sense, Shape, Stroke, WidgetInfo};
+use crate::reduce::{Step, Strategy, Timeline};
+use crate::scene::{Paint, typeset};
+use egui::{Align2, Color32, Pos2, Rangef, Sense, Shape, Stroke, WidgetInfo, vec2};
+use std::ops::Range;
 
 /// With more steps than this, they all have one length and only their levels show.
 const DETAILED_STEPS: usize = 300;
 const COMMUTATION_LENGTH: f32 = 0.4;
-/// In points: a scrub that ends this near the end of a step goes there.
-const SNAP: f32 = 6.0;
+/// In points: if a step of NEAL is shorter than this, each step by value stands for those that follow it.
+const GROUPED_BELOW: f32 = 20.0;
+/// In points: dots that were closer than this would run together.
+const DOT_GAP: f32 = 11.0;
 /// In points: a rule is named only where it stays this far from the next name.
 const NAME_GAP: f32 = 5.0;
 
@@ -48,11 +52,10 @@ impl Scale {
     fn position(&self, x: f32) -> f64 {
         let share = egui::remap_clamp(x, self.span, 0.0..=1.0);
         let step = self.stops.partition_point(|&stop| stop <= share).saturating_sub(1);
-        let position = match self.stops.get(step..) {
+        match self.stops.get(step..) {
             Some([start, end, ..]) => step as f64 + f64::from((share - start) / (end - start)),
             _ => f64::from(share) * self.steps as f64,
-        };
-        if (self.x(position.round()) - x).abs() <= SNAP { position.round() } else { position }
+        }
     }
 }
 
@@ -61,7 +64,13 @@ pub fn track(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
     let (steps, palette, player) = (&timeline.steps, shared.palette, &mut shared.model.player);
     let scale = Scale::new(rect.x_range().shrink(14.0), steps);
     if let Some(pointer) = response.interact_pointer_pos() {
-        player.jump(scale.position(pointer.x));
+        // Only a drag shows the middle of a step, and only while it lasts.
+        let position = scale.position(pointer.x);
+        let is_scrubbing = response.dragged() || response.drag_stopped();
+        player.jump(if is_scrubbing { position } else { position.round() });
+        if response.drag_stopped() {
+            player.come_to_rest();
+        }
         ui.ctx().request_repaint();
     }
     response.widget_info(|| WidgetInfo::slider(true, player.position, "Timeline"));
@@ -80,36 +89,66 @@ pub fn track(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
         }
     }
     painter.circle_filled(at(0), 3.5, palette.of(Paint::Ink));
+    let write_above = |text: &str, [start, end]: [Pos2; 2], colour: Color32| {
+        let name = painter.layout_no_wrap(typeset::sentence(text), style::math(14.0), colour);
+        let fits = name.size().x + NAME_GAP < end.x - start.x;
+        if fits {
+            let place = Align2::CENTER_BOTTOM
+                .anchor_size(start.lerp(end, 0.5) - vec2(0.0, 2.0), name.size());
+            painter.galley(place.min, name, colour);
+        }
+        fits
+    };
+    let name = |step: &Step| step.rule().symbol().replace('β', "`β`");
+    let cuts =
+        steps.iter().take(DETAILED_STEPS + 1).filter(|step| !step.rule().is_commutation()).count();
+    if steps.len() <= DETAILED_STEPS && scale.span.span() >= GROUPED_BELOW * cuts as f32 {
+        for (index, step) in steps.iter().enumerate() {
+            let (end, colour) = (at(index + 1), colour(step));
+            match step.term {
+                _ if step.rule().is_commutation() => {
+                    painter.vline(end.x, y - 3.5..=y + 3.5, (1.2, colour));
+                    continue;
+                }
+                Some(_) => painter.circle_filled(end, 4.5, colour),
+                None => painter.circle(end, 3.2, palette.chrome(), (1.4, colour)),
+            };
+            write_above(&name(step), [at(index), end], colour);
+        }
+    } else {
+        let mut dotted = at(0).x;
+        for Range { start, end } in groups(timeline) {
+            let (ends, count) = ([at(start), at(end)], end - start);
+            let own = steps[start..end].iter().find(|step| step.term.is_some());
+            let colour = colour(own.unwrap_or(&steps[start]));
+            if ends[1].x - dotted >= DOT_GAP {
+                match own {
+                    Some(_) => painter.circle_filled(ends[1], 3.8, colour),
+                    None => painter.circle(ends[1], 3.2, palette.chrome(), (1.4, colour)),
+                };
+                dotted = ends[1].x;
+            }
+            let labels = match own {
+                _ if ends[1].x - ends[0].x < DOT_GAP => Vec::new(),
+                Some(step) if count > 1 => {
+                    vec![format!("{} + {}", name(step), count - 1), name(step)]
+                }
+                Some(step) => vec![name(step)],
+                None => vec![format!("NEAL alone, {count}"), count.to_string()],
+            };
+            labels.iter().any(|label| write_above(label, ends, colour));
+        }
+    }
+    for &position in &timeline.detours {
+        let (foot, colour) = (at(position), palette.of(Paint::Cut));
+        let pennant =
+            vec![foot + vec2(0.0, -20.0), foot + vec2(9.0, -16.0), foot + vec2(0.0, -12.0)];
+        painter.vline(foot.x, y - 20.0..=y, (1.5, colour));
+        painter.add(Shape::convex_polygon(pennant, colour, Stroke::NONE));
+    }
     let mut numbered = (None, f32::NEG_INFINITY);
     for (index, step) in steps.iter().enumerate().step_by(stride) {
-        let (start, end, colour) = (at(index), at(index + 1), colour(step));
-        let (length, above) = (end.x - start.x, start.lerp(end, 0.5) - egui::vec2(0.0, 6.0));
-        match step.term {
-            _ if length < 2.5 => {}
-            _ if step.rule().is_commutation() => {
-                _ = painter.vline(end.x, y - 3.5..=y + 3.5, (1.2, colour))
-            }
-            Some(_) => _ = painter.circle_filled(end, (0.5 * length).min(4.5), colour),
-            None => {
-                _ = painter.circle(end, (0.3 * length).min(3.2), palette.chrome(), (1.4, colour))
-            }
-        }
-        if length >= 10.0 && !step.rule().is_commutation() {
-            let name = painter.layout_no_wrap(
-                crate::scene::typeset::sentence(&step.rule().symbol().replace('β', "`β`")),
-                style::math(14.0),
-                colour,
-            );
-            if name.size().x + NAME_GAP < length {
-                painter.galley(
-                    Align2::CENTER_BOTTOM
-                        .anchor_size(above + egui::vec2(0.0, 4.0), name.size())
-                        .min,
-                    name,
-                    colour,
-                );
-            }
-        }
+        let (start, colour) = (at(index), colour(step));
         if let Some(level) = step.level.filter(|_| step.level != numbered.0 && start.x > numbered.1)
         {
             let number = painter.text(
@@ -124,4 +163,16 @@ pub fn track(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
     }
     let thumb = Pos2::new(scale.x(player.position), y);
     painter.circle(thumb, 6.0, palette.of(Paint::Paper), (2.5, palette.accent()));
+}
+
+/// Lists the steps by value, each with the steps of NEAL that belong to it, and then what NEAL does alone.
+/// A very long run has no groups, as none could be seen.
+fn groups(timeline: &Timeline) -> Vec<Range<usize>> {
+    if timeline.sizes.len() > DETAILED_STEPS {
+        return Vec::new();
+    }
+    let mut stops =
+        if timeline.strategy == Strategy::Neal { vec![0] } else { timeline.stops(false) };
+    stops.push(timeline.steps.len());
+    stops.windows(2).map(|pair| pair[0]..pair[1]).filter(|group| !group.is_empty()).collect()
 }

@@ -31,9 +31,10 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut Ui) {
             ui.add_space(8.0);
             let Some(reel) = shared.model.projector.reel() else { return };
             let steps = &reel.setting.timeline.steps;
+            let kind = if timeline.start().neal.is_some() { "NEAL steps" } else { "steps" };
             let count = steps
                 .get(reel.step)
-                .map(|_| format!("Step {} of {}:  ", reel.step + 1, steps.len()));
+                .map(|_| format!("{} of {} {kind} done. Next:  ", reel.step, steps.len()));
             let mut job =
                 style::sentence(&count.unwrap_or_default(), 14.0, shared.palette.of(Paint::Muted));
             style::append(&mut job, &reel.caption, 14.0, shared.palette.of(Paint::Ink));
@@ -70,11 +71,18 @@ fn settings(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
     if let Some(strategy) = choose(ui, "Strategy", timeline.strategy, possible, name) {
         model.ask(|question| question.strategy = strategy);
     }
+    if !timeline.detours.is_empty() {
+        let text = RichText::new(Command::UndoDetour.name()).color(shared.palette.of(Paint::Cut));
+        let response =
+            ui.button(text).on_hover_text("Go back to where you fired a redex out of turn");
+        shared.commands.extend(response.clicked().then_some(Command::UndoDetour));
+    }
     if model.is_recording() {
         if ui.button("Stop").on_hover_text("Stop computing steps, and keep these").clicked() {
             model.stop_recording();
         }
     } else if matches!(timeline.ending, Ending::Unfinished | Ending::Stopped(Limit::Work(_)))
+        && timeline.cycle.is_none()
         && ui.button("More steps").clicked()
     {
         model.record(None);

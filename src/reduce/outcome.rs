@@ -1,0 +1,74 @@
+//! What a run comes to, in words. Terms stand between backticks.
+
+use super::{Cycle, Ending, State, Strategy, Timeline, reduce};
+use crate::limits::Limits;
+use crate::syntax::Term;
+use std::sync::Arc;
+
+/// The normal form beyond call by value is looked for only within these, so that it costs little.
+const SMALL: Limits = Limits { steps: 200_000, nodes: 200_000, ..Limits::DEFAULT };
+/// A loop is looked for within this many steps of the λ-term, each of at most this many nodes.
+const LOOP_STEPS: usize = 1_000;
+const LOOP_NODES: usize = 5_000;
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// This is the answer in a few words, if there is one.
+    pub headline: Option<String>,
+    pub sentence: String,
+}
+
+impl Outcome {
+    /// `last` is the state at the end of the timeline, and `quote` gives a term's name or its text.
+    pub fn new(timeline: &Timeline, last: &State, quote: impl Fn(&Term) -> String) -> Self {
+        let without_answer = |sentence: String| Self { headline: None, sentence };
+        match (timeline.cycle, timeline.ending) {
+            (Some(cycle), _) => {
+                let headline = Some("it loops".into());
+                return Self { headline, sentence: format!("The run loops: {}.", cycle.phrase()) };
+            }
+            (_, Ending::Stopped(limit)) => return without_answer(format!("Stopped: {limit}.")),
+            (_, Ending::Unfinished) => {
+                return without_answer("The steps after this one are not computed.".into());
+            }
+            (_, Ending::Normal) => {}
+        }
+        let is_short = has_redex(&last.term);
+        let normal = match &last.neal {
+            _ if !is_short => Some(last.term.clone()),
+            Some(neal) => neal.star(SMALL).ok().map(Arc::new),
+            None => normal_form_beyond(&last.term).map(Arc::new),
+        };
+        let answer = normal.map(|term| format!("`{}`", quote(&term)));
+        let goes_on = if last.neal.is_some() { "NEAL" } else { "Call by name" };
+        let stops = "Call by value stops short, as no redex left has a value for its argument.";
+        let sentence = match &answer {
+            Some(answer) if timeline.strategy == Strategy::Neal || !is_short => {
+                format!("The normal form is {answer}.")
+            }
+            None if timeline.strategy == Strategy::Neal => "NEAL is in normal form.".into(),
+            Some(answer) => format!("{stops} {goes_on} goes on to {answer}."),
+            None => stops.into(),
+        };
+        Self { headline: answer.map(|answer| format!("normal form: {answer}")), sentence }
+    }
+}
+
+pub fn has_redex(term: &Term) -> bool {
+    term.ids().any(|id| term.form(id).is_redex())
+}
+
+/// Returns the normal form of a term at which call by value has stopped, if that is cheap to find.
+pub fn normal_form_beyond(term: &Term) -> Option<Term> {
+    let reduced = (term.len() <= SMALL.nodes).then(|| reduce(term, Strategy::ByName, None, SMALL));
+    reduced.filter(|(_, _, stopped)| stopped.is_none()).map(|(normal, ..)| normal)
+}
+
+/// Looks at the first steps of a run for a term that comes back.
+pub fn early_cycle(term: Arc<Term>, strategy: Strategy) -> Option<Cycle> {
+    let limits = Limits { steps: LOOP_STEPS, nodes: LOOP_NODES, ..Limits::DEFAULT };
+    let mut timeline =
+        Timeline::new(State::start(term, None, false, limits).ok()?, strategy, limits);
+    timeline.record(None, |so_far| so_far.cycle.is_none());
+    timeline.cycle
+}
