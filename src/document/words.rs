@@ -11,9 +11,9 @@ pub fn title(program: &Program, entry: &Entry, max_chars: usize) -> String {
     respell(&program.text[entry.term_span.range()], max_chars)
 }
 
-/// `3·5·9`
+/// Writes them as `3, 5, 9`.
 pub fn sizes_text(sizes: &[usize]) -> String {
-    sizes.iter().map(usize::to_string).collect::<Vec<_>>().join("·")
+    sizes.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")
 }
 
 /// Returns the first few free variables with their types, and the names of recursive types defined, as

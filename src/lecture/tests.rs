@@ -46,7 +46,7 @@ fn every_sheet_of_the_built_in_lecture_fits_and_has_its_glyphs() {
 fn definitions_carry_over_and_numbers_are_computed() {
     let text = "## A\n```lambox\nn = 2\n```\n---\n## B\n`=sizes n 3`, `=normal n 3`\n```lambox\nn = 3\n```\n---\n`=normal n 2` $x^{2} \\le \\lambda$\n<!-- say\nthis -->";
     let lecture = Lecture::parse(text, None).ok().unwrap();
-    assert!(words(&lecture.slides[1], 0).contains("3 · 5 · 9, 9"));
+    assert!(words(&lecture.slides[1], 0).contains("3, 5, 9, 9"));
     assert!(words(&lecture.slides[2], 0).contains("8 x2 ≤ λ"));
     assert_eq!(lecture.slides[2].notes(), "say this");
 }

@@ -116,7 +116,7 @@ pub fn history(stage: &Stage) -> Result<Scene, Blank> {
         );
     }
     let sizes: Vec<String> = series[now].iter().take(MOST_BARS).map(usize::to_string).collect();
-    let reading = Text::new(sizes.join(" · "), 13.0);
+    let reading = Text::new(sizes.join(", "), 13.0);
     let x = (chart.x(now) - reading.width / 2.0).min(plot.x1 - reading.width).max(plot.x0 - 24.0);
     scene.write(Thing::new(1).part(1), reading.at((x, plot.y0 - 10.0)), Style::label(Paint::Ink));
     let steps = stage.timeline.steps.iter().filter(|step| step.term.is_some());

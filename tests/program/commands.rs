@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 fn infer_is_readable_by_default() {
     assert_eq!(
         lambox(&["infer", "-e", "2 3"]).ok(),
-        "2 3 : !!(a ⊸ a) ⊸ !!(a ⊸ a)\n  depth 2, sizes 3·5·9\n"
+        "2 3 : !!(a ⊸ a) ⊸ !!(a ⊸ a)\n  depth 2, sizes 3, 5, 9\n"
     );
 }
 

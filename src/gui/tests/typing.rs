@@ -55,9 +55,9 @@ fn a_wanted_type_is_met_or_refused() {
     let mut window = Window::with("2");
     window.0.get_by_role_and_label(egui::Role::TextInput, "Wanted type").focus();
     for (wanted, outcome) in [
-        ("!(!b -o !b) -o !(!b -o !b)", "sizes 1 · 5 · 1"),
+        ("!(!b -o !b) -o !(!b -o !b)", "sizes 1, 5, 1"),
         ("(a -o a) -o a -o a", "No placing of boxes"),
-        ("!(a", "sizes 2 · 5"),
+        ("!(a", "sizes 2, 5"),
     ] {
         window.control(Key::A);
         window.0.event(Event::Text(wanted.into()));

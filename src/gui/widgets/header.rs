@@ -103,7 +103,7 @@ fn measures(shared: &Ui, sizes: &[usize]) -> LayoutJob {
         style::append(&mut job, text, style::TEXT_SIZE, shared.palette.of(paint))
     };
     for (size, level) in sizes.iter().take(LISTED_LEVELS / 2).zip(0..) {
-        add(if level > 0 { " · " } else { "" }, Paint::Muted);
+        add(if level > 0 { ", " } else { "" }, Paint::Muted);
         add(&size.to_string(), Paint::Level(level));
     }
     add(if sizes.len() > LISTED_LEVELS / 2 { " …" } else { "" }, Paint::Muted);
