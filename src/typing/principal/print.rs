@@ -9,8 +9,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Without those that look like a `!`, or like the variables of most terms.
 const RAW_LITERALS: &str = "abcdeghkmnpqrstuvw";
-/// Those of a simplified set are other unknowns, and so have other names.
-const SIMPLIFIED_LITERALS: &str = "pqrstuvwmnk";
+/// Those of a simplified set are other unknowns. For people they have letters that no raw literal has.
+const SIMPLIFIED_LITERALS: &str = "ijyz";
+/// Programs have always had these.
+const SIMPLIFIED_LITERALS_IN_ASCII: &str = "pqrstuvwmnk";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -20,6 +22,12 @@ pub enum Style {
     Terminal,
     /// For [`typeset::formula`](crate::scene::typeset::formula).
     Typeset,
+}
+
+impl Style {
+    fn simplified_literals(self) -> &'static str {
+        if self == Style::Ascii { SIMPLIFIED_LITERALS_IN_ASCII } else { SIMPLIFIED_LITERALS }
+    }
 }
 
 /// `⟨Σ; σ↾C⟩`
@@ -71,7 +79,7 @@ impl Principal {
         let system = self.system(&sums).simplified();
         let constraints = system
             .constraints()
-            .map(|own| relation(own, |row| row_text(&row, SIMPLIFIED_LITERALS)))
+            .map(|own| relation(own, |row| row_text(&row, style.simplified_literals())))
             .collect();
         let simplified = Some((sums.into_iter().zip(system.shown).collect(), variables));
         Writer { simplified, ..self.writer(term, style, max_bytes) }.summary(constraints)
@@ -234,7 +242,7 @@ impl Writer<'_> {
 
     fn prefix(&self, sum: Sum) -> String {
         let (row, letters) = match &self.simplified {
-            Some((rows, _)) => (rows.get(&sum).cloned().unwrap_or_default(), SIMPLIFIED_LITERALS),
+            Some((rows, _)) => (rows.get(&sum).cloned().unwrap_or_default(), self.style.simplified_literals()),
             None => (self.principal.row(sum), RAW_LITERALS),
         };
         match (row_text(&row, letters).replace(' ', ""), self.style) {
@@ -247,11 +255,10 @@ impl Writer<'_> {
     }
 
     fn variable(&self, id: LinearId, number: usize) -> String {
-        let place = self
-            .simplified
-            .as_ref()
-            .and_then(|(_, order)| order.iter().take(1000).position(|&own| own == id));
-        let number = place.unwrap_or(number + if self.simplified.is_some() { 1000 } else { 0 });
+        // For people a variable keeps its name, as simplifying does not touch it.
+        let renamed = self.simplified.as_ref().filter(|_| self.style == Style::Ascii);
+        let place = renamed.and_then(|(_, order)| order.iter().take(1000).position(|&own| own == id));
+        let number = place.unwrap_or(number + if renamed.is_some() { 1000 } else { 0 });
         numbered(number, if self.style == Style::Ascii { "ABCDEFGH" } else { "αβγδεζηθ" })
     }
 }
