@@ -9,7 +9,7 @@ use crate::syntax::{
     Diagnostic, Entry, Expansion, Logic, NodeId, Program, SourceMap, SystemChoice, Term, Variant,
     Wanted,
 };
-use crate::typing::{Demands, Feature, Inferred, Level, StarTyping, Typed, Typing};
+use crate::typing::{Demands, Explanation, Feature, Inferred, Level, StarTyping, Typed, Typing};
 use crate::views::{Annotations, Figure, View};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -235,11 +235,12 @@ impl Query {
                 let text = program.quote(span);
                 (id, (texts.entry(text).or_insert_with(|| text.into()).clone(), self.term.size(id)))
             });
-        let marks = self.outcome.as_ref().err().map(|refusal| refusal.explanation.marks());
+        let explanation = self.outcome.as_ref().err().map(|refusal| &refusal.explanation);
         Annotations {
             abbreviations: abbreviations.collect(),
             program: Some(program.clone()),
-            marks: marks.unwrap_or_default(),
+            marks: explanation.map(Explanation::marks).unwrap_or_default(),
+            ladder: explanation.and_then(|own| own.ladder.clone()),
             as_written: self.as_written.clone(),
             is_neal: self.is_neal(),
             ..Annotations::default()

@@ -116,6 +116,8 @@ impl LiveFigure {
         };
         let mut annotations = query.annotations(&program);
         annotations.marks.retain(|_| refusal.is_some());
+        // A slide has room for the links in words, and not for their diagram too.
+        annotations.ladder = None;
         Ok(Self {
             source: source.into(),
             cues,

@@ -77,6 +77,7 @@ impl Fault {
             ),
         };
         Explanation {
+            ladder: None,
             verdict: Verdict::NotStratified,
             summary,
             links,

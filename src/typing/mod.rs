@@ -31,7 +31,7 @@ pub use constants::{TypeBuilder, constant_type};
 pub use context::{Contexts, Judgement, Zone};
 pub use derivation::{Derivation, Rule, RuleId};
 pub use eal::StarTyping;
-pub use explain::{Explanation, Link, Verdict, explain};
+pub use explain::{Explanation, Ladder, Link, Rung, Verdict, explain};
 pub use infer::{Demands, Failure, GivenType, infer, infer_at};
 pub use quantifier::{Eigenvariables, Quantifier, Witness, cancel};
 pub use repair::{Hoist, hoist, hoists};

@@ -7,6 +7,7 @@ mod film;
 mod flow;
 mod folds;
 mod inference;
+mod ladder;
 mod legend;
 mod proof;
 mod table;

@@ -7,8 +7,8 @@ use crate::limits::{Limit, Limits};
 use crate::neal::{AsWritten, BoxedTerm, Doors, Neal, NealPrinter, Redex, carrier};
 use crate::reduce::{State, Timeline};
 use crate::syntax::{Naming, NodeId, Program, Term, capitalized};
-use crate::typing::Typed;
 use crate::typing::principal::Principal;
+use crate::typing::{Ladder, Typed};
 use kurbo::Size;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -26,6 +26,8 @@ pub struct Annotations {
     pub program: Option<Arc<Program>>,
     /// The nodes that the numbered links of an explanation are about.
     pub marks: Vec<(NodeId, usize)>,
+    /// This has those links as a diagram.
+    pub ladder: Option<Arc<Ladder>>,
     /// This is the query as it was written, if it is typed in EAL. The timeline then starts at `N#`.
     pub as_written: Option<Arc<AsWritten>>,
     /// Whether the user has written the NEAL term, and so the names of all its variables.

@@ -1,6 +1,7 @@
 //! An argument that a term has no typing, as data.
 
 use crate::syntax::{NodeId, Span};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -45,6 +46,26 @@ pub struct Explanation {
     pub summary: String,
     pub links: Vec<Link>,
     pub conclusion: String,
+    /// This has the links as comparisons of levels, if that is what they are.
+    pub ladder: Option<Arc<Ladder>>,
+}
+
+/// This is a chain of places, each with a level that is compared with the one before.
+#[derive(Clone, Debug)]
+pub struct Ladder {
+    pub start: String,
+    pub rungs: Vec<Rung>,
+    /// Whether the last rung leads back to the start.
+    pub is_cycle: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rung {
+    /// This is the number of its link, from 1.
+    pub link: usize,
+    /// The place is at least this much deeper than the one before. With none, they are at one level.
+    pub climb: Option<i64>,
+    pub place: String,
 }
 
 /// One sentence of the argument, and the place that it is about.

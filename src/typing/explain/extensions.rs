@@ -89,6 +89,7 @@ impl Narrator<'_> {
             }
             Fault::TooLarge => {
                 return Explanation {
+                    ladder: None,
                     summary: "The instances of the types pass the limit on nodes.".into(),
                     ..unknown(Logic::Etas, GiveUp::TooLarge)
                 };
@@ -101,6 +102,7 @@ impl Narrator<'_> {
                 | Fault::Unannotated(_)
         );
         Explanation {
+            ladder: None,
             verdict: if lacks_a_type { Verdict::Underspecified } else { Verdict::IllQuantified },
             summary,
             links,
@@ -123,6 +125,7 @@ impl Narrator<'_> {
         };
         let links = reasons.iter().take(MAX_LINKS).map(|&reason| self.reason(reason)).collect();
         Explanation {
+            ladder: None,
             verdict: Verdict::NoBoxes,
             summary: summary.into(),
             links,
@@ -194,6 +197,7 @@ pub(super) fn unknown(logic: Logic, why: GiveUp) -> Explanation {
         ),
     };
     Explanation {
+        ladder: None,
         verdict: Verdict::Unknown,
         summary,
         links: Vec::new(),

@@ -1,6 +1,6 @@
 //! A conflict of levels, link by link.
 
-use super::{Explanation, Link, MAX_LINKS, Narrator, Place, Verdict};
+use super::{Explanation, Ladder, Link, MAX_LINKS, Narrator, Place, Rung, Verdict};
 use crate::syntax::{Node, NodeId, Note, Term, Variable, capitalized};
 use crate::typing::levels::{Ceiling, Conflict, Constraint};
 use crate::typing::simple::{Slot, Tie};
@@ -9,21 +9,28 @@ use rustc_hash::FxHashMap;
 impl Narrator<'_> {
     /// A conflict that holds `in_eal` holds in ETAS too.
     pub(super) fn conflict(&self, conflict: &Conflict, in_eal: bool) -> Explanation {
-        let mut links = Vec::new();
-        let mut reached = None;
-        let shown = &conflict.chain[..conflict.chain.len().min(MAX_LINKS)];
+        let (mut links, mut rungs, mut reached) = (Vec::new(), Vec::new(), None);
+        let mut rung =
+            |links: &mut Vec<Link>, link: Option<Link>, climb: Option<i64>, to: Option<Place>| {
+                if let Some((link, to)) = link.zip(to) {
+                    links.push(link);
+                    rungs.push(Rung { link: links.len(), climb, place: self.phrase(to) });
+                }
+            };
+        let chain = merged(&conflict.chain);
+        let shown = &chain[..chain.len().min(MAX_LINKS)];
         for &constraint in shown {
-            let (from, to) = self.ends(constraint);
-            links.extend(reached.zip(from).and_then(|(reached, from)| self.bridge(reached, from)));
+            let ((from, to), climb) = (self.ends(constraint), constraint.climb());
+            let bridge = reached.zip(from).and_then(|(reached, from)| self.bridge(reached, from));
+            rung(&mut links, bridge, None, from);
             // The copies that an instance makes of a type are one place to the reader.
-            links.extend(
-                (from != Some(to) || constraint.climb() != 0).then(|| self.constraint(constraint)),
-            );
+            let link = (from != Some(to) || climb != 0).then(|| self.constraint(constraint));
+            rung(&mut links, link, Some(climb), Some(to));
             reached = Some(to);
         }
-        if shown.len() < conflict.chain.len() {
+        if shown.len() < chain.len() {
             let sentence =
-                format!("{} more links of these kinds follow.", conflict.chain.len() - shown.len());
+                format!("{} more links of these kinds follow.", chain.len() - shown.len());
             links.push(Link { sentence, node: None, span: None });
             reached = conflict.chain.last().map(|&last| self.ends(last).1);
         }
@@ -34,7 +41,13 @@ impl Narrator<'_> {
         });
         let goal = goal.or(start);
         let needed: i64 = conflict.chain.iter().map(|constraint| constraint.climb()).sum();
-        links.extend(reached.zip(goal).and_then(|(reached, goal)| self.bridge(reached, goal)));
+        let bridge = reached.zip(goal).and_then(|(reached, goal)| self.bridge(reached, goal));
+        rung(&mut links, bridge, None, goal);
+        let ladder = (shown.len() == chain.len() && !rungs.is_empty()).then(|| Ladder {
+            start: start.map_or("level 0".into(), |start| self.phrase(start)),
+            rungs,
+            is_cycle: conflict.ceiling.is_none(),
+        });
         let goal = goal.map(|goal| self.phrase(goal)).unwrap_or_default();
         let sign = self.modalities();
         let (summary, conclusion) = match conflict.ceiling {
@@ -66,7 +79,13 @@ impl Narrator<'_> {
             ),
         };
         let conclusion = if in_eal { conclusion + &self.untried_in_eal() } else { conclusion };
-        Explanation { verdict: Verdict::NotStratified, summary, links, conclusion }
+        Explanation {
+            verdict: Verdict::NotStratified,
+            summary,
+            links,
+            conclusion,
+            ladder: ladder.map(Into::into),
+        }
     }
 
     /// Names what Table 1 could do with this term and inference does not try, so that a refusal claims
@@ -201,6 +220,23 @@ impl Narrator<'_> {
             Place::Wanted(part) => self.wanted_link(part, sentence),
         })
     }
+}
+
+/// Makes one link of each run of "is part of".
+fn merged(chain: &[Constraint]) -> Vec<Constraint> {
+    let mut merged: Vec<Constraint> = Vec::new();
+    for &constraint in chain {
+        match (merged.last_mut(), constraint) {
+            (
+                Some(Constraint::Inside { inner: reached, .. }),
+                Constraint::Inside { outer, inner },
+            ) if *reached == outer => {
+                *reached = inner;
+            }
+            _ => merged.push(constraint),
+        }
+    }
+    merged
 }
 
 fn boxes(count: u32) -> String {

@@ -4,7 +4,7 @@ mod explanation;
 mod extensions;
 mod levels;
 
-pub use explanation::{Explanation, Link, Verdict};
+pub use explanation::{Explanation, Ladder, Link, Rung, Verdict};
 
 use super::constants::constant_type_text;
 use super::infer::decorate;
@@ -89,6 +89,7 @@ impl Narrator<'_> {
             link
         };
         Explanation {
+            ladder: None,
             verdict: Verdict::NoSimpleType,
             summary: format!("The type `A` of {subject} would have to be `{unfolded}`."),
             links: shown.iter().map(link).collect(),
@@ -123,6 +124,7 @@ impl Narrator<'_> {
                 types.excerpt(Type::linear(simple.of_node[0]), 120)
             });
         Explanation {
+            ladder: None,
             verdict: Verdict::NoSimpleType,
             summary: format!("The term needs {first} and {second} to be one type."),
             links: vec![link(sides[0].0), link(sides[1].0)],

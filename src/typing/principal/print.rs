@@ -242,7 +242,9 @@ impl Writer<'_> {
 
     fn prefix(&self, sum: Sum) -> String {
         let (row, letters) = match &self.simplified {
-            Some((rows, _)) => (rows.get(&sum).cloned().unwrap_or_default(), self.style.simplified_literals()),
+            Some((rows, _)) => {
+                (rows.get(&sum).cloned().unwrap_or_default(), self.style.simplified_literals())
+            }
             None => (self.principal.row(sum), RAW_LITERALS),
         };
         match (row_text(&row, letters).replace(' ', ""), self.style) {
@@ -257,7 +259,8 @@ impl Writer<'_> {
     fn variable(&self, id: LinearId, number: usize) -> String {
         // For people a variable keeps its name, as simplifying does not touch it.
         let renamed = self.simplified.as_ref().filter(|_| self.style == Style::Ascii);
-        let place = renamed.and_then(|(_, order)| order.iter().take(1000).position(|&own| own == id));
+        let place =
+            renamed.and_then(|(_, order)| order.iter().take(1000).position(|&own| own == id));
         let number = place.unwrap_or(number + if renamed.is_some() { 1000 } else { 0 });
         numbered(number, if self.style == Style::Ascii { "ABCDEFGH" } else { "αβγδεζηθ" })
     }

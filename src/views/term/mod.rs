@@ -3,10 +3,10 @@
 
 mod shown;
 
-use super::Stage;
 use super::flow::{Atom, AtomId, Flow, Kind};
 use super::folds::BoxAtHand;
 use super::named::{Named, folded_in_term};
+use super::{Stage, ladder};
 use crate::reduce::{Choice, Strategy};
 use crate::scene::{
     Binding, Key, NextCut, Paint, Region, Residual, Role, Scene, Shape, Style, Subject, Text,
@@ -70,11 +70,17 @@ pub fn draw(stage: &Stage) -> Scene {
             || setter.printer.literal(id).is_some()
             || (shown > MOST_NODES * stage.options.max_drawn && term.size(id) > 1)
     };
-    let joins = |id: NodeId| !stage.options.sketching && setter.boxes(id).0.is_empty();
+    let joins = |id: NodeId| {
+        !stage.options.sketching && setter.boxes(id).0.is_empty() && setter.links(id).is_empty()
+    };
     setter.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));
     setter.set_names_of_reduct();
     symbols.into_iter().for_each(|(id, symbol)| setter.set(id, symbol));
-    setter.paint()
+    let mut scene = setter.paint();
+    if let Some(ladder) = stage.annotations.ladder.as_ref().filter(|_| is_explained) {
+        ladder::append(ladder, stage.page().width, &mut scene);
+    }
+    scene
 }
 
 /// Counts the nodes that no name hides: those before each place of the term, and those at each level.
@@ -108,8 +114,8 @@ enum Piece {
     CutOut(u16),
     /// This stands for the contents of a folded box of this level.
     Folded(Level, Text),
-    /// The number of a link of an explanation.
-    Badge(usize),
+    /// This marks the subterm that these links of an explanation are about.
+    Extent(Vec<usize>),
     /// This says what the whole term equals.
     Names(Text),
 }
@@ -159,6 +165,12 @@ impl Setter<'_> {
         (boxes, false)
     }
 
+    /// Returns the numbers of the links of the explanation that are about this node of the shown term.
+    fn links(&self, id: NodeId) -> Vec<usize> {
+        let marks = self.stage.annotations.marks.iter().filter(|_| self.is_explained);
+        marks.filter(|mark| mark.0 == self.shown.place(id)).map(|mark| mark.1).collect()
+    }
+
     fn set_names_of_reduct(&mut self) {
         let is_reduct = self.stage.timeline.term_steps(self.stage.position) > 0;
         if !is_reduct || self.term.as_literal(NodeId::ROOT).is_some() {
@@ -176,7 +188,8 @@ impl Setter<'_> {
     fn set(&mut self, shown: NodeId, symbol: Symbol) {
         let (id, (boxes, folded)) = (self.shown.place(shown), self.boxes(shown));
         let is_cut_out = self.shown.is_cut_out(shown) && !folded;
-        let frames = boxes.len() + usize::from(is_cut_out);
+        let links = self.links(shown);
+        let frames = boxes.len() + usize::from(is_cut_out) + usize::from(!links.is_empty());
         match symbol {
             Symbol::Enter => {
                 for (index, &(level, root)) in boxes.iter().enumerate() {
@@ -190,13 +203,16 @@ impl Setter<'_> {
                     self.cut_outs = self.cut_outs.wrapping_add(1);
                     self.pieces.push((id, Piece::CutOut(self.cut_outs)));
                 }
-                self.spans.insert(id, self.flow.len()..self.flow.len());
-                let marks = self.stage.annotations.marks.iter().filter(|_| self.is_explained);
-                for &(_, number) in marks.filter(|(marked, _)| *marked == id) {
+                if !links.is_empty() {
+                    self.flow.open_frame();
+                    self.pieces.push((id, Piece::Extent(links.clone())));
+                    // This keeps the room under the frame's top edge, where its numbers stand.
+                    let width = 2.0 * ladder::BADGE_RADIUS * (links.len() - 1) as f64;
                     self.flow
-                        .push(Atom { ascent: SIZE * 1.15, ..Atom::new(Kind::Symbol, 14.0, SIZE) });
-                    self.pieces.push((id, Piece::Badge(number)));
+                        .push(Atom { ascent: SIZE * 1.05, ..Atom::new(Kind::Symbol, width, SIZE) });
+                    self.pieces.push((id, Piece::Extent(Vec::new())));
                 }
+                self.spans.insert(id, self.flow.len()..self.flow.len());
             }
             Symbol::Leave => {
                 self.spans.entry(id).and_modify(|span| span.end = self.flow.len());
@@ -265,16 +281,8 @@ impl Setter<'_> {
                     scene.write(key, text.clone().at(atom.origin), Style::label(Paint::Ink));
                     (Subject::subterm(self.term, *id), true)
                 }
-                Piece::Badge(number) => {
-                    let (thing, centre) = (self.thing(*id), atom.origin + (7.0, -0.8 * SIZE));
-                    let text = Text::new(number.to_string(), 9.5).centred(centre + (0.0, 0.7));
-                    let part = 64 + 2 * number as u16;
-                    scene.add(
-                        thing.part(part),
-                        Shape::circle(centre, 6.3),
-                        Style::filled(Role::Node, Paint::Cut),
-                    );
-                    scene.write(thing.part(part + 1), text, Style::label(Paint::Paper));
+                Piece::Extent(ref links) => {
+                    self.paint_extent(&mut scene, *id, links, atom.bounds());
                     (Subject::subterm(self.term, *id), true)
                 }
             };
@@ -397,6 +405,22 @@ impl Setter<'_> {
             scene.write(thing.part(2), sign, style);
         }
         Subject::boxed(Residual::of(self.term, id), level)
+    }
+
+    fn paint_extent(&self, scene: &mut Scene, id: NodeId, links: &[usize], frame: Rect) {
+        let thing = self.thing(id);
+        if !links.is_empty() {
+            scene.add(
+                thing.part(63),
+                Shape::Rect(frame, 5.0),
+                Style::stroked(Role::Line, Paint::Cut, 1.0),
+            );
+        }
+        for (&link, place) in links.iter().zip(0..) {
+            let centre =
+                frame.origin() + (4.0 + 2.0 * ladder::BADGE_RADIUS * f64::from(place), 4.0);
+            ladder::paint_badge(scene, thing, 64 + 2 * link as u16, link, centre);
+        }
     }
 
     fn paint_cut_out(&self, scene: &mut Scene, id: NodeId, cut_outs: u16, atom: &Atom) -> Subject {
