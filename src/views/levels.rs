@@ -7,7 +7,7 @@ use crate::typing::Level;
 use crate::views::Blank;
 use kurbo::{Point, Rect};
 
-pub const SIZE: f64 = 14.0;
+pub const SIZE: f64 = 13.0;
 const MOST_BARS: usize = 8;
 const MOST_LINES: usize = 14;
 /// A longer reduction is sampled.
@@ -116,7 +116,7 @@ pub fn history(stage: &Stage) -> Result<Scene, Blank> {
         );
     }
     let sizes: Vec<String> = series[now].iter().take(MOST_BARS).map(usize::to_string).collect();
-    let reading = Text::new(sizes.join(", "), 13.0);
+    let reading = Text::new(sizes.join(", "), SIZE);
     let x = (chart.x(now) - reading.width / 2.0).min(plot.x1 - reading.width).max(plot.x0 - 24.0);
     scene.write(Thing::new(1).part(1), reading.at((x, plot.y0 - 10.0)), Style::label(Paint::Ink));
     let steps = stage.timeline.steps.iter().filter(|step| step.term.is_some());
@@ -137,7 +137,7 @@ pub fn history(stage: &Stage) -> Result<Scene, Blank> {
             Style { role: Role::Band, ..Style::frame(level) },
         );
         let number =
-            Text::new(level.to_string(), 12.0).centred(Point::new(x, band.center().y + 0.7));
+            Text::new(level.to_string(), SIZE).centred(Point::new(x, band.center().y + 0.7));
         scene.write(thing.part(1), number, Style::label(Paint::Level(level)).at(level));
     }
     Ok(scene)
@@ -180,7 +180,7 @@ impl Chart {
             let (thing, y) = (Thing { id: 4, rank: size as u32 }, self.y(size));
             let ruling = Shape::polyline([(plot.x0, y), (plot.x1, y)]);
             scene.add(thing.part(0), ruling, Style::stroked(Role::Band, Paint::Faint, 1.0));
-            let label = Text::new(size.to_string(), 12.0);
+            let label = Text::new(size.to_string(), SIZE);
             let origin = (plot.x0 - 10.0 - label.width, y + 4.0);
             scene.write(thing.part(1), label.at(origin), muted);
         }
@@ -188,7 +188,7 @@ impl Chart {
             (0..=self.steps).step_by(round_interval(self.steps, (plot.width() / 48.0) as usize))
         {
             let label =
-                Text::new(step.to_string(), 12.0).centred(Point::new(self.x(step), plot.y1 + 12.0));
+                Text::new(step.to_string(), SIZE).centred(Point::new(self.x(step), plot.y1 + 12.0));
             scene.write(Thing { id: 5, rank: step as u32 }.part(0), label, muted);
         }
         let scale = if self.is_logarithmic { ", on a logarithmic scale" } else { "" };
@@ -203,7 +203,7 @@ impl Chart {
             1..=DOTTED_STEPS => ("steps of the `λ`-term, and the level of each", 52.0),
             _ => ("steps of the `λ`-term", 32.0),
         };
-        let axis = Text::new(typeset::sentence(axis), 13.0)
+        let axis = Text::new(typeset::sentence(axis), SIZE)
             .centred(Point::new(plot.center().x, plot.y1 + drop));
         scene.write(Thing::new(6).part(1), axis, muted);
     }

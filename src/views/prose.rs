@@ -62,7 +62,7 @@ impl Run {
 }
 
 /// Text that is set, from a top left corner at the origin.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Paragraph {
     texts: Vec<(Text, Paint)>,
     pub width: f64,

@@ -24,14 +24,23 @@ impl Table {
         self.rows.last_mut().into_iter().for_each(|(_, space)| *space += height);
     }
 
-    /// Gives the place of each row.
-    pub fn paint(&self, scene: &mut Scene, corner: Point) -> Vec<Rect> {
+    pub fn width(&self) -> f64 {
+        self.column_widths().iter().sum::<f64>() - self.column_gap
+    }
+
+    /// Each has the gap after it.
+    fn column_widths(&self) -> Vec<f64> {
         let mut widths: Vec<f64> = Vec::new();
         for (column, cell) in self.rows.iter().flat_map(|(cells, _)| cells.iter().enumerate()) {
             widths.resize(widths.len().max(column + 1), 0.0);
             widths[column] = widths[column].max(cell.width + self.column_gap);
         }
-        let (width, mut top) = (widths.iter().sum::<f64>() - self.column_gap, corner.y);
+        widths
+    }
+
+    /// Gives the place of each row.
+    pub fn paint(&self, scene: &mut Scene, corner: Point) -> Vec<Rect> {
+        let (widths, width, mut top) = (self.column_widths(), self.width(), corner.y);
         let paint_row = |(cells, space): &(Vec<Paragraph>, f64)| {
             // The first lines of a row share their baseline.
             let baseline = cells.iter().map(Paragraph::baseline).fold(0.0, f64::max);

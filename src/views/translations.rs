@@ -9,7 +9,7 @@ use crate::scene::{Face, Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
 use crate::views::Blank;
 
-pub const SIZE: f64 = 16.0;
+pub const SIZE: f64 = 15.0;
 const SHOWN_NODES: usize = 150;
 const SHOWN_SYMBOLS: usize = 700;
 /// `*` can be exponentially longer.
@@ -55,7 +55,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
         table.row([
             Paragraph::default(),
             Paragraph::default(),
-            set(Run::sentence(&note, Face::Math, Paint::Muted), 12.5),
+            set(Run::sentence(&note, Face::Math, Paint::Muted), SIZE),
         ]);
         table.space(12.0);
     }
