@@ -16,6 +16,8 @@ mod painter;
 mod panes;
 mod places;
 mod refusal;
+mod tab;
+mod title_bar;
 mod track;
 mod transport;
 
@@ -28,9 +30,10 @@ pub use inspector::inspector;
 pub use lesson::stepper;
 pub use menu::menu;
 pub use painter::{Painter, point};
-pub use panes::{Panes, Tab};
+pub use panes::Panes;
 #[cfg(test)]
 pub use places::spans_of;
+pub use tab::Tab;
 pub use transport::transport;
 
 use super::command::Command;

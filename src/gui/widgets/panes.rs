@@ -2,95 +2,16 @@
 
 use super::canvas::Canvas;
 use super::refusal::refusal;
+use super::tab::{Tab, Which};
+use super::title_bar::{either, title, title_bar, view_options};
 use super::{Ui, lesson};
-use crate::gui::command::Command;
 use crate::gui::model::Study;
 use crate::reduce::Strategy;
 use crate::scene::Paint;
 use crate::typing::Verdict;
 use crate::views::{Figure, Options, View};
-use egui::{Align, Layout, Rect, UiBuilder};
+use egui::{Rect, UiBuilder};
 use rustc_hash::FxHashMap;
-
-const TITLE_HEIGHT: f32 = 28.0;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Tab {
-    #[default]
-    Reduce,
-    Derivation,
-    Boxes,
-    Net,
-    ProofNet,
-    Term,
-    Levels,
-    Terraces,
-    Inference,
-}
-
-impl Tab {
-    pub const ALL: [Tab; 9] = [
-        Tab::Reduce,
-        Tab::Derivation,
-        Tab::Boxes,
-        Tab::Net,
-        Tab::ProofNet,
-        Tab::Term,
-        Tab::Levels,
-        Tab::Terraces,
-        Tab::Inference,
-    ];
-
-    /// Its main view. Reduce has none.
-    pub fn view(self) -> Option<View> {
-        match self {
-            Tab::Reduce => None,
-            Tab::Derivation => Some(View::Derivation),
-            Tab::Boxes => Some(View::Boxes),
-            Tab::Net => Some(View::Net),
-            Tab::ProofNet => Some(View::ProofNet),
-            Tab::Term => Some(View::Term),
-            Tab::Levels => Some(View::Levels),
-            Tab::Terraces => Some(View::Terraces),
-            Tab::Inference => Some(View::Inference),
-        }
-    }
-
-    /// Lists the terms that it can show, each with its view and the name of its button. A query that is
-    /// typed `in_eal` has a derivation of its own.
-    fn choices(self, in_eal: bool) -> &'static [(Which, View, &'static str)] {
-        match self {
-            Tab::Derivation if in_eal => &[
-                (Which::Query, View::EalDerivation, "In EAL"),
-                (Which::Sharp, View::Derivation, "Of N#, in ETAS"),
-                (Which::Neal, View::NealDerivation, "Of the NEAL term"),
-            ],
-            Tab::Derivation => &[
-                (Which::Query, View::Derivation, "Of the λ-term"),
-                (Which::Neal, View::NealDerivation, "Of the NEAL term"),
-            ],
-            Tab::Term => &[
-                (Which::Query, View::Term, "With its boxes"),
-                (Which::Neal, View::Translations, "N, N* and N#"),
-            ],
-            _ => &[],
-        }
-    }
-
-    pub fn title(self) -> &'static str {
-        self.view().map_or("Reduce", View::title)
-    }
-}
-
-/// The term that a tab shows, where it has a choice.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Which {
-    #[default]
-    Query,
-    Sharp,
-    Neal,
-}
 
 #[derive(Default)]
 pub struct Panes {
@@ -319,53 +240,4 @@ impl Panes {
         self.on_screen.push((view, Options { space: Some(space), ..shared.model.options.clone() }));
         self.canvases.entry(view).or_default().show(ui, shared, view, screen);
     }
-}
-
-/// Gives the rest of the pane.
-fn title_bar(
-    ui: &mut egui::Ui,
-    pane: Rect,
-    view: View,
-    contents: impl FnOnce(&mut egui::Ui),
-) -> Rect {
-    let (bar, rest) = pane.split_top_bottom_at_y(pane.top() + TITLE_HEIGHT);
-    let builder = UiBuilder::new()
-        .id_salt(view)
-        .max_rect(bar.shrink2(egui::vec2(10.0, 3.0)))
-        .layout(Layout::left_to_right(Align::Center));
-    contents(&mut ui.new_child(builder));
-    rest
-}
-
-fn title(ui: &mut egui::Ui, shared: &Ui, [title, note]: [&str; 2]) {
-    shared.heading(ui, title);
-    if !note.is_empty() {
-        ui.add(
-            egui::Label::new(crate::gui::style::sentence(
-                note,
-                12.0,
-                shared.palette.of(Paint::Muted),
-            ))
-            .truncate(),
-        );
-    }
-}
-
-fn either(ui: &mut egui::Ui, is_second: &mut bool, names: [&str; 2]) {
-    for (value, name) in [false, true].into_iter().zip(names) {
-        ui.selectable_value(is_second, value, egui::RichText::new(name).small());
-    }
-}
-
-fn view_options(ui: &mut egui::Ui, shared: &mut Ui, view: View) {
-    let options = &shared.model.options;
-    let (command, mut is_on) = match view {
-        View::Net | View::ProofNet => (Command::ToggleLabels, options.wire_labels),
-        _ if view.is_proof() => (Command::ToggleContexts, options.full_contexts),
-        _ => return,
-    };
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        let response = ui.checkbox(&mut is_on, egui::RichText::new(command.name()).small());
-        shared.on_click(response, command);
-    });
 }
