@@ -6,6 +6,7 @@ use crate::export::Format;
 use crate::samples::Sample;
 use crate::scene::Theme;
 use crate::syntax::{LogicChoice, Variant};
+use crate::views::View;
 use egui::{Key, KeyboardShortcut, Modifiers};
 use std::path::PathBuf;
 
@@ -37,6 +38,8 @@ pub enum Command {
     PreviousEntry,
     Show(Tab),
     Fit,
+    /// This gives one view the whole window. With none, it brings the others back.
+    Fill(Option<View>),
     ToggleLabels,
     ToggleContexts,
     SetTheme(Theme),
@@ -94,6 +97,8 @@ impl Command {
             Command::PreviousEntry => "Previous entry",
             Command::Show(tab) => tab.title(),
             Command::Fit => "Fit",
+            Command::Fill(Some(view)) => return format!("Fill the window: {}", view.title()),
+            Command::Fill(None) => "Back to all panes",
             Command::ToggleLabels => "Types on wires",
             Command::ToggleContexts => "Full contexts",
             Command::SetTheme(Theme::Light) => "Light theme",

@@ -122,6 +122,10 @@ impl App {
                 }
             }
             Command::Fit => self.panes.fit(),
+            Command::Fill(view) => {
+                self.panes.filling = view;
+                self.panes.fit();
+            }
             Command::ToggleLabels => model.options.wire_labels ^= true,
             Command::ToggleContexts => model.options.full_contexts ^= true,
             Command::SetTheme(theme) => {
@@ -149,7 +153,10 @@ impl App {
             Command::ImportPrelude => {
                 self.rewrite(context, &[(Span::default(), ":import prelude\n".into())])
             }
-            Command::Edit => self.editor.focus(),
+            Command::Edit => {
+                self.panes.filling = None;
+                self.editor.focus();
+            }
             Command::Help => self.dialogs.help(),
         }
     }
@@ -160,7 +167,7 @@ impl App {
     }
 
     pub(super) fn start_afresh(&mut self) {
-        self.editor = Editor::default();
+        (self.editor, self.panes.filling) = (Editor::default(), None);
         self.model.set_path(&self.buffer.path);
         self.model.start_afresh(&self.buffer.text);
     }

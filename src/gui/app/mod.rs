@@ -126,26 +126,31 @@ impl App {
         Panel::top("menu")
             .frame(bar.inner_margin(Margin::symmetric(6, 3)))
             .show(ui, |ui| widgets::menu(ui, &mut shared, &self.buffer, orphans, self.tab));
-        let widest = 0.45 * ui.available_width();
-        let sidebar =
-            Panel::left("sidebar").default_size(330.0).size_range(240.0..=widest.max(240.0));
-        sidebar.frame(bar.inner_margin(0)).show(ui, |ui| {
-            let height = ui.available_height();
-            Panel::bottom("sizes")
+        self.panes.start_frame();
+        if self.panes.filling.is_none() {
+            let widest = 0.45 * ui.available_width();
+            let sidebar =
+                Panel::left("sidebar").default_size(330.0).size_range(240.0..=widest.max(240.0));
+            sidebar.frame(bar.inner_margin(0)).show(ui, |ui| {
+                let height = ui.available_height();
+                Panel::bottom("sizes")
+                    .frame(bar)
+                    .exact_size((0.15 * height).clamp(86.0, 150.0))
+                    .show(ui, |ui| self.panes.chart(ui, &mut shared, View::Sizes));
+                Panel::bottom("inspector")
+                    .frame(bar)
+                    .exact_size((0.2 * height).clamp(124.0, 200.0))
+                    .show(ui, |ui| widgets::inspector(ui, &mut shared));
+                Panel::bottom("entries")
+                    .frame(bar)
+                    .exact_size((0.16 * height).clamp(80.0, 240.0))
+                    .show(ui, |ui| widgets::entries(ui, &mut shared, &mut self.editor));
+                self.editor.show(ui, &mut shared, &mut self.buffer);
+            });
+            Panel::top("header")
                 .frame(bar)
-                .exact_size((0.15 * height).clamp(86.0, 150.0))
-                .show(ui, |ui| self.panes.chart(ui, &mut shared, View::Sizes));
-            Panel::bottom("inspector")
-                .frame(bar)
-                .exact_size((0.2 * height).clamp(124.0, 200.0))
-                .show(ui, |ui| widgets::inspector(ui, &mut shared));
-            Panel::bottom("entries")
-                .frame(bar)
-                .exact_size((0.16 * height).clamp(80.0, 240.0))
-                .show(ui, |ui| widgets::entries(ui, &mut shared, &mut self.editor));
-            self.editor.show(ui, &mut shared, &mut self.buffer);
-        });
-        Panel::top("header").frame(bar).show(ui, |ui| widgets::header(ui, &mut shared, self.tab));
+                .show(ui, |ui| widgets::header(ui, &mut shared, self.tab));
+        }
         Panel::bottom("transport").frame(bar).show(ui, |ui| match self.tab {
             Tab::Inference => widgets::stepper(ui, &mut shared),
             _ => widgets::transport(ui, &mut shared),
@@ -205,7 +210,11 @@ impl App {
         if !context.text_edit_focused()
             && context.input(|input| input.key_pressed(egui::Key::Escape))
         {
-            self.model.selected = None;
+            let was_selected = self.model.selected.take().is_some();
+            commands.extend(
+                (!was_selected && !is_asking && self.panes.filling.is_some())
+                    .then_some(Command::Fill(None)),
+            );
         }
         commands.extend(self.show(ui));
         commands.into_iter().for_each(|command| self.request(&context, command));

@@ -3,6 +3,7 @@
 mod camera;
 mod canvas;
 mod dialogs;
+mod dividers;
 mod editor;
 mod entries;
 mod exporter;

@@ -1,9 +1,10 @@
 //! The middle of the window: which pictures each tab has, and where.
 
 use super::canvas::Canvas;
+use super::dividers::{Axis, Dividers};
 use super::refusal::refusal;
 use super::tab::{Tab, Which};
-use super::title_bar::{either, title, title_bar, view_options};
+use super::title_bar::{either, title, title_bar};
 use super::{Ui, lesson};
 use crate::gui::model::Study;
 use crate::reduce::Strategy;
@@ -16,6 +17,9 @@ use rustc_hash::FxHashMap;
 #[derive(Default)]
 pub struct Panes {
     pub derivation_below: bool,
+    /// This one view has the window to itself.
+    pub filling: Option<View>,
+    dividers: Dividers,
     which: Which,
     /// Whether the query is a λ-term that is typed in EAL.
     in_eal: bool,
@@ -34,9 +38,13 @@ impl Panes {
         self.canvases.values_mut().for_each(Canvas::fit);
     }
 
+    pub fn start_frame(&mut self) {
+        self.on_screen.clear();
+    }
+
     /// What an export of the tab has.
     pub fn figure(&self, tab: Tab) -> Figure {
-        self.view(tab).map_or(Figure::Lockstep, Figure::One)
+        self.filling.or(self.view(tab)).map_or(Figure::Lockstep, Figure::One)
     }
 
     fn view(&self, tab: Tab) -> Option<View> {
@@ -50,9 +58,8 @@ impl Panes {
         &self.on_screen
     }
 
-    /// The chart in the sidebar. It is the first picture of each frame.
+    /// Draws the chart in the sidebar.
     pub fn chart(&mut self, ui: &mut egui::Ui, shared: &mut Ui, view: View) {
-        self.on_screen.clear();
         shared.heading(ui, view.title());
         // The view does not know which system refused the term, and another may well type it.
         if let Some((study, _)) = &shared.model.study
@@ -73,18 +80,21 @@ impl Panes {
     pub fn show(&mut self, ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
         let whole = ui.max_rect();
         ui.painter().rect_filled(whole, 0.0, shared.palette.of(Paint::Paper));
-        let Some((study, timeline)) = shared.model.study.clone() else { return };
+        let Some((study, timeline)) = shared.model.study.clone() else {
+            self.filling = None;
+            return;
+        };
         let aim = (tab, shared.model.query_count);
         let earlier = std::mem::replace(&mut self.aimed_at, aim);
         if earlier != aim {
             self.fit();
         }
+        self.filling.take_if(|_| earlier.0 != aim.0);
         if earlier.1 != aim.1 {
             self.which = if study.query.is_neal() { Which::Neal } else { Which::Query };
         }
         self.in_eal = study.query.as_written.is_some();
-        let (left, right) = whole.split_left_right_at_fraction(0.47);
-        let rule = ui.visuals().widgets.noninteractive.bg_stroke;
+
         let kind = if timeline.strategy == Strategy::ByName { "by name" } else { "by value" };
         let term_note =
             match (timeline.term_steps(shared.model.player.step()), timeline.sizes.len() - 1) {
@@ -105,22 +115,24 @@ impl Panes {
             Strategy::ByName => "Call by name",
             Strategy::Neal => View::Term.title(),
         };
-        if tab == Tab::Inference {
+        if let Some(view) = self.filling {
+            self.titled(ui, shared, view, whole, [view.title(), &format!("   `{}`", study.title)]);
+        } else if tab == Tab::Inference {
             self.inference(ui, shared, &study, whole);
         } else if study.query.outcome.is_err() {
-            ui.painter().vline(right.left(), whole.y_range(), rule);
+            let (left, right) =
+                self.dividers.split("Left of the refusal", whole, Axis::Across, 0.47);
             self.titled(ui, shared, View::Term, left, [manner, &term_note]);
             ui.scope_builder(
                 UiBuilder::new().max_rect(right.shrink2(egui::vec2(18.0, 12.0))),
                 |ui| refusal(ui, shared, &study),
             );
         } else if tab == Tab::Levels {
-            let (chart, bounds) = whole.split_top_bottom_at_fraction(0.56);
-            ui.painter().hline(whole.x_range(), bounds.top(), rule);
+            let (chart, bounds) = self.dividers.split("Under the chart", whole, Axis::Down, 0.56);
             self.titled(ui, shared, View::Levels, chart, [View::Levels.title(), &term_note]);
             self.titled(ui, shared, View::Bounds, bounds, [View::Bounds.title(), ""]);
         } else if let Some(view) = self.view(tab) {
-            let rest = title_bar(ui, whole, view, |ui| {
+            let rest = title_bar(ui, shared, whole, (view, false), |ui, shared| {
                 title(
                     ui,
                     shared,
@@ -140,15 +152,12 @@ impl Panes {
                         self.which = which;
                     }
                 }
-                view_options(ui, shared, view);
             });
             self.picture(ui, shared, view, rest);
         } else {
-            let (term, tree) = left.split_top_bottom_at_fraction(0.4);
-            let (net, text) = right.split_top_bottom_at_fraction(0.77);
-            ui.painter().vline(right.left(), whole.y_range(), rule);
-            ui.painter().hline(left.x_range(), tree.top(), rule);
-            ui.painter().hline(right.x_range(), text.top(), rule);
+            let (left, right) = self.dividers.split("Left of the net", whole, Axis::Across, 0.47);
+            let (term, tree) = self.dividers.split("Under the term", left, Axis::Down, 0.45);
+            let (net, text) = self.dividers.split("Under the net", right, Axis::Down, 0.75);
             self.titled(ui, shared, View::Term, term, [manner, &written_note]);
             self.tree(ui, shared, tree);
             self.titled(
@@ -163,6 +172,7 @@ impl Panes {
             );
             self.titled(ui, shared, View::NealTerm, text, [View::NealTerm.title(), ""]);
         }
+        self.dividers.show(ui);
     }
 
     /// PT's step, beside the literals, and over what they give.
@@ -172,13 +182,9 @@ impl Panes {
         if has_failed && study.query.outcome.is_err() {
             return self.titled(ui, shared, View::Inference, whole, TITLE);
         }
-        let (top, outcome) = whole.split_top_bottom_at_fraction(0.6);
-
-        let (page, fields) =
-            top.split_left_right_at_x(whole.right() - (0.27 * whole.width()).max(260.0));
-        let rule = ui.visuals().widgets.noninteractive.bg_stroke;
-        ui.painter().vline(fields.left(), top.y_range(), rule);
-        ui.painter().hline(whole.x_range(), outcome.top(), rule);
+        let (top, outcome) = self.dividers.split("Under the algorithm", whole, Axis::Down, 0.6);
+        let usual = 1.0 - (260.0 / whole.width()).max(0.27);
+        let (page, fields) = self.dividers.split("Left of the literals", top, Axis::Across, usual);
         let inside = |pane: Rect| UiBuilder::new().max_rect(pane.shrink2(egui::vec2(10.0, 6.0)));
         let mut violated = Vec::new();
         if let Some(principal) = study.principal() {
@@ -213,9 +219,8 @@ impl Panes {
             (true, false) => View::Derivation,
             (true, true) => View::EalDerivation,
         };
-        let rest = title_bar(ui, pane, view, |ui| {
+        let rest = title_bar(ui, shared, pane, (view, false), |ui, _| {
             either(ui, &mut self.derivation_below, ["As boxes", "As a derivation"]);
-            view_options(ui, shared, view);
         });
         self.picture(ui, shared, view, rest);
     }
@@ -228,9 +233,8 @@ impl Panes {
         pane: Rect,
         words: [&str; 2],
     ) {
-        let rest = title_bar(ui, pane, view, |ui| {
-            title(ui, shared, words);
-            view_options(ui, shared, view);
+        let rest = title_bar(ui, shared, pane, (view, self.filling.is_some()), |ui, shared| {
+            title(ui, shared, words)
         });
         self.picture(ui, shared, view, rest);
     }

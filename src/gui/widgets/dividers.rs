@@ -1,0 +1,68 @@
+//! The lines between panes, which the user can drag. A double click puts one back.
+
+use egui::{CursorIcon, Rect, Sense, Vec2, WidgetInfo};
+use rustc_hash::FxHashMap;
+
+/// In points: no pane gets smaller than this.
+const SMALLEST_PANE: f32 = 70.0;
+const GRIP: f32 = 4.0;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Axis {
+    /// The two panes stand side by side.
+    Across,
+    Down,
+}
+
+#[derive(Default)]
+pub struct Dividers {
+    /// By name, this has the share of the first pane, once the user has changed it.
+    shares: FxHashMap<&'static str, f32>,
+    /// These are the ones of this frame, each with what it divides and with its line.
+    placed: Vec<(&'static str, Axis, Rect, Rect)>,
+}
+
+impl Dividers {
+    pub fn split(
+        &mut self,
+        name: &'static str,
+        whole: Rect,
+        axis: Axis,
+        usual: f32,
+    ) -> (Rect, Rect) {
+        let least = (SMALLEST_PANE / whole.size()[axis as usize]).clamp(0.0, 0.5);
+        let share = self.shares.get(name).copied().unwrap_or(usual).max(least).min(1.0 - least);
+        let (first, second) = match axis {
+            Axis::Across => whole.split_left_right_at_fraction(share),
+            Axis::Down => whole.split_top_bottom_at_fraction(share),
+        };
+        self.placed.push((name, axis, whole, first.intersect(second)));
+        (first, second)
+    }
+
+    /// Call this after the panes are drawn, so that the lines are on top of them.
+    pub fn show(&mut self, ui: &egui::Ui) {
+        for (name, axis, whole, line) in self.placed.drain(..) {
+            let grip = line.expand2(if axis == Axis::Across { Vec2::X } else { Vec2::Y } * GRIP);
+            let response = ui.interact(grip, ui.scope_id().with(name), Sense::CLICK | Sense::DRAG);
+            response.widget_info(|| WidgetInfo::labeled(egui::Role::Splitter, true, name));
+            if response.double_clicked() {
+                self.shares.remove(name);
+            } else if let Some(pointer) =
+                response.interact_pointer_pos().filter(|_| response.dragged())
+            {
+                self.shares.insert(name, ((pointer - whole.min) / whole.size())[axis as usize]);
+            }
+            let widgets = &ui.visuals().widgets;
+            let mut stroke = widgets.noninteractive.bg_stroke;
+            if response.hovered() || response.dragged() {
+                stroke = widgets.hovered.fg_stroke;
+                ui.ctx().set_cursor_icon(match axis {
+                    Axis::Across => CursorIcon::ResizeHorizontal,
+                    Axis::Down => CursorIcon::ResizeVertical,
+                });
+            }
+            ui.painter().line_segment([line.min, line.max], stroke);
+        }
+    }
+}
