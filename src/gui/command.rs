@@ -22,6 +22,11 @@ pub enum Command {
     SaveAs,
     SaveTypedPath,
     Quit,
+    Undo,
+    Redo,
+    /// This is done to the editor's selection.
+    Clipboard(Clipboard),
+    SelectAll,
     CopyTerm,
     Export,
     /// `None` is an image.
@@ -57,13 +62,21 @@ pub enum Command {
     Help,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Clipboard {
+    Cut,
+    Copy,
+    Paste,
+}
+
 impl Command {
     /// In the order of the help sheet.
     pub fn with_shortcuts() -> impl Iterator<Item = Command> {
         use Command::*;
         let playing = [Play, Forward, Back, First, Last, NextEntry, PreviousEntry];
         let exploring = [Fit, ToggleLabels, ToggleContexts, Fold, Unfold, PushDeeper, ResetTyping];
-        let files = [Edit, New, Open, SaveAs, Save, CopyTerm, Export, Present, Quit, Help];
+        let files =
+            [Edit, Redo, Undo, New, Open, SaveAs, Save, CopyTerm, Export, Present, Quit, Help];
         playing.into_iter().chain(exploring).chain(Tab::ALL.map(Show)).chain(files)
     }
 
@@ -79,6 +92,12 @@ impl Command {
             Command::SaveAs => "Save as…",
             Command::SaveTypedPath => "Save to a typed path…",
             Command::Quit => "Quit",
+            Command::Undo => "Undo",
+            Command::Redo => "Redo",
+            Command::Clipboard(Clipboard::Cut) => "Cut",
+            Command::Clipboard(Clipboard::Copy) => "Copy",
+            Command::Clipboard(Clipboard::Paste) => "Paste",
+            Command::SelectAll => "Select all",
             Command::CopyTerm => "Copy the term at this step",
             Command::Export => "Export…",
             Command::CopyFigure(None) => "Copy as image",
@@ -128,6 +147,8 @@ impl Command {
             Command::Save => (control, Key::S),
             Command::SaveAs => (control | Modifiers::SHIFT, Key::S),
             Command::Quit => (control, Key::Q),
+            Command::Undo => (control, Key::Z),
+            Command::Redo => (control | Modifiers::SHIFT, Key::Z),
             Command::Edit => (control, Key::L),
             Command::CopyTerm => (control, Key::K),
             Command::Play => (plain, Key::Space),
@@ -168,7 +189,11 @@ impl Command {
                 let Some(KeyboardShortcut { modifiers, logical_key }) = command.shortcut() else {
                     continue;
                 };
-                if !is_typing || modifiers.any() || matches!(logical_key, Key::F1 | Key::F5) {
+                // A text field has an undo of its own.
+                if !is_typing
+                    || (modifiers.any() && logical_key != Key::Z)
+                    || matches!(logical_key, Key::F1 | Key::F5)
+                {
                     commands.extend(std::iter::repeat_n(
                         command,
                         input.count_and_consume_key(modifiers, logical_key),

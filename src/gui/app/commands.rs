@@ -3,7 +3,7 @@
 use super::App;
 use crate::document::Refusal;
 use crate::gui::buffer::News;
-use crate::gui::command::Command;
+use crate::gui::command::{Clipboard, Command};
 use crate::gui::failures;
 use crate::gui::model::Study;
 use crate::gui::presenter::Presenter;
@@ -74,6 +74,26 @@ impl App {
                 self.buffer.discard();
                 self.is_quitting = true;
                 context.send_viewport_cmd(ViewportCommand::Close);
+            }
+            Command::Undo | Command::Redo => {
+                if let Some(caret) =
+                    self.editor.undo(context, &mut self.buffer.text, command == Command::Undo)
+                {
+                    model.set_text(&self.buffer.text, Some(caret));
+                }
+            }
+            Command::Clipboard(action) => {
+                self.panes.filling = None;
+                self.editor.focus();
+                context.send_viewport_cmd(match action {
+                    Clipboard::Cut => ViewportCommand::RequestCut,
+                    Clipboard::Copy => ViewportCommand::RequestCopy,
+                    Clipboard::Paste => ViewportCommand::RequestPaste,
+                });
+            }
+            Command::SelectAll => {
+                self.panes.filling = None;
+                self.editor.select_all(context, &self.buffer.text);
             }
             Command::CopyTerm => {
                 if let Some(reel) = model.projector.reel().cloned() {

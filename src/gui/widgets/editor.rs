@@ -68,6 +68,40 @@ impl Editor {
         state.store(context, Self::id());
     }
 
+    /// Takes the text one change back, or else forward again. Returns the caret if there was such a change.
+    pub fn undo(
+        &mut self,
+        context: &egui::Context,
+        text: &mut String,
+        is_back: bool,
+    ) -> Option<usize> {
+        let mut state =
+            TextEdit::load_state(context, Self::id()).filter(|_| self.has_own_history)?;
+        let (mut undoer, now) =
+            (state.undoer(), (state.cursor.char_range().unwrap_or_default(), text.clone()));
+        let (mut cursor, mut other) = now.clone();
+        // The history has moves of the caret too, which nobody would see from outside the editor.
+        while other == now.1 {
+            let current = (cursor, other);
+            (cursor, other) =
+                if is_back { undoer.undo(&current) } else { undoer.redo(&current) }?.clone();
+        }
+        *text = other;
+        state.cursor.set_char_range(Some(cursor));
+        state.set_undoer(undoer);
+        state.store(context, Self::id());
+        self.caret = Some(offset_of(text, cursor.primary));
+        self.caret
+    }
+
+    pub fn select_all(&mut self, context: &egui::Context, text: &str) {
+        let mut state = TextEdit::load_state(context, Self::id()).unwrap_or_default();
+        let ends = [0, text.chars().count()].map(CCursor::new);
+        state.cursor.set_char_range(Some(CCursorRange::two(ends[0], ends[1])));
+        state.store(context, Self::id());
+        self.focus();
+    }
+
     pub fn show(&mut self, ui: &mut egui::Ui, shared: &mut Ui, buffer: &mut Buffer) {
         if buffer.conflict.is_some() {
             self.conflict(ui, shared, buffer);
@@ -181,9 +215,7 @@ impl Editor {
     /// Tells the model of an edit, of a move to another entry, and of what the pointer is on.
     fn follow(&mut self, output: &TextEditOutput, shared: &mut Ui, text: &str) {
         let (response, model) = (&output.response.response, &mut *shared.model);
-        let offset = |cursor: CCursor| {
-            text.char_indices().nth(cursor.index.into()).map_or(text.len(), |(offset, _)| offset)
-        };
+        let offset = |cursor: CCursor| offset_of(text, cursor);
         let caret = output.cursor_range.map(|range| offset(range.primary));
         let has_moved = caret.is_some() && std::mem::replace(&mut self.caret, caret) != caret;
         if response.changed() {
@@ -214,6 +246,10 @@ impl Editor {
             }
         }
     }
+}
+
+fn offset_of(text: &str, cursor: CCursor) -> usize {
+    text.char_indices().nth(cursor.index.into()).map_or(text.len(), |(offset, _)| offset)
 }
 
 fn banner(ui: &mut egui::Ui, palette: style::Palette, contents: impl FnOnce(&mut egui::Ui)) {

@@ -3,7 +3,7 @@
 use super::{Tab, Ui};
 use crate::export::Format;
 use crate::gui::buffer::Buffer;
-use crate::gui::command::Command;
+use crate::gui::command::{Clipboard, Command};
 use crate::gui::recovery::Orphan;
 use crate::samples::SAMPLES;
 use crate::scene::{Paint, Theme};
@@ -25,6 +25,15 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut Ui, buffer: &Buffer, orphans: &[Orph
             items(ui, shared, [Command::Save, Command::SaveAs, Command::SaveTypedPath], |_| false);
             ui.separator();
             items(ui, shared, [Command::Quit], |_| false);
+        });
+        ui.menu_button("Edit", |ui| {
+            items(ui, shared, [Command::Undo, Command::Redo], |_| false);
+            ui.separator();
+            let clipboard =
+                [Clipboard::Cut, Clipboard::Copy, Clipboard::Paste].map(Command::Clipboard);
+            items(ui, shared, clipboard.into_iter().chain([Command::SelectAll]), |_| false);
+            ui.separator();
+            items(ui, shared, [Command::Edit], |_| false);
         });
         ui.menu_button("View", |ui| {
             let (theme, options) = (shared.palette.0, shared.model.options.clone());
