@@ -1,7 +1,7 @@
 //! All that a menu, a button or a key can ask for, with its name and its shortcut.
 
 use super::recovery::Orphan;
-use super::widgets::Tab;
+use super::widgets::{Tab, Topic};
 use crate::export::Format;
 use crate::samples::Sample;
 use crate::scene::Theme;
@@ -59,7 +59,7 @@ pub enum Command {
     Repair,
     ImportPrelude,
     Edit,
-    Help,
+    Help(Topic),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,8 +75,20 @@ impl Command {
         use Command::*;
         let playing = [Play, Forward, Back, First, Last, NextEntry, PreviousEntry];
         let exploring = [Fit, ToggleLabels, ToggleContexts, Fold, Unfold, PushDeeper, ResetTyping];
-        let files =
-            [Edit, Redo, Undo, New, Open, SaveAs, Save, CopyTerm, Export, Present, Quit, Help];
+        let files = [
+            Edit,
+            Redo,
+            Undo,
+            New,
+            Open,
+            SaveAs,
+            Save,
+            CopyTerm,
+            Export,
+            Present,
+            Quit,
+            Help(Topic::Keys),
+        ];
         playing.into_iter().chain(exploring).chain(Tab::ALL.map(Show)).chain(files)
     }
 
@@ -134,7 +146,7 @@ impl Command {
             Command::Repair => "Repair",
             Command::ImportPrelude => "Import the prelude",
             Command::Edit => "Go to the editor",
-            Command::Help => "Keys and mouse",
+            Command::Help(topic) => topic.title(),
         };
         name.into()
     }
@@ -168,7 +180,7 @@ impl Command {
             Command::ResetTyping => (plain, Key::R),
             Command::Export => (control, Key::E),
             Command::Present => (plain, Key::F5),
-            Command::Help => (plain, Key::F1),
+            Command::Help(Topic::Keys) => (plain, Key::F1),
             _ => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))

@@ -18,6 +18,7 @@ mod named;
 mod neal_term;
 mod net;
 mod prose;
+pub mod rules;
 mod shot;
 mod space;
 mod spread;

@@ -177,7 +177,7 @@ impl App {
                 self.panes.filling = None;
                 self.editor.focus();
             }
-            Command::Help => self.dialogs.help(),
+            Command::Help(topic) => self.dialogs.help(topic),
         }
     }
 

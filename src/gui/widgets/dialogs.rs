@@ -1,6 +1,7 @@
 //! The questions that the window asks: which file, and what to do with unsaved text.
 
-use super::{capitalized, help};
+use super::capitalized;
+use super::help::{Help, Topic};
 use crate::export::Format;
 use crate::gui::command::Command;
 use crate::gui::style::Palette;
@@ -55,7 +56,7 @@ enum Dialog {
     Unsaved { name: String, then: Command },
     TypedPath { purpose: Purpose, text: String },
     Failure(Diagnostic),
-    Help,
+    Help(Help),
 }
 
 enum Chosen {
@@ -90,8 +91,8 @@ impl Dialogs {
         }
     }
 
-    pub fn help(&mut self) {
-        self.open.push(Dialog::Help);
+    pub fn help(&mut self, topic: Topic) {
+        self.open.push(Dialog::Help(Help::new(topic)));
     }
 
     /// The system's dialog, starting at `near`.
@@ -150,8 +151,8 @@ impl Dialogs {
                 failure.hints.iter().for_each(|hint| _ = ui.label(capitalized(hint) + "."));
                 ui.button("Close").clicked().then_some(Reply::Cancelled)
             }
-            Dialog::Help => {
-                help::sheet(ui);
+            Dialog::Help(help) => {
+                help.show(ui, palette);
                 ui.button("Close").clicked().then_some(Reply::Cancelled)
             }
         });

@@ -1,6 +1,6 @@
 //! The menu bar.
 
-use super::{Tab, Ui};
+use super::{Tab, Topic, Ui};
 use crate::export::Format;
 use crate::gui::buffer::Buffer;
 use crate::gui::command::{Clipboard, Command};
@@ -65,7 +65,7 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut Ui, buffer: &Buffer, orphans: &[Orph
         ui.menu_button("Samples", |ui| {
             items(ui, shared, SAMPLES.iter().copied().map(Command::OpenSample), |_| false)
         });
-        ui.menu_button("Help", |ui| items(ui, shared, [Command::Help], |_| false));
+        ui.menu_button("Help", |ui| items(ui, shared, Topic::ALL.map(Command::Help), |_| false));
         if !orphans.is_empty() {
             let name = RichText::new(format!("Recover unsaved text ({})", orphans.len()));
             ui.menu_button(name.color(shared.palette.of(Paint::Cut)), |ui| {

@@ -27,6 +27,7 @@ pub use editor::Editor;
 pub use entries::entries;
 pub use exporter::Exporter;
 pub use header::header;
+pub use help::Topic;
 pub use inspector::inspector;
 pub use lesson::stepper;
 pub use menu::menu;

@@ -3,16 +3,17 @@
 use crate::gui::command::Command;
 use egui::{Grid, RichText};
 
-const GESTURES: [(&str, &str); 9] = [
+const GESTURES: [(&str, &str); 10] = [
     ("Point", "Light a thing in every view"),
     ("Click", "Keep it selected"),
     ("Click a red λ or wire", "Fire that redex or cut"),
     ("Double-click", "Fold or unfold"),
     ("Right-click", "Fold, or put one box deeper"),
-    ("Drag, wheel", "Pan, zoom"),
+    ("Click π₁", "Go to that part"),
+    ("Drag, wheel", "Pan; scroll or zoom"),
+    ("Ctrl+wheel", "Zoom"),
     ("Escape", "Leave the editor; unselect"),
     ("Ctrl+Enter", "Play from the editor"),
-    ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
 ];
 
 pub fn sheet(ui: &mut egui::Ui) {
@@ -21,8 +22,7 @@ pub fn sheet(ui: &mut egui::Ui) {
     });
     let rows: Vec<(String, String)> =
         keys.chain(GESTURES.map(|(how, what)| (how.into(), what.into()))).collect();
-    ui.heading(Command::Help.name());
-    ui.add_space(6.0);
+
     ui.horizontal_top(|ui| {
         for (index, column) in rows.chunks(rows.len().div_ceil(2)).enumerate() {
             Grid::new(index).spacing([14.0, 3.0]).min_row_height(17.0).show(ui, |ui| {
@@ -35,9 +35,4 @@ pub fn sheet(ui: &mut egui::Ui) {
             ui.add_space(20.0);
         }
     });
-    ui.separator();
-    let credit = "The calculus is that of Coppola, Dal Lago and Ronchi Della Rocca,\n“Light Logics and the Call-by-Value Lambda Calculus”, LMCS 4(4:5), 2008.";
-    ui.label(
-        RichText::new(format!("lambox {}. {credit}", env!("CARGO_PKG_VERSION"))).small().weak(),
-    );
 }

@@ -1,0 +1,114 @@
+//! The help: the keys, the syntax, the rules of each system and a legend of the nets.
+
+mod keys;
+mod nets;
+mod syntax;
+
+use super::Painter;
+use crate::gui::style::{self, Palette};
+use crate::scene::{Paint, Tween};
+use crate::views::rules::{self, RuleSet};
+use egui::{Grid, Label, RichText, ScrollArea, Sense};
+use kurbo::Affine;
+
+const WIDTH: f32 = 760.0;
+const RULES_ZOOM: f64 = 1.2;
+const CREDIT: &str = "The calculus is that of Coppola, Dal Lago and Ronchi Della Rocca, “Light Logics and \
+                      the Call-by-Value Lambda Calculus”, LMCS 4(4:5), 2008.";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Topic {
+    Keys,
+    Syntax,
+    Rules,
+    Nets,
+}
+
+impl Topic {
+    pub const ALL: [Topic; 4] = [Topic::Keys, Topic::Syntax, Topic::Rules, Topic::Nets];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Topic::Keys => "Keys and mouse",
+            Topic::Syntax => "Syntax",
+            Topic::Rules => "Typing rules",
+            Topic::Nets => "Reading a net",
+        }
+    }
+}
+
+pub struct Help {
+    topic: Topic,
+    /// This is the place of the system on show in `rules`.
+    system: usize,
+    rules: Vec<(RuleSet, Tween)>,
+    nets: Vec<(&'static str, [Tween; 2])>,
+}
+
+impl Help {
+    pub fn new(topic: Topic) -> Self {
+        let draw = |set: RuleSet| {
+            (set, Tween::still(rules::draw(set.rules, f64::from(WIDTH) / RULES_ZOOM - 30.0).into()))
+        };
+        Self { topic, system: 0, rules: RuleSet::ALL.map(draw).into(), nets: nets::legend() }
+    }
+
+    pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette) {
+        let window = ui.ctx().content_rect().size();
+        ui.set_width(WIDTH.min(window.x - 60.0));
+        ui.horizontal(|ui| {
+            for topic in Topic::ALL {
+                ui.selectable_value(&mut self.topic, topic, topic.title());
+            }
+        });
+        ui.separator();
+        // One height for all topics keeps their buttons in place.
+        let height = (window.y - 220.0).clamp(120.0, 540.0);
+        let area = ScrollArea::both().id_salt(self.topic.title()).auto_shrink(false);
+        area.min_scrolled_height(height).max_height(height).show(ui, |ui| match self.topic {
+            Topic::Keys => keys::sheet(ui),
+            Topic::Syntax => syntax::sheet(ui),
+            Topic::Rules => self.show_rules(ui, palette),
+            Topic::Nets => self.show_nets(ui, palette),
+        });
+        ui.separator();
+        ui.label(
+            RichText::new(format!("lambox {}. {CREDIT}", env!("CARGO_PKG_VERSION"))).small().weak(),
+        );
+    }
+
+    fn show_rules(&mut self, ui: &mut egui::Ui, palette: Palette) {
+        ui.horizontal(|ui| {
+            for (place, (set, _)) in self.rules.iter().enumerate() {
+                ui.selectable_value(&mut self.system, place, set.title);
+            }
+        });
+        let (set, rules) = &self.rules[self.system];
+        ui.add(Label::new(style::sentence(set.remark, 14.0, palette.of(Paint::Ink))).wrap());
+        ui.add_space(12.0);
+        ui.vertical_centered(|ui| picture(ui, palette, rules, RULES_ZOOM));
+    }
+
+    fn show_nets(&self, ui: &mut egui::Ui, palette: Palette) {
+        Grid::new("nets").spacing([22.0, 10.0]).max_col_width(0.43 * WIDTH).show(ui, |ui| {
+            ui.weak("Net");
+            ui.weak("Proof net");
+            ui.end_row();
+            for (sentence, nets) in &self.nets {
+                nets.iter().for_each(|net| picture(ui, palette, net, 1.0));
+                ui.add(Label::new(style::sentence(sentence, 14.0, palette.of(Paint::Ink))).wrap());
+                ui.end_row();
+            }
+        });
+    }
+}
+
+fn picture(ui: &mut egui::Ui, palette: Palette, still: &Tween, zoom: f64) {
+    let (bounds, size) = (still.from.bounds, still.from.bounds.size() * zoom);
+    let (rect, _) =
+        ui.allocate_exact_size(egui::vec2(size.width as f32, size.height as f32), Sense::hover());
+    let transform = Affine::translate(super::point(rect.min).to_vec2())
+        * Affine::scale(zoom)
+        * Affine::translate(-bounds.origin().to_vec2());
+    Painter { painter: ui.painter(), palette, transform, is_zooming: false }.paint(still, 0.0, &[]);
+}

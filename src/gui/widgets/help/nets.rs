@@ -1,0 +1,55 @@
+//! The legend of the nets. Its pictures are those of real terms, so it cannot fall behind them.
+
+use crate::document::{self, Home, Query, Request};
+use crate::limits::Limits;
+use crate::reduce::{Strategy, Timeline};
+use crate::scene::Tween;
+use crate::views::{Options, Shot, View};
+
+/// Each has a term, and a sentence on its two nets.
+const ENTRIES: [(&str, &str); 5] = [
+    (
+        "\\x. x",
+        "A `λ` has its body above it, and a grey wire to the use of its variable. In the proof net it is a \
+         `⅋`, and a use of a variable is an axiom link.",
+    ),
+    (
+        "(\\x. x) y",
+        "An @ has its function on the left and its argument on the right; in the proof net it is a `⊗`. A \
+         red wire is a cut, and the thickest fires next.",
+    ),
+    ("\\x y. x", "A weakening, w or ?w, ends a variable that is not used."),
+    (
+        "\\f. g f f",
+        "A frame is a box, with the level of its contents in a corner. Its result leaves by the door `!`, \
+         and each variable comes in by a small door. A contraction, the triangle or ?c, shares a variable.",
+    ),
+    (
+        "id = \\x. x\nf id",
+        "A heavy node is a definition or a numeral, and a dashed frame with `⋯` is a folded box. A double \
+         click opens either.",
+    ),
+];
+
+/// Lists each sentence with its net and its proof net.
+pub fn legend() -> Vec<(&'static str, [Tween; 2])> {
+    let entry = |(text, sentence): (&str, &'static str)| {
+        let limits = Limits::DEFAULT;
+        let program =
+            document::read(document::gather(text, &Home::default(), limits).into(), false).ok()?;
+        let query =
+            Query::new(&program, document::targets(&program)[0], Request::default()).ok()?;
+        let mut timeline = Timeline::new(query.start(true, limits).ok()?, Strategy::Level, limits);
+        timeline.record(None, |_| true);
+        let annotations = query.annotations(&program.into());
+        let shot = Shot::new(&timeline, &annotations, 0);
+        Some((
+            sentence,
+            [View::Net, View::ProofNet].map(|view| shot.tween(view, &Options::default(), false)),
+        ))
+    };
+    ENTRIES
+        .into_iter()
+        .map(|own| entry(own).expect("the terms of the legend are typable"))
+        .collect()
+}

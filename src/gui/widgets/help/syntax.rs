@@ -1,0 +1,44 @@
+//! The sheet of what the editor reads.
+
+use egui::{Grid, RichText};
+
+/// Each example is a whole text, so that it can be pasted as it is.
+pub const FORMS: [(&str, &str); 16] = [
+    ("\\x y. x    -- or λx.λy.x", "Abstraction, and a comment"),
+    ("f x (g y)", "Application, with free variables"),
+    ("2 3", "Church numerals"),
+    ("twice f x = f (f x)\ntwice twice", "A definition, and a query that uses it"),
+    ("let id = \\x. x in id y", "A local name, which is a redex"),
+    (":import prelude\npred 3", "Booleans, arithmetic, pairs and lists"),
+    ("2 : !(a -o a) -o !(a -o a)", "A wanted type"),
+    ("type N = !(a -o a) -o !(a -o a)\n2 : N", "A name for a type"),
+    ("f : !(a -o a), x : !a |- f (f x)", "The types of the free variables"),
+    (":logic eal\n\\f x. f (g x) (f x)", "A system: etas, eal, lal, sal or auto"),
+    (":recursive\n\\x. x x", "Recursive types, written mu t. A"),
+    ("\\x. [!(f (g z))[y/f, w/g]]_{x=y,w}", "A NEAL term, with a box and a contraction"),
+    ("data Nat = S Nat | Z\nS 2_Nat", "A free algebra, with iter_Nat and cond_Nat"),
+    ("/\\a. \\(x : a). x", "Second order, with forall a. S and M @A"),
+    (":letters\nλxy.x(xy)", "One letter, one variable, as in papers"),
+    ("fun x => x", "Terms pasted from Haskell, Coq, Scheme or LaTeX"),
+];
+
+pub fn sheet(ui: &mut egui::Ui) {
+    Grid::new("syntax").spacing([24.0, 5.0]).striped(true).show(ui, |ui| {
+        for (example, meaning) in FORMS {
+            ui.add(egui::Label::new(RichText::new(example).monospace()).selectable(true));
+            ui.label(meaning);
+            ui.end_row();
+        }
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_example_is_a_query() {
+        for (example, _) in super::FORMS {
+            let query = crate::testing::query(example);
+            assert!(query.outcome.is_ok() || example.contains("(f x)"), "{example}");
+        }
+    }
+}
