@@ -118,6 +118,13 @@ impl Scene {
                 }
             }
         }
-        self.regions.iter().zip(lit).filter_map(|(region, lit)| lit.then_some(region)).collect()
+        // The boxes inside a subterm keep their own outlines.
+        let is_shown =
+            |region: &Region| region.subject.boxed.is_none() || region.subject.meets(selection);
+        self.regions
+            .iter()
+            .zip(lit)
+            .filter_map(|(region, lit)| (lit && is_shown(region)).then_some(region))
+            .collect()
     }
 }

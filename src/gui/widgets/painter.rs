@@ -62,7 +62,8 @@ impl Painter<'_> {
             ),
             Shape::Path(ref path) => egui::Shape::line(self.polyline(path.iter()), glow),
             ref other => {
-                egui::Shape::rect_filled(self.rect(other.bounds()).expand(0.5), 0.0, colour)
+                // The tint of a box must show through it.
+                egui::Shape::rect_filled(self.rect(other.bounds()), 0.0, colour.gamma_multiply(0.4))
             }
         }
     }
