@@ -210,7 +210,7 @@ impl Chart {
 }
 
 /// The least of 1, 2, 5, 10, … that divides `range` into at most `parts`.
-fn round_interval(range: usize, parts: usize) -> usize {
+pub fn round_interval(range: usize, parts: usize) -> usize {
     let mut round = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
     round.find(|interval| range.div_ceil(*interval) <= parts.max(1)).unwrap_or(range)
 }

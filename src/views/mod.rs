@@ -29,6 +29,7 @@ mod type_names;
 pub use film::{Cue, Figure};
 pub use folds::{Depth, Fold, Folds};
 pub use inference::{Lesson, caption as lesson_caption};
+pub use levels::round_interval;
 pub use proof::{Part, Proof};
 pub use prose::{LINE_HEIGHT, Paragraph, Run};
 pub use shot::Shot;

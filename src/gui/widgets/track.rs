@@ -6,6 +6,7 @@ use super::Ui;
 use crate::gui::style;
 use crate::reduce::{Step, Strategy, Timeline};
 use crate::scene::{Paint, typeset};
+use crate::views::round_interval;
 use egui::{Align2, Color32, Pos2, Rangef, Sense, Shape, Stroke, WidgetInfo, vec2};
 use std::ops::Range;
 
@@ -16,6 +17,7 @@ const COMMUTATION_LENGTH: f32 = 0.4;
 const GROUPED_BELOW: f32 = 20.0;
 /// In points: dots that were closer than this would run together.
 const DOT_GAP: f32 = 11.0;
+const RULER_GAP: f32 = 44.0;
 /// In points: a rule is named only where it stays this far from the next name.
 const NAME_GAP: f32 = 5.0;
 
@@ -116,8 +118,25 @@ pub fn track(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
             write_above(&name(step), [at(index), end], colour);
         }
     } else {
-        let mut dotted = at(0).x;
-        for Range { start, end } in groups(timeline) {
+        let (groups, mut dotted) = (groups(timeline), at(0).x);
+        let is_crowded = scale.span.span() < GROUPED_BELOW * groups.len() as f32;
+        // Where even the groups would be a string of beads, a ruler counts the steps by value.
+        let count = timeline.sizes.len();
+        let interval = round_interval(count, (scale.span.span() / RULER_GAP) as usize);
+        for number in
+            (0..count).step_by(interval).skip(1).filter(|_| is_crowded || groups.is_empty())
+        {
+            let (place, colour) = (at(timeline.sizes[number].0), palette.of(Paint::Muted));
+            painter.vline(place.x, y - 5.0..=y, (1.2, colour));
+            painter.text(
+                place - vec2(0.0, 6.0),
+                Align2::CENTER_BOTTOM,
+                number,
+                egui::FontId::proportional(11.0),
+                colour,
+            );
+        }
+        for Range { start, end } in groups.into_iter().filter(|_| !is_crowded) {
             let (ends, count) = ([at(start), at(end)], end - start);
             let own = steps[start..end].iter().find(|step| step.term.is_some());
             let colour = colour(own.unwrap_or(&steps[start]));
