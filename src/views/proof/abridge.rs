@@ -1,4 +1,5 @@
-//! Shortens judgements that are too wide, by giving names to their contexts and to parts of their terms.
+//! Shortens judgements that are too wide, by giving names to their contexts and to parts of their terms
+//! and types.
 
 use super::line::{Line, SIZE, Sequent, Word};
 use crate::scene::{Formula, typeset};
@@ -14,27 +15,39 @@ pub struct Abridger {
     /// Each comes with the text that it stands for. Both are typeset.
     contexts: Vec<(String, String)>,
     terms: Vec<(String, String)>,
-    /// The names of terms are this letter with a number.
-    letter: char,
+    types: Vec<(String, String)>,
+    /// The names of terms and of types are these letters with a number.
+    term_letter: char,
+    type_letter: char,
 }
 
 impl Abridger {
     pub fn new(sequents: &[Sequent]) -> Self {
         let is_unused = |letter: &char| {
             let set = typeset::formula(&letter.to_string());
-            !sequents.iter().any(|own| own.term.contains(&set) || own.ty.contains(&set))
+            let mut words = sequents.iter().flat_map(|own| &own.zones).flat_map(|zone| &zone.1);
+            !words.any(|word| word.0.contains(&set))
+                && !sequents.iter().any(|own| own.term.contains(&set) || own.ty.contains(&set))
         };
-        let letter = "MPQRUVW".chars().find(is_unused).unwrap_or('Ξ');
-        Self { contexts: Vec::new(), terms: Vec::new(), letter }
+        let [term_letter, type_letter] = [("MPQRW", 'Ξ'), ("TUVXYZ", 'Υ')]
+            .map(|(letters, last)| letters.chars().find(is_unused).unwrap_or(last));
+        Self {
+            contexts: Vec::new(),
+            terms: Vec::new(),
+            types: Vec::new(),
+            term_letter,
+            type_letter,
+        }
     }
 
     /// Names the widest part of a judgement, over and over, until it fits or nothing is left to name.
     pub fn shorten(&mut self, sequent: &mut Sequent, width: f64) {
         if Line::new(sequent).width > width {
             self.use_names_of_contexts(sequent);
-            sequent.term = self.with_names_of_terms(&sequent.term);
+            sequent.term = with_names(&self.terms, &sequent.term);
+            sequent.ty = with_names(&self.types, &sequent.ty);
         }
-        while self.contexts.len() + self.terms.len() < MOST_NAMES {
+        while self.contexts.len() + self.terms.len() + self.types.len() < MOST_NAMES {
             let excess = Line::new(sequent).width - width;
             let zones = sequent.zones.iter_mut().map(|own| (width_of(&listed(&own.1)), own));
             let widest = zones.max_by(|a, b| a.0.total_cmp(&b.0));
@@ -45,7 +58,12 @@ impl Abridger {
                 Some((own, (zone, words))) if own > NARROWEST.max(0.6 * term_width) => {
                     *words = vec![(self.name_context(*zone, listed(words)), None)];
                 }
-                _ if term_width > NARROWEST => self.name_part(&mut sequent.term, excess),
+                _ if width_of(&sequent.ty) > (2.0 * NARROWEST).max(term_width) => {
+                    name_part(&mut self.types, self.type_letter, &mut sequent.ty, excess);
+                }
+                _ if term_width > NARROWEST => {
+                    name_part(&mut self.terms, self.term_letter, &mut sequent.term, excess)
+                }
                 _ => return,
             }
         }
@@ -64,9 +82,10 @@ impl Abridger {
     }
 
     pub fn definitions(&self) -> Vec<String> {
-        let terms = self.terms.iter().map(|(name, text)| (name, self.with_names_of_terms(text)));
+        let [terms, types] = [&self.terms, &self.types]
+            .map(|names| names.iter().map(|(name, text)| (name, with_names(names, text))));
         let contexts = self.contexts.iter().map(|(name, text)| (name, text.clone()));
-        terms.chain(contexts).map(|(name, text)| format!("{name} = {text}")).collect()
+        terms.chain(contexts).chain(types).map(|(name, text)| format!("{name} = {text}")).collect()
     }
 
     fn name_context(&mut self, zone: Zone, text: String) -> String {
@@ -75,29 +94,25 @@ impl Abridger {
         self.contexts.push((name.clone(), text));
         name
     }
+}
 
-    /// Names the smallest part in brackets that saves enough, or else the largest, or else the whole term.
-    fn name_part(&mut self, term: &mut String, excess: f64) {
-        let measured = groups(term).into_iter().map(|own| (width_of(&term[own.clone()]), own));
-        let mut groups: Vec<(f64, Range<usize>)> =
-            measured.filter(|own| own.0 > NARROWEST).collect();
-        groups.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let enough = groups.iter().find(|own| own.0 > excess + 1.5 * SIZE).or(groups.last());
-        let text = enough.map_or(term.clone(), |own| term[own.1.clone()].into());
-        let is_whole = enough.is_none();
-        let known = self.terms.iter().position(|own| own.1 == text);
-        let place = known.unwrap_or_else(|| {
-            let name = typeset::formula(&format!("{}{}", self.letter, self.terms.len() + 1));
-            self.terms.push((name, text));
-            self.terms.len() - 1
-        });
-        let (name, text) = &self.terms[place];
-        *term = if is_whole { name.clone() } else { replaced(term, text, name) };
-    }
+/// Names the smallest part in brackets that saves enough, or else the largest, or else the whole formula.
+fn name_part(names: &mut Vec<(String, String)>, letter: char, formula: &mut String, excess: f64) {
+    let measured = groups(formula).into_iter().map(|own| (width_of(&formula[own.clone()]), own));
+    let mut groups: Vec<(f64, Range<usize>)> = measured.filter(|own| own.0 > NARROWEST).collect();
+    groups.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let enough = groups.iter().find(|own| own.0 > excess + 1.5 * SIZE).or(groups.last());
+    let text = enough.map_or(formula.clone(), |own| formula[own.1.clone()].into());
+    let place = names.iter().position(|own| own.1 == text).unwrap_or_else(|| {
+        names.push((typeset::formula(&format!("{letter}{}", names.len() + 1)), text));
+        names.len() - 1
+    });
+    let (name, text) = &names[place];
+    *formula = if enough.is_none() { name.clone() } else { replaced(formula, text, name) };
+}
 
-    fn with_names_of_terms(&self, term: &str) -> String {
-        self.terms.iter().fold(term.into(), |term, (name, text)| replaced(&term, text, name))
-    }
+fn with_names(names: &[(String, String)], formula: &str) -> String {
+    names.iter().fold(formula.into(), |formula, (name, text)| replaced(&formula, text, name))
 }
 
 fn letter(zone: Zone) -> char {
