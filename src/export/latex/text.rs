@@ -1,12 +1,13 @@
 //! Typeset text as LaTeX, in ASCII alone.
 
 use crate::export::notation::{Atom, Segment, segments};
-use crate::scene::typeset::{LOWER, RESTORE};
+use crate::scene::typeset::{LOWER, RAISE, RESTORE};
 use unicode_normalization::UnicodeNormalization;
 
 const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega";
 const SIGNS: &[(char, &str)] = &[
     (LOWER, "_{"),
+    (RAISE, "^{"),
     (RESTORE, "}"),
     ('⊸', "\\multimap "),
     ('⊢', "\\vdash "),
@@ -27,6 +28,7 @@ const SIGNS: &[(char, &str)] = &[
     ('′', "{}'"),
     ('|', "\\mid "),
     ('!', "{!}"),
+    ('?', "{?}"),
     ('_', "\\_"),
     ('$', "\\$"),
     ('<', "<"),
@@ -41,13 +43,24 @@ const SIGNS: &[(char, &str)] = &[
     ('≈', "\\approx "),
     ('≤', "\\le "),
     ('≥', "\\ge "),
-    ('Γ', "\\Gamma "),
-    ('Δ', "\\Delta "),
-    ('Θ', "\\Theta "),
-    ('Λ', "\\Lambda "),
     ('∂', "\\partial "),
 ];
-const ACCENTS: [(char, &str); 7] = [
+/// These are the other letters of mathematics. A capital that looks like a Latin one is set as that.
+const LETTERS: &str = "Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Υ\\Upsilon Φ\\Phi Ψ\\Psi Ω\\Omega \
+    Α\\mathrm{A} Β\\mathrm{B} Ε\\mathrm{E} Ζ\\mathrm{Z} Η\\mathrm{H} Ι\\mathrm{I} Κ\\mathrm{K} Μ\\mathrm{M} \
+    Ν\\mathrm{N} Ο\\mathrm{O} Ρ\\mathrm{P} Τ\\mathrm{T} Χ\\mathrm{X} ϕ\\phi ϵ\\epsilon ϑ\\vartheta ϖ\\varpi \
+    ϱ\\varrho ϰ\\varkappa ϝ\\digamma ℓ\\ell ℏ\\hbar ℵ\\aleph ℶ\\beth ℘\\wp ð\\eth µ\\mu ℕ\\mathbb{N} ℤ\\mathbb{Z} \
+    ℚ\\mathbb{Q} ℝ\\mathbb{R} ℂ\\mathbb{C} ℙ\\mathbb{P} ℍ\\mathbb{H}";
+/// These are the letters of text that are no letter with an accent.
+const TEXT_LETTERS: &str = "ß\\ss Ł\\L ł\\l Ø\\O ø\\o Æ\\AE æ\\ae Œ\\OE œ\\oe ı\\i ȷ\\j";
+const ACCENTS: [(char, &str); 14] = [
+    ('\u{304}', "="),
+    ('\u{306}', "u"),
+    ('\u{307}', "."),
+    ('\u{30a}', "r"),
+    ('\u{30b}', "H"),
+    ('\u{323}', "d"),
+    ('\u{331}', "b"),
     ('\u{300}', "`"),
     ('\u{301}', "'"),
     ('\u{302}', "^"),
@@ -122,20 +135,33 @@ fn formula(atoms: &[Atom]) -> String {
 
 fn symbol(c: char) -> String {
     sign(c).unwrap_or_else(|| {
-        if c.is_ascii() { c.into() } else { format!("\\text{{{}}}", words(&c.to_string())) }
+        if c.is_ascii() { c.into() } else { format!("\\textit{{{}}}", words(&c.to_string())) }
     })
 }
 
 fn sign(c: char) -> Option<String> {
     let greek = ('α'..='ω').zip(GREEK.split(' ')).find(|(own, _)| *own == c);
     let listed = SIGNS.iter().find(|(own, _)| *own == c).map(|(_, sign)| sign.to_string());
+    let listed = listed.or_else(|| command(LETTERS, c).map(|name| format!("{name} ")));
     listed.or(greek.map(|(_, name)| if name == "o" { name.into() } else { format!("\\{name} ") }))
 }
 
+/// `table` has words that are each a letter and its command.
+fn command(table: &'static str, c: char) -> Option<&'static str> {
+    table.split(' ').filter(|_| !c.is_ascii()).find_map(|word| word.strip_prefix(c))
+}
+
 fn accented(c: char) -> Option<String> {
-    let [letter, mark] = c.nfd().collect::<Vec<char>>()[..] else { return None };
-    let (_, command) = ACCENTS.iter().find(|(own, _)| *own == mark)?;
-    letter.is_ascii_alphabetic().then(|| format!("\\{command}{{{letter}}}"))
+    let mut parts = c.nfd();
+    let letter = parts.next()?;
+    let base = match command(TEXT_LETTERS, letter) {
+        Some(name) => format!("{{{name}}}"),
+        None => letter.is_ascii_alphabetic().then(|| letter.to_string())?,
+    };
+    parts.try_fold(base, |set, mark| {
+        let (_, command) = ACCENTS.iter().find(|(own, _)| *own == mark)?;
+        Some(format!("\\{command}{{{set}}}"))
+    })
 }
 
 #[cfg(test)]
