@@ -20,7 +20,7 @@ pub enum Kind {
 
 pub fn write(sheets: Sheets, theme: Theme, title: &str, kind: Kind) -> Result<Vec<u8>, Diagnostic> {
     let mut pool = Pool {
-        writer: Writer::new(theme),
+        writer: Writer::new(theme, "t".into()),
         tracks: Vec::new(),
         indices: FxHashMap::default(),
         bytes: 0,

@@ -3,15 +3,17 @@
 use super::{Settings, number};
 use crate::scene::{Colour, Face, Item, Paint, Role, Shape, Sheet, Stroke, Text, Theme, typeset};
 use kurbo::{Affine, BezPath, PathEl, Point};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHasher};
 use std::fmt::Write;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// Outlines are written at this size, so that two decimals are enough.
 const EM: f64 = 10.0;
 
 pub fn write(sheet: &Sheet, settings: &Settings) -> Vec<u8> {
-    let (mut writer, mut body) = (Writer::new(settings.theme), String::new());
+    let items = sheet.items(0.0, 1.0);
+    let (mut writer, mut body) = (Writer::new(settings.theme, id_prefix(&items)), String::new());
     let [width, height] = [sheet.size.width, sheet.size.height].map(number);
     if !settings.transparent {
         _ = writeln!(
@@ -20,7 +22,7 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Vec<u8> {
             hex(settings.theme.colour(Paint::Paper))
         );
     }
-    for item in sheet.items(0.0, 1.0) {
+    for item in items {
         _ = writeln!(body, "{}{}", writer.element(&item), selectable(&item));
     }
     let title = Some(&settings.title)
@@ -39,16 +41,29 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Vec<u8> {
     .into_bytes()
 }
 
+/// Two pictures that are inlined in one page must not share an id, so each starts its ids with its own hash.
+fn id_prefix(items: &[Item]) -> String {
+    let mut hasher = FxHasher::default();
+    for item in items {
+        geometry(&item.shape).hash(&mut hasher);
+        if let Shape::Text(text) = &item.shape {
+            text.content.hash(&mut hasher);
+        }
+    }
+    format!("t{:08x}-", hasher.finish() as u32)
+}
+
 pub struct Writer {
     theme: Theme,
+    prefix: String,
     /// Each letter's outline and each run of letters, once.
     pub definitions: String,
-    ids: FxHashMap<(Face, Arc<str>), usize>,
+    ids: FxHashMap<(Face, Arc<str>), String>,
 }
 
 impl Writer {
-    pub fn new(theme: Theme) -> Self {
-        Self { theme, definitions: String::new(), ids: FxHashMap::default() }
+    pub fn new(theme: Theme, prefix: String) -> Self {
+        Self { theme, prefix, definitions: String::new(), ids: FxHashMap::default() }
     }
 
     pub fn element(&mut self, item: &Item) -> String {
@@ -56,7 +71,7 @@ impl Writer {
             Shape::Rect(..) => "<rect".into(),
             Shape::Path(_) => "<path".into(),
             Shape::Text(text) => {
-                format!(r##"<use xlink:href="#t{}""##, self.define(text.face, &text.content))
+                format!(r##"<use xlink:href="#{}""##, self.define(text.face, &text.content))
             }
         };
         let (style, theme) = (item.style, self.theme);
@@ -76,9 +91,9 @@ impl Writer {
         element + "/>"
     }
 
-    fn define(&mut self, face: Face, content: &Arc<str>) -> usize {
-        if let Some(&id) = self.ids.get(&(face, content.clone())) {
-            return id;
+    fn define(&mut self, face: Face, content: &Arc<str>) -> String {
+        if let Some(id) = self.ids.get(&(face, content.clone())) {
+            return id.clone();
         }
         let definition = if content.chars().count() == 1 {
             format!(r#"path d="{}"/>"#, path_data(&(Affine::scale(EM) * face.outline(content))))
@@ -88,16 +103,19 @@ impl Writer {
                 let (letter, start): (Arc<str>, f64) = (c.to_string().into(), x);
                 x += EM * face.width(&letter);
                 format!(
-                    r##"<use xlink:href="#t{}" x="{}"/>"##,
+                    r##"<use xlink:href="#{}" x="{}"/>"##,
                     self.define(face, &letter),
                     number(start)
                 )
             });
             format!("g >{}</g>", letters.collect::<String>())
         };
-        let (id, (tag, rest)) = (self.ids.len(), definition.split_once(' ').unwrap_or_default());
-        _ = writeln!(self.definitions, r#"<{tag} id="t{id}" {rest}"#);
-        self.ids.insert((face, content.clone()), id);
+        let (id, (tag, rest)) = (
+            format!("{}{}", self.prefix, self.ids.len()),
+            definition.split_once(' ').unwrap_or_default(),
+        );
+        _ = writeln!(self.definitions, r#"<{tag} id="{id}" {rest}"#);
+        self.ids.insert((face, content.clone()), id.clone());
         id
     }
 }
