@@ -2,18 +2,20 @@
 
 use super::{Key, Scene, Style, Text, typeset};
 use kurbo::Point;
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub struct Formula {
     /// These are placed from the left end of the baseline.
     runs: Vec<Text>,
+    pub typeset: Arc<str>,
     size: f64,
     pub width: f64,
 }
 
 impl Formula {
     pub fn new(typeset: &str, size: f64) -> Self {
-        let mut formula = Self { runs: Vec::new(), size, width: 0.0 };
+        let mut formula = Self { runs: Vec::new(), typeset: typeset.into(), size, width: 0.0 };
         for (run, scale, rise) in typeset::scripts(typeset) {
             let text = Text::new(run, scale * size).at((formula.width, -rise * size));
             formula.width += text.width;
@@ -28,6 +30,10 @@ impl Formula {
     }
 
     pub fn paint(&self, scene: &mut Scene, key: Key, origin: Point, style: Style) {
+        if self.runs.len() > 1 {
+            let whole = Text::new(self.typeset.clone(), self.size).at(origin);
+            scene.formulas.insert(key, Text { width: self.width, ..whole });
+        }
         for (text, index) in self.runs.iter().zip(0_u32..) {
             let key = Key { run: index, ..key };
             scene.write(key, text.clone().at(origin + text.origin.to_vec2()), style);

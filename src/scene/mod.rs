@@ -166,6 +166,17 @@ pub struct NextCut {
     pub host: Option<Thing>,
 }
 
+/// This is an item that a person would refer to by name, such as a λ or a box.
+#[derive(Clone, Debug)]
+pub struct Landmark {
+    pub key: Key,
+    /// This is one word, such as `lam`.
+    pub sort: &'static str,
+    /// This tells it from others of its sort, and may be empty.
+    pub hint: String,
+    pub label: Option<Key>,
+}
+
 /// A click in one place of a picture leads to another.
 #[derive(Clone, Copy, Debug)]
 pub struct Link {
@@ -179,6 +190,9 @@ pub struct Scene {
     /// What can be pointed at. Of two that overlap, the later is on top.
     pub regions: Vec<Region>,
     pub links: Vec<Link>,
+    pub landmarks: Vec<Landmark>,
+    /// This has the whole of each text that is drawn in several runs, with the marks of its scripts.
+    pub formulas: FxHashMap<Key, Text>,
     pub bounds: Rect,
     pub wiring: FxHashMap<Key, Wiring>,
     /// Other names of a thing, any of which may be the one that it has in the next picture.

@@ -51,8 +51,10 @@ impl Text {
     /// Of the baseline, with the spaces at its ends left out.
     pub fn middle(&self) -> Point {
         let width = |text: &str| self.face.width(text) * self.size;
-        let start = self.width - width(self.content.trim_start());
-        self.origin + (start + width(self.content.trim()) / 2.0, 0.0)
+        let whole = width(&self.content);
+        let [before, after] =
+            [self.content.trim_start(), self.content.trim_end()].map(|own| whole - width(own));
+        self.origin + (f64::midpoint(before, self.width - after), 0.0)
     }
 
     pub fn bounds(&self) -> Rect {

@@ -35,6 +35,7 @@ pub use prose::{LINE_HEIGHT, Paragraph, Run};
 pub use shot::Shot;
 pub use space::Space;
 pub use stage::{Annotations, Blank};
+pub use term::Mark;
 
 use crate::scene::Scene;
 use crate::typing::Level;
@@ -80,6 +81,8 @@ pub struct Options {
     pub max_drawn: usize,
     /// With none, a picture is as large as it likes.
     pub space: Option<Space>,
+    /// Whether LaTeX or Typst will set a derivation, as they pack premises by their bounding boxes.
+    pub packs_loosely: bool,
     pub lesson: Lesson,
 }
 
@@ -94,6 +97,7 @@ impl Default for Options {
             max_drawn: 1,
             lesson: Lesson::default(),
             space: None,
+            packs_loosely: false,
         }
     }
 }
@@ -160,7 +164,7 @@ impl View {
     }
 
     /// Whether folding makes it smaller.
-    fn folds(self) -> bool {
+    pub fn folds(self) -> bool {
         !self.is_page() && !matches!(self, View::Levels | View::Sizes)
     }
 
@@ -171,7 +175,7 @@ impl View {
 
     fn draw_once(self, stage: &Stage) -> Result<Scene, Blank> {
         let mut scene = match self {
-            View::Term => term::draw(stage),
+            View::Term => term::draw(stage).0,
             View::Derivation | View::NealDerivation | View::EalDerivation => {
                 Proof::new(stage, self)?.draw()
             }

@@ -1,7 +1,7 @@
 //! One step of a timeline, ready to be drawn in any view.
 
 use super::space::{lay_out, least_folding};
-use super::{Annotations, Options, Proof, Stage, View, named, net};
+use super::{Annotations, Mark, Options, Proof, Stage, View, named, net, term};
 use crate::neal::{BoxedTerm, Rewrite, Rule};
 use crate::net::Net;
 use crate::reduce::{Outcome, State, Step, Timeline, caption};
@@ -46,6 +46,12 @@ impl<'a> Shot<'a> {
             Ok((proof, scene))
         };
         Ok(lay_out(view, &self.stage(options), draw, |(_, scene)| scene)?.0)
+    }
+
+    /// Returns what the term's picture shows, for a format that sets it itself.
+    pub fn formula(&self, options: &Options) -> Result<Vec<Mark>, Blank> {
+        let draw = |stage: &Stage| Ok(term::draw(stage));
+        Ok(lay_out(View::Term, &self.stage(options), draw, |(scene, _)| scene)?.1)
     }
 
     /// The links that the net's picture shows, and the term that they point into.

@@ -10,7 +10,9 @@ use super::term::box_thing;
 use super::type_names::TypeNames;
 use super::{Blank, Stage, counted};
 use crate::net::BoxTree;
-use crate::scene::{Paint, Residual, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
+use crate::scene::{
+    Landmark, Paint, Residual, Role, Scene, Shape, Style, Subject, Text, Thing, typeset,
+};
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Feature, Typed};
 use cards::Card;
@@ -86,6 +88,12 @@ fn paint_card(
         style.stroke.iter_mut().for_each(|stroke| stroke.width = 2.2);
     }
     scene.add(thing.part(0), Shape::frame(frame, 7.0, modality), style);
+    scene.landmarks.push(Landmark {
+        key: thing.part(0),
+        sort: "box",
+        hint: String::new(),
+        label: None,
+    });
     let rows = [(13.0, Paint::Ink), (30.0, Paint::Level(level)), (46.5, Paint::Muted)];
     for ((line, (y, paint)), part) in lines.into_iter().zip(rows).zip(1..) {
         let line = line.centred((frame.center().x, frame.y0 + y).into());

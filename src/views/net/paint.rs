@@ -7,7 +7,7 @@ use crate::neal::NealId;
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::reduce::Choice;
 use crate::scene::{
-    Binding, Key, NextCut, Paint, Role, Scene, Shape, Style, Subject, Text, Thing, Wiring,
+    Binding, Key, Landmark, NextCut, Paint, Role, Scene, Shape, Style, Subject, Text, Thing, Wiring,
 };
 use crate::syntax::Modality;
 use crate::views::Stage;
@@ -120,6 +120,9 @@ impl Painter<'_> {
             shape,
             Style::frame(level).dashed(folded || modality == Modality::Paragraph),
         );
+        let landmark =
+            Landmark { key: thing.part(FRAME), sort: "box", hint: String::new(), label: None };
+        self.scene.landmarks.push(landmark);
         let ink = Style::label(Paint::Level(level)).at(level);
         self.scene.write(
             thing.part(LEVEL),
@@ -217,6 +220,13 @@ impl Painter<'_> {
             _ => (round, hollow.outlined(colour, 1.2)),
         };
         self.scene.add(thing.part(NODE), shape, style.at(level));
+        let (sort, hint) = self.sort(id);
+        self.scene.landmarks.push(Landmark {
+            key: thing.part(NODE),
+            sort,
+            hint,
+            label: Some(thing.part(LABEL)),
+        });
         if let Some(label) = label {
             let inwards = if self.labels.manner == Manner::Term { 1.0 } else { -1.0 };
             let (paint, centre) = match link.kind {
@@ -263,6 +273,24 @@ impl Painter<'_> {
             );
         }
         subject.inspect(|&subject| self.scene.region(reach, subject));
+    }
+
+    /// Returns the word for a link, and the name that tells it from the others, if it has one.
+    fn sort(&self, link: LinkId) -> (&'static str, String) {
+        let neal = self.meanings.neal;
+        let (sort, name) = match self.net.link(link).kind {
+            LinkKind::Conclusion => ("conclusion", None),
+            LinkKind::Premise(var) => ("free", Some(neal.var(var).name)),
+            LinkKind::Lambda(var) => ("lam", Some(neal.var(var).name)),
+            LinkKind::Apply => ("app", None),
+            LinkKind::Constant { name, .. } => ("constant", Some(name)),
+            LinkKind::Named { .. } => return ("name", self.net.names[&link].to_string()),
+            LinkKind::Contraction => ("contraction", None),
+            LinkKind::Weakening { .. } => ("weakening", None),
+            LinkKind::Promotion { .. } => ("promotion", None),
+            LinkKind::Door { .. } => ("door", None),
+        };
+        (sort, name.map_or(String::new(), |name| neal.names.text(name).to_string()))
     }
 
     /// Tells the tween which wires the next step joins.

@@ -40,6 +40,7 @@ pub struct Proof {
     key: Option<Line>,
     /// It is laid out in this width, which may be infinite.
     pub width: f64,
+    packs_loosely: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -66,7 +66,7 @@ pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
         Sequent { zones, term, ty, level: rule.level }
     });
     let sequents = sequents.collect();
-    Ok(Proof::fitted(rules, sequents, names.legend(), stage.width()))
+    Ok(Proof::fitted(rules, sequents, names.legend(), stage))
 }
 
 struct Rules<'a> {

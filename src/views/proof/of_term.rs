@@ -43,7 +43,7 @@ pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
         let [term, ty] = [term, names.print(judgement.ty)].map(|text| typeset::formula(&text));
         Sequent { zones, term, ty, level: judgement.level }
     });
-    let proof = Proof::fitted(rules, sequents.collect(), names.legend(), stage.width());
+    let proof = Proof::fitted(rules, sequents.collect(), names.legend(), stage);
     Ok(Proof { key: Some(Line::key(zones)), ..proof })
 }
 

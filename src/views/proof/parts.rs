@@ -6,6 +6,7 @@ use super::line::{Line, Sequent};
 use super::tree::{self, Figure};
 use super::{Elision, Part, Proof, Shown};
 use crate::scene::{Subject, Thing};
+use crate::views::Stage;
 
 /// With no width given, a judgement may be this wide.
 const USUAL_LINE: f64 = 620.0;
@@ -16,11 +17,13 @@ impl Proof {
         rules: Vec<Shown>,
         mut sequents: Vec<Sequent>,
         types: Vec<String>,
-        width: f64,
+        stage: &Stage,
     ) -> Self {
+        let (width, packs_loosely) = (stage.width(), stage.options.packs_loosely);
         let lines = sequents.iter().map(Line::new).collect();
         let parts = vec![Part { root: 0, frame: None }];
-        let mut proof = Self { rules, lines, legend: types, key: None, parts, width };
+        let mut proof =
+            Self { rules, lines, legend: types, key: None, parts, width, packs_loosely };
         if width.is_finite() && tree::measure(&proof)[0].breadth() <= width {
             return proof;
         }

@@ -79,8 +79,13 @@ pub fn measure(proof: &Proof) -> Vec<Figure> {
 pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [Figure]) -> Figure {
     let (rule, lines) = (&proof.rules[index], &proof.lines);
     let premises = &mut figures[rule.premises.clone()];
-    let mut contours: Vec<Contour> =
-        premises.iter().map(|premise| premise.contour.clone()).collect();
+    let mut contours: Vec<Contour> = premises
+        .iter()
+        .map(|premise| match proof.packs_loosely {
+            true => vec![premise.reach(); premise.contour.len()],
+            false => premise.contour.clone(),
+        })
+        .collect();
     let mut spans: Vec<Extent> =
         premises.iter().map(|premise| Extent::around(0.0, premise.width)).collect();
     let tallest = premises.iter().map(|premise| ROW + premise.height).reduce(f64::max);

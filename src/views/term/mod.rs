@@ -1,7 +1,10 @@
 //! The λ-term, with each box as a tinted frame around its text. In EAL, an application at a door is a
 //! cut-out in that frame.
 
+mod markup;
 mod shown;
+
+pub use markup::Mark;
 
 use super::flow::{Atom, AtomId, Flow, Kind};
 use super::folds::BoxAtHand;
@@ -28,7 +31,7 @@ const MOST_NODES: usize = 4_000;
 /// A box is the one of the last picture that held any of its first nodes.
 const LANDMARKS: usize = 8;
 
-pub fn draw(stage: &Stage) -> Scene {
+pub fn draw(stage: &Stage) -> (Scene, Vec<Mark>) {
     let shown = Shown::new(stage);
     let term = shown.term;
     // An explanation quotes the names as they were written.
@@ -76,11 +79,12 @@ pub fn draw(stage: &Stage) -> Scene {
     setter.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));
     setter.set_names_of_reduct();
     symbols.into_iter().for_each(|(id, symbol)| setter.set(id, symbol));
-    let mut scene = setter.paint();
+    let atoms = std::mem::take(&mut setter.flow).finish(stage.width() - OVERHANG);
+    let mut scene = setter.paint(&atoms);
     if let Some(ladder) = stage.annotations.ladder.as_ref().filter(|_| is_explained) {
         ladder::append(ladder, stage.page().width, &mut scene);
     }
-    scene
+    (scene, markup::marks(&atoms, &setter.pieces, stage.state.typed()))
 }
 
 /// Counts the nodes that no name hides: those before each place of the term, and those at each level.
@@ -251,8 +255,7 @@ impl Setter<'_> {
         }
     }
 
-    fn paint(mut self) -> Scene {
-        let atoms = std::mem::take(&mut self.flow).finish(self.stage.width() - OVERHANG);
+    fn paint(&self, atoms: &[Atom]) -> Scene {
         let mut scene = Scene::default();
         for (atom, (id, piece)) in atoms.iter().zip(&self.pieces) {
             let (subject, is_whole) = match *piece {
@@ -300,7 +303,7 @@ impl Setter<'_> {
             around.max().copied()
         });
         if let Some(subterm) = in_sight {
-            self.underline(&mut scene, subterm, &atoms);
+            self.underline(&mut scene, subterm, atoms);
         }
         scene
     }
