@@ -1,17 +1,22 @@
-// Coordinates are in points, from the top left corner.
-#let picture(width, height, body) = box(width: width * 1pt, height: height * 1pt, body)
-#let frame(style, x, y, width, height, radius) = place(top + left, dx: x * 1pt, dy: y * 1pt,
-  rect(width: width * 1pt, height: height * 1pt, radius: radius * 1pt, stroke: none, ..style))
-// (x, y) is the middle of the baseline.
-#let write(style, x, y, body) = context {
-  let body = text(top-edge: 2em, bottom-edge: -1em, ..style, body)
+// A place is a pair of numbers, in tenths of an em from the top left corner.
+#let lengths(pair) = pair.map(number => number * 0.1em)
+#let by(place, x, y) = (place.first() + x, place.last() + y)
+#let picture(width, height, body) = box(width: width * 0.1em, height: height * 0.1em, body)
+#let put(at, body) = place(top + left, dx: lengths(at).first(), dy: lengths(at).last(), body)
+#let only(style, ..keys) = style.pairs().filter(((key, _)) => key in keys.pos()).to-dict()
+// `at` is the middle of the baseline.
+#let write(style, at, body) = {
+  let body = text(top-edge: 2em / (style.size / 1em), bottom-edge: -1em, fill: style.ink, size: style.size, body)
   let width = measure(body).width
-  place(top + left, dx: x * 1pt - width / 2, dy: y * 1pt - 2 * style.size, box(width: width + 1pt, body))
+  put(by(at, 0, -20), move(dx: -width / 2, box(width: width + 1pt, align(left, body))))
 }
-// After the start, one point is a line, three are a curve, and none closes the path.
+#let node(style, at, width, height, label) = {
+  put(by(at, -width / 2, -height / 2), rect(width: width * 0.1em, height: height * 0.1em, ..only(style, "fill", "stroke", "radius")))
+  if label != none { write(style, by(at, 0, 2.9), label) }
+}
+// After the start, one place is a line, three are a curve, and none closes the path.
 #let trace(style, start, ..parts) = {
-  let points(part) = part.map(length => length * 1pt).chunks(2)
   let segment(part) = if part.len() == 0 { curve.close(mode: "straight") }
-    else if part.len() == 2 { curve.line(..points(part)) } else { curve.cubic(..points(part)) }
-  place(top + left, curve(stroke: none, ..style, curve.move(..points(start)), ..parts.pos().map(segment)))
+    else if part.len() == 1 { curve.line(..part.map(lengths)) } else { curve.cubic(..part.map(lengths)) }
+  place(top + left, curve(..only(style, "fill", "stroke"), curve.move(..start.map(lengths)), ..parts.pos().map(segment)))
 }

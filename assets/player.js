@@ -2,7 +2,7 @@
 // its whole part is the sheet, and the rest is the time in that sheet's step.
 "use strict";
 const byId = (/** @type {string} */ id) => document.getElementById(id);
-const { isLecture, sheets, tracks } = JSON.parse(byId("film").textContent);
+const { isLecture, isSized, sheets, tracks } = JSON.parse(byId("film").textContent);
 const last = sheets.length - 1;
 const NUMBER = /-?[\d.]+/g;
 
@@ -29,6 +29,7 @@ function build(index) {
   const sheet = sheets[index];
   const markup = (layer) => [0, 1].map((part) => layer.tracks.map((id) => tracks[id][part]).join("")).join("");
   byId("sheet").setAttribute("viewBox", `0 0 ${sheet.size.join(" ")}`);
+  if (isSized) byId("sheet").style.cssText = `max-width: ${sheet.size[0]}px; max-height: ${sheet.size[1]}px; margin: auto`;
   byId("layers").innerHTML = sheet.layers.map((layer) => `<g>${markup(layer)}</g>`).join("");
   byId("words").textContent = sheet.words;
   byId("count").textContent = isLecture ? `slide ${sheet.slide + 1} of ${sheets[last].slide + 1}` : `${index} of ${last}`;

@@ -3,23 +3,24 @@
 #let rule(premises, name, conclusion, frame: none, dashed: false) = (premises, name, conclusion, frame, dashed)
 
 // The tree is built on a stack and drawn flat, as nested layouts would limit its depth.
-#let proof(..rules) = context {
+#let proof(..rules, frame: none, dashed: false) = context {
+  let (outer, is-outer-dashed) = (frame, dashed)
   let (row, gap, padding) = (1.65em.to-absolute(), 1.4em.to-absolute(), 0.4em.to-absolute())
   let line-of(body) = text(top-edge: 1.1em, bottom-edge: -0.5em, body)
   let shifted(parts, dx, dy) = parts.map(((x, y, body)) => (x + dx, y + dy, body))
+  let framed(inside, frame, dashed) = {
+    let (width, height) = (inside.width + 2 * padding, inside.height + padding)
+    let outline = (thickness: 0.6pt, paint: frame.last(), dash: if dashed { "dashed" } else { "solid" })
+    let shape = rect(width: width, height: height, radius: if dashed { 0pt } else { 3pt }, fill: frame.first(), stroke: outline)
+    let parts = ((0pt, -height - 1.5pt, shape),) + shifted(inside.parts, padding, -1.5pt)
+    (parts: parts, width: width, height: height + 1.5pt, span: (0pt, width))
+  }
   let trees = ()
   for (count, name, conclusion, frame, dashed) in rules.pos() {
     // Each part is placed from the bottom left corner of its tree. `span` is under its bar.
     let (parts, width, height, span) = ((), 0pt, 0pt, none)
     let first = trees.len() - if count == none { 0 } else { count }
-    if frame != none {
-      let inside = trees.pop()
-      let (width, height) = (inside.width + 2 * padding, inside.height + padding)
-            let outline = (thickness: 0.6pt, paint: frame.last(), dash: if dashed { "dashed" } else { "solid" })
-      let shape = rect(width: width, height: height, radius: if dashed { 0pt } else { 3pt }, fill: frame.first(), stroke: outline)
-      let parts = ((0pt, -height - 1.5pt, shape),) + shifted(inside.parts, padding, -1.5pt)
-      trees.push((parts: parts, width: width, height: height + 1.5pt, span: (0pt, width)))
-    }
+    if frame != none { trees.last() = framed(trees.last(), frame, dashed) }
     for tree in trees.slice(first) {
       if span != none { width += gap }
       parts += shifted(tree.parts, width, 0pt)
@@ -42,7 +43,15 @@
     let height = calc.max(height, 0.4 * row) + row
     trees.push((parts: shifted(parts, dx, 0pt), width: width + dx, height: height, span: (start + dx, start + own + dx)))
   }
-  let tree = trees.first()
+  let tree = if outer == none { trees.first() } else { framed(trees.first(), outer, is-outer-dashed) }
   box(width: tree.width, height: tree.height,
     for (x, y, body) in tree.parts { place(top + left, dx: x, dy: tree.height + y, body) })
+}
+
+// The legend and the other parts wrap in `width`. Each of those parts comes with its name.
+#let derivation(width, main, legend, ..parts) = {
+  let fit(tree) = fitted(if width == auto { none } else { width }, none, tree)
+  let parts = parts.pos().map(((name, tree)) => box(stack(spacing: 0.5em, align(left, [#name:]), fit(tree))))
+  let rest = (legend, parts.join(h(1em, weak: true))).filter(own => own != none).map(own => par(justify: false, leading: 0.9em, own))
+  box(width: width, stack(spacing: 1.2em, ..(fit(main), ..rest).map(own => align(center, own))))
 }

@@ -128,10 +128,10 @@ fn check_terms(text: &str, rng: &mut Rng) {
         options,
         steps: Steps::At(position),
         settings: &Settings::new(Theme::Light),
+        format: [Format::Svg, Format::Pdf, Format::Latex, Format::Typst, Format::Dot]
+            [rng.usize(..5)],
     };
-    let format =
-        [Format::Svg, Format::Pdf, Format::Latex, Format::Typst, Format::Dot][rng.usize(..5)];
-    assert!(job.render(format, &mut |_| true).map_or(true, |files| !files[0].is_empty()));
+    assert!(job.render(&mut |_| true).map_or(true, |rendered| !rendered.files[0].is_empty()));
 }
 
 fn check_lecture(text: &str, rng: &mut Rng) {

@@ -57,8 +57,9 @@ pub fn layout() {
             options: &options,
             steps: Steps::At(0),
             settings,
+            format,
         };
-        job.render(format, &mut |_| true).unwrap().remove(0)
+        job.render(&mut |_| true).unwrap().files.remove(0)
     };
     let (dot, folder) = (export(Format::Dot), tempfile::tempdir().unwrap());
     let links = String::from_utf8_lossy(&dot).matches("shape=").count();

@@ -1,5 +1,6 @@
 //! The commands and their flags.
 
+use crate::export::Length;
 use crate::limits::Limits;
 use crate::reduce::Strategy;
 use crate::scene::Theme;
@@ -34,7 +35,7 @@ pub enum Command {
     /// Print each query, rewritten to be typable if it is not
     Repair(Input),
     /// Write a figure of each query
-    Export(ExportOptions),
+    Export(Box<ExportOptions>),
     /// Present a lecture, or write its hand-out
     Present(PresentOptions),
     /// Print the completion script for a shell
@@ -174,6 +175,21 @@ pub struct ExportOptions {
     /// A page, an overlay or a numbered file for each step
     #[arg(long, conflicts_with = "step")]
     pub all_steps: bool,
+    /// The steps from --step on, --max-steps of them, as one figure with labelled arrows
+    #[arg(long, conflicts_with = "all_steps")]
+    pub sequence: bool,
+    /// All steps as Beamer overlays, to put inside a frame of your own
+    #[arg(long, conflicts_with_all = ["step", "sequence"])]
+    pub overlays: bool,
+    /// The width that the figure must fit: a number with pt, mm, cm, in or px
+    #[arg(long, value_name = "LEN", value_parser = Length::of_side)]
+    pub width: Option<Length>,
+    /// The height that the figure must fit
+    #[arg(long, value_name = "LEN", value_parser = Length::of_side)]
+    pub height: Option<Length>,
+    /// The size of the surrounding text [default: 10pt]
+    #[arg(long, value_name = "LEN", value_parser = Length::of_font)]
+    pub font_size: Option<Length>,
     /// Count each step of NEAL, as the window's timeline does
     #[arg(long)]
     pub neal_steps: bool,
@@ -214,6 +230,12 @@ pub struct ExportOptions {
     /// Write a LaTeX derivation for bussproofs, not ebproof
     #[arg(long)]
     pub bussproofs: bool,
+}
+
+impl ExportOptions {
+    pub fn has_all_steps(&self) -> bool {
+        self.all_steps || self.overlays
+    }
 }
 
 impl ValueEnum for Theme {

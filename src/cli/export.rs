@@ -2,7 +2,7 @@
 
 use super::args::ExportOptions;
 use super::{Halt, Job, Status, infer};
-use crate::export::{self, Format, Settings, Steps};
+use crate::export::{self, Format, Page, Rendered, Settings, Steps};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::syntax::{Diagnostic, Severity};
@@ -25,7 +25,9 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
         return infer::refuse(job, &query, refusal, false, out);
     }
     let with_neal = figure.shows_neal() || options.neal_steps || options.strategy == Strategy::Neal;
-    let limits = Limits { steps: options.max_steps.unwrap_or(job.limits.steps), ..job.limits };
+    // In a sequence, --max-steps counts the arrows.
+    let steps = options.max_steps.filter(|_| !options.sequence).unwrap_or(job.limits.steps);
+    let limits = Limits { steps, ..job.limits };
     let start = query.start(with_neal, limits)?;
     let (timeline, annotations) =
         (Timeline::new(start, options.strategy, limits), &query.annotations(job.program));
@@ -45,9 +47,13 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
         );
         job.source.report(&Diagnostic::new(Severity::Warning, message).at(job.entry.span, ""));
     }
-    let depth = options
-        .fold_below
-        .map_or(if options.fold { Depth::Readable } else { Depth::Whole }, Depth::Upto);
+    let page = Page { width: options.width, height: options.height, font: options.font_size };
+    let depth = match options.fold_below {
+        Some(level) => Depth::Upto(level),
+        None if options.fold => Depth::Readable,
+        None if page.is_bounded() => Depth::AsNeeded,
+        None => Depth::Whole,
+    };
     let view_options = Options {
         folds: Folds { depth, ..Folds::default() },
         focus: options.only_level,
@@ -62,6 +68,8 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
     };
     let settings = Settings {
         theme: options.theme,
+        page,
+        overlays: options.overlays,
         scale: options.scale,
         transparent: options.transparent,
         fragment: options.fragment,
@@ -75,8 +83,14 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
         options: &view_options,
         steps,
         settings: &settings,
+        format,
     };
-    let contents = with_progress(|progress| export.render(format, progress))?;
+    let Rendered { files: contents, warning } = with_progress(|progress| export.render(progress))?;
+    warning.inspect(|warning| _ = job.source.report(warning));
+    if format == Format::Latex && options.all_steps && options.fragment && !options.overlays {
+        let note = Diagnostic::new(Severity::Note, "the fragment is a whole Beamer frame");
+        job.source.report(&note.hint("for overlays inside a frame of your own, use --overlays"));
+    }
     let path = job.number.map_or(options.output.clone(), |number| {
         export::suffixed(&options.output, &number.to_string())
     });
@@ -106,7 +120,12 @@ fn lesson_steps(count: usize, options: &ExportOptions) -> Result<Steps, Diagnost
             "PT has no step {step}"
         ))
         .hint(format!("--step takes 1 to {count}; with none, the figure is the principal typing"))),
-        _ => Ok(if options.all_steps { Steps::All { counts_neal: false } } else { Steps::At(0) }),
+        _ if options.sequence => Ok(Steps::Sequence { start: 0, count: options.max_steps }),
+        _ => Ok(if options.has_all_steps() {
+            Steps::All { counts_neal: false }
+        } else {
+            Steps::At(0)
+        }),
     }
 }
 
@@ -118,7 +137,8 @@ fn record(
 ) -> Result<(Timeline, Steps), Halt> {
     let step = options.step.unwrap_or(0);
     let counts_neal = options.neal_steps || options.strategy == Strategy::Neal;
-    let shows_all = options.all_steps
+    let shows_all = options.sequence
+        || options.has_all_steps()
         || format.is_animated()
         || matches!(options.view, Figure::One(View::Levels | View::Bounds));
     timeline.record(None, |so_far| {
@@ -130,11 +150,14 @@ fn record(
     let stops = timeline.stops(options.neal_steps);
     match (stops.get(step), timeline.ending) {
         (_, Ending::Stopped(limit))
-            if options.max_steps.is_none() && (options.all_steps || format.is_animated()) =>
+            if options.max_steps.is_none() && (options.has_all_steps() || format.is_animated()) =>
         {
             Err(limit.into())
         }
-        (Some(_), _) if options.all_steps => Ok((timeline, Steps::All { counts_neal })),
+        (Some(&start), _) if options.sequence => {
+            Ok((timeline, Steps::Sequence { start, count: options.max_steps }))
+        }
+        (Some(_), _) if options.has_all_steps() => Ok((timeline, Steps::All { counts_neal })),
         (Some(&position), _) => Ok((timeline, Steps::At(position))),
         (None, Ending::Stopped(limit)) => Err(limit.into()),
         (None, _) => {

@@ -1,8 +1,7 @@
 //! The derivation, the box graph and the net for Graphviz, with boxes as clusters.
 
-use super::Job;
-use super::job::no_picture;
 use super::svg::hex;
+use super::{Job, no_picture};
 use crate::neal::BoxedTerm;
 use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
 use crate::scene::{Paint, Theme, typeset};

@@ -16,7 +16,9 @@ const FINAL_REST: u16 = 300;
 const UNCHANGED: u8 = 255;
 
 pub fn write(sheets: Sheets, size: Size, settings: &Settings) -> Result<Vec<u8>, Diagnostic> {
-    let scale = png::scale(size, settings.scale, DEFAULT_SCALE, MOST_PIXELS)?;
+    // A GIF has no size but that in pixels.
+    let usual = if settings.page.is_bounded() { 1.0 } else { DEFAULT_SCALE };
+    let scale = png::scale(size, settings.scale, usual, MOST_PIXELS)?;
     let (settings, pixels) =
         (Settings { transparent: false, ..settings.clone() }, (size * scale).ceil());
     let (width, height) = ((pixels.width as u16).max(1), (pixels.height as u16).max(1));

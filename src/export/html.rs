@@ -14,7 +14,10 @@ const MOST_BYTES: usize = 100 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    Figure,
+    /// If it `is_sized`, it does not grow with the browser's window.
+    Figure {
+        is_sized: bool,
+    },
     Lecture,
 }
 
@@ -37,8 +40,9 @@ pub fn write(sheets: Sheets, theme: Theme, title: &str, kind: Kind) -> Result<Ve
         }
     }
     let film = format!(
-        r#"{{"isLecture":{},"sheets":{},"tracks":[{}]}}"#,
+        r#"{{"isLecture":{},"isSized":{},"sheets":{},"tracks":[{}]}}"#,
         kind == Kind::Lecture,
+        kind == Kind::Figure { is_sized: true },
         Value::from(listed),
         pool.tracks.join(",\n")
     );

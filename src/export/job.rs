@@ -1,49 +1,30 @@
-//! One export: the figure, its steps, and the canvas that they share.
+//! One export: the figure, its steps, and the space that they share.
 
-use super::{Format, Progress, cancelled, dot, gif, html, latex, pdf, png, svg, typst};
+use super::canvas::{Canvas, Plan, Reach};
+use super::diagram::{Diagram, Styles};
+use super::page::{Length, POINT, Page};
+use super::sequence::{self, Rows};
+use super::source::{Arrangement, PROOF_STRETCH, Piece, Source, widening};
+use super::{
+    Format, Progress, Settings, Sheets, cancelled, dot, gif, html, latex, no_picture, pdf, png,
+    svg, typst,
+};
+use crate::neal::Rule;
 use crate::reduce::Timeline;
-use crate::scene::{Face, Layer, Paint, Scene, Sheet, Theme};
+use crate::scene::{Layer, Scene, Sheet, Tween};
 use crate::syntax::{Diagnostic, Severity};
 use crate::typing::principal::Principal;
-use crate::views::{
-    Annotations, Blank, Cue, Figure, LINE_HEIGHT, Options, Paragraph, Proof, Run, Shot, View,
-    lesson_caption,
-};
-use kurbo::{Point, Rect, Size, TranslateScale};
+use crate::views::{Annotations, Cue, Depth, Figure, Options, Shot, Space, View, lesson_caption};
+use kurbo::{Size, TranslateScale};
 
-const GAP: f64 = 16.0;
-const TITLE_SIZE: f64 = 18.0;
-const CAPTION_SIZE: f64 = 15.0;
-/// A figure with words is at least this wide.
-const WORDS_WIDTH: f64 = 520.0;
 /// For each step of PT in an animation.
 const LESSON_SECONDS: f64 = 2.5;
 const MOST_SHEETS: usize = 500;
-
-#[derive(Clone, Debug)]
-pub struct Settings {
-    pub theme: Theme,
-    /// Pixels for each point, in PNG and GIF.
-    pub scale: Option<f64>,
-    pub transparent: bool,
-    /// LaTeX or Typst to paste into a document.
-    pub fragment: bool,
-    pub bussproofs: bool,
-    pub title: String,
-}
-
-impl Settings {
-    pub fn new(theme: Theme) -> Self {
-        Self {
-            theme,
-            scale: None,
-            transparent: false,
-            fragment: false,
-            bussproofs: false,
-            title: String::new(),
-        }
-    }
-}
+const MOST_ARROWS: usize = 60;
+/// A derivation or a term in LaTeX or Typst breaks at this width, unless another is given.
+const USUAL_WIDTH: Length = Length::centimetres(14.0);
+/// A whole LaTeX or Typst document has this many pixels of margin, on two sides together.
+const DOCUMENT_MARGINS: f64 = 8.0 / POINT;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Steps {
@@ -51,6 +32,8 @@ pub enum Steps {
     At(usize),
     /// As [`Timeline::stops`] counts them.
     All { counts_neal: bool },
+    /// These are one figure. With no count, it goes on to the end.
+    Sequence { start: usize, count: Option<usize> },
 }
 
 pub struct Job<'a> {
@@ -60,90 +43,268 @@ pub struct Job<'a> {
     pub options: &'a Options,
     pub steps: Steps,
     pub settings: &'a Settings,
+    pub format: Format,
 }
 
-/// Where each part of a figure goes, at every step.
-#[derive(Default)]
-struct Canvas {
-    size: Size,
-    panels: Vec<(View, TranslateScale)>,
-    caption_top: Option<f64>,
+pub struct Rendered {
+    /// This has the contents of the file, or of one for each step.
+    pub files: Vec<Vec<u8>>,
+    /// This says that the text is below its floor, if it is.
+    pub warning: Option<Diagnostic>,
 }
+
+/// This shows how an export will look.
+pub struct Preview {
+    pub sheet: Sheet,
+    pub warning: Option<Diagnostic>,
+}
+
+/// It is told the share of one step's work that is done, and fails if the export is cancelled.
+type Tick<'a> = &'a mut dyn FnMut(f64) -> Result<(), Diagnostic>;
 
 impl Job<'_> {
-    /// The contents of the file, or of one for each step.
-    pub fn render(&self, format: Format, progress: Progress) -> Result<Vec<Vec<u8>>, Diagnostic> {
-        let (settings, cues) = (self.settings, self.cues(format)?);
-        let mut done = 0.0;
-        let mut tick = |share: f64| {
+    pub fn render(&self, progress: Progress) -> Result<Rendered, Diagnostic> {
+        let (cues, mut done) = (self.cues()?, 0.0);
+        let tick: Tick = &mut |share: f64| {
             done += share / cues.len() as f64;
             if progress(done) { Ok(()) } else { Err(cancelled()) }
         };
-        if format == Format::Dot {
-            return cues
-                .iter()
-                .map(|cue| tick(1.0).and_then(|()| dot::write(self, &self.shot(*cue))))
-                .collect();
+        if self.format == Format::Dot {
+            let file = |cue: &Cue| tick(1.0).and_then(|()| dot::write(self, &self.shot(*cue)));
+            return Ok(Rendered {
+                files: cues.iter().map(file).collect::<Result<_, _>>()?,
+                warning: None,
+            });
         }
-        // One still is laid out once. Several are measured first, to share a canvas.
-        let mut first = self.sheet(cues[0], format, None)?;
-        let canvas =
-            (cues.len() > 1).then(|| self.measure(&cues, format, || tick(0.2))).transpose()?;
-        let size = canvas.as_ref().map_or(first.size, |canvas| canvas.size);
-        if let Figure::One(view) = self.figure
-            && view.is_proof()
-            && matches!(format, Format::Latex | Format::Typst)
-        {
-            let proof = |cue: &Cue| {
-                tick(0.8).and_then(|()| {
-                    self.shot(*cue).proof(view, self.options).map_err(|why| {
-                        no_picture(why).hint("leave out the later steps with --max-steps N")
-                    })
-                })
+        let (files, text) = if let Steps::Sequence { .. } = self.steps {
+            let (pictures, rows, options) = self.sequence(&cues, tick)?;
+            let files = match self.format.is_source() {
+                true => vec![self.write_sequence(&cues, pictures, &rows, &options)?],
+                false => {
+                    let sheet = rows.sheet(&self.plan(), pictures, &self.rules());
+                    self.write_sheets(sheet.size, &mut [Ok(sheet)].into_iter())?
+                }
             };
-            let proofs: Vec<Proof> = cues.iter().map(proof).collect::<Result<_, _>>()?;
-            let write =
-                if format == Format::Latex { latex::write_proofs } else { typst::write_proofs };
-            return Ok(vec![write(&proofs, size, settings)?]);
-        }
-        let sheets = &mut cues.iter().map(|&cue| match &canvas {
-            Some(canvas) => tick(0.8).and_then(|()| self.sheet(cue, format, Some(canvas))),
-            None => Ok(std::mem::take(&mut first)),
-        });
-        Ok(vec![match format {
+            (files, rows.text)
+        } else {
+            // One still is laid out once. Several are measured first, to share a canvas.
+            let (first, canvas) = self.still(cues[0])?;
+            let (mut first, canvas) = match cues.len() {
+                1 => (Some(first), canvas),
+                _ => (None, self.measure(&cues, tick)?),
+            };
+            let sheets = &mut cues.iter().map(|&cue| {
+                tick(0.8).and_then(|()| first.take().map_or_else(|| self.sheet(cue, &canvas), Ok))
+            });
+            let files = match self.format.is_source() {
+                true => vec![self.write_source(&cues, sheets, &canvas)?],
+                false => self.write_sheets(canvas.size, sheets)?,
+            };
+            (files, canvas.text_size())
+        };
+        Ok(Rendered { files, warning: self.warning(text) })
+    }
+
+    /// Lays out the first picture that the export has.
+    pub fn preview(&self) -> Result<Preview, Diagnostic> {
+        let cues = self.cues()?;
+        let (sheet, text) = if let Steps::Sequence { .. } = self.steps {
+            let (pictures, rows, _) = self.sequence(&cues, &mut |_| Ok(()))?;
+            (rows.sheet(&self.plan(), pictures, &self.rules()), rows.text)
+        } else {
+            self.still(cues[0]).map(|(sheet, canvas)| (sheet, canvas.text_size()))?
+        };
+        Ok(Preview { sheet, warning: self.warning(text) })
+    }
+
+    fn write_sheets(&self, size: Size, sheets: Sheets) -> Result<Vec<Vec<u8>>, Diagnostic> {
+        let settings = self.settings;
+        Ok(vec![match self.format {
             Format::Svg => return sheets.map(|sheet| Ok(svg::write(&sheet?, settings))).collect(),
             Format::Png => return sheets.map(|sheet| png::write(&sheet?, settings)).collect(),
-            Format::Pdf => pdf::write(sheets, settings.theme, &settings.title)?,
-            Format::Latex => latex::write_pictures(sheets, settings)?,
-            Format::Typst => typst::write_pictures(sheets, settings)?,
             Format::Gif => gif::write(sheets, size, settings)?,
-            _ => html::write(sheets, settings.theme, &settings.title, html::Kind::Figure)?,
+            Format::Html => html::write(
+                sheets,
+                settings.theme,
+                &settings.title,
+                html::Kind::Figure { is_sized: settings.page.is_bounded() },
+            )?,
+            _ => pdf::write(sheets, settings.theme, &settings.title)?,
         }])
     }
 
-    /// Straight RGBA, with its width and height.
-    pub fn image(&self, position: usize) -> Result<(Vec<u8>, [u32; 2]), Diagnostic> {
-        let position = if self.is_lesson() {
-            self.options.lesson.step.unwrap_or(usize::MAX)
-        } else {
-            position
+    fn write_source(
+        &self,
+        cues: &[Cue],
+        sheets: Sheets,
+        canvas: &Canvas,
+    ) -> Result<Vec<u8>, Diagnostic> {
+        let arrangement = match self.steps {
+            Steps::All { .. } if cues.len() > 1 || self.settings.overlays => Arrangement::Steps,
+            _ => Arrangement::One,
         };
-        png::rasterize(&self.sheet(Cue::still(position), Format::Png, None)?, self.settings)
+        let options = self.options(cues[0], self.plan().views()[0]);
+        self.write_pieces(cues, sheets, arrangement, (canvas.size, canvas.text_size()), &options)
     }
 
-    fn cues(&self, format: Format) -> Result<Vec<Cue>, Diagnostic> {
-        let (timeline, end) = (self.timeline, self.timeline.steps.len());
+    fn write_sequence(
+        &self,
+        cues: &[Cue],
+        pictures: Vec<Scene>,
+        rows: &Rows,
+        options: &Options,
+    ) -> Result<Vec<u8>, Diagnostic> {
+        let largest =
+            pictures.iter().fold(Size::ZERO, |size, own| size.max(own.bounds.size())) * rows.scale;
+        let sheets = &mut pictures.into_iter().map(|picture| {
+            let (corner, size) =
+                (picture.bounds.origin().to_vec2(), picture.bounds.size() * rows.scale);
+            let placement = TranslateScale::new(-corner * rows.scale, rows.scale);
+            Ok(Sheet {
+                size,
+                layers: vec![Layer::fixed(Tween::still(picture.into()), placement)],
+                ..Sheet::default()
+            })
+        });
+        let arrangement = Arrangement::Sequence {
+            rows: rows.rows.iter().map(|row| row.0.clone()).collect(),
+            labels: self.rules().into_iter().map(sequence::label).collect(),
+        };
+        self.write_pieces(cues, sheets, arrangement, (largest, rows.text), options)
+    }
+
+    /// `size` is that of the largest sheet, and `text` that of their main text.
+    fn write_pieces(
+        &self,
+        cues: &[Cue],
+        sheets: Sheets,
+        arrangement: Arrangement,
+        (size, text): (Size, f64),
+        options: &Options,
+    ) -> Result<Vec<u8>, Diagnostic> {
+        let (font, mut styles) = (self.settings.page.font_size(), Styles::default());
+        let shrink = (text / (font * self.widening())).min(1.0);
+
+        let room = self.room() * POINT;
+        let size = Size::new(size.width, size.height / self.stretch());
+        let (mut pieces, is_sequence) =
+            (Vec::new(), matches!(arrangement, Arrangement::Sequence { .. }));
+        for (&cue, sheet) in cues.iter().zip(sheets) {
+            let (sheet, later) = (sheet?, |why| {
+                no_picture(why).hint("leave out the later steps with --max-steps N")
+            });
+            pieces.push(match self.typeset_view() {
+                Some(View::Term) => Piece::Term(self.shot(cue).formula(options).map_err(later)?),
+                Some(view) => {
+                    let proof = self.shot(cue).proof(view, options).map_err(later)?;
+                    let width = if is_sequence { sheet.size.width * POINT } else { room.width };
+                    Piece::Proof(proof, width / shrink)
+                }
+                None => {
+                    Piece::Picture(Diagram::new(&sheet, [text, font * shrink], shrink, &mut styles))
+                }
+            });
+        }
+        let has_own_title = self.typeset_view().is_none() && !is_sequence;
+        let source = Source {
+            pieces,
+            arrangement,
+            title: if has_own_title { String::new() } else { self.settings.title.trim().into() },
+            size: size * POINT,
+            room,
+            font_size: font * POINT,
+            shrink,
+        };
+        if self.format == Format::Latex {
+            latex::write(&source, &styles, self.settings)
+        } else {
+            typst::write(&source, &styles, self.settings)
+        }
+    }
+
+    /// Returns the view if LaTeX or Typst sets it as a formula or a proof tree, and not as a picture.
+    fn typeset_view(&self) -> Option<View> {
+        let Figure::One(view) = self.figure else { return None };
+        let is_plain = self.options.focus.is_none() && self.annotations.marks.is_empty();
+        (self.format.is_source() && (view.is_proof() || (view == View::Term && is_plain)))
+            .then_some(view)
+    }
+
+    fn widening(&self) -> f64 {
+        if self.format.is_source() { widening(self.figure, self.options.wire_labels) } else { 1.0 }
+    }
+
+    fn stretch(&self) -> f64 {
+        if self.typeset_view().is_some_and(View::is_proof) { PROOF_STRETCH } else { 1.0 }
+    }
+
+    /// Returns what the whole figure must fit, in pixels.
+    fn room(&self) -> Size {
+        let page = self.settings.page;
+        let width = page.width.or(self.typeset_view().map(|_| USUAL_WIDTH));
+        let has_margins = self.format.is_source() && !self.settings.is_fragment();
+        Page { width, ..page }.size()
+            - Size::new(DOCUMENT_MARGINS, DOCUMENT_MARGINS) * f64::from(has_margins)
+    }
+
+    /// Returns the space that our own layout of the figure is given, in pixels.
+    fn space(&self) -> Option<Space> {
+        let (page, room) = (self.settings.page, self.room());
+        let (size, text) = (
+            Size::new(room.width, room.height * self.stretch()),
+            page.font_size() * self.widening(),
+        );
+        (page != Page::default() || self.format.is_source()).then_some(Space {
+            size,
+            text,
+            largest_text: text,
+            scrolls: false,
+        })
+    }
+
+    fn warning(&self, text: f64) -> Option<Diagnostic> {
+        self.space().filter(|space| text < 0.995 * space.floor())?;
+        let points = text / self.widening() * POINT;
+        let advice = match self.options.folds.depth {
+            Depth::Whole | Depth::Upto(_) => "give it more room, or let it fold with --fold",
+            Depth::AsNeeded | Depth::Readable => "give it more room",
+        };
+        let message =
+            format!("the figure is scaled to fit, which leaves its text at {points:.1}pt");
+        Some(Diagnostic::new(Severity::Warning, message).hint(advice))
+    }
+
+    fn plan(&self) -> Plan<'_> {
+        let has_caption = self.format == Format::Gif
+            || (self.figure == Figure::Lockstep && self.format != Format::Html);
+        Plan { figure: self.figure, space: self.space(), title: &self.settings.title, has_caption }
+    }
+
+    fn cues(&self) -> Result<Vec<Cue>, Diagnostic> {
+        let (timeline, end, is_animated) =
+            (self.timeline, self.timeline.steps.len(), self.format.is_animated());
+        if self.settings.overlays && self.format != Format::Latex {
+            return Err(
+                Diagnostic::error("overlays are for Beamer").hint("write them to a .tex file")
+            );
+        }
         let cues = match self.steps {
+            Steps::Sequence { start, .. } => {
+                return self.check_sequence().map(|()| {
+                    let positions = self.arrows().into_iter().map(|(_, position)| position);
+                    [start].into_iter().chain(positions).map(Cue::still).collect()
+                });
+            }
             _ if self.is_lesson() => {
                 let last = self.principal()?.steps.len();
                 let shown = self.options.lesson.step.unwrap_or(last).min(last);
-                let is_one = matches!(self.steps, Steps::At(_)) && !format.is_animated();
+                let is_one = matches!(self.steps, Steps::At(_)) && !is_animated;
                 (if is_one { shown..=shown } else { 0..=last }).map(Cue::still).collect()
             }
-            Steps::At(start) if format.is_animated() => {
+            Steps::At(start) if is_animated => {
                 self.figure.cues(timeline, start..=end, &timeline.stops(true))
             }
-            Steps::All { .. } if format.is_animated() => {
+            Steps::All { .. } if is_animated => {
                 self.figure.cues(timeline, 0..=end, &timeline.stops(true))
             }
             Steps::At(position) => vec![Cue::still(position)],
@@ -152,12 +313,65 @@ impl Job<'_> {
             }
         };
         if cues.len() > MOST_SHEETS + 1 {
-            let message =
-                format!("the reduction passes the limit of {MOST_SHEETS} steps in one export");
-            return Err(Diagnostic::new(Severity::Limit, message)
-                .hint("export one step, or the first few with --max-steps N"));
+            return Err(too_many_steps(cues.len() - 1, MOST_SHEETS));
         }
         Ok(cues)
+    }
+
+    fn check_sequence(&self) -> Result<(), Diagnostic> {
+        if !matches!(self.figure, Figure::One(view) if view.folds()) {
+            return Err(Diagnostic::error(format!(
+                "the {} view has no sequence",
+                self.figure.key()
+            ))
+            .hint("a sequence takes a term, a net, a derivation or the boxes"));
+        }
+        if self.format.is_animated() || self.format == Format::Dot {
+            return Err(Diagnostic::error(format!(
+                "a sequence cannot be written as .{}",
+                self.format.extension()
+            ))
+            .hint("it goes to .svg, .pdf, .png, .tex and .typ"));
+        }
+        let count = self.arrows().len();
+        if count > MOST_ARROWS { Err(too_many_steps(count, MOST_ARROWS)) } else { Ok(()) }
+    }
+
+    fn arrows(&self) -> Vec<(Rule, usize)> {
+        let (Steps::Sequence { start, count }, Figure::One(view)) = (self.steps, self.figure)
+        else {
+            return Vec::new();
+        };
+        sequence::arrows(self.timeline, view, start).take(count.unwrap_or(usize::MAX)).collect()
+    }
+
+    fn rules(&self) -> Vec<Rule> {
+        self.arrows().into_iter().map(|(rule, _)| rule).collect()
+    }
+
+    /// Gives each picture less and less of the height, so that it folds more, until all fit with readable text.
+    fn sequence(
+        &self,
+        cues: &[Cue],
+        tick: Tick,
+    ) -> Result<(Vec<Scene>, Rows, Options), Diagnostic> {
+        let view = self.plan().views()[0];
+        let (whole, mut options, mut share) =
+            (self.plan().space_of(view), self.options(cues[0], view), 1.0);
+        loop {
+            options.space = whole.map(|space| sequence::space_of_one(space, share));
+            let picture = |&cue: &Cue| {
+                tick(if share == 1.0 { 1.0 } else { 0.0 })?;
+                self.shot(cue).picture(view, &options).map_err(no_picture)
+            };
+            let pictures: Vec<Scene> = cues.iter().map(picture).collect::<Result<_, _>>()?;
+            let sizes: Vec<Size> = pictures.iter().map(|picture| picture.bounds.size()).collect();
+            let rows = Rows::new(view, &sizes, whole);
+            if self.warning(rows.text).is_none() || share * (cues.len() as f64) < 0.9 {
+                return Ok((pictures, rows, options));
+            }
+            share *= 0.7;
+        }
     }
 
     fn shot(&self, cue: Cue) -> Shot<'_> {
@@ -173,139 +387,74 @@ impl Job<'_> {
         Ok(self.annotations.principal(&self.timeline.start().term, self.timeline.limits)?)
     }
 
-    fn options(&self, cue: Cue) -> Options {
+    fn options(&self, cue: Cue, view: View) -> Options {
         let mut options = self.options.clone();
         options.lesson.step = Some(cue.position).filter(|_| self.is_lesson());
+        options.packs_loosely = self.format.is_source();
+        options.space = self.plan().space_of(view);
         options
     }
 
-    fn columns(&self) -> Vec<Vec<View>> {
-        match self.figure {
-            Figure::One(view) => vec![vec![view]],
-            Figure::Lockstep => {
-                vec![vec![View::Term, View::Boxes], vec![View::Net, View::NealTerm]]
-            }
-        }
-    }
-
-    fn measure(
-        &self,
-        cues: &[Cue],
-        format: Format,
-        mut tick: impl FnMut() -> Result<(), Diagnostic>,
-    ) -> Result<Canvas, Diagnostic> {
-        let views = self.columns().concat();
-        let mut bounds: Vec<Option<Rect>> = vec![None; views.len()];
+    fn measure(&self, cues: &[Cue], tick: Tick) -> Result<Canvas, Diagnostic> {
+        let (plan, mut reaches) = (self.plan(), Vec::<Reach>::new());
+        // Only a name that opens makes a picture in mid-step that is none at rest.
+        let may_open = self.options.folds.depth != Depth::Whole;
         for &cue in cues {
-            let shot = tick().map(|()| self.shot(cue))?;
-            for (&view, bounds) in views.iter().zip(&mut bounds) {
-                let own = shot.tween(view, &self.options(cue), false).from.bounds;
-                *bounds = Some(bounds.map_or(own, |so_far| so_far.union(own)));
+            let shot = tick(0.2).map(|()| self.shot(cue))?;
+            for (index, view) in plan.views().into_iter().enumerate() {
+                let own =
+                    Reach::of(&shot.tween(view, &self.options(cue, view), cue.moves && may_open));
+                match reaches.get_mut(index) {
+                    Some(reach) => *reach = reach.join(own),
+                    None => reaches.push(own),
+                }
             }
         }
-        Ok(self.arrange(bounds.into_iter().flatten(), format))
+        Ok(plan.canvas(reaches))
     }
 
-    fn arrange(&self, mut bounds: impl Iterator<Item = Rect>, format: Format) -> Canvas {
-        let has_caption =
-            format == Format::Gif || (self.figure == Figure::Lockstep && format != Format::Html);
-        let columns: Vec<Vec<(View, Rect)>> = self
-            .columns()
-            .into_iter()
-            .map(|views| views.into_iter().zip(&mut bounds).collect())
-            .collect();
-        let measure = |column: &[(View, Rect)]| {
-            column.iter().fold(Size::new(0.0, -GAP), |size, (_, own)| {
-                Size::new(size.width.max(own.width()), size.height + GAP + own.height())
-            })
+    /// Draws one step, cropped to itself. It is an error if a view has no picture.
+    fn still(&self, cue: Cue) -> Result<(Sheet, Canvas), Diagnostic> {
+        let (shot, plan) = (self.shot(cue), self.plan());
+        let still = |view: View| {
+            Ok(Tween::still(
+                shot.picture(view, &self.options(cue, view)).map_err(no_picture)?.into(),
+            ))
         };
-        let whole =
-            columns.iter().map(|column| measure(column)).fold(Size::new(-GAP, 0.0), |size, own| {
-                Size::new(size.width + GAP + own.width, size.height.max(own.height))
-            });
-        let title = self.title(whole.width.max(WORDS_WIDTH));
-        let width = whole.width.max(if has_caption { WORDS_WIDTH } else { title.width + GAP });
-        let top = if title.height > 0.0 { title.height + GAP } else { 0.0 };
-        let (mut canvas, mut left) = (Canvas::default(), (width - whole.width) / 2.0);
-        for column in &columns {
-            let size = measure(column);
-            let mut y = top + (whole.height - size.height) / 2.0;
-            for &(view, own) in column {
-                let corner = Point::new(left + (size.width - own.width()) / 2.0, y);
-                canvas.panels.push((view, TranslateScale::translate(corner - own.origin())));
-                y += own.height() + GAP;
-            }
-            left += size.width + GAP;
-        }
-        let caption_height = if has_caption { GAP + 2.0 * LINE_HEIGHT * CAPTION_SIZE } else { 0.0 };
-        canvas.caption_top = has_caption.then_some(top + whole.height + GAP / 2.0);
-        canvas.size = Size::new(width, top + whole.height + caption_height).ceil();
-        canvas
+        let tweens: Vec<Tween> =
+            plan.views().into_iter().map(still).collect::<Result<_, Diagnostic>>()?;
+        let canvas = plan.canvas(tweens.iter().map(Reach::of));
+        Ok((self.assemble(cue, &shot, &canvas, tweens)?, canvas))
     }
 
-    fn title(&self, width: f64) -> Paragraph {
-        Paragraph::new(
-            &[Run::new(self.settings.title.trim(), Face::Math, Paint::Ink)],
-            TITLE_SIZE,
-            width - GAP,
-        )
+    fn sheet(&self, cue: Cue, canvas: &Canvas) -> Result<Sheet, Diagnostic> {
+        let shot = self.shot(cue);
+        let tweens = self
+            .plan()
+            .views()
+            .into_iter()
+            .map(|view| shot.tween(view, &self.options(cue, view), cue.moves));
+        self.assemble(cue, &shot, canvas, tweens.collect())
     }
 
-    /// With no canvas, it is cropped to itself, and it is an error if a view has no picture.
-    fn sheet(
+    fn assemble(
         &self,
         cue: Cue,
-        format: Format,
-        canvas: Option<&Canvas>,
+        shot: &Shot,
+        canvas: &Canvas,
+        tweens: Vec<Tween>,
     ) -> Result<Sheet, Diagnostic> {
-        let shot = self.shot(cue);
-        let tween = |view: View| match canvas {
-            Some(_) => Ok(shot.tween(view, &self.options(cue), cue.moves)),
-            None => shot
-                .picture(view, &self.options(cue))
-                .map(|scene| crate::scene::Tween::still(scene.into()))
-                .map_err(no_picture),
-        };
-        let tweens =
-            self.columns().concat().into_iter().map(tween).collect::<Result<Vec<_>, _>>()?;
-        let own = self.arrange(tweens.iter().map(|tween| tween.from.bounds), format);
-        let canvas = canvas.unwrap_or(&own);
-        let (mut words, width) = (Scene::default(), canvas.size.width);
-        let (caption, seconds) = match self.is_lesson() {
+        let (words, seconds) = match self.is_lesson() {
             true => (lesson_caption(self.principal()?, cue.position).into(), LESSON_SECONDS),
             false => (shot.caption(), cue.seconds(self.timeline)),
         };
-        let mut centre = |paragraph: Paragraph, top: f64| {
-            paragraph.paint(&mut words, Point::new((width - paragraph.width) / 2.0, top))
-        };
-        centre(self.title(width.max(WORDS_WIDTH)), GAP / 2.0);
-        if let Some(top) = canvas.caption_top {
-            centre(
-                Paragraph::new(
-                    &Run::sentence(&caption, Face::Math, Paint::Ink),
-                    CAPTION_SIZE,
-                    width - GAP,
-                ),
-                top,
-            );
-        }
-        let panels = tweens
-            .into_iter()
-            .zip(&canvas.panels)
-            .map(|(tween, &(_, placement))| Layer::fixed(tween, placement));
-        let layers = panels.chain([Layer::still(words)]).collect();
-        Ok(Sheet {
-            size: canvas.size,
-            layers,
-            seconds,
-            pauses: cue.pauses,
-            slide: 0,
-            words: caption,
-        })
+        let layers = self.plan().layers(canvas, tweens, &words);
+        Ok(Sheet { size: canvas.size, layers, seconds, pauses: cue.pauses, slide: 0, words })
     }
 }
 
-pub fn no_picture(Blank { why, is_limit }: Blank) -> Diagnostic {
-    let severity = if is_limit { Severity::Limit } else { Severity::Error };
-    Diagnostic::new(severity, format!("there is no picture. {}", why.replace('\n', " ")))
+fn too_many_steps(count: usize, most: usize) -> Diagnostic {
+    let message = format!("the export has {count} steps, which passes the limit of {most}");
+    Diagnostic::new(Severity::Limit, message)
+        .hint("export one step, or the first few with --max-steps N")
 }

@@ -1,22 +1,30 @@
 //! Figures as files, one module for each format. All but DOT and the proof trees of LaTeX and Typst
 //! draw the items that the window draws.
 
+mod canvas;
+mod diagram;
 mod dot;
 mod gif;
 mod html;
 mod job;
 mod latex;
 mod notation;
+mod page;
 mod pdf;
 mod png;
+mod sequence;
+mod source;
 mod svg;
 mod typst;
 
-pub use job::{Job, Settings, Steps};
+pub use job::{Job, Preview, Rendered, Steps};
+pub use page::{Length, POINT, Page};
+pub use png::rasterize;
 
 use crate::files;
 use crate::scene::{Sheet, Theme};
 use crate::syntax::{Diagnostic, Severity};
+use crate::views::Blank;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +69,36 @@ impl Format {
 
     pub fn is_animated(self) -> bool {
         matches!(self, Self::Gif | Self::Html)
+    }
+
+    /// Whether another program sets it, in that program's fonts.
+    pub fn is_source(self) -> bool {
+        matches!(self, Self::Latex | Self::Typst)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Settings {
+    pub theme: Theme,
+    pub page: Page,
+    /// Pixels for each point, in PNG and GIF.
+    pub scale: Option<f64>,
+    pub transparent: bool,
+    /// LaTeX or Typst to paste into a document.
+    pub fragment: bool,
+    /// The steps are Beamer overlays, to paste into a frame.
+    pub overlays: bool,
+    pub bussproofs: bool,
+    pub title: String,
+}
+
+impl Settings {
+    pub fn new(theme: Theme) -> Self {
+        Self { theme, ..Self::default() }
+    }
+
+    fn is_fragment(&self) -> bool {
+        self.fragment || self.overlays
     }
 }
 
@@ -107,6 +145,11 @@ pub fn suffixed(path: &Path, suffix: &str) -> PathBuf {
 
 pub fn cancelled() -> Diagnostic {
     Diagnostic::new(Severity::Note, "the export was cancelled")
+}
+
+fn no_picture(Blank { why, is_limit }: Blank) -> Diagnostic {
+    let severity = if is_limit { Severity::Limit } else { Severity::Error };
+    Diagnostic::new(severity, format!("there is no picture. {}", why.replace('\n', " ")))
 }
 
 fn too_large(what: impl std::fmt::Display) -> Diagnostic {

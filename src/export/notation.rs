@@ -1,9 +1,8 @@
 //! Reads typeset text back into words and mathematics, for the formats that typeset it themselves.
 
-use crate::scene::typeset::{APPLICATION_SPACE, LOWER, RESTORE, unslanted};
-use crate::scene::{Item, Paint, Role, Shape};
+use crate::scene::Paint;
+use crate::scene::typeset::{APPLICATION_SPACE, LOWER, RAISE, RESTORE, unslanted};
 use crate::syntax::SUPERSCRIPTS;
-use crate::views::Proof;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Segment {
@@ -50,6 +49,7 @@ fn is_math(c: char) -> Option<bool> {
         '₀'..='₉'
         | APPLICATION_SPACE
         | LOWER
+        | RAISE
         | RESTORE
         | '⊸'
         | '⊢'
@@ -70,6 +70,8 @@ fn is_math(c: char) -> Option<bool> {
         | '∃'
         | '∀' => Some(true),
         _ if unslanted(c).is_some() || SUPERSCRIPTS.contains(&c) => Some(true),
+        // Such a letter is upright in our font, whether it is in a word or in a name.
+        _ if c.is_alphabetic() && !c.is_ascii() => None,
         '0'..='9'
         | ' '
         | '\u{2009}'
@@ -136,70 +138,3 @@ pub fn colour_name(paint: Paint, dimmed: bool) -> String {
     };
     if dimmed { name + "-dim" } else { name }
 }
-
-/// The colours of proof trees, none of them dimmed.
-pub fn proof_paints(proofs: &[Proof]) -> impl Iterator<Item = (Paint, bool)> {
-    let deepest = proofs.iter().flat_map(|proof| &proof.rules).map(|rule| rule.level + 1).max();
-    let levels =
-        (1..=deepest.unwrap_or(0)).flat_map(|level| [Paint::Level(level), Paint::Tint(level)]);
-    [Paint::Ink].into_iter().chain(levels).map(|paint| (paint, false))
-}
-
-/// Gives each look of a picture a name, so that an author can restyle it in one place.
-#[derive(Default)]
-pub struct StyleNames {
-    /// Each with an item that has it.
-    pub styles: Vec<(String, Item)>,
-}
-
-impl StyleNames {
-    pub fn name(&mut self, item: &Item) -> String {
-        let look = |item: &Item| {
-            (item.style.role, item.style.fill, item.style.stroke, item.style.dimmed, size(item))
-        };
-        if let Some((name, _)) = self.styles.iter().find(|(_, other)| look(other) == look(item)) {
-            return name.clone();
-        }
-        let role = match item.style.role {
-            _ if size(item).is_some() => "label",
-            Role::Band => "band",
-            Role::CutOut => "cutout",
-            Role::Box => "box",
-            Role::Mark => "mark",
-            Role::Line | Role::Label => "line",
-            Role::Wire => "wire",
-            Role::Node => "node",
-        };
-        let paint =
-            item.style.stroke.map(|stroke| stroke.paint).or(item.style.fill).unwrap_or(Paint::Ink);
-        let stem = format!("{role}-{}", colour_name(paint, item.style.dimmed));
-        let mut names =
-            [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}-{number}")));
-        let name = names
-            .find(|name| self.styles.iter().all(|(taken, _)| taken != name))
-            .unwrap_or_default();
-        self.styles.push((name.clone(), item.clone()));
-        name
-    }
-
-    /// With whether it is dimmed, in order and each once.
-    pub fn paints(&self) -> Vec<(Paint, bool)> {
-        let paints = self.styles.iter().flat_map(|(_, Item { style, .. })| {
-            [style.fill, style.stroke.map(|stroke| stroke.paint)]
-                .into_iter()
-                .flatten()
-                .map(|paint| (paint, style.dimmed))
-        });
-        let named: std::collections::BTreeMap<String, (Paint, bool)> =
-            paints.map(|(paint, dimmed)| (colour_name(paint, dimmed), (paint, dimmed))).collect();
-        named.into_values().collect()
-    }
-}
-
-/// Of its text.
-pub fn size(item: &Item) -> Option<f64> {
-    if let Shape::Text(text) = &item.shape { Some(text.size) } else { None }
-}
-
-/// Computer Modern, which LaTeX and Typst set in, is wider than our font.
-pub const NARROWING: f64 = 0.9;

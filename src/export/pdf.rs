@@ -1,6 +1,6 @@
 //! PDF: a page for each sheet, cropped to it, with the fonts that it uses embedded.
 
-use super::Sheets;
+use super::{POINT, Sheets};
 use crate::scene::{Colour, Face, Item, Paint, Shape, Stroke, Text, Theme, typeset};
 use crate::syntax::Diagnostic;
 use krilla::geom::{PathBuilder, Point};
@@ -12,8 +12,6 @@ use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, color::rgb};
 use kurbo::PathEl;
 
-/// Makes the text of a figure about the size of a paper's.
-pub const POINT: f64 = 0.75;
 /// Many readers show no larger page.
 const LONGEST_SIDE: f64 = 14_400.0;
 

@@ -1,6 +1,6 @@
 //! Pixels, for PNG, GIF and the clipboard.
 
-use super::{Settings, too_large};
+use super::{Page, Settings, too_large};
 use crate::scene::{Colour, Paint, Sheet, Stroke};
 use crate::syntax::Diagnostic;
 use kurbo::{PathEl, Size};
@@ -17,6 +17,10 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> 
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, width, height);
     encoder.set_color(png::ColorType::Rgba);
+    // This gives the picture its size on a page.
+    let density = (96.0 / 0.0254 * f64::from(width) / sheet.size.width).ceil() as u32;
+    let dimensions = png::PixelDimensions { xppu: density, yppu: density, unit: png::Unit::Meter };
+    encoder.set_pixel_dims(Some(dimensions).filter(|_| settings.page != Page::default()));
     let written = encoder
         .write_header()
         .and_then(|mut writer| writer.write_image_data(&pixels).and(writer.finish()));
@@ -26,8 +30,8 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> 
 
 /// Straight RGBA, with the width and height.
 pub fn rasterize(sheet: &Sheet, settings: &Settings) -> Result<(Vec<u8>, [u32; 2]), Diagnostic> {
-    let pixmap =
-        draw(sheet, 0.0, scale(sheet.size, settings.scale, DEFAULT_SCALE, MOST_PIXELS)?, settings);
+    let usual = if settings.page.counts_pixels() { 1.0 } else { DEFAULT_SCALE };
+    let pixmap = draw(sheet, 0.0, scale(sheet.size, settings.scale, usual, MOST_PIXELS)?, settings);
     let size = [pixmap.width(), pixmap.height()];
     Ok((pixmap.take_demultiplied(), size))
 }

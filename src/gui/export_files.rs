@@ -18,7 +18,16 @@ impl ExportFiles {
         paths.filter(|path| *path != chosen && path.exists()).cloned().collect()
     }
 
-    pub fn write(&self) -> Result<(), Diagnostic> {
-        self.0.iter().try_for_each(|(path, bytes)| files::write_file(path, bytes))
+    /// Returns a sentence on what it has written.
+    pub fn write(&self) -> Result<String, Diagnostic> {
+        self.0.iter().try_for_each(|(path, bytes)| files::write_file(path, bytes))?;
+        let kilobytes = self.0.iter().map(|(_, bytes)| bytes.len()).sum::<usize>().div_ceil(1000);
+        let what = match &self.0[..] {
+            [(first, _), .., (last, _)] => {
+                format!("{} files, from {} to {}", self.0.len(), first.display(), last.display())
+            }
+            files => files.iter().map(|(path, _)| path.display().to_string()).collect(),
+        };
+        Ok(format!("Wrote {what} ({kilobytes} kB)."))
     }
 }

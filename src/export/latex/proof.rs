@@ -1,80 +1,73 @@
 //! Derivations for ebproof or bussproofs. Both take a rule after its premises.
 
-use super::{LONGEST_SIDE, define_colours, document, text};
-use crate::export::notation::proof_paints;
-use crate::export::{Settings, too_large};
+use super::{LONGEST_SIDE, text};
+use crate::export::source::{Source, is_compact};
+use crate::export::{Settings, number, too_large};
 use crate::scene::typeset;
 use crate::syntax::{Diagnostic, Modality};
 use crate::typing::Level;
 use crate::views::{Part, Proof};
-use kurbo::Size;
 
-/// TeX sets a tree at most this much larger than our picture of it, which packs by contour.
-const GROWTH: Size = Size::new(1.0, 0.72);
 const MOST_RULES: usize = 1_200;
 /// A frame takes a dozen of the 255 groups that TeX can nest, so deeper boxes go without.
 const FRAMED_LEVELS: Level = 8;
 const BUSSPROOFS_ARITIES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
-const FRAME: &str = "\\providecommand{\\lamboxframe}[2]{\\fcolorbox{level#1}{tint#1}{\\raisebox{\\depth}[\\dimexpr\\totalheight+3pt\\relax]{\\color{ink}#2}}}\n";
 
-/// For a `§` box. The dashes are leaders, so that they need no package.
-const DASHED_FRAME: &str = r"\providecommand{\lamboxdashed}[2]{{%
-  \setbox0=\hbox{\colorbox{tint#1}{\raisebox{\depth}[\dimexpr\totalheight+3pt\relax]{\color{ink}#2}}}%
-  \setbox2=\hbox to\wd0{\xleaders\hbox{\kern1pt\vrule width3pt height.4pt\kern1pt}\hfil}%
-  \setbox4=\vbox to\dimexpr\ht0+\dp0{\xleaders\vbox{\kern1pt\hrule width.4pt height3pt\kern1pt}\vfil}%
-    \rlap{\copy0}\color{level#1}%
-  \lower\dimexpr\dp0+.4pt\relax\vbox{\offinterlineskip\copy2\hbox to\wd0{\copy4\hfil\copy4}\copy2}}}
-";
-
-pub fn write_proofs(
-    proofs: &[Proof],
-    size: Size,
-    settings: &Settings,
-) -> Result<Vec<u8>, Diagnostic> {
-    let size = Size::new(size.width * GROWTH.width, size.height * GROWTH.height);
-    if size.max_side() > LONGEST_SIDE || proofs.iter().any(|proof| proof.rules.len() > MOST_RULES) {
+pub fn check(source: &Source, settings: &Settings) -> Result<(), Diagnostic> {
+    let is_large = |proof: &Proof| {
+        // Each part but the first has a stub, which is no rule.
+        proof.rules.len() + 1 - proof.parts.len() > MOST_RULES
+            || source.size.height / source.shrink > LONGEST_SIDE
+    };
+    if source.proofs().any(is_large) {
         return Err(too_large("TeX's largest dimension").hint("or export a PDF and include that"));
     }
-    let rules = || proofs.iter().flat_map(|proof| &proof.rules);
-    if settings.bussproofs && rules().any(|rule| rule.premises.len() > BUSSPROOFS_ARITIES.len()) {
+    let mut rules = source.proofs().flat_map(|proof| &proof.rules);
+    if settings.bussproofs && rules.any(|rule| rule.premises.len() > BUSSPROOFS_ARITIES.len()) {
         return Err(
             too_large("five premises to a rule in bussproofs").hint("or export it for ebproof")
         );
     }
-    let figures: Vec<String> = proofs.iter().map(|proof| figure(proof, settings)).collect();
-    let colours = define_colours(proof_paints(proofs), settings.theme);
-    let has_dashes = rules().any(|rule| rule.frame == Some(Modality::Paragraph));
-    let frames = [FRAME, if has_dashes { DASHED_FRAME } else { "" }].concat();
-    Ok(match settings.bussproofs {
-        true => document("\\usepackage{bussproofs}", &colours, &figures, size, settings),
-        false => document("\\usepackage{ebproof}", &(colours + &frames), &figures, size, settings),
-    })
+    Ok(())
 }
 
-fn figure(proof: &Proof, settings: &Settings) -> String {
-    let set = |part: Part| {
+/// Its legend and its parts wrap in `width` points.
+pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
+    let tree = |part: Part| {
         if settings.bussproofs { bussproofs(proof, part) } else { ebproof(proof, part) }
     };
-    let tree = set(proof.parts[0]);
+    let definition = |line: &String| {
+        format!(
+            "${}$",
+            text::math(line).replace("\\;", "\\;\\allowbreak ").replace(',', ",\\allowbreak ")
+        )
+    };
+    let legend: Vec<String> = proof.legend.iter().map(definition).collect();
+    let legend = (!legend.is_empty()).then(|| format!("where {}", legend.join(",\\quad\n")));
+    if is_compact(proof) {
+        let legend = legend.map(|legend| format!("\\\\\n\\rule{{0pt}}{{4ex}}{legend}"));
+        return format!(
+            "\\begin{{tabular}}[b]{{@{{}}c@{{}}}}\n{}{}%\n\\end{{tabular}}",
+            tree(proof.parts[0]),
+            legend.unwrap_or_default()
+        );
+    }
+    let fitted = |part: Part| format!("\\lamboxfit{{\\linewidth}}{{{}}}", tree(part));
     let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
         let name = text::math(&Part::name(number));
         format!(
-            "\\\\[2ex]\n\\begin{{tabular}}{{@{{}}l@{{}}}}${name}$:\\\\\n{}\n\\end{{tabular}}",
-            set(part)
+            "\\begin{{tabular}}[b]{{@{{}}l@{{}}}}${name}$:\\\\\n{}%\n\\end{{tabular}}",
+            fitted(part)
         )
     });
-    let others: String = others.collect();
-    let title = Some(settings.title.trim())
-        .filter(|title| !title.is_empty())
-        .map(|title| format!("{{}}{}\\\\[2ex]\n", text::words(title)));
-    let legend: Vec<String> =
-        proof.legend.iter().map(|line| format!("${}$", text::math(line))).collect();
-    let legend = (!legend.is_empty())
-        .then(|| format!("\\\\\n\\rule{{0pt}}{{4ex}}where {}", legend.join(",\\\\\n")));
+    let others = others.collect::<Vec<String>>().join("\\quad\n");
+    let others = (!others.is_empty()).then(|| format!("\\lineskip=2ex\n{others}"));
+    let paragraphs: Vec<String> =
+        [Some(fitted(proof.parts[0])), legend, others].into_iter().flatten().collect();
     format!(
-        "{{\\color{{ink}}\\begin{{tabular}}[b]{{@{{}}c@{{}}}}\n{}{tree}{}{others}\n\\end{{tabular}}}}",
-        title.unwrap_or_default(),
-        legend.unwrap_or_default()
+        "\\begin{{minipage}}[b]{{{}pt}}\\centering\n{}%\n\\end{{minipage}}",
+        number(width),
+        paragraphs.join("\\endgraf\\vskip2ex\n")
     )
 }
 

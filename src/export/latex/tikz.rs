@@ -1,102 +1,183 @@
-//! Pictures as TikZ, with a named style for each look.
+//! Pictures as TikZ. One unit is a tenth of an em, so a picture takes the size of the text around it.
 
-use super::{LONGEST_SIDE, define_colours, document, text};
-use crate::export::notation::{NARROWING, StyleNames, colour_name, size};
-use crate::export::pdf::POINT;
-use crate::export::{Settings, Sheets, number, too_large};
-use crate::scene::{Item, Paint, Shape, Stroke};
+use super::{LONGEST_SIDE, text};
+use crate::export::diagram::{
+    Diagram, Drawing, Dress, Look, Node, Outline, Styles, elements_at_start,
+};
+use crate::export::source::Source;
+use crate::export::{number, too_large};
 use crate::syntax::Diagnostic;
-use kurbo::{PathEl, Point, Size};
+use kurbo::{BezPath, PathEl, Point, Size, Vec2};
 
 /// More would exhaust pdflatex's memory.
 const MOST_ITEMS: usize = 4_000;
 
-pub fn write_pictures(sheets: Sheets, settings: &Settings) -> Result<Vec<u8>, Diagnostic> {
-    let (mut names, mut figures, mut extent) = (StyleNames::default(), Vec::new(), Size::ZERO);
-    for sheet in sheets {
-        let sheet = sheet?;
-        let scale = POINT.min(LONGEST_SIDE / sheet.size.max_side());
-        let items = sheet.items(0.0, scale);
-        if items.len() > MOST_ITEMS {
-            return Err(too_large(format!("{MOST_ITEMS} shapes that TeX has memory for"))
-                .hint("or export a PDF and include that"));
-        }
-        extent = sheet.size * scale;
-        let commands: String =
-            items.iter().map(|item| format!("  {};\n", command(item, &names.name(item)))).collect();
-        let corner = coordinate(extent.to_vec2().to_point());
-        figures.push(format!("\\begin{{tikzpicture}}[lambox]\n  \\useasboundingbox (0,0) rectangle {corner};\n{commands}\\end{{tikzpicture}}"));
+pub fn check(source: &Source) -> Result<(), Diagnostic> {
+    if source.diagrams().any(|diagram| diagram.len() > MOST_ITEMS) {
+        return Err(too_large(format!("{MOST_ITEMS} shapes that TeX has memory for"))
+            .hint("or export a PDF and include that"));
     }
-    let styles: String = names
-        .styles
-        .iter()
-        .map(|(name, item)| format!("  {name}/.style={{{}}},\n", style(item)))
-        .collect();
-    let general = "lambox/.style={x=1pt, y=-1pt, line join=round, every node/.style={anchor=base, inner sep=0}}";
-    let definitions = format!(
-        "{}\\tikzset{{\n  {general},\n{styles}}}\n",
-        define_colours(names.paints(), settings.theme)
-    );
-    Ok(document("\\usepackage{tikz}", &definitions, &figures, extent, settings))
+    Ok(())
 }
 
-fn style(item: &Item) -> String {
-    let colour = |paint: Paint| colour_name(paint, item.style.dimmed);
-    if let Some(size) = size(item) {
-        let ink = colour(item.style.fill.unwrap_or(Paint::Ink));
-        return format!(
-            "text={ink}, font=\\normalfont\\fontsize{{10}}{{12}}\\selectfont, scale={:.3}",
-            NARROWING * size / 10.0
+/// Defines each style, unless the author has.
+pub fn definitions(styles: &Styles) -> String {
+    let define = |name: &str, keys: &str| {
+        format!(
+            "\\pgfkeysifdefined{{/tikz/{name}/.@cmd}}{{}}{{\\tikzset{{{name}/.style={{{keys}}}}}}}%\n"
+        )
+    };
+    let own: String = styles
+        .0
+        .iter()
+        .map(|(name, look)| define(&format!("lambox {name}"), &keys(look)))
+        .collect();
+    if own.is_empty() {
+        return own;
+    }
+    let general = define("lambox", "x=.1em, y=-.1em, line join=round, inner sep=0, outer sep=0");
+    format!("\\pgfdeclarelayer{{lambox}}\\pgfsetlayers{{lambox,main}}%\n{general}{own}")
+}
+
+fn keys(look: &Look) -> String {
+    let coloured = |key: &str, colour: &Option<String>| {
+        colour.as_ref().map_or(key.into(), |own| format!("{key}={own}"))
+    };
+    let mut keys: Vec<String> = look.fill.iter().map(|fill| coloured("fill", fill)).collect();
+    if let Some((colour, width, is_dashed)) = &look.stroke {
+        keys.extend([coloured("draw", colour), format!("line width={}", em(*width))]);
+        keys.extend(is_dashed.then(|| "dash pattern=on .25em off .18em".into()));
+    }
+    if let Some((colour, scale)) = &look.text {
+        keys.extend(colour.as_ref().map(|own| format!("text={own}")));
+        keys.extend((*scale != 1.0).then(|| format!("scale={scale}")));
+        keys.push(
+            if look.body.is_some() {
+                "text height=1.55ex, text depth=.35ex, inner xsep=.1em"
+            } else {
+                "anchor=base"
+            }
+            .into(),
         );
     }
-    let mut keys: Vec<String> =
-        item.style.fill.map(|fill| format!("fill={}", colour(fill))).into_iter().collect();
-    if let Some(stroke) = item.style.stroke {
-        keys.push(format!("draw={}, line width={}pt", colour(stroke.paint), number(stroke.width)));
-        let [on, off] = Stroke::DASHES.map(|length| number(POINT * length));
-        keys.extend(stroke.dashed.then(|| format!("dash pattern=on {on}pt off {off}pt")));
+    if let Some((radius, height)) = look.body {
+        // A corner of just half the side would overshoot.
+        let radius = height.map_or(radius, |height| radius.min(0.495 * height));
+        keys.extend(height.map(|height| format!("minimum size={}", em(height))));
+        keys.extend((radius > 0.0).then(|| format!("rounded corners={}", em(radius))));
     }
     keys.join(", ")
 }
 
-fn command(item: &Item, style: &str) -> String {
-    match &item.shape {
-        Shape::Text(own) => format!(
-            "\\node[{style}] at {} {{{}}}",
-            coordinate(own.middle()),
-            text::text(own.content.trim())
-        ),
-        Shape::Rect(rect, radius) if rect.width() <= 2.0 * radius + 0.01 => {
+/// `largest` is in points. A picture that TeX could not measure is scaled down to what it can.
+pub fn picture(diagram: &Diagram, largest: Size) -> String {
+    let scale = diagram.shrink * (0.8 * LONGEST_SIDE / largest.max_side()).min(1.0);
+    let options =
+        if scale < 0.995 { format!(", scale={scale:.3}, transform shape") } else { String::new() };
+    let nodes =
+        |is_box: bool| diagram.nodes.iter().filter(move |own| own.is_box == is_box).map(node);
+    let drawings = |is_under: bool| {
+        diagram
+            .drawings
+            .iter()
+            .filter(move |own| own.is_under_nodes == is_under)
+            .map(|own| drawing(diagram, own))
+    };
+    let lines = |commands: &mut dyn Iterator<Item = String>, indent: &str| -> String {
+        commands.map(|command| format!("{indent}{command};\n")).collect()
+    };
+    format!(
+        "\\begin{{tikzpicture}}[lambox{options}]\n  \\useasboundingbox (0,0) rectangle ({});\n{}  \\begin{{pgfonlayer}}{{lambox}}\n{}  \\end{{pgfonlayer}}\n{}\\end{{tikzpicture}}",
+        pair(diagram.size.to_vec2()),
+        lines(&mut nodes(false), "  "),
+        lines(&mut nodes(true).chain(drawings(true)), "    "),
+        lines(&mut drawings(false), "  "),
+    )
+}
+
+fn node(Node { name, frame, dress, label, is_box }: &Node) -> String {
+    let mut options: Vec<String> = dress.iter().map(options).collect();
+    let is_wide = frame.width() > frame.height() + 0.01;
+    options.extend(
+        (*is_box || is_wide || dress.is_none())
+            .then(|| format!("minimum width={}", em(frame.width()))),
+    );
+    options.extend(
+        (*is_box || dress.is_none()).then(|| format!("minimum height={}", em(frame.height()))),
+    );
+    let (centre, label) = (pair(frame.center().to_vec2()), text::text(label));
+    format!("\\node[{}] ({name}) at ({centre}) {{{label}}}", options.join(", "))
+}
+
+fn options(Dress { style, colour, tint }: &Dress) -> String {
+    let keys = [
+        colour.clone(),
+        tint.as_ref().map(|tint| format!("fill={tint}")),
+        Some(format!("lambox {style}")),
+    ];
+    keys.into_iter().flatten().collect::<Vec<String>>().join(", ")
+}
+
+fn drawing(diagram: &Diagram, own: &Drawing) -> String {
+    let (options, at) = (options(&own.dress), |point: Point| place(diagram, own.ends[0], point));
+    match own.outline {
+        Outline::Text(middle, ref words) => {
+            format!("\\node[{options}] at {} {{{}}}", at(middle), text::text(words))
+        }
+        Outline::Rect(rect, radius) if rect.width() <= 2.0 * radius + 0.01 => {
+            format!("\\path[{options}] {} circle[radius={}]", at(rect.center()), em(radius))
+        }
+        Outline::Rect(rect, radius) => {
+            let radius = em(radius.min(rect.size().min_side() / 2.0));
             format!(
-                "\\path[{style}] {} circle[radius={}pt]",
-                coordinate(rect.center()),
-                number(*radius)
+                "\\path[{options}, rounded corners={radius}] {} rectangle ++({})",
+                at(rect.origin()),
+                pair(rect.size().to_vec2())
             )
         }
-        Shape::Rect(rect, radius) => {
-            let [from, to] = [rect.origin(), Point::new(rect.x1, rect.y1)].map(coordinate);
-            format!(
-                "\\path[{style}, rounded corners={}pt] {from} rectangle {to}",
-                number(radius.min(rect.size().min_side() / 2.0))
-            )
-        }
-        Shape::Path(path) => {
-            let elements = path.iter().map(|element| match element {
-                PathEl::MoveTo(to) => coordinate(to),
-                PathEl::LineTo(to) | PathEl::QuadTo(_, to) => format!("-- {}", coordinate(to)),
-                PathEl::CurveTo(a, b, to) => format!(
-                    ".. controls {} and {} .. {}",
-                    coordinate(a),
-                    coordinate(b),
-                    coordinate(to)
-                ),
-                PathEl::ClosePath => "-- cycle".into(),
-            });
-            format!("\\path[{style}] {}", elements.collect::<Vec<_>>().join(" "))
-        }
+        Outline::Path(ref path) => format!("\\path[{options}] {}", trace(diagram, path, own.ends)),
     }
 }
 
-fn coordinate(point: Point) -> String {
-    format!("({},{})", number(point.x), number(point.y))
+/// Each point is given from the one before, but for the first that hangs on the node at the end.
+fn trace(diagram: &Diagram, path: &BezPath, ends: [Option<usize>; 2]) -> String {
+    let (stretching, mut pen) =
+        (Some(elements_at_start(path)).filter(|_| ends[0] != ends[1]), Point::ZERO);
+    let elements = path.iter().enumerate().map(|(index, element)| {
+        let from = std::mem::replace(&mut pen, element.end_point().unwrap_or_default());
+        let to = match index {
+            0 => place(diagram, ends[0], pen),
+            _ if Some(index) == stretching
+                || (stretching.is_some() && index + 1 == path.elements().len()) =>
+            {
+                place(diagram, ends[1], pen)
+            }
+            _ => format!("++({})", pair(pen - from)),
+        };
+        match element {
+            PathEl::MoveTo(_) => to,
+            PathEl::LineTo(_) | PathEl::QuadTo(..) => format!("-- {to}"),
+            PathEl::CurveTo(a, b, _) => {
+                format!(".. controls +({}) and +({}) .. {to}", pair(a - from), pair(b - pen))
+            }
+            PathEl::ClosePath => "-- cycle".into(),
+        }
+    });
+    elements.collect::<Vec<String>>().join(" ")
+}
+
+fn place(diagram: &Diagram, node: Option<usize>, point: Point) -> String {
+    let Some(node) = node else { return format!("({})", pair(point.to_vec2())) };
+    match (diagram.offset(node, point), &diagram.nodes[node].name) {
+        (offset, name) if offset.hypot() < 0.01 => format!("({name}.center)"),
+        (offset, name) => format!("([shift={{({})}}]{name}.center)", pair(offset)),
+    }
+}
+
+fn pair(vector: Vec2) -> String {
+    format!("{},{}", number(vector.x), number(vector.y))
+}
+
+fn em(units: f64) -> String {
+    format!("{}em", (units * 100.0).round() / 1000.0)
 }

@@ -251,7 +251,13 @@ impl eframe::App for App {
             Some(ControlFlow::Continue(())) => {}
             Some(ControlFlow::Break(())) => self.presenter = None,
         }
-        self.exporter.show(&context, &mut self.dialogs, self.buffer.path.as_deref());
+        self.exporter.show(
+            &context,
+            palette,
+            &self.model,
+            &mut self.dialogs,
+            self.buffer.path.as_deref(),
+        );
         if let Some(reply) = self.dialogs.show(&context, palette) {
             self.take_reply(&context, reply);
         }

@@ -51,7 +51,7 @@ fn each_kind_of_copy_reaches_the_clipboard() {
     for (item, start) in [
         ("as SVG", "<svg"),
         ("as LaTeX", "% The preamble needs"),
-        ("as Typst", "#let"),
+        ("as Typst", "#context"),
         ("the term", "λf x."),
     ] {
         assert!(

@@ -1,0 +1,187 @@
+//! Where the parts of a figure go: its title, its one or four pictures, and its caption.
+
+use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
+use crate::views::{Figure, LINE_HEIGHT, Paragraph, Run, Space, View};
+use kurbo::{Point, Rect, Size};
+
+const GAP: f64 = 16.0;
+/// This is the size of the caption, if no size of text is given.
+const USUAL_TEXT: f64 = 15.0;
+const TITLE_SCALE: f64 = 1.2;
+/// A figure with words is at least this wide, if it has the room.
+const WORDS_WIDTH: f64 = 520.0;
+
+/// This is what a figure has to hold, before any picture is drawn.
+pub struct Plan<'a> {
+    pub figure: Figure,
+    pub space: Option<Space>,
+    pub title: &'a str,
+    pub has_caption: bool,
+}
+
+/// This says how large one picture gets, over all the steps of an export.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    union: Rect,
+    largest: Size,
+}
+
+impl Reach {
+    pub fn of(tween: &Tween) -> Self {
+        let own = |bounds: Rect| Self { union: bounds, largest: bounds.size() };
+        tween.legs.iter().map(|leg| own(leg.bounds)).fold(own(tween.from.bounds), Self::join)
+    }
+
+    pub fn join(self, other: Self) -> Self {
+        Self { union: self.union.union(other.union), largest: self.largest.max(other.largest) }
+    }
+}
+
+pub struct Canvas {
+    pub size: Size,
+    panels: Vec<Panel>,
+    caption_top: Option<f64>,
+}
+
+struct Panel {
+    view: View,
+    frame: Rect,
+    scale: f64,
+    /// This part of the scene is in the frame at every step. With none, each picture is centred there.
+    fixed: Option<Rect>,
+}
+
+impl Plan<'_> {
+    fn columns(&self) -> Vec<Vec<View>> {
+        match self.figure {
+            Figure::One(view) => vec![vec![view]],
+            Figure::Lockstep => {
+                vec![vec![View::Term, View::Boxes], vec![View::Net, View::NealTerm]]
+            }
+        }
+    }
+
+    pub fn views(&self) -> Vec<View> {
+        self.columns().concat()
+    }
+
+    /// Returns what the title, the caption and the other pictures leave to this view.
+    pub fn space_of(&self, view: View) -> Option<Space> {
+        let space = self.space?;
+        let height =
+            space.size.height - self.title_height(space.size.width) - self.caption_height();
+        let size = match (self.figure, view) {
+            (Figure::One(_), _) => Size::new(space.size.width, height),
+            (_, View::Term | View::Boxes) => Size::new(space.size.width - GAP, height - GAP) / 2.0,
+            (_, View::Net) => Size::new(0.5 * (space.size.width - GAP), 0.7 * (height - GAP)),
+            _ => Size::new(0.5 * (space.size.width - GAP), 0.3 * (height - GAP)),
+        };
+        Some(Space { size: size.max(Size::new(GAP, GAP)), ..space })
+    }
+
+    /// `reaches` has one for each of [`Plan::views`].
+    pub fn canvas(&self, reaches: impl IntoIterator<Item = Reach>) -> Canvas {
+        let mut reaches = reaches.into_iter();
+        let columns = self.columns().into_iter().map(|views| {
+            views
+                .into_iter()
+                .zip(&mut reaches)
+                .map(|(view, reach)| self.panel(view, reach))
+                .collect()
+        });
+        let columns: Vec<Vec<Panel>> = columns.collect();
+        let measure = |column: &[Panel]| {
+            column.iter().fold(Size::new(0.0, -GAP), |size, Panel { frame, .. }| {
+                Size::new(size.width.max(frame.width()), size.height + GAP + frame.height())
+            })
+        };
+        let whole =
+            columns.iter().map(|column| measure(column)).fold(Size::new(-GAP, 0.0), |size, own| {
+                Size::new(size.width + GAP + own.width, size.height.max(own.height))
+            });
+        let words = self.words_width(whole.width);
+        let width =
+            whole.width.max(if self.has_caption { words } else { self.title(words).width + GAP });
+        let (top, mut left, mut panels) =
+            (self.title_height(words), (width - whole.width) / 2.0, Vec::new());
+        for column in columns {
+            let size = measure(&column);
+            let mut y = top + (whole.height - size.height) / 2.0;
+            for panel in column {
+                let frame =
+                    panel.frame.with_origin((left + (size.width - panel.frame.width()) / 2.0, y));
+                y = frame.y1 + GAP;
+                panels.push(Panel { frame, ..panel });
+            }
+            left += size.width + GAP;
+        }
+        let size = Size::new(width, top + whole.height + self.caption_height()).ceil();
+        Canvas {
+            size: self.space.map_or(size, |space| size.min(space.size)),
+            panels,
+            caption_top: self.has_caption.then_some(top + whole.height + GAP / 2.0),
+        }
+    }
+
+    /// Puts the pictures of one step on the canvas, with the words.
+    pub fn layers(&self, canvas: &Canvas, tweens: Vec<Tween>, caption: &str) -> Vec<Layer> {
+        let (mut words, width) = (Scene::default(), canvas.size.width);
+        let mut centre = |paragraph: Paragraph, top: f64| {
+            paragraph.paint(&mut words, Point::new((width - paragraph.width) / 2.0, top))
+        };
+        centre(self.title(self.words_width(width)), GAP / 2.0);
+        if let Some(top) = canvas.caption_top {
+            let runs = Run::sentence(caption, Face::Math, Paint::Ink);
+            centre(Paragraph::new(&runs, self.text_size(), width - GAP), top);
+        }
+        let layer = |(tween, panel): (Tween, &Panel)| match panel.fixed {
+            Some(bounds) => Layer::fixed(tween, centring(bounds, panel.frame, panel.scale)),
+            None => Layer::centred(tween, panel.frame, |_| panel.scale),
+        };
+        tweens.into_iter().zip(&canvas.panels).map(layer).chain([Layer::still(words)]).collect()
+    }
+
+    /// Its frame is at the origin.
+    fn panel(&self, view: View, reach: Reach) -> Panel {
+        let space = self.space_of(view);
+        let scale_for = |size: Size| space.map_or(1.0, |space| space.scale(view, size));
+        let scale = scale_for(reach.largest);
+        // What a step leaves alone stays in its place, unless the room for that would shrink the text.
+        let fixed = Some(reach.union).filter(|union| scale_for(union.size()) >= scale);
+        let size = fixed.map_or(reach.largest, |union| union.size()) * scale;
+        Panel { view, frame: size.to_rect(), scale, fixed }
+    }
+
+    fn text_size(&self) -> f64 {
+        self.space.map_or(USUAL_TEXT, |space| space.text)
+    }
+
+    fn words_width(&self, pictures: f64) -> f64 {
+        let room = self.space.map_or(f64::INFINITY, |space| space.size.width);
+        pictures.max(WORDS_WIDTH * self.text_size() / USUAL_TEXT).min(room)
+    }
+
+    pub fn title(&self, width: f64) -> Paragraph {
+        let runs = [Run::new(self.title.trim(), Face::Math, Paint::Ink)];
+        Paragraph::new(&runs, TITLE_SCALE * self.text_size(), width - GAP)
+    }
+
+    pub fn title_height(&self, width: f64) -> f64 {
+        Some(self.title(width).height)
+            .filter(|&height| height > 0.0)
+            .map_or(0.0, |height| height + GAP)
+    }
+
+    fn caption_height(&self) -> f64 {
+        let lines = if self.words_width(0.0) < 30.0 * self.text_size() { 4.0 } else { 2.0 };
+        if self.has_caption { GAP + lines * LINE_HEIGHT * self.text_size() } else { 0.0 }
+    }
+}
+
+impl Canvas {
+    /// Returns the size of the smallest main text.
+    pub fn text_size(&self) -> f64 {
+        let sizes = self.panels.iter().map(|panel| panel.scale * panel.view.text_size());
+        sizes.fold(f64::INFINITY, f64::min)
+    }
+}

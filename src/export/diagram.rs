@@ -1,0 +1,318 @@
+//! A picture as a person would write it: named nodes, with wires and labels that hang on them, in styles that
+//! are named for what they mean. Lengths are in tenths of the size of the document's text.
+
+use super::notation::colour_name;
+use crate::scene::typeset::APPLICATION_SPACE;
+use crate::scene::{Item, Key, Landmark, Paint, Role, Scene, Shape, Sheet, Text, Thing};
+use kurbo::{BezPath, Point, Rect, Size, TranslateScale, Vec2};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Text whose size is within this share of the document's has just that size.
+const SAME_SIZE: f64 = 0.14;
+
+pub struct Diagram {
+    pub size: Size,
+    /// All of it is to be scaled by this.
+    pub shrink: f64,
+    pub nodes: Vec<Node>,
+    /// These are in painting order.
+    pub drawings: Vec<Drawing>,
+    pub paints: Vec<(Paint, bool)>,
+}
+
+pub struct Node {
+    pub name: String,
+    pub frame: Rect,
+    /// With none, it is only a place that drawings hang on.
+    pub dress: Option<Dress>,
+    /// This is typeset, and may be empty.
+    pub label: String,
+    /// Whether wires run over it.
+    pub is_box: bool,
+}
+
+pub struct Drawing {
+    pub outline: Outline,
+    pub dress: Dress,
+    /// These are the nodes that its start and its end hang on.
+    pub ends: [Option<usize>; 2],
+    pub is_under_nodes: bool,
+}
+
+pub enum Outline {
+    /// This has the middle of its baseline.
+    Text(Point, String),
+    Rect(Rect, f64),
+    Path(BezPath),
+}
+
+/// This is a style, with the colours of a level to wear it in.
+#[derive(Clone)]
+pub struct Dress {
+    pub style: String,
+    pub colour: Option<String>,
+    pub tint: Option<String>,
+}
+
+/// This is what a style says. A colour that is `None` is that of the level.
+#[derive(Clone, Default, PartialEq)]
+pub struct Look {
+    pub fill: Option<Option<String>>,
+    /// This has the colour, the width and whether it is dashed.
+    pub stroke: Option<(Option<String>, f64, bool)>,
+    /// This has the colour and the scale of its text.
+    pub text: Option<(Option<String>, f64)>,
+    /// For a node, this has the radius of its corners, and its height unless it is a box.
+    pub body: Option<(f64, Option<f64>)>,
+}
+
+/// The pictures of one export share these.
+#[derive(Default)]
+pub struct Styles(pub Vec<(String, Look)>);
+
+impl Styles {
+    fn name(&mut self, meaning: &str, look: Look) -> String {
+        let numbered = (2..).map(|number| format!("{meaning} {number}"));
+        for name in [meaning.to_string()].into_iter().chain(numbered) {
+            match self.0.iter().find(|(own, _)| *own == name) {
+                Some((_, own)) if *own != look => continue,
+                Some(_) => {}
+                None => self.0.push((name.clone(), look)),
+            }
+            return name;
+        }
+        unreachable!("there is no end to the names")
+    }
+}
+
+impl Diagram {
+    /// `text` is the size that the sheet's main text has, and `font` the size to set that in.
+    pub fn new(sheet: &Sheet, [text, font]: [f64; 2], shrink: f64, styles: &mut Styles) -> Self {
+        let unit = 10.0 / font;
+        let diagram = Self {
+            size: sheet.size * unit,
+            shrink,
+            nodes: Vec::new(),
+            drawings: Vec::new(),
+            paints: Vec::new(),
+        };
+        let mut builder =
+            Builder { diagram, styles, text: text * unit, counts: FxHashMap::default() };
+        for layer in &sheet.layers {
+            builder.add(&layer.tween.from, TranslateScale::scale(unit) * layer.placement(0.0));
+        }
+        builder.diagram
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len() + self.drawings.len()
+    }
+
+    /// Returns the way to a point from the middle of a node.
+    pub fn offset(&self, node: usize, point: Point) -> Vec2 {
+        point - self.nodes[node].frame.center()
+    }
+}
+
+struct Builder<'a> {
+    diagram: Diagram,
+    styles: &'a mut Styles,
+    text: f64,
+    counts: FxHashMap<String, usize>,
+}
+
+impl Builder<'_> {
+    fn add(&mut self, scene: &Scene, placement: TranslateScale) {
+        let items = whole_texts(scene, placement);
+        let by_key: FxHashMap<Key, &Item> = items.iter().map(|item| (item.key, item)).collect();
+        let (mut anchors, mut taken) = (FxHashMap::<Thing, usize>::default(), FxHashSet::default());
+        // A box is two nodes. Its number hangs on its frame, and its wires on its principal door.
+        let mut ports = anchors.clone();
+        let mut meanings: FxHashMap<Key, &str> = FxHashMap::default();
+        for landmark in &scene.landmarks {
+            let Some(&item) = by_key.get(&landmark.key) else { continue };
+            let frame = item.shape.bounds();
+            let is_inside = |label: &&Item| {
+                label.shape.bounds().center().distance(frame.center()) < 0.2 * self.text
+            };
+            let label = landmark.label.and_then(|key| by_key.get(&key).copied()).filter(is_inside);
+            let dress = match item.shape {
+                Shape::Rect(_, radius) => {
+                    taken.extend([item].into_iter().chain(label).map(|own| own.key));
+                    Some(self.dress_node(landmark.sort, item, radius, label))
+                }
+                _ => None,
+            };
+            meanings.insert(item.key, landmark.sort);
+            ports.insert(item.key.thing, self.diagram.nodes.len());
+            anchors.entry(item.key.thing).or_insert(self.diagram.nodes.len());
+            let label = match label.map(|label| &label.shape) {
+                Some(Shape::Text(text)) => text.content.to_string(),
+                _ => String::new(),
+            };
+            let (name, is_box) = (self.name(landmark), item.style.role <= Role::Box);
+            self.diagram.nodes.push(Node { name, frame, dress, label, is_box });
+        }
+        for item in items.iter().filter(|item| !taken.contains(&item.key)) {
+            let own = if item.style.role == Role::Wire { &ports } else { &anchors }
+                .get(&item.key.thing)
+                .copied();
+            let tail = scene
+                .wiring
+                .get(&item.key)
+                .and_then(|wiring| ports.get(&wiring.tail.thing).copied());
+            let outline = match &item.shape {
+                Shape::Text(text) => Outline::Text(text.middle(), text.content.trim().into()),
+                Shape::Rect(rect, radius) => Outline::Rect(*rect, *radius),
+                Shape::Path(path) => Outline::Path(path.clone()),
+            };
+            let (look, mut dress) = self.look(item);
+            let meaning = meanings
+                .get(&item.key)
+                .map_or_else(|| meaning(item, &look, placement.scale), |&own| own.into());
+            dress.style = self.styles.name(&meaning, look);
+            let is_under_nodes = item.style.role < Role::Node;
+            self.diagram.drawings.push(Drawing {
+                outline,
+                dress,
+                ends: [tail.or(own), own],
+                is_under_nodes,
+            });
+        }
+    }
+
+    fn dress_node(&mut self, sort: &str, item: &Item, radius: f64, label: Option<&Item>) -> Dress {
+        let (mut look, mut dress) = self.look(item);
+        if let Some((own, worn)) = label.map(|label| self.look(label)) {
+            look.text = own.text.map(|(colour, _)| (colour, 1.0));
+            dress.colour = dress.colour.or(worn.colour);
+        }
+        let height = (item.style.role > Role::Box).then(|| rounded(item.shape.bounds().height()));
+        look.body = Some((rounded(radius), height));
+        let is_dashed = item.style.stroke.is_some_and(|stroke| stroke.dashed);
+        dress.style =
+            self.styles.name(&format!("{}{sort}", if is_dashed { "dashed " } else { "" }), look);
+        dress
+    }
+
+    /// Parts an item's look from its level's colours.
+    fn look(&mut self, item: &Item) -> (Look, Dress) {
+        let (style, mut look) = (item.style, Look::default());
+        let mut dress = Dress { style: String::new(), colour: None, tint: None };
+        let mut colour = |paint: Paint| {
+            self.diagram.paints.push((paint, style.dimmed));
+            let name = colour_name(paint, style.dimmed);
+            match paint {
+                Paint::Level(_) => dress.colour = Some(name),
+                Paint::Tint(_) => dress.tint = Some(name),
+                _ => return Some(name),
+            }
+            None
+        };
+        look.stroke =
+            style.stroke.map(|stroke| (colour(stroke.paint), rounded(stroke.width), stroke.dashed));
+        let fill = style.fill.map(&mut colour);
+        match &item.shape {
+            Shape::Text(text) => {
+                let scale = text.size / self.text;
+                let is_main = (1.0..1.0 + SAME_SIZE).contains(&(scale + 0.01));
+                look.text = Some((fill.flatten(), if is_main { 1.0 } else { rounded(scale) }));
+            }
+            _ => look.fill = fill.filter(|_| dress.tint.is_none()),
+        }
+        (look, dress)
+    }
+
+    /// Makes a name such as `lam-f`, `lam-f-2` or `box-1`.
+    fn name(&mut self, Landmark { sort, hint, .. }: &Landmark) -> String {
+        let letters: String = hint.chars().filter(char::is_ascii_alphanumeric).take(24).collect();
+        let is_plain = letters.is_empty();
+        let stem = if is_plain { sort.to_string() } else { format!("{sort}-{letters}") };
+        loop {
+            let count = self.counts.entry(stem.clone()).or_default();
+            *count += 1;
+            let name =
+                if is_plain || *count > 1 { format!("{stem}-{count}") } else { stem.clone() };
+            if self.diagram.nodes.iter().all(|node| node.name != name) {
+                return name;
+            }
+        }
+    }
+}
+
+fn meaning(item: &Item, look: &Look, scale: f64) -> String {
+    let style = item.style;
+    let paint = style.stroke.map(|stroke| stroke.paint).or(style.fill);
+    let is_heavy = style.stroke.is_some_and(|stroke| stroke.width > 2.5 * scale);
+    let noun = match (style.role, paint) {
+        (_, Some(Paint::Muted)) if look.text.is_some() => "note",
+        (_, Some(Paint::Cut)) if look.text.is_some() => "redex",
+        (_, Some(Paint::Level(_))) if look.text.is_some() => "level text",
+        _ if look.text.is_some() => "text",
+        (Role::Wire, Some(Paint::Cut)) if is_heavy => "next cut",
+        (Role::Wire, Some(Paint::Cut)) => "cut",
+        (Role::Wire, Some(Paint::Muted)) => "binding",
+        (Role::Wire, _) => "wire",
+        (Role::Band, _) => "band",
+        (Role::CutOut, _) => "cut-out",
+        (Role::Box, _) => "frame",
+        (Role::Mark, _) => "mark",
+        (Role::Line | Role::Label, _) => "line",
+        (Role::Node, _) => "dot",
+    };
+    let is_small = look.text.as_ref().is_some_and(|text| text.1 < 1.0);
+    format!(
+        "{}{}{noun}",
+        if style.dimmed { "dimmed " } else { "" },
+        if is_small { "small " } else { "" }
+    )
+}
+
+/// Returns the items in their places, with each formula and each stretch of like text as one text.
+fn whole_texts(scene: &Scene, placement: TranslateScale) -> Vec<Item> {
+    let mut items: Vec<Item> = Vec::new();
+    for mut item in scene.items.iter().cloned() {
+        match (&mut item.shape, scene.formulas.get(&Key { run: 0, ..item.key })) {
+            (Shape::Text(_), Some(_)) if item.key.run > 0 => continue,
+            (Shape::Text(text), Some(whole)) => *text = whole.clone(),
+            _ => {}
+        }
+        let last =
+            items.last_mut().filter(|last| last.style == item.style && scene.wiring.is_empty());
+        match (last.map(|last| &mut last.shape), &item.shape) {
+            (Some(Shape::Text(last)), Shape::Text(next))
+                if let Some(joined) = joined(last, next) =>
+            {
+                *last = joined
+            }
+            _ => items.push(item),
+        }
+    }
+    items.into_iter().map(|item| item.placed(placement)).collect()
+}
+
+fn joined(first: &Text, next: &Text) -> Option<Text> {
+    let gap = (next.origin.x - first.origin.x - first.width) / first.size;
+    let is_next = (first.face, first.size, first.origin.y) == (next.face, next.size, next.origin.y)
+        && (-0.05..0.4).contains(&gap);
+    is_next.then(|| {
+        let space = if gap > 0.15 { APPLICATION_SPACE.to_string() } else { String::new() };
+        let width = next.origin.x + next.width - first.origin.x;
+        Text {
+            content: format!("{}{space}{}", first.content, next.content).into(),
+            width,
+            ..first.clone()
+        }
+    })
+}
+
+fn rounded(length: f64) -> f64 {
+    (length * 100.0).round() / 100.0
+}
+
+/// Returns how many elements of a path hang on its start. The longest of those in between stretches.
+pub fn elements_at_start(path: &BezPath) -> usize {
+    let ends: Vec<Point> = path.iter().filter_map(|element| element.end_point()).collect();
+    let lengths = ends.windows(2).map(|pair| pair[0].distance(pair[1])).zip(1..);
+    lengths.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(1, |(_, index)| index)
+}

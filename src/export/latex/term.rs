@@ -1,0 +1,33 @@
+//! A term as one formula, with a command for each box.
+
+use super::text;
+use crate::export::number;
+use crate::export::source::fold_marks;
+use crate::typing::Level;
+use crate::views::Mark;
+
+/// A frame takes a dozen of the 255 groups that TeX can nest, so deeper ones are square brackets.
+const NESTED_FRAMES: usize = 8;
+
+pub fn formula(marks: &[Mark]) -> String {
+    let frame = |level: Level, is_dashed: bool, depth: usize, inside: String| match is_dashed {
+        _ if depth > NESTED_FRAMES => format!("[^{{{level}}}{inside}]"),
+        true => format!("\\lamboxdashedbox{{{level}}}{{${inside}$}}"),
+        false => format!("\\lamboxbox{{{level}}}{{${inside}$}}"),
+    };
+    let stack = |lines: Vec<(f64, String)>| {
+        let line = |(indent, line): &(f64, String)| {
+            if *indent > 0.0 {
+                format!("\\hspace*{{{}em}}{line}", number(*indent))
+            } else {
+                format!("{{}}{line}")
+            }
+        };
+        let lines: Vec<String> = lines.iter().map(line).collect();
+        format!(
+            "\\begin{{array}}[t]{{@{{}}l@{{}}}}\n{}\n\\end{{array}}",
+            lines.join("\\\\\\noalign{\\vskip.3ex}\n")
+        )
+    };
+    format!("${}$", fold_marks(marks, |typeset| text::math(typeset) + " ", frame, stack))
+}

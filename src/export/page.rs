@@ -1,0 +1,93 @@
+//! The space that a figure must fit, as the user gives it.
+
+use kurbo::Size;
+use std::str::FromStr;
+
+/// A pixel is 1/96 of an inch, as in CSS. This is its length in points.
+pub const POINT: f64 = 0.75;
+/// TeX's point is a little shorter than that of PDF. A figure that must fit takes the shorter.
+const TEX_POINT: f64 = 72.0 / 72.27;
+const USUAL_FONT: f64 = 10.0 / POINT;
+const UNITS: [(&str, f64); 5] =
+    [("pt", 1.0 / POINT), ("mm", 96.0 / 25.4), ("cm", 96.0 / 2.54), ("in", 96.0), ("px", 1.0)];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Length {
+    number: f64,
+    unit: &'static str,
+    pixels_of_unit: f64,
+}
+
+impl Length {
+    pub const fn centimetres(number: f64) -> Self {
+        Self { number, unit: UNITS[2].0, pixels_of_unit: UNITS[2].1 }
+    }
+
+    pub fn pixels(self) -> f64 {
+        self.number * self.pixels_of_unit
+    }
+
+    /// Reads a width or a height.
+    pub fn of_side(text: &str) -> Result<Self, String> {
+        text.parse::<Self>()?.within(24.0..=20_000.0, "24px to 20000px")
+    }
+
+    pub fn of_font(text: &str) -> Result<Self, String> {
+        text.parse::<Self>()?.within(4.0..=200.0, "3pt to 150pt")
+    }
+
+    fn within(self, pixels: std::ops::RangeInclusive<f64>, words: &str) -> Result<Self, String> {
+        if pixels.contains(&self.pixels()) {
+            Ok(self)
+        } else {
+            Err(format!("it must be from {words}"))
+        }
+    }
+}
+
+impl FromStr for Length {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let read = |&(unit, pixels_of_unit): &(&'static str, f64)| {
+            let number = text.trim().strip_suffix(unit)?.trim_end().parse().ok()?;
+            Some(Self { number, unit, pixels_of_unit })
+        };
+        UNITS
+            .iter()
+            .find_map(read)
+            .ok_or("a length is a number with pt, mm, cm, in or px, such as 14cm".into())
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Page {
+    pub width: Option<Length>,
+    pub height: Option<Length>,
+    /// This is the size of the text around the figure.
+    pub font: Option<Length>,
+}
+
+impl Page {
+    pub fn is_bounded(self) -> bool {
+        self.width.or(self.height).is_some()
+    }
+
+    /// Whether a side is given in pixels, so that a bitmap must have no more than that.
+    pub fn counts_pixels(self) -> bool {
+        [self.width, self.height].iter().flatten().any(|side| side.unit == "px")
+    }
+
+    /// Returns it in pixels. A side that is not given is infinite.
+    pub fn size(self) -> Size {
+        let pixels = |own: Length| own.pixels() * if own.unit == "pt" { TEX_POINT } else { 1.0 };
+        let [width, height] =
+            [self.width, self.height].map(|side| side.map_or(f64::INFINITY, pixels));
+        Size::new(width, height)
+    }
+
+    /// Returns it in pixels.
+    pub fn font_size(self) -> f64 {
+        self.font.map_or(USUAL_FONT, Length::pixels)
+    }
+}

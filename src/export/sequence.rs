@@ -1,0 +1,140 @@
+//! Several steps as one figure: "net →β net →dup net", in rows.
+
+use super::canvas::Plan;
+use crate::neal::Rule;
+use crate::reduce::{Step, Timeline};
+use crate::scene::{Layer, Paint, Role, Scene, Shape, Sheet, Style, Text, Thing, Tween, typeset};
+use crate::views::{Space, View};
+use kurbo::{Point, Rect, Size};
+use std::ops::Range;
+
+/// These are shares of the size of the text.
+const ARROW_WIDTH: f64 = 3.4;
+const ROW_GAP: f64 = 0.7;
+
+/// Lists the steps after `start` that change this view, each with its rule and the position after it.
+pub fn arrows(
+    timeline: &Timeline,
+    view: View,
+    start: usize,
+) -> impl Iterator<Item = (Rule, usize)> {
+    let rule = move |step: &Step| match step.rule() {
+        _ if !view.is_neal() => step.term.map(|_| step.term_rule),
+        Rule::Rename => None,
+        rule => Some(rule).filter(|rule| !(view.is_net() && rule.is_commutation())),
+    };
+    timeline
+        .steps
+        .iter()
+        .zip(1..)
+        .skip(start)
+        .filter_map(move |(step, after)| Some((rule(step)?, after)))
+}
+
+/// Returns the label of an arrow, typeset.
+pub fn label(rule: Rule) -> String {
+    typeset::sentence(&rule.symbol().replace('β', "`β`"))
+}
+
+/// Returns the space for one picture, which may have an arrow in front of it, and has this share of the height.
+pub fn space_of_one(space: Space, share: f64) -> Space {
+    let width = (space.size.width - ARROW_WIDTH * space.text).max(space.size.width / 2.0);
+    Space { size: Size::new(width, share * space.size.height), ..space }
+}
+
+/// This places the pictures. Each but the first has an arrow in front of it.
+pub struct Rows {
+    /// Each comes with its size.
+    pub rows: Vec<(Range<usize>, Size)>,
+    /// This is the scale of the pictures.
+    pub scale: f64,
+    /// This is the size of their main text, and that of the arrows' labels.
+    pub text: f64,
+    pub size: Size,
+}
+
+impl Rows {
+    /// Takes the largest scale at which all of it fits. `sizes` are those of the pictures.
+    pub fn new(view: View, sizes: &[Size], space: Option<Space>) -> Self {
+        let Some(space) = space else { return Self::at(view, sizes, 1.0, f64::INFINITY) };
+        let scales = sizes.iter().map(|&size| space_of_one(space, 1.0).scale(view, size));
+        let (largest, floor) =
+            (scales.fold(f64::INFINITY, f64::min), space.floor() / view.text_size());
+        let at = |scale: f64| Self::at(view, sizes, scale, space.size.width);
+        // Smaller text is worth it if it saves a row.
+        let (mut rows, smallest) = (at(largest), at(floor.min(largest)));
+        let saving =
+            (1..=8).map(|part| at(largest + (smallest.scale - largest) * f64::from(part) / 8.0));
+        if let Some(fewer) = saving.into_iter().find(|own| own.rows.len() == smallest.rows.len())
+            && fewer.rows.len() < rows.rows.len()
+        {
+            rows = fewer;
+        }
+        while rows.size.height > space.size.height || rows.size.width > space.size.width + 0.01 {
+            rows = at(0.97 * rows.scale);
+        }
+        rows
+    }
+
+    fn at(view: View, sizes: &[Size], scale: f64, width: f64) -> Self {
+        let text = scale * view.text_size();
+        let mut rows: Vec<(Range<usize>, Size)> = Vec::new();
+        for (index, &size) in sizes.iter().enumerate() {
+            let own =
+                size * scale + Size::new(if index > 0 { ARROW_WIDTH * text } else { 0.0 }, 0.0);
+            let own = own.max(Size::new(0.0, 2.6 * text));
+            match rows.last_mut().filter(|(_, row)| row.width + own.width <= width) {
+                Some((members, row)) => {
+                    (members.end, *row) =
+                        (index + 1, Size::new(row.width + own.width, row.height.max(own.height)));
+                }
+                None => rows.push((index..index + 1, own)),
+            }
+        }
+        let size = rows.iter().fold(Size::new(0.0, -ROW_GAP * text), |size, (_, row)| {
+            Size::new(size.width.max(row.width), size.height + ROW_GAP * text + row.height)
+        });
+        Self { rows, scale, text, size }
+    }
+
+    /// `rules` has one for each picture but the first.
+    pub fn sheet(&self, plan: &Plan, pictures: Vec<Scene>, rules: &[Rule]) -> Sheet {
+        let room = plan.space.map_or(f64::INFINITY, |space| space.size.width);
+        let (title, mut top) = (plan.title(room), plan.title_height(room));
+        let (width, mut words) = (self.size.width.max(title.width), Scene::default());
+        title
+            .paint(&mut words, Point::new((width - title.width) / 2.0, (top - title.height) / 2.0));
+        let size = Size::new(width, top + self.size.height);
+        let (mut pictures, mut layers) = (pictures.into_iter(), Vec::new());
+        for (members, row) in &self.rows {
+            let mut pen = Point::new((width - row.width) / 2.0, top + row.height / 2.0);
+            for (index, picture) in members.clone().zip(&mut pictures) {
+                if index > 0 {
+                    self.paint_arrow(&mut words, Thing::new(index as u64), rules[index - 1], pen);
+                    pen.x += ARROW_WIDTH * self.text;
+                }
+                let own = picture.bounds.size() * self.scale;
+                let frame = Rect::from_origin_size(pen - (0.0, own.height / 2.0), own);
+                layers.push(Layer::centred(Tween::still(picture.into()), frame, |_| self.scale));
+                pen.x = frame.x1;
+            }
+            top += row.height + ROW_GAP * self.text;
+        }
+        layers.push(Layer::still(words));
+        Sheet { size, layers, pauses: true, ..Sheet::default() }
+    }
+
+    fn paint_arrow(&self, scene: &mut Scene, thing: Thing, rule: Rule, start: Point) {
+        let at = |x: f64, y: f64| start + (x * self.text, y * self.text);
+        let (tip, line) =
+            (ARROW_WIDTH - 0.4, Style::stroked(Role::Line, Paint::Ink, 0.06 * self.text));
+        scene.add(thing.part(0), Shape::polyline([at(0.4, 0.0), at(tip, 0.0)]), line);
+        scene.add(
+            thing.part(1),
+            Shape::polyline([at(tip - 0.4, -0.22), at(tip, 0.0), at(tip - 0.4, 0.22)]),
+            line,
+        );
+        let name = Text::new(label(rule), self.text).centred(at(ARROW_WIDTH / 2.0 - 0.1, -0.75));
+        scene.write(thing.part(2), name, Style::label(Paint::Ink));
+    }
+}

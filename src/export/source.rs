@@ -1,0 +1,140 @@
+//! A figure for LaTeX or Typst, which set its text themselves.
+
+use super::diagram::Diagram;
+use crate::scene::Paint;
+use crate::typing::Level;
+use crate::views::{Figure, Mark, Proof};
+use kurbo::Size;
+use std::ops::Range;
+
+/// These programs set the rows of a derivation closer than we do, so that ours may be this much taller.
+pub const PROOF_STRETCH: f64 = 1.32;
+
+/// Returns how much larger than the document's text our own must be, for a layout to leave room for
+/// Computer Modern and for the space that it has around signs.
+pub fn widening(figure: Figure, has_wire_labels: bool) -> f64 {
+    match figure {
+        Figure::One(view) if view.is_proof() => 1.16,
+        // A node has room to spare around its label, and a page has none to spare around a net.
+        Figure::One(view) if view.is_net() && !has_wire_labels => 0.9,
+        _ => 1.11,
+    }
+}
+
+pub enum Piece {
+    Picture(Diagram),
+    /// It comes with the width in which its parts and its legend wrap, before it is shrunk.
+    Proof(Proof, f64),
+    Term(Vec<Mark>),
+}
+
+pub enum Arrangement {
+    One,
+    /// Each piece has a page or an overlay.
+    Steps,
+    /// The pieces stand in these rows. Each but the first has an arrow with one of the labels in front.
+    Sequence {
+        rows: Vec<Range<usize>>,
+        labels: Vec<String>,
+    },
+}
+
+/// All its lengths are in points.
+pub struct Source {
+    pub pieces: Vec<Piece>,
+    pub arrangement: Arrangement,
+    /// This stands over the pieces. A single picture has its own.
+    pub title: String,
+    /// No piece is larger than this.
+    pub size: Size,
+    /// The figure must fit in this. Either side may be infinite.
+    pub room: Size,
+    pub font_size: f64,
+    /// The text of a derivation or a term has this share of the document's size.
+    pub shrink: f64,
+}
+
+impl Source {
+    /// Lists each colour once, with whether it is dimmed.
+    pub fn paints(&self) -> Vec<(Paint, bool)> {
+        let of_level =
+            |level: Level| [Paint::Level(level), Paint::Tint(level)].map(|paint| (paint, false));
+        let mut paints = vec![(Paint::Ink, false), (Paint::Paper, false)];
+        for piece in &self.pieces {
+            match piece {
+                Piece::Picture(diagram) => paints.extend(&diagram.paints),
+                Piece::Proof(proof, _) => {
+                    let boxes = proof.rules.iter().filter(|rule| rule.frame.is_some());
+                    paints.extend(boxes.flat_map(|rule| of_level(rule.level + 1)));
+                }
+                Piece::Term(marks) => {
+                    let levels = marks.iter().filter_map(|mark| match mark {
+                        Mark::Open { level, .. } => Some(*level),
+                        _ => None,
+                    });
+                    paints.extend(levels.flat_map(of_level));
+                }
+            }
+        }
+        paints.sort();
+        paints.dedup();
+        paints
+    }
+
+    pub fn diagrams(&self) -> impl Iterator<Item = &Diagram> {
+        self.pieces
+            .iter()
+            .filter_map(|piece| if let Piece::Picture(own) = piece { Some(own) } else { None })
+    }
+
+    pub fn proofs(&self) -> impl Iterator<Item = &Proof> {
+        self.pieces
+            .iter()
+            .filter_map(|piece| if let Piece::Proof(own, _) = piece { Some(own) } else { None })
+    }
+}
+
+/// Whether a derivation is one tree over at most one short line, so that nothing in it wraps.
+pub fn is_compact(proof: &Proof) -> bool {
+    proof.parts.len() == 1
+        && proof.legend.iter().map(|line| line.chars().count()).sum::<usize>() <= 48
+}
+
+/// Writes a term from the inside out. `frame` is given a level, whether it is dashed, how many frames it is
+/// in with itself, and its contents. `stack` is given several lines, each with its indentation.
+pub fn fold_marks(
+    marks: &[Mark],
+    text: impl Fn(&str) -> String,
+    frame: impl Fn(Level, bool, usize, String) -> String,
+    stack: impl Fn(Vec<(f64, String)>) -> String,
+) -> String {
+    let whole = |mut lines: Vec<(f64, String)>| {
+        if lines.len() == 1 { lines.remove(0).1 } else { stack(lines) }
+    };
+    let (mut lines, mut open) = (vec![(0.0, String::new())], Vec::new());
+    for mark in marks {
+        let written = match *mark {
+            Mark::Text(ref typeset) => text(typeset),
+            Mark::Break(indent) => {
+                lines.push((indent, String::new()));
+                continue;
+            }
+            Mark::Open { level, is_dashed } => {
+                open.push((
+                    level,
+                    is_dashed,
+                    std::mem::replace(&mut lines, vec![(0.0, String::new())]),
+                ));
+                continue;
+            }
+            Mark::Close => {
+                let Some((level, is_dashed, outer)) = open.pop() else { continue };
+                frame(level, is_dashed, open.len() + 1, whole(std::mem::replace(&mut lines, outer)))
+            }
+        };
+        if let Some((_, line)) = lines.last_mut() {
+            *line += &written;
+        }
+    }
+    whole(lines)
+}

@@ -1,0 +1,125 @@
+//! Pictures for the helpers in assets/picture.typ. One unit is a tenth of an em.
+
+use super::text::math;
+use crate::export::diagram::{
+    Diagram, Drawing, Dress, Look, Node, Outline, Styles, elements_at_start,
+};
+use crate::export::number;
+use kurbo::{PathEl, Point, Vec2};
+
+/// Each style is a function of its level's colour. What the author has set for it comes last, and so wins.
+pub fn definitions(styles: &Styles) -> String {
+    let define = |(name, look): &(String, Look)| {
+        format!(
+            "let {}(colour) = ({},) + own.at(\"{}\", default: (:))\n",
+            identifier(name),
+            keys(look),
+            identifier(name)
+        )
+    };
+    styles.0.iter().map(define).collect()
+}
+
+fn identifier(style: &str) -> String {
+    style.replace(' ', "-") + "-style"
+}
+
+fn keys(look: &Look) -> String {
+    let colour = |own: &Option<String>| own.clone().unwrap_or("colour".into());
+    let mut keys: Vec<String> =
+        look.fill.iter().map(|fill| format!("fill: {}", colour(fill))).collect();
+    keys.push(look.stroke.as_ref().map_or("stroke: none".into(), |(own, width, is_dashed)| {
+        let dash = if *is_dashed { ", dash: (0.25em, 0.18em)" } else { "" };
+        format!(
+            "stroke: (paint: {}, thickness: {} * 0.1em, join: \"round\"{dash})",
+            colour(own),
+            number(*width)
+        )
+    }));
+    keys.extend(
+        look.text.iter().map(|(own, scale)| format!("ink: {}, size: {scale}em", colour(own))),
+    );
+    keys.extend(look.body.map(|(radius, _)| format!("radius: {} * 0.1em", number(radius))));
+    keys.join(", ")
+}
+
+pub fn picture(diagram: &Diagram) -> String {
+    let places = diagram
+        .nodes
+        .iter()
+        .map(|own| format!("let {} = ({})", own.name, pair(own.frame.center().to_vec2())));
+    let nodes = |is_box: bool| {
+        diagram.nodes.iter().filter(move |own| own.is_box == is_box).filter_map(node)
+    };
+    let drawings = |is_under: bool| {
+        diagram
+            .drawings
+            .iter()
+            .filter(move |own| own.is_under_nodes == is_under)
+            .map(|own| drawing(diagram, own))
+    };
+    let calls =
+        places.chain(nodes(true)).chain(drawings(true)).chain(nodes(false)).chain(drawings(false));
+    format!(
+        "picture({}, {{\n{}}})",
+        pair(diagram.size.to_vec2()),
+        calls.map(|call| format!("  {call}\n")).collect::<String>()
+    )
+}
+
+fn node(Node { name, frame, dress, label, .. }: &Node) -> Option<String> {
+    let label = if label.is_empty() { "none".into() } else { format!("${}$", math(label)) };
+    Some(format!(
+        "node({}, {name}, {}, {label})",
+        style(dress.as_ref()?),
+        pair(frame.size().to_vec2())
+    ))
+}
+
+fn style(Dress { style, colour, tint }: &Dress) -> String {
+    let tint = tint.as_ref().map_or(String::new(), |tint| format!("(fill: {tint}) + "));
+    format!("{tint}{}({})", identifier(style), colour.as_deref().unwrap_or("ink"))
+}
+
+fn drawing(diagram: &Diagram, own: &Drawing) -> String {
+    let place = |node: Option<usize>, point: Point| match node {
+        None => format!("({})", pair(point.to_vec2())),
+        Some(node) if diagram.offset(node, point).hypot() < 0.01 => {
+            diagram.nodes[node].name.clone()
+        }
+        Some(node) => {
+            format!("by({}, {})", diagram.nodes[node].name, pair(diagram.offset(node, point)))
+        }
+    };
+    let style = style(&own.dress);
+    match own.outline {
+        Outline::Text(middle, ref words) => {
+            format!("write({style}, {}, ${}$)", place(own.ends[0], middle), math(words))
+        }
+        Outline::Rect(rect, radius) => {
+            let (centre, size) = (place(own.ends[0], rect.center()), pair(rect.size().to_vec2()));
+            format!("node({style} + (radius: {} * 0.1em), {centre}, {size}, none)", number(radius))
+        }
+        Outline::Path(ref path) => {
+            let at_start = elements_at_start(path);
+            let elements = path.iter().enumerate().map(|(index, element)| {
+                let [before, after] = [index <= at_start, index < at_start]
+                    .map(|is_early| own.ends[usize::from(!is_early)]);
+                match element {
+                    PathEl::MoveTo(to) | PathEl::LineTo(to) | PathEl::QuadTo(_, to) => {
+                        format!("({},)", place(after, to))
+                    }
+                    PathEl::CurveTo(a, b, to) => {
+                        format!("({}, {}, {})", place(before, a), place(after, b), place(after, to))
+                    }
+                    PathEl::ClosePath => "()".into(),
+                }
+            });
+            format!("trace({style}, {})", elements.collect::<Vec<String>>().join(", "))
+        }
+    }
+}
+
+fn pair(vector: Vec2) -> String {
+    format!("{}, {}", number(vector.x), number(vector.y))
+}

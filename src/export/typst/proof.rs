@@ -1,0 +1,54 @@
+//! Derivations for the helpers in assets/proof.typ, which take a rule after its premises.
+
+use super::text::math;
+use crate::export::number;
+use crate::export::source::is_compact;
+use crate::scene::typeset;
+use crate::syntax::Modality;
+use crate::typing::Level;
+use crate::views::{Part, Proof};
+
+/// Its legend and its parts wrap in `width` points.
+pub fn figure(proof: &Proof, width: f64) -> String {
+    let legend: Vec<String> = proof.legend.iter().map(|line| format!("${}$", math(line))).collect();
+    let legend =
+        (!legend.is_empty()).then(|| format!("[where {}]", legend.join(", #h(0.7em)\n  ")));
+    let width = if is_compact(proof) { "auto".into() } else { format!("{}pt", number(width)) };
+    let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
+        format!("(${}$, {}),\n", math(&Part::name(number)), tree(proof, part))
+    });
+    let (main, others) = (tree(proof, proof.parts[0]), others.collect::<String>());
+    format!("derivation({width}, {main},\n{},\n{others})", legend.as_deref().unwrap_or("none"))
+}
+
+fn tree(proof: &Proof, part: Part) -> String {
+    let rules = proof.postorder(part).into_iter().map(|index| {
+        let (rule, line) = (&proof.rules[index], math(&proof.lines[index].text));
+        let hypothesis = rule.elision.as_ref().map_or(String::new(), |elision| {
+            format!("  rule(none, none, ${}$),\n", math(&elision.text()))
+        });
+        if rule.is_bare() {
+            return hypothesis;
+        }
+        let label = rule.label().unwrap_or_default();
+        let (name, raised) = label
+            .split_once('^')
+            .map_or((label, String::new()), |(name, raised)| (name, format!("^{raised}")));
+        let count = rule.premises.len().max(rule.elision.is_some().into());
+        let (name, frame) = (math(&typeset::formula(name)), frame(rule.frame, rule.level + 1));
+        format!("{hypothesis}  rule({count}, ${name}{raised}$, ${line}${frame}),\n")
+    });
+    format!(
+        "proof(\n{}{})",
+        rules.collect::<String>(),
+        frame(part.frame, proof.rules[part.root].level).trim_start_matches(',')
+    )
+}
+
+/// Returns the arguments that put a tree in a box whose contents are at this level.
+fn frame(modality: Option<Modality>, level: Level) -> String {
+    modality.map_or(String::new(), |modality| {
+        let dashes = if modality == Modality::Paragraph { ", dashed: true" } else { "" };
+        format!(", frame: (tint{level}, level{level}){dashes}")
+    })
+}

@@ -1,0 +1,265 @@
+//! Exporting what is on screen, with its step, folds and typing, to a file or the clipboard.
+
+mod form;
+mod preview;
+
+use super::dialogs::{button_row, modal};
+use super::{Dialogs, Purpose, capitalized};
+use crate::export::{self, Format, Rendered, Settings};
+use crate::gui::export_files::ExportFiles;
+use crate::gui::model::Model;
+use crate::gui::style::Palette;
+use crate::gui::worker::{Line, Worker};
+use crate::scene::Theme;
+use crate::syntax::Diagnostic;
+use crate::views::Figure;
+use egui::{Align2, ColorImage, ProgressBar};
+use form::{Form, Order, format_name};
+use preview::Preview;
+use std::path::{Path, PathBuf};
+
+const LISTED_FILES: usize = 5;
+const NOTICE_SECONDS: f64 = 8.0;
+
+enum Report {
+    Progress(f64),
+    /// This has the sentence that says so.
+    Written(String),
+    WouldReplace(Vec<PathBuf>, ExportFiles),
+    Text(String, Format),
+    Image(ColorImage),
+    Warned(Diagnostic),
+    Failed(Diagnostic),
+}
+
+#[derive(Clone, Copy)]
+enum Way {
+    Dialog,
+    TypedPath,
+    Cancel,
+}
+
+pub struct Exporter {
+    form: Form,
+    preview: Preview,
+    /// This says what the last export has done, and has the time at which it goes away.
+    notice: Option<(String, f64)>,
+    /// This waits to be shown with the notice.
+    warning: Option<Diagnostic>,
+    is_asking: bool,
+    /// Of a running export, once it has reported.
+    progress: Option<f64>,
+    /// This export waits for leave to replace these files.
+    waiting: Option<(Vec<PathBuf>, ExportFiles)>,
+    worker: Worker<Report>,
+}
+
+impl Exporter {
+    pub fn new(context: &egui::Context) -> Self {
+        let form = Form::new(Figure::Lockstep, Format::Pdf, Settings::new(Theme::Light));
+        Self {
+            form,
+            preview: Preview::new(context),
+            notice: None,
+            warning: None,
+            is_asking: false,
+            progress: None,
+            waiting: None,
+            worker: Worker::new(context),
+        }
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.is_asking || self.progress.is_some() || self.waiting.is_some()
+    }
+
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.worker.is_busy() || (self.is_asking && self.preview.is_busy())
+    }
+
+    pub fn open(&mut self, figure: Figure, theme: Theme) {
+        (self.form.figure, self.form.settings.theme, self.is_asking) = (figure, theme, true);
+        self.preview.forget();
+    }
+
+    /// The path's extension has the last word on the format. The user has agreed to replace `chosen` alone.
+    pub fn save(&mut self, model: &Model, chosen: PathBuf) {
+        let mut path = chosen.clone();
+        if path.extension().is_none() {
+            path.set_extension(self.form.format.extension());
+        }
+        self.progress = Some(0.0);
+        self.start(self.form.order(model), move |order, line| {
+            let mut progress = |share: f64| {
+                line.publish(Report::Progress(share));
+                !line.is_cancelled()
+            };
+            let Rendered { files: contents, warning } =
+                order.job(Format::of(&path)?).render(&mut progress)?;
+            warning.into_iter().for_each(|warning| line.publish(Report::Warned(warning)));
+            if !progress(1.0) {
+                return Err(export::cancelled());
+            }
+            let files = ExportFiles::new(&path, contents);
+            let existing = files.unapproved(&chosen);
+            if !existing.is_empty() {
+                return Ok(Report::WouldReplace(existing, files));
+            }
+            files.write().map(Report::Written)
+        });
+    }
+
+    /// With no format, as an image.
+    pub fn copy(&mut self, model: &Model, figure: Figure, theme: Theme, format: Option<Format>) {
+        let settings = Settings { fragment: true, ..Settings::new(theme) };
+        let order = Form::new(figure, format.unwrap_or(Format::Png), settings).order(model);
+        self.start(order, move |order, _| {
+            let Some(format) = format else {
+                let (pixels, size) =
+                    export::rasterize(&order.job(Format::Png).preview()?.sheet, &order.settings)?;
+                return Ok(Report::Image(ColorImage::from_rgba_unmultiplied(
+                    size.map(|side| side as usize),
+                    &pixels,
+                )));
+            };
+            let files = order.job(format).render(&mut |_| true)?.files;
+            Ok(Report::Text(String::from_utf8_lossy(&files[0]).into(), format))
+        });
+    }
+
+    fn start(
+        &mut self,
+        order: Result<Order, Diagnostic>,
+        work: impl FnOnce(&Order, &Line<Report>) -> Result<Report, Diagnostic> + Send + 'static,
+    ) {
+        self.warning = None;
+        self.worker.start(move |line| {
+            order.and_then(|order| work(&order, line)).unwrap_or_else(Report::Failed)
+        });
+    }
+
+    fn announce(&mut self, context: &egui::Context, mut sentence: String) {
+        sentence.extend(
+            self.warning.take().map(|warning| format!(" {}.", capitalized(&warning.message))),
+        );
+        self.notice = Some((sentence, context.input(|input| input.time) + NOTICE_SECONDS));
+    }
+
+    fn show_notice(&mut self, context: &egui::Context) {
+        let now = context.input(|input| input.time);
+        self.notice.take_if(|(_, end)| *end <= now);
+        let Some((sentence, end)) = &self.notice else { return };
+        context.request_repaint_after_secs((end - now) as f32);
+        let area = egui::Area::new(egui::Id::unique("notice"))
+            .anchor(Align2::RIGHT_BOTTOM, [-16.0, -112.0]);
+        area.interactable(false).show(context, |ui| {
+            egui::Frame::popup(ui.style()).inner_margin(10).show(ui, |ui| {
+                ui.set_max_width(460.0);
+                ui.label(sentence);
+            });
+        });
+    }
+
+    fn ask(&mut self, ui: &mut egui::Ui, palette: Palette, model: &Model) -> Option<Way> {
+        ui.set_width(740.0);
+        ui.heading("Export a figure");
+        ui.horizontal_top(|ui| {
+            ui.vertical(|ui| {
+                ui.set_width(340.0);
+                self.form.show(ui, palette);
+            });
+            ui.vertical(|ui| self.preview.show(ui, palette, &self.form, model));
+        });
+        button_row(
+            ui,
+            [
+                ("Choose a file…", Way::Dialog),
+                ("Type a path…", Way::TypedPath),
+                ("Cancel", Way::Cancel),
+            ],
+        )
+    }
+
+    /// `near` is the file being edited.
+    pub fn show(
+        &mut self,
+        context: &egui::Context,
+        palette: Palette,
+        model: &Model,
+        dialogs: &mut Dialogs,
+        near: Option<&Path>,
+    ) {
+        while let Some(report) = self.worker.poll() {
+            match report {
+                Report::Progress(share) => self.progress = Some(share),
+                Report::Written(sentence) => self.announce(context, sentence),
+                Report::Warned(warning) => self.warning = Some(warning),
+                Report::WouldReplace(existing, files) => self.waiting = Some((existing, files)),
+                Report::Text(text, format) => {
+                    context.copy_text(text);
+                    self.announce(
+                        context,
+                        format!("Copied the figure as {}.", format_name(format)),
+                    );
+                }
+                Report::Image(image) => {
+                    context.copy_image(image);
+                    self.announce(context, "Copied the figure as an image.".into());
+                }
+                Report::Failed(error) => dialogs.report(error),
+            }
+        }
+        self.show_notice(context);
+        self.progress.take_if(|_| !self.worker.is_busy());
+        if let Some(share) = self.progress {
+            let shown = modal(context, "progress", |ui| {
+                ui.set_width(320.0);
+                ui.add(ProgressBar::new(share as f32).text("Exporting"));
+                ui.button("Cancel").clicked()
+            });
+            shown.inner.then(|| self.worker.cancel());
+        } else if let Some((existing, files)) = self.waiting.take() {
+            let shown = modal(context, "replace", |ui| ask_to_replace(ui, &existing));
+            match shown.inner {
+                Some(true) => {
+                    self.progress = Some(1.0);
+                    self.worker
+                        .start(move |_| files.write().map_or_else(Report::Failed, Report::Written));
+                }
+                None if !shown.should_close() => self.waiting = Some((existing, files)),
+                _ => context.request_repaint(),
+            }
+        } else if self.is_asking {
+            let shown = modal(context, "export", |ui| self.ask(ui, palette, model));
+            self.is_asking = shown.inner.is_none() && !shown.should_close();
+            let Form { figure, format, .. } = self.form;
+            let folder = near
+                .and_then(Path::parent)
+                .map(PathBuf::from)
+                .or_else(|| std::env::current_dir().ok());
+            let suggestion = folder
+                .map(|folder| folder.join(format!("{}.{}", figure.key(), format.extension())));
+            match shown.inner {
+                Some(Way::Dialog) => dialogs.choose_file(Purpose::Export(format), suggestion),
+                Some(Way::TypedPath) => dialogs.type_path(Purpose::Export(format), suggestion),
+                Some(Way::Cancel) | None => {}
+            }
+        }
+    }
+}
+
+fn ask_to_replace(ui: &mut egui::Ui, existing: &[PathBuf]) -> Option<bool> {
+    ui.set_width(420.0);
+    ui.heading(match existing.len() {
+        1 => "Replace this file?".into(),
+        count => format!("Replace these {count} files?"),
+    });
+    for path in existing.iter().take(LISTED_FILES) {
+        ui.label(path.display().to_string());
+    }
+    if existing.len() > LISTED_FILES {
+        ui.label(format!("and {} more", existing.len() - LISTED_FILES));
+    }
+    button_row(ui, [("Replace", true), ("Cancel", false)])
+}

@@ -1,0 +1,107 @@
+//! A small picture of what the Export dialog would write, with its size.
+
+use super::form::{Form, Order};
+use crate::export::{self, Format, Settings};
+use crate::gui::model::Model;
+use crate::gui::style::Palette;
+use crate::gui::widgets::capitalized;
+use crate::gui::worker::Worker;
+use crate::scene::Paint;
+use crate::syntax::Diagnostic;
+use egui::{
+    Color32, ColorImage, Rect, RichText, Sense, StrokeKind, TextureHandle, Vec2, WidgetInfo,
+};
+
+const SIZE: Vec2 = Vec2::new(380.0, 290.0);
+const PIXELS_OF_CENTIMETRE: f64 = 96.0 / 2.54;
+
+/// This has a sentence on the size, and any warning.
+type Remarks = (String, Option<Diagnostic>);
+
+pub struct Preview {
+    /// This is the form that the worker was last given.
+    asked: Option<Form>,
+    shown: Option<Result<(TextureHandle, Remarks), Diagnostic>>,
+    worker: Worker<Result<(ColorImage, Remarks), Diagnostic>>,
+}
+
+impl Preview {
+    pub fn new(context: &egui::Context) -> Self {
+        Self { asked: None, shown: None, worker: Worker::new(context) }
+    }
+
+    pub fn forget(&mut self) {
+        self.worker.cancel();
+        (self.asked, self.shown) = (None, None);
+    }
+
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.worker.is_busy()
+    }
+
+    pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette, form: &Form, model: &Model) {
+        let density = ui.pixels_per_point();
+        if self.asked.as_ref() != Some(form) {
+            self.asked = Some(form.clone());
+            let (order, format) = (form.order(model), form.format);
+            self.worker.start(move |_| draw(&order?, format, density));
+        }
+        if let Some(drawn) = self.worker.poll() {
+            self.shown = Some(drawn.map(|(image, remarks)| {
+                (ui.ctx().load_texture("preview", image, Default::default()), remarks)
+            }));
+        }
+        ui.set_width(SIZE.x);
+        let (frame, response) = ui.allocate_exact_size(SIZE, Sense::hover());
+        response.widget_info(|| WidgetInfo::labeled(egui::Role::Image, true, "Preview"));
+        ui.painter().rect(
+            frame,
+            4.0,
+            palette.chrome(),
+            (1.0, palette.of(Paint::Faint)),
+            StrokeKind::Outside,
+        );
+        let problem = match &self.shown {
+            Some(Ok((texture, (size, warning)))) => {
+                let place = Rect::from_center_size(frame.center(), texture.size_vec2() / density);
+                ui.painter().image(
+                    texture.id(),
+                    place,
+                    Rect::from_min_max((0.0, 0.0).into(), (1.0, 1.0).into()),
+                    Color32::WHITE,
+                );
+                ui.weak(size);
+                warning.as_ref()
+            }
+            Some(Err(error)) => Some(error),
+            None => None,
+        };
+        if let Some(Diagnostic { message, .. }) = problem {
+            ui.label(
+                RichText::new(capitalized(message.trim_end_matches('.')) + ".")
+                    .color(palette.of(Paint::Cut)),
+            );
+        }
+    }
+}
+
+fn draw(order: &Order, format: Format, density: f32) -> Result<(ColorImage, Remarks), Diagnostic> {
+    let export::Preview { sheet, warning } = order.job(format).preview()?;
+    let fitting = (f64::from(SIZE.x) / sheet.size.width).min(f64::from(SIZE.y) / sheet.size.height);
+    let scale = Some(fitting.min(1.0) * f64::from(density));
+    let (pixels, size) = export::rasterize(&sheet, &Settings { scale, ..order.settings.clone() })?;
+    let [width, height] =
+        [sheet.size.width, sheet.size.height].map(|side| side / PIXELS_OF_CENTIMETRE);
+    let sentence = match format {
+        Format::Dot => "Graphviz lays it out in its own way.".into(),
+        _ if format.is_source() => {
+            format!("About {width:.1} × {height:.1} cm, in the document's own fonts.")
+        }
+        _ => format!("{width:.1} × {height:.1} cm."),
+    };
+    Ok((
+        ColorImage::from_rgba_unmultiplied(size.map(|side| side as usize), &pixels),
+        (sentence, warning),
+    ))
+}
