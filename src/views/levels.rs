@@ -17,6 +17,21 @@ const DOTTED_STEPS: usize = 32;
 /// Past this size a linear scale would flatten the lower levels.
 const LINEAR_UP_TO: usize = 400;
 
+/// The lines take these widths and dashes in turn, so that they differ with no colour too.
+const PENS: [(f64, bool); 4] = [(2.4, false), (2.4, true), (1.1, false), (1.1, true)];
+
+/// Five shapes to four pens give twenty levels a look each.
+fn marker(centre: Point, level: Level) -> Shape {
+    let corners: &[(f64, f64)] = match level % 5 {
+        0 => return Shape::circle(centre, 3.2),
+        1 => &[(-3.0, -3.0), (3.0, -3.0), (3.0, 3.0), (-3.0, 3.0)],
+        2 => &[(0.0, -4.4), (4.0, 2.8), (-4.0, 2.8)],
+        3 => &[(0.0, -4.2), (4.2, 0.0), (0.0, 4.2), (-4.2, 0.0)],
+        _ => &[(0.0, 4.4), (4.0, -2.8), (-4.0, -2.8)],
+    };
+    Shape::polygon(corners.iter().map(|&corner| centre + corner))
+}
+
 /// The sizes of the λ-term at each of its steps, for as long as it has a typing.
 fn series<'a>(stage: &Stage<'a>) -> Vec<&'a [usize]> {
     stage.timeline.sizes.iter().map_while(|(_, sizes)| sizes.as_deref()).collect()
@@ -97,12 +112,14 @@ pub fn history(stage: &Stage) -> Result<Scene, Blank> {
         let sampled = (0..chart.steps).step_by(chart.steps / MOST_POINTS + 1).chain([chart.steps]);
         let line = Shape::polyline(sampled.map(|step| point(step, level)));
         if chart.steps > 0 {
-            scene.add(thing.part(1), line, Style::stroked(Role::Wire, paint, 2.0).at(level));
+            let (width, is_dashed) = PENS[level as usize % PENS.len()];
+            let pen = Style::stroked(Role::Wire, paint, width).dashed(is_dashed);
+            scene.add(thing.part(1), line, pen.at(level));
         }
         for step in (0..=chart.steps).filter(|_| chart.steps <= DOTTED_STEPS) {
             scene.add(
                 thing.part(8 + step as u16),
-                Shape::circle(point(step, level), 2.8),
+                marker(point(step, level), level),
                 Style::filled(Role::Node, paint).at(level),
             );
         }
