@@ -6,10 +6,12 @@ use crate::neal::{BoxedTerm, Rewrite, Rule};
 use crate::net::Net;
 use crate::reduce::{Outcome, State, Step, Timeline, caption};
 use crate::scene::{Gesture, Motion, Scene, Tween};
-use crate::syntax::{Naming, NodeId, Printer};
+use crate::syntax::{Naming, NodeId, Printer, Term};
 use crate::views::Blank;
 use std::sync::Arc;
 
+/// More ghost frames than this would be a blur.
+const MOST_GHOSTS: usize = 24;
 /// An answer with no name is quoted up to this length.
 const ANSWER_NODES: usize = 21;
 
@@ -91,14 +93,21 @@ impl<'a> Shot<'a> {
             Motion { gesture, originals: copies.collect(), ..Motion::default() }
         } else if let Some(redex) = step.term {
             let term = &self.state.term;
-            let argument = term.subterm(term.argument(redex)).filter(|_| view == View::Term);
+            let ids = |term: &Term, root: NodeId| {
+                term.subterm(root).map(|id| term.origin(id).id.into()).collect()
+            };
+            let (argument, reduct) = (term.argument(redex), &after.term);
+            let is_copy = |&id: &NodeId| reduct.origin(id).earlier_id == term.origin(argument).id;
+            let ghosts = reduct.ids().filter(is_copy).take(MOST_GHOSTS).map(|id| ids(reduct, id));
+            let has_ghosts = view == View::Term && step.term_rule == Rule::Beta;
             let origins = after.term.ids().map(|id| after.term.origin(id));
             let copies = origins.filter(|origin| origin.id != origin.earlier_id);
             let originals = copies.map(|origin| (origin.id.into(), origin.earlier_id.into()));
             Motion {
                 gesture: Gesture::Mark,
                 originals: originals.collect(),
-                substituted: argument.map(|id| term.origin(id).id.into()).collect(),
+                argument: if has_ghosts { ids(term, argument) } else { Default::default() },
+                copies: if has_ghosts { ghosts.collect() } else { Vec::new() },
             }
         } else {
             Motion::default()

@@ -33,8 +33,10 @@ pub struct Motion {
     pub gesture: Gesture,
     /// For each new copy, the id of the thing that it slides out of.
     pub originals: FxHashMap<u64, u64>,
-    /// These are the ids of the argument's things. Where its text cannot travel, a ghost frame does.
-    pub substituted: FxHashSet<u64>,
+    /// These are the ids of the argument's things.
+    pub argument: FxHashSet<u64>,
+    /// These are the ids of each copy of it. If its text cannot travel there as it is, a ghost frame does.
+    pub copies: Vec<FxHashSet<u64>>,
 }
 
 /// This is one movement of the picture as a whole.

@@ -1,6 +1,6 @@
 //! Matches the items of two pictures, and gives each its track.
 
-use super::texts::{self, Block, Carried};
+use super::texts::{self, Carried};
 use super::{ARRIVAL, Gesture, Motion, Track};
 use crate::scene::morph::{align, concatenate, drag};
 use crate::scene::{Item, Key, Paint, Role, Scene, Shape, Style, Thing};
@@ -13,8 +13,7 @@ const MARKED: f64 = 0.24;
 const FUSED: f64 = 0.44;
 /// A text that does not travel takes this long to fade out.
 const FADING: f64 = 0.12;
-/// More ghost frames than this would be a blur.
-const MOST_GHOSTS: usize = 24;
+
 /// The time in which one track takes over from another that has the same shape.
 const HANDOVER: f64 = 0.03;
 /// The two halves of `Track::shows` for an item that does not fade in, or out.
@@ -154,35 +153,58 @@ impl<'a> Planner<'a> {
     }
 
     fn carry_texts(&mut self, motion: &Motion) {
-        let blocks = texts::blocks(std::mem::take(&mut self.texts));
+        let is_argument = |item: &Item| motion.argument.contains(&item.key.thing.id);
+        let mut blocks = texts::blocks(std::mem::take(&mut self.texts));
+        // The argument travels only if it does so in one piece. Otherwise all of it waits for its ghosts.
+        let letters = self
+            .from
+            .items
+            .iter()
+            .filter(|item| matches!(item.shape, Shape::Text(_)) && is_argument(item))
+            .count();
+        let has_all = |block: &texts::Block| {
+            block.texts.iter().filter(|text| is_argument(text.old)).count() == letters
+        };
+        let travels =
+            motion.copies.len() == 1 && blocks.iter().any(|block| block.is_clear && has_all(block));
+        // A text that stays in one place must not be faded out as the original of a copy.
+        blocks.sort_by_key(|block| !block.is_clear);
         let mut settled = FxHashSet::default();
-        for block in blocks.iter().filter(|block| block.is_clear) {
+        for block in &blocks {
             for &Carried { old, new, .. } in &block.texts {
-                self.carry(old, new, old.shape.clone(), new.shape.clone());
-                settled.insert(old.key);
+                let is_first = settled.insert(old.key);
+                if block.is_clear && (travels || !is_argument(old)) {
+                    self.carry(old, new, old.shape.clone(), new.shape.clone());
+                    continue;
+                }
+                self.fade_in(new);
+                if is_first {
+                    self.fade_out(old, self.departure);
+                }
             }
         }
-        let blocked: Vec<&Block> = blocks.iter().filter(|block| !block.is_clear).collect();
-        for &Carried { old, new, .. } in blocked.iter().flat_map(|block| &block.texts) {
-            self.fade_in(new);
-            if settled.insert(old.key) {
-                self.fade_out(old, self.departure);
-            }
-        }
-        let is_substituted =
-            |block: &&Block| motion.substituted.contains(&block.texts[0].old.key.thing.id);
-        for block in blocked.into_iter().filter(is_substituted).take(MOST_GHOSTS) {
-            self.send_ghost(block);
+        for copy in motion.copies.iter().filter(|_| !travels) {
+            self.send_ghost(&motion.argument, copy);
         }
     }
 
-    /// Moves an empty frame along the way that a text cannot take.
-    fn send_ghost(&mut self, block: &Block) {
-        let start = Shape::Rect(block.whole.inflate(2.0, 2.0), 4.0);
+    /// Moves an empty frame from the argument to one of its copies.
+    fn send_ghost(&mut self, argument: &FxHashSet<u64>, copy: &FxHashSet<u64>) -> Option<()> {
+        let around = |scene: &Scene, ids: &FxHashSet<u64>| {
+            let own = scene
+                .items
+                .iter()
+                .filter(|item| item.style.role == Role::Label && ids.contains(&item.key.thing.id));
+            let (key, bounds) = own
+                .map(|item| (item.key, item.shape.bounds()))
+                .reduce(|a, b| (a.0, a.1.union(b.1)))?;
+            Some((key, Shape::Rect(bounds.inflate(2.0, 2.0), 4.0)))
+        };
+        let ((_, start), (key, end)) = (around(self.from, argument)?, around(self.to, copy)?);
         let style = Style::stroked(Role::Line, Paint::Cut, 1.2).dashed(true);
-        let ghost = Item { style, ..block.texts[0].new.clone() };
         let shows = [[self.departure - FADING, self.departure], [ARRIVAL, 1.0]];
-        self.push(&ghost, start.clone(), start.translated(block.travel), shows);
+        self.push(&Item { key, shape: start.clone(), style, opacity: 1.0 }, start, end, shows);
+        Some(())
     }
 
     fn fade_in(&mut self, item: &Item) {

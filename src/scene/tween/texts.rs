@@ -27,11 +27,11 @@ impl Carried<'_> {
 
 pub struct Block<'a> {
     pub texts: Vec<Carried<'a>>,
-    pub travel: Vec2,
+    travel: Vec2,
     pub is_clear: bool,
     /// These are in the old picture.
     bounds: Vec<Rect>,
-    pub whole: Rect,
+    whole: Rect,
 }
 
 /// Groups texts into blocks, and says which have a clear way. Large blocks of originals go first.
