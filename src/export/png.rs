@@ -1,7 +1,7 @@
 //! Pixels, for PNG, GIF and the clipboard.
 
 use super::{Page, Settings, too_large};
-use crate::scene::{Colour, Paint, Sheet, Stroke};
+use crate::scene::{Colour, Item, Paint, Sheet, Stroke};
 use crate::syntax::Diagnostic;
 use kurbo::{PathEl, Size};
 use tiny_skia::{Color, FillRule, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
@@ -31,7 +31,12 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> 
 /// Straight RGBA, with the width and height.
 pub fn rasterize(sheet: &Sheet, settings: &Settings) -> Result<(Vec<u8>, [u32; 2]), Diagnostic> {
     let usual = if settings.page.counts_pixels() { 1.0 } else { DEFAULT_SCALE };
-    let pixmap = draw(sheet, 0.0, scale(sheet.size, settings.scale, usual, MOST_PIXELS)?, settings);
+    let pixmap = draw(
+        sheet.size,
+        sheet.items(0.0, 1.0),
+        scale(sheet.size, settings.scale, usual, MOST_PIXELS)?,
+        settings,
+    );
     let size = [pixmap.width(), pixmap.height()];
     Ok((pixmap.take_demultiplied(), size))
 }
@@ -53,8 +58,8 @@ pub fn scale(
         .hint(format!("or use a scale of at most {:.3}", (largest * 1000.0).floor() / 1000.0)))
 }
 
-pub fn draw(sheet: &Sheet, time: f64, scale: f64, settings: &Settings) -> Pixmap {
-    let size = (sheet.size * scale).ceil();
+pub fn draw(size: Size, items: Vec<Item>, scale: f64, settings: &Settings) -> Pixmap {
+    let size = (size * scale).ceil();
     let mut pixmap = Pixmap::new((size.width as u32).max(1), (size.height as u32).max(1))
         .expect("the scale is within the limits");
     let colour = |Colour([red, green, blue]): Colour, opacity: f64| {
@@ -64,7 +69,7 @@ pub fn draw(sheet: &Sheet, time: f64, scale: f64, settings: &Settings) -> Pixmap
         pixmap.fill(colour(settings.theme.colour(Paint::Paper), 1.0));
     }
     let transform = Transform::from_scale(scale as f32, scale as f32);
-    for item in sheet.items(time, 1.0) {
+    for item in items {
         let Some(path) = convert(item.shape.outline()) else { continue };
         let brush = |paint: Paint| {
             let mut brush = tiny_skia::Paint::default();

@@ -1,97 +1,100 @@
-//! The animated reduction as a GIF. One palette serves all frames, so that colours do not flicker.
+//! The animated reduction as a GIF. A frame holds only the rectangle that has changed.
+
+mod palette;
 
 use super::{Settings, Sheets, png};
-use crate::scene::{Colour, Paint, Theme};
+use crate::scene::Colour;
 use crate::syntax::Diagnostic;
 use kurbo::Size;
-use rustc_hash::FxHashMap;
+use palette::{Palette, Shades, UNCHANGED};
 
 const MOST_PIXELS: f64 = 4e6;
-const DEFAULT_SCALE: f64 = 1.25;
+const LONGEST_BRIDGE: usize = 96;
 /// In hundredths of a second.
-const FRAME_DELAY: u16 = 6;
-const STEP_REST: u16 = 50;
+const FRAME_DELAY: u16 = 8;
+const STEP_REST: u16 = 90;
+/// A step moves in this share of the time that it takes in the window, and then rests for longer, as it is
+/// the frames in motion that make a file large.
+const HASTE: f64 = 0.6;
 const FINAL_REST: u16 = 300;
-/// The index of a pixel that stays as it was.
-const UNCHANGED: u8 = 255;
 
 pub fn write(sheets: Sheets, size: Size, settings: &Settings) -> Result<Vec<u8>, Diagnostic> {
-    // A GIF has no size but that in pixels.
-    let usual = if settings.page.is_bounded() { 1.0 } else { DEFAULT_SCALE };
-    let scale = png::scale(size, settings.scale, usual, MOST_PIXELS)?;
+    let scale = png::scale(size, settings.scale, 1.0, MOST_PIXELS)?;
     let (settings, pixels) =
         (Settings { transparent: false, ..settings.clone() }, (size * scale).ceil());
     let (width, height) = ((pixels.width as u16).max(1), (pixels.height as u16).max(1));
-    let (palette, failed) =
-        (palette(settings.theme), |error: gif::EncodingError| Diagnostic::error(error.to_string()));
-    let mut table: Vec<u8> = palette.iter().flat_map(|colour| colour.0).collect();
-    table.resize(3 * 256, 0);
-    let mut encoder = gif::Encoder::new(Vec::new(), width, height, &table).map_err(failed)?;
+    let failed = |error: gif::EncodingError| Diagnostic::error(error.to_string());
+    let mut palette = Palette::new(settings.theme);
+    let mut encoder =
+        gif::Encoder::new(Vec::new(), width, height, &palette.table()).map_err(failed)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
 
-    let (mut nearest, mut shown) =
-        (FxHashMap::default(), vec![UNCHANGED; usize::from(width) * usize::from(height)]);
+    let mut shown = vec![UNCHANGED; usize::from(width) * usize::from(height)];
+    // A frame waits here, as it lasts longer if the next has nothing new.
+    let mut waiting: Option<gif::Frame> = None;
     for sheet in sheets {
         let sheet = sheet?;
-        let frames = ((100.0 * sheet.seconds) as u16 / FRAME_DELAY).max(1);
+        let frames = ((100.0 * HASTE * sheet.seconds) as u16 / FRAME_DELAY).max(1);
         for frame in 0..frames {
-            let pixmap = png::draw(&sheet, f64::from(frame) / f64::from(frames), scale, &settings);
-            let mut last = (None, 0);
-            let changes = pixmap.pixels().iter().zip(&mut shown).map(|(pixel, shown)| {
-                let colour = Colour([pixel.red(), pixel.green(), pixel.blue()]);
-                if last.0 != Some(colour) {
-                    last = (
-                        Some(colour),
-                        *nearest.entry(colour).or_insert_with(|| closest(&palette, colour)),
-                    );
-                }
-                if std::mem::replace(shown, last.1) == last.1 { UNCHANGED } else { last.1 }
-            });
-            let mut image = gif::Frame::from_indexed_pixels(
-                width,
-                height,
-                changes.collect::<Vec<u8>>(),
-                Some(UNCHANGED),
-            );
-            image.delay = match frame {
-                0 if sheet.seconds == 0.0 => FINAL_REST,
-                0 => STEP_REST,
-                _ => FRAME_DELAY,
+            let mut items = sheet.items(f64::from(frame) / f64::from(frames), 1.0);
+            // A fade would last a frame or two, each of which would have to write all of it again.
+            items.retain_mut(|item| std::mem::replace(&mut item.opacity, 1.0) >= 0.5);
+            let pixmap = png::draw(sheet.size, items, scale, &settings);
+            let colours = pixmap
+                .pixels()
+                .iter()
+                .map(|pixel| Colour([pixel.red(), pixel.green(), pixel.blue()]));
+            let (shades, delay) = match frame {
+                0 if sheet.seconds == 0.0 => (Shades::All, FINAL_REST),
+                0 => (Shades::All, STEP_REST),
+                _ => (Shades::Few, FRAME_DELAY),
             };
-            encoder.write_frame(&image).map_err(failed)?;
+            match cropped(&palette.changes(colours, &mut shown, shades), &shown, width) {
+                Some(image) => waiting
+                    .replace(gif::Frame { delay, ..image })
+                    .map_or(Ok(()), |done| encoder.write_frame(&done))
+                    .map_err(failed)?,
+                None => waiting
+                    .iter_mut()
+                    .for_each(|image| image.delay = image.delay.saturating_add(delay)),
+            }
         }
     }
+    waiting.map_or(Ok(()), |last| encoder.write_frame(&last)).map_err(failed)?;
     encoder.into_inner().map_err(failed)
 }
 
-/// The theme's colours, and the mixtures that edges and fades make of them.
-fn palette(theme: Theme) -> Vec<Colour> {
-    let mut pairs = vec![
-        (Paint::Cut, Paint::Paper, 12),
-        (Paint::Ink, Paint::Paper, 20),
-        (Paint::Muted, Paint::Paper, 6),
-        (Paint::CutTint, Paint::Paper, 3),
-    ];
-    for level in 1..=6 {
-        let (own, tint) = (Paint::Level(level), Paint::Tint(level));
-        pairs.extend([
-            (own, tint, 12),
-            (Paint::Ink, tint, 10),
-            (Paint::Cut, tint, 6),
-            (tint, Paint::Paper, 4),
-        ]);
-    }
-    let ramps = pairs.into_iter().flat_map(|(from, to, count)| {
-        (0..count).map(move |index| {
-            theme.colour(from).towards(theme.colour(to), f64::from(index) / f64::from(count))
-        })
-    });
-    [theme.colour(Paint::Paper), theme.colour(Paint::Faint)].into_iter().chain(ramps).collect()
+/// Makes a frame of the smallest rectangle that holds every change, if there is one.
+fn cropped(changes: &[u8], shown: &[u8], width: u16) -> Option<gif::Frame<'static>> {
+    let is_changed = |index: &u8| *index != UNCHANGED;
+    let rows: Vec<&[u8]> = changes.chunks(width.into()).collect();
+    let has_change = |row: &&[u8]| row.iter().any(is_changed);
+    let (top, bottom) = (rows.iter().position(has_change)?, rows.iter().rposition(has_change)?);
+    let rows = &rows[top..=bottom];
+    let left = rows.iter().filter_map(|row| row.iter().position(is_changed)).min()?;
+    let right = rows.iter().filter_map(|row| row.iter().rposition(is_changed)).max()?;
+    let whole_rows = shown.chunks(width.into()).skip(top);
+    let pixels: Vec<u8> = rows
+        .iter()
+        .zip(whole_rows)
+        .flat_map(|(row, whole)| bridged(&row[left..=right], &whole[left..=right]))
+        .collect();
+    let frame = gif::Frame::from_indexed_pixels(
+        (right - left + 1) as u16,
+        rows.len() as u16,
+        pixels,
+        Some(UNCHANGED),
+    );
+    Some(gif::Frame { left: left as u16, top: top as u16, ..frame })
 }
 
-fn closest(palette: &[Colour], colour: Colour) -> u8 {
-    let distance = |other: &Colour| {
-        other.0.iter().zip(colour.0).map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum::<u32>()
-    };
-    palette.iter().zip(0..).min_by_key(|(other, _)| distance(other)).map_or(0, |(_, index)| index)
+/// Writes a short gap between two changes in its own colour if it has only one, as long runs compress better.
+fn bridged(changes: &[u8], shown: &[u8]) -> Vec<u8> {
+    let mut row = Vec::with_capacity(changes.len());
+    for run in changes.chunk_by(|a, b| (*a == UNCHANGED) == (*b == UNCHANGED)) {
+        let own = &shown[row.len()..row.len() + run.len()];
+        let is_bridged = run.len() < LONGEST_BRIDGE && own.iter().all(|&index| index == own[0]);
+        row.extend(if is_bridged { own } else { run });
+    }
+    row
 }

@@ -1,0 +1,107 @@
+//! One palette serves all the frames of a GIF, so that colours do not flicker.
+
+use crate::scene::{Colour, Paint, Theme};
+use rustc_hash::FxHashMap;
+
+/// This is the index of a pixel that stays as it was.
+pub const UNCHANGED: u8 = 255;
+
+/// This says how finely the edges of shapes are shaded.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Shades {
+    /// This is for a picture at rest.
+    All,
+    /// This is for one that is seen for a moment, in motion. It compresses far better.
+    Few,
+}
+
+pub struct Palette {
+    /// Each comes with whether it is one of the few.
+    colours: Vec<(Colour, bool)>,
+    nearest: FxHashMap<(Colour, Shades), u8>,
+}
+
+impl Palette {
+    /// It has the theme's colours, and the mixtures that edges and fades make of them.
+    pub fn new(theme: Theme) -> Self {
+        let mut ramps = vec![
+            (Paint::Cut, Paint::Paper, 12),
+            (Paint::Ink, Paint::Paper, 20),
+            (Paint::Muted, Paint::Paper, 6),
+            (Paint::CutTint, Paint::Paper, 2),
+        ];
+        for level in 1..=6 {
+            let (own, tint) = (Paint::Level(level), Paint::Tint(level));
+            ramps.extend([
+                (own, tint, 12),
+                (Paint::Ink, tint, 10),
+                (Paint::Cut, tint, 6),
+                (tint, Paint::Paper, 4),
+            ]);
+        }
+        let mixtures = ramps.into_iter().flat_map(|(from, to, count)| {
+            (0..count).map(move |index| {
+                let colour = theme
+                    .colour(from)
+                    .towards(theme.colour(to), f64::from(index) / f64::from(count));
+                let is_halfway = 2 * index == count
+                    && (to == Paint::Paper) != matches!(from, Paint::Level(_) | Paint::Tint(_));
+                (colour, index == 0 || is_halfway)
+            })
+        });
+        let grounds = [(theme.colour(Paint::Paper), true), (theme.colour(Paint::Faint), false)];
+        Self {
+            colours: grounds.into_iter().chain(mixtures).collect(),
+            nearest: FxHashMap::default(),
+        }
+    }
+
+    pub fn table(&self) -> Vec<u8> {
+        let mut table: Vec<u8> = self.colours.iter().flat_map(|(colour, _)| colour.0).collect();
+        table.resize(3 * 256, 0);
+        table
+    }
+
+    /// Returns for each pixel its new index or [`UNCHANGED`], and brings `shown` up to date.
+    pub fn changes(
+        &mut self,
+        pixels: impl Iterator<Item = Colour>,
+        shown: &mut [u8],
+        shades: Shades,
+    ) -> Vec<u8> {
+        let mut last = None;
+        let change = |(colour, shown): (Colour, &mut u8)| {
+            let [exact, wanted] = match last {
+                Some((same, indices)) if same == colour => indices,
+                _ => [Shades::All, shades].map(|shades| self.index(colour, shades)),
+            };
+            last = Some((colour, [exact, wanted]));
+            // What is at rest keeps its fine shading.
+            if *shown == exact || std::mem::replace(shown, wanted) == wanted {
+                UNCHANGED
+            } else {
+                wanted
+            }
+        };
+        pixels.zip(shown).map(change).collect()
+    }
+
+    fn index(&mut self, colour: Colour, shades: Shades) -> u8 {
+        *self.nearest.entry((colour, shades)).or_insert_with(|| {
+            let distance = |other: Colour| {
+                other
+                    .0
+                    .iter()
+                    .zip(colour.0)
+                    .map(|(a, b)| u32::from(a.abs_diff(b)).pow(2))
+                    .sum::<u32>()
+            };
+            let allowed = self
+                .colours
+                .iter()
+                .zip(0..)
+                .filter(|((_, is_few), _)| *is_few || shades == Shades::All);
+            allowed.min_by_key(|((other, _), _)| distance(*other)).map_or(0, |(_, index)| index)
+        })
+    }
+}
