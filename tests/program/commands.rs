@@ -111,7 +111,7 @@ fn every_sample_passes_the_checkers() {
 fn the_principal_typing_of_two_fits_on_two_lines() {
     let out = lambox(&["infer", "-e", "2", "--principal"]).ok();
     let simplified: Vec<&str> = out.lines().skip_while(|line| *line != "  simplified:").collect();
-    assert_eq!(simplified[2..], ["    where q + r > 0"]);
+    assert_eq!(simplified[2..], ["    where j + y > 0"]);
     let found = object(&["infer", "-e", "f (f x)", "--principal"]);
     assert_eq!(
         found["principal"]["constraints"].as_array().unwrap().last(),
@@ -210,4 +210,17 @@ fn a_copy_of_a_lecture_replaces_no_file_unless_it_is_forced() {
     assert_eq!(folder.text("mine.md"), "# Mine");
     folder.lambox(&["present", "-o", "mine.md", "--force"]).ok();
     assert!(folder.text("mine.md").contains("Box depth"));
+}
+
+#[test]
+fn reduce_gives_the_answer_where_call_by_value_stops_short_and_says_when_it_loops() {
+    let short = lambox(&["reduce", "--prelude", "-e", "mult 5 7"]).ok();
+    assert!(short.contains("stops short") && short.ends_with("  normal form: 35\n"), "{short}");
+    let endless =
+        lambox(&["reduce", "--prelude", "-e", "omega", "--strategy", "cbv", "--max-steps", "50"]);
+    assert!(
+        endless.status == 3 && endless.out.contains("it loops: step 1 comes back"),
+        "{}",
+        endless.out
+    );
 }

@@ -55,7 +55,7 @@ fn only_a_paragraph_box_is_dashed() {
         ("boxes", "a.dot", "dashed"),
         ("net", "a.dot", "dashed"),
     ] {
-        folder.export(term, view, file, &["--logic", "lal"]).ok();
+        folder.export(term, view, file, &["--logic", "lal", "--width", "100cm"]).ok();
         assert_eq!(folder.text(file).matches(dashes).count(), 1, "{view} in {file}");
     }
 }

@@ -3,7 +3,9 @@
 
 mod closing;
 mod commands;
+mod documents;
 mod export;
+mod fitting;
 mod input;
 mod limits;
 mod readers;

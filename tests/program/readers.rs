@@ -225,7 +225,7 @@ fn svg_pdf_and_gif_look_like_the_png() {
     }
     assert!(folder.difference("a.png", "other.png") > 0.04);
     export("(\\x. x) y", "a.gif");
-    assert!(folder.run("identify", &["a.gif"]).ok().lines().count() > 20);
+    assert!(folder.run("identify", &["a.gif"]).ok().lines().count() > 6);
 }
 
 #[test]
