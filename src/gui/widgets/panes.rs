@@ -104,7 +104,16 @@ impl Panes {
         let cut_outs = match &study.query.as_written {
             Some(written) if !written.has_cut_outs() => "",
             Some(_) if timeline.term_steps(shared.model.player.step()) == 0 => {
-                "   A cut-out is computed outside its box."
+                if shared
+                    .model
+                    .projector
+                    .frame(View::Term)
+                    .is_some_and(|(tween, _)| tween.from.has_cut_out())
+                {
+                    "   A cut-out is computed outside its box."
+                } else {
+                    ""
+                }
             }
             Some(_) => "   `N#` names each cut-out outside its box.",
             None => "",

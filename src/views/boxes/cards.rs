@@ -3,6 +3,7 @@
 use crate::net::{BoxId, BoxTree, Promotion};
 use crate::syntax::{Node, NodeId, Type, Variable};
 use crate::typing::Typed;
+use crate::views::folds::Detail;
 use crate::views::{Fold, Stage};
 use std::ops::Range;
 
@@ -36,7 +37,9 @@ pub fn unfold(stage: &Stage, typed: Typed, tree: &BoxTree) -> Vec<Card> {
         let mut inside: Vec<Card> = Vec::new();
         for own in tree.inside(id).into_iter().map(card) {
             let mut earlier = inside.iter_mut().rev().take(COMPARED_SIBLINGS);
-            match earlier.find(|other| stage.folding.keeps_names && are_equal(typed, &own, other)) {
+            match earlier.find(|other| {
+                stage.folding.detail != Detail::Whole && are_equal(typed, &own, other)
+            }) {
                 Some(equal) => equal.copies += 1,
                 None => inside.push(own),
             }

@@ -129,10 +129,11 @@ impl Painter<'_> {
             Text::new(level.to_string(), 11.0).at((frame.x0 + 4.5 + 10.0 * slant, frame.y1 - 4.5)),
             ink,
         );
-        if folded {
+        // A slanted frame has no room for this under its doors.
+        if folded && slant == 0.0 {
             self.scene.write(
                 thing.part(ELLIPSIS),
-                Text::new("⋯", 15.0).centred(frame.center() + (lean, 0.0)),
+                Text::new("⋯", 15.0).centred(frame.center() + (0.0, 4.0 * self.inwards())),
                 ink,
             );
         }
@@ -228,13 +229,12 @@ impl Painter<'_> {
             label: Some(thing.part(LABEL)),
         });
         if let Some(label) = label {
-            let inwards = if self.labels.manner == Manner::Term { 1.0 } else { -1.0 };
             let (paint, centre) = match link.kind {
                 LinkKind::Promotion { modality: Modality::Bang, .. } => {
                     (Paint::Paper, centre + (0.0, 0.9))
                 }
                 LinkKind::Door { .. } => {
-                    (colour, centre + (label.width / 2.0 - 3.0, 10.0 * inwards))
+                    (colour, centre + (label.width / 2.0 - 3.0, 10.0 * self.inwards()))
                 }
                 LinkKind::Weakening { .. } => (colour, centre - (0.0, 0.4)),
                 _ => (colour, centre + (0.0, 0.4)),
@@ -325,6 +325,11 @@ impl Painter<'_> {
             ends: [producer, consumer].map(|end| self.thing(end)),
             host,
         });
+    }
+
+    /// Returns the way along y from a door into its box.
+    fn inwards(&self) -> f64 {
+        if self.labels.manner == Manner::Term { 1.0 } else { -1.0 }
     }
 
     fn thing(&self, link: LinkId) -> Thing {
