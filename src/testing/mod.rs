@@ -7,8 +7,9 @@ pub use generators::*;
 use crate::document::{Home, Query, Request, gather, read, targets, term_of};
 use crate::limits::Limits;
 use crate::reduce::{Run, State, Step, Strategy, Timeline};
-use crate::syntax::{Diagnostic, Expansion, Logic, Program, Term};
+use crate::syntax::{Diagnostic, Expansion, Logic, LogicChoice, Program, SystemChoice, Term};
 use crate::typing::{Demands, Inferred, Typing};
+use crate::views::Annotations;
 
 impl Program {
     pub fn parse(text: &str, letters: bool) -> Result<Program, Vec<Diagnostic>> {
@@ -19,6 +20,19 @@ impl Program {
 pub fn query(text: &str) -> Query {
     let program = Program::parse(text, false).unwrap();
     Query::new(&program, targets(&program)[0], Request::default()).unwrap()
+}
+
+/// The run of the first query, typed as the window would type it, with what its pictures need.
+pub fn staged(text: &str, most_steps: usize) -> (Timeline, Annotations) {
+    let program = std::sync::Arc::new(Program::parse(text, false).unwrap());
+    let auto = SystemChoice { logic: Some(LogicChoice::Auto), recursive: None };
+    let request = Request { system: program.system.or(auto), ..Request::default() };
+    let query = Query::new(&program, targets(&program)[0], request).unwrap();
+    let strategy = if query.outcome.is_ok() { Strategy::Level } else { Strategy::ByValue };
+    let mut timeline =
+        Timeline::new(query.start(true, Limits::default()).unwrap(), strategy, Limits::default());
+    timeline.record(None, |so_far| so_far.steps.len() < most_steps);
+    (timeline, query.annotations(&program))
 }
 
 pub fn term(text: &str) -> Term {

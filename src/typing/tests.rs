@@ -285,7 +285,7 @@ fn explains_each_kind_of_failure() {
     let cycle = reason("(\\n f x. f (n f x)) 2");
     assert!(cycle.contains("used more than once, so it is at least one box deeper"), "{cycle}");
     assert!(
-        cycle.contains("`n f` is part of `n f x`") && cycle.ends_with("deeper than itself."),
+        cycle.contains("`n f` is part of `f (n f x)`") && cycle.ends_with("deeper than itself."),
         "{cycle}"
     );
 }

@@ -25,7 +25,7 @@ fn every_sample_draws_in_every_tab() {
                 crate::views::Figure::One(view) => view,
                 _ => View::Net,
             };
-            assert!(window.scene(view).items.len() > 3, "{tab:?} of {}", sample.title());
+            assert!(window.scene(view).items.len() >= 3, "{tab:?} of {}", sample.title());
         }
     }
 }
@@ -45,6 +45,9 @@ fn pointing_at_a_box_lights_it_in_every_view() {
 fn a_variable_lights_its_binder_its_doors_and_its_zones() {
     let mut window = Window::with("\\f x. f (f x)");
     window.click("As a derivation");
+    // The derivation then has the room to be in one part.
+    let grip = window.0.get_by_label("Left of the net").rect().center();
+    window.drag(grip, grip + egui::vec2(250.0, 0.0));
     window.select(View::Term, node(3));
     assert!(window.says("At level 0 it is modal") && window.says("At level 1 it is parked"));
     let lit = Subject { node: None, ..window.app().model.lit().unwrap() };

@@ -123,3 +123,26 @@ fn an_export_of_nothing_says_so() {
     window.settle();
     assert!(window.says("There is no picture to export"));
 }
+
+#[test]
+fn a_preset_fits_the_preview_and_the_file_and_the_window_says_what_it_wrote() {
+    let (mut window, folder) = (Window::with("2 3"), tempfile::tempdir().unwrap());
+    window.click("Derivation");
+    window.control(Key::E);
+    window.click("Fit");
+    window.click("A two-column page");
+    let size = window.0.get_by_label_contains(" cm.").value().unwrap();
+    assert!(
+        (6.0..=8.4).contains(&size.split(' ').next().unwrap().parse::<f64>().unwrap()),
+        "{size}"
+    );
+    window.click("Cancel");
+    window.export_to("SVG", &folder.path().join("narrow.svg"));
+    window.settle();
+    let svg = std::fs::read_to_string(folder.path().join("narrow.svg")).unwrap();
+    let width: f64 =
+        svg.split("width=\"").nth(1).unwrap().split('"').next().unwrap().parse().unwrap();
+    assert!(
+        width <= 8.4 / 2.54 * 96.0 + 0.01 && window.says("Wrote ") && window.says("narrow.svg")
+    );
+}

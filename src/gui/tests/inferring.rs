@@ -25,7 +25,7 @@ impl Window {
 fn the_arrow_keys_step_through_pt() {
     let mut window = Window::with("2");
     window.click("Inference");
-    assert!(window.words(View::Inference).contains("q + r > 0"));
+    assert!(window.words(View::Inference).contains("j + y > 0"));
     window.press(Key::Home);
     (0..3).for_each(|_| window.press(Key::ArrowRight));
     assert!(window.says("Step 4 of 7") && window.words(View::Inference).contains("by U2, U5"));

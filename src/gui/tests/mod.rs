@@ -4,6 +4,7 @@ mod exploring;
 mod exporting;
 mod failing;
 mod files;
+mod fitting;
 mod inferring;
 mod playing;
 mod presenting;
@@ -111,6 +112,23 @@ impl Window {
         for pressed in [true, false].repeat(times) {
             self.0.event(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
         }
+        self.settle();
+    }
+
+    /// Presses at one place and moves to another, with the button still down.
+    fn hold(&mut self, from: Pos2, to: Pos2) {
+        self.point(from);
+        self.0.drag_at(from);
+        for share in [0.5, 1.0] {
+            self.0.step();
+            self.0.hover_at(from.lerp(to, share));
+        }
+        self.settle();
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.hold(from, to);
+        self.0.drop_at(to);
         self.settle();
     }
 

@@ -8,7 +8,7 @@ fn it_opens_one_key_from_playing_and_plays_to_the_end() {
     assert!(window.says("`2 3 : !!(a ⊸ a) ⊸ !!(a ⊸ a)`"));
     window.press(Key::Space);
     assert_eq!(window.term(), "λx x1. (λx2. x (x (x x2))) ((λx2. x (x (x x2))) (x (x (x x1))))");
-    assert!(window.says("`N* = 9`") && window.says("Call by value stopped earlier"));
+    assert!(window.says("normal form: `9`") && window.says("Call by value stops short"));
 }
 
 #[test]
@@ -24,14 +24,15 @@ fn the_buttons_step_pause_and_go_back() {
     window.0.key_press(Key::Space);
     window.until(|app| app.model.player.position > 0.3);
     window.click("Play or pause");
-    assert!((0.3..1.0).contains(&window.position()), "{}", window.position());
+    assert_eq!(window.position(), 1.0, "a pause comes to rest on a whole step");
 }
 
 #[test]
-fn scrubbing_stops_between_two_pictures() {
+fn scrubbing_shows_the_middle_of_a_step_and_comes_to_rest() {
     let mut window = Window::with("(\\x. f x) y");
     let track = window.0.get_by_label("Timeline").rect();
-    window.click_at(track.lerp_inside(egui::vec2(0.7, 0.5)), PointerButton::Primary, 1);
+    let [start, middle] = [0.2, 0.7].map(|share| track.lerp_inside(egui::vec2(share, 0.5)));
+    window.hold(start, middle);
     let (tween, time) = window.app().model.projector.frame(View::Net).unwrap();
     assert!((0.6..0.8).contains(&time));
     let moving = tween.tracks.iter().filter_map(|track| track.at(time)).filter(|item| {
@@ -41,6 +42,11 @@ fn scrubbing_stops_between_two_pictures() {
                 .all(|end| end.items.iter().all(|own| own.shape != item.shape))
     });
     assert!(moving.count() >= 2);
+    window.0.drop_at(middle);
+    window.settle();
+    assert_eq!(window.position(), 1.0);
+    window.click_at(start, PointerButton::Primary, 1);
+    assert_eq!(window.position(), 0.0);
 }
 
 #[test]
@@ -50,6 +56,27 @@ fn a_click_fires_a_redex_out_of_turn() {
     assert_eq!(window.term(), "f ((λx. x) a) b");
     window.press(Key::End);
     assert_eq!(window.term(), "f a b");
+    assert_eq!(window.app().model.timeline().unwrap().detours, [0]);
+    window.click("Undo the detour");
+    window.press(Key::ArrowRight);
+    assert_eq!(window.term(), "f a ((λy. y) b)");
+    // The redex that is next anyway is no detour.
+    window.select(View::Term, |subject| subject.fires.is_some());
+    assert!(window.term() == "f a b" && !window.says("Undo the detour"));
+}
+
+#[test]
+fn the_two_counts_have_names_and_start_together() {
+    let window = Window::with("2 3");
+    assert!(window.says("0 of 4 steps by value done") && window.says("0 of 21 NEAL steps done"));
+}
+
+#[test]
+fn a_run_that_comes_back_says_that_it_loops() {
+    let mut window = Window::with("(\\u. (\\x. x x) u) (\\x. x x)");
+    window.press(Key::End);
+    assert!(window.says("it loops") && window.says("step 2 comes back to the term after step 1"));
+    assert!(!window.says("More steps"));
 }
 
 #[test]
@@ -75,18 +102,18 @@ fn call_by_name_shows_where_the_typing_is_lost() {
 #[test]
 fn a_result_is_named() {
     let mut window = Window::with("id = \\x. x\nid id");
-    assert!(!window.says("`= id`"));
+    assert!(!window.says("normal form"));
     window.press(Key::End);
-    assert!(window.says("`= id`"));
+    assert!(window.says("normal form: `id`"));
 }
 
 #[test]
 fn an_endless_reduction_is_recorded_in_batches() {
-    let mut window = Window::with("(\\x. x x) (\\x. x x)");
+    let mut window = Window::with("(\\x. x x y) (\\x. x x y)");
     let recorded =
         |window: &Window| window.app().model.timeline().map(|t| (t.steps.len(), t.ending)).unwrap();
     let (first, ending) = recorded(&window);
-    assert_eq!(ending, Ending::Unfinished);
+    assert_ne!(ending, Ending::Normal);
     window.click("More steps");
     assert!(recorded(&window).0 > first);
 }

@@ -82,6 +82,8 @@ fn a_term_with_no_simple_type_shows_its_cycle() {
 fn one_click_repairs_the_successor_and_undo_takes_it_back() {
     let text = "succ = \\n f x. f (n f x)\nsucc 2";
     let mut window = Window::with(text);
+    window.click("Folding");
+    window.click("Unfold all");
     assert!(window.says("Typed in EAL") && window.count(View::Term, Role::CutOut) == 1);
     window.click("Why not ETAS?");
     assert!(window.says("not stratified") && window.says("is used more than once"));
@@ -114,7 +116,7 @@ fn a_refusal_by_etas_leads_to_the_typing_in_eal_and_back() {
     window.click("Show that typing");
     window.press(Key::End);
     assert_eq!(window.count(View::Term, Role::CutOut), 0);
-    assert!(window.says("`N* = 3`"));
+    assert!(window.says("normal form: `3`"));
 }
 
 #[test]
@@ -162,5 +164,36 @@ fn every_typable_everyday_query_opens_on_a_picture() {
         let typed = window.study().query.typed().is_some();
         assert_eq!(typed, case["logic"].is_string(), "{case}");
         assert!(!typed || window.count(View::Net, Role::Wire) > 0, "{case}");
+    }
+}
+
+#[test]
+fn undo_and_redo_work_wherever_the_focus_is() {
+    let mut window = Window::with(":logic etas\n(\\n f x. f (n f x)) 2");
+    let before = window.app().buffer.text.clone();
+    window.click("Repair");
+    let repaired = window.app().buffer.text.clone();
+    window.control(Key::Z);
+    assert!(
+        repaired != before
+            && window.app().buffer.text == before
+            && window.study().query.outcome.is_err()
+    );
+    window.click("Edit");
+    window.click("Redo");
+    assert_eq!(window.app().buffer.text, repaired);
+}
+
+#[test]
+fn the_help_has_the_syntax_the_rules_and_a_legend() {
+    let mut window = Window::with("2");
+    window.press(Key::F1);
+    for (topic, words) in [
+        ("Syntax", "Church numerals"),
+        ("Typing rules", "Table 3"),
+        ("Reading a net", "A weakening"),
+    ] {
+        window.click(topic);
+        assert!(window.says(words), "{topic}");
     }
 }

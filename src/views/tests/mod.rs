@@ -1,3 +1,7 @@
+mod fitting;
+mod motion;
+mod naming;
+
 use super::*;
 use crate::scene::{Item, Role, Shape, typeset};
 use crate::testing::{other_states, random_states, start, timeline};
@@ -31,6 +35,29 @@ fn texts(scene: &Scene) -> impl Iterator<Item = &crate::scene::Text> {
         .filter_map(|item| if let Shape::Text(text) = &item.shape { Some(text) } else { None })
 }
 
+/// What a picture says, in plain letters and with no spaces.
+fn words(scene: &Scene) -> String {
+    texts(scene).map(|text| typeset::plain(&text.content)).collect::<String>().replace(' ', "")
+}
+
+fn within(width: f64, height: f64, depth: Depth) -> Options {
+    let space =
+        Space { size: (width, height).into(), text: 14.0, largest_text: 14.0, scrolls: false };
+    Options { space: Some(space), folds: Folds { depth, ..Folds::default() }, ..Options::default() }
+}
+
+/// Returns a text that is printed over another. One that fades into its like in the same place is one text.
+fn overprinted<'a>(texts: impl Iterator<Item = &'a crate::scene::Text>) -> Option<String> {
+    let texts: Vec<_> = texts.collect();
+    texts.iter().enumerate().find_map(|(index, a)| {
+        let is_over = |b: &&&crate::scene::Text| {
+            let is_same = a.content == b.content && a.origin.distance(b.origin) < 0.01;
+            a.bounds().inset(-0.6).overlaps(b.bounds().inset(-0.6)) && !is_same
+        };
+        texts[..index].iter().find(is_over).map(|b| format!("{a:?} over {b:?}"))
+    })
+}
+
 /// Each step of some generated terms.
 fn each_shot(seed: u64, terms: usize, mut visit: impl FnMut(&str, &Shot)) {
     for (label, state) in random_states(seed).take(terms).chain(other_states(seed, terms / 6)) {
@@ -47,8 +74,10 @@ fn each_shot(seed: u64, terms: usize, mut visit: impl FnMut(&str, &Shot)) {
 #[test]
 fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
     each_shot(41, 60, |label, shot| {
-        for (view, wire_labels) in
-            VIEWS.into_iter().map(|view| (view, false)).chain([(View::ProofNet, true)])
+        for (view, wire_labels) in VIEWS
+            .into_iter()
+            .map(|view| (view, false))
+            .chain([(View::ProofNet, true), (View::Net, true)])
         {
             let scene = match shot.picture(view, &Options { wire_labels, ..Options::default() }) {
                 Err(_)
@@ -62,7 +91,7 @@ fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
             };
             let keys: FxHashSet<_> = scene.items.iter().map(|item| item.key).collect();
             assert_eq!(keys.len(), scene.items.len(), "{view:?} of {label}");
-            let mut placed: Vec<Rect> = Vec::new();
+            assert_eq!(overprinted(texts(&scene)), None, "{view:?} of {label}");
             for text in texts(&scene) {
                 assert!(
                     text.content.chars().all(|c| text.face.glyph(c).is_some())
@@ -73,12 +102,6 @@ fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
                             .any(|code| code.starts_with(|c: char| c.is_ascii_hexdigit())),
                     "{text:?}"
                 );
-                let bounds = text.bounds().inset(-0.6);
-                assert!(
-                    !placed.iter().any(|other| other.overlaps(bounds)),
-                    "{text:?} in {view:?} of {label}"
-                );
-                placed.push(bounds);
             }
         }
     });

@@ -13,9 +13,9 @@ pub const FORMS: [(&str, &str); 16] = [
     ("2 : !(a -o a) -o !(a -o a)", "A wanted type"),
     ("type N = !(a -o a) -o !(a -o a)\n2 : N", "A name for a type"),
     ("f : !(a -o a), x : !a |- f (f x)", "The types of the free variables"),
-    (":logic eal\n\\f x. f (g x) (f x)", "A system: etas, eal, lal, sal or auto"),
+    (":logic eal\n\\n f x. f (n f x)", "A system: etas, eal, lal, sal or auto"),
     (":recursive\n\\x. x x", "Recursive types, written mu t. A"),
-    ("\\x. [!(f (g z))[y/f, w/g]]_{x=y,w}", "A NEAL term, with a box and a contraction"),
+    ("\\h. [!(\\z. f (g z))[a/f, b/g]]_{h=a,b}", "A NEAL term, with a box and a contraction"),
     ("data Nat = S Nat | Z\nS 2_Nat", "A free algebra, with iter_Nat and cond_Nat"),
     ("/\\a. \\(x : a). x", "Second order, with forall a. S and M @A"),
     (":letters\nλxy.x(xy)", "One letter, one variable, as in papers"),
@@ -35,10 +35,9 @@ pub fn sheet(ui: &mut egui::Ui) {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn every_example_is_a_query() {
+    fn every_example_has_a_typing() {
         for (example, _) in super::FORMS {
-            let query = crate::testing::query(example);
-            assert!(query.outcome.is_ok() || example.contains("(f x)"), "{example}");
+            assert!(crate::testing::staged(example, 0).0.start().typing.is_some(), "{example}");
         }
     }
 }

@@ -1,0 +1,104 @@
+use super::*;
+use crate::gui::widgets::Tab;
+use crate::samples::SAMPLES;
+use crate::scene::Shape;
+use crate::testing::{cases, staged};
+use crate::views::{Options, Shot};
+use std::collections::BTreeMap;
+
+const FLOOR: f64 = 11.0;
+
+/// The size that most of a picture's letters have. Lone digits are the numbers of levels, which are scripts.
+fn main_size(scene: &Scene) -> Option<f64> {
+    let mut letters: BTreeMap<u64, usize> = BTreeMap::new();
+    for item in &scene.items {
+        if let Shape::Text(text) = &item.shape {
+            *letters.entry(text.size.to_bits()).or_default() +=
+                text.content.chars().filter(|c| !c.is_ascii_digit()).count();
+        }
+    }
+    let (size, count) = letters.into_iter().max_by_key(|&(_, count)| count)?;
+    (count > 0).then_some(f64::from_bits(size))
+}
+
+/// Each view that some tab shows, with the space that the default window gives it there.
+fn panes() -> Vec<(View, Options)> {
+    let (mut window, mut panes) = (Window::with("2 3"), Vec::new());
+    for tab in Tab::ALL {
+        window.click(tab.title());
+        panes.extend_from_slice(window.app().panes.on_screen());
+    }
+    let of = |view: View| panes.iter().find(|pane| pane.0 == view).unwrap().1.clone();
+    let choices = [View::EalDerivation, View::NealDerivation, View::Translations]
+        .map(|view| (view, of(View::Derivation)));
+    panes.extend(choices);
+    panes.dedup();
+    panes
+}
+
+#[test]
+fn everyday_queries_and_samples_open_in_every_tab_with_text_above_the_floor() {
+    let definitions = include_str!("../../../tests/cases/everyday.lam");
+    let everyday = cases(include_str!("../../../tests/cases/everyday.jsonl"));
+    let typable = everyday.iter().filter(|case| case["logic"].is_string());
+    let texts = typable.map(|case| format!("{}\n{definitions}", case["input"].as_str().unwrap()));
+    let (panes, mut faults, mut measured) = (panes(), Vec::new(), 0);
+    for text in texts.chain(SAMPLES.iter().map(|sample| sample.text.into())) {
+        let (timeline, annotations) = staged(&text, 30);
+        for position in [0, timeline.steps.len() / 3] {
+            let shot = Shot::new(&timeline, &annotations, position);
+            for (view, options) in &panes {
+                let (Ok(scene), space) = (shot.picture(*view, options), options.space.unwrap())
+                else {
+                    continue;
+                };
+                let zoom = space.scale(*view, scene.bounds.size());
+                let size = main_size(&scene).map_or(FLOOR, |size| zoom * size);
+                // Only a net has one shape at any width.
+                let is_cut_off =
+                    !view.is_net() && zoom * scene.bounds.width() > space.size.width + 12.0;
+                if (position == 0 && size < FLOOR) || is_cut_off {
+                    let query = text.lines().next().unwrap();
+                    faults.push(format!(
+                        "{view:?} of {query} at {position}: {size:.1} px, {:.0} wide in {}",
+                        zoom * scene.bounds.width(),
+                        space.size.width
+                    ));
+                }
+                measured += 1;
+            }
+        }
+    }
+    assert!(faults.is_empty() && measured > 2_000, "{measured}\n{}", faults.join("\n"));
+}
+
+#[test]
+fn a_picture_that_cannot_fit_stays_at_the_floor_and_the_camera_follows_the_cut() {
+    let mut window = Window::with(":import prelude\nfact 3");
+    window.click("Folding");
+    window.click("Unfold all");
+    for _ in 0..3 {
+        window.press(Key::ArrowRight);
+        window.0.run_steps(40);
+        let (scene, transform) =
+            (window.scene(View::Net), window.app().panes.canvases[&View::Net].transform);
+        let (pane, cut) =
+            (window.0.get_by_label("Net picture").rect(), transform * scene.focus.unwrap());
+        assert!(transform.as_coeffs()[0] * main_size(&scene).unwrap() >= FLOOR);
+        assert!(transform.transform_rect_bbox(scene.bounds).width() > pane.width().into());
+        assert!(pane.contains(Pos2::new(cut.x as f32, cut.y as f32)));
+    }
+}
+
+#[test]
+fn a_divider_resizes_its_panes_and_a_pane_fills_the_window() {
+    let mut window = Window::with("2 3");
+    let width = |window: &Window| window.0.get_by_label("Net picture").rect().width();
+    let (before, grip) = (width(&window), window.0.get_by_label("Left of the net").rect().center());
+    window.drag(grip, grip - egui::vec2(200.0, 0.0));
+    assert!((width(&window) - before - 200.0).abs() < 2.0);
+    window.click("Fill the window: Net");
+    assert!(width(&window) > 1300.0 && window.app().panes.on_screen().len() == 1);
+    window.press(Key::Escape);
+    assert!((width(&window) - before - 200.0).abs() < 2.0);
+}

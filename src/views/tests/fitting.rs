@@ -1,0 +1,74 @@
+use super::*;
+use crate::testing::staged;
+
+/// Lists the rules of a derivation from its leaves down, with each part in the place of its name.
+fn rules(proof: &Proof, part: Part) -> Vec<&'static str> {
+    let own = |index: usize| match proof.rules[index].elision {
+        Some(proof::Elision::Continued { part, .. }) => rules(proof, proof.parts[part]),
+        _ => vec![proof.rules[index].name],
+    };
+    proof.postorder(part).into_iter().flat_map(own).collect()
+}
+
+#[test]
+fn a_derivation_in_parts_fits_and_has_every_rule_once() {
+    let mut parts = 0;
+    each_shot(47, 30, |label, shot| {
+        for (view, width) in [(View::Derivation, 520.0), (View::NealDerivation, 700.0)] {
+            let Ok(whole) = shot.proof(view, &within(f64::INFINITY, f64::INFINITY, Depth::Whole))
+            else {
+                continue;
+            };
+            let options = within(width, f64::INFINITY, Depth::Whole);
+            let (proof, scene) =
+                (shot.proof(view, &options).unwrap(), shot.picture(view, &options).unwrap());
+            assert_eq!(rules(&proof, proof.parts[0]), rules(&whole, whole.parts[0]), "{label}");
+            assert!(
+                0.8 * scene.bounds.width() <= width + 1.0,
+                "{view:?} of {label}: {:?}",
+                scene.bounds
+            );
+            assert_eq!(overprinted(texts(&scene)), None, "{view:?} of {label}");
+            assert_eq!(scene.links.len(), 2 * (proof.parts.len() - 1));
+            assert_eq!(
+                scene.items.iter().map(|item| item.key).collect::<FxHashSet<_>>().len(),
+                scene.items.len()
+            );
+            parts += proof.parts.len() - 1;
+        }
+    });
+    assert!(parts > 300, "{parts}");
+}
+
+#[test]
+fn a_name_leads_to_the_part_that_has_it() {
+    let (timeline, annotations) = staged(":import prelude\nplus 3 4", 0);
+    let options = within(600.0, f64::INFINITY, Depth::Whole);
+    let scene = Shot::new(&timeline, &annotations, 0).picture(View::Derivation, &options).unwrap();
+    let name_in = |place: Rect| {
+        let mut names = texts(&scene)
+            .filter(|text| text.content.starts_with('𝜋') && place.contains(text.bounds().center()));
+        names.next().unwrap().content.trim_end_matches([' ', ':']).to_string()
+    };
+    assert!(scene.links.len() >= 4);
+    for link in &scene.links {
+        assert_eq!(name_in(link.from), name_in(link.to));
+    }
+}
+
+#[test]
+fn cards_wrap_and_equal_ones_become_one() {
+    let (timeline, annotations) = staged("\\a b. f (g a a a a) (h b b)", 0);
+    let options = within(300.0, f64::INFINITY, Depth::Readable);
+    let options = Options { folds: Folds { depth: Depth::AsNeeded, ..options.folds }, ..options };
+    let scene = Shot::new(&timeline, &annotations, 0).picture(View::Boxes, &options).unwrap();
+    assert!(
+        scene.bounds.width() <= 300.0 / 0.8
+            && scene.items.iter().filter(|item| item.style.role == Role::Box).count() == 6
+    );
+    let (timeline, annotations) =
+        staged("g : !(c -o c) -o !(c -o c) -o d |- g (\\y. y) (\\y. y)", 0);
+    let options = Options::default();
+    let scene = Shot::new(&timeline, &annotations, 0).picture(View::Boxes, &options).unwrap();
+    assert!(words(&scene).contains("×2"), "{}", words(&scene));
+}

@@ -1,0 +1,149 @@
+use super::*;
+use crate::neal::{Doors, Kind, NealSymbol};
+use crate::syntax::{Node, Variable};
+use crate::testing::staged;
+
+fn said(text: &str, position: usize, view: View, options: &Options) -> String {
+    let (timeline, annotations) = staged(text, 400);
+    let shot = Shot::new(&timeline, &annotations, position.min(timeline.steps.len()));
+    words(&shot.picture(view, options).unwrap())
+}
+
+#[test]
+fn definitions_and_numerals_keep_their_names_in_every_view() {
+    let text = ":import prelude\nmult (plus 2 3) (mult 2 2)";
+    let whole = within(f64::INFINITY, f64::INFINITY, Depth::Whole);
+    assert_eq!(said(text, 0, View::Term, &Options::default()), "mult(plus23)(mult22)");
+    assert_eq!(said(text, 0, View::NealTerm, &Options::default()), "mult(plus23)(mult22)");
+    for view in [
+        View::Net,
+        View::ProofNet,
+        View::Terraces,
+        View::Derivation,
+        View::NealDerivation,
+        View::EalDerivation,
+    ] {
+        let named = said(text, 0, view, &Options::default());
+        assert!(
+            named.contains(if view.is_proof() { "π(plus)" } else { "plus" })
+                && !named.contains(['λ', '⅋']),
+            "{view:?}: {named}"
+        );
+        assert!(said(text, 0, view, &whole).contains(['λ', '⅋']), "{view:?}");
+    }
+}
+
+#[test]
+fn a_name_always_stands_for_the_term_that_it_has() {
+    let mut checked = 0;
+    for query in ["fact 2", "pred 3", "mult (plus 2 3) 2", "sum (cons 1 (cons 2 nil))", "3 2"] {
+        let (timeline, annotations) = staged(&format!(":import prelude\n{query}"), 120);
+        let options = Options::default();
+        for position in 0..=timeline.steps.len() {
+            let shot = Shot::new(&timeline, &annotations, position);
+            let (term, neal) = (&shot.state.term, shot.state.neal.as_ref().unwrap());
+            let naming = crate::syntax::Naming::new(term);
+            let printer = crate::syntax::Printer { term, naming: &naming };
+            let in_term = named::in_term(&annotations, term);
+            for (&id, name) in in_term.iter().filter(|_| position % 7 == 0) {
+                let written =
+                    crate::testing::term(&printer.print(id, crate::syntax::Notation::Ascii));
+                let meant = staged(&format!(":import prelude\n{name}"), 0).0.start().term.clone();
+                // A definition that has a cut-out is there as its `N#`.
+                assert!(
+                    written == *meant || written.len() != meant.len(),
+                    "{name} in {query}, at {position}"
+                );
+                checked += usize::from(written == *meant);
+            }
+            if shot.state.in_lockstep() {
+                let (twins, in_neal) = (neal.twins(), named::in_neal(&shot.stage(&options), neal));
+                for (id, twin) in
+                    term.ids().zip(&twins).filter(|(_, twin)| in_neal.contains_key(twin))
+                {
+                    assert_eq!(in_term.get(&id), in_neal.get(twin), "{query}, at {position}");
+                }
+            }
+        }
+    }
+    assert!(checked > 100, "{checked}");
+}
+
+#[test]
+fn a_reduct_is_shown_by_its_name() {
+    assert!(
+        said(":import prelude\nnot true", usize::MAX, View::Term, &Options::default())
+            .starts_with("0=false=nil=λ")
+    );
+    assert!(
+        said(":import prelude\nf (plus 1 2)", usize::MAX, View::Net, &Options::default())
+            .contains('3')
+    );
+}
+
+#[test]
+fn one_variable_has_one_name_and_its_copies_are_numbered() {
+    each_shot(46, 60, |label, shot| {
+        let (options, term) = (Options::default(), &shot.state.term);
+        let stage = shot.stage(&options);
+        let Some(neal) = shot.state.neal.as_ref().filter(|_| shot.state.in_lockstep()) else {
+            return;
+        };
+        let (naming, printer) = (stage.naming(), stage.neal_printer(neal, Doors::Bind));
+        for (id, twin) in term.ids().zip(neal.twins()) {
+            let (variable, var) = match (term.node(id), neal.kind(twin)) {
+                (Node::Lam(_), Kind::Lam(var)) => (Variable::Bound(id), var),
+                (Node::Var(variable), Kind::Var(var)) => (variable, var),
+                _ => continue,
+            };
+            let stem = printer
+                .spelling(NealSymbol::Name(var))
+                .trim_end_matches(crate::syntax::SUPERSCRIPTS);
+            assert_eq!(stem, naming.of(variable), "{label}");
+        }
+    });
+    assert_eq!(
+        said("2", 0, View::NealTerm, &Options::default()),
+        "λf.[λx.!(f³(f⁴x¹))[f¹/f³,f²/f⁴,x/x¹]]f=f¹,f²"
+    );
+}
+
+#[test]
+fn declared_types_are_printed_by_name() {
+    let text = "type N = !(a -o a) -o !(a -o a)\ntype B = !(b -o b)\n\\n f. n : N -o !B -o N";
+    let typing = crate::testing::query(text).outcome.ok().unwrap();
+    let print = |notation| typing.types.print(typing.conclusion(), notation, 200).unwrap();
+    assert_eq!(print(crate::syntax::Notation::Unicode), "N ⊸ !B ⊸ N");
+    assert!(print(crate::syntax::Notation::Ascii).starts_with("(!(a -o a) -o"));
+    assert!(said(text, 0, View::Derivation, &Options::default()).contains(":N⊸!B⊸N"));
+}
+
+#[test]
+fn a_proof_net_has_one_sided_types_on_both_sides_of_its_cut() {
+    let options = Options { wire_labels: true, ..Options::default() };
+    let said = said("(\\f. g f f) (\\x. x)", 0, View::ProofNet, &options);
+    assert!(
+        !said.contains('⊸')
+            && said.contains("⊥⅋")
+            && said.contains('⊗')
+            && said.contains("!(")
+            && said.contains("?("),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_refusal_is_a_cycle_with_no_chain_of_parts() {
+    let refusal = crate::testing::query("succ n f x = f (n f x)\nsucc 2").outcome.err().unwrap();
+    let (links, ladder) =
+        (&refusal.explanation.links, refusal.explanation.ladder.as_ref().unwrap());
+    assert_eq!(links.iter().filter(|link| link.sentence.contains("is part of")).count(), 1);
+    let climbs: Vec<_> = ladder.rungs.iter().map(|rung| rung.climb).collect();
+    assert_eq!(climbs, [Some(1), None, Some(0), None]);
+    assert!(ladder.is_cycle && ladder.rungs[3].place == ladder.start);
+    let scene = {
+        let (timeline, annotations) = staged(":logic etas\nsucc n f x = f (n f x)\nsucc 2", 0);
+        Shot::new(&timeline, &annotations, 0).picture(View::Term, &Options::default()).unwrap()
+    };
+    assert!(words(&scene).contains("deeper") && overprinted(texts(&scene)).is_none());
+}
