@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Regenerates the figures of export.md and eal.md.
+# Regenerates the figures of the README, export.md and eal.md.
 set -euo pipefail
 cd "$(dirname "$0")/images"
 
@@ -12,6 +12,7 @@ figure derivation '2 : !(a -o a) -o !(a -o a)'
 for view in neal-derivation translations; do
   figure "$view" '[!(\x. g (h x))[p/g, q/h]]_{m n = p, q}'
 done
+cargo run --quiet -- export --view lockstep -e '2 3' --max-steps 8 -o reduction.gif
 figure inference 2
 figure bounds '2 3'
 figure eal-derivation '\f x. f (f x)'
