@@ -10,6 +10,9 @@ const QUOTED_NODES: usize = 9;
 /// `naming` is for the λ-term before the step.
 pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> String {
     let at = step.level.map_or(String::new(), |level| format!(" at level {level}"));
+    // The picture may show only the name.
+    let owner = step.term.and_then(|redex| naming.alias_around(&before.term, redex));
+    let at = at + &owner.map_or(String::new(), |name| format!(", in `{name}`,"));
     let action = match (step.rule(), step.term) {
         (Rule::Beta, Some(redex)) => substitution(&before.term, naming, redex),
         (Rule::Iter | Rule::Cond, Some(redex)) => {

@@ -73,6 +73,13 @@ impl Naming {
         Self { aliases, ..self }
     }
 
+    /// Returns the name of the largest named subterm that holds this node, other than the whole term.
+    pub fn alias_around(&self, term: &Term, id: NodeId) -> Option<&str> {
+        let around =
+            self.aliases.keys().filter(|&&root| root != NodeId::ROOT && term.contains(root, id));
+        self.alias(*around.min()?)
+    }
+
     pub fn alias(&self, id: NodeId) -> Option<&str> {
         self.aliases.get(&id).map(|alias| &**alias)
     }
