@@ -101,20 +101,13 @@ impl Panes {
                 (_, 0) => String::new(),
                 (done, all) => format!("   {done} of {all} steps {kind} done."),
             };
+        let frame = shared.model.projector.frame(View::Term);
+        let shows_cut_out = frame.is_some_and(|(tween, _)| tween.from.has_cut_out());
+        let is_at_start = timeline.term_steps(shared.model.player.step()) == 0;
         let cut_outs = match &study.query.as_written {
             Some(written) if !written.has_cut_outs() => "",
-            Some(_) if timeline.term_steps(shared.model.player.step()) == 0 => {
-                if shared
-                    .model
-                    .projector
-                    .frame(View::Term)
-                    .is_some_and(|(tween, _)| tween.from.has_cut_out())
-                {
-                    "   A cut-out is computed outside its box."
-                } else {
-                    ""
-                }
-            }
+            Some(_) if is_at_start && shows_cut_out => "   A cut-out is computed outside its box.",
+            Some(_) if is_at_start => "",
             Some(_) => "   `N#` names each cut-out outside its box.",
             None => "",
         };
