@@ -164,6 +164,8 @@ impl Builder<'_> {
             let outline = match &item.shape {
                 Shape::Text(text) => Outline::Text(text.middle(), text.content.trim().into()),
                 Shape::Rect(rect, radius) => Outline::Rect(*rect, *radius),
+                // Only a slide has images, and a slide is not written as source.
+                Shape::Image(rect, _) => Outline::Rect(*rect, 0.0),
                 Shape::Path(path) => Outline::Path(path.clone()),
             };
             let (look, mut dress) = self.look(item);

@@ -5,6 +5,7 @@ use super::svg::{Writer, escape, geometry, hex, selectable};
 use super::{Sheets, too_large};
 use crate::scene::{Layer, Paint, Theme, Track, typeset};
 use crate::syntax::Diagnostic;
+use kurbo::Rect;
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
 
@@ -33,9 +34,10 @@ pub fn write(sheets: Sheets, theme: Theme, title: &str, kind: Kind) -> Result<Ve
         let sheet = sheet?;
         let layers: Vec<Value> = sheet.layers.iter().map(|layer| pool.layer(layer)).collect();
         let words = typeset::plain(&sheet.words.replace('`', ""));
+        let links: String = sheet.addresses().map(link).collect();
         let size = [sheet.size.width, sheet.size.height];
-        listed.push(json!({"size": size, "layers": layers, "seconds": sheet.seconds, "pauses": sheet.pauses, "slide": sheet.slide, "words": words}));
-        if pool.bytes > MOST_BYTES {
+        listed.push(json!({"size": size, "layers": layers, "seconds": sheet.seconds, "pauses": sheet.pauses, "slide": sheet.slide, "words": words, "links": links}));
+        if pool.bytes + pool.writer.definitions.len() > MOST_BYTES {
             return Err(too_large(format!("{} MiB in one page", MOST_BYTES >> 20)));
         }
     }
@@ -67,6 +69,14 @@ pub fn write(sheets: Sheets, theme: Theme, title: &str, kind: Kind) -> Result<Ve
         .map(|(part, is_slot)| if is_slot { fill(part) } else { part.into() })
         .collect::<String>()
         .into_bytes())
+}
+
+fn link((place, address): (Rect, &str)) -> String {
+    let [x, y, width, height] =
+        [place.x0, place.y0, place.width(), place.height()].map(super::number);
+    let area =
+        format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="transparent"/>"#);
+    format!(r#"<a href="{}" target="_blank" rel="noopener noreferrer">{area}</a>"#, escape(address))
 }
 
 /// Each distinct track once: most stay the same from step to step.

@@ -1,7 +1,7 @@
 //! Reads typeset text back into words and mathematics, for the formats that typeset it themselves.
 
-use crate::scene::Paint;
 use crate::scene::typeset::{APPLICATION_SPACE, LOWER, RAISE, RESTORE, unslanted};
+use crate::scene::{Colour, Paint};
 use crate::syntax::SUPERSCRIPTS;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -129,6 +129,7 @@ pub fn colour_name(paint: Paint, dimmed: bool) -> String {
     let name = match paint {
         Paint::Paper | Paint::Tint(0) => return "paper".into(),
         Paint::Ink | Paint::Level(0) => "ink".into(),
+        Paint::Own(Colour([red, green, blue])) => format!("rgb{red:02x}{green:02x}{blue:02x}"),
         Paint::Muted => "muted".into(),
         Paint::Faint => "faint".into(),
         Paint::Cut => "cut".into(),

@@ -1,16 +1,22 @@
 //! PDF: a page for each sheet, cropped to it, with the fonts that it uses embedded.
 
 use super::{POINT, Sheets};
-use crate::scene::{Colour, Face, Item, Paint, Shape, Stroke, Text, Theme, typeset};
+use crate::scene::{
+    Bitmap, Colour, Encoding, Face, Item, Paint, Shape, Stroke, Text, Theme, typeset,
+};
 use crate::syntax::Diagnostic;
+use krilla::action::LinkAction;
+use krilla::annotation::{Annotation, LinkAnnotation, Target};
 use krilla::geom::{PathBuilder, Point};
+use krilla::image::Image;
 use krilla::metadata::Metadata;
 use krilla::page::PageSettings;
 use krilla::paint::{Fill, LineJoin, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, color::rgb};
-use kurbo::PathEl;
+use kurbo::{PathEl, Rect};
+use rustc_hash::FxHashMap;
 
 /// Many readers show no larger page.
 const LONGEST_SIDE: f64 = 14_400.0;
@@ -19,8 +25,7 @@ pub fn write(sheets: Sheets, theme: Theme, title: &str) -> Result<Vec<u8>, Diagn
     let mut document = Document::new();
     let metadata = Metadata::new().creator("lambox".into());
     document.set_metadata(if title.is_empty() { metadata } else { metadata.title(title.into()) });
-    let fonts = Face::ALL
-        .map(|face| Font::new(face.file().into(), 0).expect("a built-in font is well formed"));
+    let mut embedded = Embedded::default();
     for sheet in sheets {
         let sheet = sheet?;
         let scale = POINT.min(LONGEST_SIDE / sheet.size.max_side());
@@ -33,14 +38,60 @@ pub fn write(sheets: Sheets, theme: Theme, title: &str) -> Result<Vec<u8>, Diagn
         // A light figure takes the colour of the page that it is put on.
         let ground = (theme == Theme::Dark).then(|| Item::ground(sheet.size));
         for item in ground.into_iter().chain(sheet.items(0.0, 1.0)) {
-            draw(&mut surface, &item, theme, &fonts);
+            draw(&mut surface, &item, theme, &mut embedded)?;
         }
         surface.pop();
+        drop(surface);
+        for (place, address) in sheet.addresses() {
+            let [left, top, right, bottom] =
+                [place.x0, place.y0, place.x1, place.y1].map(|side| (side * scale) as f32);
+            if let Some(place) = krilla::geom::Rect::from_ltrb(left, top, right, bottom) {
+                let target = Target::Action(LinkAction::new(address.into()).into());
+                page.add_annotation(Annotation::new_link(LinkAnnotation::new(place, target), None));
+            }
+        }
     }
     document.finish().map_err(|error| Diagnostic::error(format!("cannot make the PDF: {error:?}")))
 }
 
-fn draw(surface: &mut Surface, item: &Item, theme: Theme, fonts: &[Font]) {
+/// Each font and each image is embedded once, when it is first used.
+#[derive(Default)]
+struct Embedded {
+    fonts: FxHashMap<Face, Option<Font>>,
+    images: FxHashMap<u64, Result<Image, String>>,
+}
+
+fn draw_image(
+    surface: &mut Surface,
+    place: Rect,
+    bitmap: &Bitmap,
+    embedded: &mut Embedded,
+) -> Result<(), Diagnostic> {
+    let read = if bitmap.encoding == Encoding::Png { Image::from_png } else { Image::from_jpeg };
+    let image = embedded
+        .images
+        .entry(bitmap.id)
+        .or_insert_with(|| read(bitmap.encoded.clone().into(), true));
+    let image = image
+        .clone()
+        .map_err(|why| Diagnostic::error(format!("cannot put an image in the PDF: {why}")))?;
+    if let Some(size) = krilla::geom::Size::from_wh(place.width() as f32, place.height() as f32) {
+        surface.push_transform(&krilla::geom::Transform::from_translate(
+            place.x0 as f32,
+            place.y0 as f32,
+        ));
+        surface.draw_image(image, size);
+        surface.pop();
+    }
+    Ok(())
+}
+
+fn draw(
+    surface: &mut Surface,
+    item: &Item,
+    theme: Theme,
+    embedded: &mut Embedded,
+) -> Result<(), Diagnostic> {
     let paint = |paint: Paint| {
         let Colour([red, green, blue]) = theme.shade(paint, item.style.dimmed);
         rgb::Color::new(red, green, blue).into()
@@ -56,14 +107,28 @@ fn draw(surface: &mut Surface, item: &Item, theme: Theme, fonts: &[Font]) {
         }),
         ..Default::default()
     }));
-    if let Shape::Text(text) = &item.shape {
-        return write_text(surface, text, &fonts[text.face as usize]);
+    match &item.shape {
+        Shape::Image(place, bitmap) => return draw_image(surface, *place, bitmap, embedded),
+        Shape::Text(text) => {
+            let (bytes, index) = text.face.file();
+            // A font of the system that cannot be embedded is drawn as outlines.
+            if let Some(font) =
+                embedded.fonts.entry(text.face).or_insert_with(|| Font::new(bytes.into(), index))
+            {
+                write_text(surface, text, font);
+                return Ok(());
+            }
+        }
+        Shape::Rect(..) | Shape::Path(_) => {}
     }
     let mut builder = PathBuilder::new();
     for element in item.shape.outline() {
         match element {
             PathEl::MoveTo(to) => builder.move_to(to.x as f32, to.y as f32),
-            PathEl::LineTo(to) | PathEl::QuadTo(_, to) => builder.line_to(to.x as f32, to.y as f32),
+            PathEl::LineTo(to) => builder.line_to(to.x as f32, to.y as f32),
+            PathEl::QuadTo(a, to) => {
+                builder.quad_to(a.x as f32, a.y as f32, to.x as f32, to.y as f32)
+            }
             PathEl::CurveTo(a, b, to) => builder.cubic_to(
                 a.x as f32,
                 a.y as f32,
@@ -76,6 +141,7 @@ fn draw(surface: &mut Surface, item: &Item, theme: Theme, fonts: &[Font]) {
         }
     }
     builder.finish().inspect(|path| surface.draw_path(path));
+    Ok(())
 }
 
 /// What is copied out of the page is plain letters, which lambox and a search both read.

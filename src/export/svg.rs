@@ -1,9 +1,12 @@
 //! SVG. Letters are outlines, so no font is needed, with invisible text over them to select.
 
 use super::{Settings, number};
-use crate::scene::{Colour, Face, Item, Paint, Role, Shape, Sheet, Stroke, Text, Theme, typeset};
+use crate::scene::{
+    Bitmap, Colour, Encoding, Face, Item, Paint, Role, Shape, Sheet, Stroke, Text, Theme, typeset,
+};
+use base64::prelude::{BASE64_STANDARD, Engine};
 use kurbo::{Affine, BezPath, PathEl, Point};
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 use std::fmt::Write;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -56,6 +59,7 @@ fn id_prefix(items: &[Item]) -> String {
 pub struct Writer {
     theme: Theme,
     prefix: String,
+    images: FxHashSet<u64>,
     /// Each letter's outline and each run of letters, once.
     pub definitions: String,
     ids: FxHashMap<(Face, Arc<str>), String>,
@@ -63,13 +67,22 @@ pub struct Writer {
 
 impl Writer {
     pub fn new(theme: Theme, prefix: String) -> Self {
-        Self { theme, prefix, definitions: String::new(), ids: FxHashMap::default() }
+        Self {
+            theme,
+            prefix,
+            images: FxHashSet::default(),
+            definitions: String::new(),
+            ids: FxHashMap::default(),
+        }
     }
 
     pub fn element(&mut self, item: &Item) -> String {
         let mut element = match &item.shape {
             Shape::Rect(..) => "<rect".into(),
             Shape::Path(_) => "<path".into(),
+            Shape::Image(_, bitmap) => {
+                format!(r##"<use xlink:href="#{}""##, self.define_image(bitmap))
+            }
             Shape::Text(text) => {
                 format!(r##"<use xlink:href="#{}""##, self.define(text.face, &text.content))
             }
@@ -89,6 +102,20 @@ impl Writer {
             stroke.dashed.then(|| set("stroke-dasharray", &Stroke::DASHES.map(number).join(" ")));
         }
         element + "/>"
+    }
+
+    /// It fills the unit square.
+    fn define_image(&mut self, bitmap: &Bitmap) -> String {
+        let id = format!("{}image-{:x}", self.prefix, bitmap.id);
+        if self.images.insert(bitmap.id) {
+            let kind = if bitmap.encoding == Encoding::Png { "png" } else { "jpeg" };
+            let data = BASE64_STANDARD.encode(&bitmap.encoded);
+            _ = writeln!(
+                self.definitions,
+                r#"<image id="{id}" width="1" height="1" preserveAspectRatio="none" xlink:href="data:image/{kind};base64,{data}"/>"#
+            );
+        }
+        id
     }
 
     fn define(&mut self, face: Face, content: &Arc<str>) -> String {
@@ -132,6 +159,16 @@ pub fn geometry(shape: &Shape) -> Vec<(&'static str, String)> {
                 ("rx", *radius),
             ];
             lengths.map(|(name, length)| (name, number(length))).into()
+        }
+        Shape::Image(rect, _) => {
+            vec![(
+                "transform",
+                format!(
+                    "translate({}) scale({})",
+                    pair(rect.origin()),
+                    pair(rect.size().to_vec2().to_point())
+                ),
+            )]
         }
         Shape::Path(path) => vec![("d", path_data(path))],
         Shape::Text(Text { origin, size, .. }) => {

@@ -1,6 +1,7 @@
 //! The fonts and colours of the window, and sentences with mathematics in them.
 
 use crate::scene::{Colour, Face, Paint, Theme, typeset};
+use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
 use egui::text::{LayoutJob, TextFormat};
 use egui::{
     Align, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle,
@@ -33,7 +34,29 @@ pub fn font(face: Face, size: f32) -> FontId {
         Face::Text => FontId::proportional(size),
         Face::Strong => strong(size),
         Face::Code => FontId::monospace(size),
+        Face::Katex(_) | Face::System(_) => {
+            FontId::new(size, FontFamily::Name(format!("{face:?}").into()))
+        }
     }
+}
+
+/// Returns whether egui has this face. If it has not, it will in the next frame.
+pub fn ensure_font(context: &egui::Context, face: Face) -> bool {
+    let family = font(face, TEXT_SIZE).family;
+    if Face::OWN.contains(&face)
+        || context.fonts(|fonts| fonts.definitions().families.contains_key(&family))
+    {
+        return true;
+    }
+    let (bytes, index) = face.file();
+    let families = vec![InsertFontFamily { family, priority: FontPriority::Highest }];
+    context.add_font(FontInsert::new(
+        &format!("{face:?}"),
+        FontData { index, ..FontData::from_static(bytes) },
+        families,
+    ));
+    context.request_repaint();
+    false
 }
 
 pub fn install_fonts(context: &egui::Context) {
@@ -45,12 +68,12 @@ pub fn install_fonts(context: &egui::Context) {
     ];
     let mut fonts = FontDefinitions::empty();
     fonts.font_data.extend(
-        files.map(|(name, face)| (name.into(), Arc::new(FontData::from_static(face.file())))),
+        files.map(|(name, face)| (name.into(), Arc::new(FontData::from_static(face.file().0)))),
     );
     let tweak = egui::FontTweak { y_offset_factor: MATH_DROP, ..Default::default() };
     fonts
         .font_data
-        .insert("inline".into(), Arc::new(FontData::from_static(Face::Math.file()).tweak(tweak)));
+        .insert("inline".into(), Arc::new(FontData::from_static(Face::Math.file().0).tweak(tweak)));
     let families = [
         (INLINE_MATH.clone(), ["inline", "text", "code"]),
         (FontFamily::Proportional, ["text", "inline", "code"]),

@@ -1,10 +1,13 @@
-//! The built-in fonts: their files, widths and outlines.
+//! The fonts: their files, widths and outlines.
+
+use super::system_fonts;
 
 use kurbo::BezPath;
 use rustc_hash::FxHashMap;
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -14,7 +17,34 @@ pub enum Face {
     Text,
     Strong,
     Code,
+    /// This is the font of KaTeX that has this place in [`KATEX`]. They set the formulae of a lecture.
+    Katex(u8),
+    /// This is one of the system's, which is taken for a letter that all the others lack.
+    System(u8),
 }
+
+pub const KATEX: [&str; 19] = [
+    "AMS-Regular",
+    "Caligraphic-Regular",
+    "Fraktur-Bold",
+    "Fraktur-Regular",
+    "Main-Bold",
+    "Main-BoldItalic",
+    "Main-Italic",
+    "Main-Regular",
+    "Math-BoldItalic",
+    "Math-Italic",
+    "SansSerif-Bold",
+    "SansSerif-Italic",
+    "SansSerif-Regular",
+    "Script-Regular",
+    "Size1-Regular",
+    "Size2-Regular",
+    "Size3-Regular",
+    "Size4-Regular",
+    "Typewriter-Regular",
+];
+const SLOTS: usize = Face::OWN.len() + KATEX.len() + system_fonts::MOST;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Glyph {
@@ -24,25 +54,57 @@ pub struct Glyph {
 }
 
 impl Face {
-    pub const ALL: [Face; 4] = [Face::Math, Face::Text, Face::Strong, Face::Code];
+    pub const OWN: [Face; 4] = [Face::Math, Face::Text, Face::Strong, Face::Code];
 
-    pub fn file(self) -> &'static [u8] {
-        static FILES: [&[u8]; 4] = [
+    /// Returns the bytes of its file, and its place among the fonts in that.
+    pub fn file(self) -> (&'static [u8], u32) {
+        static OWN: [&[u8]; 4] = [
             include_bytes!("../../assets/fonts/STIXTwoMath-Regular.ttf"),
             include_bytes!("../../assets/fonts/Inter-Regular.ttf"),
             include_bytes!("../../assets/fonts/Inter-SemiBold.ttf"),
             include_bytes!("../../assets/fonts/DejaVuSansMono.ttf"),
         ];
-        FILES[self as usize]
+        match self {
+            Face::System(place) => system_fonts::file(place),
+            Face::Katex(place) => match ratex_katex_fonts::ttf_bytes(&format!(
+                "KaTeX_{}.ttf",
+                KATEX[usize::from(place)]
+            )) {
+                Some(Cow::Borrowed(bytes)) => (bytes, 0),
+                _ => unreachable!("each of KaTeX's fonts is built in"),
+            },
+            _ => (OWN[self.slot()], 0),
+        }
+    }
+
+    /// Returns this face if it has the letter, or else another that does.
+    pub fn covering(self, c: char) -> Option<Face> {
+        let mut built_in = [self, Face::Math, Face::Text, Face::Code].into_iter();
+        built_in
+            .find(|face| face.glyph(c).is_some())
+            .or_else(|| system_fonts::covering(c).map(Face::System))
+    }
+
+    fn slot(self) -> usize {
+        match self {
+            Face::Math => 0,
+            Face::Text => 1,
+            Face::Strong => 2,
+            Face::Code => 3,
+            Face::Katex(place) => Self::OWN.len() + usize::from(place),
+            Face::System(place) => Self::OWN.len() + KATEX.len() + usize::from(place),
+        }
     }
 
     pub fn glyph(self, c: char) -> Option<Glyph> {
-        static GLYPHS: [OnceLock<FxHashMap<char, Glyph>>; 4] = [const { OnceLock::new() }; 4];
-        let glyphs = GLYPHS[self as usize].get_or_init(|| {
+        static GLYPHS: [OnceLock<FxHashMap<char, Glyph>>; SLOTS] =
+            [const { OnceLock::new() }; SLOTS];
+        let glyphs = GLYPHS[self.slot()].get_or_init(|| {
             let font = self.font();
+            let em = self.em();
             let metrics = font.glyph_metrics(Size::unscaled(), LocationRef::default());
             let glyphs = font.charmap().mappings().filter_map(|(code, id)| {
-                let advance = f64::from(metrics.advance_width(id)?) / self.em();
+                let advance = f64::from(metrics.advance_width(id)?) / em;
                 Some((char::from_u32(code)?, Glyph { id: id.to_u32(), advance }))
             });
             glyphs.collect()
@@ -71,7 +133,9 @@ impl Face {
     }
 
     fn font(self) -> FontRef<'static> {
-        FontRef::new(self.file()).expect("a built-in font is well formed")
+        let (bytes, index) = self.file();
+        FontRef::from_index(bytes, index)
+            .expect("a font is built in, or was read before it was taken")
     }
 
     fn em(self) -> f64 {

@@ -1,16 +1,19 @@
 //! The display list that the screen and every picture format draw. It knows no toolkit.
 
+mod bitmap;
 mod face;
 mod formula;
 mod morph;
 mod shape;
 mod sheet;
 mod subject;
+pub mod system_fonts;
 mod theme;
 mod tween;
 pub mod typeset;
 
-pub use face::Face;
+pub use bitmap::{Bitmap, Encoding};
+pub use face::{Face, KATEX};
 pub use formula::Formula;
 pub use shape::{Shape, Text, flatten};
 pub use sheet::{Layer, Sheet, centring, fit};
@@ -22,6 +25,7 @@ use crate::syntax::Modality;
 use crate::typing::Level;
 use kurbo::{Point, Rect};
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// A node, box or symbol that keeps its identity from one picture to the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -80,7 +84,7 @@ impl Stroke {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Style {
     pub role: Role,
-    /// Only convex shapes are filled.
+    /// Only a label may be filled without being convex.
     pub fill: Option<Paint>,
     pub stroke: Option<Stroke>,
     /// For a box, the level of its contents.
@@ -190,6 +194,8 @@ pub struct Scene {
     /// What can be pointed at. Of two that overlap, the later is on top.
     pub regions: Vec<Region>,
     pub links: Vec<Link>,
+    /// Each of these places leads to an address, in a hand-out.
+    pub addresses: Vec<(Rect, Arc<str>)>,
     pub landmarks: Vec<Landmark>,
     /// This has the whole of each text that is drawn in several runs, with the marks of its scripts.
     pub formulas: FxHashMap<Key, Text>,

@@ -1,6 +1,6 @@
-//! The three shapes. Lengths are in points, and y grows downwards.
+//! The shapes. Lengths are in points, and y grows downwards.
 
-use super::Face;
+use super::{Bitmap, Face};
 use crate::syntax::Modality;
 use kurbo::{BezPath, Line, ParamCurveNearest, PathEl, Point, Rect, TranslateScale, Vec2};
 use std::sync::Arc;
@@ -11,6 +11,7 @@ pub enum Shape {
     Rect(Rect, f64),
     Path(BezPath),
     Text(Text),
+    Image(Rect, Arc<Bitmap>),
 }
 
 /// One run of one font, already typeset: see [`super::typeset`].
@@ -91,7 +92,7 @@ impl Shape {
 
     pub fn bounds(&self) -> Rect {
         match self {
-            Shape::Rect(rect, _) => *rect,
+            Shape::Rect(rect, _) | Shape::Image(rect, _) => *rect,
             Shape::Path(path) => path.control_box(),
             Shape::Text(text) => text.bounds(),
         }
@@ -102,6 +103,7 @@ impl Shape {
             Shape::Rect(rect, radius) => {
                 (*rect, *radius) = (placement * *rect, placement.scale * *radius)
             }
+            Shape::Image(rect, _) => *rect = placement * *rect,
             Shape::Path(path) => path.apply_affine(placement.into()),
             Shape::Text(text) => {
                 text.origin = placement * text.origin;
@@ -123,6 +125,7 @@ impl Shape {
             Shape::Rect(rect, radius) => {
                 kurbo::Shape::to_path(&rect.to_rounded_rect(*radius), 0.02)
             }
+            Shape::Image(rect, _) => kurbo::Shape::to_path(rect, 0.02),
             Shape::Path(path) => path.clone(),
             Shape::Text(text) => {
                 TranslateScale::new(text.origin.to_vec2(), text.size)

@@ -65,6 +65,18 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// Lists its links, each with its place.
+    pub fn addresses(&self) -> impl Iterator<Item = (Rect, &str)> {
+        self.layers.iter().flat_map(|layer| {
+            layer
+                .tween
+                .from
+                .addresses
+                .iter()
+                .map(|(place, address)| (layer.placements[0] * *place, &**address))
+        })
+    }
+
     /// All that is on it, in painting order, enlarged by `scale`.
     pub fn items(&self, time: f64, scale: f64) -> Vec<Item> {
         let mut items = Vec::new();

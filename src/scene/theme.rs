@@ -16,6 +16,8 @@ pub enum Paint {
     Level(Level),
     /// The opaque background of a level, so that nesting does not mix colours.
     Tint(Level),
+    /// An author has chosen this, for every theme.
+    Own(Colour),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -29,7 +31,7 @@ pub enum Theme {
 }
 
 /// In sRGB.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Colour(pub [u8; 3]);
 
 impl Colour {
@@ -71,6 +73,7 @@ impl Theme {
         match paint {
             Paint::Paper | Paint::Tint(0) => choose(0xffffff, 0x16181d, 0xffffff),
             Paint::Ink | Paint::Level(0) => choose(0x20242c, 0xe4e7ec, 0x000000),
+            Paint::Own(colour) => colour,
             Paint::Muted => choose(0x626b7a, 0x9aa3b2, 0x505050),
             Paint::Faint => choose(0xdadee5, 0x363b46, 0xcccccc),
             Paint::Cut => choose(0xd01c3c, 0xff7085, 0x000000),

@@ -12,6 +12,7 @@ mod help;
 mod inspector;
 mod lesson;
 mod menu;
+mod meshes;
 mod minimap;
 mod painter;
 mod panes;

@@ -1,5 +1,6 @@
 //! Draws a scene with egui. We scale it ourselves, so text is rasterized at the size it is seen at.
 
+use super::meshes;
 use crate::gui::style::{self, Palette, rgb};
 use crate::scene::{Extent, Item, Paint, Region, Role, Shape, Stroke, Text, Tween, flatten};
 use egui::emath::TSTransform;
@@ -98,6 +99,17 @@ impl Painter<'_> {
                 );
                 shapes.push(rect.with_round_to_pixels(false).into());
             }
+            Shape::Image(rect, bitmap) => {
+                shapes.push(meshes::image(self.painter.ctx(), bitmap, self.rect(*rect)))
+            }
+            Shape::Path(path) if item.style.fill.is_some() && item.style.role == Role::Label => {
+                let contours =
+                    path.elements().chunk_by(|_, next| !matches!(next, kurbo::PathEl::MoveTo(_)));
+                shapes.extend(meshes::filled(
+                    contours.map(|own| self.polyline(own.iter().copied())).collect(),
+                    fill,
+                ));
+            }
             Shape::Path(path) if item.style.fill.is_some() => {
                 let mut corners = self.polyline(path.iter());
                 corners.pop_if(|_| path.elements().last() == Some(&kurbo::PathEl::ClosePath));
@@ -120,6 +132,9 @@ impl Painter<'_> {
             let line =
                 egui::Shape::line_segment(ends, (0.45 * size as f32, colour.gamma_multiply(0.45)));
             return (ends[1].x - ends[0].x > 5.0).then_some(line);
+        }
+        if !style::ensure_font(self.painter.ctx(), text.face) {
+            return None;
         }
         let size = size as f32;
         let rasterized =

@@ -1,0 +1,87 @@
+//! The system's fonts, for letters that ours lack. They are not looked for until such a letter turns up.
+
+use fontdb::{Database, FaceInfo, Style, Weight};
+use rustc_hash::FxHashMap;
+use skrifa::{FontRef, MetadataProvider, raw::TableProvider};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+
+/// At most this many are taken, as each stays in memory.
+pub const MOST: usize = 16;
+/// Each letter that no font has costs a look into every font, so the search ends after this many.
+const MOST_MISSES: usize = 100;
+
+pub static DATABASE: LazyLock<Database> = LazyLock::new(|| {
+    let mut database = Database::new();
+    database.load_system_fonts();
+    database
+});
+
+#[derive(Default)]
+struct Taken {
+    files: Vec<(&'static [u8], u32)>,
+    places: FxHashMap<char, Option<u8>>,
+    misses: usize,
+}
+
+fn taken() -> MutexGuard<'static, Taken> {
+    static TAKEN: LazyLock<Mutex<Taken>> = LazyLock::new(Mutex::default);
+    TAKEN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn file(place: u8) -> (&'static [u8], u32) {
+    taken().files[usize::from(place)]
+}
+
+/// Returns the place of a font that has this letter, and takes one if need be.
+pub fn covering(c: char) -> Option<u8> {
+    let is_searching = {
+        let taken = taken();
+        if let Some(&known) = taken.places.get(&c) {
+            return known;
+        } else if let Some(place) =
+            taken.files.iter().position(|&(bytes, index)| has_outline(bytes, index, c))
+        {
+            return Some(place as u8);
+        }
+        taken.misses < MOST_MISSES
+    };
+    // The window may need a font meanwhile, so the search holds no lock.
+    let found = is_searching.then(|| search(c)).flatten();
+    let mut taken = taken();
+    let place = found.filter(|_| taken.files.len() < MOST).map(|(bytes, index)| {
+        taken.files.push((bytes.leak(), index));
+        (taken.files.len() - 1) as u8
+    });
+    taken.misses += usize::from(place.is_none());
+    taken.places.insert(c, place);
+    place
+}
+
+/// A plain weight with no serifs goes best with our own text. Names break the ties, so that one system
+/// always gives one font.
+fn search(c: char) -> Option<(Vec<u8>, u32)> {
+    let mut faces: Vec<&FaceInfo> = DATABASE.faces().collect();
+    faces.sort_by_key(|face| {
+        let name = &face.post_script_name;
+        (
+            face.style != Style::Normal,
+            face.weight.0.abs_diff(Weight::NORMAL.0),
+            name.contains("Serif"),
+            face.monospaced,
+            name,
+        )
+    });
+    let take =
+        |bytes: &[u8], index: u32| has_outline(bytes, index, c).then(|| (bytes.to_vec(), index));
+    faces.into_iter().find_map(|face| DATABASE.with_face_data(face.id, take)?)
+}
+
+/// A font of coloured bitmaps has none.
+fn has_outline(bytes: &[u8], index: u32, c: char) -> bool {
+    FontRef::from_index(bytes, index).is_ok_and(|font| {
+        let is_plain =
+            font.head().is_ok_and(|head| head.units_per_em() > 0) && font.colr().is_err();
+        is_plain
+            && font.charmap().map(c).is_some_and(|glyph| font.outline_glyphs().get(glyph).is_some())
+    })
+}
