@@ -31,7 +31,7 @@ pub use folds::{Depth, Fold, Folds};
 pub use inference::{Lesson, caption as lesson_caption};
 pub use levels::round_interval;
 pub use proof::{Part, Proof};
-pub use prose::{LINE_HEIGHT, Paragraph, Run};
+pub use prose::{Inset, LINE_HEIGHT, Paragraph, Run};
 pub use shot::Shot;
 pub use space::Space;
 pub use stage::{Annotations, Blank};

@@ -1,7 +1,8 @@
 //! Running text, wrapped to a width.
 
-use crate::scene::{Face, Key, Paint, Scene, Style, Text, Thing, typeset};
-use kurbo::Point;
+use crate::scene::{Face, Key, Paint, Role, Scene, Shape, Stroke, Style, Text, Thing, typeset};
+use kurbo::{Point, Rect, TranslateScale};
+use std::sync::Arc;
 
 /// Of the size.
 pub const LINE_HEIGHT: f64 = 1.36;
@@ -20,11 +21,44 @@ pub struct Run {
     pub rise: f64,
     /// Whether it stays on one line.
     pub is_unbroken: bool,
+    /// This is drawn in place of `text`, which then only says what it is.
+    pub inset: Option<Arc<Inset>>,
+    pub address: Option<Arc<str>>,
+    pub is_struck: bool,
+}
+
+/// This is a formula that is set already. Its lengths are in ems, from the left end of its baseline.
+#[derive(Debug, Default)]
+pub struct Inset {
+    /// What is in ink takes the colour of the text around it.
+    pub shapes: Vec<(Shape, Style)>,
+    pub width: f64,
+    pub height: f64,
+    pub depth: f64,
+}
+
+/// This is a part of a word.
+#[derive(Clone)]
+struct Piece<'a> {
+    /// It has none if its run is an inset.
+    text: Option<Text>,
+    run: &'a Run,
+    width: f64,
 }
 
 impl Run {
     pub fn new(text: impl Into<String>, face: Face, paint: Paint) -> Self {
-        Self { text: text.into(), face, paint, scale: 1.0, rise: 0.0, is_unbroken: false }
+        Self {
+            text: text.into(),
+            face,
+            paint,
+            scale: 1.0,
+            rise: 0.0,
+            is_unbroken: false,
+            inset: None,
+            address: None,
+            is_struck: false,
+        }
     }
 
     /// A formula that goes with `face`. It stays on one line unless it is long.
@@ -46,7 +80,7 @@ impl Run {
             text: text.into(),
             scale: scale * self.scale,
             rise,
-            ..self
+            ..self.clone()
         };
         typeset::scripts(&self.text).into_iter().map(run).collect()
     }
@@ -65,6 +99,10 @@ impl Run {
 #[derive(Clone, Default)]
 pub struct Paragraph {
     texts: Vec<(Text, Paint)>,
+    shapes: Vec<(Shape, Style)>,
+    addresses: Vec<(Rect, Arc<str>)>,
+    /// This is the baseline of its first line.
+    pub baseline: f64,
     pub width: f64,
     pub height: f64,
 }
@@ -75,38 +113,68 @@ impl Paragraph {
     }
 
     pub fn spaced(runs: &[Run], size: f64, width: f64, line_height: f64) -> Self {
-        let mut words: Vec<Vec<(Text, &Run)>> = vec![Vec::new()];
-        for run in runs {
-            let is_space =
-                |c: char| !run.is_unbroken && [' ', typeset::APPLICATION_SPACE].contains(&c);
-            for part in run.text.split_inclusive(|c: char| is_space(c) || c == '\n') {
-                let pieces = covered(&part.replace('\n', ""), run.face).into_iter();
-                let texts =
-                    pieces.map(|(face, text)| (Text::in_face(face, text, size * run.scale), run));
-                if let Some(word) = words.last_mut() {
-                    word.extend(texts);
-                }
-                // An empty word is a forced break.
-                let breaks =
-                    usize::from(part.ends_with(is_space)) + 2 * usize::from(part.ends_with('\n'));
-                words.extend(std::iter::repeat_n(Vec::new(), breaks));
+        let mut lines: Vec<Vec<Piece>> = Vec::new();
+        let mut x = 0.0;
+        for word in words(runs, size) {
+            let length: f64 = word.iter().map(|piece| piece.width).sum();
+            if lines.is_empty()
+                || (x > 0.0 && (word.is_empty() || x + length - 0.25 * size > width))
+            {
+                lines.push(Vec::new());
+                x = 0.0;
             }
+            x += length;
+            lines.last_mut().into_iter().for_each(|line| line.extend_from_slice(&word));
         }
-        words.pop_if(|word| word.is_empty());
-        let (mut paragraph, mut pen) = (Paragraph::default(), Point::new(0.0, size));
-        for word in words {
-            let length = word.iter().map(|(text, _)| text.width).sum::<f64>() - 0.25 * size;
-            if pen.x > 0.0 && (word.is_empty() || pen.x + length > width) {
-                pen = Point::new(0.0, pen.y + line_height * size);
+        let (mut paragraph, mut y) = (Paragraph::default(), (1.0 - line_height) * size);
+        for (index, line) in lines.iter().enumerate() {
+            let insets = line
+                .iter()
+                .filter_map(|piece| Some((piece.run.inset.as_ref()?, piece.run.scale * size)));
+            let (height, depth) =
+                insets.fold((0.0_f64, 0.0_f64), |(height, depth), (inset, em)| {
+                    (height.max(inset.height * em), depth.max(inset.depth * em))
+                });
+            // A tall formula pushes the lines apart.
+            y = (y + line_height * size).max(paragraph.height + height);
+            if index == 0 {
+                paragraph.baseline = y;
             }
-            for (text, run) in word {
-                let origin = pen - (0.0, run.rise * size);
-                pen.x += text.width;
-                paragraph.push(text.at(origin), run.paint);
+            let mut pen = Point::new(0.0, y);
+            for piece in line {
+                paragraph.place(piece, pen - (0.0, piece.run.rise * size), size);
+                pen.x += piece.width;
             }
-            paragraph.height = pen.y + (LINE_HEIGHT - 1.0) * size;
+            paragraph.height = y + ((LINE_HEIGHT - 1.0) * size).max(depth + 0.05 * size);
         }
         paragraph
+    }
+
+    fn place(&mut self, piece: &Piece, origin: Point, size: f64) {
+        let run = piece.run;
+        if let Some(inset) = &run.inset {
+            let own = |paint: Paint| if paint == Paint::Ink { run.paint } else { paint };
+            for (mut shape, mut style) in inset.shapes.iter().cloned() {
+                shape.place(TranslateScale::new(origin.to_vec2(), run.scale * size));
+                style.fill = style.fill.map(own);
+                style.stroke = style.stroke.map(|stroke| Stroke {
+                    paint: own(stroke.paint),
+                    width: stroke.width * run.scale * size,
+                    ..stroke
+                });
+                self.shapes.push((shape, style));
+            }
+            self.width = self.width.max(origin.x + piece.width);
+        }
+        piece.text.iter().for_each(|text| self.push(text.clone().at(origin), run.paint));
+        for (is_drawn, drop) in [(run.is_struck, -0.3), (run.address.is_some(), 0.14)] {
+            let line = Shape::polyline([0.0, piece.width].map(|x| origin + (x, drop * size)));
+            self.shapes.extend(
+                is_drawn.then(|| (line, Style::stroked(Role::Label, run.paint, 0.055 * size))),
+            );
+        }
+        let place = Rect::from_origin_size(origin - (0.0, size), (piece.width, 1.3 * size));
+        self.addresses.extend(run.address.clone().map(|address| (place, address)));
     }
 
     /// One line of prose, with formulae between backticks.
@@ -114,20 +182,23 @@ impl Paragraph {
         Self::new(&Run::sentence(text, Face::Math, paint), size, f64::INFINITY)
     }
 
-    /// Of its first line.
-    pub fn baseline(&self) -> f64 {
-        self.texts.first().map_or(0.0, |(text, _)| text.origin.y)
-    }
-
     pub fn paint(&self, scene: &mut Scene, corner: Point) {
         self.paint_as(Thing { id: scene.items.len() as u64, rank: u32::MAX }, scene, corner);
     }
 
     pub fn paint_as(&self, thing: Thing, scene: &mut Scene, corner: Point) {
-        for ((text, paint), run) in self.texts.iter().zip(0..) {
-            let text = text.clone().at(corner + text.origin.to_vec2());
-            scene.write(Key { run, ..thing.part(0) }, text, Style::label(*paint));
+        let texts = self
+            .texts
+            .iter()
+            .map(|(text, paint)| (Shape::Text(text.clone()), Style::label(*paint)));
+        for ((shape, style), run) in texts.chain(self.shapes.iter().cloned()).zip(0..) {
+            scene.add(Key { run, ..thing.part(0) }, shape.translated(corner.to_vec2()), style);
         }
+        scene.addresses.extend(
+            self.addresses
+                .iter()
+                .map(|(place, address)| (*place + corner.to_vec2(), address.clone())),
+        );
     }
 
     /// Joins the words of a line that look alike, so that they can be searched and edited.
@@ -137,7 +208,8 @@ impl Paragraph {
         match self.texts.last_mut() {
             Some((last, own))
                 if (*own, last.face, last.size, last.origin.y)
-                    == (paint, text.face, text.size, text.origin.y) =>
+                    == (paint, text.face, text.size, text.origin.y)
+                    && (last.origin.x + last.width - text.origin.x).abs() < 0.01 =>
             {
                 (last.content, last.width) =
                     (format!("{}{}", last.content, text.content).into(), last.width + text.width);
@@ -147,12 +219,41 @@ impl Paragraph {
     }
 }
 
+/// Cuts runs into what stays on one line. An empty word is a forced break.
+fn words(runs: &[Run], size: f64) -> Vec<Vec<Piece<'_>>> {
+    let (mut words, mut word) = (Vec::new(), Vec::new());
+    for run in runs {
+        if let Some(inset) = &run.inset {
+            word.push(Piece { text: None, run, width: inset.width * run.scale * size });
+            continue;
+        }
+        let is_space = |c: char| !run.is_unbroken && [' ', typeset::APPLICATION_SPACE].contains(&c);
+        // Chinese and Japanese have no spaces, and break after any letter.
+        let ends_word = |c: char| {
+            is_space(c)
+                || c == '\n'
+                || matches!(c, '\u{3000}'..='\u{9fff}' | '\u{ff00}'..='\u{ff60}')
+        };
+        for part in run.text.split_inclusive(ends_word) {
+            for (face, text) in covered(&part.replace('\n', ""), run.face) {
+                let text = Text::in_face(face, text, size * run.scale);
+                word.push(Piece { width: text.width, text: Some(text), run });
+            }
+            if part.ends_with(ends_word) {
+                words.push(std::mem::take(&mut word));
+                words.extend(part.ends_with('\n').then(Vec::new));
+            }
+        }
+    }
+    words.extend((!word.is_empty()).then_some(word));
+    words
+}
+
 /// Splits a text where its face lacks a letter, and sets that in one that has it.
 fn covered(text: &str, face: Face) -> Vec<(Face, String)> {
     let mut pieces: Vec<(Face, String)> = Vec::new();
     for c in text.chars().map(|c| if c.is_control() { ' ' } else { c }) {
-        let found = [face, Face::Math].into_iter().find(|face| face.glyph(c).is_some());
-        let (face, letters) = found.map_or_else(
+        let (face, letters) = face.covering(c).map_or_else(
             || (Face::Math, typeset::upright(&c.to_string())),
             |face| (face, c.into()),
         );

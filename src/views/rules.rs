@@ -18,6 +18,7 @@ pub struct Inference {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RuleSet {
+    pub key: &'static str,
     pub title: &'static str,
     /// This is a sentence with formulae between backticks.
     pub remark: &'static str,
@@ -51,6 +52,7 @@ const PROMOTED: &[&str] =
 impl RuleSet {
     pub const ALL: [RuleSet; 6] = [
         RuleSet {
+            key: "etas",
             title: "ETAS",
             remark: "`Γ` is linear, `Δ` is modal and `Θ` is parked. Only `Δ` has types that start with `!`. \
                      This is the paper's Table 3.",
@@ -64,6 +66,7 @@ impl RuleSet {
             ],
         },
         RuleSet {
+            key: "eal",
             title: "EAL",
             remark: "These are NEAL's rules with `*` on each term, so a box and a contraction substitute.",
             rules: &[
@@ -75,6 +78,7 @@ impl RuleSet {
             ],
         },
         RuleSet {
+            key: "neal",
             title: "NEAL",
             remark: "Each box and each contraction is written in the term. This is the paper's Table 1.",
             rules: &[
@@ -86,6 +90,7 @@ impl RuleSet {
             ],
         },
         RuleSet {
+            key: "lal",
             title: "LAL",
             remark: "A `!` box has at most one door. A `§` box has any number, but cannot be copied.",
             rules: &[
@@ -107,6 +112,7 @@ impl RuleSet {
             ],
         },
         RuleSet {
+            key: "sal",
             title: "SAL",
             remark: "`Δ` is shared by both sides of an application. The paper states the last three rules, \
                      and lambox takes the others from ETAS.",
@@ -121,6 +127,7 @@ impl RuleSet {
             ],
         },
         RuleSet {
+            key: "forall",
             title: "Second order",
             remark: "These extend ETAS. `S` is an arrow or a `∀`, and never starts with `!`.",
             rules: &[

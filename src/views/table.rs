@@ -43,10 +43,10 @@ impl Table {
         let (widths, width, mut top) = (self.column_widths(), self.width(), corner.y);
         let paint_row = |(cells, space): &(Vec<Paragraph>, f64)| {
             // The first lines of a row share their baseline.
-            let baseline = cells.iter().map(Paragraph::baseline).fold(0.0, f64::max);
+            let baseline = cells.iter().map(|cell| cell.baseline).fold(0.0, f64::max);
             let (mut left, mut height) = (corner.x, 0.0_f64);
             for (cell, width) in cells.iter().zip(&widths) {
-                let drop = baseline - cell.baseline();
+                let drop = baseline - cell.baseline;
                 cell.paint(scene, Point::new(left, top + drop));
                 (left, height) = (left + width, height.max(drop + cell.height));
             }
