@@ -1,0 +1,89 @@
+//! The formulae of a lecture. RaTeX reads and lays out KaTeX's LaTeX, and its output joins the scene.
+
+mod draw;
+mod inference;
+mod macros;
+mod source;
+
+pub use macros::Macros;
+
+use crate::scene::{Face, Paint};
+use crate::syntax::{Diagnostic, Severity, Span};
+use crate::views::Run;
+use ratex_layout::{LayoutOptions, layout_with_fallback_metrics, to_display_list, validate_layout};
+use ratex_parser::{ParseError, ParseNode};
+use ratex_types::math_style::MathStyle;
+
+/// Beside the face of the text, Computer Modern looks small.
+const SCALE: f64 = 1.16;
+const LONGEST_FORMULA: usize = 20_000;
+
+pub struct Typeset {
+    /// It has none if the formula only defines commands.
+    pub run: Option<Run>,
+    pub warning: Option<Diagnostic>,
+}
+
+/// What the formula defines is added to `macros`. An error's span counts from the start of `latex`.
+pub fn typeset(latex: &str, is_display: bool, macros: &mut Macros) -> Result<Typeset, Diagnostic> {
+    if latex.len() > LONGEST_FORMULA {
+        return Err(Diagnostic::new(
+            Severity::Limit,
+            format!("the formula passes the limit of {LONGEST_FORMULA} bytes"),
+        ));
+    }
+    let rest = macros.learn(&source::without_comments(latex))?;
+    if rest.trim().is_empty() {
+        return Ok(Typeset { run: None, warning: None });
+    }
+    let parse = |text: &str| {
+        let whole = format!("{}{text}", macros.preamble());
+        ratex_parser::Parser::new(&whole).parse().map_err(|error| explained(&error, &whole, latex))
+    };
+    let (nodes, warning): (Vec<ParseNode>, _) = match parse(&inference::expanded(&rest)?) {
+        Ok(nodes) => (nodes, None),
+        Err(error) => match parse(&source::forgiven(&rest)) {
+            Ok(nodes) => (
+                nodes,
+                Some(
+                    Diagnostic { severity: Severity::Warning, ..error }
+                        .hint("it is set as it stands"),
+                ),
+            ),
+            Err(_) => return Err(error),
+        },
+    };
+    let style = if is_display { MathStyle::Display } else { MathStyle::Text };
+    let metrics = draw::fallback_metrics(macros.preamble().chars().chain(latex.chars()));
+    let laid_out = layout_with_fallback_metrics(
+        &nodes,
+        &LayoutOptions { style, ..LayoutOptions::default() },
+        metrics.into(),
+    );
+    validate_layout(&laid_out).map_err(|why| {
+        Diagnostic::new(Severity::Limit, format!("the formula is too large: {why}"))
+    })?;
+    let (inset, letters) = draw::inset(&to_display_list(&laid_out));
+    let run = Run {
+        scale: SCALE,
+        inset: Some(inset.into()),
+        ..Run::new(letters, Face::Math, Paint::Ink)
+    };
+    Ok(Typeset { run: Some(run), warning })
+}
+
+/// Points at the fault in `latex`, if the token that `whole` has there can be found in it.
+fn explained(error: &ParseError, whole: &str, latex: &str) -> Diagnostic {
+    let message = match error.message.strip_prefix("Undefined control sequence: ") {
+        Some(command) => format!("lambox does not know `{command}`"),
+        None => format!("this formula cannot be read: {}", error.message),
+    };
+    let place = error.loc.as_ref().and_then(|own| {
+        let token = whole.get(own.start..own.end)?.trim();
+        // Of several such tokens, it is the one with as many after it.
+        let later = whole[own.end..].matches(token).count();
+        let (start, _) = latex.rmatch_indices(token).nth(later).filter(|_| !token.is_empty())?;
+        Some(Span::new(start, start + token.len()))
+    });
+    Diagnostic::error(message).at(place.unwrap_or(Span::new(0, latex.len())), "")
+}

@@ -1,0 +1,82 @@
+//! Reading and mending the text of a formula, before the engine has it.
+
+/// Splits off the command or the single character that a text starts with.
+pub fn token(text: &str) -> Option<(&str, &str)> {
+    let first = text.chars().next()?;
+    let after = &text[first.len_utf8()..];
+    let letters = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());
+    let length = match (first, letters) {
+        ('\\', 0) => after.chars().next().map_or(0, char::len_utf8),
+        ('\\', _) => letters,
+        _ => 0,
+    };
+    Some(text.split_at(first.len_utf8() + length))
+}
+
+/// Splits off what stands between `open` and its `close`, if the text starts with that after any spaces.
+pub fn group<'a>(text: &'a str, [open, close]: [&str; 2]) -> Option<(&'a str, &'a str)> {
+    let inside = text.trim_start().strip_prefix(open)?;
+    let (mut rest, mut depth) = (inside, 0_usize);
+    while let Some((own, after)) = token(rest) {
+        match own {
+            _ if own == close && depth == 0 => {
+                return Some((&inside[..inside.len() - rest.len()], after));
+            }
+            "{" => depth += 1,
+            "}" => depth = depth.checked_sub(1)?,
+            _ => {}
+        }
+        rest = after;
+    }
+    None
+}
+
+pub const BRACES: [&str; 2] = ["{", "}"];
+pub const BRACKETS: [&str; 2] = ["[", "]"];
+
+/// A `%` starts a comment only in a line that has another after it. Otherwise it would silently swallow the
+/// end of a formula such as `50% + x`.
+pub fn without_comments(latex: &str) -> String {
+    let (mut kept, mut rest) = (String::new(), latex);
+    while let Some((own, after)) = token(rest) {
+        rest = after;
+        match (own, after.split_once('\n')) {
+            ("%", Some((_, next_line))) => rest = next_line,
+            ("%", None) => kept += "\\%",
+            _ => kept += own,
+        }
+    }
+    kept
+}
+
+/// Rewrites what LaTeX refuses and version 1 of the lecture format took: `#`, `&` and `$` as themselves,
+/// anything in `\text`, a `\left` with no `\right`, and a script that is doubled or empty.
+pub fn forgiven(latex: &str) -> String {
+    let (mut mended, mut rest) = (String::new(), latex);
+    while let Some((own, after)) = token(rest) {
+        rest = after;
+        let words = after.strip_prefix('{').and_then(|inside| inside.split_once('}'));
+        match (own, words) {
+            ("\\text" | "\\mathrm" | "\\mathit" | "\\mathsf", Some((words, after))) => {
+                let escape = |c: char| {
+                    if "\\{#&$^_".contains(c) {
+                        format!("\\char{} ", u32::from(c))
+                    } else {
+                        c.into()
+                    }
+                };
+                mended += &format!("{own}{{{}}}", words.chars().map(escape).collect::<String>());
+                rest = after;
+            }
+            ("\\left" | "\\right", _) => {}
+            ("#" | "&" | "$", _) => mended += &format!("\\{own}"),
+            ("^" | "_", _) => {
+                let is_empty = after.trim_start().is_empty()
+                    || after.trim_start().starts_with(['}', '^', '_']);
+                mended += &format!("{{}}{own}{}", if is_empty { "{}" } else { "" });
+            }
+            _ => mended += own,
+        }
+    }
+    mended
+}
