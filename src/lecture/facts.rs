@@ -12,7 +12,7 @@ pub const LIMITS: Limits = Limits { nodes: 200_000, steps: 5_000, ..Limits::DEFA
 
 /// As a formula. `request` is what follows the `=`.
 pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagnostic> {
-    let (fact, text) = request.split_once(' ').unwrap_or((request, ""));
+    let (fact, text) = request.split_once(char::is_whitespace).unwrap_or((request, ""));
     let Scoped { program, entry } = definitions
         .read(text.trim())
         .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
@@ -20,7 +20,8 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
         &program,
         &program.entries[entry],
         Request { limits: LIMITS, ..Request::default() },
-    )?;
+    )
+    .map_err(|obstacle| Diagnostic { labels: Vec::new(), ..obstacle.into() })?;
     let typing = match (&query.outcome, fact) {
         (_, "length") => return Ok(query.term.len().to_string()),
         (Err(refusal), "repair") => {

@@ -2,15 +2,19 @@
 
 use crate::reduce::Strategy;
 use crate::syntax::{Diagnostic, LogicChoice, SystemChoice, Wanted, parse_type};
+use crate::views::rules::{Inference, RuleSet};
 use crate::views::{Depth, Figure, Options, View};
 use std::sync::Arc;
 
-const KEYS: &str = "view=, step=, to=, still, neal-steps, type=, logic=, recursive, level=, strategy=, fold-below=, wire-types, used-contexts and hint=";
+const KEYS: &str = "view=, step=, to=, still, neal-steps, type=, logic=, recursive, level=, strategy=, fold-below=, wire-types, used-contexts, rules= and hint=";
 
 #[derive(Clone, Debug, Default)]
 pub struct Spec {
     pub figure: Option<Figure>,
     pub is_exercise: bool,
+    pub is_rules: bool,
+    /// These are the names of a system and of some of its rules.
+    pub rule_names: Vec<String>,
     pub step: usize,
     /// The last step that is played.
     pub to: Option<usize>,
@@ -27,8 +31,8 @@ impl Spec {
     pub fn parse(words: &str) -> Result<Spec, Diagnostic> {
         let mut spec = Spec::default();
         spec.options.folds.depth = Depth::AsNeeded;
-        for word in
-            shlex::split(words).ok_or(Diagnostic::error("a quotation mark is not closed"))?
+        for word in shlex::split(&words.replace(char::is_whitespace, " "))
+            .ok_or(Diagnostic::error("a quotation mark is not closed"))?
         {
             let (key, value) = word.split_once('=').unwrap_or((&word, ""));
             let expected =
@@ -38,11 +42,19 @@ impl Spec {
                 "view" if value == "exercise" => {
                     (spec.figure, spec.is_exercise) = (Some(Figure::One(View::Term)), true)
                 }
+                "view" if value == "rules" => spec.is_rules = true,
+                "rules" => spec.rule_names.extend(
+                    value.split([',', ' ']).filter(|name| !name.is_empty()).map(String::from),
+                ),
+                // These have rules, but type no query.
+                "logic" if matches!(value, "neal" | "forall") && words.contains("view=rules") => {
+                    spec.rule_names.push(value.into())
+                }
                 "view" => {
                     let known = Figure::ALL.map(|(key, _)| key).join(", ");
                     spec.figure = Some(
                         Figure::named(value)
-                            .ok_or_else(|| expected(&format!("{known} or exercise")))?,
+                            .ok_or_else(|| expected(&format!("{known}, rules or exercise")))?,
                     );
                 }
                 "step" => spec.step = number()? as usize,
@@ -78,5 +90,29 @@ impl Spec {
             }
         }
         Ok(spec)
+    }
+
+    /// Returns the rules that its options and the words of its block name. With no system named they are those
+    /// of ETAS, and with no rule named they are all of the system's.
+    pub fn rules(&self, block: &str) -> Result<Vec<Inference>, Diagnostic> {
+        let words =
+            block.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
+        let mut names: Vec<&str> =
+            self.rule_names.iter().map(String::as_str).chain(words).collect();
+        let system =
+            |name: &str| RuleSet::ALL.into_iter().find(|set| set.key.eq_ignore_ascii_case(name));
+        let named =
+            names.iter().copied().chain(self.system.logic.map(LogicChoice::key)).find_map(system);
+        let set = named.unwrap_or(RuleSet::ALL[0]);
+        names.retain(|name| !set.key.eq_ignore_ascii_case(name));
+        let rule = |name: &&str| {
+            set.rules.iter().copied().find(|rule| rule.name == *name).ok_or_else(|| {
+                let rules: Vec<&str> = set.rules.iter().map(|rule| rule.name).collect();
+                Diagnostic::error(format!("{} has no rule `{name}`", set.title))
+                    .hint(format!("its rules are {}", rules.join(", ")))
+                    .hint(format!("the systems are {}", RuleSet::ALL.map(|set| set.key).join(", ")))
+            })
+        };
+        if names.is_empty() { Ok(set.rules.into()) } else { names.iter().map(rule).collect() }
     }
 }

@@ -1,0 +1,149 @@
+//! The PNG, JPEG and SVG files that a lecture shows.
+
+use crate::scene::{Bitmap, Encoding, Face, system_fonts};
+use crate::syntax::{Diagnostic, Severity};
+use image::codecs::jpeg::JpegEncoder;
+use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
+use resvg::usvg;
+use rustc_hash::{FxHashMap, FxHasher};
+use std::hash::{Hash, Hasher};
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+const MOST_MEGABYTES: u64 = 20;
+const MOST_MEGAPIXELS: u64 = 50;
+/// This limits the images of one lecture together, once each is no larger than `LONGEST_SIDE`.
+const MOST_MEGAPIXELS_IN_ALL: u64 = 150;
+/// Every graphics card takes a texture of this size, which is also as wide as most projectors.
+const LONGEST_SIDE: u32 = 2048;
+const JPEG_QUALITY: u8 = 90;
+
+#[derive(Clone, Debug)]
+pub struct Image {
+    pub bitmap: Arc<Bitmap>,
+    /// It is not enlarged past this width, where it would blur. A drawing has no such limit.
+    pub sharp_width: f64,
+}
+
+/// Each file is read once.
+#[derive(Default)]
+pub struct Images {
+    pub read: FxHashMap<PathBuf, Result<Image, Diagnostic>>,
+    pixels: u64,
+}
+
+impl Images {
+    pub fn get(&mut self, path: &Path) -> Result<Image, Diagnostic> {
+        let read = || {
+            if self.pixels > MOST_MEGAPIXELS_IN_ALL * 1_000_000 {
+                return Err(too_large(format!(
+                    "{MOST_MEGAPIXELS_IN_ALL} million pixels in one lecture"
+                )));
+            }
+            let image = read(path).map_err(|error| Diagnostic {
+                message: format!("cannot show {}: {}", path.display(), error.message),
+                ..error
+            })?;
+            self.pixels += image.bitmap.size.map(u64::from).iter().product::<u64>();
+            Ok(image)
+        };
+        self.read.entry(path.into()).or_insert_with(read).clone()
+    }
+}
+
+fn read(path: &Path) -> Result<Image, Diagnostic> {
+    let facts = std::fs::metadata(path).map_err(failed)?;
+    if !facts.is_file() {
+        return Err(Diagnostic::error("it is not a file"));
+    } else if facts.len() > MOST_MEGABYTES * 1_000_000 {
+        return Err(too_large(format!("{MOST_MEGABYTES} MB")));
+    }
+    let bytes = std::fs::read(path).map_err(failed)?;
+    let (image, encoding, sharp_width) = match image::guess_format(&bytes) {
+        Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) => {
+            let image = decoded(&bytes, format)?;
+            let (encoding, width) = (
+                if format == ImageFormat::Png { Encoding::Png } else { Encoding::Jpeg },
+                image.width(),
+            );
+            (image, encoding, 2.0 * f64::from(width))
+        }
+        _ if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("svg")) => {
+            (rendered(&bytes)?, Encoding::Png, f64::INFINITY)
+        }
+        _ => return Err(Diagnostic::error("it is no PNG, JPEG or SVG")),
+    };
+    // Writing it anew also leaves the metadata of a photograph out of the hand-outs.
+    let (pixels, mut encoded) = (image.to_rgba8(), Vec::new());
+    match encoding {
+        Encoding::Png => pixels.write_to(&mut Cursor::new(&mut encoded), ImageFormat::Png),
+        Encoding::Jpeg => image
+            .to_rgb8()
+            .write_with_encoder(JpegEncoder::new_with_quality(&mut encoded, JPEG_QUALITY)),
+    }
+    .map_err(failed)?;
+    let mut hasher = FxHasher::default();
+    encoded.hash(&mut hasher);
+    let bitmap = Bitmap {
+        size: pixels.dimensions().into(),
+        pixels: pixels.into_raw(),
+        encoded,
+        encoding,
+        id: hasher.finish(),
+    };
+    Ok(Image { bitmap: bitmap.into(), sharp_width })
+}
+
+fn decoded(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, Diagnostic> {
+    let mut decoder =
+        ImageReader::with_format(Cursor::new(bytes), format).into_decoder().map_err(failed)?;
+    let (width, height) = decoder.dimensions();
+    if u64::from(width) * u64::from(height) > MOST_MEGAPIXELS * 1_000_000 {
+        return Err(too_large(format!("{MOST_MEGAPIXELS} million pixels")));
+    }
+    let orientation = decoder.orientation().map_err(failed)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(failed)?;
+    if width.max(height) > LONGEST_SIDE {
+        image = image.thumbnail(LONGEST_SIDE, LONGEST_SIDE);
+    }
+    image.apply_orientation(orientation);
+    Ok(image)
+}
+
+/// A drawing becomes pixels, so that nothing in it can run in a hand-out. It cannot bring in other files.
+fn rendered(bytes: &[u8]) -> Result<DynamicImage, Diagnostic> {
+    let fonts = usvg::FontdbResolver::new(|| {
+        let mut database = system_fonts::DATABASE.clone();
+        Face::OWN.iter().for_each(|face| database.load_font_data(face.file().0.to_vec()));
+        database.set_serif_family("STIX Two Math");
+        database.set_sans_serif_family("Inter");
+        database.set_monospace_family("DejaVu Sans Mono");
+        database
+    });
+    let image_href =
+        usvg::ImageHrefResolver { resolve_string: Box::new(|_, _, _| None), ..Default::default() };
+    let tree = usvg::Tree::from_data(
+        bytes,
+        &usvg::Options::default(),
+        &usvg::Resolvers { image_href, font: &fonts },
+    )
+    .map_err(failed)?;
+    let scale = LONGEST_SIDE as f32 / tree.size().width().max(tree.size().height());
+    let [width, height] = [tree.size().width(), tree.size().height()]
+        .map(|side| ((side * scale) as u32).clamp(1, LONGEST_SIDE));
+    let mut pixmap =
+        tiny_skia::Pixmap::new(width, height).expect("both sides are within the limits");
+    resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixmap.as_mut());
+    Ok(RgbaImage::from_raw(width, height, pixmap.take_demultiplied())
+        .expect("it has a pixel for each place")
+        .into())
+}
+
+fn failed(error: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::error(error.to_string())
+}
+
+fn too_large(limit: String) -> Diagnostic {
+    Diagnostic::new(Severity::Limit, format!("it passes the limit of {limit}"))
+}

@@ -1,0 +1,216 @@
+//! What stands inside a paragraph: words, formulae, computed facts, links, footnotes and images.
+
+use super::draft::Draft;
+use super::outline::Located;
+use super::{Reader, whole, width_share};
+use crate::lecture::contents::{Block, Kind, Picture};
+use crate::lecture::definitions::relocated;
+use crate::lecture::{facts, math};
+use crate::scene::{Face, Paint, typeset};
+use crate::syntax::{Diagnostic, Severity, Span};
+use crate::views::Run;
+use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
+use std::ops::Range;
+
+const SCHEMES: [&str; 3] = ["http://", "https://", "mailto:"];
+
+impl Reader<'_> {
+    pub(super) fn inline(
+        &mut self,
+        draft: &mut Draft,
+        event: &Event,
+        range: Range<usize>,
+    ) -> Result<(), Diagnostic> {
+        let span = self.span(range.clone());
+        // One tilde on each side is how people write "about".
+        let is_tilde = !self.source(range.clone()).starts_with("~~") && self.field.is_none();
+        match event {
+            Event::Text(text) => draft.write(text),
+            Event::Code(code) => draft.add(match code.strip_prefix('=') {
+                Some(request) => {
+                    let fact = facts::compute(request, &self.definitions)
+                        .map_err(|error| error.at(span, ""))?;
+                    Run::formula(&typeset::formula(&fact), draft.face(), Paint::Ink)
+                }
+                None => Run {
+                    scale: 0.92,
+                    is_unbroken: true,
+                    ..Run::new(&**code, Face::Code, Paint::Ink)
+                },
+            }),
+            Event::InlineMath(latex) => {
+                let inside = self.span(range.start + 1..range.end - 1);
+                self.formula(latex, inside, false)?.into_iter().for_each(|run| draft.add(run));
+            }
+            Event::DisplayMath(latex) => self.display(draft, latex, span)?,
+            Event::SoftBreak => draft.write(" "),
+            Event::HardBreak => draft.write("\n"),
+            Event::InlineHtml(html) if matches!(html.replace([' ', '/'], "").as_str(), "<br>") => {
+                draft.write("\n")
+            }
+            Event::InlineHtml(html) => {
+                self.warn("this HTML is shown as text", span);
+                draft.write(html);
+            }
+            Event::FootnoteReference(label) => self.footnote(draft, label, span),
+            Event::Start(Tag::Link { link_type, dest_url, .. }) => {
+                let address = if *link_type == LinkType::Email {
+                    format!("mailto:{dest_url}")
+                } else {
+                    dest_url.to_string()
+                };
+                let is_allowed =
+                    SCHEMES.iter().any(|scheme| address.to_ascii_lowercase().starts_with(scheme));
+                draft.address = is_allowed.then(|| percent_encoded(&address).into());
+                if !is_allowed {
+                    self.warn("this link is left out, as it is not http, https or mailto", span);
+                }
+            }
+            Event::Start(Tag::Strikethrough) | Event::End(TagEnd::Strikethrough) if is_tilde => {
+                draft.write("~")
+            }
+            Event::Start(Tag::Strikethrough) => draft.struck += 1,
+            Event::End(TagEnd::Strikethrough) => draft.struck -= 1,
+            Event::Start(tag) => draft.open(tag.clone()),
+            Event::End(tag) => draft.close(*tag),
+            Event::Html(_) | Event::Rule | Event::TaskListMarker(_) => {
+                self.warn("this is left out", span)
+            }
+        }
+        Ok(())
+    }
+
+    /// `place` is that of `latex` in the lecture.
+    fn formula(
+        &mut self,
+        latex: &str,
+        place: Span,
+        is_display: bool,
+    ) -> Result<Option<Run>, Diagnostic> {
+        let is_verbatim = self.lecture.get(place.range()) == Some(latex);
+        let placed = |mut own: Diagnostic| {
+            own.labels.retain(|_| is_verbatim);
+            relocated(own, place)
+        };
+        let typeset = math::typeset(latex, is_display, &mut self.macros).map_err(placed)?;
+        self.reading.warnings.extend(typeset.warning.map(placed));
+        Ok(typeset.run)
+    }
+
+    fn display(&mut self, draft: &mut Draft, contents: &str, span: Span) -> Result<(), Diagnostic> {
+        let taken_out = self.prepared.display(contents);
+        let (latex, place) = taken_out.map_or((contents, span), |own| (&own.latex, own.span));
+        match self.formula(latex, place, true) {
+            Ok(Some(run)) if draft.is_in_line() => draft.add(run),
+            Ok(Some(run)) => draft.put(Kind::Display(draft.styled(run))),
+            Ok(None) => {}
+            // With no dollars it may never have been meant as a formula.
+            Err(error) if taken_out.is_some_and(|own| own.is_raw) => {
+                self.reading.warnings.push(
+                    Diagnostic { severity: Severity::Warning, ..error }.hint("it is shown as text"),
+                );
+                draft.write(latex);
+            }
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+
+    fn footnote(&mut self, draft: &mut Draft, label: &str, span: Span) {
+        let has_label = |events: &Vec<Located>| matches!(&events[0].0, Event::Start(Tag::FootnoteDefinition(own)) if own.to_lowercase() == label.to_lowercase());
+        let Some(place) =
+            self.footnotes.iter().position(has_label).filter(|_| !self.is_in_footnote)
+        else {
+            return self
+                .warn("this footnote is left out, as it is inside another or its text is", span);
+        };
+        self.cited.extend((!self.cited.contains(&place)).then_some(place));
+        let number = (1 + self.cited.iter().take_while(|&&own| own != place).count()).to_string();
+        draft.add(Run { scale: 0.7, rise: 0.38, ..Run::new(&number, Face::Text, Paint::Level(1)) });
+        if draft.contents.footnotes.iter().any(|own| own.bullet.as_ref() == Some(&number)) {
+            return;
+        }
+        let (mut own, events) = (Draft::default(), &self.footnotes[place]);
+        self.is_in_footnote = true;
+        self.take_all(&mut own, &events[1..events.len() - 1]);
+        self.is_in_footnote = false;
+        if !own.contents.figures.is_empty() || !own.contents.title.is_empty() {
+            self.warn(
+                "the figures and headings of a footnote are left out",
+                self.line(events[0].1.clone()),
+            );
+        }
+        let blocks = own.contents.bands.into_iter().flatten().flat_map(|panel| panel.blocks);
+        let (mut bullet, stage) = (Some(number), draft.contents.pauses);
+        draft.contents.footnotes.extend(blocks.map(|block| Block {
+            indent: 1,
+            stage,
+            bullet: bullet.take(),
+            ..block
+        }));
+    }
+
+    /// Returns how many events it has taken: those of the image, and its attributes if it has any.
+    pub(super) fn image(
+        &mut self,
+        draft: &mut Draft,
+        address: &str,
+        events: &[Located],
+    ) -> Result<usize, Diagnostic> {
+        let (own, span) = (whole(events), self.span(events[0].1.clone()));
+        if address.contains("://")
+            || address.starts_with("data:")
+            || draft.is_in_line()
+            || self.field.is_some()
+        {
+            self.warn("this image is left out: it must be a file, and stand outside a table", span);
+            // Its description then stands in its place.
+            return Ok(1);
+        }
+        let image = self
+            .images
+            .get(&self.folder.join(percent_decoded(address)))
+            .map_err(|error| error.at(span, ""))?;
+        // The parser cuts a text at each quotation mark.
+        let end = own[own.len() - 1].1.end;
+        let after = self.source(end..self.prepared.text.len()).lines().next().unwrap_or_default();
+        let attributes = after
+            .starts_with('{')
+            .then(|| after.split_inclusive('}').next())
+            .flatten()
+            .filter(|own| own.ends_with('}'));
+        let share = attributes.and_then(width_share);
+        let texts = events[own.len()..].iter().take_while(|(event, range)| {
+            matches!(event, Event::Text(_)) && range.start < end + attributes.map_or(0, str::len)
+        });
+        let (count, last_end) =
+            texts.fold((0, end), |(count, _), (_, range)| (count + 1, range.end));
+        let picture =
+            Picture { image, share: share.unwrap_or(1.0), address: draft.address.clone() };
+        let is_in_row = draft.is_in_row;
+        match draft.panel().blocks.last_mut().map(|block| &mut block.kind) {
+            Some(Kind::Images(row)) if is_in_row => row.push(picture),
+            _ => draft.put(Kind::Images(vec![picture])),
+        }
+        if let Some(attributes) = attributes {
+            draft.write(self.source((end + attributes.len()).min(last_end)..last_end));
+            if share.is_none() {
+                self.warn(
+                    "these attributes are left out: an image takes a width such as {width=50%}",
+                    span,
+                );
+            }
+        }
+        Ok(own.len() + count)
+    }
+}
+
+/// A link in a PDF must be ASCII.
+fn percent_encoded(address: &str) -> String {
+    const ESCAPED: percent_encoding::AsciiSet = percent_encoding::CONTROLS.add(b' ');
+    percent_encoding::utf8_percent_encode(address, &ESCAPED).collect()
+}
+
+fn percent_decoded(path: &str) -> String {
+    percent_encoding::percent_decode_str(path).decode_utf8_lossy().into()
+}

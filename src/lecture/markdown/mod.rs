@@ -1,0 +1,299 @@
+//! From Markdown to what is on each slide.
+
+mod code;
+mod draft;
+mod front_matter;
+mod inline;
+mod outline;
+mod prepare;
+
+use super::contents::{Block, Contents, Kind, Panel};
+use super::definitions::Definitions;
+use super::images::Images;
+use super::math::Macros;
+use crate::scene::Paint;
+use crate::syntax::{Diagnostic, Severity, Span};
+use draft::{Division, Draft};
+use front_matter::Field;
+use outline::{Located, Outline};
+use prepare::Prepared;
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+const MOST_SLIDES: usize = 500;
+const MOST_PAUSES: usize = 50;
+
+fn options() -> Options {
+    Options::ENABLE_MATH
+        | Options::ENABLE_TABLES
+        | Options::ENABLE_SMART_PUNCTUATION
+        | Options::ENABLE_FOOTNOTES
+        | Options::ENABLE_STRIKETHROUGH
+}
+
+pub struct Reading {
+    /// Each comes with its first line.
+    pub slides: Vec<(Contents, Span)>,
+    pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    /// These are the files that the lecture imports or shows.
+    pub files: Vec<PathBuf>,
+}
+
+/// Other files are looked for beside `path`.
+pub fn read(lecture: &str, path: Option<&Path>) -> Reading {
+    let (fields, start) = front_matter::read(lecture).unwrap_or_default();
+    let prepared = Prepared::new(lecture, start);
+    let Outline { slides, footnotes } = Outline::new(&prepared.text);
+    let mut reader = Reader {
+        lecture,
+        prepared: &prepared,
+        folder: path.and_then(Path::parent).unwrap_or(Path::new("")),
+        definitions: Definitions::beside(path),
+        macros: Macros::default(),
+        images: Images::default(),
+        footnotes: &footnotes,
+        cited: Vec::new(),
+        is_in_footnote: false,
+        field: None,
+        reading: Reading {
+            slides: Vec::new(),
+            errors: Vec::new(),
+            warnings: prepared.warnings.clone(),
+            files: Vec::new(),
+        },
+    };
+    reader.title_slide(&fields);
+    for (events, range) in &slides {
+        let [first, last] = [range.start, range.end]
+            .map(|end| prepared.comments.partition_point(|own| own.0 < end));
+        let comments = &prepared.comments[first..last];
+        let Some(start) =
+            events.first().map(|own| own.1.start).or(comments.first().map(|own| own.0))
+        else {
+            continue;
+        };
+        let line = reader.line(start..prepared.text.len());
+        if reader.reading.slides.len() == MOST_SLIDES {
+            let message = format!("the lecture passes the limit of {MOST_SLIDES} slides");
+            reader.reading.errors.push(Diagnostic::new(Severity::Limit, message).at(line, ""));
+            break;
+        }
+        reader.slide(events, comments, line);
+    }
+    reader.finish()
+}
+
+struct Reader<'a> {
+    lecture: &'a str,
+    prepared: &'a Prepared,
+    folder: &'a Path,
+    definitions: Definitions,
+    macros: Macros,
+    images: Images,
+    footnotes: &'a [Vec<Located<'a>>],
+    /// These are the places in `footnotes` of those that have a number, in order.
+    cited: Vec<usize>,
+    is_in_footnote: bool,
+    /// While a field of the front matter is read, this is its line.
+    field: Option<Span>,
+    reading: Reading,
+}
+
+impl<'a> Reader<'a> {
+    fn title_slide(&mut self, fields: &[Field]) {
+        for field in fields {
+            if field.key == front_matter::DEFINITIONS {
+                let rest = self.macros.learn(&field.values.join("\n"));
+                if !rest.is_ok_and(|rest| rest.trim().is_empty()) {
+                    self.warn("all but the definitions of commands is left out here", field.line);
+                }
+            } else if !front_matter::SHOWN.contains(&&*field.key) {
+                self.warn(&format!("the field `{}` is left out", field.key), field.line);
+            }
+        }
+        let (mut contents, mut blocks) =
+            (Contents { is_part: true, ..Contents::default() }, Vec::new());
+        for key in front_matter::SHOWN {
+            let Some(field) = fields.iter().find(|field| field.key == key) else { continue };
+            // As a heading it is one line, whatever it starts with.
+            let (text, mut draft) =
+                (format!("# {}", field.values.join(", ").replace('\n', " ")), Draft::default());
+            let events: Vec<Located> =
+                Parser::new_ext(&text, options()).into_offset_iter().collect();
+            self.field = Some(field.line);
+            self.take_all(&mut draft, &events[usize::from(key != "title")..events.len() - 1]);
+            self.field = None;
+            if matches!(key, "institute" | "date") {
+                draft.runs.iter_mut().for_each(|run| run.paint = Paint::Muted);
+            }
+            match key {
+                "title" => contents.title = draft.runs,
+                _ => blocks.push(Block::new(Kind::Paragraph(draft.runs))),
+            }
+        }
+        if !contents.title.is_empty() || !blocks.is_empty() {
+            contents.bands.push(vec![Panel { blocks, ..Panel::default() }]);
+            self.reading.slides.push((contents, fields[0].line));
+        }
+    }
+
+    fn slide(&mut self, events: &[Located], comments: &[(usize, String)], line: Span) {
+        let mut draft = Draft::default();
+        self.take_all(&mut draft, events);
+        if !draft.divisions.is_empty() {
+            self.warn("a `:::` on this slide is not closed", line);
+        }
+        if draft.contents.pauses > MOST_PAUSES {
+            let message = format!("the slide passes the limit of {MOST_PAUSES} pauses");
+            self.reading.errors.push(Diagnostic::new(Severity::Limit, message).at(line, ""));
+        }
+        let notes = comments.iter().map(|own| &own.1).chain([&draft.contents.notes]);
+        let notes = notes.flat_map(|own| own.split_whitespace()).collect::<Vec<&str>>().join(" ");
+        let contents = Contents { notes, ..draft.contents };
+        // Definitions of commands may stand before the first slide.
+        let is_empty =
+            contents.title.is_empty() && contents.bands.is_empty() && contents.notes.is_empty();
+        let defines = events.iter().any(|own| matches!(own.0, Event::DisplayMath(_)));
+        if !(is_empty && defines) {
+            self.reading.slides.push((contents, line));
+        }
+    }
+
+    fn finish(mut self) -> Reading {
+        for (place, footnote) in self.footnotes.iter().enumerate() {
+            if !self.cited.contains(&place) {
+                self.warn(
+                    "this footnote is left out, as nothing refers to it",
+                    self.line(footnote[0].1.clone()),
+                );
+            }
+        }
+        self.reading.files.extend(self.images.read.into_keys());
+        self.reading
+    }
+
+    fn take_all(&mut self, draft: &mut Draft, mut events: &[Located]) {
+        while let Some((_, range)) = events.first() {
+            let taken = self.take(draft, events).unwrap_or_else(|error| {
+                let line = self.line(range.clone());
+                self.reading.errors.push(if error.labels.is_empty() {
+                    error.at(line, "")
+                } else {
+                    error
+                });
+                whole(events).len()
+            });
+            events = &events[taken..];
+        }
+    }
+
+    /// Takes the first event, with those that belong to it, and returns how many that was.
+    fn take(&mut self, draft: &mut Draft, events: &[Located]) -> Result<usize, Diagnostic> {
+        let (event, range) = &events[0];
+        let source = self.source(range.clone());
+        match event {
+            Event::Start(Tag::HtmlBlock) => match self.prepared.fence(source) {
+                Some(words) => self.division(draft, words, range.clone()),
+                None => self.warn("this HTML is left out", self.line(range.clone())),
+            },
+            Event::Start(_) if draft.divisions.contains(&Division::Notes) => {
+                draft.contents.notes += &format!(" {source}")
+            }
+            Event::Start(Tag::Paragraph) if source.trim() == ". . ." => draft.contents.pauses += 1,
+            Event::Start(Tag::Paragraph) if source.starts_with("```") => {
+                return Err(Diagnostic::error(
+                    "the opening line of a block cannot hold a backtick",
+                )
+                .hint("put a formula between dollars"));
+            }
+            Event::Start(Tag::CodeBlock(kind)) => {
+                let words = if let CodeBlockKind::Fenced(words) = kind { words.trim() } else { "" };
+                self.code_block(draft, words, whole(events))?;
+            }
+            Event::Start(Tag::Image { dest_url, .. }) => {
+                return self.image(draft, dest_url, events);
+            }
+            Event::Rule => draft.put(Kind::Line),
+            _ => return self.inline(draft, event, range.clone()).map(|()| 1),
+        }
+        Ok(whole(events).len())
+    }
+
+    /// `words` follow a `:::`. With none, it closes a division.
+    fn division(&mut self, draft: &mut Draft, words: &str, range: Range<usize>) {
+        if words.is_empty() {
+            if draft.end_division().is_none() {
+                self.warn("this `:::` closes nothing", self.line(range));
+            }
+            return;
+        }
+        let has = |class: &str| {
+            words.split([' ', '{', '}']).any(|word| word.trim_start_matches('.') == class)
+        };
+        let is_in_column = draft.divisions.contains(&Division::Column);
+        let division = match () {
+            _ if has("columns") && !is_in_column => Division::Columns,
+            _ if has("column") && !is_in_column => Division::Column,
+            _ if has("notes") => Division::Notes,
+            _ if has("incremental") => Division::Incremental,
+            _ => {
+                self.warn(
+                    "this division has no effect, and its contents are shown as they are",
+                    self.line(range),
+                );
+                Division::Plain
+            }
+        };
+        draft.start_division(division, width_share(words));
+    }
+
+    fn warn(&mut self, message: &str, place: Span) {
+        self.reading.warnings.push(Diagnostic::new(Severity::Warning, message).at(place, ""));
+    }
+
+    /// Returns a stretch of the prepared text. A field has its own text, of which nothing is needed.
+    fn source(&self, range: Range<usize>) -> &'a str {
+        if self.field.is_some() { "" } else { &self.prepared.text[range] }
+    }
+
+    /// Returns the place in the lecture of a range that an event has.
+    fn span(&self, range: Range<usize>) -> Span {
+        self.field.unwrap_or_else(|| self.prepared.span(self.lecture, range))
+    }
+
+    /// Returns the first line of that place.
+    fn line(&self, range: Range<usize>) -> Span {
+        let span = self.span(range);
+        Span::new(
+            span.start(),
+            span.start() + self.lecture[span.range()].lines().next().map_or(0, str::len),
+        )
+    }
+}
+
+/// Returns the first event, and if that starts something, all the others up to its end.
+fn whole<'a, 'e>(events: &'a [Located<'e>]) -> &'a [Located<'e>] {
+    let mut depth = 0;
+    let last = events.iter().position(|(event, _)| {
+        depth +=
+            i32::from(matches!(event, Event::Start(_))) - i32::from(matches!(event, Event::End(_)));
+        depth <= 0
+    });
+    &events[..last.map_or(events.len(), |last| last + 1)]
+}
+
+/// Reads the share in attributes such as `{.column width="40%"}`.
+fn width_share(attributes: &str) -> Option<f64> {
+    let (number, _) = attributes
+        .split_once("width=")?
+        .1
+        .trim_start_matches(['"', '\'', '“', '”'])
+        .split_once('%')?;
+    number
+        .parse::<f64>()
+        .ok()
+        .filter(|percent| (5.0..=100.0).contains(percent))
+        .map(|percent| percent / 100.0)
+}
