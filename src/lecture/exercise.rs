@@ -1,9 +1,9 @@
 //! The student puts the boxes on a term. Any typing is right, and not only the least.
 
+use super::contents::Block;
 use super::facts::LIMITS;
 use super::figure::{argument, over_words, space, type_text};
 use super::spec::Spec;
-use super::text::Block;
 use crate::reduce::{State, Strategy, Timeline};
 use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
 use crate::syntax::{Diagnostic, Expansion, Naming, Printer, Program, Wanted};

@@ -1,10 +1,12 @@
 //! A `lambox` block of a slide: a query, ready to be played.
 
 use super::Exercise;
+use super::body::FLOOR;
+use super::contents::Block;
 use super::definitions::{Definitions, Scoped};
 use super::facts::LIMITS;
 use super::spec::Spec;
-use super::text::{Block, Column};
+use super::text::Column;
 use crate::document::{Query, Request, context_text, title};
 use crate::reduce::{Strategy, Timeline};
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
@@ -175,27 +177,18 @@ impl LiveFigure {
                 0.26,
             );
         }
-        let caption = if self.cues.len() > 1 { CAPTION } else { 0.0 };
-        let stage = Rect { y0: frame.y0 + LINE, y1: frame.y1 - caption, ..frame };
-        let panels = match self.spec.figure.unwrap_or(Figure::One(View::Term)) {
-            Figure::One(view) => vec![(view, stage)],
-            Figure::Lockstep => {
-                let (x, y) = (stage.x0 + 0.52 * stage.width(), stage.y0 + 0.66 * stage.height());
-                vec![
-                    (View::Term, Rect { x1: x, y1: y, ..stage }),
-                    (View::Sizes, Rect { x0: stage.x0 + 90.0, x1: x - 90.0, y0: y, ..stage }),
-                    (View::Net, Rect { x0: x + 16.0, ..stage }),
-                ]
-            }
-        };
-        let mut layers: Vec<Layer> =
-            panels.into_iter().map(|(view, room)| self.panel(&shot, cue, view, room)).collect();
+        let stage = self.stage(frame);
+        let mut layers: Vec<Layer> = self
+            .panels(frame)
+            .into_iter()
+            .map(|(view, room)| self.panel(&shot, cue, view, room))
+            .collect();
         let mut words = Scene::default();
         let mut centre = |text: &str, paint: Paint, size: f64, top: f64, height: f64| {
             let set = |size: f64| {
                 Paragraph::new(&Run::sentence(text, Face::Text, paint), size, frame.width())
             };
-            let line = [1.0, 0.85, 0.7]
+            let line = [1.0, FLOOR / size, 0.7]
                 .map(|shrink| set(size * shrink))
                 .into_iter()
                 .find(|line| line.height <= height)
@@ -205,11 +198,46 @@ impl LiveFigure {
         if shot.state.breach.is_none() {
             centre(&self.heading, Paint::Muted, 23.0, frame.y0, LINE);
         }
-        if caption > 0.0 && (cue.moves || cue.position == self.timeline.steps.len()) {
+        if stage.y1 < frame.y1 && (cue.moves || cue.position == self.timeline.steps.len()) {
             centre(&shot.caption(), Paint::Ink, 23.0, stage.y1 + 4.0, CAPTION);
         }
         layers.push(Layer::still(words));
         layers
+    }
+
+    /// Returns the size of its smallest main text at a beat.
+    pub(super) fn text_size(&self, beat: usize, frame: Rect) -> f64 {
+        if self.exercise.is_some() || self.refusal.is_some() {
+            return f64::INFINITY;
+        }
+        let cue = Cue::still(self.cue(beat).position);
+        let shot = Shot::new(&self.timeline, &self.annotations, cue.position);
+        let size = |(view, room): (View, Rect)| {
+            self.panel(&shot, cue, view, room).placements[0].scale * view.text_size()
+        };
+        self.panels(frame).into_iter().map(size).fold(f64::INFINITY, f64::min)
+    }
+
+    /// Returns what the heading and the caption leave of a frame.
+    fn stage(&self, frame: Rect) -> Rect {
+        let caption = if self.cues.len() > 1 { CAPTION } else { 0.0 };
+        Rect { y0: frame.y0 + LINE, y1: (frame.y1 - caption).max(frame.y0 + 2.0 * LINE), ..frame }
+    }
+
+    fn panels(&self, frame: Rect) -> Vec<(View, Rect)> {
+        let stage = self.stage(frame);
+        match self.spec.figure.unwrap_or(Figure::One(View::Term)) {
+            Figure::One(view) => vec![(view, stage)],
+            Figure::Lockstep => {
+                let (x, y) = (stage.x0 + 0.52 * stage.width(), stage.y0 + 0.66 * stage.height());
+                let margin = 0.15 * (x - stage.x0);
+                vec![
+                    (View::Term, Rect { x1: x, y1: y, ..stage }),
+                    (View::Sizes, Rect { x0: stage.x0 + margin, x1: x - margin, y0: y, ..stage }),
+                    (View::Net, Rect { x0: x + 16.0, ..stage }),
+                ]
+            }
+        }
     }
 
     fn panel(&self, shot: &Shot, cue: Cue, view: View, room: Rect) -> Layer {
@@ -235,9 +263,9 @@ impl LiveFigure {
     }
 }
 
-/// The floor for the text of a figure is then 14 pt.
+/// A figure has the same floor as the slide's own text.
 pub(super) fn space(room: Rect) -> Space {
-    Space { size: room.size(), text: 17.5, largest_text: 30.0, scrolls: false }
+    Space { size: room.size(), text: FLOOR / 0.8, largest_text: 30.0, scrolls: false }
 }
 
 /// With the types of the free variables, as a sentence.

@@ -1,9 +1,12 @@
 //! Lectures: Markdown slides whose figures and numbers lambox computes.
 
+mod body;
+mod contents;
 mod definitions;
 mod exercise;
 mod facts;
 mod figure;
+mod images;
 mod markdown;
 mod math;
 mod slide;
@@ -20,54 +23,34 @@ use crate::syntax::{Diagnostic, Severity};
 use std::path::{Path, PathBuf};
 
 pub const BUILT_IN: &str = include_str!("../../assets/box-depth.md");
-const MOST_SLIDES: usize = 500;
 
 pub struct Lecture {
     pub slides: Vec<Slide>,
     pub warnings: Vec<Diagnostic>,
-    /// These are the files that it imports.
+    /// These are the files that it imports or shows.
     pub imports: Vec<PathBuf>,
 }
 
 impl Lecture {
     /// Its imports are looked for beside `path`.
     pub fn parse(text: &str, path: Option<&Path>) -> Result<Lecture, Vec<Diagnostic>> {
-        let spans = markdown::split(text);
-        if spans.is_empty() {
+        let markdown::Reading { slides, errors, mut warnings, files } = markdown::read(text, path);
+        if !errors.is_empty() {
+            return Err(errors);
+        } else if slides.is_empty() {
             return Err(vec![
                 Diagnostic::error("the lecture has no slide").hint("start with a line `# Title`"),
             ]);
-        } else if let Some(&span) = spans.get(MOST_SLIDES) {
-            return Err(vec![
-                Diagnostic::new(
-                    Severity::Limit,
-                    format!("the lecture passes the limit of {MOST_SLIDES} slides"),
-                )
-                .at(span, ""),
-            ]);
         }
-        let mut reader = markdown::Reader::new(text, path);
-        let (mut slides, mut warnings) = (Vec::new(), Vec::new());
-        for (index, &span) in spans.iter().enumerate() {
-            let slide = Slide::new(reader.slide(span), index, spans.len());
-            if slide.overflows() {
-                let warning =
-                    Diagnostic::new(Severity::Warning, "the text of this slide does not fit");
-                warnings.push(
-                    warning
-                        .at(markdown::first_line(text, span), "")
-                        .hint("split it with a line `---`"),
-                );
-            }
-            slides.push(slide);
-        }
-        warnings.append(&mut reader.warnings);
-        let imports = reader.imports;
-        if reader.errors.is_empty() {
-            Ok(Lecture { slides, warnings, imports })
-        } else {
-            Err(reader.errors)
-        }
+        let count = slides.len();
+        let slides = slides.into_iter().enumerate().map(|(index, (contents, line))| {
+            let slide = Slide::new(contents, index, count);
+            warnings.extend(crowding(&slide).map(|warning| warning.at(line, "")));
+            slide
+        });
+        let slides = slides.collect();
+        warnings.sort_by_key(|warning| warning.labels.first().map(|label| label.span.start()));
+        Ok(Lecture { slides, warnings, imports: files })
     }
 
     /// As PDF, with a page for each pause, or as HTML with the animations.
@@ -95,6 +78,20 @@ impl Lecture {
         });
         export::handout(&mut sheets, format, theme, &self.slides[0].title())
     }
+}
+
+/// Says so if the back row could not read a slide. Its figures are measured as they first appear.
+fn crowding(slide: &Slide) -> Option<Diagnostic> {
+    let warning = |message: &str| Diagnostic::new(Severity::Warning, message);
+    if slide.overflows() {
+        return Some(
+            warning("the text of this slide does not fit").hint("split it with a line `---`"),
+        );
+    }
+    let points = export::POINT * slide.figure_text_size(slide.whole_beat());
+    let message =
+        format!("a figure on this slide is scaled to fit, which leaves its text at {points:.0}pt");
+    (points < 13.9).then(|| warning(&message).hint("give it more room, or a smaller term"))
 }
 
 #[cfg(test)]

@@ -1,8 +1,9 @@
-//! One slide, and its sheet at each beat of its figures.
+//! One slide, and its sheet at each beat: after each pause, and at each step of its figures.
 
 use super::LiveFigure;
-use super::markdown::Contents;
-use super::text::{Block, Column};
+use super::body::{Body, FLOOR};
+use super::contents::{Block, Contents, Kind};
+use super::text::{Column, Setting};
 use crate::scene::{Face, Layer, Paint, Scene, Sheet, typeset};
 use crate::views::{Paragraph, Run};
 use kurbo::{Point, Rect, Size};
@@ -11,11 +12,8 @@ use std::sync::Arc;
 pub const SIZE: Size = Size::new(1280.0, 720.0);
 const HEAD: Rect = Rect::new(60.0, 34.0, 1220.0, 96.0);
 const BODY: Rect = Rect::new(60.0, 112.0, 1220.0, 684.0);
-/// The width of the text beside a figure, and the most height of the text above one.
-const SIDE_COLUMN: f64 = 470.0;
-const TOP_COLUMN: f64 = 210.0;
-const GAP: f64 = 22.0;
-const TEXT_SIZES: std::ops::RangeInclusive<u8> = 18..=28;
+const COVER_HEAD: Rect = Rect::new(140.0, 190.0, 1140.0, 320.0);
+const COVER_BODY: Rect = Rect::new(140.0, 336.0, 1140.0, 684.0);
 
 #[derive(Clone)]
 pub struct Slide {
@@ -48,90 +46,129 @@ impl Slide {
         slide
     }
 
-    /// How many sheets it has. Its figures play together.
+    /// Counts its sheets. The figures between two pauses play together.
     pub fn beats(&self) -> usize {
-        self.figures().iter().map(|figure| figure.cues.len()).max().unwrap_or(1)
+        self.first_beat(self.contents.pauses + 1)
+    }
+
+    /// Returns the beat at which its first figure appears, or else its last pause ends.
+    pub fn figure_beat(&self) -> usize {
+        self.first_beat(self.contents.stages.first().copied().unwrap_or(self.contents.pauses))
+    }
+
+    /// Returns the first beat that shows all of it.
+    pub fn whole_beat(&self) -> usize {
+        self.first_beat(self.contents.pauses)
     }
 
     pub fn pauses_at(&self, beat: usize) -> bool {
-        self.figures().iter().all(|figure| figure.cue(beat).pauses)
+        self.shown(beat).all(|(_, figure, own)| figure.cue(own).pauses)
     }
 
     pub fn seconds(&self, beat: usize) -> f64 {
-        self.figures().iter().map(|figure| figure.seconds(beat)).fold(0.0, f64::max)
+        self.shown(beat).map(|(_, figure, own)| figure.seconds(own)).fold(0.0, f64::max)
     }
 
     pub fn overflows(&self) -> bool {
-        let (room, text) = self.text();
-        !text.fits(room) || !self.heading().fits(if self.is_cover() { BODY } else { HEAD })
+        self.body().overflows || !self.heading().fits(if self.is_cover() { BODY } else { HEAD })
+    }
+
+    /// Returns the size of the smallest main text in its figures at a beat.
+    pub fn figure_text_size(&self, beat: usize) -> f64 {
+        let frames = self.body().frames;
+        self.shown(beat)
+            .map(|(place, figure, own)| figure.text_size(own, frames[place]))
+            .fold(f64::INFINITY, f64::min)
     }
 
     /// The first layers are the pictures of its figures, which can be pointed at.
     pub fn sheet(&self, beat: usize) -> Sheet {
-        let (text, figures) = (self.text().1, self.figures());
-        let stage = match self.has_side_figure() {
-            true => Rect { x0: BODY.x0 + SIDE_COLUMN + GAP, ..BODY },
-            false => Rect {
-                y0: text.bounds.y1 + if text.bounds.height() > 0.0 { GAP } else { 0.0 },
-                ..BODY
-            },
-        };
-        let width = (stage.width() + GAP) / figures.len().max(1) as f64;
-        let mut layers = Vec::new();
-        for (figure, place) in figures.iter().zip(0..) {
-            let left = stage.x0 + width * f64::from(place);
-            layers.extend(figure.layers(beat, Rect { x0: left, x1: left + width - GAP, ..stage }));
-        }
+        let (body, stage) = (self.body(), self.stage(beat));
+        let mut layers: Vec<Layer> = self
+            .shown(beat)
+            .flat_map(|(place, figure, own)| figure.layers(own, body.frames[place]))
+            .collect();
+        let texts = body.texts.iter().map(|&(panel, room, setting)| {
+            Column::new(&panel.blocks, room, Setting { stage, ..setting })
+        });
+        let columns = [self.heading()].into_iter().chain(texts).chain([self.footnotes(stage)]);
         let mut footer = Scene::default();
-        let number = Paragraph::new(
-            &[Run::new(format!("{} / {}", self.index + 1, self.count), Face::Text, Paint::Muted)],
-            14.0,
-            f64::INFINITY,
-        );
+        let number =
+            Run::new(format!("{} / {}", self.index + 1, self.count), Face::Text, Paint::Muted);
+        let number = Paragraph::new(&[number], 14.0, f64::INFINITY);
         number.paint(&mut footer, Point::new(SIZE.width - 24.0 - number.width, SIZE.height - 30.0));
-        layers.extend([self.heading().scene, text.scene, footer].map(Layer::still));
-        Sheet {
-            size: SIZE,
-            layers,
-            seconds: self.seconds(beat),
-            pauses: self.pauses_at(beat),
-            slide: self.index,
-            words: self.notes().into(),
-        }
+        layers.extend(columns.map(|column| column.scene).chain([footer]).map(Layer::still));
+        let (seconds, pauses) = (self.seconds(beat), self.pauses_at(beat));
+        Sheet { size: SIZE, layers, seconds, pauses, slide: self.index, words: self.notes().into() }
+    }
+
+    /// A stage is what lies between two pauses.
+    fn first_beat(&self, stage: usize) -> usize {
+        let beats = |stage: usize| {
+            let figures =
+                self.figures().iter().zip(&self.contents.stages).filter(|own| *own.1 == stage);
+            figures.map(|(figure, _)| figure.cues.len()).max().unwrap_or(1)
+        };
+        (0..stage).map(beats).sum()
+    }
+
+    fn stage(&self, beat: usize) -> usize {
+        (1..=self.contents.pauses).take_while(|&stage| self.first_beat(stage) <= beat).count()
+    }
+
+    /// Lists the figures that have appeared by a beat, each with its place and its own beat.
+    fn shown(&self, beat: usize) -> impl Iterator<Item = (usize, &LiveFigure, usize)> {
+        let figures = self.figures().iter().zip(&self.contents.stages).enumerate();
+        figures.filter_map(move |(place, (figure, &stage))| {
+            Some((place, &**figure, beat.checked_sub(self.first_beat(stage))?))
+        })
     }
 
     /// A title of the first rank with little under it stands in the middle.
     fn is_cover(&self) -> bool {
-        let is_plain = |block: &Block| matches!(block, Block::Paragraph { indent: 0, .. });
+        let is_plain =
+            |block: &Block| matches!(block.kind, Kind::Paragraph(_)) && block.indent == 0;
+        let has_little = match &self.contents.bands[..] {
+            [] => true,
+            [band] => {
+                band.len() == 1 && band[0].blocks.len() <= 4 && band[0].blocks.iter().all(is_plain)
+            }
+            _ => false,
+        };
         self.contents.is_part
             && self.figures().is_empty()
-            && self.contents.blocks.len() <= 3
-            && self.contents.blocks.iter().all(is_plain)
-    }
-
-    fn has_side_figure(&self) -> bool {
-        matches!(self.figures(), [figure] if figure.is_upright())
-            && !self.contents.blocks.is_empty()
+            && has_little
+            && !Body::new(&self.contents, COVER_BODY).overflows
     }
 
     fn heading(&self) -> Column {
-        let title =
-            [Block::Paragraph { runs: self.contents.title.clone(), indent: 0, bullet: None }];
+        let title = [Block::new(Kind::Paragraph(self.contents.title.clone()))];
         match self.is_cover() {
-            true => Column::fitting(&title, Rect::new(140.0, 190.0, 1140.0, 320.0), 36..=84),
+            true => Column::fitting(&title, COVER_HEAD, 36..=84),
             false => Column::fitting(&title, HEAD, 20..=40),
         }
     }
 
-    /// With the room that it has.
-    fn text(&self) -> (Rect, Column) {
-        let room = match self.figures() {
-            _ if self.is_cover() => Rect::new(140.0, 336.0, 1140.0, BODY.y1),
-            [] => BODY,
-            _ if self.has_side_figure() => Rect { x1: BODY.x0 + SIDE_COLUMN, ..BODY },
-            _ => Rect { y1: BODY.y0 + TOP_COLUMN, ..BODY },
+    /// They stand at the foot of the slide.
+    fn footnotes(&self, stage: usize) -> Column {
+        let set = |room: Rect| {
+            Column::new(
+                &self.contents.footnotes,
+                room,
+                Setting { stage, ..Setting::of_size(FLOOR) },
+            )
         };
-        let largest = if self.figures().is_empty() { 32 } else { *TEXT_SIZES.end() };
-        (room, Column::fitting(&self.contents.blocks, room, *TEXT_SIZES.start()..=largest))
+        let height = set(BODY).bounds.height().min(BODY.height() / 2.0);
+        set(Rect { y0: BODY.y1 + 12.0 - height, ..BODY })
+    }
+
+    fn body(&self) -> Body<'_> {
+        let room = if self.is_cover() { COVER_BODY } else { BODY };
+        let foot = self.footnotes(0).bounds;
+        let body = Body::new(
+            &self.contents,
+            Rect { y1: room.y1.min(foot.y0 - 10.0).max(room.y0 + 1.0), ..room },
+        );
+        Body { overflows: body.overflows || foot.y1 > SIZE.height, ..body }
     }
 }

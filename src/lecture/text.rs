@@ -1,36 +1,31 @@
-//! Sets the words of a slide in a column.
+//! Sets the blocks of a slide in a column.
 
+use super::contents::{Block, Kind, Picture};
 use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Thing};
-use crate::views::{Paragraph, Run};
-use kurbo::{Point, Rect};
+use crate::views::{Paragraph, Run, rules};
+use kurbo::{Point, Rect, Size, TranslateScale};
+use pulldown_cmark::Alignment;
 
-/// Of the size of the text.
+/// These are shares of the size of the text.
 const BLOCK_GAP: f64 = 0.6;
+const ITEM_GAP: f64 = 0.3;
 const INDENT: f64 = 1.25;
+const QUOTE_INDENT: f64 = 0.9;
 const CELL_GAP: f64 = 1.3;
 
-#[derive(Clone, Debug)]
-pub enum Block {
-    Paragraph {
-        runs: Vec<Run>,
-        indent: usize,
-        bullet: Option<String>,
-    },
-    /// A formula on a line of its own.
-    Display(Vec<Run>),
-    Code(String),
-    /// Rows of cells, the head first.
-    Table(Vec<Vec<Vec<Run>>>),
+/// This says how a column is to be set.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub size: f64,
+    /// A row of images may be this tall.
+    pub image_height: f64,
+    /// The blocks after this many pauses keep their room, but are not drawn.
+    pub stage: usize,
 }
 
-impl Block {
-    /// With a formula between each pair of backticks.
-    pub fn sentence(text: &str, paint: Paint, bullet: Option<String>) -> Self {
-        Block::Paragraph {
-            runs: Run::sentence(text, Face::Text, paint),
-            indent: bullet.is_some().into(),
-            bullet,
-        }
+impl Setting {
+    pub fn of_size(size: f64) -> Self {
+        Self { size, image_height: 0.0, stage: usize::MAX }
     }
 }
 
@@ -43,82 +38,173 @@ pub struct Column {
 impl Column {
     /// At the largest of `sizes` that fits `room`, or else at the last.
     pub fn fitting(blocks: &[Block], room: Rect, sizes: std::ops::RangeInclusive<u8>) -> Self {
-        let smallest = f64::from(*sizes.start());
-        let mut columns = sizes.rev().step_by(2).map(|size| Self::new(blocks, room, size.into()));
-        columns
+        let (smallest, set) =
+            (*sizes.start(), |size: u8| Self::new(blocks, room, Setting::of_size(size.into())));
+        sizes
+            .rev()
+            .step_by(2)
+            .map(set)
             .find(|column| column.fits(room))
-            .unwrap_or_else(|| Self::new(blocks, room, smallest))
+            .unwrap_or_else(|| set(smallest))
     }
 
     pub fn fits(&self, room: Rect) -> bool {
         self.bounds.x1 <= room.x1 + 1.0 && self.bounds.y1 <= room.y1 + 1.0
     }
 
-    fn new(blocks: &[Block], room: Rect, size: f64) -> Self {
-        let mut column = Self { scene: Scene::default(), bounds: room.with_size((0.0, 0.0)) };
-        for (index, block) in blocks.iter().enumerate() {
-            let top = Point::new(
-                room.x0,
-                column.bounds.y1 + if index > 0 { BLOCK_GAP * size } else { 0.0 },
-            );
-            match block {
-                Block::Paragraph { runs, indent, bullet } => {
-                    let margin = INDENT * size * *indent as f64;
-                    if let Some(bullet) = bullet {
-                        let mark = Paragraph::new(
-                            &[Run::new(bullet, Face::Strong, Paint::Muted)],
-                            size,
-                            f64::INFINITY,
-                        );
-                        column.put(&mark, top + (margin - INDENT * size, 0.0));
-                    }
-                    column.put(
-                        &Paragraph::new(runs, size, room.width() - margin),
-                        top + (margin, 0.0),
-                    );
-                }
-                Block::Display(runs) => {
-                    let formula = Paragraph::new(runs, 1.1 * size, f64::INFINITY);
-                    column.put(
-                        &formula,
-                        top + (((room.width() - formula.width) / 2.0).max(0.0), 0.0),
-                    );
-                }
-                Block::Code(code) => {
-                    let lines = Run::new(code.replace(' ', "\u{a0}"), Face::Code, Paint::Ink);
-                    let lines = Paragraph::new(&[lines], 0.82 * size, f64::INFINITY);
-                    column.put(&lines, top + (0.7 * size, 0.0));
-                    column.rule([top + (2.0, 0.0), top + (2.0, lines.height)], Paint::Faint, 4.0);
-                }
-                Block::Table(rows) => column.table(rows, top, size),
+    pub fn new(blocks: &[Block], room: Rect, setting: Setting) -> Self {
+        let (mut column, size) =
+            (Self { scene: Scene::default(), bounds: room.with_size((0.0, 0.0)) }, setting.size);
+        let mut before: Option<&Block> = None;
+        for block in blocks {
+            let gap = match before {
+                None => 0.0,
+                Some(before) if block.bullet.is_some() && before.indent > 0 => ITEM_GAP * size,
+                Some(_) => BLOCK_GAP * size,
+            };
+            let left = room.x0
+                + size * (QUOTE_INDENT * block.quotes as f64 + INDENT * block.indent as f64);
+            let own = Rect::new(left, column.bounds.y1 + gap, room.x1.max(left + size), room.y1);
+            let drawn = (column.scene.items.len(), column.scene.addresses.len());
+            let baseline = column.block(&block.kind, own, setting);
+            if let Some(bullet) = &block.bullet {
+                let mark = Paragraph::new(
+                    &[Run::new(bullet, Face::Strong, Paint::Muted)],
+                    size,
+                    f64::INFINITY,
+                );
+                column.put(&mark, own.origin() + (-INDENT * size, baseline - mark.baseline));
             }
+            for depth in 0..block.quotes {
+                let x = room.x0 + QUOTE_INDENT * size * depth as f64 + 2.0;
+                let top = if before.is_some_and(|before| before.quotes > depth) {
+                    own.y0 - gap
+                } else {
+                    own.y0
+                };
+                column.rule(
+                    [(x, top), (x, column.bounds.y1)].map(Point::from),
+                    Paint::Level(1),
+                    4.0,
+                );
+            }
+            if block.stage > setting.stage {
+                column.scene.items.truncate(drawn.0);
+                column.scene.addresses.truncate(drawn.1);
+            }
+            before = Some(block);
         }
         column
     }
 
-    fn table(&mut self, rows: &[Vec<Vec<Run>>], top: Point, size: f64) {
+    /// Returns how far under the top of `room` its first baseline is.
+    fn block(&mut self, kind: &Kind, room: Rect, setting: Setting) -> f64 {
+        let (top, size) = (room.origin(), setting.size);
+        let centred = |width: f64| top + (((room.width() - width) / 2.0).max(0.0), 0.0);
+        match kind {
+            Kind::Paragraph(runs) => {
+                let paragraph = Paragraph::new(runs, size, room.width());
+                self.put(&paragraph, top);
+                return paragraph.baseline;
+            }
+            Kind::Display(run) => {
+                let formula = Paragraph::new(std::slice::from_ref(run), size, f64::INFINITY);
+                self.put(&formula, centred(formula.width));
+            }
+            Kind::Code(code) => {
+                let lines = Run {
+                    is_unbroken: true,
+                    ..Run::new(code.replace('\t', "    "), Face::Code, Paint::Ink)
+                };
+                let lines = Paragraph::new(&[lines], 0.82 * size, f64::INFINITY);
+                self.put(&lines, top + (0.7 * size, 0.0));
+                self.rule([top + (2.0, 0.0), top + (2.0, lines.height)], Paint::Faint, 4.0);
+            }
+            Kind::Table(rows, alignments) => self.table(rows, alignments, top, size),
+            Kind::Images(row) => self.images(row, room, setting),
+            Kind::Rules(own) => {
+                let scale = size / rules::SIZE;
+                let scene = rules::draw(own, room.width() / scale - 12.0);
+                let corner = centred(scale * scene.bounds.width());
+                let placement = TranslateScale::new(
+                    corner.to_vec2() - scale * scene.bounds.origin().to_vec2(),
+                    scale,
+                );
+                self.bounds = self.bounds.union(placement * scene.bounds);
+                self.scene.items.extend(scene.items.into_iter().map(|item| item.placed(placement)));
+            }
+            Kind::Line => self.rule([top, top + (room.width(), 0.0)], Paint::Faint, 2.0),
+        }
+        size
+    }
+
+    fn images(&mut self, row: &[Picture], room: Rect, setting: Setting) {
+        let each = (room.width() + setting.size) / row.len() as f64 - setting.size;
+        let sizes = row.iter().map(|Picture { image, share, .. }| {
+            let own = Size::new(image.bitmap.size[0].into(), image.bitmap.size[1].into());
+            let width = each.min(share * room.width()).min(image.sharp_width);
+            own * (width / own.width).min(setting.image_height / own.height).max(0.0)
+        });
+        let sizes: Vec<Size> = sizes.collect();
+        let whole = sizes.iter().fold(Size::new(-setting.size, 0.0), |whole, own| {
+            Size::new(whole.width + setting.size + own.width, whole.height.max(own.height))
+        });
+        let mut left = room.center().x - whole.width / 2.0;
+        for (picture, size) in row.iter().zip(sizes) {
+            let place =
+                Rect::from_origin_size((left, room.y0 + (whole.height - size.height) / 2.0), size);
+            let style = Style { fill: None, ..Style::label(Paint::Ink) };
+            self.scene.add(
+                self.next_key(),
+                Shape::Image(place, picture.image.bitmap.clone()),
+                style,
+            );
+            self.scene.addresses.extend(picture.address.clone().map(|address| (place, address)));
+            self.bounds = self.bounds.union(place);
+            left = place.x1 + setting.size;
+        }
+    }
+
+    fn table(
+        &mut self,
+        rows: &[Vec<Vec<Run>>],
+        alignments: &[Alignment],
+        mut top: Point,
+        size: f64,
+    ) {
         let cells = |row: &Vec<Vec<Run>>| {
             row.iter().map(|cell| Paragraph::new(cell, size, f64::INFINITY)).collect::<Vec<_>>()
         };
         let rows: Vec<Vec<Paragraph>> = rows.iter().map(cells).collect();
         let width = |index: usize| {
             rows.iter().filter_map(|row| row.get(index)).map(|cell| cell.width).fold(0.0, f64::max)
-                + CELL_GAP * size
         };
-        let widths: Vec<f64> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
-        let whole = widths.iter().sum::<f64>() - CELL_GAP * size;
+        let widths: Vec<f64> = (0..alignments.len()).map(width).collect();
+        let whole =
+            widths.iter().map(|width| width + CELL_GAP * size).sum::<f64>() - CELL_GAP * size;
         for (index, row) in rows.iter().enumerate() {
-            let mut corner = top + (0.0, 1.8 * size * index as f64);
-            let under = corner + (0.0, 1.56 * size);
+            let baseline = row.iter().map(|cell| cell.baseline).fold(size, f64::max);
+            let depth = row.iter().map(|cell| cell.height - cell.baseline).fold(0.0, f64::max);
+            let mut left = 0.0;
+            for ((cell, width), alignment) in row.iter().zip(&widths).zip(alignments) {
+                let share = match alignment {
+                    Alignment::None | Alignment::Left => 0.0,
+                    Alignment::Center => 0.5,
+                    Alignment::Right => 1.0,
+                };
+                self.put(
+                    cell,
+                    top + (left + share * (width - cell.width), baseline - cell.baseline),
+                );
+                left += width + CELL_GAP * size;
+            }
+            top.y += baseline + depth + 0.2 * size;
             self.rule(
-                [under, under + (whole, 0.0)],
+                [top, top + (whole, 0.0)],
                 if index == 0 { Paint::Muted } else { Paint::Faint },
                 1.2,
             );
-            for (cell, width) in row.iter().zip(&widths) {
-                self.put(cell, corner);
-                corner.x += width;
-            }
+            top.y += 0.24 * size;
         }
     }
 
@@ -128,8 +214,15 @@ impl Column {
     }
 
     fn rule(&mut self, ends: [Point; 2], paint: Paint, width: f64) {
-        let key = Thing::new(self.scene.items.len() as u64).part(0);
-        self.scene.add(key, Shape::polyline(ends), Style::stroked(Role::Line, paint, width));
+        self.scene.add(
+            self.next_key(),
+            Shape::polyline(ends),
+            Style::stroked(Role::Line, paint, width),
+        );
         self.bounds = self.bounds.union_pt(ends[1]);
+    }
+
+    fn next_key(&self) -> crate::scene::Key {
+        Thing::new(self.scene.items.len() as u64).part(0)
     }
 }

@@ -125,7 +125,13 @@ impl Deck {
 
     /// The exercise of the slide, until its solution is shown.
     pub fn exercise(&self) -> Option<&Exercise> {
-        self.slide.as_ref()?.figures().first()?.exercise.as_ref().filter(|_| self.position == 0.0)
+        let slide = self.slide.as_ref()?;
+        slide
+            .figures()
+            .first()?
+            .exercise
+            .as_ref()
+            .filter(|_| self.position == slide.figure_beat() as f64)
     }
 
     pub fn attempt(&mut self, change: impl FnOnce(&mut Exercise)) {
@@ -139,7 +145,8 @@ impl Deck {
         self.follow_file();
         match self.editor.poll() {
             Some(Ok(slide)) => {
-                (self.position, self.target, self.problem) = (0.0, None, None);
+                (self.position, self.target, self.problem) =
+                    (slide.figure_beat() as f64, None, None);
                 self.replace(slide);
             }
             Some(Err(error)) => self.problem = Some(capitalized(&error.message)),
@@ -217,7 +224,10 @@ impl Deck {
 
 fn load(text: &str, path: Option<&Path>) -> Result<Loaded, String> {
     let lecture = Lecture::parse(text, path).map_err(|errors| errors[0].with_line(text))?;
-    Ok(Loaded { thumbnails: lecture.slides.iter().map(|slide| slide.sheet(0)).collect(), lecture })
+    Ok(Loaded {
+        thumbnails: lecture.slides.iter().map(|slide| slide.sheet(slide.whole_beat())).collect(),
+        lecture,
+    })
 }
 
 #[cfg(test)]
