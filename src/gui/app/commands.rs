@@ -25,7 +25,10 @@ impl App {
     }
 
     pub(super) fn present(&mut self, context: &egui::Context, lecture: Option<PathBuf>) {
-        self.presenter = Some(Presenter::new(context, lecture.clone()));
+        let slide = self.last_slides.get(&lecture).copied().unwrap_or(0);
+        // The old presenter leaves full screen as it goes, so it must go first.
+        self.presenter = None;
+        self.presenter = Some(Presenter::new(context, lecture.clone(), slide));
         self.lecture = lecture;
     }
 

@@ -18,8 +18,9 @@ use crate::syntax::{LogicChoice, SystemChoice};
 use crate::views::{Options, View};
 use egui::{Frame, Margin, Panel, ViewportCommand};
 use keeping::Stored;
+use rustc_hash::FxHashMap;
 use std::io::Write;
-use std::ops::ControlFlow;
+
 use std::path::PathBuf;
 
 /// A slow frame must not make the animation jump.
@@ -36,6 +37,8 @@ pub struct App {
     pub presenter: Option<Presenter>,
     /// The one that F5 presents. With none, it is the built-in one.
     lecture: Option<PathBuf>,
+    /// This is where each lecture was left.
+    last_slides: FxHashMap<Option<PathBuf>, usize>,
     pub theme: Theme,
     pub tab: Tab,
     /// What is to happen once the text is saved.
@@ -78,6 +81,7 @@ impl App {
             exporter: Exporter::new(context),
             presenter: None,
             lecture: None,
+            last_slides: FxHashMap::default(),
             automatic_zoom: 1.0,
             theme: state.theme,
             tab: state.tab,
@@ -246,10 +250,12 @@ impl eframe::App for App {
         {
             self.open(&context, path);
         }
-        match self.presenter.as_mut().map(|presenter| presenter.show(ui, palette)) {
-            None => self.explore(ui),
-            Some(ControlFlow::Continue(())) => {}
-            Some(ControlFlow::Break(())) => self.presenter = None,
+        if let Some(presenter) = &mut self.presenter {
+            let flow = presenter.show(ui, palette);
+            self.last_slides.insert(self.lecture.clone(), presenter.deck.index);
+            self.presenter.take_if(|_| flow.is_break());
+        } else {
+            self.explore(ui);
         }
         self.exporter.show(
             &context,

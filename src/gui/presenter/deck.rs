@@ -38,7 +38,8 @@ pub struct Deck {
 }
 
 impl Deck {
-    pub fn new(context: &egui::Context, path: Option<PathBuf>) -> Self {
+    /// Opens at the slide `index`, or at the last if there are fewer.
+    pub fn new(context: &egui::Context, path: Option<PathBuf>, index: usize) -> Self {
         let mut loader = Worker::new(context);
         if path.is_none() {
             loader.start(|_| load(BUILT_IN, None));
@@ -46,7 +47,7 @@ impl Deck {
         Self {
             loaded: None,
             problem: None,
-            index: 0,
+            index,
             slide: None,
             position: 0.0,
             target: None,
@@ -236,7 +237,7 @@ mod tests {
 
     #[test]
     fn a_slide_whose_layout_panics_is_not_tried_again_and_can_be_left() {
-        let mut deck = Deck::new(&egui::Context::default(), None);
+        let mut deck = Deck::new(&egui::Context::default(), None, 0);
         let settle = |deck: &mut Deck| {
             deck.update(0.1);
             while deck.is_busy() {

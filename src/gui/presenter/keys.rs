@@ -1,10 +1,18 @@
 //! The lecturer's keys.
 
 use super::{Presenter, overview};
-use egui::{Event, Key, ViewportCommand};
+use egui::{Event, Key, ViewportCommand, ViewportId};
 use std::ops::ControlFlow;
 
-pub const REMINDER: &str = "→ next     ← back     ↓ ↑ slides     O overview     N notes     E edit the term     F full screen     Esc leave";
+pub const REMINDER: &str = "→ next     ← back     ↓ ↑ slides     12 Enter go to 12     O overview     N your screen     E edit the term     F full screen     Esc leave";
+
+const MOST_DIGITS: usize = 4;
+
+enum Press {
+    Key(Key),
+    /// Digits are read as text, because some keyboards need Shift for them.
+    Digits(String),
+}
 
 impl Presenter {
     /// Takes each press in turn, as a slow frame may bring several.
@@ -20,15 +28,47 @@ impl Presenter {
                         && (!is_typing
                             || matches!(key, Key::PageDown | Key::PageUp | Key::Escape)) =>
                 {
-                    keys.push(key);
+                    keys.push(Press::Key(key));
                     key == Key::Enter
+                }
+                Event::Text(ref text) if !is_typing && text.bytes().all(|c| c.is_ascii_digit()) => {
+                    keys.push(Press::Digits(text.clone()));
+                    false
                 }
                 // The E that opens the field must not land in it.
                 Event::Text(_) => is_typing,
                 _ => true,
             });
         });
-        keys.into_iter().try_for_each(|key| self.press(key))
+        keys.into_iter().try_for_each(|press| match press {
+            Press::Digits(digits) => {
+                self.number += &digits;
+                self.number.truncate(MOST_DIGITS);
+                ControlFlow::Continue(())
+            }
+            Press::Key(key) if self.dial(key) => ControlFlow::Continue(()),
+            Press::Key(key) => self.press(key),
+        })
+    }
+
+    /// Says whether the key belongs to a slide's number that is being typed.
+    fn dial(&mut self, key: Key) -> bool {
+        let Ok(number) = self.number.parse::<usize>() else { return false };
+        match key {
+            Key::Enter => {
+                self.deck.turn_to(number.min(self.deck.count()).saturating_sub(1));
+                self.is_overview = false;
+                self.number.clear();
+            }
+            Key::Backspace => drop(self.number.pop()),
+            Key::Escape => self.number.clear(),
+            _ if key.name().parse::<u8>().is_ok() => {}
+            _ => {
+                self.number.clear();
+                return false;
+            }
+        }
+        true
     }
 
     fn press(&mut self, key: Key) -> ControlFlow<()> {
@@ -45,15 +85,17 @@ impl Presenter {
             (Key::Home, _) => deck.turn_to(0),
             (Key::End, _) => deck.turn_to(deck.count().saturating_sub(1)),
             (Key::O, _) => self.is_overview = true,
-            (Key::N, _) => self.shows_notes ^= true,
+            (Key::N, _) => self.desk.is_open ^= true,
             (Key::F, _) => {
                 self.is_full_screen ^= true;
-                self.context.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_full_screen));
+                let command = ViewportCommand::Fullscreen(self.is_full_screen);
+                self.context.send_viewport_cmd_to(ViewportId::ROOT, command);
             }
             (Key::E, _) => {
                 let figure = deck.slide.as_ref().and_then(|slide| slide.figures().first());
                 self.editing = self.editing.take().or(figure.map(|figure| figure.source.clone()));
                 self.wants_focus = true;
+                self.context.send_viewport_cmd_to(ViewportId::ROOT, ViewportCommand::Focus);
             }
             (Key::Escape, _) if self.editing.is_some() => self.stop_editing(),
             (Key::Escape, _) => return ControlFlow::Break(()),

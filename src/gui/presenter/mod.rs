@@ -1,14 +1,16 @@
 //! Presenting a lecture: it takes the whole window, and the whole screen.
 
 mod deck;
+mod desk;
 mod keys;
 mod overview;
 
-use super::style::{self, Palette};
+use super::style::Palette;
 use super::widgets::{Painter, point};
 use crate::lecture::{Feedback, SIZE};
 use crate::scene::{Paint, Sheet, Subject, fit};
 use deck::Deck;
+use desk::Desk;
 use egui::{
     Align, Button, Frame, Key, Layout, Modifiers, Panel, RichText, Sense, TextEdit, UiBuilder,
     ViewportCommand,
@@ -20,7 +22,9 @@ use std::path::PathBuf;
 pub struct Presenter {
     pub deck: Deck,
     pub is_overview: bool,
-    shows_notes: bool,
+    desk: Desk,
+    /// These are the digits typed so far of a slide to go to.
+    number: String,
     /// The lecturer's term, in place of the slide's.
     editing: Option<String>,
     wants_focus: bool,
@@ -31,12 +35,13 @@ pub struct Presenter {
 }
 
 impl Presenter {
-    pub fn new(context: &egui::Context, lecture: Option<PathBuf>) -> Self {
+    pub fn new(context: &egui::Context, lecture: Option<PathBuf>, slide: usize) -> Self {
         context.send_viewport_cmd(ViewportCommand::Fullscreen(true));
         Self {
-            deck: Deck::new(context, lecture),
+            deck: Deck::new(context, lecture, slide),
             is_overview: false,
-            shows_notes: false,
+            desk: Desk::new(context),
+            number: String::new(),
             editing: None,
             wants_focus: false,
             is_full_screen: true,
@@ -52,7 +57,9 @@ impl Presenter {
 
     /// Breaks when the lecturer leaves.
     pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette) -> ControlFlow<()> {
-        let (index, flow) = (self.deck.index, self.keys());
+        let index = self.deck.index;
+        self.keys()?;
+        self.show_desk(palette)?;
         self.deck.update(f64::from(ui.input(|input| input.stable_dt).min(0.1)));
         let size = (ui.available_height() / 40.0).clamp(14.0, 40.0);
         let bar = Frame::new().fill(palette.chrome()).inner_margin(12);
@@ -67,10 +74,6 @@ impl Presenter {
         }
         if self.editing.is_some() {
             Panel::bottom("term").frame(bar).show(ui, |ui| self.term_field(ui, size));
-        } else if let Some(slide) = self.deck.slide.as_ref().filter(|_| self.shows_notes) {
-            Panel::bottom("notes").frame(bar).show(ui, |ui| {
-                ui.label(style::sentence(slide.notes(), size, palette.of(Paint::Ink)))
-            });
         }
         egui::CentralPanel::no_frame().show(ui, |ui| {
             ui.painter().rect_filled(ui.max_rect(), 0.0, palette.of(Paint::Paper));
@@ -81,12 +84,40 @@ impl Presenter {
                 self.is_overview = false;
             }
         });
+        self.show_number(ui, palette, size);
         self.editing.take_if(|_| self.deck.index != index);
         // A key or a click has to reach the deck's workers in the next frame.
         if self.deck.target.is_some() || self.deck.lacks_sheet() {
             ui.ctx().request_repaint();
         }
-        flow
+        ControlFlow::Continue(())
+    }
+
+    /// The lecturer's window takes the same keys.
+    fn show_desk(&mut self, palette: Palette) -> ControlFlow<()> {
+        if !self.desk.is_open {
+            return ControlFlow::Continue(());
+        }
+        let context = self.context.clone();
+        let stage = context.input(|input| input.viewport().clone());
+        context.show_viewport_immediate(Desk::id(), self.desk.window(), |ui, _| {
+            let flow = self.keys();
+            self.desk.show(ui, palette, &self.deck, &stage);
+            flow
+        })
+    }
+
+    fn show_number(&self, ui: &egui::Ui, palette: Palette, size: f32) {
+        if self.number.is_empty() {
+            return;
+        }
+        let corner = egui::Area::new(ui.scope_id().with("number"));
+        corner.anchor(egui::Align2::RIGHT_TOP, [-size, size]).show(ui.ctx(), |ui| {
+            Frame::new().fill(palette.chrome()).corner_radius(8).inner_margin(12).show(ui, |ui| {
+                let words = RichText::new(format!("Enter goes to slide {}", self.number));
+                ui.add(egui::Label::new(words.size(size)).extend());
+            });
+        });
     }
 
     fn stop_editing(&mut self) {

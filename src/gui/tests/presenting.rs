@@ -80,7 +80,32 @@ fn the_overview_goes_to_a_slide_whose_notes_can_be_shown() {
     window.press(Key::O);
     window.click("Two");
     window.press(Key::N);
-    assert!(window.place() == (1, 0.0) && window.says("Speak up."));
+    assert!(window.place() == (1, 0.0) && window.says("Speak up.") && window.says("Next slide"));
+    assert!(!window.slide_text().contains("Speak"));
+}
+
+#[test]
+fn a_typed_number_goes_to_its_slide() {
+    let (mut window, _, _folder) = presenting();
+    let cases = [
+        ("2", &[Key::Enter][..], 1),
+        ("99", &[Key::Enter], 2),
+        ("12", &[Key::Backspace, Key::Enter], 0),
+        ("3", &[Key::Escape, Key::Enter], 0),
+    ];
+    for (digits, keys, slide) in cases {
+        window.0.event(Event::Text(digits.into()));
+        keys.iter().for_each(|&key| window.press(key));
+        assert_eq!(window.place(), (slide, 0.0), "{digits}");
+    }
+}
+
+#[test]
+fn coming_back_keeps_the_slide() {
+    let (mut window, _, _folder) = presenting();
+    [Key::ArrowDown, Key::Escape, Key::F5].into_iter().for_each(|key| window.press(key));
+    window.until(|app| app.presenter.as_ref().unwrap().deck.shown.is_some());
+    assert_eq!(window.place(), (1, 0.0));
 }
 
 #[test]

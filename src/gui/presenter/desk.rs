@@ -1,0 +1,137 @@
+//! The lecturer's own window: the notes, this slide and the next, and a clock.
+
+use super::deck::Deck;
+use super::{paint, placement};
+use crate::gui::style::{self, Palette};
+use crate::lecture::SIZE;
+use crate::scene::Paint;
+use egui::{
+    Align, Frame, Layout, Pos2, RichText, ScrollArea, Sense, StrokeKind, ViewportBuilder,
+    ViewportId, ViewportInfo, vec2,
+};
+use std::time::{Duration, Instant};
+
+const GAP: f32 = 16.0;
+const COVERED: &str = "This window is over the slides, so it hides the notes. Move it to your own \
+                       screen, or press F to leave full screen.";
+
+pub struct Desk {
+    pub is_open: bool,
+    /// This is where lambox was before it took a whole screen, which is likely the lecturer's own.
+    home: Option<Pos2>,
+    started: Instant,
+}
+
+impl Desk {
+    pub fn new(context: &egui::Context) -> Self {
+        let home = context.input(|input| input.viewport().outer_rect).map(|own| own.min);
+        Self { is_open: false, home, started: Instant::now() }
+    }
+
+    pub fn id() -> ViewportId {
+        ViewportId::from_hash_of("desk")
+    }
+
+    pub fn window(&self) -> ViewportBuilder {
+        let window = ViewportBuilder::default()
+            .with_title("Notes — lambox")
+            .with_inner_size([1040.0, 660.0])
+            .with_min_inner_size([480.0, 360.0]);
+        ViewportBuilder { position: self.home, ..window }
+    }
+
+    /// `stage` is the window that shows the slides.
+    pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette, deck: &Deck, stage: &ViewportInfo) {
+        let own = ui.input(|input| input.viewport().clone());
+        self.is_open &= !own.close_requested();
+        let frame = Frame::new().fill(palette.chrome()).inner_margin(GAP);
+        egui::CentralPanel::default().frame(frame).show(ui, |ui| {
+            self.clocks(ui, palette, deck);
+            if is_on_stage(&own, stage) {
+                ui.label(style::sentence(COVERED, 20.0, palette.of(Paint::Ink)));
+                return;
+            }
+            previews(ui, palette, deck);
+            let notes = deck.slide.as_ref().map_or("", |slide| slide.notes());
+            ScrollArea::vertical().id_salt(deck.index).auto_shrink(false).show(ui, |ui| {
+                ui.label(style::sentence(notes, 22.0, palette.of(Paint::Ink)));
+            });
+        });
+        ui.ctx().request_repaint_after_for(Duration::from_millis(500), ViewportId::ROOT);
+    }
+
+    fn clocks(&mut self, ui: &mut egui::Ui, palette: Palette, deck: &Deck) {
+        let large =
+            |text: String, paint: Paint| RichText::new(text).size(26.0).color(palette.of(paint));
+        ui.horizontal(|ui| {
+            ui.label(large(format!("Slide {} of {}", deck.index + 1, deck.count()), Paint::Ink));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                ui.label(large(chrono::Local::now().format("%H:%M").to_string(), Paint::Ink));
+                ui.add_space(2.0 * GAP);
+                if ui.button("Restart").clicked() {
+                    self.started = Instant::now();
+                }
+                let seconds = self.started.elapsed().as_secs();
+                ui.label(large(
+                    format!("{} min {:02} s", seconds / 60, seconds % 60),
+                    Paint::Muted,
+                ));
+            });
+        });
+        ui.add_space(GAP / 2.0);
+    }
+}
+
+/// Says whether the audience would see a window. Wayland tells no window where it is.
+fn is_on_stage(own: &ViewportInfo, stage: &ViewportInfo) -> bool {
+    let pixels = |window: &ViewportInfo| {
+        window.inner_rect.map(|rect| rect * window.native_pixels_per_point.unwrap_or(1.0))
+    };
+    let overlaps = pixels(own)
+        .zip(pixels(stage))
+        .is_some_and(|(own, stage)| own.shrink(8.0).intersects(stage));
+    overlaps && stage.fullscreen == Some(true)
+}
+
+fn previews(ui: &mut egui::Ui, palette: Palette, deck: &Deck) {
+    let aspect = (SIZE.width / SIZE.height) as f32;
+    let width = (0.58 * (ui.available_width() - GAP)).min(0.6 * ui.available_height() * aspect);
+    let now = deck.shown.as_ref().map(|(sheet, time)| (&**sheet, *time));
+    let next = deck.loaded.as_ref().and_then(|loaded| loaded.thumbnails.get(deck.index + 1));
+    let next_title = if next.is_some() { "Next slide" } else { "This is the last slide." };
+    let panes =
+        [("On the screen", now, width), (next_title, next.map(|sheet| (sheet, 0.0)), 0.7 * width)];
+    ui.horizontal_top(|ui| {
+        ui.spacing_mut().item_spacing.x = GAP;
+        for (title, sheet, width) in panes {
+            ui.vertical(|ui| {
+                ui.label(RichText::new(title).color(palette.of(Paint::Muted)));
+                let Some((sheet, time)) = sheet else { return };
+                let (frame, _) =
+                    ui.allocate_exact_size(vec2(width, width / aspect), Sense::empty());
+                let edge = (1.0, palette.of(Paint::Faint));
+                ui.painter().rect(frame, 4.0, palette.of(Paint::Paper), edge, StrokeKind::Outside);
+                paint(&ui.painter_at(frame), palette, sheet, time, placement(frame), None);
+            });
+        }
+    });
+    ui.add_space(GAP);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_window_is_on_stage_only_over_a_full_screen() {
+        let window = |x: f32, width: f32, fullscreen| ViewportInfo {
+            inner_rect: Some(egui::Rect::from_min_size(egui::pos2(x, 0.0), vec2(width, 700.0))),
+            fullscreen: Some(fullscreen),
+            ..ViewportInfo::default()
+        };
+        let projector = window(1920.0, 1920.0, true);
+        assert!(!is_on_stage(&window(920.0, 1000.0, false), &projector));
+        assert!(is_on_stage(&window(1500.0, 1000.0, false), &projector));
+        assert!(!is_on_stage(&window(2000.0, 1000.0, false), &window(1920.0, 1920.0, false)));
+    }
+}
