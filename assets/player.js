@@ -24,38 +24,48 @@ function mix(from, to, share) {
   return from.replace(NUMBER, (start) => (+start + (ends[index++] - start) * share).toFixed(4));
 }
 
-/** @param {number} index */
-function build(index) {
-  const sheet = sheets[index];
+/** Puts a sheet into an SVG element, and returns what `pose` moves. @param {Element} parent @param {number} index */
+function mount(parent, index) {
   const markup = (layer) => [0, 1].map((part) => layer.tracks.map((id) => tracks[id][part]).join("")).join("");
-  byId("sheet").setAttribute("viewBox", `0 0 ${sheet.size.join(" ")}`);
-  if (isSized) byId("sheet").style.cssText = `max-width: ${sheet.size[0]}px; max-height: ${sheet.size[1]}px; margin: auto`;
-  byId("layers").innerHTML = sheet.layers.map((layer) => `<g>${markup(layer)}</g>`).join("");
-  byId("words").textContent = sheet.words;
-  byId("count").textContent = isLecture ? `slide ${sheet.slide + 1} of ${sheets[last].slide + 1}` : `${index} of ${last}`;
-  const layers = sheet.layers.map((layer, number) => {
-    const group = byId("layers").children[number];
+  parent.innerHTML = sheets[index].layers.map((layer) => `<g>${markup(layer)}</g>`).join("");
+  return sheets[index].layers.map((layer, number) => {
+    const group = parent.children[number];
     const items = layer.tracks.map((id, place) => {
       const [element, [, , to, times]] = [group.children[place], tracks[id]];
       return { element, times, changes: Object.entries(to).map(([name, end]) => [name, element.getAttribute(name), end]) };
     });
     return { ...layer, group, items };
   });
-  shown = { index, layers };
+  }
+
+/** @param {number} index */
+function build(index) {
+  const sheet = sheets[index];
+  byId("sheet").setAttribute("viewBox", `0 0 ${sheet.size.join(" ")}`);
+  if (isSized) byId("sheet").style.cssText = `max-width: ${sheet.size[0]}px; max-height: ${sheet.size[1]}px; margin: auto`;
+  byId("links").innerHTML = sheet.links;
+  byId("words").textContent = sheet.words;
+  byId("count").textContent = isLecture ? `slide ${sheet.slide + 1} of ${sheets[last].slide + 1}` : `${index} of ${last}`;
+  shown = { index, layers: mount(byId("layers"), index) };
+  dispatchEvent(new Event("sheet"));
 }
 
-function draw() {
-  const time = position % 1;
-  if (shown.index !== Math.floor(position)) build(Math.floor(position));
-  for (const { group, placements, legs, items } of shown.layers) {
-    const follow = (from, leg, number) => mix(from, placements[number + 1], ease(progress(time, ...leg)));
-    group.setAttribute("transform", legs.reduce(follow, placements[0]));
+/** @param {ReturnType<typeof mount>} layers @param {number} time */
+function pose(layers, time) {
+  for (const { group, placements, legs, items } of layers) {
+    const along = (from, leg, number) => mix(from, placements[number + 1], ease(progress(time, ...leg)));
+    group.setAttribute("transform", legs.reduce(along, placements[0]));
     for (const { element, changes, times: [start, stop, appear, full, fade, gone] } of items) {
       element.style.opacity = progress(time, appear, full) * (1 - progress(time, fade, gone));
       const share = ease(progress(time, start, stop));
       for (const [name, from, to] of changes) element.setAttribute(name, mix(from, to, share));
     }
   }
+  }
+
+function draw() {
+  if (shown.index !== Math.floor(position)) build(Math.floor(position));
+  pose(shown.layers, position % 1);
   byId("scrub").value = position;
   if (!isLecture) byId("play").textContent = target === last && position < last ? "Pause" : "Play";
 }
@@ -108,19 +118,17 @@ byId("scrub").onchange = () => head(Math.round(position));
 byId("back").onclick = () => step(-1);
 byId("step").onclick = () => step(1);
 byId("play").onclick = toggle;
-if (isLecture) {
-  // The notes give away the answers to the exercises.
-  byId("words").hidden = true;
-  byId("play").textContent = "Notes";
-  byId("play").onclick = () => (byId("words").hidden = !byId("words").hidden);
-  byId("step").textContent = "Next";
+const [forward, back] = [() => step(1), () => step(-1)];
+/** @type {(key: string) => (() => void) | undefined} A lecture adds its own keys. */
+let actionOf = (key) => ({ ArrowRight: forward, PageDown: forward, ArrowLeft: back, PageUp: back, Home: () => jump(0), End: () => jump(last), " ": toggle })[key];
+
+/** @param {KeyboardEvent} event */
+function press(event) {
+  const action = !event.altKey && !event.ctrlKey && !event.metaKey && actionOf(event.key);
+  if (!action) return;
+  event.preventDefault();
+  action();
 }
-addEventListener("keydown", (event) => {
-  const [forward, back] = [() => step(1), () => step(-1)];
-  const keys = { ArrowRight: forward, PageDown: forward, ArrowLeft: back, PageUp: back, Home: () => jump(0), End: () => jump(last), " ": isLecture ? forward : toggle };
-  if (keys[event.key] && !event.altKey && !event.ctrlKey && !event.metaKey) {
-    event.preventDefault();
-    keys[event.key]();
-  }
-});
+
+addEventListener("keydown", press);
 draw();

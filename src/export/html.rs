@@ -11,6 +11,7 @@ use serde_json::{Map, Value, json};
 
 const PAGE: &str = include_str!("../../assets/player.html");
 const SCRIPT: &str = include_str!("../../assets/player.js");
+const LECTURE_SCRIPT: &str = include_str!("../../assets/lecture.js");
 const MOST_BYTES: usize = 100 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,6 +63,7 @@ pub fn write(sheets: Sheets, theme: Theme, title: &str, kind: Kind) -> Result<Ve
         "definitions" => pool.writer.definitions.clone(),
         // Neither could then end the script or start a comment in it.
         "film" => film.replace("</", "<\\/").replace("<!", "\\u003c!"),
+        _ if kind == Kind::Lecture => [SCRIPT, LECTURE_SCRIPT].concat(),
         _ => SCRIPT.into(),
     };
     let parts = PAGE.split("%%").zip([false, true].into_iter().cycle());

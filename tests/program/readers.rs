@@ -252,3 +252,20 @@ fn the_html_player_steps_goes_back_and_scrubs() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_hand_out_takes_the_presenters_keys_and_keeps_its_slide_in_its_address() {
+    let folder = Folder::new();
+    folder.lambox(&["present", "-o", "a.html"]).ok();
+    let driver = include_str!("drive-lecture.js");
+    let page = format!("{}<script>{driver}</script>", folder.text("a.html"));
+    folder.write("driven.html", page);
+    let address = format!("file://{}#3", folder.0.path().join("driven.html").display());
+    let dom = folder.chromium(&["--disable-popup-blocking", "--dump-dom", &address]);
+    let title = dom.lines().find(|line| line.contains("<title>"));
+    assert_eq!(
+        title,
+        Some("<title>seen: slide 3; #4; #12; #11; #1; #6; true; true; true; #2.</title>")
+    );
+}
