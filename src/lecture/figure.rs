@@ -213,7 +213,9 @@ impl LiveFigure {
         let cue = Cue::still(self.cue(beat).position);
         let shot = Shot::new(&self.timeline, &self.annotations, cue.position);
         let size = |(view, room): (View, Rect)| {
-            self.panel(&shot, cue, view, room).placements[0].scale * view.text_size()
+            let names = (view == View::Terraces).then(|| self.terraces(room).0.distant_names);
+            let size = names.flatten().unwrap_or(view.text_size());
+            self.panel(&shot, cue, view, room).placements[0].scale * size
         };
         self.panels(frame).into_iter().map(size).fold(f64::INFINITY, f64::min)
     }
@@ -241,21 +243,37 @@ impl LiveFigure {
     }
 
     fn panel(&self, shot: &Shot, cue: Cue, view: View, room: Rect) -> Layer {
-        let options = self.options(room);
-        let tween = shot.tween(view, &options, cue.moves);
         if view != View::Terraces {
+            let tween = shot.tween(view, &self.options(room), cue.moves);
             return Layer::centred(tween, room, |size| space(room).scale(view, size));
         }
         // A camera that followed would move the planes that the step leaves alone.
-        let sampled = self.cues.iter().step_by(self.cues.len() / 40 + 1);
-        let bounds = sampled.map(|cue| {
-            Shot::new(&self.timeline, &self.annotations, cue.position)
-                .tween(view, &options, false)
-                .from
-                .bounds
-        });
-        let whole = bounds.fold(tween.from.bounds.union(tween.to.bounds), |a, b| a.union(b));
+        let (options, bounds) = self.terraces(room);
+        let tween = shot.tween(view, &options, cue.moves);
+        let whole = bounds.union(tween.from.bounds).union(tween.to.bounds);
         Layer::fixed(tween, centring(whole, room, space(room).scale(view, whole.size())))
+    }
+
+    /// Chooses how to draw terraces, and returns their bounds over all the beats. Folding a box would take its
+    /// plane away, so they give up their letters first.
+    fn terraces(&self, room: Rect) -> (Options, Rect) {
+        let bounds = |options: &Options| {
+            let own = |cue: &Cue| {
+                let shot = Shot::new(&self.timeline, &self.annotations, cue.position);
+                shot.tween(View::Terraces, options, false).from.bounds
+            };
+            let sampled = self.cues.iter().step_by(self.cues.len() / 40 + 1);
+            sampled.map(own).reduce(|a, b| a.union(b)).unwrap_or_default()
+        };
+        let mut options = Options { space: None, ..self.spec.options.clone() };
+        let scale = space(room).scale(View::Terraces, bounds(&options).size());
+        match scale * View::Terraces.text_size() / FLOOR {
+            1.0.. => {}
+            0.4.. => options.distant_names = Some(1.2 * FLOOR / scale),
+            _ => options = self.options(room),
+        }
+        let whole = bounds(&options);
+        (options, whole)
     }
 
     fn options(&self, room: Rect) -> Options {

@@ -83,6 +83,9 @@ pub struct Options {
     pub space: Option<Space>,
     /// Whether LaTeX or Typst will set a derivation, as they pack premises by their bounding boxes.
     pub packs_loosely: bool,
+    /// Terraces that will be shown too small to read have no letters on their nodes, and name their planes
+    /// at this size.
+    pub distant_names: Option<f64>,
     pub lesson: Lesson,
 }
 
@@ -98,6 +101,7 @@ impl Default for Options {
             lesson: Lesson::default(),
             space: None,
             packs_loosely: false,
+            distant_names: None,
         }
     }
 }

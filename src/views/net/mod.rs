@@ -60,7 +60,10 @@ pub fn draw_terraces(stage: &Stage) -> Result<Scene, Blank> {
     let labels = Labels::new(&stage, &neal, &net, Manner::Term);
     let terraces = terraces::lay_out(&net, &labels);
     let mut scene = paint::paint(&stage, &net, &terraces.drawing, &labels, &meanings);
-    terraces.paint(&mut scene, &net);
+    if options.distant_names.is_some() {
+        scene.items.retain(|item| !matches!(item.shape, crate::scene::Shape::Text(_)));
+    }
+    terraces.paint(&mut scene, &net, options.distant_names.unwrap_or(terraces::NAME_SIZE));
     Ok(scene)
 }
 
