@@ -7,9 +7,11 @@ use crate::syntax::Diagnostic;
 const ARITIES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
 const DEEPEST: usize = 24;
 
-/// Rewrites each `\infer`. It also drops the dollars inside a `prooftree`, where all is mathematics here.
+/// Rewrites each `\infer`. The engine sets a `prooftree` upright, so what is between dollars there gets a box
+/// of its own.
 pub fn expanded(latex: &str) -> Result<String, Diagnostic> {
     let (mut written, mut rest, mut is_in_tree) = (String::new(), latex, false);
+    let mut is_in_dollars = false;
     while let Some((own, after)) = token(rest) {
         rest = after;
         match (own, group(after, BRACES)) {
@@ -20,7 +22,11 @@ pub fn expanded(latex: &str) -> Result<String, Diagnostic> {
                 continue;
             }
             ("\\begin" | "\\end", Some(("prooftree", _))) => is_in_tree = own == "\\begin",
-            ("$", _) if is_in_tree => continue,
+            ("$", _) if is_in_tree => {
+                is_in_dollars ^= true;
+                written += if is_in_dollars { "\\text{$" } else { "$}" };
+                continue;
+            }
             _ => {}
         }
         written += own;
@@ -55,11 +61,17 @@ fn rule(text: &str, depth: usize) -> Result<(String, &str), Diagnostic> {
                     ));
                 }
             },
-            _ => format!("\\AxiomC{{{premise}}}"),
+            _ => format!("\\AxiomC{}", cell(premise)),
         };
     }
-    let label = if label.is_empty() { String::new() } else { format!("\\RightLabel{{{label}}}") };
-    Ok((format!("{tree}{label}\\{}InfC{{{conclusion}}}", ARITIES[premises.len() - 1]), rest))
+    if !label.is_empty() {
+        tree += &format!("\\RightLabel{}", cell(&format!("\\,{}", label.replace('$', ""))));
+    }
+    Ok((format!("{tree}\\{}InfC{}", ARITIES[premises.len() - 1], cell(conclusion)), rest))
+}
+
+fn cell(formula: &str) -> String {
+    format!("{{\\text{{${{{formula}}}$}}}}")
 }
 
 /// There is at least one, which may be empty.
