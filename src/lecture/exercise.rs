@@ -118,7 +118,7 @@ impl Exercise {
                 let rank = if change.is_none() {
                     "It is the least typing."
                 } else {
-                    "It is not the least: there is one with shallower boxes."
+                    "It is not the least: there is one whose boxes hold less."
                 };
                 say(
                     &format!("Right: the type is {}. {rank}", type_text(typing.on(term))),
