@@ -93,6 +93,9 @@ fn every_sample_passes_the_checkers() {
     let mut count = 0;
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap() {
         let path = entry.unwrap().path();
+        if path.is_dir() {
+            continue;
+        }
         let text = std::fs::read_to_string(&path).unwrap();
         let outcome = lambox(&["reduce", "--check", path.to_str().unwrap()]);
         assert_eq!(

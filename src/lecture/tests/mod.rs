@@ -1,3 +1,6 @@
+mod markdown;
+mod mathematics;
+
 use super::*;
 use crate::scene::{Residual, Shape, Subject, typeset};
 use crate::syntax::NodeId;
@@ -8,6 +11,15 @@ fn words(slide: &Slide, beat: usize) -> String {
         _ => None,
     });
     texts.collect()
+}
+
+fn lecture(text: &str) -> Lecture {
+    Lecture::parse(text, None).map_err(|errors| format!("{errors:?}")).unwrap()
+}
+
+/// Counts from 1.
+fn line(text: &str, problem: &Diagnostic) -> usize {
+    1 + text[..problem.labels[0].span.start()].matches('\n').count()
 }
 
 fn exercise(block: &str) -> Exercise {
@@ -35,6 +47,8 @@ fn every_sheet_of_the_built_in_lecture_fits_and_has_its_glyphs() {
                 );
             }
             assert!(!words(slide, beat).contains('⟨'), "{}", slide.title());
+            let points = export::POINT * slide.figure_text_size(beat);
+            assert!(points >= 13.9, "{}, beat {beat}: {points}pt", slide.title());
         }
     }
     let exercises =
@@ -47,7 +61,7 @@ fn definitions_carry_over_and_numbers_are_computed() {
     let text = "## A\n```lambox\nn = 2\n```\n---\n## B\n`=sizes n 3`, `=normal n 3`\n```lambox\nn = 3\n```\n---\n`=normal n 2` $x^{2} \\le \\lambda$\n<!-- say\nthis -->";
     let lecture = Lecture::parse(text, None).ok().unwrap();
     assert!(words(&lecture.slides[1], 0).contains("3, 5, 9, 9"));
-    assert!(words(&lecture.slides[2], 0).contains("8 x2 ≤ λ"));
+    assert!(words(&lecture.slides[2], 0).replace(' ', "").contains("8x2≤λ"));
     assert_eq!(lecture.slides[2].notes(), "say this");
 }
 
@@ -76,15 +90,11 @@ fn each_error_names_its_line() {
         ("a\n\n```lambox step=9\n2 3\n```", 3, "no step 9"),
         ("a\nb $\\frobnicate$", 2, "\\frobnicate"),
         ("a\n\n`=depth \\x. x x`", 3, "no typing"),
-        ("![a](b.png)", 1, "image"),
+        ("![a](b.png)", 1, "b.png"),
     ];
-    for (text, line, word) in cases {
+    for (text, expected, word) in cases {
         let error = Lecture::parse(text, None).err().unwrap().remove(0);
-        assert_eq!(
-            1 + text[..error.labels[0].span.start()].matches('\n').count(),
-            line,
-            "{error:?}"
-        );
+        assert_eq!(line(text, &error), expected, "{error:?}");
         assert!(format!("{error:?}").replace("\\\\", "\\").contains(word), "{error:?}");
     }
 }
