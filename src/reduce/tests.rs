@@ -388,6 +388,15 @@ fn closures_take_the_steps_that_substitution_takes() {
 }
 
 #[test]
+fn closures_stay_right_across_many_collections() {
+    for text in ["16 2 (\\x. x)", "15 2 (\\p a b. p b a) (\\a b. a)", "9 3"] {
+        let (result, steps, _) = reduce(&term(text), Strategy::ByName, None, Limits::DEFAULT);
+        assert!(steps > 9_000, "{text}");
+        assert_eq!(closures::normalize(&term(text), Limits::DEFAULT), Some((result, steps)));
+    }
+}
+
+#[test]
 fn seeking_in_a_large_term_gives_what_stepping_gives() {
     let mut timeline = Timeline::new(start("9 2"), Strategy::Level, Limits::DEFAULT);
     timeline.record(None, |_| true);
