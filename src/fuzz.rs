@@ -104,7 +104,7 @@ fn check_terms(text: &str, rng: &mut Rng) {
             .steps
             .iter()
             .zip(1..)
-            .for_each(|(&step, after)| audit.follow(step, &timeline.state(after)).unwrap());
+            .for_each(|(&step, after)| _ = audit.follow(step, &timeline.state(after)).unwrap());
     }
     let (annotations, position) =
         (&query.annotations(&program), rng.usize(..=timeline.steps.len()));

@@ -31,6 +31,12 @@ impl Limits {
         self.nodes.saturating_mul(4)
     }
 
+    /// Returns the work that a recorded, traced or checked run may do in one go. The unit is about the cost
+    /// of copying one node.
+    pub fn work(self) -> usize {
+        self.nodes.max(Self::DEFAULT.nodes).saturating_mul(150)
+    }
+
     /// In operations. PT takes time and space with the square of the length, or more.
     pub fn principal_work(self) -> usize {
         self.nodes.saturating_mul(3)
@@ -47,8 +53,8 @@ pub enum Limit {
     NealNodes(usize),
     #[error("the reduction reached the limit of {0} steps")]
     Steps(usize),
-    #[error("the reduction reached the limit on work in one go, after {0} steps")]
-    Work(usize),
+    #[error("the reduction reached the limit on work in one go")]
+    Work,
     #[error("the output would pass the limit of {0} MiB")]
     Output(usize),
     #[error("PT would pass its limit on work")]
@@ -58,9 +64,8 @@ pub enum Limit {
 impl Limit {
     pub fn advice(self) -> String {
         let flag = match self {
-            Limit::Work(_) => return "ask for fewer steps, with --max-steps".into(),
             Limit::Source(_) => "--max-source",
-            Limit::Nodes(_) | Limit::NealNodes(_) | Limit::Principal => "--max-nodes",
+            Limit::Nodes(_) | Limit::NealNodes(_) | Limit::Work | Limit::Principal => "--max-nodes",
             Limit::Steps(_) => "--max-steps",
             Limit::Output(_) => "--max-output",
         };

@@ -5,7 +5,7 @@ use crate::gui::{App, Start};
 use crate::limits::Limits;
 use crate::measure::Target::{AtLeast, AtMost};
 use crate::measure::{memory, report, time};
-use crate::reduce::{Strategy, Timeline};
+use crate::reduce::{Engine, Run, Strategy, Timeline};
 use crate::scene::Theme;
 use crate::testing::start;
 use crate::views::{Annotations, Depth, Figure, Folds, Options, Shot, View};
@@ -33,8 +33,12 @@ pub fn seeking() {
     // A step forward keeps the state before it, since both are drawn.
     let times =
         (0..9_900).step_by(980).flat_map(|position| [position, position | 127]).map(|position| {
-            let state = timeline.state(position);
-            let forward = time(|| timeline.advance(&mut state.clone(), position));
+            let engine = Engine::new(timeline.state(position), Strategy::Level);
+            let forward = time(|| {
+                let mut run = Run::new(engine.clone(), None, Limits::DEFAULT);
+                let step = run.plan().unwrap();
+                run.take(step).map(|()| run.engine.into_state())
+            });
             [time(|| timeline.state(position)), forward]
         });
     report(

@@ -1,13 +1,14 @@
 //! `lambox export`.
 
 use super::args::ExportOptions;
+use super::progress::with_progress;
 use super::{Halt, Job, Status, infer};
 use crate::export::{self, Format, Page, Rendered, Settings, Steps};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::syntax::{Diagnostic, Severity};
 use crate::views::{Depth, Figure, Folds, Lesson, Options, View};
-use indicatif::{ProgressBar, ProgressStyle};
+
 use std::io::Write;
 
 /// Recorded past the step on show: enough to mark what fires next, or to chart the levels.
@@ -98,19 +99,6 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
         writeln!(out, "{}", written.display())?;
     }
     Ok(Status::Done)
-}
-
-/// Shows a bar on a terminal. An interrupt leaves no file, as files are written afterwards.
-pub fn with_progress<T>(work: impl FnOnce(export::Progress) -> T) -> T {
-    let style =
-        ProgressStyle::with_template("{wide_bar} {percent}%").expect("the template is well formed");
-    let bar = ProgressBar::new(1000).with_style(style);
-    let result = work(&mut |share| {
-        bar.set_position((1000.0 * share) as u64);
-        true
-    });
-    bar.finish_and_clear();
-    result
 }
 
 /// PT's steps count from 1, as there is nothing to show before the first.

@@ -8,6 +8,7 @@ mod infer;
 mod output;
 mod present;
 mod principal;
+mod progress;
 mod reduce;
 mod report;
 

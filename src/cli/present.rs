@@ -1,7 +1,7 @@
 //! `lambox present`.
 
 use super::args::PresentOptions;
-use super::export::with_progress;
+use super::progress::with_progress;
 use super::report::Source;
 use super::{Status, open_window};
 use crate::files;

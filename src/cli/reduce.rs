@@ -1,32 +1,26 @@
 //! `lambox reduce`.
 
 use super::args::ReduceOptions;
+use super::progress::WorkBar;
 use super::{Halt, Job, OutputBudget, Status, bounds, infer, write_json};
 use crate::document::{sizes_text, term_of};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rule;
 use crate::reduce::{
-    Audit, Cycle, Inequality, Machine, Run, State, Step, Strategy, Tally, early_cycle, has_redex,
-    loss_of_typing, normal_form_beyond, reduce,
+    Cycle, Evaluation, Inequality, Observer, State, Step, Strategy, Task, early_cycle, has_redex,
+    loss_of_typing, normal_form_beyond,
 };
-use crate::syntax::{Diagnostic, Notation, Severity, Term};
+use crate::syntax::{Diagnostic, Notation, Severity};
 use crate::typing::{Feature, Level};
 use serde_json::{Value, json};
 use std::io::Write;
 use std::sync::Arc;
 
-/// Nodes rewritten. Taken one at a time, each step of the λ-term rewrites all of it.
-const WORK: usize = 300_000_000;
-
 /// How a reduction went.
 struct Report {
-    /// `None` if `(·)*` of the last NEAL term is over the limit.
-    result: Option<Arc<Term>>,
-    steps: usize,
-    stopped: Option<Limit>,
+    evaluation: Evaluation,
     start: Option<Snapshot>,
     trace: Vec<Line>,
-    tally: Option<Tally>,
 }
 
 struct Snapshot {
@@ -66,7 +60,17 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
             .hint("use --strategy level or cbv")
             .into());
     }
-    let shows_neal = options.trace || options.check || strategy == Strategy::Neal;
+    let mut tracer = Tracer::new(options, limits);
+    let bar = WorkBar::new();
+    let show_progress = |steps: usize, share: f64| bar.show(steps, share);
+    let task = Task {
+        strategy,
+        limits,
+        tallies: options.bounds,
+        checks: options.check,
+        observer: None,
+        progress: Some(&show_progress),
+    };
 
     let start = if strategy.needs_typing() || job.wanted.is_some() || options.bounds {
         let query = job.query()?;
@@ -74,47 +78,23 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
         if let Err(refusal) = &query.outcome {
             return infer::refuse(job, &query, refusal, options.json, out);
         }
-        query.start(shows_neal && strategy.needs_typing(), limits)?
+        query.start(task.needs_neal() || (options.trace && strategy.needs_typing()), limits)?
     } else {
         start_at_any_rate(job, options.trace && strategy == Strategy::ByName)?
     };
-    // The machine ranks a redex by its source, so it cannot follow a level that moves.
-    let may_move =
-        start.typing.as_ref().is_some_and(|typing| !keeps_levels || typing.has_quantifiers());
-    let needs_levels = options.bounds
-        || (strategy == Strategy::Level && (!keeps_levels || start.term.has_constants()));
     let first = start.term.clone();
-    let report = if shows_neal || (may_move && needs_levels) {
-        stepwise(start, options, limits)?
-    } else if let Some(typing) = start.typing.as_ref().filter(|_| options.bounds) {
-        let mut machine = Machine::new(&start.term, strategy, Some(typing.levels()));
-        let (steps, stopped, tally) = machine.run_tallied(typing.levels(), limits);
-        Report {
-            result: Some(Arc::new(machine.into_term())),
-            steps,
-            stopped,
-            start: None,
-            trace: Vec::new(),
-            tally: Some(tally),
-        }
-    } else {
-        let levels = start.typing.as_ref().map(|typing| typing.levels());
-        let (result, steps, stopped) = reduce(&start.term, strategy, levels, limits);
-        Report {
-            result: Some(Arc::new(result)),
-            steps,
-            stopped,
-            start: None,
-            trace: Vec::new(),
-            tally: None,
-        }
-    };
-    let stopped = report.stopped;
+    let snapshot = if options.trace { tracer.begin(&start) } else { None };
+    let mut trace = |step: Step, state: &State| tracer.follow(step, state);
+    let observer: Option<Observer> = if options.trace { Some(&mut trace) } else { None };
+    let evaluation = Task { observer, ..task }.evaluate(start);
+    drop(bar);
+    let report = Report { evaluation: evaluation?, start: snapshot, trace: tracer.lines };
+    let stopped = report.evaluation.stopped;
     if options.json {
         write_json(out, &to_json(report, options))?;
     } else {
         let may_loop =
-            matches!(stopped, Some(Limit::Steps(_) | Limit::Work(_))) && !strategy.needs_typing();
+            matches!(stopped, Some(Limit::Steps(_) | Limit::Work)) && !strategy.needs_typing();
         let cycle = may_loop.then(|| early_cycle(first, strategy)).flatten();
         write_readable(job, &report, cycle, strategy, out)?;
     }
@@ -139,51 +119,10 @@ fn start_at_any_rate(job: &Job, follows: bool) -> Result<State, Halt> {
     Ok(State::start(Arc::new(term), None, false, job.limits)?)
 }
 
-fn stepwise(start: State, options: &ReduceOptions, limits: Limits) -> Result<Report, Halt> {
-    let by_neal = options.strategy == Strategy::Neal;
-    let mut audit = options.check.then(|| Audit::start(&start, limits)).transpose()?;
-    let mut tracer = options.trace.then(|| Tracer::new(&start, options, limits));
-    let first = tracer
-        .as_ref()
-        .filter(|_| options.strategy.needs_typing())
-        .and_then(|tracer| tracer.snapshot(&start));
-    let mut tally =
-        start.typed().filter(|_| options.bounds).map(|typed| Tally::new(&typed.sizes()));
-    let mut run = Run::new(start, options.strategy, None, limits);
-    let (mut steps, mut work) = (0, 0_usize);
-    let stopped = loop {
-        let Some(step) = run.plan().filter(|step| by_neal || !step.alone) else { break None };
-        if steps >= limits.steps && run.starts_round(step) {
-            break Some(Limit::Steps(limits.steps));
-        } else if work > WORK && run.starts_round(step) {
-            break Some(Limit::Work(steps));
-        } else if let Err(limit) = run.take(step) {
-            break Some(limit);
-        }
-        steps += usize::from(by_neal || step.term.is_some());
-        work += step.term.map_or(0, |_| run.state.term.len());
-        if let (Some(tally), Some(typed), Some(level)) =
-            (&mut tally, run.state.typed(), step.term.and(step.level))
-        {
-            tally.step(level, &typed.sizes());
-        }
-        audit.iter_mut().try_for_each(|audit| audit.follow(step, &run.state))?;
-        if let Some(Err(limit)) = tracer.as_mut().map(|tracer| tracer.follow(step, &run.state)) {
-            break Some(limit);
-        }
-    };
-    let result = match run.state.neal.filter(|_| by_neal) {
-        Some(neal) => neal.star(limits).map(Arc::new),
-        None => Ok(run.state.term),
-    };
-    let stopped = stopped.or(result.as_ref().err().copied());
-    let trace = tracer.map_or(Vec::new(), |tracer| tracer.lines);
-    Ok(Report { result: result.ok(), steps, stopped, start: first, trace, tally })
-}
-
 struct Tracer {
     strategy: Strategy,
     as_json: bool,
+    has_bounds: bool,
     budget: OutputBudget,
     lines: Vec<Line>,
     /// Under `--bounds`, those before the step.
@@ -194,14 +133,15 @@ struct Tracer {
 }
 
 impl Tracer {
-    fn new(start: &State, options: &ReduceOptions, limits: Limits) -> Self {
+    fn new(options: &ReduceOptions, limits: Limits) -> Self {
         let budget = OutputBudget::new(limits);
         Self {
             strategy: options.strategy,
             as_json: options.json,
             budget,
             lines: Vec::new(),
-            sizes: start.typed().filter(|_| options.bounds).map(|typed| typed.sizes()),
+            has_bounds: options.bounds,
+            sizes: None,
 
             prelude: Vec::new(),
         }
@@ -211,7 +151,14 @@ impl Tracer {
         if self.as_json { Notation::Ascii } else { Notation::Unicode }
     }
 
-    fn snapshot(&self, state: &State) -> Option<Snapshot> {
+    /// Takes note of the start, and returns it if the trace is to show it.
+    fn begin(&mut self, state: &State) -> Option<Snapshot> {
+        if self.has_bounds {
+            self.sizes = state.typed().map(|typed| typed.sizes());
+        }
+        if !self.strategy.needs_typing() {
+            return None;
+        }
         let (term, typed) = (state.term.print(self.notation()), state.typed()?);
         let neal = state.neal.as_ref().map(|neal| neal.print(self.notation()));
         Some(Snapshot {
@@ -231,7 +178,7 @@ impl Tracer {
             .map(|neal| self.budget.spend(neal.print(self.notation())))
             .transpose()?;
         let line = |term: String| Line {
-            rule: if self.strategy == Strategy::Neal { rule } else { name(step.term_rule) },
+            rule: step.term.map_or(rule, |redex| name(redex.rule)),
             level: step.level,
             term,
             sizes: Vec::new(),
@@ -266,10 +213,11 @@ impl Tracer {
 }
 
 fn to_json(report: Report, options: &ReduceOptions) -> Value {
+    let evaluation = report.evaluation;
     let mut object = json!({
-        "result": report.result.map(|term| term.print(Notation::Ascii)),
-        "steps": report.steps,
-        "normal": report.stopped.is_none(),
+        "result": evaluation.result.map(|term| term.print(Notation::Ascii)),
+        "steps": evaluation.steps,
+        "normal": evaluation.stopped.is_none(),
     });
     if let Some(Snapshot { term, sizes, neal }) = report.start {
         object["start"] = json!({ "term": term, "sizes": sizes, "neal": neal.ok() });
@@ -289,7 +237,7 @@ fn to_json(report: Report, options: &ReduceOptions) -> Value {
         }
         object
     };
-    if let Some(tally) = &report.tally {
+    if let Some(tally) = &evaluation.tally {
         object["bounds"] = bounds::value(tally);
     }
     if options.trace && options.strategy == Strategy::ByName {
@@ -333,6 +281,7 @@ fn write_readable(
         }
         line.neal.iter().try_for_each(|(rule, term)| writeln!(out, "    {rule:<5} {term}"))?;
     }
+    let report = &report.evaluation;
     let Some(result) = &report.result else { return Ok(()) };
     let (written, mut names) =
         (result.print(Notation::Unicode), job.program.names_of(result, job.limits));

@@ -19,7 +19,7 @@ pub fn arrows(
     start: usize,
 ) -> impl Iterator<Item = (Rule, usize)> {
     let rule = move |step: &Step| match step.rule() {
-        _ if !view.is_neal() => step.term.map(|_| step.term_rule),
+        _ if !view.is_neal() => step.term.map(|redex| redex.rule),
         Rule::Rename => None,
         rule => Some(rule).filter(|rule| !(view.is_net() && rule.is_commutation())),
     };

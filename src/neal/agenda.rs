@@ -21,8 +21,12 @@ pub struct Agenda {
 }
 
 impl Agenda {
+    pub fn empty(goal: Goal) -> Self {
+        Self { goal, candidates: BTreeMap::new() }
+    }
+
     pub fn new(neal: &Neal, goal: Goal) -> Self {
-        let mut agenda = Self { goal, candidates: BTreeMap::new() };
+        let mut agenda = Self::empty(goal);
         neal.preorder().for_each(|id| agenda.consider(neal, id));
         agenda.candidates.values_mut().for_each(|stack| stack.reverse());
         agenda

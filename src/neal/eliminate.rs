@@ -46,6 +46,10 @@ impl BoxedTerm {
     pub fn obstacle(&self, inner: NealId) -> Option<NealId> {
         let around = |id: NealId| Some(self.outermost_contraction(id)).filter(|&top| top != id);
         let Kind::Const(name) = self.kind(inner) else { return around(inner) };
+        // This spares a search of the whole subject, of which `cond` rewrites only the top.
+        if self.elimination(inner, name).is_some() {
+            return None;
+        }
         let mut subject = self.subterm(self.operand(self.applications(inner).next()?));
         let spine = [inner].into_iter().chain(self.applications(inner));
         let in_spine = spine.take(self.names.meaning(name).arity()).find_map(around);

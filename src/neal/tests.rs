@@ -205,7 +205,7 @@ fn sharp_is_short_reduces_to_star_and_has_the_same_type() {
             .collect();
         compound += usize::from(!made.is_empty());
         assert_eq!(
-            Machine::contract(sharp, made, Limits::default()),
+            Ok(crate::testing::contract(sharp, made)),
             neal.star(Limits::default()),
             "{text}"
         );

@@ -7,6 +7,12 @@ use crate::neal::check_neal;
 
 use crate::typing::{Contexts, Derivation, Level, check_derivation};
 
+/// Checking one judgement, one of its assumptions and one node of a NEAL term take about this much work, in
+/// the unit of [`Limits::work`].
+const JUDGEMENT_WORK: usize = 4;
+const ASSUMPTION_WORK: usize = 2;
+const NEAL_NODE_WORK: usize = 3;
+
 /// Why a check has not passed.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Finding {
@@ -30,18 +36,19 @@ impl Audit {
         Ok(audit)
     }
 
-    /// `state` is the one that `step` has led to.
-    pub fn follow(&mut self, step: Step, state: &State) -> Result<(), Finding> {
-        if step.term.is_some() {
-            self.check_term(state)?;
+    /// `state` is the one that `step` has led to. Returns the work that the check has taken.
+    pub fn follow(&mut self, step: Step, state: &State) -> Result<usize, Finding> {
+        let mut work = state.neal.as_ref().map_or(0, |neal| NEAL_NODE_WORK * neal.len());
+        if let Some(redex) = step.term {
+            work += self.check_term(state)?;
             let earlier =
                 std::mem::replace(&mut self.sizes, state.typed().map(|typed| typed.sizes()));
-            if step.is_by_value && state.breach.is_some() {
+            if redex.is_by_value && state.breach.is_some() {
                 return Err(Finding::Fault("a step by value has lost the typing".into()));
             }
             // The inequalities are about the steps by value that move no level, which those of SAL may.
             let applies = state.typing.as_ref().is_some_and(|typing| {
-                step.is_by_value && typing.system().keeps_levels() && !typing.has_moved_levels()
+                redex.is_by_value && typing.system().keeps_levels() && !typing.has_moved_levels()
             });
             if let (Some(before), Some(after), Some(level), true) =
                 (earlier, &self.sizes, step.level, applies)
@@ -49,18 +56,22 @@ impl Audit {
                 check_sizes(&before, after, level).map_err(Finding::Fault)?;
             }
         }
-        self.check_neal(state)
+        self.check_neal(state)?;
+        Ok(work)
     }
 
-    fn check_term(&self, state: &State) -> Result<(), Finding> {
-        let Some(typed) = state.typed() else { return Ok(()) };
+    /// Returns the work that it has taken.
+    fn check_term(&self, state: &State) -> Result<usize, Finding> {
+        let Some(typed) = state.typed() else { return Ok(0) };
         let derivation = Derivation::new(typed, self.limits)?;
         let contexts = Contexts::new(&derivation);
         if !typed.typing.types.same(contexts.root().ty, typed.typing.conclusion()) {
             return Err(Finding::Fault("the term has changed its type".into()));
         }
         check_derivation(&contexts)
-            .map_err(|fault| Finding::Fault(format!("{}: {fault}", typed.typing.logic.name())))
+            .map_err(|fault| Finding::Fault(format!("{}: {fault}", typed.typing.logic.name())))?;
+        let (judgements, assumptions) = contexts.made();
+        Ok(JUDGEMENT_WORK * judgements + ASSUMPTION_WORK * assumptions)
     }
 
     fn check_neal(&self, state: &State) -> Result<(), Finding> {

@@ -11,9 +11,10 @@ const QUOTED_NODES: usize = 9;
 pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> String {
     let at = step.level.map_or(String::new(), |level| format!(" at level {level}"));
     // The picture may show only the name.
-    let owner = step.term.and_then(|redex| naming.alias_around(&before.term, redex));
+    let redex = step.redex_in(&before.term);
+    let owner = redex.and_then(|redex| naming.alias_around(&before.term, redex));
     let at = at + &owner.map_or(String::new(), |name| format!(", in `{name}`,"));
-    let action = match (step.rule(), step.term) {
+    let action = match (step.rule(), redex) {
         (Rule::Beta, Some(redex)) => substitution(&before.term, naming, redex),
         (Rule::Iter | Rule::Cond, Some(redex)) => {
             elimination(&before.term, naming, redex, step.rule())

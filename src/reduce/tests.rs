@@ -129,7 +129,7 @@ fn reduce(
 ) -> (Term, usize, Option<Limit>) {
     let mut machine = Machine::new(term, strategy, levels);
     let (steps, stopped) = machine.run(limits);
-    (machine.into_term(), steps, stopped)
+    (machine.term(), steps, stopped)
 }
 
 #[test]
@@ -238,7 +238,7 @@ fn the_level_strategy_picks_the_leftmost_redex_of_the_lowest_level() {
             let Some(redex) = redexes.min_by_key(|&id| typing.on(&current).level(id)) else {
                 break;
             };
-            current = Machine::contract(&current, [redex], Limits::default()).unwrap();
+            current = crate::testing::contract(&current, [redex]);
         }
     }
 }
@@ -275,7 +275,7 @@ fn a_typing_that_survives_call_by_name_passes_the_checker() {
     for (text, start) in random_states(10).take(500) {
         let mut audit = Audit::start(&start, Limits::default()).unwrap();
         let last =
-            run(start, Strategy::ByName, |step, state| audit.follow(step, state).expect(&text));
+            run(start, Strategy::ByName, |step, state| _ = audit.follow(step, state).expect(&text));
         lost += usize::from(last.typing.is_none());
     }
     assert!(lost > 0);
@@ -309,7 +309,7 @@ fn any_redex_or_cut_can_be_chosen_at_any_step() {
         timeline.record(Some(choice), |_| true);
         if let Choice::Redex(redex) = choice {
             assert_eq!(
-                timeline.steps[position..].iter().find_map(|step| step.term),
+                timeline.steps[position..].iter().find_map(|step| step.redex_in(&state.term)),
                 Some(redex),
                 "{text}"
             );
@@ -377,7 +377,7 @@ fn closures_take_the_steps_that_substitution_takes() {
         let mut machine = Machine::new(&term, Strategy::ByName, None);
         match (machine.run(limits), closures::normalize(&term, limits)) {
             ((steps, None), found) => {
-                assert_eq!(found, Some((machine.into_term(), steps)), "{text}");
+                assert_eq!(found, Some((machine.term(), steps)), "{text}");
                 normal += 1;
             }
             ((_, Some(Limit::Steps(_))), found) => assert_eq!(found, None, "{text}"),
@@ -400,16 +400,60 @@ fn closures_stay_right_across_many_collections() {
 fn seeking_in_a_large_term_gives_what_stepping_gives() {
     let mut timeline = Timeline::new(start("9 2"), Strategy::Level, Limits::DEFAULT);
     timeline.record(None, |_| true);
-    let (mut stepped, mut largest) = (timeline.state(0), 0);
-    for position in 0..timeline.steps.len() {
+    let (mut position, mut largest) = (0, 0);
+    let origins = |term: &Term| term.ids().map(|id| term.origin(id).id).collect::<Vec<_>>();
+    run(start("9 2"), Strategy::Level, |step, stepped| {
+        assert_eq!(step, timeline.steps[position]);
+        position += 1;
         let sought = timeline.state(position);
         assert!(sought.term == stepped.term, "{position}");
-        assert_eq!(sought.typed().unwrap().sizes(), stepped.typed().unwrap().sizes());
+        assert_eq!(origins(&sought.term), origins(&stepped.term));
+        let sizes = &timeline.sizes[timeline.term_steps(position)].1;
+        assert_eq!(*sizes, Some(stepped.typed().unwrap().sizes()));
         assert_eq!(sought.neal.unwrap().len(), stepped.neal.as_ref().unwrap().len());
         largest = largest.max(stepped.term.len());
-        timeline.advance(&mut stepped, position);
-    }
+    });
     assert!(largest > 1500, "{largest}");
+}
+
+#[test]
+fn a_step_in_lockstep_costs_what_it_changes() {
+    let work = |text: String| {
+        let mut run = Run::new(Engine::new(start(&text), Strategy::Level), None, Limits::DEFAULT);
+        while let Some(step) = run.plan() {
+            run.take(step).unwrap();
+        }
+        run.work() as f64
+    };
+    let families: [fn(usize) -> String; 2] =
+        [|count| "(\\x. x) ".repeat(count), |count| format!("{count} (\\x. x) y")];
+    for family in families {
+        let ratio = work(family(5_000)) / work(family(500));
+        assert!((9.0..11.0).contains(&ratio), "{ratio}");
+    }
+}
+
+#[test]
+fn the_neal_term_is_flat_before_each_step_by_value() {
+    for (text, start) in random_states(12).take(300).chain(crate::testing::other_states(12, 300)) {
+        let mut run = Run::new(Engine::new(start, Strategy::Level), None, Limits::DEFAULT);
+        while let Some(step) = run.plan().filter(|step| !step.alone) {
+            let starts_round = run.starts_round(step);
+            let state = run.engine.state();
+            if let (Some(neal), true) = (&state.neal, starts_round) {
+                assert!(neal.is_flat() && neal.sharp() == *state.term, "{text}");
+            }
+            run.take(step).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_check_stops_at_the_limit_on_work() {
+    let mut run = Run::new(Engine::new(start("2 3"), Strategy::Level), None, Limits::DEFAULT);
+    run.spend(Limits::DEFAULT.work() + 1);
+    let step = run.plan().unwrap();
+    assert_eq!(run.take(step), Err(Limit::Work));
 }
 
 #[test]
@@ -425,7 +469,7 @@ fn algebra_cases() {
         let mut audit = Audit::start(&first, Limits::default()).unwrap();
         let last = run(first, Strategy::Level, |step, state| {
             if steps < 100 {
-                audit.follow(step, state).unwrap()
+                audit.follow(step, state).unwrap();
             }
         });
         assert!(
@@ -451,10 +495,9 @@ fn a_tower_of_two_on_four_fits_the_default_limits() {
 #[test]
 fn the_machines_tally_is_that_of_the_steps_and_is_within_the_bounds() {
     for (text, start) in random_states(72).take(500) {
-        let (typing, mut expected) =
-            (start.typing.clone().unwrap(), Tally::new(&start.typed().unwrap().sizes()));
-        let (.., tally) = Machine::new(&start.term, Strategy::Level, Some(typing.levels()))
-            .run_tallied(typing.levels(), Limits::default());
+        let mut expected = Tally::new(&start.typed().unwrap().sizes());
+        let task = Task { tallies: true, ..Task::default() };
+        let tally = task.evaluate(start.clone()).unwrap().tally.unwrap();
         run(State { neal: None, ..start }, Strategy::Level, |step, state| {
             expected.step(step.level.unwrap(), &state.typed().unwrap().sizes())
         });

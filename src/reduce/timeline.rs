@@ -1,20 +1,20 @@
 //! A whole reduction that can be entered at any step, in bounded memory: it keeps the steps and a
-//! few states, and replays from the nearest.
+//! few checkpoints, and replays from the nearest.
 
-use super::{Choice, Machine, Run, State, Step, Strategy};
+use super::{Choice, Engine, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rewrite;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// Steps between two kept states, until they outgrow `KEPT_NODES`.
-const FIRST_SPACING: usize = 16;
-const KEPT_NODES: usize = 4_000_000;
-/// From this size a replay fires its redexes in one pass. That may number the copies differently,
-/// which moves a selection from one copy to another, so smaller terms go step by step.
-const LARGE_TERM: usize = 1_000;
-/// Nodes visited while recording. Steps of the λ-term are recorded by rewriting all of it.
-const WORK: usize = 60_000_000;
+/// The checkpoints may hold this many nodes together. Past that, every other one is dropped.
+const KEPT_NODES: usize = 3_000_000;
+/// There is at least this much work between two checkpoints, however small the term.
+const LEAST_SPACING: usize = 256;
+/// A loop is looked for until this many nodes have been compared, as each look costs the whole term.
+const COMPARED_NODES: usize = 5_000_000;
+/// Keeping the size of one level counts as this much work, so that the limit on work bounds their memory.
+const SIZE_WORK: usize = 6;
 
 /// This is why a replay cannot fail.
 const RECORDED: &str = "a step is replayed under the limits that it met when it was recorded";
@@ -57,15 +57,18 @@ pub struct Timeline {
     pub detours: Vec<usize>,
     pub strategy: Strategy,
     pub limits: Limits,
-    /// By position.
-    kept: Vec<(usize, Arc<State>)>,
+    start: Arc<State>,
+    /// Each comes with its position. The first is at the start.
+    checkpoints: Vec<(usize, Arc<Engine>)>,
     kept_nodes: usize,
+    /// The work between two checkpoints is at least this many times what one costs.
     spacing: usize,
 }
 
 impl Timeline {
     /// A timeline with no step yet.
     pub fn new(start: State, strategy: Strategy, limits: Limits) -> Self {
+        let engine = Engine::new(start.clone(), strategy);
         Self {
             steps: Vec::new(),
             sizes: vec![(0, start.typed().map(|typed| typed.sizes()))],
@@ -74,29 +77,30 @@ impl Timeline {
             detours: Vec::new(),
             strategy,
             limits,
-            kept_nodes: weight(&start),
-            kept: vec![(0, Arc::new(start))],
-            spacing: FIRST_SPACING,
+            start: Arc::new(start),
+            kept_nodes: engine.weight(),
+            checkpoints: vec![(0, Arc::new(engine))],
+            spacing: 1,
         }
     }
 
     pub fn start(&self) -> &State {
-        &self.kept[0].1
+        &self.start
     }
 
     /// Forgets what comes after `position`.
     pub fn truncate(&mut self, position: usize) {
         self.steps.truncate(position);
         self.sizes.retain(|&(from, _)| from <= position);
-        self.keep_only(|at, _, _| at <= position);
+        self.keep_only(|_, at| at <= position);
         self.detours.retain(|&at| at < position);
         (self.ending, self.cycle) = (Ending::Unfinished, None);
     }
 
     /// Whether `choice` is another redex than the one that the strategy would fire after the last step.
-    fn is_detour(&self, choice: Choice, last: &State) -> bool {
+    fn is_detour(&self, choice: Choice, last: &Engine) -> bool {
         let next_cut = |choice: Option<Choice>| {
-            let mut run = Run::new(last.clone(), self.strategy, choice, self.limits);
+            let mut run = Run::new(last.clone(), choice, self.limits);
             loop {
                 let step = run.plan()?;
                 if !step.rule().is_commutation() {
@@ -108,32 +112,30 @@ impl Timeline {
         next_cut(Some(choice)) != next_cut(None)
     }
 
-    /// `seen` has, by the fingerprint of each earlier term, the steps that led to it.
-    fn look_for_cycle(&mut self, state: &State, seen: &mut FxHashMap<u64, usize>) {
+    fn look_for_cycle(&mut self, engine: &mut Engine, seen: &mut SeenTerms) {
         // A term with a typing always reaches its normal form.
-        if self.cycle.is_some() || state.typing.is_some() {
+        if self.cycle.is_some() || engine.sizes().is_some() || seen.nodes > COMPARED_NODES {
             return;
         }
-        let to = self.sizes.len() - 1;
-        let earlier = seen.insert(state.term.fingerprint(), to);
-        let is_same = |&from: &usize| self.state(self.sizes[from].0).term == state.term;
+        let (term, to) = (&engine.state().term, self.sizes.len() - 1);
+        seen.nodes += term.len();
+        let earlier = seen.steps.insert(term.fingerprint(), to);
+        let is_same = |&from: &usize| self.state(self.sizes[from].0).term == *term;
         self.cycle = earlier.filter(is_same).map(|from| Cycle { from, to });
     }
 
     /// Records `choice`, and then the strategy's steps, for as long as `go_on` agrees.
     pub fn record(&mut self, choice: Option<Choice>, mut go_on: impl FnMut(&Timeline) -> bool) {
-        let (last, mut seen) = (self.state(self.steps.len()), FxHashMap::default());
+        let (mut last, mut seen) = (self.replay(self.steps.len()), SeenTerms::default());
         match choice {
             Some(choice) if self.is_detour(choice, &last) => self.detours.push(self.steps.len()),
-            _ => self.look_for_cycle(&last, &mut seen),
+            _ => self.look_for_cycle(&mut last, &mut seen),
         }
-        let (mut run, mut work) = (Run::new(last, self.strategy, choice, self.limits), 0);
+        let mut run = Run::new(last, choice, self.limits);
         self.ending = loop {
             let Some(step) = run.plan() else { break Ending::Normal };
             if self.steps.len() >= self.limits.steps {
                 break Ending::Stopped(Limit::Steps(self.steps.len()));
-            } else if work > WORK {
-                break Ending::Stopped(Limit::Work(self.steps.len()));
             } else if !go_on(self) {
                 break Ending::Unfinished;
             } else if let Err(limit) = run.take(step) {
@@ -141,38 +143,39 @@ impl Timeline {
             }
             self.steps.push(step);
             if step.term.is_some() {
-                self.sizes.push((self.steps.len(), run.state.typed().map(|typed| typed.sizes())));
-                work += weight(&run.state);
-                self.look_for_cycle(&run.state, &mut seen);
+                let sizes = run.engine.sizes().map(<[usize]>::to_vec);
+                // A very deep term has as many sizes as nodes.
+                run.spend(sizes.as_ref().map_or(0, |sizes| SIZE_WORK * sizes.len()));
+                self.sizes.push((self.steps.len(), sizes));
+                self.look_for_cycle(&mut run.engine, &mut seen);
             }
-            self.keep(&run.state);
+            self.keep(&run.engine);
         };
     }
 
-    /// The state after `position` steps.
+    /// Returns the state after `position` steps.
     pub fn state(&self, position: usize) -> State {
-        let (from, kept) = &self.kept[self.kept.partition_point(|&(at, _)| at <= position) - 1];
-        let mut state = State::clone(kept);
-        let steps = &self.steps[*from..position];
-        // A step that NEAL takes too keeps the typing, so nothing need look at the terms between.
-        let keeps_typing = state.typing.as_ref().is_none_or(|typing| {
-            typing.is_lasting() && steps.iter().all(|step| step.neal.is_some())
-        });
-        let redexes = steps.iter().filter_map(|step| step.term);
-        let is_worth_it =
-            keeps_typing && state.term.len() >= LARGE_TERM && redexes.clone().count() > 1;
-        let reduct = is_worth_it
-            .then(|| Machine::contract(&state.term, redexes, self.limits).expect(RECORDED));
-        for &step in steps {
-            let step = if reduct.is_some() { Step { term: None, ..step } } else { step };
-            state.apply(step, self.limits).expect(RECORDED);
-        }
-        State { term: reduct.map_or(state.term, Arc::new), ..state }
+        self.replay(position).into_state()
     }
 
-    /// Takes `state` from position `index` to the next.
-    pub fn advance(&self, state: &mut State, index: usize) -> Rewrite {
-        state.apply(self.steps[index], self.limits).expect(RECORDED)
+    /// Returns the state after `position` steps and, unless that is the end, the next step with the state
+    /// that it leads to and what it has copied.
+    pub fn transition(&self, position: usize) -> (State, Option<(Step, State, Rewrite)>) {
+        let mut engine = self.replay(position);
+        let Some(&step) = self.steps.get(position) else { return (engine.into_state(), None) };
+        let before = engine.state().clone();
+        let rewrite = engine.apply(step, self.limits).expect(RECORDED);
+        (before, Some((step, engine.into_state(), rewrite)))
+    }
+
+    fn replay(&self, position: usize) -> Engine {
+        let nearest = self.checkpoints.partition_point(|&(at, _)| at <= position) - 1;
+        let (from, kept) = &self.checkpoints[nearest];
+        let mut engine = Engine::clone(kept);
+        for &step in &self.steps[*from..position] {
+            engine.apply(step, self.limits).expect(RECORDED);
+        }
+        engine
     }
 
     /// How many steps the λ-term has taken by `position`.
@@ -191,30 +194,35 @@ impl Timeline {
         self.sizes.iter().map(|&(from, _)| finished(from)).collect()
     }
 
-    fn keep(&mut self, state: &State) {
-        if !is_kept(self.steps.len(), state, self.spacing) {
+    /// Keeps a checkpoint once the work since the last one has paid for it.
+    fn keep(&mut self, engine: &Engine) {
+        let earlier = self.checkpoints.last().map_or(0, |(_, last)| last.work);
+        let cost = engine.weight().max(LEAST_SPACING);
+        if engine.work.saturating_sub(earlier) < self.spacing.saturating_mul(cost) {
             return;
         }
-        self.kept.push((self.steps.len(), Arc::new(state.clone())));
-        self.kept_nodes += weight(state);
-        while self.kept.len() > 2 && self.kept_nodes > KEPT_NODES {
-            self.spacing *= 2;
-            self.keep_only(is_kept);
+        self.checkpoints.push((self.steps.len(), Arc::new(engine.clone())));
+        self.kept_nodes += engine.weight();
+        while self.checkpoints.len() > 2 && self.kept_nodes > KEPT_NODES {
+            self.spacing = self.spacing.saturating_mul(2);
+            let last = self.checkpoints.len() - 1;
+            self.keep_only(|index, _| index == 0 || (last - index).is_multiple_of(2));
         }
     }
 
-    fn keep_only(&mut self, stays: impl Fn(usize, &State, usize) -> bool) {
-        self.kept.retain(|(at, state)| stays(*at, state, self.spacing));
-        self.kept_nodes = self.kept.iter().map(|(_, state)| weight(state)).sum();
+    /// `stays` is given the index and the position of each checkpoint.
+    fn keep_only(&mut self, stays: impl Fn(usize, usize) -> bool) {
+        let all = std::mem::take(&mut self.checkpoints).into_iter().enumerate();
+        let kept = all.filter(|(index, (position, _))| stays(*index, *position));
+        self.checkpoints = kept.map(|(_, checkpoint)| checkpoint).collect();
+        self.kept_nodes = self.checkpoints.iter().map(|(_, engine)| engine.weight()).sum();
     }
 }
 
-/// Light states cost little to keep, so they stay close together for longer.
-fn is_kept(position: usize, state: &State, spacing: usize) -> bool {
-    let is_light = weight(state).saturating_mul(spacing) <= KEPT_NODES / 8;
-    position.is_multiple_of(if is_light { FIRST_SPACING } else { spacing })
-}
-
-fn weight(state: &State) -> usize {
-    state.term.len() + state.neal.as_ref().map_or(0, |neal| neal.capacity().0)
+/// The terms that one recording has passed through.
+#[derive(Default)]
+struct SeenTerms {
+    /// This has the number of steps that led to each term, by its fingerprint.
+    steps: FxHashMap<u64, usize>,
+    nodes: usize,
 }

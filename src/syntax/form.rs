@@ -64,11 +64,6 @@ impl Form {
         Form { head, missing: self.missing - 1, has_values, ..self }
     }
 
-    /// As call by name sees it, for which any argument will do.
-    pub fn by_name(self) -> Form {
-        Form { has_values: true, ..self }
-    }
-
     pub fn is_value(self) -> bool {
         match self.head {
             Head::Beta | Head::Inert => false,

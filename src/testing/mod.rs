@@ -6,8 +6,10 @@ pub use generators::*;
 
 use crate::document::{Home, Query, Request, gather, read, targets, term_of};
 use crate::limits::Limits;
-use crate::reduce::{Run, State, Step, Strategy, Timeline};
-use crate::syntax::{Diagnostic, Expansion, Logic, LogicChoice, Program, SystemChoice, Term};
+use crate::reduce::{Engine, Machine, Run, State, Step, Strategy, Timeline};
+use crate::syntax::{
+    Diagnostic, Expansion, Logic, LogicChoice, NodeId, Program, SystemChoice, Term,
+};
 use crate::typing::{Demands, Inferred, Typing};
 use crate::views::Annotations;
 
@@ -59,12 +61,22 @@ pub fn cases(text: &str) -> Vec<serde_json::Value> {
 
 /// Reduces to the end, showing each step with the state after it.
 pub fn run(start: State, strategy: Strategy, mut visit: impl FnMut(Step, &State)) -> State {
-    let mut run = Run::new(start, strategy, None, Limits::default());
+    let mut run = Run::new(Engine::new(start, strategy), None, Limits::default());
     while let Some(step) = run.plan() {
         run.take(step).unwrap();
-        visit(step, &run.state);
+        visit(step, run.engine.state());
     }
-    run.state
+    run.engine.into_state()
+}
+
+/// Fires these redexes in turn, whatever their arguments. Each is a node of the reduct before it.
+pub fn contract(term: &Term, redexes: impl IntoIterator<Item = NodeId>) -> Term {
+    let mut machine = Machine::new(term, Strategy::ByName, None);
+    for redex in redexes {
+        let cell = machine.preorder()[redex.index()];
+        machine.contract(cell, Limits::default()).unwrap();
+    }
+    machine.term()
 }
 
 /// The whole reduction by level, or by value if there is no typing.

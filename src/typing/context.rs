@@ -5,6 +5,7 @@ use super::derivation::{Instance, Role};
 use super::{Derivation, Level, Rule, RuleId};
 use crate::syntax::{Node, NodeId, Type, Variable};
 use rustc_hash::FxHashMap;
+use std::cell::Cell;
 
 /// The three contexts of `Γ | Δ | Θ ⊢ M : A`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,6 +55,8 @@ pub struct Contexts<'a> {
     pub derivation: &'a Derivation<'a>,
     /// In pre-order, so that those in a subterm are a slice.
     occurrences: FxHashMap<Variable, Vec<NodeId>>,
+    /// This counts the judgements that have been made, and their assumptions.
+    made: Cell<(usize, usize)>,
 }
 
 impl<'a> Contexts<'a> {
@@ -65,7 +68,12 @@ impl<'a> Contexts<'a> {
                 occurrences.entry(variable).or_default().push(id);
             }
         }
-        Self { derivation, occurrences }
+        Self { derivation, occurrences, made: Cell::default() }
+    }
+
+    /// Returns how many judgements it has made so far, and how many assumptions they had together.
+    pub fn made(&self) -> (usize, usize) {
+        self.made.get()
     }
 
     pub fn root(&self) -> Judgement {
@@ -157,6 +165,7 @@ impl<'a> Contexts<'a> {
     }
 
     fn judgement(&self, id: RuleId, context: Vec<Assumption>) -> Judgement {
+        self.made.update(|(judgements, assumptions)| (judgements + 1, assumptions + context.len()));
         let Instance { subject, level, .. } = self.derivation.instance(id);
         let zone = |variable: Variable| {
             context.iter().find(|own| own.variable == variable).map(|own| own.zone)

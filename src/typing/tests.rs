@@ -31,7 +31,7 @@ fn beta_normal(term: &Term) -> Option<Term> {
         .run(Limits { nodes: 20_000, steps: 5_000, ..Limits::DEFAULT })
         .1
         .is_none()
-        .then(|| machine.into_term())
+        .then(|| machine.term())
 }
 
 #[test]

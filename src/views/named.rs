@@ -39,18 +39,23 @@ fn numeral_name(number: Option<usize>) -> Option<Arc<str>> {
 pub fn folded_in_term(stage: &Stage) -> Named<NodeId> {
     let term = &stage.state.term;
     let mut named = in_term(stage.annotations, term);
+    let redex = redex_of_step(stage);
     named.retain(|&id, _| {
         id != NodeId::ROOT
             && stage.folding.keeps_name(term.origin(id).source)
-            && !(stage.is_opened && is_needed(stage, id))
+            && !(stage.is_opened && is_needed(term, redex, id))
     });
     named
 }
 
-/// Whether the step from this position rewrites the inside of a subterm of the λ-term.
-fn is_needed(stage: &Stage, id: NodeId) -> bool {
-    let redex = stage.timeline.steps.get(stage.position).and_then(|step| step.term);
-    redex.is_some_and(|redex| stage.state.term.contains(id, redex) || id == redex.first_child())
+/// Returns the redex of the λ-term that the step from this position fires, if it fires one.
+fn redex_of_step(stage: &Stage) -> Option<NodeId> {
+    stage.timeline.steps.get(stage.position)?.redex_in(&stage.state.term)
+}
+
+/// Whether firing this redex rewrites the inside of a subterm.
+fn is_needed(term: &Term, redex: Option<NodeId>, id: NodeId) -> bool {
+    redex.is_some_and(|redex| term.contains(id, redex) || id == redex.first_child())
 }
 
 /// Whether the step from this position rewrites the inside of anything that has a name in this view.
@@ -61,7 +66,8 @@ pub fn step_needs_any(stage: &Stage, view: View) -> bool {
             in_neal(stage, neal).keys().any(|id| needed.contains(id))
         }
         None => {
-            in_term(stage.annotations, &stage.state.term).keys().any(|&id| is_needed(stage, id))
+            let (term, redex) = (&stage.state.term, redex_of_step(stage));
+            in_term(stage.annotations, term).keys().any(|&id| is_needed(term, redex, id))
         }
     }
 }
@@ -109,7 +115,7 @@ fn around_next_step(stage: &Stage, neal: &BoxedTerm) -> FxHashSet<NealId> {
     let step = stage.timeline.steps.get(stage.position);
     let inner = step.and_then(|step| match stage.state.neal {
         Some(_) => Some(step.neal?.inner),
-        None => Some(neal.twins()[step.term?.first_child().index()]),
+        None => Some(neal.twins()[step.redex_in(&stage.state.term)?.first_child().index()]),
     });
     inner.into_iter().flat_map(|inner| neal.outwards(inner)).collect()
 }

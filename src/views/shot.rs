@@ -26,12 +26,7 @@ pub struct Shot<'a> {
 
 impl<'a> Shot<'a> {
     pub fn new(timeline: &'a Timeline, annotations: &'a Annotations, position: usize) -> Self {
-        let state = timeline.state(position);
-        let next = timeline.steps.get(position).map(|&step| {
-            let mut after = state.clone();
-            let rewrite = timeline.advance(&mut after, position);
-            (step, after, rewrite)
-        });
+        let (state, next) = timeline.transition(position);
         Self { timeline, annotations, position, state, next }
     }
 
@@ -91,7 +86,7 @@ impl<'a> Shot<'a> {
             };
             let copies = rewrite.copies.iter().map(|(copy, original)| (copy.0, original.0));
             Motion { gesture, originals: copies.collect(), ..Motion::default() }
-        } else if let Some(redex) = step.term {
+        } else if let Some(redex) = step.redex_in(&self.state.term) {
             let term = &self.state.term;
             let ids = |term: &Term, root: NodeId| {
                 term.subterm(root).map(|id| term.origin(id).id.into()).collect()
@@ -99,7 +94,8 @@ impl<'a> Shot<'a> {
             let (argument, reduct) = (term.argument(redex), &after.term);
             let is_copy = |&id: &NodeId| reduct.origin(id).earlier_id == term.origin(argument).id;
             let ghosts = reduct.ids().filter(is_copy).take(MOST_GHOSTS).map(|id| ids(reduct, id));
-            let has_ghosts = view == View::Term && step.term_rule == Rule::Beta;
+            let has_ghosts =
+                view == View::Term && step.term.is_some_and(|own| own.rule == Rule::Beta);
             let origins = after.term.ids().map(|id| after.term.origin(id));
             let copies = origins.filter(|origin| origin.id != origin.earlier_id);
             let originals = copies.map(|origin| (origin.id.into(), origin.earlier_id.into()));

@@ -146,7 +146,8 @@ impl<'a> Stage<'a> {
     }
 
     pub fn next_redex(&self) -> Option<NodeId> {
-        self.timeline.steps[self.position..].iter().find_map(|step| step.term)
+        let step = self.timeline.steps[self.position..].iter().find(|step| step.term.is_some())?;
+        step.redex_in(&self.state.term)
     }
 
     pub fn next_cut(&self) -> Option<Redex> {

@@ -49,7 +49,7 @@ fn audited_normal_form(query: &Query, label: &str) -> Term {
     let mut audit =
         Audit::start(&start, Limits::default()).unwrap_or_else(|why| panic!("{label}: {why}"));
     let last = run(start, Strategy::Level, |step, state| {
-        assert_eq!(audit.follow(step, state), Ok(()), "{label}");
+        audit.follow(step, state).unwrap_or_else(|why| panic!("{label}: {why}"));
     });
     last.neal.unwrap().star(Limits::default()).unwrap()
 }

@@ -81,7 +81,7 @@ fn settings(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
         if ui.button("Stop").on_hover_text("Stop computing steps, and keep these").clicked() {
             model.stop_recording();
         }
-    } else if matches!(timeline.ending, Ending::Unfinished | Ending::Stopped(Limit::Work(_)))
+    } else if matches!(timeline.ending, Ending::Unfinished | Ending::Stopped(Limit::Work))
         && timeline.cycle.is_none()
         && ui.button("More steps").clicked()
     {

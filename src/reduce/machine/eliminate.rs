@@ -5,7 +5,7 @@ use super::{CellId, Kind, Machine, NONE};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Operator, Origin};
 
-impl Machine<'_> {
+impl Machine {
     pub(super) fn eliminate(&mut self, redex: CellId, limits: Limits) -> Result<(), Limit> {
         let (mut spine, mut arguments) = (vec![redex], Vec::new());
         while let Kind::App { function, argument } = self.cell(spine[spine.len() - 1]).kind {
@@ -43,6 +43,7 @@ impl Machine<'_> {
             } else if let Kind::App { function, .. } = self.cell(id).kind {
                 let Origin { source, applied, .. } = self.cell(function).origin;
                 self.count(id, -1);
+                self.cell_mut(id).level = self.level(function);
                 let origin = &mut self.cell_mut(id).origin;
                 (origin.source, origin.applied) = (source, applied.saturating_add(1));
                 self.count(id, 1);
@@ -67,7 +68,7 @@ impl Machine<'_> {
         cells
     }
 
-    fn operator(&self, id: CellId) -> Option<Operator> {
+    pub(super) fn operator(&self, id: CellId) -> Option<Operator> {
         let Kind::Const(name) = self.cell(id).kind else { return None };
         Some(self.names.meaning(name).operator)
     }

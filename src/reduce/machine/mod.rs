@@ -5,14 +5,16 @@
 //! redex are out of date, and the search for the next redex starts from there.
 
 mod eliminate;
+mod inspect;
 
-use super::{Strategy, Tally};
+use super::Strategy;
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Form, Name, Names, Node, NodeId, Origin, Term, Variable};
 use crate::typing::Level;
+pub use inspect::Part;
 use std::sync::Arc;
 
-type CellId = u32;
+pub type CellId = u32;
 const NONE: CellId = CellId::MAX;
 const NO_REDEX: Level = Level::MAX;
 
@@ -43,9 +45,12 @@ enum Kind {
 struct Cell {
     kind: Kind,
     parent: CellId,
+    level: Level,
     lowest: Level,
     form: Form,
     origin: Origin,
+    /// See [`Machine::mark`].
+    is_marked: bool,
 }
 
 /// A cell on the path from the root, with the lowest ranks outside its subterm.
@@ -56,34 +61,43 @@ struct Frame {
     after: Level,
 }
 
-pub struct Machine<'a> {
+#[derive(Clone)]
+pub struct Machine {
     cells: Vec<Cell>,
     vacant: Vec<CellId>,
     root: CellId,
     path: Vec<Frame>,
     next_id: u32,
-    by_value: bool,
-    /// The levels of the query's nodes, if they rank the redexes.
-    ranks: Option<&'a [Level]>,
+    /// The cells with this id or a later one were made by the last step.
+    first_new_id: u32,
+    strategy: Strategy,
     names: Arc<Names>,
-    /// If sizes are asked for: the levels of the query's nodes, and how many cells each level has.
-    census: Option<(&'a [Level], Vec<usize>)>,
-    /// Scratch space for traversals.
+    /// This counts the cells at each level.
+    sizes: Vec<usize>,
+    /// This counts the cells that the steps have made or freed.
+    work: usize,
+    /// See [`Machine::has_moved_linearly`].
+    has_moved_linearly: bool,
+    /// This is scratch space for traversals.
     pending: Vec<(CellId, CellId)>,
 }
 
-impl<'a> Machine<'a> {
-    pub fn new(term: &Term, strategy: Strategy, levels: Option<&'a [Level]>) -> Self {
+impl Machine {
+    /// `levels` has the level of each node of the term. Without it, they are all at level 0.
+    pub fn new(term: &Term, strategy: Strategy, levels: Option<&[Level]>) -> Self {
+        let depth = levels.and_then(|levels| levels.iter().copied().max()).unwrap_or(0);
         let mut machine = Self {
             cells: Vec::with_capacity(term.len()),
             vacant: Vec::new(),
             root: 0,
             path: Vec::new(),
             next_id: 0,
-            by_value: strategy != Strategy::ByName,
-            ranks: levels.filter(|_| strategy == Strategy::Level),
+            first_new_id: u32::MAX,
+            strategy,
             names: term.names().clone(),
-            census: None,
+            sizes: vec![0; depth as usize + 1],
+            work: 0,
+            has_moved_linearly: false,
             pending: Vec::new(),
         };
         let cell = |id: NodeId| id.index() as CellId;
@@ -104,103 +118,77 @@ impl<'a> Machine<'a> {
             machine.add(Cell {
                 kind,
                 parent: parent.map_or(NONE, cell),
+                level: levels.map_or(0, |levels| levels[id.index()]),
                 lowest: NO_REDEX,
                 form,
                 origin,
+                is_marked: false,
             });
         }
-        term.ids().rev().for_each(|id| _ = machine.refresh(cell(id)));
-        machine
-    }
-
-    /// Fires redexes in turn, whatever their arguments. Each is a node of the reduct before it.
-    pub fn contract(
-        term: &Term,
-        redexes: impl IntoIterator<Item = NodeId>,
-        limits: Limits,
-    ) -> Result<Term, Limit> {
-        let mut machine = Machine::new(term, Strategy::ByName, None);
-        for redex in redexes {
-            let cell = machine.nth_in_preorder(redex.index());
-            machine.fire(cell, limits)?;
+        for id in term.ids().rev() {
+            machine.refresh(cell(id));
         }
-        Ok(machine.into_term())
+        machine.work = 0;
+        machine
     }
 
     /// Reduces to the normal form or to a limit, and counts the steps.
     pub fn run(&mut self, limits: Limits) -> (usize, Option<Limit>) {
-        self.run_watched(limits, |_, _| {})
+        self.run_watched(limits, |_, _| Ok(()))
     }
 
-    /// As [`Machine::run`] on a new machine, with the sizes kept up at the cost of each step.
-    pub fn run_tallied(
-        &mut self,
-        levels: &'a [Level],
-        limits: Limits,
-    ) -> (usize, Option<Limit>, Tally) {
-        let mut sizes = vec![0; 1 + levels.iter().copied().max().unwrap_or(0) as usize];
-        self.cells.iter().for_each(|cell| sizes[levels[cell.origin.source.index()] as usize] += 1);
-        let mut tally = Tally::new(&sizes);
-        self.census = Some((levels, sizes));
-        let (steps, stopped) = self.run_watched(limits, |machine, source| {
-            machine
-                .census
-                .iter()
-                .for_each(|(levels, sizes)| tally.step(levels[source.index()], sizes))
-        });
-        (steps, stopped, tally)
-    }
-
-    /// `watch` is called after each step, with the source of its redex.
-    fn run_watched(
+    /// Calls `watch` after each step, with the level of its redex. An error from it stops the run.
+    pub fn run_watched(
         &mut self,
         limits: Limits,
-        mut watch: impl FnMut(&Self, NodeId),
+        mut watch: impl FnMut(&Self, Level) -> Result<(), Limit>,
     ) -> (usize, Option<Limit>) {
         let mut steps = 0;
         while let Some(redex) = self.seek() {
             if steps >= limits.steps {
                 return (steps, Some(Limit::Steps(limits.steps)));
             }
-            let source = self.cell(redex).origin.source;
+            let level = self.level(redex);
             if let Err(limit) = self.fire(redex, limits) {
                 return (steps, Some(limit));
             }
-            watch(self, source);
             // The redex is gone, and its parent may have become one.
             self.path.pop();
             steps += 1;
+            if let Err(limit) = watch(self, level) {
+                return (steps, Some(limit));
+            }
         }
         (steps, None)
     }
 
-    pub fn into_term(mut self) -> Term {
-        let (mut nodes, mut origins) = (Vec::new(), Vec::new());
-        let mut pending = vec![self.root];
-        while let Some(id) = pending.pop() {
-            origins.push(self.cell(id).origin);
-            nodes.push(match self.cell(id).kind {
-                Kind::Free(name) => Node::Var(Variable::Free(name)),
-                Kind::Const(name) => Node::Const(name),
-                Kind::Bound { binder, .. } => {
-                    Node::Var(Variable::Bound(NodeId::new(self.copy_of(binder) as usize)))
-                }
-                Kind::Lam { name, body, .. } => {
-                    self.set_copy(id, nodes.len() as u32);
-                    pending.push(body);
-                    Node::Lam(name)
-                }
-                Kind::App { function, argument } => {
-                    pending.extend([argument, function]);
-                    Node::App
-                }
-            });
+    /// Fires any redex, whatever its argument. The term stays as it is if the step would pass a limit.
+    pub fn contract(&mut self, redex: CellId, limits: Limits) -> Result<(), Limit> {
+        if self.seek() == Some(redex) {
+            self.fire(redex, limits)?;
+            self.path.pop();
+            return Ok(());
         }
-        Term::new(nodes, self.names.clone()).with_origins(origins)
+        self.leave_path();
+        let mut above = self.cell(redex).parent;
+        self.fire(redex, limits)?;
+        while above != NONE {
+            self.refresh(above);
+            above = self.cell(above).parent;
+        }
+        Ok(())
     }
 
-    /// Moves the end of the path to the leftmost-outermost redex of the lowest rank.
-    fn seek(&mut self) -> Option<CellId> {
+    /// Brings every cell up to date.
+    fn leave_path(&mut self) {
+        while let Some(frame) = self.path.pop() {
+            self.refresh(frame.cell);
+        }
+    }
+
+    /// Returns the redex that the strategy fires next: the leftmost-outermost one of the lowest rank. The
+    /// path then ends at it.
+    pub fn seek(&mut self) -> Option<CellId> {
         let mut frame = loop {
             let frame = self.path.pop().unwrap_or(Frame {
                 cell: self.root,
@@ -237,13 +225,16 @@ impl<'a> Machine<'a> {
     }
 
     fn rank(&self, id: CellId) -> Level {
-        if !self.cell(id).form.is_redex_by_value() {
-            return NO_REDEX;
+        let cell = self.cell(id);
+        match self.strategy {
+            Strategy::ByName if cell.form.is_redex() => 0,
+            _ if !cell.form.is_redex_by_value() => NO_REDEX,
+            Strategy::Level => cell.level,
+            _ => 0,
         }
-        self.ranks.map_or(0, |levels| levels[self.cell(id).origin.source.index()])
     }
 
-    /// Returns whether the parent may have become a value or a redex.
+    /// Returns whether the form of the parent may have changed.
     fn refresh(&mut self, id: CellId) -> bool {
         match self.cell(id).kind {
             Kind::Lam { body, .. } => self.cell_mut(id).lowest = self.cell(body).lowest,
@@ -251,10 +242,10 @@ impl<'a> Machine<'a> {
                 let (function, argument) = (self.cell(function), self.cell(argument));
                 let below = function.lowest.min(argument.lowest);
                 let form = function.form.applied_to(argument.form);
-                let form = if self.by_value { form } else { form.by_name() };
+
                 let earlier = std::mem::replace(&mut self.cell_mut(id).form, form);
                 self.cell_mut(id).lowest = self.rank(id).min(below);
-                return form != earlier && form.matters_above();
+                return form != earlier && (form.matters_above() || earlier.matters_above());
             }
             Kind::Free(_) | Kind::Const(_) | Kind::Bound { .. } => {}
         }
@@ -264,6 +255,7 @@ impl<'a> Machine<'a> {
     /// Leaves the term as it is if the step would pass the limit.
     fn fire(&mut self, redex: CellId, limits: Limits) -> Result<(), Limit> {
         let Kind::App { function, argument } = self.cell(redex).kind else { return Ok(()) };
+        (self.first_new_id, self.has_moved_linearly) = (self.next_id, false);
         let Kind::Lam { occurrences, .. } = self.cell(function).kind else {
             return self.eliminate(redex, limits);
         };
@@ -274,9 +266,11 @@ impl<'a> Machine<'a> {
                 return Err(Limit::Nodes(limits.nodes));
             }
         }
+        self.has_moved_linearly = occurrences == NONE
+            || (copies == 0 && self.level(self.cell(occurrences).parent) <= self.level(argument));
         let mut occurrence = occurrences;
         while occurrence != NONE {
-            // The list runs from right to left, so the original goes to the leftmost occurrence.
+            // The argument itself goes to the last occurrence of the list, once it has been copied.
             let next = self.next_occurrence(occurrence);
             let value = if next == NONE { argument } else { self.copy(argument) };
             self.replace(occurrence, value);
@@ -330,8 +324,9 @@ impl<'a> Machine<'a> {
         let mut lambdas = Vec::new();
         self.pending.push((root, NONE));
         while let Some((id, parent)) = self.pending.pop() {
+            self.cell_mut(id).is_marked = false;
             let mut cell = Cell { parent, ..*self.cell(id) };
-            cell.origin.id = self.next_id;
+            (cell.origin.earlier_id, cell.origin.id) = (cell.origin.id, self.next_id);
             self.next_id = self.next_id.wrapping_add(1);
             match &mut cell.kind {
                 Kind::Bound { binder, .. } if self.copy_of(*binder) != NONE => {
@@ -367,16 +362,6 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn nth_in_preorder(&mut self, index: usize) -> CellId {
-        let mut id = self.root;
-        for _ in 0..index {
-            self.push_children(id, NONE);
-            id = self.pending.pop().map_or(id, |(next, _)| next);
-        }
-        self.pending.clear();
-        id
-    }
-
     fn size(&mut self, root: CellId) -> usize {
         let mut size = 0;
         self.pending.push((root, NONE));
@@ -403,10 +388,9 @@ impl<'a> Machine<'a> {
     }
 
     fn count(&mut self, id: CellId, change: isize) {
-        if let Some((levels, sizes)) = &mut self.census {
-            let size = &mut sizes[levels[self.cells[id as usize].origin.source.index()] as usize];
-            *size = size.wrapping_add_signed(change);
-        }
+        let size = &mut self.sizes[self.cells[id as usize].level as usize];
+        *size = size.wrapping_add_signed(change);
+        self.work += 1;
     }
 
     /// Stores a cell. An occurrence goes to the front of its binder's list.
