@@ -111,3 +111,8 @@ pub fn capitalized(message: &str) -> String {
     let mut letters = message.chars();
     letters.next().into_iter().map(|first| first.to_ascii_uppercase()).chain(letters).collect()
 }
+
+/// Writes "1 door" or "3 doors".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -40,7 +40,7 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub use algebra::{Algebra, Constant, Operator};
-pub use diagnostic::{Diagnostic, Label, Severity, Span, capitalized};
+pub use diagnostic::{Diagnostic, Label, Severity, Span, capitalized, counted};
 pub use expand::{Expansion, SourceMap};
 pub use form::Form;
 pub use given::{Given, GivenContext};

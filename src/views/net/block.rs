@@ -3,8 +3,8 @@
 //! Nothing solid is ever put on a ray, and whatever joins rays goes above the skyline. That is why
 //! no wire runs through a node or a box that is not its own.
 
-use super::route::{elbow, lean, rounded, sweep};
 use crate::net::{LinkId, WireId};
+use crate::views::route::{elbow, lean, rounded, sweep};
 use crate::views::spread::spread;
 use kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 use rustc_hash::FxHashMap;

@@ -3,8 +3,8 @@
 
 use super::block::{Block, CLEARANCE, Drawing, GAP, Goal, Junction, Ray, Strand, Tag};
 use super::labels::Labels;
-use super::route::rounded;
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
+use crate::views::route::rounded;
 use kurbo::{Affine, Point, Rect};
 
 const AXIOM_HEIGHT: f64 = 14.0;

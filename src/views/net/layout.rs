@@ -3,8 +3,8 @@
 
 use super::block::{Block, CLEARANCE, Drawing, GAP, Goal, Junction, Ray, Strand, Tag};
 use super::labels::Labels;
-use super::route::{elbow, rounded};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
+use crate::views::route::{elbow, rounded};
 use kurbo::{Point, Rect, Size};
 
 /// From one node down to the next.

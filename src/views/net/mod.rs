@@ -7,7 +7,6 @@ mod labels;
 mod layout;
 mod meanings;
 mod paint;
-mod route;
 mod terraces;
 
 pub use meanings::Meanings;
