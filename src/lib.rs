@@ -18,6 +18,7 @@ mod net;
 mod reduce;
 mod samples;
 mod scene;
+mod sharing;
 mod syntax;
 #[cfg(test)]
 mod testing;

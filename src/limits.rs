@@ -51,10 +51,22 @@ pub enum Limit {
     Nodes(usize),
     #[error("the NEAL term would pass the limit of {0} nodes")]
     NealNodes(usize),
+    #[error("the sharing graph would pass the limit of {0} nodes")]
+    GraphNodes(usize),
+    #[error(
+        "the normal form has {graph} nodes as a graph, and more than the limit of {most} as a term"
+    )]
+    SharedNormalForm { graph: usize, most: usize },
+    #[error(
+        "the normal form has {0} nodes as a graph, and reading it back would pass the limit on work"
+    )]
+    ReadBack(usize),
     #[error("the reduction reached the limit of {0} steps")]
     Steps(usize),
     #[error("the reduction reached the limit on work in one go")]
     Work,
+    #[error("the result is not checked, as call by name passes a limit before it gets there")]
+    Comparison,
     #[error("the output would pass the limit of {0} MiB")]
     Output(usize),
     #[error("PT would pass its limit on work")]
@@ -65,8 +77,14 @@ impl Limit {
     pub fn advice(self) -> String {
         let flag = match self {
             Limit::Source(_) => "--max-source",
-            Limit::Nodes(_) | Limit::NealNodes(_) | Limit::Work | Limit::Principal => "--max-nodes",
-            Limit::Steps(_) => "--max-steps",
+            Limit::Nodes(_)
+            | Limit::NealNodes(_)
+            | Limit::GraphNodes(_)
+            | Limit::SharedNormalForm { .. }
+            | Limit::ReadBack(_)
+            | Limit::Work
+            | Limit::Principal => "--max-nodes",
+            Limit::Steps(_) | Limit::Comparison => "--max-steps",
             Limit::Output(_) => "--max-output",
         };
         format!("{flag} raises it")

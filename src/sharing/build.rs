@@ -1,0 +1,115 @@
+//! Erases the boxes of a NEAL term.
+
+use super::{Graph, Kind, Node, NodeId, Port};
+use crate::neal::{self, Identity, Neal, NealId, VarId};
+use crate::syntax::Name;
+
+/// This says where the value of a variable comes from.
+#[derive(Clone, Copy)]
+enum Supply {
+    Port(Port),
+    /// A door leaves no node, so its variable stands for its subject.
+    Subject(NealId),
+    Free,
+}
+
+impl Graph {
+    /// Returns `None` if the term has a constant, for which there are no rules.
+    pub fn new(neal: &Neal) -> Option<Graph> {
+        let mut variables = vec![Name::G; neal.capacity().1];
+        for var in neal.preorder().flat_map(|id| neal.kind(id).binds()).chain(neal.free.clone()) {
+            variables[var.index()] = neal.var(var).name;
+        }
+        let mut builder = Builder {
+            neal,
+            graph: Graph::empty(neal.names.clone(), variables.into()),
+            supplies: vec![Supply::Free; neal.capacity().1],
+            pending: Vec::new(),
+        };
+        let root = builder.add(Kind::Root, neal.parent(neal.root()));
+        builder.pending.push((neal.root(), root.port(0)));
+        while let Some((id, user)) = builder.pending.pop() {
+            builder.visit(id, user)?;
+        }
+        // The leftmost pair is to fire first.
+        builder.graph.active.reverse();
+        Some(builder.graph)
+    }
+}
+
+struct Builder<'a> {
+    neal: &'a Neal,
+    graph: Graph,
+    supplies: Vec<Supply>,
+    /// Each of these subterms comes with the port that takes its value.
+    pending: Vec<(NealId, Port)>,
+}
+
+impl Builder<'_> {
+    fn visit(&mut self, id: NealId, user: Port) -> Option<()> {
+        let neal = self.neal;
+        match neal.kind(id) {
+            neal::Kind::Var(var) => self.supply(var, id, user),
+            neal::Kind::Lam(var) => {
+                let lambda = self.add(Kind::Lambda(var), id);
+                self.graph.link(lambda.port(0), user);
+                self.bind(var, Supply::Port(lambda.port(2)), id);
+                self.pending.push((neal.body(id), lambda.port(1)));
+            }
+            neal::Kind::App => {
+                let apply = self.add(Kind::Apply, id);
+                self.graph.link(apply.port(1), user);
+                self.pending.push((neal.operand(id), apply.port(2)));
+                self.pending.push((neal.body(id), apply.port(0)));
+            }
+            neal::Kind::Contract(x, y) => {
+                let fan = self.add(Kind::Fan { shares: true }, id);
+                self.bind(x, Supply::Port(fan.port(1)), id);
+                self.bind(y, Supply::Port(fan.port(2)), id);
+                self.pending.push((neal.operand(id), fan.port(0)));
+                self.pending.push((neal.body(id), user));
+            }
+            neal::Kind::Box => {
+                for door in neal.doors(id) {
+                    for var in neal.kind(door).binds() {
+                        self.bind(var, Supply::Subject(neal.operand(door)), door);
+                    }
+                }
+                self.pending.push((neal.body(id), user));
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    /// Gives a variable that is never used to an eraser.
+    fn bind(&mut self, var: VarId, supply: Supply, binder: NealId) {
+        self.supplies[var.index()] = supply;
+        if self.neal.var(var).occurrence.is_none() {
+            let eraser =
+                self.add_as(Kind::Eraser { gives: false }, binder, self.neal.var(var).identity);
+            self.supply(var, binder, eraser.port(0));
+        }
+    }
+
+    fn supply(&mut self, var: VarId, occurrence: NealId, user: Port) {
+        match self.supplies[var.index()] {
+            Supply::Port(port) => self.graph.link(port, user),
+            Supply::Subject(subject) => self.pending.push((subject, user)),
+            Supply::Free => {
+                let free = self.add_as(Kind::Free(var), occurrence, self.neal.var(var).identity);
+                self.graph.link(free.port(0), user);
+            }
+        }
+    }
+
+    fn add(&mut self, kind: Kind, id: NealId) -> NodeId {
+        self.add_as(kind, id, self.neal.node(id).identity)
+    }
+
+    fn add_as(&mut self, kind: Kind, id: NealId, identity: Identity) -> NodeId {
+        let own = self.neal.node(id);
+        let peers = [NodeId::ROOT.port(0); 3];
+        self.graph.add(Node { kind, level: own.level, source: own.source, identity, peers })
+    }
+}
