@@ -94,9 +94,9 @@ fn check_terms(text: &str, rng: &mut Rng) {
     }
     let strategy = Strategy::ALL
         .into_iter()
-        .filter(|own| start.typing.is_some() || !own.needs_typing())
+        .filter(|own| own.can_start(&start))
         .cycle()
-        .nth(rng.usize(..4));
+        .nth(rng.usize(..Strategy::ALL.len()));
     let mut timeline = Timeline::new(start, strategy.unwrap(), SMALL);
     timeline.record(None, |_| true);
     if let Ok(mut audit) = Audit::start(timeline.start(), SMALL) {

@@ -7,10 +7,10 @@ use crate::document::{sizes_text, term_of};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rule;
 use crate::reduce::{
-    Cycle, Evaluation, Inequality, Observer, State, Step, Strategy, Task, early_cycle, has_redex,
-    loss_of_typing, normal_form_beyond,
+    Action, Cycle, Evaluation, Inequality, Observer, State, Step, Strategy, Task, early_cycle,
+    has_redex, loss_of_typing, normal_form_beyond,
 };
-use crate::syntax::{Diagnostic, Notation, Severity};
+use crate::syntax::{Diagnostic, Notation, Severity, counted};
 use crate::typing::{Feature, Level};
 use serde_json::{Value, json};
 use std::io::Write;
@@ -31,11 +31,14 @@ struct Snapshot {
 }
 
 /// A step, and what it leads to.
+#[derive(Default)]
 struct Line {
     rule: &'static str,
     level: Option<Level>,
     term: String,
     sizes: Vec<usize>,
+    /// Under `optimal`, a line has the size of the graph in place of a term.
+    nodes: Option<usize>,
     /// Under `--bounds`.
     inequalities: Vec<String>,
     /// This says why, if the step has lost the typing.
@@ -170,27 +173,31 @@ impl Tracer {
 
     fn follow(&mut self, step: Step, state: &State) -> Result<(), Limit> {
         let as_json = self.as_json;
-        let name = |rule: Rule| if as_json { rule.name() } else { rule.symbol() };
-        let rule = name(step.rule());
+        let name = |rule: Action| if as_json { rule.name() } else { rule.symbol() };
+        let rule = name(step.action());
+        if let Some(graph) = &state.graph {
+            let (level, nodes) = (step.level, Some(graph.size()));
+            self.budget.spend(format!("{rule} {level:?} {nodes:?}"))?;
+            self.lines.push(Line { rule, level, nodes, ..Line::default() });
+            return Ok(());
+        }
         let neal = state
             .neal
             .as_ref()
             .map(|neal| self.budget.spend(neal.print(self.notation())))
             .transpose()?;
         let line = |term: String| Line {
-            rule: step.term.map_or(rule, |redex| name(redex.rule)),
+            rule: step.term.map_or(rule, |redex| name(Action::Rule(redex.rule))),
             level: step.level,
             term,
-            sizes: Vec::new(),
-            inequalities: Vec::new(),
-            loss: None,
-            neal: Vec::new(),
+            ..Line::default()
         };
         if self.strategy == Strategy::Neal {
             self.lines.extend(neal.map(line));
             return Ok(());
         }
-        self.prelude.extend(neal.filter(|_| step.rule() != Rule::Rename).map(|neal| (rule, neal)));
+        self.prelude
+            .extend(neal.filter(|_| step.rule() != Some(Rule::Rename)).map(|neal| (rule, neal)));
         if step.term.is_some() {
             let sizes = state.typed().map_or(Vec::new(), |typed| typed.sizes());
             let term = self.budget.spend(state.term.print(self.notation()))?;
@@ -205,7 +212,8 @@ impl Tracer {
                 ..line(term)
             });
         }
-        if let Some(last) = self.lines.last_mut().filter(|_| step.rule() != Rule::AppContract) {
+        if let Some(last) = self.lines.last_mut().filter(|_| step.rule() != Some(Rule::AppContract))
+        {
             last.neal.append(&mut self.prelude);
         }
         Ok(())
@@ -219,6 +227,11 @@ fn to_json(report: Report, options: &ReduceOptions) -> Value {
         "steps": evaluation.steps,
         "normal": evaluation.stopped.is_none(),
     });
+    if let Some(graph) = evaluation.graph {
+        object["betas"] = graph.totals.betas.into();
+        object["graph"] =
+            json!({ "nodes": graph.nodes, "peak": graph.totals.peak, "normal": graph.is_normal });
+    }
     if let Some(Snapshot { term, sizes, neal }) = report.start {
         object["start"] = json!({ "term": term, "sizes": sizes, "neal": neal.ok() });
     }
@@ -229,6 +242,9 @@ fn to_json(report: Report, options: &ReduceOptions) -> Value {
             Strategy::Level => {
                 let neal: Value = line.neal.into_iter().map(rewrite).collect();
                 json!({ "level": line.level, "term": line.term, "sizes": line.sizes, "neal": neal })
+            }
+            Strategy::Optimal => {
+                json!({ "rule": line.rule, "level": line.level, "nodes": line.nodes })
             }
             _ => rewrite((line.rule, line.term)),
         };
@@ -272,7 +288,8 @@ fn write_readable(
         } else {
             format!(", sizes {}", sizes_text(&line.sizes))
         };
-        writeln!(out, "  {number}. {}{level}{sizes}: {}", line.rule, line.term)?;
+        let after = line.nodes.map_or_else(|| line.term.clone(), |nodes| counted(nodes, "node"));
+        writeln!(out, "  {number}. {}{level}{sizes}: {after}", line.rule)?;
         if let Some(loss) = &line.loss {
             writeln!(out, "    at step {number} {loss}")?;
         }
@@ -282,19 +299,32 @@ fn write_readable(
         line.neal.iter().try_for_each(|(rule, term)| writeln!(out, "    {rule:<5} {term}"))?;
     }
     let report = &report.evaluation;
+    if let Some(result) = &report.result {
+        let (written, mut names) =
+            (result.print(Notation::Unicode), job.program.names_of(result, job.limits));
+        names.retain(|name| *name != written);
+        names.insert(0, written);
+        writeln!(out, "  ⇒ {}", names.join("  =  "))?;
+    }
+    if let Some(graph) = report.graph {
+        let ending = if graph.is_normal { "normal form" } else { "stopped by a limit" };
+        let (all, betas) = (counted(report.steps, "interaction"), graph.totals.betas);
+        writeln!(out, "  {all} of {}, {betas} of them β; {ending}", strategy.phrase())?;
+        return writeln!(
+            out,
+            "  the graph has {}, and had {} at most",
+            counted(graph.nodes, "node"),
+            graph.totals.peak
+        );
+    }
     let Some(result) = &report.result else { return Ok(()) };
-    let (written, mut names) =
-        (result.print(Notation::Unicode), job.program.names_of(result, job.limits));
-    names.retain(|name| *name != written);
-    writeln!(out, "  ⇒ {}", [written].into_iter().chain(names).collect::<Vec<_>>().join("  =  "))?;
     let is_short = report.stopped.is_none() && has_redex(result);
     let ending = match report.stopped {
         Some(_) => "stopped by a limit",
         None if is_short => "it stops short, as no redex left has a value for its argument",
         None => "normal form",
     };
-    let plural = if report.steps == 1 { "" } else { "s" };
-    writeln!(out, "  {} step{plural} of {}; {ending}", report.steps, strategy.phrase())?;
+    writeln!(out, "  {} of {}; {ending}", counted(report.steps, "step"), strategy.phrase())?;
     match is_short.then(|| normal_form_beyond(result)) {
         Some(Some(normal)) => {
             let names = job.program.names_of(&normal, job.limits);

@@ -191,8 +191,12 @@ impl Query {
 
     /// The error says why this query cannot be reduced that way.
     pub fn check_strategy(&self, strategy: Strategy) -> Result<(), Diagnostic> {
-        let why = self.typed().map_or(self.variant.logic.why_no_neal(), Typed::why_no_neal);
-        match why.filter(|_| strategy == Strategy::Neal) {
+        let why = match self.typing() {
+            Some(typing) => strategy.obstacle(typing.on(&self.term)),
+            None if strategy.needs_neal() => self.variant.logic.why_no_neal(),
+            None => None,
+        };
+        match why {
             Some(why) => Err(Diagnostic::error(why).hint("use the strategy level, cbv or cbn")),
             None => Ok(()),
         }

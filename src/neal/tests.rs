@@ -1,8 +1,8 @@
 use super::*;
 use crate::document::{Obstacle, Query, Request};
 use crate::limits::Limits;
+use crate::reduce::Audit;
 use crate::reduce::Strategy;
-use crate::reduce::{Audit, Machine};
 use crate::syntax::{Notation, Program, Type, parse_type};
 use crate::testing::{DATA, query, random_neal_texts, random_states, run, start, term};
 use crate::typing::{self, Demands};
@@ -241,7 +241,7 @@ fn a_neal_query_runs_in_lockstep_with_its_sharp() {
         let last = run(first, Strategy::Level, |step, state| {
             audit.follow(step, state).expect(&text);
             steps += usize::from(step.term.is_some());
-            rules.extend(step.term.map(|_| step.rule()));
+            rules.extend(step.term.and(step.rule()));
         });
         assert!(*last.term == result && steps == expected, "{text}");
     }

@@ -108,7 +108,7 @@ fn commutations_leave_the_net_as_it_is() {
         let mut before = wires(&state);
         run(state, Strategy::Level, |step, state| {
             let after = wires(state);
-            assert_eq!(before == after, step.rule().is_commutation(), "{label}: {step:?}");
+            assert_eq!(before == after, step.is_commutation(), "{label}: {step:?}");
             commutations += usize::from(before == after);
             before = after;
         });

@@ -2,6 +2,7 @@
 
 use super::{State, Step};
 use crate::neal::Rule;
+use crate::sharing::{self, Graph, Interaction, Kind, Pair};
 use crate::syntax::{Naming, Node, NodeId, Printer, Term, Variable};
 use crate::typing::{Breach, Sharing};
 
@@ -9,16 +10,20 @@ const QUOTED_NODES: usize = 9;
 
 /// `naming` is for the λ-term before the step.
 pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> String {
+    let Some(rule) = step.rule() else {
+        return match (step.pair(), &before.graph) {
+            (Some(pair), Some(graph)) => interaction(pair, graph),
+            _ => "The boxes go, and each contraction becomes a fan that keeps its level as its label.".into(),
+        };
+    };
     let at = step.level.map_or(String::new(), |level| format!(" at level {level}"));
     // The picture may show only the name.
     let redex = step.redex_in(&before.term);
     let owner = redex.and_then(|redex| naming.alias_around(&before.term, redex));
     let at = at + &owner.map_or(String::new(), |name| format!(", in `{name}`,"));
-    let action = match (step.rule(), redex) {
+    let action = match (rule, redex) {
         (Rule::Beta, Some(redex)) => substitution(&before.term, naming, redex),
-        (Rule::Iter | Rule::Cond, Some(redex)) => {
-            elimination(&before.term, naming, redex, step.rule())
-        }
+        (Rule::Iter | Rule::Cond, Some(redex)) => elimination(&before.term, naming, redex, rule),
         (Rule::Rename, Some(redex)) => {
             substitution(&before.term, naming, redex) + "; the NEAL term stays the same"
         }
@@ -52,7 +57,46 @@ pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> St
         });
     let loss = loss_of_typing(after).filter(|_| before.typing.is_some());
     let loss = loss.map_or(String::new(), |loss| format!("; {loss}"));
-    format!("{}{at} {action}{moved}{loss}.", step.rule().symbol().replace('β', "`β`"))
+    format!("{}{at} {action}{moved}{loss}.", rule.symbol().replace('β', "`β`"))
+}
+
+fn interaction(pair: Pair, graph: &Graph) -> String {
+    let [giver, taker] = pair.nodes.map(|id| graph.node(id));
+    let noun = |node: &sharing::Node| match node.kind {
+        Kind::Lambda(_) => "a `λ`".into(),
+        Kind::Apply => "an application".into(),
+        Kind::Fan { .. } => format!("a fan of level {}", node.level),
+        _ => "another eraser".to_string(),
+    };
+    match (pair.rule, giver.kind) {
+        (Interaction::Beta, _) => format!(
+            "`β` at level {} joins the argument to the variable, and the body to the result.",
+            giver.level
+        ),
+        (Interaction::Annihilate, _) => {
+            format!(
+                "Two fans of level {} cancel, as they are the two ends of one copying.",
+                giver.level
+            )
+        }
+        (Interaction::Cross, _) => format!(
+            "Fans of levels {} and {} belong to different copyings, so each copies the other.",
+            giver.level.min(taker.level),
+            giver.level.max(taker.level)
+        ),
+        (Interaction::Copy, Kind::Lambda(_)) => {
+            format!(
+                "A fan of level {} copies a `λ`, and goes on to its body and its variable.",
+                taker.level
+            )
+        }
+        (Interaction::Copy, _) => format!(
+            "A fan of level {} copies an application, and goes on to its argument and its result.",
+            giver.level
+        ),
+        (Interaction::Erase, Kind::Eraser { .. }) => format!("An eraser removes {}.", noun(taker)),
+        (Interaction::Erase, _) => format!("An eraser removes {}.", noun(giver)),
+    }
 }
 
 /// Says why the last step has lost the typing, if it has.

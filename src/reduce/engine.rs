@@ -1,9 +1,10 @@
 //! Takes steps in place, so that a step costs what it changes. The λ-term is written out only when it is
 //! asked for.
 
-use super::{Machine, State, Step, Strategy, TermRedex};
+use super::{GraphStep, Machine, State, Step, Strategy, TermRedex};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rewrite;
+use crate::sharing::Graph;
 use crate::typing::{Level, Typed, transport};
 use std::sync::Arc;
 
@@ -48,11 +49,15 @@ impl Engine {
 
     /// Returns how many nodes a clone copies.
     pub fn weight(&self) -> usize {
-        self.machine.capacity() + self.state.neal.as_ref().map_or(0, |neal| neal.capacity().0)
+        let neal = self.state.neal.as_ref().map_or(0, |neal| neal.capacity().0);
+        self.machine.capacity() + neal + self.state.graph.as_ref().map_or(0, Graph::capacity)
     }
 
     /// If the step would pass a limit, the λ-term stays as it is, and no further step may be taken.
     pub fn apply(&mut self, step: Step, limits: Limits) -> Result<Rewrite, Limit> {
+        if let Some(step) = step.graph {
+            return self.rewrite_graph(step, limits);
+        }
         let rewrite = match (step.neal, &mut self.state.neal) {
             (Some(redex), Some(neal)) => neal.fire(redex, limits)?,
             _ => {
@@ -69,6 +74,18 @@ impl Engine {
             Some(redex) => self.contract(redex, limits)?,
             None => {}
         }
+        Ok(rewrite)
+    }
+
+    fn rewrite_graph(&mut self, step: GraphStep, limits: Limits) -> Result<Rewrite, Limit> {
+        let mut rewrite = Rewrite::default();
+        if let (GraphStep::Fire(pair), Some(graph)) = (step, &mut self.state.graph) {
+            rewrite.copies = graph.copies(pair);
+            graph.fire(pair, limits)?;
+        } else {
+            self.state.graph = self.state.neal.as_ref().and_then(Graph::new);
+        }
+        self.work += 2;
         Ok(rewrite)
     }
 

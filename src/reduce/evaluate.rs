@@ -2,6 +2,7 @@
 
 use super::{Audit, Engine, Finding, Machine, Run, State, Step, Strategy, Tally, closures};
 use crate::limits::{Limit, Limits};
+use crate::sharing::{Graph, Totals, Unreadable};
 use crate::syntax::Term;
 use crate::typing::Level;
 use std::sync::Arc;
@@ -32,12 +33,21 @@ pub struct Evaluation {
     pub steps: usize,
     pub stopped: Option<Limit>,
     pub tally: Option<Tally>,
+    pub graph: Option<GraphOutcome>,
+}
+
+/// What optimal reduction has made of the sharing graph.
+#[derive(Clone, Copy)]
+pub struct GraphOutcome {
+    pub totals: Totals,
+    pub nodes: usize,
+    pub is_normal: bool,
 }
 
 impl Task<'_> {
     /// Whether the start must have its NEAL term.
     pub fn needs_neal(&self) -> bool {
-        self.is_stepwise() && self.strategy.needs_typing()
+        self.strategy.needs_neal() || (self.is_stepwise() && self.strategy.needs_typing())
     }
 
     fn is_stepwise(&self) -> bool {
@@ -46,6 +56,9 @@ impl Task<'_> {
 
     /// The error comes from a check that has failed, or that could not begin.
     pub fn evaluate(self, start: State) -> Result<Evaluation, Finding> {
+        if self.strategy == Strategy::Optimal {
+            return self.share(start);
+        }
         let Some(typing) = &start.typing else {
             return if self.is_stepwise() {
                 self.step_by_step(start)
@@ -69,7 +82,12 @@ impl Task<'_> {
         let levels = start.typing.as_ref().map(|typing| typing.levels());
         if !self.tallies {
             let (result, steps, stopped) = reduce(&start.term, self.strategy, levels, self.limits);
-            return Evaluation { result: Some(Arc::new(result)), steps, stopped, tally: None };
+            return Evaluation {
+                result: Some(Arc::new(result)),
+                steps,
+                stopped,
+                ..Evaluation::default()
+            };
         }
         let mut machine = Machine::new(&start.term, self.strategy, levels);
         let mut tally = Tally::new(machine.sizes());
@@ -77,7 +95,13 @@ impl Task<'_> {
             tally.step(level, machine.sizes());
             Ok(())
         });
-        Evaluation { result: Some(Arc::new(machine.term())), steps, stopped, tally: Some(tally) }
+        Evaluation {
+            result: Some(Arc::new(machine.term())),
+            steps,
+            stopped,
+            tally: Some(tally),
+            graph: None,
+        }
     }
 
     fn step_by_step(mut self, start: State) -> Result<Evaluation, Finding> {
@@ -122,8 +146,76 @@ impl Task<'_> {
             _ => Ok(last.term),
         };
         let stopped = stopped.or(result.as_ref().err().copied());
-        Ok(Evaluation { result: result.ok(), steps, stopped, tally })
+        Ok(Evaluation { result: result.ok(), steps, stopped, tally, graph: None })
     }
+
+    /// Reduces optimally. A check compares the result with that of call by name.
+    fn share(mut self, start: State) -> Result<Evaluation, Finding> {
+        let (limits, query) = (self.limits, start.term.clone());
+        if self.checks {
+            Audit::start(&start, limits)?;
+        }
+        let no_graph = || Finding::Fault("the term has no sharing graph".into());
+        let mut graph = start.neal.as_ref().and_then(Graph::new).ok_or_else(no_graph)?;
+        let (totals, mut stopped) = match &mut self.observer {
+            Some(observer) => {
+                let (last, totals, stopped) =
+                    observe(State { graph: Some(graph), ..start }, observer, limits);
+                graph = last.graph.ok_or_else(no_graph)?;
+                (totals, stopped)
+            }
+            None => graph.normalize(limits),
+        };
+        let (nodes, is_normal) = (graph.size(), stopped.is_none());
+        let result = graph.read_back(limits);
+        stopped = stopped.or(match result {
+            Ok(_) => None,
+            Err(Unreadable::TooLarge) => {
+                Some(Limit::SharedNormalForm { graph: nodes, most: limits.nodes })
+            }
+            Err(Unreadable::TooSlow) => Some(Limit::ReadBack(nodes)),
+            Err(Unreadable::Mismatched) => {
+                return Err(Finding::Fault("the fans do not match".into()));
+            }
+        });
+        if self.checks && stopped.is_none() {
+            let (expected, _, unfinished) = reduce(&query, Strategy::ByName, None, limits);
+            if unfinished.is_none() && result.as_ref() != Ok(&expected) {
+                return Err(Finding::Fault("call by name has another normal form".into()));
+            }
+            stopped = unfinished.map(|_| Limit::Comparison);
+        }
+        Ok(Evaluation {
+            result: result.ok().map(Arc::new),
+            steps: totals.interactions,
+            stopped,
+            tally: None,
+            graph: Some(GraphOutcome { totals, nodes, is_normal }),
+        })
+    }
+}
+
+/// Shows the observer each interaction of the state's graph.
+fn observe(start: State, observer: Observer, limits: Limits) -> (State, Totals, Option<Limit>) {
+    let mut totals =
+        Totals { peak: start.graph.as_ref().map_or(0, Graph::size), ..Totals::default() };
+    let mut run = Run::new(Engine::new(start, Strategy::Optimal), None, limits);
+    let stopped = loop {
+        let Some(step) = run.plan() else { break None };
+        if totals.interactions >= limits.steps {
+            break Some(Limit::Steps(limits.steps));
+        } else if let Err(limit) = run.take(step) {
+            break Some(limit);
+        }
+        let state = run.engine.state();
+        if let (Some(pair), Some(graph)) = (step.pair(), &state.graph) {
+            totals.count(pair.rule, graph);
+        }
+        if let Err(limit) = observer(step, state) {
+            break Some(limit);
+        }
+    };
+    (run.engine.into_state(), totals, stopped)
 }
 
 /// Reduces a λ-term with no trace. Returns the last term, the steps, and the limit that stopped it.

@@ -4,6 +4,7 @@ mod audit;
 mod bounds;
 mod caption;
 mod closures;
+mod costs;
 mod engine;
 mod evaluate;
 mod machine;
@@ -17,14 +18,17 @@ mod twins;
 pub use audit::{Audit, Finding};
 pub use bounds::{Inequality, Tally};
 pub use caption::{caption, loss_of_typing, waiting_reason};
+pub use costs::{Cost, Costs};
 pub use engine::Engine;
 pub use evaluate::{Evaluation, Observer, Task, reduce};
 pub use machine::Machine;
 pub use magnitude::Magnitude;
 pub use outcome::{Outcome, early_cycle, has_redex, normal_form_beyond};
 pub use run::{Choice, Run};
-pub use state::{State, Step, TermRedex};
+pub use state::{Action, GraphStep, State, Step, TermRedex};
 pub use timeline::{Cycle, Ending, Timeline};
+
+use crate::typing::Typed;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Strategy {
@@ -37,10 +41,13 @@ pub enum Strategy {
     ByName,
     /// Table 2 alone.
     Neal,
+    /// Lamping's abstract algorithm, on the sharing graph.
+    Optimal,
 }
 
 impl Strategy {
-    pub const ALL: [Strategy; 4] = [Self::Level, Self::ByValue, Self::ByName, Self::Neal];
+    pub const ALL: [Strategy; 5] =
+        [Self::Level, Self::ByValue, Self::ByName, Self::Neal, Self::Optimal];
 
     pub fn key(self) -> &'static str {
         match self {
@@ -48,6 +55,7 @@ impl Strategy {
             Self::ByValue => "cbv",
             Self::ByName => "cbn",
             Self::Neal => "neal",
+            Self::Optimal => "optimal",
         }
     }
 
@@ -57,11 +65,38 @@ impl Strategy {
             Self::ByValue => "call by value, leftmost",
             Self::ByName => "call by name",
             Self::Neal => "NEAL alone",
+            Self::Optimal => "optimal reduction",
         }
     }
 
     pub fn needs_typing(self) -> bool {
-        matches!(self, Self::Level | Self::Neal)
+        self == Self::Level || self.needs_neal()
+    }
+
+    /// Whether it starts from the NEAL term, and leaves the λ-term as it is.
+    pub fn needs_neal(self) -> bool {
+        matches!(self, Self::Neal | Self::Optimal)
+    }
+
+    /// Says why it cannot reduce this typed term, if it cannot.
+    pub fn obstacle(self, typed: Typed) -> Option<String> {
+        match typed.why_no_neal() {
+            _ if !self.needs_neal() => None,
+            Some(why) if self == Self::Optimal => {
+                Some(format!("a sharing graph is made from the NEAL term, and {why}"))
+            }
+            None if self == Self::Optimal && typed.term.has_constants() => {
+                Some("a sharing graph has no rules for constants, such as those of `data`".into())
+            }
+            why => why,
+        }
+    }
+
+    /// Whether it can start here, with the NEAL term that the state has or lacks.
+    pub fn can_start(self, start: &State) -> bool {
+        let fits =
+            start.typed().map_or(!self.needs_typing(), |typed| self.obstacle(typed).is_none());
+        fits && (start.neal.is_some() || !self.needs_neal())
     }
 }
 

@@ -33,6 +33,22 @@ impl Outcome {
             }
             (_, Ending::Normal) => {}
         }
+        if let Some(graph) = &last.graph {
+            let Ok(normal) = graph.read_back(SMALL) else {
+                let size = graph.size();
+                return Self {
+                    headline: Some(format!("normal form: a graph of {size} nodes")),
+                    sentence: format!(
+                        "The normal form has {size} nodes as a graph, and is too large to write as a term."
+                    ),
+                };
+            };
+            let answer = quote(&normal);
+            return Self {
+                headline: Some(format!("normal form: `{answer}`")),
+                sentence: format!("The graph is in normal form, and reads back as `{answer}`."),
+            };
+        }
         let is_short = has_redex(&last.term);
         let normal = match &last.neal {
             _ if !is_short => Some(last.term.clone()),

@@ -6,7 +6,7 @@
 
 use super::machine::CellId;
 use super::twins::Twins;
-use super::{Engine, Step, Strategy, TermRedex};
+use super::{Engine, GraphStep, Step, Strategy, TermRedex};
 use crate::limits::{Limit, Limits};
 use crate::neal::{Agenda, Goal, Identity, Kind, Neal, NealId, Redex, Rule};
 use crate::syntax::NodeId;
@@ -15,7 +15,7 @@ use crate::syntax::NodeId;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
     Redex(NodeId),
-    /// This is the λ, box or constant whose output wire is the cut.
+    /// This is the λ, box or constant whose output wire is the cut, or a node of an active pair.
     Cut(Identity),
 }
 
@@ -58,6 +58,9 @@ impl Run {
             earlier_work: engine.work,
             engine,
         };
+        if run.engine.strategy == Strategy::Optimal {
+            return run;
+        }
         run.aim_at(if run.engine.state.alone { Goal::Normal } else { Goal::Flat });
         // A box can meet its door or contraction in the middle of a step by value; a λ must wait.
         if let (Some(Choice::Cut(identity)), Some(neal)) = (choice, &run.engine.state.neal)
@@ -70,8 +73,12 @@ impl Run {
 
     /// Returns the step that comes next, or `None` at the normal form.
     pub fn plan(&mut self) -> Option<Step> {
+        if self.engine.strategy == Strategy::Optimal {
+            return self.plan_interaction();
+        }
         let by_neal = |redex: Redex, term: Option<TermRedex>, alone: bool| Step {
             term,
+            graph: None,
             neal: Some(redex),
             level: Some(redex.level),
             alone,
@@ -112,6 +119,28 @@ impl Run {
         }
     }
 
+    fn plan_interaction(&mut self) -> Option<Step> {
+        let state = &self.engine.state;
+        let neal = state.neal.as_ref()?;
+        let Some(graph) = &state.graph else {
+            let unbox = Step { graph: Some(GraphStep::Unbox), ..Step::default() };
+            return (!state.term.has_constants()).then_some(unbox);
+        };
+        let chosen = self.choice.take().and_then(|choice| {
+            let identity = match choice {
+                Choice::Cut(identity) => identity,
+                Choice::Redex(redex) => neal.node(neal.twins()[redex.index()]).identity,
+            };
+            graph.pair(graph.ids().find(|&id| graph.node(id).identity == identity)?)
+        });
+        let pair = chosen.or_else(|| graph.next_pair())?;
+        Some(Step {
+            graph: Some(GraphStep::Fire(pair)),
+            level: Some(graph.level_of(pair)),
+            ..Step::default()
+        })
+    }
+
     /// Takes the step that `plan` gave. The limit on work stops a run only between two steps by value.
     pub fn take(&mut self, step: Step) -> Result<(), Limit> {
         if self.work() > self.limits.work() && self.starts_round(step) {
@@ -124,7 +153,7 @@ impl Run {
         };
         self.agenda.update(neal, &rewrite);
         match &mut self.phase {
-            Phase::Exposing { inner, obstacle, .. } if step.rule().is_commutation() => {
+            Phase::Exposing { inner, obstacle, .. } if step.is_commutation() => {
                 // The rest of a chain of contractions is where the lifted one was.
                 let is_chain = !matches!(neal.kind(*inner), Kind::Const(_));
                 let uncovered = rewrite.moved.get(1).copied();
@@ -197,7 +226,7 @@ impl Run {
             return Some(None);
         }
         let level = state.typing.as_ref().map(|_| machine.level(cell));
-        Some(Some(Step { term: Some(redex), neal: None, level, alone: false }))
+        Some(Some(Step { term: Some(redex), level, ..Step::default() }))
     }
 
     fn redex_at(&self, cell: CellId) -> TermRedex {

@@ -3,6 +3,7 @@
 use super::machine::CellId;
 use crate::limits::{Limit, Limits};
 use crate::neal::{self, Neal, Redex, Rule};
+use crate::sharing::{Graph, Interaction, Pair};
 use crate::syntax::{NodeId, Term};
 use crate::typing::{Breach, Level, Typed, Typing};
 use std::sync::Arc;
@@ -16,6 +17,8 @@ pub struct State {
     pub breach: Option<Breach>,
     /// This is gone after a step that is not by value.
     pub neal: Option<Neal>,
+    /// Optimal reduction makes this at its first step, and then rewrites nothing else.
+    pub graph: Option<Graph>,
     /// Whether NEAL has left the λ-term behind.
     pub alone: bool,
 }
@@ -32,7 +35,14 @@ impl State {
             .as_ref()
             .filter(|typing| with_neal && typing.on(&term).why_no_neal().is_none())
             .map(|typing| neal::translate(typing.on(&term), limits));
-        Ok(Self { neal: translated.transpose()?, term, typing, breach: None, alone: false })
+        Ok(Self {
+            neal: translated.transpose()?,
+            term,
+            typing,
+            breach: None,
+            graph: None,
+            alone: false,
+        })
     }
 
     pub fn typed(&self) -> Option<Typed<'_>> {
@@ -45,11 +55,12 @@ impl State {
     }
 }
 
-/// One step of the λ-term, of the NEAL term, or of both: they take their redex together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// One step of the λ-term, of the NEAL term, or of both together; or else one of the sharing graph.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Step {
     pub term: Option<TermRedex>,
     pub neal: Option<Redex>,
+    pub graph: Option<GraphStep>,
     /// This is `None` if there is no typing.
     pub level: Option<Level>,
     /// Whether NEAL has left the λ-term behind.
@@ -68,10 +79,62 @@ pub struct TermRedex {
     pub is_by_value: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GraphStep {
+    /// The net loses its boxes, and becomes the sharing graph. This is not counted as a step.
+    Unbox,
+    Fire(Pair),
+}
+
+/// This is what a step is called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Rule(Rule),
+    Unbox,
+    Interaction(Interaction),
+}
+
+impl Action {
+    /// Returns its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Action::Rule(rule) => rule.name(),
+            Action::Unbox => "unbox",
+            Action::Interaction(rule) => rule.name(),
+        }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Action::Rule(rule) => rule.symbol(),
+            Action::Unbox => self.name(),
+            Action::Interaction(rule) => rule.symbol(),
+        }
+    }
+}
+
 impl Step {
-    pub fn rule(self) -> Rule {
-        let of_term = self.term.map_or(Rule::Beta, |redex| redex.rule);
-        self.neal.map_or(of_term, |redex| redex.rule)
+    pub fn action(self) -> Action {
+        match (self.graph, self.rule()) {
+            (Some(GraphStep::Fire(pair)), _) => Action::Interaction(pair.rule),
+            (_, Some(rule)) => Action::Rule(rule),
+            (_, None) => Action::Unbox,
+        }
+    }
+
+    /// Returns NEAL's rule, or else that of the λ-term. A step of the sharing graph has neither.
+    pub fn rule(self) -> Option<Rule> {
+        self.neal.map(|redex| redex.rule).or(self.term.map(|redex| redex.rule))
+    }
+
+    /// Whether it only moves a contraction of the NEAL term, which leaves the net as it is.
+    pub fn is_commutation(self) -> bool {
+        self.rule().is_some_and(Rule::is_commutation)
+    }
+
+    /// Returns the active pair that it fires, if it is an interaction.
+    pub fn pair(self) -> Option<Pair> {
+        if let Some(GraphStep::Fire(pair)) = self.graph { Some(pair) } else { None }
     }
 
     /// Finds its redex in the λ-term before the step, if the λ-term takes the step.
@@ -82,6 +145,6 @@ impl Step {
 
     /// Returns how long it takes to play.
     pub fn seconds(self) -> f64 {
-        if self.rule().is_commutation() { 0.45 } else { 1.5 }
+        if self.is_commutation() { 0.45 } else { 1.5 }
     }
 }

@@ -172,7 +172,7 @@ fn the_theorems_hold_at_every_step() {
             let last = run(start.clone(), strategy, |step, state| {
                 assert!(
                     agreed
-                        || (step.term.is_none() && step.rule() != Rule::AppContract)
+                        || (step.term.is_none() && step.rule() != Some(Rule::AppContract))
                         || state.alone,
                     "{text}"
                 );
@@ -247,7 +247,7 @@ fn the_level_strategy_picks_the_leftmost_redex_of_the_lowest_level() {
 fn two_three_takes_four_steps_and_neal_two_more() {
     let mut betas = Vec::new();
     let last = run(start("2 3"), Strategy::Level, |step, _| {
-        betas.extend((step.rule() == Rule::Beta).then_some(step.alone))
+        betas.extend((step.rule() == Some(Rule::Beta)).then_some(step.alone))
     });
     assert_eq!(betas, [false, false, false, false, true, true]);
     assert_eq!(last.neal.unwrap().star(Limits::default()).unwrap().as_numeral(), Some(9));

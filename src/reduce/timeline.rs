@@ -1,9 +1,9 @@
 //! A whole reduction that can be entered at any step, in bounded memory: it keeps the steps and a
 //! few checkpoints, and replays from the nearest.
 
-use super::{Choice, Engine, Run, State, Step, Strategy};
+use super::{Action, Choice, Engine, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
-use crate::neal::Rewrite;
+use crate::neal::{Rewrite, Rule};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -88,6 +88,11 @@ impl Timeline {
         &self.start
     }
 
+    /// Returns how many steps at the start do not count. Optimal reduction first erases the boxes.
+    pub fn uncounted(&self) -> usize {
+        usize::from(self.strategy == Strategy::Optimal)
+    }
+
     /// Forgets what comes after `position`.
     pub fn truncate(&mut self, position: usize) {
         self.steps.truncate(position);
@@ -103,7 +108,7 @@ impl Timeline {
             let mut run = Run::new(last.clone(), choice, self.limits);
             loop {
                 let step = run.plan()?;
-                if !step.rule().is_commutation() {
+                if !step.is_commutation() && step.action() != Action::Unbox {
                     return Some(step);
                 }
                 run.take(step).ok()?;
@@ -134,8 +139,8 @@ impl Timeline {
         let mut run = Run::new(last, choice, self.limits);
         self.ending = loop {
             let Some(step) = run.plan() else { break Ending::Normal };
-            if self.steps.len() >= self.limits.steps {
-                break Ending::Stopped(Limit::Steps(self.steps.len()));
+            if self.steps.len() >= self.limits.steps.saturating_add(self.uncounted()) {
+                break Ending::Stopped(Limit::Steps(self.limits.steps));
             } else if !go_on(self) {
                 break Ending::Unfinished;
             } else if let Err(limit) = run.take(step) {
@@ -186,10 +191,12 @@ impl Timeline {
     /// The positions after 0, 1, 2, … steps. Steps count as `reduce` counts them, each with the NEAL
     /// steps that finish it, unless `counts_neal` makes every step of NEAL one.
     pub fn stops(&self, counts_neal: bool) -> Vec<usize> {
-        if counts_neal || self.strategy == Strategy::Neal {
-            return (0..=self.steps.len()).collect();
+        if counts_neal || self.strategy.needs_neal() {
+            return (self.uncounted().min(self.steps.len())..=self.steps.len()).collect();
         }
-        let flattens = |step: &&Step| !step.alone && step.term.is_none() && step.rule().flattens();
+        let flattens = |step: &&Step| {
+            !step.alone && step.term.is_none() && step.rule().is_some_and(Rule::flattens)
+        };
         let finished = |from: usize| from + self.steps[from..].iter().take_while(flattens).count();
         self.sizes.iter().map(|&(from, _)| finished(from)).collect()
     }

@@ -125,7 +125,7 @@ fn reduction_transports_the_derivation_and_the_net_follows() {
                 moved += usize::from(
                     state.typing.as_ref().is_some_and(|typing| typing.has_moved_levels()),
                 );
-                expanded += usize::from(step.rule() == Rule::Eta);
+                expanded += usize::from(step.rule() == Some(Rule::Eta));
                 let both = state.typed().zip(state.neal.as_ref()).filter(|_| !state.alone);
                 boxes = both.map_or([0; 2], |(typed, neal)| {
                     [
