@@ -61,6 +61,10 @@ fn is_needed(term: &Term, redex: Option<NodeId>, id: NodeId) -> bool {
 /// Whether the step from this position rewrites the inside of anything that has a name in this view.
 pub fn step_needs_any(stage: &Stage, view: View) -> bool {
     match stage.state.neal.as_ref().filter(|_| view.is_neal()) {
+        // Only drawing the graph tells which of the names it still has.
+        Some(neal) if stage.state.graph.is_some() => {
+            view == View::Sharing && !in_neal(stage, neal).is_empty()
+        }
         Some(neal) => {
             let needed = around_next_step(stage, neal);
             in_neal(stage, neal).keys().any(|id| needed.contains(id))

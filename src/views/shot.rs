@@ -1,11 +1,12 @@
 //! One step of a timeline, ready to be drawn in any view.
 
 use super::space::{lay_out, least_folding};
-use super::{Annotations, Mark, Options, Proof, Stage, View, named, net, term};
+use super::{Annotations, Excerpt, Mark, Options, Proof, Stage, View, named, net, sharing, term};
 use crate::neal::{BoxedTerm, Rewrite, Rule};
 use crate::net::Net;
-use crate::reduce::{Outcome, State, Step, Timeline, caption};
+use crate::reduce::{Action, Outcome, State, Step, Timeline, caption};
 use crate::scene::{Gesture, Motion, Scene, Tween};
+use crate::sharing::Interaction;
 use crate::syntax::{Naming, NodeId, Printer, Term};
 use crate::views::Blank;
 use std::sync::Arc;
@@ -60,6 +61,13 @@ impl<'a> Shot<'a> {
             .map(|net| (net, neal.into_owned()))
     }
 
+    /// Returns the nodes that the sharing graph's picture shows before it folds to fit a space.
+    pub fn sharing_graph(&self, options: &Options) -> Result<Excerpt, Blank> {
+        let stage = self.stage(options);
+        let stage = Stage { folding: least_folding(View::Sharing, &stage), ..stage };
+        sharing::within_limit(sharing::excerpt(&stage)?, &stage)
+    }
+
     /// The step itself if it `moves`, and else its start. Where there is no picture, a notice says why.
     pub fn tween(&self, view: View, options: &Options, moves: bool) -> Tween {
         let shown = |scene: Result<Scene, Blank>| {
@@ -79,9 +87,11 @@ impl<'a> Shot<'a> {
             return Tween::dissolve(from, to);
         }
         let motion = if view.is_neal() {
-            let gesture = match step.rule() {
-                Rule::Beta if view.is_net() => Gesture::Fuse,
-                rule if rule.is_commutation() => Gesture::Glide,
+            let gesture = match step.action() {
+                Action::Rule(Rule::Beta) if view.is_net() => Gesture::Fuse,
+                Action::Interaction(Interaction::Beta | Interaction::Annihilate) => Gesture::Fuse,
+                Action::Interaction(_) => Gesture::Pass,
+                _ if step.is_commutation() => Gesture::Glide,
                 _ => Gesture::Mark,
             };
             let copies = rewrite.copies.iter().map(|(copy, original)| (copy.0, original.0));
@@ -125,7 +135,7 @@ impl<'a> Shot<'a> {
     fn opened(&self, view: View, options: &Options, step: Step) -> Option<Scene> {
         let stage = self.stage(options);
         let is_needed =
-            view.folds() && !step.rule().is_commutation() && named::step_needs_any(&stage, view);
+            view.folds() && !step.is_commutation() && named::step_needs_any(&stage, view);
         is_needed.then(|| view.draw(&Stage { is_opened: true, ..stage }).ok()).flatten()
     }
 

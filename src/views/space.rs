@@ -114,6 +114,8 @@ fn foldings<'a>(view: View, stage: &Stage<'a>) -> Vec<Folding<'a>> {
     let scrolls = stage.options.space.is_some_and(|space| space.scrolls);
     let tries = match view {
         _ if !view.folds() || stage.state.term.len() > RETRIED_NODES => 1,
+        // A sharing graph finds for itself how much of it fits.
+        View::Sharing if stage.state.graph.is_some() => 1,
         // A tree continues downwards, which reads better than a stump.
         _ if scrolls && view.is_tree() => 1,
         _ if scrolls => SHARES_BEFORE_SCROLLING,

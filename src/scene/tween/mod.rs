@@ -26,6 +26,8 @@ pub enum Gesture {
     Mark,
     /// The cut is marked, its two nodes fuse, and their wires pull straight.
     Fuse,
+    /// The cut is marked, and copies of its two nodes pass through each other along it.
+    Pass,
 }
 
 #[derive(Debug, Default)]

@@ -19,8 +19,8 @@ const HANDOVER: f64 = 0.03;
 /// The two halves of `Track::shows` for an item that does not fade in, or out.
 const FROM_START: [f64; 2] = [-2.0, -1.0];
 const TO_END: [f64; 2] = [2.0, 3.0];
-/// A wire is spliced through at most the two nodes of a cut, twice.
-const MAX_SPLICES: usize = 4;
+/// A wire is spliced through at most this many nodes.
+const MAX_SPLICES: usize = 64;
 
 /// The tracks, and the time at which the picture as a whole starts to move.
 pub fn tracks(from: &Scene, to: &Scene, motion: &Motion) -> (Vec<Track>, f64) {
@@ -52,6 +52,7 @@ struct Planner<'a> {
     feeders: FxHashMap<Key, Key>,
     /// How far each of two fusing nodes moves.
     pulls: FxHashMap<Thing, Vec2>,
+    gesture: Gesture,
     departure: f64,
     /// These wait until all are known, as each must keep clear of the others.
     texts: Vec<Carried<'a>>,
@@ -71,6 +72,7 @@ impl<'a> Planner<'a> {
             later: FxHashMap::default(),
             feeders: feeders.collect(),
             pulls: FxHashMap::default(),
+            gesture: motion.gesture,
             departure: if motion.gesture == Gesture::Glide { GLIDES } else { MARKED },
             texts: Vec::new(),
             tracks: Vec::new(),
@@ -118,6 +120,9 @@ impl<'a> Planner<'a> {
             let is_copy = self.later.get(&old.key.thing) != Some(&item.key.thing);
             self.texts.push(Carried { old, new: item, is_copy });
             return vec![old.key];
+        }
+        if let Some(passed) = self.pass(item) {
+            return passed;
         }
         if old.is_some_and(|old| self.sprout(old, item).is_some()) {
             return Vec::new();
@@ -231,6 +236,40 @@ impl<'a> Planner<'a> {
         Some(())
     }
 
+    /// Starts a wire of a passing copy as the way from the original of its tail to that of its head. The cut
+    /// is part of that way.
+    fn pass(&mut self, new: &Item) -> Option<Vec<Key>> {
+        let cut = self.from.next_cut.filter(|_| self.gesture == Gesture::Pass)?;
+        let tail = self.to.wiring.get(&new.key)?.tail;
+        let original =
+            |key: Key| self.earlier.get(&key.thing).copied().filter(|old| cut.ends.contains(old));
+        let path = |key: Key| match &self.old.get(&key)?.shape {
+            Shape::Path(path) => Some(path.clone()),
+            _ => None,
+        };
+        let along_cut = |is_forward: bool| {
+            path(cut.wire).map(|path| if is_forward { path } else { path.reverse_subpaths() })
+        };
+        let (outer, way) = match (original(tail), original(new.key)) {
+            (None, None) => return None,
+            (Some(start), Some(_)) => (cut.wire, vec![along_cut(start == cut.ends[0])?]),
+            (Some(start), None) => {
+                (new.key, vec![along_cut(start == cut.ends[0])?, path(new.key)?])
+            }
+            (None, Some(end)) => {
+                let (&outer, _) =
+                    self.from.wiring.iter().find(|(_, wiring)| wiring.tail == tail)?;
+                (outer, vec![path(outer)?, along_cut(end == cut.ends[1])?])
+            }
+        };
+        let (start, end) = align(&Shape::Path(concatenate(&way)), &new.shape)?;
+        self.push(new, start, end, [[self.departure - HANDOVER, self.departure], TO_END]);
+        for old in [outer, cut.wire].map(|key| self.old[&key]) {
+            self.push(old, old.shape.clone(), old.shape.clone(), self.handing_over());
+        }
+        Some(vec![outer, cut.wire])
+    }
+
     /// Starts a wire as the old wires that the step joins into it, so that they pull straight.
     fn splice(&mut self, old: &Item, new: &Item) -> Option<Vec<Key>> {
         let tail = self.earlier_key(self.to.wiring.get(&new.key)?.tail);
@@ -239,6 +278,7 @@ impl<'a> Planner<'a> {
             && Some(wiring.tail) != tail
             && chain.len() <= MAX_SPLICES
             && let Some(&feeder) = self.feeders.get(&wiring.tail)
+            && !chain.contains(&feeder)
         {
             chain.push(feeder);
         }

@@ -5,7 +5,7 @@ use super::labels::Labels;
 use super::{Manner, Meanings};
 use crate::neal::NealId;
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
-use crate::reduce::Choice;
+use crate::reduce::{Action, Choice};
 use crate::scene::{
     Binding, Key, Landmark, NextCut, Paint, Role, Scene, Shape, Style, Subject, Text, Thing, Wiring,
 };
@@ -51,6 +51,9 @@ pub fn paint(
     drawing.tags.iter().for_each(|&(tag, place)| painter.tag(tag, place));
     drawing.nodes.iter().for_each(|&(link, place)| painter.node(link, place));
     next.inspect(|&cut| painter.mark(cut));
+    if stage.timeline.steps.get(stage.position).is_some_and(|step| step.action() == Action::Unbox) {
+        painter.mark_box_edges();
+    }
     let members =
         net.contractions.iter().map(|&(member, fan)| (Thing::new(member.0), painter.thing(fan)));
     // A cut that is out of sight is found by what hides it.
@@ -325,6 +328,19 @@ impl Painter<'_> {
             ends: [producer, consumer].map(|end| self.thing(end)),
             host,
         });
+    }
+
+    /// Tells the tween that the wires on the two sides of each door are about to join.
+    fn mark_box_edges(&mut self) {
+        for wire in self.net.graph.edge_indices() {
+            let (key, consumer) = (self.key(wire), self.net.consumer(wire));
+            let feeds = match self.net.link(consumer).kind {
+                LinkKind::Promotion { .. } => self.port(consumer, true),
+                LinkKind::Door { .. } => self.port(consumer, false),
+                _ => continue,
+            };
+            self.scene.wiring.entry(key).and_modify(|wiring| wiring.feeds = Some(feeds));
+        }
     }
 
     /// Returns the way along y from a door into its box.

@@ -1,0 +1,260 @@
+//! Places the nodes and routes the wires.
+//!
+//! The trees grow upwards. Each end of a wire outside the trees has a column of its own, with nothing above
+//! it. The wire climbs one column until it clears all that lies between, and comes down the other.
+
+use super::Excerpt;
+use super::forest::{Forest, Side};
+use crate::sharing::{Kind, NodeId, Port};
+use kurbo::{Point, Rect, Size};
+
+/// A wire between a child and its parent rises this far in the open.
+const RISE: f64 = 9.0;
+/// The two inputs of a node are at least this far apart.
+const FORK: f64 = 40.0;
+/// This is kept clear between two neighbours.
+const GAP: f64 = 9.0;
+const TREE_GAP: f64 = 26.0;
+/// A fan's legs are this far from its middle.
+const LEG: f64 = 7.0;
+/// A leg runs this far from its fan before it turns.
+const LEG_LENGTH: f64 = 6.0;
+/// The skyline is kept in cells of this width.
+const CELL: f64 = 3.0;
+
+pub struct Drawing {
+    pub nodes: Vec<Rect>,
+    /// Each wire comes with the port that takes its value, and has its corners from giver to taker.
+    pub wires: Vec<(Port, Vec<Point>)>,
+}
+
+/// How far a tree reaches to the left and to the right of the wire that leaves it.
+#[derive(Clone, Copy, Default)]
+struct Reach {
+    left: f64,
+    right: f64,
+}
+
+/// The arrangement around one node, with each x relative to its middle.
+#[derive(Clone, Default)]
+struct Joint {
+    /// This is where the wire to its parent leaves it.
+    stem: f64,
+    /// This has the column of each port but the stem.
+    columns: [f64; 3],
+    /// This has the x at which each port's wire meets the node.
+    feet: [f64; 3],
+    reach: Reach,
+}
+
+pub fn lay_out(excerpt: &Excerpt, sizes: &[Size]) -> Drawing {
+    let mut layout = Layout {
+        forest: Forest::new(excerpt),
+        sizes,
+        joints: vec![Joint::default(); sizes.len()],
+        centres: vec![Point::ZERO; sizes.len()],
+    };
+    for id in layout.forest.order.clone().into_iter().rev() {
+        layout.joints[id.index()] = layout.joint(id);
+    }
+    layout.place();
+    layout.route()
+}
+
+struct Layout<'a> {
+    forest: Forest<'a>,
+    sizes: &'a [Size],
+    joints: Vec<Joint>,
+    centres: Vec<Point>,
+}
+
+impl Layout<'_> {
+    fn joint(&self, id: NodeId) -> Joint {
+        let (forest, half) = (&self.forest, self.sizes[id.index()].width / 2.0);
+        let kind = forest.excerpt.kind(id);
+        let mut joint = Joint { reach: Reach { left: half, right: half }, ..Joint::default() };
+        let inputs: Vec<(Port, Reach)> =
+            forest.inputs(id).map(|port| (port, self.reach_above(port))).collect();
+        if let [(first, left), (second, right)] = inputs[..] {
+            let is_fan = matches!(kind, Kind::Fan { .. });
+            let fork = if is_fan && forest.child(first).or(forest.child(second)).is_none() {
+                2.0 * LEG
+            } else {
+                FORK.max(2.0 * half + 2.0 * GAP).max(left.right + GAP + right.left)
+            };
+            (joint.columns[first.slot()], joint.columns[second.slot()]) = (-fork / 2.0, fork / 2.0);
+            if is_fan {
+                (joint.feet[first.slot()], joint.feet[second.slot()]) = (-LEG, LEG);
+            }
+        }
+        for (port, above) in inputs {
+            let column = joint.columns[port.slot()];
+            joint.reach.left = joint.reach.left.max(above.left - column);
+            joint.reach.right = joint.reach.right.max(above.right + column);
+        }
+        for (port, side) in forest.exits(id) {
+            let edge =
+                if side == Side::Left { &mut joint.reach.left } else { &mut joint.reach.right };
+            let (column, end) = match forest.eraser_beside(port) {
+                // The eraser is in the node's own row, so it need not clear what is above.
+                Some(eraser) => {
+                    let width = self.sizes[eraser.index()].width;
+                    (half + GAP + width / 2.0, half + GAP + width)
+                }
+                None => (*edge + GAP, *edge + GAP),
+            };
+            (joint.columns[port.slot()], *edge) = (side.sign() * column, edge.max(end));
+            if kind == (Kind::Fan { shares: true }) {
+                (joint.feet[port.slot()], joint.stem) = (side.sign() * LEG, -side.sign() * LEG);
+            }
+        }
+        if let Some(stem) = forest.stem(id) {
+            joint.feet[stem.slot()] = joint.stem;
+        }
+        joint.reach =
+            Reach { left: joint.reach.left + joint.stem, right: joint.reach.right - joint.stem };
+        joint
+    }
+
+    fn reach_above(&self, input: Port) -> Reach {
+        self.forest.child(input).map_or(Reach::default(), |child| self.joints[child.index()].reach)
+    }
+
+    fn place(&mut self) {
+        let mut right_edge: Option<f64> = None;
+        for &root in &self.forest.roots {
+            let joint = &self.joints[root.index()];
+            let x = right_edge.map_or(0.0, |edge| edge + TREE_GAP + joint.reach.left);
+            self.centres[root.index()] = Point::new(x - joint.stem, 0.0);
+            right_edge = Some(x + joint.reach.right);
+        }
+        for &id in &self.forest.order {
+            for input in self.forest.inputs(id) {
+                let Some(child) = self.forest.child(input) else { continue };
+                // A wire that turns aside first has risen a part of the way already.
+                let [start, _, foot] = self.lead(input);
+                let top = start.y - self.sizes[id.index()].height / 2.0;
+                let base =
+                    if foot.x == start.x { top - RISE } else { top.min(foot.y - RISE) - 4.0 };
+                let has_legs = self.forest.excerpt.kind(child) == Kind::Fan { shares: true };
+                // An eraser at the end of a leg is centred on it, so its lower half hangs below.
+                let hanging = (self.forest.exits(child))
+                    .filter_map(|(port, _)| self.forest.eraser_beside(port))
+                    .fold(0.0, |most: f64, eraser| {
+                        most.max(self.sizes[eraser.index()].height / 2.0)
+                    });
+                let legs = if has_legs { LEG_LENGTH + hanging } else { 0.0 };
+                let x = foot.x - self.joints[child.index()].stem;
+                let y = base - legs - self.sizes[child.index()].height / 2.0;
+                self.centres[child.index()] = Point::new(x, y);
+            }
+            for (port, _) in self.forest.exits(id) {
+                if let Some(eraser) = self.forest.eraser_beside(port) {
+                    self.centres[eraser.index()] = self.lead(port)[2];
+                }
+            }
+        }
+    }
+
+    fn column(&self, port: Port) -> f64 {
+        let id = port.node().index();
+        self.centres[id].x + self.joints[id].columns[port.slot()]
+    }
+
+    /// Whether a port's wire leaves its node vertically before it turns aside.
+    fn turns_outside(&self, port: Port) -> bool {
+        match self.forest.excerpt.kind(port.node()) {
+            Kind::Fan { shares } => port.slot() != 0 || !shares,
+            Kind::Lambda(_) => port.slot() == 0,
+            Kind::Apply => port.slot() == 1,
+            _ => false,
+        }
+    }
+
+    /// Returns the way from a node to the foot of a port's column.
+    fn lead(&self, port: Port) -> [Point; 3] {
+        let id = port.node().index();
+        let start = self.centres[id] + (self.joints[id].feet[port.slot()], 0.0);
+        let length =
+            if self.turns_outside(port) { self.sizes[id].height / 2.0 + LEG_LENGTH } else { 0.0 };
+        let y = start.y + if self.forest.excerpt.gives(port) { length } else { -length };
+        [start, Point::new(start.x, y), Point::new(self.column(port), y)]
+    }
+
+    fn route(&self) -> Drawing {
+        let (forest, excerpt) = (&self.forest, self.forest.excerpt);
+        let nodes: Vec<Rect> = excerpt
+            .ids()
+            .map(|id| Rect::from_center_size(self.centres[id.index()], self.sizes[id.index()]))
+            .collect();
+        let (mut wires, mut arches) = (Vec::new(), Vec::new());
+        let mut solids = nodes.clone();
+        for input in excerpt.ids().flat_map(|id| forest.inputs(id)) {
+            let output = excerpt.peer(input);
+            if forest.eraser_beside(output).is_some() {
+                let lead = self.lead(output);
+                solids.push(Rect::from_points(lead[1], lead[2]));
+                wires.push((input, lead.to_vec()));
+                continue;
+            }
+            let [end, turn, foot] = self.lead(input);
+            solids.push(Rect::from_points(turn, foot));
+            if forest.child(input).is_some() {
+                wires.push((input, vec![self.lead(output)[0], foot, turn, end]));
+            } else {
+                let lead = self.lead(output);
+                solids.push(Rect::from_points(lead[1], lead[2]));
+                arches.push((input, lead, [foot, turn, end]));
+            }
+        }
+        let mut skyline = Skyline::new(&solids);
+        // A short arch goes under a long one.
+        let span = |(_, up, down): &(Port, [Point; 3], [Point; 3])| (up[2].x - down[0].x).abs();
+        arches.sort_by(|a, b| span(a).total_cmp(&span(b)));
+        for (input, up, down) in arches {
+            let y = skyline.bridge(up[2], down[0]);
+            let top = [Point::new(up[2].x, y), Point::new(down[0].x, y)];
+            wires.push((input, [&up[..], &top, &down].concat()));
+        }
+        Drawing { nodes, wires }
+    }
+}
+
+/// The top of what has been drawn, from left to right.
+struct Skyline {
+    left: f64,
+    tops: Vec<f64>,
+}
+
+impl Skyline {
+    fn new(solids: &[Rect]) -> Self {
+        let whole = solids.iter().copied().reduce(|a, b| a.union(b)).unwrap_or_default();
+        let tops = vec![f64::INFINITY; (whole.width() / CELL) as usize + 2];
+        let mut skyline = Self { left: whole.x0, tops };
+        for solid in solids {
+            skyline.raise(solid.x0, solid.x1, solid.y0);
+        }
+        skyline
+    }
+
+    fn cell(&self, x: f64) -> usize {
+        ((x - self.left) / CELL) as usize
+    }
+
+    fn raise(&mut self, left: f64, right: f64, y: f64) {
+        let cells = self.cell(left)..=self.cell(right);
+        for top in &mut self.tops[cells] {
+            *top = top.min(y);
+        }
+    }
+
+    /// Returns the height of the lowest line between two columns that clears everything, and occupies it.
+    fn bridge(&mut self, from: Point, to: Point) -> f64 {
+        let (left, right) = (from.x.min(to.x), from.x.max(to.x));
+        let between = self.tops.get(self.cell(left) + 1..self.cell(right)).unwrap_or_default();
+        let clear = between.iter().copied().fold(f64::INFINITY, f64::min) - GAP;
+        let y = clear.min(from.y).min(to.y);
+        self.raise(left, right, y);
+        y
+    }
+}
