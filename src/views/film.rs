@@ -1,7 +1,8 @@
 //! A figure through a stretch of a reduction: which views it has, and which steps it plays.
 
 use super::View;
-use crate::reduce::Timeline;
+use crate::reduce::{Strategy, Timeline};
+use crate::syntax::Diagnostic;
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +14,7 @@ pub enum Figure {
 
 impl Figure {
     /// By the names that commands and lectures use.
-    pub const ALL: [(&'static str, Figure); 13] = [
+    pub const ALL: [(&'static str, Figure); 15] = [
         ("derivation", Figure::One(View::Derivation)),
         ("boxes", Figure::One(View::Boxes)),
         ("net", Figure::One(View::Net)),
@@ -27,6 +28,8 @@ impl Figure {
         ("inference", Figure::One(View::Inference)),
         ("bounds", Figure::One(View::Bounds)),
         ("translations", Figure::One(View::Translations)),
+        ("sharing", Figure::One(View::Sharing)),
+        ("costs", Figure::One(View::Costs)),
     ];
 
     pub fn named(key: &str) -> Option<Figure> {
@@ -35,6 +38,20 @@ impl Figure {
 
     pub fn key(self) -> &'static str {
         Self::ALL.into_iter().find(|(_, own)| *own == self).map_or("", |(key, _)| key)
+    }
+
+    /// Returns the strategy that it is played under, when `asked` is the one that was asked for. The error
+    /// says that the two do not go together.
+    pub fn strategy(self, asked: Strategy) -> Result<Strategy, Diagnostic> {
+        match self {
+            Figure::One(View::Sharing | View::Costs) => Ok(Strategy::Optimal),
+            _ if asked != Strategy::Optimal => Ok(asked),
+            _ => Err(Diagnostic::error(format!(
+                "optimal reduction does not change the {} view",
+                self.key()
+            ))
+            .hint("it rewrites the sharing graph, which the view `sharing` shows")),
+        }
     }
 
     pub fn shows_neal(self) -> bool {
@@ -49,6 +66,11 @@ impl Figure {
         stops: &[usize],
     ) -> Vec<Cue> {
         let (start, end) = range.into_inner();
+        if self == Figure::One(View::Costs) {
+            return vec![Cue::still(start)];
+        }
+        // A film from the first graph opens with the net that loses its boxes.
+        let start = if start == timeline.uncounted() && start < end { 0 } else { start };
         let moving = (start..end)
             .filter(|&position| self.shows_neal() || timeline.steps[position].term.is_some());
         let cue = |position: usize| {

@@ -3,6 +3,7 @@
 mod bounds;
 mod boxes;
 mod contour;
+mod costs;
 mod film;
 mod flow;
 mod folds;
@@ -18,7 +19,10 @@ mod named;
 mod neal_term;
 mod net;
 mod prose;
+mod read_back;
+mod route;
 pub mod rules;
+mod sharing;
 mod shot;
 mod space;
 mod spread;
@@ -32,12 +36,14 @@ pub use inference::{Lesson, caption as lesson_caption};
 pub use levels::round_interval;
 pub use proof::{Part, Proof};
 pub use prose::{Inset, LINE_HEIGHT, Paragraph, Run};
+pub use sharing::{Excerpt, Look};
 pub use shot::Shot;
 pub use space::Space;
 pub use stage::{Annotations, Blank};
 pub use term::Mark;
 
 use crate::scene::Scene;
+use crate::syntax::counted;
 use crate::typing::Level;
 
 use stage::Stage;
@@ -64,6 +70,11 @@ pub enum View {
     Bounds,
     /// PT on the query.
     Inference,
+    Sharing,
+    /// This is the term that the sharing graph stands for.
+    ReadBack,
+    /// This compares optimal reduction with the other strategies.
+    Costs,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -123,6 +134,9 @@ impl View {
             View::Sizes => "Size per level",
             View::Bounds => "Bounds",
             View::Inference => "Inference",
+            View::Sharing => "Sharing graph",
+            View::ReadBack => "Read back",
+            View::Costs => "Costs",
         }
     }
 
@@ -131,17 +145,25 @@ impl View {
         self.is_net()
             || matches!(
                 self,
-                View::NealTerm | View::NealDerivation | View::EalDerivation | View::Translations
+                View::NealTerm
+                    | View::NealDerivation
+                    | View::EalDerivation
+                    | View::Translations
+                    | View::ReadBack
+                    | View::Costs
             )
     }
 
     /// Whether it is a page of text, whose words do not move from step to step.
     pub fn is_page(self) -> bool {
-        matches!(self, View::Translations | View::Bounds | View::Inference)
+        matches!(
+            self,
+            View::Translations | View::Bounds | View::Inference | View::ReadBack | View::Costs
+        )
     }
 
     pub fn is_net(self) -> bool {
-        matches!(self, View::Net | View::ProofNet | View::Terraces)
+        matches!(self, View::Net | View::ProofNet | View::Terraces | View::Sharing)
     }
 
     pub fn is_proof(self) -> bool {
@@ -155,7 +177,9 @@ impl View {
             View::NealTerm => neal_term::SIZE,
             View::Derivation | View::NealDerivation | View::EalDerivation => proof::SIZE,
             View::Boxes => boxes::SIZE,
-            View::Net | View::ProofNet | View::Terraces => net::SIZE,
+            View::Net | View::ProofNet | View::Terraces | View::Sharing => net::SIZE,
+            View::ReadBack => read_back::SIZE,
+            View::Costs => costs::SIZE,
             View::Translations => translations::SIZE,
             View::Levels | View::Sizes => levels::SIZE,
             View::Bounds => bounds::SIZE,
@@ -193,15 +217,13 @@ impl View {
             View::Sizes => levels::bars(stage)?,
             View::Bounds => bounds::draw(stage)?,
             View::Inference => inference::draw(stage)?,
+            View::Sharing => sharing::draw(stage)?,
+            View::ReadBack => read_back::draw(stage)?,
+            View::Costs => costs::draw(stage)?,
         };
         stage.options.focus.inspect(|&level| scene.dim_all_but(level));
         Ok(scene.finish())
     }
-}
-
-/// "1 door", "3 doors".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use super::folds::Folding;
 use super::named;
 use crate::limits::{Limit, Limits};
 use crate::neal::{AsWritten, BoxedTerm, Doors, Neal, NealPrinter, Redex, carrier};
-use crate::reduce::{State, Timeline};
+use crate::reduce::{Costs, State, Timeline};
 use crate::syntax::{Naming, NodeId, Program, Term, capitalized};
 use crate::typing::principal::Principal;
 use crate::typing::{Ladder, Typed};
@@ -34,6 +34,8 @@ pub struct Annotations {
     pub is_neal: bool,
     /// PT's steps, once a view has asked for them.
     pub principal: OnceLock<Result<Principal, Limit>>,
+    /// This compares the strategies, once a view has asked for that.
+    pub costs: OnceLock<Option<Costs>>,
 }
 
 impl Annotations {
@@ -151,7 +153,7 @@ impl<'a> Stage<'a> {
     }
 
     pub fn next_cut(&self) -> Option<Redex> {
-        self.timeline.steps[self.position..].iter().find(|step| !step.rule().is_commutation())?.neal
+        self.timeline.steps[self.position..].iter().find(|step| !step.is_commutation())?.neal
     }
 
     pub fn naming(&self) -> Naming {

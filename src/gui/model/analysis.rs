@@ -246,9 +246,9 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     // If only the NEAL term passes a limit, its views say so.
     let start = query.start(true, limits).or_else(|_| query.start(false, limits))?;
     let strategy = match question.strategy {
-        strategy if strategy.needs_typing() && start.typing.is_none() => Strategy::ByValue,
-        strategy if query.check_strategy(strategy).is_err() => Strategy::Level,
-        strategy => strategy,
+        strategy if strategy.can_start(&start) => strategy,
+        _ if start.typing.is_some() => Strategy::Level,
+        _ => Strategy::ByValue,
     };
     let (mut timeline, began) = (Timeline::new(start, strategy, limits), Instant::now());
     timeline.record(None, |so_far| so_far.cycle.is_none() && began.elapsed() < FIRST_RECORDING);

@@ -21,7 +21,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-/// Steps recorded at one request, so that Ω does not keep a core busy.
+/// A term with no typing gets this many steps at one request, so that Ω does not keep a core busy. A typed
+/// term comes to an end, and is recorded up to the limits.
 const BATCH: usize = 20_000;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
@@ -197,7 +198,8 @@ impl Model {
                     line.publish(so_far.clone());
                     published = Instant::now();
                 }
-                !line.is_cancelled() && so_far.steps.len() < most && so_far.cycle.is_none()
+                let has_room = so_far.start().typing.is_some() || so_far.steps.len() < most;
+                !line.is_cancelled() && has_room && so_far.cycle.is_none()
             });
             timeline
         });

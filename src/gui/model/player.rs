@@ -68,7 +68,7 @@ impl Player {
 
     /// Heads past the commutations and the step that they lead to, if that is known yet.
     pub fn play_through_cut(&mut self, steps: &[Step]) -> bool {
-        let cut = (self.step()..steps.len()).find(|&index| !steps[index].rule().is_commutation());
+        let cut = (self.step()..steps.len()).find(|&index| !steps[index].is_commutation());
         self.target = cut.map(|index| index + 1);
         cut.is_some()
     }

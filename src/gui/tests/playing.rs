@@ -66,6 +66,21 @@ fn a_click_fires_a_redex_out_of_turn() {
 }
 
 #[test]
+fn optimal_reduction_plays_on_the_reduce_tab_beside_its_costs() {
+    let mut window = Window::with("2 2");
+    window.0.state_mut().model.ask(|question| question.strategy = crate::reduce::Strategy::Optimal);
+    window.settle();
+    assert!(window.count(View::Sharing, Role::Box) > 0 && window.says("0 of 14 interactions done"));
+    assert_eq!(window.count(View::Costs, Role::Node), 6);
+    window.press(Key::ArrowRight);
+    assert_eq!(window.count(View::Sharing, Role::Box), 0);
+    window.select(View::Sharing, |subject| subject.fires.is_some());
+    assert!(window.says("1 of 14 interactions done") && window.says("copies a `λ`"));
+    window.press(Key::End);
+    assert!(window.says("normal form: `4`"));
+}
+
+#[test]
 fn the_two_counts_have_names_and_start_together() {
     let window = Window::with("2 3");
     assert!(window.says("0 of 4 steps by value done") && window.says("0 of 21 NEAL steps done"));
@@ -86,7 +101,7 @@ fn a_click_fires_a_cut_that_call_by_value_waits_at() {
     assert!(window.says("This redex waits: its argument `g y`"));
     window.select(View::Net, |subject| subject.fires.is_some());
     let step = window.app().model.timeline().unwrap().steps[0];
-    assert_eq!((window.position(), step.rule(), step.alone), (1.0, Rule::Beta, true));
+    assert_eq!((window.position(), step.rule(), step.alone), (1.0, Some(Rule::Beta), true));
 }
 
 #[test]

@@ -23,6 +23,7 @@ pub struct Panes {
     which: Which,
     /// Whether the query is a λ-term that is typed in EAL.
     in_eal: bool,
+    is_optimal: bool,
     pub canvases: FxHashMap<View, Canvas>,
     on_screen: Vec<(View, Options)>,
     /// The tab and the query that the cameras were moved for.
@@ -44,7 +45,8 @@ impl Panes {
 
     /// What an export of the tab has.
     pub fn figure(&self, tab: Tab) -> Figure {
-        self.filling.or(self.view(tab)).map_or(Figure::Lockstep, Figure::One)
+        let sharing = self.is_optimal.then_some(View::Sharing);
+        self.filling.or(self.view(tab)).or(sharing).map_or(Figure::Lockstep, Figure::One)
     }
 
     fn view(&self, tab: Tab) -> Option<View> {
@@ -94,6 +96,7 @@ impl Panes {
             self.which = if study.query.is_neal() { Which::Neal } else { Which::Query };
         }
         self.in_eal = study.query.as_written.is_some();
+        self.is_optimal = timeline.strategy == Strategy::Optimal;
 
         let kind = if timeline.strategy == Strategy::ByName { "by name" } else { "by value" };
         let term_note =
@@ -115,7 +118,7 @@ impl Panes {
         let manner = match timeline.strategy {
             Strategy::Level | Strategy::ByValue => "Call by value",
             Strategy::ByName => "Call by name",
-            Strategy::Neal => View::Term.title(),
+            Strategy::Neal | Strategy::Optimal => View::Term.title(),
         };
         if let Some(view) = self.filling {
             self.titled(ui, shared, view, whole, [view.title(), &format!("   `{}`", study.title)]);
@@ -156,6 +159,16 @@ impl Panes {
                 }
             });
             self.picture(ui, shared, view, rest);
+        } else if self.is_optimal {
+            let (left, right) = self.dividers.split("Left of the graph", whole, Axis::Across, 0.36);
+            let (term, costs) = self.dividers.split("Over the costs", left, Axis::Down, 0.42);
+            let (graph, text) = self.dividers.split("Under the graph", right, Axis::Down, 0.84);
+            self.titled(ui, shared, View::Term, term, ["Query", ""]);
+            for (view, pane) in
+                [(View::Costs, costs), (View::Sharing, graph), (View::ReadBack, text)]
+            {
+                self.titled(ui, shared, view, pane, [view.title(), ""]);
+            }
         } else {
             let (left, right) = self.dividers.split("Left of the net", whole, Axis::Across, 0.47);
             let (term, tree) = self.dividers.split("Under the term", left, Axis::Down, 0.45);

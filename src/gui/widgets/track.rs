@@ -4,8 +4,9 @@
 
 use super::Ui;
 use crate::gui::style;
-use crate::reduce::{Step, Strategy, Timeline};
+use crate::reduce::{Action, Step, Strategy, Timeline};
 use crate::scene::{Paint, typeset};
+use crate::sharing::Interaction;
 use crate::views::round_interval;
 use egui::{Align2, Color32, Pos2, Rangef, Sense, Shape, Stroke, WidgetInfo, vec2};
 use std::ops::Range;
@@ -35,7 +36,7 @@ impl Scale {
         if (1..=DETAILED_STEPS).contains(&steps.len()) {
             let lengths = steps
                 .iter()
-                .map(|step| if step.rule().is_commutation() { COMMUTATION_LENGTH } else { 1.0 });
+                .map(|step| if step.is_commutation() { COMMUTATION_LENGTH } else { 1.0 });
             let total: f32 = lengths.clone().sum();
             stops.push(0.0);
             lengths.for_each(|length| stops.push(stops[stops.len() - 1] + length / total));
@@ -101,18 +102,20 @@ pub fn track(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
         }
         fits
     };
-    let name = |step: &Step| step.rule().symbol().replace('β', "`β`");
-    let cuts =
-        steps.iter().take(DETAILED_STEPS + 1).filter(|step| !step.rule().is_commutation()).count();
+    let name = |step: &Step| step.action().symbol().replace('β', "`β`");
+    let cuts = steps.iter().take(DETAILED_STEPS + 1).filter(|step| !step.is_commutation()).count();
     if steps.len() <= DETAILED_STEPS && scale.span.span() >= GROUPED_BELOW * cuts as f32 {
         for (index, step) in steps.iter().enumerate() {
             let (end, colour) = (at(index + 1), colour(step));
             match step.term {
-                _ if step.rule().is_commutation() => {
+                _ if step.is_commutation() => {
                     painter.vline(end.x, y - 3.5..=y + 3.5, (1.2, colour));
                     continue;
                 }
                 Some(_) => painter.circle_filled(end, 4.5, colour),
+                None if step.action() == Action::Interaction(Interaction::Beta) => {
+                    painter.circle_filled(end, 4.5, colour)
+                }
                 None => painter.circle(end, 3.2, palette.chrome(), (1.4, colour)),
             };
             write_above(&name(step), [at(index), end], colour);
@@ -121,12 +124,15 @@ pub fn track(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
         let (groups, mut dotted) = (groups(timeline), at(0).x);
         let is_crowded = scale.span.span() < GROUPED_BELOW * groups.len() as f32;
         // Where even the groups would be a string of beads, a ruler counts the steps by value.
-        let count = timeline.sizes.len();
+        let is_optimal = timeline.strategy == Strategy::Optimal;
+        let count = if is_optimal { steps.len() } else { timeline.sizes.len() };
+        let position =
+            |number: usize| if is_optimal { number + 1 } else { timeline.sizes[number].0 };
         let interval = round_interval(count, (scale.span.span() / RULER_GAP) as usize);
         for number in
             (0..count).step_by(interval).skip(1).filter(|_| is_crowded || groups.is_empty())
         {
-            let (place, colour) = (at(timeline.sizes[number].0), palette.of(Paint::Muted));
+            let (place, colour) = (at(position(number)), palette.of(Paint::Muted));
             painter.vline(place.x, y - 5.0..=y, (1.2, colour));
             painter.text(
                 place - vec2(0.0, 6.0),
@@ -187,7 +193,7 @@ pub fn track(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
 /// Lists the steps by value, each with the steps of NEAL that belong to it, and then what NEAL does alone.
 /// A very long run has no groups, as none could be seen.
 fn groups(timeline: &Timeline) -> Vec<Range<usize>> {
-    if timeline.sizes.len() > DETAILED_STEPS {
+    if timeline.sizes.len() > DETAILED_STEPS || timeline.strategy == Strategy::Optimal {
         return Vec::new();
     }
     let mut stops =

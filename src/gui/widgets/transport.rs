@@ -31,10 +31,15 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut Ui) {
             ui.add_space(8.0);
             let Some(reel) = shared.model.projector.reel() else { return };
             let steps = &reel.setting.timeline.steps;
-            let kind = if timeline.start().neal.is_some() { "NEAL steps" } else { "steps" };
-            let count = steps
-                .get(reel.step)
-                .map(|_| format!("{} of {} {kind} done. Next:  ", reel.step, steps.len()));
+            let kind = match timeline.strategy {
+                Strategy::Optimal => "interactions",
+                _ if timeline.start().neal.is_some() => "NEAL steps",
+                _ => "steps",
+            };
+            let [done, all] =
+                [reel.step, steps.len()].map(|own| own.saturating_sub(timeline.uncounted()));
+            let count =
+                steps.get(reel.step).map(|_| format!("{done} of {all} {kind} done. Next:  "));
             let mut job =
                 style::sentence(&count.unwrap_or_default(), 14.0, shared.palette.of(Paint::Muted));
             style::append(&mut job, &reel.caption, 14.0, shared.palette.of(Paint::Ink));
@@ -55,17 +60,15 @@ fn settings(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
     let speed =
         choose(ui, "Speed", model.player.speed, SPEEDS, |speed| RichText::new(format!("{speed}×")));
     model.player.speed = speed.unwrap_or(model.player.speed);
-    let possible = Strategy::ALL.into_iter().filter(|strategy| {
-        timeline.start().typing.as_ref().map_or(!strategy.needs_typing(), |_| {
-            *strategy != Strategy::Neal || timeline.start().neal.is_some()
-        })
-    });
+    let possible =
+        Strategy::ALL.into_iter().filter(|strategy| strategy.can_start(timeline.start()));
     let name = |strategy: Strategy| {
         RichText::new(match strategy {
             Strategy::Level => "By value, by level",
             Strategy::ByValue => "By value, leftmost",
             Strategy::ByName => "By name",
             Strategy::Neal => "NEAL alone",
+            Strategy::Optimal => "Optimal",
         })
     };
     if let Some(strategy) = choose(ui, "Strategy", timeline.strategy, possible, name) {

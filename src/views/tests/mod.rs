@@ -183,7 +183,8 @@ fn the_tracks_of_a_tween_start_at_one_picture_and_end_at_the_next() {
 #[test]
 fn dup_slides_two_boxes_out_of_one() {
     let (timeline, annotations) = (timeline(start("2 3")), Annotations::default());
-    let dup = timeline.steps.iter().position(|step| step.rule() == crate::neal::Rule::Dup).unwrap();
+    let dup =
+        timeline.steps.iter().position(|step| step.rule() == Some(crate::neal::Rule::Dup)).unwrap();
     let tween = Shot::new(&timeline, &annotations, dup).tween(View::Net, &Options::default(), true);
     let boxes: Vec<_> = tween.tracks.iter().filter(|track| track.style.role == Role::Box).collect();
     let twins = boxes.iter().filter(|a| boxes.iter().any(|b| a.from == b.from && a.to != b.to));
