@@ -17,7 +17,11 @@ const LOOKAHEAD: usize = 20_000;
 pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<Status, Halt> {
     let format = Format::of(&options.output)?;
     let query = job.query()?;
-    query.check_strategy(if options.neal_steps { Strategy::Neal } else { options.strategy })?;
+    let strategy = options.view.strategy(options.strategy)?;
+    query.check_strategy(strategy)?;
+    if options.neal_steps {
+        query.check_strategy(Strategy::Neal)?;
+    }
     let figure = query.figure(options.view);
     let is_lesson = figure == Figure::One(View::Inference);
     let can_do_without =
@@ -31,7 +35,7 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
     let limits = Limits { steps, ..job.limits };
     let start = query.start(with_neal, limits)?;
     let (timeline, annotations) =
-        (Timeline::new(start, options.strategy, limits), &query.annotations(job.program));
+        (Timeline::new(start, strategy, limits), &query.annotations(job.program));
     let (timeline, steps) = match is_lesson {
         true => (
             timeline,
@@ -124,15 +128,19 @@ fn record(
     format: Format,
 ) -> Result<(Timeline, Steps), Halt> {
     let step = options.step.unwrap_or(0);
-    let counts_neal = options.neal_steps || options.strategy == Strategy::Neal;
+    let counts_neal = options.neal_steps || timeline.strategy.needs_neal();
     let shows_all = options.sequence
         || options.has_all_steps()
         || format.is_animated()
         || matches!(options.view, Figure::One(View::Levels | View::Bounds));
     timeline.record(None, |so_far| {
-        let taken = if counts_neal { so_far.steps.len() } else { so_far.sizes.len() - 1 };
+        let taken = if counts_neal {
+            so_far.steps.len().saturating_sub(so_far.uncounted())
+        } else {
+            so_far.sizes.len() - 1
+        };
         let has_next =
-            taken > step && so_far.steps.last().is_some_and(|last| !last.rule().is_commutation());
+            taken > step && so_far.steps.last().is_some_and(|last| !last.is_commutation());
         taken <= step || if shows_all { so_far.steps.len() < step + LOOKAHEAD } else { !has_next }
     });
     let stops = timeline.stops(options.neal_steps);

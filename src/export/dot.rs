@@ -1,13 +1,14 @@
-//! The derivation, the box graph and the net for Graphviz, with boxes as clusters.
+//! The derivation, the box graph, the net and the sharing graph for Graphviz, with boxes as clusters.
 
 use super::svg::hex;
 use super::{Job, no_picture};
 use crate::neal::BoxedTerm;
 use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
 use crate::scene::{Paint, Theme, typeset};
+use crate::sharing::{Kind, Port};
 use crate::syntax::{Diagnostic, Modality, Naming, Printer};
 use crate::typing::{Level, Typed};
-use crate::views::{Figure, Options, Proof, Shot, View};
+use crate::views::{Excerpt, Figure, Look, Options, Proof, Shot, View};
 use std::fmt::Write;
 
 pub fn write(job: &Job, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
@@ -24,11 +25,14 @@ pub fn write(job: &Job, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
             graph.boxes(typed, &BoxTree::new(typed, job.timeline.limits)?)
         }
         Figure::One(View::Net) => graph.net(&shot.net(job.options).map_err(no_picture)?),
+        Figure::One(View::Sharing) => {
+            graph.sharing(&shot.sharing_graph(job.options).map_err(no_picture)?)
+        }
         other => {
             let error =
                 Diagnostic::error(format!("the {} view cannot be written as .dot", other.key()));
             return Err(error
-                .hint(".dot takes the views derivation, neal-derivation, boxes and net")
+                .hint(".dot takes the views derivation, neal-derivation, boxes, net and sharing")
                 .hint("every view goes to .svg, .pdf, .png, .tex, .typ, .gif and .html"));
         }
     }
@@ -177,6 +181,67 @@ impl Graph {
                 net.producer(wire).index(),
                 net.consumer(wire).index(),
                 looks.join(", ")
+            ));
+        }
+    }
+
+    /// A fan's first leg is on its left.
+    fn sharing(&mut self, excerpt: &Excerpt) {
+        for id in excerpt.ids() {
+            let shown = excerpt.shown(id);
+            let colour = self.colour(Paint::Level(shown.node.level));
+            let (shape, label): (String, String) = match (&shown.look, shown.node.kind) {
+                (Look::Name(name), _) => ("box, peripheries=2".into(), name.to_string()),
+                (Look::Variable(name), Kind::Lambda(_)) => ("ellipse".into(), format!("λ{name}")),
+                (Look::Variable(name), _) => ("plaintext".into(), name.to_string()),
+                (_, Kind::Apply) => ("circle".into(), "@".into()),
+                (_, Kind::Fan { shares }) => {
+                    let (shape, paper) = (
+                        if shares { "triangle" } else { "invtriangle" },
+                        self.colour(Paint::Paper),
+                    );
+                    (
+                        format!("{shape}, style=filled, fontcolor={paper}"),
+                        shown.node.level.to_string(),
+                    )
+                }
+                (_, Kind::Eraser { .. }) => ("circle".into(), "w".into()),
+                _ => ("point, width=0.08".into(), String::new()),
+            };
+            self.line(format!(
+                "n{} [width=0.3, height=0.3, margin=0.02, color={colour}, shape={shape}, label={}];",
+                id.index(),
+                quote(&label)
+            ));
+        }
+        let compass = |port: Port| match (excerpt.kind(port.node()), port.slot()) {
+            (Kind::Apply, 0) | (Kind::Fan { shares: false }, 1) => "nw",
+            (Kind::Apply | Kind::Fan { shares: false }, 2) => "ne",
+            (Kind::Fan { shares: true }, 1) => "sw",
+            (Kind::Fan { shares: true }, 2) => "se",
+            (Kind::Lambda(_), 2) => "e",
+            _ if excerpt.gives(port) => "s",
+            _ => "n",
+        };
+        for output in
+            excerpt.ids().flat_map(|id| excerpt.ports(id)).filter(|&port| excerpt.gives(port))
+        {
+            let (input, giver) = (excerpt.peer(output), excerpt.shown(output.node()));
+            let look = match (giver.node.kind, output.slot()) {
+                (_, 0) if giver.is_active => {
+                    format!(", color={}, penwidth=2", self.colour(Paint::Cut))
+                }
+                (Kind::Lambda(_), 2) => {
+                    format!(", color={}, constraint=false", self.colour(Paint::Muted))
+                }
+                _ => String::new(),
+            };
+            self.line(format!(
+                "n{} -> n{} [tailport={}, headport={}, arrowsize=0.5{look}];",
+                output.node().index(),
+                input.node().index(),
+                compass(output),
+                compass(input)
             ));
         }
     }

@@ -9,8 +9,7 @@ use super::{
     Format, Progress, Settings, Sheets, cancelled, dot, gif, html, latex, no_picture, pdf, png,
     svg, typst,
 };
-use crate::neal::Rule;
-use crate::reduce::Timeline;
+use crate::reduce::{Action, Timeline};
 use crate::scene::{Layer, Scene, Sheet, Tween};
 use crate::syntax::{Diagnostic, Severity};
 use crate::typing::principal::Principal;
@@ -337,7 +336,7 @@ impl Job<'_> {
         if count > MOST_ARROWS { Err(too_many_steps(count, MOST_ARROWS)) } else { Ok(()) }
     }
 
-    fn arrows(&self) -> Vec<(Rule, usize)> {
+    fn arrows(&self) -> Vec<(Action, usize)> {
         let (Steps::Sequence { start, count }, Figure::One(view)) = (self.steps, self.figure)
         else {
             return Vec::new();
@@ -345,7 +344,7 @@ impl Job<'_> {
         sequence::arrows(self.timeline, view, start).take(count.unwrap_or(usize::MAX)).collect()
     }
 
-    fn rules(&self) -> Vec<Rule> {
+    fn rules(&self) -> Vec<Action> {
         self.arrows().into_iter().map(|(rule, _)| rule).collect()
     }
 

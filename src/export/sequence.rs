@@ -2,7 +2,7 @@
 
 use super::canvas::Plan;
 use crate::neal::Rule;
-use crate::reduce::{Step, Timeline};
+use crate::reduce::{Action, Step, Timeline};
 use crate::scene::{Layer, Paint, Role, Scene, Shape, Sheet, Style, Text, Thing, Tween, typeset};
 use crate::views::{Space, View};
 use kurbo::{Point, Rect, Size};
@@ -17,11 +17,12 @@ pub fn arrows(
     timeline: &Timeline,
     view: View,
     start: usize,
-) -> impl Iterator<Item = (Rule, usize)> {
+) -> impl Iterator<Item = (Action, usize)> {
     let rule = move |step: &Step| match step.rule() {
-        _ if !view.is_neal() => step.term.map(|redex| redex.rule),
-        Rule::Rename => None,
-        rule => Some(rule).filter(|rule| !(view.is_net() && rule.is_commutation())),
+        _ if !view.is_neal() => step.term.map(|redex| Action::Rule(redex.rule)),
+        Some(Rule::Rename) => None,
+        _ if view.is_net() && step.is_commutation() => None,
+        _ => Some(step.action()),
     };
     timeline
         .steps
@@ -32,7 +33,7 @@ pub fn arrows(
 }
 
 /// Returns the label of an arrow, typeset.
-pub fn label(rule: Rule) -> String {
+pub fn label(rule: Action) -> String {
     typeset::sentence(&rule.symbol().replace('β', "`β`"))
 }
 
@@ -98,7 +99,7 @@ impl Rows {
     }
 
     /// `rules` has one for each picture but the first.
-    pub fn sheet(&self, plan: &Plan, pictures: Vec<Scene>, rules: &[Rule]) -> Sheet {
+    pub fn sheet(&self, plan: &Plan, pictures: Vec<Scene>, rules: &[Action]) -> Sheet {
         let room = plan.space.map_or(f64::INFINITY, |space| space.size.width);
         let (title, mut top) = (plan.title(room), plan.title_height(room));
         let (width, mut words) = (self.size.width.max(title.width), Scene::default());
@@ -124,7 +125,7 @@ impl Rows {
         Sheet { size, layers, pauses: true, ..Sheet::default() }
     }
 
-    fn paint_arrow(&self, scene: &mut Scene, thing: Thing, rule: Rule, start: Point) {
+    fn paint_arrow(&self, scene: &mut Scene, thing: Thing, rule: Action, start: Point) {
         let at = |x: f64, y: f64| start + (x * self.text, y * self.text);
         let (tip, line) =
             (ARROW_WIDTH - 0.4, Style::stroked(Role::Line, Paint::Ink, 0.06 * self.text));

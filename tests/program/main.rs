@@ -8,6 +8,7 @@ mod export;
 mod fitting;
 mod input;
 mod limits;
+mod optimal;
 mod readers;
 mod stored;
 mod support;

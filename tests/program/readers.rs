@@ -71,6 +71,10 @@ impl Folder {
 fn every_view_compiles_in_latex_and_typst_with_its_title() {
     let folder = Folder::new();
     for (term, view) in terms().iter().flat_map(|term| VIEWS.map(|view| (term, view))) {
+        // Optimal reduction has no rules for constants.
+        if term.starts_with("data") && ["sharing", "costs"].contains(&view) {
+            continue;
+        }
         for file in ["a.tex", "a.typ"] {
             folder.export(term, view, file, &["--title", AWKWARD_TITLE, "--wire-types"]).ok();
             let text = folder.compile(file);

@@ -83,7 +83,7 @@ impl Folder {
     }
 }
 
-pub const VIEWS: [&str; 13] = [
+pub const VIEWS: [&str; 15] = [
     "derivation",
     "boxes",
     "net",
@@ -92,6 +92,8 @@ pub const VIEWS: [&str; 13] = [
     "levels",
     "lockstep",
     "terraces",
+    "sharing",
+    "costs",
     "neal-derivation",
     "eal-derivation",
     "translations",
