@@ -191,7 +191,7 @@ impl Exercise {
         let (term, typing) =
             (Arc::new(self.problem.query.term.clone()), Some(Arc::new(Typing::sketch(levels))));
         let timeline = Timeline::new(
-            State { term, typing, breach: None, neal: None, alone: false },
+            State { graph: None, term, typing, breach: None, neal: None, alone: false },
             Strategy::Level,
             LIMITS,
         );

@@ -4,9 +4,10 @@ use super::definitions::{Definitions, Scoped};
 use crate::document::{Query, Request, sizes_text};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
-use crate::syntax::{Diagnostic, Naming, NodeId, Printer, Term};
+use crate::sharing::Graph;
+use crate::syntax::{Diagnostic, Naming, NodeId, Printer, SystemChoice, Term};
 
-const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps, =levels, =result, =normal and =repair";
+const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps, =interactions, =levels, =result, =normal and =repair";
 /// A slide is computed while the lecturer waits.
 pub const LIMITS: Limits = Limits { nodes: 200_000, steps: 5_000, ..Limits::DEFAULT };
 
@@ -16,10 +17,12 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
     let Scoped { program, entry } = definitions
         .read(text.trim())
         .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
+    // Any typing will do for a sharing graph.
+    let system = if fact == "interactions" { SystemChoice::AUTO } else { SystemChoice::default() };
     let query = Query::new(
         &program,
         &program.entries[entry],
-        Request { limits: LIMITS, ..Request::default() },
+        Request { limits: LIMITS, system, ..Request::default() },
     )
     .map_err(|obstacle| Diagnostic { labels: Vec::new(), ..obstacle.into() })?;
     let typing = match (&query.outcome, fact) {
@@ -65,6 +68,20 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
             .steps
             .len()
             .to_string(),
+        "interactions" => {
+            query.check_strategy(Strategy::Optimal)?;
+            let no_graph = || Diagnostic::error("this query has no sharing graph");
+            let mut graph = query
+                .start(true, LIMITS)?
+                .neal
+                .as_ref()
+                .and_then(Graph::new)
+                .ok_or_else(no_graph)?;
+            match graph.normalize(LIMITS) {
+                (totals, None) => totals.interactions.to_string(),
+                (_, Some(limit)) => return Err(limit.into()),
+            }
+        }
         "levels" => reduced(false)?
             .steps
             .iter()

@@ -54,9 +54,10 @@ impl LiveFigure {
                 pushes: &[],
             },
         )?;
-        query.check_strategy(spec.strategy)?;
         spec.figure = spec.figure.map(|figure| query.figure(figure));
         let figure = spec.figure.unwrap_or(Figure::One(View::Term));
+        spec.strategy = figure.strategy(spec.strategy)?;
+        query.check_strategy(spec.strategy)?;
         let is_lesson = figure == Figure::One(View::Inference);
         if is_lesson {
             // Its steps are PT's, and it shows one.
@@ -160,7 +161,7 @@ impl LiveFigure {
     /// Whether it is better beside the text than under it.
     pub(super) fn is_upright(&self) -> bool {
         self.refusal.is_none()
-            && matches!(self.spec.figure, Some(Figure::One(view)) if view.is_net() || matches!(view, View::Boxes | View::Levels))
+            && matches!(self.spec.figure, Some(Figure::One(view)) if view.is_net() || matches!(view, View::Boxes | View::Levels | View::Costs))
     }
 
     pub(super) fn layers(&self, beat: usize, frame: Rect) -> Vec<Layer> {

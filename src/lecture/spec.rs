@@ -77,7 +77,7 @@ impl Spec {
                     spec.strategy = Strategy::ALL
                         .into_iter()
                         .find(|own| own.key() == value)
-                        .ok_or_else(|| expected("level, cbv, cbn or neal"))?
+                        .ok_or_else(|| expected("level, cbv, cbn, neal or optimal"))?
                 }
                 "fold-below" => spec.options.folds.depth = Depth::Upto(number()?),
                 "wire-types" => spec.options.wire_labels = true,
