@@ -4,14 +4,14 @@ use crate::limits::Limits;
 use crate::measure::Target::{AtLeast, AtMost};
 use crate::measure::{memory, race, report, time};
 use crate::neal::AsWritten;
-use crate::reduce::{Strategy, reduce};
+use crate::reduce::{Strategy, Task, reduce};
 use crate::syntax::{Expansion, Node, NodeId, Term, Variable};
-use crate::testing::{EVERYDAY, TOWER, term};
+use crate::testing::{EVERYDAY, TOWER, start, term};
 use crate::typing::principal::Principal;
 use crate::typing::{Demands, Inferred, infer, infer_auto, simple_typing};
 use lambda_calculus as other;
 
-const ROOMY: Limits = Limits { nodes: 50_000_000, steps: 50_000_000, ..Limits::DEFAULT };
+pub const ROOMY: Limits = Limits { nodes: 50_000_000, steps: 50_000_000, ..Limits::DEFAULT };
 const FAMILIES: [&str; 3] = ["numeral", "identities", "balanced product"];
 
 /// A term of about this many nodes.
@@ -169,6 +169,51 @@ pub fn scaling() {
                 AtMost(11.0),
             );
         }
+    }
+}
+
+/// `24 2 I` takes 256 times the steps of `16 2 I`, and little more of it is live.
+pub fn environments() {
+    let [large, small] = [24, 16].map(|n| term(&format!("{n} 2 (\\x. x)")));
+    let run =
+        |term: &Term| reduce(term, Strategy::ByName, None, Limits { steps: usize::MAX, ..ROOMY }).1;
+    let what = "call by name, 24 2 I against 16 2 I";
+    report(
+        &format!("{what}: memory"),
+        [&large, &small].map(|term| memory(|| run(term))),
+        AtMost(2.0),
+    );
+    let times = race(|| run(&large), || run(&small));
+    let steps = [&large, &small].map(|term| run(term) as f64);
+    report(&format!("{what}: time a step"), [0, 1].map(|own| times[own] / steps[own]), AtMost(2.0));
+}
+
+/// The limit on work is honest if a unit of it takes about as long in a check as in a plain run.
+pub fn checking() {
+    let time_a_unit = |text: &str, checks: bool| {
+        let (first, spent) = (start(text), std::cell::Cell::new(0.0));
+        let progress = |_, share: f64| spent.set(share);
+        let steps = if checks { 40 } else { usize::MAX };
+        let strategy = if checks { Strategy::Level } else { Strategy::Neal };
+        let limits = Limits { steps, ..Limits::DEFAULT };
+        let task =
+            || Task { strategy, limits, checks, progress: Some(&progress), ..Task::default() };
+        time(|| task().evaluate(first.clone()).unwrap().steps)
+            / (spent.get() * limits.work() as f64)
+    };
+    let plain = time_a_unit("15 2", false);
+    let binders: String = (0..300).map(|index| format!("\\x{index}. (\\y. y) (")).collect();
+    let texts = [
+        ("identities", "(\\x. x) ".repeat(10_000)),
+        ("numeral", "1000 (\\x. x) y".to_string()),
+        ("300 binders", format!("{binders}z{}", ")".repeat(300))),
+    ];
+    for (name, text) in texts {
+        report(
+            &format!("{name}: a unit of checking against one of NEAL"),
+            [time_a_unit(&text, true), plain],
+            AtMost(2.0),
+        );
     }
 }
 

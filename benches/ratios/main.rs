@@ -25,6 +25,8 @@ mod reduce;
 mod samples;
 #[path = "../../src/scene/mod.rs"]
 mod scene;
+#[path = "../../src/sharing/mod.rs"]
+mod sharing;
 #[path = "../../src/syntax/mod.rs"]
 mod syntax;
 #[path = "../../src/testing/mod.rs"]
@@ -36,28 +38,25 @@ mod views;
 
 mod calculus;
 mod measure;
+mod optimal;
 mod pictures;
 
 /// `cargo bench -- WORD` runs the groups whose name holds WORD.
 fn main() {
-    // glibc hands large blocks back to the system and keeps small ones, so only the larger side of a
-    // ratio would pay for fresh pages in each run. Set to anything, the variable is left as it is.
-    if std::env::var_os("MALLOC_MMAP_MAX_").is_none() {
-        let mut again = std::process::Command::new(std::env::current_exe().unwrap());
-        again
-            .args(std::env::args().skip(1))
-            .envs([("MALLOC_MMAP_MAX_", "0"), ("MALLOC_TRIM_THRESHOLD_", "4000000000")]);
-        std::process::exit(again.status().unwrap().code().unwrap_or(1));
-    }
     let wanted =
         std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let groups: [(&str, fn()); 9] = [
+    let groups: [(&str, fn()); 14] = [
         ("inference", calculus::inference),
         ("auto", calculus::auto),
         ("principal", calculus::principal),
         ("towers", calculus::towers),
         ("scaling", calculus::scaling),
         ("normalizing", calculus::normalizing),
+        ("environments", calculus::environments),
+        ("optimal", optimal::against_others),
+        ("recording", pictures::recording),
+        ("checking", calculus::checking),
+        ("keystroke", pictures::keystroke),
         ("seeking", pictures::seeking),
         ("layout", pictures::layout),
         ("frames", pictures::frames),

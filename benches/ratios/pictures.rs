@@ -4,10 +4,10 @@ use crate::export::{Format, Job, Settings, Steps};
 use crate::gui::{App, Start};
 use crate::limits::Limits;
 use crate::measure::Target::{AtLeast, AtMost};
-use crate::measure::{memory, report, time};
-use crate::reduce::{Engine, Run, Strategy, Timeline};
+use crate::measure::{memory, race, report, time};
+use crate::reduce::{Ending, Engine, Run, State, Strategy, Timeline};
 use crate::scene::Theme;
-use crate::testing::start;
+use crate::testing::{TOWER, start};
 use crate::views::{Annotations, Depth, Figure, Folds, Options, Shot, View};
 use egui_kittest::Harness;
 use std::process::Command;
@@ -25,10 +25,42 @@ fn composition(count: usize) -> String {
     }
 }
 
+fn record_whole(start: &State) -> Timeline {
+    let mut timeline = Timeline::new(start.clone(), Strategy::Level, Limits::DEFAULT);
+    timeline.record(None, |_| true);
+    assert_eq!(timeline.ending, Ending::Normal);
+    timeline
+}
+
+pub fn recording() {
+    for name in ["identities", "numeral"] {
+        let text = |count: usize| match name {
+            "numeral" => format!("{count} (\\x. x) y"),
+            _ => "(\\x. x) ".repeat(count),
+        };
+        for count in [1_000, 10_000] {
+            let [large, small] = [10 * count, count].map(|count| start(&text(count)));
+            let times = race(|| record_whole(&large), || record_whole(&small));
+            report(&format!("{name}, {count} × 10: time"), times, AtMost(13.0));
+        }
+    }
+    let (tower, mut timeline) = (start(&format!("{TOWER}\ntower2 4_Nat")), None);
+    let held = memory(|| timeline = Some(record_whole(&tower)));
+    report("tower² 4: megabytes at the peak", [held, 1e6], AtMost(1000.0));
+    let timeline = timeline.unwrap();
+    let places = (0..=20).map(|part| timeline.steps.len() * part / 20);
+    let worst = places.map(|position| time(|| timeline.state(position))).fold(0.0, f64::max);
+    let whole = time(|| record_whole(&tower));
+    println!(
+        "  tower² 4: {} steps; the worst of 21 seeks takes {:.2} of the recording",
+        timeline.steps.len(),
+        worst / whole
+    );
+}
+
 pub fn seeking() {
     let mut timeline = Timeline::new(start("13 2"), Strategy::Level, Limits::DEFAULT);
-    let kept =
-        memory(|| (0..9).for_each(|_| timeline.record(None, |so_far| so_far.steps.len() < 10_000)));
+    let kept = memory(|| timeline.record(None, |so_far| so_far.steps.len() < 10_000));
     assert_eq!(timeline.steps.len(), 10_000);
     // A step forward keeps the state before it, since both are drawn.
     let times =
@@ -80,21 +112,88 @@ pub fn layout() {
     }
 }
 
+fn open_window() -> Harness<'static, App> {
+    Harness::builder().with_size([1360.0, 840.0]).build_eframe(|creation| {
+        App::new(&creation.egui_ctx, None, Start::Editing(None), Limits::DEFAULT, 1)
+    })
+}
+
+fn settle(window: &mut Harness<App>) {
+    for _ in 0..4 {
+        window.step();
+        while window.state().is_busy() {
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            window.step();
+        }
+    }
+}
+
+/// The window with egui alone, without the accessibility tree that the harness builds.
+struct BareWindow {
+    context: egui::Context,
+    app: App,
+}
+
+impl BareWindow {
+    fn new(window: Harness<App>) -> Self {
+        let context = window.ctx.clone();
+        context.disable_accesskit();
+        Self { context, app: window.into_state() }
+    }
+
+    fn frame(&mut self) {
+        let screen = egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1360.0, 840.0));
+        let input = egui::RawInput { screen_rect: Some(screen), ..Default::default() };
+        let mut output = self.context.run_ui(input, |ui| {
+            eframe::App::ui(&mut self.app, ui, &mut eframe::Frame::_new_kittest())
+        });
+        output.textures_delta.clear();
+        self.context.tessellate(output.shapes, output.pixels_per_point);
+    }
+
+    /// Returns the time of a frame in the middle of the first step.
+    fn frame_time(&mut self) -> f64 {
+        time(|| {
+            for frame in 0..20 {
+                self.app.model.player.jump(0.6 + 0.01 * f64::from(frame));
+                self.frame();
+            }
+        }) / 20.0
+    }
+}
+
+/// The wait from a change of the text to the frame that has all four new pictures of the Reduce tab.
+pub fn keystroke() {
+    let mut window = open_window();
+    window.state_mut().model.set_text("2 3", None);
+    settle(&mut window);
+    let mut window = BareWindow::new(window);
+    let frame = window.frame_time();
+    let texts = [
+        ("numeral", "1000 (\\x. x)".to_string()),
+        ("identities", "(\\x. x) ".repeat(666)),
+        ("composition", composition(182)),
+    ];
+    for (name, text) in texts {
+        let mut edits = ["y", "z"].iter().cycle().map(|letter| format!("{text} {letter}"));
+        let wait = time(|| {
+            let earlier = window.app.model.query_count;
+            window.app.model.set_text(&edits.next().unwrap(), None);
+            while window.app.model.query_count == earlier || !window.app.model.is_current() {
+                window.frame();
+            }
+        });
+        report(
+            &format!("{name} of 2,000 nodes: against a frame of 2 3"),
+            [wait, frame],
+            AtMost(20.0),
+        );
+    }
+}
+
 /// The whole window on its Net tab, in the middle of the first step.
 fn frame_time(text: &str, zoom: f32) -> f64 {
-    let builder = Harness::builder().with_size([1360.0, 840.0]);
-    let mut window = builder.build_eframe(|creation| {
-        App::new(&creation.egui_ctx, None, Start::Editing(None), Limits::DEFAULT, 1)
-    });
-    let settle = |window: &mut Harness<App>| {
-        for _ in 0..4 {
-            window.step();
-            while window.state().is_busy() {
-                std::thread::sleep(std::time::Duration::from_millis(20));
-                window.step();
-            }
-        }
-    };
+    let mut window = open_window();
     window.state_mut().model.options = unfolded();
     window.state_mut().model.set_text(text, None);
     window.key_press_modifiers(egui::Modifiers::COMMAND, egui::Key::Num4);
@@ -110,25 +209,7 @@ fn frame_time(text: &str, zoom: f32) -> f64 {
     settle(&mut window);
     window.remove_cursor();
     settle(&mut window);
-    // From here on egui runs alone, without the accessibility tree that the harness builds.
-    let (context, mut app) = (window.ctx.clone(), window.into_state());
-    context.disable_accesskit();
-    let input = egui::RawInput {
-        screen_rect: Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1360.0, 840.0))),
-        ..Default::default()
-    };
-    let mut frames = 0;
-    time(|| {
-        for _ in 0..20 {
-            frames += 1;
-            app.model.player.jump(0.6 + 0.01 * f64::from(frames % 20));
-            let mut output = context.run_ui(input.clone(), |ui| {
-                eframe::App::ui(&mut app, ui, &mut eframe::Frame::_new_kittest())
-            });
-            output.textures_delta.clear();
-            context.tessellate(output.shapes, output.pixels_per_point);
-        }
-    }) / 20.0
+    BareWindow::new(window).frame_time()
 }
 
 pub fn frames() {
