@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Regenerates the figures of the README, export.md and eal.md.
+# Regenerates the figures of the manual.
 set -euo pipefail
 cd "$(dirname "$0")/images"
 
@@ -13,6 +13,8 @@ for view in neal-derivation translations; do
   figure "$view" '[!(\x. g (h x))[p/g, q/h]]_{m n = p, q}'
 done
 cargo run --quiet -- export --view lockstep -e '2 3' --max-steps 8 -o reduction.gif
+cargo run --quiet -- export --view sharing -e '2 2' --step 5 -o sharing.svg
+figure costs '2 2 2'
 figure inference 2
 figure bounds '2 3'
 figure eal-derivation '\f x. f (f x)'
