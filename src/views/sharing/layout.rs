@@ -138,7 +138,7 @@ impl Layout<'_> {
                     if foot.x == start.x { top - RISE } else { top.min(foot.y - RISE) - 4.0 };
                 let has_legs = self.forest.excerpt.kind(child) == Kind::Fan { shares: true };
                 // An eraser at the end of a leg is centred on it, so its lower half hangs below.
-                let hanging = (self.forest.exits(child))
+                let hanging = (self.forest.exits(child).into_iter())
                     .filter_map(|(port, _)| self.forest.eraser_beside(port))
                     .fold(0.0, |most: f64, eraser| {
                         most.max(self.sizes[eraser.index()].height / 2.0)
