@@ -1,8 +1,10 @@
 //! All that differs from one logic to another. Code outside this folder asks a [`System`] what it can
 //! do, and never which logic it is.
 
-use super::infer::{Demands, Failure, infer};
-use super::{Judgement, StarTyping, Typed, Typing, Zone, check, eal, lal, sal, second_order};
+use super::etas::check;
+use super::etas::infer::{Demands, Failure, infer};
+use super::light::{lal, sal};
+use super::{Judgement, StarTyping, Typed, Typing, Zone, eal, second_order};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Modality, NodeId, Term, Type, Types, Variable};
 use rustc_hash::FxHashMap;

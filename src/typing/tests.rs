@@ -1,4 +1,6 @@
-use super::check::check_rule;
+use super::etas::check::check_rule;
+use super::etas::levels;
+use super::simple::unify;
 use super::*;
 use crate::limits::Limits;
 use crate::reduce::{Machine, Strategy};
@@ -170,7 +172,7 @@ fn the_solver_agrees_with_a_search_judged_by_the_checker() {
             if !is_formula || !term.ids().all(rises) {
                 continue;
             }
-            let typing = infer::assemble(&simple, &core_levels, node_levels);
+            let typing = etas::infer::assemble(&simple, &core_levels, node_levels);
             let is_below_its_type = |id: NodeId| {
                 core_levels[simple.of_node[id.index()].index()] >= typing.levels()[id.index()]
             };

@@ -1,51 +1,36 @@
 //! The pictures. Each view takes a moment of a reduction and gives a [`Scene`].
 
-mod bounds;
-mod boxes;
-mod contour;
-mod costs;
 mod film;
-mod flow;
-mod folds;
-mod inference;
-mod ladder;
-mod legend;
-mod proof;
-mod table;
-mod translations;
+mod fitting;
+mod geometry;
+mod pictures;
+mod text;
 
-mod levels;
-mod named;
-mod neal_term;
-mod net;
-mod prose;
-mod read_back;
-mod route;
-pub mod rules;
-mod sharing;
 mod shot;
-mod space;
-mod spread;
 mod stage;
-mod term;
-mod type_names;
 
 pub use film::{Cue, Figure};
-pub use folds::{Depth, Fold, Folds};
-pub use inference::{Lesson, caption as lesson_caption};
-pub use levels::round_interval;
-pub use proof::{Part, Proof};
-pub use prose::{Inset, LINE_HEIGHT, Paragraph, Run};
-pub use sharing::{Excerpt, Look};
+pub use fitting::folds::{Depth, Fold, Folds};
+pub use fitting::space::Space;
+pub use pictures::inference::{Lesson, caption as lesson_caption};
+pub use pictures::levels::round_interval;
+pub use pictures::proof::{Part, Proof};
+pub use pictures::sharing::{Excerpt, Look};
+pub use pictures::term::Mark;
 pub use shot::Shot;
-pub use space::Space;
 pub use stage::{Annotations, Blank};
-pub use term::Mark;
+pub use text::prose::{Inset, LINE_HEIGHT, Paragraph, Run};
 
 use crate::scene::Scene;
 use crate::syntax::counted;
 use crate::typing::Level;
 
+use fitting::space;
+pub use pictures::rules;
+use pictures::{
+    bounds, boxes, costs, inference, levels, neal_term, net, proof, read_back, sharing, term,
+    translations,
+};
 use stage::Stage;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,9 @@
 //! One step of a timeline, ready to be drawn in any view.
 
-use super::space::{lay_out, least_folding};
-use super::{Annotations, Excerpt, Mark, Options, Proof, Stage, View, named, net, sharing, term};
+use super::fitting::named;
+use super::fitting::space::{lay_out, least_folding};
+use super::pictures::{net, sharing, term};
+use super::{Annotations, Excerpt, Mark, Options, Proof, Stage, View};
 use crate::neal::{BoxedTerm, Rewrite, Rule};
 use crate::net::Net;
 use crate::reduce::{Action, Outcome, State, Step, Timeline, caption};

@@ -1,8 +1,8 @@
 //! All that a view is given.
 
 use super::Options;
-use super::folds::Folding;
-use super::named;
+use super::fitting::folds::Folding;
+use super::fitting::named;
 use crate::limits::{Limit, Limits};
 use crate::neal::{AsWritten, BoxedTerm, Doors, Neal, NealPrinter, Redex, carrier};
 use crate::reduce::{Costs, State, Timeline};

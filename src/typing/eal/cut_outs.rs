@@ -8,8 +8,8 @@
 use super::scopes::innermost_binders;
 use crate::syntax::{CoreId, NodeId};
 use crate::typing::Level;
-use crate::typing::components::components;
-use crate::typing::levels::{Conflict, Constraint, LevelProblem};
+use crate::typing::etas::components::components;
+use crate::typing::etas::levels::{Conflict, Constraint, LevelProblem};
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use std::collections::VecDeque;

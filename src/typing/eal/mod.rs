@@ -7,11 +7,12 @@
 mod cut_outs;
 mod scopes;
 
-use super::infer::{Demands, Failure, assemble};
-use super::levels::LevelProblem;
+use super::etas::check;
+use super::etas::infer::{Demands, Failure, assemble};
+use super::etas::levels::LevelProblem;
+use super::simple::unify::simple_typing;
 use super::system::{Feature, Inferred, Sharing, System};
-use super::unify::simple_typing;
-use super::{Judgement, Level, Typed, Typing, check, second_order};
+use super::{Judgement, Level, Typed, Typing, second_order};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, NodeId, Term, Types};
 

@@ -2,8 +2,8 @@
 
 use super::{Explanation, Link, MAX_LINKS, Narrator, Place, Verdict};
 use crate::syntax::{Logic, Variable};
+use crate::typing::light::places::{GiveUp, Reason};
 use crate::typing::second_order::Fault;
-use crate::typing::words::{GiveUp, Reason};
 
 impl Narrator<'_> {
     pub(super) fn polymorphism(&self, fault: &Fault) -> Explanation {

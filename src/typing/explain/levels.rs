@@ -2,7 +2,7 @@
 
 use super::{Explanation, Ladder, Link, MAX_LINKS, Narrator, Place, Rung, Verdict};
 use crate::syntax::{Node, NodeId, Note, Term, Variable, capitalized};
-use crate::typing::levels::{Ceiling, Conflict, Constraint};
+use crate::typing::etas::levels::{Ceiling, Conflict, Constraint};
 use crate::typing::simple::{Slot, Tie};
 use rustc_hash::FxHashMap;
 

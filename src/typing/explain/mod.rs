@@ -6,12 +6,12 @@ mod levels;
 
 pub use explanation::{Explanation, Ladder, Link, Rung, Verdict};
 
-use super::constants::constant_type_text;
-use super::infer::decorate;
+use super::etas::infer::decorate;
+use super::simple::constants::constant_type_text;
 use super::{Demands, Failure, GivenType};
 
+use super::simple::unify::simple_typing;
 use super::simple::{Cause, Loop, Mismatch, Slot, Tie};
-use super::unify::simple_typing;
 use crate::syntax::{
     CoreId, Expansion, Naming, Node, NodeId, Span, Type, Variable, WantedNode, capitalized,
     quote_type,

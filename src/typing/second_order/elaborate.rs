@@ -7,9 +7,9 @@ use super::instances::Filler;
 use super::scope::Scopes;
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Node, NodeId, Note, Span, Variable, Wanted};
-use crate::typing::infer::{Demands, Failure};
+use crate::typing::etas::infer::{Demands, Failure};
+use crate::typing::simple::unify::{Class, Unifier};
 use crate::typing::simple::{Cause, Shape, Slot};
-use crate::typing::unify::{Class, Unifier};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

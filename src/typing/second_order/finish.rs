@@ -2,10 +2,10 @@
 
 use super::elaborate::{Checker, Step};
 use crate::syntax::{CoreId, FreshNames, NodeId};
-use crate::typing::infer::Failure;
-use crate::typing::levels::level_holder;
+use crate::typing::etas::infer::Failure;
+use crate::typing::etas::levels::level_holder;
+use crate::typing::simple::unify::Class;
 use crate::typing::simple::{SimpleTyping, Slot, Tie};
-use crate::typing::unify::Class;
 
 pub struct Elaborated {
     pub simple: SimpleTyping,

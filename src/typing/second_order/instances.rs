@@ -3,9 +3,9 @@
 use super::Fault;
 use super::elaborate::Checker;
 use crate::syntax::{NodeId, Span, Wanted};
-use crate::typing::infer::Failure;
+use crate::typing::etas::infer::Failure;
+use crate::typing::simple::unify::Class;
 use crate::typing::simple::{Cause, Shape, Slot, Tie};
-use crate::typing::unify::Class;
 use rustc_hash::FxHashMap;
 
 /// What takes the place of a bound variable.

@@ -10,10 +10,10 @@ mod finish;
 mod instances;
 mod scope;
 
-use super::infer::{Demands, Failure, assemble, least_levels};
-use super::levels::LevelProblem;
+use super::derivation::typed::Detail;
+use super::etas::infer::{Demands, Failure, assemble, least_levels};
+use super::etas::levels::LevelProblem;
 use super::simple::SimpleTyping;
-use super::typed::Detail;
 use super::{Quantifier, Typing, Witness};
 use crate::limits::Limits;
 use crate::syntax::{CoreId, Expansion, Logic, NodeId, Span, Type};

@@ -6,8 +6,8 @@
 use super::Fault;
 use crate::syntax::{Node, Variable};
 use crate::syntax::{NodeId, Term};
+use crate::typing::simple::unify::Class;
 use crate::typing::simple::{Shape, SimpleTyping};
-use crate::typing::unify::Class;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 use std::sync::Arc;

@@ -3,7 +3,8 @@ use crate::neal::{Kind, Rule};
 use crate::reduce::{Audit, Strategy, reduce};
 use crate::syntax::{Notation, Program};
 use crate::testing::{POLYMORPHIC, query, random_polymorphic_texts, run, start};
-use crate::typing::{Contexts, Derivation, check::check_rule};
+use crate::typing::etas::check::check_rule;
+use crate::typing::{Contexts, Derivation};
 
 /// The type, once the checkers have passed it, or else the explanation.
 fn outcome(text: &str) -> String {

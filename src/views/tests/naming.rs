@@ -2,6 +2,7 @@ use super::*;
 use crate::neal::{Doors, Kind, NealSymbol};
 use crate::syntax::{Node, Variable};
 use crate::testing::staged;
+use crate::views::fitting::named;
 
 fn said(text: &str, position: usize, view: View, options: &Options) -> String {
     let (timeline, annotations) = staged(text, 400);

@@ -1,0 +1,182 @@
+//! Judgements on demand. A premise's contexts follow from its conclusion's, and storing them for
+//! every rule would be quadratic.
+
+use super::{Instance, Role};
+use crate::syntax::{Node, NodeId, Type, Variable};
+use crate::typing::{Derivation, Level, Rule, RuleId};
+use rustc_hash::FxHashMap;
+use std::cell::Cell;
+
+/// The three contexts of `Γ | Δ | Θ ⊢ M : A`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Zone {
+    Linear,
+    Modal,
+    Parking,
+}
+
+impl Zone {
+    pub const ALL: [Zone; 3] = [Zone::Linear, Zone::Modal, Zone::Parking];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Zone::Linear => "linear",
+            Zone::Modal => "modal",
+            Zone::Parking => "parking",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Assumption {
+    pub variable: Variable,
+    pub ty: Type,
+    pub zone: Zone,
+}
+
+/// The conclusion of one rule instance.
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub id: RuleId,
+    pub rule: Rule,
+    pub context: Vec<Assumption>,
+    pub subject: NodeId,
+    pub ty: Type,
+    pub level: Level,
+}
+
+impl Judgement {
+    pub fn zone(&self, zone: Zone) -> impl Iterator<Item = &Assumption> + Clone {
+        self.context.iter().filter(move |assumption| assumption.zone == zone)
+    }
+}
+
+pub struct Contexts<'a> {
+    pub derivation: &'a Derivation<'a>,
+    /// In pre-order, so that those in a subterm are a slice.
+    occurrences: FxHashMap<Variable, Vec<NodeId>>,
+    /// This counts the judgements that have been made, and their assumptions.
+    made: Cell<(usize, usize)>,
+}
+
+impl<'a> Contexts<'a> {
+    pub fn new(derivation: &'a Derivation<'a>) -> Self {
+        let term = derivation.typed.term;
+        let mut occurrences: FxHashMap<Variable, Vec<NodeId>> = FxHashMap::default();
+        for id in term.ids() {
+            if let Node::Var(variable) = term.node(id) {
+                occurrences.entry(variable).or_default().push(id);
+            }
+        }
+        Self { derivation, occurrences, made: Cell::default() }
+    }
+
+    /// Returns how many judgements it has made so far, and how many assumptions they had together.
+    pub fn made(&self) -> (usize, usize) {
+        self.made.get()
+    }
+
+    pub fn root(&self) -> Judgement {
+        let free = self.derivation.typed.typing.context();
+        let context = free.map(|(name, ty)| self.assume(Variable::Free(name), ty));
+        self.judgement(self.derivation.root(), context.collect())
+    }
+
+    pub fn premises(&self, conclusion: &Judgement) -> Vec<Judgement> {
+        let premises = self.derivation.premises(conclusion.id).into_iter();
+        premises.map(|id| self.premise(conclusion.clone(), id)).collect()
+    }
+
+    /// Every judgement, root first.
+    pub fn all(&self) -> impl Iterator<Item = Judgement> {
+        let mut pending = vec![self.root()];
+        std::iter::from_fn(move || {
+            let judgement = pending.pop()?;
+            pending.extend(self.premises(&judgement).into_iter().rev());
+            Some(judgement)
+        })
+    }
+
+    pub fn at(&self, id: RuleId) -> Judgement {
+        let path: Vec<RuleId> =
+            std::iter::successors(Some(id), |&id| self.derivation.conclusion(id)).collect();
+        path.into_iter().rev().skip(1).fold(self.root(), |below, id| self.premise(below, id))
+    }
+
+    pub fn uses(&self, variable: Variable, subterm: NodeId) -> usize {
+        let all = self.occurrences.get(&variable).map_or(&[][..], Vec::as_slice);
+        let end = self.derivation.typed.term.end(subterm);
+        all.partition_point(|&id| id < end) - all.partition_point(|&id| id < subterm)
+    }
+
+    fn premise(&self, conclusion: Judgement, id: RuleId) -> Judgement {
+        let typed = self.derivation.typed;
+        let Judgement { mut context, subject, rule, .. } = conclusion;
+        let (types, system) = (&typed.typing.types, typed.typing.logic.system());
+        match rule {
+            Rule::LinearAxiom
+            | Rule::ParkedAxiom
+            | Rule::Constant
+            | Rule::ForallIntroduction
+            | Rule::ForallElimination => {}
+            Rule::LinearAbstraction | Rule::ModalAbstraction => {
+                context.push(self.assume(Variable::Bound(subject), typed.parameter_type(subject)))
+            }
+            Rule::Multiplexing | Rule::ParkedMultiplexing => {
+                let role = self.derivation.instance(conclusion.id).role;
+                for own in context
+                    .iter_mut()
+                    .filter(|own| matches!(role, Role::Multiplexing(x) if x == own.variable))
+                {
+                    (own.ty, own.zone) = (types.inside(own.ty, 1), Zone::Parking);
+                }
+            }
+            // A linear variable goes where it is used, and to the function if it is not.
+            Rule::Application => {
+                let argument = typed.term.argument(subject);
+                let is_argument = self.derivation.instance(id).subject == argument;
+                context.retain(|a| {
+                    a.zone != Zone::Linear || (self.uses(a.variable, argument) > 0) == is_argument
+                });
+            }
+            // Only what the box uses goes in. What stops being modal is parked if it is used twice.
+            Rule::Promotion | Rule::Paragraph => context.retain_mut(|own| {
+                let Some((_, inside)) = types.peel(own.ty) else { return false };
+                let uses = self.uses(own.variable, subject);
+                let parks = own.zone == Zone::Modal
+                    && uses > 1
+                    && system.parks(typed.modality(subject, conclusion.level + 1));
+                own.zone = match system.zone_of(inside) {
+                    Zone::Linear if parks || own.zone == Zone::Parking => Zone::Parking,
+                    zone => zone,
+                };
+                own.ty = inside;
+                uses > 0
+            }),
+        }
+        self.judgement(id, context)
+    }
+
+    fn assume(&self, variable: Variable, ty: Type) -> Assumption {
+        let typing = self.derivation.typed.typing;
+        let zone =
+            if typing.is_parked(variable) { Zone::Parking } else { typing.system().zone_of(ty) };
+        Assumption { variable, ty, zone }
+    }
+
+    fn judgement(&self, id: RuleId, context: Vec<Assumption>) -> Judgement {
+        self.made.update(|(judgements, assumptions)| (judgements + 1, assumptions + context.len()));
+        let Instance { subject, level, .. } = self.derivation.instance(id);
+        let zone = |variable: Variable| {
+            context.iter().find(|own| own.variable == variable).map(|own| own.zone)
+        };
+        Judgement {
+            id,
+            rule: self.derivation.rule(id, zone),
+            context,
+            subject,
+            ty: self.derivation.type_of(id),
+            level,
+        }
+    }
+}

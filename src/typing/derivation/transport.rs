@@ -1,0 +1,220 @@
+//! Carries a derivation across a step, where that can change levels or types: a `∀` is instantiated, or
+//! a multiplexer of SAL opens the boxes of a value. Nothing is inferred.
+//!
+//! Each node takes along how many boxes are around it alone, its types and its rules for `∀`. What takes
+//! the place of an occurrence or of the redex takes over that place's boxes and rules.
+
+use super::typed::Detail;
+use crate::limits::{Limit, Limits};
+use crate::syntax::{Node, NodeId, Operator, Substitution, Term, Type, Types, Variable};
+use crate::typing::etas::check::first_fault;
+use crate::typing::{
+    Breach, Contexts, Derivation, Eigenvariables, Level, Quantifier, Typed, Typing, cancel,
+};
+use std::sync::Arc;
+
+/// Up to this length a step by value is checked too, as the paper does not prove subject reduction for
+/// LAL and SAL.
+const CHECKED_NODES: usize = 2_000;
+
+#[derive(Clone)]
+struct Record {
+    boxes: Level,
+    outer: Type,
+    own: Type,
+    quantifiers: Vec<Quantifier>,
+    /// The level that it had, unless `iter` has made it.
+    was_at: Option<Level>,
+}
+
+/// Returns the typing of `reduct`, which comes of firing `redex`, or how that step has lost it. The outer
+/// error is a limit that keeps the checker from telling.
+pub fn transport(
+    before: Typed,
+    redex: NodeId,
+    reduct: &Term,
+    limits: Limits,
+) -> Result<Result<Typing, Breach>, Limit> {
+    let typing = match carry(before, redex, reduct) {
+        Ok(typing) => typing,
+        breach => return Ok(breach),
+    };
+    let by_value = before.term.form(redex).is_redex_by_value();
+    let breach = match typing.system().has_subject_reduction() {
+        true if by_value => None,
+        true => typing.on(reduct).breach(),
+        false if by_value && reduct.len() > CHECKED_NODES => None,
+        false => {
+            let derivation = Derivation::new(typing.on(reduct), limits)?;
+            first_fault(&Contexts::new(&derivation)).map(|(at, _)| Breach::Unsound(at.subject))
+        }
+    };
+    Ok(breach.map_or(Ok(typing), Err))
+}
+
+fn carry(before: Typed, redex: NodeId, reduct: &Term) -> Result<Typing, Breach> {
+    let term = before.term;
+    let mut carrier = Carrier {
+        before,
+        outer_levels: before.outer_levels(),
+        types: before.typing.types.clone(),
+        instances: Substitution::default(),
+        eigenvariables: Eigenvariables::default(),
+        is_taken: vec![false; term.len()],
+        records: Vec::with_capacity(reduct.len()),
+    };
+    let head = term.head(redex);
+    // The rules on the way down to the head, and in a subject, lead from arrows to arrows.
+    let subject = term.arguments(redex).next().filter(|_| term.form(redex).is_elimination());
+    let spine = (redex.index() + 1..=head.index()).map(NodeId::new);
+    spine
+        .chain(subject.into_iter().flat_map(|root| term.subterm(root)))
+        .for_each(|id| cancel(before.quantifiers(id), &mut carrier.instances));
+    (0..redex.index()).for_each(|index| carrier.keep(NodeId::new(index)));
+    let place = carrier.record(redex);
+    match (term.node(head), subject) {
+        (Node::Const(name), Some(subject)) => carrier.eliminate(
+            redex,
+            subject,
+            term.names().meaning(name).operator == Operator::Iter,
+        )?,
+        _ => carrier.beta(redex)?,
+    }
+    let root = &mut carrier.records[redex.index()];
+    (root.boxes, root.outer) = (root.boxes + place.boxes, place.outer);
+    root.quantifiers.extend(place.quantifiers);
+    (term.end(redex).index()..term.len()).for_each(|index| carrier.keep(NodeId::new(index)));
+    Ok(carrier.finish(reduct))
+}
+
+struct Carrier<'a> {
+    before: Typed<'a>,
+    outer_levels: Vec<Level>,
+    types: Arc<Types>,
+    instances: Substitution,
+    eigenvariables: Eigenvariables,
+    /// By argument, whether it has been put somewhere, so that the next is a copy.
+    is_taken: Vec<bool>,
+    /// Of the reduct, in pre-order.
+    records: Vec<Record>,
+}
+
+impl Carrier<'_> {
+    fn beta(&mut self, redex: NodeId) -> Result<(), Breach> {
+        let (term, lambda) = (self.before.term, redex.first_child());
+        for id in term.subterm(lambda.first_child()) {
+            if term.node(id) != Node::Var(Variable::Bound(lambda)) {
+                self.keep(id);
+                continue;
+            }
+            let occurrence = self.record(id);
+            self.put(term.argument(redex), occurrence)?;
+        }
+        Ok(())
+    }
+
+    fn eliminate(&mut self, redex: NodeId, subject: NodeId, is_iter: bool) -> Result<(), Breach> {
+        let term = self.before.term;
+        let branches: Vec<NodeId> = term.arguments(redex).skip(1).collect();
+        let outermost = term.head(subject);
+        for id in term.subterm(subject) {
+            let head = term.head(id);
+            let (Node::Const(name), true) = (term.node(head), is_iter || id <= outermost) else {
+                self.records.push(Record { quantifiers: Vec::new(), ..self.record_as_it_was(id) });
+                continue;
+            };
+            let branch = branches[term.names().meaning(name).place().unwrap_or(0)];
+            let function = self.record(branch).outer;
+            let ty = self
+                .types
+                .result(self.types.inside(function, is_iter.into()), head.index() - id.index());
+            let boxes = Level::from(is_iter && id == subject);
+            let made = Record { boxes, outer: ty, own: ty, quantifiers: Vec::new(), was_at: None };
+            if id == head {
+                self.put(branch, Record { boxes: boxes + ty.bangs, ..made })?
+            } else {
+                self.records.push(made)
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts an argument, or a copy of it, in the place of a leaf.
+    fn put(&mut self, argument: NodeId, place: Record) -> Result<(), Breach> {
+        let first = self.records.len();
+        self.before.term.subterm(argument).for_each(|id| self.keep(id));
+        if std::mem::replace(&mut self.is_taken[argument.index()], true) {
+            let rules = self.records[first..].iter_mut().flat_map(|record| &mut record.quantifiers);
+            let mut renaming = self.eigenvariables.refresh(&mut self.types, rules);
+            self.records[first..]
+                .iter_mut()
+                .for_each(|record| record.substitute(&mut self.types, &mut renaming));
+        }
+        // An application may have modalities that no box of its own has given it.
+        let root = &mut self.records[first];
+        let given = std::iter::successors(self.types.peel(root.own), |&(_, inside)| {
+            self.types.peel(inside)
+        })
+        .count();
+        root.boxes =
+            place.boxes.checked_sub(given as Level).ok_or(Breach::Boxed(NodeId::new(first)))?;
+        root.outer = place.outer;
+        root.quantifiers.extend(place.quantifiers);
+        Ok(())
+    }
+
+    fn keep(&mut self, id: NodeId) {
+        let record = self.record(id);
+        self.records.push(record);
+    }
+
+    fn record(&mut self, id: NodeId) -> Record {
+        let mut record = self.record_as_it_was(id);
+        record.substitute(&mut self.types, &mut self.instances);
+        // An axiom has a linear type, so a variable whose type has become modal gets boxes.
+        if let Node::Var(_) = self.before.term.node(id) {
+            record.boxes += std::mem::take(&mut record.own.bangs);
+        }
+        record
+    }
+
+    fn record_as_it_was(&self, id: NodeId) -> Record {
+        let (typed, outer) = (self.before, self.outer_levels[id.index()]);
+        Record {
+            boxes: typed.level(id) - outer,
+            outer: typed.type_at(id, outer),
+            own: typed.own_type(id),
+            quantifiers: typed.quantifiers(id).into(),
+            was_at: Some(typed.level(id)),
+        }
+    }
+
+    fn finish(self, reduct: &Term) -> Typing {
+        let mut detail = Detail {
+            outer: self.records.iter().map(|record| (0, record.outer)).collect(),
+            ..Detail::default()
+        };
+        let (mut levels, mut own_types) = (Vec::new(), Vec::new());
+        for (id, record) in reduct.ids().zip(self.records) {
+            let level = detail.outer[id.index()].0 + record.boxes;
+            reduct.children(id).for_each(|child| detail.outer[child.index()].0 = level);
+            detail.has_moved |= record.was_at.is_some_and(|earlier| earlier != level);
+            detail
+                .quantifiers
+                .extend((!record.quantifiers.is_empty()).then_some((id, record.quantifiers)));
+            levels.push(level);
+            own_types.push(record.own);
+        }
+        Typing::new(self.types, levels, own_types, self.before.typing.context().collect())
+            .parking(self.before.typing.parked.clone())
+            .with_detail(self.before.typing.logic, detail)
+    }
+}
+
+impl Record {
+    fn substitute(&mut self, types: &mut Arc<Types>, substitution: &mut Substitution) {
+        (self.outer, self.own) =
+            (substitution.apply(types, self.outer), substitution.apply(types, self.own));
+        self.quantifiers.iter_mut().for_each(|rule| rule.substitute(types, substitution));
+    }
+}

@@ -1,0 +1,269 @@
+//! A typing, and how it is transported to the reducts of its term.
+
+use crate::syntax::{Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable};
+use crate::typing::system::{Feature, System};
+use crate::typing::{Level, Quantifier};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// The levels and types of the nodes of a query.
+#[derive(Debug)]
+pub struct Typing {
+    pub types: Arc<Types>,
+    levels: Vec<Level>,
+    /// Of each node, in the judgement at its own level.
+    own_types: Vec<Type>,
+    free: Vec<(Name, Type)>,
+    /// These free variables are in Θ. A typing has none, but a judgement that is asked for may.
+    pub parked: FxHashSet<Name>,
+    pub logic: Logic,
+    reach: Reach,
+}
+
+/// Which terms a typing can be read on. It decides what the indices of its tables mean.
+#[derive(Debug)]
+enum Reach {
+    /// The query and all its reducts. A node is looked up by its source in the query, since a step by
+    /// value changes no level and no type (Theorem "Call-by-Value Subject Reduction").
+    AllReducts,
+    /// One term alone, whose nodes are looked up by their own places. Each reduct gets a typing of its
+    /// own from [`transport`](super::transport).
+    OneTerm(Detail),
+}
+
+/// What a derivation has beyond first-order ETAS. A step can change all of it.
+#[derive(Debug, Default)]
+pub struct Detail {
+    /// Of each node: the level of its parent, and its type there.
+    pub outer: Vec<(Level, Type)>,
+    pub quantifiers: FxHashMap<NodeId, Vec<Quantifier>>,
+    /// Whether the last step has moved something to another level.
+    pub has_moved: bool,
+}
+
+impl Typing {
+    /// Reads this typing on its term, or if it is lasting on any reduct.
+    pub fn on<'a>(&'a self, term: &'a Term) -> Typed<'a> {
+        Typed { term, typing: self }
+    }
+
+    pub fn new(
+        types: Arc<Types>,
+        levels: Vec<Level>,
+        own_types: Vec<Type>,
+        free: Vec<(Name, Type)>,
+    ) -> Self {
+        Self {
+            types,
+            levels,
+            own_types,
+            free,
+            parked: FxHashSet::default(),
+            logic: Logic::Etas,
+            reach: Reach::AllReducts,
+        }
+    }
+
+    pub fn parking(self, parked: FxHashSet<Name>) -> Self {
+        Self { parked, ..self }
+    }
+
+    pub fn is_parked(&self, variable: Variable) -> bool {
+        matches!(variable, Variable::Free(name) if self.parked.contains(&name))
+    }
+
+    pub fn in_logic(self, logic: Logic) -> Self {
+        Self { logic, ..self }
+    }
+
+    pub fn with_detail(self, logic: Logic, detail: Detail) -> Self {
+        Self { logic, reach: Reach::OneTerm(detail), ..self }
+    }
+
+    pub fn system(&self) -> &'static dyn System {
+        self.logic.system()
+    }
+
+    /// Whether it can be read on the reducts of its term.
+    pub fn is_lasting(&self) -> bool {
+        matches!(self.reach, Reach::AllReducts)
+    }
+
+    /// Whether the derivation has a rule for `∀`.
+    pub fn has_quantifiers(&self) -> bool {
+        matches!(&self.reach, Reach::OneTerm(detail) if !detail.quantifiers.is_empty())
+    }
+
+    pub fn has_moved_levels(&self) -> bool {
+        matches!(&self.reach, Reach::OneTerm(detail) if detail.has_moved)
+    }
+
+    /// Levels that may belong to no derivation. Only the boxes of such a sketch can be drawn.
+    pub fn sketch(levels: Vec<Level>) -> Self {
+        Self::new(Arc::default(), levels, Vec::new(), Vec::new())
+    }
+
+    /// The levels of the query's nodes.
+    pub fn levels(&self) -> &[Level] {
+        &self.levels
+    }
+
+    pub fn conclusion(&self) -> Type {
+        match &self.reach {
+            Reach::AllReducts => self.own_types[0].under(self.levels[0]),
+            Reach::OneTerm(detail) => detail.outer[0].1,
+        }
+    }
+
+    /// Lists the type of the conclusion, and then those of its context.
+    pub fn root_types(&self) -> impl Iterator<Item = Type> {
+        [self.conclusion()].into_iter().chain(self.context().map(|(_, ty)| ty))
+    }
+
+    pub fn context(&self) -> impl Iterator<Item = (Name, Type)> {
+        self.free.iter().copied()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Typed<'a> {
+    pub term: &'a Term,
+    pub typing: &'a Typing,
+}
+
+/// How a step that is not by value can break the transported derivation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Breach {
+    /// This variable has a linear type and now occurs twice.
+    CopiedLinear(Variable),
+    /// This application has been moved into a box above its level.
+    Boxed(NodeId),
+    /// The rule of this node no longer fits its premises.
+    Unsound(NodeId),
+}
+
+impl<'a> Typed<'a> {
+    pub fn level(self, id: NodeId) -> Level {
+        let place = match self.typing.reach {
+            Reach::AllReducts => self.term.origin(id).source,
+            Reach::OneTerm(_) => id,
+        };
+        self.typing.levels[place.index()]
+    }
+
+    /// The type of a subterm in a judgement at `level`, with its rules for `∀` behind it.
+    pub fn type_at(self, id: NodeId, level: Level) -> Type {
+        if let Reach::OneTerm(detail) = &self.typing.reach {
+            let (outer, ty) = detail.outer[id.index()];
+            return self.typing.types.inside(ty, level.saturating_sub(outer));
+        }
+        let own = self.own_type(id);
+        Type { bangs: (own.bangs + self.level(id)).saturating_sub(level), ..own }
+    }
+
+    /// The type that the rule for the node's syntax gives it.
+    pub fn own_type(self, id: NodeId) -> Type {
+        if let Reach::OneTerm(_) = self.typing.reach {
+            return self.typing.own_types[id.index()];
+        }
+        let origin = self.term.origin(id);
+        self.typing
+            .types
+            .result(self.typing.own_types[origin.source.index()], origin.applied.into())
+    }
+
+    /// The rules for `∀` under the node's own, from the nearest.
+    pub fn quantifiers(self, id: NodeId) -> &'a [Quantifier] {
+        match &self.typing.reach {
+            Reach::AllReducts => &[],
+            Reach::OneTerm(detail) => detail.quantifiers.get(&id).map_or(&[], Vec::as_slice),
+        }
+    }
+
+    /// Of the box around this node alone whose contents are at `level`. Level 0, which is in no box,
+    /// counts as `!`.
+    pub fn modality(self, id: NodeId, level: Level) -> Modality {
+        if level == 0 || !self.typing.system().has(Feature::Paragraphs) {
+            return Modality::Bang;
+        }
+        let peeled = self.typing.types.peel(self.type_at(id, level - 1));
+        peeled.map_or(Modality::Bang, |(modality, _)| modality)
+    }
+
+    /// The type of a λ's variable, just under the λ.
+    pub fn parameter_type(self, lambda: NodeId) -> Type {
+        let own = self.own_type(lambda);
+        self.typing.types.as_arrow(own).map_or(own, |(domain, _)| domain)
+    }
+
+    /// S(π,0) … S(π,∂(π)).
+    pub fn sizes(self) -> Vec<usize> {
+        let mut sizes = Vec::new();
+        for level in self.term.ids().map(|id| self.level(id) as usize) {
+            sizes.resize(sizes.len().max(level + 1), 0);
+            sizes[level] += 1;
+        }
+        sizes
+    }
+
+    /// For each node, the level of its parent; so the node is the root of a box at each level above
+    /// that, up to its own.
+    pub fn outer_levels(self) -> Vec<Level> {
+        let mut outer = vec![0; self.term.len()];
+        for id in self.term.ids() {
+            self.term.children(id).for_each(|child| outer[child.index()] = self.level(id));
+        }
+        outer
+    }
+
+    /// The number of `!` rules.
+    pub fn box_count(self) -> usize {
+        let rises = self.term.ids().zip(self.outer_levels());
+        rises.map(|(id, outer)| self.level(id).saturating_sub(outer) as usize).sum()
+    }
+
+    /// Says why no NEAL term goes with this derivation, if none does.
+    pub fn why_no_neal(self) -> Option<String> {
+        if let Some(why) = self.typing.logic.why_no_neal() {
+            return Some(why);
+        }
+        let mut seen = FxHashSet::default();
+        let mut parked = self.term.ids().filter_map(|id| match self.term.node(id) {
+            Node::Var(variable @ Variable::Free(name)) if self.typing.is_parked(variable) => {
+                Some(name)
+            }
+            _ => None,
+        });
+        let name = self.term.names().text(parked.find(|&name| !seen.insert(name))?);
+        Some(format!(
+            "NEAL has no term for this judgement, as it cannot contract the parked `{name}`"
+        ))
+    }
+
+    /// Returns the names of the context, which no binder may take.
+    pub fn context_names(self) -> impl Iterator<Item = Arc<str>> {
+        self.typing.context().map(move |(name, _)| self.term.names().text(name).clone())
+    }
+
+    /// By the rules of ETAS.
+    pub fn breach(self) -> Option<Breach> {
+        let mut seen = FxHashSet::default();
+        let copied = self.term.ids().find_map(|id| {
+            let Node::Var(variable) = self.term.node(id) else { return None };
+            let bound_at = match variable {
+                Variable::Bound(binder) => self.level(binder),
+                Variable::Free(_) => 0,
+            };
+            let is_linear = self.level(id) == bound_at && !self.typing.is_parked(variable);
+            (is_linear && !seen.insert(variable)).then_some(variable)
+        });
+        let mut rises = self.term.ids().zip(self.outer_levels());
+        // `iter` applies a branch in a box, whether or not the branch is at the level of its type.
+        let is_misapplied = |id: NodeId| {
+            self.term.origin(id).applied > 0
+                && self.type_at(id.first_child(), self.level(id)).is_modal()
+        };
+        let boxed = rises.find(|&(id, outer)| self.level(id) < outer || is_misapplied(id));
+        copied.map(Breach::CopiedLinear).or(boxed.map(|(id, _)| Breach::Boxed(id)))
+    }
+}

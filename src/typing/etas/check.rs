@@ -1,0 +1,243 @@
+//! A literal checker for Table 3, with the constants and the rules for `∀`. It sees only judgements, and knows nothing of the solver.
+
+use crate::syntax::{
+    Core, CoreId, Name, Names, Node, NodeId, Operator, Term, Type, Types, Variable,
+};
+use crate::typing::{Contexts, Judgement, Rule, Zone};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Checks every rule instance, and that the root is a typing: that it parks nothing, unless the
+/// query has asked for that.
+pub fn check_derivation(contexts: &Contexts) -> Result<(), String> {
+    first_fault(contexts).map_or(Ok(()), |(at, fault)| {
+        Err(format!("rule {} (number {}): {fault}", at.rule.name(), at.id.index()))
+    })
+}
+
+/// By the checker of the derivation's own logic.
+pub fn first_fault(contexts: &Contexts) -> Option<(Judgement, &'static str)> {
+    let (typed, root) = (contexts.derivation.typed, contexts.root());
+    let parks = root.zone(Zone::Parking).any(|own| !typed.typing.is_parked(own.variable));
+    if root.subject != NodeId::ROOT || root.level != 0 || parks {
+        return Some((root, "the root is not a typing of the whole term"));
+    }
+    contexts.all().find_map(|conclusion| {
+        let premises = contexts.premises(&conclusion);
+        let fault = typed.typing.logic.system().check_rule(
+            typed.term,
+            &typed.typing.types,
+            &conclusion,
+            &premises,
+        );
+        fault.err().map(|fault| (conclusion, fault))
+    })
+}
+
+pub type Context = BTreeMap<Variable, Type>;
+
+pub fn ensure(holds: bool, fault: &'static str) -> Result<(), &'static str> {
+    if holds { Ok(()) } else { Err(fault) }
+}
+
+/// Γ, Δ and Θ of a judgement.
+pub fn contexts(judgement: &Judgement) -> [Context; 3] {
+    Zone::ALL.map(|zone| judgement.zone(zone).map(|a| (a.variable, a.ty)).collect())
+}
+
+pub fn within(types: &Types, part: &Context, whole: &Context) -> bool {
+    part.iter().all(|(x, &a)| whole.get(x).is_some_and(|&b| types.same(a, b)))
+}
+
+pub fn equal(types: &Types, a: &Context, b: &Context) -> bool {
+    a.len() == b.len() && within(types, a, b)
+}
+
+/// What every logic asks of a rule instance.
+pub fn check_frame(conclusion: &Judgement, premises: &[Judgement]) -> Result<(), &'static str> {
+    let distinct: BTreeSet<Variable> = conclusion.context.iter().map(|a| a.variable).collect();
+    ensure(distinct.len() == conclusion.context.len(), "the contexts are not disjoint")?;
+    let above = conclusion.level + u32::from(conclusion.rule.is_box());
+    ensure(premises.iter().all(|premise| premise.level == above), "a level is miscounted")
+}
+
+/// Γ and Θ are linear, and Δ is modal.
+pub fn check_zones(judgement: &Judgement) -> Result<(), &'static str> {
+    ensure(
+        judgement.context.iter().all(|a| a.ty.is_modal() == (a.zone == Zone::Modal)),
+        "a type is in the wrong zone",
+    )
+}
+
+pub fn check_rule(
+    term: &Term,
+    types: &Types,
+    conclusion: &Judgement,
+    premises: &[Judgement],
+) -> Result<(), &'static str> {
+    let within = |part: &Context, whole: &Context| within(types, part, whole);
+    let equal = |a: &Context, b: &Context| equal(types, a, b);
+    let (subject, ty) = (conclusion.subject, conclusion.ty);
+    let [gamma, delta, theta] = contexts(conclusion);
+    check_frame(conclusion, premises)?;
+    check_zones(conclusion)?;
+    match (conclusion.rule, term.node(subject), premises) {
+        (Rule::LinearAxiom, Node::Var(x), []) => {
+            ensure(within(&[(x, ty)].into(), &gamma), "x : A is not in Γ")
+        }
+        (Rule::ParkedAxiom, Node::Var(x), []) => {
+            ensure(within(&[(x, ty)].into(), &theta), "x : A is not in Θ")
+        }
+        (rule @ (Rule::LinearAbstraction | Rule::ModalAbstraction), Node::Lam(_), [body]) => {
+            let (a, b) = types.as_arrow(ty).ok_or("the type is not an arrow")?;
+            ensure(
+                body.subject == subject.first_child() && types.same(body.ty, b),
+                "the premise is not M : B",
+            )?;
+            let mut expected = [gamma, delta, theta];
+            let zone = usize::from(rule == Rule::ModalAbstraction);
+            ensure(expected[zone].insert(Variable::Bound(subject), a).is_none(), "x is not fresh")?;
+            let found = contexts(body);
+            ensure(
+                (0..3).all(|zone| equal(&found[zone], &expected[zone])),
+                "the premise does not add just x : A",
+            )
+        }
+        (Rule::Application, Node::App, [function, argument]) => {
+            let subjects = [subject.first_child(), term.argument(subject)];
+            ensure(
+                [function.subject, argument.subject] == subjects,
+                "the subjects are not M and N",
+            )?;
+            let (a, b) = types.as_arrow(function.ty).ok_or("M's type is not an arrow")?;
+            ensure(types.same(a, argument.ty) && types.same(b, ty), "the types do not fit")?;
+            let [mut gamma1, delta1, theta1] = contexts(function);
+            let [gamma2, delta2, theta2] = contexts(argument);
+            ensure(equal(&delta1, &delta) && equal(&delta2, &delta), "Δ is not shared")?;
+            ensure(equal(&theta1, &theta) && equal(&theta2, &theta), "Θ is not shared")?;
+            ensure(gamma2.keys().all(|x| !gamma1.contains_key(x)), "Γ₁ and Γ₂ overlap")?;
+            gamma1.extend(gamma2);
+            ensure(equal(&gamma1, &gamma), "Γ is not Γ₁, Γ₂")
+        }
+        (Rule::Constant, Node::Const(name), []) => ensure(
+            has_constant_type(term.names(), name, types, ty),
+            "this is not a type of the constant",
+        ),
+        (rule @ (Rule::ForallIntroduction | Rule::ForallElimination), _, [above]) => {
+            let same_contexts =
+                [gamma, delta, theta].iter().zip(&contexts(above)).all(|(a, b)| equal(a, b));
+            ensure(
+                above.subject == subject && same_contexts,
+                "the premise has another subject or context",
+            )?;
+            let assumed = conclusion.context.iter().map(|a| a.ty);
+            check_quantifier(
+                term.names(),
+                types,
+                rule == Rule::ForallIntroduction,
+                [above.ty, ty],
+                assumed,
+            )
+        }
+        (Rule::Promotion, _, [inside]) => {
+            ensure(
+                inside.subject == subject && types.same(inside.ty.banged(), ty),
+                "the premise is not M : A",
+            )?;
+            let banged = inside.context.iter().map(|a| (a.variable, a.ty.banged())).collect();
+            ensure(within(&banged, &delta), "!Γ₁, !Δ₁, !Θ₁ is not in Δ")
+        }
+        _ => Err("the rule does not fit its subject or its premises"),
+    }
+}
+
+/// Whether `ty` is an instance of the type that section 7.1 gives the constant.
+pub fn has_constant_type(names: &Names, name: Name, types: &Types, ty: Type) -> bool {
+    let constant = names.meaning(name);
+    let base = Core::Atom(names.text(constant.algebra.name).clone());
+    let is_base = |ty: Type| !ty.is_modal() && *types.core(ty.core) == base;
+    // The arguments and the result of `A₁ ⊸ … ⊸ Aₙ ⊸ B`.
+    let split = |mut ty: Type, count: usize| {
+        let mut arguments = Vec::new();
+        for _ in 0..count {
+            let (argument, rest) = types.as_arrow(ty)?;
+            arguments.push(argument);
+            ty = rest;
+        }
+        Some((arguments, ty))
+    };
+    let Some((arguments, result)) = split(ty, constant.arity()) else { return false };
+    let is_branch = |(&branch, &(_, arity)): (&Type, &(Name, usize))| {
+        if constant.operator == Operator::Cond {
+            let (fields, own) = split(branch, arity)?;
+            return Some(fields.into_iter().all(is_base) && types.same(own, result));
+        }
+        let (fields, own) = split(Type { bangs: branch.bangs.checked_sub(1)?, ..branch }, arity)?;
+        Some(fields.into_iter().chain([own]).all(|a| types.same(a.banged(), result)))
+    };
+    match constant.operator {
+        Operator::Constructor(_) => arguments.into_iter().chain([result]).all(is_base),
+        Operator::Iter | Operator::Cond => {
+            let mut branches = arguments[1..].iter().zip(&constant.algebra.constructors);
+            is_base(arguments[0]) && branches.all(|branch| is_branch(branch) == Some(true))
+        }
+    }
+}
+
+/// I∀ or E∀, from the type `above` to the type `below`, with these types in the context.
+pub fn check_quantifier(
+    names: &Names,
+    types: &Types,
+    introduces: bool,
+    [above, below]: [Type; 2],
+    context: impl Iterator<Item = Type>,
+) -> Result<(), &'static str> {
+    let (general, special) = if introduces { (below, above) } else { (above, below) };
+    let (0, &Core::Forall(_, body)) = (general.bangs, types.core(general.core)) else {
+        return Err("the type is no ∀");
+    };
+    ensure(
+        matches!(types.core(body), Core::Arrow(..) | Core::Forall(..)),
+        "the ∀ is not restricted",
+    )?;
+    let Some(put) = instance(types, body, special)
+        .ok_or("one type is no instance of the other")?
+        .filter(|_| introduces)
+    else {
+        return Ok(());
+    };
+    let (0, Core::Atom(variable)) = (put.bangs, types.core(put.core)) else {
+        return Err("what is generalized is no variable");
+    };
+    ensure(
+        names.algebras().iter().all(|own| names.text(own.name) != variable),
+        "an algebra is generalized",
+    )?;
+    ensure(
+        types.atoms(context.chain([general])).all(|atom| atom != variable),
+        "α is free in the context",
+    )
+}
+
+/// The A for which `special` is `body{A/α}`, unless α does not occur. `None` if there is no such A.
+fn instance(types: &Types, body: CoreId, special: Type) -> Option<Option<Type>> {
+    let (mut put, mut seen) = (None, BTreeSet::new());
+    let mut pending = vec![(Type::linear(body), special, 0)];
+    while let Some((pattern, ty, depth)) = pending.pop() {
+        match (types.core(pattern.core), types.core(ty.core)) {
+            (&Core::Bound(index), _) if index == depth => {
+                let found = Type { bangs: ty.bangs.checked_sub(pattern.bangs)?, ..ty };
+                types.same(*put.get_or_insert(found), found).then_some(())?
+            }
+            _ if pattern.bangs != ty.bangs => return None,
+            _ if !seen.insert((pattern.core, ty.core, depth)) => {}
+            (&Core::Arrow(a1, a2), &Core::Arrow(b1, b2)) => {
+                pending.extend([(a1, b1, depth), (a2, b2, depth)])
+            }
+            (&Core::Forall(_, a), &Core::Forall(_, b)) => {
+                pending.push((Type::linear(a), Type::linear(b), depth + 1))
+            }
+            (a, b) => (a == b).then_some(())?,
+        }
+    }
+    Some(put)
+}

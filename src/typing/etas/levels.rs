@@ -1,0 +1,349 @@
+//! Level constraints and their least solution.
+//!
+//! Every arrow and atom has an absolute level: that of its judgement plus the bangs above it.
+//! Unification joins only positions at one absolute level, so each class has one unknown, and a
+//! node's level is the level of a class. The constraints are differences, so the least solution is
+//! the longest paths of a graph, and a failure is a cycle that climbs.
+
+use super::components::components;
+use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable};
+use crate::typing::simple::{Shape, SimpleTyping, Tie};
+use crate::typing::{Demands, Level};
+use petgraph::Direction;
+
+use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use petgraph::visit::EdgeRef;
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
+
+/// Why one level is at least another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constraint {
+    /// A node is at least as deep as its parent.
+    Inside { outer: NodeId, inner: NodeId },
+    /// In EAL an application may be computed outside its parent's boxes, but its type is inside them.
+    Door { outer: NodeId, inner: NodeId },
+    /// In EAL an application stays in the boxes of the λs that bind its variables.
+    Scope { binder: NodeId, inner: NodeId },
+    /// The type of an application is at least as deep as the application.
+    Result(NodeId),
+    /// The type of a λ's variable is at least as deep as the λ.
+    Parameter(NodeId),
+    /// And one deeper, if the variable occurs twice.
+    Shared(NodeId),
+    /// A free variable that occurs twice is modal, since a typing parks nothing.
+    SharedFree(Name),
+    /// A part of the wanted type is written under this many bangs.
+    Wanted { part: u32, level: Level },
+    /// The user has pushed a node down to this level.
+    Pushed { node: NodeId, level: Level },
+    /// A part of a given type is a fixed way above its base. If `climb` goes `back`, it bounds the base.
+    Tied { tie: u32, climb: i32, back: bool },
+}
+
+impl Constraint {
+    pub fn climb(self) -> i64 {
+        match self {
+            Self::Inside { .. }
+            | Self::Door { .. }
+            | Self::Scope { .. }
+            | Self::Result(_)
+            | Self::Parameter(_) => 0,
+            Self::Shared(_) | Self::SharedFree(_) => 1,
+            Self::Wanted { level, .. } | Self::Pushed { level, .. } => level.into(),
+            Self::Tied { climb, .. } => climb.into(),
+        }
+    }
+}
+
+/// Constraints that cannot all hold. Each starts at the class where the one before it ends.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub chain: Vec<Constraint>,
+    /// What the chain climbs past, and its level. With none, the chain is a cycle.
+    pub ceiling: Option<(Ceiling, Level)>,
+    /// Those of the problem, if the chain has one.
+    pub ties: Vec<Tie<CoreId>>,
+}
+
+/// Something whose level is given, and not only bounded below.
+#[derive(Clone, Copy, Debug)]
+pub enum Ceiling {
+    /// A part of the wanted type.
+    Wanted(u32),
+    /// A node that a student has placed.
+    Placed(NodeId),
+}
+
+/// Broken edges that lie on cycles of tight or broken ones, at these levels.
+pub struct ClimbingCycles {
+    edges: Vec<EdgeIndex>,
+    levels: Vec<Level>,
+}
+
+pub struct LevelProblem<'a> {
+    pub term: &'a Term,
+    pub simple: &'a SimpleTyping,
+    /// From the class below to the class above. One more class, the last, stands for level 0.
+    pub constraints: Vec<(CoreId, CoreId, Constraint)>,
+    /// Of the constraints. It is built only if a few sweeps do not settle them.
+    graph: OnceCell<DiGraph<(), Constraint>>,
+}
+
+const SWEEPS: usize = 8;
+/// Edges visited in the search for the shortest conflict: each one tried costs a traversal.
+const SEARCH_WORK: usize = 20_000_000;
+
+/// The node whose type is at this node's level: itself, or its function for an application.
+pub fn level_holder(term: &Term, id: NodeId) -> NodeId {
+    if term.is_application(id) { id.first_child() } else { id }
+}
+
+impl<'a> LevelProblem<'a> {
+    /// Gathers all the constraints of ETAS.
+    pub fn new(term: &'a Term, simple: &'a SimpleTyping, demands: Demands) -> Self {
+        let mut problem = Self {
+            term,
+            simple,
+            constraints: Vec::with_capacity(2 * term.len()),
+            graph: OnceCell::new(),
+        };
+        let mut uses = vec![0_u8; term.len()];
+        let mut free_uses: FxHashMap<Name, u32> = FxHashMap::default();
+        for id in term.ids().rev() {
+            let (home, ty) = (problem.home(id), simple.of_node[id.index()]);
+            match (term.node(id), simple.shapes[ty.index()]) {
+                (Node::Var(Variable::Bound(binder)), _) => {
+                    uses[binder.index()] = uses[binder.index()].saturating_add(1);
+                }
+                (Node::Var(Variable::Free(name)), _) => *free_uses.entry(name).or_default() += 1,
+                (Node::Lam(_), Shape::Arrow(parameter, ..)) => {
+                    let shared = uses[id.index()] > 1;
+                    let why =
+                        if shared { Constraint::Shared(id) } else { Constraint::Parameter(id) };
+                    problem.require(home, parameter, why);
+                }
+                (Node::Const(_), _) => {}
+                _ => problem.require(home, ty, Constraint::Result(id)),
+            }
+            for inner in term.children(id) {
+                problem.require(home, problem.home(inner), Constraint::Inside { outer: id, inner });
+            }
+        }
+        let is_shared = |name: &Name| free_uses.get(name).is_some_and(|&uses| uses > 1);
+        for &(name, class) in
+            simple.free.iter().filter(|(name, _)| is_shared(name) && !simple.parked.contains(name))
+        {
+            problem.require_above_ground(class, Constraint::SharedFree(name));
+        }
+        for (&Tie { base, class, rise, is_exact, .. }, tie) in simple.ties.iter().zip(0..) {
+            let climb = rise as i32;
+            problem.require(base, class, Constraint::Tied { tie, climb, back: false });
+            if is_exact {
+                problem.require(class, base, Constraint::Tied { tie, climb: -climb, back: true });
+            }
+        }
+        for pin in &simple.pins {
+            let why = Constraint::Wanted { part: pin.wanted, level: pin.level };
+            problem.require_above_ground(pin.class, why);
+        }
+        for &(node, level) in demands.pushes {
+            problem.require_above_ground(problem.home(node), Constraint::Pushed { node, level });
+        }
+        problem
+    }
+
+    /// Puts another constraint, from the same class, in the place of one.
+    pub fn replace(&mut self, index: usize, above: CoreId, why: Constraint) {
+        (self.constraints[index].1, self.constraints[index].2) = (above, why);
+        self.graph.take();
+    }
+
+    /// Reads the level of each node off those of the classes.
+    pub fn node_levels(&self, class_levels: &[Level]) -> Vec<Level> {
+        self.term.ids().map(|id| class_levels[self.home(id).index()]).collect()
+    }
+
+    /// The class whose level is the node's.
+    pub fn home(&self, id: NodeId) -> CoreId {
+        self.simple.of_node[level_holder(self.term, id).index()]
+    }
+
+    pub fn require(&mut self, below: CoreId, above: CoreId, why: Constraint) {
+        if below != above || why.climb() > 0 {
+            self.constraints.push((below, above, why));
+            self.graph.take();
+        }
+    }
+
+    pub fn require_above_ground(&mut self, class: CoreId, why: Constraint) {
+        self.require(CoreId::new(self.simple.shapes.len()), class, why);
+    }
+
+    /// Returns the least level of each class, or `None` if there is no solution. That costs less than
+    /// [`LevelProblem::solve`], which looks for the shortest reason.
+    pub fn least(&self) -> Option<Vec<Level>> {
+        let levels = self.sweep(SWEEPS).or_else(|| self.condense().ok());
+        levels.filter(|levels| self.meets_pins(levels))
+    }
+
+    /// Whether no class of a given type is deeper than it is written.
+    pub fn meets_pins(&self, levels: &[Level]) -> bool {
+        self.simple.pins.iter().all(|pin| levels[pin.class.index()] <= pin.level)
+    }
+
+    /// Returns the least level of each class.
+    pub fn solve(&self) -> Result<Vec<Level>, Conflict> {
+        let levels = self
+            .sweep(SWEEPS)
+            .map_or_else(|| self.condense(), Ok)
+            .map_err(|cycles| self.shortest_cycle(&cycles))?;
+        let pins =
+            self.simple.pins.iter().map(|pin| (pin.class, Ceiling::Wanted(pin.wanted), pin.level));
+        self.keep_under(&levels, pins)?;
+        Ok(levels)
+    }
+
+    /// Bellman and Ford's passes, which mostly settle at once since levels flow down the term.
+    pub fn sweep(&self, most: usize) -> Option<Vec<Level>> {
+        let mut levels: Vec<Level> = vec![0; self.simple.shapes.len() + 1];
+        let is_settled = (0..most).any(|_| {
+            let mut is_settled = true;
+            for &(below, above, why) in self.constraints.iter().rev() {
+                let least = (i64::from(levels[below.index()]) + why.climb())
+                    .clamp(0, Level::MAX.into()) as Level;
+                if levels[above.index()] < least {
+                    (levels[above.index()], is_settled) = (least, false);
+                }
+            }
+            is_settled && levels.iter().all(|&level| level < Level::MAX)
+        });
+        is_settled.then_some(levels)
+    }
+
+    fn graph(&self) -> &DiGraph<(), Constraint> {
+        self.graph.get_or_init(|| {
+            let mut graph =
+                DiGraph::with_capacity(self.simple.shapes.len() + 1, self.constraints.len());
+            (0..=self.simple.shapes.len()).for_each(|_| _ = graph.add_node(()));
+            graph.extend_with_edges(
+                self.constraints
+                    .iter()
+                    .map(|&(below, above, why)| (below.index() as u32, above.index() as u32, why)),
+            );
+            graph
+        })
+    }
+
+    /// Goldberg and Radzik's rounds. Each takes the edges that are tight or broken, and finds the longest
+    /// paths through their strongly connected components. With no edge that descends, one round does it.
+    pub fn condense(&self) -> Result<Vec<Level>, ClimbingCycles> {
+        let graph = self.graph();
+        let mut levels: Vec<Level> = vec![0; graph.node_count()];
+        while graph.edge_indices().any(|edge| self.excess(edge, &levels) > 0) {
+            let components = components(graph, |edge| self.excess(edge, &levels) >= 0);
+            let component_of = |class: NodeIndex| components.of_node[class.index()] as usize;
+            let (mut rises, mut climbing_cycles) = (vec![0; components.count as usize], Vec::new());
+            for edge in components.order.iter().rev().flat_map(|&class| graph.edges(class)) {
+                let (own, above) = (component_of(edge.source()), component_of(edge.target()));
+                let excess = self.excess(edge.id(), &levels);
+                if above != own && excess >= 0 {
+                    rises[above] = rises[above].max(rises[own] + excess);
+                } else if excess > 0 {
+                    climbing_cycles.push(edge.id());
+                }
+            }
+            if !climbing_cycles.is_empty() {
+                return Err(ClimbingCycles { edges: climbing_cycles, levels });
+            }
+            for (level, &own) in levels.iter_mut().zip(&components.of_node) {
+                *level += rises[own as usize] as Level;
+            }
+        }
+        Ok(levels)
+    }
+
+    /// By how much a constraint is broken. It is 0 if it is tight.
+    fn excess(&self, edge: EdgeIndex, levels: &[Level]) -> i64 {
+        let edge = &self.graph().raw_edges()[edge.index()];
+        let level = |class: NodeIndex| i64::from(levels[class.index()]);
+        level(edge.source()) + edge.weight.climb() - level(edge.target())
+    }
+
+    /// Checks a solution against ceilings on its classes, and gives the shortest chain past one.
+    pub fn keep_under(
+        &self,
+        levels: &[Level],
+        ceilings: impl Iterator<Item = (CoreId, Ceiling, Level)>,
+    ) -> Result<(), Conflict> {
+        let exceeded = ceilings.filter(|&(class, _, level)| levels[class.index()] > level);
+        let conflicts = exceeded.take(self.affordable_searches()).map(|(class, ceiling, level)| {
+            (self.climb_to(NodeIndex::new(class.index()), levels), (ceiling, level))
+        });
+        conflicts
+            .min_by_key(|(chain, _)| chain.len())
+            .map_or(Ok(()), |(chain, ceiling)| Err(self.conflict(chain, Some(ceiling))))
+    }
+
+    fn conflict(&self, chain: Vec<Constraint>, ceiling: Option<(Ceiling, Level)>) -> Conflict {
+        let is_tied = chain.iter().any(|constraint| matches!(constraint, Constraint::Tied { .. }));
+        Conflict {
+            chain,
+            ceiling,
+            ties: if is_tied { self.simple.ties.clone() } else { Vec::new() },
+        }
+    }
+
+    fn affordable_searches(&self) -> usize {
+        (SEARCH_WORK / self.constraints.len().max(1)).max(1)
+    }
+
+    pub fn shortest_cycle(&self, ClimbingCycles { edges, levels }: &ClimbingCycles) -> Conflict {
+        let cycles = edges.iter().take(self.affordable_searches()).map(|&edge| {
+            let edge = &self.graph().raw_edges()[edge.index()];
+            let back = self.shortest_chain(
+                edge.source(),
+                |class| class == edge.target(),
+                |edge| self.excess(edge, levels) >= 0,
+            );
+            [edge.weight].into_iter().chain(back).collect::<Vec<_>>()
+        });
+        self.conflict(cycles.min_by_key(Vec::len).unwrap_or_default(), None)
+    }
+
+    /// The fewest constraints that lift `class` from level 0 to where it is.
+    fn climb_to(&self, class: NodeIndex, levels: &[Level]) -> Vec<Constraint> {
+        let is_tight = |edge: EdgeIndex| self.excess(edge, levels) == 0;
+        self.shortest_chain(class, |class| levels[class.index()] == 0, is_tight)
+    }
+
+    /// A shortest path to `end` from a class that `is_start` picks, found backwards.
+    fn shortest_chain(
+        &self,
+        end: NodeIndex,
+        is_start: impl Fn(NodeIndex) -> bool,
+        may_use: impl Fn(EdgeIndex) -> bool,
+    ) -> Vec<Constraint> {
+        let mut onward: FxHashMap<NodeIndex, Option<(Constraint, NodeIndex)>> =
+            FxHashMap::default();
+        onward.insert(end, None);
+        let mut queue = VecDeque::from([end]);
+        while let Some(class) = queue.pop_front() {
+            if is_start(class) {
+                let links = std::iter::successors(onward[&class], |(_, next)| onward[next]);
+                return links.map(|(constraint, _)| constraint).collect();
+            }
+            for edge in self.graph().edges_directed(class, Direction::Incoming) {
+                if let (true, Entry::Vacant(slot)) =
+                    (may_use(edge.id()), onward.entry(edge.source()))
+                {
+                    slot.insert(Some((*edge.weight(), class)));
+                    queue.push_back(edge.source());
+                }
+            }
+        }
+        Vec::new()
+    }
+}

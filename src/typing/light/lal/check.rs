@@ -1,0 +1,55 @@
+//! A literal checker for LAL.
+
+use crate::syntax::{Modality, Term, Types};
+use crate::typing::etas::check::{self, check_frame, check_zones, ensure};
+use crate::typing::{Judgement, Rule, Zone};
+
+pub fn check_rule(
+    term: &Term,
+    types: &Types,
+    conclusion: &Judgement,
+    premises: &[Judgement],
+) -> Result<(), &'static str> {
+    let (kind, inside) = match (conclusion.rule, premises) {
+        (Rule::Promotion, [inside]) => (Modality::Bang, inside),
+        (Rule::Paragraph, [inside]) => (Modality::Paragraph, inside),
+        (
+            Rule::LinearAxiom
+            | Rule::ParkedAxiom
+            | Rule::LinearAbstraction
+            | Rule::ModalAbstraction
+            | Rule::Application,
+            _,
+        ) => {
+            return check::check_rule(term, types, conclusion, premises);
+        }
+        _ => return Err("LAL has no such rule"),
+    };
+    check_frame(conclusion, premises)?;
+    check_zones(conclusion)?;
+    let is_boxed =
+        types.peel(conclusion.ty).is_some_and(|(own, a)| own == kind && types.same(a, inside.ty));
+    ensure(inside.subject == conclusion.subject && is_boxed, "the premise is not M : A")?;
+    ensure(kind == Modality::Paragraph || inside.context.len() <= 1, "|Γ₁| + |Δ₁| is over 1")?;
+    inside.context.iter().try_for_each(|inner| {
+        let outer = conclusion.context.iter().find(|outer| outer.variable == inner.variable);
+        let outer = outer.ok_or("a variable of the premise is not in the conclusion")?;
+        let (modality, a) =
+            types.peel(outer.ty).ok_or("a variable enters a box with no modality")?;
+        let is_allowed = match (kind, outer.zone, modality) {
+            // !Γ₁, !Δ₁
+            (Modality::Bang, Zone::Modal, Modality::Bang) => inner.zone != Zone::Parking,
+            // §Γ₁, §Δ₁
+            (Modality::Paragraph, Zone::Linear, Modality::Paragraph) => inner.zone != Zone::Parking,
+            // !Γ₂, !Δ₂, !Θ₁
+            (Modality::Paragraph, Zone::Modal, Modality::Bang) => true,
+            // §Θ₂, §Δ₃
+            (Modality::Paragraph, Zone::Parking, Modality::Paragraph) => inner.zone != Zone::Linear,
+            _ => false,
+        };
+        ensure(
+            is_allowed && types.same(a, inner.ty),
+            "a variable enters the box in a way that the rule has not",
+        )
+    })
+}

@@ -1,0 +1,338 @@
+//! The LAL typings up to some depth, as a problem of satisfiability.
+//!
+//! It is not a Horn problem even at fixed levels: a shared variable needs some `!` in its type, and there
+//! may be a choice of which. Rows of unknowns are indexed by level, where level i is the modality or the
+//! box whose contents are at i.
+
+use super::sharing::Sharing;
+use crate::syntax::{CoreId, Modality, Node, NodeId, Variable};
+use crate::typing::etas::levels::LevelProblem;
+use crate::typing::light::places::{Places, Reason};
+use crate::typing::{Demands, Level};
+use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
+use rustc_hash::FxHashMap;
+
+const MOST_UNKNOWNS: usize = 1_500_000;
+const MOST_CONFLICTS: usize = 100_000;
+/// Unknowns visited in making a typing shallower. Each attempt sets all of them.
+const MINIMIZING_WORK: usize = 20_000_000;
+
+#[derive(Default)]
+struct ConflictCount(usize);
+
+impl Callbacks for ConflictCount {
+    fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
+        self.0 += usize::from(kind == ClauseKind::Learnt);
+    }
+
+    fn stop(&self) -> bool {
+        self.0 > MOST_CONFLICTS
+    }
+}
+
+/// The first unknown of a row. That of level 0 is always true.
+#[derive(Clone, Copy)]
+struct Row(u32);
+
+pub struct Encoding<'a> {
+    solver: Solver<ConflictCount>,
+    unknowns: Vec<Lit>,
+    problem: &'a LevelProblem<'a>,
+    places: &'a Places<'a>,
+    depth: Level,
+    /// By class, and last for the ground: whether it is at least at each level.
+    deep: Vec<Row>,
+    /// By place: whether its word has `!` at each level.
+    bangs: Vec<Row>,
+    /// By node: whether the box around it at each level is a `!` box.
+    around: Vec<Row>,
+    /// Each switches on the clauses of one demand.
+    switches: Vec<(Reason, Lit)>,
+    switch_of: FxHashMap<Reason, Lit>,
+}
+
+impl<'a> Encoding<'a> {
+    /// `None` if it would be too large.
+    pub fn new(
+        problem: &'a LevelProblem<'a>,
+        places: &'a Places<'a>,
+        sharing: &Sharing,
+        demands: Demands,
+        depth: Level,
+    ) -> Option<Self> {
+        let (classes, levels) = (places.simple.shapes.len() + 1, depth as usize + 1);
+        let rows = classes
+            + places.count()
+            + places.term.len()
+            + sharing.splits.len().saturating_mul(levels);
+        (rows.saturating_mul(levels) <= MOST_UNKNOWNS).then_some(())?;
+        let mut solver = Solver::new(SolverOpts::default(), ConflictCount::default());
+        let truth = Lit::new(solver.new_var_default(), true);
+        solver.add_clause_reuse(&mut vec![truth]);
+        let mut encoding = Self {
+            solver,
+            unknowns: vec![truth],
+            problem,
+            places,
+            depth,
+            deep: Vec::new(),
+            bangs: Vec::new(),
+            around: Vec::new(),
+            switches: Vec::new(),
+            switch_of: FxHashMap::default(),
+        };
+        encoding.deep = (0..classes).map(|_| encoding.row()).collect();
+        encoding.bangs = (0..places.count()).map(|_| encoding.row()).collect();
+        encoding.order_levels();
+        places.term.ids().for_each(|id| encoding.add_node(id));
+        sharing.splits.iter().for_each(|&(variable, id)| encoding.add_split(variable, id));
+        sharing.crowded.iter().for_each(|&(id, variables)| encoding.add_crowded(id, variables));
+        encoding.add_given(demands);
+        Some(encoding)
+    }
+
+    /// ETAS's constraints.
+    fn order_levels(&mut self) {
+        let ground = CoreId::new(self.deep.len() - 1);
+        self.clause([!self.class_at(ground, 1)]);
+        for class in (0..self.deep.len()).map(CoreId::new) {
+            (1..self.depth).for_each(|level| {
+                self.clause([!self.class_at(class, level + 1), self.class_at(class, level)])
+            });
+        }
+        for &(below, above, why) in &self.problem.constraints {
+            (0..=self.depth).for_each(|level| {
+                self.clause([
+                    !self.class_at(below, level),
+                    self.class_at(above, level + why.climb() as Level),
+                ])
+            });
+        }
+        self.places
+            .simple
+            .pins
+            .iter()
+            .for_each(|pin| self.clause([!self.class_at(pin.class, pin.level + 1)]));
+    }
+
+    fn add_node(&mut self, id: NodeId) {
+        let parent = self.places.parents[id.index()];
+        let (outer, inherited) = (
+            self.places.outer(id).map(|place| self.bangs[place]),
+            parent.map(|own| self.around[own.index()]),
+        );
+        let around = if outer.is_some() { self.row() } else { inherited.unwrap_or(Row(0)) };
+        self.around.push(around);
+        for level in 1..=self.depth {
+            if let Some(outer) = outer {
+                let is_inherited = self.node_at(parent, level);
+                inherited.inspect(|&row| {
+                    self.equal_if(is_inherited, self.at(around, level), self.at(row, level))
+                });
+                self.equal_if(!is_inherited, self.at(around, level), self.at(outer, level));
+                let result = self.places.result(id).map(|place| self.at(self.bangs[place], level));
+                result.inspect(|&own| {
+                    self.equal_if(!self.node_at(Some(id), level), own, self.at(outer, level))
+                });
+            }
+            // A `!` box takes only a variable that has a `!` there.
+            if let Node::Var(variable) = self.places.term.node(id) {
+                let is_passed = [self.bound_at(variable, level), !self.node_at(Some(id), level)];
+                self.clause(
+                    is_passed
+                        .into_iter()
+                        .chain([!self.at(around, level), self.bang(variable, level)]),
+                );
+            }
+        }
+    }
+
+    /// The variable is modal at the application, or parked: its last `!` was taken off by a `§` box, and
+    /// only such boxes follow.
+    fn add_split(&mut self, variable: Variable, id: NodeId) {
+        let (class, around) = (self.class_of(variable), self.around[id.index()]);
+        let mut choices = vec![!self.switch(Reason::Split(variable, id))];
+        for level in 1..=self.depth {
+            let chosen = self.unknown();
+            let needs = [
+                self.bang(variable, level),
+                !self.bound_at(variable, level),
+                self.class_at(class, level),
+                self.node_at(Some(id), level - 1),
+            ];
+            needs.into_iter().for_each(|need| self.clause([!chosen, need]));
+            (level..=self.depth).for_each(|later| {
+                self.clause([!chosen, !self.node_at(Some(id), later), !self.at(around, later)])
+            });
+            choices.push(chosen);
+        }
+        self.clause(choices);
+    }
+
+    fn add_crowded(&mut self, id: NodeId, variables: [Variable; 2]) {
+        let Some(place) = self.places.outer(id) else { return };
+        let switch = self.switch(Reason::Crowded(id, variables));
+        for level in 1..=self.depth {
+            let is_own_box = [
+                self.node_at(self.places.parents[id.index()], level),
+                !self.node_at(Some(id), level),
+            ];
+            self.clause(
+                is_own_box.into_iter().chain([!switch, !self.at(self.bangs[place], level)]),
+            );
+        }
+    }
+
+    fn add_given(&mut self, demands: Demands) {
+        for (place, part, above, word) in
+            self.places.written(demands).into_iter().filter(|own| !own.3.is_empty())
+        {
+            let switch = self.switch(Reason::Wanted(part));
+            for (modality, level) in word.into_iter().zip(above + 1..) {
+                let is_bang = self.at(self.bangs[place], level);
+                self.clause([!switch, if modality == Modality::Bang { is_bang } else { !is_bang }]);
+            }
+        }
+    }
+
+    pub fn reasons(&self) -> Vec<Reason> {
+        self.switches.iter().map(|own| own.0).collect()
+    }
+
+    /// Whether these demands can be met together. `None` if the solver runs out of work.
+    pub fn solve(&mut self, reasons: &[Reason]) -> Option<bool> {
+        let assumptions: Vec<Lit> = reasons.iter().map(|reason| self.switch_of[reason]).collect();
+        let answer = self.solver.solve_limited(&assumptions);
+        (answer != lbool::UNDEF).then_some(answer == lbool::TRUE)
+    }
+
+    /// The demands that the last refutation used.
+    pub fn core(&self) -> Vec<Reason> {
+        let used =
+            self.switches.iter().filter(|own| self.solver.unsat_core_contains_var(own.1.var()));
+        used.map(|own| own.0).collect()
+    }
+
+    /// By place, once a solution is found. In turn each node is made as shallow as it can be, then each
+    /// type, and each modality a `§` if it can be. `least` bounds the levels of the classes below.
+    pub fn shallow_words(&mut self, least: &[Level]) -> Vec<Vec<Modality>> {
+        let mut model = self.solver.get_model().to_vec();
+        let holds = |model: &[lbool], unknown: Lit| {
+            (model[unknown.var().idx() as usize] == lbool::TRUE) == unknown.sign()
+        };
+        self.switches.clone().into_iter().for_each(|(_, switch)| self.clause([switch]));
+        let classes = self
+            .places
+            .term
+            .ids()
+            .map(|id| self.problem.home(id))
+            .chain((0..self.places.simple.shapes.len()).map(CoreId::new));
+        let depths = classes.flat_map(|class| {
+            (least[class.index()] + 1..=self.depth).rev().map(move |level| (class, level))
+        });
+        let kinds =
+            self.bangs.iter().flat_map(|&row| (1..=self.depth).map(move |level| (row, level)));
+        let unwanted: Vec<Lit> = depths
+            .map(|(class, level)| self.class_at(class, level))
+            .chain(kinds.map(|(row, level)| self.at(row, level)))
+            .collect();
+        let mut attempts = MINIMIZING_WORK / self.unknowns.len();
+        for unknown in unwanted {
+            if holds(&model, unknown)
+                && attempts > 0
+                && self.solver.value_lvl_0(unknown) != lbool::TRUE
+            {
+                attempts -= 1;
+                if self.solver.solve_limited(&[!unknown]) == lbool::TRUE {
+                    model = self.solver.get_model().to_vec();
+                }
+            }
+            self.clause([if holds(&model, unknown) { unknown } else { !unknown }]);
+        }
+        let level = |class: CoreId| {
+            (1..=self.depth).filter(|&level| holds(&model, self.class_at(class, level))).count()
+                as Level
+        };
+        let mut words = vec![Vec::new(); self.places.count()];
+        for (place, arrow, class) in self.places.all() {
+            let kind = |level: Level| {
+                if holds(&model, self.at(self.bangs[place], level)) {
+                    Modality::Bang
+                } else {
+                    Modality::Paragraph
+                }
+            };
+            words[place] = (arrow.map_or(0, level) + 1..=level(class)).map(kind).collect();
+        }
+        words
+    }
+
+    fn class_of(&self, variable: Variable) -> CoreId {
+        let simple = self.places.simple;
+        let class = match variable {
+            Variable::Free(name) => simple.free.iter().find(|own| own.0 == name).map(|own| own.1),
+            Variable::Bound(binder) => {
+                simple.shapes[simple.of_node[binder.index()].index()].parts().next()
+            }
+        };
+        class.unwrap_or(CoreId::FIRST)
+    }
+
+    fn bang(&self, variable: Variable, level: Level) -> Lit {
+        self.at(self.bangs[self.places.of_variable(variable)], level)
+    }
+
+    fn bound_at(&self, variable: Variable, level: Level) -> Lit {
+        self.node_at(
+            if let Variable::Bound(binder) = variable { Some(binder) } else { None },
+            level,
+        )
+    }
+
+    /// With no node, it is of the ground.
+    fn node_at(&self, id: Option<NodeId>, level: Level) -> Lit {
+        self.class_at(
+            id.map_or(CoreId::new(self.deep.len() - 1), |id| self.problem.home(id)),
+            level,
+        )
+    }
+
+    fn class_at(&self, class: CoreId, level: Level) -> Lit {
+        self.at(self.deep[class.index()], level)
+    }
+
+    fn at(&self, row: Row, level: Level) -> Lit {
+        match level {
+            0 => self.unknowns[0],
+            _ if level > self.depth => !self.unknowns[0],
+            _ => self.unknowns[(row.0 + level - 1) as usize],
+        }
+    }
+
+    fn row(&mut self) -> Row {
+        let first = Row(self.unknowns.len() as u32);
+        (0..self.depth).for_each(|_| _ = self.unknown());
+        first
+    }
+
+    fn unknown(&mut self) -> Lit {
+        self.unknowns.push(Lit::new(self.solver.new_var_default(), true));
+        self.unknowns[self.unknowns.len() - 1]
+    }
+
+    fn switch(&mut self, reason: Reason) -> Lit {
+        let switch = self.unknown();
+        self.switches.push((reason, switch));
+        self.switch_of.insert(reason, switch);
+        switch
+    }
+
+    fn equal_if(&mut self, condition: Lit, a: Lit, b: Lit) {
+        self.clause([!condition, !a, b]);
+        self.clause([!condition, a, !b]);
+    }
+
+    fn clause(&mut self, literals: impl IntoIterator<Item = Lit>) {
+        self.solver.add_clause_reuse(&mut literals.into_iter().collect());
+    }
+}

@@ -1,0 +1,194 @@
+//! What LAL and SAL share: once the simple types are known, a typing is a word of modalities at each
+//! place where a type stands. Those places are the two sides of each arrow, the free variables and the
+//! root. A node's boxes are the start of the word at its place, and its own type has the rest.
+
+use crate::syntax::{
+    Core, CoreId, Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable, WantedNode,
+};
+use crate::typing::derivation::typed::Detail;
+use crate::typing::simple::{Shape, SimpleTyping};
+use crate::typing::{Demands, GivenType, Level, Typing};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// One of the demands that a typing would have to meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reason {
+    /// The variable is used on both sides of this application.
+    Split(Variable, NodeId),
+    /// This subterm has these two free variables.
+    Crowded(NodeId, [Variable; 2]),
+    /// The variable must reach each of its uses, and whether there are several.
+    Reach(Variable, bool),
+    /// The modalities in front of this part of the wanted type.
+    Wanted(u32),
+    Pushed(NodeId, Level),
+}
+
+/// Why a search has no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GiveUp {
+    /// There is no typing up to this depth, and there may be a deeper one.
+    Depth(Level),
+    TooLarge,
+}
+
+/// Numbered from 0.
+pub type Place = usize;
+
+pub struct Places<'a> {
+    pub term: &'a Term,
+    pub simple: &'a SimpleTyping,
+    pub parents: Vec<Option<NodeId>>,
+    free: FxHashMap<Name, Place>,
+}
+
+impl<'a> Places<'a> {
+    const ROOT: Place = 0;
+
+    pub fn new(term: &'a Term, simple: &'a SimpleTyping) -> Self {
+        let free = simple.free.iter().map(|&(name, _)| name).zip(1 + 2 * simple.shapes.len()..);
+        Self { term, simple, parents: term.parents(), free: free.collect() }
+    }
+
+    pub fn count(&self) -> usize {
+        1 + 2 * self.simple.shapes.len() + self.free.len()
+    }
+
+    /// Each place that there is, with the arrow that it is a side of and the class that stands there.
+    pub fn all(&self) -> impl Iterator<Item = (Place, Option<CoreId>, CoreId)> {
+        let sides = self.simple.shapes.iter().enumerate().flat_map(|(index, shape)| {
+            shape
+                .parts()
+                .zip(1 + 2 * index..)
+                .map(move |(part, place)| (place, Some(CoreId::new(index)), part))
+        });
+        let free = self.simple.free.iter().map(|&(name, class)| (self.free[&name], None, class));
+        sides.chain(free).chain([(Self::ROOT, None, self.simple.of_node[0])])
+    }
+
+    /// Where a node's type stands for its parent. A function's is an arrow with no word.
+    pub fn outer(&self, id: NodeId) -> Option<Place> {
+        let Some(parent) = self.parents[id.index()] else { return Some(Self::ROOT) };
+        match self.term.node(parent) {
+            Node::App if id == parent.first_child() => None,
+            Node::App => Some(self.domain(parent.first_child())),
+            _ => Some(self.domain(parent) + 1),
+        }
+    }
+
+    /// Where an application gets its own type from.
+    pub fn result(&self, id: NodeId) -> Option<Place> {
+        self.term.is_application(id).then(|| self.domain(id.first_child()) + 1)
+    }
+
+    pub fn of_variable(&self, variable: Variable) -> Place {
+        match variable {
+            Variable::Free(name) => self.free[&name],
+            Variable::Bound(binder) => self.domain(binder),
+        }
+    }
+
+    fn domain(&self, function: NodeId) -> Place {
+        1 + 2 * self.simple.of_node[function.index()].index()
+    }
+
+    /// Returns the word that the given types write at each of their places, with the number of the part that
+    /// starts there and the modalities above that.
+    pub fn written(&self, demands: Demands) -> Vec<(Place, u32, Level, Vec<Modality>)> {
+        demands.given_types().flat_map(|given| self.written_in(given)).collect()
+    }
+
+    fn written_in(
+        &self,
+        GivenType { variable, ty: wanted, first }: GivenType,
+    ) -> Vec<(Place, u32, Level, Vec<Modality>)> {
+        let (mut words, levels) = (Vec::new(), wanted.levels());
+        let place = variable.map_or(Self::ROOT, |name| self.free[&name]);
+        let class = match variable {
+            Some(_) => self.simple.free[place - 1 - 2 * self.simple.shapes.len()].1,
+            None => self.simple.of_node[0],
+        };
+        let mut pending = vec![(place, wanted.root(), class)];
+        while let Some((place, start, class)) = pending.pop() {
+            let (mut word, mut part) = (Vec::new(), start);
+            while let node @ &(WantedNode::Bang(inside) | WantedNode::Paragraph(inside)) =
+                &wanted.nodes[part].0
+            {
+                word.push(if let WantedNode::Bang(_) = node {
+                    Modality::Bang
+                } else {
+                    Modality::Paragraph
+                });
+                part = inside;
+            }
+            words.push((place, first + start as u32, levels[start], word));
+            let sides = wanted.nodes[part].0.parts().zip(self.simple.shapes[class.index()].parts());
+            pending.extend(
+                sides
+                    .zip(1 + 2 * class.index()..)
+                    .map(|((part, class), place)| (place, part, class)),
+            );
+        }
+        words
+    }
+
+    /// The typing with these words, by place.
+    pub fn typing(&self, logic: Logic, words: &[Vec<Modality>]) -> Typing {
+        let (mut types, mut fresh) = (Types::default(), self.simple.fresh_atoms());
+        let (mut cores, mut at): (Vec<CoreId>, Vec<Type>) =
+            (Vec::new(), vec![Type::linear(CoreId::FIRST); self.count()]);
+        let mut write = |types: &mut Types, place: Place, core: CoreId| {
+            at[place] =
+                words[place].iter().rev().fold(
+                    Type::linear(core),
+                    |inside, modality| match modality {
+                        Modality::Bang => inside.banged(),
+                        Modality::Paragraph => Type::linear(types.add(Core::Paragraph(inside))),
+                    },
+                );
+            at[place]
+        };
+        for (index, &shape) in self.simple.shapes.iter().enumerate() {
+            let core = match shape {
+                Shape::Atom(atom, _) => Core::Atom(self.simple.atoms[atom as usize].clone()),
+                Shape::Arrow(a, b, _) => Core::Arrow(
+                    write(&mut types, 1 + 2 * index, cores[a.index()]),
+                    write(&mut types, 2 + 2 * index, cores[b.index()]),
+                ),
+                _ => Core::Atom(fresh()),
+            };
+            cores.push(types.add(core));
+        }
+        self.all()
+            .filter(|own| own.1.is_none())
+            .for_each(|(place, _, class)| _ = write(&mut types, place, cores[class.index()]));
+        let (mut levels, mut own_types, mut detail): (Vec<Level>, Vec<Type>, Detail) =
+            Default::default();
+        for id in self.term.ids() {
+            let core = Type::linear(cores[self.simple.of_node[id.index()].index()]);
+            let outer = self.parents[id.index()].map_or(0, |parent| levels[parent.index()]);
+            let length =
+                |place: Option<Place>| place.map_or(0, |place| words[place].len() as Level);
+            levels.push(outer + length(self.outer(id)) - length(self.result(id)));
+            own_types.push(self.result(id).map_or(core, |place| at[place]));
+            detail.outer.push((outer, self.outer(id).map_or(core, |place| at[place])));
+        }
+        let free = self.simple.free.iter().map(|&(name, _)| (name, at[self.free[&name]])).collect();
+        Typing::new(Arc::new(types), levels, own_types, free).with_detail(logic, detail)
+    }
+}
+
+/// A subset of `reasons` that `conflict` still holds of, and of no smaller one.
+pub fn irreducible(
+    mut reasons: Vec<Reason>,
+    mut conflict: impl FnMut(&[Reason]) -> bool,
+) -> Vec<Reason> {
+    for index in (0..reasons.len()).rev() {
+        let spared = reasons.remove(index);
+        if !conflict(&reasons) {
+            reasons.insert(index, spared);
+        }
+    }
+    reasons
+}

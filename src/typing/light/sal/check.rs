@@ -1,0 +1,88 @@
+//! A literal checker for SAL. A judgement is `Γ | Δ ⊢ M : A`, where Δ plays the part of the parking zone
+//! and either zone may hold any type.
+
+use crate::syntax::{Node, Term, Types, Variable};
+use crate::typing::etas::check::{Context, check_frame, contexts, ensure, equal, within};
+use crate::typing::{Judgement, Rule};
+
+pub fn check_rule(
+    term: &Term,
+    types: &Types,
+    conclusion: &Judgement,
+    premises: &[Judgement],
+) -> Result<(), &'static str> {
+    let zones = |judgement: &Judgement| {
+        let [gamma, modal, delta] = contexts(judgement);
+        ensure(modal.is_empty(), "SAL has no modal zone").map(|()| (gamma, delta))
+    };
+    let (subject, ty, (mut gamma, delta)) = (conclusion.subject, conclusion.ty, zones(conclusion)?);
+    let equal = |a: &Context, b: &Context| equal(types, a, b);
+    check_frame(conclusion, premises)?;
+    match (conclusion.rule, term.node(subject), premises) {
+        (Rule::LinearAxiom, Node::Var(x), []) => {
+            ensure(within(types, &[(x, ty)].into(), &gamma), "x : A is not in Γ")
+        }
+        (Rule::ParkedAxiom, Node::Var(x), []) => {
+            ensure(within(types, &[(x, ty)].into(), &delta), "x : A is not in Δ")
+        }
+        (Rule::LinearAbstraction, Node::Lam(_), [body]) => {
+            let ((a, b), (gamma1, delta1)) =
+                (types.as_arrow(ty).ok_or("the type is not an arrow")?, zones(body)?);
+            ensure(
+                body.subject == subject.first_child() && types.same(body.ty, b),
+                "the premise is not M : B",
+            )?;
+            ensure(gamma.insert(Variable::Bound(subject), a).is_none(), "x is not fresh")?;
+            ensure(
+                equal(&gamma1, &gamma) && equal(&delta1, &delta),
+                "the premise does not add just x : A",
+            )
+        }
+        (Rule::Application, Node::App, [function, argument]) => {
+            let (a, b) = types.as_arrow(function.ty).ok_or("M's type is not an arrow")?;
+            ensure(
+                [function.subject, argument.subject]
+                    == [subject.first_child(), term.argument(subject)],
+                "the subjects are not M and N",
+            )?;
+            ensure(types.same(a, argument.ty) && types.same(b, ty), "the types do not fit")?;
+            let ((mut gamma1, delta1), (gamma2, delta2)) = (zones(function)?, zones(argument)?);
+            ensure(equal(&delta1, &delta) && equal(&delta2, &delta), "Δ is not shared")?;
+            ensure(
+                gamma2.into_iter().all(|(x, a)| gamma1.insert(x, a).is_none()),
+                "Γ₁ and Γ₂ overlap",
+            )?;
+            ensure(equal(&gamma1, &gamma), "Γ is not Γ₁, Γ₂")
+        }
+        (Rule::Promotion, _, [inside]) => {
+            ensure(
+                inside.subject == subject && types.same(inside.ty.banged(), ty),
+                "the premise is not M : A",
+            )?;
+            let banged = |zone: Context| zone.into_iter().map(|(x, a)| (x, a.banged())).collect();
+            let (gamma1, delta1) = zones(inside)?;
+            ensure(
+                within(types, &banged(gamma1), &gamma) && within(types, &banged(delta1), &delta),
+                "!Γ₁ is not in Γ, or !Δ₁ in Δ",
+            )
+        }
+        (rule @ (Rule::ParkedMultiplexing | Rule::Multiplexing), _, [above]) => {
+            ensure(
+                above.subject == subject && types.same(above.ty, ty),
+                "the premise is not M : B",
+            )?;
+            let (mut gamma1, mut delta1) = zones(above)?;
+            let changed =
+                delta1.iter().find(|&(x, &a)| !delta.get(x).is_some_and(|&b| types.same(a, b)));
+            let (&x, &a) = changed.ok_or("no variable is multiplexed")?;
+            delta1.remove(&x);
+            if rule == Rule::Multiplexing { &mut gamma1 } else { &mut delta1 }
+                .insert(x, a.banged());
+            ensure(
+                equal(&gamma1, &gamma) && equal(&delta1, &delta),
+                "the conclusion does not have just x : !A",
+            )
+        }
+        _ => Err("the rule does not fit its subject or its premises"),
+    }
+}

@@ -1,0 +1,107 @@
+//! Soft Affine Logic. The paper gives its rules `!`, `ε₁` and `ε₂`; `check.rs` has the whole system.
+//!
+//! A variable loses a `!` at each box on the way to a use and at each multiplexing, and must be parked
+//! to be used twice. So it needs as many bangs as there are boxes on the way to any use, and one more if
+//! it is shared. One type may then stand at two levels, and the constraints are sums and no longer
+//! differences: they make an integer programme.
+
+mod check;
+mod constraints;
+mod programme;
+
+use super::places::{GiveUp, Places, irreducible};
+use crate::limits::Limits;
+use crate::syntax::{Expansion, Logic, Node, NodeId, Term, Type, Types, Variable};
+use crate::typing::etas::infer::{Demands, Failure};
+use crate::typing::simple::unify::simple_typing;
+use crate::typing::system::{Feature, Inferred, Multiplexing, Sharing, System};
+use crate::typing::{Judgement, Typed, Zone};
+use programme::{Outcome, Programme};
+use rustc_hash::FxHashMap;
+
+const MOST_NODES: usize = 20_000;
+/// Nodes, over all the programmes that are solved to shorten an explanation.
+const EXPLAINING_WORK: usize = 40_000;
+
+pub struct Sal;
+
+impl System for Sal {
+    fn has(&self, _: Feature) -> bool {
+        false
+    }
+
+    fn sharing(&self) -> Sharing {
+        Sharing::Multiplexer
+    }
+
+    fn infer(&self, query: &Expansion, demands: Demands, _: Limits) -> Result<Inferred, Failure> {
+        let term = &query.term;
+        let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
+        let places = Places::new(term, &simple);
+        let programme = Programme::new(&places, demands);
+        let reasons = programme.reasons();
+        match if term.len() <= MOST_NODES { programme.solve(&reasons) } else { Outcome::Undecided }
+        {
+            Outcome::Words(words) => Ok(Inferred::Derivation(places.typing(Logic::Sal, &words))),
+            Outcome::NoneFound if programme.is_refuted(&reasons) => {
+                let mut attempts = 0..EXPLAINING_WORK / term.len();
+                let conflict =
+                    |reasons: &[_]| attempts.next().is_some() && programme.is_refuted(reasons);
+                Err(Failure::NoBoxes(Logic::Sal, irreducible(reasons, conflict)))
+            }
+            Outcome::NoneFound | Outcome::Undecided => {
+                Err(Failure::Unknown(Logic::Sal, GiveUp::TooLarge))
+            }
+        }
+    }
+
+    fn check_rule(
+        &self,
+        term: &Term,
+        types: &Types,
+        conclusion: &Judgement,
+        premises: &[Judgement],
+    ) -> Result<(), &'static str> {
+        check::check_rule(term, types, conclusion, premises)
+    }
+
+    fn zones(&self) -> &'static [Zone] {
+        &[Zone::Linear, Zone::Parking]
+    }
+
+    fn zone_of(&self, _: Type) -> Zone {
+        Zone::Linear
+    }
+
+    /// A shared variable is parked as soon as it is bound. The bangs that are left go at each use.
+    fn multiplexing(&self, typed: Typed) -> Multiplexing {
+        let (uses, mut rules) = (uses(typed.term), Multiplexing::default());
+        let free: FxHashMap<_, Type> = typed.typing.context().collect();
+        for (&variable, uses) in &uses {
+            let (scope, level, ty) = match variable {
+                Variable::Free(name) => (NodeId::ROOT, 0, free[&name]),
+                Variable::Bound(binder) => {
+                    (binder.first_child(), typed.level(binder), typed.parameter_type(binder))
+                }
+            };
+            let is_shared = uses.len() > 1 && ty.is_modal();
+            rules.entry((scope, false)).or_default().extend(is_shared.then_some(variable));
+            for &id in uses {
+                let left = ty.bangs.saturating_sub(typed.level(id) - level + u32::from(is_shared));
+                rules.insert((id, true), vec![variable; left as usize]);
+            }
+        }
+        rules.values_mut().for_each(|variables| variables.sort());
+        rules
+    }
+}
+
+fn uses(term: &Term) -> FxHashMap<Variable, Vec<NodeId>> {
+    let mut uses: FxHashMap<Variable, Vec<NodeId>> = FxHashMap::default();
+    for id in term.ids() {
+        if let Node::Var(variable) = term.node(id) {
+            uses.entry(variable).or_default().push(id);
+        }
+    }
+    uses
+}

@@ -1,0 +1,147 @@
+//! The types of constructors, `iter` and `cond` (section 7.1), said once for every kind of inference.
+
+use super::unify::{Class, Unifier};
+use super::{Cause, Shape, Slot, Tie};
+use crate::syntax::{Constant, Name, Names, NodeId, Operator};
+
+/// Makes types in some representation. Each call is for one place in the type.
+pub trait TypeBuilder {
+    type Type: Clone;
+
+    /// The type of the algebra.
+    fn base(&mut self) -> Self::Type;
+    /// The `A` that a constant may be used at. It is asked for once.
+    fn variable(&mut self) -> Self::Type;
+    fn arrow(&mut self, domain: Self::Type, codomain: Self::Type) -> Self::Type;
+    fn bang(&mut self, inside: Self::Type) -> Self::Type;
+}
+
+pub fn constant_type<B: TypeBuilder>(constant: Constant, builder: &mut B) -> B::Type {
+    let from_bases = |builder: &mut B, count: usize, result: B::Type| {
+        (0..count).fold(result, |rest, _| {
+            let base = builder.base();
+            builder.arrow(base, rest)
+        })
+    };
+    if constant.place().is_some() {
+        let result = builder.base();
+        return from_bases(builder, constant.arity(), result);
+    }
+    let (a, is_iter) = (builder.variable(), constant.operator == Operator::Iter);
+    let mut ty = if is_iter { builder.bang(a.clone()) } else { a.clone() };
+    for &(_, arity) in constant.algebra.constructors.iter().rev() {
+        let branch = if is_iter {
+            let step = (0..arity).fold(a.clone(), |rest, _| builder.arrow(a.clone(), rest));
+            builder.bang(step)
+        } else {
+            from_bases(builder, arity, a.clone())
+        };
+        ty = builder.arrow(branch, ty);
+    }
+    from_bases(builder, 1, ty)
+}
+
+pub fn constant_type_text(names: &Names, name: Name) -> String {
+    /// A type is its text, and whether it is an arrow.
+    struct Writer<'a>(&'a str);
+
+    fn operand((text, is_arrow): (String, bool)) -> String {
+        if is_arrow { format!("({text})") } else { text }
+    }
+
+    impl TypeBuilder for Writer<'_> {
+        type Type = (String, bool);
+
+        fn base(&mut self) -> Self::Type {
+            (self.0.into(), false)
+        }
+
+        fn variable(&mut self) -> Self::Type {
+            (if self.0 == "A" { "B" } else { "A" }.into(), false)
+        }
+
+        fn arrow(&mut self, domain: Self::Type, codomain: Self::Type) -> Self::Type {
+            (format!("{} ⊸ {}", operand(domain), codomain.0), true)
+        }
+
+        fn bang(&mut self, inside: Self::Type) -> Self::Type {
+            (format!("!{}", operand(inside)), false)
+        }
+    }
+
+    let constant = names.meaning(name);
+    constant_type(constant, &mut Writer(names.text(constant.algebra.name))).0
+}
+
+/// Classes have no bangs. Where they are is said afterwards, by ties.
+struct Classes<'a> {
+    unifier: &'a mut Unifier,
+    algebra: u32,
+    cause: Cause,
+}
+
+impl TypeBuilder for Classes<'_> {
+    type Type = Class;
+
+    fn base(&mut self) -> Class {
+        self.unifier.fresh(Shape::Atom(self.algebra, self.cause))
+    }
+
+    fn variable(&mut self) -> Class {
+        self.unifier.fresh(Shape::Unknown)
+    }
+
+    fn arrow(&mut self, domain: Class, codomain: Class) -> Class {
+        self.unifier.fresh(Shape::Arrow(domain, codomain, self.cause))
+    }
+
+    fn bang(&mut self, inside: Class) -> Class {
+        inside
+    }
+}
+
+impl Unifier {
+    /// The type of one occurrence of a constant.
+    pub fn constant(&mut self, node: NodeId, constant: Constant) -> Class {
+        let (algebra, cause) = (constant.algebra_number.into(), Cause::Node(node));
+        let base = constant_type(constant, &mut Classes { unifier: self, algebra, cause });
+        let boxes = u32::from(constant.operator == Operator::Iter);
+        let (mut rest, mut ties) = (base, Vec::new());
+        let mut tie = |class: Class, rise: u32, is_exact: bool, part: Slot| {
+            ties.extend((class != base).then_some(Tie {
+                base,
+                class,
+                rise,
+                is_exact,
+                node,
+                slots: [Slot::Own, part],
+            }))
+        };
+        for place in 0..constant.arity() {
+            let Shape::Arrow(mut argument, result, _) = self.shape(rest) else { break };
+            tie(std::mem::replace(&mut rest, result), 0, true, Slot::Partial);
+            if place == 0 || constant.place().is_some() {
+                tie(argument, 0, true, Slot::Datum);
+                continue;
+            }
+            while let Shape::Arrow(field, result, _) = self.shape(argument) {
+                tie(
+                    argument,
+                    boxes,
+                    true,
+                    Slot::Branch(constant.algebra.constructors[place - 1].0),
+                );
+                if constant.operator == Operator::Cond {
+                    tie(field, 0, true, Slot::Datum);
+                }
+                argument = result;
+            }
+        }
+        match constant.place() {
+            Some(_) => tie(rest, 0, true, Slot::Result),
+            None => tie(rest, boxes, false, Slot::Result),
+        }
+        self.ties.extend(ties);
+        base
+    }
+}

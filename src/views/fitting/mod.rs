@@ -1,0 +1,5 @@
+//! Decides what a picture leaves out, so that it fits its space.
+
+pub mod folds;
+pub mod named;
+pub mod space;

@@ -1,0 +1,209 @@
+//! A use of a definition or a numeral is one named thing, until a step changes its inside. A numeral that
+//! the steps have built is one too.
+
+use crate::neal::{BoxedTerm, Identity, Kind, NealId, VarId};
+use crate::syntax::{NodeId, Term};
+use crate::views::{Annotations, Stage, View};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// This has the name of each subterm that has one, by the subterm's root.
+pub type Named<Id> = FxHashMap<Id, Arc<str>>;
+
+pub fn in_term(annotations: &Annotations, term: &Term) -> Named<NodeId> {
+    let source = |id: NodeId| term.origin(id).source;
+    let mut named = Named::default();
+    // This counts the nodes from here on that follow each other as they did in the query.
+    let mut run = 0;
+    for id in term.ids().rev() {
+        let continues = run > 0 && source(id.first_child()) == source(id).first_child();
+        run = if continues { run + 1 } else { 1 };
+        let is_intact = run >= term.size(id);
+        let name = match annotations.abbreviations.get(&source(id)) {
+            Some((name, size)) if is_intact && *size == term.size(id) => Some(name.clone()),
+            // What the user has spelt out stays spelt out.
+            _ if is_intact => None,
+            _ => numeral_name(term.numeral_at(id)),
+        };
+        named.extend(name.map(|name| (id, name)));
+    }
+    named
+}
+
+/// Zero has no name by its shape alone, as it is also `false` and `nil`.
+fn numeral_name(number: Option<usize>) -> Option<Arc<str>> {
+    number.filter(|&number| number > 0).map(|number| number.to_string().into())
+}
+
+/// Returns those that this picture draws by their names. The whole term is never one of them.
+pub fn folded_in_term(stage: &Stage) -> Named<NodeId> {
+    let term = &stage.state.term;
+    let mut named = in_term(stage.annotations, term);
+    let redex = redex_of_step(stage);
+    named.retain(|&id, _| {
+        id != NodeId::ROOT
+            && stage.folding.keeps_name(term.origin(id).source)
+            && !(stage.is_opened && is_needed(term, redex, id))
+    });
+    named
+}
+
+/// Returns the redex of the λ-term that the step from this position fires, if it fires one.
+fn redex_of_step(stage: &Stage) -> Option<NodeId> {
+    stage.timeline.steps.get(stage.position)?.redex_in(&stage.state.term)
+}
+
+/// Whether firing this redex rewrites the inside of a subterm.
+fn is_needed(term: &Term, redex: Option<NodeId>, id: NodeId) -> bool {
+    redex.is_some_and(|redex| term.contains(id, redex) || id == redex.first_child())
+}
+
+/// Whether the step from this position rewrites the inside of anything that has a name in this view.
+pub fn step_needs_any(stage: &Stage, view: View) -> bool {
+    match stage.state.neal.as_ref().filter(|_| view.is_neal()) {
+        // Only drawing the graph tells which of the names it still has.
+        Some(neal) if stage.state.graph.is_some() => {
+            view == View::Sharing && !in_neal(stage, neal).is_empty()
+        }
+        Some(neal) => {
+            let needed = around_next_step(stage, neal);
+            in_neal(stage, neal).keys().any(|id| needed.contains(id))
+        }
+        None => {
+            let (term, redex) = (&stage.state.term, redex_of_step(stage));
+            in_term(stage.annotations, term).keys().any(|&id| is_needed(term, redex, id))
+        }
+    }
+}
+
+/// `neal` is the state's NEAL term, or else the term that its net is drawn from.
+pub fn in_neal(stage: &Stage, neal: &BoxedTerm) -> Named<NealId> {
+    let tallies = tally(neal);
+    let is_closed = |id: NealId| tallies[id.index()].free_variables == 0;
+    let start = stage.timeline.start().neal.as_ref().filter(|_| stage.state.neal.is_some());
+    let Some(start) = start else {
+        let twins = neal.twins();
+        let named = in_term(stage.annotations, &stage.state.term).into_iter();
+        let named = named.map(|(id, name)| (twins[id.index()], name));
+        return named.filter(|&(id, _)| is_closed(id)).collect();
+    };
+    let first_tallies = tally(start);
+    let as_at_first: FxHashSet<u64> =
+        start.preorder().map(|id| first_tallies[id.index()].fingerprint).collect();
+    let owners = owners(neal);
+    let name = |id: NealId| match as_at_first.contains(&tallies[id.index()].fingerprint) {
+        true => Some(stage.annotations.abbreviations.get(&neal.node(id).source)?.0.clone()),
+        false => numeral_name(numeral_at(neal, id, &owners)),
+    };
+    let is_term = |id: NealId| matches!(neal.kind(id), Kind::Lam(_) | Kind::App | Kind::Const(_));
+    let roots = neal.preorder().filter(|&id| is_term(id) && is_closed(id));
+    roots.filter_map(|id| Some((id, name(id)?))).collect()
+}
+
+/// Returns those that this picture draws by their names. The whole term is never one of them.
+pub fn folded_in_neal(stage: &Stage, neal: &BoxedTerm) -> Named<NealId> {
+    let needed = if stage.is_opened { around_next_step(stage, neal) } else { FxHashSet::default() };
+    let mut whole = neal.root();
+    while neal.kind(whole) == Kind::Box || neal.kind(whole).is_fan() {
+        whole = neal.body(whole);
+    }
+    let mut named = in_neal(stage, neal);
+    named.retain(|&id, _| {
+        id != whole && stage.folding.keeps_name(neal.node(id).source) && !needed.contains(&id)
+    });
+    named
+}
+
+/// Returns the node that the step from this position rewrites, with all those that it is part of.
+fn around_next_step(stage: &Stage, neal: &BoxedTerm) -> FxHashSet<NealId> {
+    let step = stage.timeline.steps.get(stage.position);
+    let inner = step.and_then(|step| match stage.state.neal {
+        Some(_) => Some(step.neal?.inner),
+        None => Some(neal.twins()[step.redex_in(&stage.state.term)?.first_child().index()]),
+    });
+    inner.into_iter().flat_map(|inner| neal.outwards(inner)).collect()
+}
+
+/// Walks a subterm in pre-order, without entering what is `folded`.
+pub fn visible<'a>(
+    neal: &'a BoxedTerm,
+    root: NealId,
+    folded: &'a Named<NealId>,
+) -> impl Iterator<Item = NealId> + 'a {
+    let mut pending = vec![root];
+    std::iter::from_fn(move || {
+        let id = pending.pop()?;
+        if !folded.contains_key(&id) {
+            let first = pending.len();
+            pending.extend(neal.children(id));
+            pending[first..].reverse();
+        }
+        Some(id)
+    })
+}
+
+/// This sums a subterm up.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    /// Copies of one subterm share this, until a step rewrites one of them.
+    fingerprint: u64,
+    free_variables: isize,
+}
+
+/// Returns the tally of each node's subterm.
+fn tally(neal: &BoxedTerm) -> Vec<Tally> {
+    let mut tallies = vec![Tally::default(); neal.capacity().0];
+    for id in neal.preorder().collect::<Vec<NealId>>().into_iter().rev() {
+        let (node, own) = (neal.node(id), tallies[id.index()]);
+        let bound = node.kind.binds().filter(|&var| neal.var(var).occurrence.is_some()).count();
+        let is_occurrence = matches!(node.kind, Kind::Var(_));
+        let own = Tally {
+            fingerprint: Identity(own.fingerprint).with(node.source.index() as u64).0,
+            free_variables: own.free_variables + isize::from(is_occurrence) - bound as isize,
+        };
+        tallies[id.index()] = own;
+        let parent = &mut tallies[neal.parent(id).index()];
+        parent.fingerprint = Identity(parent.fingerprint).with(own.fingerprint).0;
+        parent.free_variables += own.free_variables;
+    }
+    tallies
+}
+
+/// Returns for each variable the λ whose variable it is a copy of, if there is one.
+fn owners(neal: &BoxedTerm) -> Vec<Option<NealId>> {
+    let mut owners = vec![None; neal.capacity().1];
+    for binder in neal.preorder().flat_map(|id| neal.binders_at(id)) {
+        let owner = match (neal.kind(binder), neal.kind(neal.operand(binder))) {
+            (Kind::Lam(_), _) => Some(binder),
+            (_, Kind::Var(subject)) => owners[subject.index()],
+            _ => None,
+        };
+        for var in neal.kind(binder).binds() {
+            owners[var.index()] = owner;
+        }
+    }
+    owners
+}
+
+/// Returns the n for which this subterm is `λf x. fⁿ x`, with any boxes and contractions but no cut.
+fn numeral_at(neal: &BoxedTerm, root: NealId, owners: &[Option<NealId>]) -> Option<usize> {
+    let is_lambda = |id: &NealId| matches!(neal.kind(*id), Kind::Lam(_));
+    let inside = |mut id: NealId| {
+        while neal.kind(id) == Kind::Box || neal.kind(id).is_fan() {
+            if neal.binders_at(id).any(|binder| neal.has_compound_subject(binder)) {
+                return None;
+            }
+            id = neal.body(id);
+        }
+        Some(id)
+    };
+    let owner = |var: VarId| owners[var.index()];
+    let is_copy = |id: NealId, lambda: NealId| matches!(neal.kind(id), Kind::Var(var) if owner(var) == Some(lambda));
+    let outer = Some(root).filter(is_lambda)?;
+    let inner = inside(neal.body(outer)).filter(is_lambda)?;
+    let (mut rest, mut count) = (inside(neal.body(inner))?, 0);
+    while neal.kind(rest) == Kind::App && is_copy(inside(neal.body(rest))?, outer) {
+        (rest, count) = (inside(neal.operand(rest))?, count + 1);
+    }
+    is_copy(rest, inner).then_some(count)
+}

@@ -1,0 +1,136 @@
+//! A pane, a slide and a page are one problem: a width, a height and a text size. A view is laid out in
+//! them by trying less and less generous layouts, until one fits.
+
+use super::folds::{Detail, Folding};
+use crate::scene::{MARGIN, Scene};
+use crate::views::{Blank, Depth, Stage, View};
+use kurbo::Size;
+
+/// Text is never set smaller than this share of the size that is asked for.
+const FLOOR: f64 = 0.8;
+/// Each of these is a share of what a view draws at most when it folds. A space that scrolls stops early.
+const SHARES: [f64; 6] = [1.0, 0.4, 0.16, 0.07, 0.03, 0.0];
+const SHARES_BEFORE_SCROLLING: usize = 4;
+/// A longer term is laid out only once for each text size, as each try costs time for all of it.
+const RETRIED_NODES: usize = 50_000;
+/// A query of numerals that is this short, such as `2 3`, is there to be seen whole.
+const SHORT_QUERY: usize = 30;
+
+/// All its lengths are in one unit, whichever that is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Space {
+    /// Either side may be infinite.
+    pub size: Size,
+    pub text: f64,
+    /// A small picture is enlarged until its text is about this large.
+    pub largest_text: f64,
+    pub scrolls: bool,
+}
+
+impl Space {
+    pub fn floor(&self) -> f64 {
+        FLOOR * self.text
+    }
+
+    /// Returns how much to enlarge a picture of this view. One that does not fit stays at the floor if the
+    /// space scrolls, and is shrunk further if it does not.
+    pub fn scale(&self, view: View, picture: Size) -> f64 {
+        let fitting = (self.size.width / picture.width).min(self.size.height / picture.height);
+        let least = if self.scrolls { self.floor() / view.text_size() } else { 0.0 };
+        fitting.min(self.largest_for(view) / view.text_size()).max(least)
+    }
+
+    fn largest_for(&self, view: View) -> f64 {
+        let prominence = match view {
+            View::Term => 1.5,
+            _ if view.is_page() => 0.85,
+            View::Levels | View::Sizes => 0.7,
+            _ => 1.0,
+        };
+        if self.largest_text > self.text {
+            self.text.max(prominence * self.largest_text)
+        } else {
+            self.text
+        }
+    }
+
+    /// Lists the sizes of text that are worth a layout of their own, from the largest down.
+    fn text_sizes(&self, view: View) -> Vec<f64> {
+        let largest = self.largest_for(view);
+        let mut sizes = match view {
+            // A net has one shape at any size.
+            _ if view.is_net() => Vec::new(),
+            // A tree is better whole than cut up for the sake of large letters.
+            _ if view.is_tree() => vec![self.text],
+            _ => vec![largest, (largest * self.text).sqrt(), self.text],
+        };
+        sizes.push(self.floor());
+        sizes.dedup_by(|a, b| (*a - *b).abs() < 0.01);
+        sizes
+    }
+
+    /// Returns the space in the units of a scene whose main text is to have this size, less its margins.
+    fn room(&self, view: View, text: f64) -> Size {
+        self.size * (view.text_size() / text) - Size::new(2.0 * MARGIN, 2.0 * MARGIN)
+    }
+}
+
+/// Calls `draw` with more and more folded away, and at each folding with smaller and smaller text, until
+/// what it draws fits the space. If nothing does, the last result stands. `measure` gives the size of a
+/// result as a scene.
+pub fn lay_out<T>(
+    view: View,
+    stage: &Stage,
+    draw: impl Fn(&Stage) -> Result<T, Blank>,
+    measure: impl Fn(&T) -> &Scene,
+) -> Result<T, Blank> {
+    let Some(space) = stage.options.space else {
+        return draw(&Stage { folding: least_folding(view, stage), ..*stage });
+    };
+    let mut last = Err(Blank::from(""));
+    for folding in foldings(view, stage) {
+        for text in space.text_sizes(view) {
+            let room = space.room(view, text);
+            last = draw(&Stage { folding, room: Some(room), ..*stage });
+            let Ok(drawn) = &last else { break };
+            let size = measure(drawn).extent().size();
+            if size.width <= room.width + 0.5 && size.height <= room.height + 0.5 {
+                return last;
+            }
+        }
+    }
+    last
+}
+
+pub fn least_folding<'a>(view: View, stage: &Stage<'a>) -> Folding<'a> {
+    foldings(view, stage)[0]
+}
+
+/// Lists what may be folded, from the least to the most. There is at least one entry.
+fn foldings<'a>(view: View, stage: &Stage<'a>) -> Vec<Folding<'a>> {
+    let folds = &stage.options.folds;
+    let folding =
+        |detail: Detail, keeps_names: bool| Folding { detail, keeps_names, ..folds.whole() };
+    let scrolls = stage.options.space.is_some_and(|space| space.scrolls);
+    let tries = match view {
+        _ if !view.folds() || stage.state.term.len() > RETRIED_NODES => 1,
+        // A sharing graph finds for itself how much of it fits.
+        View::Sharing if stage.state.graph.is_some() => 1,
+        // A tree continues downwards, which reads better than a stump.
+        _ if scrolls && view.is_tree() => 1,
+        _ if scrolls => SHARES_BEFORE_SCROLLING,
+        _ => SHARES.len(),
+    };
+    let is_short =
+        stage.timeline.start().term.len() <= SHORT_QUERY && stage.annotations.uses_no_definition();
+    let mut foldings = match folds.depth {
+        Depth::Whole => return vec![folds.whole()],
+        Depth::Upto(level) => return vec![folding(Detail::Upto(level), false)],
+        Depth::AsNeeded if !view.folds() => return vec![folds.whole()],
+        Depth::AsNeeded => vec![folds.whole(), folding(Detail::Whole, true)],
+        Depth::Readable if is_short => vec![folding(Detail::Within(1.0), false)],
+        Depth::Readable => Vec::new(),
+    };
+    foldings.extend(SHARES[..tries].iter().map(|&share| folding(Detail::Within(share), true)));
+    foldings
+}

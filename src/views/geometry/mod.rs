@@ -1,0 +1,5 @@
+//! Small layout algorithms that know nothing of terms.
+
+pub mod contour;
+pub mod route;
+pub mod spread;

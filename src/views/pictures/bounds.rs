@@ -1,0 +1,142 @@
+//! The paper's bounds, level by level, beside this step's sizes and this reduction's totals.
+
+use crate::reduce::{Ending, Inequality, Magnitude, Tally};
+use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Thing};
+use crate::views::text::table::Table;
+use crate::views::{Paragraph, Run, Stage};
+
+use crate::typing::Level;
+use crate::views::Blank;
+use std::cmp::Ordering;
+
+pub const SIZE: f64 = 14.0;
+const COLUMN_GAP: f64 = 22.0;
+const NOTES_WIDTH: f64 = 640.0;
+const MOST_LEVELS: usize = 10;
+
+type Row = [Paragraph; 6];
+
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
+    let (timeline, sizes) = (stage.timeline, stage.typed()?.sizes());
+    if !stage.typed()?.typing.system().keeps_levels() {
+        return Err(
+            "These bounds are for levels that stay,\nand a step of SAL can move them.".into()
+        );
+    }
+    let series: Vec<&[usize]> =
+        timeline.sizes.iter().map_while(|(_, sizes)| sizes.as_deref()).collect();
+    let levels: Vec<Level> = timeline
+        .steps
+        .iter()
+        .filter(|step| step.term.is_some())
+        .filter_map(|step| step.level)
+        .collect();
+    let mut tally = Tally::new(series[0]);
+    levels.iter().zip(&series[1..]).for_each(|(&level, sizes)| tally.step(level, sizes));
+    let now = timeline.term_steps(stage.position);
+    let next = levels.get(now).zip(series.get(now + 1));
+    let inequalities =
+        next.map_or(Vec::new(), |(&level, after)| Inequality::all(&sizes, after, level));
+
+    let heading = |text: &str| Paragraph::plain(text, SIZE, Paint::Muted);
+    let step = next.map_or("no step follows".into(), |(level, _)| {
+        format!("step {}, at level {level}", now + 1)
+    });
+    let so_far = if timeline.ending == Ending::Normal { "" } else { " so far" };
+    let [largest, total] =
+        ["largest size", "steps"].map(|what| format!("{what} up to `d`{so_far}"));
+    let mut rows = vec![["`d`", "`S(π, d)`", &step, "", &largest, &total].map(heading)];
+    for (bound, level) in tally.bounds().take(MOST_LEVELS).zip::<std::ops::RangeFrom<Level>>(0..) {
+        let (own, index) = (Paint::Level(level), level as usize);
+        let against = |(measured, most): (usize, Magnitude), function: char| {
+            let text = most.text(|above| format!("^{{{above}}}"));
+            let (number, tens) = text.split_once("  ").unwrap_or((&text, ""));
+            let sign = if most.exact().is_some() { "= " } else { "" };
+            Paragraph::plain(
+                &format!("{measured} ≤ `{function}{level}(n) {sign}{number}` {tens}"),
+                SIZE,
+                Paint::Ink,
+            )
+        };
+        let (law, numbers) = inequalities
+            .get(index)
+            .map_or_else(Default::default, |&inequality| step_cells(inequality));
+
+        let [name, size] = [format!("level {level}"), sizes.get(index).unwrap_or(&0).to_string()]
+            .map(|text| Paragraph::plain(&text, SIZE, own));
+        rows.push([name, size, law, numbers, against(bound.size, 'f'), against(bound.steps, 'g')]);
+    }
+    let (mut scene, mut top) = (Scene::default(), 0.0);
+    for (columns, rank) in arrangement(&rows, stage.width()).iter().zip(0..) {
+        let places = table(&rows, columns).paint(&mut scene, (0.0, top).into());
+        let rule = Shape::polyline([places[0].x0, places[0].x1].map(|x| (x, places[0].y1 + 3.0)));
+        scene.add(
+            Thing { id: u64::MAX, rank }.part(0),
+            rule,
+            Style::stroked(Role::Line, Paint::Faint, 1.0),
+        );
+        top = places[places.len() - 1].y1 + 12.0;
+    }
+    let width = scene.extent().width().max(NOTES_WIDTH).min(stage.width());
+    let mut notes = Table::new(0.0);
+    let mut note = |text: &str, paint: Paint| {
+        notes.row([Paragraph::spaced(&Run::sentence(text, Face::Math, paint), SIZE, width, 1.7)]);
+        notes.space(8.0);
+    };
+    let length = tally.length();
+    note(
+        &format!(
+            "`n` = {length} is the length of the first term, `f0(n) = g0(n) = n`, and with `f` and `g` those of the level below,"
+        ),
+        Paint::Muted,
+    );
+    note(
+        "`f_{d}(n) = f + (f + g)^{2^{g+1}}`    and    `g_{d}(n) = g + ∑_{i≤g} (f + i)^{2^{i+1}}`.",
+        Paint::Muted,
+    );
+    if inequalities.iter().any(|inequality| !inequality.holds()) {
+        note(
+            "The inequalities are for a step by value that moves no level, and this is not one.",
+            Paint::Cut,
+        );
+    }
+    notes.paint(&mut scene, (0.0, top).into());
+    Ok(scene)
+}
+
+/// Deals the columns out to as few tables as fit the width. Each starts with the levels' names.
+fn arrangement(rows: &[Row], width: f64) -> &'static [&'static [usize]] {
+    const WAYS: [&[&[usize]]; 4] = [
+        &[&[0, 1, 2, 3, 4, 5]],
+        &[&[0, 1, 2, 3], &[0, 4, 5]],
+        &[&[0, 1, 2, 3], &[0, 4], &[0, 5]],
+        &[&[0, 1, 2], &[0, 3], &[0, 4], &[0, 5]],
+    ];
+    let fits = |way: &&[&[usize]]| way.iter().all(|columns| table(rows, columns).width() <= width);
+    WAYS.into_iter().find(fits).unwrap_or(WAYS[WAYS.len() - 1])
+}
+
+fn table(rows: &[Row], columns: &[usize]) -> Table {
+    let mut table = Table::new(COLUMN_GAP);
+    for (index, row) in rows.iter().enumerate() {
+        table.row(columns.iter().map(|&column| row[column].clone()));
+        // From level 2 on, a tower reaches above its line.
+        table.space([8.0, 2.0].get(index).copied().unwrap_or(11.0));
+    }
+    table
+}
+
+fn step_cells(inequality: Inequality) -> (Paragraph, Paragraph) {
+    let j = inequality.level;
+    let law = match inequality.place {
+        Ordering::Less => format!("`S(ρ, {j}) = S(π, {j})`"),
+        Ordering::Equal => format!("`S(ρ, {j}) < S(π, {j})`"),
+        Ordering::Greater => format!("`S(ρ, {j}) ≤ S(π, {j}) · ∑_{{k≤{j}}} S(π, k)`"),
+    };
+    let (paint, verdict) =
+        if inequality.holds() { (Paint::Level(j as Level), "") } else { (Paint::Cut, " fails") };
+    (
+        Paragraph::plain(&law, SIZE, Paint::Ink),
+        Paragraph::plain(&(inequality.text() + verdict), SIZE, paint),
+    )
+}

@@ -1,0 +1,71 @@
+//! Sets the cards as a tree, with a row for each level.
+
+use super::cards::Card;
+use super::{CARD_HEIGHT, SIZE};
+use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
+use crate::typing::Level;
+use crate::views::geometry::contour::{Contour, Extent, pack};
+use kurbo::{BezPath, Point, Rect};
+
+const ROW: f64 = 82.0;
+/// The labels of the rows take this much on the left.
+const LABELS_WIDTH: f64 = 76.0;
+
+pub fn place(cards: &[Card], widths: &[f64]) -> Vec<Rect> {
+    let (mut xs, mut contours) = (vec![0.0; cards.len()], vec![Contour::new(); cards.len()]);
+    for (index, card) in cards.iter().enumerate().rev() {
+        let (shifts, below) =
+            pack(contours[card.inside.clone()].iter_mut().map(std::mem::take), 14.0);
+        let middle = shifts.last().map_or(0.0, |last| last / 2.0);
+        card.inside.clone().zip(shifts).for_each(|(inner, shift)| xs[inner] = shift - middle);
+        let below = below.into_iter().map(|row| row.shifted(-middle));
+        contours[index] = [Extent::around(0.0, widths[index])].into_iter().chain(below).collect();
+    }
+    for (index, card) in cards.iter().enumerate() {
+        card.inside.clone().for_each(|inner| xs[inner] += xs[index]);
+    }
+    let frame = |((card, x), &width): ((&Card, f64), &f64)| {
+        let top = ROW * f64::from(card.promotion.level);
+        Rect::from_origin_size((x - width / 2.0, top), (width, CARD_HEIGHT))
+    };
+    cards.iter().zip(xs).zip(widths).map(frame).collect()
+}
+
+/// Returns the width of the tree with its labels.
+pub fn width(frames: &[Rect]) -> f64 {
+    frames.iter().fold(frames[0], |whole, &frame| whole.union(frame)).width() + LABELS_WIDTH
+}
+
+/// Draws the edges of the tree, and labels each row with its size.
+pub fn connect(
+    scene: &mut Scene,
+    cards: &[Card],
+    frames: &[Rect],
+    things: &[Thing],
+    sizes: &[usize],
+) {
+    for (card, frame) in cards.iter().zip(frames) {
+        let (start, level) = (Point::new(frame.center().x, frame.y1), card.promotion.level + 1);
+        for inner in card.inside.clone() {
+            let (end, mut edge) =
+                (Point::new(frames[inner].center().x, frames[inner].y0), BezPath::new());
+            edge.move_to(start);
+            edge.curve_to((start.x, end.y - 4.0), (end.x, start.y + 4.0), end.into());
+            let style = Style::stroked(Role::Line, Paint::Level(level), 1.2).at(level);
+            scene.add(things[inner].part(4), Shape::Path(edge), style);
+        }
+    }
+    let right = scene.extent().x0 - 16.0;
+    let deepest: Level = cards.last().map_or(0, |card| card.promotion.level);
+    for (size, level) in sizes.iter().zip(0..=deepest) {
+        let thing = Thing { id: u64::MAX - 2, rank: level };
+        let lines = [
+            (Text::new(format!("level {level}"), 14.0), Paint::Level(level), 26.0),
+            (Text::new(typeset::formula(&format!("S = {size}")), SIZE), Paint::Muted, 42.0),
+        ];
+        for ((text, paint, y), part) in lines.into_iter().zip(0..) {
+            let origin = (right - text.width, ROW * f64::from(level) + y);
+            scene.write(thing.part(part), text.at(origin), Style::label(paint).at(level));
+        }
+    }
+}

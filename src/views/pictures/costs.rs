@@ -1,0 +1,76 @@
+//! What sharing buys: the β-steps and the peak size of optimal reduction, beside those of call by value and
+//! call by name.
+
+use super::sharing;
+use crate::reduce::{Cost, Costs};
+use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
+use crate::syntax::counted;
+use crate::views::{Blank, Paragraph, Run, Stage};
+use kurbo::{Point, Rect};
+
+pub const SIZE: f64 = 14.0;
+const PITCH: f64 = 19.0;
+const WIDEST: f64 = 460.0;
+const NAMES: [&str; 3] = ["optimal", "by value", "by name"];
+
+type Measure = fn(&Cost) -> usize;
+
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
+    stage.neal()?;
+    let costs = stage.annotations.costs.get_or_init(|| Costs::new(stage.timeline.start()));
+    let costs = costs.as_ref().ok_or(sharing::NO_RULES)?;
+    let (rows, width) =
+        ([costs.optimal, costs.by_value, costs.by_name], stage.page().width.min(WIDEST));
+    let mut scene = Scene::default();
+    let mut top = 0.0;
+    let measures: [(&str, Measure); 2] =
+        [("`β`-steps", |cost| cost.betas), ("Peak size, in nodes", |cost| cost.peak)];
+    let number = |cost: &Cost, value: usize| {
+        Text::new(format!("{}{value}", if cost.is_finished { "" } else { "≥ " }), SIZE)
+    };
+    let numbers =
+        measures.iter().flat_map(|(_, measure)| rows.map(|cost| number(&cost, measure(&cost))));
+    let start = Text::new("by value  ", SIZE).width;
+    let full = (width - start - numbers.map(|text| text.width).fold(0.0, f64::max) - 8.0).max(20.0);
+    for ((title, measure), id) in measures.into_iter().zip(0..) {
+        let title = Text::new(typeset::sentence(title), SIZE).at((0.0, top + SIZE));
+        scene.write(Thing::new(id).part(0), title, Style::label(Paint::Ink));
+        let most = rows.iter().map(measure).max().unwrap_or(0).max(1);
+        for ((cost, name), rank) in rows.iter().zip(NAMES).zip(1..) {
+            let (thing, y) = (Thing { id, rank }, top + PITCH * f64::from(rank) + 10.0);
+            let paint = if rank == 1 { Paint::Level(1) } else { Paint::Muted };
+            let end = start + (full * measure(cost) as f64 / most as f64).max(1.5);
+            let bar = Shape::Rect(Rect::new(start, y - 5.5, end, y + 5.5), 0.75);
+            scene.add(thing.part(0), bar, Style::filled(Role::Node, paint));
+            scene.write(
+                thing.part(1),
+                Text::new(name, SIZE).at((0.0, y + 4.5)),
+                Style::label(paint),
+            );
+            scene.write(
+                thing.part(2),
+                number(cost, measure(cost)).at((end + 8.0, y + 4.5)),
+                Style::label(paint),
+            );
+        }
+        top += 4.0 * PITCH + 10.0;
+    }
+    let note = Paragraph::new(&Run::sentence(&note(costs), Face::Math, Paint::Muted), SIZE, width);
+    note.paint_as(Thing::new(2), &mut scene, Point::new(0.0, top - 4.0));
+    Ok(scene)
+}
+
+fn note(costs: &Costs) -> String {
+    let mut note = format!(
+        "With the work of the fans and erasers, the graph takes {}{}.",
+        if costs.optimal.is_finished { "" } else { "at least " },
+        counted(costs.interactions, "interaction")
+    );
+    if costs.stops_short {
+        note += " Call by value stops short of the normal form.";
+    }
+    if [costs.optimal, costs.by_value, costs.by_name].iter().any(|cost| !cost.is_finished) {
+        note += " A run with ≥ was stopped by a limit.";
+    }
+    note
+}

@@ -1,0 +1,281 @@
+//! One step of PT: the subterm that it is about, what U does in it, and the modality set so far.
+
+use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Thing, typeset};
+use crate::syntax::{Naming, NodeId, Notation, Printer, Symbol, Term};
+use crate::typing::principal::{self, Case, Principal, PtStep};
+use crate::views::Blank;
+use crate::views::text::table::Table;
+use crate::views::{Paragraph, Run, Stage};
+use kurbo::Point;
+
+pub const SIZE: f64 = 15.0;
+const SMALL: f64 = 12.5;
+const LABEL_WIDTH: f64 = 96.0;
+const SCHEME_BYTES: usize = 260;
+const TERM_NODES: usize = 90;
+const QUOTED_NODES: usize = 13;
+const LISTED_CALLS: usize = 4;
+const LISTED_CONSTRAINTS: usize = 48;
+
+/// What the Inference view shows.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Lesson {
+    /// From 0. With none, or one past the last, it is the principal typing.
+    pub step: Option<usize>,
+    /// The constraints that the user's literals break.
+    pub violated: Vec<usize>,
+}
+
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
+    let term = &*stage.timeline.start().term;
+    let principal = stage.annotations.principal(term, stage.timeline.limits)?;
+    let (naming, lesson) = (Naming::new(term), &stage.options.lesson);
+    let width = (stage.page().width - LABEL_WIDTH).max(240.0);
+    let mut page = Page {
+        principal,
+        term,
+        printer: Printer { term, naming: &naming },
+        table: Table::new(14.0),
+        width,
+        violated: &lesson.violated,
+    };
+    let failed = principal.steps.last().filter(|_| !principal.has_succeeded());
+    match lesson.step.and_then(|index| principal.steps.get(index)).or(failed) {
+        Some(step) => page.step(step),
+        None => page.summary(),
+    }
+    let mut scene = Scene::default();
+    let rows = page.table.paint(&mut scene, Point::ZERO);
+    // As wide at every step, so that the camera stays still.
+    let rule = Shape::polyline([0.0, width + LABEL_WIDTH].map(|x| (x, rows[0].y1 + 6.0)));
+    scene.add(Thing::new(u64::MAX).part(0), rule, Style::stroked(Role::Line, Paint::Faint, 1.0));
+    Ok(scene)
+}
+
+/// One sentence on a step, or on the end.
+pub fn caption(principal: &Principal, step: usize) -> &'static str {
+    match principal.steps.get(step).map(|step| step.case) {
+        None if !principal.has_succeeded() => {
+            "U fails, so the term has no typing with finite types."
+        }
+        Some(Case::Variable) => "A variable gets a fresh scheme, whose literal counts its boxes.",
+        Some(Case::Constant) => "A constant gets a fresh copy of its type, in any number of boxes.",
+        Some(Case::Abstraction(0)) => {
+            "The variable of this `λ` does not occur, so it may have any scheme."
+        }
+        Some(Case::Abstraction(1)) => {
+            "The variable of this `λ` occurs once, so its scheme is taken as it is."
+        }
+        Some(Case::Abstraction(_)) => {
+            "The variable of this `λ` occurs more than once, so its scheme must be modal."
+        }
+        Some(Case::Application) => {
+            "The function must be an arrow from its argument, and shared variables must agree."
+        }
+        Some(Case::Closing) => {
+            "A typing parks nothing, so a free variable that occurs twice must be modal."
+        }
+        None => "The typings of the term, if any, are the instances that meet the constraints.",
+    }
+}
+
+struct Page<'a> {
+    principal: &'a Principal,
+    term: &'a Term,
+    printer: Printer<'a>,
+    table: Table,
+    width: f64,
+    violated: &'a [usize],
+}
+
+impl Page<'_> {
+    fn step(&mut self, step: &PtStep) {
+        let principal = self.principal;
+        self.row("term", self.term_runs(step.node), 18.0);
+        for child in self.term.children(step.node).filter(|_| step.case != Case::Closing) {
+            let premise = principal.steps.iter().find(|own| own.node == child);
+            self.row(
+                "from",
+                premise.map(|own| self.conclusion(own, Paint::Muted)).unwrap_or_default(),
+                6.0,
+            );
+        }
+        let calls = principal.unification_texts(step, self.term, SCHEME_BYTES);
+        let unlisted = calls.len().saturating_sub(LISTED_CALLS);
+        for call in calls.take(LISTED_CALLS) {
+            let label = call
+                .of
+                .map_or("unify".into(), |x| format!("unify for `{}`", self.printer.naming.of(x)));
+            self.table.space(6.0);
+            self.row(
+                &label,
+                formula(&format!("U({},  {})", call.sides[0], call.sides[1]), Paint::Ink),
+                2.0,
+            );
+            let rules: Vec<String> = call.rules.iter().map(|rule| format!("U{rule}")).collect();
+            let mut result = formula(&format!("= [{}],  ", call.bindings.join(",  ")), Paint::Ink);
+            result.extend(self.constraints(call.constraints.clone(), 0));
+            result.push(Run {
+                scale: SMALL / SIZE,
+                ..Run::new(
+                    format!("    by\u{a0}{}", rules.join(",\u{a0}")),
+                    Face::Math,
+                    Paint::Muted,
+                )
+            });
+            self.row("", result, 6.0);
+        }
+        if unlisted > 0 {
+            self.row(
+                "",
+                Run::sentence(
+                    &format!("and {unlisted} more shared variables"),
+                    Face::Math,
+                    Paint::Muted,
+                ),
+                6.0,
+            );
+        }
+        self.table.space(6.0);
+        let conclusion = self.conclusion(step, Paint::Ink);
+        match principal
+            .failure_text(self.term, principal::Style::Typeset)
+            .filter(|_| conclusion.is_empty())
+        {
+            Some(why) => self.row(
+                "fails",
+                Run::sentence(
+                    &format!("{why}, so the term has no simple type."),
+                    Face::Math,
+                    Paint::Cut,
+                ),
+                14.0,
+            ),
+            None => self.row("gives", conclusion, 14.0),
+        }
+        self.row(
+            "modality set",
+            self.constraints(0..step.constraints.end, step.constraints.start),
+            0.0,
+        );
+    }
+
+    fn summary(&mut self) {
+        self.row("term", self.term_runs(NodeId::ROOT), 18.0);
+        let (principal, style) = (self.principal, principal::Style::Typeset);
+        let Some((raw, simplified)) = principal.summaries(self.term, style, SCHEME_BYTES) else {
+            return;
+        };
+        let judgement = |summary: &principal::Summary| {
+            formula(
+                &typing_text(
+                    summary.context.iter().map(|(name, own)| (&**name, &**own)),
+                    &summary.scheme,
+                ),
+                Paint::Ink,
+            )
+        };
+        self.row("PT gives", judgement(&raw), 6.0);
+        self.row("modality set", self.constraints(0..raw.constraints.len(), usize::MAX), 26.0);
+        self.row("simplified", judgement(&simplified), 6.0);
+        let listed = simplified.constraints.iter().map(|own| (own.clone(), Paint::Level(1)));
+        self.row("modality set", set_runs(listed, 0), 0.0);
+    }
+
+    /// `PT(M) = ⟨Σ; σ⟩`, or nothing if U fails.
+    fn conclusion(&self, step: &PtStep, paint: Paint) -> Vec<Run> {
+        let Some((context, scheme)) = self.principal.conclusion_text(step, self.term, SCHEME_BYTES)
+        else {
+            return Vec::new();
+        };
+        let context = context.iter().map(|(x, own)| (self.printer.naming.of(*x), &**own));
+        formula(
+            &format!(
+                "PT({}) = {}",
+                self.printer.excerpt(step.node, QUOTED_NODES),
+                typing_text(context, &scheme)
+            ),
+            paint,
+        )
+    }
+
+    /// The last few of a stretch of the modality set. Those from `first_new` stand out.
+    fn constraints(&self, range: std::ops::Range<usize>, first_new: usize) -> Vec<Run> {
+        let unlisted = range.len().saturating_sub(LISTED_CONSTRAINTS);
+        let entry = |index: usize| {
+            let paint = match index {
+                _ if self.violated.contains(&index) => Paint::Cut,
+                _ if index >= first_new => Paint::Level(1),
+                _ => Paint::Ink,
+            };
+            (self.principal.constraint_text(index), paint)
+        };
+        set_runs(range.skip(unlisted).map(entry), unlisted)
+    }
+
+    /// The term with one subterm picked out.
+    fn term_runs(&self, current: NodeId) -> Vec<Run> {
+        if self.term.len() > TERM_NODES {
+            return formula(&self.printer.excerpt(current, TERM_NODES), Paint::Level(1));
+        }
+        let mut runs = Vec::new();
+        self.printer.symbols(
+            NodeId::ROOT,
+            |_| false,
+            |id| id != current,
+            |id, symbol| {
+                let paint =
+                    if self.term.contains(current, id) { Paint::Level(1) } else { Paint::Muted };
+                let spelling = if symbol == Symbol::Space {
+                    "\u{2009} "
+                } else {
+                    self.printer.spelling(id, symbol, Notation::Unicode)
+                };
+                runs.push(Run {
+                    scale: 1.2,
+                    ..Run::new(typeset::formula(spelling), Face::Math, paint)
+                });
+            },
+        );
+        runs
+    }
+
+    fn row(&mut self, label: &str, runs: Vec<Run>, space: f64) {
+        let mut label = Paragraph::plain(label, SMALL, Paint::Muted);
+        label.width = label.width.max(LABEL_WIDTH - 14.0);
+        self.table.row([label, Paragraph::spaced(&runs, SIZE, self.width, 1.65)]);
+        self.table.space(space);
+    }
+}
+
+fn typing_text<'a>(mut context: impl Iterator<Item = (&'a str, &'a str)>, scheme: &str) -> String {
+    let mut assumptions: Vec<String> =
+        context.by_ref().take(6).map(|(name, own)| format!("{name}\u{a0}:\u{a0}{own}")).collect();
+    assumptions.extend(context.next().map(|_| "…".into()));
+    format!(
+        "⟨{};  {scheme}⟩",
+        if assumptions.is_empty() { "∅".into() } else { assumptions.join(",  ") }
+    )
+}
+
+/// Between braces. A line breaks between two constraints, or else in a long one.
+fn set_runs(mut constraints: impl Iterator<Item = (String, Paint)>, unlisted: usize) -> Vec<Run> {
+    let sign = |text: &str| Run::new(text, Face::Math, Paint::Muted);
+    let mut runs =
+        vec![sign(&if unlisted > 0 { format!("{{{unlisted} more,  ") } else { "{".into() })];
+    for (index, (text, paint)) in constraints.by_ref().take(LISTED_CONSTRAINTS).enumerate() {
+        runs.extend((index > 0).then(|| sign(",   ")));
+        let short: String = text
+            .chars()
+            .take(SCHEME_BYTES)
+            .chain((text.len() > SCHEME_BYTES).then_some('…'))
+            .collect();
+        runs.push(Run::formula(&typeset::formula(&short), Face::Math, paint));
+    }
+    runs.push(sign(if constraints.next().is_some() { ", …}" } else { "}" }));
+    if runs.len() == 2 { vec![sign("∅")] } else { runs }
+}
+
+fn formula(text: &str, paint: Paint) -> Vec<Run> {
+    Run::scripted(&typeset::scripted(text), paint)
+}

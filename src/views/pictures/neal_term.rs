@@ -1,0 +1,110 @@
+//! The NEAL term as text, each symbol in the colour of its level.
+
+use super::net::Meanings;
+use crate::neal::{Doors, Kind, NealId, NealPrinter, NealSymbol};
+use crate::scene::{Paint, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
+use crate::syntax::Notation;
+use crate::views::Blank;
+use crate::views::Stage;
+use crate::views::fitting::named::folded_in_neal;
+use crate::views::text::flow::{self, Atom, Flow};
+use rustc_hash::FxHashMap;
+
+pub const SIZE: f64 = 15.5;
+const SUBSCRIPT: f64 = 0.76;
+const MOST_SYMBOLS: usize = 3_000;
+
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
+    let neal = stage.neal()?;
+    let printer = stage.neal_printer(neal, Doors::Bind).with_aliases(folded_in_neal(stage, neal));
+    let meanings = Meanings::new(stage.state, neal);
+    let mut symbols = printer.symbols(neal.root(), Notation::Unicode);
+    let (mut flow, mut pieces, mut subscripts) = (Flow::default(), Vec::new(), 0_u32);
+
+    for (id, symbol) in symbols.by_ref().take(MOST_SYMBOLS) {
+        let (size, drop) =
+            if subscripts > 0 { (SUBSCRIPT * SIZE, 0.24 * SIZE) } else { (SIZE, 0.0) };
+        let text = Text::new(typeset::formula(printer.spelling(symbol)), size).at((0.0, drop));
+        match symbol {
+            NealSymbol::StartSubscript => subscripts += 1,
+            NealSymbol::EndSubscript => {
+                subscripts -= 1;
+                flow.push(Atom::new(flow::Kind::Symbol, 1.0, SIZE));
+                pieces.push(None);
+            }
+            NealSymbol::Space => {
+                flow.push(Atom::new(flow::Kind::Space, 0.25 * size, SIZE));
+                pieces.push(None);
+            }
+            NealSymbol::Name(_)
+            | NealSymbol::Constant(_)
+            | NealSymbol::Alias(_)
+            | NealSymbol::Sign(_) => {
+                let kind = match symbol {
+                    NealSymbol::Sign("(" | "!(" | "[") => flow::Kind::Opening,
+                    NealSymbol::Sign(")" | "]") => flow::Kind::Closing,
+                    _ => flow::Kind::Symbol,
+                };
+                flow.push(Atom::new(kind, text.width, SIZE));
+                pieces.push(Some((id, text, matches!(symbol, NealSymbol::Alias(_)))));
+            }
+        }
+    }
+    if symbols.next().is_some() {
+        flow.push(Atom::new(flow::Kind::Symbol, 1.2 * SIZE, SIZE));
+        pieces.push(Some((neal.parent(neal.root()), Text::new(" …", SIZE), false)));
+    }
+
+    let next = stage.timeline.steps.get(stage.position).and_then(|step| step.neal);
+    // The first two are the nodes of the rule. A name that hides them is marked in their place.
+    let rewritten: Vec<NealId> = next.iter().flat_map(|redex| neal.outwards(redex.inner)).collect();
+    let (mut scene, mut parts) = (Scene::default(), FxHashMap::<NealId, u16>::default());
+    for (atom, piece) in flow.finish(stage.width()).into_iter().zip(pieces) {
+        let Some((id, text, folded)) = piece else { continue };
+        let node = neal.node(id);
+        // A variable shares its identity with the door or contraction that it was made for.
+        let rank = if matches!(node.kind, Kind::Var(_)) { node.level + 1 } else { 0 };
+        let part = parts.entry(id).or_default();
+        let thing = Thing { id: node.identity.0, rank };
+        let level = node.level + u32::from(node.kind == Kind::Box);
+        let origin = atom.origin + text.origin.to_vec2();
+        scene.write(
+            thing.part(*part),
+            text.at(origin),
+            Style::label(Paint::Level(level)).at(level),
+        );
+        if rewritten.iter().take(if folded { usize::MAX } else { 2 }).any(|&own| own == id) {
+            scene.focus.get_or_insert(origin);
+            let style = Style::filled(Role::Mark, Paint::CutTint).at(level);
+            scene.add(
+                thing.part(*part + MOST_SYMBOLS as u16),
+                Shape::Rect(atom.bounds().inflate(0.3, 0.0), 0.0),
+                style,
+            );
+        }
+        scene.region(Shape::Rect(atom.bounds(), 0.0), Subject { folded, ..meanings.of_node(id) });
+        *part += 1;
+    }
+    Ok(scene)
+}
+
+/// The first `most` symbols as one typeset text, with its subscripts marked.
+pub fn typeset_symbols(
+    printer: &NealPrinter,
+    mut symbols: impl Iterator<Item = (NealId, NealSymbol)>,
+    most: usize,
+) -> String {
+    let (mut text, mut depth) = (String::new(), 0);
+    for (_, symbol) in symbols.by_ref().take(most) {
+        depth += i32::from(symbol == NealSymbol::StartSubscript)
+            - i32::from(symbol == NealSymbol::EndSubscript);
+        match symbol {
+            NealSymbol::StartSubscript => text.push(typeset::LOWER),
+            NealSymbol::EndSubscript => text.push(typeset::RESTORE),
+            _ => text += printer.spelling(symbol),
+        }
+    }
+    text.extend((0..depth).map(|_| typeset::RESTORE));
+    text.extend(symbols.next().map(|_| '…'));
+    typeset::formula(&text)
+}

@@ -1,0 +1,186 @@
+//! The writing on a net, which the layout must know the size of.
+
+use super::block::{Block, GAP, Spot, Strand, Tag};
+use super::{Manner, SIZE};
+use crate::neal::{BoxedTerm, Doors, NealPrinter, NealSymbol, VarId};
+use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
+use crate::scene::{Formula, typeset};
+use crate::syntax::{Modality, Type};
+use crate::typing::Sharing;
+use crate::views::Stage;
+use crate::views::text::type_names::TypeNames;
+use kurbo::{Point, Rect, Size};
+use rustc_hash::FxHashMap;
+
+pub struct Labels {
+    pub manner: Manner,
+    /// Whether the contractions are the multiplexers of SAL.
+    pub multiplexes: bool,
+    links: Vec<Option<Formula>>,
+    tags: FxHashMap<Tag, Formula>,
+    /// This defines the names of the types.
+    pub legend: Vec<String>,
+}
+
+struct Writer<'a> {
+    neal: &'a BoxedTerm,
+    net: &'a Net,
+    manner: Manner,
+    multiplexes: bool,
+    printer: NealPrinter<'a>,
+    /// It has these if types are to be written.
+    type_names: Option<TypeNames<'a>>,
+}
+
+impl Writer<'_> {
+    /// Returns the text of a wire's label, with its formulae between backticks.
+    fn tag(&mut self, Tag { wire, spot }: Tag) -> Option<String> {
+        let (net, own) = (self.net, self.net.wire(wire));
+        let kinds = [net.producer(wire), net.consumer(wire)].map(|link| net.link(link).kind);
+        if self.manner == Manner::Term {
+            let is_passed_on = own.inlet == Inlet::Subject && own.outlet != Outlet::Result;
+            let is_erased = is_passed_on && matches!(kinds[1], LinkKind::Weakening { .. });
+            if is_erased || spot != if is_passed_on { Spot::Backward } else { Spot::Main } {
+                return None;
+            }
+            let ty = self.type_text(wire, false)?;
+            return Some(match own.outlet {
+                Outlet::Result => format!("`{ty}`"),
+                Outlet::Variable(var) => format!("`{}\u{2009}:\u{2009}{ty}`", self.name(var)),
+            });
+        }
+        let is_at_door = kinds
+            .iter()
+            .any(|kind| matches!(kind, LinkKind::Door { .. } | LinkKind::Promotion { .. }));
+        let is_telling = is_at_door || net.is_cut(wire);
+        match (spot, net.principal_ends(wire)) {
+            (Spot::Main, (true, true)) => Some("cut".into()),
+            (Spot::Main, (false, false)) => {
+                Some(self.type_text(wire, false).map_or("ax".into(), |ty| format!("ax  `{ty}`")))
+            }
+            (Spot::Forward, (true, _)) | (Spot::Backward, (_, true)) if is_telling => {
+                Some(format!("`{}`", self.type_text(wire, spot == Spot::Backward)?))
+            }
+            _ => None,
+        }
+    }
+
+    fn link(&mut self, link: LinkId) -> Option<Formula> {
+        let (net, is_girard) = (self.net, self.manner == Manner::Girard);
+        let upright = |text: &str| Some(Formula::new(text, SIZE));
+        let (label, size) = match net.link(link).kind {
+            LinkKind::Lambda(_) if is_girard => ("⅋".into(), 13.0),
+            LinkKind::Lambda(var) => (format!("λ{}", self.name(var)), SIZE),
+            LinkKind::Constant { name, .. } => (self.neal.names.text(name).to_string(), SIZE),
+            LinkKind::Named { .. } => (net.names[&link].to_string(), 14.0),
+            LinkKind::Apply if !is_girard => ("@".into(), SIZE),
+            LinkKind::Contraction if is_girard => {
+                return upright(if self.multiplexes { "?m" } else { "?c" });
+            }
+            LinkKind::Weakening { .. } => return upright(if is_girard { "?w" } else { "w" }),
+            LinkKind::Promotion { modality: Modality::Bang, .. } => ("!".into(), 14.0),
+            LinkKind::Promotion { .. } => ("§".into(), SIZE),
+            LinkKind::Premise(var) => {
+                let wire = net.variables(link).next().filter(|_| is_girard);
+                let ty =
+                    wire.and_then(|wire| self.type_text(wire, true)).map(|ty| format!(" : {ty}"));
+                (format!("{}{}", self.name(var), ty.unwrap_or_default()), 14.0)
+            }
+            LinkKind::Conclusion if is_girard => {
+                (self.type_text(net.input(link, Inlet::Body)?, false)?, 14.0)
+            }
+            LinkKind::Door { bundle: bundle @ 2.., .. } => (format!("×{bundle}"), 10.5),
+            _ => return None,
+        };
+        Some(Formula::new(&typeset::scripted(&label), size))
+    }
+
+    fn name(&self, var: VarId) -> &str {
+        self.printer.spelling(NealSymbol::Name(var))
+    }
+
+    fn type_text(&mut self, wire: WireId, is_dual: bool) -> Option<String> {
+        let (ty, names) = (type_of(self.neal, self.net, wire), self.type_names.as_mut()?);
+        Some(if self.manner == Manner::Girard {
+            names.print_one_sided(ty, is_dual)
+        } else {
+            names.print(ty)
+        })
+    }
+}
+
+fn type_of(neal: &BoxedTerm, net: &Net, wire: WireId) -> Type {
+    match net.wire(wire).outlet {
+        Outlet::Variable(var) => neal.var(var).ty,
+        Outlet::Result => neal.type_of(net.link(net.producer(wire)).node),
+    }
+}
+
+impl Labels {
+    pub fn new(stage: &Stage, neal: &BoxedTerm, net: &Net, manner: Manner) -> Self {
+        let multiplexes = stage
+            .typed()
+            .is_ok_and(|typed| typed.typing.system().sharing() == Sharing::Multiplexer);
+        let used = net.graph.edge_indices().map(|wire| type_of(neal, net, wire));
+        let type_names = stage.options.wire_labels.then(|| TypeNames::new(&neal.types, used));
+        let printer = stage.neal_printer(neal, Doors::Bind);
+        let mut writer = Writer { neal, net, manner, multiplexes, printer, type_names };
+        let spots = [Spot::Main, Spot::Forward, Spot::Backward];
+        let tags = net.graph.edge_indices().flat_map(|wire| spots.map(|spot| Tag { wire, spot }));
+        let tags = tags
+            .filter_map(|tag| {
+                Some((tag, Formula::new(&typeset::sentence(&writer.tag(tag)?), SIZE)))
+            })
+            .collect();
+        let links = net.graph.node_indices().map(|link| writer.link(link)).collect();
+        let legend = writer.type_names.map_or(Vec::new(), |mut names| names.legend());
+        Self { manner, multiplexes, links, tags, legend }
+    }
+
+    pub fn link(&self, link: LinkId) -> Option<&Formula> {
+        self.links[link.index()].as_ref()
+    }
+
+    pub fn tag(&self, tag: Tag) -> Option<&Formula> {
+        self.tags.get(&tag)
+    }
+
+    /// Returns the width of the label beside a ray, if it has one.
+    pub fn width_beside(&self, strand: Strand) -> Option<f64> {
+        self.tag(Tag::beside(strand)).map(|label| label.width)
+    }
+
+    /// An empty frame that stands on the origin, with places for these links on its top edge.
+    pub fn folded_box(&self, promotion: LinkId, links: &[LinkId]) -> (Block, Vec<(LinkId, Point)>) {
+        let room = |&link: &LinkId| GAP.max(self.link(link).map_or(0.0, |label| label.width + 6.0));
+        let total: f64 = links.iter().map(room).sum();
+        let half = f64::max(28.0, total / 2.0 + 14.0);
+        let frame = Rect::new(-half, -42.0, half, 0.0);
+        let mut x = (GAP - total) / 2.0;
+        let places = links.iter().map(|link| {
+            x += room(link);
+            (*link, Point::new(x - room(link), frame.y0))
+        });
+        let mut block = Block::default();
+        block.enclose(promotion, frame);
+        (block, places.collect())
+    }
+
+    pub fn node_size(&self, net: &Net, link: LinkId) -> Size {
+        let width = self.link(link).map(|label| label.width);
+        let (width, height) = match (net.link(link).kind, self.manner, width) {
+            (LinkKind::Door { .. }, ..) => (7.0, 7.0),
+            (LinkKind::Conclusion, _, None) => (5.0, 5.0),
+            (LinkKind::Promotion { .. }, ..) => (14.0, 14.0),
+            (LinkKind::Contraction, Manner::Term, _) => (15.0, 13.0),
+            (LinkKind::Weakening { .. }, Manner::Term, _) => (14.0, 14.0),
+            (LinkKind::Lambda(_), Manner::Term, Some(width))
+            | (LinkKind::Constant { .. }, _, Some(width)) => ((width + 11.0).max(18.0), 18.0),
+            (LinkKind::Named { .. }, _, Some(width)) => ((width + 14.0).max(24.0), 22.0),
+            (LinkKind::Premise(_) | LinkKind::Conclusion, _, Some(width)) => (width + 6.0, 18.0),
+            (_, Manner::Girard, Some(width)) => ((width + 5.0).max(18.0), (width + 5.0).max(18.0)),
+            _ => (18.0, 18.0),
+        };
+        Size::new(width, height)
+    }
+}

@@ -1,0 +1,115 @@
+//! The two pictures of a net. Both are laid out by following the NEAL term, block by block, so
+//! boxes are rectangles and a subterm that a step leaves alone keeps its shape.
+
+mod block;
+mod girard;
+mod labels;
+mod layout;
+mod meanings;
+mod paint;
+mod terraces;
+
+pub use meanings::Meanings;
+
+use crate::neal::{BoxedTerm, NealId};
+use crate::net::Net;
+use crate::scene::Scene;
+use crate::views::Blank;
+use crate::views::fitting::folds::BoxAtHand;
+use crate::views::fitting::named::{folded_in_neal, visible};
+use crate::views::text::legend::Legend;
+use crate::views::{Options, Stage};
+use block::Drawing;
+use labels::Labels;
+use rustc_hash::FxHashSet;
+
+pub const SIZE: f64 = 12.5;
+/// In nodes of the NEAL term.
+const READABLE_NODES: usize = 900;
+/// Enough of a box to tell that it is not small.
+const COUNTED_NODES: usize = 16;
+const MOST_LINKS: usize = 30_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Manner {
+    /// λ and @, with the conclusion at the bottom and the doors on top of their boxes.
+    Term,
+    /// One-sided, with axiom and cut links.
+    Girard,
+}
+
+pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, Blank> {
+    let neal = stage.net_term()?;
+    let meanings = Meanings::new(stage.state, &neal);
+    let net = unfold(stage, &meanings)?;
+    let labels = Labels::new(stage, &neal, &net, manner);
+    let drawing = lay_out(&net, &labels, manner);
+    let mut scene = paint::paint(stage, &net, &drawing, &labels, &meanings);
+    Legend::append(&labels.legend, SIZE, stage.width(), &mut scene);
+    Ok(scene)
+}
+
+pub fn draw_terraces(stage: &Stage) -> Result<Scene, Blank> {
+    // Labels would not tilt with the room that is kept for them.
+    let options = Options { wire_labels: false, ..stage.options.clone() };
+    let stage = Stage { options: &options, ..*stage };
+    let neal = stage.net_term()?;
+    let meanings = Meanings::new(stage.state, &neal);
+    let net = unfold(&stage, &meanings)?;
+    let labels = Labels::new(&stage, &neal, &net, Manner::Term);
+    let terraces = terraces::lay_out(&net, &labels);
+    let mut scene = paint::paint(&stage, &net, &terraces.drawing, &labels, &meanings);
+    if options.distant_names.is_some() {
+        scene.items.retain(|item| !matches!(item.shape, crate::scene::Shape::Text(_)));
+    }
+    terraces.paint(&mut scene, &net, options.distant_names.unwrap_or(terraces::NAME_SIZE));
+    Ok(scene)
+}
+
+pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, Blank> {
+    let (neal, folds) = (meanings.neal, stage.folding);
+    let named = folded_in_neal(stage, neal);
+    let around_cut: FxHashSet<NealId> =
+        next_cut(stage, neal).into_iter().flat_map(|inner| neal.outwards(inner).skip(1)).collect();
+    let mut sizes = Vec::new();
+    for level in visible(neal, neal.root(), &named).map(|id| neal.node(id).level as usize) {
+        sizes.resize(sizes.len().max(level + 1), 0);
+        sizes[level] += 1;
+    }
+    let deepest = folds.deepest(&sizes, READABLE_NODES);
+    let is_folded = |id: NealId| {
+        let own = BoxAtHand {
+            source: meanings.residual(id).source,
+            level: neal.node(id).level + 1,
+            size: visible(neal, neal.body(id), &named).take(COUNTED_NODES).count(),
+            holds_next_cut: around_cut.contains(&neal.body(id)),
+        };
+        folds.hides_box(own, deepest)
+    };
+    let most = MOST_LINKS * stage.options.max_drawn;
+    Net::new(neal, is_folded, &named, most).ok_or_else(|| {
+        let why = format!(
+            "The net passes the limit of {most} links in one picture.\nFolding its boxes may \
+             bring it under, and --max-drawn raises it."
+        );
+        Blank { why, is_limit: true }
+    })
+}
+
+/// Returns the λ, box or constant of the cut that fires next.
+fn next_cut(stage: &Stage, neal: &BoxedTerm) -> Option<NealId> {
+    match stage.state.neal {
+        Some(_) => stage.next_cut().map(|redex| redex.inner),
+        None => stage.next_redex().map(|redex| neal.twins()[redex.first_child().index()]),
+    }
+}
+
+fn lay_out(net: &Net, labels: &Labels, manner: Manner) -> Drawing {
+    match manner {
+        Manner::Term => layout::lay_out(net, labels),
+        Manner::Girard => girard::lay_out(net, labels),
+    }
+}
+
+#[cfg(test)]
+mod tests;

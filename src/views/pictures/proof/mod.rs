@@ -1,0 +1,189 @@
+//! A derivation as a Gentzen tree, whatever its system.
+
+mod abridge;
+mod line;
+mod of_neal;
+mod of_term;
+mod page;
+mod parts;
+mod tree;
+
+use crate::scene::{Scene, Subject, Thing, typeset};
+use crate::syntax::Modality;
+use crate::typing::Level;
+use crate::views::Blank;
+use crate::views::fitting::folds::{Budget, Detail};
+use crate::views::{Fold, Stage, View};
+use line::Line;
+pub use line::SIZE;
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// Unfolding a rule costs 1, and this for each premise that widens the tree.
+const BRANCH_COST: usize = 7;
+const READABLE_COST: usize = 90;
+const MOST_COST: usize = 1_000 * BRANCH_COST;
+
+/// With nothing folded, a term of this many nodes has its judgements written in full.
+const FULL_NODES: usize = 400;
+
+/// This is what is not folded away of a derivation, with its text.
+pub struct Proof {
+    pub rules: Vec<Shown>,
+    pub lines: Vec<Line>,
+    /// The first has the conclusion of the whole, and the others are π₁, π₂ and so on.
+    pub parts: Vec<Part>,
+    /// These define the names of its terms, contexts and types.
+    pub legend: Vec<String>,
+    /// Names the zones of a judgement, if it has several.
+    key: Option<Line>,
+    /// It is laid out in this width, which may be infinite.
+    pub width: f64,
+    packs_loosely: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub root: usize,
+    /// This is the kind of the innermost box that it continues.
+    pub frame: Option<Modality>,
+}
+
+impl Part {
+    /// Returns it typeset.
+    pub fn name(number: usize) -> String {
+        typeset::formula(&format!("π{number}"))
+    }
+}
+
+/// This says how much of a judgement is written before a `…`.
+#[derive(Clone, Copy)]
+struct Fullness {
+    assumptions: usize,
+    nodes: usize,
+}
+
+impl Fullness {
+    fn of(stage: &Stage) -> Self {
+        if stage.folding.detail == Detail::Whole && stage.state.term.len() <= FULL_NODES {
+            Self { assumptions: 60, nodes: 4 * FULL_NODES }
+        } else {
+            Self { assumptions: 6, nodes: 22 }
+        }
+    }
+}
+
+pub struct Shown {
+    /// With `^` before a raised part.
+    pub name: &'static str,
+    /// Of its conclusion.
+    pub level: Level,
+    /// The box that its last premise is in.
+    pub frame: Option<Modality>,
+    pub premises: Range<usize>,
+    /// This stands above it, if its premises are not there.
+    pub elision: Option<Elision>,
+    thing: Thing,
+    subject: Subject,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Elision {
+    Folded,
+    /// It is the derivation of this definition or numeral.
+    Named(Arc<str>),
+    /// It continues as the part with this number. If it `is_bare`, that name is all of its line.
+    Continued {
+        part: usize,
+        is_bare: bool,
+    },
+}
+
+impl Elision {
+    /// Returns it typeset.
+    pub fn text(&self) -> String {
+        match self {
+            Elision::Folded => "⋮".into(),
+            Elision::Named(name) => typeset::formula(&format!("π({name})")),
+            Elision::Continued { part, .. } => Part::name(*part),
+        }
+    }
+}
+
+impl Shown {
+    /// Returns the rule's name, unless it stands for a whole named derivation.
+    pub fn label(&self) -> Option<&'static str> {
+        matches!(self.elision, None | Some(Elision::Folded)).then_some(self.name)
+    }
+
+    /// Whether it is only the name of a part, with no bar above it.
+    pub fn is_bare(&self) -> bool {
+        matches!(self.elision, Some(Elision::Continued { is_bare: true, .. }))
+    }
+}
+
+impl Proof {
+    pub fn new(stage: &Stage, view: View) -> Result<Self, Blank> {
+        match view.is_neal() {
+            true => of_neal::write_out(stage, view == View::EalDerivation),
+            false => of_term::write_out(stage),
+        }
+    }
+
+    pub fn draw(&self) -> Scene {
+        page::draw(self)
+    }
+
+    /// Lists the rules of a part from left to right, with premises before their conclusion.
+    pub fn postorder(&self, part: Part) -> Vec<usize> {
+        let (mut order, mut pending) = (Vec::new(), vec![part.root]);
+        while let Some(index) = pending.pop() {
+            order.push(index);
+            pending.extend(self.rules[index].premises.clone());
+        }
+        order.reverse();
+        order
+    }
+}
+
+/// What [`unfold`] needs to know of a derivation.
+trait Outline {
+    type Judgement;
+
+    /// With any range as its premises, as long as there are premises.
+    fn rule(&self, judgement: &Self::Judgement) -> Shown;
+    fn premises(&self, judgement: &Self::Judgement) -> Vec<Self::Judgement>;
+    /// Drops the assumptions that will not be listed.
+    fn trim(&self, judgement: &mut Self::Judgement);
+}
+
+fn unfold<D: Outline>(
+    stage: &Stage,
+    derivation: &D,
+    root: D::Judgement,
+) -> (Vec<Shown>, Vec<D::Judgement>) {
+    let mut budget: Budget =
+        stage.folding.budget(READABLE_COST, MOST_COST * stage.options.max_drawn);
+    let (mut rules, mut judgements, mut queue) =
+        (Vec::new(), Vec::new(), VecDeque::from([(root, 0)]));
+    while let Some((mut judgement, pool)) = queue.pop_front() {
+        let rule = derivation.rule(&judgement);
+        let count = rule.premises.len();
+        let cost = (BRANCH_COST * count.saturating_sub(1)).max(1);
+        let fold = Fold::of(&rule.subject).filter(|_| count > 0 && rule.elision.is_none());
+        let opened = fold.and_then(|fold| budget.open(fold, pool, cost));
+        let first = rules.len() + 1 + queue.len();
+        if let Some(pool) = opened {
+            queue
+                .extend(derivation.premises(&judgement).into_iter().map(|premise| (premise, pool)));
+        }
+        derivation.trim(&mut judgement);
+        let premises = first..rules.len() + 1 + queue.len();
+        let elision = rule.elision.or((count > 0 && opened.is_none()).then_some(Elision::Folded));
+        let subject = Subject { folded: elision.is_some(), ..rule.subject };
+        rules.push(Shown { premises, elision, subject, ..rule });
+        judgements.push(judgement);
+    }
+    (rules, judgements)
+}

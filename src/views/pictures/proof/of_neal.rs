@@ -1,0 +1,116 @@
+//! The derivation of the NEAL term, by Table 1. With `*` on each of its terms, it is a derivation in EAL.
+
+use super::line::{Sequent, assumed};
+use super::{Elision, Fullness, Outline, Proof, Shown, unfold};
+use crate::neal::{
+    Doors, Kind, Neal, NealDerivation, NealId, NealJudgement, NealSymbol, StarPrinter,
+};
+use crate::scene::{Subject, Thing, typeset};
+use crate::syntax::Modality;
+use crate::typing::Zone;
+use crate::views::Blank;
+use crate::views::Stage;
+use crate::views::fitting::named::{Named, folded_in_neal, in_neal};
+use crate::views::pictures::neal_term::typeset_symbols;
+use crate::views::pictures::net::Meanings;
+use crate::views::text::type_names::TypeNames;
+
+/// A node is printed with about this many symbols.
+const SYMBOLS_OF_NODE: usize = 4;
+
+pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
+    let neal = stage.neal()?;
+    if neal.has_quantifiers() {
+        return Err("Table 1 has no rules for `∀`.".into());
+    }
+    let fullness = Fullness::of(stage);
+    let outline = Rules {
+        fullness,
+        neal,
+        derivation: NealDerivation::new(neal),
+        meanings: Meanings::new(stage.state, neal),
+        named: folded_in_neal(stage, neal),
+        full_contexts: stage.options.full_contexts,
+    };
+    let (rules, judgements) = unfold(stage, &outline, outline.derivation.root());
+    let used = judgements.iter().flat_map(|own| {
+        own.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(own.subject)])
+    });
+    let mut names = TypeNames::new(&neal.types, used);
+    names.reserve("C");
+    let printer = if is_starred {
+        stage.neal_printer(neal, Doors::Pass)
+    } else {
+        stage.neal_printer(neal, Doors::Bind).with_aliases(outline.named.clone())
+    };
+    let star = StarPrinter::new(&outline.derivation, &printer);
+    let at_rest = in_neal(stage, neal);
+    let sequents = judgements.iter().zip(&rules).map(|(judgement, rule)| {
+        let assumptions = judgement.context.iter().map(|&x| {
+            let subject = Subject { node: None, ..outline.meanings.of_variable(x) };
+            (printer.spelling(NealSymbol::Name(x)), names.print(neal.var(x).ty), subject)
+        });
+        let zones = vec![(Zone::Linear, assumed(assumptions, fullness.assumptions))];
+        let is_open = |id: NealId| id == judgement.subject && !outline.named.contains_key(&id);
+        let alias = |id: NealId| at_rest.get(&id).filter(|_| !is_open(id)).map(|name| &**name);
+        let term = if is_starred {
+            typeset::formula(&star.excerpt(judgement.subject, fullness.nodes, alias))
+        } else {
+            typeset_symbols(
+                &printer,
+                printer.excerpt(judgement.subject, fullness.nodes),
+                SYMBOLS_OF_NODE * fullness.nodes,
+            )
+        };
+        let ty = typeset::formula(&names.print(neal.type_of(judgement.subject)));
+        Sequent { zones, term, ty, level: rule.level }
+    });
+    let sequents = sequents.collect();
+    Ok(Proof::fitted(rules, sequents, names.legend(), stage))
+}
+
+struct Rules<'a> {
+    neal: &'a Neal,
+    derivation: NealDerivation<'a>,
+    meanings: Meanings<'a>,
+    named: Named<NealId>,
+    fullness: Fullness,
+    full_contexts: bool,
+}
+
+impl Outline for Rules<'_> {
+    type Judgement = NealJudgement;
+
+    fn rule(&self, judgement: &NealJudgement) -> Shown {
+        let (id, node) = (judgement.subject, self.neal.node(judgement.subject));
+        let subject = match node.kind {
+            Kind::Contract(..) => {
+                Subject { node: Some(self.meanings.residual(id)), ..Subject::default() }
+            }
+            _ => self.meanings.of_node(id),
+        };
+        // A variable shares its identity with the door or contraction that it was made for.
+        let rank = if matches!(node.kind, Kind::Var(_)) { node.level + 1 } else { 0 };
+        Shown {
+            name: self.derivation.rule(id),
+            level: node.level,
+            frame: (node.kind == Kind::Box).then_some(Modality::Bang),
+            premises: 0..self.derivation.subjects(id).len(),
+            elision: self.named.get(&id).cloned().map(Elision::Named),
+            thing: Thing { id: node.identity.0, rank },
+            subject,
+        }
+    }
+
+    fn premises(&self, judgement: &NealJudgement) -> Vec<NealJudgement> {
+        self.derivation.premises(judgement)
+    }
+
+    fn trim(&self, judgement: &mut NealJudgement) {
+        judgement
+            .context
+            .retain(|&x| self.full_contexts || self.derivation.uses(judgement.subject, x));
+        judgement.context.truncate(self.fullness.assumptions + 1);
+        judgement.context.shrink_to_fit();
+    }
+}

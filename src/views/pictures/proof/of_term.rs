@@ -1,0 +1,98 @@
+//! The derivation of the λ-term.
+
+use super::line::{Line, Sequent, assumed};
+use super::{Elision, Fullness, Outline, Proof, Shown, unfold};
+use crate::views::fitting::named::{Named, folded_in_term};
+
+use crate::scene::{Binding, Residual, Subject, Thing, typeset};
+use crate::syntax::{NodeId, Printer};
+use crate::typing::{Contexts, Derivation, Judgement, Zone};
+use crate::views::Blank;
+use crate::views::Stage;
+use crate::views::text::type_names::TypeNames;
+
+pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
+    let (typed, naming) = (stage.typed()?, stage.naming());
+    let derivation = Derivation::new(typed, stage.timeline.limits)?;
+    let (named, fullness) = (folded_in_term(stage), Fullness::of(stage));
+    let rules = Rules {
+        contexts: Contexts::new(&derivation),
+        named: &named,
+        fullness,
+        full_contexts: stage.options.full_contexts,
+    };
+    let (rules, judgements) = unfold(stage, &rules, rules.contexts.root());
+    let used = judgements
+        .iter()
+        .flat_map(|own| own.context.iter().map(|assumption| assumption.ty).chain([own.ty]));
+    let mut names = TypeNames::new(&typed.typing.types, used);
+    let zones = typed.typing.logic.system().zones();
+    let printer = Printer { term: typed.term, naming: &naming };
+    let sequents = judgements.iter().map(|judgement| {
+        let zone = |&zone: &Zone| {
+            let assumptions = judgement.zone(zone).map(|assumption| {
+                let subject = Subject::variable(Binding::of(typed.term, assumption.variable));
+                (naming.of(assumption.variable), names.print(assumption.ty), subject)
+            });
+            (zone, assumed(assumptions, fullness.assumptions))
+        };
+        let zones = zones.iter().map(zone).collect();
+        let is_open = |id: NodeId| id == judgement.subject && !named.contains_key(&id);
+        let alias = |id: NodeId| naming.alias(id).filter(|_| !is_open(id));
+        let term = printer.excerpt_with(judgement.subject, fullness.nodes, alias);
+        let [term, ty] = [term, names.print(judgement.ty)].map(|text| typeset::formula(&text));
+        Sequent { zones, term, ty, level: judgement.level }
+    });
+    let proof = Proof::fitted(rules, sequents.collect(), names.legend(), stage);
+    Ok(Proof { key: Some(Line::key(zones)), ..proof })
+}
+
+struct Rules<'a> {
+    contexts: Contexts<'a>,
+    named: &'a Named<NodeId>,
+    fullness: Fullness,
+    full_contexts: bool,
+}
+
+impl Outline for Rules<'_> {
+    type Judgement = Judgement;
+
+    fn rule(&self, judgement: &Judgement) -> Shown {
+        let (derivation, &Judgement { subject: node, level, rule, .. }) =
+            (self.contexts.derivation, judgement);
+        let (term, is_box) = (derivation.typed.term, rule.is_box());
+        let subject = if is_box {
+            Subject::boxed(Residual::of(term, node), level + 1)
+        } else {
+            Subject::subterm(term, node)
+        };
+        // Counted from the inside, so that a rule keeps its identity when it is put in a box.
+        let thing =
+            Thing { id: term.origin(node).id.into(), rank: derivation.instance(judgement.id).rank };
+        let premises = 0..derivation.premises(judgement.id).len();
+        Shown {
+            name: rule.symbol(),
+            level,
+            frame: is_box.then(|| derivation.typed.modality(node, level + 1)),
+            premises,
+            elision: self.named.get(&node).filter(|_| !is_box).cloned().map(Elision::Named),
+            thing,
+            subject,
+        }
+    }
+
+    fn premises(&self, judgement: &Judgement) -> Vec<Judgement> {
+        self.contexts.premises(judgement)
+    }
+
+    fn trim(&self, judgement: &mut Judgement) {
+        let mut listed = [0; Zone::ALL.len()];
+        judgement.context.retain(|assumption| {
+            let wanted = self.full_contexts
+                || self.contexts.uses(assumption.variable, judgement.subject) > 0;
+            listed[assumption.zone as usize] += usize::from(wanted);
+            wanted && listed[assumption.zone as usize] <= self.fullness.assumptions + 1
+        });
+        judgement.context.shrink_to_fit();
+    }
+}

@@ -1,0 +1,91 @@
+//! Sets the parts of a derivation on a page: the main one, then the legend, and then the others in rows.
+
+use super::line::SIZE;
+use super::tree::{self, FRAME_WIDTH, Figure, ROW};
+use super::{Elision, Part, Proof};
+use crate::scene::{Link, Paint, Scene, Shape, Style, Text, Thing};
+use crate::views::text::legend::Legend;
+use kurbo::{Point, Rect, Size};
+
+const PART_GAP: f64 = 26.0;
+const HEADING: f64 = 22.0;
+/// A judgement reaches this far under its baseline, with some air.
+const FOOT: f64 = 9.0;
+
+pub fn draw(proof: &Proof) -> Scene {
+    let (figures, mut scene) = (tree::measure(proof), Scene::default());
+    let mut centres = vec![Point::ZERO; proof.rules.len()];
+    tree::paint(proof, proof.parts[0], &figures, &mut centres, &mut scene);
+    paint_legend(proof, &mut scene);
+
+    let (main, mut places) = (scene.extent(), vec![Rect::ZERO]);
+    let sizes: Vec<Size> = proof.parts.iter().map(|&part| size_of(part, &figures)).collect();
+    let mut top = main.y1 + PART_GAP / 2.0;
+    while places.len() < sizes.len() {
+        let (mut row, mut count) = (sizes[places.len()], 1);
+        while let Some(next) = sizes.get(places.len() + count)
+            && row.width + PART_GAP + next.width <= proof.width
+        {
+            row = Size::new(row.width + PART_GAP + next.width, row.height.max(next.height));
+            count += 1;
+        }
+        let mut left = main.center().x - row.width / 2.0;
+        for &size in &sizes[places.len()..places.len() + count] {
+            places.push(Rect::from_origin_size((left, top + row.height - size.height), size));
+            left += size.width + PART_GAP;
+        }
+        top += row.height + PART_GAP / 2.0;
+    }
+    for (number, (&part, &place)) in proof.parts.iter().zip(&places).enumerate().skip(1) {
+        let margin = if part.frame.is_some() { 2.0 * FRAME_WIDTH / 3.0 } else { 0.0 };
+        centres[part.root] =
+            Point::new(place.x0 + margin - figures[part.root].reach().left, place.y1 - FOOT);
+        paint_surround(proof, number, place, &mut scene);
+        tree::paint(proof, part, &figures, &mut centres, &mut scene);
+    }
+    for (index, rule) in proof.rules.iter().enumerate() {
+        if let Some(Elision::Continued { part, is_bare }) = rule.elision {
+            let rise = if is_bare { 4.0 } else { ROW + 2.0 };
+            let name = Rect::from_center_size(centres[index] - (0.0, rise), (32.0, 20.0));
+            let heading = Rect::from_origin_size(places[part].origin(), (36.0, HEADING));
+            scene
+                .links
+                .extend([Link { from: name, to: places[part] }, Link { from: heading, to: name }]);
+        }
+    }
+    scene
+}
+
+fn size_of(part: Part, figures: &[Figure]) -> Size {
+    let (figure, margins) =
+        (&figures[part.root], if part.frame.is_some() { FRAME_WIDTH } else { 0.0 });
+    Size::new(figure.breadth() + margins, HEADING + figure.height + FOOT)
+}
+
+/// Writes the key to the zones and the definitions, under the conclusion.
+fn paint_legend(proof: &Proof, scene: &mut Scene) {
+    let tree = scene.extent();
+    let legend = Legend::new(&proof.legend, SIZE, tree.width(), proof.width);
+    let width = proof.key.iter().fold(legend.size.width, |width, key| width.max(key.width));
+    let left = (-proof.lines[0].width / 2.0).min(tree.x1 - width).max(tree.x0);
+    if let Some(key) = &proof.key {
+        key.paint(scene, Thing::new(u64::MAX), Point::new(left, 1.1 * ROW), None);
+    }
+    legend.paint(scene, Point::new(left, if proof.key.is_some() { 1.5 } else { 0.6 } * ROW));
+}
+
+/// Writes the name of a part, and puts it on the tint of the box that it continues.
+fn paint_surround(proof: &Proof, number: usize, place: Rect, scene: &mut Scene) {
+    let part = proof.parts[number];
+    let (level, thing) = (proof.rules[part.root].level, proof.rules[part.root].thing);
+    let key = |own: u16| thing.part(tree::SURROUND_PARTS + own);
+    let ink = Style::label(Paint::Level(level)).at(level);
+    let heading = Text::new(Part::name(number) + " :", SIZE);
+    scene.write(key(0), heading.at(place.origin() + (2.0, SIZE + 1.0)), ink);
+    if let Some(modality) = part.frame {
+        let frame = Rect { y0: place.y0 + HEADING, ..place };
+        scene.add(key(1), Shape::frame(frame, 5.0, modality), Style::frame_of(modality, level));
+        let number = Text::new(level.to_string(), 11.0).at(frame.origin() + (4.5, 12.5));
+        scene.write(key(2), number, ink);
+    }
+}

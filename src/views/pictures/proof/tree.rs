@@ -1,0 +1,176 @@
+//! Lays a proof out, root at the bottom.
+
+use super::line::{self, PARTS};
+use super::{Part, Proof, Shown};
+use crate::scene::{Paint, Role, Scene, Shape, Style, Subject, Text, typeset};
+use crate::views::geometry::contour::{Contour, Extent, pack};
+use kurbo::{Point, Rect};
+
+pub const ROW: f64 = 27.0;
+/// From a judgement's baseline up to its bar.
+const BAR_RISE: f64 = 17.5;
+const PREMISE_GAP: f64 = 18.0;
+const BOX_PADDING: f64 = 8.0;
+pub const LABEL_WIDTH: f64 = 20.0;
+/// A box is this much wider than its contents.
+pub const FRAME_WIDTH: f64 = 3.0 * BOX_PADDING;
+/// A premise takes this much beside its judgement.
+pub const PREMISE_WIDTH: f64 = LABEL_WIDTH + PREMISE_GAP;
+/// The parts of a rule's thing are free from this one on, for what is drawn around its tree.
+pub const SURROUND_PARTS: u16 = PARTS + 8;
+
+/// Paints a part, whose conclusion has its place in `centres`, and fills in the places of its other rules.
+pub fn paint(
+    proof: &Proof,
+    part: Part,
+    figures: &[Figure],
+    centres: &mut [Point],
+    scene: &mut Scene,
+) {
+    for index in proof.postorder(part).into_iter().rev() {
+        let (rule, line, centre) = (&proof.rules[index], &proof.lines[index], centres[index]);
+        for premise in rule.premises.clone() {
+            centres[premise] = centre + (figures[premise].shift, -ROW);
+        }
+        if !rule.is_bare() {
+            paint_rule(scene, rule, &figures[index], centre);
+        }
+        line.paint(scene, rule.thing, centre - (line.width / 2.0, 0.0), Some(rule.level));
+    }
+}
+
+/// A subderivation, measured from the middle of its conclusion's baseline.
+#[derive(Clone, Default)]
+pub struct Figure {
+    /// From the conclusion below it.
+    shift: f64,
+    width: f64,
+    bar: Extent,
+    pub height: f64,
+    /// The box above the bar, with the height that it reaches.
+    frame: Option<(Extent, f64)>,
+    contour: Contour,
+}
+
+impl Figure {
+    pub fn reach(&self) -> Extent {
+        self.contour.iter().copied().reduce(Extent::union).unwrap_or_default()
+    }
+
+    /// Returns the width of all of it.
+    pub fn breadth(&self) -> f64 {
+        self.reach().right - self.reach().left
+    }
+}
+
+/// Only the roots of the parts keep their contours.
+pub fn measure(proof: &Proof) -> Vec<Figure> {
+    let mut figures = vec![Figure::default(); proof.rules.len()];
+    for index in proof.parts.iter().flat_map(|&part| proof.postorder(part)) {
+        figures[index] = measure_rule(proof, index, &mut figures);
+        for premise in proof.rules[index].premises.clone() {
+            figures[premise].contour = Contour::new();
+        }
+    }
+    figures
+}
+
+/// Measures a rule whose premises are measured, and sets how far each of those is shifted.
+pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [Figure]) -> Figure {
+    let (rule, lines) = (&proof.rules[index], &proof.lines);
+    let premises = &mut figures[rule.premises.clone()];
+    let mut contours: Vec<Contour> = premises
+        .iter()
+        .map(|premise| match proof.packs_loosely {
+            true => vec![premise.reach(); premise.contour.len()],
+            false => premise.contour.clone(),
+        })
+        .collect();
+    let mut spans: Vec<Extent> =
+        premises.iter().map(|premise| Extent::around(0.0, premise.width)).collect();
+    let tallest = premises.iter().map(|premise| ROW + premise.height).reduce(f64::max);
+    let mut height = tallest.unwrap_or(if rule.elision.is_some() && !rule.is_bare() {
+        ROW + BAR_RISE
+    } else {
+        ROW
+    });
+    // From the middle of the last premise.
+    let frame = rule.frame.is_some().then(|| {
+        let inside = contours.pop().into_iter().flatten().reduce(Extent::union);
+        let inside = inside.unwrap_or(Extent::around(0.0, lines[index].width - 3.0 * BOX_PADDING));
+        let frame =
+            Extent { left: inside.left - 2.0 * BOX_PADDING, right: inside.right + BOX_PADDING };
+        let least = if contours.is_empty() { lines[index].width } else { 0.0 };
+        let frame = frame.union(Extent::around(frame.centre(), least));
+        let top = premises.last().map_or(height, |inside| ROW + inside.height) + BOX_PADDING / 2.0;
+        spans.splice(contours.len().., [frame]);
+        contours.push(vec![frame; (top / ROW).ceil() as usize]);
+        height = height.max(top);
+        (frame, top)
+    });
+    let (shifts, above) = pack(contours, PREMISE_GAP);
+    let spans = spans.into_iter().zip(&shifts).map(|(span, &shift)| span.shifted(shift));
+    let span = spans.reduce(Extent::union).unwrap_or_default();
+    let frame = frame
+        .zip(shifts.last())
+        .map(|((frame, top), shift)| (frame.shifted(shift - span.centre()), top));
+    for (premise, shift) in premises.iter_mut().zip(shifts) {
+        premise.shift = shift - span.centre();
+    }
+    let elided = rule.elision.as_ref().map(|own| Text::new(own.text(), line::SIZE).width);
+    let least = Extent::around(0.0, lines[index].width.max(elided.unwrap_or(0.0)));
+    let bar = span.shifted(-span.centre()).union(least);
+    let label = rule.label().map(|name| LABEL_WIDTH.max(6.0 * name.chars().count() as f64));
+    let labelled = Extent { right: bar.right + label.unwrap_or(0.0), ..bar };
+    let mut contour: Contour =
+        [labelled].into_iter().chain(above.iter().map(|row| row.shifted(-span.centre()))).collect();
+    match contour.get_mut(1) {
+        Some(row) => *row = row.union(labelled),
+        None => contour.push(labelled),
+    }
+    Figure { shift: 0.0, width: lines[index].width, bar, height, frame, contour }
+}
+
+/// All but the judgement: the bar, the rule's name, and the box or fold above them.
+fn paint_rule(scene: &mut Scene, rule: &Shown, figure: &Figure, centre: Point) {
+    let Shown { level, thing, subject, .. } = *rule;
+    let bar = figure.bar.shifted(centre.x);
+    let (y, inner) = (centre.y - BAR_RISE, level + u32::from(rule.frame.is_some()));
+    let key = |part: u16| thing.part(PARTS + part);
+    let ink = Style::label(Paint::Level(inner)).at(inner);
+    if let Some(((span, top), modality)) = figure.frame.zip(rule.frame) {
+        let frame = Rect::new(centre.x + span.left, centre.y - top, centre.x + span.right, y - 2.5);
+        scene.add(key(0), Shape::frame(frame, 5.0, modality), Style::frame_of(modality, inner));
+        scene.write(
+            key(1),
+            Text::new(inner.to_string(), 11.0).at(frame.origin() + (4.5, 12.5)),
+            ink,
+        );
+        scene.region(Shape::Rect(frame, 5.0), subject);
+    }
+    if let Some(elision) = &rule.elision {
+        let text = Text::new(elision.text(), line::SIZE).centred(Point::new(centre.x, y - 11.0));
+        scene.region(Shape::Rect(text.bounds().inflate(3.0, 2.0), 0.0), subject);
+        scene.write(key(2), text, ink);
+    }
+    let line = Style::stroked(Role::Line, Paint::Ink, 0.8).dashed(rule.elision.is_some()).at(level);
+    scene.add(key(3), Shape::polyline([(bar.left, y), (bar.right, y)]), line);
+    let name = rule.label().unwrap_or_default();
+    let (letter, raised) = name.split_once('^').unwrap_or((name, ""));
+    let size = if rule.frame.is_some() { 15.0 } else { 12.0 };
+    let letter = Text::new(typeset::formula(letter), size).at((bar.right + 3.0, y + 0.33 * size));
+    if !raised.is_empty() {
+        let origin = letter.origin + (letter.width + 0.8, -4.5);
+        scene.write(key(4), Text::new(typeset::formula(raised), 8.5).at(origin), ink);
+    }
+    if !name.is_empty() {
+        scene.write(key(5), letter, ink);
+    }
+    let judgement = Rect::new(
+        centre.x - figure.width / 2.0 - 2.0,
+        y + 2.0,
+        centre.x + figure.width / 2.0 + 2.0,
+        centre.y + 6.0,
+    );
+    scene.region(Shape::Rect(judgement, 0.0), Subject { variable: None, ..subject });
+}

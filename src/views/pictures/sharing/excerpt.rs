@@ -1,0 +1,203 @@
+//! The part of a sharing graph that one picture shows. A definition that no interaction has touched may be
+//! one node with its name, and a wire that leaves the picture ends in an ellipsis.
+
+use crate::neal::{self, Doors, Identity, Neal, NealId, NealSymbol};
+use crate::sharing::{Graph, Kind, Node, NodeId, Pair, Port};
+use crate::views::Stage;
+use crate::views::fitting::named::folded_in_neal;
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Look {
+    Plain,
+    /// It is a λ or a free variable, with the name of its variable.
+    Variable(Arc<str>),
+    /// It stands for a closed subterm with this name, and has only the port that gives its value.
+    Name(Arc<str>),
+    Ellipsis,
+}
+
+#[derive(Clone, Debug)]
+pub struct Shown {
+    /// Its peers are ports of the excerpt. A name or an ellipsis has the ports of an eraser.
+    pub node: Node,
+    pub look: Look,
+    /// Whether it gives the value of an active pair.
+    pub is_active: bool,
+}
+
+#[derive(Clone)]
+pub struct Excerpt {
+    pub nodes: Vec<Shown>,
+    /// This is the node that gives the value of the pair that fires next, or the name that hides the pair.
+    pub next: Option<NodeId>,
+    /// If some nodes are left out, this has how many are shown and how many there are.
+    pub share: Option<(usize, usize)>,
+}
+
+impl Excerpt {
+    pub(super) fn new(stage: &Stage, neal: &Neal, graph: &Graph) -> Self {
+        let next = stage.timeline.steps.get(stage.position).and_then(|step| step.pair());
+        let Names { roots, hidden_by } = Names::new(stage, neal, graph, next);
+        let kept: Vec<NodeId> =
+            graph.ids().filter(|&id| hidden_by[id.index()].is_none_or(|root| root == id)).collect();
+        let mut places = vec![NodeId::ROOT; graph.capacity()];
+        for (place, id) in kept.iter().enumerate() {
+            places[id.index()] = NodeId::new(place);
+        }
+        let moved = |port: Port| {
+            let slot = if roots.contains_key(&port.node()) { 0 } else { port.slot() };
+            places[port.node().index()].port(slot)
+        };
+        let printer = stage.neal_printer(neal, Doors::Bind);
+        let show = |&id: &NodeId| {
+            let own = *graph.node(id);
+            let mut node = Node { peers: own.peers.map(moved), ..own };
+            let look = match (roots.get(&id), own.kind) {
+                (Some(name), _) => {
+                    (node.kind, node.peers[0]) =
+                        (Kind::Eraser { gives: true }, node.peers[value_slot(own.kind)]);
+                    Look::Name(name.clone())
+                }
+                (None, Kind::Lambda(var) | Kind::Free(var)) => {
+                    Look::Variable(printer.spelling(NealSymbol::Name(var)).into())
+                }
+                (None, _) => Look::Plain,
+            };
+            Shown { node, look, is_active: graph.pair(id).is_some_and(|pair| pair.nodes[0] == id) }
+        };
+        let next = next.map(|pair| pair.nodes[0]).map(|id| hidden_by[id.index()].unwrap_or(id));
+        Self {
+            nodes: kept.iter().map(show).collect(),
+            next: next.map(|id| places[id.index()]),
+            share: None,
+        }
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        (0..self.nodes.len()).map(NodeId::new)
+    }
+
+    pub fn shown(&self, id: NodeId) -> &Shown {
+        &self.nodes[id.index()]
+    }
+
+    pub fn kind(&self, id: NodeId) -> Kind {
+        self.shown(id).node.kind
+    }
+
+    pub fn peer(&self, port: Port) -> Port {
+        self.shown(port.node()).node.peers[port.slot()]
+    }
+
+    pub fn ports(&self, id: NodeId) -> impl DoubleEndedIterator<Item = Port> + use<> {
+        (0..self.kind(id).port_count()).map(move |slot| id.port(slot))
+    }
+
+    pub fn gives(&self, port: Port) -> bool {
+        self.kind(port.node()).gives(port.slot())
+    }
+
+    /// Keeps about `count` nodes: those nearest to the next pair, or to the root if there is none.
+    pub(super) fn around_next_pair(&self, count: usize) -> Self {
+        if count >= self.nodes.len() {
+            return self.clone();
+        }
+        let mut places: FxHashMap<NodeId, NodeId> = FxHashMap::default();
+        let mut kept: Vec<NodeId> = Vec::new();
+        let mut queue = VecDeque::from([self.next.unwrap_or(NodeId::ROOT)]);
+        while let Some(id) = queue.pop_front() {
+            // A node with one wire takes no more room than the ellipsis for it would.
+            let has_room = kept.len() < count || self.kind(id).port_count() == 1;
+            if has_room && !places.contains_key(&id) {
+                places.insert(id, NodeId::new(kept.len()));
+                kept.push(id);
+                queue.extend(self.ports(id).map(|port| self.peer(port).node()));
+            }
+        }
+        let mut nodes: Vec<Shown> = kept.iter().map(|&id| self.shown(id).clone()).collect();
+        for port in kept.iter().flat_map(|&id| self.ports(id)) {
+            let (place, peer) = (places[&port.node()], self.peer(port));
+            nodes[place.index()].node.peers[port.slot()] = match places.get(&peer.node()) {
+                Some(other) => other.port(peer.slot()),
+                None => {
+                    let beyond = self.shown(peer.node()).node;
+                    let node = Node {
+                        kind: Kind::Eraser { gives: self.gives(peer) },
+                        identity: beyond.identity.with(ELLIPSIS_SALT + peer.slot() as u64),
+                        peers: [place.port(port.slot()); 3],
+                        ..beyond
+                    };
+                    nodes.push(Shown { node, look: Look::Ellipsis, is_active: false });
+                    NodeId::new(nodes.len() - 1).port(0)
+                }
+            };
+        }
+        let shown = kept.len() - usize::from(places.contains_key(&NodeId::ROOT));
+        let share = Some((shown, self.nodes.len() - 1));
+        Self { nodes, next: self.next.map(|id| places[&id]), share }
+    }
+}
+
+/// This keeps the identity of an ellipsis apart from those of a node's copies.
+const ELLIPSIS_SALT: u64 = 16;
+
+/// Returns the port at which a λ or an application gives its value.
+fn value_slot(kind: Kind) -> usize {
+    usize::from(kind == Kind::Apply)
+}
+
+/// The closed subterms that are drawn by their names.
+struct Names {
+    roots: FxHashMap<NodeId, Arc<str>>,
+    /// This has the root of the named subterm that each node is in.
+    hidden_by: Vec<Option<NodeId>>,
+}
+
+impl Names {
+    fn new(stage: &Stage, neal: &Neal, graph: &Graph, next: Option<Pair>) -> Self {
+        let mut names =
+            Self { roots: FxHashMap::default(), hidden_by: vec![None; graph.capacity()] };
+        let named = folded_in_neal(stage, neal);
+        if named.is_empty() {
+            return names;
+        }
+        let mut alive: FxHashMap<Identity, NodeId> =
+            graph.ids().map(|id| (graph.node(id).identity, id)).collect();
+        for id in next.iter().flat_map(|pair| pair.nodes).filter(|_| stage.is_opened) {
+            alive.remove(&graph.node(id).identity);
+        }
+        let is_untouched = |id: NealId| match neal.kind(id) {
+            neal::Kind::Lam(_) | neal::Kind::App | neal::Kind::Contract(..) => {
+                alive.contains_key(&neal.node(id).identity)
+            }
+            _ => true,
+        };
+        for id in neal.preorder() {
+            if let (Some(name), Some(&root)) = (named.get(&id), alive.get(&neal.node(id).identity))
+                && names.hidden_by[root.index()].is_none()
+                && neal.subterm(id).all(is_untouched)
+            {
+                names.roots.insert(root, name.clone());
+                names.hide(graph, root);
+            }
+        }
+        names
+    }
+
+    /// The subterm is closed, so only the wire of its value leads out of it.
+    fn hide(&mut self, graph: &Graph, root: NodeId) {
+        let way_out = root.port(value_slot(graph.node(root).kind));
+        let mut pending = vec![root];
+        while let Some(id) = pending.pop() {
+            if self.hidden_by[id.index()].replace(root).is_none() {
+                let ports = (0..graph.node(id).kind.port_count()).map(|slot| id.port(slot));
+                pending.extend(
+                    ports.filter(|&port| port != way_out).map(|port| graph.peer(port).node()),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The sharing graph. It is laid out along a spanning tree from its root, so the part that an interaction
+//! does not touch keeps its shape. The other wires arch over the tree.
+
+mod excerpt;
+mod forest;
+mod layout;
+mod paint;
+
+pub use excerpt::{Excerpt, Look};
+
+use super::net;
+use crate::reduce::Strategy;
+use crate::scene::Scene;
+use crate::sharing::Graph;
+use crate::views::fitting::folds::Detail;
+use crate::views::{Blank, Stage};
+use std::borrow::Cow;
+
+/// A folded picture has at most this many nodes.
+const READABLE_NODES: usize = 250;
+/// To fit its space a picture gives up nodes, but it keeps this many.
+const FEWEST_NODES: usize = 6;
+const MOST_NODES: usize = 10_000;
+
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
+    if stage.timeline.strategy == Strategy::Optimal && stage.state.graph.is_none() {
+        return net::draw(stage, net::Manner::Term);
+    }
+    let whole = excerpt(stage)?;
+    if !matches!(stage.folding.detail, Detail::Within(_)) {
+        return Ok(paint::paint(&within_limit(whole, stage)?));
+    }
+    let scrolls = stage.options.space.is_some_and(|space| space.scrolls);
+    if scrolls && whole.nodes.len() <= READABLE_NODES {
+        return Ok(paint::paint(&whole));
+    }
+    let mut count = whole.nodes.len().min(READABLE_NODES);
+    loop {
+        let scene = paint::paint(&whole.around_next_pair(count));
+        let size = scene.extent().size();
+        let fits =
+            stage.room.is_none_or(|room| size.width <= room.width && size.height <= room.height);
+        if fits || count <= FEWEST_NODES {
+            return Ok(scene);
+        }
+        count -= count.div_ceil(8);
+    }
+}
+
+/// Returns the whole graph, with the names that the stage keeps.
+pub fn excerpt(stage: &Stage) -> Result<Excerpt, Blank> {
+    Ok(Excerpt::new(stage, stage.neal()?, graph(stage)?.as_ref()))
+}
+
+pub fn within_limit(excerpt: Excerpt, stage: &Stage) -> Result<Excerpt, Blank> {
+    let most = MOST_NODES * stage.options.max_drawn;
+    if excerpt.nodes.len() <= most {
+        return Ok(excerpt);
+    }
+    let why = format!(
+        "The graph passes the limit of {most} nodes in one picture.\nFolding shows a part of it, and \
+         --max-drawn raises the limit."
+    );
+    Err(Blank { why, is_limit: true })
+}
+
+/// Under another strategy than the optimal one, it is the graph of the present NEAL term.
+pub fn graph<'a>(stage: &Stage<'a>) -> Result<Cow<'a, Graph>, Blank> {
+    match &stage.state.graph {
+        Some(graph) => Ok(Cow::Borrowed(graph)),
+        None => Graph::new(stage.neal()?).map(Cow::Owned).ok_or(NO_RULES.into()),
+    }
+}
+
+pub const NO_RULES: &str = "A sharing graph has no rules for constants.";
+
+#[cfg(test)]
+mod tests;

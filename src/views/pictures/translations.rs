@@ -1,0 +1,65 @@
+//! The NEAL term over its two translations to the λ-calculus, each with its length.
+
+use super::neal_term::typeset_symbols;
+use crate::limits::Limits;
+use crate::neal::Doors;
+use crate::scene::{Face, Paint, Scene, typeset};
+use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
+use crate::views::Blank;
+use crate::views::text::table::Table;
+use crate::views::{Paragraph, Run, Stage};
+
+pub const SIZE: f64 = 15.0;
+const SHOWN_NODES: usize = 150;
+const SHOWN_SYMBOLS: usize = 700;
+/// `*` can be exponentially longer.
+const STAR_NODES: usize = 200_000;
+
+pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
+    let neal = stage.neal()?;
+    let (star, sharp) =
+        (neal.star(Limits { nodes: STAR_NODES, ..Limits::DEFAULT }).ok(), neal.sharp());
+    let printer = stage.neal_printer(neal, Doors::Bind);
+    let own =
+        typeset_symbols(&printer, printer.symbols(neal.root(), Notation::Unicode), SHOWN_SYMBOLS);
+    let written = |term: &Term| {
+        typeset::formula(
+            &Printer { term, naming: &Naming::new(term) }.excerpt(NodeId::ROOT, SHOWN_NODES),
+        )
+    };
+    let star_length =
+        star.as_ref().map_or(format!("> {STAR_NODES}"), |star| format!("= {}", star.len()));
+    let rows = [
+        ("N", own, format!("`L(N)` = {}", neal.len())),
+        (
+            "N^{*}",
+            star.as_ref().map_or("…".into(), written),
+            format!("`L(N^{{*}})` {star_length}: each door and contraction is substituted away"),
+        ),
+        (
+            "N^{#}",
+            written(&sharp),
+            format!(
+                "`L(N^{{#}})` = {} ≤ 2 · {}: a subject that is no variable makes a redex",
+                sharp.len(),
+                neal.len()
+            ),
+        ),
+    ];
+    let set = |runs: Vec<Run>, size: f64| Paragraph::new(&runs, size, stage.page().width - 60.0);
+    let mut table = Table::new(12.0);
+    for (name, term, note) in rows {
+        let name = Run::sentence(&format!("`{name}`"), Face::Math, Paint::Ink);
+        let sign = Paragraph::plain("=", SIZE, Paint::Muted);
+        table.row([set(name, SIZE), sign, set(Run::scripted(&term, Paint::Ink), SIZE)]);
+        table.row([
+            Paragraph::default(),
+            Paragraph::default(),
+            set(Run::sentence(&note, Face::Math, Paint::Muted), SIZE),
+        ]);
+        table.space(12.0);
+    }
+    let mut scene = Scene::default();
+    table.paint(&mut scene, (0.0, 0.0).into());
+    Ok(scene)
+}

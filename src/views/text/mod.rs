@@ -1,0 +1,7 @@
+//! The setting of text, which several views share.
+
+pub mod flow;
+pub mod legend;
+pub mod prose;
+pub mod table;
+pub mod type_names;
