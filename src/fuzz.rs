@@ -12,7 +12,7 @@ use crate::syntax::{Diagnostic, Notation, Program, highlight, outline};
 use crate::testing::{
     random_neal_texts, random_polymorphic_texts, random_programs, random_text, term,
 };
-use crate::views::{Figure, Options, Shot};
+use crate::views::{DrawableStep, FigureKind, ViewOptions};
 use fastrand::Rng;
 
 const PIECES: &str = "\\|λ|𝜆|.|(|)|(|)| | |\n|\n |x|y|f|x'|x_1|α|é|中|0|2|3|let |in | in |=|:=|;|,|:|-o|⊸|!|a|--|#|{-|-}|[|]|]_{|}|{|/|$|\\lambda |\\left|\\alpha|\\mathit{|_{|^\\prime|fun |lambda |->|:letters\n|\r|\u{feff}|\u{301}|99999999999999999999|\
@@ -109,11 +109,11 @@ fn check_terms(text: &str, rng: &mut Rng) {
     let (annotations, position) =
         (&query.annotations(&program), rng.usize(..=timeline.steps.len()));
     let (figure, options) = (
-        Figure::ALL[rng.usize(..Figure::ALL.len())].1,
-        &Options { wire_labels: rng.bool(), ..Options::default() },
+        FigureKind::ALL[rng.usize(..FigureKind::ALL.len())].1,
+        &ViewOptions { wire_labels: rng.bool(), ..ViewOptions::default() },
     );
-    if let Figure::One(view) = figure {
-        let tween = Shot::new(&timeline, annotations, position).tween(view, options, true);
+    if let FigureKind::One(view) = figure {
+        let tween = DrawableStep::new(&timeline, annotations, position).tween(view, options, true);
         assert!(
             tween
                 .extents(0.5)

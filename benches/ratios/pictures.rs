@@ -8,12 +8,15 @@ use crate::measure::{memory, race, report, time};
 use crate::reduce::{Ending, Engine, Run, State, Strategy, Timeline};
 use crate::scene::Theme;
 use crate::testing::{TOWER, start};
-use crate::views::{Annotations, Depth, Figure, Folds, Options, Shot, View};
+use crate::views::{Annotations, Depth, DrawableStep, FigureKind, Folds, View, ViewOptions};
 use egui_kittest::Harness;
 use std::process::Command;
 
-fn unfolded() -> Options {
-    Options { folds: Folds { depth: Depth::Whole, ..Folds::default() }, ..Options::default() }
+fn unfolded() -> ViewOptions {
+    ViewOptions {
+        folds: Folds { depth: Depth::Whole, ..Folds::default() },
+        ..ViewOptions::default()
+    }
 }
 
 /// A balanced composition of numerals, each of which is about 13 links of the net.
@@ -89,7 +92,7 @@ pub fn layout() {
         let job = Job {
             timeline: &timeline,
             annotations,
-            figure: Figure::One(View::Net),
+            figure: FigureKind::One(View::Net),
             options: &options,
             steps: Steps::At(0),
             settings,

@@ -5,7 +5,7 @@ use crate::limits::Limits;
 use crate::reduce::Strategy;
 use crate::scene::Theme;
 use crate::syntax::LogicChoice;
-use crate::views::Figure;
+use crate::views::FigureKind;
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
@@ -164,8 +164,8 @@ pub struct ReduceOptions {
 pub struct ExportOptions {
     #[command(flatten)]
     pub input: Input,
-    #[arg(long, value_parser = PossibleValuesParser::new(Figure::ALL.map(|(key, _)| key)).try_map(|key| Figure::named(&key).ok_or("")))]
-    pub view: Figure,
+    #[arg(long, value_parser = PossibleValuesParser::new(FigureKind::ALL.map(|(key, _)| key)).try_map(|key| FigureKind::named(&key).ok_or("")))]
+    pub view: FigureKind,
     /// Its extension picks the format: svg, pdf, png, tex, typ, dot, gif or html
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,

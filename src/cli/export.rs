@@ -7,7 +7,7 @@ use crate::export::{self, Format, Page, Rendered, Settings, Steps};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::syntax::{Diagnostic, Severity};
-use crate::views::{Depth, Figure, Folds, Lesson, Options, View};
+use crate::views::{Depth, FigureKind, Folds, PtOptions, View, ViewOptions};
 
 use std::io::Write;
 
@@ -23,9 +23,9 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
         query.check_strategy(Strategy::Neal)?;
     }
     let figure = query.figure(options.view);
-    let is_lesson = figure == Figure::One(View::Inference);
+    let shows_pt = figure == FigureKind::One(View::Inference);
     let can_do_without =
-        is_lesson || (figure == Figure::One(View::Term) && !options.strategy.needs_typing());
+        shows_pt || (figure == FigureKind::One(View::Term) && !options.strategy.needs_typing());
     if let Some(refusal) = query.outcome.as_ref().err().filter(|_| !can_do_without) {
         return infer::refuse(job, &query, refusal, false, out);
     }
@@ -36,15 +36,14 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
     let start = query.start(with_neal, limits)?;
     let (timeline, annotations) =
         (Timeline::new(start, strategy, limits), &query.annotations(job.program));
-    let (timeline, steps) = match is_lesson {
-        true => (
-            timeline,
-            lesson_steps(annotations.principal(&query.term, limits)?.steps.len(), options)?,
-        ),
+    let (timeline, steps) = match shows_pt {
+        true => {
+            (timeline, pt_steps(annotations.principal(&query.term, limits)?.steps.len(), options)?)
+        }
         false => record(timeline, options, format)?,
     };
 
-    let is_charted = matches!(figure, Figure::One(View::Levels | View::Bounds));
+    let is_charted = matches!(figure, FigureKind::One(View::Levels | View::Bounds));
     if is_charted && options.max_steps.is_none() && timeline.ending != Ending::Normal {
         let message = format!(
             "the figure has only the first {} steps of the reduction",
@@ -59,17 +58,17 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
         None if page.is_bounded() => Depth::AsNeeded,
         None => Depth::Whole,
     };
-    let view_options = Options {
+    let view_options = ViewOptions {
         folds: Folds { depth, ..Folds::default() },
         focus: options.only_level,
         max_drawn: options.input.limits.max_drawn,
         wire_labels: options.wire_types,
         full_contexts: !options.used_contexts,
-        lesson: Lesson {
+        pt: PtOptions {
             step: options.step.map(|step| step.saturating_sub(1)),
             violated: Vec::new(),
         },
-        ..Options::default()
+        ..ViewOptions::default()
     };
     let settings = Settings {
         theme: options.theme,
@@ -106,7 +105,7 @@ pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<St
 }
 
 /// PT's steps count from 1, as there is nothing to show before the first.
-fn lesson_steps(count: usize, options: &ExportOptions) -> Result<Steps, Diagnostic> {
+fn pt_steps(count: usize, options: &ExportOptions) -> Result<Steps, Diagnostic> {
     match options.step {
         Some(step) if !(1..=count).contains(&step) => Err(Diagnostic::error(format!(
             "PT has no step {step}"
@@ -132,7 +131,7 @@ fn record(
     let shows_all = options.sequence
         || options.has_all_steps()
         || format.is_animated()
-        || matches!(options.view, Figure::One(View::Levels | View::Bounds));
+        || matches!(options.view, FigureKind::One(View::Levels | View::Bounds));
     timeline.record(None, |so_far| {
         let taken = if counts_neal {
             so_far.steps.len().saturating_sub(so_far.uncounted())

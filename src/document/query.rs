@@ -10,7 +10,7 @@ use crate::syntax::{
     Wanted,
 };
 use crate::typing::{Demands, Explanation, Feature, Inferred, Level, StarTyping, Typed, Typing};
-use crate::views::{Annotations, Figure, View};
+use crate::views::{Annotations, FigureKind, View};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -159,12 +159,14 @@ impl Query {
 
     /// Returns the figure that a name stands for with this query. Its derivation is that of the system that
     /// has typed it, and not that of `N#`.
-    pub fn figure(&self, named: Figure) -> Figure {
+    pub fn figure(&self, named: FigureKind) -> FigureKind {
         match named {
-            Figure::One(View::Derivation) if self.as_written.is_some() => {
-                Figure::One(View::EalDerivation)
+            FigureKind::One(View::Derivation) if self.as_written.is_some() => {
+                FigureKind::One(View::EalDerivation)
             }
-            Figure::One(View::Derivation) if self.is_neal() => Figure::One(View::NealDerivation),
+            FigureKind::One(View::Derivation) if self.is_neal() => {
+                FigureKind::One(View::NealDerivation)
+            }
             _ => named,
         }
     }

@@ -1,7 +1,7 @@
 //! Where the parts of a figure go: its title, its one or four pictures, and its caption.
 
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
-use crate::views::{Figure, LINE_HEIGHT, Paragraph, Run, Space, View};
+use crate::views::{FigureKind, LINE_HEIGHT, Paragraph, Run, Space, View};
 use kurbo::{Point, Rect, Size};
 
 const GAP: f64 = 16.0;
@@ -13,7 +13,7 @@ const WORDS_WIDTH: f64 = 520.0;
 
 /// This is what a figure has to hold, before any picture is drawn.
 pub struct Plan<'a> {
-    pub figure: Figure,
+    pub figure: FigureKind,
     pub space: Option<Space>,
     pub title: &'a str,
     pub has_caption: bool,
@@ -54,8 +54,8 @@ struct Panel {
 impl Plan<'_> {
     fn columns(&self) -> Vec<Vec<View>> {
         match self.figure {
-            Figure::One(view) => vec![vec![view]],
-            Figure::Lockstep => {
+            FigureKind::One(view) => vec![vec![view]],
+            FigureKind::Lockstep => {
                 vec![vec![View::Term, View::Boxes], vec![View::Net, View::NealTerm]]
             }
         }
@@ -71,7 +71,7 @@ impl Plan<'_> {
         let height =
             space.size.height - self.title_height(space.size.width) - self.caption_height();
         let size = match (self.figure, view) {
-            (Figure::One(_), _) => Size::new(space.size.width, height),
+            (FigureKind::One(_), _) => Size::new(space.size.width, height),
             (_, View::Term | View::Boxes) => Size::new(space.size.width - GAP, height - GAP) / 2.0,
             (_, View::Net) => Size::new(0.5 * (space.size.width - GAP), 0.7 * (height - GAP)),
             _ => Size::new(0.5 * (space.size.width - GAP), 0.3 * (height - GAP)),

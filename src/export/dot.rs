@@ -8,25 +8,25 @@ use crate::scene::{Paint, Theme, typeset};
 use crate::sharing::{Kind, Port};
 use crate::syntax::{Diagnostic, Modality, Naming, Printer};
 use crate::typing::{Level, Typed};
-use crate::views::{Excerpt, Figure, Look, Options, Proof, Shot, View};
+use crate::views::{DrawableStep, Excerpt, FigureKind, Look, Proof, View, ViewOptions};
 use std::fmt::Write;
 
-pub fn write(job: &Job, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
+pub fn write(job: &Job, drawable: &DrawableStep) -> Result<Vec<u8>, Diagnostic> {
     let mut graph = Graph { text: String::new(), theme: job.settings.theme, depth: 0, clusters: 0 };
     match job.figure {
-        Figure::One(view) if view.is_proof() => {
+        FigureKind::One(view) if view.is_proof() => {
             // Graphviz sets the tree itself, and in one piece.
-            let options = Options { space: None, ..job.options.clone() };
-            graph.derivation(&shot.proof(view, &options).map_err(no_picture)?)
+            let options = ViewOptions { space: None, ..job.options.clone() };
+            graph.derivation(&drawable.proof(view, &options).map_err(no_picture)?)
         }
-        Figure::One(View::Boxes) => {
+        FigureKind::One(View::Boxes) => {
             let typed =
-                shot.state.typed().ok_or(no_picture("The term has no typing here.".into()))?;
+                drawable.state.typed().ok_or(no_picture("The term has no typing here.".into()))?;
             graph.boxes(typed, &BoxTree::new(typed, job.timeline.limits)?)
         }
-        Figure::One(View::Net) => graph.net(&shot.net(job.options).map_err(no_picture)?),
-        Figure::One(View::Sharing) => {
-            graph.sharing(&shot.sharing_graph(job.options).map_err(no_picture)?)
+        FigureKind::One(View::Net) => graph.net(&drawable.net(job.options).map_err(no_picture)?),
+        FigureKind::One(View::Sharing) => {
+            graph.sharing(&drawable.sharing_graph(job.options).map_err(no_picture)?)
         }
         other => {
             let error =

@@ -13,11 +13,13 @@ use crate::reduce::{Action, Timeline};
 use crate::scene::{Layer, Scene, Sheet, Tween};
 use crate::syntax::{Diagnostic, Severity};
 use crate::typing::principal::Principal;
-use crate::views::{Annotations, Cue, Depth, Figure, Options, Shot, Space, View, lesson_caption};
+use crate::views::{
+    Annotations, Depth, DrawableStep, FigureKind, Keyframe, Space, View, ViewOptions, pt_caption,
+};
 use kurbo::{Size, TranslateScale};
 
 /// For each step of PT in an animation.
-const LESSON_SECONDS: f64 = 2.5;
+const PT_STEP_SECONDS: f64 = 2.5;
 const MOST_SHEETS: usize = 500;
 const MOST_ARROWS: usize = 60;
 /// A derivation or a term in LaTeX or Typst breaks at this width, unless another is given.
@@ -38,8 +40,8 @@ pub enum Steps {
 pub struct Job<'a> {
     pub timeline: &'a Timeline,
     pub annotations: &'a Annotations,
-    pub figure: Figure,
-    pub options: &'a Options,
+    pub figure: FigureKind,
+    pub options: &'a ViewOptions,
     pub steps: Steps,
     pub settings: &'a Settings,
     pub format: Format,
@@ -63,22 +65,24 @@ type Tick<'a> = &'a mut dyn FnMut(f64) -> Result<(), Diagnostic>;
 
 impl Job<'_> {
     pub fn render(&self, progress: Progress) -> Result<Rendered, Diagnostic> {
-        let (cues, mut done) = (self.cues()?, 0.0);
+        let (keyframes, mut done) = (self.keyframes()?, 0.0);
         let tick: Tick = &mut |share: f64| {
-            done += share / cues.len() as f64;
+            done += share / keyframes.len() as f64;
             if progress(done) { Ok(()) } else { Err(cancelled()) }
         };
         if self.format == Format::Dot {
-            let file = |cue: &Cue| tick(1.0).and_then(|()| dot::write(self, &self.shot(*cue)));
+            let file = |keyframe: &Keyframe| {
+                tick(1.0).and_then(|()| dot::write(self, &self.drawable(*keyframe)))
+            };
             return Ok(Rendered {
-                files: cues.iter().map(file).collect::<Result<_, _>>()?,
+                files: keyframes.iter().map(file).collect::<Result<_, _>>()?,
                 warning: None,
             });
         }
         let (files, text) = if let Steps::Sequence { .. } = self.steps {
-            let (pictures, rows, options) = self.sequence(&cues, tick)?;
+            let (pictures, rows, options) = self.sequence(&keyframes, tick)?;
             let files = match self.format.is_source() {
-                true => vec![self.write_sequence(&cues, pictures, &rows, &options)?],
+                true => vec![self.write_sequence(&keyframes, pictures, &rows, &options)?],
                 false => {
                     let sheet = rows.sheet(&self.plan(), pictures, &self.rules());
                     self.write_sheets(sheet.size, &mut [Ok(sheet)].into_iter())?
@@ -87,16 +91,17 @@ impl Job<'_> {
             (files, rows.text)
         } else {
             // One still is laid out once. Several are measured first, to share a canvas.
-            let (first, canvas) = self.still(cues[0])?;
-            let (mut first, canvas) = match cues.len() {
+            let (first, canvas) = self.still(keyframes[0])?;
+            let (mut first, canvas) = match keyframes.len() {
                 1 => (Some(first), canvas),
-                _ => (None, self.measure(&cues, tick)?),
+                _ => (None, self.measure(&keyframes, tick)?),
             };
-            let sheets = &mut cues.iter().map(|&cue| {
-                tick(0.8).and_then(|()| first.take().map_or_else(|| self.sheet(cue, &canvas), Ok))
+            let sheets = &mut keyframes.iter().map(|&keyframe| {
+                tick(0.8)
+                    .and_then(|()| first.take().map_or_else(|| self.sheet(keyframe, &canvas), Ok))
             });
             let files = match self.format.is_source() {
-                true => vec![self.write_source(&cues, sheets, &canvas)?],
+                true => vec![self.write_source(&keyframes, sheets, &canvas)?],
                 false => self.write_sheets(canvas.size, sheets)?,
             };
             (files, canvas.text_size())
@@ -106,12 +111,12 @@ impl Job<'_> {
 
     /// Lays out the first picture that the export has.
     pub fn preview(&self) -> Result<Preview, Diagnostic> {
-        let cues = self.cues()?;
+        let keyframes = self.keyframes()?;
         let (sheet, text) = if let Steps::Sequence { .. } = self.steps {
-            let (pictures, rows, _) = self.sequence(&cues, &mut |_| Ok(()))?;
+            let (pictures, rows, _) = self.sequence(&keyframes, &mut |_| Ok(()))?;
             (rows.sheet(&self.plan(), pictures, &self.rules()), rows.text)
         } else {
-            self.still(cues[0]).map(|(sheet, canvas)| (sheet, canvas.text_size()))?
+            self.still(keyframes[0]).map(|(sheet, canvas)| (sheet, canvas.text_size()))?
         };
         Ok(Preview { sheet, warning: self.warning(text) })
     }
@@ -134,24 +139,32 @@ impl Job<'_> {
 
     fn write_source(
         &self,
-        cues: &[Cue],
+        keyframes: &[Keyframe],
         sheets: Sheets,
         canvas: &Canvas,
     ) -> Result<Vec<u8>, Diagnostic> {
         let arrangement = match self.steps {
-            Steps::All { .. } if cues.len() > 1 || self.settings.overlays => Arrangement::Steps,
+            Steps::All { .. } if keyframes.len() > 1 || self.settings.overlays => {
+                Arrangement::Steps
+            }
             _ => Arrangement::One,
         };
-        let options = self.options(cues[0], self.plan().views()[0]);
-        self.write_pieces(cues, sheets, arrangement, (canvas.size, canvas.text_size()), &options)
+        let options = self.options(keyframes[0], self.plan().views()[0]);
+        self.write_pieces(
+            keyframes,
+            sheets,
+            arrangement,
+            (canvas.size, canvas.text_size()),
+            &options,
+        )
     }
 
     fn write_sequence(
         &self,
-        cues: &[Cue],
+        keyframes: &[Keyframe],
         pictures: Vec<Scene>,
         rows: &Rows,
-        options: &Options,
+        options: &ViewOptions,
     ) -> Result<Vec<u8>, Diagnostic> {
         let largest =
             pictures.iter().fold(Size::ZERO, |size, own| size.max(own.bounds.size())) * rows.scale;
@@ -169,17 +182,17 @@ impl Job<'_> {
             rows: rows.rows.iter().map(|row| row.0.clone()).collect(),
             labels: self.rules().into_iter().map(sequence::label).collect(),
         };
-        self.write_pieces(cues, sheets, arrangement, (largest, rows.text), options)
+        self.write_pieces(keyframes, sheets, arrangement, (largest, rows.text), options)
     }
 
     /// `size` is that of the largest sheet, and `text` that of their main text.
     fn write_pieces(
         &self,
-        cues: &[Cue],
+        keyframes: &[Keyframe],
         sheets: Sheets,
         arrangement: Arrangement,
         (size, text): (Size, f64),
-        options: &Options,
+        options: &ViewOptions,
     ) -> Result<Vec<u8>, Diagnostic> {
         let (font, mut styles) = (self.settings.page.font_size(), Styles::default());
         let shrink = (text / (font * self.widening())).min(1.0);
@@ -188,14 +201,16 @@ impl Job<'_> {
         let size = Size::new(size.width, size.height / self.stretch());
         let (mut pieces, is_sequence) =
             (Vec::new(), matches!(arrangement, Arrangement::Sequence { .. }));
-        for (&cue, sheet) in cues.iter().zip(sheets) {
+        for (&keyframe, sheet) in keyframes.iter().zip(sheets) {
             let (sheet, later) = (sheet?, |why| {
                 no_picture(why).hint("leave out the later steps with --max-steps N")
             });
             pieces.push(match self.typeset_view() {
-                Some(View::Term) => Piece::Term(self.shot(cue).formula(options).map_err(later)?),
+                Some(View::Term) => {
+                    Piece::Term(self.drawable(keyframe).formula(options).map_err(later)?)
+                }
                 Some(view) => {
-                    let proof = self.shot(cue).proof(view, options).map_err(later)?;
+                    let proof = self.drawable(keyframe).proof(view, options).map_err(later)?;
                     let width = if is_sequence { sheet.size.width * POINT } else { room.width };
                     Piece::Proof(proof, width / shrink)
                 }
@@ -223,7 +238,7 @@ impl Job<'_> {
 
     /// Returns the view if LaTeX or Typst sets it as a formula or a proof tree, and not as a picture.
     fn typeset_view(&self) -> Option<View> {
-        let Figure::One(view) = self.figure else { return None };
+        let FigureKind::One(view) = self.figure else { return None };
         let is_plain = self.options.focus.is_none() && self.annotations.marks.is_empty();
         (self.format.is_source() && (view.is_proof() || (view == View::Term && is_plain)))
             .then_some(view)
@@ -275,11 +290,11 @@ impl Job<'_> {
 
     fn plan(&self) -> Plan<'_> {
         let has_caption = self.format == Format::Gif
-            || (self.figure == Figure::Lockstep && self.format != Format::Html);
+            || (self.figure == FigureKind::Lockstep && self.format != Format::Html);
         Plan { figure: self.figure, space: self.space(), title: &self.settings.title, has_caption }
     }
 
-    fn cues(&self) -> Result<Vec<Cue>, Diagnostic> {
+    fn keyframes(&self) -> Result<Vec<Keyframe>, Diagnostic> {
         let (timeline, end, is_animated) =
             (self.timeline, self.timeline.steps.len(), self.format.is_animated());
         if self.settings.overlays && self.format != Format::Latex {
@@ -287,38 +302,38 @@ impl Job<'_> {
                 Diagnostic::error("overlays are for Beamer").hint("write them to a .tex file")
             );
         }
-        let cues = match self.steps {
+        let keyframes = match self.steps {
             Steps::Sequence { start, .. } => {
                 return self.check_sequence().map(|()| {
                     let positions = self.arrows().into_iter().map(|(_, position)| position);
-                    [start].into_iter().chain(positions).map(Cue::still).collect()
+                    [start].into_iter().chain(positions).map(Keyframe::still).collect()
                 });
             }
-            _ if self.is_lesson() => {
+            _ if self.shows_pt() => {
                 let last = self.principal()?.steps.len();
-                let shown = self.options.lesson.step.unwrap_or(last).min(last);
+                let shown = self.options.pt.step.unwrap_or(last).min(last);
                 let is_one = matches!(self.steps, Steps::At(_)) && !is_animated;
-                (if is_one { shown..=shown } else { 0..=last }).map(Cue::still).collect()
+                (if is_one { shown..=shown } else { 0..=last }).map(Keyframe::still).collect()
             }
             Steps::At(start) if is_animated => {
-                self.figure.cues(timeline, start..=end, &timeline.stops(true))
+                self.figure.keyframes(timeline, start..=end, &timeline.stops(true))
             }
             Steps::All { .. } if is_animated => {
-                self.figure.cues(timeline, 0..=end, &timeline.stops(true))
+                self.figure.keyframes(timeline, 0..=end, &timeline.stops(true))
             }
-            Steps::At(position) => vec![Cue::still(position)],
+            Steps::At(position) => vec![Keyframe::still(position)],
             Steps::All { counts_neal } => {
-                timeline.stops(counts_neal).into_iter().map(Cue::still).collect()
+                timeline.stops(counts_neal).into_iter().map(Keyframe::still).collect()
             }
         };
-        if cues.len() > MOST_SHEETS + 1 {
-            return Err(too_many_steps(cues.len() - 1, MOST_SHEETS));
+        if keyframes.len() > MOST_SHEETS + 1 {
+            return Err(too_many_steps(keyframes.len() - 1, MOST_SHEETS));
         }
-        Ok(cues)
+        Ok(keyframes)
     }
 
     fn check_sequence(&self) -> Result<(), Diagnostic> {
-        if !matches!(self.figure, Figure::One(view) if view.folds()) {
+        if !matches!(self.figure, FigureKind::One(view) if view.folds()) {
             return Err(Diagnostic::error(format!(
                 "the {} view has no sequence",
                 self.figure.key()
@@ -337,7 +352,7 @@ impl Job<'_> {
     }
 
     fn arrows(&self) -> Vec<(Action, usize)> {
-        let (Steps::Sequence { start, count }, Figure::One(view)) = (self.steps, self.figure)
+        let (Steps::Sequence { start, count }, FigureKind::One(view)) = (self.steps, self.figure)
         else {
             return Vec::new();
         };
@@ -351,58 +366,65 @@ impl Job<'_> {
     /// Gives each picture less and less of the height, so that it folds more, until all fit with readable text.
     fn sequence(
         &self,
-        cues: &[Cue],
+        keyframes: &[Keyframe],
         tick: Tick,
-    ) -> Result<(Vec<Scene>, Rows, Options), Diagnostic> {
+    ) -> Result<(Vec<Scene>, Rows, ViewOptions), Diagnostic> {
         let view = self.plan().views()[0];
         let (whole, mut options, mut share) =
-            (self.plan().space_of(view), self.options(cues[0], view), 1.0);
+            (self.plan().space_of(view), self.options(keyframes[0], view), 1.0);
         loop {
             options.space = whole.map(|space| sequence::space_of_one(space, share));
-            let picture = |&cue: &Cue| {
+            let picture = |&keyframe: &Keyframe| {
                 tick(if share == 1.0 { 1.0 } else { 0.0 })?;
-                self.shot(cue).picture(view, &options).map_err(no_picture)
+                self.drawable(keyframe).picture(view, &options).map_err(no_picture)
             };
-            let pictures: Vec<Scene> = cues.iter().map(picture).collect::<Result<_, _>>()?;
+            let pictures: Vec<Scene> = keyframes.iter().map(picture).collect::<Result<_, _>>()?;
             let sizes: Vec<Size> = pictures.iter().map(|picture| picture.bounds.size()).collect();
             let rows = Rows::new(view, &sizes, whole);
-            if self.warning(rows.text).is_none() || share * (cues.len() as f64) < 0.9 {
+            if self.warning(rows.text).is_none() || share * (keyframes.len() as f64) < 0.9 {
                 return Ok((pictures, rows, options));
             }
             share *= 0.7;
         }
     }
 
-    fn shot(&self, cue: Cue) -> Shot<'_> {
-        Shot::new(self.timeline, self.annotations, if self.is_lesson() { 0 } else { cue.position })
+    fn drawable(&self, keyframe: Keyframe) -> DrawableStep<'_> {
+        DrawableStep::new(
+            self.timeline,
+            self.annotations,
+            if self.shows_pt() { 0 } else { keyframe.position },
+        )
     }
 
     /// Then a cue's position is a step of PT, and not of the reduction.
-    fn is_lesson(&self) -> bool {
-        self.figure == Figure::One(View::Inference)
+    fn shows_pt(&self) -> bool {
+        self.figure == FigureKind::One(View::Inference)
     }
 
     fn principal(&self) -> Result<&Principal, Diagnostic> {
         Ok(self.annotations.principal(&self.timeline.start().term, self.timeline.limits)?)
     }
 
-    fn options(&self, cue: Cue, view: View) -> Options {
+    fn options(&self, keyframe: Keyframe, view: View) -> ViewOptions {
         let mut options = self.options.clone();
-        options.lesson.step = Some(cue.position).filter(|_| self.is_lesson());
+        options.pt.step = Some(keyframe.position).filter(|_| self.shows_pt());
         options.packs_loosely = self.format.is_source();
         options.space = self.plan().space_of(view);
         options
     }
 
-    fn measure(&self, cues: &[Cue], tick: Tick) -> Result<Canvas, Diagnostic> {
+    fn measure(&self, keyframes: &[Keyframe], tick: Tick) -> Result<Canvas, Diagnostic> {
         let (plan, mut reaches) = (self.plan(), Vec::<Reach>::new());
         // Only a name that opens makes a picture in mid-step that is none at rest.
         let may_open = self.options.folds.depth != Depth::Whole;
-        for &cue in cues {
-            let shot = tick(0.2).map(|()| self.shot(cue))?;
+        for &keyframe in keyframes {
+            let drawable = tick(0.2).map(|()| self.drawable(keyframe))?;
             for (index, view) in plan.views().into_iter().enumerate() {
-                let own =
-                    Reach::of(&shot.tween(view, &self.options(cue, view), cue.moves && may_open));
+                let own = Reach::of(&drawable.tween(
+                    view,
+                    &self.options(keyframe, view),
+                    keyframe.moves && may_open,
+                ));
                 match reaches.get_mut(index) {
                     Some(reach) => *reach = reach.join(own),
                     None => reaches.push(own),
@@ -413,42 +435,42 @@ impl Job<'_> {
     }
 
     /// Draws one step, cropped to itself. It is an error if a view has no picture.
-    fn still(&self, cue: Cue) -> Result<(Sheet, Canvas), Diagnostic> {
-        let (shot, plan) = (self.shot(cue), self.plan());
+    fn still(&self, keyframe: Keyframe) -> Result<(Sheet, Canvas), Diagnostic> {
+        let (drawable, plan) = (self.drawable(keyframe), self.plan());
         let still = |view: View| {
             Ok(Tween::still(
-                shot.picture(view, &self.options(cue, view)).map_err(no_picture)?.into(),
+                drawable.picture(view, &self.options(keyframe, view)).map_err(no_picture)?.into(),
             ))
         };
         let tweens: Vec<Tween> =
             plan.views().into_iter().map(still).collect::<Result<_, Diagnostic>>()?;
         let canvas = plan.canvas(tweens.iter().map(Reach::of));
-        Ok((self.assemble(cue, &shot, &canvas, tweens)?, canvas))
+        Ok((self.assemble(keyframe, &drawable, &canvas, tweens)?, canvas))
     }
 
-    fn sheet(&self, cue: Cue, canvas: &Canvas) -> Result<Sheet, Diagnostic> {
-        let shot = self.shot(cue);
+    fn sheet(&self, keyframe: Keyframe, canvas: &Canvas) -> Result<Sheet, Diagnostic> {
+        let drawable = self.drawable(keyframe);
         let tweens = self
             .plan()
             .views()
             .into_iter()
-            .map(|view| shot.tween(view, &self.options(cue, view), cue.moves));
-        self.assemble(cue, &shot, canvas, tweens.collect())
+            .map(|view| drawable.tween(view, &self.options(keyframe, view), keyframe.moves));
+        self.assemble(keyframe, &drawable, canvas, tweens.collect())
     }
 
     fn assemble(
         &self,
-        cue: Cue,
-        shot: &Shot,
+        keyframe: Keyframe,
+        drawable: &DrawableStep,
         canvas: &Canvas,
         tweens: Vec<Tween>,
     ) -> Result<Sheet, Diagnostic> {
-        let (words, seconds) = match self.is_lesson() {
-            true => (lesson_caption(self.principal()?, cue.position).into(), LESSON_SECONDS),
-            false => (shot.caption(), cue.seconds(self.timeline)),
+        let (words, seconds) = match self.shows_pt() {
+            true => (pt_caption(self.principal()?, keyframe.position).into(), PT_STEP_SECONDS),
+            false => (drawable.caption(), keyframe.seconds(self.timeline)),
         };
         let layers = self.plan().layers(canvas, tweens, &words);
-        Ok(Sheet { size: canvas.size, layers, seconds, pauses: cue.pauses, slide: 0, words })
+        Ok(Sheet { size: canvas.size, layers, seconds, pauses: keyframe.pauses, slide: 0, words })
     }
 }
 

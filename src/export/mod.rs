@@ -24,7 +24,7 @@ pub use png::rasterize;
 use crate::files;
 use crate::scene::{Sheet, Theme};
 use crate::syntax::{Diagnostic, Severity};
-use crate::views::Blank;
+use crate::views::NoPicture;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,7 +147,7 @@ pub fn cancelled() -> Diagnostic {
     Diagnostic::new(Severity::Note, "the export was cancelled")
 }
 
-fn no_picture(Blank { why, is_limit }: Blank) -> Diagnostic {
+fn no_picture(NoPicture { why, is_limit }: NoPicture) -> Diagnostic {
     let severity = if is_limit { Severity::Limit } else { Severity::Error };
     Diagnostic::new(severity, format!("there is no picture. {}", why.replace('\n', " ")))
 }

@@ -3,7 +3,7 @@
 use super::diagram::Diagram;
 use crate::scene::Paint;
 use crate::typing::Level;
-use crate::views::{Figure, Mark, Proof};
+use crate::views::{FigureKind, Mark, Proof};
 use kurbo::Size;
 use std::ops::Range;
 
@@ -12,11 +12,11 @@ pub const PROOF_STRETCH: f64 = 1.32;
 
 /// Returns how much larger than the document's text our own must be, for a layout to leave room for
 /// Computer Modern and for the space that it has around signs.
-pub fn widening(figure: Figure, has_wire_labels: bool) -> f64 {
+pub fn widening(figure: FigureKind, has_wire_labels: bool) -> f64 {
     match figure {
-        Figure::One(view) if view.is_proof() => 1.16,
+        FigureKind::One(view) if view.is_proof() => 1.16,
         // A node has room to spare around its label, and a page has none to spare around a net.
-        Figure::One(view) if view.is_net() && !has_wire_labels => 0.9,
+        FigureKind::One(view) if view.is_net() && !has_wire_labels => 0.9,
         _ => 1.11,
     }
 }

@@ -8,7 +8,7 @@ use crate::reduce::{State, Strategy, Timeline};
 use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
 use crate::syntax::{Diagnostic, Expansion, Naming, Printer, Program, Wanted};
 use crate::typing::{Demands, Explanation, Level, Typing, explain, infer, infer_at};
-use crate::views::{Annotations, Depth, Folds, Options, Shot, View};
+use crate::views::{Annotations, Depth, DrawableStep, Folds, View, ViewOptions};
 use kurbo::Rect;
 use std::sync::Arc;
 
@@ -195,12 +195,12 @@ impl Exercise {
             Strategy::Level,
             LIMITS,
         );
-        let options = Options {
+        let options = ViewOptions {
             sketching: true,
             space: Some(space(room)),
             folds: Folds { depth: Depth::Whole, ..Folds::default() },
-            ..Options::default()
+            ..ViewOptions::default()
         };
-        Shot::new(&timeline, marks, 0).tween(View::Term, &options, false).from
+        DrawableStep::new(&timeline, marks, 0).tween(View::Term, &options, false).from
     }
 }

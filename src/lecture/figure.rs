@@ -12,7 +12,9 @@ use crate::reduce::{Strategy, Timeline};
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
 use crate::syntax::{Diagnostic, SystemChoice};
 use crate::typing::{Explanation, Typed};
-use crate::views::{Annotations, Cue, Figure, Options, Paragraph, Run, Shot, Space, View};
+use crate::views::{
+    Annotations, DrawableStep, FigureKind, Keyframe, Paragraph, Run, Space, View, ViewOptions,
+};
 use kurbo::{Point, Rect};
 use std::sync::Arc;
 
@@ -24,7 +26,7 @@ const CAPTION: f64 = 54.0;
 #[derive(Clone)]
 pub struct LiveFigure {
     pub source: String,
-    pub cues: Vec<Cue>,
+    pub keyframes: Vec<Keyframe>,
     pub exercise: Option<Exercise>,
     definitions: Definitions,
     spec: Spec,
@@ -55,17 +57,16 @@ impl LiveFigure {
             },
         )?;
         spec.figure = spec.figure.map(|figure| query.figure(figure));
-        let figure = spec.figure.unwrap_or(Figure::One(View::Term));
+        let figure = spec.figure.unwrap_or(FigureKind::One(View::Term));
         spec.strategy = figure.strategy(spec.strategy)?;
         query.check_strategy(spec.strategy)?;
-        let is_lesson = figure == Figure::One(View::Inference);
-        if is_lesson {
+        let shows_pt = figure == FigureKind::One(View::Inference);
+        if shows_pt {
             // Its steps are PT's, and it shows one.
-            (spec.options.lesson.step, spec.step, spec.is_still) =
-                (spec.step.checked_sub(1), 0, true);
+            (spec.options.pt.step, spec.step, spec.is_still) = (spec.step.checked_sub(1), 0, true);
         }
         let needs_typing =
-            !is_lesson && (spec.strategy.needs_typing() || figure != Figure::One(View::Term));
+            !shows_pt && (spec.strategy.needs_typing() || figure != FigureKind::One(View::Term));
         let refusal = query
             .outcome
             .as_ref()
@@ -100,13 +101,13 @@ impl LiveFigure {
                 }
             })
             .transpose()?;
-        let cues = match exercise {
-            Some(_) => vec![Cue { moves: true, ..Cue::still(0) }, Cue::still(0)],
-            None => figure.cues(&timeline, start..=end, &stops),
+        let keyframes = match exercise {
+            Some(_) => vec![Keyframe { moves: true, ..Keyframe::still(0) }, Keyframe::still(0)],
+            None => figure.keyframes(&timeline, start..=end, &stops),
         };
         let ty = query.typed().map(type_text);
         let heading = match (title(&program, &program.entries[entry], 40), ty) {
-            (name, Some(ty)) if figure == Figure::One(View::Term) && name.contains('λ') => {
+            (name, Some(ty)) if figure == FigureKind::One(View::Term) && name.contains('λ') => {
                 format!("of type {ty}")
             }
             (name, Some(ty)) => format!("`{name} : `{ty}"),
@@ -123,7 +124,7 @@ impl LiveFigure {
         annotations.ladder = None;
         Ok(Self {
             source: source.into(),
-            cues,
+            keyframes,
             exercise,
             definitions,
             spec,
@@ -147,32 +148,32 @@ impl LiveFigure {
         Self::new(source, self.definitions.clone(), spec)
     }
 
-    pub(super) fn cue(&self, beat: usize) -> Cue {
-        self.cues[beat.min(self.cues.len() - 1)]
+    pub(super) fn keyframe(&self, beat: usize) -> Keyframe {
+        self.keyframes[beat.min(self.keyframes.len() - 1)]
     }
 
     pub(super) fn seconds(&self, beat: usize) -> f64 {
-        match self.cue(beat) {
-            Cue { moves: true, .. } if self.exercise.is_some() => 0.8,
-            cue => cue.seconds(&self.timeline),
+        match self.keyframe(beat) {
+            Keyframe { moves: true, .. } if self.exercise.is_some() => 0.8,
+            keyframe => keyframe.seconds(&self.timeline),
         }
     }
 
     /// Whether it is better beside the text than under it.
     pub(super) fn is_upright(&self) -> bool {
         self.refusal.is_none()
-            && matches!(self.spec.figure, Some(Figure::One(view)) if view.is_net() || matches!(view, View::Boxes | View::Levels | View::Costs))
+            && matches!(self.spec.figure, Some(FigureKind::One(view)) if view.is_net() || matches!(view, View::Boxes | View::Levels | View::Costs))
     }
 
     pub(super) fn layers(&self, beat: usize, frame: Rect) -> Vec<Layer> {
         if let Some(exercise) = &self.exercise {
             return exercise.layers(beat > 0, frame);
         }
-        let cue = self.cue(beat);
-        let shot = Shot::new(&self.timeline, &self.annotations, cue.position);
+        let keyframe = self.keyframe(beat);
+        let drawable = DrawableStep::new(&self.timeline, &self.annotations, keyframe.position);
         if let Some(explanation) = &self.refusal {
             return over_words(
-                |room| shot.tween(View::Term, &self.options(room), false),
+                |room| drawable.tween(View::Term, &self.options(room), false),
                 &argument(explanation),
                 frame,
                 0.26,
@@ -182,7 +183,7 @@ impl LiveFigure {
         let mut layers: Vec<Layer> = self
             .panels(frame)
             .into_iter()
-            .map(|(view, room)| self.panel(&shot, cue, view, room))
+            .map(|(view, room)| self.panel(&drawable, keyframe, view, room))
             .collect();
         let mut words = Scene::default();
         let mut centre = |text: &str, paint: Paint, size: f64, top: f64, height: f64| {
@@ -196,11 +197,12 @@ impl LiveFigure {
                 .unwrap_or_else(|| set(0.55 * size));
             line.paint(&mut words, Point::new(frame.center().x - line.width / 2.0, top));
         };
-        if shot.state.breach.is_none() {
+        if drawable.state.breach.is_none() {
             centre(&self.heading, Paint::Muted, 23.0, frame.y0, LINE);
         }
-        if stage.y1 < frame.y1 && (cue.moves || cue.position == self.timeline.steps.len()) {
-            centre(&shot.caption(), Paint::Ink, 23.0, stage.y1 + 4.0, CAPTION);
+        if stage.y1 < frame.y1 && (keyframe.moves || keyframe.position == self.timeline.steps.len())
+        {
+            centre(&drawable.caption(), Paint::Ink, 23.0, stage.y1 + 4.0, CAPTION);
         }
         layers.push(Layer::still(words));
         layers
@@ -211,27 +213,27 @@ impl LiveFigure {
         if self.exercise.is_some() || self.refusal.is_some() {
             return f64::INFINITY;
         }
-        let cue = Cue::still(self.cue(beat).position);
-        let shot = Shot::new(&self.timeline, &self.annotations, cue.position);
+        let keyframe = Keyframe::still(self.keyframe(beat).position);
+        let drawable = DrawableStep::new(&self.timeline, &self.annotations, keyframe.position);
         let size = |(view, room): (View, Rect)| {
             let names = (view == View::Terraces).then(|| self.terraces(room).0.distant_names);
             let size = names.flatten().unwrap_or(view.text_size());
-            self.panel(&shot, cue, view, room).placements[0].scale * size
+            self.panel(&drawable, keyframe, view, room).placements[0].scale * size
         };
         self.panels(frame).into_iter().map(size).fold(f64::INFINITY, f64::min)
     }
 
     /// Returns what the heading and the caption leave of a frame.
     fn stage(&self, frame: Rect) -> Rect {
-        let caption = if self.cues.len() > 1 { CAPTION } else { 0.0 };
+        let caption = if self.keyframes.len() > 1 { CAPTION } else { 0.0 };
         Rect { y0: frame.y0 + LINE, y1: (frame.y1 - caption).max(frame.y0 + 2.0 * LINE), ..frame }
     }
 
     fn panels(&self, frame: Rect) -> Vec<(View, Rect)> {
         let stage = self.stage(frame);
-        match self.spec.figure.unwrap_or(Figure::One(View::Term)) {
-            Figure::One(view) => vec![(view, stage)],
-            Figure::Lockstep => {
+        match self.spec.figure.unwrap_or(FigureKind::One(View::Term)) {
+            FigureKind::One(view) => vec![(view, stage)],
+            FigureKind::Lockstep => {
                 let (x, y) = (stage.x0 + 0.52 * stage.width(), stage.y0 + 0.66 * stage.height());
                 let margin = 0.15 * (x - stage.x0);
                 vec![
@@ -243,30 +245,31 @@ impl LiveFigure {
         }
     }
 
-    fn panel(&self, shot: &Shot, cue: Cue, view: View, room: Rect) -> Layer {
+    fn panel(&self, drawable: &DrawableStep, keyframe: Keyframe, view: View, room: Rect) -> Layer {
         if view != View::Terraces {
-            let tween = shot.tween(view, &self.options(room), cue.moves);
+            let tween = drawable.tween(view, &self.options(room), keyframe.moves);
             return Layer::centred(tween, room, |size| space(room).scale(view, size));
         }
         // A camera that followed would move the planes that the step leaves alone.
         let (options, bounds) = self.terraces(room);
-        let tween = shot.tween(view, &options, cue.moves);
+        let tween = drawable.tween(view, &options, keyframe.moves);
         let whole = bounds.union(tween.from.bounds).union(tween.to.bounds);
         Layer::fixed(tween, centring(whole, room, space(room).scale(view, whole.size())))
     }
 
     /// Chooses how to draw terraces, and returns their bounds over all the beats. Folding a box would take its
     /// plane away, so they give up their letters first.
-    fn terraces(&self, room: Rect) -> (Options, Rect) {
-        let bounds = |options: &Options| {
-            let own = |cue: &Cue| {
-                let shot = Shot::new(&self.timeline, &self.annotations, cue.position);
-                shot.tween(View::Terraces, options, false).from.bounds
+    fn terraces(&self, room: Rect) -> (ViewOptions, Rect) {
+        let bounds = |options: &ViewOptions| {
+            let own = |keyframe: &Keyframe| {
+                let drawable =
+                    DrawableStep::new(&self.timeline, &self.annotations, keyframe.position);
+                drawable.tween(View::Terraces, options, false).from.bounds
             };
-            let sampled = self.cues.iter().step_by(self.cues.len() / 40 + 1);
+            let sampled = self.keyframes.iter().step_by(self.keyframes.len() / 40 + 1);
             sampled.map(own).reduce(|a, b| a.union(b)).unwrap_or_default()
         };
-        let mut options = Options { space: None, ..self.spec.options.clone() };
+        let mut options = ViewOptions { space: None, ..self.spec.options.clone() };
         let scale = space(room).scale(View::Terraces, bounds(&options).size());
         match scale * View::Terraces.text_size() / FLOOR {
             1.0.. => {}
@@ -277,8 +280,8 @@ impl LiveFigure {
         (options, whole)
     }
 
-    fn options(&self, room: Rect) -> Options {
-        Options { space: Some(space(room)), ..self.spec.options.clone() }
+    fn options(&self, room: Rect) -> ViewOptions {
+        ViewOptions { space: Some(space(room)), ..self.spec.options.clone() }
     }
 }
 

@@ -62,7 +62,7 @@ impl Slide {
     }
 
     pub fn pauses_at(&self, beat: usize) -> bool {
-        self.shown(beat).all(|(_, figure, own)| figure.cue(own).pauses)
+        self.shown(beat).all(|(_, figure, own)| figure.keyframe(own).pauses)
     }
 
     pub fn seconds(&self, beat: usize) -> f64 {
@@ -107,7 +107,7 @@ impl Slide {
         let beats = |stage: usize| {
             let figures =
                 self.figures().iter().zip(&self.contents.stages).filter(|own| *own.1 == stage);
-            figures.map(|(figure, _)| figure.cues.len()).max().unwrap_or(1)
+            figures.map(|(figure, _)| figure.keyframes.len()).max().unwrap_or(1)
         };
         (0..stage).map(beats).sum()
     }

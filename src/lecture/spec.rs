@@ -3,14 +3,14 @@
 use crate::reduce::Strategy;
 use crate::syntax::{Diagnostic, LogicChoice, SystemChoice, Wanted, parse_type};
 use crate::views::rules::{Inference, RuleSet};
-use crate::views::{Depth, Figure, Options, View};
+use crate::views::{Depth, FigureKind, View, ViewOptions};
 use std::sync::Arc;
 
 const KEYS: &str = "view=, step=, to=, still, neal-steps, type=, logic=, recursive, level=, strategy=, fold-below=, wire-types, used-contexts, rules= and hint=";
 
 #[derive(Clone, Debug, Default)]
 pub struct Spec {
-    pub figure: Option<Figure>,
+    pub figure: Option<FigureKind>,
     pub is_exercise: bool,
     pub is_rules: bool,
     /// These are the names of a system and of some of its rules.
@@ -23,7 +23,7 @@ pub struct Spec {
     pub wanted: Option<Arc<Wanted>>,
     pub strategy: Strategy,
     pub system: SystemChoice,
-    pub options: Options,
+    pub options: ViewOptions,
     pub hint: Option<String>,
 }
 
@@ -40,7 +40,7 @@ impl Spec {
             let number = || value.parse::<u32>().map_err(|_| expected("a number"));
             match key {
                 "view" if value == "exercise" => {
-                    (spec.figure, spec.is_exercise) = (Some(Figure::One(View::Term)), true)
+                    (spec.figure, spec.is_exercise) = (Some(FigureKind::One(View::Term)), true)
                 }
                 "view" if value == "rules" => spec.is_rules = true,
                 "rules" => spec.rule_names.extend(
@@ -51,9 +51,9 @@ impl Spec {
                     spec.rule_names.push(value.into())
                 }
                 "view" => {
-                    let known = Figure::ALL.map(|(key, _)| key).join(", ");
+                    let known = FigureKind::ALL.map(|(key, _)| key).join(", ");
                     spec.figure = Some(
-                        Figure::named(value)
+                        FigureKind::named(value)
                             .ok_or_else(|| expected(&format!("{known}, rules or exercise")))?,
                     );
                 }

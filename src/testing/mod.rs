@@ -25,7 +25,7 @@ pub fn query(text: &str) -> Query {
 }
 
 /// The run of the first query, typed as the window would type it, with what its pictures need.
-pub fn staged(text: &str, most_steps: usize) -> (Timeline, Annotations) {
+pub fn annotated_timeline(text: &str, most_steps: usize) -> (Timeline, Annotations) {
     let program = std::sync::Arc::new(Program::parse(text, false).unwrap());
     let auto = SystemChoice { logic: Some(LogicChoice::Auto), recursive: None };
     let request = Request { system: program.system.or(auto), ..Request::default() };

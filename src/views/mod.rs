@@ -1,24 +1,24 @@
 //! The pictures. Each view takes a moment of a reduction and gives a [`Scene`].
 
-mod film;
+mod figure;
 mod fitting;
 mod geometry;
 mod pictures;
 mod text;
 
-mod shot;
-mod stage;
+mod drawable;
+mod input;
 
-pub use film::{Cue, Figure};
+pub use drawable::DrawableStep;
+pub use figure::{FigureKind, Keyframe};
 pub use fitting::folds::{Depth, Fold, Folds};
 pub use fitting::space::Space;
-pub use pictures::inference::{Lesson, caption as lesson_caption};
+pub use input::{Annotations, NoPicture};
+pub use pictures::inference::{PtOptions, caption as pt_caption};
 pub use pictures::levels::round_interval;
 pub use pictures::proof::{Part, Proof};
 pub use pictures::sharing::{Excerpt, Look};
 pub use pictures::term::Mark;
-pub use shot::Shot;
-pub use stage::{Annotations, Blank};
 pub use text::prose::{Inset, LINE_HEIGHT, Paragraph, Run};
 
 use crate::scene::Scene;
@@ -26,12 +26,12 @@ use crate::syntax::counted;
 use crate::typing::Level;
 
 use fitting::space;
+use input::ViewInput;
 pub use pictures::rules;
 use pictures::{
     bounds, boxes, costs, inference, levels, neal_term, net, proof, read_back, sharing, term,
     translations,
 };
-use stage::Stage;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum View {
@@ -63,7 +63,7 @@ pub enum View {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Options {
+pub struct ViewOptions {
     pub folds: Folds,
     /// The one level that is not dimmed.
     pub focus: Option<Level>,
@@ -82,10 +82,10 @@ pub struct Options {
     /// Terraces that will be shown too small to read have no letters on their nodes, and name their planes
     /// at this size.
     pub distant_names: Option<f64>,
-    pub lesson: Lesson,
+    pub pt: PtOptions,
 }
 
-impl Default for Options {
+impl Default for ViewOptions {
     fn default() -> Self {
         Self {
             folds: Folds::default(),
@@ -94,7 +94,7 @@ impl Default for Options {
             full_contexts: true,
             sketching: false,
             max_drawn: 1,
-            lesson: Lesson::default(),
+            pt: PtOptions::default(),
             space: None,
             packs_loosely: false,
             distant_names: None,
@@ -182,31 +182,31 @@ impl View {
     }
 
     /// Lays it out in its space. The error says why there is no picture.
-    fn draw(self, stage: &Stage) -> Result<Scene, Blank> {
-        space::lay_out(self, stage, |stage| self.draw_once(stage), |scene| scene)
+    fn draw(self, input: &ViewInput) -> Result<Scene, NoPicture> {
+        space::lay_out(self, input, |input| self.draw_once(input), |scene| scene)
     }
 
-    fn draw_once(self, stage: &Stage) -> Result<Scene, Blank> {
+    fn draw_once(self, input: &ViewInput) -> Result<Scene, NoPicture> {
         let mut scene = match self {
-            View::Term => term::draw(stage).0,
+            View::Term => term::draw(input).0,
             View::Derivation | View::NealDerivation | View::EalDerivation => {
-                Proof::new(stage, self)?.draw()
+                Proof::new(input, self)?.draw()
             }
-            View::Translations => translations::draw(stage)?,
-            View::Boxes => boxes::draw(stage)?,
-            View::Net => net::draw(stage, net::Manner::Term)?,
-            View::ProofNet => net::draw(stage, net::Manner::Girard)?,
-            View::Terraces => net::draw_terraces(stage)?,
-            View::NealTerm => neal_term::draw(stage)?,
-            View::Levels => levels::history(stage)?,
-            View::Sizes => levels::bars(stage)?,
-            View::Bounds => bounds::draw(stage)?,
-            View::Inference => inference::draw(stage)?,
-            View::Sharing => sharing::draw(stage)?,
-            View::ReadBack => read_back::draw(stage)?,
-            View::Costs => costs::draw(stage)?,
+            View::Translations => translations::draw(input)?,
+            View::Boxes => boxes::draw(input)?,
+            View::Net => net::draw(input, net::NetStyle::Term)?,
+            View::ProofNet => net::draw(input, net::NetStyle::Girard)?,
+            View::Terraces => net::draw_terraces(input)?,
+            View::NealTerm => neal_term::draw(input)?,
+            View::Levels => levels::history(input)?,
+            View::Sizes => levels::bars(input)?,
+            View::Bounds => bounds::draw(input)?,
+            View::Inference => inference::draw(input)?,
+            View::Sharing => sharing::draw(input)?,
+            View::ReadBack => read_back::draw(input)?,
+            View::Costs => costs::draw(input)?,
         };
-        stage.options.focus.inspect(|&level| scene.dim_all_but(level));
+        input.options.focus.inspect(|&level| scene.dim_all_but(level));
         Ok(scene.finish())
     }
 }

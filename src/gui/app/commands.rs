@@ -114,7 +114,7 @@ impl App {
             Command::Play | Command::Forward | Command::Back | Command::First | Command::Last
                 if self.tab == Tab::Inference =>
             {
-                model.move_lesson(|step, count| match command {
+                model.move_pt_step(|step, count| match command {
                     Command::Play => (step + 1) % (count + 1),
                     Command::Forward => step + 1,
                     Command::Back => step.saturating_sub(1),

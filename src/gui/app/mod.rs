@@ -15,7 +15,7 @@ use super::worker::Worker;
 use crate::limits::Limits;
 use crate::scene::Theme;
 use crate::syntax::{LogicChoice, SystemChoice};
-use crate::views::{Options, View};
+use crate::views::{View, ViewOptions};
 use egui::{Frame, Margin, Panel, ViewportCommand};
 use keeping::Stored;
 use rustc_hash::FxHashMap;
@@ -66,11 +66,11 @@ impl App {
         let state = state.unwrap_or_default();
         style::install_fonts(context);
         Palette(state.theme).apply(context);
-        let options = Options {
+        let options = ViewOptions {
             max_drawn,
             wire_labels: state.wire_labels,
             full_contexts: state.full_contexts,
-            ..Options::default()
+            ..ViewOptions::default()
         };
         let mut app = Self {
             model: Model::new(context, options),

@@ -15,7 +15,7 @@ use super::worker::Worker;
 use crate::reduce::{Choice, Ending, Timeline};
 use crate::scene::Subject;
 use crate::syntax::{Diagnostic, NodeId, SystemChoice};
-use crate::views::{Fold, Options};
+use crate::views::{Fold, ViewOptions};
 use analysis::Analysis;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -35,7 +35,7 @@ pub struct Model {
     /// The last query that could be shown.
     pub study: Option<(Arc<Study>, Arc<Timeline>)>,
     pub player: Player,
-    pub options: Options,
+    pub options: ViewOptions,
     pub projector: Projector,
     pub selected: Option<Subject>,
     pub hovered: Option<Subject>,
@@ -53,7 +53,7 @@ pub struct Model {
 }
 
 impl Model {
-    pub fn new(context: &egui::Context, options: Options) -> Self {
+    pub fn new(context: &egui::Context, options: ViewOptions) -> Self {
         Self {
             question: Question::default(),
             reading: None,
@@ -233,11 +233,11 @@ impl Model {
     }
 
     /// `change` is given the step of PT on show and the number of steps, which stands for the end.
-    pub fn move_lesson(&mut self, change: impl FnOnce(usize, usize) -> usize) {
+    pub fn move_pt_step(&mut self, change: impl FnOnce(usize, usize) -> usize) {
         let Some(principal) = self.study.as_ref().and_then(|(study, _)| study.principal()) else {
             return;
         };
-        let (step, count) = (&mut self.options.lesson.step, principal.steps.len());
+        let (step, count) = (&mut self.options.pt.step, principal.steps.len());
         *step = Some(change(step.unwrap_or(count), count)).filter(|&step| step < count);
     }
 
@@ -277,7 +277,7 @@ impl Model {
             (self.player, self.selected, self.hovered) =
                 (Player { speed: self.player.speed, ..Player::default() }, None, None);
             self.options.folds.chosen.clear();
-            (self.options.focus, self.options.lesson.step) = (None, None);
+            (self.options.focus, self.options.pt.step) = (None, None);
             self.query_count += 1;
         }
         self.player.clamp(timeline.steps.len());

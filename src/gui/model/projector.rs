@@ -6,7 +6,7 @@ use crate::gui::worker::Worker;
 use crate::reduce::{Outcome, State, Timeline};
 use crate::scene::{Motion, Scene, Tween};
 
-use crate::views::{Options, Shot, View};
+use crate::views::{DrawableStep, View, ViewOptions};
 use std::sync::Arc;
 
 const CHANGE_SECONDS: f64 = 0.4;
@@ -18,7 +18,7 @@ const MORPHED_ITEMS: usize = 6_000;
 pub struct Setting {
     pub study: Arc<Study>,
     pub timeline: Arc<Timeline>,
-    panes: Vec<(View, Options)>,
+    panes: Vec<(View, ViewOptions)>,
 }
 
 impl Setting {
@@ -118,7 +118,7 @@ impl Projector {
     pub fn update(
         &mut self,
         study: &(Arc<Study>, Arc<Timeline>),
-        panes: &[(View, Options)],
+        panes: &[(View, ViewOptions)],
         player: &Player,
         seconds: f64,
     ) -> bool {
@@ -184,11 +184,11 @@ fn of_view<T>(pairs: &[(View, T)], view: View) -> Option<&T> {
 
 impl Reel {
     fn new(setting: Setting, step: usize, before: &[(View, Arc<Scene>)]) -> Self {
-        let shot = Shot::new(&setting.timeline, &setting.study.annotations, step);
+        let drawable = DrawableStep::new(&setting.timeline, &setting.study.annotations, step);
         let tweens: Vec<(View, Tween)> = setting
             .panes
             .iter()
-            .map(|(view, options)| (*view, shot.tween(*view, options, true)))
+            .map(|(view, options)| (*view, drawable.tween(*view, options, true)))
             .collect();
         let changes = tweens.iter().filter_map(|(view, tween)| {
             let (old, new) = (of_view(before, *view)?, &tween.from);
@@ -199,12 +199,12 @@ impl Reel {
         });
         let (caption, headline) = match step == setting.timeline.steps.len() {
             true => {
-                let Outcome { sentence, headline } = shot.outcome();
+                let Outcome { sentence, headline } = drawable.outcome();
                 (sentence, headline)
             }
-            false => (shot.caption(), None),
+            false => (drawable.caption(), None),
         };
-        let (changes, state) = (changes.collect(), shot.state);
+        let (changes, state) = (changes.collect(), drawable.state);
         Self { setting, step, state, caption, headline, tweens, changes }
     }
 }

@@ -22,7 +22,7 @@ fn every_sample_draws_in_every_tab() {
         {
             window.control(Key::from_name(&(tab as usize + 1).to_string()).unwrap());
             let view = match window.app().panes.figure(tab) {
-                crate::views::Figure::One(view) => view,
+                crate::views::FigureKind::One(view) => view,
                 _ => View::Net,
             };
             assert!(window.scene(view).items.len() >= 3, "{tab:?} of {}", sample.title());

@@ -2,8 +2,8 @@ use super::*;
 use crate::gui::widgets::Tab;
 use crate::samples::SAMPLES;
 use crate::scene::Shape;
-use crate::testing::{cases, staged};
-use crate::views::{Options, Shot};
+use crate::testing::{annotated_timeline, cases};
+use crate::views::{DrawableStep, ViewOptions};
 use std::collections::BTreeMap;
 
 const FLOOR: f64 = 11.0;
@@ -22,7 +22,7 @@ fn main_size(scene: &Scene) -> Option<f64> {
 }
 
 /// Each view that some tab shows, with the space that the default window gives it there.
-fn panes() -> Vec<(View, Options)> {
+fn panes() -> Vec<(View, ViewOptions)> {
     let (mut window, mut panes) = (Window::with("2 3"), Vec::new());
     for tab in Tab::ALL {
         window.click(tab.title());
@@ -44,11 +44,11 @@ fn everyday_queries_and_samples_open_in_every_tab_with_text_above_the_floor() {
     let texts = typable.map(|case| format!("{}\n{definitions}", case["input"].as_str().unwrap()));
     let (panes, mut faults, mut measured) = (panes(), Vec::new(), 0);
     for text in texts.chain(SAMPLES.iter().map(|sample| sample.text.into())) {
-        let (timeline, annotations) = staged(&text, 30);
+        let (timeline, annotations) = annotated_timeline(&text, 30);
         for position in [0, timeline.steps.len() / 3] {
-            let shot = Shot::new(&timeline, &annotations, position);
+            let drawable = DrawableStep::new(&timeline, &annotations, position);
             for (view, options) in &panes {
-                let (Ok(scene), space) = (shot.picture(*view, options), options.space.unwrap())
+                let (Ok(scene), space) = (drawable.picture(*view, options), options.space.unwrap())
                 else {
                     continue;
                 };

@@ -10,13 +10,13 @@ mod exporter;
 mod header;
 mod help;
 mod inspector;
-mod lesson;
 mod menu;
 mod meshes;
 mod minimap;
 mod painter;
 mod panes;
 mod places;
+mod pt;
 mod refusal;
 mod tab;
 mod title_bar;
@@ -30,12 +30,12 @@ pub use exporter::Exporter;
 pub use header::header;
 pub use help::Topic;
 pub use inspector::inspector;
-pub use lesson::stepper;
 pub use menu::menu;
 pub use painter::{Painter, point};
 pub use panes::Panes;
 #[cfg(test)]
 pub use places::spans_of;
+pub use pt::stepper;
 pub use tab::Tab;
 pub use transport::transport;
 

@@ -5,12 +5,12 @@ use super::dividers::{Axis, Dividers};
 use super::refusal::refusal;
 use super::tab::{Tab, Which};
 use super::title_bar::{either, title, title_bar};
-use super::{Ui, lesson};
+use super::{Ui, pt};
 use crate::gui::model::Study;
 use crate::reduce::Strategy;
 use crate::scene::Paint;
 use crate::typing::Verdict;
-use crate::views::{Figure, Options, View};
+use crate::views::{FigureKind, View, ViewOptions};
 use egui::{Rect, UiBuilder};
 use rustc_hash::FxHashMap;
 
@@ -25,7 +25,7 @@ pub struct Panes {
     in_eal: bool,
     is_optimal: bool,
     pub canvases: FxHashMap<View, Canvas>,
-    on_screen: Vec<(View, Options)>,
+    on_screen: Vec<(View, ViewOptions)>,
     /// The tab and the query that the cameras were moved for.
     aimed_at: (Tab, u64),
 }
@@ -44,9 +44,9 @@ impl Panes {
     }
 
     /// What an export of the tab has.
-    pub fn figure(&self, tab: Tab) -> Figure {
+    pub fn figure(&self, tab: Tab) -> FigureKind {
         let sharing = self.is_optimal.then_some(View::Sharing);
-        self.filling.or(self.view(tab)).or(sharing).map_or(Figure::Lockstep, Figure::One)
+        self.filling.or(self.view(tab)).or(sharing).map_or(FigureKind::Lockstep, FigureKind::One)
     }
 
     fn view(&self, tab: Tab) -> Option<View> {
@@ -56,7 +56,7 @@ impl Panes {
     }
 
     /// The views drawn in this frame.
-    pub fn on_screen(&self) -> &[(View, Options)] {
+    pub fn on_screen(&self) -> &[(View, ViewOptions)] {
         &self.on_screen
     }
 
@@ -205,12 +205,12 @@ impl Panes {
         if let Some(principal) = study.principal() {
             let fields = ui.scope_builder(inside(fields), |ui| {
                 shared.heading(ui, "Literals");
-                lesson::literals(ui, shared, study, principal)
+                pt::literals(ui, shared, study, principal)
             });
             violated.extend(fields.inner.iter().flat_map(|values| principal.violated(values)));
             if let Some(values) = fields.inner.filter(|_| !violated.is_empty()) {
                 ui.scope_builder(inside(outcome), |ui| {
-                    lesson::violations(ui, shared, study, principal, &values, &violated)
+                    pt::violations(ui, shared, study, principal, &values, &violated)
                 });
             }
         }
@@ -223,7 +223,7 @@ impl Panes {
                 [if study.query.follows_pt() { "Their derivation" } else { "Derivation" }, ""],
             );
         }
-        shared.model.options.lesson.violated = violated;
+        shared.model.options.pt.violated = violated;
         self.titled(ui, shared, View::Inference, page, TITLE);
     }
 
@@ -256,7 +256,8 @@ impl Panes {
 
     fn picture(&mut self, ui: &egui::Ui, shared: &mut Ui, view: View, screen: Rect) {
         let space = Canvas::space(screen, ui.ctx().content_rect());
-        self.on_screen.push((view, Options { space: Some(space), ..shared.model.options.clone() }));
+        self.on_screen
+            .push((view, ViewOptions { space: Some(space), ..shared.model.options.clone() }));
         self.canvases.entry(view).or_default().show(ui, shared, view, screen);
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::neal::{BoxedTerm, Identity, Kind, NealId, VarId};
 use crate::syntax::{NodeId, Term};
-use crate::views::{Annotations, Stage, View};
+use crate::views::{Annotations, View, ViewInput};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -36,21 +36,21 @@ fn numeral_name(number: Option<usize>) -> Option<Arc<str>> {
 }
 
 /// Returns those that this picture draws by their names. The whole term is never one of them.
-pub fn folded_in_term(stage: &Stage) -> Named<NodeId> {
-    let term = &stage.state.term;
-    let mut named = in_term(stage.annotations, term);
-    let redex = redex_of_step(stage);
+pub fn folded_in_term(input: &ViewInput) -> Named<NodeId> {
+    let term = &input.state.term;
+    let mut named = in_term(input.annotations, term);
+    let redex = redex_of_step(input);
     named.retain(|&id, _| {
         id != NodeId::ROOT
-            && stage.folding.keeps_name(term.origin(id).source)
-            && !(stage.is_opened && is_needed(term, redex, id))
+            && input.folding.keeps_name(term.origin(id).source)
+            && !(input.is_opened && is_needed(term, redex, id))
     });
     named
 }
 
 /// Returns the redex of the λ-term that the step from this position fires, if it fires one.
-fn redex_of_step(stage: &Stage) -> Option<NodeId> {
-    stage.timeline.steps.get(stage.position)?.redex_in(&stage.state.term)
+fn redex_of_step(input: &ViewInput) -> Option<NodeId> {
+    input.timeline.steps.get(input.position)?.redex_in(&input.state.term)
 }
 
 /// Whether firing this redex rewrites the inside of a subterm.
@@ -59,31 +59,31 @@ fn is_needed(term: &Term, redex: Option<NodeId>, id: NodeId) -> bool {
 }
 
 /// Whether the step from this position rewrites the inside of anything that has a name in this view.
-pub fn step_needs_any(stage: &Stage, view: View) -> bool {
-    match stage.state.neal.as_ref().filter(|_| view.is_neal()) {
+pub fn step_needs_any(input: &ViewInput, view: View) -> bool {
+    match input.state.neal.as_ref().filter(|_| view.is_neal()) {
         // Only drawing the graph tells which of the names it still has.
-        Some(neal) if stage.state.graph.is_some() => {
-            view == View::Sharing && !in_neal(stage, neal).is_empty()
+        Some(neal) if input.state.graph.is_some() => {
+            view == View::Sharing && !in_neal(input, neal).is_empty()
         }
         Some(neal) => {
-            let needed = around_next_step(stage, neal);
-            in_neal(stage, neal).keys().any(|id| needed.contains(id))
+            let needed = around_next_step(input, neal);
+            in_neal(input, neal).keys().any(|id| needed.contains(id))
         }
         None => {
-            let (term, redex) = (&stage.state.term, redex_of_step(stage));
-            in_term(stage.annotations, term).keys().any(|&id| is_needed(term, redex, id))
+            let (term, redex) = (&input.state.term, redex_of_step(input));
+            in_term(input.annotations, term).keys().any(|&id| is_needed(term, redex, id))
         }
     }
 }
 
 /// `neal` is the state's NEAL term, or else the term that its net is drawn from.
-pub fn in_neal(stage: &Stage, neal: &BoxedTerm) -> Named<NealId> {
+pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
     let tallies = tally(neal);
     let is_closed = |id: NealId| tallies[id.index()].free_variables == 0;
-    let start = stage.timeline.start().neal.as_ref().filter(|_| stage.state.neal.is_some());
+    let start = input.timeline.start().neal.as_ref().filter(|_| input.state.neal.is_some());
     let Some(start) = start else {
         let twins = neal.twins();
-        let named = in_term(stage.annotations, &stage.state.term).into_iter();
+        let named = in_term(input.annotations, &input.state.term).into_iter();
         let named = named.map(|(id, name)| (twins[id.index()], name));
         return named.filter(|&(id, _)| is_closed(id)).collect();
     };
@@ -92,7 +92,7 @@ pub fn in_neal(stage: &Stage, neal: &BoxedTerm) -> Named<NealId> {
         start.preorder().map(|id| first_tallies[id.index()].fingerprint).collect();
     let owners = owners(neal);
     let name = |id: NealId| match as_at_first.contains(&tallies[id.index()].fingerprint) {
-        true => Some(stage.annotations.abbreviations.get(&neal.node(id).source)?.0.clone()),
+        true => Some(input.annotations.abbreviations.get(&neal.node(id).source)?.0.clone()),
         false => numeral_name(numeral_at(neal, id, &owners)),
     };
     let is_term = |id: NealId| matches!(neal.kind(id), Kind::Lam(_) | Kind::App | Kind::Const(_));
@@ -101,25 +101,25 @@ pub fn in_neal(stage: &Stage, neal: &BoxedTerm) -> Named<NealId> {
 }
 
 /// Returns those that this picture draws by their names. The whole term is never one of them.
-pub fn folded_in_neal(stage: &Stage, neal: &BoxedTerm) -> Named<NealId> {
-    let needed = if stage.is_opened { around_next_step(stage, neal) } else { FxHashSet::default() };
+pub fn folded_in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
+    let needed = if input.is_opened { around_next_step(input, neal) } else { FxHashSet::default() };
     let mut whole = neal.root();
     while neal.kind(whole) == Kind::Box || neal.kind(whole).is_fan() {
         whole = neal.body(whole);
     }
-    let mut named = in_neal(stage, neal);
+    let mut named = in_neal(input, neal);
     named.retain(|&id, _| {
-        id != whole && stage.folding.keeps_name(neal.node(id).source) && !needed.contains(&id)
+        id != whole && input.folding.keeps_name(neal.node(id).source) && !needed.contains(&id)
     });
     named
 }
 
 /// Returns the node that the step from this position rewrites, with all those that it is part of.
-fn around_next_step(stage: &Stage, neal: &BoxedTerm) -> FxHashSet<NealId> {
-    let step = stage.timeline.steps.get(stage.position);
-    let inner = step.and_then(|step| match stage.state.neal {
+fn around_next_step(input: &ViewInput, neal: &BoxedTerm) -> FxHashSet<NealId> {
+    let step = input.timeline.steps.get(input.position);
+    let inner = step.and_then(|step| match input.state.neal {
         Some(_) => Some(step.neal?.inner),
-        None => Some(neal.twins()[step.redex_in(&stage.state.term)?.first_child().index()]),
+        None => Some(neal.twins()[step.redex_in(&input.state.term)?.first_child().index()]),
     });
     inner.into_iter().flat_map(|inner| neal.outwards(inner)).collect()
 }

@@ -3,7 +3,7 @@
 
 use super::folds::{Detail, Folding};
 use crate::scene::{MARGIN, Scene};
-use crate::views::{Blank, Depth, Stage, View};
+use crate::views::{Depth, NoPicture, View, ViewInput};
 use kurbo::Size;
 
 /// Text is never set smaller than this share of the size that is asked for.
@@ -80,18 +80,18 @@ impl Space {
 /// result as a scene.
 pub fn lay_out<T>(
     view: View,
-    stage: &Stage,
-    draw: impl Fn(&Stage) -> Result<T, Blank>,
+    input: &ViewInput,
+    draw: impl Fn(&ViewInput) -> Result<T, NoPicture>,
     measure: impl Fn(&T) -> &Scene,
-) -> Result<T, Blank> {
-    let Some(space) = stage.options.space else {
-        return draw(&Stage { folding: least_folding(view, stage), ..*stage });
+) -> Result<T, NoPicture> {
+    let Some(space) = input.options.space else {
+        return draw(&ViewInput { folding: least_folding(view, input), ..*input });
     };
-    let mut last = Err(Blank::from(""));
-    for folding in foldings(view, stage) {
+    let mut last = Err(NoPicture::from(""));
+    for folding in foldings(view, input) {
         for text in space.text_sizes(view) {
             let room = space.room(view, text);
-            last = draw(&Stage { folding, room: Some(room), ..*stage });
+            last = draw(&ViewInput { folding, room: Some(room), ..*input });
             let Ok(drawn) = &last else { break };
             let size = measure(drawn).extent().size();
             if size.width <= room.width + 0.5 && size.height <= room.height + 0.5 {
@@ -102,27 +102,27 @@ pub fn lay_out<T>(
     last
 }
 
-pub fn least_folding<'a>(view: View, stage: &Stage<'a>) -> Folding<'a> {
-    foldings(view, stage)[0]
+pub fn least_folding<'a>(view: View, input: &ViewInput<'a>) -> Folding<'a> {
+    foldings(view, input)[0]
 }
 
 /// Lists what may be folded, from the least to the most. There is at least one entry.
-fn foldings<'a>(view: View, stage: &Stage<'a>) -> Vec<Folding<'a>> {
-    let folds = &stage.options.folds;
+fn foldings<'a>(view: View, input: &ViewInput<'a>) -> Vec<Folding<'a>> {
+    let folds = &input.options.folds;
     let folding =
         |detail: Detail, keeps_names: bool| Folding { detail, keeps_names, ..folds.whole() };
-    let scrolls = stage.options.space.is_some_and(|space| space.scrolls);
+    let scrolls = input.options.space.is_some_and(|space| space.scrolls);
     let tries = match view {
-        _ if !view.folds() || stage.state.term.len() > RETRIED_NODES => 1,
+        _ if !view.folds() || input.state.term.len() > RETRIED_NODES => 1,
         // A sharing graph finds for itself how much of it fits.
-        View::Sharing if stage.state.graph.is_some() => 1,
+        View::Sharing if input.state.graph.is_some() => 1,
         // A tree continues downwards, which reads better than a stump.
         _ if scrolls && view.is_tree() => 1,
         _ if scrolls => SHARES_BEFORE_SCROLLING,
         _ => SHARES.len(),
     };
     let is_short =
-        stage.timeline.start().term.len() <= SHORT_QUERY && stage.annotations.uses_no_definition();
+        input.timeline.start().term.len() <= SHORT_QUERY && input.annotations.uses_no_definition();
     let mut foldings = match folds.depth {
         Depth::Whole => return vec![folds.whole()],
         Depth::Upto(level) => return vec![folding(Detail::Upto(level), false)],

@@ -3,10 +3,10 @@
 use crate::reduce::{Ending, Inequality, Magnitude, Tally};
 use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Thing};
 use crate::views::text::table::Table;
-use crate::views::{Paragraph, Run, Stage};
+use crate::views::{Paragraph, Run, ViewInput};
 
 use crate::typing::Level;
-use crate::views::Blank;
+use crate::views::NoPicture;
 use std::cmp::Ordering;
 
 pub const SIZE: f64 = 14.0;
@@ -16,9 +16,9 @@ const MOST_LEVELS: usize = 10;
 
 type Row = [Paragraph; 6];
 
-pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
-    let (timeline, sizes) = (stage.timeline, stage.typed()?.sizes());
-    if !stage.typed()?.typing.system().keeps_levels() {
+pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
+    let (timeline, sizes) = (input.timeline, input.typed()?.sizes());
+    if !input.typed()?.typing.system().keeps_levels() {
         return Err(
             "These bounds are for levels that stay,\nand a step of SAL can move them.".into()
         );
@@ -33,7 +33,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
         .collect();
     let mut tally = Tally::new(series[0]);
     levels.iter().zip(&series[1..]).for_each(|(&level, sizes)| tally.step(level, sizes));
-    let now = timeline.term_steps(stage.position);
+    let now = timeline.term_steps(input.position);
     let next = levels.get(now).zip(series.get(now + 1));
     let inequalities =
         next.map_or(Vec::new(), |(&level, after)| Inequality::all(&sizes, after, level));
@@ -67,7 +67,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
         rows.push([name, size, law, numbers, against(bound.size, 'f'), against(bound.steps, 'g')]);
     }
     let (mut scene, mut top) = (Scene::default(), 0.0);
-    for (columns, rank) in arrangement(&rows, stage.width()).iter().zip(0..) {
+    for (columns, rank) in arrangement(&rows, input.width()).iter().zip(0..) {
         let places = table(&rows, columns).paint(&mut scene, (0.0, top).into());
         let rule = Shape::polyline([places[0].x0, places[0].x1].map(|x| (x, places[0].y1 + 3.0)));
         scene.add(
@@ -77,7 +77,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
         );
         top = places[places.len() - 1].y1 + 12.0;
     }
-    let width = scene.extent().width().max(NOTES_WIDTH).min(stage.width());
+    let width = scene.extent().width().max(NOTES_WIDTH).min(input.width());
     let mut notes = Table::new(0.0);
     let mut note = |text: &str, paint: Paint| {
         notes.row([Paragraph::spaced(&Run::sentence(text, Face::Math, paint), SIZE, width, 1.7)]);

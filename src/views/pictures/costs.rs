@@ -5,7 +5,7 @@ use super::sharing;
 use crate::reduce::{Cost, Costs};
 use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
 use crate::syntax::counted;
-use crate::views::{Blank, Paragraph, Run, Stage};
+use crate::views::{NoPicture, Paragraph, Run, ViewInput};
 use kurbo::{Point, Rect};
 
 pub const SIZE: f64 = 14.0;
@@ -15,12 +15,12 @@ const NAMES: [&str; 3] = ["optimal", "by value", "by name"];
 
 type Measure = fn(&Cost) -> usize;
 
-pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
-    stage.neal()?;
-    let costs = stage.annotations.costs.get_or_init(|| Costs::new(stage.timeline.start()));
+pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
+    input.neal()?;
+    let costs = input.annotations.costs.get_or_init(|| Costs::new(input.timeline.start()));
     let costs = costs.as_ref().ok_or(sharing::NO_RULES)?;
     let (rows, width) =
-        ([costs.optimal, costs.by_value, costs.by_name], stage.page().width.min(WIDEST));
+        ([costs.optimal, costs.by_value, costs.by_name], input.page().width.min(WIDEST));
     let mut scene = Scene::default();
     let mut top = 0.0;
     let measures: [(&str, Measure); 2] =

@@ -3,9 +3,9 @@
 use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Thing, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Symbol, Term};
 use crate::typing::principal::{self, Case, Principal, PtStep};
-use crate::views::Blank;
+use crate::views::NoPicture;
 use crate::views::text::table::Table;
-use crate::views::{Paragraph, Run, Stage};
+use crate::views::{Paragraph, Run, ViewInput};
 use kurbo::Point;
 
 pub const SIZE: f64 = 15.0;
@@ -19,28 +19,28 @@ const LISTED_CONSTRAINTS: usize = 48;
 
 /// What the Inference view shows.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Lesson {
+pub struct PtOptions {
     /// From 0. With none, or one past the last, it is the principal typing.
     pub step: Option<usize>,
     /// The constraints that the user's literals break.
     pub violated: Vec<usize>,
 }
 
-pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
-    let term = &*stage.timeline.start().term;
-    let principal = stage.annotations.principal(term, stage.timeline.limits)?;
-    let (naming, lesson) = (Naming::new(term), &stage.options.lesson);
-    let width = (stage.page().width - LABEL_WIDTH).max(240.0);
+pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
+    let term = &*input.timeline.start().term;
+    let principal = input.annotations.principal(term, input.timeline.limits)?;
+    let (naming, pt) = (Naming::new(term), &input.options.pt);
+    let width = (input.page().width - LABEL_WIDTH).max(240.0);
     let mut page = Page {
         principal,
         term,
         printer: Printer { term, naming: &naming },
         table: Table::new(14.0),
         width,
-        violated: &lesson.violated,
+        violated: &pt.violated,
     };
     let failed = principal.steps.last().filter(|_| !principal.has_succeeded());
-    match lesson.step.and_then(|index| principal.steps.get(index)).or(failed) {
+    match pt.step.and_then(|index| principal.steps.get(index)).or(failed) {
         Some(step) => page.step(step),
         None => page.summary(),
     }

@@ -2,8 +2,8 @@
 
 use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
 use crate::typing::Level;
-use crate::views::Blank;
-use crate::views::Stage;
+use crate::views::NoPicture;
+use crate::views::ViewInput;
 use crate::views::geometry::spread::spread;
 use kurbo::{Point, Rect};
 
@@ -33,8 +33,8 @@ fn marker(centre: Point, level: Level) -> Shape {
 }
 
 /// The sizes of the λ-term at each of its steps, for as long as it has a typing.
-fn series<'a>(stage: &Stage<'a>) -> Vec<&'a [usize]> {
-    stage.timeline.sizes.iter().map_while(|(_, sizes)| sizes.as_deref()).collect()
+fn series<'a>(input: &ViewInput<'a>) -> Vec<&'a [usize]> {
+    input.timeline.sizes.iter().map_while(|(_, sizes)| sizes.as_deref()).collect()
 }
 
 fn largest(series: &[&[usize]]) -> usize {
@@ -42,8 +42,8 @@ fn largest(series: &[&[usize]]) -> usize {
 }
 
 /// The sizes now, on the scale of the whole reduction.
-pub fn bars(stage: &Stage) -> Result<Scene, Blank> {
-    let (sizes, series, room) = (stage.typed()?.sizes(), series(stage), stage.page());
+pub fn bars(input: &ViewInput) -> Result<Scene, NoPicture> {
+    let (sizes, series, room) = (input.typed()?.sizes(), series(input), input.page());
     let levels = series.iter().map(|sizes| sizes.len()).max().unwrap_or(1);
     let (rows, most) = (levels.min(MOST_BARS), largest(&series));
     let pitch = (room.height / rows as f64).clamp(13.0, 22.0);
@@ -83,18 +83,18 @@ pub fn bars(stage: &Stage) -> Result<Scene, Blank> {
 }
 
 /// A line for each level, across the steps of the λ-term.
-pub fn history(stage: &Stage) -> Result<Scene, Blank> {
-    let series = series(stage);
+pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
+    let series = series(input);
     if series.is_empty() {
-        stage.typed()?;
+        input.typed()?;
     }
-    let room = stage.page();
+    let room = input.page();
     let plot = Rect::new(48.0, 48.0, room.width.max(280.0) - 64.0, room.height.max(180.0) - 58.0);
     let chart = Chart::new(plot, series.len() - 1, largest(&series));
     let mut scene = Scene::default();
     chart.paint_axes(&mut scene);
 
-    let now = stage.timeline.term_steps(stage.position).min(chart.steps);
+    let now = input.timeline.term_steps(input.position).min(chart.steps);
     let cursor = Shape::polyline([plot.y0 - 4.0, plot.y1].map(|y| (chart.x(now), y)));
     scene.add(
         Thing::new(1).part(0),
@@ -136,7 +136,7 @@ pub fn history(stage: &Stage) -> Result<Scene, Blank> {
     let reading = Text::new(sizes.join(", "), SIZE);
     let x = (chart.x(now) - reading.width / 2.0).min(plot.x1 - reading.width).max(plot.x0 - 24.0);
     scene.write(Thing::new(1).part(1), reading.at((x, plot.y0 - 10.0)), Style::label(Paint::Ink));
-    let steps = stage.timeline.steps.iter().filter(|step| step.term.is_some());
+    let steps = input.timeline.steps.iter().filter(|step| step.term.is_some());
     for (index, step) in steps.take(chart.steps).enumerate().filter(|_| chart.steps <= DOTTED_STEPS)
     {
         let (level, x) =

@@ -4,8 +4,8 @@ use super::net::Meanings;
 use crate::neal::{Doors, Kind, NealId, NealPrinter, NealSymbol};
 use crate::scene::{Paint, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
 use crate::syntax::Notation;
-use crate::views::Blank;
-use crate::views::Stage;
+use crate::views::NoPicture;
+use crate::views::ViewInput;
 use crate::views::fitting::named::folded_in_neal;
 use crate::views::text::flow::{self, Atom, Flow};
 use rustc_hash::FxHashMap;
@@ -14,10 +14,10 @@ pub const SIZE: f64 = 15.5;
 const SUBSCRIPT: f64 = 0.76;
 const MOST_SYMBOLS: usize = 3_000;
 
-pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
-    let neal = stage.neal()?;
-    let printer = stage.neal_printer(neal, Doors::Bind).with_aliases(folded_in_neal(stage, neal));
-    let meanings = Meanings::new(stage.state, neal);
+pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
+    let neal = input.neal()?;
+    let printer = input.neal_printer(neal, Doors::Bind).with_aliases(folded_in_neal(input, neal));
+    let meanings = Meanings::new(input.state, neal);
     let mut symbols = printer.symbols(neal.root(), Notation::Unicode);
     let (mut flow, mut pieces, mut subscripts) = (Flow::default(), Vec::new(), 0_u32);
 
@@ -55,11 +55,11 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
         pieces.push(Some((neal.parent(neal.root()), Text::new(" …", SIZE), false)));
     }
 
-    let next = stage.timeline.steps.get(stage.position).and_then(|step| step.neal);
+    let next = input.timeline.steps.get(input.position).and_then(|step| step.neal);
     // The first two are the nodes of the rule. A name that hides them is marked in their place.
     let rewritten: Vec<NealId> = next.iter().flat_map(|redex| neal.outwards(redex.inner)).collect();
     let (mut scene, mut parts) = (Scene::default(), FxHashMap::<NealId, u16>::default());
-    for (atom, piece) in flow.finish(stage.width()).into_iter().zip(pieces) {
+    for (atom, piece) in flow.finish(input.width()).into_iter().zip(pieces) {
         let Some((id, text, folded)) = piece else { continue };
         let node = neal.node(id);
         // A variable shares its identity with the door or contraction that it was made for.

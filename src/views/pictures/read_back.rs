@@ -4,7 +4,7 @@ use super::sharing;
 use crate::limits::Limits;
 use crate::scene::{Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Printer};
-use crate::views::{Blank, Paragraph, Run, Stage};
+use crate::views::{NoPicture, Paragraph, Run, ViewInput};
 use kurbo::Point;
 
 pub const SIZE: f64 = 15.0;
@@ -12,14 +12,14 @@ const SHOWN_NODES: usize = 120;
 /// The term can be exponentially larger than the graph.
 const LIMITS: Limits = Limits { nodes: 20_000, ..Limits::DEFAULT };
 
-pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
-    let Ok(term) = sharing::graph(stage)?.read_back(LIMITS) else {
+pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
+    let Ok(term) = sharing::graph(input)?.read_back(LIMITS) else {
         return Err("The term is too large to write out.".into());
     };
     let text =
         Printer { term: &term, naming: &Naming::new(&term) }.excerpt(NodeId::ROOT, SHOWN_NODES);
     let runs = Run::scripted(&typeset::formula(&text), Paint::Ink);
     let mut scene = Scene::default();
-    Paragraph::new(&runs, SIZE, stage.page().width).paint(&mut scene, Point::ZERO);
+    Paragraph::new(&runs, SIZE, input.page().width).paint(&mut scene, Point::ZERO);
     Ok(scene)
 }

@@ -5,9 +5,9 @@ use crate::limits::Limits;
 use crate::neal::Doors;
 use crate::scene::{Face, Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
-use crate::views::Blank;
+use crate::views::NoPicture;
 use crate::views::text::table::Table;
-use crate::views::{Paragraph, Run, Stage};
+use crate::views::{Paragraph, Run, ViewInput};
 
 pub const SIZE: f64 = 15.0;
 const SHOWN_NODES: usize = 150;
@@ -15,11 +15,11 @@ const SHOWN_SYMBOLS: usize = 700;
 /// `*` can be exponentially longer.
 const STAR_NODES: usize = 200_000;
 
-pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
-    let neal = stage.neal()?;
+pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
+    let neal = input.neal()?;
     let (star, sharp) =
         (neal.star(Limits { nodes: STAR_NODES, ..Limits::DEFAULT }).ok(), neal.sharp());
-    let printer = stage.neal_printer(neal, Doors::Bind);
+    let printer = input.neal_printer(neal, Doors::Bind);
     let own =
         typeset_symbols(&printer, printer.symbols(neal.root(), Notation::Unicode), SHOWN_SYMBOLS);
     let written = |term: &Term| {
@@ -46,7 +46,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
             ),
         ),
     ];
-    let set = |runs: Vec<Run>, size: f64| Paragraph::new(&runs, size, stage.page().width - 60.0);
+    let set = |runs: Vec<Run>, size: f64| Paragraph::new(&runs, size, input.page().width - 60.0);
     let mut table = Table::new(12.0);
     for (name, term, note) in rows {
         let name = Run::sentence(&format!("`{name}`"), Face::Math, Paint::Ink);

@@ -1,5 +1,5 @@
 use super::*;
-use crate::testing::staged;
+use crate::testing::annotated_timeline;
 
 /// Lists the rules of a derivation from its leaves down, with each part in the place of its name.
 fn rules(proof: &Proof, part: Part) -> Vec<&'static str> {
@@ -13,15 +13,18 @@ fn rules(proof: &Proof, part: Part) -> Vec<&'static str> {
 #[test]
 fn a_derivation_in_parts_fits_and_has_every_rule_once() {
     let mut parts = 0;
-    each_shot(47, 30, |label, shot| {
+    each_step(47, 30, |label, drawable| {
         for (view, width) in [(View::Derivation, 520.0), (View::NealDerivation, 700.0)] {
-            let Ok(whole) = shot.proof(view, &within(f64::INFINITY, f64::INFINITY, Depth::Whole))
+            let Ok(whole) =
+                drawable.proof(view, &within(f64::INFINITY, f64::INFINITY, Depth::Whole))
             else {
                 continue;
             };
             let options = within(width, f64::INFINITY, Depth::Whole);
-            let (proof, scene) =
-                (shot.proof(view, &options).unwrap(), shot.picture(view, &options).unwrap());
+            let (proof, scene) = (
+                drawable.proof(view, &options).unwrap(),
+                drawable.picture(view, &options).unwrap(),
+            );
             assert_eq!(rules(&proof, proof.parts[0]), rules(&whole, whole.parts[0]), "{label}");
             assert!(
                 0.8 * scene.bounds.width() <= width + 1.0,
@@ -42,9 +45,10 @@ fn a_derivation_in_parts_fits_and_has_every_rule_once() {
 
 #[test]
 fn a_name_leads_to_the_part_that_has_it() {
-    let (timeline, annotations) = staged(":import prelude\nplus 3 4", 0);
+    let (timeline, annotations) = annotated_timeline(":import prelude\nplus 3 4", 0);
     let options = within(600.0, f64::INFINITY, Depth::Whole);
-    let scene = Shot::new(&timeline, &annotations, 0).picture(View::Derivation, &options).unwrap();
+    let scene =
+        DrawableStep::new(&timeline, &annotations, 0).picture(View::Derivation, &options).unwrap();
     let name_in = |place: Rect| {
         let mut names = texts(&scene)
             .filter(|text| text.content.starts_with('𝜋') && place.contains(text.bounds().center()));
@@ -58,17 +62,20 @@ fn a_name_leads_to_the_part_that_has_it() {
 
 #[test]
 fn cards_wrap_and_equal_ones_become_one() {
-    let (timeline, annotations) = staged("\\a b. f (g a a a a) (h b b)", 0);
+    let (timeline, annotations) = annotated_timeline("\\a b. f (g a a a a) (h b b)", 0);
     let options = within(300.0, f64::INFINITY, Depth::Readable);
-    let options = Options { folds: Folds { depth: Depth::AsNeeded, ..options.folds }, ..options };
-    let scene = Shot::new(&timeline, &annotations, 0).picture(View::Boxes, &options).unwrap();
+    let options =
+        ViewOptions { folds: Folds { depth: Depth::AsNeeded, ..options.folds }, ..options };
+    let scene =
+        DrawableStep::new(&timeline, &annotations, 0).picture(View::Boxes, &options).unwrap();
     assert!(
         scene.bounds.width() <= 300.0 / 0.8
             && scene.items.iter().filter(|item| item.style.role == Role::Box).count() == 6
     );
     let (timeline, annotations) =
-        staged("g : !(c -o c) -o !(c -o c) -o d |- g (\\y. y) (\\y. y)", 0);
-    let options = Options::default();
-    let scene = Shot::new(&timeline, &annotations, 0).picture(View::Boxes, &options).unwrap();
+        annotated_timeline("g : !(c -o c) -o !(c -o c) -o d |- g (\\y. y) (\\y. y)", 0);
+    let options = ViewOptions::default();
+    let scene =
+        DrawableStep::new(&timeline, &annotations, 0).picture(View::Boxes, &options).unwrap();
     assert!(words(&scene).contains("×2"), "{}", words(&scene));
 }

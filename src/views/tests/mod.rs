@@ -24,8 +24,10 @@ const VIEWS: [View; 13] = [
     View::Sizes,
 ];
 
-fn picture(text: &str, view: View, options: &Options) -> Scene {
-    Shot::new(&timeline(start(text)), &Annotations::default(), 0).picture(view, options).unwrap()
+fn picture(text: &str, view: View, options: &ViewOptions) -> Scene {
+    DrawableStep::new(&timeline(start(text)), &Annotations::default(), 0)
+        .picture(view, options)
+        .unwrap()
 }
 
 fn texts(scene: &Scene) -> impl Iterator<Item = &crate::scene::Text> {
@@ -40,10 +42,14 @@ fn words(scene: &Scene) -> String {
     texts(scene).map(|text| typeset::plain(&text.content)).collect::<String>().replace(' ', "")
 }
 
-fn within(width: f64, height: f64, depth: Depth) -> Options {
+fn within(width: f64, height: f64, depth: Depth) -> ViewOptions {
     let space =
         Space { size: (width, height).into(), text: 14.0, largest_text: 14.0, scrolls: false };
-    Options { space: Some(space), folds: Folds { depth, ..Folds::default() }, ..Options::default() }
+    ViewOptions {
+        space: Some(space),
+        folds: Folds { depth, ..Folds::default() },
+        ..ViewOptions::default()
+    }
 }
 
 /// Returns a text that is printed over another. One that fades into its like in the same place is one text.
@@ -59,13 +65,13 @@ fn overprinted<'a>(texts: impl Iterator<Item = &'a crate::scene::Text>) -> Optio
 }
 
 /// Each step of some generated terms.
-fn each_shot(seed: u64, terms: usize, mut visit: impl FnMut(&str, &Shot)) {
+fn each_step(seed: u64, terms: usize, mut visit: impl FnMut(&str, &DrawableStep)) {
     for (label, state) in random_states(seed).take(terms).chain(other_states(seed, terms / 6)) {
         let (timeline, annotations) = (timeline(state), Annotations::default());
         for position in 0..=timeline.steps.len().min(12) {
             visit(
                 &format!("{label}, step {position}"),
-                &Shot::new(&timeline, &annotations, position),
+                &DrawableStep::new(&timeline, &annotations, position),
             );
         }
     }
@@ -73,15 +79,17 @@ fn each_shot(seed: u64, terms: usize, mut visit: impl FnMut(&str, &Shot)) {
 
 #[test]
 fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
-    each_shot(41, 60, |label, shot| {
+    each_step(41, 60, |label, drawable| {
         for (view, wire_labels) in VIEWS
             .into_iter()
             .map(|view| (view, false))
             .chain([(View::ProofNet, true), (View::Net, true)])
         {
-            let scene = match shot.picture(view, &Options { wire_labels, ..Options::default() }) {
+            let scene = match drawable
+                .picture(view, &ViewOptions { wire_labels, ..ViewOptions::default() })
+            {
                 Err(_)
-                    if !shot.state.typing.as_ref().unwrap().is_lasting()
+                    if !drawable.state.typing.as_ref().unwrap().is_lasting()
                         && !view.is_net()
                         && (view.is_neal() || view == View::Bounds) =>
                 {
@@ -109,17 +117,18 @@ fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
 
 #[test]
 fn each_symbol_is_framed_once_for_each_of_its_levels() {
-    each_shot(42, 60, |label, shot| {
+    each_step(42, 60, |label, drawable| {
         for view in [View::Term, View::Derivation] {
             let folds = Folds { depth: Depth::Whole, ..Folds::default() };
-            let scene = shot.picture(view, &Options { folds, ..Options::default() }).unwrap();
+            let scene =
+                drawable.picture(view, &ViewOptions { folds, ..ViewOptions::default() }).unwrap();
             let frames: Vec<Rect> = scene
                 .items
                 .iter()
                 .filter(|item| item.style.role == Role::Box)
                 .map(|item| item.shape.bounds())
                 .collect();
-            assert_eq!(frames.len(), shot.state.typed().unwrap().box_count());
+            assert_eq!(frames.len(), drawable.state.typed().unwrap().box_count());
             for item in scene
                 .items
                 .iter()
@@ -162,9 +171,9 @@ fn looks_like(a: &Item, b: &Item) -> bool {
 
 #[test]
 fn the_tracks_of_a_tween_start_at_one_picture_and_end_at_the_next() {
-    each_shot(43, 40, |label, shot| {
+    each_step(43, 40, |label, drawable| {
         for view in VIEWS {
-            let tween = shot.tween(view, &Options::default(), true);
+            let tween = drawable.tween(view, &ViewOptions::default(), true);
             for (time, scene) in [(0.0, &tween.from), (1.0, &tween.to)]
                 .into_iter()
                 .filter(|_| !tween.tracks.is_empty())
@@ -185,7 +194,11 @@ fn dup_slides_two_boxes_out_of_one() {
     let (timeline, annotations) = (timeline(start("2 3")), Annotations::default());
     let dup =
         timeline.steps.iter().position(|step| step.rule() == Some(crate::neal::Rule::Dup)).unwrap();
-    let tween = Shot::new(&timeline, &annotations, dup).tween(View::Net, &Options::default(), true);
+    let tween = DrawableStep::new(&timeline, &annotations, dup).tween(
+        View::Net,
+        &ViewOptions::default(),
+        true,
+    );
     let boxes: Vec<_> = tween.tracks.iter().filter(|track| track.style.role == Role::Box).collect();
     let twins = boxes.iter().filter(|a| boxes.iter().any(|b| a.from == b.from && a.to != b.to));
     assert_eq!(twins.count(), 4, "the box of 3, and the box in it");
@@ -193,11 +206,13 @@ fn dup_slides_two_boxes_out_of_one() {
 
 #[test]
 fn big_pictures_open_folded_and_unfold_on_request() {
-    let whole =
-        Options { folds: Folds { depth: Depth::Whole, ..Folds::default() }, ..Options::default() };
+    let whole = ViewOptions {
+        folds: Folds { depth: Depth::Whole, ..Folds::default() },
+        ..ViewOptions::default()
+    };
     for view in [View::Term, View::Derivation, View::Net, View::ProofNet] {
         let (folded, whole) =
-            (picture("900", view, &Options::default()), picture("900", view, &whole));
+            (picture("900", view, &ViewOptions::default()), picture("900", view, &whole));
         assert!(folded.items.len() < 1200 && whole.items.len() > 2000, "{view:?}");
     }
 }
@@ -205,11 +220,12 @@ fn big_pictures_open_folded_and_unfold_on_request() {
 #[test]
 fn a_huge_term_has_bounded_pictures() {
     let folds = Folds { depth: Depth::Whole, ..Folds::default() };
-    let (options, annotations) = (Options { folds, ..Options::default() }, Annotations::default());
+    let (options, annotations) =
+        (ViewOptions { folds, ..ViewOptions::default() }, Annotations::default());
     let timeline = timeline(start("100000"));
-    let shot = Shot::new(&timeline, &annotations, 0);
+    let drawable = DrawableStep::new(&timeline, &annotations, 0);
     for view in VIEWS {
-        match shot.picture(view, &options) {
+        match drawable.picture(view, &options) {
             Ok(scene) => assert!(scene.items.len() < 40_000, "{view:?}"),
             Err(why) => {
                 assert!((view.is_neal() || view == View::Inference) && why.is_limit, "{why:?}")
@@ -220,7 +236,7 @@ fn a_huge_term_has_bounded_pictures() {
 
 #[test]
 fn long_types_that_recur_are_named() {
-    let scene = picture("2 3", View::Derivation, &Options::default());
+    let scene = picture("2 3", View::Derivation, &ViewOptions::default());
     let legend: Vec<&str> =
         texts(&scene).map(|text| &*text.content).filter(|text| text.contains('=')).collect();
     assert_eq!(legend, ["B = a ⊸ a", "C = !B ⊸ !B"].map(typeset::formula));
@@ -231,13 +247,16 @@ fn a_step_moves_nothing_on_the_terraces_below_it() {
     let mut checked = 0;
     for (label, state) in random_states(44).take(80) {
         let (timeline, annotations) = (timeline(state), Annotations::default());
-        let options = Options {
+        let options = ViewOptions {
             folds: Folds { depth: Depth::Whole, ..Folds::default() },
-            ..Options::default()
+            ..ViewOptions::default()
         };
         for (position, step) in timeline.steps.iter().enumerate().take(30) {
-            let tween =
-                Shot::new(&timeline, &annotations, position).tween(View::Terraces, &options, true);
+            let tween = DrawableStep::new(&timeline, &annotations, position).tween(
+                View::Terraces,
+                &options,
+                true,
+            );
             let is_lower =
                 |item: &&Item| item.style.role == Role::Node && item.style.level < step.level;
             for item in tween.from.items.iter().filter(is_lower) {

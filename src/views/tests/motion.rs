@@ -1,6 +1,6 @@
 use super::*;
 use crate::scene::Tween;
-use crate::testing::staged;
+use crate::testing::annotated_timeline;
 
 fn assert_legible(tween: &Tween, label: &str) {
     for time in (1..20).map(|twentieth| f64::from(twentieth) / 20.0 + 0.003) {
@@ -13,9 +13,9 @@ fn assert_legible(tween: &Tween, label: &str) {
 #[test]
 fn no_text_prints_over_another_in_mid_step() {
     let mut moving = 0;
-    each_shot(45, 24, |label, shot| {
+    each_step(45, 24, |label, drawable| {
         for view in VIEWS.into_iter().filter(|view| !view.is_page()) {
-            let tween = shot.tween(view, &within(600.0, f64::INFINITY, Depth::Readable), true);
+            let tween = drawable.tween(view, &within(600.0, f64::INFINITY, Depth::Readable), true);
             assert_legible(&tween, &format!("{view:?} of {label}"));
             moving += tween
                 .tracks
@@ -30,12 +30,15 @@ fn no_text_prints_over_another_in_mid_step() {
 #[test]
 fn everyday_steps_are_legible_while_their_names_open() {
     for query in ["2 3", "pred 3", "fact 3", "sum (cons 1 (cons 2 nil))"] {
-        let (timeline, annotations) = staged(&format!(":import prelude\n{query}"), 12);
+        let (timeline, annotations) = annotated_timeline(&format!(":import prelude\n{query}"), 12);
         for (position, view) in
             (0..12).flat_map(|at| [View::Term, View::Net, View::Derivation].map(|view| (at, view)))
         {
-            let tween =
-                Shot::new(&timeline, &annotations, position).tween(view, &Options::default(), true);
+            let tween = DrawableStep::new(&timeline, &annotations, position).tween(
+                view,
+                &ViewOptions::default(),
+                true,
+            );
             assert_legible(&tween, &format!("{view:?} of {query}, step {position}"));
         }
     }
@@ -43,8 +46,12 @@ fn everyday_steps_are_legible_while_their_names_open() {
 
 #[test]
 fn a_name_opens_before_the_step_that_needs_it() {
-    let (timeline, annotations) = staged("twice f x = f (f x)\ntwice g", 1);
-    let tween = Shot::new(&timeline, &annotations, 0).tween(View::Term, &Options::default(), true);
+    let (timeline, annotations) = annotated_timeline("twice f x = f (f x)\ntwice g", 1);
+    let tween = DrawableStep::new(&timeline, &annotations, 0).tween(
+        View::Term,
+        &ViewOptions::default(),
+        true,
+    );
     let between = f64::midpoint(tween.legs[0].times[1], tween.legs[1].times[0]);
     let items = tween.tracks.iter().filter_map(|track| track.at(between)).collect();
     let opened = words(&Scene { items, ..Scene::default() });
@@ -57,8 +64,12 @@ fn a_name_opens_before_the_step_that_needs_it() {
 
 #[test]
 fn each_copy_of_an_argument_has_a_ghost() {
-    let (timeline, annotations) = staged("2 3", 1);
-    let tween = Shot::new(&timeline, &annotations, 0).tween(View::Term, &Options::default(), true);
+    let (timeline, annotations) = annotated_timeline("2 3", 1);
+    let tween = DrawableStep::new(&timeline, &annotations, 0).tween(
+        View::Term,
+        &ViewOptions::default(),
+        true,
+    );
     let is_ghost = |track: &&crate::scene::Track| {
         track.style.role == Role::Line && matches!(track.from, Shape::Rect(..))
     };

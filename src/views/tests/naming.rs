@@ -1,21 +1,21 @@
 use super::*;
 use crate::neal::{Doors, Kind, NealSymbol};
 use crate::syntax::{Node, Variable};
-use crate::testing::staged;
+use crate::testing::annotated_timeline;
 use crate::views::fitting::named;
 
-fn said(text: &str, position: usize, view: View, options: &Options) -> String {
-    let (timeline, annotations) = staged(text, 400);
-    let shot = Shot::new(&timeline, &annotations, position.min(timeline.steps.len()));
-    words(&shot.picture(view, options).unwrap())
+fn said(text: &str, position: usize, view: View, options: &ViewOptions) -> String {
+    let (timeline, annotations) = annotated_timeline(text, 400);
+    let drawable = DrawableStep::new(&timeline, &annotations, position.min(timeline.steps.len()));
+    words(&drawable.picture(view, options).unwrap())
 }
 
 #[test]
 fn definitions_and_numerals_keep_their_names_in_every_view() {
     let text = ":import prelude\nmult (plus 2 3) (mult 2 2)";
     let whole = within(f64::INFINITY, f64::INFINITY, Depth::Whole);
-    assert_eq!(said(text, 0, View::Term, &Options::default()), "mult(plus23)(mult22)");
-    assert_eq!(said(text, 0, View::NealTerm, &Options::default()), "mult(plus23)(mult22)");
+    assert_eq!(said(text, 0, View::Term, &ViewOptions::default()), "mult(plus23)(mult22)");
+    assert_eq!(said(text, 0, View::NealTerm, &ViewOptions::default()), "mult(plus23)(mult22)");
     for view in [
         View::Net,
         View::ProofNet,
@@ -24,7 +24,7 @@ fn definitions_and_numerals_keep_their_names_in_every_view() {
         View::NealDerivation,
         View::EalDerivation,
     ] {
-        let named = said(text, 0, view, &Options::default());
+        let named = said(text, 0, view, &ViewOptions::default());
         assert!(
             named.contains(if view.is_proof() { "π(plus)" } else { "plus" })
                 && !named.contains(['λ', '⅋']),
@@ -38,18 +38,22 @@ fn definitions_and_numerals_keep_their_names_in_every_view() {
 fn a_name_always_stands_for_the_term_that_it_has() {
     let mut checked = 0;
     for query in ["fact 2", "pred 3", "mult (plus 2 3) 2", "sum (cons 1 (cons 2 nil))", "3 2"] {
-        let (timeline, annotations) = staged(&format!(":import prelude\n{query}"), 120);
-        let options = Options::default();
+        let (timeline, annotations) = annotated_timeline(&format!(":import prelude\n{query}"), 120);
+        let options = ViewOptions::default();
         for position in 0..=timeline.steps.len() {
-            let shot = Shot::new(&timeline, &annotations, position);
-            let (term, neal) = (&shot.state.term, shot.state.neal.as_ref().unwrap());
+            let drawable = DrawableStep::new(&timeline, &annotations, position);
+            let (term, neal) = (&drawable.state.term, drawable.state.neal.as_ref().unwrap());
             let naming = crate::syntax::Naming::new(term);
             let printer = crate::syntax::Printer { term, naming: &naming };
             let in_term = named::in_term(&annotations, term);
             for (&id, name) in in_term.iter().filter(|_| position % 7 == 0) {
                 let written =
                     crate::testing::term(&printer.print(id, crate::syntax::Notation::Ascii));
-                let meant = staged(&format!(":import prelude\n{name}"), 0).0.start().term.clone();
+                let meant = annotated_timeline(&format!(":import prelude\n{name}"), 0)
+                    .0
+                    .start()
+                    .term
+                    .clone();
                 // A definition that has a cut-out is there as its `N#`.
                 assert!(
                     written == *meant || written.len() != meant.len(),
@@ -57,8 +61,9 @@ fn a_name_always_stands_for_the_term_that_it_has() {
                 );
                 checked += usize::from(written == *meant);
             }
-            if shot.state.in_lockstep() {
-                let (twins, in_neal) = (neal.twins(), named::in_neal(&shot.stage(&options), neal));
+            if drawable.state.in_lockstep() {
+                let (twins, in_neal) =
+                    (neal.twins(), named::in_neal(&drawable.input(&options), neal));
                 for (id, twin) in
                     term.ids().zip(&twins).filter(|(_, twin)| in_neal.contains_key(twin))
                 {
@@ -73,24 +78,25 @@ fn a_name_always_stands_for_the_term_that_it_has() {
 #[test]
 fn a_reduct_is_shown_by_its_name() {
     assert!(
-        said(":import prelude\nnot true", usize::MAX, View::Term, &Options::default())
+        said(":import prelude\nnot true", usize::MAX, View::Term, &ViewOptions::default())
             .starts_with("0=false=nil=λ")
     );
     assert!(
-        said(":import prelude\nf (plus 1 2)", usize::MAX, View::Net, &Options::default())
+        said(":import prelude\nf (plus 1 2)", usize::MAX, View::Net, &ViewOptions::default())
             .contains('3')
     );
 }
 
 #[test]
 fn one_variable_has_one_name_and_its_copies_are_numbered() {
-    each_shot(46, 60, |label, shot| {
-        let (options, term) = (Options::default(), &shot.state.term);
-        let stage = shot.stage(&options);
-        let Some(neal) = shot.state.neal.as_ref().filter(|_| shot.state.in_lockstep()) else {
+    each_step(46, 60, |label, drawable| {
+        let (options, term) = (ViewOptions::default(), &drawable.state.term);
+        let input = drawable.input(&options);
+        let Some(neal) = drawable.state.neal.as_ref().filter(|_| drawable.state.in_lockstep())
+        else {
             return;
         };
-        let (naming, printer) = (stage.naming(), stage.neal_printer(neal, Doors::Bind));
+        let (naming, printer) = (input.naming(), input.neal_printer(neal, Doors::Bind));
         for (id, twin) in term.ids().zip(neal.twins()) {
             let (variable, var) = match (term.node(id), neal.kind(twin)) {
                 (Node::Lam(_), Kind::Lam(var)) => (Variable::Bound(id), var),
@@ -104,7 +110,7 @@ fn one_variable_has_one_name_and_its_copies_are_numbered() {
         }
     });
     assert_eq!(
-        said("2", 0, View::NealTerm, &Options::default()),
+        said("2", 0, View::NealTerm, &ViewOptions::default()),
         "λf.[λx.!(f³(f⁴x¹))[f¹/f³,f²/f⁴,x/x¹]]f=f¹,f²"
     );
 }
@@ -116,12 +122,12 @@ fn declared_types_are_printed_by_name() {
     let print = |notation| typing.types.print(typing.conclusion(), notation, 200).unwrap();
     assert_eq!(print(crate::syntax::Notation::Unicode), "N ⊸ !B ⊸ N");
     assert!(print(crate::syntax::Notation::Ascii).starts_with("(!(a -o a) -o"));
-    assert!(said(text, 0, View::Derivation, &Options::default()).contains(":N⊸!B⊸N"));
+    assert!(said(text, 0, View::Derivation, &ViewOptions::default()).contains(":N⊸!B⊸N"));
 }
 
 #[test]
 fn a_proof_net_has_one_sided_types_on_both_sides_of_its_cut() {
-    let options = Options { wire_labels: true, ..Options::default() };
+    let options = ViewOptions { wire_labels: true, ..ViewOptions::default() };
     let said = said("(\\f. g f f) (\\x. x)", 0, View::ProofNet, &options);
     assert!(
         !said.contains('⊸')
@@ -143,8 +149,11 @@ fn a_refusal_is_a_cycle_with_no_chain_of_parts() {
     assert_eq!(climbs, [Some(1), None, Some(0), None]);
     assert!(ladder.is_cycle && ladder.rungs[3].place == ladder.start);
     let scene = {
-        let (timeline, annotations) = staged(":logic etas\nsucc n f x = f (n f x)\nsucc 2", 0);
-        Shot::new(&timeline, &annotations, 0).picture(View::Term, &Options::default()).unwrap()
+        let (timeline, annotations) =
+            annotated_timeline(":logic etas\nsucc n f x = f (n f x)\nsucc 2", 0);
+        DrawableStep::new(&timeline, &annotations, 0)
+            .picture(View::Term, &ViewOptions::default())
+            .unwrap()
     };
     assert!(words(&scene).contains("deeper") && overprinted(texts(&scene)).is_none());
 }

@@ -8,7 +8,7 @@ use crate::gui::widgets::header::choose;
 use crate::reduce::Timeline;
 use crate::scene::{Paint, Theme};
 use crate::syntax::Diagnostic;
-use crate::views::{Figure, Options, View};
+use crate::views::{FigureKind, View, ViewOptions};
 use egui::{DragValue, Grid, RichText, TextEdit};
 use std::sync::Arc;
 
@@ -32,7 +32,7 @@ pub enum Extent {
 
 #[derive(Clone, PartialEq)]
 pub struct Form {
-    pub figure: Figure,
+    pub figure: FigureKind,
     pub format: Format,
     pub extent: Extent,
     /// A sequence has this many arrows.
@@ -46,8 +46,8 @@ pub struct Form {
 pub struct Order {
     study: Arc<Study>,
     timeline: Arc<Timeline>,
-    options: Options,
-    figure: Figure,
+    options: ViewOptions,
+    figure: FigureKind,
     steps: Steps,
     pub settings: Settings,
 }
@@ -68,7 +68,7 @@ impl Order {
 }
 
 impl Form {
-    pub fn new(figure: Figure, format: Format, settings: Settings) -> Self {
+    pub fn new(figure: FigureKind, format: Format, settings: Settings) -> Self {
         Self {
             figure,
             format,
@@ -98,8 +98,8 @@ impl Form {
             }
         };
         let has_picture =
-            study.query.outcome.is_ok() || self.figure == Figure::One(View::Inference);
-        let figure = if has_picture { self.figure } else { Figure::One(View::Term) };
+            study.query.outcome.is_ok() || self.figure == FigureKind::One(View::Inference);
+        let figure = if has_picture { self.figure } else { FigureKind::One(View::Term) };
         let overlays = self.settings.overlays && self.may_have_overlays();
         let settings = Settings { page: self.page()?, overlays, ..self.settings.clone() };
         Ok(Order { study, timeline, options: model.options.clone(), figure, steps, settings })
@@ -125,9 +125,16 @@ impl Form {
     pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette) {
         ui.visuals_mut().widgets.inactive.bg_stroke.width = 1.0;
         Grid::new("export").spacing([14.0, 8.0]).show(ui, |ui| {
-            row(ui, "View", &mut self.figure, Figure::ALL.map(|(_, figure)| figure), |figure| {
-                if let Figure::One(view) = figure { view.title() } else { "Lockstep" }.into()
-            });
+            row(
+                ui,
+                "View",
+                &mut self.figure,
+                FigureKind::ALL.map(|(_, figure)| figure),
+                |figure| {
+                    if let FigureKind::One(view) = figure { view.title() } else { "Lockstep" }
+                        .into()
+                },
+            );
             row(ui, "Format", &mut self.format, Format::ALL, format_name);
             self.show_steps(ui);
             self.show_page(ui, palette);
@@ -154,7 +161,7 @@ impl Form {
             ui.checkbox(&mut self.settings.overlays, "Overlays, for a Beamer frame of your own");
         }
         if self.format == Format::Latex
-            && matches!(self.figure, Figure::One(view) if view.is_proof())
+            && matches!(self.figure, FigureKind::One(view) if view.is_proof())
         {
             ui.checkbox(&mut self.settings.bussproofs, "For bussproofs, not ebproof");
         }

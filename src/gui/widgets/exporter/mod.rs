@@ -12,7 +12,7 @@ use crate::gui::style::Palette;
 use crate::gui::worker::{Line, Worker};
 use crate::scene::Theme;
 use crate::syntax::Diagnostic;
-use crate::views::Figure;
+use crate::views::FigureKind;
 use egui::{Align2, ColorImage, ProgressBar};
 use form::{Form, Order, format_name};
 use preview::Preview;
@@ -56,7 +56,7 @@ pub struct Exporter {
 
 impl Exporter {
     pub fn new(context: &egui::Context) -> Self {
-        let form = Form::new(Figure::Lockstep, Format::Pdf, Settings::new(Theme::Light));
+        let form = Form::new(FigureKind::Lockstep, Format::Pdf, Settings::new(Theme::Light));
         Self {
             form,
             preview: Preview::new(context),
@@ -78,7 +78,7 @@ impl Exporter {
         self.worker.is_busy() || (self.is_asking && self.preview.is_busy())
     }
 
-    pub fn open(&mut self, figure: Figure, theme: Theme) {
+    pub fn open(&mut self, figure: FigureKind, theme: Theme) {
         (self.form.figure, self.form.settings.theme, self.is_asking) = (figure, theme, true);
         self.preview.forget();
     }
@@ -111,7 +111,13 @@ impl Exporter {
     }
 
     /// With no format, as an image.
-    pub fn copy(&mut self, model: &Model, figure: Figure, theme: Theme, format: Option<Format>) {
+    pub fn copy(
+        &mut self,
+        model: &Model,
+        figure: FigureKind,
+        theme: Theme,
+        format: Option<Format>,
+    ) {
         let settings = Settings { fragment: true, ..Settings::new(theme) };
         let order = Form::new(figure, format.unwrap_or(Format::Png), settings).order(model);
         self.start(order, move |order, _| {

@@ -4,7 +4,7 @@ use crate::document::{self, Home, Query, Request};
 use crate::limits::Limits;
 use crate::reduce::{Strategy, Timeline};
 use crate::scene::Tween;
-use crate::views::{Options, Shot, View};
+use crate::views::{DrawableStep, View, ViewOptions};
 
 /// Each has a term, and a sentence on its two nets.
 const ENTRIES: [(&str, &str); 5] = [
@@ -42,10 +42,11 @@ pub fn legend() -> Vec<(&'static str, [Tween; 2])> {
         let mut timeline = Timeline::new(query.start(true, limits).ok()?, Strategy::Level, limits);
         timeline.record(None, |_| true);
         let annotations = query.annotations(&program.into());
-        let shot = Shot::new(&timeline, &annotations, 0);
+        let drawable = DrawableStep::new(&timeline, &annotations, 0);
         Some((
             sentence,
-            [View::Net, View::ProofNet].map(|view| shot.tween(view, &Options::default(), false)),
+            [View::Net, View::ProofNet]
+                .map(|view| drawable.tween(view, &ViewOptions::default(), false)),
         ))
     };
     ENTRIES

@@ -37,7 +37,10 @@ mod tests {
     #[test]
     fn every_example_has_a_typing() {
         for (example, _) in super::FORMS {
-            assert!(crate::testing::staged(example, 0).0.start().typing.is_some(), "{example}");
+            assert!(
+                crate::testing::annotated_timeline(example, 0).0.start().typing.is_some(),
+                "{example}"
+            );
         }
     }
 }

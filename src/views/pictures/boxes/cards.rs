@@ -4,7 +4,7 @@ use crate::net::{BoxId, BoxTree, Promotion};
 use crate::syntax::{Node, NodeId, Type, Variable};
 use crate::typing::Typed;
 use crate::views::fitting::folds::Detail;
-use crate::views::{Fold, Stage};
+use crate::views::{Fold, ViewInput};
 use std::ops::Range;
 
 const READABLE_CARDS: usize = 24;
@@ -25,8 +25,8 @@ pub struct Card {
 }
 
 /// Lists the cards in breadth-first order. Of very many boxes side by side, the first few are shown.
-pub fn unfold(stage: &Stage, typed: Typed, tree: &BoxTree) -> Vec<Card> {
-    let mut budget = stage.folding.budget(READABLE_CARDS, MOST_CARDS * stage.options.max_drawn);
+pub fn unfold(input: &ViewInput, typed: Typed, tree: &BoxTree) -> Vec<Card> {
+    let mut budget = input.folding.budget(READABLE_CARDS, MOST_CARDS * input.options.max_drawn);
     let card = |id: BoxId| {
         let promotion = tree.get(id);
         let ty = typed.type_at(promotion.root, promotion.level.saturating_sub(1));
@@ -38,7 +38,7 @@ pub fn unfold(stage: &Stage, typed: Typed, tree: &BoxTree) -> Vec<Card> {
         for own in tree.inside(id).into_iter().map(card) {
             let mut earlier = inside.iter_mut().rev().take(COMPARED_SIBLINGS);
             match earlier.find(|other| {
-                stage.folding.detail != Detail::Whole && are_equal(typed, &own, other)
+                input.folding.detail != Detail::Whole && are_equal(typed, &own, other)
             }) {
                 Some(equal) => equal.copies += 1,
                 None => inside.push(own),

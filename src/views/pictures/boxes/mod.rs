@@ -14,7 +14,7 @@ use crate::typing::{Feature, Typed};
 use crate::views::fitting::named::folded_in_term;
 use crate::views::text::legend::Legend;
 use crate::views::text::type_names::TypeNames;
-use crate::views::{Blank, Stage, counted};
+use crate::views::{NoPicture, ViewInput, counted};
 use cards::Card;
 use kurbo::Rect;
 
@@ -22,10 +22,10 @@ pub const SIZE: f64 = 13.0;
 const CARD_HEIGHT: f64 = 58.0;
 const TERM_NODES: usize = 11;
 
-pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
-    let (typed, naming) = (stage.typed()?, stage.naming());
-    let (term, tree) = (typed.term, BoxTree::new(typed, stage.timeline.limits)?);
-    let (cards, named) = (cards::unfold(stage, typed, &tree), folded_in_term(stage));
+pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
+    let (typed, naming) = (input.typed()?, input.naming());
+    let (term, tree) = (typed.term, BoxTree::new(typed, input.timeline.limits)?);
+    let (cards, named) = (cards::unfold(input, typed, &tree), folded_in_term(input));
     let mut names = TypeNames::new(&typed.typing.types, cards.iter().map(|card| card.ty));
     let texts = cards.iter().map(|card| {
         let root = card.promotion.root;
@@ -43,8 +43,8 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
 
     let mut scene = Scene::default();
     let in_rows = rows::place(&cards, &widths);
-    let is_nested = rows::width(&in_rows) > stage.width();
-    let frames = if is_nested { nested::place(&cards, &widths, stage.width()) } else { in_rows };
+    let is_nested = rows::width(&in_rows) > input.width();
+    let frames = if is_nested { nested::place(&cards, &widths, input.width()) } else { in_rows };
     let mut things = Vec::new();
     for ((card, lines), &frame) in cards.iter().zip(texts).zip(&frames) {
         things.push(paint_card(&mut scene, typed, card, lines, frame));
@@ -53,7 +53,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
         true => nested::number_levels(&mut scene, &cards, &frames, &things),
         false => rows::connect(&mut scene, &cards, &frames, &things, &typed.sizes()),
     }
-    Legend::append(&names.legend(), SIZE, stage.width(), &mut scene);
+    Legend::append(&names.legend(), SIZE, input.width(), &mut scene);
     Ok(scene)
 }
 

@@ -1,19 +1,19 @@
 //! The writing on a net, which the layout must know the size of.
 
 use super::block::{Block, GAP, Spot, Strand, Tag};
-use super::{Manner, SIZE};
+use super::{NetStyle, SIZE};
 use crate::neal::{BoxedTerm, Doors, NealPrinter, NealSymbol, VarId};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::scene::{Formula, typeset};
 use crate::syntax::{Modality, Type};
 use crate::typing::Sharing;
-use crate::views::Stage;
+use crate::views::ViewInput;
 use crate::views::text::type_names::TypeNames;
 use kurbo::{Point, Rect, Size};
 use rustc_hash::FxHashMap;
 
 pub struct Labels {
-    pub manner: Manner,
+    pub net_style: NetStyle,
     /// Whether the contractions are the multiplexers of SAL.
     pub multiplexes: bool,
     links: Vec<Option<Formula>>,
@@ -25,7 +25,7 @@ pub struct Labels {
 struct Writer<'a> {
     neal: &'a BoxedTerm,
     net: &'a Net,
-    manner: Manner,
+    net_style: NetStyle,
     multiplexes: bool,
     printer: NealPrinter<'a>,
     /// It has these if types are to be written.
@@ -37,7 +37,7 @@ impl Writer<'_> {
     fn tag(&mut self, Tag { wire, spot }: Tag) -> Option<String> {
         let (net, own) = (self.net, self.net.wire(wire));
         let kinds = [net.producer(wire), net.consumer(wire)].map(|link| net.link(link).kind);
-        if self.manner == Manner::Term {
+        if self.net_style == NetStyle::Term {
             let is_passed_on = own.inlet == Inlet::Subject && own.outlet != Outlet::Result;
             let is_erased = is_passed_on && matches!(kinds[1], LinkKind::Weakening { .. });
             if is_erased || spot != if is_passed_on { Spot::Backward } else { Spot::Main } {
@@ -66,7 +66,7 @@ impl Writer<'_> {
     }
 
     fn link(&mut self, link: LinkId) -> Option<Formula> {
-        let (net, is_girard) = (self.net, self.manner == Manner::Girard);
+        let (net, is_girard) = (self.net, self.net_style == NetStyle::Girard);
         let upright = |text: &str| Some(Formula::new(text, SIZE));
         let (label, size) = match net.link(link).kind {
             LinkKind::Lambda(_) if is_girard => ("⅋".into(), 13.0),
@@ -101,7 +101,7 @@ impl Writer<'_> {
 
     fn type_text(&mut self, wire: WireId, is_dual: bool) -> Option<String> {
         let (ty, names) = (type_of(self.neal, self.net, wire), self.type_names.as_mut()?);
-        Some(if self.manner == Manner::Girard {
+        Some(if self.net_style == NetStyle::Girard {
             names.print_one_sided(ty, is_dual)
         } else {
             names.print(ty)
@@ -117,14 +117,14 @@ fn type_of(neal: &BoxedTerm, net: &Net, wire: WireId) -> Type {
 }
 
 impl Labels {
-    pub fn new(stage: &Stage, neal: &BoxedTerm, net: &Net, manner: Manner) -> Self {
-        let multiplexes = stage
+    pub fn new(input: &ViewInput, neal: &BoxedTerm, net: &Net, net_style: NetStyle) -> Self {
+        let multiplexes = input
             .typed()
             .is_ok_and(|typed| typed.typing.system().sharing() == Sharing::Multiplexer);
         let used = net.graph.edge_indices().map(|wire| type_of(neal, net, wire));
-        let type_names = stage.options.wire_labels.then(|| TypeNames::new(&neal.types, used));
-        let printer = stage.neal_printer(neal, Doors::Bind);
-        let mut writer = Writer { neal, net, manner, multiplexes, printer, type_names };
+        let type_names = input.options.wire_labels.then(|| TypeNames::new(&neal.types, used));
+        let printer = input.neal_printer(neal, Doors::Bind);
+        let mut writer = Writer { neal, net, net_style, multiplexes, printer, type_names };
         let spots = [Spot::Main, Spot::Forward, Spot::Backward];
         let tags = net.graph.edge_indices().flat_map(|wire| spots.map(|spot| Tag { wire, spot }));
         let tags = tags
@@ -134,7 +134,7 @@ impl Labels {
             .collect();
         let links = net.graph.node_indices().map(|link| writer.link(link)).collect();
         let legend = writer.type_names.map_or(Vec::new(), |mut names| names.legend());
-        Self { manner, multiplexes, links, tags, legend }
+        Self { net_style, multiplexes, links, tags, legend }
     }
 
     pub fn link(&self, link: LinkId) -> Option<&Formula> {
@@ -168,17 +168,19 @@ impl Labels {
 
     pub fn node_size(&self, net: &Net, link: LinkId) -> Size {
         let width = self.link(link).map(|label| label.width);
-        let (width, height) = match (net.link(link).kind, self.manner, width) {
+        let (width, height) = match (net.link(link).kind, self.net_style, width) {
             (LinkKind::Door { .. }, ..) => (7.0, 7.0),
             (LinkKind::Conclusion, _, None) => (5.0, 5.0),
             (LinkKind::Promotion { .. }, ..) => (14.0, 14.0),
-            (LinkKind::Contraction, Manner::Term, _) => (15.0, 13.0),
-            (LinkKind::Weakening { .. }, Manner::Term, _) => (14.0, 14.0),
-            (LinkKind::Lambda(_), Manner::Term, Some(width))
+            (LinkKind::Contraction, NetStyle::Term, _) => (15.0, 13.0),
+            (LinkKind::Weakening { .. }, NetStyle::Term, _) => (14.0, 14.0),
+            (LinkKind::Lambda(_), NetStyle::Term, Some(width))
             | (LinkKind::Constant { .. }, _, Some(width)) => ((width + 11.0).max(18.0), 18.0),
             (LinkKind::Named { .. }, _, Some(width)) => ((width + 14.0).max(24.0), 22.0),
             (LinkKind::Premise(_) | LinkKind::Conclusion, _, Some(width)) => (width + 6.0, 18.0),
-            (_, Manner::Girard, Some(width)) => ((width + 5.0).max(18.0), (width + 5.0).max(18.0)),
+            (_, NetStyle::Girard, Some(width)) => {
+                ((width + 5.0).max(18.0), (width + 5.0).max(18.0))
+            }
             _ => (18.0, 18.0),
         };
         Size::new(width, height)

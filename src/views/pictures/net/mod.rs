@@ -14,11 +14,11 @@ pub use meanings::Meanings;
 use crate::neal::{BoxedTerm, NealId};
 use crate::net::Net;
 use crate::scene::Scene;
-use crate::views::Blank;
+use crate::views::NoPicture;
 use crate::views::fitting::folds::BoxAtHand;
 use crate::views::fitting::named::{folded_in_neal, visible};
 use crate::views::text::legend::Legend;
-use crate::views::{Options, Stage};
+use crate::views::{ViewInput, ViewOptions};
 use block::Drawing;
 use labels::Labels;
 use rustc_hash::FxHashSet;
@@ -31,34 +31,34 @@ const COUNTED_NODES: usize = 16;
 const MOST_LINKS: usize = 30_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Manner {
+pub enum NetStyle {
     /// λ and @, with the conclusion at the bottom and the doors on top of their boxes.
     Term,
     /// One-sided, with axiom and cut links.
     Girard,
 }
 
-pub fn draw(stage: &Stage, manner: Manner) -> Result<Scene, Blank> {
-    let neal = stage.net_term()?;
-    let meanings = Meanings::new(stage.state, &neal);
-    let net = unfold(stage, &meanings)?;
-    let labels = Labels::new(stage, &neal, &net, manner);
-    let drawing = lay_out(&net, &labels, manner);
-    let mut scene = paint::paint(stage, &net, &drawing, &labels, &meanings);
-    Legend::append(&labels.legend, SIZE, stage.width(), &mut scene);
+pub fn draw(input: &ViewInput, net_style: NetStyle) -> Result<Scene, NoPicture> {
+    let neal = input.net_term()?;
+    let meanings = Meanings::new(input.state, &neal);
+    let net = unfold(input, &meanings)?;
+    let labels = Labels::new(input, &neal, &net, net_style);
+    let drawing = lay_out(&net, &labels, net_style);
+    let mut scene = paint::paint(input, &net, &drawing, &labels, &meanings);
+    Legend::append(&labels.legend, SIZE, input.width(), &mut scene);
     Ok(scene)
 }
 
-pub fn draw_terraces(stage: &Stage) -> Result<Scene, Blank> {
+pub fn draw_terraces(input: &ViewInput) -> Result<Scene, NoPicture> {
     // Labels would not tilt with the room that is kept for them.
-    let options = Options { wire_labels: false, ..stage.options.clone() };
-    let stage = Stage { options: &options, ..*stage };
-    let neal = stage.net_term()?;
-    let meanings = Meanings::new(stage.state, &neal);
-    let net = unfold(&stage, &meanings)?;
-    let labels = Labels::new(&stage, &neal, &net, Manner::Term);
+    let options = ViewOptions { wire_labels: false, ..input.options.clone() };
+    let input = ViewInput { options: &options, ..*input };
+    let neal = input.net_term()?;
+    let meanings = Meanings::new(input.state, &neal);
+    let net = unfold(&input, &meanings)?;
+    let labels = Labels::new(&input, &neal, &net, NetStyle::Term);
     let terraces = terraces::lay_out(&net, &labels);
-    let mut scene = paint::paint(&stage, &net, &terraces.drawing, &labels, &meanings);
+    let mut scene = paint::paint(&input, &net, &terraces.drawing, &labels, &meanings);
     if options.distant_names.is_some() {
         scene.items.retain(|item| !matches!(item.shape, crate::scene::Shape::Text(_)));
     }
@@ -66,11 +66,11 @@ pub fn draw_terraces(stage: &Stage) -> Result<Scene, Blank> {
     Ok(scene)
 }
 
-pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, Blank> {
-    let (neal, folds) = (meanings.neal, stage.folding);
-    let named = folded_in_neal(stage, neal);
+pub fn unfold(input: &ViewInput, meanings: &Meanings) -> Result<Net, NoPicture> {
+    let (neal, folds) = (meanings.neal, input.folding);
+    let named = folded_in_neal(input, neal);
     let around_cut: FxHashSet<NealId> =
-        next_cut(stage, neal).into_iter().flat_map(|inner| neal.outwards(inner).skip(1)).collect();
+        next_cut(input, neal).into_iter().flat_map(|inner| neal.outwards(inner).skip(1)).collect();
     let mut sizes = Vec::new();
     for level in visible(neal, neal.root(), &named).map(|id| neal.node(id).level as usize) {
         sizes.resize(sizes.len().max(level + 1), 0);
@@ -86,28 +86,28 @@ pub fn unfold(stage: &Stage, meanings: &Meanings) -> Result<Net, Blank> {
         };
         folds.hides_box(own, deepest)
     };
-    let most = MOST_LINKS * stage.options.max_drawn;
+    let most = MOST_LINKS * input.options.max_drawn;
     Net::new(neal, is_folded, &named, most).ok_or_else(|| {
         let why = format!(
             "The net passes the limit of {most} links in one picture.\nFolding its boxes may \
              bring it under, and --max-drawn raises it."
         );
-        Blank { why, is_limit: true }
+        NoPicture { why, is_limit: true }
     })
 }
 
 /// Returns the λ, box or constant of the cut that fires next.
-fn next_cut(stage: &Stage, neal: &BoxedTerm) -> Option<NealId> {
-    match stage.state.neal {
-        Some(_) => stage.next_cut().map(|redex| redex.inner),
-        None => stage.next_redex().map(|redex| neal.twins()[redex.first_child().index()]),
+fn next_cut(input: &ViewInput, neal: &BoxedTerm) -> Option<NealId> {
+    match input.state.neal {
+        Some(_) => input.next_cut().map(|redex| redex.inner),
+        None => input.next_redex().map(|redex| neal.twins()[redex.first_child().index()]),
     }
 }
 
-fn lay_out(net: &Net, labels: &Labels, manner: Manner) -> Drawing {
-    match manner {
-        Manner::Term => layout::lay_out(net, labels),
-        Manner::Girard => girard::lay_out(net, labels),
+fn lay_out(net: &Net, labels: &Labels, net_style: NetStyle) -> Drawing {
+    match net_style {
+        NetStyle::Term => layout::lay_out(net, labels),
+        NetStyle::Girard => girard::lay_out(net, labels),
     }
 }
 

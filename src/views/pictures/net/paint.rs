@@ -2,7 +2,7 @@
 
 use super::block::{Drawing, Spot, Tag};
 use super::labels::Labels;
-use super::{Manner, Meanings};
+use super::{Meanings, NetStyle};
 use crate::neal::NealId;
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::reduce::{Action, Choice};
@@ -10,7 +10,7 @@ use crate::scene::{
     Binding, Key, Landmark, NextCut, Paint, Role, Scene, Shape, Style, Subject, Text, Thing, Wiring,
 };
 use crate::syntax::Modality;
-use crate::views::Stage;
+use crate::views::ViewInput;
 use kurbo::{BezPath, PathEl, Point, Rect, Vec2};
 use rustc_hash::FxHashMap;
 
@@ -27,14 +27,14 @@ const OUTLETS: u16 = 12;
 const TAGS: u16 = 16;
 
 pub fn paint(
-    stage: &Stage,
+    input: &ViewInput,
     net: &Net,
     drawing: &Drawing,
     labels: &Labels,
     meanings: &Meanings,
 ) -> Scene {
-    let is_rewritten = stage.state.neal.is_some();
-    let inner = super::next_cut(stage, meanings.neal);
+    let is_rewritten = input.state.neal.is_some();
+    let inner = super::next_cut(input, meanings.neal);
     let next = net
         .graph
         .edge_indices()
@@ -51,7 +51,7 @@ pub fn paint(
     drawing.tags.iter().for_each(|&(tag, place)| painter.tag(tag, place));
     drawing.nodes.iter().for_each(|&(link, place)| painter.node(link, place));
     next.inspect(|&cut| painter.mark(cut));
-    if stage.timeline.steps.get(stage.position).is_some_and(|step| step.action() == Action::Unbox) {
+    if input.timeline.steps.get(input.position).is_some_and(|step| step.action() == Action::Unbox) {
         painter.mark_box_edges();
     }
     let members =
@@ -150,7 +150,9 @@ impl Painter<'_> {
         let (paint, width) = match (producer.kind, outlet) {
             _ if self.next == Some(wire) => (Paint::Cut, 3.0),
             _ if self.net.can_fire(wire) => (Paint::Cut, 1.8),
-            (LinkKind::Lambda(_), Outlet::Variable(_)) if self.labels.manner == Manner::Term => {
+            (LinkKind::Lambda(_), Outlet::Variable(_))
+                if self.labels.net_style == NetStyle::Term =>
+            {
                 (Paint::Muted, 1.1)
             }
             _ => (Paint::Ink, 1.2),
@@ -183,8 +185,9 @@ impl Painter<'_> {
 
     fn tag(&mut self, tag: Tag, place: Rect) {
         let (Some(label), Tag { wire, spot }) = (self.labels.tag(tag), tag) else { return };
-        let is_cut_link =
-            self.net.can_fire(wire) && self.labels.manner == Manner::Girard && spot == Spot::Main;
+        let is_cut_link = self.net.can_fire(wire)
+            && self.labels.net_style == NetStyle::Girard
+            && spot == Spot::Main;
         let key = self.key(wire);
         let key = key.thing.part(key.part - WIRES + TAGS + 4 * spot as u16);
         let style = Style::label(if is_cut_link { Paint::Cut } else { Paint::Muted })
@@ -345,7 +348,7 @@ impl Painter<'_> {
 
     /// Returns the way along y from a door into its box.
     fn inwards(&self) -> f64 {
-        if self.labels.manner == Manner::Term { 1.0 } else { -1.0 }
+        if self.labels.net_style == NetStyle::Term { 1.0 } else { -1.0 }
     }
 
     fn thing(&self, link: LinkId) -> Thing {

@@ -2,7 +2,7 @@ use super::*;
 use crate::net::{LinkId, LinkKind};
 use crate::testing::{other_states, random_states, start, timeline};
 use crate::views::fitting::space::least_folding;
-use crate::views::{Annotations, Depth, Folds, Options, Shot, View};
+use crate::views::{Annotations, Depth, DrawableStep, Folds, View, ViewOptions};
 use kurbo::{ParamCurve, ParamCurveArclen, Point, Rect};
 
 fn overlap(a: Rect, b: Rect) -> bool {
@@ -87,22 +87,22 @@ fn check(net: &Net, drawing: &Drawing) -> Result<(), String> {
 
 fn each_drawing(
     state: crate::reduce::State,
-    options: &Options,
-    mut visit: impl FnMut(usize, Manner, &Net, Drawing),
+    options: &ViewOptions,
+    mut visit: impl FnMut(usize, NetStyle, &Net, Drawing),
 ) {
     let (timeline, annotations) = (timeline(state), Annotations::default());
     for position in 0..=timeline.steps.len().min(40) {
-        let shot = Shot::new(&timeline, &annotations, position);
-        let (state, stage) = (&shot.state, shot.stage(options));
-        let stage = Stage { folding: least_folding(View::Net, &stage), ..stage };
-        let neal = stage.net_term().unwrap();
-        let net = unfold(&stage, &Meanings::new(state, &neal)).unwrap();
-        for manner in [Manner::Term, Manner::Girard] {
+        let drawable = DrawableStep::new(&timeline, &annotations, position);
+        let (state, input) = (&drawable.state, drawable.input(options));
+        let input = ViewInput { folding: least_folding(View::Net, &input), ..input };
+        let neal = input.net_term().unwrap();
+        let net = unfold(&input, &Meanings::new(state, &neal)).unwrap();
+        for net_style in [NetStyle::Term, NetStyle::Girard] {
             visit(
                 position,
-                manner,
+                net_style,
                 &net,
-                lay_out(&net, &Labels::new(&stage, &neal, &net, manner), manner),
+                lay_out(&net, &Labels::new(&input, &neal, &net, net_style), net_style),
             );
         }
     }
@@ -115,15 +115,15 @@ fn nothing_overlaps_and_wires_keep_to_their_boxes() {
         random_states(31).take(360).chain(other_states(31, 60)).enumerate()
     {
         let depth = if index % 5 == 4 { Depth::Upto(index as u32 % 2) } else { Depth::Whole };
-        let options = Options {
+        let options = ViewOptions {
             wire_labels: index % 3 == 0,
             folds: Folds { depth, ..Folds::default() },
-            ..Options::default()
+            ..ViewOptions::default()
         };
-        each_drawing(state, &options, |position, manner, net, drawing| {
+        each_drawing(state, &options, |position, net_style, net, drawing| {
             drawings += 1;
             check(net, &drawing).unwrap_or_else(|what| {
-                panic!("{what}: {label}, step {position}, {manner:?}, {options:?}")
+                panic!("{what}: {label}, step {position}, {net_style:?}, {options:?}")
             });
         });
     }
@@ -132,14 +132,14 @@ fn nothing_overlaps_and_wires_keep_to_their_boxes() {
 
 #[test]
 fn a_variable_that_is_bound_far_below_has_no_spike() {
-    each_drawing(start("\\a b c. c (b a)"), &Options::default(), |_, _, net, drawing| {
+    each_drawing(start("\\a b c. c (b a)"), &ViewOptions::default(), |_, _, net, drawing| {
         assert_eq!(check(net, &drawing), Ok(()));
     });
 }
 
 #[test]
 fn the_check_sees_a_misplaced_box() {
-    each_drawing(start("2 3"), &Options::default(), |_, _, net, mut drawing| {
+    each_drawing(start("2 3"), &ViewOptions::default(), |_, _, net, mut drawing| {
         drawing.frames[0].1 = drawing.frames[0].1 + kurbo::Vec2::new(40.0, 0.0);
         assert!(check(net, &drawing).is_err());
     });
@@ -147,11 +147,11 @@ fn the_check_sees_a_misplaced_box() {
 
 #[test]
 fn girard_has_every_door_on_the_bottom_edge() {
-    each_drawing(start("2 3"), &Options::default(), |_, manner, net, drawing| {
+    each_drawing(start("2 3"), &ViewOptions::default(), |_, net_style, net, drawing| {
         for &(link, node) in &drawing.nodes {
             let LinkKind::Door { of, .. } = net.link(link).kind else { continue };
             let frame = drawing.frames.iter().find(|(promotion, _)| *promotion == of).unwrap().1;
-            let edge = if manner == Manner::Girard { frame.y1 } else { frame.y0 };
+            let edge = if net_style == NetStyle::Girard { frame.y1 } else { frame.y0 };
             assert!((node.center().y - edge).abs() < 0.01);
         }
     });

@@ -11,9 +11,9 @@ mod tree;
 use crate::scene::{Scene, Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Level;
-use crate::views::Blank;
+use crate::views::NoPicture;
 use crate::views::fitting::folds::{Budget, Detail};
-use crate::views::{Fold, Stage, View};
+use crate::views::{Fold, View, ViewInput};
 use line::Line;
 pub use line::SIZE;
 use std::collections::VecDeque;
@@ -65,8 +65,8 @@ struct Fullness {
 }
 
 impl Fullness {
-    fn of(stage: &Stage) -> Self {
-        if stage.folding.detail == Detail::Whole && stage.state.term.len() <= FULL_NODES {
+    fn of(input: &ViewInput) -> Self {
+        if input.folding.detail == Detail::Whole && input.state.term.len() <= FULL_NODES {
             Self { assumptions: 60, nodes: 4 * FULL_NODES }
         } else {
             Self { assumptions: 6, nodes: 22 }
@@ -124,10 +124,10 @@ impl Shown {
 }
 
 impl Proof {
-    pub fn new(stage: &Stage, view: View) -> Result<Self, Blank> {
+    pub fn new(input: &ViewInput, view: View) -> Result<Self, NoPicture> {
         match view.is_neal() {
-            true => of_neal::write_out(stage, view == View::EalDerivation),
-            false => of_term::write_out(stage),
+            true => of_neal::write_out(input, view == View::EalDerivation),
+            false => of_term::write_out(input),
         }
     }
 
@@ -159,12 +159,12 @@ trait Outline {
 }
 
 fn unfold<D: Outline>(
-    stage: &Stage,
+    input: &ViewInput,
     derivation: &D,
     root: D::Judgement,
 ) -> (Vec<Shown>, Vec<D::Judgement>) {
     let mut budget: Budget =
-        stage.folding.budget(READABLE_COST, MOST_COST * stage.options.max_drawn);
+        input.folding.budget(READABLE_COST, MOST_COST * input.options.max_drawn);
     let (mut rules, mut judgements, mut queue) =
         (Vec::new(), Vec::new(), VecDeque::from([(root, 0)]));
     while let Some((mut judgement, pool)) = queue.pop_front() {

@@ -8,8 +8,8 @@ use crate::neal::{
 use crate::scene::{Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Zone;
-use crate::views::Blank;
-use crate::views::Stage;
+use crate::views::NoPicture;
+use crate::views::ViewInput;
 use crate::views::fitting::named::{Named, folded_in_neal, in_neal};
 use crate::views::pictures::neal_term::typeset_symbols;
 use crate::views::pictures::net::Meanings;
@@ -18,33 +18,33 @@ use crate::views::text::type_names::TypeNames;
 /// A node is printed with about this many symbols.
 const SYMBOLS_OF_NODE: usize = 4;
 
-pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
-    let neal = stage.neal()?;
+pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture> {
+    let neal = input.neal()?;
     if neal.has_quantifiers() {
         return Err("Table 1 has no rules for `∀`.".into());
     }
-    let fullness = Fullness::of(stage);
+    let fullness = Fullness::of(input);
     let outline = Rules {
         fullness,
         neal,
         derivation: NealDerivation::new(neal),
-        meanings: Meanings::new(stage.state, neal),
-        named: folded_in_neal(stage, neal),
-        full_contexts: stage.options.full_contexts,
+        meanings: Meanings::new(input.state, neal),
+        named: folded_in_neal(input, neal),
+        full_contexts: input.options.full_contexts,
     };
-    let (rules, judgements) = unfold(stage, &outline, outline.derivation.root());
+    let (rules, judgements) = unfold(input, &outline, outline.derivation.root());
     let used = judgements.iter().flat_map(|own| {
         own.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(own.subject)])
     });
     let mut names = TypeNames::new(&neal.types, used);
     names.reserve("C");
     let printer = if is_starred {
-        stage.neal_printer(neal, Doors::Pass)
+        input.neal_printer(neal, Doors::Pass)
     } else {
-        stage.neal_printer(neal, Doors::Bind).with_aliases(outline.named.clone())
+        input.neal_printer(neal, Doors::Bind).with_aliases(outline.named.clone())
     };
     let star = StarPrinter::new(&outline.derivation, &printer);
-    let at_rest = in_neal(stage, neal);
+    let at_rest = in_neal(input, neal);
     let sequents = judgements.iter().zip(&rules).map(|(judgement, rule)| {
         let assumptions = judgement.context.iter().map(|&x| {
             let subject = Subject { node: None, ..outline.meanings.of_variable(x) };
@@ -66,7 +66,7 @@ pub fn write_out(stage: &Stage, is_starred: bool) -> Result<Proof, Blank> {
         Sequent { zones, term, ty, level: rule.level }
     });
     let sequents = sequents.collect();
-    Ok(Proof::fitted(rules, sequents, names.legend(), stage))
+    Ok(Proof::fitted(rules, sequents, names.legend(), input))
 }
 
 struct Rules<'a> {

@@ -7,21 +7,21 @@ use crate::views::fitting::named::{Named, folded_in_term};
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Contexts, Derivation, Judgement, Zone};
-use crate::views::Blank;
-use crate::views::Stage;
+use crate::views::NoPicture;
+use crate::views::ViewInput;
 use crate::views::text::type_names::TypeNames;
 
-pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
-    let (typed, naming) = (stage.typed()?, stage.naming());
-    let derivation = Derivation::new(typed, stage.timeline.limits)?;
-    let (named, fullness) = (folded_in_term(stage), Fullness::of(stage));
+pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
+    let (typed, naming) = (input.typed()?, input.naming());
+    let derivation = Derivation::new(typed, input.timeline.limits)?;
+    let (named, fullness) = (folded_in_term(input), Fullness::of(input));
     let rules = Rules {
         contexts: Contexts::new(&derivation),
         named: &named,
         fullness,
-        full_contexts: stage.options.full_contexts,
+        full_contexts: input.options.full_contexts,
     };
-    let (rules, judgements) = unfold(stage, &rules, rules.contexts.root());
+    let (rules, judgements) = unfold(input, &rules, rules.contexts.root());
     let used = judgements
         .iter()
         .flat_map(|own| own.context.iter().map(|assumption| assumption.ty).chain([own.ty]));
@@ -43,7 +43,7 @@ pub fn write_out(stage: &Stage) -> Result<Proof, Blank> {
         let [term, ty] = [term, names.print(judgement.ty)].map(|text| typeset::formula(&text));
         Sequent { zones, term, ty, level: judgement.level }
     });
-    let proof = Proof::fitted(rules, sequents.collect(), names.legend(), stage);
+    let proof = Proof::fitted(rules, sequents.collect(), names.legend(), input);
     Ok(Proof { key: Some(Line::key(zones)), ..proof })
 }
 

@@ -6,7 +6,7 @@ use super::line::{Line, Sequent};
 use super::tree::{self, Figure};
 use super::{Elision, Part, Proof, Shown};
 use crate::scene::{Subject, Thing};
-use crate::views::Stage;
+use crate::views::ViewInput;
 
 /// With no width given, a judgement may be this wide.
 const USUAL_LINE: f64 = 620.0;
@@ -17,9 +17,9 @@ impl Proof {
         rules: Vec<Shown>,
         mut sequents: Vec<Sequent>,
         types: Vec<String>,
-        stage: &Stage,
+        input: &ViewInput,
     ) -> Self {
-        let (width, packs_loosely) = (stage.width(), stage.options.packs_loosely);
+        let (width, packs_loosely) = (input.width(), input.options.packs_loosely);
         let lines = sequents.iter().map(Line::new).collect();
         let parts = vec![Part { root: 0, frame: None }];
         let mut proof =

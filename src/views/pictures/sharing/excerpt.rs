@@ -3,7 +3,7 @@
 
 use crate::neal::{self, Doors, Identity, Neal, NealId, NealSymbol};
 use crate::sharing::{Graph, Kind, Node, NodeId, Pair, Port};
-use crate::views::Stage;
+use crate::views::ViewInput;
 use crate::views::fitting::named::folded_in_neal;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -38,9 +38,9 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    pub(super) fn new(stage: &Stage, neal: &Neal, graph: &Graph) -> Self {
-        let next = stage.timeline.steps.get(stage.position).and_then(|step| step.pair());
-        let Names { roots, hidden_by } = Names::new(stage, neal, graph, next);
+    pub(super) fn new(input: &ViewInput, neal: &Neal, graph: &Graph) -> Self {
+        let next = input.timeline.steps.get(input.position).and_then(|step| step.pair());
+        let Names { roots, hidden_by } = Names::new(input, neal, graph, next);
         let kept: Vec<NodeId> =
             graph.ids().filter(|&id| hidden_by[id.index()].is_none_or(|root| root == id)).collect();
         let mut places = vec![NodeId::ROOT; graph.capacity()];
@@ -51,7 +51,7 @@ impl Excerpt {
             let slot = if roots.contains_key(&port.node()) { 0 } else { port.slot() };
             places[port.node().index()].port(slot)
         };
-        let printer = stage.neal_printer(neal, Doors::Bind);
+        let printer = input.neal_printer(neal, Doors::Bind);
         let show = |&id: &NodeId| {
             let own = *graph.node(id);
             let mut node = Node { peers: own.peers.map(moved), ..own };
@@ -157,16 +157,16 @@ struct Names {
 }
 
 impl Names {
-    fn new(stage: &Stage, neal: &Neal, graph: &Graph, next: Option<Pair>) -> Self {
+    fn new(input: &ViewInput, neal: &Neal, graph: &Graph, next: Option<Pair>) -> Self {
         let mut names =
             Self { roots: FxHashMap::default(), hidden_by: vec![None; graph.capacity()] };
-        let named = folded_in_neal(stage, neal);
+        let named = folded_in_neal(input, neal);
         if named.is_empty() {
             return names;
         }
         let mut alive: FxHashMap<Identity, NodeId> =
             graph.ids().map(|id| (graph.node(id).identity, id)).collect();
-        for id in next.iter().flat_map(|pair| pair.nodes).filter(|_| stage.is_opened) {
+        for id in next.iter().flat_map(|pair| pair.nodes).filter(|_| input.is_opened) {
             alive.remove(&graph.node(id).identity);
         }
         let is_untouched = |id: NealId| match neal.kind(id) {

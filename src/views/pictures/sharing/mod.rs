@@ -13,7 +13,7 @@ use crate::reduce::Strategy;
 use crate::scene::Scene;
 use crate::sharing::Graph;
 use crate::views::fitting::folds::Detail;
-use crate::views::{Blank, Stage};
+use crate::views::{NoPicture, ViewInput};
 use std::borrow::Cow;
 
 /// A folded picture has at most this many nodes.
@@ -22,15 +22,15 @@ const READABLE_NODES: usize = 250;
 const FEWEST_NODES: usize = 6;
 const MOST_NODES: usize = 10_000;
 
-pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
-    if stage.timeline.strategy == Strategy::Optimal && stage.state.graph.is_none() {
-        return net::draw(stage, net::Manner::Term);
+pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
+    if input.timeline.strategy == Strategy::Optimal && input.state.graph.is_none() {
+        return net::draw(input, net::NetStyle::Term);
     }
-    let whole = excerpt(stage)?;
-    if !matches!(stage.folding.detail, Detail::Within(_)) {
-        return Ok(paint::paint(&within_limit(whole, stage)?));
+    let whole = excerpt(input)?;
+    if !matches!(input.folding.detail, Detail::Within(_)) {
+        return Ok(paint::paint(&within_limit(whole, input)?));
     }
-    let scrolls = stage.options.space.is_some_and(|space| space.scrolls);
+    let scrolls = input.options.space.is_some_and(|space| space.scrolls);
     if scrolls && whole.nodes.len() <= READABLE_NODES {
         return Ok(paint::paint(&whole));
     }
@@ -39,7 +39,7 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
         let scene = paint::paint(&whole.around_next_pair(count));
         let size = scene.extent().size();
         let fits =
-            stage.room.is_none_or(|room| size.width <= room.width && size.height <= room.height);
+            input.room.is_none_or(|room| size.width <= room.width && size.height <= room.height);
         if fits || count <= FEWEST_NODES {
             return Ok(scene);
         }
@@ -48,12 +48,12 @@ pub fn draw(stage: &Stage) -> Result<Scene, Blank> {
 }
 
 /// Returns the whole graph, with the names that the stage keeps.
-pub fn excerpt(stage: &Stage) -> Result<Excerpt, Blank> {
-    Ok(Excerpt::new(stage, stage.neal()?, graph(stage)?.as_ref()))
+pub fn excerpt(input: &ViewInput) -> Result<Excerpt, NoPicture> {
+    Ok(Excerpt::new(input, input.neal()?, graph(input)?.as_ref()))
 }
 
-pub fn within_limit(excerpt: Excerpt, stage: &Stage) -> Result<Excerpt, Blank> {
-    let most = MOST_NODES * stage.options.max_drawn;
+pub fn within_limit(excerpt: Excerpt, input: &ViewInput) -> Result<Excerpt, NoPicture> {
+    let most = MOST_NODES * input.options.max_drawn;
     if excerpt.nodes.len() <= most {
         return Ok(excerpt);
     }
@@ -61,14 +61,14 @@ pub fn within_limit(excerpt: Excerpt, stage: &Stage) -> Result<Excerpt, Blank> {
         "The graph passes the limit of {most} nodes in one picture.\nFolding shows a part of it, and \
          --max-drawn raises the limit."
     );
-    Err(Blank { why, is_limit: true })
+    Err(NoPicture { why, is_limit: true })
 }
 
 /// Under another strategy than the optimal one, it is the graph of the present NEAL term.
-pub fn graph<'a>(stage: &Stage<'a>) -> Result<Cow<'a, Graph>, Blank> {
-    match &stage.state.graph {
+pub fn graph<'a>(input: &ViewInput<'a>) -> Result<Cow<'a, Graph>, NoPicture> {
+    match &input.state.graph {
         Some(graph) => Ok(Cow::Borrowed(graph)),
-        None => Graph::new(stage.neal()?).map(Cow::Owned).ok_or(NO_RULES.into()),
+        None => Graph::new(input.neal()?).map(Cow::Owned).ok_or(NO_RULES.into()),
     }
 }
 

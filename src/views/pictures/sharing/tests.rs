@@ -2,12 +2,12 @@ use super::*;
 use crate::limits::Limits;
 use crate::reduce::Timeline;
 use crate::scene::{Role, Shape, flatten};
-use crate::testing::{EVERYDAY, glued_texts, random_terms, staged};
-use crate::views::{Annotations, Depth, Folds, Options, Shot, Space, View};
+use crate::testing::{EVERYDAY, annotated_timeline, glued_texts, random_terms};
+use crate::views::{Annotations, Depth, DrawableStep, Folds, Space, View, ViewOptions};
 use kurbo::{Line, Point, Rect};
 
 fn optimal(text: &str) -> Option<(Timeline, Annotations)> {
-    let (first, annotations) = staged(text, 0);
+    let (first, annotations) = annotated_timeline(text, 0);
     Strategy::Optimal.can_start(first.start()).then_some(())?;
     let mut timeline = Timeline::new(first.start().clone(), Strategy::Optimal, Limits::DEFAULT);
     timeline.record(None, |so_far| so_far.steps.len() < 150);
@@ -72,9 +72,9 @@ fn nothing_overlaps_at_any_step_whole_or_in_part() {
         for position in
             (1..=timeline.steps.len()).filter(|position| *position < 25 || position % 9 == 0)
         {
-            let (shot, options) =
-                (Shot::new(&timeline, &annotations, position), Options::default());
-            let whole = excerpt(&shot.stage(&options)).unwrap();
+            let (drawable, options) =
+                (DrawableStep::new(&timeline, &annotations, position), ViewOptions::default());
+            let whole = excerpt(&drawable.input(&options)).unwrap();
             for excerpt in [whole.around_next_pair(7), whole.around_next_pair(30), whole] {
                 assert_eq!(
                     check(&excerpt),
@@ -94,11 +94,12 @@ fn a_graph_folds_to_fit_with_its_text_at_the_floor_and_its_next_pair_in_sight() 
     let space =
         Space { size: (330.0, 330.0).into(), text: 13.3, largest_text: 13.3, scrolls: false };
     let folds = Folds { depth: Depth::AsNeeded, ..Folds::default() };
-    let options = Options { space: Some(space), folds, ..Options::default() };
+    let options = ViewOptions { space: Some(space), folds, ..ViewOptions::default() };
     let (timeline, annotations) = optimal(&format!("fact 3\n{EVERYDAY}")).unwrap();
     for position in (1..timeline.steps.len()).step_by(7) {
-        let scene =
-            Shot::new(&timeline, &annotations, position).picture(View::Sharing, &options).unwrap();
+        let scene = DrawableStep::new(&timeline, &annotations, position)
+            .picture(View::Sharing, &options)
+            .unwrap();
         let text = space.scale(View::Sharing, scene.bounds.size()) * View::Sharing.text_size();
         assert!(text >= 0.995 * space.floor() && scene.focus.is_some(), "step {position}: {text}");
     }
@@ -107,9 +108,11 @@ fn a_graph_folds_to_fit_with_its_text_at_the_floor_and_its_next_pair_in_sight() 
 #[test]
 fn the_net_turns_into_the_graph_with_every_lambda_and_application_kept() {
     let (timeline, annotations) = optimal("2 2").unwrap();
-    let options =
-        Options { folds: Folds { depth: Depth::Whole, ..Folds::default() }, ..Options::default() };
-    let tween = Shot::new(&timeline, &annotations, 0).tween(View::Sharing, &options, true);
+    let options = ViewOptions {
+        folds: Folds { depth: Depth::Whole, ..Folds::default() },
+        ..ViewOptions::default()
+    };
+    let tween = DrawableStep::new(&timeline, &annotations, 0).tween(View::Sharing, &options, true);
     let boxes =
         |scene: &Scene| scene.items.iter().filter(|item| item.style.role == Role::Box).count();
     assert_eq!((boxes(&tween.from) > 0, boxes(&tween.to)), (true, 0));
@@ -122,8 +125,9 @@ fn the_net_turns_into_the_graph_with_every_lambda_and_application_kept() {
 #[test]
 fn a_click_on_an_active_wire_fires_that_pair() {
     let (mut timeline, annotations) = optimal("f ((\\x. x) a) ((\\y. y) b)").unwrap();
-    let scene =
-        Shot::new(&timeline, &annotations, 1).picture(View::Sharing, &Options::default()).unwrap();
+    let scene = DrawableStep::new(&timeline, &annotations, 1)
+        .picture(View::Sharing, &ViewOptions::default())
+        .unwrap();
     let wires = scene.regions.iter().filter(|region| region.subject.fires.is_some());
     let starts = wires.filter_map(|region| match &region.shape {
         Shape::Path(path) => Some(flatten(path.iter(), 0.1)[0]),

@@ -14,7 +14,7 @@ use crate::scene::{
 };
 use crate::syntax::{Modality, Naming, Node, NodeId, Notation, Printer, Symbol, Term, Variable};
 use crate::typing::{Breach, Feature, Level};
-use crate::views::Stage;
+use crate::views::ViewInput;
 use crate::views::fitting::folds::BoxAtHand;
 use crate::views::fitting::named::{Named, folded_in_term};
 use crate::views::text::flow::{Atom, AtomId, Flow, Kind};
@@ -32,32 +32,32 @@ const MOST_NODES: usize = 4_000;
 /// A box is the one of the last picture that held any of its first nodes.
 const LANDMARKS: usize = 8;
 
-pub fn draw(stage: &Stage) -> (Scene, Vec<Mark>) {
-    let shown = Shown::new(stage);
+pub fn draw(input: &ViewInput) -> (Scene, Vec<Mark>) {
+    let shown = Shown::new(input);
     let term = shown.term;
     // An explanation quotes the names as they were written.
     let is_explained =
-        stage.options.sketching || (stage.position == 0 && !stage.annotations.marks.is_empty());
+        input.options.sketching || (input.position == 0 && !input.annotations.marks.is_empty());
     let naming = match is_explained {
         true => Naming::as_written(term),
-        false => Naming::avoiding(term, stage.annotations.reserved_names(stage.state)),
+        false => Naming::avoiding(term, input.annotations.reserved_names(input.state)),
     };
-    let mut named = folded_in_term(stage);
+    let mut named = folded_in_term(input);
     if is_explained {
-        let marks = &stage.annotations.marks;
-        let is_marked = |id: NodeId| marks.iter().any(|mark| stage.state.term.contains(id, mark.0));
-        named.retain(|&id, _| !stage.options.sketching && !is_marked(id));
+        let marks = &input.annotations.marks;
+        let is_marked = |id: NodeId| marks.iter().any(|mark| input.state.term.contains(id, mark.0));
+        named.retain(|&id, _| !input.options.sketching && !is_marked(id));
     }
-    let (visible_before, visible_sizes) = count_visible(stage, &named);
+    let (visible_before, visible_sizes) = count_visible(input, &named);
     let mut setter = Setter {
-        stage,
-        term: &stage.state.term,
+        input,
+        term: &input.state.term,
         shown,
         printer: Printer { term, naming: &naming },
-        deepest: stage.folding.deepest(&visible_sizes, READABLE_NODES),
+        deepest: input.folding.deepest(&visible_sizes, READABLE_NODES),
         named,
         visible_before,
-        next_redex: stage.next_redex().filter(|_| !is_explained),
+        next_redex: input.next_redex().filter(|_| !is_explained),
         flow: Flow::default(),
 
         cut_outs: 0,
@@ -72,25 +72,25 @@ pub fn draw(stage: &Stage) -> (Scene, Vec<Mark>) {
         folded
             || setter.named.contains_key(&setter.shown.place(id))
             || setter.printer.literal(id).is_some()
-            || (shown > MOST_NODES * stage.options.max_drawn && term.size(id) > 1)
+            || (shown > MOST_NODES * input.options.max_drawn && term.size(id) > 1)
     };
     let joins = |id: NodeId| {
-        !stage.options.sketching && setter.boxes(id).0.is_empty() && setter.links(id).is_empty()
+        !input.options.sketching && setter.boxes(id).0.is_empty() && setter.links(id).is_empty()
     };
     setter.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));
     setter.set_names_of_reduct();
     symbols.into_iter().for_each(|(id, symbol)| setter.set(id, symbol));
-    let atoms = std::mem::take(&mut setter.flow).finish(stage.width() - OVERHANG);
+    let atoms = std::mem::take(&mut setter.flow).finish(input.width() - OVERHANG);
     let mut scene = setter.paint(&atoms);
-    if let Some(ladder) = stage.annotations.ladder.as_ref().filter(|_| is_explained) {
-        ladder::append(ladder, stage.page().width, &mut scene);
+    if let Some(ladder) = input.annotations.ladder.as_ref().filter(|_| is_explained) {
+        ladder::append(ladder, input.page().width, &mut scene);
     }
-    (scene, markup::marks(&atoms, &setter.pieces, stage.state.typed()))
+    (scene, markup::marks(&atoms, &setter.pieces, input.state.typed()))
 }
 
 /// Counts the nodes that no name hides: those before each place of the term, and those at each level.
-fn count_visible(stage: &Stage, named: &Named<NodeId>) -> (Vec<usize>, Vec<usize>) {
-    let (term, typed) = (&stage.state.term, stage.state.typed());
+fn count_visible(input: &ViewInput, named: &Named<NodeId>) -> (Vec<usize>, Vec<usize>) {
+    let (term, typed) = (&input.state.term, input.state.typed());
     let (mut before, mut sizes, mut hidden_until) = (vec![0], Vec::new(), NodeId::ROOT);
     for id in term.ids() {
         let is_visible = id >= hidden_until;
@@ -126,7 +126,7 @@ enum Piece {
 }
 
 struct Setter<'a> {
-    stage: &'a Stage<'a>,
+    input: &'a ViewInput<'a>,
     /// This is the state's λ-term, whose nodes `pieces` and `spans` are about.
     term: &'a Term,
     shown: Shown<'a>,
@@ -147,7 +147,7 @@ struct Setter<'a> {
 
 impl Setter<'_> {
     fn level(&self, id: NodeId) -> Option<Level> {
-        self.stage.state.typed().map(|typed| typed.level(id))
+        self.input.state.typed().map(|typed| typed.level(id))
     }
 
     /// Returns the boxes drawn around this node of the shown term alone, and whether the last is folded.
@@ -163,7 +163,7 @@ impl Setter<'_> {
                 size: end - start,
                 holds_next_cut: self.next_redex.is_some_and(|next| self.term.contains(root, next)),
             };
-            if self.stage.folding.hides_box(own, self.deepest) || boxes.len() > MOST_NODES {
+            if self.input.folding.hides_box(own, self.deepest) || boxes.len() > MOST_NODES {
                 return (boxes, true);
             }
         }
@@ -172,17 +172,17 @@ impl Setter<'_> {
 
     /// Returns the numbers of the links of the explanation that are about this node of the shown term.
     fn links(&self, id: NodeId) -> Vec<usize> {
-        let marks = self.stage.annotations.marks.iter().filter(|_| self.is_explained);
+        let marks = self.input.annotations.marks.iter().filter(|_| self.is_explained);
         marks.filter(|mark| mark.0 == self.shown.place(id)).map(|mark| mark.1).collect()
     }
 
     fn set_names_of_reduct(&mut self) {
-        let is_reduct = self.stage.timeline.term_steps(self.stage.position) > 0;
+        let is_reduct = self.input.timeline.term_steps(self.input.position) > 0;
         if !is_reduct || self.term.as_literal(NodeId::ROOT).is_some() {
             return;
         }
-        let Some(program) = &self.stage.annotations.program else { return };
-        let names = program.names_of(self.term, self.stage.timeline.limits);
+        let Some(program) = &self.input.annotations.program else { return };
+        let names = program.names_of(self.term, self.input.timeline.limits);
         if !names.is_empty() {
             let text = Text::new(typeset::formula(&(names.join(" = ") + " =")), SIZE);
             self.flow.push(Atom::new(Kind::Space, text.width + 0.4 * SIZE, SIZE));
@@ -235,7 +235,7 @@ impl Setter<'_> {
                     .filter(|_| symbol == Symbol::Hidden);
                 let spelling =
                     name.unwrap_or(self.printer.spelling(shown, symbol, Notation::Unicode));
-                let is_dotted = symbol == Symbol::Space && self.stage.options.sketching;
+                let is_dotted = symbol == Symbol::Space && self.input.options.sketching;
                 let text = Text::new(
                     if is_dotted { " ·".into() } else { typeset::formula(spelling.trim_end()) },
                     SIZE,
@@ -334,7 +334,7 @@ impl Setter<'_> {
                 term.form(redex).is_redex() && term.head(redex) == id && !self.is_explained
             });
         let waits = |redex: NodeId| {
-            self.stage.timeline.strategy != Strategy::ByName
+            self.input.timeline.strategy != Strategy::ByName
                 && !term.form(redex).is_redex_by_value()
         };
         let (part, paint) = match symbol {
@@ -361,12 +361,12 @@ impl Setter<'_> {
         match (symbol, redex) {
             // A double click opens a name, so a single one must not fire it.
             _ if is_named => (Subject { folded: true, ..Subject::subterm(term, id) }, true),
-            (_, Some(redex)) if symbol != Symbol::Binder || self.stage.state.typing.is_none() => {
+            (_, Some(redex)) if symbol != Symbol::Binder || self.input.state.typing.is_none() => {
                 let fires =
-                    (!waits(redex) && !self.stage.state.alone).then_some(Choice::Redex(redex));
+                    (!waits(redex) && !self.input.state.alone).then_some(Choice::Redex(redex));
                 (Subject { fires, ..Subject::subterm(term, redex) }, false)
             }
-            (Symbol::Binder, _) if !self.stage.options.sketching => {
+            (Symbol::Binder, _) if !self.input.options.sketching => {
                 (Subject::variable(Binding::of(term, Variable::Bound(id))), false)
             }
             _ => (Subject::subterm(term, id), true),
@@ -375,7 +375,7 @@ impl Setter<'_> {
 
     /// Whether the step that lost the typing lost it at this occurrence.
     fn is_breach(&self, id: NodeId, variable: Variable) -> bool {
-        match self.stage.state.breach {
+        match self.input.state.breach {
             Some(Breach::CopiedLinear(copied)) => copied == variable,
             Some(Breach::Boxed(root) | Breach::Unsound(root)) => self.term.contains(root, id),
             None => false,
@@ -392,7 +392,7 @@ impl Setter<'_> {
     ) -> Subject {
         let (thing, bounds) = (box_thing(scene, self.term, id, level), atom.bounds());
         let modality =
-            self.stage.state.typed().map_or(Modality::Bang, |typed| typed.modality(id, level));
+            self.input.state.typed().map_or(Modality::Bang, |typed| typed.modality(id, level));
         scene.add(
             thing.part(0),
             Shape::frame(bounds, 5.0, modality),
@@ -400,7 +400,7 @@ impl Setter<'_> {
         );
         let style = write_level(scene, thing.part(1), level, bounds);
         if self
-            .stage
+            .input
             .state
             .typed()
             .is_some_and(|typed| typed.typing.system().has(Feature::Paragraphs))

@@ -3,7 +3,7 @@
 use crate::neal::AsWritten;
 use crate::syntax::{NodeId, Term};
 use crate::typing::{Level, Typed};
-use crate::views::Stage;
+use crate::views::ViewInput;
 
 /// This is the λ-term of the state. But a query in EAL is shown as it was written until its first step,
 /// while the state has `N#`. All that a picture refers to is then found in `N#`, by [`Shown::place`].
@@ -18,15 +18,15 @@ pub struct Shown<'a> {
 }
 
 impl<'a> Shown<'a> {
-    pub fn new(stage: &Stage<'a>) -> Self {
-        let written = stage.as_written();
-        let term = written.map_or(&*stage.state.term, |written| &written.term);
+    pub fn new(input: &ViewInput<'a>) -> Self {
+        let written = input.as_written();
+        let term = written.map_or(&*input.state.term, |written| &written.term);
         let mut shown = Self {
             term,
             written,
-            typed: stage.state.typed(),
+            typed: input.state.typed(),
             outer_levels: vec![0; term.len()],
-            parents: written.map_or(Vec::new(), |_| stage.state.term.parents()),
+            parents: written.map_or(Vec::new(), |_| input.state.term.parents()),
         };
         for id in term.ids() {
             let level = shown.typed.map_or(0, |typed| typed.level(shown.place(id)));

@@ -6,33 +6,33 @@ use crate::syntax::Diagnostic;
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Figure {
+pub enum FigureKind {
     One(View),
     /// The λ-term beside NEAL.
     Lockstep,
 }
 
-impl Figure {
+impl FigureKind {
     /// By the names that commands and lectures use.
-    pub const ALL: [(&'static str, Figure); 15] = [
-        ("derivation", Figure::One(View::Derivation)),
-        ("boxes", Figure::One(View::Boxes)),
-        ("net", Figure::One(View::Net)),
-        ("proof-net", Figure::One(View::ProofNet)),
-        ("term", Figure::One(View::Term)),
-        ("levels", Figure::One(View::Levels)),
-        ("lockstep", Figure::Lockstep),
-        ("terraces", Figure::One(View::Terraces)),
-        ("neal-derivation", Figure::One(View::NealDerivation)),
-        ("eal-derivation", Figure::One(View::EalDerivation)),
-        ("inference", Figure::One(View::Inference)),
-        ("bounds", Figure::One(View::Bounds)),
-        ("translations", Figure::One(View::Translations)),
-        ("sharing", Figure::One(View::Sharing)),
-        ("costs", Figure::One(View::Costs)),
+    pub const ALL: [(&'static str, FigureKind); 15] = [
+        ("derivation", FigureKind::One(View::Derivation)),
+        ("boxes", FigureKind::One(View::Boxes)),
+        ("net", FigureKind::One(View::Net)),
+        ("proof-net", FigureKind::One(View::ProofNet)),
+        ("term", FigureKind::One(View::Term)),
+        ("levels", FigureKind::One(View::Levels)),
+        ("lockstep", FigureKind::Lockstep),
+        ("terraces", FigureKind::One(View::Terraces)),
+        ("neal-derivation", FigureKind::One(View::NealDerivation)),
+        ("eal-derivation", FigureKind::One(View::EalDerivation)),
+        ("inference", FigureKind::One(View::Inference)),
+        ("bounds", FigureKind::One(View::Bounds)),
+        ("translations", FigureKind::One(View::Translations)),
+        ("sharing", FigureKind::One(View::Sharing)),
+        ("costs", FigureKind::One(View::Costs)),
     ];
 
-    pub fn named(key: &str) -> Option<Figure> {
+    pub fn named(key: &str) -> Option<FigureKind> {
         Self::ALL.into_iter().find(|(own, _)| *own == key).map(|(_, figure)| figure)
     }
 
@@ -44,7 +44,7 @@ impl Figure {
     /// says that the two do not go together.
     pub fn strategy(self, asked: Strategy) -> Result<Strategy, Diagnostic> {
         match self {
-            Figure::One(View::Sharing | View::Costs) => Ok(Strategy::Optimal),
+            FigureKind::One(View::Sharing | View::Costs) => Ok(Strategy::Optimal),
             _ if asked != Strategy::Optimal => Ok(asked),
             _ => Err(Diagnostic::error(format!(
                 "optimal reduction does not change the {} view",
@@ -55,43 +55,43 @@ impl Figure {
     }
 
     pub fn shows_neal(self) -> bool {
-        !matches!(self, Figure::One(view) if !view.is_neal())
+        !matches!(self, FigureKind::One(view) if !view.is_neal())
     }
 
     /// The steps of `range` that change this figure, and then its end. It pauses at `stops`.
-    pub fn cues(
+    pub fn keyframes(
         self,
         timeline: &Timeline,
         range: RangeInclusive<usize>,
         stops: &[usize],
-    ) -> Vec<Cue> {
+    ) -> Vec<Keyframe> {
         let (start, end) = range.into_inner();
-        if self == Figure::One(View::Costs) {
-            return vec![Cue::still(start)];
+        if self == FigureKind::One(View::Costs) {
+            return vec![Keyframe::still(start)];
         }
         // A film from the first graph opens with the net that loses its boxes.
         let start = if start == timeline.uncounted() && start < end { 0 } else { start };
         let moving = (start..end)
             .filter(|&position| self.shows_neal() || timeline.steps[position].term.is_some());
-        let cue = |position: usize| {
+        let keyframe = |position: usize| {
             let pauses =
                 position == start || !self.shows_neal() || stops.binary_search(&position).is_ok();
-            Cue { position, moves: true, pauses }
+            Keyframe { position, moves: true, pauses }
         };
-        moving.map(cue).chain([Cue::still(end)]).collect()
+        moving.map(keyframe).chain([Keyframe::still(end)]).collect()
     }
 }
 
 /// One sheet of a film.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cue {
+pub struct Keyframe {
     pub position: usize,
     /// Whether it plays the step that leaves its position.
     pub moves: bool,
     pub pauses: bool,
 }
 
-impl Cue {
+impl Keyframe {
     pub fn still(position: usize) -> Self {
         Self { position, moves: false, pauses: true }
     }

@@ -8,7 +8,7 @@ use crate::gui::style;
 use crate::scene::{Paint, Subject};
 use crate::syntax::{Naming, Printer};
 use crate::typing::principal::{Literal, Principal, Purpose};
-use crate::views::lesson_caption;
+use crate::views::pt_caption;
 use egui::{DragValue, Grid, Label, ScrollArea, Slider};
 
 /// Their rows are laid out in each frame.
@@ -21,7 +21,7 @@ const ROW_WIDTH: f32 = 235.0;
 pub fn stepper(ui: &mut egui::Ui, shared: &mut Ui) {
     let Some((study, _)) = shared.model.study.clone() else { return };
     let steps = study.principal().map_or(&[][..], |principal| &principal.steps);
-    let mut place = shared.model.options.lesson.step.unwrap_or(steps.len()).min(steps.len());
+    let mut place = shared.model.options.pt.step.unwrap_or(steps.len()).min(steps.len());
     ui.horizontal(|ui| {
         ui.set_height(TRACK_HEIGHT);
         ui.spacing_mut().item_spacing.x = 2.0;
@@ -34,7 +34,7 @@ pub fn stepper(ui: &mut egui::Ui, shared: &mut Ui) {
             ui.add(Slider::new(&mut place, 0..=steps.len()).show_value(false).trailing_fill(true));
         slider.widget_info(|| egui::WidgetInfo::slider(true, place as f64, "Steps of PT"));
         if slider.changed() {
-            shared.model.move_lesson(|_, _| place);
+            shared.model.move_pt_step(|_, _| place);
         }
     });
     ui.horizontal(|ui| {
@@ -45,7 +45,7 @@ pub fn stepper(ui: &mut egui::Ui, shared: &mut Ui) {
         if let Some(principal) = study.principal() {
             style::append(
                 &mut job,
-                lesson_caption(principal, place),
+                pt_caption(principal, place),
                 14.0,
                 shared.palette.of(Paint::Ink),
             );

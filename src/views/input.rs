@@ -1,6 +1,6 @@
 //! All that a view is given.
 
-use super::Options;
+use super::ViewOptions;
 use super::fitting::folds::Folding;
 use super::fitting::named;
 use crate::limits::{Limit, Limits};
@@ -67,30 +67,30 @@ impl Annotations {
 
 /// Why a view has no picture, in lines that fit a pane.
 #[derive(Clone, Debug)]
-pub struct Blank {
+pub struct NoPicture {
     pub why: String,
     pub is_limit: bool,
 }
 
-impl From<&str> for Blank {
+impl From<&str> for NoPicture {
     fn from(why: &str) -> Self {
         Self { why: why.into(), is_limit: false }
     }
 }
 
-impl From<Limit> for Blank {
+impl From<Limit> for NoPicture {
     fn from(limit: Limit) -> Self {
         Self { why: capitalized(&format!("{limit}.")), is_limit: true }
     }
 }
 
 #[derive(Clone, Copy)]
-pub struct Stage<'a> {
+pub struct ViewInput<'a> {
     pub timeline: &'a Timeline,
     pub position: usize,
     pub state: &'a State,
     pub annotations: &'a Annotations,
-    pub options: &'a Options,
+    pub options: &'a ViewOptions,
     pub folding: Folding<'a>,
     /// This is what the picture should fit, in its own units, if it is given a space.
     pub room: Option<Size>,
@@ -98,7 +98,7 @@ pub struct Stage<'a> {
     pub is_opened: bool,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> ViewInput<'a> {
     /// Returns the room for a picture that needs one. Both its sides are finite.
     pub fn page(&self) -> Size {
         let room = self.room.unwrap_or(USUAL_ROOM);
@@ -111,27 +111,28 @@ impl<'a> Stage<'a> {
     pub fn width(&self) -> f64 {
         self.room.map_or(f64::INFINITY, |room| room.width)
     }
-    pub fn typed(&self) -> Result<Typed<'a>, Blank> {
+    pub fn typed(&self) -> Result<Typed<'a>, NoPicture> {
         self.state.typed().ok_or_else(|| match self.timeline.start().typing {
             Some(_) => "A step has lost the typing.".into(),
             None => "The term has no typing.".into(),
         })
     }
 
-    pub fn neal(&self) -> Result<&'a Neal, Blank> {
+    pub fn neal(&self) -> Result<&'a Neal, NoPicture> {
         if let Some(why) = self.typed()?.why_no_neal() {
             return Err(format!("{}.", why.replace(", ", ",\n")).as_str().into());
         }
         self.state.neal.as_ref().ok_or_else(|| match self.timeline.start().neal {
             Some(_) => "NEAL follows steps by value,\nand one of these was not.".into(),
-            None => {
-                Blank { is_limit: true, .."The NEAL term would pass the limit on nodes.".into() }
-            }
+            None => NoPicture {
+                is_limit: true,
+                .."The NEAL term would pass the limit on nodes.".into()
+            },
         })
     }
 
     /// What the net is drawn from.
-    pub fn net_term(&self) -> Result<Cow<'a, BoxedTerm>, Blank> {
+    pub fn net_term(&self) -> Result<Cow<'a, BoxedTerm>, NoPicture> {
         match self.typed()? {
             typed if typed.typing.system().has_neal() => Ok(Cow::Borrowed(self.neal()?)),
             typed => Ok(Cow::Owned(carrier(typed, self.timeline.limits)?)),

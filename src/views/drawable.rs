@@ -3,14 +3,14 @@
 use super::fitting::named;
 use super::fitting::space::{lay_out, least_folding};
 use super::pictures::{net, sharing, term};
-use super::{Annotations, Excerpt, Mark, Options, Proof, Stage, View};
+use super::{Annotations, Excerpt, Mark, Proof, View, ViewInput, ViewOptions};
 use crate::neal::{BoxedTerm, Rewrite, Rule};
 use crate::net::Net;
 use crate::reduce::{Action, Outcome, State, Step, Timeline, caption};
 use crate::scene::{Gesture, Motion, Scene, Tween};
 use crate::sharing::Interaction;
 use crate::syntax::{Naming, NodeId, Printer, Term};
-use crate::views::Blank;
+use crate::views::NoPicture;
 use std::sync::Arc;
 
 /// More ghost frames than this would be a blur.
@@ -18,7 +18,7 @@ const MOST_GHOSTS: usize = 24;
 /// An answer with no name is quoted up to this length.
 const ANSWER_NODES: usize = 21;
 
-pub struct Shot<'a> {
+pub struct DrawableStep<'a> {
     timeline: &'a Timeline,
     annotations: &'a Annotations,
     position: usize,
@@ -27,62 +27,62 @@ pub struct Shot<'a> {
     next: Option<(Step, State, Rewrite)>,
 }
 
-impl<'a> Shot<'a> {
+impl<'a> DrawableStep<'a> {
     pub fn new(timeline: &'a Timeline, annotations: &'a Annotations, position: usize) -> Self {
         let (state, next) = timeline.transition(position);
         Self { timeline, annotations, position, state, next }
     }
 
     /// The picture before the step, or why there is none.
-    pub fn picture(&self, view: View, options: &Options) -> Result<Scene, Blank> {
-        view.draw(&self.stage(options))
+    pub fn picture(&self, view: View, options: &ViewOptions) -> Result<Scene, NoPicture> {
+        view.draw(&self.input(options))
     }
 
     /// The rules that the derivation's picture shows, for a format that lays them out itself.
-    pub fn proof(&self, view: View, options: &Options) -> Result<Proof, Blank> {
-        let draw = |stage: &Stage| {
-            let proof = Proof::new(stage, view)?;
+    pub fn proof(&self, view: View, options: &ViewOptions) -> Result<Proof, NoPicture> {
+        let draw = |input: &ViewInput| {
+            let proof = Proof::new(input, view)?;
             let scene = proof.draw();
             Ok((proof, scene))
         };
-        Ok(lay_out(view, &self.stage(options), draw, |(_, scene)| scene)?.0)
+        Ok(lay_out(view, &self.input(options), draw, |(_, scene)| scene)?.0)
     }
 
     /// Returns what the term's picture shows, for a format that sets it itself.
-    pub fn formula(&self, options: &Options) -> Result<Vec<Mark>, Blank> {
-        let draw = |stage: &Stage| Ok(term::draw(stage));
-        Ok(lay_out(View::Term, &self.stage(options), draw, |(scene, _)| scene)?.1)
+    pub fn formula(&self, options: &ViewOptions) -> Result<Vec<Mark>, NoPicture> {
+        let draw = |input: &ViewInput| Ok(term::draw(input));
+        Ok(lay_out(View::Term, &self.input(options), draw, |(scene, _)| scene)?.1)
     }
 
     /// The links that the net's picture shows, and the term that they point into.
-    pub fn net(&self, options: &Options) -> Result<(Net, BoxedTerm), Blank> {
-        let stage = self.stage(options);
-        let stage = Stage { folding: least_folding(View::Net, &stage), ..stage };
-        let neal = stage.net_term()?;
-        net::unfold(&stage, &net::Meanings::new(&self.state, &neal))
+    pub fn net(&self, options: &ViewOptions) -> Result<(Net, BoxedTerm), NoPicture> {
+        let input = self.input(options);
+        let input = ViewInput { folding: least_folding(View::Net, &input), ..input };
+        let neal = input.net_term()?;
+        net::unfold(&input, &net::Meanings::new(&self.state, &neal))
             .map(|net| (net, neal.into_owned()))
     }
 
     /// Returns the nodes that the sharing graph's picture shows before it folds to fit a space.
-    pub fn sharing_graph(&self, options: &Options) -> Result<Excerpt, Blank> {
-        let stage = self.stage(options);
-        let stage = Stage { folding: least_folding(View::Sharing, &stage), ..stage };
-        sharing::within_limit(sharing::excerpt(&stage)?, &stage)
+    pub fn sharing_graph(&self, options: &ViewOptions) -> Result<Excerpt, NoPicture> {
+        let input = self.input(options);
+        let input = ViewInput { folding: least_folding(View::Sharing, &input), ..input };
+        sharing::within_limit(sharing::excerpt(&input)?, &input)
     }
 
     /// The step itself if it `moves`, and else its start. Where there is no picture, a notice says why.
-    pub fn tween(&self, view: View, options: &Options, moves: bool) -> Tween {
-        let shown = |scene: Result<Scene, Blank>| {
-            Arc::new(scene.unwrap_or_else(|blank| Scene::notice(&blank.why)))
+    pub fn tween(&self, view: View, options: &ViewOptions, moves: bool) -> Tween {
+        let shown = |scene: Result<Scene, NoPicture>| {
+            Arc::new(scene.unwrap_or_else(|no_picture| Scene::notice(&no_picture.why)))
         };
         let from = shown(self.picture(view, options));
         let Some((step, after, rewrite)) = self.next.as_ref().filter(|_| moves) else {
             return Tween::still(from);
         };
-        let to = shown(view.draw(&Stage {
+        let to = shown(view.draw(&ViewInput {
             state: after,
             position: self.position + 1,
-            ..self.stage(options)
+            ..self.input(options)
         }));
         // The symbols of a NEAL term are renumbered as they move, and could not be read on the way.
         if view.is_page() || view == View::NealTerm {
@@ -134,11 +134,11 @@ impl<'a> Shot<'a> {
     }
 
     /// Draws the picture before the step with the names open that the step needs, if there are any.
-    fn opened(&self, view: View, options: &Options, step: Step) -> Option<Scene> {
-        let stage = self.stage(options);
+    fn opened(&self, view: View, options: &ViewOptions, step: Step) -> Option<Scene> {
+        let input = self.input(options);
         let is_needed =
-            view.folds() && !step.is_commutation() && named::step_needs_any(&stage, view);
-        is_needed.then(|| view.draw(&Stage { is_opened: true, ..stage }).ok()).flatten()
+            view.folds() && !step.is_commutation() && named::step_needs_any(&input, view);
+        is_needed.then(|| view.draw(&ViewInput { is_opened: true, ..input }).ok()).flatten()
     }
 
     pub fn caption(&self) -> String {
@@ -162,10 +162,10 @@ impl<'a> Shot<'a> {
         })
     }
 
-    pub(super) fn stage<'s>(&'s self, options: &'s Options) -> Stage<'s> {
+    pub(super) fn input<'s>(&'s self, options: &'s ViewOptions) -> ViewInput<'s> {
         let Self { timeline, annotations, position, .. } = *self;
         let folding = options.folds.whole();
-        Stage {
+        ViewInput {
             timeline,
             position,
             state: &self.state,
