@@ -1,7 +1,7 @@
 //! Seeded fuzzing of the two parsers and all that is behind them. The test suite runs a little of it;
 //! `LAMBOX_FUZZ_ROUNDS` and `LAMBOX_FUZZ_SEED` run more.
 
-use crate::document::{Query, Request};
+use crate::document::{InferredQuery, QueryRequest};
 use crate::export::{Format, Job, Settings, Steps};
 use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
@@ -68,10 +68,10 @@ fn check_terms(text: &str, rng: &mut Rng) {
         Err(errors) => return points_into(text, &errors),
     };
     points_into(text, &program.remarks);
-    let Ok(query) = Query::new(
+    let Ok(query) = InferredQuery::new(
         &program,
         &program.entries[rng.usize(..program.entries.len())],
-        Request { limits: SMALL, ..Request::default() },
+        QueryRequest { limits: SMALL, ..QueryRequest::default() },
     ) else {
         return;
     };

@@ -201,7 +201,7 @@ fn frame_time(text: &str, zoom: f32) -> f64 {
     window.state_mut().model.set_text(text, None);
     window.key_press_modifiers(egui::Modifiers::COMMAND, egui::Key::Num4);
     settle(&mut window);
-    let net = &window.state().model.projector.frame(View::Net).unwrap().0.from;
+    let net = &window.state().model.layout_cache.frame(View::Net).unwrap().0.from;
     let nodes: Vec<_> =
         net.items.iter().filter(|item| item.style.role == crate::scene::Role::Node).collect();
     assert!(text == "2 3" || nodes.len() >= 10_000, "{}", nodes.len());

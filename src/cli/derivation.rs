@@ -1,6 +1,6 @@
 //! Derivations, as text and as JSON.
 
-use super::{Halt, Job, OutputBudget};
+use super::{CommandError, Job, OutputBudget};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{
     Neal, NealDerivation, NealJudgement, NealPrinter, NealSymbol, StarPrinter, VarId,
@@ -52,7 +52,7 @@ pub fn derivation_value(
 }
 
 /// One rule a line, root first, with each premise indented under its conclusion.
-pub fn write_derivation(job: &Job, typed: Typed, out: &mut dyn Write) -> Result<(), Halt> {
+pub fn write_derivation(job: &Job, typed: Typed, out: &mut dyn Write) -> Result<(), CommandError> {
     let derivation = Derivation::new(typed, job.limits)?;
     let naming = Naming::avoiding(typed.term, typed.context_names());
     let printer = Printer { term: typed.term, naming: &naming };
@@ -86,7 +86,7 @@ pub fn write_derivation(job: &Job, typed: Typed, out: &mut dyn Write) -> Result<
 }
 
 /// Defines the names of all the recursive types of a derivation.
-fn write_equations(types: &Types, out: &mut dyn Write) -> Result<(), Halt> {
+fn write_equations(types: &Types, out: &mut dyn Write) -> Result<(), CommandError> {
     for equation in types.all_equations(READABLE_TYPE_BYTES) {
         writeln!(out, "  where {equation}")?;
     }
@@ -143,7 +143,7 @@ pub fn write_neal_derivation(
     neal: &Neal,
     is_starred: bool,
     out: &mut dyn Write,
-) -> Result<(), Halt> {
+) -> Result<(), CommandError> {
     let derivation = NealDerivation::new(neal);
     let printer =
         if is_starred { NealPrinter::in_scopes(&derivation) } else { NealPrinter::new(neal) };

@@ -2,7 +2,7 @@
 
 use super::args::ExportOptions;
 use super::progress::with_progress;
-use super::{Halt, Job, Status, infer};
+use super::{CommandError, Job, Status, infer};
 use crate::export::{self, Format, Page, Rendered, Settings, Steps};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
@@ -14,7 +14,11 @@ use std::io::Write;
 /// Recorded past the step on show: enough to mark what fires next, or to chart the levels.
 const LOOKAHEAD: usize = 20_000;
 
-pub fn run(job: &Job, options: &ExportOptions, out: &mut dyn Write) -> Result<Status, Halt> {
+pub fn run(
+    job: &Job,
+    options: &ExportOptions,
+    out: &mut dyn Write,
+) -> Result<Status, CommandError> {
     let format = Format::of(&options.output)?;
     let query = job.query()?;
     let strategy = options.view.strategy(options.strategy)?;
@@ -125,7 +129,7 @@ fn record(
     mut timeline: Timeline,
     options: &ExportOptions,
     format: Format,
-) -> Result<(Timeline, Steps), Halt> {
+) -> Result<(Timeline, Steps), CommandError> {
     let step = options.step.unwrap_or(0);
     let counts_neal = options.neal_steps || timeline.strategy.needs_neal();
     let shows_all = options.sequence

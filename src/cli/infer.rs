@@ -5,8 +5,8 @@ use super::derivation::{
     READABLE_TYPE_BYTES, derivation_value, neal_derivation_value, type_value, write_derivation,
     write_neal_derivation,
 };
-use super::{Halt, Job, OutputBudget, Status, principal, write_json};
-use crate::document::{Query, Refusal, sizes_text};
+use super::{CommandError, Job, OutputBudget, Status, principal, write_json};
+use crate::document::{InferredQuery, QueryRefusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{Neal, translate};
 use crate::reduce::Audit;
@@ -15,7 +15,7 @@ use crate::typing::{Feature, Typed, Verdict};
 use serde_json::{Map, Value, json};
 use std::io::Write;
 
-pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Status, Halt> {
+pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Status, CommandError> {
     let query = job.query()?;
     if options.principal {
         check_principal(job, &query)?;
@@ -25,7 +25,7 @@ pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Sta
         if let Some((neal, written)) = query.neal.as_ref().zip(query.as_written.as_ref())
             && neal.star(job.limits)? != written.term
         {
-            return Err(Halt::Unsound("N* is not the query".into()));
+            return Err(CommandError::Unsound("N* is not the query".into()));
         }
     }
     if !options.json {
@@ -51,7 +51,7 @@ pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Sta
     Ok(status)
 }
 
-fn check_principal(job: &Job, query: &Query) -> Result<(), Diagnostic> {
+fn check_principal(job: &Job, query: &InferredQuery) -> Result<(), Diagnostic> {
     let outside = match query.variant.logic {
         _ if query.is_annotated => "`∀` or written types",
         _ if query.typing().is_some_and(|typing| typing.types.is_recursive()) => "recursive types",
@@ -64,11 +64,11 @@ fn check_principal(job: &Job, query: &Query) -> Result<(), Diagnostic> {
 
 fn write_readable(
     job: &Job,
-    query: &Query,
+    query: &InferredQuery,
     typed: Typed,
     with_derivation: bool,
     out: &mut dyn Write,
-) -> Result<Status, Halt> {
+) -> Result<Status, CommandError> {
     let (types, sizes) = (&typed.typing.types, typed.sizes());
     writeln!(
         out,
@@ -107,9 +107,9 @@ fn write_readable(
 fn write_translations(
     job: &Job,
     neal: &Neal,
-    query: &Query,
+    query: &InferredQuery,
     out: &mut dyn Write,
-) -> Result<(), Halt> {
+) -> Result<(), CommandError> {
     let own = query.as_written.as_ref().map(|_| format!(": {}", neal.print(Notation::Unicode)));
     writeln!(out, "  N,  of length {}{}", neal.len(), own.unwrap_or_default())?;
     writeln!(out, "  N#, of length {}: {}", query.term.len(), query.term.print(Notation::Unicode))?;
@@ -118,7 +118,7 @@ fn write_translations(
 }
 
 /// The query in the notation of JSON.
-fn written(query: &Query) -> String {
+fn written(query: &InferredQuery) -> String {
     match (&query.as_written, &query.neal) {
         (Some(written), _) => written.term.print(Notation::Ascii),
         (None, Some(neal)) => neal.print(Notation::Ascii),
@@ -126,7 +126,7 @@ fn written(query: &Query) -> String {
     }
 }
 
-pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, Halt> {
+pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, CommandError> {
     let query = job.query()?;
     // A judgement is printed whole, as its term alone would be another query.
     let (whole, term) = (job.entry.span, job.entry.term_span);
@@ -135,12 +135,12 @@ pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, Halt> {
             .map(|span| job.entry.context.as_ref().map_or("", |_| job.program.quote(span)));
     match &query.outcome {
         Ok(_) => writeln!(out, "{before}{}{after}", job.program.quote_term(job.entry))?,
-        Err(Refusal { repair: Some(mend), .. }) => {
-            writeln!(out, "{before}{}{after}", mend.text)?;
-            if !mend.definitions.is_empty() {
+        Err(QueryRefusal { repair: Some(repair), .. }) => {
+            writeln!(out, "{before}{}{after}", repair.text)?;
+            if !repair.definitions.is_empty() {
                 out.flush()?;
                 let note = Diagnostic::new(Severity::Note, "it is enough to write this instead");
-                job.source.report(&mend.lines().fold(note, Diagnostic::hint));
+                job.source.report(&repair.lines().fold(note, Diagnostic::hint));
             }
         }
         Err(refusal) => {
@@ -158,11 +158,11 @@ pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, Halt> {
 /// What any command prints for a query that has no typing.
 pub fn refuse(
     job: &Job,
-    query: &Query,
-    refusal: &Refusal,
+    query: &InferredQuery,
+    refusal: &QueryRefusal,
     as_json: bool,
     out: &mut dyn Write,
-) -> Result<Status, Halt> {
+) -> Result<Status, CommandError> {
     if as_json {
         write_json(out, &refusal_object(query, refusal))?;
     } else {
@@ -186,16 +186,16 @@ fn flags(Variant { logic, recursive }: Variant) -> String {
 }
 
 /// A search that has no answer has met a limit.
-fn status_of(refusal: &Refusal) -> Status {
+fn status_of(refusal: &QueryRefusal) -> Status {
     if refusal.explanation.verdict == Verdict::Unknown { Status::Limit } else { Status::Untypable }
 }
 
-fn refusal_object(query: &Query, refusal: &Refusal) -> Value {
+fn refusal_object(query: &InferredQuery, refusal: &QueryRefusal) -> Value {
     let explanation = &refusal.explanation;
     let mut object = json!({ "term": written(query), "verdict": explanation.verdict.key(), "reason": explanation.text() });
     if matches!(explanation.verdict, Verdict::NotStratified | Verdict::NoBoxes) {
         object["repair"] =
-            json!(refusal.repair.as_ref().map(|mend| mend.term.print(Notation::Ascii)));
+            json!(refusal.repair.as_ref().map(|repair| repair.term.print(Notation::Ascii)));
     }
     if query.variant.logic.system().has(Feature::RecursiveTypes) {
         let system = |own: Variant| json!({ "logic": own.logic.key(), "recursive": own.recursive });
@@ -205,7 +205,7 @@ fn refusal_object(query: &Query, refusal: &Refusal) -> Value {
 }
 
 /// Numbers the links of the argument, and marks their places with those numbers.
-fn diagnose(job: &Job, refusal: &Refusal) -> Diagnostic {
+fn diagnose(job: &Job, refusal: &QueryRefusal) -> Diagnostic {
     let explanation = &refusal.explanation;
     let mut diagnostic = Diagnostic::error(&explanation.summary);
     for (link, number) in explanation.links.iter().zip(1..) {
@@ -220,12 +220,17 @@ fn diagnose(job: &Job, refusal: &Refusal) -> Diagnostic {
         diagnostic = diagnostic.at(job.entry.term_span, "");
     }
     diagnostic.hints.push(explanation.conclusion.clone());
-    diagnostic.hints.extend(refusal.repair.as_ref().map(|mend| format!("{}.", mend.advice())));
+    diagnostic.hints.extend(refusal.repair.as_ref().map(|repair| format!("{}.", repair.advice())));
     diagnostic
 }
 
 /// A part that is over a limit is null, and the rest is printed all the same.
-fn typing_object(job: &Job, query: &Query, typed: Typed, with_derivation: bool) -> (Value, Status) {
+fn typing_object(
+    job: &Job,
+    query: &InferredQuery,
+    typed: Typed,
+    with_derivation: bool,
+) -> (Value, Status) {
     let mut status = Status::Done;
     let mut or_null = |part: Result<Value, Limit>| {
         part.unwrap_or_else(|limit| {

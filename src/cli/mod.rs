@@ -12,10 +12,10 @@ mod progress;
 mod reduce;
 mod report;
 
-use crate::document::{Home, Obstacle, Query, Request};
+use crate::document::{InferredQuery, QueryError, QueryRequest, TextOrigin};
 use crate::gui::Start;
 use crate::limits::{Limit, Limits};
-use crate::reduce::Finding;
+use crate::reduce::CheckError;
 
 use crate::syntax::{
     Diagnostic, Entry, Logic, Program, Severity, SystemChoice, Wanted, likely_meant, parse_type,
@@ -52,7 +52,7 @@ impl Status {
 
 /// What ends the work on one query early.
 #[derive(Debug, thiserror::Error)]
-enum Halt {
+enum CommandError {
     #[error(transparent)]
     Limit(#[from] Limit),
     #[error("the check failed, which is a bug in lambox: {0}")]
@@ -63,26 +63,26 @@ enum Halt {
     Refused(Diagnostic),
 }
 
-impl From<Diagnostic> for Halt {
+impl From<Diagnostic> for CommandError {
     fn from(diagnostic: Diagnostic) -> Self {
-        Halt::Refused(diagnostic)
+        CommandError::Refused(diagnostic)
     }
 }
 
-impl From<Finding> for Halt {
-    fn from(finding: Finding) -> Self {
-        match finding {
-            Finding::Limit(limit) => limit.into(),
-            Finding::Fault(fault) => Halt::Unsound(fault),
+impl From<CheckError> for CommandError {
+    fn from(error: CheckError) -> Self {
+        match error {
+            CheckError::Limit(limit) => limit.into(),
+            CheckError::Fault(fault) => CommandError::Unsound(fault),
         }
     }
 }
 
-impl From<Obstacle> for Halt {
-    fn from(obstacle: Obstacle) -> Self {
-        match obstacle {
-            Obstacle::Limit(limit) => limit.into(),
-            Obstacle::Input(error) => error.into(),
+impl From<QueryError> for CommandError {
+    fn from(error: QueryError) -> Self {
+        match error {
+            QueryError::Limit(limit) => limit.into(),
+            QueryError::Input(error) => error.into(),
         }
     }
 }
@@ -100,10 +100,14 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn query(&self) -> Result<Query, Obstacle> {
-        let request =
-            Request { wanted: self.wanted, pushes: &[], limits: self.limits, system: self.system };
-        Query::new(self.program, self.entry, request)
+    fn query(&self) -> Result<InferredQuery, QueryError> {
+        let request = QueryRequest {
+            wanted: self.wanted,
+            pushes: &[],
+            limits: self.limits,
+            system: self.system,
+        };
+        InferredQuery::new(self.program, self.entry, request)
     }
 
     /// Returns the logic whose abilities decide what a command can do.
@@ -136,9 +140,8 @@ pub fn run() -> ExitCode {
             let mut out = standard_output();
             match out.write_all(&script).and_then(|()| out.flush()) {
                 Ok(()) => Status::Done,
-                Err(error) => {
-                    Source::default().report(&Diagnostic::error(Halt::Output(error).to_string()))
-                }
+                Err(error) => Source::default()
+                    .report(&Diagnostic::error(CommandError::Output(error).to_string())),
             }
         }
         Some(Command::Present(options)) => present::run(options),
@@ -163,7 +166,7 @@ fn open_window(start: Start, limits: Limits, max_drawn: usize) -> Status {
 
 fn for_each_query(
     input: &Input,
-    command: impl Fn(&Job, &mut dyn Write) -> Result<Status, Halt>,
+    command: impl Fn(&Job, &mut dyn Write) -> Result<Status, CommandError>,
 ) -> Status {
     let mut out = standard_output();
     let (source, program, wanted) = match load(input) {
@@ -190,16 +193,16 @@ fn for_each_query(
             limits,
         };
         let outcome = command(&job, &mut out);
-        status = status.max(match out.flush().map_err(Halt::from).and(outcome) {
+        status = status.max(match out.flush().map_err(CommandError::from).and(outcome) {
             Ok(status) => status,
-            Err(Halt::Limit(limit)) => job.report_limit(limit),
-            Err(Halt::Refused(diagnostic)) => source.report(&diagnostic),
+            Err(CommandError::Limit(limit)) => job.report_limit(limit),
+            Err(CommandError::Refused(diagnostic)) => source.report(&diagnostic),
 
-            Err(halt @ Halt::Output(_)) => {
-                return status.max(source.report(&Diagnostic::error(halt.to_string())));
+            Err(error @ CommandError::Output(_)) => {
+                return status.max(source.report(&Diagnostic::error(error.to_string())));
             }
-            Err(halt @ Halt::Unsound(_)) => {
-                source.report(&Diagnostic::error(halt.to_string()).at(entry.span, ""));
+            Err(error @ CommandError::Unsound(_)) => {
+                source.report(&Diagnostic::error(error.to_string()).at(entry.span, ""));
                 Status::Unsound
             }
         });
@@ -218,7 +221,8 @@ fn load(input: &Input) -> Result<(Source, Program, Option<Wanted>), Status> {
         (None, _) => ("<stdin>".into(), None, files::read_source(io::stdin(), limits)),
     };
     let text = text.map_err(|error| Source::default().report(&error))?;
-    let sources = document::gather(&text, &Home { name, path, has_prelude: input.prelude }, limits);
+    let sources =
+        document::gather(&text, &TextOrigin { name, path, has_prelude: input.prelude }, limits);
     let source = Source::with_imports(&sources);
     let wanted = input.wanted.as_ref().map(|text| {
         parse_type(text).map_err(|error| Source::new("--type".into(), text.clone()).report(&error))

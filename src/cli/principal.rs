@@ -1,8 +1,8 @@
 //! `lambox infer --principal`.
 
 use super::derivation::{READABLE_TYPE_BYTES, context_list};
-use super::{Halt, Job, OutputBudget};
-use crate::document::Query;
+use super::{CommandError, Job, OutputBudget};
+use crate::document::InferredQuery;
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::syntax::Term;
 use crate::typing::principal::{Principal, Style, Summary};
@@ -32,7 +32,7 @@ pub fn value(job: &Job, term: &Term) -> Result<Value, Limit> {
     Ok(value)
 }
 
-pub fn write(job: &Job, query: &Query, out: &mut dyn Write) -> Result<(), Halt> {
+pub fn write(job: &Job, query: &InferredQuery, out: &mut dyn Write) -> Result<(), CommandError> {
     let term = &query.term;
     let (principal, mut budget) =
         (Principal::new(term, job.limits)?, OutputBudget::new(job.limits));

@@ -2,7 +2,7 @@
 
 use super::args::ReduceOptions;
 use super::progress::WorkBar;
-use super::{Halt, Job, OutputBudget, Status, bounds, infer, write_json};
+use super::{CommandError, Job, OutputBudget, Status, bounds, infer, write_json};
 use crate::document::{sizes_text, term_of};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rule;
@@ -47,7 +47,11 @@ struct Line {
     neal: Vec<(&'static str, String)>,
 }
 
-pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<Status, Halt> {
+pub fn run(
+    job: &Job,
+    options: &ReduceOptions,
+    out: &mut dyn Write,
+) -> Result<Status, CommandError> {
     let limits = Limits { steps: options.max_steps, ..job.limits };
     let strategy = options.strategy;
 
@@ -107,12 +111,12 @@ pub fn run(job: &Job, options: &ReduceOptions, out: &mut dyn Write) -> Result<St
 
 /// Starts a strategy that needs no typing. One is still looked for if the trace `follows` it, and in EAL,
 /// where it decides which term is reduced.
-fn start_at_any_rate(job: &Job, follows: bool) -> Result<State, Halt> {
+fn start_at_any_rate(job: &Job, follows: bool) -> Result<State, CommandError> {
     if follows || job.logic().system().has(Feature::CutOuts) {
         match job.query() {
             Ok(query) => return Ok(query.start(false, job.limits)?),
-            Err(obstacle) => {
-                let why = Diagnostic::from(obstacle).message;
+            Err(error) => {
+                let why = Diagnostic::from(error).message;
                 let note = format!("the term is reduced with no typing: {why}");
                 job.source.report(&Diagnostic::new(Severity::Note, note));
             }

@@ -1,6 +1,6 @@
 //! Whether a query keeps to the language of its logic.
 
-use crate::neal::Written;
+use crate::neal::WrittenNeal;
 use crate::syntax::{
     CoreId, Diagnostic, Entry, Expansion, LogicChoice, Name, Names, Node, Span, SystemChoice, Type,
     Variable, Wanted, WantedNode,
@@ -43,7 +43,7 @@ pub fn check(
 pub fn check_neal(
     system: SystemChoice,
     entry: &Entry,
-    written: &Written,
+    written: &WrittenNeal,
     demands: Demands,
 ) -> Result<(), Diagnostic> {
     let neal = &written.neal;

@@ -9,7 +9,7 @@ const MOST_FILES: usize = 200;
 
 /// Where a text comes from.
 #[derive(Clone, Debug, Default)]
-pub struct Home {
+pub struct TextOrigin {
     /// This is what messages call the text.
     pub name: String,
     /// Imports are looked for beside this file. With none, they are in the working folder.
@@ -19,7 +19,7 @@ pub struct Home {
 }
 
 /// A file whose imports are being followed.
-struct Open {
+struct OpenFile {
     file: usize,
     folder: PathBuf,
     /// These are the imports that are still to come, last first.
@@ -31,13 +31,13 @@ struct Gatherer {
     files: Vec<SourceFile>,
     /// This has the canonical path of each file that has one.
     identities: Vec<Option<PathBuf>>,
-    open: Vec<Open>,
+    open: Vec<OpenFile>,
     paths: Vec<PathBuf>,
     limits: Limits,
 }
 
 /// A failed import is kept in [`Sources::errors`], since it takes the sources to show where it is.
-pub fn gather(text: &str, home: &Home, limits: Limits) -> Sources {
+pub fn gather(text: &str, origin: &TextOrigin, limits: Limits) -> Sources {
     let mut gatherer = Gatherer {
         text: String::new(),
         files: Vec::new(),
@@ -47,10 +47,10 @@ pub fn gather(text: &str, home: &Home, limits: Limits) -> Sources {
         limits,
     };
     // A file that is not on disk has no identity, and so cannot be imported.
-    let identity = home.path.as_ref().and_then(|path| path.canonicalize().ok());
-    let own = SourceFile { name: home.name.clone(), ..SourceFile::default() };
-    gatherer.add(own, text, identity.or(home.path.clone()));
-    if home.has_prelude {
+    let identity = origin.path.as_ref().and_then(|path| path.canonicalize().ok());
+    let own = SourceFile { name: origin.name.clone(), ..SourceFile::default() };
+    gatherer.add(own, text, identity.or(origin.path.clone()));
+    if origin.has_prelude {
         gatherer.open[0].imports.push((Import::Prelude, Span::default()));
     }
     let (mut order, mut errors) = (Vec::new(), Vec::new());
@@ -142,7 +142,7 @@ impl Gatherer {
         let start = self.text.len();
         self.text += text;
         let imports = Import::all_in(text).into_iter().rev();
-        self.open.push(Open {
+        self.open.push(OpenFile {
             file: self.files.len(),
             folder: path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).into(),
             imports: imports.map(|(import, line)| (import, line.shifted(start))).collect(),

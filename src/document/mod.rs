@@ -7,9 +7,9 @@ mod refusal;
 mod repair;
 mod words;
 
-pub use imports::{Home, gather};
-pub use query::{Obstacle, Query, Request, term_of};
-pub use refusal::Refusal;
+pub use imports::{TextOrigin, gather};
+pub use query::{InferredQuery, QueryError, QueryRequest, term_of};
+pub use refusal::QueryRefusal;
 pub use words::{context_text, sizes_text, title};
 
 use crate::syntax::{Diagnostic, Entry, Program, Sources};

@@ -1,20 +1,22 @@
 //! One entry, expanded and inferred.
 
 use super::fit;
-use super::refusal::{Attempt, Refusal};
+use super::refusal::{Attempt, QueryRefusal};
 use crate::limits::{Limit, Limits};
-use crate::neal::{self, AsWritten, Neal, Written};
+use crate::neal::{self, AsWritten, Neal, WrittenNeal};
 use crate::reduce::{State, Strategy};
 use crate::syntax::{
     Diagnostic, Entry, Expansion, Logic, NodeId, Program, SourceMap, SystemChoice, Term, Variant,
     Wanted,
 };
-use crate::typing::{Demands, Explanation, Feature, Inferred, Level, StarTyping, Typed, Typing};
+use crate::typing::{
+    Demands, Explanation, Feature, Inferred, Level, StarTyping, TermTyping, Typed,
+};
 use crate::views::{Annotations, FigureKind, View};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-pub struct Query {
+pub struct InferredQuery {
     /// This is the term that is reduced. Where there is a NEAL term N, it is `N#`.
     pub term: Arc<Term>,
     /// This is the entry itself if that is a NEAL term, or the one that its typing in EAL gives.
@@ -26,12 +28,12 @@ pub struct Query {
     pub variant: Variant,
     /// Whether it has a `∀`, or a type written in its term or its context.
     pub is_annotated: bool,
-    pub outcome: Result<Arc<Typing>, Refusal>,
+    pub outcome: Result<Arc<TermTyping>, QueryRefusal>,
 }
 
 /// What is asked of an entry.
 #[derive(Clone, Copy, Default)]
-pub struct Request<'a> {
+pub struct QueryRequest<'a> {
     /// This overrides the entry's own wanted type.
     pub wanted: Option<&'a Wanted>,
     /// These nodes of the λ-term as it is written must be at least this deep.
@@ -43,34 +45,38 @@ pub struct Request<'a> {
 
 /// Why there is no query to speak of.
 #[derive(Debug)]
-pub enum Obstacle {
+pub enum QueryError {
     Limit(Limit),
     Input(Diagnostic),
 }
 
-impl From<Limit> for Obstacle {
+impl From<Limit> for QueryError {
     fn from(limit: Limit) -> Self {
         Self::Limit(limit)
     }
 }
 
-impl From<Diagnostic> for Obstacle {
+impl From<Diagnostic> for QueryError {
     fn from(error: Diagnostic) -> Self {
         Self::Input(error)
     }
 }
 
-impl From<Obstacle> for Diagnostic {
-    fn from(obstacle: Obstacle) -> Self {
+impl From<QueryError> for Diagnostic {
+    fn from(obstacle: QueryError) -> Self {
         match obstacle {
-            Obstacle::Limit(limit) => limit.into(),
-            Obstacle::Input(error) => error,
+            QueryError::Limit(limit) => limit.into(),
+            QueryError::Input(error) => error,
         }
     }
 }
 
-impl Query {
-    pub fn new(program: &Program, entry: &Entry, request: Request) -> Result<Query, Obstacle> {
+impl InferredQuery {
+    pub fn new(
+        program: &Program,
+        entry: &Entry,
+        request: QueryRequest,
+    ) -> Result<InferredQuery, QueryError> {
         let mut query = Self::infer(program, entry, request)?;
         if program.declared_types().next().is_some() {
             // The typing was made just now, so nothing else holds it.
@@ -83,8 +89,12 @@ impl Query {
         Ok(query)
     }
 
-    fn infer(program: &Program, entry: &Entry, request: Request) -> Result<Query, Obstacle> {
-        let Request { pushes, limits, .. } = request;
+    fn infer(
+        program: &Program,
+        entry: &Entry,
+        request: QueryRequest,
+    ) -> Result<InferredQuery, QueryError> {
+        let QueryRequest { pushes, limits, .. } = request;
         let given = request.wanted.map(|wanted| program.expand_type(wanted)).transpose()?;
         let system = request.system.or(program.system);
         let demands = Demands {
@@ -115,13 +125,25 @@ impl Query {
             Err(failure) => Err(attempt.refusal(variant, failure)),
         };
         let (term, map) = (Arc::new(expansion.term), expansion.map);
-        Ok(Query { term, neal: None, as_written: None, map, variant, is_annotated, outcome })
+        Ok(InferredQuery {
+            term,
+            neal: None,
+            as_written: None,
+            map,
+            variant,
+            is_annotated,
+            outcome,
+        })
     }
 
-    fn of_star(query: Expansion, typing: &StarTyping, limits: Limits) -> Result<Query, Limit> {
+    fn of_star(
+        query: Expansion,
+        typing: &StarTyping,
+        limits: Limits,
+    ) -> Result<InferredQuery, Limit> {
         let (as_written, neal) = AsWritten::new(query.term, typing, limits)?;
         let typing = neal.sharp_typing();
-        Ok(Query {
+        Ok(InferredQuery {
             term: Arc::new(neal.sharp()),
             neal: Some(neal),
             map: query.map.renumbered(&as_written.sources, |id| as_written.place(id)),
@@ -132,16 +154,16 @@ impl Query {
         })
     }
 
-    fn of_neal(mut written: Written, demands: Demands, program: &Program) -> Query {
+    fn of_neal(mut written: WrittenNeal, demands: Demands, program: &Program) -> InferredQuery {
         let inferred = neal::infer(&mut written.neal, demands);
         let spans = written.neal.twins().into_iter().map(|twin| written.span(twin)).collect();
         let sharp = Expansion::plain(written.neal.sharp(), spans);
         let outcome = match inferred {
             Ok(()) => Ok(Arc::new(written.neal.sharp_typing())),
-            Err(fault) => Err(Refusal::of_neal(&fault, &written, &sharp, demands, program)),
+            Err(fault) => Err(QueryRefusal::of_neal(&fault, &written, &sharp, demands, program)),
         };
         let recursive = outcome.as_ref().map_or(demands.recursive, |own| own.types.is_recursive());
-        Query {
+        InferredQuery {
             term: Arc::new(sharp.term),
             neal: Some(written.neal),
             as_written: None,
@@ -212,7 +234,7 @@ impl Query {
         Ok(State { neal: state.neal.or_else(|| written.cloned()), ..state })
     }
 
-    pub fn typing(&self) -> Option<&Arc<Typing>> {
+    pub fn typing(&self) -> Option<&Arc<TermTyping>> {
         self.outcome.as_ref().ok()
     }
 
@@ -255,7 +277,7 @@ impl Query {
 }
 
 /// The λ-term of an entry, with no inference.
-pub fn term_of(program: &Program, entry: &Entry, limits: Limits) -> Result<Term, Obstacle> {
+pub fn term_of(program: &Program, entry: &Entry, limits: Limits) -> Result<Term, QueryError> {
     Ok(if entry.is_neal {
         read_neal(program, entry, limits)?.neal.sharp()
     } else {
@@ -263,11 +285,11 @@ pub fn term_of(program: &Program, entry: &Entry, limits: Limits) -> Result<Term,
     })
 }
 
-fn read_neal(program: &Program, entry: &Entry, limits: Limits) -> Result<Written, Obstacle> {
+fn read_neal(program: &Program, entry: &Entry, limits: Limits) -> Result<WrittenNeal, QueryError> {
     let (pieces, has_notes) = program.expand_neal(entry, limits)?;
     if has_notes {
         let why = "a NEAL term cannot have `Λ`, `@` or the types of its variables";
         return Err(Diagnostic::error(why).at(entry.term_span, "").into());
     }
-    Ok(Written::read(&pieces, program.names.clone())?)
+    Ok(WrittenNeal::read(&pieces, program.names.clone())?)
 }

@@ -2,11 +2,11 @@
 
 use super::repair::Repair;
 use crate::limits::Limits;
-use crate::neal::{self, Written};
+use crate::neal::{self, WrittenNeal};
 use crate::syntax::{Entry, Expansion, Logic, LogicChoice, Program, Variant};
 use crate::typing::{self, Demands, Explanation, Failure, Feature, Inferred, Verdict, infer_auto};
 
-pub struct Refusal {
+pub struct QueryRefusal {
     pub explanation: Explanation,
     /// Whether the system that has refused it would type it at some other type.
     pub has_another_type: bool,
@@ -17,7 +17,7 @@ pub struct Refusal {
     pub repair: Option<Repair>,
 }
 
-impl Refusal {
+impl QueryRefusal {
     /// Returns what follows the term in a sentence, such as "is not typable in ETAS: not stratified".
     pub fn headline(&self, variant: Variant) -> String {
         let (system, verdict) = (variant.name(), self.explanation.verdict);
@@ -33,7 +33,7 @@ impl Refusal {
     /// `sharp` is the `#` of the term.
     pub(super) fn of_neal(
         fault: &neal::Fault,
-        written: &Written,
+        written: &WrittenNeal,
         sharp: &Expansion,
         demands: Demands,
         program: &Program,
@@ -46,7 +46,7 @@ impl Refusal {
         };
         let meets = |demands: Demands| neal::infer(&mut written.neal.clone(), demands).is_ok();
         let needs_recursion = !demands.recursive && meets(Demands { recursive: true, ..demands });
-        Refusal {
+        QueryRefusal {
             explanation,
             has_context: !demands.context.is_empty(),
             has_another_type: demands.wanted.is_some()
@@ -80,7 +80,7 @@ impl Attempt<'_> {
         (Variant { logic, recursive }, inferred)
     }
 
-    pub fn refusal(self, variant: Variant, failure: Failure) -> Refusal {
+    pub fn refusal(self, variant: Variant, failure: Failure) -> QueryRefusal {
         let Self { program, query, demands, .. } = self;
         let is_elementary = variant.logic.system().has(Feature::RecursiveTypes);
         let is_unstratified = matches!(failure, Failure::NotStratified(_));
@@ -106,7 +106,7 @@ impl Attempt<'_> {
             _ => {}
         }
         let at_any_type = Self { demands: Demands { wanted: None, ..demands }, ..self };
-        Refusal {
+        QueryRefusal {
             explanation: typing::explain(&failure, query, demands, &program.sources.text),
             has_context: !demands.context.is_empty(),
             has_another_type: demands.wanted.is_some()

@@ -12,7 +12,7 @@ const TITLE_SCALE: f64 = 1.2;
 const WORDS_WIDTH: f64 = 520.0;
 
 /// This is what a figure has to hold, before any picture is drawn.
-pub struct Plan<'a> {
+pub struct CanvasPlan<'a> {
     pub figure: FigureKind,
     pub space: Option<Space>,
     pub title: &'a str,
@@ -51,7 +51,7 @@ struct Panel {
     fixed: Option<Rect>,
 }
 
-impl Plan<'_> {
+impl CanvasPlan<'_> {
     fn columns(&self) -> Vec<Vec<View>> {
         match self.figure {
             FigureKind::One(view) => vec![vec![view]],
@@ -79,7 +79,7 @@ impl Plan<'_> {
         Some(Space { size: size.max(Size::new(GAP, GAP)), ..space })
     }
 
-    /// `reaches` has one for each of [`Plan::views`].
+    /// `reaches` has one for each of [`CanvasPlan::views`].
     pub fn canvas(&self, reaches: impl IntoIterator<Item = Reach>) -> Canvas {
         let mut reaches = reaches.into_iter();
         let columns = self.columns().into_iter().map(|views| {

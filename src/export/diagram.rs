@@ -24,7 +24,7 @@ pub struct Node {
     pub name: String,
     pub frame: Rect,
     /// With none, it is only a place that drawings hang on.
-    pub dress: Option<Dress>,
+    pub coloured_style: Option<ColouredStyle>,
     /// This is typeset, and may be empty.
     pub label: String,
     /// Whether wires run over it.
@@ -33,7 +33,7 @@ pub struct Node {
 
 pub struct Drawing {
     pub outline: Outline,
-    pub dress: Dress,
+    pub coloured_style: ColouredStyle,
     /// These are the nodes that its start and its end hang on.
     pub ends: [Option<usize>; 2],
     pub is_under_nodes: bool,
@@ -48,7 +48,7 @@ pub enum Outline {
 
 /// This is a style, with the colours of a level to wear it in.
 #[derive(Clone)]
-pub struct Dress {
+pub struct ColouredStyle {
     pub style: String,
     pub colour: Option<String>,
     pub tint: Option<String>,
@@ -136,10 +136,10 @@ impl Builder<'_> {
                 label.shape.bounds().center().distance(frame.center()) < 0.2 * self.text
             };
             let label = landmark.label.and_then(|key| by_key.get(&key).copied()).filter(is_inside);
-            let dress = match item.shape {
+            let coloured_style = match item.shape {
                 Shape::Rect(_, radius) => {
                     taken.extend([item].into_iter().chain(label).map(|own| own.key));
-                    Some(self.dress_node(landmark.sort, item, radius, label))
+                    Some(self.style_node(landmark.sort, item, radius, label))
                 }
                 _ => None,
             };
@@ -151,7 +151,7 @@ impl Builder<'_> {
                 _ => String::new(),
             };
             let (name, is_box) = (self.name(landmark), item.style.role <= Role::Box);
-            self.diagram.nodes.push(Node { name, frame, dress, label, is_box });
+            self.diagram.nodes.push(Node { name, frame, coloured_style, label, is_box });
         }
         for item in items.iter().filter(|item| !taken.contains(&item.key)) {
             let own = if item.style.role == Role::Wire { &ports } else { &anchors }
@@ -168,45 +168,51 @@ impl Builder<'_> {
                 Shape::Image(rect, _) => Outline::Rect(*rect, 0.0),
                 Shape::Path(path) => Outline::Path(path.clone()),
             };
-            let (look, mut dress) = self.look(item);
+            let (look, mut coloured_style) = self.look(item);
             let meaning = meanings
                 .get(&item.key)
                 .map_or_else(|| meaning(item, &look, placement.scale), |&own| own.into());
-            dress.style = self.styles.name(&meaning, look);
+            coloured_style.style = self.styles.name(&meaning, look);
             let is_under_nodes = item.style.role < Role::Node;
             self.diagram.drawings.push(Drawing {
                 outline,
-                dress,
+                coloured_style,
                 ends: [tail.or(own), own],
                 is_under_nodes,
             });
         }
     }
 
-    fn dress_node(&mut self, sort: &str, item: &Item, radius: f64, label: Option<&Item>) -> Dress {
-        let (mut look, mut dress) = self.look(item);
+    fn style_node(
+        &mut self,
+        sort: &str,
+        item: &Item,
+        radius: f64,
+        label: Option<&Item>,
+    ) -> ColouredStyle {
+        let (mut look, mut coloured_style) = self.look(item);
         if let Some((own, worn)) = label.map(|label| self.look(label)) {
             look.text = own.text.map(|(colour, _)| (colour, 1.0));
-            dress.colour = dress.colour.or(worn.colour);
+            coloured_style.colour = coloured_style.colour.or(worn.colour);
         }
         let height = (item.style.role > Role::Box).then(|| rounded(item.shape.bounds().height()));
         look.body = Some((rounded(radius), height));
         let is_dashed = item.style.stroke.is_some_and(|stroke| stroke.dashed);
-        dress.style =
+        coloured_style.style =
             self.styles.name(&format!("{}{sort}", if is_dashed { "dashed " } else { "" }), look);
-        dress
+        coloured_style
     }
 
     /// Parts an item's look from its level's colours.
-    fn look(&mut self, item: &Item) -> (Look, Dress) {
+    fn look(&mut self, item: &Item) -> (Look, ColouredStyle) {
         let (style, mut look) = (item.style, Look::default());
-        let mut dress = Dress { style: String::new(), colour: None, tint: None };
+        let mut coloured_style = ColouredStyle { style: String::new(), colour: None, tint: None };
         let mut colour = |paint: Paint| {
             self.diagram.paints.push((paint, style.dimmed));
             let name = colour_name(paint, style.dimmed);
             match paint {
-                Paint::Level(_) => dress.colour = Some(name),
-                Paint::Tint(_) => dress.tint = Some(name),
+                Paint::Level(_) => coloured_style.colour = Some(name),
+                Paint::Tint(_) => coloured_style.tint = Some(name),
                 _ => return Some(name),
             }
             None
@@ -220,9 +226,9 @@ impl Builder<'_> {
                 let is_main = (1.0..1.0 + SAME_SIZE).contains(&(scale + 0.01));
                 look.text = Some((fill.flatten(), if is_main { 1.0 } else { rounded(scale) }));
             }
-            _ => look.fill = fill.filter(|_| dress.tint.is_none()),
+            _ => look.fill = fill.filter(|_| coloured_style.tint.is_none()),
         }
-        (look, dress)
+        (look, coloured_style)
     }
 
     /// Makes a name such as `lam-f`, `lam-f-2` or `box-1`.

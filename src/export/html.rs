@@ -24,7 +24,7 @@ pub enum Kind {
 }
 
 pub fn write(sheets: Sheets, theme: Theme, title: &str, kind: Kind) -> Result<Vec<u8>, Diagnostic> {
-    let mut pool = Pool {
+    let mut pool = TrackPool {
         writer: Writer::new(theme, "t".into()),
         tracks: Vec::new(),
         indices: FxHashMap::default(),
@@ -82,14 +82,14 @@ fn link((place, address): (Rect, &str)) -> String {
 }
 
 /// Each distinct track once: most stay the same from step to step.
-struct Pool {
+struct TrackPool {
     writer: Writer,
     tracks: Vec<String>,
     indices: FxHashMap<String, usize>,
     bytes: usize,
 }
 
-impl Pool {
+impl TrackPool {
     fn layer(&mut self, Layer { tween, placements }: &Layer) -> Value {
         let tracks: Vec<usize> = match tween.tracks.is_empty() {
             true => tween

@@ -1,6 +1,6 @@
 //! One export: the figure, its steps, and the space that they share.
 
-use super::canvas::{Canvas, Plan, Reach};
+use super::canvas::{Canvas, CanvasPlan, Reach};
 use super::diagram::{Diagram, Styles};
 use super::page::{Length, POINT, Page};
 use super::sequence::{self, Rows};
@@ -288,10 +288,15 @@ impl Job<'_> {
         Some(Diagnostic::new(Severity::Warning, message).hint(advice))
     }
 
-    fn plan(&self) -> Plan<'_> {
+    fn plan(&self) -> CanvasPlan<'_> {
         let has_caption = self.format == Format::Gif
             || (self.figure == FigureKind::Lockstep && self.format != Format::Html);
-        Plan { figure: self.figure, space: self.space(), title: &self.settings.title, has_caption }
+        CanvasPlan {
+            figure: self.figure,
+            space: self.space(),
+            title: &self.settings.title,
+            has_caption,
+        }
     }
 
     fn keyframes(&self) -> Result<Vec<Keyframe>, Diagnostic> {

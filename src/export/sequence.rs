@@ -1,6 +1,6 @@
 //! Several steps as one figure: "net →β net →dup net", in rows.
 
-use super::canvas::Plan;
+use super::canvas::CanvasPlan;
 use crate::neal::Rule;
 use crate::reduce::{Action, Step, Timeline};
 use crate::scene::{Layer, Paint, Role, Scene, Shape, Sheet, Style, Text, Thing, Tween, typeset};
@@ -99,7 +99,7 @@ impl Rows {
     }
 
     /// `rules` has one for each picture but the first.
-    pub fn sheet(&self, plan: &Plan, pictures: Vec<Scene>, rules: &[Action]) -> Sheet {
+    pub fn sheet(&self, plan: &CanvasPlan, pictures: Vec<Scene>, rules: &[Action]) -> Sheet {
         let room = plan.space.map_or(f64::INFINITY, |space| space.size.width);
         let (title, mut top) = (plan.title(room), plan.title_height(room));
         let (width, mut words) = (self.size.width.max(title.width), Scene::default());

@@ -21,7 +21,7 @@ pub enum FileEvent {
 }
 
 /// What the rest of the window must react to.
-pub enum News {
+pub enum BufferChange {
     /// The text is of another file.
     Replaced,
     Reloaded,
@@ -132,7 +132,7 @@ impl Buffer {
         }
     }
 
-    pub fn poll(&mut self) -> Option<News> {
+    pub fn poll(&mut self) -> Option<BufferChange> {
         if let Some(path) = self
             .path
             .clone()
@@ -151,12 +151,12 @@ impl Buffer {
         match event {
             FileEvent::Opened(path, text) => {
                 self.replace(text, Some(path));
-                Some(News::Replaced)
+                Some(BufferChange::Replaced)
             }
             FileEvent::Saved(path, text) => {
                 (self.unchanged_text, self.conflict) = (text, None);
                 self.set_path(Some(path));
-                Some(News::Saved)
+                Some(BufferChange::Saved)
             }
             FileEvent::OnDisk(path, _) if Some(&path) != self.path.as_ref() => None,
             // `unchanged_text` stays, as some editors save by moving the file away and writing a new one.
@@ -170,10 +170,10 @@ impl Buffer {
                 self.conflict = Some(text).filter(|text| *text != self.unchanged_text);
                 (reload && self.conflict.is_some()).then(|| {
                     self.resolve_conflict(true);
-                    News::Reloaded
+                    BufferChange::Reloaded
                 })
             }
-            FileEvent::Failed(error) => Some(News::Failed(error)),
+            FileEvent::Failed(error) => Some(BufferChange::Failed(error)),
         }
     }
 

@@ -26,7 +26,7 @@ pub struct Body<'a> {
 }
 
 /// This is what a panel needs at one size of text.
-struct Need<'a> {
+struct PanelNeeds<'a> {
     panel: &'a Panel,
     /// Its height is not yet known.
     place: Rect,
@@ -36,7 +36,7 @@ struct Need<'a> {
     figure_height: f64,
 }
 
-impl Need<'_> {
+impl PanelNeeds<'_> {
     /// Returns its height if its figures and images get this share of what they would like.
     fn height(&self, share: f64) -> f64 {
         let (text, figure) = (
@@ -58,7 +58,7 @@ impl Need<'_> {
 impl<'a> Body<'a> {
     pub fn new(contents: &'a Contents, room: Rect) -> Self {
         let largest = if contents.figures.is_empty() { 31.0 } else { 27.0 };
-        let fits = |bands: &[Vec<Need>], share: f64| {
+        let fits = |bands: &[Vec<PanelNeeds>], share: f64| {
             let is_narrow =
                 bands.iter().flatten().all(|need| need.text.width() <= need.text_width() + 1.0);
             is_narrow && total_height(bands, share) <= room.height() + 1.0
@@ -70,7 +70,7 @@ impl<'a> Body<'a> {
         }
         let frames = vec![room; contents.figures.len()];
         let mut body = Self { texts: Vec::new(), frames, overflows: !fits(&bands, LEAST_SHARE) };
-        let is_flexible = |band: &&Vec<Need>| band.iter().any(Need::is_flexible);
+        let is_flexible = |band: &&Vec<PanelNeeds>| band.iter().any(PanelNeeds::is_flexible);
         let spare = (room.height() - total_height(&bands, 1.0))
             / bands.iter().filter(is_flexible).count().max(1) as f64;
         let mut top = room.y0;
@@ -85,7 +85,7 @@ impl<'a> Body<'a> {
         body
     }
 
-    fn place(&mut self, need: &Need<'a>, place: Rect, size: f64) {
+    fn place(&mut self, need: &PanelNeeds<'a>, place: Rect, size: f64) {
         let left = place.height() - need.text.height();
         let images_share =
             need.image_rows * IMAGE_HEIGHT / (need.height(1.0) - need.text.height()).max(1.0);
@@ -95,7 +95,7 @@ impl<'a> Body<'a> {
             Setting { image_height, ..Setting::of_size(size) },
         );
         self.texts.push((need.panel, room, setting));
-        let stage = match need.is_beside {
+        let figure_area = match need.is_beside {
             true => Rect { x0: room.x1 + GAP, ..place },
             false if need.panel.blocks.is_empty() => place,
             false => Rect {
@@ -103,15 +103,15 @@ impl<'a> Body<'a> {
                 ..place
             },
         };
-        let width = (stage.width() + GAP) / need.panel.figures.len().max(1) as f64;
+        let width = (figure_area.width() + GAP) / need.panel.figures.len().max(1) as f64;
         for (&figure, column) in need.panel.figures.iter().zip(0..) {
-            let left = stage.x0 + width * f64::from(column);
-            self.frames[figure] = Rect { x0: left, x1: left + width - GAP, ..stage };
+            let left = figure_area.x0 + width * f64::from(column);
+            self.frames[figure] = Rect { x0: left, x1: left + width - GAP, ..figure_area };
         }
     }
 }
 
-fn needs(contents: &Contents, room: Rect, size: f64) -> Vec<Vec<Need<'_>>> {
+fn needs(contents: &Contents, room: Rect, size: f64) -> Vec<Vec<PanelNeeds<'_>>> {
     let need = |panel, place: Rect| {
         let Panel { blocks, figures, .. }: &Panel = panel;
         let image_rows =
@@ -126,14 +126,15 @@ fn needs(contents: &Contents, room: Rect, size: f64) -> Vec<Vec<Need<'_>>> {
         } else {
             FIGURE_HEIGHTS[usize::from(contents.bands.len() > 1)]
         };
-        let need = Need { panel, place, is_beside, text: Rect::ZERO, image_rows, figure_height };
+        let need =
+            PanelNeeds { panel, place, is_beside, text: Rect::ZERO, image_rows, figure_height };
         let text = Column::new(
             blocks,
             Rect { x1: place.x0 + need.text_width(), ..place },
             Setting::of_size(size),
         )
         .bounds;
-        Need { text, ..need }
+        PanelNeeds { text, ..need }
     };
     contents
         .bands
@@ -159,10 +160,10 @@ fn columns(band: &[Panel], room: Rect) -> impl Iterator<Item = Rect> {
     })
 }
 
-fn band_height(band: &[Need], share: f64) -> f64 {
+fn band_height(band: &[PanelNeeds], share: f64) -> f64 {
     band.iter().map(|need| need.height(share)).fold(0.0, f64::max)
 }
 
-fn total_height(bands: &[Vec<Need>], share: f64) -> f64 {
+fn total_height(bands: &[Vec<PanelNeeds>], share: f64) -> f64 {
     bands.iter().map(|band| band_height(band, share) + GAP).sum::<f64>() - GAP
 }

@@ -38,7 +38,7 @@ pub struct Block {
     /// These count the lists and the quotations around it, and the pauses before it.
     pub indent: usize,
     pub quotes: usize,
-    pub stage: usize,
+    pub pause: usize,
     pub bullet: Option<String>,
 }
 
@@ -66,7 +66,7 @@ pub struct Picture {
 
 impl Block {
     pub fn new(kind: Kind) -> Self {
-        Self { kind, indent: 0, quotes: 0, stage: 0, bullet: None }
+        Self { kind, indent: 0, quotes: 0, pause: 0, bullet: None }
     }
 
     /// It has a formula between each pair of backticks.

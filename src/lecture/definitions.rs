@@ -1,6 +1,6 @@
 //! The definitions that earlier blocks of a lecture have made.
 
-use crate::document::{Home, gather, no_term};
+use crate::document::{TextOrigin, gather, no_term};
 use crate::limits::Limits;
 use crate::syntax::{Diagnostic, Program, Span, outline};
 use std::path::Path;
@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub struct Definitions {
     /// Each name with the text of its entry.
     entries: Vec<(String, Arc<str>)>,
-    home: Home,
+    origin: TextOrigin,
 }
 
 /// A block, read with the definitions before it.
@@ -23,7 +23,10 @@ pub struct Scoped {
 impl Definitions {
     /// Starts with no definition, for the lecture at `path`.
     pub fn beside(path: Option<&Path>) -> Self {
-        Self { entries: Vec::new(), home: Home { path: path.map(Into::into), ..Home::default() } }
+        Self {
+            entries: Vec::new(),
+            origin: TextOrigin { path: path.map(Into::into), ..TextOrigin::default() },
+        }
     }
 
     /// Reads a text that must have a definition or a query.
@@ -39,7 +42,7 @@ impl Definitions {
         let kept =
             self.entries.iter().filter(|(name, _)| own.iter().all(|(other, _)| other != name));
         let whole = kept.fold(text.to_string(), |whole, (_, entry)| whole + "\n" + entry);
-        let sources = Arc::new(gather(&whole, &self.home, Limits::DEFAULT));
+        let sources = Arc::new(gather(&whole, &self.origin, Limits::DEFAULT));
         let program = Program::read(sources.clone(), false).map_err(|mut errors| {
             let mut error = sources.localized(errors.swap_remove(0));
             error.labels.retain(|label| label.span.end() <= text.len());

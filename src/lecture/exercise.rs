@@ -3,11 +3,11 @@
 use super::contents::Block;
 use super::facts::LIMITS;
 use super::figure::{argument, over_words, space, type_text};
-use super::spec::Spec;
+use super::spec::BlockOptions;
 use crate::reduce::{State, Strategy, Timeline};
 use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
 use crate::syntax::{Diagnostic, Expansion, Naming, Printer, Program, Wanted};
-use crate::typing::{Demands, Explanation, Level, Typing, explain, infer, infer_at};
+use crate::typing::{Demands, Explanation, Level, TermTyping, explain, infer, infer_at};
 use crate::views::{Annotations, Depth, DrawableStep, Folds, View, ViewOptions};
 use kurbo::Rect;
 use std::sync::Arc;
@@ -40,11 +40,15 @@ struct Problem {
     text: Arc<str>,
     wanted: Option<Wanted>,
     hint: Option<String>,
-    least: Typing,
+    least: TermTyping,
 }
 
 impl Exercise {
-    pub(super) fn new(program: &Program, entry: usize, spec: &Spec) -> Result<Self, Diagnostic> {
+    pub(super) fn new(
+        program: &Program,
+        entry: usize,
+        spec: &BlockOptions,
+    ) -> Result<Self, Diagnostic> {
         let entry = &program.entries[entry];
         let query = program.expand(entry, crate::limits::Limits { nodes: MOST_NODES, ..LIMITS })?;
         let given = spec.wanted.as_ref().map(|wanted| program.expand_type(wanted)).transpose()?;
@@ -81,7 +85,7 @@ impl Exercise {
         self.feedback = Feedback::Hint { is_first };
     }
 
-    pub fn check(&self) -> Result<Typing, Explanation> {
+    pub fn check(&self) -> Result<TermTyping, Explanation> {
         let Problem { query, wanted, text, .. } = &*self.problem;
         infer_at(&query.term, wanted.as_ref(), &self.levels()).map_err(|failure| {
             explain(
@@ -189,7 +193,7 @@ impl Exercise {
 
     fn picture(&self, levels: Vec<Level>, marks: &Annotations, room: Rect) -> Arc<Scene> {
         let (term, typing) =
-            (Arc::new(self.problem.query.term.clone()), Some(Arc::new(Typing::sketch(levels))));
+            (Arc::new(self.problem.query.term.clone()), Some(Arc::new(TermTyping::sketch(levels))));
         let timeline = Timeline::new(
             State { graph: None, term, typing, breach: None, neal: None, alone: false },
             Strategy::Level,

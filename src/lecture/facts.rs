@@ -1,7 +1,7 @@
 //! Code spans such as `=depth mult 2 3`, which stand for what lambox computes.
 
 use super::definitions::{Definitions, Scoped};
-use crate::document::{Query, Request, sizes_text};
+use crate::document::{InferredQuery, QueryRequest, sizes_text};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::sharing::Graph;
@@ -19,10 +19,10 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
         .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
     // Any typing will do for a sharing graph.
     let system = if fact == "interactions" { SystemChoice::AUTO } else { SystemChoice::default() };
-    let query = Query::new(
+    let query = InferredQuery::new(
         &program,
         &program.entries[entry],
-        Request { limits: LIMITS, system, ..Request::default() },
+        QueryRequest { limits: LIMITS, system, ..QueryRequest::default() },
     )
     .map_err(|obstacle| Diagnostic { labels: Vec::new(), ..obstacle.into() })?;
     let typing = match (&query.outcome, fact) {
@@ -31,7 +31,7 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
             return refusal
                 .repair
                 .as_ref()
-                .map(|mend| mend.text.clone())
+                .map(|repair| repair.text.clone())
                 .ok_or(Diagnostic::error("this term has no repair"));
         }
         (Ok(_), "repair") => return Err(Diagnostic::error("this term needs no repair")),

@@ -5,9 +5,9 @@ use super::body::FLOOR;
 use super::contents::Block;
 use super::definitions::{Definitions, Scoped};
 use super::facts::LIMITS;
-use super::spec::Spec;
+use super::spec::BlockOptions;
 use super::text::Column;
-use crate::document::{Query, Request, context_text, title};
+use crate::document::{InferredQuery, QueryRequest, context_text, title};
 use crate::reduce::{Strategy, Timeline};
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
 use crate::syntax::{Diagnostic, SystemChoice};
@@ -29,7 +29,7 @@ pub struct LiveFigure {
     pub keyframes: Vec<Keyframe>,
     pub exercise: Option<Exercise>,
     definitions: Definitions,
-    spec: Spec,
+    spec: BlockOptions,
     /// The query and its type.
     heading: String,
     /// Why it has no typing, if the figure needs one.
@@ -42,14 +42,14 @@ impl LiveFigure {
     pub(super) fn new(
         source: &str,
         definitions: Definitions,
-        mut spec: Spec,
+        mut spec: BlockOptions,
     ) -> Result<Self, Diagnostic> {
         let Scoped { program, entry } = definitions.read(source)?;
         let program = Arc::new(program);
-        let query = Query::new(
+        let query = InferredQuery::new(
             &program,
             &program.entries[entry],
-            Request {
+            QueryRequest {
                 wanted: spec.wanted.as_deref(),
                 limits: LIMITS,
                 system: spec.system,
@@ -137,7 +137,7 @@ impl LiveFigure {
 
     /// The same view of another term, played from its start to its end.
     pub fn edited(&self, source: &str) -> Result<Self, Diagnostic> {
-        let spec = Spec {
+        let spec = BlockOptions {
             step: 0,
             to: None,
             is_still: false,
@@ -179,7 +179,7 @@ impl LiveFigure {
                 0.26,
             );
         }
-        let stage = self.stage(frame);
+        let figure_area = self.figure_area(frame);
         let mut layers: Vec<Layer> = self
             .panels(frame)
             .into_iter()
@@ -200,9 +200,10 @@ impl LiveFigure {
         if drawable.state.breach.is_none() {
             centre(&self.heading, Paint::Muted, 23.0, frame.y0, LINE);
         }
-        if stage.y1 < frame.y1 && (keyframe.moves || keyframe.position == self.timeline.steps.len())
+        if figure_area.y1 < frame.y1
+            && (keyframe.moves || keyframe.position == self.timeline.steps.len())
         {
-            centre(&drawable.caption(), Paint::Ink, 23.0, stage.y1 + 4.0, CAPTION);
+            centre(&drawable.caption(), Paint::Ink, 23.0, figure_area.y1 + 4.0, CAPTION);
         }
         layers.push(Layer::still(words));
         layers
@@ -224,22 +225,28 @@ impl LiveFigure {
     }
 
     /// Returns what the heading and the caption leave of a frame.
-    fn stage(&self, frame: Rect) -> Rect {
+    fn figure_area(&self, frame: Rect) -> Rect {
         let caption = if self.keyframes.len() > 1 { CAPTION } else { 0.0 };
         Rect { y0: frame.y0 + LINE, y1: (frame.y1 - caption).max(frame.y0 + 2.0 * LINE), ..frame }
     }
 
     fn panels(&self, frame: Rect) -> Vec<(View, Rect)> {
-        let stage = self.stage(frame);
+        let figure_area = self.figure_area(frame);
         match self.spec.figure.unwrap_or(FigureKind::One(View::Term)) {
-            FigureKind::One(view) => vec![(view, stage)],
+            FigureKind::One(view) => vec![(view, figure_area)],
             FigureKind::Lockstep => {
-                let (x, y) = (stage.x0 + 0.52 * stage.width(), stage.y0 + 0.66 * stage.height());
-                let margin = 0.15 * (x - stage.x0);
+                let (x, y) = (
+                    figure_area.x0 + 0.52 * figure_area.width(),
+                    figure_area.y0 + 0.66 * figure_area.height(),
+                );
+                let margin = 0.15 * (x - figure_area.x0);
                 vec![
-                    (View::Term, Rect { x1: x, y1: y, ..stage }),
-                    (View::Sizes, Rect { x0: stage.x0 + margin, x1: x - margin, y0: y, ..stage }),
-                    (View::Net, Rect { x0: x + 16.0, ..stage }),
+                    (View::Term, Rect { x1: x, y1: y, ..figure_area }),
+                    (
+                        View::Sizes,
+                        Rect { x0: figure_area.x0 + margin, x1: x - margin, y0: y, ..figure_area },
+                    ),
+                    (View::Net, Rect { x0: x + 16.0, ..figure_area }),
                 ]
             }
         }

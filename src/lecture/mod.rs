@@ -34,7 +34,8 @@ pub struct Lecture {
 impl Lecture {
     /// Its imports are looked for beside `path`.
     pub fn parse(text: &str, path: Option<&Path>) -> Result<Lecture, Vec<Diagnostic>> {
-        let markdown::Reading { slides, errors, mut warnings, files } = markdown::read(text, path);
+        let markdown::ParsedLecture { slides, errors, mut warnings, files } =
+            markdown::read(text, path);
         if !errors.is_empty() {
             return Err(errors);
         } else if slides.is_empty() {

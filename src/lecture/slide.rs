@@ -83,15 +83,15 @@ impl Slide {
 
     /// The first layers are the pictures of its figures, which can be pointed at.
     pub fn sheet(&self, beat: usize) -> Sheet {
-        let (body, stage) = (self.body(), self.stage(beat));
+        let (body, pause) = (self.body(), self.pause(beat));
         let mut layers: Vec<Layer> = self
             .shown(beat)
             .flat_map(|(place, figure, own)| figure.layers(own, body.frames[place]))
             .collect();
         let texts = body.texts.iter().map(|&(panel, room, setting)| {
-            Column::new(&panel.blocks, room, Setting { stage, ..setting })
+            Column::new(&panel.blocks, room, Setting { pause, ..setting })
         });
-        let columns = [self.heading()].into_iter().chain(texts).chain([self.footnotes(stage)]);
+        let columns = [self.heading()].into_iter().chain(texts).chain([self.footnotes(pause)]);
         let mut footer = Scene::default();
         let number =
             Run::new(format!("{} / {}", self.index + 1, self.count), Face::Text, Paint::Muted);
@@ -103,24 +103,24 @@ impl Slide {
     }
 
     /// A stage is what lies between two pauses.
-    fn first_beat(&self, stage: usize) -> usize {
-        let beats = |stage: usize| {
+    fn first_beat(&self, pause: usize) -> usize {
+        let beats = |pause: usize| {
             let figures =
-                self.figures().iter().zip(&self.contents.stages).filter(|own| *own.1 == stage);
+                self.figures().iter().zip(&self.contents.stages).filter(|own| *own.1 == pause);
             figures.map(|(figure, _)| figure.keyframes.len()).max().unwrap_or(1)
         };
-        (0..stage).map(beats).sum()
+        (0..pause).map(beats).sum()
     }
 
-    fn stage(&self, beat: usize) -> usize {
-        (1..=self.contents.pauses).take_while(|&stage| self.first_beat(stage) <= beat).count()
+    fn pause(&self, beat: usize) -> usize {
+        (1..=self.contents.pauses).take_while(|&pause| self.first_beat(pause) <= beat).count()
     }
 
     /// Lists the figures that have appeared by a beat, each with its place and its own beat.
     fn shown(&self, beat: usize) -> impl Iterator<Item = (usize, &LiveFigure, usize)> {
         let figures = self.figures().iter().zip(&self.contents.stages).enumerate();
-        figures.filter_map(move |(place, (figure, &stage))| {
-            Some((place, &**figure, beat.checked_sub(self.first_beat(stage))?))
+        figures.filter_map(move |(place, (figure, &pause))| {
+            Some((place, &**figure, beat.checked_sub(self.first_beat(pause))?))
         })
     }
 
@@ -150,12 +150,12 @@ impl Slide {
     }
 
     /// They stand at the foot of the slide.
-    fn footnotes(&self, stage: usize) -> Column {
+    fn footnotes(&self, pause: usize) -> Column {
         let set = |room: Rect| {
             Column::new(
                 &self.contents.footnotes,
                 room,
-                Setting { stage, ..Setting::of_size(FLOOR) },
+                Setting { pause, ..Setting::of_size(FLOOR) },
             )
         };
         let height = set(BODY).bounds.height().min(BODY.height() / 2.0);

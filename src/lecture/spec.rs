@@ -9,7 +9,7 @@ use std::sync::Arc;
 const KEYS: &str = "view=, step=, to=, still, neal-steps, type=, logic=, recursive, level=, strategy=, fold-below=, wire-types, used-contexts, rules= and hint=";
 
 #[derive(Clone, Debug, Default)]
-pub struct Spec {
+pub struct BlockOptions {
     pub figure: Option<FigureKind>,
     pub is_exercise: bool,
     pub is_rules: bool,
@@ -27,9 +27,9 @@ pub struct Spec {
     pub hint: Option<String>,
 }
 
-impl Spec {
-    pub fn parse(words: &str) -> Result<Spec, Diagnostic> {
-        let mut spec = Spec::default();
+impl BlockOptions {
+    pub fn parse(words: &str) -> Result<BlockOptions, Diagnostic> {
+        let mut spec = BlockOptions::default();
         spec.options.folds.depth = Depth::AsNeeded;
         for word in shlex::split(&words.replace(char::is_whitespace, " "))
             .ok_or(Diagnostic::error("a quotation mark is not closed"))?

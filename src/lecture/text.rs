@@ -20,12 +20,12 @@ pub struct Setting {
     /// A row of images may be this tall.
     pub image_height: f64,
     /// The blocks after this many pauses keep their room, but are not drawn.
-    pub stage: usize,
+    pub pause: usize,
 }
 
 impl Setting {
     pub fn of_size(size: f64) -> Self {
-        Self { size, image_height: 0.0, stage: usize::MAX }
+        Self { size, image_height: 0.0, pause: usize::MAX }
     }
 }
 
@@ -88,7 +88,7 @@ impl Column {
                     4.0,
                 );
             }
-            if block.stage > setting.stage {
+            if block.pause > setting.pause {
                 column.scene.items.truncate(drawn.0);
                 column.scene.addresses.truncate(drawn.1);
             }

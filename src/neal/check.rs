@@ -12,12 +12,12 @@ pub fn check_neal(neal: &Neal, expected: Type) -> Result<(), String> {
 }
 
 /// A subterm's context, with only the variables that it uses: the axiom weakens in the others.
-type Used = FxHashSet<VarId>;
+type UsedContext = FxHashSet<VarId>;
 
 fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str> {
     let (type_of, is_flat) = (|x: VarId| neal.var(x).ty, neal.is_flat());
     // Backwards, the conclusions of a node's children are the top of the stack, the first uppermost.
-    let mut premises: Vec<(Used, Synthesized)> = Vec::new();
+    let mut premises: Vec<(UsedContext, Synthesized)> = Vec::new();
     let order: Vec<NealId> = neal.preorder().collect();
     let mut arrows: Vec<(Type, Synthesized)> = Vec::new();
     for &id in order.iter().rev() {
@@ -25,14 +25,14 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
         let is = |found: Synthesized, wanted: Type| found.equals(wanted, &arrows, types);
         let mut conclusion = match neal.kind(id) {
             Kind::Top | Kind::Multiplex(_) => return Err("a node is none of NEAL's"),
-            Kind::Var(x) => (Used::from_iter([x]), Synthesized::Known(type_of(x))),
+            Kind::Var(x) => (UsedContext::from_iter([x]), Synthesized::Known(type_of(x))),
             Kind::Const(name) => {
                 let ty = neal.node(id).ty;
                 ensure(
                     has_constant_type(&neal.names, name, types, ty),
                     "a constant has a wrong type",
                 )?;
-                (Used::default(), Synthesized::Known(ty))
+                (UsedContext::default(), Synthesized::Known(ty))
             }
             Kind::Lam(x) => {
                 let (mut used, body) = premise()?;
@@ -65,7 +65,7 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
             }
             Kind::Box => {
                 let (mut inside, body) = premise()?;
-                let mut outside = Used::default();
+                let mut outside = UsedContext::default();
                 for door in neal.doors(id) {
                     neal.kind(door).binds().for_each(|x| _ = inside.remove(&x));
                     outside = disjoint_union(outside, premise()?.0)?;
@@ -94,7 +94,7 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
         premises.push(conclusion);
     }
     let (used, found) = premises.pop().ok_or("there is no term")?;
-    let context: Used = neal.free.iter().copied().collect();
+    let context: UsedContext = neal.free.iter().copied().collect();
     ensure(used.is_subset(&context), "a variable is out of scope")?;
     ensure(found.equals(expected, &arrows, types), "the term has another type")
 }
@@ -141,7 +141,7 @@ fn ensure(holds: bool, fault: &'static str) -> Result<(), &'static str> {
     if holds { Ok(()) } else { Err(fault) }
 }
 
-fn disjoint_union(a: Used, b: Used) -> Result<Used, &'static str> {
+fn disjoint_union(a: UsedContext, b: UsedContext) -> Result<UsedContext, &'static str> {
     let (mut larger, smaller) = if a.len() < b.len() { (b, a) } else { (a, b) };
     ensure(smaller.into_iter().all(|x| larger.insert(x)), "a variable occurs twice")?;
     Ok(larger)

@@ -3,7 +3,7 @@
 use super::{BoxedTerm, Kind, NealId, VarId};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Core, Logic, Node, NodeId, Term, Type, Types, Variable};
-use crate::typing::Typing;
+use crate::typing::TermTyping;
 use std::sync::Arc;
 
 impl BoxedTerm {
@@ -48,7 +48,7 @@ impl BoxedTerm {
 
     /// The derivation of `#` that this term's typing gives, with each variable in a box for each `!` of
     /// its type. Only for a term that has just been inferred, where every node has its type.
-    pub fn sharp_typing(&self) -> Typing {
+    pub fn sharp_typing(&self) -> TermTyping {
         let (nodes, twins) = self.unfold();
         let mut types = Types::clone(&self.types);
         let (mut levels, mut own_types) = (Vec::new(), Vec::new());
@@ -68,7 +68,7 @@ impl BoxedTerm {
             own_types.push(own);
         }
         let free = self.free.iter().map(|&x| (self.var(x).name, self.var(x).ty));
-        Typing::new(Arc::new(types), levels, own_types, free.collect()).in_logic(Logic::Eal)
+        TermTyping::new(Arc::new(types), levels, own_types, free.collect()).in_logic(Logic::Eal)
     }
 
     fn unfold(&self) -> (Vec<Node>, Vec<NealId>) {

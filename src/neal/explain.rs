@@ -1,7 +1,7 @@
 //! Why Table 1 gives a NEAL term no type.
 
 use super::infer::{Demand, Fault, Outline};
-use super::{Kind, NealId, Written};
+use super::{Kind, NealId, WrittenNeal};
 use crate::syntax::{capitalized, respell};
 use crate::typing::{Demands, Explanation, Link, Verdict};
 
@@ -9,7 +9,7 @@ const QUOTED_CHARS: usize = 36;
 
 impl Fault {
     /// For a term whose `#` has a simple type, so that only the boxes can be at fault.
-    pub fn explain(&self, written: &Written, demands: Demands, source: &str) -> Explanation {
+    pub fn explain(&self, written: &WrittenNeal, demands: Demands, source: &str) -> Explanation {
         let neal = &written.neal;
         let quote =
             |id: NealId| format!("`{}`", respell(&source[written.span(id).range()], QUOTED_CHARS));

@@ -3,7 +3,7 @@
 
 mod agenda;
 mod as_written;
-mod carrier;
+mod boxed_term;
 mod check;
 mod copy_names;
 mod derivation;
@@ -22,13 +22,13 @@ mod tree;
 
 pub use agenda::{Agenda, Goal};
 pub use as_written::AsWritten;
-pub use carrier::carrier;
+pub use boxed_term::boxed_term;
 pub use check::check_neal;
 pub use copy_names::Doors;
 pub use derivation::{NealDerivation, NealJudgement};
 pub use infer::{Fault, infer};
 pub use print::{NealPrinter, NealSymbol};
-pub use read::Written;
+pub use read::WrittenNeal;
 pub use rules::{Redex, Rewrite, Rule};
 pub use star::StarPrinter;
 pub use term::{BoxedTerm, Identity, Kind, Neal, VarId};

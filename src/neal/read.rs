@@ -6,20 +6,20 @@ use crate::syntax::{CoreId, Diagnostic, Name, Names, NodeId, Piece, Pieces, Span
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-pub struct Written {
+pub struct WrittenNeal {
     pub neal: Neal,
     /// By node.
     spans: Vec<Span>,
 }
 
-impl Written {
+impl WrittenNeal {
     /// The error is a variable that is used twice.
-    pub fn read(pieces: &Pieces, names: Arc<Names>) -> Result<Written, Diagnostic> {
+    pub fn read(pieces: &Pieces, names: Arc<Names>) -> Result<WrittenNeal, Diagnostic> {
         let neal = Neal(BoxedTerm::empty(names, Arc::default()));
         // In pre-order, the top of this stack is where the next node goes.
         let mut holes = vec![(neal.top, 0)];
         let mut reader = Reader {
-            written: Written { neal, spans: vec![Span::default()] },
+            written: WrittenNeal { neal, spans: vec![Span::default()] },
             pieces,
             bound: FxHashMap::default(),
             free: FxHashMap::default(),
@@ -79,7 +79,7 @@ impl Written {
 const UNTYPED: Type = Type { bangs: 0, core: CoreId::FIRST };
 
 struct Reader<'a> {
-    written: Written,
+    written: WrittenNeal,
     pieces: &'a Pieces,
     /// By the piece that binds it.
     bound: FxHashMap<usize, VarId>,
@@ -135,7 +135,7 @@ impl Reader<'_> {
         self.written.neal.add(NealNode::new(kind, level, UNTYPED, NodeId::ROOT, identity), &[])
     }
 
-    fn finish(mut self) -> Written {
+    fn finish(mut self) -> WrittenNeal {
         let neal = &mut self.written.neal;
         neal.mark_redexes();
         neal.find_forms();

@@ -1,5 +1,5 @@
 use super::*;
-use crate::document::{Obstacle, Query, Request};
+use crate::document::{InferredQuery, QueryError, QueryRequest};
 use crate::limits::Limits;
 use crate::reduce::Audit;
 use crate::reduce::Strategy;
@@ -11,7 +11,7 @@ use crate::typing::{self, Demands};
 fn read(text: &str) -> Neal {
     let program = Program::parse(&format!("{text}{DATA}"), false).unwrap();
     let (pieces, _) = program.expand_neal(&program.entries[0], Limits::default()).unwrap();
-    Written::read(&pieces, program.names).unwrap().neal
+    WrittenNeal::read(&pieces, program.names).unwrap().neal
 }
 
 /// The shape of a term with its variables numbered: equal just for α-equivalent terms.
@@ -173,8 +173,8 @@ fn what_table_1_refuses_is_explained() {
 fn a_variable_used_twice_is_an_error_that_points_at_both_uses() {
     let error = |text: &str| {
         let program = Program::parse(text, false).unwrap();
-        let Err(Obstacle::Input(error)) =
-            Query::new(&program, &program.entries[0], Request::default())
+        let Err(QueryError::Input(error)) =
+            InferredQuery::new(&program, &program.entries[0], QueryRequest::default())
         else {
             panic!("{text}")
         };

@@ -1,7 +1,7 @@
 //! How the boxes of a derivation nest.
 
 use crate::limits::{Limit, Limits};
-use crate::neal::{BoxedTerm, Kind, carrier};
+use crate::neal::{BoxedTerm, Kind, boxed_term};
 use crate::syntax::{Node, NodeId, Variable};
 use crate::typing::{Level, Sharing, Typed};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -58,7 +58,7 @@ impl BoxTree {
             graph[id].doors = balance[id.index()] as usize;
         }
         if typed.typing.system().sharing() == Sharing::WhereModal {
-            count_shared_doors(&carrier(typed, limits)?, &mut graph);
+            count_shared_doors(&boxed_term(typed, limits)?, &mut graph);
         }
         Ok(Self { graph })
     }

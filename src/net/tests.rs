@@ -1,6 +1,6 @@
 use super::*;
 use crate::limits::Limits;
-use crate::neal::{BoxedTerm, Kind, carrier};
+use crate::neal::{BoxedTerm, Kind, boxed_term};
 use crate::reduce::{State, Strategy};
 use crate::syntax::{Logic, Modality};
 use crate::testing::{query, random_logic_states, random_states, run, start};
@@ -177,7 +177,7 @@ fn the_nets_of_lal_and_sal_are_correct_and_keep_their_own_discipline() {
     {
         let mut check = |state: &State| {
             let typed = state.typed().unwrap();
-            let neal = carrier(typed, Limits::default()).unwrap();
+            let neal = boxed_term(typed, Limits::default()).unwrap();
             assert!(
                 neal.sharp() == *state.term && depths(&net(&neal)).into_iter().all(is_correct),
                 "{label}"

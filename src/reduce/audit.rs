@@ -15,7 +15,7 @@ const NEAL_NODE_WORK: usize = 3;
 
 /// Why a check has not passed.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Finding {
+pub enum CheckError {
     /// The check could not be made, which says nothing against the reduction.
     #[error(transparent)]
     Limit(#[from] Limit),
@@ -29,7 +29,7 @@ pub struct Audit {
 }
 
 impl Audit {
-    pub fn start(state: &State, limits: Limits) -> Result<Self, Finding> {
+    pub fn start(state: &State, limits: Limits) -> Result<Self, CheckError> {
         let audit = Self { limits, sizes: state.typed().map(|typed| typed.sizes()) };
         audit.check_term(state)?;
         audit.check_neal(state)?;
@@ -37,14 +37,14 @@ impl Audit {
     }
 
     /// `state` is the one that `step` has led to. Returns the work that the check has taken.
-    pub fn follow(&mut self, step: Step, state: &State) -> Result<usize, Finding> {
+    pub fn follow(&mut self, step: Step, state: &State) -> Result<usize, CheckError> {
         let mut work = state.neal.as_ref().map_or(0, |neal| NEAL_NODE_WORK * neal.len());
         if let Some(redex) = step.term {
             work += self.check_term(state)?;
             let earlier =
                 std::mem::replace(&mut self.sizes, state.typed().map(|typed| typed.sizes()));
             if redex.is_by_value && state.breach.is_some() {
-                return Err(Finding::Fault("a step by value has lost the typing".into()));
+                return Err(CheckError::Fault("a step by value has lost the typing".into()));
             }
             // The inequalities are about the steps by value that move no level, which those of SAL may.
             let applies = state.typing.as_ref().is_some_and(|typing| {
@@ -53,7 +53,7 @@ impl Audit {
             if let (Some(before), Some(after), Some(level), true) =
                 (earlier, &self.sizes, step.level, applies)
             {
-                check_sizes(&before, after, level).map_err(Finding::Fault)?;
+                check_sizes(&before, after, level).map_err(CheckError::Fault)?;
             }
         }
         self.check_neal(state)?;
@@ -61,24 +61,25 @@ impl Audit {
     }
 
     /// Returns the work that it has taken.
-    fn check_term(&self, state: &State) -> Result<usize, Finding> {
+    fn check_term(&self, state: &State) -> Result<usize, CheckError> {
         let Some(typed) = state.typed() else { return Ok(0) };
         let derivation = Derivation::new(typed, self.limits)?;
         let contexts = Contexts::new(&derivation);
         if !typed.typing.types.same(contexts.root().ty, typed.typing.conclusion()) {
-            return Err(Finding::Fault("the term has changed its type".into()));
+            return Err(CheckError::Fault("the term has changed its type".into()));
         }
-        check_derivation(&contexts)
-            .map_err(|fault| Finding::Fault(format!("{}: {fault}", typed.typing.logic.name())))?;
+        check_derivation(&contexts).map_err(|fault| {
+            CheckError::Fault(format!("{}: {fault}", typed.typing.logic.name()))
+        })?;
         let (judgements, assumptions) = contexts.made();
         Ok(JUDGEMENT_WORK * judgements + ASSUMPTION_WORK * assumptions)
     }
 
-    fn check_neal(&self, state: &State) -> Result<(), Finding> {
+    fn check_neal(&self, state: &State) -> Result<(), CheckError> {
         let (Some(neal), Some(typing)) = (&state.neal, &state.typing) else { return Ok(()) };
-        check_neal(neal, typing.conclusion()).map_err(Finding::Fault)?;
+        check_neal(neal, typing.conclusion()).map_err(CheckError::Fault)?;
         if state.in_lockstep() && neal.sharp() != *state.term {
-            return Err(Finding::Fault("N# is not the λ-term".into()));
+            return Err(CheckError::Fault("N# is not the λ-term".into()));
         }
         Ok(())
     }

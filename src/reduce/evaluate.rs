@@ -1,6 +1,6 @@
 //! Reduces a term to its end, with the fastest machine that can do what is asked.
 
-use super::{Audit, Engine, Finding, Machine, Run, State, Step, Strategy, Tally, closures};
+use super::{Audit, CheckError, Engine, Machine, Run, State, Step, Strategy, Tally, closures};
 use crate::limits::{Limit, Limits};
 use crate::sharing::{Graph, Totals, Unreadable};
 use crate::syntax::Term;
@@ -55,7 +55,7 @@ impl Task<'_> {
     }
 
     /// The error comes from a check that has failed, or that could not begin.
-    pub fn evaluate(self, start: State) -> Result<Evaluation, Finding> {
+    pub fn evaluate(self, start: State) -> Result<Evaluation, CheckError> {
         if self.strategy == Strategy::Optimal {
             return self.share(start);
         }
@@ -104,7 +104,7 @@ impl Task<'_> {
         }
     }
 
-    fn step_by_step(mut self, start: State) -> Result<Evaluation, Finding> {
+    fn step_by_step(mut self, start: State) -> Result<Evaluation, CheckError> {
         let (limits, by_neal) = (self.limits, self.strategy == Strategy::Neal);
         let mut audit = if self.checks { Some(Audit::start(&start, limits)?) } else { None };
         let mut run = Run::new(Engine::new(start, self.strategy), None, limits);
@@ -150,12 +150,12 @@ impl Task<'_> {
     }
 
     /// Reduces optimally. A check compares the result with that of call by name.
-    fn share(mut self, start: State) -> Result<Evaluation, Finding> {
+    fn share(mut self, start: State) -> Result<Evaluation, CheckError> {
         let (limits, query) = (self.limits, start.term.clone());
         if self.checks {
             Audit::start(&start, limits)?;
         }
-        let no_graph = || Finding::Fault("the term has no sharing graph".into());
+        let no_graph = || CheckError::Fault("the term has no sharing graph".into());
         let mut graph = start.neal.as_ref().and_then(Graph::new).ok_or_else(no_graph)?;
         let (totals, mut stopped) = match &mut self.observer {
             Some(observer) => {
@@ -175,13 +175,13 @@ impl Task<'_> {
             }
             Err(Unreadable::TooSlow) => Some(Limit::ReadBack(nodes)),
             Err(Unreadable::Mismatched) => {
-                return Err(Finding::Fault("the fans do not match".into()));
+                return Err(CheckError::Fault("the fans do not match".into()));
             }
         });
         if self.checks && stopped.is_none() {
             let (expected, _, unfinished) = reduce(&query, Strategy::ByName, None, limits);
             if unfinished.is_none() && result.as_ref() != Ok(&expected) {
-                return Err(Finding::Fault("call by name has another normal form".into()));
+                return Err(CheckError::Fault("call by name has another normal form".into()));
             }
             stopped = unfinished.map(|_| Limit::Comparison);
         }

@@ -15,7 +15,7 @@ mod state;
 mod timeline;
 mod twins;
 
-pub use audit::{Audit, Finding};
+pub use audit::{Audit, CheckError};
 pub use bounds::{Inequality, Tally};
 pub use caption::{caption, loss_of_typing, waiting_reason};
 pub use costs::{Cost, Costs};

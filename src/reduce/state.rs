@@ -5,14 +5,14 @@ use crate::limits::{Limit, Limits};
 use crate::neal::{self, Neal, Redex, Rule};
 use crate::sharing::{Graph, Interaction, Pair};
 use crate::syntax::{NodeId, Term};
-use crate::typing::{Breach, Level, Typed, Typing};
+use crate::typing::{Breach, Level, TermTyping, Typed};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub struct State {
     pub term: Arc<Term>,
     /// A step by name can lose this.
-    pub typing: Option<Arc<Typing>>,
+    pub typing: Option<Arc<TermTyping>>,
     /// This says how the last step of the λ-term has lost the typing, if it has.
     pub breach: Option<Breach>,
     /// This is gone after a step that is not by value.
@@ -27,7 +27,7 @@ impl State {
     /// Makes the NEAL term too, if `with_neal` is set and the typing has one.
     pub fn start(
         term: Arc<Term>,
-        typing: Option<Arc<Typing>>,
+        typing: Option<Arc<TermTyping>>,
         with_neal: bool,
         limits: Limits,
     ) -> Result<Self, Limit> {

@@ -35,12 +35,12 @@ impl Graph {
                 return Err(Unreadable::TooLarge);
             }
             match reader.follow(wire)? {
-                Found::Lambda(id, name) => {
+                NextNode::Lambda(id, name) => {
                     reader.enter(id)?;
                     reader.term.push(Node::Lam(name));
                     wire = id.port(1);
                 }
-                Found::Apply(id) => {
+                NextNode::Apply(id) => {
                     // With no argument waiting, the walk never comes back to an earlier state.
                     if arguments.is_empty() {
                         reader.trail.clear();
@@ -50,7 +50,7 @@ impl Graph {
                     reader.term.push(Node::App);
                     wire = id.port(0);
                 }
-                Found::Variable(variable) => {
+                NextNode::Variable(variable) => {
                     reader.term.push(Node::Var(variable));
                     let Some(argument) = arguments.pop() else { break };
                     reader.go_back_to(argument);
@@ -63,7 +63,7 @@ impl Graph {
 }
 
 /// The next node of the term.
-enum Found {
+enum NextNode {
     Lambda(NodeId, syntax::Name),
     Apply(NodeId),
     Variable(Variable),
@@ -126,7 +126,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Walks from a port that takes a value, through any fans, to the node that makes the value.
-    fn follow(&mut self, mut wire: Port) -> Result<Found, Unreadable> {
+    fn follow(&mut self, mut wire: Port) -> Result<NextNode, Unreadable> {
         loop {
             let mut port = self.graph.peer(wire);
             // The uses of a numeral's variable lie along one chain of fans, which is too long to walk for each.
@@ -137,13 +137,17 @@ impl<'a> Reader<'a> {
             let (id, slot) = (port.node(), port.slot());
             let number = self.stack_of[id.index()];
             wire = match self.graph.node(id).kind {
-                Kind::Apply => return Ok(Found::Apply(id)),
+                Kind::Apply => return Ok(NextNode::Apply(id)),
                 Kind::Lambda(var) if slot == 0 => {
-                    return Ok(Found::Lambda(id, self.graph.variables[var.index()]));
+                    return Ok(NextNode::Lambda(id, self.graph.variables[var.index()]));
                 }
-                Kind::Lambda(_) => return Ok(Found::Variable(Variable::Bound(self.binder(id)?))),
+                Kind::Lambda(_) => {
+                    return Ok(NextNode::Variable(Variable::Bound(self.binder(id)?)));
+                }
                 Kind::Free(var) => {
-                    return Ok(Found::Variable(Variable::Free(self.graph.variables[var.index()])));
+                    return Ok(NextNode::Variable(Variable::Free(
+                        self.graph.variables[var.index()],
+                    )));
                 }
                 Kind::Fan { shares: true } => {
                     self.stacks[number as usize].push(slot as u8);

@@ -18,7 +18,7 @@ pub struct Expansion {
 
 /// What copying an entry finds besides its pieces.
 #[derive(Default)]
-struct Findings {
+struct CopiedExtras {
     uses: FxHashMap<NodeId, Use>,
     notes: Vec<(NodeId, Note)>,
 }
@@ -117,7 +117,7 @@ impl Program {
     /// Not for an entry that [is NEAL](Entry::is_neal): that has [`Program::expand_neal`].
     pub fn expand(&self, entry: &Entry, limits: Limits) -> Result<Expansion, Limit> {
         let (mut nodes, mut map) = (Vec::new(), SourceMap::default());
-        let Findings { uses, notes } = self.copy_out(entry, limits, |piece, span| {
+        let CopiedExtras { uses, notes } = self.copy_out(entry, limits, |piece, span| {
             let node = match piece {
                 Piece::Lam(binder) => {
                     let is_written = binder.span != span;
@@ -176,12 +176,12 @@ impl Program {
         entry: &Entry,
         limits: Limits,
         mut emit: impl FnMut(Piece, Span),
-    ) -> Result<Findings, Limit> {
+    ) -> Result<CopiedExtras, Limit> {
         if entry.size > limits.nodes as u64 {
             return Err(Limit::Nodes(limits.nodes));
         }
-        let (Findings { mut uses, mut notes }, mut count, mut type_parts) =
-            (Findings::default(), 0_u32, 0);
+        let (CopiedExtras { mut uses, mut notes }, mut count, mut type_parts) =
+            (CopiedExtras::default(), 0_u32, 0);
         let mut cursors = vec![Cursor { entry, placed: Vec::new() }];
         while let Some(cursor) = cursors.last_mut() {
             let Some(&(piece, span)) = cursor.entry.pieces.get(cursor.placed.len()) else {
@@ -243,7 +243,7 @@ impl Program {
                 return Err(Limit::Nodes(limits.nodes));
             }
         }
-        Ok(Findings { uses, notes })
+        Ok(CopiedExtras { uses, notes })
     }
 }
 

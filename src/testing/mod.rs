@@ -4,32 +4,32 @@ mod generators;
 
 pub use generators::*;
 
-use crate::document::{Home, Query, Request, gather, read, targets, term_of};
+use crate::document::{InferredQuery, QueryRequest, TextOrigin, gather, read, targets, term_of};
 use crate::limits::Limits;
 use crate::reduce::{Engine, Machine, Run, State, Step, Strategy, Timeline};
 use crate::syntax::{
     Diagnostic, Expansion, Logic, LogicChoice, NodeId, Program, SystemChoice, Term,
 };
-use crate::typing::{Demands, Inferred, Typing};
+use crate::typing::{Demands, Inferred, TermTyping};
 use crate::views::Annotations;
 
 impl Program {
     pub fn parse(text: &str, letters: bool) -> Result<Program, Vec<Diagnostic>> {
-        read(gather(text, &Home::default(), Limits::default()).into(), letters)
+        read(gather(text, &TextOrigin::default(), Limits::default()).into(), letters)
     }
 }
 
-pub fn query(text: &str) -> Query {
+pub fn query(text: &str) -> InferredQuery {
     let program = Program::parse(text, false).unwrap();
-    Query::new(&program, targets(&program)[0], Request::default()).unwrap()
+    InferredQuery::new(&program, targets(&program)[0], QueryRequest::default()).unwrap()
 }
 
 /// The run of the first query, typed as the window would type it, with what its pictures need.
 pub fn annotated_timeline(text: &str, most_steps: usize) -> (Timeline, Annotations) {
     let program = std::sync::Arc::new(Program::parse(text, false).unwrap());
     let auto = SystemChoice { logic: Some(LogicChoice::Auto), recursive: None };
-    let request = Request { system: program.system.or(auto), ..Request::default() };
-    let query = Query::new(&program, targets(&program)[0], request).unwrap();
+    let request = QueryRequest { system: program.system.or(auto), ..QueryRequest::default() };
+    let query = InferredQuery::new(&program, targets(&program)[0], request).unwrap();
     let strategy = if query.outcome.is_ok() { Strategy::Level } else { Strategy::ByValue };
     let mut timeline =
         Timeline::new(query.start(true, Limits::default()).unwrap(), strategy, Limits::default());
@@ -43,7 +43,7 @@ pub fn term(text: &str) -> Term {
 }
 
 /// The typing of a term in a logic that cuts nothing out.
-pub fn derive(logic: Logic, query: &Expansion, demands: Demands) -> Option<Typing> {
+pub fn derive(logic: Logic, query: &Expansion, demands: Demands) -> Option<TermTyping> {
     match logic.system().infer(query, demands, Limits::default()).ok()? {
         Inferred::Derivation(typing) => Some(typing),
         Inferred::Star(_) => panic!("{logic:?} gives no derivation of the term itself"),

@@ -17,7 +17,7 @@ mod system;
 pub use derivation::context::{Contexts, Judgement, Zone};
 pub use derivation::quantifier::{Eigenvariables, Quantifier, Witness, cancel};
 pub use derivation::transport::transport;
-pub use derivation::typed::{Breach, Typed, Typing};
+pub use derivation::typed::{Breach, TermTyping, Typed};
 pub use derivation::{Derivation, Rule, RuleId};
 pub use eal::StarTyping;
 pub use etas::check::{check_derivation, check_quantifier, has_constant_type};

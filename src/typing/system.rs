@@ -4,7 +4,7 @@
 use super::etas::check;
 use super::etas::infer::{Demands, Failure, infer};
 use super::light::{lal, sal};
-use super::{Judgement, StarTyping, Typed, Typing, Zone, eal, second_order};
+use super::{Judgement, StarTyping, TermTyping, Typed, Zone, eal, second_order};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Modality, NodeId, Term, Type, Types, Variable};
 use rustc_hash::FxHashMap;
@@ -47,7 +47,7 @@ pub enum Sharing {
 /// What inference gives.
 pub enum Inferred {
     /// This is a derivation of the query by the rules of the system.
-    Derivation(Typing),
+    Derivation(TermTyping),
     /// This says how to make a NEAL term N whose `*` is the query.
     Star(StarTyping),
 }

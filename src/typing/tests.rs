@@ -7,7 +7,7 @@ use crate::reduce::{Machine, Strategy};
 use crate::syntax::{NodeId, Notation, Term, parse_type};
 use crate::testing::{DATA, cases, query, random_programs, random_states, random_terms, term};
 
-fn conclusion(typing: &Typing) -> String {
+fn conclusion(typing: &TermTyping) -> String {
     typing.types.print(typing.conclusion(), Notation::Ascii, 10_000).unwrap()
 }
 

@@ -4,7 +4,7 @@ use super::ViewOptions;
 use super::fitting::folds::Folding;
 use super::fitting::named;
 use crate::limits::{Limit, Limits};
-use crate::neal::{AsWritten, BoxedTerm, Doors, Neal, NealPrinter, Redex, carrier};
+use crate::neal::{AsWritten, BoxedTerm, Doors, Neal, NealPrinter, Redex, boxed_term};
 use crate::reduce::{Costs, State, Timeline};
 use crate::syntax::{Naming, NodeId, Program, Term, capitalized};
 use crate::typing::principal::Principal;
@@ -135,7 +135,7 @@ impl<'a> ViewInput<'a> {
     pub fn net_term(&self) -> Result<Cow<'a, BoxedTerm>, NoPicture> {
         match self.typed()? {
             typed if typed.typing.system().has_neal() => Ok(Cow::Borrowed(self.neal()?)),
-            typed => Ok(Cow::Owned(carrier(typed, self.timeline.limits)?)),
+            typed => Ok(Cow::Owned(boxed_term(typed, self.timeline.limits)?)),
         }
     }
 

@@ -6,14 +6,14 @@ use crate::testing::{
 
 const N: &str = "type N = !(a -o a) -o !(a -o a)";
 
-fn cut_outs(query: &Query) -> usize {
+fn cut_outs(query: &InferredQuery) -> usize {
     let written = query.as_written.as_ref().unwrap();
     written.term.ids().filter(|&id| written.stand(id).is_some()).count()
 }
 
 /// N is a NEAL term with `N* = M`, and as a query of its own it has the same type and sizes.
 #[track_caller]
-fn check_neal_term(text: &str, found: &Query) {
+fn check_neal_term(text: &str, found: &InferredQuery) {
     let neal = found.neal.as_ref().unwrap();
     assert_eq!(neal.star(Limits::default()).unwrap(), term(text), "{text}");
     let again = query(&format!(":recursive\n{}{DATA}", neal.print(Notation::Ascii)));
@@ -84,8 +84,9 @@ fn constants_and_pushes_keep_their_meaning_in_eal() {
     for (index, (text, written)) in texts.enumerate() {
         let program = Program::parse(&text, false).unwrap();
         let pushes = [(NodeId::new(index % written.len()), index as u32 % 3)];
-        let request = Request { pushes: &pushes, system: SystemChoice::AUTO, ..Request::default() };
-        let query = Query::new(&program, targets(&program)[0], request).unwrap();
+        let request =
+            QueryRequest { pushes: &pushes, system: SystemChoice::AUTO, ..QueryRequest::default() };
+        let query = InferredQuery::new(&program, targets(&program)[0], request).unwrap();
         let Some(as_written) = &query.as_written else { continue };
         if !is_small(&query.term, Some(query.typing().unwrap().levels())) {
             continue;
@@ -109,8 +110,8 @@ fn auto_picks_the_first_of_the_four_systems_that_types_the_term() {
             [(Logic::Etas, false), (Logic::Eal, false), (Logic::Etas, true), (Logic::Eal, true)];
         let program = Program::parse(&text, false).unwrap();
         let ask = |variant: Variant| {
-            let request = Request { system: variant.into(), ..Request::default() };
-            Query::new(&program, targets(&program)[0], request).unwrap()
+            let request = QueryRequest { system: variant.into(), ..QueryRequest::default() };
+            InferredQuery::new(&program, targets(&program)[0], request).unwrap()
         };
         let queries = systems.map(|(logic, recursive)| ask(Variant { logic, recursive }));
         let first = queries.iter().find(|own| own.outcome.is_ok());

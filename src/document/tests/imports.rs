@@ -9,7 +9,7 @@ fn read_files(files: &[(&str, &str)], limits: Limits) -> Result<Program, Vec<Str
     for (name, text) in files {
         std::fs::write(folder.path().join(name), text).unwrap();
     }
-    let home = Home { path: Some(folder.path().join(files[0].0)), ..Home::default() };
+    let home = TextOrigin { path: Some(folder.path().join(files[0].0)), ..TextOrigin::default() };
     let sources = Arc::new(gather(files[0].1, &home, limits));
     let line = |error: Diagnostic| sources.localized(error).with_line(files[0].1);
     read(sources.clone(), false).map_err(|errors| errors.into_iter().map(line).collect())

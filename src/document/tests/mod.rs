@@ -12,17 +12,17 @@ use crate::reduce::{Audit, Strategy, reduce};
 use crate::syntax::{Notation, Term};
 use crate::testing::{query, run, term};
 
-fn auto(text: &str) -> Query {
+fn auto(text: &str) -> InferredQuery {
     query(&format!(":logic auto\n{text}"))
 }
 
 #[track_caller]
-fn type_of(query: &Query) -> String {
+fn type_of(query: &InferredQuery) -> String {
     let typing = query.outcome.as_ref().unwrap_or_else(|own| panic!("{}", own.explanation.text()));
     typing.types.print(typing.conclusion(), Notation::Ascii, 100_000).unwrap()
 }
 
-fn refusal(text: &str) -> Refusal {
+fn refusal(text: &str) -> QueryRefusal {
     query(text).outcome.err().unwrap()
 }
 
@@ -31,10 +31,12 @@ fn refusal(text: &str) -> Refusal {
 fn obstacle(text: &str) -> String {
     match Program::parse(text, false) {
         Err(errors) => errors[0].message.clone(),
-        Ok(program) => match Query::new(&program, targets(&program)[0], Request::default()) {
-            Err(Obstacle::Input(error)) => error.message,
-            _ => panic!("{text} is taken"),
-        },
+        Ok(program) => {
+            match InferredQuery::new(&program, targets(&program)[0], QueryRequest::default()) {
+                Err(QueryError::Input(error)) => error.message,
+                _ => panic!("{text} is taken"),
+            }
+        }
     }
 }
 
@@ -44,7 +46,7 @@ fn by_name(term: &Term) -> Term {
 
 /// Runs the checkers at every step by value and of NEAL, and returns `*` of NEAL's normal form.
 #[track_caller]
-fn audited_normal_form(query: &Query, label: &str) -> Term {
+fn audited_normal_form(query: &InferredQuery, label: &str) -> Term {
     let start = query.start(true, Limits::default()).unwrap();
     let mut audit =
         Audit::start(&start, Limits::default()).unwrap_or_else(|why| panic!("{label}: {why}"));

@@ -21,9 +21,12 @@ fn a_printed_type_can_be_asked_for_again() {
         }
         let (printed, program) = (type_of(&found), Program::parse(&text, false).unwrap());
         let wanted = parse_type(&printed).unwrap();
-        let request =
-            Request { wanted: Some(&wanted), system: found.variant.into(), ..Request::default() };
-        let again = Query::new(&program, targets(&program)[0], request).unwrap();
+        let request = QueryRequest {
+            wanted: Some(&wanted),
+            system: found.variant.into(),
+            ..QueryRequest::default()
+        };
+        let again = InferredQuery::new(&program, targets(&program)[0], request).unwrap();
         assert!(again.outcome.is_ok(), "{printed} for {text}");
         Audit::start(&again.start(true, Limits::default()).unwrap(), Limits::default())
             .map(drop)

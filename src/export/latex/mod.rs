@@ -30,7 +30,7 @@ pub fn write(source: &Source, styles: &Styles, settings: &Settings) -> Result<Ve
         Piece::Term(marks) => scaled(term::formula(marks), source.shrink),
     });
     let pieces: Vec<String> = pieces.collect();
-    let finish = |figure: &str| dressed(figure, source, settings);
+    let finish = |figure: &str| styled(figure, source, settings);
     let body = match &source.arrangement {
         Arrangement::One => fitted(finish(&pieces[0]), source.room),
         Arrangement::Sequence { rows, labels } => {
@@ -68,7 +68,7 @@ fn fitted_to(figure: String, width: Option<&str>, height: Option<&str>) -> Strin
 }
 
 /// Adds the title and the colour of the ink. A dark fragment brings its own ground.
-fn dressed(figure: &str, source: &Source, settings: &Settings) -> String {
+fn styled(figure: &str, source: &Source, settings: &Settings) -> String {
     let mut figure = figure.to_string();
     if !source.title.is_empty() {
         let (title, width) = (text::words(&source.title), source.room.width.min(400.0));

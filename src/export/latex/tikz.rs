@@ -2,7 +2,7 @@
 
 use super::{LONGEST_SIDE, text};
 use crate::export::diagram::{
-    Diagram, Drawing, Dress, Look, Node, Outline, Styles, elements_at_start,
+    ColouredStyle, Diagram, Drawing, Look, Node, Outline, Styles, elements_at_start,
 };
 use crate::export::source::Source;
 use crate::export::{number, too_large};
@@ -95,21 +95,22 @@ pub fn picture(diagram: &Diagram, largest: Size) -> String {
     )
 }
 
-fn node(Node { name, frame, dress, label, is_box }: &Node) -> String {
-    let mut options: Vec<String> = dress.iter().map(options).collect();
+fn node(Node { name, frame, coloured_style, label, is_box }: &Node) -> String {
+    let mut options: Vec<String> = coloured_style.iter().map(options).collect();
     let is_wide = frame.width() > frame.height() + 0.01;
     options.extend(
-        (*is_box || is_wide || dress.is_none())
+        (*is_box || is_wide || coloured_style.is_none())
             .then(|| format!("minimum width={}", em(frame.width()))),
     );
     options.extend(
-        (*is_box || dress.is_none()).then(|| format!("minimum height={}", em(frame.height()))),
+        (*is_box || coloured_style.is_none())
+            .then(|| format!("minimum height={}", em(frame.height()))),
     );
     let (centre, label) = (pair(frame.center().to_vec2()), text::text(label));
     format!("\\node[{}] ({name}) at ({centre}) {{{label}}}", options.join(", "))
 }
 
-fn options(Dress { style, colour, tint }: &Dress) -> String {
+fn options(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
     let keys = [
         colour.clone(),
         tint.as_ref().map(|tint| format!("fill={tint}")),
@@ -119,7 +120,8 @@ fn options(Dress { style, colour, tint }: &Dress) -> String {
 }
 
 fn drawing(diagram: &Diagram, own: &Drawing) -> String {
-    let (options, at) = (options(&own.dress), |point: Point| place(diagram, own.ends[0], point));
+    let (options, at) =
+        (options(&own.coloured_style), |point: Point| place(diagram, own.ends[0], point));
     match own.outline {
         Outline::Text(middle, ref words) => {
             format!("\\node[{options}] at {} {{{}}}", at(middle), text::text(words))

@@ -61,7 +61,7 @@ pub fn write(source: &Source, styles: &Styles, settings: &Settings) -> Result<Ve
         Arrangement::One | Arrangement::Steps => pieces,
     };
     let figures: Vec<String> =
-        figures.into_iter().map(|figure| dressed(figure, source, settings)).collect();
+        figures.into_iter().map(|figure| styled(figure, source, settings)).collect();
     // A helper's file is Typst by itself, with `#` in front of each definition.
     let helpers = format!("{}{FIGURE_HELPERS}{helpers}", colours(source, settings.theme))
         .replace("\n#let", "\nlet");
@@ -107,7 +107,7 @@ fn colours(source: &Source, theme: Theme) -> String {
 }
 
 /// Adds the title and the colour of the ink, and makes sure that it fits. A dark fragment brings its ground.
-fn dressed(mut figure: String, source: &Source, settings: &Settings) -> String {
+fn styled(mut figure: String, source: &Source, settings: &Settings) -> String {
     let side =
         |side: f64| if side.is_finite() { format!("{}pt", number(side)) } else { "none".into() };
     if !source.title.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::text::math;
 use crate::export::diagram::{
-    Diagram, Drawing, Dress, Look, Node, Outline, Styles, elements_at_start,
+    ColouredStyle, Diagram, Drawing, Look, Node, Outline, Styles, elements_at_start,
 };
 use crate::export::number;
 use kurbo::{PathEl, Point, Vec2};
@@ -67,16 +67,16 @@ pub fn picture(diagram: &Diagram) -> String {
     )
 }
 
-fn node(Node { name, frame, dress, label, .. }: &Node) -> Option<String> {
+fn node(Node { name, frame, coloured_style, label, .. }: &Node) -> Option<String> {
     let label = if label.is_empty() { "none".into() } else { format!("${}$", math(label)) };
     Some(format!(
         "node({}, {name}, {}, {label})",
-        style(dress.as_ref()?),
+        style(coloured_style.as_ref()?),
         pair(frame.size().to_vec2())
     ))
 }
 
-fn style(Dress { style, colour, tint }: &Dress) -> String {
+fn style(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
     let tint = tint.as_ref().map_or(String::new(), |tint| format!("(fill: {tint}) + "));
     format!("{tint}{}({})", identifier(style), colour.as_deref().unwrap_or("ink"))
 }
@@ -91,7 +91,7 @@ fn drawing(diagram: &Diagram, own: &Drawing) -> String {
             format!("by({}, {})", diagram.nodes[node].name, pair(diagram.offset(node, point)))
         }
     };
-    let style = style(&own.dress);
+    let style = style(&own.coloured_style);
     match own.outline {
         Outline::Text(middle, ref words) => {
             format!("write({style}, {}, ${}$)", place(own.ends[0], middle), math(words))

@@ -1,14 +1,14 @@
 //! Carries out commands, and acts on what the workers and the dialogs report.
 
 use super::App;
-use crate::document::Refusal;
-use crate::gui::buffer::News;
+use crate::document::QueryRefusal;
+use crate::gui::buffer::BufferChange;
 use crate::gui::command::{Clipboard, Command};
 use crate::gui::failures;
-use crate::gui::model::Study;
+use crate::gui::model::ShownQuery;
 use crate::gui::presenter::Presenter;
 use crate::gui::style::Palette;
-use crate::gui::widgets::{Editor, Purpose, Reply, Tab};
+use crate::gui::widgets::{DialogReply, Editor, Purpose, Tab};
 use crate::syntax::{Diagnostic, Notation, Span};
 use crate::typing::Feature;
 use egui::ViewportCommand;
@@ -52,7 +52,7 @@ impl App {
             }
             Command::OpenSample(sample) => {
                 // A sample's comment says what to look for under the switch's default.
-                model.question.switch = Default::default();
+                model.input.switch = Default::default();
                 self.replace_text(sample.text.into());
             }
             Command::Open => self.dialogs.choose_file(Purpose::Open, self.buffer.path.clone()),
@@ -99,8 +99,8 @@ impl App {
                 self.editor.select_all(context, &self.buffer.text);
             }
             Command::CopyTerm => {
-                if let Some(reel) = model.projector.reel().cloned() {
-                    self.copier.start(move |_| reel.state.term.print(Notation::Unicode));
+                if let Some(step_layout) = model.layout_cache.step_layout().cloned() {
+                    self.copier.start(move |_| step_layout.state.term.print(Notation::Unicode));
                 } else {
                     self.dialogs.report(Diagnostic::error("there is no term to copy"));
                 }
@@ -130,8 +130,12 @@ impl App {
             Command::UndoDetour => model.undo_detour(),
             Command::NextEntry | Command::PreviousEntry => {
                 let step = if command == Command::NextEntry { 1 } else { -1 };
-                let neighbour = model.study.as_ref().and_then(|(study, _)| {
-                    study.reading.program.entries.get(study.entry.checked_add_signed(step)?)
+                let neighbour = model.shown_query.as_ref().and_then(|(shown_query, _)| {
+                    shown_query
+                        .parsed_text
+                        .program
+                        .entries
+                        .get(shown_query.entry.checked_add_signed(step)?)
                 });
                 if let Some(span) = neighbour.map(|entry| entry.span) {
                     self.editor.turn_to(model, span);
@@ -196,8 +200,8 @@ impl App {
     }
 
     fn repair(&mut self, context: &egui::Context) {
-        let Some((study, _)) = self.model.study.clone() else { return };
-        if let Err(Refusal { repair: Some(repair), .. }) = &study.query.outcome {
+        let Some((shown_query, _)) = self.model.shown_query.clone() else { return };
+        if let Err(QueryRefusal { repair: Some(repair), .. }) = &shown_query.query.outcome {
             self.rewrite(context, &repair.edits);
         }
     }
@@ -205,11 +209,14 @@ impl App {
     /// Replaces stretches of the text on show, which come in order, and stays on the same entry. Undo brings
     /// the old text back.
     fn rewrite(&mut self, context: &egui::Context, edits: &[(Span, String)]) {
-        let is_current =
-            |(study, _): &(Arc<Study>, _)| *study.reading.program.text == self.buffer.text;
-        let Some((study, _)) = self.model.study.clone().filter(is_current) else { return };
+        let is_current = |(shown_query, _): &(Arc<ShownQuery>, _)| {
+            *shown_query.parsed_text.program.text == self.buffer.text
+        };
+        let Some((shown_query, _)) = self.model.shown_query.clone().filter(is_current) else {
+            return;
+        };
         Editor::remember(context, &self.buffer.text);
-        let start = study.entry().span.start();
+        let start = shown_query.entry().span.start();
         let mut caret = start;
         for (span, text) in edits.iter().rev() {
             self.buffer.text.replace_range(span.range(), text);
@@ -221,17 +228,17 @@ impl App {
         self.model.set_text(&self.buffer.text, Some(caret));
     }
 
-    pub(super) fn take_news(&mut self, context: &egui::Context) {
+    pub(super) fn take_changes(&mut self, context: &egui::Context) {
         for failure in failures::take(context) {
             self.dialogs.report(failure);
         }
         self.model.poll();
         match self.buffer.poll() {
-            Some(News::Replaced) => self.start_afresh(),
-            Some(News::Reloaded) => {
-                self.model.set_text(&self.buffer.text, self.model.question.caret)
+            Some(BufferChange::Replaced) => self.start_afresh(),
+            Some(BufferChange::Reloaded) => {
+                self.model.set_text(&self.buffer.text, self.model.input.caret)
             }
-            Some(News::Saved) => {
+            Some(BufferChange::Saved) => {
                 if self.model.set_path(&self.buffer.path) {
                     self.model.ask(|_| {});
                 }
@@ -239,7 +246,7 @@ impl App {
                     self.request(context, command);
                 }
             }
-            Some(News::Failed(error)) => {
+            Some(BufferChange::Failed(error)) => {
                 self.after_save = None;
                 self.dialogs.report(error);
             }
@@ -251,18 +258,18 @@ impl App {
         self.poll_recovery(context);
     }
 
-    pub(super) fn take_reply(&mut self, context: &egui::Context, reply: Reply) {
+    pub(super) fn take_reply(&mut self, context: &egui::Context, reply: DialogReply) {
         match reply {
-            Reply::Path(Purpose::Open, path) => self.buffer.open(path),
-            Reply::Path(Purpose::Save, path) => self.buffer.save(path),
-            Reply::Path(Purpose::Export(_), path) => self.exporter.save(&self.model, path),
-            Reply::Path(Purpose::Present, path) => self.present(context, Some(path)),
-            Reply::SaveFirst(command) => {
+            DialogReply::Path(Purpose::Open, path) => self.buffer.open(path),
+            DialogReply::Path(Purpose::Save, path) => self.buffer.save(path),
+            DialogReply::Path(Purpose::Export(_), path) => self.exporter.save(&self.model, path),
+            DialogReply::Path(Purpose::Present, path) => self.present(context, Some(path)),
+            DialogReply::SaveFirst(command) => {
                 self.after_save = Some(command);
                 self.perform(context, Command::Save);
             }
-            Reply::Discard(command) => self.perform(context, command),
-            Reply::Cancelled => self.after_save = None,
+            DialogReply::Discard(command) => self.perform(context, command),
+            DialogReply::Cancelled => self.after_save = None,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The window as a whole: it lays out the widgets, and runs each frame.
 
 mod commands;
-mod keeping;
+mod persistence;
 
 use super::Start;
 use super::buffer::Buffer;
@@ -10,14 +10,14 @@ use super::model::Model;
 use super::presenter::Presenter;
 use super::recovery::Recovery;
 use super::style::{self, Palette};
-use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Tab, Ui};
+use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Tab, WidgetContext};
 use super::worker::Worker;
 use crate::limits::Limits;
 use crate::scene::Theme;
 use crate::syntax::{LogicChoice, SystemChoice};
 use crate::views::{View, ViewOptions};
 use egui::{Frame, Margin, Panel, ViewportCommand};
-use keeping::Stored;
+use persistence::StoredSnapshot;
 use rustc_hash::FxHashMap;
 use std::io::Write;
 
@@ -48,7 +48,7 @@ pub struct App {
     title: String,
     /// With none, nothing is kept between runs.
     recovery: Option<Recovery>,
-    stored: Stored,
+    stored: StoredSnapshot,
     was_focused: bool,
     copier: Worker<String>,
 }
@@ -89,13 +89,13 @@ impl App {
             is_quitting: false,
             title: String::new(),
             recovery,
-            stored: Stored::default(),
+            stored: StoredSnapshot::default(),
             was_focused: true,
             copier: Worker::new(context),
         };
-        app.model.question.limits = limits;
+        app.model.input.limits = limits;
         let logic = state.logic.as_deref().and_then(LogicChoice::named);
-        app.model.question.switch = SystemChoice { logic, recursive: state.recursive };
+        app.model.input.switch = SystemChoice { logic, recursive: state.recursive };
         app.model.set_path(&app.buffer.path);
         app.model.set_text(&app.buffer.text, state.caret);
         app.mark_stored();
@@ -124,7 +124,7 @@ impl App {
     fn show(&mut self, ui: &mut egui::Ui) -> Vec<Command> {
         let palette = Palette(self.theme);
         let mut shared =
-            Ui { model: &mut self.model, palette, commands: Vec::new(), hovered: None };
+            WidgetContext { model: &mut self.model, palette, commands: Vec::new(), hovered: None };
         let bar = Frame::new().fill(palette.chrome()).inner_margin(Margin::symmetric(10, 5));
         let orphans = self.recovery.as_ref().map_or(&[][..], |recovery| &recovery.orphans);
         Panel::top("menu")
@@ -160,7 +160,7 @@ impl App {
             _ => widgets::transport(ui, &mut shared),
         });
         egui::CentralPanel::no_frame().show(ui, |ui| self.panes.show(ui, &mut shared, self.tab));
-        let Ui { commands, hovered, .. } = shared;
+        let WidgetContext { commands, hovered, .. } = shared;
         if std::mem::replace(&mut self.model.hovered, hovered) != hovered {
             ui.ctx().request_repaint();
         }
@@ -170,18 +170,18 @@ impl App {
     /// Moves the player on, and has the pictures for its new place laid out.
     fn animate(&mut self, context: &egui::Context) {
         let model = &mut self.model;
-        let Some(study) = &model.study else { return };
+        let Some(shown_query) = &model.shown_query else { return };
         let seconds = f64::from(context.input(|input| input.stable_dt).min(LONGEST_FRAME));
-        model.player.clamp(study.1.steps.len());
-        if model.projector.has_caught_up(&model.player) {
-            model.player.advance(seconds, &study.1.steps);
+        model.player.clamp(shown_query.1.steps.len());
+        if model.layout_cache.has_caught_up(&model.player) {
+            model.player.advance(seconds, &shown_query.1.steps);
         }
         let has_changed =
-            model.projector.update(study, self.panes.on_screen(), &model.player, seconds);
-        if model.projector.has_failed_at(&model.player) {
+            model.layout_cache.update(shown_query, self.panes.on_screen(), &model.player, seconds);
+        if model.layout_cache.has_failed_at(&model.player) {
             model.player.target = None;
         }
-        if has_changed || model.player.target.is_some() || model.projector.is_changing() {
+        if has_changed || model.player.target.is_some() || model.layout_cache.is_changing() {
             context.request_repaint();
         }
     }
@@ -229,7 +229,7 @@ impl App {
 impl eframe::App for App {
     /// This runs before each `ui`, and alone while the window is hidden.
     fn logic(&mut self, context: &egui::Context, _: &mut eframe::Frame) {
-        self.take_news(context);
+        self.take_changes(context);
         if context.input(|input| input.viewport().close_requested())
             && self.buffer.is_modified()
             && !self.is_quitting

@@ -1,6 +1,8 @@
 //! From the editor's text to a query that is ready to draw. It runs on a worker.
 
-use crate::document::{Home, Query, Request, context_text, gather, read, targets, title};
+use crate::document::{
+    InferredQuery, QueryRequest, TextOrigin, context_text, gather, read, targets, title,
+};
 use crate::limits::Limits;
 use crate::reduce::{Strategy, Timeline};
 use crate::syntax::{
@@ -24,7 +26,7 @@ const TITLE_CHARS: usize = 48;
 const FIRST_RECORDING: Duration = Duration::from_millis(25);
 
 #[derive(Clone, Debug, Default)]
-pub struct Question {
+pub struct AnalysisInput {
     pub text: Arc<str>,
     /// Imports are looked for beside this file.
     pub path: Option<PathBuf>,
@@ -34,7 +36,7 @@ pub struct Question {
     pub caret: Option<usize>,
     /// A type in place of the entry's own, unless it is blank.
     pub wanted: String,
-    /// This is the entry that `wanted` was typed for, as [`Study::identity`] has it.
+    /// This is the entry that `wanted` was typed for, as [`ShownQuery::identity`] has it.
     pub wanted_for: String,
     pub pushes: Vec<(NodeId, Level)>,
     /// Values for PT's literals. If they meet its constraints, their typing is the one on show.
@@ -47,7 +49,7 @@ pub struct Question {
     pub limits: Limits,
 }
 
-impl Question {
+impl AnalysisInput {
     /// Returns the type system for a text with these lines.
     pub fn system(&self, lines: SystemChoice) -> SystemChoice {
         self.switch.or(lines).or(SystemChoice::AUTO)
@@ -73,11 +75,11 @@ pub struct Analysis {
     pub problems: Vec<Diagnostic>,
     /// These are the files that the text asks for.
     pub imports: Vec<PathBuf>,
-    pub reading: Option<Arc<Reading>>,
-    pub study: Option<(Study, Timeline)>,
+    pub parsed_text: Option<Arc<ParsedText>>,
+    pub shown_query: Option<(ShownQuery, Timeline)>,
 }
 
-pub struct Reading {
+pub struct ParsedText {
     pub program: Arc<Program>,
     edition: u64,
     /// The summaries are in this system.
@@ -97,10 +99,10 @@ pub enum Summary {
     Skipped,
 }
 
-pub struct Study {
-    pub reading: Arc<Reading>,
+pub struct ShownQuery {
+    pub parsed_text: Arc<ParsedText>,
     pub entry: usize,
-    pub query: Query,
+    pub query: InferredQuery,
     pub annotations: Annotations,
     pub title: String,
     pub summary: Summary,
@@ -115,49 +117,50 @@ pub struct Study {
     pub wanted_error: Option<String>,
 }
 
-impl Study {
+impl ShownQuery {
     /// Once a worker has run PT.
     pub fn principal(&self) -> Option<&Principal> {
         self.annotations.principal.get()?.as_ref().ok()
     }
 
     pub fn entry(&self) -> &Entry {
-        &self.reading.program.entries[self.entry]
+        &self.parsed_text.program.entries[self.entry]
     }
 }
 
 /// `earlier` is used again if it is of the same text.
 pub fn analyse(
-    question: &Question,
-    earlier: Option<Arc<Reading>>,
+    input: &AnalysisInput,
+    earlier: Option<Arc<ParsedText>>,
     is_cancelled: impl Fn() -> bool,
 ) -> Analysis {
-    let reading = match earlier.filter(|reading| {
-        reading.program.text == question.text
-            && reading.edition == question.edition
-            && reading.system == question.system(reading.program.system)
+    let parsed_text = match earlier.filter(|parsed_text| {
+        parsed_text.program.text == input.text
+            && parsed_text.edition == input.edition
+            && parsed_text.system == input.system(parsed_text.program.system)
     }) {
-        Some(reading) => reading,
+        Some(parsed_text) => parsed_text,
         None => {
-            let home = Home { path: question.path.clone(), ..Home::default() };
-            let sources = Arc::new(gather(&question.text, &home, question.limits));
+            let origin = TextOrigin { path: input.path.clone(), ..TextOrigin::default() };
+            let sources = Arc::new(gather(&input.text, &origin, input.limits));
             match read(sources.clone(), false) {
-                Ok(program) => Arc::new(summarize(question, program, &is_cancelled)),
+                Ok(program) => Arc::new(summarize(input, program, &is_cancelled)),
                 Err(problems) => return Analysis::new(&sources, problems),
             }
         }
     };
-    let mut problems = reading.program.remarks.clone();
-    let study = (!is_cancelled())
-        .then(|| study(question, &reading).map_err(|problem| problems.insert(0, problem)).ok());
-    let analysis = Analysis::new(&reading.program.sources, problems);
-    Analysis { reading: Some(reading), study: study.flatten(), ..analysis }
+    let mut problems = parsed_text.program.remarks.clone();
+    let shown_query = (!is_cancelled()).then(|| {
+        shown_query(input, &parsed_text).map_err(|problem| problems.insert(0, problem)).ok()
+    });
+    let analysis = Analysis::new(&parsed_text.program.sources, problems);
+    Analysis { parsed_text: Some(parsed_text), shown_query: shown_query.flatten(), ..analysis }
 }
 
 impl Analysis {
     fn new(sources: &Sources, problems: Vec<Diagnostic>) -> Self {
         let problems = problems.into_iter().map(|problem| sources.localized(problem)).collect();
-        Self { problems, imports: sources.paths.clone(), reading: None, study: None }
+        Self { problems, imports: sources.paths.clone(), parsed_text: None, shown_query: None }
     }
 }
 
@@ -176,30 +179,34 @@ pub fn entry_at(program: &Program, caret: Option<usize>) -> usize {
         .unwrap_or(next)
 }
 
-fn summarize(question: &Question, program: Program, is_cancelled: impl Fn() -> bool) -> Reading {
-    let system = question.system(program.system);
+fn summarize(
+    input: &AnalysisInput,
+    program: Program,
+    is_cancelled: impl Fn() -> bool,
+) -> ParsedText {
+    let system = input.system(program.system);
     let mut budget =
         if system.logic().widest().system().searches() { SEARCHED_NODES } else { SUMMARIZED_NODES };
     let summaries = program.entries.iter().take(SUMMARIZED_ENTRIES).map(|entry| {
         let affordable = budget.checked_sub(entry.size).filter(|_| !is_cancelled());
         budget = affordable.unwrap_or(budget);
-        let request = Request { system, limits: question.limits, ..Request::default() };
-        let outcome = match affordable.map(|_| Query::new(&program, entry, request)) {
+        let request = QueryRequest { system, limits: input.limits, ..QueryRequest::default() };
+        let outcome = match affordable.map(|_| InferredQuery::new(&program, entry, request)) {
             Some(Ok(query)) => summary(&query),
             Some(Err(obstacle)) => Summary::Failed(Diagnostic::from(obstacle).message),
             None => Summary::Skipped,
         };
         (title(&program, entry, TITLE_CHARS), outcome)
     });
-    Reading {
+    ParsedText {
         summaries: summaries.collect(),
         system,
-        edition: question.edition,
+        edition: input.edition,
         program: Arc::new(program),
     }
 }
 
-fn summary(query: &Query) -> Summary {
+fn summary(query: &InferredQuery) -> Summary {
     match &query.outcome {
         Ok(typing) => Summary::Typed(typing.types.excerpt(typing.conclusion(), TYPE_BYTES)),
         Err(refusal) if refusal.has_another_type => {
@@ -209,9 +216,12 @@ fn summary(query: &Query) -> Summary {
     }
 }
 
-fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline), Diagnostic> {
-    let (program, limits) = (&reading.program, question.limits);
-    let index = entry_at(program, question.caret);
+fn shown_query(
+    input: &AnalysisInput,
+    parsed_text: &Arc<ParsedText>,
+) -> Result<(ShownQuery, Timeline), Diagnostic> {
+    let (program, limits) = (&parsed_text.program, input.limits);
+    let index = entry_at(program, input.caret);
     let entry = &program.entries[index];
     let read = |text: &str| {
         let wanted = parse_type(text)?;
@@ -219,17 +229,20 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     };
     let identity =
         program.name_of(entry).unwrap_or(&program.text[entry.term_span.range()]).to_string();
-    let is_wanted = !question.wanted.trim().is_empty() && question.wanted_for == identity;
-    let wanted: Option<Result<Wanted, Diagnostic>> =
-        is_wanted.then(|| read(question.wanted.trim()));
+    let is_wanted = !input.wanted.trim().is_empty() && input.wanted_for == identity;
+    let wanted: Option<Result<Wanted, Diagnostic>> = is_wanted.then(|| read(input.wanted.trim()));
     let ask = |system: SystemChoice| {
         let wanted = wanted.as_ref().and_then(|wanted| wanted.as_ref().ok());
-        Query::new(program, entry, Request { wanted, pushes: &question.pushes, limits, system })
-            .map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))
+        InferredQuery::new(
+            program,
+            entry,
+            QueryRequest { wanted, pushes: &input.pushes, limits, system },
+        )
+        .map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))
     };
-    let mut query = ask(reading.system)?;
+    let mut query = ask(parsed_text.system)?;
     let typed_by = query.outcome.is_ok().then(|| (query.variant, query.stricter()));
-    if let Some(stricter) = question.why_not {
+    if let Some(stricter) = input.why_not {
         query = ask(stricter.into())?;
     }
     let annotations = query.annotations(program);
@@ -237,15 +250,14 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     let instance = |values: &Vec<u32>| {
         annotations.principal(&query.term, limits).ok()?.instance(&query.term, values)
     };
-    if let Some(typing) =
-        question.literals.as_ref().filter(|_| query.follows_pt()).and_then(instance)
+    if let Some(typing) = input.literals.as_ref().filter(|_| query.follows_pt()).and_then(instance)
     {
         query.outcome = Ok(Arc::new(typing));
     }
 
     // If only the NEAL term passes a limit, its views say so.
     let start = query.start(true, limits).or_else(|_| query.start(false, limits))?;
-    let strategy = match question.strategy {
+    let strategy = match input.strategy {
         strategy if strategy.can_start(&start) => strategy,
         _ if start.typing.is_some() => Strategy::Level,
         _ => Strategy::ByValue,
@@ -253,8 +265,8 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
     let (mut timeline, began) = (Timeline::new(start, strategy, limits), Instant::now());
     timeline.record(None, |so_far| so_far.cycle.is_none() && began.elapsed() < FIRST_RECORDING);
 
-    let study = Study {
-        reading: reading.clone(),
+    let shown_query = ShownQuery {
+        parsed_text: parsed_text.clone(),
         entry: index,
         annotations,
         title: title(program, entry, TITLE_CHARS),
@@ -265,5 +277,5 @@ fn study(question: &Question, reading: &Arc<Reading>) -> Result<(Study, Timeline
         wanted_error: wanted.and_then(Result::err).map(|error| error.message),
         query,
     };
-    Ok((study, timeline))
+    Ok((shown_query, timeline))
 }

@@ -1,6 +1,6 @@
 //! What there is to say about the selected subterm, box or variable. It runs on a worker.
 
-use super::Reel;
+use super::StepLayout;
 use crate::reduce::{Strategy, waiting_reason};
 use crate::scene::{Binding, Residual, Subject};
 use crate::syntax::{Node, NodeId, Printer, Variable};
@@ -21,9 +21,9 @@ pub struct Inspection {
 }
 
 impl Inspection {
-    pub fn new(reel: &Reel, subject: Subject) -> Self {
-        let (term, typed) = (&*reel.state.term, reel.state.typed());
-        let naming = reel.setting.study.annotations.naming(&reel.state);
+    pub fn new(step_layout: &StepLayout, subject: Subject) -> Self {
+        let (term, typed) = (&*step_layout.state.term, step_layout.state.typed());
+        let naming = step_layout.layout_input.shown_query.annotations.naming(&step_layout.state);
         let printer = Printer { term, naming: &naming };
         let find = |wanted: Residual| term.ids().find(|&id| Residual::of(term, id).meets(wanted));
         let node = subject.node.and_then(find);
@@ -33,7 +33,7 @@ impl Inspection {
         });
         let derivation = typed
             .filter(|_| term.len() <= MOST_NODES)
-            .map(|typed| Derivation::new(typed, reel.setting.timeline.limits));
+            .map(|typed| Derivation::new(typed, step_layout.layout_input.timeline.limits));
         let contexts = derivation.iter().flatten().next().map(Contexts::new);
         let mut inspection = match (node, variable) {
             (Some(node), _) => {
@@ -46,15 +46,15 @@ impl Inspection {
                 Self { title: "Not in the λ-term at this step".into(), ..Self::default() }
             }
         };
-        let as_written = reel.setting.study.query.as_written.as_ref();
+        let as_written = step_layout.layout_input.shown_query.query.as_written.as_ref();
         if as_written.is_some_and(|written| written.has_cut_outs()) && node.is_some() {
             inspection.title += ", in `N#`";
         }
         inspection
             .lines
             .extend(variable.map(|variable| story(&printer, contexts.as_ref(), variable)));
-        let by_value =
-            reel.setting.timeline.strategy != Strategy::ByName && subject.boxed.is_none();
+        let by_value = step_layout.layout_input.timeline.strategy != Strategy::ByName
+            && subject.boxed.is_none();
         inspection
             .lines
             .extend(node.filter(|_| by_value).and_then(|node| waiting_reason(term, &naming, node)));

@@ -2,13 +2,13 @@
 
 mod analysis;
 mod inspection;
+mod layout_cache;
 mod player;
-mod projector;
 
-pub use analysis::{Question, Reading, Study, Summary, entry_at};
+pub use analysis::{AnalysisInput, ParsedText, ShownQuery, Summary, entry_at};
 pub use inspection::Inspection;
+pub use layout_cache::{LayoutCache, StepLayout};
 pub use player::Player;
-pub use projector::{Projector, Reel};
 
 use super::watch::Imports;
 use super::worker::Worker;
@@ -27,22 +27,22 @@ const BATCH: usize = 20_000;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 pub struct Model {
-    pub question: Question,
+    pub input: AnalysisInput,
     /// Of the last text that could be read.
-    pub reading: Option<Arc<Reading>>,
+    pub parsed_text: Option<Arc<ParsedText>>,
     /// What is wrong with the text that was last asked about, and that text.
     pub problems: (Vec<Diagnostic>, Arc<str>),
     /// The last query that could be shown.
-    pub study: Option<(Arc<Study>, Arc<Timeline>)>,
+    pub shown_query: Option<(Arc<ShownQuery>, Arc<Timeline>)>,
     pub player: Player,
     pub options: ViewOptions,
-    pub projector: Projector,
+    pub layout_cache: LayoutCache,
     pub selected: Option<Subject>,
     pub hovered: Option<Subject>,
     pub inspection: Option<Inspection>,
     /// Counts the queries shown, so that a camera knows to fit the next one.
     pub query_count: u64,
-    inspected: Option<(Subject, Arc<Reel>)>,
+    inspected: Option<(Subject, Arc<StepLayout>)>,
     /// Whether to play on to the chosen redex once it is recorded.
     is_firing: bool,
     is_new_file: bool,
@@ -55,13 +55,13 @@ pub struct Model {
 impl Model {
     pub fn new(context: &egui::Context, options: ViewOptions) -> Self {
         Self {
-            question: Question::default(),
-            reading: None,
+            input: AnalysisInput::default(),
+            parsed_text: None,
             problems: (Vec::new(), "".into()),
-            study: None,
+            shown_query: None,
             player: Player::default(),
             options,
-            projector: Projector::new(context),
+            layout_cache: LayoutCache::new(context),
             selected: None,
             hovered: None,
             inspection: None,
@@ -77,57 +77,59 @@ impl Model {
     }
 
     /// Changes the question, and has it answered.
-    pub fn ask(&mut self, change: impl FnOnce(&mut Question)) {
-        change(&mut self.question);
-        let (question, reading) = (self.question.clone(), self.reading.clone());
+    pub fn ask(&mut self, change: impl FnOnce(&mut AnalysisInput)) {
+        change(&mut self.input);
+        let (input, parsed_text) = (self.input.clone(), self.parsed_text.clone());
         self.analyst
-            .start(move |line| analysis::analyse(&question, reading, || line.is_cancelled()));
+            .start(move |line| analysis::analyse(&input, parsed_text, || line.is_cancelled()));
     }
 
     pub fn set_text(&mut self, text: &str, caret: Option<usize>) {
-        self.ask(|question| {
-            (question.text, question.caret) = (text.into(), caret);
-            question.reset_boxes();
+        self.ask(|input| {
+            (input.text, input.caret) = (text.into(), caret);
+            input.reset_boxes();
         });
     }
 
     /// Another file's text. If it is broken, the last file's picture must not stand for it.
     pub fn start_afresh(&mut self, text: &str) {
-        self.question.reset_typing();
+        self.input.reset_typing();
         self.set_text(text, None);
         self.is_new_file = true;
     }
 
     /// Says which file the text is in, which decides where its imports are. Returns whether that is new.
     pub fn set_path(&mut self, path: &Option<PathBuf>) -> bool {
-        let is_new = self.question.path != *path;
+        let is_new = self.input.path != *path;
         if is_new {
-            self.question.path.clone_from(path);
-            self.question.edition += 1;
+            self.input.path.clone_from(path);
+            self.input.edition += 1;
         }
         is_new
     }
 
     /// Turns to the entry at this offset of the text.
     pub fn turn_to(&mut self, caret: Option<usize>) {
-        self.ask(|question| {
-            question.caret = caret;
-            question.reset_typing();
+        self.ask(|input| {
+            input.caret = caret;
+            input.reset_typing();
         });
     }
 
     /// Takes in what the workers have done.
     pub fn poll(&mut self) {
         if self.imports.take_change() {
-            self.ask(|question| {
-                question.edition += 1;
-                question.reset_boxes();
+            self.ask(|input| {
+                input.edition += 1;
+                input.reset_boxes();
             });
         }
         while let Some(analysis) = self.analyst.poll() {
             self.accept(analysis);
         }
-        while let (Some(recorded), Some((_, timeline))) = (self.recorder.poll(), &mut self.study) {
+        while let (Some(recorded), Some((_, timeline))) =
+            (self.recorder.poll(), &mut self.shown_query)
+        {
             *timeline = Arc::new(recorded);
             if self.is_firing && self.player.play_through_cut(&timeline.steps) {
                 self.is_firing = false;
@@ -150,19 +152,20 @@ impl Model {
     pub fn is_busy(&self) -> bool {
         self.is_analysing()
             || self.is_recording()
-            || self.projector.is_busy()
+            || self.layout_cache.is_busy()
             || self.inspector.is_busy()
     }
 
     pub fn timeline(&self) -> Option<&Arc<Timeline>> {
-        self.study.as_ref().map(|(_, timeline)| timeline)
+        self.shown_query.as_ref().map(|(_, timeline)| timeline)
     }
 
     /// Whether the pictures on screen are of this query and this step.
     pub fn is_current(&self) -> bool {
-        let shown = self.projector.reel().zip(self.study.as_ref());
-        shown.is_some_and(|(reel, (study, _))| {
-            Arc::ptr_eq(&reel.setting.study, study) && reel.step == self.player.step()
+        let shown = self.layout_cache.step_layout().zip(self.shown_query.as_ref());
+        shown.is_some_and(|(step_layout, (shown_query, _))| {
+            Arc::ptr_eq(&step_layout.layout_input.shown_query, shown_query)
+                && step_layout.step == self.player.step()
         })
     }
 
@@ -216,25 +219,27 @@ impl Model {
 
     /// Asks for the least typing in which this subterm is one box deeper than it is now.
     pub fn push_deeper(&mut self, subject: &Subject) {
-        let Some((study, _)) = self.study.clone() else { return };
-        let push = subject.node.and_then(|node| study.query.one_box_deeper(node.source));
-        if let Some((push, typing)) = push.zip(study.query.typing()) {
+        let Some((shown_query, _)) = self.shown_query.clone() else { return };
+        let push = subject.node.and_then(|node| shown_query.query.one_box_deeper(node.source));
+        if let Some((push, typing)) = push.zip(shown_query.query.typing()) {
             // Literals that the user has set live on as the levels that they give.
             let kept = self
-                .question
+                .input
                 .literals
                 .take()
                 .map(|_| (0..).map(NodeId::new).zip(typing.levels().iter().copied()).collect());
-            self.ask(|question| {
-                question.pushes = kept.unwrap_or(std::mem::take(&mut question.pushes));
-                question.pushes.push(push);
+            self.ask(|input| {
+                input.pushes = kept.unwrap_or(std::mem::take(&mut input.pushes));
+                input.pushes.push(push);
             });
         }
     }
 
     /// `change` is given the step of PT on show and the number of steps, which stands for the end.
     pub fn move_pt_step(&mut self, change: impl FnOnce(usize, usize) -> usize) {
-        let Some(principal) = self.study.as_ref().and_then(|(study, _)| study.principal()) else {
+        let Some(principal) =
+            self.shown_query.as_ref().and_then(|(shown_query, _)| shown_query.principal())
+        else {
             return;
         };
         let (step, count) = (&mut self.options.pt.step, principal.steps.len());
@@ -243,34 +248,36 @@ impl Model {
 
     fn accept(&mut self, analysis: Analysis) {
         self.imports.follow(&analysis.imports);
-        self.problems = (analysis.problems, self.question.text.clone());
+        self.problems = (analysis.problems, self.input.text.clone());
         let is_new_file = self.is_new_file;
-        self.is_new_file &= analysis.reading.is_none();
-        if is_new_file && analysis.study.is_none() {
-            (self.study, self.reading, self.selected) = (None, None, None);
+        self.is_new_file &= analysis.parsed_text.is_none();
+        if is_new_file && analysis.shown_query.is_none() {
+            (self.shown_query, self.parsed_text, self.selected) = (None, None, None);
             self.player.jump(0.0);
             self.recorder.cancel();
-            self.projector.clear();
+            self.layout_cache.clear();
         }
         // A line `:logic` or `:recursive` that has just been opened or changed overrides the switch.
-        let lines = |reading: &Option<Arc<Reading>>| reading.as_ref().map(|own| own.program.system);
+        let lines = |parsed_text: &Option<Arc<ParsedText>>| {
+            parsed_text.as_ref().map(|own| own.program.system)
+        };
         let earlier =
-            if is_new_file { Some(SystemChoice::default()) } else { lines(&self.reading) };
+            if is_new_file { Some(SystemChoice::default()) } else { lines(&self.parsed_text) };
         let is_rewritten =
-            lines(&analysis.reading).zip(earlier).is_some_and(|(new, old)| new != old);
-        self.reading = analysis.reading.or(self.reading.take());
-        if is_rewritten && self.question.switch != SystemChoice::default() {
-            return self.ask(|question| question.switch = SystemChoice::default());
+            lines(&analysis.parsed_text).zip(earlier).is_some_and(|(new, old)| new != old);
+        self.parsed_text = analysis.parsed_text.or(self.parsed_text.take());
+        if is_rewritten && self.input.switch != SystemChoice::default() {
+            return self.ask(|input| input.switch = SystemChoice::default());
         }
-        let Some((study, timeline)) = analysis.study else { return };
-        if self.question.wanted_for != study.identity {
-            self.question.wanted.clear();
-            self.question.wanted_for.clone_from(&study.identity);
+        let Some((shown_query, timeline)) = analysis.shown_query else { return };
+        if self.input.wanted_for != shown_query.identity {
+            self.input.wanted.clear();
+            self.input.wanted_for.clone_from(&shown_query.identity);
         }
-        let is_same = self.study.as_ref().is_some_and(|(old, old_timeline)| {
-            old.query.term == study.query.term
-                && old.query.variant.logic == study.query.variant.logic
-                && old.query.neal.is_some() == study.query.neal.is_some()
+        let is_same = self.shown_query.as_ref().is_some_and(|(old, old_timeline)| {
+            old.query.term == shown_query.query.term
+                && old.query.variant.logic == shown_query.query.variant.logic
+                && old.query.neal.is_some() == shown_query.query.neal.is_some()
                 && old_timeline.strategy == timeline.strategy
         });
         if !is_same {
@@ -282,7 +289,7 @@ impl Model {
         }
         self.player.clamp(timeline.steps.len());
         let is_unfinished = timeline.ending == Ending::Unfinished;
-        self.study = Some((Arc::new(study), Arc::new(timeline)));
+        self.shown_query = Some((Arc::new(shown_query), Arc::new(timeline)));
         self.recorder.cancel();
         if is_unfinished {
             self.record(None);
@@ -290,10 +297,10 @@ impl Model {
     }
 
     fn inspect(&mut self) {
-        let wanted = self.lit().zip(self.projector.reel().cloned());
+        let wanted = self.lit().zip(self.layout_cache.step_layout().cloned());
         let is_current = match (&wanted, &self.inspected) {
-            (Some((subject, reel)), Some((old_subject, old_reel))) => {
-                subject == old_subject && Arc::ptr_eq(reel, old_reel)
+            (Some((subject, step_layout)), Some((old_subject, old_layout))) => {
+                subject == old_subject && Arc::ptr_eq(step_layout, old_layout)
             }
             (wanted, inspected) => wanted.is_none() && inspected.is_none(),
         };
@@ -302,7 +309,9 @@ impl Model {
         }
         self.inspected.clone_from(&wanted);
         match wanted {
-            Some((subject, reel)) => self.inspector.start(move |_| Inspection::new(&reel, subject)),
+            Some((subject, step_layout)) => {
+                self.inspector.start(move |_| Inspection::new(&step_layout, subject))
+            }
             None => {
                 self.inspector.cancel();
                 self.inspection = None;

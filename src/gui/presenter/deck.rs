@@ -11,13 +11,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// With the first sheet of each slide, for the overview.
-pub struct Loaded {
+pub struct LoadedLecture {
     pub lecture: Lecture,
     pub thumbnails: Vec<Sheet>,
 }
 
 pub struct Deck {
-    pub loaded: Option<Loaded>,
+    pub loaded: Option<LoadedLecture>,
     /// What is wrong with the file, or with the term being edited.
     pub problem: Option<String>,
     pub index: usize,
@@ -32,7 +32,7 @@ pub struct Deck {
     sheets: Vec<(usize, Arc<Sheet>)>,
     file: Option<(PathBuf, Watch)>,
     imports: Imports,
-    loader: Worker<Result<Loaded, String>>,
+    loader: Worker<Result<LoadedLecture, String>>,
     editor: Worker<Result<Slide, Diagnostic>>,
     setter: Worker<(usize, Sheet)>,
 }
@@ -223,9 +223,9 @@ impl Deck {
     }
 }
 
-fn load(text: &str, path: Option<&Path>) -> Result<Loaded, String> {
+fn load(text: &str, path: Option<&Path>) -> Result<LoadedLecture, String> {
     let lecture = Lecture::parse(text, path).map_err(|errors| errors[0].with_line(text))?;
-    Ok(Loaded {
+    Ok(LoadedLecture {
         thumbnails: lecture.slides.iter().map(|slide| slide.sheet(slide.whole_beat())).collect(),
         lecture,
     })

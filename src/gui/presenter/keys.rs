@@ -85,7 +85,7 @@ impl Presenter {
             (Key::Home, _) => deck.turn_to(0),
             (Key::End, _) => deck.turn_to(deck.count().saturating_sub(1)),
             (Key::O, _) => self.is_overview = true,
-            (Key::N, _) => self.desk.is_open ^= true,
+            (Key::N, _) => self.speaker_view.is_open ^= true,
             (Key::F, _) => {
                 self.is_full_screen ^= true;
                 let command = ViewportCommand::Fullscreen(self.is_full_screen);

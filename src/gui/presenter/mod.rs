@@ -1,28 +1,28 @@
 //! Presenting a lecture: it takes the whole window, and the whole screen.
 
 mod deck;
-mod desk;
 mod keys;
 mod overview;
+mod speaker_view;
 
 use super::style::Palette;
 use super::widgets::{Painter, point};
 use crate::lecture::{Feedback, SIZE};
 use crate::scene::{Paint, Sheet, Subject, fit};
 use deck::Deck;
-use desk::Desk;
 use egui::{
     Align, Button, Frame, Key, Layout, Modifiers, Panel, RichText, Sense, TextEdit, UiBuilder,
     ViewportCommand,
 };
 use kurbo::TranslateScale;
+use speaker_view::SpeakerView;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 pub struct Presenter {
     pub deck: Deck,
     pub is_overview: bool,
-    desk: Desk,
+    speaker_view: SpeakerView,
     /// These are the digits typed so far of a slide to go to.
     number: String,
     /// The lecturer's term, in place of the slide's.
@@ -40,7 +40,7 @@ impl Presenter {
         Self {
             deck: Deck::new(context, lecture, slide),
             is_overview: false,
-            desk: Desk::new(context),
+            speaker_view: SpeakerView::new(context),
             number: String::new(),
             editing: None,
             wants_focus: false,
@@ -59,7 +59,7 @@ impl Presenter {
     pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette) -> ControlFlow<()> {
         let index = self.deck.index;
         self.keys()?;
-        self.show_desk(palette)?;
+        self.show_speaker_view(palette)?;
         self.deck.update(f64::from(ui.input(|input| input.stable_dt).min(0.1)));
         let size = (ui.available_height() / 40.0).clamp(14.0, 40.0);
         let bar = Frame::new().fill(palette.chrome()).inner_margin(12);
@@ -94,15 +94,15 @@ impl Presenter {
     }
 
     /// The lecturer's window takes the same keys.
-    fn show_desk(&mut self, palette: Palette) -> ControlFlow<()> {
-        if !self.desk.is_open {
+    fn show_speaker_view(&mut self, palette: Palette) -> ControlFlow<()> {
+        if !self.speaker_view.is_open {
             return ControlFlow::Continue(());
         }
         let context = self.context.clone();
-        let stage = context.input(|input| input.viewport().clone());
-        context.show_viewport_immediate(Desk::id(), self.desk.window(), |ui, _| {
+        let slide_window = context.input(|input| input.viewport().clone());
+        context.show_viewport_immediate(SpeakerView::id(), self.speaker_view.window(), |ui, _| {
             let flow = self.keys();
-            self.desk.show(ui, palette, &self.deck, &stage);
+            self.speaker_view.show(ui, palette, &self.deck, &slide_window);
             flow
         })
     }

@@ -17,7 +17,7 @@ fn every_sample_draws_in_every_tab() {
         for tab in Tab::ALL
             .into_iter()
             .rev()
-            .filter(|_| window.study().query.outcome.is_ok())
+            .filter(|_| window.shown_query().query.outcome.is_ok())
             .collect::<Vec<_>>()
         {
             window.control(Key::from_name(&(tab as usize + 1).to_string()).unwrap());
@@ -58,7 +58,7 @@ fn a_variable_lights_its_binder_its_doors_and_its_zones() {
         .into_iter()
         .filter(|region| matches!(region.shape, crate::scene::Shape::Rect(..)));
     assert_eq!(nodes.count(), 4, "the λ, the contraction and two doors");
-    let spans = crate::gui::widgets::spans_of(&window.study().query, lit);
+    let spans = crate::gui::widgets::spans_of(&window.shown_query().query, lit);
     assert_eq!(spans.iter().map(|span| span.start()).collect::<Vec<_>>(), [1, 6, 9]);
 }
 
@@ -116,7 +116,7 @@ fn labels_and_contexts_switch() {
     window.click("As a derivation");
     let plain = window.count(View::Net, Role::Label);
     window.click("Types on wires");
-    assert!(window.count(View::Net, Role::Label) >= plain + window.study().query.term.len());
+    assert!(window.count(View::Net, Role::Label) >= plain + window.shown_query().query.term.len());
     window.press(Key::C);
     let assumptions = |window: &Window| {
         window

@@ -1,6 +1,6 @@
 use super::*;
 use crate::gui::failures;
-use crate::gui::model::{Player, Projector, Summary};
+use crate::gui::model::{LayoutCache, Player, Summary};
 use crate::gui::worker::Worker;
 
 #[test]
@@ -25,26 +25,26 @@ fn a_job_that_panics_is_reported_and_the_next_one_runs() {
 
 #[test]
 fn a_step_whose_layout_panics_is_tried_once() {
-    let study = Window::with("2").app().model.study.clone().unwrap();
+    let shown_query = Window::with("2").app().model.shown_query.clone().unwrap();
     let context = egui::Context::default();
-    let mut projector = Projector::new(&context);
+    let mut layout_cache = LayoutCache::new(&context);
     // The timeline has no such step.
     let player = Player { position: 99.0, ..Player::default() };
     let panes = [(View::Net, Default::default())];
-    projector.update(&study, &panes, &player, 0.0);
+    layout_cache.update(&shown_query, &panes, &player, 0.0);
     let mut reported = 0;
-    while projector.is_busy() && reported < 2 {
+    while layout_cache.is_busy() && reported < 2 {
         std::thread::yield_now();
-        projector.update(&study, &panes, &player, 0.0);
+        layout_cache.update(&shown_query, &panes, &player, 0.0);
         reported += failures::take(&context).len();
     }
-    assert!(projector.has_failed_at(&player) && reported == 1);
+    assert!(layout_cache.has_failed_at(&player) && reported == 1);
 }
 
 #[test]
 fn an_entry_that_cannot_be_typed_for_an_error_says_so_in_the_list() {
     let window = Window::with("x : a |- x y\n2");
-    let summaries = &window.app().model.reading.as_ref().unwrap().summaries;
+    let summaries = &window.app().model.parsed_text.as_ref().unwrap().summaries;
     assert_eq!(summaries[0].1, Summary::Failed("`y` is not in the context".into()));
 }
 

@@ -24,7 +24,7 @@ fn a_typed_path_opens_and_saves_and_is_remembered() {
     let (folder, path) = folder_with("3");
     let mut window = Window::open(None, None);
     window.type_path("Open a typed path", &path);
-    assert_eq!(window.study().title, "3");
+    assert_eq!(window.shown_query().title, "3");
     window.write("4");
     window.control(Key::S);
     assert_eq!(fs::read_to_string(&path).unwrap(), "4");
@@ -35,7 +35,7 @@ fn a_typed_path_opens_and_saves_and_is_remembered() {
     window.click("File");
     window.click("Open recent");
     window.click(path.to_str().unwrap());
-    assert_eq!(window.study().title, "4");
+    assert_eq!(window.shown_query().title, "4");
 }
 
 #[test]
@@ -62,7 +62,7 @@ fn a_dropped_file_opens() {
     let mut window = Window::open(None, None);
     window.0.input_mut().dropped_files.push(Arc::new(Dropped(path)));
     window.settle();
-    assert_eq!(window.study().title, "6");
+    assert_eq!(window.shown_query().title, "6");
 }
 
 #[test]
@@ -101,7 +101,9 @@ fn a_change_on_disk_reloads_unless_the_text_has_changed_too() {
     let (_folder, path) = folder_with("3");
     let mut window = Window::open(None, Some(path.clone()));
     fs::write(&path, "4").unwrap();
-    window.until(|app| app.model.study.as_ref().is_some_and(|(study, _)| study.title == "4"));
+    window.until(|app| {
+        app.model.shown_query.as_ref().is_some_and(|(shown_query, _)| shown_query.title == "4")
+    });
     for (choice, on_disk, text) in [("Keep mine", "6", "5"), ("Reload", "7", "7")] {
         window.write("5");
         fs::write(&path, on_disk).unwrap();
@@ -160,7 +162,7 @@ fn a_state_of_version_one_opens_whole() {
     let window = Window::open(Some(path), None);
     let App { buffer, model, theme, tab, panes, .. } = window.app();
     assert_eq!(
-        (window.study().title.as_str(), buffer.unchanged_text.as_str(), buffer.recent.len()),
+        (window.shown_query().title.as_str(), buffer.unchanged_text.as_str(), buffer.recent.len()),
         ("2 2", "3\n", 1)
     );
     assert_eq!((theme.key(), tab.title(), panes.derivation_below), ("dark", "Proof net", true));
@@ -195,7 +197,7 @@ fn a_broken_file_does_not_keep_the_picture_of_the_file_before_it() {
     let (_folder, path) = folder_with("(2");
     let mut window = Window::open(None, None);
     window.type_path("Open a typed path", &path);
-    assert!(window.says("Line 1:") && window.app().model.projector.reel().is_none());
+    assert!(window.says("Line 1:") && window.app().model.layout_cache.step_layout().is_none());
     window.write("3");
     assert_eq!(window.count(View::Net, Role::Box), 1);
 }
@@ -210,7 +212,7 @@ fn an_imported_file_is_followed_from_before_it_exists() {
     for (text, nodes) in [("n = 2", 7), ("n = 3", 9)] {
         std::fs::write(&other, text).unwrap();
         window.until(|app| {
-            app.model.study.as_ref().is_some_and(|own| own.0.query.term.len() == nodes)
+            app.model.shown_query.as_ref().is_some_and(|own| own.0.query.term.len() == nodes)
         });
     }
 }
@@ -222,8 +224,8 @@ fn an_import_is_followed_though_its_folder_cannot_be_watched() {
     assert!(window.says("Line 1: cannot import"));
     fs::create_dir(folder.path().join("later")).unwrap();
     fs::write(folder.path().join("later/other.lam"), "n = 2").unwrap();
-    window.until(|app| app.model.study.is_some());
-    assert_eq!(window.study().query.term.len(), 7);
+    window.until(|app| app.model.shown_query.is_some());
+    assert_eq!(window.shown_query().query.term.len(), 7);
 }
 
 #[test]
@@ -235,6 +237,6 @@ fn the_switch_is_kept_between_runs() {
     window.click("EAL");
     window.click("Recursive types");
     drop(window);
-    let variant = Window::open(state, None).study().query.variant;
+    let variant = Window::open(state, None).shown_query().query.variant;
     assert_eq!((variant.logic.key(), variant.recursive), ("eal", true));
 }

@@ -12,7 +12,7 @@ mod recovering;
 mod typing;
 
 use super::app::App;
-use super::model::Study;
+use super::model::ShownQuery;
 use crate::scene::{Role, Scene, Subject};
 use crate::syntax::{NodeId, Notation};
 use crate::views::View;
@@ -65,7 +65,7 @@ impl Window {
             self.until(|app| {
                 !app.is_busy()
                     && app.model.player.target.is_none()
-                    && !app.model.projector.is_changing()
+                    && !app.model.layout_cache.is_changing()
             });
         }
     }
@@ -133,7 +133,7 @@ impl Window {
     }
 
     fn scene(&self, view: View) -> Arc<Scene> {
-        self.app().model.projector.frame(view).unwrap().0.from.clone()
+        self.app().model.layout_cache.frame(view).unwrap().0.from.clone()
     }
 
     fn count(&self, view: View, role: Role) -> usize {
@@ -159,16 +159,16 @@ impl Window {
         self.click_at(self.find(view, is_wanted), PointerButton::Primary, 1);
     }
 
-    fn study(&self) -> &Study {
-        &self.app().model.study.as_ref().unwrap().0
+    fn shown_query(&self) -> &ShownQuery {
+        &self.app().model.shown_query.as_ref().unwrap().0
     }
 
     fn sizes(&self) -> Vec<usize> {
-        self.study().query.typed().unwrap().sizes()
+        self.shown_query().query.typed().unwrap().sizes()
     }
 
     fn term(&self) -> String {
-        self.app().model.projector.reel().unwrap().state.term.print(Notation::Unicode)
+        self.app().model.layout_cache.step_layout().unwrap().state.term.print(Notation::Unicode)
     }
 
     fn position(&self) -> f64 {

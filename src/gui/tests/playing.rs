@@ -33,7 +33,7 @@ fn scrubbing_shows_the_middle_of_a_step_and_comes_to_rest() {
     let track = window.0.get_by_label("Timeline").rect();
     let [start, middle] = [0.2, 0.7].map(|share| track.lerp_inside(egui::vec2(share, 0.5)));
     window.hold(start, middle);
-    let (tween, time) = window.app().model.projector.frame(View::Net).unwrap();
+    let (tween, time) = window.app().model.layout_cache.frame(View::Net).unwrap();
     assert!((0.6..0.8).contains(&time));
     let moving = tween.tracks.iter().filter_map(|track| track.at(time)).filter(|item| {
         item.style.role == Role::Node

@@ -4,9 +4,9 @@ use super::*;
 use crate::gui::Start;
 use std::fs;
 
-struct Home(tempfile::TempDir);
+struct StateFolder(tempfile::TempDir);
 
-impl Home {
+impl StateFolder {
     fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
     }
@@ -51,8 +51,8 @@ impl Window {
 #[test]
 fn every_unsaved_text_survives_any_order_of_exits_and_crashes() {
     for order in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
-        let home = Home::new();
-        let mut windows = [home.open_with("3"), home.open_with("4"), home.open()].map(Some);
+        let folder = StateFolder::new();
+        let mut windows = [folder.open_with("3"), folder.open_with("4"), folder.open()].map(Some);
         windows[2].as_mut().unwrap().click("Proof net");
         for index in order {
             let window = windows[index].take().unwrap();
@@ -60,101 +60,101 @@ fn every_unsaved_text_survives_any_order_of_exits_and_crashes() {
                 window.exit();
             }
         }
-        assert_eq!(home.unsaved_texts(), ["3", "4"], "{order:?}");
+        assert_eq!(folder.unsaved_texts(), ["3", "4"], "{order:?}");
     }
 }
 
 #[test]
 fn an_idle_lecture_neither_takes_nor_writes_anything() {
-    let home = Home::new();
-    drop(home.open_with("3"));
-    let lecture = home.start(Start::Presenting(None));
-    let mut window = home.open();
+    let folder = StateFolder::new();
+    drop(folder.open_with("3"));
+    let lecture = folder.start(Start::Presenting(None));
+    let mut window = folder.open();
     assert_eq!(window.app().buffer.text, "3");
     window.click("Proof net");
     drop(window);
-    let state = fs::read(home.path("state.json")).unwrap();
+    let state = fs::read(folder.path("state.json")).unwrap();
     lecture.exit();
-    assert_eq!(fs::read(home.path("state.json")).unwrap(), state);
-    assert_eq!(home.unsaved_texts(), ["3"]);
+    assert_eq!(fs::read(folder.path("state.json")).unwrap(), state);
+    assert_eq!(folder.unsaved_texts(), ["3"]);
 }
 
 #[test]
 fn a_named_file_leaves_other_unsaved_text_to_the_menu() {
-    let home = Home::new();
-    drop(home.open_with("2 2"));
-    fs::write(home.path("a.lam"), "3").unwrap();
-    let mut window = home.start(Start::Editing(Some(home.path("a.lam"))));
+    let folder = StateFolder::new();
+    drop(folder.open_with("2 2"));
+    fs::write(folder.path("a.lam"), "3").unwrap();
+    let mut window = folder.start(Start::Editing(Some(folder.path("a.lam"))));
     assert_eq!(window.app().buffer.text, "3");
     window.write("4");
     window.click("Recover unsaved text (1)");
     window.click("Untitled: 2 2");
     window.click("Discard");
-    assert!(window.study().title == "2 2" && !window.says("Recover unsaved text"));
+    assert!(window.shown_query().title == "2 2" && !window.says("Recover unsaved text"));
     drop(window);
-    assert_eq!(home.unsaved_texts(), ["2 2"]);
+    assert_eq!(folder.unsaved_texts(), ["2 2"]);
 }
 
 #[test]
 fn text_that_was_given_up_leaves_no_draft() {
-    let home = Home::new();
-    let mut window = home.open_with("3");
+    let folder = StateFolder::new();
+    let mut window = folder.open_with("3");
     window.control(Key::Q);
     window.click("Discard");
     window.exit();
-    assert_eq!(fs::read_dir(home.path("unsaved")).unwrap().count(), 0);
-    assert!(home.unsaved_texts().is_empty());
+    assert_eq!(fs::read_dir(folder.path("unsaved")).unwrap().count(), 0);
+    assert!(folder.unsaved_texts().is_empty());
 }
 
 #[test]
 fn the_text_of_a_deleted_file_is_kept() {
-    let home = Home::new();
-    fs::write(home.path("a.lam"), "3").unwrap();
-    let mut window = home.start(Start::Editing(Some(home.path("a.lam"))));
-    fs::remove_file(home.path("a.lam")).unwrap();
+    let folder = StateFolder::new();
+    fs::write(folder.path("a.lam"), "3").unwrap();
+    let mut window = folder.start(Start::Editing(Some(folder.path("a.lam"))));
+    fs::remove_file(folder.path("a.lam")).unwrap();
     window.until(|app| app.buffer.is_modified());
     window.settle();
-    let mut other = home.open();
+    let mut other = folder.open();
     other.control(Key::N);
     other.click("Discard");
     drop((window, other));
-    assert_eq!(home.unsaved_texts(), ["3"]);
+    assert_eq!(folder.unsaved_texts(), ["3"]);
 }
 
 #[test]
 fn a_failed_write_is_reported_once_and_does_not_end_recovery() {
-    let home = Home::new();
-    let mut window = home.open();
-    fs::write(home.path("unsaved"), "in the folder's way").unwrap();
+    let folder = StateFolder::new();
+    let mut window = folder.open();
+    fs::write(folder.path("unsaved"), "in the folder's way").unwrap();
     for (text, is_reported) in [("3", true), ("4", false)] {
         window.0.state_mut().buffer.text = text.into();
         window.settle();
         assert_eq!(window.says("keep trying"), is_reported);
         window.press(Key::Escape);
     }
-    fs::remove_file(home.path("unsaved")).unwrap();
+    fs::remove_file(folder.path("unsaved")).unwrap();
     window.write("5");
-    fs::rename(home.path("unsaved"), home.path("moved")).unwrap();
-    fs::write(home.path("unsaved"), "in the way again").unwrap();
+    fs::rename(folder.path("unsaved"), folder.path("moved")).unwrap();
+    fs::write(folder.path("unsaved"), "in the way again").unwrap();
     window.0.state_mut().buffer.text = "6".into();
     window.settle();
     assert!(window.says("keep trying"));
-    fs::remove_file(home.path("unsaved")).unwrap();
-    fs::rename(home.path("moved"), home.path("unsaved")).unwrap();
+    fs::remove_file(folder.path("unsaved")).unwrap();
+    fs::rename(folder.path("moved"), folder.path("unsaved")).unwrap();
     window.exit();
-    assert_eq!(home.unsaved_texts(), ["6"]);
+    assert_eq!(folder.unsaved_texts(), ["6"]);
 }
 
 #[test]
 fn unsaved_text_in_a_released_state_outlives_a_window_that_does_not_show_it() {
-    let home = Home::new();
-    fs::write(home.path("state.json"), include_str!("../../../tests/stored/state-1/state.json"))
+    let folder = StateFolder::new();
+    fs::write(folder.path("state.json"), include_str!("../../../tests/stored/state-1/state.json"))
         .unwrap();
-    let mut lecture = home.start(Start::Presenting(None));
+    let mut lecture = folder.start(Start::Presenting(None));
     lecture.press(Key::Escape);
     lecture.control(Key::N);
     lecture.exit();
-    assert_eq!(home.unsaved_texts(), ["3\n2 2\n"]);
+    assert_eq!(folder.unsaved_texts(), ["3\n2 2\n"]);
 }
 
 #[test]

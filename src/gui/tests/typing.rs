@@ -14,14 +14,14 @@ fn broken_text_keeps_the_last_picture_and_names_the_line() {
 #[test]
 fn the_list_the_arrows_and_the_caret_choose_an_entry() {
     let mut window = Window::with("k = \\x y. x\n2\n3");
-    assert_eq!(window.study().title, "3");
+    assert_eq!(window.shown_query().title, "3");
     window.press(Key::ArrowUp);
-    assert_eq!(window.study().title, "2");
+    assert_eq!(window.shown_query().title, "2");
     window.click(&crate::scene::typeset::formula("k : a"));
-    assert_eq!(window.study().title, "k");
+    assert_eq!(window.shown_query().title, "k");
     window.control(Key::L);
     window.press(Key::ArrowDown);
-    assert_eq!(window.study().title, "2");
+    assert_eq!(window.shown_query().title, "2");
 }
 
 #[test]
@@ -43,8 +43,8 @@ fn a_new_typing_is_animated() {
     let mut window = Window::with("2");
     window.select(View::Net, node(1));
     window.0.key_press(Key::D);
-    window.until(|app| app.model.projector.is_changing());
-    let (tween, _) = window.app().model.projector.frame(View::Net).unwrap();
+    window.until(|app| app.model.layout_cache.is_changing());
+    let (tween, _) = window.app().model.layout_cache.frame(View::Net).unwrap();
     assert!(
         tween.tracks.iter().any(|track| track.style.role == Role::Node && track.from != track.to)
     );
@@ -64,7 +64,7 @@ fn a_wanted_type_is_met_or_refused() {
         window.settle();
         assert!(window.says(outcome), "{wanted}");
     }
-    assert!(window.study().wanted_error.is_some());
+    assert!(window.shown_query().wanted_error.is_some());
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn one_click_repairs_the_successor_and_undo_takes_it_back() {
     window.click("Repair");
     assert!(
         window.app().buffer.text == "succ = λn f x. (λg. f (g x)) (n f)\nsucc 2"
-            && window.study().query.outcome.is_ok()
+            && window.shown_query().query.outcome.is_ok()
     );
     window.control(Key::L);
     window.control(Key::Z);
@@ -110,7 +110,7 @@ fn a_refusal_by_etas_leads_to_the_typing_in_eal_and_back() {
     let mut window = Window::with("(\\n f x. f (n f x)) 2");
     window.click("Why not ETAS?");
     window.click("Show that typing");
-    assert!(window.study().query.as_written.is_some());
+    assert!(window.shown_query().query.as_written.is_some());
     window.click("ETAS");
     assert!(window.says("It is typable in EAL") && !window.says("Typed in"));
     window.click("Show that typing");
@@ -127,7 +127,7 @@ fn a_term_in_eal_can_be_put_one_box_deeper() {
     window.select(View::Net, node(1));
     window.click("One box deeper");
     assert_eq!(window.sizes(), [&[0], &before[..]].concat());
-    assert!(window.study().query.as_written.as_ref().unwrap().has_cut_outs());
+    assert!(window.shown_query().query.as_written.as_ref().unwrap().has_cut_outs());
 }
 
 #[test]
@@ -140,7 +140,9 @@ fn a_wanted_type_stays_with_its_entry() {
     window.write("2 -- the same entry");
     assert!(window.says("does not have the wanted type"));
     window.write("3");
-    assert!(window.study().query.outcome.is_ok() && window.app().model.question.wanted.is_empty());
+    assert!(
+        window.shown_query().query.outcome.is_ok() && window.app().model.input.wanted.is_empty()
+    );
 }
 
 #[test]
@@ -153,7 +155,7 @@ fn one_click_imports_the_prelude() {
     window.click("Why not ETAS?");
     window.select(View::Term, node(1));
     window.click("Repair");
-    assert!(window.says("Typed in ETAS") && window.study().title == "pred 3");
+    assert!(window.says("Typed in ETAS") && window.shown_query().title == "pred 3");
 }
 
 #[test]
@@ -161,7 +163,7 @@ fn every_typable_everyday_query_opens_on_a_picture() {
     let mut window = Window::with("2");
     for case in crate::testing::cases(include_str!("../../../tests/cases/everyday.jsonl")) {
         window.write(&format!(":import prelude\n{}", case["input"].as_str().unwrap()));
-        let typed = window.study().query.typed().is_some();
+        let typed = window.shown_query().query.typed().is_some();
         assert_eq!(typed, case["logic"].is_string(), "{case}");
         assert!(!typed || window.count(View::Net, Role::Wire) > 0, "{case}");
     }
@@ -177,7 +179,7 @@ fn undo_and_redo_work_wherever_the_focus_is() {
     assert!(
         repaired != before
             && window.app().buffer.text == before
-            && window.study().query.outcome.is_err()
+            && window.shown_query().query.outcome.is_err()
     );
     window.click("Edit");
     window.click("Redo");

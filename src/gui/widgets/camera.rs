@@ -11,7 +11,7 @@ const EASING: f64 = 0.16;
 
 /// What there is to look at in one frame.
 #[derive(Clone, Copy)]
-pub struct Sight {
+pub struct CameraInput {
     /// These are in the units of the scene.
     pub bounds: Rect,
     pub focus: Option<Point>,
@@ -20,7 +20,7 @@ pub struct Sight {
     pub pane: Rect,
 }
 
-impl Sight {
+impl CameraInput {
     /// Whether the picture is larger than its pane even at the floor for text.
     pub fn overflows(&self) -> bool {
         !self.covers(self.zoom)
@@ -45,20 +45,20 @@ pub struct Camera {
 }
 
 impl Camera {
-    pub fn zoom(&self, sight: &Sight) -> f64 {
-        self.zoom.unwrap_or(sight.zoom)
+    pub fn zoom(&self, camera_input: &CameraInput) -> f64 {
+        self.zoom.unwrap_or(camera_input.zoom)
     }
 
     /// Returns the map from the scene to the screen.
-    pub fn transform(&self, sight: &Sight) -> Affine {
-        Affine::translate(sight.pane.center().to_vec2())
-            * Affine::scale(self.zoom(sight))
-            * Affine::translate(-self.centre(sight).to_vec2())
+    pub fn transform(&self, camera_input: &CameraInput) -> Affine {
+        Affine::translate(camera_input.pane.center().to_vec2())
+            * Affine::scale(self.zoom(camera_input))
+            * Affine::translate(-self.centre(camera_input).to_vec2())
     }
 
     /// Returns the part of the scene that is in the pane.
-    pub fn visible(&self, sight: &Sight) -> Rect {
-        Rect::from_center_size(self.centre(sight), self.reach(sight))
+    pub fn visible(&self, camera_input: &CameraInput) -> Rect {
+        Rect::from_center_size(self.centre(camera_input), self.reach(camera_input))
     }
 
     /// Lets it follow the focus again.
@@ -67,9 +67,9 @@ impl Camera {
     }
 
     /// Moves it on by one frame, and returns whether it is still on its way.
-    pub fn advance(&mut self, sight: &Sight, seconds: f64) -> bool {
-        let (centre, reach) = (self.centre(sight), self.reach(sight));
-        let wish = match (self.heading, sight.focus) {
+    pub fn advance(&mut self, camera_input: &CameraInput, seconds: f64) -> bool {
+        let (centre, reach) = (self.centre(camera_input), self.reach(camera_input));
+        let wish = match (self.heading, camera_input.focus) {
             (Some(heading), _) => heading,
             (None, Some(focus)) if !self.is_held => {
                 let slack = Rect::from_center_size(focus, reach * (2.0 * SLACK));
@@ -77,8 +77,9 @@ impl Camera {
             }
             (None, _) => centre,
         };
-        let goal = self.within(sight, wish);
-        let is_there = self.centre.is_none() || goal.distance(centre) * self.zoom(sight) < 0.5;
+        let goal = self.within(camera_input, wish);
+        let is_there =
+            self.centre.is_none() || goal.distance(centre) * self.zoom(camera_input) < 0.5;
         let share = 1.0 - (-seconds / EASING * 2.0).exp();
         self.centre = Some(if is_there { goal } else { centre.lerp(goal, share) });
         self.heading.take_if(|_| is_there);
@@ -86,8 +87,8 @@ impl Camera {
     }
 
     /// Moves the picture by this much on the screen.
-    pub fn pan(&mut self, sight: &Sight, by: Vec2) {
-        self.look_at(self.centre(sight) - by / self.zoom(sight));
+    pub fn pan(&mut self, camera_input: &CameraInput, by: Vec2) {
+        self.look_at(self.centre(camera_input) - by / self.zoom(camera_input));
     }
 
     pub fn look_at(&mut self, centre: Point) {
@@ -95,39 +96,41 @@ impl Camera {
     }
 
     /// Sets off for a part of the scene, and puts its top in sight if not all of it can be.
-    pub fn head_for(&mut self, sight: &Sight, part: Rect) {
-        let y = part.center().y.min(part.y0 + 0.45 * self.reach(sight).height);
+    pub fn head_for(&mut self, camera_input: &CameraInput, part: Rect) {
+        let y = part.center().y.min(part.y0 + 0.45 * self.reach(camera_input).height);
         (self.is_held, self.heading) = (true, Some(Point::new(part.center().x, y)));
     }
 
     /// Zooms about a point of the screen, which stays where it is.
-    pub fn magnify(&mut self, sight: &Sight, factor: f64, about: Point) {
-        let (pane, picture) = (sight.pane.size(), sight.bounds.size());
+    pub fn magnify(&mut self, camera_input: &CameraInput, factor: f64, about: Point) {
+        let (pane, picture) = (camera_input.pane.size(), camera_input.bounds.size());
         let whole = (pane.width / picture.width).min(pane.height / picture.height);
-        let (before, least) = (self.zoom(sight), whole.min(sight.zoom) / 2.0);
+        let (before, least) = (self.zoom(camera_input), whole.min(camera_input.zoom) / 2.0);
         let zoom = (before * factor).min(LARGEST_ZOOM).max(least);
         self.look_at(
-            self.centre(sight) + (about - sight.pane.center()) * (1.0 / before - 1.0 / zoom),
+            self.centre(camera_input)
+                + (about - camera_input.pane.center()) * (1.0 / before - 1.0 / zoom),
         );
         self.zoom = Some(zoom);
     }
 
     /// A picture that is too tall is read from its top.
-    fn centre(&self, sight: &Sight) -> Point {
+    fn centre(&self, camera_input: &CameraInput) -> Point {
         self.within(
-            sight,
-            self.centre.unwrap_or(Point::new(sight.bounds.center().x, sight.bounds.y0)),
+            camera_input,
+            self.centre
+                .unwrap_or(Point::new(camera_input.bounds.center().x, camera_input.bounds.y0)),
         )
     }
 
     /// Keeps the pane full of picture. Along a side that is long enough for all of it, that centres it.
-    fn within(&self, sight: &Sight, wish: Point) -> Point {
-        let spare = (sight.bounds.size() - self.reach(sight)).max(Size::ZERO);
-        let free = Rect::from_center_size(sight.bounds.center(), spare);
+    fn within(&self, camera_input: &CameraInput, wish: Point) -> Point {
+        let spare = (camera_input.bounds.size() - self.reach(camera_input)).max(Size::ZERO);
+        let free = Rect::from_center_size(camera_input.bounds.center(), spare);
         Point::new(wish.x.clamp(free.x0, free.x1), wish.y.clamp(free.y0, free.y1))
     }
 
-    fn reach(&self, sight: &Sight) -> Size {
-        sight.pane.size() / self.zoom(sight)
+    fn reach(&self, camera_input: &CameraInput) -> Size {
+        camera_input.pane.size() / self.zoom(camera_input)
     }
 }

@@ -1,7 +1,7 @@
 //! One picture on screen: its camera, and what the pointer does in it.
 
-use super::Ui;
-use super::camera::{Camera, Sight};
+use super::WidgetContext;
+use super::camera::{Camera, CameraInput};
 use super::inspector::actions;
 use super::minimap::minimap;
 use super::painter::{Painter, point};
@@ -41,15 +41,22 @@ impl Canvas {
         self.camera = Camera::default();
     }
 
-    pub fn show(&mut self, ui: &egui::Ui, shared: &mut Ui, view: View, screen: egui::Rect) {
+    pub fn show(
+        &mut self,
+        ui: &egui::Ui,
+        shared: &mut WidgetContext,
+        view: View,
+        screen: egui::Rect,
+    ) {
         let response = ui.interact(screen, ui.scope_id().with(view), Sense::CLICK | Sense::DRAG);
         let model = &*shared.model;
-        let caption = model.projector.reel().map_or("", |reel| &reel.caption);
+        let caption =
+            model.layout_cache.step_layout().map_or("", |step_layout| &step_layout.caption);
         response.widget_info(|| WidgetInfo {
             hint_text: Some(caption.replace('`', "")),
             ..WidgetInfo::labeled(Role::Image, true, format!("{} picture", view.title()))
         });
-        let Some((tween, time)) = model.projector.frame(view) else { return };
+        let Some((tween, time)) = model.layout_cache.frame(view) else { return };
         let (pane, mut bounds) = (inside(screen), tween.bounds(time));
         let space = Space { size: pane.size(), ..Self::space(screen, ui.ctx().content_rect()) };
         let zoom = space.scale(view, bounds.size());
@@ -57,18 +64,23 @@ impl Canvas {
             // A page that grows and shrinks is read from its top.
             bounds.y1 = bounds.y1.max(bounds.y0 + pane.height() / zoom);
         }
-        let sight = Sight { bounds, focus: tween.focus(time), zoom, pane };
-        let moment = (model.projector.reel().map_or(0, |reel| reel.step), model.player.time());
+        let camera_input = CameraInput { bounds, focus: tween.focus(time), zoom, pane };
+        let moment = (
+            model.layout_cache.step_layout().map_or(0, |step_layout| step_layout.step),
+            model.player.time(),
+        );
         if std::mem::replace(&mut self.moment, moment) != moment {
             self.camera.release();
         }
-        self.steer(ui, &response, &sight);
+        self.steer(ui, &response, &camera_input);
         // The camera must not settle on a picture that is about to be replaced.
-        let is_settled = model.is_current() && !model.projector.is_changing();
-        if is_settled && self.camera.advance(&sight, ui.input(|input| input.stable_dt).into()) {
+        let is_settled = model.is_current() && !model.layout_cache.is_changing();
+        if is_settled
+            && self.camera.advance(&camera_input, ui.input(|input| input.stable_dt).into())
+        {
             ui.ctx().request_repaint();
         }
-        let transform = self.camera.transform(&sight);
+        let transform = self.camera.transform(&camera_input);
         let is_zooming = std::mem::replace(&mut self.transform, transform).as_coeffs()[0]
             != transform.as_coeffs()[0];
         if is_zooming {
@@ -81,9 +93,9 @@ impl Canvas {
         Painter { painter: &ui.painter_at(screen), palette: shared.palette, transform, is_zooming }
             .paint(tween, time, &lit);
 
-        if !sight.covers(self.camera.zoom(&sight)) {
+        if !camera_input.covers(self.camera.zoom(&camera_input)) {
             let (id, extents) = (response.id.with("map"), tween.extents(time));
-            minimap(ui, id, shared.palette, &mut self.camera, &sight, extents);
+            minimap(ui, id, shared.palette, &mut self.camera, &camera_input, extents);
         }
 
         // A picture that is out of date must not fire or fold what has since changed.
@@ -101,7 +113,7 @@ impl Canvas {
             _ if let Some(link) = link => {
                 ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
                 if response.clicked() {
-                    self.camera.head_for(&sight, link.to);
+                    self.camera.head_for(&camera_input, link.to);
                     shared.model.selected = subject;
                 }
             }
@@ -127,23 +139,23 @@ impl Canvas {
 
     /// Dragging pans, and a pinch zooms about the pointer. The wheel scrolls a picture that is too large
     /// for its pane, and zooms any other.
-    fn steer(&mut self, ui: &egui::Ui, response: &Response, sight: &Sight) {
+    fn steer(&mut self, ui: &egui::Ui, response: &Response, camera_input: &CameraInput) {
         let mut shift = response.drag_delta();
         if let Some(pointer) = response.hover_pos() {
             let (scroll, mut factor) =
                 ui.input(|input| (input.smooth_scroll_delta(), input.zoom_delta()));
             shift.x += scroll.x;
-            if sight.overflows() {
+            if camera_input.overflows() {
                 shift.y += scroll.y;
             } else {
                 factor *= (scroll.y / 300.0).exp();
             }
             if factor != 1.0 {
-                self.camera.magnify(sight, factor.into(), point(pointer));
+                self.camera.magnify(camera_input, factor.into(), point(pointer));
             }
         }
         if shift != egui::Vec2::ZERO {
-            self.camera.pan(sight, Vec2::new(shift.x.into(), shift.y.into()));
+            self.camera.pan(camera_input, Vec2::new(shift.x.into(), shift.y.into()));
         }
         if response.dragged() {
             ui.ctx().set_cursor_icon(CursorIcon::Grabbing);

@@ -45,7 +45,7 @@ impl Purpose {
     }
 }
 
-pub enum Reply {
+pub enum DialogReply {
     Path(Purpose, PathBuf),
     SaveFirst(Command),
     Discard(Command),
@@ -59,15 +59,15 @@ enum Dialog {
     Help(Help),
 }
 
-enum Chosen {
-    Reply(Reply),
+enum DialogResult {
+    Reply(DialogReply),
     NoDialog(Purpose, Option<PathBuf>),
 }
 
 pub struct Dialogs {
     /// The last is on top.
     open: Vec<Dialog>,
-    chooser: Worker<Chosen>,
+    chooser: Worker<DialogResult>,
 }
 
 impl Dialogs {
@@ -114,9 +114,9 @@ impl Dialogs {
                     .save_file(),
             };
             match path {
-                Some(path) => Chosen::Reply(Reply::Path(purpose, path)),
-                None if began.elapsed() < QUICKEST_CANCEL => Chosen::NoDialog(purpose, near),
-                None => Chosen::Reply(Reply::Cancelled),
+                Some(path) => DialogResult::Reply(DialogReply::Path(purpose, path)),
+                None if began.elapsed() < QUICKEST_CANCEL => DialogResult::NoDialog(purpose, near),
+                None => DialogResult::Reply(DialogReply::Cancelled),
             }
         });
     }
@@ -129,10 +129,10 @@ impl Dialogs {
         });
     }
 
-    pub fn show(&mut self, context: &egui::Context, palette: Palette) -> Option<Reply> {
+    pub fn show(&mut self, context: &egui::Context, palette: Palette) -> Option<DialogReply> {
         match self.chooser.poll() {
-            Some(Chosen::Reply(reply)) => return Some(reply),
-            Some(Chosen::NoDialog(purpose, near)) => self.type_path(purpose, near),
+            Some(DialogResult::Reply(reply)) => return Some(reply),
+            Some(DialogResult::NoDialog(purpose, near)) => self.type_path(purpose, near),
             None if self.chooser.is_busy() => {
                 _ = modal(context, "waiting", |ui| ui.label("Choose a file in the dialog."))
             }
@@ -149,14 +149,14 @@ impl Dialogs {
                         .color(palette.of(Paint::Cut)),
                 );
                 failure.hints.iter().for_each(|hint| _ = ui.label(capitalized(hint) + "."));
-                ui.button("Close").clicked().then_some(Reply::Cancelled)
+                ui.button("Close").clicked().then_some(DialogReply::Cancelled)
             }
             Dialog::Help(help) => {
                 help.show(ui, palette);
-                ui.button("Close").clicked().then_some(Reply::Cancelled)
+                ui.button("Close").clicked().then_some(DialogReply::Cancelled)
             }
         });
-        let dismissed = shown.should_close().then_some(Reply::Cancelled);
+        let dismissed = shown.should_close().then_some(DialogReply::Cancelled);
         shown.inner.or(dismissed).inspect(|_| {
             self.open.pop();
             context.request_repaint();
@@ -176,14 +176,14 @@ pub(super) fn modal<T>(
     })
 }
 
-fn unsaved(ui: &mut egui::Ui, name: &str, then: &Command) -> Option<Reply> {
+fn unsaved(ui: &mut egui::Ui, name: &str, then: &Command) -> Option<DialogReply> {
     ui.set_width(380.0);
     ui.heading(format!("Save the changes to {name}?"));
     ui.label("They are lost if you do not.");
     let replies = [
-        ("Save", Reply::SaveFirst(then.clone())),
-        ("Discard", Reply::Discard(then.clone())),
-        ("Cancel", Reply::Cancelled),
+        ("Save", DialogReply::SaveFirst(then.clone())),
+        ("Discard", DialogReply::Discard(then.clone())),
+        ("Cancel", DialogReply::Cancelled),
     ];
     button_row(ui, replies)
 }
@@ -203,7 +203,7 @@ fn typed_path(
     purpose: Purpose,
     text: &mut String,
     palette: Palette,
-) -> Option<Reply> {
+) -> Option<DialogReply> {
     ui.set_width(480.0);
     let verb = purpose.verb();
     let label = ui.heading(format!("{verb}: the file's path"));
@@ -213,8 +213,9 @@ fn typed_path(
     if ui.memory(|memory| memory.focused().is_none()) {
         field.request_focus();
     }
-    let home = std::env::home_dir().zip(text.trim().strip_prefix("~/"));
-    let path = home.map_or_else(|| PathBuf::from(text.trim()), |(home, rest)| home.join(rest));
+    let origin = std::env::home_dir().zip(text.trim().strip_prefix("~/"));
+    let path =
+        origin.map_or_else(|| PathBuf::from(text.trim()), |(origin, rest)| origin.join(rest));
     // The exporter adds a missing extension, and then asks about that file itself.
     let is_incomplete = matches!(purpose, Purpose::Export(_)) && path.extension().is_none();
     let replaces = purpose.writes() && !is_incomplete && path.is_file();
@@ -227,8 +228,8 @@ fn typed_path(
         // Enter alone does not overwrite.
         let accepted = ui.button(if replaces { "Replace" } else { verb }).clicked()
             || (is_entered && !replaces);
-        let cancelled = ui.button("Cancel").clicked().then_some(Reply::Cancelled);
-        accepted.then_some(Reply::Path(purpose, path)).or(cancelled)
+        let cancelled = ui.button("Cancel").clicked().then_some(DialogReply::Cancelled);
+        accepted.then_some(DialogReply::Path(purpose, path)).or(cancelled)
     });
     buttons.inner
 }

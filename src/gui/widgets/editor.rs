@@ -1,9 +1,9 @@
 //! The source text, with its colours, its errors and the selection marked in it.
 
 use super::entries::{severity_paint, summary_text};
-use super::{Ui, capitalized, places};
+use super::{WidgetContext, capitalized, places};
 use crate::gui::buffer::Buffer;
-use crate::gui::model::{Model, Reading, entry_at};
+use crate::gui::model::{Model, ParsedText, entry_at};
 use crate::gui::style;
 use crate::scene::Paint;
 use crate::syntax::{Lexeme, Span, highlight};
@@ -31,11 +31,11 @@ pub struct Editor {
     caret: Option<usize>,
     /// Whether the undo history is this text's, and not that of the file before it.
     has_own_history: bool,
-    coloured: Option<Coloured>,
+    coloured: Option<HighlightCache>,
 }
 
 /// The last layout job, with what it was made from.
-struct Coloured {
+struct HighlightCache {
     marks: Vec<(Span, Mark)>,
     ink: Color32,
     job: LayoutJob,
@@ -102,7 +102,7 @@ impl Editor {
         self.focus();
     }
 
-    pub fn show(&mut self, ui: &mut egui::Ui, shared: &mut Ui, buffer: &mut Buffer) {
+    pub fn show(&mut self, ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &mut Buffer) {
         if buffer.conflict.is_some() {
             self.conflict(ui, shared, buffer);
         }
@@ -131,15 +131,18 @@ impl Editor {
                 );
             }
             self.follow(&output, shared, &buffer.text);
-            if let Some(reading) =
-                shared.model.reading.as_ref().filter(|reading| *reading.program.text == buffer.text)
+            if let Some(parsed_text) = shared
+                .model
+                .parsed_text
+                .as_ref()
+                .filter(|parsed_text| *parsed_text.program.text == buffer.text)
             {
-                write_types(ui, shared, &output, reading);
+                write_types(ui, shared, &output, parsed_text);
             }
         });
     }
 
-    fn conflict(&mut self, ui: &mut egui::Ui, shared: &mut Ui, buffer: &mut Buffer) {
+    fn conflict(&mut self, ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &mut Buffer) {
         banner(ui, shared.palette, |ui| {
             ui.label(format!("{} has changed on disk, and so has your text.", buffer.name()));
             ui.horizontal(|ui| {
@@ -177,27 +180,26 @@ impl Editor {
     fn field(
         &mut self,
         ui: &mut egui::Ui,
-        shared: &Ui,
+        shared: &WidgetContext,
         text: &mut String,
         room: egui::Vec2,
     ) -> TextEditOutput {
         let ink = shared.palette.of(Paint::Ink);
-        let mut layouter = |ui: &egui::Ui, text: &dyn egui::TextBuffer, width: f32| {
-            let (text, marks) = (text.as_str(), marks(shared, text.as_str()));
-            self.coloured
-                .take_if(|old| old.marks != marks || old.ink != ink || old.job.text != text);
-            let Coloured { job, .. } = self.coloured.get_or_insert_with(|| Coloured {
-                job: colour(ui, shared, text, &marks),
-                marks,
-                ink,
-            });
-            ui.fonts_mut(|fonts| {
-                fonts.layout_job(LayoutJob {
-                    wrap: egui::text::TextWrapping::wrap_at_width(width),
-                    ..job.clone()
+        let mut layouter =
+            |ui: &egui::Ui, text: &dyn egui::TextBuffer, width: f32| {
+                let (text, marks) = (text.as_str(), marks(shared, text.as_str()));
+                self.coloured
+                    .take_if(|old| old.marks != marks || old.ink != ink || old.job.text != text);
+                let HighlightCache { job, .. } = self.coloured.get_or_insert_with(|| {
+                    HighlightCache { job: colour(ui, shared, text, &marks), marks, ink }
+                });
+                ui.fonts_mut(|fonts| {
+                    fonts.layout_job(LayoutJob {
+                        wrap: egui::text::TextWrapping::wrap_at_width(width),
+                        ..job.clone()
+                    })
                 })
-            })
-        };
+            };
         let field = TextEdit::multiline(text)
             .id(Self::id())
             .font(TextStyle::Monospace)
@@ -213,7 +215,7 @@ impl Editor {
     }
 
     /// Tells the model of an edit, of a move to another entry, and of what the pointer is on.
-    fn follow(&mut self, output: &TextEditOutput, shared: &mut Ui, text: &str) {
+    fn follow(&mut self, output: &TextEditOutput, shared: &mut WidgetContext, text: &str) {
         let (response, model) = (&output.response.response, &mut *shared.model);
         let offset = |cursor: CCursor| offset_of(text, cursor);
         let caret = output.cursor_range.map(|range| offset(range.primary));
@@ -221,13 +223,15 @@ impl Editor {
         if response.changed() {
             return model.set_text(text, caret);
         }
-        let Some((study, _)) =
-            model.study.clone().filter(|(study, _)| *study.reading.program.text == *text)
+        let Some((shown_query, _)) = model
+            .shown_query
+            .clone()
+            .filter(|(shown_query, _)| *shown_query.parsed_text.program.text == *text)
         else {
             return;
         };
-        let program = &study.reading.program;
-        if has_moved && entry_at(program, caret) != entry_at(program, model.question.caret) {
+        let program = &shown_query.parsed_text.program;
+        if has_moved && entry_at(program, caret) != entry_at(program, model.input.caret) {
             return model.turn_to(caret);
         }
         if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
@@ -240,7 +244,7 @@ impl Editor {
                 .expand2(egui::vec2(9.0, 0.0))
                 .contains(within.to_pos2());
             shared.hovered =
-                places::subject_at(&study.query, offset(cursor)).filter(|_| is_on_letter);
+                places::subject_at(&shown_query.query, offset(cursor)).filter(|_| is_on_letter);
             if response.clicked() {
                 model.selected = shared.hovered;
             }
@@ -259,7 +263,7 @@ fn banner(ui: &mut egui::Ui, palette: style::Palette, contents: impl FnOnce(&mut
     });
 }
 
-fn marks(shared: &Ui, text: &str) -> Vec<(Span, Mark)> {
+fn marks(shared: &WidgetContext, text: &str) -> Vec<(Span, Mark)> {
     let (model, palette) = (&shared.model, shared.palette);
     let mut marks = Vec::new();
     for problem in model.problems.0.iter().take(20).filter(|_| *model.problems.1 == *text) {
@@ -268,10 +272,12 @@ fn marks(shared: &Ui, text: &str) -> Vec<(Span, Mark)> {
             problem.labels.iter().map(|label| (visible(text, label.span), Mark::Underline(colour))),
         );
     }
-    if let Some((study, _)) =
-        model.study.as_ref().filter(|(study, _)| *study.reading.program.text == *text)
+    if let Some((shown_query, _)) = model
+        .shown_query
+        .as_ref()
+        .filter(|(shown_query, _)| *shown_query.parsed_text.program.text == *text)
     {
-        let links = study
+        let links = shown_query
             .query
             .outcome
             .as_ref()
@@ -281,8 +287,10 @@ fn marks(shared: &Ui, text: &str) -> Vec<(Span, Mark)> {
         marks.extend(
             links.filter_map(|link| Some((link.span?, Mark::Underline(palette.of(Paint::Cut))))),
         );
-        let lit =
-            model.lit().map(|subject| places::spans_of(&study.query, subject)).unwrap_or_default();
+        let lit = model
+            .lit()
+            .map(|subject| places::spans_of(&shown_query.query, subject))
+            .unwrap_or_default();
         marks.extend(lit.into_iter().map(|span| (span, Mark::Background(palette.highlight()))));
     }
     // What is past the text is in an imported file.
@@ -301,7 +309,7 @@ fn visible(text: &str, span: Span) -> Span {
     }
 }
 
-fn colour(ui: &egui::Ui, shared: &Ui, text: &str, marks: &[(Span, Mark)]) -> LayoutJob {
+fn colour(ui: &egui::Ui, shared: &WidgetContext, text: &str, marks: &[(Span, Mark)]) -> LayoutJob {
     let lexemes = if text.len() <= EDITABLE_BYTES { highlight(text) } else { Vec::new() };
     let spans = lexemes.iter().map(|(span, _)| span).chain(marks.iter().map(|(span, _)| span));
     let mut cuts: Vec<usize> =
@@ -337,9 +345,14 @@ fn colour(ui: &egui::Ui, shared: &Ui, text: &str, marks: &[(Span, Mark)]) -> Lay
 }
 
 /// Writes each entry's type in what is left of its last line.
-fn write_types(ui: &egui::Ui, shared: &Ui, output: &TextEditOutput, reading: &Reading) {
-    let (text, mut counted, mut chars) = (&*reading.program.text, 0, 0);
-    for (entry, (_, summary)) in reading.program.entries.iter().zip(&reading.summaries) {
+fn write_types(
+    ui: &egui::Ui,
+    shared: &WidgetContext,
+    output: &TextEditOutput,
+    parsed_text: &ParsedText,
+) {
+    let (text, mut counted, mut chars) = (&*parsed_text.program.text, 0, 0);
+    for (entry, (_, summary)) in parsed_text.program.entries.iter().zip(&parsed_text.summaries) {
         let end = text[entry.span.end()..]
             .find('\n')
             .map_or(text.len(), |length| entry.span.end() + length)
@@ -366,7 +379,7 @@ fn write_types(ui: &egui::Ui, shared: &Ui, output: &TextEditOutput, reading: &Re
     }
 }
 
-fn preview(ui: &mut egui::Ui, shared: &Ui, text: &str) {
+fn preview(ui: &mut egui::Ui, shared: &WidgetContext, text: &str) {
     Frame::new().inner_margin(10).show(ui, |ui| {
         let advice = format!(
             "This text is over the editor's limit of {} kB. Edit it elsewhere: lambox follows the \

@@ -1,6 +1,6 @@
 //! Under the editor: what is wrong with the text, or else its entries with their types.
 
-use super::{Editor, Ui, capitalized};
+use super::{Editor, WidgetContext, capitalized};
 use crate::gui::command::Command;
 use crate::gui::model::Summary;
 use crate::gui::style;
@@ -10,7 +10,7 @@ use egui::{Button, Label, ScrollArea, Sense};
 
 const LISTED_PROBLEMS: usize = 5;
 
-pub fn entries(ui: &mut egui::Ui, shared: &mut Ui, editor: &mut Editor) {
+pub fn entries(ui: &mut egui::Ui, shared: &mut WidgetContext, editor: &mut Editor) {
     let (problems, text) = shared.model.problems.clone();
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
@@ -23,28 +23,28 @@ pub fn entries(ui: &mut egui::Ui, shared: &mut Ui, editor: &mut Editor) {
                 editor.focus();
             }
         }
-        let Some(reading) =
-            shared.model.reading.clone().filter(|reading| reading.program.text == text)
+        let Some(parsed_text) =
+            shared.model.parsed_text.clone().filter(|parsed_text| parsed_text.program.text == text)
         else {
             return;
         };
-        if reading.program.lacks_prelude {
+        if parsed_text.program.lacks_prelude {
             shared.button(ui, Command::ImportPrelude);
         }
         let current = shared
             .model
-            .study
+            .shown_query
             .as_ref()
-            .filter(|(study, _)| study.reading.program.text == text)
-            .map(|(study, _)| study.entry);
-        for (index, (title, summary)) in reading.summaries.iter().enumerate() {
+            .filter(|(shown_query, _)| shown_query.parsed_text.program.text == text)
+            .map(|(shown_query, _)| shown_query.entry);
+        for (index, (title, summary)) in parsed_text.summaries.iter().enumerate() {
             let mut job = shared.sentence(&format!("`{title}`"), Paint::Ink);
             let (tail, paint) = summary_text(summary);
             style::append(&mut job, &tail, style::TEXT_SIZE, shared.palette.of(paint));
             let row =
                 Button::selectable(current == Some(index), (job, egui::Atom::grow())).truncate();
             if ui.add(row.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
-                editor.turn_to(shared.model, reading.program.entries[index].span);
+                editor.turn_to(shared.model, parsed_text.program.entries[index].span);
             }
         }
     });
@@ -67,7 +67,7 @@ pub fn severity_paint(severity: Severity) -> Paint {
     }
 }
 
-fn describe(shared: &Ui, problem: &Diagnostic, text: &str) -> egui::text::LayoutJob {
+fn describe(shared: &WidgetContext, problem: &Diagnostic, text: &str) -> egui::text::LayoutJob {
     let mut job = egui::text::LayoutJob::default();
     let mut add = |text: &str, paint: Paint| {
         // These quote what the user typed, so they keep its letters.

@@ -1,8 +1,8 @@
 //! Over the pictures: the query with its type, the means to change its typing, and the tabs.
 
-use super::{Tab, Ui, capitalized};
+use super::{Tab, WidgetContext, capitalized};
 use crate::gui::command::Command;
-use crate::gui::model::{Study, Summary};
+use crate::gui::model::{ShownQuery, Summary};
 use crate::gui::style;
 use crate::scene::Paint;
 use crate::syntax::LogicChoice;
@@ -14,8 +14,8 @@ use egui::{Align, ComboBox, Label, Layout, RichText, TextEdit};
 /// Levels that the sizes and the two menus list.
 const LISTED_LEVELS: usize = 12;
 
-pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
-    let Some((study, timeline)) = shared.model.study.clone() else {
+pub fn header(ui: &mut egui::Ui, shared: &mut WidgetContext, tab: Tab) {
+    let Some((shown_query, timeline)) = shared.model.shown_query.clone() else {
         ui.label(shared.sentence(
             "Type a term on the left, such as `2 3`, or pick one from Samples.",
             Paint::Muted,
@@ -29,13 +29,13 @@ pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             answer(ui, shared);
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(headline(shared, &study)).truncate())
+                ui.add(Label::new(headline(shared, &shown_query)).truncate())
             });
         });
     });
     ui.horizontal(|ui| {
         logic_switch(ui, shared);
-        typed_by(ui, shared, &study);
+        typed_by(ui, shared, &shown_query);
         if !sizes.is_empty() {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.add(Label::new(measures(shared, sizes)).truncate())
@@ -49,7 +49,7 @@ pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
                 level_menus(ui, shared, sizes.len().min(LISTED_LEVELS) as Level)
             });
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                wanted_type(ui, shared, &study)
+                wanted_type(ui, shared, &shown_query)
             });
         });
     });
@@ -63,9 +63,11 @@ pub fn header(ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
 }
 
 /// Shows what the run has come to, once it is at its end.
-pub fn answer(ui: &mut egui::Ui, shared: &Ui) {
-    let reel = shared.model.projector.reel().filter(|_| shared.model.is_current());
-    let Some(headline) = reel.and_then(|reel| reel.headline.as_ref()) else { return };
+pub fn answer(ui: &mut egui::Ui, shared: &WidgetContext) {
+    let step_layout = shared.model.layout_cache.step_layout().filter(|_| shared.model.is_current());
+    let Some(headline) = step_layout.and_then(|step_layout| step_layout.headline.as_ref()) else {
+        return;
+    };
     let mut job = style::sentence(headline, 17.0, shared.palette.of(Paint::Paper));
     job.wrap = egui::text::TextWrapping::truncate_at_width(0.55 * ui.available_width());
     let galley = ui.painter().layout_job(job);
@@ -73,31 +75,31 @@ pub fn answer(ui: &mut egui::Ui, shared: &Ui) {
     pill.inner_margin(egui::Margin::symmetric(10, 1)).show(ui, |ui| ui.add(Label::new(galley)));
 }
 
-fn headline(shared: &Ui, study: &Study) -> LayoutJob {
+fn headline(shared: &WidgetContext, shown_query: &ShownQuery) -> LayoutJob {
     let mut job = LayoutJob::default();
     let mut add = |text: String, size: f32, paint: Paint| {
         style::append(&mut job, &text, size, shared.palette.of(paint))
     };
-    add(format!("`{}`", study.title), 17.0, Paint::Ink);
-    match (&study.summary, &study.query.outcome) {
+    add(format!("`{}`", shown_query.title), 17.0, Paint::Ink);
+    match (&shown_query.summary, &shown_query.query.outcome) {
         (_, Err(refusal)) => {
             let paint = if refusal.explanation.verdict == Verdict::Unknown {
                 Paint::Muted
             } else {
                 Paint::Cut
             };
-            add(format!("  {}", refusal.headline(study.query.variant)), 15.0, paint)
+            add(format!("  {}", refusal.headline(shown_query.query.variant)), 15.0, paint)
         }
         (Summary::Typed(ty), _) => add(format!("` : {ty}`"), 17.0, Paint::Ink),
         _ => {}
     }
-    if !study.context.is_empty() {
-        add(format!("  `   `{}", study.context), 17.0, Paint::Muted);
+    if !shown_query.context.is_empty() {
+        add(format!("  `   `{}", shown_query.context), 17.0, Paint::Muted);
     }
     job
 }
 
-fn measures(shared: &Ui, sizes: &[usize]) -> LayoutJob {
+fn measures(shared: &WidgetContext, sizes: &[usize]) -> LayoutJob {
     let mut job = shared.sentence(&format!("depth {}     sizes ", sizes.len() - 1), Paint::Muted);
     let mut add = |text: &str, paint: Paint| {
         style::append(&mut job, text, style::TEXT_SIZE, shared.palette.of(paint))
@@ -110,9 +112,9 @@ fn measures(shared: &Ui, sizes: &[usize]) -> LayoutJob {
     job
 }
 
-fn logic_switch(ui: &mut egui::Ui, shared: &mut Ui) {
-    let lines = shared.model.reading.as_ref().map(|reading| reading.program.system);
-    let system = shared.model.question.system(lines.unwrap_or_default());
+fn logic_switch(ui: &mut egui::Ui, shared: &mut WidgetContext) {
+    let lines = shared.model.parsed_text.as_ref().map(|parsed_text| parsed_text.program.system);
+    let system = shared.model.input.system(lines.unwrap_or_default());
     let (current, gap) =
         (system.logic(), std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 2.0));
     for logic in LogicChoice::ALL {
@@ -131,14 +133,14 @@ fn logic_switch(ui: &mut egui::Ui, shared: &mut Ui) {
 }
 
 /// Says which system has typed the query, with a button for each reason why a stricter one has not.
-fn typed_by(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
-    let Some((variant, stricter)) = &study.typed_by else { return };
-    if study.reading.system.logic() == LogicChoice::Auto {
+fn typed_by(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQuery) {
+    let Some((variant, stricter)) = &shown_query.typed_by else { return };
+    if shown_query.parsed_text.system.logic() == LogicChoice::Auto {
         ui.separator();
         ui.label(shared.sentence(&format!("Typed in {}", variant.name()), Paint::Muted));
     }
     for &own in stricter {
-        let is_shown = shared.model.question.why_not == Some(own);
+        let is_shown = shared.model.input.why_not == Some(own);
         let question = if own.logic == variant.logic {
             "Why recursive?".into()
         } else {
@@ -149,13 +151,13 @@ fn typed_by(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
     }
 }
 
-fn wanted_type(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
+fn wanted_type(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQuery) {
     let label = ui.label(shared.sentence("Wanted type", Paint::Muted));
-    let is_demanding = shared.model.question.demands_typing();
+    let is_demanding = shared.model.input.demands_typing();
     let width = (ui.available_width() - 116.0).clamp(60.0, 380.0);
     let colour =
-        shared.palette.of(if study.wanted_error.is_some() { Paint::Cut } else { Paint::Ink });
-    let field = TextEdit::singleline(&mut shared.model.question.wanted)
+        shared.palette.of(if shown_query.wanted_error.is_some() { Paint::Cut } else { Paint::Ink });
+    let field = TextEdit::singleline(&mut shared.model.input.wanted)
         .font(egui::TextStyle::Monospace)
         .text_color(colour);
     ui.visuals_mut().widgets.inactive.bg_stroke.width = 1.0;
@@ -164,7 +166,7 @@ fn wanted_type(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
         shared.model.ask(|question| question.reset_boxes());
     }
     if let Some(error) =
-        study.wanted_error.as_ref().filter(|_| response.has_focus() || response.hovered())
+        shown_query.wanted_error.as_ref().filter(|_| response.has_focus() || response.hovered())
     {
         response.show_tooltip_text(shared.sentence(&capitalized(error), Paint::Cut));
     }
@@ -173,7 +175,7 @@ fn wanted_type(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
     }
 }
 
-fn level_menus(ui: &mut egui::Ui, shared: &mut Ui, levels: Level) {
+fn level_menus(ui: &mut egui::Ui, shared: &mut WidgetContext, levels: Level) {
     let (options, palette) = (&mut shared.model.options, shared.palette);
     let coloured =
         |text: String, level: Level| RichText::new(text).color(palette.of(Paint::Level(level)));

@@ -1,11 +1,11 @@
 //! The judgement of what is selected, and what can be done to it.
 
-use super::Ui;
+use super::WidgetContext;
 use crate::gui::command::Command;
 use crate::scene::Paint;
 use egui::{Align, Layout, ScrollArea};
 
-pub fn inspector(ui: &mut egui::Ui, shared: &mut Ui) {
+pub fn inspector(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let Some(inspection) = shared.model.inspection.clone() else {
         shared.heading(ui, "Inspector");
         let advice = "Point at a subterm, a rule, a box or a wire to see its judgement. Click it to keep it, and to fold it or put it deeper. Click a red λ or a red wire to fire it.";
@@ -37,14 +37,20 @@ pub fn inspector(ui: &mut egui::Ui, shared: &mut Ui) {
     }
 }
 
-pub fn actions(ui: &mut egui::Ui, shared: &mut Ui) {
-    let is_typed =
-        shared.model.study.as_ref().is_some_and(|(study, _)| study.query.outcome.is_ok());
+pub fn actions(ui: &mut egui::Ui, shared: &mut WidgetContext) {
+    let is_typed = shared
+        .model
+        .shown_query
+        .as_ref()
+        .is_some_and(|(shown_query, _)| shown_query.query.outcome.is_ok());
     ui.add_enabled_ui(is_typed, |ui| {
         [Command::Fold, Command::Unfold].into_iter().for_each(|command| shared.button(ui, command));
         // The boxes of a NEAL term are written in it.
-        let is_inferred =
-            shared.model.study.as_ref().is_some_and(|(study, _)| !study.query.is_neal());
+        let is_inferred = shared
+            .model
+            .shown_query
+            .as_ref()
+            .is_some_and(|(shown_query, _)| !shown_query.query.is_neal());
         ui.add_enabled_ui(is_inferred, |ui| shared.button(ui, Command::PushDeeper));
     });
 }

@@ -1,6 +1,6 @@
 //! The menu bar.
 
-use super::{Tab, Topic, Ui};
+use super::{Tab, Topic, WidgetContext};
 use crate::export::Format;
 use crate::gui::buffer::Buffer;
 use crate::gui::command::{Clipboard, Command};
@@ -9,7 +9,13 @@ use crate::samples::SAMPLES;
 use crate::scene::{Paint, Theme};
 use egui::{Align, Button, Layout, RichText};
 
-pub fn menu(ui: &mut egui::Ui, shared: &mut Ui, buffer: &Buffer, orphans: &[Orphan], tab: Tab) {
+pub fn menu(
+    ui: &mut egui::Ui,
+    shared: &mut WidgetContext,
+    buffer: &Buffer,
+    orphans: &[Orphan],
+    tab: Tab,
+) {
     egui::MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         ui.menu_button("File", |ui| {
@@ -83,7 +89,7 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut Ui, buffer: &Buffer, orphans: &[Orph
 
 fn items(
     ui: &mut egui::Ui,
-    shared: &mut Ui,
+    shared: &mut WidgetContext,
     commands: impl IntoIterator<Item = Command>,
     is_on: impl Fn(&Command) -> bool,
 ) {
@@ -100,7 +106,7 @@ fn items(
     }
 }
 
-impl Ui<'_> {
+impl WidgetContext<'_> {
     /// Whether the workers have been busy for long enough to say so without flicker.
     fn is_slow(&self, ui: &egui::Ui) -> bool {
         let is_busy = self.model.is_busy() && !self.model.player.is_playing();

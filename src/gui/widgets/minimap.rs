@@ -1,6 +1,6 @@
 //! A small map of a picture that is larger than its pane. A click or a drag on it goes there.
 
-use super::camera::{Camera, Sight};
+use super::camera::{Camera, CameraInput};
 use super::painter::{point, position};
 use crate::gui::style::Palette;
 use crate::scene::{Extent, Paint, Role, fit};
@@ -17,7 +17,7 @@ pub fn minimap(
     id: egui::Id,
     palette: Palette,
     camera: &mut Camera,
-    sight: &Sight,
+    sight: &CameraInput,
     extents: &[Extent],
 ) {
     let largest = LARGEST.min(sight.pane.size() * 0.3);

@@ -23,7 +23,7 @@ mod title_bar;
 mod track;
 mod transport;
 
-pub use dialogs::{Dialogs, Purpose, Reply};
+pub use dialogs::{DialogReply, Dialogs, Purpose};
 pub use editor::Editor;
 pub use entries::entries;
 pub use exporter::Exporter;
@@ -46,7 +46,7 @@ use crate::scene::{Paint, Subject};
 use crate::syntax::capitalized;
 
 /// What every widget is given for one frame.
-pub struct Ui<'a> {
+pub struct WidgetContext<'a> {
     pub model: &'a mut Model,
     pub palette: Palette,
     pub commands: Vec<Command>,
@@ -54,7 +54,7 @@ pub struct Ui<'a> {
     pub hovered: Option<Subject>,
 }
 
-impl Ui<'_> {
+impl WidgetContext<'_> {
     /// A button that names its command, and gives its shortcut as a tip.
     fn button(&mut self, ui: &mut egui::Ui, command: Command) {
         let response = ui.button(command.name());

@@ -3,10 +3,10 @@
 use super::canvas::Canvas;
 use super::dividers::{Axis, Dividers};
 use super::refusal::refusal;
-use super::tab::{Tab, Which};
+use super::tab::{Tab, TermChoice};
 use super::title_bar::{either, title, title_bar};
-use super::{Ui, pt};
-use crate::gui::model::Study;
+use super::{WidgetContext, pt};
+use crate::gui::model::ShownQuery;
 use crate::reduce::Strategy;
 use crate::scene::Paint;
 use crate::typing::Verdict;
@@ -20,7 +20,7 @@ pub struct Panes {
     /// This one view has the window to itself.
     pub filling: Option<View>,
     dividers: Dividers,
-    which: Which,
+    which: TermChoice,
     /// Whether the query is a λ-term that is typed in EAL.
     in_eal: bool,
     is_optimal: bool,
@@ -61,28 +61,28 @@ impl Panes {
     }
 
     /// Draws the chart in the sidebar.
-    pub fn chart(&mut self, ui: &mut egui::Ui, shared: &mut Ui, view: View) {
+    pub fn chart(&mut self, ui: &mut egui::Ui, shared: &mut WidgetContext, view: View) {
         shared.heading(ui, view.title());
         // The view does not know which system refused the term, and another may well type it.
-        if let Some((study, _)) = &shared.model.study
-            && let Err(refusal) = &study.query.outcome
+        if let Some((shown_query, _)) = &shared.model.shown_query
+            && let Err(refusal) = &shown_query.query.outcome
         {
             let lack = match refusal.explanation.verdict {
                 Verdict::Unknown => "No typing was found",
                 _ if refusal.has_another_type => "The term has no such typing",
                 _ => "The term has no typing",
             };
-            let sentence = format!("{lack} in {}.", study.query.variant.name());
+            let sentence = format!("{lack} in {}.", shown_query.query.variant.name());
             ui.label(shared.sentence(&sentence, Paint::Muted));
             return;
         }
         self.picture(ui, shared, view, ui.available_rect_before_wrap().expand(8.0));
     }
 
-    pub fn show(&mut self, ui: &mut egui::Ui, shared: &mut Ui, tab: Tab) {
+    pub fn show(&mut self, ui: &mut egui::Ui, shared: &mut WidgetContext, tab: Tab) {
         let whole = ui.max_rect();
         ui.painter().rect_filled(whole, 0.0, shared.palette.of(Paint::Paper));
-        let Some((study, timeline)) = shared.model.study.clone() else {
+        let Some((shown_query, timeline)) = shared.model.shown_query.clone() else {
             self.filling = None;
             return;
         };
@@ -93,9 +93,10 @@ impl Panes {
         }
         self.filling.take_if(|_| earlier.0 != aim.0);
         if earlier.1 != aim.1 {
-            self.which = if study.query.is_neal() { Which::Neal } else { Which::Query };
+            self.which =
+                if shown_query.query.is_neal() { TermChoice::Neal } else { TermChoice::Query };
         }
-        self.in_eal = study.query.as_written.is_some();
+        self.in_eal = shown_query.query.as_written.is_some();
         self.is_optimal = timeline.strategy == Strategy::Optimal;
 
         let kind = if timeline.strategy == Strategy::ByName { "by name" } else { "by value" };
@@ -104,10 +105,10 @@ impl Panes {
                 (_, 0) => String::new(),
                 (done, all) => format!("   {done} of {all} steps {kind} done."),
             };
-        let frame = shared.model.projector.frame(View::Term);
+        let frame = shared.model.layout_cache.frame(View::Term);
         let shows_cut_out = frame.is_some_and(|(tween, _)| tween.from.has_cut_out());
         let is_at_start = timeline.term_steps(shared.model.player.step()) == 0;
-        let cut_outs = match &study.query.as_written {
+        let cut_outs = match &shown_query.query.as_written {
             Some(written) if !written.has_cut_outs() => "",
             Some(_) if is_at_start && shows_cut_out => "   A cut-out is computed outside its box.",
             Some(_) if is_at_start => "",
@@ -115,22 +116,28 @@ impl Panes {
             None => "",
         };
         let written_note = term_note.clone() + cut_outs;
-        let manner = match timeline.strategy {
+        let strategy_name = match timeline.strategy {
             Strategy::Level | Strategy::ByValue => "Call by value",
             Strategy::ByName => "Call by name",
             Strategy::Neal | Strategy::Optimal => View::Term.title(),
         };
         if let Some(view) = self.filling {
-            self.titled(ui, shared, view, whole, [view.title(), &format!("   `{}`", study.title)]);
+            self.titled(
+                ui,
+                shared,
+                view,
+                whole,
+                [view.title(), &format!("   `{}`", shown_query.title)],
+            );
         } else if tab == Tab::Inference {
-            self.inference(ui, shared, &study, whole);
-        } else if study.query.outcome.is_err() {
+            self.inference(ui, shared, &shown_query, whole);
+        } else if shown_query.query.outcome.is_err() {
             let (left, right) =
                 self.dividers.split("Left of the refusal", whole, Axis::Across, 0.47);
-            self.titled(ui, shared, View::Term, left, [manner, &term_note]);
+            self.titled(ui, shared, View::Term, left, [strategy_name, &term_note]);
             ui.scope_builder(
                 UiBuilder::new().max_rect(right.shrink2(egui::vec2(18.0, 12.0))),
-                |ui| refusal(ui, shared, &study),
+                |ui| refusal(ui, shared, &shown_query),
             );
         } else if tab == Tab::Levels {
             let (chart, bounds) = self.dividers.split("Under the chart", whole, Axis::Down, 0.56);
@@ -173,7 +180,7 @@ impl Panes {
             let (left, right) = self.dividers.split("Left of the net", whole, Axis::Across, 0.47);
             let (term, tree) = self.dividers.split("Under the term", left, Axis::Down, 0.45);
             let (net, text) = self.dividers.split("Under the net", right, Axis::Down, 0.75);
-            self.titled(ui, shared, View::Term, term, [manner, &written_note]);
+            self.titled(ui, shared, View::Term, term, [strategy_name, &written_note]);
             self.tree(ui, shared, tree);
             self.titled(
                 ui,
@@ -181,7 +188,11 @@ impl Panes {
                 View::Net,
                 net,
                 [
-                    if study.query.variant.logic.system().has_neal() { "NEAL net" } else { "Net" },
+                    if shown_query.query.variant.logic.system().has_neal() {
+                        "NEAL net"
+                    } else {
+                        "Net"
+                    },
                     "",
                 ],
             );
@@ -191,10 +202,17 @@ impl Panes {
     }
 
     /// PT's step, beside the literals, and over what they give.
-    fn inference(&mut self, ui: &mut egui::Ui, shared: &mut Ui, study: &Study, whole: Rect) {
+    fn inference(
+        &mut self,
+        ui: &mut egui::Ui,
+        shared: &mut WidgetContext,
+        shown_query: &ShownQuery,
+        whole: Rect,
+    ) {
         const TITLE: [&str; 2] = ["The algorithm PT", ""];
-        let has_failed = study.principal().is_some_and(|principal| !principal.has_succeeded());
-        if has_failed && study.query.outcome.is_err() {
+        let has_failed =
+            shown_query.principal().is_some_and(|principal| !principal.has_succeeded());
+        if has_failed && shown_query.query.outcome.is_err() {
             return self.titled(ui, shared, View::Inference, whole, TITLE);
         }
         let (top, outcome) = self.dividers.split("Under the algorithm", whole, Axis::Down, 0.6);
@@ -202,25 +220,28 @@ impl Panes {
         let (page, fields) = self.dividers.split("Left of the literals", top, Axis::Across, usual);
         let inside = |pane: Rect| UiBuilder::new().max_rect(pane.shrink2(egui::vec2(10.0, 6.0)));
         let mut violated = Vec::new();
-        if let Some(principal) = study.principal() {
+        if let Some(principal) = shown_query.principal() {
             let fields = ui.scope_builder(inside(fields), |ui| {
                 shared.heading(ui, "Literals");
-                pt::literals(ui, shared, study, principal)
+                pt::literals(ui, shared, shown_query, principal)
             });
             violated.extend(fields.inner.iter().flat_map(|values| principal.violated(values)));
             if let Some(values) = fields.inner.filter(|_| !violated.is_empty()) {
                 ui.scope_builder(inside(outcome), |ui| {
-                    pt::violations(ui, shared, study, principal, &values, &violated)
+                    pt::violations(ui, shared, shown_query, principal, &values, &violated)
                 });
             }
         }
-        if violated.is_empty() && study.query.outcome.is_ok() {
+        if violated.is_empty() && shown_query.query.outcome.is_ok() {
             self.titled(
                 ui,
                 shared,
                 View::Derivation,
                 outcome,
-                [if study.query.follows_pt() { "Their derivation" } else { "Derivation" }, ""],
+                [
+                    if shown_query.query.follows_pt() { "Their derivation" } else { "Derivation" },
+                    "",
+                ],
             );
         }
         shared.model.options.pt.violated = violated;
@@ -228,7 +249,7 @@ impl Panes {
     }
 
     /// The boxes or the derivation, as the user likes.
-    fn tree(&mut self, ui: &mut egui::Ui, shared: &mut Ui, pane: Rect) {
+    fn tree(&mut self, ui: &mut egui::Ui, shared: &mut WidgetContext, pane: Rect) {
         let view = match (self.derivation_below, self.in_eal) {
             (false, _) => View::Boxes,
             (true, false) => View::Derivation,
@@ -243,7 +264,7 @@ impl Panes {
     fn titled(
         &mut self,
         ui: &mut egui::Ui,
-        shared: &mut Ui,
+        shared: &mut WidgetContext,
         view: View,
         pane: Rect,
         words: [&str; 2],
@@ -254,7 +275,7 @@ impl Panes {
         self.picture(ui, shared, view, rest);
     }
 
-    fn picture(&mut self, ui: &egui::Ui, shared: &mut Ui, view: View, screen: Rect) {
+    fn picture(&mut self, ui: &egui::Ui, shared: &mut WidgetContext, view: View, screen: Rect) {
         let space = Canvas::space(screen, ui.ctx().content_rect());
         self.on_screen
             .push((view, ViewOptions { space: Some(space), ..shared.model.options.clone() }));

@@ -1,6 +1,6 @@
 //! Between the source text and the subjects of the pictures.
 
-use crate::document::Query;
+use crate::document::InferredQuery;
 use crate::scene::{Binding, Residual, Subject};
 use crate::syntax::{Node, NodeId, Span, Variable};
 
@@ -9,7 +9,7 @@ const MOST_NODES: usize = 100_000;
 const MOST_SPANS: usize = 200;
 
 /// The smallest subterm, or the binder, that is written at this offset.
-pub fn subject_at(query: &Query, offset: usize) -> Option<Subject> {
+pub fn subject_at(query: &InferredQuery, offset: usize) -> Option<Subject> {
     let (term, map) = (&query.term, &query.map);
     let binding = |variable: Variable| match variable {
         Variable::Free(name) => Binding::Free(name),
@@ -34,7 +34,7 @@ pub fn subject_at(query: &Query, offset: usize) -> Option<Subject> {
 }
 
 /// Where a subject is written. For a variable, that is its binder and its occurrences.
-pub fn spans_of(query: &Query, subject: Subject) -> Vec<Span> {
+pub fn spans_of(query: &InferredQuery, subject: Subject) -> Vec<Span> {
     let (term, map) = (&query.term, &query.map);
     let exists = |residual: &Residual| residual.source.index() < term.len();
     let mut spans = Vec::new();

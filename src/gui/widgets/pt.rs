@@ -1,9 +1,9 @@
 //! The controls of the Inference tab: the steps of PT, and the values of its literals.
 
-use super::Ui;
+use super::WidgetContext;
 use super::transport::{CAPTION_HEIGHT, TRACK_HEIGHT, button};
 use crate::gui::command::Command;
-use crate::gui::model::Study;
+use crate::gui::model::ShownQuery;
 use crate::gui::style;
 use crate::scene::{Paint, Subject};
 use crate::syntax::{Naming, Printer};
@@ -18,9 +18,9 @@ const LISTED_VIOLATIONS: usize = 6;
 const ROW_WIDTH: f32 = 235.0;
 
 /// In the place of the timeline.
-pub fn stepper(ui: &mut egui::Ui, shared: &mut Ui) {
-    let Some((study, _)) = shared.model.study.clone() else { return };
-    let steps = study.principal().map_or(&[][..], |principal| &principal.steps);
+pub fn stepper(ui: &mut egui::Ui, shared: &mut WidgetContext) {
+    let Some((shown_query, _)) = shared.model.shown_query.clone() else { return };
+    let steps = shown_query.principal().map_or(&[][..], |principal| &principal.steps);
     let mut place = shared.model.options.pt.step.unwrap_or(steps.len()).min(steps.len());
     ui.horizontal(|ui| {
         ui.set_height(TRACK_HEIGHT);
@@ -42,7 +42,7 @@ pub fn stepper(ui: &mut egui::Ui, shared: &mut Ui) {
         let count = steps.get(place).map(|_| format!("Step {} of {}:  ", place + 1, steps.len()));
         let mut job =
             style::sentence(&count.unwrap_or_default(), 14.0, shared.palette.of(Paint::Muted));
-        if let Some(principal) = study.principal() {
+        if let Some(principal) = shown_query.principal() {
             style::append(
                 &mut job,
                 pt_caption(principal, place),
@@ -57,22 +57,26 @@ pub fn stepper(ui: &mut egui::Ui, shared: &mut Ui) {
 /// Shows a field for each literal, and gives their values.
 pub fn literals(
     ui: &mut egui::Ui,
-    shared: &mut Ui,
-    study: &Study,
+    shared: &mut WidgetContext,
+    shown_query: &ShownQuery,
     principal: &Principal,
 ) -> Option<Vec<u32>> {
     let excuse = match principal.literals.len() {
-        _ if study.query.outcome.is_ok() && study.query.variant.recursive => {
+        _ if shown_query.query.outcome.is_ok() && shown_query.query.variant.recursive => {
             "PT knows nothing of recursive types.".into()
         }
         _ if !principal.has_succeeded() => "There is nothing to set, as U fails.".into(),
-        _ if study.query.as_written.is_some() => "PT is for ETAS, so this is PT on `N#`.".into(),
-        _ if study.query.is_neal() => {
+        _ if shown_query.query.as_written.is_some() => {
+            "PT is for ETAS, so this is PT on `N#`.".into()
+        }
+        _ if shown_query.query.is_neal() => {
             "This is PT on `N#`. The boxes of a NEAL term are written in it.".into()
         }
-        _ if !study.query.follows_pt() => "This is PT on the plain term, in ETAS with no `∀`. Its \
+        _ if !shown_query.query.follows_pt() => {
+            "This is PT on the plain term, in ETAS with no `∀`. Its \
                                            literals do not give this typing."
-            .into(),
+                .into()
+        }
         count if count > MOST_LITERALS => {
             format!("There are {} literals, and {MOST_LITERALS} can be set at most.", count - 1)
         }
@@ -83,11 +87,14 @@ pub fn literals(
         return None;
     }
     let chosen =
-        shared.model.question.literals.clone().filter(|own| own.len() == principal.literals.len());
+        shared.model.input.literals.clone().filter(|own| own.len() == principal.literals.len());
     let mut values = chosen.unwrap_or_else(|| {
-        study.query.typed().map_or_else(|| principal.zeros(), |typed| principal.values_of(typed))
+        shown_query
+            .query
+            .typed()
+            .map_or_else(|| principal.zeros(), |typed| principal.values_of(typed))
     });
-    let (term, before) = (&*study.query.term, values.clone());
+    let (term, before) = (&*shown_query.query.term, values.clone());
     let naming = Naming::new(term);
     let columns = (ui.available_width() / ROW_WIDTH).max(1.0) as usize;
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -137,13 +144,13 @@ pub fn literals(
 /// In the place of the derivation, when the literals give none.
 pub fn violations(
     ui: &mut egui::Ui,
-    shared: &mut Ui,
-    study: &Study,
+    shared: &mut WidgetContext,
+    shown_query: &ShownQuery,
     principal: &Principal,
     values: &[u32],
     violated: &[usize],
 ) {
-    let term = &*study.query.term;
+    let term = &*shown_query.query.term;
     let naming = Naming::new(term);
     ui.label(
         egui::RichText::new("These literals give no derivation")
@@ -169,7 +176,7 @@ pub fn violations(
             ui.label(job);
         }
         ui.add_space(6.0);
-        if study.query.outcome.is_err() {
+        if shown_query.query.outcome.is_err() {
             ui.label(shared.sentence(
                 "No values meet all the constraints: the Reduce tab says why.",
                 Paint::Muted,

@@ -1,18 +1,18 @@
 //! Why the query has no typing, link by link, and what to do about it.
 
-use super::Ui;
+use super::WidgetContext;
 use crate::gui::command::Command;
-use crate::gui::model::Study;
+use crate::gui::model::ShownQuery;
 use crate::gui::style;
 use crate::scene::{Paint, Subject};
 
 use crate::syntax::LogicChoice;
 use egui::{Align2, Frame, Label, RichText, Sense};
 
-pub fn refusal(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
-    let Err(refusal) = &study.query.outcome else { return };
+pub fn refusal(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQuery) {
+    let Err(refusal) = &shown_query.query.outcome else { return };
     let (explanation, palette) = (&refusal.explanation, shared.palette);
-    let heading = format!("The term {}", refusal.headline(study.query.variant));
+    let heading = format!("The term {}", refusal.headline(shown_query.query.variant));
     let prose = |text: &str| style::sentence(text, 14.0, palette.of(Paint::Ink));
     ui.label(RichText::new(heading).heading().color(palette.of(Paint::Cut)));
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -22,7 +22,7 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
             ui.horizontal_wrapped(|ui| {
                 let verb = if refusal.has_another_type { "has that type" } else { "is typable" };
                 ui.label(prose(&format!("It {verb} in {}.", variant.name())));
-                let is_aside = shared.model.question.why_not.is_some();
+                let is_aside = shared.model.input.why_not.is_some();
                 let command = if is_aside {
                     Command::WhyNot(None)
                 } else {
@@ -31,13 +31,13 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
                 shared.on_click(ui.button("Show that typing"), command);
             });
         }
-        if let Some(mend) = &refusal.repair {
+        if let Some(repair) = &refusal.repair {
             Frame::new().fill(palette.of(Paint::Tint(1))).corner_radius(7).inner_margin(10).show(
                 ui,
                 |ui| {
                     ui.set_width(ui.available_width());
-                    ui.label(prose(&format!("{}:", mend.advice())));
-                    for line in mend.lines() {
+                    ui.label(prose(&format!("{}:", repair.advice())));
+                    for line in repair.lines() {
                         let shown: String = line.chars().take(400).collect();
                         ui.label(prose(&format!(
                             "`{shown}{}`",
@@ -67,8 +67,10 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut Ui, study: &Study) {
                 ui.add(Label::new(prose(&link.sentence)).wrap());
             });
             if let Some(node) = link.node.filter(|_| row.response.contains_pointer()) {
-                shared.hovered =
-                    Some(Subject { variable: None, ..Subject::subterm(&study.query.term, node) });
+                shared.hovered = Some(Subject {
+                    variable: None,
+                    ..Subject::subterm(&shown_query.query.term, node)
+                });
             }
         }
         ui.label(prose(&explanation.conclusion));

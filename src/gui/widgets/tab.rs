@@ -47,20 +47,20 @@ impl Tab {
 
     /// Lists the terms that it can show, each with its view and the name of its button. A query that is
     /// typed `in_eal` has a derivation of its own.
-    pub(super) fn choices(self, in_eal: bool) -> &'static [(Which, View, &'static str)] {
+    pub(super) fn choices(self, in_eal: bool) -> &'static [(TermChoice, View, &'static str)] {
         match self {
             Tab::Derivation if in_eal => &[
-                (Which::Query, View::EalDerivation, "In EAL"),
-                (Which::Sharp, View::Derivation, "Of N#, in ETAS"),
-                (Which::Neal, View::NealDerivation, "Of the NEAL term"),
+                (TermChoice::Query, View::EalDerivation, "In EAL"),
+                (TermChoice::Sharp, View::Derivation, "Of N#, in ETAS"),
+                (TermChoice::Neal, View::NealDerivation, "Of the NEAL term"),
             ],
             Tab::Derivation => &[
-                (Which::Query, View::Derivation, "Of the λ-term"),
-                (Which::Neal, View::NealDerivation, "Of the NEAL term"),
+                (TermChoice::Query, View::Derivation, "Of the λ-term"),
+                (TermChoice::Neal, View::NealDerivation, "Of the NEAL term"),
             ],
             Tab::Term => &[
-                (Which::Query, View::Term, "With its boxes"),
-                (Which::Neal, View::Translations, "N, N* and N#"),
+                (TermChoice::Query, View::Term, "With its boxes"),
+                (TermChoice::Neal, View::Translations, "N, N* and N#"),
             ],
             _ => &[],
         }
@@ -73,7 +73,7 @@ impl Tab {
 
 /// The term that a tab shows, where it has a choice.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Which {
+pub(super) enum TermChoice {
     #[default]
     Query,
     Sharp,

@@ -1,6 +1,6 @@
 //! The line over a pane, with its name and its switches.
 
-use super::Ui;
+use super::WidgetContext;
 use crate::gui::command::Command;
 use crate::scene::Paint;
 use crate::views::View;
@@ -11,10 +11,10 @@ const TITLE_HEIGHT: f32 = 28.0;
 /// Draws the bar with `contents` on its left, and returns the rest of the pane.
 pub fn title_bar(
     ui: &mut egui::Ui,
-    shared: &mut Ui,
+    shared: &mut WidgetContext,
     pane: Rect,
     (view, is_filling): (View, bool),
-    contents: impl FnOnce(&mut egui::Ui, &mut Ui),
+    contents: impl FnOnce(&mut egui::Ui, &mut WidgetContext),
 ) -> Rect {
     let (bar, rest) = pane.split_top_bottom_at_y(pane.top() + TITLE_HEIGHT);
     let builder = UiBuilder::new()
@@ -33,7 +33,7 @@ pub fn title_bar(
 }
 
 /// Its four corners point outwards to fill the window, and inwards to come back.
-fn fill_button(ui: &mut egui::Ui, shared: &mut Ui, command: Command) {
+fn fill_button(ui: &mut egui::Ui, shared: &mut WidgetContext, command: Command) {
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(20.0), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, command.name()));
     let is_active = response.hovered() || response.has_focus();
@@ -47,7 +47,7 @@ fn fill_button(ui: &mut egui::Ui, shared: &mut Ui, command: Command) {
     shared.on_click(response.on_hover_text(command.name()), command);
 }
 
-pub fn title(ui: &mut egui::Ui, shared: &Ui, [title, note]: [&str; 2]) {
+pub fn title(ui: &mut egui::Ui, shared: &WidgetContext, [title, note]: [&str; 2]) {
     shared.heading(ui, title);
     if !note.is_empty() {
         ui.add(
@@ -67,7 +67,7 @@ pub fn either(ui: &mut egui::Ui, is_second: &mut bool, names: [&str; 2]) {
     }
 }
 
-fn view_options(ui: &mut egui::Ui, shared: &mut Ui, view: View) {
+fn view_options(ui: &mut egui::Ui, shared: &mut WidgetContext, view: View) {
     let options = &shared.model.options;
     let (command, mut is_on) = match view {
         View::Net | View::ProofNet => (Command::ToggleLabels, options.wire_labels),

@@ -2,7 +2,7 @@
 //! takes it too, in a hollow one if only NEAL does, and in a tick if it is a commutation. On a
 //! long timeline a dot stands for a step by value with all of NEAL's steps for it.
 
-use super::Ui;
+use super::WidgetContext;
 use crate::gui::style;
 use crate::reduce::{Action, Step, Strategy, Timeline};
 use crate::scene::{Paint, typeset};
@@ -62,7 +62,7 @@ impl Scale {
     }
 }
 
-pub fn track(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
+pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) {
     let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
     let (steps, palette, player) = (&timeline.steps, shared.palette, &mut shared.model.player);
     let scale = Scale::new(rect.x_range().shrink(14.0), steps);

@@ -1,6 +1,6 @@
 //! Under the pictures: the player's buttons, the timeline and the caption.
 
-use super::Ui;
+use super::WidgetContext;
 use super::header::choose;
 use super::track::track;
 use crate::gui::command::Command;
@@ -14,7 +14,7 @@ const SPEEDS: [f64; 5] = [0.5, 1.0, 2.0, 4.0, 16.0];
 pub const TRACK_HEIGHT: f32 = 42.0;
 pub const CAPTION_HEIGHT: f32 = 42.0;
 
-pub fn transport(ui: &mut egui::Ui, shared: &mut Ui) {
+pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let Some(timeline) = shared.model.timeline().cloned() else { return };
     ui.horizontal(|ui| {
         ui.set_height(TRACK_HEIGHT);
@@ -29,20 +29,21 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut Ui) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             settings(ui, shared, &timeline);
             ui.add_space(8.0);
-            let Some(reel) = shared.model.projector.reel() else { return };
-            let steps = &reel.setting.timeline.steps;
+            let Some(step_layout) = shared.model.layout_cache.step_layout() else { return };
+            let steps = &step_layout.layout_input.timeline.steps;
             let kind = match timeline.strategy {
                 Strategy::Optimal => "interactions",
                 _ if timeline.start().neal.is_some() => "NEAL steps",
                 _ => "steps",
             };
             let [done, all] =
-                [reel.step, steps.len()].map(|own| own.saturating_sub(timeline.uncounted()));
-            let count =
-                steps.get(reel.step).map(|_| format!("{done} of {all} {kind} done. Next:  "));
+                [step_layout.step, steps.len()].map(|own| own.saturating_sub(timeline.uncounted()));
+            let count = steps
+                .get(step_layout.step)
+                .map(|_| format!("{done} of {all} {kind} done. Next:  "));
             let mut job =
                 style::sentence(&count.unwrap_or_default(), 14.0, shared.palette.of(Paint::Muted));
-            style::append(&mut job, &reel.caption, 14.0, shared.palette.of(Paint::Ink));
+            style::append(&mut job, &step_layout.caption, 14.0, shared.palette.of(Paint::Ink));
             job.wrap = egui::text::TextWrapping {
                 max_rows: 2,
                 max_width: ui.available_width(),
@@ -55,7 +56,7 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut Ui) {
 }
 
 /// From right to left.
-fn settings(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
+fn settings(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) {
     let model = &mut *shared.model;
     let speed =
         choose(ui, "Speed", model.player.speed, SPEEDS, |speed| RichText::new(format!("{speed}×")));
@@ -92,7 +93,7 @@ fn settings(ui: &mut egui::Ui, shared: &mut Ui, timeline: &Timeline) {
     }
 }
 
-pub fn button(ui: &mut egui::Ui, shared: &mut Ui, command: Command) {
+pub fn button(ui: &mut egui::Ui, shared: &mut WidgetContext, command: Command) {
     let (is_main, palette) = (command == Command::Play, shared.palette);
     let (rect, response) = ui
         .allocate_exact_size(egui::Vec2::splat(if is_main { 34.0 } else { 28.0 }), Sense::click());

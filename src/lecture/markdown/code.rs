@@ -5,7 +5,7 @@ use super::draft::Draft;
 use super::outline::Located;
 use crate::lecture::LiveFigure;
 use crate::lecture::contents::Kind;
-use crate::lecture::spec::Spec;
+use crate::lecture::spec::BlockOptions;
 use crate::syntax::{Diagnostic, Span, outline};
 use pulldown_cmark::Event;
 use std::sync::Arc;
@@ -34,7 +34,7 @@ impl Reader<'_> {
             draft.put(Kind::Code(source.into()));
             return Ok(());
         };
-        let spec = Spec::parse(words)?;
+        let spec = BlockOptions::parse(words)?;
         if spec.is_rules {
             draft.put(Kind::Rules(spec.rules(source)?));
             return Ok(());

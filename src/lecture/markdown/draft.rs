@@ -88,8 +88,8 @@ impl Draft {
 
     fn place(&mut self, kind: Kind) {
         self.is_in_row = matches!(kind, Kind::Images(_));
-        let (indent, quotes, stage) = (self.lists.len(), self.quotes, self.contents.pauses);
-        let block = Block { kind, indent, quotes, stage, bullet: self.bullet.take() };
+        let (indent, quotes, pause) = (self.lists.len(), self.quotes, self.contents.pauses);
+        let block = Block { kind, indent, quotes, pause, bullet: self.bullet.take() };
         self.panel().blocks.push(block);
     }
 

@@ -141,10 +141,10 @@ impl Reader<'_> {
             );
         }
         let blocks = own.contents.bands.into_iter().flatten().flat_map(|panel| panel.blocks);
-        let (mut bullet, stage) = (Some(number), draft.contents.pauses);
+        let (mut bullet, pause) = (Some(number), draft.contents.pauses);
         draft.contents.footnotes.extend(blocks.map(|block| Block {
             indent: 1,
-            stage,
+            pause,
             bullet: bullet.take(),
             ..block
         }));

@@ -16,7 +16,7 @@ use crate::syntax::{Diagnostic, Severity, Span};
 use draft::{Division, Draft};
 use front_matter::Field;
 use outline::{Located, Outline};
-use prepare::Prepared;
+use prepare::PreparedText;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -32,7 +32,7 @@ fn options() -> Options {
         | Options::ENABLE_STRIKETHROUGH
 }
 
-pub struct Reading {
+pub struct ParsedLecture {
     /// Each comes with its first line.
     pub slides: Vec<(Contents, Span)>,
     pub errors: Vec<Diagnostic>,
@@ -42,9 +42,9 @@ pub struct Reading {
 }
 
 /// Other files are looked for beside `path`.
-pub fn read(lecture: &str, path: Option<&Path>) -> Reading {
+pub fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
     let (fields, start) = front_matter::read(lecture).unwrap_or_default();
-    let prepared = Prepared::new(lecture, start);
+    let prepared = PreparedText::new(lecture, start);
     let Outline { slides, footnotes } = Outline::new(&prepared.text);
     let mut reader = Reader {
         lecture,
@@ -57,7 +57,7 @@ pub fn read(lecture: &str, path: Option<&Path>) -> Reading {
         cited: Vec::new(),
         is_in_footnote: false,
         field: None,
-        reading: Reading {
+        reading: ParsedLecture {
             slides: Vec::new(),
             errors: Vec::new(),
             warnings: prepared.warnings.clone(),
@@ -87,7 +87,7 @@ pub fn read(lecture: &str, path: Option<&Path>) -> Reading {
 
 struct Reader<'a> {
     lecture: &'a str,
-    prepared: &'a Prepared,
+    prepared: &'a PreparedText,
     folder: &'a Path,
     definitions: Definitions,
     macros: Macros,
@@ -98,7 +98,7 @@ struct Reader<'a> {
     is_in_footnote: bool,
     /// While a field of the front matter is read, this is its line.
     field: Option<Span>,
-    reading: Reading,
+    reading: ParsedLecture,
 }
 
 impl<'a> Reader<'a> {
@@ -161,7 +161,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn finish(mut self) -> Reading {
+    fn finish(mut self) -> ParsedLecture {
         for (place, footnote) in self.footnotes.iter().enumerate() {
             if !self.cited.contains(&place) {
                 self.warn(

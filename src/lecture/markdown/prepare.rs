@@ -19,7 +19,7 @@ pub struct Display {
 }
 
 #[derive(Default)]
-pub struct Prepared {
+pub struct PreparedText {
     pub text: String,
     /// From each of these offsets in `text` on, it follows the lecture from the other offset.
     anchors: Vec<(usize, usize)>,
@@ -31,7 +31,7 @@ pub struct Prepared {
     pub warnings: Vec<Diagnostic>,
 }
 
-impl Prepared {
+impl PreparedText {
     /// Prepares the lecture from `start` on.
     pub fn new(lecture: &str, start: usize) -> Self {
         let mut prepared = Self { anchors: vec![(0, start)], ..Self::default() };

@@ -1,6 +1,6 @@
 //! Matches the items of two pictures, and gives each its track.
 
-use super::texts::{self, Carried};
+use super::texts::{self, SharedText};
 use super::{ARRIVAL, Gesture, Motion, Track};
 use crate::scene::morph::{align, concatenate, drag};
 use crate::scene::{Item, Key, Paint, Role, Scene, Shape, Style, Thing};
@@ -55,7 +55,7 @@ struct Planner<'a> {
     gesture: Gesture,
     departure: f64,
     /// These wait until all are known, as each must keep clear of the others.
-    texts: Vec<Carried<'a>>,
+    texts: Vec<SharedText<'a>>,
     tracks: Vec<Track>,
 }
 
@@ -118,7 +118,7 @@ impl<'a> Planner<'a> {
                 return Vec::new();
             };
             let is_copy = self.later.get(&old.key.thing) != Some(&item.key.thing);
-            self.texts.push(Carried { old, new: item, is_copy });
+            self.texts.push(SharedText { old, new: item, is_copy });
             return vec![old.key];
         }
         if let Some(passed) = self.pass(item) {
@@ -176,7 +176,7 @@ impl<'a> Planner<'a> {
         blocks.sort_by_key(|block| !block.is_clear);
         let mut settled = FxHashSet::default();
         for block in &blocks {
-            for &Carried { old, new, .. } in &block.texts {
+            for &SharedText { old, new, .. } in &block.texts {
                 let is_first = settled.insert(old.key);
                 if block.is_clear && (travels || !is_argument(old)) {
                     self.carry(old, new, old.shape.clone(), new.shape.clone());

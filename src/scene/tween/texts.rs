@@ -12,21 +12,21 @@ const MOST_COMPARISONS: usize = 4_000_000;
 const TOUCH: f64 = 0.5;
 
 /// This is a text that is in both pictures.
-pub struct Carried<'a> {
+pub struct SharedText<'a> {
     pub old: &'a Item,
     pub new: &'a Item,
     /// Whether another text of the new picture has a better claim to the old one.
     pub is_copy: bool,
 }
 
-impl Carried<'_> {
+impl SharedText<'_> {
     fn travel(&self) -> Vec2 {
         self.new.shape.bounds().origin() - self.old.shape.bounds().origin()
     }
 }
 
 pub struct Block<'a> {
-    pub texts: Vec<Carried<'a>>,
+    pub texts: Vec<SharedText<'a>>,
     travel: Vec2,
     pub is_clear: bool,
     /// These are in the old picture.
@@ -35,7 +35,7 @@ pub struct Block<'a> {
 }
 
 /// Groups texts into blocks, and says which have a clear way. Large blocks of originals go first.
-pub fn blocks(texts: Vec<Carried>) -> Vec<Block> {
+pub fn blocks(texts: Vec<SharedText>) -> Vec<Block> {
     let (mut blocks, mut places) = (Vec::new(), FxHashMap::default());
     for text in texts {
         let (travel, own) = (text.travel(), text.old.shape.bounds().inset(-TOUCH));

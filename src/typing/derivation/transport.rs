@@ -9,7 +9,7 @@ use crate::limits::{Limit, Limits};
 use crate::syntax::{Node, NodeId, Operator, Substitution, Term, Type, Types, Variable};
 use crate::typing::etas::check::first_fault;
 use crate::typing::{
-    Breach, Contexts, Derivation, Eigenvariables, Level, Quantifier, Typed, Typing, cancel,
+    Breach, Contexts, Derivation, Eigenvariables, Level, Quantifier, TermTyping, Typed, cancel,
 };
 use std::sync::Arc;
 
@@ -18,7 +18,7 @@ use std::sync::Arc;
 const CHECKED_NODES: usize = 2_000;
 
 #[derive(Clone)]
-struct Record {
+struct NodeTyping {
     boxes: Level,
     outer: Type,
     own: Type,
@@ -34,7 +34,7 @@ pub fn transport(
     redex: NodeId,
     reduct: &Term,
     limits: Limits,
-) -> Result<Result<Typing, Breach>, Limit> {
+) -> Result<Result<TermTyping, Breach>, Limit> {
     let typing = match carry(before, redex, reduct) {
         Ok(typing) => typing,
         breach => return Ok(breach),
@@ -52,9 +52,9 @@ pub fn transport(
     Ok(breach.map_or(Ok(typing), Err))
 }
 
-fn carry(before: Typed, redex: NodeId, reduct: &Term) -> Result<Typing, Breach> {
+fn carry(before: Typed, redex: NodeId, reduct: &Term) -> Result<TermTyping, Breach> {
     let term = before.term;
-    let mut carrier = Carrier {
+    let mut transporter = Transporter {
         before,
         outer_levels: before.outer_levels(),
         types: before.typing.types.clone(),
@@ -69,25 +69,25 @@ fn carry(before: Typed, redex: NodeId, reduct: &Term) -> Result<Typing, Breach> 
     let spine = (redex.index() + 1..=head.index()).map(NodeId::new);
     spine
         .chain(subject.into_iter().flat_map(|root| term.subterm(root)))
-        .for_each(|id| cancel(before.quantifiers(id), &mut carrier.instances));
-    (0..redex.index()).for_each(|index| carrier.keep(NodeId::new(index)));
-    let place = carrier.record(redex);
+        .for_each(|id| cancel(before.quantifiers(id), &mut transporter.instances));
+    (0..redex.index()).for_each(|index| transporter.keep(NodeId::new(index)));
+    let place = transporter.record(redex);
     match (term.node(head), subject) {
-        (Node::Const(name), Some(subject)) => carrier.eliminate(
+        (Node::Const(name), Some(subject)) => transporter.eliminate(
             redex,
             subject,
             term.names().meaning(name).operator == Operator::Iter,
         )?,
-        _ => carrier.beta(redex)?,
+        _ => transporter.beta(redex)?,
     }
-    let root = &mut carrier.records[redex.index()];
+    let root = &mut transporter.records[redex.index()];
     (root.boxes, root.outer) = (root.boxes + place.boxes, place.outer);
     root.quantifiers.extend(place.quantifiers);
-    (term.end(redex).index()..term.len()).for_each(|index| carrier.keep(NodeId::new(index)));
-    Ok(carrier.finish(reduct))
+    (term.end(redex).index()..term.len()).for_each(|index| transporter.keep(NodeId::new(index)));
+    Ok(transporter.finish(reduct))
 }
 
-struct Carrier<'a> {
+struct Transporter<'a> {
     before: Typed<'a>,
     outer_levels: Vec<Level>,
     types: Arc<Types>,
@@ -96,10 +96,10 @@ struct Carrier<'a> {
     /// By argument, whether it has been put somewhere, so that the next is a copy.
     is_taken: Vec<bool>,
     /// Of the reduct, in pre-order.
-    records: Vec<Record>,
+    records: Vec<NodeTyping>,
 }
 
-impl Carrier<'_> {
+impl Transporter<'_> {
     fn beta(&mut self, redex: NodeId) -> Result<(), Breach> {
         let (term, lambda) = (self.before.term, redex.first_child());
         for id in term.subterm(lambda.first_child()) {
@@ -120,7 +120,8 @@ impl Carrier<'_> {
         for id in term.subterm(subject) {
             let head = term.head(id);
             let (Node::Const(name), true) = (term.node(head), is_iter || id <= outermost) else {
-                self.records.push(Record { quantifiers: Vec::new(), ..self.record_as_it_was(id) });
+                self.records
+                    .push(NodeTyping { quantifiers: Vec::new(), ..self.record_as_it_was(id) });
                 continue;
             };
             let branch = branches[term.names().meaning(name).place().unwrap_or(0)];
@@ -129,9 +130,10 @@ impl Carrier<'_> {
                 .types
                 .result(self.types.inside(function, is_iter.into()), head.index() - id.index());
             let boxes = Level::from(is_iter && id == subject);
-            let made = Record { boxes, outer: ty, own: ty, quantifiers: Vec::new(), was_at: None };
+            let made =
+                NodeTyping { boxes, outer: ty, own: ty, quantifiers: Vec::new(), was_at: None };
             if id == head {
-                self.put(branch, Record { boxes: boxes + ty.bangs, ..made })?
+                self.put(branch, NodeTyping { boxes: boxes + ty.bangs, ..made })?
             } else {
                 self.records.push(made)
             }
@@ -140,7 +142,7 @@ impl Carrier<'_> {
     }
 
     /// Puts an argument, or a copy of it, in the place of a leaf.
-    fn put(&mut self, argument: NodeId, place: Record) -> Result<(), Breach> {
+    fn put(&mut self, argument: NodeId, place: NodeTyping) -> Result<(), Breach> {
         let first = self.records.len();
         self.before.term.subterm(argument).for_each(|id| self.keep(id));
         if std::mem::replace(&mut self.is_taken[argument.index()], true) {
@@ -168,7 +170,7 @@ impl Carrier<'_> {
         self.records.push(record);
     }
 
-    fn record(&mut self, id: NodeId) -> Record {
+    fn record(&mut self, id: NodeId) -> NodeTyping {
         let mut record = self.record_as_it_was(id);
         record.substitute(&mut self.types, &mut self.instances);
         // An axiom has a linear type, so a variable whose type has become modal gets boxes.
@@ -178,9 +180,9 @@ impl Carrier<'_> {
         record
     }
 
-    fn record_as_it_was(&self, id: NodeId) -> Record {
+    fn record_as_it_was(&self, id: NodeId) -> NodeTyping {
         let (typed, outer) = (self.before, self.outer_levels[id.index()]);
-        Record {
+        NodeTyping {
             boxes: typed.level(id) - outer,
             outer: typed.type_at(id, outer),
             own: typed.own_type(id),
@@ -189,7 +191,7 @@ impl Carrier<'_> {
         }
     }
 
-    fn finish(self, reduct: &Term) -> Typing {
+    fn finish(self, reduct: &Term) -> TermTyping {
         let mut detail = Detail {
             outer: self.records.iter().map(|record| (0, record.outer)).collect(),
             ..Detail::default()
@@ -205,13 +207,13 @@ impl Carrier<'_> {
             levels.push(level);
             own_types.push(record.own);
         }
-        Typing::new(self.types, levels, own_types, self.before.typing.context().collect())
+        TermTyping::new(self.types, levels, own_types, self.before.typing.context().collect())
             .parking(self.before.typing.parked.clone())
             .with_detail(self.before.typing.logic, detail)
     }
 }
 
-impl Record {
+impl NodeTyping {
     fn substitute(&mut self, types: &mut Arc<Types>, substitution: &mut Substitution) {
         (self.outer, self.own) =
             (substitution.apply(types, self.outer), substitution.apply(types, self.own));

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 /// The levels and types of the nodes of a query.
 #[derive(Debug)]
-pub struct Typing {
+pub struct TermTyping {
     pub types: Arc<Types>,
     levels: Vec<Level>,
     /// Of each node, in the judgement at its own level.
@@ -41,7 +41,7 @@ pub struct Detail {
     pub has_moved: bool,
 }
 
-impl Typing {
+impl TermTyping {
     /// Reads this typing on its term, or if it is lasting on any reduct.
     pub fn on<'a>(&'a self, term: &'a Term) -> Typed<'a> {
         Typed { term, typing: self }
@@ -128,7 +128,7 @@ impl Typing {
 #[derive(Clone, Copy)]
 pub struct Typed<'a> {
     pub term: &'a Term,
-    pub typing: &'a Typing,
+    pub typing: &'a TermTyping,
 }
 
 /// How a step that is not by value can break the transported derivation.

@@ -21,7 +21,7 @@ const LEAST_WORK: usize = 24;
 
 /// An application that may leave the boxes of its parent.
 #[derive(Clone, Copy)]
-pub struct Floating {
+pub struct FloatingApplication {
     pub outer: NodeId,
     pub inner: NodeId,
     /// This is the place of the constraint that would keep it inside, and of its edge.
@@ -30,7 +30,9 @@ pub struct Floating {
 
 /// Takes the constraints of ETAS, and relaxes some. Returns the least level of each class, and in
 /// pre-order the applications that are left free to float. There is none if ETAS has a solution.
-pub fn solve(problem: &mut LevelProblem) -> Result<(Vec<Level>, Vec<Floating>), Conflict> {
+pub fn solve(
+    problem: &mut LevelProblem,
+) -> Result<(Vec<Level>, Vec<FloatingApplication>), Conflict> {
     let mut graph = ConstraintGraph::new(problem);
     if !graph.refutes_etas
         && let Some(levels) = problem.least()
@@ -51,7 +53,7 @@ pub fn solve(problem: &mut LevelProblem) -> Result<(Vec<Level>, Vec<Floating>), 
                 problem.require(problem.home(binder), home, Constraint::Scope { binder, inner });
                 graph.add(problem.home(binder), home, 0);
             }
-            floating.push(Floating { outer, inner, index });
+            floating.push(FloatingApplication { outer, inner, index });
         }
     }
     floating.sort_by_key(|own| own.inner);
@@ -65,9 +67,9 @@ pub fn solve(problem: &mut LevelProblem) -> Result<(Vec<Level>, Vec<Floating>), 
     };
     solution.put_back(&floating);
 
-    let (returned, floating): (Vec<Floating>, Vec<Floating>) =
+    let (returned, floating): (Vec<FloatingApplication>, Vec<FloatingApplication>) =
         floating.into_iter().partition(|own| solution.graph.holds(own.index));
-    for Floating { outer, inner, index } in returned {
+    for FloatingApplication { outer, inner, index } in returned {
         problem.replace(index, problem.home(inner), Constraint::Inside { outer, inner });
     }
     Ok((problem.least().expect("the cut-outs are chosen with a solution in hand"), floating))
@@ -162,7 +164,7 @@ struct Solution {
 
 impl Solution {
     /// Outer applications go back first, so that what is cut out is as small as it can be.
-    fn put_back(&mut self, floating: &[Floating]) {
+    fn put_back(&mut self, floating: &[FloatingApplication]) {
         for own in floating {
             let (parent, child) = self.graph.ends(own.index);
             self.graph.set(own.index, self.levels[parent.index()] <= self.levels[child.index()]);
@@ -175,12 +177,12 @@ impl Solution {
 
     /// Puts the first of these applications back. If it cannot just go back, its function may be cut out in
     /// its place, and so on down the spine.
-    fn shrink(&mut self, floating: &[Floating]) {
+    fn shrink(&mut self, floating: &[FloatingApplication]) {
         for (place, own) in floating.iter().enumerate() {
             if self.graph.holds(own.index) || self.impose(own.index) {
                 return;
             }
-            let is_heir = |next: &&Floating| {
+            let is_heir = |next: &&FloatingApplication| {
                 next.inner == own.inner.first_child() && self.graph.holds(next.index)
             };
             let Some(function) = floating.get(place + 1).filter(is_heir) else { return };

@@ -12,7 +12,7 @@ use super::etas::infer::{Demands, Failure, assemble};
 use super::etas::levels::LevelProblem;
 use super::simple::unify::simple_typing;
 use super::system::{Feature, Inferred, Sharing, System};
-use super::{Judgement, Level, Typed, Typing, second_order};
+use super::{Judgement, Level, TermTyping, Typed, second_order};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, NodeId, Term, Types};
 
@@ -60,10 +60,10 @@ impl System for Eal {
     }
 }
 
-/// The levels and types of a λ-term in EAL. Unlike a [`Typing`] it is no derivation of Table 3, and
+/// The levels and types of a λ-term in EAL. Unlike a [`TermTyping`] it is no derivation of Table 3, and
 /// cannot be carried to a reduct: it says where the boxes and doors of a NEAL term go.
 pub struct StarTyping {
-    typing: Typing,
+    typing: TermTyping,
     /// These are the applications that are below their parents, in pre-order.
     cut_outs: Vec<NodeId>,
 }

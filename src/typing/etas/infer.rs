@@ -8,7 +8,7 @@ use crate::typing::light::places::{GiveUp, Reason};
 use crate::typing::second_order::Fault;
 use crate::typing::simple::unify::simple_typing;
 use crate::typing::simple::{Mismatch, Shape, SimpleTyping};
-use crate::typing::{Level, Typing};
+use crate::typing::{Level, TermTyping};
 use std::sync::Arc;
 
 /// The typings of a term form a lattice, and each demand cuts it down to a smaller one.
@@ -88,17 +88,25 @@ pub enum Failure {
     Unknown(Logic, GiveUp),
 }
 
-pub fn infer(term: &Term, demands: Demands) -> Result<Typing, Failure> {
+pub fn infer(term: &Term, demands: Demands) -> Result<TermTyping, Failure> {
     solve(term, demands, &[])
 }
 
 /// The typing in which each node is at exactly its level, if there is one.
-pub fn infer_at(term: &Term, wanted: Option<&Wanted>, levels: &[Level]) -> Result<Typing, Failure> {
+pub fn infer_at(
+    term: &Term,
+    wanted: Option<&Wanted>,
+    levels: &[Level],
+) -> Result<TermTyping, Failure> {
     let placed: Vec<(NodeId, Level)> = term.ids().zip(levels.iter().copied()).collect();
     solve(term, Demands { wanted, pushes: &placed, ..Demands::default() }, &placed)
 }
 
-fn solve(term: &Term, demands: Demands, ceilings: &[(NodeId, Level)]) -> Result<Typing, Failure> {
+fn solve(
+    term: &Term,
+    demands: Demands,
+    ceilings: &[(NodeId, Level)],
+) -> Result<TermTyping, Failure> {
     let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
     let (core_levels, levels) = least_levels(&LevelProblem::new(term, &simple, demands), ceilings)?;
     Ok(assemble(&simple, &core_levels, levels))
@@ -117,7 +125,7 @@ pub fn least_levels(
     Ok((core_levels, levels))
 }
 
-pub fn assemble(simple: &SimpleTyping, core_levels: &[Level], levels: Vec<Level>) -> Typing {
+pub fn assemble(simple: &SimpleTyping, core_levels: &[Level], levels: Vec<Level>) -> TermTyping {
     let seen_from = |core: CoreId, level: Level| Type {
         bangs: core_levels[core.index()].saturating_sub(level),
         core,
@@ -125,7 +133,7 @@ pub fn assemble(simple: &SimpleTyping, core_levels: &[Level], levels: Vec<Level>
     let own_types =
         simple.of_node.iter().zip(&levels).map(|(&core, &level)| seen_from(core, level)).collect();
     let free = simple.free.iter().map(|&(name, core)| (name, seen_from(core, 0))).collect();
-    Typing::new(Arc::new(decorate(simple, core_levels)), levels, own_types, free)
+    TermTyping::new(Arc::new(decorate(simple, core_levels)), levels, own_types, free)
         .parking(simple.parked.clone())
 }
 

@@ -1,11 +1,11 @@
 //! Why a term has no typing with `∀`, in LAL or in SAL.
 
-use super::{Explanation, Link, MAX_LINKS, Narrator, Place, Verdict};
+use super::{Explainer, Explanation, Link, MAX_LINKS, Place, Verdict};
 use crate::syntax::{Logic, Variable};
 use crate::typing::light::places::{GiveUp, Reason};
 use crate::typing::second_order::Fault;
 
-impl Narrator<'_> {
+impl Explainer<'_> {
     pub(super) fn polymorphism(&self, fault: &Fault) -> Explanation {
         let (summary, links, conclusion) = match *fault {
             Fault::NotPolymorphic { node, is_unknown, argument } => {

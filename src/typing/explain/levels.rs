@@ -1,12 +1,12 @@
 //! A conflict of levels, link by link.
 
-use super::{Explanation, Ladder, Link, MAX_LINKS, Narrator, Place, Rung, Verdict};
+use super::{Explainer, Explanation, Ladder, Link, MAX_LINKS, Place, Rung, Verdict};
 use crate::syntax::{Node, NodeId, Note, Term, Variable, capitalized};
 use crate::typing::etas::levels::{Ceiling, Conflict, Constraint};
 use crate::typing::simple::{Slot, Tie};
 use rustc_hash::FxHashMap;
 
-impl Narrator<'_> {
+impl Explainer<'_> {
     /// A conflict that holds `in_eal` holds in ETAS too.
     pub(super) fn conflict(&self, conflict: &Conflict, in_eal: bool) -> Explanation {
         let (mut links, mut rungs, mut reached) = (Vec::new(), Vec::new(), None);

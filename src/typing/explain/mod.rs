@@ -34,7 +34,7 @@ pub fn explain(
         _ => &[],
     };
     let narrator =
-        Narrator { query, ties, naming: Naming::as_written(&query.term), demands, source };
+        Explainer { query, ties, naming: Naming::as_written(&query.term), demands, source };
     match failure {
         Failure::NoSimpleType(Mismatch::Cycle { holder, arrows }) => {
             narrator.cycle(*holder, arrows)
@@ -60,7 +60,7 @@ enum Place {
     Slot(NodeId, Slot),
 }
 
-struct Narrator<'a> {
+struct Explainer<'a> {
     query: &'a Expansion,
     naming: Naming,
     ties: &'a [Tie<CoreId>],
@@ -68,7 +68,7 @@ struct Narrator<'a> {
     source: &'a str,
 }
 
-impl Narrator<'_> {
+impl Explainer<'_> {
     fn cycle(&self, holder: Option<NodeId>, arrows: &[Loop]) -> Explanation {
         let shown = &arrows[..arrows.len().min(MAX_LINKS)];
         let mut unfolded =

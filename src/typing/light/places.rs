@@ -7,7 +7,7 @@ use crate::syntax::{
 };
 use crate::typing::derivation::typed::Detail;
 use crate::typing::simple::{Shape, SimpleTyping};
-use crate::typing::{Demands, GivenType, Level, Typing};
+use crate::typing::{Demands, GivenType, Level, TermTyping};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -134,7 +134,7 @@ impl<'a> Places<'a> {
     }
 
     /// The typing with these words, by place.
-    pub fn typing(&self, logic: Logic, words: &[Vec<Modality>]) -> Typing {
+    pub fn typing(&self, logic: Logic, words: &[Vec<Modality>]) -> TermTyping {
         let (mut types, mut fresh) = (Types::default(), self.simple.fresh_atoms());
         let (mut cores, mut at): (Vec<CoreId>, Vec<Type>) =
             (Vec::new(), vec![Type::linear(CoreId::FIRST); self.count()]);
@@ -175,7 +175,7 @@ impl<'a> Places<'a> {
             detail.outer.push((outer, self.outer(id).map_or(core, |place| at[place])));
         }
         let free = self.simple.free.iter().map(|&(name, _)| (name, at[self.free[&name]])).collect();
-        Typing::new(Arc::new(types), levels, own_types, free).with_detail(logic, detail)
+        TermTyping::new(Arc::new(types), levels, own_types, free).with_detail(logic, detail)
     }
 }
 

@@ -1,6 +1,6 @@
 //! LAL and SAL against a search of their rules, and their subject reduction.
 
-use crate::document::{Query, Request};
+use crate::document::{InferredQuery, QueryRequest};
 use crate::limits::Limits;
 use crate::reduce::{Audit, Strategy};
 use crate::syntax::{Expansion, Logic, Node, NodeId, Notation, Program, Term, parse_type};
@@ -257,8 +257,9 @@ fn lal_can_need_deeper_levels_than_the_least() {
 #[test]
 fn a_search_that_only_runs_out_answers_unknown() {
     let program = Program::parse(":logic lal\n\\g. 2 (\\y. g (g y))", false).unwrap();
-    let request = Request { limits: Limits { depth: 1, ..Limits::DEFAULT }, ..Request::default() };
-    let explanation = Query::new(&program, &program.entries[0], request)
+    let request =
+        QueryRequest { limits: Limits { depth: 1, ..Limits::DEFAULT }, ..QueryRequest::default() };
+    let explanation = InferredQuery::new(&program, &program.entries[0], request)
         .unwrap()
         .outcome
         .err()
@@ -378,6 +379,6 @@ fn a_limit_that_stops_the_check_of_a_step_is_reported_as_a_limit() {
     assert!(carried(tiny).is_err());
     assert!(matches!(
         crate::reduce::Audit::start(&start, tiny),
-        Err(crate::reduce::Finding::Limit(_))
+        Err(crate::reduce::CheckError::Limit(_))
     ));
 }

@@ -5,7 +5,7 @@ use super::{Principal, Purpose};
 use crate::syntax::{
     Core, CoreId, Node, NodeId, Operator, Term, Type, Types, Variable, fresh_atoms,
 };
-use crate::typing::{Level, Typed, Typing};
+use crate::typing::{Level, TermTyping, Typed};
 use std::sync::Arc;
 
 impl Principal {
@@ -55,7 +55,7 @@ impl Principal {
     }
 
     /// The typing that a scheme substitution gives, if it is defined. Scheme variables become atoms.
-    pub fn instance(&self, term: &Term, values: &[u32]) -> Option<Typing> {
+    pub fn instance(&self, term: &Term, values: &[u32]) -> Option<TermTyping> {
         let (context, conclusion) = self
             .result
             .as_ref()
@@ -92,6 +92,6 @@ impl Principal {
         let free = free.collect::<Option<_>>()?;
         type_of(*conclusion);
         let own_types = self.own.iter().map(|&own| type_of(own?)).collect::<Option<_>>()?;
-        Some(Typing::new(Arc::new(types), self.levels(term, values), own_types, free))
+        Some(TermTyping::new(Arc::new(types), self.levels(term, values), own_types, free))
     }
 }

@@ -3,7 +3,7 @@
 
 use super::Fault;
 use super::finish::Elaborated;
-use super::instances::Filler;
+use super::instances::Replacement;
 use super::scope::Scopes;
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Node, NodeId, Note, Span, Variable, Wanted};
@@ -156,7 +156,7 @@ impl<'a> Checker<'a> {
                     .into());
                 };
                 let (instance, base) =
-                    (self.open(node, body, Filler::Written(argument))?, self.unknown());
+                    (self.open(node, body, Replacement::Written(argument))?, self.unknown());
                 let bangs =
                     argument.nodes.iter().rev().take_while(|own| own.0.is_modality()).count();
                 let put = self.written(node, argument, base, Slot::Judgement);
@@ -327,7 +327,7 @@ impl<'a> Checker<'a> {
     ) -> Result<Opened, Failure> {
         let (atom, inside) =
             (self.unifier.add_atom(name), self.unifier.shape(general).parts().next());
-        let body = self.open(node, inside.unwrap_or(general), Filler::Variable(atom))?;
+        let body = self.open(node, inside.unwrap_or(general), Replacement::Variable(atom))?;
         self.scopes.enter(name.clone(), atom, node);
         Ok(Opened { general, atom, body })
     }

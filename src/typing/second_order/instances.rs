@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 /// What takes the place of a bound variable.
 #[derive(Clone, Copy)]
-pub enum Filler<'a> {
+pub enum Replacement<'a> {
     /// The atom of an `I∀`.
     Variable(u32),
     Written(&'a Wanted),
@@ -38,14 +38,19 @@ impl Checker<'_> {
     }
 
     /// `S{A/α}`, for the `body` of `∀α.S`.
-    pub fn open(&mut self, node: NodeId, body: Class, filler: Filler) -> Result<Class, Failure> {
+    pub fn open(
+        &mut self,
+        node: NodeId,
+        body: Class,
+        filler: Replacement,
+    ) -> Result<Class, Failure> {
         self.copy(node, body, |checker, class, depth| {
             match (checker.unifier.shape(class), filler) {
                 (Shape::Bound(index, _), _) if index != depth => None,
-                (Shape::Bound(_, cause), Filler::Variable(atom)) => {
+                (Shape::Bound(_, cause), Replacement::Variable(atom)) => {
                     Some(checker.beside(node, class, Shape::Atom(atom, cause)))
                 }
-                (Shape::Bound(..), Filler::Written(ty)) => {
+                (Shape::Bound(..), Replacement::Written(ty)) => {
                     Some(checker.written(node, ty, class, Slot::Quantified))
                 }
                 _ => None,

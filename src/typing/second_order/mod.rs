@@ -14,7 +14,7 @@ use super::derivation::typed::Detail;
 use super::etas::infer::{Demands, Failure, assemble, least_levels};
 use super::etas::levels::LevelProblem;
 use super::simple::SimpleTyping;
-use super::{Quantifier, Typing, Witness};
+use super::{Quantifier, TermTyping, Witness};
 use crate::limits::Limits;
 use crate::syntax::{CoreId, Expansion, Logic, NodeId, Span, Type};
 use elaborate::Step;
@@ -55,7 +55,7 @@ pub fn annotated_simple_typing(
     Ok(elaborate::elaborate(query, demands, limits)?.simple)
 }
 
-pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<Typing, Failure> {
+pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<TermTyping, Failure> {
     let term = &query.term;
     let Elaborated { simple, rules } = elaborate::elaborate(query, demands, limits)?;
     let (core_levels, levels) = least_levels(&LevelProblem::new(term, &simple, demands), &[])?;

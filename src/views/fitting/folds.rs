@@ -59,7 +59,7 @@ pub enum Detail {
 }
 
 /// This is a box that a view may fold.
-pub struct BoxAtHand {
+pub struct FoldableBox {
     pub source: NodeId,
     /// This is the level of its contents.
     pub level: Level,
@@ -95,8 +95,8 @@ impl<'a> Folding<'a> {
     }
 
     /// `deepest` comes from [`Folding::deepest`].
-    pub fn hides_box(&self, own: BoxAtHand, deepest: Level) -> bool {
-        let BoxAtHand { source, level, size, holds_next_cut } = own;
+    pub fn hides_box(&self, own: FoldableBox, deepest: Level) -> bool {
+        let FoldableBox { source, level, size, holds_next_cut } = own;
         let is_small = size <= SMALL_BOX && level - 1 <= deepest;
         let is_spared = match self.detail {
             Detail::Within(share) => is_small || (holds_next_cut && share > 0.0),

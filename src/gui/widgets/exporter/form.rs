@@ -1,7 +1,7 @@
 //! The choices of the Export dialog.
 
 use crate::export::{Format, Job, Length, Page, Settings, Steps};
-use crate::gui::model::{Model, Study};
+use crate::gui::model::{Model, ShownQuery};
 use crate::gui::style::Palette;
 use crate::gui::widgets::capitalized;
 use crate::gui::widgets::header::choose;
@@ -43,8 +43,8 @@ pub struct Form {
 }
 
 /// This is all that an export needs, so that a worker can make it.
-pub struct Order {
-    study: Arc<Study>,
+pub struct ExportRequest {
+    shown_query: Arc<ShownQuery>,
     timeline: Arc<Timeline>,
     options: ViewOptions,
     figure: FigureKind,
@@ -52,12 +52,12 @@ pub struct Order {
     pub settings: Settings,
 }
 
-impl Order {
+impl ExportRequest {
     pub fn job(&self, format: Format) -> Job<'_> {
-        let Self { timeline, options, figure, steps, settings, study } = self;
+        let Self { timeline, options, figure, steps, settings, shown_query } = self;
         Job {
             timeline,
-            annotations: &study.annotations,
+            annotations: &shown_query.annotations,
             figure: *figure,
             options,
             steps: *steps,
@@ -80,8 +80,8 @@ impl Form {
     }
 
     /// Takes the step, the folds and the typing that are on screen.
-    pub fn order(&self, model: &Model) -> Result<Order, Diagnostic> {
-        let (study, timeline) = model.study.clone().ok_or_else(|| {
+    pub fn order(&self, model: &Model) -> Result<ExportRequest, Diagnostic> {
+        let (shown_query, timeline) = model.shown_query.clone().ok_or_else(|| {
             Diagnostic::error("there is no picture to export")
                 .hint("type a term, or mend the errors in the text")
         })?;
@@ -98,11 +98,18 @@ impl Form {
             }
         };
         let has_picture =
-            study.query.outcome.is_ok() || self.figure == FigureKind::One(View::Inference);
+            shown_query.query.outcome.is_ok() || self.figure == FigureKind::One(View::Inference);
         let figure = if has_picture { self.figure } else { FigureKind::One(View::Term) };
         let overlays = self.settings.overlays && self.may_have_overlays();
         let settings = Settings { page: self.page()?, overlays, ..self.settings.clone() };
-        Ok(Order { study, timeline, options: model.options.clone(), figure, steps, settings })
+        Ok(ExportRequest {
+            shown_query,
+            timeline,
+            options: model.options.clone(),
+            figure,
+            steps,
+            settings,
+        })
     }
 
     fn may_have_overlays(&self) -> bool {

@@ -14,7 +14,7 @@ use crate::scene::Theme;
 use crate::syntax::Diagnostic;
 use crate::views::FigureKind;
 use egui::{Align2, ColorImage, ProgressBar};
-use form::{Form, Order, format_name};
+use form::{ExportRequest, Form, format_name};
 use preview::Preview;
 use std::path::{Path, PathBuf};
 
@@ -33,7 +33,7 @@ enum Report {
 }
 
 #[derive(Clone, Copy)]
-enum Way {
+enum DestinationChoice {
     Dialog,
     TypedPath,
     Cancel,
@@ -136,8 +136,8 @@ impl Exporter {
 
     fn start(
         &mut self,
-        order: Result<Order, Diagnostic>,
-        work: impl FnOnce(&Order, &Line<Report>) -> Result<Report, Diagnostic> + Send + 'static,
+        order: Result<ExportRequest, Diagnostic>,
+        work: impl FnOnce(&ExportRequest, &Line<Report>) -> Result<Report, Diagnostic> + Send + 'static,
     ) {
         self.warning = None;
         self.worker.start(move |line| {
@@ -167,7 +167,12 @@ impl Exporter {
         });
     }
 
-    fn ask(&mut self, ui: &mut egui::Ui, palette: Palette, model: &Model) -> Option<Way> {
+    fn ask(
+        &mut self,
+        ui: &mut egui::Ui,
+        palette: Palette,
+        model: &Model,
+    ) -> Option<DestinationChoice> {
         ui.set_width(740.0);
         ui.heading("Export a figure");
         ui.horizontal_top(|ui| {
@@ -180,9 +185,9 @@ impl Exporter {
         button_row(
             ui,
             [
-                ("Choose a file…", Way::Dialog),
-                ("Type a path…", Way::TypedPath),
-                ("Cancel", Way::Cancel),
+                ("Choose a file…", DestinationChoice::Dialog),
+                ("Type a path…", DestinationChoice::TypedPath),
+                ("Cancel", DestinationChoice::Cancel),
             ],
         )
     }
@@ -247,9 +252,13 @@ impl Exporter {
             let suggestion = folder
                 .map(|folder| folder.join(format!("{}.{}", figure.key(), format.extension())));
             match shown.inner {
-                Some(Way::Dialog) => dialogs.choose_file(Purpose::Export(format), suggestion),
-                Some(Way::TypedPath) => dialogs.type_path(Purpose::Export(format), suggestion),
-                Some(Way::Cancel) | None => {}
+                Some(DestinationChoice::Dialog) => {
+                    dialogs.choose_file(Purpose::Export(format), suggestion)
+                }
+                Some(DestinationChoice::TypedPath) => {
+                    dialogs.type_path(Purpose::Export(format), suggestion)
+                }
+                Some(DestinationChoice::Cancel) | None => {}
             }
         }
     }

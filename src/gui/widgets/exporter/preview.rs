@@ -1,6 +1,6 @@
 //! A small picture of what the Export dialog would write, with its size.
 
-use super::form::{Form, Order};
+use super::form::{ExportRequest, Form};
 use crate::export::{self, Format, Settings};
 use crate::gui::model::Model;
 use crate::gui::style::Palette;
@@ -16,13 +16,13 @@ const SIZE: Vec2 = Vec2::new(380.0, 290.0);
 const PIXELS_OF_CENTIMETRE: f64 = 96.0 / 2.54;
 
 /// This has a sentence on the size, and any warning.
-type Remarks = (String, Option<Diagnostic>);
+type PreviewRemarks = (String, Option<Diagnostic>);
 
 pub struct Preview {
     /// This is the form that the worker was last given.
     asked: Option<Form>,
-    shown: Option<Result<(TextureHandle, Remarks), Diagnostic>>,
-    worker: Worker<Result<(ColorImage, Remarks), Diagnostic>>,
+    shown: Option<Result<(TextureHandle, PreviewRemarks), Diagnostic>>,
+    worker: Worker<Result<(ColorImage, PreviewRemarks), Diagnostic>>,
 }
 
 impl Preview {
@@ -86,7 +86,11 @@ impl Preview {
     }
 }
 
-fn draw(order: &Order, format: Format, density: f32) -> Result<(ColorImage, Remarks), Diagnostic> {
+fn draw(
+    order: &ExportRequest,
+    format: Format,
+    density: f32,
+) -> Result<(ColorImage, PreviewRemarks), Diagnostic> {
     let export::Preview { sheet, warning } = order.job(format).preview()?;
     let fitting = (f64::from(SIZE.x) / sheet.size.width).min(f64::from(SIZE.y) / sheet.size.height);
     let scale = Some(fitting.min(1.0) * f64::from(density));

@@ -1,6 +1,6 @@
 //! The legend of the nets. Its pictures are those of real terms, so it cannot fall behind them.
 
-use crate::document::{self, Home, Query, Request};
+use crate::document::{self, InferredQuery, QueryRequest, TextOrigin};
 use crate::limits::Limits;
 use crate::reduce::{Strategy, Timeline};
 use crate::scene::Tween;
@@ -36,9 +36,11 @@ pub fn legend() -> Vec<(&'static str, [Tween; 2])> {
     let entry = |(text, sentence): (&str, &'static str)| {
         let limits = Limits::DEFAULT;
         let program =
-            document::read(document::gather(text, &Home::default(), limits).into(), false).ok()?;
+            document::read(document::gather(text, &TextOrigin::default(), limits).into(), false)
+                .ok()?;
         let query =
-            Query::new(&program, document::targets(&program)[0], Request::default()).ok()?;
+            InferredQuery::new(&program, document::targets(&program)[0], QueryRequest::default())
+                .ok()?;
         let mut timeline = Timeline::new(query.start(true, limits).ok()?, Strategy::Level, limits);
         timeline.record(None, |_| true);
         let annotations = query.annotations(&program.into());

@@ -15,7 +15,7 @@ use crate::neal::{BoxedTerm, NealId};
 use crate::net::Net;
 use crate::scene::Scene;
 use crate::views::NoPicture;
-use crate::views::fitting::folds::BoxAtHand;
+use crate::views::fitting::folds::FoldableBox;
 use crate::views::fitting::named::{folded_in_neal, visible};
 use crate::views::text::legend::Legend;
 use crate::views::{ViewInput, ViewOptions};
@@ -78,7 +78,7 @@ pub fn unfold(input: &ViewInput, meanings: &Meanings) -> Result<Net, NoPicture> 
     }
     let deepest = folds.deepest(&sizes, READABLE_NODES);
     let is_folded = |id: NealId| {
-        let own = BoxAtHand {
+        let own = FoldableBox {
             source: meanings.residual(id).source,
             level: neal.node(id).level + 1,
             size: visible(neal, neal.body(id), &named).take(COUNTED_NODES).count(),

@@ -15,7 +15,7 @@ use crate::scene::{
 use crate::syntax::{Modality, Naming, Node, NodeId, Notation, Printer, Symbol, Term, Variable};
 use crate::typing::{Breach, Feature, Level};
 use crate::views::ViewInput;
-use crate::views::fitting::folds::BoxAtHand;
+use crate::views::fitting::folds::FoldableBox;
 use crate::views::fitting::named::{Named, folded_in_term};
 use crate::views::text::flow::{Atom, AtomId, Flow, Kind};
 use kurbo::{Point, Rect};
@@ -49,7 +49,7 @@ pub fn draw(input: &ViewInput) -> (Scene, Vec<Mark>) {
         named.retain(|&id, _| !input.options.sketching && !is_marked(id));
     }
     let (visible_before, visible_sizes) = count_visible(input, &named);
-    let mut setter = Setter {
+    let mut setter = TermLayout {
         input,
         term: &input.state.term,
         shown,
@@ -125,7 +125,7 @@ enum Piece {
     Names(Text),
 }
 
-struct Setter<'a> {
+struct TermLayout<'a> {
     input: &'a ViewInput<'a>,
     /// This is the state's λ-term, whose nodes `pieces` and `spans` are about.
     term: &'a Term,
@@ -145,7 +145,7 @@ struct Setter<'a> {
     spans: FxHashMap<NodeId, Range<AtomId>>,
 }
 
-impl Setter<'_> {
+impl TermLayout<'_> {
     fn level(&self, id: NodeId) -> Option<Level> {
         self.input.state.typed().map(|typed| typed.level(id))
     }
@@ -157,7 +157,7 @@ impl Setter<'_> {
             boxes.push((level, root));
             let [start, end] =
                 [root, self.term.end(root)].map(|at| self.visible_before[at.index()]);
-            let own = BoxAtHand {
+            let own = FoldableBox {
                 source: self.term.origin(root).source,
                 level,
                 size: end - start,

@@ -1,6 +1,6 @@
 //! Has the pictures of the current step laid out, and of the next one while this one plays.
 
-use super::{Player, Study};
+use super::{Player, ShownQuery};
 
 use crate::gui::worker::Worker;
 use crate::reduce::{Outcome, State, Timeline};
@@ -15,36 +15,36 @@ const MORPHED_ITEMS: usize = 6_000;
 
 /// All that the pictures of a step depend on.
 #[derive(Clone)]
-pub struct Setting {
-    pub study: Arc<Study>,
+pub struct LayoutInput {
+    pub shown_query: Arc<ShownQuery>,
     pub timeline: Arc<Timeline>,
     panes: Vec<(View, ViewOptions)>,
 }
 
-impl Setting {
-    fn is_same_but_for_space(&self, other: &Setting) -> bool {
-        let spaceless = |setting: &Setting| {
-            let mut setting = setting.clone();
-            for (_, options) in &mut setting.panes {
+impl LayoutInput {
+    fn is_same_but_for_space(&self, other: &LayoutInput) -> bool {
+        let spaceless = |layout_input: &LayoutInput| {
+            let mut layout_input = layout_input.clone();
+            for (_, options) in &mut layout_input.panes {
                 options.space = None;
             }
-            setting
+            layout_input
         };
         spaceless(self) == spaceless(other)
     }
 }
 
-impl PartialEq for Setting {
+impl PartialEq for LayoutInput {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.study, &other.study)
+        Arc::ptr_eq(&self.shown_query, &other.shown_query)
             && Arc::ptr_eq(&self.timeline, &other.timeline)
             && self.panes == other.panes
     }
 }
 
 /// One step, in each view that is on screen.
-pub struct Reel {
-    pub setting: Setting,
+pub struct StepLayout {
+    pub layout_input: LayoutInput,
     pub step: usize,
     pub state: State,
     pub caption: String,
@@ -55,23 +55,23 @@ pub struct Reel {
     changes: Vec<(View, Tween)>,
 }
 
-pub struct Projector {
-    worker: Worker<Reel>,
+pub struct LayoutCache {
+    worker: Worker<StepLayout>,
     /// This is the step that the worker was last given.
-    attempt: Option<(Setting, usize)>,
-    reels: Vec<Arc<Reel>>,
+    attempt: Option<(LayoutInput, usize)>,
+    step_layouts: Vec<Arc<StepLayout>>,
     /// With the time in it.
-    shown: Option<(Arc<Reel>, f64)>,
+    shown: Option<(Arc<StepLayout>, f64)>,
     /// How far the reel's `changes` have played.
     change: f64,
 }
 
-impl Projector {
+impl LayoutCache {
     pub fn new(context: &egui::Context) -> Self {
         Self {
             worker: Worker::new(context),
             attempt: None,
-            reels: Vec::new(),
+            step_layouts: Vec::new(),
             shown: None,
             change: 1.0,
         }
@@ -80,18 +80,20 @@ impl Projector {
     pub fn clear(&mut self) {
         self.worker.cancel();
         self.attempt = None;
-        (self.reels, self.shown, self.change) = (Vec::new(), None, 1.0);
+        (self.step_layouts, self.shown, self.change) = (Vec::new(), None, 1.0);
     }
 
-    pub fn reel(&self) -> Option<&Arc<Reel>> {
-        self.shown.as_ref().map(|(reel, _)| reel)
+    pub fn step_layout(&self) -> Option<&Arc<StepLayout>> {
+        self.shown.as_ref().map(|(step_layout, _)| step_layout)
     }
 
     /// What to draw in a view, and the time in it.
     pub fn frame(&self, view: View) -> Option<(&Tween, f64)> {
-        let (reel, time) = self.shown.as_ref()?;
-        let change = of_view(&reel.changes, view).filter(|_| self.change < 1.0);
-        change.map(|tween| (tween, self.change)).or(Some((of_view(&reel.tweens, view)?, *time)))
+        let (step_layout, time) = self.shown.as_ref()?;
+        let change = of_view(&step_layout.changes, view).filter(|_| self.change < 1.0);
+        change
+            .map(|tween| (tween, self.change))
+            .or(Some((of_view(&step_layout.tweens, view)?, *time)))
     }
 
     pub fn is_busy(&self) -> bool {
@@ -104,7 +106,7 @@ impl Projector {
 
     /// Whether the pictures are at the player's step. Its clock waits for them.
     pub fn has_caught_up(&self, player: &Player) -> bool {
-        self.reel().is_some_and(|reel| reel.step == player.step())
+        self.step_layout().is_some_and(|step_layout| step_layout.step == player.step())
     }
 
     /// Returns whether the player's step cannot be laid out, so that its clock would wait for ever.
@@ -117,62 +119,71 @@ impl Projector {
     /// whether there is something new to draw.
     pub fn update(
         &mut self,
-        study: &(Arc<Study>, Arc<Timeline>),
+        shown_query: &(Arc<ShownQuery>, Arc<Timeline>),
         panes: &[(View, ViewOptions)],
         player: &Player,
         seconds: f64,
     ) -> bool {
-        let place = |projector: &Self| {
-            projector.shown.as_ref().map(|(reel, time)| (Arc::as_ptr(reel), *time))
+        let place = |layout_cache: &Self| {
+            layout_cache.shown.as_ref().map(|(step_layout, time)| (Arc::as_ptr(step_layout), *time))
         };
         let (earlier, was_changing) = (place(self), self.is_changing());
-        let setting =
-            Setting { study: study.0.clone(), timeline: study.1.clone(), panes: panes.to_vec() };
+        let layout_input = LayoutInput {
+            shown_query: shown_query.0.clone(),
+            timeline: shown_query.1.clone(),
+            panes: panes.to_vec(),
+        };
         self.change += seconds / CHANGE_SECONDS;
-        while let Some(reel) = self.worker.poll() {
-            let reel = Arc::new(reel);
+        while let Some(step_layout) = self.worker.poll() {
+            let step_layout = Arc::new(step_layout);
             // While the user scrubs or types faster than layout goes, a late picture beats none.
             if !self.has_caught_up(player)
-                || self.reel().is_some_and(|shown| shown.setting != reel.setting)
+                || self
+                    .step_layout()
+                    .is_some_and(|shown| shown.layout_input != step_layout.layout_input)
             {
-                self.change = if reel.changes.is_empty() { 1.0 } else { 0.0 };
-                self.shown = Some((reel.clone(), 0.0));
+                self.change = if step_layout.changes.is_empty() { 1.0 } else { 0.0 };
+                self.shown = Some((step_layout.clone(), 0.0));
             }
-            self.reels.push(reel);
+            self.step_layouts.push(step_layout);
         }
         let step = player.step();
-        self.reels.retain(|reel| reel.setting == setting && reel.step.abs_diff(step) <= 2);
-        let reel_of = |step: usize| self.reels.iter().find(|reel| reel.step == step);
-        if let Some(reel) = reel_of(step) {
-            self.shown = Some((reel.clone(), player.time()));
+        self.step_layouts.retain(|step_layout| {
+            step_layout.layout_input == layout_input && step_layout.step.abs_diff(step) <= 2
+        });
+        let layout_of =
+            |step: usize| self.step_layouts.iter().find(|step_layout| step_layout.step == step);
+        if let Some(step_layout) = layout_of(step) {
+            self.shown = Some((step_layout.clone(), player.time()));
         }
         if player.time() > 0.0 {
             self.change = 1.0;
         }
         let onward = match player.target {
             Some(target) if target < step => step - 1,
-            Some(_) => (step + 1).min(setting.timeline.steps.len()),
+            Some(_) => (step + 1).min(layout_input.timeline.steps.len()),
             None => step,
         };
-        if let Some(step) = [step, onward].into_iter().find(|&step| reel_of(step).is_none())
+        if let Some(step) = [step, onward].into_iter().find(|&step| layout_of(step).is_none())
             && !self.worker.is_busy()
         {
-            let attempt = Some((setting.clone(), step));
+            let attempt = Some((layout_input.clone(), step));
             if !self.worker.has_failed() || self.attempt != attempt {
                 self.attempt = attempt;
-                let before = self.scenes_to_change(&setting);
-                self.worker.start(move |_| Reel::new(setting, step, &before));
+                let before = self.scenes_to_change(&layout_input);
+                self.worker.start(move |_| StepLayout::new(layout_input, step, &before));
             }
         }
         was_changing || place(self) != earlier
     }
 
-    fn scenes_to_change(&self, setting: &Setting) -> Vec<(View, Arc<Scene>)> {
+    fn scenes_to_change(&self, layout_input: &LayoutInput) -> Vec<(View, Arc<Scene>)> {
         // While a pane is resized, a morph would start afresh many times a second, and flicker.
-        let shown = (self.shown.iter())
-            .filter(|(reel, time)| !reel.setting.is_same_but_for_space(setting) && *time == 0.0);
+        let shown = (self.shown.iter()).filter(|(step_layout, time)| {
+            !step_layout.layout_input.is_same_but_for_space(layout_input) && *time == 0.0
+        });
         shown
-            .flat_map(|(reel, _)| &reel.tweens)
+            .flat_map(|(step_layout, _)| &step_layout.tweens)
             .map(|(view, tween)| (*view, tween.from.clone()))
             .collect()
     }
@@ -182,10 +193,11 @@ fn of_view<T>(pairs: &[(View, T)], view: View) -> Option<&T> {
     pairs.iter().find(|(own, _)| *own == view).map(|(_, value)| value)
 }
 
-impl Reel {
-    fn new(setting: Setting, step: usize, before: &[(View, Arc<Scene>)]) -> Self {
-        let drawable = DrawableStep::new(&setting.timeline, &setting.study.annotations, step);
-        let tweens: Vec<(View, Tween)> = setting
+impl StepLayout {
+    fn new(layout_input: LayoutInput, step: usize, before: &[(View, Arc<Scene>)]) -> Self {
+        let drawable =
+            DrawableStep::new(&layout_input.timeline, &layout_input.shown_query.annotations, step);
+        let tweens: Vec<(View, Tween)> = layout_input
             .panes
             .iter()
             .map(|(view, options)| (*view, drawable.tween(*view, options, true)))
@@ -197,7 +209,7 @@ impl Reel {
                 && old.items != new.items;
             is_worth_it.then(|| (*view, Tween::new(old.clone(), new.clone(), &Motion::default())))
         });
-        let (caption, headline) = match step == setting.timeline.steps.len() {
+        let (caption, headline) = match step == layout_input.timeline.steps.len() {
             true => {
                 let Outcome { sentence, headline } = drawable.outcome();
                 (sentence, headline)
@@ -205,6 +217,6 @@ impl Reel {
             false => (drawable.caption(), None),
         };
         let (changes, state) = (changes.collect(), drawable.state);
-        Self { setting, step, state, caption, headline, tweens, changes }
+        Self { layout_input, step, state, caption, headline, tweens, changes }
     }
 }

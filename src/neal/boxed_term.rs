@@ -11,7 +11,7 @@ use crate::syntax::{Name, Node, NodeId, Type, Variable};
 use crate::typing::{Level, Sharing, Typed};
 use rustc_hash::FxHashMap;
 
-pub fn carrier(typed: Typed, limits: Limits) -> Result<BoxedTerm, Limit> {
+pub fn boxed_term(typed: Typed, limits: Limits) -> Result<BoxedTerm, Limit> {
     let (term, neal) =
         (typed.term, BoxedTerm::empty(typed.term.names().clone(), typed.typing.types.clone()));
     // In pre-order, the top of this stack is where the next node goes.

@@ -15,17 +15,17 @@ const GAP: f32 = 16.0;
 const COVERED: &str = "This window is over the slides, so it hides the notes. Move it to your own \
                        screen, or press F to leave full screen.";
 
-pub struct Desk {
+pub struct SpeakerView {
     pub is_open: bool,
     /// This is where lambox was before it took a whole screen, which is likely the lecturer's own.
-    home: Option<Pos2>,
+    first_position: Option<Pos2>,
     started: Instant,
 }
 
-impl Desk {
+impl SpeakerView {
     pub fn new(context: &egui::Context) -> Self {
-        let home = context.input(|input| input.viewport().outer_rect).map(|own| own.min);
-        Self { is_open: false, home, started: Instant::now() }
+        let first_position = context.input(|input| input.viewport().outer_rect).map(|own| own.min);
+        Self { is_open: false, first_position, started: Instant::now() }
     }
 
     pub fn id() -> ViewportId {
@@ -37,17 +37,23 @@ impl Desk {
             .with_title("Notes — lambox")
             .with_inner_size([1040.0, 660.0])
             .with_min_inner_size([480.0, 360.0]);
-        ViewportBuilder { position: self.home, ..window }
+        ViewportBuilder { position: self.first_position, ..window }
     }
 
-    /// `stage` is the window that shows the slides.
-    pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette, deck: &Deck, stage: &ViewportInfo) {
+    /// `slide_window` is the window that shows the slides.
+    pub fn show(
+        &mut self,
+        ui: &mut egui::Ui,
+        palette: Palette,
+        deck: &Deck,
+        slide_window: &ViewportInfo,
+    ) {
         let own = ui.input(|input| input.viewport().clone());
         self.is_open &= !own.close_requested();
         let frame = Frame::new().fill(palette.chrome()).inner_margin(GAP);
         egui::CentralPanel::default().frame(frame).show(ui, |ui| {
             self.clocks(ui, palette, deck);
-            if is_on_stage(&own, stage) {
+            if is_projected(&own, slide_window) {
                 ui.label(style::sentence(COVERED, 20.0, palette.of(Paint::Ink)));
                 return;
             }
@@ -83,14 +89,14 @@ impl Desk {
 }
 
 /// Says whether the audience would see a window. Wayland tells no window where it is.
-fn is_on_stage(own: &ViewportInfo, stage: &ViewportInfo) -> bool {
+fn is_projected(own: &ViewportInfo, slide_window: &ViewportInfo) -> bool {
     let pixels = |window: &ViewportInfo| {
         window.inner_rect.map(|rect| rect * window.native_pixels_per_point.unwrap_or(1.0))
     };
     let overlaps = pixels(own)
-        .zip(pixels(stage))
-        .is_some_and(|(own, stage)| own.shrink(8.0).intersects(stage));
-    overlaps && stage.fullscreen == Some(true)
+        .zip(pixels(slide_window))
+        .is_some_and(|(own, slide_window)| own.shrink(8.0).intersects(slide_window));
+    overlaps && slide_window.fullscreen == Some(true)
 }
 
 fn previews(ui: &mut egui::Ui, palette: Palette, deck: &Deck) {
@@ -129,9 +135,9 @@ mod tests {
             fullscreen: Some(fullscreen),
             ..ViewportInfo::default()
         };
-        let projector = window(1920.0, 1920.0, true);
-        assert!(!is_on_stage(&window(920.0, 1000.0, false), &projector));
-        assert!(is_on_stage(&window(1500.0, 1000.0, false), &projector));
-        assert!(!is_on_stage(&window(2000.0, 1000.0, false), &window(1920.0, 1920.0, false)));
+        let layout_cache = window(1920.0, 1920.0, true);
+        assert!(!is_projected(&window(920.0, 1000.0, false), &layout_cache));
+        assert!(is_projected(&window(1500.0, 1000.0, false), &layout_cache));
+        assert!(!is_projected(&window(2000.0, 1000.0, false), &window(1920.0, 1920.0, false)));
     }
 }

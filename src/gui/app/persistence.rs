@@ -6,7 +6,7 @@ use crate::syntax::Diagnostic;
 
 /// This is the state that was last sent to be written.
 #[derive(Default)]
-pub(super) struct Stored {
+pub(super) struct StoredSnapshot {
     settings: SavedState,
     text: String,
     unchanged_text: Option<String>,
@@ -20,15 +20,15 @@ impl App {
             text: String::new(),
             unchanged_text: None,
             path: self.buffer.path.clone(),
-            caret: self.model.question.caret,
+            caret: self.model.input.caret,
             recent: self.buffer.recent.clone(),
             theme: self.theme,
             tab: self.tab,
             derivation_below: self.panes.derivation_below,
             wire_labels: self.model.options.wire_labels,
             full_contexts: self.model.options.full_contexts,
-            logic: self.model.question.switch.logic.map(|logic| logic.key().into()),
-            recursive: self.model.question.switch.recursive,
+            logic: self.model.input.switch.logic.map(|logic| logic.key().into()),
+            recursive: self.model.input.switch.recursive,
         }
     }
 
@@ -46,7 +46,7 @@ impl App {
 
     /// Takes the present state for the stored one, so that only a change to it is written.
     pub(super) fn mark_stored(&mut self) {
-        self.stored = Stored {
+        self.stored = StoredSnapshot {
             settings: self.settings(),
             text: self.buffer.text.clone(),
             unchanged_text: self.unchanged_text().cloned(),
@@ -54,7 +54,7 @@ impl App {
     }
 
     fn has_changed(&self) -> bool {
-        let Stored { settings, text, unchanged_text } = &self.stored;
+        let StoredSnapshot { settings, text, unchanged_text } = &self.stored;
         *settings != self.settings()
             || *text != self.buffer.text
             || unchanged_text.as_ref() != self.unchanged_text()
