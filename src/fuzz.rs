@@ -2,7 +2,7 @@
 //! `LAMBOX_FUZZ_ROUNDS` and `LAMBOX_FUZZ_SEED` run more.
 
 use crate::document::{InferredQuery, QueryRequest};
-use crate::export::{Format, Job, Settings, Steps};
+use crate::export::{ExportJob, Format, Settings, Steps};
 use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
 use crate::reduce::{Audit, Strategy, Timeline};
@@ -121,7 +121,7 @@ fn check_terms(text: &str, rng: &mut Rng) {
                 .all(|extent| extent.sides.iter().all(|side| side.is_finite()))
         );
     }
-    let job = Job {
+    let job = ExportJob {
         timeline: &timeline,
         annotations,
         figure,

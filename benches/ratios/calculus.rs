@@ -4,7 +4,7 @@ use crate::limits::Limits;
 use crate::measure::Target::{AtLeast, AtMost};
 use crate::measure::{memory, race, report, time};
 use crate::neal::AsWritten;
-use crate::reduce::{Strategy, Task, reduce};
+use crate::reduce::{ReductionTask, Strategy, reduce};
 use crate::syntax::{Expansion, Node, NodeId, Term, Variable};
 use crate::testing::{EVERYDAY, TOWER, start, term};
 use crate::typing::principal::Principal;
@@ -196,8 +196,13 @@ pub fn checking() {
         let steps = if checks { 40 } else { usize::MAX };
         let strategy = if checks { Strategy::Level } else { Strategy::Neal };
         let limits = Limits { steps, ..Limits::DEFAULT };
-        let task =
-            || Task { strategy, limits, checks, progress: Some(&progress), ..Task::default() };
+        let task = || ReductionTask {
+            strategy,
+            limits,
+            checks,
+            progress: Some(&progress),
+            ..ReductionTask::default()
+        };
         time(|| task().evaluate(first.clone()).unwrap().steps)
             / (spent.get() * limits.work() as f64)
     };

@@ -4,7 +4,7 @@ use crate::calculus::ROOMY;
 use crate::limits::Limits;
 use crate::measure::Target::AtLeast;
 use crate::measure::{race, report, time};
-use crate::reduce::{Strategy, Task, reduce};
+use crate::reduce::{ReductionTask, Strategy, reduce};
 use crate::testing::{start, term};
 use std::process::Command;
 
@@ -23,7 +23,8 @@ for (let run = 0, began = Date.now(); run < 3 || Date.now() - began < 2000; run+
 console.log(least / 1000, normal);";
 
 fn optimal(text: &str) -> usize {
-    let task = Task { strategy: Strategy::Optimal, limits: LIMITS, ..Task::default() };
+    let task =
+        ReductionTask { strategy: Strategy::Optimal, limits: LIMITS, ..ReductionTask::default() };
     let evaluation = task.evaluate(start(text)).unwrap();
     assert_eq!(evaluation.stopped, None);
     evaluation.steps

@@ -1,6 +1,6 @@
 //! The timeline, layout and frames.
 
-use crate::export::{Format, Job, Settings, Steps};
+use crate::export::{ExportJob, Format, Settings, Steps};
 use crate::gui::{App, Start};
 use crate::limits::Limits;
 use crate::measure::Target::{AtLeast, AtMost};
@@ -89,7 +89,7 @@ pub fn layout() {
     let export = |format: Format| {
         let timeline = Timeline::new(start(&text), Strategy::Level, Limits::DEFAULT);
         let (annotations, settings) = (&Annotations::default(), &Settings::new(Theme::Light));
-        let job = Job {
+        let job = ExportJob {
             timeline: &timeline,
             annotations,
             figure: FigureKind::One(View::Net),
@@ -203,7 +203,7 @@ fn frame_time(text: &str, zoom: f32) -> f64 {
     settle(&mut window);
     let net = &window.state().model.layout_cache.frame(View::Net).unwrap().0.from;
     let nodes: Vec<_> =
-        net.items.iter().filter(|item| item.style.role == crate::scene::Role::Node).collect();
+        net.items.iter().filter(|item| item.style.role == crate::scene::ItemRole::Node).collect();
     assert!(text == "2 3" || nodes.len() >= 10_000, "{}", nodes.len());
     let focus = window.state().panes.canvases[&View::Net].transform
         * nodes[nodes.len() / 2].shape.bounds().center();

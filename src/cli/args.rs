@@ -23,11 +23,11 @@ pub struct Arguments {
     #[command(flatten)]
     pub limits: LimitFlags,
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<CliCommand>,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum CliCommand {
     /// Infer the least typing of each query
     Infer(InferOptions),
     /// Reduce each query

@@ -1,6 +1,6 @@
 //! `lambox reduce --bounds`.
 
-use crate::reduce::{Inequality, Magnitude, Tally};
+use crate::reduce::{BoundsTally, Inequality, Magnitude};
 use serde_json::{Value, json};
 use std::io::{Result, Write};
 
@@ -9,7 +9,7 @@ fn tower(magnitude: Magnitude) -> String {
 }
 
 /// A bound is a number while it is exact, and else the text of its tower.
-pub fn value(tally: &Tally) -> Value {
+pub fn value(tally: &BoundsTally) -> Value {
     let number = |own: Magnitude| {
         own.exact().map_or_else(|| json!(ascii(&tower(own))), |exact| json!(exact))
     };
@@ -17,7 +17,7 @@ pub fn value(tally: &Tally) -> Value {
     bounds.collect()
 }
 
-pub fn write(tally: &Tally, out: &mut dyn Write) -> Result<()> {
+pub fn write(tally: &BoundsTally, out: &mut dyn Write) -> Result<()> {
     writeln!(out, "  bounds, with n = {}:", tally.length())?;
     for (level, bound) in tally.bounds().enumerate() {
         let against = |(measured, most): (usize, Magnitude), function: char| {

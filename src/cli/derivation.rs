@@ -1,12 +1,12 @@
 //! Derivations, as text and as JSON.
 
-use super::{CommandError, Job, OutputBudget};
+use super::{CommandError, OutputBudget, QueryJob};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{
     Neal, NealDerivation, NealJudgement, NealPrinter, NealSymbol, StarPrinter, VarId,
 };
 use crate::syntax::{Naming, Notation, Printer, Type, Types};
-use crate::typing::{Contexts, Derivation, Judgement, Typed, Zone};
+use crate::typing::{Contexts, Derivation, TermJudgement, Typed, Zone};
 use serde_json::{Value, json};
 use std::io::Write;
 
@@ -25,7 +25,7 @@ pub fn type_value(types: &Types, ty: Type, budget: &mut OutputBudget) -> Result<
 }
 
 pub fn derivation_value(
-    job: &Job,
+    job: &QueryJob,
     typed: Typed,
     budget: &mut OutputBudget,
 ) -> Result<Value, Limit> {
@@ -52,12 +52,16 @@ pub fn derivation_value(
 }
 
 /// One rule a line, root first, with each premise indented under its conclusion.
-pub fn write_derivation(job: &Job, typed: Typed, out: &mut dyn Write) -> Result<(), CommandError> {
+pub fn write_derivation(
+    job: &QueryJob,
+    typed: Typed,
+    out: &mut dyn Write,
+) -> Result<(), CommandError> {
     let derivation = Derivation::new(typed, job.limits)?;
     let naming = Naming::avoiding(typed.term, typed.context_names());
     let printer = Printer { term: typed.term, naming: &naming };
     let type_text = |ty: Type| typed.typing.types.excerpt(ty, READABLE_TYPE_BYTES);
-    let zone_text = |judgement: &Judgement, zone: Zone| {
+    let zone_text = |judgement: &TermJudgement, zone: Zone| {
         let typings = judgement
             .zone(zone)
             .map(|a| format!("{} : {}", naming.of(a.variable), type_text(a.ty)));
@@ -139,7 +143,7 @@ pub fn neal_derivation_value(neal: &Neal, budget: &mut OutputBudget) -> Result<V
 
 /// With `*` on each term, it is the derivation in EAL.
 pub fn write_neal_derivation(
-    job: &Job,
+    job: &QueryJob,
     neal: &Neal,
     is_starred: bool,
     out: &mut dyn Write,

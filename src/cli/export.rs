@@ -2,7 +2,7 @@
 
 use super::args::ExportOptions;
 use super::progress::with_progress;
-use super::{CommandError, Job, Status, infer};
+use super::{CommandError, QueryJob, Status, infer};
 use crate::export::{self, Format, Page, Rendered, Settings, Steps};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
@@ -15,7 +15,7 @@ use std::io::Write;
 const LOOKAHEAD: usize = 20_000;
 
 pub fn run(
-    job: &Job,
+    job: &QueryJob,
     options: &ExportOptions,
     out: &mut dyn Write,
 ) -> Result<Status, CommandError> {
@@ -84,7 +84,7 @@ pub fn run(
         bussproofs: options.bussproofs,
         title: options.title.clone().unwrap_or_default(),
     };
-    let export = export::Job {
+    let export = export::ExportJob {
         timeline: &timeline,
         annotations,
         figure,

@@ -5,7 +5,7 @@ use super::derivation::{
     READABLE_TYPE_BYTES, derivation_value, neal_derivation_value, type_value, write_derivation,
     write_neal_derivation,
 };
-use super::{CommandError, Job, OutputBudget, Status, principal, write_json};
+use super::{CommandError, OutputBudget, QueryJob, Status, principal, write_json};
 use crate::document::{InferredQuery, QueryRefusal, sizes_text};
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::neal::{Neal, translate};
@@ -15,7 +15,11 @@ use crate::typing::{Feature, Typed, Verdict};
 use serde_json::{Map, Value, json};
 use std::io::Write;
 
-pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Status, CommandError> {
+pub fn run(
+    job: &QueryJob,
+    options: &InferOptions,
+    out: &mut dyn Write,
+) -> Result<Status, CommandError> {
     let query = job.query()?;
     if options.principal {
         check_principal(job, &query)?;
@@ -51,7 +55,7 @@ pub fn run(job: &Job, options: &InferOptions, out: &mut dyn Write) -> Result<Sta
     Ok(status)
 }
 
-fn check_principal(job: &Job, query: &InferredQuery) -> Result<(), Diagnostic> {
+fn check_principal(job: &QueryJob, query: &InferredQuery) -> Result<(), Diagnostic> {
     let outside = match query.variant.logic {
         _ if query.is_annotated => "`∀` or written types",
         _ if query.typing().is_some_and(|typing| typing.types.is_recursive()) => "recursive types",
@@ -63,7 +67,7 @@ fn check_principal(job: &Job, query: &InferredQuery) -> Result<(), Diagnostic> {
 }
 
 fn write_readable(
-    job: &Job,
+    job: &QueryJob,
     query: &InferredQuery,
     typed: Typed,
     with_derivation: bool,
@@ -105,7 +109,7 @@ fn write_readable(
 }
 
 fn write_translations(
-    job: &Job,
+    job: &QueryJob,
     neal: &Neal,
     query: &InferredQuery,
     out: &mut dyn Write,
@@ -126,7 +130,7 @@ fn written(query: &InferredQuery) -> String {
     }
 }
 
-pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, CommandError> {
+pub fn repair(job: &QueryJob, out: &mut dyn Write) -> Result<Status, CommandError> {
     let query = job.query()?;
     // A judgement is printed whole, as its term alone would be another query.
     let (whole, term) = (job.entry.span, job.entry.term_span);
@@ -157,7 +161,7 @@ pub fn repair(job: &Job, out: &mut dyn Write) -> Result<Status, CommandError> {
 
 /// What any command prints for a query that has no typing.
 pub fn refuse(
-    job: &Job,
+    job: &QueryJob,
     query: &InferredQuery,
     refusal: &QueryRefusal,
     as_json: bool,
@@ -205,7 +209,7 @@ fn refusal_object(query: &InferredQuery, refusal: &QueryRefusal) -> Value {
 }
 
 /// Numbers the links of the argument, and marks their places with those numbers.
-fn diagnose(job: &Job, refusal: &QueryRefusal) -> Diagnostic {
+fn diagnose(job: &QueryJob, refusal: &QueryRefusal) -> Diagnostic {
     let explanation = &refusal.explanation;
     let mut diagnostic = Diagnostic::error(&explanation.summary);
     for (link, number) in explanation.links.iter().zip(1..) {
@@ -226,7 +230,7 @@ fn diagnose(job: &Job, refusal: &QueryRefusal) -> Diagnostic {
 
 /// A part that is over a limit is null, and the rest is printed all the same.
 fn typing_object(
-    job: &Job,
+    job: &QueryJob,
     query: &InferredQuery,
     typed: Typed,
     with_derivation: bool,

@@ -21,10 +21,10 @@ use crate::syntax::{
     Diagnostic, Entry, Logic, Program, Severity, SystemChoice, Wanted, likely_meant, parse_type,
 };
 use crate::{document, files};
-use args::{Arguments, Command, Input};
+use args::{Arguments, CliCommand, Input};
 use clap::{CommandFactory, Parser};
 use output::standard_output;
-use report::Source;
+use report::Reporter;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -88,8 +88,8 @@ impl From<QueryError> for CommandError {
 }
 
 /// One query, and all that a command needs to run it.
-struct Job<'a> {
-    source: &'a Source,
+struct QueryJob<'a> {
+    source: &'a Reporter,
     program: &'a Arc<Program>,
     entry: &'a Entry,
     /// From 1, if there are several.
@@ -99,7 +99,7 @@ struct Job<'a> {
     limits: Limits,
 }
 
-impl Job<'_> {
+impl QueryJob<'_> {
     fn query(&self) -> Result<InferredQuery, QueryError> {
         let request = QueryRequest {
             wanted: self.wanted,
@@ -133,40 +133,40 @@ pub fn run() -> ExitCode {
             arguments.limits.limits(),
             arguments.limits.max_drawn,
         ),
-        Some(Command::Completions { shell }) => {
+        Some(CliCommand::Completions { shell }) => {
             // The script is made in memory, as the generator panics when it cannot write.
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "lambox", &mut script);
             let mut out = standard_output();
             match out.write_all(&script).and_then(|()| out.flush()) {
                 Ok(()) => Status::Done,
-                Err(error) => Source::default()
+                Err(error) => Reporter::default()
                     .report(&Diagnostic::error(CommandError::Output(error).to_string())),
             }
         }
-        Some(Command::Present(options)) => present::run(options),
-        Some(Command::Infer(options)) => {
+        Some(CliCommand::Present(options)) => present::run(options),
+        Some(CliCommand::Infer(options)) => {
             for_each_query(&options.input, |job, out| infer::run(job, options, out))
         }
-        Some(Command::Reduce(options)) => {
+        Some(CliCommand::Reduce(options)) => {
             for_each_query(&options.input, |job, out| reduce::run(job, options, out))
         }
-        Some(Command::Export(options)) => {
+        Some(CliCommand::Export(options)) => {
             for_each_query(&options.input, |job, out| export::run(job, options, out))
         }
-        Some(Command::Repair(input)) => for_each_query(input, infer::repair),
+        Some(CliCommand::Repair(input)) => for_each_query(input, infer::repair),
     };
     ExitCode::from(status as u8)
 }
 
 fn open_window(start: Start, limits: Limits, max_drawn: usize) -> Status {
     crate::gui::open(start, limits, max_drawn)
-        .map_or_else(|error| Source::default().report(&error), |()| Status::Done)
+        .map_or_else(|error| Reporter::default().report(&error), |()| Status::Done)
 }
 
 fn for_each_query(
     input: &Input,
-    command: impl Fn(&Job, &mut dyn Write) -> Result<Status, CommandError>,
+    command: impl Fn(&QueryJob, &mut dyn Write) -> Result<Status, CommandError>,
 ) -> Status {
     let mut out = standard_output();
     let (source, program, wanted) = match load(input) {
@@ -182,7 +182,7 @@ fn for_each_query(
     for (&entry, number) in entries.iter().zip(1..) {
         let number = Some(number).filter(|_| entries.len() > 1);
         let limits = input.limits.limits();
-        let job = Job {
+        let job = QueryJob {
             source: &source,
             program: &program,
             entry,
@@ -211,7 +211,7 @@ fn for_each_query(
 }
 
 /// Reports what it finds wrong.
-fn load(input: &Input) -> Result<(Source, Program, Option<Wanted>), Status> {
+fn load(input: &Input) -> Result<(Reporter, Program, Option<Wanted>), Status> {
     let limits = input.limits.limits();
     let (name, path, text) = match (&input.expression, &input.file) {
         (Some(text), _) => ("-e".into(), None, Ok(text.clone())),
@@ -220,12 +220,13 @@ fn load(input: &Input) -> Result<(Source, Program, Option<Wanted>), Status> {
         }
         (None, _) => ("<stdin>".into(), None, files::read_source(io::stdin(), limits)),
     };
-    let text = text.map_err(|error| Source::default().report(&error))?;
+    let text = text.map_err(|error| Reporter::default().report(&error))?;
     let sources =
         document::gather(&text, &TextOrigin { name, path, has_prelude: input.prelude }, limits);
-    let source = Source::with_imports(&sources);
+    let source = Reporter::with_imports(&sources);
     let wanted = input.wanted.as_ref().map(|text| {
-        parse_type(text).map_err(|error| Source::new("--type".into(), text.clone()).report(&error))
+        parse_type(text)
+            .map_err(|error| Reporter::new("--type".into(), text.clone()).report(&error))
     });
     // With `--def`, the term may come from an import alone.
     let read = if input.def.is_some() { Program::read } else { document::read };

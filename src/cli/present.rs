@@ -2,7 +2,7 @@
 
 use super::args::PresentOptions;
 use super::progress::with_progress;
-use super::report::Source;
+use super::report::Reporter;
 use super::{Status, open_window};
 use crate::files;
 use crate::gui::Start;
@@ -15,10 +15,10 @@ pub fn run(options: &PresentOptions) -> Status {
         None => ("the built-in lecture".into(), BUILT_IN.into()),
         Some(path) => match files::read_file(path, Limits::DEFAULT) {
             Ok(text) => (path.display().to_string(), text),
-            Err(error) => return Source::default().report(&error),
+            Err(error) => return Reporter::default().report(&error),
         },
     };
-    let source = Source::new(name, text.clone());
+    let source = Reporter::new(name, text.clone());
     let lecture = match Lecture::parse(&text, options.lecture.as_deref()) {
         Ok(lecture) => lecture,
         Err(errors) => return source.report_all(&errors),

@@ -1,21 +1,21 @@
 //! `lambox infer --principal`.
 
 use super::derivation::{READABLE_TYPE_BYTES, context_list};
-use super::{CommandError, Job, OutputBudget};
+use super::{CommandError, OutputBudget, QueryJob};
 use crate::document::InferredQuery;
 use crate::limits::{Limit, TYPE_BYTES};
 use crate::syntax::Term;
-use crate::typing::principal::{Principal, Style, Summary};
+use crate::typing::principal::{Principal, PrintedTyping, PtNotation};
 use serde_json::{Map, Value, json};
 use std::io::Write;
 
 const LINE_CHARS: usize = 96;
 
 /// Null if the term has no simple type.
-pub fn value(job: &Job, term: &Term) -> Result<Value, Limit> {
+pub fn value(job: &QueryJob, term: &Term) -> Result<Value, Limit> {
     let (principal, mut budget) =
         (Principal::new(term, job.limits)?, OutputBudget::new(job.limits));
-    let mut object = |Summary { context, scheme, constraints }: Summary| {
+    let mut object = |PrintedTyping { context, scheme, constraints }: PrintedTyping| {
         let context: Map<String, Value> =
             context.into_iter().map(|(name, own)| (name, own.into())).collect();
         let constraints: Vec<String> =
@@ -24,7 +24,7 @@ pub fn value(job: &Job, term: &Term) -> Result<Value, Limit> {
             json!({ "context": context, "scheme": scheme, "constraints": constraints }),
         )
     };
-    let Some((raw, simplified)) = principal.summaries(term, Style::Ascii, TYPE_BYTES) else {
+    let Some((raw, simplified)) = principal.summaries(term, PtNotation::Ascii, TYPE_BYTES) else {
         return Ok(Value::Null);
     };
     let mut value = object(raw)?;
@@ -32,13 +32,18 @@ pub fn value(job: &Job, term: &Term) -> Result<Value, Limit> {
     Ok(value)
 }
 
-pub fn write(job: &Job, query: &InferredQuery, out: &mut dyn Write) -> Result<(), CommandError> {
+pub fn write(
+    job: &QueryJob,
+    query: &InferredQuery,
+    out: &mut dyn Write,
+) -> Result<(), CommandError> {
     let term = &query.term;
     let (principal, mut budget) =
         (Principal::new(term, job.limits)?, OutputBudget::new(job.limits));
-    let Some((raw, simplified)) = principal.summaries(term, Style::Terminal, READABLE_TYPE_BYTES)
+    let Some((raw, simplified)) =
+        principal.summaries(term, PtNotation::Terminal, READABLE_TYPE_BYTES)
     else {
-        let why = principal.failure_text(term, Style::Terminal).unwrap_or_default();
+        let why = principal.failure_text(term, PtNotation::Terminal).unwrap_or_default();
         return Ok(writeln!(out, "  no principal typing: U fails, as {why}")?);
     };
     let title = if query.neal.is_some() {

@@ -2,13 +2,13 @@
 
 use super::args::ReduceOptions;
 use super::progress::WorkBar;
-use super::{CommandError, Job, OutputBudget, Status, bounds, infer, write_json};
+use super::{CommandError, OutputBudget, QueryJob, Status, bounds, infer, write_json};
 use crate::document::{sizes_text, term_of};
 use crate::limits::{Limit, Limits};
-use crate::neal::Rule;
+use crate::neal::ReductionRule;
 use crate::reduce::{
-    Action, Cycle, Evaluation, Inequality, Observer, State, Step, Strategy, Task, early_cycle,
-    has_redex, loss_of_typing, normal_form_beyond,
+    Action, Cycle, Evaluation, Inequality, Observer, ReductionTask, State, Step, Strategy,
+    early_cycle, has_redex, loss_of_typing, normal_form_beyond,
 };
 use crate::syntax::{Diagnostic, Notation, Severity, counted};
 use crate::typing::{Feature, Level};
@@ -17,10 +17,10 @@ use std::io::Write;
 use std::sync::Arc;
 
 /// How a reduction went.
-struct Report {
+struct ReductionReport {
     evaluation: Evaluation,
     start: Option<Snapshot>,
-    trace: Vec<Line>,
+    trace: Vec<TraceLine>,
 }
 
 struct Snapshot {
@@ -32,7 +32,7 @@ struct Snapshot {
 
 /// A step, and what it leads to.
 #[derive(Default)]
-struct Line {
+struct TraceLine {
     rule: &'static str,
     level: Option<Level>,
     term: String,
@@ -48,7 +48,7 @@ struct Line {
 }
 
 pub fn run(
-    job: &Job,
+    job: &QueryJob,
     options: &ReduceOptions,
     out: &mut dyn Write,
 ) -> Result<Status, CommandError> {
@@ -70,7 +70,7 @@ pub fn run(
     let mut tracer = Tracer::new(options, limits);
     let bar = WorkBar::new();
     let show_progress = |steps: usize, share: f64| bar.show(steps, share);
-    let task = Task {
+    let task = ReductionTask {
         strategy,
         limits,
         tallies: options.bounds,
@@ -93,9 +93,9 @@ pub fn run(
     let snapshot = if options.trace { tracer.begin(&start) } else { None };
     let mut trace = |step: Step, state: &State| tracer.follow(step, state);
     let observer: Option<Observer> = if options.trace { Some(&mut trace) } else { None };
-    let evaluation = Task { observer, ..task }.evaluate(start);
+    let evaluation = ReductionTask { observer, ..task }.evaluate(start);
     drop(bar);
-    let report = Report { evaluation: evaluation?, start: snapshot, trace: tracer.lines };
+    let report = ReductionReport { evaluation: evaluation?, start: snapshot, trace: tracer.lines };
     let stopped = report.evaluation.stopped;
     if options.json {
         write_json(out, &to_json(report, options))?;
@@ -111,7 +111,7 @@ pub fn run(
 
 /// Starts a strategy that needs no typing. One is still looked for if the trace `follows` it, and in EAL,
 /// where it decides which term is reduced.
-fn start_at_any_rate(job: &Job, follows: bool) -> Result<State, CommandError> {
+fn start_at_any_rate(job: &QueryJob, follows: bool) -> Result<State, CommandError> {
     if follows || job.logic().system().has(Feature::CutOuts) {
         match job.query() {
             Ok(query) => return Ok(query.start(false, job.limits)?),
@@ -131,7 +131,7 @@ struct Tracer {
     as_json: bool,
     has_bounds: bool,
     budget: OutputBudget,
-    lines: Vec<Line>,
+    lines: Vec<TraceLine>,
     /// Under `--bounds`, those before the step.
     sizes: Option<Vec<usize>>,
 
@@ -182,7 +182,7 @@ impl Tracer {
         if let Some(graph) = &state.graph {
             let (level, nodes) = (step.level, Some(graph.size()));
             self.budget.spend(format!("{rule} {level:?} {nodes:?}"))?;
-            self.lines.push(Line { rule, level, nodes, ..Line::default() });
+            self.lines.push(TraceLine { rule, level, nodes, ..TraceLine::default() });
             return Ok(());
         }
         let neal = state
@@ -190,18 +190,19 @@ impl Tracer {
             .as_ref()
             .map(|neal| self.budget.spend(neal.print(self.notation())))
             .transpose()?;
-        let line = |term: String| Line {
+        let line = |term: String| TraceLine {
             rule: step.term.map_or(rule, |redex| name(Action::Rule(redex.rule))),
             level: step.level,
             term,
-            ..Line::default()
+            ..TraceLine::default()
         };
         if self.strategy == Strategy::Neal {
             self.lines.extend(neal.map(line));
             return Ok(());
         }
-        self.prelude
-            .extend(neal.filter(|_| step.rule() != Some(Rule::Rename)).map(|neal| (rule, neal)));
+        self.prelude.extend(
+            neal.filter(|_| step.rule() != Some(ReductionRule::Rename)).map(|neal| (rule, neal)),
+        );
         if step.term.is_some() {
             let sizes = state.typed().map_or(Vec::new(), |typed| typed.sizes());
             let term = self.budget.spend(state.term.print(self.notation()))?;
@@ -209,14 +210,15 @@ impl Tracer {
             let all = before
                 .zip(step.level)
                 .map_or(Vec::new(), |(before, level)| Inequality::all(&before, &sizes, level));
-            self.lines.push(Line {
+            self.lines.push(TraceLine {
                 sizes,
                 inequalities: bounds::inequality_texts(&all),
                 loss: loss_of_typing(state),
                 ..line(term)
             });
         }
-        if let Some(last) = self.lines.last_mut().filter(|_| step.rule() != Some(Rule::AppContract))
+        if let Some(last) =
+            self.lines.last_mut().filter(|_| step.rule() != Some(ReductionRule::AppContract))
         {
             last.neal.append(&mut self.prelude);
         }
@@ -224,7 +226,7 @@ impl Tracer {
     }
 }
 
-fn to_json(report: Report, options: &ReduceOptions) -> Value {
+fn to_json(report: ReductionReport, options: &ReduceOptions) -> Value {
     let evaluation = report.evaluation;
     let mut object = json!({
         "result": evaluation.result.map(|term| term.print(Notation::Ascii)),
@@ -240,7 +242,7 @@ fn to_json(report: Report, options: &ReduceOptions) -> Value {
         object["start"] = json!({ "term": term, "sizes": sizes, "neal": neal.ok() });
     }
     let rewrite = |(rule, term): (&str, String)| json!({ "rule": rule, "term": term });
-    let line = |mut line: Line| {
+    let line = |mut line: TraceLine| {
         let inequalities = std::mem::take(&mut line.inequalities);
         let mut object = match options.strategy {
             Strategy::Level => {
@@ -271,8 +273,8 @@ fn to_json(report: Report, options: &ReduceOptions) -> Value {
 }
 
 fn write_readable(
-    job: &Job,
-    report: &Report,
+    job: &QueryJob,
+    report: &ReductionReport,
     cycle: Option<Cycle>,
     strategy: Strategy,
     out: &mut dyn Write,

@@ -13,19 +13,19 @@ use std::ops::Range;
 const QUOTED_LINE_BYTES: usize = 400;
 const MAX_REPORTS: usize = 20;
 
-pub struct Source {
+pub struct Reporter {
     /// These lie end to end, and a span counts from the start of the first.
     files: SimpleFiles<String, String>,
     starts: Vec<usize>,
 }
 
-impl Default for Source {
+impl Default for Reporter {
     fn default() -> Self {
         Self::new(String::new(), String::new())
     }
 }
 
-impl Source {
+impl Reporter {
     pub fn new(name: String, text: String) -> Self {
         let mut files = SimpleFiles::new();
         files.add(name, text);

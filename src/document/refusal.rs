@@ -32,7 +32,7 @@ impl QueryRefusal {
 
     /// `sharp` is the `#` of the term.
     pub(super) fn of_neal(
-        fault: &neal::Fault,
+        fault: &neal::NealFault,
         written: &WrittenNeal,
         sharp: &Expansion,
         demands: Demands,

@@ -102,7 +102,7 @@ fn rewritten(program: &Program, original: &Expansion, hoists: &[Hoist]) -> (Term
 
 /// One copy of a definition in the expanded query.
 #[derive(Clone, Copy)]
-struct Use {
+struct DefinitionCopy {
     root: NodeId,
     /// This is the definition whose term it is, past any that only rename that one.
     definition: EntryId,
@@ -111,12 +111,12 @@ struct Use {
 }
 
 /// Lists the uses in pre-order, and for each node the innermost one that holds it.
-fn uses(program: &Program, query: &Expansion) -> (Vec<Use>, Vec<Option<usize>>) {
+fn uses(program: &Program, query: &Expansion) -> (Vec<DefinitionCopy>, Vec<Option<usize>>) {
     let (mut uses, mut innermost) = (Vec::new(), vec![None; query.term.len()]);
     for root in query.term.ids() {
         if let Some(named) = query.map.definition(root) {
             let outer = innermost[root.index()].replace(uses.len());
-            uses.push(Use { root, definition: program.body(named), outer });
+            uses.push(DefinitionCopy { root, definition: program.body(named), outer });
         }
         for child in query.term.children(root) {
             innermost[child.index()] = innermost[root.index()];
@@ -180,7 +180,7 @@ fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewD
             }
         }
     }
-    let can_override = |copy: &Use| {
+    let can_override = |copy: &DefinitionCopy| {
         query.map.definition(copy.root) == Some(copy.definition)
             && program.is_visible(copy.definition)
     };

@@ -1,7 +1,7 @@
 //! Where the parts of a figure go: its title, its one or four pictures, and its caption.
 
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
-use crate::views::{FigureKind, LINE_HEIGHT, Paragraph, Run, Space, View};
+use crate::views::{FigureKind, LINE_HEIGHT, Paragraph, Space, TextRun, View};
 use kurbo::{Point, Rect, Size};
 
 const GAP: f64 = 16.0;
@@ -21,12 +21,12 @@ pub struct CanvasPlan<'a> {
 
 /// This says how large one picture gets, over all the steps of an export.
 #[derive(Clone, Copy)]
-pub struct Reach {
+pub struct PictureExtent {
     union: Rect,
     largest: Size,
 }
 
-impl Reach {
+impl PictureExtent {
     pub fn of(tween: &Tween) -> Self {
         let own = |bounds: Rect| Self { union: bounds, largest: bounds.size() };
         tween.legs.iter().map(|leg| own(leg.bounds)).fold(own(tween.from.bounds), Self::join)
@@ -37,13 +37,13 @@ impl Reach {
     }
 }
 
-pub struct Canvas {
+pub struct ExportCanvas {
     pub size: Size,
-    panels: Vec<Panel>,
+    panels: Vec<CanvasPanel>,
     caption_top: Option<f64>,
 }
 
-struct Panel {
+struct CanvasPanel {
     view: View,
     frame: Rect,
     scale: f64,
@@ -80,7 +80,7 @@ impl CanvasPlan<'_> {
     }
 
     /// `reaches` has one for each of [`CanvasPlan::views`].
-    pub fn canvas(&self, reaches: impl IntoIterator<Item = Reach>) -> Canvas {
+    pub fn canvas(&self, reaches: impl IntoIterator<Item = PictureExtent>) -> ExportCanvas {
         let mut reaches = reaches.into_iter();
         let columns = self.columns().into_iter().map(|views| {
             views
@@ -89,9 +89,9 @@ impl CanvasPlan<'_> {
                 .map(|(view, reach)| self.panel(view, reach))
                 .collect()
         });
-        let columns: Vec<Vec<Panel>> = columns.collect();
-        let measure = |column: &[Panel]| {
-            column.iter().fold(Size::new(0.0, -GAP), |size, Panel { frame, .. }| {
+        let columns: Vec<Vec<CanvasPanel>> = columns.collect();
+        let measure = |column: &[CanvasPanel]| {
+            column.iter().fold(Size::new(0.0, -GAP), |size, CanvasPanel { frame, .. }| {
                 Size::new(size.width.max(frame.width()), size.height + GAP + frame.height())
             })
         };
@@ -111,12 +111,12 @@ impl CanvasPlan<'_> {
                 let frame =
                     panel.frame.with_origin((left + (size.width - panel.frame.width()) / 2.0, y));
                 y = frame.y1 + GAP;
-                panels.push(Panel { frame, ..panel });
+                panels.push(CanvasPanel { frame, ..panel });
             }
             left += size.width + GAP;
         }
         let size = Size::new(width, top + whole.height + self.caption_height()).ceil();
-        Canvas {
+        ExportCanvas {
             size: self.space.map_or(size, |space| size.min(space.size)),
             panels,
             caption_top: self.has_caption.then_some(top + whole.height + GAP / 2.0),
@@ -124,17 +124,17 @@ impl CanvasPlan<'_> {
     }
 
     /// Puts the pictures of one step on the canvas, with the words.
-    pub fn layers(&self, canvas: &Canvas, tweens: Vec<Tween>, caption: &str) -> Vec<Layer> {
+    pub fn layers(&self, canvas: &ExportCanvas, tweens: Vec<Tween>, caption: &str) -> Vec<Layer> {
         let (mut words, width) = (Scene::default(), canvas.size.width);
         let mut centre = |paragraph: Paragraph, top: f64| {
             paragraph.paint(&mut words, Point::new((width - paragraph.width) / 2.0, top))
         };
         centre(self.title(self.words_width(width)), GAP / 2.0);
         if let Some(top) = canvas.caption_top {
-            let runs = Run::sentence(caption, Face::Math, Paint::Ink);
+            let runs = TextRun::sentence(caption, Face::Math, Paint::Ink);
             centre(Paragraph::new(&runs, self.text_size(), width - GAP), top);
         }
-        let layer = |(tween, panel): (Tween, &Panel)| match panel.fixed {
+        let layer = |(tween, panel): (Tween, &CanvasPanel)| match panel.fixed {
             Some(bounds) => Layer::fixed(tween, centring(bounds, panel.frame, panel.scale)),
             None => Layer::centred(tween, panel.frame, |_| panel.scale),
         };
@@ -142,14 +142,14 @@ impl CanvasPlan<'_> {
     }
 
     /// Its frame is at the origin.
-    fn panel(&self, view: View, reach: Reach) -> Panel {
+    fn panel(&self, view: View, reach: PictureExtent) -> CanvasPanel {
         let space = self.space_of(view);
         let scale_for = |size: Size| space.map_or(1.0, |space| space.scale(view, size));
         let scale = scale_for(reach.largest);
         // What a step leaves alone stays in its place, unless the room for that would shrink the text.
         let fixed = Some(reach.union).filter(|union| scale_for(union.size()) >= scale);
         let size = fixed.map_or(reach.largest, |union| union.size()) * scale;
-        Panel { view, frame: size.to_rect(), scale, fixed }
+        CanvasPanel { view, frame: size.to_rect(), scale, fixed }
     }
 
     fn text_size(&self) -> f64 {
@@ -162,7 +162,7 @@ impl CanvasPlan<'_> {
     }
 
     pub fn title(&self, width: f64) -> Paragraph {
-        let runs = [Run::new(self.title.trim(), Face::Math, Paint::Ink)];
+        let runs = [TextRun::new(self.title.trim(), Face::Math, Paint::Ink)];
         Paragraph::new(&runs, TITLE_SCALE * self.text_size(), width - GAP)
     }
 
@@ -178,7 +178,7 @@ impl CanvasPlan<'_> {
     }
 }
 
-impl Canvas {
+impl ExportCanvas {
     /// Returns the size of the smallest main text.
     pub fn text_size(&self) -> f64 {
         let sizes = self.panels.iter().map(|panel| panel.scale * panel.view.text_size());

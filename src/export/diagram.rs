@@ -3,7 +3,7 @@
 
 use super::notation::colour_name;
 use crate::scene::typeset::APPLICATION_SPACE;
-use crate::scene::{Item, Key, Landmark, Paint, Role, Scene, Shape, Sheet, Text, Thing};
+use crate::scene::{Item, ItemKey, ItemRole, Landmark, Paint, Scene, Shape, Sheet, Text, Thing};
 use kurbo::{BezPath, Point, Rect, Size, TranslateScale, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,13 +14,13 @@ pub struct Diagram {
     pub size: Size,
     /// All of it is to be scaled by this.
     pub shrink: f64,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<DiagramNode>,
     /// These are in painting order.
-    pub drawings: Vec<Drawing>,
+    pub drawings: Vec<DiagramPath>,
     pub paints: Vec<(Paint, bool)>,
 }
 
-pub struct Node {
+pub struct DiagramNode {
     pub name: String,
     pub frame: Rect,
     /// With none, it is only a place that drawings hang on.
@@ -31,15 +31,15 @@ pub struct Node {
     pub is_box: bool,
 }
 
-pub struct Drawing {
-    pub outline: Outline,
+pub struct DiagramPath {
+    pub outline: NodeOutline,
     pub coloured_style: ColouredStyle,
     /// These are the nodes that its start and its end hang on.
     pub ends: [Option<usize>; 2],
     pub is_under_nodes: bool,
 }
 
-pub enum Outline {
+pub enum NodeOutline {
     /// This has the middle of its baseline.
     Text(Point, String),
     Rect(Rect, f64),
@@ -56,7 +56,7 @@ pub struct ColouredStyle {
 
 /// This is what a style says. A colour that is `None` is that of the level.
 #[derive(Clone, Default, PartialEq)]
-pub struct Look {
+pub struct StyleDefinition {
     pub fill: Option<Option<String>>,
     /// This has the colour, the width and whether it is dashed.
     pub stroke: Option<(Option<String>, f64, bool)>,
@@ -68,10 +68,10 @@ pub struct Look {
 
 /// The pictures of one export share these.
 #[derive(Default)]
-pub struct Styles(pub Vec<(String, Look)>);
+pub struct Styles(pub Vec<(String, StyleDefinition)>);
 
 impl Styles {
-    fn name(&mut self, meaning: &str, look: Look) -> String {
+    fn name(&mut self, meaning: &str, look: StyleDefinition) -> String {
         let numbered = (2..).map(|number| format!("{meaning} {number}"));
         for name in [meaning.to_string()].into_iter().chain(numbered) {
             match self.0.iter().find(|(own, _)| *own == name) {
@@ -97,7 +97,7 @@ impl Diagram {
             paints: Vec::new(),
         };
         let mut builder =
-            Builder { diagram, styles, text: text * unit, counts: FxHashMap::default() };
+            DiagramBuilder { diagram, styles, text: text * unit, counts: FxHashMap::default() };
         for layer in &sheet.layers {
             builder.add(&layer.tween.from, TranslateScale::scale(unit) * layer.placement(0.0));
         }
@@ -114,21 +114,21 @@ impl Diagram {
     }
 }
 
-struct Builder<'a> {
+struct DiagramBuilder<'a> {
     diagram: Diagram,
     styles: &'a mut Styles,
     text: f64,
     counts: FxHashMap<String, usize>,
 }
 
-impl Builder<'_> {
+impl DiagramBuilder<'_> {
     fn add(&mut self, scene: &Scene, placement: TranslateScale) {
         let items = whole_texts(scene, placement);
-        let by_key: FxHashMap<Key, &Item> = items.iter().map(|item| (item.key, item)).collect();
+        let by_key: FxHashMap<ItemKey, &Item> = items.iter().map(|item| (item.key, item)).collect();
         let (mut anchors, mut taken) = (FxHashMap::<Thing, usize>::default(), FxHashSet::default());
         // A box is two nodes. Its number hangs on its frame, and its wires on its principal door.
         let mut ports = anchors.clone();
-        let mut meanings: FxHashMap<Key, &str> = FxHashMap::default();
+        let mut meanings: FxHashMap<ItemKey, &str> = FxHashMap::default();
         for landmark in &scene.landmarks {
             let Some(&item) = by_key.get(&landmark.key) else { continue };
             let frame = item.shape.bounds();
@@ -150,11 +150,11 @@ impl Builder<'_> {
                 Some(Shape::Text(text)) => text.content.to_string(),
                 _ => String::new(),
             };
-            let (name, is_box) = (self.name(landmark), item.style.role <= Role::Box);
-            self.diagram.nodes.push(Node { name, frame, coloured_style, label, is_box });
+            let (name, is_box) = (self.name(landmark), item.style.role <= ItemRole::Box);
+            self.diagram.nodes.push(DiagramNode { name, frame, coloured_style, label, is_box });
         }
         for item in items.iter().filter(|item| !taken.contains(&item.key)) {
-            let own = if item.style.role == Role::Wire { &ports } else { &anchors }
+            let own = if item.style.role == ItemRole::Wire { &ports } else { &anchors }
                 .get(&item.key.thing)
                 .copied();
             let tail = scene
@@ -162,19 +162,19 @@ impl Builder<'_> {
                 .get(&item.key)
                 .and_then(|wiring| ports.get(&wiring.tail.thing).copied());
             let outline = match &item.shape {
-                Shape::Text(text) => Outline::Text(text.middle(), text.content.trim().into()),
-                Shape::Rect(rect, radius) => Outline::Rect(*rect, *radius),
+                Shape::Text(text) => NodeOutline::Text(text.middle(), text.content.trim().into()),
+                Shape::Rect(rect, radius) => NodeOutline::Rect(*rect, *radius),
                 // Only a slide has images, and a slide is not written as source.
-                Shape::Image(rect, _) => Outline::Rect(*rect, 0.0),
-                Shape::Path(path) => Outline::Path(path.clone()),
+                Shape::Image(rect, _) => NodeOutline::Rect(*rect, 0.0),
+                Shape::Path(path) => NodeOutline::Path(path.clone()),
             };
             let (look, mut coloured_style) = self.look(item);
             let meaning = meanings
                 .get(&item.key)
                 .map_or_else(|| meaning(item, &look, placement.scale), |&own| own.into());
             coloured_style.style = self.styles.name(&meaning, look);
-            let is_under_nodes = item.style.role < Role::Node;
-            self.diagram.drawings.push(Drawing {
+            let is_under_nodes = item.style.role < ItemRole::Node;
+            self.diagram.drawings.push(DiagramPath {
                 outline,
                 coloured_style,
                 ends: [tail.or(own), own],
@@ -195,7 +195,8 @@ impl Builder<'_> {
             look.text = own.text.map(|(colour, _)| (colour, 1.0));
             coloured_style.colour = coloured_style.colour.or(worn.colour);
         }
-        let height = (item.style.role > Role::Box).then(|| rounded(item.shape.bounds().height()));
+        let height =
+            (item.style.role > ItemRole::Box).then(|| rounded(item.shape.bounds().height()));
         look.body = Some((rounded(radius), height));
         let is_dashed = item.style.stroke.is_some_and(|stroke| stroke.dashed);
         coloured_style.style =
@@ -204,8 +205,8 @@ impl Builder<'_> {
     }
 
     /// Parts an item's look from its level's colours.
-    fn look(&mut self, item: &Item) -> (Look, ColouredStyle) {
-        let (style, mut look) = (item.style, Look::default());
+    fn look(&mut self, item: &Item) -> (StyleDefinition, ColouredStyle) {
+        let (style, mut look) = (item.style, StyleDefinition::default());
         let mut coloured_style = ColouredStyle { style: String::new(), colour: None, tint: None };
         let mut colour = |paint: Paint| {
             self.diagram.paints.push((paint, style.dimmed));
@@ -248,7 +249,7 @@ impl Builder<'_> {
     }
 }
 
-fn meaning(item: &Item, look: &Look, scale: f64) -> String {
+fn meaning(item: &Item, look: &StyleDefinition, scale: f64) -> String {
     let style = item.style;
     let paint = style.stroke.map(|stroke| stroke.paint).or(style.fill);
     let is_heavy = style.stroke.is_some_and(|stroke| stroke.width > 2.5 * scale);
@@ -257,16 +258,16 @@ fn meaning(item: &Item, look: &Look, scale: f64) -> String {
         (_, Some(Paint::Cut)) if look.text.is_some() => "redex",
         (_, Some(Paint::Level(_))) if look.text.is_some() => "level text",
         _ if look.text.is_some() => "text",
-        (Role::Wire, Some(Paint::Cut)) if is_heavy => "next cut",
-        (Role::Wire, Some(Paint::Cut)) => "cut",
-        (Role::Wire, Some(Paint::Muted)) => "binding",
-        (Role::Wire, _) => "wire",
-        (Role::Band, _) => "band",
-        (Role::CutOut, _) => "cut-out",
-        (Role::Box, _) => "frame",
-        (Role::Mark, _) => "mark",
-        (Role::Line | Role::Label, _) => "line",
-        (Role::Node, _) => "dot",
+        (ItemRole::Wire, Some(Paint::Cut)) if is_heavy => "next cut",
+        (ItemRole::Wire, Some(Paint::Cut)) => "cut",
+        (ItemRole::Wire, Some(Paint::Muted)) => "binding",
+        (ItemRole::Wire, _) => "wire",
+        (ItemRole::Band, _) => "band",
+        (ItemRole::CutOut, _) => "cut-out",
+        (ItemRole::Box, _) => "frame",
+        (ItemRole::Mark, _) => "mark",
+        (ItemRole::Line | ItemRole::Label, _) => "line",
+        (ItemRole::Node, _) => "dot",
     };
     let is_small = look.text.as_ref().is_some_and(|text| text.1 < 1.0);
     format!(
@@ -280,7 +281,7 @@ fn meaning(item: &Item, look: &Look, scale: f64) -> String {
 fn whole_texts(scene: &Scene, placement: TranslateScale) -> Vec<Item> {
     let mut items: Vec<Item> = Vec::new();
     for mut item in scene.items.iter().cloned() {
-        match (&mut item.shape, scene.formulas.get(&Key { run: 0, ..item.key })) {
+        match (&mut item.shape, scene.formulas.get(&ItemKey { run: 0, ..item.key })) {
             (Shape::Text(_), Some(_)) if item.key.run > 0 => continue,
             (Shape::Text(text), Some(whole)) => *text = whole.clone(),
             _ => {}

@@ -1,18 +1,19 @@
 //! The derivation, the box graph, the net and the sharing graph for Graphviz, with boxes as clusters.
 
 use super::svg::hex;
-use super::{Job, no_picture};
+use super::{ExportJob, no_picture};
 use crate::neal::BoxedTerm;
 use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
 use crate::scene::{Paint, Theme, typeset};
-use crate::sharing::{Kind, Port};
+use crate::sharing::{Port, SharingKind};
 use crate::syntax::{Diagnostic, Modality, Naming, Printer};
 use crate::typing::{Level, Typed};
-use crate::views::{DrawableStep, Excerpt, FigureKind, Look, Proof, View, ViewOptions};
+use crate::views::{DrawableStep, Excerpt, FigureKind, NodeLook, Proof, View, ViewOptions};
 use std::fmt::Write;
 
-pub fn write(job: &Job, drawable: &DrawableStep) -> Result<Vec<u8>, Diagnostic> {
-    let mut graph = Graph { text: String::new(), theme: job.settings.theme, depth: 0, clusters: 0 };
+pub fn write(job: &ExportJob, drawable: &DrawableStep) -> Result<Vec<u8>, Diagnostic> {
+    let mut graph =
+        DotWriter { text: String::new(), theme: job.settings.theme, depth: 0, clusters: 0 };
     match job.figure {
         FigureKind::One(view) if view.is_proof() => {
             // Graphviz sets the tree itself, and in one piece.
@@ -44,7 +45,7 @@ pub fn write(job: &Job, drawable: &DrawableStep) -> Result<Vec<u8>, Diagnostic> 
     Ok(format!("digraph lambox {{\n  {general}\n{}}}\n", graph.text).into_bytes())
 }
 
-struct Graph {
+struct DotWriter {
     text: String,
     theme: Theme,
     /// How many clusters are open.
@@ -52,7 +53,7 @@ struct Graph {
     clusters: usize,
 }
 
-impl Graph {
+impl DotWriter {
     fn derivation(&mut self, proof: &Proof) {
         // Premises keep their order.
         self.line("graph [ordering=in];".into());
@@ -191,11 +192,13 @@ impl Graph {
             let shown = excerpt.shown(id);
             let colour = self.colour(Paint::Level(shown.node.level));
             let (shape, label): (String, String) = match (&shown.look, shown.node.kind) {
-                (Look::Name(name), _) => ("box, peripheries=2".into(), name.to_string()),
-                (Look::Variable(name), Kind::Lambda(_)) => ("ellipse".into(), format!("λ{name}")),
-                (Look::Variable(name), _) => ("plaintext".into(), name.to_string()),
-                (_, Kind::Apply) => ("circle".into(), "@".into()),
-                (_, Kind::Fan { shares }) => {
+                (NodeLook::Name(name), _) => ("box, peripheries=2".into(), name.to_string()),
+                (NodeLook::Variable(name), SharingKind::Lambda(_)) => {
+                    ("ellipse".into(), format!("λ{name}"))
+                }
+                (NodeLook::Variable(name), _) => ("plaintext".into(), name.to_string()),
+                (_, SharingKind::Apply) => ("circle".into(), "@".into()),
+                (_, SharingKind::Fan { shares }) => {
                     let (shape, paper) = (
                         if shares { "triangle" } else { "invtriangle" },
                         self.colour(Paint::Paper),
@@ -205,7 +208,7 @@ impl Graph {
                         shown.node.level.to_string(),
                     )
                 }
-                (_, Kind::Eraser { .. }) => ("circle".into(), "w".into()),
+                (_, SharingKind::Eraser { .. }) => ("circle".into(), "w".into()),
                 _ => ("point, width=0.08".into(), String::new()),
             };
             self.line(format!(
@@ -215,11 +218,11 @@ impl Graph {
             ));
         }
         let compass = |port: Port| match (excerpt.kind(port.node()), port.slot()) {
-            (Kind::Apply, 0) | (Kind::Fan { shares: false }, 1) => "nw",
-            (Kind::Apply | Kind::Fan { shares: false }, 2) => "ne",
-            (Kind::Fan { shares: true }, 1) => "sw",
-            (Kind::Fan { shares: true }, 2) => "se",
-            (Kind::Lambda(_), 2) => "e",
+            (SharingKind::Apply, 0) | (SharingKind::Fan { shares: false }, 1) => "nw",
+            (SharingKind::Apply | SharingKind::Fan { shares: false }, 2) => "ne",
+            (SharingKind::Fan { shares: true }, 1) => "sw",
+            (SharingKind::Fan { shares: true }, 2) => "se",
+            (SharingKind::Lambda(_), 2) => "e",
             _ if excerpt.gives(port) => "s",
             _ => "n",
         };
@@ -231,7 +234,7 @@ impl Graph {
                 (_, 0) if giver.is_active => {
                     format!(", color={}, penwidth=2", self.colour(Paint::Cut))
                 }
-                (Kind::Lambda(_), 2) => {
+                (SharingKind::Lambda(_), 2) => {
                     format!(", color={}, constraint=false", self.colour(Paint::Muted))
                 }
                 _ => String::new(),

@@ -1,7 +1,7 @@
 //! One offline page that plays sheets. The script only mixes the numbers of the tracks that the
 //! window plays, so the two move alike.
 
-use super::svg::{Writer, escape, geometry, hex, selectable};
+use super::svg::{SvgWriter, escape, geometry, hex, selectable};
 use super::{Sheets, too_large};
 use crate::scene::{Layer, Paint, Theme, Track, typeset};
 use crate::syntax::Diagnostic;
@@ -15,7 +15,7 @@ const LECTURE_SCRIPT: &str = include_str!("../../assets/lecture.js");
 const MOST_BYTES: usize = 100 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum HtmlKind {
     /// If it `is_sized`, it does not grow with the browser's window.
     Figure {
         is_sized: bool,
@@ -23,9 +23,14 @@ pub enum Kind {
     Lecture,
 }
 
-pub fn write(sheets: Sheets, theme: Theme, title: &str, kind: Kind) -> Result<Vec<u8>, Diagnostic> {
+pub fn write(
+    sheets: Sheets,
+    theme: Theme,
+    title: &str,
+    kind: HtmlKind,
+) -> Result<Vec<u8>, Diagnostic> {
     let mut pool = TrackPool {
-        writer: Writer::new(theme, "t".into()),
+        writer: SvgWriter::new(theme, "t".into()),
         tracks: Vec::new(),
         indices: FxHashMap::default(),
         bytes: 0,
@@ -44,8 +49,8 @@ pub fn write(sheets: Sheets, theme: Theme, title: &str, kind: Kind) -> Result<Ve
     }
     let film = format!(
         r#"{{"isLecture":{},"isSized":{},"sheets":{},"tracks":[{}]}}"#,
-        kind == Kind::Lecture,
-        kind == Kind::Figure { is_sized: true },
+        kind == HtmlKind::Lecture,
+        kind == HtmlKind::Figure { is_sized: true },
         Value::from(listed),
         pool.tracks.join(",\n")
     );
@@ -63,7 +68,7 @@ pub fn write(sheets: Sheets, theme: Theme, title: &str, kind: Kind) -> Result<Ve
         "definitions" => pool.writer.definitions.clone(),
         // Neither could then end the script or start a comment in it.
         "film" => film.replace("</", "<\\/").replace("<!", "\\u003c!"),
-        _ if kind == Kind::Lecture => [SCRIPT, LECTURE_SCRIPT].concat(),
+        _ if kind == HtmlKind::Lecture => [SCRIPT, LECTURE_SCRIPT].concat(),
         _ => SCRIPT.into(),
     };
     let parts = PAGE.split("%%").zip([false, true].into_iter().cycle());
@@ -83,7 +88,7 @@ fn link((place, address): (Rect, &str)) -> String {
 
 /// Each distinct track once: most stay the same from step to step.
 struct TrackPool {
-    writer: Writer,
+    writer: SvgWriter,
     tracks: Vec<String>,
     indices: FxHashMap<String, usize>,
     bytes: usize,

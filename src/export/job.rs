@@ -1,10 +1,10 @@
 //! One export: the figure, its steps, and the space that they share.
 
-use super::canvas::{Canvas, CanvasPlan, Reach};
+use super::canvas::{CanvasPlan, ExportCanvas, PictureExtent};
 use super::diagram::{Diagram, Styles};
 use super::page::{Length, POINT, Page};
 use super::sequence::{self, Rows};
-use super::source::{Arrangement, PROOF_STRETCH, Piece, Source, widening};
+use super::source::{Arrangement, PROOF_STRETCH, SourcePiece, TypesetSource, widening};
 use super::{
     Format, Progress, Settings, Sheets, cancelled, dot, gif, html, latex, no_picture, pdf, png,
     svg, typst,
@@ -37,7 +37,7 @@ pub enum Steps {
     Sequence { start: usize, count: Option<usize> },
 }
 
-pub struct Job<'a> {
+pub struct ExportJob<'a> {
     pub timeline: &'a Timeline,
     pub annotations: &'a Annotations,
     pub figure: FigureKind,
@@ -55,7 +55,7 @@ pub struct Rendered {
 }
 
 /// This shows how an export will look.
-pub struct Preview {
+pub struct ExportPreview {
     pub sheet: Sheet,
     pub warning: Option<Diagnostic>,
 }
@@ -63,7 +63,7 @@ pub struct Preview {
 /// It is told the share of one step's work that is done, and fails if the export is cancelled.
 type Tick<'a> = &'a mut dyn FnMut(f64) -> Result<(), Diagnostic>;
 
-impl Job<'_> {
+impl ExportJob<'_> {
     pub fn render(&self, progress: Progress) -> Result<Rendered, Diagnostic> {
         let (keyframes, mut done) = (self.keyframes()?, 0.0);
         let tick: Tick = &mut |share: f64| {
@@ -110,7 +110,7 @@ impl Job<'_> {
     }
 
     /// Lays out the first picture that the export has.
-    pub fn preview(&self) -> Result<Preview, Diagnostic> {
+    pub fn preview(&self) -> Result<ExportPreview, Diagnostic> {
         let keyframes = self.keyframes()?;
         let (sheet, text) = if let Steps::Sequence { .. } = self.steps {
             let (pictures, rows, _) = self.sequence(&keyframes, &mut |_| Ok(()))?;
@@ -118,7 +118,7 @@ impl Job<'_> {
         } else {
             self.still(keyframes[0]).map(|(sheet, canvas)| (sheet, canvas.text_size()))?
         };
-        Ok(Preview { sheet, warning: self.warning(text) })
+        Ok(ExportPreview { sheet, warning: self.warning(text) })
     }
 
     fn write_sheets(&self, size: Size, sheets: Sheets) -> Result<Vec<Vec<u8>>, Diagnostic> {
@@ -131,7 +131,7 @@ impl Job<'_> {
                 sheets,
                 settings.theme,
                 &settings.title,
-                html::Kind::Figure { is_sized: settings.page.is_bounded() },
+                html::HtmlKind::Figure { is_sized: settings.page.is_bounded() },
             )?,
             _ => pdf::write(sheets, settings.theme, &settings.title)?,
         }])
@@ -141,7 +141,7 @@ impl Job<'_> {
         &self,
         keyframes: &[Keyframe],
         sheets: Sheets,
-        canvas: &Canvas,
+        canvas: &ExportCanvas,
     ) -> Result<Vec<u8>, Diagnostic> {
         let arrangement = match self.steps {
             Steps::All { .. } if keyframes.len() > 1 || self.settings.overlays => {
@@ -207,20 +207,23 @@ impl Job<'_> {
             });
             pieces.push(match self.typeset_view() {
                 Some(View::Term) => {
-                    Piece::Term(self.drawable(keyframe).formula(options).map_err(later)?)
+                    SourcePiece::Term(self.drawable(keyframe).formula(options).map_err(later)?)
                 }
                 Some(view) => {
                     let proof = self.drawable(keyframe).proof(view, options).map_err(later)?;
                     let width = if is_sequence { sheet.size.width * POINT } else { room.width };
-                    Piece::Proof(proof, width / shrink)
+                    SourcePiece::Proof(proof, width / shrink)
                 }
-                None => {
-                    Piece::Picture(Diagram::new(&sheet, [text, font * shrink], shrink, &mut styles))
-                }
+                None => SourcePiece::Picture(Diagram::new(
+                    &sheet,
+                    [text, font * shrink],
+                    shrink,
+                    &mut styles,
+                )),
             });
         }
         let has_own_title = self.typeset_view().is_none() && !is_sequence;
-        let source = Source {
+        let source = TypesetSource {
             pieces,
             arrangement,
             title: if has_own_title { String::new() } else { self.settings.title.trim().into() },
@@ -418,14 +421,14 @@ impl Job<'_> {
         options
     }
 
-    fn measure(&self, keyframes: &[Keyframe], tick: Tick) -> Result<Canvas, Diagnostic> {
-        let (plan, mut reaches) = (self.plan(), Vec::<Reach>::new());
+    fn measure(&self, keyframes: &[Keyframe], tick: Tick) -> Result<ExportCanvas, Diagnostic> {
+        let (plan, mut reaches) = (self.plan(), Vec::<PictureExtent>::new());
         // Only a name that opens makes a picture in mid-step that is none at rest.
         let may_open = self.options.folds.depth != Depth::Whole;
         for &keyframe in keyframes {
             let drawable = tick(0.2).map(|()| self.drawable(keyframe))?;
             for (index, view) in plan.views().into_iter().enumerate() {
-                let own = Reach::of(&drawable.tween(
+                let own = PictureExtent::of(&drawable.tween(
                     view,
                     &self.options(keyframe, view),
                     keyframe.moves && may_open,
@@ -440,7 +443,7 @@ impl Job<'_> {
     }
 
     /// Draws one step, cropped to itself. It is an error if a view has no picture.
-    fn still(&self, keyframe: Keyframe) -> Result<(Sheet, Canvas), Diagnostic> {
+    fn still(&self, keyframe: Keyframe) -> Result<(Sheet, ExportCanvas), Diagnostic> {
         let (drawable, plan) = (self.drawable(keyframe), self.plan());
         let still = |view: View| {
             Ok(Tween::still(
@@ -449,11 +452,11 @@ impl Job<'_> {
         };
         let tweens: Vec<Tween> =
             plan.views().into_iter().map(still).collect::<Result<_, Diagnostic>>()?;
-        let canvas = plan.canvas(tweens.iter().map(Reach::of));
+        let canvas = plan.canvas(tweens.iter().map(PictureExtent::of));
         Ok((self.assemble(keyframe, &drawable, &canvas, tweens)?, canvas))
     }
 
-    fn sheet(&self, keyframe: Keyframe, canvas: &Canvas) -> Result<Sheet, Diagnostic> {
+    fn sheet(&self, keyframe: Keyframe, canvas: &ExportCanvas) -> Result<Sheet, Diagnostic> {
         let drawable = self.drawable(keyframe);
         let tweens = self
             .plan()
@@ -467,7 +470,7 @@ impl Job<'_> {
         &self,
         keyframe: Keyframe,
         drawable: &DrawableStep,
-        canvas: &Canvas,
+        canvas: &ExportCanvas,
         tweens: Vec<Tween>,
     ) -> Result<Sheet, Diagnostic> {
         let (words, seconds) = match self.shows_pt() {

@@ -17,7 +17,7 @@ mod source;
 mod svg;
 mod typst;
 
-pub use job::{Job, Preview, Rendered, Steps};
+pub use job::{ExportJob, ExportPreview, Rendered, Steps};
 pub use page::{Length, POINT, Page};
 pub use png::rasterize;
 
@@ -116,7 +116,7 @@ pub fn handout(
     title: &str,
 ) -> Result<Vec<u8>, Diagnostic> {
     match format {
-        Format::Html => html::write(sheets, theme, title, html::Kind::Lecture),
+        Format::Html => html::write(sheets, theme, title, html::HtmlKind::Lecture),
         _ => pdf::write(sheets, theme, title),
     }
 }

@@ -7,11 +7,11 @@ use crate::syntax::SUPERSCRIPTS;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Segment {
     Words(String),
-    Math(Vec<Atom>),
+    Math(Vec<FormulaAtom>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Atom {
+pub enum FormulaAtom {
     /// One letter, or several Latin ones.
     Name(String),
     Subscript(String),
@@ -95,13 +95,13 @@ fn is_math(c: char) -> Option<bool> {
     }
 }
 
-fn atoms(chars: impl Iterator<Item = char>) -> Vec<Atom> {
+fn atoms(chars: impl Iterator<Item = char>) -> Vec<FormulaAtom> {
     let mut atoms = Vec::new();
     for c in chars {
         if let Some(digit) = SUPERSCRIPTS.iter().position(|&raised| raised == c) {
             match atoms.last_mut() {
-                Some(Atom::Superscript(digits)) => *digits += &digit.to_string(),
-                _ => atoms.push(Atom::Superscript(digit.to_string())),
+                Some(FormulaAtom::Superscript(digits)) => *digits += &digit.to_string(),
+                _ => atoms.push(FormulaAtom::Superscript(digit.to_string())),
             }
             continue;
         }
@@ -109,16 +109,18 @@ fn atoms(chars: impl Iterator<Item = char>) -> Vec<Atom> {
             .position(|subscript| subscript == c)
             .map(|digit| char::from(b'0' + digit as u8));
         match (unslanted(c), digit, atoms.last_mut()) {
-            (Some(letter), _, Some(Atom::Name(name))) if letter.is_ascii() && name.is_ascii() => {
+            (Some(letter), _, Some(FormulaAtom::Name(name)))
+                if letter.is_ascii() && name.is_ascii() =>
+            {
                 name.push(letter)
             }
-            (Some(letter), ..) => atoms.push(Atom::Name(letter.into())),
-            (_, Some(digit), Some(Atom::Subscript(digits))) => digits.push(digit),
-            (_, Some(digit), _) => atoms.push(Atom::Subscript(digit.into())),
-            (.., Some(Atom::Sign('.'))) if c == ' ' => atoms.push(Atom::Space),
-            _ if c == APPLICATION_SPACE => atoms.push(Atom::Space),
+            (Some(letter), ..) => atoms.push(FormulaAtom::Name(letter.into())),
+            (_, Some(digit), Some(FormulaAtom::Subscript(digits))) => digits.push(digit),
+            (_, Some(digit), _) => atoms.push(FormulaAtom::Subscript(digit.into())),
+            (.., Some(FormulaAtom::Sign('.'))) if c == ' ' => atoms.push(FormulaAtom::Space),
+            _ if c == APPLICATION_SPACE => atoms.push(FormulaAtom::Space),
             _ if c.is_whitespace() => {}
-            _ => atoms.push(Atom::Sign(c)),
+            _ => atoms.push(FormulaAtom::Sign(c)),
         }
     }
     atoms

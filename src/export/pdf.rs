@@ -2,7 +2,7 @@
 
 use super::{POINT, Sheets};
 use crate::scene::{
-    Bitmap, Colour, Encoding, Face, Item, Paint, Shape, Stroke, Text, Theme, typeset,
+    Bitmap, Colour, Face, ImageEncoding, Item, Paint, Shape, Stroke, Text, Theme, typeset,
 };
 use crate::syntax::Diagnostic;
 use krilla::action::LinkAction;
@@ -67,7 +67,8 @@ fn draw_image(
     bitmap: &Bitmap,
     embedded: &mut Embedded,
 ) -> Result<(), Diagnostic> {
-    let read = if bitmap.encoding == Encoding::Png { Image::from_png } else { Image::from_jpeg };
+    let read =
+        if bitmap.encoding == ImageEncoding::Png { Image::from_png } else { Image::from_jpeg };
     let image = embedded
         .images
         .entry(bitmap.id)

@@ -1,9 +1,11 @@
 //! Several steps as one figure: "net →β net →dup net", in rows.
 
 use super::canvas::CanvasPlan;
-use crate::neal::Rule;
+use crate::neal::ReductionRule;
 use crate::reduce::{Action, Step, Timeline};
-use crate::scene::{Layer, Paint, Role, Scene, Shape, Sheet, Style, Text, Thing, Tween, typeset};
+use crate::scene::{
+    ItemRole, ItemStyle, Layer, Paint, Scene, Shape, Sheet, Text, Thing, Tween, typeset,
+};
 use crate::views::{Space, View};
 use kurbo::{Point, Rect, Size};
 use std::ops::Range;
@@ -20,7 +22,7 @@ pub fn arrows(
 ) -> impl Iterator<Item = (Action, usize)> {
     let rule = move |step: &Step| match step.rule() {
         _ if !view.is_neal() => step.term.map(|redex| Action::Rule(redex.rule)),
-        Some(Rule::Rename) => None,
+        Some(ReductionRule::Rename) => None,
         _ if view.is_net() && step.is_commutation() => None,
         _ => Some(step.action()),
     };
@@ -128,7 +130,7 @@ impl Rows {
     fn paint_arrow(&self, scene: &mut Scene, thing: Thing, rule: Action, start: Point) {
         let at = |x: f64, y: f64| start + (x * self.text, y * self.text);
         let (tip, line) =
-            (ARROW_WIDTH - 0.4, Style::stroked(Role::Line, Paint::Ink, 0.06 * self.text));
+            (ARROW_WIDTH - 0.4, ItemStyle::stroked(ItemRole::Line, Paint::Ink, 0.06 * self.text));
         scene.add(thing.part(0), Shape::polyline([at(0.4, 0.0), at(tip, 0.0)]), line);
         scene.add(
             thing.part(1),
@@ -136,6 +138,6 @@ impl Rows {
             line,
         );
         let name = Text::new(label(rule), self.text).centred(at(ARROW_WIDTH / 2.0 - 0.1, -0.75));
-        scene.write(thing.part(2), name, Style::label(Paint::Ink));
+        scene.write(thing.part(2), name, ItemStyle::label(Paint::Ink));
     }
 }

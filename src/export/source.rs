@@ -3,7 +3,7 @@
 use super::diagram::Diagram;
 use crate::scene::Paint;
 use crate::typing::Level;
-use crate::views::{FigureKind, Mark, Proof};
+use crate::views::{FigureKind, Proof, TermMark};
 use kurbo::Size;
 use std::ops::Range;
 
@@ -21,11 +21,11 @@ pub fn widening(figure: FigureKind, has_wire_labels: bool) -> f64 {
     }
 }
 
-pub enum Piece {
+pub enum SourcePiece {
     Picture(Diagram),
     /// It comes with the width in which its parts and its legend wrap, before it is shrunk.
     Proof(Proof, f64),
-    Term(Vec<Mark>),
+    Term(Vec<TermMark>),
 }
 
 pub enum Arrangement {
@@ -40,8 +40,8 @@ pub enum Arrangement {
 }
 
 /// All its lengths are in points.
-pub struct Source {
-    pub pieces: Vec<Piece>,
+pub struct TypesetSource {
+    pub pieces: Vec<SourcePiece>,
     pub arrangement: Arrangement,
     /// This stands over the pieces. A single picture has its own.
     pub title: String,
@@ -54,7 +54,7 @@ pub struct Source {
     pub shrink: f64,
 }
 
-impl Source {
+impl TypesetSource {
     /// Lists each colour once, with whether it is dimmed.
     pub fn paints(&self) -> Vec<(Paint, bool)> {
         let of_level =
@@ -62,14 +62,14 @@ impl Source {
         let mut paints = vec![(Paint::Ink, false), (Paint::Paper, false)];
         for piece in &self.pieces {
             match piece {
-                Piece::Picture(diagram) => paints.extend(&diagram.paints),
-                Piece::Proof(proof, _) => {
+                SourcePiece::Picture(diagram) => paints.extend(&diagram.paints),
+                SourcePiece::Proof(proof, _) => {
                     let boxes = proof.rules.iter().filter(|rule| rule.frame.is_some());
                     paints.extend(boxes.flat_map(|rule| of_level(rule.level + 1)));
                 }
-                Piece::Term(marks) => {
+                SourcePiece::Term(marks) => {
                     let levels = marks.iter().filter_map(|mark| match mark {
-                        Mark::Open { level, .. } => Some(*level),
+                        TermMark::Open { level, .. } => Some(*level),
                         _ => None,
                     });
                     paints.extend(levels.flat_map(of_level));
@@ -82,15 +82,15 @@ impl Source {
     }
 
     pub fn diagrams(&self) -> impl Iterator<Item = &Diagram> {
-        self.pieces
-            .iter()
-            .filter_map(|piece| if let Piece::Picture(own) = piece { Some(own) } else { None })
+        self.pieces.iter().filter_map(|piece| {
+            if let SourcePiece::Picture(own) = piece { Some(own) } else { None }
+        })
     }
 
     pub fn proofs(&self) -> impl Iterator<Item = &Proof> {
-        self.pieces
-            .iter()
-            .filter_map(|piece| if let Piece::Proof(own, _) = piece { Some(own) } else { None })
+        self.pieces.iter().filter_map(|piece| {
+            if let SourcePiece::Proof(own, _) = piece { Some(own) } else { None }
+        })
     }
 }
 
@@ -103,7 +103,7 @@ pub fn is_compact(proof: &Proof) -> bool {
 /// Writes a term from the inside out. `frame` is given a level, whether it is dashed, how many frames it is
 /// in with itself, and its contents. `stack` is given several lines, each with its indentation.
 pub fn fold_marks(
-    marks: &[Mark],
+    marks: &[TermMark],
     text: impl Fn(&str) -> String,
     frame: impl Fn(Level, bool, usize, String) -> String,
     stack: impl Fn(Vec<(f64, String)>) -> String,
@@ -114,12 +114,12 @@ pub fn fold_marks(
     let (mut lines, mut open) = (vec![(0.0, String::new())], Vec::new());
     for mark in marks {
         let written = match *mark {
-            Mark::Text(ref typeset) => text(typeset),
-            Mark::Break(indent) => {
+            TermMark::Text(ref typeset) => text(typeset),
+            TermMark::Break(indent) => {
                 lines.push((indent, String::new()));
                 continue;
             }
-            Mark::Open { level, is_dashed } => {
+            TermMark::Open { level, is_dashed } => {
                 open.push((
                     level,
                     is_dashed,
@@ -127,7 +127,7 @@ pub fn fold_marks(
                 ));
                 continue;
             }
-            Mark::Close => {
+            TermMark::Close => {
                 let Some((level, is_dashed, outer)) = open.pop() else { continue };
                 frame(level, is_dashed, open.len() + 1, whole(std::mem::replace(&mut lines, outer)))
             }

@@ -2,7 +2,8 @@
 
 use super::{Settings, number};
 use crate::scene::{
-    Bitmap, Colour, Encoding, Face, Item, Paint, Role, Shape, Sheet, Stroke, Text, Theme, typeset,
+    Bitmap, Colour, Face, ImageEncoding, Item, ItemRole, Paint, Shape, Sheet, Stroke, Text, Theme,
+    typeset,
 };
 use base64::prelude::{BASE64_STANDARD, Engine};
 use kurbo::{Affine, BezPath, PathEl, Point};
@@ -16,7 +17,7 @@ const EM: f64 = 10.0;
 
 pub fn write(sheet: &Sheet, settings: &Settings) -> Vec<u8> {
     let items = sheet.items(0.0, 1.0);
-    let (mut writer, mut body) = (Writer::new(settings.theme, id_prefix(&items)), String::new());
+    let (mut writer, mut body) = (SvgWriter::new(settings.theme, id_prefix(&items)), String::new());
     let [width, height] = [sheet.size.width, sheet.size.height].map(number);
     if !settings.transparent {
         _ = writeln!(
@@ -56,7 +57,7 @@ fn id_prefix(items: &[Item]) -> String {
     format!("t{:08x}-", hasher.finish() as u32)
 }
 
-pub struct Writer {
+pub struct SvgWriter {
     theme: Theme,
     prefix: String,
     images: FxHashSet<u64>,
@@ -65,7 +66,7 @@ pub struct Writer {
     ids: FxHashMap<(Face, Arc<str>), String>,
 }
 
-impl Writer {
+impl SvgWriter {
     pub fn new(theme: Theme, prefix: String) -> Self {
         Self {
             theme,
@@ -89,9 +90,10 @@ impl Writer {
         };
         let (style, theme) = (item.style, self.theme);
         let mut set = |name: &str, value: &str| _ = write!(element, r#" {name}="{value}""#);
-        if let Some(level) = style.level.filter(|_| matches!(style.role, Role::Box | Role::CutOut))
+        if let Some(level) =
+            style.level.filter(|_| matches!(style.role, ItemRole::Box | ItemRole::CutOut))
         {
-            set("class", if style.role == Role::Box { "box" } else { "cut-out" });
+            set("class", if style.role == ItemRole::Box { "box" } else { "cut-out" });
             set("data-level", &level.to_string());
         }
         geometry(&item.shape).iter().for_each(|(name, value)| set(name, value));
@@ -108,7 +110,7 @@ impl Writer {
     fn define_image(&mut self, bitmap: &Bitmap) -> String {
         let id = format!("{}image-{:x}", self.prefix, bitmap.id);
         if self.images.insert(bitmap.id) {
-            let kind = if bitmap.encoding == Encoding::Png { "png" } else { "jpeg" };
+            let kind = if bitmap.encoding == ImageEncoding::Png { "png" } else { "jpeg" };
             let data = BASE64_STANDARD.encode(&bitmap.encoded);
             _ = writeln!(
                 self.definitions,

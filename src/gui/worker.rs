@@ -8,11 +8,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
 
-type Job<T> = Box<dyn FnOnce(&Line<T>) -> T + Send>;
+type WorkerJob<T> = Box<dyn FnOnce(&JobChannel<T>) -> T + Send>;
 
 pub struct Worker<T> {
-    jobs: Sender<(u64, Job<T>)>,
-    reports: Receiver<Report<T>>,
+    jobs: Sender<(u64, WorkerJob<T>)>,
+    reports: Receiver<WorkerReport<T>>,
     /// Jobs with a lower ticket are cancelled.
     floor: Arc<AtomicU64>,
     issued: u64,
@@ -20,7 +20,7 @@ pub struct Worker<T> {
     has_failed: bool,
 }
 
-struct Report<T> {
+struct WorkerReport<T> {
     ticket: u64,
     is_last: bool,
     /// A job that panics ends with no value.
@@ -28,14 +28,14 @@ struct Report<T> {
 }
 
 /// A running job's way back to the window.
-pub struct Line<T> {
+pub struct JobChannel<T> {
     ticket: u64,
     floor: Arc<AtomicU64>,
-    reports: Sender<Report<T>>,
+    reports: Sender<WorkerReport<T>>,
     context: egui::Context,
 }
 
-impl<T> Line<T> {
+impl<T> JobChannel<T> {
     pub fn is_cancelled(&self) -> bool {
         self.ticket < self.floor.load(Ordering::Relaxed)
     }
@@ -47,17 +47,21 @@ impl<T> Line<T> {
 
     fn send(&self, value: Option<T>, is_last: bool) {
         // This fails only once the window has closed.
-        _ = self.reports.send(Report { ticket: self.ticket, is_last, value });
+        _ = self.reports.send(WorkerReport { ticket: self.ticket, is_last, value });
         self.context.request_repaint();
     }
 }
 
 impl<T: Send + 'static> Worker<T> {
     pub fn new(context: &egui::Context) -> Self {
-        let ((jobs, queue), (sender, reports)) = (channel::<(u64, Job<T>)>(), channel());
+        let ((jobs, queue), (sender, reports)) = (channel::<(u64, WorkerJob<T>)>(), channel());
         let floor = Arc::new(AtomicU64::new(0));
-        let mut line =
-            Line { ticket: 0, floor: floor.clone(), reports: sender, context: context.clone() };
+        let mut line = JobChannel {
+            ticket: 0,
+            floor: floor.clone(),
+            reports: sender,
+            context: context.clone(),
+        };
         std::thread::spawn(move || {
             for (ticket, job) in queue {
                 line.ticket = ticket;
@@ -75,13 +79,13 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     /// Runs `job` in place of all earlier ones.
-    pub fn start(&mut self, job: impl FnOnce(&Line<T>) -> T + Send + 'static) {
+    pub fn start(&mut self, job: impl FnOnce(&JobChannel<T>) -> T + Send + 'static) {
         self.cancel();
         self.enqueue(job);
     }
 
     /// Runs `job` after all earlier ones.
-    pub fn enqueue(&mut self, job: impl FnOnce(&Line<T>) -> T + Send + 'static) {
+    pub fn enqueue(&mut self, job: impl FnOnce(&JobChannel<T>) -> T + Send + 'static) {
         self.issued += 1;
         self.has_failed = false;
         let sent = self.jobs.send((self.issued, Box::new(job)));

@@ -1,8 +1,8 @@
 //! Shares the body of a slide among its texts, images and figures. All its text has one size, which is the
 //! largest that leaves the others their room.
 
-use super::contents::{Contents, Kind, Panel};
-use super::text::{Column, Setting};
+use super::contents::{BlockKind, Contents, SlidePanel};
+use super::text::{ColumnOptions, TextColumn};
 use kurbo::Rect;
 
 /// This is 14 pt on a slide of 960 × 540 pt, rounded up.
@@ -19,7 +19,7 @@ const LEAST_SHARE: f64 = 0.45;
 
 pub struct Body<'a> {
     /// Each panel comes with the room and the setting of its blocks.
-    pub texts: Vec<(&'a Panel, Rect, Setting)>,
+    pub texts: Vec<(&'a SlidePanel, Rect, ColumnOptions)>,
     /// This has the frame of each figure.
     pub frames: Vec<Rect>,
     pub overflows: bool,
@@ -27,7 +27,7 @@ pub struct Body<'a> {
 
 /// This is what a panel needs at one size of text.
 struct PanelNeeds<'a> {
-    panel: &'a Panel,
+    panel: &'a SlidePanel,
     /// Its height is not yet known.
     place: Rect,
     is_beside: bool,
@@ -92,7 +92,7 @@ impl<'a> Body<'a> {
         let image_height = images_share * left / need.image_rows.max(1.0);
         let (room, setting) = (
             Rect { x1: place.x0 + need.text_width(), ..place },
-            Setting { image_height, ..Setting::of_size(size) },
+            ColumnOptions { image_height, ..ColumnOptions::of_size(size) },
         );
         self.texts.push((need.panel, room, setting));
         let figure_area = match need.is_beside {
@@ -113,9 +113,9 @@ impl<'a> Body<'a> {
 
 fn needs(contents: &Contents, room: Rect, size: f64) -> Vec<Vec<PanelNeeds<'_>>> {
     let need = |panel, place: Rect| {
-        let Panel { blocks, figures, .. }: &Panel = panel;
+        let SlidePanel { blocks, figures, .. }: &SlidePanel = panel;
         let image_rows =
-            blocks.iter().filter(|block| matches!(block.kind, Kind::Images(_))).count() as f64;
+            blocks.iter().filter(|block| matches!(block.kind, BlockKind::Images(_))).count() as f64;
         let is_upright = matches!(figures[..], [figure] if contents.figures[figure].is_upright());
         let is_beside = is_upright
             && !blocks.is_empty()
@@ -128,10 +128,10 @@ fn needs(contents: &Contents, room: Rect, size: f64) -> Vec<Vec<PanelNeeds<'_>>>
         };
         let need =
             PanelNeeds { panel, place, is_beside, text: Rect::ZERO, image_rows, figure_height };
-        let text = Column::new(
+        let text = TextColumn::new(
             blocks,
             Rect { x1: place.x0 + need.text_width(), ..place },
-            Setting::of_size(size),
+            ColumnOptions::of_size(size),
         )
         .bounds;
         PanelNeeds { text, ..need }
@@ -146,7 +146,7 @@ fn needs(contents: &Contents, room: Rect, size: f64) -> Vec<Vec<PanelNeeds<'_>>>
 }
 
 /// The columns with no share of their own divide what the others leave.
-fn columns(band: &[Panel], room: Rect) -> impl Iterator<Item = Rect> {
+fn columns(band: &[SlidePanel], room: Rect) -> impl Iterator<Item = Rect> {
     let given: f64 = band.iter().filter_map(|panel| panel.share).sum();
     let usual = (1.0 - given).max(0.1)
         / band.iter().filter(|panel| panel.share.is_none()).count().max(1) as f64;

@@ -1,6 +1,6 @@
 //! The student puts the boxes on a term. Any typing is right, and not only the least.
 
-use super::contents::Block;
+use super::contents::TextBlock;
 use super::facts::LIMITS;
 use super::figure::{argument, over_words, space, type_text};
 use super::spec::BlockOptions;
@@ -32,10 +32,10 @@ pub struct Exercise {
     boxes: Vec<Level>,
     pub feedback: Feedback,
     has_hinted: bool,
-    problem: Arc<Problem>,
+    problem: Arc<ExerciseProblem>,
 }
 
-struct Problem {
+struct ExerciseProblem {
     query: Expansion,
     text: Arc<str>,
     wanted: Option<Wanted>,
@@ -56,7 +56,7 @@ impl Exercise {
         let least = infer(&query.term, Demands { wanted: wanted.as_ref(), ..Demands::default() })
             .map_err(|_| Diagnostic::error("this term has no typing"))?;
         let boxes = vec![0; query.term.len()];
-        let problem = Problem {
+        let problem = ExerciseProblem {
             query,
             text: program.sources.text.clone(),
             wanted,
@@ -86,7 +86,7 @@ impl Exercise {
     }
 
     pub fn check(&self) -> Result<TermTyping, Explanation> {
-        let Problem { query, wanted, text, .. } = &*self.problem;
+        let ExerciseProblem { query, wanted, text, .. } = &*self.problem;
         infer_at(&query.term, wanted.as_ref(), &self.levels()).map_err(|failure| {
             explain(
                 &failure,
@@ -112,10 +112,10 @@ impl Exercise {
     }
 
     /// What is said under the term, with the numbered places that it speaks of.
-    pub(super) fn words(&self) -> (Vec<Block>, Annotations) {
+    pub(super) fn words(&self) -> (Vec<TextBlock>, Annotations) {
         let term = &self.problem.query.term;
         let say = |text: &str, paint: Paint| {
-            (vec![Block::sentence(text, paint, None)], Annotations::default())
+            (vec![TextBlock::sentence(text, paint, None)], Annotations::default())
         };
         match (self.check(), self.feedback, self.next_change()) {
             (Ok(typing), _, change) => {
@@ -144,7 +144,7 @@ impl Exercise {
                     format!("Take away a box around `{quoted}`.")
                 };
                 (
-                    vec![Block::sentence(&advice, Paint::Level(2), Some("1.".into()))],
+                    vec![TextBlock::sentence(&advice, Paint::Level(2), Some("1.".into()))],
                     Annotations { marks: vec![(id, 1)], ..Annotations::default() },
                 )
             }
@@ -162,7 +162,7 @@ impl Exercise {
         let least = self.problem.least.on(&self.problem.query.term);
         let (words, marks) = match is_solved {
             true => (
-                vec![Block::sentence(
+                vec![TextBlock::sentence(
                     &format!("The least typing has the type {}.", type_text(least)),
                     Paint::Ink,
                     None,

@@ -4,7 +4,7 @@ use super::definitions::{Definitions, Scoped};
 use crate::document::{InferredQuery, QueryRequest, sizes_text};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
-use crate::sharing::Graph;
+use crate::sharing::SharingGraph;
 use crate::syntax::{Diagnostic, Naming, NodeId, Printer, SystemChoice, Term};
 
 const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps, =interactions, =levels, =result, =normal and =repair";
@@ -75,7 +75,7 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
                 .start(true, LIMITS)?
                 .neal
                 .as_ref()
-                .and_then(Graph::new)
+                .and_then(SharingGraph::new)
                 .ok_or_else(no_graph)?;
             match graph.normalize(LIMITS) {
                 (totals, None) => totals.interactions.to_string(),

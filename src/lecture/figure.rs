@@ -2,18 +2,18 @@
 
 use super::Exercise;
 use super::body::FLOOR;
-use super::contents::Block;
+use super::contents::TextBlock;
 use super::definitions::{Definitions, Scoped};
 use super::facts::LIMITS;
 use super::spec::BlockOptions;
-use super::text::Column;
+use super::text::TextColumn;
 use crate::document::{InferredQuery, QueryRequest, context_text, title};
 use crate::reduce::{Strategy, Timeline};
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
 use crate::syntax::{Diagnostic, SystemChoice};
 use crate::typing::{Explanation, Typed};
 use crate::views::{
-    Annotations, DrawableStep, FigureKind, Keyframe, Paragraph, Run, Space, View, ViewOptions,
+    Annotations, DrawableStep, FigureKind, Keyframe, Paragraph, Space, TextRun, View, ViewOptions,
 };
 use kurbo::{Point, Rect};
 use std::sync::Arc;
@@ -188,7 +188,7 @@ impl LiveFigure {
         let mut words = Scene::default();
         let mut centre = |text: &str, paint: Paint, size: f64, top: f64, height: f64| {
             let set = |size: f64| {
-                Paragraph::new(&Run::sentence(text, Face::Text, paint), size, frame.width())
+                Paragraph::new(&TextRun::sentence(text, Face::Text, paint), size, frame.width())
             };
             let line = [1.0, FLOOR / size, 0.7]
                 .map(|shrink| set(size * shrink))
@@ -307,17 +307,17 @@ pub(super) fn type_text(typed: Typed) -> String {
 }
 
 /// The numbered links of an explanation, and its conclusion.
-pub(super) fn argument(explanation: &Explanation) -> Vec<Block> {
+pub(super) fn argument(explanation: &Explanation) -> Vec<TextBlock> {
     let links = explanation.links.iter().zip(1..).map(|(link, number)| {
-        Block::sentence(&link.sentence, Paint::Ink, Some(format!("{number}.")))
+        TextBlock::sentence(&link.sentence, Paint::Ink, Some(format!("{number}.")))
     });
-    links.chain([Block::sentence(&explanation.conclusion, Paint::Cut, None)]).collect()
+    links.chain([TextBlock::sentence(&explanation.conclusion, Paint::Cut, None)]).collect()
 }
 
 /// A term in the top `share` of a frame, and words under it.
 pub(super) fn over_words(
     term: impl FnOnce(Rect) -> Tween,
-    words: &[Block],
+    words: &[TextBlock],
     frame: Rect,
     share: f64,
 ) -> Vec<Layer> {
@@ -326,6 +326,6 @@ pub(super) fn over_words(
         (Rect { y1: y, ..frame }, Rect { x0: frame.x0 + 40.0, y0: y + 8.0, ..frame });
     vec![
         Layer::centred(term(above), above, |size| space(above).scale(View::Term, size)),
-        Layer::still(Column::fitting(words, below, 10..=28).scene),
+        Layer::still(TextColumn::fitting(words, below, 10..=28).scene),
     ]
 }

@@ -1,6 +1,6 @@
 //! The PNG, JPEG and SVG files that a lecture shows.
 
-use crate::scene::{Bitmap, Encoding, Face, system_fonts};
+use crate::scene::{Bitmap, Face, ImageEncoding, system_fonts};
 use crate::syntax::{Diagnostic, Severity};
 use image::codecs::jpeg::JpegEncoder;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
@@ -64,21 +64,21 @@ fn read(path: &Path) -> Result<Image, Diagnostic> {
         Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) => {
             let image = decoded(&bytes, format)?;
             let (encoding, width) = (
-                if format == ImageFormat::Png { Encoding::Png } else { Encoding::Jpeg },
+                if format == ImageFormat::Png { ImageEncoding::Png } else { ImageEncoding::Jpeg },
                 image.width(),
             );
             (image, encoding, 2.0 * f64::from(width))
         }
         _ if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("svg")) => {
-            (rendered(&bytes)?, Encoding::Png, f64::INFINITY)
+            (rendered(&bytes)?, ImageEncoding::Png, f64::INFINITY)
         }
         _ => return Err(Diagnostic::error("it is no PNG, JPEG or SVG")),
     };
     // Writing it anew also leaves the metadata of a photograph out of the hand-outs.
     let (pixels, mut encoded) = (image.to_rgba8(), Vec::new());
     match encoding {
-        Encoding::Png => pixels.write_to(&mut Cursor::new(&mut encoded), ImageFormat::Png),
-        Encoding::Jpeg => image
+        ImageEncoding::Png => pixels.write_to(&mut Cursor::new(&mut encoded), ImageFormat::Png),
+        ImageEncoding::Jpeg => image
             .to_rgb8()
             .write_with_encoder(JpegEncoder::new_with_quality(&mut encoded, JPEG_QUALITY)),
     }

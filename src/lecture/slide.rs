@@ -2,10 +2,10 @@
 
 use super::LiveFigure;
 use super::body::{Body, FLOOR};
-use super::contents::{Block, Contents, Kind};
-use super::text::{Column, Setting};
+use super::contents::{BlockKind, Contents, TextBlock};
+use super::text::{ColumnOptions, TextColumn};
 use crate::scene::{Face, Layer, Paint, Scene, Sheet, typeset};
-use crate::views::{Paragraph, Run};
+use crate::views::{Paragraph, TextRun};
 use kurbo::{Point, Rect, Size};
 use std::sync::Arc;
 
@@ -89,12 +89,12 @@ impl Slide {
             .flat_map(|(place, figure, own)| figure.layers(own, body.frames[place]))
             .collect();
         let texts = body.texts.iter().map(|&(panel, room, setting)| {
-            Column::new(&panel.blocks, room, Setting { pause, ..setting })
+            TextColumn::new(&panel.blocks, room, ColumnOptions { pause, ..setting })
         });
         let columns = [self.heading()].into_iter().chain(texts).chain([self.footnotes(pause)]);
         let mut footer = Scene::default();
         let number =
-            Run::new(format!("{} / {}", self.index + 1, self.count), Face::Text, Paint::Muted);
+            TextRun::new(format!("{} / {}", self.index + 1, self.count), Face::Text, Paint::Muted);
         let number = Paragraph::new(&[number], 14.0, f64::INFINITY);
         number.paint(&mut footer, Point::new(SIZE.width - 24.0 - number.width, SIZE.height - 30.0));
         layers.extend(columns.map(|column| column.scene).chain([footer]).map(Layer::still));
@@ -127,7 +127,7 @@ impl Slide {
     /// A title of the first rank with little under it stands in the middle.
     fn is_cover(&self) -> bool {
         let is_plain =
-            |block: &Block| matches!(block.kind, Kind::Paragraph(_)) && block.indent == 0;
+            |block: &TextBlock| matches!(block.kind, BlockKind::Paragraph(_)) && block.indent == 0;
         let has_little = match &self.contents.bands[..] {
             [] => true,
             [band] => {
@@ -141,21 +141,21 @@ impl Slide {
             && !Body::new(&self.contents, COVER_BODY).overflows
     }
 
-    fn heading(&self) -> Column {
-        let title = [Block::new(Kind::Paragraph(self.contents.title.clone()))];
+    fn heading(&self) -> TextColumn {
+        let title = [TextBlock::new(BlockKind::Paragraph(self.contents.title.clone()))];
         match self.is_cover() {
-            true => Column::fitting(&title, COVER_HEAD, 36..=84),
-            false => Column::fitting(&title, HEAD, 20..=40),
+            true => TextColumn::fitting(&title, COVER_HEAD, 36..=84),
+            false => TextColumn::fitting(&title, HEAD, 20..=40),
         }
     }
 
     /// They stand at the foot of the slide.
-    fn footnotes(&self, pause: usize) -> Column {
+    fn footnotes(&self, pause: usize) -> TextColumn {
         let set = |room: Rect| {
-            Column::new(
+            TextColumn::new(
                 &self.contents.footnotes,
                 room,
-                Setting { pause, ..Setting::of_size(FLOOR) },
+                ColumnOptions { pause, ..ColumnOptions::of_size(FLOOR) },
             )
         };
         let height = set(BODY).bounds.height().min(BODY.height() / 2.0);

@@ -1,8 +1,8 @@
 //! Sets the blocks of a slide in a column.
 
-use super::contents::{Block, Kind, Picture};
-use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Thing};
-use crate::views::{Paragraph, Run, rules};
+use super::contents::{BlockKind, Picture, TextBlock};
+use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Thing};
+use crate::views::{Paragraph, TextRun, rules};
 use kurbo::{Point, Rect, Size, TranslateScale};
 use pulldown_cmark::Alignment;
 
@@ -15,7 +15,7 @@ const CELL_GAP: f64 = 1.3;
 
 /// This says how a column is to be set.
 #[derive(Clone, Copy)]
-pub struct Setting {
+pub struct ColumnOptions {
     pub size: f64,
     /// A row of images may be this tall.
     pub image_height: f64,
@@ -23,23 +23,24 @@ pub struct Setting {
     pub pause: usize,
 }
 
-impl Setting {
+impl ColumnOptions {
     pub fn of_size(size: f64) -> Self {
         Self { size, image_height: 0.0, pause: usize::MAX }
     }
 }
 
 /// Text that is set, in a scene of its own.
-pub struct Column {
+pub struct TextColumn {
     pub scene: Scene,
     pub bounds: Rect,
 }
 
-impl Column {
+impl TextColumn {
     /// At the largest of `sizes` that fits `room`, or else at the last.
-    pub fn fitting(blocks: &[Block], room: Rect, sizes: std::ops::RangeInclusive<u8>) -> Self {
-        let (smallest, set) =
-            (*sizes.start(), |size: u8| Self::new(blocks, room, Setting::of_size(size.into())));
+    pub fn fitting(blocks: &[TextBlock], room: Rect, sizes: std::ops::RangeInclusive<u8>) -> Self {
+        let (smallest, set) = (*sizes.start(), |size: u8| {
+            Self::new(blocks, room, ColumnOptions::of_size(size.into()))
+        });
         sizes
             .rev()
             .step_by(2)
@@ -52,10 +53,10 @@ impl Column {
         self.bounds.x1 <= room.x1 + 1.0 && self.bounds.y1 <= room.y1 + 1.0
     }
 
-    pub fn new(blocks: &[Block], room: Rect, setting: Setting) -> Self {
+    pub fn new(blocks: &[TextBlock], room: Rect, setting: ColumnOptions) -> Self {
         let (mut column, size) =
             (Self { scene: Scene::default(), bounds: room.with_size((0.0, 0.0)) }, setting.size);
-        let mut before: Option<&Block> = None;
+        let mut before: Option<&TextBlock> = None;
         for block in blocks {
             let gap = match before {
                 None => 0.0,
@@ -69,7 +70,7 @@ impl Column {
             let baseline = column.block(&block.kind, own, setting);
             if let Some(bullet) = &block.bullet {
                 let mark = Paragraph::new(
-                    &[Run::new(bullet, Face::Strong, Paint::Muted)],
+                    &[TextRun::new(bullet, Face::Strong, Paint::Muted)],
                     size,
                     f64::INFINITY,
                 );
@@ -98,31 +99,31 @@ impl Column {
     }
 
     /// Returns how far under the top of `room` its first baseline is.
-    fn block(&mut self, kind: &Kind, room: Rect, setting: Setting) -> f64 {
+    fn block(&mut self, kind: &BlockKind, room: Rect, setting: ColumnOptions) -> f64 {
         let (top, size) = (room.origin(), setting.size);
         let centred = |width: f64| top + (((room.width() - width) / 2.0).max(0.0), 0.0);
         match kind {
-            Kind::Paragraph(runs) => {
+            BlockKind::Paragraph(runs) => {
                 let paragraph = Paragraph::new(runs, size, room.width());
                 self.put(&paragraph, top);
                 return paragraph.baseline;
             }
-            Kind::Display(run) => {
+            BlockKind::Display(run) => {
                 let formula = Paragraph::new(std::slice::from_ref(run), size, f64::INFINITY);
                 self.put(&formula, centred(formula.width));
             }
-            Kind::Code(code) => {
-                let lines = Run {
+            BlockKind::Code(code) => {
+                let lines = TextRun {
                     is_unbroken: true,
-                    ..Run::new(code.replace('\t', "    "), Face::Code, Paint::Ink)
+                    ..TextRun::new(code.replace('\t', "    "), Face::Code, Paint::Ink)
                 };
                 let lines = Paragraph::new(&[lines], 0.82 * size, f64::INFINITY);
                 self.put(&lines, top + (0.7 * size, 0.0));
                 self.rule([top + (2.0, 0.0), top + (2.0, lines.height)], Paint::Faint, 4.0);
             }
-            Kind::Table(rows, alignments) => self.table(rows, alignments, top, size),
-            Kind::Images(row) => self.images(row, room, setting),
-            Kind::Rules(own) => {
+            BlockKind::Table(rows, alignments) => self.table(rows, alignments, top, size),
+            BlockKind::Images(row) => self.images(row, room, setting),
+            BlockKind::Rules(own) => {
                 let scale = size / rules::SIZE;
                 let scene = rules::draw(own, room.width() / scale - 12.0);
                 let corner = centred(scale * scene.bounds.width());
@@ -133,12 +134,12 @@ impl Column {
                 self.bounds = self.bounds.union(placement * scene.bounds);
                 self.scene.items.extend(scene.items.into_iter().map(|item| item.placed(placement)));
             }
-            Kind::Line => self.rule([top, top + (room.width(), 0.0)], Paint::Faint, 2.0),
+            BlockKind::Line => self.rule([top, top + (room.width(), 0.0)], Paint::Faint, 2.0),
         }
         size
     }
 
-    fn images(&mut self, row: &[Picture], room: Rect, setting: Setting) {
+    fn images(&mut self, row: &[Picture], room: Rect, setting: ColumnOptions) {
         let each = (room.width() + setting.size) / row.len() as f64 - setting.size;
         let sizes = row.iter().map(|Picture { image, share, .. }| {
             let own = Size::new(image.bitmap.size[0].into(), image.bitmap.size[1].into());
@@ -153,7 +154,7 @@ impl Column {
         for (picture, size) in row.iter().zip(sizes) {
             let place =
                 Rect::from_origin_size((left, room.y0 + (whole.height - size.height) / 2.0), size);
-            let style = Style { fill: None, ..Style::label(Paint::Ink) };
+            let style = ItemStyle { fill: None, ..ItemStyle::label(Paint::Ink) };
             self.scene.add(
                 self.next_key(),
                 Shape::Image(place, picture.image.bitmap.clone()),
@@ -167,12 +168,12 @@ impl Column {
 
     fn table(
         &mut self,
-        rows: &[Vec<Vec<Run>>],
+        rows: &[Vec<Vec<TextRun>>],
         alignments: &[Alignment],
         mut top: Point,
         size: f64,
     ) {
-        let cells = |row: &Vec<Vec<Run>>| {
+        let cells = |row: &Vec<Vec<TextRun>>| {
             row.iter().map(|cell| Paragraph::new(cell, size, f64::INFINITY)).collect::<Vec<_>>()
         };
         let rows: Vec<Vec<Paragraph>> = rows.iter().map(cells).collect();
@@ -217,12 +218,12 @@ impl Column {
         self.scene.add(
             self.next_key(),
             Shape::polyline(ends),
-            Style::stroked(Role::Line, paint, width),
+            ItemStyle::stroked(ItemRole::Line, paint, width),
         );
         self.bounds = self.bounds.union_pt(ends[1]);
     }
 
-    fn next_key(&self) -> crate::scene::Key {
+    fn next_key(&self) -> crate::scene::ItemKey {
         Thing::new(self.scene.items.len() as u64).part(0)
     }
 }

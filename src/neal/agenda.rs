@@ -1,12 +1,12 @@
 //! Picks NEAL's next redex without searching the term: a step can only make redexes where it has
 //! moved something.
 
-use super::{Kind, Neal, NealId, Redex, Rewrite, Rule};
+use super::{Neal, NealId, NealKind, Redex, ReductionRule, Rewrite};
 use crate::typing::Level;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
+pub enum AgendaGoal {
     /// Only the rules at doors and contractions: `dup`, `!-!`, `!-c` and `c-c`.
     Flat,
     Normal,
@@ -15,17 +15,17 @@ pub enum Goal {
 /// Works level by level. Within one, the commutations that can hide no cut come last, and a cut
 /// that the last step made comes first.
 pub struct Agenda {
-    goal: Goal,
+    goal: AgendaGoal,
     /// Nodes that may be the inner node of a redex, by level and by whether they can wait.
     candidates: BTreeMap<(Level, bool), Vec<NealId>>,
 }
 
 impl Agenda {
-    pub fn empty(goal: Goal) -> Self {
+    pub fn empty(goal: AgendaGoal) -> Self {
         Self { goal, candidates: BTreeMap::new() }
     }
 
-    pub fn new(neal: &Neal, goal: Goal) -> Self {
+    pub fn new(neal: &Neal, goal: AgendaGoal) -> Self {
         let mut agenda = Self::empty(goal);
         neal.preorder().for_each(|id| agenda.consider(neal, id));
         agenda.candidates.values_mut().for_each(|stack| stack.reverse());
@@ -60,14 +60,14 @@ impl Agenda {
 }
 
 /// A contraction under a λ is listed whatever its subject, since an erasure may yet free it.
-fn priority_of(neal: &Neal, id: NealId, goal: Goal) -> Option<(Level, bool)> {
+fn priority_of(neal: &Neal, id: NealId, goal: AgendaGoal) -> Option<(Level, bool)> {
     let parent = neal.parent(id);
     let (flattens, can_wait) = match (neal.kind(id), neal.kind(parent)) {
-        (Kind::Contract(..), Kind::Lam(_)) => (false, true),
+        (NealKind::Contract(..), NealKind::Lam(_)) => (false, true),
         _ => match neal.redex(id)?.rule {
-            Rule::AppContract => (false, !neal.is_first(id)),
+            ReductionRule::AppContract => (false, !neal.is_first(id)),
             rule => (rule.flattens() && !neal.node(parent).is_redex, false),
         },
     };
-    (flattens || goal == Goal::Normal).then_some((neal.node(id).level, can_wait))
+    (flattens || goal == AgendaGoal::Normal).then_some((neal.node(id).level, can_wait))
 }

@@ -30,7 +30,7 @@ impl AsWritten {
         // A cut-out is the argument of its redex, so it comes after the other nodes that it gives rise to.
         for (place, (&source, &twin)) in sources.iter().zip(&twins).enumerate() {
             places[source.index()] = NodeId::new(place);
-            if matches!(neal.kind(twin), super::Kind::Var(_)) && term.is_application(source) {
+            if matches!(neal.kind(twin), super::NealKind::Var(_)) && term.is_application(source) {
                 stands.insert(source, NodeId::new(place));
             }
         }

@@ -5,10 +5,10 @@
 //! a shared variable goes through one multiplexer under its binder, and loses its other bangs at each use.
 
 use super::term::NealNode;
-use super::{BoxedTerm, Identity, Kind, NealId, VarId};
+use super::{BoxedTerm, Identity, NealId, NealKind, VarId};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Name, Node, NodeId, Type, Variable};
-use crate::typing::{Level, Sharing, Typed};
+use crate::typing::{Level, SharingStyle, Typed};
 use rustc_hash::FxHashMap;
 
 pub fn boxed_term(typed: Typed, limits: Limits) -> Result<BoxedTerm, Limit> {
@@ -16,7 +16,7 @@ pub fn boxed_term(typed: Typed, limits: Limits) -> Result<BoxedTerm, Limit> {
         (typed.term, BoxedTerm::empty(typed.term.names().clone(), typed.typing.types.clone()));
     // In pre-order, the top of this stack is where the next node goes.
     let mut holes = vec![neal.top];
-    let mut builder = Builder {
+    let mut builder = BoxedTermBuilder {
         typed,
         neal,
         boxes: Vec::new(),
@@ -54,7 +54,7 @@ struct Fan {
     under: NealId,
 }
 
-struct Builder<'a> {
+struct BoxedTermBuilder<'a> {
     typed: Typed<'a>,
     neal: BoxedTerm,
     /// Around the current node, outermost first, each with its last child.
@@ -67,23 +67,23 @@ struct Builder<'a> {
     serial: u64,
 }
 
-impl Builder<'_> {
+impl BoxedTermBuilder<'_> {
     fn place(&mut self, id: NodeId, outer: Level, mut hole: NealId) -> NealId {
         let (typed, level) = (self.typed, self.typed.level(id));
         self.boxes.truncate(outer as usize);
         for outside in outer..level {
             self.serial = u64::from(level - outside) << 32;
-            let promotion = self.add(Kind::Box, id, outside, typed.type_at(id, outside));
+            let promotion = self.add(NealKind::Box, id, outside, typed.type_at(id, outside));
             self.fill(std::mem::replace(&mut hole, promotion), promotion);
             self.boxes.push((promotion, None));
         }
         self.serial = 0;
-        let node = self.add(Kind::App, id, level, typed.own_type(id));
+        let node = self.add(NealKind::App, id, level, typed.own_type(id));
         self.fill(hole, node);
         match typed.term.node(id) {
             Node::Lam(name) => {
                 let var = self.variable(name, typed.parameter_type(id), id);
-                self.neal.tree[node].kind = Kind::Lam(var);
+                self.neal.tree[node].kind = NealKind::Lam(var);
                 self.binders.insert(Variable::Bound(id), (var, node, level));
             }
             Node::Var(variable) => {
@@ -91,7 +91,7 @@ impl Builder<'_> {
                 while self.neal.var(var).ty.is_modal() {
                     var = self.multiplex(var, node, id).last;
                 }
-                self.neal.tree[node].kind = Kind::Var(var);
+                self.neal.tree[node].kind = NealKind::Var(var);
                 self.neal.vars[var.index()].occurrence = Some(node);
             }
             Node::App | Node::Const(_) => {}
@@ -117,10 +117,10 @@ impl Builder<'_> {
             }
             let (under, is_modal) = (region(self, level), self.neal.var(var).ty.is_modal());
             let fan = match self.typed.typing.system().sharing() {
-                Sharing::Multiplexer if level == first && self.uses[&variable] > 1 => {
+                SharingStyle::Multiplexer if level == first && self.uses[&variable] > 1 => {
                     self.multiplex(var, self.neal.body(under), id)
                 }
-                Sharing::WhereModal if is_modal => Fan { last: var, under },
+                SharingStyle::WhereModal if is_modal => Fan { last: var, under },
                 _ => continue,
             };
             var = fan.last;
@@ -134,9 +134,9 @@ impl Builder<'_> {
         let Fan { last, under } = self.fans[&key];
         let &whole = self.neal.var(last);
         let [own, rest] = [(); 2].map(|()| self.variable(whole.name, whole.ty, id));
-        whole.occurrence.inspect(|&user| self.neal.tree[user].kind = Kind::Var(own));
+        whole.occurrence.inspect(|&user| self.neal.tree[user].kind = NealKind::Var(own));
         self.neal.vars[own.index()].occurrence = whole.occurrence;
-        let under = self.wrap(Kind::Contract(own, rest), last, self.neal.body(under), id);
+        let under = self.wrap(NealKind::Contract(own, rest), last, self.neal.body(under), id);
         self.fans.insert(key, Fan { last: rest, under });
         rest
     }
@@ -144,12 +144,13 @@ impl Builder<'_> {
     /// Around `body`, a multiplexer with one output so far.
     fn multiplex(&mut self, var: VarId, body: NealId, id: NodeId) -> Fan {
         let last = self.inner_variable(var, id);
-        Fan { last, under: self.wrap(Kind::Multiplex(last), var, body, id) }
+        Fan { last, under: self.wrap(NealKind::Multiplex(last), var, body, id) }
     }
 
-    fn wrap(&mut self, kind: Kind, subject: VarId, body: NealId, id: NodeId) -> NealId {
+    fn wrap(&mut self, kind: NealKind, subject: VarId, body: NealId, id: NodeId) -> NealId {
         let (level, ty) = (self.neal.node(body).level, self.neal.var(subject).ty);
-        let [node, subject] = [kind, Kind::Var(subject)].map(|kind| self.add(kind, id, level, ty));
+        let [node, subject] =
+            [kind, NealKind::Var(subject)].map(|kind| self.add(kind, id, level, ty));
         self.neal.tree.replace(body, node);
         self.neal.tree.insert(node, None, subject);
         self.neal.tree.insert(node, None, body);
@@ -158,8 +159,8 @@ impl Builder<'_> {
 
     fn door(&mut self, outer: VarId, outside: Level, id: NodeId) -> VarId {
         let (inner, ty) = (self.inner_variable(outer, id), self.neal.var(outer).ty);
-        let [door, subject] =
-            [Kind::Door(inner), Kind::Var(outer)].map(|kind| self.add(kind, id, outside, ty));
+        let [door, subject] = [NealKind::Door(inner), NealKind::Var(outer)]
+            .map(|kind| self.add(kind, id, outside, ty));
         self.neal.tree.insert(door, None, subject);
         let (promotion, last) = &mut self.boxes[outside as usize];
         let after = last.replace(door).or(self.neal.tree.first_child(*promotion));
@@ -176,7 +177,7 @@ impl Builder<'_> {
         self.neal.tree.insert(parent, self.neal.tree.first_child(parent), child);
     }
 
-    fn add(&mut self, kind: Kind, id: NodeId, level: Level, ty: Type) -> NealId {
+    fn add(&mut self, kind: NealKind, id: NodeId, level: Level, ty: Type) -> NealId {
         let (source, identity) = (self.typed.term.origin(id).source, self.identity(id));
         self.neal.add(NealNode::new(kind, level, ty, source, identity), &[])
     }

@@ -1,7 +1,7 @@
 //! A literal checker for Table 1. It trusts nothing but the shape of the term and the types written
 //! on its variables and constants.
 
-use super::{Kind, Neal, NealId, VarId};
+use super::{Neal, NealId, NealKind, VarId};
 use crate::syntax::{Type, Types};
 use crate::typing::{Witness, check_quantifier, has_constant_type};
 use rustc_hash::FxHashSet;
@@ -24,9 +24,9 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
         let mut premise = || premises.pop().ok_or("a premise is missing");
         let is = |found: Synthesized, wanted: Type| found.equals(wanted, &arrows, types);
         let mut conclusion = match neal.kind(id) {
-            Kind::Top | Kind::Multiplex(_) => return Err("a node is none of NEAL's"),
-            Kind::Var(x) => (UsedContext::from_iter([x]), Synthesized::Known(type_of(x))),
-            Kind::Const(name) => {
+            NealKind::Top | NealKind::Multiplex(_) => return Err("a node is none of NEAL's"),
+            NealKind::Var(x) => (UsedContext::from_iter([x]), Synthesized::Known(type_of(x))),
+            NealKind::Const(name) => {
                 let ty = neal.node(id).ty;
                 ensure(
                     has_constant_type(&neal.names, name, types, ty),
@@ -34,20 +34,20 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
                 )?;
                 (UsedContext::default(), Synthesized::Known(ty))
             }
-            Kind::Lam(x) => {
+            NealKind::Lam(x) => {
                 let (mut used, body) = premise()?;
                 used.remove(&x);
                 arrows.push((type_of(x), body));
                 (used, Synthesized::Arrow { bangs: 0, index: arrows.len() - 1 })
             }
-            Kind::App => {
+            NealKind::App => {
                 let ((used1, function), (used2, argument)) = (premise()?, premise()?);
                 let (a, b) =
                     function.as_arrow(&arrows, types).ok_or("a function's type is not an arrow")?;
                 ensure(is(argument, a), "an argument has the wrong type")?;
                 (disjoint_union(used1, used2)?, b)
             }
-            Kind::Contract(x, y) => {
+            NealKind::Contract(x, y) => {
                 let ((mut used, body), (subject_used, subject)) = (premise()?, premise()?);
                 ensure(type_of(x).is_modal(), "a contracted variable is not modal")?;
                 ensure(
@@ -58,12 +58,12 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
                 used.remove(&y);
                 (disjoint_union(used, subject_used)?, body)
             }
-            Kind::Door(x) => {
+            NealKind::Door(x) => {
                 let (used, subject) = premise()?;
                 ensure(is(subject, type_of(x).banged()), "a door's subject does not have type !A")?;
                 (used, subject)
             }
-            Kind::Box => {
+            NealKind::Box => {
                 let (mut inside, body) = premise()?;
                 let mut outside = UsedContext::default();
                 for door in neal.doors(id) {

@@ -1,8 +1,8 @@
 //! Names for the variables of a NEAL term that follow those of its λ-term. A λ has the name that it has
 //! there. A variable that a door or a contraction makes of `x` is `x¹`, `x²` and so on.
 
-use super::{BoxedTerm, Kind, NealId};
-use crate::syntax::{FreshNames, Taken, superscript};
+use super::{BoxedTerm, NealId, NealKind};
+use crate::syntax::{FreshNames, TakenName, superscript};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -15,10 +15,10 @@ pub enum Doors {
     Pass,
 }
 
-enum Task {
+enum NamingTask {
     Visit(NealId),
     /// The scope of this name ends. Before it, the name had this many copies.
-    Leave(Taken, usize),
+    Leave(TakenName, usize),
 }
 
 /// Returns the name of each variable. None of the bound ones has a name that is `reserved`.
@@ -38,11 +38,11 @@ pub fn copy_names(
     // This has the name of the variable that each one is a copy of.
     let mut stems = names.clone();
     let mut copies: FxHashMap<Arc<str>, usize> = FxHashMap::default();
-    let mut tasks = vec![Task::Visit(neal.root())];
+    let mut tasks = vec![NamingTask::Visit(neal.root())];
     while let Some(task) = tasks.pop() {
         let id = match task {
-            Task::Visit(id) => id,
-            Task::Leave(taken, count) => {
+            NamingTask::Visit(id) => id,
+            NamingTask::Leave(taken, count) => {
                 copies.insert(taken.name.clone(), count);
                 fresh.give_back(taken);
                 continue;
@@ -50,21 +50,21 @@ pub fn copy_names(
         };
         let children: Vec<NealId> = neal.children(id).collect();
         // The subjects are outside the scope of what this node binds, so they come after its end.
-        tasks.extend(children.iter().skip(1).rev().map(|&child| Task::Visit(child)));
+        tasks.extend(children.iter().skip(1).rev().map(|&child| NamingTask::Visit(child)));
         for binder in neal.binders_at(id) {
             let kind = neal.kind(binder);
             let Some(first) = kind.binds().next() else { continue };
             let wish = neal.names.text(neal.var(first).name);
-            let is_lambda = matches!(kind, Kind::Lam(_)) || neal.node(binder).is_redex;
+            let is_lambda = matches!(kind, NealKind::Lam(_)) || neal.node(binder).is_redex;
             let (stem, passed) = match neal.kind(neal.operand(binder)) {
                 _ if is_lambda => {
                     let taken = fresh.take(wish);
                     let name = taken.name.clone();
-                    tasks.push(Task::Leave(taken, copies.get(&name).copied().unwrap_or(0)));
-                    (name.clone(), Some(name).filter(|_| !matches!(kind, Kind::Contract(..))))
+                    tasks.push(NamingTask::Leave(taken, copies.get(&name).copied().unwrap_or(0)));
+                    (name.clone(), Some(name).filter(|_| !matches!(kind, NealKind::Contract(..))))
                 }
-                Kind::Var(subject) => {
-                    let passes = doors == Doors::Pass && matches!(kind, Kind::Door(_));
+                NealKind::Var(subject) => {
+                    let passes = doors == Doors::Pass && matches!(kind, NealKind::Door(_));
                     let stem = stems[subject.index()].as_ref().unwrap_or(wish).clone();
                     (stem, names[subject.index()].clone().filter(|_| passes))
                 }
@@ -79,7 +79,7 @@ pub fn copy_names(
                 (names[var.index()], stems[var.index()]) = (Some(name), Some(stem.clone()));
             }
         }
-        tasks.extend(children.first().map(|&body| Task::Visit(body)));
+        tasks.extend(children.first().map(|&body| NamingTask::Visit(body)));
     }
     names
 }

@@ -1,7 +1,7 @@
 //! The derivation of a NEAL term by Table 1. There is a rule for each node but the doors, and
 //! judgements are made on demand.
 
-use super::{Kind, Neal, NealId, VarId};
+use super::{Neal, NealId, NealKind, VarId};
 
 /// `Φ ⊢ N : A`, whose type is [`Neal::type_of`] its subject.
 #[derive(Clone, Debug)]
@@ -37,12 +37,12 @@ impl<'a> NealDerivation<'a> {
 
     pub fn rule(&self, id: NealId) -> &'static str {
         match self.neal.kind(id) {
-            Kind::Const(_) => "const",
-            Kind::Lam(_) => "I",
-            Kind::App => "E",
-            Kind::Contract(..) | Kind::Multiplex(_) => "C",
-            Kind::Box => "!",
-            Kind::Var(_) | Kind::Door(_) | Kind::Top => "A",
+            NealKind::Const(_) => "const",
+            NealKind::Lam(_) => "I",
+            NealKind::App => "E",
+            NealKind::Contract(..) | NealKind::Multiplex(_) => "C",
+            NealKind::Box => "!",
+            NealKind::Var(_) | NealKind::Door(_) | NealKind::Top => "A",
         }
     }
 
@@ -59,9 +59,9 @@ impl<'a> NealDerivation<'a> {
     pub fn subjects(&self, id: NealId) -> Vec<NealId> {
         let neal = self.neal;
         match neal.kind(id) {
-            Kind::Lam(_) | Kind::App => neal.tree.children(id).collect(),
-            Kind::Contract(..) => vec![neal.operand(id), neal.body(id)],
-            Kind::Box => {
+            NealKind::Lam(_) | NealKind::App => neal.tree.children(id).collect(),
+            NealKind::Contract(..) => vec![neal.operand(id), neal.body(id)],
+            NealKind::Box => {
                 neal.doors(id).map(|door| neal.operand(door)).chain([neal.body(id)]).collect()
             }
             _ => Vec::new(),
@@ -79,7 +79,7 @@ impl<'a> NealDerivation<'a> {
         else {
             return premises;
         };
-        let is_box = neal.kind(id) == Kind::Box;
+        let is_box = neal.kind(id) == NealKind::Box;
         let start = |id: NealId| self.extents[id.index()].start;
         for &x in &conclusion.context {
             let place = match neal.var(x).occurrence.filter(|_| self.uses(id, x)) {

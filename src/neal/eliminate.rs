@@ -6,17 +6,17 @@
 //!   `cᵢ` share `Mᵢ` through a chain of contractions, so Table 2 then does the copying.
 
 use super::term::NealNode;
-use super::{BoxedTerm, Kind, NealId, Rewrite, Rule};
+use super::{BoxedTerm, NealId, NealKind, ReductionRule, Rewrite};
 use crate::syntax::{Form, Name, Operator, Type};
 
 impl BoxedTerm {
     /// The rule that fits the constant at `id` with its arguments, as the term stands.
-    pub(super) fn elimination(&self, id: NealId, name: Name) -> Option<Rule> {
+    pub(super) fn elimination(&self, id: NealId, name: Name) -> Option<ReductionRule> {
         let constant = self.names.meaning(name);
         let rule = match constant.operator {
             Operator::Constructor(_) => return None,
-            Operator::Iter => Rule::Iter,
-            Operator::Cond => Rule::Cond,
+            Operator::Iter => ReductionRule::Iter,
+            Operator::Cond => ReductionRule::Cond,
         };
         let last = self.spine(id).nth(constant.arity())?;
         self.node(last).form.is_elimination().then_some(rule)
@@ -24,7 +24,7 @@ impl BoxedTerm {
 
     /// Whether the constant at `id` can fire once the contractions in its way have been lifted.
     pub fn can_eliminate(&self, id: NealId) -> bool {
-        let Kind::Const(name) = self.kind(id) else { return false };
+        let NealKind::Const(name) = self.kind(id) else { return false };
         let constant = self.names.meaning(name);
         let applications: Vec<NealId> = self.applications(id).take(constant.arity()).collect();
         if constant.place().is_some() || applications.len() < constant.arity() {
@@ -33,9 +33,9 @@ impl BoxedTerm {
         let mut pending = vec![self.operand(applications[0])];
         while let Some(id) = pending.pop() {
             match self.kind(id) {
-                Kind::App => pending.extend([self.operand(id), self.body(id)]),
-                Kind::Contract(..) => pending.push(self.body(id)),
-                Kind::Const(_) if self.constructor(id).is_some() => {}
+                NealKind::App => pending.extend([self.operand(id), self.body(id)]),
+                NealKind::Contract(..) => pending.push(self.body(id)),
+                NealKind::Const(_) if self.constructor(id).is_some() => {}
                 _ => return false,
             }
         }
@@ -45,7 +45,7 @@ impl BoxedTerm {
     /// The next contraction to lift, so that `inner` meets what it is cut against.
     pub fn obstacle(&self, inner: NealId) -> Option<NealId> {
         let around = |id: NealId| Some(self.outermost_contraction(id)).filter(|&top| top != id);
-        let Kind::Const(name) = self.kind(inner) else { return around(inner) };
+        let NealKind::Const(name) = self.kind(inner) else { return around(inner) };
         // This spares a search of the whole subject, of which `cond` rewrites only the top.
         if self.elimination(inner, name).is_some() {
             return None;
@@ -53,12 +53,12 @@ impl BoxedTerm {
         let mut subject = self.subterm(self.operand(self.applications(inner).next()?));
         let spine = [inner].into_iter().chain(self.applications(inner));
         let in_spine = spine.take(self.names.meaning(name).arity()).find_map(around);
-        in_spine.or_else(|| subject.find(|&id| matches!(self.kind(id), Kind::Contract(..))))
+        in_spine.or_else(|| subject.find(|&id| matches!(self.kind(id), NealKind::Contract(..))))
     }
 
     /// The top of the chain of contractions that have `id` as their body, or `id` if there is none.
     pub fn outermost_contraction(&self, mut id: NealId) -> NealId {
-        while matches!(self.kind(self.parent(id)), Kind::Contract(..)) && self.is_first(id) {
+        while matches!(self.kind(self.parent(id)), NealKind::Contract(..)) && self.is_first(id) {
             id = self.parent(id);
         }
         id
@@ -77,11 +77,15 @@ impl BoxedTerm {
 
     fn applied(&self, function: NealId) -> Option<NealId> {
         Some(self.parent(function))
-            .filter(|&id| self.kind(id) == Kind::App && self.is_first(function))
+            .filter(|&id| self.kind(id) == NealKind::App && self.is_first(function))
     }
 
     fn constructor(&self, id: NealId) -> Option<usize> {
-        if let Kind::Const(name) = self.kind(id) { self.names.meaning(name).place() } else { None }
+        if let NealKind::Const(name) = self.kind(id) {
+            self.names.meaning(name).place()
+        } else {
+            None
+        }
     }
 
     /// How many nodes `iter` adds, at most.
@@ -113,7 +117,7 @@ impl BoxedTerm {
         branches.iter().for_each(|&branch| self.tree.detach(branch));
         self.tree.replace(redex, subject);
         let promotion = is_iter.then(|| {
-            let node = NealNode { kind: Kind::Box, ..self.node(redex) };
+            let node = NealNode { kind: NealKind::Box, ..self.node(redex) };
             let identity = self.offspring(node.identity, 1, rewrite);
             let promotion = self.add(NealNode { identity, form: Form::INERT, ..node }, &[]);
             self.tree.replace(subject, promotion);
@@ -176,10 +180,12 @@ impl BoxedTerm {
         let node = NealNode { form: Form::INERT, ty, ..self.node(constructor) };
         let [identity, inner] = [0, 3].map(|index| self.offspring(node.identity, index, rewrite));
         let var = self.add_var(Name::G, ty, inner);
-        let door = self
-            .add(NealNode { kind: Kind::Door(var), level: node.level - 1, identity, ..node }, &[]);
+        let door = self.add(
+            NealNode { kind: NealKind::Door(var), level: node.level - 1, identity, ..node },
+            &[],
+        );
         self.tree.insert(promotion, Some(self.body(promotion)), door);
-        (door, self.add(NealNode { kind: Kind::Var(var), identity: inner, ..node }, &[]))
+        (door, self.add(NealNode { kind: NealKind::Var(var), identity: inner, ..node }, &[]))
     }
 
     /// Contracts `branch` around `body`, with a share for each door. Gives the outermost contraction.
@@ -198,10 +204,12 @@ impl BoxedTerm {
             let [identity, rest] =
                 [1, 3].map(|index| self.offspring(node.identity, index, rewrite));
             let var = self.add_var(shared.name, shared.ty, rest);
-            let leg = self
-                .add(NealNode { kind: Kind::Var(var), identity: rest, ty: shared.ty, ..node }, &[]);
+            let leg = self.add(
+                NealNode { kind: NealKind::Var(var), identity: rest, ty: shared.ty, ..node },
+                &[],
+            );
             self.tree.insert(open, self.tree.first_child(open), leg);
-            open = self.add(NealNode { kind: Kind::Contract(own, var), identity, ..node }, &[]);
+            open = self.add(NealNode { kind: NealKind::Contract(own, var), identity, ..node }, &[]);
             self.tree.replace(body, open);
             self.tree.insert(open, None, std::mem::replace(&mut body, open));
         }
@@ -218,7 +226,7 @@ impl BoxedTerm {
                 if self.node(id).form.is_elimination() {
                     rewrite
                         .moved
-                        .extend(self.subterm(id).find(|&head| self.kind(head) != Kind::App));
+                        .extend(self.subterm(id).find(|&head| self.kind(head) != NealKind::App));
                 }
                 id = self.parent(id);
             }
@@ -228,8 +236,10 @@ impl BoxedTerm {
     /// Returns whether it has changed.
     pub(super) fn refresh_form(&mut self, id: NealId) -> bool {
         let form = match self.kind(id) {
-            Kind::Const(name) => Form::of(self.names.meaning(name)),
-            Kind::App => self.node(self.body(id)).form.applied_to(self.node(self.operand(id)).form),
+            NealKind::Const(name) => Form::of(self.names.meaning(name)),
+            NealKind::App => {
+                self.node(self.body(id)).form.applied_to(self.node(self.operand(id)).form)
+            }
             _ => Form::INERT,
         };
         std::mem::replace(&mut self.tree[id].form, form) != form

@@ -1,6 +1,6 @@
 //! The two translations from NEAL to the λ-calculus.
 
-use super::{BoxedTerm, Kind, NealId, VarId};
+use super::{BoxedTerm, NealId, NealKind, VarId};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Core, Logic, Node, NodeId, Term, Type, Types, Variable};
 use crate::typing::TermTyping;
@@ -20,9 +20,9 @@ impl BoxedTerm {
             }
             let id = meanings[id.index()].unwrap_or(id);
             match self.kind(id) {
-                Kind::Var(x) => nodes.push(Node::Var(variables[x.index()])),
-                Kind::Const(name) => nodes.push(Node::Const(name)),
-                Kind::Lam(x) => {
+                NealKind::Var(x) => nodes.push(Node::Var(variables[x.index()])),
+                NealKind::Const(name) => nodes.push(Node::Const(name)),
+                NealKind::Lam(x) => {
                     self.bind(x, &mut nodes, &mut variables);
                     pending.push(self.body(id));
                 }
@@ -54,11 +54,11 @@ impl BoxedTerm {
         let (mut levels, mut own_types) = (Vec::new(), Vec::new());
         for (node, twin) in nodes.into_iter().zip(twins) {
             let (kind, level) = (self.kind(twin), self.node(twin).level);
-            let whole = if let Kind::Door(_) = kind { self.parent(twin) } else { twin };
+            let whole = if let NealKind::Door(_) = kind { self.parent(twin) } else { twin };
             let ty = self.node(whole).ty;
             let (boxes, own) = match (node, kind) {
                 (Node::Var(_), _) => (ty.bangs, Type { bangs: 0, ..ty }),
-                (Node::Lam(_), Kind::Door(_) | Kind::Contract(..)) => {
+                (Node::Lam(_), NealKind::Door(_) | NealKind::Contract(..)) => {
                     let core = types.add(Core::Arrow(self.node(self.operand(twin)).ty, ty));
                     (0, Type::linear(core))
                 }
@@ -78,21 +78,21 @@ impl BoxedTerm {
         while let Some(id) = pending.pop() {
             let mut binders: Vec<NealId> = Vec::new();
             match self.kind(id) {
-                Kind::Var(x) => nodes.push(Node::Var(variables[x.index()])),
-                Kind::Const(name) => nodes.push(Node::Const(name)),
-                Kind::Lam(x) => _ = self.bind(x, &mut nodes, &mut variables),
-                Kind::App => {
+                NealKind::Var(x) => nodes.push(Node::Var(variables[x.index()])),
+                NealKind::Const(name) => nodes.push(Node::Const(name)),
+                NealKind::Lam(x) => _ = self.bind(x, &mut nodes, &mut variables),
+                NealKind::App => {
                     nodes.push(Node::App);
                     pending.push(self.operand(id));
                 }
-                Kind::Contract(..) | Kind::Multiplex(_) => binders.push(id),
-                Kind::Box | Kind::Door(_) | Kind::Top => binders.extend(self.doors(id)),
+                NealKind::Contract(..) | NealKind::Multiplex(_) => binders.push(id),
+                NealKind::Box | NealKind::Door(_) | NealKind::Top => binders.extend(self.doors(id)),
             };
             twins.resize(nodes.len(), id);
             for binder in binders {
                 let (subject, bound) = (self.operand(binder), self.kind(binder));
                 let meaning = match (self.kind(subject), bound.binds().next()) {
-                    (Kind::Var(z), _) if !self.node(binder).is_redex => variables[z.index()],
+                    (NealKind::Var(z), _) if !self.node(binder).is_redex => variables[z.index()],
                     (_, Some(x)) => {
                         nodes.push(Node::App);
                         pending.push(subject);
@@ -127,10 +127,10 @@ impl BoxedTerm {
         let mut meanings: Vec<Option<NealId>> = vec![None; self.capacity().0];
         for id in self.preorder() {
             let kind = self.kind(id);
-            if matches!(kind, Kind::Box | Kind::Contract(..)) {
+            if matches!(kind, NealKind::Box | NealKind::Contract(..)) {
                 meanings[id.index()] = Some(self.body(id));
             }
-            if matches!(kind, Kind::Door(_) | Kind::Contract(..)) {
+            if matches!(kind, NealKind::Door(_) | NealKind::Contract(..)) {
                 for occurrence in kind.binds().filter_map(|x| self.var(x).occurrence) {
                     meanings[occurrence.index()] = Some(self.operand(id));
                 }

@@ -1,7 +1,7 @@
 //! The principal typing of a NEAL term. Every rule of Table 1 is directed by the syntax, so this is
 //! unification, with `!` as one more constructor of types.
 
-use super::{Identity, Kind, Neal, NealId, VarId};
+use super::{Identity, Neal, NealId, NealKind, VarId};
 use crate::syntax::{Core, CoreId, Name, Type, Types, WantedNode, fresh_atoms};
 use crate::typing::{Demands, GivenType, TypeBuilder, constant_type};
 use petgraph::algo::kosaraju_scc;
@@ -19,26 +19,26 @@ pub enum Demand {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Outline {
+pub enum TypeOutline {
     Atom(Arc<str>),
     Arrow(usize, usize),
     Bang(usize),
 }
 
 #[derive(Clone, Debug)]
-pub enum Fault {
+pub enum NealFault {
     /// This occurrence is in a box that has no door for it.
     Doorless(NealId),
-    Clash([(Outline, Demand); 2]),
+    Clash([(TypeOutline, Demand); 2]),
     /// The type that this asks for would hold itself.
     Cycle(Demand),
 }
 
 /// Writes the types into the term. Its boxes are written, so it takes no pushes.
-pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), Fault> {
+pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), NealFault> {
     check_doors(neal)?;
     let given = take_context(neal, demands);
-    let mut problem = Problem::default();
+    let mut problem = NealProblem::default();
     let vars: Vec<usize> = (0..neal.capacity().1).map(|_| problem.add(None)).collect();
     let mut nodes = vec![0; neal.capacity().0];
     let order: Vec<NealId> = neal.preorder().collect();
@@ -46,27 +46,27 @@ pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), Fault> {
         problem.demand = Some(Demand::Node(id));
         let of = |child: NealId| nodes[child.index()];
         nodes[id.index()] = match neal.kind(id) {
-            Kind::Top | Kind::Multiplex(_) => unreachable!("no NEAL term has such a node"),
-            Kind::Var(x) => vars[x.index()],
-            Kind::Const(name) => {
+            NealKind::Top | NealKind::Multiplex(_) => unreachable!("no NEAL term has such a node"),
+            NealKind::Var(x) => vars[x.index()],
+            NealKind::Const(name) => {
                 let constant = neal.names.meaning(name);
                 problem.algebra = neal.names.text(constant.algebra.name).clone();
                 constant_type(constant, &mut problem)
             }
-            Kind::Lam(x) => problem.arrow(vars[x.index()], of(neal.body(id))),
-            Kind::App => {
+            NealKind::Lam(x) => problem.arrow(vars[x.index()], of(neal.body(id))),
+            NealKind::App => {
                 let result = problem.variable();
                 let function = problem.arrow(of(neal.operand(id)), result);
                 problem.equations.push((of(neal.body(id)), function));
                 result
             }
-            Kind::Box => problem.bang(of(neal.body(id))),
-            Kind::Door(x) => {
+            NealKind::Box => problem.bang(of(neal.body(id))),
+            NealKind::Door(x) => {
                 let subject = problem.bang(vars[x.index()]);
                 problem.equations.push((of(neal.operand(id)), subject));
                 subject
             }
-            Kind::Contract(x, y) => {
+            NealKind::Contract(x, y) => {
                 let inside = problem.variable();
                 let modal = problem.bang(inside);
                 let equal = [of(neal.operand(id)), vars[x.index()], vars[y.index()]];
@@ -108,33 +108,33 @@ fn take_context(neal: &mut Neal, demands: Demands) -> FxHashMap<Name, VarId> {
 }
 
 /// The premise of `!` has the variables of the doors as its whole context.
-fn check_doors(neal: &Neal) -> Result<(), Fault> {
+fn check_doors(neal: &Neal) -> Result<(), NealFault> {
     let outside = |x: &VarId| (*x, 0);
     let bound = neal.preorder().flat_map(|id| {
-        let level = neal.node(id).level + u32::from(matches!(neal.kind(id), Kind::Door(_)));
+        let level = neal.node(id).level + u32::from(matches!(neal.kind(id), NealKind::Door(_)));
         neal.kind(id).binds().map(move |x| (x, level))
     });
     let mut all = neal.free.iter().map(outside).chain(bound);
     let stray = all
         .find_map(|(x, level)| neal.var(x).occurrence.filter(|&id| neal.node(id).level != level));
-    stray.map_or(Ok(()), |id| Err(Fault::Doorless(id)))
+    stray.map_or(Ok(()), |id| Err(NealFault::Doorless(id)))
 }
 
 #[derive(Default)]
-struct Problem {
+struct NealProblem {
     /// `None` is an unknown.
-    shapes: Vec<Option<(Outline, Demand)>>,
+    shapes: Vec<Option<(TypeOutline, Demand)>>,
     equations: Vec<(usize, usize)>,
     /// For whom types are being made, and of which algebra.
     demand: Option<Demand>,
     algebra: Arc<str>,
 }
 
-impl TypeBuilder for Problem {
+impl TypeBuilder for NealProblem {
     type Type = usize;
 
     fn base(&mut self) -> usize {
-        self.add(Some(Outline::Atom(self.algebra.clone())))
+        self.add(Some(TypeOutline::Atom(self.algebra.clone())))
     }
 
     fn variable(&mut self) -> usize {
@@ -142,16 +142,16 @@ impl TypeBuilder for Problem {
     }
 
     fn arrow(&mut self, domain: usize, codomain: usize) -> usize {
-        self.add(Some(Outline::Arrow(domain, codomain)))
+        self.add(Some(TypeOutline::Arrow(domain, codomain)))
     }
 
     fn bang(&mut self, inside: usize) -> usize {
-        self.add(Some(Outline::Bang(inside)))
+        self.add(Some(TypeOutline::Bang(inside)))
     }
 }
 
-impl Problem {
-    fn add(&mut self, outline: Option<Outline>) -> usize {
+impl NealProblem {
+    fn add(&mut self, outline: Option<TypeOutline>) -> usize {
         self.shapes.push(outline.zip(self.demand));
         self.shapes.len() - 1
     }
@@ -166,11 +166,11 @@ impl Problem {
                 continue;
             }
             self.add(Some(match *node {
-                WantedNode::Atom(ref name) => Outline::Atom(name.clone()),
-                WantedNode::Arrow(a, b) => Outline::Arrow(first + a, first + b),
-                WantedNode::Bang(inside) => Outline::Bang(first + inside),
+                WantedNode::Atom(ref name) => TypeOutline::Atom(name.clone()),
+                WantedNode::Arrow(a, b) => TypeOutline::Arrow(first + a, first + b),
+                WantedNode::Bang(inside) => TypeOutline::Bang(first + inside),
                 // Table 1 has no such types, so nothing can be made to match one.
-                _ => Outline::Atom(wanted.quote(index).into()),
+                _ => TypeOutline::Atom(wanted.quote(index).into()),
             }));
         }
         let recursions = wanted.recursions().into_iter();
@@ -178,7 +178,7 @@ impl Problem {
         self.equations.push((root, self.shapes.len() - 1));
     }
 
-    fn unify(&mut self) -> Result<UnionFind<usize>, Fault> {
+    fn unify(&mut self) -> Result<UnionFind<usize>, NealFault> {
         let mut classes = UnionFind::new(self.shapes.len());
         self.equations.reverse();
         while let Some((a, b)) = self.equations.pop() {
@@ -189,12 +189,12 @@ impl Problem {
             let shapes = [a, b].map(|class| self.shapes[class].take());
             if let [Some(first), Some(second)] = &shapes {
                 match (&first.0, &second.0) {
-                    (&Outline::Arrow(a1, a2), &Outline::Arrow(b1, b2)) => {
+                    (&TypeOutline::Arrow(a1, a2), &TypeOutline::Arrow(b1, b2)) => {
                         self.equations.extend([(a2, b2), (a1, b1)])
                     }
-                    (&Outline::Bang(a), &Outline::Bang(b)) => self.equations.push((a, b)),
+                    (&TypeOutline::Bang(a), &TypeOutline::Bang(b)) => self.equations.push((a, b)),
                     (a, b) if a == b => {}
-                    _ => return Err(Fault::Clash([first.clone(), second.clone()])),
+                    _ => return Err(NealFault::Clash([first.clone(), second.clone()])),
                 }
             }
             self.shapes[classes.find_mut(a)] = shapes.into_iter().flatten().next();
@@ -208,17 +208,17 @@ impl Problem {
         shown: Vec<usize>,
         mut taken: Vec<Arc<str>>,
         allows_cycles: bool,
-    ) -> Result<(Types, Vec<Type>), Fault> {
+    ) -> Result<(Types, Vec<Type>), NealFault> {
         let leaders = self.unify()?.into_labeling();
         taken.extend(self.shapes.iter().filter_map(|shape| match shape {
-            Some((Outline::Atom(name), _)) => Some(name.clone()),
+            Some((TypeOutline::Atom(name), _)) => Some(name.clone()),
             _ => None,
         }));
         let order = self.postorder(&leaders, shown, allows_cycles)?;
         // Each class but a `!` becomes a core, in that order.
         let mut solved = vec![Type::linear(CoreId::FIRST); leaders.len()];
         let inside = |class: usize| match self.shapes[class] {
-            Some((Outline::Bang(inside), _)) => Some(leaders[inside]),
+            Some((TypeOutline::Bang(inside), _)) => Some(leaders[inside]),
             _ => None,
         };
         let cores = || order.iter().copied().filter(|&class| inside(class).is_none());
@@ -233,8 +233,8 @@ impl Problem {
         let (mut types, mut atoms) = (Types::default(), fresh_atoms(taken));
         for class in cores() {
             types.add(match self.shapes[class] {
-                Some((Outline::Atom(ref name), _)) => Core::Atom(name.clone()),
-                Some((Outline::Arrow(a, b), _)) => {
+                Some((TypeOutline::Atom(ref name), _)) => Core::Atom(name.clone()),
+                Some((TypeOutline::Arrow(a, b), _)) => {
                     Core::Arrow(solved[leaders[a]], solved[leaders[b]])
                 }
                 _ => Core::Atom(atoms()),
@@ -251,10 +251,10 @@ impl Problem {
         leaders: &[usize],
         shown: Vec<usize>,
         allows_cycles: bool,
-    ) -> Result<Vec<usize>, Fault> {
+    ) -> Result<Vec<usize>, NealFault> {
         let parts = |class: usize| match self.shapes[class] {
-            Some((Outline::Arrow(a, b), _)) => vec![leaders[a], leaders[b]],
-            Some((Outline::Bang(inside), _)) => vec![leaders[inside]],
+            Some((TypeOutline::Arrow(a, b), _)) => vec![leaders[a], leaders[b]],
+            Some((TypeOutline::Bang(inside), _)) => vec![leaders[inside]],
             _ => Vec::new(),
         };
         let edges = (0..leaders.len()).flat_map(|class| {
@@ -267,9 +267,9 @@ impl Problem {
                 members.iter().filter_map(|member| self.shapes[member.index()].as_ref());
             if is_cycle
                 && let Some(&(_, demand)) = shapes
-                    .find(|(outline, _)| !allows_cycles || matches!(outline, Outline::Bang(_)))
+                    .find(|(outline, _)| !allows_cycles || matches!(outline, TypeOutline::Bang(_)))
             {
-                return Err(Fault::Cycle(demand));
+                return Err(NealFault::Cycle(demand));
             }
         }
         let (mut order, mut is_seen) = (Vec::new(), vec![false; leaders.len()]);

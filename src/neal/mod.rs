@@ -20,18 +20,18 @@ mod term;
 mod translate;
 mod tree;
 
-pub use agenda::{Agenda, Goal};
+pub use agenda::{Agenda, AgendaGoal};
 pub use as_written::AsWritten;
 pub use boxed_term::boxed_term;
 pub use check::check_neal;
 pub use copy_names::Doors;
 pub use derivation::{NealDerivation, NealJudgement};
-pub use infer::{Fault, infer};
+pub use infer::{NealFault, infer};
 pub use print::{NealPrinter, NealSymbol};
 pub use read::WrittenNeal;
-pub use rules::{Redex, Rewrite, Rule};
+pub use rules::{Redex, ReductionRule, Rewrite};
 pub use star::StarPrinter;
-pub use term::{BoxedTerm, Identity, Kind, Neal, VarId};
+pub use term::{BoxedTerm, Identity, Neal, NealKind, VarId};
 pub use translate::translate;
 pub use tree::TreeId as NealId;
 

@@ -1,7 +1,7 @@
 //! Printing NEAL terms: `!(M)[N/x, P/y]` and `[M]_{N=x,y}`.
 
 use super::copy_names::{Doors, copy_names};
-use super::{BoxedTerm, Kind, NealDerivation, NealId, VarId};
+use super::{BoxedTerm, NealDerivation, NealId, NealKind, VarId};
 use crate::syntax::{FreshNames, Name, Notation};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -66,7 +66,7 @@ impl<'a> NealPrinter<'a> {
             }
             for binder in neal.binders_at(id) {
                 for var in neal.kind(binder).binds() {
-                    if let (Kind::Door(_), Kind::Var(outer)) =
+                    if let (NealKind::Door(_), NealKind::Var(outer)) =
                         (neal.kind(binder), neal.kind(neal.operand(binder)))
                     {
                         names[var.index()] = names[outer.index()].clone();
@@ -133,17 +133,17 @@ impl<'a> NealPrinter<'a> {
         notation: Notation,
         hidden: Vec<NealId>,
     ) -> impl Iterator<Item = (NealId, NealSymbol)> {
-        let mut pending = vec![(root, Part::Term { bracketed: false })];
+        let mut pending = vec![(root, PrintedPart::Term { bracketed: false })];
         let mut parts = Vec::new();
         std::iter::from_fn(move || {
             loop {
                 match pending.pop()? {
-                    (id, Part::Symbol(symbol)) => return Some((id, symbol)),
+                    (id, PrintedPart::Symbol(symbol)) => return Some((id, symbol)),
                     (id, _) if self.aliases.contains_key(&id) => {
                         return Some((id, NealSymbol::Alias(id)));
                     }
                     (id, _) if hidden.contains(&id) => return Some((id, NealSymbol::Sign("…"))),
-                    (id, Part::Term { bracketed }) => {
+                    (id, PrintedPart::Term { bracketed }) => {
                         self.spell_out(id, bracketed, notation, &mut parts);
                         pending.extend(parts.drain(..).rev());
                     }
@@ -157,32 +157,32 @@ impl<'a> NealPrinter<'a> {
         id: NealId,
         bracketed: bool,
         notation: Notation,
-        parts: &mut Vec<(NealId, Part)>,
+        parts: &mut Vec<(NealId, PrintedPart)>,
     ) {
         let neal = self.neal;
-        let symbol = |symbol: NealSymbol| (id, Part::Symbol(symbol));
+        let symbol = |symbol: NealSymbol| (id, PrintedPart::Symbol(symbol));
         let sign = |sign: &'static str| symbol(NealSymbol::Sign(sign));
         let name = |var: VarId| symbol(NealSymbol::Name(var));
-        let term = |id: NealId, bracketed: bool| (id, Part::Term { bracketed });
-        let is_lambda = |id: NealId| matches!(neal.kind(id), Kind::Lam(_));
-        let is_compound = |id: NealId| is_lambda(id) || neal.kind(id) == Kind::App;
+        let term = |id: NealId, bracketed: bool| (id, PrintedPart::Term { bracketed });
+        let is_lambda = |id: NealId| matches!(neal.kind(id), NealKind::Lam(_));
+        let is_compound = |id: NealId| is_lambda(id) || neal.kind(id) == NealKind::App;
         parts.extend(bracketed.then(|| sign("(")));
         match neal.kind(id) {
-            Kind::Top => {}
-            Kind::Multiplex(_) => parts.push(term(neal.body(id), false)),
-            Kind::Var(x) => parts.push(name(x)),
-            Kind::Const(name) => parts.push(symbol(NealSymbol::Constant(name))),
-            Kind::Lam(x) => {
+            NealKind::Top => {}
+            NealKind::Multiplex(_) => parts.push(term(neal.body(id), false)),
+            NealKind::Var(x) => parts.push(name(x)),
+            NealKind::Const(name) => parts.push(symbol(NealSymbol::Constant(name))),
+            NealKind::Lam(x) => {
                 parts.extend([sign(notation.lambda()), name(x), sign(".")]);
                 parts.extend((notation == Notation::Unicode).then(|| symbol(NealSymbol::Space)));
                 parts.push(term(neal.body(id), false));
             }
-            Kind::App => {
+            NealKind::App => {
                 let (function, argument) = (neal.body(id), neal.operand(id));
                 parts.extend([term(function, is_lambda(function)), symbol(NealSymbol::Space)]);
                 parts.push(term(argument, is_compound(argument)));
             }
-            Kind::Box => {
+            NealKind::Box => {
                 parts.extend([sign("!("), term(neal.body(id), false), sign(")")]);
                 for (index, door) in neal.doors(id).enumerate() {
                     match index {
@@ -193,14 +193,14 @@ impl<'a> NealPrinter<'a> {
                 }
                 parts.extend(neal.doors(id).next().map(|_| sign("]")));
             }
-            Kind::Door(x) => {
+            NealKind::Door(x) => {
                 parts.extend([
                     term(neal.operand(id), is_compound(neal.operand(id))),
                     sign("/"),
                     name(x),
                 ]);
             }
-            Kind::Contract(x, y) => {
+            NealKind::Contract(x, y) => {
                 parts.extend([
                     sign("["),
                     term(neal.body(id), false),
@@ -216,7 +216,7 @@ impl<'a> NealPrinter<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum Part {
+enum PrintedPart {
     Term { bracketed: bool },
     Symbol(NealSymbol),
 }

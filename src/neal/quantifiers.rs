@@ -5,7 +5,7 @@
 //! variable the box that its axiom has in ETAS, so that the net keeps the boxes of the derivation.
 
 use super::term::NealNode;
-use super::{BoxedTerm, Kind, NealId, Rewrite, VarId};
+use super::{BoxedTerm, NealId, NealKind, Rewrite, VarId};
 use crate::syntax::{Substitution, Type};
 use crate::typing::{Eigenvariables, Quantifier, cancel};
 
@@ -71,7 +71,7 @@ impl BoxedTerm {
 
     /// Whether it is an axiom with a modal type.
     pub(super) fn lacks_box(&self, id: NealId) -> bool {
-        let Kind::Var(x) = self.kind(id) else { return false };
+        let NealKind::Var(x) = self.kind(id) else { return false };
         self.has_quantifiers() && self.var(x).ty.is_modal() && !self.is_subject(id)
     }
 
@@ -82,12 +82,12 @@ impl BoxedTerm {
             [0, 1, 2].map(|index| self.offspring(node.identity, index, rewrite));
         let y = self.add_var(outer.name, Type { bangs: outer.ty.bangs - 1, ..outer.ty }, inner);
         let body = self.add(
-            NealNode { kind: Kind::Var(y), level: node.level + 1, identity: inner, ..node },
+            NealNode { kind: NealKind::Var(y), level: node.level + 1, identity: inner, ..node },
             &[],
         );
-        let door = self.add(NealNode { kind: Kind::Door(y), identity: door, ..node }, &[]);
+        let door = self.add(NealNode { kind: NealKind::Door(y), identity: door, ..node }, &[]);
         let promotion = self.add(
-            NealNode { kind: Kind::Box, ty: outer.ty, identity: promotion, ..node },
+            NealNode { kind: NealKind::Box, ty: outer.ty, identity: promotion, ..node },
             &[body, door],
         );
         self.tree.replace(occurrence, promotion);

@@ -1,8 +1,8 @@
 //! A NEAL term as the user wrote it. Its types are still to be [inferred](super::infer).
 
 use super::term::NealNode;
-use super::{BoxedTerm, Identity, Kind, Neal, NealId, VarId};
-use crate::syntax::{CoreId, Diagnostic, Name, Names, NodeId, Piece, Pieces, Span, Type};
+use super::{BoxedTerm, Identity, Neal, NealId, NealKind, VarId};
+use crate::syntax::{CoreId, Diagnostic, EntryPiece, Name, Names, NodeId, Pieces, Span, Type};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -18,7 +18,7 @@ impl WrittenNeal {
         let neal = Neal(BoxedTerm::empty(names, Arc::default()));
         // In pre-order, the top of this stack is where the next node goes.
         let mut holes = vec![(neal.top, 0)];
-        let mut reader = Reader {
+        let mut reader = NealReader {
             written: WrittenNeal { neal, spans: vec![Span::default()] },
             pieces,
             bound: FxHashMap::default(),
@@ -26,23 +26,25 @@ impl WrittenNeal {
         };
         for (index, &(piece, span)) in pieces.iter().enumerate() {
             let kind = match piece {
-                Piece::App => Kind::App,
-                Piece::Const(name) => Kind::Const(name),
-                Piece::Lam(_) => Kind::Lam(reader.bind(index)),
-                Piece::Promote(_) => Kind::Box,
-                Piece::Contract => Kind::Contract(reader.bind(index + 1), reader.bind(index + 2)),
-                Piece::Bound(binder) => {
+                EntryPiece::App => NealKind::App,
+                EntryPiece::Const(name) => NealKind::Const(name),
+                EntryPiece::Lam(_) => NealKind::Lam(reader.bind(index)),
+                EntryPiece::Promote(_) => NealKind::Box,
+                EntryPiece::Contract => {
+                    NealKind::Contract(reader.bind(index + 1), reader.bind(index + 2))
+                }
+                EntryPiece::Bound(binder) => {
                     reader.occurrence(reader.bound[&(binder as usize)], span)?
                 }
-                Piece::Unbound(name) | Piece::Given(name) => {
+                EntryPiece::Unbound(name) | EntryPiece::Given(name) => {
                     let var = reader.free(name);
                     reader.occurrence(var, span)?
                 }
-                Piece::Binder(_)
-                | Piece::Defined(_)
-                | Piece::Note(_)
-                | Piece::Numeral(_)
-                | Piece::Literal(..) => {
+                EntryPiece::Binder(_)
+                | EntryPiece::Defined(_)
+                | EntryPiece::Note(_)
+                | EntryPiece::Numeral(_)
+                | EntryPiece::Literal(..) => {
                     continue;
                 }
             };
@@ -50,20 +52,20 @@ impl WrittenNeal {
             let id = reader.add(kind, level, span);
             let tree = &mut reader.written.neal.tree;
             // A box's doors are there before its body.
-            let after = tree.first_child(parent).filter(|_| tree[parent].kind != Kind::Box);
+            let after = tree.first_child(parent).filter(|_| tree[parent].kind != NealKind::Box);
             tree.insert(parent, after, id);
             match (piece, kind) {
-                (Piece::Promote(doors), _) => {
+                (EntryPiece::Promote(doors), _) => {
                     for binder in (index + 1..=index + doors as usize).rev() {
-                        let kind = Kind::Door(reader.bind(binder));
+                        let kind = NealKind::Door(reader.bind(binder));
                         let door = reader.add(kind, level, pieces[binder].1);
                         reader.written.neal.tree.insert(id, None, door);
                         holes.push((door, level));
                     }
                     holes.push((id, level + 1));
                 }
-                (_, Kind::App | Kind::Contract(..)) => holes.extend([(id, level); 2]),
-                (_, Kind::Lam(_)) => holes.push((id, level)),
+                (_, NealKind::App | NealKind::Contract(..)) => holes.extend([(id, level); 2]),
+                (_, NealKind::Lam(_)) => holes.push((id, level)),
                 _ => {}
             }
         }
@@ -78,7 +80,7 @@ impl WrittenNeal {
 /// Stands in until the types are inferred.
 const UNTYPED: Type = Type { bangs: 0, core: CoreId::FIRST };
 
-struct Reader<'a> {
+struct NealReader<'a> {
     written: WrittenNeal,
     pieces: &'a Pieces,
     /// By the piece that binds it.
@@ -86,9 +88,9 @@ struct Reader<'a> {
     free: FxHashMap<Name, VarId>,
 }
 
-impl Reader<'_> {
+impl NealReader<'_> {
     fn bind(&mut self, index: usize) -> VarId {
-        let (Piece::Lam(binder) | Piece::Binder(binder)) = self.pieces[index].0 else {
+        let (EntryPiece::Lam(binder) | EntryPiece::Binder(binder)) = self.pieces[index].0 else {
             return self.variable(Name::X);
         };
         let var = self.variable(binder.name);
@@ -110,10 +112,10 @@ impl Reader<'_> {
         neal.add_var(name, UNTYPED, Identity(neal.capacity().1 as u64).with(0))
     }
 
-    fn occurrence(&self, var: VarId, span: Span) -> Result<Kind, Diagnostic> {
+    fn occurrence(&self, var: VarId, span: Span) -> Result<NealKind, Diagnostic> {
         let neal = &self.written.neal;
         let Some(first) = neal.var(var).occurrence.map(|id| self.written.span(id)) else {
-            return Ok(Kind::Var(var));
+            return Ok(NealKind::Var(var));
         };
         let name = neal.names.text(neal.var(var).name);
         let error = Diagnostic::error(format!(
@@ -129,7 +131,7 @@ impl Reader<'_> {
         })
     }
 
-    fn add(&mut self, kind: Kind, level: u32, span: Span) -> NealId {
+    fn add(&mut self, kind: NealKind, level: u32, span: Span) -> NealId {
         let identity = Identity(self.written.spans.len() as u64).with(1);
         self.written.spans.push(span);
         self.written.neal.add(NealNode::new(kind, level, UNTYPED, NodeId::ROOT, identity), &[])

@@ -1,13 +1,13 @@
 //! The normalization rules of Table 2.
 
 use super::term::NealNode;
-use super::{BoxedTerm, Identity, Kind, Neal, NealId, VarId};
+use super::{BoxedTerm, Identity, Neal, NealId, NealKind, VarId};
 use crate::limits::{Limit, Limits};
 use crate::typing::Level;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Rule {
+pub enum ReductionRule {
     Beta,
     Dup,
     BoxBox,
@@ -24,29 +24,29 @@ pub enum Rule {
     Rename,
 }
 
-impl Rule {
+impl ReductionRule {
     pub fn name(self) -> &'static str {
         match self {
-            Rule::Beta => "beta",
-            Rule::Dup => "dup",
-            Rule::BoxBox => "!-!",
-            Rule::AppContract => "@-c",
-            Rule::BoxContract => "!-c",
-            Rule::ContractContract => "c-c",
-            Rule::LamContract => "lambda-c",
-            Rule::Iter => "iter",
-            Rule::Cond => "cond",
-            Rule::Eta => "eta",
-            Rule::Rename => "rename",
+            ReductionRule::Beta => "beta",
+            ReductionRule::Dup => "dup",
+            ReductionRule::BoxBox => "!-!",
+            ReductionRule::AppContract => "@-c",
+            ReductionRule::BoxContract => "!-c",
+            ReductionRule::ContractContract => "c-c",
+            ReductionRule::LamContract => "lambda-c",
+            ReductionRule::Iter => "iter",
+            ReductionRule::Cond => "cond",
+            ReductionRule::Eta => "eta",
+            ReductionRule::Rename => "rename",
         }
     }
 
     /// As the paper writes it.
     pub fn symbol(self) -> &'static str {
         match self {
-            Rule::Beta => "β",
-            Rule::Eta => "η",
-            Rule::LamContract => "λ-c",
+            ReductionRule::Beta => "β",
+            ReductionRule::Eta => "η",
+            ReductionRule::LamContract => "λ-c",
             _ => self.name(),
         }
     }
@@ -55,7 +55,10 @@ impl Rule {
     pub fn is_commutation(self) -> bool {
         matches!(
             self,
-            Rule::AppContract | Rule::BoxContract | Rule::ContractContract | Rule::LamContract
+            ReductionRule::AppContract
+                | ReductionRule::BoxContract
+                | ReductionRule::ContractContract
+                | ReductionRule::LamContract
         )
     }
 
@@ -63,7 +66,11 @@ impl Rule {
     pub fn flattens(self) -> bool {
         matches!(
             self,
-            Rule::Eta | Rule::Dup | Rule::BoxBox | Rule::BoxContract | Rule::ContractContract
+            ReductionRule::Eta
+                | ReductionRule::Dup
+                | ReductionRule::BoxBox
+                | ReductionRule::BoxContract
+                | ReductionRule::ContractContract
         )
     }
 }
@@ -72,7 +79,7 @@ impl Rule {
 /// the constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Redex {
-    pub rule: Rule,
+    pub rule: ReductionRule,
     pub inner: NealId,
     pub level: Level,
 }
@@ -92,16 +99,20 @@ impl Neal {
         let outer = self.tree.parent(inner)?;
         let is_first = self.body(outer) == inner;
         let rule = match (self.kind(inner), self.kind(outer)) {
-            (Kind::Lam(_), Kind::App) if is_first => Rule::Beta,
-            (Kind::Var(_), _) if self.lacks_box(inner) => Rule::Eta,
-            (Kind::Const(name), Kind::App) if is_first => self.elimination(inner, name)?,
-            (Kind::Box, Kind::Contract(..)) if !is_first => Rule::Dup,
-            (Kind::Box, Kind::Door(_)) => Rule::BoxBox,
-            (Kind::Contract(..), Kind::App) => Rule::AppContract,
-            (Kind::Contract(..), Kind::Door(_)) => Rule::BoxContract,
-            (Kind::Contract(..), Kind::Contract(..)) if !is_first => Rule::ContractContract,
-            (Kind::Contract(..), Kind::Lam(x)) if !self.occurs_in(x, self.operand(inner)) => {
-                Rule::LamContract
+            (NealKind::Lam(_), NealKind::App) if is_first => ReductionRule::Beta,
+            (NealKind::Var(_), _) if self.lacks_box(inner) => ReductionRule::Eta,
+            (NealKind::Const(name), NealKind::App) if is_first => self.elimination(inner, name)?,
+            (NealKind::Box, NealKind::Contract(..)) if !is_first => ReductionRule::Dup,
+            (NealKind::Box, NealKind::Door(_)) => ReductionRule::BoxBox,
+            (NealKind::Contract(..), NealKind::App) => ReductionRule::AppContract,
+            (NealKind::Contract(..), NealKind::Door(_)) => ReductionRule::BoxContract,
+            (NealKind::Contract(..), NealKind::Contract(..)) if !is_first => {
+                ReductionRule::ContractContract
+            }
+            (NealKind::Contract(..), NealKind::Lam(x))
+                if !self.occurs_in(x, self.operand(inner)) =>
+            {
+                ReductionRule::LamContract
             }
             _ => return None,
         };
@@ -112,10 +123,10 @@ impl Neal {
     pub fn fire(&mut self, redex: Redex, limits: Limits) -> Result<Rewrite, Limit> {
         let (inner, outer) = (redex.inner, self.parent(redex.inner));
         let growth = match redex.rule {
-            Rule::Dup => {
+            ReductionRule::Dup => {
                 self.tree.preorder(self.body(inner)).count() + 4 * self.doors(inner).count()
             }
-            Rule::Iter => self.growth_by_iter(inner),
+            ReductionRule::Iter => self.growth_by_iter(inner),
             _ => 0,
         };
         if growth > 0 && self.len() + growth > limits.neal_nodes() {
@@ -124,13 +135,19 @@ impl Neal {
         self.clock += 1;
         let mut rewrite = Rewrite::default();
         match (redex.rule, self.kind(inner), self.kind(outer)) {
-            (Rule::Beta, Kind::Lam(x), _) => self.beta(outer, inner, x, &mut rewrite),
-            (Rule::Dup, _, Kind::Contract(x, y)) => self.dup(outer, inner, [x, y], &mut rewrite),
-            (Rule::BoxBox, _, Kind::Door(x)) => self.merge(outer, inner, x, &mut rewrite),
-            (_, Kind::Const(name), _) => self.eliminate(inner, name, &mut rewrite),
-            (Rule::Eta, Kind::Var(x), _) => self.expand(inner, x, &mut rewrite),
-            (Rule::Rename, ..) => self.tree[outer].is_redex = false,
-            (Rule::BoxContract, ..) => self.0.lift(inner, self.0.parent(outer), &mut rewrite),
+            (ReductionRule::Beta, NealKind::Lam(x), _) => self.beta(outer, inner, x, &mut rewrite),
+            (ReductionRule::Dup, _, NealKind::Contract(x, y)) => {
+                self.dup(outer, inner, [x, y], &mut rewrite)
+            }
+            (ReductionRule::BoxBox, _, NealKind::Door(x)) => {
+                self.merge(outer, inner, x, &mut rewrite)
+            }
+            (_, NealKind::Const(name), _) => self.eliminate(inner, name, &mut rewrite),
+            (ReductionRule::Eta, NealKind::Var(x), _) => self.expand(inner, x, &mut rewrite),
+            (ReductionRule::Rename, ..) => self.tree[outer].is_redex = false,
+            (ReductionRule::BoxContract, ..) => {
+                self.0.lift(inner, self.0.parent(outer), &mut rewrite)
+            }
             _ => self.lift(inner, outer, &mut rewrite),
         }
         if !self.names.algebras().is_empty() {
@@ -143,11 +160,11 @@ impl Neal {
 impl BoxedTerm {
     fn occurs_in(&self, x: VarId, root: NealId) -> bool {
         self.var(x).occurrence.is_some_and(|occurrence| match self.kind(root) {
-            Kind::Var(_) => occurrence == root,
+            NealKind::Var(_) => occurrence == root,
             _ => self
                 .tree
                 .ancestors(occurrence)
-                .take_while(|&id| self.kind(id) != Kind::Lam(x))
+                .take_while(|&id| self.kind(id) != NealKind::Lam(x))
                 .any(|id| id == root),
         })
     }
@@ -185,7 +202,7 @@ impl BoxedTerm {
             let shares = [self.feed(door, rewrite), self.feed(copied_door, rewrite)];
             let node = self.node(door);
             let identity = self.offspring(node.identity, 1, rewrite);
-            let kind = Kind::Contract(shares[0], shares[1]);
+            let kind = NealKind::Contract(shares[0], shares[1]);
             contractions.push(self.add(NealNode { kind, identity, ..node }, &[subject]));
         }
         for (var, promotion) in [(y, copy), (x, original)] {
@@ -208,7 +225,7 @@ impl BoxedTerm {
         let inner = *self.var(node.kind.binds().next().expect("a door binds a variable"));
         let identity = self.offspring(node.identity, 2, rewrite);
         let var = self.add_var(inner.name, inner.ty.banged(), identity);
-        let subject = self.add(NealNode { kind: Kind::Var(var), identity, ..node }, &[]);
+        let subject = self.add(NealNode { kind: NealKind::Var(var), identity, ..node }, &[]);
         self.tree.insert(door, None, subject);
         var
     }
@@ -250,10 +267,10 @@ impl BoxedTerm {
         for &id in originals.iter().rev() {
             let node = self.node(id);
             let kind = match node.kind {
-                Kind::Var(x) => Kind::Var(vars[&x]),
-                Kind::Lam(x) => Kind::Lam(vars[&x]),
-                Kind::Door(x) => Kind::Door(vars[&x]),
-                Kind::Contract(x, y) => Kind::Contract(vars[&x], vars[&y]),
+                NealKind::Var(x) => NealKind::Var(vars[&x]),
+                NealKind::Lam(x) => NealKind::Lam(vars[&x]),
+                NealKind::Door(x) => NealKind::Door(vars[&x]),
+                NealKind::Contract(x, y) => NealKind::Contract(vars[&x], vars[&y]),
                 other => other,
             };
             let identity = self.offspring(node.identity, 0, rewrite);

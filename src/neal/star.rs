@@ -1,7 +1,7 @@
 //! Prints `P*` for a subterm P of a NEAL term. With those in place of its terms, a derivation of Table 1
 //! is one of EAL on λ-terms.
 
-use super::{Kind, NealDerivation, NealId, NealPrinter, NealSymbol, VarId};
+use super::{NealDerivation, NealId, NealKind, NealPrinter, NealSymbol, VarId};
 use crate::syntax::{Names, Naming, Node, NodeId, Notation, Printer, Term, Variable};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -17,7 +17,7 @@ impl<'a> StarPrinter<'a> {
     pub fn new(derivation: &'a NealDerivation<'a>, names: &'a NealPrinter<'a>) -> Self {
         let neal = derivation.neal;
         let mut binders = vec![None; neal.capacity().1];
-        for id in neal.preorder().filter(|&id| !matches!(neal.kind(id), Kind::Lam(_))) {
+        for id in neal.preorder().filter(|&id| !matches!(neal.kind(id), NealKind::Lam(_))) {
             for var in neal.kind(id).binds() {
                 binders[var.index()] = Some(id);
             }
@@ -55,10 +55,10 @@ impl<'a> StarPrinter<'a> {
         while let Some((id, first)) = pending.pop().map(|index| shown[index]) {
             let mut leaf = |text: &str| Node::Var(Variable::Free(names.intern(text)));
             nodes.push(match (neal.kind(id), first) {
-                (Kind::Var(var), _) => leaf(name(var)),
-                (Kind::Const(constant), _) => leaf(neal.names.text(constant)),
+                (NealKind::Var(var), _) => leaf(name(var)),
+                (NealKind::Const(constant), _) => leaf(neal.names.text(constant)),
                 (_, None) => leaf(alias(id).unwrap_or("…")),
-                (Kind::Lam(var), Some(body)) => {
+                (NealKind::Lam(var), Some(body)) => {
                     pending.push(body);
                     Node::Lam(names.intern(name(var)))
                 }
@@ -85,8 +85,8 @@ impl<'a> StarPrinter<'a> {
         let meaning = loop {
             let next = match neal.kind(id) {
                 _ if let Some(&meaning) = known.get(&id) => break meaning,
-                Kind::Box | Kind::Contract(..) => neal.body(id),
-                Kind::Var(var) => match self.binders[var.index()] {
+                NealKind::Box | NealKind::Contract(..) => neal.body(id),
+                NealKind::Var(var) => match self.binders[var.index()] {
                     Some(binder) if self.derivation.contains(root, binder) => neal.operand(binder),
                     _ => break id,
                 },

@@ -19,7 +19,7 @@ impl VarId {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum NealKind {
     /// Above the whole term, so that every subterm has a parent.
     Top,
     Var(VarId),
@@ -39,17 +39,21 @@ pub enum Kind {
     Multiplex(VarId),
 }
 
-impl Kind {
+impl NealKind {
     /// Whether it is a contraction or a multiplexer: both leave no mark on the λ-term.
     pub fn is_fan(self) -> bool {
-        matches!(self, Kind::Contract(..) | Kind::Multiplex(_))
+        matches!(self, NealKind::Contract(..) | NealKind::Multiplex(_))
     }
 
     pub fn binds(self) -> impl Iterator<Item = VarId> {
         let bound = match self {
-            Kind::Lam(x) | Kind::Door(x) | Kind::Multiplex(x) => [Some(x), None],
-            Kind::Contract(x, y) => [Some(x), Some(y)],
-            Kind::Top | Kind::Var(_) | Kind::Const(_) | Kind::App | Kind::Box => [None, None],
+            NealKind::Lam(x) | NealKind::Door(x) | NealKind::Multiplex(x) => [Some(x), None],
+            NealKind::Contract(x, y) => [Some(x), Some(y)],
+            NealKind::Top
+            | NealKind::Var(_)
+            | NealKind::Const(_)
+            | NealKind::App
+            | NealKind::Box => [None, None],
         };
         bound.into_iter().flatten()
     }
@@ -73,7 +77,7 @@ impl Identity {
 
 #[derive(Clone, Copy, Debug)]
 pub struct NealNode {
-    pub kind: Kind,
+    pub kind: NealKind,
     /// The boxes around the node. A box and its doors are outside that box. Only `iter` changes it.
     pub level: Level,
     /// The node of the query that this one was made from.
@@ -90,7 +94,7 @@ pub struct NealNode {
 
 impl NealNode {
     pub(super) fn new(
-        kind: Kind,
+        kind: NealKind,
         level: Level,
         ty: Type,
         source: NodeId,
@@ -150,7 +154,7 @@ impl BoxedTerm {
     pub(super) fn empty(names: Arc<Names>, types: Arc<Types>) -> Self {
         let mut tree = Tree::default();
         let top = tree.add(NealNode::new(
-            Kind::Top,
+            NealKind::Top,
             0,
             Type::linear(CoreId::FIRST),
             NodeId::ROOT,
@@ -187,7 +191,7 @@ impl BoxedTerm {
         self.tree[id]
     }
 
-    pub fn kind(&self, id: NealId) -> Kind {
+    pub fn kind(&self, id: NealId) -> NealKind {
         self.tree[id].kind
     }
 
@@ -226,8 +230,8 @@ impl BoxedTerm {
     /// Lists the nodes whose variables come into scope at this one. For a box those are its doors, although
     /// they come after its body.
     pub fn binders_at(&self, id: NealId) -> impl Iterator<Item = NealId> {
-        let is_binder = matches!(self.kind(id), Kind::Lam(_)) || self.kind(id).is_fan();
-        let doors = (self.kind(id) == Kind::Box).then(|| self.doors(id));
+        let is_binder = matches!(self.kind(id), NealKind::Lam(_)) || self.kind(id).is_fan();
+        let doors = (self.kind(id) == NealKind::Box).then(|| self.doors(id));
         is_binder.then_some(id).into_iter().chain(doors.into_iter().flatten())
     }
 
@@ -245,8 +249,8 @@ impl BoxedTerm {
 
     /// Whether it is a door or a contraction whose subject is no variable.
     pub fn has_compound_subject(&self, id: NealId) -> bool {
-        matches!(self.kind(id), Kind::Door(_) | Kind::Contract(..))
-            && !matches!(self.kind(self.operand(id)), Kind::Var(_))
+        matches!(self.kind(id), NealKind::Door(_) | NealKind::Contract(..))
+            && !matches!(self.kind(self.operand(id)), NealKind::Var(_))
     }
 
     /// Whether every door and every contraction has a variable as its subject, or stands for a redex.
@@ -262,7 +266,7 @@ impl BoxedTerm {
 
     /// Before its rules for `∀`.
     pub(super) fn own_type(&self, id: NealId) -> Type {
-        if let Kind::Var(x) = self.kind(id) { self.var(x).ty } else { self.node(id).ty }
+        if let NealKind::Var(x) = self.kind(id) { self.var(x).ty } else { self.node(id).ty }
     }
 
     /// What is under a chain of contractions.
@@ -276,8 +280,10 @@ impl BoxedTerm {
     /// Whether it is the subject of a door or a contraction.
     pub fn is_subject(&self, id: NealId) -> bool {
         let parent = self.parent(id);
-        matches!(self.kind(parent), Kind::Door(_) | Kind::Contract(..) | Kind::Multiplex(_))
-            && self.operand(parent) == id
+        matches!(
+            self.kind(parent),
+            NealKind::Door(_) | NealKind::Contract(..) | NealKind::Multiplex(_)
+        ) && self.operand(parent) == id
     }
 
     /// Of a box.
@@ -306,7 +312,7 @@ impl BoxedTerm {
     /// A node with these children, moved from wherever they were.
     pub(super) fn add(&mut self, node: NealNode, children: &[NealId]) -> NealId {
         let id = self.tree.add(node);
-        if let Kind::Var(var) = node.kind {
+        if let NealKind::Var(var) = node.kind {
             self.vars[var.index()].occurrence = Some(id);
         }
         children.iter().rev().for_each(|&child| self.tree.insert(id, None, child));
@@ -315,8 +321,8 @@ impl BoxedTerm {
 
     /// Frees one node, and the variables that it binds.
     pub(super) fn release(&mut self, id: NealId) {
-        let kind = std::mem::replace(&mut self.tree[id].kind, Kind::Top);
-        if let Kind::Var(var) = kind {
+        let kind = std::mem::replace(&mut self.tree[id].kind, NealKind::Top);
+        if let NealKind::Var(var) = kind {
             self.vars[var.index()].occurrence = None;
         }
         self.vacant_vars.extend(kind.binds());

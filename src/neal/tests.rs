@@ -18,23 +18,23 @@ fn read(text: &str) -> Neal {
 fn shape(neal: &Neal) -> Vec<String> {
     let bound: Vec<VarId> = neal.preorder().flat_map(|id| neal.kind(id).binds()).collect();
     let describe = |id| match neal.kind(id) {
-        Kind::Var(x) => match bound.iter().position(|&y| x == y) {
+        NealKind::Var(x) => match bound.iter().position(|&y| x == y) {
             Some(index) => index.to_string(),
             None => neal.names.text(neal.var(x).name).to_string(),
         },
-        Kind::Const(name) => neal.names.text(name).to_string(),
-        Kind::Box => format!("!{}", neal.doors(id).count()),
-        Kind::Lam(_) => "λ".into(),
-        Kind::Door(_) => "/".into(),
-        Kind::Contract(..) => "=".into(),
-        Kind::App | Kind::Top | Kind::Multiplex(_) => "@".into(),
+        NealKind::Const(name) => neal.names.text(name).to_string(),
+        NealKind::Box => format!("!{}", neal.doors(id).count()),
+        NealKind::Lam(_) => "λ".into(),
+        NealKind::Door(_) => "/".into(),
+        NealKind::Contract(..) => "=".into(),
+        NealKind::App | NealKind::Top | NealKind::Multiplex(_) => "@".into(),
     };
     neal.preorder().map(describe).collect()
 }
 
 /// Fires the first redex of `rule`.
 #[track_caller]
-fn check(rule: Rule, before: &str, after: &str) {
+fn check(rule: ReductionRule, before: &str, after: &str) {
     let mut neal = read(before);
     // Only the rules of the constants look at types.
     _ = infer(&mut neal, Demands::default());
@@ -47,25 +47,33 @@ fn check(rule: Rule, before: &str, after: &str) {
 
 #[test]
 fn every_rule_of_table_2() {
-    check(Rule::Beta, "(\\x.f x) (g y)", "f (g y)");
-    check(Rule::Beta, "(\\x.f) (g y)", "f");
+    check(ReductionRule::Beta, "(\\x.f x) (g y)", "f (g y)");
+    check(ReductionRule::Beta, "(\\x.f) (g y)", "f");
     check(
-        Rule::Dup,
+        ReductionRule::Dup,
         "[f x y]_{!(a b)[m/a, n/b]=x,y}",
         "[[f !(a b)[p/a, r/b] !(c d)[q/c, s/d]]_{m=p,q}]_{n=r,s}",
     );
-    check(Rule::Dup, "[x]_{!(a)[m/a]=x,y}", "[!(a)[p/a]]_{m=p,q}");
+    check(ReductionRule::Dup, "[x]_{!(a)[m/a]=x,y}", "[!(a)[p/a]]_{m=p,q}");
     check(
-        Rule::BoxBox,
+        ReductionRule::BoxBox,
         "!(a b c)[m/a, !(y z)[p/y, q/z]/b, n/c]",
         "!(a (y z) c)[m/a, p/y, q/z, n/c]",
     );
-    check(Rule::BoxBox, "!(\\z.z)[!(y)[p/y]/b]", "!(\\z.z)[p/y]");
-    check(Rule::AppContract, "[x y]_{m=x,y} n", "[x y n]_{m=x,y}");
-    check(Rule::AppContract, "n [x y]_{m=x,y}", "[n (x y)]_{m=x,y}");
-    check(Rule::BoxContract, "!(a b)[m/a, [y z]_{n=y,z}/b]", "[!(a b)[m/a, (y z)/b]]_{n=y,z}");
-    check(Rule::ContractContract, "[a b]_{[y z]_{p=y,z}=a,b}", "[[a b]_{y z=a,b}]_{p=y,z}");
-    check(Rule::LamContract, "\\x.[x y z]_{n=y,z}", "[\\x.x y z]_{n=y,z}");
+    check(ReductionRule::BoxBox, "!(\\z.z)[!(y)[p/y]/b]", "!(\\z.z)[p/y]");
+    check(ReductionRule::AppContract, "[x y]_{m=x,y} n", "[x y n]_{m=x,y}");
+    check(ReductionRule::AppContract, "n [x y]_{m=x,y}", "[n (x y)]_{m=x,y}");
+    check(
+        ReductionRule::BoxContract,
+        "!(a b)[m/a, [y z]_{n=y,z}/b]",
+        "[!(a b)[m/a, (y z)/b]]_{n=y,z}",
+    );
+    check(
+        ReductionRule::ContractContract,
+        "[a b]_{[y z]_{p=y,z}=a,b}",
+        "[[a b]_{y z=a,b}]_{p=y,z}",
+    );
+    check(ReductionRule::LamContract, "\\x.[x y z]_{n=y,z}", "[\\x.x y z]_{n=y,z}");
 }
 
 #[test]
@@ -99,7 +107,7 @@ fn the_checker_rejects_a_wrong_type_a_missing_door_and_a_second_occurrence() {
     assert!(verdict(&neal, typing.conclusion().banged()).is_err());
 
     let doors: Vec<_> =
-        neal.preorder().filter(|&id| matches!(neal.kind(id), Kind::Door(_))).collect();
+        neal.preorder().filter(|&id| matches!(neal.kind(id), NealKind::Door(_))).collect();
     let mut doorless = neal.clone();
     doorless.tree.detach(doors[0]);
     assert!(verdict(&doorless, typing.conclusion()).unwrap_err().contains("by no door"));
@@ -128,14 +136,22 @@ fn printing_and_parsing_round_trip_at_every_step() {
 #[test]
 fn the_rules_of_the_constants() {
     check(
-        Rule::Iter,
+        ReductionRule::Iter,
         "iter_Nat 3_Nat m n",
         "[[!(a (b (c d)))[p/a, r/b, s/c, n/d]]_{q=r,s}]_{m=p,q}",
     );
-    check(Rule::Iter, "iter_Nat Z (f m) n", "!(d)[n/d]");
-    check(Rule::Iter, "iter_Tree (Node Leaf Leaf) m n", "[!(a b c)[n/a, p/b, q/c]]_{m=p,q}");
-    check(Rule::Cond, "cond_Tree (Node Leaf (Node Leaf Leaf)) m n", "n Leaf (Node Leaf Leaf)");
-    check(Rule::Cond, "cond_Nat Z m n", "n");
+    check(ReductionRule::Iter, "iter_Nat Z (f m) n", "!(d)[n/d]");
+    check(
+        ReductionRule::Iter,
+        "iter_Tree (Node Leaf Leaf) m n",
+        "[!(a b c)[n/a, p/b, q/c]]_{m=p,q}",
+    );
+    check(
+        ReductionRule::Cond,
+        "cond_Tree (Node Leaf (Node Leaf Leaf)) m n",
+        "n Leaf (Node Leaf Leaf)",
+    );
+    check(ReductionRule::Cond, "cond_Nat Z m n", "n");
     let open = read("iter_Nat (S x) m n");
     assert_eq!(open.preorder().find_map(|id| open.redex(id)), None);
 }
@@ -201,7 +217,7 @@ fn sharp_is_short_reduces_to_star_and_has_the_same_type() {
         let made: Vec<_> = sharp
             .ids()
             .rev()
-            .filter(|&id| sharp.is_application(id) && neal.kind(twins[id.index()]) != Kind::App)
+            .filter(|&id| sharp.is_application(id) && neal.kind(twins[id.index()]) != NealKind::App)
             .collect();
         compound += usize::from(!made.is_empty());
         assert_eq!(

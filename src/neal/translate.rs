@@ -5,7 +5,7 @@
 //! box that it leaves, and `N* = M`.
 
 use super::term::NealNode;
-use super::{BoxedTerm, Identity, Kind, Neal, NealId, VarId};
+use super::{BoxedTerm, Identity, Neal, NealId, NealKind, VarId};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Name, Node, NodeId, Type, Variable};
 use crate::typing::{Level, Typed};
@@ -39,7 +39,7 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
 
     let mut root = Hole::first_under(translator.neal.top, None);
     for (name, ty) in typed.typing.context() {
-        let identity = Identity(translator.neal.free.len() as u64).with(Role::Free as u64);
+        let identity = Identity(translator.neal.free.len() as u64).with(IdentityRole::Free as u64);
         let var = translator.neal.add_var(name, ty, identity);
         translator.neal.free.push(var);
         root = translator.share(Variable::Free(name), var, root);
@@ -66,7 +66,7 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
 
 /// Tells apart the identities of the things made for one node of the λ-term.
 #[derive(Clone, Copy)]
-enum Role {
+enum IdentityRole {
     Node,
     Parameter,
     Free,
@@ -120,7 +120,7 @@ impl Translator<'_> {
     fn open_boxes(&mut self, id: NodeId, outer: Level, mut hole: Hole) -> Hole {
         let innermost = self.innermost_level(id, outer);
         for level in outer..innermost {
-            let node = self.stacked(Kind::Box, id, Role::Box, level, innermost);
+            let node = self.stacked(NealKind::Box, id, IdentityRole::Box, level, innermost);
             let promotion = self.fill(hole, NealNode { ty: self.typed.type_at(id, level), ..node });
             self.boxes.push(OpenBox { id: promotion, last_door: None, around: hole.around });
             hole = Hole::first_under(promotion, Some(self.boxes.len() - 1));
@@ -137,7 +137,7 @@ impl Translator<'_> {
         for (&open, outside) in passed[1..].iter().zip(level + 1..) {
             var = self.lead_in(var, id, (open, outside), innermost);
         }
-        let stand = self.node(Kind::Var(var), id, Role::Stand, innermost);
+        let stand = self.node(NealKind::Var(var), id, IdentityRole::Stand, innermost);
         self.fill(hole, NealNode { ty: self.neal.var(var).ty, ..stand });
         Hole::first_under(door, self.boxes[passed[0]].around)
     }
@@ -154,17 +154,24 @@ impl Translator<'_> {
         let level = self.typed.level(id);
         match self.typed.term.node(id) {
             Node::App => {
-                let parent = self.fill(hole, self.node(Kind::App, id, Role::Node, level));
+                let parent =
+                    self.fill(hole, self.node(NealKind::App, id, IdentityRole::Node, level));
                 let function = Hole::first_under(parent, hole.around);
                 holes.extend([Hole { is_argument: true, ..function }, function]);
             }
             Node::Const(name) => {
-                _ = self.fill(hole, self.node(Kind::Const(name), id, Role::Node, level))
+                _ = self.fill(hole, self.node(NealKind::Const(name), id, IdentityRole::Node, level))
             }
             Node::Lam(name) => {
-                let var =
-                    self.variable(name, self.typed.parameter_type(id), id, Role::Parameter, 0);
-                let parent = self.fill(hole, self.node(Kind::Lam(var), id, Role::Node, level));
+                let var = self.variable(
+                    name,
+                    self.typed.parameter_type(id),
+                    id,
+                    IdentityRole::Parameter,
+                    0,
+                );
+                let parent =
+                    self.fill(hole, self.node(NealKind::Lam(var), id, IdentityRole::Node, level));
                 holes.push(self.share(
                     Variable::Bound(id),
                     var,
@@ -179,7 +186,7 @@ impl Translator<'_> {
                 for place in self.passed_boxes(hole, level - bound_at).into_iter().zip(bound_at..) {
                     var = self.lead_in(var, id, place, level);
                 }
-                self.fill(hole, self.node(Kind::Var(var), id, Role::Node, level));
+                self.fill(hole, self.node(NealKind::Var(var), id, IdentityRole::Node, level));
             }
         }
     }
@@ -193,7 +200,7 @@ impl Translator<'_> {
         innermost: Level,
     ) -> VarId {
         let (door, inner) = self.add_door(self.neal.var(outer).name, id, place, innermost);
-        let subject = self.node(Kind::Var(outer), id, Role::Share, place.1);
+        let subject = self.node(NealKind::Var(outer), id, IdentityRole::Share, place.1);
         self.fill(Hole::first_under(door, None), subject);
         inner
     }
@@ -209,9 +216,11 @@ impl Translator<'_> {
     ) -> (NealId, VarId) {
         let ty = self.typed.own_type(id);
         let ty = Type { bangs: ty.bangs + self.typed.level(id) - outside - 1, ..ty };
-        let inner = self.variable(name, ty, id, Role::DoorVariable, outside);
-        let door =
-            self.neal.add(self.stacked(Kind::Door(inner), id, Role::Door, outside, innermost), &[]);
+        let inner = self.variable(name, ty, id, IdentityRole::DoorVariable, outside);
+        let door = self.neal.add(
+            self.stacked(NealKind::Door(inner), id, IdentityRole::Door, outside, innermost),
+            &[],
+        );
         let open = &mut self.boxes[open];
         let after = open.last_door.replace(door).or(self.neal.tree.first_child(open.id));
         self.neal.tree.insert(open.id, after, door);
@@ -228,12 +237,14 @@ impl Translator<'_> {
                 *share = Some(whole);
                 break;
             }
-            let own = self.variable(name, ty, *id, Role::Share, 0);
-            let rest = self.variable(name, ty, *id, Role::Rest, 0);
-            let parent = self
-                .fill(hole, self.node(Kind::Contract(own, rest), *id, Role::Contraction, level));
+            let own = self.variable(name, ty, *id, IdentityRole::Share, 0);
+            let rest = self.variable(name, ty, *id, IdentityRole::Rest, 0);
+            let parent = self.fill(
+                hole,
+                self.node(NealKind::Contract(own, rest), *id, IdentityRole::Contraction, level),
+            );
             hole = Hole::first_under(parent, hole.around);
-            self.fill(hole, self.node(Kind::Var(whole), *id, Role::Contraction, level));
+            self.fill(hole, self.node(NealKind::Var(whole), *id, IdentityRole::Contraction, level));
             (*share, whole) = (Some(own), rest);
         }
         self.shares.insert(variable, uses);
@@ -254,7 +265,7 @@ impl Translator<'_> {
         }
     }
 
-    fn node(&self, kind: Kind, id: NodeId, role: Role, level: Level) -> NealNode {
+    fn node(&self, kind: NealKind, id: NodeId, role: IdentityRole, level: Level) -> NealNode {
         let (ty, source) = (self.typed.own_type(id), self.typed.term.origin(id).source);
         NealNode::new(kind, level, ty, source, self.identity(id, role, 0))
     }
@@ -262,9 +273,9 @@ impl Translator<'_> {
     /// Boxes and doors come in stacks, and count from the inside so that a push adds an outer one.
     fn stacked(
         &self,
-        kind: Kind,
+        kind: NealKind,
         id: NodeId,
-        role: Role,
+        role: IdentityRole,
         level: Level,
         innermost: Level,
     ) -> NealNode {
@@ -274,11 +285,18 @@ impl Translator<'_> {
         }
     }
 
-    fn variable(&mut self, name: Name, ty: Type, id: NodeId, role: Role, index: Level) -> VarId {
+    fn variable(
+        &mut self,
+        name: Name,
+        ty: Type,
+        id: NodeId,
+        role: IdentityRole,
+        index: Level,
+    ) -> VarId {
         self.neal.add_var(name, ty, self.identity(id, role, index))
     }
 
-    fn identity(&self, id: NodeId, role: Role, index: Level) -> Identity {
+    fn identity(&self, id: NodeId, role: IdentityRole, index: Level) -> Identity {
         Identity(self.typed.term.origin(id).id.into()).with(role as u64).with(index.into())
     }
 }

@@ -14,7 +14,7 @@ impl TreeId {
 }
 
 #[derive(Clone, Debug)]
-struct Slot<T> {
+struct TreeSlot<T> {
     value: T,
     parent: Option<TreeId>,
     first: Option<TreeId>,
@@ -24,7 +24,7 @@ struct Slot<T> {
 
 #[derive(Clone, Debug)]
 pub struct Tree<T> {
-    slots: Vec<Slot<T>>,
+    slots: Vec<TreeSlot<T>>,
     vacant: Vec<TreeId>,
 }
 
@@ -37,7 +37,7 @@ impl<T> Default for Tree<T> {
 impl<T> Tree<T> {
     /// A node with no parent and no children.
     pub fn add(&mut self, value: T) -> TreeId {
-        let slot = Slot { value, parent: None, first: None, previous: None, next: None };
+        let slot = TreeSlot { value, parent: None, first: None, previous: None, next: None };
         if let Some(id) = self.vacant.pop() {
             self.slots[id.index()] = slot;
             return id;
@@ -125,7 +125,7 @@ impl<T> Tree<T> {
         }
     }
 
-    fn slot(&mut self, id: TreeId) -> &mut Slot<T> {
+    fn slot(&mut self, id: TreeId) -> &mut TreeSlot<T> {
         &mut self.slots[id.index()]
     }
 }

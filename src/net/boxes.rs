@@ -1,9 +1,9 @@
 //! How the boxes of a derivation nest.
 
 use crate::limits::{Limit, Limits};
-use crate::neal::{BoxedTerm, Kind, boxed_term};
+use crate::neal::{BoxedTerm, NealKind, boxed_term};
 use crate::syntax::{Node, NodeId, Variable};
-use crate::typing::{Level, Sharing, Typed};
+use crate::typing::{Level, SharingStyle, Typed};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 /// Numbered in pre-order.
@@ -57,7 +57,7 @@ impl BoxTree {
             balance[id.index()] += inner;
             graph[id].doors = balance[id.index()] as usize;
         }
-        if typed.typing.system().sharing() == Sharing::WhereModal {
+        if typed.typing.system().sharing() == SharingStyle::WhereModal {
             count_shared_doors(&boxed_term(typed, limits)?, &mut graph);
         }
         Ok(Self { graph })
@@ -81,7 +81,7 @@ impl BoxTree {
 
 /// In LAL several occurrences can come through one door, to be contracted inside the box.
 fn count_shared_doors(net: &BoxedTerm, graph: &mut DiGraph<Promotion, ()>) {
-    let boxes = net.preorder().filter(|&id| net.kind(id) == Kind::Box);
+    let boxes = net.preorder().filter(|&id| net.kind(id) == NealKind::Box);
     graph
         .node_weights_mut()
         .skip(1)

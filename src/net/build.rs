@@ -2,7 +2,7 @@
 
 use super::graph::Wire;
 use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet};
-use crate::neal::{BoxedTerm, Kind, NealId, VarId};
+use crate::neal::{BoxedTerm, NealId, NealKind, VarId};
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -16,7 +16,7 @@ impl Net {
         named: &FxHashMap<NealId, Arc<str>>,
         max_links: usize,
     ) -> Option<Net> {
-        let mut builder = Builder {
+        let mut builder = NetBuilder {
             neal,
             net: Net {
                 graph: DiGraph::new(),
@@ -29,7 +29,7 @@ impl Net {
             pending: Vec::new(),
         };
         let top = neal.parent(neal.root());
-        let root = Place {
+        let root = Destination {
             consumer: LinkId::new(0),
             inlet: Inlet::Body,
             region: None,
@@ -57,7 +57,7 @@ impl Net {
 
 /// Where the value of a subterm goes.
 #[derive(Clone, Copy)]
-struct Place {
+struct Destination {
     consumer: LinkId,
     inlet: Inlet,
     region: Option<LinkId>,
@@ -65,42 +65,43 @@ struct Place {
     anchor: LinkId,
 }
 
-struct Builder<'a> {
+struct NetBuilder<'a> {
     neal: &'a BoxedTerm,
     net: Net,
     bundles: Bundles,
     binders: FxHashMap<VarId, LinkId>,
-    pending: Vec<(NealId, Place)>,
+    pending: Vec<(NealId, Destination)>,
 }
 
-impl Builder<'_> {
-    fn visit(&mut self, id: NealId, place: Place, is_folded: impl Fn(NealId) -> bool) {
+impl NetBuilder<'_> {
+    fn visit(&mut self, id: NealId, place: Destination, is_folded: impl Fn(NealId) -> bool) {
         let neal = self.neal;
-        let into = |consumer: LinkId, inlet: Inlet| Place { consumer, inlet, ..place };
+        let into = |consumer: LinkId, inlet: Inlet| Destination { consumer, inlet, ..place };
         match neal.kind(id) {
-            Kind::Top | Kind::Door(_) => {}
-            Kind::Var(var) => self.connect(self.binders[&var], Outlet::Variable(var), place),
-            Kind::Const(name) => {
+            NealKind::Top | NealKind::Door(_) => {}
+            NealKind::Var(var) => self.connect(self.binders[&var], Outlet::Variable(var), place),
+            NealKind::Const(name) => {
                 _ = self.produce(
                     LinkKind::Constant { name, fires: neal.can_eliminate(id) },
                     id,
                     place,
                 )
             }
-            Kind::Lam(var) => {
+            NealKind::Lam(var) => {
                 let lambda = self.produce(LinkKind::Lambda(var), id, place);
-                let body = Place { anchor: lambda, ..into(lambda, Inlet::Body) };
+                let body = Destination { anchor: lambda, ..into(lambda, Inlet::Body) };
                 self.bind(var, lambda, body);
                 self.pending.push((neal.body(id), body));
             }
-            Kind::App => {
+            NealKind::App => {
                 let apply = self.produce(LinkKind::Apply, id, place);
                 self.pending.push((neal.operand(id), into(apply, Inlet::Argument)));
                 self.pending.push((neal.body(id), into(apply, Inlet::Function)));
             }
-            kind @ (Kind::Contract(..) | Kind::Multiplex(_)) => {
+            kind @ (NealKind::Contract(..) | NealKind::Multiplex(_)) => {
                 // A multiplexer changes the type, so it never joins the fan above it.
-                let above = if let Kind::Contract(..) = kind { self.fan_above(id) } else { None };
+                let above =
+                    if let NealKind::Contract(..) = kind { self.fan_above(id) } else { None };
                 let fan = above.unwrap_or_else(|| {
                     let fan = self.add(LinkKind::Contraction, id, place.region);
                     self.pending.push((neal.operand(id), into(fan, Inlet::Subject)));
@@ -110,21 +111,21 @@ impl Builder<'_> {
                 neal.kind(id).binds().for_each(|leg| self.bind(leg, fan, place));
                 self.pending.push((neal.body(id), place));
             }
-            Kind::Box => self.promote(id, place, is_folded(id)),
+            NealKind::Box => self.promote(id, place, is_folded(id)),
         }
     }
 
-    fn name(&mut self, id: NealId, name: &Arc<str>, place: Place) {
-        let fires = matches!(self.neal.kind(id), Kind::Lam(_));
+    fn name(&mut self, id: NealId, name: &Arc<str>, place: Destination) {
+        let fires = matches!(self.neal.kind(id), NealKind::Lam(_));
         let link = self.produce(LinkKind::Named { fires }, id, place);
         self.net.names.insert(link, name.clone());
     }
 
-    fn promote(&mut self, id: NealId, place: Place, folded: bool) {
+    fn promote(&mut self, id: NealId, place: Destination, folded: bool) {
         let neal = self.neal;
         let of =
             self.produce(LinkKind::Promotion { folded, modality: neal.modality(id) }, id, place);
-        let inside = Place { consumer: of, inlet: Inlet::Body, region: Some(of), anchor: of };
+        let inside = Destination { consumer: of, inlet: Inlet::Body, region: Some(of), anchor: of };
         let first = self.pending.len();
         for door in neal.doors(id) {
             if self.bundles.dropped.contains(&door) {
@@ -132,7 +133,7 @@ impl Builder<'_> {
             }
             let bundle = self.bundles.sizes.get(&door).copied().unwrap_or(1);
             let link = self.add(LinkKind::Door { of, bundle }, door, place.region);
-            let subject = Place { consumer: link, inlet: Inlet::Subject, ..place };
+            let subject = Destination { consumer: link, inlet: Inlet::Subject, ..place };
             self.pending.push((neal.operand(door), subject));
             if !folded {
                 neal.kind(door).binds().for_each(|var| self.bind(var, link, inside));
@@ -144,29 +145,31 @@ impl Builder<'_> {
 
     /// The contraction link that this contraction's subject is a leg of.
     fn fan_above(&self, contraction: NealId) -> Option<LinkId> {
-        let Kind::Var(var) = self.neal.kind(self.neal.operand(contraction)) else { return None };
+        let NealKind::Var(var) = self.neal.kind(self.neal.operand(contraction)) else {
+            return None;
+        };
         Some(self.binders[&var]).filter(|&link| self.net.link(link).kind == LinkKind::Contraction)
     }
 
-    fn bind(&mut self, var: VarId, binder: LinkId, scope: Place) {
+    fn bind(&mut self, var: VarId, binder: LinkId, scope: Destination) {
         self.binders.insert(var, binder);
         let Link { node, .. } = self.net.link(binder);
         if self.neal.var(var).occurrence.is_none() {
             let weakening =
                 self.add(LinkKind::Weakening { anchor: scope.anchor }, node, scope.region);
             self.net.graph[weakening].identity = self.neal.var(var).identity;
-            let place = Place { consumer: weakening, inlet: Inlet::Subject, ..scope };
+            let place = Destination { consumer: weakening, inlet: Inlet::Subject, ..scope };
             self.connect(binder, Outlet::Variable(var), place);
         }
     }
 
-    fn produce(&mut self, kind: LinkKind, id: NealId, place: Place) -> LinkId {
+    fn produce(&mut self, kind: LinkKind, id: NealId, place: Destination) -> LinkId {
         let link = self.add(kind, id, place.region);
         self.connect(link, Outlet::Result, place);
         link
     }
 
-    fn connect(&mut self, producer: LinkId, outlet: Outlet, place: Place) {
+    fn connect(&mut self, producer: LinkId, outlet: Outlet, place: Destination) {
         self.net.outputs[producer.index()] += 1;
         self.net.graph.add_edge(producer, place.consumer, Wire { outlet, inlet: place.inlet });
     }
@@ -194,7 +197,7 @@ impl Bundles {
         let mut fans: Vec<Option<NealId>> = vec![None; neal.capacity().1];
         let mut doors: Vec<Option<NealId>> = vec![None; neal.capacity().1];
         let subject = |binder: NealId| match neal.kind(neal.operand(binder)) {
-            Kind::Var(var) => Some(var.index()),
+            NealKind::Var(var) => Some(var.index()),
             _ => None,
         };
         for id in neal.preorder() {
@@ -206,7 +209,7 @@ impl Bundles {
                         fans[var.index()] = Some(top);
                     }
                 }
-                Kind::Box => {
+                NealKind::Box => {
                     let (mut firsts, folded) = (FxHashMap::default(), is_folded(id));
                     for door in neal.doors(id) {
                         let fan = subject(door).and_then(|var| fans[var]);

@@ -1,6 +1,6 @@
 use super::*;
 use crate::limits::Limits;
-use crate::neal::{BoxedTerm, Kind, boxed_term};
+use crate::neal::{BoxedTerm, NealKind, boxed_term};
 use crate::reduce::{State, Strategy};
 use crate::syntax::{Logic, Modality};
 use crate::testing::{query, random_logic_states, random_states, run, start};
@@ -16,11 +16,11 @@ fn count(net: &Net, is_kind: impl Fn(LinkKind) -> bool) -> usize {
 }
 
 /// An edge of the graph of one depth, and the ⅋ or ?c link that switches it.
-type Edge = (usize, usize, Option<usize>);
+type SwitchedEdge = (usize, usize, Option<usize>);
 
 /// Each box is one node of the graph around it, and has a graph of its own.
-fn depths(net: &Net) -> Vec<Vec<Edge>> {
-    let mut depths: BTreeMap<Option<LinkId>, Vec<Edge>> = BTreeMap::new();
+fn depths(net: &Net) -> Vec<Vec<SwitchedEdge>> {
+    let mut depths: BTreeMap<Option<LinkId>, Vec<SwitchedEdge>> = BTreeMap::new();
     for wire in net.graph.edge_indices() {
         let region = net.region(wire);
         let node = |link: LinkId| match net.link(link).kind {
@@ -45,17 +45,17 @@ fn depths(net: &Net) -> Vec<Vec<Edge>> {
 /// Whether every switching is acyclic, without trying them all. By Yeo's theorem, a graph with no
 /// switching cycle has a node that meets each component of the rest by one edge, or by premises of
 /// its own alone. No such cycle goes through that node, so it can be removed.
-fn is_correct(mut edges: Vec<Edge>) -> bool {
+fn is_correct(mut edges: Vec<SwitchedEdge>) -> bool {
     let size = edges.iter().map(|edge| edge.1 + 1).max().unwrap_or(0);
     while !edges.is_empty() {
         let before = edges.len();
         let nodes: BTreeSet<usize> = edges.iter().flat_map(|edge| [edge.0, edge.1]).collect();
         for node in nodes {
-            let (own, rest): (Vec<Edge>, Vec<Edge>) =
+            let (own, rest): (Vec<SwitchedEdge>, Vec<SwitchedEdge>) =
                 edges.iter().partition(|edge| edge.0 == node || edge.1 == node);
             let mut components = UnionFind::new(size);
             rest.iter().for_each(|edge| _ = components.union(edge.0, edge.1));
-            let side = |edge: &Edge| components.find(edge.0 + edge.1 - node);
+            let side = |edge: &SwitchedEdge| components.find(edge.0 + edge.1 - node);
             let splits = own.iter().enumerate().all(|(index, a)| {
                 own[..index]
                     .iter()
@@ -184,12 +184,12 @@ fn the_nets_of_lal_and_sal_are_correct_and_keep_their_own_discipline() {
             );
             for id in neal.preorder() {
                 match neal.kind(id) {
-                    Kind::Box if neal.modality(id) == Modality::Paragraph => paragraphs += 1,
-                    Kind::Box => assert!(
+                    NealKind::Box if neal.modality(id) == Modality::Paragraph => paragraphs += 1,
+                    NealKind::Box => assert!(
                         typed.typing.logic == Logic::Sal || neal.doors(id).count() <= 1,
                         "{label}"
                     ),
-                    Kind::Multiplex(x) => {
+                    NealKind::Multiplex(x) => {
                         assert_eq!(
                             neal.type_of(neal.operand(id)),
                             neal.var(x).ty.banged(),
@@ -197,7 +197,7 @@ fn the_nets_of_lal_and_sal_are_correct_and_keep_their_own_discipline() {
                         );
                         multiplexers += 1;
                     }
-                    Kind::Contract(x, _) => assert!(
+                    NealKind::Contract(x, _) => assert!(
                         typed.typing.logic == Logic::Sal || neal.var(x).ty.is_modal(),
                         "{label}"
                     ),

@@ -66,13 +66,13 @@ pub struct Bound {
 
 /// Follows a reduction, in space for its levels alone.
 #[derive(Clone, Debug, Default)]
-pub struct Tally {
+pub struct BoundsTally {
     length: usize,
     peaks: Vec<usize>,
     steps: Vec<usize>,
 }
 
-impl Tally {
+impl BoundsTally {
     pub fn new(sizes: &[usize]) -> Self {
         let mut tally = Self { length: sizes.iter().sum(), ..Self::default() };
         tally.observe(sizes);
@@ -130,7 +130,7 @@ mod tests {
     fn texts(length: usize, level: usize) -> [String; 2] {
         let mut sizes = vec![0; level + 1];
         sizes[0] = length;
-        let bound = Tally::new(&sizes).bounds().last().unwrap();
+        let bound = BoundsTally::new(&sizes).bounds().last().unwrap();
         [bound.size.1, bound.steps.1].map(|own| own.text(|above| format!("^{above}")))
     }
 
@@ -148,7 +148,7 @@ mod tests {
     #[test]
     fn the_bounds_grow_with_the_length_and_the_level() {
         let bounds = |length: usize| {
-            Tally::new(&[length, 0, 0, 0]).bounds().map(|own| own.size.1).collect::<Vec<_>>()
+            BoundsTally::new(&[length, 0, 0, 0]).bounds().map(|own| own.size.1).collect::<Vec<_>>()
         };
         for length in (1..300).chain([5_000, 2_000_000]) {
             let (shorter, longer) = (bounds(length), bounds(length + 1));

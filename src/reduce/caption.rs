@@ -1,10 +1,10 @@
 //! One sentence on what a step does. Terms stand between backticks.
 
 use super::{State, Step};
-use crate::neal::Rule;
-use crate::sharing::{self, Graph, Interaction, Kind, Pair};
+use crate::neal::ReductionRule;
+use crate::sharing::{self, Interaction, Pair, SharingGraph, SharingKind};
 use crate::syntax::{Naming, Node, NodeId, Printer, Term, Variable};
-use crate::typing::{Breach, Sharing};
+use crate::typing::{Breach, SharingStyle};
 
 const QUOTED_NODES: usize = 9;
 
@@ -22,37 +22,44 @@ pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> St
     let owner = redex.and_then(|redex| naming.alias_around(&before.term, redex));
     let at = at + &owner.map_or(String::new(), |name| format!(", in `{name}`,"));
     let action = match (rule, redex) {
-        (Rule::Beta, Some(redex)) => substitution(&before.term, naming, redex),
-        (Rule::Iter | Rule::Cond, Some(redex)) => elimination(&before.term, naming, redex, rule),
-        (Rule::Rename, Some(redex)) => {
+        (ReductionRule::Beta, Some(redex)) => substitution(&before.term, naming, redex),
+        (ReductionRule::Iter | ReductionRule::Cond, Some(redex)) => {
+            elimination(&before.term, naming, redex, rule)
+        }
+        (ReductionRule::Rename, Some(redex)) => {
             substitution(&before.term, naming, redex) + "; the NEAL term stays the same"
         }
-        (Rule::Dup | Rule::BoxBox, Some(redex)) => {
+        (ReductionRule::Dup | ReductionRule::BoxBox, Some(redex)) => {
             format!("is the `β` of `N#` that {}", substitution(&before.term, naming, redex))
         }
-        (Rule::Beta | Rule::Iter | Rule::Cond | Rule::Rename, None) => {
-            "fires in NEAL alone, which need not wait for a value".into()
+        (
+            ReductionRule::Beta | ReductionRule::Iter | ReductionRule::Cond | ReductionRule::Rename,
+            None,
+        ) => "fires in NEAL alone, which need not wait for a value".into(),
+        (ReductionRule::Eta, _) => {
+            "puts a box around a variable whose type has become modal".into()
         }
-        (Rule::Eta, _) => "puts a box around a variable whose type has become modal".into(),
-        (Rule::Dup, _) => "copies a box, and contracts its doors".into(),
-        (Rule::BoxBox, _) => "opens a box into the box whose door it stands at".into(),
-        (Rule::AppContract, _) => {
+        (ReductionRule::Dup, _) => "copies a box, and contracts its doors".into(),
+        (ReductionRule::BoxBox, _) => "opens a box into the box whose door it stands at".into(),
+        (ReductionRule::AppContract, _) => {
             "moves a contraction out of an application; the net stays the same".into()
         }
-        (Rule::BoxContract, _) => {
+        (ReductionRule::BoxContract, _) => {
             "moves a contraction out of a door; the net stays the same".into()
         }
-        (Rule::ContractContract, _) => {
+        (ReductionRule::ContractContract, _) => {
             "moves a contraction out of another's subject; the net stays the same".into()
         }
-        (Rule::LamContract, _) => "moves a contraction out of a λ; the net stays the same".into(),
+        (ReductionRule::LamContract, _) => {
+            "moves a contraction out of a λ; the net stays the same".into()
+        }
     };
     let moved = after
         .typing
         .as_ref()
         .filter(|typing| step.term.is_some() && typing.has_moved_levels())
         .map_or("", |typing| match typing.system().sharing() {
-            Sharing::Multiplexer => "; multiplexing opens its boxes",
+            SharingStyle::Multiplexer => "; multiplexing opens its boxes",
             _ => "; a type variable becomes modal, so its axioms get boxes",
         });
     let loss = loss_of_typing(after).filter(|_| before.typing.is_some());
@@ -60,12 +67,12 @@ pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> St
     format!("{}{at} {action}{moved}{loss}.", rule.symbol().replace('β', "`β`"))
 }
 
-fn interaction(pair: Pair, graph: &Graph) -> String {
+fn interaction(pair: Pair, graph: &SharingGraph) -> String {
     let [giver, taker] = pair.nodes.map(|id| graph.node(id));
-    let noun = |node: &sharing::Node| match node.kind {
-        Kind::Lambda(_) => "a `λ`".into(),
-        Kind::Apply => "an application".into(),
-        Kind::Fan { .. } => format!("a fan of level {}", node.level),
+    let noun = |node: &sharing::SharingNode| match node.kind {
+        SharingKind::Lambda(_) => "a `λ`".into(),
+        SharingKind::Apply => "an application".into(),
+        SharingKind::Fan { .. } => format!("a fan of level {}", node.level),
         _ => "another eraser".to_string(),
     };
     match (pair.rule, giver.kind) {
@@ -84,7 +91,7 @@ fn interaction(pair: Pair, graph: &Graph) -> String {
             giver.level.min(taker.level),
             giver.level.max(taker.level)
         ),
-        (Interaction::Copy, Kind::Lambda(_)) => {
+        (Interaction::Copy, SharingKind::Lambda(_)) => {
             format!(
                 "A fan of level {} copies a `λ`, and goes on to its body and its variable.",
                 taker.level
@@ -94,7 +101,9 @@ fn interaction(pair: Pair, graph: &Graph) -> String {
             "A fan of level {} copies an application, and goes on to its argument and its result.",
             giver.level
         ),
-        (Interaction::Erase, Kind::Eraser { .. }) => format!("An eraser removes {}.", noun(taker)),
+        (Interaction::Erase, SharingKind::Eraser { .. }) => {
+            format!("An eraser removes {}.", noun(taker))
+        }
         (Interaction::Erase, _) => format!("An eraser removes {}.", noun(giver)),
     }
 }
@@ -131,12 +140,12 @@ fn substitution(term: &Term, naming: &Naming, redex: NodeId) -> String {
     }
 }
 
-fn elimination(term: &Term, naming: &Naming, redex: NodeId, rule: Rule) -> String {
+fn elimination(term: &Term, naming: &Naming, redex: NodeId, rule: ReductionRule) -> String {
     let arguments: Vec<NodeId> = term.arguments(redex).collect();
     let quote = |id: NodeId| Printer { term, naming }.excerpt(id, QUOTED_NODES);
     let subject = arguments[0];
     match term.node(term.head(subject)) {
-        Node::Const(name) if rule == Rule::Cond => {
+        Node::Const(name) if rule == ReductionRule::Cond => {
             let branch = arguments[1 + term.names().meaning(name).place().unwrap_or(0)];
             format!(
                 "picks the branch `{}` for `{}`, and erases the others",

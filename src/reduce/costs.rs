@@ -2,7 +2,7 @@
 
 use super::{Machine, State, Strategy, has_redex};
 use crate::limits::{Limit, Limits};
-use crate::sharing::Graph;
+use crate::sharing::SharingGraph;
 
 /// The user waits for the comparison, so each run gets less than the usual limits.
 const LIMITS: Limits = Limits { steps: 1_000_000, nodes: 500_000, ..Limits::DEFAULT };
@@ -30,7 +30,7 @@ pub struct Costs {
 impl Costs {
     /// Returns `None` if the term has no sharing graph.
     pub fn new(start: &State) -> Option<Self> {
-        let (totals, stopped) = Graph::new(start.neal.as_ref()?)?.normalize(LIMITS);
+        let (totals, stopped) = SharingGraph::new(start.neal.as_ref()?)?.normalize(LIMITS);
         let run = |strategy: Strategy| {
             let (mut machine, mut peak) =
                 (Machine::new(&start.term, strategy, None), start.term.len());

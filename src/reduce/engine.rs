@@ -4,7 +4,7 @@
 use super::{GraphStep, Machine, State, Step, Strategy, TermRedex};
 use crate::limits::{Limit, Limits};
 use crate::neal::Rewrite;
-use crate::sharing::Graph;
+use crate::sharing::SharingGraph;
 use crate::typing::{Level, Typed, transport};
 use std::sync::Arc;
 
@@ -50,7 +50,7 @@ impl Engine {
     /// Returns how many nodes a clone copies.
     pub fn weight(&self) -> usize {
         let neal = self.state.neal.as_ref().map_or(0, |neal| neal.capacity().0);
-        self.machine.capacity() + neal + self.state.graph.as_ref().map_or(0, Graph::capacity)
+        self.machine.capacity() + neal + self.state.graph.as_ref().map_or(0, SharingGraph::capacity)
     }
 
     /// If the step would pass a limit, the λ-term stays as it is, and no further step may be taken.
@@ -83,7 +83,7 @@ impl Engine {
             rewrite.copies = graph.copies(pair);
             graph.fire(pair, limits)?;
         } else {
-            self.state.graph = self.state.neal.as_ref().and_then(Graph::new);
+            self.state.graph = self.state.neal.as_ref().and_then(SharingGraph::new);
         }
         self.work += 2;
         Ok(rewrite)

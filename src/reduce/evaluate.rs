@@ -1,8 +1,10 @@
 //! Reduces a term to its end, with the fastest machine that can do what is asked.
 
-use super::{Audit, CheckError, Engine, Machine, Run, State, Step, Strategy, Tally, closures};
+use super::{
+    Audit, BoundsTally, CheckError, Engine, Machine, Run, State, Step, Strategy, closures,
+};
 use crate::limits::{Limit, Limits};
-use crate::sharing::{Graph, Totals, Unreadable};
+use crate::sharing::{SharingGraph, Totals, Unreadable};
 use crate::syntax::Term;
 use crate::typing::Level;
 use std::sync::Arc;
@@ -12,7 +14,7 @@ pub type Observer<'a> = &'a mut dyn FnMut(Step, &State) -> Result<(), Limit>;
 
 /// What is asked of a reduction.
 #[derive(Default)]
-pub struct Task<'a> {
+pub struct ReductionTask<'a> {
     pub strategy: Strategy,
     pub limits: Limits,
     /// Whether to measure the sizes and the steps that the paper bounds.
@@ -32,7 +34,7 @@ pub struct Evaluation {
     pub result: Option<Arc<Term>>,
     pub steps: usize,
     pub stopped: Option<Limit>,
-    pub tally: Option<Tally>,
+    pub tally: Option<BoundsTally>,
     pub graph: Option<GraphOutcome>,
 }
 
@@ -44,7 +46,7 @@ pub struct GraphOutcome {
     pub is_normal: bool,
 }
 
-impl Task<'_> {
+impl ReductionTask<'_> {
     /// Whether the start must have its NEAL term.
     pub fn needs_neal(&self) -> bool {
         self.strategy.needs_neal() || (self.is_stepwise() && self.strategy.needs_typing())
@@ -90,7 +92,7 @@ impl Task<'_> {
             };
         }
         let mut machine = Machine::new(&start.term, self.strategy, levels);
-        let mut tally = Tally::new(machine.sizes());
+        let mut tally = BoundsTally::new(machine.sizes());
         let (steps, stopped) = machine.run_watched(self.limits, |machine, level| {
             tally.step(level, machine.sizes());
             Ok(())
@@ -108,7 +110,7 @@ impl Task<'_> {
         let (limits, by_neal) = (self.limits, self.strategy == Strategy::Neal);
         let mut audit = if self.checks { Some(Audit::start(&start, limits)?) } else { None };
         let mut run = Run::new(Engine::new(start, self.strategy), None, limits);
-        let mut tally = if self.tallies { run.engine.sizes().map(Tally::new) } else { None };
+        let mut tally = if self.tallies { run.engine.sizes().map(BoundsTally::new) } else { None };
         let mut steps = 0;
         let stopped = loop {
             let Some(step) = run.plan().filter(|step| by_neal || !step.alone) else { break None };
@@ -156,7 +158,7 @@ impl Task<'_> {
             Audit::start(&start, limits)?;
         }
         let no_graph = || CheckError::Fault("the term has no sharing graph".into());
-        let mut graph = start.neal.as_ref().and_then(Graph::new).ok_or_else(no_graph)?;
+        let mut graph = start.neal.as_ref().and_then(SharingGraph::new).ok_or_else(no_graph)?;
         let (totals, mut stopped) = match &mut self.observer {
             Some(observer) => {
                 let (last, totals, stopped) =
@@ -198,7 +200,7 @@ impl Task<'_> {
 /// Shows the observer each interaction of the state's graph.
 fn observe(start: State, observer: Observer, limits: Limits) -> (State, Totals, Option<Limit>) {
     let mut totals =
-        Totals { peak: start.graph.as_ref().map_or(0, Graph::size), ..Totals::default() };
+        Totals { peak: start.graph.as_ref().map_or(0, SharingGraph::size), ..Totals::default() };
     let mut run = Run::new(Engine::new(start, Strategy::Optimal), None, limits);
     let stopped = loop {
         let Some(step) = run.plan() else { break None };

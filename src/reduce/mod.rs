@@ -16,14 +16,14 @@ mod timeline;
 mod twins;
 
 pub use audit::{Audit, CheckError};
-pub use bounds::{Inequality, Tally};
+pub use bounds::{BoundsTally, Inequality};
 pub use caption::{caption, loss_of_typing, waiting_reason};
 pub use costs::{Cost, Costs};
 pub use engine::Engine;
-pub use evaluate::{Evaluation, Observer, Task, reduce};
+pub use evaluate::{Evaluation, Observer, ReductionTask, reduce};
 pub use machine::Machine;
 pub use magnitude::Magnitude;
-pub use outcome::{Outcome, early_cycle, has_redex, normal_form_beyond};
+pub use outcome::{RunOutcome, early_cycle, has_redex, normal_form_beyond};
 pub use run::{Choice, Run};
 pub use state::{Action, GraphStep, State, Step, TermRedex};
 pub use timeline::{Cycle, Ending, Timeline};

@@ -12,13 +12,13 @@ const LOOP_STEPS: usize = 1_000;
 const LOOP_NODES: usize = 5_000;
 
 #[derive(Clone, Debug)]
-pub struct Outcome {
+pub struct RunOutcome {
     /// This is the answer in a few words, if there is one.
     pub headline: Option<String>,
     pub sentence: String,
 }
 
-impl Outcome {
+impl RunOutcome {
     /// `last` is the state at the end of the timeline, and `quote` gives a term's name or its text.
     pub fn new(timeline: &Timeline, last: &State, quote: impl Fn(&Term) -> String) -> Self {
         let without_answer = |sentence: String| Self { headline: None, sentence };

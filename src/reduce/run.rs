@@ -8,7 +8,7 @@ use super::machine::CellId;
 use super::twins::Twins;
 use super::{Engine, GraphStep, Step, Strategy, TermRedex};
 use crate::limits::{Limit, Limits};
-use crate::neal::{Agenda, Goal, Identity, Kind, Neal, NealId, Redex, Rule};
+use crate::neal::{Agenda, AgendaGoal, Identity, Neal, NealId, NealKind, Redex, ReductionRule};
 use crate::syntax::NodeId;
 
 /// A redex that the user wants fired next.
@@ -53,7 +53,7 @@ impl Run {
             limits,
             phase: Phase::Rest,
             choice,
-            agenda: Agenda::empty(Goal::Flat),
+            agenda: Agenda::empty(AgendaGoal::Flat),
             twins: Twins::new(engine.state.neal.as_ref()),
             earlier_work: engine.work,
             engine,
@@ -61,7 +61,7 @@ impl Run {
         if run.engine.strategy == Strategy::Optimal {
             return run;
         }
-        run.aim_at(if run.engine.state.alone { Goal::Normal } else { Goal::Flat });
+        run.aim_at(if run.engine.state.alone { AgendaGoal::Normal } else { AgendaGoal::Flat });
         // A box can meet its door or contraction in the middle of a step by value; a λ must wait.
         if let (Some(Choice::Cut(identity)), Some(neal)) = (choice, &run.engine.state.neal)
             && let Some(inner) = find(neal, identity).filter(|&inner| flattens(neal, inner))
@@ -90,8 +90,8 @@ impl Run {
                     let obstacle = obstacle.or_else(|| neal.obstacle(inner));
                     let level = neal.node(inner).level;
                     // Where `#` has a redex on a variable, NEAL has nothing to do.
-                    let renaming = matches!(neal.kind(inner), Kind::Var(_)).then_some(Redex {
-                        rule: Rule::Rename,
+                    let renaming = matches!(neal.kind(inner), NealKind::Var(_)).then_some(Redex {
+                        rule: ReductionRule::Rename,
                         inner,
                         level,
                     });
@@ -155,11 +155,11 @@ impl Run {
         match &mut self.phase {
             Phase::Exposing { inner, obstacle, .. } if step.is_commutation() => {
                 // The rest of a chain of contractions is where the lifted one was.
-                let is_chain = !matches!(neal.kind(*inner), Kind::Const(_));
+                let is_chain = !matches!(neal.kind(*inner), NealKind::Const(_));
                 let uncovered = rewrite.moved.get(1).copied();
                 *obstacle = uncovered.filter(|&id| is_chain && neal.kind(id).is_fan());
             }
-            Phase::Exposing { .. } if step.alone => self.aim_at(Goal::Normal),
+            Phase::Exposing { .. } if step.alone => self.aim_at(AgendaGoal::Normal),
             Phase::Exposing { .. } => self.phase = Phase::Flattening,
             Phase::Rest | Phase::Flattening | Phase::Alone => {}
         }
@@ -182,10 +182,10 @@ impl Run {
     }
 
     /// Lists the redexes of the whole NEAL term for a new goal.
-    fn aim_at(&mut self, goal: Goal) {
+    fn aim_at(&mut self, goal: AgendaGoal) {
         if let Some(neal) = &self.engine.state.neal {
             self.agenda = Agenda::new(neal, goal);
-            self.phase = if goal == Goal::Flat { Phase::Flattening } else { Phase::Alone };
+            self.phase = if goal == AgendaGoal::Flat { Phase::Flattening } else { Phase::Alone };
         }
     }
 
@@ -213,7 +213,7 @@ impl Run {
         };
         let Some(cell) = cell else {
             state.neal.as_ref()?;
-            self.aim_at(Goal::Normal);
+            self.aim_at(AgendaGoal::Normal);
             return Some(None);
         };
         let redex = self.redex_at(cell);
@@ -243,12 +243,12 @@ impl Run {
 fn find(neal: &Neal, identity: Identity) -> Option<NealId> {
     neal.preorder().find(|&id| {
         neal.node(id).identity == identity
-            && matches!(neal.kind(id), Kind::Lam(_) | Kind::Box | Kind::Const(_))
+            && matches!(neal.kind(id), NealKind::Lam(_) | NealKind::Box | NealKind::Const(_))
     })
 }
 
 /// Whether the cut of `inner` is one that the λ-term has nothing to do with.
 fn flattens(neal: &Neal, inner: NealId) -> bool {
-    neal.kind(inner) == Kind::Box
+    neal.kind(inner) == NealKind::Box
         && !neal.node(neal.parent(neal.outermost_contraction(inner))).is_redex
 }

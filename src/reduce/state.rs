@@ -2,8 +2,8 @@
 
 use super::machine::CellId;
 use crate::limits::{Limit, Limits};
-use crate::neal::{self, Neal, Redex, Rule};
-use crate::sharing::{Graph, Interaction, Pair};
+use crate::neal::{self, Neal, Redex, ReductionRule};
+use crate::sharing::{Interaction, Pair, SharingGraph};
 use crate::syntax::{NodeId, Term};
 use crate::typing::{Breach, Level, TermTyping, Typed};
 use std::sync::Arc;
@@ -18,7 +18,7 @@ pub struct State {
     /// This is gone after a step that is not by value.
     pub neal: Option<Neal>,
     /// Optimal reduction makes this at its first step, and then rewrites nothing else.
-    pub graph: Option<Graph>,
+    pub graph: Option<SharingGraph>,
     /// Whether NEAL has left the λ-term behind.
     pub alone: bool,
 }
@@ -75,7 +75,7 @@ pub struct TermRedex {
     /// This is the id of its [`Origin`](crate::syntax::Origin).
     pub(super) id: u32,
     /// This is `β`, `iter` or `cond`.
-    pub rule: Rule,
+    pub rule: ReductionRule,
     pub is_by_value: bool,
 }
 
@@ -89,7 +89,7 @@ pub enum GraphStep {
 /// This is what a step is called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
-    Rule(Rule),
+    Rule(ReductionRule),
     Unbox,
     Interaction(Interaction),
 }
@@ -123,13 +123,13 @@ impl Step {
     }
 
     /// Returns NEAL's rule, or else that of the λ-term. A step of the sharing graph has neither.
-    pub fn rule(self) -> Option<Rule> {
+    pub fn rule(self) -> Option<ReductionRule> {
         self.neal.map(|redex| redex.rule).or(self.term.map(|redex| redex.rule))
     }
 
     /// Whether it only moves a contraction of the NEAL term, which leaves the net as it is.
     pub fn is_commutation(self) -> bool {
-        self.rule().is_some_and(Rule::is_commutation)
+        self.rule().is_some_and(ReductionRule::is_commutation)
     }
 
     /// Returns the active pair that it fires, if it is an interaction.

@@ -1,6 +1,6 @@
 use super::*;
 use crate::limits::{Limit, Limits};
-use crate::neal::{Kind, Rule};
+use crate::neal::{NealKind, ReductionRule};
 use crate::syntax::{Node, NodeId, Notation, Operator, Term, Variable};
 use crate::testing::{
     DATA, cases, query, random_neal_texts, random_programs, random_states, random_terms, run,
@@ -11,55 +11,60 @@ use serde_json::json;
 
 /// An oracle that shares no code with the machine: de Bruijn trees and textbook substitution.
 #[derive(Clone, Debug, PartialEq)]
-enum Tree {
+enum OracleTerm {
     Free(String),
     /// With its place among the arities of its algebra, or else whether it is `iter`.
     Const(String, Result<usize, bool>, Vec<usize>),
     Index(usize),
-    Lam(Box<Tree>),
-    App(Box<Tree>, Box<Tree>),
+    Lam(Box<OracleTerm>),
+    App(Box<OracleTerm>, Box<OracleTerm>),
 }
 
-impl Tree {
-    fn of(term: &Term) -> Tree {
-        fn walk(term: &Term, id: NodeId, binders: &[NodeId]) -> Tree {
+impl OracleTerm {
+    fn of(term: &Term) -> OracleTerm {
+        fn walk(term: &Term, id: NodeId, binders: &[NodeId]) -> OracleTerm {
             let child = |id, binders: &[NodeId]| Box::new(walk(term, id, binders));
             match term.node(id) {
-                Node::Var(Variable::Free(name)) => Tree::Free(term.names().text(name).to_string()),
+                Node::Var(Variable::Free(name)) => {
+                    OracleTerm::Free(term.names().text(name).to_string())
+                }
                 Node::Var(Variable::Bound(at)) => {
-                    Tree::Index(binders.iter().rev().position(|&b| b == at).unwrap())
+                    OracleTerm::Index(binders.iter().rev().position(|&b| b == at).unwrap())
                 }
                 Node::Const(name) => {
                     let constant = term.names().meaning(name);
                     let arities = constant.algebra.constructors.iter().map(|own| own.1).collect();
-                    Tree::Const(
+                    OracleTerm::Const(
                         term.names().text(name).to_string(),
                         constant.place().ok_or(constant.operator == Operator::Iter),
                         arities,
                     )
                 }
-                Node::Lam(_) => Tree::Lam(child(id.first_child(), &[binders, &[id]].concat())),
-                Node::App => {
-                    Tree::App(child(id.first_child(), binders), child(term.argument(id), binders))
+                Node::Lam(_) => {
+                    OracleTerm::Lam(child(id.first_child(), &[binders, &[id]].concat()))
                 }
+                Node::App => OracleTerm::App(
+                    child(id.first_child(), binders),
+                    child(term.argument(id), binders),
+                ),
             }
         }
         walk(term, NodeId::ROOT, &[])
     }
 
-    fn map(&self, depth: usize, on_index: &dyn Fn(usize, usize) -> Tree) -> Tree {
+    fn map(&self, depth: usize, on_index: &dyn Fn(usize, usize) -> OracleTerm) -> OracleTerm {
         match self {
-            Tree::Index(index) if *index >= depth => on_index(*index, depth),
-            Tree::Lam(body) => Tree::Lam(Box::new(body.map(depth + 1, on_index))),
-            Tree::App(f, a) => {
-                Tree::App(Box::new(f.map(depth, on_index)), Box::new(a.map(depth, on_index)))
+            OracleTerm::Index(index) if *index >= depth => on_index(*index, depth),
+            OracleTerm::Lam(body) => OracleTerm::Lam(Box::new(body.map(depth + 1, on_index))),
+            OracleTerm::App(f, a) => {
+                OracleTerm::App(Box::new(f.map(depth, on_index)), Box::new(a.map(depth, on_index)))
             }
             other => other.clone(),
         }
     }
 
-    fn spine(&self) -> (&Tree, Vec<&Tree>) {
-        let Tree::App(f, a) = self else { return (self, Vec::new()) };
+    fn spine(&self) -> (&OracleTerm, Vec<&OracleTerm>) {
+        let OracleTerm::App(f, a) = self else { return (self, Vec::new()) };
         let (head, mut arguments) = f.spine();
         arguments.push(a);
         (head, arguments)
@@ -68,29 +73,34 @@ impl Tree {
     fn is_value(&self) -> bool {
         let (head, arguments) = self.spine();
         let most = match head {
-            Tree::Const(_, Ok(place), arities) => arities[*place],
-            Tree::Const(_, _, arities) => arities.len(),
+            OracleTerm::Const(_, Ok(place), arities) => arities[*place],
+            OracleTerm::Const(_, _, arities) => arities.len(),
             _ => 0,
         };
         arguments.len() <= most && arguments.iter().all(|own| own.is_value())
     }
 
     /// `t{M₁ … Mₖ}`, or with `cond`'s rule just its first step. `None` if this is not a term of the algebra.
-    fn folded(&self, branches: &[&Tree], algebra: &[usize], is_iter: bool) -> Option<Tree> {
-        let (Tree::Const(_, Ok(place), arities), fields) = self.spine() else { return None };
-        let apply = |f: Tree, field: &&Tree| {
+    fn folded(
+        &self,
+        branches: &[&OracleTerm],
+        algebra: &[usize],
+        is_iter: bool,
+    ) -> Option<OracleTerm> {
+        let (OracleTerm::Const(_, Ok(place), arities), fields) = self.spine() else { return None };
+        let apply = |f: OracleTerm, field: &&OracleTerm| {
             let folded = field.folded(branches, algebra, is_iter)?;
-            Some(Tree::App(
+            Some(OracleTerm::App(
                 Box::new(f),
-                Box::new(if is_iter { folded } else { Tree::clone(field) }),
+                Box::new(if is_iter { folded } else { OracleTerm::clone(field) }),
             ))
         };
         (arities == algebra && fields.len() == arities[*place])
             .then(|| fields.iter().try_fold(branches[*place].clone(), apply))?
     }
 
-    fn step(&self, by_value: bool) -> Option<Tree> {
-        if let (Tree::Const(_, Err(is_iter), arities), arguments) = self.spine()
+    fn step(&self, by_value: bool) -> Option<OracleTerm> {
+        if let (OracleTerm::Const(_, Err(is_iter), arities), arguments) = self.spine()
             && arguments.len() == 1 + arities.len()
             && (!by_value || arguments.iter().all(|own| own.is_value()))
             && let Some(reduct) = arguments[0].folded(&arguments[1..], arities, *is_iter)
@@ -98,25 +108,27 @@ impl Tree {
             return Some(reduct);
         }
         match self {
-            Tree::App(f, a) => match &**f {
-                Tree::Lam(body) if !by_value || a.is_value() => {
+            OracleTerm::App(f, a) => match &**f {
+                OracleTerm::Lam(body) if !by_value || a.is_value() => {
                     Some(body.map(0, &|index, depth| {
                         if index == depth {
-                            a.map(0, &|free, _| Tree::Index(free + depth))
+                            a.map(0, &|free, _| OracleTerm::Index(free + depth))
                         } else {
-                            Tree::Index(index - 1)
+                            OracleTerm::Index(index - 1)
                         }
                     }))
                 }
-                _ => (f.step(by_value).map(|f| Tree::App(Box::new(f), a.clone())))
-                    .or_else(|| a.step(by_value).map(|a| Tree::App(f.clone(), Box::new(a)))),
+                _ => (f.step(by_value).map(|f| OracleTerm::App(Box::new(f), a.clone())))
+                    .or_else(|| a.step(by_value).map(|a| OracleTerm::App(f.clone(), Box::new(a)))),
             },
-            Tree::Lam(body) => body.step(by_value).map(|body| Tree::Lam(Box::new(body))),
+            OracleTerm::Lam(body) => {
+                body.step(by_value).map(|body| OracleTerm::Lam(Box::new(body)))
+            }
             _ => None,
         }
     }
 
-    fn normal(self) -> Tree {
+    fn normal(self) -> OracleTerm {
         std::iter::successors(Some(self), |tree| tree.step(false)).last().unwrap()
     }
 }
@@ -165,14 +177,14 @@ fn the_theorems_hold_at_every_step() {
     let mut rules = std::collections::HashSet::new();
     for (text, start) in random_states(7).take(1200) {
         depths[(start.typed().unwrap().sizes().len() - 1).clamp(1, 3) - 1] += 1;
-        let normal = Tree::of(&start.term).normal();
+        let normal = OracleTerm::of(&start.term).normal();
         for strategy in [Strategy::Level, Strategy::ByValue, Strategy::Neal] {
             let mut audit = Audit::start(&start, Limits::default()).expect(&text);
             let mut agreed = start.in_lockstep();
             let last = run(start.clone(), strategy, |step, state| {
                 assert!(
                     agreed
-                        || (step.term.is_none() && step.rule() != Some(Rule::AppContract))
+                        || (step.term.is_none() && step.rule() != Some(ReductionRule::AppContract))
                         || state.alone,
                     "{text}"
                 );
@@ -182,7 +194,7 @@ fn the_theorems_hold_at_every_step() {
             });
             let neal = last.neal.unwrap();
             assert_eq!(neal.preorder().find_map(|id| neal.redex(id)), None, "{text}");
-            assert_eq!(Tree::of(&neal.star(Limits::default()).unwrap()), normal, "{text}");
+            assert_eq!(OracleTerm::of(&neal.star(Limits::default()).unwrap()), normal, "{text}");
         }
     }
     assert!(depths[1] > 200 && depths[2] > 100, "too few deep terms: {depths:?}");
@@ -213,10 +225,11 @@ fn the_machine_agrees_with_textbook_substitution_on_any_term() {
         for (strategy, by_value) in [(Strategy::ByValue, true), (Strategy::ByName, false)] {
             let (result, steps, stopped) =
                 reduce(&term, strategy, None, Limits { nodes: 400, steps: 30, ..Limits::DEFAULT });
-            let expected = std::iter::successors(Some(Tree::of(&term)), |tree| tree.step(by_value))
-                .nth(steps)
-                .unwrap();
-            assert_eq!(Tree::of(&result), expected, "{text}");
+            let expected =
+                std::iter::successors(Some(OracleTerm::of(&term)), |tree| tree.step(by_value))
+                    .nth(steps)
+                    .unwrap();
+            assert_eq!(OracleTerm::of(&result), expected, "{text}");
             assert_eq!(stopped.is_none(), expected.step(by_value).is_none(), "{text}");
         }
     }
@@ -247,7 +260,7 @@ fn the_level_strategy_picks_the_leftmost_redex_of_the_lowest_level() {
 fn two_three_takes_four_steps_and_neal_two_more() {
     let mut betas = Vec::new();
     let last = run(start("2 3"), Strategy::Level, |step, _| {
-        betas.extend((step.rule() == Some(Rule::Beta)).then_some(step.alone))
+        betas.extend((step.rule() == Some(ReductionRule::Beta)).then_some(step.alone))
     });
     assert_eq!(betas, [false, false, false, false, true, true]);
     assert_eq!(last.neal.unwrap().star(Limits::default()).unwrap().as_numeral(), Some(9));
@@ -294,7 +307,7 @@ fn any_redex_or_cut_can_be_chosen_at_any_step() {
         let state = timeline.state(position);
         let neal = state.neal.as_ref().unwrap();
         let cuts = neal.preorder().filter(|&id| {
-            matches!(neal.kind(id), Kind::Lam(_) | Kind::Box | Kind::Const(_))
+            matches!(neal.kind(id), NealKind::Lam(_) | NealKind::Box | NealKind::Const(_))
                 && neal.redex(id).is_some()
         });
         let by_value = state
@@ -320,8 +333,8 @@ fn any_redex_or_cut_can_be_chosen_at_any_step() {
         }
         let last = timeline.state(timeline.steps.len()).neal.unwrap();
         assert_eq!(
-            Tree::of(&last.star(Limits::default()).unwrap()),
-            Tree::of(&start.term).normal(),
+            OracleTerm::of(&last.star(Limits::default()).unwrap()),
+            OracleTerm::of(&start.term).normal(),
             "{text}"
         );
     }
@@ -495,14 +508,15 @@ fn a_tower_of_two_on_four_fits_the_default_limits() {
 #[test]
 fn the_machines_tally_is_that_of_the_steps_and_is_within_the_bounds() {
     for (text, start) in random_states(72).take(500) {
-        let mut expected = Tally::new(&start.typed().unwrap().sizes());
-        let task = Task { tallies: true, ..Task::default() };
+        let mut expected = BoundsTally::new(&start.typed().unwrap().sizes());
+        let task = ReductionTask { tallies: true, ..ReductionTask::default() };
         let tally = task.evaluate(start.clone()).unwrap().tally.unwrap();
         run(State { neal: None, ..start }, Strategy::Level, |step, state| {
             expected.step(step.level.unwrap(), &state.typed().unwrap().sizes())
         });
-        let measures =
-            |tally: &Tally| tally.bounds().map(|own| (own.size.0, own.steps.0)).collect::<Vec<_>>();
+        let measures = |tally: &BoundsTally| {
+            tally.bounds().map(|own| (own.size.0, own.steps.0)).collect::<Vec<_>>()
+        };
         assert_eq!(measures(&tally), measures(&expected), "{text}");
         assert!(
             tally

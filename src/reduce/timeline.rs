@@ -3,7 +3,7 @@
 
 use super::{Action, Choice, Engine, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
-use crate::neal::{Rewrite, Rule};
+use crate::neal::{ReductionRule, Rewrite};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -195,7 +195,7 @@ impl Timeline {
             return (self.uncounted().min(self.steps.len())..=self.steps.len()).collect();
         }
         let flattens = |step: &&Step| {
-            !step.alone && step.term.is_none() && step.rule().is_some_and(Rule::flattens)
+            !step.alone && step.term.is_none() && step.rule().is_some_and(ReductionRule::flattens)
         };
         let finished = |from: usize| from + self.steps[from..].iter().take_while(flattens).count();
         self.sizes.iter().map(|&(from, _)| finished(from)).collect()

@@ -3,8 +3,8 @@
 //! The twin of a node of M is the node of N that `#` makes it from. Twins are found by walking down both
 //! terms, and are remembered until either node is copied, so a step costs no walk of the whole term.
 
-use super::machine::{CellId, Machine, Part};
-use crate::neal::{Identity, Kind, Neal, NealId};
+use super::machine::{CellId, ChildRole, Machine};
+use crate::neal::{Identity, Neal, NealId, NealKind};
 
 pub struct Twins {
     /// This has the twin of each marked cell, with the identity that shows it to be the same node still.
@@ -22,14 +22,14 @@ impl Twins {
     /// Returns the λ, box or constant whose cut is this redex. The NEAL term must be flat.
     pub fn cut(&mut self, machine: &mut Machine, neal: &Neal, redex: CellId) -> NealId {
         let twin = self.twin(machine, neal, redex);
-        if neal.kind(twin) == Kind::App {
+        if neal.kind(twin) == NealKind::App {
             return self.twin(machine, neal, machine.head(redex));
         }
         neal.innermost_body(neal.operand(twin))
     }
 
     fn twin(&mut self, machine: &mut Machine, neal: &Neal, cell: CellId) -> NealId {
-        let mut way_up: Vec<(CellId, Part)> = Vec::new();
+        let mut way_up: Vec<(CellId, ChildRole)> = Vec::new();
         let mut top = cell;
         let mut twin = loop {
             if let Some(twin) = self.remembered(machine, neal, top) {
@@ -52,7 +52,7 @@ impl Twins {
 
     fn remembered(&self, machine: &Machine, neal: &Neal, cell: CellId) -> Option<NealId> {
         let (twin, identity) = (*self.known.get(cell as usize)?)?;
-        let is_alive = neal.kind(twin) != Kind::Top && neal.node(twin).identity == identity;
+        let is_alive = neal.kind(twin) != NealKind::Top && neal.node(twin).identity == identity;
         (machine.is_marked(cell) && is_alive).then_some(twin)
     }
 
@@ -64,17 +64,17 @@ impl Twins {
 
     /// Returns the twin of a child, given that of its parent. A door or a contraction that stands for a
     /// redex is the twin of both the application and its λ.
-    fn child(&self, neal: &Neal, twin: NealId, part: Part) -> NealId {
+    fn child(&self, neal: &Neal, twin: NealId, part: ChildRole) -> NealId {
         match (part, neal.kind(twin)) {
-            (Part::Argument, _) => self.top_of(neal, neal.operand(twin)),
-            (Part::Function, Kind::Door(_) | Kind::Contract(..)) => twin,
-            (Part::Body, Kind::Door(_)) => {
+            (ChildRole::Argument, _) => self.top_of(neal, neal.operand(twin)),
+            (ChildRole::Function, NealKind::Door(_) | NealKind::Contract(..)) => twin,
+            (ChildRole::Body, NealKind::Door(_)) => {
                 let promotion = neal.parent(twin);
                 let mut later = neal.doors(promotion).skip_while(|&door| door != twin).skip(1);
                 let next = later.find(|&door| neal.node(door).is_redex);
                 next.unwrap_or_else(|| self.top_of(neal, neal.body(promotion)))
             }
-            (Part::Function | Part::Body, _) => self.top_of(neal, neal.body(twin)),
+            (ChildRole::Function | ChildRole::Body, _) => self.top_of(neal, neal.body(twin)),
         }
     }
 
@@ -82,13 +82,13 @@ impl Twins {
     fn top_of(&self, neal: &Neal, mut id: NealId) -> NealId {
         loop {
             match neal.kind(id) {
-                Kind::Box if self.has_written_redexes => {
+                NealKind::Box if self.has_written_redexes => {
                     if let Some(door) = neal.doors(id).find(|&door| neal.node(door).is_redex) {
                         return door;
                     }
                 }
-                Kind::Box => {}
-                Kind::Contract(..) if !neal.node(id).is_redex => {}
+                NealKind::Box => {}
+                NealKind::Contract(..) if !neal.node(id).is_redex => {}
                 _ => return id,
             }
             id = neal.body(id);

@@ -1,7 +1,7 @@
 //! An image from a file, ready for each way of showing it.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Encoding {
+pub enum ImageEncoding {
     Png,
     Jpeg,
 }
@@ -13,7 +13,7 @@ pub struct Bitmap {
     pub pixels: Vec<u8>,
     /// This is the same image as a file, for a hand-out to embed.
     pub encoded: Vec<u8>,
-    pub encoding: Encoding,
+    pub encoding: ImageEncoding,
     /// This is a hash of it.
     pub id: u64,
 }

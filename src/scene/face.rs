@@ -120,7 +120,7 @@ impl Face {
     /// Of a text of size 1 that starts at the origin.
     pub fn outline(self, text: &str) -> BezPath {
         let outlines = self.font().outline_glyphs();
-        let mut pen = Pen { path: BezPath::new(), x: 0.0, em: self.em() };
+        let mut pen = GlyphPen { path: BezPath::new(), x: 0.0, em: self.em() };
         for glyph in text.chars().filter_map(|c| self.glyph(c)) {
             let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
             // A space has no outline.
@@ -143,19 +143,19 @@ impl Face {
     }
 }
 
-struct Pen {
+struct GlyphPen {
     path: BezPath,
     x: f64,
     em: f64,
 }
 
-impl Pen {
+impl GlyphPen {
     fn at(&self, x: f32, y: f32) -> (f64, f64) {
         (self.x + f64::from(x) / self.em, -f64::from(y) / self.em)
     }
 }
 
-impl OutlinePen for Pen {
+impl OutlinePen for GlyphPen {
     fn move_to(&mut self, x: f32, y: f32) {
         self.path.move_to(self.at(x, y));
     }

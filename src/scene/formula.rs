@@ -1,6 +1,6 @@
 //! One line of mathematics with its subscripts and superscripts.
 
-use super::{Key, Scene, Style, Text, typeset};
+use super::{ItemKey, ItemStyle, Scene, Text, typeset};
 use kurbo::Point;
 use std::sync::Arc;
 
@@ -29,13 +29,13 @@ impl Formula {
         centre + (-self.width / 2.0, Text::AXIS * self.size)
     }
 
-    pub fn paint(&self, scene: &mut Scene, key: Key, origin: Point, style: Style) {
+    pub fn paint(&self, scene: &mut Scene, key: ItemKey, origin: Point, style: ItemStyle) {
         if self.runs.len() > 1 {
             let whole = Text::new(self.typeset.clone(), self.size).at(origin);
             scene.formulas.insert(key, Text { width: self.width, ..whole });
         }
         for (text, index) in self.runs.iter().zip(0_u32..) {
-            let key = Key { run: index, ..key };
+            let key = ItemKey { run: index, ..key };
             scene.write(key, text.clone().at(origin + text.origin.to_vec2()), style);
         }
     }

@@ -12,14 +12,14 @@ mod theme;
 mod tween;
 pub mod typeset;
 
-pub use bitmap::{Bitmap, Encoding};
+pub use bitmap::{Bitmap, ImageEncoding};
 pub use face::{Face, KATEX};
 pub use formula::Formula;
 pub use shape::{Shape, Text, flatten};
 pub use sheet::{Layer, Sheet, centring, fit};
 pub use subject::{Binding, Region, Residual, Subject};
 pub use theme::{Colour, Paint, Theme};
-pub use tween::{Extent, Gesture, Motion, Track, Tween};
+pub use tween::{Gesture, ItemExtent, Motion, Track, Tween};
 
 use crate::syntax::Modality;
 use crate::typing::Level;
@@ -42,13 +42,13 @@ impl Thing {
     }
 
     /// Part 0 is where the thing is: its other parts follow it as they come and go.
-    pub fn part(self, part: u16) -> Key {
-        Key { thing: self, part, run: 0 }
+    pub fn part(self, part: u16) -> ItemKey {
+        ItemKey { thing: self, part, run: 0 }
     }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Key {
+pub struct ItemKey {
     pub thing: Thing,
     pub part: u16,
     /// This tells apart the runs of one text, such as its scripts.
@@ -57,7 +57,7 @@ pub struct Key {
 
 /// What an item depicts. Items are drawn in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Role {
+pub enum ItemRole {
     Band,
     /// This is a hole in a box, whose contents are computed outside it.
     CutOut,
@@ -82,8 +82,8 @@ impl Stroke {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Style {
-    pub role: Role,
+pub struct ItemStyle {
+    pub role: ItemRole,
     /// Only a label may be filled without being convex.
     pub fill: Option<Paint>,
     pub stroke: Option<Stroke>,
@@ -94,28 +94,31 @@ pub struct Style {
     pub cut_outs: u16,
 }
 
-impl Style {
-    pub fn filled(role: Role, paint: Paint) -> Self {
+impl ItemStyle {
+    pub fn filled(role: ItemRole, paint: Paint) -> Self {
         Self { role, fill: Some(paint), stroke: None, level: None, dimmed: false, cut_outs: 0 }
     }
 
-    pub fn stroked(role: Role, paint: Paint, width: f64) -> Self {
+    pub fn stroked(role: ItemRole, paint: Paint, width: f64) -> Self {
         Self { fill: None, ..Self::filled(role, paint) }.outlined(paint, width)
     }
 
     pub fn label(paint: Paint) -> Self {
-        Self::filled(Role::Label, paint)
+        Self::filled(ItemRole::Label, paint)
     }
 
     /// The tinted frame of a box whose contents are at `level`.
     pub fn frame(level: Level) -> Self {
-        Self::filled(Role::Box, Paint::Tint(level)).outlined(Paint::Level(level), 1.0).at(level)
+        Self::filled(ItemRole::Box, Paint::Tint(level)).outlined(Paint::Level(level), 1.0).at(level)
     }
 
     /// A cut-out shows the colour of the level that it has dropped to.
     pub fn cut_out(level: Level) -> Self {
         let fill = if level == 0 { Paint::Paper } else { Paint::Tint(level) };
-        Self::filled(Role::CutOut, fill).outlined(Paint::Level(level), 1.0).dashed(true).at(level)
+        Self::filled(ItemRole::CutOut, fill)
+            .outlined(Paint::Level(level), 1.0)
+            .dashed(true)
+            .at(level)
     }
 
     /// A `§` box is dashed.
@@ -136,9 +139,9 @@ impl Style {
     }
 
     /// An inner box is painted over the box around it.
-    fn depth(&self) -> (Role, u16, Option<Level>) {
+    fn depth(&self) -> (ItemRole, u16, Option<Level>) {
         match self.role {
-            Role::Box | Role::CutOut => (Role::Box, self.cut_outs, self.level),
+            ItemRole::Box | ItemRole::CutOut => (ItemRole::Box, self.cut_outs, self.level),
             role => (role, 0, None),
         }
     }
@@ -146,9 +149,9 @@ impl Style {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Item {
-    pub key: Key,
+    pub key: ItemKey,
     pub shape: Shape,
-    pub style: Style,
+    pub style: ItemStyle,
     pub opacity: f64,
 }
 
@@ -156,15 +159,15 @@ pub struct Item {
 #[derive(Clone, Copy, Debug)]
 pub struct Wiring {
     /// The port that it comes from.
-    pub tail: Key,
+    pub tail: ItemKey,
     /// The port where its value comes out, once a step removes the node that it leads to.
-    pub feeds: Option<Key>,
+    pub feeds: Option<ItemKey>,
 }
 
 /// The cut or redex that fires next.
 #[derive(Clone, Copy, Debug)]
 pub struct NextCut {
-    pub wire: Key,
+    pub wire: ItemKey,
     pub ends: [Thing; 2],
     /// The box that a box at a door opens into.
     pub host: Option<Thing>,
@@ -173,17 +176,17 @@ pub struct NextCut {
 /// This is an item that a person would refer to by name, such as a λ or a box.
 #[derive(Clone, Debug)]
 pub struct Landmark {
-    pub key: Key,
+    pub key: ItemKey,
     /// This is one word, such as `lam`.
     pub sort: &'static str,
     /// This tells it from others of its sort, and may be empty.
     pub hint: String,
-    pub label: Option<Key>,
+    pub label: Option<ItemKey>,
 }
 
 /// A click in one place of a picture leads to another.
 #[derive(Clone, Copy, Debug)]
-pub struct Link {
+pub struct SceneLink {
     pub from: Rect,
     pub to: Rect,
 }
@@ -193,14 +196,14 @@ pub struct Scene {
     pub items: Vec<Item>,
     /// What can be pointed at. Of two that overlap, the later is on top.
     pub regions: Vec<Region>,
-    pub links: Vec<Link>,
+    pub links: Vec<SceneLink>,
     /// Each of these places leads to an address, in a hand-out.
     pub addresses: Vec<(Rect, Arc<str>)>,
     pub landmarks: Vec<Landmark>,
     /// This has the whole of each text that is drawn in several runs, with the marks of its scripts.
-    pub formulas: FxHashMap<Key, Text>,
+    pub formulas: FxHashMap<ItemKey, Text>,
     pub bounds: Rect,
-    pub wiring: FxHashMap<Key, Wiring>,
+    pub wiring: FxHashMap<ItemKey, Wiring>,
     /// Other names of a thing, any of which may be the one that it has in the next picture.
     pub aliases: Vec<(Thing, Thing)>,
     pub next_cut: Option<NextCut>,
@@ -212,11 +215,11 @@ pub struct Scene {
 pub const MARGIN: f64 = 6.0;
 
 impl Scene {
-    pub fn add(&mut self, key: Key, shape: Shape, style: Style) {
+    pub fn add(&mut self, key: ItemKey, shape: Shape, style: ItemStyle) {
         self.items.push(Item { key, shape, style, opacity: 1.0 });
     }
 
-    pub fn write(&mut self, key: Key, text: Text, style: Style) {
+    pub fn write(&mut self, key: ItemKey, text: Text, style: ItemStyle) {
         self.add(key, Shape::Text(text), style);
     }
 
@@ -230,7 +233,7 @@ impl Scene {
         for (line, row) in text.lines().zip(0..) {
             let line = Text::new(typeset::sentence(line), 14.0);
             let line = line.centred(Point::new(0.0, 20.0 * f64::from(row)));
-            scene.write(Thing::new(u64::MAX).part(row), line, Style::label(Paint::Muted));
+            scene.write(Thing::new(u64::MAX).part(row), line, ItemStyle::label(Paint::Muted));
         }
         scene.finish()
     }
@@ -250,7 +253,7 @@ impl Scene {
     }
 
     pub fn has_cut_out(&self) -> bool {
-        self.items.iter().any(|item| item.style.role == Role::CutOut)
+        self.items.iter().any(|item| item.style.role == ItemRole::CutOut)
     }
 
     pub fn dim_all_but(&mut self, level: Level) {

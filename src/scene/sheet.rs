@@ -1,6 +1,6 @@
 //! A page of pictures that move together: one step of an export, or of a slide.
 
-use super::{Item, Key, Paint, Role, Scene, Shape, Style, Tween};
+use super::{Item, ItemKey, ItemRole, ItemStyle, Paint, Scene, Shape, Tween};
 use kurbo::{Rect, Size, TranslateScale, Vec2};
 use std::sync::Arc;
 
@@ -94,8 +94,8 @@ impl Item {
     /// The paper under a sheet.
     pub fn ground(size: Size) -> Item {
         let (shape, style) =
-            (Shape::Rect(size.to_rect(), 0.0), Style::filled(Role::Band, Paint::Paper));
-        Item { key: Key::default(), shape, style, opacity: 1.0 }
+            (Shape::Rect(size.to_rect(), 0.0), ItemStyle::filled(ItemRole::Band, Paint::Paper));
+        Item { key: ItemKey::default(), shape, style, opacity: 1.0 }
     }
 
     pub fn placed(mut self, placement: TranslateScale) -> Item {

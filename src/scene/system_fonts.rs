@@ -17,14 +17,14 @@ pub static DATABASE: LazyLock<Database> = LazyLock::new(|| {
 });
 
 #[derive(Default)]
-struct Taken {
+struct LoadedFonts {
     files: Vec<(&'static [u8], u32)>,
     places: FxHashMap<char, Option<u8>>,
     misses: usize,
 }
 
-fn taken() -> MutexGuard<'static, Taken> {
-    static TAKEN: LazyLock<Mutex<Taken>> = LazyLock::new(Mutex::default);
+fn taken() -> MutexGuard<'static, LoadedFonts> {
+    static TAKEN: LazyLock<Mutex<LoadedFonts>> = LazyLock::new(Mutex::default);
     TAKEN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

@@ -1,6 +1,6 @@
 //! Erases the boxes of a NEAL term.
 
-use super::{Graph, Kind, Node, NodeId, Port};
+use super::{Port, SharingGraph, SharingId, SharingKind, SharingNode};
 use crate::neal::{self, Identity, Neal, NealId, VarId};
 use crate::syntax::Name;
 
@@ -13,20 +13,20 @@ enum Supply {
     Free,
 }
 
-impl Graph {
+impl SharingGraph {
     /// Returns `None` if the term has a constant, for which there are no rules.
-    pub fn new(neal: &Neal) -> Option<Graph> {
+    pub fn new(neal: &Neal) -> Option<SharingGraph> {
         let mut variables = vec![Name::G; neal.capacity().1];
         for var in neal.preorder().flat_map(|id| neal.kind(id).binds()).chain(neal.free.clone()) {
             variables[var.index()] = neal.var(var).name;
         }
-        let mut builder = Builder {
+        let mut builder = SharingBuilder {
             neal,
-            graph: Graph::empty(neal.names.clone(), variables.into()),
+            graph: SharingGraph::empty(neal.names.clone(), variables.into()),
             supplies: vec![Supply::Free; neal.capacity().1],
             pending: Vec::new(),
         };
-        let root = builder.add(Kind::Root, neal.parent(neal.root()));
+        let root = builder.add(SharingKind::Root, neal.parent(neal.root()));
         builder.pending.push((neal.root(), root.port(0)));
         while let Some((id, user)) = builder.pending.pop() {
             builder.visit(id, user)?;
@@ -37,39 +37,39 @@ impl Graph {
     }
 }
 
-struct Builder<'a> {
+struct SharingBuilder<'a> {
     neal: &'a Neal,
-    graph: Graph,
+    graph: SharingGraph,
     supplies: Vec<Supply>,
     /// Each of these subterms comes with the port that takes its value.
     pending: Vec<(NealId, Port)>,
 }
 
-impl Builder<'_> {
+impl SharingBuilder<'_> {
     fn visit(&mut self, id: NealId, user: Port) -> Option<()> {
         let neal = self.neal;
         match neal.kind(id) {
-            neal::Kind::Var(var) => self.supply(var, id, user),
-            neal::Kind::Lam(var) => {
-                let lambda = self.add(Kind::Lambda(var), id);
+            neal::NealKind::Var(var) => self.supply(var, id, user),
+            neal::NealKind::Lam(var) => {
+                let lambda = self.add(SharingKind::Lambda(var), id);
                 self.graph.link(lambda.port(0), user);
                 self.bind(var, Supply::Port(lambda.port(2)), id);
                 self.pending.push((neal.body(id), lambda.port(1)));
             }
-            neal::Kind::App => {
-                let apply = self.add(Kind::Apply, id);
+            neal::NealKind::App => {
+                let apply = self.add(SharingKind::Apply, id);
                 self.graph.link(apply.port(1), user);
                 self.pending.push((neal.operand(id), apply.port(2)));
                 self.pending.push((neal.body(id), apply.port(0)));
             }
-            neal::Kind::Contract(x, y) => {
-                let fan = self.add(Kind::Fan { shares: true }, id);
+            neal::NealKind::Contract(x, y) => {
+                let fan = self.add(SharingKind::Fan { shares: true }, id);
                 self.bind(x, Supply::Port(fan.port(1)), id);
                 self.bind(y, Supply::Port(fan.port(2)), id);
                 self.pending.push((neal.operand(id), fan.port(0)));
                 self.pending.push((neal.body(id), user));
             }
-            neal::Kind::Box => {
+            neal::NealKind::Box => {
                 for door in neal.doors(id) {
                     for var in neal.kind(door).binds() {
                         self.bind(var, Supply::Subject(neal.operand(door)), door);
@@ -86,8 +86,11 @@ impl Builder<'_> {
     fn bind(&mut self, var: VarId, supply: Supply, binder: NealId) {
         self.supplies[var.index()] = supply;
         if self.neal.var(var).occurrence.is_none() {
-            let eraser =
-                self.add_as(Kind::Eraser { gives: false }, binder, self.neal.var(var).identity);
+            let eraser = self.add_as(
+                SharingKind::Eraser { gives: false },
+                binder,
+                self.neal.var(var).identity,
+            );
             self.supply(var, binder, eraser.port(0));
         }
     }
@@ -97,19 +100,20 @@ impl Builder<'_> {
             Supply::Port(port) => self.graph.link(port, user),
             Supply::Subject(subject) => self.pending.push((subject, user)),
             Supply::Free => {
-                let free = self.add_as(Kind::Free(var), occurrence, self.neal.var(var).identity);
+                let free =
+                    self.add_as(SharingKind::Free(var), occurrence, self.neal.var(var).identity);
                 self.graph.link(free.port(0), user);
             }
         }
     }
 
-    fn add(&mut self, kind: Kind, id: NealId) -> NodeId {
+    fn add(&mut self, kind: SharingKind, id: NealId) -> SharingId {
         self.add_as(kind, id, self.neal.node(id).identity)
     }
 
-    fn add_as(&mut self, kind: Kind, id: NealId, identity: Identity) -> NodeId {
+    fn add_as(&mut self, kind: SharingKind, id: NealId, identity: Identity) -> SharingId {
         let own = self.neal.node(id);
-        let peers = [NodeId::ROOT.port(0); 3];
-        self.graph.add(Node { kind, level: own.level, source: own.source, identity, peers })
+        let peers = [SharingId::ROOT.port(0); 3];
+        self.graph.add(SharingNode { kind, level: own.level, source: own.source, identity, peers })
     }
 }

@@ -6,10 +6,10 @@ use crate::typing::Level;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct NodeId(u32);
+pub struct SharingId(u32);
 
-impl NodeId {
-    pub const ROOT: NodeId = NodeId(0);
+impl SharingId {
+    pub const ROOT: SharingId = SharingId(0);
 
     pub fn new(index: usize) -> Self {
         Self(index as u32)
@@ -29,8 +29,8 @@ impl NodeId {
 pub struct Port(u32);
 
 impl Port {
-    pub fn node(self) -> NodeId {
-        NodeId(self.0 >> 2)
+    pub fn node(self) -> SharingId {
+        SharingId(self.0 >> 2)
     }
 
     pub fn slot(self) -> usize {
@@ -40,7 +40,7 @@ impl Port {
 
 /// Every wire runs from a port that gives a value to a port that takes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum SharingKind {
     /// Its one port takes the value of the whole term.
     Root,
     Free(VarId),
@@ -58,32 +58,36 @@ pub enum Kind {
     },
 }
 
-impl Kind {
+impl SharingKind {
     pub fn port_count(self) -> usize {
-        if matches!(self, Kind::Root | Kind::Free(_) | Kind::Eraser { .. }) { 1 } else { 3 }
+        if matches!(self, SharingKind::Root | SharingKind::Free(_) | SharingKind::Eraser { .. }) {
+            1
+        } else {
+            3
+        }
     }
 
     /// Whether this port gives a value, as opposed to taking one.
     pub fn gives(self, slot: usize) -> bool {
         match self {
-            Kind::Root => false,
-            Kind::Free(_) => true,
-            Kind::Lambda(_) => slot != 1,
-            Kind::Apply => slot == 1,
-            Kind::Fan { shares } => shares == (slot != 0),
-            Kind::Eraser { gives } => gives,
+            SharingKind::Root => false,
+            SharingKind::Free(_) => true,
+            SharingKind::Lambda(_) => slot != 1,
+            SharingKind::Apply => slot == 1,
+            SharingKind::Fan { shares } => shares == (slot != 0),
+            SharingKind::Eraser { gives } => gives,
         }
     }
 
     /// Whether any rule has it.
     pub(super) fn interacts(self) -> bool {
-        !matches!(self, Kind::Root | Kind::Free(_))
+        !matches!(self, SharingKind::Root | SharingKind::Free(_))
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Node {
-    pub kind: Kind,
+pub struct SharingNode {
+    pub kind: SharingKind,
     /// This counts the boxes that were around it in the net.
     pub level: Level,
     /// This is the node of the query that it comes from.
@@ -94,19 +98,19 @@ pub struct Node {
 }
 
 #[derive(Clone, Debug)]
-pub struct Graph {
+pub struct SharingGraph {
     /// A vacant place holds a second `Root`, which no wire leads to.
-    nodes: Vec<Node>,
-    vacant: Vec<NodeId>,
+    nodes: Vec<SharingNode>,
+    vacant: Vec<SharingId>,
     /// This has a node of each active pair, with the newest last. A pair that was fired out of turn leaves
     /// a stale entry.
-    pub(super) active: Vec<NodeId>,
+    pub(super) active: Vec<SharingId>,
     pub(super) names: Arc<Names>,
     /// This has the name of each variable of the NEAL term that the graph was built from.
     pub(super) variables: Arc<[Name]>,
 }
 
-impl Graph {
+impl SharingGraph {
     pub(super) fn empty(names: Arc<Names>, variables: Arc<[Name]>) -> Self {
         Self { nodes: Vec::new(), vacant: Vec::new(), active: Vec::new(), names, variables }
     }
@@ -121,12 +125,13 @@ impl Graph {
         self.nodes.len()
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = NodeId> {
-        let is_alive = |id: &NodeId| *id == NodeId::ROOT || self.node(*id).kind != Kind::Root;
-        (0..self.nodes.len()).map(NodeId::new).filter(is_alive)
+    pub fn ids(&self) -> impl Iterator<Item = SharingId> {
+        let is_alive =
+            |id: &SharingId| *id == SharingId::ROOT || self.node(*id).kind != SharingKind::Root;
+        (0..self.nodes.len()).map(SharingId::new).filter(is_alive)
     }
 
-    pub fn node(&self, id: NodeId) -> &Node {
+    pub fn node(&self, id: SharingId) -> &SharingNode {
         &self.nodes[id.index()]
     }
 
@@ -135,17 +140,17 @@ impl Graph {
         self.node(port.node()).peers[port.slot()]
     }
 
-    pub(super) fn add(&mut self, node: Node) -> NodeId {
+    pub(super) fn add(&mut self, node: SharingNode) -> SharingId {
         if let Some(id) = self.vacant.pop() {
             self.nodes[id.index()] = node;
             return id;
         }
         self.nodes.push(node);
-        NodeId::new(self.nodes.len() - 1)
+        SharingId::new(self.nodes.len() - 1)
     }
 
-    pub(super) fn release(&mut self, id: NodeId) {
-        self.nodes[id.index()].kind = Kind::Root;
+    pub(super) fn release(&mut self, id: SharingId) {
+        self.nodes[id.index()].kind = SharingKind::Root;
         self.vacant.push(id);
     }
 

@@ -9,7 +9,7 @@
 //!
 //! No two pairs share a node, so every order of firing takes the same steps to the same normal form.
 
-use super::{Graph, Kind, Node, NodeId};
+use super::{SharingGraph, SharingId, SharingKind, SharingNode};
 use crate::limits::{Limit, Limits};
 use crate::neal::Identity;
 use crate::typing::Level;
@@ -53,7 +53,7 @@ impl Interaction {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pair {
     /// The first gives the value that the second takes.
-    pub nodes: [NodeId; 2],
+    pub nodes: [SharingId; 2],
     pub rule: Interaction,
 }
 
@@ -67,28 +67,28 @@ pub struct Totals {
 }
 
 impl Totals {
-    pub fn count(&mut self, rule: Interaction, after: &Graph) {
+    pub fn count(&mut self, rule: Interaction, after: &SharingGraph) {
         self.interactions += 1;
         self.betas += usize::from(rule == Interaction::Beta);
         self.peak = self.peak.max(after.size());
     }
 }
 
-impl Graph {
+impl SharingGraph {
     /// Returns the active pair that this node is in, if it is in one.
-    pub fn pair(&self, id: NodeId) -> Option<Pair> {
+    pub fn pair(&self, id: SharingId) -> Option<Pair> {
         let (own, peer) = (self.node(id), self.peer(id.port(0)));
         let other = self.node(peer.node());
         if peer.slot() != 0 || !own.kind.interacts() || !other.kind.interacts() {
             return None;
         }
         let rule = match (own.kind, other.kind) {
-            (Kind::Eraser { .. }, _) | (_, Kind::Eraser { .. }) => Interaction::Erase,
-            (Kind::Fan { .. }, Kind::Fan { .. }) if own.level == other.level => {
+            (SharingKind::Eraser { .. }, _) | (_, SharingKind::Eraser { .. }) => Interaction::Erase,
+            (SharingKind::Fan { .. }, SharingKind::Fan { .. }) if own.level == other.level => {
                 Interaction::Annihilate
             }
-            (Kind::Fan { .. }, Kind::Fan { .. }) => Interaction::Cross,
-            (Kind::Fan { .. }, _) | (_, Kind::Fan { .. }) => Interaction::Copy,
+            (SharingKind::Fan { .. }, SharingKind::Fan { .. }) => Interaction::Cross,
+            (SharingKind::Fan { .. }, _) | (_, SharingKind::Fan { .. }) => Interaction::Copy,
             _ => Interaction::Beta,
         };
         Some(Pair {
@@ -161,7 +161,7 @@ impl Graph {
 
     /// Puts a copy of `mover` on each auxiliary wire of `host`, and returns the copies. An eraser has no such
     /// wires, so what meets it leaves no copy.
-    fn pass_through(&mut self, mover: NodeId, host: NodeId) -> Option<[NodeId; 2]> {
+    fn pass_through(&mut self, mover: SharingId, host: SharingId) -> Option<[SharingId; 2]> {
         let (original, host_kind) = (*self.node(mover), self.node(host).kind);
         if host_kind.port_count() == 1 {
             return None;
@@ -169,12 +169,15 @@ impl Graph {
         Some([1, 2].map(|slot| {
             let gives = host_kind.gives(slot);
             let kind = match original.kind {
-                Kind::Fan { .. } => Kind::Fan { shares: !gives },
-                Kind::Eraser { .. } => Kind::Eraser { gives },
+                SharingKind::Fan { .. } => SharingKind::Fan { shares: !gives },
+                SharingKind::Eraser { .. } => SharingKind::Eraser { gives },
                 kind => kind,
             };
-            let copy =
-                self.add(Node { kind, identity: original.identity.with(slot as u64), ..original });
+            let copy = self.add(SharingNode {
+                kind,
+                identity: original.identity.with(slot as u64),
+                ..original
+            });
             self.link(copy.port(0), self.peer(host.port(slot)));
             copy
         }))

@@ -9,7 +9,7 @@ mod graph;
 mod interact;
 mod read_back;
 
-pub use graph::{Graph, Kind, Node, NodeId, Port};
+pub use graph::{Port, SharingGraph, SharingId, SharingKind, SharingNode};
 pub use interact::{Interaction, Pair, Totals};
 pub use read_back::Unreadable;
 

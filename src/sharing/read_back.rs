@@ -5,7 +5,7 @@
 //! many times, and a variable belongs to the innermost entry whose stacks are all prefixes of the present
 //! ones.
 
-use super::{Graph, Kind, NodeId, Port};
+use super::{Port, SharingGraph, SharingId, SharingKind};
 use crate::limits::Limits;
 use crate::syntax::{self, Node, Term, Variable};
 use rustc_hash::FxHashMap;
@@ -25,11 +25,11 @@ pub enum Unreadable {
     Mismatched,
 }
 
-impl Graph {
+impl SharingGraph {
     pub fn read_back(&self, limits: Limits) -> Result<Term, Unreadable> {
-        let mut reader = Reader::new(self, limits);
+        let mut reader = GraphReader::new(self, limits);
         let mut arguments: Vec<Argument> = Vec::new();
-        let mut wire = NodeId::ROOT.port(0);
+        let mut wire = SharingId::ROOT.port(0);
         loop {
             if reader.term.len() >= limits.nodes {
                 return Err(Unreadable::TooLarge);
@@ -64,8 +64,8 @@ impl Graph {
 
 /// The next node of the term.
 enum NextNode {
-    Lambda(NodeId, syntax::Name),
-    Apply(NodeId),
+    Lambda(SharingId, syntax::Name),
+    Apply(SharingId),
     Variable(Variable),
 }
 
@@ -78,8 +78,8 @@ struct Argument {
 }
 
 /// One entry of the walk into a λ.
-struct Entry {
-    lambda: NodeId,
+struct LambdaVisit {
+    lambda: SharingId,
     binder: syntax::NodeId,
     /// These are the stacks that were not empty, each with its number.
     stacks: Vec<(usize, Vec<u8>)>,
@@ -87,15 +87,15 @@ struct Entry {
     earlier: Option<usize>,
 }
 
-struct Reader<'a> {
-    graph: &'a Graph,
+struct GraphReader<'a> {
+    graph: &'a SharingGraph,
     term: Vec<Node>,
     stacks: Vec<Vec<u8>>,
     /// This has the number of each fan's stack.
     stack_of: Vec<u32>,
     /// This records each change of a stack, as four times its number, plus the leg if one was popped.
     trail: Vec<u32>,
-    scope: Vec<Entry>,
+    scope: Vec<LambdaVisit>,
     /// This has the place in the scope of the innermost entry into each λ.
     innermost: Vec<Option<usize>>,
     /// This has, for each sharing fan that has been asked about, the port that gives it its value once all
@@ -104,11 +104,11 @@ struct Reader<'a> {
     work_left: usize,
 }
 
-impl<'a> Reader<'a> {
-    fn new(graph: &'a Graph, limits: Limits) -> Self {
+impl<'a> GraphReader<'a> {
+    fn new(graph: &'a SharingGraph, limits: Limits) -> Self {
         let mut numbers = FxHashMap::default();
         let mut stack_of = vec![0; graph.capacity()];
-        for id in graph.ids().filter(|&id| matches!(graph.node(id).kind, Kind::Fan { .. })) {
+        for id in graph.ids().filter(|&id| matches!(graph.node(id).kind, SharingKind::Fan { .. })) {
             let next = numbers.len() as u32;
             stack_of[id.index()] = *numbers.entry(graph.node(id).level).or_insert(next);
         }
@@ -137,29 +137,31 @@ impl<'a> Reader<'a> {
             let (id, slot) = (port.node(), port.slot());
             let number = self.stack_of[id.index()];
             wire = match self.graph.node(id).kind {
-                Kind::Apply => return Ok(NextNode::Apply(id)),
-                Kind::Lambda(var) if slot == 0 => {
+                SharingKind::Apply => return Ok(NextNode::Apply(id)),
+                SharingKind::Lambda(var) if slot == 0 => {
                     return Ok(NextNode::Lambda(id, self.graph.variables[var.index()]));
                 }
-                Kind::Lambda(_) => {
+                SharingKind::Lambda(_) => {
                     return Ok(NextNode::Variable(Variable::Bound(self.binder(id)?)));
                 }
-                Kind::Free(var) => {
+                SharingKind::Free(var) => {
                     return Ok(NextNode::Variable(Variable::Free(
                         self.graph.variables[var.index()],
                     )));
                 }
-                Kind::Fan { shares: true } => {
+                SharingKind::Fan { shares: true } => {
                     self.stacks[number as usize].push(slot as u8);
                     self.trail.push(number << 2);
                     id.port(0)
                 }
-                Kind::Fan { shares: false } => {
+                SharingKind::Fan { shares: false } => {
                     let leg = self.stacks[number as usize].pop().ok_or(Unreadable::Mismatched)?;
                     self.trail.push(number << 2 | u32::from(leg));
                     id.port(leg.into())
                 }
-                Kind::Root | Kind::Eraser { .. } => return Err(Unreadable::Mismatched),
+                SharingKind::Root | SharingKind::Eraser { .. } => {
+                    return Err(Unreadable::Mismatched);
+                }
             };
             self.spend(1)?;
         }
@@ -168,7 +170,7 @@ impl<'a> Reader<'a> {
     /// Returns the first port from this one on that is not the leg of a sharing fan.
     fn supplier(&mut self, mut port: Port) -> Result<Port, Unreadable> {
         let mut passed = Vec::new();
-        while self.graph.node(port.node()).kind == (Kind::Fan { shares: true }) {
+        while self.graph.node(port.node()).kind == (SharingKind::Fan { shares: true }) {
             if let Some(known) = self.suppliers[port.node().index()] {
                 port = known;
                 break;
@@ -186,8 +188,8 @@ impl<'a> Reader<'a> {
     /// Whether this port is a variable that has only one meaning here.
     fn needs_no_stacks(&self, port: Port) -> bool {
         match self.graph.node(port.node()).kind {
-            Kind::Free(_) => true,
-            Kind::Lambda(_) if port.slot() == 2 => {
+            SharingKind::Free(_) => true,
+            SharingKind::Lambda(_) if port.slot() == 2 => {
                 let entry = self.innermost[port.node().index()];
                 entry.is_some_and(|entry| self.scope[entry].earlier.is_none())
             }
@@ -195,7 +197,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn enter(&mut self, lambda: NodeId) -> Result<(), Unreadable> {
+    fn enter(&mut self, lambda: SharingId) -> Result<(), Unreadable> {
         let earlier = self.innermost[lambda.index()].replace(self.scope.len());
         // The outermost entry is what is left when no other fits, so its stacks are never compared.
         let mut stacks = Vec::new();
@@ -206,11 +208,11 @@ impl<'a> Reader<'a> {
             stacks.extend(all.filter(|(_, stack)| !stack.is_empty()));
         }
         let binder = syntax::NodeId::new(self.term.len());
-        self.scope.push(Entry { lambda, binder, stacks, earlier });
+        self.scope.push(LambdaVisit { lambda, binder, stacks, earlier });
         Ok(())
     }
 
-    fn binder(&mut self, lambda: NodeId) -> Result<syntax::NodeId, Unreadable> {
+    fn binder(&mut self, lambda: SharingId) -> Result<syntax::NodeId, Unreadable> {
         let mut place = self.innermost[lambda.index()];
         loop {
             let entry = &self.scope[place.ok_or(Unreadable::Mismatched)?];

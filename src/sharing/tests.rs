@@ -8,8 +8,8 @@ use crate::testing::{
 };
 use std::collections::BTreeSet;
 
-fn graph(text: &str) -> Graph {
-    Graph::new(start(text).neal.as_ref().unwrap()).unwrap()
+fn graph(text: &str) -> SharingGraph {
+    SharingGraph::new(start(text).neal.as_ref().unwrap()).unwrap()
 }
 
 fn by_name(term: &Term) -> Term {
@@ -19,7 +19,10 @@ fn by_name(term: &Term) -> Term {
 }
 
 /// Typed terms with no constants, each with its graph and the name of the system that types it.
-fn typed_graphs(seed: u64, count: usize) -> impl Iterator<Item = (String, String, Term, Graph)> {
+fn typed_graphs(
+    seed: u64,
+    count: usize,
+) -> impl Iterator<Item = (String, String, Term, SharingGraph)> {
     let plain =
         random_terms(seed).map(|(text, _)| text).take(count).chain(glued_texts(seed).take(count));
     let texts = plain.map(|text| format!(":logic auto\n{text}"));
@@ -31,11 +34,11 @@ fn typed_graphs(seed: u64, count: usize) -> impl Iterator<Item = (String, String
         let neal = query.start(true, Limits::DEFAULT).unwrap().neal?;
         is_small(&query.term, None).then_some(())?;
         let system = query.variant.name().to_string();
-        Some((text, system, Term::clone(&query.term), Graph::new(&neal)?))
+        Some((text, system, Term::clone(&query.term), SharingGraph::new(&neal)?))
     })
 }
 
-fn assert_well_formed(graph: &Graph, text: &str) {
+fn assert_well_formed(graph: &SharingGraph, text: &str) {
     for id in graph.ids() {
         let kind = graph.node(id).kind;
         for slot in 0..kind.port_count() {
@@ -95,7 +98,7 @@ fn every_graph_on_the_way_reads_back_as_a_term_with_the_same_normal_form() {
 #[test]
 fn with_one_label_for_all_fans_some_terms_go_wrong() {
     let limits = Limits { steps: 10_000, nodes: 10_000, ..Limits::DEFAULT };
-    let goes_wrong = |term: &Term, mut graph: Graph| {
+    let goes_wrong = |term: &Term, mut graph: SharingGraph| {
         graph.forget_labels();
         graph.normalize(limits);
         graph.read_back(limits) != Ok(by_name(term))

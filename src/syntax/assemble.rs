@@ -7,7 +7,7 @@ use super::declaration::{Keyword, declare_data, declare_types, declared};
 use super::entries::Entries;
 use super::link::link;
 use super::program::{EntryId, Meaning, Scope};
-use super::reader::Reader;
+use super::reader::EntryReader;
 use super::resolve::unbound;
 use super::token::{Spanned, Token, defined_name};
 use super::{
@@ -25,7 +25,7 @@ static PRELUDE_NAMES: LazyLock<FxHashSet<String>> =
 
 struct Assembler<'a> {
     sources: &'a Sources,
-    reader: Reader,
+    reader: EntryReader,
     /// These are the entries so far, by [`EntryId`].
     entries: Vec<Entry>,
     /// This has the scope of each file that has been read.
@@ -40,7 +40,7 @@ impl Program {
         }
         let mut assembler = Assembler {
             sources: &sources,
-            reader: Reader::new(sources.text.clone()),
+            reader: EntryReader::new(sources.text.clone()),
             entries: Vec::new(),
             scopes: vec![Scope::default(); sources.files.len()],
         };

@@ -1,10 +1,10 @@
 //! The comments of all the notations that lambox reads.
 
-use super::token::{Fault, Token};
+use super::token::{LexicalFault, Token};
 
 /// Returns the comment at the start of `rest`, with its length.
 pub fn comment(rest: &str) -> Option<(Token, usize)> {
-    let unclosed = (Token::Invalid(Fault::OpenComment), rest.len());
+    let unclosed = (Token::Invalid(LexicalFault::OpenComment), rest.len());
     match rest.as_bytes() {
         [b'#', ..] | [b'-', b'-', ..] | [b'/', b'/', ..] => {
             Some((Token::Comment, rest.find(['\n', '\r']).unwrap_or(rest.len())))

@@ -1,7 +1,7 @@
 //! Turns the notations of other tools into plain tokens, one entry at a time, so that one grammar reads
 //! them all. A token that is added has an empty span.
 
-use super::token::{Fault, Spanned, Token, closers};
+use super::token::{LexicalFault, Spanned, Token, closers};
 use super::{Names, Span};
 
 /// A way of writing that takes a sentence to explain, as it is more than a sign spelt otherwise.
@@ -145,7 +145,8 @@ impl Rewriter<'_> {
             if word.chars().count() == 1 || self.at(index + 2) == Some(Token::Dot) {
                 self.found.push((Dialect::BackslashInLatex, span));
             } else {
-                self.tokens[index] = Spanned { token: Token::Invalid(Fault::UnknownCommand), span };
+                self.tokens[index] =
+                    Spanned { token: Token::Invalid(LexicalFault::UnknownCommand), span };
             }
         }
     }
@@ -240,7 +241,7 @@ impl Rewriter<'_> {
                 .dot_after_type(colon + 1)
                 .filter(|&dot| self.written(dot) != "." && self.written(dot) != ":");
             if let Some(arrow) = arrow.filter(|&arrow| self.dot_after_type(arrow + 1).is_some()) {
-                self.tokens[arrow].token = Token::Invalid(Fault::ArrowInType);
+                self.tokens[arrow].token = Token::Invalid(LexicalFault::ArrowInType);
             }
         }
     }
@@ -291,7 +292,7 @@ impl Rewriter<'_> {
         if self.at(0) == Some(Token::Let) && closers(&self.tokens)[0].is_none() {
             self.found.push((Dialect::MlDefinition, self.tokens.remove(0).span));
             if self.word(0) == Some("rec") && self.word(1).is_some() {
-                self.tokens[0].token = Token::Invalid(Fault::RecursiveLet);
+                self.tokens[0].token = Token::Invalid(LexicalFault::RecursiveLet);
             }
         }
         if let (Some(Token::Number(number)), Some(Token::Equals)) = (self.at(0), self.at(1)) {
@@ -314,7 +315,7 @@ impl Rewriter<'_> {
             match (self.word(head), is_local) {
                 (Some("data" | "type"), false) => {}
                 (Some("rec"), true) | (Some("letrec"), false) => {
-                    self.tokens[head].token = Token::Invalid(Fault::RecursiveLet);
+                    self.tokens[head].token = Token::Invalid(LexicalFault::RecursiveLet);
                 }
                 _ => {
                     self.tokens[head + 1..=equals].rotate_right(1);

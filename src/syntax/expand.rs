@@ -1,6 +1,6 @@
 //! Replaces numerals and defined names by fresh copies of their terms.
 
-use super::resolve::{Piece, Pieces};
+use super::resolve::{EntryPiece, Pieces};
 use super::surface::Binder;
 use super::{
     Constant, Entry, EntryId, Name, Naming, Node, NodeId, Note, Printer, Program, Span, Term,
@@ -19,7 +19,7 @@ pub struct Expansion {
 /// What copying an entry finds besides its pieces.
 #[derive(Default)]
 struct CopiedExtras {
-    uses: FxHashMap<NodeId, Use>,
+    uses: FxHashMap<NodeId, DefinitionUse>,
     notes: Vec<(NodeId, Note)>,
 }
 
@@ -30,11 +30,11 @@ pub struct SourceMap {
     spans: Vec<Span>,
     binders: FxHashMap<NodeId, Span>,
     /// This has the root of each numeral or definition in use.
-    uses: FxHashMap<NodeId, Use>,
+    uses: FxHashMap<NodeId, DefinitionUse>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Use {
+struct DefinitionUse {
     /// This has the digits or the name.
     span: Span,
     definition: Option<EntryId>,
@@ -119,16 +119,18 @@ impl Program {
         let (mut nodes, mut map) = (Vec::new(), SourceMap::default());
         let CopiedExtras { uses, notes } = self.copy_out(entry, limits, |piece, span| {
             let node = match piece {
-                Piece::Lam(binder) => {
+                EntryPiece::Lam(binder) => {
                     let is_written = binder.span != span;
                     map.binders
                         .extend(is_written.then_some((NodeId::new(nodes.len()), binder.span)));
                     Node::Lam(binder.name)
                 }
-                Piece::App => Node::App,
-                Piece::Bound(binder) => Node::Var(Variable::Bound(NodeId::new(binder as usize))),
-                Piece::Unbound(name) => Node::Var(Variable::Free(name)),
-                Piece::Const(name) => Node::Const(name),
+                EntryPiece::App => Node::App,
+                EntryPiece::Bound(binder) => {
+                    Node::Var(Variable::Bound(NodeId::new(binder as usize)))
+                }
+                EntryPiece::Unbound(name) => Node::Var(Variable::Free(name)),
+                EntryPiece::Const(name) => Node::Const(name),
                 _ => return,
             };
             nodes.push(node);
@@ -175,7 +177,7 @@ impl Program {
         &self,
         entry: &Entry,
         limits: Limits,
-        mut emit: impl FnMut(Piece, Span),
+        mut emit: impl FnMut(EntryPiece, Span),
     ) -> Result<CopiedExtras, Limit> {
         if entry.size > limits.nodes as u64 {
             return Err(Limit::Nodes(limits.nodes));
@@ -190,7 +192,7 @@ impl Program {
             };
             let here = count;
             cursor.placed.push(here);
-            let mut put = |piece: Piece| {
+            let mut put = |piece: EntryPiece| {
                 emit(piece, span);
                 count += 1;
             };
@@ -206,22 +208,25 @@ impl Program {
                 notes.push((NodeId::new(here as usize), note));
             };
             let mut abbreviates = |definition: Option<EntryId>| {
-                uses.entry(NodeId::new(here as usize)).or_insert(Use { span, definition });
+                uses.entry(NodeId::new(here as usize))
+                    .or_insert(DefinitionUse { span, definition });
             };
             match piece {
-                Piece::Bound(binder) => put(Piece::Bound(cursor.placed[binder as usize])),
-                Piece::Numeral(number) => {
+                EntryPiece::Bound(binder) => put(EntryPiece::Bound(cursor.placed[binder as usize])),
+                EntryPiece::Numeral(number) => {
                     abbreviates(None);
                     [Name::F, Name::X]
                         .into_iter()
-                        .for_each(|name| put(Piece::Lam(Binder { name, span })));
-                    iterated(Piece::Bound(here), number, Piece::Bound(here + 1)).for_each(put);
+                        .for_each(|name| put(EntryPiece::Lam(Binder { name, span })));
+                    iterated(EntryPiece::Bound(here), number, EntryPiece::Bound(here + 1))
+                        .for_each(put);
                 }
-                Piece::Literal(number, [successor, zero]) => {
+                EntryPiece::Literal(number, [successor, zero]) => {
                     abbreviates(None);
-                    iterated(Piece::Const(successor), number, Piece::Const(zero)).for_each(put);
+                    iterated(EntryPiece::Const(successor), number, EntryPiece::Const(zero))
+                        .for_each(put);
                 }
-                Piece::Defined(id) => {
+                EntryPiece::Defined(id) => {
                     abbreviates(Some(id));
                     let entry = self.entry(self.body(id));
                     if !entry.notes.is_empty() || entry.signature().is_some() {
@@ -230,9 +235,9 @@ impl Program {
                     }
                     cursors.push(Cursor { entry, placed: Vec::new() });
                 }
-                Piece::Given(name) => put(Piece::Unbound(name)),
-                Piece::Note(index) => note(cursor.entry.notes[index as usize].clone()),
-                Piece::Const(name) => {
+                EntryPiece::Given(name) => put(EntryPiece::Unbound(name)),
+                EntryPiece::Note(index) => note(cursor.entry.notes[index as usize].clone()),
+                EntryPiece::Const(name) => {
                     type_parts += self.names.constant(name).map_or(0, Constant::arrows);
                     put(piece)
                 }
@@ -248,6 +253,6 @@ impl Program {
 }
 
 /// `f (f (… x))`
-fn iterated(f: Piece, times: u64, x: Piece) -> impl Iterator<Item = Piece> {
-    (0..times).flat_map(move |_| [Piece::App, f]).chain([x])
+fn iterated(f: EntryPiece, times: u64, x: EntryPiece) -> impl Iterator<Item = EntryPiece> {
+    (0..times).flat_map(move |_| [EntryPiece::App, f]).chain([x])
 }

@@ -2,7 +2,7 @@
 
 use super::Names;
 use super::comments::comment;
-use super::token::{Fault, Token};
+use super::token::{LexicalFault, Token};
 use super::words::{decorations, intern_word, starts_name};
 
 /// These commands wrap a name or a numeral.
@@ -51,7 +51,7 @@ fn command(rest: &str) -> Option<(&str, &str)> {
 }
 
 /// A token or, if there is none, spacing or grouping. It comes with its length.
-type Piece = (Option<Token>, usize);
+type LatexPiece = (Option<Token>, usize);
 
 /// Reads the markup of one text.
 #[derive(Default)]
@@ -62,7 +62,7 @@ pub struct Markup {
 
 impl Markup {
     /// Returns the markup at the start of `rest`, if there is any.
-    pub fn read(&mut self, rest: &str, names: &mut Names) -> Option<Piece> {
+    pub fn read(&mut self, rest: &str, names: &mut Names) -> Option<LatexPiece> {
         match rest.as_bytes() {
             [b'\\', ..] => read_command(rest, names),
             [b'~' | b'&' | b'$', ..] if !rest.starts_with("&lambda;") => Some((None, 1)),
@@ -80,7 +80,7 @@ impl Markup {
     }
 }
 
-fn read_command(rest: &str, names: &mut Names) -> Option<Piece> {
+fn read_command(rest: &str, names: &mut Names) -> Option<LatexPiece> {
     let (word, after) = command(rest)?;
     let (length, is_in) = (1 + word.len(), |list: &str| is_listed(list, word));
     let greek = ('α'..='ω')
@@ -113,18 +113,18 @@ fn read_command(rest: &str, names: &mut Names) -> Option<Piece> {
             let argument = after.trim_start_matches(' ');
             match word_in_braces(argument, names) {
                 Some((token, inner)) => return Some((token, rest.len() - argument.len() + inner)),
-                None => Token::Invalid(Fault::Wrapper),
+                None => Token::Invalid(LexicalFault::Wrapper),
             }
         }
         // A longer word cannot be told from a λ and its variable.
-        _ if word.len() > 3 => Token::Invalid(Fault::UnknownCommand),
+        _ if word.len() > 3 => Token::Invalid(LexicalFault::UnknownCommand),
         _ => return None,
     };
     Some((Some(token), length))
 }
 
 /// Reads `{name}`, with any subscripts and primes after it, or `{12}`.
-fn word_in_braces(rest: &str, names: &mut Names) -> Option<Piece> {
+fn word_in_braces(rest: &str, names: &mut Names) -> Option<LatexPiece> {
     let inside = rest.strip_prefix('{')?.trim_start_matches(' ');
     let (word, after) =
         inside.split_at(inside.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'')?);

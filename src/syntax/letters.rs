@@ -1,6 +1,6 @@
 //! Reading `λxy.x(xy)` as papers mean it: each letter a variable.
 
-use super::resolve::{Piece, Pieces, unbound};
+use super::resolve::{EntryPiece, Pieces, unbound};
 use super::token::{Spanned, Token};
 use super::words::{decorations, intern_word, starts_name};
 use super::{Name, Names, Span};
@@ -19,7 +19,7 @@ pub fn split(
     names: &mut Names,
 ) -> Vec<Spanned> {
     let words = term_words(text, tokens);
-    let binders = tokens.iter().zip(&words).filter(|(_, word)| **word == Some(Role::Binder));
+    let binders = tokens.iter().zip(&words).filter(|(_, word)| **word == Some(LetterRole::Binder));
     let bound: FxHashSet<&str> = binders
         .flat_map(|(own, _)| letters(text, own.span))
         .map(|span| &text[span.range()])
@@ -40,7 +40,7 @@ pub fn split(
                 name.is_some_and(|name| is_known(name, names))
                     && !rest[..count].iter().all(|own| bound.contains(&text[own.range()]))
             };
-            let most = if role == Role::Binder { 1 } else { rest.len().min(LONGEST_GLUED) };
+            let most = if role == LetterRole::Binder { 1 } else { rest.len().min(LONGEST_GLUED) };
             let count = (2..=most).rev().find(is_glued).unwrap_or(1);
             let span = first.to(rest[count - 1]);
             split.push(Spanned {
@@ -54,14 +54,14 @@ pub fn split(
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum LetterRole {
     Binder,
     Use,
 }
 
 /// Gives a role to each name that may be split, and none to those in types or in LaTeX's braces.
-fn term_words(text: &str, tokens: &[Spanned]) -> Vec<Option<Role>> {
-    let (mut depth, mut open_type, mut in_forall, mut role) = (0, None, false, Role::Use);
+fn term_words(text: &str, tokens: &[Spanned]) -> Vec<Option<LetterRole>> {
+    let (mut depth, mut open_type, mut in_forall, mut role) = (0, None, false, LetterRole::Use);
     let role_of = |&Spanned { token, span }: &Spanned| {
         depth += i32::from(token == Token::Open) - i32::from(token == Token::Close);
         // After a colon a type goes on to a closing bracket, an `=` or a dot that is no `∀`'s. After `@` it
@@ -78,8 +78,8 @@ fn term_words(text: &str, tokens: &[Spanned]) -> Vec<Option<Role>> {
             open_type = Some((depth, token == Token::At));
         }
         role = match token {
-            Token::Lambda => Role::Binder,
-            _ if ends => Role::Use,
+            Token::Lambda => LetterRole::Binder,
+            _ if ends => LetterRole::Use,
             _ => role,
         };
         let is_word =
@@ -118,8 +118,8 @@ pub fn outermost_lambdas(text: &str, tokens: &[Spanned], pieces: &Pieces) -> Vec
             wordy.push(window[1].span);
         }
     }
-    let is_lambda = |&&(piece, span): &&(Piece, Span)| {
-        matches!(piece, Piece::Lam(_)) && starts.contains(&span.start())
+    let is_lambda = |&&(piece, span): &&(EntryPiece, Span)| {
+        matches!(piece, EntryPiece::Lam(_)) && starts.contains(&span.start())
     };
     let mut lambdas: Vec<Span> = pieces.iter().filter(is_lambda).map(|&(_, span)| span).collect();
     lambdas.sort_by_key(|span| span.start());
@@ -140,14 +140,14 @@ pub fn suspicious_word(
     let has_spaces = tokens.windows(2).any(|pair| pair.iter().all(is_name));
     let mut is_used = vec![false; pieces.len()];
     for (piece, _) in pieces {
-        if let Piece::Bound(binder) = piece {
+        if let EntryPiece::Bound(binder) = piece {
             is_used[*binder as usize] = true;
         }
     }
     // Each letter of a binder has the λ that it would be bound in.
     let mut scopes: FxHashMap<&str, Span> = FxHashMap::default();
     for (&(piece, scope), is_used) in pieces.iter().zip(is_used) {
-        if let Piece::Lam(binder) = piece
+        if let EntryPiece::Lam(binder) = piece
             && (!has_spaces || (!is_used && has_distinct_letters(text, binder.span)))
         {
             scopes.extend(letters(text, binder.span).map(|letter| (&text[letter.range()], scope)));

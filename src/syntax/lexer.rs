@@ -2,7 +2,7 @@
 
 use super::comments::comment;
 use super::latex::{Markup, is_latex};
-use super::token::{Fault, Spanned, Token};
+use super::token::{LexicalFault, Spanned, Token};
 use super::words::{LAMBDAS, continues_name, intern_word, is_invisible, starts_name, word_length};
 use super::{Names, Span};
 
@@ -108,7 +108,7 @@ fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
         let token = match tail.strip_prefix('_').filter(|name| name.starts_with(starts_name)) {
             Some(algebra) => Token::Literal(number, intern_word(algebra, names)),
             None if tail.is_empty() => Token::Number(number),
-            None => Token::Invalid(Fault::DigitStartsName),
+            None => Token::Invalid(LexicalFault::DigitStartsName),
         };
         (token, word.len())
     } else if rest.starts_with("|-") && !rest.starts_with("|--") {
@@ -122,7 +122,7 @@ fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
     } else if let Some((symbol, token)) = SYMBOLS.iter().find(|(s, _)| rest.starts_with(s)) {
         (*token, symbol.len())
     } else {
-        (Token::Invalid(Fault::UnknownCharacter), first.len_utf8())
+        (Token::Invalid(LexicalFault::UnknownCharacter), first.len_utf8())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Ties the names in one file to their definitions, which may come in any order, and measures each entry.
 
 use super::program::{EntryId, Meaning, Scope};
-use super::resolve::Piece;
+use super::resolve::EntryPiece;
 use super::surface::Binder;
 use super::{Diagnostic, Entry, Name, Span};
 use petgraph::algo::{kosaraju_scc, toposort};
@@ -28,10 +28,10 @@ pub fn link(
     }
     for (user, entry) in entries[first..].iter_mut().enumerate() {
         for (piece, span) in &mut entry.pieces {
-            if let Piece::Unbound(name) = piece
+            if let EntryPiece::Unbound(name) = piece
                 && let Some(&Meaning::Definition(id)) = scope.meanings.get(name)
             {
-                *piece = Piece::Defined(id);
+                *piece = EntryPiece::Defined(id);
                 if let Some(used) = id.0.checked_sub(first) {
                     uses.add_edge(NodeIndex::new(used), NodeIndex::new(user), *span);
                 }
@@ -49,19 +49,19 @@ fn measure(entries: &mut [Entry], index: usize) {
     let (entry, mut size, mut is_neal) = (&entries[index], 0_u64, false);
     for &(piece, _) in &entry.pieces {
         size = size.saturating_add(match piece {
-            Piece::Numeral(number) => number.saturating_mul(2).saturating_add(3),
-            Piece::Literal(number, _) => number.saturating_mul(2).saturating_add(1),
-            Piece::Defined(id) => entries[id.0].size,
-            Piece::Note(_) => 0,
+            EntryPiece::Numeral(number) => number.saturating_mul(2).saturating_add(3),
+            EntryPiece::Literal(number, _) => number.saturating_mul(2).saturating_add(1),
+            EntryPiece::Defined(id) => entries[id.0].size,
+            EntryPiece::Note(_) => 0,
             _ => 1,
         });
         is_neal |= match piece {
-            Piece::Defined(id) => entries[id.0].is_neal,
-            _ => matches!(piece, Piece::Promote(_) | Piece::Contract),
+            EntryPiece::Defined(id) => entries[id.0].is_neal,
+            _ => matches!(piece, EntryPiece::Promote(_) | EntryPiece::Contract),
         };
     }
     let renames = match entry.pieces[..] {
-        [(Piece::Defined(id), _)] if entry.signature().is_none() => {
+        [(EntryPiece::Defined(id), _)] if entry.signature().is_none() => {
             entries[id.0].renames.or(Some(id))
         }
         _ => None,

@@ -110,7 +110,7 @@ pub struct FreshNames {
 }
 
 /// A name in use, and what giving it back must restore.
-pub struct Taken {
+pub struct TakenName {
     pub name: Arc<str>,
     earlier_suffix: Option<(Arc<str>, u32)>,
 }
@@ -126,9 +126,9 @@ impl FreshNames {
         self.taken.insert(name);
     }
 
-    pub fn take(&mut self, wish: &Arc<str>) -> Taken {
+    pub fn take(&mut self, wish: &Arc<str>) -> TakenName {
         if self.taken.insert(wish.clone()) {
-            return Taken { name: wish.clone(), earlier_suffix: None };
+            return TakenName { name: wish.clone(), earlier_suffix: None };
         }
         let stem: Arc<str> = wish.trim_end_matches(|c: char| c.is_ascii_digit()).into();
         let suffix = self.suffixes.entry(stem.clone()).or_default();
@@ -137,13 +137,13 @@ impl FreshNames {
             *suffix += 1;
             let name: Arc<str> = format!("{stem}{suffix}").into();
             if self.taken.insert(name.clone()) {
-                return Taken { name, earlier_suffix: Some((stem, earlier)) };
+                return TakenName { name, earlier_suffix: Some((stem, earlier)) };
             }
         }
     }
 
     /// Names must be given back in the reverse of the order in which they were taken.
-    pub fn give_back(&mut self, taken: Taken) {
+    pub fn give_back(&mut self, taken: TakenName) {
         self.taken.remove(&taken.name);
         if let Some((stem, suffix)) = taken.earlier_suffix {
             self.suffixes.insert(stem, suffix);

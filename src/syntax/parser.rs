@@ -3,7 +3,7 @@
 use super::grammar::{ContextParser, EntryParser, TypeParser};
 use super::lexer::tokenize;
 use super::surface::{Binder, ParsedEntry, Surface};
-use super::token::{Fault, Spanned, Token, closers};
+use super::token::{LexicalFault, Spanned, Token, closers};
 use super::{Diagnostic, Names, Span, Wanted, dialects};
 use lalrpop_util::ParseError;
 use std::convert::Infallible;
@@ -87,14 +87,14 @@ fn describe(
     let found: String = text[span.range()].chars().take(24).collect();
     let closes = |closer: usize| tokens[closer].span == span;
     match token {
-        Token::Invalid(fault) if fault != Fault::UnknownCharacter => {
+        Token::Invalid(fault) if fault != LexicalFault::UnknownCharacter => {
             describe_fault(fault, &found, span)
         }
         Token::Close if !closers(tokens).into_iter().flatten().any(closes) => {
             Diagnostic::error("this `)` closes nothing").at(span, "no `(` is open here")
         }
         Token::Dot if found != "." && is_in_type(tokens, span) => {
-            describe_fault(Fault::ArrowInType, &found, span)
+            describe_fault(LexicalFault::ArrowInType, &found, span)
         }
         _ => {
             let found = found.escape_debug().to_string().replace("\\\\", "\\").replace("\\'", "'");
@@ -142,33 +142,33 @@ fn is_in_type(tokens: &[Spanned], place: Span) -> bool {
         == Some(Colon)
 }
 
-fn describe_fault(fault: Fault, found: &str, span: Span) -> Diagnostic {
+fn describe_fault(fault: LexicalFault, found: &str, span: Span) -> Diagnostic {
     let error = |message: String, label: &str| Diagnostic::error(message).at(span, label);
     match fault {
-        Fault::OpenComment => {
+        LexicalFault::OpenComment => {
             let end = if found.starts_with('{') { "-}" } else { "*/" };
             Diagnostic::error(format!("expected `{end}` to end this comment"))
                 .at(Span::new(span.start(), span.start() + 2), "the comment starts here")
         }
-        Fault::UnknownCommand => error(
+        LexicalFault::UnknownCommand => error(
             format!("`{found}` is not a LaTeX command that lambox knows"),
             "this text is read as LaTeX",
         )
         .hint("write a name as `\\mathit{name}`, and a λ as `\\lambda` or `λ`"),
-        Fault::Wrapper => {
+        LexicalFault::Wrapper => {
             error(format!("expected one name or numeral in braces after `{found}`"), "")
         }
-        Fault::DigitStartsName => error(
+        LexicalFault::DigitStartsName => error(
             format!("`{found}` is neither a numeral nor a name"),
             "a name cannot start with a digit",
         ),
-        Fault::ArrowInType => {
+        LexicalFault::ArrowInType => {
             error(format!("the arrow of a type is written `-o` or `⊸`, and not `{found}`"), "")
                 .hint("a function that uses its argument many times has a type like `!A -o B`")
         }
-        Fault::RecursiveLet => error("a definition cannot be recursive".into(), "")
+        LexicalFault::RecursiveLet => error("a definition cannot be recursive".into(), "")
             .hint("iterate with a numeral instead, as in `3 f x`"),
-        Fault::UnknownCharacter => error(format!("`{found}` has no meaning here"), ""),
+        LexicalFault::UnknownCharacter => error(format!("`{found}` has no meaning here"), ""),
     }
 }
 

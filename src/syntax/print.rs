@@ -138,20 +138,20 @@ impl Printer<'_> {
         joins: impl Fn(NodeId) -> bool,
         mut emit: impl FnMut(NodeId, Symbol),
     ) {
-        enum Task {
+        enum PrintTask {
             Visit { id: NodeId, bracketed: bool, after_binder: bool },
             Emit(NodeId, Symbol),
         }
         let term = self.term;
         let is_lambda = |id: NodeId| matches!(term.node(id), Node::Lam(_));
-        let mut tasks = vec![Task::Visit { id: root, bracketed: false, after_binder: false }];
+        let mut tasks = vec![PrintTask::Visit { id: root, bracketed: false, after_binder: false }];
         while let Some(task) = tasks.pop() {
             let (id, bracketed, after_binder) = match task {
-                Task::Emit(id, symbol) => {
+                PrintTask::Emit(id, symbol) => {
                     emit(id, symbol);
                     continue;
                 }
-                Task::Visit { id, bracketed, after_binder } => (id, bracketed, after_binder),
+                PrintTask::Visit { id, bracketed, after_binder } => (id, bracketed, after_binder),
             };
             let hidden = hides(id);
             let joined = after_binder && !hidden && is_lambda(id) && joins(id);
@@ -160,14 +160,14 @@ impl Printer<'_> {
                 emit(parent, if joined { Symbol::Space } else { Symbol::Dot });
             }
             emit(id, Symbol::Enter);
-            tasks.push(Task::Emit(id, Symbol::Leave));
+            tasks.push(PrintTask::Emit(id, Symbol::Leave));
             if hidden {
                 emit(id, Symbol::Hidden);
                 continue;
             }
             if bracketed {
                 emit(id, Symbol::Open);
-                tasks.push(Task::Emit(id, Symbol::Close));
+                tasks.push(PrintTask::Emit(id, Symbol::Close));
             }
             let first = id.first_child();
             match term.node(id) {
@@ -178,15 +178,19 @@ impl Printer<'_> {
                         emit(id, Symbol::Lambda);
                     }
                     emit(id, Symbol::Binder);
-                    tasks.push(Task::Visit { id: first, bracketed: false, after_binder: true });
+                    tasks.push(PrintTask::Visit {
+                        id: first,
+                        bracketed: false,
+                        after_binder: true,
+                    });
                 }
                 Node::App => {
                     let argument = term.argument(id);
                     let bracketed = term.size(argument) > 1;
-                    tasks.push(Task::Visit { id: argument, bracketed, after_binder: false });
-                    tasks.push(Task::Emit(id, Symbol::Space));
+                    tasks.push(PrintTask::Visit { id: argument, bracketed, after_binder: false });
+                    tasks.push(PrintTask::Emit(id, Symbol::Space));
                     let bracketed = is_lambda(first);
-                    tasks.push(Task::Visit { id: first, bracketed, after_binder: false });
+                    tasks.push(PrintTask::Visit { id: first, bracketed, after_binder: false });
                 }
             }
         }

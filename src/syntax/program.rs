@@ -1,6 +1,6 @@
 //! A whole source text with its imports: its options, definitions and queries.
 
-use super::resolve::{Piece, Pieces};
+use super::resolve::{EntryPiece, Pieces};
 use super::surface::Binder;
 use super::written::Abbreviations;
 use super::{
@@ -124,7 +124,7 @@ impl Program {
     pub fn quote_term(&self, entry: &Entry) -> String {
         let Some(start) = entry.body_start else { return self.quote(entry.term_span).into() };
         let parameters = entry.pieces.iter().map_while(|&(piece, _)| match piece {
-            Piece::Lam(binder) if binder.span.start() < start => {
+            EntryPiece::Lam(binder) if binder.span.start() < start => {
                 Some(&**self.names.text(binder.name))
             }
             _ => None,

@@ -1,7 +1,7 @@
 //! Reads the options and the entries of a text, each as words or as letters.
 
 use super::parser::{parse_context, parse_entry};
-use super::resolve::{Piece, recursive_use, resolve, unbound};
+use super::resolve::{EntryPiece, recursive_use, resolve, unbound};
 use super::surface::{Remark, Surface};
 use super::token::{Spanned, Token, span_of};
 use super::written::Abbreviations;
@@ -16,7 +16,7 @@ use std::sync::Arc;
 const EXPANDED_TYPE_PARTS: usize = 2_000_000;
 
 #[derive(Default)]
-pub struct Reader {
+pub struct EntryReader {
     text: Arc<str>,
     pub names: Names,
     pub remarks: Vec<Diagnostic>,
@@ -31,7 +31,7 @@ pub struct Reader {
     given: FxHashSet<Name>,
 }
 
-impl Reader {
+impl EntryReader {
     pub fn new(text: Arc<str>) -> Self {
         Self { type_parts: 2 * text.len() + EXPANDED_TYPE_PARTS, text, ..Self::default() }
     }
@@ -225,9 +225,9 @@ impl Reader {
     fn read(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
         let (surface, parsed) = parse_entry(&self.text, tokens, &self.names)?;
         let outer = |name: Name| match self.names.constant(name) {
-            _ if self.given.contains(&name) => Piece::Given(name),
-            Some(_) if !self.defined.contains(&name) => Piece::Const(name),
-            _ => Piece::Unbound(name),
+            _ if self.given.contains(&name) => EntryPiece::Given(name),
+            Some(_) if !self.defined.contains(&name) => EntryPiece::Const(name),
+            _ => EntryPiece::Unbound(name),
         };
         let (pieces, remarks) = resolve(&surface, parsed.term, &self.names, outer)?;
         let wanted = parsed.wanted.map(|root| self.written_type(&surface, root)).transpose()?;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 /// A node of an entry.
 #[derive(Clone, Copy, Debug)]
-pub enum Piece {
+pub enum EntryPiece {
     Lam(Binder),
     App,
     /// Bound by the piece at this index.
@@ -33,9 +33,9 @@ pub enum Piece {
     Literal(u64, [Name; 2]),
 }
 
-pub type Pieces = Vec<(Piece, Span)>;
+pub type Pieces = Vec<(EntryPiece, Span)>;
 
-enum Task {
+enum ResolveTask {
     Visit(ExprId),
     Unbind(Name, Option<u32>),
 }
@@ -45,15 +45,15 @@ pub fn resolve(
     surface: &Surface,
     root: ExprId,
     names: &Names,
-    outer: impl Fn(Name) -> Piece,
+    outer: impl Fn(Name) -> EntryPiece,
 ) -> Result<(Pieces, Vec<Remark>), Diagnostic> {
     let (mut pieces, mut remarks) = (Pieces::new(), Vec::new());
     let mut scope: FxHashMap<Name, Option<u32>> = FxHashMap::default();
-    let mut tasks = vec![Task::Visit(root)];
+    let mut tasks = vec![ResolveTask::Visit(root)];
     while let Some(task) = tasks.pop() {
         let (expr, span) = match task {
-            Task::Visit(id) => surface.get(id),
-            Task::Unbind(name, shadowed) => {
+            ResolveTask::Visit(id) => surface.get(id),
+            ResolveTask::Unbind(name, shadowed) => {
                 scope.insert(name, shadowed);
                 continue;
             }
@@ -61,36 +61,36 @@ pub fn resolve(
         let here = pieces.len() as u32;
         let (piece, binders, body) = match *expr {
             Expr::Name(name) => match scope.get(&name).copied().flatten() {
-                Some(binder) => (Piece::Bound(binder), Vec::new(), None),
+                Some(binder) => (EntryPiece::Bound(binder), Vec::new(), None),
                 None => (outer(name), Vec::new(), None),
             },
-            Expr::Numeral(number) => (Piece::Numeral(number), Vec::new(), None),
+            Expr::Numeral(number) => (EntryPiece::Numeral(number), Vec::new(), None),
             Expr::Literal(number, algebra) => {
-                (Piece::Literal(number, unary(algebra, *span, names)?), Vec::new(), None)
+                (EntryPiece::Literal(number, unary(algebra, *span, names)?), Vec::new(), None)
             }
             Expr::Lam(binder, body) => {
-                tasks.push(Task::Unbind(
+                tasks.push(ResolveTask::Unbind(
                     binder.name,
                     scope.insert(binder.name, Some(here)).flatten(),
                 ));
-                (Piece::Lam(binder), Vec::new(), Some(body))
+                (EntryPiece::Lam(binder), Vec::new(), Some(body))
             }
             Expr::Noted(remark, body) => {
                 remarks.push(remark);
-                (Piece::Note(remarks.len() as u32 - 1), Vec::new(), Some(body))
+                (EntryPiece::Note(remarks.len() as u32 - 1), Vec::new(), Some(body))
             }
             Expr::App(function, argument) => {
-                tasks.push(Task::Visit(argument));
-                (Piece::App, Vec::new(), Some(function))
+                tasks.push(ResolveTask::Visit(argument));
+                (EntryPiece::App, Vec::new(), Some(function))
             }
             Expr::Promote { body, ref doors } => {
-                tasks.extend(doors.iter().rev().map(|&(subject, _)| Task::Visit(subject)));
+                tasks.extend(doors.iter().rev().map(|&(subject, _)| ResolveTask::Visit(subject)));
                 let binders = doors.iter().map(|&(_, binder)| binder).collect();
-                (Piece::Promote(doors.len() as u32), binders, Some(body))
+                (EntryPiece::Promote(doors.len() as u32), binders, Some(body))
             }
             Expr::Contract { body, subject, copies } => {
-                tasks.push(Task::Visit(subject));
-                (Piece::Contract, copies.to_vec(), Some(body))
+                tasks.push(ResolveTask::Visit(subject));
+                (EntryPiece::Contract, copies.to_vec(), Some(body))
             }
         };
         pieces.push((piece, *span));
@@ -102,10 +102,10 @@ pub fn resolve(
                     Diagnostic::error(message).at(binder.span, "give this one another name")
                 );
             }
-            tasks.push(Task::Unbind(binder.name, shadowed));
-            pieces.push((Piece::Binder(binder), binder.span));
+            tasks.push(ResolveTask::Unbind(binder.name, shadowed));
+            pieces.push((EntryPiece::Binder(binder), binder.span));
         }
-        tasks.extend(body.map(Task::Visit));
+        tasks.extend(body.map(ResolveTask::Visit));
     }
     Ok((pieces, remarks))
 }
@@ -124,7 +124,7 @@ fn unary(algebra: Name, span: Span, names: &Names) -> Result<[Name; 2], Diagnost
 
 pub fn unbound(pieces: &Pieces) -> impl Iterator<Item = (Name, Span)> {
     pieces.iter().filter_map(|&(piece, span)| match piece {
-        Piece::Unbound(name) => Some((name, span)),
+        EntryPiece::Unbound(name) => Some((name, span)),
         _ => None,
     })
 }
@@ -139,7 +139,9 @@ pub fn recursive_use(pieces: &Pieces) -> Option<(Name, Span)> {
     // The bindings of one `let` are nested redexes that all end where it ends.
     let mut whole = Span::default();
     pieces.windows(2).find_map(|pair| {
-        let [(Piece::App, redex), (Piece::Lam(binder), function)] = *pair else { return None };
+        let [(EntryPiece::App, redex), (EntryPiece::Lam(binder), function)] = *pair else {
+            return None;
+        };
         if function.start() != binder.span.start() {
             return None;
         } else if redex.start() != function.start() {

@@ -44,7 +44,7 @@ pub enum Token {
     OpenContraction,
     CloseBrace,
     Comment,
-    Invalid(Fault),
+    Invalid(LexicalFault),
 }
 
 impl Token {
@@ -116,7 +116,7 @@ impl Token {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum LexicalFault {
     UnknownCharacter,
     OpenComment,
     DigitStartsName,

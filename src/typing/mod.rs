@@ -14,21 +14,21 @@ mod second_order;
 mod simple;
 mod system;
 
-pub use derivation::context::{Contexts, Judgement, Zone};
+pub use derivation::context::{Contexts, TermJudgement, Zone};
 pub use derivation::quantifier::{Eigenvariables, Quantifier, Witness, cancel};
 pub use derivation::transport::transport;
 pub use derivation::typed::{Breach, TermTyping, Typed};
-pub use derivation::{Derivation, Rule, RuleId};
+pub use derivation::{Derivation, RuleId, TypingRule};
 pub use eal::StarTyping;
 pub use etas::check::{check_derivation, check_quantifier, has_constant_type};
 pub use etas::infer::{Demands, Failure, GivenType, infer, infer_at};
 pub use etas::repair::{Hoist, hoist, hoists};
-pub use explain::{Explanation, Ladder, Link, Rung, Verdict, explain};
+pub use explain::{Explanation, ExplanationLink, Ladder, Rung, Verdict, explain};
 pub use simple::constants::{TypeBuilder, constant_type};
 #[cfg(test)]
 #[allow(unused_imports, reason = "the benchmarks measure inference against it")]
 pub use simple::unify::simple_typing;
-pub use system::{Feature, Inferred, Sharing, infer_auto};
+pub use system::{Feature, Inferred, SharingStyle, infer_auto};
 
 /// The number of `!` rules between a rule and the root of its derivation.
 pub type Level = u32;

@@ -4,7 +4,7 @@
 use super::etas::check;
 use super::etas::infer::{Demands, Failure, infer};
 use super::light::{lal, sal};
-use super::{Judgement, StarTyping, TermTyping, Typed, Zone, eal, second_order};
+use super::{StarTyping, TermJudgement, TermTyping, Typed, Zone, eal, second_order};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Modality, NodeId, Term, Type, Types, Variable};
 use rustc_hash::FxHashMap;
@@ -35,7 +35,7 @@ pub enum Feature {
 
 /// How the net of a derivation shares a variable among its uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sharing {
+pub enum SharingStyle {
     /// By contractions just under its binder. The net is then a NEAL term, which Table 2 rewrites.
     UnderBinder,
     /// By contractions wherever its type has a `!` in front, which may be inside a box.
@@ -86,17 +86,17 @@ pub fn infer_auto(
 pub trait System: Sync {
     fn has(&self, feature: Feature) -> bool;
 
-    fn sharing(&self) -> Sharing;
+    fn sharing(&self) -> SharingStyle;
 
     /// Whether NEAL follows its reductions.
     fn has_neal(&self) -> bool {
-        self.sharing() == Sharing::UnderBinder
+        self.sharing() == SharingStyle::UnderBinder
     }
 
     /// Whether a step by value on a first-order term moves nothing to another level. The paper's
     /// bounds depend on that.
     fn keeps_levels(&self) -> bool {
-        self.sharing() != Sharing::Multiplexer
+        self.sharing() != SharingStyle::Multiplexer
     }
 
     /// Whether the paper proves that a step by value keeps the typing.
@@ -121,8 +121,8 @@ pub trait System: Sync {
         &self,
         term: &Term,
         types: &Types,
-        conclusion: &Judgement,
-        premises: &[Judgement],
+        conclusion: &TermJudgement,
+        premises: &[TermJudgement],
     ) -> Result<(), &'static str>;
 
     /// Lists the zones that its judgements have.
@@ -171,8 +171,8 @@ impl System for Etas {
         !matches!(feature, Feature::Paragraphs | Feature::CutOuts)
     }
 
-    fn sharing(&self) -> Sharing {
-        Sharing::UnderBinder
+    fn sharing(&self) -> SharingStyle {
+        SharingStyle::UnderBinder
     }
 
     fn has_subject_reduction(&self) -> bool {
@@ -200,8 +200,8 @@ impl System for Etas {
         &self,
         term: &Term,
         types: &Types,
-        conclusion: &Judgement,
-        premises: &[Judgement],
+        conclusion: &TermJudgement,
+        premises: &[TermJudgement],
     ) -> Result<(), &'static str> {
         check::check_rule(term, types, conclusion, premises)
     }

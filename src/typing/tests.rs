@@ -156,7 +156,7 @@ fn the_solver_agrees_with_a_search_judged_by_the_checker() {
                 (0..classes).map(|digit| code / 3_u32.pow(digit) % 3).collect();
             let is_formula =
                 simple.shapes.iter().zip(&core_levels).all(|(shape, &level)| match shape {
-                    simple::Shape::Arrow(a, b, _) => {
+                    simple::TypeShape::Arrow(a, b, _) => {
                         core_levels[a.index()].min(core_levels[b.index()]) >= level
                     }
                     _ => true,
@@ -199,16 +199,16 @@ fn the_solver_agrees_with_a_search_judged_by_the_checker() {
 
 #[test]
 fn the_checker_rejects_each_tampering() {
-    let tamperings: [fn(&mut Judgement) -> bool; 4] = [
+    let tamperings: [fn(&mut TermJudgement) -> bool; 4] = [
         |judgement| {
             judgement.ty = judgement.ty.banged();
             true
         },
         |judgement| {
-            judgement.rule = if judgement.rule == Rule::LinearAxiom {
-                Rule::ParkedAxiom
+            judgement.rule = if judgement.rule == TypingRule::LinearAxiom {
+                TypingRule::ParkedAxiom
             } else {
-                Rule::LinearAxiom
+                TypingRule::LinearAxiom
             };
             true
         },
@@ -219,7 +219,7 @@ fn the_checker_rejects_each_tampering() {
                 .map(|a| a.ty.bangs ^= 1)
                 .is_some_and(|()| judgement.context[0].ty.bangs < 2)
         },
-        |judgement| judgement.rule == Rule::Application && judgement.context.pop().is_some(),
+        |judgement| judgement.rule == TypingRule::Application && judgement.context.pop().is_some(),
     ];
     for (text, state) in random_states(4).take(200) {
         let typed = state.typed().unwrap();
@@ -324,7 +324,7 @@ fn the_rounds_through_components_agree_with_the_sweeps() {
         let last = NodeId::new(term.len() - 1);
         problem.require_above_ground(
             problem.home(last),
-            levels::Constraint::Pushed { node: last, level: 3 },
+            levels::LevelConstraint::Pushed { node: last, level: 3 },
         );
         match problem.condense() {
             Ok(levels) => {

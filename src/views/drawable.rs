@@ -3,10 +3,10 @@
 use super::fitting::named;
 use super::fitting::space::{lay_out, least_folding};
 use super::pictures::{net, sharing, term};
-use super::{Annotations, Excerpt, Mark, Proof, View, ViewInput, ViewOptions};
-use crate::neal::{BoxedTerm, Rewrite, Rule};
+use super::{Annotations, Excerpt, Proof, TermMark, View, ViewInput, ViewOptions};
+use crate::neal::{BoxedTerm, ReductionRule, Rewrite};
 use crate::net::Net;
-use crate::reduce::{Action, Outcome, State, Step, Timeline, caption};
+use crate::reduce::{Action, RunOutcome, State, Step, Timeline, caption};
 use crate::scene::{Gesture, Motion, Scene, Tween};
 use crate::sharing::Interaction;
 use crate::syntax::{Naming, NodeId, Printer, Term};
@@ -49,7 +49,7 @@ impl<'a> DrawableStep<'a> {
     }
 
     /// Returns what the term's picture shows, for a format that sets it itself.
-    pub fn formula(&self, options: &ViewOptions) -> Result<Vec<Mark>, NoPicture> {
+    pub fn formula(&self, options: &ViewOptions) -> Result<Vec<TermMark>, NoPicture> {
         let draw = |input: &ViewInput| Ok(term::draw(input));
         Ok(lay_out(View::Term, &self.input(options), draw, |(scene, _)| scene)?.1)
     }
@@ -90,7 +90,7 @@ impl<'a> DrawableStep<'a> {
         }
         let motion = if view.is_neal() {
             let gesture = match step.action() {
-                Action::Rule(Rule::Beta) if view.is_net() => Gesture::Fuse,
+                Action::Rule(ReductionRule::Beta) if view.is_net() => Gesture::Fuse,
                 Action::Interaction(Interaction::Beta | Interaction::Annihilate) => Gesture::Fuse,
                 Action::Interaction(_) => Gesture::Pass,
                 _ if step.is_commutation() => Gesture::Glide,
@@ -107,7 +107,7 @@ impl<'a> DrawableStep<'a> {
             let is_copy = |&id: &NodeId| reduct.origin(id).earlier_id == term.origin(argument).id;
             let ghosts = reduct.ids().filter(is_copy).take(MOST_GHOSTS).map(|id| ids(reduct, id));
             let has_ghosts =
-                view == View::Term && step.term.is_some_and(|own| own.rule == Rule::Beta);
+                view == View::Term && step.term.is_some_and(|own| own.rule == ReductionRule::Beta);
             let origins = after.term.ids().map(|id| after.term.origin(id));
             let copies = origins.filter(|origin| origin.id != origin.earlier_id);
             let originals = copies.map(|origin| (origin.id.into(), origin.earlier_id.into()));
@@ -151,8 +151,8 @@ impl<'a> DrawableStep<'a> {
     }
 
     /// Says what the run has come to. This must be its last position.
-    pub fn outcome(&self) -> Outcome {
-        Outcome::new(self.timeline, &self.state, |term| {
+    pub fn outcome(&self) -> RunOutcome {
+        RunOutcome::new(self.timeline, &self.state, |term| {
             let program = self.annotations.program.as_ref();
             let names = program.map_or(Vec::new(), |own| own.names_of(term, self.timeline.limits));
             if !names.is_empty() {

@@ -16,10 +16,10 @@ pub use fitting::space::Space;
 pub use input::{Annotations, NoPicture};
 pub use pictures::inference::{PtOptions, caption as pt_caption};
 pub use pictures::levels::round_interval;
-pub use pictures::proof::{Part, Proof};
-pub use pictures::sharing::{Excerpt, Look};
-pub use pictures::term::Mark;
-pub use text::prose::{Inset, LINE_HEIGHT, Paragraph, Run};
+pub use pictures::proof::{Proof, ProofPart};
+pub use pictures::sharing::{Excerpt, NodeLook};
+pub use pictures::term::TermMark;
+pub use text::prose::{Inset, LINE_HEIGHT, Paragraph, TextRun};
 
 use crate::scene::Scene;
 use crate::syntax::counted;

@@ -6,7 +6,7 @@ use super::{Settings, Sheets, png};
 use crate::scene::Colour;
 use crate::syntax::Diagnostic;
 use kurbo::Size;
-use palette::{Palette, Shades, UNCHANGED};
+use palette::{GifPalette, Shades, UNCHANGED};
 
 const MOST_PIXELS: f64 = 4e6;
 const LONGEST_BRIDGE: usize = 96;
@@ -24,7 +24,7 @@ pub fn write(sheets: Sheets, size: Size, settings: &Settings) -> Result<Vec<u8>,
         (Settings { transparent: false, ..settings.clone() }, (size * scale).ceil());
     let (width, height) = ((pixels.width as u16).max(1), (pixels.height as u16).max(1));
     let failed = |error: gif::EncodingError| Diagnostic::error(error.to_string());
-    let mut palette = Palette::new(settings.theme);
+    let mut palette = GifPalette::new(settings.theme);
     let mut encoder =
         gif::Encoder::new(Vec::new(), width, height, &palette.table()).map_err(failed)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;

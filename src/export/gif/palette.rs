@@ -15,13 +15,13 @@ pub enum Shades {
     Few,
 }
 
-pub struct Palette {
+pub struct GifPalette {
     /// Each comes with whether it is one of the few.
     colours: Vec<(Colour, bool)>,
     nearest: FxHashMap<(Colour, Shades), u8>,
 }
 
-impl Palette {
+impl GifPalette {
     /// It has the theme's colours, and the mixtures that edges and fades make of them.
     pub fn new(theme: Theme) -> Self {
         let mut ramps = vec![

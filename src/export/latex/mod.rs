@@ -9,7 +9,7 @@ mod tikz;
 
 use super::diagram::Styles;
 use super::notation::colour_name;
-use super::source::{Arrangement, Piece, Source};
+use super::source::{Arrangement, SourcePiece, TypesetSource};
 use super::svg::hex;
 use super::{Settings, number};
 use crate::scene::Theme;
@@ -21,20 +21,26 @@ const LONGEST_SIDE: f64 = 15_000.0;
 /// What a Beamer frame of 16:9 has room for, in points.
 const FRAME: Size = Size::new(390.0, 235.0);
 
-pub fn write(source: &Source, styles: &Styles, settings: &Settings) -> Result<Vec<u8>, Diagnostic> {
+pub fn write(
+    source: &TypesetSource,
+    styles: &Styles,
+    settings: &Settings,
+) -> Result<Vec<u8>, Diagnostic> {
     proof::check(source, settings)?;
     tikz::check(source)?;
     let pieces = source.pieces.iter().map(|piece| match piece {
-        Piece::Picture(diagram) => tikz::picture(diagram, source.size),
-        Piece::Proof(proof, width) => scaled(proof::figure(proof, *width, settings), source.shrink),
-        Piece::Term(marks) => scaled(term::formula(marks), source.shrink),
+        SourcePiece::Picture(diagram) => tikz::picture(diagram, source.size),
+        SourcePiece::Proof(proof, width) => {
+            scaled(proof::figure(proof, *width, settings), source.shrink)
+        }
+        SourcePiece::Term(marks) => scaled(term::formula(marks), source.shrink),
     });
     let pieces: Vec<String> = pieces.collect();
     let finish = |figure: &str| styled(figure, source, settings);
     let body = match &source.arrangement {
         Arrangement::One => fitted(finish(&pieces[0]), source.room),
         Arrangement::Sequence { rows, labels } => {
-            let is_term = matches!(source.pieces[0], Piece::Term(_));
+            let is_term = matches!(source.pieces[0], SourcePiece::Term(_));
             fitted(finish(&sequence(&pieces, rows, labels, is_term)), source.room)
         }
         Arrangement::Steps => overlays(pieces.iter().map(|piece| finish(piece)), source, settings),
@@ -68,7 +74,7 @@ fn fitted_to(figure: String, width: Option<&str>, height: Option<&str>) -> Strin
 }
 
 /// Adds the title and the colour of the ink. A dark fragment brings its own ground.
-fn styled(figure: &str, source: &Source, settings: &Settings) -> String {
+fn styled(figure: &str, source: &TypesetSource, settings: &Settings) -> String {
     let mut figure = figure.to_string();
     if !source.title.is_empty() {
         let (title, width) = (text::words(&source.title), source.room.width.min(400.0));
@@ -115,7 +121,11 @@ fn sequence(
     )
 }
 
-fn overlays(figures: impl Iterator<Item = String>, source: &Source, settings: &Settings) -> String {
+fn overlays(
+    figures: impl Iterator<Item = String>,
+    source: &TypesetSource,
+    settings: &Settings,
+) -> String {
     let overlay = |(figure, slide): (String, usize)| {
         let (width, height) = (settings.page.width.is_some(), settings.page.height.is_some());
         let figure = match settings.overlays {
@@ -155,7 +165,7 @@ fn overlays(figures: impl Iterator<Item = String>, source: &Source, settings: &S
     format!("{ground}\\begin{{frame}}{}\n{steps}\n\\end{{frame}}", font_size(source))
 }
 
-fn font_size(source: &Source) -> String {
+fn font_size(source: &TypesetSource) -> String {
     format!(
         "\\fontsize{{{}}}{{{}}}\\selectfont",
         number(source.font_size),
@@ -164,12 +174,12 @@ fn font_size(source: &Source) -> String {
 }
 
 /// Makes a whole document or a fragment. A document of one figure is cropped to it.
-fn document(body: &str, source: &Source, styles: &Styles, settings: &Settings) -> String {
+fn document(body: &str, source: &TypesetSource, styles: &Styles, settings: &Settings) -> String {
     let package = match source.pieces[0] {
-        Piece::Picture(_) => "\\usepackage{tikz}\n",
-        Piece::Proof(..) if settings.bussproofs => "\\usepackage{bussproofs}\n",
-        Piece::Proof(..) => "\\usepackage{ebproof}\n",
-        Piece::Term(_) => "",
+        SourcePiece::Picture(_) => "\\usepackage{tikz}\n",
+        SourcePiece::Proof(..) if settings.bussproofs => "\\usepackage{bussproofs}\n",
+        SourcePiece::Proof(..) => "\\usepackage{ebproof}\n",
+        SourcePiece::Term(_) => "",
     };
     let packages = format!("\\usepackage{{amsmath,amssymb,graphicx,xcolor}}\n{package}");
     let colours = source.paints().into_iter().map(|(paint, dimmed)| {

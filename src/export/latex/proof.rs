@@ -1,19 +1,19 @@
 //! Derivations for ebproof or bussproofs. Both take a rule after its premises.
 
 use super::{LONGEST_SIDE, text};
-use crate::export::source::{Source, is_compact};
+use crate::export::source::{TypesetSource, is_compact};
 use crate::export::{Settings, number, too_large};
 use crate::scene::typeset;
 use crate::syntax::{Diagnostic, Modality};
 use crate::typing::Level;
-use crate::views::{Part, Proof};
+use crate::views::{Proof, ProofPart};
 
 const MOST_RULES: usize = 1_200;
 /// A frame takes a dozen of the 255 groups that TeX can nest, so deeper boxes go without.
 const FRAMED_LEVELS: Level = 8;
 const BUSSPROOFS_ARITIES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
 
-pub fn check(source: &Source, settings: &Settings) -> Result<(), Diagnostic> {
+pub fn check(source: &TypesetSource, settings: &Settings) -> Result<(), Diagnostic> {
     let is_large = |proof: &Proof| {
         // Each part but the first has a stub, which is no rule.
         proof.rules.len() + 1 - proof.parts.len() > MOST_RULES
@@ -33,7 +33,7 @@ pub fn check(source: &Source, settings: &Settings) -> Result<(), Diagnostic> {
 
 /// Its legend and its parts wrap in `width` points.
 pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
-    let tree = |part: Part| {
+    let tree = |part: ProofPart| {
         if settings.bussproofs { bussproofs(proof, part) } else { ebproof(proof, part) }
     };
     let definition = |line: &String| {
@@ -52,9 +52,9 @@ pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
             legend.unwrap_or_default()
         );
     }
-    let fitted = |part: Part| format!("\\lamboxfit{{\\linewidth}}{{{}}}", tree(part));
+    let fitted = |part: ProofPart| format!("\\lamboxfit{{\\linewidth}}{{{}}}", tree(part));
     let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
-        let name = text::math(&Part::name(number));
+        let name = text::math(&ProofPart::name(number));
         format!(
             "\\begin{{tabular}}[b]{{@{{}}l@{{}}}}${name}$:\\\\\n{}%\n\\end{{tabular}}",
             fitted(part)
@@ -71,7 +71,7 @@ pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
     )
 }
 
-fn ebproof(proof: &Proof, part: Part) -> String {
+fn ebproof(proof: &Proof, part: ProofPart) -> String {
     let frame = part.frame.filter(|_| proof.rules[part.root].level <= FRAMED_LEVELS);
     // Each rule is met before its premises and after them, and knows the frame that it fills.
     let (mut tree, mut pending) =
@@ -109,7 +109,7 @@ fn ebproof(proof: &Proof, part: Part) -> String {
     tree + "\\end{prooftree}"
 }
 
-fn bussproofs(proof: &Proof, part: Part) -> String {
+fn bussproofs(proof: &Proof, part: ProofPart) -> String {
     let rules = proof.postorder(part).into_iter().map(|index| {
         let rule = &proof.rules[index];
         let elided = rule.elision.as_ref().map(|own| format!("${}$", text::math(&own.text())));

@@ -4,12 +4,12 @@ use super::text;
 use crate::export::number;
 use crate::export::source::fold_marks;
 use crate::typing::Level;
-use crate::views::Mark;
+use crate::views::TermMark;
 
 /// A frame takes a dozen of the 255 groups that TeX can nest, so deeper ones are square brackets.
 const NESTED_FRAMES: usize = 8;
 
-pub fn formula(marks: &[Mark]) -> String {
+pub fn formula(marks: &[TermMark]) -> String {
     let frame = |level: Level, is_dashed: bool, depth: usize, inside: String| match is_dashed {
         _ if depth > NESTED_FRAMES => format!("[^{{{level}}}{inside}]"),
         true => format!("\\lamboxdashedbox{{{level}}}{{${inside}$}}"),

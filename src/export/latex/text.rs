@@ -1,6 +1,6 @@
 //! Typeset text as LaTeX, in ASCII alone.
 
-use crate::export::notation::{Atom, Segment, segments};
+use crate::export::notation::{FormulaAtom, Segment, segments};
 use crate::scene::typeset::{LOWER, RAISE, RESTORE};
 use unicode_normalization::UnicodeNormalization;
 
@@ -105,25 +105,29 @@ pub fn words(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-fn formula(atoms: &[Atom]) -> String {
+fn formula(atoms: &[FormulaAtom]) -> String {
     let mut set = String::new();
     for (index, atom) in atoms.iter().enumerate() {
         set += &match atom {
-            Atom::Name(name) if name.is_ascii() && name.len() > 1 => format!("\\mathit{{{name}}}"),
-            Atom::Name(name) => name.chars().map(symbol).collect(),
-            Atom::Subscript(digits) if index > 0 && matches!(atoms[index - 1], Atom::Name(_)) => {
+            FormulaAtom::Name(name) if name.is_ascii() && name.len() > 1 => {
+                format!("\\mathit{{{name}}}")
+            }
+            FormulaAtom::Name(name) => name.chars().map(symbol).collect(),
+            FormulaAtom::Subscript(digits)
+                if index > 0 && matches!(atoms[index - 1], FormulaAtom::Name(_)) =>
+            {
                 format!("_{{{digits}}}")
             }
-            Atom::Subscript(digits) => format!("{{}}_{{{digits}}}"),
-            Atom::Superscript(digits) if set.ends_with('\'') || set.is_empty() => {
+            FormulaAtom::Subscript(digits) => format!("{{}}_{{{digits}}}"),
+            FormulaAtom::Superscript(digits) if set.ends_with('\'') || set.is_empty() => {
                 format!("{{}}^{{{digits}}}")
             }
-            Atom::Superscript(digits) => format!("^{{{digits}}}"),
-            Atom::Space => "\\;".into(),
-            Atom::Sign(c @ ('⊸' | '⊢' | '|' | ':' | '=')) if index > 0 => {
+            FormulaAtom::Superscript(digits) => format!("^{{{digits}}}"),
+            FormulaAtom::Space => "\\;".into(),
+            FormulaAtom::Sign(c @ ('⊸' | '⊢' | '|' | ':' | '=')) if index > 0 => {
                 format!(" {} ", symbol(*c).trim_end())
             }
-            Atom::Sign(c) => symbol(*c),
+            FormulaAtom::Sign(c) => symbol(*c),
         };
         // A space that a command left is enough.
         if set.contains("  ") {

@@ -2,9 +2,10 @@
 
 use super::{LONGEST_SIDE, text};
 use crate::export::diagram::{
-    ColouredStyle, Diagram, Drawing, Look, Node, Outline, Styles, elements_at_start,
+    ColouredStyle, Diagram, DiagramNode, DiagramPath, NodeOutline, StyleDefinition, Styles,
+    elements_at_start,
 };
-use crate::export::source::Source;
+use crate::export::source::TypesetSource;
 use crate::export::{number, too_large};
 use crate::syntax::Diagnostic;
 use kurbo::{BezPath, PathEl, Point, Size, Vec2};
@@ -12,7 +13,7 @@ use kurbo::{BezPath, PathEl, Point, Size, Vec2};
 /// More would exhaust pdflatex's memory.
 const MOST_ITEMS: usize = 4_000;
 
-pub fn check(source: &Source) -> Result<(), Diagnostic> {
+pub fn check(source: &TypesetSource) -> Result<(), Diagnostic> {
     if source.diagrams().any(|diagram| diagram.len() > MOST_ITEMS) {
         return Err(too_large(format!("{MOST_ITEMS} shapes that TeX has memory for"))
             .hint("or export a PDF and include that"));
@@ -39,7 +40,7 @@ pub fn definitions(styles: &Styles) -> String {
     format!("\\pgfdeclarelayer{{lambox}}\\pgfsetlayers{{lambox,main}}%\n{general}{own}")
 }
 
-fn keys(look: &Look) -> String {
+fn keys(look: &StyleDefinition) -> String {
     let coloured = |key: &str, colour: &Option<String>| {
         colour.as_ref().map_or(key.into(), |own| format!("{key}={own}"))
     };
@@ -95,7 +96,7 @@ pub fn picture(diagram: &Diagram, largest: Size) -> String {
     )
 }
 
-fn node(Node { name, frame, coloured_style, label, is_box }: &Node) -> String {
+fn node(DiagramNode { name, frame, coloured_style, label, is_box }: &DiagramNode) -> String {
     let mut options: Vec<String> = coloured_style.iter().map(options).collect();
     let is_wide = frame.width() > frame.height() + 0.01;
     options.extend(
@@ -119,17 +120,17 @@ fn options(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
     keys.into_iter().flatten().collect::<Vec<String>>().join(", ")
 }
 
-fn drawing(diagram: &Diagram, own: &Drawing) -> String {
+fn drawing(diagram: &Diagram, own: &DiagramPath) -> String {
     let (options, at) =
         (options(&own.coloured_style), |point: Point| place(diagram, own.ends[0], point));
     match own.outline {
-        Outline::Text(middle, ref words) => {
+        NodeOutline::Text(middle, ref words) => {
             format!("\\node[{options}] at {} {{{}}}", at(middle), text::text(words))
         }
-        Outline::Rect(rect, radius) if rect.width() <= 2.0 * radius + 0.01 => {
+        NodeOutline::Rect(rect, radius) if rect.width() <= 2.0 * radius + 0.01 => {
             format!("\\path[{options}] {} circle[radius={}]", at(rect.center()), em(radius))
         }
-        Outline::Rect(rect, radius) => {
+        NodeOutline::Rect(rect, radius) => {
             let radius = em(radius.min(rect.size().min_side() / 2.0));
             format!(
                 "\\path[{options}, rounded corners={radius}] {} rectangle ++({})",
@@ -137,7 +138,9 @@ fn drawing(diagram: &Diagram, own: &Drawing) -> String {
                 pair(rect.size().to_vec2())
             )
         }
-        Outline::Path(ref path) => format!("\\path[{options}] {}", trace(diagram, path, own.ends)),
+        NodeOutline::Path(ref path) => {
+            format!("\\path[{options}] {}", trace(diagram, path, own.ends))
+        }
     }
 }
 

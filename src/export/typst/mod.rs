@@ -6,13 +6,13 @@ mod text;
 
 use super::diagram::Styles;
 use super::notation::colour_name;
-use super::source::{Arrangement, Piece, Source, fold_marks};
+use super::source::{Arrangement, SourcePiece, TypesetSource, fold_marks};
 use super::svg::hex;
 use super::{Settings, number, too_large};
 use crate::scene::{Paint, Theme};
 use crate::syntax::Diagnostic;
 use crate::typing::Level;
-use crate::views::Mark;
+use crate::views::TermMark;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use text::{math, string};
@@ -26,26 +26,30 @@ const MOST_ITEMS: usize = 30_000;
 /// Typst limits how deeply layouts nest, so the frames inside this many are square brackets.
 const NESTED_FRAMES: usize = 8;
 
-pub fn write(source: &Source, styles: &Styles, settings: &Settings) -> Result<Vec<u8>, Diagnostic> {
+pub fn write(
+    source: &TypesetSource,
+    styles: &Styles,
+    settings: &Settings,
+) -> Result<Vec<u8>, Diagnostic> {
     if source.diagrams().any(|diagram| diagram.len() > MOST_ITEMS) {
         return Err(too_large(format!("{MOST_ITEMS} shapes in Typst source")));
     }
     let (helpers, scale) = match source.pieces[0] {
-        Piece::Picture(_) => (
+        SourcePiece::Picture(_) => (
             picture::definitions(styles) + PICTURE_HELPERS,
             (LONGEST_SIDE / source.size.max_side()).min(1.0),
         ),
-        Piece::Proof(..) if source.size.height > LONGEST_SIDE => {
+        SourcePiece::Proof(..) if source.size.height > LONGEST_SIDE => {
             return Err(too_large("the largest page"));
         }
-        Piece::Proof(..) => (PROOF_HELPERS.into(), 1.0),
-        Piece::Term(_) => (TERM_HELPERS.into(), 1.0),
+        SourcePiece::Proof(..) => (PROOF_HELPERS.into(), 1.0),
+        SourcePiece::Term(_) => (TERM_HELPERS.into(), 1.0),
     };
     let pieces = source.pieces.iter().map(|piece| {
         let piece = match piece {
-            Piece::Picture(diagram) => picture::picture(diagram),
-            Piece::Proof(proof, width) => proof::figure(proof, *width),
-            Piece::Term(marks) => term(marks),
+            SourcePiece::Picture(diagram) => picture::picture(diagram),
+            SourcePiece::Proof(proof, width) => proof::figure(proof, *width),
+            SourcePiece::Term(marks) => term(marks),
         };
         if scale * source.shrink < 0.995 {
             format!("shrunk({:.3}, {piece})", scale * source.shrink)
@@ -56,7 +60,7 @@ pub fn write(source: &Source, styles: &Styles, settings: &Settings) -> Result<Ve
     let pieces: Vec<String> = pieces.collect();
     let figures = match &source.arrangement {
         Arrangement::Sequence { rows, labels } => {
-            vec![sequence(&pieces, rows, labels, matches!(source.pieces[0], Piece::Term(_)))]
+            vec![sequence(&pieces, rows, labels, matches!(source.pieces[0], SourcePiece::Term(_)))]
         }
         Arrangement::One | Arrangement::Steps => pieces,
     };
@@ -71,7 +75,7 @@ pub fn write(source: &Source, styles: &Styles, settings: &Settings) -> Result<Ve
 }
 
 /// Several pages have one size. A single one is cropped to its figure.
-fn page(source: &Source, theme: Theme) -> String {
+fn page(source: &TypesetSource, theme: Theme) -> String {
     let title = if source.title.is_empty() { 0.0 } else { 3.0 * source.font_size };
     let [width, height] = match source.arrangement {
         Arrangement::Steps => {
@@ -86,12 +90,12 @@ fn page(source: &Source, theme: Theme) -> String {
     )
 }
 
-fn page_width(source: &Source) -> f64 {
+fn page_width(source: &TypesetSource) -> f64 {
     if source.diagrams().next().is_some() { source.size.width } else { source.room.width }
 }
 
 /// Defines each colour as the author has it, or else as the theme does.
-fn colours(source: &Source, theme: Theme) -> String {
+fn colours(source: &TypesetSource, theme: Theme) -> String {
     let codes = source
         .paints()
         .into_iter()
@@ -107,7 +111,7 @@ fn colours(source: &Source, theme: Theme) -> String {
 }
 
 /// Adds the title and the colour of the ink, and makes sure that it fits. A dark fragment brings its ground.
-fn styled(mut figure: String, source: &Source, settings: &Settings) -> String {
+fn styled(mut figure: String, source: &TypesetSource, settings: &Settings) -> String {
     let side =
         |side: f64| if side.is_finite() { format!("{}pt", number(side)) } else { "none".into() };
     if !source.title.is_empty() {
@@ -143,7 +147,7 @@ fn sequence(pieces: &[String], rows: &[Range<usize>], labels: &[String], is_term
     format!("sequence({is_term},\n{rows})")
 }
 
-fn term(marks: &[Mark]) -> String {
+fn term(marks: &[TermMark]) -> String {
     let frame = |level: Level, is_dashed: bool, depth: usize, inside: String| {
         let [tint, colour] =
             [Paint::Tint(level), Paint::Level(level)].map(|paint| colour_name(paint, false));

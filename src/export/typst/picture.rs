@@ -2,14 +2,15 @@
 
 use super::text::math;
 use crate::export::diagram::{
-    ColouredStyle, Diagram, Drawing, Look, Node, Outline, Styles, elements_at_start,
+    ColouredStyle, Diagram, DiagramNode, DiagramPath, NodeOutline, StyleDefinition, Styles,
+    elements_at_start,
 };
 use crate::export::number;
 use kurbo::{PathEl, Point, Vec2};
 
 /// Each style is a function of its level's colour. What the author has set for it comes last, and so wins.
 pub fn definitions(styles: &Styles) -> String {
-    let define = |(name, look): &(String, Look)| {
+    let define = |(name, look): &(String, StyleDefinition)| {
         format!(
             "let {}(colour) = ({},) + own.at(\"{}\", default: (:))\n",
             identifier(name),
@@ -24,7 +25,7 @@ fn identifier(style: &str) -> String {
     style.replace(' ', "-") + "-style"
 }
 
-fn keys(look: &Look) -> String {
+fn keys(look: &StyleDefinition) -> String {
     let colour = |own: &Option<String>| own.clone().unwrap_or("colour".into());
     let mut keys: Vec<String> =
         look.fill.iter().map(|fill| format!("fill: {}", colour(fill))).collect();
@@ -67,7 +68,7 @@ pub fn picture(diagram: &Diagram) -> String {
     )
 }
 
-fn node(Node { name, frame, coloured_style, label, .. }: &Node) -> Option<String> {
+fn node(DiagramNode { name, frame, coloured_style, label, .. }: &DiagramNode) -> Option<String> {
     let label = if label.is_empty() { "none".into() } else { format!("${}$", math(label)) };
     Some(format!(
         "node({}, {name}, {}, {label})",
@@ -81,7 +82,7 @@ fn style(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
     format!("{tint}{}({})", identifier(style), colour.as_deref().unwrap_or("ink"))
 }
 
-fn drawing(diagram: &Diagram, own: &Drawing) -> String {
+fn drawing(diagram: &Diagram, own: &DiagramPath) -> String {
     let place = |node: Option<usize>, point: Point| match node {
         None => format!("({})", pair(point.to_vec2())),
         Some(node) if diagram.offset(node, point).hypot() < 0.01 => {
@@ -93,14 +94,14 @@ fn drawing(diagram: &Diagram, own: &Drawing) -> String {
     };
     let style = style(&own.coloured_style);
     match own.outline {
-        Outline::Text(middle, ref words) => {
+        NodeOutline::Text(middle, ref words) => {
             format!("write({style}, {}, ${}$)", place(own.ends[0], middle), math(words))
         }
-        Outline::Rect(rect, radius) => {
+        NodeOutline::Rect(rect, radius) => {
             let (centre, size) = (place(own.ends[0], rect.center()), pair(rect.size().to_vec2()));
             format!("node({style} + (radius: {} * 0.1em), {centre}, {size}, none)", number(radius))
         }
-        Outline::Path(ref path) => {
+        NodeOutline::Path(ref path) => {
             let at_start = elements_at_start(path);
             let elements = path.iter().enumerate().map(|(index, element)| {
                 let [before, after] = [index <= at_start, index < at_start]

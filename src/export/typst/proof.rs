@@ -6,7 +6,7 @@ use crate::export::source::is_compact;
 use crate::scene::typeset;
 use crate::syntax::Modality;
 use crate::typing::Level;
-use crate::views::{Part, Proof};
+use crate::views::{Proof, ProofPart};
 
 /// Its legend and its parts wrap in `width` points.
 pub fn figure(proof: &Proof, width: f64) -> String {
@@ -15,13 +15,13 @@ pub fn figure(proof: &Proof, width: f64) -> String {
         (!legend.is_empty()).then(|| format!("[where {}]", legend.join(", #h(0.7em)\n  ")));
     let width = if is_compact(proof) { "auto".into() } else { format!("{}pt", number(width)) };
     let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
-        format!("(${}$, {}),\n", math(&Part::name(number)), tree(proof, part))
+        format!("(${}$, {}),\n", math(&ProofPart::name(number)), tree(proof, part))
     });
     let (main, others) = (tree(proof, proof.parts[0]), others.collect::<String>());
     format!("derivation({width}, {main},\n{},\n{others})", legend.as_deref().unwrap_or("none"))
 }
 
-fn tree(proof: &Proof, part: Part) -> String {
+fn tree(proof: &Proof, part: ProofPart) -> String {
     let rules = proof.postorder(part).into_iter().map(|index| {
         let (rule, line) = (&proof.rules[index], math(&proof.lines[index].text));
         let hypothesis = rule.elision.as_ref().map_or(String::new(), |elision| {

@@ -1,6 +1,6 @@
 //! Typeset text as Typst.
 
-use crate::export::notation::{Atom, Segment, segments};
+use crate::export::notation::{FormulaAtom, Segment, segments};
 use crate::scene::typeset::{LOWER, RAISE, RESTORE};
 
 /// For between dollars.
@@ -15,30 +15,32 @@ pub fn math(typeset: &str) -> String {
             Segment::Math(atoms) => atoms,
         };
         for atom in atoms {
-            let continues_number = matches!(atom, Atom::Sign('0'..='9'))
+            let continues_number = matches!(atom, FormulaAtom::Sign('0'..='9'))
                 && set.ends_with(|c: char| c.is_ascii_digit());
             set += &match atom {
-                Atom::Name(name) if name.chars().count() > 1 => {
+                FormulaAtom::Name(name) if name.chars().count() > 1 => {
                     format!(" italic({})", string(&name))
                 }
-                Atom::Name(name) => format!(" {name}"),
-                Atom::Subscript(digits) if set.is_empty() => format!("\"\"_({digits})"),
-                Atom::Subscript(digits) => format!("_({digits})"),
-                Atom::Superscript(digits) if set.is_empty() => format!("\"\"^({digits})"),
-                Atom::Superscript(digits) => format!("^({digits})"),
-                Atom::Space => " thick".into(),
-                Atom::Sign(LOWER) => "_(".into(),
-                Atom::Sign(RAISE) => "^(".into(),
-                Atom::Sign(RESTORE) => ")".into(),
-                Atom::Sign(',') => " comma".into(),
-                Atom::Sign('|') => " divides".into(),
-                Atom::Sign('?') => " class(\"normal\", ?)".into(),
-                Atom::Sign('⅋') => " class(\"binary\", ⅋)".into(),
-                Atom::Sign('!') => " class(\"normal\", !)".into(),
-                Atom::Sign('′') if !set.is_empty() => "'".into(),
-                Atom::Sign(c @ ('(' | ')' | '[' | ']' | '/' | '_' | '@')) => format!("\\{c}"),
-                Atom::Sign(c) if continues_number => c.into(),
-                Atom::Sign(c) => format!(" {c}"),
+                FormulaAtom::Name(name) => format!(" {name}"),
+                FormulaAtom::Subscript(digits) if set.is_empty() => format!("\"\"_({digits})"),
+                FormulaAtom::Subscript(digits) => format!("_({digits})"),
+                FormulaAtom::Superscript(digits) if set.is_empty() => format!("\"\"^({digits})"),
+                FormulaAtom::Superscript(digits) => format!("^({digits})"),
+                FormulaAtom::Space => " thick".into(),
+                FormulaAtom::Sign(LOWER) => "_(".into(),
+                FormulaAtom::Sign(RAISE) => "^(".into(),
+                FormulaAtom::Sign(RESTORE) => ")".into(),
+                FormulaAtom::Sign(',') => " comma".into(),
+                FormulaAtom::Sign('|') => " divides".into(),
+                FormulaAtom::Sign('?') => " class(\"normal\", ?)".into(),
+                FormulaAtom::Sign('⅋') => " class(\"binary\", ⅋)".into(),
+                FormulaAtom::Sign('!') => " class(\"normal\", !)".into(),
+                FormulaAtom::Sign('′') if !set.is_empty() => "'".into(),
+                FormulaAtom::Sign(c @ ('(' | ')' | '[' | ']' | '/' | '_' | '@')) => {
+                    format!("\\{c}")
+                }
+                FormulaAtom::Sign(c) if continues_number => c.into(),
+                FormulaAtom::Sign(c) => format!(" {c}"),
             };
         }
     }

@@ -8,7 +8,7 @@ use crate::gui::failures;
 use crate::gui::model::ShownQuery;
 use crate::gui::presenter::Presenter;
 use crate::gui::style::Palette;
-use crate::gui::widgets::{DialogReply, Editor, Purpose, Tab};
+use crate::gui::widgets::{DialogPurpose, DialogReply, Editor, Tab};
 use crate::syntax::{Diagnostic, Notation, Span};
 use crate::typing::Feature;
 use egui::ViewportCommand;
@@ -55,9 +55,11 @@ impl App {
                 model.input.switch = Default::default();
                 self.replace_text(sample.text.into());
             }
-            Command::Open => self.dialogs.choose_file(Purpose::Open, self.buffer.path.clone()),
+            Command::Open => {
+                self.dialogs.choose_file(DialogPurpose::Open, self.buffer.path.clone())
+            }
             Command::OpenTypedPath => {
-                self.dialogs.type_path(Purpose::Open, self.buffer.path.clone())
+                self.dialogs.type_path(DialogPurpose::Open, self.buffer.path.clone())
             }
             Command::OpenPath(path) => self.buffer.open(path),
             Command::Recover(orphan) => {
@@ -67,10 +69,10 @@ impl App {
             }
             Command::Save | Command::SaveAs => match self.buffer.path.clone() {
                 Some(path) if command == Command::Save => self.buffer.save(path),
-                path => self.dialogs.choose_file(Purpose::Save, path),
+                path => self.dialogs.choose_file(DialogPurpose::Save, path),
             },
             Command::SaveTypedPath => {
-                self.dialogs.type_path(Purpose::Save, self.buffer.path.clone())
+                self.dialogs.type_path(DialogPurpose::Save, self.buffer.path.clone())
             }
             Command::Quit => {
                 // The user has saved the changes or given them up.
@@ -109,7 +111,7 @@ impl App {
             Command::CopyFigure(format) => self.exporter.copy(model, figure, self.theme, format),
             Command::Present => self.present(context, self.lecture.clone()),
             Command::PresentFile => {
-                self.dialogs.choose_file(Purpose::Present, self.lecture.clone())
+                self.dialogs.choose_file(DialogPurpose::Present, self.lecture.clone())
             }
             Command::Play | Command::Forward | Command::Back | Command::First | Command::Last
                 if self.tab == Tab::Inference =>
@@ -260,10 +262,12 @@ impl App {
 
     pub(super) fn take_reply(&mut self, context: &egui::Context, reply: DialogReply) {
         match reply {
-            DialogReply::Path(Purpose::Open, path) => self.buffer.open(path),
-            DialogReply::Path(Purpose::Save, path) => self.buffer.save(path),
-            DialogReply::Path(Purpose::Export(_), path) => self.exporter.save(&self.model, path),
-            DialogReply::Path(Purpose::Present, path) => self.present(context, Some(path)),
+            DialogReply::Path(DialogPurpose::Open, path) => self.buffer.open(path),
+            DialogReply::Path(DialogPurpose::Save, path) => self.buffer.save(path),
+            DialogReply::Path(DialogPurpose::Export(_), path) => {
+                self.exporter.save(&self.model, path)
+            }
+            DialogReply::Path(DialogPurpose::Present, path) => self.present(context, Some(path)),
             DialogReply::SaveFirst(command) => {
                 self.after_save = Some(command);
                 self.perform(context, Command::Save);

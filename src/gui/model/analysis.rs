@@ -85,11 +85,11 @@ pub struct ParsedText {
     /// The summaries are in this system.
     pub system: SystemChoice,
     /// The title and the type of each of the first entries.
-    pub summaries: Vec<(String, Summary)>,
+    pub summaries: Vec<(String, EntrySummary)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Summary {
+pub enum EntrySummary {
     Typed(String),
     /// This has the reason in a few words.
     Untypable(&'static str),
@@ -105,7 +105,7 @@ pub struct ShownQuery {
     pub query: InferredQuery,
     pub annotations: Annotations,
     pub title: String,
-    pub summary: Summary,
+    pub summary: EntrySummary,
     /// This gives the types of the free variables and defines the recursive ones, to end a sentence.
     pub context: String,
     /// This is the name that the entry defines, or else its term.
@@ -193,8 +193,8 @@ fn summarize(
         let request = QueryRequest { system, limits: input.limits, ..QueryRequest::default() };
         let outcome = match affordable.map(|_| InferredQuery::new(&program, entry, request)) {
             Some(Ok(query)) => summary(&query),
-            Some(Err(obstacle)) => Summary::Failed(Diagnostic::from(obstacle).message),
-            None => Summary::Skipped,
+            Some(Err(obstacle)) => EntrySummary::Failed(Diagnostic::from(obstacle).message),
+            None => EntrySummary::Skipped,
         };
         (title(&program, entry, TITLE_CHARS), outcome)
     });
@@ -206,13 +206,13 @@ fn summarize(
     }
 }
 
-fn summary(query: &InferredQuery) -> Summary {
+fn summary(query: &InferredQuery) -> EntrySummary {
     match &query.outcome {
-        Ok(typing) => Summary::Typed(typing.types.excerpt(typing.conclusion(), TYPE_BYTES)),
+        Ok(typing) => EntrySummary::Typed(typing.types.excerpt(typing.conclusion(), TYPE_BYTES)),
         Err(refusal) if refusal.has_another_type => {
-            Summary::Untypable("does not have the wanted type")
+            EntrySummary::Untypable("does not have the wanted type")
         }
-        Err(refusal) => Summary::Untypable(refusal.explanation.verdict.phrase()),
+        Err(refusal) => EntrySummary::Untypable(refusal.explanation.verdict.phrase()),
     }
 }
 

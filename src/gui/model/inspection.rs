@@ -4,7 +4,7 @@ use super::StepLayout;
 use crate::reduce::{Strategy, waiting_reason};
 use crate::scene::{Binding, Residual, Subject};
 use crate::syntax::{Node, NodeId, Printer, Variable};
-use crate::typing::{Contexts, Derivation, Judgement, Level, Typed, Zone};
+use crate::typing::{Contexts, Derivation, Level, TermJudgement, Typed, Zone};
 
 /// Contexts take time to derive, up to the square of the length.
 const MOST_NODES: usize = 60_000;
@@ -105,7 +105,7 @@ impl Inspection {
     }
 }
 
-fn context_text(printer: &Printer, typed: Typed, judgement: &Judgement) -> String {
+fn context_text(printer: &Printer, typed: Typed, judgement: &TermJudgement) -> String {
     let zones = typed.typing.logic.system().zones().iter().map(|&zone| {
         let mut assumptions = judgement.zone(zone).map(|assumption| {
             let ty = typed.typing.types.excerpt(assumption.ty, TYPE_BYTES);

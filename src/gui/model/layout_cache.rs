@@ -3,7 +3,7 @@
 use super::{Player, ShownQuery};
 
 use crate::gui::worker::Worker;
-use crate::reduce::{Outcome, State, Timeline};
+use crate::reduce::{RunOutcome, State, Timeline};
 use crate::scene::{Motion, Scene, Tween};
 
 use crate::views::{DrawableStep, View, ViewOptions};
@@ -211,7 +211,7 @@ impl StepLayout {
         });
         let (caption, headline) = match step == layout_input.timeline.steps.len() {
             true => {
-                let Outcome { sentence, headline } = drawable.outcome();
+                let RunOutcome { sentence, headline } = drawable.outcome();
                 (sentence, headline)
             }
             false => (drawable.caption(), None),

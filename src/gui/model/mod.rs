@@ -5,7 +5,7 @@ mod inspection;
 mod layout_cache;
 mod player;
 
-pub use analysis::{AnalysisInput, ParsedText, ShownQuery, Summary, entry_at};
+pub use analysis::{AnalysisInput, EntrySummary, ParsedText, ShownQuery, entry_at};
 pub use inspection::Inspection;
 pub use layout_cache::{LayoutCache, StepLayout};
 pub use player::Player;

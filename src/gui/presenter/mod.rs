@@ -6,7 +6,7 @@ mod overview;
 mod speaker_view;
 
 use super::style::Palette;
-use super::widgets::{Painter, point};
+use super::widgets::{ScenePainter, point};
 use crate::lecture::{Feedback, SIZE};
 use crate::scene::{Paint, Sheet, Subject, fit};
 use deck::Deck;
@@ -258,7 +258,7 @@ fn paint(
             .zip(lit)
             .map(|(scene, subject)| scene.lit(&subject))
             .unwrap_or_default();
-        Painter {
+        ScenePainter {
             painter,
             palette,
             transform: (placement * layer.placement(time)).into(),

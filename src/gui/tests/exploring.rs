@@ -87,10 +87,10 @@ fn a_double_click_folds_a_box_everywhere_and_unfolds_it() {
 fn the_context_menu_folds_a_subderivation() {
     let mut window = Window::with("\\f x. f x");
     window.click("Derivation");
-    assert_eq!(window.count(View::Derivation, Role::Line), 5);
+    assert_eq!(window.count(View::Derivation, ItemRole::Line), 5);
     window.click_at(window.find(View::Derivation, node(1)), PointerButton::Secondary, 1);
     window.click("Fold");
-    assert_eq!(window.count(View::Derivation, Role::Line), 2);
+    assert_eq!(window.count(View::Derivation, ItemRole::Line), 2);
 }
 
 #[test]
@@ -107,16 +107,18 @@ fn levels_fold_and_dim() {
     );
     window.click("Folding");
     window.click("Fold below 0");
-    assert_eq!(window.count(View::Net, Role::Box), 2);
+    assert_eq!(window.count(View::Net, ItemRole::Box), 2);
 }
 
 #[test]
 fn labels_and_contexts_switch() {
     let mut window = Window::with("\\f x y. f (f x)");
     window.click("As a derivation");
-    let plain = window.count(View::Net, Role::Label);
+    let plain = window.count(View::Net, ItemRole::Label);
     window.click("Types on wires");
-    assert!(window.count(View::Net, Role::Label) >= plain + window.shown_query().query.term.len());
+    assert!(
+        window.count(View::Net, ItemRole::Label) >= plain + window.shown_query().query.term.len()
+    );
     window.press(Key::C);
     let assumptions = |window: &Window| {
         window

@@ -1,6 +1,6 @@
 use super::*;
 use crate::gui::failures;
-use crate::gui::model::{LayoutCache, Player, Summary};
+use crate::gui::model::{EntrySummary, LayoutCache, Player};
 use crate::gui::worker::Worker;
 
 #[test]
@@ -45,7 +45,7 @@ fn a_step_whose_layout_panics_is_tried_once() {
 fn an_entry_that_cannot_be_typed_for_an_error_says_so_in_the_list() {
     let window = Window::with("x : a |- x y\n2");
     let summaries = &window.app().model.parsed_text.as_ref().unwrap().summaries;
-    assert_eq!(summaries[0].1, Summary::Failed("`y` is not in the context".into()));
+    assert_eq!(summaries[0].1, EntrySummary::Failed("`y` is not in the context".into()));
 }
 
 #[test]

@@ -199,7 +199,7 @@ fn a_broken_file_does_not_keep_the_picture_of_the_file_before_it() {
     window.type_path("Open a typed path", &path);
     assert!(window.says("Line 1:") && window.app().model.layout_cache.step_layout().is_none());
     window.write("3");
-    assert_eq!(window.count(View::Net, Role::Box), 1);
+    assert_eq!(window.count(View::Net, ItemRole::Box), 1);
 }
 
 #[test]

@@ -92,7 +92,7 @@ fn the_switch_and_the_line_choose_the_logic() {
     window.write("2\n:logic lal");
     assert_eq!(window.shown_query().query.variant.logic, crate::syntax::Logic::Lal);
     let scene = window.scene(View::Net);
-    assert!(scene.items.iter().any(|item| item.style.role == Role::Box
+    assert!(scene.items.iter().any(|item| item.style.role == ItemRole::Box
         && item.style.stroke.is_some_and(|stroke| stroke.dashed)));
 }
 

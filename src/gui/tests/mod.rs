@@ -13,7 +13,7 @@ mod typing;
 
 use super::app::App;
 use super::model::ShownQuery;
-use crate::scene::{Role, Scene, Subject};
+use crate::scene::{ItemRole, Scene, Subject};
 use crate::syntax::{NodeId, Notation};
 use crate::views::View;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2};
@@ -136,7 +136,7 @@ impl Window {
         self.app().model.layout_cache.frame(view).unwrap().0.from.clone()
     }
 
-    fn count(&self, view: View, role: Role) -> usize {
+    fn count(&self, view: View, role: ItemRole) -> usize {
         self.scene(view).items.iter().filter(|item| item.style.role == role).count()
     }
 

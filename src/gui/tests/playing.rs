@@ -1,5 +1,5 @@
 use super::*;
-use crate::neal::Rule;
+use crate::neal::ReductionRule;
 use crate::reduce::{Choice, Ending};
 
 #[test]
@@ -36,7 +36,7 @@ fn scrubbing_shows_the_middle_of_a_step_and_comes_to_rest() {
     let (tween, time) = window.app().model.layout_cache.frame(View::Net).unwrap();
     assert!((0.6..0.8).contains(&time));
     let moving = tween.tracks.iter().filter_map(|track| track.at(time)).filter(|item| {
-        item.style.role == Role::Node
+        item.style.role == ItemRole::Node
             && [&tween.from, &tween.to]
                 .iter()
                 .all(|end| end.items.iter().all(|own| own.shape != item.shape))
@@ -70,10 +70,12 @@ fn optimal_reduction_plays_on_the_reduce_tab_beside_its_costs() {
     let mut window = Window::with("2 2");
     window.0.state_mut().model.ask(|question| question.strategy = crate::reduce::Strategy::Optimal);
     window.settle();
-    assert!(window.count(View::Sharing, Role::Box) > 0 && window.says("0 of 14 interactions done"));
-    assert_eq!(window.count(View::Costs, Role::Node), 6);
+    assert!(
+        window.count(View::Sharing, ItemRole::Box) > 0 && window.says("0 of 14 interactions done")
+    );
+    assert_eq!(window.count(View::Costs, ItemRole::Node), 6);
     window.press(Key::ArrowRight);
-    assert_eq!(window.count(View::Sharing, Role::Box), 0);
+    assert_eq!(window.count(View::Sharing, ItemRole::Box), 0);
     window.select(View::Sharing, |subject| subject.fires.is_some());
     assert!(window.says("1 of 14 interactions done") && window.says("copies a `λ`"));
     window.press(Key::End);
@@ -101,7 +103,10 @@ fn a_click_fires_a_cut_that_call_by_value_waits_at() {
     assert!(window.says("This redex waits: its argument `g y`"));
     window.select(View::Net, |subject| subject.fires.is_some());
     let step = window.app().model.timeline().unwrap().steps[0];
-    assert_eq!((window.position(), step.rule(), step.alone), (1.0, Some(Rule::Beta), true));
+    assert_eq!(
+        (window.position(), step.rule(), step.alone),
+        (1.0, Some(ReductionRule::Beta), true)
+    );
 }
 
 #[test]
@@ -111,7 +116,10 @@ fn call_by_name_shows_where_the_typing_is_lost() {
     window.click("By name");
     assert!(window.says("the typing is lost"));
     window.press(Key::ArrowRight);
-    assert_eq!((window.term(), window.count(View::Term, Role::Box)), ("y (w z) (w z)".into(), 0));
+    assert_eq!(
+        (window.term(), window.count(View::Term, ItemRole::Box)),
+        ("y (w z) (w z)".into(), 0)
+    );
 }
 
 #[test]

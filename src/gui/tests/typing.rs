@@ -46,7 +46,10 @@ fn a_new_typing_is_animated() {
     window.until(|app| app.model.layout_cache.is_changing());
     let (tween, _) = window.app().model.layout_cache.frame(View::Net).unwrap();
     assert!(
-        tween.tracks.iter().any(|track| track.style.role == Role::Node && track.from != track.to)
+        tween
+            .tracks
+            .iter()
+            .any(|track| track.style.role == ItemRole::Node && track.from != track.to)
     );
 }
 
@@ -84,7 +87,7 @@ fn one_click_repairs_the_successor_and_undo_takes_it_back() {
     let mut window = Window::with(text);
     window.click("Folding");
     window.click("Unfold all");
-    assert!(window.says("Typed in EAL") && window.count(View::Term, Role::CutOut) == 1);
+    assert!(window.says("Typed in EAL") && window.count(View::Term, ItemRole::CutOut) == 1);
     window.click("Why not ETAS?");
     assert!(window.says("not stratified") && window.says("is used more than once"));
     assert!(window.says("The term has no typing in ETAS."));
@@ -115,7 +118,7 @@ fn a_refusal_by_etas_leads_to_the_typing_in_eal_and_back() {
     assert!(window.says("It is typable in EAL") && !window.says("Typed in"));
     window.click("Show that typing");
     window.press(Key::End);
-    assert_eq!(window.count(View::Term, Role::CutOut), 0);
+    assert_eq!(window.count(View::Term, ItemRole::CutOut), 0);
     assert!(window.says("normal form: `3`"));
 }
 
@@ -165,7 +168,7 @@ fn every_typable_everyday_query_opens_on_a_picture() {
         window.write(&format!(":import prelude\n{}", case["input"].as_str().unwrap()));
         let typed = window.shown_query().query.typed().is_some();
         assert_eq!(typed, case["logic"].is_string(), "{case}");
-        assert!(!typed || window.count(View::Net, Role::Wire) > 0, "{case}");
+        assert!(!typed || window.count(View::Net, ItemRole::Wire) > 0, "{case}");
     }
 }
 

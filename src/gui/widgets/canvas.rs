@@ -4,7 +4,7 @@ use super::WidgetContext;
 use super::camera::{Camera, CameraInput};
 use super::inspector::actions;
 use super::minimap::minimap;
-use super::painter::{Painter, point};
+use super::painter::{ScenePainter, point};
 use crate::views::{Space, View};
 use egui::{CursorIcon, Response, Role, Sense, WidgetInfo};
 use kurbo::{Affine, Rect, Size, Vec2};
@@ -90,8 +90,13 @@ impl Canvas {
         let scene = tween.at_rest(time);
         let lit =
             scene.zip(model.lit()).map(|(scene, subject)| scene.lit(&subject)).unwrap_or_default();
-        Painter { painter: &ui.painter_at(screen), palette: shared.palette, transform, is_zooming }
-            .paint(tween, time, &lit);
+        ScenePainter {
+            painter: &ui.painter_at(screen),
+            palette: shared.palette,
+            transform,
+            is_zooming,
+        }
+        .paint(tween, time, &lit);
 
         if !camera_input.covers(self.camera.zoom(&camera_input)) {
             let (id, extents) = (response.id.with("map"), tween.extents(time));

@@ -16,37 +16,37 @@ use std::time::{Duration, Instant};
 const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
+pub enum DialogPurpose {
     Open,
     Save,
     Export(Format),
     Present,
 }
 
-impl Purpose {
+impl DialogPurpose {
     fn verb(self) -> &'static str {
         match self {
-            Purpose::Open | Purpose::Present => "Open",
-            Purpose::Save => "Save",
-            Purpose::Export(_) => "Export",
+            DialogPurpose::Open | DialogPurpose::Present => "Open",
+            DialogPurpose::Save => "Save",
+            DialogPurpose::Export(_) => "Export",
         }
     }
 
     fn writes(self) -> bool {
-        matches!(self, Purpose::Save | Purpose::Export(_))
+        matches!(self, DialogPurpose::Save | DialogPurpose::Export(_))
     }
 
     fn extension(self) -> &'static str {
         match self {
-            Purpose::Open | Purpose::Save => "lam",
-            Purpose::Export(format) => format.extension(),
-            Purpose::Present => "md",
+            DialogPurpose::Open | DialogPurpose::Save => "lam",
+            DialogPurpose::Export(format) => format.extension(),
+            DialogPurpose::Present => "md",
         }
     }
 }
 
 pub enum DialogReply {
-    Path(Purpose, PathBuf),
+    Path(DialogPurpose, PathBuf),
     SaveFirst(Command),
     Discard(Command),
     Cancelled,
@@ -54,14 +54,14 @@ pub enum DialogReply {
 
 enum Dialog {
     Unsaved { name: String, then: Command },
-    TypedPath { purpose: Purpose, text: String },
+    TypedPath { purpose: DialogPurpose, text: String },
     Failure(Diagnostic),
     Help(Help),
 }
 
 enum DialogResult {
     Reply(DialogReply),
-    NoDialog(Purpose, Option<PathBuf>),
+    NoDialog(DialogPurpose, Option<PathBuf>),
 }
 
 pub struct Dialogs {
@@ -96,7 +96,7 @@ impl Dialogs {
     }
 
     /// The system's dialog, starting at `near`.
-    pub fn choose_file(&mut self, purpose: Purpose, near: Option<PathBuf>) {
+    pub fn choose_file(&mut self, purpose: DialogPurpose, near: Option<PathBuf>) {
         self.chooser.start(move |_| {
             let mut dialog = rfd::FileDialog::new()
                 .add_filter(format!(".{} files", purpose.extension()), &[purpose.extension()])
@@ -121,7 +121,7 @@ impl Dialogs {
         });
     }
 
-    pub fn type_path(&mut self, purpose: Purpose, near: Option<PathBuf>) {
+    pub fn type_path(&mut self, purpose: DialogPurpose, near: Option<PathBuf>) {
         let start = near.or_else(|| std::env::current_dir().ok().map(|folder| folder.join("")));
         self.open.push(Dialog::TypedPath {
             purpose,
@@ -200,7 +200,7 @@ pub(super) fn button_row<T, const N: usize>(
 
 fn typed_path(
     ui: &mut egui::Ui,
-    purpose: Purpose,
+    purpose: DialogPurpose,
     text: &mut String,
     palette: Palette,
 ) -> Option<DialogReply> {
@@ -217,7 +217,7 @@ fn typed_path(
     let path =
         origin.map_or_else(|| PathBuf::from(text.trim()), |(origin, rest)| origin.join(rest));
     // The exporter adds a missing extension, and then asks about that file itself.
-    let is_incomplete = matches!(purpose, Purpose::Export(_)) && path.extension().is_none();
+    let is_incomplete = matches!(purpose, DialogPurpose::Export(_)) && path.extension().is_none();
     let replaces = purpose.writes() && !is_incomplete && path.is_file();
     if replaces {
         ui.label(

@@ -18,7 +18,7 @@ const PREVIEW_CHARS: usize = 4_000;
 
 /// How a stretch of the text is marked, over its colour.
 #[derive(Clone, Copy, PartialEq)]
-enum Mark {
+enum EditorMark {
     Underline(Color32),
     Background(Color32),
 }
@@ -36,7 +36,7 @@ pub struct Editor {
 
 /// The last layout job, with what it was made from.
 struct HighlightCache {
-    marks: Vec<(Span, Mark)>,
+    marks: Vec<(Span, EditorMark)>,
     ink: Color32,
     job: LayoutJob,
 }
@@ -263,13 +263,16 @@ fn banner(ui: &mut egui::Ui, palette: style::Palette, contents: impl FnOnce(&mut
     });
 }
 
-fn marks(shared: &WidgetContext, text: &str) -> Vec<(Span, Mark)> {
+fn marks(shared: &WidgetContext, text: &str) -> Vec<(Span, EditorMark)> {
     let (model, palette) = (&shared.model, shared.palette);
     let mut marks = Vec::new();
     for problem in model.problems.0.iter().take(20).filter(|_| *model.problems.1 == *text) {
         let colour = palette.of(severity_paint(problem.severity));
         marks.extend(
-            problem.labels.iter().map(|label| (visible(text, label.span), Mark::Underline(colour))),
+            problem
+                .labels
+                .iter()
+                .map(|label| (visible(text, label.span), EditorMark::Underline(colour))),
         );
     }
     if let Some((shown_query, _)) = model
@@ -285,13 +288,17 @@ fn marks(shared: &WidgetContext, text: &str) -> Vec<(Span, Mark)> {
             .into_iter()
             .flat_map(|refusal| &refusal.explanation.links);
         marks.extend(
-            links.filter_map(|link| Some((link.span?, Mark::Underline(palette.of(Paint::Cut))))),
+            links.filter_map(|link| {
+                Some((link.span?, EditorMark::Underline(palette.of(Paint::Cut))))
+            }),
         );
         let lit = model
             .lit()
             .map(|subject| places::spans_of(&shown_query.query, subject))
             .unwrap_or_default();
-        marks.extend(lit.into_iter().map(|span| (span, Mark::Background(palette.highlight()))));
+        marks.extend(
+            lit.into_iter().map(|span| (span, EditorMark::Background(palette.highlight()))),
+        );
     }
     // What is past the text is in an imported file.
     marks.retain(|(span, _)| span.end() <= text.len());
@@ -309,7 +316,12 @@ fn visible(text: &str, span: Span) -> Span {
     }
 }
 
-fn colour(ui: &egui::Ui, shared: &WidgetContext, text: &str, marks: &[(Span, Mark)]) -> LayoutJob {
+fn colour(
+    ui: &egui::Ui,
+    shared: &WidgetContext,
+    text: &str,
+    marks: &[(Span, EditorMark)],
+) -> LayoutJob {
     let lexemes = if text.len() <= EDITABLE_BYTES { highlight(text) } else { Vec::new() };
     let spans = lexemes.iter().map(|(span, _)| span).chain(marks.iter().map(|(span, _)| span));
     let mut cuts: Vec<usize> =
@@ -332,8 +344,8 @@ fn colour(ui: &egui::Ui, shared: &WidgetContext, text: &str, marks: &[(Span, Mar
         let mut format = TextFormat { color: shared.palette.of(paint), ..plain.clone() };
         for (_, mark) in marks.iter().filter(|(span, _)| span.range().contains(&stretch[0])) {
             match *mark {
-                Mark::Underline(colour) => format.underline = Stroke::new(1.5, colour),
-                Mark::Background(colour) => format.background = colour,
+                EditorMark::Underline(colour) => format.underline = Stroke::new(1.5, colour),
+                EditorMark::Background(colour) => format.background = colour,
             }
         }
         job.append(&text[stretch[0]..stretch[1]], 0.0, format);

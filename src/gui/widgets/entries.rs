@@ -2,7 +2,7 @@
 
 use super::{Editor, WidgetContext, capitalized};
 use crate::gui::command::Command;
-use crate::gui::model::Summary;
+use crate::gui::model::EntrySummary;
 use crate::gui::style;
 use crate::scene::Paint;
 use crate::syntax::{Diagnostic, Severity};
@@ -50,12 +50,12 @@ pub fn entries(ui: &mut egui::Ui, shared: &mut WidgetContext, editor: &mut Edito
     });
 }
 
-pub fn summary_text(summary: &Summary) -> (String, Paint) {
+pub fn summary_text(summary: &EntrySummary) -> (String, Paint) {
     match summary {
-        Summary::Typed(ty) => (format!("` : {ty}`"), Paint::Muted),
-        Summary::Untypable(reason) => (format!("  {reason}"), Paint::Cut),
-        Summary::Failed(message) => (format!("  error: {message}"), Paint::Cut),
-        Summary::Skipped => (String::new(), Paint::Muted),
+        EntrySummary::Typed(ty) => (format!("` : {ty}`"), Paint::Muted),
+        EntrySummary::Untypable(reason) => (format!("  {reason}"), Paint::Cut),
+        EntrySummary::Failed(message) => (format!("  error: {message}"), Paint::Cut),
+        EntrySummary::Skipped => (String::new(), Paint::Muted),
     }
 }
 

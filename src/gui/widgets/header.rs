@@ -2,7 +2,7 @@
 
 use super::{Tab, WidgetContext, capitalized};
 use crate::gui::command::Command;
-use crate::gui::model::{ShownQuery, Summary};
+use crate::gui::model::{EntrySummary, ShownQuery};
 use crate::gui::style;
 use crate::scene::Paint;
 use crate::syntax::LogicChoice;
@@ -90,7 +90,7 @@ fn headline(shared: &WidgetContext, shown_query: &ShownQuery) -> LayoutJob {
             };
             add(format!("  {}", refusal.headline(shown_query.query.variant)), 15.0, paint)
         }
-        (Summary::Typed(ty), _) => add(format!("` : {ty}`"), 17.0, Paint::Ink),
+        (EntrySummary::Typed(ty), _) => add(format!("` : {ty}`"), 17.0, Paint::Ink),
         _ => {}
     }
     if !shown_query.context.is_empty() {

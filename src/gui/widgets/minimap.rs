@@ -3,7 +3,7 @@
 use super::camera::{Camera, CameraInput};
 use super::painter::{point, position};
 use crate::gui::style::Palette;
-use crate::scene::{Extent, Paint, Role, fit};
+use crate::scene::{ItemExtent, ItemRole, Paint, fit};
 use egui::{Sense, StrokeKind, WidgetInfo};
 use kurbo::{Rect, Size};
 
@@ -18,7 +18,7 @@ pub fn minimap(
     palette: Palette,
     camera: &mut Camera,
     sight: &CameraInput,
-    extents: &[Extent],
+    extents: &[ItemExtent],
 ) {
     let largest = LARGEST.min(sight.pane.size() * 0.3);
     let size = sight.bounds.size() * fit(sight.bounds, largest.to_rect(), f64::INFINITY).scale;
@@ -48,8 +48,8 @@ pub fn minimap(
     for extent in extents.iter().step_by(extents.len() / MOST_MARKS + 1) {
         let [x0, y0, x1, y1] = extent.sides.map(f64::from);
         let strength = match extent.role {
-            Role::Box => 0.12,
-            Role::Node | Role::Label => 0.5,
+            ItemRole::Box => 0.12,
+            ItemRole::Node | ItemRole::Label => 0.5,
             _ => continue,
         };
         let colour = palette.of(Paint::Muted).gamma_multiply(strength);

@@ -23,7 +23,7 @@ mod title_bar;
 mod track;
 mod transport;
 
-pub use dialogs::{DialogReply, Dialogs, Purpose};
+pub use dialogs::{DialogPurpose, DialogReply, Dialogs};
 pub use editor::Editor;
 pub use entries::entries;
 pub use exporter::Exporter;
@@ -31,7 +31,7 @@ pub use header::header;
 pub use help::Topic;
 pub use inspector::inspector;
 pub use menu::menu;
-pub use painter::{Painter, point};
+pub use painter::{ScenePainter, point};
 pub use panes::Panes;
 #[cfg(test)]
 pub use places::spans_of;

@@ -2,7 +2,9 @@
 
 use super::meshes;
 use crate::gui::style::{self, Palette, rgb};
-use crate::scene::{Extent, Item, Paint, Region, Role, Shape, Stroke, Text, Tween, flatten};
+use crate::scene::{
+    Item, ItemExtent, ItemRole, Paint, Region, Shape, Stroke, Text, Tween, flatten,
+};
 use egui::emath::TSTransform;
 use egui::epaint::{RectShape, TextShape};
 use egui::{Color32, Pos2, StrokeKind};
@@ -18,7 +20,7 @@ const CROWD_CELLS: [f64; 2] = [3.0, 8.0];
 /// Larger glyphs would fill the font atlas, so they are magnified.
 const LARGEST_GLYPH: f32 = 200.0;
 
-pub struct Painter<'a> {
+pub struct ScenePainter<'a> {
     pub painter: &'a egui::Painter,
     pub palette: Palette,
     /// From the scene to the screen.
@@ -27,7 +29,7 @@ pub struct Painter<'a> {
     pub is_zooming: bool,
 }
 
-impl Painter<'_> {
+impl ScenePainter<'_> {
     pub fn paint(&self, tween: &Tween, time: f64, lit: &[&Region]) {
         let clip = self.painter.clip_rect().expand(8.0);
         let visible = self
@@ -37,7 +39,7 @@ impl Painter<'_> {
         let (extents, mut shapes) = (tween.extents(time), Vec::new());
         let shown = worth_drawing(extents, visible, self.zoom());
         let (under, over) =
-            shown.split_at(shown.partition_point(|&index| extents[index].role <= Role::Box));
+            shown.split_at(shown.partition_point(|&index| extents[index].role <= ItemRole::Box));
         let draw = |indices: &[usize], shapes: &mut Vec<egui::Shape>| {
             indices
                 .iter()
@@ -102,7 +104,9 @@ impl Painter<'_> {
             Shape::Image(rect, bitmap) => {
                 shapes.push(meshes::image(self.painter.ctx(), bitmap, self.rect(*rect)))
             }
-            Shape::Path(path) if item.style.fill.is_some() && item.style.role == Role::Label => {
+            Shape::Path(path)
+                if item.style.fill.is_some() && item.style.role == ItemRole::Label =>
+            {
                 let contours =
                     path.elements().chunk_by(|_, next| !matches!(next, kurbo::PathEl::MoveTo(_)));
                 shapes.extend(meshes::filled(
@@ -193,12 +197,12 @@ pub fn position(point: Point) -> Pos2 {
 
 /// The indices of what is in sight and large enough to see. If that is still a crowd, items that
 /// would lie almost on top of each other are drawn as one.
-fn worth_drawing(extents: &[Extent], visible: Rect, zoom: f64) -> Vec<usize> {
+fn worth_drawing(extents: &[ItemExtent], visible: Rect, zoom: f64) -> Vec<usize> {
     let ([left, top, right, bottom], smallest) = (
         [visible.x0, visible.y0, visible.x1, visible.y1].map(|side| side as f32),
         (VISIBLE_SIZE / zoom) as f32,
     );
-    let is_seen = |&Extent { sides: [x0, y0, x1, y1], size, .. }: &Extent| {
+    let is_seen = |&ItemExtent { sides: [x0, y0, x1, y1], size, .. }: &ItemExtent| {
         size >= smallest && x1 >= left && x0 <= right && y1 >= top && y0 <= bottom
     };
     let mut shown: Vec<usize> =
@@ -208,9 +212,9 @@ fn worth_drawing(extents: &[Extent], visible: Rect, zoom: f64) -> Vec<usize> {
         let scales = CROWD_CELLS.map(|cell| (zoom / cell) as f32);
         let is_dense = shown.len() > 4 * CROWD;
         shown.retain(|&index| {
-            let Extent { sides: [x0, y0, x1, y1], role, .. } = extents[index];
+            let ItemExtent { sides: [x0, y0, x1, y1], role, .. } = extents[index];
             // Wires run side by side for long, so they can spare more.
-            let scale = scales[usize::from(is_dense && role == Role::Wire)];
+            let scale = scales[usize::from(is_dense && role == ItemRole::Wire)];
             let offsets = [
                 x0.max(left) - left,
                 y0.max(top) - top,

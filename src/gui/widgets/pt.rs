@@ -7,7 +7,7 @@ use crate::gui::model::ShownQuery;
 use crate::gui::style;
 use crate::scene::{Paint, Subject};
 use crate::syntax::{Naming, Printer};
-use crate::typing::principal::{Literal, Principal, Purpose};
+use crate::typing::principal::{Literal, LiteralPurpose, Principal};
 use crate::views::pt_caption;
 use egui::{DragValue, Grid, Label, ScrollArea, Slider};
 
@@ -108,9 +108,9 @@ pub fn literals(
                     .add(DragValue::new(&mut values[index]).range(0..=LARGEST_VALUE).speed(0.04))
                     .labelled_by(name.id);
                 let role = match purpose {
-                    Purpose::Boxes | Purpose::One => "boxes on",
-                    Purpose::Result => "`!` on the result of",
-                    Purpose::Parameter => "`!` on the variable of",
+                    LiteralPurpose::Boxes | LiteralPurpose::One => "boxes on",
+                    LiteralPurpose::Result => "`!` on the result of",
+                    LiteralPurpose::Parameter => "`!` on the variable of",
                 };
                 let meaning =
                     format!("{role} `{}`", Printer { term, naming: &naming }.excerpt(node, 3));

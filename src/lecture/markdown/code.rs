@@ -1,10 +1,10 @@
 //! Blocks of code. One that is marked `lambox` holds definitions, or is a figure.
 
-use super::Reader;
-use super::draft::Draft;
+use super::MarkdownReader;
+use super::draft::SlideDraft;
 use super::outline::Located;
 use crate::lecture::LiveFigure;
-use crate::lecture::contents::Kind;
+use crate::lecture::contents::BlockKind;
 use crate::lecture::spec::BlockOptions;
 use crate::syntax::{Diagnostic, Span, outline};
 use pulldown_cmark::Event;
@@ -12,11 +12,11 @@ use std::sync::Arc;
 
 const MOST_FIGURES: usize = 3;
 
-impl Reader<'_> {
+impl MarkdownReader<'_> {
     /// `words` are those on its fence.
     pub(super) fn code_block(
         &mut self,
-        draft: &mut Draft,
+        draft: &mut SlideDraft,
         words: &str,
         events: &[Located],
     ) -> Result<(), Diagnostic> {
@@ -31,12 +31,12 @@ impl Reader<'_> {
         }
         let source = text.trim_end();
         let Some(words) = words.strip_prefix("lambox") else {
-            draft.put(Kind::Code(source.into()));
+            draft.put(BlockKind::Code(source.into()));
             return Ok(());
         };
         let spec = BlockOptions::parse(words)?;
         if spec.is_rules {
-            draft.put(Kind::Rules(spec.rules(source)?));
+            draft.put(BlockKind::Rules(spec.rules(source)?));
             return Ok(());
         }
         let place = |offset: usize| {
@@ -64,7 +64,7 @@ impl Reader<'_> {
             .map_or(!outline(source).is_empty(), |entry| program.entries[entry].defines.is_some());
         let count = draft.contents.figures.len();
         if spec.figure.is_none() && is_code {
-            draft.put(Kind::Code(source.into()));
+            draft.put(BlockKind::Code(source.into()));
         } else if count == MOST_FIGURES {
             return Err(Diagnostic::error(format!("a slide has room for {MOST_FIGURES} figures")));
         } else {

@@ -1,8 +1,8 @@
 //! A slide part-way through being read: where the next block goes, and how the next word looks.
 
-use crate::lecture::contents::{Block, Contents, Kind, Panel};
+use crate::lecture::contents::{BlockKind, Contents, SlidePanel, TextBlock};
 use crate::scene::{Face, Paint};
-use crate::views::Run;
+use crate::views::TextRun;
 use pulldown_cmark::{Alignment, HeadingLevel, Tag, TagEnd};
 use std::sync::Arc;
 
@@ -18,9 +18,9 @@ pub enum Division {
 }
 
 #[derive(Default)]
-pub struct Draft {
+pub struct SlideDraft {
     pub contents: Contents,
-    pub runs: Vec<Run>,
+    pub runs: Vec<TextRun>,
     strong: usize,
     emphasis: usize,
     pub struck: usize,
@@ -29,7 +29,7 @@ pub struct Draft {
     /// For each open list, this has the number of its next item if it is numbered.
     lists: Vec<Option<u64>>,
     bullet: Option<String>,
-    table: (Vec<Vec<Vec<Run>>>, Vec<Alignment>),
+    table: (Vec<Vec<Vec<TextRun>>>, Vec<Alignment>),
     pub divisions: Vec<Division>,
     /// Whether the last band has ended, so that the next block starts another.
     is_band_closed: bool,
@@ -37,25 +37,25 @@ pub struct Draft {
     pub is_in_row: bool,
 }
 
-impl Draft {
+impl SlideDraft {
     /// Gives a run the look of the text around it.
-    pub fn styled(&self, run: Run) -> Run {
+    pub fn styled(&self, run: TextRun) -> TextRun {
         let is_coloured = self.emphasis > 0 || self.address.is_some();
         let paint = if is_coloured { Paint::Level(1) } else { run.paint };
-        Run { paint, address: self.address.clone(), is_struck: self.struck > 0, ..run }
+        TextRun { paint, address: self.address.clone(), is_struck: self.struck > 0, ..run }
     }
 
     pub fn face(&self) -> Face {
         if self.strong > 0 { Face::Strong } else { Face::Text }
     }
 
-    pub fn add(&mut self, run: Run) {
+    pub fn add(&mut self, run: TextRun) {
         self.is_in_row &= run.text.trim().is_empty();
         self.runs.push(self.styled(run));
     }
 
     pub fn write(&mut self, text: &str) {
-        self.add(Run::new(text, self.face(), Paint::Ink));
+        self.add(TextRun::new(text, self.face(), Paint::Ink));
     }
 
     /// Whether the runs so far belong to a cell of a table, where no block can stand.
@@ -63,33 +63,33 @@ impl Draft {
         !self.table.1.is_empty()
     }
 
-    pub fn panel(&mut self) -> &mut Panel {
+    pub fn panel(&mut self) -> &mut SlidePanel {
         let bands = &mut self.contents.bands;
         if bands.is_empty() || std::mem::take(&mut self.is_band_closed) {
-            bands.push(vec![Panel::default()]);
+            bands.push(vec![SlidePanel::default()]);
         }
         bands.last_mut().and_then(|band| band.last_mut()).expect("a band is made with a panel")
     }
 
-    pub fn put(&mut self, kind: Kind) {
+    pub fn put(&mut self, kind: BlockKind) {
         self.end_paragraph();
         self.place(kind);
     }
 
     pub fn end_paragraph(&mut self) {
         let mut runs = std::mem::take(&mut self.runs);
-        let is_blank = |run: &Run| run.text.trim().is_empty() && run.inset.is_none();
+        let is_blank = |run: &TextRun| run.text.trim().is_empty() && run.inset.is_none();
         runs.drain(..runs.iter().take_while(|run| is_blank(run)).count());
         if let Some(first) = runs.first_mut() {
             first.text = first.text.trim_start_matches(' ').into();
-            self.place(Kind::Paragraph(runs));
+            self.place(BlockKind::Paragraph(runs));
         }
     }
 
-    fn place(&mut self, kind: Kind) {
-        self.is_in_row = matches!(kind, Kind::Images(_));
+    fn place(&mut self, kind: BlockKind) {
+        self.is_in_row = matches!(kind, BlockKind::Images(_));
         let (indent, quotes, pause) = (self.lists.len(), self.quotes, self.contents.pauses);
-        let block = Block { kind, indent, quotes, pause, bullet: self.bullet.take() };
+        let block = TextBlock { kind, indent, quotes, pause, bullet: self.bullet.take() };
         self.panel().blocks.push(block);
     }
 
@@ -97,7 +97,7 @@ impl Draft {
         if division == Division::Column {
             let is_first = std::mem::take(&mut self.is_band_closed)
                 || !self.divisions.contains(&Division::Columns);
-            let panel = Panel { share, ..Panel::default() };
+            let panel = SlidePanel { share, ..SlidePanel::default() };
             match self.contents.bands.last_mut().filter(|_| !is_first) {
                 Some(band) => band.push(panel),
                 None => self.contents.bands.push(vec![panel]),
@@ -178,7 +178,7 @@ impl Draft {
             TagEnd::Table => {
                 let (mut rows, alignments) = std::mem::take(&mut self.table);
                 rows.pop();
-                self.put(Kind::Table(rows, alignments));
+                self.put(BlockKind::Table(rows, alignments));
             }
             _ => {}
         }

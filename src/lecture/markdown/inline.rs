@@ -1,23 +1,23 @@
 //! What stands inside a paragraph: words, formulae, computed facts, links, footnotes and images.
 
-use super::draft::Draft;
+use super::draft::SlideDraft;
 use super::outline::Located;
-use super::{Reader, whole, width_share};
-use crate::lecture::contents::{Block, Kind, Picture};
+use super::{MarkdownReader, whole, width_share};
+use crate::lecture::contents::{BlockKind, Picture, TextBlock};
 use crate::lecture::definitions::relocated;
 use crate::lecture::{facts, math};
 use crate::scene::{Face, Paint, typeset};
 use crate::syntax::{Diagnostic, Severity, Span};
-use crate::views::Run;
+use crate::views::TextRun;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 use std::ops::Range;
 
 const SCHEMES: [&str; 3] = ["http://", "https://", "mailto:"];
 
-impl Reader<'_> {
+impl MarkdownReader<'_> {
     pub(super) fn inline(
         &mut self,
-        draft: &mut Draft,
+        draft: &mut SlideDraft,
         event: &Event,
         range: Range<usize>,
     ) -> Result<(), Diagnostic> {
@@ -30,12 +30,12 @@ impl Reader<'_> {
                 Some(request) => {
                     let fact = facts::compute(request, &self.definitions)
                         .map_err(|error| error.at(span, ""))?;
-                    Run::formula(&typeset::formula(&fact), draft.face(), Paint::Ink)
+                    TextRun::formula(&typeset::formula(&fact), draft.face(), Paint::Ink)
                 }
-                None => Run {
+                None => TextRun {
                     scale: 0.92,
                     is_unbroken: true,
-                    ..Run::new(&**code, Face::Code, Paint::Ink)
+                    ..TextRun::new(&**code, Face::Code, Paint::Ink)
                 },
             }),
             Event::InlineMath(latex) => {
@@ -86,7 +86,7 @@ impl Reader<'_> {
         latex: &str,
         place: Span,
         is_display: bool,
-    ) -> Result<Option<Run>, Diagnostic> {
+    ) -> Result<Option<TextRun>, Diagnostic> {
         let is_verbatim = self.lecture.get(place.range()) == Some(latex);
         let placed = |mut own: Diagnostic| {
             own.labels.retain(|_| is_verbatim);
@@ -97,12 +97,17 @@ impl Reader<'_> {
         Ok(typeset.run)
     }
 
-    fn display(&mut self, draft: &mut Draft, contents: &str, span: Span) -> Result<(), Diagnostic> {
+    fn display(
+        &mut self,
+        draft: &mut SlideDraft,
+        contents: &str,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
         let taken_out = self.prepared.display(contents);
         let (latex, place) = taken_out.map_or((contents, span), |own| (&own.latex, own.span));
         match self.formula(latex, place, true) {
             Ok(Some(run)) if draft.is_in_line() => draft.add(run),
-            Ok(Some(run)) => draft.put(Kind::Display(draft.styled(run))),
+            Ok(Some(run)) => draft.put(BlockKind::Display(draft.styled(run))),
             Ok(None) => {}
             // With no dollars it may never have been meant as a formula.
             Err(error) if taken_out.is_some_and(|own| own.is_raw) => {
@@ -116,7 +121,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn footnote(&mut self, draft: &mut Draft, label: &str, span: Span) {
+    fn footnote(&mut self, draft: &mut SlideDraft, label: &str, span: Span) {
         let has_label = |events: &Vec<Located>| matches!(&events[0].0, Event::Start(Tag::FootnoteDefinition(own)) if own.to_lowercase() == label.to_lowercase());
         let Some(place) =
             self.footnotes.iter().position(has_label).filter(|_| !self.is_in_footnote)
@@ -126,11 +131,15 @@ impl Reader<'_> {
         };
         self.cited.extend((!self.cited.contains(&place)).then_some(place));
         let number = (1 + self.cited.iter().take_while(|&&own| own != place).count()).to_string();
-        draft.add(Run { scale: 0.7, rise: 0.38, ..Run::new(&number, Face::Text, Paint::Level(1)) });
+        draft.add(TextRun {
+            scale: 0.7,
+            rise: 0.38,
+            ..TextRun::new(&number, Face::Text, Paint::Level(1))
+        });
         if draft.contents.footnotes.iter().any(|own| own.bullet.as_ref() == Some(&number)) {
             return;
         }
-        let (mut own, events) = (Draft::default(), &self.footnotes[place]);
+        let (mut own, events) = (SlideDraft::default(), &self.footnotes[place]);
         self.is_in_footnote = true;
         self.take_all(&mut own, &events[1..events.len() - 1]);
         self.is_in_footnote = false;
@@ -142,7 +151,7 @@ impl Reader<'_> {
         }
         let blocks = own.contents.bands.into_iter().flatten().flat_map(|panel| panel.blocks);
         let (mut bullet, pause) = (Some(number), draft.contents.pauses);
-        draft.contents.footnotes.extend(blocks.map(|block| Block {
+        draft.contents.footnotes.extend(blocks.map(|block| TextBlock {
             indent: 1,
             pause,
             bullet: bullet.take(),
@@ -153,7 +162,7 @@ impl Reader<'_> {
     /// Returns how many events it has taken: those of the image, and its attributes if it has any.
     pub(super) fn image(
         &mut self,
-        draft: &mut Draft,
+        draft: &mut SlideDraft,
         address: &str,
         events: &[Located],
     ) -> Result<usize, Diagnostic> {
@@ -189,8 +198,8 @@ impl Reader<'_> {
             Picture { image, share: share.unwrap_or(1.0), address: draft.address.clone() };
         let is_in_row = draft.is_in_row;
         match draft.panel().blocks.last_mut().map(|block| &mut block.kind) {
-            Some(Kind::Images(row)) if is_in_row => row.push(picture),
-            _ => draft.put(Kind::Images(vec![picture])),
+            Some(BlockKind::Images(row)) if is_in_row => row.push(picture),
+            _ => draft.put(BlockKind::Images(vec![picture])),
         }
         if let Some(attributes) = attributes {
             draft.write(self.source((end + attributes.len()).min(last_end)..last_end));

@@ -7,15 +7,15 @@ mod inline;
 mod outline;
 mod prepare;
 
-use super::contents::{Block, Contents, Kind, Panel};
+use super::contents::{BlockKind, Contents, SlidePanel, TextBlock};
 use super::definitions::Definitions;
 use super::images::Images;
 use super::math::Macros;
 use crate::scene::Paint;
 use crate::syntax::{Diagnostic, Severity, Span};
-use draft::{Division, Draft};
+use draft::{Division, SlideDraft};
 use front_matter::Field;
-use outline::{Located, Outline};
+use outline::{LectureOutline, Located};
 use prepare::PreparedText;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 use std::ops::Range;
@@ -45,8 +45,8 @@ pub struct ParsedLecture {
 pub fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
     let (fields, start) = front_matter::read(lecture).unwrap_or_default();
     let prepared = PreparedText::new(lecture, start);
-    let Outline { slides, footnotes } = Outline::new(&prepared.text);
-    let mut reader = Reader {
+    let LectureOutline { slides, footnotes } = LectureOutline::new(&prepared.text);
+    let mut reader = MarkdownReader {
         lecture,
         prepared: &prepared,
         folder: path.and_then(Path::parent).unwrap_or(Path::new("")),
@@ -85,7 +85,7 @@ pub fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
     reader.finish()
 }
 
-struct Reader<'a> {
+struct MarkdownReader<'a> {
     lecture: &'a str,
     prepared: &'a PreparedText,
     folder: &'a Path,
@@ -101,7 +101,7 @@ struct Reader<'a> {
     reading: ParsedLecture,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> MarkdownReader<'a> {
     fn title_slide(&mut self, fields: &[Field]) {
         for field in fields {
             if field.key == front_matter::DEFINITIONS {
@@ -118,8 +118,10 @@ impl<'a> Reader<'a> {
         for key in front_matter::SHOWN {
             let Some(field) = fields.iter().find(|field| field.key == key) else { continue };
             // As a heading it is one line, whatever it starts with.
-            let (text, mut draft) =
-                (format!("# {}", field.values.join(", ").replace('\n', " ")), Draft::default());
+            let (text, mut draft) = (
+                format!("# {}", field.values.join(", ").replace('\n', " ")),
+                SlideDraft::default(),
+            );
             let events: Vec<Located> =
                 Parser::new_ext(&text, options()).into_offset_iter().collect();
             self.field = Some(field.line);
@@ -130,17 +132,17 @@ impl<'a> Reader<'a> {
             }
             match key {
                 "title" => contents.title = draft.runs,
-                _ => blocks.push(Block::new(Kind::Paragraph(draft.runs))),
+                _ => blocks.push(TextBlock::new(BlockKind::Paragraph(draft.runs))),
             }
         }
         if !contents.title.is_empty() || !blocks.is_empty() {
-            contents.bands.push(vec![Panel { blocks, ..Panel::default() }]);
+            contents.bands.push(vec![SlidePanel { blocks, ..SlidePanel::default() }]);
             self.reading.slides.push((contents, fields[0].line));
         }
     }
 
     fn slide(&mut self, events: &[Located], comments: &[(usize, String)], line: Span) {
-        let mut draft = Draft::default();
+        let mut draft = SlideDraft::default();
         self.take_all(&mut draft, events);
         if !draft.divisions.is_empty() {
             self.warn("a `:::` on this slide is not closed", line);
@@ -174,7 +176,7 @@ impl<'a> Reader<'a> {
         self.reading
     }
 
-    fn take_all(&mut self, draft: &mut Draft, mut events: &[Located]) {
+    fn take_all(&mut self, draft: &mut SlideDraft, mut events: &[Located]) {
         while let Some((_, range)) = events.first() {
             let taken = self.take(draft, events).unwrap_or_else(|error| {
                 let line = self.line(range.clone());
@@ -190,7 +192,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Takes the first event, with those that belong to it, and returns how many that was.
-    fn take(&mut self, draft: &mut Draft, events: &[Located]) -> Result<usize, Diagnostic> {
+    fn take(&mut self, draft: &mut SlideDraft, events: &[Located]) -> Result<usize, Diagnostic> {
         let (event, range) = &events[0];
         let source = self.source(range.clone());
         match event {
@@ -215,14 +217,14 @@ impl<'a> Reader<'a> {
             Event::Start(Tag::Image { dest_url, .. }) => {
                 return self.image(draft, dest_url, events);
             }
-            Event::Rule => draft.put(Kind::Line),
+            Event::Rule => draft.put(BlockKind::Line),
             _ => return self.inline(draft, event, range.clone()).map(|()| 1),
         }
         Ok(whole(events).len())
     }
 
     /// `words` follow a `:::`. With none, it closes a division.
-    fn division(&mut self, draft: &mut Draft, words: &str, range: Range<usize>) {
+    fn division(&mut self, draft: &mut SlideDraft, words: &str, range: Range<usize>) {
         if words.is_empty() {
             if draft.end_division().is_none() {
                 self.warn("this `:::` closes nothing", self.line(range));

@@ -6,14 +6,14 @@ use std::ops::Range;
 
 pub type Located<'a> = (Event<'a>, Range<usize>);
 
-pub struct Outline<'a> {
+pub struct LectureOutline<'a> {
     /// Each comes with its range of the text.
     pub slides: Vec<(Vec<Located<'a>>, Range<usize>)>,
     /// Each starts with the event that has its label.
     pub footnotes: Vec<Vec<Located<'a>>>,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> LectureOutline<'a> {
     /// A line `---` ends a slide. In a lecture that has none, each heading of the first two ranks starts one.
     pub fn new(text: &'a str) -> Self {
         let (mut blocks, mut depth): (Vec<Vec<Located>>, usize) = (Vec::new(), 0);

@@ -1,6 +1,6 @@
 //! From the engine's display list to shapes of our own.
 
-use crate::scene::{Colour, Face, KATEX, Paint, Role, Shape, Style, Text, typeset};
+use crate::scene::{Colour, Face, ItemRole, ItemStyle, KATEX, Paint, Shape, Text, typeset};
 use crate::views::Inset;
 use kurbo::{BezPath, Point, Rect};
 use ratex_font::{FontId, katex_ttf_glyph_char};
@@ -45,21 +45,22 @@ pub fn inset(list: &DisplayList) -> (Inset, String) {
                     continue;
                 };
                 letters.push(c);
-                (Shape::Text(glyph(font, c, scale).at(at(x, y))), Style::label(paint(color)))
+                (Shape::Text(glyph(font, c, scale).at(at(x, y))), ItemStyle::label(paint(color)))
             }
             DisplayItem::Line { x, y, width, thickness, color, dashed } => {
-                let pen = Style::stroked(Role::Label, paint(color), thickness).dashed(dashed);
+                let pen =
+                    ItemStyle::stroked(ItemRole::Label, paint(color), thickness).dashed(dashed);
                 (Shape::polyline([at(x, y), at(x + width, y)]), pen)
             }
             DisplayItem::Rect { x, y, width, height, color } => (
                 Shape::Rect(Rect::from_origin_size(at(x, y), (width, height)), 0.0),
-                Style::label(paint(color)),
+                ItemStyle::label(paint(color)),
             ),
             DisplayItem::Path { x, y, ref commands, fill, color } => {
                 let style = if fill {
-                    Style::label(paint(color))
+                    ItemStyle::label(paint(color))
                 } else {
-                    Style::stroked(Role::Label, paint(color), PEN)
+                    ItemStyle::stroked(ItemRole::Label, paint(color), PEN)
                 };
                 (Shape::Path(path(commands, at(x, y))), style)
             }

@@ -9,7 +9,7 @@ pub use macros::Macros;
 
 use crate::scene::{Face, Paint};
 use crate::syntax::{Diagnostic, Severity, Span};
-use crate::views::Run;
+use crate::views::TextRun;
 use ratex_layout::{LayoutOptions, layout_with_fallback_metrics, to_display_list, validate_layout};
 use ratex_parser::{ParseError, ParseNode};
 use ratex_types::math_style::MathStyle;
@@ -18,14 +18,18 @@ use ratex_types::math_style::MathStyle;
 const SCALE: f64 = 1.16;
 const LONGEST_FORMULA: usize = 20_000;
 
-pub struct Typeset {
+pub struct TypesetFormula {
     /// It has none if the formula only defines commands.
-    pub run: Option<Run>,
+    pub run: Option<TextRun>,
     pub warning: Option<Diagnostic>,
 }
 
 /// What the formula defines is added to `macros`. An error's span counts from the start of `latex`.
-pub fn typeset(latex: &str, is_display: bool, macros: &mut Macros) -> Result<Typeset, Diagnostic> {
+pub fn typeset(
+    latex: &str,
+    is_display: bool,
+    macros: &mut Macros,
+) -> Result<TypesetFormula, Diagnostic> {
     if latex.len() > LONGEST_FORMULA {
         return Err(Diagnostic::new(
             Severity::Limit,
@@ -34,7 +38,7 @@ pub fn typeset(latex: &str, is_display: bool, macros: &mut Macros) -> Result<Typ
     }
     let rest = macros.learn(&source::without_comments(latex))?;
     if rest.trim().is_empty() {
-        return Ok(Typeset { run: None, warning: None });
+        return Ok(TypesetFormula { run: None, warning: None });
     }
     let parse = |text: &str| {
         let whole = format!("{}{text}", macros.preamble());
@@ -64,12 +68,12 @@ pub fn typeset(latex: &str, is_display: bool, macros: &mut Macros) -> Result<Typ
         Diagnostic::new(Severity::Limit, format!("the formula is too large: {why}"))
     })?;
     let (inset, letters) = draw::inset(&to_display_list(&laid_out));
-    let run = Run {
+    let run = TextRun {
         scale: SCALE,
         inset: Some(inset.into()),
-        ..Run::new(letters, Face::Math, Paint::Ink)
+        ..TextRun::new(letters, Face::Math, Paint::Ink)
     };
-    Ok(Typeset { run: Some(run), warning })
+    Ok(TypesetFormula { run: Some(run), warning })
 }
 
 /// Points at the fault in `latex`, if the token that `whole` has there can be found in it.

@@ -21,13 +21,13 @@ impl Closure {
 }
 
 #[derive(Clone, Copy)]
-struct Binding {
+struct EnvironmentEntry {
     value: Closure,
     /// This is the environment that it extends.
     outer: u32,
 }
 
-impl Binding {
+impl EnvironmentEntry {
     fn references(&mut self) -> impl Iterator<Item = &mut u32> {
         let outer = (self.outer != EMPTY).then_some(&mut self.outer);
         self.value.binding().into_iter().chain(outer)
@@ -36,7 +36,7 @@ impl Binding {
 
 /// An environment is the index of its innermost binding. A binding refers only to older ones.
 pub struct Environments {
-    bindings: Vec<Binding>,
+    bindings: Vec<EnvironmentEntry>,
     /// The next collection is due when there are this many bindings.
     room: usize,
 }
@@ -49,7 +49,7 @@ impl Default for Environments {
 
 impl Environments {
     pub fn bind(&mut self, value: Closure, outer: u32) -> u32 {
-        self.bindings.push(Binding { value, outer });
+        self.bindings.push(EnvironmentEntry { value, outer });
         self.bindings.len() as u32 - 1
     }
 

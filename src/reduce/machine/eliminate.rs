@@ -1,14 +1,14 @@
 //! The rules of `iter` and `cond` (section 7.1). Both put a branch in the place of a constructor, and
 //! keep the applications of the subject: `iter` at every constructor, and `cond` at the outermost.
 
-use super::{CellId, Kind, Machine, NONE};
+use super::{CellId, CellKind, Machine, NONE};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Operator, Origin};
 
 impl Machine {
     pub(super) fn eliminate(&mut self, redex: CellId, limits: Limits) -> Result<(), Limit> {
         let (mut spine, mut arguments) = (vec![redex], Vec::new());
-        while let Kind::App { function, argument } = self.cell(spine[spine.len() - 1]).kind {
+        while let CellKind::App { function, argument } = self.cell(spine[spine.len() - 1]).kind {
             spine.push(function);
             arguments.insert(0, argument);
         }
@@ -40,7 +40,7 @@ impl Machine {
                 let value =
                     if uses[branch] == 0 { branches[branch] } else { self.copy(branches[branch]) };
                 self.replace(id, value);
-            } else if let Kind::App { function, .. } = self.cell(id).kind {
+            } else if let CellKind::App { function, .. } = self.cell(id).kind {
                 let Origin { source, applied, .. } = self.cell(function).origin;
                 self.count(id, -1);
                 self.cell_mut(id).level = self.level(function);
@@ -61,7 +61,7 @@ impl Machine {
         while let Some((id, _)) = self.pending.pop() {
             cells.push(id);
             match self.cell(id).kind {
-                Kind::App { function, .. } if !is_whole => self.pending.push((function, NONE)),
+                CellKind::App { function, .. } if !is_whole => self.pending.push((function, NONE)),
                 _ => self.push_children(id, NONE),
             }
         }
@@ -69,7 +69,7 @@ impl Machine {
     }
 
     pub(super) fn operator(&self, id: CellId) -> Option<Operator> {
-        let Kind::Const(name) = self.cell(id).kind else { return None };
+        let CellKind::Const(name) = self.cell(id).kind else { return None };
         Some(self.names.meaning(name).operator)
     }
 

@@ -1,13 +1,13 @@
 //! What the machine tells about the term that it holds.
 
-use super::{CellId, Kind, Machine, NONE};
-use crate::neal::Rule;
+use super::{CellId, CellKind, Machine, NONE};
+use crate::neal::ReductionRule;
 use crate::syntax::{Node, NodeId, Operator, Origin, Term, Variable};
 use crate::typing::Level;
 
 /// This says how a cell is part of its parent.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Part {
+pub enum ChildRole {
     Body,
     Function,
     Argument,
@@ -53,28 +53,28 @@ impl Machine {
     }
 
     /// Returns `β`, `iter` or `cond`.
-    pub fn rule(&self, redex: CellId) -> Rule {
+    pub fn rule(&self, redex: CellId) -> ReductionRule {
         match self.operator(self.head(redex)) {
-            Some(Operator::Iter) => Rule::Iter,
-            Some(_) => Rule::Cond,
-            None => Rule::Beta,
+            Some(Operator::Iter) => ReductionRule::Iter,
+            Some(_) => ReductionRule::Cond,
+            None => ReductionRule::Beta,
         }
     }
 
     /// Returns what is applied in `H M₁ … Mₙ`.
     pub fn head(&self, mut id: CellId) -> CellId {
-        while let Kind::App { function, .. } = self.cell(id).kind {
+        while let CellKind::App { function, .. } = self.cell(id).kind {
             id = function;
         }
         id
     }
 
-    pub fn parent(&self, id: CellId) -> Option<(CellId, Part)> {
+    pub fn parent(&self, id: CellId) -> Option<(CellId, ChildRole)> {
         let parent = self.cell(id).parent;
         let part = match self.cells.get(parent as usize)?.kind {
-            Kind::App { function, .. } if function == id => Part::Function,
-            Kind::App { .. } => Part::Argument,
-            _ => Part::Body,
+            CellKind::App { function, .. } if function == id => ChildRole::Function,
+            CellKind::App { .. } => ChildRole::Argument,
+            _ => ChildRole::Body,
         };
         Some((parent, part))
     }
@@ -115,16 +115,16 @@ impl Machine {
             let is_new = origin.id >= self.first_new_id;
             origins.push(if is_new { origin } else { Origin { earlier_id: origin.id, ..origin } });
             nodes.push(match self.cell(id).kind {
-                Kind::Free(name) => Node::Var(Variable::Free(name)),
-                Kind::Const(name) => Node::Const(name),
-                Kind::Bound { binder, .. } => {
+                CellKind::Free(name) => Node::Var(Variable::Free(name)),
+                CellKind::Const(name) => Node::Const(name),
+                CellKind::Bound { binder, .. } => {
                     Node::Var(Variable::Bound(NodeId::new(self.copy_of(binder) as usize)))
                 }
-                Kind::Lam { name, .. } => {
+                CellKind::Lam { name, .. } => {
                     self.set_copy(id, nodes.len() as u32);
                     Node::Lam(name)
                 }
-                Kind::App { .. } => Node::App,
+                CellKind::App { .. } => Node::App,
             });
         }
         for id in order {

@@ -11,7 +11,7 @@ use super::Strategy;
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Form, Name, Names, Node, NodeId, Origin, Term, Variable};
 use crate::typing::Level;
-pub use inspect::Part;
+pub use inspect::ChildRole;
 use std::sync::Arc;
 
 pub type CellId = u32;
@@ -19,7 +19,7 @@ const NONE: CellId = CellId::MAX;
 const NO_REDEX: Level = Level::MAX;
 
 #[derive(Clone, Copy)]
-enum Kind {
+enum CellKind {
     Free(Name),
     Const(Name),
     /// `previous` and `next` link the occurrences of one binder.
@@ -43,7 +43,7 @@ enum Kind {
 
 #[derive(Clone, Copy)]
 struct Cell {
-    kind: Kind,
+    kind: CellKind,
     parent: CellId,
     level: Level,
     lowest: Level,
@@ -104,17 +104,19 @@ impl Machine {
         for (id, parent) in term.ids().zip(term.parents()) {
             let first = cell(id.first_child());
             let kind = match term.node(id) {
-                Node::Var(Variable::Free(name)) => Kind::Free(name),
-                Node::Const(name) => Kind::Const(name),
+                Node::Var(Variable::Free(name)) => CellKind::Free(name),
+                Node::Const(name) => CellKind::Const(name),
                 Node::Var(Variable::Bound(binder)) => {
-                    Kind::Bound { binder: cell(binder), previous: NONE, next: NONE }
+                    CellKind::Bound { binder: cell(binder), previous: NONE, next: NONE }
                 }
-                Node::Lam(name) => Kind::Lam { name, body: first, occurrences: NONE, copy: NONE },
-                Node::App => Kind::App { function: first, argument: cell(term.argument(id)) },
+                Node::Lam(name) => {
+                    CellKind::Lam { name, body: first, occurrences: NONE, copy: NONE }
+                }
+                Node::App => CellKind::App { function: first, argument: cell(term.argument(id)) },
             };
             let origin = Origin { earlier_id: term.origin(id).id, ..term.origin(id) };
             machine.next_id = machine.next_id.max(origin.id.wrapping_add(1));
-            let form = if let Kind::App { .. } = kind { Form::INERT } else { term.form(id) };
+            let form = if let CellKind::App { .. } = kind { Form::INERT } else { term.form(id) };
             machine.add(Cell {
                 kind,
                 parent: parent.map_or(NONE, cell),
@@ -212,14 +214,14 @@ impl Machine {
             }
             let (before, after) = (frame.before.min(own), frame.after);
             frame = match self.cell(frame.cell).kind {
-                Kind::Lam { body, .. } => Frame { cell: body, before, after },
-                Kind::App { function, argument } if self.cell(function).lowest == wanted => {
+                CellKind::Lam { body, .. } => Frame { cell: body, before, after },
+                CellKind::App { function, argument } if self.cell(function).lowest == wanted => {
                     Frame { cell: function, before, after: after.min(self.cell(argument).lowest) }
                 }
-                Kind::App { function, argument } => {
+                CellKind::App { function, argument } => {
                     Frame { cell: argument, before: before.min(self.cell(function).lowest), after }
                 }
-                Kind::Free(_) | Kind::Const(_) | Kind::Bound { .. } => return None,
+                CellKind::Free(_) | CellKind::Const(_) | CellKind::Bound { .. } => return None,
             };
         }
     }
@@ -237,8 +239,8 @@ impl Machine {
     /// Returns whether the form of the parent may have changed.
     fn refresh(&mut self, id: CellId) -> bool {
         match self.cell(id).kind {
-            Kind::Lam { body, .. } => self.cell_mut(id).lowest = self.cell(body).lowest,
-            Kind::App { function, argument } => {
+            CellKind::Lam { body, .. } => self.cell_mut(id).lowest = self.cell(body).lowest,
+            CellKind::App { function, argument } => {
                 let (function, argument) = (self.cell(function), self.cell(argument));
                 let below = function.lowest.min(argument.lowest);
                 let form = function.form.applied_to(argument.form);
@@ -247,16 +249,16 @@ impl Machine {
                 self.cell_mut(id).lowest = self.rank(id).min(below);
                 return form != earlier && (form.matters_above() || earlier.matters_above());
             }
-            Kind::Free(_) | Kind::Const(_) | Kind::Bound { .. } => {}
+            CellKind::Free(_) | CellKind::Const(_) | CellKind::Bound { .. } => {}
         }
         false
     }
 
     /// Leaves the term as it is if the step would pass the limit.
     fn fire(&mut self, redex: CellId, limits: Limits) -> Result<(), Limit> {
-        let Kind::App { function, argument } = self.cell(redex).kind else { return Ok(()) };
+        let CellKind::App { function, argument } = self.cell(redex).kind else { return Ok(()) };
         (self.first_new_id, self.has_moved_linearly) = (self.next_id, false);
-        let Kind::Lam { occurrences, .. } = self.cell(function).kind else {
+        let CellKind::Lam { occurrences, .. } = self.cell(function).kind else {
             return self.eliminate(redex, limits);
         };
         let copies = self.occurrences(occurrences).count().saturating_sub(1);
@@ -280,7 +282,7 @@ impl Machine {
         if occurrences == NONE {
             self.erase(argument);
         }
-        if let Kind::Lam { body, .. } = self.cell(function).kind {
+        if let CellKind::Lam { body, .. } = self.cell(function).kind {
             self.replace(redex, body);
         }
         self.release(function);
@@ -310,9 +312,9 @@ impl Machine {
     fn adopt(&mut self, parent: CellId, old: CellId, new: CellId) {
         self.cell_mut(new).parent = parent;
         let slot = match self.cells.get_mut(parent as usize).map(|cell| &mut cell.kind) {
-            Some(Kind::Lam { body, .. }) => body,
-            Some(Kind::App { function, .. }) if *function == old => function,
-            Some(Kind::App { argument, .. }) => argument,
+            Some(CellKind::Lam { body, .. }) => body,
+            Some(CellKind::App { function, .. }) if *function == old => function,
+            Some(CellKind::App { argument, .. }) => argument,
             _ => &mut self.root,
         };
         *slot = new;
@@ -329,10 +331,10 @@ impl Machine {
             (cell.origin.earlier_id, cell.origin.id) = (cell.origin.id, self.next_id);
             self.next_id = self.next_id.wrapping_add(1);
             match &mut cell.kind {
-                Kind::Bound { binder, .. } if self.copy_of(*binder) != NONE => {
+                CellKind::Bound { binder, .. } if self.copy_of(*binder) != NONE => {
                     *binder = self.copy_of(*binder)
                 }
-                Kind::Lam { occurrences, .. } => *occurrences = NONE,
+                CellKind::Lam { occurrences, .. } => *occurrences = NONE,
                 _ => {}
             }
             let copy = self.add(cell);
@@ -341,7 +343,7 @@ impl Machine {
             } else {
                 self.adopt(parent, id, copy);
             }
-            if let Kind::Lam { .. } = cell.kind {
+            if let CellKind::Lam { .. } = cell.kind {
                 self.set_copy(id, copy);
                 lambdas.push(id);
             }
@@ -354,7 +356,7 @@ impl Machine {
     fn erase(&mut self, root: CellId) {
         self.pending.push((root, NONE));
         while let Some((id, _)) = self.pending.pop() {
-            if let Kind::Bound { binder, previous, next } = self.cell(id).kind {
+            if let CellKind::Bound { binder, previous, next } = self.cell(id).kind {
                 self.link(binder, previous, next);
             }
             self.push_children(id, NONE);
@@ -374,11 +376,11 @@ impl Machine {
 
     fn push_children(&mut self, id: CellId, companion: CellId) {
         match self.cell(id).kind {
-            Kind::Lam { body, .. } => self.pending.push((body, companion)),
-            Kind::App { function, argument } => {
+            CellKind::Lam { body, .. } => self.pending.push((body, companion)),
+            CellKind::App { function, argument } => {
                 self.pending.extend([(argument, companion), (function, companion)])
             }
-            Kind::Free(_) | Kind::Const(_) | Kind::Bound { .. } => {}
+            CellKind::Free(_) | CellKind::Const(_) | CellKind::Bound { .. } => {}
         }
     }
 
@@ -401,8 +403,8 @@ impl Machine {
             None => self.cells.push(cell),
         }
         self.count(id, 1);
-        if let Kind::Bound { binder, .. } = cell.kind
-            && let Kind::Lam { occurrences, .. } = self.cell(binder).kind
+        if let CellKind::Bound { binder, .. } = cell.kind
+            && let CellKind::Lam { occurrences, .. } = self.cell(binder).kind
         {
             self.link(binder, NONE, id);
             self.link(binder, id, occurrences);
@@ -413,10 +415,10 @@ impl Machine {
     /// Makes two occurrences neighbours; `NONE` is an end of the list.
     fn link(&mut self, binder: CellId, left: CellId, right: CellId) {
         match &mut self.cell_mut(if left == NONE { binder } else { left }).kind {
-            Kind::Lam { occurrences: next, .. } | Kind::Bound { next, .. } => *next = right,
-            Kind::Free(_) | Kind::Const(_) | Kind::App { .. } => {}
+            CellKind::Lam { occurrences: next, .. } | CellKind::Bound { next, .. } => *next = right,
+            CellKind::Free(_) | CellKind::Const(_) | CellKind::App { .. } => {}
         }
-        if let Some(Cell { kind: Kind::Bound { previous, .. }, .. }) =
+        if let Some(Cell { kind: CellKind::Bound { previous, .. }, .. }) =
             self.cells.get_mut(right as usize)
         {
             *previous = left;
@@ -429,15 +431,15 @@ impl Machine {
     }
 
     fn next_occurrence(&self, id: CellId) -> CellId {
-        if let Kind::Bound { next, .. } = self.cell(id).kind { next } else { NONE }
+        if let CellKind::Bound { next, .. } = self.cell(id).kind { next } else { NONE }
     }
 
     fn copy_of(&self, lambda: CellId) -> u32 {
-        if let Kind::Lam { copy, .. } = self.cell(lambda).kind { copy } else { NONE }
+        if let CellKind::Lam { copy, .. } = self.cell(lambda).kind { copy } else { NONE }
     }
 
     fn set_copy(&mut self, lambda: CellId, counterpart: u32) {
-        if let Kind::Lam { copy, .. } = &mut self.cell_mut(lambda).kind {
+        if let CellKind::Lam { copy, .. } = &mut self.cell_mut(lambda).kind {
             *copy = counterpart;
         }
     }

@@ -4,7 +4,7 @@ mod plan;
 mod texts;
 
 use super::morph::{between, rect_between};
-use super::{Item, Key, Role, Scene, Shape, Style};
+use super::{Item, ItemKey, ItemRole, ItemStyle, Scene, Shape};
 use kurbo::{Point, Rect};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
@@ -59,8 +59,8 @@ impl Leg {
 /// One item's part in a tween.
 #[derive(Clone, Debug)]
 pub struct Track {
-    pub key: Key,
-    pub style: Style,
+    pub key: ItemKey,
+    pub style: ItemStyle,
     pub from: Shape,
     /// Aligned with `from`.
     pub to: Shape,
@@ -78,27 +78,27 @@ pub struct Tween {
     pub tracks: Vec<Track>,
     pub legs: Vec<Leg>,
     /// Of the items at the start, of the tracks, and of the items at the end.
-    extents: [Vec<Extent>; 3],
+    extents: [Vec<ItemExtent>; 3],
 }
 
 /// Where an item is, kept small so that a frame can run through all of them.
 #[derive(Clone, Copy, Debug)]
-pub struct Extent {
+pub struct ItemExtent {
     /// Left, top, right, bottom.
     pub sides: [f32; 4],
     /// The longer side of the item itself, which may be far less than what it sweeps over.
     pub size: f32,
-    pub role: Role,
+    pub role: ItemRole,
 }
 
-impl Extent {
-    fn new(from: Rect, to: Rect, role: Role) -> Self {
+impl ItemExtent {
+    fn new(from: Rect, to: Rect, role: ItemRole) -> Self {
         let (Rect { x0, y0, x1, y1 }, size) =
             (from.union(to), from.size().max(to.size()).max_side());
         Self { sides: [x0, y0, x1, y1].map(|side| side as f32), size: size as f32, role }
     }
 
-    fn of_items(scene: &Scene) -> Vec<Extent> {
+    fn of_items(scene: &Scene) -> Vec<ItemExtent> {
         let placed = scene.items.iter().map(|item| (item.shape.bounds(), item.style.role));
         placed.map(|(bounds, role)| Self::new(bounds, bounds, role)).collect()
     }
@@ -139,7 +139,7 @@ impl Tween {
             .zip(&to.items)
             .filter(|(old, new)| old == new)
             .map(|(old, _)| old.key);
-        let same: FxHashSet<Key> = same.collect();
+        let same: FxHashSet<ItemKey> = same.collect();
         let old = from.items.iter().map(|item| {
             if same.contains(&item.key) {
                 Track::resting(item)
@@ -161,13 +161,13 @@ impl Tween {
         tracks.sort_by_key(|track| track.style.depth());
         let swept = tracks
             .iter()
-            .map(|track| Extent::new(track.from.bounds(), track.to.bounds(), track.style.role));
-        let extents = [Extent::of_items(&from), swept.collect(), Extent::of_items(&to)];
+            .map(|track| ItemExtent::new(track.from.bounds(), track.to.bounds(), track.style.role));
+        let extents = [ItemExtent::of_items(&from), swept.collect(), ItemExtent::of_items(&to)];
         Self { from, to, tracks, legs, extents }
     }
 
     pub fn still(scene: Arc<Scene>) -> Self {
-        let extents = [Extent::of_items(&scene), Vec::new(), Vec::new()];
+        let extents = [ItemExtent::of_items(&scene), Vec::new(), Vec::new()];
         Self { from: scene.clone(), to: scene, tracks: Vec::new(), legs: Vec::new(), extents }
     }
 
@@ -189,7 +189,7 @@ impl Tween {
     }
 
     /// Where each item may be at this time, in painting order.
-    pub fn extents(&self, time: f64) -> &[Extent] {
+    pub fn extents(&self, time: f64) -> &[ItemExtent] {
         &self.extents[self.phase(time)]
     }
 

@@ -3,7 +3,7 @@
 use super::texts::{self, SharedText};
 use super::{ARRIVAL, Gesture, Motion, Track};
 use crate::scene::morph::{align, concatenate, drag};
-use crate::scene::{Item, Key, Paint, Role, Scene, Shape, Style, Thing};
+use crate::scene::{Item, ItemKey, ItemRole, ItemStyle, Paint, Scene, Shape, Thing};
 use kurbo::{BezPath, Point, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -43,13 +43,13 @@ pub fn tracks(from: &Scene, to: &Scene, motion: &Motion) -> (Vec<Track>, f64) {
 struct Planner<'a> {
     from: &'a Scene,
     to: &'a Scene,
-    old: FxHashMap<Key, &'a Item>,
-    new: FxHashMap<Key, &'a Item>,
+    old: FxHashMap<ItemKey, &'a Item>,
+    new: FxHashMap<ItemKey, &'a Item>,
     /// For each thing of the new picture, the thing that it was.
     earlier: FxHashMap<Thing, Thing>,
     later: FxHashMap<Thing, Thing>,
     /// For a port of the old picture, the wire whose value comes out there.
-    feeders: FxHashMap<Key, Key>,
+    feeders: FxHashMap<ItemKey, ItemKey>,
     /// How far each of two fusing nodes moves.
     pulls: FxHashMap<Thing, Vec2>,
     gesture: Gesture,
@@ -104,12 +104,12 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn earlier_key(&self, key: Key) -> Option<Key> {
-        self.earlier.get(&key.thing).map(|&thing| Key { thing, ..key })
+    fn earlier_key(&self, key: ItemKey) -> Option<ItemKey> {
+        self.earlier.get(&key.thing).map(|&thing| ItemKey { thing, ..key })
     }
 
     /// Plans an item of the new picture, and returns the old items that it carries on.
-    fn arrive(&mut self, item: &'a Item) -> Vec<Key> {
+    fn arrive(&mut self, item: &'a Item) -> Vec<ItemKey> {
         let old = self.earlier_key(item.key).and_then(|key| self.old.get(&key).copied());
         if let Shape::Text(text) = &item.shape {
             let is_alike = |old: &&Item| matches!(&old.shape, Shape::Text(was) if was.content == text.content && was.size == text.size);
@@ -140,7 +140,7 @@ impl<'a> Planner<'a> {
         let travel = earlier.and_then(|&earlier| self.travel(earlier, item.key.thing));
         let start = item.shape.translated(-travel.unwrap_or_default());
         // A node that grows out of another is needed early, as its wires are there already.
-        let is_early = travel.is_some() && item.style.role == Role::Node;
+        let is_early = travel.is_some() && item.style.role == ItemRole::Node;
         let appears =
             if is_early { [0.05, 0.35] } else { [0.5, 0.95] }.map(|share| self.during(share));
         self.push(item, start, item.shape.clone(), [appears, TO_END]);
@@ -167,7 +167,7 @@ impl<'a> Planner<'a> {
             .iter()
             .filter(|item| matches!(item.shape, Shape::Text(_)) && is_argument(item))
             .count();
-        let has_all = |block: &texts::Block| {
+        let has_all = |block: &texts::TextGroup| {
             block.texts.iter().filter(|text| is_argument(text.old)).count() == letters
         };
         let travels =
@@ -196,17 +196,16 @@ impl<'a> Planner<'a> {
     /// Moves an empty frame from the argument to one of its copies.
     fn send_ghost(&mut self, argument: &FxHashSet<u64>, copy: &FxHashSet<u64>) -> Option<()> {
         let around = |scene: &Scene, ids: &FxHashSet<u64>| {
-            let own = scene
-                .items
-                .iter()
-                .filter(|item| item.style.role == Role::Label && ids.contains(&item.key.thing.id));
+            let own = scene.items.iter().filter(|item| {
+                item.style.role == ItemRole::Label && ids.contains(&item.key.thing.id)
+            });
             let (key, bounds) = own
                 .map(|item| (item.key, item.shape.bounds()))
                 .reduce(|a, b| (a.0, a.1.union(b.1)))?;
             Some((key, Shape::Rect(bounds.inflate(2.0, 2.0), 4.0)))
         };
         let ((_, start), (key, end)) = (around(self.from, argument)?, around(self.to, copy)?);
-        let style = Style::stroked(Role::Line, Paint::Cut, 1.2).dashed(true);
+        let style = ItemStyle::stroked(ItemRole::Line, Paint::Cut, 1.2).dashed(true);
         let shows = [[self.departure - FADING, self.departure], [ARRIVAL, 1.0]];
         self.push(&Item { key, shape: start.clone(), style, opacity: 1.0 }, start, end, shows);
         Some(())
@@ -238,12 +237,13 @@ impl<'a> Planner<'a> {
 
     /// Starts a wire of a passing copy as the way from the original of its tail to that of its head. The cut
     /// is part of that way.
-    fn pass(&mut self, new: &Item) -> Option<Vec<Key>> {
+    fn pass(&mut self, new: &Item) -> Option<Vec<ItemKey>> {
         let cut = self.from.next_cut.filter(|_| self.gesture == Gesture::Pass)?;
         let tail = self.to.wiring.get(&new.key)?.tail;
-        let original =
-            |key: Key| self.earlier.get(&key.thing).copied().filter(|old| cut.ends.contains(old));
-        let path = |key: Key| match &self.old.get(&key)?.shape {
+        let original = |key: ItemKey| {
+            self.earlier.get(&key.thing).copied().filter(|old| cut.ends.contains(old))
+        };
+        let path = |key: ItemKey| match &self.old.get(&key)?.shape {
             Shape::Path(path) => Some(path.clone()),
             _ => None,
         };
@@ -271,7 +271,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Starts a wire as the old wires that the step joins into it, so that they pull straight.
-    fn splice(&mut self, old: &Item, new: &Item) -> Option<Vec<Key>> {
+    fn splice(&mut self, old: &Item, new: &Item) -> Option<Vec<ItemKey>> {
         let tail = self.earlier_key(self.to.wiring.get(&new.key)?.tail);
         let mut chain = vec![old.key];
         while let Some(wiring) = self.from.wiring.get(&chain[chain.len() - 1])
@@ -337,8 +337,9 @@ impl<'a> Planner<'a> {
         }
         // A box at a door swells into its host.
         let cut = self.from.next_cut.filter(|cut| cut.ends[0] == thing && self.departure > GLIDES);
-        let host =
-            cut.and_then(|cut| self.later.get(&cut.host?)).filter(|_| item.style.role == Role::Box);
+        let host = cut
+            .and_then(|cut| self.later.get(&cut.host?))
+            .filter(|_| item.style.role == ItemRole::Box);
         let host = host.and_then(|host| self.new.get(&host.part(item.key.part)));
         if let Some((start, end)) = host.and_then(|host| align(&item.shape, &host.shape)) {
             let fades = [self.during(0.6), ARRIVAL];
@@ -353,9 +354,11 @@ impl<'a> Planner<'a> {
     fn mark(&mut self, gesture: Gesture) {
         let cut = self.from.next_cut.filter(|_| gesture != Gesture::Glide);
         if let Some(&item) = cut.and_then(|cut| self.old.get(&cut.wire)) {
-            let width = if item.style.role == Role::Wire { 15.0 } else { 7.0 };
-            let glow =
-                Item { style: Style::stroked(Role::Mark, Paint::CutTint, width), ..item.clone() };
+            let width = if item.style.role == ItemRole::Wire { 15.0 } else { 7.0 };
+            let glow = Item {
+                style: ItemStyle::stroked(ItemRole::Mark, Paint::CutTint, width),
+                ..item.clone()
+            };
             let shows = [[0.0, MARKED / 2.0], [MARKED, MARKED + 0.1]];
             self.push(&glow, item.shape.clone(), item.shape.clone(), shows);
         }
@@ -387,6 +390,6 @@ impl<'a> Planner<'a> {
     }
 }
 
-fn place(items: &FxHashMap<Key, &Item>, thing: Thing) -> Option<Point> {
+fn place(items: &FxHashMap<ItemKey, &Item>, thing: Thing) -> Option<Point> {
     items.get(&thing.part(0)).map(|item| item.shape.bounds().center())
 }

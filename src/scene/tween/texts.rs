@@ -25,7 +25,7 @@ impl SharedText<'_> {
     }
 }
 
-pub struct Block<'a> {
+pub struct TextGroup<'a> {
     pub texts: Vec<SharedText<'a>>,
     travel: Vec2,
     pub is_clear: bool,
@@ -35,13 +35,13 @@ pub struct Block<'a> {
 }
 
 /// Groups texts into blocks, and says which have a clear way. Large blocks of originals go first.
-pub fn blocks(texts: Vec<SharedText>) -> Vec<Block> {
+pub fn blocks(texts: Vec<SharedText>) -> Vec<TextGroup> {
     let (mut blocks, mut places) = (Vec::new(), FxHashMap::default());
     for text in texts {
         let (travel, own) = (text.travel(), text.old.shape.bounds().inset(-TOUCH));
         let key = (text.is_copy, [travel.x, travel.y].map(|side| (8.0 * side).round() as i64));
         let place = *places.entry(key).or_insert_with(|| {
-            blocks.push(Block {
+            blocks.push(TextGroup {
                 texts: Vec::new(),
                 travel,
                 is_clear: false,
@@ -66,7 +66,7 @@ pub fn blocks(texts: Vec<SharedText>) -> Vec<Block> {
     blocks
 }
 
-fn may_meet(a: &Block, b: &Block, comparisons_left: &mut usize) -> bool {
+fn may_meet(a: &TextGroup, b: &TextGroup, comparisons_left: &mut usize) -> bool {
     let travel = a.travel - b.travel;
     let mut meet = |own: Rect, other: Rect| {
         *comparisons_left = comparisons_left.saturating_sub(1);

@@ -1,9 +1,9 @@
 //! Formulae as a one-sided proof net has them. `A ⊸ B` is `A⊥ ⅋ B`, and negation reaches the atoms.
 
 use super::{Core, CoreId, Type, Types};
-use crate::syntax::{FreshNames, Taken};
+use crate::syntax::{FreshNames, TakenName};
 
-enum Task {
+enum OneSidedTask {
     Type {
         ty: Type,
         is_dual: bool,
@@ -26,17 +26,18 @@ impl Types {
     ) -> String {
         let (mut text, mut fresh) = (String::new(), FreshNames::default());
         self.atoms([ty]).for_each(|atom| fresh.reserve(atom.clone()));
-        let mut binders: Vec<Taken> = Vec::new();
-        let mut tasks = vec![Task::Type { ty: self.folded(ty), is_dual, is_operand: false }];
+        let mut binders: Vec<TakenName> = Vec::new();
+        let mut tasks =
+            vec![OneSidedTask::Type { ty: self.folded(ty), is_dual, is_operand: false }];
         while let Some(task) = tasks.pop() {
             let (ty, is_dual, is_operand) = match task {
                 _ if text.len() > max_bytes => return text + "…",
-                Task::Type { ty, is_dual, is_operand } => (ty, is_dual, is_operand),
-                Task::Text(part) => {
+                OneSidedTask::Type { ty, is_dual, is_operand } => (ty, is_dual, is_operand),
+                OneSidedTask::Text(part) => {
                     text += part;
                     continue;
                 }
-                Task::Unbind => {
+                OneSidedTask::Unbind => {
                     binders.pop().into_iter().for_each(|taken| fresh.give_back(taken));
                     continue;
                 }
@@ -61,25 +62,26 @@ impl Types {
             }
             if (is_operand || ty.is_modal()) && !matches!(self.core(ty.core), Core::Paragraph(_)) {
                 text.push('(');
-                tasks.push(Task::Text(")"));
+                tasks.push(OneSidedTask::Text(")"));
             }
-            let operand = |ty: Type, is_dual: bool| Task::Type { ty, is_dual, is_operand: true };
+            let operand =
+                |ty: Type, is_dual: bool| OneSidedTask::Type { ty, is_dual, is_operand: true };
             match *self.core(ty.core) {
                 Core::Arrow(from, to) => {
-                    let sign = Task::Text(by_side(" ⅋ ", " ⊗ "));
+                    let sign = OneSidedTask::Text(by_side(" ⅋ ", " ⊗ "));
                     tasks.extend([operand(to, is_dual), sign, operand(from, !is_dual)]);
                 }
                 // In light linear logic, `§` is its own dual.
                 Core::Paragraph(inside) => {
-                    tasks.extend([operand(inside, is_dual), Task::Text("§")])
+                    tasks.extend([operand(inside, is_dual), OneSidedTask::Text("§")])
                 }
                 Core::Forall(ref wish, body) => {
                     let taken = fresh.take(wish);
                     text += &format!("{}{}. ", by_side("∀", "∃"), taken.name);
                     binders.push(taken);
                     tasks.extend([
-                        Task::Unbind,
-                        Task::Type { ty: Type::linear(body), is_dual, is_operand: false },
+                        OneSidedTask::Unbind,
+                        OneSidedTask::Type { ty: Type::linear(body), is_dual, is_operand: false },
                     ]);
                 }
                 Core::Atom(_) | Core::Bound(_) => {}

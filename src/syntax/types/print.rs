@@ -2,12 +2,12 @@
 //! programs it is written out with `mu`.
 
 use super::{Core, CoreId, Type, Types};
-use crate::syntax::name::Taken;
+use crate::syntax::name::TakenName;
 use crate::syntax::{FreshNames, Notation};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-enum Task {
+enum TypePrintTask {
     Type {
         ty: Type,
         is_operand: bool,
@@ -63,19 +63,19 @@ impl Types {
     ) -> Result<String, String> {
         let (mut text, mut binders) = (String::new(), Vec::new());
         // These are the variables of the `mu`s that are open.
-        let mut tied: FxHashMap<CoreId, Taken> = FxHashMap::default();
+        let mut tied: FxHashMap<CoreId, TakenName> = FxHashMap::default();
         // This is made at the first binder, with the atoms that its variable must not capture.
         let mut fresh: Option<FreshNames> = None;
-        let mut tasks = vec![Task::Type { ty: self.folded(ty), is_operand: false }];
+        let mut tasks = vec![TypePrintTask::Type { ty: self.folded(ty), is_operand: false }];
         while let Some(task) = tasks.pop() {
             let (ty, is_operand) = match task {
-                Task::Type { ty, is_operand } => (ty, is_operand),
-                Task::Text(part) => {
+                TypePrintTask::Type { ty, is_operand } => (ty, is_operand),
+                TypePrintTask::Text(part) => {
                     text.push_str(part);
                     continue;
                 }
-                Task::Unbind | Task::Untie(_) => {
-                    let taken = if let Task::Untie(knot) = task {
+                TypePrintTask::Unbind | TypePrintTask::Untie(_) => {
+                    let taken = if let TypePrintTask::Untie(knot) = task {
                         tied.remove(&knot)
                     } else {
                         binders.pop()
@@ -105,14 +105,14 @@ impl Types {
                 && (is_operand || ty.is_modal())
             {
                 text.push('(');
-                tasks.push(Task::Text(")"));
+                tasks.push(TypePrintTask::Text(")"));
             }
             if known.is_none() && knot.is_some() && notation == Notation::Ascii {
                 let taken =
                     fresh.get_or_insert_with(|| self.reserving_atoms(ty, &tasks)).take(&"t".into());
                 text += &format!("mu {}. ", taken.name);
                 tied.insert(ty.core, taken);
-                tasks.push(Task::Untie(ty.core));
+                tasks.push(TypePrintTask::Untie(ty.core));
             }
             match (known, core) {
                 (Some(name), _) => text.push_str(&name),
@@ -121,12 +121,12 @@ impl Types {
                     .push_str(binders.iter().nth_back(index as usize).map_or("?", |own| &own.name)),
                 (None, &Core::Paragraph(ty)) => {
                     text.push('§');
-                    tasks.push(Task::Type { ty, is_operand: true });
+                    tasks.push(TypePrintTask::Type { ty, is_operand: true });
                 }
                 (None, &Core::Arrow(domain, codomain)) => {
-                    tasks.push(Task::Type { ty: codomain, is_operand: false });
-                    tasks.push(Task::Text(notation.arrow()));
-                    tasks.push(Task::Type { ty: domain, is_operand: true });
+                    tasks.push(TypePrintTask::Type { ty: codomain, is_operand: false });
+                    tasks.push(TypePrintTask::Text(notation.arrow()));
+                    tasks.push(TypePrintTask::Type { ty: domain, is_operand: true });
                 }
                 (None, Core::Forall(wish, body)) => {
                     let taken =
@@ -138,8 +138,8 @@ impl Types {
                     );
                     binders.push(taken);
                     tasks.extend([
-                        Task::Unbind,
-                        Task::Type { ty: Type::linear(*body), is_operand: false },
+                        TypePrintTask::Unbind,
+                        TypePrintTask::Type { ty: Type::linear(*body), is_operand: false },
                     ]);
                 }
             }
@@ -151,10 +151,10 @@ impl Types {
     }
 
     /// Those of what is still to be printed.
-    fn reserving_atoms(&self, current: Type, tasks: &[Task]) -> FreshNames {
-        let later = tasks
-            .iter()
-            .filter_map(|task| if let Task::Type { ty, .. } = task { Some(*ty) } else { None });
+    fn reserving_atoms(&self, current: Type, tasks: &[TypePrintTask]) -> FreshNames {
+        let later = tasks.iter().filter_map(|task| {
+            if let TypePrintTask::Type { ty, .. } = task { Some(*ty) } else { None }
+        });
         let mut fresh = FreshNames::default();
         self.atoms(later.chain([current])).map(Arc::clone).for_each(|atom| fresh.reserve(atom));
         fresh

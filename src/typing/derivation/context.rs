@@ -1,9 +1,9 @@
 //! Judgements on demand. A premise's contexts follow from its conclusion's, and storing them for
 //! every rule would be quadratic.
 
-use super::{Instance, Role};
+use super::{RuleInstance, RuleRole};
 use crate::syntax::{Node, NodeId, Type, Variable};
-use crate::typing::{Derivation, Level, Rule, RuleId};
+use crate::typing::{Derivation, Level, RuleId, TypingRule};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 
@@ -36,16 +36,16 @@ pub struct Assumption {
 
 /// The conclusion of one rule instance.
 #[derive(Clone, Debug)]
-pub struct Judgement {
+pub struct TermJudgement {
     pub id: RuleId,
-    pub rule: Rule,
+    pub rule: TypingRule,
     pub context: Vec<Assumption>,
     pub subject: NodeId,
     pub ty: Type,
     pub level: Level,
 }
 
-impl Judgement {
+impl TermJudgement {
     pub fn zone(&self, zone: Zone) -> impl Iterator<Item = &Assumption> + Clone {
         self.context.iter().filter(move |assumption| assumption.zone == zone)
     }
@@ -76,19 +76,19 @@ impl<'a> Contexts<'a> {
         self.made.get()
     }
 
-    pub fn root(&self) -> Judgement {
+    pub fn root(&self) -> TermJudgement {
         let free = self.derivation.typed.typing.context();
         let context = free.map(|(name, ty)| self.assume(Variable::Free(name), ty));
         self.judgement(self.derivation.root(), context.collect())
     }
 
-    pub fn premises(&self, conclusion: &Judgement) -> Vec<Judgement> {
+    pub fn premises(&self, conclusion: &TermJudgement) -> Vec<TermJudgement> {
         let premises = self.derivation.premises(conclusion.id).into_iter();
         premises.map(|id| self.premise(conclusion.clone(), id)).collect()
     }
 
     /// Every judgement, root first.
-    pub fn all(&self) -> impl Iterator<Item = Judgement> {
+    pub fn all(&self) -> impl Iterator<Item = TermJudgement> {
         let mut pending = vec![self.root()];
         std::iter::from_fn(move || {
             let judgement = pending.pop()?;
@@ -97,7 +97,7 @@ impl<'a> Contexts<'a> {
         })
     }
 
-    pub fn at(&self, id: RuleId) -> Judgement {
+    pub fn at(&self, id: RuleId) -> TermJudgement {
         let path: Vec<RuleId> =
             std::iter::successors(Some(id), |&id| self.derivation.conclusion(id)).collect();
         path.into_iter().rev().skip(1).fold(self.root(), |below, id| self.premise(below, id))
@@ -109,30 +109,30 @@ impl<'a> Contexts<'a> {
         all.partition_point(|&id| id < end) - all.partition_point(|&id| id < subterm)
     }
 
-    fn premise(&self, conclusion: Judgement, id: RuleId) -> Judgement {
+    fn premise(&self, conclusion: TermJudgement, id: RuleId) -> TermJudgement {
         let typed = self.derivation.typed;
-        let Judgement { mut context, subject, rule, .. } = conclusion;
+        let TermJudgement { mut context, subject, rule, .. } = conclusion;
         let (types, system) = (&typed.typing.types, typed.typing.logic.system());
         match rule {
-            Rule::LinearAxiom
-            | Rule::ParkedAxiom
-            | Rule::Constant
-            | Rule::ForallIntroduction
-            | Rule::ForallElimination => {}
-            Rule::LinearAbstraction | Rule::ModalAbstraction => {
+            TypingRule::LinearAxiom
+            | TypingRule::ParkedAxiom
+            | TypingRule::Constant
+            | TypingRule::ForallIntroduction
+            | TypingRule::ForallElimination => {}
+            TypingRule::LinearAbstraction | TypingRule::ModalAbstraction => {
                 context.push(self.assume(Variable::Bound(subject), typed.parameter_type(subject)))
             }
-            Rule::Multiplexing | Rule::ParkedMultiplexing => {
+            TypingRule::Multiplexing | TypingRule::ParkedMultiplexing => {
                 let role = self.derivation.instance(conclusion.id).role;
                 for own in context
                     .iter_mut()
-                    .filter(|own| matches!(role, Role::Multiplexing(x) if x == own.variable))
+                    .filter(|own| matches!(role, RuleRole::Multiplexing(x) if x == own.variable))
                 {
                     (own.ty, own.zone) = (types.inside(own.ty, 1), Zone::Parking);
                 }
             }
             // A linear variable goes where it is used, and to the function if it is not.
-            Rule::Application => {
+            TypingRule::Application => {
                 let argument = typed.term.argument(subject);
                 let is_argument = self.derivation.instance(id).subject == argument;
                 context.retain(|a| {
@@ -140,7 +140,7 @@ impl<'a> Contexts<'a> {
                 });
             }
             // Only what the box uses goes in. What stops being modal is parked if it is used twice.
-            Rule::Promotion | Rule::Paragraph => context.retain_mut(|own| {
+            TypingRule::Promotion | TypingRule::Paragraph => context.retain_mut(|own| {
                 let Some((_, inside)) = types.peel(own.ty) else { return false };
                 let uses = self.uses(own.variable, subject);
                 let parks = own.zone == Zone::Modal
@@ -164,13 +164,13 @@ impl<'a> Contexts<'a> {
         Assumption { variable, ty, zone }
     }
 
-    fn judgement(&self, id: RuleId, context: Vec<Assumption>) -> Judgement {
+    fn judgement(&self, id: RuleId, context: Vec<Assumption>) -> TermJudgement {
         self.made.update(|(judgements, assumptions)| (judgements + 1, assumptions + context.len()));
-        let Instance { subject, level, .. } = self.derivation.instance(id);
+        let RuleInstance { subject, level, .. } = self.derivation.instance(id);
         let zone = |variable: Variable| {
             context.iter().find(|own| own.variable == variable).map(|own| own.zone)
         };
-        Judgement {
+        TermJudgement {
             id,
             rule: self.derivation.rule(id, zone),
             context,

@@ -14,7 +14,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 /// The rules of Table 3, and of its extensions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
+pub enum TypingRule {
     LinearAxiom,
     ParkedAxiom,
     LinearAbstraction,
@@ -33,37 +33,37 @@ pub enum Rule {
     Multiplexing,
 }
 
-impl Rule {
+impl TypingRule {
     pub fn name(self) -> &'static str {
         match self {
-            Rule::LinearAxiom => "A^L",
-            Rule::ParkedAxiom => "A^P",
-            Rule::LinearAbstraction => "I^L",
-            Rule::ModalAbstraction => "I^I",
-            Rule::Application => "E",
-            Rule::Promotion => "!",
-            Rule::Constant => "const",
-            Rule::ForallIntroduction => "I_forall",
-            Rule::ForallElimination => "E_forall",
-            Rule::Paragraph => "§",
-            Rule::ParkedMultiplexing => "eps_1",
-            Rule::Multiplexing => "eps_2",
+            TypingRule::LinearAxiom => "A^L",
+            TypingRule::ParkedAxiom => "A^P",
+            TypingRule::LinearAbstraction => "I^L",
+            TypingRule::ModalAbstraction => "I^I",
+            TypingRule::Application => "E",
+            TypingRule::Promotion => "!",
+            TypingRule::Constant => "const",
+            TypingRule::ForallIntroduction => "I_forall",
+            TypingRule::ForallElimination => "E_forall",
+            TypingRule::Paragraph => "§",
+            TypingRule::ParkedMultiplexing => "eps_1",
+            TypingRule::Multiplexing => "eps_2",
         }
     }
 
     /// As the paper writes it.
     pub fn symbol(self) -> &'static str {
         match self {
-            Rule::ForallIntroduction => "I∀",
-            Rule::ForallElimination => "E∀",
-            Rule::ParkedMultiplexing => "ε1",
-            Rule::Multiplexing => "ε2",
+            TypingRule::ForallIntroduction => "I∀",
+            TypingRule::ForallElimination => "E∀",
+            TypingRule::ParkedMultiplexing => "ε1",
+            TypingRule::Multiplexing => "ε2",
             _ => self.name(),
         }
     }
 
     pub fn is_box(self) -> bool {
-        matches!(self, Rule::Promotion | Rule::Paragraph)
+        matches!(self, TypingRule::Promotion | TypingRule::Paragraph)
     }
 }
 
@@ -71,18 +71,18 @@ impl Rule {
 pub type RuleId = NodeIndex;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Instance {
+pub struct RuleInstance {
     pub subject: NodeId,
     /// Of the conclusion.
     pub level: Level,
-    pub(super) role: Role,
+    pub(super) role: RuleRole,
     /// The rules above it that have the same subject.
     pub rank: u32,
 }
 
 /// The rules of one subject come in this order from the root, but for multiplexing.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Role {
+pub(super) enum RuleRole {
     Box,
     /// By its place in [`Typed::quantifiers`].
     Quantifier(u32),
@@ -93,7 +93,7 @@ pub(super) enum Role {
 pub struct Derivation<'a> {
     pub typed: Typed<'a>,
     /// Edges lead from a conclusion to its premises.
-    graph: DiGraph<Instance, ()>,
+    graph: DiGraph<RuleInstance, ()>,
 }
 
 impl<'a> Derivation<'a> {
@@ -114,18 +114,18 @@ impl<'a> Derivation<'a> {
                     .get(&(subject, is_inside))
                     .into_iter()
                     .flatten()
-                    .map(move |&x| (level, Role::Multiplexing(x)))
+                    .map(move |&x| (level, RuleRole::Multiplexing(x)))
             };
             roles.extend(multiplexed(false, outer));
-            roles.extend((outer..own).map(|level| (level, Role::Box)));
+            roles.extend((outer..own).map(|level| (level, RuleRole::Box)));
             roles.extend(
                 (0..typed.quantifiers(subject).len() as u32)
                     .rev()
-                    .map(|index| (own, Role::Quantifier(index))),
+                    .map(|index| (own, RuleRole::Quantifier(index))),
             );
-            roles.extend(multiplexed(true, own).chain([(own, Role::Syntax)]));
+            roles.extend(multiplexed(true, own).chain([(own, RuleRole::Syntax)]));
             for (rank, (level, role)) in (0..roles.len() as u32).rev().zip(roles.drain(..)) {
-                let rule = graph.add_node(Instance { subject, level, role, rank });
+                let rule = graph.add_node(RuleInstance { subject, level, role, rank });
                 if let Some(below) = below.replace(rule) {
                     graph.add_edge(below, rule, ());
                 }
@@ -139,7 +139,7 @@ impl<'a> Derivation<'a> {
         RuleId::new(0)
     }
 
-    pub fn instance(&self, id: RuleId) -> Instance {
+    pub fn instance(&self, id: RuleId) -> RuleInstance {
         self.graph[id]
     }
 
@@ -157,49 +157,53 @@ impl<'a> Derivation<'a> {
     /// The topmost of the rules for a subject at a level.
     pub fn find(&self, subject: NodeId, level: Level) -> Option<RuleId> {
         let place =
-            |node: &petgraph::graph::Node<Instance>| (node.weight.subject, node.weight.level);
+            |node: &petgraph::graph::Node<RuleInstance>| (node.weight.subject, node.weight.level);
         let nodes = self.graph.raw_nodes();
         let last = nodes.partition_point(|node| place(node) <= (subject, level)).checked_sub(1)?;
         (place(&nodes[last]) == (subject, level)).then(|| RuleId::new(last))
     }
 
     /// `zone` tells where its conclusion has a variable.
-    pub(super) fn rule(&self, id: RuleId, zone: impl Fn(Variable) -> Option<Zone>) -> Rule {
-        let (typed, Instance { subject, level, role, .. }) = (self.typed, self.graph[id]);
+    pub(super) fn rule(&self, id: RuleId, zone: impl Fn(Variable) -> Option<Zone>) -> TypingRule {
+        let (typed, RuleInstance { subject, level, role, .. }) = (self.typed, self.graph[id]);
         let is_parked = |variable: Variable| zone(variable) == Some(Zone::Parking);
         match (role, typed.term.node(subject)) {
-            (Role::Box, _) if typed.modality(subject, level + 1) == Modality::Paragraph => {
-                Rule::Paragraph
+            (RuleRole::Box, _) if typed.modality(subject, level + 1) == Modality::Paragraph => {
+                TypingRule::Paragraph
             }
-            (Role::Box, _) => Rule::Promotion,
-            (Role::Quantifier(index), _) => {
+            (RuleRole::Box, _) => TypingRule::Promotion,
+            (RuleRole::Quantifier(index), _) => {
                 match typed.quantifiers(subject)[index as usize].witness {
-                    Witness::Variable(_) => Rule::ForallIntroduction,
-                    Witness::Instance(_) => Rule::ForallElimination,
+                    Witness::Variable(_) => TypingRule::ForallIntroduction,
+                    Witness::Instance(_) => TypingRule::ForallElimination,
                 }
             }
-            (Role::Multiplexing(variable), _) if is_parked(variable) => Rule::ParkedMultiplexing,
-            (Role::Multiplexing(_), _) => Rule::Multiplexing,
-            (Role::Syntax, Node::Var(variable)) if is_parked(variable) => Rule::ParkedAxiom,
-            (Role::Syntax, Node::Var(_)) => Rule::LinearAxiom,
-            (Role::Syntax, Node::Lam(_)) => {
+            (RuleRole::Multiplexing(variable), _) if is_parked(variable) => {
+                TypingRule::ParkedMultiplexing
+            }
+            (RuleRole::Multiplexing(_), _) => TypingRule::Multiplexing,
+            (RuleRole::Syntax, Node::Var(variable)) if is_parked(variable) => {
+                TypingRule::ParkedAxiom
+            }
+            (RuleRole::Syntax, Node::Var(_)) => TypingRule::LinearAxiom,
+            (RuleRole::Syntax, Node::Lam(_)) => {
                 match typed.typing.logic.system().zone_of(typed.parameter_type(subject)) {
-                    Zone::Modal => Rule::ModalAbstraction,
-                    _ => Rule::LinearAbstraction,
+                    Zone::Modal => TypingRule::ModalAbstraction,
+                    _ => TypingRule::LinearAbstraction,
                 }
             }
-            (Role::Syntax, Node::App) => Rule::Application,
-            (Role::Syntax, Node::Const(_)) => Rule::Constant,
+            (RuleRole::Syntax, Node::App) => TypingRule::Application,
+            (RuleRole::Syntax, Node::Const(_)) => TypingRule::Constant,
         }
     }
 
     /// That of its conclusion.
     pub(super) fn type_of(&self, id: RuleId) -> Type {
-        let Instance { subject, level, role, .. } = self.graph[id];
+        let RuleInstance { subject, level, role, .. } = self.graph[id];
         match role {
-            Role::Box | Role::Multiplexing(_) => self.typed.type_at(subject, level),
-            Role::Quantifier(index) => self.typed.quantifiers(subject)[index as usize].gives,
-            Role::Syntax => self.typed.own_type(subject),
+            RuleRole::Box | RuleRole::Multiplexing(_) => self.typed.type_at(subject, level),
+            RuleRole::Quantifier(index) => self.typed.quantifiers(subject)[index as usize].gives,
+            RuleRole::Syntax => self.typed.own_type(subject),
         }
     }
 }

@@ -4,7 +4,7 @@
 //! Each node takes along how many boxes are around it alone, its types and its rules for `∀`. What takes
 //! the place of an occurrence or of the redex takes over that place's boxes and rules.
 
-use super::typed::Detail;
+use super::typed::TypingDetail;
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Node, NodeId, Operator, Substitution, Term, Type, Types, Variable};
 use crate::typing::etas::check::first_fault;
@@ -192,9 +192,9 @@ impl Transporter<'_> {
     }
 
     fn finish(self, reduct: &Term) -> TermTyping {
-        let mut detail = Detail {
+        let mut detail = TypingDetail {
             outer: self.records.iter().map(|record| (0, record.outer)).collect(),
-            ..Detail::default()
+            ..TypingDetail::default()
         };
         let (mut levels, mut own_types) = (Vec::new(), Vec::new());
         for (id, record) in reduct.ids().zip(self.records) {

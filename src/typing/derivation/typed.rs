@@ -17,23 +17,23 @@ pub struct TermTyping {
     /// These free variables are in Θ. A typing has none, but a judgement that is asked for may.
     pub parked: FxHashSet<Name>,
     pub logic: Logic,
-    reach: Reach,
+    reach: TypingScope,
 }
 
 /// Which terms a typing can be read on. It decides what the indices of its tables mean.
 #[derive(Debug)]
-enum Reach {
+enum TypingScope {
     /// The query and all its reducts. A node is looked up by its source in the query, since a step by
     /// value changes no level and no type (Theorem "Call-by-Value Subject Reduction").
     AllReducts,
     /// One term alone, whose nodes are looked up by their own places. Each reduct gets a typing of its
     /// own from [`transport`](super::transport).
-    OneTerm(Detail),
+    OneTerm(TypingDetail),
 }
 
 /// What a derivation has beyond first-order ETAS. A step can change all of it.
 #[derive(Debug, Default)]
-pub struct Detail {
+pub struct TypingDetail {
     /// Of each node: the level of its parent, and its type there.
     pub outer: Vec<(Level, Type)>,
     pub quantifiers: FxHashMap<NodeId, Vec<Quantifier>>,
@@ -60,7 +60,7 @@ impl TermTyping {
             free,
             parked: FxHashSet::default(),
             logic: Logic::Etas,
-            reach: Reach::AllReducts,
+            reach: TypingScope::AllReducts,
         }
     }
 
@@ -76,8 +76,8 @@ impl TermTyping {
         Self { logic, ..self }
     }
 
-    pub fn with_detail(self, logic: Logic, detail: Detail) -> Self {
-        Self { logic, reach: Reach::OneTerm(detail), ..self }
+    pub fn with_detail(self, logic: Logic, detail: TypingDetail) -> Self {
+        Self { logic, reach: TypingScope::OneTerm(detail), ..self }
     }
 
     pub fn system(&self) -> &'static dyn System {
@@ -86,16 +86,16 @@ impl TermTyping {
 
     /// Whether it can be read on the reducts of its term.
     pub fn is_lasting(&self) -> bool {
-        matches!(self.reach, Reach::AllReducts)
+        matches!(self.reach, TypingScope::AllReducts)
     }
 
     /// Whether the derivation has a rule for `∀`.
     pub fn has_quantifiers(&self) -> bool {
-        matches!(&self.reach, Reach::OneTerm(detail) if !detail.quantifiers.is_empty())
+        matches!(&self.reach, TypingScope::OneTerm(detail) if !detail.quantifiers.is_empty())
     }
 
     pub fn has_moved_levels(&self) -> bool {
-        matches!(&self.reach, Reach::OneTerm(detail) if detail.has_moved)
+        matches!(&self.reach, TypingScope::OneTerm(detail) if detail.has_moved)
     }
 
     /// Levels that may belong to no derivation. Only the boxes of such a sketch can be drawn.
@@ -110,8 +110,8 @@ impl TermTyping {
 
     pub fn conclusion(&self) -> Type {
         match &self.reach {
-            Reach::AllReducts => self.own_types[0].under(self.levels[0]),
-            Reach::OneTerm(detail) => detail.outer[0].1,
+            TypingScope::AllReducts => self.own_types[0].under(self.levels[0]),
+            TypingScope::OneTerm(detail) => detail.outer[0].1,
         }
     }
 
@@ -145,15 +145,15 @@ pub enum Breach {
 impl<'a> Typed<'a> {
     pub fn level(self, id: NodeId) -> Level {
         let place = match self.typing.reach {
-            Reach::AllReducts => self.term.origin(id).source,
-            Reach::OneTerm(_) => id,
+            TypingScope::AllReducts => self.term.origin(id).source,
+            TypingScope::OneTerm(_) => id,
         };
         self.typing.levels[place.index()]
     }
 
     /// The type of a subterm in a judgement at `level`, with its rules for `∀` behind it.
     pub fn type_at(self, id: NodeId, level: Level) -> Type {
-        if let Reach::OneTerm(detail) = &self.typing.reach {
+        if let TypingScope::OneTerm(detail) = &self.typing.reach {
             let (outer, ty) = detail.outer[id.index()];
             return self.typing.types.inside(ty, level.saturating_sub(outer));
         }
@@ -163,7 +163,7 @@ impl<'a> Typed<'a> {
 
     /// The type that the rule for the node's syntax gives it.
     pub fn own_type(self, id: NodeId) -> Type {
-        if let Reach::OneTerm(_) = self.typing.reach {
+        if let TypingScope::OneTerm(_) = self.typing.reach {
             return self.typing.own_types[id.index()];
         }
         let origin = self.term.origin(id);
@@ -175,8 +175,8 @@ impl<'a> Typed<'a> {
     /// The rules for `∀` under the node's own, from the nearest.
     pub fn quantifiers(self, id: NodeId) -> &'a [Quantifier] {
         match &self.typing.reach {
-            Reach::AllReducts => &[],
-            Reach::OneTerm(detail) => detail.quantifiers.get(&id).map_or(&[], Vec::as_slice),
+            TypingScope::AllReducts => &[],
+            TypingScope::OneTerm(detail) => detail.quantifiers.get(&id).map_or(&[], Vec::as_slice),
         }
     }
 

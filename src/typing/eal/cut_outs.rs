@@ -9,7 +9,7 @@ use super::scopes::innermost_binders;
 use crate::syntax::{CoreId, NodeId};
 use crate::typing::Level;
 use crate::typing::etas::components::components;
-use crate::typing::etas::levels::{Conflict, Constraint, LevelProblem};
+use crate::typing::etas::levels::{Conflict, LevelConstraint, LevelProblem};
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use std::collections::VecDeque;
@@ -42,15 +42,19 @@ pub fn solve(
     let (term, mut floating) = (problem.term, Vec::new());
     let scopes = innermost_binders(term);
     for index in (0..problem.constraints.len()).rev() {
-        if let (below, home, Constraint::Inside { outer, inner }) = problem.constraints[index]
+        if let (below, home, LevelConstraint::Inside { outer, inner }) = problem.constraints[index]
             && term.is_application(inner)
             && graph.is_at_stake(below, home)
         {
             let result = problem.simple.of_node[inner.index()];
-            problem.replace(index, result, Constraint::Door { outer, inner });
+            problem.replace(index, result, LevelConstraint::Door { outer, inner });
             graph.add(below, result, 0);
             if let Some(binder) = scopes[inner.index()] {
-                problem.require(problem.home(binder), home, Constraint::Scope { binder, inner });
+                problem.require(
+                    problem.home(binder),
+                    home,
+                    LevelConstraint::Scope { binder, inner },
+                );
                 graph.add(problem.home(binder), home, 0);
             }
             floating.push(FloatingApplication { outer, inner, index });
@@ -70,12 +74,12 @@ pub fn solve(
     let (returned, floating): (Vec<FloatingApplication>, Vec<FloatingApplication>) =
         floating.into_iter().partition(|own| solution.graph.holds(own.index));
     for FloatingApplication { outer, inner, index } in returned {
-        problem.replace(index, problem.home(inner), Constraint::Inside { outer, inner });
+        problem.replace(index, problem.home(inner), LevelConstraint::Inside { outer, inner });
     }
     Ok((problem.least().expect("the cut-outs are chosen with a solution in hand"), floating))
 }
 
-struct Edge {
+struct ConstraintEdge {
     climb: i32,
     /// This is false while the edge's application floats.
     holds: bool,
@@ -84,7 +88,7 @@ struct Edge {
 /// The constraints, in their order. A given type bounds its classes from above too, so more edges lead from
 /// those down to level 0.
 struct ConstraintGraph {
-    edges: DiGraph<(), Edge>,
+    edges: DiGraph<(), ConstraintEdge>,
     ground: NodeIndex,
     /// This has the strongly connected component of each class, if a constraint in it may fail.
     at_stake: Vec<Option<u32>>,
@@ -125,7 +129,7 @@ impl ConstraintGraph {
     }
 
     fn add(&mut self, below: CoreId, above: CoreId, climb: i32) {
-        self.edges.add_edge(node(below), node(above), Edge { climb, holds: true });
+        self.edges.add_edge(node(below), node(above), ConstraintEdge { climb, holds: true });
     }
 
     fn is_at_stake(&self, below: CoreId, above: CoreId) -> bool {
@@ -228,7 +232,7 @@ impl Solution {
         while let Some(class) = queue.pop_front() {
             for edge in graph.edges.edges(class) {
                 (visits, *work) = (visits + 1, work.saturating_sub(1));
-                let Edge { climb, holds } = *edge.weight();
+                let ConstraintEdge { climb, holds } = *edge.weight();
                 if (*work == 0 && visits > LEAST_WORK)
                     || (holds && !meet(class, edge.target(), climb, queue))
                 {

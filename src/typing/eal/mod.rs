@@ -11,8 +11,8 @@ use super::etas::check;
 use super::etas::infer::{Demands, Failure, assemble};
 use super::etas::levels::LevelProblem;
 use super::simple::unify::simple_typing;
-use super::system::{Feature, Inferred, Sharing, System};
-use super::{Judgement, Level, TermTyping, Typed, second_order};
+use super::system::{Feature, Inferred, SharingStyle, System};
+use super::{Level, TermJudgement, TermTyping, Typed, second_order};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, NodeId, Term, Types};
 
@@ -26,8 +26,8 @@ impl System for Eal {
         !matches!(feature, Feature::Quantifiers | Feature::Paragraphs | Feature::ParkedQueries)
     }
 
-    fn sharing(&self) -> Sharing {
-        Sharing::UnderBinder
+    fn sharing(&self) -> SharingStyle {
+        SharingStyle::UnderBinder
     }
 
     /// What is reduced by value is `N#`, which has a typing in ETAS.
@@ -53,8 +53,8 @@ impl System for Eal {
         &self,
         term: &Term,
         types: &Types,
-        conclusion: &Judgement,
-        premises: &[Judgement],
+        conclusion: &TermJudgement,
+        premises: &[TermJudgement],
     ) -> Result<(), &'static str> {
         check::check_rule(term, types, conclusion, premises)
     }

@@ -3,7 +3,7 @@
 use crate::syntax::{
     Core, CoreId, Name, Names, Node, NodeId, Operator, Term, Type, Types, Variable,
 };
-use crate::typing::{Contexts, Judgement, Rule, Zone};
+use crate::typing::{Contexts, TermJudgement, TypingRule, Zone};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Checks every rule instance, and that the root is a typing: that it parks nothing, unless the
@@ -15,7 +15,7 @@ pub fn check_derivation(contexts: &Contexts) -> Result<(), String> {
 }
 
 /// By the checker of the derivation's own logic.
-pub fn first_fault(contexts: &Contexts) -> Option<(Judgement, &'static str)> {
+pub fn first_fault(contexts: &Contexts) -> Option<(TermJudgement, &'static str)> {
     let (typed, root) = (contexts.derivation.typed, contexts.root());
     let parks = root.zone(Zone::Parking).any(|own| !typed.typing.is_parked(own.variable));
     if root.subject != NodeId::ROOT || root.level != 0 || parks {
@@ -40,7 +40,7 @@ pub fn ensure(holds: bool, fault: &'static str) -> Result<(), &'static str> {
 }
 
 /// Γ, Δ and Θ of a judgement.
-pub fn contexts(judgement: &Judgement) -> [Context; 3] {
+pub fn contexts(judgement: &TermJudgement) -> [Context; 3] {
     Zone::ALL.map(|zone| judgement.zone(zone).map(|a| (a.variable, a.ty)).collect())
 }
 
@@ -53,7 +53,10 @@ pub fn equal(types: &Types, a: &Context, b: &Context) -> bool {
 }
 
 /// What every logic asks of a rule instance.
-pub fn check_frame(conclusion: &Judgement, premises: &[Judgement]) -> Result<(), &'static str> {
+pub fn check_frame(
+    conclusion: &TermJudgement,
+    premises: &[TermJudgement],
+) -> Result<(), &'static str> {
     let distinct: BTreeSet<Variable> = conclusion.context.iter().map(|a| a.variable).collect();
     ensure(distinct.len() == conclusion.context.len(), "the contexts are not disjoint")?;
     let above = conclusion.level + u32::from(conclusion.rule.is_box());
@@ -61,7 +64,7 @@ pub fn check_frame(conclusion: &Judgement, premises: &[Judgement]) -> Result<(),
 }
 
 /// Γ and Θ are linear, and Δ is modal.
-pub fn check_zones(judgement: &Judgement) -> Result<(), &'static str> {
+pub fn check_zones(judgement: &TermJudgement) -> Result<(), &'static str> {
     ensure(
         judgement.context.iter().all(|a| a.ty.is_modal() == (a.zone == Zone::Modal)),
         "a type is in the wrong zone",
@@ -71,8 +74,8 @@ pub fn check_zones(judgement: &Judgement) -> Result<(), &'static str> {
 pub fn check_rule(
     term: &Term,
     types: &Types,
-    conclusion: &Judgement,
-    premises: &[Judgement],
+    conclusion: &TermJudgement,
+    premises: &[TermJudgement],
 ) -> Result<(), &'static str> {
     let within = |part: &Context, whole: &Context| within(types, part, whole);
     let equal = |a: &Context, b: &Context| equal(types, a, b);
@@ -81,20 +84,24 @@ pub fn check_rule(
     check_frame(conclusion, premises)?;
     check_zones(conclusion)?;
     match (conclusion.rule, term.node(subject), premises) {
-        (Rule::LinearAxiom, Node::Var(x), []) => {
+        (TypingRule::LinearAxiom, Node::Var(x), []) => {
             ensure(within(&[(x, ty)].into(), &gamma), "x : A is not in Γ")
         }
-        (Rule::ParkedAxiom, Node::Var(x), []) => {
+        (TypingRule::ParkedAxiom, Node::Var(x), []) => {
             ensure(within(&[(x, ty)].into(), &theta), "x : A is not in Θ")
         }
-        (rule @ (Rule::LinearAbstraction | Rule::ModalAbstraction), Node::Lam(_), [body]) => {
+        (
+            rule @ (TypingRule::LinearAbstraction | TypingRule::ModalAbstraction),
+            Node::Lam(_),
+            [body],
+        ) => {
             let (a, b) = types.as_arrow(ty).ok_or("the type is not an arrow")?;
             ensure(
                 body.subject == subject.first_child() && types.same(body.ty, b),
                 "the premise is not M : B",
             )?;
             let mut expected = [gamma, delta, theta];
-            let zone = usize::from(rule == Rule::ModalAbstraction);
+            let zone = usize::from(rule == TypingRule::ModalAbstraction);
             ensure(expected[zone].insert(Variable::Bound(subject), a).is_none(), "x is not fresh")?;
             let found = contexts(body);
             ensure(
@@ -102,7 +109,7 @@ pub fn check_rule(
                 "the premise does not add just x : A",
             )
         }
-        (Rule::Application, Node::App, [function, argument]) => {
+        (TypingRule::Application, Node::App, [function, argument]) => {
             let subjects = [subject.first_child(), term.argument(subject)];
             ensure(
                 [function.subject, argument.subject] == subjects,
@@ -118,11 +125,11 @@ pub fn check_rule(
             gamma1.extend(gamma2);
             ensure(equal(&gamma1, &gamma), "Γ is not Γ₁, Γ₂")
         }
-        (Rule::Constant, Node::Const(name), []) => ensure(
+        (TypingRule::Constant, Node::Const(name), []) => ensure(
             has_constant_type(term.names(), name, types, ty),
             "this is not a type of the constant",
         ),
-        (rule @ (Rule::ForallIntroduction | Rule::ForallElimination), _, [above]) => {
+        (rule @ (TypingRule::ForallIntroduction | TypingRule::ForallElimination), _, [above]) => {
             let same_contexts =
                 [gamma, delta, theta].iter().zip(&contexts(above)).all(|(a, b)| equal(a, b));
             ensure(
@@ -133,12 +140,12 @@ pub fn check_rule(
             check_quantifier(
                 term.names(),
                 types,
-                rule == Rule::ForallIntroduction,
+                rule == TypingRule::ForallIntroduction,
                 [above.ty, ty],
                 assumed,
             )
         }
-        (Rule::Promotion, _, [inside]) => {
+        (TypingRule::Promotion, _, [inside]) => {
             ensure(
                 inside.subject == subject && types.same(inside.ty.banged(), ty),
                 "the premise is not M : A",

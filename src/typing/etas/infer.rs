@@ -5,9 +5,9 @@ use crate::syntax::{
     Core, CoreId, Expansion, Given, Logic, Name, Names, NodeId, Term, Type, Types, Wanted,
 };
 use crate::typing::light::places::{GiveUp, Reason};
-use crate::typing::second_order::Fault;
+use crate::typing::second_order::QuantifierFault;
 use crate::typing::simple::unify::simple_typing;
-use crate::typing::simple::{Mismatch, Shape, SimpleTyping};
+use crate::typing::simple::{Mismatch, SimpleTyping, TypeShape};
 use crate::typing::{Level, TermTyping};
 use std::sync::Arc;
 
@@ -81,7 +81,7 @@ pub enum Failure {
     /// Nor have the weaker ones of EAL.
     NotStratifiedInEal(Conflict),
     /// The notes of a second-order term do not add up to a derivation.
-    Polymorphism(Fault),
+    Polymorphism(QuantifierFault),
     /// The demands that together rule out every derivation in this logic.
     NoBoxes(Logic, Vec<Reason>),
     /// A search has ended with no answer.
@@ -144,11 +144,13 @@ pub fn decorate(simple: &SimpleTyping, levels: &[Level]) -> Types {
     for (shape, &level) in simple.shapes.iter().zip(levels) {
         let part = |core: CoreId| Type { bangs: levels[core.index()] - level, core };
         types.add(match *shape {
-            Shape::Unknown => Core::Atom(fresh()),
-            Shape::Atom(atom, _) => Core::Atom(simple.atoms[atom as usize].clone()),
-            Shape::Arrow(domain, codomain, _) => Core::Arrow(part(domain), part(codomain)),
-            Shape::Forall(name, body, _) => Core::Forall(simple.atoms[name as usize].clone(), body),
-            Shape::Bound(index, _) => Core::Bound(index),
+            TypeShape::Unknown => Core::Atom(fresh()),
+            TypeShape::Atom(atom, _) => Core::Atom(simple.atoms[atom as usize].clone()),
+            TypeShape::Arrow(domain, codomain, _) => Core::Arrow(part(domain), part(codomain)),
+            TypeShape::Forall(name, body, _) => {
+                Core::Forall(simple.atoms[name as usize].clone(), body)
+            }
+            TypeShape::Bound(index, _) => Core::Bound(index),
         });
     }
     if simple.is_recursive {

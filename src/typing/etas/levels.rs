@@ -7,7 +7,7 @@
 
 use super::components::components;
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable};
-use crate::typing::simple::{Shape, SimpleTyping, Tie};
+use crate::typing::simple::{SimpleTyping, Tie, TypeShape};
 use crate::typing::{Demands, Level};
 use petgraph::Direction;
 
@@ -20,7 +20,7 @@ use std::collections::hash_map::Entry;
 
 /// Why one level is at least another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Constraint {
+pub enum LevelConstraint {
     /// A node is at least as deep as its parent.
     Inside { outer: NodeId, inner: NodeId },
     /// In EAL an application may be computed outside its parent's boxes, but its type is inside them.
@@ -43,7 +43,7 @@ pub enum Constraint {
     Tied { tie: u32, climb: i32, back: bool },
 }
 
-impl Constraint {
+impl LevelConstraint {
     pub fn climb(self) -> i64 {
         match self {
             Self::Inside { .. }
@@ -61,7 +61,7 @@ impl Constraint {
 /// Constraints that cannot all hold. Each starts at the class where the one before it ends.
 #[derive(Clone, Debug)]
 pub struct Conflict {
-    pub chain: Vec<Constraint>,
+    pub chain: Vec<LevelConstraint>,
     /// What the chain climbs past, and its level. With none, the chain is a cycle.
     pub ceiling: Option<(Ceiling, Level)>,
     /// Those of the problem, if the chain has one.
@@ -87,9 +87,9 @@ pub struct LevelProblem<'a> {
     pub term: &'a Term,
     pub simple: &'a SimpleTyping,
     /// From the class below to the class above. One more class, the last, stands for level 0.
-    pub constraints: Vec<(CoreId, CoreId, Constraint)>,
+    pub constraints: Vec<(CoreId, CoreId, LevelConstraint)>,
     /// Of the constraints. It is built only if a few sweeps do not settle them.
-    graph: OnceCell<DiGraph<(), Constraint>>,
+    graph: OnceCell<DiGraph<(), LevelConstraint>>,
 }
 
 const SWEEPS: usize = 8;
@@ -119,44 +119,56 @@ impl<'a> LevelProblem<'a> {
                     uses[binder.index()] = uses[binder.index()].saturating_add(1);
                 }
                 (Node::Var(Variable::Free(name)), _) => *free_uses.entry(name).or_default() += 1,
-                (Node::Lam(_), Shape::Arrow(parameter, ..)) => {
+                (Node::Lam(_), TypeShape::Arrow(parameter, ..)) => {
                     let shared = uses[id.index()] > 1;
-                    let why =
-                        if shared { Constraint::Shared(id) } else { Constraint::Parameter(id) };
+                    let why = if shared {
+                        LevelConstraint::Shared(id)
+                    } else {
+                        LevelConstraint::Parameter(id)
+                    };
                     problem.require(home, parameter, why);
                 }
                 (Node::Const(_), _) => {}
-                _ => problem.require(home, ty, Constraint::Result(id)),
+                _ => problem.require(home, ty, LevelConstraint::Result(id)),
             }
             for inner in term.children(id) {
-                problem.require(home, problem.home(inner), Constraint::Inside { outer: id, inner });
+                problem.require(
+                    home,
+                    problem.home(inner),
+                    LevelConstraint::Inside { outer: id, inner },
+                );
             }
         }
         let is_shared = |name: &Name| free_uses.get(name).is_some_and(|&uses| uses > 1);
         for &(name, class) in
             simple.free.iter().filter(|(name, _)| is_shared(name) && !simple.parked.contains(name))
         {
-            problem.require_above_ground(class, Constraint::SharedFree(name));
+            problem.require_above_ground(class, LevelConstraint::SharedFree(name));
         }
         for (&Tie { base, class, rise, is_exact, .. }, tie) in simple.ties.iter().zip(0..) {
             let climb = rise as i32;
-            problem.require(base, class, Constraint::Tied { tie, climb, back: false });
+            problem.require(base, class, LevelConstraint::Tied { tie, climb, back: false });
             if is_exact {
-                problem.require(class, base, Constraint::Tied { tie, climb: -climb, back: true });
+                problem.require(
+                    class,
+                    base,
+                    LevelConstraint::Tied { tie, climb: -climb, back: true },
+                );
             }
         }
         for pin in &simple.pins {
-            let why = Constraint::Wanted { part: pin.wanted, level: pin.level };
+            let why = LevelConstraint::Wanted { part: pin.wanted, level: pin.level };
             problem.require_above_ground(pin.class, why);
         }
         for &(node, level) in demands.pushes {
-            problem.require_above_ground(problem.home(node), Constraint::Pushed { node, level });
+            problem
+                .require_above_ground(problem.home(node), LevelConstraint::Pushed { node, level });
         }
         problem
     }
 
     /// Puts another constraint, from the same class, in the place of one.
-    pub fn replace(&mut self, index: usize, above: CoreId, why: Constraint) {
+    pub fn replace(&mut self, index: usize, above: CoreId, why: LevelConstraint) {
         (self.constraints[index].1, self.constraints[index].2) = (above, why);
         self.graph.take();
     }
@@ -171,14 +183,14 @@ impl<'a> LevelProblem<'a> {
         self.simple.of_node[level_holder(self.term, id).index()]
     }
 
-    pub fn require(&mut self, below: CoreId, above: CoreId, why: Constraint) {
+    pub fn require(&mut self, below: CoreId, above: CoreId, why: LevelConstraint) {
         if below != above || why.climb() > 0 {
             self.constraints.push((below, above, why));
             self.graph.take();
         }
     }
 
-    pub fn require_above_ground(&mut self, class: CoreId, why: Constraint) {
+    pub fn require_above_ground(&mut self, class: CoreId, why: LevelConstraint) {
         self.require(CoreId::new(self.simple.shapes.len()), class, why);
     }
 
@@ -223,7 +235,7 @@ impl<'a> LevelProblem<'a> {
         is_settled.then_some(levels)
     }
 
-    fn graph(&self) -> &DiGraph<(), Constraint> {
+    fn graph(&self) -> &DiGraph<(), LevelConstraint> {
         self.graph.get_or_init(|| {
             let mut graph =
                 DiGraph::with_capacity(self.simple.shapes.len() + 1, self.constraints.len());
@@ -287,8 +299,9 @@ impl<'a> LevelProblem<'a> {
             .map_or(Ok(()), |(chain, ceiling)| Err(self.conflict(chain, Some(ceiling))))
     }
 
-    fn conflict(&self, chain: Vec<Constraint>, ceiling: Option<(Ceiling, Level)>) -> Conflict {
-        let is_tied = chain.iter().any(|constraint| matches!(constraint, Constraint::Tied { .. }));
+    fn conflict(&self, chain: Vec<LevelConstraint>, ceiling: Option<(Ceiling, Level)>) -> Conflict {
+        let is_tied =
+            chain.iter().any(|constraint| matches!(constraint, LevelConstraint::Tied { .. }));
         Conflict {
             chain,
             ceiling,
@@ -314,7 +327,7 @@ impl<'a> LevelProblem<'a> {
     }
 
     /// The fewest constraints that lift `class` from level 0 to where it is.
-    fn climb_to(&self, class: NodeIndex, levels: &[Level]) -> Vec<Constraint> {
+    fn climb_to(&self, class: NodeIndex, levels: &[Level]) -> Vec<LevelConstraint> {
         let is_tight = |edge: EdgeIndex| self.excess(edge, levels) == 0;
         self.shortest_chain(class, |class| levels[class.index()] == 0, is_tight)
     }
@@ -325,8 +338,8 @@ impl<'a> LevelProblem<'a> {
         end: NodeIndex,
         is_start: impl Fn(NodeIndex) -> bool,
         may_use: impl Fn(EdgeIndex) -> bool,
-    ) -> Vec<Constraint> {
-        let mut onward: FxHashMap<NodeIndex, Option<(Constraint, NodeIndex)>> =
+    ) -> Vec<LevelConstraint> {
+        let mut onward: FxHashMap<NodeIndex, Option<(LevelConstraint, NodeIndex)>> =
             FxHashMap::default();
         onward.insert(end, None);
         let mut queue = VecDeque::from([end]);

@@ -48,7 +48,7 @@ pub fn hoists(term: &Term, typing: &StarTyping) -> Vec<Hoist> {
 
 /// Names each application just outside its host.
 pub fn hoist(term: &Term, hoists: &[Hoist]) -> Hoisted {
-    enum Task {
+    enum HoistTask {
         /// This makes the node, or its name if it has one.
         Use(NodeId),
         Copy(NodeId),
@@ -67,21 +67,21 @@ pub fn hoist(term: &Term, hoists: &[Hoist]) -> Hoisted {
     let (mut nodes, mut unchanged) = (Vec::new(), Vec::new());
     // This has the new λ of each old λ and of each named application.
     let mut binders: FxHashMap<NodeId, NodeId> = FxHashMap::default();
-    let mut tasks = vec![Task::Copy(NodeId::ROOT)];
+    let mut tasks = vec![HoistTask::Copy(NodeId::ROOT)];
     while let Some(task) = tasks.pop() {
         let id = match task {
-            Task::Use(id) if binders.contains_key(&id) => {
+            HoistTask::Use(id) if binders.contains_key(&id) => {
                 nodes.push(Node::Var(Variable::Bound(binders[&id])));
                 unchanged.push(None);
                 continue;
             }
-            Task::Use(id) | Task::Copy(id) => id,
+            HoistTask::Use(id) | HoistTask::Copy(id) => id,
         };
         for guest in guests.remove(&id).unwrap_or_default() {
             binders.insert(guest, NodeId::new(nodes.len() + 1));
             nodes.extend([Node::App, Node::Lam(Name::G)]);
             unchanged.extend([None, None]);
-            tasks.push(Task::Copy(guest));
+            tasks.push(HoistTask::Copy(guest));
         }
         nodes.push(match term.node(id) {
             Node::Var(Variable::Bound(binder)) => Node::Var(Variable::Bound(binders[&binder])),
@@ -92,7 +92,7 @@ pub fn hoist(term: &Term, hoists: &[Hoist]) -> Hoisted {
             other => other,
         });
         unchanged.push((!holds_named(id)).then_some(id));
-        tasks.extend(term.children(id).rev().map(Task::Use));
+        tasks.extend(term.children(id).rev().map(HoistTask::Use));
     }
     Hoisted { term: Term::new(nodes, term.names().clone()), unchanged }
 }

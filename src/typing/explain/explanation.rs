@@ -44,7 +44,7 @@ impl Verdict {
 pub struct Explanation {
     pub verdict: Verdict,
     pub summary: String,
-    pub links: Vec<Link>,
+    pub links: Vec<ExplanationLink>,
     pub conclusion: String,
     /// This has the links as comparisons of levels, if that is what they are.
     pub ladder: Option<Arc<Ladder>>,
@@ -70,7 +70,7 @@ pub struct Rung {
 
 /// One sentence of the argument, and the place that it is about.
 #[derive(Clone, Debug)]
-pub struct Link {
+pub struct ExplanationLink {
     pub sentence: String,
     pub node: Option<NodeId>,
     pub span: Option<Span>,

@@ -1,14 +1,14 @@
 //! Why a term has no typing with `∀`, in LAL or in SAL.
 
-use super::{Explainer, Explanation, Link, MAX_LINKS, Place, Verdict};
+use super::{ExplainedPlace, Explainer, Explanation, ExplanationLink, MAX_LINKS, Verdict};
 use crate::syntax::{Logic, Variable};
 use crate::typing::light::places::{GiveUp, Reason};
-use crate::typing::second_order::Fault;
+use crate::typing::second_order::QuantifierFault;
 
 impl Explainer<'_> {
-    pub(super) fn polymorphism(&self, fault: &Fault) -> Explanation {
+    pub(super) fn polymorphism(&self, fault: &QuantifierFault) -> Explanation {
         let (summary, links, conclusion) = match *fault {
-            Fault::NotPolymorphic { node, is_unknown, argument } => {
+            QuantifierFault::NotPolymorphic { node, is_unknown, argument } => {
                 let (term, argument) = (self.quote(node), self.written(argument));
                 let link = self.link(
                     node,
@@ -28,39 +28,39 @@ impl Explainer<'_> {
                     ),
                 }
             }
-            Fault::Uninstantiated(node) => (
+            QuantifierFault::Uninstantiated(node) => (
                 format!("The type of {} is a `∀`, where a function is needed.", self.quote(node)),
-                vec![Link {
+                vec![ExplanationLink {
                     span: self.query.map.abbreviation(node).or(Some(self.query.map.span(node))),
                     ..self.link(node, format!("{} is used with no instance.", self.quote(node)))
                 }],
                 "An instance is never guessed: write it, as in `M @a`.",
             ),
-            Fault::Unexpected(node, span) => (
+            QuantifierFault::Unexpected(node, span) => (
                 format!(
                     "{} is generalized over {}, where its type must be no `∀`.",
                     self.quote(node),
                     self.written(span)
                 ),
-                vec![Link {
+                vec![ExplanationLink {
                     span: Some(span),
                     ..self.link(node, "This `Λ` gives it a `∀`.".into())
                 }],
                 "Leave the `Λ` out, or put a `∀` in the type.",
             ),
-            Fault::Unrestricted(node, span) => (
+            QuantifierFault::Unrestricted(node, span) => (
                 format!(
                     "The type of {} is no arrow, so it cannot be generalized.",
                     self.quote(node)
                 ),
-                vec![Link {
+                vec![ExplanationLink {
                     span: Some(span),
                     ..self.link(node, format!("It is generalized over {}.", self.written(span)))
                 }],
                 "The body of a `∀` must be an arrow or a `∀`. Otherwise an instance could be \
                  modal with no use of the rule `!`, which would break subject reduction.",
             ),
-            Fault::Escape { ref variable, bound_at, reaches } => (
+            QuantifierFault::Escape { ref variable, bound_at, reaches } => (
                 format!("The type variable `{variable}` would leave its `∀`."),
                 vec![
                     self.link(
@@ -77,7 +77,7 @@ impl Explainer<'_> {
                 ],
                 "The rule `I∀` needs its variable not to be free in the context.",
             ),
-            Fault::Unannotated(node) => {
+            QuantifierFault::Unannotated(node) => {
                 (
                     format!("The type of {} is needed before it is known.", self.quote(node)),
                     vec![self.link(
@@ -87,7 +87,7 @@ impl Explainer<'_> {
                     "Write the types of its variables, as in `λ(x : A)`.",
                 )
             }
-            Fault::TooLarge => {
+            QuantifierFault::TooLarge => {
                 return Explanation {
                     ladder: None,
                     summary: "The instances of the types pass the limit on nodes.".into(),
@@ -97,9 +97,9 @@ impl Explainer<'_> {
         };
         let lacks_a_type = matches!(
             fault,
-            Fault::NotPolymorphic { is_unknown: true, .. }
-                | Fault::Uninstantiated(_)
-                | Fault::Unannotated(_)
+            QuantifierFault::NotPolymorphic { is_unknown: true, .. }
+                | QuantifierFault::Uninstantiated(_)
+                | QuantifierFault::Unannotated(_)
         );
         Explanation {
             ladder: None,
@@ -133,8 +133,8 @@ impl Explainer<'_> {
         }
     }
 
-    fn reason(&self, reason: Reason) -> Link {
-        let name = |variable: Variable| self.phrase(Place::Variable(variable));
+    fn reason(&self, reason: Reason) -> ExplanationLink {
+        let name = |variable: Variable| self.phrase(ExplainedPlace::Variable(variable));
         match reason {
             Reason::Split(variable, id) => self.link(
                 id,
@@ -162,7 +162,7 @@ impl Explainer<'_> {
                 );
                 match variable {
                     Variable::Bound(binder) => self.binder_link(binder, sentence),
-                    Variable::Free(_) => Link { sentence, node: None, span: None },
+                    Variable::Free(_) => ExplanationLink { sentence, node: None, span: None },
                 }
             }
             Reason::Wanted(part) => {
@@ -173,7 +173,10 @@ impl Explainer<'_> {
                 } else {
                     "has just those modalities in front"
                 };
-                self.wanted_link(part, format!("{} {fixed}.", self.phrase(Place::Wanted(part))))
+                self.wanted_link(
+                    part,
+                    format!("{} {fixed}.", self.phrase(ExplainedPlace::Wanted(part))),
+                )
             }
             Reason::Pushed(id, level) => {
                 self.link(id, format!("{} has been put at level {level}.", self.quote(id)))

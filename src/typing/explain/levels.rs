@@ -1,22 +1,26 @@
 //! A conflict of levels, link by link.
 
-use super::{Explainer, Explanation, Ladder, Link, MAX_LINKS, Place, Rung, Verdict};
+use super::{
+    ExplainedPlace, Explainer, Explanation, ExplanationLink, Ladder, MAX_LINKS, Rung, Verdict,
+};
 use crate::syntax::{Node, NodeId, Note, Term, Variable, capitalized};
-use crate::typing::etas::levels::{Ceiling, Conflict, Constraint};
-use crate::typing::simple::{Slot, Tie};
+use crate::typing::etas::levels::{Ceiling, Conflict, LevelConstraint};
+use crate::typing::simple::{Tie, TypeSlot};
 use rustc_hash::FxHashMap;
 
 impl Explainer<'_> {
     /// A conflict that holds `in_eal` holds in ETAS too.
     pub(super) fn conflict(&self, conflict: &Conflict, in_eal: bool) -> Explanation {
         let (mut links, mut rungs, mut reached) = (Vec::new(), Vec::new(), None);
-        let mut rung =
-            |links: &mut Vec<Link>, link: Option<Link>, climb: Option<i64>, to: Option<Place>| {
-                if let Some((link, to)) = link.zip(to) {
-                    links.push(link);
-                    rungs.push(Rung { link: links.len(), climb, place: self.phrase(to) });
-                }
-            };
+        let mut rung = |links: &mut Vec<ExplanationLink>,
+                        link: Option<ExplanationLink>,
+                        climb: Option<i64>,
+                        to: Option<ExplainedPlace>| {
+            if let Some((link, to)) = link.zip(to) {
+                links.push(link);
+                rungs.push(Rung { link: links.len(), climb, place: self.phrase(to) });
+            }
+        };
         let chain = merged(&conflict.chain);
         let shown = &chain[..chain.len().min(MAX_LINKS)];
         for &constraint in shown {
@@ -31,12 +35,12 @@ impl Explainer<'_> {
         if shown.len() < chain.len() {
             let sentence =
                 format!("{} more links of these kinds follow.", chain.len() - shown.len());
-            links.push(Link { sentence, node: None, span: None });
+            links.push(ExplanationLink { sentence, node: None, span: None });
             reached = conflict.chain.last().map(|&last| self.ends(last).1);
         }
         let start = conflict.chain.first().and_then(|&first| self.ends(first).0);
         let goal = conflict.ceiling.map(|(ceiling, _)| match ceiling {
-            Ceiling::Wanted(part) => Place::Wanted(part),
+            Ceiling::Wanted(part) => ExplainedPlace::Wanted(part),
             Ceiling::Placed(node) => self.place(node),
         });
         let goal = goal.or(start);
@@ -105,58 +109,72 @@ impl Explainer<'_> {
     }
 
     /// What a constraint compares. It starts nowhere if it counts from level 0.
-    fn ends(&self, constraint: Constraint) -> (Option<Place>, Place) {
+    fn ends(&self, constraint: LevelConstraint) -> (Option<ExplainedPlace>, ExplainedPlace) {
         match constraint {
-            Constraint::Inside { outer, inner } => (Some(self.place(outer)), self.place(inner)),
-            Constraint::Door { outer, inner } => (Some(self.place(outer)), Place::ResultOf(inner)),
-            Constraint::Scope { binder, inner } => (Some(self.place(binder)), self.place(inner)),
-            Constraint::Result(id) => (Some(Place::Subterm(id)), Place::ResultOf(id)),
-            Constraint::Parameter(id) | Constraint::Shared(id) => {
-                (Some(Place::Subterm(id)), Place::Variable(Variable::Bound(id)))
+            LevelConstraint::Inside { outer, inner } => {
+                (Some(self.place(outer)), self.place(inner))
             }
-            Constraint::SharedFree(name) => (None, Place::Variable(Variable::Free(name))),
-            Constraint::Wanted { part, .. } => (None, Place::Wanted(part)),
-            Constraint::Pushed { node, .. } => (None, self.place(node)),
-            Constraint::Tied { tie, back, .. } => {
+            LevelConstraint::Door { outer, inner } => {
+                (Some(self.place(outer)), ExplainedPlace::ResultOf(inner))
+            }
+            LevelConstraint::Scope { binder, inner } => {
+                (Some(self.place(binder)), self.place(inner))
+            }
+            LevelConstraint::Result(id) => {
+                (Some(ExplainedPlace::Subterm(id)), ExplainedPlace::ResultOf(id))
+            }
+            LevelConstraint::Parameter(id) | LevelConstraint::Shared(id) => {
+                (Some(ExplainedPlace::Subterm(id)), ExplainedPlace::Variable(Variable::Bound(id)))
+            }
+            LevelConstraint::SharedFree(name) => {
+                (None, ExplainedPlace::Variable(Variable::Free(name)))
+            }
+            LevelConstraint::Wanted { part, .. } => (None, ExplainedPlace::Wanted(part)),
+            LevelConstraint::Pushed { node, .. } => (None, self.place(node)),
+            LevelConstraint::Tied { tie, back, .. } => {
                 let Tie { node, slots, .. } = self.ties[tie as usize];
                 let [base, slot] = slots.map(|slot| {
-                    if slot == Slot::Own { self.place(node) } else { Place::Slot(node, slot) }
+                    if slot == TypeSlot::Own {
+                        self.place(node)
+                    } else {
+                        ExplainedPlace::Slot(node, slot)
+                    }
                 });
                 if back { (Some(slot), base) } else { (Some(base), slot) }
             }
         }
     }
 
-    fn constraint(&self, constraint: Constraint) -> Link {
+    fn constraint(&self, constraint: LevelConstraint) -> ExplanationLink {
         let (from, to) = self.ends(constraint);
         let (from, to) = (from.map(|from| self.phrase(from)).unwrap_or_default(), self.phrase(to));
         match constraint {
-            Constraint::Inside { inner, .. } => {
+            LevelConstraint::Inside { inner, .. } => {
                 self.link(inner, format!("{to} is part of {from}, so it is at least as deep."))
             }
-            Constraint::Door { inner, .. } => {
+            LevelConstraint::Door { inner, .. } => {
                 self.link(inner, format!("{to} is used in {from}, so it is at least as deep."))
             }
-            Constraint::Scope { binder, inner } => {
-                let variable = self.phrase(Place::Variable(Variable::Bound(binder)));
+            LevelConstraint::Scope { binder, inner } => {
+                let variable = self.phrase(ExplainedPlace::Variable(Variable::Bound(binder)));
                 self.link(
                     inner,
                     format!("{to} uses {variable}, so it is at least as deep as that λ."),
                 )
             }
-            Constraint::Result(id) => {
+            LevelConstraint::Result(id) => {
                 self.link(id, format!("{to} is at least as deep as the application."))
             }
-            Constraint::Parameter(id) => {
+            LevelConstraint::Parameter(id) => {
                 self.binder_link(id, format!("{to} is at least as deep as its λ."))
             }
-            Constraint::Shared(id) => self.binder_link(
+            LevelConstraint::Shared(id) => self.binder_link(
                 id,
                 format!(
                     "{to} is used more than once, so it is at least one box deeper than its λ."
                 ),
             ),
-            Constraint::SharedFree(name) => {
+            LevelConstraint::SharedFree(name) => {
                 let term = &self.query.term;
                 let first = term.ids().find(|&id| term.node(id) == Node::Var(Variable::Free(name)));
                 self.link(
@@ -164,13 +182,13 @@ impl Explainer<'_> {
                     format!("{to} is used more than once, so it is in a box."),
                 )
             }
-            Constraint::Wanted { part, level } => {
+            LevelConstraint::Wanted { part, level } => {
                 self.wanted_link(part, format!("{to} is under {level} {}.", self.modalities()))
             }
-            Constraint::Pushed { node, level } => {
+            LevelConstraint::Pushed { node, level } => {
                 self.link(node, format!("{to} has been put at level {level}."))
             }
-            Constraint::Tied { tie, back, .. } => {
+            LevelConstraint::Tied { tie, back, .. } => {
                 let Tie { node, rise, is_exact, .. } = self.ties[tie as usize];
                 let (base, slot) = if back { (to, from) } else { (from, to) };
                 let relation = match (rise, is_exact) {
@@ -185,12 +203,12 @@ impl Explainer<'_> {
     }
 
     /// Says why two places share a level, unless they are one place.
-    fn bridge(&self, a: Place, b: Place) -> Option<Link> {
+    fn bridge(&self, a: ExplainedPlace, b: ExplainedPlace) -> Option<ExplanationLink> {
         if a == b {
             return None;
         }
-        let function = |place: Place| match place {
-            Place::Subterm(id) if self.query.term.is_application(id) => {
+        let function = |place: ExplainedPlace| match place {
+            ExplainedPlace::Subterm(id) if self.query.term.is_application(id) => {
                 Some(self.type_of(id.first_child()))
             }
             _ => None,
@@ -210,26 +228,26 @@ impl Explainer<'_> {
             (None, _) => format!("{first} and {second} have one type, so they are at one level."),
         };
         Some(match a {
-            Place::Subterm(id) | Place::ResultOf(id) | Place::Slot(id, _) => {
-                self.link(id, sentence)
+            ExplainedPlace::Subterm(id)
+            | ExplainedPlace::ResultOf(id)
+            | ExplainedPlace::Slot(id, _) => self.link(id, sentence),
+            ExplainedPlace::Variable(Variable::Bound(id)) => self.binder_link(id, sentence),
+            ExplainedPlace::Variable(Variable::Free(_)) => {
+                ExplanationLink { sentence: capitalized(&sentence), node: None, span: None }
             }
-            Place::Variable(Variable::Bound(id)) => self.binder_link(id, sentence),
-            Place::Variable(Variable::Free(_)) => {
-                Link { sentence: capitalized(&sentence), node: None, span: None }
-            }
-            Place::Wanted(part) => self.wanted_link(part, sentence),
+            ExplainedPlace::Wanted(part) => self.wanted_link(part, sentence),
         })
     }
 }
 
 /// Makes one link of each run of "is part of".
-fn merged(chain: &[Constraint]) -> Vec<Constraint> {
-    let mut merged: Vec<Constraint> = Vec::new();
+fn merged(chain: &[LevelConstraint]) -> Vec<LevelConstraint> {
+    let mut merged: Vec<LevelConstraint> = Vec::new();
     for &constraint in chain {
         match (merged.last_mut(), constraint) {
             (
-                Some(Constraint::Inside { inner: reached, .. }),
-                Constraint::Inside { outer, inner },
+                Some(LevelConstraint::Inside { inner: reached, .. }),
+                LevelConstraint::Inside { outer, inner },
             ) if *reached == outer => {
                 *reached = inner;
             }
@@ -246,18 +264,18 @@ fn boxes(count: u32) -> String {
 /// Finds an application of variables that occurs twice.
 fn repeated_application(term: &Term) -> Option<NodeId> {
     #[derive(PartialEq, Eq, Hash)]
-    enum Key {
+    enum PlaceKey {
         Variable(Variable),
         Application(NodeId, NodeId),
     }
     // Equal subterms have one representative, which is the last of them.
-    let (mut lasts, mut representatives): (FxHashMap<Key, NodeId>, Vec<NodeId>) =
+    let (mut lasts, mut representatives): (FxHashMap<PlaceKey, NodeId>, Vec<NodeId>) =
         (FxHashMap::default(), term.ids().collect());
     let mut found = None;
     for id in (0..term.len()).rev().map(NodeId::new) {
         let key = match term.node(id) {
-            Node::Var(variable) => Key::Variable(variable),
-            Node::App => Key::Application(
+            Node::Var(variable) => PlaceKey::Variable(variable),
+            Node::App => PlaceKey::Application(
                 representatives[id.first_child().index()],
                 representatives[term.argument(id).index()],
             ),

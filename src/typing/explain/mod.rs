@@ -4,14 +4,14 @@ mod explanation;
 mod extensions;
 mod levels;
 
-pub use explanation::{Explanation, Ladder, Link, Rung, Verdict};
+pub use explanation::{Explanation, ExplanationLink, Ladder, Rung, Verdict};
 
 use super::etas::infer::decorate;
 use super::simple::constants::constant_type_text;
 use super::{Demands, Failure, GivenType};
 
 use super::simple::unify::simple_typing;
-use super::simple::{Cause, Loop, Mismatch, Slot, Tie};
+use super::simple::{Cause, Loop, Mismatch, Tie, TypeSlot};
 use crate::syntax::{
     CoreId, Expansion, Naming, Node, NodeId, Span, Type, Variable, WantedNode, capitalized,
     quote_type,
@@ -50,14 +50,14 @@ pub fn explain(
 
 /// Something that has a level.
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum ExplainedPlace {
     Variable(Variable),
     /// A λ or an application.
     Subterm(NodeId),
     ResultOf(NodeId),
     Wanted(u32),
     /// In the type of the constant at this node.
-    Slot(NodeId, Slot),
+    Slot(NodeId, TypeSlot),
 }
 
 struct Explainer<'a> {
@@ -114,7 +114,7 @@ impl Explainer<'_> {
         };
         let link = |cause: Cause| {
             let link = self.cause(cause);
-            Link { sentence: link.sentence + ".", ..link }
+            ExplanationLink { sentence: link.sentence + ".", ..link }
         };
         let own_type = simple_typing(&self.query.term, Demands::default())
             .ok()
@@ -135,14 +135,14 @@ impl Explainer<'_> {
     }
 
     /// An unfinished sentence on where a shape comes from.
-    fn cause(&self, cause: Cause) -> Link {
+    fn cause(&self, cause: Cause) -> ExplanationLink {
         let term = &self.query.term;
         match cause {
             Cause::Wanted(part) => self.wanted_link(
                 part,
                 format!("{} has `{}`", self.given_name(part), self.wanted_text(part)),
             ),
-            Cause::Written(span) => Link {
+            Cause::Written(span) => ExplanationLink {
                 sentence: format!("{} is written here", self.written(span)),
                 node: None,
                 span: Some(span),
@@ -173,37 +173,41 @@ impl Explainer<'_> {
         }
     }
 
-    fn place(&self, id: NodeId) -> Place {
+    fn place(&self, id: NodeId) -> ExplainedPlace {
         match self.query.term.node(id) {
-            Node::Var(variable) => Place::Variable(variable),
-            _ => Place::Subterm(id),
+            Node::Var(variable) => ExplainedPlace::Variable(variable),
+            _ => ExplainedPlace::Subterm(id),
         }
     }
 
-    fn type_of(&self, id: NodeId) -> Place {
-        if self.query.term.is_application(id) { Place::ResultOf(id) } else { self.place(id) }
+    fn type_of(&self, id: NodeId) -> ExplainedPlace {
+        if self.query.term.is_application(id) {
+            ExplainedPlace::ResultOf(id)
+        } else {
+            self.place(id)
+        }
     }
 
-    fn phrase(&self, place: Place) -> String {
+    fn phrase(&self, place: ExplainedPlace) -> String {
         match place {
-            Place::Subterm(id) => self.quote(id),
-            Place::Slot(id, slot) => match (slot, self.quote(id)) {
-                (Slot::Own, term) => term,
-                (Slot::Parent, term) => format!("the term around {term}"),
-                (Slot::Judgement, term) => {
+            ExplainedPlace::Subterm(id) => self.quote(id),
+            ExplainedPlace::Slot(id, slot) => match (slot, self.quote(id)) {
+                (TypeSlot::Own, term) => term,
+                (TypeSlot::Parent, term) => format!("the term around {term}"),
+                (TypeSlot::Judgement, term) => {
                     format!("the judgement that gives {term} its written type")
                 }
-                (Slot::Partial, constant) => format!("{constant} with some arguments"),
-                (Slot::Datum, constant) => format!("the data of {constant}"),
-                (Slot::Written(span), _) => format!("the written {}", self.written(span)),
-                (Slot::Quantified, term) => format!("the type under the `∀` of {term}"),
-                (Slot::Result, constant) => format!("the result of {constant}"),
-                (Slot::Branch(name), constant) => {
+                (TypeSlot::Partial, constant) => format!("{constant} with some arguments"),
+                (TypeSlot::Datum, constant) => format!("the data of {constant}"),
+                (TypeSlot::Written(span), _) => format!("the written {}", self.written(span)),
+                (TypeSlot::Quantified, term) => format!("the type under the `∀` of {term}"),
+                (TypeSlot::Result, constant) => format!("the result of {constant}"),
+                (TypeSlot::Branch(name), constant) => {
                     format!("the branch of {constant} for `{}`", self.query.term.names().text(name))
                 }
             },
-            Place::ResultOf(id) => format!("the result of {}", self.quote(id)),
-            Place::Wanted(part) => {
+            ExplainedPlace::ResultOf(id) => format!("the result of {}", self.quote(id)),
+            ExplainedPlace::Wanted(part) => {
                 let (ordinal, text) = (self.ordinal(part), self.wanted_text(part));
                 match self.demands.part(part) {
                     (GivenType { variable: None, .. }, _) => {
@@ -212,7 +216,7 @@ impl Explainer<'_> {
                     _ => format!("the {ordinal}`{text}` in {}", self.given_name(part)),
                 }
             }
-            Place::Variable(variable) => {
+            ExplainedPlace::Variable(variable) => {
                 let name = self.naming.of(variable);
                 let owner = match variable {
                     Variable::Bound(binder) => self.abbreviation_around(binder),
@@ -276,22 +280,22 @@ impl Explainer<'_> {
         }
     }
 
-    fn link(&self, id: NodeId, sentence: String) -> Link {
-        Link {
+    fn link(&self, id: NodeId, sentence: String) -> ExplanationLink {
+        ExplanationLink {
             sentence: capitalized(&sentence),
             node: Some(id),
             span: Some(self.query.map.span(id)),
         }
     }
 
-    fn binder_link(&self, id: NodeId, sentence: String) -> Link {
+    fn binder_link(&self, id: NodeId, sentence: String) -> ExplanationLink {
         let link = self.link(id, sentence);
-        Link { span: self.query.map.binder(id).or(link.span), ..link }
+        ExplanationLink { span: self.query.map.binder(id).or(link.span), ..link }
     }
 
-    fn wanted_link(&self, part: u32, sentence: String) -> Link {
+    fn wanted_link(&self, part: u32, sentence: String) -> ExplanationLink {
         let (given, index) = self.demands.part(part);
         let span = given.ty.in_source.then(|| given.ty.nodes[index].1);
-        Link { sentence: capitalized(&sentence), node: None, span }
+        ExplanationLink { sentence: capitalized(&sentence), node: None, span }
     }
 }

@@ -5,8 +5,8 @@
 use crate::syntax::{
     Core, CoreId, Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable, WantedNode,
 };
-use crate::typing::derivation::typed::Detail;
-use crate::typing::simple::{Shape, SimpleTyping};
+use crate::typing::derivation::typed::TypingDetail;
+use crate::typing::simple::{SimpleTyping, TypeShape};
 use crate::typing::{Demands, GivenType, Level, TermTyping};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -34,17 +34,17 @@ pub enum GiveUp {
 }
 
 /// Numbered from 0.
-pub type Place = usize;
+pub type ModalityPlace = usize;
 
 pub struct Places<'a> {
     pub term: &'a Term,
     pub simple: &'a SimpleTyping,
     pub parents: Vec<Option<NodeId>>,
-    free: FxHashMap<Name, Place>,
+    free: FxHashMap<Name, ModalityPlace>,
 }
 
 impl<'a> Places<'a> {
-    const ROOT: Place = 0;
+    const ROOT: ModalityPlace = 0;
 
     pub fn new(term: &'a Term, simple: &'a SimpleTyping) -> Self {
         let free = simple.free.iter().map(|&(name, _)| name).zip(1 + 2 * simple.shapes.len()..);
@@ -56,7 +56,7 @@ impl<'a> Places<'a> {
     }
 
     /// Each place that there is, with the arrow that it is a side of and the class that stands there.
-    pub fn all(&self) -> impl Iterator<Item = (Place, Option<CoreId>, CoreId)> {
+    pub fn all(&self) -> impl Iterator<Item = (ModalityPlace, Option<CoreId>, CoreId)> {
         let sides = self.simple.shapes.iter().enumerate().flat_map(|(index, shape)| {
             shape
                 .parts()
@@ -68,7 +68,7 @@ impl<'a> Places<'a> {
     }
 
     /// Where a node's type stands for its parent. A function's is an arrow with no word.
-    pub fn outer(&self, id: NodeId) -> Option<Place> {
+    pub fn outer(&self, id: NodeId) -> Option<ModalityPlace> {
         let Some(parent) = self.parents[id.index()] else { return Some(Self::ROOT) };
         match self.term.node(parent) {
             Node::App if id == parent.first_child() => None,
@@ -78,31 +78,31 @@ impl<'a> Places<'a> {
     }
 
     /// Where an application gets its own type from.
-    pub fn result(&self, id: NodeId) -> Option<Place> {
+    pub fn result(&self, id: NodeId) -> Option<ModalityPlace> {
         self.term.is_application(id).then(|| self.domain(id.first_child()) + 1)
     }
 
-    pub fn of_variable(&self, variable: Variable) -> Place {
+    pub fn of_variable(&self, variable: Variable) -> ModalityPlace {
         match variable {
             Variable::Free(name) => self.free[&name],
             Variable::Bound(binder) => self.domain(binder),
         }
     }
 
-    fn domain(&self, function: NodeId) -> Place {
+    fn domain(&self, function: NodeId) -> ModalityPlace {
         1 + 2 * self.simple.of_node[function.index()].index()
     }
 
     /// Returns the word that the given types write at each of their places, with the number of the part that
     /// starts there and the modalities above that.
-    pub fn written(&self, demands: Demands) -> Vec<(Place, u32, Level, Vec<Modality>)> {
+    pub fn written(&self, demands: Demands) -> Vec<(ModalityPlace, u32, Level, Vec<Modality>)> {
         demands.given_types().flat_map(|given| self.written_in(given)).collect()
     }
 
     fn written_in(
         &self,
         GivenType { variable, ty: wanted, first }: GivenType,
-    ) -> Vec<(Place, u32, Level, Vec<Modality>)> {
+    ) -> Vec<(ModalityPlace, u32, Level, Vec<Modality>)> {
         let (mut words, levels) = (Vec::new(), wanted.levels());
         let place = variable.map_or(Self::ROOT, |name| self.free[&name]);
         let class = match variable {
@@ -138,7 +138,7 @@ impl<'a> Places<'a> {
         let (mut types, mut fresh) = (Types::default(), self.simple.fresh_atoms());
         let (mut cores, mut at): (Vec<CoreId>, Vec<Type>) =
             (Vec::new(), vec![Type::linear(CoreId::FIRST); self.count()]);
-        let mut write = |types: &mut Types, place: Place, core: CoreId| {
+        let mut write = |types: &mut Types, place: ModalityPlace, core: CoreId| {
             at[place] =
                 words[place].iter().rev().fold(
                     Type::linear(core),
@@ -151,8 +151,8 @@ impl<'a> Places<'a> {
         };
         for (index, &shape) in self.simple.shapes.iter().enumerate() {
             let core = match shape {
-                Shape::Atom(atom, _) => Core::Atom(self.simple.atoms[atom as usize].clone()),
-                Shape::Arrow(a, b, _) => Core::Arrow(
+                TypeShape::Atom(atom, _) => Core::Atom(self.simple.atoms[atom as usize].clone()),
+                TypeShape::Arrow(a, b, _) => Core::Arrow(
                     write(&mut types, 1 + 2 * index, cores[a.index()]),
                     write(&mut types, 2 + 2 * index, cores[b.index()]),
                 ),
@@ -163,13 +163,13 @@ impl<'a> Places<'a> {
         self.all()
             .filter(|own| own.1.is_none())
             .for_each(|(place, _, class)| _ = write(&mut types, place, cores[class.index()]));
-        let (mut levels, mut own_types, mut detail): (Vec<Level>, Vec<Type>, Detail) =
+        let (mut levels, mut own_types, mut detail): (Vec<Level>, Vec<Type>, TypingDetail) =
             Default::default();
         for id in self.term.ids() {
             let core = Type::linear(cores[self.simple.of_node[id.index()].index()]);
             let outer = self.parents[id.index()].map_or(0, |parent| levels[parent.index()]);
             let length =
-                |place: Option<Place>| place.map_or(0, |place| words[place].len() as Level);
+                |place: Option<ModalityPlace>| place.map_or(0, |place| words[place].len() as Level);
             levels.push(outer + length(self.outer(id)) - length(self.result(id)));
             own_types.push(self.result(id).map_or(core, |place| at[place]));
             detail.outer.push((outer, self.outer(id).map_or(core, |place| at[place])));

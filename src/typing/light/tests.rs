@@ -10,63 +10,63 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Formula {
+enum SearchFormula {
     Atom,
-    Arrow(Rc<Formula>, Rc<Formula>),
-    Modal(char, Rc<Formula>),
+    Arrow(Rc<SearchFormula>, Rc<SearchFormula>),
+    Modal(char, Rc<SearchFormula>),
 }
 
-impl Formula {
+impl SearchFormula {
     fn text(&self) -> String {
         match self {
-            Formula::Atom => "a".into(),
-            Formula::Arrow(a, b) => format!("({} -o {})", a.text(), b.text()),
-            Formula::Modal(sign, a) => format!("{sign}{}", a.text()),
+            SearchFormula::Atom => "a".into(),
+            SearchFormula::Arrow(a, b) => format!("({} -o {})", a.text(), b.text()),
+            SearchFormula::Modal(sign, a) => format!("{sign}{}", a.text()),
         }
     }
 
-    fn skeleton(types: &crate::syntax::Types, ty: crate::syntax::Type) -> Formula {
+    fn skeleton(types: &crate::syntax::Types, ty: crate::syntax::Type) -> SearchFormula {
         let arrow = types.as_arrow(crate::syntax::Type::linear(ty.core));
-        arrow.map_or(Formula::Atom, |(a, b)| {
-            Formula::Arrow(Self::skeleton(types, a).into(), Self::skeleton(types, b).into())
+        arrow.map_or(SearchFormula::Atom, |(a, b)| {
+            SearchFormula::Arrow(Self::skeleton(types, a).into(), Self::skeleton(types, b).into())
         })
     }
 
     /// With just `count` modalities put in.
-    fn decorations(&self, signs: &str, count: usize) -> Vec<Formula> {
+    fn decorations(&self, signs: &str, count: usize) -> Vec<SearchFormula> {
         let mut all = Vec::new();
         for (sign, inside) in signs.chars().filter(|_| count > 0).flat_map(|sign| {
             self.decorations(signs, count - 1).into_iter().map(move |own| (sign, own))
         }) {
-            all.push(Formula::Modal(sign, inside.into()));
+            all.push(SearchFormula::Modal(sign, inside.into()));
         }
-        let Formula::Arrow(a, b) = self else {
-            return if count == 0 { vec![Formula::Atom] } else { all };
+        let SearchFormula::Arrow(a, b) = self else {
+            return if count == 0 { vec![SearchFormula::Atom] } else { all };
         };
         for left in 0..=count {
             for (a, b) in a.decorations(signs, left).into_iter().flat_map(|a| {
                 b.decorations(signs, count - left).into_iter().map(move |b| (a.clone(), b))
             }) {
-                all.push(Formula::Arrow(a.into(), b.into()));
+                all.push(SearchFormula::Arrow(a.into(), b.into()));
             }
         }
         all
     }
 }
 
-type Context = Vec<(NodeId, Formula, Zone)>;
+type SearchContext = Vec<(NodeId, SearchFormula, Zone)>;
 
 /// Tries every rule at every judgement. It knows the simple types, and nothing of levels.
 struct Search<'a> {
     logic: Logic,
     term: &'a Term,
     /// By application, the types to try for its argument.
-    arguments: HashMap<NodeId, Rc<Vec<Formula>>>,
-    known: HashMap<(Context, NodeId, Formula), bool>,
+    arguments: HashMap<NodeId, Rc<Vec<SearchFormula>>>,
+    known: HashMap<(SearchContext, NodeId, SearchFormula), bool>,
 }
 
 impl Search<'_> {
-    fn derives(&mut self, mut context: Context, id: NodeId, ty: &Formula) -> bool {
+    fn derives(&mut self, mut context: SearchContext, id: NodeId, ty: &SearchFormula) -> bool {
         context.retain(|own| self.uses(id, own.0));
         let key = (context.clone(), id, ty.clone());
         if let Some(&known) = self.known.get(&key) {
@@ -84,19 +84,19 @@ impl Search<'_> {
             .any(|own| self.term.node(own) == Node::Var(crate::syntax::Variable::Bound(binder)))
     }
 
-    fn zone(&self, ty: &Formula, linear: Zone) -> Zone {
-        if self.logic == Logic::Lal && matches!(ty, Formula::Modal('!', _)) {
+    fn zone(&self, ty: &SearchFormula, linear: Zone) -> Zone {
+        if self.logic == Logic::Lal && matches!(ty, SearchFormula::Modal('!', _)) {
             Zone::Modal
         } else {
             linear
         }
     }
 
-    fn by_syntax(&mut self, context: &Context, id: NodeId, ty: &Formula) -> bool {
+    fn by_syntax(&mut self, context: &SearchContext, id: NodeId, ty: &SearchFormula) -> bool {
         match (self.term.node(id), ty) {
             (Node::Var(_), _) => context.iter().any(|own| own.1 == *ty && own.2 != Zone::Modal),
-            (Node::Lam(_), Formula::Arrow(a, b)) => {
-                let assumed = (id, Formula::clone(a), self.zone(a, Zone::Linear));
+            (Node::Lam(_), SearchFormula::Arrow(a, b)) => {
+                let assumed = (id, SearchFormula::clone(a), self.zone(a, Zone::Linear));
                 self.derives([&context[..], &[assumed]].concat(), id.first_child(), b)
             }
             (Node::App, _) => {
@@ -110,7 +110,7 @@ impl Search<'_> {
                         && self.derives(
                             context.clone(),
                             function,
-                            &Formula::Arrow(a.clone().into(), ty.clone().into()),
+                            &SearchFormula::Arrow(a.clone().into(), ty.clone().into()),
                         )
                 })
             }
@@ -118,11 +118,11 @@ impl Search<'_> {
         }
     }
 
-    fn by_box(&mut self, context: &Context, id: NodeId, ty: &Formula) -> bool {
-        let Formula::Modal(kind, inside) = ty else { return false };
-        let mut premises: Vec<Context> = vec![Vec::new()];
+    fn by_box(&mut self, context: &SearchContext, id: NodeId, ty: &SearchFormula) -> bool {
+        let SearchFormula::Modal(kind, inside) = ty else { return false };
+        let mut premises: Vec<SearchContext> = vec![Vec::new()];
         for (x, outer, zone) in context {
-            let Formula::Modal(sign, a) = outer else { return false };
+            let SearchFormula::Modal(sign, a) = outer else { return false };
             let zones = match (self.logic, kind, sign, zone) {
                 (Logic::Sal, ..) => vec![*zone],
                 (_, '!', '!', _) if context.len() == 1 => vec![Zone::Linear],
@@ -130,8 +130,8 @@ impl Search<'_> {
                 (_, '§', '§', _) => vec![*zone],
                 _ => vec![],
             };
-            let extended = |earlier: &Context, zone: Zone| {
-                [&earlier[..], &[(*x, Formula::clone(a), self.zone(a, zone))]].concat()
+            let extended = |earlier: &SearchContext, zone: Zone| {
+                [&earlier[..], &[(*x, SearchFormula::clone(a), self.zone(a, zone))]].concat()
             };
             premises = premises
                 .iter()
@@ -141,13 +141,14 @@ impl Search<'_> {
         premises.into_iter().any(|premise| self.derives(premise, id, inside))
     }
 
-    fn by_multiplexing(&mut self, context: &Context, id: NodeId, ty: &Formula) -> bool {
+    fn by_multiplexing(&mut self, context: &SearchContext, id: NodeId, ty: &SearchFormula) -> bool {
         (0..context.len()).any(|index| {
-            let (Logic::Sal, (x, Formula::Modal(_, a), _)) = (self.logic, &context[index]) else {
+            let (Logic::Sal, (x, SearchFormula::Modal(_, a), _)) = (self.logic, &context[index])
+            else {
                 return false;
             };
             let mut premise = context.clone();
-            premise[index] = (*x, Formula::clone(a), Zone::Parking);
+            premise[index] = (*x, SearchFormula::clone(a), Zone::Parking);
             self.derives(premise, id, ty)
         })
     }
@@ -171,7 +172,7 @@ fn compare_with_search(logic: Logic, signs: &str) -> [usize; 2] {
     for term in (1..=7).flat_map(closed_terms).chain(longer.map(term)) {
         let Ok(least) = infer(&term, Demands::default()) else { continue };
         let up_to = |id: NodeId, most: usize| {
-            let skeleton = Formula::skeleton(&least.types, least.on(&term).own_type(id));
+            let skeleton = SearchFormula::skeleton(&least.types, least.on(&term).own_type(id));
             (0..=most).flat_map(|count| skeleton.decorations(signs, count)).collect::<Vec<_>>()
         };
         let arguments = term
@@ -312,16 +313,16 @@ fn a_step_by_value_keeps_the_typing_and_one_by_name_may_lose_it() {
 
 #[test]
 fn each_checker_rejects_each_tampering() {
-    let tamperings: [fn(&mut Judgement) -> bool; 3] = [
+    let tamperings: [fn(&mut TermJudgement) -> bool; 3] = [
         |judgement| {
             judgement.ty = judgement.ty.banged();
             true
         },
         |judgement| {
             let twins = [
-                (Rule::Promotion, Rule::Paragraph),
-                (Rule::Multiplexing, Rule::ParkedMultiplexing),
-                (Rule::LinearAxiom, Rule::ParkedAxiom),
+                (TypingRule::Promotion, TypingRule::Paragraph),
+                (TypingRule::Multiplexing, TypingRule::ParkedMultiplexing),
+                (TypingRule::LinearAxiom, TypingRule::ParkedAxiom),
             ];
             let twin = twins
                 .into_iter()
@@ -329,7 +330,7 @@ fn each_checker_rejects_each_tampering() {
                 .find(|own| own.0 == judgement.rule);
             twin.map(|own| judgement.rule = own.1).is_some()
         },
-        |judgement| judgement.rule == Rule::Application && judgement.context.pop().is_some(),
+        |judgement| judgement.rule == TypingRule::Application && judgement.context.pop().is_some(),
     ];
     for (text, state) in [Logic::Lal, Logic::Sal]
         .into_iter()

@@ -1,7 +1,7 @@
 //! Between values for the literals and derivations.
 
 use super::scheme::{Linear, LinearId, Scheme};
-use super::{Principal, Purpose};
+use super::{LiteralPurpose, Principal};
 use crate::syntax::{
     Core, CoreId, Node, NodeId, Operator, Term, Type, Types, Variable, fresh_atoms,
 };
@@ -12,16 +12,16 @@ impl Principal {
     /// The values under which the schemes give this typing of their term.
     pub fn values_of(&self, typed: Typed) -> Vec<u32> {
         let (outer, term) = (typed.outer_levels(), typed.term);
-        let value = |&(id, purpose): &(NodeId, Purpose)| match (purpose, term.node(id)) {
-            (Purpose::One, _) => 1,
-            (Purpose::Boxes, _) => typed.level(id) - outer[id.index()],
-            (Purpose::Parameter, _) => typed.parameter_type(id).bangs,
-            (Purpose::Result, Node::Const(name)) => {
+        let value = |&(id, purpose): &(NodeId, LiteralPurpose)| match (purpose, term.node(id)) {
+            (LiteralPurpose::One, _) => 1,
+            (LiteralPurpose::Boxes, _) => typed.level(id) - outer[id.index()],
+            (LiteralPurpose::Parameter, _) => typed.parameter_type(id).bangs,
+            (LiteralPurpose::Result, Node::Const(name)) => {
                 let constant = term.names().meaning(name);
                 let result = typed.typing.types.result(typed.own_type(id), constant.arity());
                 result.bangs - u32::from(constant.operator == Operator::Iter)
             }
-            (Purpose::Result, _) => typed.own_type(id).bangs,
+            (LiteralPurpose::Result, _) => typed.own_type(id).bangs,
         };
         self.literals.iter().map(value).collect()
     }
@@ -32,7 +32,7 @@ impl Principal {
 
     /// Each literal at 0.
     pub fn zeros(&self) -> Vec<u32> {
-        self.literals.iter().map(|own| u32::from(own.1 == Purpose::One)).collect()
+        self.literals.iter().map(|own| u32::from(own.1 == LiteralPurpose::One)).collect()
     }
 
     /// The places in the modality set of the constraints that these values break.
@@ -46,7 +46,8 @@ impl Principal {
     /// Of each node, as the literals that count boxes give it.
     pub fn levels(&self, term: &Term, values: &[u32]) -> Vec<Level> {
         let mut levels: Vec<Level> = vec![0; term.len()];
-        let boxes = self.literals.iter().zip(values).filter(|(own, _)| own.1 == Purpose::Boxes);
+        let boxes =
+            self.literals.iter().zip(values).filter(|(own, _)| own.1 == LiteralPurpose::Boxes);
         boxes.for_each(|((id, _), &count)| levels[id.index()] = count);
         for id in term.ids() {
             term.children(id).for_each(|child| levels[child.index()] += levels[id.index()]);

@@ -8,8 +8,8 @@ mod scheme;
 mod simplify;
 mod unification;
 
-pub use print::{Style, Summary};
-pub use pt::{Case, Principal, PtStep, Purpose};
+pub use print::{PrintedTyping, PtNotation};
+pub use pt::{Case, LiteralPurpose, Principal, PtStep};
 pub use scheme::Literal;
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Schemes and constraints as text.
 
-use super::scheme::{Constraint, Linear, LinearId, Literal, Scheme, Sum};
-use super::simplify::{Row, System};
+use super::scheme::{Linear, LinearId, Literal, ModalityConstraint, Scheme, Sum};
+use super::simplify::{LinearSystem, LiteralSum};
 use super::unification::Stop;
 use super::{Principal, PtStep};
 use crate::syntax::{Naming, Term, Variable};
@@ -15,7 +15,7 @@ const SIMPLIFIED_LITERALS: &str = "ijyz";
 const SIMPLIFIED_LITERALS_IN_ASCII: &str = "pqrstuvwmnk";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
+pub enum PtNotation {
     /// `!^{a+b}(A -o B)`
     Ascii,
     /// `!^(a+b) α ⊸ β`
@@ -24,15 +24,15 @@ pub enum Style {
     Typeset,
 }
 
-impl Style {
+impl PtNotation {
     fn simplified_literals(self) -> &'static str {
-        if self == Style::Ascii { SIMPLIFIED_LITERALS_IN_ASCII } else { SIMPLIFIED_LITERALS }
+        if self == PtNotation::Ascii { SIMPLIFIED_LITERALS_IN_ASCII } else { SIMPLIFIED_LITERALS }
     }
 }
 
 /// `⟨Σ; σ↾C⟩`
 #[derive(Debug)]
-pub struct Summary {
+pub struct PrintedTyping {
     pub context: Vec<(String, String)>,
     pub scheme: String,
     pub constraints: Vec<String>,
@@ -47,14 +47,14 @@ pub struct UnificationText {
     pub rules: Vec<u8>,
 }
 
-struct Writer<'a> {
+struct PtWriter<'a> {
     principal: &'a Principal,
     term: &'a Term,
-    style: Style,
+    style: PtNotation,
     /// A longer scheme is cut short.
     max_bytes: usize,
     /// For a simplified set: what each exponential on show has become, and the variables in order.
-    simplified: Option<(FxHashMap<Sum, Row>, Vec<LinearId>)>,
+    simplified: Option<(FxHashMap<Sum, LiteralSum>, Vec<LinearId>)>,
 }
 
 impl Principal {
@@ -62,19 +62,24 @@ impl Principal {
     pub fn summaries(
         &self,
         term: &Term,
-        style: Style,
+        style: PtNotation,
         max_bytes: usize,
-    ) -> Option<(Summary, Summary)> {
+    ) -> Option<(PrintedTyping, PrintedTyping)> {
         self.raw(term, style, max_bytes).zip(self.simplified(term, style, max_bytes))
     }
 
-    fn raw(&self, term: &Term, style: Style, max_bytes: usize) -> Option<Summary> {
+    fn raw(&self, term: &Term, style: PtNotation, max_bytes: usize) -> Option<PrintedTyping> {
         let writer = self.writer(term, style, max_bytes);
         writer
             .summary((0..self.constraints.len()).map(|index| self.constraint_text(index)).collect())
     }
 
-    pub fn simplified(&self, term: &Term, style: Style, max_bytes: usize) -> Option<Summary> {
+    pub fn simplified(
+        &self,
+        term: &Term,
+        style: PtNotation,
+        max_bytes: usize,
+    ) -> Option<PrintedTyping> {
         let (sums, variables) = self.on_show()?;
         let system = self.system(&sums).simplified();
         let constraints = system
@@ -82,7 +87,7 @@ impl Principal {
             .map(|own| relation(own, |row| row_text(&row, style.simplified_literals())))
             .collect();
         let simplified = Some((sums.into_iter().zip(system.shown).collect(), variables));
-        Writer { simplified, ..self.writer(term, style, max_bytes) }.summary(constraints)
+        PtWriter { simplified, ..self.writer(term, style, max_bytes) }.summary(constraints)
     }
 
     pub fn literal_name(literal: Literal) -> String {
@@ -106,7 +111,7 @@ impl Principal {
         term: &Term,
         max_bytes: usize,
     ) -> Option<(Vec<(Variable, String)>, String)> {
-        let writer = self.writer(term, Style::Typeset, max_bytes);
+        let writer = self.writer(term, PtNotation::Typeset, max_bytes);
         let context = step.context.iter().map(|&(x, own)| (x, writer.scheme(own, step.known)));
         Some((context.collect(), writer.scheme(step.scheme?, step.known)))
     }
@@ -117,7 +122,7 @@ impl Principal {
         term: &'a Term,
         max_bytes: usize,
     ) -> impl ExactSizeIterator<Item = UnificationText> + 'a {
-        let writer = self.writer(term, Style::Typeset, max_bytes);
+        let writer = self.writer(term, PtNotation::Typeset, max_bytes);
         step.unifications.iter().map(move |own| {
             let binding = |place: usize| {
                 let [variable, value] = <[LinearId; 2]>::from(self.schemes.bindings[place])
@@ -135,7 +140,7 @@ impl Principal {
     }
 
     /// Why U has failed, with schemes between backticks.
-    pub fn failure_text(&self, term: &Term, style: Style) -> Option<String> {
+    pub fn failure_text(&self, term: &Term, style: PtNotation) -> Option<String> {
         let text = |id: LinearId| self.writer(term, style, 200).linear(id, usize::MAX);
         match self.failure? {
             Stop::Occurs(variable, scheme) => {
@@ -164,38 +169,38 @@ impl Principal {
         Some((sums, variables))
     }
 
-    pub(super) fn system(&self, shown: &[Sum]) -> System {
+    pub(super) fn system(&self, shown: &[Sum]) -> LinearSystem {
         let constraints = self.constraints.iter().map(|&own| match own {
-            Constraint::Equal(p, q) => Constraint::Equal(self.row(p), self.row(q)),
-            Constraint::Positive(p) => Constraint::Positive(self.row(p)),
+            ModalityConstraint::Equal(p, q) => ModalityConstraint::Equal(self.row(p), self.row(q)),
+            ModalityConstraint::Positive(p) => ModalityConstraint::Positive(self.row(p)),
         });
-        System::new(shown.iter().map(|&sum| self.row(sum)).collect(), constraints)
+        LinearSystem::new(shown.iter().map(|&sum| self.row(sum)).collect(), constraints)
     }
 
-    fn row(&self, sum: Sum) -> Row {
-        let mut row = Row::new();
+    fn row(&self, sum: Sum) -> LiteralSum {
+        let mut row = LiteralSum::new();
         self.schemes.literals(sum).for_each(|literal| *row.entry(literal).or_default() += 1);
         row
     }
 
-    fn writer<'a>(&'a self, term: &'a Term, style: Style, max_bytes: usize) -> Writer<'a> {
-        Writer { principal: self, term, style, max_bytes, simplified: None }
+    fn writer<'a>(&'a self, term: &'a Term, style: PtNotation, max_bytes: usize) -> PtWriter<'a> {
+        PtWriter { principal: self, term, style, max_bytes, simplified: None }
     }
 }
 
-impl Writer<'_> {
-    fn summary(&self, constraints: Vec<String>) -> Option<Summary> {
+impl PtWriter<'_> {
+    fn summary(&self, constraints: Vec<String>) -> Option<PrintedTyping> {
         let ((context, scheme), naming) =
             (self.principal.result.as_ref()?, Naming::as_written(self.term));
         // The schemes of a long context share one budget.
-        let share = Writer {
+        let share = PtWriter {
             max_bytes: (self.max_bytes / context.len().max(1)).max(200),
             simplified: self.simplified.clone(),
             ..*self
         };
         let context =
             context.iter().map(|&(x, own)| (naming.of(x).into(), share.scheme(own, usize::MAX)));
-        Some(Summary {
+        Some(PrintedTyping {
             context: context.collect(),
             scheme: self.scheme(*scheme, usize::MAX),
             constraints,
@@ -229,12 +234,12 @@ impl Writer<'_> {
                         text.push('(');
                         tasks.push(Err(")"));
                     }
-                    let arrow = if self.style == Style::Ascii { " -o " } else { " ⊸ " };
+                    let arrow = if self.style == PtNotation::Ascii { " -o " } else { " ⊸ " };
                     tasks.extend([Ok((b, false)), Err(arrow), Ok((a, true))]);
                     continue;
                 }
             };
-            text.extend((self.style == Style::Terminal && prefix.len() > 1).then_some(' '));
+            text.extend((self.style == PtNotation::Terminal && prefix.len() > 1).then_some(' '));
             text += &atom;
         }
         text
@@ -250,30 +255,30 @@ impl Writer<'_> {
         match (row_text(&row, letters).replace(' ', ""), self.style) {
             (power, _) if power == "0" => String::new(),
             (power, _) if power == "1" => "!".into(),
-            (power, Style::Terminal) if power.len() == 1 => format!("!^{power}"),
-            (power, Style::Terminal) => format!("!^({power})"),
+            (power, PtNotation::Terminal) if power.len() == 1 => format!("!^{power}"),
+            (power, PtNotation::Terminal) => format!("!^({power})"),
             (power, _) => format!("!^{{{power}}}"),
         }
     }
 
     fn variable(&self, id: LinearId, number: usize) -> String {
         // For people a variable keeps its name, as simplifying does not touch it.
-        let renamed = self.simplified.as_ref().filter(|_| self.style == Style::Ascii);
+        let renamed = self.simplified.as_ref().filter(|_| self.style == PtNotation::Ascii);
         let place =
             renamed.and_then(|(_, order)| order.iter().take(1000).position(|&own| own == id));
         let number = place.unwrap_or(number + if renamed.is_some() { 1000 } else { 0 });
-        numbered(number, if self.style == Style::Ascii { "ABCDEFGH" } else { "αβγδεζηθ" })
+        numbered(number, if self.style == PtNotation::Ascii { "ABCDEFGH" } else { "αβγδεζηθ" })
     }
 }
 
-fn relation<S>(constraint: Constraint<S>, text: impl Fn(S) -> String) -> String {
+fn relation<S>(constraint: ModalityConstraint<S>, text: impl Fn(S) -> String) -> String {
     match constraint {
-        Constraint::Equal(p, q) => format!("{} = {}", text(p), text(q)),
-        Constraint::Positive(p) => format!("{} > 0", text(p)),
+        ModalityConstraint::Equal(p, q) => format!("{} = {}", text(p), text(q)),
+        ModalityConstraint::Positive(p) => format!("{} > 0", text(p)),
     }
 }
 
-fn row_text(row: &Row, letters: &str) -> String {
+fn row_text(row: &LiteralSum, letters: &str) -> String {
     let term = |(&literal, &count): (&Literal, &i64)| match (literal, count) {
         (Literal::ONE, _) => count.to_string(),
         (_, 1) => literal_name(literal, letters),

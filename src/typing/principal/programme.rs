@@ -1,8 +1,8 @@
 //! A modality set as an integer programme, for a solver that knows nothing of levels.
 
-use super::scheme::Constraint;
-use super::simplify::{Row, System};
-use super::{Literal, Principal, Purpose};
+use super::scheme::ModalityConstraint;
+use super::simplify::{LinearSystem, LiteralSum};
+use super::{Literal, LiteralPurpose, Principal};
 use crate::syntax::Term;
 use microlp::{ComparisonOp, Error, OptimizationDirection, Problem};
 
@@ -11,14 +11,14 @@ impl Principal {
     pub fn least_by_programme(&self, term: &Term) -> Option<Vec<u32>> {
         self.result.as_ref()?;
         let cost = |literal: Literal| match self.literals[literal.0] {
-            (id, Purpose::Boxes) => 1.0 + (4 * term.size(id)) as f64,
+            (id, LiteralPurpose::Boxes) => 1.0 + (4 * term.size(id)) as f64,
             _ => 1.0 / 64.0,
         };
         self.system(&[]).minimize(self.literals.len(), cost, &[])
     }
 }
 
-impl System {
+impl LinearSystem {
     /// With the first exponentials on show fixed at `shown`.
     pub fn minimize(
         &self,
@@ -31,19 +31,19 @@ impl System {
         let unknowns: Vec<_> = (0..literals)
             .map(|index| problem.add_integer_var(cost(Literal(index)), range(index)))
             .collect();
-        let terms = |row: &Row, sign: f64| {
+        let terms = |row: &LiteralSum, sign: f64| {
             row.iter()
                 .map(|(own, &count)| (unknowns[own.0], sign * count as f64))
                 .collect::<Vec<_>>()
         };
         for constraint in self.constraints() {
             match constraint {
-                Constraint::Equal(p, q) => problem.add_constraint(
+                ModalityConstraint::Equal(p, q) => problem.add_constraint(
                     [terms(&p, 1.0), terms(&q, -1.0)].concat(),
                     ComparisonOp::Eq,
                     0.0,
                 ),
-                Constraint::Positive(p) => {
+                ModalityConstraint::Positive(p) => {
                     problem.add_constraint(terms(&p, 1.0), ComparisonOp::Ge, 1.0)
                 }
             }

@@ -3,8 +3,8 @@
 //! Three slips of the table are mended: `a > 0` stays in the modality set, an application's
 //! substitution takes in its first unifier, and a free variable that occurs twice must be modal.
 
-use super::scheme::{Constraint, Linear, Literal, Scheme, Schemes};
-use super::unification::{Stop, Unifier};
+use super::scheme::{Linear, Literal, ModalityConstraint, Scheme, Schemes};
+use super::unification::{SchemeUnifier, Stop};
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Name, Node, NodeId, Term, Variable};
 use crate::typing::{TypeBuilder, constant_type};
@@ -18,8 +18,8 @@ const RECORDED_ASSUMPTIONS: usize = 7;
 pub struct Principal {
     pub(super) schemes: Schemes,
     /// By literal, the node that it was made for.
-    pub literals: Vec<(NodeId, Purpose)>,
-    pub constraints: Vec<Constraint>,
+    pub literals: Vec<(NodeId, LiteralPurpose)>,
+    pub constraints: Vec<ModalityConstraint>,
     /// Premises first, from left to right.
     pub steps: Vec<PtStep>,
     /// By node, its scheme inside its own boxes.
@@ -31,7 +31,7 @@ pub struct Principal {
 
 /// What a literal counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
+pub enum LiteralPurpose {
     One,
     /// The boxes around the node alone.
     Boxes,
@@ -79,12 +79,12 @@ pub(super) struct Unification {
 }
 
 /// Each variable with its scheme, and whether it occurs more than once.
-type Context = BTreeMap<Variable, (Scheme, bool)>;
+type SchemeContext = BTreeMap<Variable, (Scheme, bool)>;
 
 impl Principal {
     pub fn new(term: &Term, limits: Limits) -> Result<Self, Limit> {
         let principal = Principal {
-            literals: vec![(NodeId::ROOT, Purpose::One)],
+            literals: vec![(NodeId::ROOT, LiteralPurpose::One)],
             own: vec![None; term.len()],
             ..Self::default()
         };
@@ -127,7 +127,9 @@ impl Pt<'_> {
         let Some((context, scheme)) = finished.pop() else { return Ok(()) };
         let first = self.principal.constraints.len();
         let shared = context.values().filter(|(_, is_shared)| *is_shared);
-        self.principal.constraints.extend(shared.map(|(own, _)| Constraint::Positive(own.bangs)));
+        self.principal
+            .constraints
+            .extend(shared.map(|(own, _)| ModalityConstraint::Positive(own.bangs)));
         if self.principal.constraints.len() > first {
             self.record(Case::Closing, first, &context, Some(scheme));
         }
@@ -136,7 +138,10 @@ impl Pt<'_> {
         Ok(())
     }
 
-    fn step(&mut self, mut premises: Vec<(Context, Scheme)>) -> Result<(Context, Scheme), Stop> {
+    fn step(
+        &mut self,
+        mut premises: Vec<(SchemeContext, Scheme)>,
+    ) -> Result<(SchemeContext, Scheme), Stop> {
         let first = self.principal.constraints.len();
         let (case, inside) = match (self.term.node(self.node), premises.pop(), premises.pop()) {
             (Node::App, Some(argument), Some(function)) => {
@@ -149,24 +154,24 @@ impl Pt<'_> {
             }
             (Node::Var(x), ..) => {
                 let own = self.principal.schemes.variable();
-                (Case::Variable, Ok((Context::from([(x, (own, false))]), own)))
+                (Case::Variable, Ok((SchemeContext::from([(x, (own, false))]), own)))
             }
             (Node::Const(name), ..) => {
                 let constant = self.term.names().meaning(name);
                 let own = constant_type(
                     constant,
-                    &mut Instance { algebra: constant.algebra.name, pt: self },
+                    &mut ConstantScheme { algebra: constant.algebra.name, pt: self },
                 );
-                (Case::Constant, Ok((Context::new(), own)))
+                (Case::Constant, Ok((SchemeContext::new(), own)))
             }
             _ => return Err(Stop::OutOfWork),
         };
         let (mut context, own) =
-            inside.inspect_err(|_| self.record(case, first, &Context::new(), None))?;
+            inside.inspect_err(|_| self.record(case, first, &SchemeContext::new(), None))?;
         self.principal.own[self.node.index()] = Some(own);
         // A step's record is as costly as this many simpler operations.
         self.unifier().spend(32 + context.len())?;
-        let boxes = self.literal(Purpose::Boxes);
+        let boxes = self.literal(LiteralPurpose::Boxes);
         let scheme = self.principal.schemes.under(boxes, own);
         for (assumed, _) in context.values_mut() {
             *assumed = if *assumed == own {
@@ -181,16 +186,16 @@ impl Pt<'_> {
 
     fn abstraction(
         &mut self,
-        mut context: Context,
+        mut context: SchemeContext,
         body: Scheme,
-    ) -> Result<(Context, Scheme), Stop> {
+    ) -> Result<(SchemeContext, Scheme), Stop> {
         let variable = Variable::Bound(self.node);
         let parameter = match context.remove(&variable) {
-            None => self.fresh(Purpose::Parameter),
+            None => self.fresh(LiteralPurpose::Parameter),
             Some((own, false)) => own,
             Some((own, true)) => {
-                let modal = self.fresh(Purpose::Parameter);
-                self.principal.constraints.push(Constraint::Positive(modal.bangs));
+                let modal = self.fresh(LiteralPurpose::Parameter);
+                self.principal.constraints.push(ModalityConstraint::Positive(modal.bangs));
                 self.unify([own, modal], Some(variable))?;
                 own
             }
@@ -200,10 +205,10 @@ impl Pt<'_> {
 
     fn apply(
         &mut self,
-        (mut context, function): (Context, Scheme),
-        (other, argument): (Context, Scheme),
-    ) -> Result<(Context, Scheme), Stop> {
-        let result = self.fresh(Purpose::Result);
+        (mut context, function): (SchemeContext, Scheme),
+        (other, argument): (SchemeContext, Scheme),
+    ) -> Result<(SchemeContext, Scheme), Stop> {
+        let result = self.fresh(LiteralPurpose::Result);
         let expected = self.principal.schemes.linear(Linear::Arrow(argument, result));
         self.unify([function, expected], None)?;
         for (variable, (second, is_shared)) in other {
@@ -229,18 +234,18 @@ impl Pt<'_> {
         outcome
     }
 
-    fn unifier(&mut self) -> Unifier<'_> {
+    fn unifier(&mut self) -> SchemeUnifier<'_> {
         let Principal { schemes, constraints, .. } = &mut self.principal;
-        Unifier { schemes, constraints, work_left: &mut self.work_left }
+        SchemeUnifier { schemes, constraints, work_left: &mut self.work_left }
     }
 
     /// `!ᵃα`
-    fn fresh(&mut self, purpose: Purpose) -> Scheme {
+    fn fresh(&mut self, purpose: LiteralPurpose) -> Scheme {
         let (literal, variable) = (self.literal(purpose), self.principal.schemes.variable());
         self.principal.schemes.under(literal, variable)
     }
 
-    fn literal(&mut self, purpose: Purpose) -> Literal {
+    fn literal(&mut self, purpose: LiteralPurpose) -> Literal {
         self.principal.literals.push((self.node, purpose));
         Literal(self.principal.literals.len() - 1)
     }
@@ -249,7 +254,7 @@ impl Pt<'_> {
         &mut self,
         case: Case,
         first_constraint: usize,
-        context: &Context,
+        context: &SchemeContext,
         scheme: Option<Scheme>,
     ) {
         self.principal.steps.push(PtStep {
@@ -269,12 +274,12 @@ impl Pt<'_> {
 }
 
 /// The scheme of one occurrence of a constant.
-struct Instance<'a, 'b> {
+struct ConstantScheme<'a, 'b> {
     pt: &'a mut Pt<'b>,
     algebra: Name,
 }
 
-impl TypeBuilder for Instance<'_, '_> {
+impl TypeBuilder for ConstantScheme<'_, '_> {
     type Type = Scheme;
 
     fn base(&mut self) -> Scheme {
@@ -282,7 +287,7 @@ impl TypeBuilder for Instance<'_, '_> {
     }
 
     fn variable(&mut self) -> Scheme {
-        self.pt.fresh(Purpose::Result)
+        self.pt.fresh(LiteralPurpose::Result)
     }
 
     fn arrow(&mut self, domain: Scheme, codomain: Scheme) -> Scheme {

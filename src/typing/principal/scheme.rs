@@ -38,7 +38,7 @@ pub enum Linear {
 
 /// `p = 0` is an equation with [`Sum::NONE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Constraint<S = Sum> {
+pub enum ModalityConstraint<S = Sum> {
     Equal(S, S),
     Positive(S),
 }
@@ -129,10 +129,10 @@ impl Values {
         self.0[sum.0]
     }
 
-    pub fn satisfy(&self, constraint: Constraint) -> bool {
+    pub fn satisfy(&self, constraint: ModalityConstraint) -> bool {
         match constraint {
-            Constraint::Equal(p, q) => self.of(p) == self.of(q),
-            Constraint::Positive(p) => self.of(p) > 0,
+            ModalityConstraint::Equal(p, q) => self.of(p) == self.of(q),
+            ModalityConstraint::Positive(p) => self.of(p) > 0,
         }
     }
 }

@@ -3,7 +3,7 @@
 //! The system is a matrix: a column for each literal, and a row for each exponential on show and for
 //! each constraint. Every rewriting here keeps the values that the rows on show can take together.
 
-use super::scheme::{Constraint, Literal};
+use super::scheme::{Literal, ModalityConstraint};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -13,24 +13,27 @@ const MOST_LITERALS: usize = 5_000;
 const FEW_LITERALS: usize = 40;
 
 /// A sum of literals, each with its coefficient.
-pub type Row = BTreeMap<Literal, i64>;
+pub type LiteralSum = BTreeMap<Literal, i64>;
 
 #[derive(Clone, Debug, Default)]
-pub struct System {
-    pub shown: Vec<Row>,
+pub struct LinearSystem {
+    pub shown: Vec<LiteralSum>,
     /// Each is 0.
-    equations: Vec<Row>,
+    equations: Vec<LiteralSum>,
     /// Each is above 0.
-    positives: Vec<Row>,
+    positives: Vec<LiteralSum>,
 }
 
-impl System {
-    pub fn new(shown: Vec<Row>, constraints: impl Iterator<Item = Constraint<Row>>) -> Self {
+impl LinearSystem {
+    pub fn new(
+        shown: Vec<LiteralSum>,
+        constraints: impl Iterator<Item = ModalityConstraint<LiteralSum>>,
+    ) -> Self {
         let mut system = Self { shown, ..Self::default() };
         for constraint in constraints {
             match constraint {
-                Constraint::Positive(row) => system.positives.push(row),
-                Constraint::Equal(mut left, right) => {
+                ModalityConstraint::Positive(row) => system.positives.push(row),
+                ModalityConstraint::Equal(mut left, right) => {
                     add(&mut left, &right, -1);
                     system.equations.push(left);
                 }
@@ -39,12 +42,12 @@ impl System {
         system
     }
 
-    pub fn constraints(&self) -> impl Iterator<Item = Constraint<Row>> {
+    pub fn constraints(&self) -> impl Iterator<Item = ModalityConstraint<LiteralSum>> {
         let equations = self.equations.iter().map(|row| match (side(row, 1), side(row, -1)) {
-            (left, right) if left.is_empty() => Constraint::Equal(right, left),
-            (left, right) => Constraint::Equal(left, right),
+            (left, right) if left.is_empty() => ModalityConstraint::Equal(right, left),
+            (left, right) => ModalityConstraint::Equal(left, right),
         });
-        equations.chain(self.positives.iter().cloned().map(Constraint::Positive))
+        equations.chain(self.positives.iter().cloned().map(ModalityConstraint::Positive))
     }
 
     /// Its literals are numbered afresh, in the order in which they appear.
@@ -85,7 +88,7 @@ impl System {
         }
         self.equations.sort();
         self.equations.dedup();
-        self.positives.sort_by_key(Row::len);
+        self.positives.sort_by_key(LiteralSum::len);
         for row in std::mem::take(&mut self.positives) {
             if !self.positives.iter().any(|kept| kept.keys().all(|own| row.contains_key(own))) {
                 self.positives.push(row.into_keys().map(|own| (own, 1)).collect());
@@ -95,7 +98,7 @@ impl System {
 
     /// `p = 0` makes its literals 0, and `a = p` puts p for a.
     fn solve_an_equation(&mut self) -> bool {
-        let solutions = |row: &Row| {
+        let solutions = |row: &LiteralSum| {
             [1, -1].into_iter().find_map(|sign| {
                 let (own, other) = (side(row, sign), side(row, -sign));
                 let is_solved = other.is_empty() || own.values().eq([&1]);
@@ -103,7 +106,7 @@ impl System {
                     .then_some((own, other))
             })
         };
-        let mut by_length: Vec<&Row> = self.equations.iter().collect();
+        let mut by_length: Vec<&LiteralSum> = self.equations.iter().collect();
         by_length.sort_by_key(|row| row.len());
         let Some((literals, value)) = by_length.into_iter().find_map(solutions) else {
             return false;
@@ -116,7 +119,7 @@ impl System {
     fn drop_needless_columns(&mut self) -> bool {
         let mut columns = self.columns();
         columns.remove(&Literal::ONE);
-        let mut firsts: FxHashMap<&Column, Literal> = FxHashMap::default();
+        let mut firsts: FxHashMap<&LiteralColumn, Literal> = FxHashMap::default();
         let mut needless: Vec<Literal> = columns
             .iter()
             .filter(|&(&own, column)| *firsts.entry(column).or_insert(own) != own)
@@ -124,13 +127,13 @@ impl System {
             .collect();
         if needless.is_empty() && columns.len() <= FEW_LITERALS {
             let exact = self.shown.len() + self.equations.len();
-            let is_covered = |own: &Column, parts: &[&Column]| {
+            let is_covered = |own: &LiteralColumn, parts: &[&LiteralColumn]| {
                 let mut rest = own.clone();
                 parts.iter().for_each(|part| add(&mut rest, part, -1));
                 rest.into_iter()
                     .all(|(row, count)| row >= exact && count < own.get(&row).copied().unwrap_or(0))
             };
-            let is_needless = |(literal, own): &(&Literal, &Column)| {
+            let is_needless = |(literal, own): &(&Literal, &LiteralColumn)| {
                 let others = || {
                     columns.iter().filter(|(other, _)| other != literal).map(|(_, column)| column)
                 };
@@ -139,14 +142,14 @@ impl System {
             };
             needless.extend(columns.iter().find(is_needless).map(|(&literal, _)| literal));
         }
-        needless.iter().for_each(|&literal| self.substitute(literal, &Row::new()));
+        needless.iter().for_each(|&literal| self.substitute(literal, &LiteralSum::new()));
         !needless.is_empty()
     }
 
     /// Drops a constraint that literals of its own can always meet.
     fn drop_slack_rows(&mut self) -> bool {
         let (columns, exact) = (self.columns(), self.shown.len() + self.equations.len());
-        let own = |row: &Row, is_own: &dyn Fn(&Column, i64) -> bool| {
+        let own = |row: &LiteralSum, is_own: &dyn Fn(&LiteralColumn, i64) -> bool| {
             row.iter().any(|(literal, &count)| {
                 *literal != Literal::ONE && is_own(&columns[literal], count)
             })
@@ -163,11 +166,11 @@ impl System {
 
     /// `a + b = c + d` holds just if there are w, x, y and z with `a = w + x`, `b = y + z`, `c = w + y`
     /// and `d = x + z`. That is worth it if most of those then turn out to be needless.
-    fn shorter_refinement(&self) -> Option<System> {
+    fn shorter_refinement(&self) -> Option<LinearSystem> {
         let fresh =
             self.columns().last_key_value().filter(|_| self.columns().len() <= FEW_LITERALS)?.0.0
                 + 1;
-        let is_plain = |row: &&Row| {
+        let is_plain = |row: &&LiteralSum| {
             !row.contains_key(&Literal::ONE) && row.values().all(|count| count.abs() == 1)
         };
         let refined = self.equations.iter().filter(is_plain).map(|row| {
@@ -182,22 +185,22 @@ impl System {
             refined.settle();
             refined
         });
-        refined.min_by_key(System::length).filter(|refined| refined.length() < self.length())
+        refined.min_by_key(LinearSystem::length).filter(|refined| refined.length() < self.length())
     }
 
     /// How hard it is to read. An equation is harder than its literals.
     fn length(&self) -> usize {
-        self.rows().map(Row::len).sum::<usize>() + 6 * self.equations.len()
+        self.rows().map(LiteralSum::len).sum::<usize>() + 6 * self.equations.len()
     }
 
-    fn substitute(&mut self, literal: Literal, value: &Row) {
+    fn substitute(&mut self, literal: Literal, value: &LiteralSum) {
         for row in self.rows_mut() {
             row.remove(&literal).inspect(|&count| add(row, value, count));
         }
     }
 
-    fn columns(&self) -> BTreeMap<Literal, Column> {
-        let mut columns: BTreeMap<Literal, Column> = BTreeMap::new();
+    fn columns(&self) -> BTreeMap<Literal, LiteralColumn> {
+        let mut columns: BTreeMap<Literal, LiteralColumn> = BTreeMap::new();
         for (index, row) in self.rows().enumerate() {
             row.iter().for_each(|(&literal, &count)| {
                 _ = columns.entry(literal).or_default().insert(index, count)
@@ -206,17 +209,17 @@ impl System {
         columns
     }
 
-    fn rows(&self) -> impl Iterator<Item = &Row> {
+    fn rows(&self) -> impl Iterator<Item = &LiteralSum> {
         self.shown.iter().chain(&self.equations).chain(&self.positives)
     }
 
-    fn rows_mut(&mut self) -> impl Iterator<Item = &mut Row> {
+    fn rows_mut(&mut self) -> impl Iterator<Item = &mut LiteralSum> {
         self.shown.iter_mut().chain(&mut self.equations).chain(&mut self.positives)
     }
 }
 
 /// By row.
-type Column = BTreeMap<usize, i64>;
+type LiteralColumn = BTreeMap<usize, i64>;
 
 fn add<K: Ord + Copy>(sum: &mut BTreeMap<K, i64>, other: &BTreeMap<K, i64>, times: i64) {
     for (&key, &count) in other {
@@ -228,7 +231,7 @@ fn add<K: Ord + Copy>(sum: &mut BTreeMap<K, i64>, other: &BTreeMap<K, i64>, time
 }
 
 /// The literals of an equation whose coefficients have this sign.
-fn side(row: &Row, sign: i64) -> Row {
+fn side(row: &LiteralSum, sign: i64) -> LiteralSum {
     row.iter()
         .filter(|(_, count)| count.signum() == sign)
         .map(|(&own, count)| (own, count.abs()))

@@ -1,5 +1,5 @@
-use super::scheme::Constraint;
-use super::simplify::System;
+use super::scheme::ModalityConstraint;
+use super::simplify::LinearSystem;
 use super::*;
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Notation, Term};
@@ -92,22 +92,23 @@ fn a_simplified_set_has_the_same_instances() {
         let Some((sums, _)) = principal.on_show() else { continue };
         let raw = principal.system(&sums);
         let (simplified, literals) = (raw.clone().simplified(), principal.literals.len() + 40);
-        let is_solvable =
-            |system: &System, shown: &[i64]| system.minimize(literals, |_| 1.0, shown).is_some();
+        let is_solvable = |system: &LinearSystem, shown: &[i64]| {
+            system.minimize(literals, |_| 1.0, shown).is_some()
+        };
         assert_eq!(is_solvable(&raw, &[]), is_solvable(&simplified, &[]), "{text}");
         for (from, to) in [(&raw, &simplified), (&simplified, &raw)].repeat(2) {
             // An instance with a few literals pushed up.
             let mut pushed = from.clone();
             for row in from.shown.iter().filter(|row| !row.is_empty() && rng.usize(..4) == 0) {
-                pushed = System::new(
+                pushed = LinearSystem::new(
                     from.shown.clone(),
-                    pushed.constraints().chain([Constraint::Positive(row.clone())]),
+                    pushed.constraints().chain([ModalityConstraint::Positive(row.clone())]),
                 );
             }
             let Some(values) = pushed.minimize(literals, |_| 1.0 + rng.f64(), &[]) else {
                 continue;
             };
-            let value = |row: &simplify::Row| {
+            let value = |row: &simplify::LiteralSum| {
                 row.iter().map(|(own, count)| i64::from(values[own.0]) * count).sum()
             };
             assert!(is_solvable(to, &from.shown.iter().map(value).collect::<Vec<i64>>()), "{text}");
@@ -118,7 +119,8 @@ fn a_simplified_set_has_the_same_instances() {
 #[test]
 fn the_numerals_from_two_have_one_short_principal_typing() {
     let simplified = |text: &str| {
-        let summary = principal(&term(text)).simplified(&term(text), Style::Ascii, 1000).unwrap();
+        let summary =
+            principal(&term(text)).simplified(&term(text), PtNotation::Ascii, 1000).unwrap();
         (summary.scheme, summary.constraints)
     };
     let two = simplified("2");

@@ -3,7 +3,7 @@
 //! PT puts an exponential over every scheme variable, and U4 to U6 take it off before U2 or U3 can
 //! apply. So a variable is only ever replaced by a linear scheme, and no exponentials nest.
 
-use super::scheme::{Constraint, Linear, LinearId, Scheme, Schemes, Sum};
+use super::scheme::{Linear, LinearId, ModalityConstraint, Scheme, Schemes, Sum};
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,13 +15,13 @@ pub enum Stop {
     OutOfWork,
 }
 
-pub struct Unifier<'a> {
+pub struct SchemeUnifier<'a> {
     pub schemes: &'a mut Schemes,
-    pub constraints: &'a mut Vec<Constraint>,
+    pub constraints: &'a mut Vec<ModalityConstraint>,
     pub work_left: &'a mut usize,
 }
 
-impl Unifier<'_> {
+impl SchemeUnifier<'_> {
     /// Extends the substitution and the modality set. `rules` gets a bit for each rule that is used.
     pub fn unify(&mut self, left: Scheme, right: Scheme, rules: &mut u8) -> Result<(), Stop> {
         let mut pending = vec![(left, right)];
@@ -36,7 +36,7 @@ impl Unifier<'_> {
             };
             if let Some((rule, p, q)) = equation {
                 used(rule);
-                self.constraints.extend((p != q).then_some(Constraint::Equal(p, q)));
+                self.constraints.extend((p != q).then_some(ModalityConstraint::Equal(p, q)));
             }
             let (a, b) = (self.resolve(left.linear)?, self.resolve(right.linear)?);
             match (self.schemes.linears[a], self.schemes.linears[b]) {

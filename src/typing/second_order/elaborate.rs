@@ -1,7 +1,7 @@
 //! Bidirectional checking. Each node is met with the type that its place expects, which may still be
 //! unknown. Where that is a `∀` and no `Λ` is written, one is understood.
 
-use super::Fault;
+use super::QuantifierFault;
 use super::finish::Elaborated;
 use super::instances::Replacement;
 use super::scope::Scopes;
@@ -9,12 +9,12 @@ use crate::limits::Limits;
 use crate::syntax::{Expansion, Node, NodeId, Note, Span, Variable, Wanted};
 use crate::typing::etas::infer::{Demands, Failure};
 use crate::typing::simple::unify::{Class, Unifier};
-use crate::typing::simple::{Cause, Shape, Slot};
+use crate::typing::simple::{Cause, TypeShape, TypeSlot};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Step {
+pub enum QuantifierStep {
     /// With the atom of its variable.
     Introduce(u32),
     /// With the bangs and the class of the instance.
@@ -28,9 +28,9 @@ pub fn elaborate(
 ) -> Result<Elaborated, Failure> {
     let term = &query.term;
     let mut unifier = Unifier::new(term, demands);
-    let expected = unifier.fresh(Shape::Unknown);
+    let expected = unifier.fresh(TypeShape::Unknown);
     unifier.add_given(demands, expected).map_err(Failure::NoSimpleType)?;
-    let mut checker = Checker {
+    let mut checker = Elaborator {
         query,
         unifier,
         most_classes: limits.neal_nodes(),
@@ -38,7 +38,7 @@ pub fn elaborate(
         rules: Vec::new(),
         judgements: Vec::new(),
         scopes: Scopes::default(),
-        tasks: vec![Task::Check(Site::start(query, NodeId::ROOT), expected)],
+        tasks: vec![ElaborationTask::Check(Site::start(query, NodeId::ROOT), expected)],
     };
     while let Some(task) = checker.tasks.pop() {
         checker.perform(task)?;
@@ -73,7 +73,7 @@ impl Site {
     }
 }
 
-enum Task<'a> {
+enum ElaborationTask<'a> {
     /// Opens the `∀`s of the expected type that no `Λ` is written for.
     Check(Site, Class),
     /// `inner` has been checked against the opened `∀`s, which are listed from the outermost.
@@ -113,42 +113,42 @@ struct Opened {
     body: Class,
 }
 
-pub(super) struct Checker<'a> {
+pub(super) struct Elaborator<'a> {
     pub query: &'a Expansion,
     pub unifier: Unifier,
     pub most_classes: usize,
     parameters: FxHashMap<NodeId, Class>,
-    pub rules: Vec<(NodeId, Step, Class)>,
+    pub rules: Vec<(NodeId, QuantifierStep, Class)>,
     /// For each ascribed type, a class whose level is that of its judgement, and whether a rule for `∀`
     /// follows, which leaves no room for a box.
     pub judgements: Vec<(NodeId, Class, bool)>,
     pub scopes: Scopes,
-    tasks: Vec<Task<'a>>,
+    tasks: Vec<ElaborationTask<'a>>,
 }
 
-impl From<Fault> for Failure {
-    fn from(fault: Fault) -> Self {
+impl From<QuantifierFault> for Failure {
+    fn from(fault: QuantifierFault) -> Self {
         Failure::Polymorphism(fault)
     }
 }
 
-impl<'a> Checker<'a> {
-    fn perform(&mut self, task: Task<'a>) -> Result<(), Failure> {
+impl<'a> Elaborator<'a> {
+    fn perform(&mut self, task: ElaborationTask<'a>) -> Result<(), Failure> {
         match task {
-            Task::Check(site, expected) => self.check(site, expected)?,
-            Task::Close { node, inner, opened, is_pushed } => {
+            ElaborationTask::Check(site, expected) => self.check(site, expected)?,
+            ElaborationTask::Close { node, inner, opened, is_pushed } => {
                 self.close(node, inner, opened, is_pushed)?
             }
-            Task::Generalize { node, atom, span, body, expected } => {
+            ElaborationTask::Generalize { node, atom, span, body, expected } => {
                 self.scopes.leave(true);
                 let general = self.generalize(node, atom, span, body)?;
-                self.add_rule(node, Step::Introduce(atom), general);
+                self.add_rule(node, QuantifierStep::Introduce(atom), general);
                 self.unify(general, expected)?;
             }
-            Task::Instantiate { node, general, argument, expected } => {
-                let Shape::Forall(_, body, _) = self.unifier.shape(general) else {
+            ElaborationTask::Instantiate { node, general, argument, expected } => {
+                let TypeShape::Forall(_, body, _) = self.unifier.shape(general) else {
                     let is_unknown = self.unifier.shape(general).cause().is_none();
-                    return Err(Fault::NotPolymorphic {
+                    return Err(QuantifierFault::NotPolymorphic {
                         node,
                         is_unknown,
                         argument: argument.nodes[argument.root()].1,
@@ -159,19 +159,20 @@ impl<'a> Checker<'a> {
                     (self.open(node, body, Replacement::Written(argument))?, self.unknown());
                 let bangs =
                     argument.nodes.iter().rev().take_while(|own| own.0.is_modality()).count();
-                let put = self.written(node, argument, base, Slot::Judgement);
+                let put = self.written(node, argument, base, TypeSlot::Judgement);
                 self.scopes.note(node, put);
-                self.add_rule(node, Step::Eliminate(bangs as u32, put), instance);
+                self.add_rule(node, QuantifierStep::Eliminate(bangs as u32, put), instance);
                 self.meet(node, instance, expected)?;
             }
-            Task::Apply { node, function, expected } => {
+            ElaborationTask::Apply { node, function, expected } => {
                 let (argument, result) = (self.unknown(), self.unknown());
-                let arrow = self.unifier.fresh(Shape::Arrow(argument, result, Cause::Node(node)));
+                let arrow =
+                    self.unifier.fresh(TypeShape::Arrow(argument, result, Cause::Node(node)));
                 self.meet(node.first_child(), function, arrow)?;
                 self.conclude(node, result, expected)?;
                 self.visit(self.query.term.argument(node), argument);
             }
-            Task::LeaveDefinition => self.scopes.leave_definition(),
+            ElaborationTask::LeaveDefinition => self.scopes.leave_definition(),
         }
         Ok(())
     }
@@ -180,7 +181,10 @@ impl<'a> Checker<'a> {
         let (node, note) = (site.node, self.note(site));
         if let Some(Note::Definition) = note {
             self.scopes.enter_definition();
-            self.tasks.extend([Task::LeaveDefinition, Task::Check(site.inner(), expected)]);
+            self.tasks.extend([
+                ElaborationTask::LeaveDefinition,
+                ElaborationTask::Check(site.inner(), expected),
+            ]);
             return Ok(());
         }
         if let Some(Note::Generalize(name, span)) = note {
@@ -191,7 +195,7 @@ impl<'a> Checker<'a> {
             && self.query.term.is_application(node)
             && self.is_plain_lambda(node.first_child());
         let (mut opened, mut body) = (Vec::new(), expected);
-        while !is_let && let Shape::Forall(wish, ..) = self.unifier.shape(body) {
+        while !is_let && let TypeShape::Forall(wish, ..) = self.unifier.shape(body) {
             let name = self.unifier.atoms[wish as usize].clone();
             opened.push(self.open_expected(node, &name, body)?);
             body = opened[opened.len() - 1].body;
@@ -200,7 +204,7 @@ impl<'a> Checker<'a> {
         let is_pushed = matches!(note, None | Some(Note::Parameter(_)))
             && matches!(self.query.term.node(node), Node::Lam(_));
         let inner = if opened.is_empty() || is_pushed { body } else { self.unknown() };
-        self.tasks.extend((!opened.is_empty()).then_some(Task::Close {
+        self.tasks.extend((!opened.is_empty()).then_some(ElaborationTask::Close {
             node,
             inner,
             opened,
@@ -210,20 +214,21 @@ impl<'a> Checker<'a> {
             Some(Note::Instantiate(argument)) => {
                 let general = self.unknown();
                 self.tasks.extend([
-                    Task::Instantiate { node, general, argument, expected: inner },
-                    Task::Check(site.under_quantifier(), general),
+                    ElaborationTask::Instantiate { node, general, argument, expected: inner },
+                    ElaborationTask::Check(site.under_quantifier(), general),
                 ]);
             }
             Some(Note::Ascribe(ty)) => {
                 let judgement = self.unknown();
                 self.judgements.push((node, judgement, site.is_quantified));
-                let ascribed = self.written(node, ty, judgement, Slot::Judgement);
+                let ascribed = self.written(node, ty, judgement, TypeSlot::Judgement);
                 self.meet(node, ascribed, inner)?;
-                self.tasks.push(Task::Check(site.inner(), ascribed));
+                self.tasks.push(ElaborationTask::Check(site.inner(), ascribed));
             }
             _ if is_let => {
                 let value = self.unknown();
-                let function = self.unifier.fresh(Shape::Arrow(value, inner, Cause::Node(node)));
+                let function =
+                    self.unifier.fresh(TypeShape::Arrow(value, inner, Cause::Node(node)));
                 self.conclude(node, inner, inner)?;
                 self.visit(node.first_child(), function);
                 self.visit(self.query.term.argument(node), value);
@@ -241,20 +246,25 @@ impl<'a> Checker<'a> {
         expected: Class,
     ) -> Result<(), Failure> {
         let node = site.node;
-        let (body, end) = if let Shape::Forall(..) = self.unifier.shape(expected) {
+        let (body, end) = if let TypeShape::Forall(..) = self.unifier.shape(expected) {
             let opened = self.open_expected(node, name, expected)?;
             (
                 opened.body,
-                Task::Close { node, inner: opened.body, opened: vec![opened], is_pushed: true },
+                ElaborationTask::Close {
+                    node,
+                    inner: opened.body,
+                    opened: vec![opened],
+                    is_pushed: true,
+                },
             )
         } else if self.unifier.shape(expected).cause().is_some() {
-            return Err(Fault::Unexpected(node, span).into());
+            return Err(QuantifierFault::Unexpected(node, span).into());
         } else {
             let (atom, body) = (self.unifier.add_atom(name), self.unknown());
             self.scopes.enter(name.clone(), atom, node);
-            (body, Task::Generalize { node, atom, span, body, expected })
+            (body, ElaborationTask::Generalize { node, atom, span, body, expected })
         };
-        self.tasks.extend([end, Task::Check(site.under_quantifier(), body)]);
+        self.tasks.extend([end, ElaborationTask::Check(site.under_quantifier(), body)]);
         Ok(())
     }
 
@@ -271,9 +281,10 @@ impl<'a> Checker<'a> {
             Node::Const(name) => self.unifier.constant(node, term.names().meaning(name)),
             Node::Lam(_) => {
                 let (parameter, body) = (self.unknown(), self.unknown());
-                let arrow = self.unifier.fresh(Shape::Arrow(parameter, body, Cause::Node(node)));
+                let arrow =
+                    self.unifier.fresh(TypeShape::Arrow(parameter, body, Cause::Node(node)));
                 if let Some(Note::Parameter(ty)) = note {
-                    let written = self.written(node, ty, arrow, Slot::Own);
+                    let written = self.written(node, ty, arrow, TypeSlot::Own);
                     self.unify(parameter, written)?;
                 }
                 self.parameters.insert(node, parameter);
@@ -282,7 +293,7 @@ impl<'a> Checker<'a> {
             }
             Node::App => {
                 let function = self.unknown();
-                self.tasks.push(Task::Apply { node, function, expected });
+                self.tasks.push(ElaborationTask::Apply { node, function, expected });
                 self.visit(node.first_child(), function);
                 return Ok(());
             }
@@ -301,8 +312,8 @@ impl<'a> Checker<'a> {
         let (mut kept, mut own) = (opened.len(), inner);
         while !is_pushed && kept > 0 {
             match self.unifier.shape(own) {
-                Shape::Forall(_, body, _) => own = body,
-                Shape::Unknown => {}
+                TypeShape::Forall(_, body, _) => own = body,
+                TypeShape::Unknown => {}
                 _ => break,
             }
             kept -= 1;
@@ -314,7 +325,7 @@ impl<'a> Checker<'a> {
         )?;
         for (index, Opened { general, atom, .. }) in opened.into_iter().enumerate().rev() {
             self.scopes.leave(index < kept);
-            (index < kept).then(|| self.add_rule(node, Step::Introduce(atom), general));
+            (index < kept).then(|| self.add_rule(node, QuantifierStep::Introduce(atom), general));
         }
         Ok(())
     }
@@ -341,7 +352,9 @@ impl<'a> Checker<'a> {
     /// Makes the type that a node has the type that it should have.
     fn meet(&mut self, node: NodeId, found: Class, expected: Class) -> Result<(), Failure> {
         match (self.unifier.shape(found), self.unifier.shape(expected)) {
-            (Shape::Forall(..), Shape::Arrow(..)) => Err(Fault::Uninstantiated(node).into()),
+            (TypeShape::Forall(..), TypeShape::Arrow(..)) => {
+                Err(QuantifierFault::Uninstantiated(node).into())
+            }
             _ => self.unify(found, expected),
         }
     }
@@ -350,13 +363,13 @@ impl<'a> Checker<'a> {
         self.unifier.unify(a, b).map_err(Failure::NoSimpleType)
     }
 
-    fn add_rule(&mut self, node: NodeId, step: Step, gives: Class) {
+    fn add_rule(&mut self, node: NodeId, step: QuantifierStep, gives: Class) {
         self.scopes.note(node, gives);
         self.rules.push((node, step, gives));
     }
 
     fn visit(&mut self, node: NodeId, expected: Class) {
-        self.tasks.push(Task::Check(Site::start(self.query, node), expected));
+        self.tasks.push(ElaborationTask::Check(Site::start(self.query, node), expected));
     }
 
     fn note(&self, site: Site) -> Option<&'a Note> {
@@ -369,6 +382,6 @@ impl<'a> Checker<'a> {
     }
 
     pub fn unknown(&mut self) -> Class {
-        self.unifier.fresh(Shape::Unknown)
+        self.unifier.fresh(TypeShape::Unknown)
     }
 }

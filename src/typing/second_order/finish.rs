@@ -1,41 +1,49 @@
 //! From the classes that checking has made to a simple typing with its rules for `∀`.
 
-use super::elaborate::{Checker, Step};
+use super::elaborate::{Elaborator, QuantifierStep};
 use crate::syntax::{CoreId, FreshNames, NodeId};
 use crate::typing::etas::infer::Failure;
 use crate::typing::etas::levels::level_holder;
 use crate::typing::simple::unify::Class;
-use crate::typing::simple::{SimpleTyping, Slot, Tie};
+use crate::typing::simple::{SimpleTyping, Tie, TypeSlot};
 
 pub struct Elaborated {
     pub simple: SimpleTyping,
     /// The rules for `∀`, each with the type that it gives. Those of a node come from the nearest.
-    pub rules: Vec<(NodeId, Step, CoreId)>,
+    pub rules: Vec<(NodeId, QuantifierStep, CoreId)>,
 }
 
-impl Checker<'_> {
+impl Elaborator<'_> {
     /// A rule for `∀` stands at its node's level, and an ascribed type between that and its parent's.
     fn tie_to_nodes(&mut self) {
         let (term, of_node) = (&self.query.term, &self.unifier.of_node);
         let home = |id: NodeId| of_node[level_holder(term, id).index()];
-        let tie = |node: NodeId, [base, class]: [Class; 2], is_exact: bool, slots: [Slot; 2]| Tie {
-            base,
-            class,
-            rise: 0,
-            is_exact,
-            node,
-            slots,
-        };
+        let tie =
+            |node: NodeId, [base, class]: [Class; 2], is_exact: bool, slots: [TypeSlot; 2]| Tie {
+                base,
+                class,
+                rise: 0,
+                is_exact,
+                node,
+                slots,
+            };
         let mut ties: Vec<Tie<Class>> = self
             .rules
             .iter()
-            .map(|&(id, _, gives)| tie(id, [home(id), gives], true, [Slot::Own, Slot::Quantified]))
+            .map(|&(id, _, gives)| {
+                tie(id, [home(id), gives], true, [TypeSlot::Own, TypeSlot::Quantified])
+            })
             .collect();
         let parents = term.parents();
         for &(id, judgement, is_quantified) in &self.judgements {
-            ties.push(tie(id, [judgement, home(id)], is_quantified, [Slot::Judgement, Slot::Own]));
+            ties.push(tie(
+                id,
+                [judgement, home(id)],
+                is_quantified,
+                [TypeSlot::Judgement, TypeSlot::Own],
+            ));
             ties.extend(parents[id.index()].map(|parent| {
-                tie(id, [home(parent), judgement], false, [Slot::Parent, Slot::Judgement])
+                tie(id, [home(parent), judgement], false, [TypeSlot::Parent, TypeSlot::Judgement])
             }));
         }
         self.unifier.ties.extend(ties);
@@ -44,7 +52,7 @@ impl Checker<'_> {
     pub fn finish(mut self) -> Result<Elaborated, Failure> {
         self.tie_to_nodes();
         let instances = self.rules.iter().flat_map(|&(_, step, gives)| {
-            [gives, if let Step::Eliminate(_, put) = step { put } else { gives }]
+            [gives, if let QuantifierStep::Eliminate(_, put) = step { put } else { gives }]
         });
         let mut classes: Vec<Class> = instances.chain(self.scopes.classes()).collect();
         let mut simple =
@@ -61,8 +69,8 @@ impl Checker<'_> {
             self.scopes.check(&self.query.term, &simple, noted)?;
         }
         let rules = self.rules.iter().zip(of_rules.chunks(2)).map(|(&(id, step, _), own)| {
-            let step = if let Step::Eliminate(bangs, _) = step {
-                Step::Eliminate(bangs, own[1])
+            let step = if let QuantifierStep::Eliminate(bangs, _) = step {
+                QuantifierStep::Eliminate(bangs, own[1])
             } else {
                 step
             };

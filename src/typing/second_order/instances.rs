@@ -1,11 +1,11 @@
 //! Putting a `∀` on a type and taking one off, with every part kept at its level.
 
-use super::Fault;
-use super::elaborate::Checker;
+use super::QuantifierFault;
+use super::elaborate::Elaborator;
 use crate::syntax::{NodeId, Span, Wanted};
 use crate::typing::etas::infer::Failure;
 use crate::typing::simple::unify::Class;
-use crate::typing::simple::{Cause, Shape, Slot, Tie};
+use crate::typing::simple::{Cause, Tie, TypeShape, TypeSlot};
 use rustc_hash::FxHashMap;
 
 /// What takes the place of a bound variable.
@@ -16,9 +16,9 @@ pub enum Replacement<'a> {
     Written(&'a Wanted),
 }
 
-impl Checker<'_> {
+impl Elaborator<'_> {
     /// The classes of a written type, whose judgement is at the level of `base`.
-    pub fn written(&mut self, node: NodeId, ty: &Wanted, base: Class, role: Slot) -> Class {
+    pub fn written(&mut self, node: NodeId, ty: &Wanted, base: Class, role: TypeSlot) -> Class {
         let scopes = &self.scopes;
         let (root, parts) = self.unifier.add_written(
             ty,
@@ -31,7 +31,7 @@ impl Checker<'_> {
             rise,
             is_exact: true,
             node,
-            slots: [role, Slot::Written(ty.nodes[index].1)],
+            slots: [role, TypeSlot::Written(ty.nodes[index].1)],
         };
         self.unifier.ties.extend(parts.into_iter().map(tie));
         root
@@ -46,12 +46,12 @@ impl Checker<'_> {
     ) -> Result<Class, Failure> {
         self.copy(node, body, |checker, class, depth| {
             match (checker.unifier.shape(class), filler) {
-                (Shape::Bound(index, _), _) if index != depth => None,
-                (Shape::Bound(_, cause), Replacement::Variable(atom)) => {
-                    Some(checker.beside(node, class, Shape::Atom(atom, cause)))
+                (TypeShape::Bound(index, _), _) if index != depth => None,
+                (TypeShape::Bound(_, cause), Replacement::Variable(atom)) => {
+                    Some(checker.beside(node, class, TypeShape::Atom(atom, cause)))
                 }
-                (Shape::Bound(..), Replacement::Written(ty)) => {
-                    Some(checker.written(node, ty, class, Slot::Quantified))
+                (TypeShape::Bound(..), Replacement::Written(ty)) => {
+                    Some(checker.written(node, ty, class, TypeSlot::Quantified))
                 }
                 _ => None,
             }
@@ -67,35 +67,35 @@ impl Checker<'_> {
         body: Class,
     ) -> Result<Class, Failure> {
         match self.unifier.shape(body) {
-            Shape::Arrow(..) | Shape::Forall(..) => {}
-            Shape::Unknown => {
+            TypeShape::Arrow(..) | TypeShape::Forall(..) => {}
+            TypeShape::Unknown => {
                 let sides = [self.unknown(), self.unknown()];
                 let arrow =
-                    self.unifier.fresh(Shape::Arrow(sides[0], sides[1], Cause::Written(span)));
+                    self.unifier.fresh(TypeShape::Arrow(sides[0], sides[1], Cause::Written(span)));
                 let tie = |class: Class| Tie {
                     base: arrow,
                     class,
                     rise: 0,
                     is_exact: false,
                     node,
-                    slots: [Slot::Quantified; 2],
+                    slots: [TypeSlot::Quantified; 2],
                 };
                 self.unifier.ties.extend(sides.map(tie));
                 self.unify(body, arrow)?
             }
-            Shape::Atom(..) | Shape::Bound(..) => {
-                return Err(Fault::Unrestricted(node, span).into());
+            TypeShape::Atom(..) | TypeShape::Bound(..) => {
+                return Err(QuantifierFault::Unrestricted(node, span).into());
             }
         }
         let closed =
             self.copy(node, body, |checker, class, depth| match checker.unifier.shape(class) {
-                Shape::Atom(own, cause) if own == atom => {
-                    Some(checker.beside(node, class, Shape::Bound(depth, cause)))
+                TypeShape::Atom(own, cause) if own == atom => {
+                    Some(checker.beside(node, class, TypeShape::Bound(depth, cause)))
                 }
                 _ => None,
             })?;
         let wish = self.unifier.add_atom(&self.unifier.atoms[atom as usize].clone());
-        Ok(self.beside(node, closed, Shape::Forall(wish, closed, Cause::Written(span))))
+        Ok(self.beside(node, closed, TypeShape::Forall(wish, closed, Cause::Written(span))))
     }
 
     /// Copies the arrows and the `∀`s. A leaf is shared unless `replace` has another for it, which is
@@ -108,7 +108,7 @@ impl Checker<'_> {
     ) -> Result<Class, Failure> {
         let mut copies: FxHashMap<(Class, u32), Class> = FxHashMap::default();
         // A copy is made before its parts, as the occurs check is still to come.
-        let mut unfinished: Vec<(Class, Shape<Class>, u32)> = Vec::new();
+        let mut unfinished: Vec<(Class, TypeShape<Class>, u32)> = Vec::new();
         let mut copy_of =
             |checker: &mut Self, unfinished: &mut Vec<_>, class: Class, depth: u32| {
                 let (class, shape) = (checker.unifier.find(class), checker.unifier.shape(class));
@@ -116,11 +116,11 @@ impl Checker<'_> {
                     if shape.parts().next().is_none() {
                         return replace(checker, class, depth).unwrap_or(class);
                     }
-                    let copy = checker.beside(node, class, Shape::Unknown);
+                    let copy = checker.beside(node, class, TypeShape::Unknown);
                     unfinished.push((
                         copy,
                         shape,
-                        depth + u32::from(matches!(shape, Shape::Forall(..))),
+                        depth + u32::from(matches!(shape, TypeShape::Forall(..))),
                     ));
                     copy
                 })
@@ -128,7 +128,7 @@ impl Checker<'_> {
         let root = copy_of(self, &mut unfinished, root, 0);
         while let Some((copy, shape, depth)) = unfinished.pop() {
             if self.unifier.shapes.len() > self.most_classes {
-                return Err(Fault::TooLarge.into());
+                return Err(QuantifierFault::TooLarge.into());
             }
             self.unifier.shapes[copy as usize] =
                 shape.map(|part| copy_of(self, &mut unfinished, part, depth));
@@ -137,7 +137,7 @@ impl Checker<'_> {
     }
 
     /// A new class at the level of `base`.
-    fn beside(&mut self, node: NodeId, base: Class, shape: Shape<Class>) -> Class {
+    fn beside(&mut self, node: NodeId, base: Class, shape: TypeShape<Class>) -> Class {
         let class = self.unifier.fresh(shape);
         self.unifier.ties.push(Tie {
             base,
@@ -145,7 +145,7 @@ impl Checker<'_> {
             rise: 0,
             is_exact: true,
             node,
-            slots: [Slot::Quantified; 2],
+            slots: [TypeSlot::Quantified; 2],
         });
         class
     }

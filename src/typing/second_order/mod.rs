@@ -10,19 +10,19 @@ mod finish;
 mod instances;
 mod scope;
 
-use super::derivation::typed::Detail;
+use super::derivation::typed::TypingDetail;
 use super::etas::infer::{Demands, Failure, assemble, least_levels};
 use super::etas::levels::LevelProblem;
 use super::simple::SimpleTyping;
 use super::{Quantifier, TermTyping, Witness};
 use crate::limits::Limits;
 use crate::syntax::{CoreId, Expansion, Logic, NodeId, Span, Type};
-use elaborate::Step;
+use elaborate::QuantifierStep;
 use finish::Elaborated;
 
 /// What is wrong with the quantifiers of a term.
 #[derive(Clone, Debug)]
-pub enum Fault {
+pub enum QuantifierFault {
     /// This is given a type with `@`, and its own type is no `∀`, or is not known to be one.
     NotPolymorphic {
         node: NodeId,
@@ -63,11 +63,13 @@ pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<Term
     if rules.is_empty() {
         return Ok(typing);
     }
-    let (typed, mut detail) = (typing.on(term), Detail::default());
+    let (typed, mut detail) = (typing.on(term), TypingDetail::default());
     for (id, step, gives) in rules {
         let witness = match step {
-            Step::Introduce(atom) => Witness::Variable(simple.atoms[atom as usize].clone()),
-            Step::Eliminate(bangs, class) => {
+            QuantifierStep::Introduce(atom) => {
+                Witness::Variable(simple.atoms[atom as usize].clone())
+            }
+            QuantifierStep::Eliminate(bangs, class) => {
                 Witness::Instance(Type { bangs, core: CoreId::new(class as usize) })
             }
         };

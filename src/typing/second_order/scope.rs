@@ -3,11 +3,11 @@
 //! Unification goes on after an `I∀` is closed, so the condition is checked at the end: each type is noted
 //! with the time at which it was met, and may hold only the variables that were in scope then.
 
-use super::Fault;
+use super::QuantifierFault;
 use crate::syntax::{Node, Variable};
 use crate::syntax::{NodeId, Term};
 use crate::typing::simple::unify::Class;
-use crate::typing::simple::{Shape, SimpleTyping};
+use crate::typing::simple::{SimpleTyping, TypeShape};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 use std::sync::Arc;
@@ -75,7 +75,9 @@ impl Scopes {
         let used: FxHashSet<u32> = simple
             .shapes
             .iter()
-            .filter_map(|shape| if let Shape::Atom(atom, _) = shape { Some(*atom) } else { None })
+            .filter_map(
+                |shape| if let TypeShape::Atom(atom, _) = shape { Some(*atom) } else { None },
+            )
             .collect();
         let (bound, free): (Vec<_>, Vec<_>) =
             self.variables.iter().partition(|own| own.times.is_some());
@@ -87,7 +89,12 @@ impl Scopes {
     }
 
     /// `noted` has what the solution has made of [`Scopes::classes`].
-    pub fn check(&self, term: &Term, simple: &SimpleTyping, noted: &[Class]) -> Result<(), Fault> {
+    pub fn check(
+        &self,
+        term: &Term,
+        simple: &SimpleTyping,
+        noted: &[Class],
+    ) -> Result<(), QuantifierFault> {
         let bound =
             self.variables.iter().filter_map(|own| Some((own.atom, (own.times.clone()?, own))));
         let bound: FxHashMap<u32, (Range<usize>, &Eigenvariable)> = bound.collect();
@@ -98,14 +105,14 @@ impl Scopes {
             let atoms = || parts().flat_map(|part| part.0).flatten();
             let reach = parts().map(|part| part.1).max().unwrap_or(0);
             needs.push(match shape {
-                Shape::Atom(atom, _) => ([bound.contains_key(&atom).then_some(atom); 2], 0),
-                Shape::Bound(index, _) => ([None; 2], index + 1),
+                TypeShape::Atom(atom, _) => ([bound.contains_key(&atom).then_some(atom); 2], 0),
+                TypeShape::Bound(index, _) => ([None; 2], index + 1),
                 _ => {
                     let extremes = [
                         atoms().max_by_key(|atom| bound[atom].0.start),
                         atoms().min_by_key(|atom| bound[atom].0.end),
                     ];
-                    (extremes, reach.saturating_sub(matches!(shape, Shape::Forall(..)).into()))
+                    (extremes, reach.saturating_sub(matches!(shape, TypeShape::Forall(..)).into()))
                 }
             });
         }
@@ -123,13 +130,13 @@ impl Scopes {
                 atoms.into_iter().flatten().find(|atom| !bound[atom].0.contains(&time))
             {
                 let own = bound[&atom].1;
-                return Err(Fault::Escape {
+                return Err(QuantifierFault::Escape {
                     variable: own.name.to_string(),
                     bound_at: own.node,
                     reaches,
                 });
             } else if reach > 0 {
-                return Err(Fault::Unannotated(reaches));
+                return Err(QuantifierFault::Unannotated(reaches));
             }
         }
         Ok(())

@@ -1,5 +1,5 @@
 use crate::limits::Limits;
-use crate::neal::{Kind, Rule};
+use crate::neal::{NealKind, ReductionRule};
 use crate::reduce::{Audit, Strategy, reduce};
 use crate::syntax::{Notation, Program};
 use crate::testing::{POLYMORPHIC, query, random_polymorphic_texts, run, start};
@@ -126,12 +126,12 @@ fn reduction_transports_the_derivation_and_the_net_follows() {
                 moved += usize::from(
                     state.typing.as_ref().is_some_and(|typing| typing.has_moved_levels()),
                 );
-                expanded += usize::from(step.rule() == Some(Rule::Eta));
+                expanded += usize::from(step.rule() == Some(ReductionRule::Eta));
                 let both = state.typed().zip(state.neal.as_ref()).filter(|_| !state.alone);
                 boxes = both.map_or([0; 2], |(typed, neal)| {
                     [
                         typed.box_count(),
-                        neal.preorder().filter(|&id| neal.kind(id) == Kind::Box).count(),
+                        neal.preorder().filter(|&id| neal.kind(id) == NealKind::Box).count(),
                     ]
                 });
             });

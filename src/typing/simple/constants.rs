@@ -1,7 +1,7 @@
 //! The types of constructors, `iter` and `cond` (section 7.1), said once for every kind of inference.
 
 use super::unify::{Class, Unifier};
-use super::{Cause, Shape, Slot, Tie};
+use super::{Cause, Tie, TypeShape, TypeSlot};
 use crate::syntax::{Constant, Name, Names, NodeId, Operator};
 
 /// Makes types in some representation. Each call is for one place in the type.
@@ -43,13 +43,13 @@ pub fn constant_type<B: TypeBuilder>(constant: Constant, builder: &mut B) -> B::
 
 pub fn constant_type_text(names: &Names, name: Name) -> String {
     /// A type is its text, and whether it is an arrow.
-    struct Writer<'a>(&'a str);
+    struct TypeWriter<'a>(&'a str);
 
     fn operand((text, is_arrow): (String, bool)) -> String {
         if is_arrow { format!("({text})") } else { text }
     }
 
-    impl TypeBuilder for Writer<'_> {
+    impl TypeBuilder for TypeWriter<'_> {
         type Type = (String, bool);
 
         fn base(&mut self) -> Self::Type {
@@ -70,7 +70,7 @@ pub fn constant_type_text(names: &Names, name: Name) -> String {
     }
 
     let constant = names.meaning(name);
-    constant_type(constant, &mut Writer(names.text(constant.algebra.name))).0
+    constant_type(constant, &mut TypeWriter(names.text(constant.algebra.name))).0
 }
 
 /// Classes have no bangs. Where they are is said afterwards, by ties.
@@ -84,15 +84,15 @@ impl TypeBuilder for Classes<'_> {
     type Type = Class;
 
     fn base(&mut self) -> Class {
-        self.unifier.fresh(Shape::Atom(self.algebra, self.cause))
+        self.unifier.fresh(TypeShape::Atom(self.algebra, self.cause))
     }
 
     fn variable(&mut self) -> Class {
-        self.unifier.fresh(Shape::Unknown)
+        self.unifier.fresh(TypeShape::Unknown)
     }
 
     fn arrow(&mut self, domain: Class, codomain: Class) -> Class {
-        self.unifier.fresh(Shape::Arrow(domain, codomain, self.cause))
+        self.unifier.fresh(TypeShape::Arrow(domain, codomain, self.cause))
     }
 
     fn bang(&mut self, inside: Class) -> Class {
@@ -107,39 +107,39 @@ impl Unifier {
         let base = constant_type(constant, &mut Classes { unifier: self, algebra, cause });
         let boxes = u32::from(constant.operator == Operator::Iter);
         let (mut rest, mut ties) = (base, Vec::new());
-        let mut tie = |class: Class, rise: u32, is_exact: bool, part: Slot| {
+        let mut tie = |class: Class, rise: u32, is_exact: bool, part: TypeSlot| {
             ties.extend((class != base).then_some(Tie {
                 base,
                 class,
                 rise,
                 is_exact,
                 node,
-                slots: [Slot::Own, part],
+                slots: [TypeSlot::Own, part],
             }))
         };
         for place in 0..constant.arity() {
-            let Shape::Arrow(mut argument, result, _) = self.shape(rest) else { break };
-            tie(std::mem::replace(&mut rest, result), 0, true, Slot::Partial);
+            let TypeShape::Arrow(mut argument, result, _) = self.shape(rest) else { break };
+            tie(std::mem::replace(&mut rest, result), 0, true, TypeSlot::Partial);
             if place == 0 || constant.place().is_some() {
-                tie(argument, 0, true, Slot::Datum);
+                tie(argument, 0, true, TypeSlot::Datum);
                 continue;
             }
-            while let Shape::Arrow(field, result, _) = self.shape(argument) {
+            while let TypeShape::Arrow(field, result, _) = self.shape(argument) {
                 tie(
                     argument,
                     boxes,
                     true,
-                    Slot::Branch(constant.algebra.constructors[place - 1].0),
+                    TypeSlot::Branch(constant.algebra.constructors[place - 1].0),
                 );
                 if constant.operator == Operator::Cond {
-                    tie(field, 0, true, Slot::Datum);
+                    tie(field, 0, true, TypeSlot::Datum);
                 }
                 argument = result;
             }
         }
         match constant.place() {
-            Some(_) => tie(rest, 0, true, Slot::Result),
-            None => tie(rest, boxes, false, Slot::Result),
+            Some(_) => tie(rest, 0, true, TypeSlot::Result),
+            None => tie(rest, boxes, false, TypeSlot::Result),
         }
         self.ties.extend(ties);
         base

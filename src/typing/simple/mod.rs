@@ -20,7 +20,7 @@ pub enum Cause {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Shape<Part> {
+pub enum TypeShape<Part> {
     Unknown,
     /// By its place in [`SimpleTyping::atoms`].
     Atom(u32, Cause),
@@ -30,33 +30,33 @@ pub enum Shape<Part> {
     Bound(u32, Cause),
 }
 
-impl<Part: Copy> Shape<Part> {
+impl<Part: Copy> TypeShape<Part> {
     pub fn cause(self) -> Option<Cause> {
         match self {
-            Shape::Unknown => None,
-            Shape::Atom(_, cause)
-            | Shape::Arrow(.., cause)
-            | Shape::Forall(.., cause)
-            | Shape::Bound(_, cause) => Some(cause),
+            TypeShape::Unknown => None,
+            TypeShape::Atom(_, cause)
+            | TypeShape::Arrow(.., cause)
+            | TypeShape::Forall(.., cause)
+            | TypeShape::Bound(_, cause) => Some(cause),
         }
     }
 
     pub fn parts(self) -> impl Iterator<Item = Part> {
         let parts = match self {
-            Shape::Arrow(a, b, _) => [Some(a), Some(b)],
-            Shape::Forall(_, body, _) => [Some(body), None],
+            TypeShape::Arrow(a, b, _) => [Some(a), Some(b)],
+            TypeShape::Forall(_, body, _) => [Some(body), None],
             _ => [None, None],
         };
         parts.into_iter().flatten()
     }
 
-    pub fn map<Other>(self, mut convert: impl FnMut(Part) -> Other) -> Shape<Other> {
+    pub fn map<Other>(self, mut convert: impl FnMut(Part) -> Other) -> TypeShape<Other> {
         match self {
-            Shape::Unknown => Shape::Unknown,
-            Shape::Atom(atom, cause) => Shape::Atom(atom, cause),
-            Shape::Bound(index, cause) => Shape::Bound(index, cause),
-            Shape::Arrow(a, b, cause) => Shape::Arrow(convert(a), convert(b), cause),
-            Shape::Forall(name, body, cause) => Shape::Forall(name, convert(body), cause),
+            TypeShape::Unknown => TypeShape::Unknown,
+            TypeShape::Atom(atom, cause) => TypeShape::Atom(atom, cause),
+            TypeShape::Bound(index, cause) => TypeShape::Bound(index, cause),
+            TypeShape::Arrow(a, b, cause) => TypeShape::Arrow(convert(a), convert(b), cause),
+            TypeShape::Forall(name, body, cause) => TypeShape::Forall(name, convert(body), cause),
         }
     }
 }
@@ -81,7 +81,7 @@ pub enum Mismatch {
 pub struct SimpleTyping {
     /// Whether some class holds itself.
     pub is_recursive: bool,
-    pub shapes: Vec<Shape<CoreId>>,
+    pub shapes: Vec<TypeShape<CoreId>>,
     pub of_node: Vec<CoreId>,
     pub free: Vec<(Name, CoreId)>,
     pub parked: FxHashSet<Name>,
@@ -109,12 +109,12 @@ pub struct Tie<Part> {
     pub is_exact: bool,
     pub node: NodeId,
     /// What `base` and `class` are to the node.
-    pub slots: [Slot; 2],
+    pub slots: [TypeSlot; 2],
 }
 
 /// A place in the type of a constant, or in a written type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Slot {
+pub enum TypeSlot {
     /// The node itself.
     Own,
     /// Where a type is ascribed to it.

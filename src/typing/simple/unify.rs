@@ -1,7 +1,7 @@
 //! Simple types by union-find, with one occurs check at the end. Leaving that check out gives recursive
 //! types.
 
-use super::{Cause, Loop, Mismatch, Pin, Shape, SimpleTyping, Tie};
+use super::{Cause, Loop, Mismatch, Pin, SimpleTyping, Tie, TypeShape};
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable, Wanted, WantedNode};
 use crate::typing::{Demands, GivenType, Level};
 use rustc_hash::FxHashMap;
@@ -25,7 +25,7 @@ const UNSET: Class = Class::MAX;
 pub struct Unifier {
     leaders: Vec<Class>,
     ranks: Vec<u8>,
-    pub shapes: Vec<Shape<Class>>,
+    pub shapes: Vec<TypeShape<Class>>,
     pub of_node: Vec<Class>,
     free: FxHashMap<Name, Class>,
     pins: Vec<Pin<Class>>,
@@ -69,7 +69,7 @@ impl Unifier {
                 Node::Var(Variable::Free(name)) => self.free_variable(name),
                 Node::Lam(_) => {
                     let parameter = self.parameter(id);
-                    self.fresh(Shape::Arrow(parameter, self.of_node[first], Cause::Node(id)))
+                    self.fresh(TypeShape::Arrow(parameter, self.of_node[first], Cause::Node(id)))
                 }
                 Node::Const(name) => self.constant(id, term.names().meaning(name)),
                 Node::App => {
@@ -81,32 +81,32 @@ impl Unifier {
     }
 
     pub fn free_variable(&mut self, name: Name) -> Class {
-        let class = self.free.get(&name).copied().unwrap_or_else(|| self.fresh(Shape::Unknown));
+        let class = self.free.get(&name).copied().unwrap_or_else(|| self.fresh(TypeShape::Unknown));
         self.free.insert(name, class);
         class
     }
 
     fn parameter(&mut self, lambda: NodeId) -> Class {
         if self.of_node[lambda.index()] == UNSET {
-            self.of_node[lambda.index()] = self.fresh(Shape::Unknown);
+            self.of_node[lambda.index()] = self.fresh(TypeShape::Unknown);
         }
         self.of_node[lambda.index()]
     }
 
     fn apply(&mut self, id: NodeId, function: Class, argument: Class) -> Result<Class, Mismatch> {
         let function = self.find(function) as usize;
-        if let Shape::Arrow(domain, codomain, _) = self.shapes[function] {
+        if let TypeShape::Arrow(domain, codomain, _) = self.shapes[function] {
             self.unify(domain, argument)?;
             return Ok(codomain);
         }
         if self.shapes[function].cause().is_some() {
             return Err(self.clash([
                 self.shapes[function],
-                Shape::Arrow(argument, argument, Cause::Node(id)),
+                TypeShape::Arrow(argument, argument, Cause::Node(id)),
             ]));
         }
-        let result = self.fresh(Shape::Unknown);
-        self.shapes[function] = Shape::Arrow(argument, result, Cause::Node(id));
+        let result = self.fresh(TypeShape::Unknown);
+        self.shapes[function] = TypeShape::Arrow(argument, result, Cause::Node(id));
         Ok(result)
     }
 
@@ -141,15 +141,15 @@ impl Unifier {
                     classes.push(classes[inner]);
                     continue;
                 }
-                WantedNode::Atom(ref name) => Shape::Atom(
+                WantedNode::Atom(ref name) => TypeShape::Atom(
                     variable(name).unwrap_or_else(|| self.atom_number(name)),
                     cause(index),
                 ),
-                WantedNode::Recursion(_) => Shape::Unknown,
-                WantedNode::Bound(binder) => Shape::Bound(binder, cause(index)),
-                WantedNode::Arrow(a, b) => Shape::Arrow(classes[a], classes[b], cause(index)),
+                WantedNode::Recursion(_) => TypeShape::Unknown,
+                WantedNode::Bound(binder) => TypeShape::Bound(binder, cause(index)),
+                WantedNode::Arrow(a, b) => TypeShape::Arrow(classes[a], classes[b], cause(index)),
                 WantedNode::Forall(ref name, body) => {
-                    Shape::Forall(self.add_atom(name), classes[body], cause(index))
+                    TypeShape::Forall(self.add_atom(name), classes[body], cause(index))
                 }
             };
             classes.push(self.fresh(shape));
@@ -161,7 +161,7 @@ impl Unifier {
         (classes[written.root()], parts)
     }
 
-    pub fn fresh(&mut self, shape: Shape<Class>) -> Class {
+    pub fn fresh(&mut self, shape: TypeShape<Class>) -> Class {
         let class = self.shapes.len() as Class;
         self.leaders.push(class);
         self.ranks.push(0);
@@ -169,7 +169,7 @@ impl Unifier {
         class
     }
 
-    pub fn shape(&mut self, class: Class) -> Shape<Class> {
+    pub fn shape(&mut self, class: Class) -> TypeShape<Class> {
         let leader = self.find(class);
         self.shapes[leader as usize]
     }
@@ -191,17 +191,17 @@ impl Unifier {
                 continue;
             }
             let shape = match (self.shapes[a], self.shapes[b]) {
-                (Shape::Unknown, shape) | (shape, Shape::Unknown) => shape,
-                (kept @ Shape::Arrow(a1, a2, _), Shape::Arrow(b1, b2, _)) => {
+                (TypeShape::Unknown, shape) | (shape, TypeShape::Unknown) => shape,
+                (kept @ TypeShape::Arrow(a1, a2, _), TypeShape::Arrow(b1, b2, _)) => {
                     self.pending.extend([(a2, b2), (a1, b1)]);
                     kept
                 }
-                (kept @ Shape::Forall(_, a, _), Shape::Forall(_, b, _)) => {
+                (kept @ TypeShape::Forall(_, a, _), TypeShape::Forall(_, b, _)) => {
                     self.pending.push((a, b));
                     kept
                 }
-                (kept @ Shape::Atom(x, _), Shape::Atom(y, _))
-                | (kept @ Shape::Bound(x, _), Shape::Bound(y, _))
+                (kept @ TypeShape::Atom(x, _), TypeShape::Atom(y, _))
+                | (kept @ TypeShape::Bound(x, _), TypeShape::Bound(y, _))
                     if x == y =>
                 {
                     kept
@@ -216,9 +216,9 @@ impl Unifier {
         Ok(())
     }
 
-    fn clash(&self, shapes: [Shape<Class>; 2]) -> Mismatch {
-        let name = |shape: Shape<Class>| {
-            if let Shape::Atom(atom, _) = shape {
+    fn clash(&self, shapes: [TypeShape<Class>; 2]) -> Mismatch {
+        let name = |shape: TypeShape<Class>| {
+            if let TypeShape::Atom(atom, _) = shape {
                 Some(self.atoms[atom as usize].clone())
             } else {
                 None
@@ -330,7 +330,7 @@ impl Unifier {
         let next = cycle.iter().cycle().skip(1);
         let arrows =
             cycle.iter().zip(next).filter_map(|(&class, &next)| match self.shapes[class] {
-                Shape::Arrow(domain, _, cause) => {
+                TypeShape::Arrow(domain, _, cause) => {
                     Some(Loop { cause, through_domain: leader(domain) == next })
                 }
                 _ => None,

@@ -45,13 +45,13 @@ pub struct Folds {
 
 impl Folds {
     pub fn whole(&self) -> Folding<'_> {
-        Folding { chosen: &self.chosen, detail: Detail::Whole, keeps_names: false }
+        Folding { chosen: &self.chosen, detail: FoldDetail::Whole, keeps_names: false }
     }
 }
 
 /// How many of its boxes or rules one layout shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Detail {
+pub enum FoldDetail {
     Whole,
     Upto(Level),
     /// It shows this share of what the view finds readable.
@@ -72,7 +72,7 @@ pub struct FoldableBox {
 #[derive(Clone, Copy)]
 pub struct Folding<'a> {
     pub chosen: &'a FxHashMap<Fold, bool>,
-    pub detail: Detail,
+    pub detail: FoldDetail,
     pub keeps_names: bool,
 }
 
@@ -80,9 +80,9 @@ impl<'a> Folding<'a> {
     /// Returns the deepest level that is open, where `sizes` counts by level what a picture would hold.
     pub fn deepest(&self, sizes: &[usize], readable: usize) -> Level {
         match self.detail {
-            Detail::Whole => Level::MAX,
-            Detail::Upto(level) => level,
-            Detail::Within(share) => {
+            FoldDetail::Whole => Level::MAX,
+            FoldDetail::Upto(level) => level,
+            FoldDetail::Within(share) => {
                 let mut total = 0;
                 let overflowing = sizes.iter().position(|size| {
                     // Even an empty level is a frame to draw.
@@ -99,8 +99,8 @@ impl<'a> Folding<'a> {
         let FoldableBox { source, level, size, holds_next_cut } = own;
         let is_small = size <= SMALL_BOX && level - 1 <= deepest;
         let is_spared = match self.detail {
-            Detail::Within(share) => is_small || (holds_next_cut && share > 0.0),
-            Detail::Whole | Detail::Upto(_) => false,
+            FoldDetail::Within(share) => is_small || (holds_next_cut && share > 0.0),
+            FoldDetail::Whole | FoldDetail::Upto(_) => false,
         };
         let chosen = self.chosen.get(&Fold { source, boxed: Some(level) });
         chosen.copied().unwrap_or(level > deepest && !is_spared)
@@ -114,8 +114,8 @@ impl<'a> Folding<'a> {
     /// Unfolds a tree breadth first, within a budget.
     pub fn budget(&self, readable: usize, most: usize) -> Budget<'a> {
         let first = match self.detail {
-            Detail::Within(share) => (share * readable as f64) as usize,
-            Detail::Whole | Detail::Upto(_) => most,
+            FoldDetail::Within(share) => (share * readable as f64) as usize,
+            FoldDetail::Whole | FoldDetail::Upto(_) => most,
         };
         Budget { folds: *self, pools: vec![first], grant: readable / 2, left: most }
     }

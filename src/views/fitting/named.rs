@@ -1,7 +1,7 @@
 //! A use of a definition or a numeral is one named thing, until a step changes its inside. A numeral that
 //! the steps have built is one too.
 
-use crate::neal::{BoxedTerm, Identity, Kind, NealId, VarId};
+use crate::neal::{BoxedTerm, Identity, NealId, NealKind, VarId};
 use crate::syntax::{NodeId, Term};
 use crate::views::{Annotations, View, ViewInput};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -95,7 +95,8 @@ pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
         true => Some(input.annotations.abbreviations.get(&neal.node(id).source)?.0.clone()),
         false => numeral_name(numeral_at(neal, id, &owners)),
     };
-    let is_term = |id: NealId| matches!(neal.kind(id), Kind::Lam(_) | Kind::App | Kind::Const(_));
+    let is_term =
+        |id: NealId| matches!(neal.kind(id), NealKind::Lam(_) | NealKind::App | NealKind::Const(_));
     let roots = neal.preorder().filter(|&id| is_term(id) && is_closed(id));
     roots.filter_map(|id| Some((id, name(id)?))).collect()
 }
@@ -104,7 +105,7 @@ pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
 pub fn folded_in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
     let needed = if input.is_opened { around_next_step(input, neal) } else { FxHashSet::default() };
     let mut whole = neal.root();
-    while neal.kind(whole) == Kind::Box || neal.kind(whole).is_fan() {
+    while neal.kind(whole) == NealKind::Box || neal.kind(whole).is_fan() {
         whole = neal.body(whole);
     }
     let mut named = in_neal(input, neal);
@@ -144,20 +145,20 @@ pub fn visible<'a>(
 
 /// This sums a subterm up.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct SubtermDigest {
     /// Copies of one subterm share this, until a step rewrites one of them.
     fingerprint: u64,
     free_variables: isize,
 }
 
 /// Returns the tally of each node's subterm.
-fn tally(neal: &BoxedTerm) -> Vec<Tally> {
-    let mut tallies = vec![Tally::default(); neal.capacity().0];
+fn tally(neal: &BoxedTerm) -> Vec<SubtermDigest> {
+    let mut tallies = vec![SubtermDigest::default(); neal.capacity().0];
     for id in neal.preorder().collect::<Vec<NealId>>().into_iter().rev() {
         let (node, own) = (neal.node(id), tallies[id.index()]);
         let bound = node.kind.binds().filter(|&var| neal.var(var).occurrence.is_some()).count();
-        let is_occurrence = matches!(node.kind, Kind::Var(_));
-        let own = Tally {
+        let is_occurrence = matches!(node.kind, NealKind::Var(_));
+        let own = SubtermDigest {
             fingerprint: Identity(own.fingerprint).with(node.source.index() as u64).0,
             free_variables: own.free_variables + isize::from(is_occurrence) - bound as isize,
         };
@@ -174,8 +175,8 @@ fn owners(neal: &BoxedTerm) -> Vec<Option<NealId>> {
     let mut owners = vec![None; neal.capacity().1];
     for binder in neal.preorder().flat_map(|id| neal.binders_at(id)) {
         let owner = match (neal.kind(binder), neal.kind(neal.operand(binder))) {
-            (Kind::Lam(_), _) => Some(binder),
-            (_, Kind::Var(subject)) => owners[subject.index()],
+            (NealKind::Lam(_), _) => Some(binder),
+            (_, NealKind::Var(subject)) => owners[subject.index()],
             _ => None,
         };
         for var in neal.kind(binder).binds() {
@@ -187,9 +188,9 @@ fn owners(neal: &BoxedTerm) -> Vec<Option<NealId>> {
 
 /// Returns the n for which this subterm is `λf x. fⁿ x`, with any boxes and contractions but no cut.
 fn numeral_at(neal: &BoxedTerm, root: NealId, owners: &[Option<NealId>]) -> Option<usize> {
-    let is_lambda = |id: &NealId| matches!(neal.kind(*id), Kind::Lam(_));
+    let is_lambda = |id: &NealId| matches!(neal.kind(*id), NealKind::Lam(_));
     let inside = |mut id: NealId| {
-        while neal.kind(id) == Kind::Box || neal.kind(id).is_fan() {
+        while neal.kind(id) == NealKind::Box || neal.kind(id).is_fan() {
             if neal.binders_at(id).any(|binder| neal.has_compound_subject(binder)) {
                 return None;
             }
@@ -198,11 +199,11 @@ fn numeral_at(neal: &BoxedTerm, root: NealId, owners: &[Option<NealId>]) -> Opti
         Some(id)
     };
     let owner = |var: VarId| owners[var.index()];
-    let is_copy = |id: NealId, lambda: NealId| matches!(neal.kind(id), Kind::Var(var) if owner(var) == Some(lambda));
+    let is_copy = |id: NealId, lambda: NealId| matches!(neal.kind(id), NealKind::Var(var) if owner(var) == Some(lambda));
     let outer = Some(root).filter(is_lambda)?;
     let inner = inside(neal.body(outer)).filter(is_lambda)?;
     let (mut rest, mut count) = (inside(neal.body(inner))?, 0);
-    while neal.kind(rest) == Kind::App && is_copy(inside(neal.body(rest))?, outer) {
+    while neal.kind(rest) == NealKind::App && is_copy(inside(neal.body(rest))?, outer) {
         (rest, count) = (inside(neal.operand(rest))?, count + 1);
     }
     is_copy(rest, inner).then_some(count)

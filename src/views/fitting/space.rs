@@ -1,7 +1,7 @@
 //! A pane, a slide and a page are one problem: a width, a height and a text size. A view is laid out in
 //! them by trying less and less generous layouts, until one fits.
 
-use super::folds::{Detail, Folding};
+use super::folds::{FoldDetail, Folding};
 use crate::scene::{MARGIN, Scene};
 use crate::views::{Depth, NoPicture, View, ViewInput};
 use kurbo::Size;
@@ -110,7 +110,7 @@ pub fn least_folding<'a>(view: View, input: &ViewInput<'a>) -> Folding<'a> {
 fn foldings<'a>(view: View, input: &ViewInput<'a>) -> Vec<Folding<'a>> {
     let folds = &input.options.folds;
     let folding =
-        |detail: Detail, keeps_names: bool| Folding { detail, keeps_names, ..folds.whole() };
+        |detail: FoldDetail, keeps_names: bool| Folding { detail, keeps_names, ..folds.whole() };
     let scrolls = input.options.space.is_some_and(|space| space.scrolls);
     let tries = match view {
         _ if !view.folds() || input.state.term.len() > RETRIED_NODES => 1,
@@ -125,12 +125,12 @@ fn foldings<'a>(view: View, input: &ViewInput<'a>) -> Vec<Folding<'a>> {
         input.timeline.start().term.len() <= SHORT_QUERY && input.annotations.uses_no_definition();
     let mut foldings = match folds.depth {
         Depth::Whole => return vec![folds.whole()],
-        Depth::Upto(level) => return vec![folding(Detail::Upto(level), false)],
+        Depth::Upto(level) => return vec![folding(FoldDetail::Upto(level), false)],
         Depth::AsNeeded if !view.folds() => return vec![folds.whole()],
-        Depth::AsNeeded => vec![folds.whole(), folding(Detail::Whole, true)],
-        Depth::Readable if is_short => vec![folding(Detail::Within(1.0), false)],
+        Depth::AsNeeded => vec![folds.whole(), folding(FoldDetail::Whole, true)],
+        Depth::Readable if is_short => vec![folding(FoldDetail::Within(1.0), false)],
         Depth::Readable => Vec::new(),
     };
-    foldings.extend(SHARES[..tries].iter().map(|&share| folding(Detail::Within(share), true)));
+    foldings.extend(SHARES[..tries].iter().map(|&share| folding(FoldDetail::Within(share), true)));
     foldings
 }

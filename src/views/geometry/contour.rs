@@ -2,22 +2,22 @@
 
 /// From where to where a subtree reaches in one row.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Extent {
+pub struct RowExtent {
     pub left: f64,
     pub right: f64,
 }
 
-impl Extent {
+impl RowExtent {
     pub fn around(centre: f64, width: f64) -> Self {
         Self { left: centre - width / 2.0, right: centre + width / 2.0 }
     }
 
-    pub fn union(self, other: Extent) -> Extent {
-        Extent { left: self.left.min(other.left), right: self.right.max(other.right) }
+    pub fn union(self, other: RowExtent) -> RowExtent {
+        RowExtent { left: self.left.min(other.left), right: self.right.max(other.right) }
     }
 
-    pub fn shifted(self, by: f64) -> Extent {
-        Extent { left: self.left + by, right: self.right + by }
+    pub fn shifted(self, by: f64) -> RowExtent {
+        RowExtent { left: self.left + by, right: self.right + by }
     }
 
     pub fn centre(self) -> f64 {
@@ -26,7 +26,7 @@ impl Extent {
 }
 
 /// A subtree's extent in each row, from its root's on.
-pub type Contour = Vec<Extent>;
+pub type Contour = Vec<RowExtent>;
 
 /// Sets subtrees side by side. Gives how far each is shifted, and their joint contour.
 pub fn pack(subtrees: impl IntoIterator<Item = Contour>, gap: f64) -> (Vec<f64>, Contour) {

@@ -1,9 +1,9 @@
 //! The paper's bounds, level by level, beside this step's sizes and this reduction's totals.
 
-use crate::reduce::{Ending, Inequality, Magnitude, Tally};
-use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Thing};
+use crate::reduce::{BoundsTally, Ending, Inequality, Magnitude};
+use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Thing};
 use crate::views::text::table::Table;
-use crate::views::{Paragraph, Run, ViewInput};
+use crate::views::{Paragraph, TextRun, ViewInput};
 
 use crate::typing::Level;
 use crate::views::NoPicture;
@@ -14,7 +14,7 @@ const COLUMN_GAP: f64 = 22.0;
 const NOTES_WIDTH: f64 = 640.0;
 const MOST_LEVELS: usize = 10;
 
-type Row = [Paragraph; 6];
+type BoundsRow = [Paragraph; 6];
 
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let (timeline, sizes) = (input.timeline, input.typed()?.sizes());
@@ -31,7 +31,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         .filter(|step| step.term.is_some())
         .filter_map(|step| step.level)
         .collect();
-    let mut tally = Tally::new(series[0]);
+    let mut tally = BoundsTally::new(series[0]);
     levels.iter().zip(&series[1..]).for_each(|(&level, sizes)| tally.step(level, sizes));
     let now = timeline.term_steps(input.position);
     let next = levels.get(now).zip(series.get(now + 1));
@@ -73,14 +73,19 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         scene.add(
             Thing { id: u64::MAX, rank }.part(0),
             rule,
-            Style::stroked(Role::Line, Paint::Faint, 1.0),
+            ItemStyle::stroked(ItemRole::Line, Paint::Faint, 1.0),
         );
         top = places[places.len() - 1].y1 + 12.0;
     }
     let width = scene.extent().width().max(NOTES_WIDTH).min(input.width());
     let mut notes = Table::new(0.0);
     let mut note = |text: &str, paint: Paint| {
-        notes.row([Paragraph::spaced(&Run::sentence(text, Face::Math, paint), SIZE, width, 1.7)]);
+        notes.row([Paragraph::spaced(
+            &TextRun::sentence(text, Face::Math, paint),
+            SIZE,
+            width,
+            1.7,
+        )]);
         notes.space(8.0);
     };
     let length = tally.length();
@@ -105,7 +110,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
 }
 
 /// Deals the columns out to as few tables as fit the width. Each starts with the levels' names.
-fn arrangement(rows: &[Row], width: f64) -> &'static [&'static [usize]] {
+fn arrangement(rows: &[BoundsRow], width: f64) -> &'static [&'static [usize]] {
     const WAYS: [&[&[usize]]; 4] = [
         &[&[0, 1, 2, 3, 4, 5]],
         &[&[0, 1, 2, 3], &[0, 4, 5]],
@@ -116,7 +121,7 @@ fn arrangement(rows: &[Row], width: f64) -> &'static [&'static [usize]] {
     WAYS.into_iter().find(fits).unwrap_or(WAYS[WAYS.len() - 1])
 }
 
-fn table(rows: &[Row], columns: &[usize]) -> Table {
+fn table(rows: &[BoundsRow], columns: &[usize]) -> Table {
     let mut table = Table::new(COLUMN_GAP);
     for (index, row) in rows.iter().enumerate() {
         table.row(columns.iter().map(|&column| row[column].clone()));

@@ -3,9 +3,9 @@
 
 use super::sharing;
 use crate::reduce::{Cost, Costs};
-use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
+use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::syntax::counted;
-use crate::views::{NoPicture, Paragraph, Run, ViewInput};
+use crate::views::{NoPicture, Paragraph, TextRun, ViewInput};
 use kurbo::{Point, Rect};
 
 pub const SIZE: f64 = 14.0;
@@ -34,28 +34,29 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let full = (width - start - numbers.map(|text| text.width).fold(0.0, f64::max) - 8.0).max(20.0);
     for ((title, measure), id) in measures.into_iter().zip(0..) {
         let title = Text::new(typeset::sentence(title), SIZE).at((0.0, top + SIZE));
-        scene.write(Thing::new(id).part(0), title, Style::label(Paint::Ink));
+        scene.write(Thing::new(id).part(0), title, ItemStyle::label(Paint::Ink));
         let most = rows.iter().map(measure).max().unwrap_or(0).max(1);
         for ((cost, name), rank) in rows.iter().zip(NAMES).zip(1..) {
             let (thing, y) = (Thing { id, rank }, top + PITCH * f64::from(rank) + 10.0);
             let paint = if rank == 1 { Paint::Level(1) } else { Paint::Muted };
             let end = start + (full * measure(cost) as f64 / most as f64).max(1.5);
             let bar = Shape::Rect(Rect::new(start, y - 5.5, end, y + 5.5), 0.75);
-            scene.add(thing.part(0), bar, Style::filled(Role::Node, paint));
+            scene.add(thing.part(0), bar, ItemStyle::filled(ItemRole::Node, paint));
             scene.write(
                 thing.part(1),
                 Text::new(name, SIZE).at((0.0, y + 4.5)),
-                Style::label(paint),
+                ItemStyle::label(paint),
             );
             scene.write(
                 thing.part(2),
                 number(cost, measure(cost)).at((end + 8.0, y + 4.5)),
-                Style::label(paint),
+                ItemStyle::label(paint),
             );
         }
         top += 4.0 * PITCH + 10.0;
     }
-    let note = Paragraph::new(&Run::sentence(&note(costs), Face::Math, Paint::Muted), SIZE, width);
+    let note =
+        Paragraph::new(&TextRun::sentence(&note(costs), Face::Math, Paint::Muted), SIZE, width);
     note.paint_as(Thing::new(2), &mut scene, Point::new(0.0, top - 4.0));
     Ok(scene)
 }

@@ -1,11 +1,11 @@
 //! One step of PT: the subterm that it is about, what U does in it, and the modality set so far.
 
-use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Thing, typeset};
+use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Thing, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Symbol, Term};
 use crate::typing::principal::{self, Case, Principal, PtStep};
 use crate::views::NoPicture;
 use crate::views::text::table::Table;
-use crate::views::{Paragraph, Run, ViewInput};
+use crate::views::{Paragraph, TextRun, ViewInput};
 use kurbo::Point;
 
 pub const SIZE: f64 = 15.0;
@@ -31,7 +31,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let principal = input.annotations.principal(term, input.timeline.limits)?;
     let (naming, pt) = (Naming::new(term), &input.options.pt);
     let width = (input.page().width - LABEL_WIDTH).max(240.0);
-    let mut page = Page {
+    let mut page = PtPage {
         principal,
         term,
         printer: Printer { term, naming: &naming },
@@ -48,7 +48,11 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let rows = page.table.paint(&mut scene, Point::ZERO);
     // As wide at every step, so that the camera stays still.
     let rule = Shape::polyline([0.0, width + LABEL_WIDTH].map(|x| (x, rows[0].y1 + 6.0)));
-    scene.add(Thing::new(u64::MAX).part(0), rule, Style::stroked(Role::Line, Paint::Faint, 1.0));
+    scene.add(
+        Thing::new(u64::MAX).part(0),
+        rule,
+        ItemStyle::stroked(ItemRole::Line, Paint::Faint, 1.0),
+    );
     Ok(scene)
 }
 
@@ -79,7 +83,7 @@ pub fn caption(principal: &Principal, step: usize) -> &'static str {
     }
 }
 
-struct Page<'a> {
+struct PtPage<'a> {
     principal: &'a Principal,
     term: &'a Term,
     printer: Printer<'a>,
@@ -88,7 +92,7 @@ struct Page<'a> {
     violated: &'a [usize],
 }
 
-impl Page<'_> {
+impl PtPage<'_> {
     fn step(&mut self, step: &PtStep) {
         let principal = self.principal;
         self.row("term", self.term_runs(step.node), 18.0);
@@ -115,9 +119,9 @@ impl Page<'_> {
             let rules: Vec<String> = call.rules.iter().map(|rule| format!("U{rule}")).collect();
             let mut result = formula(&format!("= [{}],  ", call.bindings.join(",  ")), Paint::Ink);
             result.extend(self.constraints(call.constraints.clone(), 0));
-            result.push(Run {
+            result.push(TextRun {
                 scale: SMALL / SIZE,
-                ..Run::new(
+                ..TextRun::new(
                     format!("    by\u{a0}{}", rules.join(",\u{a0}")),
                     Face::Math,
                     Paint::Muted,
@@ -128,7 +132,7 @@ impl Page<'_> {
         if unlisted > 0 {
             self.row(
                 "",
-                Run::sentence(
+                TextRun::sentence(
                     &format!("and {unlisted} more shared variables"),
                     Face::Math,
                     Paint::Muted,
@@ -139,12 +143,12 @@ impl Page<'_> {
         self.table.space(6.0);
         let conclusion = self.conclusion(step, Paint::Ink);
         match principal
-            .failure_text(self.term, principal::Style::Typeset)
+            .failure_text(self.term, principal::PtNotation::Typeset)
             .filter(|_| conclusion.is_empty())
         {
             Some(why) => self.row(
                 "fails",
-                Run::sentence(
+                TextRun::sentence(
                     &format!("{why}, so the term has no simple type."),
                     Face::Math,
                     Paint::Cut,
@@ -162,11 +166,11 @@ impl Page<'_> {
 
     fn summary(&mut self) {
         self.row("term", self.term_runs(NodeId::ROOT), 18.0);
-        let (principal, style) = (self.principal, principal::Style::Typeset);
+        let (principal, style) = (self.principal, principal::PtNotation::Typeset);
         let Some((raw, simplified)) = principal.summaries(self.term, style, SCHEME_BYTES) else {
             return;
         };
-        let judgement = |summary: &principal::Summary| {
+        let judgement = |summary: &principal::PrintedTyping| {
             formula(
                 &typing_text(
                     summary.context.iter().map(|(name, own)| (&**name, &**own)),
@@ -183,7 +187,7 @@ impl Page<'_> {
     }
 
     /// `PT(M) = ⟨Σ; σ⟩`, or nothing if U fails.
-    fn conclusion(&self, step: &PtStep, paint: Paint) -> Vec<Run> {
+    fn conclusion(&self, step: &PtStep, paint: Paint) -> Vec<TextRun> {
         let Some((context, scheme)) = self.principal.conclusion_text(step, self.term, SCHEME_BYTES)
         else {
             return Vec::new();
@@ -200,7 +204,7 @@ impl Page<'_> {
     }
 
     /// The last few of a stretch of the modality set. Those from `first_new` stand out.
-    fn constraints(&self, range: std::ops::Range<usize>, first_new: usize) -> Vec<Run> {
+    fn constraints(&self, range: std::ops::Range<usize>, first_new: usize) -> Vec<TextRun> {
         let unlisted = range.len().saturating_sub(LISTED_CONSTRAINTS);
         let entry = |index: usize| {
             let paint = match index {
@@ -214,7 +218,7 @@ impl Page<'_> {
     }
 
     /// The term with one subterm picked out.
-    fn term_runs(&self, current: NodeId) -> Vec<Run> {
+    fn term_runs(&self, current: NodeId) -> Vec<TextRun> {
         if self.term.len() > TERM_NODES {
             return formula(&self.printer.excerpt(current, TERM_NODES), Paint::Level(1));
         }
@@ -231,16 +235,16 @@ impl Page<'_> {
                 } else {
                     self.printer.spelling(id, symbol, Notation::Unicode)
                 };
-                runs.push(Run {
+                runs.push(TextRun {
                     scale: 1.2,
-                    ..Run::new(typeset::formula(spelling), Face::Math, paint)
+                    ..TextRun::new(typeset::formula(spelling), Face::Math, paint)
                 });
             },
         );
         runs
     }
 
-    fn row(&mut self, label: &str, runs: Vec<Run>, space: f64) {
+    fn row(&mut self, label: &str, runs: Vec<TextRun>, space: f64) {
         let mut label = Paragraph::plain(label, SMALL, Paint::Muted);
         label.width = label.width.max(LABEL_WIDTH - 14.0);
         self.table.row([label, Paragraph::spaced(&runs, SIZE, self.width, 1.65)]);
@@ -259,8 +263,11 @@ fn typing_text<'a>(mut context: impl Iterator<Item = (&'a str, &'a str)>, scheme
 }
 
 /// Between braces. A line breaks between two constraints, or else in a long one.
-fn set_runs(mut constraints: impl Iterator<Item = (String, Paint)>, unlisted: usize) -> Vec<Run> {
-    let sign = |text: &str| Run::new(text, Face::Math, Paint::Muted);
+fn set_runs(
+    mut constraints: impl Iterator<Item = (String, Paint)>,
+    unlisted: usize,
+) -> Vec<TextRun> {
+    let sign = |text: &str| TextRun::new(text, Face::Math, Paint::Muted);
     let mut runs =
         vec![sign(&if unlisted > 0 { format!("{{{unlisted} more,  ") } else { "{".into() })];
     for (index, (text, paint)) in constraints.by_ref().take(LISTED_CONSTRAINTS).enumerate() {
@@ -270,12 +277,12 @@ fn set_runs(mut constraints: impl Iterator<Item = (String, Paint)>, unlisted: us
             .take(SCHEME_BYTES)
             .chain((text.len() > SCHEME_BYTES).then_some('…'))
             .collect();
-        runs.push(Run::formula(&typeset::formula(&short), Face::Math, paint));
+        runs.push(TextRun::formula(&typeset::formula(&short), Face::Math, paint));
     }
     runs.push(sign(if constraints.next().is_some() { ", …}" } else { "}" }));
     if runs.len() == 2 { vec![sign("∅")] } else { runs }
 }
 
-fn formula(text: &str, paint: Paint) -> Vec<Run> {
-    Run::scripted(&typeset::scripted(text), paint)
+fn formula(text: &str, paint: Paint) -> Vec<TextRun> {
+    TextRun::scripted(&typeset::scripted(text), paint)
 }

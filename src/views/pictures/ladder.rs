@@ -1,8 +1,8 @@
 //! Draws a conflict of levels as a chain of places, each compared with the one above it.
 
-use crate::scene::{Face, Paint, Role, Scene, Shape, Style, Text, Thing};
+use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing};
 use crate::typing::{Ladder, Rung};
-use crate::views::{Paragraph, Run};
+use crate::views::{Paragraph, TextRun};
 use kurbo::{BezPath, Point, Rect, Vec2};
 
 const SIZE: f64 = 15.0;
@@ -22,10 +22,10 @@ pub fn append(ladder: &Ladder, room: f64, scene: &mut Scene) {
         places.take(ladder.rungs.len() + usize::from(!ladder.is_cycle)).enumerate()
     {
         let words =
-            Paragraph::new(&Run::sentence(place, Face::Math, Paint::Ink), SIZE, room - 80.0);
+            Paragraph::new(&TextRun::sentence(place, Face::Math, Paint::Ink), SIZE, room - 80.0);
         let size = (Vec2::new(words.width, words.height) + 2.0 * PADDING).to_size();
         let frame = Rect::from_origin_size((x - size.width / 2.0, top), size);
-        let style = Style::filled(Role::Node, Paint::Paper).outlined(Paint::Muted, 1.0);
+        let style = ItemStyle::filled(ItemRole::Node, Paint::Paper).outlined(Paint::Muted, 1.0);
         scene.add(thing(index).part(1), Shape::Rect(frame, 6.0), style);
         words.paint_as(thing(index), scene, frame.origin() + PADDING);
         frames.push(frame);
@@ -54,11 +54,11 @@ fn paint_rung(scene: &mut Scene, thing: Thing, rung: &Rung, way: &[Point], end: 
     let mut line = BezPath::new();
     line.move_to(way[0]);
     way[1..].iter().chain([&neck]).for_each(|&corner| line.line_to(corner));
-    scene.add(thing.part(2), Shape::Path(line), Style::stroked(Role::Line, paint, width));
+    scene.add(thing.part(2), Shape::Path(line), ItemStyle::stroked(ItemRole::Line, paint, width));
     scene.add(
         thing.part(3),
         Shape::polygon([end, neck + side, neck - side]),
-        Style::filled(Role::Line, paint),
+        ItemStyle::filled(ItemRole::Line, paint),
     );
     let middle = way[0] + (0.0, ARROW / 2.0);
     paint_badge(scene, thing, 4, rung.link, middle - (BADGE_RADIUS + 8.0, 0.0));
@@ -69,7 +69,11 @@ fn paint_rung(scene: &mut Scene, thing: Thing, rung: &Rung, way: &[Point], end: 
         Some(climb @ 2..) => format!("at least {climb} deeper"),
         Some(climb) => format!("at most {} shallower", -climb),
     };
-    scene.write(thing.part(6), Text::new(words, SIZE).at(middle + (9.0, 4.0)), Style::label(paint));
+    scene.write(
+        thing.part(6),
+        Text::new(words, SIZE).at(middle + (9.0, 4.0)),
+        ItemStyle::label(paint),
+    );
 }
 
 /// Paints the number of a link, with this part of the thing and the next.
@@ -78,7 +82,7 @@ pub fn paint_badge(scene: &mut Scene, thing: Thing, part: u16, number: usize, ce
     scene.add(
         thing.part(part),
         Shape::circle(centre, BADGE_RADIUS),
-        Style::filled(Role::Node, Paint::Cut),
+        ItemStyle::filled(ItemRole::Node, Paint::Cut),
     );
-    scene.write(thing.part(part + 1), text, Style::label(Paint::Paper));
+    scene.write(thing.part(part + 1), text, ItemStyle::label(Paint::Paper));
 }

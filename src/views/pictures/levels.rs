@@ -1,6 +1,6 @@
 //! Charts of S(π,i), the size at each level.
 
-use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
+use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::typing::Level;
 use crate::views::NoPicture;
 use crate::views::ViewInput;
@@ -61,19 +61,19 @@ pub fn bars(input: &ViewInput) -> Result<Scene, NoPicture> {
             Shape::Rect(Rect::new(start, y - 0.3 * pitch, start + length, y + 0.3 * pitch), 2.0)
         };
         let (ink, length) = (
-            Style::label(Paint::Level(level)).at(level),
+            ItemStyle::label(Paint::Level(level)).at(level),
             full * (size as f64 / most as f64).min(1.0),
         );
         scene.write(thing.part(0), Text::new(name, 14.0).at((0.0, y + 4.5)), ink);
         scene.add(
             thing.part(1),
             bar(full),
-            Style::filled(Role::Band, Paint::Tint(level)).at(level),
+            ItemStyle::filled(ItemRole::Band, Paint::Tint(level)).at(level),
         );
         scene.add(
             thing.part(2),
             bar(length.max(size.min(1) as f64)),
-            Style::filled(Role::Node, Paint::Level(level)).at(level),
+            ItemStyle::filled(ItemRole::Node, Paint::Level(level)).at(level),
         );
         let count = Text::new(size.to_string(), 14.0);
         let origin = (room.width - count.width, y + 4.5);
@@ -99,7 +99,7 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
     scene.add(
         Thing::new(1).part(0),
         cursor,
-        Style::stroked(Role::Line, Paint::Muted, 1.0).dashed(true),
+        ItemStyle::stroked(ItemRole::Line, Paint::Muted, 1.0).dashed(true),
     );
     let size = |step: usize, level: Level| series[step].get(level as usize).copied().unwrap_or(0);
     let point = |step: usize, level: Level| Point::new(chart.x(step), chart.y(size(step, level)));
@@ -113,29 +113,33 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
         let line = Shape::polyline(sampled.map(|step| point(step, level)));
         if chart.steps > 0 {
             let (width, is_dashed) = PENS[level as usize % PENS.len()];
-            let pen = Style::stroked(Role::Wire, paint, width).dashed(is_dashed);
+            let pen = ItemStyle::stroked(ItemRole::Wire, paint, width).dashed(is_dashed);
             scene.add(thing.part(1), line, pen.at(level));
         }
         for step in (0..=chart.steps).filter(|_| chart.steps <= DOTTED_STEPS) {
             scene.add(
                 thing.part(8 + step as u16),
                 marker(point(step, level), level),
-                Style::filled(Role::Node, paint).at(level),
+                ItemStyle::filled(ItemRole::Node, paint).at(level),
             );
         }
-        let ring = Style::filled(Role::Node, Paint::Paper).outlined(paint, 2.0).at(level);
+        let ring = ItemStyle::filled(ItemRole::Node, Paint::Paper).outlined(paint, 2.0).at(level);
         scene.add(thing.part(0), Shape::circle(point(now, level), 4.5), ring);
         let label = Text::new(format!("level {level}"), 14.0);
         scene.write(
             thing.part(2),
             label.at((plot.x1 + 12.0, y + 4.0)),
-            Style::label(paint).at(level),
+            ItemStyle::label(paint).at(level),
         );
     }
     let sizes: Vec<String> = series[now].iter().take(MOST_BARS).map(usize::to_string).collect();
     let reading = Text::new(sizes.join(", "), SIZE);
     let x = (chart.x(now) - reading.width / 2.0).min(plot.x1 - reading.width).max(plot.x0 - 24.0);
-    scene.write(Thing::new(1).part(1), reading.at((x, plot.y0 - 10.0)), Style::label(Paint::Ink));
+    scene.write(
+        Thing::new(1).part(1),
+        reading.at((x, plot.y0 - 10.0)),
+        ItemStyle::label(Paint::Ink),
+    );
     let steps = input.timeline.steps.iter().filter(|step| step.term.is_some());
     for (index, step) in steps.take(chart.steps).enumerate().filter(|_| chart.steps <= DOTTED_STEPS)
     {
@@ -151,11 +155,11 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
         scene.add(
             thing.part(0),
             Shape::Rect(band, 3.0),
-            Style { role: Role::Band, ..Style::frame(level) },
+            ItemStyle { role: ItemRole::Band, ..ItemStyle::frame(level) },
         );
         let number =
             Text::new(level.to_string(), SIZE).centred(Point::new(x, band.center().y + 0.7));
-        scene.write(thing.part(1), number, Style::label(Paint::Level(level)).at(level));
+        scene.write(thing.part(1), number, ItemStyle::label(Paint::Level(level)).at(level));
     }
     Ok(scene)
 }
@@ -192,11 +196,11 @@ impl Chart {
     }
 
     fn paint_axes(&self, scene: &mut Scene) {
-        let (plot, muted) = (self.plot, Style::label(Paint::Muted));
+        let (plot, muted) = (self.plot, ItemStyle::label(Paint::Muted));
         for &size in &self.rulings {
             let (thing, y) = (Thing { id: 4, rank: size as u32 }, self.y(size));
             let ruling = Shape::polyline([(plot.x0, y), (plot.x1, y)]);
-            scene.add(thing.part(0), ruling, Style::stroked(Role::Band, Paint::Faint, 1.0));
+            scene.add(thing.part(0), ruling, ItemStyle::stroked(ItemRole::Band, Paint::Faint, 1.0));
             let label = Text::new(size.to_string(), SIZE);
             let origin = (plot.x0 - 10.0 - label.width, y + 4.0);
             scene.write(thing.part(1), label.at(origin), muted);
@@ -214,7 +218,7 @@ impl Chart {
         scene.write(
             Thing::new(6).part(0),
             title.at((plot.x0 - 24.0, plot.y0 - 32.0)),
-            Style::label(Paint::Ink),
+            ItemStyle::label(Paint::Ink),
         );
         let (axis, drop) = match self.steps {
             1..=DOTTED_STEPS => ("steps of the `λ`-term, and the level of each", 52.0),

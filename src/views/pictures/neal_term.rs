@@ -1,13 +1,13 @@
 //! The NEAL term as text, each symbol in the colour of its level.
 
 use super::net::Meanings;
-use crate::neal::{Doors, Kind, NealId, NealPrinter, NealSymbol};
-use crate::scene::{Paint, Role, Scene, Shape, Style, Subject, Text, Thing, typeset};
+use crate::neal::{Doors, NealId, NealKind, NealPrinter, NealSymbol};
+use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Subject, Text, Thing, typeset};
 use crate::syntax::Notation;
 use crate::views::NoPicture;
 use crate::views::ViewInput;
 use crate::views::fitting::named::folded_in_neal;
-use crate::views::text::flow::{self, Atom, Flow};
+use crate::views::text::flow::{self, Flow, FlowAtom};
 use rustc_hash::FxHashMap;
 
 pub const SIZE: f64 = 15.5;
@@ -29,11 +29,11 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
             NealSymbol::StartSubscript => subscripts += 1,
             NealSymbol::EndSubscript => {
                 subscripts -= 1;
-                flow.push(Atom::new(flow::Kind::Symbol, 1.0, SIZE));
+                flow.push(FlowAtom::new(flow::AtomKind::Symbol, 1.0, SIZE));
                 pieces.push(None);
             }
             NealSymbol::Space => {
-                flow.push(Atom::new(flow::Kind::Space, 0.25 * size, SIZE));
+                flow.push(FlowAtom::new(flow::AtomKind::Space, 0.25 * size, SIZE));
                 pieces.push(None);
             }
             NealSymbol::Name(_)
@@ -41,17 +41,17 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
             | NealSymbol::Alias(_)
             | NealSymbol::Sign(_) => {
                 let kind = match symbol {
-                    NealSymbol::Sign("(" | "!(" | "[") => flow::Kind::Opening,
-                    NealSymbol::Sign(")" | "]") => flow::Kind::Closing,
-                    _ => flow::Kind::Symbol,
+                    NealSymbol::Sign("(" | "!(" | "[") => flow::AtomKind::Opening,
+                    NealSymbol::Sign(")" | "]") => flow::AtomKind::Closing,
+                    _ => flow::AtomKind::Symbol,
                 };
-                flow.push(Atom::new(kind, text.width, SIZE));
+                flow.push(FlowAtom::new(kind, text.width, SIZE));
                 pieces.push(Some((id, text, matches!(symbol, NealSymbol::Alias(_)))));
             }
         }
     }
     if symbols.next().is_some() {
-        flow.push(Atom::new(flow::Kind::Symbol, 1.2 * SIZE, SIZE));
+        flow.push(FlowAtom::new(flow::AtomKind::Symbol, 1.2 * SIZE, SIZE));
         pieces.push(Some((neal.parent(neal.root()), Text::new(" …", SIZE), false)));
     }
 
@@ -63,19 +63,19 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         let Some((id, text, folded)) = piece else { continue };
         let node = neal.node(id);
         // A variable shares its identity with the door or contraction that it was made for.
-        let rank = if matches!(node.kind, Kind::Var(_)) { node.level + 1 } else { 0 };
+        let rank = if matches!(node.kind, NealKind::Var(_)) { node.level + 1 } else { 0 };
         let part = parts.entry(id).or_default();
         let thing = Thing { id: node.identity.0, rank };
-        let level = node.level + u32::from(node.kind == Kind::Box);
+        let level = node.level + u32::from(node.kind == NealKind::Box);
         let origin = atom.origin + text.origin.to_vec2();
         scene.write(
             thing.part(*part),
             text.at(origin),
-            Style::label(Paint::Level(level)).at(level),
+            ItemStyle::label(Paint::Level(level)).at(level),
         );
         if rewritten.iter().take(if folded { usize::MAX } else { 2 }).any(|&own| own == id) {
             scene.focus.get_or_insert(origin);
-            let style = Style::filled(Role::Mark, Paint::CutTint).at(level);
+            let style = ItemStyle::filled(ItemRole::Mark, Paint::CutTint).at(level);
             scene.add(
                 thing.part(*part + MOST_SYMBOLS as u16),
                 Shape::Rect(atom.bounds().inflate(0.3, 0.0), 0.0),

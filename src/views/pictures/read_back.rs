@@ -4,7 +4,7 @@ use super::sharing;
 use crate::limits::Limits;
 use crate::scene::{Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Printer};
-use crate::views::{NoPicture, Paragraph, Run, ViewInput};
+use crate::views::{NoPicture, Paragraph, TextRun, ViewInput};
 use kurbo::Point;
 
 pub const SIZE: f64 = 15.0;
@@ -18,7 +18,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     };
     let text =
         Printer { term: &term, naming: &Naming::new(&term) }.excerpt(NodeId::ROOT, SHOWN_NODES);
-    let runs = Run::scripted(&typeset::formula(&text), Paint::Ink);
+    let runs = TextRun::scripted(&typeset::formula(&text), Paint::Ink);
     let mut scene = Scene::default();
     Paragraph::new(&runs, SIZE, input.page().width).paint(&mut scene, Point::ZERO);
     Ok(scene)

@@ -1,6 +1,6 @@
 //! The rules of each system as the paper states them, typeset.
 
-use crate::scene::{Formula, Paint, Role, Scene, Shape, Style, Thing, typeset};
+use crate::scene::{Formula, ItemRole, ItemStyle, Paint, Scene, Shape, Thing, typeset};
 use kurbo::Point;
 
 pub const SIZE: f64 = 15.0;
@@ -138,13 +138,13 @@ impl RuleSet {
     ];
 }
 
-struct Typeset {
+struct TypesetRule {
     name: Formula,
     premises: Vec<Formula>,
     conclusion: Formula,
 }
 
-impl Typeset {
+impl TypesetRule {
     fn new(rule: &Inference) -> Self {
         let set = |text: &str| Formula::new(&typeset::scripted(text), SIZE);
         let name = rule
@@ -172,17 +172,17 @@ impl Typeset {
 
     /// `start` is the left end of the bar.
     fn paint(&self, scene: &mut Scene, thing: Thing, start: Point) {
-        let (bar, ink) = (self.bar_width(), Style::label(Paint::Ink));
+        let (bar, ink) = (self.bar_width(), ItemStyle::label(Paint::Ink));
         scene.add(
             thing.part(0),
             Shape::polyline([start, start + (bar, 0.0)]),
-            Style::stroked(Role::Line, Paint::Ink, 0.8),
+            ItemStyle::stroked(ItemRole::Line, Paint::Ink, 0.8),
         );
         self.name.paint(
             scene,
             thing.part(1),
             start + (bar + 4.0, 0.3 * SIZE),
-            Style::label(Paint::Level(1)),
+            ItemStyle::label(Paint::Level(1)),
         );
         let below = start + ((bar - self.conclusion.width) / 2.0, 1.15 * SIZE);
         self.conclusion.paint(scene, thing.part(2), below, ink);
@@ -196,8 +196,8 @@ impl Typeset {
 
 /// Sets rules in centred rows of at most this width.
 pub fn draw(rules: &[Inference], width: f64) -> Scene {
-    let mut rows: Vec<(f64, Vec<Typeset>)> = Vec::new();
-    for rule in rules.iter().map(Typeset::new) {
+    let mut rows: Vec<(f64, Vec<TypesetRule>)> = Vec::new();
+    for rule in rules.iter().map(TypesetRule::new) {
         match rows.last_mut().filter(|(own, _)| own + RULE_GAP + rule.width() <= width) {
             Some((own, members)) => {
                 *own += RULE_GAP + rule.width();

@@ -7,7 +7,7 @@ use crate::scene::{Face, Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
 use crate::views::NoPicture;
 use crate::views::text::table::Table;
-use crate::views::{Paragraph, Run, ViewInput};
+use crate::views::{Paragraph, TextRun, ViewInput};
 
 pub const SIZE: f64 = 15.0;
 const SHOWN_NODES: usize = 150;
@@ -46,16 +46,17 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
             ),
         ),
     ];
-    let set = |runs: Vec<Run>, size: f64| Paragraph::new(&runs, size, input.page().width - 60.0);
+    let set =
+        |runs: Vec<TextRun>, size: f64| Paragraph::new(&runs, size, input.page().width - 60.0);
     let mut table = Table::new(12.0);
     for (name, term, note) in rows {
-        let name = Run::sentence(&format!("`{name}`"), Face::Math, Paint::Ink);
+        let name = TextRun::sentence(&format!("`{name}`"), Face::Math, Paint::Ink);
         let sign = Paragraph::plain("=", SIZE, Paint::Muted);
-        table.row([set(name, SIZE), sign, set(Run::scripted(&term, Paint::Ink), SIZE)]);
+        table.row([set(name, SIZE), sign, set(TextRun::scripted(&term, Paint::Ink), SIZE)]);
         table.row([
             Paragraph::default(),
             Paragraph::default(),
-            set(Run::sentence(&note, Face::Math, Paint::Muted), SIZE),
+            set(TextRun::sentence(&note, Face::Math, Paint::Muted), SIZE),
         ]);
         table.space(12.0);
     }

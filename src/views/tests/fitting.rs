@@ -2,7 +2,7 @@ use super::*;
 use crate::testing::annotated_timeline;
 
 /// Lists the rules of a derivation from its leaves down, with each part in the place of its name.
-fn rules(proof: &Proof, part: Part) -> Vec<&'static str> {
+fn rules(proof: &Proof, part: ProofPart) -> Vec<&'static str> {
     let own = |index: usize| match proof.rules[index].elision {
         Some(proof::Elision::Continued { part, .. }) => rules(proof, proof.parts[part]),
         _ => vec![proof.rules[index].name],
@@ -70,7 +70,7 @@ fn cards_wrap_and_equal_ones_become_one() {
         DrawableStep::new(&timeline, &annotations, 0).picture(View::Boxes, &options).unwrap();
     assert!(
         scene.bounds.width() <= 300.0 / 0.8
-            && scene.items.iter().filter(|item| item.style.role == Role::Box).count() == 6
+            && scene.items.iter().filter(|item| item.style.role == ItemRole::Box).count() == 6
     );
     let (timeline, annotations) =
         annotated_timeline("g : !(c -o c) -o !(c -o c) -o d |- g (\\y. y) (\\y. y)", 0);

@@ -3,7 +3,7 @@ mod motion;
 mod naming;
 
 use super::*;
-use crate::scene::{Item, Role, Shape, typeset};
+use crate::scene::{Item, ItemRole, Shape, typeset};
 use crate::testing::{other_states, random_states, start, timeline};
 use kurbo::{ParamCurve, Point, Rect};
 use rustc_hash::FxHashSet;
@@ -125,14 +125,14 @@ fn each_symbol_is_framed_once_for_each_of_its_levels() {
             let frames: Vec<Rect> = scene
                 .items
                 .iter()
-                .filter(|item| item.style.role == Role::Box)
+                .filter(|item| item.style.role == ItemRole::Box)
                 .map(|item| item.shape.bounds())
                 .collect();
             assert_eq!(frames.len(), drawable.state.typed().unwrap().box_count());
             for item in scene
                 .items
                 .iter()
-                .filter(|item| item.key.part == 0 && item.style.role == Role::Label)
+                .filter(|item| item.key.part == 0 && item.style.role == ItemRole::Label)
             {
                 let around = frames.iter().filter(|frame| frame.overlaps(item.shape.bounds()));
                 assert_eq!(
@@ -192,14 +192,18 @@ fn the_tracks_of_a_tween_start_at_one_picture_and_end_at_the_next() {
 #[test]
 fn dup_slides_two_boxes_out_of_one() {
     let (timeline, annotations) = (timeline(start("2 3")), Annotations::default());
-    let dup =
-        timeline.steps.iter().position(|step| step.rule() == Some(crate::neal::Rule::Dup)).unwrap();
+    let dup = timeline
+        .steps
+        .iter()
+        .position(|step| step.rule() == Some(crate::neal::ReductionRule::Dup))
+        .unwrap();
     let tween = DrawableStep::new(&timeline, &annotations, dup).tween(
         View::Net,
         &ViewOptions::default(),
         true,
     );
-    let boxes: Vec<_> = tween.tracks.iter().filter(|track| track.style.role == Role::Box).collect();
+    let boxes: Vec<_> =
+        tween.tracks.iter().filter(|track| track.style.role == ItemRole::Box).collect();
     let twins = boxes.iter().filter(|a| boxes.iter().any(|b| a.from == b.from && a.to != b.to));
     assert_eq!(twins.count(), 4, "the box of 3, and the box in it");
 }
@@ -258,7 +262,7 @@ fn a_step_moves_nothing_on_the_terraces_below_it() {
                 true,
             );
             let is_lower =
-                |item: &&Item| item.style.role == Role::Node && item.style.level < step.level;
+                |item: &&Item| item.style.role == ItemRole::Node && item.style.level < step.level;
             for item in tween.from.items.iter().filter(is_lower) {
                 let later = tween.to.items.iter().find(|later| later.key == item.key).unwrap();
                 assert!(looks_like(item, later), "{label}, step {position}");

@@ -71,7 +71,7 @@ fn each_copy_of_an_argument_has_a_ghost() {
         true,
     );
     let is_ghost = |track: &&crate::scene::Track| {
-        track.style.role == Role::Line && matches!(track.from, Shape::Rect(..))
+        track.style.role == ItemRole::Line && matches!(track.from, Shape::Rect(..))
     };
     let ghosts: Vec<_> = tween.tracks.iter().filter(is_ghost).collect();
     assert!(ghosts.len() == 2 && ghosts[0].from == ghosts[1].from && ghosts[0].to != ghosts[1].to);

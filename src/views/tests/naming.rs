@@ -1,5 +1,5 @@
 use super::*;
-use crate::neal::{Doors, Kind, NealSymbol};
+use crate::neal::{Doors, NealKind, NealSymbol};
 use crate::syntax::{Node, Variable};
 use crate::testing::annotated_timeline;
 use crate::views::fitting::named;
@@ -99,8 +99,8 @@ fn one_variable_has_one_name_and_its_copies_are_numbered() {
         let (naming, printer) = (input.naming(), input.neal_printer(neal, Doors::Bind));
         for (id, twin) in term.ids().zip(neal.twins()) {
             let (variable, var) = match (term.node(id), neal.kind(twin)) {
-                (Node::Lam(_), Kind::Lam(var)) => (Variable::Bound(id), var),
-                (Node::Var(variable), Kind::Var(var)) => (variable, var),
+                (Node::Lam(_), NealKind::Lam(var)) => (Variable::Bound(id), var),
+                (Node::Var(variable), NealKind::Var(var)) => (variable, var),
                 _ => continue,
             };
             let stem = printer

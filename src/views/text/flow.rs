@@ -20,7 +20,7 @@ const USUAL_WIDTH: f64 = 520.0;
 pub type AtomId = usize;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
+pub enum AtomKind {
     #[default]
     Symbol,
     /// A line may end with it.
@@ -32,8 +32,8 @@ pub enum Kind {
 
 /// A symbol, a space or a frame.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Atom {
-    pub kind: Kind,
+pub struct FlowAtom {
+    pub kind: AtomKind,
     pub width: f64,
     pub ascent: f64,
     pub descent: f64,
@@ -44,9 +44,9 @@ pub struct Atom {
     pub frame: Option<AtomId>,
 }
 
-impl Atom {
+impl FlowAtom {
     /// Makes an atom for a line of text of this size.
-    pub fn new(kind: Kind, width: f64, size: f64) -> Self {
+    pub fn new(kind: AtomKind, width: f64, size: f64) -> Self {
         Self { kind, width, ascent: 0.78 * size, descent: 0.3 * size, ..Self::default() }
     }
 
@@ -58,7 +58,7 @@ impl Atom {
 
 #[derive(Default)]
 pub struct Flow {
-    atoms: Vec<Atom>,
+    atoms: Vec<FlowAtom>,
     /// This has the place of each atom if all stood on one line.
     flat: Vec<Flat>,
     flat_width: f64,
@@ -77,7 +77,7 @@ struct Flat {
 }
 
 /// The line that is being filled in one frame.
-struct Pen {
+struct OpenLine {
     frame: Option<AtomId>,
     width: f64,
     x: f64,
@@ -98,23 +98,23 @@ impl Flow {
         self.atoms.len()
     }
 
-    pub fn push(&mut self, atom: Atom) {
+    pub fn push(&mut self, atom: FlowAtom) {
         match atom.kind {
-            Kind::Space => {
+            AtomKind::Space => {
                 self.end_operands(self.depth);
                 self.open_spaces.push((self.atoms.len(), self.depth));
             }
-            Kind::Opening | Kind::Frame => self.depth += 1,
-            Kind::Closing => self.depth = self.depth.saturating_sub(1),
-            Kind::Symbol => {}
+            AtomKind::Opening | AtomKind::Frame => self.depth += 1,
+            AtomKind::Closing => self.depth = self.depth.saturating_sub(1),
+            AtomKind::Symbol => {}
         }
         self.flat.push(Flat { start: self.flat_width, end: self.flat_width });
         self.flat_width += atom.width;
-        self.atoms.push(Atom { frame: self.open_frames.last().copied(), ..atom });
+        self.atoms.push(FlowAtom { frame: self.open_frames.last().copied(), ..atom });
     }
 
     pub fn open_frame(&mut self) {
-        self.push(Atom { kind: Kind::Frame, width: FRAME_LEFT, ..Atom::default() });
+        self.push(FlowAtom { kind: AtomKind::Frame, width: FRAME_LEFT, ..FlowAtom::default() });
         self.open_frames.push(self.atoms.len() - 1);
     }
 
@@ -129,7 +129,7 @@ impl Flow {
     }
 
     /// Places the atoms. An infinite `width` leaves the choice of one to the flow.
-    pub fn finish(mut self, width: f64) -> Vec<Atom> {
+    pub fn finish(mut self, width: f64) -> Vec<FlowAtom> {
         self.end_operands(0);
         let line_height =
             self.atoms.last().map_or(0.0, |atom| atom.ascent + atom.descent + LEADING);
@@ -153,7 +153,7 @@ impl Flow {
 
     /// Returns the indentation of each atom that starts a new line.
     fn break_lines(&self, width: f64) -> Vec<Option<f64>> {
-        let new_pen = |frame: Option<AtomId>, width: f64, breaks: usize| Pen {
+        let new_pen = |frame: Option<AtomId>, width: f64, breaks: usize| OpenLine {
             frame,
             width,
             x: 0.0,
@@ -171,23 +171,23 @@ impl Flow {
             }
             let last = pen.groups.len() - 1;
             // Only a run of closing brackets can be longer than a line.
-            let overhangs = atom.kind == Kind::Closing && pen.x + atom.width > pen.width;
+            let overhangs = atom.kind == AtomKind::Closing && pen.x + atom.width > pen.width;
             if std::mem::take(&mut is_breaking) || overhangs {
                 pen.indent = pen.groups[last].indent;
                 (pen.x, indents[id], breaks) = (pen.indent, Some(pen.indent), breaks + 1);
             }
             match atom.kind {
-                Kind::Space => {
+                AtomKind::Space => {
                     // What follows an operand of several lines must not look like a part of it.
                     is_breaking = pen.groups[last].breaks != breaks || self.breaks_at(id, &pen);
                     pen.groups[last].breaks = breaks + usize::from(is_breaking);
                 }
-                Kind::Opening => {
+                AtomKind::Opening => {
                     let indent = (pen.indent + INDENT).min(DEEPEST_INDENT * pen.width);
                     pen.groups.push(Group { indent, breaks });
                 }
-                Kind::Closing if last > 0 => _ = pen.groups.pop(),
-                Kind::Frame => {
+                AtomKind::Closing if last > 0 => _ = pen.groups.pop(),
+                AtomKind::Frame => {
                     let whole = self.flat[id].end - self.flat[id].start;
                     let room = pen.width - pen.x - self.brackets_after(id);
                     let inside = (room - FRAME_LEFT - FRAME_RIGHT).max(NARROWEST);
@@ -195,7 +195,7 @@ impl Flow {
                     outer_pens.push(std::mem::replace(&mut pen, new_pen(Some(id), inside, breaks)));
                     continue;
                 }
-                Kind::Symbol | Kind::Closing => {}
+                AtomKind::Symbol | AtomKind::Closing => {}
             }
             pen.x += atom.width;
         }
@@ -203,7 +203,7 @@ impl Flow {
     }
 
     /// Decides whether the operand after a space starts a new line.
-    fn breaks_at(&self, space: AtomId, pen: &Pen) -> bool {
+    fn breaks_at(&self, space: AtomId, pen: &OpenLine) -> bool {
         let Flat { start, end } = self.flat[space];
         let (indent, left) = (pen.groups[pen.groups.len() - 1].indent, pen.width - pen.x);
         if end - start <= left + 0.01 || pen.x <= indent {
@@ -213,8 +213,8 @@ impl Flow {
             return true;
         }
         // It takes several lines wherever it starts. A frame pays for a late start on each of them.
-        let word = self.atoms[space + 1..].iter().take_while(|atom| atom.kind != Kind::Space);
-        match word.clone().any(|atom| atom.kind == Kind::Frame) {
+        let word = self.atoms[space + 1..].iter().take_while(|atom| atom.kind != AtomKind::Space);
+        match word.clone().any(|atom| atom.kind == AtomKind::Frame) {
             true => pen.x > indent + 2.0 * INDENT,
             false => left < word.map(|atom| atom.width).sum::<f64>() + 2.0 * INDENT,
         }
@@ -223,8 +223,9 @@ impl Flow {
     /// Returns the room to keep for the closing brackets straight after a frame.
     fn brackets_after(&self, frame: AtomId) -> f64 {
         let next = self.flat.partition_point(|flat| flat.start < self.flat[frame].end - 0.01);
-        let is_own =
-            |atom: &&Atom| atom.kind == Kind::Closing && atom.frame == self.atoms[frame].frame;
+        let is_own = |atom: &&FlowAtom| {
+            atom.kind == AtomKind::Closing && atom.frame == self.atoms[frame].frame
+        };
         let brackets = self.atoms[next..].iter().take(8).take_while(is_own);
         brackets.map(|atom| atom.width).sum::<f64>().min(FRAME_SLACK)
     }
@@ -267,7 +268,7 @@ impl Flow {
                 size.height = size.height.max(pen.y + atom.descent);
                 // The text goes on from the last line of a frame.
                 pen += (atom.width, drops[id]);
-                if atom.kind != Kind::Space {
+                if atom.kind != AtomKind::Space {
                     size.width = size.width.max(pen.x);
                 }
             }
@@ -288,14 +289,14 @@ mod tests {
         let mut flow = Flow::default();
         for c in text.chars() {
             let kind = match c {
-                '(' => Kind::Opening,
-                ')' => Kind::Closing,
-                ' ' => Kind::Space,
-                _ => Kind::Symbol,
+                '(' => AtomKind::Opening,
+                ')' => AtomKind::Closing,
+                ' ' => AtomKind::Space,
+                _ => AtomKind::Symbol,
             };
-            flow.push(Atom::new(kind, INDENT, 10.0));
+            flow.push(FlowAtom::new(kind, INDENT, 10.0));
         }
-        let atoms: Vec<(Atom, char)> =
+        let atoms: Vec<(FlowAtom, char)> =
             flow.finish(columns as f64 * INDENT).into_iter().zip(text.chars()).collect();
         let lines = atoms.chunk_by(|a, b| a.0.origin.y == b.0.origin.y).map(|line| {
             let words: String = line.iter().map(|(_, c)| c).collect();

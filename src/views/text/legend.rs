@@ -1,7 +1,7 @@
 //! The definitions under a picture, as in the paper's "where B = !(a ⊸ a)".
 
-use crate::scene::{Paint, Scene, Style, Text, Thing};
-use crate::views::{LINE_HEIGHT, Paragraph, Run};
+use crate::scene::{ItemStyle, Paint, Scene, Text, Thing};
+use crate::views::{LINE_HEIGHT, Paragraph, TextRun};
 use kurbo::{Point, Size, Vec2};
 
 /// A legend may be this wide under a narrower picture, if there is room.
@@ -24,7 +24,7 @@ impl Legend {
         let mut legend = Self { lead, definitions: Vec::new(), size: Size::ZERO };
         let mut pen = Vec2::new(indent, 0.0);
         for definition in definitions {
-            let runs = Run::scripted(definition, Paint::Ink);
+            let runs = TextRun::scripted(definition, Paint::Ink);
             let paragraph = Paragraph::new(&runs, text_size, width - indent);
             if pen.x > indent && pen.x + paragraph.width > width {
                 pen = Vec2::new(indent, legend.size.height);
@@ -42,7 +42,7 @@ impl Legend {
         let thing = |rank: u32| Thing { id: u64::MAX - 1, rank };
         if !self.definitions.is_empty() {
             let lead = self.lead.clone().at(corner + (0.0, self.lead.size));
-            scene.write(thing(0).part(0), lead, Style::label(Paint::Muted));
+            scene.write(thing(0).part(0), lead, ItemStyle::label(Paint::Muted));
         }
         for ((paragraph, offset), rank) in self.definitions.iter().zip(1..) {
             paragraph.paint_as(thing(rank), scene, corner + *offset);

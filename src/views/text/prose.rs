@@ -1,6 +1,8 @@
 //! Running text, wrapped to a width.
 
-use crate::scene::{Face, Key, Paint, Role, Scene, Shape, Stroke, Style, Text, Thing, typeset};
+use crate::scene::{
+    Face, ItemKey, ItemRole, ItemStyle, Paint, Scene, Shape, Stroke, Text, Thing, typeset,
+};
 use kurbo::{Point, Rect, TranslateScale};
 use std::sync::Arc;
 
@@ -11,7 +13,7 @@ const MATH_SCALE: f64 = 1.14;
 
 /// A stretch of text with one look.
 #[derive(Clone, Debug)]
-pub struct Run {
+pub struct TextRun {
     /// Already typeset. A line may break at a plain space, or at that of an application.
     pub text: String,
     pub face: Face,
@@ -31,7 +33,7 @@ pub struct Run {
 #[derive(Debug, Default)]
 pub struct Inset {
     /// What is in ink takes the colour of the text around it.
-    pub shapes: Vec<(Shape, Style)>,
+    pub shapes: Vec<(Shape, ItemStyle)>,
     pub width: f64,
     pub height: f64,
     pub depth: f64,
@@ -39,14 +41,14 @@ pub struct Inset {
 
 /// This is a part of a word.
 #[derive(Clone)]
-struct Piece<'a> {
+struct WordPiece<'a> {
     /// It has none if its run is an inset.
     text: Option<Text>,
-    run: &'a Run,
+    run: &'a TextRun,
     width: f64,
 }
 
-impl Run {
+impl TextRun {
     pub fn new(text: impl Into<String>, face: Face, paint: Paint) -> Self {
         Self {
             text: text.into(),
@@ -71,12 +73,12 @@ impl Run {
     }
 
     /// A typeset formula that may have subscripts and superscripts, and may break at any space.
-    pub fn scripted(typeset: &str, paint: Paint) -> Vec<Run> {
-        Run::new(typeset, Face::Math, paint).split_at_scripts()
+    pub fn scripted(typeset: &str, paint: Paint) -> Vec<TextRun> {
+        TextRun::new(typeset, Face::Math, paint).split_at_scripts()
     }
 
-    fn split_at_scripts(self) -> Vec<Run> {
-        let run = |(text, scale, rise): (&str, f64, f64)| Run {
+    fn split_at_scripts(self) -> Vec<TextRun> {
+        let run = |(text, scale, rise): (&str, f64, f64)| TextRun {
             text: text.into(),
             scale: scale * self.scale,
             rise,
@@ -86,12 +88,12 @@ impl Run {
     }
 
     /// Prose with a formula between each pair of backticks.
-    pub fn sentence(text: &str, face: Face, paint: Paint) -> Vec<Run> {
+    pub fn sentence(text: &str, face: Face, paint: Paint) -> Vec<TextRun> {
         let run = |(is_formula, part): (bool, &str)| match is_formula {
-            true => Run::formula(&typeset::scripted(part), face, paint),
-            false => Run::new(part, face, paint),
+            true => TextRun::formula(&typeset::scripted(part), face, paint),
+            false => TextRun::new(part, face, paint),
         };
-        typeset::parts(text).map(run).flat_map(Run::split_at_scripts).collect()
+        typeset::parts(text).map(run).flat_map(TextRun::split_at_scripts).collect()
     }
 }
 
@@ -99,7 +101,7 @@ impl Run {
 #[derive(Clone, Default)]
 pub struct Paragraph {
     texts: Vec<(Text, Paint)>,
-    shapes: Vec<(Shape, Style)>,
+    shapes: Vec<(Shape, ItemStyle)>,
     addresses: Vec<(Rect, Arc<str>)>,
     /// This is the baseline of its first line.
     pub baseline: f64,
@@ -108,12 +110,12 @@ pub struct Paragraph {
 }
 
 impl Paragraph {
-    pub fn new(runs: &[Run], size: f64, width: f64) -> Self {
+    pub fn new(runs: &[TextRun], size: f64, width: f64) -> Self {
         Self::spaced(runs, size, width, LINE_HEIGHT)
     }
 
-    pub fn spaced(runs: &[Run], size: f64, width: f64, line_height: f64) -> Self {
-        let mut lines: Vec<Vec<Piece>> = Vec::new();
+    pub fn spaced(runs: &[TextRun], size: f64, width: f64, line_height: f64) -> Self {
+        let mut lines: Vec<Vec<WordPiece>> = Vec::new();
         let mut x = 0.0;
         for word in words(runs, size) {
             let length: f64 = word.iter().map(|piece| piece.width).sum();
@@ -150,7 +152,7 @@ impl Paragraph {
         paragraph
     }
 
-    fn place(&mut self, piece: &Piece, origin: Point, size: f64) {
+    fn place(&mut self, piece: &WordPiece, origin: Point, size: f64) {
         let run = piece.run;
         if let Some(inset) = &run.inset {
             let own = |paint: Paint| if paint == Paint::Ink { run.paint } else { paint };
@@ -170,7 +172,8 @@ impl Paragraph {
         for (is_drawn, drop) in [(run.is_struck, -0.3), (run.address.is_some(), 0.14)] {
             let line = Shape::polyline([0.0, piece.width].map(|x| origin + (x, drop * size)));
             self.shapes.extend(
-                is_drawn.then(|| (line, Style::stroked(Role::Label, run.paint, 0.055 * size))),
+                is_drawn
+                    .then(|| (line, ItemStyle::stroked(ItemRole::Label, run.paint, 0.055 * size))),
             );
         }
         let place = Rect::from_origin_size(origin - (0.0, size), (piece.width, 1.3 * size));
@@ -179,7 +182,7 @@ impl Paragraph {
 
     /// One line of prose, with formulae between backticks.
     pub fn plain(text: &str, size: f64, paint: Paint) -> Self {
-        Self::new(&Run::sentence(text, Face::Math, paint), size, f64::INFINITY)
+        Self::new(&TextRun::sentence(text, Face::Math, paint), size, f64::INFINITY)
     }
 
     pub fn paint(&self, scene: &mut Scene, corner: Point) {
@@ -190,9 +193,9 @@ impl Paragraph {
         let texts = self
             .texts
             .iter()
-            .map(|(text, paint)| (Shape::Text(text.clone()), Style::label(*paint)));
+            .map(|(text, paint)| (Shape::Text(text.clone()), ItemStyle::label(*paint)));
         for ((shape, style), run) in texts.chain(self.shapes.iter().cloned()).zip(0..) {
-            scene.add(Key { run, ..thing.part(0) }, shape.translated(corner.to_vec2()), style);
+            scene.add(ItemKey { run, ..thing.part(0) }, shape.translated(corner.to_vec2()), style);
         }
         scene.addresses.extend(
             self.addresses
@@ -220,11 +223,11 @@ impl Paragraph {
 }
 
 /// Cuts runs into what stays on one line. An empty word is a forced break.
-fn words(runs: &[Run], size: f64) -> Vec<Vec<Piece<'_>>> {
+fn words(runs: &[TextRun], size: f64) -> Vec<Vec<WordPiece<'_>>> {
     let (mut words, mut word) = (Vec::new(), Vec::new());
     for run in runs {
         if let Some(inset) = &run.inset {
-            word.push(Piece { text: None, run, width: inset.width * run.scale * size });
+            word.push(WordPiece { text: None, run, width: inset.width * run.scale * size });
             continue;
         }
         let is_space = |c: char| !run.is_unbroken && [' ', typeset::APPLICATION_SPACE].contains(&c);
@@ -237,7 +240,7 @@ fn words(runs: &[Run], size: f64) -> Vec<Vec<Piece<'_>>> {
         for part in run.text.split_inclusive(ends_word) {
             for (face, text) in covered(&part.replace('\n', ""), run.face) {
                 let text = Text::in_face(face, text, size * run.scale);
-                word.push(Piece { width: text.width, text: Some(text), run });
+                word.push(WordPiece { width: text.width, text: Some(text), run });
             }
             if part.ends_with(ends_word) {
                 words.push(std::mem::take(&mut word));

@@ -1,6 +1,6 @@
 //! The choices of the Export dialog.
 
-use crate::export::{Format, Job, Length, Page, Settings, Steps};
+use crate::export::{ExportJob, Format, Length, Page, Settings, Steps};
 use crate::gui::model::{Model, ShownQuery};
 use crate::gui::style::Palette;
 use crate::gui::widgets::capitalized;
@@ -23,7 +23,7 @@ const PRESETS: [(&str, [&str; 3]); 5] = [
 ];
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Extent {
+pub enum StepChoice {
     ThisStep,
     Sequence,
     TermSteps,
@@ -31,10 +31,10 @@ pub enum Extent {
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Form {
+pub struct ExportForm {
     pub figure: FigureKind,
     pub format: Format,
-    pub extent: Extent,
+    pub extent: StepChoice,
     /// A sequence has this many arrows.
     arrows: usize,
     /// This has the text of the field for each of `SIDES`.
@@ -53,9 +53,9 @@ pub struct ExportRequest {
 }
 
 impl ExportRequest {
-    pub fn job(&self, format: Format) -> Job<'_> {
+    pub fn job(&self, format: Format) -> ExportJob<'_> {
         let Self { timeline, options, figure, steps, settings, shown_query } = self;
-        Job {
+        ExportJob {
             timeline,
             annotations: &shown_query.annotations,
             figure: *figure,
@@ -67,12 +67,12 @@ impl ExportRequest {
     }
 }
 
-impl Form {
+impl ExportForm {
     pub fn new(figure: FigureKind, format: Format, settings: Settings) -> Self {
         Self {
             figure,
             format,
-            extent: Extent::ThisStep,
+            extent: StepChoice::ThisStep,
             arrows: 3,
             lengths: Default::default(),
             settings,
@@ -88,13 +88,13 @@ impl Form {
         let step = model.player.step();
         let steps = match self.extent {
             // An animation of the last step alone would be a still.
-            Extent::ThisStep if self.format.is_animated() && step >= timeline.steps.len() => {
+            StepChoice::ThisStep if self.format.is_animated() && step >= timeline.steps.len() => {
                 Steps::At(0)
             }
-            Extent::ThisStep => Steps::At(step),
-            Extent::Sequence => Steps::Sequence { start: step, count: Some(self.arrows) },
-            Extent::TermSteps | Extent::NealSteps => {
-                Steps::All { counts_neal: self.extent == Extent::NealSteps }
+            StepChoice::ThisStep => Steps::At(step),
+            StepChoice::Sequence => Steps::Sequence { start: step, count: Some(self.arrows) },
+            StepChoice::TermSteps | StepChoice::NealSteps => {
+                Steps::All { counts_neal: self.extent == StepChoice::NealSteps }
             }
         };
         let has_picture =
@@ -113,7 +113,8 @@ impl Form {
     }
 
     fn may_have_overlays(&self) -> bool {
-        self.format == Format::Latex && matches!(self.extent, Extent::TermSteps | Extent::NealSteps)
+        self.format == Format::Latex
+            && matches!(self.extent, StepChoice::TermSteps | StepChoice::NealSteps)
     }
 
     fn length(&self, side: usize) -> Result<Option<Length>, Diagnostic> {
@@ -176,15 +177,20 @@ impl Form {
 
     fn show_steps(&mut self, ui: &mut egui::Ui) {
         let is_animated = self.format.is_animated();
-        let extents = [Extent::ThisStep, Extent::Sequence, Extent::TermSteps, Extent::NealSteps];
+        let extents = [
+            StepChoice::ThisStep,
+            StepChoice::Sequence,
+            StepChoice::TermSteps,
+            StepChoice::NealSteps,
+        ];
         row(ui, "Steps", &mut self.extent, extents, |extent| match extent {
-            Extent::ThisStep if is_animated => "From this step on".into(),
-            Extent::ThisStep => "This step".into(),
-            Extent::Sequence => "A sequence with arrows".into(),
-            Extent::TermSteps => "Each step of the λ-term".into(),
-            Extent::NealSteps => "Each step of NEAL".into(),
+            StepChoice::ThisStep if is_animated => "From this step on".into(),
+            StepChoice::ThisStep => "This step".into(),
+            StepChoice::Sequence => "A sequence with arrows".into(),
+            StepChoice::TermSteps => "Each step of the λ-term".into(),
+            StepChoice::NealSteps => "Each step of NEAL".into(),
         });
-        if self.extent == Extent::Sequence {
+        if self.extent == StepChoice::Sequence {
             let label = ui.label("Arrows");
             ui.add(DragValue::new(&mut self.arrows).range(1..=60)).labelled_by(label.id);
             ui.end_row();

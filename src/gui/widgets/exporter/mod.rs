@@ -4,24 +4,24 @@ mod form;
 mod preview;
 
 use super::dialogs::{button_row, modal};
-use super::{Dialogs, Purpose, capitalized};
+use super::{DialogPurpose, Dialogs, capitalized};
 use crate::export::{self, Format, Rendered, Settings};
 use crate::gui::export_files::ExportFiles;
 use crate::gui::model::Model;
 use crate::gui::style::Palette;
-use crate::gui::worker::{Line, Worker};
+use crate::gui::worker::{JobChannel, Worker};
 use crate::scene::Theme;
 use crate::syntax::Diagnostic;
 use crate::views::FigureKind;
 use egui::{Align2, ColorImage, ProgressBar};
-use form::{ExportRequest, Form, format_name};
-use preview::Preview;
+use form::{ExportForm, ExportRequest, format_name};
+use preview::PreviewPane;
 use std::path::{Path, PathBuf};
 
 const LISTED_FILES: usize = 5;
 const NOTICE_SECONDS: f64 = 8.0;
 
-enum Report {
+enum ExportEvent {
     Progress(f64),
     /// This has the sentence that says so.
     Written(String),
@@ -40,8 +40,8 @@ enum DestinationChoice {
 }
 
 pub struct Exporter {
-    form: Form,
-    preview: Preview,
+    form: ExportForm,
+    preview: PreviewPane,
     /// This says what the last export has done, and has the time at which it goes away.
     notice: Option<(String, f64)>,
     /// This waits to be shown with the notice.
@@ -51,15 +51,15 @@ pub struct Exporter {
     progress: Option<f64>,
     /// This export waits for leave to replace these files.
     waiting: Option<(Vec<PathBuf>, ExportFiles)>,
-    worker: Worker<Report>,
+    worker: Worker<ExportEvent>,
 }
 
 impl Exporter {
     pub fn new(context: &egui::Context) -> Self {
-        let form = Form::new(FigureKind::Lockstep, Format::Pdf, Settings::new(Theme::Light));
+        let form = ExportForm::new(FigureKind::Lockstep, Format::Pdf, Settings::new(Theme::Light));
         Self {
             form,
-            preview: Preview::new(context),
+            preview: PreviewPane::new(context),
             notice: None,
             warning: None,
             is_asking: false,
@@ -92,21 +92,21 @@ impl Exporter {
         self.progress = Some(0.0);
         self.start(self.form.order(model), move |order, line| {
             let mut progress = |share: f64| {
-                line.publish(Report::Progress(share));
+                line.publish(ExportEvent::Progress(share));
                 !line.is_cancelled()
             };
             let Rendered { files: contents, warning } =
                 order.job(Format::of(&path)?).render(&mut progress)?;
-            warning.into_iter().for_each(|warning| line.publish(Report::Warned(warning)));
+            warning.into_iter().for_each(|warning| line.publish(ExportEvent::Warned(warning)));
             if !progress(1.0) {
                 return Err(export::cancelled());
             }
             let files = ExportFiles::new(&path, contents);
             let existing = files.unapproved(&chosen);
             if !existing.is_empty() {
-                return Ok(Report::WouldReplace(existing, files));
+                return Ok(ExportEvent::WouldReplace(existing, files));
             }
-            files.write().map(Report::Written)
+            files.write().map(ExportEvent::Written)
         });
     }
 
@@ -119,29 +119,31 @@ impl Exporter {
         format: Option<Format>,
     ) {
         let settings = Settings { fragment: true, ..Settings::new(theme) };
-        let order = Form::new(figure, format.unwrap_or(Format::Png), settings).order(model);
+        let order = ExportForm::new(figure, format.unwrap_or(Format::Png), settings).order(model);
         self.start(order, move |order, _| {
             let Some(format) = format else {
                 let (pixels, size) =
                     export::rasterize(&order.job(Format::Png).preview()?.sheet, &order.settings)?;
-                return Ok(Report::Image(ColorImage::from_rgba_unmultiplied(
+                return Ok(ExportEvent::Image(ColorImage::from_rgba_unmultiplied(
                     size.map(|side| side as usize),
                     &pixels,
                 )));
             };
             let files = order.job(format).render(&mut |_| true)?.files;
-            Ok(Report::Text(String::from_utf8_lossy(&files[0]).into(), format))
+            Ok(ExportEvent::Text(String::from_utf8_lossy(&files[0]).into(), format))
         });
     }
 
     fn start(
         &mut self,
         order: Result<ExportRequest, Diagnostic>,
-        work: impl FnOnce(&ExportRequest, &Line<Report>) -> Result<Report, Diagnostic> + Send + 'static,
+        work: impl FnOnce(&ExportRequest, &JobChannel<ExportEvent>) -> Result<ExportEvent, Diagnostic>
+        + Send
+        + 'static,
     ) {
         self.warning = None;
         self.worker.start(move |line| {
-            order.and_then(|order| work(&order, line)).unwrap_or_else(Report::Failed)
+            order.and_then(|order| work(&order, line)).unwrap_or_else(ExportEvent::Failed)
         });
     }
 
@@ -203,22 +205,24 @@ impl Exporter {
     ) {
         while let Some(report) = self.worker.poll() {
             match report {
-                Report::Progress(share) => self.progress = Some(share),
-                Report::Written(sentence) => self.announce(context, sentence),
-                Report::Warned(warning) => self.warning = Some(warning),
-                Report::WouldReplace(existing, files) => self.waiting = Some((existing, files)),
-                Report::Text(text, format) => {
+                ExportEvent::Progress(share) => self.progress = Some(share),
+                ExportEvent::Written(sentence) => self.announce(context, sentence),
+                ExportEvent::Warned(warning) => self.warning = Some(warning),
+                ExportEvent::WouldReplace(existing, files) => {
+                    self.waiting = Some((existing, files))
+                }
+                ExportEvent::Text(text, format) => {
                     context.copy_text(text);
                     self.announce(
                         context,
                         format!("Copied the figure as {}.", format_name(format)),
                     );
                 }
-                Report::Image(image) => {
+                ExportEvent::Image(image) => {
                     context.copy_image(image);
                     self.announce(context, "Copied the figure as an image.".into());
                 }
-                Report::Failed(error) => dialogs.report(error),
+                ExportEvent::Failed(error) => dialogs.report(error),
             }
         }
         self.show_notice(context);
@@ -235,8 +239,9 @@ impl Exporter {
             match shown.inner {
                 Some(true) => {
                     self.progress = Some(1.0);
-                    self.worker
-                        .start(move |_| files.write().map_or_else(Report::Failed, Report::Written));
+                    self.worker.start(move |_| {
+                        files.write().map_or_else(ExportEvent::Failed, ExportEvent::Written)
+                    });
                 }
                 None if !shown.should_close() => self.waiting = Some((existing, files)),
                 _ => context.request_repaint(),
@@ -244,7 +249,7 @@ impl Exporter {
         } else if self.is_asking {
             let shown = modal(context, "export", |ui| self.ask(ui, palette, model));
             self.is_asking = shown.inner.is_none() && !shown.should_close();
-            let Form { figure, format, .. } = self.form;
+            let ExportForm { figure, format, .. } = self.form;
             let folder = near
                 .and_then(Path::parent)
                 .map(PathBuf::from)
@@ -253,10 +258,10 @@ impl Exporter {
                 .map(|folder| folder.join(format!("{}.{}", figure.key(), format.extension())));
             match shown.inner {
                 Some(DestinationChoice::Dialog) => {
-                    dialogs.choose_file(Purpose::Export(format), suggestion)
+                    dialogs.choose_file(DialogPurpose::Export(format), suggestion)
                 }
                 Some(DestinationChoice::TypedPath) => {
-                    dialogs.type_path(Purpose::Export(format), suggestion)
+                    dialogs.type_path(DialogPurpose::Export(format), suggestion)
                 }
                 Some(DestinationChoice::Cancel) | None => {}
             }

@@ -1,6 +1,6 @@
 //! A small picture of what the Export dialog would write, with its size.
 
-use super::form::{ExportRequest, Form};
+use super::form::{ExportForm, ExportRequest};
 use crate::export::{self, Format, Settings};
 use crate::gui::model::Model;
 use crate::gui::style::Palette;
@@ -18,14 +18,14 @@ const PIXELS_OF_CENTIMETRE: f64 = 96.0 / 2.54;
 /// This has a sentence on the size, and any warning.
 type PreviewRemarks = (String, Option<Diagnostic>);
 
-pub struct Preview {
+pub struct PreviewPane {
     /// This is the form that the worker was last given.
-    asked: Option<Form>,
+    asked: Option<ExportForm>,
     shown: Option<Result<(TextureHandle, PreviewRemarks), Diagnostic>>,
     worker: Worker<Result<(ColorImage, PreviewRemarks), Diagnostic>>,
 }
 
-impl Preview {
+impl PreviewPane {
     pub fn new(context: &egui::Context) -> Self {
         Self { asked: None, shown: None, worker: Worker::new(context) }
     }
@@ -40,7 +40,7 @@ impl Preview {
         self.worker.is_busy()
     }
 
-    pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette, form: &Form, model: &Model) {
+    pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette, form: &ExportForm, model: &Model) {
         let density = ui.pixels_per_point();
         if self.asked.as_ref() != Some(form) {
             self.asked = Some(form.clone());
@@ -91,7 +91,7 @@ fn draw(
     format: Format,
     density: f32,
 ) -> Result<(ColorImage, PreviewRemarks), Diagnostic> {
-    let export::Preview { sheet, warning } = order.job(format).preview()?;
+    let export::ExportPreview { sheet, warning } = order.job(format).preview()?;
     let fitting = (f64::from(SIZE.x) / sheet.size.width).min(f64::from(SIZE.y) / sheet.size.height);
     let scale = Some(fitting.min(1.0) * f64::from(density));
     let (pixels, size) = export::rasterize(&sheet, &Settings { scale, ..order.settings.clone() })?;

@@ -4,7 +4,7 @@ mod keys;
 mod nets;
 mod syntax;
 
-use super::Painter;
+use super::ScenePainter;
 use crate::gui::style::{self, Palette};
 use crate::scene::{Paint, Tween};
 use crate::views::rules::{self, RuleSet};
@@ -110,5 +110,9 @@ fn picture(ui: &mut egui::Ui, palette: Palette, still: &Tween, zoom: f64) {
     let transform = Affine::translate(super::point(rect.min).to_vec2())
         * Affine::scale(zoom)
         * Affine::translate(-bounds.origin().to_vec2());
-    Painter { painter: ui.painter(), palette, transform, is_zooming: false }.paint(still, 0.0, &[]);
+    ScenePainter { painter: ui.painter(), palette, transform, is_zooming: false }.paint(
+        still,
+        0.0,
+        &[],
+    );
 }

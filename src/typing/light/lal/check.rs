@@ -2,23 +2,23 @@
 
 use crate::syntax::{Modality, Term, Types};
 use crate::typing::etas::check::{self, check_frame, check_zones, ensure};
-use crate::typing::{Judgement, Rule, Zone};
+use crate::typing::{TermJudgement, TypingRule, Zone};
 
 pub fn check_rule(
     term: &Term,
     types: &Types,
-    conclusion: &Judgement,
-    premises: &[Judgement],
+    conclusion: &TermJudgement,
+    premises: &[TermJudgement],
 ) -> Result<(), &'static str> {
     let (kind, inside) = match (conclusion.rule, premises) {
-        (Rule::Promotion, [inside]) => (Modality::Bang, inside),
-        (Rule::Paragraph, [inside]) => (Modality::Paragraph, inside),
+        (TypingRule::Promotion, [inside]) => (Modality::Bang, inside),
+        (TypingRule::Paragraph, [inside]) => (Modality::Paragraph, inside),
         (
-            Rule::LinearAxiom
-            | Rule::ParkedAxiom
-            | Rule::LinearAbstraction
-            | Rule::ModalAbstraction
-            | Rule::Application,
+            TypingRule::LinearAxiom
+            | TypingRule::ParkedAxiom
+            | TypingRule::LinearAbstraction
+            | TypingRule::ModalAbstraction
+            | TypingRule::Application,
             _,
         ) => {
             return check::check_rule(term, types, conclusion, premises);

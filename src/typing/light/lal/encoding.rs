@@ -4,7 +4,7 @@
 //! may be a choice of which. Rows of unknowns are indexed by level, where level i is the modality or the
 //! box whose contents are at i.
 
-use super::sharing::Sharing;
+use super::sharing::SharingSites;
 use crate::syntax::{CoreId, Modality, Node, NodeId, Variable};
 use crate::typing::etas::levels::LevelProblem;
 use crate::typing::light::places::{Places, Reason};
@@ -32,31 +32,31 @@ impl Callbacks for ConflictCount {
 
 /// The first unknown of a row. That of level 0 is always true.
 #[derive(Clone, Copy)]
-struct Row(u32);
+struct LevelRow(u32);
 
-pub struct Encoding<'a> {
+pub struct SatEncoding<'a> {
     solver: Solver<ConflictCount>,
     unknowns: Vec<Lit>,
     problem: &'a LevelProblem<'a>,
     places: &'a Places<'a>,
     depth: Level,
     /// By class, and last for the ground: whether it is at least at each level.
-    deep: Vec<Row>,
+    deep: Vec<LevelRow>,
     /// By place: whether its word has `!` at each level.
-    bangs: Vec<Row>,
+    bangs: Vec<LevelRow>,
     /// By node: whether the box around it at each level is a `!` box.
-    around: Vec<Row>,
+    around: Vec<LevelRow>,
     /// Each switches on the clauses of one demand.
     switches: Vec<(Reason, Lit)>,
     switch_of: FxHashMap<Reason, Lit>,
 }
 
-impl<'a> Encoding<'a> {
+impl<'a> SatEncoding<'a> {
     /// `None` if it would be too large.
     pub fn new(
         problem: &'a LevelProblem<'a>,
         places: &'a Places<'a>,
-        sharing: &Sharing,
+        sharing: &SharingSites,
         demands: Demands,
         depth: Level,
     ) -> Option<Self> {
@@ -121,7 +121,7 @@ impl<'a> Encoding<'a> {
             self.places.outer(id).map(|place| self.bangs[place]),
             parent.map(|own| self.around[own.index()]),
         );
-        let around = if outer.is_some() { self.row() } else { inherited.unwrap_or(Row(0)) };
+        let around = if outer.is_some() { self.row() } else { inherited.unwrap_or(LevelRow(0)) };
         self.around.push(around);
         for level in 1..=self.depth {
             if let Some(outer) = outer {
@@ -301,7 +301,7 @@ impl<'a> Encoding<'a> {
         self.at(self.deep[class.index()], level)
     }
 
-    fn at(&self, row: Row, level: Level) -> Lit {
+    fn at(&self, row: LevelRow, level: Level) -> Lit {
         match level {
             0 => self.unknowns[0],
             _ if level > self.depth => !self.unknowns[0],
@@ -309,8 +309,8 @@ impl<'a> Encoding<'a> {
         }
     }
 
-    fn row(&mut self) -> Row {
-        let first = Row(self.unknowns.len() as u32);
+    fn row(&mut self) -> LevelRow {
+        let first = LevelRow(self.unknowns.len() as u32);
         (0..self.depth).for_each(|_| _ = self.unknown());
         first
     }

@@ -18,9 +18,9 @@ use crate::typing::etas::infer::{Demands, Failure, least_levels};
 use crate::typing::etas::levels::LevelProblem;
 use crate::typing::simple::unify::simple_typing;
 use crate::typing::system::{self, Feature, Inferred, System};
-use crate::typing::{Judgement, Level};
-use encoding::Encoding;
-use sharing::Sharing;
+use crate::typing::{Level, TermJudgement};
+use encoding::SatEncoding;
+use sharing::SharingSites;
 
 /// A longer list of reasons is not made shorter.
 const MOST_REASONS: usize = 200;
@@ -32,8 +32,8 @@ impl System for Lal {
         feature == Feature::Paragraphs
     }
 
-    fn sharing(&self) -> system::Sharing {
-        system::Sharing::WhereModal
+    fn sharing(&self) -> system::SharingStyle {
+        system::SharingStyle::WhereModal
     }
 
     fn infer(
@@ -46,7 +46,7 @@ impl System for Lal {
         let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
         let problem = LevelProblem::new(term, &simple, demands);
         let (least, _) = least_levels(&problem, &[])?;
-        let (places, sharing) = (Places::new(term, &simple), Sharing::new(&problem));
+        let (places, sharing) = (Places::new(term, &simple), SharingSites::new(&problem));
         let given =
             simple.pins.iter().map(|pin| pin.level).chain(demands.pushes.iter().map(|push| push.1));
         let complete = given.max().unwrap_or(0) + sharing.splits.len() as Level;
@@ -60,7 +60,7 @@ impl System for Lal {
         let (mut depth, mut refuted) = (shallowest, None);
         loop {
             let out_of_work = gave_up(refuted.map_or(GiveUp::TooLarge, GiveUp::Depth));
-            let mut encoding = Encoding::new(&problem, &places, &sharing, demands, depth)
+            let mut encoding = SatEncoding::new(&problem, &places, &sharing, demands, depth)
                 .ok_or(out_of_work.clone())?;
             let reasons = encoding.reasons();
             match encoding.solve(&reasons) {
@@ -93,8 +93,8 @@ impl System for Lal {
         &self,
         term: &Term,
         types: &Types,
-        conclusion: &Judgement,
-        premises: &[Judgement],
+        conclusion: &TermJudgement,
+        premises: &[TermJudgement],
     ) -> Result<(), &'static str> {
         check::check_rule(term, types, conclusion, premises)
     }

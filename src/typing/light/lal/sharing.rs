@@ -4,14 +4,14 @@ use crate::syntax::{CoreId, Node, NodeId, Variable};
 use crate::typing::etas::levels::LevelProblem;
 use rustc_hash::FxHashMap;
 
-pub struct Sharing {
+pub struct SharingSites {
     /// Each variable with an application that uses it on both sides.
     pub splits: Vec<(Variable, NodeId)>,
     /// The subterms with two free variables or more, each with two of them.
     pub crowded: Vec<(NodeId, [Variable; 2])>,
 }
 
-impl Sharing {
+impl SharingSites {
     pub fn new(problem: &LevelProblem) -> Self {
         Self { splits: splits(problem), crowded: crowded(problem) }
     }

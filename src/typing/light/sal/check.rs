@@ -3,15 +3,15 @@
 
 use crate::syntax::{Node, Term, Types, Variable};
 use crate::typing::etas::check::{Context, check_frame, contexts, ensure, equal, within};
-use crate::typing::{Judgement, Rule};
+use crate::typing::{TermJudgement, TypingRule};
 
 pub fn check_rule(
     term: &Term,
     types: &Types,
-    conclusion: &Judgement,
-    premises: &[Judgement],
+    conclusion: &TermJudgement,
+    premises: &[TermJudgement],
 ) -> Result<(), &'static str> {
-    let zones = |judgement: &Judgement| {
+    let zones = |judgement: &TermJudgement| {
         let [gamma, modal, delta] = contexts(judgement);
         ensure(modal.is_empty(), "SAL has no modal zone").map(|()| (gamma, delta))
     };
@@ -19,13 +19,13 @@ pub fn check_rule(
     let equal = |a: &Context, b: &Context| equal(types, a, b);
     check_frame(conclusion, premises)?;
     match (conclusion.rule, term.node(subject), premises) {
-        (Rule::LinearAxiom, Node::Var(x), []) => {
+        (TypingRule::LinearAxiom, Node::Var(x), []) => {
             ensure(within(types, &[(x, ty)].into(), &gamma), "x : A is not in Γ")
         }
-        (Rule::ParkedAxiom, Node::Var(x), []) => {
+        (TypingRule::ParkedAxiom, Node::Var(x), []) => {
             ensure(within(types, &[(x, ty)].into(), &delta), "x : A is not in Δ")
         }
-        (Rule::LinearAbstraction, Node::Lam(_), [body]) => {
+        (TypingRule::LinearAbstraction, Node::Lam(_), [body]) => {
             let ((a, b), (gamma1, delta1)) =
                 (types.as_arrow(ty).ok_or("the type is not an arrow")?, zones(body)?);
             ensure(
@@ -38,7 +38,7 @@ pub fn check_rule(
                 "the premise does not add just x : A",
             )
         }
-        (Rule::Application, Node::App, [function, argument]) => {
+        (TypingRule::Application, Node::App, [function, argument]) => {
             let (a, b) = types.as_arrow(function.ty).ok_or("M's type is not an arrow")?;
             ensure(
                 [function.subject, argument.subject]
@@ -54,7 +54,7 @@ pub fn check_rule(
             )?;
             ensure(equal(&gamma1, &gamma), "Γ is not Γ₁, Γ₂")
         }
-        (Rule::Promotion, _, [inside]) => {
+        (TypingRule::Promotion, _, [inside]) => {
             ensure(
                 inside.subject == subject && types.same(inside.ty.banged(), ty),
                 "the premise is not M : A",
@@ -66,7 +66,7 @@ pub fn check_rule(
                 "!Γ₁ is not in Γ, or !Δ₁ in Δ",
             )
         }
-        (rule @ (Rule::ParkedMultiplexing | Rule::Multiplexing), _, [above]) => {
+        (rule @ (TypingRule::ParkedMultiplexing | TypingRule::Multiplexing), _, [above]) => {
             ensure(
                 above.subject == subject && types.same(above.ty, ty),
                 "the premise is not M : B",
@@ -76,7 +76,7 @@ pub fn check_rule(
                 delta1.iter().find(|&(x, &a)| !delta.get(x).is_some_and(|&b| types.same(a, b)));
             let (&x, &a) = changed.ok_or("no variable is multiplexed")?;
             delta1.remove(&x);
-            if rule == Rule::Multiplexing { &mut gamma1 } else { &mut delta1 }
+            if rule == TypingRule::Multiplexing { &mut gamma1 } else { &mut delta1 }
                 .insert(x, a.banged());
             ensure(
                 equal(&gamma1, &gamma) && equal(&delta1, &delta),

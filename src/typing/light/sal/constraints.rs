@@ -19,7 +19,7 @@ pub enum Relation {
     AtLeast,
 }
 
-struct Row {
+struct ConstraintRow {
     terms: BTreeMap<Unknown, i64>,
     relation: Relation,
     bound: i64,
@@ -29,7 +29,7 @@ struct Row {
 pub struct Constraints {
     /// Each unknown has its cost, and whether the solver must keep it whole.
     unknowns: Vec<(f64, bool)>,
-    rows: Vec<Row>,
+    rows: Vec<ConstraintRow>,
 }
 
 pub enum Answer {
@@ -58,7 +58,7 @@ impl Constraints {
             *sums.entry(unknown).or_default() += times;
         }
         sums.retain(|_, times| *times != 0);
-        self.rows.push(Row { terms: sums, relation, bound });
+        self.rows.push(ConstraintRow { terms: sums, relation, bound });
     }
 
     pub fn solve(&self) -> Answer {
@@ -82,7 +82,7 @@ impl Constraints {
     /// Farkas's lemma there is such a sum whenever even fractions cannot meet the constraints.
     pub fn is_refuted(&self) -> bool {
         let mut dual = Problem::new(OptimizationDirection::Minimize);
-        let add = |row: &Row| match row.relation {
+        let add = |row: &ConstraintRow| match row.relation {
             Relation::Equal => dual.add_var(0.0, (f64::NEG_INFINITY, f64::INFINITY)),
             Relation::AtLeast => dual.add_var(1.0, (0.0, f64::INFINITY)),
         };

@@ -14,9 +14,9 @@ use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Node, NodeId, Term, Type, Types, Variable};
 use crate::typing::etas::infer::{Demands, Failure};
 use crate::typing::simple::unify::simple_typing;
-use crate::typing::system::{Feature, Inferred, Multiplexing, Sharing, System};
-use crate::typing::{Judgement, Typed, Zone};
-use programme::{Outcome, Programme};
+use crate::typing::system::{Feature, Inferred, Multiplexing, SharingStyle, System};
+use crate::typing::{TermJudgement, Typed, Zone};
+use programme::{Programme, ProgrammeOutcome};
 use rustc_hash::FxHashMap;
 
 const MOST_NODES: usize = 20_000;
@@ -30,8 +30,8 @@ impl System for Sal {
         false
     }
 
-    fn sharing(&self) -> Sharing {
-        Sharing::Multiplexer
+    fn sharing(&self) -> SharingStyle {
+        SharingStyle::Multiplexer
     }
 
     fn infer(&self, query: &Expansion, demands: Demands, _: Limits) -> Result<Inferred, Failure> {
@@ -40,16 +40,21 @@ impl System for Sal {
         let places = Places::new(term, &simple);
         let programme = Programme::new(&places, demands);
         let reasons = programme.reasons();
-        match if term.len() <= MOST_NODES { programme.solve(&reasons) } else { Outcome::Undecided }
-        {
-            Outcome::Words(words) => Ok(Inferred::Derivation(places.typing(Logic::Sal, &words))),
-            Outcome::NoneFound if programme.is_refuted(&reasons) => {
+        match if term.len() <= MOST_NODES {
+            programme.solve(&reasons)
+        } else {
+            ProgrammeOutcome::Undecided
+        } {
+            ProgrammeOutcome::Words(words) => {
+                Ok(Inferred::Derivation(places.typing(Logic::Sal, &words)))
+            }
+            ProgrammeOutcome::NoneFound if programme.is_refuted(&reasons) => {
                 let mut attempts = 0..EXPLAINING_WORK / term.len();
                 let conflict =
                     |reasons: &[_]| attempts.next().is_some() && programme.is_refuted(reasons);
                 Err(Failure::NoBoxes(Logic::Sal, irreducible(reasons, conflict)))
             }
-            Outcome::NoneFound | Outcome::Undecided => {
+            ProgrammeOutcome::NoneFound | ProgrammeOutcome::Undecided => {
                 Err(Failure::Unknown(Logic::Sal, GiveUp::TooLarge))
             }
         }
@@ -59,8 +64,8 @@ impl System for Sal {
         &self,
         term: &Term,
         types: &Types,
-        conclusion: &Judgement,
-        premises: &[Judgement],
+        conclusion: &TermJudgement,
+        premises: &[TermJudgement],
     ) -> Result<(), &'static str> {
         check::check_rule(term, types, conclusion, premises)
     }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 /// Over all places. A few constraints can ask for exponentially many.
 const MOST_BANGS: f64 = 4e6;
 
-pub enum Outcome {
+pub enum ProgrammeOutcome {
     /// By place.
     Words(Vec<Vec<Modality>>),
     /// The solver has found no typing, which [`Programme::is_refuted`] has yet to confirm.
@@ -40,22 +40,22 @@ impl<'a> Programme<'a> {
     }
 
     /// With the shallowest nodes, and then the fewest bangs, that meet these demands.
-    pub fn solve(&self, reasons: &[Reason]) -> Outcome {
+    pub fn solve(&self, reasons: &[Reason]) -> ProgrammeOutcome {
         match self.constraints(reasons).solve() {
             Answer::Cheapest(values) => {
                 let bangs = &values[..self.places.count()];
                 if bangs.iter().sum::<f64>() > MOST_BANGS {
-                    return Outcome::Undecided;
+                    return ProgrammeOutcome::Undecided;
                 }
-                Outcome::Words(
+                ProgrammeOutcome::Words(
                     bangs
                         .iter()
                         .map(|count| vec![Modality::Bang; count.round() as usize])
                         .collect(),
                 )
             }
-            Answer::NoneFound => Outcome::NoneFound,
-            Answer::Undecided => Outcome::Undecided,
+            Answer::NoneFound => ProgrammeOutcome::NoneFound,
+            Answer::Undecided => ProgrammeOutcome::Undecided,
         }
     }
 

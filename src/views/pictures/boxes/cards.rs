@@ -3,7 +3,7 @@
 use crate::net::{BoxId, BoxTree, Promotion};
 use crate::syntax::{Node, NodeId, Type, Variable};
 use crate::typing::Typed;
-use crate::views::fitting::folds::Detail;
+use crate::views::fitting::folds::FoldDetail;
 use crate::views::{Fold, ViewInput};
 use std::ops::Range;
 
@@ -38,7 +38,7 @@ pub fn unfold(input: &ViewInput, typed: Typed, tree: &BoxTree) -> Vec<Card> {
         for own in tree.inside(id).into_iter().map(card) {
             let mut earlier = inside.iter_mut().rev().take(COMPARED_SIBLINGS);
             match earlier.find(|other| {
-                input.folding.detail != Detail::Whole && are_equal(typed, &own, other)
+                input.folding.detail != FoldDetail::Whole && are_equal(typed, &own, other)
             }) {
                 Some(equal) => equal.copies += 1,
                 None => inside.push(own),

@@ -7,7 +7,7 @@ mod rows;
 use super::term::box_thing;
 use crate::net::BoxTree;
 use crate::scene::{
-    Landmark, Paint, Residual, Role, Scene, Shape, Style, Subject, Text, Thing, typeset,
+    ItemRole, ItemStyle, Landmark, Paint, Residual, Scene, Shape, Subject, Text, Thing, typeset,
 };
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Feature, Typed};
@@ -80,8 +80,11 @@ fn paint_card(
     let (level, root) = (card.promotion.level, card.promotion.root);
     let modality = typed.modality(root, level);
     let (thing, mut style) = match level {
-        0 => (Thing::new(u64::MAX), Style { role: Role::Band, ..Style::frame(0).dashed(true) }),
-        _ => (box_thing(scene, typed.term, root, level), Style::frame_of(modality, level)),
+        0 => (
+            Thing::new(u64::MAX),
+            ItemStyle { role: ItemRole::Band, ..ItemStyle::frame(0).dashed(true) },
+        ),
+        _ => (box_thing(scene, typed.term, root, level), ItemStyle::frame_of(modality, level)),
     };
     if card.copies > 1 {
         // A heavy outline stands for the pile.
@@ -97,7 +100,7 @@ fn paint_card(
     let rows = [(13.0, Paint::Ink), (30.0, Paint::Level(level)), (46.5, Paint::Muted)];
     for ((line, (y, paint)), part) in lines.into_iter().zip(rows).zip(1..) {
         let line = line.centred((frame.center().x, frame.y0 + y).into());
-        scene.write(thing.part(part), line, Style::label(paint).at(level));
+        scene.write(thing.part(part), line, ItemStyle::label(paint).at(level));
     }
     let subject = Subject::boxed(Residual::of(typed.term, root), level);
     scene.region(Shape::Rect(frame, 7.0), Subject { folded: card.hidden > 0, ..subject });

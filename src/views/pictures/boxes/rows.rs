@@ -2,9 +2,9 @@
 
 use super::cards::Card;
 use super::{CARD_HEIGHT, SIZE};
-use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing, typeset};
+use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::typing::Level;
-use crate::views::geometry::contour::{Contour, Extent, pack};
+use crate::views::geometry::contour::{Contour, RowExtent, pack};
 use kurbo::{BezPath, Point, Rect};
 
 const ROW: f64 = 82.0;
@@ -19,7 +19,8 @@ pub fn place(cards: &[Card], widths: &[f64]) -> Vec<Rect> {
         let middle = shifts.last().map_or(0.0, |last| last / 2.0);
         card.inside.clone().zip(shifts).for_each(|(inner, shift)| xs[inner] = shift - middle);
         let below = below.into_iter().map(|row| row.shifted(-middle));
-        contours[index] = [Extent::around(0.0, widths[index])].into_iter().chain(below).collect();
+        contours[index] =
+            [RowExtent::around(0.0, widths[index])].into_iter().chain(below).collect();
     }
     for (index, card) in cards.iter().enumerate() {
         card.inside.clone().for_each(|inner| xs[inner] += xs[index]);
@@ -51,7 +52,7 @@ pub fn connect(
                 (Point::new(frames[inner].center().x, frames[inner].y0), BezPath::new());
             edge.move_to(start);
             edge.curve_to((start.x, end.y - 4.0), (end.x, start.y + 4.0), end.into());
-            let style = Style::stroked(Role::Line, Paint::Level(level), 1.2).at(level);
+            let style = ItemStyle::stroked(ItemRole::Line, Paint::Level(level), 1.2).at(level);
             scene.add(things[inner].part(4), Shape::Path(edge), style);
         }
     }
@@ -65,7 +66,7 @@ pub fn connect(
         ];
         for ((text, paint, y), part) in lines.into_iter().zip(0..) {
             let origin = (right - text.width, ROW * f64::from(level) + y);
-            scene.write(thing.part(part), text.at(origin), Style::label(paint).at(level));
+            scene.write(thing.part(part), text.at(origin), ItemStyle::label(paint).at(level));
         }
     }
 }

@@ -17,10 +17,10 @@ pub const CLEARANCE: f64 = 13.0;
 const EPSILON: f64 = 1e-3;
 
 /// This is how far something reaches to the left and to the right of its ray.
-type Reach = (f64, f64);
+type SideReach = (f64, f64);
 
 #[derive(Default)]
-pub struct Drawing {
+pub struct NetDrawing {
     pub nodes: Vec<(LinkId, Rect)>,
     pub frames: Vec<(LinkId, Rect)>,
     pub strokes: Vec<(Strand, BezPath)>,
@@ -86,7 +86,7 @@ pub enum Junction {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
+pub enum RayGoal {
     /// With this many rays in all.
     Meet(Junction, usize),
     /// A block that will stand above it.
@@ -98,7 +98,7 @@ pub enum Goal {
 #[derive(Clone, Copy, Debug)]
 pub struct Ray {
     pub strand: Strand,
-    pub goal: Goal,
+    pub goal: RayGoal,
     /// The node that it leaves, while the way from there to `at` is not yet drawn.
     pub from: Option<Point>,
     pub at: Point,
@@ -106,7 +106,7 @@ pub struct Ray {
 
 #[derive(Default)]
 pub struct Block {
-    pub drawing: Drawing,
+    pub drawing: NetDrawing,
     /// From left to right.
     pub rays: VecDeque<Ray>,
     /// Rectangles that cover all that is solid.
@@ -144,8 +144,8 @@ impl Block {
 
     pub fn add_ray(&mut self, ray: Ray) {
         self.bounds = self.bounds.union_pt(ray.at);
-        self.subjects += usize::from(matches!(ray.goal, Goal::Subject(_)));
-        if let Goal::Meet(junction, needed) = ray.goal {
+        self.subjects += usize::from(matches!(ray.goal, RayGoal::Subject(_)));
+        if let RayGoal::Meet(junction, needed) = ray.goal {
             let count = self.arrivals.entry(junction).or_default();
             *count += 1;
             self.complete.extend((*count == needed).then_some(junction));
@@ -166,7 +166,7 @@ impl Block {
             return;
         }
         let width = |ray: &Ray| untagged.get(&Tag::beside(ray.strand)).copied();
-        let reaches: Vec<Option<Reach>> =
+        let reaches: Vec<Option<SideReach>> =
             self.rays.iter().map(|ray| Some((0.0, width(ray)? - 4.0))).collect();
         let landing = self.make_room(&reaches, 2.0);
         for ray in self.rays.clone() {
@@ -179,8 +179,8 @@ impl Block {
 
     /// Spreads the rays so that each has the room that it asks for, and leads those that ask or move up to
     /// one height, which it returns. That is at least `rise` above what is under them.
-    fn make_room(&mut self, reaches: &[Option<Reach>], rise: f64) -> f64 {
-        let room = |reach: &Option<Reach>| reach.unwrap_or_default();
+    fn make_room(&mut self, reaches: &[Option<SideReach>], rise: f64) -> f64 {
+        let room = |reach: &Option<SideReach>| reach.unwrap_or_default();
         let gaps = reaches
             .windows(2)
             .map(|pair| room(&pair[0]).1.max(0.0) + GAP - EPSILON + room(&pair[1]).0);
@@ -266,7 +266,7 @@ impl Block {
     /// all other rays. It is their middle if no other ray comes between, and else as near as can be
     /// to `bias`, which goes from 0 on the left to 1 on the right.
     pub fn gather(&mut self, junction: Junction, bias: f64) -> (Vec<Ray>, Point) {
-        let meets = |ray: &Ray| matches!(ray.goal, Goal::Meet(own, _) if own == junction);
+        let meets = |ray: &Ray| matches!(ray.goal, RayGoal::Meet(own, _) if own == junction);
         let rays: Vec<Ray> = self.rays.iter().copied().filter(meets).collect();
         let (left, right) = (rays[0].at.x, rays[rays.len() - 1].at.x);
         let top = self.top(left - CLEARANCE, right + CLEARANCE);
@@ -315,8 +315,9 @@ impl Block {
     pub fn enclose(&mut self, promotion: LinkId, frame: Rect) -> Vec<(LinkId, Point)> {
         let mut ends = Vec::new();
         for mut ray in std::mem::take(&mut self.rays) {
-            let (Goal::Pass(link) | Goal::Subject(link) | Goal::Meet(Junction::Link(link), _)) =
-                ray.goal
+            let (RayGoal::Pass(link)
+            | RayGoal::Subject(link)
+            | RayGoal::Meet(Junction::Link(link), _)) = ray.goal
             else {
                 continue;
             };
@@ -336,11 +337,11 @@ impl Block {
             return false;
         }
         let subject = |ray: &Ray| {
-            if let Goal::Subject(link) = ray.goal { Some(block_of(link)) } else { None }
+            if let RayGoal::Subject(link) = ray.goal { Some(block_of(link)) } else { None }
         };
         let subjects: Vec<Option<Block>> = self.rays.iter().map(subject).collect();
         let reach = |block: &Block| (block.out.x - block.bounds.x0, block.bounds.x1 - block.out.x);
-        let reaches: Vec<Option<Reach>> =
+        let reaches: Vec<Option<SideReach>> =
             subjects.iter().map(|own| own.as_ref().map(reach)).collect();
         let (landing, mut raised) = (self.make_room(&reaches, 18.0), Vec::new());
         for (mut ray, subject) in std::mem::take(&mut self.rays).into_iter().zip(subjects) {
@@ -380,8 +381,8 @@ impl Block {
     }
 }
 
-impl Drawing {
-    pub fn append(&mut self, other: Drawing) {
+impl NetDrawing {
+    pub fn append(&mut self, other: NetDrawing) {
         self.nodes.extend(other.nodes);
         self.frames.extend(other.frames);
         self.strokes.extend(other.strokes);

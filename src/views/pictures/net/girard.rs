@@ -1,7 +1,7 @@
 //! The net as Girard draws it. Axioms, constants, weakenings and boxes stand in a row, and every other link
 //! hangs under its premises. It is laid out upside down, as rays go up, and turned over at the end.
 
-use super::block::{Block, CLEARANCE, Drawing, GAP, Goal, Junction, Ray, Strand, Tag};
+use super::block::{Block, CLEARANCE, GAP, Junction, NetDrawing, Ray, RayGoal, Strand, Tag};
 use super::labels::Labels;
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::views::geometry::route::rounded;
@@ -10,24 +10,24 @@ use kurbo::{Affine, Point, Rect};
 const AXIOM_HEIGHT: f64 = 14.0;
 const TAG_HEIGHT: f64 = 13.0;
 
-pub fn lay_out(net: &Net, labels: &Labels) -> Drawing {
-    let mut layout = Layout { net, labels, members: net.members(), rows: vec![None] };
+pub fn lay_out(net: &Net, labels: &Labels) -> NetDrawing {
+    let mut layout = GirardLayout { net, labels, members: net.members(), rows: vec![None] };
     let mut seen = vec![false; net.graph.node_count()];
-    let mut tasks: Vec<Task> = layout.body(net.conclusion()).into_iter().rev().collect();
+    let mut tasks: Vec<GirardTask> = layout.body(net.conclusion()).into_iter().rev().collect();
     while let Some(task) = tasks.pop() {
         match task {
-            Task::Follow(wire) => {
+            GirardTask::Follow(wire) => {
                 let is_new = !std::mem::replace(&mut seen[net.producer(wire).index()], true);
                 tasks.extend(layout.sources(wire, is_new).into_iter().rev());
             }
-            Task::Axiom(wire) => layout.axiom(wire),
-            Task::Leaf(link) => {
+            GirardTask::Axiom(wire) => layout.axiom(wire),
+            GirardTask::Leaf(link) => {
                 let mut block = Block::default();
                 layout.conclude(&mut block, link, Point::new(0.0, 9.0));
                 layout.append(block);
             }
-            Task::Open => layout.rows.push(None),
-            Task::Close(link) => layout.close(link),
+            GirardTask::Open => layout.rows.push(None),
+            GirardTask::Close(link) => layout.close(link),
         }
     }
     let mut block = layout.rows.pop().flatten().unwrap_or_default();
@@ -40,7 +40,7 @@ pub fn lay_out(net: &Net, labels: &Labels) -> Drawing {
     block.drawing
 }
 
-enum Task {
+enum GirardTask {
     /// Adds the sources that stand behind a wire.
     Follow(WireId),
     Axiom(WireId),
@@ -50,7 +50,7 @@ enum Task {
     Close(LinkId),
 }
 
-struct Layout<'a> {
+struct GirardLayout<'a> {
     net: &'a Net,
     labels: &'a Labels,
     members: Vec<Vec<LinkId>>,
@@ -58,11 +58,12 @@ struct Layout<'a> {
     rows: Vec<Option<Block>>,
 }
 
-impl Layout<'_> {
+impl GirardLayout<'_> {
     /// In the order of the term, which sets each premise near its partner.
-    fn sources(&self, wire: WireId, is_new: bool) -> Vec<Task> {
+    fn sources(&self, wire: WireId, is_new: bool) -> Vec<GirardTask> {
         let link = self.net.producer(wire);
-        let follow = |link: LinkId, inlet: Inlet| self.net.input(link, inlet).map(Task::Follow);
+        let follow =
+            |link: LinkId, inlet: Inlet| self.net.input(link, inlet).map(GirardTask::Follow);
         let mut tasks = Vec::new();
         match (self.net.wire(wire).outlet, self.net.link(link).kind) {
             (Outlet::Result, LinkKind::Apply) => tasks.extend(
@@ -73,28 +74,34 @@ impl Layout<'_> {
             (Outlet::Result, LinkKind::Promotion { .. }) => {
                 tasks.extend(self.doors(link).filter_map(|door| follow(door, Inlet::Subject)));
                 tasks.extend(
-                    [Task::Open].into_iter().chain(self.body(link)).chain([Task::Close(link)]),
+                    [GirardTask::Open]
+                        .into_iter()
+                        .chain(self.body(link))
+                        .chain([GirardTask::Close(link)]),
                 );
             }
-            (_, LinkKind::Constant { .. } | LinkKind::Named { .. }) => tasks.push(Task::Leaf(link)),
+            (_, LinkKind::Constant { .. } | LinkKind::Named { .. }) => {
+                tasks.push(GirardTask::Leaf(link))
+            }
             (Outlet::Result, _) => tasks = self.body(link),
             (_, LinkKind::Contraction) if is_new => tasks.extend(follow(link, Inlet::Subject)),
             _ => {}
         }
-        tasks
-            .extend((self.net.principal_ends(wire) == (false, false)).then_some(Task::Axiom(wire)));
+        tasks.extend(
+            (self.net.principal_ends(wire) == (false, false)).then_some(GirardTask::Axiom(wire)),
+        );
         tasks
     }
 
-    fn body(&self, link: LinkId) -> Vec<Task> {
+    fn body(&self, link: LinkId) -> Vec<GirardTask> {
         let mut tasks = Vec::new();
         for &member in &self.members[link.index()] {
             if let LinkKind::Weakening { .. } = self.net.link(member).kind {
-                tasks.extend(self.net.input(member, Inlet::Subject).map(Task::Follow));
-                tasks.push(Task::Leaf(member));
+                tasks.extend(self.net.input(member, Inlet::Subject).map(GirardTask::Follow));
+                tasks.push(GirardTask::Leaf(member));
             }
         }
-        tasks.extend(self.net.input(link, Inlet::Body).map(Task::Follow));
+        tasks.extend(self.net.input(link, Inlet::Body).map(GirardTask::Follow));
         tasks
     }
 
@@ -227,11 +234,11 @@ impl Layout<'_> {
     fn ray(&self, wire: WireId, backward: bool, from: Option<Point>, at: Point) -> Ray {
         let link = if backward { self.net.producer(wire) } else { self.net.consumer(wire) };
         let goal = match self.net.link(link).kind {
-            _ if self.net.is_cut(wire) => Goal::Meet(Junction::Cut(wire), 2),
-            LinkKind::Lambda(_) | LinkKind::Apply => Goal::Meet(Junction::Link(link), 2),
-            LinkKind::Contraction => Goal::Meet(Junction::Link(link), self.net.legs(link)),
-            LinkKind::Premise(_) | LinkKind::Conclusion => Goal::Subject(link),
-            _ => Goal::Pass(link),
+            _ if self.net.is_cut(wire) => RayGoal::Meet(Junction::Cut(wire), 2),
+            LinkKind::Lambda(_) | LinkKind::Apply => RayGoal::Meet(Junction::Link(link), 2),
+            LinkKind::Contraction => RayGoal::Meet(Junction::Link(link), self.net.legs(link)),
+            LinkKind::Premise(_) | LinkKind::Conclusion => RayGoal::Subject(link),
+            _ => RayGoal::Pass(link),
         };
         Ray { strand: Strand::new(wire, backward), goal, from, at }
     }

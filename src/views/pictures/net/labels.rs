@@ -6,7 +6,7 @@ use crate::neal::{BoxedTerm, Doors, NealPrinter, NealSymbol, VarId};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::scene::{Formula, typeset};
 use crate::syntax::{Modality, Type};
-use crate::typing::Sharing;
+use crate::typing::SharingStyle;
 use crate::views::ViewInput;
 use crate::views::text::type_names::TypeNames;
 use kurbo::{Point, Rect, Size};
@@ -22,7 +22,7 @@ pub struct Labels {
     pub legend: Vec<String>,
 }
 
-struct Writer<'a> {
+struct LabelWriter<'a> {
     neal: &'a BoxedTerm,
     net: &'a Net,
     net_style: NetStyle,
@@ -32,7 +32,7 @@ struct Writer<'a> {
     type_names: Option<TypeNames<'a>>,
 }
 
-impl Writer<'_> {
+impl LabelWriter<'_> {
     /// Returns the text of a wire's label, with its formulae between backticks.
     fn tag(&mut self, Tag { wire, spot }: Tag) -> Option<String> {
         let (net, own) = (self.net, self.net.wire(wire));
@@ -120,11 +120,11 @@ impl Labels {
     pub fn new(input: &ViewInput, neal: &BoxedTerm, net: &Net, net_style: NetStyle) -> Self {
         let multiplexes = input
             .typed()
-            .is_ok_and(|typed| typed.typing.system().sharing() == Sharing::Multiplexer);
+            .is_ok_and(|typed| typed.typing.system().sharing() == SharingStyle::Multiplexer);
         let used = net.graph.edge_indices().map(|wire| type_of(neal, net, wire));
         let type_names = input.options.wire_labels.then(|| TypeNames::new(&neal.types, used));
         let printer = input.neal_printer(neal, Doors::Bind);
-        let mut writer = Writer { neal, net, net_style, multiplexes, printer, type_names };
+        let mut writer = LabelWriter { neal, net, net_style, multiplexes, printer, type_names };
         let spots = [Spot::Main, Spot::Forward, Spot::Backward];
         let tags = net.graph.edge_indices().flat_map(|wire| spots.map(|spot| Tag { wire, spot }));
         let tags = tags

@@ -1,7 +1,7 @@
 //! The net in the manner of its term. A subterm is a block with its conclusion at the bottom and
 //! the wires of its free variables going up.
 
-use super::block::{Block, CLEARANCE, Drawing, GAP, Goal, Junction, Ray, Strand, Tag};
+use super::block::{Block, CLEARANCE, GAP, Junction, NetDrawing, Ray, RayGoal, Strand, Tag};
 use super::labels::Labels;
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::views::geometry::route::{elbow, rounded};
@@ -15,27 +15,27 @@ const FORK: f64 = 38.0;
 const STUB: f64 = 10.0;
 const TAG_HEIGHT: f64 = 15.0;
 
-pub fn lay_out(net: &Net, labels: &Labels) -> Drawing {
-    Layout::new(net, labels, None).root().drawing
+pub fn lay_out(net: &Net, labels: &Labels) -> NetDrawing {
+    NetLayout::new(net, labels, None).root().drawing
 }
 
 /// The contents of one box, or of none, with the boxes in it closed.
 pub struct Island {
     pub promotion: Option<LinkId>,
-    pub drawing: Drawing,
+    pub drawing: NetDrawing,
     /// Its frame, and the nodes on that.
-    pub rim: Drawing,
+    pub rim: NetDrawing,
     pub bounds: Rect,
 }
 
 pub fn lay_out_islands(net: &Net, labels: &Labels) -> Vec<Island> {
-    let mut layout = Layout::new(net, labels, Some(Vec::new()));
+    let mut layout = NetLayout::new(net, labels, Some(Vec::new()));
     let Block { drawing, bounds, .. } = layout.root();
-    let ground = Island { promotion: None, drawing, rim: Drawing::default(), bounds };
+    let ground = Island { promotion: None, drawing, rim: NetDrawing::default(), bounds };
     layout.islands.into_iter().flatten().chain([ground]).collect()
 }
 
-struct Layout<'a> {
+struct NetLayout<'a> {
     net: &'a Net,
     labels: &'a Labels,
     /// The finished blocks that are not yet part of another.
@@ -45,7 +45,7 @@ struct Layout<'a> {
     islands: Option<Vec<Island>>,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> NetLayout<'a> {
     fn new(net: &'a Net, labels: &'a Labels, islands: Option<Vec<Island>>) -> Self {
         let blocks = net.graph.node_indices().map(|_| None).collect();
         Self { net, labels, blocks, members: net.members(), islands }
@@ -92,7 +92,7 @@ impl<'a> Layout<'a> {
 
     fn lambda(&mut self, link: LinkId) -> Block {
         let mut block = self.body(link);
-        let is_own = |ray: &Ray| ray.goal == Goal::Pass(link);
+        let is_own = |ray: &Ray| ray.goal == RayGoal::Pass(link);
         let weakening =
             self.members[link.index()].iter().copied().find(|&member| self.is_beside(member));
         // A variable that is already open is bound at once, so that its wire hugs the body.
@@ -124,10 +124,10 @@ impl<'a> Layout<'a> {
             let mut drawing = block.drawing;
             let on_rim = doors.iter().map(|&(door, place)| (door, Rect::from_points(place, place)));
             let nodes = on_rim.chain(drawing.nodes.pop()).collect();
-            let rim = Drawing {
+            let rim = NetDrawing {
                 nodes,
                 frames: drawing.frames.pop().into_iter().collect(),
-                ..Drawing::default()
+                ..NetDrawing::default()
             };
             islands.push(Island { promotion: Some(link), drawing, rim, bounds: frame });
             let mut doors: Vec<LinkId> = doors.into_iter().map(|(door, _)| door).collect();
@@ -183,7 +183,7 @@ impl<'a> Layout<'a> {
     fn operand(&mut self, wire: WireId) -> Block {
         let label = self.labels.tag(Tag::main(wire));
         let mut block = match self.goal(wire) {
-            Goal::Subject(link) => self.subject(link),
+            RayGoal::Subject(link) => self.subject(link),
             goal => {
                 let at = Point::new(0.0, if label.is_some() { -6.0 } else { DROP - STUB });
                 let mut block = Block::default();
@@ -213,7 +213,7 @@ impl<'a> Layout<'a> {
 
     /// Leads a wire from the node that uses it to the out of its operand.
     fn connect(&self, block: &mut Block, wire: WireId, node: Point, out: Point) {
-        if let Goal::Subject(_) = self.goal(wire) {
+        if let RayGoal::Subject(_) = self.goal(wire) {
             return block.drawing.strokes.push((Strand::new(wire, true), elbow(node, out)));
         }
         let index = block.rays.partition_point(|ray| ray.at.x < out.x - 1.0);
@@ -261,14 +261,14 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn goal(&self, wire: WireId) -> Goal {
+    fn goal(&self, wire: WireId) -> RayGoal {
         let producer = self.net.producer(wire);
         match (self.net.wire(wire).outlet, self.net.link(producer).kind) {
-            (Outlet::Result, _) | (_, LinkKind::Premise(_)) => Goal::Subject(producer),
+            (Outlet::Result, _) | (_, LinkKind::Premise(_)) => RayGoal::Subject(producer),
             (_, LinkKind::Contraction) => {
-                Goal::Meet(Junction::Link(producer), self.net.legs(producer))
+                RayGoal::Meet(Junction::Link(producer), self.net.legs(producer))
             }
-            _ => Goal::Pass(producer),
+            _ => RayGoal::Pass(producer),
         }
     }
 

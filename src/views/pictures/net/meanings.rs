@@ -1,6 +1,6 @@
 //! What the nodes of a NEAL term stand for in the λ-term.
 
-use crate::neal::{BoxedTerm, Kind, NealId, VarId};
+use crate::neal::{BoxedTerm, NealId, NealKind, VarId};
 use crate::reduce::State;
 use crate::scene::{Binding, Residual, Subject};
 use crate::syntax::NodeId;
@@ -28,7 +28,7 @@ impl<'a> Meanings<'a> {
                 .for_each(|(id, twin)| residuals[twin.index()] = Residual::of(&state.term, id));
         }
         for &id in preorder.iter().rev() {
-            if neal.kind(id) == Kind::Box || neal.kind(id).is_fan() {
+            if neal.kind(id) == NealKind::Box || neal.kind(id).is_fan() {
                 residuals[id.index()] = residuals[neal.body(id).index()];
             }
         }
@@ -56,26 +56,28 @@ impl<'a> Meanings<'a> {
 
     pub fn of_node(&self, id: NealId) -> Subject {
         match self.neal.kind(id) {
-            Kind::Top => Subject::default(),
-            Kind::Var(var) => self.of_variable(var),
-            Kind::Lam(_) | Kind::App | Kind::Const(_) => {
+            NealKind::Top => Subject::default(),
+            NealKind::Var(var) => self.of_variable(var),
+            NealKind::Lam(_) | NealKind::App | NealKind::Const(_) => {
                 Subject { node: Some(self.residual(id)), ..Subject::default() }
             }
-            Kind::Box => Subject::boxed(self.residual(id), self.neal.node(id).level + 1),
-            Kind::Door(_) | Kind::Contract(..) | Kind::Multiplex(_) => match self.bound_by(id) {
-                Some(binding) => Subject::variable(binding),
-                None => Subject::boxed(
-                    self.residual(self.neal.operand(id)),
-                    self.neal.node(id).level + 1,
-                ),
-            },
+            NealKind::Box => Subject::boxed(self.residual(id), self.neal.node(id).level + 1),
+            NealKind::Door(_) | NealKind::Contract(..) | NealKind::Multiplex(_) => {
+                match self.bound_by(id) {
+                    Some(binding) => Subject::variable(binding),
+                    None => Subject::boxed(
+                        self.residual(self.neal.operand(id)),
+                        self.neal.node(id).level + 1,
+                    ),
+                }
+            }
         }
     }
 
     fn bound_by(&self, binder: NealId) -> Option<Binding> {
         match (self.neal.kind(binder), self.neal.kind(self.neal.operand(binder))) {
-            (Kind::Lam(_), _) => Some(Binding::Bound(self.residual(binder))),
-            (_, Kind::Var(subject)) => self.bindings[subject.index()],
+            (NealKind::Lam(_), _) => Some(Binding::Bound(self.residual(binder))),
+            (_, NealKind::Var(subject)) => self.bindings[subject.index()],
             _ => None,
         }
     }

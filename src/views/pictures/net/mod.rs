@@ -19,7 +19,7 @@ use crate::views::fitting::folds::FoldableBox;
 use crate::views::fitting::named::{folded_in_neal, visible};
 use crate::views::text::legend::Legend;
 use crate::views::{ViewInput, ViewOptions};
-use block::Drawing;
+use block::NetDrawing;
 use labels::Labels;
 use rustc_hash::FxHashSet;
 
@@ -104,7 +104,7 @@ fn next_cut(input: &ViewInput, neal: &BoxedTerm) -> Option<NealId> {
     }
 }
 
-fn lay_out(net: &Net, labels: &Labels, net_style: NetStyle) -> Drawing {
+fn lay_out(net: &Net, labels: &Labels, net_style: NetStyle) -> NetDrawing {
     match net_style {
         NetStyle::Term => layout::lay_out(net, labels),
         NetStyle::Girard => girard::lay_out(net, labels),

@@ -1,13 +1,14 @@
 //! From a laid-out net to its scene.
 
-use super::block::{Drawing, Spot, Tag};
+use super::block::{NetDrawing, Spot, Tag};
 use super::labels::Labels;
 use super::{Meanings, NetStyle};
 use crate::neal::NealId;
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::reduce::{Action, Choice};
 use crate::scene::{
-    Binding, Key, Landmark, NextCut, Paint, Role, Scene, Shape, Style, Subject, Text, Thing, Wiring,
+    Binding, ItemKey, ItemRole, ItemStyle, Landmark, NextCut, Paint, Scene, Shape, Subject, Text,
+    Thing, Wiring,
 };
 use crate::syntax::Modality;
 use crate::views::ViewInput;
@@ -29,7 +30,7 @@ const TAGS: u16 = 16;
 pub fn paint(
     input: &ViewInput,
     net: &Net,
-    drawing: &Drawing,
+    drawing: &NetDrawing,
     labels: &Labels,
     meanings: &Meanings,
 ) -> Scene {
@@ -40,7 +41,7 @@ pub fn paint(
         .edge_indices()
         .find(|&wire| net.is_cut(wire) && Some(net.link(net.producer(wire)).node) == inner);
     let mut painter =
-        Painter { net, labels, meanings, next, is_rewritten, scene: Scene::default() };
+        NetPainter { net, labels, meanings, next, is_rewritten, scene: Scene::default() };
     let mut frames = drawing.frames.clone();
     frames.sort_by_key(|&(link, _)| link);
     frames.into_iter().for_each(|(link, frame)| painter.frame(link, frame, drawing.slant));
@@ -65,7 +66,7 @@ pub fn paint(
 }
 
 /// Each wire whole, from its producer to its consumer.
-pub fn paths(net: &Net, drawing: &Drawing) -> Vec<BezPath> {
+pub fn paths(net: &Net, drawing: &NetDrawing) -> Vec<BezPath> {
     let mut strokes: Vec<_> = drawing.strokes.iter().collect();
     strokes.sort_by_key(|(strand, _)| {
         let number = i64::from(strand.strokes);
@@ -101,7 +102,7 @@ pub fn slanted(frame: Rect, slant: f64) -> Shape {
     }
 }
 
-struct Painter<'a> {
+struct NetPainter<'a> {
     net: &'a Net,
     labels: &'a Labels,
     meanings: &'a Meanings<'a>,
@@ -111,7 +112,7 @@ struct Painter<'a> {
     scene: Scene,
 }
 
-impl Painter<'_> {
+impl NetPainter<'_> {
     fn frame(&mut self, link: LinkId, frame: Rect, slant: f64) {
         let (thing, level) = (self.thing(link), self.net.link(link).level + 1);
         let lean = slant * frame.height() / 2.0;
@@ -121,12 +122,12 @@ impl Painter<'_> {
         self.scene.add(
             thing.part(FRAME),
             shape,
-            Style::frame(level).dashed(folded || modality == Modality::Paragraph),
+            ItemStyle::frame(level).dashed(folded || modality == Modality::Paragraph),
         );
         let landmark =
             Landmark { key: thing.part(FRAME), sort: "box", hint: String::new(), label: None };
         self.scene.landmarks.push(landmark);
-        let ink = Style::label(Paint::Level(level)).at(level);
+        let ink = ItemStyle::label(Paint::Level(level)).at(level);
         self.scene.write(
             thing.part(LEVEL),
             Text::new(level.to_string(), 11.0).at((frame.x0 + 4.5 + 10.0 * slant, frame.y1 - 4.5)),
@@ -162,7 +163,7 @@ impl Painter<'_> {
         self.scene.add(
             key,
             Shape::Path(path.clone()),
-            Style::stroked(Role::Wire, paint, width).at(self.net.level(wire)),
+            ItemStyle::stroked(ItemRole::Wire, paint, width).at(self.net.level(wire)),
         );
         self.scene.wiring.insert(key, Wiring { tail, feeds: None });
         self.scene.region(Shape::Path(path), self.subject(wire));
@@ -190,7 +191,7 @@ impl Painter<'_> {
             && spot == Spot::Main;
         let key = self.key(wire);
         let key = key.thing.part(key.part - WIRES + TAGS + 4 * spot as u16);
-        let style = Style::label(if is_cut_link { Paint::Cut } else { Paint::Muted })
+        let style = ItemStyle::label(if is_cut_link { Paint::Cut } else { Paint::Muted })
             .at(self.net.level(wire));
         label.paint(&mut self.scene, key, label.origin_around(place.center()), style);
         self.scene.region(Shape::Rect(place, 0.0), self.subject(wire));
@@ -201,8 +202,10 @@ impl Painter<'_> {
         let is_on_box = matches!(link.kind, LinkKind::Promotion { .. } | LinkKind::Door { .. });
         let level = link.level + u32::from(is_on_box);
         let (colour, centre) = (Paint::Level(level), place.center());
-        let (solid, hollow) =
-            (Style::filled(Role::Node, colour), Style::filled(Role::Node, Paint::Paper));
+        let (solid, hollow) = (
+            ItemStyle::filled(ItemRole::Node, colour),
+            ItemStyle::filled(ItemRole::Node, Paint::Paper),
+        );
         let round = Shape::Rect(place, place.height() / 2.0);
         let (shape, style) = match (link.kind, label) {
             (LinkKind::Promotion { modality: Modality::Bang, .. }, _) => {
@@ -245,7 +248,7 @@ impl Painter<'_> {
                 LinkKind::Weakening { .. } => (colour, centre - (0.0, 0.4)),
                 _ => (colour, centre + (0.0, 0.4)),
             };
-            let style = Style::label(paint).at(level);
+            let style = ItemStyle::label(paint).at(level);
             label.paint(&mut self.scene, thing.part(LABEL), label.origin_around(centre), style);
         } else if link.kind == LinkKind::Apply {
             // The node's own circle is that of the ⊗.
@@ -255,7 +258,7 @@ impl Painter<'_> {
                 self.scene.add(
                     thing.part(part),
                     Shape::polyline(ends),
-                    Style::stroked(Role::Label, colour, 1.1).at(level),
+                    ItemStyle::stroked(ItemRole::Label, colour, 1.1).at(level),
                 );
             }
         }
@@ -357,11 +360,11 @@ impl Painter<'_> {
         Thing { id: link.identity.0, rank: matches!(link.kind, LinkKind::Weakening { .. }).into() }
     }
 
-    fn key(&self, wire: WireId) -> Key {
+    fn key(&self, wire: WireId) -> ItemKey {
         self.thing(self.net.consumer(wire)).part(WIRES + self.net.wire(wire).inlet as u16)
     }
 
-    fn port(&self, link: LinkId, is_result: bool) -> Key {
+    fn port(&self, link: LinkId, is_result: bool) -> ItemKey {
         self.thing(link).part(OUTLETS + u16::from(is_result))
     }
 }

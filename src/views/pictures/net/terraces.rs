@@ -1,12 +1,12 @@
 //! The net with each level on a tilted plane of its own. A box is a closed footprint on the plane of
 //! its doors, and an island on the plane above. So a step cannot move anything on a lower plane.
 
-use super::block::Drawing;
+use super::block::NetDrawing;
 use super::labels::Labels;
 use super::layout::{self, Island};
 use super::paint::slanted;
 use crate::net::{LinkId, Net};
-use crate::scene::{Paint, Role, Scene, Shape, Style, Text, Thing};
+use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing};
 use crate::typing::Level;
 use kurbo::{Affine, Point, Rect};
 
@@ -23,10 +23,10 @@ const RIM_RANK: u32 = 2;
 
 pub struct Terraces {
     /// All but the planes and the rims of the islands.
-    pub drawing: Drawing,
+    pub drawing: NetDrawing,
     planes: Vec<Rect>,
     /// With their frames and the nodes on those.
-    rims: Vec<Drawing>,
+    rims: Vec<NetDrawing>,
 }
 
 pub fn lay_out(net: &Net, labels: &Labels) -> Terraces {
@@ -37,7 +37,7 @@ pub fn lay_out(net: &Net, labels: &Labels) -> Terraces {
         levels[level].push(island);
     }
     let mut terraces = Terraces {
-        drawing: Drawing { slant: SLANT, ..Drawing::default() },
+        drawing: NetDrawing { slant: SLANT, ..NetDrawing::default() },
         planes: Vec::new(),
         rims: Vec::new(),
     };
@@ -70,7 +70,7 @@ pub fn lay_out(net: &Net, labels: &Labels) -> Terraces {
 }
 
 /// A frame is left as the rectangle that its front edge would have: see [`slanted`].
-fn tilt_drawing(drawing: &mut Drawing, tilt: Affine) {
+fn tilt_drawing(drawing: &mut NetDrawing, tilt: Affine) {
     let places = drawing
         .nodes
         .iter_mut()
@@ -93,16 +93,16 @@ impl Terraces {
             scene.add(
                 thing.part(0),
                 slanted(plane, SLANT),
-                Style::filled(Role::Band, Paint::Paper).outlined(colour, 0.8).at(level),
+                ItemStyle::filled(ItemRole::Band, Paint::Paper).outlined(colour, 0.8).at(level),
             );
             scene.add(
                 thing.part(1),
                 Shape::Rect(edge, 0.0),
-                Style::filled(Role::Band, colour).at(level),
+                ItemStyle::filled(ItemRole::Band, colour).at(level),
             );
             let name = Text::new(format!("level {level}"), name_size);
             let origin = (plane.x0 - name.width - 8.0, plane.y1 + 2.0);
-            scene.write(thing.part(2), name.at(origin), Style::label(colour).at(level));
+            scene.write(thing.part(2), name.at(origin), ItemStyle::label(colour).at(level));
         }
         let thing = |link: LinkId| Thing { id: net.link(link).identity.0, rank: RIM_RANK };
         let footprints: rustc_hash::FxHashMap<LinkId, Rect> =
@@ -115,18 +115,19 @@ impl Terraces {
             scene.add(
                 thing(promotion).part(1),
                 slanted(frame, SLANT),
-                Style { role: Role::Band, ..Style::frame(level) },
+                ItemStyle { role: ItemRole::Band, ..ItemStyle::frame(level) },
             );
             for &(link, node) in &rim.nodes {
                 let fill = if link == promotion { colour } else { Paint::Paper };
                 scene.add(
                     thing(link).part(0),
                     Shape::circle(node.center(), 3.2),
-                    Style::filled(Role::Node, fill).outlined(colour, 1.2).at(level),
+                    ItemStyle::filled(ItemRole::Node, fill).outlined(colour, 1.2).at(level),
                 );
                 if let Some(footprint) = footprints.get(&promotion).filter(|_| link == promotion) {
                     let foot = footprint.center() + (SLANT * footprint.height() / 2.0, 0.0);
-                    let riser = Style::stroked(Role::Mark, colour, 1.0).dashed(true).at(level);
+                    let riser =
+                        ItemStyle::stroked(ItemRole::Mark, colour, 1.0).dashed(true).at(level);
                     scene.add(thing(link).part(2), Shape::polyline([foot, node.center()]), riser);
                 }
             }

@@ -10,7 +10,7 @@ fn overlap(a: Rect, b: Rect) -> bool {
 }
 
 /// Checks the geometry against the graph alone, knowing nothing of blocks and rays.
-fn check(net: &Net, drawing: &Drawing) -> Result<(), String> {
+fn check(net: &Net, drawing: &NetDrawing) -> Result<(), String> {
     let boxes_around = |region: Option<LinkId>| -> Vec<LinkId> {
         std::iter::successors(region, |&promotion| net.link(promotion).region).collect()
     };
@@ -88,7 +88,7 @@ fn check(net: &Net, drawing: &Drawing) -> Result<(), String> {
 fn each_drawing(
     state: crate::reduce::State,
     options: &ViewOptions,
-    mut visit: impl FnMut(usize, NetStyle, &Net, Drawing),
+    mut visit: impl FnMut(usize, NetStyle, &Net, NetDrawing),
 ) {
     let (timeline, annotations) = (timeline(state), Annotations::default());
     for position in 0..=timeline.steps.len().min(40) {

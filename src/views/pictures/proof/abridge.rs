@@ -1,7 +1,7 @@
 //! Shortens judgements that are too wide, by giving names to their contexts and to parts of their terms
 //! and types.
 
-use super::line::{Line, SIZE, Sequent, Word};
+use super::line::{JudgementLine, SIZE, Sequent, Word};
 use crate::scene::{Formula, typeset};
 use crate::typing::Zone;
 use std::ops::Range;
@@ -42,13 +42,13 @@ impl Abridger {
 
     /// Names the widest part of a judgement, over and over, until it fits or nothing is left to name.
     pub fn shorten(&mut self, sequent: &mut Sequent, width: f64) {
-        if Line::new(sequent).width > width {
+        if JudgementLine::new(sequent).width > width {
             self.use_names_of_contexts(sequent);
             sequent.term = with_names(&self.terms, &sequent.term);
             sequent.ty = with_names(&self.types, &sequent.ty);
         }
         while self.contexts.len() + self.terms.len() + self.types.len() < MOST_NAMES {
-            let excess = Line::new(sequent).width - width;
+            let excess = JudgementLine::new(sequent).width - width;
             let zones = sequent.zones.iter_mut().map(|own| (width_of(&listed(&own.1)), own));
             let widest = zones.max_by(|a, b| a.0.total_cmp(&b.0));
             let term_width = width_of(&sequent.term);

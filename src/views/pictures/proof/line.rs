@@ -1,6 +1,6 @@
 //! One line of a derivation: `Γ | Δ | Θ ⊢ M : A`.
 
-use crate::scene::{Formula, Paint, Role, Scene, Shape, Style, Subject, Thing, typeset};
+use crate::scene::{Formula, ItemRole, ItemStyle, Paint, Scene, Shape, Subject, Thing, typeset};
 use crate::typing::{Level, Zone};
 use kurbo::{Point, Rect};
 
@@ -37,7 +37,7 @@ pub fn assumed<'a>(
 }
 
 #[derive(Clone, Default)]
-pub struct Line {
+pub struct JudgementLine {
     /// Each comes with its part, and with where it starts.
     runs: Vec<(u16, f64, Formula, Paint, Option<Subject>)>,
     /// From where to where each zone with a frame reaches.
@@ -47,9 +47,9 @@ pub struct Line {
     pub text: String,
 }
 
-impl Line {
+impl JudgementLine {
     pub fn new(Sequent { zones, term, ty, level }: &Sequent) -> Self {
-        let mut line = Line::default();
+        let mut line = JudgementLine::default();
         for (zone, words) in zones {
             line.words(*zone, words);
         }
@@ -60,14 +60,14 @@ impl Line {
     }
 
     pub fn plain(typeset: &str) -> Self {
-        let mut line = Line::default();
+        let mut line = JudgementLine::default();
         line.push(0, typeset, Paint::Ink, None);
         line
     }
 
     /// The zones by name, as they are framed.
     pub fn key(zones: &[Zone]) -> Self {
-        let mut line = Line::default();
+        let mut line = JudgementLine::default();
         zones.iter().for_each(|&zone| line.words(zone, &[(zone.name().into(), None)]));
         line.runs.iter_mut().for_each(|run| run.3 = Paint::Muted);
         line
@@ -78,8 +78,8 @@ impl Line {
         for &(zone, start, end) in &self.chips {
             let chip = Rect::new(start, -0.86 * SIZE, end, 0.34 * SIZE) + origin.to_vec2();
             let style = match zone {
-                Zone::Parking => Style::stroked(Role::Mark, Paint::Muted, 0.8).dashed(true),
-                _ => Style::filled(Role::Mark, Paint::Paper).outlined(Paint::Faint, 1.0),
+                Zone::Parking => ItemStyle::stroked(ItemRole::Mark, Paint::Muted, 0.8).dashed(true),
+                _ => ItemStyle::filled(ItemRole::Mark, Paint::Paper).outlined(Paint::Faint, 1.0),
             };
             scene.add(thing.part(3 + zone as u16), Shape::Rect(chip, 4.0), style.at(level));
         }
@@ -88,7 +88,7 @@ impl Line {
                 let place = Rect::new(*start, -0.86 * SIZE, start + formula.width, 0.34 * SIZE);
                 scene.region(Shape::Rect(place + origin.to_vec2(), 0.0), subject);
             }
-            let style = Style::label(*paint).at(level);
+            let style = ItemStyle::label(*paint).at(level);
             formula.paint(scene, thing.part(*part), origin + (*start, 0.0), style);
         }
     }

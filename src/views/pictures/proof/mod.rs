@@ -12,9 +12,9 @@ use crate::scene::{Scene, Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Level;
 use crate::views::NoPicture;
-use crate::views::fitting::folds::{Budget, Detail};
+use crate::views::fitting::folds::{Budget, FoldDetail};
 use crate::views::{Fold, View, ViewInput};
-use line::Line;
+use line::JudgementLine;
 pub use line::SIZE;
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -30,27 +30,27 @@ const FULL_NODES: usize = 400;
 
 /// This is what is not folded away of a derivation, with its text.
 pub struct Proof {
-    pub rules: Vec<Shown>,
-    pub lines: Vec<Line>,
+    pub rules: Vec<ShownRule>,
+    pub lines: Vec<JudgementLine>,
     /// The first has the conclusion of the whole, and the others are π₁, π₂ and so on.
-    pub parts: Vec<Part>,
+    pub parts: Vec<ProofPart>,
     /// These define the names of its terms, contexts and types.
     pub legend: Vec<String>,
     /// Names the zones of a judgement, if it has several.
-    key: Option<Line>,
+    key: Option<JudgementLine>,
     /// It is laid out in this width, which may be infinite.
     pub width: f64,
     packs_loosely: bool,
 }
 
 #[derive(Clone, Copy)]
-pub struct Part {
+pub struct ProofPart {
     pub root: usize,
     /// This is the kind of the innermost box that it continues.
     pub frame: Option<Modality>,
 }
 
-impl Part {
+impl ProofPart {
     /// Returns it typeset.
     pub fn name(number: usize) -> String {
         typeset::formula(&format!("π{number}"))
@@ -66,7 +66,7 @@ struct Fullness {
 
 impl Fullness {
     fn of(input: &ViewInput) -> Self {
-        if input.folding.detail == Detail::Whole && input.state.term.len() <= FULL_NODES {
+        if input.folding.detail == FoldDetail::Whole && input.state.term.len() <= FULL_NODES {
             Self { assumptions: 60, nodes: 4 * FULL_NODES }
         } else {
             Self { assumptions: 6, nodes: 22 }
@@ -74,7 +74,7 @@ impl Fullness {
     }
 }
 
-pub struct Shown {
+pub struct ShownRule {
     /// With `^` before a raised part.
     pub name: &'static str,
     /// Of its conclusion.
@@ -106,12 +106,12 @@ impl Elision {
         match self {
             Elision::Folded => "⋮".into(),
             Elision::Named(name) => typeset::formula(&format!("π({name})")),
-            Elision::Continued { part, .. } => Part::name(*part),
+            Elision::Continued { part, .. } => ProofPart::name(*part),
         }
     }
 }
 
-impl Shown {
+impl ShownRule {
     /// Returns the rule's name, unless it stands for a whole named derivation.
     pub fn label(&self) -> Option<&'static str> {
         matches!(self.elision, None | Some(Elision::Folded)).then_some(self.name)
@@ -136,7 +136,7 @@ impl Proof {
     }
 
     /// Lists the rules of a part from left to right, with premises before their conclusion.
-    pub fn postorder(&self, part: Part) -> Vec<usize> {
+    pub fn postorder(&self, part: ProofPart) -> Vec<usize> {
         let (mut order, mut pending) = (Vec::new(), vec![part.root]);
         while let Some(index) = pending.pop() {
             order.push(index);
@@ -148,21 +148,21 @@ impl Proof {
 }
 
 /// What [`unfold`] needs to know of a derivation.
-trait Outline {
+trait ProofSource {
     type Judgement;
 
     /// With any range as its premises, as long as there are premises.
-    fn rule(&self, judgement: &Self::Judgement) -> Shown;
+    fn rule(&self, judgement: &Self::Judgement) -> ShownRule;
     fn premises(&self, judgement: &Self::Judgement) -> Vec<Self::Judgement>;
     /// Drops the assumptions that will not be listed.
     fn trim(&self, judgement: &mut Self::Judgement);
 }
 
-fn unfold<D: Outline>(
+fn unfold<D: ProofSource>(
     input: &ViewInput,
     derivation: &D,
     root: D::Judgement,
-) -> (Vec<Shown>, Vec<D::Judgement>) {
+) -> (Vec<ShownRule>, Vec<D::Judgement>) {
     let mut budget: Budget =
         input.folding.budget(READABLE_COST, MOST_COST * input.options.max_drawn);
     let (mut rules, mut judgements, mut queue) =
@@ -182,7 +182,7 @@ fn unfold<D: Outline>(
         let premises = first..rules.len() + 1 + queue.len();
         let elision = rule.elision.or((count > 0 && opened.is_none()).then_some(Elision::Folded));
         let subject = Subject { folded: elision.is_some(), ..rule.subject };
-        rules.push(Shown { premises, elision, subject, ..rule });
+        rules.push(ShownRule { premises, elision, subject, ..rule });
         judgements.push(judgement);
     }
     (rules, judgements)

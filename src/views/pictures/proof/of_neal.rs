@@ -1,9 +1,9 @@
 //! The derivation of the NEAL term, by Table 1. With `*` on each of its terms, it is a derivation in EAL.
 
 use super::line::{Sequent, assumed};
-use super::{Elision, Fullness, Outline, Proof, Shown, unfold};
+use super::{Elision, Fullness, Proof, ProofSource, ShownRule, unfold};
 use crate::neal::{
-    Doors, Kind, Neal, NealDerivation, NealId, NealJudgement, NealSymbol, StarPrinter,
+    Doors, Neal, NealDerivation, NealId, NealJudgement, NealKind, NealSymbol, StarPrinter,
 };
 use crate::scene::{Subject, Thing, typeset};
 use crate::syntax::Modality;
@@ -24,7 +24,7 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
         return Err("Table 1 has no rules for `∀`.".into());
     }
     let fullness = Fullness::of(input);
-    let outline = Rules {
+    let outline = NealRules {
         fullness,
         neal,
         derivation: NealDerivation::new(neal),
@@ -69,7 +69,7 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
     Ok(Proof::fitted(rules, sequents, names.legend(), input))
 }
 
-struct Rules<'a> {
+struct NealRules<'a> {
     neal: &'a Neal,
     derivation: NealDerivation<'a>,
     meanings: Meanings<'a>,
@@ -78,23 +78,23 @@ struct Rules<'a> {
     full_contexts: bool,
 }
 
-impl Outline for Rules<'_> {
+impl ProofSource for NealRules<'_> {
     type Judgement = NealJudgement;
 
-    fn rule(&self, judgement: &NealJudgement) -> Shown {
+    fn rule(&self, judgement: &NealJudgement) -> ShownRule {
         let (id, node) = (judgement.subject, self.neal.node(judgement.subject));
         let subject = match node.kind {
-            Kind::Contract(..) => {
+            NealKind::Contract(..) => {
                 Subject { node: Some(self.meanings.residual(id)), ..Subject::default() }
             }
             _ => self.meanings.of_node(id),
         };
         // A variable shares its identity with the door or contraction that it was made for.
-        let rank = if matches!(node.kind, Kind::Var(_)) { node.level + 1 } else { 0 };
-        Shown {
+        let rank = if matches!(node.kind, NealKind::Var(_)) { node.level + 1 } else { 0 };
+        ShownRule {
             name: self.derivation.rule(id),
             level: node.level,
-            frame: (node.kind == Kind::Box).then_some(Modality::Bang),
+            frame: (node.kind == NealKind::Box).then_some(Modality::Bang),
             premises: 0..self.derivation.subjects(id).len(),
             elision: self.named.get(&id).cloned().map(Elision::Named),
             thing: Thing { id: node.identity.0, rank },

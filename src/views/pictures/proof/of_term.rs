@@ -1,12 +1,12 @@
 //! The derivation of the λ-term.
 
-use super::line::{Line, Sequent, assumed};
-use super::{Elision, Fullness, Outline, Proof, Shown, unfold};
+use super::line::{JudgementLine, Sequent, assumed};
+use super::{Elision, Fullness, Proof, ProofSource, ShownRule, unfold};
 use crate::views::fitting::named::{Named, folded_in_term};
 
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
 use crate::syntax::{NodeId, Printer};
-use crate::typing::{Contexts, Derivation, Judgement, Zone};
+use crate::typing::{Contexts, Derivation, TermJudgement, Zone};
 use crate::views::NoPicture;
 use crate::views::ViewInput;
 use crate::views::text::type_names::TypeNames;
@@ -15,7 +15,7 @@ pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
     let (typed, naming) = (input.typed()?, input.naming());
     let derivation = Derivation::new(typed, input.timeline.limits)?;
     let (named, fullness) = (folded_in_term(input), Fullness::of(input));
-    let rules = Rules {
+    let rules = TermRules {
         contexts: Contexts::new(&derivation),
         named: &named,
         fullness,
@@ -44,21 +44,21 @@ pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
         Sequent { zones, term, ty, level: judgement.level }
     });
     let proof = Proof::fitted(rules, sequents.collect(), names.legend(), input);
-    Ok(Proof { key: Some(Line::key(zones)), ..proof })
+    Ok(Proof { key: Some(JudgementLine::key(zones)), ..proof })
 }
 
-struct Rules<'a> {
+struct TermRules<'a> {
     contexts: Contexts<'a>,
     named: &'a Named<NodeId>,
     fullness: Fullness,
     full_contexts: bool,
 }
 
-impl Outline for Rules<'_> {
-    type Judgement = Judgement;
+impl ProofSource for TermRules<'_> {
+    type Judgement = TermJudgement;
 
-    fn rule(&self, judgement: &Judgement) -> Shown {
-        let (derivation, &Judgement { subject: node, level, rule, .. }) =
+    fn rule(&self, judgement: &TermJudgement) -> ShownRule {
+        let (derivation, &TermJudgement { subject: node, level, rule, .. }) =
             (self.contexts.derivation, judgement);
         let (term, is_box) = (derivation.typed.term, rule.is_box());
         let subject = if is_box {
@@ -70,7 +70,7 @@ impl Outline for Rules<'_> {
         let thing =
             Thing { id: term.origin(node).id.into(), rank: derivation.instance(judgement.id).rank };
         let premises = 0..derivation.premises(judgement.id).len();
-        Shown {
+        ShownRule {
             name: rule.symbol(),
             level,
             frame: is_box.then(|| derivation.typed.modality(node, level + 1)),
@@ -81,11 +81,11 @@ impl Outline for Rules<'_> {
         }
     }
 
-    fn premises(&self, judgement: &Judgement) -> Vec<Judgement> {
+    fn premises(&self, judgement: &TermJudgement) -> Vec<TermJudgement> {
         self.contexts.premises(judgement)
     }
 
-    fn trim(&self, judgement: &mut Judgement) {
+    fn trim(&self, judgement: &mut TermJudgement) {
         let mut listed = [0; Zone::ALL.len()];
         judgement.context.retain(|assumption| {
             let wanted = self.full_contexts

@@ -1,9 +1,9 @@
 //! Sets the parts of a derivation on a page: the main one, then the legend, and then the others in rows.
 
 use super::line::SIZE;
-use super::tree::{self, FRAME_WIDTH, Figure, ROW};
-use super::{Elision, Part, Proof};
-use crate::scene::{Link, Paint, Scene, Shape, Style, Text, Thing};
+use super::tree::{self, FRAME_WIDTH, MeasuredTree, ROW};
+use super::{Elision, Proof, ProofPart};
+use crate::scene::{ItemStyle, Paint, Scene, SceneLink, Shape, Text, Thing};
 use crate::views::text::legend::Legend;
 use kurbo::{Point, Rect, Size};
 
@@ -48,15 +48,16 @@ pub fn draw(proof: &Proof) -> Scene {
             let rise = if is_bare { 4.0 } else { ROW + 2.0 };
             let name = Rect::from_center_size(centres[index] - (0.0, rise), (32.0, 20.0));
             let heading = Rect::from_origin_size(places[part].origin(), (36.0, HEADING));
-            scene
-                .links
-                .extend([Link { from: name, to: places[part] }, Link { from: heading, to: name }]);
+            scene.links.extend([
+                SceneLink { from: name, to: places[part] },
+                SceneLink { from: heading, to: name },
+            ]);
         }
     }
     scene
 }
 
-fn size_of(part: Part, figures: &[Figure]) -> Size {
+fn size_of(part: ProofPart, figures: &[MeasuredTree]) -> Size {
     let (figure, margins) =
         (&figures[part.root], if part.frame.is_some() { FRAME_WIDTH } else { 0.0 });
     Size::new(figure.breadth() + margins, HEADING + figure.height + FOOT)
@@ -79,12 +80,12 @@ fn paint_surround(proof: &Proof, number: usize, place: Rect, scene: &mut Scene) 
     let part = proof.parts[number];
     let (level, thing) = (proof.rules[part.root].level, proof.rules[part.root].thing);
     let key = |own: u16| thing.part(tree::SURROUND_PARTS + own);
-    let ink = Style::label(Paint::Level(level)).at(level);
-    let heading = Text::new(Part::name(number) + " :", SIZE);
+    let ink = ItemStyle::label(Paint::Level(level)).at(level);
+    let heading = Text::new(ProofPart::name(number) + " :", SIZE);
     scene.write(key(0), heading.at(place.origin() + (2.0, SIZE + 1.0)), ink);
     if let Some(modality) = part.frame {
         let frame = Rect { y0: place.y0 + HEADING, ..place };
-        scene.add(key(1), Shape::frame(frame, 5.0, modality), Style::frame_of(modality, level));
+        scene.add(key(1), Shape::frame(frame, 5.0, modality), ItemStyle::frame_of(modality, level));
         let number = Text::new(level.to_string(), 11.0).at(frame.origin() + (4.5, 12.5));
         scene.write(key(2), number, ink);
     }

@@ -2,9 +2,9 @@
 //! parts, and a subderivation that has no room continues below as π₁, π₂ and so on.
 
 use super::abridge::Abridger;
-use super::line::{Line, Sequent};
-use super::tree::{self, Figure};
-use super::{Elision, Part, Proof, Shown};
+use super::line::{JudgementLine, Sequent};
+use super::tree::{self, MeasuredTree};
+use super::{Elision, Proof, ProofPart, ShownRule};
 use crate::scene::{Subject, Thing};
 use crate::views::ViewInput;
 
@@ -14,14 +14,14 @@ const USUAL_LINE: f64 = 620.0;
 impl Proof {
     /// `types` defines the names of the types in `sequents`, of which there is one for each rule.
     pub(super) fn fitted(
-        rules: Vec<Shown>,
+        rules: Vec<ShownRule>,
         mut sequents: Vec<Sequent>,
         types: Vec<String>,
         input: &ViewInput,
     ) -> Self {
         let (width, packs_loosely) = (input.width(), input.options.packs_loosely);
-        let lines = sequents.iter().map(Line::new).collect();
-        let parts = vec![Part { root: 0, frame: None }];
+        let lines = sequents.iter().map(JudgementLine::new).collect();
+        let parts = vec![ProofPart { root: 0, frame: None }];
         let mut proof =
             Self { rules, lines, legend: types, key: None, parts, width, packs_loosely };
         if width.is_finite() && tree::measure(&proof)[0].breadth() <= width {
@@ -34,7 +34,7 @@ impl Proof {
         for sequent in &mut sequents {
             abridger.use_names_of_contexts(sequent);
         }
-        proof.lines = sequents.iter().map(Line::new).collect();
+        proof.lines = sequents.iter().map(JudgementLine::new).collect();
         proof.legend.splice(..0, abridger.definitions());
         if width.is_finite() {
             proof.split();
@@ -62,7 +62,7 @@ impl Proof {
 
     /// From the leaves down, moves premises out for as long as a rule is too wide.
     fn split(&mut self) {
-        let mut figures = vec![Figure::default(); self.rules.len()];
+        let mut figures = vec![MeasuredTree::default(); self.rules.len()];
         for index in (0..self.rules.len()).rev() {
             let room =
                 self.width - if self.rules[index].level > 0 { tree::FRAME_WIDTH } else { 0.0 };
@@ -78,13 +78,13 @@ impl Proof {
                 figures[premise] = tree::measure_rule(self, premise, &mut figures);
             }
             for premise in self.rules[index].premises.clone() {
-                figures[premise] = Figure::default();
+                figures[premise] = MeasuredTree::default();
             }
         }
     }
 
     /// The best is one whose judgement can stay in its place. A leaf is the last to go.
-    fn premise_to_move(&self, index: usize, figures: &[Figure]) -> Option<usize> {
+    fn premise_to_move(&self, index: usize, figures: &[MeasuredTree]) -> Option<usize> {
         let merit = |&premise: &usize| {
             let rule = &self.rules[premise];
             let has_part = !rule.premises.is_empty()
@@ -99,7 +99,7 @@ impl Proof {
         premises.filter(|&premise| !self.rules[premise].is_bare()).max_by_key(merit)
     }
 
-    fn is_wider_than_its_line(&self, index: usize, figures: &[Figure]) -> bool {
+    fn is_wider_than_its_line(&self, index: usize, figures: &[MeasuredTree]) -> bool {
         !self.rules[index].premises.is_empty()
             && figures[index].breadth() > self.lines[index].width + tree::LABEL_WIDTH + 1.0
     }
@@ -109,8 +109,8 @@ impl Proof {
         if let Some(Elision::Continued { is_bare: was_bare, .. }) = &mut self.rules[index].elision {
             *was_bare = true;
         } else {
-            let Shown { name, level, thing, subject, .. } = self.rules[index];
-            let stub = Shown {
+            let ShownRule { name, level, thing, subject, .. } = self.rules[index];
+            let stub = ShownRule {
                 name,
                 level,
                 frame: None,
@@ -126,14 +126,14 @@ impl Proof {
         }
         if self.rules[index].is_bare() {
             // No part has a wider name than this.
-            self.lines[index] = Line::plain(&Part::name(self.rules.len()));
+            self.lines[index] = JudgementLine::plain(&ProofPart::name(self.rules.len()));
         }
     }
 
     /// Lists the parts in the order in which a reader meets their names.
     fn number_parts(&mut self) {
         let mut next = 0;
-        while let Some(&Part { root, frame }) = self.parts.get(next) {
+        while let Some(&ProofPart { root, frame }) = self.parts.get(next) {
             let mut pending = vec![(root, frame)];
             while let Some((index, frame)) = pending.pop() {
                 let rule = &mut self.rules[index];
@@ -142,9 +142,9 @@ impl Proof {
                 pending.extend(rule.premises.clone().rev().map(|own| (own, inside(own).or(frame))));
                 if let Some(Elision::Continued { part, is_bare }) = &mut rule.elision {
                     let root = std::mem::replace(part, self.parts.len());
-                    self.parts.push(Part { root, frame });
+                    self.parts.push(ProofPart { root, frame });
                     if *is_bare {
-                        self.lines[index] = Line::plain(&Part::name(*part));
+                        self.lines[index] = JudgementLine::plain(&ProofPart::name(*part));
                     }
                 }
             }

@@ -1,9 +1,9 @@
 //! Lays a proof out, root at the bottom.
 
 use super::line::{self, PARTS};
-use super::{Part, Proof, Shown};
-use crate::scene::{Paint, Role, Scene, Shape, Style, Subject, Text, typeset};
-use crate::views::geometry::contour::{Contour, Extent, pack};
+use super::{Proof, ProofPart, ShownRule};
+use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Subject, Text, typeset};
+use crate::views::geometry::contour::{Contour, RowExtent, pack};
 use kurbo::{Point, Rect};
 
 pub const ROW: f64 = 27.0;
@@ -22,8 +22,8 @@ pub const SURROUND_PARTS: u16 = PARTS + 8;
 /// Paints a part, whose conclusion has its place in `centres`, and fills in the places of its other rules.
 pub fn paint(
     proof: &Proof,
-    part: Part,
-    figures: &[Figure],
+    part: ProofPart,
+    figures: &[MeasuredTree],
     centres: &mut [Point],
     scene: &mut Scene,
 ) {
@@ -41,20 +41,20 @@ pub fn paint(
 
 /// A subderivation, measured from the middle of its conclusion's baseline.
 #[derive(Clone, Default)]
-pub struct Figure {
+pub struct MeasuredTree {
     /// From the conclusion below it.
     shift: f64,
     width: f64,
-    bar: Extent,
+    bar: RowExtent,
     pub height: f64,
     /// The box above the bar, with the height that it reaches.
-    frame: Option<(Extent, f64)>,
+    frame: Option<(RowExtent, f64)>,
     contour: Contour,
 }
 
-impl Figure {
-    pub fn reach(&self) -> Extent {
-        self.contour.iter().copied().reduce(Extent::union).unwrap_or_default()
+impl MeasuredTree {
+    pub fn reach(&self) -> RowExtent {
+        self.contour.iter().copied().reduce(RowExtent::union).unwrap_or_default()
     }
 
     /// Returns the width of all of it.
@@ -64,8 +64,8 @@ impl Figure {
 }
 
 /// Only the roots of the parts keep their contours.
-pub fn measure(proof: &Proof) -> Vec<Figure> {
-    let mut figures = vec![Figure::default(); proof.rules.len()];
+pub fn measure(proof: &Proof) -> Vec<MeasuredTree> {
+    let mut figures = vec![MeasuredTree::default(); proof.rules.len()];
     for index in proof.parts.iter().flat_map(|&part| proof.postorder(part)) {
         figures[index] = measure_rule(proof, index, &mut figures);
         for premise in proof.rules[index].premises.clone() {
@@ -76,7 +76,7 @@ pub fn measure(proof: &Proof) -> Vec<Figure> {
 }
 
 /// Measures a rule whose premises are measured, and sets how far each of those is shifted.
-pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [Figure]) -> Figure {
+pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [MeasuredTree]) -> MeasuredTree {
     let (rule, lines) = (&proof.rules[index], &proof.lines);
     let premises = &mut figures[rule.premises.clone()];
     let mut contours: Vec<Contour> = premises
@@ -86,8 +86,8 @@ pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [Figure]) -> Figu
             false => premise.contour.clone(),
         })
         .collect();
-    let mut spans: Vec<Extent> =
-        premises.iter().map(|premise| Extent::around(0.0, premise.width)).collect();
+    let mut spans: Vec<RowExtent> =
+        premises.iter().map(|premise| RowExtent::around(0.0, premise.width)).collect();
     let tallest = premises.iter().map(|premise| ROW + premise.height).reduce(f64::max);
     let mut height = tallest.unwrap_or(if rule.elision.is_some() && !rule.is_bare() {
         ROW + BAR_RISE
@@ -96,12 +96,13 @@ pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [Figure]) -> Figu
     });
     // From the middle of the last premise.
     let frame = rule.frame.is_some().then(|| {
-        let inside = contours.pop().into_iter().flatten().reduce(Extent::union);
-        let inside = inside.unwrap_or(Extent::around(0.0, lines[index].width - 3.0 * BOX_PADDING));
+        let inside = contours.pop().into_iter().flatten().reduce(RowExtent::union);
+        let inside =
+            inside.unwrap_or(RowExtent::around(0.0, lines[index].width - 3.0 * BOX_PADDING));
         let frame =
-            Extent { left: inside.left - 2.0 * BOX_PADDING, right: inside.right + BOX_PADDING };
+            RowExtent { left: inside.left - 2.0 * BOX_PADDING, right: inside.right + BOX_PADDING };
         let least = if contours.is_empty() { lines[index].width } else { 0.0 };
-        let frame = frame.union(Extent::around(frame.centre(), least));
+        let frame = frame.union(RowExtent::around(frame.centre(), least));
         let top = premises.last().map_or(height, |inside| ROW + inside.height) + BOX_PADDING / 2.0;
         spans.splice(contours.len().., [frame]);
         contours.push(vec![frame; (top / ROW).ceil() as usize]);
@@ -110,7 +111,7 @@ pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [Figure]) -> Figu
     });
     let (shifts, above) = pack(contours, PREMISE_GAP);
     let spans = spans.into_iter().zip(&shifts).map(|(span, &shift)| span.shifted(shift));
-    let span = spans.reduce(Extent::union).unwrap_or_default();
+    let span = spans.reduce(RowExtent::union).unwrap_or_default();
     let frame = frame
         .zip(shifts.last())
         .map(|((frame, top), shift)| (frame.shifted(shift - span.centre()), top));
@@ -118,29 +119,29 @@ pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [Figure]) -> Figu
         premise.shift = shift - span.centre();
     }
     let elided = rule.elision.as_ref().map(|own| Text::new(own.text(), line::SIZE).width);
-    let least = Extent::around(0.0, lines[index].width.max(elided.unwrap_or(0.0)));
+    let least = RowExtent::around(0.0, lines[index].width.max(elided.unwrap_or(0.0)));
     let bar = span.shifted(-span.centre()).union(least);
     let label = rule.label().map(|name| LABEL_WIDTH.max(6.0 * name.chars().count() as f64));
-    let labelled = Extent { right: bar.right + label.unwrap_or(0.0), ..bar };
+    let labelled = RowExtent { right: bar.right + label.unwrap_or(0.0), ..bar };
     let mut contour: Contour =
         [labelled].into_iter().chain(above.iter().map(|row| row.shifted(-span.centre()))).collect();
     match contour.get_mut(1) {
         Some(row) => *row = row.union(labelled),
         None => contour.push(labelled),
     }
-    Figure { shift: 0.0, width: lines[index].width, bar, height, frame, contour }
+    MeasuredTree { shift: 0.0, width: lines[index].width, bar, height, frame, contour }
 }
 
 /// All but the judgement: the bar, the rule's name, and the box or fold above them.
-fn paint_rule(scene: &mut Scene, rule: &Shown, figure: &Figure, centre: Point) {
-    let Shown { level, thing, subject, .. } = *rule;
+fn paint_rule(scene: &mut Scene, rule: &ShownRule, figure: &MeasuredTree, centre: Point) {
+    let ShownRule { level, thing, subject, .. } = *rule;
     let bar = figure.bar.shifted(centre.x);
     let (y, inner) = (centre.y - BAR_RISE, level + u32::from(rule.frame.is_some()));
     let key = |part: u16| thing.part(PARTS + part);
-    let ink = Style::label(Paint::Level(inner)).at(inner);
+    let ink = ItemStyle::label(Paint::Level(inner)).at(inner);
     if let Some(((span, top), modality)) = figure.frame.zip(rule.frame) {
         let frame = Rect::new(centre.x + span.left, centre.y - top, centre.x + span.right, y - 2.5);
-        scene.add(key(0), Shape::frame(frame, 5.0, modality), Style::frame_of(modality, inner));
+        scene.add(key(0), Shape::frame(frame, 5.0, modality), ItemStyle::frame_of(modality, inner));
         scene.write(
             key(1),
             Text::new(inner.to_string(), 11.0).at(frame.origin() + (4.5, 12.5)),
@@ -153,7 +154,9 @@ fn paint_rule(scene: &mut Scene, rule: &Shown, figure: &Figure, centre: Point) {
         scene.region(Shape::Rect(text.bounds().inflate(3.0, 2.0), 0.0), subject);
         scene.write(key(2), text, ink);
     }
-    let line = Style::stroked(Role::Line, Paint::Ink, 0.8).dashed(rule.elision.is_some()).at(level);
+    let line = ItemStyle::stroked(ItemRole::Line, Paint::Ink, 0.8)
+        .dashed(rule.elision.is_some())
+        .at(level);
     scene.add(key(3), Shape::polyline([(bar.left, y), (bar.right, y)]), line);
     let name = rule.label().unwrap_or_default();
     let (letter, raised) = name.split_once('^').unwrap_or((name, ""));

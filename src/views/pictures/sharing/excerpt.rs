@@ -2,7 +2,7 @@
 //! one node with its name, and a wire that leaves the picture ends in an ellipsis.
 
 use crate::neal::{self, Doors, Identity, Neal, NealId, NealSymbol};
-use crate::sharing::{Graph, Kind, Node, NodeId, Pair, Port};
+use crate::sharing::{Pair, Port, SharingGraph, SharingId, SharingKind, SharingNode};
 use crate::views::ViewInput;
 use crate::views::fitting::named::folded_in_neal;
 use rustc_hash::FxHashMap;
@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Look {
+pub enum NodeLook {
     Plain,
     /// It is a λ or a free variable, with the name of its variable.
     Variable(Arc<str>),
@@ -20,53 +20,57 @@ pub enum Look {
 }
 
 #[derive(Clone, Debug)]
-pub struct Shown {
+pub struct ShownNode {
     /// Its peers are ports of the excerpt. A name or an ellipsis has the ports of an eraser.
-    pub node: Node,
-    pub look: Look,
+    pub node: SharingNode,
+    pub look: NodeLook,
     /// Whether it gives the value of an active pair.
     pub is_active: bool,
 }
 
 #[derive(Clone)]
 pub struct Excerpt {
-    pub nodes: Vec<Shown>,
+    pub nodes: Vec<ShownNode>,
     /// This is the node that gives the value of the pair that fires next, or the name that hides the pair.
-    pub next: Option<NodeId>,
+    pub next: Option<SharingId>,
     /// If some nodes are left out, this has how many are shown and how many there are.
     pub share: Option<(usize, usize)>,
 }
 
 impl Excerpt {
-    pub(super) fn new(input: &ViewInput, neal: &Neal, graph: &Graph) -> Self {
+    pub(super) fn new(input: &ViewInput, neal: &Neal, graph: &SharingGraph) -> Self {
         let next = input.timeline.steps.get(input.position).and_then(|step| step.pair());
-        let Names { roots, hidden_by } = Names::new(input, neal, graph, next);
-        let kept: Vec<NodeId> =
+        let NamedSubterms { roots, hidden_by } = NamedSubterms::new(input, neal, graph, next);
+        let kept: Vec<SharingId> =
             graph.ids().filter(|&id| hidden_by[id.index()].is_none_or(|root| root == id)).collect();
-        let mut places = vec![NodeId::ROOT; graph.capacity()];
+        let mut places = vec![SharingId::ROOT; graph.capacity()];
         for (place, id) in kept.iter().enumerate() {
-            places[id.index()] = NodeId::new(place);
+            places[id.index()] = SharingId::new(place);
         }
         let moved = |port: Port| {
             let slot = if roots.contains_key(&port.node()) { 0 } else { port.slot() };
             places[port.node().index()].port(slot)
         };
         let printer = input.neal_printer(neal, Doors::Bind);
-        let show = |&id: &NodeId| {
+        let show = |&id: &SharingId| {
             let own = *graph.node(id);
-            let mut node = Node { peers: own.peers.map(moved), ..own };
+            let mut node = SharingNode { peers: own.peers.map(moved), ..own };
             let look = match (roots.get(&id), own.kind) {
                 (Some(name), _) => {
                     (node.kind, node.peers[0]) =
-                        (Kind::Eraser { gives: true }, node.peers[value_slot(own.kind)]);
-                    Look::Name(name.clone())
+                        (SharingKind::Eraser { gives: true }, node.peers[value_slot(own.kind)]);
+                    NodeLook::Name(name.clone())
                 }
-                (None, Kind::Lambda(var) | Kind::Free(var)) => {
-                    Look::Variable(printer.spelling(NealSymbol::Name(var)).into())
+                (None, SharingKind::Lambda(var) | SharingKind::Free(var)) => {
+                    NodeLook::Variable(printer.spelling(NealSymbol::Name(var)).into())
                 }
-                (None, _) => Look::Plain,
+                (None, _) => NodeLook::Plain,
             };
-            Shown { node, look, is_active: graph.pair(id).is_some_and(|pair| pair.nodes[0] == id) }
+            ShownNode {
+                node,
+                look,
+                is_active: graph.pair(id).is_some_and(|pair| pair.nodes[0] == id),
+            }
         };
         let next = next.map(|pair| pair.nodes[0]).map(|id| hidden_by[id.index()].unwrap_or(id));
         Self {
@@ -76,15 +80,15 @@ impl Excerpt {
         }
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
-        (0..self.nodes.len()).map(NodeId::new)
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = SharingId> + use<> {
+        (0..self.nodes.len()).map(SharingId::new)
     }
 
-    pub fn shown(&self, id: NodeId) -> &Shown {
+    pub fn shown(&self, id: SharingId) -> &ShownNode {
         &self.nodes[id.index()]
     }
 
-    pub fn kind(&self, id: NodeId) -> Kind {
+    pub fn kind(&self, id: SharingId) -> SharingKind {
         self.shown(id).node.kind
     }
 
@@ -92,7 +96,7 @@ impl Excerpt {
         self.shown(port.node()).node.peers[port.slot()]
     }
 
-    pub fn ports(&self, id: NodeId) -> impl DoubleEndedIterator<Item = Port> + use<> {
+    pub fn ports(&self, id: SharingId) -> impl DoubleEndedIterator<Item = Port> + use<> {
         (0..self.kind(id).port_count()).map(move |slot| id.port(slot))
     }
 
@@ -105,37 +109,37 @@ impl Excerpt {
         if count >= self.nodes.len() {
             return self.clone();
         }
-        let mut places: FxHashMap<NodeId, NodeId> = FxHashMap::default();
-        let mut kept: Vec<NodeId> = Vec::new();
-        let mut queue = VecDeque::from([self.next.unwrap_or(NodeId::ROOT)]);
+        let mut places: FxHashMap<SharingId, SharingId> = FxHashMap::default();
+        let mut kept: Vec<SharingId> = Vec::new();
+        let mut queue = VecDeque::from([self.next.unwrap_or(SharingId::ROOT)]);
         while let Some(id) = queue.pop_front() {
             // A node with one wire takes no more room than the ellipsis for it would.
             let has_room = kept.len() < count || self.kind(id).port_count() == 1;
             if has_room && !places.contains_key(&id) {
-                places.insert(id, NodeId::new(kept.len()));
+                places.insert(id, SharingId::new(kept.len()));
                 kept.push(id);
                 queue.extend(self.ports(id).map(|port| self.peer(port).node()));
             }
         }
-        let mut nodes: Vec<Shown> = kept.iter().map(|&id| self.shown(id).clone()).collect();
+        let mut nodes: Vec<ShownNode> = kept.iter().map(|&id| self.shown(id).clone()).collect();
         for port in kept.iter().flat_map(|&id| self.ports(id)) {
             let (place, peer) = (places[&port.node()], self.peer(port));
             nodes[place.index()].node.peers[port.slot()] = match places.get(&peer.node()) {
                 Some(other) => other.port(peer.slot()),
                 None => {
                     let beyond = self.shown(peer.node()).node;
-                    let node = Node {
-                        kind: Kind::Eraser { gives: self.gives(peer) },
+                    let node = SharingNode {
+                        kind: SharingKind::Eraser { gives: self.gives(peer) },
                         identity: beyond.identity.with(ELLIPSIS_SALT + peer.slot() as u64),
                         peers: [place.port(port.slot()); 3],
                         ..beyond
                     };
-                    nodes.push(Shown { node, look: Look::Ellipsis, is_active: false });
-                    NodeId::new(nodes.len() - 1).port(0)
+                    nodes.push(ShownNode { node, look: NodeLook::Ellipsis, is_active: false });
+                    SharingId::new(nodes.len() - 1).port(0)
                 }
             };
         }
-        let shown = kept.len() - usize::from(places.contains_key(&NodeId::ROOT));
+        let shown = kept.len() - usize::from(places.contains_key(&SharingId::ROOT));
         let share = Some((shown, self.nodes.len() - 1));
         Self { nodes, next: self.next.map(|id| places[&id]), share }
     }
@@ -145,32 +149,32 @@ impl Excerpt {
 const ELLIPSIS_SALT: u64 = 16;
 
 /// Returns the port at which a λ or an application gives its value.
-fn value_slot(kind: Kind) -> usize {
-    usize::from(kind == Kind::Apply)
+fn value_slot(kind: SharingKind) -> usize {
+    usize::from(kind == SharingKind::Apply)
 }
 
 /// The closed subterms that are drawn by their names.
-struct Names {
-    roots: FxHashMap<NodeId, Arc<str>>,
+struct NamedSubterms {
+    roots: FxHashMap<SharingId, Arc<str>>,
     /// This has the root of the named subterm that each node is in.
-    hidden_by: Vec<Option<NodeId>>,
+    hidden_by: Vec<Option<SharingId>>,
 }
 
-impl Names {
-    fn new(input: &ViewInput, neal: &Neal, graph: &Graph, next: Option<Pair>) -> Self {
+impl NamedSubterms {
+    fn new(input: &ViewInput, neal: &Neal, graph: &SharingGraph, next: Option<Pair>) -> Self {
         let mut names =
             Self { roots: FxHashMap::default(), hidden_by: vec![None; graph.capacity()] };
         let named = folded_in_neal(input, neal);
         if named.is_empty() {
             return names;
         }
-        let mut alive: FxHashMap<Identity, NodeId> =
+        let mut alive: FxHashMap<Identity, SharingId> =
             graph.ids().map(|id| (graph.node(id).identity, id)).collect();
         for id in next.iter().flat_map(|pair| pair.nodes).filter(|_| input.is_opened) {
             alive.remove(&graph.node(id).identity);
         }
         let is_untouched = |id: NealId| match neal.kind(id) {
-            neal::Kind::Lam(_) | neal::Kind::App | neal::Kind::Contract(..) => {
+            neal::NealKind::Lam(_) | neal::NealKind::App | neal::NealKind::Contract(..) => {
                 alive.contains_key(&neal.node(id).identity)
             }
             _ => true,
@@ -188,7 +192,7 @@ impl Names {
     }
 
     /// The subterm is closed, so only the wire of its value leads out of it.
-    fn hide(&mut self, graph: &Graph, root: NodeId) {
+    fn hide(&mut self, graph: &SharingGraph, root: SharingId) {
         let way_out = root.port(value_slot(graph.node(root).kind));
         let mut pending = vec![root];
         while let Some(id) = pending.pop() {

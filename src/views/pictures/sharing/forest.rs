@@ -4,7 +4,7 @@
 //! numeral is also the highest. The wire from a λ to its variable is never in a tree.
 
 use super::Excerpt;
-use crate::sharing::{Kind, NodeId, Port};
+use crate::sharing::{Port, SharingId, SharingKind};
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,9 +25,9 @@ impl Side {
 
 pub struct Forest<'a> {
     pub excerpt: &'a Excerpt,
-    pub roots: Vec<NodeId>,
+    pub roots: Vec<SharingId>,
     /// This lists the nodes of the trees, each before its children.
-    pub order: Vec<NodeId>,
+    pub order: Vec<SharingId>,
     /// This has the port by which each node gives its value to its parent.
     stems: Vec<Option<Port>>,
     is_placed: Vec<bool>,
@@ -54,20 +54,22 @@ impl<'a> Forest<'a> {
         };
         // An eraser on a fan's leg comes last, so that the fan's other user has the first claim to it.
         // Places in the graph are reused, so identities give an order that lasts from step to step.
-        let is_on_fan = |id: NodeId| {
-            excerpt.kind(excerpt.peer(id.port(0)).node()) == Kind::Fan { shares: true }
+        let is_on_fan = |id: SharingId| {
+            excerpt.kind(excerpt.peer(id.port(0)).node()) == SharingKind::Fan { shares: true }
         };
-        let mut ids: Vec<NodeId> = excerpt.ids().collect();
+        let mut ids: Vec<SharingId> = excerpt.ids().collect();
         ids.sort_by_key(|&id| {
-            (excerpt.kind(id) != Kind::Root, is_on_fan(id), excerpt.shown(id).node.identity)
+            (excerpt.kind(id) != SharingKind::Root, is_on_fan(id), excerpt.shown(id).node.identity)
         });
         for &id in &ids {
             match excerpt.kind(id) {
-                Kind::Root => forest.grow(id),
-                Kind::Eraser { gives: false } if forest.can_adopt(excerpt.peer(id.port(0))) => {
+                SharingKind::Root => forest.grow(id),
+                SharingKind::Eraser { gives: false }
+                    if forest.can_adopt(excerpt.peer(id.port(0))) =>
+                {
                     forest.grow(id)
                 }
-                Kind::Eraser { gives: false } => forest.is_beside[id.index()] = true,
+                SharingKind::Eraser { gives: false } => forest.is_beside[id.index()] = true,
                 _ => {}
             }
         }
@@ -81,28 +83,28 @@ impl<'a> Forest<'a> {
     }
 
     /// Lists the ports by which a node takes values, from left to right.
-    pub fn inputs(&self, id: NodeId) -> impl DoubleEndedIterator<Item = Port> + use<'a> {
+    pub fn inputs(&self, id: SharingId) -> impl DoubleEndedIterator<Item = Port> + use<'a> {
         let excerpt = self.excerpt;
         excerpt.ports(id).filter(move |&port| !excerpt.gives(port))
     }
 
     /// Returns the child that gives a port its value, if that wire is in a tree.
-    pub fn child(&self, input: Port) -> Option<NodeId> {
+    pub fn child(&self, input: Port) -> Option<SharingId> {
         let peer = self.excerpt.peer(input);
         (self.stem(peer.node()) == Some(peer)).then_some(peer.node())
     }
 
-    pub fn stem(&self, id: NodeId) -> Option<Port> {
+    pub fn stem(&self, id: SharingId) -> Option<Port> {
         self.stems[id.index()]
     }
 
     /// Returns the eraser that stands beside a node and takes the value of this port, if there is one.
-    pub fn eraser_beside(&self, output: Port) -> Option<NodeId> {
+    pub fn eraser_beside(&self, output: Port) -> Option<SharingId> {
         Some(self.excerpt.peer(output).node()).filter(|id| self.is_beside[id.index()])
     }
 
     /// Lists the ports by which a node gives values outside the trees, each with the side that it leaves by.
-    pub fn exits(&self, id: NodeId) -> Vec<(Port, Side)> {
+    pub fn exits(&self, id: SharingId) -> Vec<(Port, Side)> {
         let is_exit = |&port: &Port| self.excerpt.gives(port) && self.stem(id) != Some(port);
         let mut exits: Vec<(Port, Side)> = self
             .excerpt
@@ -129,12 +131,12 @@ impl<'a> Forest<'a> {
     }
 
     fn can_adopt(&self, output: Port) -> bool {
-        let is_variable =
-            matches!(self.excerpt.kind(output.node()), Kind::Lambda(_)) && output.slot() == 2;
+        let is_variable = matches!(self.excerpt.kind(output.node()), SharingKind::Lambda(_))
+            && output.slot() == 2;
         !is_variable && !self.is_placed[output.node().index()]
     }
 
-    fn grow(&mut self, root: NodeId) {
+    fn grow(&mut self, root: SharingId) {
         self.roots.push(root);
         self.is_placed[root.index()] = true;
         self.order.push(root);
@@ -151,7 +153,7 @@ impl<'a> Forest<'a> {
     }
 
     /// Follows a value that neither the root nor an eraser takes. It must come round to a node twice.
-    fn node_of_cycle_under(&self, mut id: NodeId) -> NodeId {
+    fn node_of_cycle_under(&self, mut id: SharingId) -> SharingId {
         let mut is_seen = vec![false; self.is_placed.len()];
         while !std::mem::replace(&mut is_seen[id.index()], true) {
             let output = self.excerpt.ports(id).find(|&port| self.excerpt.gives(port));

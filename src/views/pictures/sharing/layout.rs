@@ -5,7 +5,7 @@
 
 use super::Excerpt;
 use super::forest::{Forest, Side};
-use crate::sharing::{Kind, NodeId, Port};
+use crate::sharing::{Port, SharingId, SharingKind};
 use kurbo::{Point, Rect, Size};
 
 /// A wire between a child and its parent rises this far in the open.
@@ -22,7 +22,7 @@ const LEG_LENGTH: f64 = 6.0;
 /// The skyline is kept in cells of this width.
 const CELL: f64 = 3.0;
 
-pub struct Drawing {
+pub struct SharingDrawing {
     pub nodes: Vec<Rect>,
     /// Each wire comes with the port that takes its value, and has its corners from giver to taker.
     pub wires: Vec<(Port, Vec<Point>)>,
@@ -30,7 +30,7 @@ pub struct Drawing {
 
 /// How far a tree reaches to the left and to the right of the wire that leaves it.
 #[derive(Clone, Copy, Default)]
-struct Reach {
+struct TreeReach {
     left: f64,
     right: f64,
 }
@@ -44,11 +44,11 @@ struct Joint {
     columns: [f64; 3],
     /// This has the x at which each port's wire meets the node.
     feet: [f64; 3],
-    reach: Reach,
+    reach: TreeReach,
 }
 
-pub fn lay_out(excerpt: &Excerpt, sizes: &[Size]) -> Drawing {
-    let mut layout = Layout {
+pub fn lay_out(excerpt: &Excerpt, sizes: &[Size]) -> SharingDrawing {
+    let mut layout = SharingLayout {
         forest: Forest::new(excerpt),
         sizes,
         joints: vec![Joint::default(); sizes.len()],
@@ -61,22 +61,22 @@ pub fn lay_out(excerpt: &Excerpt, sizes: &[Size]) -> Drawing {
     layout.route()
 }
 
-struct Layout<'a> {
+struct SharingLayout<'a> {
     forest: Forest<'a>,
     sizes: &'a [Size],
     joints: Vec<Joint>,
     centres: Vec<Point>,
 }
 
-impl Layout<'_> {
-    fn joint(&self, id: NodeId) -> Joint {
+impl SharingLayout<'_> {
+    fn joint(&self, id: SharingId) -> Joint {
         let (forest, half) = (&self.forest, self.sizes[id.index()].width / 2.0);
         let kind = forest.excerpt.kind(id);
-        let mut joint = Joint { reach: Reach { left: half, right: half }, ..Joint::default() };
-        let inputs: Vec<(Port, Reach)> =
+        let mut joint = Joint { reach: TreeReach { left: half, right: half }, ..Joint::default() };
+        let inputs: Vec<(Port, TreeReach)> =
             forest.inputs(id).map(|port| (port, self.reach_above(port))).collect();
         if let [(first, left), (second, right)] = inputs[..] {
-            let is_fan = matches!(kind, Kind::Fan { .. });
+            let is_fan = matches!(kind, SharingKind::Fan { .. });
             let fork = if is_fan && forest.child(first).or(forest.child(second)).is_none() {
                 2.0 * LEG
             } else {
@@ -104,20 +104,24 @@ impl Layout<'_> {
                 None => (*edge + GAP, *edge + GAP),
             };
             (joint.columns[port.slot()], *edge) = (side.sign() * column, edge.max(end));
-            if kind == (Kind::Fan { shares: true }) {
+            if kind == (SharingKind::Fan { shares: true }) {
                 (joint.feet[port.slot()], joint.stem) = (side.sign() * LEG, -side.sign() * LEG);
             }
         }
         if let Some(stem) = forest.stem(id) {
             joint.feet[stem.slot()] = joint.stem;
         }
-        joint.reach =
-            Reach { left: joint.reach.left + joint.stem, right: joint.reach.right - joint.stem };
+        joint.reach = TreeReach {
+            left: joint.reach.left + joint.stem,
+            right: joint.reach.right - joint.stem,
+        };
         joint
     }
 
-    fn reach_above(&self, input: Port) -> Reach {
-        self.forest.child(input).map_or(Reach::default(), |child| self.joints[child.index()].reach)
+    fn reach_above(&self, input: Port) -> TreeReach {
+        self.forest
+            .child(input)
+            .map_or(TreeReach::default(), |child| self.joints[child.index()].reach)
     }
 
     fn place(&mut self) {
@@ -136,7 +140,7 @@ impl Layout<'_> {
                 let top = start.y - self.sizes[id.index()].height / 2.0;
                 let base =
                     if foot.x == start.x { top - RISE } else { top.min(foot.y - RISE) - 4.0 };
-                let has_legs = self.forest.excerpt.kind(child) == Kind::Fan { shares: true };
+                let has_legs = self.forest.excerpt.kind(child) == SharingKind::Fan { shares: true };
                 // An eraser at the end of a leg is centred on it, so its lower half hangs below.
                 let hanging = (self.forest.exits(child).into_iter())
                     .filter_map(|(port, _)| self.forest.eraser_beside(port))
@@ -164,9 +168,9 @@ impl Layout<'_> {
     /// Whether a port's wire leaves its node vertically before it turns aside.
     fn turns_outside(&self, port: Port) -> bool {
         match self.forest.excerpt.kind(port.node()) {
-            Kind::Fan { shares } => port.slot() != 0 || !shares,
-            Kind::Lambda(_) => port.slot() == 0,
-            Kind::Apply => port.slot() == 1,
+            SharingKind::Fan { shares } => port.slot() != 0 || !shares,
+            SharingKind::Lambda(_) => port.slot() == 0,
+            SharingKind::Apply => port.slot() == 1,
             _ => false,
         }
     }
@@ -181,7 +185,7 @@ impl Layout<'_> {
         [start, Point::new(start.x, y), Point::new(self.column(port), y)]
     }
 
-    fn route(&self) -> Drawing {
+    fn route(&self) -> SharingDrawing {
         let (forest, excerpt) = (&self.forest, self.forest.excerpt);
         let nodes: Vec<Rect> = excerpt
             .ids()
@@ -216,7 +220,7 @@ impl Layout<'_> {
             let top = [Point::new(up[2].x, y), Point::new(down[0].x, y)];
             wires.push((input, [&up[..], &top, &down].concat()));
         }
-        Drawing { nodes, wires }
+        SharingDrawing { nodes, wires }
     }
 }
 

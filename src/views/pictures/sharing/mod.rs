@@ -6,13 +6,13 @@ mod forest;
 mod layout;
 mod paint;
 
-pub use excerpt::{Excerpt, Look};
+pub use excerpt::{Excerpt, NodeLook};
 
 use super::net;
 use crate::reduce::Strategy;
 use crate::scene::Scene;
-use crate::sharing::Graph;
-use crate::views::fitting::folds::Detail;
+use crate::sharing::SharingGraph;
+use crate::views::fitting::folds::FoldDetail;
 use crate::views::{NoPicture, ViewInput};
 use std::borrow::Cow;
 
@@ -27,7 +27,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         return net::draw(input, net::NetStyle::Term);
     }
     let whole = excerpt(input)?;
-    if !matches!(input.folding.detail, Detail::Within(_)) {
+    if !matches!(input.folding.detail, FoldDetail::Within(_)) {
         return Ok(paint::paint(&within_limit(whole, input)?));
     }
     let scrolls = input.options.space.is_some_and(|space| space.scrolls);
@@ -65,10 +65,10 @@ pub fn within_limit(excerpt: Excerpt, input: &ViewInput) -> Result<Excerpt, NoPi
 }
 
 /// Under another strategy than the optimal one, it is the graph of the present NEAL term.
-pub fn graph<'a>(input: &ViewInput<'a>) -> Result<Cow<'a, Graph>, NoPicture> {
+pub fn graph<'a>(input: &ViewInput<'a>) -> Result<Cow<'a, SharingGraph>, NoPicture> {
     match &input.state.graph {
         Some(graph) => Ok(Cow::Borrowed(graph)),
-        None => Graph::new(input.neal()?).map(Cow::Owned).ok_or(NO_RULES.into()),
+        None => SharingGraph::new(input.neal()?).map(Cow::Owned).ok_or(NO_RULES.into()),
     }
 }
 

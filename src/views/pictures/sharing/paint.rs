@@ -2,14 +2,14 @@
 //! turns into the other.
 
 use super::Excerpt;
-use super::excerpt::{Look, Shown};
+use super::excerpt::{NodeLook, ShownNode};
 use super::layout::lay_out;
 use crate::reduce::Choice;
 use crate::scene::{
-    Binding, Formula, Key, Landmark, NextCut, Paint, Residual, Role, Scene, Shape, Style, Subject,
-    Text, Thing, Wiring, typeset,
+    Binding, Formula, ItemKey, ItemRole, ItemStyle, Landmark, NextCut, Paint, Residual, Scene,
+    Shape, Subject, Text, Thing, Wiring, typeset,
 };
-use crate::sharing::{Kind, NodeId, Port};
+use crate::sharing::{Port, SharingId, SharingKind};
 use crate::views::geometry::route::rounded;
 use crate::views::pictures::net::SIZE;
 use kurbo::{Point, Rect, Size};
@@ -27,7 +27,8 @@ pub fn paint(excerpt: &Excerpt) -> Scene {
     let sizes: Vec<Size> =
         excerpt.nodes.iter().zip(&labels).map(|(shown, label)| size(shown, label)).collect();
     let drawing = lay_out(excerpt, &sizes);
-    let mut painter = Painter { excerpt, ends: FxHashMap::default(), scene: Scene::default() };
+    let mut painter =
+        SharingPainter { excerpt, ends: FxHashMap::default(), scene: Scene::default() };
     for (input, corners) in &drawing.wires {
         painter.wire(*input, corners);
     }
@@ -43,50 +44,52 @@ pub fn paint(excerpt: &Excerpt) -> Scene {
         let extent = scene.extent();
         let note = Text::new(format!("{shown} of {all} nodes"), SIZE);
         let note = note.centred(Point::new(extent.center().x, extent.y1 + 16.0));
-        scene.write(Thing::new(u64::MAX).part(0), note, Style::label(Paint::Muted));
+        scene.write(Thing::new(u64::MAX).part(0), note, ItemStyle::label(Paint::Muted));
     }
     scene
 }
 
-pub(super) fn label(shown: &Shown) -> Option<Formula> {
+pub(super) fn label(shown: &ShownNode) -> Option<Formula> {
     let formula = |text: &str, size: f64| Formula::new(&typeset::scripted(text), size);
     Some(match (&shown.look, shown.node.kind) {
-        (Look::Ellipsis, _) => Formula::new("⋯", SIZE),
-        (Look::Variable(name), Kind::Lambda(_)) => formula(&format!("λ{name}"), SIZE),
-        (Look::Variable(name) | Look::Name(name), _) => formula(name, 14.0),
-        (Look::Plain, Kind::Apply) => formula("@", SIZE),
-        (Look::Plain, Kind::Fan { .. }) => Formula::new(&shown.node.level.to_string(), SIZE),
-        (Look::Plain, Kind::Eraser { .. }) => Formula::new("w", SIZE),
-        (Look::Plain, _) => return None,
+        (NodeLook::Ellipsis, _) => Formula::new("⋯", SIZE),
+        (NodeLook::Variable(name), SharingKind::Lambda(_)) => formula(&format!("λ{name}"), SIZE),
+        (NodeLook::Variable(name) | NodeLook::Name(name), _) => formula(name, 14.0),
+        (NodeLook::Plain, SharingKind::Apply) => formula("@", SIZE),
+        (NodeLook::Plain, SharingKind::Fan { .. }) => {
+            Formula::new(&shown.node.level.to_string(), SIZE)
+        }
+        (NodeLook::Plain, SharingKind::Eraser { .. }) => Formula::new("w", SIZE),
+        (NodeLook::Plain, _) => return None,
     })
 }
 
-pub(super) fn size(shown: &Shown, label: &Option<Formula>) -> Size {
+pub(super) fn size(shown: &ShownNode, label: &Option<Formula>) -> Size {
     let width = label.as_ref().map_or(0.0, |label| label.width);
     match (&shown.look, shown.node.kind) {
-        (Look::Name(_), _) => Size::new((width + 14.0).max(24.0), 22.0),
-        (Look::Ellipsis, _) => Size::new(width + 4.0, 10.0),
-        (_, Kind::Root) => Size::new(5.0, 5.0),
-        (_, Kind::Free(_)) => Size::new(width + 6.0, 18.0),
-        (_, Kind::Lambda(_)) => Size::new((width + 11.0).max(18.0), 18.0),
-        (_, Kind::Apply) => Size::new(18.0, 18.0),
-        (_, Kind::Fan { .. }) => Size::new(2.2 * width + 12.0, 21.0),
-        (_, Kind::Eraser { .. }) => Size::new(14.0, 14.0),
+        (NodeLook::Name(_), _) => Size::new((width + 14.0).max(24.0), 22.0),
+        (NodeLook::Ellipsis, _) => Size::new(width + 4.0, 10.0),
+        (_, SharingKind::Root) => Size::new(5.0, 5.0),
+        (_, SharingKind::Free(_)) => Size::new(width + 6.0, 18.0),
+        (_, SharingKind::Lambda(_)) => Size::new((width + 11.0).max(18.0), 18.0),
+        (_, SharingKind::Apply) => Size::new(18.0, 18.0),
+        (_, SharingKind::Fan { .. }) => Size::new(2.2 * width + 12.0, 21.0),
+        (_, SharingKind::Eraser { .. }) => Size::new(14.0, 14.0),
     }
 }
 
-struct Painter<'a> {
+struct SharingPainter<'a> {
     excerpt: &'a Excerpt,
     /// This has the two ends of each wire, by the port that takes its value.
     ends: FxHashMap<Port, [Point; 2]>,
     scene: Scene,
 }
 
-impl Painter<'_> {
+impl SharingPainter<'_> {
     fn wire(&mut self, input: Port, corners: &[Point]) {
         let output = self.excerpt.peer(input);
         let giver = self.excerpt.shown(output.node());
-        let is_variable = matches!(giver.node.kind, Kind::Lambda(_)) && output.slot() == 2;
+        let is_variable = matches!(giver.node.kind, SharingKind::Lambda(_)) && output.slot() == 2;
         let is_active = giver.is_active && output.slot() == 0;
         let (paint, width) = match is_active {
             true if self.excerpt.next == Some(output.node()) => (Paint::Cut, 3.0),
@@ -97,7 +100,11 @@ impl Painter<'_> {
         self.ends.insert(input, [corners[0], corners[corners.len() - 1]]);
         let (key, path) = (self.key(input), Shape::Path(rounded(corners)));
         let level = giver.node.level.max(self.excerpt.shown(input.node()).node.level);
-        self.scene.add(key, path.clone(), Style::stroked(Role::Wire, paint, width).at(level));
+        self.scene.add(
+            key,
+            path.clone(),
+            ItemStyle::stroked(ItemRole::Wire, paint, width).at(level),
+        );
         self.scene.wiring.insert(key, Wiring { tail: self.key(output), feeds: None });
         let source = Residual::any(giver.node.source);
         let subject = match is_variable {
@@ -108,30 +115,33 @@ impl Painter<'_> {
         self.scene.region(path, Subject { fires, ..subject });
     }
 
-    fn node(&mut self, id: NodeId, place: Rect, label: &Option<Formula>) {
+    fn node(&mut self, id: SharingId, place: Rect, label: &Option<Formula>) {
         let (shown, thing) = (self.excerpt.shown(id), self.thing(id));
         let (level, mut centre) = (shown.node.level, place.center() + (0.0, 0.4));
-        let (colour, hollow) = (Paint::Level(level), Style::filled(Role::Node, Paint::Paper));
+        let (colour, hollow) =
+            (Paint::Level(level), ItemStyle::filled(ItemRole::Node, Paint::Paper));
         let round = Shape::Rect(place, place.height() / 2.0);
         let (shape, style, ink) = match (&shown.look, shown.node.kind) {
-            (Look::Name(_), _) => (Shape::Rect(place, 4.0), hollow.outlined(colour, 2.0), colour),
-            (Look::Ellipsis, _) => (round, hollow, Paint::Muted),
-            (_, Kind::Root) => (round, Style::filled(Role::Node, colour), colour),
-            (_, Kind::Free(_)) => (round, hollow, colour),
-            (_, Kind::Fan { shares }) => {
+            (NodeLook::Name(_), _) => {
+                (Shape::Rect(place, 4.0), hollow.outlined(colour, 2.0), colour)
+            }
+            (NodeLook::Ellipsis, _) => (round, hollow, Paint::Muted),
+            (_, SharingKind::Root) => (round, ItemStyle::filled(ItemRole::Node, colour), colour),
+            (_, SharingKind::Free(_)) => (round, hollow, colour),
+            (_, SharingKind::Fan { shares }) => {
                 let (tip, base) = if shares { (place.y0, place.y1) } else { (place.y1, place.y0) };
                 centre.y += 0.17 * (base - tip);
                 let shape = Shape::polygon([(centre.x, tip), (place.x1, base), (place.x0, base)]);
-                (shape, Style::filled(Role::Node, colour), Paint::Paper)
+                (shape, ItemStyle::filled(ItemRole::Node, colour), Paint::Paper)
             }
             _ => (round, hollow.outlined(colour, 1.2), colour),
         };
         self.scene.add(thing.part(NODE), shape, style.at(level));
-        if let Kind::Fan { shares } = shown.node.kind {
+        if let SharingKind::Fan { shares } = shown.node.kind {
             self.mark_first_leg(id, if shares { place.y1 + 1.5 } else { place.y0 - 1.5 });
         }
         if let Some(label) = label {
-            let style = Style::label(ink).at(level);
+            let style = ItemStyle::label(ink).at(level);
             label.paint(&mut self.scene, thing.part(LABEL), label.origin_around(centre), style);
         }
         let (sort, hint) = sort(shown);
@@ -141,25 +151,26 @@ impl Painter<'_> {
             hint,
             label: Some(thing.part(LABEL)),
         });
-        if shown.node.kind != Kind::Root {
+        if shown.node.kind != SharingKind::Root {
             self.scene.region(Shape::Rect(place.inflate(2.0, 2.0), 6.0), self.subject(id));
         }
     }
 
     /// Puts a dot on a fan's first leg. When two fans cancel, the dotted legs join.
-    fn mark_first_leg(&mut self, fan: NodeId, y: f64) {
+    fn mark_first_leg(&mut self, fan: SharingId, y: f64) {
         let (leg, level) = (fan.port(1), self.excerpt.shown(fan).node.level);
         let gives = self.excerpt.gives(leg);
         let Some(&ends) = self.ends.get(&if gives { self.excerpt.peer(leg) } else { leg }) else {
             return;
         };
         let dot = Shape::circle(Point::new(ends[usize::from(!gives)].x, y), 2.6);
-        let style = Style::filled(Role::Node, Paint::Paper).outlined(Paint::Level(level), 1.1);
+        let style =
+            ItemStyle::filled(ItemRole::Node, Paint::Paper).outlined(Paint::Level(level), 1.1);
         self.scene.add(self.thing(fan).part(FIRST_LEG), dot, style.at(level));
     }
 
     /// Tells the tween which wires the next interaction joins.
-    fn mark(&mut self, giver: NodeId) {
+    fn mark(&mut self, giver: SharingId) {
         if !self.excerpt.shown(giver).is_active {
             return;
         }
@@ -180,28 +191,30 @@ impl Painter<'_> {
         }
     }
 
-    fn subject(&self, id: NodeId) -> Subject {
+    fn subject(&self, id: SharingId) -> Subject {
         let shown = self.excerpt.shown(id);
         let node = Some(Residual::any(shown.node.source));
-        Subject { node, folded: matches!(shown.look, Look::Name(_)), ..Subject::default() }
+        Subject { node, folded: matches!(shown.look, NodeLook::Name(_)), ..Subject::default() }
     }
 
-    fn thing(&self, id: NodeId) -> Thing {
+    fn thing(&self, id: SharingId) -> Thing {
         let shown = self.excerpt.shown(id);
         // An eraser has the identity of its variable, as a free variable does.
         let is_eraser =
-            matches!((&shown.look, shown.node.kind), (Look::Plain, Kind::Eraser { .. }));
+            matches!((&shown.look, shown.node.kind), (NodeLook::Plain, SharingKind::Eraser { .. }));
         Thing { id: shown.node.identity.0, rank: is_eraser.into() }
     }
 
     /// The key of a port that takes a value is that of its wire.
-    fn key(&self, port: Port) -> Key {
+    fn key(&self, port: Port) -> ItemKey {
         let part = match (self.excerpt.kind(port.node()), port.slot()) {
-            (Kind::Lambda(_), 2) | (Kind::Fan { shares: true }, 1) | (Kind::Free(_), _) => OUTLETS,
+            (SharingKind::Lambda(_), 2)
+            | (SharingKind::Fan { shares: true }, 1)
+            | (SharingKind::Free(_), _) => OUTLETS,
             _ if self.excerpt.gives(port) => OUTLETS + 1,
-            (Kind::Apply, 0) | (Kind::Fan { shares: false }, 1) => WIRES,
-            (Kind::Apply | Kind::Fan { shares: false }, _) => WIRES + 1,
-            (Kind::Lambda(_) | Kind::Root, _) => WIRES + 2,
+            (SharingKind::Apply, 0) | (SharingKind::Fan { shares: false }, 1) => WIRES,
+            (SharingKind::Apply | SharingKind::Fan { shares: false }, _) => WIRES + 1,
+            (SharingKind::Lambda(_) | SharingKind::Root, _) => WIRES + 2,
             _ => WIRES + 3,
         };
         self.thing(port.node()).part(part)
@@ -209,15 +222,15 @@ impl Painter<'_> {
 }
 
 /// Returns the word for a node, and the name that tells it from the others, if it has one.
-fn sort(shown: &Shown) -> (&'static str, String) {
+fn sort(shown: &ShownNode) -> (&'static str, String) {
     match (&shown.look, shown.node.kind) {
-        (Look::Name(name), _) => ("name", name.to_string()),
-        (Look::Ellipsis, _) => ("more", String::new()),
-        (Look::Variable(name), Kind::Lambda(_)) => ("lam", name.to_string()),
-        (Look::Variable(name), _) => ("free", name.to_string()),
-        (Look::Plain, Kind::Apply) => ("app", String::new()),
-        (Look::Plain, Kind::Fan { .. }) => ("fan", String::new()),
-        (Look::Plain, Kind::Eraser { .. }) => ("eraser", String::new()),
-        (Look::Plain, _) => ("conclusion", String::new()),
+        (NodeLook::Name(name), _) => ("name", name.to_string()),
+        (NodeLook::Ellipsis, _) => ("more", String::new()),
+        (NodeLook::Variable(name), SharingKind::Lambda(_)) => ("lam", name.to_string()),
+        (NodeLook::Variable(name), _) => ("free", name.to_string()),
+        (NodeLook::Plain, SharingKind::Apply) => ("app", String::new()),
+        (NodeLook::Plain, SharingKind::Fan { .. }) => ("fan", String::new()),
+        (NodeLook::Plain, SharingKind::Eraser { .. }) => ("eraser", String::new()),
+        (NodeLook::Plain, _) => ("conclusion", String::new()),
     }
 }

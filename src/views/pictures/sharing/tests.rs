@@ -1,7 +1,7 @@
 use super::*;
 use crate::limits::Limits;
 use crate::reduce::Timeline;
-use crate::scene::{Role, Shape, flatten};
+use crate::scene::{ItemRole, Shape, flatten};
 use crate::testing::{EVERYDAY, annotated_timeline, glued_texts, random_terms};
 use crate::views::{Annotations, Depth, DrawableStep, Folds, Space, View, ViewOptions};
 use kurbo::{Line, Point, Rect};
@@ -45,8 +45,9 @@ fn check(excerpt: &Excerpt) -> Result<(), &'static str> {
         for pair in corners.windows(2).filter(|pair| pair[0].distance(pair[1]) > 0.01) {
             let bounds = Rect::from_points(pair[0], pair[1]);
             ensure(bounds.size().min_side() < 0.01, "a wire slants")?;
-            let is_hit =
-                |id: &crate::sharing::NodeId| drawing.nodes[id.index()].inset(1.0).overlaps(bounds);
+            let is_hit = |id: &crate::sharing::SharingId| {
+                drawing.nodes[id.index()].inset(1.0).overlaps(bounds)
+            };
             ensure(
                 excerpt.ids().filter(is_hit).all(|id| ends.contains(&id)),
                 "a wire runs through a foreign node",
@@ -114,7 +115,7 @@ fn the_net_turns_into_the_graph_with_every_lambda_and_application_kept() {
     };
     let tween = DrawableStep::new(&timeline, &annotations, 0).tween(View::Sharing, &options, true);
     let boxes =
-        |scene: &Scene| scene.items.iter().filter(|item| item.style.role == Role::Box).count();
+        |scene: &Scene| scene.items.iter().filter(|item| item.style.role == ItemRole::Box).count();
     assert_eq!((boxes(&tween.from) > 0, boxes(&tween.to)), (true, 0));
     assert_eq!(tween.to.landmarks.len(), 12);
     for landmark in &tween.to.landmarks {

@@ -1,13 +1,13 @@
 //! The term as a formula with its frames and line breaks, for a program that sets it in its own font.
 
-use super::{Piece, SIZE};
+use super::{SIZE, TermPiece};
 use crate::scene::typeset::APPLICATION_SPACE;
 use crate::syntax::{Modality, NodeId};
 use crate::typing::{Level, Typed};
-use crate::views::text::flow::{Atom, AtomId, Kind};
+use crate::views::text::flow::{AtomId, AtomKind, FlowAtom};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Mark {
+pub enum TermMark {
     /// This is typeset.
     Text(String),
     /// A line starts, indented by this many times the size of the text.
@@ -21,7 +21,7 @@ pub enum Mark {
 }
 
 /// This is the line that is being read in one frame.
-struct Pen {
+struct MarkupLine {
     frame: Option<AtomId>,
     left: Option<f64>,
     right: f64,
@@ -30,8 +30,12 @@ struct Pen {
 }
 
 /// `atoms` are placed, and `pieces` has what each stands for.
-pub fn marks(atoms: &[Atom], pieces: &[(NodeId, Piece)], typed: Option<Typed>) -> Vec<Mark> {
-    let pen = |frame: Option<AtomId>| Pen {
+pub fn marks(
+    atoms: &[FlowAtom],
+    pieces: &[(NodeId, TermPiece)],
+    typed: Option<Typed>,
+) -> Vec<TermMark> {
+    let pen = |frame: Option<AtomId>| MarkupLine {
         frame,
         closes: frame.is_some(),
         left: None,
@@ -40,43 +44,46 @@ pub fn marks(atoms: &[Atom], pieces: &[(NodeId, Piece)], typed: Option<Typed>) -
     let (mut marks, mut pens) = (Vec::new(), vec![pen(None)]);
     for (index, (atom, (id, piece))) in atoms.iter().zip(pieces).enumerate() {
         while let Some(done) = pens.pop_if(|pen| pen.frame != atom.frame) {
-            marks.extend(done.closes.then_some(Mark::Close));
+            marks.extend(done.closes.then_some(TermMark::Close));
         }
         if let Some(pen) = pens.last_mut() {
             let left = *pen.left.get_or_insert(atom.origin.x);
             marks.extend(
                 (atom.origin.x < pen.right - 0.5)
-                    .then(|| Mark::Break((atom.origin.x - left) / SIZE)),
+                    .then(|| TermMark::Break((atom.origin.x - left) / SIZE)),
             );
             pen.right = atom.origin.x + atom.width;
         }
         let (level, is_dashed) = match *piece {
-            Piece::Frame { level, .. } => (
+            TermPiece::Frame { level, .. } => (
                 level,
                 typed.is_some_and(|typed| typed.modality(*id, level) == Modality::Paragraph),
             ),
-            Piece::CutOut(_) => (typed.map_or(0, |typed| typed.level(*id)), true),
+            TermPiece::CutOut(_) => (typed.map_or(0, |typed| typed.level(*id)), true),
             // A formula has no mark for the extents of a refusal.
-            Piece::Extent(_) => {
+            TermPiece::Extent(_) => {
                 pens.extend(
-                    (atom.kind == Kind::Frame).then(|| Pen { closes: false, ..pen(Some(index)) }),
+                    (atom.kind == AtomKind::Frame)
+                        .then(|| MarkupLine { closes: false, ..pen(Some(index)) }),
                 );
                 continue;
             }
-            Piece::Symbol(_, ref text) | Piece::Folded(_, ref text) | Piece::Names(ref text) => {
-                if !matches!(marks.last(), Some(Mark::Text(_))) {
-                    marks.push(Mark::Text(String::new()));
+            TermPiece::Symbol(_, ref text)
+            | TermPiece::Folded(_, ref text)
+            | TermPiece::Names(ref text) => {
+                if !matches!(marks.last(), Some(TermMark::Text(_))) {
+                    marks.push(TermMark::Text(String::new()));
                 }
-                if let Some(Mark::Text(line)) = marks.last_mut() {
+                if let Some(TermMark::Text(line)) = marks.last_mut() {
                     *line += &text.content;
-                    line.extend((atom.kind == Kind::Space).then_some(APPLICATION_SPACE));
+                    line.extend((atom.kind == AtomKind::Space).then_some(APPLICATION_SPACE));
                 }
                 continue;
             }
         };
-        marks.push(Mark::Open { level, is_dashed });
+        marks.push(TermMark::Open { level, is_dashed });
         pens.push(pen(Some(index)));
     }
-    marks.extend(pens.iter().filter(|pen| pen.closes).map(|_| Mark::Close));
+    marks.extend(pens.iter().filter(|pen| pen.closes).map(|_| TermMark::Close));
     marks
 }

@@ -4,23 +4,23 @@
 mod markup;
 mod shown;
 
-pub use markup::Mark;
+pub use markup::TermMark;
 
 use super::ladder;
 use crate::reduce::{Choice, Strategy};
 use crate::scene::{
-    Binding, Key, NextCut, Paint, Region, Residual, Role, Scene, Shape, Style, Subject, Text,
-    Thing, typeset,
+    Binding, ItemKey, ItemRole, ItemStyle, NextCut, Paint, Region, Residual, Scene, Shape, Subject,
+    Text, Thing, typeset,
 };
 use crate::syntax::{Modality, Naming, Node, NodeId, Notation, Printer, Symbol, Term, Variable};
 use crate::typing::{Breach, Feature, Level};
 use crate::views::ViewInput;
 use crate::views::fitting::folds::FoldableBox;
 use crate::views::fitting::named::{Named, folded_in_term};
-use crate::views::text::flow::{Atom, AtomId, Flow, Kind};
+use crate::views::text::flow::{AtomId, AtomKind, Flow, FlowAtom};
 use kurbo::{Point, Rect};
 use rustc_hash::FxHashMap;
-use shown::Shown;
+use shown::ShownTerm;
 use std::ops::Range;
 
 pub const SIZE: f64 = 18.0;
@@ -32,8 +32,8 @@ const MOST_NODES: usize = 4_000;
 /// A box is the one of the last picture that held any of its first nodes.
 const LANDMARKS: usize = 8;
 
-pub fn draw(input: &ViewInput) -> (Scene, Vec<Mark>) {
-    let shown = Shown::new(input);
+pub fn draw(input: &ViewInput) -> (Scene, Vec<TermMark>) {
+    let shown = ShownTerm::new(input);
     let term = shown.term;
     // An explanation quotes the names as they were written.
     let is_explained =
@@ -107,7 +107,7 @@ fn count_visible(input: &ViewInput, named: &Named<NodeId>) -> (Vec<usize>, Vec<u
 }
 
 /// What an atom of the flow stands for.
-enum Piece {
+enum TermPiece {
     Symbol(Symbol, Text),
     /// This is a box, with how many cut-outs it is in, and whether it is folded.
     Frame {
@@ -129,7 +129,7 @@ struct TermLayout<'a> {
     input: &'a ViewInput<'a>,
     /// This is the state's λ-term, whose nodes `pieces` and `spans` are about.
     term: &'a Term,
-    shown: Shown<'a>,
+    shown: ShownTerm<'a>,
     printer: Printer<'a>,
     deepest: Level,
     named: Named<NodeId>,
@@ -140,7 +140,7 @@ struct TermLayout<'a> {
     cut_outs: u16,
     /// Whether it bears the numbers of an explanation, which redexes would distract from.
     is_explained: bool,
-    pieces: Vec<(NodeId, Piece)>,
+    pieces: Vec<(NodeId, TermPiece)>,
     /// The atoms of each subterm, inside its own boxes.
     spans: FxHashMap<NodeId, Range<AtomId>>,
 }
@@ -185,8 +185,8 @@ impl TermLayout<'_> {
         let names = program.names_of(self.term, self.input.timeline.limits);
         if !names.is_empty() {
             let text = Text::new(typeset::formula(&(names.join(" = ") + " =")), SIZE);
-            self.flow.push(Atom::new(Kind::Space, text.width + 0.4 * SIZE, SIZE));
-            self.pieces.push((NodeId::ROOT, Piece::Names(text)));
+            self.flow.push(FlowAtom::new(AtomKind::Space, text.width + 0.4 * SIZE, SIZE));
+            self.pieces.push((NodeId::ROOT, TermPiece::Names(text)));
         }
     }
 
@@ -201,21 +201,23 @@ impl TermLayout<'_> {
                     self.flow.open_frame();
                     let folded = folded && index + 1 == boxes.len();
                     self.pieces
-                        .push((root, Piece::Frame { level, cut_outs: self.cut_outs, folded }));
+                        .push((root, TermPiece::Frame { level, cut_outs: self.cut_outs, folded }));
                 }
                 if is_cut_out {
                     self.flow.open_frame();
                     self.cut_outs = self.cut_outs.wrapping_add(1);
-                    self.pieces.push((id, Piece::CutOut(self.cut_outs)));
+                    self.pieces.push((id, TermPiece::CutOut(self.cut_outs)));
                 }
                 if !links.is_empty() {
                     self.flow.open_frame();
-                    self.pieces.push((id, Piece::Extent(links.clone())));
+                    self.pieces.push((id, TermPiece::Extent(links.clone())));
                     // This keeps the room under the frame's top edge, where its numbers stand.
                     let width = 2.0 * ladder::BADGE_RADIUS * (links.len() - 1) as f64;
-                    self.flow
-                        .push(Atom { ascent: SIZE * 1.05, ..Atom::new(Kind::Symbol, width, SIZE) });
-                    self.pieces.push((id, Piece::Extent(Vec::new())));
+                    self.flow.push(FlowAtom {
+                        ascent: SIZE * 1.05,
+                        ..FlowAtom::new(AtomKind::Symbol, width, SIZE)
+                    });
+                    self.pieces.push((id, TermPiece::Extent(Vec::new())));
                 }
                 self.spans.insert(id, self.flow.len()..self.flow.len());
             }
@@ -242,28 +244,30 @@ impl TermLayout<'_> {
                 );
                 self.flow.push(match symbol {
                     Symbol::Space | Symbol::Dot => {
-                        Atom::new(Kind::Space, text.width + 0.28 * SIZE, SIZE)
+                        FlowAtom::new(AtomKind::Space, text.width + 0.28 * SIZE, SIZE)
                     }
-                    Symbol::Open => Atom::new(Kind::Opening, text.width, SIZE),
-                    Symbol::Close => Atom::new(Kind::Closing, text.width, SIZE),
-                    _ => Atom::new(Kind::Symbol, text.width, SIZE),
+                    Symbol::Open => FlowAtom::new(AtomKind::Opening, text.width, SIZE),
+                    Symbol::Close => FlowAtom::new(AtomKind::Closing, text.width, SIZE),
+                    _ => FlowAtom::new(AtomKind::Symbol, text.width, SIZE),
                 });
                 match boxes.last().filter(|_| folded) {
-                    Some(&(level, root)) => self.pieces.push((root, Piece::Folded(level, text))),
-                    None => self.pieces.push((id, Piece::Symbol(symbol, text))),
+                    Some(&(level, root)) => {
+                        self.pieces.push((root, TermPiece::Folded(level, text)))
+                    }
+                    None => self.pieces.push((id, TermPiece::Symbol(symbol, text))),
                 }
             }
         }
     }
 
-    fn paint(&self, atoms: &[Atom]) -> Scene {
+    fn paint(&self, atoms: &[FlowAtom]) -> Scene {
         let mut scene = Scene::default();
         for (atom, (id, piece)) in atoms.iter().zip(&self.pieces) {
             let (subject, is_whole) = match *piece {
-                Piece::Symbol(symbol, ref text) => {
+                TermPiece::Symbol(symbol, ref text) => {
                     self.paint_symbol(&mut scene, *id, symbol, text, atom)
                 }
-                Piece::Folded(level, ref text) => {
+                TermPiece::Folded(level, ref text) => {
                     self.paint_symbol(&mut scene, *id, Symbol::Hidden, text, atom);
                     (
                         Subject {
@@ -273,25 +277,25 @@ impl TermLayout<'_> {
                         false,
                     )
                 }
-                Piece::Frame { level, cut_outs, folded } => (
+                TermPiece::Frame { level, cut_outs, folded } => (
                     Subject { folded, ..self.paint_frame(&mut scene, *id, level, cut_outs, atom) },
                     false,
                 ),
-                Piece::CutOut(cut_outs) => {
+                TermPiece::CutOut(cut_outs) => {
                     (self.paint_cut_out(&mut scene, *id, cut_outs, atom), true)
                 }
-                Piece::Names(ref text) => {
+                TermPiece::Names(ref text) => {
                     let key = Thing::new(u64::MAX).part(0);
-                    scene.write(key, text.clone().at(atom.origin), Style::label(Paint::Ink));
+                    scene.write(key, text.clone().at(atom.origin), ItemStyle::label(Paint::Ink));
                     (Subject::subterm(self.term, *id), true)
                 }
-                Piece::Extent(ref links) => {
+                TermPiece::Extent(ref links) => {
                     self.paint_extent(&mut scene, *id, links, atom.bounds());
                     (Subject::subterm(self.term, *id), true)
                 }
             };
             let covers = if is_whole { self.spans[id].clone() } else { 0..0 };
-            let radius = if matches!(piece, Piece::Frame { .. }) { 5.0 } else { 0.0 };
+            let radius = if matches!(piece, TermPiece::Frame { .. }) { 5.0 } else { 0.0 };
             scene.regions.push(Region {
                 shape: Shape::Rect(atom.bounds(), radius),
                 subject,
@@ -316,7 +320,7 @@ impl TermLayout<'_> {
         id: NodeId,
         symbol: Symbol,
         text: &Text,
-        atom: &Atom,
+        atom: &FlowAtom,
     ) -> (Subject, bool) {
         let (term, is_named) =
             (self.term, symbol == Symbol::Hidden && self.named.contains_key(&id));
@@ -351,11 +355,11 @@ impl TermLayout<'_> {
         };
         let (key, level) = (self.thing(id).part(part), self.level(id));
         if !text.content.is_empty() {
-            scene.write(key, text.clone().at(atom.origin), Style::label(paint).at(level));
+            scene.write(key, text.clone().at(atom.origin), ItemStyle::label(paint).at(level));
         }
         if redex.is_some_and(waits) {
             let line = [0.0, atom.width].map(|x| atom.origin + (x, atom.descent + 1.5));
-            let style = Style::stroked(Role::Line, Paint::Cut, 1.1).dashed(true).at(level);
+            let style = ItemStyle::stroked(ItemRole::Line, Paint::Cut, 1.1).dashed(true).at(level);
             scene.add(self.thing(id).part(5 + part), Shape::polyline(line), style);
         }
         match (symbol, redex) {
@@ -388,7 +392,7 @@ impl TermLayout<'_> {
         id: NodeId,
         level: Level,
         cut_outs: u16,
-        atom: &Atom,
+        atom: &FlowAtom,
     ) -> Subject {
         let (thing, bounds) = (box_thing(scene, self.term, id, level), atom.bounds());
         let modality =
@@ -396,7 +400,7 @@ impl TermLayout<'_> {
         scene.add(
             thing.part(0),
             Shape::frame(bounds, 5.0, modality),
-            Style { cut_outs, ..Style::frame_of(modality, level) },
+            ItemStyle { cut_outs, ..ItemStyle::frame_of(modality, level) },
         );
         let style = write_level(scene, thing.part(1), level, bounds);
         if self
@@ -417,7 +421,7 @@ impl TermLayout<'_> {
             scene.add(
                 thing.part(63),
                 Shape::Rect(frame, 5.0),
-                Style::stroked(Role::Line, Paint::Cut, 1.0),
+                ItemStyle::stroked(ItemRole::Line, Paint::Cut, 1.0),
             );
         }
         for (&link, place) in links.iter().zip(0..) {
@@ -427,20 +431,26 @@ impl TermLayout<'_> {
         }
     }
 
-    fn paint_cut_out(&self, scene: &mut Scene, id: NodeId, cut_outs: u16, atom: &Atom) -> Subject {
+    fn paint_cut_out(
+        &self,
+        scene: &mut Scene,
+        id: NodeId,
+        cut_outs: u16,
+        atom: &FlowAtom,
+    ) -> Subject {
         let (thing, level) = (self.thing(id), self.level(id).unwrap_or(0));
         scene.add(
             thing.part(16),
             Shape::Rect(atom.bounds(), 0.0),
-            Style { cut_outs, ..Style::cut_out(level) },
+            ItemStyle { cut_outs, ..ItemStyle::cut_out(level) },
         );
         write_level(scene, thing.part(17), level, atom.bounds());
         Subject::subterm(self.term, id)
     }
 
-    fn underline(&self, scene: &mut Scene, redex: NodeId, atoms: &[Atom]) {
+    fn underline(&self, scene: &mut Scene, redex: NodeId, atoms: &[FlowAtom]) {
         let Some(span) = self.spans.get(&redex).filter(|span| !span.is_empty()) else { return };
-        let own: Vec<&Atom> = atoms[span.clone()]
+        let own: Vec<&FlowAtom> = atoms[span.clone()]
             .iter()
             .filter(|atom| atom.frame == atoms[span.start].frame)
             .collect();
@@ -449,7 +459,7 @@ impl TermLayout<'_> {
             let (first, last) = (line[0], line[line.len() - 1]);
             let y = first.origin.y + first.line_descent + 1.8;
             let ends = [first.origin.x, last.origin.x + last.width].map(|x| Point::new(x, y));
-            let style = Style::stroked(Role::Line, Paint::Cut, 1.6).at(self.level(redex));
+            let style = ItemStyle::stroked(ItemRole::Line, Paint::Cut, 1.6).at(self.level(redex));
             scene.add(thing.part(part), Shape::polyline(ends), style);
         }
         scene.next_cut = Some(NextCut { wire: thing.part(128), ends: [thing; 2], host: None });
@@ -461,9 +471,9 @@ impl TermLayout<'_> {
 }
 
 /// Writes the number in the corner of a frame, and returns its style.
-fn write_level(scene: &mut Scene, key: Key, level: Level, frame: Rect) -> Style {
+fn write_level(scene: &mut Scene, key: ItemKey, level: Level, frame: Rect) -> ItemStyle {
     let number = Text::new(level.to_string(), if level < 10 { 10.0 } else { 7.5 });
-    let style = Style::label(Paint::Level(level)).at(level);
+    let style = ItemStyle::label(Paint::Level(level)).at(level);
     scene.write(key, number.centred(frame.origin() + (6.0, 7.5)), style);
     style
 }

@@ -6,8 +6,8 @@ use crate::typing::{Level, Typed};
 use crate::views::ViewInput;
 
 /// This is the λ-term of the state. But a query in EAL is shown as it was written until its first step,
-/// while the state has `N#`. All that a picture refers to is then found in `N#`, by [`Shown::place`].
-pub struct Shown<'a> {
+/// while the state has `N#`. All that a picture refers to is then found in `N#`, by [`ShownTerm::place`].
+pub struct ShownTerm<'a> {
     pub term: &'a Term,
     written: Option<&'a AsWritten>,
     typed: Option<Typed<'a>>,
@@ -17,7 +17,7 @@ pub struct Shown<'a> {
     parents: Vec<Option<NodeId>>,
 }
 
-impl<'a> Shown<'a> {
+impl<'a> ShownTerm<'a> {
     pub fn new(input: &ViewInput<'a>) -> Self {
         let written = input.as_written();
         let term = written.map_or(&*input.state.term, |written| &written.term);
