@@ -1,7 +1,7 @@
 //! The derivation, the box graph, the net and the sharing graph for Graphviz, with boxes as clusters.
 
 use super::svg::hex;
-use super::{ExportJob, no_picture};
+use super::{Settings, no_picture};
 use crate::neal::BoxedTerm;
 use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
 use crate::scene::{Paint, Theme, typeset};
@@ -11,23 +11,27 @@ use crate::typing::{Level, Typed};
 use crate::views::{DrawableStep, Excerpt, FigureKind, NodeLook, Proof, View, ViewOptions};
 use std::fmt::Write;
 
-pub fn write(job: &ExportJob, drawable: &DrawableStep) -> Result<Vec<u8>, Diagnostic> {
-    let mut graph =
-        DotWriter { text: String::new(), theme: job.settings.theme, depth: 0, clusters: 0 };
-    match job.figure {
+pub fn write(
+    drawable: &DrawableStep,
+    figure: FigureKind,
+    options: &ViewOptions,
+    settings: &Settings,
+) -> Result<Vec<u8>, Diagnostic> {
+    let mut graph = DotWriter { text: String::new(), theme: settings.theme, depth: 0, clusters: 0 };
+    match figure {
         FigureKind::One(view) if view.is_proof() => {
             // Graphviz sets the tree itself, and in one piece.
-            let options = ViewOptions { space: None, ..job.options.clone() };
+            let options = ViewOptions { space: None, ..options.clone() };
             graph.derivation(&drawable.proof(view, &options).map_err(no_picture)?)
         }
         FigureKind::One(View::Boxes) => {
             let typed =
                 drawable.state.typed().ok_or(no_picture("The term has no typing here.".into()))?;
-            graph.boxes(typed, &BoxTree::new(typed, job.timeline.limits)?)
+            graph.boxes(typed, &BoxTree::new(typed, drawable.limits())?)
         }
-        FigureKind::One(View::Net) => graph.net(&drawable.net(job.options).map_err(no_picture)?),
+        FigureKind::One(View::Net) => graph.net(&drawable.net(options).map_err(no_picture)?),
         FigureKind::One(View::Sharing) => {
-            graph.sharing(&drawable.sharing_graph(job.options).map_err(no_picture)?)
+            graph.sharing(&drawable.sharing_graph(options).map_err(no_picture)?)
         }
         other => {
             let error =
@@ -40,7 +44,7 @@ pub fn write(job: &ExportJob, drawable: &DrawableStep) -> Result<Vec<u8>, Diagno
     let (paper, ink) = (graph.colour(Paint::Paper), graph.colour(Paint::Ink));
     let general = format!(
         "graph [label={}, labelloc=t, bgcolor={paper}, fontcolor={ink}];\n  node [color={ink}, fontcolor={ink}];\n  edge [color={ink}, fontcolor={ink}, arrowhead=none];",
-        quote(&job.settings.title)
+        quote(&settings.title)
     );
     Ok(format!("digraph lambox {{\n  {general}\n{}}}\n", graph.text).into_bytes())
 }

@@ -72,7 +72,9 @@ impl ExportJob<'_> {
         };
         if self.format == Format::Dot {
             let file = |keyframe: &Keyframe| {
-                tick(1.0).and_then(|()| dot::write(self, &self.drawable(*keyframe)))
+                tick(1.0).and_then(|()| {
+                    dot::write(&self.drawable(*keyframe), self.figure, self.options, self.settings)
+                })
             };
             return Ok(Rendered {
                 files: keyframes.iter().map(file).collect::<Result<_, _>>()?,

@@ -141,3 +141,8 @@ pub fn colour_name(paint: Paint, dimmed: bool) -> String {
     };
     if dimmed { name + "-dim" } else { name }
 }
+
+/// With at most two decimals.
+pub fn number(value: f64) -> String {
+    ((value * 100.0).round() / 100.0 + 0.0).to_string()
+}

@@ -1,7 +1,8 @@
 //! All that a menu, a button or a key can ask for, with its name and its shortcut.
 
 use super::recovery::Orphan;
-use super::widgets::{Tab, Topic};
+use super::topic::Topic;
+use super::widgets::Tab;
 use crate::export::Format;
 use crate::samples::Sample;
 use crate::scene::Theme;

@@ -10,7 +10,9 @@ mod model;
 mod presenter;
 mod recovery;
 mod saved_state;
+mod start;
 mod style;
+mod topic;
 mod watch;
 mod widgets;
 mod worker;
@@ -18,16 +20,10 @@ mod worker;
 use crate::limits::Limits;
 use crate::syntax::Diagnostic;
 pub use app::App;
-use std::path::PathBuf;
+pub use start::Start;
 
 const APP_ID: &str = "lambox";
 const ICON: &[u8] = include_bytes!("../../assets/icon.png");
-
-pub enum Start {
-    Editing(Option<PathBuf>),
-    /// With no path, the built-in lecture.
-    Presenting(Option<PathBuf>),
-}
 
 pub fn open(start: Start, limits: Limits, max_drawn: usize) -> Result<(), Diagnostic> {
     // A mistyped command would otherwise open an empty window.

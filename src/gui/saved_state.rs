@@ -97,3 +97,11 @@ fn set_aside(path: &Path) -> io::Result<PathBuf> {
     }
     std::fs::rename(path, &aside).map(|()| aside)
 }
+
+/// This is the state that was last sent to be written.
+#[derive(Default)]
+pub struct StoredSnapshot {
+    pub settings: SavedState,
+    pub text: String,
+    pub unchanged_text: Option<String>,
+}

@@ -12,6 +12,7 @@ mod magnitude;
 mod outcome;
 mod run;
 mod state;
+mod strategy;
 mod timeline;
 mod twins;
 
@@ -28,77 +29,7 @@ pub use run::{Choice, Run};
 pub use state::{Action, GraphStep, State, Step, TermRedex};
 pub use timeline::{Cycle, Ending, Timeline};
 
-use crate::typing::Typed;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Strategy {
-    /// By value: a redex of the lowest level, and the leftmost-outermost of those.
-    #[default]
-    Level,
-    /// Leftmost-outermost by value, under λ too.
-    ByValue,
-    /// Leftmost-outermost: normal order.
-    ByName,
-    /// Table 2 alone.
-    Neal,
-    /// Lamping's abstract algorithm, on the sharing graph.
-    Optimal,
-}
-
-impl Strategy {
-    pub const ALL: [Strategy; 5] =
-        [Self::Level, Self::ByValue, Self::ByName, Self::Neal, Self::Optimal];
-
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Level => "level",
-            Self::ByValue => "cbv",
-            Self::ByName => "cbn",
-            Self::Neal => "neal",
-            Self::Optimal => "optimal",
-        }
-    }
-
-    pub fn phrase(self) -> &'static str {
-        match self {
-            Self::Level => "call by value, level by level",
-            Self::ByValue => "call by value, leftmost",
-            Self::ByName => "call by name",
-            Self::Neal => "NEAL alone",
-            Self::Optimal => "optimal reduction",
-        }
-    }
-
-    pub fn needs_typing(self) -> bool {
-        self == Self::Level || self.needs_neal()
-    }
-
-    /// Whether it starts from the NEAL term, and leaves the λ-term as it is.
-    pub fn needs_neal(self) -> bool {
-        matches!(self, Self::Neal | Self::Optimal)
-    }
-
-    /// Says why it cannot reduce this typed term, if it cannot.
-    pub fn obstacle(self, typed: Typed) -> Option<String> {
-        match typed.why_no_neal() {
-            _ if !self.needs_neal() => None,
-            Some(why) if self == Self::Optimal => {
-                Some(format!("a sharing graph is made from the NEAL term, and {why}"))
-            }
-            None if self == Self::Optimal && typed.term.has_constants() => {
-                Some("a sharing graph has no rules for constants, such as those of `data`".into())
-            }
-            why => why,
-        }
-    }
-
-    /// Whether it can start here, with the NEAL term that the state has or lacks.
-    pub fn can_start(self, start: &State) -> bool {
-        let fits =
-            start.typed().map_or(!self.needs_typing(), |typed| self.obstacle(typed).is_none());
-        fits && (start.neal.is_some() || !self.needs_neal())
-    }
-}
+pub use strategy::Strategy;
 
 #[cfg(test)]
 mod tests;

@@ -3,10 +3,11 @@
 //! A file's definitions keep the meaning that they have in that file. So a text may define `pair` anew,
 //! and the prelude's `fact` still uses the prelude's.
 
+use super::EntryId;
 use super::declaration::{Keyword, declare_data, declare_types, declared};
 use super::entries::Entries;
 use super::link::link;
-use super::program::{EntryId, Meaning, Scope};
+use super::program::{Meaning, Scope};
 use super::reader::EntryReader;
 use super::resolve::unbound;
 use super::token::{Spanned, Token, defined_name};

@@ -1,6 +1,7 @@
 //! Ties the names in one file to their definitions, which may come in any order, and measures each entry.
 
-use super::program::{EntryId, Meaning, Scope};
+use super::EntryId;
+use super::program::{Meaning, Scope};
 use super::resolve::EntryPiece;
 use super::surface::Binder;
 use super::{Diagnostic, Entry, Name, Span};

@@ -1,5 +1,6 @@
 //! A whole source text with its imports: its options, definitions and queries.
 
+use super::EntryId;
 use super::resolve::{EntryPiece, Pieces};
 use super::surface::Binder;
 use super::written::Abbreviations;
@@ -49,10 +50,6 @@ impl Entry {
         self.wanted.as_ref().filter(|wanted| wanted.is_polymorphic())
     }
 }
-
-/// This numbers the imported definitions, and after them the entries of the text itself.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct EntryId(pub(super) usize);
 
 /// What a name stands for in one file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,12 @@
 //! Ties each name of one entry to its binder, and lays the term out in pre-order.
 
 use super::surface::{Binder, Expr, ExprId, Remark, Surface};
-use super::{Diagnostic, EntryId, Name, Names, Span};
+use super::{Diagnostic, Name, Names, Span};
 use rustc_hash::FxHashMap;
+
+/// This numbers the imported definitions, and after them the entries of the text itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct EntryId(pub(super) usize);
 
 /// A node of an entry.
 #[derive(Clone, Copy, Debug)]

@@ -4,6 +4,7 @@ use super::fitting::named;
 use super::fitting::space::{lay_out, least_folding};
 use super::pictures::{net, sharing, term};
 use super::{Annotations, Excerpt, Proof, TermMark, View, ViewInput, ViewOptions};
+use crate::limits::Limits;
 use crate::neal::{BoxedTerm, ReductionRule, Rewrite};
 use crate::net::Net;
 use crate::reduce::{Action, RunOutcome, State, Step, Timeline, caption};
@@ -31,6 +32,10 @@ impl<'a> DrawableStep<'a> {
     pub fn new(timeline: &'a Timeline, annotations: &'a Annotations, position: usize) -> Self {
         let (state, next) = timeline.transition(position);
         Self { timeline, annotations, position, state, next }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.timeline.limits
     }
 
     /// The picture before the step, or why there is none.

@@ -16,8 +16,6 @@ use crate::scene::Theme;
 use crate::syntax::Diagnostic;
 use kurbo::Size;
 
-/// In points. TeX's own limit is 16,383.
-const LONGEST_SIDE: f64 = 15_000.0;
 /// What a Beamer frame of 16:9 has room for, in points.
 const FRAME: Size = Size::new(390.0, 235.0);
 

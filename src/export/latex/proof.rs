@@ -1,6 +1,7 @@
 //! Derivations for ebproof or bussproofs. Both take a rule after its premises.
 
-use super::{LONGEST_SIDE, text};
+use super::text;
+use super::tikz::LONGEST_SIDE;
 use crate::export::source::{TypesetSource, is_compact};
 use crate::export::{Settings, number, too_large};
 use crate::scene::typeset;

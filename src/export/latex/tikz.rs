@@ -1,6 +1,6 @@
 //! Pictures as TikZ. One unit is a tenth of an em, so a picture takes the size of the text around it.
 
-use super::{LONGEST_SIDE, text};
+use super::text;
 use crate::export::diagram::{
     ColouredStyle, Diagram, DiagramNode, DiagramPath, NodeOutline, StyleDefinition, Styles,
     elements_at_start,
@@ -9,6 +9,9 @@ use crate::export::source::TypesetSource;
 use crate::export::{number, too_large};
 use crate::syntax::Diagnostic;
 use kurbo::{BezPath, PathEl, Point, Size, Vec2};
+
+/// In points. TeX's own limit is 16,383.
+pub const LONGEST_SIDE: f64 = 15_000.0;
 
 /// More would exhaust pdflatex's memory.
 const MOST_ITEMS: usize = 4_000;

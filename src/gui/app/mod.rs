@@ -9,6 +9,7 @@ use super::command::Command;
 use super::model::Model;
 use super::presenter::Presenter;
 use super::recovery::Recovery;
+use super::saved_state::StoredSnapshot;
 use super::style::{self, Palette};
 use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Tab, WidgetContext};
 use super::worker::Worker;
@@ -17,7 +18,6 @@ use crate::scene::Theme;
 use crate::syntax::{LogicChoice, SystemChoice};
 use crate::views::{View, ViewOptions};
 use egui::{Frame, Margin, Panel, ViewportCommand};
-use persistence::StoredSnapshot;
 use rustc_hash::FxHashMap;
 use std::io::Write;
 

@@ -1,16 +1,8 @@
 //! Keeps the text and the settings for the next run.
 
 use super::App;
-use crate::gui::saved_state::SavedState;
+use crate::gui::saved_state::{SavedState, StoredSnapshot};
 use crate::syntax::Diagnostic;
-
-/// This is the state that was last sent to be written.
-#[derive(Default)]
-pub(super) struct StoredSnapshot {
-    settings: SavedState,
-    text: String,
-    unchanged_text: Option<String>,
-}
 
 impl App {
     /// With no text: that can be too long to copy in each frame.

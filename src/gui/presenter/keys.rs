@@ -4,8 +4,6 @@ use super::{Presenter, overview};
 use egui::{Event, Key, ViewportCommand, ViewportId};
 use std::ops::ControlFlow;
 
-pub const REMINDER: &str = "→ next     ← back     ↓ ↑ slides     12 Enter go to 12     O overview     N your screen     E edit the term     F full screen     Esc leave";
-
 const MOST_DIGITS: usize = 4;
 
 enum Press {

@@ -3,21 +3,25 @@
 mod deck;
 mod keys;
 mod overview;
+mod painting;
 mod speaker_view;
 
 use super::style::Palette;
-use super::widgets::{ScenePainter, point};
-use crate::lecture::{Feedback, SIZE};
-use crate::scene::{Paint, Sheet, Subject, fit};
+use super::widgets::point;
+use crate::lecture::Feedback;
+use crate::scene::{Paint, Subject};
 use deck::Deck;
 use egui::{
     Align, Button, Frame, Key, Layout, Modifiers, Panel, RichText, Sense, TextEdit, UiBuilder,
     ViewportCommand,
 };
 use kurbo::TranslateScale;
+use painting::{paint, placement};
 use speaker_view::SpeakerView;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+
+const REMINDER: &str = "→ next     ← back     ↓ ↑ slides     12 Enter go to 12     O overview     N your screen     E edit the term     F full screen     Esc leave";
 
 pub struct Presenter {
     pub deck: Deck,
@@ -192,7 +196,7 @@ impl Presenter {
             ui.painter().text(
                 at(140.0, 690.0),
                 egui::Align2::LEFT_CENTER,
-                keys::REMINDER,
+                REMINDER,
                 egui::FontId::proportional(15.0 * unit),
                 palette.of(Paint::Muted),
             );
@@ -229,41 +233,5 @@ impl Presenter {
 impl Drop for Presenter {
     fn drop(&mut self) {
         self.context.send_viewport_cmd(ViewportCommand::Fullscreen(false));
-    }
-}
-
-/// From a slide to a rectangle of the screen.
-fn placement(screen: egui::Rect) -> TranslateScale {
-    fit(
-        SIZE.to_rect(),
-        kurbo::Rect::from_points(point(screen.min), point(screen.max)),
-        f64::INFINITY,
-    )
-}
-
-fn paint(
-    painter: &egui::Painter,
-    palette: Palette,
-    sheet: &Sheet,
-    time: f64,
-    placement: TranslateScale,
-    lit: Option<Subject>,
-) {
-    for layer in &sheet.layers {
-        let is_zooming =
-            time > 0.0 && layer.placements.windows(2).any(|pair| pair[0].scale != pair[1].scale);
-        let regions = layer
-            .tween
-            .at_rest(time)
-            .zip(lit)
-            .map(|(scene, subject)| scene.lit(&subject))
-            .unwrap_or_default();
-        ScenePainter {
-            painter,
-            palette,
-            transform: (placement * layer.placement(time)).into(),
-            is_zooming,
-        }
-        .paint(&layer.tween, time, &regions);
     }
 }

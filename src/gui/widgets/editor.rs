@@ -1,6 +1,6 @@
 //! The source text, with its colours, its errors and the selection marked in it.
 
-use super::entries::{severity_paint, summary_text};
+use super::summaries::{severity_paint, summary_text};
 use super::{WidgetContext, capitalized, places};
 use crate::gui::buffer::Buffer;
 use crate::gui::model::{Model, ParsedText, entry_at};

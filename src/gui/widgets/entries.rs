@@ -1,11 +1,11 @@
 //! Under the editor: what is wrong with the text, or else its entries with their types.
 
+use super::summaries::{severity_paint, summary_text};
 use super::{Editor, WidgetContext, capitalized};
 use crate::gui::command::Command;
-use crate::gui::model::EntrySummary;
 use crate::gui::style;
 use crate::scene::Paint;
-use crate::syntax::{Diagnostic, Severity};
+use crate::syntax::Diagnostic;
 use egui::{Button, Label, ScrollArea, Sense};
 
 const LISTED_PROBLEMS: usize = 5;
@@ -48,23 +48,6 @@ pub fn entries(ui: &mut egui::Ui, shared: &mut WidgetContext, editor: &mut Edito
             }
         }
     });
-}
-
-pub fn summary_text(summary: &EntrySummary) -> (String, Paint) {
-    match summary {
-        EntrySummary::Typed(ty) => (format!("` : {ty}`"), Paint::Muted),
-        EntrySummary::Untypable(reason) => (format!("  {reason}"), Paint::Cut),
-        EntrySummary::Failed(message) => (format!("  error: {message}"), Paint::Cut),
-        EntrySummary::Skipped => (String::new(), Paint::Muted),
-    }
-}
-
-pub fn severity_paint(severity: Severity) -> Paint {
-    match severity {
-        Severity::Note => Paint::Muted,
-        Severity::Warning => Paint::Level(2),
-        Severity::Error | Severity::Limit => Paint::Cut,
-    }
 }
 
 fn describe(shared: &WidgetContext, problem: &Diagnostic, text: &str) -> egui::text::LayoutJob {

@@ -18,6 +18,7 @@ mod panes;
 mod places;
 mod pt;
 mod refusal;
+mod summaries;
 mod tab;
 mod title_bar;
 mod track;

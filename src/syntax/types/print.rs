@@ -2,7 +2,7 @@
 //! programs it is written out with `mu`.
 
 use super::{Core, CoreId, Type, Types};
-use crate::syntax::name::TakenName;
+use crate::syntax::TakenName;
 use crate::syntax::{FreshNames, Notation};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;

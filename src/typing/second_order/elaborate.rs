@@ -2,24 +2,17 @@
 //! unknown. Where that is a `∀` and no `Λ` is written, one is understood.
 
 use super::QuantifierFault;
+use super::elaborator::{ElaborationTask, Elaborator, Opened, QuantifierStep, Site};
 use super::finish::Elaborated;
 use super::instances::Replacement;
 use super::scope::Scopes;
 use crate::limits::Limits;
-use crate::syntax::{Expansion, Node, NodeId, Note, Span, Variable, Wanted};
+use crate::syntax::{Expansion, Node, NodeId, Note, Span, Variable};
 use crate::typing::etas::infer::{Demands, Failure};
 use crate::typing::simple::unify::{Class, Unifier};
 use crate::typing::simple::{Cause, TypeShape, TypeSlot};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
-
-#[derive(Clone, Copy, Debug)]
-pub enum QuantifierStep {
-    /// With the atom of its variable.
-    Introduce(u32),
-    /// With the bangs and the class of the instance.
-    Eliminate(u32, Class),
-}
 
 pub fn elaborate(
     query: &Expansion,
@@ -44,86 +37,6 @@ pub fn elaborate(
         checker.perform(task)?;
     }
     checker.finish()
-}
-
-/// A node, with those of its notes that are still to be read.
-#[derive(Clone, Copy)]
-struct Site {
-    node: NodeId,
-    next_note: usize,
-    /// Whether a `Λ` or an `@` is among those that have been read.
-    is_quantified: bool,
-}
-
-impl Site {
-    fn start(query: &Expansion, node: NodeId) -> Self {
-        Self {
-            node,
-            next_note: query.notes.partition_point(|own| own.0 < node),
-            is_quantified: false,
-        }
-    }
-
-    fn inner(self) -> Self {
-        Self { next_note: self.next_note + 1, ..self }
-    }
-
-    fn under_quantifier(self) -> Self {
-        Self { is_quantified: true, ..self.inner() }
-    }
-}
-
-enum ElaborationTask<'a> {
-    /// Opens the `∀`s of the expected type that no `Λ` is written for.
-    Check(Site, Class),
-    /// `inner` has been checked against the opened `∀`s, which are listed from the outermost.
-    Close {
-        node: NodeId,
-        inner: Class,
-        opened: Vec<Opened>,
-        is_pushed: bool,
-    },
-    /// The body of a `Λ` has been checked against an unknown type.
-    Generalize {
-        node: NodeId,
-        atom: u32,
-        span: Span,
-        body: Class,
-        expected: Class,
-    },
-    Instantiate {
-        node: NodeId,
-        general: Class,
-        argument: &'a Wanted,
-        expected: Class,
-    },
-    /// The function of an application has been checked.
-    Apply {
-        node: NodeId,
-        function: Class,
-        expected: Class,
-    },
-    LeaveDefinition,
-}
-
-/// A `∀` of an expected type, and its body for a new variable.
-struct Opened {
-    general: Class,
-    atom: u32,
-    body: Class,
-}
-
-pub(super) struct Elaborator<'a> {
-    pub query: &'a Expansion,
-    pub unifier: Unifier,
-    pub most_classes: usize,
-    parameters: FxHashMap<NodeId, Class>,
-    pub rules: Vec<(NodeId, QuantifierStep, Class)>,
-    /// For each ascribed type, a class whose level is that of its judgement, and whether a rule for `∀`
-    /// follows, which leaves no room for a box.
-    pub judgements: Vec<(NodeId, Class, bool)>,
-    pub scopes: Scopes,
-    tasks: Vec<ElaborationTask<'a>>,
 }
 
 impl From<QuantifierFault> for Failure {

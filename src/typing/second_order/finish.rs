@@ -1,6 +1,6 @@
 //! From the classes that checking has made to a simple typing with its rules for `∀`.
 
-use super::elaborate::{Elaborator, QuantifierStep};
+use super::elaborator::{Elaborator, QuantifierStep};
 use crate::syntax::{CoreId, FreshNames, NodeId};
 use crate::typing::etas::infer::Failure;
 use crate::typing::etas::levels::level_holder;

@@ -1,7 +1,7 @@
 //! Putting a `∀` on a type and taking one off, with every part kept at its level.
 
 use super::QuantifierFault;
-use super::elaborate::Elaborator;
+use super::elaborator::Elaborator;
 use crate::syntax::{NodeId, Span, Wanted};
 use crate::typing::etas::infer::Failure;
 use crate::typing::simple::unify::Class;

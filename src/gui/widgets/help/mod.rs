@@ -6,6 +6,7 @@ mod syntax;
 
 use super::ScenePainter;
 use crate::gui::style::{self, Palette};
+pub use crate::gui::topic::Topic;
 use crate::scene::{Paint, Tween};
 use crate::views::rules::{self, RuleSet};
 use egui::{Grid, Label, RichText, ScrollArea, Sense};
@@ -15,27 +16,6 @@ const WIDTH: f32 = 760.0;
 const RULES_ZOOM: f64 = 1.2;
 const CREDIT: &str = "The calculus is that of Coppola, Dal Lago and Ronchi Della Rocca, “Light Logics and \
                       the Call-by-Value Lambda Calculus”, LMCS 4(4:5), 2008.";
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Topic {
-    Keys,
-    Syntax,
-    Rules,
-    Nets,
-}
-
-impl Topic {
-    pub const ALL: [Topic; 4] = [Topic::Keys, Topic::Syntax, Topic::Rules, Topic::Nets];
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Topic::Keys => "Keys and mouse",
-            Topic::Syntax => "Syntax",
-            Topic::Rules => "Typing rules",
-            Topic::Nets => "Reading a net",
-        }
-    }
-}
 
 pub struct Help {
     topic: Topic,

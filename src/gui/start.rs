@@ -1,0 +1,9 @@
+//! What the window shows when it opens.
+
+use std::path::PathBuf;
+
+pub enum Start {
+    Editing(Option<PathBuf>),
+    /// With no path, the built-in lecture.
+    Presenting(Option<PathBuf>),
+}

@@ -1,0 +1,94 @@
+//! The state of bidirectional checking, which the other files of this folder work on.
+
+use super::scope::Scopes;
+use crate::syntax::{Expansion, NodeId, Span, Wanted};
+use crate::typing::simple::unify::{Class, Unifier};
+use rustc_hash::FxHashMap;
+
+pub(super) struct Elaborator<'a> {
+    pub query: &'a Expansion,
+    pub unifier: Unifier,
+    pub most_classes: usize,
+    pub parameters: FxHashMap<NodeId, Class>,
+    pub rules: Vec<(NodeId, QuantifierStep, Class)>,
+    /// For each ascribed type, a class whose level is that of its judgement, and whether a rule for `∀`
+    /// follows, which leaves no room for a box.
+    pub judgements: Vec<(NodeId, Class, bool)>,
+    pub scopes: Scopes,
+    pub tasks: Vec<ElaborationTask<'a>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum QuantifierStep {
+    /// With the atom of its variable.
+    Introduce(u32),
+    /// With the bangs and the class of the instance.
+    Eliminate(u32, Class),
+}
+
+/// A node, with those of its notes that are still to be read.
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub node: NodeId,
+    pub next_note: usize,
+    /// Whether a `Λ` or an `@` is among those that have been read.
+    pub is_quantified: bool,
+}
+
+impl Site {
+    pub fn start(query: &Expansion, node: NodeId) -> Self {
+        Self {
+            node,
+            next_note: query.notes.partition_point(|own| own.0 < node),
+            is_quantified: false,
+        }
+    }
+
+    pub fn inner(self) -> Self {
+        Self { next_note: self.next_note + 1, ..self }
+    }
+
+    pub fn under_quantifier(self) -> Self {
+        Self { is_quantified: true, ..self.inner() }
+    }
+}
+
+pub enum ElaborationTask<'a> {
+    /// Opens the `∀`s of the expected type that no `Λ` is written for.
+    Check(Site, Class),
+    /// `inner` has been checked against the opened `∀`s, which are listed from the outermost.
+    Close {
+        node: NodeId,
+        inner: Class,
+        opened: Vec<Opened>,
+        is_pushed: bool,
+    },
+    /// The body of a `Λ` has been checked against an unknown type.
+    Generalize {
+        node: NodeId,
+        atom: u32,
+        span: Span,
+        body: Class,
+        expected: Class,
+    },
+    Instantiate {
+        node: NodeId,
+        general: Class,
+        argument: &'a Wanted,
+        expected: Class,
+    },
+    /// The function of an application has been checked.
+    Apply {
+        node: NodeId,
+        function: Class,
+        expected: Class,
+    },
+    LeaveDefinition,
+}
+
+/// A `∀` of an expected type, and its body for a new variable.
+pub struct Opened {
+    pub general: Class,
+    pub atom: u32,
+    pub body: Class,
+}
