@@ -164,7 +164,7 @@ pub struct ReduceOptions {
 pub struct ExportOptions {
     #[command(flatten)]
     pub input: Input,
-    #[arg(long, value_parser = PossibleValuesParser::new(FigureKind::ALL.map(|(key, _)| key)).try_map(|key| FigureKind::named(&key).ok_or("")))]
+    #[arg(long, value_parser = PossibleValuesParser::new(FigureKind::all().map(FigureKind::key)).try_map(|key| FigureKind::named(&key).ok_or("")))]
     pub view: FigureKind,
     /// Its extension picks the format: svg, pdf, png, tex, typ, dot, gif or html
     #[arg(short, long, value_name = "FILE")]

@@ -7,7 +7,7 @@ use crate::export::{self, Format, Page, Rendered, Settings, Steps};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::syntax::{Diagnostic, Severity};
-use crate::views::{Depth, FigureKind, Folds, PtOptions, View, ViewOptions};
+use crate::views::{Depth, Folds, PtOptions, ViewOptions, ViewSteps};
 
 use std::io::Write;
 
@@ -27,10 +27,10 @@ pub fn run(
         query.check_strategy(Strategy::Neal)?;
     }
     let figure = query.figure(options.view);
-    let shows_pt = figure == FigureKind::One(View::Inference);
-    let can_do_without =
-        shows_pt || (figure == FigureKind::One(View::Term) && !options.strategy.needs_typing());
-    if let Some(refusal) = query.outcome.as_ref().err().filter(|_| !can_do_without) {
+    let shows_pt = figure.steps() == ViewSteps::Pt;
+    if figure.needs_typing(strategy)
+        && let Err(refusal) = &query.outcome
+    {
         return infer::refuse(job, &query, refusal, false, out);
     }
     let with_neal = figure.shows_neal() || options.neal_steps || options.strategy == Strategy::Neal;
@@ -47,7 +47,7 @@ pub fn run(
         false => record(timeline, options, format)?,
     };
 
-    let is_charted = matches!(figure, FigureKind::One(View::Levels | View::Bounds));
+    let is_charted = figure.steps() == ViewSteps::WholeRun;
     if is_charted && options.max_steps.is_none() && timeline.ending != Ending::Normal {
         let message = format!(
             "the figure has only the first {} steps of the reduction",
@@ -135,7 +135,7 @@ fn record(
     let shows_all = options.sequence
         || options.has_all_steps()
         || format.is_animated()
-        || matches!(options.view, FigureKind::One(View::Levels | View::Bounds));
+        || options.view.steps() == ViewSteps::WholeRun;
     timeline.record(None, |so_far| {
         let taken = if counts_neal {
             so_far.steps.len().saturating_sub(so_far.uncounted())

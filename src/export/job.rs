@@ -14,7 +14,8 @@ use crate::scene::{Layer, Scene, Sheet, Tween};
 use crate::syntax::{Diagnostic, Severity};
 use crate::typing::principal::Principal;
 use crate::views::{
-    Annotations, Depth, DrawableStep, FigureKind, Keyframe, Space, View, ViewOptions, pt_caption,
+    Annotations, Depth, DrawableStep, FigureKind, Keyframe, Space, View, ViewOptions, ViewSteps,
+    pt_caption,
 };
 use kurbo::{Size, TranslateScale};
 
@@ -408,7 +409,7 @@ impl ExportJob<'_> {
 
     /// Then a cue's position is a step of PT, and not of the reduction.
     fn shows_pt(&self) -> bool {
-        self.figure == FigureKind::One(View::Inference)
+        self.figure.steps() == ViewSteps::Pt
     }
 
     fn principal(&self) -> Result<&Principal, Diagnostic> {

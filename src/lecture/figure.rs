@@ -14,6 +14,7 @@ use crate::syntax::{Diagnostic, SystemChoice};
 use crate::typing::{Explanation, Typed};
 use crate::views::{
     Annotations, DrawableStep, FigureKind, Keyframe, Paragraph, Space, TextRun, View, ViewOptions,
+    ViewSteps,
 };
 use kurbo::{Point, Rect};
 use std::sync::Arc;
@@ -60,13 +61,12 @@ impl LiveFigure {
         let figure = spec.figure.unwrap_or(FigureKind::One(View::Term));
         spec.strategy = figure.strategy(spec.strategy)?;
         query.check_strategy(spec.strategy)?;
-        let shows_pt = figure == FigureKind::One(View::Inference);
+        let shows_pt = figure.steps() == ViewSteps::Pt;
         if shows_pt {
             // Its steps are PT's, and it shows one.
             (spec.options.pt.step, spec.step, spec.is_still) = (spec.step.checked_sub(1), 0, true);
         }
-        let needs_typing =
-            !shows_pt && (spec.strategy.needs_typing() || figure != FigureKind::One(View::Term));
+        let needs_typing = figure.needs_typing(spec.strategy);
         let refusal = query
             .outcome
             .as_ref()

@@ -51,7 +51,8 @@ impl BlockOptions {
                     spec.rule_names.push(value.into())
                 }
                 "view" => {
-                    let known = FigureKind::ALL.map(|(key, _)| key).join(", ");
+                    let known =
+                        FigureKind::all().map(FigureKind::key).collect::<Vec<_>>().join(", ");
                     spec.figure = Some(
                         FigureKind::named(value)
                             .ok_or_else(|| expected(&format!("{known}, rules or exercise")))?,

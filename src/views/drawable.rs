@@ -89,8 +89,7 @@ impl<'a> DrawableStep<'a> {
             position: self.position + 1,
             ..self.input(options)
         }));
-        // The symbols of a NEAL term are renumbered as they move, and could not be read on the way.
-        if view.is_page() || view == View::NealTerm {
+        if view.class().dissolves {
             return Tween::dissolve(from, to);
         }
         let motion = if view.is_neal() {

@@ -1,6 +1,6 @@
 //! A figure through a stretch of a reduction: which views it has, and which steps it plays.
 
-use super::View;
+use super::{View, ViewClass, ViewSteps, ViewSubject};
 use crate::reduce::{Strategy, Timeline};
 use crate::syntax::Diagnostic;
 use std::ops::RangeInclusive;
@@ -13,38 +13,42 @@ pub enum FigureKind {
 }
 
 impl FigureKind {
-    /// By the names that commands and lectures use.
-    pub const ALL: [(&'static str, FigureKind); 15] = [
-        ("derivation", FigureKind::One(View::Derivation)),
-        ("boxes", FigureKind::One(View::Boxes)),
-        ("net", FigureKind::One(View::Net)),
-        ("proof-net", FigureKind::One(View::ProofNet)),
-        ("term", FigureKind::One(View::Term)),
-        ("levels", FigureKind::One(View::Levels)),
-        ("lockstep", FigureKind::Lockstep),
-        ("terraces", FigureKind::One(View::Terraces)),
-        ("neal-derivation", FigureKind::One(View::NealDerivation)),
-        ("eal-derivation", FigureKind::One(View::EalDerivation)),
-        ("inference", FigureKind::One(View::Inference)),
-        ("bounds", FigureKind::One(View::Bounds)),
-        ("translations", FigureKind::One(View::Translations)),
-        ("sharing", FigureKind::One(View::Sharing)),
-        ("costs", FigureKind::One(View::Costs)),
-    ];
+    /// Lists the figures that commands and lectures can name.
+    pub fn all() -> impl Iterator<Item = FigureKind> {
+        let named = View::ALL.iter().filter(|view| view.class().key.is_some());
+        named.copied().map(Self::One).chain([Self::Lockstep])
+    }
 
     pub fn named(key: &str) -> Option<FigureKind> {
-        Self::ALL.into_iter().find(|(own, _)| *own == key).map(|(_, figure)| figure)
+        Self::all().find(|figure| figure.key() == key)
     }
 
     pub fn key(self) -> &'static str {
-        Self::ALL.into_iter().find(|(_, own)| *own == self).map_or("", |(key, _)| key)
+        self.class().map_or("lockstep", |class| class.key.unwrap_or(class.title))
+    }
+
+    fn class(self) -> Option<&'static ViewClass> {
+        match self {
+            Self::One(view) => Some(view.class()),
+            Self::Lockstep => None,
+        }
+    }
+
+    pub fn steps(self) -> ViewSteps {
+        self.class().map_or(ViewSteps::Reduction, |class| class.steps)
+    }
+
+    /// Whether it has no picture of an untypable term, when it is played under this strategy.
+    pub fn needs_typing(self, strategy: Strategy) -> bool {
+        self.class().is_none_or(|class| class.needs_typing)
+            || (strategy.needs_typing() && self.steps() != ViewSteps::Pt)
     }
 
     /// Returns the strategy that it is played under, when `asked` is the one that was asked for. The error
     /// says that the two do not go together.
     pub fn strategy(self, asked: Strategy) -> Result<Strategy, Diagnostic> {
-        match self {
-            FigureKind::One(View::Sharing | View::Costs) => Ok(Strategy::Optimal),
+        match self.class().map(|class| class.subject) {
+            Some(ViewSubject::SharingGraph) => Ok(Strategy::Optimal),
             _ if asked != Strategy::Optimal => Ok(asked),
             _ => Err(Diagnostic::error(format!(
                 "optimal reduction does not change the {} view",
@@ -66,7 +70,7 @@ impl FigureKind {
         stops: &[usize],
     ) -> Vec<Keyframe> {
         let (start, end) = range.into_inner();
-        if self == FigureKind::One(View::Costs) {
+        if self.steps() == ViewSteps::Still {
             return vec![Keyframe::still(start)];
         }
         // A film from the first graph opens with the net that loses its boxes.

@@ -41,14 +41,8 @@ impl Space {
     }
 
     fn largest_for(&self, view: View) -> f64 {
-        let prominence = match view {
-            View::Term => 1.5,
-            _ if view.is_page() => 0.85,
-            View::Levels | View::Sizes => 0.7,
-            _ => 1.0,
-        };
         if self.largest_text > self.text {
-            self.text.max(prominence * self.largest_text)
+            self.text.max(view.class().prominence * self.largest_text)
         } else {
             self.text
         }

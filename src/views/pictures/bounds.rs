@@ -7,7 +7,15 @@ use crate::views::{Paragraph, TextRun, ViewInput};
 
 use crate::typing::Level;
 use crate::views::NoPicture;
+use crate::views::{ViewClass, ViewKind, ViewSteps};
 use std::cmp::Ordering;
+
+/// This sets the sizes and the steps of the run against the paper's bounds.
+pub const VIEW: ViewClass = ViewClass {
+    key: Some("bounds"),
+    steps: ViewSteps::WholeRun,
+    ..ViewClass::new("Bounds", ViewKind::Page, SIZE, draw)
+};
 
 pub const SIZE: f64 = 14.0;
 const COLUMN_GAP: f64 = 22.0;

@@ -6,7 +6,16 @@ use crate::reduce::{Cost, Costs};
 use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::syntax::counted;
 use crate::views::{NoPicture, Paragraph, TextRun, ViewInput};
+use crate::views::{ViewClass, ViewKind, ViewSteps, ViewSubject};
 use kurbo::{Point, Rect};
+
+/// This compares optimal reduction with the other strategies.
+pub const VIEW: ViewClass = ViewClass {
+    key: Some("costs"),
+    subject: ViewSubject::SharingGraph,
+    steps: ViewSteps::Still,
+    ..ViewClass::new("Costs", ViewKind::Page, SIZE, draw)
+};
 
 pub const SIZE: f64 = 14.0;
 const PITCH: f64 = 19.0;

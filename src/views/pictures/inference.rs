@@ -6,7 +6,16 @@ use crate::typing::principal::{self, Case, Principal, PtStep};
 use crate::views::NoPicture;
 use crate::views::text::table::Table;
 use crate::views::{Paragraph, TextRun, ViewInput};
+use crate::views::{ViewClass, ViewKind, ViewSteps};
 use kurbo::Point;
+
+/// This shows the steps of PT on the query.
+pub const VIEW: ViewClass = ViewClass {
+    key: Some("inference"),
+    steps: ViewSteps::Pt,
+    needs_typing: false,
+    ..ViewClass::new("Inference", ViewKind::Page, SIZE, draw)
+};
 
 pub const SIZE: f64 = 15.0;
 const SMALL: f64 = 12.5;

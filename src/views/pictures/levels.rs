@@ -5,7 +5,18 @@ use crate::typing::Level;
 use crate::views::NoPicture;
 use crate::views::ViewInput;
 use crate::views::geometry::spread::spread;
+use crate::views::{ViewClass, ViewKind, ViewSteps};
 use kurbo::{Point, Rect};
+
+/// This charts S(π,i), the size of each level, across the steps.
+pub const HISTORY: ViewClass = ViewClass {
+    key: Some("levels"),
+    steps: ViewSteps::WholeRun,
+    ..ViewClass::new("Levels", ViewKind::Chart, SIZE, history)
+};
+
+/// This charts S(π,i) at one step.
+pub const BARS: ViewClass = ViewClass::new("Size per level", ViewKind::Chart, SIZE, bars);
 
 pub const SIZE: f64 = 13.0;
 const MOST_BARS: usize = 8;

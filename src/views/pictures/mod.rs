@@ -1,4 +1,4 @@
-//! Each picture has a file or a folder here.
+//! The pictures. To add a view, give it a file with a [`ViewClass`], and add it to the list below.
 
 pub mod bounds;
 pub mod boxes;
@@ -14,3 +14,46 @@ pub mod rules;
 pub mod sharing;
 pub mod term;
 pub mod translations;
+
+use super::ViewClass;
+
+macro_rules! views {
+    ($($name:ident = $class:path,)*) => {
+        /// A kind of picture. Its [`ViewClass`] says what it shows.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum View {
+            $($name,)*
+        }
+
+        impl View {
+            pub const ALL: &[View] = &[$(View::$name,)*];
+
+            pub fn class(self) -> &'static ViewClass {
+                match self {
+                    $(View::$name => &$class,)*
+                }
+            }
+        }
+    };
+}
+
+// Menus and the help list the views in this order.
+views! {
+    Derivation = proof::OF_TERM,
+    Boxes = boxes::VIEW,
+    Net = net::NET,
+    ProofNet = net::PROOF_NET,
+    Term = term::VIEW,
+    Levels = levels::HISTORY,
+    Sizes = levels::BARS,
+    Terraces = net::TERRACES,
+    NealTerm = neal_term::VIEW,
+    NealDerivation = proof::OF_NEAL,
+    EalDerivation = proof::IN_EAL,
+    Inference = inference::VIEW,
+    Bounds = bounds::VIEW,
+    Translations = translations::VIEW,
+    Sharing = sharing::VIEW,
+    ReadBack = read_back::VIEW,
+    Costs = costs::VIEW,
+}

@@ -8,7 +8,15 @@ use crate::views::NoPicture;
 use crate::views::ViewInput;
 use crate::views::fitting::named::folded_in_neal;
 use crate::views::text::flow::{self, Flow, FlowAtom};
+use crate::views::{ViewClass, ViewKind, ViewSubject};
 use rustc_hash::FxHashMap;
+
+/// This shows the NEAL term. Its symbols are renumbered by a step, and could not be read as they moved.
+pub const VIEW: ViewClass = ViewClass {
+    subject: ViewSubject::Neal,
+    dissolves: true,
+    ..ViewClass::new("NEAL term", ViewKind::Formula, SIZE, draw)
+};
 
 pub const SIZE: f64 = 15.5;
 const SUBSCRIPT: f64 = 0.76;

@@ -5,7 +5,14 @@ use crate::limits::Limits;
 use crate::scene::{Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Printer};
 use crate::views::{NoPicture, Paragraph, TextRun, ViewInput};
+use crate::views::{ViewClass, ViewKind, ViewSubject};
 use kurbo::Point;
+
+/// This shows the term that the sharing graph stands for.
+pub const VIEW: ViewClass = ViewClass {
+    subject: ViewSubject::SharingGraph,
+    ..ViewClass::new("Read back", ViewKind::Page, SIZE, draw)
+};
 
 pub const SIZE: f64 = 15.0;
 const SHOWN_NODES: usize = 120;

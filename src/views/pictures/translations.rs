@@ -8,6 +8,14 @@ use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
 use crate::views::NoPicture;
 use crate::views::text::table::Table;
 use crate::views::{Paragraph, TextRun, ViewInput};
+use crate::views::{ViewClass, ViewKind, ViewSubject};
+
+/// This shows the NEAL term with its `*` and its `#`.
+pub const VIEW: ViewClass = ViewClass {
+    key: Some("translations"),
+    subject: ViewSubject::Neal,
+    ..ViewClass::new("Translations", ViewKind::Page, SIZE, draw)
+};
 
 pub const SIZE: f64 = 15.0;
 const SHOWN_NODES: usize = 150;

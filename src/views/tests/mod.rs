@@ -3,26 +3,16 @@ mod motion;
 mod naming;
 
 use super::*;
-use crate::scene::{Item, ItemRole, Shape, typeset};
+use crate::scene::{Item, ItemRole, Scene, Shape, typeset};
 use crate::testing::{other_states, random_states, start, timeline};
+use crate::views::pictures::proof;
 use kurbo::{ParamCurve, Point, Rect};
 use rustc_hash::FxHashSet;
 
-const VIEWS: [View; 13] = [
-    View::Bounds,
-    View::Inference,
-    View::NealDerivation,
-    View::Translations,
-    View::Terraces,
-    View::Term,
-    View::Derivation,
-    View::Boxes,
-    View::Net,
-    View::ProofNet,
-    View::NealTerm,
-    View::Levels,
-    View::Sizes,
-];
+/// The sharing graph has tests of its own, as it needs another strategy.
+fn views() -> impl Iterator<Item = View> {
+    View::ALL.iter().copied().filter(|view| view.class().subject != ViewSubject::SharingGraph)
+}
 
 fn picture(text: &str, view: View, options: &ViewOptions) -> Scene {
     DrawableStep::new(&timeline(start(text)), &Annotations::default(), 0)
@@ -80,10 +70,8 @@ fn each_step(seed: u64, terms: usize, mut visit: impl FnMut(&str, &DrawableStep)
 #[test]
 fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
     each_step(41, 60, |label, drawable| {
-        for (view, wire_labels) in VIEWS
-            .into_iter()
-            .map(|view| (view, false))
-            .chain([(View::ProofNet, true), (View::Net, true)])
+        for (view, wire_labels) in
+            views().map(|view| (view, false)).chain([(View::ProofNet, true), (View::Net, true)])
         {
             let scene = match drawable
                 .picture(view, &ViewOptions { wire_labels, ..ViewOptions::default() })
@@ -171,13 +159,16 @@ fn looks_like(a: &Item, b: &Item) -> bool {
 
 #[test]
 fn the_tracks_of_a_tween_start_at_one_picture_and_end_at_the_next() {
+    let mut moving = 0;
     each_step(43, 40, |label, drawable| {
-        for view in VIEWS {
+        for view in views() {
             let tween = drawable.tween(view, &ViewOptions::default(), true);
-            for (time, scene) in [(0.0, &tween.from), (1.0, &tween.to)]
-                .into_iter()
-                .filter(|_| !tween.tracks.is_empty())
-            {
+            if tween.tracks.is_empty() {
+                assert_eq!(tween.from.items, tween.to.items, "{view:?} of {label} has no tracks");
+                continue;
+            }
+            moving += 1;
+            for (time, scene) in [(0.0, &tween.from), (1.0, &tween.to)] {
                 let frame: Vec<Item> =
                     tween.tracks.iter().filter_map(|track| track.at(time)).collect();
                 for (these, those) in [(&frame, &scene.items), (&scene.items, &frame)] {
@@ -187,6 +178,7 @@ fn the_tracks_of_a_tween_start_at_one_picture_and_end_at_the_next() {
             }
         }
     });
+    assert!(moving > 1000, "only {moving} tweens have tracks");
 }
 
 #[test]
@@ -228,7 +220,7 @@ fn a_huge_term_has_bounded_pictures() {
         (ViewOptions { folds, ..ViewOptions::default() }, Annotations::default());
     let timeline = timeline(start("100000"));
     let drawable = DrawableStep::new(&timeline, &annotations, 0);
-    for view in VIEWS {
+    for view in views() {
         match drawable.picture(view, &options) {
             Ok(scene) => assert!(scene.items.len() < 40_000, "{view:?}"),
             Err(why) => {

@@ -14,7 +14,7 @@ fn assert_legible(tween: &Tween, label: &str) {
 fn no_text_prints_over_another_in_mid_step() {
     let mut moving = 0;
     each_step(45, 24, |label, drawable| {
-        for view in VIEWS.into_iter().filter(|view| !view.is_page()) {
+        for view in views().filter(|view| !view.is_page()) {
             let tween = drawable.tween(view, &within(600.0, f64::INFINITY, Depth::Readable), true);
             assert_legible(&tween, &format!("{view:?} of {label}"));
             moving += tween

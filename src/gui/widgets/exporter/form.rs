@@ -8,7 +8,7 @@ use crate::gui::widgets::header::choose;
 use crate::reduce::Timeline;
 use crate::scene::{Paint, Theme};
 use crate::syntax::Diagnostic;
-use crate::views::{FigureKind, View, ViewOptions};
+use crate::views::{FigureKind, View, ViewOptions, ViewSteps};
 use egui::{DragValue, Grid, RichText, TextEdit};
 use std::sync::Arc;
 
@@ -97,8 +97,7 @@ impl ExportForm {
                 Steps::All { counts_neal: self.extent == StepChoice::NealSteps }
             }
         };
-        let has_picture =
-            shown_query.query.outcome.is_ok() || self.figure == FigureKind::One(View::Inference);
+        let has_picture = shown_query.query.outcome.is_ok() || self.figure.steps() == ViewSteps::Pt;
         let figure = if has_picture { self.figure } else { FigureKind::One(View::Term) };
         let overlays = self.settings.overlays && self.may_have_overlays();
         let settings = Settings { page: self.page()?, overlays, ..self.settings.clone() };
@@ -133,16 +132,9 @@ impl ExportForm {
     pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette) {
         ui.visuals_mut().widgets.inactive.bg_stroke.width = 1.0;
         Grid::new("export").spacing([14.0, 8.0]).show(ui, |ui| {
-            row(
-                ui,
-                "View",
-                &mut self.figure,
-                FigureKind::ALL.map(|(_, figure)| figure),
-                |figure| {
-                    if let FigureKind::One(view) = figure { view.title() } else { "Lockstep" }
-                        .into()
-                },
-            );
+            row(ui, "View", &mut self.figure, FigureKind::all(), |figure| {
+                if let FigureKind::One(view) = figure { view.title() } else { "Lockstep" }.into()
+            });
             row(ui, "Format", &mut self.format, Format::ALL, format_name);
             self.show_steps(ui);
             self.show_page(ui, palette);

@@ -15,8 +15,13 @@ use crate::views::fitting::named::folded_in_term;
 use crate::views::text::legend::Legend;
 use crate::views::text::type_names::TypeNames;
 use crate::views::{NoPicture, ViewInput, counted};
+use crate::views::{ViewClass, ViewKind};
 use cards::Card;
 use kurbo::Rect;
+
+/// This shows how the boxes nest.
+pub const VIEW: ViewClass =
+    ViewClass { key: Some("boxes"), ..ViewClass::new("Boxes", ViewKind::Tree, SIZE, draw) };
 
 pub const SIZE: f64 = 13.0;
 const CARD_HEIGHT: f64 = 58.0;

@@ -18,10 +18,32 @@ use crate::views::NoPicture;
 use crate::views::fitting::folds::FoldableBox;
 use crate::views::fitting::named::{folded_in_neal, visible};
 use crate::views::text::legend::Legend;
+use crate::views::{ViewClass, ViewKind, ViewSubject};
 use crate::views::{ViewInput, ViewOptions};
 use block::NetDrawing;
 use labels::Labels;
 use rustc_hash::FxHashSet;
+
+/// This shows the net in the shape of the term.
+pub const NET: ViewClass = ViewClass {
+    key: Some("net"),
+    subject: ViewSubject::Neal,
+    ..ViewClass::new("Net", ViewKind::Net, SIZE, |input| draw(input, NetStyle::Term))
+};
+
+/// This shows the net with the links of Girard's proof nets.
+pub const PROOF_NET: ViewClass = ViewClass {
+    key: Some("proof-net"),
+    subject: ViewSubject::Neal,
+    ..ViewClass::new("Proof net", ViewKind::Net, SIZE, |input| draw(input, NetStyle::Girard))
+};
+
+/// This shows each level of the net on a plane of its own.
+pub const TERRACES: ViewClass = ViewClass {
+    key: Some("terraces"),
+    subject: ViewSubject::Neal,
+    ..ViewClass::new("Terraces", ViewKind::Net, SIZE, draw_terraces)
+};
 
 pub const SIZE: f64 = 12.5;
 /// In nodes of the NEAL term.

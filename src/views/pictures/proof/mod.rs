@@ -14,11 +14,38 @@ use crate::typing::Level;
 use crate::views::NoPicture;
 use crate::views::fitting::folds::{Budget, FoldDetail};
 use crate::views::{Fold, View, ViewInput};
+use crate::views::{ViewClass, ViewKind, ViewSubject};
 use line::JudgementLine;
 pub use line::SIZE;
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::Arc;
+
+/// This shows the derivation of the λ-term, by Table 3.
+pub const OF_TERM: ViewClass = ViewClass {
+    key: Some("derivation"),
+    ..ViewClass::new("Derivation", ViewKind::Proof, SIZE, |input| {
+        Ok(of_term::write_out(input)?.draw())
+    })
+};
+
+/// This shows the derivation of the NEAL term, by Table 1.
+pub const OF_NEAL: ViewClass = ViewClass {
+    key: Some("neal-derivation"),
+    subject: ViewSubject::Neal,
+    ..ViewClass::new("NEAL derivation", ViewKind::Proof, SIZE, |input| {
+        Ok(of_neal::write_out(input, false)?.draw())
+    })
+};
+
+/// This shows the derivation by Table 1 with `*` on each term, which is a derivation in EAL.
+pub const IN_EAL: ViewClass = ViewClass {
+    key: Some("eal-derivation"),
+    subject: ViewSubject::Neal,
+    ..ViewClass::new("EAL derivation", ViewKind::Proof, SIZE, |input| {
+        Ok(of_neal::write_out(input, true)?.draw())
+    })
+};
 
 /// Unfolding a rule costs 1, and this for each premise that widens the tree.
 const BRANCH_COST: usize = 7;

@@ -14,7 +14,15 @@ use crate::scene::Scene;
 use crate::sharing::SharingGraph;
 use crate::views::fitting::folds::FoldDetail;
 use crate::views::{NoPicture, ViewInput};
+use crate::views::{ViewClass, ViewKind, ViewSubject};
 use std::borrow::Cow;
+
+/// This shows the sharing graph of optimal reduction.
+pub const VIEW: ViewClass = ViewClass {
+    key: Some("sharing"),
+    subject: ViewSubject::SharingGraph,
+    ..ViewClass::new("Sharing graph", ViewKind::Net, net::SIZE, draw)
+};
 
 /// A folded picture has at most this many nodes.
 const READABLE_NODES: usize = 250;

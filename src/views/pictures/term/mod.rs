@@ -18,10 +18,19 @@ use crate::views::ViewInput;
 use crate::views::fitting::folds::FoldableBox;
 use crate::views::fitting::named::{Named, folded_in_term};
 use crate::views::text::flow::{AtomId, AtomKind, Flow, FlowAtom};
+use crate::views::{ViewClass, ViewKind};
 use kurbo::{Point, Rect};
 use rustc_hash::FxHashMap;
 use shown::ShownTerm;
 use std::ops::Range;
+
+/// This shows the λ-term with its boxes.
+pub const VIEW: ViewClass = ViewClass {
+    key: Some("term"),
+    needs_typing: false,
+    prominence: 1.5,
+    ..ViewClass::new("Term", ViewKind::Formula, SIZE, |input| Ok(draw(input).0))
+};
 
 pub const SIZE: f64 = 18.0;
 /// The dot of a λ may hang over the end of its line.

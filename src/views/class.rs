@@ -1,0 +1,134 @@
+//! All that varies from view to view. The window, the exports and the slides ask a view's class what it
+//! can do, so that they need no list of their own.
+
+use super::fitting::space::lay_out;
+use super::{NoPicture, View, ViewInput};
+use crate::scene::Scene;
+
+type Draw = fn(&ViewInput) -> Result<Scene, NoPicture>;
+
+pub struct ViewClass {
+    pub title: &'static str,
+    /// Commands and lectures call it by this name. A view with none is only ever a part of another figure.
+    pub key: Option<&'static str>,
+    pub kind: ViewKind,
+    pub subject: ViewSubject,
+    pub steps: ViewSteps,
+    /// This is the size of the main text in its scenes. Scripts and the numbers of levels are smaller.
+    pub text_size: f64,
+    /// Where there is room to spare, its text grows to this multiple of the usual largest size.
+    pub prominence: f64,
+    /// Whether it has no picture of an untypable term.
+    pub needs_typing: bool,
+    /// Whether a step fades one picture into the next, instead of moving its parts.
+    pub dissolves: bool,
+    /// This draws it once, with the folding and the room that the input has.
+    pub draw: Draw,
+}
+
+/// The shape of a picture, which decides how it is fitted to a space.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ViewKind {
+    /// A term, which is broken into lines.
+    Formula,
+    /// A tree of inference rules.
+    Proof,
+    Tree,
+    /// Nodes joined by wires.
+    Net,
+    Chart,
+    /// A page of text.
+    Page,
+}
+
+/// What a view is a picture of, and so which steps change it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ViewSubject {
+    Term,
+    Neal,
+    /// The graph is made from the NEAL term, and only optimal reduction rewrites it.
+    SharingGraph,
+}
+
+/// What the steps of a view are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ViewSteps {
+    /// It shows one step of the reduction.
+    Reduction,
+    /// It shows one step in the light of all the others, which must be recorded first.
+    WholeRun,
+    /// Its steps are those of the algorithm PT.
+    Pt,
+    /// It looks the same at every step.
+    Still,
+}
+
+impl ViewClass {
+    /// Describes a view of the typed λ-term at one step of its reduction.
+    pub const fn new(title: &'static str, kind: ViewKind, text_size: f64, draw: Draw) -> Self {
+        Self {
+            title,
+            key: None,
+            kind,
+            subject: ViewSubject::Term,
+            steps: ViewSteps::Reduction,
+            text_size,
+            prominence: match kind {
+                ViewKind::Page => 0.85,
+                ViewKind::Chart => 0.7,
+                _ => 1.0,
+            },
+            needs_typing: true,
+            dissolves: matches!(kind, ViewKind::Page),
+            draw,
+        }
+    }
+}
+
+impl View {
+    pub fn title(self) -> &'static str {
+        self.class().title
+    }
+
+    pub fn text_size(self) -> f64 {
+        self.class().text_size
+    }
+
+    /// Whether it is drawn from the NEAL term, and not from the λ-term.
+    pub fn is_neal(self) -> bool {
+        self.class().subject != ViewSubject::Term
+    }
+
+    pub fn is_page(self) -> bool {
+        self.class().kind == ViewKind::Page
+    }
+
+    pub fn is_net(self) -> bool {
+        self.class().kind == ViewKind::Net
+    }
+
+    pub fn is_proof(self) -> bool {
+        self.class().kind == ViewKind::Proof
+    }
+
+    pub(super) fn is_tree(self) -> bool {
+        matches!(self.class().kind, ViewKind::Proof | ViewKind::Tree)
+    }
+
+    /// Whether folding makes it smaller.
+    pub fn folds(self) -> bool {
+        !matches!(self.class().kind, ViewKind::Page | ViewKind::Chart)
+    }
+
+    /// Lays it out in its space. The error says why there is no picture.
+    pub(super) fn draw(self, input: &ViewInput) -> Result<Scene, NoPicture> {
+        let draw_once = |input: &ViewInput| {
+            let mut scene = (self.class().draw)(input)?;
+            if let Some(level) = input.options.focus {
+                scene.dim_all_but(level);
+            }
+            Ok(scene.finish())
+        };
+        lay_out(self, input, draw_once, |scene| scene)
+    }
+}
