@@ -8,17 +8,23 @@ use crate::limits::Limits;
 use crate::reduce::{Audit, Strategy, Timeline};
 use crate::samples::SAMPLES;
 use crate::scene::Theme;
-use crate::syntax::{Diagnostic, Notation, Program, highlight, outline};
+use crate::syntax::{Diagnostic, Notation, Program, Severity, highlight, outline};
 use crate::testing::{
     random_neal_texts, random_polymorphic_texts, random_programs, random_text, term,
 };
-use crate::views::{DrawableStep, FigureKind, ViewOptions};
+use crate::views::{DrawableStep, FigureKind, View, ViewOptions};
 use fastrand::Rng;
+use std::cell::Cell;
 
 const PIECES: &str = "\\|λ|𝜆|.|(|)|(|)| | |\n|\n |x|y|f|x'|x_1|α|é|中|0|2|3|let |in | in |=|:=|;|,|:|-o|⊸|!|a|--|#|{-|-}|[|]|]_{|}|{|/|$|\\lambda |\\left|\\alpha|\\mathit{|_{|^\\prime|fun |lambda |->|:letters\n|\r|\u{feff}|\u{301}|99999999999999999999|\
 /\\a.|@|@a| @!a|forall a. |§|(x : a)|!(x)[y/x]|_Nat|S |iter_Nat |data D = |type T = |:logic lal\n|:logic sal\n|\
     ```|```lambox |view=net |view=exercise |step=1 |to=0 |hint=\"|---\n|`=type |`=repair |`|**|*|- |1. |> |<!--|-->|^|_|\\text{|$$";
 const SMALL: Limits = Limits { nodes: 300, steps: 25, ..Limits::DEFAULT };
+
+thread_local! {
+    /// This counts the exports that have succeeded, so that a run which reaches none can fail.
+    static EXPORTED: Cell<usize> = const { Cell::new(0) };
+}
 
 fn mutate(rng: &mut Rng, text: &str) -> String {
     let (pieces, mut text): (Vec<&str>, String) =
@@ -34,21 +40,24 @@ fn mutate(rng: &mut Rng, text: &str) -> String {
     text
 }
 
+/// Returns how many rounds it has run.
 fn rounds(
     default: usize,
     mut attempt: impl FnMut(&mut Rng) -> String,
     check: impl Fn(&str, &mut Rng),
-) {
+) -> usize {
     let setting =
         |name: &str| std::env::var(name).ok().and_then(|value| value.parse::<usize>().ok());
     let mut rng = Rng::with_seed(setting("LAMBOX_FUZZ_SEED").unwrap_or(61) as u64);
-    for _ in 0..setting("LAMBOX_FUZZ_ROUNDS").unwrap_or(default) {
+    let count = setting("LAMBOX_FUZZ_ROUNDS").unwrap_or(default);
+    for _ in 0..count {
         let text = attempt(&mut rng);
         let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
             check(&text, &mut rng.fork())
         }));
         assert!(outcome.is_ok(), "on {text:?}");
     }
+    count
 }
 
 fn points_into(text: &str, diagnostics: &[Diagnostic]) {
@@ -109,7 +118,7 @@ fn check_terms(text: &str, rng: &mut Rng) {
     let (annotations, position) =
         (&query.annotations(&program), rng.usize(..=timeline.steps.len()));
     let (figure, options) = (
-        FigureKind::ALL[rng.usize(..FigureKind::ALL.len())].1,
+        rng.choice(FigureKind::all().collect::<Vec<_>>()).unwrap(),
         &ViewOptions { wire_labels: rng.bool(), ..ViewOptions::default() },
     );
     if let FigureKind::One(view) = figure {
@@ -131,7 +140,29 @@ fn check_terms(text: &str, rng: &mut Rng) {
         format: [Format::Svg, Format::Pdf, Format::Latex, Format::Typst, Format::Dot]
             [rng.usize(..5)],
     };
-    assert!(job.render(&mut |_| true).map_or(true, |rendered| !rendered.files[0].is_empty()));
+    check_export(&job, position);
+}
+
+/// An export may fail only at a limit, for want of a picture, or in DOT for a view that is no graph.
+fn check_export(job: &ExportJob, position: usize) {
+    let error = match job.render(&mut |_| true) {
+        Ok(rendered) => {
+            assert!(!rendered.files[0].is_empty());
+            return EXPORTED.set(EXPORTED.get() + 1);
+        }
+        Err(error) => error,
+    };
+    let (view, is_graph) = match job.figure {
+        FigureKind::One(view) => {
+            (view, view.is_proof() || matches!(view, View::Boxes | View::Net | View::Sharing))
+        }
+        FigureKind::Lockstep => (View::NealTerm, false),
+    };
+    let drawable = DrawableStep::new(job.timeline, job.annotations, position);
+    let is_expected = error.severity == Severity::Limit
+        || drawable.picture(view, job.options).is_err()
+        || (job.format == Format::Dot && !is_graph);
+    assert!(is_expected, "{:?} as {:?}: {error:?}", job.figure, job.format);
 }
 
 fn check_lecture(text: &str, rng: &mut Rng) {
@@ -167,7 +198,8 @@ fn no_text_breaks_the_pipeline() {
         };
         mutate(rng, &seed)
     };
-    rounds(3000, attempt, check_terms);
+    let rounds = rounds(3000, attempt, check_terms);
+    assert!(EXPORTED.get() >= rounds / 10, "only {} exports in {rounds} rounds", EXPORTED.get());
 }
 
 #[test]
