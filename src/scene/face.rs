@@ -18,6 +18,7 @@ pub enum Face {
     Strong,
     Code,
     /// This is the font of KaTeX that has this place in [`KATEX`]. They set the formulae of a lecture.
+    #[cfg(feature = "cli")]
     Katex(u8),
     /// This is one of the system's, which is taken for a letter that all the others lack.
     System(u8),
@@ -66,6 +67,7 @@ impl Face {
         ];
         match self {
             Face::System(place) => system_fonts::file(place),
+            #[cfg(feature = "cli")]
             Face::Katex(place) => match ratex_katex_fonts::ttf_bytes(&format!(
                 "KaTeX_{}.ttf",
                 KATEX[usize::from(place)]
@@ -91,6 +93,7 @@ impl Face {
             Face::Text => 1,
             Face::Strong => 2,
             Face::Code => 3,
+            #[cfg(feature = "cli")]
             Face::Katex(place) => Self::OWN.len() + usize::from(place),
             Face::System(place) => Self::OWN.len() + KATEX.len() + usize::from(place),
         }
