@@ -3,20 +3,30 @@
 use crate::syntax::Diagnostic;
 use std::path::Path;
 
+/// A file format for figures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
+    /// A vector picture for the web.
     Svg,
+    /// A vector picture, with a page for each step.
     Pdf,
+    /// A bitmap.
     Png,
+    /// TikZ, a proof tree or a formula, as suits the view.
     Latex,
+    /// The same for Typst.
     Typst,
+    /// A graph for Graphviz to lay out. It takes the derivations, the boxes, the net and the sharing graph.
     Dot,
+    /// An animation.
     Gif,
+    /// A page that plays the animation, with controls.
     Html,
 }
 
 impl Format {
-    pub const ALL: [Format; 8] = [
+    pub(crate) const ALL: [Format; 8] = [
         Self::Svg,
         Self::Pdf,
         Self::Png,
@@ -27,11 +37,11 @@ impl Format {
         Self::Html,
     ];
 
-    pub fn extension(self) -> &'static str {
+    pub(crate) fn extension(self) -> &'static str {
         ["svg", "pdf", "png", "tex", "typ", "dot", "gif", "html"][self as usize]
     }
 
-    pub fn of(path: &Path) -> Result<Format, Diagnostic> {
+    pub(crate) fn of(path: &Path) -> Result<Format, Diagnostic> {
         let extension = path.extension().unwrap_or_default();
         Self::ALL
             .into_iter()
@@ -43,12 +53,12 @@ impl Format {
             })
     }
 
-    pub fn is_animated(self) -> bool {
+    pub(crate) fn is_animated(self) -> bool {
         matches!(self, Self::Gif | Self::Html)
     }
 
     /// Whether another program sets it, in that program's fonts.
-    pub fn is_source(self) -> bool {
+    pub(crate) fn is_source(self) -> bool {
         matches!(self, Self::Latex | Self::Typst)
     }
 }

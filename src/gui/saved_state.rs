@@ -20,6 +20,7 @@ pub struct SavedState {
     /// An offset in the entry on show.
     pub caret: Option<usize>,
     pub recent: Vec<PathBuf>,
+    #[serde(with = "SavedTheme")]
     pub theme: Theme,
     pub tab: Tab,
     /// Whether Reduce has the derivation under the term, and not the boxes.
@@ -29,6 +30,15 @@ pub struct SavedState {
     /// This is the key of the logic that the switch was put on, if it was.
     pub logic: Option<String>,
     pub recursive: Option<bool>,
+}
+
+/// [`Theme`] is public, so how it is stored is kept out of its definition.
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(remote = "Theme", rename_all = "lowercase")]
+enum SavedTheme {
+    Light,
+    Dark,
+    Print,
 }
 
 impl Default for SavedState {

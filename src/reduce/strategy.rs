@@ -3,26 +3,28 @@
 use super::State;
 use crate::typing::Typed;
 
+/// The order in which a reduction takes its steps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Strategy {
-    /// By value: a redex of the lowest level, and the leftmost-outermost of those.
+    /// Call by value, level by level. It fires the leftmost-outermost redex of the lowest level.
     #[default]
     Level,
-    /// Leftmost-outermost by value, under λ too.
+    /// Call by value. It fires the leftmost-outermost redex whose argument is a value, under a λ too.
     ByValue,
-    /// Leftmost-outermost: normal order.
+    /// Call by name, or normal order. It fires the leftmost-outermost redex.
     ByName,
-    /// Table 2 alone.
+    /// The rules of the paper's Table 2, on the NEAL term alone.
     Neal,
     /// Lamping's abstract algorithm, on the sharing graph.
     Optimal,
 }
 
 impl Strategy {
-    pub const ALL: [Strategy; 5] =
+    pub(crate) const ALL: [Strategy; 5] =
         [Self::Level, Self::ByValue, Self::ByName, Self::Neal, Self::Optimal];
 
-    pub fn key(self) -> &'static str {
+    pub(crate) fn key(self) -> &'static str {
         match self {
             Self::Level => "level",
             Self::ByValue => "cbv",
@@ -32,7 +34,7 @@ impl Strategy {
         }
     }
 
-    pub fn phrase(self) -> &'static str {
+    pub(crate) fn phrase(self) -> &'static str {
         match self {
             Self::Level => "call by value, level by level",
             Self::ByValue => "call by value, leftmost",
@@ -42,17 +44,17 @@ impl Strategy {
         }
     }
 
-    pub fn needs_typing(self) -> bool {
+    pub(crate) fn needs_typing(self) -> bool {
         self == Self::Level || self.needs_neal()
     }
 
     /// Whether it starts from the NEAL term, and leaves the λ-term as it is.
-    pub fn needs_neal(self) -> bool {
+    pub(crate) fn needs_neal(self) -> bool {
         matches!(self, Self::Neal | Self::Optimal)
     }
 
     /// Says why it cannot reduce this typed term, if it cannot.
-    pub fn obstacle(self, typed: Typed) -> Option<String> {
+    pub(crate) fn obstacle(self, typed: Typed) -> Option<String> {
         match typed.why_no_neal() {
             _ if !self.needs_neal() => None,
             Some(why) if self == Self::Optimal => {
@@ -66,7 +68,7 @@ impl Strategy {
     }
 
     /// Whether it can start here, with the NEAL term that the state has or lacks.
-    pub fn can_start(self, start: &State) -> bool {
+    pub(crate) fn can_start(self, start: &State) -> bool {
         let fits =
             start.typed().map_or(!self.needs_typing(), |typed| self.obstacle(typed).is_none());
         fits && (start.neal.is_some() || !self.needs_neal())

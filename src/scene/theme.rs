@@ -20,11 +20,14 @@ pub enum Paint {
     Own(Colour),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
+/// The colours of a picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Theme {
+    /// Dark ink on white.
     #[default]
     Light,
+    /// Light ink on a dark ground.
     Dark,
     /// Greys alone, for a page in black and white.
     Print,
@@ -51,9 +54,9 @@ const LIGHT_TINTS: [u32; 6] = [0xe4f0f9, 0xfdf0dc, 0xe0f4ec, 0xf8e8f3, 0xebe9fb,
 const DARK_LEVELS: [u32; 6] = [0x62b8ee, 0xf0ad3c, 0x45cda0, 0xe59acb, 0xaaa1f7, 0xd9d35a];
 
 impl Theme {
-    pub const ALL: [Theme; 3] = [Theme::Light, Theme::Dark, Theme::Print];
+    pub(crate) const ALL: [Theme; 3] = [Theme::Light, Theme::Dark, Theme::Print];
 
-    pub fn key(self) -> &'static str {
+    pub(crate) fn key(self) -> &'static str {
         match self {
             Theme::Light => "light",
             Theme::Dark => "dark",
@@ -61,7 +64,7 @@ impl Theme {
         }
     }
 
-    pub fn colour(self, paint: Paint) -> Colour {
+    pub(crate) fn colour(self, paint: Paint) -> Colour {
         let choose = |light: u32, dark: u32, print: u32| {
             Colour::hex(match self {
                 Theme::Light => light,
@@ -89,7 +92,7 @@ impl Theme {
     }
 
     /// Dimming mixes in the paper, as transparency would show the wires under a node.
-    pub fn shade(self, paint: Paint, dimmed: bool) -> Colour {
+    pub(crate) fn shade(self, paint: Paint, dimmed: bool) -> Colour {
         self.colour(paint).towards(self.colour(Paint::Paper), if dimmed { 0.75 } else { 0.0 })
     }
 }

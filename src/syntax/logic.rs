@@ -1,22 +1,26 @@
 //! The type systems that a text, a flag or the window's switch can ask for.
 
+/// A type system.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Logic {
     /// The paper's Table 3, whose boxes have only variables at their doors.
     #[default]
     Etas,
     /// Elementary Affine Logic on the term as written: the paper's NEAL*.
     Eal,
+    /// Light Affine Logic.
     Lal,
+    /// Soft Affine Logic.
     Sal,
 }
 
 impl Logic {
-    pub fn key(self) -> &'static str {
+    pub(crate) fn key(self) -> &'static str {
         ["etas", "eal", "lal", "sal"][self as usize]
     }
 
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         ["ETAS", "EAL", "LAL", "SAL"][self as usize]
     }
 

@@ -4,7 +4,9 @@ use super::{FreshNames, Name, Node, NodeId, Term, Variable};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+/// How terms and types are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Notation {
     /// `\f.\x.f x` and `-o`, for programs.
     Ascii,
@@ -13,21 +15,21 @@ pub enum Notation {
 }
 
 impl Notation {
-    pub fn arrow(self) -> &'static str {
+    pub(crate) fn arrow(self) -> &'static str {
         match self {
             Notation::Ascii => " -o ",
             Notation::Unicode => " ⊸ ",
         }
     }
 
-    pub fn lambda(self) -> &'static str {
+    pub(crate) fn lambda(self) -> &'static str {
         match self {
             Notation::Ascii => "\\",
             Notation::Unicode => "λ",
         }
     }
 
-    pub fn dot(self) -> &'static str {
+    pub(crate) fn dot(self) -> &'static str {
         match self {
             Notation::Ascii => ".",
             Notation::Unicode => ". ",

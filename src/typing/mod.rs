@@ -25,8 +25,7 @@ pub use etas::infer::{Demands, Failure, GivenType, infer, infer_at};
 pub use etas::repair::{Hoist, hoist, hoists};
 pub use explain::{Explanation, ExplanationLink, Ladder, Rung, Verdict, explain};
 pub use simple::constants::{TypeBuilder, constant_type};
-#[cfg(test)]
-#[allow(unused_imports, reason = "the benchmarks measure inference against it")]
+#[cfg(feature = "internals")]
 pub use simple::unify::simple_typing;
 pub use system::{Feature, Inferred, SharingStyle, infer_auto};
 

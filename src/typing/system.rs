@@ -146,7 +146,7 @@ pub trait System: Sync {
 }
 
 impl Logic {
-    pub fn system(self) -> &'static dyn System {
+    pub(crate) fn system(self) -> &'static dyn System {
         match self {
             Logic::Etas => &Etas,
             Logic::Eal => &eal::Eal,
@@ -156,7 +156,7 @@ impl Logic {
     }
 
     /// Says why NEAL does not follow the reductions of this logic, if it does not.
-    pub fn why_no_neal(self) -> Option<String> {
+    pub(crate) fn why_no_neal(self) -> Option<String> {
         let why = || {
             format!("NEAL is the calculus of EAL, so there are no NEAL steps in {}", self.name())
         };

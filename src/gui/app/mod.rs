@@ -111,7 +111,7 @@ impl App {
         app
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, feature = "internals"))]
     pub fn is_busy(&self) -> bool {
         self.model.is_busy()
             || self.buffer.is_busy()

@@ -61,7 +61,7 @@ impl Deck {
         }
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, feature = "internals"))]
     pub fn is_busy(&self) -> bool {
         self.loader.is_busy()
             || self.editor.is_busy()

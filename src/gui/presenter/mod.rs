@@ -54,7 +54,7 @@ impl Presenter {
         }
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, feature = "internals"))]
     pub fn is_busy(&self) -> bool {
         self.deck.is_busy()
     }

@@ -75,7 +75,7 @@ impl Recovery {
         (recovery, state)
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, feature = "internals"))]
     pub fn is_busy(&self) -> bool {
         self.writer.is_busy() || self.searcher.is_busy() || self.claimer.is_busy()
     }

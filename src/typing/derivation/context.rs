@@ -9,16 +9,20 @@ use std::cell::Cell;
 
 /// The three contexts of `Γ | Δ | Θ ⊢ M : A`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Zone {
+    /// Γ has the variables of linear types, each of which is used at most once.
     Linear,
+    /// Δ has the variables of modal types.
     Modal,
+    /// Θ has the variables of linear types that are shared, as they come from outside a box.
     Parking,
 }
 
 impl Zone {
-    pub const ALL: [Zone; 3] = [Zone::Linear, Zone::Modal, Zone::Parking];
+    pub(crate) const ALL: [Zone; 3] = [Zone::Linear, Zone::Modal, Zone::Parking];
 
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Zone::Linear => "linear",
             Zone::Modal => "modal",
@@ -28,7 +32,7 @@ impl Zone {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Assumption {
+pub struct TermAssumption {
     pub variable: Variable,
     pub ty: Type,
     pub zone: Zone,
@@ -39,14 +43,14 @@ pub struct Assumption {
 pub struct TermJudgement {
     pub id: RuleId,
     pub rule: TypingRule,
-    pub context: Vec<Assumption>,
+    pub context: Vec<TermAssumption>,
     pub subject: NodeId,
     pub ty: Type,
     pub level: Level,
 }
 
 impl TermJudgement {
-    pub fn zone(&self, zone: Zone) -> impl Iterator<Item = &Assumption> + Clone {
+    pub fn zone(&self, zone: Zone) -> impl Iterator<Item = &TermAssumption> + Clone {
         self.context.iter().filter(move |assumption| assumption.zone == zone)
     }
 }
@@ -157,14 +161,14 @@ impl<'a> Contexts<'a> {
         self.judgement(id, context)
     }
 
-    fn assume(&self, variable: Variable, ty: Type) -> Assumption {
+    fn assume(&self, variable: Variable, ty: Type) -> TermAssumption {
         let typing = self.derivation.typed.typing;
         let zone =
             if typing.is_parked(variable) { Zone::Parking } else { typing.system().zone_of(ty) };
-        Assumption { variable, ty, zone }
+        TermAssumption { variable, ty, zone }
     }
 
-    fn judgement(&self, id: RuleId, context: Vec<Assumption>) -> TermJudgement {
+    fn judgement(&self, id: RuleId, context: Vec<TermAssumption>) -> TermJudgement {
         self.made.update(|(judgements, assumptions)| (judgements + 1, assumptions + context.len()));
         let RuleInstance { subject, level, .. } = self.derivation.instance(id);
         let zone = |variable: Variable| {

@@ -3,21 +3,26 @@
 use crate::syntax::{NodeId, Span};
 use std::sync::Arc;
 
+/// The sort of reason for which a term has no typing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Verdict {
+    /// It has no type even when every `!` is ignored.
     NoSimpleType,
+    /// It has a simple type, but no choice of levels fits it.
     NotStratified,
-    /// In LAL or SAL.
+    /// No boxes of LAL or SAL fit it.
     NoBoxes,
     /// A `∀` is misplaced.
     IllQuantified,
-    /// With more written in it, a second-order term might check.
+    /// It is a second-order term that might check if more types were written in it.
     Underspecified,
+    /// The search in LAL or SAL has reached a limit, so it may be typable or not.
     Unknown,
 }
 
 impl Verdict {
-    pub fn key(self) -> &'static str {
+    pub(crate) fn key(self) -> &'static str {
         match self {
             Verdict::NoSimpleType | Verdict::IllQuantified | Verdict::Underspecified => {
                 "no-simple-type"
@@ -27,7 +32,7 @@ impl Verdict {
         }
     }
 
-    pub fn phrase(self) -> &'static str {
+    pub(crate) fn phrase(self) -> &'static str {
         match self {
             Verdict::NoSimpleType => "no simple type",
             Verdict::NotStratified => "not stratified",

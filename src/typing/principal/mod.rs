@@ -12,7 +12,7 @@ pub use print::{PrintedTyping, PtNotation};
 pub use pt::{Case, LiteralPurpose, Principal, PtStep};
 pub use scheme::Literal;
 
-#[cfg(test)]
+#[cfg(any(test, feature = "internals"))]
 pub mod programme;
 #[cfg(test)]
 mod tests;

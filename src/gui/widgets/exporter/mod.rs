@@ -73,7 +73,7 @@ impl Exporter {
         self.is_asking || self.progress.is_some() || self.waiting.is_some()
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, feature = "internals"))]
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy() || (self.is_asking && self.preview.is_busy())
     }

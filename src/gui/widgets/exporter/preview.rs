@@ -35,7 +35,7 @@ impl PreviewPane {
         (self.asked, self.shown) = (None, None);
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, feature = "internals"))]
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy()
     }
