@@ -17,11 +17,17 @@ pub fn read_source(reader: impl Read, limits: Limits) -> Result<String, Diagnost
         .take(most as u64 + 1)
         .read_to_end(&mut bytes)
         .map_err(|error| Diagnostic::error(error.to_string()))?;
-    if bytes.len() > most {
+    check_length(bytes.len(), limits)?;
+    decode(&bytes)
+}
+
+/// Refuses a source text of this many bytes if that is over the limit.
+pub fn check_length(bytes: usize, limits: Limits) -> Result<(), Diagnostic> {
+    if bytes > limits.source_mib << 20 {
         let limit = Limit::Source(limits.source_mib);
         return Err(Diagnostic::from(limit).hint(limit.advice()));
     }
-    decode(&bytes)
+    Ok(())
 }
 
 pub fn read_file(path: &Path, limits: Limits) -> Result<String, Diagnostic> {

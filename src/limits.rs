@@ -26,6 +26,11 @@ impl Limits {
     pub const DEFAULT: Limits =
         Limits { nodes: 2_000_000, steps: 1_000_000, source_mib: 16, output_mib: 256, depth: 12 };
 
+    /// Nodes and offsets are numbered in 32 bits. A NEAL term may have four nodes for each of the λ-term's, and
+    /// decoding may treble a text.
+    pub const MOST_NODES: usize = 500_000_000;
+    pub const MOST_SOURCE_MIB: usize = 1024;
+
     /// A NEAL term spends nodes on doors and contractions: a numeral takes three times its length.
     pub fn neal_nodes(self) -> usize {
         self.nodes.saturating_mul(4)
@@ -88,5 +93,23 @@ impl Limit {
             Limit::Output(_) => "--max-output",
         };
         format!("{flag} raises it")
+    }
+}
+
+/// Counts the bytes of output that grows faster than the term.
+pub struct OutputBudget {
+    spent: usize,
+    most_mib: usize,
+}
+
+impl OutputBudget {
+    pub fn new(limits: Limits) -> Self {
+        Self { spent: 0, most_mib: limits.output_mib }
+    }
+
+    pub fn spend(&mut self, text: &str) -> Result<(), Limit> {
+        // Each string also costs its place in a JSON object.
+        self.spent += text.len() + 64;
+        if self.spent >> 20 >= self.most_mib { Err(Limit::Output(self.most_mib)) } else { Ok(()) }
     }
 }

@@ -12,7 +12,7 @@ pub use query::{InferredQuery, QueryError, QueryRequest, term_of};
 pub use refusal::QueryRefusal;
 pub use words::{context_text, sizes_text, title};
 
-use crate::syntax::{Diagnostic, Entry, Program, Sources};
+use crate::syntax::{Diagnostic, Entry, EntryId, Program, Sources};
 use std::sync::Arc;
 
 /// Reads a text that must have a definition or a query.
@@ -28,10 +28,14 @@ pub fn no_term() -> Diagnostic {
     Diagnostic::error("there is no term").hint("try `2 3`, or `\\f x. f (f x)`")
 }
 
-/// The entries that commands run on: the queries, or the definitions if there is no query.
-pub fn targets(program: &Program) -> Vec<&Entry> {
+/// Lists the entries that commands run on: the queries, or the definitions if there is no query.
+pub fn target_ids(program: &Program) -> Vec<EntryId> {
     let has_query = program.entries.iter().any(|entry| entry.defines.is_none());
-    program.entries.iter().filter(|entry| entry.defines.is_none() == has_query).collect()
+    program.own_ids().filter(|&id| program.entry(id).defines.is_none() == has_query).collect()
+}
+
+pub fn targets(program: &Program) -> Vec<&Entry> {
+    target_ids(program).into_iter().map(|id| program.entry(id)).collect()
 }
 
 #[cfg(test)]

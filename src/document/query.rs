@@ -44,7 +44,7 @@ pub struct QueryRequest<'a> {
 }
 
 /// Why there is no query to speak of.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum QueryError {
     Limit(Limit),
     Input(Diagnostic),

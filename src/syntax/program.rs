@@ -88,6 +88,11 @@ impl Program {
         self.imported.get(id.0).unwrap_or_else(|| &self.entries[id.0 - self.imported.len()])
     }
 
+    /// Lists the entries of the user's own text.
+    pub fn own_ids(&self) -> impl Iterator<Item = EntryId> {
+        (self.imported.len()..self.imported.len() + self.entries.len()).map(EntryId)
+    }
+
     pub fn is_imported(&self, id: EntryId) -> bool {
         id.0 < self.imported.len()
     }
@@ -107,8 +112,7 @@ impl Program {
 
     /// Lists the definitions that the user's own text can use, its own first.
     pub fn definitions(&self) -> impl Iterator<Item = &Entry> {
-        let count = self.imported.len();
-        let ids = (count..count + self.entries.len()).chain(0..count).map(EntryId);
+        let ids = self.own_ids().chain((0..self.imported.len()).map(EntryId));
         ids.filter(|&id| self.is_visible(id)).map(|id| self.entry(id))
     }
 

@@ -68,6 +68,13 @@ impl Import {
 }
 
 impl Sources {
+    /// Wraps a text whose imports, if it has any, are not followed.
+    pub fn of_text(name: &str, text: &str) -> Self {
+        let span = Span::new(0, text.len());
+        let files = vec![SourceFile { name: name.into(), span, ..SourceFile::default() }];
+        Self { text: text.into(), files, order: vec![0], paths: Vec::new(), errors: Vec::new() }
+    }
+
     pub fn own_text(&self) -> &str {
         &self.text[self.files[0].span.range()]
     }

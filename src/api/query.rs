@@ -1,0 +1,126 @@
+//! One entry of a document, and the errors that point at it.
+
+use super::{Document, Error, ErrorKind, Expression, Refusal, Typing};
+use crate::document::{self, InferredQuery, QueryError, QueryRequest};
+use crate::limits::{Limit, Limits};
+use crate::reduce::CheckError;
+use crate::syntax::{Diagnostic, Entry, EntryId, Program, Span, SystemChoice};
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+const TITLE_CHARS: usize = 72;
+
+/// A term of a [`Document`], to be typed, reduced or drawn.
+///
+/// Its typing is inferred once, when it is first needed. A clone is cheap, and shares that typing.
+#[derive(Clone)]
+pub struct Query {
+    pub(super) document: Document,
+    entry: EntryId,
+    inferred: Arc<OnceLock<Result<Arc<InferredQuery>, QueryError>>>,
+}
+
+impl Query {
+    pub(super) fn new(document: Document, entry: EntryId) -> Self {
+        Self { document, entry, inferred: Arc::default() }
+    }
+
+    /// Returns its name if it is a definition, and else the start of its text on one line.
+    pub fn title(&self) -> String {
+        document::title(self.program(), self.entry(), TITLE_CHARS)
+    }
+
+    /// Returns its term as it was written. A query that is a judgement comes with its context and its type.
+    pub fn text(&self) -> String {
+        self.with_term(&self.program().quote_term(self.entry()))
+    }
+
+    /// Returns its term, with every definition and numeral written out.
+    pub fn term(&self) -> Result<Expression, Error> {
+        Ok(Expression::of_query(self.inferred()?, &self.document))
+    }
+
+    /// Infers its least typing. If it has none, the error has a [`Refusal`].
+    pub fn infer(&self) -> Result<Typing, Error> {
+        let inferred = self.inferred()?;
+        match &inferred.outcome {
+            Ok(typing) => Ok(Typing::new(self.clone(), inferred.clone(), typing.clone())),
+            Err(_) => Err(Refusal::error(self, inferred)),
+        }
+    }
+
+    pub(crate) fn inferred(&self) -> Result<&Arc<InferredQuery>, Error> {
+        self.try_inference().as_ref().map_err(|error| self.query_error(error.clone()))
+    }
+
+    pub(super) fn try_inference(&self) -> &Result<Arc<InferredQuery>, QueryError> {
+        self.inferred.get_or_init(|| {
+            let request = QueryRequest {
+                wanted: self.document.wanted.as_deref(),
+                pushes: &[],
+                limits: self.limits(),
+                system: self.system(),
+            };
+            InferredQuery::new(self.program(), self.entry(), request).map(Arc::new)
+        })
+    }
+
+    pub(super) fn program(&self) -> &Arc<Program> {
+        &self.document.program
+    }
+
+    pub(crate) fn entry(&self) -> &Entry {
+        self.program().entry(self.entry)
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        self.document.options.limits
+    }
+
+    pub(crate) fn system(&self) -> SystemChoice {
+        self.document.options.system.or(self.program().system)
+    }
+
+    /// Puts a term between the context and the type of a judgement. Alone, it would be another query.
+    pub(super) fn with_term(&self, term: &str) -> String {
+        let entry = self.entry();
+        if entry.context.is_none() {
+            return term.into();
+        }
+        let before = self.program().quote(Span::new(entry.span.start(), entry.term_span.start()));
+        let after = self.program().quote(Span::new(entry.term_span.end(), entry.span.end()));
+        format!("{before}{term}{after}")
+    }
+
+    pub(crate) fn error(&self, diagnostic: Diagnostic) -> Error {
+        self.document.error(diagnostic)
+    }
+
+    pub(crate) fn limit_error(&self, limit: Limit) -> Error {
+        self.error(Diagnostic::from(limit).at(self.entry().span, "").hint(limit.advice()))
+    }
+
+    pub(super) fn query_error(&self, error: QueryError) -> Error {
+        match error {
+            QueryError::Limit(limit) => self.limit_error(limit),
+            QueryError::Input(diagnostic) => self.error(diagnostic),
+        }
+    }
+
+    pub(super) fn check_error(&self, error: CheckError) -> Error {
+        match error {
+            CheckError::Limit(limit) => self.limit_error(limit),
+            CheckError::Fault(fault) => {
+                let message = format!("the check failed, which is a bug in lambox: {fault}");
+                self.error(Diagnostic::error(message).at(self.entry().span, ""))
+                    .of_kind(ErrorKind::FailedCheck)
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Query {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("Query").field(&self.title()).finish()
+    }
+}
