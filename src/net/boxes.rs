@@ -24,7 +24,7 @@ pub struct Promotion {
 
 /// Edges lead from a box to the boxes just inside it.
 pub struct BoxTree {
-    graph: DiGraph<Promotion, ()>,
+    pub graph: DiGraph<Promotion, ()>,
 }
 
 impl BoxTree {
