@@ -1,0 +1,111 @@
+//! Takes a reduction one step at a time, and checks and measures each step if it is asked to.
+
+use super::evaluation::{Evaluation, ReductionTask};
+use super::{Audit, BoundsTally, CheckError, Engine, Run, State, Step, Strategy, optimal};
+use crate::limits::Limit;
+use crate::sharing::Totals;
+use std::sync::Arc;
+
+pub struct Stepper {
+    task: ReductionTask,
+    run: Run,
+    audit: Option<Audit>,
+    tally: Option<BoundsTally>,
+    /// These are the steps that the strategy counts, which leave out those that only keep NEAL in lockstep.
+    steps: usize,
+    /// These are counted under optimal reduction alone.
+    totals: Totals,
+    stopped: Option<Limit>,
+    is_finished: bool,
+}
+
+impl Stepper {
+    /// The error comes from the check of the start.
+    pub fn new(mut start: State, task: ReductionTask) -> Result<Self, CheckError> {
+        let mut audit = if task.checks { Some(Audit::start(&start, task.limits)?) } else { None };
+        let mut totals = Totals::default();
+        if task.strategy == Strategy::Optimal {
+            let graph = optimal::graph_of(&start)?;
+            totals.peak = graph.size();
+            // An interaction has no checker. The result is compared with call by name at the end.
+            (start.graph, audit) = (Some(graph), None);
+        }
+        let run = Run::new(Engine::new(start, task.strategy), None, task.limits);
+        let tally = if task.tallies { run.engine.sizes().map(BoundsTally::new) } else { None };
+        Ok(Self { task, run, audit, tally, steps: 0, totals, stopped: None, is_finished: false })
+    }
+
+    /// Takes the next step. Returns `None` at the end of the reduction, or once a limit has stopped it.
+    pub fn advance(&mut self) -> Result<Option<Step>, CheckError> {
+        if self.stopped.is_some() || self.is_finished {
+            return Ok(None);
+        }
+        let (limits, counts_all) = (self.task.limits, self.task.strategy.needs_neal());
+        let Some(step) = self.run.plan().filter(|step| counts_all || !step.alone) else {
+            self.is_finished = true;
+            return Ok(None);
+        };
+        self.stopped = if self.steps >= limits.steps && self.run.starts_round(step) {
+            Some(Limit::Steps(limits.steps))
+        } else {
+            self.run.take(step).err()
+        };
+        if self.stopped.is_some() {
+            return Ok(None);
+        }
+        self.steps += usize::from(counts_all || step.term.is_some());
+        self.measure(step);
+        if let Some(audit) = &mut self.audit {
+            let work = audit.follow(step, self.run.engine.state())?;
+            self.run.spend(work);
+            // A step by value can take thousands of NEAL's, and each is checked on the whole term.
+            if self.run.work() > limits.work() {
+                self.stopped = Some(Limit::Work);
+                return Ok(None);
+            }
+        }
+        Ok(Some(step))
+    }
+
+    fn measure(&mut self, step: Step) {
+        let engine = &self.run.engine;
+        if let (Some(tally), Some(sizes), Some(level)) =
+            (&mut self.tally, engine.sizes(), step.term.and(step.level))
+        {
+            tally.step(level, sizes);
+        }
+        if let (Some(pair), Some(graph)) = (step.pair(), &engine.state.graph) {
+            self.totals.count(pair.rule, graph);
+        }
+    }
+
+    /// After a step of the λ-term, this costs time for all of it.
+    pub fn state(&mut self) -> &State {
+        self.run.engine.state()
+    }
+
+    pub fn stopped(&self) -> Option<Limit> {
+        self.stopped
+    }
+
+    /// Returns the steps so far, and the share of the limit on work that they have spent.
+    pub fn progress(&self) -> (usize, f64) {
+        (self.steps, self.run.work() as f64 / self.task.limits.work() as f64)
+    }
+
+    /// Ends the reduction where it is.
+    pub fn finish(self) -> Result<Evaluation, CheckError> {
+        let Self { task, steps, tally, stopped, is_finished, .. } = self;
+        let last = self.run.engine.into_state();
+        if let Some(graph) = &last.graph {
+            let so_far = Evaluation { stopped, is_finished, ..Evaluation::default() };
+            return optimal::conclude(graph, self.totals, so_far, &last.term, task);
+        }
+        let result = match &last.neal {
+            Some(neal) if task.strategy == Strategy::Neal => neal.star(task.limits).map(Arc::new),
+            _ => Ok(last.term),
+        };
+        let stopped = stopped.or(result.as_ref().err().copied());
+        Ok(Evaluation { result: result.ok(), steps, stopped, is_finished, tally, graph: None })
+    }
+}
