@@ -2,12 +2,10 @@
 
 use crate::export::Length;
 use crate::limits::Limits;
-use crate::reduce::Strategy;
-use crate::scene::Theme;
 use crate::syntax::LogicChoice;
-use crate::views::FigureKind;
+use crate::{Figure, Options, Strategy, Theme};
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand};
 use std::path::PathBuf;
 
 /// See Elementary Affine Logic: typings, boxes, proof nets and their reduction.
@@ -52,8 +50,8 @@ pub struct PresentOptions {
     /// Let a .md copy replace a file that is there
     #[arg(long)]
     pub force: bool,
-    /// Of the hand-out
-    #[arg(long, value_enum, default_value = "light")]
+    /// The colours of the hand-out
+    #[arg(long, value_parser = one_of(&Theme::ALL, |theme| theme.key().into()), default_value = "light")]
     pub theme: Theme,
 }
 
@@ -78,7 +76,7 @@ pub struct Input {
     #[arg(long = "type", value_name = "T")]
     pub wanted: Option<String>,
     /// The type system, in place of the one that the input names; etas by default
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = one_of(&LogicChoice::ALL, |own| PossibleValue::new(own.key()).help(own.title())))]
     pub logic: Option<LogicChoice>,
     /// Allow recursive types, in ETAS or EAL
     #[arg(long)]
@@ -90,10 +88,10 @@ pub struct Input {
 #[derive(Args)]
 pub struct LimitFlags {
     /// Refuse a term of more nodes than this
-    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.nodes, value_parser = up_to(MOST_NODES))]
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.nodes, value_parser = up_to(Limits::MOST_NODES))]
     max_nodes: usize,
     /// Refuse a longer source text
-    #[arg(long, value_name = "MIB", default_value_t = Limits::DEFAULT.source_mib, value_parser = up_to(MOST_SOURCE_MIB))]
+    #[arg(long, value_name = "MIB", default_value_t = Limits::DEFAULT.source_mib, value_parser = up_to(Limits::MOST_SOURCE_MIB))]
     max_source: usize,
     /// Refuse a longer trace or derivation
     #[arg(long, value_name = "MIB", default_value_t = Limits::DEFAULT.output_mib, value_parser = up_to(1 << 20))]
@@ -107,14 +105,31 @@ pub struct LimitFlags {
 }
 
 impl LimitFlags {
-    pub fn limits(&self) -> Limits {
-        Limits {
-            nodes: self.max_nodes,
-            source_mib: self.max_source,
-            output_mib: self.max_output,
-            depth: self.max_depth,
-            ..Limits::DEFAULT
+    pub fn apply(&self, options: Options) -> Options {
+        options
+            .max_nodes(self.max_nodes)
+            .max_source(self.max_source)
+            .max_output(self.max_output)
+            .max_depth(self.max_depth)
+    }
+}
+
+impl Input {
+    pub fn options(&self) -> Options {
+        let mut options =
+            self.limits.apply(Options::new().prelude(self.prelude).letters(self.letters));
+        match self.logic {
+            Some(LogicChoice::Auto) => options = options.auto_logic(),
+            Some(LogicChoice::Only(logic)) => options = options.logic(logic),
+            None => {}
         }
+        if self.recursive {
+            options = options.recursive(true);
+        }
+        if let Some(wanted) = &self.wanted {
+            options = options.wanted_type(wanted);
+        }
+        options
     }
 }
 
@@ -141,7 +156,7 @@ pub struct InferOptions {
 pub struct ReduceOptions {
     #[command(flatten)]
     pub input: Input,
-    #[arg(long, value_enum, default_value = "level")]
+    #[arg(long, value_parser = strategies(), default_value = "level")]
     pub strategy: Strategy,
     /// Stop after this many steps
     #[arg(long, value_name = "N", default_value_t = Limits::default().steps)]
@@ -160,12 +175,20 @@ pub struct ReduceOptions {
     pub json: bool,
 }
 
+impl ReduceOptions {
+    pub fn options(&self) -> Options {
+        let mut options = self.input.options().max_steps(self.max_steps).check_steps(self.check);
+        options.measures_bounds = self.bounds;
+        options
+    }
+}
+
 #[derive(Args)]
 pub struct ExportOptions {
     #[command(flatten)]
     pub input: Input,
-    #[arg(long, value_parser = PossibleValuesParser::new(FigureKind::all().map(FigureKind::key)).try_map(|key| FigureKind::named(&key).ok_or("")))]
-    pub view: FigureKind,
+    #[arg(long, value_parser = PossibleValuesParser::new(Figure::views()))]
+    pub view: String,
     /// Its extension picks the format: svg, pdf, png, tex, typ, dot, gif or html
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
@@ -182,18 +205,18 @@ pub struct ExportOptions {
     #[arg(long, conflicts_with_all = ["step", "sequence"])]
     pub overlays: bool,
     /// The width that the figure must fit: a number with pt, mm, cm, in or px
-    #[arg(long, value_name = "LEN", value_parser = Length::of_side)]
-    pub width: Option<Length>,
+    #[arg(long, value_name = "LEN", value_parser = side)]
+    pub width: Option<String>,
     /// The height that the figure must fit
-    #[arg(long, value_name = "LEN", value_parser = Length::of_side)]
-    pub height: Option<Length>,
+    #[arg(long, value_name = "LEN", value_parser = side)]
+    pub height: Option<String>,
     /// The size of the surrounding text [default: 10pt]
-    #[arg(long, value_name = "LEN", value_parser = Length::of_font)]
-    pub font_size: Option<Length>,
+    #[arg(long, value_name = "LEN", value_parser = font_size)]
+    pub font_size: Option<String>,
     /// Count each step of NEAL, as the window's timeline does
     #[arg(long)]
     pub neal_steps: bool,
-    #[arg(long, value_enum, default_value = "level")]
+    #[arg(long, value_parser = strategies(), default_value = "level")]
     pub strategy: Strategy,
     /// Leave out the steps after this many, NEAL's included
     #[arg(long, value_name = "N")]
@@ -213,7 +236,7 @@ pub struct ExportOptions {
     /// List only the assumptions that a judgement uses
     #[arg(long)]
     pub used_contexts: bool,
-    #[arg(long, value_enum, default_value = "light")]
+    #[arg(long, value_parser = one_of(&Theme::ALL, |theme| theme.key().into()), default_value = "light")]
     pub theme: Theme,
     /// A line over the figure
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -232,30 +255,26 @@ pub struct ExportOptions {
     pub bussproofs: bool,
 }
 
-impl ExportOptions {
-    pub fn has_all_steps(&self) -> bool {
-        self.all_steps || self.overlays
-    }
+/// Accepts the name of one of these values.
+fn one_of<T: Copy + Send + Sync>(
+    values: &'static [T],
+    describe: fn(T) -> PossibleValue,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(values.iter().copied().map(describe)).try_map(move |name: String| {
+        values.iter().copied().find(|&own| describe(own).get_name() == name).ok_or("unknown value")
+    })
 }
 
-impl ValueEnum for Theme {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Theme::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.key()))
-    }
+fn strategies() -> impl TypedValueParser<Value = Strategy> {
+    one_of(&Strategy::ALL, |strategy| PossibleValue::new(strategy.key()).help(strategy.phrase()))
 }
 
-impl ValueEnum for LogicChoice {
-    fn value_variants<'a>() -> &'a [Self] {
-        &LogicChoice::ALL
-    }
+fn side(text: &str) -> Result<String, String> {
+    Length::of_side(text).map(|_| text.into())
+}
 
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.key()).help(self.title()))
-    }
+fn font_size(text: &str) -> Result<String, String> {
+    Length::of_font(text).map(|_| text.into())
 }
 
 fn scale(text: &str) -> Result<f64, &'static str> {
@@ -265,21 +284,6 @@ fn scale(text: &str) -> Result<f64, &'static str> {
         .ok_or("expected a number above 0")
 }
 
-impl ValueEnum for Strategy {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Strategy::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.key()).help(self.phrase()))
-    }
-}
-
-/// Nodes and offsets are numbered in 32 bits. A NEAL term may have four nodes for each, and decoding
-/// may treble a text.
-const MOST_NODES: u64 = 500_000_000;
-const MOST_SOURCE_MIB: u64 = 1024;
-
-fn up_to(most: u64) -> RangedU64ValueParser<usize> {
-    RangedU64ValueParser::new().range(1..=most)
+fn up_to(most: usize) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=most as u64)
 }

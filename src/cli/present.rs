@@ -3,12 +3,12 @@
 use super::args::PresentOptions;
 use super::progress::with_progress;
 use super::report::Reporter;
-use super::{Status, open_window};
+use super::{Status, window};
 use crate::files;
-use crate::gui::Start;
+
 use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Sources};
 
 pub fn run(options: &PresentOptions) -> Status {
     let (name, text) = match &options.lecture {
@@ -18,14 +18,14 @@ pub fn run(options: &PresentOptions) -> Status {
             Err(error) => return Reporter::default().report(&error),
         },
     };
-    let source = Reporter::new(name, text.clone());
+    let source = Reporter::new(&Sources::of_text(&name, &text));
     let lecture = match Lecture::parse(&text, options.lecture.as_deref()) {
         Ok(lecture) => lecture,
-        Err(errors) => return source.report_all(&errors),
+        Err(errors) => return source.report_all(errors.iter()),
     };
-    source.report_all(&lecture.warnings);
+    source.report_all(lecture.warnings.iter());
     let Some(path) = &options.output else {
-        return open_window(Start::Presenting(options.lecture.clone()), Limits::DEFAULT, 1);
+        return window::present(options.lecture.clone());
     };
     let bytes = match path.extension().is_some_and(|extension| extension == "md") {
         // A hand-out can be made again, but a lecture is someone's work.

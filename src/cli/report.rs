@@ -2,16 +2,27 @@
 
 use super::Status;
 use crate::syntax::{Diagnostic, Severity, Sources};
+use crate::{Error, Message};
 use codespan_reporting::diagnostic as codespan;
 use codespan_reporting::files::SimpleFiles;
 use codespan_reporting::term::termcolor::{ColorChoice, StandardStream};
 use codespan_reporting::term::{Config, emit_to_write_style};
 use std::io::IsTerminal;
 use std::ops::Range;
+use std::sync::Arc;
 
 /// A longer line is not quoted: its label becomes a line and column.
 const QUOTED_LINE_BYTES: usize = 400;
 const MAX_REPORTS: usize = 20;
+
+/// Reports why a document could not be read. The wanted type is a text of its own, so the messages may point
+/// into two.
+pub fn unreadable(error: &Error) -> Status {
+    for messages in error.messages().chunk_by(|a, b| Arc::ptr_eq(&a.sources, &b.sources)) {
+        Reporter::new(&messages[0].sources).messages(messages);
+    }
+    Status::of_error(error)
+}
 
 pub struct Reporter {
     /// These lie end to end, and a span counts from the start of the first.
@@ -21,18 +32,12 @@ pub struct Reporter {
 
 impl Default for Reporter {
     fn default() -> Self {
-        Self::new(String::new(), String::new())
+        Self::new(&Sources::of_text("", ""))
     }
 }
 
 impl Reporter {
-    pub fn new(name: String, text: String) -> Self {
-        let mut files = SimpleFiles::new();
-        files.add(name, text);
-        Self { files, starts: vec![0] }
-    }
-
-    pub fn with_imports(sources: &Sources) -> Self {
+    pub fn new(sources: &Sources) -> Self {
         let mut files = SimpleFiles::new();
         for file in &sources.files {
             files.add(file.name.clone(), sources.text[file.span.range()].into());
@@ -40,16 +45,30 @@ impl Reporter {
         Self { files, starts: sources.files.iter().map(|file| file.span.start()).collect() }
     }
 
-    pub fn report_all(&self, diagnostics: &[Diagnostic]) -> Status {
-        let status =
-            diagnostics.iter().take(MAX_REPORTS).map(|diagnostic| self.report(diagnostic)).max();
-        if diagnostics.len() > MAX_REPORTS {
+    pub fn error(&self, error: &Error) -> Status {
+        self.messages(error.messages());
+        Status::of_error(error)
+    }
+
+    pub fn messages(&self, messages: &[Message]) {
+        self.report_all(messages.iter().map(|message| &message.diagnostic));
+    }
+
+    pub fn report_all<'a>(
+        &self,
+        diagnostics: impl ExactSizeIterator<Item = &'a Diagnostic>,
+    ) -> Status {
+        let (count, mut status) = (diagnostics.len(), Status::Done);
+        for diagnostic in diagnostics.take(MAX_REPORTS) {
+            status = status.max(self.report(diagnostic));
+        }
+        if count > MAX_REPORTS {
             self.report(&Diagnostic::new(
                 Severity::Note,
-                format!("and {} more", diagnostics.len() - MAX_REPORTS),
+                format!("and {} more", count - MAX_REPORTS),
             ));
         }
-        status.unwrap_or(Status::Done)
+        status
     }
 
     pub fn report(&self, diagnostic: &Diagnostic) -> Status {
@@ -81,7 +100,7 @@ impl Reporter {
         let mut stream = StandardStream::stderr(colour);
         // With standard error closed there is nowhere left to complain.
         _ = emit_to_write_style(&mut stream, &Config::default(), &self.files, &rendered);
-        Status::of(diagnostic)
+        Status::of_diagnostic(diagnostic)
     }
 
     fn unquotable(&self, file: usize, range: &Range<usize>, label: &str) -> Option<String> {

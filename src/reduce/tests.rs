@@ -510,7 +510,7 @@ fn the_machines_tally_is_that_of_the_steps_and_is_within_the_bounds() {
     for (text, start) in random_states(72).take(500) {
         let mut expected = BoundsTally::new(&start.typed().unwrap().sizes());
         let task = ReductionTask { tallies: true, ..ReductionTask::default() };
-        let tally = task.evaluate(start.clone()).unwrap().tally.unwrap();
+        let tally = task.evaluate(start.clone(), |_, _| {}).unwrap().tally.unwrap();
         run(State { neal: None, ..start }, Strategy::Level, |step, state| {
             expected.step(step.level.unwrap(), &state.typed().unwrap().sizes())
         });
