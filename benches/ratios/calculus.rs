@@ -1,15 +1,11 @@
 //! Inference and reduction.
 
-use crate::limits::Limits;
 use crate::measure::Target::{AtLeast, AtMost};
 use crate::measure::{memory, race, report, time};
-use crate::neal::AsWritten;
-use crate::reduce::{ReductionTask, Strategy, reduce};
-use crate::syntax::{Expansion, Node, NodeId, Term, Variable};
-use crate::testing::{EVERYDAY, TOWER, start, term};
-use crate::typing::principal::Principal;
-use crate::typing::{Demands, Inferred, infer, infer_auto, simple_typing};
+use crate::terms::{EVERYDAY, TOWER, start, term};
 use lambda_calculus as other;
+use lambox::Strategy;
+use lambox::internals::*;
 
 pub const ROOMY: Limits = Limits { nodes: 50_000_000, steps: 50_000_000, ..Limits::DEFAULT };
 const FAMILIES: [&str; 3] = ["numeral", "identities", "balanced product"];
@@ -196,14 +192,8 @@ pub fn checking() {
         let steps = if checks { 40 } else { usize::MAX };
         let strategy = if checks { Strategy::Level } else { Strategy::Neal };
         let limits = Limits { steps, ..Limits::DEFAULT };
-        let task = || ReductionTask {
-            strategy,
-            limits,
-            checks,
-            progress: Some(&progress),
-            ..ReductionTask::default()
-        };
-        time(|| task().evaluate(first.clone()).unwrap().steps)
+        let task = || ReductionTask { strategy, limits, checks, ..ReductionTask::default() };
+        time(|| task().evaluate(first.clone(), progress).unwrap().steps)
             / (spent.get() * limits.work() as f64)
     };
     let plain = time_a_unit("15 2", false);

@@ -1,45 +1,10 @@
 //! Each figure of docs/performance.md, as a ratio of two measurements of one run.
-//!
-//! The library's modules are private, so they are compiled into this program too.
-#![allow(unused, reason = "a benchmark uses a part of each module")]
-
-#[path = "../../src/document/mod.rs"]
-mod document;
-#[path = "../../src/export/mod.rs"]
-mod export;
-#[path = "../../src/files.rs"]
-mod files;
-#[path = "../../src/gui/mod.rs"]
-mod gui;
-#[path = "../../src/lecture/mod.rs"]
-mod lecture;
-#[path = "../../src/limits.rs"]
-mod limits;
-#[path = "../../src/neal/mod.rs"]
-mod neal;
-#[path = "../../src/net/mod.rs"]
-mod net;
-#[path = "../../src/reduce/mod.rs"]
-mod reduce;
-#[path = "../../src/samples.rs"]
-mod samples;
-#[path = "../../src/scene/mod.rs"]
-mod scene;
-#[path = "../../src/sharing/mod.rs"]
-mod sharing;
-#[path = "../../src/syntax/mod.rs"]
-mod syntax;
-#[path = "../../src/testing/mod.rs"]
-mod testing;
-#[path = "../../src/typing/mod.rs"]
-mod typing;
-#[path = "../../src/views/mod.rs"]
-mod views;
 
 mod calculus;
 mod measure;
 mod optimal;
 mod pictures;
+mod terms;
 
 /// `cargo bench -- WORD` runs the groups whose name holds WORD.
 fn main() {

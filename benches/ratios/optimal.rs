@@ -1,11 +1,11 @@
 //! Optimal reduction, from the text to the term that is read back.
 
 use crate::calculus::ROOMY;
-use crate::limits::Limits;
 use crate::measure::Target::AtLeast;
 use crate::measure::{race, report, time};
-use crate::reduce::{ReductionTask, Strategy, reduce};
-use crate::testing::{start, term};
+use crate::terms::{start, term};
+use lambox::Strategy;
+use lambox::internals::*;
 use std::process::Command;
 
 const LIMITS: Limits = Limits { steps: usize::MAX, ..ROOMY };
@@ -25,7 +25,7 @@ console.log(least / 1000, normal);";
 fn optimal(text: &str) -> usize {
     let task =
         ReductionTask { strategy: Strategy::Optimal, limits: LIMITS, ..ReductionTask::default() };
-    let evaluation = task.evaluate(start(text)).unwrap();
+    let evaluation = task.evaluate(start(text), |_, _| {}).unwrap();
     assert_eq!(evaluation.stopped, None);
     evaluation.steps
 }

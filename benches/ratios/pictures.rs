@@ -1,15 +1,11 @@
 //! The timeline, layout and frames.
 
-use crate::export::{ExportJob, Format, Settings, Steps};
-use crate::gui::{App, Start};
-use crate::limits::Limits;
 use crate::measure::Target::{AtLeast, AtMost};
 use crate::measure::{memory, race, report, time};
-use crate::reduce::{Ending, Engine, Run, State, Strategy, Timeline};
-use crate::scene::Theme;
-use crate::testing::{TOWER, start};
-use crate::views::{Annotations, Depth, DrawableStep, FigureKind, Folds, View, ViewOptions};
+use crate::terms::{TOWER, start};
 use egui_kittest::Harness;
+use lambox::internals::*;
+use lambox::{Format, Strategy, Theme};
 use std::process::Command;
 
 fn unfolded() -> ViewOptions {
@@ -202,8 +198,7 @@ fn frame_time(text: &str, zoom: f32) -> f64 {
     window.key_press_modifiers(egui::Modifiers::COMMAND, egui::Key::Num4);
     settle(&mut window);
     let net = &window.state().model.layout_cache.frame(View::Net).unwrap().0.from;
-    let nodes: Vec<_> =
-        net.items.iter().filter(|item| item.style.role == crate::scene::ItemRole::Node).collect();
+    let nodes: Vec<_> = net.items.iter().filter(|item| item.style.role == ItemRole::Node).collect();
     assert!(text == "2 3" || nodes.len() >= 10_000, "{}", nodes.len());
     let focus = window.state().panes.canvases[&View::Net].transform
         * nodes[nodes.len() / 2].shape.bounds().center();

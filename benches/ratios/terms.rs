@@ -1,0 +1,25 @@
+//! From a text to what a benchmark starts from.
+
+use lambox::internals::*;
+
+pub const EVERYDAY: &str = include_str!("../../tests/cases/everyday.lam");
+pub const TOWER: &str = "data Nat = S Nat | Z
+exp = \\x. iter_Nat x (\\y z. y (y z)) (\\y. S y)
+tower1 = \\x. (\\y. (\\x. x) y) ((\\z. z Z) (exp x))
+tower2 = \\x. (\\y. tower1 y) ((\\z. z Z) (exp x))";
+
+fn program(text: &str) -> Program {
+    read(gather(text, &TextOrigin::default(), Limits::DEFAULT).into(), false).unwrap()
+}
+
+pub fn term(text: &str) -> Term {
+    let program = program(text);
+    term_of(&program, targets(&program)[0], Limits::DEFAULT).unwrap()
+}
+
+/// Returns the first query with its typing and its NEAL term.
+pub fn start(text: &str) -> State {
+    let program = program(text);
+    let query = InferredQuery::new(&program, targets(&program)[0], QueryRequest::default());
+    query.unwrap().start(true, Limits::DEFAULT).unwrap()
+}

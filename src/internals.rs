@@ -1,0 +1,15 @@
+//! What the benchmarks measure. It is no part of the interface, and may change in any release.
+
+pub use crate::document::{
+    InferredQuery, QueryRequest, TextOrigin, gather, read, targets, term_of,
+};
+pub use crate::export::{ExportJob, Settings, Steps};
+pub use crate::gui::{App, Start};
+pub use crate::limits::Limits;
+pub use crate::neal::AsWritten;
+pub use crate::reduce::{Ending, Engine, ReductionTask, Run, State, Timeline, reduce};
+pub use crate::scene::ItemRole;
+pub use crate::syntax::{Expansion, Node, NodeId, Program, Term, Variable};
+pub use crate::typing::principal::Principal;
+pub use crate::typing::{Demands, Inferred, infer, infer_auto, simple_typing};
+pub use crate::views::{Annotations, Depth, FigureKind, Folds, View, ViewOptions};
