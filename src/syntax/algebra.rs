@@ -2,19 +2,19 @@
 
 use super::Name;
 
-/// Of the algebras of a text, of the constructors of one, and of the arguments of one of those. It
-/// lets a [`Form`](super::Form) fit four bytes.
+/// A text may have this many algebras, an algebra this many constructors, and a constructor this many
+/// arguments. The limit lets a [`Form`](super::Form) fit in four bytes.
 pub const MOST_PARTS: usize = 250;
 
 #[derive(Clone, Debug)]
 pub struct Algebra {
     pub name: Name,
-    /// Each with its arity.
+    /// Each constructor is listed with its arity.
     pub constructors: Vec<(Name, usize)>,
 }
 
 impl Algebra {
-    /// The successor and the zero, if those are all that it has.
+    /// Returns the successor and the zero, if the algebra has no other constructors.
     pub fn unary(&self) -> Option<[Name; 2]> {
         match self.constructors[..] {
             [(successor, 1), (zero, 0)] | [(zero, 0), (successor, 1)] => Some([successor, zero]),
@@ -25,7 +25,7 @@ impl Algebra {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
-    /// By its place in the declaration.
+    /// A constructor is identified by its index in the declaration.
     Constructor(usize),
     Iter,
     Cond,
@@ -34,13 +34,13 @@ pub enum Operator {
 #[derive(Clone, Copy, Debug)]
 pub struct Constant<'a> {
     pub algebra: &'a Algebra,
-    /// Tells the algebra from the others of its text.
+    /// This number tells the algebra from the others of its text.
     pub algebra_number: u8,
     pub operator: Operator,
 }
 
 impl Constant<'_> {
-    /// How many arguments it takes: for `iter` and `cond`, a subject and a branch for each constructor.
+    /// Returns how many arguments it takes. `iter` and `cond` take a subject and one branch per constructor.
     pub fn arity(self) -> usize {
         match self.operator {
             Operator::Constructor(index) => self.algebra.constructors[index].1,
@@ -48,13 +48,13 @@ impl Constant<'_> {
         }
     }
 
-    /// The arrows in its type.
+    /// Counts the arrows in the constant's type.
     pub fn arrows(self) -> usize {
         let in_branches = self.algebra.constructors.iter().map(|&(_, arity)| arity);
         self.arity() + if self.place().is_some() { 0 } else { in_branches.sum() }
     }
 
-    /// Which branch of `iter` and `cond` is a constructor's.
+    /// Returns a constructor's index, which is also the index of its branch in `iter` and `cond`.
     pub fn place(self) -> Option<usize> {
         if let Operator::Constructor(index) = self.operator { Some(index) } else { None }
     }

@@ -18,7 +18,7 @@ use super::{
 use rustc_hash::FxHashSet;
 use std::sync::{Arc, LazyLock};
 
-/// Each is compared with every definition.
+/// Only this many free names are checked for misspelling, as each is compared with every definition.
 const CHECKED_SPELLINGS: usize = 20;
 
 static PRELUDE_NAMES: LazyLock<FxHashSet<String>> =
@@ -34,7 +34,7 @@ struct Assembler<'a> {
 }
 
 impl Program {
-    /// The text may have no entry. With `letters`, each letter of the user's own text is a variable.
+    /// Reads a program, which may be empty. With `letters`, each letter of the user's own text is a variable.
     pub fn read(sources: Arc<Sources>, letters: bool) -> Result<Program, Vec<Diagnostic>> {
         if !sources.errors.is_empty() {
             return Err(sources.errors.clone());
@@ -172,8 +172,8 @@ impl Assembler<'_> {
         );
     }
 
-    /// A free variable is no error, so one that the prelude defines, or that looks like a defined name,
-    /// gets a warning. Returns whether the prelude defines any. The file's entries start at `first`.
+    /// Warns of each free variable that the prelude defines, or that looks like a defined name. Returns
+    /// whether the prelude defines any. The file's entries start at `first`.
     fn warn_of_free_names(&mut self, index: usize, first: usize) -> bool {
         let (names, mut seen) = (&self.reader.names, FxHashSet::default());
         let free = self.entries[first..].iter().flat_map(|entry| unbound(&entry.pieces));

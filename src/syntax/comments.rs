@@ -19,7 +19,7 @@ pub fn comment(rest: &str) -> Option<(Token, usize)> {
     }
 }
 
-/// Haskell's block comments nest.
+/// Returns the length of a Haskell block comment, which may have others nested in it.
 fn nested_length(rest: &str) -> Option<usize> {
     let (mut depth, mut at) = (0_usize, 0);
     loop {

@@ -1,4 +1,4 @@
-//! `data Nat = S Nat | Z` and `type N = forall a. !(a -o a) -o !(a -o a)`.
+//! Reads declarations such as `data Nat = S Nat | Z` and `type N = forall a. !(a -o a) -o !(a -o a)`.
 
 use super::algebra::MOST_PARTS;
 use super::parser::parse_type_tokens;
@@ -14,7 +14,7 @@ pub enum Keyword {
     Type,
 }
 
-/// What an entry `KEYWORD name = …` declares. Anywhere else a keyword is a plain name.
+/// Returns what an entry `KEYWORD name = …` declares. Anywhere else a keyword is a plain name.
 pub fn declared(tokens: &[Spanned], names: &Names) -> Option<(Keyword, Binder)> {
     let [first, second, third, ..] = *tokens else { return None };
     let (Token::Name(word), Token::Name(name), Token::Equals) =
@@ -30,7 +30,7 @@ pub fn declared(tokens: &[Spanned], names: &Names) -> Option<(Keyword, Binder)> 
     Some((keyword, Binder { name, span: second.span }))
 }
 
-/// Adds to the imported `abbreviations`. They may use each other, in any order.
+/// Adds a file's `type` declarations to the imported `abbreviations`. They may use each other, in any order.
 pub fn declare_types(
     declarations: &[(Binder, Vec<Spanned>)],
     text: &Arc<str>,

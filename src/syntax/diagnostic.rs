@@ -26,7 +26,7 @@ impl Span {
         self.start()..self.end()
     }
 
-    /// Moves it that many bytes further into the text.
+    /// Returns the span moved that many bytes further into the text.
     pub fn shifted(self, bytes: usize) -> Span {
         Self::new(self.start() + bytes, self.end() + bytes)
     }
@@ -81,7 +81,7 @@ impl Diagnostic {
         self
     }
 
-    /// One sentence, for where the text that it points into cannot be quoted.
+    /// Returns the message as one sentence with its line number, for use where the source cannot be quoted.
     pub fn with_line(&self, text: &str) -> String {
         let stop = if self.message.ends_with(['?', '.']) { "" } else { "." };
         match self.labels.first() {
@@ -106,7 +106,7 @@ impl From<crate::limits::Limit> for Diagnostic {
     }
 }
 
-/// Diagnostics start in lower case, as they follow "error:" in a terminal.
+/// Capitalizes a message. Diagnostics start in lower case, as they follow "error:" in a terminal.
 pub fn capitalized(message: &str) -> String {
     let mut letters = message.chars();
     letters.next().into_iter().map(|first| first.to_ascii_uppercase()).chain(letters).collect()

@@ -4,7 +4,7 @@
 use super::token::{LexicalFault, Spanned, Token, closers};
 use super::{Names, Span};
 
-/// A way of writing that takes a sentence to explain, as it is more than a sign spelt otherwise.
+/// A notation that differs by more than the spelling of a sign, so that a note must explain how it is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dialect {
     Scheme,
@@ -63,7 +63,7 @@ impl Rewriter<'_> {
         (0..self.tokens.len()).filter(|&index| self.tokens[index].token == token).collect()
     }
 
-    /// Returns the first index from `start` on that has no name.
+    /// Returns the index of the first token from `start` on that is not a name.
     fn after_names(&self, start: usize) -> usize {
         start + (start..).take_while(|&index| self.word(index).is_some()).count()
     }
@@ -131,7 +131,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Beside a `\lambda`, `\foo` is an unknown command, unless a dot follows or it has one letter.
+    /// Marks `\foo` as an unknown command in an entry that also has `\lambda`, unless a dot follows it or it
+    /// has one letter.
     fn backslashes_in_latex(&mut self) {
         let lambdas = self.places_of(Token::Lambda);
         if !lambdas.iter().any(|&index| self.written(index) == "\\lambda") {
@@ -151,7 +152,7 @@ impl Rewriter<'_> {
         }
     }
 
-    /// `(lambda (x y) M)` is `(λx y. M)`, and `(define name M)` is `name = M`.
+    /// Rewrites `(lambda (x y) M)` to `(λx y. M)`, and `(define name M)` to `name = M`.
     fn scheme(&mut self) {
         let count = self.tokens.len();
         let follows_bracket = |index: usize| index > 0 && self.at(index - 1) == Some(Token::Open);
@@ -198,8 +199,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// `fun`, `fn` and `lambda` are λ, and `forall` is ∀, where binders and a dot follow them. After
-    /// `lambda`, a colon is Python's dot, unless a type and a dot follow it.
+    /// Rewrites `fun`, `fn` and `lambda` to λ, and `forall` to ∀, where binders and a dot follow them. After
+    /// `lambda`, a colon ends the binders as in Python, unless a type and a dot follow it.
     fn binding_words(&mut self) {
         let mut start = 0;
         while start < self.tokens.len() {
@@ -234,7 +235,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// In `λf:A→B. M` the arrow would end the binder, and the error would come too late to explain.
+    /// Marks the arrow in `λf:A→B. M` as a fault. Otherwise it would be read as the dot of the λ, and the
+    /// error would point far from its cause.
     fn arrows_in_types(&mut self) {
         for colon in self.places_of(Token::Colon) {
             let arrow = self
@@ -246,7 +248,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// In an entry with no dot, a λ binds up to Lean's comma, or else one variable.
+    /// Supplies the dots of an entry that has none. A λ binds up to a comma, as in Lean, or else one
+    /// variable.
     fn dotless_lambdas(&mut self) {
         if self.tokens.iter().any(|own| own.token == Token::Dot) {
             return;
@@ -271,7 +274,7 @@ impl Rewriter<'_> {
         self.insert(dots);
     }
 
-    /// `λx y : A. M` is `λ(x y : A). M`.
+    /// Rewrites `λx y : A. M` to `λ(x y : A). M`.
     fn shared_types(&mut self) {
         let mut brackets = Vec::new();
         for lambda in self.places_of(Token::Lambda) {
@@ -286,8 +289,8 @@ impl Rewriter<'_> {
         self.insert(brackets);
     }
 
-    /// `f x y = M` is `f = λx y. M`, in a `let` too. A `let` that no `in` closes is a definition, as in ML,
-    /// and a numeral that is defined is a name.
+    /// Rewrites `f x y = M` to `f = λx y. M`, in a `let` too. A `let` that no `in` closes becomes a
+    /// definition, as in ML, and a numeral that is defined becomes a name.
     fn definitions(&mut self) {
         if self.at(0) == Some(Token::Let) && closers(&self.tokens)[0].is_none() {
             self.found.push((Dialect::MlDefinition, self.tokens.remove(0).span));
@@ -326,11 +329,13 @@ impl Rewriter<'_> {
         self.insert(additions);
     }
 
-    /// `mu a.` and `μa.` bind where a type can start. In `λx:μa. M` the dot is the λ's, so `μa` is an atom.
+    /// Reads `mu a.` and `μa.` as binders where a type can start. In `λx:μa. M` the dot belongs to the λ, so
+    /// `μa` stays an atom.
     fn recursions(&mut self) {
         use Token::{Bang, Colon, Dot, Equals, Forall, Lambda, Lolli, Mu, Name, Open, Paragraph};
         let mut read: Vec<Spanned> = Vec::with_capacity(self.tokens.len());
-        // While the type of a `λx:` is open, this has its depth in brackets and the dots that it waits for.
+        // Inside the type of a `λx:`, `annotation` holds the bracket depth of the λ and how many dots must
+        // come before the type ends.
         let (mut depth, mut annotation) = (0, None);
         for index in 0..self.tokens.len() {
             let Spanned { mut token, mut span } = self.tokens[index];

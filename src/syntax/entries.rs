@@ -7,12 +7,12 @@ use super::lexer::tokenize;
 use super::token::{Spanned, Token, closers, span_of};
 use super::{Names, Span};
 
-/// One file, as the grammar is to see it.
+/// The entries of one file, as tokens that the grammar can read.
 #[derive(Default)]
 pub struct Entries {
-    /// No entry is empty.
+    /// Each entry has a list of tokens, which is never empty.
     pub tokens: Vec<Vec<Spanned>>,
-    /// This has the place of each entry, with the tokens that its dialect drops.
+    /// The span of each entry includes any tokens that its dialect drops.
     pub spans: Vec<Span>,
     pub comments: Vec<Span>,
     pub dialects: Vec<(Dialect, Span)>,
@@ -51,7 +51,7 @@ fn split<'a>(text: &str, tokens: &'a [Spanned]) -> Vec<&'a [Spanned]> {
     entries
 }
 
-/// Whether a token is in column 1, but for what opens a formula of LaTeX.
+/// Whether a token is in column 1, ignoring any LaTeX that opens a formula before it.
 fn starts_line(text: &str, previous: Spanned, own: Spanned) -> bool {
     let gap = &text[previous.span.end()..own.span.start()];
     let Some((_, margin)) = gap.rsplit_once(['\n', '\r']) else { return false };

@@ -12,11 +12,11 @@ use rustc_hash::FxHashMap;
 pub struct Expansion {
     pub term: Term,
     pub map: SourceMap,
-    /// By node, and at one node from the outermost.
+    /// The notes are sorted by node, and those of one node from the outermost inwards.
     pub notes: Vec<(NodeId, Note)>,
 }
 
-/// What copying an entry finds besides its pieces.
+/// The uses of definitions and the notes that are collected while an entry is copied.
 #[derive(Default)]
 struct CopiedExtras {
     uses: FxHashMap<NodeId, DefinitionUse>,
@@ -29,13 +29,13 @@ pub struct SourceMap {
     /// A node of a definition points into the definition, and a node of a numeral at the numeral.
     spans: Vec<Span>,
     binders: FxHashMap<NodeId, Span>,
-    /// This has the root of each numeral or definition in use.
+    /// The keys are the root nodes of the numerals and definitions that were expanded.
     uses: FxHashMap<NodeId, DefinitionUse>,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct DefinitionUse {
-    /// This has the digits or the name.
+    /// This span covers the digits or the name.
     span: Span,
     definition: Option<EntryId>,
 }
@@ -45,12 +45,12 @@ impl SourceMap {
         self.spans[node.index()]
     }
 
-    /// The name after a λ, unless the λ is part of a numeral.
+    /// Returns the span of the name after a λ, unless the λ is part of a numeral.
     pub fn binder(&self, lambda: NodeId) -> Option<Span> {
         self.binders.get(&lambda).copied()
     }
 
-    /// The numeral or defined name that stands for the whole subterm at `node`.
+    /// Returns the span of the numeral or defined name that stands for the whole subterm at `node`.
     pub fn abbreviation(&self, node: NodeId) -> Option<Span> {
         Some(self.uses.get(&node)?.span)
     }
@@ -60,8 +60,8 @@ impl SourceMap {
         self.uses.get(&node)?.definition
     }
 
-    /// Makes the map of another term, each of whose nodes stands for one of `sources`. The binders and the
-    /// abbreviations pass to the nodes that `heir` gives for theirs.
+    /// Makes the map of another term, whose node `i` stands for the node `sources[i]` of this one. The binder
+    /// and the abbreviation of each old node pass to the new node that `heir` returns for it.
     pub fn renumbered(&self, sources: &[NodeId], heir: impl Fn(NodeId) -> NodeId) -> SourceMap {
         SourceMap {
             spans: sources.iter().map(|&source| self.span(source)).collect(),
@@ -92,12 +92,12 @@ impl Expansion {
             || self.written_types().any(Wanted::is_polymorphic)
     }
 
-    /// For a term that was not itself written, but made from one that was.
+    /// Wraps a term that was not itself written, but made from one that was.
     pub fn plain(term: Term, spans: Vec<Span>) -> Self {
         Self { term, map: SourceMap { spans, ..SourceMap::default() }, notes: Vec::new() }
     }
 
-    /// A subterm between backticks, as the user wrote it. `naming` should be `Naming::as_written`.
+    /// Quotes a subterm between backticks, as the user wrote it. `naming` should be `Naming::as_written`.
     pub fn quote(&self, id: NodeId, naming: &Naming, source: &str) -> String {
         let alias = |id: NodeId| {
             Some(&source[self.map.abbreviation(id).filter(|_| id != NodeId::ROOT)?.range()])
@@ -109,12 +109,12 @@ impl Expansion {
 /// One entry part-way through being copied.
 struct Cursor<'a> {
     entry: &'a Entry,
-    /// Where each piece so far has gone.
+    /// For each piece copied so far, this holds its index in the output.
     placed: Vec<u32>,
 }
 
 impl Program {
-    /// Not for an entry that [is NEAL](Entry::is_neal): that has [`Program::expand_neal`].
+    /// Expands an entry to a λ-term. For one that [is NEAL](Entry::is_neal), use [`Program::expand_neal`].
     pub fn expand(&self, entry: &Entry, limits: Limits) -> Result<Expansion, Limit> {
         let (mut nodes, mut map) = (Vec::new(), SourceMap::default());
         let CopiedExtras { uses, notes } = self.copy_out(entry, limits, |piece, span| {
@@ -165,7 +165,7 @@ impl Program {
         self.entry(definition).renames.unwrap_or(definition)
     }
 
-    /// With whether there are notes, which are left out.
+    /// Expands a NEAL entry to its pieces. Also returns whether it had type notes, which are left out.
     pub fn expand_neal(&self, entry: &Entry, limits: Limits) -> Result<(Pieces, bool), Limit> {
         let mut pieces = Pieces::new();
         let findings = self.copy_out(entry, limits, |piece, span| pieces.push((piece, span)))?;
@@ -252,7 +252,7 @@ impl Program {
     }
 }
 
-/// `f (f (… x))`
+/// Lists the pieces of `f (f (… x))` in pre-order.
 fn iterated(f: EntryPiece, times: u64, x: EntryPiece) -> impl Iterator<Item = EntryPiece> {
     (0..times).flat_map(move |_| [EntryPiece::App, f]).chain([x])
 }

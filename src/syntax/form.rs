@@ -6,7 +6,7 @@ use super::{Constant, Operator};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Form {
     head: Head,
-    /// The arguments that the constant at its head still takes.
+    /// This counts the arguments that the constant at the head still takes.
     missing: u8,
     algebra: u8,
     /// Whether the arguments so far are values.
@@ -17,18 +17,18 @@ pub struct Form {
 enum Head {
     Variable,
     Lambda,
-    /// A λ with its argument.
+    /// The term is a λ applied to one argument.
     Beta,
-    /// An application that no argument could turn into a value or a redex.
+    /// The term is an application that no further argument could turn into a value or a redex.
     Inert,
-    /// A constructor whose arguments so far are terms of its algebra.
+    /// The head is a constructor whose arguments so far are terms of its algebra.
     Data,
     Constructor,
-    /// `iter` or `cond` alone.
+    /// The term is `iter` or `cond` with no arguments.
     Eliminator,
-    /// `iter` or `cond` on a term of its algebra.
+    /// The head is `iter` or `cond`, and its first argument is a term of its algebra.
     Primed,
-    /// `iter` or `cond` on anything else.
+    /// The head is `iter` or `cond`, and its first argument is anything else.
     Stuck,
 }
 
@@ -77,7 +77,7 @@ impl Form {
         self.head == Head::Data && self.missing == 0
     }
 
-    /// Whether a rule fits it, values or not.
+    /// Whether the term is a redex, even if its arguments are not values.
     pub fn is_redex(self) -> bool {
         self.head == Head::Beta || self.is_elimination()
     }
@@ -90,7 +90,7 @@ impl Form {
         self.has_values && self.is_redex()
     }
 
-    /// Whether an application of it or to it can be other than it would be for an inert term.
+    /// Whether the form of the parent application can differ from what it would be if this term were inert.
     pub fn matters_above(self) -> bool {
         self.missing > 0 || self.is_value()
     }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 #[derive(Default)]
 pub struct FreshNames {
     taken: FxHashSet<Arc<str>>,
-    /// Per stem, the last suffix tried, so that a million clashes take linear time.
+    /// This holds the last suffix tried for each stem, so that a million clashes take linear time.
     suffixes: FxHashMap<Arc<str>, u32>,
 }
 
@@ -19,7 +19,7 @@ pub struct TakenName {
 }
 
 impl FreshNames {
-    /// With the constants taken, so that no binder hides one.
+    /// Starts with the names of the constants taken, so that no binder hides one.
     pub fn beside(names: &Names) -> Self {
         let taken = names.constants().map(|name| names.text(name).clone()).collect();
         Self { taken, ..Self::default() }
@@ -45,7 +45,7 @@ impl FreshNames {
         }
     }
 
-    /// Names must be given back in the reverse of the order in which they were taken.
+    /// Frees a name. Names must be given back in the reverse of the order in which they were taken.
     pub fn give_back(&mut self, taken: TakenName) {
         self.taken.remove(&taken.name);
         if let Some((stem, suffix)) = taken.earlier_suffix {

@@ -20,6 +20,6 @@ pub struct Given {
     pub ty: Arc<Wanted>,
     /// This is the zone that it is written in, counted from 0.
     pub zone: usize,
-    /// Whether that is the last of several zones.
+    /// Whether its zone is the last of several, which is the parking zone.
     pub is_parked: bool,
 }

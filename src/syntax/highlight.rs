@@ -11,7 +11,7 @@ pub enum Lexeme {
     Comment,
     Keyword,
     Number,
-    /// The name that an entry defines.
+    /// The text is the name that an entry defines.
     Definition,
     Punctuation,
 }
@@ -37,9 +37,9 @@ pub fn highlight(text: &str) -> Vec<(Span, Lexeme)> {
     tokens.iter().enumerate().filter_map(classify).collect()
 }
 
-/// The start of a text on one line, in plain notation and with no comments.
+/// Returns the start of a text on one line, in plain notation and with no comments.
 pub fn respell(text: &str, max_chars: usize) -> String {
-    // Enough for the most wordy LaTeX.
+    // Forty bytes for each character are enough for the wordiest LaTeX.
     let read = &text[..text.floor_char_boundary(40 * max_chars)];
     let (mut names, mut plain, mut end) = (Names::default(), String::new(), 0);
     for Spanned { token, span } in

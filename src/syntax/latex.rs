@@ -50,7 +50,7 @@ fn command(rest: &str) -> Option<(&str, &str)> {
     Some(after.split_at(after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len())))
 }
 
-/// A token or, if there is none, spacing or grouping. It comes with its length.
+/// A token, or `None` for spacing and grouping, with its length in bytes.
 type LatexPiece = (Option<Token>, usize);
 
 /// Reads the markup of one text.

@@ -6,7 +6,7 @@ use super::words::{decorations, intern_word, starts_name};
 use super::{Name, Names, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// A defined name is found inside a longer word only if it has at most this many letters.
+/// A defined name is recognized inside a longer word only if it has at most this many letters.
 const LONGEST_GLUED: usize = 24;
 
 /// Splits each name of the entry's term into letters, if `is_chosen` picks its place. Constants and the
@@ -144,7 +144,7 @@ pub fn suspicious_word(
             is_used[*binder as usize] = true;
         }
     }
-    // Each letter of a binder has the λ that it would be bound in.
+    // This maps each letter of a binder to the span of the λ that would bind it.
     let mut scopes: FxHashMap<&str, Span> = FxHashMap::default();
     for (&(piece, scope), is_used) in pieces.iter().zip(is_used) {
         if let EntryPiece::Lam(binder) = piece

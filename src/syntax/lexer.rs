@@ -1,4 +1,4 @@
-//! Text to tokens. The lexer never fails: what it cannot read becomes a `Token::Invalid`.
+//! Turns text into tokens. The lexer never fails: what it cannot read becomes a `Token::Invalid`.
 
 use super::comments::comment;
 use super::latex::{Markup, is_latex};
@@ -83,7 +83,8 @@ pub fn tokenize(text: &str, names: &mut Names) -> Vec<Spanned> {
     tokens
 }
 
-/// A `$` after a term is Haskell's, unless it is in column 1 or is spaced as in `f $x$`.
+/// Whether a `$` after a term opens a LaTeX formula, as it does in column 1 or spaced as in `f $x$`.
+/// Otherwise it is Haskell's application.
 fn opens_formula(before: &str, rest: &str) -> bool {
     let inside =
         rest[1..].split_inclusive(['$', '\n']).next().and_then(|own| own.strip_suffix('$'));
@@ -126,7 +127,8 @@ fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
     }
 }
 
-/// Word processors make quotation marks curly, so those count too. The closing one is on the same line.
+/// Returns the length of the quotation that starts `rest` and ends on the same line. Curly marks count too,
+/// as word processors make them.
 fn quoted_length(rest: &str) -> Option<usize> {
     let inside = rest.strip_prefix(['"', '“'])?;
     let after = inside[inside.find(['"', '“', '”', '\n'])?..].strip_prefix(['"', '”'])?;

@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 /// One note lists this many different spellings, and counts the rest.
 const LISTED: usize = 6;
 
-/// Returns one note for each kind of liberty that was taken with the part `file` of a text.
+/// Returns one note for each kind of non-plain notation in the part `file` of a text.
 pub fn notes(text: &str, file: Span, entries: &Entries, names: &Names) -> Vec<Diagnostic> {
     let note = |message: &str, span: Span| Diagnostic::new(Severity::Note, message).at(span, "");
     let mut seen = FxHashSet::default();
@@ -53,7 +53,8 @@ fn sentence(dialect: Dialect) -> &'static str {
     }
 }
 
-/// Lists, in order, each stretch that is left out, and each token that is not plainly spelt with its spelling.
+/// Lists, in order, where the text differs from its tokens. A stretch that is left out comes with `None`, and
+/// a token that is not plainly spelt comes with its plain spelling.
 fn differences<'a>(
     text: &str,
     file: Span,

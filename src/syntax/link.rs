@@ -9,7 +9,7 @@ use petgraph::algo::{kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
-/// The file's entries are those from `first` on. Its definitions are added to `scope`.
+/// Links the entries of one file, which are those from `first` on, and adds its definitions to `scope`.
 pub fn link(
     entries: &mut [Entry],
     first: usize,
@@ -45,7 +45,7 @@ pub fn link(
     Ok(())
 }
 
-/// The definitions that the entry uses must have been measured.
+/// Sets the entry's `size`, `is_neal` and `renames`. The definitions that it uses must have been measured.
 fn measure(entries: &mut [Entry], index: usize) {
     let (entry, mut size, mut is_neal) = (&entries[index], 0_u64, false);
     for &(piece, _) in &entry.pieces {

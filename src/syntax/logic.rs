@@ -4,14 +4,14 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Logic {
-    /// The paper's Table 3, whose boxes have only variables at their doors.
+    /// ETAS is the paper's Table 3, whose boxes have only variables at their doors.
     #[default]
     Etas,
-    /// Elementary Affine Logic on the term as written: the paper's NEAL*.
+    /// EAL is Elementary Affine Logic on the term as written, the paper's NEAL*.
     Eal,
-    /// Light Affine Logic.
+    /// LAL is Light Affine Logic.
     Lal,
-    /// Soft Affine Logic.
+    /// SAL is Soft Affine Logic.
     Sal,
 }
 
@@ -51,7 +51,7 @@ impl Variant {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LogicChoice {
-    /// The first that types the query: ETAS, EAL, ETAS with recursive types, EAL with them.
+    /// Picks the first that types the query: ETAS, EAL, ETAS with recursive types, EAL with them.
     Auto,
     Only(Logic),
 }
@@ -94,13 +94,13 @@ impl LogicChoice {
         }
     }
 
-    /// Returns the logic that types the most, of those that it may pick.
+    /// Returns the most permissive logic that this choice may pick.
     pub fn widest(self) -> Logic {
         if let Self::Only(logic) = self { logic } else { Logic::Eal }
     }
 }
 
-/// What is asked about the type system. What is left open is for someone else to decide.
+/// A request for a type system. A field that is `None` is left to a fallback or to the default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct SystemChoice {
     pub logic: Option<LogicChoice>,

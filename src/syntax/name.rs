@@ -4,10 +4,10 @@
 pub struct Name(pub(super) u32);
 
 impl Name {
-    /// The binders of Church numerals.
+    /// `F` and `X` are the binders of Church numerals.
     pub const F: Name = Name(0);
     pub const X: Name = Name(1);
-    /// The binder that names an application in a repair.
+    /// `G` is the binder that names an application in a repair.
     pub const G: Name = Name(2);
 }
 

@@ -73,7 +73,7 @@ impl Names {
         })
     }
 
-    /// For a name that is known to be a constant.
+    /// Returns the constant that a name denotes. Panics if it is not a constant.
     pub fn meaning(&self, constant: Name) -> Constant<'_> {
         self.constant(constant).expect("only a declared name is resolved as a constant")
     }

@@ -26,7 +26,7 @@ pub fn parse_type_tokens(
     Ok((surface, root.map_err(|error| describe(text, tokens, error))?))
 }
 
-/// Each zone of a context lists its variables, with the roots of their types.
+/// The zones of a context, each listing its variables with the root nodes of their types.
 pub type Zones = Vec<Vec<(Binder, usize)>>;
 
 pub fn parse_context(
@@ -179,7 +179,7 @@ fn unclosed(tokens: &[Spanned]) -> Option<Span> {
     pairs.rfind(|(spanned, closer)| opens(spanned.token) && closer.is_none()).map(|(s, _)| s.span)
 }
 
-/// Sums up the grammar's terminals: all that can start a term are "a term".
+/// Words what the grammar expected. All the terminals that can start a term are summed up as "a term".
 fn list_expected(expected: &[&str]) -> String {
     let has = |terminal: &str| expected.contains(&terminal);
     let mut wishes: Vec<String> = Vec::new();

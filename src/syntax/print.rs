@@ -8,9 +8,9 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {
-    /// `\f.\x.f x` and `-o`, for programs.
+    /// ASCII, as in `\f.\x.f x` and `-o`, is for programs to read.
     Ascii,
-    /// `λf x. f x` and `⊸`, for people.
+    /// Unicode, as in `λf x. f x` and `⊸`, is for people to read.
     Unicode,
 }
 
@@ -86,7 +86,8 @@ impl Naming {
         self.aliases.get(&id).map(|alias| &**alias)
     }
 
-    /// The names as the user wrote them, shadowing and all: for quoting, never for reading back.
+    /// Keeps the names as the user wrote them, shadowing included. The result is for quoting, not for
+    /// parsing.
     pub fn as_written(term: &Term) -> Self {
         let names = term.names().clone();
         let binders = term.ids().filter_map(|id| match term.node(id) {
@@ -115,11 +116,11 @@ pub enum Symbol {
     Lambda,
     Binder,
     Dot,
-    /// Between a function and its argument, or between two binders.
+    /// A space separates a function from its argument, or two binders.
     Space,
     Occurrence(Variable),
     Constant(Name),
-    /// Stands for a whole subterm that is not spelt out.
+    /// This symbol stands for a whole subterm that is not spelt out.
     Hidden,
 }
 
@@ -213,7 +214,7 @@ impl Printer<'_> {
         }
     }
 
-    /// A unary number that is too long for people to count.
+    /// Returns the literal, such as `9_Nat`, for a unary number that is too long to count by eye.
     pub fn literal(&self, id: NodeId) -> Option<String> {
         (self.term.size(id) / 2 > LONGEST_COUNTED).then(|| self.term.as_literal(id)).flatten()
     }
@@ -222,7 +223,7 @@ impl Printer<'_> {
         self.print_with(root, notation, |_| None)
     }
 
-    /// Prints the subterms that `alias` knows by that name.
+    /// Prints the term at `root`, with a name in place of each subterm that `alias` has a name for.
     pub fn print_with<'t>(
         &self,
         root: NodeId,
@@ -245,7 +246,7 @@ impl Printer<'_> {
         text
     }
 
-    /// The subterm with all but about `max_nodes` nodes, the outermost, elided.
+    /// Prints about `max_nodes` of the outermost nodes of a subterm, with `…` for the rest.
     pub fn excerpt(&self, root: NodeId, max_nodes: usize) -> String {
         self.excerpt_with(root, max_nodes, |id| self.naming.alias(id))
     }

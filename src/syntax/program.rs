@@ -18,11 +18,11 @@ pub struct Entry {
     pub context: Option<GivenContext>,
     pub wanted: Option<Arc<Wanted>>,
     pub span: Span,
-    /// The term alone, with its outer brackets.
+    /// This span covers the term alone, with its outer brackets.
     pub term_span: Span,
-    /// A definition `f x y = M` has this. It is the start of M, and `term_span` starts at `x`.
+    /// In a definition `f x y = M` this is the offset of M, and `term_span` starts at `x`.
     pub(super) body_start: Option<usize>,
-    /// The length of the term once expanded, saturated.
+    /// The length of the expanded term saturates at `u64::MAX`.
     pub size: u64,
     /// Whether it has a box or a contraction, once expanded.
     pub is_neal: bool,
@@ -45,7 +45,8 @@ impl Entry {
         }
     }
 
-    /// A `∀` is checked and never inferred, so a definition takes such a type to each of its uses.
+    /// Returns the wanted type if it has a `∀`. A `∀` is checked and never inferred, so a definition takes
+    /// such a type to each of its uses.
     pub(super) fn signature(&self) -> Option<&Arc<Wanted>> {
         self.wanted.as_ref().filter(|wanted| wanted.is_polymorphic())
     }
@@ -72,7 +73,7 @@ pub struct Program {
     pub sources: Arc<Sources>,
     /// These are the entries of the user's own text.
     pub entries: Vec<Entry>,
-    /// Notes and warnings.
+    /// The remarks are notes and warnings, never errors.
     pub remarks: Vec<Diagnostic>,
     /// Whether the user's own text leaves a name free that the prelude defines.
     pub lacks_prelude: bool,
@@ -134,7 +135,7 @@ impl Program {
         format!("λ{}. {body}", parameters.collect::<Vec<&str>>().join(" "))
     }
 
-    /// A type that was read apart from the program, with the program's abbreviations.
+    /// Expands the program's abbreviations in a type that was read apart from the program.
     pub fn expand_type(&self, wanted: &Wanted) -> Result<Wanted, Diagnostic> {
         wanted.expanded(&self.scope.abbreviations)
     }

@@ -12,7 +12,8 @@ use super::{
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
-/// Abbreviations let a short text ask for very many parts of types. It may have these, and two a byte.
+/// Abbreviations let a short text expand to huge types. Its types may have this many nodes in all, plus two
+/// for each byte of text.
 const EXPANDED_TYPE_PARTS: usize = 2_000_000;
 
 #[derive(Default)]
@@ -22,12 +23,12 @@ pub struct EntryReader {
     pub remarks: Vec<Diagnostic>,
     /// This counts the parts of types that may still be made, over all files.
     type_parts: usize,
-    /// This and the next three fields are those of the file in hand.
+    /// This and the next three fields belong to the file that is being read.
     pub system: SystemChoice,
     abbreviations: Abbreviations,
     defined: FxHashSet<Name>,
     letters: bool,
-    /// These are the variables of the context of the entry in hand.
+    /// These are the variables in the context of the entry that is being read.
     given: FxHashSet<Name>,
 }
 
@@ -145,7 +146,8 @@ impl EntryReader {
         Ok(entry)
     }
 
-    /// Reads names as words, but as letters where only that closes the term or an outermost λ of it.
+    /// Reads each name as a word. Splits names into letters instead where that turns an open term, or an open
+    /// outermost λ of it, into a closed one.
     fn read_as_meant(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
         let mut entry = self.read(tokens)?;
         let free = self.free_places(&entry);

@@ -13,27 +13,27 @@ pub struct EntryId(pub(super) usize);
 pub enum EntryPiece {
     Lam(Binder),
     App,
-    /// Bound by the piece at this index.
+    /// This variable is bound by the piece at the given index.
     Bound(u32),
-    /// A free variable, or before linking a definition's name.
+    /// This name is a free variable or, before linking, may refer to a definition.
     Unbound(Name),
-    /// A use of a definition, until it is expanded.
+    /// This piece refers to a definition, until it is expanded.
     Defined(EntryId),
-    /// A variable of a judgement's context, which hides a definition or a constant of its name. Expansion
-    /// makes it unbound.
+    /// This variable is in a judgement's context, so it hides any definition or constant of its name.
+    /// Expansion makes it `Unbound`.
     Given(Name),
     Const(Name),
-    /// A box with this many doors. Its variables follow, then its body, then its subjects.
+    /// This box has the given number of doors. Its variables follow, then its body, then its subjects.
     Promote(u32),
-    /// Its two variables follow, then its body, then its subject.
+    /// A contraction is followed by its two variables, then its body, then its subject.
     Contract,
-    /// A variable of a box or a contraction.
+    /// This piece binds a variable of a box or a contraction.
     Binder(Binder),
-    /// On the next node, by its place among the entry's remarks. Expansion takes it out.
+    /// This indexes the entry's notes, and the note applies to the next node. Expansion takes it out.
     Note(u32),
-    /// Only before expansion, as is a literal.
+    /// Numerals and literals occur only before expansion.
     Numeral(u64),
-    /// With the successor and the zero of its algebra.
+    /// A literal comes with the successor and the zero of its algebra.
     Literal(u64, [Name; 2]),
 }
 
@@ -44,7 +44,7 @@ enum ResolveTask {
     Unbind(Name, Option<u32>),
 }
 
-/// `outer` gives the piece for a name that the entry's term does not bind.
+/// Lays out the term at `root` as pieces. `outer` gives the piece for a name that the term does not bind.
 pub fn resolve(
     surface: &Surface,
     root: ExprId,

@@ -1,6 +1,6 @@
-//! "Did you mean".
+//! Suggests a known name for a misspelt one.
 
-/// The known name that `word` is most likely a slip for. Short words are too alike to tell.
+/// Returns the known name that `word` most likely misspells. Short words are too alike to get a suggestion.
 pub fn likely_meant<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let slips = match word.chars().count() {
         3..=5 => 1,

@@ -15,18 +15,18 @@ pub struct Binder {
 pub enum Expr {
     Name(Name),
     Numeral(u64),
-    /// `3_Nat`
+    /// A literal is written `3_Nat`.
     Literal(u64, Name),
     Lam(Binder, ExprId),
     App(ExprId, ExprId),
 
     Noted(Remark, ExprId),
-    /// `!(body)[subject/binder, …]`
+    /// A box is written `!(body)[subject/binder, …]`.
     Promote {
         body: ExprId,
         doors: Vec<(ExprId, Binder)>,
     },
-    /// `[body]_{subject=left,right}`
+    /// A contraction is written `[body]_{subject=left,right}`.
     Contract {
         body: ExprId,
         subject: ExprId,
@@ -60,7 +60,7 @@ impl Surface {
         ExprId(self.exprs.len() as u32 - 1)
     }
 
-    /// Each binder may have a type.
+    /// Adds one λ for each binder. A binder may come with the index of its type.
     pub(super) fn abstraction(
         &mut self,
         binders: Vec<(Binder, Option<usize>)>,
@@ -74,7 +74,7 @@ impl Surface {
         })
     }
 
-    /// `let a = M; b = N in P` is `(λa. (λb. P) N) M`.
+    /// Adds `let a = M; b = N in P` as `(λa. (λb. P) N) M`.
     pub(super) fn let_in(
         &mut self,
         lets: Vec<(Binder, ExprId)>,
@@ -97,7 +97,7 @@ impl Surface {
 pub struct ParsedEntry {
     pub defines: Option<Binder>,
     pub term: ExprId,
-    /// With its outer brackets.
+    /// This span includes the term's outer brackets.
     pub term_span: Span,
     pub wanted: Option<usize>,
 }

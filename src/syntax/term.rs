@@ -20,7 +20,7 @@ impl NodeId {
         self.0 as usize
     }
 
-    /// The body of a λ, or the function of an application.
+    /// Returns the body of a λ, or the function of an application.
     pub fn first_child(self) -> NodeId {
         Self(self.0 + 1)
     }
@@ -29,28 +29,28 @@ impl NodeId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Variable {
     Free(Name),
-    /// Bound by the λ at this node.
+    /// The variable is bound by the λ at this node.
     Bound(NodeId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Node {
     Var(Variable),
-    /// The name is only a wish for printing.
+    /// The name is only a hint for printing.
     Lam(Name),
     App,
-    /// A constructor, `iter` or `cond`.
+    /// A constant is a constructor, `iter` or `cond`.
     Const(Name),
 }
 
 /// Where a node of a reduct comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Origin {
-    /// The node of the query that this one is a residual of. It fixes the level and the type.
+    /// This node is a residual of the node `source` of the query, which fixes its level and its type.
     pub source: NodeId,
-    /// Kept from step to step, and different for each copy.
+    /// A node keeps its id from step to step, and each copy gets a new one.
     pub id: u32,
-    /// The id that this node had one step earlier: its original's, if it is a new copy.
+    /// The node had this id one step earlier. For a new copy it is the id of the original.
     pub earlier_id: u32,
     /// For an application that `iter` or `cond` has made, `source` is the branch that it applies, and
     /// this counts the arguments. Otherwise it is 0.
@@ -60,17 +60,17 @@ pub struct Origin {
 #[derive(Clone, Debug)]
 pub struct Term {
     nodes: Vec<Node>,
-    /// For each node, the position just past its subterm.
+    /// For each node, this holds the position just past its subterm.
     ends: Vec<NodeId>,
-    /// Empty unless the term is a reduct.
+    /// Each node has an origin if the term is a reduct. Otherwise the list is empty.
     origins: Vec<Origin>,
-    /// Empty unless an algebra is declared.
+    /// Each node has a form if an algebra is declared. Otherwise the list is empty.
     forms: Vec<Form>,
     names: Arc<Names>,
 }
 
 impl Term {
-    /// `nodes` must be one whole term in pre-order.
+    /// Makes a term from `nodes`, which must be one whole term in pre-order.
     pub fn new(nodes: Vec<Node>, names: Arc<Names>) -> Self {
         let mut ends = vec![NodeId::ROOT; nodes.len()];
         for (index, node) in nodes.iter().enumerate().rev() {
@@ -95,7 +95,7 @@ impl Term {
         Self { origins, ..self }
     }
 
-    /// The paper's length L(M).
+    /// Returns the paper's length L(M), the number of nodes.
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
@@ -179,17 +179,17 @@ impl Term {
         !self.forms.is_empty() && self.nodes.iter().any(|node| matches!(node, Node::Const(_)))
     }
 
-    /// What is applied in `H M₁ … Mₙ`.
+    /// Returns the head `H` of `H M₁ … Mₙ`.
     pub fn head(&self, root: NodeId) -> NodeId {
         self.subterm(root).find(|&id| !self.is_application(id)).unwrap_or(root)
     }
 
-    /// The `M₁ … Mₙ` of `H M₁ … Mₙ`.
+    /// Lists the arguments `M₁ … Mₙ` of `H M₁ … Mₙ`.
     pub fn arguments(&self, root: NodeId) -> impl Iterator<Item = NodeId> {
         (root.0..self.head(root).0).rev().map(|application| self.argument(NodeId(application)))
     }
 
-    /// `3_Nat`, if the subterm is a unary number.
+    /// Returns a literal such as `3_Nat`, if the subterm is a unary number.
     pub fn as_literal(&self, id: NodeId) -> Option<String> {
         let is_datum = self.forms.get(id.index())?.is_datum();
         let Node::Const(name) = self.node(is_datum.then(|| self.head(id))?) else { return None };
@@ -197,7 +197,7 @@ impl Term {
         algebra.unary().map(|_| format!("{}_{}", self.size(id) / 2, self.names.text(algebra.name)))
     }
 
-    /// In the order of their first occurrences.
+    /// Lists the free variables in the order of their first occurrences.
     pub fn free_variables(&self) -> Vec<Name> {
         let mut seen = FxHashSet::default();
         let free = self.nodes.iter().filter_map(|node| match *node {
@@ -221,7 +221,7 @@ impl Term {
         hasher.finish()
     }
 
-    /// The n for which this is the Church numeral `λf x. fⁿ x`.
+    /// Returns n if the term is the Church numeral `λf x. fⁿ x`.
     pub fn as_numeral(&self) -> Option<usize> {
         self.numeral_at(NodeId::ROOT)
     }
@@ -235,7 +235,7 @@ impl Term {
     }
 }
 
-/// Equality up to the names of bound variables.
+/// Terms are equal up to the names of bound variables.
 impl PartialEq for Term {
     fn eq(&self, other: &Self) -> bool {
         let same = |(ours, theirs): (&Node, &Node)| match (*ours, *theirs) {

@@ -7,7 +7,7 @@ fn check(text: &str, expected: &str) {
     assert_eq!(term(text).print(Notation::Ascii), expected);
 }
 
-/// The message of the first error, and the text that it points at.
+/// Returns the message of the first error, and the text that it points at.
 fn error(text: &str) -> (String, &str) {
     let error = Program::parse(text, false).unwrap_err().remove(0);
     (error.message, error.labels.first().map_or("", |label| &text[label.span.range()]))

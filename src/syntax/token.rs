@@ -6,15 +6,15 @@ use std::borrow::Cow;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
     Name(Name),
-    /// Saturated: a numeral that large is over every limit.
+    /// The value saturates, as a numeral that large is over every limit.
     Number(u64),
-    /// `3_Nat`
+    /// A literal is written `3_Nat`.
     Literal(u64, Name),
     Bar,
     Turnstile,
-    /// A file name, between quotation marks.
+    /// A file name is written between quotation marks.
     Quoted,
-    /// `∅`
+    /// The empty zone is written `∅`.
     Empty,
     Lambda,
     Dot,
@@ -38,9 +38,9 @@ pub enum Token {
     Dollar,
     OpenSquare,
     CloseSquare,
-    /// A `[` directly after a `)`.
+    /// A `[` directly after a `)` opens the doors of a box.
     OpenDoors,
-    /// `]_{`
+    /// `]_{` ends the body of a contraction.
     OpenContraction,
     CloseBrace,
     Comment,
@@ -71,7 +71,7 @@ impl Token {
         )
     }
 
-    /// Returns the plain spelling of the token, if it was not written in one of lambox's own.
+    /// Returns the plain spelling of the token, if `written` is not one of lambox's own spellings for it.
     pub fn respelt<'a>(self, written: &str, names: &'a Names) -> Option<Cow<'a, str>> {
         let spellings: &[&'a str] = match self {
             Token::Name(name) => &[names.text(name)],
@@ -144,7 +144,7 @@ pub fn defined_name(tokens: &[Spanned]) -> Option<Name> {
     }
 }
 
-/// For each opening bracket or `let`, the index of the token that closes it. One that is never
+/// Returns, for each opening bracket or `let`, the index of the token that closes it. One that is never
 /// closed does not swallow the entries after it, so its error stays near it.
 pub fn closers(tokens: &[Spanned]) -> Vec<Option<usize>> {
     let mut closers = vec![None; tokens.len()];

@@ -3,15 +3,15 @@
 use super::{Name, Names};
 use unicode_normalization::UnicodeNormalization;
 
-/// Plain, bold, italic and sans-serif; and the two letters that are mistaken for it.
+/// These are λ in plain, bold, italic and sans-serif, and two letters that are mistaken for it.
 pub const LAMBDAS: &str = "λ𝛌𝜆𝝀𝝺𝞴ƛᴧ";
 
-/// A PDF or a web page puts these in unseen.
+/// Whether this is one of the invisible characters that come with text copied from a PDF or a web page.
 pub fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}' | '\u{1a}')
 }
 
-/// A soft hyphen or a joiner is invisible, and does not end a word.
+/// Whether this is a soft hyphen or a joiner, which is invisible and does not end a word.
 fn is_joiner(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200c}' | '\u{200d}' | '\u{2060}')
 }
@@ -34,7 +34,7 @@ fn is_subscript(c: char) -> bool {
     matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
 }
 
-/// The spellings of one name, in a PDF, in LaTeX or typed, are one variable.
+/// Interns a name in a normal form, so that it is the same whether typed or copied from a PDF or LaTeX.
 pub fn intern_word(word: &str, names: &mut Names) -> Name {
     if word.is_ascii() && !word.contains(['{', '^']) {
         return names.intern(word);
@@ -65,7 +65,7 @@ pub fn word_length(rest: &str) -> usize {
     if stem > 0 { plain.max(stem + decorations(&rest[stem..])) } else { plain }
 }
 
-/// The length of the subscripts and primes at the start of `rest`: `_{12}`, `_1`, `'`, `^\prime`.
+/// Returns the length of the subscripts and primes at the start of `rest`: `_{12}`, `_1`, `'`, `^\prime`.
 pub fn decorations(rest: &str) -> usize {
     let mut after = rest;
     loop {

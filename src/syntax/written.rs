@@ -4,22 +4,22 @@ use super::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// Of a type that abbreviations make longer.
+/// Expanding abbreviations may give one type this many nodes at most.
 const MOST_NODES: usize = 20_000;
 
-/// The numbers are indices into `Wanted::nodes`.
+/// A node of a written type. Its parts are indices into `Wanted::nodes`.
 #[derive(Clone, Debug)]
 pub enum WantedNode {
     Atom(Arc<str>),
-    /// The variable of the `∀` that is this many `∀`s further out.
+    /// This de Bruijn index refers to the `∀` that is this many `∀`s further out.
     Bound(u32),
     Arrow(usize, usize),
     Bang(usize),
     Paragraph(usize),
     Forall(Arc<str>, usize),
-    /// `μa. A`
+    /// A recursive type is written `μa. A`.
     Mu(Arc<str>, usize),
-    /// The variable of the `μ` that is this many `μ`s further out.
+    /// This de Bruijn index refers to the `μ` that is this many `μ`s further out.
     Recursion(u32),
 }
 
@@ -54,35 +54,34 @@ impl WantedNode {
 /// A type that the user asks for, as a tree: each occurrence of an atom is a node of its own.
 #[derive(Clone, Debug)]
 pub struct Wanted {
-    /// Parts before wholes, so the last node is the root.
+    /// A node comes after its parts, so the last node is the root.
     pub nodes: Vec<(WantedNode, Span)>,
-    /// The text that the spans point into.
+    /// The spans point into this text.
     pub text: Arc<str>,
     /// Whether that text is the source, and not an argument such as `--type`.
     pub in_source: bool,
 }
 
-/// What a `type` declaration stands for.
+/// The type that each `type` declaration stands for, by name.
 pub type Abbreviations = FxHashMap<Arc<str>, Wanted>;
 
 /// What is written at a node of a term, beyond the λ-calculus.
 #[derive(Clone, Debug)]
 pub enum Note {
-    /// `Λa. M`
+    /// A type abstraction is written `Λa. M`.
     Generalize(Arc<str>, Span),
-    /// `M @A`
+    /// A type application is written `M @A`.
     Instantiate(Arc<Wanted>),
-    /// `(M : A)`
+    /// An ascription is written `(M : A)`.
     Ascribe(Arc<Wanted>),
-    /// `λ(x : A). M`
+    /// The type of a parameter is written `λ(x : A). M`.
     Parameter(Arc<Wanted>),
     /// A definition starts here, and sees no type variable from around it.
     Definition,
 }
 
 impl Wanted {
-    /// The type at `root` of the parser's `nodes`, with its variables bound and its abbreviations
-    /// expanded.
+    /// Builds the type at `root` of the parser's `nodes`, binding its variables and expanding abbreviations.
     pub(super) fn resolve(
         nodes: &[(WantedNode, Span)],
         root: usize,
@@ -148,7 +147,7 @@ impl Wanted {
         Ok(Wanted { nodes: resolved, text, in_source })
     }
 
-    /// With the abbreviations of a program, for a type that was read apart from it.
+    /// Expands a program's abbreviations in a type that was read without them.
     pub(super) fn expanded(&self, abbreviations: &Abbreviations) -> Result<Wanted, Diagnostic> {
         let expanded = Self::resolve(
             &self.nodes,
@@ -183,7 +182,7 @@ impl Wanted {
             ))
     }
 
-    /// A recursive type is a cycle of arrows on one level.
+    /// Checks that the body of each `μ` is an arrow, and that no modality separates a `μ` from its variable.
     fn check_recursion(&self) -> Result<(), Diagnostic> {
         for (node, span) in &self.nodes {
             if let WantedNode::Mu(_, body) = *node
@@ -206,7 +205,7 @@ impl Wanted {
     /// Pairs each variable of a `μ` with that `μ`.
     pub fn recursions(&self) -> Vec<(usize, usize)> {
         let (mut pairs, mut open, mut depths) = (Vec::new(), Vec::new(), vec![0; self.nodes.len()]);
-        // Backwards, each node comes straight before the nodes under it.
+        // In reverse order, each node comes directly before its descendants.
         for (index, (node, _)) in self.nodes.iter().enumerate().rev() {
             open.truncate(depths[index]);
             match *node {
@@ -227,7 +226,7 @@ impl Wanted {
         self.nodes.len() - 1
     }
 
-    /// Where the first node of some kind is written.
+    /// Returns the span of the first node that `is_sought` accepts.
     pub fn find(&self, is_sought: impl Fn(&WantedNode) -> bool) -> Option<Span> {
         self.nodes.iter().find(|(node, _)| is_sought(node)).map(|&(_, span)| span)
     }
@@ -236,7 +235,7 @@ impl Wanted {
         self.find(|node| matches!(node, WantedNode::Forall(..))).is_some()
     }
 
-    /// By node, the modalities above it.
+    /// Returns the level of each node, which is the number of modalities above it.
     pub fn levels(&self) -> Vec<u32> {
         let mut levels = vec![0; self.nodes.len()];
         for (index, (node, _)) in self.nodes.iter().enumerate().rev() {
@@ -251,7 +250,7 @@ impl Wanted {
     }
 }
 
-/// The start of a type as it was written, with its signs.
+/// Returns the start of a written type on one line, with `⊸` and `∀` for their ASCII spellings.
 pub fn quote_type(text: &str) -> String {
     let mut shown: String = text.chars().take(60).collect();
     shown.extend((shown.len() < text.len()).then_some('…'));

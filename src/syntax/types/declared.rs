@@ -5,17 +5,17 @@ use crate::syntax::{Wanted, WantedNode};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// A text may declare any number of types, and each printed node is compared with these.
+/// Only this many declared types are printed by name, as each printed node is compared with them all.
 const MOST_DECLARED: usize = 64;
 
 impl Types {
-    /// From now on, text for people has these names in the place of their types.
+    /// Records declared types, so that Unicode printing shows their names in their place.
     pub fn declare<'a>(&mut self, declarations: impl Iterator<Item = (&'a Arc<str>, &'a Wanted)>) {
         let has_arrow =
             |ty: &Wanted| ty.find(|node| matches!(node, WantedNode::Arrow(..))).is_some();
         let mut declared: Vec<(&Arc<str>, &Wanted)> =
             declarations.filter(|own| has_arrow(own.1)).collect();
-        // The longest that fits says the most.
+        // Longer types are tried first, as their names abbreviate the most.
         declared.sort_by_key(|(name, ty)| (std::cmp::Reverse(ty.nodes.len()), *name));
         let declared = declared.into_iter().take(MOST_DECLARED);
         self.declared = declared.map(|(name, ty)| (name.clone(), ty.clone())).collect();
@@ -25,7 +25,7 @@ impl Types {
         self.declared.iter().map(|(name, _)| &**name)
     }
 
-    /// Returns the name of `ty`, and how many more `!` than that name it has in front.
+    /// Returns the declared name of `ty`, and the number of `!`s to print in front of that name.
     pub fn declared_name(&self, ty: Type) -> Option<(&str, u32)> {
         self.declared.iter().find_map(|(name, written)| {
             let outer = written.nodes.iter().rev();

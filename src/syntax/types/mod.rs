@@ -27,7 +27,7 @@ impl CoreId {
     }
 }
 
-/// `!…!C`, where the core C is linear.
+/// A formula `!…!C`, where C is linear and is called its core.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Type {
     pub bangs: u32,
@@ -47,7 +47,7 @@ impl Type {
         self.under(1)
     }
 
-    /// Seen from outside that many boxes.
+    /// Returns the type as it is seen from outside that many boxes, with one more `!` for each.
     pub fn under(self, boxes: u32) -> Type {
         Type { bangs: self.bangs + boxes, ..self }
     }
@@ -57,11 +57,11 @@ impl Type {
 pub enum Core {
     Atom(Arc<str>),
     Arrow(Type, Type),
-    /// LAL's `§A`, which is linear as it cannot be contracted.
+    /// LAL's `§A` counts as linear, as it cannot be contracted.
     Paragraph(Type),
-    /// The name is only a wish for printing.
+    /// The name is only a hint for printing.
     Forall(Arc<str>, CoreId),
-    /// The variable of the `∀` that is this many `∀`s further out.
+    /// This de Bruijn index refers to the `∀` that is this many `∀`s further out.
     Bound(u32),
 }
 
@@ -90,11 +90,11 @@ impl Modality {
     }
 }
 
-/// A core comes after its parts, except for a part that is a [knot](Types::tie_knots).
+/// The arena of cores. A core comes after its parts, except for a part that is a [knot](Types::tie_knots).
 #[derive(Clone, Debug, Default)]
 pub struct Types {
     cores: Vec<Core>,
-    /// The name of each knot.
+    /// Each knot has a name to be printed by.
     knots: FxHashMap<CoreId, Arc<str>>,
     /// For each core that unfolds a recursive type, this has the first core that is the same tree.
     folded: FxHashMap<CoreId, CoreId>,
@@ -120,7 +120,7 @@ impl Types {
         &self.cores
     }
 
-    /// The two sides of `ty`, if it is an arrow with no `!` in front.
+    /// Returns the two sides of `ty`, if it is an arrow with no `!` in front.
     pub fn as_arrow(&self, ty: Type) -> Option<(Type, Type)> {
         match *self.core(ty.core) {
             Core::Arrow(domain, codomain) if !ty.is_modal() => Some((domain, codomain)),
@@ -128,7 +128,7 @@ impl Types {
         }
     }
 
-    /// The outermost modality of `ty`, and what is under it.
+    /// Returns the outermost modality of `ty`, and the type under it.
     pub fn peel(&self, ty: Type) -> Option<(Modality, Type)> {
         match (ty.bangs.checked_sub(1), self.core(ty.core)) {
             (Some(bangs), _) => Some((Modality::Bang, Type { bangs, ..ty })),
@@ -137,7 +137,7 @@ impl Types {
         }
     }
 
-    /// What is under that many modalities of `ty`, or under all that it has.
+    /// Strips `boxes` modalities from the front of `ty`, or all of them if it has fewer.
     pub fn inside(&self, mut ty: Type, mut boxes: u32) -> Type {
         while boxes > ty.bangs
             && let Core::Paragraph(inside) = *self.core(ty.core)
@@ -170,7 +170,7 @@ impl Types {
         })
     }
 
-    /// The type of a function of type `ty`, once it has this many arguments.
+    /// Returns the type of a function of type `ty` after it is applied to this many arguments.
     pub fn result(&self, ty: Type, arguments: usize) -> Type {
         (0..arguments).fold(ty, |ty, _| self.as_arrow(ty).map_or(ty, |(_, codomain)| codomain))
     }
@@ -202,8 +202,7 @@ impl Types {
     }
 }
 
-/// `a` to `z`, then `a1` to `z1`, and so on, but for those that are `taken`.
-/// Each call of the result gives the next.
+/// Returns a generator of the names `a` to `z`, then `a1` to `z1`, and so on. It skips those in `taken`.
 pub fn fresh_atoms<T: IntoIterator<Item = Arc<str>>>(
     taken: T,
 ) -> impl FnMut() -> Arc<str> + use<T> {

@@ -13,26 +13,27 @@ enum TypePrintTask {
         is_operand: bool,
     },
     Text(&'static str),
-    /// The end of a `∀`.
+    /// The scope of a `∀` ends here.
     Unbind,
-    /// The end of the `mu` of this knot.
+    /// The scope of this knot's `mu` ends here.
     Untie(CoreId),
 }
 
 impl Types {
-    /// The whole type, or `None` if it takes more than `max_bytes`.
+    /// Prints the whole type, or returns `None` if it takes more than `max_bytes`.
     #[cfg(test)]
     pub fn print(&self, ty: Type, notation: Notation, max_bytes: usize) -> Option<String> {
         self.print_named(ty, notation, max_bytes, |_| None).ok()
     }
 
-    /// The type, cut short with `…` after about `max_bytes`.
+    /// Prints the type, cut short with `…` after about `max_bytes`.
     pub fn excerpt(&self, ty: Type, max_bytes: usize) -> String {
         let printed = self.print_named(ty, Notation::Unicode, max_bytes, |_| None);
         printed.unwrap_or_else(|start| start + "…")
     }
 
-    /// Prints the cores that `name` knows by that name. The error holds the start of the text.
+    /// Prints the type, with a name in place of each core that `name` has a name for. Past `max_bytes` it
+    /// fails, and the error holds the text so far.
     pub fn print_named(
         &self,
         ty: Type,
@@ -151,7 +152,7 @@ impl Types {
         Ok(text)
     }
 
-    /// Those of what is still to be printed.
+    /// Returns a supply of names that avoids the atoms of `current` and of the types still to be printed.
     fn reserving_atoms(&self, current: Type, tasks: &[TypePrintTask]) -> FreshNames {
         let later = tasks.iter().filter_map(|task| {
             if let TypePrintTask::Type { ty, .. } = task { Some(*ty) } else { None }

@@ -64,7 +64,7 @@ impl Types {
         }
     }
 
-    /// Returns the core that is printed for this one.
+    /// Returns the type that is printed for `ty`. Its core is the first one that is the same infinite tree.
     pub(super) fn folded(&self, ty: Type) -> Type {
         Type { core: self.folded.get(&ty.core).copied().unwrap_or(ty.core), ..ty }
     }

@@ -1,4 +1,4 @@
-//! Puts types for atoms. A variable of a `∀` is an index and no atom, so nothing is captured.
+//! Substitutes types for atoms. A variable of a `∀` is an index and not an atom, so nothing is captured.
 
 use super::{Core, CoreId, Type, Types};
 use rustc_hash::FxHashMap;
@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Substitution {
-    /// What is put for an atom is substituted in too.
+    /// This maps atoms to their replacements, to which the substitution is applied in turn.
     meanings: FxHashMap<Arc<str>, Type>,
     done: FxHashMap<CoreId, Type>,
 }
 
 impl Substitution {
-    /// Before the first [`Substitution::apply`].
+    /// Adds a replacement for an atom. All must be added before the first [`Substitution::apply`].
     pub fn put(&mut self, atom: Arc<str>, meaning: Type) {
         self.meanings.insert(atom, meaning);
     }
@@ -21,7 +21,8 @@ impl Substitution {
         self.meanings.is_empty()
     }
 
-    /// What has no such atom stays as it is, so `types` is copied only if it must grow.
+    /// Applies the substitution to `ty`. Unchanged cores are reused, so `types` is copied only if it must
+    /// grow.
     pub fn apply(&mut self, types: &mut Arc<Types>, ty: Type) -> Type {
         if self.is_empty() {
             return ty;
