@@ -9,38 +9,40 @@ use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Modality, NodeId, Term, Type, Types, Variable};
 use rustc_hash::FxHashMap;
 
-/// The variables that are multiplexed at a node, outside its boxes or inside them, from the root up.
+/// The variables that are multiplexed at each node, from the root up. The flag in the key is false for those
+/// outside the node's boxes, and true for those inside.
 pub type Multiplexing = FxHashMap<(NodeId, bool), Vec<Variable>>;
 
 /// Something that a query or a command may use, and that not every system has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
-    /// The constants of a free algebra.
+    /// A term may have the constants of a free algebra.
     Constants,
-    /// Types that are written inside a term, as in `λ(x : A). M`.
+    /// Types may be written inside a term, as in `λ(x : A). M`.
     WrittenTypes,
     Quantifiers,
     RecursiveTypes,
-    /// Applications at the doors of boxes. The term that is reduced is then not the query, but `N#`.
+    /// Applications may stand at the doors of boxes. The term that is reduced is then `N#`, and not the
+    /// query.
     CutOuts,
-    /// A query that is written with boxes and contractions.
+    /// A query may be written with boxes and contractions.
     NealQueries,
-    /// Variables that a query puts in the parking zone.
+    /// A query may put variables in the parking zone.
     ParkedQueries,
-    /// The modality `§`, and so two kinds of box.
+    /// Types may have the modality `§`, so there are two kinds of box.
     Paragraphs,
-    /// The algorithm PT.
+    /// The algorithm PT applies.
     PrincipalTypings,
 }
 
 /// How the net of a derivation shares a variable among its uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SharingStyle {
-    /// By contractions just under its binder. The net is then a NEAL term, which Table 2 rewrites.
+    /// Contractions stand just under its binder. The net is then a NEAL term, which Table 2 rewrites.
     UnderBinder,
-    /// By contractions wherever its type has a `!` in front, which may be inside a box.
+    /// Contractions stand wherever its type has a `!` in front, which may be inside a box.
     WhereModal,
-    /// By one multiplexer, which takes a `!` off its type.
+    /// One multiplexer shares it, and takes a `!` off its type.
     Multiplexer,
 }
 
@@ -130,7 +132,7 @@ pub trait System: Sync {
         &Zone::ALL
     }
 
-    /// Where a λ, or the root, has a variable of this type.
+    /// Returns the zone in which a λ, or the root, puts a variable of this type.
     fn zone_of(&self, ty: Type) -> Zone {
         if ty.is_modal() { Zone::Modal } else { Zone::Linear }
     }

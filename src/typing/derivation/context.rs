@@ -57,7 +57,7 @@ impl TermJudgement {
 
 pub struct Contexts<'a> {
     pub derivation: &'a Derivation<'a>,
-    /// In pre-order, so that those in a subterm are a slice.
+    /// The occurrences of each variable are in pre-order, so that those in a subterm are a slice.
     occurrences: FxHashMap<Variable, Vec<NodeId>>,
     /// This counts the judgements that have been made, and their assumptions.
     made: Cell<(usize, usize)>,
@@ -91,7 +91,7 @@ impl<'a> Contexts<'a> {
         premises.map(|id| self.premise(conclusion.clone(), id)).collect()
     }
 
-    /// Every judgement, root first.
+    /// Lists every judgement in pre-order.
     pub fn all(&self) -> impl Iterator<Item = TermJudgement> {
         let mut pending = vec![self.root()];
         std::iter::from_fn(move || {
@@ -143,7 +143,8 @@ impl<'a> Contexts<'a> {
                     a.zone != Zone::Linear || (self.uses(a.variable, argument) > 0) == is_argument
                 });
             }
-            // Only what the box uses goes in. What stops being modal is parked if it is used twice.
+            // Only the variables that the box uses enter it. One that stops being modal is parked if it is
+            // used twice.
             TypingRule::Promotion | TypingRule::Paragraph => context.retain_mut(|own| {
                 let Some((_, inside)) = types.peel(own.ty) else { return false };
                 let uses = self.uses(own.variable, subject);

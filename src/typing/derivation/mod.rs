@@ -25,11 +25,11 @@ pub enum TypingRule {
     Constant,
     ForallIntroduction,
     ForallElimination,
-    /// LAL's second kind of box.
+    /// This rule makes LAL's `§` box.
     Paragraph,
-    /// SAL's ε₁, on a parked variable.
+    /// SAL's ε₁ takes a `!` off a variable that is already parked.
     ParkedMultiplexing,
-    /// SAL's ε₂, which parks one.
+    /// SAL's ε₂ takes a `!` off a variable and parks it.
     Multiplexing,
 }
 
@@ -51,7 +51,7 @@ impl TypingRule {
         }
     }
 
-    /// As the paper writes it.
+    /// Returns the rule's name as the paper writes it.
     pub fn symbol(self) -> &'static str {
         match self {
             TypingRule::ForallIntroduction => "I∀",
@@ -67,24 +67,25 @@ impl TypingRule {
     }
 }
 
-/// Numbered in pre-order, so the root is first and a function comes before its argument.
+/// The number of a rule instance in pre-order: the root is first, and a function precedes its argument.
 pub type RuleId = NodeIndex;
 
 #[derive(Clone, Copy, Debug)]
 pub struct RuleInstance {
     pub subject: NodeId,
-    /// Of the conclusion.
+    /// This is the level of the conclusion: the number of boxes around it.
     pub level: Level,
     pub(super) role: RuleRole,
-    /// The rules above it that have the same subject.
+    /// The rank counts the rules above this one that have the same subject.
     pub rank: u32,
 }
 
-/// The rules of one subject come in this order from the root, but for multiplexing.
+/// What a rule instance does. From the root up, one subject has its boxes, then its `∀` rules, then the rule
+/// for its syntax. Multiplexing may come before the boxes or before the rule for the syntax.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum RuleRole {
     Box,
-    /// By its place in [`Typed::quantifiers`].
+    /// The number is an index into [`Typed::quantifiers`].
     Quantifier(u32),
     Multiplexing(Variable),
     Syntax,
@@ -143,7 +144,7 @@ impl<'a> Derivation<'a> {
         self.graph[id]
     }
 
-    /// The function's before the argument's.
+    /// Lists the premises of a rule, the function's before the argument's.
     pub fn premises(&self, id: RuleId) -> Vec<RuleId> {
         let mut premises: Vec<RuleId> = self.graph.neighbors(id).collect();
         premises.sort();
@@ -154,7 +155,7 @@ impl<'a> Derivation<'a> {
         self.graph.neighbors_directed(id, Direction::Incoming).next()
     }
 
-    /// The topmost of the rules for a subject at a level.
+    /// Returns the topmost rule that has this subject and this level.
     pub fn find(&self, subject: NodeId, level: Level) -> Option<RuleId> {
         let place =
             |node: &petgraph::graph::Node<RuleInstance>| (node.weight.subject, node.weight.level);
@@ -163,7 +164,8 @@ impl<'a> Derivation<'a> {
         (place(&nodes[last]) == (subject, level)).then(|| RuleId::new(last))
     }
 
-    /// `zone` tells where its conclusion has a variable.
+    /// Returns the rule that `id` is an instance of. `zone` gives the zone of each variable in its
+    /// conclusion.
     pub(super) fn rule(&self, id: RuleId, zone: impl Fn(Variable) -> Option<Zone>) -> TypingRule {
         let (typed, RuleInstance { subject, level, role, .. }) = (self.typed, self.graph[id]);
         let is_parked = |variable: Variable| zone(variable) == Some(Zone::Parking);
@@ -197,7 +199,7 @@ impl<'a> Derivation<'a> {
         }
     }
 
-    /// That of its conclusion.
+    /// Returns the type in the conclusion of a rule instance.
     pub(super) fn type_of(&self, id: RuleId) -> Type {
         let RuleInstance { subject, level, role, .. } = self.graph[id];
         match role {

@@ -10,15 +10,15 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct Quantifier {
     pub witness: Witness,
-    /// The type of its conclusion.
+    /// The rule's conclusion has this type.
     pub gives: Type,
 }
 
 #[derive(Clone, Debug)]
 pub enum Witness {
-    /// Of `I∀`.
+    /// `I∀` generalizes this type variable.
     Variable(Arc<str>),
-    /// Of `E∀`.
+    /// `E∀` instantiates the `∀` with this type.
     Instance(Type),
 }
 
@@ -50,7 +50,8 @@ pub fn cancel(rules: &[Quantifier], substitution: &mut Substitution) {
 pub struct Eigenvariables(Option<FreshNames>);
 
 impl Eigenvariables {
-    /// Renames the variables of the rules of a copy. The result is for all the types of that copy.
+    /// Gives fresh variables to the `I∀` rules of a copy. Returns the renaming, which must be applied to all
+    /// the types of that copy.
     pub fn refresh<'a>(
         &mut self,
         types: &mut Arc<Types>,

@@ -1,8 +1,8 @@
-//! Carries a derivation across a step, where that can change levels or types: a `∀` is instantiated, or
-//! a multiplexer of SAL opens the boxes of a value. Nothing is inferred.
+//! Transports a derivation across a step that can change levels or types: one that instantiates a `∀`, or in
+//! which a multiplexer of SAL opens the boxes of a value. Nothing is inferred.
 //!
-//! Each node takes along how many boxes are around it alone, its types and its rules for `∀`. What takes
-//! the place of an occurrence or of the redex takes over that place's boxes and rules.
+//! Each node keeps its types, its rules for `∀` and the number of boxes that it is the root of. A subterm
+//! that replaces an occurrence or the redex takes over the boxes and rules of that place.
 
 use super::typed::TypingDetail;
 use crate::limits::{Limit, Limits};
@@ -13,8 +13,8 @@ use crate::typing::{
 };
 use std::sync::Arc;
 
-/// Up to this length a step by value is checked too, as the paper does not prove subject reduction for
-/// LAL and SAL.
+/// In LAL and SAL, whose subject reduction the paper does not prove, a step by value is checked too if the
+/// reduct has at most this many nodes.
 const CHECKED_NODES: usize = 2_000;
 
 #[derive(Clone)]
@@ -23,12 +23,12 @@ struct NodeTyping {
     outer: Type,
     own: Type,
     quantifiers: Vec<Quantifier>,
-    /// The level that it had, unless `iter` has made it.
+    /// The node had this level before the step. A node that `iter` or `cond` has made had none.
     was_at: Option<Level>,
 }
 
-/// Returns the typing of `reduct`, which comes of firing `redex`, or how that step has lost it. The outer
-/// error is a limit that keeps the checker from telling.
+/// Returns the typing of `reduct`, the result of firing `redex`, or the way in which that step breaks the
+/// typing. The outer error is a limit that keeps the checker from deciding.
 pub fn transport(
     before: Typed,
     redex: NodeId,
@@ -64,7 +64,8 @@ fn carry(before: Typed, redex: NodeId, reduct: &Term) -> Result<TermTyping, Brea
         records: Vec::with_capacity(reduct.len()),
     };
     let head = term.head(redex);
-    // The rules on the way down to the head, and in a subject, lead from arrows to arrows.
+    // The `∀` rules on the way down to the head, and those in the subject of `iter` or `cond`, lead from
+    // arrows to arrows, so they cancel in pairs.
     let subject = term.arguments(redex).next().filter(|_| term.form(redex).is_elimination());
     let spine = (redex.index() + 1..=head.index()).map(NodeId::new);
     spine
@@ -93,9 +94,10 @@ struct Transporter<'a> {
     types: Arc<Types>,
     instances: Substitution,
     eigenvariables: Eigenvariables,
-    /// By argument, whether it has been put somewhere, so that the next is a copy.
+    /// At the root of each argument, this says whether it has been substituted once, so that the next is a
+    /// copy.
     is_taken: Vec<bool>,
-    /// Of the reduct, in pre-order.
+    /// There is one record for each node of the reduct, in pre-order.
     records: Vec<NodeTyping>,
 }
 
@@ -152,7 +154,7 @@ impl Transporter<'_> {
                 .iter_mut()
                 .for_each(|record| record.substitute(&mut self.types, &mut renaming));
         }
-        // An application may have modalities that no box of its own has given it.
+        // The type of an application may have modalities already, and those need no new box.
         let root = &mut self.records[first];
         let given = std::iter::successors(self.types.peel(root.own), |&(_, inside)| {
             self.types.peel(inside)

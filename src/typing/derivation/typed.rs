@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub struct TermTyping {
     pub types: Arc<Types>,
     levels: Vec<Level>,
-    /// Of each node, in the judgement at its own level.
+    /// Each node has the type that the rule for its syntax gives it, at the node's own level.
     own_types: Vec<Type>,
     free: Vec<(Name, Type)>,
     /// These free variables are in Θ. A typing has none, but a judgement that is asked for may.
@@ -23,18 +23,18 @@ pub struct TermTyping {
 /// Which terms a typing can be read on. It decides what the indices of its tables mean.
 #[derive(Debug)]
 enum TypingScope {
-    /// The query and all its reducts. A node is looked up by its source in the query, since a step by
-    /// value changes no level and no type (Theorem "Call-by-Value Subject Reduction").
+    /// The typing holds for the query and all its reducts. A node is looked up by its source in the query,
+    /// since a step by value changes no level and no type (Theorem "Call-by-Value Subject Reduction").
     AllReducts,
-    /// One term alone, whose nodes are looked up by their own places. Each reduct gets a typing of its
-    /// own from [`transport`](super::transport).
+    /// The typing holds for one term alone, whose nodes are looked up by their own ids. Each reduct gets a
+    /// typing of its own from [`transport`](super::transport).
     OneTerm(TypingDetail),
 }
 
 /// What a derivation has beyond first-order ETAS. A step can change all of it.
 #[derive(Debug, Default)]
 pub struct TypingDetail {
-    /// Of each node: the level of its parent, and its type there.
+    /// For each node, this holds the level of its parent and the node's type as seen at that level.
     pub outer: Vec<(Level, Type)>,
     pub quantifiers: FxHashMap<NodeId, Vec<Quantifier>>,
     /// Whether the last step has moved something to another level.
@@ -42,7 +42,7 @@ pub struct TypingDetail {
 }
 
 impl TermTyping {
-    /// Reads this typing on its term, or if it is lasting on any reduct.
+    /// Pairs this typing with its term, or with any reduct if it [is lasting](Self::is_lasting).
     pub fn on<'a>(&'a self, term: &'a Term) -> Typed<'a> {
         Typed { term, typing: self }
     }
@@ -84,7 +84,7 @@ impl TermTyping {
         self.logic.system()
     }
 
-    /// Whether it can be read on the reducts of its term.
+    /// Whether the typing also holds for the reducts of its term.
     pub fn is_lasting(&self) -> bool {
         matches!(self.reach, TypingScope::AllReducts)
     }
@@ -98,12 +98,13 @@ impl TermTyping {
         matches!(&self.reach, TypingScope::OneTerm(detail) if detail.has_moved)
     }
 
-    /// Levels that may belong to no derivation. Only the boxes of such a sketch can be drawn.
+    /// Wraps levels that may belong to no derivation. The result has no types, so only its boxes can be
+    /// drawn.
     pub fn sketch(levels: Vec<Level>) -> Self {
         Self::new(Arc::default(), levels, Vec::new(), Vec::new())
     }
 
-    /// The levels of the query's nodes.
+    /// Returns the level of each node of the typed term.
     pub fn levels(&self) -> &[Level] {
         &self.levels
     }
@@ -151,7 +152,7 @@ impl<'a> Typed<'a> {
         self.typing.levels[place.index()]
     }
 
-    /// The type of a subterm in a judgement at `level`, with its rules for `∀` behind it.
+    /// Returns the type of a subterm in a judgement at `level`, after its rules for `∀` have been applied.
     pub fn type_at(self, id: NodeId, level: Level) -> Type {
         if let TypingScope::OneTerm(detail) = &self.typing.reach {
             let (outer, ty) = detail.outer[id.index()];
@@ -161,7 +162,7 @@ impl<'a> Typed<'a> {
         Type { bangs: (own.bangs + self.level(id)).saturating_sub(level), ..own }
     }
 
-    /// The type that the rule for the node's syntax gives it.
+    /// Returns the type that the rule for the node's syntax gives it, before any box or rule for `∀`.
     pub fn own_type(self, id: NodeId) -> Type {
         if let TypingScope::OneTerm(_) = self.typing.reach {
             return self.typing.own_types[id.index()];
@@ -172,7 +173,7 @@ impl<'a> Typed<'a> {
             .result(self.typing.own_types[origin.source.index()], origin.applied.into())
     }
 
-    /// The rules for `∀` under the node's own, from the nearest.
+    /// Lists the rules for `∀` that follow the rule for the node's syntax, the nearest to that rule first.
     pub fn quantifiers(self, id: NodeId) -> &'a [Quantifier] {
         match &self.typing.reach {
             TypingScope::AllReducts => &[],
@@ -180,8 +181,8 @@ impl<'a> Typed<'a> {
         }
     }
 
-    /// Of the box around this node alone whose contents are at `level`. Level 0, which is in no box,
-    /// counts as `!`.
+    /// Returns the kind of the box that has this node as its root and its contents at `level`. Level 0, which
+    /// is in no box, counts as `!`.
     pub fn modality(self, id: NodeId, level: Level) -> Modality {
         if level == 0 || !self.typing.system().has(Feature::Paragraphs) {
             return Modality::Bang;
@@ -190,13 +191,13 @@ impl<'a> Typed<'a> {
         peeled.map_or(Modality::Bang, |(modality, _)| modality)
     }
 
-    /// The type of a λ's variable, just under the λ.
+    /// Returns the type of a λ's variable, just under the λ.
     pub fn parameter_type(self, lambda: NodeId) -> Type {
         let own = self.own_type(lambda);
         self.typing.types.as_arrow(own).map_or(own, |(domain, _)| domain)
     }
 
-    /// S(π,0) … S(π,∂(π)).
+    /// Returns the paper's sizes S(π,0) … S(π,∂(π)), which count the nodes at each level.
     pub fn sizes(self) -> Vec<usize> {
         let mut sizes = Vec::new();
         for level in self.term.ids().map(|id| self.level(id) as usize) {
@@ -206,8 +207,8 @@ impl<'a> Typed<'a> {
         sizes
     }
 
-    /// For each node, the level of its parent; so the node is the root of a box at each level above
-    /// that, up to its own.
+    /// Returns the level of each node's parent. A node is the root of one box for each level that it is
+    /// deeper than its parent.
     pub fn outer_levels(self) -> Vec<Level> {
         let mut outer = vec![0; self.term.len()];
         for id in self.term.ids() {
@@ -216,7 +217,7 @@ impl<'a> Typed<'a> {
         outer
     }
 
-    /// The number of `!` rules.
+    /// Counts the boxes, which are the instances of the rules `!` and `§`.
     pub fn box_count(self) -> usize {
         let rises = self.term.ids().zip(self.outer_levels());
         rises.map(|(id, outer)| self.level(id).saturating_sub(outer) as usize).sum()
@@ -245,7 +246,7 @@ impl<'a> Typed<'a> {
         self.typing.context().map(move |(name, _)| self.term.names().text(name).clone())
     }
 
-    /// By the rules of ETAS.
+    /// Finds a place where the transported typing breaks the rules of ETAS, if there is one.
     pub fn breach(self) -> Option<Breach> {
         let mut seen = FxHashSet::default();
         let copied = self.term.ids().find_map(|id| {

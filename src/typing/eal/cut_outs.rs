@@ -1,9 +1,10 @@
-//! Chooses few applications to cut out of their boxes, in time that grows with the term and no faster.
+//! Chooses few applications to cut out of their boxes, in time linear in the size of the term.
 //!
-//! Any choice with a solution is correct, and a small one only looks better. So we start from a solution
-//! in which every application may float, and put the fallen ones back one by one. Putting one back
-//! raises some levels, and fails if its own parent must rise too. Only a constraint on a cycle can fail,
-//! so all this happens inside the strongly connected components that climb.
+//! Any choice with a solution is correct, and a small one only looks better. So we start from a solution in
+//! which every application may *float*, that is, be at a lower level than its parent, and put them back one
+//! by one. Putting one back raises some levels, and fails if its own parent must rise too. Only a constraint
+//! on a cycle can fail, so all this happens inside the strongly connected components that have a climbing
+//! edge.
 
 use super::scopes::innermost_binders;
 use crate::syntax::{CoreId, NodeId};
@@ -14,7 +15,7 @@ use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use std::collections::VecDeque;
 
-/// The attempts share this many visits to edges, and one more for each constraint.
+/// All attempts to put an application back share this many edge visits, plus one for each constraint.
 const SHARED_WORK: usize = 50_000;
 /// Once those are spent, an attempt gives up after this many, and its application stays cut out.
 const LEAST_WORK: usize = 24;
@@ -24,12 +25,12 @@ const LEAST_WORK: usize = 24;
 pub struct FloatingApplication {
     pub outer: NodeId,
     pub inner: NodeId,
-    /// This is the place of the constraint that would keep it inside, and of its edge.
+    /// This indexes the constraint that would keep it inside, and also that constraint's edge.
     index: usize,
 }
 
-/// Takes the constraints of ETAS, and relaxes some. Returns the least level of each class, and in
-/// pre-order the applications that are left free to float. There is none if ETAS has a solution.
+/// Solves the constraints of ETAS, relaxing some. Returns the least level of each class, and the applications
+/// left free to float, in pre-order. None floats if ETAS has a solution.
 pub fn solve(
     problem: &mut LevelProblem,
 ) -> Result<(Vec<Level>, Vec<FloatingApplication>), Conflict> {
@@ -85,8 +86,8 @@ struct ConstraintEdge {
     holds: bool,
 }
 
-/// The constraints, in their order. A given type bounds its classes from above too, so more edges lead from
-/// those down to level 0.
+/// A graph with one edge for each constraint, in the same order. A given type bounds its classes from above
+/// too, so further edges lead from those classes down to level 0.
 struct ConstraintGraph {
     edges: DiGraph<(), ConstraintEdge>,
     ground: NodeIndex,
@@ -155,19 +156,19 @@ fn node(class: CoreId) -> NodeIndex {
     NodeIndex::new(class.index())
 }
 
-/// Levels that meet every edge that holds within a component. They need not be the least.
+/// An assignment of levels that satisfies each holding edge within a component. It need not be the least.
 struct Solution {
     graph: ConstraintGraph,
     levels: Vec<Level>,
     /// This is what is left of the shared work.
     work: usize,
-    /// The attempt in hand has raised these classes, from these levels.
+    /// The current attempt has raised these classes, from these levels.
     raised: Vec<(NodeIndex, Level)>,
     queue: VecDeque<NodeIndex>,
 }
 
 impl Solution {
-    /// Outer applications go back first, so that what is cut out is as small as it can be.
+    /// Puts back as many applications as it can. Outer ones go first, so that the cut-outs are small.
     fn put_back(&mut self, floating: &[FloatingApplication]) {
         for own in floating {
             let (parent, child) = self.graph.ends(own.index);

@@ -30,7 +30,7 @@ impl System for Eal {
         SharingStyle::UnderBinder
     }
 
-    /// What is reduced by value is `N#`, which has a typing in ETAS.
+    /// The term that is reduced by value is `N#`, which has a typing in ETAS.
     fn has_subject_reduction(&self) -> bool {
         true
     }
@@ -60,11 +60,11 @@ impl System for Eal {
     }
 }
 
-/// The levels and types of a λ-term in EAL. Unlike a [`TermTyping`] it is no derivation of Table 3, and
-/// cannot be carried to a reduct: it says where the boxes and doors of a NEAL term go.
+/// The levels and types of a λ-term in EAL. Unlike a [`TermTyping`] it is not a derivation of Table 3, and
+/// cannot be transported to a reduct: it says where the boxes and doors of a NEAL term go.
 pub struct StarTyping {
     typing: TermTyping,
-    /// These are the applications that are below their parents, in pre-order.
+    /// These applications are at a lower level than their parents. They are in pre-order.
     cut_outs: Vec<NodeId>,
 }
 
@@ -82,7 +82,7 @@ impl StarTyping {
         self.typing.levels()
     }
 
-    /// Gives the typing that it is in ETAS if nothing is cut out, and otherwise itself.
+    /// Converts this to an ETAS typing if nothing is cut out, and otherwise leaves it a typing in EAL.
     pub(super) fn simplified(self) -> Inferred {
         if self.cut_outs.is_empty() {
             Inferred::Derivation(self.typing)
@@ -91,7 +91,7 @@ impl StarTyping {
         }
     }
 
-    /// Reads it on its term. The caller must allow for levels that fall from a parent to its child.
+    /// Pairs the typing with its term. The caller must allow for levels that fall from a parent to its child.
     pub fn with_falling_levels<'a>(&'a self, term: &'a Term) -> Typed<'a> {
         self.typing.on(term)
     }

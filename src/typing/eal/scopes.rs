@@ -1,11 +1,12 @@
-//! How far out each subterm could be computed.
+//! Finds how far outside its boxes each subterm could be computed.
 
 use crate::syntax::{Node, NodeId, Term, Variable};
 
-/// Returns, for each node, the innermost λ that binds one of its free variables. An application that
-/// stays at or above that λ stays at or above them all.
+/// Returns, for each node, the innermost λ that binds one of its free variables. An application that is at
+/// least as deep as that λ is at least as deep as all its other binders.
 pub fn innermost_binders(term: &Term) -> Vec<Option<NodeId>> {
-    // A λ leads to the last occurrence of its variable, and each occurrence to the one before it.
+    // These are linked lists: a λ points to the last occurrence of its variable, and each occurrence to the
+    // one before it.
     let mut occurrences: Vec<Option<NodeId>> = vec![None; term.len()];
     // This leads from a node towards the root, past the nodes that have their binder already.
     let mut above = vec![NodeId::ROOT; term.len()];

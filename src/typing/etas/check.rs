@@ -1,4 +1,5 @@
-//! A literal checker for Table 3, with the constants and the rules for `∀`. It sees only judgements, and knows nothing of the solver.
+//! A literal checker for Table 3, with the constants and the rules for `∀`. It sees only judgements, and
+//! knows nothing of the solver.
 
 use crate::syntax::{
     Core, CoreId, Name, Names, Node, NodeId, Operator, Term, Type, Types, Variable,
@@ -14,7 +15,7 @@ pub fn check_derivation(contexts: &Contexts) -> Result<(), String> {
     })
 }
 
-/// By the checker of the derivation's own logic.
+/// Returns the first rule instance that the checker of the derivation's logic rejects, with the reason.
 pub fn first_fault(contexts: &Contexts) -> Option<(TermJudgement, &'static str)> {
     let (typed, root) = (contexts.derivation.typed, contexts.root());
     let parks = root.zone(Zone::Parking).any(|own| !typed.typing.is_parked(own.variable));
@@ -39,7 +40,7 @@ pub fn ensure(holds: bool, fault: &'static str) -> Result<(), &'static str> {
     if holds { Ok(()) } else { Err(fault) }
 }
 
-/// Γ, Δ and Θ of a judgement.
+/// Splits the context of a judgement into Γ, Δ and Θ.
 pub fn contexts(judgement: &TermJudgement) -> [Context; 3] {
     Zone::ALL.map(|zone| judgement.zone(zone).map(|a| (a.variable, a.ty)).collect())
 }
@@ -52,7 +53,8 @@ pub fn equal(types: &Types, a: &Context, b: &Context) -> bool {
     a.len() == b.len() && within(types, a, b)
 }
 
-/// What every logic asks of a rule instance.
+/// Checks what every logic asks of a rule instance: the zones of its conclusion are disjoint, and its
+/// premises are one level deeper just if it is a box.
 pub fn check_frame(
     conclusion: &TermJudgement,
     premises: &[TermJudgement],
@@ -63,7 +65,7 @@ pub fn check_frame(
     ensure(premises.iter().all(|premise| premise.level == above), "a level is miscounted")
 }
 
-/// Γ and Θ are linear, and Δ is modal.
+/// Checks that the types in Γ and Θ are linear, and those in Δ modal.
 pub fn check_zones(judgement: &TermJudgement) -> Result<(), &'static str> {
     ensure(
         judgement.context.iter().all(|a| a.ty.is_modal() == (a.zone == Zone::Modal)),
@@ -84,12 +86,19 @@ pub fn check_rule(
     check_frame(conclusion, premises)?;
     check_zones(conclusion)?;
     match (conclusion.rule, term.node(subject), premises) {
+        // ──────────────────────── A^L
+        // Γ, x : A | Δ | Θ ⊢ x : A
         (TypingRule::LinearAxiom, Node::Var(x), []) => {
             ensure(within(&[(x, ty)].into(), &gamma), "x : A is not in Γ")
         }
+        // ──────────────────────── A^P
+        // Γ | Δ | x : A, Θ ⊢ x : A
         (TypingRule::ParkedAxiom, Node::Var(x), []) => {
             ensure(within(&[(x, ty)].into(), &theta), "x : A is not in Θ")
         }
+        //  Γ, x : A | Δ | Θ ⊢ M : B          Γ | Δ, x : A | Θ ⊢ M : B
+        // ───────────────────────── I^L     ───────────────────────── I^I
+        // Γ | Δ | Θ ⊢ λx. M : A ⊸ B         Γ | Δ | Θ ⊢ λx. M : A ⊸ B
         (
             rule @ (TypingRule::LinearAbstraction | TypingRule::ModalAbstraction),
             Node::Lam(_),
@@ -109,6 +118,9 @@ pub fn check_rule(
                 "the premise does not add just x : A",
             )
         }
+        // Γ₁ | Δ | Θ ⊢ M : A ⊸ B    Γ₂ | Δ | Θ ⊢ N : A
+        // ──────────────────────────────────────────── E
+        //           Γ₁, Γ₂ | Δ | Θ ⊢ M N : B
         (TypingRule::Application, Node::App, [function, argument]) => {
             let subjects = [subject.first_child(), term.argument(subject)];
             ensure(
@@ -125,10 +137,17 @@ pub fn check_rule(
             gamma1.extend(gamma2);
             ensure(equal(&gamma1, &gamma), "Γ is not Γ₁, Γ₂")
         }
+        // A is a type that section 7.1 gives c
+        // ──────────────────────────────────── const
+        //          Γ | Δ | Θ ⊢ c : A
         (TypingRule::Constant, Node::Const(name), []) => ensure(
             has_constant_type(term.names(), name, types, ty),
             "this is not a type of the constant",
         ),
+        // Γ | Δ | Θ ⊢ M : S    α is not free in Γ, Δ, Θ        Γ | Δ | Θ ⊢ M : ∀α. S
+        // ───────────────────────────────────────────── I∀     ────────────────────── E∀
+        //             Γ | Δ | Θ ⊢ M : ∀α. S                    Γ | Δ | Θ ⊢ M : S{A/α}
+        // These are the rules of section 7.2, where S ::= A ⊸ A | ∀α. S.
         (rule @ (TypingRule::ForallIntroduction | TypingRule::ForallElimination), _, [above]) => {
             let same_contexts =
                 [gamma, delta, theta].iter().zip(&contexts(above)).all(|(a, b)| equal(a, b));
@@ -145,6 +164,9 @@ pub fn check_rule(
                 assumed,
             )
         }
+        //         Γ₁ | Δ₁ | Θ₁ ⊢ M : A
+        // ──────────────────────────────────── !
+        // Γ₂ | !Γ₁, !Δ₁, !Θ₁, Δ₂ | Θ₂ ⊢ M : !A
         (TypingRule::Promotion, _, [inside]) => {
             ensure(
                 inside.subject == subject && types.same(inside.ty.banged(), ty),
@@ -162,7 +184,7 @@ pub fn has_constant_type(names: &Names, name: Name, types: &Types, ty: Type) -> 
     let constant = names.meaning(name);
     let base = Core::Atom(names.text(constant.algebra.name).clone());
     let is_base = |ty: Type| !ty.is_modal() && *types.core(ty.core) == base;
-    // The arguments and the result of `A₁ ⊸ … ⊸ Aₙ ⊸ B`.
+    // This splits `A₁ ⊸ … ⊸ Aₙ ⊸ B` into its arguments and its result.
     let split = |mut ty: Type, count: usize| {
         let mut arguments = Vec::new();
         for _ in 0..count {
@@ -190,7 +212,8 @@ pub fn has_constant_type(names: &Names, name: Name, types: &Types, ty: Type) -> 
     }
 }
 
-/// I∀ or E∀, from the type `above` to the type `below`, with these types in the context.
+/// Checks the types of an `I∀` or an `E∀`. The premise has the type `above`, the conclusion has the type
+/// `below`, and `context` lists the types that are assumed.
 pub fn check_quantifier(
     names: &Names,
     types: &Types,
@@ -225,7 +248,8 @@ pub fn check_quantifier(
     )
 }
 
-/// The A for which `special` is `body{A/α}`, unless α does not occur. `None` if there is no such A.
+/// Finds the A for which `special` is `body{A/α}`. Returns `None` if there is no such A, and `Some(None)` if
+/// the types match and α does not occur.
 fn instance(types: &Types, body: CoreId, special: Type) -> Option<Option<Type>> {
     let (mut put, mut seen) = (None, BTreeSet::new());
     let mut pending = vec![(Type::linear(body), special, 0)];

@@ -1,4 +1,4 @@
-//! The least typing of a term, under what the user demands of it.
+//! Infers the least typing of a term that meets the user's demands.
 
 use super::levels::{Ceiling, Conflict, LevelProblem};
 use crate::syntax::{
@@ -11,15 +11,15 @@ use crate::typing::simple::{Mismatch, SimpleTyping, TypeShape};
 use crate::typing::{Level, TermTyping};
 use std::sync::Arc;
 
-/// The typings of a term form a lattice, and each demand cuts it down to a smaller one.
+/// What the user asks of a typing. The typings of a term form a lattice, which each demand makes smaller.
 #[derive(Clone, Copy, Default)]
 pub struct Demands<'a> {
     pub wanted: Option<&'a Wanted>,
     /// If this lists any variable, it lists every free one.
     pub context: &'a [Given],
-    /// Nodes that must be at least this deep.
+    /// Each of these nodes must be at least at the given level.
     pub pushes: &'a [(NodeId, Level)],
-    /// Whether a type may hold itself.
+    /// Whether recursive types are allowed.
     pub recursive: bool,
 }
 
@@ -34,7 +34,7 @@ pub struct GivenType<'a> {
 }
 
 impl GivenType<'_> {
-    /// Returns what a sentence calls it.
+    /// Returns the words by which an explanation refers to this type.
     pub fn name(self, names: &Names) -> String {
         self.variable
             .map_or("the wanted type".into(), |name| format!("the type of `{}`", names.text(name)))
@@ -78,11 +78,11 @@ pub enum Failure {
     NoSimpleType(Mismatch),
     /// The constraints of ETAS have no solution.
     NotStratified(Conflict),
-    /// Nor have the weaker ones of EAL.
+    /// The weaker constraints of EAL have no solution.
     NotStratifiedInEal(Conflict),
-    /// The notes of a second-order term do not add up to a derivation.
+    /// The types written in a second-order term do not fit any derivation.
     Polymorphism(QuantifierFault),
-    /// The demands that together rule out every derivation in this logic.
+    /// These demands together rule out every derivation in this logic.
     NoBoxes(Logic, Vec<Reason>),
     /// A search has ended with no answer.
     Unknown(Logic, GiveUp),
@@ -92,7 +92,7 @@ pub fn infer(term: &Term, demands: Demands) -> Result<TermTyping, Failure> {
     solve(term, demands, &[])
 }
 
-/// The typing in which each node is at exactly its level, if there is one.
+/// Returns the typing in which each node is at exactly its given level, if there is one.
 pub fn infer_at(
     term: &Term,
     wanted: Option<&Wanted>,
@@ -137,7 +137,8 @@ pub fn assemble(simple: &SimpleTyping, core_levels: &[Level], levels: Vec<Level>
         .parking(simple.parked.clone())
 }
 
-/// Writes each rise in level as that many bangs, and names the unknowns.
+/// Turns simple types into formulae: a part that is n levels deeper than its arrow gets n `!`s, and each
+/// unknown becomes a fresh atom.
 pub fn decorate(simple: &SimpleTyping, levels: &[Level]) -> Types {
     let mut fresh = simple.fresh_atoms();
     let mut types = Types::with_capacity(simple.shapes.len());

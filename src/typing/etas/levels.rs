@@ -1,9 +1,9 @@
 //! Level constraints and their least solution.
 //!
-//! Every arrow and atom has an absolute level: that of its judgement plus the bangs above it.
-//! Unification joins only positions at one absolute level, so each class has one unknown, and a
-//! node's level is the level of a class. The constraints are differences, so the least solution is
-//! the longest paths of a graph, and a failure is a cycle that climbs.
+//! Every arrow and atom has an absolute level: that of its judgement plus the bangs above it. Unification
+//! joins only positions at one absolute level, so each *class* of unified types has one unknown level, and a
+//! node's level is the level of a class. The constraints are differences, so the least solution is the
+//! longest paths of a graph, and a failure is a cycle that *climbs*: its total weight is positive.
 
 use super::components::components;
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable};
@@ -31,7 +31,7 @@ pub enum LevelConstraint {
     Result(NodeId),
     /// The type of a λ's variable is at least as deep as the λ.
     Parameter(NodeId),
-    /// And one deeper, if the variable occurs twice.
+    /// The type of a λ's variable is at least one level deeper than the λ, if the variable occurs twice.
     Shared(NodeId),
     /// A free variable that occurs twice is modal, since a typing parks nothing.
     SharedFree(Name),
@@ -39,7 +39,8 @@ pub enum LevelConstraint {
     Wanted { part: u32, level: Level },
     /// The user has pushed a node down to this level.
     Pushed { node: NodeId, level: Level },
-    /// A part of a given type is a fixed way above its base. If `climb` goes `back`, it bounds the base.
+    /// A [`Tie`] puts a part of a type a fixed number of levels deeper than its base. With `back`, this is
+    /// the converse constraint, which bounds the base by the part.
     Tied { tie: u32, climb: i32, back: bool },
 }
 
@@ -62,22 +63,23 @@ impl LevelConstraint {
 #[derive(Clone, Debug)]
 pub struct Conflict {
     pub chain: Vec<LevelConstraint>,
-    /// What the chain climbs past, and its level. With none, the chain is a cycle.
+    /// The chain forces this place deeper than its given level. If there is none, the chain is a cycle.
     pub ceiling: Option<(Ceiling, Level)>,
-    /// Those of the problem, if the chain has one.
+    /// These are all the ties of the problem if the chain refers to one, and otherwise none.
     pub ties: Vec<Tie<CoreId>>,
 }
 
 /// Something whose level is given, and not only bounded below.
 #[derive(Clone, Copy, Debug)]
 pub enum Ceiling {
-    /// A part of the wanted type.
+    /// This part of a given type has the level at which it is written.
     Wanted(u32),
-    /// A node that a student has placed.
+    /// This node has the level at which a student has placed it.
     Placed(NodeId),
 }
 
-/// Broken edges that lie on cycles of tight or broken ones, at these levels.
+/// Evidence that there is no solution: at `levels`, each of `edges` is violated and lies on a cycle whose
+/// edges are all tight or violated.
 pub struct ClimbingCycles {
     edges: Vec<EdgeIndex>,
     levels: Vec<Level>,
@@ -86,17 +88,17 @@ pub struct ClimbingCycles {
 pub struct LevelProblem<'a> {
     pub term: &'a Term,
     pub simple: &'a SimpleTyping,
-    /// From the class below to the class above. One more class, the last, stands for level 0.
+    /// `(a, b, why)` says that level(b) ≥ level(a) + `why.climb()`. An extra last class stands for level 0.
     pub constraints: Vec<(CoreId, CoreId, LevelConstraint)>,
-    /// Of the constraints. It is built only if a few sweeps do not settle them.
+    /// The graph has an edge for each constraint. It is built only if a few sweeps do not settle them.
     graph: OnceCell<DiGraph<(), LevelConstraint>>,
 }
 
 const SWEEPS: usize = 8;
-/// Edges visited in the search for the shortest conflict: each one tried costs a traversal.
+/// The search for the shortest conflict may visit this many edges. Each candidate costs one traversal.
 const SEARCH_WORK: usize = 20_000_000;
 
-/// The node whose type is at this node's level: itself, or its function for an application.
+/// Returns the node whose type is at this node's level: the function of an application, or else itself.
 pub fn level_holder(term: &Term, id: NodeId) -> NodeId {
     if term.is_application(id) { id.first_child() } else { id }
 }
@@ -167,7 +169,7 @@ impl<'a> LevelProblem<'a> {
         problem
     }
 
-    /// Puts another constraint, from the same class, in the place of one.
+    /// Replaces the constraint at `index` by another that starts from the same class.
     pub fn replace(&mut self, index: usize, above: CoreId, why: LevelConstraint) {
         (self.constraints[index].1, self.constraints[index].2) = (above, why);
         self.graph.take();
@@ -178,7 +180,7 @@ impl<'a> LevelProblem<'a> {
         self.term.ids().map(|id| class_levels[self.home(id).index()]).collect()
     }
 
-    /// The class whose level is the node's.
+    /// Returns the class whose level is the node's level.
     pub fn home(&self, id: NodeId) -> CoreId {
         self.simple.of_node[level_holder(self.term, id).index()]
     }
@@ -218,7 +220,8 @@ impl<'a> LevelProblem<'a> {
         Ok(levels)
     }
 
-    /// Bellman and Ford's passes, which mostly settle at once since levels flow down the term.
+    /// Runs up to `most` Bellman–Ford passes, and returns the least levels if they settle. They mostly do at
+    /// once, since levels flow down the term.
     pub fn sweep(&self, most: usize) -> Option<Vec<Level>> {
         let mut levels: Vec<Level> = vec![0; self.simple.shapes.len() + 1];
         let is_settled = (0..most).any(|_| {
@@ -249,8 +252,9 @@ impl<'a> LevelProblem<'a> {
         })
     }
 
-    /// Goldberg and Radzik's rounds. Each takes the edges that are tight or broken, and finds the longest
-    /// paths through their strongly connected components. With no edge that descends, one round does it.
+    /// Finds the least levels by Goldberg and Radzik's rounds. Each round finds the longest paths through the
+    /// strongly connected components of the tight and violated edges. If no edge descends, one round is
+    /// enough.
     pub fn condense(&self) -> Result<Vec<Level>, ClimbingCycles> {
         let graph = self.graph();
         let mut levels: Vec<Level> = vec![0; graph.node_count()];
@@ -277,14 +281,14 @@ impl<'a> LevelProblem<'a> {
         Ok(levels)
     }
 
-    /// By how much a constraint is broken. It is 0 if it is tight.
+    /// Returns by how much a constraint is violated: 0 if it is tight, and less if it has slack.
     fn excess(&self, edge: EdgeIndex, levels: &[Level]) -> i64 {
         let edge = &self.graph().raw_edges()[edge.index()];
         let level = |class: NodeIndex| i64::from(levels[class.index()]);
         level(edge.source()) + edge.weight.climb() - level(edge.target())
     }
 
-    /// Checks a solution against ceilings on its classes, and gives the shortest chain past one.
+    /// Checks that no class is deeper than its ceiling. Otherwise returns the shortest chain that passes one.
     pub fn keep_under(
         &self,
         levels: &[Level],
@@ -326,13 +330,13 @@ impl<'a> LevelProblem<'a> {
         self.conflict(cycles.min_by_key(Vec::len).unwrap_or_default(), None)
     }
 
-    /// The fewest constraints that lift `class` from level 0 to where it is.
+    /// Returns the shortest chain of tight constraints that lifts `class` from level 0 to its level.
     fn climb_to(&self, class: NodeIndex, levels: &[Level]) -> Vec<LevelConstraint> {
         let is_tight = |edge: EdgeIndex| self.excess(edge, levels) == 0;
         self.shortest_chain(class, |class| levels[class.index()] == 0, is_tight)
     }
 
-    /// A shortest path to `end` from a class that `is_start` picks, found backwards.
+    /// Returns a shortest path to `end` from a class that `is_start` accepts, searching backwards.
     fn shortest_chain(
         &self,
         end: NodeIndex,

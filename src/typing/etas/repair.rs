@@ -16,7 +16,7 @@ pub struct Hoist {
 /// A term that β-reduces to the original.
 pub struct Hoisted {
     pub term: Term,
-    /// For each node, this has the original subterm that it is an unchanged copy of.
+    /// For each node, this has the original subterm that it is an unchanged copy of, if there is one.
     pub unchanged: Vec<Option<NodeId>>,
 }
 
@@ -46,10 +46,10 @@ pub fn hoists(term: &Term, typing: &StarTyping) -> Vec<Hoist> {
     hoists.into_iter().map(|(_, hoist)| hoist).collect()
 }
 
-/// Names each application just outside its host.
+/// Applies the hoists: each application is bound to a variable by a redex just outside its host.
 pub fn hoist(term: &Term, hoists: &[Hoist]) -> Hoisted {
     enum HoistTask {
-        /// This makes the node, or its name if it has one.
+        /// Emits the subterm, or its variable if it has been hoisted.
         Use(NodeId),
         Copy(NodeId),
     }
@@ -65,7 +65,7 @@ pub fn hoist(term: &Term, hoists: &[Hoist]) -> Hoisted {
             .is_some_and(|&next| term.contains(id, next))
     };
     let (mut nodes, mut unchanged) = (Vec::new(), Vec::new());
-    // This has the new λ of each old λ and of each named application.
+    // This maps each old λ, and each hoisted application, to its λ in the new term.
     let mut binders: FxHashMap<NodeId, NodeId> = FxHashMap::default();
     let mut tasks = vec![HoistTask::Copy(NodeId::ROOT)];
     while let Some(task) = tasks.pop() {

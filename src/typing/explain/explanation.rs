@@ -11,7 +11,7 @@ pub enum Verdict {
     NoSimpleType,
     /// It has a simple type, but no choice of levels fits it.
     NotStratified,
-    /// No boxes of LAL or SAL fit it.
+    /// No choice of boxes in LAL or SAL fits it.
     NoBoxes,
     /// A `∀` is misplaced.
     IllQuantified,
@@ -44,18 +44,18 @@ impl Verdict {
     }
 }
 
-/// Terms and types in its sentences stand between backticks.
+/// An argument that a term has no typing. Terms and types in its sentences stand between backticks.
 #[derive(Clone, Debug)]
 pub struct Explanation {
     pub verdict: Verdict,
     pub summary: String,
     pub links: Vec<ExplanationLink>,
     pub conclusion: String,
-    /// This has the links as comparisons of levels, if that is what they are.
+    /// If the links compare levels, the ladder has those comparisons as data.
     pub ladder: Option<Arc<Ladder>>,
 }
 
-/// This is a chain of places, each with a level that is compared with the one before.
+/// A chain of places, each with a level that is compared with that of the one before.
 #[derive(Clone, Debug)]
 pub struct Ladder {
     pub start: String,
@@ -68,7 +68,7 @@ pub struct Ladder {
 pub struct Rung {
     /// This is the number of its link, from 1.
     pub link: usize,
-    /// The place is at least this much deeper than the one before. With none, they are at one level.
+    /// The place is at least this much deeper than the one before. `None` means that their levels are equal.
     pub climb: Option<i64>,
     pub place: String,
 }
@@ -82,7 +82,7 @@ pub struct ExplanationLink {
 }
 
 impl Explanation {
-    /// The nodes that its links are about, with the links' numbers.
+    /// Lists the nodes that the links are about, each with its link's number.
     pub fn marks(&self) -> Vec<(NodeId, usize)> {
         self.links.iter().zip(1..).filter_map(|(link, number)| Some((link.node?, number))).collect()
     }

@@ -1,4 +1,4 @@
-//! A conflict of levels, link by link.
+//! Explains a conflict of levels, with one sentence for each constraint.
 
 use super::{
     ExplainedPlace, Explainer, Explanation, ExplanationLink, Ladder, MAX_LINKS, Rung, Verdict,
@@ -9,7 +9,7 @@ use crate::typing::simple::{Tie, TypeSlot};
 use rustc_hash::FxHashMap;
 
 impl Explainer<'_> {
-    /// A conflict that holds `in_eal` holds in ETAS too.
+    /// Explains a conflict. `in_eal` says that it holds in EAL, and so in ETAS too.
     pub(super) fn conflict(&self, conflict: &Conflict, in_eal: bool) -> Explanation {
         let (mut links, mut rungs, mut reached) = (Vec::new(), Vec::new(), None);
         let mut rung = |links: &mut Vec<ExplanationLink>,
@@ -108,7 +108,7 @@ impl Explainer<'_> {
         held.into_iter().chain(repeated).collect()
     }
 
-    /// What a constraint compares. It starts nowhere if it counts from level 0.
+    /// Returns the two places that a constraint compares. The first is `None` if it counts from level 0.
     fn ends(&self, constraint: LevelConstraint) -> (Option<ExplainedPlace>, ExplainedPlace) {
         match constraint {
             LevelConstraint::Inside { outer, inner } => {
@@ -240,7 +240,7 @@ impl Explainer<'_> {
     }
 }
 
-/// Makes one link of each run of "is part of".
+/// Merges each run of `Inside` constraints into one.
 fn merged(chain: &[LevelConstraint]) -> Vec<LevelConstraint> {
     let mut merged: Vec<LevelConstraint> = Vec::new();
     for &constraint in chain {

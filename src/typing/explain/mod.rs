@@ -18,7 +18,7 @@ use crate::syntax::{
 };
 use std::sync::Arc;
 
-/// Links of a long argument that are spelt out.
+/// An explanation spells out this many links at most.
 const MAX_LINKS: usize = 24;
 
 pub fn explain(
@@ -52,11 +52,11 @@ pub fn explain(
 #[derive(Clone, Copy, PartialEq)]
 enum ExplainedPlace {
     Variable(Variable),
-    /// A λ or an application.
+    /// The subterm is a λ, an application or a constant.
     Subterm(NodeId),
     ResultOf(NodeId),
     Wanted(u32),
-    /// In the type of the constant at this node.
+    /// The slot is in the type of the constant at this node, or in a type that is written there.
     Slot(NodeId, TypeSlot),
 }
 
@@ -134,7 +134,7 @@ impl Explainer<'_> {
         }
     }
 
-    /// An unfinished sentence on where a shape comes from.
+    /// Says where a type gets its shape from, in a sentence that the caller must finish.
     fn cause(&self, cause: Cause) -> ExplanationLink {
         let term = &self.query.term;
         match cause {
@@ -234,7 +234,7 @@ impl Explainer<'_> {
         self.query.quote(id, &self.naming, self.source)
     }
 
-    /// The innermost numeral or defined name that the node was written in, short of the whole query.
+    /// Returns the innermost numeral or defined name that the node is part of, other than the whole query.
     fn abbreviation_around(&self, id: NodeId) -> Option<&str> {
         let around = (1..=id.index())
             .rev()
@@ -266,7 +266,7 @@ impl Explainer<'_> {
         format!("`{}`", quote_type(&self.source[span.range()]))
     }
 
-    /// "second ", if that tells the part from others that are written alike.
+    /// Returns a word such as "second ", if other parts of the type are written like this one.
     fn ordinal(&self, part: u32) -> String {
         let (GivenType { ty: wanted, .. }, index) = self.demands.part(part);
         let own = wanted.nodes[index].1;

@@ -18,9 +18,9 @@ pub enum Reason {
     Split(Variable, NodeId),
     /// This subterm has these two free variables.
     Crowded(NodeId, [Variable; 2]),
-    /// The variable must reach each of its uses, and whether there are several.
+    /// The variable needs enough `!`s to reach each of its uses. The flag says whether it has several.
     Reach(Variable, bool),
-    /// The modalities in front of this part of the wanted type.
+    /// This part of a given type must have just the modalities that are written in front of it.
     Wanted(u32),
     Pushed(NodeId, Level),
 }
@@ -33,7 +33,7 @@ pub enum GiveUp {
     TooLarge,
 }
 
-/// Numbered from 0.
+/// The number, from 0, of a place where a word of modalities stands.
 pub type ModalityPlace = usize;
 
 pub struct Places<'a> {
@@ -55,7 +55,7 @@ impl<'a> Places<'a> {
         1 + 2 * self.simple.shapes.len() + self.free.len()
     }
 
-    /// Each place that there is, with the arrow that it is a side of and the class that stands there.
+    /// Lists each place, with the arrow that it is a side of, if any, and the class that stands there.
     pub fn all(&self) -> impl Iterator<Item = (ModalityPlace, Option<CoreId>, CoreId)> {
         let sides = self.simple.shapes.iter().enumerate().flat_map(|(index, shape)| {
             shape
@@ -67,7 +67,8 @@ impl<'a> Places<'a> {
         sides.chain(free).chain([(Self::ROOT, None, self.simple.of_node[0])])
     }
 
-    /// Where a node's type stands for its parent. A function's is an arrow with no word.
+    /// Returns the place of a node's type as its parent sees it. The function of an application has none, as
+    /// its type is a bare arrow.
     pub fn outer(&self, id: NodeId) -> Option<ModalityPlace> {
         let Some(parent) = self.parents[id.index()] else { return Some(Self::ROOT) };
         match self.term.node(parent) {
@@ -77,7 +78,7 @@ impl<'a> Places<'a> {
         }
     }
 
-    /// Where an application gets its own type from.
+    /// Returns the place of an application's own type, which is the right side of its function's arrow.
     pub fn result(&self, id: NodeId) -> Option<ModalityPlace> {
         self.term.is_application(id).then(|| self.domain(id.first_child()) + 1)
     }
@@ -133,7 +134,7 @@ impl<'a> Places<'a> {
         words
     }
 
-    /// The typing with these words, by place.
+    /// Builds the typing that has the word `words[place]` at each place.
     pub fn typing(&self, logic: Logic, words: &[Vec<Modality>]) -> TermTyping {
         let (mut types, mut fresh) = (Types::default(), self.simple.fresh_atoms());
         let (mut cores, mut at): (Vec<CoreId>, Vec<Type>) =
@@ -179,7 +180,7 @@ impl<'a> Places<'a> {
     }
 }
 
-/// A subset of `reasons` that `conflict` still holds of, and of no smaller one.
+/// Returns a minimal subset of `reasons` of which `conflict` still holds.
 pub fn irreducible(
     mut reasons: Vec<Reason>,
     mut conflict: impl FnMut(&[Reason]) -> bool,

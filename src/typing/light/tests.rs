@@ -32,7 +32,7 @@ impl SearchFormula {
         })
     }
 
-    /// With just `count` modalities put in.
+    /// Lists the formulae that come of inserting exactly `count` modalities into this one.
     fn decorations(&self, signs: &str, count: usize) -> Vec<SearchFormula> {
         let mut all = Vec::new();
         for (sign, inside) in signs.chars().filter(|_| count > 0).flat_map(|sign| {
@@ -60,7 +60,7 @@ type SearchContext = Vec<(NodeId, SearchFormula, Zone)>;
 struct Search<'a> {
     logic: Logic,
     term: &'a Term,
-    /// By application, the types to try for its argument.
+    /// For each application, this lists the types to try for its argument.
     arguments: HashMap<NodeId, Rc<Vec<SearchFormula>>>,
     known: HashMap<(SearchContext, NodeId, SearchFormula), bool>,
 }
@@ -158,7 +158,8 @@ fn checked(typed: Typed) -> Result<(), String> {
     check_derivation(&Contexts::new(&Derivation::new(typed, Limits::default()).unwrap()))
 }
 
-/// At every type with up to three modalities. Gives how many are refused, and how many are not.
+/// Compares inference with the search at every type with up to three modalities. Returns how many are
+/// refused, and how many are not.
 fn compare_with_search(logic: Logic, signs: &str) -> [usize; 2] {
     let longer = [
         "\\f g x. f (g (f x))",
@@ -272,7 +273,7 @@ fn a_search_that_only_runs_out_answers_unknown() {
     assert!(answer("sal", "20000").starts_with("unknown"));
 }
 
-/// The bound on the depth that makes the search complete, against a search that goes well past it.
+/// Tests the depth at which the search is complete, against a search that goes well past it.
 #[test]
 fn what_lal_refuses_has_no_deeper_typing() {
     let mut refused = 0;

@@ -1,4 +1,4 @@
-//! Between values for the literals and derivations.
+//! Converts between derivations and values for the literals.
 
 use super::scheme::{Linear, LinearId, Scheme};
 use super::{LiteralPurpose, Principal};
@@ -9,7 +9,7 @@ use crate::typing::{Level, TermTyping, Typed};
 use std::sync::Arc;
 
 impl Principal {
-    /// The values under which the schemes give this typing of their term.
+    /// Returns the values of the literals that make the principal typing into this typing.
     pub fn values_of(&self, typed: Typed) -> Vec<u32> {
         let (outer, term) = (typed.outer_levels(), typed.term);
         let value = |&(id, purpose): &(NodeId, LiteralPurpose)| match (purpose, term.node(id)) {
@@ -30,12 +30,12 @@ impl Principal {
         self.result.is_some()
     }
 
-    /// Each literal at 0.
+    /// Returns the values that put every literal at 0, except the constant 1.
     pub fn zeros(&self) -> Vec<u32> {
         self.literals.iter().map(|own| u32::from(own.1 == LiteralPurpose::One)).collect()
     }
 
-    /// The places in the modality set of the constraints that these values break.
+    /// Lists the indices of the constraints that these values violate.
     pub fn violated(&self, values: &[u32]) -> Vec<usize> {
         let values = self.schemes.evaluate(values);
         (0..self.constraints.len())
@@ -43,7 +43,7 @@ impl Principal {
             .collect()
     }
 
-    /// Of each node, as the literals that count boxes give it.
+    /// Returns the level of each node, from the values of the literals that count boxes.
     pub fn levels(&self, term: &Term, values: &[u32]) -> Vec<Level> {
         let mut levels: Vec<Level> = vec![0; term.len()];
         let boxes =
@@ -55,7 +55,8 @@ impl Principal {
         levels
     }
 
-    /// The typing that a scheme substitution gives, if it is defined. Scheme variables become atoms.
+    /// Returns the typing that these values give, if they meet the constraints. Scheme variables become
+    /// atoms.
     pub fn instance(&self, term: &Term, values: &[u32]) -> Option<TermTyping> {
         let (context, conclusion) = self
             .result

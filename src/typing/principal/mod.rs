@@ -1,5 +1,5 @@
-//! Principal typings, by the paper's algorithms U and PT (Tables 4 and 5). They are here to be watched
-//! and to check the level solver against: inference itself does not use them.
+//! Principal typings, by the paper's algorithms U and PT (Tables 4 and 5). They are here to be shown to the
+//! user and to test the level solver against: inference itself does not use them.
 
 mod instance;
 mod print;

@@ -7,20 +7,20 @@ use super::{Principal, PtStep};
 use crate::syntax::{Naming, Term, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Without those that look like a `!`, or like the variables of most terms.
+/// These letters name the literals. They omit those that look like a `!` or like common term variables.
 const RAW_LITERALS: &str = "abcdeghkmnpqrstuvw";
-/// Those of a simplified set are other unknowns. For people they have letters that no raw literal has.
+/// The literals of a simplified set are different unknowns, so for people they get different letters.
 const SIMPLIFIED_LITERALS: &str = "ijyz";
-/// Programs have always had these.
+/// ASCII output uses these letters instead, as programs rely on them.
 const SIMPLIFIED_LITERALS_IN_ASCII: &str = "pqrstuvwmnk";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PtNotation {
-    /// `!^{a+b}(A -o B)`
+    /// Schemes look like `!^{a+b}(A -o B)`.
     Ascii,
-    /// `!^(a+b) α ⊸ β`
+    /// Schemes look like `!^(a+b) α ⊸ β`.
     Terminal,
-    /// For [`typeset::formula`](crate::scene::typeset::formula).
+    /// Schemes are written for [`typeset::formula`](crate::scene::typeset::formula).
     Typeset,
 }
 
@@ -30,7 +30,7 @@ impl PtNotation {
     }
 }
 
-/// `⟨Σ; σ↾C⟩`
+/// A principal typing `⟨Σ; σ↾C⟩` as text: its context, its scheme and its constraints.
 #[derive(Debug)]
 pub struct PrintedTyping {
     pub context: Vec<(String, String)>,
@@ -53,12 +53,13 @@ struct PtWriter<'a> {
     style: PtNotation,
     /// A longer scheme is cut short.
     max_bytes: usize,
-    /// For a simplified set: what each exponential on show has become, and the variables in order.
+    /// For a simplified set, this has what each printed exponential has become, and the scheme variables in
+    /// order of appearance.
     simplified: Option<(FxHashMap<Sum, LiteralSum>, Vec<LinearId>)>,
 }
 
 impl Principal {
-    /// The principal typing as PT gives it, and simplified. `None` if U has failed.
+    /// Prints the principal typing as PT gives it, and also simplified. Returns `None` if U has failed.
     pub fn summaries(
         &self,
         term: &Term,
@@ -98,13 +99,13 @@ impl Principal {
         relation(self.constraints[index], |sum| row_text(&self.row(sum), RAW_LITERALS))
     }
 
-    /// A constraint with these values in the place of its literals.
+    /// Prints a constraint with these values in the place of its literals.
     pub fn constraint_under(&self, index: usize, values: &[u32]) -> String {
         let values = self.schemes.evaluate(values);
         relation(self.constraints[index], |sum| values.of(sum).to_string())
     }
 
-    /// The context and the scheme that a step gives. `None` if U fails in it.
+    /// Prints the context and the scheme that a step gives. Returns `None` if U fails in that step.
     pub fn conclusion_text(
         &self,
         step: &PtStep,
@@ -139,7 +140,7 @@ impl Principal {
         })
     }
 
-    /// Why U has failed, with schemes between backticks.
+    /// Says why U has failed, with schemes between backticks.
     pub fn failure_text(&self, term: &Term, style: PtNotation) -> Option<String> {
         let text = |id: LinearId| self.writer(term, style, 200).linear(id, usize::MAX);
         match self.failure? {
@@ -151,7 +152,7 @@ impl Principal {
         }
     }
 
-    /// The exponentials and the variables of the principal typing, from left to right.
+    /// Lists the exponentials and the variables that appear in the principal typing, from left to right.
     pub(super) fn on_show(&self) -> Option<(Vec<Sum>, Vec<LinearId>)> {
         let (context, scheme) = self.result.as_ref()?;
         let mut pending: Vec<Scheme> =
@@ -211,10 +212,10 @@ impl PtWriter<'_> {
         self.scheme(Scheme { bangs: Sum::NONE, linear }, known)
     }
 
-    /// Under the first `known` bindings.
+    /// Prints a scheme with the first `known` bindings of the substitution applied.
     fn scheme(&self, scheme: Scheme, known: usize) -> String {
         let (schemes, mut text) = (&self.principal.schemes, String::new());
-        // A scheme and whether it is left of an arrow, or else a sign.
+        // A task is a scheme with whether it is left of an arrow, or else a sign to print.
         let mut tasks: Vec<Result<(Scheme, bool), &str>> = vec![Ok((scheme, false))];
         while let Some(task) = tasks.pop() {
             if text.len() > self.max_bytes {
@@ -298,7 +299,7 @@ fn literal_name(literal: Literal, letters: &str) -> String {
     numbered(literal.0 - 1, letters)
 }
 
-/// Each letter, then each with a 1, and so on.
+/// Returns the name with this number in the series of each letter, then each with a 1, and so on.
 fn numbered(number: usize, letters: &str) -> String {
     let count = letters.chars().count();
     let round = Some(number / count).filter(|&round| round > 0).map(|round| round.to_string());

@@ -1,7 +1,7 @@
 //! The algorithm PT of Table 5, with a record of each step.
 //!
-//! Three slips of the table are mended: `a > 0` stays in the modality set, an application's
-//! substitution takes in its first unifier, and a free variable that occurs twice must be modal.
+//! Three slips of the table are corrected: `a > 0` stays in the modality set, an application's substitution
+//! includes its first unifier, and a free variable that occurs twice must be modal.
 
 use super::scheme::{Linear, Literal, ModalityConstraint, Scheme, Schemes};
 use super::unification::{SchemeUnifier, Stop};
@@ -11,20 +11,20 @@ use crate::typing::{TypeBuilder, constant_type};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// Of a context, at each step.
+/// Each step records this many assumptions of its context at most.
 const RECORDED_ASSUMPTIONS: usize = 7;
 
 #[derive(Debug, Default)]
 pub struct Principal {
     pub(super) schemes: Schemes,
-    /// By literal, the node that it was made for.
+    /// For each literal, this has the node that it was made for and what it counts.
     pub literals: Vec<(NodeId, LiteralPurpose)>,
     pub constraints: Vec<ModalityConstraint>,
-    /// Premises first, from left to right.
+    /// The steps are in post-order: premises first, from left to right.
     pub steps: Vec<PtStep>,
-    /// By node, its scheme inside its own boxes.
+    /// For each node, this has its scheme inside its own boxes.
     pub(super) own: Vec<Option<Scheme>>,
-    /// The scheme context and the type scheme, unless U has failed.
+    /// This has the scheme context and the type scheme, unless U has failed.
     pub(super) result: Option<(Vec<(Variable, Scheme)>, Scheme)>,
     pub(super) failure: Option<Stop>,
 }
@@ -33,11 +33,11 @@ pub struct Principal {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LiteralPurpose {
     One,
-    /// The boxes around the node alone.
+    /// It counts the boxes that have the node as their root.
     Boxes,
-    /// The bangs of an application's result, or of a constant's `A`.
+    /// It counts the `!`s of an application's result, or of the `A` in a constant's type.
     Result,
-    /// The bangs of a λ's variable.
+    /// It counts the `!`s in the type of a λ's variable.
     Parameter,
 }
 
@@ -46,10 +46,10 @@ pub enum LiteralPurpose {
 pub enum Case {
     Variable,
     Constant,
-    /// With how often its variable occurs: 0, 1, or 2 for more.
+    /// The number says how often the λ's variable occurs: 0, 1, or 2 for more.
     Abstraction(u8),
     Application,
-    /// A typing parks nothing.
+    /// This last step makes each shared free variable modal, as a typing parks nothing.
     Closing,
 }
 
@@ -58,27 +58,27 @@ pub struct PtStep {
     pub node: NodeId,
     pub case: Case,
     pub(super) unifications: Vec<Unification>,
-    /// Its share of the modality set.
+    /// The step has added these constraints to the modality set.
     pub constraints: Range<usize>,
     pub(super) context: Vec<(Variable, Scheme)>,
-    /// `None` if U has failed.
+    /// The step has no scheme if U has failed.
     pub(super) scheme: Option<Scheme>,
-    /// The length of the substitution after it.
+    /// The substitution has this many bindings after the step.
     pub(super) known: usize,
 }
 
 #[derive(Debug)]
 pub(super) struct Unification {
     pub sides: [Scheme; 2],
-    /// The variable whose two schemes they are.
+    /// If the sides are two schemes of one term variable, this is that variable.
     pub of: Option<Variable>,
     pub bindings: Range<usize>,
     pub constraints: Range<usize>,
-    /// Bit n stands for the rule Un.
+    /// Bit n is set if the rule Un was used.
     pub rules: u8,
 }
 
-/// Each variable with its scheme, and whether it occurs more than once.
+/// Maps each variable to its scheme, and to whether it occurs more than once.
 type SchemeContext = BTreeMap<Variable, (Scheme, bool)>;
 
 impl Principal {
@@ -105,7 +105,7 @@ impl Principal {
 struct Pt<'a> {
     principal: Principal,
     term: &'a Term,
-    /// The one whose step is being taken, and what that has unified so far.
+    /// The current step is for this node, and `unifications` has its calls of U so far.
     node: NodeId,
     unifications: Vec<Unification>,
     work_left: usize,
@@ -239,7 +239,7 @@ impl Pt<'_> {
         SchemeUnifier { schemes, constraints, work_left: &mut self.work_left }
     }
 
-    /// `!ᵃα`
+    /// Makes the scheme `!ᵃα`, with a fresh literal and a fresh variable.
     fn fresh(&mut self, purpose: LiteralPurpose) -> Scheme {
         let (literal, variable) = (self.literal(purpose), self.principal.schemes.variable());
         self.principal.schemes.under(literal, variable)
@@ -273,7 +273,7 @@ impl Pt<'_> {
     }
 }
 
-/// The scheme of one occurrence of a constant.
+/// Builds the scheme of one occurrence of a constant.
 struct ConstantScheme<'a, 'b> {
     pt: &'a mut Pt<'b>,
     algebra: Name,

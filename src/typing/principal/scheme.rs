@@ -6,7 +6,7 @@ use crate::syntax::Name;
 pub struct Literal(pub usize);
 
 impl Literal {
-    /// Not in the paper: it is always 1, for the `!` in the type of `iter`.
+    /// This literal, which is not in the paper, is always 1. It is for the `!` in the type of `iter`.
     pub const ONE: Literal = Literal(0);
 }
 
@@ -15,11 +15,11 @@ impl Literal {
 pub struct Sum(usize);
 
 impl Sum {
-    /// That of a linear scheme.
+    /// The empty sum is the exponential of a linear scheme.
     pub const NONE: Sum = Sum(0);
 }
 
-/// `!ᵖμ`
+/// A scheme `!ᵖμ`: an exponential p over a linear scheme μ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Scheme {
     pub bangs: Sum,
@@ -30,13 +30,13 @@ pub type LinearId = usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Linear {
-    /// By the order in which they were made.
+    /// Variables are numbered in the order in which they were made.
     Variable(usize),
     Base(Name),
     Arrow(Scheme, Scheme),
 }
 
-/// `p = 0` is an equation with [`Sum::NONE`].
+/// A constraint `p = q` or `p > 0`. The paper's `p = 0` is an equation with [`Sum::NONE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ModalityConstraint<S = Sum> {
     Equal(S, S),
@@ -49,9 +49,9 @@ pub struct Schemes {
     sums: Vec<(Literal, Sum, usize)>,
     pub linears: Vec<Linear>,
     variables: usize,
-    /// The substitution so far, in the order in which it was found. It is applied on demand.
+    /// This is the substitution so far, in the order in which it was found. It is applied on demand.
     pub bindings: Vec<(LinearId, LinearId)>,
-    /// By linear scheme, its place in `bindings`.
+    /// For each variable that is bound, this has its index in `bindings`.
     bound_at: Vec<Option<usize>>,
 }
 
@@ -79,7 +79,7 @@ impl Schemes {
         self.linear(Linear::Variable(self.variables - 1))
     }
 
-    /// `!ᵃσ`, which is `!ᵃ⁺ᵖμ` if σ is `!ᵖμ`.
+    /// Returns `!ᵃσ`, which is `!ᵃ⁺ᵖμ` if σ is `!ᵖμ`.
     pub fn under(&mut self, literal: Literal, scheme: Scheme) -> Scheme {
         self.sums.push((literal, scheme.bangs, self.length(scheme.bangs) + 1));
         Scheme { bangs: Sum(self.sums.len() - 1), ..scheme }
@@ -94,7 +94,7 @@ impl Schemes {
         tails.take(self.length(sum)).map(|sum| self.sums[sum.0].0)
     }
 
-    /// The value of every sum, to be read with [`Values::of`].
+    /// Computes the value of every sum, to be read with [`Values::of`].
     pub fn evaluate(&self, literals: &[u32]) -> Values {
         let mut values = vec![0_u32];
         for &(literal, rest, _) in &self.sums[1..] {
@@ -108,7 +108,7 @@ impl Schemes {
         self.bindings.push((variable, linear));
     }
 
-    /// What the first `known` bindings make of a linear scheme, and how many it took.
+    /// Follows a variable through the first `known` bindings. Returns the result and how many were followed.
     pub fn follow(&self, mut id: LinearId, known: usize) -> (LinearId, usize) {
         let mut taken = 0;
         while let Some(place) = self.bound_at[id].filter(|&place| place < known) {

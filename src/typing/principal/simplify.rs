@@ -1,7 +1,8 @@
-//! A shorter modality set with the same instances of the schemes.
+//! Simplifies a modality set, keeping the instances of the schemes the same.
 //!
-//! The system is a matrix: a column for each literal, and a row for each exponential on show and for
-//! each constraint. Every rewriting here keeps the values that the rows on show can take together.
+//! The system is a matrix: a column for each literal, and a row for each constraint and for each *shown*
+//! exponential, which is one that appears in the principal typing. Every rewriting here keeps the values that
+//! the shown rows can take together.
 
 use super::scheme::{Literal, ModalityConstraint};
 use rustc_hash::FxHashMap;
@@ -9,7 +10,7 @@ use std::collections::BTreeMap;
 
 /// Each pass looks at every row, so a larger system is left as it is.
 const MOST_LITERALS: usize = 5_000;
-/// Up to this many, rewritings are tried that may or may not help.
+/// The costlier rewritings, which may not help, are tried only with this many literals or fewer.
 const FEW_LITERALS: usize = 40;
 
 /// A sum of literals, each with its coefficient.
@@ -18,9 +19,9 @@ pub type LiteralSum = BTreeMap<Literal, i64>;
 #[derive(Clone, Debug, Default)]
 pub struct LinearSystem {
     pub shown: Vec<LiteralSum>,
-    /// Each is 0.
+    /// Each of these sums must equal 0.
     equations: Vec<LiteralSum>,
-    /// Each is above 0.
+    /// Each of these sums must be above 0.
     positives: Vec<LiteralSum>,
 }
 
@@ -50,7 +51,7 @@ impl LinearSystem {
         equations.chain(self.positives.iter().cloned().map(ModalityConstraint::Positive))
     }
 
-    /// Its literals are numbered afresh, in the order in which they appear.
+    /// Returns the simplified system, with its literals renumbered in order of appearance.
     pub fn simplified(mut self) -> Self {
         if self.columns().len() <= MOST_LITERALS {
             self.settle();
@@ -96,7 +97,8 @@ impl LinearSystem {
         }
     }
 
-    /// `p = 0` makes its literals 0, and `a = p` puts p for a.
+    /// Solves one equation and returns true, if it can: `p = 0` makes its literals 0, and `a = p` puts p for
+    /// a.
     fn solve_an_equation(&mut self) -> bool {
         let solutions = |row: &LiteralSum| {
             [1, -1].into_iter().find_map(|sign| {
@@ -115,7 +117,7 @@ impl LinearSystem {
         true
     }
 
-    /// A literal is needless if one or two others can do all that it does.
+    /// Drops literals whose effect one or two others can have in their place. Returns whether it found any.
     fn drop_needless_columns(&mut self) -> bool {
         let mut columns = self.columns();
         columns.remove(&Literal::ONE);
@@ -146,7 +148,8 @@ impl LinearSystem {
         !needless.is_empty()
     }
 
-    /// Drops a constraint that literals of its own can always meet.
+    /// Drops each constraint that can always be met by literals that matter nowhere else. Returns whether it
+    /// found any.
     fn drop_slack_rows(&mut self) -> bool {
         let (columns, exact) = (self.columns(), self.shown.len() + self.equations.len());
         let own = |row: &LiteralSum, is_own: &dyn Fn(&LiteralColumn, i64) -> bool| {
@@ -164,8 +167,9 @@ impl LinearSystem {
         self.equations.len() + self.positives.len() < before
     }
 
-    /// `a + b = c + d` holds just if there are w, x, y and z with `a = w + x`, `b = y + z`, `c = w + y`
-    /// and `d = x + z`. That is worth it if most of those then turn out to be needless.
+    /// Returns a shorter system, if splitting the literals of one equation gives one. `a + b = c + d` holds
+    /// just if there are w, x, y and z with `a = w + x`, `b = y + z`, `c = w + y` and `d = x + z`, and most
+    /// of those may turn out to be needless.
     fn shorter_refinement(&self) -> Option<LinearSystem> {
         let fresh =
             self.columns().last_key_value().filter(|_| self.columns().len() <= FEW_LITERALS)?.0.0
@@ -188,7 +192,7 @@ impl LinearSystem {
         refined.min_by_key(LinearSystem::length).filter(|refined| refined.length() < self.length())
     }
 
-    /// How hard it is to read. An equation is harder than its literals.
+    /// Measures how hard the system is to read: the literals in its rows, and a penalty for each equation.
     fn length(&self) -> usize {
         self.rows().map(LiteralSum::len).sum::<usize>() + 6 * self.equations.len()
     }
@@ -218,7 +222,7 @@ impl LinearSystem {
     }
 }
 
-/// By row.
+/// The coefficients of one literal, by row.
 type LiteralColumn = BTreeMap<usize, i64>;
 
 fn add<K: Ord + Copy>(sum: &mut BTreeMap<K, i64>, other: &BTreeMap<K, i64>, times: i64) {
@@ -230,7 +234,7 @@ fn add<K: Ord + Copy>(sum: &mut BTreeMap<K, i64>, other: &BTreeMap<K, i64>, time
     }
 }
 
-/// The literals of an equation whose coefficients have this sign.
+/// Returns one side of an equation: the literals whose coefficients have this sign.
 fn side(row: &LiteralSum, sign: i64) -> LiteralSum {
     row.iter()
         .filter(|(_, count)| count.signum() == sign)

@@ -97,7 +97,7 @@ fn a_simplified_set_has_the_same_instances() {
         };
         assert_eq!(is_solvable(&raw, &[]), is_solvable(&simplified, &[]), "{text}");
         for (from, to) in [(&raw, &simplified), (&simplified, &raw)].repeat(2) {
-            // An instance with a few literals pushed up.
+            // Make an instance in which a few exponentials are forced above 0.
             let mut pushed = from.clone();
             for row in from.shown.iter().filter(|row| !row.is_empty() && rng.usize(..4) == 0) {
                 pushed = LinearSystem::new(

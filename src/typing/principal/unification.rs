@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 pub enum Stop {
     /// The variable occurs in the scheme that it would stand for.
     Occurs(LinearId, LinearId),
-    /// No rule fits these two.
+    /// No rule of U applies to these two schemes.
     Clash(LinearId, LinearId),
     OutOfWork,
 }
@@ -40,7 +40,7 @@ impl SchemeUnifier<'_> {
             }
             let (a, b) = (self.resolve(left.linear)?, self.resolve(right.linear)?);
             match (self.schemes.linears[a], self.schemes.linears[b]) {
-                // On one arrow, U7 would find only equations `p = p`.
+                // If both sides are the same arrow, U7 would find only equations `p = p`.
                 _ if a == b => used(1),
                 (Linear::Variable(_), _) => self.bind(a, b).map(|()| used(2))?,
                 (_, Linear::Variable(_)) => self.bind(b, a).map(|()| used(3))?,

@@ -1,4 +1,4 @@
-//! Bidirectional checking. Each node is met with the type that its place expects, which may still be
+//! Bidirectional checking. Each node is checked against the type that its place expects, which may still be
 //! unknown. Where that is a `∀` and no `Λ` is written, one is understood.
 
 use super::QuantifierFault;
@@ -113,7 +113,7 @@ impl<'a> Elaborator<'a> {
             opened.push(self.open_expected(node, &name, body)?);
             body = opened[opened.len() - 1].body;
         }
-        // Anything but a λ may turn out to have those `∀`s already.
+        // The opened body is pushed into a λ. Any other term may turn out to have those `∀`s already.
         let is_pushed = matches!(note, None | Some(Note::Parameter(_)))
             && matches!(self.query.term.node(node), Node::Lam(_));
         let inner = if opened.is_empty() || is_pushed { body } else { self.unknown() };
@@ -214,7 +214,7 @@ impl<'a> Elaborator<'a> {
         self.conclude(node, own, expected)
     }
 
-    /// Keeps as many of the opened `∀`s as the inner type lacks, and puts them back by `I∀`.
+    /// Closes the opened `∀`s, with an `I∀` for each that the inner type does not have already.
     fn close(
         &mut self,
         node: NodeId,
@@ -262,7 +262,7 @@ impl<'a> Elaborator<'a> {
         self.meet(node, own, expected)
     }
 
-    /// Makes the type that a node has the type that it should have.
+    /// Unifies the type that a node has with the type that it should have.
     fn meet(&mut self, node: NodeId, found: Class, expected: Class) -> Result<(), Failure> {
         match (self.unifier.shape(found), self.unifier.shape(expected)) {
             (TypeShape::Forall(..), TypeShape::Arrow(..)) => {

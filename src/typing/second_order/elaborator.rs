@@ -20,9 +20,9 @@ pub(super) struct Elaborator<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub enum QuantifierStep {
-    /// With the atom of its variable.
+    /// An `I∀` has the atom of its variable.
     Introduce(u32),
-    /// With the bangs and the class of the instance.
+    /// An `E∀` has the number of `!`s and the class of the type that it puts for the variable.
     Eliminate(u32, Class),
 }
 
@@ -54,16 +54,16 @@ impl Site {
 }
 
 pub enum ElaborationTask<'a> {
-    /// Opens the `∀`s of the expected type that no `Λ` is written for.
+    /// Checks a node against a type, first opening the `∀`s of that type that no `Λ` is written for.
     Check(Site, Class),
-    /// `inner` has been checked against the opened `∀`s, which are listed from the outermost.
+    /// Closes the `opened` `∀`s, listed from the outermost, once the node has been checked against `inner`.
     Close {
         node: NodeId,
         inner: Class,
         opened: Vec<Opened>,
         is_pushed: bool,
     },
-    /// The body of a `Λ` has been checked against an unknown type.
+    /// Finishes a `Λ` whose body has been checked against an unknown type.
     Generalize {
         node: NodeId,
         atom: u32,
@@ -77,7 +77,7 @@ pub enum ElaborationTask<'a> {
         argument: &'a Wanted,
         expected: Class,
     },
-    /// The function of an application has been checked.
+    /// Goes on to the argument of an application whose function has been checked.
     Apply {
         node: NodeId,
         function: Class,
@@ -86,7 +86,7 @@ pub enum ElaborationTask<'a> {
     LeaveDefinition,
 }
 
-/// A `∀` of an expected type, and its body for a new variable.
+/// A `∀` of an expected type, and its body with a new atom for its variable.
 pub struct Opened {
     pub general: Class,
     pub atom: u32,

@@ -5,19 +5,19 @@ use crate::syntax::{NodeId, Span};
 /// What is wrong with the quantifiers of a term.
 #[derive(Clone, Debug)]
 pub enum QuantifierFault {
-    /// This is given a type with `@`, and its own type is no `∀`, or is not known to be one.
+    /// The node is given a type with `@`, but its own type is not a `∀`, or is not known to be one.
     NotPolymorphic {
         node: NodeId,
         is_unknown: bool,
         argument: Span,
     },
-    /// This is used as it is, and its type is a `∀`.
+    /// The node has a `∀` type and is used as a function, with no `@`.
     Uninstantiated(NodeId),
-    /// A `Λ` where some other type is expected.
+    /// A `Λ` stands where a type other than a `∀` is expected.
     Unexpected(NodeId, Span),
-    /// A `Λ` whose body is no function.
+    /// The body of a `Λ` has a type that is neither an arrow nor a `∀`.
     Unrestricted(NodeId, Span),
-    /// The variable of the `I∀` at the first node is in the type of the second, which is outside it.
+    /// The variable of the `I∀` at `bound_at` occurs in the type of `reaches`, which is outside its scope.
     Escape {
         variable: String,
         bound_at: NodeId,

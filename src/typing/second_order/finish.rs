@@ -1,4 +1,4 @@
-//! From the classes that checking has made to a simple typing with its rules for `∀`.
+//! Turns the classes that checking has made into a simple typing with its rules for `∀`.
 
 use super::elaborator::{Elaborator, QuantifierStep};
 use crate::syntax::{CoreId, FreshNames, NodeId};
@@ -9,12 +9,13 @@ use crate::typing::simple::{SimpleTyping, Tie, TypeSlot};
 
 pub struct Elaborated {
     pub simple: SimpleTyping,
-    /// The rules for `∀`, each with the type that it gives. Those of a node come from the nearest.
+    /// Each rule for `∀` comes with the type that it gives. Those of one node are listed from the innermost.
     pub rules: Vec<(NodeId, QuantifierStep, CoreId)>,
 }
 
 impl Elaborator<'_> {
-    /// A rule for `∀` stands at its node's level, and an ascribed type between that and its parent's.
+    /// Ties each rule for `∀` to the level of its node, and each ascribed type to a level between that of its
+    /// node and that of the node's parent.
     fn tie_to_nodes(&mut self) {
         let (term, of_node) = (&self.query.term, &self.unifier.of_node);
         let home = |id: NodeId| of_node[level_holder(term, id).index()];

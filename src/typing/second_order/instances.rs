@@ -11,13 +11,13 @@ use rustc_hash::FxHashMap;
 /// What takes the place of a bound variable.
 #[derive(Clone, Copy)]
 pub enum Replacement<'a> {
-    /// The atom of an `I∀`.
+    /// The replacement is the atom of an `I∀`.
     Variable(u32),
     Written(&'a Wanted),
 }
 
 impl Elaborator<'_> {
-    /// The classes of a written type, whose judgement is at the level of `base`.
+    /// Adds the classes of a written type, whose judgement is at the level of `base`, and returns its root.
     pub fn written(&mut self, node: NodeId, ty: &Wanted, base: Class, role: TypeSlot) -> Class {
         let scopes = &self.scopes;
         let (root, parts) = self.unifier.add_written(
@@ -37,7 +37,7 @@ impl Elaborator<'_> {
         root
     }
 
-    /// `S{A/α}`, for the `body` of `∀α.S`.
+    /// Returns `S{A/α}`, where `body` is the S of `∀α.S` and `filler` is A.
     pub fn open(
         &mut self,
         node: NodeId,
@@ -58,7 +58,7 @@ impl Elaborator<'_> {
         })
     }
 
-    /// `∀α.S`, where `body` is S and α is `atom`.
+    /// Returns `∀α.S`, where `body` is S and α is `atom`.
     pub fn generalize(
         &mut self,
         node: NodeId,
@@ -98,8 +98,8 @@ impl Elaborator<'_> {
         Ok(self.beside(node, closed, TypeShape::Forall(wish, closed, Cause::Written(span))))
     }
 
-    /// Copies the arrows and the `∀`s. A leaf is shared unless `replace` has another for it, which is
-    /// told how many `∀`s are above it.
+    /// Copies the arrows and the `∀`s of a type. A leaf is shared, unless `replace` returns another for it;
+    /// `replace` is told how many `∀`s are above the leaf.
     fn copy(
         &mut self,
         node: NodeId,
@@ -136,7 +136,7 @@ impl Elaborator<'_> {
         Ok(root)
     }
 
-    /// A new class at the level of `base`.
+    /// Makes a new class that is tied to the level of `base`.
     fn beside(&mut self, node: NodeId, base: Class, shape: TypeShape<Class>) -> Class {
         let class = self.unifier.fresh(shape);
         self.unifier.ties.push(Tie {

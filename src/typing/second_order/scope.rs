@@ -14,13 +14,13 @@ use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Scopes {
-    /// By name, the open variables from the outermost, as places in `variables`.
+    /// For each name, this lists its open variables from the outermost, as indices into `variables`.
     by_name: FxHashMap<Arc<str>, Vec<usize>>,
     open: Vec<usize>,
-    /// For each open definition, how many variables there were before it.
+    /// For each open definition, this counts the variables that came before it.
     definitions: Vec<usize>,
     variables: Vec<Eigenvariable>,
-    /// The time is how many there are so far.
+    /// These are the types met so far. An index into this list serves as a time.
     noted: Vec<(NodeId, Class)>,
 }
 
@@ -28,7 +28,8 @@ struct Eigenvariable {
     name: Arc<str>,
     atom: u32,
     node: NodeId,
-    /// `None` if its `I∀` was not needed after all, which leaves it a free atom.
+    /// The variable is in scope at these times. It has none if its `I∀` was not needed after all, which
+    /// leaves it a free atom.
     times: Option<Range<usize>>,
 }
 
@@ -56,7 +57,7 @@ impl Scopes {
         self.definitions.pop();
     }
 
-    /// The atom of the variable that a note means by this name.
+    /// Returns the atom of the variable that this name means in the current scope.
     pub fn find(&self, name: &str) -> Option<u32> {
         let &place = self.by_name.get(name)?.last()?;
         (Some(&place) >= self.definitions.last()).then_some(self.variables[place].atom)
@@ -70,7 +71,7 @@ impl Scopes {
         self.noted.iter().map(|own| own.1)
     }
 
-    /// Those that are bound come first, so that they get the plainest names.
+    /// Lists the atoms of the variables. Bound ones come first, so that they get the plainest names.
     pub fn atoms(&self, simple: &SimpleTyping) -> Vec<usize> {
         let used: FxHashSet<u32> = simple
             .shapes
@@ -88,7 +89,7 @@ impl Scopes {
             .collect()
     }
 
-    /// `noted` has what the solution has made of [`Scopes::classes`].
+    /// Checks the side condition of each `I∀`. `noted` has [`Scopes::classes`] as the solution numbers them.
     pub fn check(
         &self,
         term: &Term,
@@ -98,7 +99,8 @@ impl Scopes {
         let bound =
             self.variables.iter().filter_map(|own| Some((own.atom, (own.times.clone()?, own))));
         let bound: FxHashMap<u32, (Range<usize>, &Eigenvariable)> = bound.collect();
-        // By class: its variables that start last and that end first, and how far its indices reach out.
+        // For each class, this has the variable in it whose scope starts last, the one whose scope ends
+        // first, and how many `∀`s its de Bruijn indices need around it.
         let mut needs: Vec<([Option<u32>; 2], u32)> = Vec::new();
         for &shape in &simple.shapes {
             let parts = || shape.parts().map(|part| needs[part.index()]);

@@ -6,7 +6,7 @@ use crate::testing::{POLYMORPHIC, query, random_polymorphic_texts, run, start};
 use crate::typing::etas::check::check_rule;
 use crate::typing::{Contexts, Derivation};
 
-/// The type, once the checkers have passed it, or else the explanation.
+/// Returns the type, once the checkers have passed it, or else the explanation.
 fn outcome(text: &str) -> String {
     let query = query(&format!("{text}\n{POLYMORPHIC}"));
     match &query.outcome {

@@ -1,4 +1,4 @@
-//! The types of constructors, `iter` and `cond` (section 7.1), said once for every kind of inference.
+//! The types of constructors, `iter` and `cond` (section 7.1), defined once for every kind of inference.
 
 use super::unify::{Class, Unifier};
 use super::{Cause, Tie, TypeShape, TypeSlot};
@@ -8,9 +8,9 @@ use crate::syntax::{Constant, Name, Names, NodeId, Operator};
 pub trait TypeBuilder {
     type Type: Clone;
 
-    /// The type of the algebra.
+    /// Makes the type of the algebra.
     fn base(&mut self) -> Self::Type;
-    /// The `A` that a constant may be used at. It is asked for once.
+    /// Makes the type `A` that `iter` or `cond` is used at. It is called once for each of them.
     fn variable(&mut self) -> Self::Type;
     fn arrow(&mut self, domain: Self::Type, codomain: Self::Type) -> Self::Type;
     fn bang(&mut self, inside: Self::Type) -> Self::Type;
@@ -73,7 +73,7 @@ pub fn constant_type_text(names: &Names, name: Name) -> String {
     constant_type(constant, &mut TypeWriter(names.text(constant.algebra.name))).0
 }
 
-/// Classes have no bangs. Where they are is said afterwards, by ties.
+/// Builds a constant's type as classes, which have no `!`s. Ties fix their levels afterwards.
 struct Classes<'a> {
     unifier: &'a mut Unifier,
     algebra: u32,
@@ -101,7 +101,7 @@ impl TypeBuilder for Classes<'_> {
 }
 
 impl Unifier {
-    /// The type of one occurrence of a constant.
+    /// Makes the type of one occurrence of a constant, and ties the levels of its parts.
     pub fn constant(&mut self, node: NodeId, constant: Constant) -> Class {
         let (algebra, cause) = (constant.algebra_number.into(), Cause::Node(node));
         let base = constant_type(constant, &mut Classes { unifier: self, algebra, cause });

@@ -11,21 +11,21 @@ use std::sync::Arc;
 /// What gave a class of types its shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
-    /// A λ, a constant, or an application that needs a function.
+    /// The shape comes from a λ, a constant, or an application that needs a function.
     Node(NodeId),
-    /// A part of a [given type](super::Demands::part).
+    /// The shape comes from a part of a [given type](super::Demands::part).
     Wanted(u32),
-    /// A part of a note.
+    /// The shape comes from a type that is written inside the term.
     Written(Span),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub enum TypeShape<Part> {
     Unknown,
-    /// By its place in [`SimpleTyping::atoms`].
+    /// The number is an index into [`SimpleTyping::atoms`].
     Atom(u32, Cause),
     Arrow(Part, Part, Cause),
-    /// With the wish for its variable's name, by its place in [`SimpleTyping::atoms`].
+    /// The number is an index into [`SimpleTyping::atoms`], which has a name to print the variable by.
     Forall(u32, Part, Cause),
     Bound(u32, Cause),
 }
@@ -61,7 +61,7 @@ impl<Part: Copy> TypeShape<Part> {
     }
 }
 
-/// An arrow of a type that would hold itself.
+/// One arrow on the cycle of a type that would contain itself.
 #[derive(Clone, Copy, Debug)]
 pub struct Loop {
     pub cause: Cause,
@@ -70,65 +70,65 @@ pub struct Loop {
 
 #[derive(Clone, Debug)]
 pub enum Mismatch {
-    /// `holder` is a node whose type is the first arrow.
+    /// A type would contain itself. `holder` is a node whose type is the first arrow.
     Cycle { holder: Option<NodeId>, arrows: Vec<Loop> },
-    /// Each side with its name, if it is an atom.
+    /// Two shapes would be one type. Each comes with its cause, and with its name if it is an atom.
     Clash([(Cause, Option<Arc<str>>); 2]),
 }
 
 /// The classes of a solved problem. An arrow comes after its parts, unless it closes a cycle, and
 /// unknowns come in the order in which the typing judgement shows them.
 pub struct SimpleTyping {
-    /// Whether some class holds itself.
+    /// Whether some class contains itself.
     pub is_recursive: bool,
     pub shapes: Vec<TypeShape<CoreId>>,
     pub of_node: Vec<CoreId>,
     pub free: Vec<(Name, CoreId)>,
     pub parked: FxHashSet<Name>,
-    /// Each atom and arrow of the given types, with the level at which it is written.
+    /// Each atom and arrow of the given types is pinned to the level at which it is written.
     pub pins: Vec<Pin<CoreId>>,
     pub ties: Vec<Tie<CoreId>>,
-    /// The names of the algebras, and all that are written in a type.
+    /// These are the names of the algebras, and all names that are written in a type.
     pub atoms: Vec<Arc<str>>,
 }
 
 impl SimpleTyping {
-    /// Names for the unknowns.
+    /// Returns a generator of names for the unknowns, which avoids the atoms in use.
     pub fn fresh_atoms(&self) -> impl FnMut() -> Arc<str> {
         fresh_atoms(self.atoms.iter().cloned())
     }
 }
 
-/// A part of a given type, whose bangs are fixed: it is `rise` levels above `base`.
+/// A constraint from a written type or a constant's type: `class` is `rise` levels deeper than `base`.
 #[derive(Clone, Copy, Debug)]
 pub struct Tie<Part> {
     pub base: Part,
     pub class: Part,
     pub rise: Level,
-    /// Otherwise it is a type variable, which may stand for a modal type and so be higher.
+    /// If this is false, `class` may be deeper still, as a type variable may stand for a modal type.
     pub is_exact: bool,
     pub node: NodeId,
-    /// What `base` and `class` are to the node.
+    /// These say where `base` and `class` are, relative to the node. Explanations use them.
     pub slots: [TypeSlot; 2],
 }
 
 /// A place in the type of a constant, or in a written type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TypeSlot {
-    /// The node itself.
+    /// The place is the node itself.
     Own,
-    /// Where a type is ascribed to it.
+    /// The place is the judgement that ascribes a type to the node.
     Judgement,
     Parent,
-    /// The constant with some of its arguments.
+    /// The place is the constant applied to some of its arguments.
     Partial,
-    /// An argument or a result in the algebra.
+    /// The place is an argument whose type is the algebra.
     Datum,
-    /// The branch for this constructor.
+    /// The place is the branch for this constructor.
     Branch(Name),
     Result,
     Written(Span),
-    /// A part of the type, once a `∀` is put on it or taken off.
+    /// The place is a part of the type, once a `∀` is put on it or taken off.
     Quantified,
 }
 

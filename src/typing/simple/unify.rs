@@ -39,7 +39,7 @@ pub struct Unifier {
 }
 
 impl Unifier {
-    /// The atom of an algebra has that algebra's number.
+    /// Starts with one atom for each algebra, numbered as the algebras are.
     pub fn new(term: &Term, demands: Demands) -> Self {
         // Most nodes make one class at most.
         let mut unifier = Self {
@@ -124,8 +124,8 @@ impl Unifier {
         Ok(())
     }
 
-    /// The class of a written type, and each part of it with its class and the modalities above it.
-    /// `variable` knows the atoms that stand for a type variable in scope.
+    /// Adds a written type. Returns its class, and lists each part with its class and the number of
+    /// modalities above it. `variable` gives the atom for a name that is a type variable in scope.
     pub fn add_written(
         &mut self,
         written: &Wanted,
@@ -235,7 +235,7 @@ impl Unifier {
         number
     }
 
-    /// One that differs from all others, whatever its name.
+    /// Adds an atom that differs from all others, whatever its name.
     pub fn add_atom(&mut self, name: &Arc<str>) -> u32 {
         self.atoms.push(name.clone());
         self.atoms.len() as u32 - 1
@@ -318,7 +318,7 @@ impl Unifier {
         })
     }
 
-    /// The part of `path` from `repeated` on, turned to start at the type of a variable if it can.
+    /// Reports the cycle that `path` has from `repeated` on, starting at the type of its smallest subterm.
     fn cycle(&self, term: &Term, path: &[usize], repeated: usize) -> Mismatch {
         let leader = |class: Class| self.leaders[class as usize] as usize;
         let mut cycle: Vec<usize> = path.iter().copied().skip_while(|&c| c != repeated).collect();

@@ -11,8 +11,15 @@ pub fn check_rule(
     premises: &[TermJudgement],
 ) -> Result<(), &'static str> {
     let (kind, inside) = match (conclusion.rule, premises) {
+        // Γ₁ | Δ₁ | ∅ ⊢ M : A    |Γ₁| + |Δ₁| ≤ 1
+        // ────────────────────────────────────── !
+        //    Γ₂ | !Γ₁, !Δ₁, Δ₂ | Θ₂ ⊢ M : !A
         (TypingRule::Promotion, [inside]) => (Modality::Bang, inside),
+        //           Γ₁, Γ₂ | Δ₁, Δ₂, Δ₃ | Θ₁, Θ₂ ⊢ M : A
+        // ──────────────────────────────────────────────────────── §
+        // §Γ₁, §Δ₁, Γ₄ | !Γ₂, !Δ₂, !Θ₁, Δ₄ | §Θ₂, §Δ₃, Θ₄ ⊢ M : §A
         (TypingRule::Paragraph, [inside]) => (Modality::Paragraph, inside),
+        // The axioms and the rules for λ and application are those of Table 3.
         (
             TypingRule::LinearAxiom
             | TypingRule::ParkedAxiom
@@ -37,13 +44,13 @@ pub fn check_rule(
         let (modality, a) =
             types.peel(outer.ty).ok_or("a variable enters a box with no modality")?;
         let is_allowed = match (kind, outer.zone, modality) {
-            // !Γ₁, !Δ₁
+            // Rule ! has !Γ₁, !Δ₁ in the modal zone.
             (Modality::Bang, Zone::Modal, Modality::Bang) => inner.zone != Zone::Parking,
-            // §Γ₁, §Δ₁
+            // Rule § has §Γ₁, §Δ₁ in the linear zone.
             (Modality::Paragraph, Zone::Linear, Modality::Paragraph) => inner.zone != Zone::Parking,
-            // !Γ₂, !Δ₂, !Θ₁
+            // Rule § has !Γ₂, !Δ₂, !Θ₁ in the modal zone.
             (Modality::Paragraph, Zone::Modal, Modality::Bang) => true,
-            // §Θ₂, §Δ₃
+            // Rule § has §Θ₂, §Δ₃ in the parking zone.
             (Modality::Paragraph, Zone::Parking, Modality::Paragraph) => inner.zone != Zone::Linear,
             _ => false,
         };

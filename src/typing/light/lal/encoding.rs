@@ -1,8 +1,8 @@
-//! The LAL typings up to some depth, as a problem of satisfiability.
+//! Encodes the LAL typings up to some depth as a SAT problem.
 //!
-//! It is not a Horn problem even at fixed levels: a shared variable needs some `!` in its type, and there
-//! may be a choice of which. Rows of unknowns are indexed by level, where level i is the modality or the
-//! box whose contents are at i.
+//! It is not a Horn problem even at fixed levels: a shared variable needs some `!` in its type, and there may
+//! be a choice of which. Rows of unknowns are indexed by level, where level i is the modality or the box
+//! whose contents are at i.
 
 use super::sharing::SharingSites;
 use crate::syntax::{CoreId, Modality, Node, NodeId, Variable};
@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 const MOST_UNKNOWNS: usize = 1_500_000;
 const MOST_CONFLICTS: usize = 100_000;
-/// Unknowns visited in making a typing shallower. Each attempt sets all of them.
+/// Making a typing shallower may visit this many unknowns in all. Each attempt visits every unknown.
 const MINIMIZING_WORK: usize = 20_000_000;
 
 #[derive(Default)]
@@ -30,7 +30,7 @@ impl Callbacks for ConflictCount {
     }
 }
 
-/// The first unknown of a row. That of level 0 is always true.
+/// A row of unknowns, one for each level from 1, given by the index of its first. Level 0 is always true.
 #[derive(Clone, Copy)]
 struct LevelRow(u32);
 
@@ -40,19 +40,19 @@ pub struct SatEncoding<'a> {
     problem: &'a LevelProblem<'a>,
     places: &'a Places<'a>,
     depth: Level,
-    /// By class, and last for the ground: whether it is at least at each level.
+    /// The row of each class says whether it is at least at each level. The last row is for level 0 itself.
     deep: Vec<LevelRow>,
-    /// By place: whether its word has `!` at each level.
+    /// The row of each place says whether its word of modalities has a `!` at each level.
     bangs: Vec<LevelRow>,
-    /// By node: whether the box around it at each level is a `!` box.
+    /// The row of each node says whether the box around it at each level is a `!` box.
     around: Vec<LevelRow>,
-    /// Each switches on the clauses of one demand.
+    /// Each of these literals switches on the clauses of one demand.
     switches: Vec<(Reason, Lit)>,
     switch_of: FxHashMap<Reason, Lit>,
 }
 
 impl<'a> SatEncoding<'a> {
-    /// `None` if it would be too large.
+    /// Builds the encoding, or returns `None` if it would be too large.
     pub fn new(
         problem: &'a LevelProblem<'a>,
         places: &'a Places<'a>,
@@ -91,7 +91,7 @@ impl<'a> SatEncoding<'a> {
         Some(encoding)
     }
 
-    /// ETAS's constraints.
+    /// Adds the level constraints of ETAS.
     fn order_levels(&mut self) {
         let ground = CoreId::new(self.deep.len() - 1);
         self.clause([!self.class_at(ground, 1)]);
@@ -147,8 +147,8 @@ impl<'a> SatEncoding<'a> {
         }
     }
 
-    /// The variable is modal at the application, or parked: its last `!` was taken off by a `§` box, and
-    /// only such boxes follow.
+    /// Requires the variable to be modal at the application `id`, or parked there: its last `!` was taken off
+    /// by a `§` box, and only such boxes follow.
     fn add_split(&mut self, variable: Variable, id: NodeId) {
         let (class, around) = (self.class_of(variable), self.around[id.index()]);
         let mut choices = vec![!self.switch(Reason::Split(variable, id))];
@@ -199,22 +199,23 @@ impl<'a> SatEncoding<'a> {
         self.switches.iter().map(|own| own.0).collect()
     }
 
-    /// Whether these demands can be met together. `None` if the solver runs out of work.
+    /// Returns whether these demands can be met together, or `None` if the solver runs out of work.
     pub fn solve(&mut self, reasons: &[Reason]) -> Option<bool> {
         let assumptions: Vec<Lit> = reasons.iter().map(|reason| self.switch_of[reason]).collect();
         let answer = self.solver.solve_limited(&assumptions);
         (answer != lbool::UNDEF).then_some(answer == lbool::TRUE)
     }
 
-    /// The demands that the last refutation used.
+    /// Lists the demands that the last refutation used.
     pub fn core(&self) -> Vec<Reason> {
         let used =
             self.switches.iter().filter(|own| self.solver.unsat_core_contains_var(own.1.var()));
         used.map(|own| own.0).collect()
     }
 
-    /// By place, once a solution is found. In turn each node is made as shallow as it can be, then each
-    /// type, and each modality a `§` if it can be. `least` bounds the levels of the classes below.
+    /// Returns the word of modalities at each place, once a solution is found. In turn it makes each node as
+    /// shallow as it can be, then each type, and each modality a `§` if it can be. `least` has a lower bound
+    /// on the level of each class.
     pub fn shallow_words(&mut self, least: &[Level]) -> Vec<Vec<Modality>> {
         let mut model = self.solver.get_model().to_vec();
         let holds = |model: &[lbool], unknown: Lit| {
@@ -289,7 +290,7 @@ impl<'a> SatEncoding<'a> {
         )
     }
 
-    /// With no node, it is of the ground.
+    /// Returns the literal that says that the node is at least at `level`. `None` stands for level 0.
     fn node_at(&self, id: Option<NodeId>, level: Level) -> Lit {
         self.class_at(
             id.map_or(CoreId::new(self.deep.len() - 1), |id| self.problem.home(id)),

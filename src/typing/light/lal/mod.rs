@@ -22,7 +22,7 @@ use crate::typing::{Level, TermJudgement};
 use encoding::SatEncoding;
 use sharing::SharingSites;
 
-/// A longer list of reasons is not made shorter.
+/// A list of more reasons than this is not minimized.
 const MOST_REASONS: usize = 200;
 
 pub struct Lal;

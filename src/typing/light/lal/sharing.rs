@@ -5,9 +5,9 @@ use crate::typing::etas::levels::LevelProblem;
 use rustc_hash::FxHashMap;
 
 pub struct SharingSites {
-    /// Each variable with an application that uses it on both sides.
+    /// Each pair is a variable and an application that uses it on both sides.
     pub splits: Vec<(Variable, NodeId)>,
-    /// The subterms with two free variables or more, each with two of them.
+    /// These subterms have two or more free variables. Each is listed with two of them.
     pub crowded: Vec<(NodeId, [Variable; 2])>,
 }
 
@@ -17,7 +17,8 @@ impl SharingSites {
     }
 }
 
-/// Of two that are nested and must be at one level, the inner one asks nothing new.
+/// Lists the applications that use a variable on both sides. If two such are nested and must be at one level,
+/// the inner one asks nothing new and is left out.
 fn splits(problem: &LevelProblem) -> Vec<(Variable, NodeId)> {
     let term = problem.term;
     let (mut last_use, mut ancestors): (FxHashMap<Variable, NodeId>, Vec<NodeId>) =
@@ -40,7 +41,8 @@ fn splits(problem: &LevelProblem) -> Vec<(Variable, NodeId)> {
     splits.into_iter().map(|(variable, _, id)| (variable, id)).collect()
 }
 
-/// Keeps the two outermost free variables of each subterm, as a λ takes away only the innermost.
+/// Lists the subterms with two or more free variables. It is enough to track the two outermost of each
+/// subterm, as a λ takes away only the innermost.
 fn crowded(problem: &LevelProblem) -> Vec<(NodeId, [Variable; 2])> {
     let term = problem.term;
     let mut outermost: Vec<[Option<Variable>; 2]> = vec![[None; 2]; term.len()];

@@ -18,13 +18,21 @@ pub fn check_rule(
     let (subject, ty, (mut gamma, delta)) = (conclusion.subject, conclusion.ty, zones(conclusion)?);
     let equal = |a: &Context, b: &Context| equal(types, a, b);
     check_frame(conclusion, premises)?;
+    // The paper's section 8 gives the rules !, ε₁ and ε₂. The other four are adapted from Table 3.
     match (conclusion.rule, term.node(subject), premises) {
+        // ──────────────────── A^L
+        // Γ, x : A | Δ ⊢ x : A
         (TypingRule::LinearAxiom, Node::Var(x), []) => {
             ensure(within(types, &[(x, ty)].into(), &gamma), "x : A is not in Γ")
         }
+        // ──────────────────── A^P
+        // Γ | Δ, x : A ⊢ x : A
         (TypingRule::ParkedAxiom, Node::Var(x), []) => {
             ensure(within(types, &[(x, ty)].into(), &delta), "x : A is not in Δ")
         }
+        //  Γ, x : A | Δ ⊢ M : B
+        // ───────────────────── I^L
+        // Γ | Δ ⊢ λx. M : A ⊸ B
         (TypingRule::LinearAbstraction, Node::Lam(_), [body]) => {
             let ((a, b), (gamma1, delta1)) =
                 (types.as_arrow(ty).ok_or("the type is not an arrow")?, zones(body)?);
@@ -38,6 +46,9 @@ pub fn check_rule(
                 "the premise does not add just x : A",
             )
         }
+        // Γ₁ | Δ ⊢ M : A ⊸ B    Γ₂ | Δ ⊢ N : A
+        // ──────────────────────────────────── E
+        //         Γ₁, Γ₂ | Δ ⊢ M N : B
         (TypingRule::Application, Node::App, [function, argument]) => {
             let (a, b) = types.as_arrow(function.ty).ok_or("M's type is not an arrow")?;
             ensure(
@@ -54,6 +65,9 @@ pub fn check_rule(
             )?;
             ensure(equal(&gamma1, &gamma), "Γ is not Γ₁, Γ₂")
         }
+        //      Γ₁ | Δ₁ ⊢ M : A
+        // ────────────────────────── !
+        // !Γ₁, Γ₂ | !Δ₁, Δ₂ ⊢ M : !A
         (TypingRule::Promotion, _, [inside]) => {
             ensure(
                 inside.subject == subject && types.same(inside.ty.banged(), ty),
@@ -66,6 +80,9 @@ pub fn check_rule(
                 "!Γ₁ is not in Γ, or !Δ₁ in Δ",
             )
         }
+        //  Γ | Δ, x : A ⊢ M : B         Γ | Δ, x : A ⊢ M : B
+        // ───────────────────── ε₁     ───────────────────── ε₂
+        // Γ | Δ, x : !A ⊢ M : B        Γ, x : !A | Δ ⊢ M : B
         (rule @ (TypingRule::ParkedMultiplexing | TypingRule::Multiplexing), _, [above]) => {
             ensure(
                 above.subject == subject && types.same(above.ty, ty),

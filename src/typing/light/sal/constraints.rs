@@ -1,11 +1,11 @@
-//! Linear constraints on natural numbers. The solver works in floating point and has a largest integer,
-//! so its word that there is no solution is not enough: that takes a proof, which is checked exactly.
+//! Linear constraints on natural numbers. The solver works in floating point and has a largest integer, so we
+//! do not trust it when it finds no solution: a refusal needs a proof, which is checked exactly.
 
 use microlp::{ComparisonOp, Error, OptimizationDirection, Problem, SolutionStatus};
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-/// With a wanted type, branching need not end by itself.
+/// The solver is stopped after this long, since with a wanted type its branching may never end.
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 /// The weights of a proof are taken to be fractions whose denominators divide this: 2⁴·3²·5·7·11·13.
 const DENOMINATOR: f64 = 720_720.0;
@@ -27,7 +27,7 @@ struct ConstraintRow {
 
 #[derive(Default)]
 pub struct Constraints {
-    /// Each unknown has its cost, and whether the solver must keep it whole.
+    /// Each unknown has its cost, and whether it must be an integer.
     unknowns: Vec<(f64, bool)>,
     rows: Vec<ConstraintRow>,
 }
@@ -78,8 +78,8 @@ impl Constraints {
         run(problem, &variables)
     }
 
-    /// Whether some weighted sum of the rows is proved to say that a number at most 0 is above 0. By
-    /// Farkas's lemma there is such a sum whenever even fractions cannot meet the constraints.
+    /// Whether the rows are proved contradictory, by a weighted sum of them that says that a number at most 0
+    /// is above 0. By Farkas's lemma there is such a sum whenever even fractions cannot meet the constraints.
     pub fn is_refuted(&self) -> bool {
         let mut dual = Problem::new(OptimizationDirection::Minimize);
         let add = |row: &ConstraintRow| match row.relation {

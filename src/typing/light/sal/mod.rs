@@ -20,7 +20,7 @@ use programme::{Programme, ProgrammeOutcome};
 use rustc_hash::FxHashMap;
 
 const MOST_NODES: usize = 20_000;
-/// Nodes, over all the programmes that are solved to shorten an explanation.
+/// The programmes that are solved to shorten an explanation may have this many term nodes in all.
 const EXPLAINING_WORK: usize = 40_000;
 
 pub struct Sal;
@@ -78,7 +78,7 @@ impl System for Sal {
         Zone::Linear
     }
 
-    /// A shared variable is parked as soon as it is bound. The bangs that are left go at each use.
+    /// Parks a shared variable as soon as it is bound, and takes its remaining `!`s off at each use.
     fn multiplexing(&self, typed: Typed) -> Multiplexing {
         let (uses, mut rules) = (uses(typed.term), Multiplexing::default());
         let free: FxHashMap<_, Type> = typed.typing.context().collect();

@@ -7,11 +7,11 @@ use crate::typing::Demands;
 use crate::typing::light::places::{Places, Reason};
 use rustc_hash::FxHashSet;
 
-/// Over all places. A few constraints can ask for exponentially many.
+/// A typing may have this many `!`s in all, as a few constraints can ask for exponentially many.
 const MOST_BANGS: f64 = 4e6;
 
 pub enum ProgrammeOutcome {
-    /// By place.
+    /// A typing is found, with this word of modalities at each place.
     Words(Vec<Vec<Modality>>),
     /// The solver has found no typing, which [`Programme::is_refuted`] has yet to confirm.
     NoneFound,
@@ -39,7 +39,7 @@ impl<'a> Programme<'a> {
         reaches.chain(written.map(|(_, part, ..)| Reason::Wanted(part))).chain(pushes).collect()
     }
 
-    /// With the shallowest nodes, and then the fewest bangs, that meet these demands.
+    /// Finds the typing that meets these demands at the least cost. Depth of nodes costs more than `!`s do.
     pub fn solve(&self, reasons: &[Reason]) -> ProgrammeOutcome {
         match self.constraints(reasons).solve() {
             Answer::Cheapest(values) => {
@@ -64,7 +64,7 @@ impl<'a> Programme<'a> {
         self.constraints(reasons).is_refuted()
     }
 
-    /// The first unknowns count the bangs at each place.
+    /// Builds the programme for these demands. Its first unknowns count the `!`s at each place.
     fn constraints(&self, reasons: &[Reason]) -> Constraints {
         let (places, is_on) = (self.places, reasons.iter().collect::<FxHashSet<_>>());
         let mut constraints = Constraints::default();
@@ -76,7 +76,8 @@ impl<'a> Programme<'a> {
         let mut levels: Vec<Unknown> = Vec::new();
         for id in places.term.ids() {
             let outer = places.parents[id.index()].map_or(ground, |parent| levels[parent.index()]);
-            // Its boxes are the bangs at its place, less those that it has as an application.
+            // A node is the root of one box for each `!` at its place, less those in its own type if it is an
+            // application.
             let (word, result) = (places.outer(id), places.result(id));
             let boxes =
                 || word.map(|place| (place, 1)).into_iter().chain(result.map(|place| (place, -1)));
