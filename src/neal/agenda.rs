@@ -7,16 +7,16 @@ use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AgendaGoal {
-    /// Only the rules at doors and contractions: `dup`, `!-!`, `!-c` and `c-c`.
+    /// The goal is a flat term, so only the rules at doors and contractions fire: `dup`, `!-!`, `!-c`, `c-c`.
     Flat,
     Normal,
 }
 
-/// Works level by level. Within one, the commutations that can hide no cut come last, and a cut
-/// that the last step made comes first.
+/// A queue of NEAL redexes, taken level by level. Within a level, the commutations that can hide no cut come
+/// last, and a cut that the last step made comes first.
 pub struct Agenda {
     goal: AgendaGoal,
-    /// Nodes that may be the inner node of a redex, by level and by whether they can wait.
+    /// These nodes may be the inner node of a redex. They are grouped by level and by whether they can wait.
     candidates: BTreeMap<(Level, bool), Vec<NealId>>,
 }
 
@@ -59,7 +59,8 @@ impl Agenda {
     }
 }
 
-/// A contraction under a λ is listed whatever its subject, since an erasure may yet free it.
+/// Returns the key under which a node is a candidate, if it is one. A contraction under a λ is listed
+/// whatever its subject, since an erasure may yet free it.
 fn priority_of(neal: &Neal, id: NealId, goal: AgendaGoal) -> Option<(Level, bool)> {
     let parent = neal.parent(id);
     let (flattens, can_wait) = match (neal.kind(id), neal.kind(parent)) {

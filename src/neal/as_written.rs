@@ -56,7 +56,7 @@ impl AsWritten {
         !self.stands.is_empty()
     }
 
-    /// Says for each node of `sharp` whether it is the whole of a subterm of M: no cut-out has left it.
+    /// Returns, for each node of `sharp`, whether it is a whole subterm of M, from which nothing is cut out.
     pub fn wholes(&self, sharp: &Term) -> Vec<bool> {
         // A cut-out that leaves a subterm comes after that subterm in `N#`.
         let (mut furthest, mut wholes) = (self.places.clone(), vec![false; sharp.len()]);

@@ -49,7 +49,7 @@ pub fn boxed_term(typed: Typed, limits: Limits) -> Result<BoxedTerm, Limit> {
 /// The contractions of one variable in one λ or box.
 #[derive(Clone, Copy)]
 struct Fan {
-    /// The last leg, and the node under which it can be split again.
+    /// `last` is the newest copy of the variable. A further contraction of it goes directly below `under`.
     last: VarId,
     under: NealId,
 }
@@ -57,13 +57,13 @@ struct Fan {
 struct BoxedTermBuilder<'a> {
     typed: Typed<'a>,
     neal: BoxedTerm,
-    /// Around the current node, outermost first, each with its last child.
+    /// These are the boxes around the current node, outermost first, each with its last door so far.
     boxes: Vec<(NealId, Option<NealId>)>,
-    /// Each with the node that binds it, and its level.
+    /// Each λ-variable has its variable in the net, the node that binds it, and the level of that node.
     binders: FxHashMap<Variable, (VarId, NealId, Level)>,
     fans: FxHashMap<(Variable, NealId), Fan>,
     uses: FxHashMap<Variable, usize>,
-    /// Tells apart the things made for one node of the λ-term.
+    /// This counter tells apart the things that are made for one node of the λ-term.
     serial: u64,
 }
 
@@ -99,7 +99,8 @@ impl BoxedTermBuilder<'_> {
         node
     }
 
-    /// A wire from the variable to the occurrence `id`. It starts at the innermost fan that there is.
+    /// Leads a wire from the variable to its occurrence `id`, through doors and contractions, and returns its
+    /// end. The wire branches off the variable's innermost fan, if it has one.
     fn lead(&mut self, variable: Variable, id: NodeId) -> VarId {
         let (bound, binder, first) = self.binders[&variable];
         let region = |builder: &Self, level: Level| {
@@ -129,7 +130,7 @@ impl BoxedTermBuilder<'_> {
         var
     }
 
-    /// A new leg. What had the last one gets its twin.
+    /// Adds a contraction to a fan and returns the new copy. The user of the last copy gets the other one.
     fn split(&mut self, key: (Variable, NealId), id: NodeId) -> VarId {
         let Fan { last, under } = self.fans[&key];
         let &whole = self.neal.var(last);
@@ -141,7 +142,7 @@ impl BoxedTermBuilder<'_> {
         rest
     }
 
-    /// Around `body`, a multiplexer with one output so far.
+    /// Wraps `body` in a multiplexer of `var`, which has one output so far.
     fn multiplex(&mut self, var: VarId, body: NealId, id: NodeId) -> Fan {
         let last = self.inner_variable(var, id);
         Fan { last, under: self.wrap(NealKind::Multiplex(last), var, body, id) }

@@ -16,7 +16,8 @@ type UsedContext = FxHashSet<VarId>;
 
 fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str> {
     let (type_of, is_flat) = (|x: VarId| neal.var(x).ty, neal.is_flat());
-    // Backwards, the conclusions of a node's children are the top of the stack, the first uppermost.
+    // In reverse pre-order, the conclusions of a node's children are on top of this stack, the first
+    // uppermost.
     let mut premises: Vec<(UsedContext, Synthesized)> = Vec::new();
     let order: Vec<NealId> = neal.preorder().collect();
     let mut arrows: Vec<(Type, Synthesized)> = Vec::new();
@@ -25,7 +26,12 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
         let is = |found: Synthesized, wanted: Type| found.equals(wanted, &arrows, types);
         let mut conclusion = match neal.kind(id) {
             NealKind::Top | NealKind::Multiplex(_) => return Err("a node is none of NEAL's"),
+            // ──────────────── A
+            // Φ, x : A ⊢ x : A
             NealKind::Var(x) => (UsedContext::from_iter([x]), Synthesized::Known(type_of(x))),
+            // A is a type that section 7.1 gives c
+            // ──────────────────────────────────── const
+            //              Φ ⊢ c : A
             NealKind::Const(name) => {
                 let ty = neal.node(id).ty;
                 ensure(
@@ -34,12 +40,18 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
                 )?;
                 (UsedContext::default(), Synthesized::Known(ty))
             }
+            //  Φ, x : A ⊢ M : B
+            // ───────────────── I
+            // Φ ⊢ λx. M : A ⊸ B
             NealKind::Lam(x) => {
                 let (mut used, body) = premise()?;
                 used.remove(&x);
                 arrows.push((type_of(x), body));
                 (used, Synthesized::Arrow { bangs: 0, index: arrows.len() - 1 })
             }
+            // Φ ⊢ M : A ⊸ B    Ψ ⊢ N : A
+            // ────────────────────────── E
+            //       Φ, Ψ ⊢ M N : B
             NealKind::App => {
                 let ((used1, function), (used2, argument)) = (premise()?, premise()?);
                 let (a, b) =
@@ -47,6 +59,9 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
                 ensure(is(argument, a), "an argument has the wrong type")?;
                 (disjoint_union(used1, used2)?, b)
             }
+            // Φ ⊢ M : !A    Ψ, x : !A, y : !A ⊢ N : B
+            // ─────────────────────────────────────── C
+            //          Φ, Ψ ⊢ [N]_{M=x,y} : B
             NealKind::Contract(x, y) => {
                 let ((mut used, body), (subject_used, subject)) = (premise()?, premise()?);
                 ensure(type_of(x).is_modal(), "a contracted variable is not modal")?;
@@ -58,11 +73,15 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
                 used.remove(&y);
                 (disjoint_union(used, subject_used)?, body)
             }
+            // The door Mᵢ/xᵢ checks the premise Ψᵢ ⊢ Mᵢ : !Aᵢ of the rule ! below.
             NealKind::Door(x) => {
                 let (used, subject) = premise()?;
                 ensure(is(subject, type_of(x).banged()), "a door's subject does not have type !A")?;
                 (used, subject)
             }
+            // Ψ₁ ⊢ M₁ : !A₁  …  Ψₙ ⊢ Mₙ : !Aₙ    x₁ : A₁, …, xₙ : Aₙ ⊢ N : B
+            // ────────────────────────────────────────────────────────────── !
+            //           Φ, Ψ₁, …, Ψₙ ⊢ !(N)[M₁/x₁, …, Mₙ/xₙ] : !B
             NealKind::Box => {
                 let (mut inside, body) = premise()?;
                 let mut outside = UsedContext::default();
@@ -75,12 +94,18 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
             }
         };
         let mut above = neal.own_type(id);
+        // Φ ⊢ M : S    α is not free in Φ        Φ ⊢ M : ∀α. S
+        // ─────────────────────────────── I∀     ────────────── E∀
+        //          Φ ⊢ M : ∀α. S                 Φ ⊢ M : S{A/α}
+        // These are the rules of section 7.2, restated for the contexts of Table 1.
         for rule in neal.quantifiers(id) {
             ensure(
                 conclusion.1.equals(above, &arrows, types),
                 "a rule for ∀ has the wrong premise",
             )?;
-            // A contraction that is lifted past an `I∀` may take that variable along, if its subject is no variable.
+            // The side condition of `I∀` is checked against the context only in a flat term. A contraction
+            // whose subject is not a variable may take the type variable along when it is lifted past an
+            // `I∀`.
             let context = conclusion.0.iter().map(|&x| type_of(x)).filter(|_| is_flat);
             check_quantifier(
                 &neal.names,

@@ -6,7 +6,7 @@ use crate::syntax::{FreshNames, TakenName, superscript};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// This says what a door does to a name.
+/// What a door does to the name of the variable that enters by it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Doors {
     /// It binds a copy, as the term `!(M)[N/x]` needs.

@@ -3,7 +3,7 @@
 
 use super::{Neal, NealId, NealKind, VarId};
 
-/// `Φ ⊢ N : A`, whose type is [`Neal::type_of`] its subject.
+/// A judgement `Φ ⊢ N : A`. The type A is not stored: [`Neal::type_of`] gives it for the subject.
 #[derive(Clone, Debug)]
 pub struct NealJudgement {
     pub context: Vec<VarId>,
@@ -12,7 +12,7 @@ pub struct NealJudgement {
 
 pub struct NealDerivation<'a> {
     pub neal: &'a Neal,
-    /// By node, the stretch of the pre-order that its subterm takes.
+    /// For each node, this has the range of the pre-order that its subterm takes.
     extents: Vec<std::ops::Range<usize>>,
 }
 
@@ -55,7 +55,7 @@ impl<'a> NealDerivation<'a> {
         self.extents[root.index()].contains(&self.extents[id.index()].start)
     }
 
-    /// The subjects of the premises, in the order of the table: a body comes last.
+    /// Lists the subjects of the premises in the order of Table 1, where a body comes last.
     pub fn subjects(&self, id: NealId) -> Vec<NealId> {
         let neal = self.neal;
         match neal.kind(id) {
@@ -68,8 +68,8 @@ impl<'a> NealDerivation<'a> {
         }
     }
 
-    /// A variable goes where it is used. One that is not goes to the body or the function, but never
-    /// into a box.
+    /// Returns the premises of a judgement. Each variable goes to the premise that uses it. An unused one
+    /// goes to the body or the function, but never into a box.
     pub fn premises(&self, conclusion: &NealJudgement) -> Vec<NealJudgement> {
         let (neal, id) = (self.neal, conclusion.subject);
         let subjects = self.subjects(id).into_iter();

@@ -10,7 +10,7 @@ use super::{BoxedTerm, NealId, NealKind, ReductionRule, Rewrite};
 use crate::syntax::{Form, Name, Operator, Type};
 
 impl BoxedTerm {
-    /// The rule that fits the constant at `id` with its arguments, as the term stands.
+    /// Returns the rule that applies to the constant at `id` and its arguments, as the term stands.
     pub(super) fn elimination(&self, id: NealId, name: Name) -> Option<ReductionRule> {
         let constant = self.names.meaning(name);
         let rule = match constant.operator {
@@ -42,7 +42,7 @@ impl BoxedTerm {
         true
     }
 
-    /// The next contraction to lift, so that `inner` meets what it is cut against.
+    /// Returns the next contraction to lift, so that `inner` meets what it is cut against.
     pub fn obstacle(&self, inner: NealId) -> Option<NealId> {
         let around = |id: NealId| Some(self.outermost_contraction(id)).filter(|&top| top != id);
         let NealKind::Const(name) = self.kind(inner) else { return around(inner) };
@@ -56,7 +56,7 @@ impl BoxedTerm {
         in_spine.or_else(|| subject.find(|&id| matches!(self.kind(id), NealKind::Contract(..))))
     }
 
-    /// The top of the chain of contractions that have `id` as their body, or `id` if there is none.
+    /// Returns the outermost of the nested contractions that have `id` as their body, or else `id` itself.
     pub fn outermost_contraction(&self, mut id: NealId) -> NealId {
         while matches!(self.kind(self.parent(id)), NealKind::Contract(..)) && self.is_first(id) {
             id = self.parent(id);
@@ -64,13 +64,13 @@ impl BoxedTerm {
         id
     }
 
-    /// Those that have `head` at their head, contractions aside, from the innermost.
+    /// Lists the applications that have `head` at their head, innermost first, looking through contractions.
     pub fn applications(&self, head: NealId) -> impl Iterator<Item = NealId> {
         let above = |&id: &NealId| self.applied(self.outermost_contraction(id));
         std::iter::successors(Some(head), above).skip(1)
     }
 
-    /// `head`, and the applications directly on it.
+    /// Lists `head` and then the applications of it, up to the first contraction.
     fn spine(&self, head: NealId) -> impl Iterator<Item = NealId> {
         std::iter::successors(Some(head), |&id| self.applied(id))
     }
@@ -88,7 +88,7 @@ impl BoxedTerm {
         }
     }
 
-    /// How many nodes `iter` adds, at most.
+    /// Returns an upper bound on the number of nodes that `iter` adds.
     pub(super) fn growth_by_iter(&self, constant: NealId) -> usize {
         4 * self.subterm(self.operand(self.parent(constant))).count()
     }
@@ -124,14 +124,14 @@ impl BoxedTerm {
             self.tree.insert(promotion, None, subject);
             promotion
         });
-        // By branch, its doors from right to left.
+        // For each branch, this lists its doors from right to left.
         let mut doors: Vec<Vec<NealId>> = vec![Vec::new(); branches.len()];
         let (mut value, mut heads, mut is_used) =
             (subject, Vec::new(), vec![false; branches.len()]);
         for &id in rewritten.iter().rev() {
             self.tree[id].level += u32::from(is_iter);
             let Some(place) = self.constructor(id) else {
-                // Backwards, an application comes straight after its function.
+                // In reverse pre-order, an application comes straight after its function.
                 let (source, function) =
                     heads.pop().unwrap_or((self.node(id).source, self.node(id).ty));
                 let ty = self.types.result(function, 1);
@@ -169,7 +169,8 @@ impl BoxedTerm {
         spine.into_iter().for_each(|id| self.release(id));
     }
 
-    /// A new first door with no subject, and an occurrence of its variable to stand for `constructor`.
+    /// Gives the box a new first door with no subject. Returns it, and an occurrence of its variable to stand
+    /// for `constructor`.
     fn open_door(
         &mut self,
         promotion: NealId,
@@ -188,7 +189,7 @@ impl BoxedTerm {
         (door, self.add(NealNode { kind: NealKind::Var(var), identity: inner, ..node }, &[]))
     }
 
-    /// Contracts `branch` around `body`, with a share for each door. Gives the outermost contraction.
+    /// Contracts `branch` around `body`, with one copy for each door. Returns the outermost contraction.
     fn share(
         &mut self,
         branch: NealId,
@@ -196,7 +197,7 @@ impl BoxedTerm {
         mut body: NealId,
         rewrite: &mut Rewrite,
     ) -> NealId {
-        // What has no subject yet: a door at first, and then each contraction in turn.
+        // `open` is the node that has no subject yet: a door at first, and then each contraction in turn.
         let mut open = doors[0];
         for &door in &doors[1..] {
             let own = self.feed(door, rewrite);
@@ -218,7 +219,7 @@ impl BoxedTerm {
         body
     }
 
-    /// Brings the forms above what has moved up to date, and lists the constants that can now fire.
+    /// Updates the forms of the ancestors of what has moved, and adds the constants that can fire to `moved`.
     pub(super) fn refresh_forms(&mut self, rewrite: &mut Rewrite) {
         for index in 0..rewrite.moved.len() {
             let mut id = self.parent(rewrite.moved[index]);
@@ -233,7 +234,7 @@ impl BoxedTerm {
         }
     }
 
-    /// Returns whether it has changed.
+    /// Recomputes a node's form from those of its children, and returns whether it has changed.
     pub(super) fn refresh_form(&mut self, id: NealId) -> bool {
         let form = match self.kind(id) {
             NealKind::Const(name) => Form::of(self.names.meaning(name)),

@@ -7,8 +7,8 @@ use crate::typing::TermTyping;
 use std::sync::Arc;
 
 impl BoxedTerm {
-    /// `(·)*`: carries out the substitutions that doors and contractions stand for. The result can
-    /// be exponentially longer.
+    /// Returns `N*`, which carries out the substitutions that doors and contractions stand for. It can be
+    /// exponentially longer than N.
     pub fn star(&self, limits: Limits) -> Result<Term, Limit> {
         let meanings = self.meanings();
         let mut variables = self.free_variables();
@@ -35,19 +35,20 @@ impl BoxedTerm {
         Ok(Term::new(nodes, self.names.clone()))
     }
 
-    /// `(·)#`: a door or contraction whose subject is not a variable becomes a redex. Doors are
-    /// taken in the written order.
+    /// Returns `N#`, in which a door or contraction whose subject is not a variable becomes a redex. Doors
+    /// are taken in the written order.
     pub fn sharp(&self) -> Term {
         Term::new(self.unfold().0, self.names.clone())
     }
 
-    /// For each node of `#`, the node that it comes from. A redex and its λ come from one binder.
+    /// Returns the *twin* of each node of `N#`: the node of N that it comes from. The application and the λ
+    /// of a redex that `#` makes have the same door or contraction as their twin.
     pub fn twins(&self) -> Vec<NealId> {
         self.unfold().1
     }
 
-    /// The derivation of `#` that this term's typing gives, with each variable in a box for each `!` of
-    /// its type. Only for a term that has just been inferred, where every node has its type.
+    /// Returns the derivation of `N#` that this term's typing gives, with each variable in a box for each `!`
+    /// of its type. The term must have just been inferred, so that every node has its type.
     pub fn sharp_typing(&self) -> TermTyping {
         let (nodes, twins) = self.unfold();
         let mut types = Types::clone(&self.types);
@@ -108,7 +109,8 @@ impl BoxedTerm {
         (nodes, twins)
     }
 
-    /// What each variable stands for, right for the free ones. Binders overwrite the others.
+    /// Returns a table from NEAL variables to λ-variables, with the free ones filled in. Binders fill the
+    /// rest.
     fn free_variables(&self) -> Vec<Variable> {
         let mut variables = vec![Variable::Bound(NodeId::ROOT); self.capacity().1];
         self.free.iter().for_each(|&x| variables[x.index()] = Variable::Free(self.var(x).name));
@@ -121,8 +123,8 @@ impl BoxedTerm {
         variables[x.index()]
     }
 
-    /// For each node that `*` erases, the λ, application or variable that takes its place. Found
-    /// once for all, because chains of doors and contractions are as long as the term.
+    /// Returns, for each node that `*` erases, the λ, application or variable that takes its place. They are
+    /// all found at once, because chains of doors and contractions are as long as the term.
     fn meanings(&self) -> Vec<Option<NealId>> {
         let mut meanings: Vec<Option<NealId>> = vec![None; self.capacity().0];
         for id in self.preorder() {

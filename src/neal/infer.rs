@@ -14,7 +14,7 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Demand {
     Node(NealId),
-    /// A part of a [given type](Demands::part).
+    /// The shape comes from a part of a [given type](Demands::part).
     Wanted(u32),
 }
 
@@ -30,11 +30,11 @@ pub enum NealFault {
     /// This occurrence is in a box that has no door for it.
     Doorless(NealId),
     Clash([(TypeOutline, Demand); 2]),
-    /// The type that this asks for would hold itself.
+    /// The type that this demand asks for would contain itself.
     Cycle(Demand),
 }
 
-/// Writes the types into the term. Its boxes are written, so it takes no pushes.
+/// Infers the types and writes them into the term. The boxes are already there, so pushes are ignored.
 pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), NealFault> {
     check_doors(neal)?;
     let given = take_context(neal, demands);
@@ -90,7 +90,7 @@ pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), NealFault> {
     Ok(())
 }
 
-/// Makes a given context that of the term, and returns its variables by name.
+/// Makes the given context, if there is one, the context of the term, and returns its variables by name.
 fn take_context(neal: &mut Neal, demands: Demands) -> FxHashMap<Name, VarId> {
     let mut variables: FxHashMap<Name, VarId> =
         neal.free.iter().map(|&x| (neal.var(x).name, x)).collect();
@@ -107,7 +107,7 @@ fn take_context(neal: &mut Neal, demands: Demands) -> FxHashMap<Name, VarId> {
     variables
 }
 
-/// The premise of `!` has the variables of the doors as its whole context.
+/// Checks that no variable enters a box but by a door, as the premise of `!` has no other context.
 fn check_doors(neal: &Neal) -> Result<(), NealFault> {
     let outside = |x: &VarId| (*x, 0);
     let bound = neal.preorder().flat_map(|id| {
@@ -122,10 +122,10 @@ fn check_doors(neal: &Neal) -> Result<(), NealFault> {
 
 #[derive(Default)]
 struct NealProblem {
-    /// `None` is an unknown.
+    /// Each type has an outline and the demand that made it, or `None` if it is an unknown.
     shapes: Vec<Option<(TypeOutline, Demand)>>,
     equations: Vec<(usize, usize)>,
-    /// For whom types are being made, and of which algebra.
+    /// New types are attributed to this demand, and `base` makes the type of this algebra.
     demand: Option<Demand>,
     algebra: Arc<str>,
 }
@@ -202,7 +202,7 @@ impl NealProblem {
         Ok(classes)
     }
 
-    /// Unknowns are named in the order of `shown`, by names that are not `taken`.
+    /// Solves the equations. Unknowns are named in the order of `shown`, by names that are not `taken`.
     fn solve(
         mut self,
         shown: Vec<usize>,

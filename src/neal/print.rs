@@ -13,7 +13,7 @@ pub enum NealSymbol {
     /// This stands for the whole subterm at this node.
     Alias(NealId),
     Sign(&'static str),
-    /// A space where a line may break.
+    /// A line may break at this space.
     Space,
     StartSubscript,
     EndSubscript,
@@ -38,7 +38,7 @@ impl<'a> NealPrinter<'a> {
         Self { neal, names, aliases: FxHashMap::default() }
     }
 
-    /// Names each λ as the λ-term does, which avoids what is `reserved`, and numbers the copies.
+    /// Names each λ as the λ-term does, avoiding the `reserved` names, and numbers the copies of a variable.
     pub fn with_copies(
         neal: &'a BoxedTerm,
         reserved: impl Iterator<Item = Arc<str>>,
@@ -47,8 +47,8 @@ impl<'a> NealPrinter<'a> {
         Self { neal, names: copy_names(neal, reserved, doors), aliases: FxHashMap::default() }
     }
 
-    /// Gives names that differ only where one judgement could list both, for a derivation with `*` on its
-    /// terms. A variable then keeps its name as it passes a door.
+    /// Gives names that differ only where one judgement could list both variables, for a derivation with `*`
+    /// on its terms. A variable then keeps its name as it passes a door.
     pub fn in_scopes(derivation: &NealDerivation<'a>) -> Self {
         let neal = derivation.neal;
         let mut fresh = FreshNames::beside(&neal.names);
@@ -97,7 +97,7 @@ impl<'a> NealPrinter<'a> {
         }
     }
 
-    /// The symbols of a subterm in order, each with the node that it belongs to.
+    /// Lists the symbols of a subterm in order, each with the node that it belongs to.
     pub fn symbols(
         &self,
         root: NealId,
@@ -106,7 +106,7 @@ impl<'a> NealPrinter<'a> {
         self.symbols_hiding(root, notation, Vec::new())
     }
 
-    /// With all but about `max_nodes` nodes, the outermost, elided.
+    /// Lists the symbols of about `max_nodes` of the outermost nodes of a subterm, with `…` for the rest.
     pub fn excerpt(
         &self,
         root: NealId,

@@ -14,7 +14,8 @@ impl BoxedTerm {
         self.quantifiers.is_some()
     }
 
-    /// Those under a node's own rule, from the nearest. A contraction has none: its body has them.
+    /// Lists the rules for `∀` that follow a node's own rule, the nearest first. A contraction has none, as
+    /// its body has them.
     pub fn quantifiers(&self, id: NealId) -> &[Quantifier] {
         self.quantifiers.as_ref().and_then(|all| all.get(&id)).map_or(&[], Vec::as_slice)
     }
@@ -30,7 +31,8 @@ impl BoxedTerm {
         self.quantifiers.as_mut().and_then(|all| all.remove(&id)).unwrap_or_default()
     }
 
-    /// Cuts the rules of nodes that are applied, and so lead from an arrow to an arrow.
+    /// Cancels the `∀` rules of nodes that are applied, which lead from an arrow to an arrow, and substitutes
+    /// the instances in the whole term.
     pub(super) fn instantiate(&mut self, functions: &[NealId], rewrite: &mut Rewrite) {
         let mut instances = Substitution::default();
         functions.iter().for_each(|&id| cancel(&self.take_quantifiers(id), &mut instances));
@@ -41,7 +43,7 @@ impl BoxedTerm {
         }
     }
 
-    /// `copies` are the nodes made for `originals`, in the same order.
+    /// Copies the `∀` rules of `originals` to `copies`, which are in the same order, with fresh variables.
     pub(super) fn copy_quantifiers(&mut self, originals: &[NealId], copies: &[NealId]) {
         if !self.has_quantifiers() {
             return;
@@ -69,13 +71,14 @@ impl BoxedTerm {
         }
     }
 
-    /// Whether it is an axiom with a modal type.
+    /// Whether the node is a variable with a modal type that is not a subject, so that `η` must give it a
+    /// box.
     pub(super) fn lacks_box(&self, id: NealId) -> bool {
         let NealKind::Var(x) = self.kind(id) else { return false };
         self.has_quantifiers() && self.var(x).ty.is_modal() && !self.is_subject(id)
     }
 
-    /// `x → !(y)[x/y]`
+    /// Fires `η`: `x → !(y)[x/y]`.
     pub(super) fn expand(&mut self, occurrence: NealId, x: VarId, rewrite: &mut Rewrite) {
         let (node, &outer) = (self.node(occurrence), self.var(x));
         let [promotion, door, inner] =

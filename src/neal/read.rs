@@ -8,12 +8,12 @@ use std::sync::Arc;
 
 pub struct WrittenNeal {
     pub neal: Neal,
-    /// By node.
+    /// Each node has the span at which it is written.
     spans: Vec<Span>,
 }
 
 impl WrittenNeal {
-    /// The error is a variable that is used twice.
+    /// Builds the term from its pieces. Fails if a variable is used twice.
     pub fn read(pieces: &Pieces, names: Arc<Names>) -> Result<WrittenNeal, Diagnostic> {
         let neal = Neal(BoxedTerm::empty(names, Arc::default()));
         // In pre-order, the top of this stack is where the next node goes.
@@ -51,7 +51,7 @@ impl WrittenNeal {
             let Some((parent, level)) = holes.pop() else { break };
             let id = reader.add(kind, level, span);
             let tree = &mut reader.written.neal.tree;
-            // A box's doors are there before its body.
+            // A box gets its doors before its body, so the body must be inserted in front of them.
             let after = tree.first_child(parent).filter(|_| tree[parent].kind != NealKind::Box);
             tree.insert(parent, after, id);
             match (piece, kind) {
@@ -77,13 +77,13 @@ impl WrittenNeal {
     }
 }
 
-/// Stands in until the types are inferred.
+/// Every node has this type until the types are inferred.
 const UNTYPED: Type = Type { bangs: 0, core: CoreId::FIRST };
 
 struct NealReader<'a> {
     written: WrittenNeal,
     pieces: &'a Pieces,
-    /// By the piece that binds it.
+    /// Bound variables are keyed by the index of the piece that binds them.
     bound: FxHashMap<usize, VarId>,
     free: FxHashMap<Name, VarId>,
 }
@@ -155,7 +155,7 @@ impl BoxedTerm {
         }
     }
 
-    /// Makes `#` the query that the nodes come from. `twins` is [`BoxedTerm::twins`].
+    /// Makes each node's source its place in `N#`. `twins` is the result of [`BoxedTerm::twins`].
     pub(super) fn take_sources_from(&mut self, twins: &[NealId]) {
         // This goes backwards, so that a binder's source is its application and not its λ.
         for (index, &twin) in twins.iter().enumerate().rev() {

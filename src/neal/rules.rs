@@ -17,10 +17,10 @@ pub enum ReductionRule {
     LamContract,
     Iter,
     Cond,
-    /// With `∀`: a variable whose type has become modal gets a box.
+    /// This rule is added for `∀`: a variable whose type has become modal gets a box.
     Eta,
-    /// No rule of NEAL: a door or a contraction stops standing for a redex, as its subject has become a
-    /// variable. The term stays as it is.
+    /// This is not a rule of NEAL, and leaves the term as it is. A door or a contraction stops standing for a
+    /// redex of `N#`, as its subject has become a variable.
     Rename,
 }
 
@@ -41,7 +41,7 @@ impl ReductionRule {
         }
     }
 
-    /// As the paper writes it.
+    /// Returns the rule's name as the paper writes it.
     pub fn symbol(self) -> &'static str {
         match self {
             ReductionRule::Beta => "β",
@@ -62,7 +62,7 @@ impl ReductionRule {
         )
     }
 
-    /// Whether it is one of those that make a term flat.
+    /// Whether the rule is one of those that make a term [flat](BoxedTerm::is_flat).
     pub fn flattens(self) -> bool {
         matches!(
             self,
@@ -87,14 +87,14 @@ pub struct Redex {
 /// What a step changed.
 #[derive(Debug, Default)]
 pub struct Rewrite {
-    /// The nodes that are new or have a new parent, and so may be the inner node of a new redex.
+    /// These nodes are new or have a new parent, and so may be the inner node of a new redex.
     pub moved: Vec<NealId>,
-    /// Each new node or variable, with the one that it comes from.
+    /// Each new node or variable is paired with the one that it comes from.
     pub copies: Vec<(Identity, Identity)>,
 }
 
 impl Neal {
-    /// The redex that this node makes with its parent.
+    /// Returns the redex that this node makes with its parent, if it makes one.
     pub fn redex(&self, inner: NealId) -> Option<Redex> {
         let outer = self.tree.parent(inner)?;
         let is_first = self.body(outer) == inner;
@@ -119,7 +119,7 @@ impl Neal {
         Some(Redex { rule, inner, level: self.node(inner).level })
     }
 
-    /// Leaves the term as it is if the step would pass the limit.
+    /// Fires a redex. The term stays as it is if the step would pass the limit.
     pub fn fire(&mut self, redex: Redex, limits: Limits) -> Result<Rewrite, Limit> {
         let (inner, outer) = (redex.inner, self.parent(redex.inner));
         let growth = match redex.rule {
@@ -251,7 +251,7 @@ impl BoxedTerm {
         rewrite.moved.extend([contraction, body]);
     }
 
-    /// A copy, with fresh variables, of a subterm that has no free variable.
+    /// Copies a subterm that has no free variable, with fresh bound variables.
     fn copy(&mut self, root: NealId, rewrite: &mut Rewrite) -> NealId {
         let mut originals: Vec<NealId> = self.tree.preorder(root).collect();
         let mut vars: FxHashMap<VarId, VarId> = FxHashMap::default();
@@ -262,7 +262,7 @@ impl BoxedTerm {
                 vars.insert(var, self.add_var(original.name, original.ty, identity));
             }
         }
-        // Backwards, a node's children are the top of the stack, the first child uppermost.
+        // In reverse pre-order, a node's children are on top of this stack, the first child uppermost.
         let (mut finished, first_copy): (Vec<NealId>, usize) = (Vec::new(), rewrite.moved.len());
         for &id in originals.iter().rev() {
             let node = self.node(id);

@@ -34,7 +34,8 @@ impl<'a> StarPrinter<'a> {
         alias: impl Fn(NealId) -> Option<&'t str>,
     ) -> String {
         let neal = self.derivation.neal;
-        // These come breadth first, each with the place of its first child if it is opened.
+        // `shown` lists nodes breadth first, each with the index of its first child if its children are
+        // shown.
         let mut known = FxHashMap::default();
         let mut shown: Vec<(NealId, Option<usize>)> =
             vec![(self.meaning(root, root, &mut known), None)];

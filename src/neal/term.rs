@@ -20,22 +20,22 @@ impl VarId {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NealKind {
-    /// Above the whole term, so that every subterm has a parent.
+    /// This node stands above the whole term, so that every subterm has a parent.
     Top,
     Var(VarId),
     Const(Name),
-    /// Children: the body.
+    /// The child of a λ is its body.
     Lam(VarId),
-    /// Children: the function, the argument.
+    /// The children of an application are its function and its argument.
     App,
-    /// `!(M)[…]`. Children: M, then the doors.
+    /// The children of a box `!(M)[…]` are M and then the doors.
     Box,
-    /// `N/x` in a box. Children: the subject N.
+    /// The child of a door `N/x` is its subject N.
     Door(VarId),
-    /// `[M]_{N=x,y}`. Children: M, the subject N.
+    /// The children of a contraction `[M]_{N=x,y}` are its body M and its subject N.
     Contract(VarId, VarId),
-    /// SAL's multiplexer, which no [`Neal`] has. It takes a `!` off its subject. Children: the body, the
-    /// subject.
+    /// SAL's multiplexer, which no [`Neal`] has, takes a `!` off its subject. Its children are its body and
+    /// its subject.
     Multiplex(VarId),
 }
 
@@ -78,17 +78,18 @@ impl Identity {
 #[derive(Clone, Copy, Debug)]
 pub struct NealNode {
     pub kind: NealKind,
-    /// The boxes around the node. A box and its doors are outside that box. Only `iter` changes it.
+    /// This counts the boxes around the node. A box and its doors are outside that box. Only `iter` changes
+    /// it.
     pub level: Level,
-    /// The node of the query that this one was made from.
+    /// This node was made from the node `source` of the query.
     pub source: NodeId,
     pub identity: Identity,
-    /// Of a λ, an application, a box or a constant.
+    /// This is the type of a λ, an application, a box or a constant. A variable's is in its [`Var`].
     pub ty: Type,
-    /// Only what it says of constants counts.
+    /// The form is kept only to find the redexes of `iter` and `cond`.
     pub(super) form: Form,
-    /// For a door or a contraction: whether `#` writes it as a redex, as it was written with a subject
-    /// that is no variable. It then waits for the λ-term, and is not flattened.
+    /// Whether this is a door or a contraction that `#` writes as a redex, because it was written with a
+    /// subject that is not a variable. It then fires with that redex of the λ-term, and is not flattened.
     pub is_redex: bool,
 }
 
@@ -106,7 +107,7 @@ impl NealNode {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Var {
-    /// Only a wish for printing, unless the variable is free.
+    /// The name is only a hint for printing, unless the variable is free.
     pub name: Name,
     pub ty: Type,
     pub identity: Identity,
@@ -131,26 +132,26 @@ impl DerefMut for Neal {
     }
 }
 
-/// A term whose boxes, doors and sharing are written out, which is what a net is drawn from. In LAL and
-/// SAL it is no [`Neal`], so it can be neither checked by Table 1 nor rewritten.
+/// A term whose boxes, doors and sharing are written out, which is what a net is drawn from. In LAL and SAL
+/// it is not a [`Neal`], so it can be neither checked by Table 1 nor rewritten.
 #[derive(Clone, Debug)]
 pub struct BoxedTerm {
     pub(super) tree: Tree<NealNode>,
     pub(super) top: NealId,
     pub(super) vars: Vec<Var>,
     vacant_vars: Vec<VarId>,
-    /// The context Φ of its typing.
+    /// The free variables are the context Φ of its typing.
     pub free: Vec<VarId>,
     pub names: Arc<Names>,
     pub types: Arc<Types>,
-    /// By node, if it comes from a derivation with `∀`.
+    /// If the term comes from a derivation with `∀`, this has the rules for `∀` at each node.
     pub(super) quantifiers: Option<FxHashMap<NealId, Vec<Quantifier>>>,
-    /// Rewrites so far. It tells the copies made by one from those made by another.
+    /// This counts the rewrites so far, so that copies made by different rewrites get different identities.
     pub(super) clock: u64,
 }
 
 impl BoxedTerm {
-    /// No term yet: one must be inserted under `top`.
+    /// Makes an arena with no term yet. One must be inserted under `top`.
     pub(super) fn empty(names: Arc<Names>, types: Arc<Types>) -> Self {
         let mut tree = Tree::default();
         let top = tree.add(NealNode::new(
@@ -177,12 +178,12 @@ impl BoxedTerm {
         self.body(self.top)
     }
 
-    /// The paper's length L(N).
+    /// Returns the paper's length L(N).
     pub fn len(&self) -> usize {
         self.tree.len() - 1
     }
 
-    /// Bounds on the indices of nodes and of variables, for side tables.
+    /// Returns bounds on the indices of nodes and of variables, for sizing side tables.
     pub fn capacity(&self) -> (usize, usize) {
         (self.tree.capacity(), self.vars.len())
     }
@@ -199,12 +200,12 @@ impl BoxedTerm {
         &self.vars[var.index()]
     }
 
-    /// The body of a λ, box or contraction, or the function of an application.
+    /// Returns the body of a λ, box or contraction, or the function of an application.
     pub fn body(&self, id: NealId) -> NealId {
         self.tree.first_child(id).expect("only a variable has no child")
     }
 
-    /// The argument of an application, or the subject of a door or contraction.
+    /// Returns the argument of an application, or the subject of a door or contraction.
     pub fn operand(&self, id: NealId) -> NealId {
         let first = self.body(id);
         self.tree.next_sibling(first).unwrap_or(first)
@@ -222,7 +223,7 @@ impl BoxedTerm {
         self.tree.children(id)
     }
 
-    /// Lists a node, and then each that it is part of.
+    /// Lists a node and then its ancestors.
     pub fn outwards(&self, id: NealId) -> impl Iterator<Item = NealId> {
         std::iter::successors(Some(id), |&id| self.tree.parent(id))
     }
@@ -247,7 +248,7 @@ impl BoxedTerm {
         self.tree.first_child(self.parent(id)) == Some(id)
     }
 
-    /// Whether it is a door or a contraction whose subject is no variable.
+    /// Whether the node is a door or a contraction whose subject is not a variable.
     pub fn has_compound_subject(&self, id: NealId) -> bool {
         matches!(self.kind(id), NealKind::Door(_) | NealKind::Contract(..))
             && !matches!(self.kind(self.operand(id)), NealKind::Var(_))
@@ -258,18 +259,18 @@ impl BoxedTerm {
         self.preorder().all(|id| self.node(id).is_redex || !self.has_compound_subject(id))
     }
 
-    /// The type of a subterm.
+    /// Returns the type of a subterm, after its rules for `∀`.
     pub fn type_of(&self, id: NealId) -> Type {
         let id = self.innermost_body(id);
         self.quantifiers(id).last().map_or(self.own_type(id), |rule| rule.gives)
     }
 
-    /// Before its rules for `∀`.
+    /// Returns the type of a node before its rules for `∀`.
     pub(super) fn own_type(&self, id: NealId) -> Type {
         if let NealKind::Var(x) = self.kind(id) { self.var(x).ty } else { self.node(id).ty }
     }
 
-    /// What is under a chain of contractions.
+    /// Returns the body under a chain of contractions, or the node itself if it is not a contraction.
     pub fn innermost_body(&self, mut id: NealId) -> NealId {
         while self.kind(id).is_fan() {
             id = self.body(id);
@@ -286,12 +287,12 @@ impl BoxedTerm {
         ) && self.operand(parent) == id
     }
 
-    /// Of a box.
+    /// Returns whether a box is a `!` box or a `§` box.
     pub fn modality(&self, promotion: NealId) -> Modality {
         self.types.peel(self.node(promotion).ty).map_or(Modality::Bang, |(modality, _)| modality)
     }
 
-    /// To be called once the term is built.
+    /// Computes the form of every node. Call it once the term is built.
     pub(super) fn find_forms(&mut self) {
         if !self.names.algebras().is_empty() {
             let order: Vec<NealId> = self.preorder().collect();
@@ -309,7 +310,7 @@ impl BoxedTerm {
         VarId(self.vars.len() as u32 - 1)
     }
 
-    /// A node with these children, moved from wherever they were.
+    /// Adds a node with these children, which are moved from wherever they were.
     pub(super) fn add(&mut self, node: NealNode, children: &[NealId]) -> NealId {
         let id = self.tree.add(node);
         if let NealKind::Var(var) = node.kind {
@@ -330,8 +331,8 @@ impl BoxedTerm {
         self.tree.release(id);
     }
 
-    /// `{value/var}`: moves the value to the variable's occurrence, or erases it if there is none.
-    /// Returns whether the value is kept.
+    /// Carries out `{value/var}`: moves the value to the variable's occurrence, or erases it if there is
+    /// none. Returns whether the value is kept.
     pub(super) fn substitute(&mut self, var: VarId, value: NealId) -> bool {
         if let Some(occurrence) = self.var(var).occurrence {
             let rules = self.take_quantifiers(occurrence);

@@ -7,14 +7,14 @@ use crate::syntax::{Notation, Program, Type, parse_type};
 use crate::testing::{DATA, query, random_neal_texts, random_states, run, start, term};
 use crate::typing::{self, Demands};
 
-/// With no types.
+/// Reads a NEAL term, and infers no types.
 fn read(text: &str) -> Neal {
     let program = Program::parse(&format!("{text}{DATA}"), false).unwrap();
     let (pieces, _) = program.expand_neal(&program.entries[0], Limits::default()).unwrap();
     WrittenNeal::read(&pieces, program.names).unwrap().neal
 }
 
-/// The shape of a term with its variables numbered: equal just for α-equivalent terms.
+/// Returns the shape of a term with its variables numbered, which is equal just for α-equivalent terms.
 fn shape(neal: &Neal) -> Vec<String> {
     let bound: Vec<VarId> = neal.preorder().flat_map(|id| neal.kind(id).binds()).collect();
     let describe = |id| match neal.kind(id) {
@@ -204,7 +204,7 @@ fn a_variable_used_twice_is_an_error_that_points_at_both_uses() {
     assert!(Program::parse("[x]_{y=x,x}", false).unwrap_err()[0].message.contains("bound twice"));
 }
 
-/// The paper's section 3, on terms whose doors and contractions have any subject.
+/// Tests the claims of the paper's section 3, on terms whose doors and contractions have any subject.
 #[test]
 fn sharp_is_short_reduces_to_star_and_has_the_same_type() {
     let mut compound = 0;

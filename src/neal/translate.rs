@@ -76,7 +76,7 @@ enum IdentityRole {
     Contraction,
     Share,
     Rest,
-    /// The variable that stands in the place of a cut-out.
+    /// This variable stands in the place of a cut-out.
     Stand,
 }
 
@@ -103,7 +103,7 @@ struct OpenBox {
 struct Translator<'a> {
     typed: Typed<'a>,
     neal: BoxedTerm,
-    /// The occurrences still to come, last first, each with its share of the variable.
+    /// For each variable, this lists the occurrences still to come, last first, each with its copy.
     shares: FxHashMap<Variable, Vec<(NodeId, Option<VarId>)>>,
     /// These are all the boxes so far.
     boxes: Vec<OpenBox>,
@@ -227,7 +227,7 @@ impl Translator<'_> {
         (door, inner)
     }
 
-    /// Contracts `whole` into a share for each occurrence, and returns the hole under the chain.
+    /// Contracts `whole` into one copy for each occurrence, and returns the hole under the contractions.
     fn share(&mut self, variable: Variable, mut whole: VarId, mut hole: Hole) -> Hole {
         let level = self.binding_level(variable);
         let (name, ty) = (self.neal.var(whole).name, self.neal.var(whole).ty);
@@ -270,7 +270,7 @@ impl Translator<'_> {
         NealNode::new(kind, level, ty, source, self.identity(id, role, 0))
     }
 
-    /// Boxes and doors come in stacks, and count from the inside so that a push adds an outer one.
+    /// Makes one box or door of a nest. Identities count from the inside, so that a push adds an outer one.
     fn stacked(
         &self,
         kind: NealKind,

@@ -35,7 +35,7 @@ impl<T> Default for Tree<T> {
 }
 
 impl<T> Tree<T> {
-    /// A node with no parent and no children.
+    /// Adds a node with no parent and no children.
     pub fn add(&mut self, value: T) -> TreeId {
         let slot = TreeSlot { value, parent: None, first: None, previous: None, next: None };
         if let Some(id) = self.vacant.pop() {
@@ -57,7 +57,7 @@ impl<T> Tree<T> {
         self.slots.len() - self.vacant.len()
     }
 
-    /// A bound on the indices in use.
+    /// Returns a bound on the indices in use.
     pub fn capacity(&self) -> usize {
         self.slots.len()
     }
@@ -78,7 +78,7 @@ impl<T> Tree<T> {
         std::iter::successors(self.first_child(id), |&child| self.next_sibling(child))
     }
 
-    /// From the node itself up.
+    /// Lists the node itself and then its ancestors.
     pub fn ancestors(&self, id: TreeId) -> impl Iterator<Item = TreeId> {
         std::iter::successors(Some(id), |&id| self.parent(id))
     }
