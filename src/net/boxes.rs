@@ -6,19 +6,19 @@ use crate::syntax::{Node, NodeId, Variable};
 use crate::typing::{Level, SharingStyle, Typed};
 use petgraph::graph::{DiGraph, NodeIndex};
 
-/// Numbered in pre-order.
+/// The number of a box in pre-order.
 pub type BoxId = NodeIndex;
 
 /// One `!` rule, or at level 0 what is outside them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Promotion {
-    /// The subterm that it holds.
+    /// The box holds the subterm at this node.
     pub root: NodeId,
-    /// Of its contents.
+    /// The contents of the box are at this level.
     pub level: Level,
-    /// Its share of S(π, level): the nodes in it and in none of its boxes.
+    /// This counts the nodes that are in the box and in no box inside it, which is its share of S(π, level).
     pub size: usize,
-    /// As its net has them: outside LAL, one for each occurrence in it of a variable that is bound outside.
+    /// This counts the doors in its net. Except in LAL, each occurrence of an outer variable has one.
     pub doors: usize,
 }
 
@@ -33,7 +33,8 @@ impl BoxTree {
         let mut graph = DiGraph::new();
         let outside = graph.add_node(Promotion { root: NodeId::ROOT, level: 0, size: 0, doors: 0 });
         let mut around = vec![outside];
-        // Per box, the occurrences whose way to their binder starts there, less those that end there.
+        // For each box, this counts the occurrences directly in it, less those whose binder is directly in
+        // it.
         let mut balance: Vec<isize> = vec![0];
         for (id, outer) in term.ids().zip(typed.outer_levels()) {
             around.truncate(outer as usize + 1);
@@ -71,7 +72,7 @@ impl BoxTree {
         self.graph[id]
     }
 
-    /// From left to right.
+    /// Lists the boxes directly inside this one, from left to right.
     pub fn inside(&self, id: BoxId) -> Vec<BoxId> {
         let mut inside: Vec<BoxId> = self.graph.neighbors(id).collect();
         inside.sort();
@@ -79,7 +80,8 @@ impl BoxTree {
     }
 }
 
-/// In LAL several occurrences can come through one door, to be contracted inside the box.
+/// Takes the number of doors of each box from the net. In LAL several occurrences can come through one door,
+/// to be contracted inside the box.
 fn count_shared_doors(net: &BoxedTerm, graph: &mut DiGraph<Promotion, ()>) {
     let boxes = net.preorder().filter(|&id| net.kind(id) == NealKind::Box);
     graph

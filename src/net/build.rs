@@ -1,4 +1,4 @@
-//! From a NEAL term to its net.
+//! Builds the net of a NEAL term.
 
 use super::graph::Wire;
 use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet};
@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 impl Net {
-    /// Leaves out the contents of the boxes that `is_folded` picks, and makes one link of each closed
-    /// subterm in `named`. Returns `None` if there would still be more than `max_links` links.
+    /// Builds the net. It leaves out the contents of the boxes that `is_folded` picks, and makes one link of
+    /// each closed subterm in `named`. Returns `None` if there would still be more than `max_links` links.
     pub fn new(
         neal: &BoxedTerm,
         is_folded: impl Fn(NealId) -> bool,
@@ -61,7 +61,7 @@ struct Destination {
     consumer: LinkId,
     inlet: Inlet,
     region: Option<LinkId>,
-    /// The innermost λ, box or conclusion that has the subterm in its body.
+    /// The anchor is the innermost λ, box or conclusion that has the subterm in its body.
     anchor: LinkId,
 }
 
@@ -143,7 +143,7 @@ impl NetBuilder<'_> {
         self.pending.extend((!folded).then(|| (neal.body(id), inside)));
     }
 
-    /// The contraction link that this contraction's subject is a leg of.
+    /// Returns the contraction link that this contraction's subject is a leg of, if there is one.
     fn fan_above(&self, contraction: NealId) -> Option<LinkId> {
         let NealKind::Var(var) = self.neal.kind(self.neal.operand(contraction)) else {
             return None;
@@ -182,8 +182,8 @@ impl NetBuilder<'_> {
     }
 }
 
-/// A folded numeral would still have a door for each use of its variable. So of the doors of a
-/// folded box that come from one contraction, only the first is kept, with the doors on its way.
+/// The doors to merge on folded boxes, where a numeral would have one for each use of its variable. Of those
+/// that come from one contraction, only the first is kept, with the outer doors that lead to it.
 #[derive(Default)]
 struct Bundles {
     dropped: FxHashSet<NealId>,
@@ -193,7 +193,7 @@ struct Bundles {
 impl Bundles {
     fn new(neal: &BoxedTerm, is_folded: impl Fn(NealId) -> bool) -> Self {
         let mut bundles = Self::default();
-        // For each variable, the top of its tree of contractions, and the door that binds it.
+        // For each variable, these have the top of its tree of contractions, and the door that binds it.
         let mut fans: Vec<Option<NealId>> = vec![None; neal.capacity().1];
         let mut doors: Vec<Option<NealId>> = vec![None; neal.capacity().1];
         let subject = |binder: NealId| match neal.kind(neal.operand(binder)) {

@@ -11,14 +11,14 @@ use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// Numbered so that whatever stands above a link in the picture comes after it.
+/// The number of a link. Whatever stands above a link in the picture has a higher one.
 pub type LinkId = NodeIndex;
 pub type WireId = EdgeIndex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LinkKind {
     Conclusion,
-    /// A free variable.
+    /// A premise is a free variable.
     Premise(VarId),
     Lambda(VarId),
     Apply,
@@ -36,12 +36,12 @@ pub enum LinkKind {
     Weakening {
         anchor: LinkId,
     },
-    /// The principal door of a box. A folded box has no links inside.
+    /// This link is the principal door of a box. A folded box has no links inside.
     Promotion {
         folded: bool,
         modality: Modality,
     },
-    /// On a folded box, one door stands for the `bundle` that come from one contraction.
+    /// On a folded box, one door stands for `bundle` doors that come from one contraction.
     Door {
         of: LinkId,
         bundle: usize,
@@ -53,14 +53,15 @@ pub struct Link {
     pub kind: LinkKind,
     pub identity: Identity,
     pub level: Level,
-    /// The promotion of the innermost box around it. A box's doors are outside it.
+    /// The region is the `Promotion` link of the innermost box around this link. A box's doors are outside
+    /// it.
     pub region: Option<LinkId>,
     pub node: NealId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outlet {
-    /// The value of a λ, an application or a box.
+    /// The wire carries the value of a λ, an application, a constant or a box.
     Result,
     Variable(VarId),
 }
@@ -69,9 +70,9 @@ pub enum Outlet {
 pub enum Inlet {
     Function,
     Argument,
-    /// Of a λ, a box or the whole net.
+    /// The wire is the body of a λ, of a box or of the whole net.
     Body,
-    /// Of a contraction, a weakening or a door.
+    /// The wire is the subject of a contraction, a weakening or a door.
     Subject,
 }
 
@@ -84,11 +85,11 @@ pub struct Wire {
 #[derive(Debug)]
 pub struct Net {
     pub graph: DiGraph<Link, Wire>,
-    /// Each contraction of the term, with the link that it is part of.
+    /// Each contraction of the term is paired with the link that it is part of.
     pub contractions: Vec<(Identity, LinkId)>,
     /// This has the name of each [`LinkKind::Named`].
     pub names: FxHashMap<LinkId, Arc<str>>,
-    /// By link, how many wires leave it.
+    /// For each link, this counts the wires that leave it.
     pub(super) outputs: Vec<usize>,
 }
 
@@ -118,7 +119,7 @@ impl Net {
         inputs.find(|edge| edge.weight().inlet == inlet).map(|edge| edge.id())
     }
 
-    /// The wires of the variables that a link binds.
+    /// Lists the wires of the variables that a link binds.
     pub fn variables(&self, link: LinkId) -> impl Iterator<Item = WireId> {
         let outputs = self.graph.edges(link).filter(|edge| edge.weight().outlet != Outlet::Result);
         outputs.map(|edge| edge.id())
@@ -128,7 +129,7 @@ impl Net {
         self.outputs[contraction.index()]
     }
 
-    /// By link: the doors of a box, and the weakenings that are anchored at it.
+    /// Lists, for each link, its doors if it is a box, and the weakenings that are anchored at it.
     pub fn members(&self) -> Vec<Vec<LinkId>> {
         let mut members = vec![Vec::new(); self.graph.node_count()];
         for link in self.graph.node_indices() {
@@ -146,7 +147,7 @@ impl Net {
         outputs.find(|edge| edge.weight().outlet == Outlet::Result).map(|edge| edge.id())
     }
 
-    /// The box that a wire runs in.
+    /// Returns the innermost box that a wire runs in.
     pub fn region(&self, wire: WireId) -> Option<LinkId> {
         let consumer = self.consumer(wire);
         match self.link(consumer).kind {
@@ -174,7 +175,7 @@ impl Net {
         self.principal_ends(wire) == (true, true)
     }
 
-    /// Whether it is a cut that a rule can eliminate. That of a constructor never is.
+    /// Whether the wire is a cut that a rule can eliminate. The cut of a constructor never is.
     pub fn can_fire(&self, wire: WireId) -> bool {
         let producer = self.link(self.producer(wire)).kind;
         self.is_cut(wire)

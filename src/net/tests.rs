@@ -18,7 +18,7 @@ fn count(net: &Net, is_kind: impl Fn(LinkKind) -> bool) -> usize {
 /// An edge of the graph of one depth, and the ⅋ or ?c link that switches it.
 type SwitchedEdge = (usize, usize, Option<usize>);
 
-/// Each box is one node of the graph around it, and has a graph of its own.
+/// Returns one graph for each box and one for the outside. A box is one node of the graph around it.
 fn depths(net: &Net) -> Vec<Vec<SwitchedEdge>> {
     let mut depths: BTreeMap<Option<LinkId>, Vec<SwitchedEdge>> = BTreeMap::new();
     for wire in net.graph.edge_indices() {

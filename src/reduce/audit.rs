@@ -36,7 +36,7 @@ impl Audit {
         Ok(audit)
     }
 
-    /// `state` is the one that `step` has led to. Returns the work that the check has taken.
+    /// Checks a step, given the state that it has led to. Returns the work that the check has taken.
     pub fn follow(&mut self, step: Step, state: &State) -> Result<usize, CheckError> {
         let mut work = state.neal.as_ref().map_or(0, |neal| NEAL_NODE_WORK * neal.len());
         if let Some(redex) = step.term {
@@ -60,7 +60,7 @@ impl Audit {
         Ok(work)
     }
 
-    /// Returns the work that it has taken.
+    /// Checks the derivation of the λ-term, and returns the work that this has taken.
     fn check_term(&self, state: &State) -> Result<usize, CheckError> {
         let Some(typed) = state.typed() else { return Ok(0) };
         let derivation = Derivation::new(typed, self.limits)?;
@@ -85,7 +85,7 @@ impl Audit {
     }
 }
 
-/// The inequalities that strengthen subject reduction, in the paper's section 5.
+/// Checks the inequalities on sizes that strengthen subject reduction, in the paper's section 5.
 pub(super) fn check_sizes(before: &[usize], after: &[usize], level: Level) -> Result<(), String> {
     match Inequality::all(before, after, level).into_iter().find(|own| !own.holds()) {
         Some(own) => Err(format!(

@@ -4,23 +4,23 @@ use super::Magnitude;
 use crate::typing::Level;
 use std::cmp::Ordering;
 
-/// Past this many terms, the last term of g_d's sum is all that shows.
+/// If the sum in g_d has more terms than this, only its last term is counted, as it dwarfs the others.
 const SUMMED_TERMS: usize = 64;
 
-/// What a step from π to ρ may do to one level.
+/// The bound that a step from π to ρ must meet on the size of one level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Inequality {
     pub level: usize,
     pub before: usize,
     pub after: usize,
-    /// Of this level to that of the step.
+    /// This says how this level compares with the level of the step.
     pub place: Ordering,
-    /// Of the sizes before the step, up to this level.
+    /// This is the sum of the sizes before the step, up to and including this level.
     pub sum: usize,
 }
 
 impl Inequality {
-    /// For each level, when a step at level `fired` takes the sizes from `before` to `after`.
+    /// Lists the inequality of each level, for a step at level `fired` from the sizes `before` to `after`.
     pub fn all(before: &[usize], after: &[usize], fired: Level) -> Vec<Inequality> {
         let (at, mut sum) = (|sizes: &[usize], j: usize| sizes.get(j).copied().unwrap_or(0), 0);
         let inequality = |level: usize| {
@@ -44,7 +44,7 @@ impl Inequality {
         }
     }
 
-    /// `17 ≤ 9 · 17`
+    /// Writes the inequality with its numbers, as in `17 ≤ 9 · 17`.
     pub fn text(self) -> String {
         let Self { before, after, sum, .. } = self;
         match self.place {
@@ -55,16 +55,16 @@ impl Inequality {
     }
 }
 
-/// Of the levels up to some d, over a whole reduction.
+/// What a whole reduction has measured at the levels up to some d, beside the paper's bounds.
 #[derive(Clone, Copy, Debug)]
 pub struct Bound {
-    /// The most that their sizes have added up to, and f_d.
+    /// This pairs the greatest total size of those levels with its bound f_d.
     pub size: (usize, Magnitude),
-    /// The steps at them, and g_d.
+    /// This pairs the number of steps at those levels with its bound g_d.
     pub steps: (usize, Magnitude),
 }
 
-/// Follows a reduction, in space for its levels alone.
+/// Running totals of a reduction's sizes and steps, with one entry for each level.
 #[derive(Clone, Debug, Default)]
 pub struct BoundsTally {
     length: usize,
@@ -95,12 +95,12 @@ impl BoundsTally {
         }
     }
 
-    /// The length n of the first term.
+    /// Returns the length n of the first term.
     pub fn length(&self) -> usize {
         self.length
     }
 
-    /// From d = 0. The paper's f_d and g_d have S(π₀) where they mean n.
+    /// Lists the bounds for d = 0, 1, 2, … The paper's f_d and g_d have S(π₀) where they mean n.
     pub fn bounds(&self) -> impl Iterator<Item = Bound> {
         let n = Magnitude::from(self.length);
         let functions = std::iter::successors(Some((n, n)), |&(f, g)| {

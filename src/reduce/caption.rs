@@ -8,7 +8,7 @@ use crate::typing::{Breach, SharingStyle};
 
 const QUOTED_NODES: usize = 9;
 
-/// `naming` is for the λ-term before the step.
+/// Describes a step in one sentence. `naming` is for the λ-term before the step.
 pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> String {
     let Some(rule) = step.rule() else {
         return match (step.pair(), &before.graph) {
@@ -17,7 +17,7 @@ pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> St
         };
     };
     let at = step.level.map_or(String::new(), |level| format!(" at level {level}"));
-    // The picture may show only the name.
+    // Name the definition that holds the redex, as the picture may show only that name.
     let redex = step.redex_in(&before.term);
     let owner = redex.and_then(|redex| naming.alias_around(&before.term, redex));
     let at = at + &owner.map_or(String::new(), |name| format!(", in `{name}`,"));
@@ -157,7 +157,7 @@ fn elimination(term: &Term, naming: &Naming, redex: NodeId, rule: ReductionRule)
     }
 }
 
-/// Why a redex is not one by value, if it is not.
+/// Says why a redex is not a redex by value, if it is not.
 pub fn waiting_reason(term: &Term, naming: &Naming, redex: NodeId) -> Option<String> {
     let mut arguments = term.form(redex).is_redex().then(|| term.arguments(redex))?;
     let argument = arguments.find(|&id| !term.form(id).is_value())?;

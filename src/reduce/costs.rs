@@ -28,7 +28,7 @@ pub struct Costs {
 }
 
 impl Costs {
-    /// Returns `None` if the term has no sharing graph.
+    /// Runs all three strategies. Returns `None` if the term has no sharing graph.
     pub fn new(start: &State) -> Option<Self> {
         let (totals, stopped) = SharingGraph::new(start.neal.as_ref()?)?.normalize(LIMITS);
         let run = |strategy: Strategy| {

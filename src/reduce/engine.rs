@@ -8,13 +8,13 @@ use crate::sharing::SharingGraph;
 use crate::typing::{Level, Typed, transport};
 use std::sync::Arc;
 
-/// Carrying a derivation to a reduct costs about this much work for each node.
+/// Transporting a derivation to a reduct costs about this much work for each node.
 const TRANSPORT_WORK: usize = 8;
 
 #[derive(Clone)]
 pub struct Engine {
     pub(super) machine: Machine,
-    /// Its λ-term is an earlier one while `is_term_behind` is set.
+    /// The state's λ-term is out of date while `is_term_behind` is set.
     pub(super) state: State,
     is_term_behind: bool,
     pub(super) strategy: Strategy,
@@ -28,7 +28,7 @@ impl Engine {
         Self { machine, state, is_term_behind: false, strategy, work: 0 }
     }
 
-    /// After a step of the λ-term, this costs time for all of it.
+    /// Returns the current state. After a step of the λ-term, this writes out the whole term.
     pub fn state(&mut self) -> &State {
         if std::mem::take(&mut self.is_term_behind) {
             self.state.term = Arc::new(self.machine.term());
@@ -53,7 +53,7 @@ impl Engine {
         self.machine.capacity() + neal + self.state.graph.as_ref().map_or(0, SharingGraph::capacity)
     }
 
-    /// If the step would pass a limit, the λ-term stays as it is, and no further step may be taken.
+    /// Takes a step. If it would pass a limit, the λ-term stays as it is, and no further step may be taken.
     pub fn apply(&mut self, step: Step, limits: Limits) -> Result<Rewrite, Limit> {
         if let Some(step) = step.graph {
             return self.rewrite_graph(step, limits);
@@ -89,7 +89,7 @@ impl Engine {
         Ok(rewrite)
     }
 
-    /// Takes a step of a term whose typing, if it has one, can be read on its reducts.
+    /// Takes a step of a term whose typing, if it has one, also holds for its reducts.
     fn contract(&mut self, redex: TermRedex, limits: Limits) -> Result<(), Limit> {
         let before = self.machine.work();
         self.machine.contract(redex.cell, limits)?;

@@ -13,8 +13,8 @@ impl ReductionTask {
         self.strategy.needs_neal() || (self.checks && self.strategy.needs_typing())
     }
 
-    /// A run that goes step by step calls `progress` with [`Stepper::progress`]. The error comes from a check
-    /// that has failed, or that could not begin.
+    /// Reduces to the end. A run that goes step by step calls `progress` with [`Stepper::progress`]. The
+    /// error comes from a check that has failed, or that could not begin.
     pub fn evaluate(
         self,
         start: State,

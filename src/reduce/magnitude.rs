@@ -5,11 +5,11 @@ const EXACT: f64 = 1e15;
 /// A taller tower is written with dots.
 const WRITTEN_TENS: u32 = 4;
 
-/// `10^10^…^top`, with `tens` tens. With any, the top is good to about twelve digits.
+/// The number `10^10^…^top`, with `tens` tens. If there is a ten, `top` is good to about twelve digits.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub struct Magnitude {
     tens: u32,
-    /// Below [`EXACT`], and under a ten at least its logarithm.
+    /// The top is below [`EXACT`]. If there is a ten, it is also at least the logarithm of `EXACT`.
     top: f64,
 }
 
@@ -68,7 +68,7 @@ impl Magnitude {
         }
     }
 
-    /// For a base and an exponent that are whole numbers above 0.
+    /// Raises the number to a power. The base and the exponent must be whole numbers above 0.
     pub fn power(self, exponent: Self) -> Self {
         if self.exact() == Some(1) {
             return self;
@@ -79,7 +79,7 @@ impl Magnitude {
         }
     }
 
-    /// `raise` writes an exponent.
+    /// Writes the number, exactly or as a tower. `raise` formats an exponent.
     pub fn text(self, raise: impl Fn(&str) -> String) -> String {
         if let Some(number) = self.exact() {
             return number.to_string();

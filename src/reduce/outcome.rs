@@ -5,7 +5,7 @@ use crate::limits::Limits;
 use crate::syntax::Term;
 use std::sync::Arc;
 
-/// The normal form beyond call by value is looked for only within these, so that it costs little.
+/// These small limits keep the search for a normal form, after call by value has stopped, cheap.
 const SMALL: Limits = Limits { steps: 200_000, nodes: 200_000, ..Limits::DEFAULT };
 /// A loop is looked for within this many steps of the λ-term, each of at most this many nodes.
 const LOOP_STEPS: usize = 1_000;
@@ -19,7 +19,7 @@ pub struct RunOutcome {
 }
 
 impl RunOutcome {
-    /// `last` is the state at the end of the timeline, and `quote` gives a term's name or its text.
+    /// Describes the end of a run. `last` is its final state, and `quote` gives a term's name or its text.
     pub fn new(timeline: &Timeline, last: &State, quote: impl Fn(&Term) -> String) -> Self {
         let without_answer = |sentence: String| Self { headline: None, sentence };
         match (timeline.cycle, timeline.ending) {

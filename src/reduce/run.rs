@@ -23,7 +23,8 @@ pub enum Choice {
 enum Phase {
     /// The run is between two steps by value.
     Rest,
-    /// It commutes towards the cut of `inner`, and then fires that with the λ-term's redex, if there is one.
+    /// The run lifts the contractions that hide the cut of `inner`, and then fires that cut together with the
+    /// λ-term's redex, if there is one.
     Exposing {
         inner: NealId,
         term: Option<TermRedex>,
@@ -39,7 +40,7 @@ pub struct Run {
     limits: Limits,
     phase: Phase,
     choice: Option<Choice>,
-    /// This lists NEAL's redexes: those that flatten it, or all of them once it is alone.
+    /// The agenda has NEAL's redexes: those that flatten it, or all of them once it goes on alone.
     agenda: Agenda,
     twins: Twins,
     /// This is the work that the engine had done before this run.
@@ -62,7 +63,8 @@ impl Run {
             return run;
         }
         run.aim_at(if run.engine.state.alone { AgendaGoal::Normal } else { AgendaGoal::Flat });
-        // A box can meet its door or contraction in the middle of a step by value; a λ must wait.
+        // The cut of a box that only flattens the term can fire at once, even in the middle of a step by
+        // value. Any other choice waits until that step is complete.
         if let (Some(Choice::Cut(identity)), Some(neal)) = (choice, &run.engine.state.neal)
             && let Some(inner) = find(neal, identity).filter(|&inner| flattens(neal, inner))
         {
@@ -166,7 +168,7 @@ impl Run {
         Ok(())
     }
 
-    /// Whether the last step by value is complete on both sides. Call it after `plan`.
+    /// Whether `step` comes after all the flattening of the last step by value. Call it after `plan`.
     pub fn starts_round(&self, step: Step) -> bool {
         !matches!(self.phase, Phase::Flattening) || step.alone
     }
@@ -181,7 +183,7 @@ impl Run {
         self.engine.work += work;
     }
 
-    /// Lists the redexes of the whole NEAL term for a new goal.
+    /// Rebuilds the agenda from the whole NEAL term for a new goal, and enters the matching phase.
     fn aim_at(&mut self, goal: AgendaGoal) {
         if let Some(neal) = &self.engine.state.neal {
             self.agenda = Agenda::new(neal, goal);
@@ -189,8 +191,8 @@ impl Run {
         }
     }
 
-    /// Picks the next redex. Returns a step of the λ-term alone, or else moves to the phase that makes the
-    /// steps. `None` is the end.
+    /// Picks the next redex. Returns `Some(Some(step))` for a step of the λ-term alone, `Some(None)` if the
+    /// caller is to plan again from the current phase, and `None` at the end of the reduction.
     fn choose(&mut self) -> Option<Option<Step>> {
         let Engine { machine, state, strategy, .. } = &mut self.engine;
         let cell = match (self.choice.take(), &state.neal) {
@@ -247,7 +249,7 @@ fn find(neal: &Neal, identity: Identity) -> Option<NealId> {
     })
 }
 
-/// Whether the cut of `inner` is one that the λ-term has nothing to do with.
+/// Whether the cut of `inner` only flattens the NEAL term, and matches no redex of the λ-term.
 fn flattens(neal: &Neal, inner: NealId) -> bool {
     neal.kind(inner) == NealKind::Box
         && !neal.node(neal.parent(neal.outermost_contraction(inner))).is_redex

@@ -11,20 +11,20 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct State {
     pub term: Arc<Term>,
-    /// A step by name can lose this.
+    /// The typing is `None` if the term had none, or if a step by name has lost it.
     pub typing: Option<Arc<TermTyping>>,
     /// This says how the last step of the λ-term has lost the typing, if it has.
     pub breach: Option<Breach>,
-    /// This is gone after a step that is not by value.
+    /// The NEAL term is dropped after a step that is not by value.
     pub neal: Option<Neal>,
-    /// Optimal reduction makes this at its first step, and then rewrites nothing else.
+    /// Optimal reduction makes the graph at its first step, and then rewrites nothing else.
     pub graph: Option<SharingGraph>,
-    /// Whether NEAL has left the λ-term behind.
+    /// Whether NEAL has gone on reducing without the λ-term.
     pub alone: bool,
 }
 
 impl State {
-    /// Makes the NEAL term too, if `with_neal` is set and the typing has one.
+    /// Makes the first state. It has a NEAL term if `with_neal` is set and the typing has one.
     pub fn start(
         term: Arc<Term>,
         typing: Option<Arc<TermTyping>>,
@@ -61,9 +61,9 @@ pub struct Step {
     pub term: Option<TermRedex>,
     pub neal: Option<Redex>,
     pub graph: Option<GraphStep>,
-    /// This is `None` if there is no typing.
+    /// The level is `None` if there is no typing.
     pub level: Option<Level>,
-    /// Whether NEAL has left the λ-term behind.
+    /// Whether NEAL takes this step after it has gone on without the λ-term.
     pub alone: bool,
 }
 
@@ -86,7 +86,7 @@ pub enum GraphStep {
     Fire(Pair),
 }
 
-/// This is what a step is called.
+/// The kind of a step, which gives it its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Rule(ReductionRule),
@@ -143,7 +143,7 @@ impl Step {
         term.ids().find(|&id| term.origin(id).id == redex.id)
     }
 
-    /// Returns how long it takes to play.
+    /// Returns how long the step's animation lasts.
     pub fn seconds(self) -> f64 {
         if self.is_commutation() { 0.45 } else { 1.5 }
     }

@@ -11,16 +11,16 @@ pub struct Stepper {
     run: Run,
     audit: Option<Audit>,
     tally: Option<BoundsTally>,
-    /// These are the steps that the strategy counts, which leave out those that only keep NEAL in lockstep.
+    /// This counts the steps of the strategy, without those that only keep NEAL in lockstep.
     steps: usize,
-    /// These are counted under optimal reduction alone.
+    /// The totals are kept only under optimal reduction.
     totals: Totals,
     stopped: Option<Limit>,
     is_finished: bool,
 }
 
 impl Stepper {
-    /// The error comes from the check of the start.
+    /// Starts a reduction. Fails if the first state does not pass the checks.
     pub fn new(mut start: State, task: ReductionTask) -> Result<Self, CheckError> {
         let mut audit = if task.checks { Some(Audit::start(&start, task.limits)?) } else { None };
         let mut totals = Totals::default();
@@ -79,7 +79,7 @@ impl Stepper {
         }
     }
 
-    /// After a step of the λ-term, this costs time for all of it.
+    /// Returns the current state. After a step of the λ-term, this writes out the whole term.
     pub fn state(&mut self) -> &State {
         self.run.engine.state()
     }

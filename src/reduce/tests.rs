@@ -13,7 +13,8 @@ use serde_json::json;
 #[derive(Clone, Debug, PartialEq)]
 enum OracleTerm {
     Free(String),
-    /// With its place among the arities of its algebra, or else whether it is `iter`.
+    /// A constant has its name, its index if it is a constructor or else whether it is `iter`, and the
+    /// arities of its algebra.
     Const(String, Result<usize, bool>, Vec<usize>),
     Index(usize),
     Lam(Box<OracleTerm>),
@@ -80,7 +81,7 @@ impl OracleTerm {
         arguments.len() <= most && arguments.iter().all(|own| own.is_value())
     }
 
-    /// `t{M₁ … Mₖ}`, or with `cond`'s rule just its first step. `None` if this is not a term of the algebra.
+    /// Returns `t{M₁ … Mₖ}`, or for `cond` just its first step, if this is a term `t` of the algebra.
     fn folded(
         &self,
         branches: &[&OracleTerm],

@@ -48,17 +48,17 @@ impl Cycle {
 #[derive(Clone)]
 pub struct Timeline {
     pub steps: Vec<Step>,
-    /// For each state of the λ-term: the position where it appears, and its size per level.
+    /// For each successive λ-term, this has the position at which it appears and its size at each level.
     pub sizes: Vec<(usize, Option<Vec<usize>>)>,
     pub ending: Ending,
-    /// Recording goes on past this, if it is asked to.
+    /// This is the first loop that was found. Recording may go on past it.
     pub cycle: Option<Cycle>,
     /// At these positions the user has chosen another redex than the strategy's.
     pub detours: Vec<usize>,
     pub strategy: Strategy,
     pub limits: Limits,
     start: Arc<State>,
-    /// Each comes with its position. The first is at the start.
+    /// Each checkpoint comes with its position. The first is at the start.
     checkpoints: Vec<(usize, Arc<Engine>)>,
     kept_nodes: usize,
     /// The work between two checkpoints is at least this many times what one costs.
@@ -66,7 +66,7 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    /// A timeline with no step yet.
+    /// Makes a timeline with no step yet.
     pub fn new(start: State, strategy: Strategy, limits: Limits) -> Self {
         let engine = Engine::new(start.clone(), strategy);
         Self {
@@ -183,13 +183,13 @@ impl Timeline {
         engine
     }
 
-    /// How many steps the λ-term has taken by `position`.
+    /// Counts the steps that the λ-term has taken by `position`.
     pub fn term_steps(&self, position: usize) -> usize {
         self.sizes.partition_point(|&(from, _)| from <= position) - 1
     }
 
-    /// The positions after 0, 1, 2, … steps. Steps count as `reduce` counts them, each with the NEAL
-    /// steps that finish it, unless `counts_neal` makes every step of NEAL one.
+    /// Lists the positions after 0, 1, 2, … steps. A step of the λ-term includes the NEAL steps that flatten
+    /// the term after it, unless `counts_neal` makes every step of NEAL count on its own.
     pub fn stops(&self, counts_neal: bool) -> Vec<usize> {
         if counts_neal || self.strategy.needs_neal() {
             return (self.uncounted().min(self.steps.len())..=self.steps.len()).collect();
@@ -217,7 +217,7 @@ impl Timeline {
         }
     }
 
-    /// `stays` is given the index and the position of each checkpoint.
+    /// Keeps the checkpoints that `stays` accepts, given the index and the position of each.
     fn keep_only(&mut self, stays: impl Fn(usize, usize) -> bool) {
         let all = std::mem::take(&mut self.checkpoints).into_iter().enumerate();
         let kept = all.filter(|(index, (position, _))| stays(*index, *position));

@@ -78,7 +78,7 @@ impl Twins {
         }
     }
 
-    /// Returns the twin of the root of `#` of this subterm.
+    /// Returns the twin of the root of `P#`, where P is the subterm at `id`.
     fn top_of(&self, neal: &Neal, mut id: NealId) -> NealId {
         loop {
             match neal.kind(id) {

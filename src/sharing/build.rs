@@ -1,10 +1,10 @@
-//! Erases the boxes of a NEAL term.
+//! Builds the sharing graph of a NEAL term by erasing its boxes.
 
 use super::{Port, SharingGraph, SharingId, SharingKind, SharingNode};
 use crate::neal::{self, Identity, Neal, NealId, VarId};
 use crate::syntax::Name;
 
-/// This says where the value of a variable comes from.
+/// Where the value of a variable comes from.
 #[derive(Clone, Copy)]
 enum Supply {
     Port(Port),
@@ -82,7 +82,7 @@ impl SharingBuilder<'_> {
         Some(())
     }
 
-    /// Gives a variable that is never used to an eraser.
+    /// Records the supply of a variable, and connects it to an eraser if the variable is never used.
     fn bind(&mut self, var: VarId, supply: Supply, binder: NealId) {
         self.supplies[var.index()] = supply;
         if self.neal.var(var).occurrence.is_none() {

@@ -49,7 +49,7 @@ pub enum SharingKind {
     /// Its ports are its function, its result and its argument.
     Apply,
     /// A fan that `shares` takes a value at its principal port, and gives it to two users. The other sort
-    /// stands where a copying has got to, and takes a value for each copy. Its level is its label.
+    /// marks the front of a copying in progress, and takes a value for each copy. Its level is its label.
     Fan {
         shares: bool,
     },
@@ -79,7 +79,7 @@ impl SharingKind {
         }
     }
 
-    /// Whether any rule has it.
+    /// Whether a node of this kind can be in an active pair.
     pub(super) fn interacts(self) -> bool {
         !matches!(self, SharingKind::Root | SharingKind::Free(_))
     }

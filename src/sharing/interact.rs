@@ -102,7 +102,7 @@ impl SharingGraph {
         self.active.iter().rev().find_map(|&id| self.pair(id))
     }
 
-    /// Returns the level of the lower node, which is the one that acts on the other.
+    /// Returns the lower of the levels of the two nodes. The node at that level acts on the other.
     pub fn level_of(&self, pair: Pair) -> Level {
         let [a, b] = pair.nodes.map(|id| self.node(id).level);
         a.min(b)
@@ -129,7 +129,7 @@ impl SharingGraph {
         (totals, None)
     }
 
-    /// Leaves the graph as it is if the step would pass the limit on nodes.
+    /// Fires a pair. The graph stays as it is if the step would pass the limit on nodes.
     pub fn fire(&mut self, pair: Pair, limits: Limits) -> Result<(), Limit> {
         let [a, b] = pair.nodes;
         let grows = matches!(pair.rule, Interaction::Copy | Interaction::Cross);

@@ -1,9 +1,8 @@
 //! Reads a λ-term back from a sharing graph.
 //!
-//! The walk starts at the root, and keeps one stack for each label. Where it enters a fan by a leg, it
-//! pushes that leg. Where it enters by the principal port, it pops the leg to leave by. A shared λ is entered
-//! many times, and a variable belongs to the innermost entry whose stacks are all prefixes of the present
-//! ones.
+//! The walk starts at the root, and keeps one stack for each label. Where it enters a fan by a leg, it pushes
+//! that leg. Where it enters by the principal port, it pops the leg to leave by. A shared λ is visited many
+//! times, and a variable belongs to the innermost visit whose stacks are all prefixes of the present ones.
 
 use super::{Port, SharingGraph, SharingId, SharingKind};
 use crate::limits::Limits;
@@ -77,13 +76,13 @@ struct Argument {
     scope: usize,
 }
 
-/// One entry of the walk into a λ.
+/// One visit of the walk to a λ.
 struct LambdaVisit {
     lambda: SharingId,
     binder: syntax::NodeId,
     /// These are the stacks that were not empty, each with its number.
     stacks: Vec<(usize, Vec<u8>)>,
-    /// This is the place in the scope of the entry into the same λ before this one.
+    /// If the walk is already inside this λ, this is the index in `scope` of that earlier visit.
     earlier: Option<usize>,
 }
 
@@ -96,7 +95,7 @@ struct GraphReader<'a> {
     /// This records each change of a stack, as four times its number, plus the leg if one was popped.
     trail: Vec<u32>,
     scope: Vec<LambdaVisit>,
-    /// This has the place in the scope of the innermost entry into each λ.
+    /// This has the index in `scope` of the innermost visit to each λ.
     innermost: Vec<Option<usize>>,
     /// This has, for each sharing fan that has been asked about, the port that gives it its value once all
     /// sharing fans are passed.
@@ -185,7 +184,7 @@ impl<'a> GraphReader<'a> {
         Ok(port)
     }
 
-    /// Whether this port is a variable that has only one meaning here.
+    /// Whether this port is a variable that is free or has only one possible binder, so the stacks are moot.
     fn needs_no_stacks(&self, port: Port) -> bool {
         match self.graph.node(port.node()).kind {
             SharingKind::Free(_) => true,
@@ -199,7 +198,7 @@ impl<'a> GraphReader<'a> {
 
     fn enter(&mut self, lambda: SharingId) -> Result<(), Unreadable> {
         let earlier = self.innermost[lambda.index()].replace(self.scope.len());
-        // The outermost entry is what is left when no other fits, so its stacks are never compared.
+        // The outermost visit is chosen when no other fits, so its stacks are never compared.
         let mut stacks = Vec::new();
         if earlier.is_some() {
             let legs: usize = self.stacks.iter().map(Vec::len).sum();

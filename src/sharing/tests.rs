@@ -18,7 +18,7 @@ fn by_name(term: &Term) -> Term {
     normal
 }
 
-/// Typed terms with no constants, each with its graph and the name of the system that types it.
+/// Lists typed terms with no constants, each with its graph and the name of the system that types it.
 fn typed_graphs(
     seed: u64,
     count: usize,

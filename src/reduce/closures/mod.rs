@@ -89,7 +89,7 @@ pub fn normalize(term: &Term, limits: Limits) -> Option<(Term, usize)> {
     Some((Term::new(result, term.names().clone()), steps))
 }
 
-/// Returns `None` if the term has a constant.
+/// Translates the term to code with de Bruijn indices. Returns `None` if it has a constant.
 fn compile(term: &Term) -> Option<Vec<Code>> {
     // This counts the λs around each node.
     let mut depths = vec![0_u32; term.len()];

@@ -33,7 +33,7 @@ impl Machine {
             .filter(|(_, uses)| **uses == 0)
             .for_each(|(&unused, _)| self.erase(unused));
         self.replace(redex, *subject);
-        // Backwards, so that a branch itself goes to the leftmost place, after it has been copied.
+        // Go from right to left, so that a branch itself goes to the leftmost place after it has been copied.
         for &id in cells.iter().rev() {
             if let Some(branch) = self.branch_of(id) {
                 uses[branch] -= 1;
@@ -54,7 +54,8 @@ impl Machine {
         Ok(())
     }
 
-    /// In pre-order: all of the subject, or else its outermost constructor and applications.
+    /// Lists in pre-order the cells that the rule rewrites: the whole subject if `is_whole`, and otherwise
+    /// just the applications of its outermost constructor and that constructor.
     fn rewritten(&mut self, subject: CellId, is_whole: bool) -> Vec<CellId> {
         let mut cells = Vec::new();
         self.pending.push((subject, NONE));

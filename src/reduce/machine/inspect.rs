@@ -5,7 +5,7 @@ use crate::neal::ReductionRule;
 use crate::syntax::{Node, NodeId, Operator, Origin, Term, Variable};
 use crate::typing::Level;
 
-/// This says how a cell is part of its parent.
+/// The place of a cell in its parent.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ChildRole {
     Body,
@@ -61,7 +61,7 @@ impl Machine {
         }
     }
 
-    /// Returns what is applied in `H M₁ … Mₙ`.
+    /// Returns the head `H` of `H M₁ … Mₙ`.
     pub fn head(&self, mut id: CellId) -> CellId {
         while let CellKind::App { function, .. } = self.cell(id).kind {
             id = function;
@@ -79,8 +79,7 @@ impl Machine {
         Some((parent, part))
     }
 
-    /// Marks a cell until it is copied. A caller can thus tell whether what it knows of the cell is of
-    /// that one cell alone.
+    /// Marks a cell. Copying it clears the mark, so a caller can tell whether the cell has been copied since.
     pub fn mark(&mut self, id: CellId) {
         self.cell_mut(id).is_marked = true;
     }

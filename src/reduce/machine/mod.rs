@@ -1,8 +1,8 @@
 //! Reduction in place, where a step costs what it copies and not the size of the term.
 //!
-//! A λ lists its occurrences, and each cell knows the lowest rank of a redex under it, the rank
-//! being the level under the level strategy and 0 otherwise. Only the cells on the path to the last
-//! redex are out of date, and the search for the next redex starts from there.
+//! Each node of the term is a *cell*. A λ lists its occurrences, and each cell knows the lowest *rank* of a
+//! redex under it, the rank being the level under the level strategy and 0 otherwise. Only the cells on the
+//! path to the last redex are out of date, and the search for the next redex starts from there.
 
 mod eliminate;
 mod inspect;
@@ -53,7 +53,7 @@ struct Cell {
     is_marked: bool,
 }
 
-/// A cell on the path from the root, with the lowest ranks outside its subterm.
+/// A cell on the path from the root, with the lowest ranks of the redexes before and after its subterm.
 #[derive(Clone, Copy)]
 struct Frame {
     cell: CellId,
@@ -83,7 +83,7 @@ pub struct Machine {
 }
 
 impl Machine {
-    /// `levels` has the level of each node of the term. Without it, they are all at level 0.
+    /// Loads a term. `levels` has the level of each node, and without it they are all at level 0.
     pub fn new(term: &Term, strategy: Strategy, levels: Option<&[Level]>) -> Self {
         let depth = levels.and_then(|levels| levels.iter().copied().max()).unwrap_or(0);
         let mut machine = Self {
@@ -236,7 +236,7 @@ impl Machine {
         }
     }
 
-    /// Returns whether the form of the parent may have changed.
+    /// Recomputes a cell's form and lowest rank. Returns whether the form of its parent may have changed.
     fn refresh(&mut self, id: CellId) -> bool {
         match self.cell(id).kind {
             CellKind::Lam { body, .. } => self.cell_mut(id).lowest = self.cell(body).lowest,
@@ -254,7 +254,7 @@ impl Machine {
         false
     }
 
-    /// Leaves the term as it is if the step would pass the limit.
+    /// Fires a redex. The term stays as it is if the step would pass the limit.
     fn fire(&mut self, redex: CellId, limits: Limits) -> Result<(), Limit> {
         let CellKind::App { function, argument } = self.cell(redex).kind else { return Ok(()) };
         (self.first_new_id, self.has_moved_linearly) = (self.next_id, false);
@@ -289,8 +289,8 @@ impl Machine {
         Ok(())
     }
 
-    /// Tells the cells between a substituted value and its `binder` of the redexes that it brings.
-    /// Substitution removes none, so this stops where the news is no news.
+    /// Refreshes the cells between a substituted value and its `binder`, as the value may bring redexes.
+    /// Substitution removes none, so this stops at the first cell that does not change.
     fn announce(&mut self, value: CellId, binder: CellId) {
         let mut id = self.cell(value).parent;
         while id != binder {
@@ -320,7 +320,7 @@ impl Machine {
         *slot = new;
     }
 
-    /// A copy with no parent. Each new cell first points at the children of its original.
+    /// Copies a subterm, and gives the copy no parent. Each new cell first points at its original's children.
     fn copy(&mut self, root: CellId) -> CellId {
         let mut top = NONE;
         let mut lambdas = Vec::new();
