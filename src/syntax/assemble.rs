@@ -84,7 +84,11 @@ impl Assembler<'_> {
         let inherited = scope.meanings.iter().filter(|(_, meaning)| **meaning != Meaning::Constant);
         let defined = inherited.map(|(&name, _)| name).chain(own).collect();
         self.reader.start_file(defined, scope.abbreviations.clone(), letters);
-        errors.extend(options.iter().filter_map(|tokens| self.reader.option(tokens).err()));
+        for tokens in &options {
+            if let Err(error) = self.reader.option(tokens) {
+                errors.push(error);
+            }
+        }
         let first = self.entries.len();
         for tokens in &terms {
             let remarks = self.reader.remarks.len();
@@ -157,9 +161,10 @@ impl Assembler<'_> {
             match declared(&tokens, names) {
                 Some((Keyword::Data, algebra)) => {
                     scope.abbreviations.remove(names.text(algebra.name));
-                    errors.extend(
-                        declare_data(algebra, &tokens, names, |name| own.contains(&name)).err(),
-                    );
+                    let is_defined = |name| own.contains(&name);
+                    if let Err(error) = declare_data(algebra, &tokens, names, is_defined) {
+                        errors.push(error);
+                    }
                 }
                 Some((Keyword::Type, name)) => types.push((name, tokens)),
                 None => terms.push(tokens),
@@ -167,9 +172,11 @@ impl Assembler<'_> {
         }
         let constants = names.constants().filter(|name| !earlier.contains(name));
         scope.meanings.extend(constants.map(|name| (name, Meaning::Constant)));
-        errors.extend(
-            declare_types(&types, &self.sources.text, names, &mut scope.abbreviations).err(),
-        );
+        if let Err(error) =
+            declare_types(&types, &self.sources.text, names, &mut scope.abbreviations)
+        {
+            errors.push(error);
+        }
     }
 
     /// Warns of each free variable that the prelude defines, or that looks like a defined name. Returns

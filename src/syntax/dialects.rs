@@ -82,8 +82,13 @@ impl Rewriter<'_> {
 
     /// If `(x y : A)` starts at the index, returns the index after it.
     fn after_group(&self, index: usize) -> Option<usize> {
-        let colon = (self.at(index) == Some(Token::Open)).then(|| self.after_names(index + 1))?;
-        (colon > index + 1 && self.at(colon) == Some(Token::Colon)).then_some(())?;
+        if self.at(index) != Some(Token::Open) {
+            return None;
+        }
+        let colon = self.after_names(index + 1);
+        if colon == index + 1 || self.at(colon) != Some(Token::Colon) {
+            return None;
+        }
         let close = self.after_type(colon + 1);
         (self.at(close) == Some(Token::Close)).then_some(close + 1)
     }
@@ -139,9 +144,10 @@ impl Rewriter<'_> {
             return;
         }
         for index in lambdas {
-            let Some(word) = self.word(index + 1).filter(|_| self.written(index) == "\\") else {
+            let Some(word) = self.word(index + 1) else { continue };
+            if self.written(index) != "\\" {
                 continue;
-            };
+            }
             let span = self.tokens[index].span.to(self.tokens[index + 1].span);
             if word.chars().count() == 1 || self.at(index + 2) == Some(Token::Dot) {
                 self.found.push((Dialect::BackslashInLatex, span));
@@ -239,10 +245,10 @@ impl Rewriter<'_> {
     /// error would point far from its cause.
     fn arrows_in_types(&mut self) {
         for colon in self.places_of(Token::Colon) {
-            let arrow = self
-                .dot_after_type(colon + 1)
-                .filter(|&dot| self.written(dot) != "." && self.written(dot) != ":");
-            if let Some(arrow) = arrow.filter(|&arrow| self.dot_after_type(arrow + 1).is_some()) {
+            if let Some(arrow) = self.dot_after_type(colon + 1)
+                && !matches!(self.written(arrow), "." | ":")
+                && self.dot_after_type(arrow + 1).is_some()
+            {
                 self.tokens[arrow].token = Token::Invalid(LexicalFault::ArrowInType);
             }
         }

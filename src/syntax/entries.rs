@@ -22,11 +22,13 @@ impl Entries {
     /// Reads the part `file` of a text.
     pub fn read(text: &str, file: Span, names: &mut Names) -> Self {
         let (mut tokens, mut entries) = (tokenize(&text[file.range()], names), Self::default());
-        tokens.retain_mut(|own| {
+        for own in &mut tokens {
             own.span = own.span.shifted(file.start());
-            entries.comments.extend((own.token == Token::Comment).then_some(own.span));
-            own.token != Token::Comment
-        });
+            if own.token == Token::Comment {
+                entries.comments.push(own.span);
+            }
+        }
+        tokens.retain(|own| own.token != Token::Comment);
         for written in split(text, &tokens) {
             let plain = to_plain(text, written.to_vec(), names, &mut entries.dialects);
             if !plain.is_empty() {
@@ -47,7 +49,9 @@ fn split<'a>(text: &str, tokens: &'a [Spanned]) -> Vec<&'a [Spanned]> {
         }
         open_until = open_until.max(closers[index].unwrap_or(0));
     }
-    entries.extend(Some(&tokens[start..]).filter(|last| !last.is_empty()));
+    if start < tokens.len() {
+        entries.push(&tokens[start..]);
+    }
     entries
 }
 

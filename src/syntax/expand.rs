@@ -100,7 +100,10 @@ impl Expansion {
     /// Quotes a subterm between backticks, as the user wrote it. `naming` should be `Naming::as_written`.
     pub fn quote(&self, id: NodeId, naming: &Naming, source: &str) -> String {
         let alias = |id: NodeId| {
-            Some(&source[self.map.abbreviation(id).filter(|_| id != NodeId::ROOT)?.range()])
+            if id == NodeId::ROOT {
+                return None;
+            }
+            Some(&source[self.map.abbreviation(id)?.range()])
         };
         format!("`{}`", Printer { term: &self.term, naming }.excerpt_with(id, 11, alias))
     }
@@ -121,8 +124,9 @@ impl Program {
             let node = match piece {
                 EntryPiece::Lam(binder) => {
                     let is_written = binder.span != span;
-                    map.binders
-                        .extend(is_written.then_some((NodeId::new(nodes.len()), binder.span)));
+                    if is_written {
+                        map.binders.insert(NodeId::new(nodes.len()), binder.span);
+                    }
                     Node::Lam(binder.name)
                 }
                 EntryPiece::App => Node::App,
@@ -215,23 +219,29 @@ impl Program {
                 EntryPiece::Bound(binder) => put(EntryPiece::Bound(cursor.placed[binder as usize])),
                 EntryPiece::Numeral(number) => {
                     abbreviates(None);
-                    [Name::F, Name::X]
-                        .into_iter()
-                        .for_each(|name| put(EntryPiece::Lam(Binder { name, span })));
-                    iterated(EntryPiece::Bound(here), number, EntryPiece::Bound(here + 1))
-                        .for_each(put);
+                    for name in [Name::F, Name::X] {
+                        put(EntryPiece::Lam(Binder { name, span }));
+                    }
+                    let (f, x) = (EntryPiece::Bound(here), EntryPiece::Bound(here + 1));
+                    for piece in iterated(f, number, x) {
+                        put(piece);
+                    }
                 }
                 EntryPiece::Literal(number, [successor, zero]) => {
                     abbreviates(None);
-                    iterated(EntryPiece::Const(successor), number, EntryPiece::Const(zero))
-                        .for_each(put);
+                    let (successor, zero) = (EntryPiece::Const(successor), EntryPiece::Const(zero));
+                    for piece in iterated(successor, number, zero) {
+                        put(piece);
+                    }
                 }
                 EntryPiece::Defined(id) => {
                     abbreviates(Some(id));
                     let entry = self.entry(self.body(id));
                     if !entry.notes.is_empty() || entry.signature().is_some() {
                         note(Note::Definition);
-                        entry.signature().inspect(|&ty| note(Note::Ascribe(ty.clone())));
+                        if let Some(ty) = entry.signature() {
+                            note(Note::Ascribe(ty.clone()));
+                        }
                     }
                     cursors.push(Cursor { entry, placed: Vec::new() });
                 }

@@ -46,8 +46,9 @@ pub fn respell(text: &str, max_chars: usize) -> String {
         tokenize(read, &mut names).into_iter().filter(|own| own.token != Token::Comment)
     {
         let is_apart = std::mem::replace(&mut end, span.end()) < span.start();
-        plain
-            .extend((is_apart && !plain.is_empty() && !plain.ends_with(['λ', '('])).then_some(' '));
+        if is_apart && !plain.is_empty() && !plain.ends_with(['λ', '(']) {
+            plain.push(' ');
+        }
         let written = &read[span.range()];
         match token {
             Token::Lambda => plain.push('λ'),
@@ -59,6 +60,8 @@ pub fn respell(text: &str, max_chars: usize) -> String {
         }
     }
     let mut short: String = plain.chars().take(max_chars).collect();
-    short.extend((short.len() < plain.len() || read.len() < text.len()).then_some('…'));
+    if short.len() < plain.len() || read.len() < text.len() {
+        short.push('…');
+    }
     short
 }

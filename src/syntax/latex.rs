@@ -66,10 +66,11 @@ impl Markup {
         match rest.as_bytes() {
             [b'\\', ..] => read_command(rest, names),
             [b'~' | b'&' | b'$', ..] if !rest.starts_with("&lambda;") => Some((None, 1)),
-            [b'{', ..] => Some(word_in_braces(rest, names).unwrap_or_else(|| {
+            [b'{', ..] if let Some(word) = word_in_braces(rest, names) => Some(word),
+            [b'{', ..] => {
                 self.is_group.push(true);
-                (None, 1)
-            })),
+                Some((None, 1))
+            }
             [b']', b'_', b'{', ..] => {
                 self.is_group.push(false);
                 None
@@ -128,7 +129,10 @@ fn word_in_braces(rest: &str, names: &mut Names) -> Option<LatexPiece> {
     let inside = rest.strip_prefix('{')?.trim_start_matches(' ');
     let (word, after) =
         inside.split_at(inside.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'')?);
-    let after = after.trim_start_matches(' ').strip_prefix('}').filter(|_| !word.is_empty())?;
+    let after = after.trim_start_matches(' ').strip_prefix('}')?;
+    if word.is_empty() {
+        return None;
+    }
     let (token, tail) = match word {
         "let" => (Token::Let, 0),
         "in" => (Token::In, 0),

@@ -28,9 +28,12 @@ pub fn split(
     let mut split = Vec::new();
     for (&spanned, role) in tokens.iter().zip(words) {
         let is_split = matches!(spanned.token, Token::Name(name) if !is_known(name, names));
-        let Some(role) = role.filter(|_| is_split && is_chosen(spanned.span)) else {
-            split.push(spanned);
-            continue;
+        let role = match role {
+            Some(role) if is_split && is_chosen(spanned.span) => role,
+            _ => {
+                split.push(spanned);
+                continue;
+            }
         };
         let letters: Vec<Span> = letters(text, spanned.span).collect();
         let mut rest = &letters[..];
@@ -62,7 +65,8 @@ enum LetterRole {
 /// Gives a role to each name that may be split, and none to those in types or in LaTeX's braces.
 fn term_words(text: &str, tokens: &[Spanned]) -> Vec<Option<LetterRole>> {
     let (mut depth, mut open_type, mut in_forall, mut role) = (0, None, false, LetterRole::Use);
-    let role_of = |&Spanned { token, span }: &Spanned| {
+    let mut roles = Vec::with_capacity(tokens.len());
+    for &Spanned { token, span } in tokens {
         depth += i32::from(token == Token::Open) - i32::from(token == Token::Close);
         // After a colon a type goes on to a closing bracket, an `=` or a dot that is no `∀`'s. After `@` it
         // is one operand.
@@ -71,9 +75,11 @@ fn term_words(text: &str, tokens: &[Spanned]) -> Vec<Option<LetterRole>> {
             matches!(token, Token::Forall | Token::Mu) || (in_forall && token != Token::Dot);
         let in_type = open_type.is_some();
         let ends_operand = matches!(token, Token::Name(_) | Token::Close);
-        open_type.take_if(|&mut (start, is_operand)| {
-            ends || depth < start || (is_operand && depth == start && ends_operand)
-        });
+        if let Some((start, is_operand)) = open_type
+            && (ends || depth < start || (is_operand && depth == start && ends_operand))
+        {
+            open_type = None;
+        }
         if !in_type && matches!(token, Token::Colon | Token::At) {
             open_type = Some((depth, token == Token::At));
         }
@@ -84,9 +90,9 @@ fn term_words(text: &str, tokens: &[Spanned]) -> Vec<Option<LetterRole>> {
         };
         let is_word =
             matches!(token, Token::Name(_)) && text[span.range()].starts_with(starts_name);
-        (is_word && !in_type).then_some(role)
-    };
-    tokens.iter().map(role_of).collect()
+        roles.push((is_word && !in_type).then_some(role));
+    }
+    roles
 }
 
 /// Lists each letter of a word, with the digits, primes and subscripts after it.

@@ -75,9 +75,12 @@ pub fn tokenize(text: &str, names: &mut Names) -> Vec<Spanned> {
                 (token, length) => (Some(token), length),
             }
         };
-        tokens.extend(token.map(|token| Spanned { token, span: Span::new(start, start + length) }));
-        follows_term =
-            token.filter(|&own| own != Token::Comment).map_or(follows_term, Token::ends_term);
+        if let Some(token) = token {
+            tokens.push(Spanned { token, span: Span::new(start, start + length) });
+            if token != Token::Comment {
+                follows_term = token.ends_term();
+            }
+        }
         start += length;
     }
     tokens

@@ -32,10 +32,12 @@ pub fn notes(text: &str, file: Span, entries: &Entries, names: &Names) -> Vec<Di
     });
     if latex::is_latex(&text[file.range()]) {
         let is_markup = |span: Span| text[span.range()].contains(['\\', '{', '}', '$', '~', '&']);
-        let first = differences.iter().find(|(span, _)| is_markup(*span));
-        notes.extend(first.map(|&(span, _)| {
-            note("this text is read as LaTeX, without its spacing, fonts and braces", span)
-        }));
+        if let Some(&(span, _)) = differences.iter().find(|(span, _)| is_markup(*span)) {
+            notes.push(note(
+                "this text is read as LaTeX, without its spacing, fonts and braces",
+                span,
+            ));
+        }
         differences.retain(|(span, _)| !is_markup(*span));
     }
     notes.extend(list(text, differences));
@@ -71,12 +73,15 @@ fn differences<'a>(
     for (span, token) in kept {
         for piece in text[end..span.start().max(end)].split_inclusive(char::is_whitespace) {
             let length = piece.trim_end().len();
-            differences.extend((length > 0).then(|| (Span::new(end, end + length), None)));
+            if length > 0 {
+                differences.push((Span::new(end, end + length), None));
+            }
             end += piece.len();
         }
         end = span.end();
-        differences
-            .extend(token.respelt(&text[span.range()], names).map(|plain| (span, Some(plain))));
+        if let Some(plain) = token.respelt(&text[span.range()], names) {
+            differences.push((span, Some(plain)));
+        }
     }
     differences
 }
@@ -92,10 +97,9 @@ fn list(text: &str, mut differences: Vec<(Span, Option<impl AsRef<str>>)>) -> Op
         }
     };
     let mut clauses: Vec<String> = differences.iter().take(LISTED).map(clause).collect();
-    clauses.extend(
-        (differences.len() > LISTED)
-            .then(|| format!("{} more are treated alike", differences.len() - LISTED)),
-    );
+    if differences.len() > LISTED {
+        clauses.push(format!("{} more are treated alike", differences.len() - LISTED));
+    }
     Some(Diagnostic::new(Severity::Note, clauses.join("; ")).at(differences.first()?.0, ""))
 }
 

@@ -55,7 +55,9 @@ impl Naming {
         let names = term.names().clone();
         let mut fresh = FreshNames::beside(&names);
         let free = term.free_variables().into_iter().map(|name| names.text(name).clone());
-        free.chain(reserved).for_each(|name| fresh.reserve(name));
+        for name in free.chain(reserved) {
+            fresh.reserve(name);
+        }
         let mut binders = FxHashMap::default();
         let mut in_scope = Vec::new();
         for id in term.ids() {
@@ -216,7 +218,7 @@ impl Printer<'_> {
 
     /// Returns the literal, such as `9_Nat`, for a unary number that is too long to count by eye.
     pub fn literal(&self, id: NodeId) -> Option<String> {
-        (self.term.size(id) / 2 > LONGEST_COUNTED).then(|| self.term.as_literal(id)).flatten()
+        if self.term.size(id) / 2 > LONGEST_COUNTED { self.term.as_literal(id) } else { None }
     }
 
     pub fn print(&self, root: NodeId, notation: Notation) -> String {
@@ -231,16 +233,17 @@ impl Printer<'_> {
         alias: impl Fn(NodeId) -> Option<&'t str>,
     ) -> String {
         let mut text = String::new();
-        let literal = |id: NodeId| self.literal(id).filter(|_| notation == Notation::Unicode);
+        let literal =
+            |id: NodeId| if notation == Notation::Unicode { self.literal(id) } else { None };
         let joins = |_: NodeId| notation == Notation::Unicode;
         self.symbols(
             root,
             |id| alias(id).is_some() || literal(id).is_some(),
             joins,
-            |id, symbol| match (symbol == Symbol::Hidden).then(|| alias(id)) {
-                Some(Some(alias)) => text += alias,
-                Some(None) => text.extend(literal(id)),
-                None => text += self.spelling(id, symbol, notation),
+            |id, symbol| match symbol {
+                Symbol::Hidden if let Some(alias) = alias(id) => text += alias,
+                Symbol::Hidden => text.extend(literal(id)),
+                _ => text += self.spelling(id, symbol, notation),
             },
         );
         text
@@ -261,11 +264,9 @@ impl Printer<'_> {
         let mut next = 0;
         while next < shown.len() && shown.len() < max_nodes {
             let id = shown[next];
-            shown.extend(
-                self.term
-                    .children(id)
-                    .filter(|_| alias(id).is_none() && self.literal(id).is_none()),
-            );
+            if alias(id).is_none() && self.literal(id).is_none() {
+                shown.extend(self.term.children(id));
+            }
             next += 1;
         }
         let has_parts = |id: &&NodeId| self.term.size(**id) > 3 && self.literal(**id).is_none();

@@ -139,7 +139,9 @@ pub fn recursive_use(pieces: &Pieces) -> Option<(Name, Span)> {
     for (name, span) in unbound(pieces) {
         uses.entry(name).or_default().push(span);
     }
-    uses.values_mut().for_each(|spans| spans.sort_by_key(|span| span.start()));
+    for spans in uses.values_mut() {
+        spans.sort_by_key(|span| span.start());
+    }
     // The bindings of one `let` are nested redexes that all end where it ends.
     let mut whole = Span::default();
     pieces.windows(2).find_map(|pair| {

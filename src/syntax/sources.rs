@@ -50,7 +50,10 @@ impl Import {
             ("import", Token::Name(_)) if written == "prelude" => Some(Self::Prelude),
             ("import", Token::Quoted) => {
                 let mut letters = written.chars();
-                letters.next().and(letters.next_back()).map(|_| Self::File(letters.as_str().into()))
+                // The name lies between the two quotation marks.
+                letters.next()?;
+                letters.next_back()?;
+                Some(Self::File(letters.as_str().into()))
             }
             _ => None,
         }
@@ -93,8 +96,9 @@ impl Sources {
             let file = &self.files[self.file_of(cause)];
             let line = 1 + self.text[file.span.start()..cause.start()].matches('\n').count();
             diagnostic.message = format!("in {}, line {line}: {}", file.name, diagnostic.message);
-            let import = file.reached_from.map(|span| Label { span, text: "imported here".into() });
-            diagnostic.labels.splice(0..0, import);
+            if let Some(span) = file.reached_from {
+                diagnostic.labels.insert(0, Label { span, text: "imported here".into() });
+            }
         }
         diagnostic
     }

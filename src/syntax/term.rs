@@ -191,8 +191,10 @@ impl Term {
 
     /// Returns a literal such as `3_Nat`, if the subterm is a unary number.
     pub fn as_literal(&self, id: NodeId) -> Option<String> {
-        let is_datum = self.forms.get(id.index())?.is_datum();
-        let Node::Const(name) = self.node(is_datum.then(|| self.head(id))?) else { return None };
+        if !self.forms.get(id.index())?.is_datum() {
+            return None;
+        }
+        let Node::Const(name) = self.node(self.head(id)) else { return None };
         let algebra: &Algebra = self.names.meaning(name).algebra;
         algebra.unary().map(|_| format!("{}_{}", self.size(id) / 2, self.names.text(algebra.name)))
     }

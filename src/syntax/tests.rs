@@ -205,7 +205,9 @@ fn second_order_terms_read_as_their_plain_terms() {
         "(\\x. x : forall a. a -o a) @!b",
         r"\Lambda \alpha. \lambda x : \alpha. x",
     ];
-    identities.into_iter().for_each(|text| assert_eq!(term(text), term("\\x. x"), "{text}"));
+    for text in identities {
+        assert_eq!(term(text), term("\\x. x"), "{text}");
+    }
     check("let i : forall a. a -o a = \\x. x in i @b", "(\\i.i) (\\x.x)");
     check(":letters\nλf:nat ⊸ nat. λ(x : nat). f(fx) @bool", "\\f.\\x.f (f x)");
     check("\\forall type. forall type", "\\forall.\\type.forall type");

@@ -239,8 +239,9 @@ impl Wanted {
     pub fn levels(&self) -> Vec<u32> {
         let mut levels = vec![0; self.nodes.len()];
         for (index, (node, _)) in self.nodes.iter().enumerate().rev() {
-            node.parts()
-                .for_each(|part| levels[part] = levels[index] + u32::from(node.is_modality()));
+            for part in node.parts() {
+                levels[part] = levels[index] + u32::from(node.is_modality());
+            }
         }
         levels
     }
@@ -253,7 +254,9 @@ impl Wanted {
 /// Returns the start of a written type on one line, with `⊸` and `∀` for their ASCII spellings.
 pub fn quote_type(text: &str) -> String {
     let mut shown: String = text.chars().take(60).collect();
-    shown.extend((shown.len() < text.len()).then_some('…'));
+    if shown.len() < text.len() {
+        shown.push('…');
+    }
     shown
         .split_whitespace()
         .collect::<Vec<_>>()

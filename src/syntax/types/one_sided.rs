@@ -25,7 +25,9 @@ impl Types {
         mut name: impl FnMut(CoreId) -> Option<String>,
     ) -> String {
         let (mut text, mut fresh) = (String::new(), FreshNames::default());
-        self.atoms([ty]).for_each(|atom| fresh.reserve(atom.clone()));
+        for atom in self.atoms([ty]) {
+            fresh.reserve(atom.clone());
+        }
         let mut binders: Vec<TakenName> = Vec::new();
         let mut tasks =
             vec![OneSidedTask::Type { ty: self.folded(ty), is_dual, is_operand: false }];
@@ -38,13 +40,15 @@ impl Types {
                     continue;
                 }
                 OneSidedTask::Unbind => {
-                    binders.pop().into_iter().for_each(|taken| fresh.give_back(taken));
+                    if let Some(taken) = binders.pop() {
+                        fresh.give_back(taken);
+                    }
                     continue;
                 }
             };
             let by_side = |own: &'static str, dual: &'static str| if is_dual { dual } else { own };
             let has_name = !std::mem::take(&mut unfolds);
-            let declared = self.declared_name(ty).filter(|_| has_name);
+            let declared = if has_name { self.declared_name(ty) } else { None };
             let bangs = declared.map_or(ty.bangs, |(_, more)| more) as usize;
             text += &by_side("!", "?").repeat(bangs.min(max_bytes));
             let known = match self.core(ty.core) {

@@ -88,9 +88,8 @@ impl Types {
                     continue;
                 }
             };
-            let declared = (notation == Notation::Unicode && !unfolds)
-                .then(|| self.declared_name(ty))
-                .flatten();
+            let uses_names = notation == Notation::Unicode && !unfolds;
+            let declared = if uses_names { self.declared_name(ty) } else { None };
             let bangs = declared.map_or(ty.bangs, |(_, more)| more);
             text.extend(std::iter::repeat_n('!', (bangs as usize).min(max_bytes + 1)));
             let (core, knot) = (self.core(ty.core), self.knot_name(ty.core));
@@ -158,7 +157,9 @@ impl Types {
             if let TypePrintTask::Type { ty, .. } = task { Some(*ty) } else { None }
         });
         let mut fresh = FreshNames::default();
-        self.atoms(later.chain([current])).map(Arc::clone).for_each(|atom| fresh.reserve(atom));
+        for atom in self.atoms(later.chain([current])) {
+            fresh.reserve(Arc::clone(atom));
+        }
         fresh
     }
 }
