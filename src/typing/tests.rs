@@ -213,11 +213,9 @@ fn the_checker_rejects_each_tampering() {
             true
         },
         |judgement| {
-            judgement
-                .context
-                .first_mut()
-                .map(|a| a.ty.bangs ^= 1)
-                .is_some_and(|()| judgement.context[0].ty.bangs < 2)
+            let Some(first) = judgement.context.first_mut() else { return false };
+            first.ty.bangs ^= 1;
+            first.ty.bangs < 2
         },
         |judgement| judgement.rule == TypingRule::Application && judgement.context.pop().is_some(),
     ];

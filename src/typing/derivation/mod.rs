@@ -131,7 +131,9 @@ impl<'a> Derivation<'a> {
                     graph.add_edge(below, rule, ());
                 }
             }
-            term.children(subject).for_each(|child| conclusion_of[child.index()] = below);
+            for child in term.children(subject) {
+                conclusion_of[child.index()] = below;
+            }
         }
         Ok(Self { typed, graph })
     }

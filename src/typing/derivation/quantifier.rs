@@ -39,7 +39,9 @@ pub fn cancel(rules: &[Quantifier], substitution: &mut Substitution) {
         match &rule.witness {
             Witness::Variable(name) => open.push(name.clone()),
             Witness::Instance(ty) => {
-                open.pop().into_iter().for_each(|name| substitution.put(name, *ty))
+                if let Some(name) = open.pop() {
+                    substitution.put(name, *ty);
+                }
             }
         }
     }
@@ -62,11 +64,11 @@ impl Eigenvariables {
             let Witness::Variable(name) = &mut rule.witness else { continue };
             let fresh = self.0.get_or_insert_with(|| {
                 let mut fresh = FreshNames::default();
-                types.cores().iter().for_each(|core| {
+                for core in types.cores() {
                     if let Core::Atom(atom) = core {
-                        fresh.reserve(atom.clone())
+                        fresh.reserve(atom.clone());
                     }
-                });
+                }
                 fresh
             });
             fresh.reserve(name.clone());

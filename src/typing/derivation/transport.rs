@@ -66,12 +66,15 @@ fn carry(before: Typed, redex: NodeId, reduct: &Term) -> Result<TermTyping, Brea
     let head = term.head(redex);
     // The `∀` rules on the way down to the head, and those in the subject of `iter` or `cond`, lead from
     // arrows to arrows, so they cancel in pairs.
-    let subject = term.arguments(redex).next().filter(|_| term.form(redex).is_elimination());
+    let subject =
+        if term.form(redex).is_elimination() { term.arguments(redex).next() } else { None };
     let spine = (redex.index() + 1..=head.index()).map(NodeId::new);
-    spine
-        .chain(subject.into_iter().flat_map(|root| term.subterm(root)))
-        .for_each(|id| cancel(before.quantifiers(id), &mut transporter.instances));
-    (0..redex.index()).for_each(|index| transporter.keep(NodeId::new(index)));
+    for id in spine.chain(subject.into_iter().flat_map(|root| term.subterm(root))) {
+        cancel(before.quantifiers(id), &mut transporter.instances);
+    }
+    for index in 0..redex.index() {
+        transporter.keep(NodeId::new(index));
+    }
     let place = transporter.record(redex);
     match (term.node(head), subject) {
         (Node::Const(name), Some(subject)) => transporter.eliminate(
@@ -84,7 +87,9 @@ fn carry(before: Typed, redex: NodeId, reduct: &Term) -> Result<TermTyping, Brea
     let root = &mut transporter.records[redex.index()];
     (root.boxes, root.outer) = (root.boxes + place.boxes, place.outer);
     root.quantifiers.extend(place.quantifiers);
-    (term.end(redex).index()..term.len()).for_each(|index| transporter.keep(NodeId::new(index)));
+    for index in term.end(redex).index()..term.len() {
+        transporter.keep(NodeId::new(index));
+    }
     Ok(transporter.finish(reduct))
 }
 
@@ -146,13 +151,15 @@ impl Transporter<'_> {
     /// Puts an argument, or a copy of it, in the place of a leaf.
     fn put(&mut self, argument: NodeId, place: NodeTyping) -> Result<(), Breach> {
         let first = self.records.len();
-        self.before.term.subterm(argument).for_each(|id| self.keep(id));
+        for id in self.before.term.subterm(argument) {
+            self.keep(id);
+        }
         if std::mem::replace(&mut self.is_taken[argument.index()], true) {
             let rules = self.records[first..].iter_mut().flat_map(|record| &mut record.quantifiers);
             let mut renaming = self.eigenvariables.refresh(&mut self.types, rules);
-            self.records[first..]
-                .iter_mut()
-                .for_each(|record| record.substitute(&mut self.types, &mut renaming));
+            for record in &mut self.records[first..] {
+                record.substitute(&mut self.types, &mut renaming);
+            }
         }
         // The type of an application may have modalities already, and those need no new box.
         let root = &mut self.records[first];
@@ -201,11 +208,13 @@ impl Transporter<'_> {
         let (mut levels, mut own_types) = (Vec::new(), Vec::new());
         for (id, record) in reduct.ids().zip(self.records) {
             let level = detail.outer[id.index()].0 + record.boxes;
-            reduct.children(id).for_each(|child| detail.outer[child.index()].0 = level);
+            for child in reduct.children(id) {
+                detail.outer[child.index()].0 = level;
+            }
             detail.has_moved |= record.was_at.is_some_and(|earlier| earlier != level);
-            detail
-                .quantifiers
-                .extend((!record.quantifiers.is_empty()).then_some((id, record.quantifiers)));
+            if !record.quantifiers.is_empty() {
+                detail.quantifiers.insert(id, record.quantifiers);
+            }
             levels.push(level);
             own_types.push(record.own);
         }
@@ -219,6 +228,8 @@ impl NodeTyping {
     fn substitute(&mut self, types: &mut Arc<Types>, substitution: &mut Substitution) {
         (self.outer, self.own) =
             (substitution.apply(types, self.outer), substitution.apply(types, self.own));
-        self.quantifiers.iter_mut().for_each(|rule| rule.substitute(types, substitution));
+        for rule in &mut self.quantifiers {
+            rule.substitute(types, substitution);
+        }
     }
 }

@@ -212,7 +212,9 @@ impl<'a> Typed<'a> {
     pub fn outer_levels(self) -> Vec<Level> {
         let mut outer = vec![0; self.term.len()];
         for id in self.term.ids() {
-            self.term.children(id).for_each(|child| outer[child.index()] = self.level(id));
+            for child in self.term.children(id) {
+                outer[child.index()] = self.level(id);
+            }
         }
         outer
     }

@@ -229,12 +229,11 @@ pub fn check_quantifier(
         matches!(types.core(body), Core::Arrow(..) | Core::Forall(..)),
         "the ∀ is not restricted",
     )?;
-    let Some(put) = instance(types, body, special)
-        .ok_or("one type is no instance of the other")?
-        .filter(|_| introduces)
-    else {
+    let put = instance(types, body, special).ok_or("one type is no instance of the other")?;
+    if !introduces {
         return Ok(());
-    };
+    }
+    let Some(put) = put else { return Ok(()) };
     let (0, Core::Atom(variable)) = (put.bangs, types.core(put.core)) else {
         return Err("what is generalized is no variable");
     };
@@ -257,7 +256,9 @@ fn instance(types: &Types, body: CoreId, special: Type) -> Option<Option<Type>> 
         match (types.core(pattern.core), types.core(ty.core)) {
             (&Core::Bound(index), _) if index == depth => {
                 let found = Type { bangs: ty.bangs.checked_sub(pattern.bangs)?, ..ty };
-                types.same(*put.get_or_insert(found), found).then_some(())?
+                if !types.same(*put.get_or_insert(found), found) {
+                    return None;
+                }
             }
             _ if pattern.bangs != ty.bangs => return None,
             _ if !seen.insert((pattern.core, ty.core, depth)) => {}
@@ -267,7 +268,8 @@ fn instance(types: &Types, body: CoreId, special: Type) -> Option<Option<Type>> 
             (&Core::Forall(_, a), &Core::Forall(_, b)) => {
                 pending.push((Type::linear(a), Type::linear(b), depth + 1))
             }
-            (a, b) => (a == b).then_some(())?,
+            (a, b) if a == b => {}
+            _ => return None,
         }
     }
     Some(put)

@@ -224,7 +224,7 @@ impl<'a> LevelProblem<'a> {
     /// once, since levels flow down the term.
     pub fn sweep(&self, most: usize) -> Option<Vec<Level>> {
         let mut levels: Vec<Level> = vec![0; self.simple.shapes.len() + 1];
-        let is_settled = (0..most).any(|_| {
+        for _ in 0..most {
             let mut is_settled = true;
             for &(below, above, why) in self.constraints.iter().rev() {
                 let least = (i64::from(levels[below.index()]) + why.climb())
@@ -233,16 +233,20 @@ impl<'a> LevelProblem<'a> {
                     (levels[above.index()], is_settled) = (least, false);
                 }
             }
-            is_settled && levels.iter().all(|&level| level < Level::MAX)
-        });
-        is_settled.then_some(levels)
+            if is_settled && levels.iter().all(|&level| level < Level::MAX) {
+                return Some(levels);
+            }
+        }
+        None
     }
 
     fn graph(&self) -> &DiGraph<(), LevelConstraint> {
         self.graph.get_or_init(|| {
             let mut graph =
                 DiGraph::with_capacity(self.simple.shapes.len() + 1, self.constraints.len());
-            (0..=self.simple.shapes.len()).for_each(|_| _ = graph.add_node(()));
+            for _ in 0..=self.simple.shapes.len() {
+                graph.add_node(());
+            }
             graph.extend_with_edges(
                 self.constraints
                     .iter()

@@ -116,21 +116,20 @@ impl Explainer<'_> {
             let link = self.cause(cause);
             ExplanationLink { sentence: link.sentence + ".", ..link }
         };
-        let own_type = simple_typing(&self.query.term, Demands::default())
-            .ok()
-            .filter(|_| is_first_order && self.demands.context.is_empty())
-            .map(|simple| {
+        let conclusion = match simple_typing(&self.query.term, Demands::default()) {
+            Ok(simple) if is_first_order && self.demands.context.is_empty() => {
                 let types = decorate(&simple, &vec![0; simple.shapes.len()]);
-                types.excerpt(Type::linear(simple.of_node[0]), 120)
-            });
+                let own = types.excerpt(Type::linear(simple.of_node[0]), 120);
+                format!("Bangs aside, its types are the instances of `{own}`.")
+            }
+            _ => otherwise.into(),
+        };
         Explanation {
             ladder: None,
             verdict: Verdict::NoSimpleType,
             summary: format!("The term needs {first} and {second} to be one type."),
             links: vec![link(sides[0].0), link(sides[1].0)],
-            conclusion: own_type.map_or(otherwise.into(), |own| {
-                format!("Bangs aside, its types are the instances of `{own}`.")
-            }),
+            conclusion,
         }
     }
 

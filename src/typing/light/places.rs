@@ -161,9 +161,9 @@ impl<'a> Places<'a> {
             };
             cores.push(types.add(core));
         }
-        self.all()
-            .filter(|own| own.1.is_none())
-            .for_each(|(place, _, class)| _ = write(&mut types, place, cores[class.index()]));
+        for (place, _, class) in self.all().filter(|own| own.1.is_none()) {
+            write(&mut types, place, cores[class.index()]);
+        }
         let (mut levels, mut own_types, mut detail): (Vec<Level>, Vec<Type>, TypingDetail) =
             Default::default();
         for id in self.term.ids() {

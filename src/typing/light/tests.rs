@@ -35,10 +35,12 @@ impl SearchFormula {
     /// Lists the formulae that come of inserting exactly `count` modalities into this one.
     fn decorations(&self, signs: &str, count: usize) -> Vec<SearchFormula> {
         let mut all = Vec::new();
-        for (sign, inside) in signs.chars().filter(|_| count > 0).flat_map(|sign| {
-            self.decorations(signs, count - 1).into_iter().map(move |own| (sign, own))
-        }) {
-            all.push(SearchFormula::Modal(sign, inside.into()));
+        if count > 0 {
+            for sign in signs.chars() {
+                for inside in self.decorations(signs, count - 1) {
+                    all.push(SearchFormula::Modal(sign, inside.into()));
+                }
+            }
         }
         let SearchFormula::Arrow(a, b) = self else {
             return if count == 0 { vec![SearchFormula::Atom] } else { all };
@@ -329,7 +331,9 @@ fn each_checker_rejects_each_tampering() {
                 .into_iter()
                 .flat_map(|(a, b)| [(a, b), (b, a)])
                 .find(|own| own.0 == judgement.rule);
-            twin.map(|own| judgement.rule = own.1).is_some()
+            let Some((_, rule)) = twin else { return false };
+            judgement.rule = rule;
+            true
         },
         |judgement| judgement.rule == TypingRule::Application && judgement.context.pop().is_some(),
     ];

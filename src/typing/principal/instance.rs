@@ -48,9 +48,13 @@ impl Principal {
         let mut levels: Vec<Level> = vec![0; term.len()];
         let boxes =
             self.literals.iter().zip(values).filter(|(own, _)| own.1 == LiteralPurpose::Boxes);
-        boxes.for_each(|((id, _), &count)| levels[id.index()] = count);
+        for ((id, _), &count) in boxes {
+            levels[id.index()] = count;
+        }
         for id in term.ids() {
-            term.children(id).for_each(|child| levels[child.index()] += levels[id.index()]);
+            for child in term.children(id) {
+                levels[child.index()] += levels[id.index()];
+            }
         }
         levels
     }
@@ -58,10 +62,10 @@ impl Principal {
     /// Returns the typing that these values give, if they meet the constraints. Scheme variables become
     /// atoms.
     pub fn instance(&self, term: &Term, values: &[u32]) -> Option<TermTyping> {
-        let (context, conclusion) = self
-            .result
-            .as_ref()
-            .filter(|_| values.len() == self.literals.len() && self.violated(values).is_empty())?;
+        let (context, conclusion) = self.result.as_ref()?;
+        if values.len() != self.literals.len() || !self.violated(values).is_empty() {
+            return None;
+        }
         let (sums, names) = (self.schemes.evaluate(values), term.names());
         let mut atoms =
             fresh_atoms(names.algebras().iter().map(|own| names.text(own.name).clone()));

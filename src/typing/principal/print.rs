@@ -180,7 +180,9 @@ impl Principal {
 
     fn row(&self, sum: Sum) -> LiteralSum {
         let mut row = LiteralSum::new();
-        self.schemes.literals(sum).for_each(|literal| *row.entry(literal).or_default() += 1);
+        for literal in self.schemes.literals(sum) {
+            *row.entry(literal).or_default() += 1;
+        }
         row
     }
 
@@ -221,9 +223,12 @@ impl PtWriter<'_> {
             if text.len() > self.max_bytes {
                 return text + "…";
             }
-            let Ok((Scheme { bangs, linear }, is_left)) = task.inspect_err(|sign| text += sign)
-            else {
-                continue;
+            let (Scheme { bangs, linear }, is_left) = match task {
+                Ok(operand) => operand,
+                Err(sign) => {
+                    text += sign;
+                    continue;
+                }
             };
             let (prefix, id) = (self.prefix(bangs), schemes.follow(linear, known).0);
             text += &prefix;
@@ -240,7 +245,9 @@ impl PtWriter<'_> {
                     continue;
                 }
             };
-            text.extend((self.style == PtNotation::Terminal && prefix.len() > 1).then_some(' '));
+            if self.style == PtNotation::Terminal && prefix.len() > 1 {
+                text.push(' ');
+            }
             text += &atom;
         }
         text
@@ -264,7 +271,7 @@ impl PtWriter<'_> {
 
     fn variable(&self, id: LinearId, number: usize) -> String {
         // For people a variable keeps its name, as simplifying does not touch it.
-        let renamed = self.simplified.as_ref().filter(|_| self.style == PtNotation::Ascii);
+        let renamed = if self.style == PtNotation::Ascii { self.simplified.as_ref() } else { None };
         let place =
             renamed.and_then(|(_, order)| order.iter().take(1000).position(|&own| own == id));
         let number = place.unwrap_or(number + if renamed.is_some() { 1000 } else { 0 });

@@ -166,8 +166,10 @@ impl Pt<'_> {
             }
             _ => return Err(Stop::OutOfWork),
         };
-        let (mut context, own) =
-            inside.inspect_err(|_| self.record(case, first, &SchemeContext::new(), None))?;
+        if inside.is_err() {
+            self.record(case, first, &SchemeContext::new(), None);
+        }
+        let (mut context, own) = inside?;
         self.principal.own[self.node.index()] = Some(own);
         // A step's record is as costly as this many simpler operations.
         self.unifier().spend(32 + context.len())?;
@@ -212,9 +214,12 @@ impl Pt<'_> {
         let expected = self.principal.schemes.linear(Linear::Arrow(argument, result));
         self.unify([function, expected], None)?;
         for (variable, (second, is_shared)) in other {
-            let first = context.get(&variable).map(|own| own.0);
-            first.map(|first| self.unify([first, second], Some(variable))).transpose()?;
-            context.insert(variable, first.map_or((second, is_shared), |first| (first, true)));
+            if let Some(&(first, _)) = context.get(&variable) {
+                self.unify([first, second], Some(variable))?;
+                context.insert(variable, (first, true));
+            } else {
+                context.insert(variable, (second, is_shared));
+            }
         }
         Ok((context, result))
     }

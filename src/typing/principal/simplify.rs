@@ -85,7 +85,9 @@ impl LinearSystem {
             return;
         }
         for row in self.equations.iter_mut().filter(|row| row.values().next() < Some(&0)) {
-            row.values_mut().for_each(|count| *count = -*count);
+            for count in row.values_mut() {
+                *count = -*count;
+            }
         }
         self.equations.sort();
         self.equations.dedup();
@@ -113,7 +115,9 @@ impl LinearSystem {
         let Some((literals, value)) = by_length.into_iter().find_map(solutions) else {
             return false;
         };
-        literals.into_keys().for_each(|literal| self.substitute(literal, &value));
+        for literal in literals.into_keys() {
+            self.substitute(literal, &value);
+        }
         true
     }
 
@@ -131,7 +135,9 @@ impl LinearSystem {
             let exact = self.shown.len() + self.equations.len();
             let is_covered = |own: &LiteralColumn, parts: &[&LiteralColumn]| {
                 let mut rest = own.clone();
-                parts.iter().for_each(|part| add(&mut rest, part, -1));
+                for part in parts {
+                    add(&mut rest, part, -1);
+                }
                 rest.into_iter()
                     .all(|(row, count)| row >= exact && count < own.get(&row).copied().unwrap_or(0))
             };
@@ -144,7 +150,9 @@ impl LinearSystem {
             };
             needless.extend(columns.iter().find(is_needless).map(|(&literal, _)| literal));
         }
-        needless.iter().for_each(|&literal| self.substitute(literal, &LiteralSum::new()));
+        for &literal in &needless {
+            self.substitute(literal, &LiteralSum::new());
+        }
         !needless.is_empty()
     }
 
@@ -171,9 +179,12 @@ impl LinearSystem {
     /// just if there are w, x, y and z with `a = w + x`, `b = y + z`, `c = w + y` and `d = x + z`, and most
     /// of those may turn out to be needless.
     fn shorter_refinement(&self) -> Option<LinearSystem> {
-        let fresh =
-            self.columns().last_key_value().filter(|_| self.columns().len() <= FEW_LITERALS)?.0.0
-                + 1;
+        let columns = self.columns();
+        if columns.len() > FEW_LITERALS {
+            return None;
+        }
+        let (Literal(last), _) = columns.last_key_value()?;
+        let fresh = last + 1;
         let is_plain = |row: &&LiteralSum| {
             !row.contains_key(&Literal::ONE) && row.values().all(|count| count.abs() == 1)
         };
@@ -199,16 +210,18 @@ impl LinearSystem {
 
     fn substitute(&mut self, literal: Literal, value: &LiteralSum) {
         for row in self.rows_mut() {
-            row.remove(&literal).inspect(|&count| add(row, value, count));
+            if let Some(count) = row.remove(&literal) {
+                add(row, value, count);
+            }
         }
     }
 
     fn columns(&self) -> BTreeMap<Literal, LiteralColumn> {
         let mut columns: BTreeMap<Literal, LiteralColumn> = BTreeMap::new();
         for (index, row) in self.rows().enumerate() {
-            row.iter().for_each(|(&literal, &count)| {
-                _ = columns.entry(literal).or_default().insert(index, count)
-            });
+            for (&literal, &count) in row {
+                columns.entry(literal).or_default().insert(index, count);
+            }
         }
         columns
     }
@@ -227,9 +240,9 @@ type LiteralColumn = BTreeMap<usize, i64>;
 
 fn add<K: Ord + Copy>(sum: &mut BTreeMap<K, i64>, other: &BTreeMap<K, i64>, times: i64) {
     for (&key, &count) in other {
-        match sum.remove(&key).unwrap_or(0).saturating_add(count.saturating_mul(times)) {
-            0 => {}
-            total => _ = sum.insert(key, total),
+        let total = sum.remove(&key).unwrap_or(0).saturating_add(count.saturating_mul(times));
+        if total != 0 {
+            sum.insert(key, total);
         }
     }
 }

@@ -36,14 +36,22 @@ impl SchemeUnifier<'_> {
             };
             if let Some((rule, p, q)) = equation {
                 used(rule);
-                self.constraints.extend((p != q).then_some(ModalityConstraint::Equal(p, q)));
+                if p != q {
+                    self.constraints.push(ModalityConstraint::Equal(p, q));
+                }
             }
             let (a, b) = (self.resolve(left.linear)?, self.resolve(right.linear)?);
             match (self.schemes.linears[a], self.schemes.linears[b]) {
                 // If both sides are the same arrow, U7 would find only equations `p = p`.
                 _ if a == b => used(1),
-                (Linear::Variable(_), _) => self.bind(a, b).map(|()| used(2))?,
-                (_, Linear::Variable(_)) => self.bind(b, a).map(|()| used(3))?,
+                (Linear::Variable(_), _) => {
+                    self.bind(a, b)?;
+                    used(2);
+                }
+                (_, Linear::Variable(_)) => {
+                    self.bind(b, a)?;
+                    used(3);
+                }
                 (Linear::Arrow(a1, a2), Linear::Arrow(b1, b2)) => {
                     used(7);
                     pending.extend([(a2, b2), (a1, b1)]);
@@ -74,7 +82,8 @@ impl SchemeUnifier<'_> {
 
     fn resolve(&mut self, id: LinearId) -> Result<LinearId, Stop> {
         let (found, taken) = self.schemes.follow(id, usize::MAX);
-        self.spend(1 + taken).map(|()| found)
+        self.spend(1 + taken)?;
+        Ok(found)
     }
 
     pub fn spend(&mut self, work: usize) -> Result<(), Stop> {

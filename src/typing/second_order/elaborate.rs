@@ -117,12 +117,9 @@ impl<'a> Elaborator<'a> {
         let is_pushed = matches!(note, None | Some(Note::Parameter(_)))
             && matches!(self.query.term.node(node), Node::Lam(_));
         let inner = if opened.is_empty() || is_pushed { body } else { self.unknown() };
-        self.tasks.extend((!opened.is_empty()).then_some(ElaborationTask::Close {
-            node,
-            inner,
-            opened,
-            is_pushed,
-        }));
+        if !opened.is_empty() {
+            self.tasks.push(ElaborationTask::Close { node, inner, opened, is_pushed });
+        }
         match note {
             Some(Note::Instantiate(argument)) => {
                 let general = self.unknown();
@@ -238,7 +235,9 @@ impl<'a> Elaborator<'a> {
         )?;
         for (index, Opened { general, atom, .. }) in opened.into_iter().enumerate().rev() {
             self.scopes.leave(index < kept);
-            (index < kept).then(|| self.add_rule(node, QuantifierStep::Introduce(atom), general));
+            if index < kept {
+                self.add_rule(node, QuantifierStep::Introduce(atom), general);
+            }
         }
         Ok(())
     }

@@ -43,9 +43,10 @@ impl Elaborator<'_> {
                 is_quantified,
                 [TypeSlot::Judgement, TypeSlot::Own],
             ));
-            ties.extend(parents[id.index()].map(|parent| {
-                tie(id, [home(parent), judgement], false, [TypeSlot::Parent, TypeSlot::Judgement])
-            }));
+            if let Some(parent) = parents[id.index()] {
+                let slots = [TypeSlot::Parent, TypeSlot::Judgement];
+                ties.push(tie(id, [home(parent), judgement], false, slots));
+            }
         }
         self.unifier.ties.extend(ties);
     }
@@ -60,7 +61,9 @@ impl Elaborator<'_> {
             self.unifier.solution(&self.query.term, &mut classes).map_err(Failure::NoSimpleType)?;
         // The variables of `I∀` get names of their own, after the atoms that are written free.
         let mut fresh = FreshNames::default();
-        self.unifier.atom_numbers.keys().for_each(|name| fresh.reserve(name.clone()));
+        for name in self.unifier.atom_numbers.keys() {
+            fresh.reserve(name.clone());
+        }
         for atom in self.scopes.atoms(&simple) {
             simple.atoms[atom] = fresh.take(&simple.atoms[atom]).name;
         }

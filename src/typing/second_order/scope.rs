@@ -44,9 +44,14 @@ impl Scopes {
         let Some(variable) = self.open.pop().map(|place| &mut self.variables[place]) else {
             return;
         };
-        self.by_name.get_mut(&variable.name).and_then(Vec::pop);
-        variable.times =
-            variable.times.take().filter(|_| is_bound).map(|times| times.start..self.noted.len());
+        if let Some(places) = self.by_name.get_mut(&variable.name) {
+            places.pop();
+        }
+        if !is_bound {
+            variable.times = None;
+        } else if let Some(times) = &mut variable.times {
+            times.end = self.noted.len();
+        }
     }
 
     pub fn enter_definition(&mut self) {

@@ -127,7 +127,7 @@ fn reduction_transports_the_derivation_and_the_net_follows() {
                     state.typing.as_ref().is_some_and(|typing| typing.has_moved_levels()),
                 );
                 expanded += usize::from(step.rule() == Some(ReductionRule::Eta));
-                let both = state.typed().zip(state.neal.as_ref()).filter(|_| !state.alone);
+                let both = if state.alone { None } else { state.typed().zip(state.neal.as_ref()) };
                 boxes = both.map_or([0; 2], |(typed, neal)| {
                     [
                         typed.box_count(),
@@ -135,8 +135,9 @@ fn reduction_transports_the_derivation_and_the_net_follows() {
                     ]
                 });
             });
-            last.neal
-                .inspect(|neal| assert!(neal.star(Limits::default()).unwrap() == normal, "{text}"));
+            if let Some(neal) = last.neal {
+                assert!(neal.star(Limits::default()).unwrap() == normal, "{text}");
+            }
         }
     }
     assert!(moved > 20 && expanded > 20, "{moved} and {expanded}");

@@ -108,14 +108,9 @@ impl Unifier {
         let boxes = u32::from(constant.operator == Operator::Iter);
         let (mut rest, mut ties) = (base, Vec::new());
         let mut tie = |class: Class, rise: u32, is_exact: bool, part: TypeSlot| {
-            ties.extend((class != base).then_some(Tie {
-                base,
-                class,
-                rise,
-                is_exact,
-                node,
-                slots: [TypeSlot::Own, part],
-            }))
+            if class != base {
+                ties.push(Tie { base, class, rise, is_exact, node, slots: [TypeSlot::Own, part] });
+            }
         };
         for place in 0..constant.arity() {
             let TypeShape::Arrow(mut argument, result, _) = self.shape(rest) else { break };

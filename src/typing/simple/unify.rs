@@ -52,11 +52,9 @@ impl Unifier {
             ..Self::default()
         };
         let names = term.names();
-
-        names
-            .algebras()
-            .iter()
-            .for_each(|algebra| _ = unifier.atom_number(names.text(algebra.name)));
+        for algebra in names.algebras() {
+            unifier.atom_number(names.text(algebra.name));
+        }
         unifier
     }
 
@@ -81,7 +79,10 @@ impl Unifier {
     }
 
     pub fn free_variable(&mut self, name: Name) -> Class {
-        let class = self.free.get(&name).copied().unwrap_or_else(|| self.fresh(TypeShape::Unknown));
+        if let Some(&class) = self.free.get(&name) {
+            return class;
+        }
+        let class = self.fresh(TypeShape::Unknown);
         self.free.insert(name, class);
         class
     }
@@ -230,7 +231,10 @@ impl Unifier {
     }
 
     fn atom_number(&mut self, name: &Arc<str>) -> u32 {
-        let number = self.atom_numbers.get(name).copied().unwrap_or_else(|| self.add_atom(name));
+        if let Some(&number) = self.atom_numbers.get(name) {
+            return number;
+        }
+        let number = self.add_atom(name);
         self.atom_numbers.insert(name.clone(), number);
         number
     }
@@ -268,7 +272,9 @@ impl Unifier {
             .chain(self.ties.iter().flat_map(|tie| [tie.base, tie.class]))
             .chain(self.pins.iter().map(|pin| pin.class));
         for root in roots.map(leader) {
-            path.extend((numbers[root] == UNSET).then_some(root));
+            if numbers[root] == UNSET {
+                path.push(root);
+            }
             while let Some(&class) = path.last() {
                 numbers[class] = OPEN;
                 let shape = self.shapes[class].map(leader);
@@ -305,7 +311,9 @@ impl Unifier {
             node,
             slots,
         };
-        more.iter_mut().for_each(|class| *class = number(*class).index() as Class);
+        for class in more {
+            *class = number(*class).index() as Class;
+        }
         Ok(SimpleTyping {
             is_recursive: !closing.is_empty(),
             shapes,

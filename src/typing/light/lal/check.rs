@@ -38,7 +38,7 @@ pub fn check_rule(
         types.peel(conclusion.ty).is_some_and(|(own, a)| own == kind && types.same(a, inside.ty));
     ensure(inside.subject == conclusion.subject && is_boxed, "the premise is not M : A")?;
     ensure(kind == Modality::Paragraph || inside.context.len() <= 1, "|Γ₁| + |Δ₁| is over 1")?;
-    inside.context.iter().try_for_each(|inner| {
+    for inner in &inside.context {
         let outer = conclusion.context.iter().find(|outer| outer.variable == inner.variable);
         let outer = outer.ok_or("a variable of the premise is not in the conclusion")?;
         let (modality, a) =
@@ -57,6 +57,7 @@ pub fn check_rule(
         ensure(
             is_allowed && types.same(a, inner.ty),
             "a variable enters the box in a way that the rule has not",
-        )
-    })
+        )?;
+    }
+    Ok(())
 }

@@ -65,7 +65,9 @@ impl<'a> SatEncoding<'a> {
             + places.count()
             + places.term.len()
             + sharing.splits.len().saturating_mul(levels);
-        (rows.saturating_mul(levels) <= MOST_UNKNOWNS).then_some(())?;
+        if rows.saturating_mul(levels) > MOST_UNKNOWNS {
+            return None;
+        }
         let mut solver = Solver::new(SolverOpts::default(), ConflictCount::default());
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
@@ -84,9 +86,15 @@ impl<'a> SatEncoding<'a> {
         encoding.deep = (0..classes).map(|_| encoding.row()).collect();
         encoding.bangs = (0..places.count()).map(|_| encoding.row()).collect();
         encoding.order_levels();
-        places.term.ids().for_each(|id| encoding.add_node(id));
-        sharing.splits.iter().for_each(|&(variable, id)| encoding.add_split(variable, id));
-        sharing.crowded.iter().for_each(|&(id, variables)| encoding.add_crowded(id, variables));
+        for id in places.term.ids() {
+            encoding.add_node(id);
+        }
+        for &(variable, id) in &sharing.splits {
+            encoding.add_split(variable, id);
+        }
+        for &(id, variables) in &sharing.crowded {
+            encoding.add_crowded(id, variables);
+        }
         encoding.add_given(demands);
         Some(encoding)
     }
@@ -96,23 +104,21 @@ impl<'a> SatEncoding<'a> {
         let ground = CoreId::new(self.deep.len() - 1);
         self.clause([!self.class_at(ground, 1)]);
         for class in (0..self.deep.len()).map(CoreId::new) {
-            (1..self.depth).for_each(|level| {
-                self.clause([!self.class_at(class, level + 1), self.class_at(class, level)])
-            });
+            for level in 1..self.depth {
+                self.clause([!self.class_at(class, level + 1), self.class_at(class, level)]);
+            }
         }
         for &(below, above, why) in &self.problem.constraints {
-            (0..=self.depth).for_each(|level| {
+            for level in 0..=self.depth {
                 self.clause([
                     !self.class_at(below, level),
                     self.class_at(above, level + why.climb() as Level),
-                ])
-            });
+                ]);
+            }
         }
-        self.places
-            .simple
-            .pins
-            .iter()
-            .for_each(|pin| self.clause([!self.class_at(pin.class, pin.level + 1)]));
+        for pin in &self.places.simple.pins {
+            self.clause([!self.class_at(pin.class, pin.level + 1)]);
+        }
     }
 
     fn add_node(&mut self, id: NodeId) {
@@ -126,14 +132,14 @@ impl<'a> SatEncoding<'a> {
         for level in 1..=self.depth {
             if let Some(outer) = outer {
                 let is_inherited = self.node_at(parent, level);
-                inherited.inspect(|&row| {
-                    self.equal_if(is_inherited, self.at(around, level), self.at(row, level))
-                });
+                if let Some(row) = inherited {
+                    self.equal_if(is_inherited, self.at(around, level), self.at(row, level));
+                }
                 self.equal_if(!is_inherited, self.at(around, level), self.at(outer, level));
-                let result = self.places.result(id).map(|place| self.at(self.bangs[place], level));
-                result.inspect(|&own| {
-                    self.equal_if(!self.node_at(Some(id), level), own, self.at(outer, level))
-                });
+                if let Some(place) = self.places.result(id) {
+                    let own = self.at(self.bangs[place], level);
+                    self.equal_if(!self.node_at(Some(id), level), own, self.at(outer, level));
+                }
             }
             // A `!` box takes only a variable that has a `!` there.
             if let Node::Var(variable) = self.places.term.node(id) {
@@ -160,10 +166,12 @@ impl<'a> SatEncoding<'a> {
                 self.class_at(class, level),
                 self.node_at(Some(id), level - 1),
             ];
-            needs.into_iter().for_each(|need| self.clause([!chosen, need]));
-            (level..=self.depth).for_each(|later| {
-                self.clause([!chosen, !self.node_at(Some(id), later), !self.at(around, later)])
-            });
+            for need in needs {
+                self.clause([!chosen, need]);
+            }
+            for later in level..=self.depth {
+                self.clause([!chosen, !self.node_at(Some(id), later), !self.at(around, later)]);
+            }
             choices.push(chosen);
         }
         self.clause(choices);
@@ -221,7 +229,9 @@ impl<'a> SatEncoding<'a> {
         let holds = |model: &[lbool], unknown: Lit| {
             (model[unknown.var().idx() as usize] == lbool::TRUE) == unknown.sign()
         };
-        self.switches.clone().into_iter().for_each(|(_, switch)| self.clause([switch]));
+        for (_, switch) in self.switches.clone() {
+            self.clause([switch]);
+        }
         let classes = self
             .places
             .term
@@ -312,7 +322,9 @@ impl<'a> SatEncoding<'a> {
 
     fn row(&mut self) -> LevelRow {
         let first = LevelRow(self.unknowns.len() as u32);
-        (0..self.depth).for_each(|_| _ = self.unknown());
+        for _ in 0..self.depth {
+            self.unknown();
+        }
         first
     }
 

@@ -50,7 +50,9 @@ fn crowded(problem: &LevelProblem) -> Vec<(NodeId, [Variable; 2])> {
         let below = term.children(id).flat_map(|child| outermost[child.index()]).flatten();
         let mut free: Vec<Variable> =
             below.filter(|&variable| variable != Variable::Bound(id)).collect();
-        free.extend(if let Node::Var(variable) = term.node(id) { Some(variable) } else { None });
+        if let Node::Var(variable) = term.node(id) {
+            free.push(variable);
+        }
         free.sort();
         free.dedup();
         outermost[id.index()] = [0, 1].map(|index| free.get(index).copied());

@@ -90,13 +90,18 @@ impl System for Sal {
                 }
             };
             let is_shared = uses.len() > 1 && ty.is_modal();
-            rules.entry((scope, false)).or_default().extend(is_shared.then_some(variable));
+            let parked = rules.entry((scope, false)).or_default();
+            if is_shared {
+                parked.push(variable);
+            }
             for &id in uses {
                 let left = ty.bangs.saturating_sub(typed.level(id) - level + u32::from(is_shared));
                 rules.insert((id, true), vec![variable; left as usize]);
             }
         }
-        rules.values_mut().for_each(|variables| variables.sort());
+        for variables in rules.values_mut() {
+            variables.sort();
+        }
         rules
     }
 }
