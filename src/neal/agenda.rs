@@ -27,8 +27,12 @@ impl Agenda {
 
     pub fn new(neal: &Neal, goal: AgendaGoal) -> Self {
         let mut agenda = Self::empty(goal);
-        neal.preorder().for_each(|id| agenda.consider(neal, id));
-        agenda.candidates.values_mut().for_each(|stack| stack.reverse());
+        for id in neal.preorder() {
+            agenda.consider(neal, id);
+        }
+        for stack in agenda.candidates.values_mut() {
+            stack.reverse();
+        }
         agenda
     }
 
@@ -41,15 +45,19 @@ impl Agenda {
                 continue;
             };
             // Since it was listed the node may have moved, or its slot may have been reused.
-            match neal.redex(id).filter(|_| priority_of(neal, id, self.goal) == Some(priority)) {
-                Some(redex) => return Some(redex),
-                None => first.get_mut().pop(),
-            };
+            if let Some(redex) = neal.redex(id)
+                && priority_of(neal, id, self.goal) == Some(priority)
+            {
+                return Some(redex);
+            }
+            first.get_mut().pop();
         }
     }
 
     pub fn update(&mut self, neal: &Neal, rewrite: &Rewrite) {
-        rewrite.moved.iter().for_each(|&id| self.consider(neal, id));
+        for &id in &rewrite.moved {
+            self.consider(neal, id);
+        }
     }
 
     fn consider(&mut self, neal: &Neal, id: NealId) {

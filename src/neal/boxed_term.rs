@@ -25,11 +25,11 @@ pub fn boxed_term(typed: Typed, limits: Limits) -> Result<BoxedTerm, Limit> {
         uses: FxHashMap::default(),
         serial: 0,
     };
-    term.ids().for_each(|id| {
+    for id in term.ids() {
         if let Node::Var(x) = term.node(id) {
-            *builder.uses.entry(x).or_default() += 1
+            *builder.uses.entry(x).or_default() += 1;
         }
-    });
+    }
     for (name, ty) in typed.typing.context() {
         let var = builder.neal.add_var(name, ty, Identity(builder.neal.free.len() as u64).with(0));
         builder.neal.free.push(var);
@@ -135,7 +135,9 @@ impl BoxedTermBuilder<'_> {
         let Fan { last, under } = self.fans[&key];
         let &whole = self.neal.var(last);
         let [own, rest] = [(); 2].map(|()| self.variable(whole.name, whole.ty, id));
-        whole.occurrence.inspect(|&user| self.neal.tree[user].kind = NealKind::Var(own));
+        if let Some(user) = whole.occurrence {
+            self.neal.tree[user].kind = NealKind::Var(own);
+        }
         self.neal.vars[own.index()].occurrence = whole.occurrence;
         let under = self.wrap(NealKind::Contract(own, rest), last, self.neal.body(under), id);
         self.fans.insert(key, Fan { last: rest, under });

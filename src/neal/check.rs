@@ -86,7 +86,9 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
                 let (mut inside, body) = premise()?;
                 let mut outside = UsedContext::default();
                 for door in neal.doors(id) {
-                    neal.kind(door).binds().for_each(|x| _ = inside.remove(&x));
+                    for x in neal.kind(door).binds() {
+                        inside.remove(&x);
+                    }
                     outside = disjoint_union(outside, premise()?.0)?;
                 }
                 ensure(inside.is_empty(), "a variable enters a box by no door")?;
@@ -106,7 +108,8 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
             // The side condition of `I∀` is checked against the context only in a flat term. A contraction
             // whose subject is not a variable may take the type variable along when it is lifted past an
             // `I∀`.
-            let context = conclusion.0.iter().map(|&x| type_of(x)).filter(|_| is_flat);
+            let assumed = if is_flat { &conclusion.0 } else { &UsedContext::default() };
+            let context = assumed.iter().map(|&x| type_of(x));
             check_quantifier(
                 &neal.names,
                 types,

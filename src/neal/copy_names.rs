@@ -61,12 +61,13 @@ pub fn copy_names(
                     let taken = fresh.take(wish);
                     let name = taken.name.clone();
                     tasks.push(NamingTask::Leave(taken, copies.get(&name).copied().unwrap_or(0)));
-                    (name.clone(), Some(name).filter(|_| !matches!(kind, NealKind::Contract(..))))
+                    let is_contraction = matches!(kind, NealKind::Contract(..));
+                    (name.clone(), if is_contraction { None } else { Some(name) })
                 }
                 NealKind::Var(subject) => {
                     let passes = doors == Doors::Pass && matches!(kind, NealKind::Door(_));
                     let stem = stems[subject.index()].as_ref().unwrap_or(wish).clone();
-                    (stem, names[subject.index()].clone().filter(|_| passes))
+                    (stem, if passes { names[subject.index()].clone() } else { None })
                 }
                 _ => (wish.clone(), None),
             };

@@ -82,19 +82,23 @@ impl<'a> NealDerivation<'a> {
         let is_box = neal.kind(id) == NealKind::Box;
         let start = |id: NealId| self.extents[id.index()].start;
         for &x in &conclusion.context {
-            let place = match neal.var(x).occurrence.filter(|_| self.uses(id, x)) {
+            let place = match neal.var(x).occurrence.filter(|&found| self.contains(id, found)) {
                 Some(found) if is_box => premises[..main]
                     .partition_point(|door| start(door.subject) <= start(found))
                     .checked_sub(1),
                 Some(_) => premises.iter().position(|premise| self.uses(premise.subject, x)),
-                None => Some(main).filter(|_| !is_box),
+                None if is_box => None,
+                None => Some(main),
             };
-            place.inspect(|&place| premises[place].context.push(x));
+            if let Some(place) = place {
+                premises[place].context.push(x);
+            }
         }
-        let doors = neal.doors(id).filter(|_| is_box);
-        premises[main]
-            .context
-            .extend(doors.chain([id]).flat_map(|binder| neal.kind(binder).binds()));
+        let context = &mut premises[main].context;
+        if is_box {
+            context.extend(neal.doors(id).flat_map(|door| neal.kind(door).binds()));
+        }
+        context.extend(neal.kind(id).binds());
         premises
     }
 }

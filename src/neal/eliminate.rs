@@ -76,8 +76,8 @@ impl BoxedTerm {
     }
 
     fn applied(&self, function: NealId) -> Option<NealId> {
-        Some(self.parent(function))
-            .filter(|&id| self.kind(id) == NealKind::App && self.is_first(function))
+        let parent = self.parent(function);
+        (self.kind(parent) == NealKind::App && self.is_first(function)).then_some(parent)
     }
 
     fn constructor(&self, id: NealId) -> Option<usize> {
@@ -114,16 +114,20 @@ impl BoxedTerm {
                 std::iter::successors(Some(subject), |&id| self.tree.first_child(id)).collect()
             }
         };
-        branches.iter().for_each(|&branch| self.tree.detach(branch));
+        for &branch in &branches {
+            self.tree.detach(branch);
+        }
         self.tree.replace(redex, subject);
-        let promotion = is_iter.then(|| {
+        let promotion = if is_iter {
             let node = NealNode { kind: NealKind::Box, ..self.node(redex) };
             let identity = self.offspring(node.identity, 1, rewrite);
             let promotion = self.add(NealNode { identity, form: Form::INERT, ..node }, &[]);
             self.tree.replace(subject, promotion);
             self.tree.insert(promotion, None, subject);
-            promotion
-        });
+            Some(promotion)
+        } else {
+            None
+        };
         // For each branch, this lists its doors from right to left.
         let mut doors: Vec<Vec<NealId>> = vec![Vec::new(); branches.len()];
         let (mut value, mut heads, mut is_used) =
@@ -154,7 +158,7 @@ impl BoxedTerm {
             self.release(id);
             rewrite.moved.push(value);
         }
-        let mut whole = promotion.or(rewritten.first().copied().filter(|_| rewritten.len() > 1));
+        let mut whole = promotion.or(if rewritten.len() > 1 { Some(rewritten[0]) } else { None });
         for ((branch, doors), is_used) in branches.into_iter().zip(doors).zip(is_used) {
             match (is_used, whole) {
                 (false, _) => self.erase(branch),
@@ -166,7 +170,9 @@ impl BoxedTerm {
         }
         rewrite.moved.extend(promotion.into_iter().chain(whole));
         self.add_quantifiers(whole.unwrap_or(value), rules);
-        spine.into_iter().for_each(|id| self.release(id));
+        for id in spine {
+            self.release(id);
+        }
     }
 
     /// Gives the box a new first door with no subject. Returns it, and an occurrence of its variable to stand

@@ -81,7 +81,9 @@ impl BoxedTerm {
             match self.kind(id) {
                 NealKind::Var(x) => nodes.push(Node::Var(variables[x.index()])),
                 NealKind::Const(name) => nodes.push(Node::Const(name)),
-                NealKind::Lam(x) => _ = self.bind(x, &mut nodes, &mut variables),
+                NealKind::Lam(x) => {
+                    self.bind(x, &mut nodes, &mut variables);
+                }
                 NealKind::App => {
                     nodes.push(Node::App);
                     pending.push(self.operand(id));
@@ -102,7 +104,9 @@ impl BoxedTerm {
                     }
                     (_, None) => continue,
                 };
-                bound.binds().for_each(|x| variables[x.index()] = meaning);
+                for x in bound.binds() {
+                    variables[x.index()] = meaning;
+                }
             }
             pending.extend(self.tree.first_child(id));
         }
@@ -113,7 +117,9 @@ impl BoxedTerm {
     /// rest.
     fn free_variables(&self) -> Vec<Variable> {
         let mut variables = vec![Variable::Bound(NodeId::ROOT); self.capacity().1];
-        self.free.iter().for_each(|&x| variables[x.index()] = Variable::Free(self.var(x).name));
+        for &x in &self.free {
+            variables[x.index()] = Variable::Free(self.var(x).name);
+        }
         variables
     }
 

@@ -85,7 +85,9 @@ pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), NealFault> {
     for id in order {
         neal.tree[id].ty = solution[nodes[id.index()]];
     }
-    neal.vars.iter_mut().zip(vars).for_each(|(var, ty)| var.ty = solution[ty]);
+    for (var, ty) in neal.vars.iter_mut().zip(vars) {
+        var.ty = solution[ty];
+    }
     neal.types = Arc::new(types);
     Ok(())
 }

@@ -166,7 +166,9 @@ impl<'a> NealPrinter<'a> {
         let term = |id: NealId, bracketed: bool| (id, PrintedPart::Term { bracketed });
         let is_lambda = |id: NealId| matches!(neal.kind(id), NealKind::Lam(_));
         let is_compound = |id: NealId| is_lambda(id) || neal.kind(id) == NealKind::App;
-        parts.extend(bracketed.then(|| sign("(")));
+        if bracketed {
+            parts.push(sign("("));
+        }
         match neal.kind(id) {
             NealKind::Top => {}
             NealKind::Multiplex(_) => parts.push(term(neal.body(id), false)),
@@ -174,7 +176,9 @@ impl<'a> NealPrinter<'a> {
             NealKind::Const(name) => parts.push(symbol(NealSymbol::Constant(name))),
             NealKind::Lam(x) => {
                 parts.extend([sign(notation.lambda()), name(x), sign(".")]);
-                parts.extend((notation == Notation::Unicode).then(|| symbol(NealSymbol::Space)));
+                if notation == Notation::Unicode {
+                    parts.push(symbol(NealSymbol::Space));
+                }
                 parts.push(term(neal.body(id), false));
             }
             NealKind::App => {
@@ -191,7 +195,9 @@ impl<'a> NealPrinter<'a> {
                     }
                     parts.push(term(door, false));
                 }
-                parts.extend(neal.doors(id).next().map(|_| sign("]")));
+                if neal.doors(id).next().is_some() {
+                    parts.push(sign("]"));
+                }
             }
             NealKind::Door(x) => {
                 parts.extend([
@@ -211,7 +217,9 @@ impl<'a> NealPrinter<'a> {
                 parts.extend([name(x), sign(","), name(y), symbol(NealSymbol::EndSubscript)]);
             }
         }
-        parts.extend(bracketed.then(|| sign(")")));
+        if bracketed {
+            parts.push(sign(")"));
+        }
     }
 }
 

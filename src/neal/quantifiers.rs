@@ -35,7 +35,9 @@ impl BoxedTerm {
     /// the instances in the whole term.
     pub(super) fn instantiate(&mut self, functions: &[NealId], rewrite: &mut Rewrite) {
         let mut instances = Substitution::default();
-        functions.iter().for_each(|&id| cancel(&self.take_quantifiers(id), &mut instances));
+        for &id in functions {
+            cancel(&self.take_quantifiers(id), &mut instances);
+        }
         if !instances.is_empty() {
             let all: Vec<NealId> = self.preorder().collect();
             self.retype(&all, &mut instances);
@@ -52,7 +54,9 @@ impl BoxedTerm {
             originals.iter().map(|&id| self.quantifiers(id).into()).collect();
         let mut renaming =
             Eigenvariables::default().refresh(&mut self.types, rules.iter_mut().flatten());
-        copies.iter().zip(rules).for_each(|(&copy, rules)| self.add_quantifiers(copy, rules));
+        for (&copy, rules) in copies.iter().zip(rules) {
+            self.add_quantifiers(copy, rules);
+        }
         self.retype(copies, &mut renaming);
     }
 
@@ -64,10 +68,9 @@ impl BoxedTerm {
                     substitution.apply(&mut self.types, self.vars[x.index()].ty);
             }
             let rules = self.quantifiers.as_mut().and_then(|all| all.get_mut(&id));
-            rules
-                .into_iter()
-                .flatten()
-                .for_each(|rule| rule.substitute(&mut self.types, substitution));
+            for rule in rules.into_iter().flatten() {
+                rule.substitute(&mut self.types, substitution);
+            }
         }
     }
 

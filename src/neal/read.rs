@@ -52,7 +52,8 @@ impl WrittenNeal {
             let id = reader.add(kind, level, span);
             let tree = &mut reader.written.neal.tree;
             // A box gets its doors before its body, so the body must be inserted in front of them.
-            let after = tree.first_child(parent).filter(|_| tree[parent].kind != NealKind::Box);
+            let after =
+                if tree[parent].kind == NealKind::Box { None } else { tree.first_child(parent) };
             tree.insert(parent, after, id);
             match (piece, kind) {
                 (EntryPiece::Promote(doors), _) => {
@@ -99,12 +100,13 @@ impl NealReader<'_> {
     }
 
     fn free(&mut self, name: Name) -> VarId {
-        self.free.get(&name).copied().unwrap_or_else(|| {
-            let var = self.variable(name);
-            self.free.insert(name, var);
-            self.written.neal.free.push(var);
-            var
-        })
+        if let Some(&var) = self.free.get(&name) {
+            return var;
+        }
+        let var = self.variable(name);
+        self.free.insert(name, var);
+        self.written.neal.free.push(var);
+        var
     }
 
     fn variable(&mut self, name: Name) -> VarId {

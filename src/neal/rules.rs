@@ -173,7 +173,9 @@ impl BoxedTerm {
     fn beta(&mut self, application: NealId, lambda: NealId, x: VarId, rewrite: &mut Rewrite) {
         self.instantiate(&[lambda], rewrite);
         let argument = self.operand(application);
-        rewrite.moved.extend(self.substitute(x, argument).then_some(argument));
+        if self.substitute(x, argument) {
+            rewrite.moved.push(argument);
+        }
         let body = self.body(lambda);
         let rules = self.take_quantifiers(application);
         self.add_quantifiers(body, rules);
@@ -193,7 +195,9 @@ impl BoxedTerm {
     ) {
         let doors: Vec<NealId> = self.doors(original).collect();
         let subjects: Vec<NealId> = doors.iter().map(|&door| self.operand(door)).collect();
-        subjects.iter().for_each(|&subject| self.tree.detach(subject));
+        for &subject in &subjects {
+            self.tree.detach(subject);
+        }
         let copy = self.copy(original, rewrite);
         let copied_doors: Vec<NealId> = self.doors(copy).collect();
 
@@ -206,7 +210,9 @@ impl BoxedTerm {
             contractions.push(self.add(NealNode { kind, identity, ..node }, &[subject]));
         }
         for (var, promotion) in [(y, copy), (x, original)] {
-            rewrite.moved.extend(self.substitute(var, promotion).then_some(promotion));
+            if self.substitute(var, promotion) {
+                rewrite.moved.push(promotion);
+            }
         }
         let mut result = self.body(contraction);
         for outer in contractions {
@@ -234,8 +240,12 @@ impl BoxedTerm {
     fn merge(&mut self, door: NealId, inner: NealId, x: VarId, rewrite: &mut Rewrite) {
         let outer = self.parent(door);
         let (contents, doors) = (self.body(inner), self.doors(inner).collect::<Vec<_>>());
-        doors.into_iter().rev().for_each(|moved| self.tree.insert(outer, Some(door), moved));
-        rewrite.moved.extend(self.substitute(x, contents).then_some(contents));
+        for moved in doors.into_iter().rev() {
+            self.tree.insert(outer, Some(door), moved);
+        }
+        if self.substitute(x, contents) {
+            rewrite.moved.push(contents);
+        }
         self.tree.detach(door);
         self.release(inner);
         self.release(door);
@@ -276,7 +286,9 @@ impl BoxedTerm {
             let identity = self.offspring(node.identity, 0, rewrite);
             let copy = self.add(NealNode { kind, identity, ..node }, &[]);
             let first = finished.len() - self.tree.children(id).count();
-            finished.drain(first..).for_each(|child| self.tree.insert(copy, None, child));
+            for child in finished.drain(first..) {
+                self.tree.insert(copy, None, child);
+            }
             finished.push(copy);
             rewrite.moved.push(copy);
         }

@@ -296,7 +296,9 @@ impl BoxedTerm {
     pub(super) fn find_forms(&mut self) {
         if !self.names.algebras().is_empty() {
             let order: Vec<NealId> = self.preorder().collect();
-            order.into_iter().rev().for_each(|id| _ = self.refresh_form(id));
+            for id in order.into_iter().rev() {
+                self.refresh_form(id);
+            }
         }
     }
 
@@ -316,7 +318,9 @@ impl BoxedTerm {
         if let NealKind::Var(var) = node.kind {
             self.vars[var.index()].occurrence = Some(id);
         }
-        children.iter().rev().for_each(|&child| self.tree.insert(id, None, child));
+        for &child in children.iter().rev() {
+            self.tree.insert(id, None, child);
+        }
         id
     }
 
@@ -348,6 +352,8 @@ impl BoxedTerm {
     pub(super) fn erase(&mut self, root: NealId) {
         self.tree.detach(root);
         let erased: Vec<NealId> = self.tree.preorder(root).collect();
-        erased.into_iter().for_each(|id| self.release(id));
+        for id in erased {
+            self.release(id);
+        }
     }
 }

@@ -36,7 +36,7 @@ fn shape(neal: &Neal) -> Vec<String> {
 #[track_caller]
 fn check(rule: ReductionRule, before: &str, after: &str) {
     let mut neal = read(before);
-    // Only the rules of the constants look at types.
+    // Some of these terms have no type, which is fine: only the rules of the constants look at types.
     _ = infer(&mut neal, Demands::default());
     let redex =
         neal.preorder().filter_map(|id| neal.redex(id)).find(|redex| redex.rule == rule).unwrap();

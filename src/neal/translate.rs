@@ -57,9 +57,9 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
     translator.neal.find_forms();
     if !typed.typing.is_lasting() {
         let neal = &mut translator.neal;
-        term.ids()
-            .zip(neal.twins())
-            .for_each(|(id, twin)| neal.add_quantifiers(twin, typed.quantifiers(id).into()));
+        for (id, twin) in term.ids().zip(neal.twins()) {
+            neal.add_quantifiers(twin, typed.quantifiers(id).into());
+        }
     }
     Ok(Neal(translator.neal))
 }
@@ -160,7 +160,7 @@ impl Translator<'_> {
                 holes.extend([Hole { is_argument: true, ..function }, function]);
             }
             Node::Const(name) => {
-                _ = self.fill(hole, self.node(NealKind::Const(name), id, IdentityRole::Node, level))
+                self.fill(hole, self.node(NealKind::Const(name), id, IdentityRole::Node, level));
             }
             Node::Lam(name) => {
                 let var = self.variable(

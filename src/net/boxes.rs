@@ -84,9 +84,7 @@ impl BoxTree {
 /// to be contracted inside the box.
 fn count_shared_doors(net: &BoxedTerm, graph: &mut DiGraph<Promotion, ()>) {
     let boxes = net.preorder().filter(|&id| net.kind(id) == NealKind::Box);
-    graph
-        .node_weights_mut()
-        .skip(1)
-        .zip(boxes)
-        .for_each(|(own, id)| own.doors = net.doors(id).count());
+    for (own, id) in graph.node_weights_mut().skip(1).zip(boxes) {
+        own.doors = net.doors(id).count();
+    }
 }

@@ -81,11 +81,8 @@ impl NetBuilder<'_> {
             NealKind::Top | NealKind::Door(_) => {}
             NealKind::Var(var) => self.connect(self.binders[&var], Outlet::Variable(var), place),
             NealKind::Const(name) => {
-                _ = self.produce(
-                    LinkKind::Constant { name, fires: neal.can_eliminate(id) },
-                    id,
-                    place,
-                )
+                let kind = LinkKind::Constant { name, fires: neal.can_eliminate(id) };
+                self.produce(kind, id, place);
             }
             NealKind::Lam(var) => {
                 let lambda = self.produce(LinkKind::Lambda(var), id, place);
@@ -102,13 +99,17 @@ impl NetBuilder<'_> {
                 // A multiplexer changes the type, so it never joins the fan above it.
                 let above =
                     if let NealKind::Contract(..) = kind { self.fan_above(id) } else { None };
-                let fan = above.unwrap_or_else(|| {
+                let fan = if let Some(fan) = above {
+                    fan
+                } else {
                     let fan = self.add(LinkKind::Contraction, id, place.region);
                     self.pending.push((neal.operand(id), into(fan, Inlet::Subject)));
                     fan
-                });
+                };
                 self.net.contractions.push((neal.node(id).identity, fan));
-                neal.kind(id).binds().for_each(|leg| self.bind(leg, fan, place));
+                for leg in neal.kind(id).binds() {
+                    self.bind(leg, fan, place);
+                }
                 self.pending.push((neal.body(id), place));
             }
             NealKind::Box => self.promote(id, place, is_folded(id)),
@@ -136,11 +137,15 @@ impl NetBuilder<'_> {
             let subject = Destination { consumer: link, inlet: Inlet::Subject, ..place };
             self.pending.push((neal.operand(door), subject));
             if !folded {
-                neal.kind(door).binds().for_each(|var| self.bind(var, link, inside));
+                for var in neal.kind(door).binds() {
+                    self.bind(var, link, inside);
+                }
             }
         }
         self.pending[first..].reverse();
-        self.pending.extend((!folded).then(|| (neal.body(id), inside)));
+        if !folded {
+            self.pending.push((neal.body(id), inside));
+        }
     }
 
     /// Returns the contraction link that this contraction's subject is a leg of, if there is one.
@@ -216,12 +221,15 @@ impl Bundles {
                         for var in neal.kind(door).binds() {
                             (fans[var.index()], doors[var.index()]) = (fan, Some(door));
                         }
-                        let Some(fan) = fan.filter(|_| folded) else { continue };
+                        if !folded {
+                            continue;
+                        }
+                        let Some(fan) = fan else { continue };
                         let first = *firsts.entry(fan).or_insert(door);
                         *bundles.sizes.entry(first).or_default() += 1;
-                        let mut on_its_way = Some(door).filter(|&door| door != first);
-                        while let Some(door) =
-                            on_its_way.filter(|&door| bundles.dropped.insert(door))
+                        let mut on_its_way = (door != first).then_some(door);
+                        while let Some(door) = on_its_way
+                            && bundles.dropped.insert(door)
                         {
                             on_its_way = subject(door).and_then(|var| doors[var]);
                         }

@@ -54,7 +54,9 @@ fn is_correct(mut edges: Vec<SwitchedEdge>) -> bool {
             let (own, rest): (Vec<SwitchedEdge>, Vec<SwitchedEdge>) =
                 edges.iter().partition(|edge| edge.0 == node || edge.1 == node);
             let mut components = UnionFind::new(size);
-            rest.iter().for_each(|edge| _ = components.union(edge.0, edge.1));
+            for edge in &rest {
+                components.union(edge.0, edge.1);
+            }
             let side = |edge: &SwitchedEdge| components.find(edge.0 + edge.1 - node);
             let splits = own.iter().enumerate().all(|(index, a)| {
                 own[..index]

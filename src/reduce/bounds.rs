@@ -81,7 +81,9 @@ impl BoundsTally {
 
     pub fn step(&mut self, level: Level, sizes: &[usize]) {
         self.observe(sizes);
-        self.steps.get_mut(level as usize).into_iter().for_each(|count| *count += 1);
+        if let Some(count) = self.steps.get_mut(level as usize) {
+            *count += 1;
+        }
     }
 
     fn observe(&mut self, sizes: &[usize]) {

@@ -62,7 +62,7 @@ pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> St
             SharingStyle::Multiplexer => "; multiplexing opens its boxes",
             _ => "; a type variable becomes modal, so its axioms get boxes",
         });
-    let loss = loss_of_typing(after).filter(|_| before.typing.is_some());
+    let loss = if before.typing.is_some() { loss_of_typing(after) } else { None };
     let loss = loss.map_or(String::new(), |loss| format!("; {loss}"));
     format!("{}{at} {action}{moved}{loss}.", rule.symbol().replace('β', "`β`"))
 }
@@ -159,8 +159,10 @@ fn elimination(term: &Term, naming: &Naming, redex: NodeId, rule: ReductionRule)
 
 /// Says why a redex is not a redex by value, if it is not.
 pub fn waiting_reason(term: &Term, naming: &Naming, redex: NodeId) -> Option<String> {
-    let mut arguments = term.form(redex).is_redex().then(|| term.arguments(redex))?;
-    let argument = arguments.find(|&id| !term.form(id).is_value())?;
+    if !term.form(redex).is_redex() {
+        return None;
+    }
+    let argument = term.arguments(redex).find(|&id| !term.form(id).is_value())?;
     let argument = Printer { term, naming }.excerpt(argument, QUOTED_NODES);
     Some(format!(
         "This redex waits: its argument `{argument}` is an application that is not a value."

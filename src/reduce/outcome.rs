@@ -76,8 +76,11 @@ pub fn has_redex(term: &Term) -> bool {
 
 /// Returns the normal form of a term at which call by value has stopped, if that is cheap to find.
 pub fn normal_form_beyond(term: &Term) -> Option<Term> {
-    let reduced = (term.len() <= SMALL.nodes).then(|| reduce(term, Strategy::ByName, None, SMALL));
-    reduced.filter(|(_, _, stopped)| stopped.is_none()).map(|(normal, ..)| normal)
+    if term.len() > SMALL.nodes {
+        return None;
+    }
+    let (normal, _, stopped) = reduce(term, Strategy::ByName, None, SMALL);
+    stopped.is_none().then_some(normal)
 }
 
 /// Looks at the first steps of a run for a term that comes back.

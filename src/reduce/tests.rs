@@ -261,7 +261,9 @@ fn the_level_strategy_picks_the_leftmost_redex_of_the_lowest_level() {
 fn two_three_takes_four_steps_and_neal_two_more() {
     let mut betas = Vec::new();
     let last = run(start("2 3"), Strategy::Level, |step, _| {
-        betas.extend((step.rule() == Some(ReductionRule::Beta)).then_some(step.alone))
+        if step.rule() == Some(ReductionRule::Beta) {
+            betas.push(step.alone);
+        }
     });
     assert_eq!(betas, [false, false, false, false, true, true]);
     assert_eq!(last.neal.unwrap().star(Limits::default()).unwrap().as_numeral(), Some(9));
@@ -288,8 +290,9 @@ fn a_typing_that_survives_call_by_name_passes_the_checker() {
     let mut lost = 0;
     for (text, start) in random_states(10).take(500) {
         let mut audit = Audit::start(&start, Limits::default()).unwrap();
-        let last =
-            run(start, Strategy::ByName, |step, state| _ = audit.follow(step, state).expect(&text));
+        let last = run(start, Strategy::ByName, |step, state| {
+            audit.follow(step, state).expect(&text);
+        });
         lost += usize::from(last.typing.is_none());
     }
     assert!(lost > 0);

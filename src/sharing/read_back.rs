@@ -229,7 +229,9 @@ impl<'a> GraphReader<'a> {
         for change in self.trail.drain(argument.trail..).rev() {
             let stack = &mut self.stacks[change as usize >> 2];
             match change & 3 {
-                0 => _ = stack.pop(),
+                0 => {
+                    stack.pop();
+                }
                 leg => stack.push(leg as u8),
             }
         }

@@ -32,7 +32,9 @@ fn typed_graphs(
     texts.chain(written).filter_map(|text| {
         let query = query(&text);
         let neal = query.start(true, Limits::DEFAULT).unwrap().neal?;
-        is_small(&query.term, None).then_some(())?;
+        if !is_small(&query.term, None) {
+            return None;
+        }
         let system = query.variant.name().to_string();
         Some((text, system, Term::clone(&query.term), SharingGraph::new(&neal)?))
     })

@@ -19,7 +19,9 @@ impl Machine {
         };
         let cells = self.rewritten(*subject, operator == Operator::Iter);
         let mut uses = vec![0_usize; branches.len()];
-        cells.iter().filter_map(|&id| self.branch_of(id)).for_each(|branch| uses[branch] += 1);
+        for branch in cells.iter().filter_map(|&id| self.branch_of(id)) {
+            uses[branch] += 1;
+        }
         let mut size = self.cells.len() - self.vacant.len() - spine.len();
         for (&branch, &uses) in branches.iter().zip(&uses).filter(|(_, uses)| **uses > 1) {
             size = size.saturating_add((uses - 1).saturating_mul(self.size(branch) - 1));
@@ -27,11 +29,9 @@ impl Machine {
         if size > limits.nodes {
             return Err(Limit::Nodes(limits.nodes));
         }
-        branches
-            .iter()
-            .zip(&uses)
-            .filter(|(_, uses)| **uses == 0)
-            .for_each(|(&unused, _)| self.erase(unused));
+        for (&unused, _) in branches.iter().zip(&uses).filter(|(_, uses)| **uses == 0) {
+            self.erase(unused);
+        }
         self.replace(redex, *subject);
         // Go from right to left, so that a branch itself goes to the leftmost place after it has been copied.
         for &id in cells.iter().rev() {
@@ -50,7 +50,9 @@ impl Machine {
                 self.refresh(id);
             }
         }
-        spine[1..].iter().for_each(|&id| self.release(id));
+        for &id in &spine[1..] {
+            self.release(id);
+        }
         Ok(())
     }
 

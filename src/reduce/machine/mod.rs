@@ -349,7 +349,9 @@ impl Machine {
             }
             self.push_children(id, copy);
         }
-        lambdas.into_iter().for_each(|lambda| self.set_copy(lambda, NONE));
+        for lambda in lambdas {
+            self.set_copy(lambda, NONE);
+        }
         top
     }
 
