@@ -9,9 +9,9 @@ use std::sync::Arc;
 /// What a door does to the name of the variable that enters by it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Doors {
-    /// It binds a copy, as the term `!(M)[N/x]` needs.
+    /// The door binds a copy, as the term `!(M)[N/x]` needs.
     Bind,
-    /// It lets the name through, as `*` substitutes the door away.
+    /// The door lets the name through, as `*` substitutes the door away.
     Pass,
 }
 

@@ -169,7 +169,7 @@ impl BoxedTerm {
         })
     }
 
-    /// `(λx.M) N → M{N/x}`
+    /// Fires `β`: `(λx.M) N → M{N/x}`.
     fn beta(&mut self, application: NealId, lambda: NealId, x: VarId, rewrite: &mut Rewrite) {
         self.instantiate(&[lambda], rewrite);
         let argument = self.operand(application);
@@ -185,7 +185,7 @@ impl BoxedTerm {
         rewrite.moved.push(body);
     }
 
-    /// `[N]_{!(M)[Mᵢ/xᵢ]=x,y} → [N{!(M)[xᵢ′/xᵢ]/x}{!(M′)[yᵢ′/yᵢ]/y}]_{Mᵢ=xᵢ′,yᵢ′}`
+    /// Fires `dup`: `[N]_{!(M)[Mᵢ/xᵢ]=x,y} → [N{!(M)[xᵢ′/xᵢ]/x}{!(M′)[yᵢ′/yᵢ]/y}]_{Mᵢ=xᵢ′,yᵢ′}`.
     fn dup(
         &mut self,
         contraction: NealId,
@@ -236,7 +236,7 @@ impl BoxedTerm {
         var
     }
 
-    /// `!(M)[…, !(N)[Pⱼ/yⱼ]/x, …] → !(M{N/x})[…, Pⱼ/yⱼ, …]`
+    /// Fires `!-!`: `!(M)[…, !(N)[Pⱼ/yⱼ]/x, …] → !(M{N/x})[…, Pⱼ/yⱼ, …]`.
     fn merge(&mut self, door: NealId, inner: NealId, x: VarId, rewrite: &mut Rewrite) {
         let outer = self.parent(door);
         let (contents, doors) = (self.body(inner), self.doors(inner).collect::<Vec<_>>());
@@ -251,7 +251,7 @@ impl BoxedTerm {
         self.release(door);
     }
 
-    /// The four commutations: `K[[M]_{N=x,y}] → [K[M]]_{N=x,y}`, where `host` is the root of K.
+    /// Fires one of the four commutations: `K[[M]_{N=x,y}] → [K[M]]_{N=x,y}`, where `host` is the root of K.
     /// Variables are unique, so nothing needs renaming.
     fn lift(&mut self, contraction: NealId, host: NealId, rewrite: &mut Rewrite) {
         let body = self.body(contraction);

@@ -22,7 +22,7 @@ pub struct Promotion {
     pub doors: usize,
 }
 
-/// Edges lead from a box to the boxes just inside it.
+/// The tree of a derivation's boxes. Edges lead from a box to the boxes just inside it.
 pub struct BoxTree {
     pub graph: DiGraph<Promotion, ()>,
 }

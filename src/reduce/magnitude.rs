@@ -2,7 +2,7 @@
 
 /// Below this, a whole number is exact in an `f64`.
 const EXACT: f64 = 1e15;
-/// A taller tower is written with dots.
+/// A tower of more tens than this is written with dots.
 const WRITTEN_TENS: u32 = 4;
 
 /// The number `10^10^…^top`, with `tens` tens. If there is a ten, `top` is good to about twelve digits.
@@ -48,7 +48,7 @@ impl Magnitude {
         match large.tens {
             0 => Self::real(small.top + large.top),
             1 => {
-                // A logarithm that is added may be negative.
+                // `plus` also adds logarithms, so the smaller number may be negative.
                 let share = if small.tens == 0 {
                     small.top * 10_f64.powf(-large.top)
                 } else {

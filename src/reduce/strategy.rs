@@ -14,9 +14,9 @@ pub enum Strategy {
     ByValue,
     /// Call by name, or normal order. It fires the leftmost-outermost redex.
     ByName,
-    /// The rules of the paper's Table 2, on the NEAL term alone.
+    /// The rules of the paper's Table 2 rewrite the NEAL term alone.
     Neal,
-    /// Lamping's abstract algorithm, on the sharing graph.
+    /// Lamping's abstract algorithm rewrites the sharing graph.
     Optimal,
 }
 

@@ -68,8 +68,8 @@ fn term_words(text: &str, tokens: &[Spanned]) -> Vec<Option<LetterRole>> {
     let mut roles = Vec::with_capacity(tokens.len());
     for &Spanned { token, span } in tokens {
         depth += i32::from(token == Token::Open) - i32::from(token == Token::Close);
-        // After a colon a type goes on to a closing bracket, an `=` or a dot that is no `∀`'s. After `@` it
-        // is one operand.
+        // After a colon, a type extends to a closing bracket, an `=`, or a dot that does not belong to a `∀`.
+        // After `@` it is one operand.
         let ends = token == Token::Equals || (token == Token::Dot && !in_forall);
         in_forall =
             matches!(token, Token::Forall | Token::Mu) || (in_forall && token != Token::Dot);

@@ -42,7 +42,7 @@ impl Notation {
 pub struct Naming {
     binders: FxHashMap<NodeId, Arc<str>>,
     names: Arc<super::Names>,
-    /// An excerpt quotes these subterms by name.
+    /// An excerpt prints each of these subterms by its name.
     aliases: FxHashMap<NodeId, Arc<str>>,
 }
 

@@ -14,7 +14,7 @@ use std::sync::Arc;
 #[derive(Debug)]
 pub struct Entry {
     pub defines: Option<Binder>,
-    /// A query has this if it is a judgement.
+    /// A query has a context if it is a judgement.
     pub context: Option<GivenContext>,
     pub wanted: Option<Arc<Wanted>>,
     pub span: Span,

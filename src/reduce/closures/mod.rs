@@ -16,11 +16,11 @@ const LIVE_BINDINGS: usize = 16;
 /// A node of the term, as the machine runs it. A λ's body and an application's function follow it.
 #[derive(Clone, Copy)]
 enum Code {
-    /// A bound variable, with its de Bruijn index.
+    /// A bound variable has its de Bruijn index.
     Bound(u32),
     Free(Variable),
     Lambda,
-    /// An application, with the position of its argument.
+    /// An application has the position of its argument.
     Apply(u32),
 }
 

@@ -51,7 +51,7 @@ struct PtWriter<'a> {
     principal: &'a Principal,
     term: &'a Term,
     style: PtNotation,
-    /// A longer scheme is cut short.
+    /// A scheme of more bytes than this is cut short.
     max_bytes: usize,
     /// For a simplified set, this has what each printed exponential has become, and the scheme variables in
     /// order of appearance.
