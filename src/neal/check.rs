@@ -25,7 +25,7 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
         let mut premise = || premises.pop().ok_or("a premise is missing");
         let is = |found: Synthesized, wanted: Type| found.equals(wanted, &arrows, types);
         let mut conclusion = match neal.kind(id) {
-            NealKind::Top | NealKind::Multiplex(_) => return Err("a node is none of NEAL's"),
+            NealKind::Top | NealKind::Multiplex(_) => return Err("a node is not a NEAL construct"),
             // ──────────────── A
             // Φ, x : A ⊢ x : A
             NealKind::Var(x) => (UsedContext::from_iter([x]), Synthesized::Known(type_of(x))),

@@ -34,7 +34,7 @@ impl NealFault {
                         quote(neal.body(id))
                     ),
                     NealKind::Lam(_) => format!(
-                        "{} is a function in no box of its own, so its type is an arrow.",
+                        "{} is a λ with no box of its own, so its type is an arrow.",
                         quote(id)
                     ),
                     NealKind::Box => {
@@ -45,7 +45,7 @@ impl NealFault {
                         quote(neal.operand(id))
                     ),
                     NealKind::Contract(..) => format!(
-                        "{} is contracted, so its type and its copies' start with `!`.",
+                        "{} is contracted, so it and its copies have a type that starts with `!`.",
                         quote(neal.operand(id))
                     ),
                     _ => format!("{} has the type of a constant.", quote(id)),
@@ -75,7 +75,7 @@ impl NealFault {
             &NealFault::Cycle(demand) => (
                 "Table 1 needs a type `A` to be `!A`.".into(),
                 vec![link(demand)],
-                "The same type is met on both sides of a box's edge, and no finite type holds itself.",
+                "The same type is needed both inside and outside a box, and no finite type contains itself.",
             ),
         };
         Explanation {

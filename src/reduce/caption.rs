@@ -40,7 +40,7 @@ pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> St
             "puts a box around a variable whose type has become modal".into()
         }
         (ReductionRule::Dup, _) => "copies a box, and contracts its doors".into(),
-        (ReductionRule::BoxBox, _) => "opens a box into the box whose door it stands at".into(),
+        (ReductionRule::BoxBox, _) => "merges a box into the box at whose door it stands".into(),
         (ReductionRule::AppContract, _) => {
             "moves a contraction out of an application; the net stays the same".into()
         }

@@ -73,7 +73,7 @@ pub fn declare_types(
         let is_waiting = |node: &WantedNode| matches!(node, WantedNode::Atom(atom) if waiting.iter().any(|(own, _)| names.text(own.name) == atom));
         let Some(ready) = waiting.iter().position(|(_, ty)| ty.find(is_waiting).is_none()) else {
             return Err(Diagnostic::error("the abbreviations of types are recursive")
-                .at(first.span, "this one never ends")
+                .at(first.span, "expanding this one never ends")
                 .hint("write a recursive type with `mu`, as in `mu t. t -o a`"));
         };
         let (own, ty) = waiting.remove(ready);
@@ -125,7 +125,9 @@ pub fn declare_data(
         let is_repeated = brought[..index].iter().any(|earlier| earlier.name == name);
         if is_repeated || is_defined(name) || names.constant(name).is_some() {
             let message = format!("`{}` is defined twice", names.text(name));
-            return Err(Diagnostic::error(message).at(span, "this brings it as a constant"));
+            return Err(
+                Diagnostic::error(message).at(span, "this declaration defines it as a constant")
+            );
         }
     }
     let constructors = constructors.iter().map(|&(own, arity)| (own.name, arity)).collect();

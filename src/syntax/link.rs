@@ -83,5 +83,5 @@ fn recursion(uses: &DiGraph<(), Span>, text: &str) -> Diagnostic {
     let span = on_cycle.map_or(Span::default(), |edge| edge.weight);
     Diagnostic::error(format!("the definition of `{}` is recursive", &text[span.range()]))
         .at(span, "this use leads back to its own definition")
-        .hint("a definition is an abbreviation, so it cannot hold itself")
+        .hint("a definition is an abbreviation, so it cannot refer to itself")
 }

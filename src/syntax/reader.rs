@@ -183,8 +183,10 @@ impl EntryReader {
         {
             let message = format!("`{}` is read as one free variable", &self.text[word.range()]);
             let warning = Diagnostic::new(Severity::Warning, message).at(word, "one name");
-            self.remarks
-                .push(warning.hint("for a variable a letter, use --letters or a line `:letters`"));
+            self.remarks.push(
+                warning
+                    .hint("to read each letter as a variable, use --letters or a line `:letters`"),
+            );
         }
         Ok(entry)
     }

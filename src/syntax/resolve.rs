@@ -118,7 +118,9 @@ fn unary(algebra: Name, span: Span, names: &Names) -> Result<[Name; 2], Diagnost
     let text = names.text(algebra);
     let fault = match names.algebra(algebra).map(super::Algebra::unary) {
         Some(Some(constructors)) => return Ok(constructors),
-        Some(None) => format!("`{text}` has no literals, as it is not the unary numbers"),
+        Some(None) => format!(
+            "`{text}` has no literals, as its constructors are not just a successor and a zero"
+        ),
         None => format!("`{text}` is not declared"),
     };
     Err(Diagnostic::error(fault)

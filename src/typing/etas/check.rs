@@ -223,19 +223,19 @@ pub fn check_quantifier(
 ) -> Result<(), &'static str> {
     let (general, special) = if introduces { (below, above) } else { (above, below) };
     let (0, &Core::Forall(_, body)) = (general.bangs, types.core(general.core)) else {
-        return Err("the type is no ∀");
+        return Err("the type is not a ∀");
     };
     ensure(
         matches!(types.core(body), Core::Arrow(..) | Core::Forall(..)),
         "the ∀ is not restricted",
     )?;
-    let put = instance(types, body, special).ok_or("one type is no instance of the other")?;
+    let put = instance(types, body, special).ok_or("one type is not an instance of the other")?;
     if !introduces {
         return Ok(());
     }
     let Some(put) = put else { return Ok(()) };
     let (0, Core::Atom(variable)) = (put.bangs, types.core(put.core)) else {
-        return Err("what is generalized is no variable");
+        return Err("what is generalized is not a variable");
     };
     ensure(
         names.algebras().iter().all(|own| names.text(own.name) != variable),

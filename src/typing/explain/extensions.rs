@@ -24,7 +24,7 @@ impl Explainer<'_> {
                     false => (
                         format!("The type of {term} has no `∀` left for {argument}."),
                         vec![link],
-                        "To make it one, write `(M : ∀a. S)`, or give its definition that type.",
+                        "To give it a `∀` type, write `(M : ∀a. S)`, or give its definition that type.",
                     ),
                 }
             }
@@ -32,13 +32,16 @@ impl Explainer<'_> {
                 format!("The type of {} is a `∀`, where a function is needed.", self.quote(node)),
                 vec![ExplanationLink {
                     span: self.query.map.abbreviation(node).or(Some(self.query.map.span(node))),
-                    ..self.link(node, format!("{} is used with no instance.", self.quote(node)))
+                    ..self.link(
+                        node,
+                        format!("{} is used without being instantiated.", self.quote(node)),
+                    )
                 }],
                 "An instance is never guessed: write it, as in `M @a`.",
             ),
             QuantifierFault::Unexpected(node, span) => (
                 format!(
-                    "{} is generalized over {}, where its type must be no `∀`.",
+                    "{} is generalized over {}, where its type must not be a `∀`.",
                     self.quote(node),
                     self.written(span)
                 ),
@@ -50,7 +53,7 @@ impl Explainer<'_> {
             ),
             QuantifierFault::Unrestricted(node, span) => (
                 format!(
-                    "The type of {} is no arrow, so it cannot be generalized.",
+                    "The type of {} is not an arrow, so it cannot be generalized.",
                     self.quote(node)
                 ),
                 vec![ExplanationLink {
@@ -70,7 +73,7 @@ impl Explainer<'_> {
                     self.link(
                         reaches,
                         format!(
-                            "The type of {} would hold `{variable}`, outside that `∀`.",
+                            "The type of {} would contain `{variable}`, outside that `∀`.",
                             self.quote(reaches)
                         ),
                     ),
@@ -118,7 +121,7 @@ impl Explainer<'_> {
                  park it. So what shares a variable is in a `§` box, and can no longer be copied.",
             ),
             _ => (
-                "The term has a simple type, but no count of bangs fits it in SAL.",
+                "The term has a simple type, but no placing of `!`s fits it in SAL.",
                 "Each box and each multiplexing takes one `!` from a variable, and nothing gives \
                  one back.",
             ),
@@ -196,7 +199,7 @@ pub(super) fn unknown(logic: Logic, why: GiveUp) -> Explanation {
         ),
         GiveUp::TooLarge => (
             format!("The search for a typing in {name} would pass its limit on work."),
-            "The term may have one or not.",
+            "The term may or may not have a typing.",
         ),
     };
     Explanation {

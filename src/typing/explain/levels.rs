@@ -100,7 +100,7 @@ impl Explainer<'_> {
             matches!(note, Note::Ascribe(_)) && term.is_application(*id)
         };
         let held = self.query.notes.iter().find(is_held).map(|&(id, _)| {
-            format!(" {} has a written type, which keeps it from a door; try the term without that type.", self.quote(id))
+            format!(" {} has a written type, so it cannot stand at a door; try the term without that type.", self.quote(id))
         });
         let repeated = repeated_application(term).map(|id| {
             format!(" Only variables are contracted here. To share {}, which occurs twice, name it with `let`.", self.quote(id))

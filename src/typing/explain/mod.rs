@@ -85,7 +85,7 @@ impl Explainer<'_> {
         let link = |arrow: &Loop| {
             let mut link = self.cause(arrow.cause);
             let side = if arrow.through_domain { "argument" } else { "result" };
-            link.sentence = format!("{}; the type of its {side} holds `A`.", link.sentence);
+            link.sentence = format!("{}; the type of its {side} contains `A`.", link.sentence);
             link
         };
         Explanation {
@@ -93,7 +93,7 @@ impl Explainer<'_> {
             verdict: Verdict::NoSimpleType,
             summary: format!("The type `A` of {subject} would have to be `{unfolded}`."),
             links: shown.iter().map(link).collect(),
-            conclusion: "No finite type holds itself, wherever the boxes go.".into(),
+            conclusion: "No finite type contains itself, wherever the boxes go.".into(),
         }
     }
 
@@ -108,7 +108,7 @@ impl Explainer<'_> {
         let is_first_order = !self.demands.is_annotated(self.query);
         let otherwise = match sides {
             [(_, Some(_)), (_, Some(_))] if !is_first_order => {
-                "Each `∀` has a variable of its own. With no `Λ` to name it, that takes its name from the type."
+                "Each `∀` has a variable of its own. If no `Λ` names that variable, it takes its name from the type."
             }
             _ => "No type is both, wherever the boxes go.",
         };
@@ -120,7 +120,7 @@ impl Explainer<'_> {
             Ok(simple) if is_first_order && self.demands.context.is_empty() => {
                 let types = decorate(&simple, &vec![0; simple.shapes.len()]);
                 let own = types.excerpt(Type::linear(simple.of_node[0]), 120);
-                format!("Bangs aside, its types are the instances of `{own}`.")
+                format!("Ignoring `!`, its types are the instances of `{own}`.")
             }
             _ => otherwise.into(),
         };

@@ -71,7 +71,7 @@ fn the_restriction_is_refused_with_the_papers_reason() {
             "{ty}"
         );
     }
-    assert!(outcome("\\(x : b). /\\a. x").contains("is no arrow"));
+    assert!(outcome("\\(x : b). /\\a. x").contains("is not an arrow"));
     assert!(outcome("/\\a. (\\x. x : !(a -o a))").contains("deeper than itself"));
 }
 
@@ -80,7 +80,7 @@ fn each_fault_is_explained() {
     let faults = [
         ("\\x. x @a", "is not known where it is instantiated"),
         ("\\(x : a -o a). x @a", "has no `∀` left for `a`"),
-        ("/\\a. \\x. x : a -o a", "where its type must be no `∀`"),
+        ("/\\a. \\x. x : a -o a", "where its type must not be a `∀`"),
         ("\\n f. n @b f : N -o N", "takes its name from the type"),
         ("\\(x : I). x y", "is a `∀`, where a function is needed"),
         ("\\y. /\\a. \\(x : a). y x", "`a` would leave its `∀`"),

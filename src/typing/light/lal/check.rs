@@ -56,7 +56,7 @@ pub fn check_rule(
         };
         ensure(
             is_allowed && types.same(a, inner.ty),
-            "a variable enters the box in a way that the rule has not",
+            "a variable enters the box in a way that the rule does not allow",
         )?;
     }
     Ok(())
