@@ -1,4 +1,4 @@
-//! An image from a file, ready for each way of showing it.
+//! A decoded image, for the screen and for the exports.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ImageEncoding {
@@ -9,12 +9,12 @@ pub enum ImageEncoding {
 #[derive(Debug)]
 pub struct Bitmap {
     pub size: [u32; 2],
-    /// This is straight RGBA.
+    /// The pixels are RGBA, and not premultiplied.
     pub pixels: Vec<u8>,
-    /// This is the same image as a file, for a hand-out to embed.
+    /// The same image is kept as a PNG or JPEG file, for a hand-out to embed.
     pub encoded: Vec<u8>,
     pub encoding: ImageEncoding,
-    /// This is a hash of it.
+    /// Images are compared by this hash.
     pub id: u64,
 }
 

@@ -12,15 +12,15 @@ use std::sync::OnceLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Face {
-    /// All that is in a figure.
+    /// All the text of a figure is in this font.
     Math,
     Text,
     Strong,
     Code,
-    /// This is the font of KaTeX that has this place in [`KATEX`]. They set the formulae of a lecture.
+    /// KaTeX's fonts set the formulae of a lecture. The number is an index into [`KATEX`].
     #[cfg(feature = "cli")]
     Katex(u8),
-    /// This is one of the system's, which is taken for a letter that all the others lack.
+    /// A system font is loaded for a letter that all the others lack.
     System(u8),
 }
 
@@ -50,14 +50,14 @@ const SLOTS: usize = Face::OWN.len() + KATEX.len() + system_fonts::MOST;
 #[derive(Clone, Copy, Debug)]
 pub struct Glyph {
     pub id: u32,
-    /// In ems.
+    /// The pen moves on by this many ems.
     pub advance: f64,
 }
 
 impl Face {
     pub const OWN: [Face; 4] = [Face::Math, Face::Text, Face::Strong, Face::Code];
 
-    /// Returns the bytes of its file, and its place among the fonts in that.
+    /// Returns the bytes of the font's file, and the font's index in that file.
     pub fn file(self) -> (&'static [u8], u32) {
         static OWN: [&[u8]; 4] = [
             include_bytes!("../../assets/fonts/STIXTwoMath-Regular.ttf"),
@@ -115,12 +115,12 @@ impl Face {
         glyphs.get(&c).copied()
     }
 
-    /// In ems.
+    /// Returns the width of a text in ems.
     pub fn width(self, text: &str) -> f64 {
         text.chars().filter_map(|c| self.glyph(c)).map(|glyph| glyph.advance).sum()
     }
 
-    /// Of a text of size 1 that starts at the origin.
+    /// Returns the outline of a text of size 1 that starts at the origin.
     pub fn outline(self, text: &str) -> BezPath {
         let outlines = self.font().outline_glyphs();
         let mut pen = GlyphPen { path: BezPath::new(), x: 0.0, em: self.em() };

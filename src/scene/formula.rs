@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub struct Formula {
-    /// These are placed from the left end of the baseline.
+    /// The runs are placed relative to the left end of the baseline.
     runs: Vec<Text>,
     pub typeset: Arc<str>,
     size: f64,

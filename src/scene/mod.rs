@@ -30,9 +30,9 @@ use std::sync::Arc;
 /// A node, box or symbol that keeps its identity from one picture to the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Thing {
-    /// What a copy inherits through [`Motion::originals`].
+    /// The id lasts from step to step. [`Motion::originals`] maps a copy's id to that of its original.
     pub id: u64,
-    /// Tells apart the things that share an id, such as the boxes around one subterm.
+    /// The rank tells apart things that share an id, such as the boxes around one subterm.
     pub rank: u32,
 }
 
@@ -41,7 +41,8 @@ impl Thing {
         Self { id, rank: 0 }
     }
 
-    /// Part 0 is where the thing is: its other parts follow it as they come and go.
+    /// Returns the key of one item of this thing. Part 0 gives the thing's position, which its other parts
+    /// follow as they appear and disappear.
     pub fn part(self, part: u16) -> ItemKey {
         ItemKey { thing: self, part, run: 0 }
     }
@@ -59,7 +60,7 @@ pub struct ItemKey {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum ItemRole {
     Band,
-    /// This is a hole in a box, whose contents are computed outside it.
+    /// A cut-out is a hole in a box. Its contents are computed outside the box.
     CutOut,
     Box,
     Mark,
@@ -77,7 +78,7 @@ pub struct Stroke {
 }
 
 impl Stroke {
-    /// The lengths of a dash and of a gap.
+    /// These are the lengths of a dash and of a gap.
     pub const DASHES: [f64; 2] = [3.0, 2.2];
 }
 
@@ -87,10 +88,10 @@ pub struct ItemStyle {
     /// Only a label may be filled without being convex.
     pub fill: Option<Paint>,
     pub stroke: Option<Stroke>,
-    /// For a box, the level of its contents.
+    /// This is the level that the item is at. A box has the level of its contents.
     pub level: Option<Level>,
     pub dimmed: bool,
-    /// This counts the cut-outs that it is in. Each is painted over the deeper boxes that it leaves.
+    /// This counts the cut-outs around the item. A cut-out is painted over the boxes that it is a hole in.
     pub cut_outs: u16,
 }
 
@@ -107,12 +108,12 @@ impl ItemStyle {
         Self::filled(ItemRole::Label, paint)
     }
 
-    /// The tinted frame of a box whose contents are at `level`.
+    /// Returns the style of the tinted frame of a box whose contents are at `level`.
     pub fn frame(level: Level) -> Self {
         Self::filled(ItemRole::Box, Paint::Tint(level)).outlined(Paint::Level(level), 1.0).at(level)
     }
 
-    /// A cut-out shows the colour of the level that it has dropped to.
+    /// Returns the style of a cut-out, which has the colour of the level that it has dropped to.
     pub fn cut_out(level: Level) -> Self {
         let fill = if level == 0 { Paint::Paper } else { Paint::Tint(level) };
         Self::filled(ItemRole::CutOut, fill)
@@ -121,7 +122,7 @@ impl ItemStyle {
             .at(level)
     }
 
-    /// A `§` box is dashed.
+    /// Returns the style of a `!` box, or of a `§` box, which is dashed.
     pub fn frame_of(modality: Modality, level: Level) -> Self {
         Self::frame(level).dashed(modality == Modality::Paragraph)
     }
@@ -138,7 +139,7 @@ impl ItemStyle {
         Self { level: level.into(), ..self }
     }
 
-    /// An inner box is painted over the box around it.
+    /// Returns the key that items are sorted by for painting. An inner box is painted over the box around it.
     fn depth(&self) -> (ItemRole, u16, Option<Level>) {
         match self.role {
             ItemRole::Box | ItemRole::CutOut => (ItemRole::Box, self.cut_outs, self.level),
@@ -155,12 +156,12 @@ pub struct Item {
     pub opacity: f64,
 }
 
-/// How a wire is connected. Its own key is the port that it leads to.
+/// How a wire is connected. The wire's own key names the port that it leads to.
 #[derive(Clone, Copy, Debug)]
 pub struct Wiring {
-    /// The port that it comes from.
+    /// The wire comes from this port.
     pub tail: ItemKey,
-    /// The port where its value comes out, once a step removes the node that it leads to.
+    /// When the next step removes the node that the wire leads to, the wire's value comes out at this port.
     pub feeds: Option<ItemKey>,
 }
 
@@ -169,22 +170,22 @@ pub struct Wiring {
 pub struct NextCut {
     pub wire: ItemKey,
     pub ends: [Thing; 2],
-    /// The box that a box at a door opens into.
+    /// If the cut is between a box and a door, this is the box that has the door.
     pub host: Option<Thing>,
 }
 
-/// This is an item that a person would refer to by name, such as a λ or a box.
+/// An item that a person would refer to by name, such as a λ or a box.
 #[derive(Clone, Debug)]
 pub struct Landmark {
     pub key: ItemKey,
-    /// This is one word, such as `lam`.
+    /// The sort is one word, such as `lam`.
     pub sort: &'static str,
-    /// This tells it from others of its sort, and may be empty.
+    /// The hint tells the item from others of its sort, and may be empty.
     pub hint: String,
     pub label: Option<ItemKey>,
 }
 
-/// A click in one place of a picture leads to another.
+/// A link within a picture: a click in `from` leads to `to`.
 #[derive(Clone, Copy, Debug)]
 pub struct SceneLink {
     pub from: Rect,
@@ -194,24 +195,24 @@ pub struct SceneLink {
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
     pub items: Vec<Item>,
-    /// What can be pointed at. Of two that overlap, the later is on top.
+    /// The regions are what can be pointed at. Of two that overlap, the later is on top.
     pub regions: Vec<Region>,
     pub links: Vec<SceneLink>,
-    /// Each of these places leads to an address, in a hand-out.
+    /// In a hand-out, each of these rectangles is a hyperlink to its address.
     pub addresses: Vec<(Rect, Arc<str>)>,
     pub landmarks: Vec<Landmark>,
-    /// This has the whole of each text that is drawn in several runs, with the marks of its scripts.
+    /// Each text that is drawn in several runs is also here whole, with the marks of its scripts.
     pub formulas: FxHashMap<ItemKey, Text>,
     pub bounds: Rect,
     pub wiring: FxHashMap<ItemKey, Wiring>,
-    /// Other names of a thing, any of which may be the one that it has in the next picture.
+    /// Each pair is another name of a thing, and the thing. The next picture may know it by any of its names.
     pub aliases: Vec<(Thing, Thing)>,
     pub next_cut: Option<NextCut>,
     /// This is where the next step happens. A camera that cannot show everything keeps it in sight.
     pub focus: Option<Point>,
 }
 
-/// Around every picture, so that no stroke is cropped.
+/// This margin surrounds every picture, so that no stroke is cropped.
 pub const MARGIN: f64 = 6.0;
 
 impl Scene {
@@ -227,7 +228,7 @@ impl Scene {
         self.regions.push(Region { shape, subject, covers: 0..0 });
     }
 
-    /// Lines of grey text in place of a picture.
+    /// Returns a scene with lines of grey text, to stand in place of a picture.
     pub fn notice(text: &str) -> Scene {
         let mut scene = Scene::default();
         for (line, row) in text.lines().zip(0..) {

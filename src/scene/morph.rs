@@ -4,10 +4,10 @@ use super::{Shape, Text};
 use kurbo::{BezPath, CubicBez, ParamCurve, PathEl, PathSeg, Point, Rect, Vec2};
 use std::mem::discriminant;
 
-/// How far along a wire the drag on its end is felt.
+/// Dragging the end of a wire bends this much of its length.
 const DRAG_REACH: f64 = 70.0;
 
-/// The same two shapes, written so that [`between`] can mix them. `None` if it never can.
+/// Rewrites two shapes so that [`between`] can interpolate them, or returns `None` if it never can.
 pub fn align(a: &Shape, b: &Shape) -> Option<(Shape, Shape)> {
     match (a, b) {
         (Shape::Path(a), Shape::Path(b)) if !same_elements(a, b) => {
@@ -21,7 +21,7 @@ pub fn align(a: &Shape, b: &Shape) -> Option<(Shape, Shape)> {
     }
 }
 
-/// Mixes two aligned shapes. A text keeps the letters of the first.
+/// Interpolates between two aligned shapes. A text keeps the letters of the first.
 pub fn between(a: &Shape, b: &Shape, share: f64) -> Shape {
     let mix = |a: f64, b: f64| a + (b - a) * share;
     match (a, b) {
@@ -52,7 +52,7 @@ pub fn rect_between(a: Rect, b: Rect, share: f64) -> Rect {
     Rect::from_points(a.origin().lerp(b.origin(), share), corner(a).lerp(corner(b), share))
 }
 
-/// A path as cubics, and the same with its two ends dragged.
+/// Returns a path as cubics, and the same cubics with the path's two ends dragged by `start` and `end`.
 pub fn drag(path: &BezPath, start: Vec2, end: Vec2) -> (BezPath, BezPath) {
     let curve = Curve::new(path);
     let reach = (DRAG_REACH / curve.length).min(1.0);
@@ -66,7 +66,7 @@ pub fn drag(path: &BezPath, start: Vec2, end: Vec2) -> (BezPath, BezPath) {
     (joined(curve.cubics.iter().copied()), joined(dragged))
 }
 
-/// One path that runs through all of these, with a straight line over each gap.
+/// Joins paths into one, with a straight line over each gap.
 pub fn concatenate<'a>(paths: impl IntoIterator<Item = &'a BezPath>) -> BezPath {
     let elements = paths.into_iter().flat_map(BezPath::iter).enumerate();
     let joined = elements.map(|(index, element)| match element {
@@ -94,7 +94,7 @@ fn joined(cubics: impl Iterator<Item = CubicBez>) -> BezPath {
 /// A path measured from 0 at its start to 1 at its end.
 struct Curve {
     cubics: Vec<CubicBez>,
-    /// Where each cubic starts, and then 1.
+    /// The stops list where each cubic starts, and end with 1.
     stops: Vec<f64>,
     length: f64,
 }
@@ -118,7 +118,7 @@ impl Curve {
         Self { cubics, stops, length }
     }
 
-    /// The same curve with a joint at each of `stops`, which include its own.
+    /// Returns the same curve with a joint at each of `stops`, which must include its own.
     fn cut_at(&self, stops: &[f64]) -> Option<BezPath> {
         let last = self.cubics.len().checked_sub(1)?;
         let pieces = stops.windows(2).map(|pair| {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
-    /// With the radius of its corners, which makes circles and pills too.
+    /// The number is the radius of the corners, so a circle is a `Rect` too.
     Rect(Rect, f64),
     Path(BezPath),
     Text(Text),
@@ -19,14 +19,15 @@ pub enum Shape {
 pub struct Text {
     pub face: Face,
     pub content: Arc<str>,
-    /// The left end of the baseline.
+    /// The origin is the left end of the baseline.
     pub origin: Point,
     pub size: f64,
     pub width: f64,
 }
 
 impl Text {
-    /// Of the size: how far letters and brackets reach from the baseline, and the middle of a sign.
+    /// As shares of the size, these say how far letters and brackets reach above and below the baseline, and
+    /// how high the middle of a sign is.
     pub const ASCENT: f64 = 0.76;
     pub const DESCENT: f64 = 0.24;
     pub const AXIS: f64 = 0.27;
@@ -49,7 +50,7 @@ impl Text {
         self.at(origin)
     }
 
-    /// Of the baseline, with the spaces at its ends left out.
+    /// Returns the middle of the baseline, ignoring spaces at the ends of the text.
     pub fn middle(&self) -> Point {
         let width = |text: &str| self.face.width(text) * self.size;
         let whole = width(&self.content);
@@ -69,7 +70,7 @@ impl Shape {
         Shape::Rect(Rect::from_center_size(centre, (2.0 * radius, 2.0 * radius)), radius)
     }
 
-    /// That of a box. A `§` box has sharp corners.
+    /// Returns the frame of a box. A `§` box has sharp corners.
     pub fn frame(rect: Rect, radius: f64, modality: Modality) -> Shape {
         Shape::Rect(rect, if modality == Modality::Bang { radius } else { 0.0 })
     }
@@ -119,7 +120,7 @@ impl Shape {
         moved
     }
 
-    /// For a text, that of its letters.
+    /// Returns the shape as a path. A text gives the outlines of its letters.
     pub fn outline(&self) -> BezPath {
         match self {
             Shape::Rect(rect, radius) => {
@@ -149,7 +150,7 @@ impl Shape {
     }
 }
 
-/// The corners of a polyline within `tolerance` of the path.
+/// Returns the corners of a polyline that stays within `tolerance` of the path.
 pub fn flatten(path: impl IntoIterator<Item = PathEl>, tolerance: f64) -> Vec<Point> {
     let mut points = Vec::new();
     kurbo::flatten(path, tolerance, |element| {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 #[derive(Debug)]
 pub struct Layer {
     pub tween: Tween,
-    /// These lead from the picture to the sheet, at the start and after each leg of the tween.
+    /// These map the picture onto the sheet, at the start and after each leg of the tween.
     pub placements: Vec<TranslateScale>,
 }
 
@@ -20,7 +20,7 @@ impl Layer {
         Self { placements: vec![placement; 1 + tween.legs.len()], tween }
     }
 
-    /// Centres it in `frame`. `scale` says how much to enlarge a picture of a given size.
+    /// Centres a tween in `frame`. `scale` says how much to enlarge a picture of a given size.
     pub fn centred(tween: Tween, frame: Rect, scale: impl Fn(Size) -> f64) -> Self {
         let stops = [tween.from.bounds].into_iter().chain(tween.legs.iter().map(|leg| leg.bounds));
         let placements =
@@ -51,21 +51,21 @@ pub fn centring(bounds: Rect, frame: Rect, scale: f64) -> TranslateScale {
 
 #[derive(Debug, Default)]
 pub struct Sheet {
-    /// Its top left corner is the origin.
+    /// The sheet has this size, and its top left corner is the origin.
     pub size: Size,
     pub layers: Vec<Layer>,
-    /// How long its step takes. It is 0 if nothing moves.
+    /// The sheet's step takes this long, which is 0 if nothing moves.
     pub seconds: f64,
-    /// Whether a player that goes a step at a time rests at its start.
+    /// Whether a player that goes a step at a time stops at the start of this sheet.
     pub pauses: bool,
-    /// The slide that it is part of.
+    /// The sheet is part of the slide with this index.
     pub slide: usize,
-    /// Its caption, or its slide's notes, with formulae between backticks.
+    /// The words are the sheet's caption or its slide's notes, with formulae between backticks.
     pub words: String,
 }
 
 impl Sheet {
-    /// Lists its links, each with its place.
+    /// Lists the sheet's hyperlinks, each with its rectangle.
     pub fn addresses(&self) -> impl Iterator<Item = (Rect, &str)> {
         self.layers.iter().flat_map(|layer| {
             layer
@@ -77,7 +77,7 @@ impl Sheet {
         })
     }
 
-    /// All that is on it, in painting order, enlarged by `scale`.
+    /// Lists the items that show at `time`, in painting order and enlarged by `scale`.
     pub fn items(&self, time: f64, scale: f64) -> Vec<Item> {
         let mut items = Vec::new();
         for layer in &self.layers {
@@ -91,7 +91,7 @@ impl Sheet {
 }
 
 impl Item {
-    /// The paper under a sheet.
+    /// Returns the background of a sheet.
     pub fn ground(size: Size) -> Item {
         let (shape, style) =
             (Shape::Rect(size.to_rect(), 0.0), ItemStyle::filled(ItemRole::Band, Paint::Paper));

@@ -12,7 +12,8 @@ use std::ops::Range;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Residual {
     pub source: NodeId,
-    /// Which copy. `None` is all of them: the editor and a net in mid-step cannot tell them apart.
+    /// This says which copy is meant. `None` means all: the editor and a net in mid-step cannot tell them
+    /// apart.
     pub copy: Option<u32>,
 }
 
@@ -59,14 +60,14 @@ pub struct Subject {
     /// If set, the subject is the box around `node` whose contents are at this level.
     pub boxed: Option<Level>,
     pub variable: Option<Binding>,
-    /// What a click fires.
+    /// A click fires this redex or cut.
     pub fires: Option<Choice>,
-    /// Whether the picture that it was picked from has folded it.
+    /// Whether the subject is folded in the picture that it was picked from.
     pub folded: bool,
 }
 
 impl Subject {
-    /// A subterm, and its variable if it is one.
+    /// Returns the subject for a subterm. If the subterm is a variable, the subject has its binding too.
     pub fn subterm(term: &Term, id: NodeId) -> Self {
         let variable = match term.node(id) {
             Node::Var(variable) => Some(Binding::of(term, variable)),
@@ -83,7 +84,7 @@ impl Subject {
         Self { variable: Some(binding), ..Self::default() }
     }
 
-    /// Whether selecting one lights the other.
+    /// Whether selecting one subject highlights the other.
     pub fn meets(&self, other: &Subject) -> bool {
         let same_node = self.node.zip(other.node).is_some_and(|(a, b)| a.meets(b));
         (same_node && self.boxed == other.boxed)
@@ -95,7 +96,7 @@ impl Subject {
 pub struct Region {
     pub shape: Shape,
     pub subject: Subject,
-    /// The regions that light up with this one: the symbols of its subterm.
+    /// The regions with these indices, which are the symbols of its subterm, are highlighted with this one.
     pub covers: Range<usize>,
 }
 
@@ -105,7 +106,7 @@ impl Scene {
         hit.map(|region| region.subject)
     }
 
-    /// The regions that `selection` lights, in order and each once.
+    /// Lists the regions that `selection` highlights, in order and each once.
     pub fn lit(&self, selection: &Subject) -> Vec<&Region> {
         let mut lit = vec![false; self.regions.len()];
         let mut covered = 0;

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use skrifa::{FontRef, MetadataProvider, raw::TableProvider};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
-/// At most this many are taken, as each stays in memory.
+/// At most this many fonts are loaded, as each stays in memory.
 pub const MOST: usize = 16;
 /// Each letter that no font has costs a look into every font, so the search ends after this many.
 const MOST_MISSES: usize = 100;
@@ -32,7 +32,7 @@ pub fn file(place: u8) -> (&'static [u8], u32) {
     taken().files[usize::from(place)]
 }
 
-/// Returns the place of a font that has this letter, and takes one if need be.
+/// Returns the index of a font that has this letter, and loads one if need be.
 pub fn covering(c: char) -> Option<u8> {
     let is_searching = {
         let taken = taken();
@@ -57,8 +57,8 @@ pub fn covering(c: char) -> Option<u8> {
     place
 }
 
-/// A plain weight with no serifs goes best with our own text. Names break the ties, so that one system
-/// always gives one font.
+/// Finds a font that has this letter. A plain weight with no serifs is preferred, as it matches the built-in
+/// text. Names break ties, so that one system always gives the same font.
 fn search(c: char) -> Option<(Vec<u8>, u32)> {
     let mut faces: Vec<&FaceInfo> = DATABASE.faces().collect();
     faces.sort_by_key(|face| {
@@ -76,7 +76,7 @@ fn search(c: char) -> Option<(Vec<u8>, u32)> {
     faces.into_iter().find_map(|face| DATABASE.with_face_data(face.id, take)?)
 }
 
-/// A font of coloured bitmaps has none.
+/// Whether a font has a plain outline for this letter. A font of coloured glyphs has none.
 fn has_outline(bytes: &[u8], index: u32, c: char) -> bool {
     FontRef::from_index(bytes, index).is_ok_and(|font| {
         let is_plain =

@@ -7,16 +7,16 @@ use crate::typing::Level;
 pub enum Paint {
     Paper,
     Ink,
-    /// What is there to be read second.
+    /// This is for what is of secondary interest.
     Muted,
-    /// Rulings and backgrounds.
+    /// This is for rulings and backgrounds.
     Faint,
     Cut,
     CutTint,
     Level(Level),
-    /// The opaque background of a level, so that nesting does not mix colours.
+    /// The background of a level is opaque, so that nesting does not mix colours.
     Tint(Level),
-    /// An author has chosen this, for every theme.
+    /// An author has chosen this colour, which is the same in every theme.
     Own(Colour),
 }
 
@@ -33,7 +33,7 @@ pub enum Theme {
     Print,
 }
 
-/// In sRGB.
+/// A colour in sRGB.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Colour(pub [u8; 3]);
 
@@ -48,7 +48,7 @@ impl Colour {
     }
 }
 
-/// From level 1 on, and round again: the number is always printed too.
+/// The colours start at level 1 and then repeat, which is harmless as the level's number is printed too.
 const LIGHT_LEVELS: [u32; 6] = [0x0068a6, 0xa85a00, 0x007a58, 0x9c4585, 0x5b4fc4, 0x6e6a00];
 const LIGHT_TINTS: [u32; 6] = [0xe4f0f9, 0xfdf0dc, 0xe0f4ec, 0xf8e8f3, 0xebe9fb, 0xf6f4d6];
 const DARK_LEVELS: [u32; 6] = [0x62b8ee, 0xf0ad3c, 0x45cda0, 0xe59acb, 0xaaa1f7, 0xd9d35a];
@@ -91,7 +91,8 @@ impl Theme {
         }
     }
 
-    /// Dimming mixes in the paper, as transparency would show the wires under a node.
+    /// Returns the colour of a paint. Dimming mixes in the paper's colour, as transparency would show the
+    /// wires under a node.
     pub(crate) fn shade(self, paint: Paint, dimmed: bool) -> Colour {
         self.colour(paint).towards(self.colour(Paint::Paper), if dimmed { 0.75 } else { 0.0 })
     }
@@ -101,7 +102,7 @@ impl Theme {
 mod tests {
     use super::*;
 
-    /// As WCAG 2 defines it.
+    /// Returns the contrast ratio, as WCAG 2 defines it.
     fn contrast(a: Colour, b: Colour) -> f64 {
         let luminance = |colour: Colour| {
             let [r, g, b] = colour.0.map(|c| ((f64::from(c) / 255.0 + 0.055) / 1.055).powf(2.4));

@@ -7,8 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 pub const APPLICATION_SPACE: char = '\u{2004}';
 
-/// Marks that start a subscript or a superscript, and the mark that ends either. They have no glyph:
-/// see [`scripts`].
+/// These marks start a subscript, start a superscript, and end either. They have no glyph: see [`scripts`].
 pub const LOWER: char = '\u{e000}';
 pub const RAISE: char = '\u{e001}';
 pub const RESTORE: char = '\u{e002}';
@@ -30,7 +29,7 @@ pub fn scripts(text: &str) -> Vec<(&str, f64, f64)> {
     parts
 }
 
-/// A term or a type: letters in italics, and the digits of a name as its subscript.
+/// Typesets a term or a type, with letters in italics and the digits of a name as its subscript.
 pub fn formula(text: &str) -> String {
     let mut set = String::with_capacity(4 * text.len());
     let mut in_name = false;
@@ -56,7 +55,7 @@ pub fn formula(text: &str) -> String {
     set
 }
 
-/// A formula in which `^{…}` and `_{…}` become marks.
+/// Typesets a formula in which `^{…}` is a superscript and `_{…}` is a subscript.
 pub fn scripted(text: &str) -> String {
     let (mut marked, mut is_script) = (String::new(), Vec::new());
     for c in text.chars() {
@@ -76,7 +75,7 @@ pub fn scripted(text: &str) -> String {
     formula(&marked)
 }
 
-/// Upright prose, with a formula between each pair of backticks.
+/// Typesets upright prose, with a formula between each pair of backticks.
 pub fn sentence(text: &str) -> String {
     parts(text)
         .map(|(is_formula, part)| if is_formula { scripted(part) } else { upright(part) })
@@ -89,12 +88,12 @@ pub fn upright(text: &str) -> String {
     set
 }
 
-/// The plain letter of an italic one.
+/// Returns the plain letter of a mathematical one, such as an italic.
 pub fn unslanted(c: char) -> Option<char> {
     matches!(c, '\u{1d400}'..='\u{1d7cb}' | 'ℎ').then(|| c.nfkc().next()).flatten()
 }
 
-/// Typeset text for where the mathematical font is not to be had.
+/// Turns typeset text back into plain letters, for use without the mathematical font.
 pub fn plain(set: &str) -> String {
     let plain = |c: char| match c {
         LOWER => "_{".into(),
@@ -111,7 +110,7 @@ pub fn parts(text: &str) -> impl Iterator<Item = (bool, &str)> {
     [false, true].into_iter().cycle().zip(text.split('`'))
 }
 
-/// A letter that the font lacks is spelt by its code, so that two names never look alike.
+/// Appends a letter. One that the font lacks is spelt by its code, so that two names never look alike.
 fn push_covered(set: &mut String, c: char) {
     if Face::Math.glyph(c).is_some() {
         set.push(c)

@@ -12,9 +12,9 @@ use std::sync::Arc;
 
 /// Everything has come to rest by this time, and new texts then fade in.
 const ARRIVAL: f64 = 0.85;
-/// Opening a name takes this share of its step.
+/// When a step must first unfold a name, the unfolding takes this share of the time.
 const OPENING: f64 = 0.38;
-/// One leg takes over from the other in this time.
+/// The tracks of one leg take over from those of the last within this time.
 const RELAY: f64 = 0.002;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,24 +33,25 @@ pub enum Gesture {
 #[derive(Debug, Default)]
 pub struct Motion {
     pub gesture: Gesture,
-    /// For each new copy, the id of the thing that it slides out of.
+    /// This maps the id of each new copy to the id of the thing that it slides out of.
     pub originals: FxHashMap<u64, u64>,
-    /// These are the ids of the argument's things.
+    /// These are the ids of the things in the argument of a β-step.
     pub argument: FxHashSet<u64>,
-    /// These are the ids of each copy of it. If its text cannot travel there as it is, a ghost frame does.
+    /// These are the ids in each copy of the argument. If its text cannot travel to a copy, an empty frame,
+    /// called a ghost, travels instead.
     pub copies: Vec<FxHashSet<u64>>,
 }
 
-/// This is one movement of the picture as a whole.
+/// One movement of the picture as a whole.
 #[derive(Clone, Copy, Debug)]
 pub struct Leg {
     pub times: [f64; 2],
-    /// These are the picture's bounds after it.
+    /// The picture has these bounds after the movement.
     pub bounds: Rect,
 }
 
 impl Leg {
-    /// Returns how much of it is over, from 0 to 1.
+    /// Returns how much of the movement is over, from 0 to 1.
     pub fn travelled(&self, time: f64) -> f64 {
         ease(progress(time, self.times[0], self.times[1]))
     }
@@ -62,11 +63,11 @@ pub struct Track {
     pub key: ItemKey,
     pub style: ItemStyle,
     pub from: Shape,
-    /// Aligned with `from`.
+    /// This shape is aligned with `from`, so that the two can be interpolated.
     pub to: Shape,
-    /// When it starts and stops moving.
+    /// The item starts and stops moving at these times.
     pub moves: [f64; 2],
-    /// It fades in between the first two times, and out between the last two.
+    /// The item fades in between the first two times, and out between the last two.
     pub shows: [f64; 4],
 }
 
@@ -74,19 +75,19 @@ pub struct Track {
 pub struct Tween {
     pub from: Arc<Scene>,
     pub to: Arc<Scene>,
-    /// In painting order.
+    /// The tracks are in painting order.
     pub tracks: Vec<Track>,
     pub legs: Vec<Leg>,
-    /// Of the items at the start, of the tracks, and of the items at the end.
+    /// These are the extents of the items at the start, of the tracks, and of the items at the end.
     extents: [Vec<ItemExtent>; 3],
 }
 
 /// Where an item is, kept small so that a frame can run through all of them.
 #[derive(Clone, Copy, Debug)]
 pub struct ItemExtent {
-    /// Left, top, right, bottom.
+    /// The order is left, top, right, bottom.
     pub sides: [f32; 4],
-    /// The longer side of the item itself, which may be far less than what it sweeps over.
+    /// This is the longer side of the item itself, which may be far less than what it sweeps over.
     pub size: f32,
     pub role: ItemRole,
 }
@@ -130,7 +131,7 @@ impl Tween {
         Self::of_tracks(opening.from, self.to, tracks, legs)
     }
 
-    /// Nothing moves: what differs fades out, and then its successor fades in.
+    /// Returns a tween in which nothing moves: what differs fades out, and then its successor fades in.
     pub fn dissolve(from: Arc<Scene>, to: Arc<Scene>) -> Self {
         let fading = |item: &Item, shows: [f64; 4]| Track { shows, ..Track::resting(item) };
         let same = from
@@ -171,7 +172,7 @@ impl Tween {
         Self { from: scene.clone(), to: scene, tracks: Vec::new(), legs: Vec::new(), extents }
     }
 
-    /// What a camera should frame.
+    /// Returns the rectangle that a camera should frame.
     pub fn bounds(&self, time: f64) -> Rect {
         let follow =
             |bounds: Rect, leg: &Leg| rect_between(bounds, leg.bounds, leg.travelled(time));
@@ -183,17 +184,17 @@ impl Tween {
         if time < 1.0 { self.from.focus } else { self.to.focus }
     }
 
-    /// The picture at one of the two ends, if `time` is one.
+    /// Returns the picture at the start or at the end, or `None` in mid-movement.
     pub fn at_rest(&self, time: f64) -> Option<&Arc<Scene>> {
         [Some(&self.from), None, Some(&self.to)][self.phase(time)]
     }
 
-    /// Where each item may be at this time, in painting order.
+    /// Lists where each item may be at this time, in painting order.
     pub fn extents(&self, time: f64) -> &[ItemExtent] {
         &self.extents[self.phase(time)]
     }
 
-    /// The item of one of those extents, unless it has faded away.
+    /// Returns the item that has this index in [`Tween::extents`], unless it is invisible at this time.
     pub fn item(&self, time: f64, index: usize) -> Option<Cow<'_, Item>> {
         match self.at_rest(time) {
             Some(scene) => Some(Cow::Borrowed(&scene.items[index])),
@@ -207,7 +208,7 @@ impl Tween {
 }
 
 impl Track {
-    /// Of an item that neither moves nor fades.
+    /// Returns the track of an item that neither moves nor fades.
     pub fn resting(item: &Item) -> Self {
         let Item { key, style, shape, .. } = item.clone();
         Self {

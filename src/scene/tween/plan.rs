@@ -14,15 +14,15 @@ const FUSED: f64 = 0.44;
 /// A text that does not travel takes this long to fade out.
 const FADING: f64 = 0.12;
 
-/// The time in which one track takes over from another that has the same shape.
+/// One track takes over from another that has the same shape within this time.
 const HANDOVER: f64 = 0.03;
-/// The two halves of `Track::shows` for an item that does not fade in, or out.
+/// These are the two halves of `Track::shows` for an item that does not fade in, or out.
 const FROM_START: [f64; 2] = [-2.0, -1.0];
 const TO_END: [f64; 2] = [2.0, 3.0];
 /// A wire is spliced through at most this many nodes.
 const MAX_SPLICES: usize = 64;
 
-/// The tracks, and the time at which the picture as a whole starts to move.
+/// Returns the tracks, and the time at which the picture as a whole starts to move.
 pub fn tracks(from: &Scene, to: &Scene, motion: &Motion) -> (Vec<Track>, f64) {
     let mut planner = Planner::new(from, to, motion);
     let mut continued = FxHashSet::default();
@@ -45,16 +45,16 @@ struct Planner<'a> {
     to: &'a Scene,
     old: FxHashMap<ItemKey, &'a Item>,
     new: FxHashMap<ItemKey, &'a Item>,
-    /// For each thing of the new picture, the thing that it was.
+    /// This maps each thing of the new picture to the thing that it was. `later` maps the other way.
     earlier: FxHashMap<Thing, Thing>,
     later: FxHashMap<Thing, Thing>,
-    /// For a port of the old picture, the wire whose value comes out there.
+    /// This maps a port of the old picture to the wire whose value comes out there.
     feeders: FxHashMap<ItemKey, ItemKey>,
-    /// How far each of two fusing nodes moves.
+    /// This has how far each of two fusing nodes moves.
     pulls: FxHashMap<Thing, Vec2>,
     gesture: Gesture,
     departure: f64,
-    /// These wait until all are known, as each must keep clear of the others.
+    /// Texts are planned last and together, as each must keep clear of the others.
     texts: Vec<SharedText<'a>>,
     tracks: Vec<Track>,
 }
@@ -108,7 +108,7 @@ impl<'a> Planner<'a> {
         self.earlier.get(&key.thing).map(|&thing| ItemKey { thing, ..key })
     }
 
-    /// Plans an item of the new picture, and returns the old items that it carries on.
+    /// Plans an item of the new picture, and returns the keys of the old items that it continues.
     fn arrive(&mut self, item: &'a Item) -> Vec<ItemKey> {
         let old = self.earlier_key(item.key).and_then(|key| self.old.get(&key).copied());
         if let Shape::Text(text) = &item.shape {
@@ -235,8 +235,8 @@ impl<'a> Planner<'a> {
         Some(())
     }
 
-    /// Starts a wire of a passing copy as the way from the original of its tail to that of its head. The cut
-    /// is part of that way.
+    /// When two nodes pass through each other, starts a wire of a copy as the path from the original of its
+    /// tail to that of its head, which includes the cut. Returns the old wires that it continues.
     fn pass(&mut self, new: &Item) -> Option<Vec<ItemKey>> {
         let cut = self.from.next_cut.filter(|_| self.gesture == Gesture::Pass)?;
         let tail = self.to.wiring.get(&new.key)?.tail;
@@ -301,7 +301,7 @@ impl<'a> Planner<'a> {
         Some(chain)
     }
 
-    /// A wire of a fusing node, before and after the fusion.
+    /// Returns a wire's path before and after the fusion, if the wire ends at a fusing node.
     fn dragged(&self, item: &Item) -> Option<(BezPath, BezPath)> {
         let (Shape::Path(path), wiring) = (&item.shape, self.from.wiring.get(&item.key)?) else {
             return None;
@@ -335,7 +335,7 @@ impl<'a> Planner<'a> {
             self.push(item, item.shape.clone(), item.shape.translated(pull), [FROM_START, fades]);
             return self.retime([MARKED, FUSED]);
         }
-        // A box at a door swells into its host.
+        // A box that is cut against a door grows into the box that has the door.
         let cut = self.from.next_cut.filter(|cut| cut.ends[0] == thing && self.departure > GLIDES);
         let host = cut
             .and_then(|cut| self.later.get(&cut.host?))
@@ -350,7 +350,7 @@ impl<'a> Planner<'a> {
         self.push(item, item.shape.clone(), end, [FROM_START, fades]);
     }
 
-    /// A glow round the cut, before anything moves.
+    /// Adds a glow round the cut, which shows before anything moves.
     fn mark(&mut self, gesture: Gesture) {
         let cut = self.from.next_cut.filter(|_| gesture != Gesture::Glide);
         if let Some(&item) = cut.and_then(|cut| self.old.get(&cut.wire)) {
@@ -368,7 +368,7 @@ impl<'a> Planner<'a> {
         Some(place(&self.new, new)? - place(&self.old, old)?)
     }
 
-    /// The time at which this share of the main movement is over.
+    /// Returns the time at which this share of the main movement is over.
     fn during(&self, share: f64) -> f64 {
         self.departure + (ARRIVAL - self.departure) * share
     }

@@ -11,7 +11,7 @@ const MOST_COMPARISONS: usize = 4_000_000;
 /// The bounds of two neighbours may touch by this much, as their letters do not fill them.
 const TOUCH: f64 = 0.5;
 
-/// This is a text that is in both pictures.
+/// A text that is in both pictures.
 pub struct SharedText<'a> {
     pub old: &'a Item,
     pub new: &'a Item,
@@ -29,7 +29,7 @@ pub struct TextGroup<'a> {
     pub texts: Vec<SharedText<'a>>,
     travel: Vec2,
     pub is_clear: bool,
-    /// These are in the old picture.
+    /// These are the bounds of the texts in the old picture.
     bounds: Vec<Rect>,
     whole: Rect,
 }
