@@ -9,35 +9,36 @@ type Draw = fn(&ViewInput) -> Result<Scene, NoPicture>;
 
 pub struct ViewClass {
     pub title: &'static str,
-    /// Commands and lectures call it by this name. A view with none is only ever a part of another figure.
+    /// Commands and lectures call the view by this name. A view with none is only ever a part of another
+    /// figure.
     pub key: Option<&'static str>,
     pub kind: ViewKind,
     pub subject: ViewSubject,
     pub steps: ViewSteps,
     /// This is the size of the main text in its scenes. Scripts and the numbers of levels are smaller.
     pub text_size: f64,
-    /// Where there is room to spare, its text grows to this multiple of the usual largest size.
+    /// Where there is room to spare, the view's text grows to this multiple of the usual largest size.
     pub prominence: f64,
     /// Whether it has no picture of an untypable term.
     pub needs_typing: bool,
     /// Whether a step fades one picture into the next, instead of moving its parts.
     pub dissolves: bool,
-    /// This draws it once, with the folding and the room that the input has.
+    /// This draws the view once, with the folding and the room that the input has.
     pub draw: Draw,
 }
 
 /// The shape of a picture, which decides how it is fitted to a space.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ViewKind {
-    /// A term, which is broken into lines.
+    /// The picture is a term, which is broken into lines.
     Formula,
-    /// A tree of inference rules.
+    /// The picture is a tree of inference rules.
     Proof,
     Tree,
-    /// Nodes joined by wires.
+    /// The picture has nodes joined by wires.
     Net,
     Chart,
-    /// A page of text.
+    /// The picture is a page of text.
     Page,
 }
 
@@ -115,12 +116,12 @@ impl View {
         matches!(self.class().kind, ViewKind::Proof | ViewKind::Tree)
     }
 
-    /// Whether folding makes it smaller.
+    /// Whether folding makes the view smaller.
     pub fn folds(self) -> bool {
         !matches!(self.class().kind, ViewKind::Page | ViewKind::Chart)
     }
 
-    /// Lays it out in its space. The error says why there is no picture.
+    /// Draws the view so that it fits its space. The error says why there is no picture.
     pub(super) fn draw(self, input: &ViewInput) -> Result<Scene, NoPicture> {
         let draw_once = |input: &ViewInput| {
             let mut scene = (self.class().draw)(input)?;

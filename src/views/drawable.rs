@@ -14,9 +14,9 @@ use crate::syntax::{Naming, NodeId, Printer, Term};
 use crate::views::NoPicture;
 use std::sync::Arc;
 
-/// More ghost frames than this would be a blur.
+/// At most this many frames fly from an argument to its copies, as more would be a blur.
 const MOST_GHOSTS: usize = 24;
-/// An answer with no name is quoted up to this length.
+/// A result that has no name is quoted up to this many nodes.
 const ANSWER_NODES: usize = 21;
 
 pub struct DrawableStep<'a> {
@@ -24,7 +24,7 @@ pub struct DrawableStep<'a> {
     annotations: &'a Annotations,
     position: usize,
     pub state: State,
-    /// The step that leaves this position, and what comes of it.
+    /// This has the step that leaves this position, the state after it, and what it rewrites.
     next: Option<(Step, State, Rewrite)>,
 }
 
@@ -38,12 +38,12 @@ impl<'a> DrawableStep<'a> {
         self.timeline.limits
     }
 
-    /// The picture before the step, or why there is none.
+    /// Returns the picture before the step, or why there is none.
     pub fn picture(&self, view: View, options: &ViewOptions) -> Result<Scene, NoPicture> {
         view.draw(&self.input(options))
     }
 
-    /// The rules that the derivation's picture shows, for a format that lays them out itself.
+    /// Returns the rules that the derivation's picture shows, for a format that lays them out itself.
     pub fn proof(&self, view: View, options: &ViewOptions) -> Result<Proof, NoPicture> {
         let draw = |input: &ViewInput| {
             let proof = Proof::new(input, view)?;
@@ -59,7 +59,7 @@ impl<'a> DrawableStep<'a> {
         Ok(lay_out(View::Term, &self.input(options), draw, |(scene, _)| scene)?.1)
     }
 
-    /// The links that the net's picture shows, and the term that they point into.
+    /// Returns the links that the net's picture shows, and the term that they point into.
     pub fn net(&self, options: &ViewOptions) -> Result<(Net, BoxedTerm), NoPicture> {
         let input = self.input(options);
         let input = ViewInput { folding: least_folding(View::Net, &input), ..input };
@@ -75,7 +75,8 @@ impl<'a> DrawableStep<'a> {
         sharing::within_limit(sharing::excerpt(&input)?, &input)
     }
 
-    /// The step itself if it `moves`, and else its start. Where there is no picture, a notice says why.
+    /// Returns the animation of the step if `moves` is set, and else its still first picture. Where there is
+    /// no picture, a notice says why.
     pub fn tween(&self, view: View, options: &ViewOptions, moves: bool) -> Tween {
         let shown = |scene: Result<Scene, NoPicture>| {
             Arc::new(scene.unwrap_or_else(|no_picture| Scene::notice(&no_picture.why)))
@@ -137,7 +138,8 @@ impl<'a> DrawableStep<'a> {
         }
     }
 
-    /// Draws the picture before the step with the names open that the step needs, if there are any.
+    /// Draws the picture before the step, with the names unfolded that the step rewrites inside. Returns
+    /// `None` if there are no such names.
     fn opened(&self, view: View, options: &ViewOptions, step: Step) -> Option<Scene> {
         let input = self.input(options);
         let is_needed =

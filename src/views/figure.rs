@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FigureKind {
     One(View),
-    /// The λ-term beside NEAL.
+    /// The λ-term is shown beside the NEAL term.
     Lockstep,
 }
 
@@ -62,7 +62,8 @@ impl FigureKind {
         !matches!(self, FigureKind::One(view) if !view.is_neal())
     }
 
-    /// The steps of `range` that change this figure, and then its end. It pauses at `stops`.
+    /// Lists a keyframe for each step of `range` that changes this figure, and one for its end. A figure that
+    /// shows NEAL pauses only at its ends and at `stops`.
     pub fn keyframes(
         self,
         timeline: &Timeline,
@@ -73,7 +74,7 @@ impl FigureKind {
         if self.steps() == ViewSteps::Still {
             return vec![Keyframe::still(start)];
         }
-        // A film from the first graph opens with the net that loses its boxes.
+        // An animation from the first sharing graph opens with the net losing its boxes.
         let start = if start == timeline.uncounted() && start < end { 0 } else { start };
         let moving = (start..end)
             .filter(|&position| self.shows_neal() || timeline.steps[position].term.is_some());
@@ -86,7 +87,7 @@ impl FigureKind {
     }
 }
 
-/// One sheet of a film.
+/// A position in an animation, which becomes one sheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Keyframe {
     pub position: usize,

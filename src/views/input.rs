@@ -20,21 +20,23 @@ const USUAL_ROOM: Size = Size::new(520.0, 320.0);
 /// What the source text adds to a query's pictures.
 #[derive(Debug, Default)]
 pub struct Annotations {
-    /// The numeral or defined name that each such subterm was written as, and its length.
+    /// For each subterm that was written as a numeral or a defined name, this has that name and the subterm's
+    /// size.
     pub abbreviations: FxHashMap<NodeId, (Arc<str>, usize)>,
     /// This has the definitions that a reduct may turn out to equal.
     pub program: Option<Arc<Program>>,
-    /// The nodes that the numbered links of an explanation are about.
+    /// These are the nodes that the numbered links of a refusal's explanation are about, each with its
+    /// number.
     pub marks: Vec<(NodeId, usize)>,
-    /// This has those links as a diagram.
+    /// The ladder shows the same links as a diagram.
     pub ladder: Option<Arc<Ladder>>,
     /// This is the query as it was written, if it is typed in EAL. The timeline then starts at `N#`.
     pub as_written: Option<Arc<AsWritten>>,
     /// Whether the user has written the NEAL term, and so the names of all its variables.
     pub is_neal: bool,
-    /// PT's steps, once a view has asked for them.
+    /// The steps of PT are kept here, once a view has asked for them.
     pub principal: OnceLock<Result<Principal, Limit>>,
-    /// This compares the strategies, once a view has asked for that.
+    /// The costs of the strategies are kept here, once a view has asked for them.
     pub costs: OnceLock<Option<Costs>>,
 }
 
@@ -56,7 +58,7 @@ impl Annotations {
         let mut names = self.abbreviations.values();
         names.all(|(name, _)| name.starts_with(|c: char| c.is_ascii_digit()))
     }
-    /// `query` is the term that these are about.
+    /// Returns the steps of PT on `query`, which must be the term that these annotations are about.
     pub fn principal(&self, query: &Term, limits: Limits) -> Result<&Principal, Limit> {
         self.principal
             .get_or_init(|| Principal::new(query, limits))
@@ -94,7 +96,7 @@ pub struct ViewInput<'a> {
     pub folding: Folding<'a>,
     /// This is what the picture should fit, in its own units, if it is given a space.
     pub room: Option<Size>,
-    /// Whether the names are open whose inside the step from this position needs.
+    /// Whether the names are unfolded that the step from this position rewrites inside.
     pub is_opened: bool,
 }
 
@@ -131,7 +133,8 @@ impl<'a> ViewInput<'a> {
         })
     }
 
-    /// What the net is drawn from.
+    /// Returns the term that the net is drawn from: the NEAL term, or a boxed term in a logic that has no
+    /// NEAL.
     pub fn net_term(&self) -> Result<Cow<'a, BoxedTerm>, NoPicture> {
         match self.typed()? {
             typed if typed.typing.system().has_neal() => Ok(Cow::Borrowed(self.neal()?)),

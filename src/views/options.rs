@@ -6,22 +6,22 @@ use crate::typing::Level;
 #[derive(Clone, Debug, PartialEq)]
 pub struct ViewOptions {
     pub folds: Folds,
-    /// The one level that is not dimmed.
+    /// If this is set, every other level is dimmed.
     pub focus: Option<Level>,
-    /// Types and names on the wires of a net.
+    /// Whether the wires of a net show types and names.
     pub wire_labels: bool,
     /// Whether a judgement lists the assumptions that its subject does not use.
     pub full_contexts: bool,
-    /// Whether the term is there to have boxes put on it, with a dot to click at each application.
+    /// Whether the user is placing boxes on the term, which then has a dot to click at each application.
     pub sketching: bool,
-    /// Multiplies the limits on what one picture draws.
+    /// This multiplies the limits on what one picture draws.
     pub max_drawn: usize,
-    /// With none, a picture is as large as it likes.
+    /// The picture must fit this space. With none, it may have any size.
     pub space: Option<Space>,
     /// Whether LaTeX or Typst will set a derivation, as they pack premises by their bounding boxes.
     pub packs_loosely: bool,
-    /// Terraces that will be shown too small to read have no letters on their nodes, and name their planes
-    /// at this size.
+    /// This is set for terraces that will be shown too small to read. Their nodes then have no letters, and
+    /// the names of their planes have this size.
     pub distant_names: Option<f64>,
     pub pt: PtOptions,
 }

@@ -6,14 +6,14 @@ use crate::syntax::NodeId;
 use crate::typing::Level;
 use rustc_hash::FxHashMap;
 
-/// In nodes: folding a box this small would save no room.
+/// A box of at most this many nodes is so small that folding it would save no room.
 const SMALL_BOX: usize = 7;
 
 /// A box, or the subderivation of a subterm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fold {
     pub source: NodeId,
-    /// The level of the box's contents.
+    /// For a box, this is the level of its contents.
     pub boxed: Option<Level>,
 }
 
@@ -30,7 +30,7 @@ pub enum Depth {
     Readable,
     /// Nothing is folded unless the picture would not fit its space.
     AsNeeded,
-    /// Everything, up to the limit on what is drawn.
+    /// Everything is shown, up to the limit on what is drawn.
     Whole,
     /// The boxes with contents deeper than this are folded.
     Upto(Level),
@@ -39,7 +39,7 @@ pub enum Depth {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Folds {
     pub depth: Depth,
-    /// What the user has folded or unfolded, against `depth`.
+    /// The user has folded (`true`) or unfolded (`false`) these, which overrides `depth`.
     pub chosen: FxHashMap<Fold, bool>,
 }
 
@@ -54,21 +54,21 @@ impl Folds {
 pub enum FoldDetail {
     Whole,
     Upto(Level),
-    /// It shows this share of what the view finds readable.
+    /// The layout shows this share of the amount that the view finds readable.
     Within(f64),
 }
 
-/// This is a box that a view may fold.
+/// A box that a view may fold.
 pub struct FoldableBox {
     pub source: NodeId,
-    /// This is the level of its contents.
+    /// The box's contents are at this level.
     pub level: Level,
-    /// This counts the nodes that it would show.
+    /// This counts the nodes that the box would show if it were open.
     pub size: usize,
     pub holds_next_cut: bool,
 }
 
-/// What one try at a layout folds.
+/// What one attempt at a layout folds.
 #[derive(Clone, Copy)]
 pub struct Folding<'a> {
     pub chosen: &'a FxHashMap<Fold, bool>,
@@ -77,7 +77,7 @@ pub struct Folding<'a> {
 }
 
 impl<'a> Folding<'a> {
-    /// Returns the deepest level that is open, where `sizes` counts by level what a picture would hold.
+    /// Returns the deepest level that is left open. `sizes` counts the nodes that each level would show.
     pub fn deepest(&self, sizes: &[usize], readable: usize) -> Level {
         match self.detail {
             FoldDetail::Whole => Level::MAX,
@@ -94,7 +94,7 @@ impl<'a> Folding<'a> {
         }
     }
 
-    /// `deepest` comes from [`Folding::deepest`].
+    /// Whether a box is folded. `deepest` comes from [`Folding::deepest`].
     pub fn hides_box(&self, own: FoldableBox, deepest: Level) -> bool {
         let FoldableBox { source, level, size, holds_next_cut } = own;
         let is_small = size <= SMALL_BOX && level - 1 <= deepest;
@@ -111,7 +111,7 @@ impl<'a> Folding<'a> {
         self.chosen.get(&Fold { source, boxed: None }).copied().unwrap_or(self.keeps_names)
     }
 
-    /// Unfolds a tree breadth first, within a budget.
+    /// Returns the budget for unfolding a tree breadth first.
     pub fn budget(&self, readable: usize, most: usize) -> Budget<'a> {
         let first = match self.detail {
             FoldDetail::Within(share) => (share * readable as f64) as usize,
@@ -121,7 +121,8 @@ impl<'a> Folding<'a> {
     }
 }
 
-/// What the user unfolds gets a pool of its own, so that more than one row opens.
+/// How much more of a tree may be unfolded. A node that the user unfolds gets an allowance of its own, called
+/// a pool, so that more than one row opens under it.
 pub struct Budget<'a> {
     folds: Folding<'a>,
     pools: Vec<usize>,
@@ -130,7 +131,8 @@ pub struct Budget<'a> {
 }
 
 impl Budget<'_> {
-    /// If `fold` opens at this cost, the pool that its children draw on. The root's is 0.
+    /// Pays `cost` from `pool` to open `fold`, and returns the pool that its children pay from. Returns
+    /// `None` if it stays folded. The root's pool is 0.
     pub fn open(&mut self, fold: Fold, pool: usize, cost: usize) -> Option<usize> {
         let too_deep = fold.boxed.is_some_and(|level| level > self.folds.deepest(&[], 0));
         let pool = match self.folds.chosen.get(&fold) {

@@ -1,5 +1,5 @@
-//! A use of a definition or a numeral is one named thing, until a step changes its inside. A numeral that
-//! the steps have built is one too.
+//! Finds the subterms that can be drawn by name. A use of a definition or a numeral keeps its name until a
+//! step changes its inside. A numeral that the steps have built has a name too.
 
 use crate::neal::{BoxedTerm, Identity, NealId, NealKind, VarId};
 use crate::syntax::{NodeId, Term};
@@ -7,7 +7,7 @@ use crate::views::{Annotations, View, ViewInput};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
-/// This has the name of each subterm that has one, by the subterm's root.
+/// The name of each subterm that has one, by the subterm's root.
 pub type Named<Id> = FxHashMap<Id, Arc<str>>;
 
 pub fn in_term(annotations: &Annotations, term: &Term) -> Named<NodeId> {
@@ -30,12 +30,12 @@ pub fn in_term(annotations: &Annotations, term: &Term) -> Named<NodeId> {
     named
 }
 
-/// Zero has no name by its shape alone, as it is also `false` and `nil`.
+/// Returns the name of a numeral. Zero has none by its shape alone, as it is also `false` and `nil`.
 fn numeral_name(number: Option<usize>) -> Option<Arc<str>> {
     number.filter(|&number| number > 0).map(|number| number.to_string().into())
 }
 
-/// Returns those that this picture draws by their names. The whole term is never one of them.
+/// Returns the λ-subterms that this picture draws by name. The whole term is never one of them.
 pub fn folded_in_term(input: &ViewInput) -> Named<NodeId> {
     let term = &input.state.term;
     let mut named = in_term(input.annotations, term);
@@ -76,7 +76,8 @@ pub fn step_needs_any(input: &ViewInput, view: View) -> bool {
     }
 }
 
-/// `neal` is the state's NEAL term, or else the term that its net is drawn from.
+/// Returns the closed NEAL subterms that have names. `neal` is the state's NEAL term, or else the term that
+/// its net is drawn from.
 pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
     let tallies = tally(neal);
     let is_closed = |id: NealId| tallies[id.index()].free_variables == 0;
@@ -101,7 +102,7 @@ pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
     roots.filter_map(|id| Some((id, name(id)?))).collect()
 }
 
-/// Returns those that this picture draws by their names. The whole term is never one of them.
+/// Returns the NEAL subterms that this picture draws by name. The whole term is never one of them.
 pub fn folded_in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
     let needed = if input.is_opened { around_next_step(input, neal) } else { FxHashSet::default() };
     let mut whole = neal.root();
@@ -115,7 +116,7 @@ pub fn folded_in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
     named
 }
 
-/// Returns the node that the step from this position rewrites, with all those that it is part of.
+/// Returns the node that the step from this position rewrites, with all its ancestors.
 fn around_next_step(input: &ViewInput, neal: &BoxedTerm) -> FxHashSet<NealId> {
     let step = input.timeline.steps.get(input.position);
     let inner = step.and_then(|step| match input.state.neal {
@@ -143,7 +144,7 @@ pub fn visible<'a>(
     })
 }
 
-/// This sums a subterm up.
+/// A summary of a subterm.
 #[derive(Clone, Copy, Default)]
 struct SubtermDigest {
     /// Copies of one subterm share this, until a step rewrites one of them.
@@ -151,7 +152,7 @@ struct SubtermDigest {
     free_variables: isize,
 }
 
-/// Returns the tally of each node's subterm.
+/// Returns the digest of each node's subterm.
 fn tally(neal: &BoxedTerm) -> Vec<SubtermDigest> {
     let mut tallies = vec![SubtermDigest::default(); neal.capacity().0];
     for id in neal.preorder().collect::<Vec<NealId>>().into_iter().rev() {

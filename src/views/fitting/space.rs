@@ -8,15 +8,16 @@ use kurbo::Size;
 
 /// Text is never set smaller than this share of the size that is asked for.
 const FLOOR: f64 = 0.8;
-/// Each of these is a share of what a view draws at most when it folds. A space that scrolls stops early.
+/// Successive layouts show these shares of what a view finds readable. A space that scrolls tries only the
+/// first few.
 const SHARES: [f64; 6] = [1.0, 0.4, 0.16, 0.07, 0.03, 0.0];
 const SHARES_BEFORE_SCROLLING: usize = 4;
-/// A longer term is laid out only once for each text size, as each try costs time for all of it.
+/// A term with more nodes than this gets only one of those shares, as each layout takes time for all of it.
 const RETRIED_NODES: usize = 50_000;
-/// A query of numerals that is this short, such as `2 3`, is there to be seen whole.
+/// A query with no definitions and at most this many nodes, such as `2 3`, has its numerals spelt out.
 const SHORT_QUERY: usize = 30;
 
-/// All its lengths are in one unit, whichever that is.
+/// The area that a picture must fit, and the size of its text. All the lengths are in one unit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Space {
     /// Either side may be infinite.
@@ -100,7 +101,7 @@ pub fn least_folding<'a>(view: View, input: &ViewInput<'a>) -> Folding<'a> {
     foldings(view, input)[0]
 }
 
-/// Lists what may be folded, from the least to the most. There is at least one entry.
+/// Lists the foldings to try, from the least folded to the most. There is at least one.
 fn foldings<'a>(view: View, input: &ViewInput<'a>) -> Vec<Folding<'a>> {
     let folds = &input.options.folds;
     let folding =
@@ -110,7 +111,7 @@ fn foldings<'a>(view: View, input: &ViewInput<'a>) -> Vec<Folding<'a>> {
         _ if !view.folds() || input.state.term.len() > RETRIED_NODES => 1,
         // A sharing graph finds for itself how much of it fits.
         View::Sharing if input.state.graph.is_some() => 1,
-        // A tree continues downwards, which reads better than a stump.
+        // A tree is split into parts that continue below, which reads better than folding most of it.
         _ if scrolls && view.is_tree() => 1,
         _ if scrolls => SHARES_BEFORE_SCROLLING,
         _ => SHARES.len(),

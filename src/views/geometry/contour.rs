@@ -1,6 +1,6 @@
 //! Packs the subtrees of a tree whose nodes stand in rows, as close as their outlines allow.
 
-/// From where to where a subtree reaches in one row.
+/// The horizontal extent of a subtree in one row.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RowExtent {
     pub left: f64,
@@ -25,10 +25,10 @@ impl RowExtent {
     }
 }
 
-/// A subtree's extent in each row, from its root's on.
+/// A subtree's extent in each row, starting with its root's.
 pub type Contour = Vec<RowExtent>;
 
-/// Sets subtrees side by side. Gives how far each is shifted, and their joint contour.
+/// Sets subtrees side by side. Returns how far each is shifted, and their joint contour.
 pub fn pack(subtrees: impl IntoIterator<Item = Contour>, gap: f64) -> (Vec<f64>, Contour) {
     let (mut shifts, mut joint) = (Vec::new(), Contour::new());
     for contour in subtrees {

@@ -4,7 +4,7 @@ use kurbo::{BezPath, Point};
 
 const CORNER: f64 = 9.0;
 
-/// Straight lines through the points, with rounded corners.
+/// Returns a path of straight lines through the points, with rounded corners.
 pub fn rounded(points: &[Point]) -> BezPath {
     let mut points = points.to_vec();
     points.dedup_by(|a, b| a.distance(*b) < 1e-6);
@@ -26,18 +26,19 @@ pub fn rounded(points: &[Point]) -> BezPath {
     path
 }
 
-/// Sideways from `from`, then vertically to `to`.
+/// Returns a path that goes sideways from `from`, and then vertically to `to`.
 pub fn elbow(from: Point, to: Point) -> BezPath {
     rounded(&[from, Point::new(to.x, from.y), to])
 }
 
-/// An S that leaves and arrives vertically.
+/// Returns an S-shaped curve that leaves and arrives vertically.
 pub fn sweep(from: Point, to: Point) -> BezPath {
     let bend = 0.6 * (to.y - from.y);
     curve(from, from + (0.0, bend), to - (0.0, bend), to)
 }
 
-/// Leaves vertically and leans into a node. `approach` is how far to the side it comes from.
+/// Returns a curve that leaves vertically and leans into a node. `approach` is how far to the side it comes
+/// from.
 pub fn lean(from: Point, node: Point, approach: f64) -> BezPath {
     let rise = node.y - from.y;
     curve(from, from + (0.0, 0.7 * rise), node + (approach, -0.35 * rise), node)

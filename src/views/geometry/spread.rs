@@ -1,10 +1,10 @@
-//! Moves things on a line apart, as little as will do.
+//! Moves things on a line apart, as little as possible.
 
-/// Positions near `wishes`, in the same order, where `gaps[i]` is the least distance from the one
-/// before. Least squares, by pooling adjacent violators.
+/// Returns positions near `wishes` and in the same order, with position `i` at least `gaps[i]` after the one
+/// before. This is a least-squares fit, by pooling adjacent violators.
 pub fn spread(wishes: &[f64], gaps: &[f64]) -> Vec<f64> {
     let mut offsets: Vec<f64> = Vec::with_capacity(wishes.len());
-    // Each pool moves as one: the sum of its members' wishes less their offsets, and their number.
+    // Each pool moves as one. It has the sum of its members' wishes less their offsets, and their number.
     let mut pools: Vec<(f64, usize)> = Vec::new();
     let mean = |(sum, count): (f64, usize)| sum / count as f64;
     for (wish, gap) in wishes.iter().zip(gaps) {

@@ -29,9 +29,9 @@ const LISTED_CONSTRAINTS: usize = 48;
 /// What the Inference view shows.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PtOptions {
-    /// From 0. With none, or one past the last, it is the principal typing.
+    /// Steps count from 0. `None`, or one past the last step, shows the outcome of PT.
     pub step: Option<usize>,
-    /// The constraints that the user's literals break.
+    /// These are the indices of the constraints that the user's values for the literals violate.
     pub violated: Vec<usize>,
 }
 
@@ -55,7 +55,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     }
     let mut scene = Scene::default();
     let rows = page.table.paint(&mut scene, Point::ZERO);
-    // As wide at every step, so that the camera stays still.
+    // The line is equally wide at every step, so that the camera stays still.
     let rule = Shape::polyline([0.0, width + LABEL_WIDTH].map(|x| (x, rows[0].y1 + 6.0)));
     scene.add(
         Thing::new(u64::MAX).part(0),
@@ -65,7 +65,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     Ok(scene)
 }
 
-/// One sentence on a step, or on the end.
+/// Returns one sentence about a step of PT, or about its outcome.
 pub fn caption(principal: &Principal, step: usize) -> &'static str {
     match principal.steps.get(step).map(|step| step.case) {
         None if !principal.has_succeeded() => {
@@ -195,7 +195,7 @@ impl PtPage<'_> {
         self.row("modality set", set_runs(listed, 0), 0.0);
     }
 
-    /// `PT(M) = ⟨Σ; σ⟩`, or nothing if U fails.
+    /// Returns `PT(M) = ⟨Σ; σ⟩`, or nothing if U fails.
     fn conclusion(&self, step: &PtStep, paint: Paint) -> Vec<TextRun> {
         let Some((context, scheme)) = self.principal.conclusion_text(step, self.term, SCHEME_BYTES)
         else {
@@ -212,7 +212,7 @@ impl PtPage<'_> {
         )
     }
 
-    /// The last few of a stretch of the modality set. Those from `first_new` stand out.
+    /// Typesets the last few constraints in a range of the modality set. Those from `first_new` on stand out.
     fn constraints(&self, range: std::ops::Range<usize>, first_new: usize) -> Vec<TextRun> {
         let unlisted = range.len().saturating_sub(LISTED_CONSTRAINTS);
         let entry = |index: usize| {
@@ -226,7 +226,7 @@ impl PtPage<'_> {
         set_runs(range.skip(unlisted).map(entry), unlisted)
     }
 
-    /// The term with one subterm picked out.
+    /// Typesets the term, with one subterm highlighted.
     fn term_runs(&self, current: NodeId) -> Vec<TextRun> {
         if self.term.len() > TERM_NODES {
             return formula(&self.printer.excerpt(current, TERM_NODES), Paint::Level(1));
@@ -271,7 +271,7 @@ fn typing_text<'a>(mut context: impl Iterator<Item = (&'a str, &'a str)>, scheme
     )
 }
 
-/// Between braces. A line breaks between two constraints, or else in a long one.
+/// Typesets constraints between braces. A line breaks between two constraints, or else inside a long one.
 fn set_runs(
     mut constraints: impl Iterator<Item = (String, Paint)>,
     unlisted: usize,

@@ -21,7 +21,7 @@ pub const BARS: ViewClass = ViewClass::new("Size per level", ViewKind::Chart, SI
 pub const SIZE: f64 = 13.0;
 const MOST_BARS: usize = 8;
 const MOST_LINES: usize = 14;
-/// A longer reduction is sampled.
+/// A reduction with more steps than this is sampled.
 const MOST_POINTS: usize = 400;
 /// Up to this many steps, each has its dot and its level.
 const DOTTED_STEPS: usize = 32;
@@ -31,7 +31,7 @@ const LINEAR_UP_TO: usize = 400;
 /// The lines take these widths and dashes in turn, so that they differ with no colour too.
 const PENS: [(f64, bool); 4] = [(2.4, false), (2.4, true), (1.1, false), (1.1, true)];
 
-/// Five shapes to four pens give twenty levels a look each.
+/// Returns the marker of a level. Five shapes and four pens give twenty levels different looks.
 fn marker(centre: Point, level: Level) -> Shape {
     let corners: &[(f64, f64)] = match level % 5 {
         0 => return Shape::circle(centre, 3.2),
@@ -43,7 +43,7 @@ fn marker(centre: Point, level: Level) -> Shape {
     Shape::polygon(corners.iter().map(|&corner| centre + corner))
 }
 
-/// The sizes of the λ-term at each of its steps, for as long as it has a typing.
+/// Lists the sizes by level of the λ-term at each of its steps, for as long as it has a typing.
 fn series<'a>(input: &ViewInput<'a>) -> Vec<&'a [usize]> {
     input.timeline.sizes.iter().map_while(|(_, sizes)| sizes.as_deref()).collect()
 }
@@ -52,7 +52,7 @@ fn largest(series: &[&[usize]]) -> usize {
     series.iter().flat_map(|sizes| sizes.iter()).copied().max().unwrap_or(1)
 }
 
-/// The sizes now, on the scale of the whole reduction.
+/// Draws the sizes at this step as bars, on the scale of the whole reduction.
 pub fn bars(input: &ViewInput) -> Result<Scene, NoPicture> {
     let (sizes, series, room) = (input.typed()?.sizes(), series(input), input.page());
     let levels = series.iter().map(|sizes| sizes.len()).max().unwrap_or(1);
@@ -93,7 +93,7 @@ pub fn bars(input: &ViewInput) -> Result<Scene, NoPicture> {
     Ok(scene)
 }
 
-/// A line for each level, across the steps of the λ-term.
+/// Draws a line for each level, across the steps of the λ-term.
 pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
     let series = series(input);
     if series.is_empty() {
@@ -178,7 +178,7 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
 struct Chart {
     plot: Rect,
     steps: usize,
-    /// The sizes at the rulings, the last being the top.
+    /// A horizontal line is ruled at each of these sizes. The last is the top of the chart.
     rulings: Vec<usize>,
     is_logarithmic: bool,
 }
@@ -241,7 +241,7 @@ impl Chart {
     }
 }
 
-/// The least of 1, 2, 5, 10, … that divides `range` into at most `parts`.
+/// Returns the least of 1, 2, 5, 10, … that divides `range` into at most `parts` intervals.
 pub fn round_interval(range: usize, parts: usize) -> usize {
     let mut round = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
     round.find(|interval| range.div_ceil(*interval) <= parts.max(1)).unwrap_or(range)

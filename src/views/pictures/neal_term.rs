@@ -11,7 +11,7 @@ use crate::views::text::flow::{self, Flow, FlowAtom};
 use crate::views::{ViewClass, ViewKind, ViewSubject};
 use rustc_hash::FxHashMap;
 
-/// This shows the NEAL term. Its symbols are renumbered by a step, and could not be read as they moved.
+/// This shows the NEAL term. Its steps dissolve, as a step renumbers its variables.
 pub const VIEW: ViewClass = ViewClass {
     subject: ViewSubject::Neal,
     dissolves: true,
@@ -96,7 +96,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     Ok(scene)
 }
 
-/// The first `most` symbols as one typeset text, with its subscripts marked.
+/// Returns the first `most` symbols as one typeset text, with its subscripts marked.
 pub fn typeset_symbols(
     printer: &NealPrinter,
     mut symbols: impl Iterator<Item = (NealId, NealSymbol)>,

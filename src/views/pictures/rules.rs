@@ -10,7 +10,7 @@ const PREMISE_GAP: f64 = 22.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Inference {
-    /// This is its name in lambox's derivations, where `^` stands before a raised letter.
+    /// Derivations call the rule by this name, in which `^` stands before a superscript.
     pub name: &'static str,
     premises: &'static [&'static str],
     conclusion: &'static str,
@@ -20,7 +20,7 @@ pub struct Inference {
 pub struct RuleSet {
     pub key: &'static str,
     pub title: &'static str,
-    /// This is a sentence with formulae between backticks.
+    /// The remark is a sentence with formulae between backticks.
     pub remark: &'static str,
     pub rules: &'static [Inference],
 }
@@ -170,7 +170,7 @@ impl TypesetRule {
         self.bar_width() + 4.0 + self.name.width
     }
 
-    /// `start` is the left end of the bar.
+    /// Paints the rule, with the left end of its bar at `start`.
     fn paint(&self, scene: &mut Scene, thing: Thing, start: Point) {
         let (bar, ink) = (self.bar_width(), ItemStyle::label(Paint::Ink));
         scene.add(

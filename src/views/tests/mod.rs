@@ -9,7 +9,7 @@ use crate::views::pictures::proof;
 use kurbo::{ParamCurve, Point, Rect};
 use rustc_hash::FxHashSet;
 
-/// The sharing graph has tests of its own, as it needs another strategy.
+/// Lists the views, except those of the sharing graph, which need another strategy and have their own tests.
 fn views() -> impl Iterator<Item = View> {
     View::ALL.iter().copied().filter(|view| view.class().subject != ViewSubject::SharingGraph)
 }
@@ -27,7 +27,7 @@ fn texts(scene: &Scene) -> impl Iterator<Item = &crate::scene::Text> {
         .filter_map(|item| if let Shape::Text(text) = &item.shape { Some(text) } else { None })
 }
 
-/// What a picture says, in plain letters and with no spaces.
+/// Returns what a picture says, in plain letters and with no spaces.
 fn words(scene: &Scene) -> String {
     texts(scene).map(|text| typeset::plain(&text.content)).collect::<String>().replace(' ', "")
 }
@@ -42,7 +42,8 @@ fn within(width: f64, height: f64, depth: Depth) -> ViewOptions {
     }
 }
 
-/// Returns a text that is printed over another. One that fades into its like in the same place is one text.
+/// Returns a text that is printed over another. Equal texts in the same place are a cross-fade, and do not
+/// count.
 fn overprinted<'a>(texts: impl Iterator<Item = &'a crate::scene::Text>) -> Option<String> {
     let texts: Vec<_> = texts.collect();
     texts.iter().enumerate().find_map(|(index, a)| {
@@ -54,7 +55,7 @@ fn overprinted<'a>(texts: impl Iterator<Item = &'a crate::scene::Text>) -> Optio
     })
 }
 
-/// Each step of some generated terms.
+/// Visits the first steps of some generated terms.
 fn each_step(seed: u64, terms: usize, mut visit: impl FnMut(&str, &DrawableStep)) {
     for (label, state) in random_states(seed).take(terms).chain(other_states(seed, terms / 6)) {
         let (timeline, annotations) = (timeline(state), Annotations::default());

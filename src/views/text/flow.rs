@@ -13,7 +13,7 @@ const DEEPEST_INDENT: f64 = 0.3;
 const FRAME_SLACK: f64 = 30.0;
 const NARROWEST: f64 = 110.0;
 const LEADING: f64 = 6.0;
-/// With no width given, a long text is about this much wider than it is tall, and never narrower than this.
+/// With no width given, a long text has about this ratio of width to height, and at least this width.
 const USUAL_PROPORTION: f64 = 1.8;
 const USUAL_WIDTH: f64 = 520.0;
 
@@ -23,7 +23,7 @@ pub type AtomId = usize;
 pub enum AtomKind {
     #[default]
     Symbol,
-    /// A line may end with it.
+    /// A line may end at a space.
     Space,
     Opening,
     Closing,
@@ -72,7 +72,8 @@ pub struct Flow {
 #[derive(Clone, Copy, Default)]
 struct Flat {
     start: f64,
-    /// A frame ends here. For a space, it is the end of the operand that follows, closing brackets included.
+    /// For a frame, this is its end. For a space, it is the end of the operand that follows, with closing
+    /// brackets.
     end: f64,
 }
 
@@ -212,7 +213,8 @@ impl Flow {
         if indent + end - start - self.atoms[space].width <= pen.width {
             return true;
         }
-        // It takes several lines wherever it starts. A frame pays for a late start on each of them.
+        // The operand takes several lines wherever it starts. If it is a frame, a late start narrows all of
+        // them.
         let word = self.atoms[space + 1..].iter().take_while(|atom| atom.kind != AtomKind::Space);
         match word.clone().any(|atom| atom.kind == AtomKind::Frame) {
             true => pen.x > indent + 2.0 * INDENT,
@@ -284,7 +286,7 @@ impl Flow {
 mod tests {
     use super::*;
 
-    /// Sets a text in which each character is one indentation wide, and braces are frames.
+    /// Sets a text in which each character is one indentation wide.
     fn set(text: &str, columns: usize) -> String {
         let mut flow = Flow::default();
         for c in text.chars() {

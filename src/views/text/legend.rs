@@ -11,7 +11,7 @@ const GAP: f64 = 1.6;
 
 pub struct Legend {
     lead: Text,
-    /// Each comes with its top left corner.
+    /// Each definition comes with its top left corner.
     definitions: Vec<(Paragraph, Vec2)>,
     pub size: Size,
 }

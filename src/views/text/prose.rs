@@ -6,19 +6,19 @@ use crate::scene::{
 use kurbo::{Point, Rect, TranslateScale};
 use std::sync::Arc;
 
-/// Of the size.
+/// The height of a line is this multiple of the text's size.
 pub const LINE_HEIGHT: f64 = 1.36;
-/// Beside the other faces, the mathematical one looks small.
+/// Formulae are enlarged by this much, as the mathematical face looks small beside the others.
 const MATH_SCALE: f64 = 1.14;
 
 /// A stretch of text with one look.
 #[derive(Clone, Debug)]
 pub struct TextRun {
-    /// Already typeset. A line may break at a plain space, or at that of an application.
+    /// The text is already typeset. A line may break at a plain space, or at that of an application.
     pub text: String,
     pub face: Face,
     pub paint: Paint,
-    /// Of the size, as is `rise`.
+    /// `scale` and `rise` are shares of the paragraph's text size.
     pub scale: f64,
     pub rise: f64,
     /// Whether it stays on one line.
@@ -29,20 +29,20 @@ pub struct TextRun {
     pub is_struck: bool,
 }
 
-/// This is a formula that is set already. Its lengths are in ems, from the left end of its baseline.
+/// A formula that is already laid out. Its lengths are in ems, from the left end of its baseline.
 #[derive(Debug, Default)]
 pub struct Inset {
-    /// What is in ink takes the colour of the text around it.
+    /// Shapes in `Paint::Ink` take the colour of the text around them.
     pub shapes: Vec<(Shape, ItemStyle)>,
     pub width: f64,
     pub height: f64,
     pub depth: f64,
 }
 
-/// This is a part of a word.
+/// A part of a word.
 #[derive(Clone)]
 struct WordPiece<'a> {
-    /// It has none if its run is an inset.
+    /// There is no text if the run is an inset.
     text: Option<Text>,
     run: &'a TextRun,
     width: f64,
@@ -63,7 +63,7 @@ impl TextRun {
         }
     }
 
-    /// A formula that goes with `face`. It stays on one line unless it is long.
+    /// Returns a formula that is sized to go with `face`. It stays on one line unless it is long.
     pub fn formula(typeset: &str, face: Face, paint: Paint) -> Self {
         Self {
             is_unbroken: typeset.chars().count() < 36,
@@ -72,7 +72,7 @@ impl TextRun {
         }
     }
 
-    /// A typeset formula that may have subscripts and superscripts, and may break at any space.
+    /// Returns the runs of a typeset formula that may have scripts, and may break at any space.
     pub fn scripted(typeset: &str, paint: Paint) -> Vec<TextRun> {
         TextRun::new(typeset, Face::Math, paint).split_at_scripts()
     }
@@ -87,7 +87,7 @@ impl TextRun {
         typeset::scripts(&self.text).into_iter().map(run).collect()
     }
 
-    /// Prose with a formula between each pair of backticks.
+    /// Returns the runs of prose that has a formula between each pair of backticks.
     pub fn sentence(text: &str, face: Face, paint: Paint) -> Vec<TextRun> {
         let run = |(is_formula, part): (bool, &str)| match is_formula {
             true => TextRun::formula(&typeset::scripted(part), face, paint),
@@ -97,7 +97,7 @@ impl TextRun {
     }
 }
 
-/// Text that is set, from a top left corner at the origin.
+/// Text that is laid out, with its top left corner at the origin.
 #[derive(Clone, Default)]
 pub struct Paragraph {
     texts: Vec<(Text, Paint)>,
@@ -180,7 +180,7 @@ impl Paragraph {
         self.addresses.extend(run.address.clone().map(|address| (place, address)));
     }
 
-    /// One line of prose, with formulae between backticks.
+    /// Sets one line of prose, with formulae between backticks.
     pub fn plain(text: &str, size: f64, paint: Paint) -> Self {
         Self::new(&TextRun::sentence(text, Face::Math, paint), size, f64::INFINITY)
     }
@@ -204,7 +204,8 @@ impl Paragraph {
         );
     }
 
-    /// Joins the words of a line that look alike, so that they can be searched and edited.
+    /// Adds a text. Neighbours in a line that look alike are joined, so that an export can be searched and
+    /// edited.
     fn push(&mut self, text: Text, paint: Paint) {
         self.width =
             self.width.max(text.origin.x + text.face.width(text.content.trim_end()) * text.size);
@@ -222,7 +223,7 @@ impl Paragraph {
     }
 }
 
-/// Cuts runs into what stays on one line. An empty word is a forced break.
+/// Cuts runs into words, each of which stays on one line. An empty word is a forced break.
 fn words(runs: &[TextRun], size: f64) -> Vec<Vec<WordPiece<'_>>> {
     let (mut words, mut word) = (Vec::new(), Vec::new());
     for run in runs {

@@ -5,7 +5,7 @@ use crate::views::Paragraph;
 use kurbo::{Point, Rect};
 
 pub struct Table {
-    /// Each with the space under it.
+    /// Each row comes with the space under it.
     rows: Vec<(Vec<Paragraph>, f64)>,
     column_gap: f64,
 }
@@ -19,7 +19,7 @@ impl Table {
         self.rows.push((cells.into_iter().collect(), 2.0));
     }
 
-    /// Under the last row.
+    /// Adds space under the last row.
     pub fn space(&mut self, height: f64) {
         self.rows.last_mut().into_iter().for_each(|(_, space)| *space += height);
     }
@@ -28,7 +28,7 @@ impl Table {
         self.column_widths().iter().sum::<f64>() - self.column_gap
     }
 
-    /// Each has the gap after it.
+    /// Returns the width of each column, including the gap after it.
     fn column_widths(&self) -> Vec<f64> {
         let mut widths: Vec<f64> = Vec::new();
         for (column, cell) in self.rows.iter().flat_map(|(cells, _)| cells.iter().enumerate()) {
@@ -38,7 +38,7 @@ impl Table {
         widths
     }
 
-    /// Gives the place of each row.
+    /// Paints the table, and returns the rectangle of each row.
     pub fn paint(&self, scene: &mut Scene, corner: Point) -> Vec<Rect> {
         let (widths, width, mut top) = (self.column_widths(), self.width(), corner.y);
         let paint_row = |(cells, space): &(Vec<Paragraph>, f64)| {

@@ -12,17 +12,17 @@ pub struct TypeNames<'a> {
     types: &'a Types,
     firsts: Vec<CoreId>,
     long: FxHashSet<CoreId>,
-    /// In the order of their first use.
+    /// These cores have names, in the order of their first use.
     named: Vec<CoreId>,
     names: FxHashMap<CoreId, String>,
     atoms: FxHashSet<&'a str>,
     next_name: usize,
-    /// The legend follows the notation of the types that are printed.
+    /// Whether types are printed one-sided, so that the legend must be too.
     is_one_sided: bool,
 }
 
 impl<'a> TypeNames<'a> {
-    /// `used` has a type once for each time that it will be printed.
+    /// Decides which types get names. `used` has a type once for each time that it will be printed.
     pub fn new(types: &'a Types, used: impl IntoIterator<Item = Type>) -> Self {
         let (mut uses, firsts) = (vec![0_usize; types.cores().len()], first_equals(types));
         used.into_iter().for_each(|ty| uses[firsts[ty.core.index()].index()] += 1);
@@ -38,7 +38,8 @@ impl<'a> TypeNames<'a> {
             }
         }
         let (mut lengths, mut long) = (vec![1; uses.len()], FxHashSet::default());
-        // By core, how many `∀`s further out its variables reach. Only a closed type can have a name.
+        // For each core, this counts how many `∀`s further out its variables reach. Only a closed type can
+        // have a name.
         let mut reaches: Vec<u32> = Vec::new();
         for (index, core) in types.cores().iter().enumerate() {
             let reach = core
@@ -78,7 +79,7 @@ impl<'a> TypeNames<'a> {
         }
     }
 
-    /// Keeps a letter from being the name of a type, as a rule has it.
+    /// Keeps a letter from naming a type, because it names a rule.
     pub fn reserve(&mut self, letter: &'a str) {
         self.atoms.insert(letter);
     }
@@ -129,7 +130,7 @@ impl<'a> TypeNames<'a> {
         Some(self.names[&core].clone())
     }
 
-    /// Not `A`, `E` or `I`, which are rules.
+    /// Returns an unused name. It is never `A`, `E` or `I`, which name rules.
     fn fresh_name(&mut self) -> String {
         const LETTERS: &[u8] = b"BCDFGHJK";
         loop {
@@ -146,7 +147,7 @@ impl<'a> TypeNames<'a> {
     }
 }
 
-/// The longer a type, in symbols, the fewer uses it takes.
+/// Whether a type of this many symbols is used often enough to get a name. A longer type needs fewer uses.
 fn deserves_name(length: usize, uses: usize) -> bool {
     match length {
         ..5 => uses >= 24,
@@ -156,11 +157,12 @@ fn deserves_name(length: usize, uses: usize) -> bool {
     }
 }
 
-/// For each core, the first that is the same type. Unification keeps some equal types apart.
+/// Returns, for each core, the first core that is the same type. Unification keeps some equal types apart.
 fn first_equals(types: &Types) -> Vec<CoreId> {
     let (mut firsts, mut seen): (Vec<CoreId>, FxHashMap<Core, CoreId>) = Default::default();
     for (index, core) in types.cores().iter().enumerate() {
-        // A part that comes later is a knot, and a knot stands for itself.
+        // A part that comes later is a knot, which closes the cycle of a recursive type. It stands for
+        // itself.
         let first =
             |ty: Type| Type { core: *firsts.get(ty.core.index()).unwrap_or(&ty.core), ..ty };
         let shape = match *core {

@@ -17,10 +17,10 @@ pub struct Card {
     pool: usize,
     pub promotion: Promotion,
     pub ty: Type,
-    /// It stands for this many equal siblings.
+    /// The card stands for this many equal sibling boxes.
     pub copies: usize,
     pub inside: Range<usize>,
-    /// This counts the boxes just inside it that are not shown.
+    /// This counts the boxes directly inside this one that are not shown.
     pub hidden: usize,
 }
 

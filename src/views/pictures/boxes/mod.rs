@@ -92,7 +92,7 @@ fn paint_card(
         _ => (box_thing(scene, typed.term, root, level), ItemStyle::frame_of(modality, level)),
     };
     if card.copies > 1 {
-        // A heavy outline stands for the pile.
+        // A heavy outline shows that the card stands for several boxes.
         style.stroke.iter_mut().for_each(|stroke| stroke.width = 2.2);
     }
     scene.add(thing.part(0), Shape::frame(frame, 7.0, modality), style);

@@ -1,7 +1,7 @@
-//! A piece of a net that is laid out, whose unfinished wires are rays that go straight up.
+//! A block is a piece of a net that is laid out. Its unfinished wires are rays, which go straight up.
 //!
-//! Nothing solid is ever put on a ray, and whatever joins rays goes above the skyline. That is why
-//! no wire runs through a node or a box that is not its own.
+//! Nothing solid is ever put on a ray, and whatever joins rays goes above the skyline, the top of all that is
+//! solid. That is why no wire runs through a node or a box that is not its own.
 
 use crate::net::{LinkId, WireId};
 use crate::views::geometry::route::{elbow, lean, rounded, sweep};
@@ -10,13 +10,13 @@ use kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
-/// Between two rays, and between two blocks.
+/// This is the distance between two rays, and between two blocks.
 pub const GAP: f64 = 20.0;
-/// Between a box or a binder's wire and what it goes round.
+/// A box, or a binder's wire, keeps this far from what it goes round.
 pub const CLEARANCE: f64 = 13.0;
 const EPSILON: f64 = 1e-3;
 
-/// This is how far something reaches to the left and to the right of its ray.
+/// How far something reaches to the left and to the right of its ray.
 type SideReach = (f64, f64);
 
 #[derive(Default)]
@@ -24,13 +24,13 @@ pub struct NetDrawing {
     pub nodes: Vec<(LinkId, Rect)>,
     pub frames: Vec<(LinkId, Rect)>,
     pub strokes: Vec<(Strand, BezPath)>,
-    /// The places of the wires' labels.
+    /// Each label of a wire comes with its rectangle.
     pub tags: Vec<(Tag, Rect)>,
-    /// How far to the right a frame leans, for each point that it rises.
+    /// A frame leans this far to the right for each point that it rises.
     pub slant: f64,
 }
 
-/// This is one of the labels of a wire.
+/// One of the labels of a wire.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Tag {
     pub wire: WireId,
@@ -39,11 +39,11 @@ pub struct Tag {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Spot {
-    /// It is where the value is made or used, or on an axiom or cut link.
+    /// The label is where the value is made or used, or on an axiom or cut link.
     Main,
-    /// It is beside a ray that leaves the wire's producer.
+    /// The label is beside a ray that leaves the wire's producer.
     Forward,
-    /// It is beside a ray that leaves the wire's consumer.
+    /// The label is beside a ray that leaves the wire's consumer.
     Backward,
 }
 
@@ -63,7 +63,7 @@ pub struct Strand {
     pub wire: WireId,
     /// Whether it is drawn towards the wire's producer.
     pub backward: bool,
-    /// The number of its next stroke.
+    /// Its next stroke gets this number, by which the strokes are put in order.
     pub strokes: u32,
 }
 
@@ -72,7 +72,7 @@ impl Strand {
         Self { wire, backward, strokes: 1 }
     }
 
-    /// For a stroke at the wire's consumer that is drawn after the others.
+    /// Returns the strand for a stroke that is nearest to the wire's consumer, but is drawn after the others.
     pub fn first(wire: WireId) -> Self {
         Self { wire, backward: true, strokes: 0 }
     }
@@ -87,11 +87,11 @@ pub enum Junction {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RayGoal {
-    /// With this many rays in all.
+    /// The ray ends at a junction, where this many rays meet in all.
     Meet(Junction, usize),
-    /// A block that will stand above it.
+    /// The ray ends at the block of this link, which will stand above it.
     Subject(LinkId),
-    /// A λ, or the edge of a box.
+    /// The ray ends at a λ, or at the edge of a box.
     Pass(LinkId),
 }
 
@@ -99,7 +99,7 @@ pub enum RayGoal {
 pub struct Ray {
     pub strand: Strand,
     pub goal: RayGoal,
-    /// The node that it leaves, while the way from there to `at` is not yet drawn.
+    /// This is the node that the ray leaves, for as long as the way from there to `at` is not drawn.
     pub from: Option<Point>,
     pub at: Point,
 }
@@ -107,19 +107,19 @@ pub struct Ray {
 #[derive(Default)]
 pub struct Block {
     pub drawing: NetDrawing,
-    /// From left to right.
+    /// The rays are in order from left to right.
     pub rays: VecDeque<Ray>,
-    /// Rectangles that cover all that is solid.
+    /// These rectangles cover all that is solid.
     skyline: Vec<Rect>,
     pub bounds: Rect,
-    /// Where its conclusion leaves. Blocks side by side share their `baseline`.
+    /// The block's conclusion leaves at `out`. Blocks side by side share their `baseline`.
     pub out: Point,
     pub baseline: f64,
     arrivals: FxHashMap<Junction, usize>,
-    /// The junctions whose rays are all here.
+    /// These junctions have all their rays in this block, and can be placed.
     pub complete: VecDeque<Junction>,
     subjects: usize,
-    /// These rays wait for a label of this width.
+    /// These labels are not yet placed beside their rays. Each comes with its width.
     untagged: FxHashMap<Tag, f64>,
 }
 
@@ -159,7 +159,7 @@ impl Block {
         self.add_ray(ray);
     }
 
-    /// Writes the labels that wait beside their rays, and moves rays aside to make room.
+    /// Places the waiting labels beside their rays, and moves rays aside to make room.
     pub fn tag_rays(&mut self) {
         let untagged = std::mem::take(&mut self.untagged);
         if untagged.is_empty() {
@@ -177,8 +177,8 @@ impl Block {
         }
     }
 
-    /// Spreads the rays so that each has the room that it asks for, and leads those that ask or move up to
-    /// one height, which it returns. That is at least `rise` above what is under them.
+    /// Spreads the rays so that each has the room in `reaches`. The rays that ask for room or that move are
+    /// led up to one height, at least `rise` above what is under them. Returns that height.
     fn make_room(&mut self, reaches: &[Option<SideReach>], rise: f64) -> f64 {
         let room = |reach: &Option<SideReach>| reach.unwrap_or_default();
         let gaps = reaches
@@ -221,14 +221,14 @@ impl Block {
         self.occupy(rect);
     }
 
-    /// The top of what lies between two verticals, the starts of the rays included.
+    /// Returns the top of what lies between two verticals, the starts of the rays included.
     pub fn top(&self, left: f64, right: f64) -> f64 {
         let solid = self.skyline.iter().filter(|rect| rect.x1 >= left && rect.x0 <= right);
         let rays = self.rays.iter().filter(|ray| (left..=right).contains(&ray.at.x));
         solid.map(|rect| rect.y0).chain(rays.map(|ray| ray.at.y)).fold(self.bounds.y1, f64::min)
     }
 
-    /// From where to where it is solid.
+    /// Returns the bounds of all that is solid.
     pub fn solid(&self) -> Option<Rect> {
         self.skyline.iter().copied().reduce(|a, b| a.union(b))
     }
@@ -242,7 +242,8 @@ impl Block {
         }
     }
 
-    /// Sets two blocks side by side, their outs at least `apart`, and gives those two points.
+    /// Sets two blocks side by side, with their `out` points at least `apart`. Returns the joint block and
+    /// those two points.
     pub fn beside(mut left: Block, mut right: Block, apart: f64) -> (Block, [Point; 2]) {
         let clear = left.bounds.x1 + GAP - right.bounds.x0;
         let shift =
@@ -262,9 +263,9 @@ impl Block {
         }
     }
 
-    /// Takes the rays of a junction, and finds a point on the skyline between them that is clear of
-    /// all other rays. It is their middle if no other ray comes between, and else as near as can be
-    /// to `bias`, which goes from 0 on the left to 1 on the right.
+    /// Removes and returns the rays of a junction, with a point on the skyline between them that is clear of
+    /// all other rays. The point is their middle if no other ray comes between. Otherwise it is as near as
+    /// can be to `bias`, which goes from 0 on the left to 1 on the right.
     pub fn gather(&mut self, junction: Junction, bias: f64) -> (Vec<Ray>, Point) {
         let meets = |ray: &Ray| matches!(ray.goal, RayGoal::Meet(own, _) if own == junction);
         let rays: Vec<Ray> = self.rays.iter().copied().filter(meets).collect();
@@ -285,8 +286,8 @@ impl Block {
         (rays, Point::new(x.unwrap_or(left), top))
     }
 
-    /// Joins gathered rays in a node above `foot`, and gives its middle. If `crossed`, the two rays
-    /// swap sides on the way.
+    /// Joins gathered rays in a node above `foot`, and returns its centre. If `crossed`, the two rays swap
+    /// sides on the way.
     pub fn join(
         &mut self,
         mut rays: Vec<Ray>,
@@ -310,8 +311,8 @@ impl Block {
         centre
     }
 
-    /// Frames all that there is, and ends each ray at its link on the top edge. Gives those links
-    /// with their places.
+    /// Frames the block, and ends each ray at its link on the top edge. Returns those links with their
+    /// places.
     pub fn enclose(&mut self, promotion: LinkId, frame: Rect) -> Vec<(LinkId, Point)> {
         let mut ends = Vec::new();
         for mut ray in std::mem::take(&mut self.rays) {

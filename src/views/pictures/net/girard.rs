@@ -41,10 +41,10 @@ pub fn lay_out(net: &Net, labels: &Labels) -> NetDrawing {
 }
 
 enum GirardTask {
-    /// Adds the sources that stand behind a wire.
+    /// Add the axioms, leaves and boxes that this wire comes from.
     Follow(WireId),
     Axiom(WireId),
-    /// This is a weakening, a constant or a name. Those have no premise.
+    /// Add a link that has no premise: a weakening, a constant or a name.
     Leaf(LinkId),
     Open,
     Close(LinkId),
@@ -54,12 +54,13 @@ struct GirardLayout<'a> {
     net: &'a Net,
     labels: &'a Labels,
     members: Vec<Vec<LinkId>>,
-    /// The row so far of each open box, and of the net.
+    /// This stack has the unfinished row of the net, and that of each open box.
     rows: Vec<Option<Block>>,
 }
 
 impl GirardLayout<'_> {
-    /// In the order of the term, which sets each premise near its partner.
+    /// Lists the tasks that add what a wire comes from. They follow the order of the term, which sets each
+    /// premise near its partner.
     fn sources(&self, wire: WireId, is_new: bool) -> Vec<GirardTask> {
         let link = self.net.producer(wire);
         let follow =
@@ -154,7 +155,7 @@ impl GirardLayout<'_> {
         self.append(block);
     }
 
-    /// Adds a source to the current row, and hangs each link whose premises are now all there.
+    /// Adds a block to the current row, and places each link that then has all its premises.
     fn append(&mut self, mut source: Block) {
         source.tag_rays();
         let mut row = match self.rows.pop().flatten() {
@@ -182,7 +183,8 @@ impl GirardLayout<'_> {
         self.rows.push(Some(row));
     }
 
-    /// Variables keep left and bodies right, so that the premises of a ⅋ seldom have to cross.
+    /// Returns where between its rays a junction should be, from 0 on the left to 1 on the right. Variables
+    /// keep left and bodies right, so that the premises of a ⅋ seldom have to cross.
     fn bias(&self, junction: Junction) -> f64 {
         let Junction::Link(link) = junction else { return 0.5 };
         match self.net.link(link).kind {

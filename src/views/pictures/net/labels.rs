@@ -1,4 +1,4 @@
-//! The writing on a net, which the layout must know the size of.
+//! The texts on a net, whose sizes the layout must know.
 
 use super::block::{Block, GAP, Spot, Strand, Tag};
 use super::{NetStyle, SIZE};
@@ -18,7 +18,7 @@ pub struct Labels {
     pub multiplexes: bool,
     links: Vec<Option<Formula>>,
     tags: FxHashMap<Tag, Formula>,
-    /// This defines the names of the types.
+    /// These lines define the names of the types.
     pub legend: Vec<String>,
 }
 
@@ -28,7 +28,7 @@ struct LabelWriter<'a> {
     net_style: NetStyle,
     multiplexes: bool,
     printer: NealPrinter<'a>,
-    /// It has these if types are to be written.
+    /// This is present if the wires are to show types.
     type_names: Option<TypeNames<'a>>,
 }
 
@@ -150,7 +150,7 @@ impl Labels {
         self.tag(Tag::beside(strand)).map(|label| label.width)
     }
 
-    /// An empty frame that stands on the origin, with places for these links on its top edge.
+    /// Returns an empty frame that stands on the origin, with places for `links` on its top edge.
     pub fn folded_box(&self, promotion: LinkId, links: &[LinkId]) -> (Block, Vec<(LinkId, Point)>) {
         let room = |&link: &LinkId| GAP.max(self.link(link).map_or(0.0, |label| label.width + 6.0));
         let total: f64 = links.iter().map(room).sum();

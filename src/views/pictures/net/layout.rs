@@ -1,5 +1,5 @@
-//! The net in the manner of its term. A subterm is a block with its conclusion at the bottom and
-//! the wires of its free variables going up.
+//! Lays a net out in the shape of its term. A subterm is a block with its conclusion at the bottom and the
+//! wires of its free variables going up.
 
 use super::block::{Block, CLEARANCE, GAP, Junction, NetDrawing, Ray, RayGoal, Strand, Tag};
 use super::labels::Labels;
@@ -7,11 +7,11 @@ use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::views::geometry::route::{elbow, rounded};
 use kurbo::{Point, Rect, Size};
 
-/// From one node down to the next.
+/// This is the distance from one node down to the next.
 const DROP: f64 = 25.0;
-/// The least distance between a function's wire and its argument's.
+/// This is the least distance between a function's wire and its argument's.
 const FORK: f64 = 38.0;
-/// Where the ray of a bare variable starts, above the node that uses it.
+/// The ray of a bare variable starts this far above the node that uses it.
 const STUB: f64 = 10.0;
 const TAG_HEIGHT: f64 = 15.0;
 
@@ -19,11 +19,11 @@ pub fn lay_out(net: &Net, labels: &Labels) -> NetDrawing {
     NetLayout::new(net, labels, None).root().drawing
 }
 
-/// The contents of one box, or of none, with the boxes in it closed.
+/// The contents of one box, or what is outside all boxes, with the inner boxes closed.
 pub struct Island {
     pub promotion: Option<LinkId>,
     pub drawing: NetDrawing,
-    /// Its frame, and the nodes on that.
+    /// The rim is the box's frame, with the nodes on it.
     pub rim: NetDrawing,
     pub bounds: Rect,
 }
@@ -38,10 +38,10 @@ pub fn lay_out_islands(net: &Net, labels: &Labels) -> Vec<Island> {
 struct NetLayout<'a> {
     net: &'a Net,
     labels: &'a Labels,
-    /// The finished blocks that are not yet part of another.
+    /// These blocks, indexed by link, are finished but not yet part of another.
     blocks: Vec<Option<Block>>,
     members: Vec<Vec<LinkId>>,
-    /// If each box is laid out apart from the net around it, those so far.
+    /// If each box is laid out apart from the net around it, this has the boxes that are finished.
     islands: Option<Vec<Island>>,
 }
 
@@ -51,7 +51,7 @@ impl<'a> NetLayout<'a> {
         Self { net, labels, blocks, members: net.members(), islands }
     }
 
-    /// The whole net, with its conclusion at the origin.
+    /// Lays out the whole net, with its conclusion at the origin.
     fn root(&mut self) -> Block {
         for link in self.net.graph.node_indices().rev() {
             self.blocks[link.index()] = match self.net.link(link).kind {
@@ -131,7 +131,7 @@ impl<'a> NetLayout<'a> {
             };
             islands.push(Island { promotion: Some(link), drawing, rim, bounds: frame });
             let mut doors: Vec<LinkId> = doors.into_iter().map(|(door, _)| door).collect();
-            // A step inside may reorder them.
+            // A step inside the box may reorder its doors, which must not show outside.
             doors.sort();
             return self.folded(link, &doors);
         }
@@ -148,7 +148,7 @@ impl<'a> NetLayout<'a> {
         block
     }
 
-    /// The body of a λ, a box or the net, beside the weakenings of the variables bound in it.
+    /// Lays out the body of a λ, a box or the net, beside the weakenings of the variables bound in it.
     fn body(&mut self, link: LinkId) -> Block {
         let mut block = self.operand(self.input(link, Inlet::Body));
         for &member in &self.members[link.index()] {
@@ -179,7 +179,7 @@ impl<'a> NetLayout<'a> {
         block.add_node(link, centre, self.size(link))
     }
 
-    /// What stands at the far end of a wire: a subterm's block, or a bare ray.
+    /// Returns the block at the far end of a wire, which is a subterm or a bare ray.
     fn operand(&mut self, wire: WireId) -> Block {
         let label = self.labels.tag(Tag::main(wire));
         let mut block = match self.goal(wire) {
@@ -211,7 +211,7 @@ impl<'a> NetLayout<'a> {
         self.blocks[link.index()].take().unwrap_or_else(|| Block::node(link, self.size(link)))
     }
 
-    /// Leads a wire from the node that uses it to the out of its operand.
+    /// Leads a wire from the node that uses it to the `out` point of its operand.
     fn connect(&self, block: &mut Block, wire: WireId, node: Point, out: Point) {
         if let RayGoal::Subject(_) = self.goal(wire) {
             return block.drawing.strokes.push((Strand::new(wire, true), elbow(node, out)));

@@ -7,9 +7,9 @@ use crate::syntax::NodeId;
 
 pub struct Meanings<'a> {
     pub neal: &'a BoxedTerm,
-    /// By node. A box or a contraction stands for its body.
+    /// This has the λ-subterm that each node stands for. A box or a contraction stands for its body.
     residuals: Vec<Residual>,
-    /// By variable: the variable of the λ-term that it is a share of.
+    /// For each NEAL variable, this has the variable of the λ-term that it is a copy of.
     bindings: Vec<Option<Binding>>,
 }
 

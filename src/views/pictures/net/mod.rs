@@ -46,17 +46,17 @@ pub const TERRACES: ViewClass = ViewClass {
 };
 
 pub const SIZE: f64 = 12.5;
-/// In nodes of the NEAL term.
+/// A net is readable up to this many nodes of the NEAL term.
 const READABLE_NODES: usize = 900;
-/// Enough of a box to tell that it is not small.
+/// A box's nodes are counted up to this many, which is enough to tell that it is not small.
 const COUNTED_NODES: usize = 16;
 const MOST_LINKS: usize = 30_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NetStyle {
-    /// λ and @, with the conclusion at the bottom and the doors on top of their boxes.
+    /// The nodes are λ and @, with the conclusion at the bottom and the doors on top of their boxes.
     Term,
-    /// One-sided, with axiom and cut links.
+    /// The net is one-sided, with axiom and cut links.
     Girard,
 }
 

@@ -1,4 +1,4 @@
-//! From a laid-out net to its scene.
+//! Turns a laid-out net into a scene.
 
 use super::block::{NetDrawing, Spot, Tag};
 use super::labels::Labels;
@@ -15,7 +15,7 @@ use crate::views::ViewInput;
 use kurbo::{BezPath, PathEl, Point, Rect, Vec2};
 use rustc_hash::FxHashMap;
 
-/// The parts of a link's [`Thing`]. The wires into it, and their labels, take one for each inlet.
+/// These are the parts of a link's [`Thing`]. The wires into it, and their labels, take one for each inlet.
 const NODE: u16 = 0;
 const LABEL: u16 = 1;
 const FRAME: u16 = 2;
@@ -57,7 +57,7 @@ pub fn paint(
     }
     let members =
         net.contractions.iter().map(|&(member, fan)| (Thing::new(member.0), painter.thing(fan)));
-    // A cut that is out of sight is found by what hides it.
+    // If the cut is folded away, the focus is the node that hides it.
     let places: FxHashMap<NealId, Point> =
         drawing.nodes.iter().map(|&(link, place)| (net.link(link).node, place.center())).collect();
     let mut around = inner.into_iter().flat_map(|inner| meanings.neal.outwards(inner));
@@ -65,7 +65,7 @@ pub fn paint(
     Scene { aliases: members.collect(), focus, ..painter.scene }
 }
 
-/// Each wire whole, from its producer to its consumer.
+/// Joins the strokes of each wire into one path, from its producer to its consumer.
 pub fn paths(net: &Net, drawing: &NetDrawing) -> Vec<BezPath> {
     let mut strokes: Vec<_> = drawing.strokes.iter().collect();
     strokes.sort_by_key(|(strand, _)| {
@@ -93,7 +93,7 @@ pub fn paths(net: &Net, drawing: &NetDrawing) -> Vec<BezPath> {
     paths
 }
 
-/// A frame whose top edge is shifted to the right.
+/// Returns a frame whose top edge is shifted to the right.
 pub fn slanted(frame: Rect, slant: f64) -> Shape {
     let (Rect { x0, y0, x1, y1 }, shift) = (frame, slant * frame.height());
     match slant {
@@ -107,7 +107,7 @@ struct NetPainter<'a> {
     labels: &'a Labels,
     meanings: &'a Meanings<'a>,
     next: Option<WireId>,
-    /// Whether it is of a NEAL term, whose cuts can be fired.
+    /// Whether the net is that of the state's NEAL term, so that its cuts can be fired.
     is_rewritten: bool,
     scene: Scene,
 }
@@ -275,7 +275,8 @@ impl NetPainter<'_> {
         };
         let reach = Shape::Rect(place.inflate(2.0, 2.0), place.height() / 2.0 + 2.0);
         if let LinkKind::Lambda(_) = link.kind {
-            // Under the λ's own region: it is lit as a binder, and picked as a subterm.
+            // This lies under the λ's own region, so the λ is highlighted as a binder but picked as a
+            // subterm.
             self.scene.region(
                 reach.clone(),
                 Subject::variable(Binding::Bound(self.meanings.residual(link.node))),
@@ -349,7 +350,7 @@ impl NetPainter<'_> {
         }
     }
 
-    /// Returns the way along y from a door into its box.
+    /// Returns the direction along y, 1 or -1, from a door into its box.
     fn inwards(&self) -> f64 {
         if self.labels.net_style == NetStyle::Term { 1.0 } else { -1.0 }
     }

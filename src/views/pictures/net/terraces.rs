@@ -18,14 +18,14 @@ pub const NAME_SIZE: f64 = 17.0;
 const ISLAND_GAP: f64 = 22.0;
 const MARGIN: f64 = 13.0;
 const PLANE_GAP: f64 = 22.0;
-/// Keeps an island's rim apart from the same links on its footprint.
+/// This rank keeps the keys of an island's rim apart from those of the same links on its footprint.
 const RIM_RANK: u32 = 2;
 
 pub struct Terraces {
-    /// All but the planes and the rims of the islands.
+    /// The drawing has all but the planes and the rims of the islands.
     pub drawing: NetDrawing,
     planes: Vec<Rect>,
-    /// With their frames and the nodes on those.
+    /// Each rim is an island's frame, with the nodes on it.
     rims: Vec<NetDrawing>,
 }
 
@@ -69,7 +69,7 @@ pub fn lay_out(net: &Net, labels: &Labels) -> Terraces {
     terraces
 }
 
-/// A frame is left as the rectangle that its front edge would have: see [`slanted`].
+/// Tilts a drawing. A frame stays a rectangle that stands on its front edge: see [`slanted`].
 fn tilt_drawing(drawing: &mut NetDrawing, tilt: Affine) {
     let places = drawing
         .nodes

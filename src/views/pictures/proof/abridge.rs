@@ -12,7 +12,7 @@ const NARROWEST: f64 = 4.0 * SIZE;
 const MOST_NAMES: usize = 60;
 
 pub struct Abridger {
-    /// Each comes with the text that it stands for. Both are typeset.
+    /// Each entry of these lists is a name and the text that it stands for. Both are typeset.
     contexts: Vec<(String, String)>,
     terms: Vec<(String, String)>,
     types: Vec<(String, String)>,
@@ -54,7 +54,7 @@ impl Abridger {
             let term_width = width_of(&sequent.term);
             match widest {
                 _ if excess <= 0.0 => return,
-                // A context is the less telling part, so it goes first.
+                // A context says less than a term or a type, so it is named first.
                 Some((own, (zone, words))) if own > NARROWEST.max(0.6 * term_width) => {
                     *words = vec![(self.name_context(*zone, listed(words)), None)];
                 }
@@ -69,7 +69,7 @@ impl Abridger {
         }
     }
 
-    /// A context that has a name has it in every judgement.
+    /// Replaces each context that has a name by that name, so that it is the same in every judgement.
     pub fn use_names_of_contexts(&self, sequent: &mut Sequent) {
         for (zone, words) in &mut sequent.zones {
             let text = listed(words);
@@ -140,7 +140,7 @@ fn groups(term: &str) -> Vec<Range<usize>> {
     groups
 }
 
-/// A name needs no brackets, but those of a box are its own.
+/// Replaces a bracketed group by its name. The brackets go too, unless they are those of a box.
 fn replaced(term: &str, group: &str, name: &str) -> String {
     term.replace(&format!("!({group})"), &format!("!({name})")).replace(&format!("({group})"), name)
 }

@@ -7,15 +7,15 @@ use kurbo::{Point, Rect};
 pub const SIZE: f64 = 14.0;
 
 const CHIP_PADDING: f64 = 3.5;
-/// The parts of a rule's [`Thing`] that a line takes.
+/// A line takes this many of the parts of its rule's [`Thing`].
 pub const PARTS: u16 = 64;
-/// Each zone takes this many parts, after the first this many.
+/// Each zone takes this many parts. The first zone's parts start at this number too.
 const ZONE_PARTS: u16 = 128;
 
-/// This is an assumption or the name of a context. It is typeset.
+/// A typeset assumption, or the name of a context.
 pub type Word = (String, Option<Subject>);
 
-/// This is a judgement as typeset text, which is not yet placed.
+/// A judgement as typeset text, which is not yet placed.
 pub struct Sequent {
     pub zones: Vec<(Zone, Vec<Word>)>,
     pub term: String,
@@ -38,12 +38,12 @@ pub fn assumed<'a>(
 
 #[derive(Clone, Default)]
 pub struct JudgementLine {
-    /// Each comes with its part, and with where it starts.
+    /// Each run starts with its part number and its x.
     runs: Vec<(u16, f64, Formula, Paint, Option<Subject>)>,
-    /// From where to where each zone with a frame reaches.
+    /// Each zone that has a frame comes with the frame's left and right ends.
     chips: Vec<(Zone, f64, f64)>,
     pub width: f64,
-    /// All of it, typeset.
+    /// This is the whole line, typeset.
     pub text: String,
 }
 
@@ -65,7 +65,7 @@ impl JudgementLine {
         line
     }
 
-    /// The zones by name, as they are framed.
+    /// Returns a line that names the zones, each framed as it is in a judgement.
     pub fn key(zones: &[Zone]) -> Self {
         let mut line = JudgementLine::default();
         zones.iter().for_each(|&zone| line.words(zone, &[(zone.name().into(), None)]));
@@ -73,7 +73,7 @@ impl JudgementLine {
         line
     }
 
-    /// `origin` is the left end of the baseline.
+    /// Paints the line, with the left end of its baseline at `origin`.
     pub fn paint(&self, scene: &mut Scene, thing: Thing, origin: Point, level: Option<Level>) {
         for &(zone, start, end) in &self.chips {
             let chip = Rect::new(start, -0.86 * SIZE, end, 0.34 * SIZE) + origin.to_vec2();

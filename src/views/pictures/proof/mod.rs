@@ -47,7 +47,7 @@ pub const IN_EAL: ViewClass = ViewClass {
     })
 };
 
-/// Unfolding a rule costs 1, and this for each premise that widens the tree.
+/// Unfolding a rule costs this much for each premise after the first, and at least 1.
 const BRANCH_COST: usize = 7;
 const READABLE_COST: usize = 90;
 const MOST_COST: usize = 1_000 * BRANCH_COST;
@@ -55,17 +55,17 @@ const MOST_COST: usize = 1_000 * BRANCH_COST;
 /// With nothing folded, a term of this many nodes has its judgements written in full.
 const FULL_NODES: usize = 400;
 
-/// This is what is not folded away of a derivation, with its text.
+/// The part of a derivation that is not folded away, with its text.
 pub struct Proof {
     pub rules: Vec<ShownRule>,
     pub lines: Vec<JudgementLine>,
-    /// The first has the conclusion of the whole, and the others are π₁, π₂ and so on.
+    /// The first part has the conclusion of the whole, and the others are π₁, π₂ and so on.
     pub parts: Vec<ProofPart>,
     /// These define the names of its terms, contexts and types.
     pub legend: Vec<String>,
-    /// Names the zones of a judgement, if it has several.
+    /// This line names the zones of a judgement, if it has several.
     key: Option<JudgementLine>,
-    /// It is laid out in this width, which may be infinite.
+    /// The derivation is laid out in this width, which may be infinite.
     pub width: f64,
     packs_loosely: bool,
 }
@@ -73,18 +73,18 @@ pub struct Proof {
 #[derive(Clone, Copy)]
 pub struct ProofPart {
     pub root: usize,
-    /// This is the kind of the innermost box that it continues.
+    /// This is the kind of the innermost box that the part is in.
     pub frame: Option<Modality>,
 }
 
 impl ProofPart {
-    /// Returns it typeset.
+    /// Returns the typeset name of the part with this number.
     pub fn name(number: usize) -> String {
         typeset::formula(&format!("π{number}"))
     }
 }
 
-/// This says how much of a judgement is written before a `…`.
+/// How much of a judgement is written before a `…`.
 #[derive(Clone, Copy)]
 struct Fullness {
     assumptions: usize,
@@ -102,14 +102,14 @@ impl Fullness {
 }
 
 pub struct ShownRule {
-    /// With `^` before a raised part.
+    /// In the name, `^` stands before a superscript.
     pub name: &'static str,
-    /// Of its conclusion.
+    /// The rule's conclusion is at this level.
     pub level: Level,
-    /// The box that its last premise is in.
+    /// If the rule puts its last premise in a box, this is the kind of the box.
     pub frame: Option<Modality>,
     pub premises: Range<usize>,
-    /// This stands above it, if its premises are not there.
+    /// This stands above the rule in place of its premises.
     pub elision: Option<Elision>,
     thing: Thing,
     subject: Subject,
@@ -118,9 +118,10 @@ pub struct ShownRule {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Elision {
     Folded,
-    /// It is the derivation of this definition or numeral.
+    /// The derivation is that of this definition or numeral.
     Named(Arc<str>),
-    /// It continues as the part with this number. If it `is_bare`, that name is all of its line.
+    /// The derivation continues as the part with this number. If `is_bare` is set, the part's name replaces
+    /// the judgement too.
     Continued {
         part: usize,
         is_bare: bool,
@@ -128,7 +129,7 @@ pub enum Elision {
 }
 
 impl Elision {
-    /// Returns it typeset.
+    /// Returns the typeset text that stands for the premises.
     pub fn text(&self) -> String {
         match self {
             Elision::Folded => "⋮".into(),
@@ -178,7 +179,7 @@ impl Proof {
 trait ProofSource {
     type Judgement;
 
-    /// With any range as its premises, as long as there are premises.
+    /// Returns the rule that concludes a judgement. Only the length of its range of premises matters.
     fn rule(&self, judgement: &Self::Judgement) -> ShownRule;
     fn premises(&self, judgement: &Self::Judgement) -> Vec<Self::Judgement>;
     /// Drops the assumptions that will not be listed.

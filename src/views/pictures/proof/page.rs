@@ -9,7 +9,7 @@ use kurbo::{Point, Rect, Size};
 
 const PART_GAP: f64 = 26.0;
 const HEADING: f64 = 22.0;
-/// A judgement reaches this far under its baseline, with some air.
+/// A judgement needs this much room under its baseline.
 const FOOT: f64 = 9.0;
 
 pub fn draw(proof: &Proof) -> Scene {

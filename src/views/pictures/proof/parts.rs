@@ -12,7 +12,8 @@ use crate::views::ViewInput;
 const USUAL_LINE: f64 = 620.0;
 
 impl Proof {
-    /// `types` defines the names of the types in `sequents`, of which there is one for each rule.
+    /// Fits a derivation to the input's width. There is one sequent for each rule, and `types` defines the
+    /// names of the types in them.
     pub(super) fn fitted(
         rules: Vec<ShownRule>,
         mut sequents: Vec<Sequent>,
@@ -43,7 +44,7 @@ impl Proof {
         proof
     }
 
-    /// The premises of one rule share a row.
+    /// Returns the width that each rule's judgement may have. The premises of one rule share a row.
     fn room_for_lines(&self) -> Vec<f64> {
         let whole = self.width - 2.0 * tree::FRAME_WIDTH - tree::PREMISE_WIDTH;
         let mut rooms = vec![if whole.is_finite() { whole } else { USUAL_LINE }; self.rules.len()];
@@ -60,7 +61,8 @@ impl Proof {
         rooms
     }
 
-    /// From the leaves down, moves premises out for as long as a rule is too wide.
+    /// Works from the leaves down, and moves premises into parts of their own for as long as a rule is too
+    /// wide.
     fn split(&mut self) {
         let mut figures = vec![MeasuredTree::default(); self.rules.len()];
         for index in (0..self.rules.len()).rev() {
@@ -83,7 +85,8 @@ impl Proof {
         }
     }
 
-    /// The best is one whose judgement can stay in its place. A leaf is the last to go.
+    /// Chooses the premise to move into a part of its own. The best is one whose judgement can stay in place,
+    /// and a leaf is the last to go.
     fn premise_to_move(&self, index: usize, figures: &[MeasuredTree]) -> Option<usize> {
         let merit = |&premise: &usize| {
             let rule = &self.rules[premise];
@@ -115,7 +118,7 @@ impl Proof {
                 level,
                 frame: None,
                 premises: 0..0,
-                // This is the place of its root until the parts are numbered.
+                // Until the parts are numbered, `part` is the index of the part's root.
                 elision: Some(Elision::Continued { part: self.rules.len(), is_bare }),
                 thing: Thing { rank: !thing.rank, ..thing },
                 subject: Subject { folded: false, ..subject },

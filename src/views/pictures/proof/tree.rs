@@ -7,7 +7,7 @@ use crate::views::geometry::contour::{Contour, RowExtent, pack};
 use kurbo::{Point, Rect};
 
 pub const ROW: f64 = 27.0;
-/// From a judgement's baseline up to its bar.
+/// A rule's bar is this far above the baseline of its conclusion.
 const BAR_RISE: f64 = 17.5;
 const PREMISE_GAP: f64 = 18.0;
 const BOX_PADDING: f64 = 8.0;
@@ -16,7 +16,7 @@ pub const LABEL_WIDTH: f64 = 20.0;
 pub const FRAME_WIDTH: f64 = 3.0 * BOX_PADDING;
 /// A premise takes this much beside its judgement.
 pub const PREMISE_WIDTH: f64 = LABEL_WIDTH + PREMISE_GAP;
-/// The parts of a rule's thing are free from this one on, for what is drawn around its tree.
+/// What is drawn around a rule's tree takes the parts of its [`Thing`] from this one on.
 pub const SURROUND_PARTS: u16 = PARTS + 8;
 
 /// Paints a part, whose conclusion has its place in `centres`, and fills in the places of its other rules.
@@ -42,12 +42,12 @@ pub fn paint(
 /// A subderivation, measured from the middle of its conclusion's baseline.
 #[derive(Clone, Default)]
 pub struct MeasuredTree {
-    /// From the conclusion below it.
+    /// The subderivation is this far to the right of the conclusion below it.
     shift: f64,
     width: f64,
     bar: RowExtent,
     pub height: f64,
-    /// The box above the bar, with the height that it reaches.
+    /// If there is a box above the bar, this has its extent and the height that it reaches.
     frame: Option<(RowExtent, f64)>,
     contour: Contour,
 }
@@ -57,13 +57,13 @@ impl MeasuredTree {
         self.contour.iter().copied().reduce(RowExtent::union).unwrap_or_default()
     }
 
-    /// Returns the width of all of it.
+    /// Returns the width of the whole subderivation.
     pub fn breadth(&self) -> f64 {
         self.reach().right - self.reach().left
     }
 }
 
-/// Only the roots of the parts keep their contours.
+/// Measures the subderivation of each rule. Only the roots of the parts keep their contours.
 pub fn measure(proof: &Proof) -> Vec<MeasuredTree> {
     let mut figures = vec![MeasuredTree::default(); proof.rules.len()];
     for index in proof.parts.iter().flat_map(|&part| proof.postorder(part)) {
@@ -94,7 +94,7 @@ pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [MeasuredTree]) -
     } else {
         ROW
     });
-    // From the middle of the last premise.
+    // The frame is measured from the middle of the last premise.
     let frame = rule.frame.is_some().then(|| {
         let inside = contours.pop().into_iter().flatten().reduce(RowExtent::union);
         let inside =
@@ -132,7 +132,7 @@ pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [MeasuredTree]) -
     MeasuredTree { shift: 0.0, width: lines[index].width, bar, height, frame, contour }
 }
 
-/// All but the judgement: the bar, the rule's name, and the box or fold above them.
+/// Paints a rule's bar, its name, and the box or elision above them, but not its judgement.
 fn paint_rule(scene: &mut Scene, rule: &ShownRule, figure: &MeasuredTree, centre: Point) {
     let ShownRule { level, thing, subject, .. } = *rule;
     let bar = figure.bar.shifted(centre.x);

@@ -12,16 +12,16 @@ use std::sync::Arc;
 #[derive(Clone, Debug, PartialEq)]
 pub enum NodeLook {
     Plain,
-    /// It is a λ or a free variable, with the name of its variable.
+    /// The node is a λ or a free variable, and its variable has this name.
     Variable(Arc<str>),
-    /// It stands for a closed subterm with this name, and has only the port that gives its value.
+    /// The node stands for a closed subterm with this name, and has only the port that gives its value.
     Name(Arc<str>),
     Ellipsis,
 }
 
 #[derive(Clone, Debug)]
 pub struct ShownNode {
-    /// Its peers are ports of the excerpt. A name or an ellipsis has the ports of an eraser.
+    /// The node's peers are ports of the excerpt. A name or an ellipsis has the ports of an eraser.
     pub node: SharingNode,
     pub look: NodeLook,
     /// Whether it gives the value of an active pair.
@@ -191,7 +191,7 @@ impl NamedSubterms {
         names
     }
 
-    /// The subterm is closed, so only the wire of its value leads out of it.
+    /// Hides the nodes of a named subterm. It is closed, so only the wire of its value leads out of it.
     fn hide(&mut self, graph: &SharingGraph, root: SharingId) {
         let way_out = root.port(value_slot(graph.node(root).kind));
         let mut pending = vec![root];

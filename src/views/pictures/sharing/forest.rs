@@ -35,7 +35,7 @@ pub struct Forest<'a> {
     is_beside: Vec<bool>,
     /// The leaves are numbered from the left. This has the first and the last above each node.
     leaves: Vec<RangeInclusive<usize>>,
-    /// This has the number of each port that takes a value by a wire outside the trees.
+    /// A port that takes a value by a wire outside the trees counts as a leaf. This has its number.
     loose_ends: Vec<[usize; 3]>,
 }
 
@@ -152,7 +152,8 @@ impl<'a> Forest<'a> {
         }
     }
 
-    /// Follows a value that neither the root nor an eraser takes. It must come round to a node twice.
+    /// Returns a node on the cycle that this node's value runs into. A value that neither the root nor an
+    /// eraser takes must run into one.
     fn node_of_cycle_under(&self, mut id: SharingId) -> SharingId {
         let mut is_seen = vec![false; self.is_placed.len()];
         while !std::mem::replace(&mut is_seen[id.index()], true) {

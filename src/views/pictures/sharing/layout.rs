@@ -40,7 +40,7 @@ struct TreeReach {
 struct Joint {
     /// This is where the wire to its parent leaves it.
     stem: f64,
-    /// This has the column of each port but the stem.
+    /// This has the x of the column of each port, except the port to the parent.
     columns: [f64; 3],
     /// This has the x at which each port's wire meets the node.
     feet: [f64; 3],

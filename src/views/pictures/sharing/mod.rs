@@ -55,7 +55,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     }
 }
 
-/// Returns the whole graph, with the names that the stage keeps.
+/// Returns the whole graph, with one node for each subterm that the input's folding draws by name.
 pub fn excerpt(input: &ViewInput) -> Result<Excerpt, NoPicture> {
     Ok(Excerpt::new(input, input.neal()?, graph(input)?.as_ref()))
 }
@@ -72,7 +72,8 @@ pub fn within_limit(excerpt: Excerpt, input: &ViewInput) -> Result<Excerpt, NoPi
     Err(NoPicture { why, is_limit: true })
 }
 
-/// Under another strategy than the optimal one, it is the graph of the present NEAL term.
+/// Returns the state's sharing graph. Under a strategy other than the optimal one, that is the graph of the
+/// present NEAL term.
 pub fn graph<'a>(input: &ViewInput<'a>) -> Result<Cow<'a, SharingGraph>, NoPicture> {
     match &input.state.graph {
         Some(graph) => Ok(Cow::Borrowed(graph)),

@@ -1,5 +1,5 @@
-//! From an excerpt of a sharing graph to its scene. The keys are those of the net's picture, so that the one
-//! turns into the other.
+//! Turns an excerpt of a sharing graph into a scene. The keys are those of the net's picture, so that a tween
+//! can turn the one into the other.
 
 use super::Excerpt;
 use super::excerpt::{NodeLook, ShownNode};
@@ -205,7 +205,7 @@ impl SharingPainter<'_> {
         Thing { id: shown.node.identity.0, rank: is_eraser.into() }
     }
 
-    /// The key of a port that takes a value is that of its wire.
+    /// Returns the key of a port. A port that takes a value shares the key of its wire.
     fn key(&self, port: Port) -> ItemKey {
         let part = match (self.excerpt.kind(port.node()), port.slot()) {
             (SharingKind::Lambda(_), 2)

@@ -8,7 +8,7 @@ use crate::views::text::flow::{AtomId, AtomKind, FlowAtom};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TermMark {
-    /// This is typeset.
+    /// The text is already typeset.
     Text(String),
     /// A line starts, indented by this many times the size of the text.
     Break(f64),
@@ -20,7 +20,7 @@ pub enum TermMark {
     Close,
 }
 
-/// This is the line that is being read in one frame.
+/// The line that is being read in one frame.
 struct MarkupLine {
     frame: Option<AtomId>,
     left: Option<f64>,
@@ -29,7 +29,7 @@ struct MarkupLine {
     closes: bool,
 }
 
-/// `atoms` are placed, and `pieces` has what each stands for.
+/// Returns the marks for a term that is laid out. `pieces` says what each of the `atoms` stands for.
 pub fn marks(
     atoms: &[FlowAtom],
     pieces: &[(NodeId, TermPiece)],

@@ -36,9 +36,9 @@ pub const SIZE: f64 = 18.0;
 /// The dot of a λ may hang over the end of its line.
 const OVERHANG: f64 = 6.0;
 const READABLE_NODES: usize = 500;
-/// Nodes and frames. The rest of a longer term is elided.
+/// At most this many nodes and frames are shown. The rest of a longer term is elided.
 const MOST_NODES: usize = 4_000;
-/// A box is the one of the last picture that held any of its first nodes.
+/// A box is matched with the box of the last picture that held any of this many of its first nodes.
 const LANDMARKS: usize = 8;
 
 pub fn draw(input: &ViewInput) -> (Scene, Vec<TermMark>) {
@@ -150,7 +150,7 @@ struct TermLayout<'a> {
     /// Whether it bears the numbers of an explanation, which redexes would distract from.
     is_explained: bool,
     pieces: Vec<(NodeId, TermPiece)>,
-    /// The atoms of each subterm, inside its own boxes.
+    /// This has the atoms of each subterm, inside its own boxes.
     spans: FxHashMap<NodeId, Range<AtomId>>,
 }
 
@@ -311,7 +311,7 @@ impl TermLayout<'_> {
                 covers,
             });
         }
-        // A redex that is out of sight is marked by what hides it.
+        // If the redex is folded away, the subterm that hides it is underlined.
         let in_sight = self.next_redex.and_then(|redex| {
             let around = self.spans.keys().filter(|&&id| self.term.contains(id, redex));
             around.max().copied()
@@ -322,7 +322,7 @@ impl TermLayout<'_> {
         scene
     }
 
-    /// Gives what the symbol stands for, and whether that is its whole subterm.
+    /// Paints a symbol. Returns what it stands for, and whether that is its whole subterm.
     fn paint_symbol(
         &self,
         scene: &mut Scene,
@@ -487,7 +487,8 @@ fn write_level(scene: &mut Scene, key: ItemKey, level: Level, frame: Rect) -> It
     style
 }
 
-/// The identity of a box of the λ-term. Its root changes when that is a redex or a variable.
+/// Returns the identity of a box of the λ-term, and adds aliases for it to the scene. They are needed because
+/// a step replaces the box's root if that is a redex or a variable.
 pub fn box_thing(scene: &mut Scene, term: &Term, root: NodeId, level: Level) -> Thing {
     let thing = |id: NodeId| Thing { id: term.origin(id).id.into(), rank: level };
     scene.aliases.extend(term.subterm(root).take(LANDMARKS).map(|id| (thing(id), thing(root))));

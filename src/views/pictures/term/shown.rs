@@ -5,8 +5,9 @@ use crate::syntax::{NodeId, Term};
 use crate::typing::{Level, Typed};
 use crate::views::ViewInput;
 
-/// This is the λ-term of the state. But a query in EAL is shown as it was written until its first step,
-/// while the state has `N#`. All that a picture refers to is then found in `N#`, by [`ShownTerm::place`].
+/// The term that the view spells out. It is the λ-term of the state, except that a query in EAL is shown as
+/// it was written until its first step, while the state has `N#`. [`ShownTerm::place`] then maps its nodes to
+/// those of `N#`.
 pub struct ShownTerm<'a> {
     pub term: &'a Term,
     written: Option<&'a AsWritten>,
@@ -37,7 +38,7 @@ impl<'a> ShownTerm<'a> {
         shown
     }
 
-    /// Returns the node of the state's λ-term that this one is.
+    /// Returns the node of the state's λ-term that corresponds to this one.
     pub fn place(&self, id: NodeId) -> NodeId {
         self.written.map_or(id, |written| written.place(id))
     }
