@@ -11,7 +11,7 @@ const TITLE_SCALE: f64 = 1.2;
 /// A figure with words is at least this wide, if it has the room.
 const WORDS_WIDTH: f64 = 520.0;
 
-/// This is what a figure has to hold, before any picture is drawn.
+/// What a figure has to hold, before any picture is drawn.
 pub struct CanvasPlan<'a> {
     pub figure: FigureKind,
     pub space: Option<Space>,
@@ -19,7 +19,7 @@ pub struct CanvasPlan<'a> {
     pub has_caption: bool,
 }
 
-/// This says how large one picture gets, over all the steps of an export.
+/// How large one picture gets, over all the steps of an export.
 #[derive(Clone, Copy)]
 pub struct PictureExtent {
     union: Rect,
@@ -65,7 +65,7 @@ impl CanvasPlan<'_> {
         self.columns().concat()
     }
 
-    /// Returns what the title, the caption and the other pictures leave to this view.
+    /// Returns the space that the title, the caption and the other pictures leave to this view.
     pub fn space_of(&self, view: View) -> Option<Space> {
         let space = self.space?;
         let height =
@@ -79,7 +79,7 @@ impl CanvasPlan<'_> {
         Some(Space { size: size.max(Size::new(GAP, GAP)), ..space })
     }
 
-    /// `reaches` has one for each of [`CanvasPlan::views`].
+    /// Lays the canvas out, given one extent for each of [`CanvasPlan::views`].
     pub fn canvas(&self, reaches: impl IntoIterator<Item = PictureExtent>) -> ExportCanvas {
         let mut reaches = reaches.into_iter();
         let columns = self.columns().into_iter().map(|views| {
@@ -123,7 +123,7 @@ impl CanvasPlan<'_> {
         }
     }
 
-    /// Puts the pictures of one step on the canvas, with the words.
+    /// Puts the pictures of one step on the canvas, with the title and the caption.
     pub fn layers(&self, canvas: &ExportCanvas, tweens: Vec<Tween>, caption: &str) -> Vec<Layer> {
         let (mut words, width) = (Scene::default(), canvas.size.width);
         let mut centre = |paragraph: Paragraph, top: f64| {
@@ -141,7 +141,7 @@ impl CanvasPlan<'_> {
         tweens.into_iter().zip(&canvas.panels).map(layer).chain([Layer::still(words)]).collect()
     }
 
-    /// Its frame is at the origin.
+    /// Returns the panel for one view, with its frame still at the origin.
     fn panel(&self, view: View, reach: PictureExtent) -> CanvasPanel {
         let space = self.space_of(view);
         let scale_for = |size: Size| space.map_or(1.0, |space| space.scale(view, size));

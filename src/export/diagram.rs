@@ -1,5 +1,6 @@
-//! A picture as a person would write it: named nodes, with wires and labels that hang on them, in styles that
-//! are named for what they mean. Lengths are in tenths of the size of the document's text.
+//! A picture as a person would write it in TikZ or Typst: named nodes, wires and labels that are placed
+//! relative to them, and styles that are named for what they mean. Lengths are in tenths of the size of the
+//! document's text.
 
 use super::notation::colour_name;
 use crate::scene::typeset::APPLICATION_SPACE;
@@ -7,15 +8,15 @@ use crate::scene::{Item, ItemKey, ItemRole, Landmark, Paint, Scene, Shape, Sheet
 use kurbo::{BezPath, Point, Rect, Size, TranslateScale, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Text whose size is within this share of the document's has just that size.
+/// Text that is larger than the document's by less than this share is set in the document's size.
 const SAME_SIZE: f64 = 0.14;
 
 pub struct Diagram {
     pub size: Size,
-    /// All of it is to be scaled by this.
+    /// The whole diagram is to be scaled by this factor.
     pub shrink: f64,
     pub nodes: Vec<DiagramNode>,
-    /// These are in painting order.
+    /// The drawings are in painting order.
     pub drawings: Vec<DiagramPath>,
     pub paints: Vec<(Paint, bool)>,
 }
@@ -23,30 +24,30 @@ pub struct Diagram {
 pub struct DiagramNode {
     pub name: String,
     pub frame: Rect,
-    /// With none, it is only a place that drawings hang on.
+    /// A node with no style is invisible, and only anchors drawings.
     pub coloured_style: Option<ColouredStyle>,
-    /// This is typeset, and may be empty.
+    /// The label is typeset, and may be empty.
     pub label: String,
-    /// Whether wires run over it.
+    /// Whether the node is a box, so that wires run over it.
     pub is_box: bool,
 }
 
 pub struct DiagramPath {
     pub outline: NodeOutline,
     pub coloured_style: ColouredStyle,
-    /// These are the nodes that its start and its end hang on.
+    /// The path's start and end are placed relative to these nodes.
     pub ends: [Option<usize>; 2],
     pub is_under_nodes: bool,
 }
 
 pub enum NodeOutline {
-    /// This has the middle of its baseline.
+    /// The point is the middle of the text's baseline.
     Text(Point, String),
     Rect(Rect, f64),
     Path(BezPath),
 }
 
-/// This is a style, with the colours of a level to wear it in.
+/// The name of a style, with the colours of the level that it is used at.
 #[derive(Clone)]
 pub struct ColouredStyle {
     pub style: String,
@@ -54,19 +55,19 @@ pub struct ColouredStyle {
     pub tint: Option<String>,
 }
 
-/// This is what a style says. A colour that is `None` is that of the level.
+/// What a style sets. A colour that is `None` is that of the level.
 #[derive(Clone, Default, PartialEq)]
 pub struct StyleDefinition {
     pub fill: Option<Option<String>>,
-    /// This has the colour, the width and whether it is dashed.
+    /// The stroke has a colour and a width, and may be dashed.
     pub stroke: Option<(Option<String>, f64, bool)>,
-    /// This has the colour and the scale of its text.
+    /// The text has a colour and a scale.
     pub text: Option<(Option<String>, f64)>,
     /// For a node, this has the radius of its corners, and its height unless it is a box.
     pub body: Option<(f64, Option<f64>)>,
 }
 
-/// The pictures of one export share these.
+/// The named styles that the pictures of one export share.
 #[derive(Default)]
 pub struct Styles(pub Vec<(String, StyleDefinition)>);
 
@@ -86,7 +87,8 @@ impl Styles {
 }
 
 impl Diagram {
-    /// `text` is the size that the sheet's main text has, and `font` the size to set that in.
+    /// Makes the diagram of a sheet. `text` is the size of the sheet's main text, and `font` is the size to
+    /// set that in.
     pub fn new(sheet: &Sheet, [text, font]: [f64; 2], shrink: f64, styles: &mut Styles) -> Self {
         let unit = 10.0 / font;
         let diagram = Self {
@@ -108,7 +110,7 @@ impl Diagram {
         self.nodes.len() + self.drawings.len()
     }
 
-    /// Returns the way to a point from the middle of a node.
+    /// Returns the offset of a point from the centre of a node.
     pub fn offset(&self, node: usize, point: Point) -> Vec2 {
         point - self.nodes[node].frame.center()
     }
@@ -126,7 +128,7 @@ impl DiagramBuilder<'_> {
         let items = whole_texts(scene, placement);
         let by_key: FxHashMap<ItemKey, &Item> = items.iter().map(|item| (item.key, item)).collect();
         let (mut anchors, mut taken) = (FxHashMap::<Thing, usize>::default(), FxHashSet::default());
-        // A box is two nodes. Its number hangs on its frame, and its wires on its principal door.
+        // A box is two nodes. Its number is anchored to its frame, and its wires to its principal door.
         let mut ports = anchors.clone();
         let mut meanings: FxHashMap<ItemKey, &str> = FxHashMap::default();
         for landmark in &scene.landmarks {
@@ -204,7 +206,7 @@ impl DiagramBuilder<'_> {
         coloured_style
     }
 
-    /// Parts an item's look from its level's colours.
+    /// Splits an item's look into a style and its level's colours.
     fn look(&mut self, item: &Item) -> (StyleDefinition, ColouredStyle) {
         let (style, mut look) = (item.style, StyleDefinition::default());
         let mut coloured_style = ColouredStyle { style: String::new(), colour: None, tint: None };
@@ -277,7 +279,7 @@ fn meaning(item: &Item, look: &StyleDefinition, scale: f64) -> String {
     )
 }
 
-/// Returns the items in their places, with each formula and each stretch of like text as one text.
+/// Returns the placed items. Each formula, and each run of adjacent texts in one style, becomes one text.
 fn whole_texts(scene: &Scene, placement: TranslateScale) -> Vec<Item> {
     let mut items: Vec<Item> = Vec::new();
     for mut item in scene.items.iter().cloned() {
@@ -319,7 +321,8 @@ fn rounded(length: f64) -> f64 {
     (length * 100.0).round() / 100.0
 }
 
-/// Returns how many elements of a path hang on its start. The longest of those in between stretches.
+/// Returns how many elements of a path are placed relative to its start. They are those before its longest
+/// segment, which stretches if an end is moved.
 pub fn elements_at_start(path: &BezPath) -> usize {
     let ends: Vec<Point> = path.iter().filter_map(|element| element.end_point()).collect();
     let lengths = ends.windows(2).map(|pair| pair[0].distance(pair[1])).zip(1..);

@@ -52,7 +52,7 @@ pub fn write(
 struct DotWriter {
     text: String,
     theme: Theme,
-    /// How many clusters are open.
+    /// This counts the clusters that are open.
     depth: Level,
     clusters: usize,
 }
@@ -61,7 +61,7 @@ impl DotWriter {
     fn derivation(&mut self, proof: &Proof) {
         // Premises keep their order.
         self.line("graph [ordering=in];".into());
-        // Each rule comes with the level of its conclusion's conclusion, so that two boxes stay apart.
+        // Each rule comes with the level of the rule below it, so that two sibling boxes get a cluster each.
         let mut pending = vec![(0, 0, None)];
         while let Some((index, below, frame)) = pending.pop() {
             let (rule, line) = (&proof.rules[index], typeset::plain(&proof.lines[index].text));
@@ -190,7 +190,7 @@ impl DotWriter {
         }
     }
 
-    /// A fan's first leg is on its left.
+    /// Writes a sharing graph. A fan's first leg is on its left.
     fn sharing(&mut self, excerpt: &Excerpt) {
         for id in excerpt.ids() {
             let shown = excerpt.shown(id);
@@ -288,7 +288,7 @@ impl DotWriter {
     }
 }
 
-/// Graphviz reads entities in a label too.
+/// Quotes a label. `&` is escaped because Graphviz reads HTML entities in labels.
 fn quote(text: &str) -> String {
     format!(
         "\"{}\"",

@@ -1,5 +1,5 @@
-//! One offline page that plays sheets. The script only mixes the numbers of the tracks that the
-//! window plays, so the two move alike.
+//! One offline page that plays sheets. Its script only interpolates the tracks that the window plays, so the
+//! two move alike.
 
 use super::svg::{SvgWriter, escape, geometry, hex, selectable};
 use super::{Sheets, too_large};
@@ -16,7 +16,7 @@ const MOST_BYTES: usize = 100 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum HtmlKind {
-    /// If it `is_sized`, it does not grow with the browser's window.
+    /// If `is_sized` is set, the figure does not grow with the browser's window.
     Figure {
         is_sized: bool,
     },
@@ -66,7 +66,7 @@ pub fn write(
             .map(|(name, paint)| format!("--{name}: {};", hex(theme.colour(paint))))
             .join(" "),
         "definitions" => pool.writer.definitions.clone(),
-        // Neither could then end the script or start a comment in it.
+        // The escapes keep the data from ending the script, or from starting a comment in it.
         "film" => film.replace("</", "<\\/").replace("<!", "\\u003c!"),
         _ if kind == HtmlKind::Lecture => [SCRIPT, LECTURE_SCRIPT].concat(),
         _ => SCRIPT.into(),
@@ -86,7 +86,7 @@ fn link((place, address): (Rect, &str)) -> String {
     format!(r#"<a href="{}" target="_blank" rel="noopener noreferrer">{area}</a>"#, escape(address))
 }
 
-/// Each distinct track once: most stay the same from step to step.
+/// The distinct tracks, each stored once, as most stay the same from step to step.
 struct TrackPool {
     writer: SvgWriter,
     tracks: Vec<String>,

@@ -19,7 +19,7 @@ use crate::views::{
 };
 use kurbo::{Size, TranslateScale};
 
-/// For each step of PT in an animation.
+/// Each step of PT lasts this long in an animation.
 const PT_STEP_SECONDS: f64 = 2.5;
 const MOST_SHEETS: usize = 500;
 const MOST_ARROWS: usize = 60;
@@ -30,11 +30,11 @@ const DOCUMENT_MARGINS: f64 = 8.0 / POINT;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Steps {
-    /// This position of the timeline. An animation starts there.
+    /// The export shows this position of the timeline. An animation starts there.
     At(usize),
-    /// As [`Timeline::stops`] counts them.
+    /// The export shows every step, as [`Timeline::stops`] counts them.
     All { counts_neal: bool },
-    /// These are one figure. With no count, it goes on to the end.
+    /// The export shows several steps in one figure. With no `count`, they go on to the end.
     Sequence { start: usize, count: Option<usize> },
 }
 
@@ -51,17 +51,18 @@ pub struct ExportJob<'a> {
 pub struct Rendered {
     /// This has the contents of the file, or of one for each step.
     pub files: Vec<Vec<u8>>,
-    /// This says that the text is below its floor, if it is.
+    /// This warns that the text is too small to read well, if it is.
     pub warning: Option<Diagnostic>,
 }
 
-/// This shows how an export will look.
+/// How an export will look.
 pub struct ExportPreview {
     pub sheet: Sheet,
     pub warning: Option<Diagnostic>,
 }
 
-/// It is told the share of one step's work that is done, and fails if the export is cancelled.
+/// A callback that is told what share of one step's work has just been done. It fails if the export is
+/// cancelled.
 type Tick<'a> = &'a mut dyn FnMut(f64) -> Result<(), Diagnostic>;
 
 impl ExportJob<'_> {
@@ -188,7 +189,8 @@ impl ExportJob<'_> {
         self.write_pieces(keyframes, sheets, arrangement, (largest, rows.text), options)
     }
 
-    /// `size` is that of the largest sheet, and `text` that of their main text.
+    /// Writes the sheets as LaTeX or Typst. `size` is that of the largest sheet, and `text` is that of their
+    /// main text.
     fn write_pieces(
         &self,
         keyframes: &[Keyframe],
@@ -258,7 +260,7 @@ impl ExportJob<'_> {
         if self.typeset_view().is_some_and(View::is_proof) { PROOF_STRETCH } else { 1.0 }
     }
 
-    /// Returns what the whole figure must fit, in pixels.
+    /// Returns the size that the whole figure must fit, in pixels.
     fn room(&self) -> Size {
         let page = self.settings.page;
         let width = page.width.or(self.typeset_view().map(|_| USUAL_WIDTH));
@@ -374,7 +376,8 @@ impl ExportJob<'_> {
         self.arrows().into_iter().map(|(rule, _)| rule).collect()
     }
 
-    /// Gives each picture less and less of the height, so that it folds more, until all fit with readable text.
+    /// Lays out a sequence. Each picture gets less and less of the height, and so folds more, until all fit
+    /// with readable text.
     fn sequence(
         &self,
         keyframes: &[Keyframe],
@@ -407,7 +410,7 @@ impl ExportJob<'_> {
         )
     }
 
-    /// Then a cue's position is a step of PT, and not of the reduction.
+    /// Whether a keyframe's position is a step of PT, and not of the reduction.
     fn shows_pt(&self) -> bool {
         self.figure.steps() == ViewSteps::Pt
     }
@@ -426,7 +429,7 @@ impl ExportJob<'_> {
 
     fn measure(&self, keyframes: &[Keyframe], tick: Tick) -> Result<ExportCanvas, Diagnostic> {
         let (plan, mut reaches) = (self.plan(), Vec::<PictureExtent>::new());
-        // Only a name that opens makes a picture in mid-step that is none at rest.
+        // A step passes through a picture of its own only if it unfolds a name.
         let may_open = self.options.folds.depth != Depth::Whole;
         for &keyframe in keyframes {
             let drawable = tick(0.2).map(|()| self.drawable(keyframe))?;

@@ -34,7 +34,7 @@ use crate::syntax::Diagnostic;
 use failure::{no_picture, too_large};
 use notation::number;
 
-/// A lecture as one PDF or HTML file.
+/// Writes a lecture as one PDF or HTML file.
 pub fn handout(
     sheets: Sheets,
     format: Format,

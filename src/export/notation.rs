@@ -12,13 +12,13 @@ pub enum Segment {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FormulaAtom {
-    /// One letter, or several Latin ones.
+    /// A name is one letter, or several Latin ones.
     Name(String),
     Subscript(String),
     Superscript(String),
-    /// Between a function and its argument, or after a λ's dot.
+    /// A space stands between a function and its argument, or after a λ's dot.
     Space,
-    /// One of the marks of a script is a sign too.
+    /// The marks that start and end a script count as signs too.
     Sign(char),
 }
 
@@ -126,7 +126,7 @@ fn atoms(chars: impl Iterator<Item = char>) -> Vec<FormulaAtom> {
     atoms
 }
 
-/// The name of a colour in a source file.
+/// Returns the name of a colour in LaTeX or Typst source.
 pub fn colour_name(paint: Paint, dimmed: bool) -> String {
     let name = match paint {
         Paint::Paper | Paint::Tint(0) => return "paper".into(),
@@ -142,7 +142,7 @@ pub fn colour_name(paint: Paint, dimmed: bool) -> String {
     if dimmed { name + "-dim" } else { name }
 }
 
-/// With at most two decimals.
+/// Writes a number with at most two decimals.
 pub fn number(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
 }

@@ -78,7 +78,7 @@ impl Page {
         [self.width, self.height].iter().flatten().any(|side| side.unit == "px")
     }
 
-    /// Returns it in pixels. A side that is not given is infinite.
+    /// Returns the size of the page in pixels. A side that is not given is infinite.
     pub fn size(self) -> Size {
         let pixels = |own: Length| own.pixels() * if own.unit == "pt" { TEX_POINT } else { 1.0 };
         let [width, height] =
@@ -86,7 +86,7 @@ impl Page {
         Size::new(width, height)
     }
 
-    /// Returns it in pixels.
+    /// Returns the size of the text in pixels.
     pub fn font_size(self) -> f64 {
         self.font.map_or(USUAL_FONT, Length::pixels)
     }

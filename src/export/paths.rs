@@ -18,7 +18,7 @@ pub fn write(path: &Path, contents: &[Vec<u8>]) -> Result<Vec<PathBuf>, Diagnost
     named.map(|(path, bytes)| files::write_file(&path, bytes).map(|()| path)).collect()
 }
 
-/// `figure-3.svg`
+/// Adds a suffix to a file's stem, as in `figure-3.svg`.
 pub fn suffixed(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.file_stem().unwrap_or_default().to_owned();
     name.push(format!("-{suffix}."));

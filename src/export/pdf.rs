@@ -54,7 +54,7 @@ pub fn write(sheets: Sheets, theme: Theme, title: &str) -> Result<Vec<u8>, Diagn
     document.finish().map_err(|error| Diagnostic::error(format!("cannot make the PDF: {error:?}")))
 }
 
-/// Each font and each image is embedded once, when it is first used.
+/// The fonts and images so far. Each is embedded once, when it is first used.
 #[derive(Default)]
 struct Embedded {
     fonts: FxHashMap<Face, Option<Font>>,
@@ -145,7 +145,8 @@ fn draw(
     Ok(())
 }
 
-/// What is copied out of the page is plain letters, which lambox and a search both read.
+/// Writes a text so that copying it from the page gives plain letters, which lambox and a search can both
+/// read.
 fn write_text(surface: &mut Surface, text: &Text, font: &Font) {
     let (plain, mut glyphs) = (typeset::plain(&text.content), Vec::new());
     for (c, (start, copied)) in text.content.chars().zip(plain.char_indices()) {

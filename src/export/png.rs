@@ -9,7 +9,7 @@ use tiny_skia::{Color, FillRule, LineJoin, PathBuilder, Pixmap, StrokeDash, Tran
 const DEFAULT_SCALE: f64 = 2.0;
 const MOST_PIXELS: f64 = 100e6;
 const LONGEST_SIDE: f64 = 32_000.0;
-/// Below this, the text of a picture cannot be read.
+/// Below this scale, the text of a picture cannot be read.
 const LEAST_AUTOMATIC_SCALE: f64 = 0.5;
 
 pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> {
@@ -28,7 +28,7 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> 
     Ok(bytes)
 }
 
-/// Straight RGBA, with the width and height.
+/// Returns the pixels as RGBA that is not premultiplied, with the width and height.
 pub fn rasterize(sheet: &Sheet, settings: &Settings) -> Result<(Vec<u8>, [u32; 2]), Diagnostic> {
     let usual = if settings.page.counts_pixels() { 1.0 } else { DEFAULT_SCALE };
     let pixmap = draw(
@@ -41,7 +41,8 @@ pub fn rasterize(sheet: &Sheet, settings: &Settings) -> Result<(Vec<u8>, [u32; 2
     Ok((pixmap.take_demultiplied(), size))
 }
 
-/// The scale that was asked for, or else `default` if that is not too large.
+/// Returns the scale that was asked for, or else `default`, lowered if need be. Fails if there would be too
+/// many pixels.
 pub fn scale(
     size: Size,
     wanted: Option<f64>,

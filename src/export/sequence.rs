@@ -45,19 +45,19 @@ pub fn space_of_one(space: Space, share: f64) -> Space {
     Space { size: Size::new(width, share * space.size.height), ..space }
 }
 
-/// This places the pictures. Each but the first has an arrow in front of it.
+/// The rows of a sequence. Each picture but the first has an arrow in front of it.
 pub struct Rows {
-    /// Each comes with its size.
+    /// Each row is a range of pictures, with its size.
     pub rows: Vec<(Range<usize>, Size)>,
     /// This is the scale of the pictures.
     pub scale: f64,
-    /// This is the size of their main text, and that of the arrows' labels.
+    /// This is the size of the pictures' main text, and of the arrows' labels.
     pub text: f64,
     pub size: Size,
 }
 
 impl Rows {
-    /// Takes the largest scale at which all of it fits. `sizes` are those of the pictures.
+    /// Arranges pictures of these sizes at the largest scale at which they fit.
     pub fn new(view: View, sizes: &[Size], space: Option<Space>) -> Self {
         let Some(space) = space else { return Self::at(view, sizes, 1.0, f64::INFINITY) };
         let scales = sizes.iter().map(|&size| space_of_one(space, 1.0).scale(view, size));
@@ -100,7 +100,7 @@ impl Rows {
         Self { rows, scale, text, size }
     }
 
-    /// `rules` has one for each picture but the first.
+    /// Makes the sheet of a sequence. `rules` has one entry for each picture but the first.
     pub fn sheet(&self, plan: &CanvasPlan, pictures: Vec<Scene>, rules: &[Action]) -> Sheet {
         let room = plan.space.map_or(f64::INFINITY, |space| space.size.width);
         let (title, mut top) = (plan.title(room), plan.title_height(room));

@@ -8,12 +8,12 @@ use crate::syntax::Diagnostic;
 pub struct Settings {
     pub theme: Theme,
     pub page: Page,
-    /// Pixels for each point, in PNG and GIF.
+    /// A PNG or a GIF has this many pixels for each unit of the picture.
     pub scale: Option<f64>,
     pub transparent: bool,
-    /// LaTeX or Typst to paste into a document.
+    /// Whether LaTeX or Typst is written to be pasted into a document.
     pub fragment: bool,
-    /// The steps are Beamer overlays, to paste into a frame.
+    /// Whether the steps are Beamer overlays, to be pasted into a frame.
     pub overlays: bool,
     pub bussproofs: bool,
     pub title: String,
@@ -29,8 +29,8 @@ impl Settings {
     }
 }
 
-/// Told the share of the work that is done. It answers whether to go on.
+/// A callback that is told what share of the work is done, and returns whether to go on.
 pub type Progress<'a> = &'a mut dyn FnMut(f64) -> bool;
 
-/// Sheets that are made one at a time, as a long film would not fit in memory.
+/// Sheets that are made one at a time, as a long animation would not fit in memory.
 pub type Sheets<'a> = &'a mut dyn Iterator<Item = Result<Sheet, Diagnostic>>;

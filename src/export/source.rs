@@ -7,11 +7,12 @@ use crate::views::{FigureKind, Proof, TermMark};
 use kurbo::Size;
 use std::ops::Range;
 
-/// These programs set the rows of a derivation closer than we do, so that ours may be this much taller.
+/// LaTeX and Typst set the rows of a derivation closer than lambox does, so its layout may be this much
+/// taller.
 pub const PROOF_STRETCH: f64 = 1.32;
 
-/// Returns how much larger than the document's text our own must be, for a layout to leave room for
-/// Computer Modern and for the space that it has around signs.
+/// Returns the factor by which text is enlarged during layout, to leave room for Computer Modern and for the
+/// space that TeX puts around signs.
 pub fn widening(figure: FigureKind, has_wire_labels: bool) -> f64 {
     match figure {
         FigureKind::One(view) if view.is_proof() => 1.16,
@@ -23,7 +24,7 @@ pub fn widening(figure: FigureKind, has_wire_labels: bool) -> f64 {
 
 pub enum SourcePiece {
     Picture(Diagram),
-    /// It comes with the width in which its parts and its legend wrap, before it is shrunk.
+    /// The number is the width in which the derivation's parts and legend wrap, before it is shrunk.
     Proof(Proof, f64),
     Term(Vec<TermMark>),
 }
@@ -39,11 +40,11 @@ pub enum Arrangement {
     },
 }
 
-/// All its lengths are in points.
+/// A figure that is ready to be written as LaTeX or Typst. All its lengths are in points.
 pub struct TypesetSource {
     pub pieces: Vec<SourcePiece>,
     pub arrangement: Arrangement,
-    /// This stands over the pieces. A single picture has its own.
+    /// The title stands over the pieces. It is empty if a picture already includes it.
     pub title: String,
     /// No piece is larger than this.
     pub size: Size,
@@ -100,8 +101,8 @@ pub fn is_compact(proof: &Proof) -> bool {
         && proof.legend.iter().map(|line| line.chars().count()).sum::<usize>() <= 48
 }
 
-/// Writes a term from the inside out. `frame` is given a level, whether it is dashed, how many frames it is
-/// in with itself, and its contents. `stack` is given several lines, each with its indentation.
+/// Writes a term from the inside out. `frame` is given a box's level, whether it is dashed, its nesting depth
+/// from 1, and its contents. `stack` is given several lines, each with its indentation.
 pub fn fold_marks(
     marks: &[TermMark],
     text: impl Fn(&str) -> String,

@@ -45,7 +45,8 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Vec<u8> {
     .into_bytes()
 }
 
-/// Two pictures that are inlined in one page must not share an id, so each starts its ids with its own hash.
+/// Returns a hash of the picture to start its ids with, as two pictures that are inlined in one page must not
+/// share an id.
 fn id_prefix(items: &[Item]) -> String {
     let mut hasher = FxHasher::default();
     for item in items {
@@ -61,7 +62,7 @@ pub struct SvgWriter {
     theme: Theme,
     prefix: String,
     images: FxHashSet<u64>,
-    /// Each letter's outline and each run of letters, once.
+    /// This defines each image, each letter's outline and each run of letters once.
     pub definitions: String,
     ids: FxHashMap<(Face, Arc<str>), String>,
 }
@@ -106,7 +107,7 @@ impl SvgWriter {
         element + "/>"
     }
 
-    /// It fills the unit square.
+    /// Defines an image that fills the unit square, and returns its id.
     fn define_image(&mut self, bitmap: &Bitmap) -> String {
         let id = format!("{}image-{:x}", self.prefix, bitmap.id);
         if self.images.insert(bitmap.id) {
@@ -149,7 +150,7 @@ impl SvgWriter {
     }
 }
 
-/// The attributes that change as a shape moves.
+/// Lists the attributes that change as a shape moves.
 pub fn geometry(shape: &Shape) -> Vec<(&'static str, String)> {
     match shape {
         Shape::Rect(rect, radius) => {
@@ -209,7 +210,7 @@ pub fn hex(Colour([red, green, blue]): Colour) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
-/// For XML and HTML, which take no control characters.
+/// Escapes text for XML and HTML, which take no control characters.
 pub fn escape(text: &str) -> String {
     text.replace(char::is_control, " ")
         .replace('&', "&amp;")

@@ -10,7 +10,7 @@ use palette::{GifPalette, Shades, UNCHANGED};
 
 const MOST_PIXELS: f64 = 4e6;
 const LONGEST_BRIDGE: usize = 96;
-/// In hundredths of a second.
+/// These three delays are in hundredths of a second.
 const FRAME_DELAY: u16 = 8;
 const STEP_REST: u16 = 90;
 /// A step moves in this share of the time that it takes in the window, and then rests for longer, as it is
@@ -30,14 +30,15 @@ pub fn write(sheets: Sheets, size: Size, settings: &Settings) -> Result<Vec<u8>,
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
 
     let mut shown = vec![UNCHANGED; usize::from(width) * usize::from(height)];
-    // A frame waits here, as it lasts longer if the next has nothing new.
+    // A frame is held back here, because its delay grows if the next frame changes nothing.
     let mut waiting: Option<gif::Frame> = None;
     for sheet in sheets {
         let sheet = sheet?;
         let frames = ((100.0 * HASTE * sheet.seconds) as u16 / FRAME_DELAY).max(1);
         for frame in 0..frames {
             let mut items = sheet.items(f64::from(frame) / f64::from(frames), 1.0);
-            // A fade would last a frame or two, each of which would have to write all of it again.
+            // Fades become cuts: a fade would last only a frame or two, and each would write the whole item
+            // again.
             items.retain_mut(|item| std::mem::replace(&mut item.opacity, 1.0) >= 0.5);
             let pixmap = png::draw(sheet.size, items, scale, &settings);
             let colours = pixmap
@@ -88,7 +89,8 @@ fn cropped(changes: &[u8], shown: &[u8], width: u16) -> Option<gif::Frame<'stati
     Some(gif::Frame { left: left as u16, top: top as u16, ..frame })
 }
 
-/// Writes a short gap between two changes in its own colour if it has only one, as long runs compress better.
+/// Fills each short gap between two changes with the colour that it already shows, if it shows only one, as
+/// long runs compress better.
 fn bridged(changes: &[u8], shown: &[u8]) -> Vec<u8> {
     let mut row = Vec::with_capacity(changes.len());
     for run in changes.chunk_by(|a, b| (*a == UNCHANGED) == (*b == UNCHANGED)) {

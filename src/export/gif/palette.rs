@@ -6,23 +6,23 @@ use rustc_hash::FxHashMap;
 /// This is the index of a pixel that stays as it was.
 pub const UNCHANGED: u8 = 255;
 
-/// This says how finely the edges of shapes are shaded.
+/// How finely the edges of shapes are shaded.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Shades {
-    /// This is for a picture at rest.
+    /// A picture at rest uses every colour of the palette.
     All,
-    /// This is for one that is seen for a moment, in motion. It compresses far better.
+    /// A picture in motion is seen only for a moment. It uses few colours, which compresses far better.
     Few,
 }
 
 pub struct GifPalette {
-    /// Each comes with whether it is one of the few.
+    /// Each colour comes with whether [`Shades::Few`] may use it.
     colours: Vec<(Colour, bool)>,
     nearest: FxHashMap<(Colour, Shades), u8>,
 }
 
 impl GifPalette {
-    /// It has the theme's colours, and the mixtures that edges and fades make of them.
+    /// Makes a palette of the theme's colours, and of the mixtures that edges and fades make of them.
     pub fn new(theme: Theme) -> Self {
         let mut ramps = vec![
             (Paint::Cut, Paint::Paper, 12),

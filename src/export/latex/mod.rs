@@ -16,7 +16,7 @@ use crate::scene::Theme;
 use crate::syntax::Diagnostic;
 use kurbo::Size;
 
-/// What a Beamer frame of 16:9 has room for, in points.
+/// A Beamer frame of 16:9 has room for this many points.
 const FRAME: Size = Size::new(390.0, 235.0);
 
 pub fn write(
@@ -54,7 +54,7 @@ fn scaled(figure: String, scale: f64) -> String {
     }
 }
 
-/// The widths of TeX's letters are only estimated, so TeX has the last word on whether the figure fits.
+/// Makes TeX shrink the figure if it exceeds `room`, as the widths of TeX's letters are only estimated here.
 fn fitted(figure: String, room: Size) -> String {
     let [width, height] = [room.width, room.height]
         .map(|side| side.is_finite().then(|| format!("{}pt", number(side))));
@@ -71,7 +71,7 @@ fn fitted_to(figure: String, width: Option<&str>, height: Option<&str>) -> Strin
     )
 }
 
-/// Adds the title and the colour of the ink. A dark fragment brings its own ground.
+/// Adds the title and the colour of the ink. A dark fragment gets a background of its own.
 fn styled(figure: &str, source: &TypesetSource, settings: &Settings) -> String {
     let mut figure = figure.to_string();
     if !source.title.is_empty() {
@@ -93,7 +93,8 @@ fn styled(figure: &str, source: &TypesetSource, settings: &Settings) -> String {
     }
 }
 
-/// Terms share a baseline with their arrows, and other figures are centred on them.
+/// Sets the pieces in rows with arrows between them. Terms share a baseline with their arrows, and other
+/// figures are centred on them.
 fn sequence(
     pieces: &[String],
     rows: &[std::ops::Range<usize>],
@@ -128,7 +129,7 @@ fn overlays(
         let (width, height) = (settings.page.width.is_some(), settings.page.height.is_some());
         let figure = match settings.overlays {
             true => figure,
-            // Its own frame is filled by one scale for all the steps.
+            // With no size given, all the steps get one scale, which fills the frame.
             false if width || height => figure,
             false => scaled(
                 figure,

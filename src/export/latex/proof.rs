@@ -32,7 +32,7 @@ pub fn check(source: &TypesetSource, settings: &Settings) -> Result<(), Diagnost
     Ok(())
 }
 
-/// Its legend and its parts wrap in `width` points.
+/// Writes a derivation, whose legend and parts wrap in `width` points.
 pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
     let tree = |part: ProofPart| {
         if settings.bussproofs { bussproofs(proof, part) } else { ebproof(proof, part) }
@@ -74,7 +74,8 @@ pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
 
 fn ebproof(proof: &Proof, part: ProofPart) -> String {
     let frame = part.frame.filter(|_| proof.rules[part.root].level <= FRAMED_LEVELS);
-    // Each rule is met before its premises and after them, and knows the frame that it fills.
+    // Each rule is visited before its premises and after them. It comes with the box that it concludes, if
+    // any.
     let (mut tree, mut pending) =
         (String::from("\\begin{prooftree}\n"), vec![(part.root, false, frame)]);
     while let Some((index, has_premises, frame)) = pending.pop() {

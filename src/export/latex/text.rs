@@ -51,7 +51,7 @@ const LETTERS: &str = "Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ
     Ν\\mathrm{N} Ο\\mathrm{O} Ρ\\mathrm{P} Τ\\mathrm{T} Χ\\mathrm{X} ϕ\\phi ϵ\\epsilon ϑ\\vartheta ϖ\\varpi \
     ϱ\\varrho ϰ\\varkappa ϝ\\digamma ℓ\\ell ℏ\\hbar ℵ\\aleph ℶ\\beth ℘\\wp ð\\eth µ\\mu ℕ\\mathbb{N} ℤ\\mathbb{Z} \
     ℚ\\mathbb{Q} ℝ\\mathbb{R} ℂ\\mathbb{C} ℙ\\mathbb{P} ℍ\\mathbb{H}";
-/// These are the letters of text that are no letter with an accent.
+/// These are the letters of text that are not a Latin letter with an accent.
 const TEXT_LETTERS: &str = "ß\\ss Ł\\L ł\\l Ø\\O ø\\o Æ\\AE æ\\ae Œ\\OE œ\\oe ı\\i ȷ\\j";
 const ACCENTS: [(char, &str); 14] = [
     ('\u{304}', "="),
@@ -70,7 +70,7 @@ const ACCENTS: [(char, &str); 14] = [
     ('\u{327}', "c"),
 ];
 
-/// For text mode.
+/// Returns typeset text as LaTeX for text mode.
 pub fn text(typeset: &str) -> String {
     let segment = |segment: Segment| match segment {
         Segment::Words(own) => words(&own),
@@ -79,7 +79,7 @@ pub fn text(typeset: &str) -> String {
     segments(typeset).into_iter().map(segment).collect()
 }
 
-/// For math mode.
+/// Returns typeset text as LaTeX for math mode.
 pub fn math(typeset: &str) -> String {
     let segment = |segment: Segment| match segment {
         Segment::Words(own) => format!("\\text{{{}}}", words(&own)),
@@ -92,7 +92,7 @@ pub fn words(text: &str) -> String {
     let escape = |c: char| match (c, sign(c)) {
         ('%' | '&' | '#' | '_', _) => format!("\\{c}"),
         ('"' | '^' | '`', _) => format!("\\texttt{{\\char{}}}", u32::from(c)),
-        // Neither then starts a ligature.
+        // The braces keep these from starting a ligature.
         ('!' | '?' | '-', _) => format!("{c}{{}}"),
         (_, Some(sign)) => format!("${}$", sign.trim_end()),
         (' '..='~', _) => c.into(),
@@ -150,7 +150,7 @@ fn sign(c: char) -> Option<String> {
     listed.or(greek.map(|(_, name)| if name == "o" { name.into() } else { format!("\\{name} ") }))
 }
 
-/// `table` has words that are each a letter and its command.
+/// Looks a letter up in `table`, each of whose words is a letter followed by its command.
 fn command(table: &'static str, c: char) -> Option<&'static str> {
     table.split(' ').filter(|_| !c.is_ascii()).find_map(|word| word.strip_prefix(c))
 }

@@ -10,10 +10,10 @@ use crate::export::{number, too_large};
 use crate::syntax::Diagnostic;
 use kurbo::{BezPath, PathEl, Point, Size, Vec2};
 
-/// In points. TeX's own limit is 16,383.
+/// This is in points. TeX's own limit is 16,383.
 pub const LONGEST_SIDE: f64 = 15_000.0;
 
-/// More would exhaust pdflatex's memory.
+/// More items would exhaust pdflatex's memory.
 const MOST_ITEMS: usize = 4_000;
 
 pub fn check(source: &TypesetSource) -> Result<(), Diagnostic> {
@@ -24,7 +24,7 @@ pub fn check(source: &TypesetSource) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// Defines each style, unless the author has.
+/// Defines each style, unless the document already has.
 pub fn definitions(styles: &Styles) -> String {
     let define = |name: &str, keys: &str| {
         format!(
@@ -73,7 +73,8 @@ fn keys(look: &StyleDefinition) -> String {
     keys.join(", ")
 }
 
-/// `largest` is in points. A picture that TeX could not measure is scaled down to what it can.
+/// Writes a diagram. `largest` is the size of the export's largest picture, in points. All are scaled down if
+/// that is more than TeX can measure.
 pub fn picture(diagram: &Diagram, largest: Size) -> String {
     let scale = diagram.shrink * (0.8 * LONGEST_SIDE / largest.max_side()).min(1.0);
     let options =
@@ -147,7 +148,8 @@ fn drawing(diagram: &Diagram, own: &DiagramPath) -> String {
     }
 }
 
-/// Each point is given from the one before, but for the first that hangs on the node at the end.
+/// Writes a path. Each point is relative to the one before, except the first, the last and the end of the
+/// stretching segment, which are relative to nodes.
 fn trace(diagram: &Diagram, path: &BezPath, ends: [Option<usize>; 2]) -> String {
     let (stretching, mut pen) =
         (Some(elements_at_start(path)).filter(|_| ends[0] != ends[1]), Point::ZERO);

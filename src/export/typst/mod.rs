@@ -66,7 +66,8 @@ pub fn write(
     };
     let figures: Vec<String> =
         figures.into_iter().map(|figure| styled(figure, source, settings)).collect();
-    // A helper's file is Typst by itself, with `#` in front of each definition.
+    // A file of helpers is valid Typst by itself, with a `#` before each definition, which a code block must
+    // not have.
     let helpers = format!("{}{FIGURE_HELPERS}{helpers}", colours(source, settings.theme))
         .replace("\n#let", "\nlet");
     let body = format!("#context {{\n{helpers}\n{}\n}}", figures.join("\npagebreak()\n"));
@@ -74,7 +75,7 @@ pub fn write(
         .into_bytes())
 }
 
-/// Several pages have one size. A single one is cropped to its figure.
+/// Sets up the page. Several pages have one size, and a single one is cropped to its figure.
 fn page(source: &TypesetSource, theme: Theme) -> String {
     let title = if source.title.is_empty() { 0.0 } else { 3.0 * source.font_size };
     let [width, height] = match source.arrangement {
@@ -110,7 +111,8 @@ fn colours(source: &TypesetSource, theme: Theme) -> String {
     )
 }
 
-/// Adds the title and the colour of the ink, and makes sure that it fits. A dark fragment brings its ground.
+/// Adds the title and the colour of the ink, and makes sure that the figure fits. A dark fragment gets a
+/// background of its own.
 fn styled(mut figure: String, source: &TypesetSource, settings: &Settings) -> String {
     let side =
         |side: f64| if side.is_finite() { format!("{}pt", number(side)) } else { "none".into() };

@@ -8,7 +8,7 @@ use crate::syntax::Modality;
 use crate::typing::Level;
 use crate::views::{Proof, ProofPart};
 
-/// Its legend and its parts wrap in `width` points.
+/// Writes a derivation, whose legend and parts wrap in `width` points.
 pub fn figure(proof: &Proof, width: f64) -> String {
     let legend: Vec<String> = proof.legend.iter().map(|line| format!("${}$", math(line))).collect();
     let legend =

@@ -3,7 +3,7 @@
 use crate::export::notation::{FormulaAtom, Segment, segments};
 use crate::scene::typeset::{LOWER, RAISE, RESTORE};
 
-/// For between dollars.
+/// Returns typeset text as Typst mathematics, without the dollars around it.
 pub fn math(typeset: &str) -> String {
     let mut set = String::new();
     for segment in segments(typeset) {
