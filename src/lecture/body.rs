@@ -11,24 +11,24 @@ const GAP: f64 = 22.0;
 const COLUMN_GAP: f64 = 40.0;
 /// This is the width of the text beside a figure, in a panel that is at least twice as wide.
 const SIDE_COLUMN: f64 = 470.0;
-/// Text shrinks to leave a figure this height, or the second if it shares the slide with other bands.
+/// Text shrinks to leave a figure the first of these heights, or the second if the slide has several bands.
 const FIGURE_HEIGHTS: [f64; 2] = [370.0, 260.0];
 const IMAGE_HEIGHT: f64 = 220.0;
 /// A slide overflows if its figures or images are left less than this share of those heights.
 const LEAST_SHARE: f64 = 0.45;
 
 pub struct Body<'a> {
-    /// Each panel comes with the room and the setting of its blocks.
+    /// Each panel comes with the rectangle and the options that its blocks are set with.
     pub texts: Vec<(&'a SlidePanel, Rect, ColumnOptions)>,
     /// This has the frame of each figure.
     pub frames: Vec<Rect>,
     pub overflows: bool,
 }
 
-/// This is what a panel needs at one size of text.
+/// What a panel needs at one size of text.
 struct PanelNeeds<'a> {
     panel: &'a SlidePanel,
-    /// Its height is not yet known.
+    /// Only the left and right sides are settled: the height is not yet known.
     place: Rect,
     is_beside: bool,
     text: Rect,
@@ -37,7 +37,7 @@ struct PanelNeeds<'a> {
 }
 
 impl PanelNeeds<'_> {
-    /// Returns its height if its figures and images get this share of what they would like.
+    /// Returns the panel's height if its figures and images get this share of their preferred heights.
     fn height(&self, share: f64) -> f64 {
         let (text, figure) = (
             self.text.height() + share * self.image_rows * IMAGE_HEIGHT,
@@ -145,7 +145,8 @@ fn needs(contents: &Contents, room: Rect, size: f64) -> Vec<Vec<PanelNeeds<'_>>>
         .collect()
 }
 
-/// The columns with no share of their own divide what the others leave.
+/// Returns the rectangle of each column of a band. Those with no share of their own divide what the others
+/// leave.
 fn columns(band: &[SlidePanel], room: Rect) -> impl Iterator<Item = Rect> {
     let given: f64 = band.iter().filter_map(|panel| panel.share).sum();
     let usual = (1.0 - given).max(0.1)

@@ -11,9 +11,9 @@ use std::sync::Arc;
 #[derive(Clone, Default)]
 pub struct Contents {
     pub title: Vec<TextRun>,
-    /// Whether the title is of the first rank.
+    /// Whether the title is a top-level heading.
     pub is_part: bool,
-    /// These stand one under the other. Each has one panel, or one for each of its columns.
+    /// Bands stand one under the other. Each has one panel, or one for each of its columns.
     pub bands: Vec<Vec<SlidePanel>>,
     pub figures: Vec<Arc<LiveFigure>>,
     /// This has the number of pauses before each figure.
@@ -25,17 +25,17 @@ pub struct Contents {
 
 #[derive(Clone, Default)]
 pub struct SlidePanel {
-    /// This is its share of the width, if the author has given one.
+    /// The panel takes this share of the width, if the author has given one.
     pub share: Option<f64>,
     pub blocks: Vec<TextBlock>,
-    /// These are places in [`Contents::figures`].
+    /// These are indices into [`Contents::figures`].
     pub figures: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
 pub struct TextBlock {
     pub kind: BlockKind,
-    /// These count the lists and the quotations around it, and the pauses before it.
+    /// These three count the lists around the block, the quotations around it, and the pauses before it.
     pub indent: usize,
     pub quotes: usize,
     pub pause: usize,
@@ -45,12 +45,12 @@ pub struct TextBlock {
 #[derive(Clone, Debug)]
 pub enum BlockKind {
     Paragraph(Vec<TextRun>),
-    /// This is a formula on a line of its own.
+    /// A formula stands on a line of its own.
     Display(TextRun),
     Code(String),
-    /// This has rows of cells, with the head first.
+    /// A table has rows of cells, with the head first.
     Table(Vec<Vec<Vec<TextRun>>>, Vec<Alignment>),
-    /// These stand side by side.
+    /// The images stand side by side.
     Images(Vec<Picture>),
     Rules(Vec<Inference>),
     Line,
@@ -59,7 +59,7 @@ pub enum BlockKind {
 #[derive(Clone, Debug)]
 pub struct Picture {
     pub image: Image,
-    /// It takes at most this share of the width.
+    /// The image takes at most this share of the width.
     pub share: f64,
     pub address: Option<Arc<str>>,
 }
@@ -69,7 +69,7 @@ impl TextBlock {
         Self { kind, indent: 0, quotes: 0, pause: 0, bullet: None }
     }
 
-    /// It has a formula between each pair of backticks.
+    /// Makes a paragraph of a text that has a formula between each pair of backticks.
     pub fn sentence(text: &str, paint: Paint, bullet: Option<String>) -> Self {
         let kind = BlockKind::Paragraph(TextRun::sentence(text, Face::Text, paint));
         Self { indent: bullet.is_some().into(), bullet, ..Self::new(kind) }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 #[derive(Clone, Default)]
 pub struct Definitions {
-    /// Each name with the text of its entry.
+    /// Each name comes with the text of its entry.
     entries: Vec<(String, Arc<str>)>,
     origin: TextOrigin,
 }
@@ -16,7 +16,7 @@ pub struct Definitions {
 /// A block, read with the definitions before it.
 pub struct Scoped {
     pub program: Program,
-    /// The block's last entry.
+    /// This is the index of the block's last entry.
     pub entry: usize,
 }
 
@@ -35,8 +35,8 @@ impl Definitions {
         Ok(Scoped { program, entry: entry.ok_or_else(no_term)? })
     }
 
-    /// Returns the block's last entry too, if it has one. Spans in the result are offsets in `text`, as
-    /// the earlier definitions are put after it.
+    /// Reads a block, and returns its program with its last entry, if it has one. Spans in the result are
+    /// offsets in `text`, as the earlier definitions are put after it.
     pub fn read_block(&self, text: &str) -> Result<(Program, Option<usize>), Diagnostic> {
         let own = outline(text);
         let kept =
@@ -52,7 +52,8 @@ impl Definitions {
         Ok((program, entry))
     }
 
-    /// A definition or a declaration replaces an earlier one of its name.
+    /// Keeps a program's definitions and declarations for later blocks. Each replaces an earlier one of its
+    /// name.
     pub fn learn(&mut self, program: &Program) {
         let named = outline(&program.text).into_iter();
         self.entries =
@@ -60,7 +61,7 @@ impl Definitions {
     }
 }
 
-/// An error in a part of a lecture, as an error in the whole.
+/// Turns an error in a part of a lecture into an error in the whole, by shifting its spans.
 pub fn relocated(mut error: Diagnostic, part: Span) -> Diagnostic {
     let shift = |offset: usize| (part.start() + offset).min(part.end());
     error.labels.iter_mut().for_each(|label| {

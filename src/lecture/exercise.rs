@@ -1,4 +1,4 @@
-//! The student puts the boxes on a term. Any typing is right, and not only the least.
+//! An exercise, in which the student puts the boxes on a term. Any typing is right, and not only the least.
 
 use super::contents::TextBlock;
 use super::facts::LIMITS;
@@ -16,11 +16,11 @@ const MOST_NODES: usize = 200;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Feedback {
-    /// Nothing, unless the boxes are right.
+    /// Nothing is said, unless the boxes are right.
     #[default]
     Quiet,
     Verdict,
-    /// The author's hint, and after it the next box to change.
+    /// The first hint is the author's, and later ones name the next box to change.
     Hint {
         is_first: bool,
     },
@@ -28,7 +28,7 @@ pub enum Feedback {
 
 #[derive(Clone)]
 pub struct Exercise {
-    /// By node, how many boxes are around it alone.
+    /// For each node, this counts the boxes that are around it but not around its parent.
     boxes: Vec<Level>,
     pub feedback: Feedback,
     has_hinted: bool,
@@ -97,8 +97,8 @@ impl Exercise {
         })
     }
 
-    /// The outermost place where the boxes differ from the least typing's, and whether one is missing
-    /// there. Following these always ends at a typing.
+    /// Returns the outermost node where the boxes differ from the least typing's, and whether a box is
+    /// missing there. Making these changes in turn always ends at a typing.
     pub fn next_change(&self) -> Option<(crate::syntax::NodeId, bool)> {
         let least = self.problem.least.on(&self.problem.query.term);
         let mut counts = least
@@ -111,7 +111,7 @@ impl Exercise {
             .map(|(id, count)| (id, count > self.boxes[id.index()]))
     }
 
-    /// What is said under the term, with the numbered places that it speaks of.
+    /// Returns the text under the term, with the numbered marks on the term that it refers to.
     pub(super) fn words(&self) -> (Vec<TextBlock>, Annotations) {
         let term = &self.problem.query.term;
         let say = |text: &str, paint: Paint| {
@@ -157,7 +157,7 @@ impl Exercise {
         }
     }
 
-    /// The attempt, which turns into the least typing; or that, once `is_solved`.
+    /// Draws the student's attempt turning into the least typing, or only the least typing if `is_solved`.
     pub(super) fn layers(&self, is_solved: bool, frame: Rect) -> Vec<Layer> {
         let least = self.problem.least.on(&self.problem.query.term);
         let (words, marks) = match is_solved {

@@ -8,10 +8,10 @@ use crate::sharing::SharingGraph;
 use crate::syntax::{Diagnostic, Naming, NodeId, Printer, SystemChoice, Term};
 
 const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps, =interactions, =levels, =result, =normal and =repair";
-/// A slide is computed while the lecturer waits.
+/// These limits are low, as a slide is computed while the lecturer waits.
 pub const LIMITS: Limits = Limits { nodes: 200_000, steps: 5_000, ..Limits::DEFAULT };
 
-/// As a formula. `request` is what follows the `=`.
+/// Computes a fact, as the text of a formula. `request` is what follows the `=`.
 pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagnostic> {
     let (fact, text) = request.split_once(char::is_whitespace).unwrap_or((request, ""));
     let Scoped { program, entry } = definitions

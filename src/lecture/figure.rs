@@ -19,7 +19,7 @@ use crate::views::{
 use kurbo::{Point, Rect};
 use std::sync::Arc;
 
-/// Steps of the timeline. A longer reduction stops there.
+/// A reduction is cut off after this many steps.
 const MOST_STEPS: usize = 300;
 const LINE: f64 = 36.0;
 const CAPTION: f64 = 54.0;
@@ -31,9 +31,9 @@ pub struct LiveFigure {
     pub exercise: Option<Exercise>,
     definitions: Definitions,
     spec: BlockOptions,
-    /// The query and its type.
+    /// The heading shows the query and its type.
     heading: String,
-    /// Why it has no typing, if the figure needs one.
+    /// This says why the query has no typing, if the figure needs one.
     refusal: Option<Explanation>,
     annotations: Arc<Annotations>,
     timeline: Arc<Timeline>,
@@ -63,7 +63,7 @@ impl LiveFigure {
         query.check_strategy(spec.strategy)?;
         let shows_pt = figure.steps() == ViewSteps::Pt;
         if shows_pt {
-            // Its steps are PT's, and it shows one.
+            // The figure's steps are those of PT, and it shows only one.
             (spec.options.pt.step, spec.step, spec.is_still) = (spec.step.checked_sub(1), 0, true);
         }
         let needs_typing = figure.needs_typing(spec.strategy);
@@ -135,7 +135,7 @@ impl LiveFigure {
         })
     }
 
-    /// The same view of another term, played from its start to its end.
+    /// Returns the same view of another term, played from its start to its end.
     pub fn edited(&self, source: &str) -> Result<Self, Diagnostic> {
         let spec = BlockOptions {
             step: 0,
@@ -159,7 +159,7 @@ impl LiveFigure {
         }
     }
 
-    /// Whether it is better beside the text than under it.
+    /// Whether the figure is better beside the text than under it.
     pub(super) fn is_upright(&self) -> bool {
         self.refusal.is_none()
             && matches!(self.spec.figure, Some(FigureKind::One(view)) if view.is_net() || matches!(view, View::Boxes | View::Levels | View::Costs))
@@ -209,7 +209,7 @@ impl LiveFigure {
         layers
     }
 
-    /// Returns the size of its smallest main text at a beat.
+    /// Returns the size of the figure's smallest main text at a beat.
     pub(super) fn text_size(&self, beat: usize, frame: Rect) -> f64 {
         if self.exercise.is_some() || self.refusal.is_some() {
             return f64::INFINITY;
@@ -264,8 +264,8 @@ impl LiveFigure {
         Layer::fixed(tween, centring(whole, room, space(room).scale(view, whole.size())))
     }
 
-    /// Chooses how to draw terraces, and returns their bounds over all the beats. Folding a box would take its
-    /// plane away, so they give up their letters first.
+    /// Chooses how to draw terraces, and returns their bounds over all the beats. To save room they drop
+    /// their letters before they fold, as folding a box would take its plane away.
     fn terraces(&self, room: Rect) -> (ViewOptions, Rect) {
         let bounds = |options: &ViewOptions| {
             let own = |keyframe: &Keyframe| {
@@ -292,12 +292,12 @@ impl LiveFigure {
     }
 }
 
-/// A figure has the same floor as the slide's own text.
+/// Returns the space for a figure, whose least size of text is that of the slide.
 pub(super) fn space(room: Rect) -> Space {
     Space { size: room.size(), text: FLOOR / 0.8, largest_text: 30.0, scrolls: false }
 }
 
-/// With the types of the free variables, as a sentence.
+/// Returns the type and those of the free variables, with the formulae between backticks.
 pub(super) fn type_text(typed: Typed) -> String {
     let ty = typed.typing.types.excerpt(typed.typing.conclusion(), 110);
     match context_text(typed) {
@@ -306,7 +306,7 @@ pub(super) fn type_text(typed: Typed) -> String {
     }
 }
 
-/// The numbered links of an explanation, and its conclusion.
+/// Returns the numbered links of an explanation, and its conclusion.
 pub(super) fn argument(explanation: &Explanation) -> Vec<TextBlock> {
     let links = explanation.links.iter().zip(1..).map(|(link, number)| {
         TextBlock::sentence(&link.sentence, Paint::Ink, Some(format!("{number}.")))
@@ -314,7 +314,7 @@ pub(super) fn argument(explanation: &Explanation) -> Vec<TextBlock> {
     links.chain([TextBlock::sentence(&explanation.conclusion, Paint::Cut, None)]).collect()
 }
 
-/// A term in the top `share` of a frame, and words under it.
+/// Draws a term in the top `share` of a frame, and words under it.
 pub(super) fn over_words(
     term: impl FnOnce(Rect) -> Tween,
     words: &[TextBlock],

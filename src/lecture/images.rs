@@ -22,11 +22,11 @@ const JPEG_QUALITY: u8 = 90;
 #[derive(Clone, Debug)]
 pub struct Image {
     pub bitmap: Arc<Bitmap>,
-    /// It is not enlarged past this width, where it would blur. A drawing has no such limit.
+    /// The image is not enlarged past this width, where it would blur. An SVG has no such limit.
     pub sharp_width: f64,
 }
 
-/// Each file is read once.
+/// The images of a lecture. Each file is read once.
 #[derive(Default)]
 pub struct Images {
     pub read: FxHashMap<PathBuf, Result<Image, Diagnostic>>,
@@ -74,7 +74,7 @@ fn read(path: &Path) -> Result<Image, Diagnostic> {
         }
         _ => return Err(Diagnostic::error("it is no PNG, JPEG or SVG")),
     };
-    // Writing it anew also leaves the metadata of a photograph out of the hand-outs.
+    // Encoding the image again also keeps the metadata of a photograph out of the hand-outs.
     let (pixels, mut encoded) = (image.to_rgba8(), Vec::new());
     match encoding {
         ImageEncoding::Png => pixels.write_to(&mut Cursor::new(&mut encoded), ImageFormat::Png),
@@ -111,7 +111,7 @@ fn decoded(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, Diagnostic
     Ok(image)
 }
 
-/// A drawing becomes pixels, so that nothing in it can run in a hand-out. It cannot bring in other files.
+/// Renders an SVG to pixels, so that nothing in it can run in a hand-out. It cannot bring in other files.
 fn rendered(bytes: &[u8]) -> Result<DynamicImage, Diagnostic> {
     let fonts = usvg::FontdbResolver::new(|| {
         let mut database = system_fonts::DATABASE.clone();

@@ -27,12 +27,12 @@ pub const BUILT_IN: &str = include_str!("../../assets/box-depth.md");
 pub struct Lecture {
     pub slides: Vec<Slide>,
     pub warnings: Vec<Diagnostic>,
-    /// These are the files that it imports or shows.
+    /// These are the files that the lecture imports or shows.
     pub imports: Vec<PathBuf>,
 }
 
 impl Lecture {
-    /// Its imports are looked for beside `path`.
+    /// Reads a lecture. Its imports are looked for beside `path`.
     pub fn parse(text: &str, path: Option<&Path>) -> Result<Lecture, Vec<Diagnostic>> {
         let markdown::ParsedLecture { slides, errors, mut warnings, files } =
             markdown::read(text, path);
@@ -54,7 +54,7 @@ impl Lecture {
         Ok(Lecture { slides, warnings, imports: files })
     }
 
-    /// As PDF, with a page for each pause, or as HTML with the animations.
+    /// Writes the lecture as a PDF with a page for each pause, or as HTML with the animations.
     pub fn handout(
         &self,
         path: &Path,
@@ -81,7 +81,8 @@ impl Lecture {
     }
 }
 
-/// Says so if the back row could not read a slide. Its figures are measured as they first appear.
+/// Warns if a slide's text overflows, or if its figures are too small to read when the whole slide first
+/// shows.
 fn crowding(slide: &Slide) -> Option<Diagnostic> {
     let warning = |message: &str| Diagnostic::new(Severity::Warning, message);
     if slide.overflows() {

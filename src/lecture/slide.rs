@@ -1,4 +1,5 @@
-//! One slide, and its sheet at each beat: after each pause, and at each step of its figures.
+//! One slide, and its sheet at each beat. A beat is a moment of the slide: there is one after each pause, and
+//! one for each step of its figures.
 
 use super::LiveFigure;
 use super::body::{Body, FLOOR};
@@ -39,24 +40,25 @@ impl Slide {
         &self.contents.figures
     }
 
-    /// The slide with another figure in one place.
+    /// Returns the slide with the figure at this index replaced.
     pub fn with_figure(&self, place: usize, figure: LiveFigure) -> Slide {
         let mut slide = self.clone();
         slide.contents.figures[place] = Arc::new(figure);
         slide
     }
 
-    /// Counts its sheets. The figures between two pauses play together.
+    /// Counts the slide's beats. The figures between two pauses play together.
     pub fn beats(&self) -> usize {
         self.first_beat(self.contents.pauses + 1)
     }
 
-    /// Returns the beat at which its first figure appears, or else its last pause ends.
+    /// Returns the beat at which the first figure appears, or the beat after the last pause if there is no
+    /// figure.
     pub fn figure_beat(&self) -> usize {
         self.first_beat(self.contents.stages.first().copied().unwrap_or(self.contents.pauses))
     }
 
-    /// Returns the first beat that shows all of it.
+    /// Returns the first beat that shows the whole slide.
     pub fn whole_beat(&self) -> usize {
         self.first_beat(self.contents.pauses)
     }
@@ -81,7 +83,7 @@ impl Slide {
             .fold(f64::INFINITY, f64::min)
     }
 
-    /// The first layers are the pictures of its figures, which can be pointed at.
+    /// Draws the slide at a beat. The first layers are the pictures of its figures, which can be pointed at.
     pub fn sheet(&self, beat: usize) -> Sheet {
         let (body, pause) = (self.body(), self.pause(beat));
         let mut layers: Vec<Layer> = self
@@ -102,7 +104,7 @@ impl Slide {
         Sheet { size: SIZE, layers, seconds, pauses, slide: self.index, words: self.notes().into() }
     }
 
-    /// A stage is what lies between two pauses.
+    /// Returns the first beat after this many pauses.
     fn first_beat(&self, pause: usize) -> usize {
         let beats = |pause: usize| {
             let figures =
@@ -116,7 +118,8 @@ impl Slide {
         (1..=self.contents.pauses).take_while(|&pause| self.first_beat(pause) <= beat).count()
     }
 
-    /// Lists the figures that have appeared by a beat, each with its place and its own beat.
+    /// Lists the figures that have appeared by a beat, each with its index and the beat counted from its
+    /// appearance.
     fn shown(&self, beat: usize) -> impl Iterator<Item = (usize, &LiveFigure, usize)> {
         let figures = self.figures().iter().zip(&self.contents.stages).enumerate();
         figures.filter_map(move |(place, (figure, &pause))| {
@@ -124,7 +127,7 @@ impl Slide {
         })
     }
 
-    /// A title of the first rank with little under it stands in the middle.
+    /// Whether the slide is a top-level heading with little under it, which is then set in the middle.
     fn is_cover(&self) -> bool {
         let is_plain =
             |block: &TextBlock| matches!(block.kind, BlockKind::Paragraph(_)) && block.indent == 0;
@@ -149,7 +152,7 @@ impl Slide {
         }
     }
 
-    /// They stand at the foot of the slide.
+    /// Sets the footnotes at the foot of the slide.
     fn footnotes(&self, pause: usize) -> TextColumn {
         let set = |room: Rect| {
             TextColumn::new(

@@ -16,7 +16,7 @@ pub struct BlockOptions {
     /// These are the names of a system and of some of its rules.
     pub rule_names: Vec<String>,
     pub step: usize,
-    /// The last step that is played.
+    /// This is the last step that is played.
     pub to: Option<usize>,
     pub is_still: bool,
     pub counts_neal: bool,
@@ -46,7 +46,7 @@ impl BlockOptions {
                 "rules" => spec.rule_names.extend(
                     value.split([',', ' ']).filter(|name| !name.is_empty()).map(String::from),
                 ),
-                // These have rules, but type no query.
+                // These systems have rules to show, but cannot type a query.
                 "logic" if matches!(value, "neal" | "forall") && words.contains("view=rules") => {
                     spec.rule_names.push(value.into())
                 }

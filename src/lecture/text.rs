@@ -13,13 +13,13 @@ const INDENT: f64 = 1.25;
 const QUOTE_INDENT: f64 = 0.9;
 const CELL_GAP: f64 = 1.3;
 
-/// This says how a column is to be set.
+/// How a column is to be set.
 #[derive(Clone, Copy)]
 pub struct ColumnOptions {
     pub size: f64,
     /// A row of images may be this tall.
     pub image_height: f64,
-    /// The blocks after this many pauses keep their room, but are not drawn.
+    /// Blocks that follow more pauses than this keep their room, but are not drawn.
     pub pause: usize,
 }
 
@@ -36,7 +36,7 @@ pub struct TextColumn {
 }
 
 impl TextColumn {
-    /// At the largest of `sizes` that fits `room`, or else at the last.
+    /// Sets blocks at the largest of `sizes` that fits `room`, or else at the smallest.
     pub fn fitting(blocks: &[TextBlock], room: Rect, sizes: std::ops::RangeInclusive<u8>) -> Self {
         let (smallest, set) = (*sizes.start(), |size: u8| {
             Self::new(blocks, room, ColumnOptions::of_size(size.into()))
@@ -98,7 +98,7 @@ impl TextColumn {
         column
     }
 
-    /// Returns how far under the top of `room` its first baseline is.
+    /// Sets one block, and returns how far under the top of `room` its first baseline is.
     fn block(&mut self, kind: &BlockKind, room: Rect, setting: ColumnOptions) -> f64 {
         let (top, size) = (room.origin(), setting.size);
         let centred = |width: f64| top + (((room.width() - width) / 2.0).max(0.0), 0.0);

@@ -13,7 +13,7 @@ use std::sync::Arc;
 const MOST_FIGURES: usize = 3;
 
 impl MarkdownReader<'_> {
-    /// `words` are those on its fence.
+    /// Reads a block of code. `words` are those on its opening fence.
     pub(super) fn code_block(
         &mut self,
         draft: &mut SlideDraft,
@@ -21,7 +21,7 @@ impl MarkdownReader<'_> {
         events: &[Located],
     ) -> Result<(), Diagnostic> {
         draft.end_paragraph();
-        // In a list or a quotation, the parser gives each line apart, without what is in front of it.
+        // In a list or a quotation, the parser gives each line separately, without its prefix.
         let (mut text, mut lines) = (String::new(), Vec::new());
         for (event, range) in events {
             if let Event::Text(line) = event {
@@ -68,7 +68,7 @@ impl MarkdownReader<'_> {
         } else if count == MOST_FIGURES {
             return Err(Diagnostic::error(format!("a slide has room for {MOST_FIGURES} figures")));
         } else {
-            // The places of its errors would be those in the block.
+            // The labels are dropped, as their spans would count from the start of the block.
             let figure = LiveFigure::new(source, before, spec)
                 .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
             draft.contents.figures.push(Arc::new(figure));

@@ -6,13 +6,13 @@ use crate::views::TextRun;
 use pulldown_cmark::{Alignment, HeadingLevel, Tag, TagEnd};
 use std::sync::Arc;
 
-/// This is what a pair of lines `:::` encloses.
+/// What a pair of lines `:::` encloses.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Division {
     Columns,
     Column,
     Notes,
-    /// Its list items come one at a time.
+    /// The division's list items appear one at a time.
     Incremental,
     Plain,
 }

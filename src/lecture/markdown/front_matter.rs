@@ -34,10 +34,10 @@ pub fn read(lecture: &str) -> Option<(Vec<Field>, usize)> {
     fields.iter().any(is_known).then_some((fields, end + closing.len()))
 }
 
-/// It reads events, so an alias is never expanded.
+/// Reads the fields from the YAML parser's events, so that an alias is never expanded.
 fn fields(yaml: &str, line: impl Fn(usize) -> Span) -> Option<Vec<Field>> {
     let (mut parser, mut fields) = (Parser::new_from_str(yaml), Vec::<Field>::new());
-    // Each open mapping has whether a key comes next. An open list has none.
+    // This has, for each open mapping, whether a key comes next, and `None` for each open list.
     let mut open: Vec<Option<bool>> = Vec::new();
     loop {
         let (event, place) = parser.next_token().ok()?;

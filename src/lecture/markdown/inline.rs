@@ -80,7 +80,7 @@ impl MarkdownReader<'_> {
         Ok(())
     }
 
-    /// `place` is that of `latex` in the lecture.
+    /// Typesets a formula. `place` is the span of `latex` in the lecture.
     fn formula(
         &mut self,
         latex: &str,
@@ -159,7 +159,7 @@ impl MarkdownReader<'_> {
         }));
     }
 
-    /// Returns how many events it has taken: those of the image, and its attributes if it has any.
+    /// Reads an image, and returns how many events it took: those of the image, and of its attributes if any.
     pub(super) fn image(
         &mut self,
         draft: &mut SlideDraft,
@@ -214,7 +214,7 @@ impl MarkdownReader<'_> {
     }
 }
 
-/// A link in a PDF must be ASCII.
+/// Escapes an address, as a link in a PDF must be ASCII.
 fn percent_encoded(address: &str) -> String {
     const ESCAPED: percent_encoding::AsciiSet = percent_encoding::CONTROLS.add(b' ');
     percent_encoding::utf8_percent_encode(address, &ESCAPED).collect()

@@ -33,7 +33,7 @@ fn options() -> Options {
 }
 
 pub struct ParsedLecture {
-    /// Each comes with its first line.
+    /// Each slide comes with the span of its first line.
     pub slides: Vec<(Contents, Span)>,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
@@ -41,7 +41,7 @@ pub struct ParsedLecture {
     pub files: Vec<PathBuf>,
 }
 
-/// Other files are looked for beside `path`.
+/// Reads a lecture. The files that it refers to are looked for beside `path`.
 pub fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
     let (fields, start) = front_matter::read(lecture).unwrap_or_default();
     let prepared = PreparedText::new(lecture, start);
@@ -93,7 +93,7 @@ struct MarkdownReader<'a> {
     macros: Macros,
     images: Images,
     footnotes: &'a [Vec<Located<'a>>],
-    /// These are the places in `footnotes` of those that have a number, in order.
+    /// These are the indices of the footnotes that have been cited, in the order of their numbers.
     cited: Vec<usize>,
     is_in_footnote: bool,
     /// While a field of the front matter is read, this is its line.
@@ -117,7 +117,7 @@ impl<'a> MarkdownReader<'a> {
             (Contents { is_part: true, ..Contents::default() }, Vec::new());
         for key in front_matter::SHOWN {
             let Some(field) = fields.iter().find(|field| field.key == key) else { continue };
-            // As a heading it is one line, whatever it starts with.
+            // Read as a heading, the field is one line of text, whatever it starts with.
             let (text, mut draft) = (
                 format!("# {}", field.values.join(", ").replace('\n', " ")),
                 SlideDraft::default(),
@@ -223,7 +223,7 @@ impl<'a> MarkdownReader<'a> {
         Ok(whole(events).len())
     }
 
-    /// `words` follow a `:::`. With none, it closes a division.
+    /// Opens the division that `words` name after a `:::`, or closes one if there are no words.
     fn division(&mut self, draft: &mut SlideDraft, words: &str, range: Range<usize>) {
         if words.is_empty() {
             if draft.end_division().is_none() {
@@ -255,17 +255,18 @@ impl<'a> MarkdownReader<'a> {
         self.reading.warnings.push(Diagnostic::new(Severity::Warning, message).at(place, ""));
     }
 
-    /// Returns a stretch of the prepared text. A field has its own text, of which nothing is needed.
+    /// Returns a range of the prepared text, or nothing in a field of the front matter, whose ranges are not
+    /// in that text.
     fn source(&self, range: Range<usize>) -> &'a str {
         if self.field.is_some() { "" } else { &self.prepared.text[range] }
     }
 
-    /// Returns the place in the lecture of a range that an event has.
+    /// Returns the span in the lecture of an event's range.
     fn span(&self, range: Range<usize>) -> Span {
         self.field.unwrap_or_else(|| self.prepared.span(self.lecture, range))
     }
 
-    /// Returns the first line of that place.
+    /// Returns the span in the lecture of the first line of an event's range.
     fn line(&self, range: Range<usize>) -> Span {
         let span = self.span(range);
         Span::new(

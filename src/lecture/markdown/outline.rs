@@ -7,14 +7,15 @@ use std::ops::Range;
 pub type Located<'a> = (Event<'a>, Range<usize>);
 
 pub struct LectureOutline<'a> {
-    /// Each comes with its range of the text.
+    /// Each slide comes with its range of the text.
     pub slides: Vec<(Vec<Located<'a>>, Range<usize>)>,
-    /// Each starts with the event that has its label.
+    /// Each footnote starts with the event that has its label.
     pub footnotes: Vec<Vec<Located<'a>>>,
 }
 
 impl<'a> LectureOutline<'a> {
-    /// A line `---` ends a slide. In a lecture that has none, each heading of the first two ranks starts one.
+    /// Cuts a text into slides. A line `---` ends a slide. In a lecture that has none, each `#` or `##`
+    /// heading starts one.
     pub fn new(text: &'a str) -> Self {
         let (mut blocks, mut depth): (Vec<Vec<Located>>, usize) = (Vec::new(), 0);
         for (event, range) in Parser::new_ext(text, options()).into_offset_iter() {

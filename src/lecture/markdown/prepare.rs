@@ -21,9 +21,9 @@ pub struct Display {
 #[derive(Default)]
 pub struct PreparedText {
     pub text: String,
-    /// From each of these offsets in `text` on, it follows the lecture from the other offset.
+    /// Each pair is an offset in `text` and one in the lecture. From there on, `text` follows the lecture.
     anchors: Vec<(usize, usize)>,
-    /// Each comes with its offset in `text`.
+    /// Each comment comes with its offset in `text`.
     pub comments: Vec<(usize, String)>,
     displays: Vec<Display>,
     /// These are the words after each `:::`.
@@ -77,7 +77,7 @@ impl PreparedText {
         self.fences.get(number).map(String::as_str)
     }
 
-    /// Writes what stands for the thing at `at`, if that is not to be copied, and returns its end.
+    /// If what starts at `at` must not be copied as it is, writes its replacement and returns its end.
     fn replace(&mut self, lecture: &str, at: usize) -> Option<usize> {
         let (before, rest) = lecture.split_at(at);
         if rest.starts_with("<!--") {
@@ -89,7 +89,8 @@ impl PreparedText {
             self.take_display(lecture, at + 2..at + 2 + length, is_quoted, false);
             return Some(at + length + 4);
         } else if let Some(after) = rest.strip_prefix('\u{a0}') {
-            // Between two words it does its job. Next to a mark of Markdown it would spoil that.
+            // A no-break space is kept between two words. Next to Markdown's punctuation it would break the
+            // markup.
             let is_in_prose =
                 before.ends_with(char::is_alphabetic) && after.starts_with(char::is_alphanumeric);
             self.text.extend((!is_in_prose).then_some(' '));
@@ -99,7 +100,7 @@ impl PreparedText {
         }
         let line = rest.lines().next()?;
         if line.trim_end() == "---" {
-            // Under a line of text it would otherwise make a heading of that.
+            // Without an empty line, `---` would turn the text above it into a heading.
             self.text += "\n";
             self.anchors.push((self.text.len(), at));
             self.text += "---";
@@ -116,7 +117,7 @@ impl PreparedText {
         Some(at + line.len())
     }
 
-    /// Returns its length. One that is not closed ends with its slide.
+    /// Takes a comment out, and returns its length. One that is not closed ends with its slide.
     fn take_comment(&mut self, rest: &str, at: usize) -> usize {
         let (inside, length) = match rest[2..].find("-->") {
             Some(end) => (rest.get(4..2 + end).unwrap_or_default(), end + 5),

@@ -1,4 +1,4 @@
-//! From the engine's display list to shapes of our own.
+//! Turns RaTeX's display list into the shapes of a scene.
 
 use crate::scene::{Colour, Face, ItemRole, ItemStyle, KATEX, Paint, Shape, Text, typeset};
 use crate::views::Inset;
@@ -10,7 +10,7 @@ use ratex_types::display_item::{DisplayItem, DisplayList};
 use ratex_types::path_command::PathCommand;
 use std::collections::HashMap;
 
-/// In ems.
+/// This is the width of a stroke, in ems.
 const PEN: f64 = 0.05;
 
 /// Measures these letters as they will be drawn if KaTeX's fonts lack them.

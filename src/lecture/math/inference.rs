@@ -1,5 +1,5 @@
-//! Proof trees. The engine has those of bussproofs, so `\infer[label]{conclusion}{premise & premise}` is
-//! written as one of them.
+//! Proof trees. RaTeX has those of bussproofs, so `\infer[label]{conclusion}{premise & premise}` is rewritten
+//! as one of them.
 
 use super::source::{BRACES, BRACKETS, group, token};
 use crate::syntax::Diagnostic;
@@ -7,8 +7,8 @@ use crate::syntax::Diagnostic;
 const ARITIES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
 const DEEPEST: usize = 24;
 
-/// Rewrites each `\infer`. The engine sets a `prooftree` upright, so what is between dollars there gets a box
-/// of its own.
+/// Rewrites each `\infer`. RaTeX sets a `prooftree` upright, so what is between dollars there gets a box of
+/// its own.
 pub fn expanded(latex: &str) -> Result<String, Diagnostic> {
     let (mut written, mut rest, mut is_in_tree) = (String::new(), latex, false);
     let mut is_in_dollars = false;
@@ -74,7 +74,7 @@ fn cell(formula: &str) -> String {
     format!("{{\\text{{${{{formula}}}$}}}}")
 }
 
-/// There is at least one, which may be empty.
+/// Splits premises at each outermost `&`. There is at least one, which may be empty.
 fn split_premises(text: &str) -> Vec<String> {
     let (mut premises, mut own, mut rest, mut depth) = (Vec::new(), String::new(), text, 0_isize);
     while let Some((next, after)) = token(rest) {

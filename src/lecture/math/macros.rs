@@ -7,7 +7,7 @@ const PREDEFINED: &str =
     r"\def\oc{{!}}\def\wn{{?}}\def\parr{\mathbin{⅋}}\def\with{\mathbin{\&}}\def\invamp{\parr}";
 const MOST_BYTES: usize = 20_000;
 
-/// This holds the definitions so far, as text that goes in front of each formula.
+/// The definitions so far, as text that goes in front of each formula.
 #[derive(Clone)]
 pub struct Macros(String);
 
@@ -25,8 +25,8 @@ impl Macros {
         &self.0
     }
 
-    /// Takes the definitions out of a formula, and returns the rest of it. A later one replaces an earlier
-    /// one, as it is no fault to define what lambox has defined already.
+    /// Takes the definitions out of a formula, and returns the rest of it. A later definition replaces an
+    /// earlier one, so an author may redefine what lambox has defined.
     pub fn learn(&mut self, latex: &str) -> Result<String, Diagnostic> {
         let (mut kept, mut rest) = (String::new(), latex);
         while let Some((own, after)) = token(rest) {

@@ -14,17 +14,18 @@ use ratex_layout::{LayoutOptions, layout_with_fallback_metrics, to_display_list,
 use ratex_parser::{ParseError, ParseNode};
 use ratex_types::math_style::MathStyle;
 
-/// Beside the face of the text, Computer Modern looks small.
+/// Formulae are enlarged by this much, as Computer Modern looks small beside the text.
 const SCALE: f64 = 1.16;
 const LONGEST_FORMULA: usize = 20_000;
 
 pub struct TypesetFormula {
-    /// It has none if the formula only defines commands.
+    /// There is no run if the formula only defines commands.
     pub run: Option<TextRun>,
     pub warning: Option<Diagnostic>,
 }
 
-/// What the formula defines is added to `macros`. An error's span counts from the start of `latex`.
+/// Typesets a formula, and adds what it defines to `macros`. An error's span counts from the start of
+/// `latex`.
 pub fn typeset(
     latex: &str,
     is_display: bool,
@@ -76,7 +77,8 @@ pub fn typeset(
     Ok(TypesetFormula { run: Some(run), warning })
 }
 
-/// Points at the fault in `latex`, if the token that `whole` has there can be found in it.
+/// Turns a parse error in `whole` into a diagnostic that points into `latex`, at the same token if it can be
+/// found there.
 fn explained(error: &ParseError, whole: &str, latex: &str) -> Diagnostic {
     let message = match error.message.strip_prefix("Undefined control sequence: ") {
         Some(command) => format!("lambox does not know `{command}`"),
@@ -84,7 +86,7 @@ fn explained(error: &ParseError, whole: &str, latex: &str) -> Diagnostic {
     };
     let place = error.loc.as_ref().and_then(|own| {
         let token = whole.get(own.start..own.end)?.trim();
-        // Of several such tokens, it is the one with as many after it.
+        // If the token occurs several times, count its occurrences from the end.
         let later = whole[own.end..].matches(token).count();
         let (start, _) = latex.rmatch_indices(token).nth(later).filter(|_| !token.is_empty())?;
         Some(Span::new(start, start + token.len()))

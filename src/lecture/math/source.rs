@@ -1,4 +1,4 @@
-//! Reading and mending the text of a formula, before the engine has it.
+//! Reads and repairs the text of a formula, before RaTeX parses it.
 
 /// Splits off the command or the single character that a text starts with.
 pub fn token(text: &str) -> Option<(&str, &str)> {
@@ -34,8 +34,8 @@ pub fn group<'a>(text: &'a str, [open, close]: [&str; 2]) -> Option<(&'a str, &'
 pub const BRACES: [&str; 2] = ["{", "}"];
 pub const BRACKETS: [&str; 2] = ["[", "]"];
 
-/// A `%` starts a comment only in a line that has another after it. Otherwise it would silently swallow the
-/// end of a formula such as `50% + x`.
+/// Removes comments. A `%` starts one only in a line that has another line after it. Otherwise it would
+/// silently swallow the end of a formula such as `50% + x`.
 pub fn without_comments(latex: &str) -> String {
     let (mut kept, mut rest) = (String::new(), latex);
     while let Some((own, after)) = token(rest) {

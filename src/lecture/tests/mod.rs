@@ -17,7 +17,7 @@ fn lecture(text: &str) -> Lecture {
     Lecture::parse(text, None).map_err(|errors| format!("{errors:?}")).unwrap()
 }
 
-/// Counts from 1.
+/// Returns the line of a problem, counted from 1.
 fn line(text: &str, problem: &Diagnostic) -> usize {
     1 + text[..problem.labels[0].span.start()].matches('\n').count()
 }
