@@ -15,14 +15,14 @@ const RECENT_FILES: usize = 8;
 pub enum FileEvent {
     Opened(PathBuf, String),
     Saved(PathBuf, String),
-    /// What the file holds now.
+    /// The file was read again, and this is what it holds.
     OnDisk(PathBuf, Result<String, Diagnostic>),
     Failed(Diagnostic),
 }
 
 /// What the rest of the window must react to.
 pub enum BufferChange {
-    /// The text is of another file.
+    /// The text of another file has replaced the old one.
     Replaced,
     Reloaded,
     Saved,
@@ -31,15 +31,15 @@ pub enum BufferChange {
 
 pub struct Buffer {
     pub text: String,
-    /// The text as it was last opened or saved.
+    /// This is the text as it was last opened or saved.
     pub unchanged_text: String,
     pub path: Option<PathBuf>,
     pub recent: Vec<PathBuf>,
-    /// What the file was changed to, while the text has changes of its own.
+    /// If the file and the text have both changed, this is what the file holds.
     pub conflict: Option<String>,
     /// This says why the file cannot be read at present.
     pub read_error: Option<Diagnostic>,
-    /// The file was last found missing or unreadable, so even an unedited text needs saving.
+    /// Whether the file was last found missing or unreadable, so that even an unedited text needs saving.
     is_only_copy: bool,
     worker: Worker<FileEvent>,
     watch: Option<Watch>,
@@ -122,7 +122,7 @@ impl Buffer {
         });
     }
 
-    /// Takes the file's side of a conflict, or else keeps the text, which then counts as modified.
+    /// Takes the file's text if `reload` is set. Otherwise keeps the editor's, which then counts as modified.
     pub fn resolve_conflict(&mut self, reload: bool) {
         if let Some(on_disk) = self.conflict.take() {
             if reload {
@@ -188,7 +188,8 @@ impl Buffer {
     }
 }
 
-/// A file that has gone since it was read or written keeps its given name, and the watch reports it.
+/// Returns the canonical path. A file that has gone since it was read or written keeps its given path, and
+/// the watch reports it.
 fn resolved(path: PathBuf) -> PathBuf {
     std::fs::canonicalize(&path).unwrap_or(path)
 }

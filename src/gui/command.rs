@@ -30,7 +30,7 @@ pub enum Command {
     SelectAll,
     CopyTerm,
     Export,
-    /// `None` is an image.
+    /// This copies the figure in a format, or as an image if there is none.
     CopyFigure(Option<Format>),
     Present,
     PresentFile,
@@ -71,7 +71,7 @@ pub enum Clipboard {
 }
 
 impl Command {
-    /// In the order of the help sheet.
+    /// Lists the commands that have shortcuts, in the order of the help sheet.
     pub fn with_shortcuts() -> impl Iterator<Item = Command> {
         use Command::*;
         let playing = [Play, Forward, Back, First, Last, NextEntry, PreviousEntry];
@@ -187,13 +187,13 @@ impl Command {
         Some(KeyboardShortcut::new(modifiers, key))
     }
 
-    /// Whether it would lose unsaved text.
+    /// Whether the command would lose unsaved text.
     pub fn replaces_text(&self) -> bool {
         use Command::*;
         matches!(self, New | Open | OpenTypedPath | OpenPath(_) | OpenSample(_) | Recover(_) | Quit)
     }
 
-    /// The commands whose keys are pressed. While a text field has the focus, it keeps the plain keys.
+    /// Lists the commands whose keys are pressed. While a text field has the focus, it keeps the plain keys.
     pub fn pressed(context: &egui::Context) -> Vec<Command> {
         let is_typing = context.text_edit_focused();
         let mut commands = Vec::new();

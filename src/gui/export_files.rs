@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 pub struct ExportFiles(Vec<(PathBuf, Vec<u8>)>);
 
 impl ExportFiles {
-    /// Several files are numbered, as on the command line.
+    /// Names the files. Several are numbered, as on the command line.
     pub fn new(path: &Path, contents: Vec<Vec<u8>>) -> Self {
         Self(export::paths(path, contents.len()).into_iter().zip(contents).collect())
     }
@@ -18,7 +18,7 @@ impl ExportFiles {
         paths.filter(|path| *path != chosen && path.exists()).cloned().collect()
     }
 
-    /// Returns a sentence on what it has written.
+    /// Writes the files, and returns a sentence that says so.
     pub fn write(&self) -> Result<String, Diagnostic> {
         self.0.iter().try_for_each(|(path, bytes)| files::write_file(path, bytes))?;
         let kilobytes = self.0.iter().map(|(_, bytes)| bytes.len()).sum::<usize>().div_ceil(1000);

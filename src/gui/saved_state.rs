@@ -14,10 +14,10 @@ use std::path::{Path, PathBuf};
 pub struct SavedState {
     pub version: u32,
     pub text: String,
-    /// The text as it was last opened or saved, if `text` needs saving.
+    /// This is the text as it was last opened or saved, if `text` needs saving.
     pub unchanged_text: Option<String>,
     pub path: Option<PathBuf>,
-    /// An offset in the entry on show.
+    /// This is an offset in the entry that is shown.
     pub caret: Option<usize>,
     pub recent: Vec<PathBuf>,
     #[serde(with = "SavedTheme")]
@@ -27,7 +27,7 @@ pub struct SavedState {
     pub derivation_below: bool,
     pub wire_labels: bool,
     pub full_contexts: bool,
-    /// This is the key of the logic that the switch was put on, if it was.
+    /// This is the key of the logic that the user chose with the switch, if any.
     pub logic: Option<String>,
     pub recursive: Option<bool>,
 }
@@ -108,7 +108,7 @@ fn set_aside(path: &Path) -> io::Result<PathBuf> {
     std::fs::rename(path, &aside).map(|()| aside)
 }
 
-/// This is the state that was last sent to be written.
+/// The state that was last sent to be written.
 #[derive(Default)]
 pub struct StoredSnapshot {
     pub settings: SavedState,

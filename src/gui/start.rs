@@ -4,6 +4,6 @@ use std::path::PathBuf;
 
 pub enum Start {
     Editing(Option<PathBuf>),
-    /// With no path, the built-in lecture.
+    /// With no path, the built-in lecture is presented.
     Presenting(Option<PathBuf>),
 }

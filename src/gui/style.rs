@@ -40,7 +40,7 @@ pub fn font(face: Face, size: f32) -> FontId {
     }
 }
 
-/// Returns whether egui has this face. If it has not, it will in the next frame.
+/// Returns whether egui has this face. If not, loads it for the next frame.
 pub fn ensure_font(context: &egui::Context, face: Face) -> bool {
     let family = font(face, TEXT_SIZE).family;
     if Face::OWN.contains(&face)
@@ -98,12 +98,12 @@ impl Palette {
         self.of(Paint::Level(1))
     }
 
-    /// The background of the bars around the pictures.
+    /// Returns the background of the bars around the pictures.
     pub fn chrome(self) -> Color32 {
         self.mixed(Paint::Faint, 0.25)
     }
 
-    /// Behind what is selected. No level has this colour.
+    /// Returns the background of what is selected. No level has this colour.
     pub fn highlight(self) -> Color32 {
         if self.0 == Theme::Dark {
             Color32::from_rgb(0x74, 0x62, 0x12)
@@ -165,7 +165,7 @@ pub fn rgb(Colour([red, green, blue]): Colour) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
-/// Prose with a formula between each pair of backticks.
+/// Lays out prose that has a formula between each pair of backticks.
 pub fn sentence(text: &str, size: f32, colour: Color32) -> LayoutJob {
     let mut job = LayoutJob::default();
     append(&mut job, text, size, colour);

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Weak};
 use std::time::Duration;
 
-/// To wait before reading, as another program may write a file in several steps.
+/// A changed file is read after this long, as another program may write it in several steps.
 pub const SETTLING: Duration = Duration::from_millis(60);
 const POLLING_INTERVAL: Duration = Duration::from_millis(500);
 
@@ -46,14 +46,14 @@ impl Watch {
     }
 }
 
-/// An error or an overflow may have hidden a change to any file.
+/// Whether an event may be about this file. An error or an overflow may have hidden a change to any file.
 fn may_concern(event: &notify::Result<notify::Event>, file: &Path) -> bool {
     let Ok(event) = event else { return true };
     let names_file = event.paths.iter().any(|path| path.file_name() == file.file_name());
     event.need_rescan() || (names_file && !matches!(event.kind, EventKind::Access(_)))
 }
 
-/// Stands in where the system cannot watch, as when the folder is missing or no watches are left.
+/// Polls a file that the system cannot watch, as when its folder is missing or no watches are left.
 fn poll(context: egui::Context, path: PathBuf, has_changed: Weak<AtomicBool>) {
     // Whoever reads the file reports why it cannot be read.
     let stamp =
@@ -82,7 +82,8 @@ impl Imports {
         Self { watches: Vec::new(), context: context.clone() }
     }
 
-    /// A file that is new to the list counts as changed once, as it may have been since it was read.
+    /// Watches just these files. One that is new to the list counts as changed once, as it may have changed
+    /// since it was read.
     pub fn follow(&mut self, paths: &[PathBuf]) {
         self.watches.retain(|(path, _)| paths.contains(path));
         for path in paths {

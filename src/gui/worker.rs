@@ -27,7 +27,7 @@ struct WorkerReport<T> {
     value: Option<T>,
 }
 
-/// A running job's way back to the window.
+/// The channel by which a running job reports to the window.
 pub struct JobChannel<T> {
     ticket: u64,
     floor: Arc<AtomicU64>,

@@ -16,7 +16,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 impl App {
-    /// A file that was named or dropped, whatever its kind.
+    /// Opens a file that was named or dropped: a `.md` file as a lecture, and any other in the editor.
     pub(super) fn open(&mut self, context: &egui::Context, path: PathBuf) {
         match path.extension().is_some_and(|extension| extension == "md") {
             true => self.present(context, Some(path)),
@@ -51,7 +51,7 @@ impl App {
                 self.editor.focus();
             }
             Command::OpenSample(sample) => {
-                // A sample's comment says what to look for under the switch's default.
+                // A sample's comments assume the default choice of logic.
                 model.input.switch = Default::default();
                 self.replace_text(sample.text.into());
             }
@@ -208,7 +208,7 @@ impl App {
         }
     }
 
-    /// Replaces stretches of the text on show, which come in order, and stays on the same entry. Undo brings
+    /// Replaces ranges of the current text, which must be in order, and stays on the same entry. Undo brings
     /// the old text back.
     fn rewrite(&mut self, context: &egui::Context, edits: &[(Span, String)]) {
         let is_current = |(shown_query, _): &(Arc<ShownQuery>, _)| {

@@ -33,20 +33,20 @@ pub struct App {
     pub panes: Panes,
     pub dialogs: Dialogs,
     pub exporter: Exporter,
-    /// While a lecture has the window.
+    /// This is present while a lecture takes up the window.
     pub presenter: Option<Presenter>,
-    /// The one that F5 presents. With none, it is the built-in one.
+    /// F5 presents this lecture, or the built-in one if there is none.
     lecture: Option<PathBuf>,
-    /// This is where each lecture was left.
+    /// This has the slide at which each lecture was left.
     last_slides: FxHashMap<Option<PathBuf>, usize>,
     pub theme: Theme,
     pub tab: Tab,
-    /// What is to happen once the text is saved.
+    /// This command is carried out once the text is saved.
     after_save: Option<Command>,
     is_quitting: bool,
     automatic_zoom: f32,
     title: String,
-    /// With none, nothing is kept between runs.
+    /// If this is `None`, nothing is kept between runs.
     recovery: Option<Recovery>,
     stored: StoredSnapshot,
     was_focused: bool,
@@ -235,7 +235,7 @@ impl eframe::App for App {
             && !self.is_quitting
         {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
-            // The question must be seen.
+            // The window comes to the front, so that the question about unsaved text is seen.
             context.send_viewport_cmd(ViewportCommand::Minimized(false));
             context.send_viewport_cmd(ViewportCommand::Focus);
             self.request(context, Command::Quit);
@@ -272,7 +272,8 @@ impl eframe::App for App {
         self.rescale(&context);
     }
 
-    /// egui's memory has the zoom, and a lecture's would be too large for the next start.
+    /// Whether egui's memory is saved. It holds the zoom, and a lecture's zoom would be too large for the
+    /// next start.
     fn persist_egui_memory(&self) -> bool {
         self.presenter.is_none()
     }

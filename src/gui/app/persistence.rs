@@ -5,7 +5,7 @@ use crate::gui::saved_state::{SavedState, StoredSnapshot};
 use crate::syntax::Diagnostic;
 
 impl App {
-    /// With no text: that can be too long to copy in each frame.
+    /// Returns the state without its text, which can be too long to copy in each frame.
     fn settings(&self) -> SavedState {
         SavedState {
             version: SavedState::VERSION,
@@ -36,7 +36,7 @@ impl App {
         }
     }
 
-    /// Takes the present state for the stored one, so that only a change to it is written.
+    /// Records the present state as stored, so that only a change to it is written.
     pub(super) fn mark_stored(&mut self) {
         self.stored = StoredSnapshot {
             settings: self.settings(),

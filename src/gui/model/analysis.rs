@@ -1,4 +1,4 @@
-//! From the editor's text to a query that is ready to draw. It runs on a worker.
+//! Turns the editor's text into a query that is ready to draw. It runs on a worker.
 
 use crate::document::{
     InferredQuery, QueryRequest, TextOrigin, context_text, gather, read, targets, title,
@@ -15,10 +15,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-/// The list of entries is typed only so far, so that a long file does not slow each key press.
+/// Types are inferred for only this many entries and nodes, so that a long file does not slow each key press.
 const SUMMARIZED_ENTRIES: usize = 500;
 const SUMMARIZED_NODES: u64 = 200_000;
-/// LAL and SAL search for a typing, which takes longer.
+/// LAL and SAL get this smaller budget of nodes, as they search for a typing, which takes longer.
 const SEARCHED_NODES: u64 = 3_000;
 const TYPE_BYTES: usize = 240;
 const TITLE_CHARS: usize = 48;
@@ -32,25 +32,26 @@ pub struct AnalysisInput {
     pub path: Option<PathBuf>,
     /// This goes up whenever the text's imports may have changed.
     pub edition: u64,
-    /// An offset in the entry to show. With none, it is the first query.
+    /// The entry at this offset is shown. If there is none, the first query is.
     pub caret: Option<usize>,
-    /// A type in place of the entry's own, unless it is blank.
+    /// This type replaces the entry's own wanted type, unless it is blank.
     pub wanted: String,
-    /// This is the entry that `wanted` was typed for, as [`ShownQuery::identity`] has it.
+    /// The user wrote `wanted` for the entry with this [`ShownQuery::identity`].
     pub wanted_for: String,
     pub pushes: Vec<(NodeId, Level)>,
-    /// Values for PT's literals. If they meet its constraints, their typing is the one on show.
+    /// These are values for PT's literals. If they meet its constraints, their typing is the one shown.
     pub literals: Option<Vec<u32>>,
-    /// This is where the switch was put. It overrides the text's own lines.
+    /// This is the user's choice in the window's logic switch. It overrides the text's `:logic` and
+    /// `:recursive`.
     pub switch: SystemChoice,
-    /// This is a stricter system than the one that types the query, whose refusal is to be shown.
+    /// If this is set, the window shows why this stricter system refuses the query.
     pub why_not: Option<Variant>,
     pub strategy: Strategy,
     pub limits: Limits,
 }
 
 impl AnalysisInput {
-    /// Returns the type system for a text with these lines.
+    /// Returns the type system to use, given the one that the text's `:logic` and `:recursive` lines ask for.
     pub fn system(&self, lines: SystemChoice) -> SystemChoice {
         self.switch.or(lines).or(SystemChoice::AUTO)
     }
@@ -71,7 +72,7 @@ impl AnalysisInput {
 }
 
 pub struct Analysis {
-    /// These point into the user's own text.
+    /// The spans of the problems are in the user's own text, and not in an import.
     pub problems: Vec<Diagnostic>,
     /// These are the files that the text asks for.
     pub imports: Vec<PathBuf>,
@@ -82,9 +83,9 @@ pub struct Analysis {
 pub struct ParsedText {
     pub program: Arc<Program>,
     edition: u64,
-    /// The summaries are in this system.
+    /// The summaries were inferred in this system.
     pub system: SystemChoice,
-    /// The title and the type of each of the first entries.
+    /// This has the title and the type of each of the first entries.
     pub summaries: Vec<(String, EntrySummary)>,
 }
 
@@ -95,7 +96,7 @@ pub enum EntrySummary {
     Untypable(&'static str),
     /// An error in the entry, or a limit, stopped it from being typed.
     Failed(String),
-    /// Too large to be typed unasked.
+    /// The entry is too large to be typed until the user turns to it.
     Skipped,
 }
 
@@ -110,15 +111,15 @@ pub struct ShownQuery {
     pub context: String,
     /// This is the name that the entry defines, or else its term.
     pub identity: String,
-    /// This says which system types the query and which stricter ones do not, even while one of those is on
-    /// show.
+    /// This has the system that types the query and the stricter ones that do not, even while one of those is
+    /// shown.
     pub typed_by: Option<(Variant, Vec<Variant>)>,
-    /// Why the question's wanted type was not used.
+    /// This says why the input's wanted type could not be read.
     pub wanted_error: Option<String>,
 }
 
 impl ShownQuery {
-    /// Once a worker has run PT.
+    /// Returns the steps of PT, once a worker has run it.
     pub fn principal(&self) -> Option<&Principal> {
         self.annotations.principal.get()?.as_ref().ok()
     }
@@ -128,7 +129,7 @@ impl ShownQuery {
     }
 }
 
-/// `earlier` is used again if it is of the same text.
+/// Analyses the input. `earlier` is reused if it has the same text, imports and system.
 pub fn analyse(
     input: &AnalysisInput,
     earlier: Option<Arc<ParsedText>>,
@@ -164,7 +165,7 @@ impl Analysis {
     }
 }
 
-/// The entry that holds `caret`, or else the next one, as a comment stands before its entry.
+/// Returns the entry at `caret` or on its line, or else the next one, as a comment stands before its entry.
 pub fn entry_at(program: &Program, caret: Option<usize>) -> usize {
     let offset = caret.unwrap_or_else(|| targets(program)[0].span.start());
     let next = program.entries.partition_point(|entry| entry.span.end() < offset);

@@ -12,7 +12,7 @@ const TERM_NODES: usize = 25;
 const TYPE_BYTES: usize = 160;
 const LISTED: usize = 6;
 
-/// Its sentences have formulae between backticks.
+/// A description of the selection. Its sentences have formulae between backticks.
 #[derive(Clone, Debug, Default)]
 pub struct Inspection {
     pub title: String,
@@ -118,7 +118,7 @@ fn context_text(printer: &Printer, typed: Typed, judgement: &TermJudgement) -> S
     zones.collect::<Vec<_>>().join(" | ")
 }
 
-/// How often a variable is used, and the zone that it is in at each level on the way to its first use.
+/// Says how often a variable is used, and which zone it is in at each level on the way to its first use.
 fn story(printer: &Printer, contexts: Option<&Contexts>, variable: Variable) -> String {
     let (term, name) = (printer.term, printer.naming.of(variable));
     let uses: Vec<NodeId> = term.ids().filter(|&id| term.node(id) == Node::Var(variable)).collect();

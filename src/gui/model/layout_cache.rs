@@ -1,4 +1,4 @@
-//! Has the pictures of the current step laid out, and of the next one while this one plays.
+//! Lays out the pictures of the current step on a worker, and those of the next step while this one plays.
 
 use super::{Player, ShownQuery};
 
@@ -10,7 +10,7 @@ use crate::views::{DrawableStep, View, ViewOptions};
 use std::sync::Arc;
 
 const CHANGE_SECONDS: f64 = 0.4;
-/// A larger picture is replaced, not morphed.
+/// A picture with more items than this is replaced, and not morphed.
 const MORPHED_ITEMS: usize = 6_000;
 
 /// All that the pictures of a step depend on.
@@ -51,7 +51,7 @@ pub struct StepLayout {
     /// This is the answer, at the end of a run that has one.
     pub headline: Option<String>,
     tweens: Vec<(View, Tween)>,
-    /// From what was on screen before a change of text, typing or folds.
+    /// These morph the earlier pictures into this step's, after a change of text, typing or folds.
     changes: Vec<(View, Tween)>,
 }
 
@@ -60,9 +60,9 @@ pub struct LayoutCache {
     /// This is the step that the worker was last given.
     attempt: Option<(LayoutInput, usize)>,
     step_layouts: Vec<Arc<StepLayout>>,
-    /// With the time in it.
+    /// This is the layout on screen, with the time within its step.
     shown: Option<(Arc<StepLayout>, f64)>,
-    /// How far the reel's `changes` have played.
+    /// This says how far the `changes` of the layout on screen have played. From 1 on, they are over.
     change: f64,
 }
 
@@ -87,7 +87,7 @@ impl LayoutCache {
         self.shown.as_ref().map(|(step_layout, _)| step_layout)
     }
 
-    /// What to draw in a view, and the time in it.
+    /// Returns the tween to draw in a view, and the time in it.
     pub fn frame(&self, view: View) -> Option<(&Tween, f64)> {
         let (step_layout, time) = self.shown.as_ref()?;
         let change = of_view(&step_layout.changes, view).filter(|_| self.change < 1.0);
@@ -104,7 +104,7 @@ impl LayoutCache {
         self.change < 1.0
     }
 
-    /// Whether the pictures are at the player's step. Its clock waits for them.
+    /// Whether the pictures are at the player's step. The player waits until they are.
     pub fn has_caught_up(&self, player: &Player) -> bool {
         self.step_layout().is_some_and(|step_layout| step_layout.step == player.step())
     }

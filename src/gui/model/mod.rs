@@ -28,11 +28,11 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 pub struct Model {
     pub input: AnalysisInput,
-    /// Of the last text that could be read.
+    /// This is the last text that could be parsed.
     pub parsed_text: Option<Arc<ParsedText>>,
-    /// What is wrong with the text that was last asked about, and that text.
+    /// This has what is wrong with the text that was last analysed, and that text.
     pub problems: (Vec<Diagnostic>, Arc<str>),
-    /// The last query that could be shown.
+    /// This is the last query that could be shown, with its reduction.
     pub shown_query: Option<(Arc<ShownQuery>, Arc<Timeline>)>,
     pub player: Player,
     pub options: ViewOptions,
@@ -40,7 +40,7 @@ pub struct Model {
     pub selected: Option<Subject>,
     pub hovered: Option<Subject>,
     pub inspection: Option<Inspection>,
-    /// Counts the queries shown, so that a camera knows to fit the next one.
+    /// This counts the queries shown, so that a camera knows to fit the next one.
     pub query_count: u64,
     inspected: Option<(Subject, Arc<StepLayout>)>,
     /// Whether to play on to the chosen redex once it is recorded.
@@ -76,7 +76,7 @@ impl Model {
         }
     }
 
-    /// Changes the question, and has it answered.
+    /// Changes the input, and starts to analyse it.
     pub fn ask(&mut self, change: impl FnOnce(&mut AnalysisInput)) {
         change(&mut self.input);
         let (input, parsed_text) = (self.input.clone(), self.parsed_text.clone());
@@ -91,7 +91,7 @@ impl Model {
         });
     }
 
-    /// Another file's text. If it is broken, the last file's picture must not stand for it.
+    /// Takes the text of another file. If that has errors, the last file's picture is cleared.
     pub fn start_afresh(&mut self, text: &str) {
         self.input.reset_typing();
         self.set_text(text, None);
@@ -169,7 +169,7 @@ impl Model {
         })
     }
 
-    /// What is lit in every view.
+    /// Returns what is highlighted in every view.
     pub fn lit(&self) -> Option<Subject> {
         self.hovered.or(self.selected)
     }
@@ -208,7 +208,7 @@ impl Model {
         });
     }
 
-    /// Keeps the steps that have been shown.
+    /// Stops recording, and keeps the steps that have been shown.
     pub fn stop_recording(&mut self) {
         self.recorder.cancel();
     }
@@ -222,7 +222,7 @@ impl Model {
         let Some((shown_query, _)) = self.shown_query.clone() else { return };
         let push = subject.node.and_then(|node| shown_query.query.one_box_deeper(node.source));
         if let Some((push, typing)) = push.zip(shown_query.query.typing()) {
-            // Literals that the user has set live on as the levels that they give.
+            // The levels that the user's literals gave are kept, as lower bounds.
             let kept = self
                 .input
                 .literals
@@ -235,7 +235,8 @@ impl Model {
         }
     }
 
-    /// `change` is given the step of PT on show and the number of steps, which stands for the end.
+    /// Moves to another step of PT. `change` is given the current step and the number of steps, which stands
+    /// for the end.
     pub fn move_pt_step(&mut self, change: impl FnOnce(usize, usize) -> usize) {
         let Some(principal) =
             self.shown_query.as_ref().and_then(|(shown_query, _)| shown_query.principal())
@@ -257,7 +258,7 @@ impl Model {
             self.recorder.cancel();
             self.layout_cache.clear();
         }
-        // A line `:logic` or `:recursive` that has just been opened or changed overrides the switch.
+        // A line `:logic` or `:recursive` that has just been opened or changed resets the switch.
         let lines = |parsed_text: &Option<Arc<ParsedText>>| {
             parsed_text.as_ref().map(|own| own.program.system)
         };

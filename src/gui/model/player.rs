@@ -4,9 +4,9 @@ use crate::reduce::Step;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Player {
-    /// The steps taken, and how far into the next.
+    /// The whole part counts the steps taken, and the fraction says how far the next has played.
     pub position: f64,
-    /// Where it is heading. Playing heads past the end.
+    /// The player is heading for this position, which is `usize::MAX` while it plays.
     pub target: Option<usize>,
     pub speed: f64,
 }
@@ -66,7 +66,7 @@ impl Player {
         self.target = Some(behind.unwrap_or(self.position.ceil() as usize).saturating_sub(1));
     }
 
-    /// Heads past the commutations and the step that they lead to, if that is known yet.
+    /// Heads past the next step that is not a commutation. Returns whether such a step is recorded yet.
     pub fn play_through_cut(&mut self, steps: &[Step]) -> bool {
         let cut = (self.step()..steps.len()).find(|&index| !steps[index].is_commutation());
         self.target = cut.map(|index| index + 1);

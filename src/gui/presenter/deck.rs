@@ -10,7 +10,7 @@ use crate::syntax::{Diagnostic, capitalized};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// With the first sheet of each slide, for the overview.
+/// A lecture, with one sheet of each slide for the overview.
 pub struct LoadedLecture {
     pub lecture: Lecture,
     pub thumbnails: Vec<Sheet>,
@@ -18,16 +18,16 @@ pub struct LoadedLecture {
 
 pub struct Deck {
     pub loaded: Option<LoadedLecture>,
-    /// What is wrong with the file, or with the term being edited.
+    /// This says what is wrong with the file, or with the term being edited.
     pub problem: Option<String>,
     pub index: usize,
-    /// The slide on show, with the lecturer's edits and the student's boxes.
+    /// This is the current slide, with the lecturer's edits and the student's boxes.
     pub slide: Option<Arc<Slide>>,
-    /// The beat of the slide, and how far into it.
+    /// The whole part is the beat of the slide, and the fraction says how far it has played.
     pub position: f64,
-    /// The beat that it is heading for.
+    /// The slide is heading for this beat.
     pub target: Option<usize>,
-    /// The last sheet that was ready, and the time in it.
+    /// This is the last sheet that was ready, with the time in it.
     pub shown: Option<(Arc<Sheet>, f64)>,
     sheets: Vec<(usize, Arc<Sheet>)>,
     file: Option<(PathBuf, Watch)>,
@@ -124,7 +124,7 @@ impl Deck {
         }
     }
 
-    /// The exercise of the slide, until its solution is shown.
+    /// Returns the slide's exercise, until its solution is shown.
     pub fn exercise(&self) -> Option<&Exercise> {
         let slide = self.slide.as_ref()?;
         slide
@@ -184,7 +184,8 @@ impl Deck {
         }
     }
 
-    /// A lecture with an error keeps the last good one on show.
+    /// Reloads the lecture if it or an import has changed. After an error, the last good version stays on
+    /// screen.
     fn follow_file(&mut self) {
         if let Some(path) = self
             .file

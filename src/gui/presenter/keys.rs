@@ -49,7 +49,7 @@ impl Presenter {
         })
     }
 
-    /// Says whether the key belongs to a slide's number that is being typed.
+    /// Handles a key while a slide's number is being typed. Returns whether it used the key.
     fn dial(&mut self, key: Key) -> bool {
         let Ok(number) = self.number.parse::<usize>() else { return false };
         match key {

@@ -29,11 +29,11 @@ pub struct Presenter {
     speaker_view: SpeakerView,
     /// These are the digits typed so far of a slide to go to.
     number: String,
-    /// The lecturer's term, in place of the slide's.
+    /// This is the term that the lecturer is typing in place of the slide's.
     editing: Option<String>,
     wants_focus: bool,
     is_full_screen: bool,
-    /// From the first figure to the screen, in the last frame.
+    /// This maps the first figure to the screen, as in the last frame.
     pub figure_transform: TranslateScale,
     context: egui::Context,
 }
@@ -59,7 +59,7 @@ impl Presenter {
         self.deck.is_busy()
     }
 
-    /// Breaks when the lecturer leaves.
+    /// Draws one frame, and returns `Break` when the lecturer leaves.
     pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette) -> ControlFlow<()> {
         let index = self.deck.index;
         self.keys()?;
@@ -97,7 +97,7 @@ impl Presenter {
         ControlFlow::Continue(())
     }
 
-    /// The lecturer's window takes the same keys.
+    /// Draws the lecturer's own window, which takes the same keys.
     fn show_speaker_view(&mut self, palette: Palette) -> ControlFlow<()> {
         if !self.speaker_view.is_open {
             return ControlFlow::Continue(());
@@ -178,7 +178,7 @@ impl Presenter {
             .zip(scene)
             .and_then(|(at, scene)| scene.pick(self.figure_transform.inverse() * point(at), 4.0));
         let is_exercise = self.deck.exercise().is_some();
-        // In an exercise the light shows what a click would box, which is not every use of a variable.
+        // In an exercise the highlight shows what a click would box, which is not every use of a variable.
         let pointed = pointed.map(|subject| Subject {
             variable: subject.variable.filter(|_| !is_exercise),
             ..subject

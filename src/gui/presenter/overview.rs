@@ -10,7 +10,7 @@ use egui::{Role, ScrollArea, Sense, StrokeKind, WidgetInfo, vec2};
 pub const COLUMNS: usize = 5;
 const GAP: f32 = 14.0;
 
-/// Gives the slide that is clicked.
+/// Draws the slides in a grid, and returns the one that is clicked.
 pub fn show(ui: &mut egui::Ui, palette: Palette, deck: &Deck) -> Option<usize> {
     let loaded = deck.loaded.as_ref()?;
     ui.painter().rect_filled(ui.max_rect(), 0.0, palette.chrome());

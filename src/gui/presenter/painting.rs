@@ -6,7 +6,7 @@ use crate::lecture::SIZE;
 use crate::scene::{Sheet, Subject, fit};
 use kurbo::TranslateScale;
 
-/// From a slide to a rectangle of the screen.
+/// Returns the map from a slide to a rectangle of the screen.
 pub fn placement(screen: egui::Rect) -> TranslateScale {
     fit(
         SIZE.to_rect(),

@@ -40,7 +40,7 @@ impl SpeakerView {
         ViewportBuilder { position: self.first_position, ..window }
     }
 
-    /// `slide_window` is the window that shows the slides.
+    /// Draws the speaker's view. `slide_window` is the window that shows the slides.
     pub fn show(
         &mut self,
         ui: &mut egui::Ui,
@@ -88,7 +88,7 @@ impl SpeakerView {
     }
 }
 
-/// Says whether the audience would see a window. Wayland tells no window where it is.
+/// Whether the audience would see this window. It is false on Wayland, which tells no window where it is.
 fn is_projected(own: &ViewportInfo, slide_window: &ViewportInfo) -> bool {
     let pixels = |window: &ViewportInfo| {
         window.inner_rect.map(|rect| rect * window.native_pixels_per_point.unwrap_or(1.0))

@@ -124,7 +124,8 @@ impl Orphan {
     }
 }
 
-/// On a file system without locks every draft counts as free, since otherwise none could be recovered.
+/// Tries to take a lock. On a file system without locks it always succeeds, since otherwise no draft could be
+/// recovered.
 fn try_hold(lock: &File) -> bool {
     !matches!(lock.try_lock(), Err(TryLockError::WouldBlock))
 }

@@ -35,7 +35,8 @@ pub struct Recovery {
 }
 
 impl Recovery {
-    /// Returns the state to start from too. Its text is that of the newest orphan that suits `start`, if any does.
+    /// Opens the store, and returns the state to start from. Its text is that of the newest orphan that suits
+    /// `start`, if any does.
     pub fn open(context: &egui::Context, state_path: PathBuf, start: &Start) -> (Self, SavedState) {
         let report = |error| failures::report(context, error);
         let shared = SavedState::load(&state_path).unwrap_or_else(|error| {
@@ -109,7 +110,7 @@ impl Recovery {
         self.searcher.start(move |_| draft::orphans(&folder));
     }
 
-    /// The text arrives through [`Self::poll`].
+    /// Starts to take over an orphan. Its text arrives through [`Self::poll`].
     pub fn recover(&mut self, orphan: Orphan) {
         self.claimer.start(move |_| Draft::claim(&orphan.draft));
     }
@@ -160,7 +161,8 @@ impl Recovery {
     }
 }
 
-/// A lecture would hide the text, and a named file would replace any but its own.
+/// Whether to open an orphan at the start. A lecture would hide its text, and a named file would replace any
+/// text but its own.
 fn suits(orphan: &Orphan, start: &Start) -> bool {
     match start {
         Start::Editing(None) => true,
@@ -171,7 +173,8 @@ fn suits(orphan: &Orphan, start: &Start) -> bool {
     }
 }
 
-/// A panic in one write has been reported, and must not stop the later ones.
+/// Locks the store even if it is poisoned. A panic in one write has been reported, and must not stop the
+/// later ones.
 fn lock(store: &Mutex<Store>) -> MutexGuard<'_, Store> {
     store.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -11,7 +11,7 @@ pub struct Store {
     /// This is what the window last read from `state.json`, or wrote to it.
     shared: SavedState,
     pub draft: Option<Draft>,
-    /// The last write has been made, and an older one that is still on its way must not follow it.
+    /// Whether the last write has been made. An older one that is still on its way must not follow it.
     pub is_closed: bool,
 }
 
@@ -24,8 +24,8 @@ impl Store {
         Self { state_path, shared, draft: None, is_closed: false }
     }
 
-    /// `recovered` is the draft that the text has just come from. It replaces the window's own, whose text the
-    /// user has saved or given up.
+    /// Writes the state. `recovered` is the draft that the text has just come from. It replaces the window's
+    /// own, whose text the user has saved or given up.
     pub fn write(
         &mut self,
         mut state: SavedState,

@@ -144,7 +144,7 @@ fn the_text_and_the_view_come_back_after_a_crash() {
     let mut window = Window::open(state.clone(), Some(path.clone()));
     window.write("2 2");
     window.click("Proof net");
-    // Dropped with no call to `on_exit`.
+    // This is a crash, as it does not call `on_exit`.
     drop(window);
     let window = Window::open(state, None);
     let App { buffer, tab, .. } = window.app();

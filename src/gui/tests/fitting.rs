@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 
 const FLOOR: f64 = 11.0;
 
-/// The size that most of a picture's letters have. Lone digits are the numbers of levels, which are scripts.
+/// Returns the size that most of a picture's letters have. Digits do not count, as the numbers of levels are
+/// small.
 fn main_size(scene: &Scene) -> Option<f64> {
     let mut letters: BTreeMap<u64, usize> = BTreeMap::new();
     for item in &scene.items {
@@ -21,7 +22,7 @@ fn main_size(scene: &Scene) -> Option<f64> {
     (count > 0).then_some(f64::from_bits(size))
 }
 
-/// Each view that some tab shows, with the space that the default window gives it there.
+/// Lists each view that some tab shows, with the space that the default window gives it there.
 fn panes() -> Vec<(View, ViewOptions)> {
     let (mut window, mut panes) = (Window::with("2 3"), Vec::new());
     for tab in Tab::ALL {

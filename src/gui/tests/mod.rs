@@ -59,7 +59,7 @@ impl Window {
         panic!("the window never got there");
     }
 
-    /// Until the workers are done and nothing moves.
+    /// Runs frames until the workers are done and nothing moves.
     fn settle(&mut self) {
         for _ in 0..4 {
             self.until(|app| {
@@ -88,7 +88,8 @@ impl Window {
         self.settle();
     }
 
-    /// Of several with this label, the one drawn last, as a menu's or a dialog's is.
+    /// Clicks the widget with this label. Of several it takes the one drawn last, which is a menu's or a
+    /// dialog's.
     fn click(&mut self, label: &str) {
         let exact = self.0.query_all_by_label(label).last();
         exact.or_else(|| self.0.query_all_by_label_contains(label).last()).expect(label).click();
@@ -106,7 +107,7 @@ impl Window {
     }
 
     fn click_at(&mut self, pos: Pos2, button: PointerButton, times: usize) {
-        // Long enough not to be the second of a double click.
+        // The wait keeps this from being the second click of a double click.
         self.point(pos);
         self.0.run_steps(20);
         for pressed in [true, false].repeat(times) {
@@ -140,7 +141,7 @@ impl Window {
         self.scene(view).items.iter().filter(|item| item.style.role == role).count()
     }
 
-    /// A place on screen where the pointer picks such a subject.
+    /// Returns a place on screen where the pointer picks a wanted subject.
     fn find(&self, view: View, is_wanted: impl Fn(&Subject) -> bool) -> Pos2 {
         let (scene, transform) = (self.scene(view), self.app().panes.canvases[&view].transform);
         let wanted = scene.regions.iter().filter(|region| is_wanted(&region.subject));
@@ -176,7 +177,7 @@ impl Window {
     }
 }
 
-/// The subterm at this place in the query's pre-order.
+/// Returns a test for the subterm at this place in the query's pre-order.
 fn node(index: usize) -> impl Fn(&Subject) -> bool {
     move |subject| {
         subject.node.is_some_and(|node| node.source == NodeId::new(index))

@@ -20,7 +20,7 @@ impl Window {
             .unwrap()
     }
 
-    /// With no spaces.
+    /// Returns the text of the slide, with no spaces.
     fn slide_text(&self) -> String {
         let (sheet, _) = self.app().presenter.as_ref().unwrap().deck.shown.clone().unwrap();
         let texts = sheet.items(0.0, 1.0).into_iter().filter_map(|item| {

@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
-/// Past this, letters would be magnified rather than rasterized.
+/// Past this zoom, letters would be magnified rather than rasterized.
 const LARGEST_ZOOM: f64 = 11.0;
 /// What the camera follows may stray from the middle by this share of the pane.
 const SLACK: f64 = 0.22;
@@ -12,7 +12,7 @@ const EASING: f64 = 0.16;
 /// What there is to look at in one frame.
 #[derive(Clone, Copy)]
 pub struct CameraInput {
-    /// These are in the units of the scene.
+    /// The bounds and the focus are in the units of the scene.
     pub bounds: Rect,
     pub focus: Option<Point>,
     /// This is the zoom at which the picture is laid out for its pane.
@@ -21,7 +21,7 @@ pub struct CameraInput {
 }
 
 impl CameraInput {
-    /// Whether the picture is larger than its pane even at the floor for text.
+    /// Whether the picture is larger than its pane even with its text at the least size.
     pub fn overflows(&self) -> bool {
         !self.covers(self.zoom)
     }
@@ -34,13 +34,13 @@ impl CameraInput {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Camera {
-    /// It has none until it has seen a picture.
+    /// This is `None` until the camera has seen a picture.
     centre: Option<Point>,
-    /// It has one once the user has zoomed.
+    /// This is `None` until the user zooms.
     zoom: Option<f64>,
-    /// The user has moved it, so it stays where it is until the next step.
+    /// Whether the user has moved the camera, so that it stays where it is until the next step.
     is_held: bool,
-    /// It is on its way to this centre.
+    /// The camera is on its way to this centre.
     heading: Option<Point>,
 }
 
@@ -61,12 +61,12 @@ impl Camera {
         Rect::from_center_size(self.centre(camera_input), self.reach(camera_input))
     }
 
-    /// Lets it follow the focus again.
+    /// Lets the camera follow the focus again.
     pub fn release(&mut self) {
         (self.is_held, self.heading) = (false, None);
     }
 
-    /// Moves it on by one frame, and returns whether it is still on its way.
+    /// Moves the camera on by one frame, and returns whether it is still on its way.
     pub fn advance(&mut self, camera_input: &CameraInput, seconds: f64) -> bool {
         let (centre, reach) = (self.centre(camera_input), self.reach(camera_input));
         let wish = match (self.heading, camera_input.focus) {
@@ -114,7 +114,8 @@ impl Camera {
         self.zoom = Some(zoom);
     }
 
-    /// A picture that is too tall is read from its top.
+    /// Returns the point of the scene that is in the middle of the pane. A picture that is too tall starts at
+    /// its top.
     fn centre(&self, camera_input: &CameraInput) -> Point {
         self.within(
             camera_input,
@@ -123,7 +124,8 @@ impl Camera {
         )
     }
 
-    /// Keeps the pane full of picture. Along a side that is long enough for all of it, that centres it.
+    /// Returns the centre nearest to `wish` that keeps the pane filled. Along an axis where the whole picture
+    /// fits, that is the picture's middle.
     fn within(&self, camera_input: &CameraInput, wish: Point) -> Point {
         let spare = (camera_input.bounds.size() - self.reach(camera_input)).max(Size::ZERO);
         let free = Rect::from_center_size(camera_input.bounds.center(), spare);

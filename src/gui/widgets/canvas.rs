@@ -9,10 +9,10 @@ use crate::views::{Space, View};
 use egui::{CursorIcon, Response, Role, Sense, WidgetInfo};
 use kurbo::{Affine, Rect, Size, Vec2};
 
-/// In points on screen: how near a wire counts as on it.
+/// The pointer is on a wire if it is within this many points of the screen.
 const REACH: f64 = 5.0;
 const PADDING: f32 = 6.0;
-/// The floor is then a little over 11.
+/// With this size, the least size of text is a little over 11.
 const TEXT_SIZE: f64 = 14.0;
 /// A picture is laid out afresh only when its pane has changed by this much.
 const GRAIN: f64 = 12.0;
@@ -20,7 +20,7 @@ const GRAIN: f64 = 12.0;
 #[derive(Default)]
 pub struct Canvas {
     camera: Camera,
-    /// This is the step and the time that it showed in the last frame.
+    /// The canvas showed this step and this time in the last frame.
     moment: (usize, f64),
     /// This maps the scene to the screen, as in the last frame.
     pub transform: Affine,
@@ -142,8 +142,8 @@ impl Canvas {
         }
     }
 
-    /// Dragging pans, and a pinch zooms about the pointer. The wheel scrolls a picture that is too large
-    /// for its pane, and zooms any other.
+    /// Moves the camera. Dragging pans, and a pinch zooms about the pointer. The wheel scrolls a picture that
+    /// is too large for its pane, and zooms any other.
     fn steer(&mut self, ui: &egui::Ui, response: &Response, camera_input: &CameraInput) {
         let mut shift = response.drag_delta();
         if let Some(pointer) = response.hover_pos() {

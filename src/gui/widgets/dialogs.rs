@@ -65,7 +65,7 @@ enum DialogResult {
 }
 
 pub struct Dialogs {
-    /// The last is on top.
+    /// The last dialog is on top.
     open: Vec<Dialog>,
     chooser: Worker<DialogResult>,
 }
@@ -95,7 +95,7 @@ impl Dialogs {
         self.open.push(Dialog::Help(Help::new(topic)));
     }
 
-    /// The system's dialog, starting at `near`.
+    /// Opens the system's file dialog, starting at `near`.
     pub fn choose_file(&mut self, purpose: DialogPurpose, near: Option<PathBuf>) {
         self.chooser.start(move |_| {
             let mut dialog = rfd::FileDialog::new()
@@ -188,7 +188,7 @@ fn unsaved(ui: &mut egui::Ui, name: &str, then: &Command) -> Option<DialogReply>
     button_row(ui, replies)
 }
 
-/// Gives the answer whose button is pressed.
+/// Draws a button for each answer, and returns the one that is pressed.
 pub(super) fn button_row<T, const N: usize>(
     ui: &mut egui::Ui,
     answers: [(&str, T); N],

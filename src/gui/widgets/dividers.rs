@@ -3,7 +3,7 @@
 use egui::{CursorIcon, Rect, Sense, Vec2, WidgetInfo};
 use rustc_hash::FxHashMap;
 
-/// In points: no pane gets smaller than this.
+/// No pane gets smaller than this many points.
 const SMALLEST_PANE: f32 = 70.0;
 const GRIP: f32 = 4.0;
 
@@ -16,9 +16,9 @@ pub enum Axis {
 
 #[derive(Default)]
 pub struct Dividers {
-    /// By name, this has the share of the first pane, once the user has changed it.
+    /// For each divider that the user has moved, this has the share of its first pane.
     shares: FxHashMap<&'static str, f32>,
-    /// These are the ones of this frame, each with what it divides and with its line.
+    /// These are the dividers of this frame, each with the rectangle that it divides and with its line.
     placed: Vec<(&'static str, Axis, Rect, Rect)>,
 }
 
@@ -40,7 +40,7 @@ impl Dividers {
         (first, second)
     }
 
-    /// Call this after the panes are drawn, so that the lines are on top of them.
+    /// Draws the dividers. Call this after the panes are drawn, so that the lines are on top of them.
     pub fn show(&mut self, ui: &egui::Ui) {
         for (name, axis, whole, line) in self.placed.drain(..) {
             let grip = line.expand2(if axis == Axis::Across { Vec2::X } else { Vec2::Y } * GRIP);

@@ -26,7 +26,7 @@ enum EditorMark {
 #[derive(Default)]
 pub struct Editor {
     wants_focus: bool,
-    /// An offset to put the caret at.
+    /// The caret is to be moved to this offset.
     revealing: Option<usize>,
     caret: Option<usize>,
     /// Whether the undo history is this text's, and not that of the file before it.
@@ -158,7 +158,7 @@ impl Editor {
         });
     }
 
-    /// Does to the field what was asked of it from outside. Gives the caret, if it was moved.
+    /// Applies the pending requests to the text field. Returns the caret, if it was moved.
     fn prepare(&mut self, context: &egui::Context, text: &str) -> Option<CCursor> {
         let mut state = TextEdit::load_state(context, Self::id()).unwrap_or_default();
         let revealed = self.revealing.take().and_then(|offset| text.get(..offset));
@@ -300,12 +300,12 @@ fn marks(shared: &WidgetContext, text: &str) -> Vec<(Span, EditorMark)> {
             lit.into_iter().map(|span| (span, EditorMark::Background(palette.highlight()))),
         );
     }
-    // What is past the text is in an imported file.
+    // A span past the end of the text is in an imported file.
     marks.retain(|(span, _)| span.end() <= text.len());
     marks
 }
 
-/// An empty span, where something is missing, is widened to the letter before it.
+/// Widens an empty span, where something is missing, to the letter before it.
 fn visible(text: &str, span: Span) -> Span {
     match span.range().is_empty() {
         true => Span::new(

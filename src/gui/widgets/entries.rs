@@ -53,7 +53,7 @@ pub fn entries(ui: &mut egui::Ui, shared: &mut WidgetContext, editor: &mut Edito
 fn describe(shared: &WidgetContext, problem: &Diagnostic, text: &str) -> egui::text::LayoutJob {
     let mut job = egui::text::LayoutJob::default();
     let mut add = |text: &str, paint: Paint| {
-        // These quote what the user typed, so they keep its letters.
+        // Messages quote what the user typed, so the quotations are set as code and not as mathematics.
         for (is_code, part) in crate::scene::typeset::parts(text) {
             let font = if is_code {
                 egui::FontId::monospace(12.5)

@@ -11,7 +11,7 @@ use crate::views::Depth;
 use egui::text::LayoutJob;
 use egui::{Align, ComboBox, Label, Layout, RichText, TextEdit};
 
-/// Levels that the sizes and the two menus list.
+/// The two menus list at most this many levels, and the sizes half as many.
 const LISTED_LEVELS: usize = 12;
 
 pub fn header(ui: &mut egui::Ui, shared: &mut WidgetContext, tab: Tab) {
@@ -201,7 +201,7 @@ fn level_menus(ui: &mut egui::Ui, shared: &mut WidgetContext, levels: Level) {
         choose(ui, "Dimming", options.focus, focuses, focus_name).unwrap_or(options.focus);
 }
 
-/// A drop-down menu. `name` is for a screen reader.
+/// Draws a drop-down menu, and returns the choice that is clicked. `name` is for a screen reader.
 pub fn choose<T: Copy + PartialEq>(
     ui: &mut egui::Ui,
     name: &str,

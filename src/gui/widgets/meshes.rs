@@ -1,4 +1,4 @@
-//! What egui has no shape for: an image of a scene, and a filled outline that is not convex.
+//! Draws what egui has no shape for: an image in a scene, and a filled outline that is not convex.
 
 use crate::scene::Bitmap;
 use egui::{Color32, ColorImage, Mesh, Pos2, TextureHandle, TextureOptions};
@@ -8,7 +8,7 @@ use lyon_tessellation::path::{Path, Polygon};
 use lyon_tessellation::{FillOptions, FillTessellator};
 use std::sync::{Arc, Weak};
 
-/// A texture lives for as long as its image does.
+/// The textures of the images. Each lives for as long as its image does.
 #[derive(Clone, Default)]
 struct Textures(Vec<(Weak<Bitmap>, TextureHandle)>);
 
@@ -32,7 +32,7 @@ pub fn image(context: &egui::Context, bitmap: &Arc<Bitmap>, place: egui::Rect) -
     shape
 }
 
-/// A mesh has hard edges, so each contour is also traced with a hairline.
+/// Fills an outline. A mesh has hard edges, so each contour is also traced with a hairline.
 pub fn filled(contours: Vec<Vec<Pos2>>, colour: Color32) -> Vec<egui::Shape> {
     let (mut path, mut buffers) = (Path::builder(), VertexBuffers::new());
     for contour in &contours {

@@ -51,12 +51,12 @@ pub struct WidgetContext<'a> {
     pub model: &'a mut Model,
     pub palette: Palette,
     pub commands: Vec<Command>,
-    /// What the pointer is on in this frame.
+    /// The pointer is on this subject in this frame.
     pub hovered: Option<Subject>,
 }
 
 impl WidgetContext<'_> {
-    /// A button that names its command, and gives its shortcut as a tip.
+    /// Draws a button that names its command, and gives its shortcut as a tip.
     fn button(&mut self, ui: &mut egui::Ui, command: Command) {
         let response = ui.button(command.name());
         self.on_click(response, command);
@@ -75,12 +75,12 @@ impl WidgetContext<'_> {
         self.commands.extend(response.clicked().then_some(command));
     }
 
-    /// Prose with formulae between backticks.
+    /// Lays out prose with formulae between backticks.
     fn sentence(&self, text: &str, paint: Paint) -> egui::text::LayoutJob {
         style::sentence(text, style::TEXT_SIZE, self.palette.of(paint))
     }
 
-    /// The small title of a part of the window.
+    /// Draws the small title of a part of the window.
     fn heading(&self, ui: &mut egui::Ui, text: &str) {
         ui.label(
             egui::RichText::new(text)

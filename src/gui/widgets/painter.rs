@@ -11,7 +11,7 @@ use egui::{Color32, Pos2, StrokeKind};
 use kurbo::{Affine, Point, Rect};
 use rustc_hash::FxHashSet;
 
-/// In points on screen. Smaller text is drawn as a line, and smaller shapes not at all.
+/// These are in points on screen. Smaller text is drawn as a line, and smaller shapes are not drawn.
 const LEGIBLE_SIZE: f64 = 3.5;
 const VISIBLE_SIZE: f64 = 2.0;
 /// More items than this are thinned, on grids with cells of these sizes.
@@ -23,9 +23,9 @@ const LARGEST_GLYPH: f32 = 200.0;
 pub struct ScenePainter<'a> {
     pub painter: &'a egui::Painter,
     pub palette: Palette,
-    /// From the scene to the screen.
+    /// This maps the scene to the screen.
     pub transform: Affine,
-    /// While the zoom changes, text uses a few sizes, which need not be rasterized for each frame.
+    /// Whether the zoom is changing. Text then uses a few sizes, which need not be rasterized for each frame.
     pub is_zooming: bool,
 }
 
@@ -166,7 +166,8 @@ impl ScenePainter<'_> {
         points
     }
 
-    /// In the scene: how far a polyline may stray from its curve. From afar, corners do not show.
+    /// Returns how far, in the scene's units, a polyline may stray from its curve. From afar, corners do not
+    /// show.
     fn tolerance(&self) -> f64 {
         (if self.zoom() < 0.2 { 0.7 } else { 0.12 }) / self.zoom()
     }
@@ -195,8 +196,8 @@ pub fn position(point: Point) -> Pos2 {
     Pos2::new(point.x as f32, point.y as f32)
 }
 
-/// The indices of what is in sight and large enough to see. If that is still a crowd, items that
-/// would lie almost on top of each other are drawn as one.
+/// Lists the indices of the items that are in sight and large enough to see. If there are still too many,
+/// those that would lie almost on top of each other are drawn as one.
 fn worth_drawing(extents: &[ItemExtent], visible: Rect, zoom: f64) -> Vec<usize> {
     let ([left, top, right, bottom], smallest) = (
         [visible.x0, visible.y0, visible.x1, visible.y1].map(|side| side as f32),
@@ -213,7 +214,7 @@ fn worth_drawing(extents: &[ItemExtent], visible: Rect, zoom: f64) -> Vec<usize>
         let is_dense = shown.len() > 4 * CROWD;
         shown.retain(|&index| {
             let ItemExtent { sides: [x0, y0, x1, y1], role, .. } = extents[index];
-            // Wires run side by side for long, so they can spare more.
+            // Wires run side by side for long stretches, so more of them can be dropped.
             let scale = scales[usize::from(is_dense && role == ItemRole::Wire)];
             let offsets = [
                 x0.max(left) - left,

@@ -26,7 +26,7 @@ pub struct Panes {
     is_optimal: bool,
     pub canvases: FxHashMap<View, Canvas>,
     on_screen: Vec<(View, ViewOptions)>,
-    /// The tab and the query that the cameras were moved for.
+    /// The cameras were last reset for this tab and this value of `Model::query_count`.
     aimed_at: (Tab, u64),
 }
 
@@ -43,7 +43,7 @@ impl Panes {
         self.on_screen.clear();
     }
 
-    /// What an export of the tab has.
+    /// Returns the figure that an export of the tab shows.
     pub fn figure(&self, tab: Tab) -> FigureKind {
         let sharing = self.is_optimal.then_some(View::Sharing);
         self.filling.or(self.view(tab)).or(sharing).map_or(FigureKind::Lockstep, FigureKind::One)
@@ -55,7 +55,7 @@ impl Panes {
         chosen.map(|own| own.1).or(tab.view())
     }
 
-    /// The views drawn in this frame.
+    /// Lists the views drawn in this frame.
     pub fn on_screen(&self) -> &[(View, ViewOptions)] {
         &self.on_screen
     }
@@ -201,7 +201,8 @@ impl Panes {
         self.dividers.show(ui);
     }
 
-    /// PT's step, beside the literals, and over what they give.
+    /// Draws the Inference tab: the step of PT beside the literals, and under them the derivation that they
+    /// give.
     fn inference(
         &mut self,
         ui: &mut egui::Ui,
@@ -248,7 +249,7 @@ impl Panes {
         self.titled(ui, shared, View::Inference, page, TITLE);
     }
 
-    /// The boxes or the derivation, as the user likes.
+    /// Draws the boxes or the derivation, whichever the user has chosen.
     fn tree(&mut self, ui: &mut egui::Ui, shared: &mut WidgetContext, pane: Rect) {
         let view = match (self.derivation_below, self.in_eal) {
             (false, _) => View::Boxes,

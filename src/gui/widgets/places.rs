@@ -1,14 +1,14 @@
-//! Between the source text and the subjects of the pictures.
+//! Maps between places in the source text and the subjects of the pictures.
 
 use crate::document::InferredQuery;
 use crate::scene::{Binding, Residual, Subject};
 use crate::syntax::{Node, NodeId, Span, Variable};
 
-/// Both searches run in a frame, and take time with the length of the term.
+/// Both searches stop after this many nodes, as they run within a frame.
 const MOST_NODES: usize = 100_000;
 const MOST_SPANS: usize = 200;
 
-/// The smallest subterm, or the binder, that is written at this offset.
+/// Returns the smallest subterm, or the binder, that is written at this offset.
 pub fn subject_at(query: &InferredQuery, offset: usize) -> Option<Subject> {
     let (term, map) = (&query.term, &query.map);
     let binding = |variable: Variable| match variable {
@@ -33,7 +33,7 @@ pub fn subject_at(query: &InferredQuery, offset: usize) -> Option<Subject> {
     around.min_by_key(|(span, _)| span.range().len()).map(|(_, subject)| subject)
 }
 
-/// Where a subject is written. For a variable, that is its binder and its occurrences.
+/// Lists where a subject is written. For a variable, that is its binder and its occurrences.
 pub fn spans_of(query: &InferredQuery, subject: Subject) -> Vec<Span> {
     let (term, map) = (&query.term, &query.map);
     let exists = |residual: &Residual| residual.source.index() < term.len();

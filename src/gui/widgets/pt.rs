@@ -11,13 +11,13 @@ use crate::typing::principal::{Literal, LiteralPurpose, Principal};
 use crate::views::pt_caption;
 use egui::{DragValue, Grid, Label, ScrollArea, Slider};
 
-/// Their rows are laid out in each frame.
+/// At most this many literals can be set, as their rows are laid out in each frame.
 const MOST_LITERALS: usize = 300;
 const LARGEST_VALUE: u32 = 99;
 const LISTED_VIOLATIONS: usize = 6;
 const ROW_WIDTH: f32 = 235.0;
 
-/// In the place of the timeline.
+/// Draws the controls that step through PT, in place of the timeline.
 pub fn stepper(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let Some((shown_query, _)) = shared.model.shown_query.clone() else { return };
     let steps = shown_query.principal().map_or(&[][..], |principal| &principal.steps);
@@ -54,7 +54,7 @@ pub fn stepper(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     });
 }
 
-/// Shows a field for each literal, and gives their values.
+/// Shows a field for each literal, and returns their values.
 pub fn literals(
     ui: &mut egui::Ui,
     shared: &mut WidgetContext,
@@ -141,7 +141,7 @@ pub fn literals(
     Some(values)
 }
 
-/// In the place of the derivation, when the literals give none.
+/// Lists the constraints that the literals violate, in place of the derivation.
 pub fn violations(
     ui: &mut egui::Ui,
     shared: &mut WidgetContext,

@@ -30,7 +30,7 @@ impl Tab {
         Tab::Inference,
     ];
 
-    /// Its main view. Reduce has none.
+    /// Returns the tab's main view. Reduce has none.
     pub fn view(self) -> Option<View> {
         match self {
             Tab::Reduce => None,
@@ -45,7 +45,7 @@ impl Tab {
         }
     }
 
-    /// Lists the terms that it can show, each with its view and the name of its button. A query that is
+    /// Lists the terms that the tab can show, each with its view and the name of its button. A query that is
     /// typed `in_eal` has a derivation of its own.
     pub(super) fn choices(self, in_eal: bool) -> &'static [(TermChoice, View, &'static str)] {
         match self {

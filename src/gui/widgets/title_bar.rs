@@ -32,7 +32,7 @@ pub fn title_bar(
     rest
 }
 
-/// Its four corners point outwards to fill the window, and inwards to come back.
+/// Draws a button whose four corners point outwards to fill the window, and inwards to come back.
 fn fill_button(ui: &mut egui::Ui, shared: &mut WidgetContext, command: Command) {
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(20.0), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, command.name()));

@@ -14,19 +14,19 @@ use std::ops::Range;
 /// With more steps than this, they all have one length and only their levels show.
 const DETAILED_STEPS: usize = 300;
 const COMMUTATION_LENGTH: f32 = 0.4;
-/// In points: if a step of NEAL is shorter than this, each step by value stands for those that follow it.
+/// If a step of NEAL would be shorter than this many points, it is grouped with its step by value.
 const GROUPED_BELOW: f32 = 20.0;
-/// In points: dots that were closer than this would run together.
+/// Dots that were closer than this many points would run together.
 const DOT_GAP: f32 = 11.0;
 const RULER_GAP: f32 = 44.0;
-/// In points: a rule is named only where it stays this far from the next name.
+/// A rule is named only where it stays this many points from the next name.
 const NAME_GAP: f32 = 5.0;
 
 /// Where each position is on screen.
 struct Scale {
     span: Rangef,
     steps: usize,
-    /// From 0 to 1, for each whole position. Empty if they are evenly spaced.
+    /// This has where each whole position is, from 0 to 1. It is empty if they are evenly spaced.
     stops: Vec<f32>,
 }
 
@@ -123,7 +123,7 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
     } else {
         let (groups, mut dotted) = (groups(timeline), at(0).x);
         let is_crowded = scale.span.span() < GROUPED_BELOW * groups.len() as f32;
-        // Where even the groups would be a string of beads, a ruler counts the steps by value.
+        // Where even the groups would be too crowded, a ruler counts the steps instead.
         let is_optimal = timeline.strategy == Strategy::Optimal;
         let count = if is_optimal { steps.len() } else { timeline.sizes.len() };
         let position =

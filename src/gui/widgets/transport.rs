@@ -55,7 +55,7 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     });
 }
 
-/// From right to left.
+/// Draws the speed, the strategy and the buttons for recording, from right to left.
 fn settings(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) {
     let model = &mut *shared.model;
     let speed =

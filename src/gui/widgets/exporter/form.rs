@@ -13,7 +13,7 @@ use egui::{DragValue, Grid, RichText, TextEdit};
 use std::sync::Arc;
 
 const SIDES: [&str; 3] = ["Width", "Height", "Text size"];
-/// Each has a text for each of `SIDES`.
+/// Each preset has a name, and a length for each of `SIDES`.
 const PRESETS: [(&str, [&str; 3]); 5] = [
     ("As large as it is", ["", "", ""]),
     ("A one-column page", ["14cm", "", "10pt"]),
@@ -42,7 +42,7 @@ pub struct ExportForm {
     pub settings: Settings,
 }
 
-/// This is all that an export needs, so that a worker can make it.
+/// All that an export needs, so that a worker can make it.
 pub struct ExportRequest {
     shown_query: Arc<ShownQuery>,
     timeline: Arc<Timeline>,
@@ -79,7 +79,7 @@ impl ExportForm {
         }
     }
 
-    /// Takes the step, the folds and the typing that are on screen.
+    /// Makes a request with the step, the folds and the typing that are on screen.
     pub fn order(&self, model: &Model) -> Result<ExportRequest, Diagnostic> {
         let (shown_query, timeline) = model.shown_query.clone().ok_or_else(|| {
             Diagnostic::error("there is no picture to export")

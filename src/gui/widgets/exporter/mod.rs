@@ -23,7 +23,7 @@ const NOTICE_SECONDS: f64 = 8.0;
 
 enum ExportEvent {
     Progress(f64),
-    /// This has the sentence that says so.
+    /// The files are written, and this sentence says so.
     Written(String),
     WouldReplace(Vec<PathBuf>, ExportFiles),
     Text(String, Format),
@@ -47,9 +47,9 @@ pub struct Exporter {
     /// This waits to be shown with the notice.
     warning: Option<Diagnostic>,
     is_asking: bool,
-    /// Of a running export, once it has reported.
+    /// This is the share of a running export that is done.
     progress: Option<f64>,
-    /// This export waits for leave to replace these files.
+    /// This export waits for permission to replace these files.
     waiting: Option<(Vec<PathBuf>, ExportFiles)>,
     worker: Worker<ExportEvent>,
 }
@@ -83,7 +83,8 @@ impl Exporter {
         self.preview.forget();
     }
 
-    /// The path's extension has the last word on the format. The user has agreed to replace `chosen` alone.
+    /// Exports to a file. The path's extension overrides the form's format. The user has agreed to replace
+    /// only `chosen`.
     pub fn save(&mut self, model: &Model, chosen: PathBuf) {
         let mut path = chosen.clone();
         if path.extension().is_none() {
@@ -110,7 +111,7 @@ impl Exporter {
         });
     }
 
-    /// With no format, as an image.
+    /// Copies a figure to the clipboard in a format, or as an image if there is none.
     pub fn copy(
         &mut self,
         model: &Model,
@@ -194,7 +195,7 @@ impl Exporter {
         )
     }
 
-    /// `near` is the file being edited.
+    /// Takes the worker's reports, and draws the export's dialogs. `near` is the file being edited.
     pub fn show(
         &mut self,
         context: &egui::Context,

@@ -15,7 +15,7 @@ use egui::{
 const SIZE: Vec2 = Vec2::new(380.0, 290.0);
 const PIXELS_OF_CENTIMETRE: f64 = 96.0 / 2.54;
 
-/// This has a sentence on the size, and any warning.
+/// A sentence about the size, and any warning.
 type PreviewRemarks = (String, Option<Diagnostic>);
 
 pub struct PreviewPane {

@@ -1,4 +1,4 @@
-//! The legend of the nets. Its pictures are those of real terms, so it cannot fall behind them.
+//! The legend of the nets. Its pictures are drawn from real terms, so they always match the views.
 
 use crate::document::{self, InferredQuery, QueryRequest, TextOrigin};
 use crate::limits::Limits;
@@ -6,7 +6,7 @@ use crate::reduce::{Strategy, Timeline};
 use crate::scene::Tween;
 use crate::views::{DrawableStep, View, ViewOptions};
 
-/// Each has a term, and a sentence on its two nets.
+/// Each entry has a term, and a sentence about its two nets.
 const ENTRIES: [(&str, &str); 5] = [
     (
         "\\x. x",
