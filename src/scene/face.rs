@@ -126,10 +126,10 @@ impl Face {
         let mut pen = GlyphPen { path: BezPath::new(), x: 0.0, em: self.em() };
         for glyph in text.chars().filter_map(|c| self.glyph(c)) {
             let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
-            // A space has no outline.
-            _ = outlines
-                .get(GlyphId::new(glyph.id))
-                .map(|outline| outline.draw(settings, &mut pen));
+            if let Some(outline) = outlines.get(GlyphId::new(glyph.id)) {
+                // A glyph that cannot be drawn is left blank, like a space.
+                _ = outline.draw(settings, &mut pen);
+            }
             pen.x += glyph.advance;
         }
         pen.path

@@ -114,7 +114,9 @@ impl Curve {
             length += (cubic.p0.distance(middle) + middle.distance(cubic.p3)).max(0.01);
             stops.push(length);
         }
-        stops.iter_mut().for_each(|stop| *stop /= length.max(0.01));
+        for stop in &mut stops {
+            *stop /= length.max(0.01);
+        }
         Self { cubics, stops, length }
     }
 

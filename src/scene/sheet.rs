@@ -100,7 +100,9 @@ impl Item {
 
     pub fn placed(mut self, placement: TranslateScale) -> Item {
         self.shape.place(placement);
-        self.style.stroke.iter_mut().for_each(|stroke| stroke.width *= placement.scale);
+        if let Some(stroke) = &mut self.style.stroke {
+            stroke.width *= placement.scale;
+        }
         self
     }
 }

@@ -46,12 +46,15 @@ pub fn covering(c: char) -> Option<u8> {
         taken.misses < MOST_MISSES
     };
     // The window may need a font meanwhile, so the search holds no lock.
-    let found = is_searching.then(|| search(c)).flatten();
+    let found = if is_searching { search(c) } else { None };
     let mut taken = taken();
-    let place = found.filter(|_| taken.files.len() < MOST).map(|(bytes, index)| {
+    let mut place = None;
+    if let Some((bytes, index)) = found
+        && taken.files.len() < MOST
+    {
+        place = Some(taken.files.len() as u8);
         taken.files.push((bytes.leak(), index));
-        (taken.files.len() - 1) as u8
-    });
+    }
     taken.misses += usize::from(place.is_none());
     taken.places.insert(c, place);
     place

@@ -18,7 +18,9 @@ pub fn scripts(text: &str) -> Vec<(&str, f64, f64)> {
     for piece in text.split_inclusive([LOWER, RAISE, RESTORE]) {
         let (part, (scale, rise)) =
             (piece.trim_end_matches([LOWER, RAISE, RESTORE]), open[open.len() - 1]);
-        parts.extend((!part.is_empty()).then_some((part, scale, rise)));
+        if !part.is_empty() {
+            parts.push((part, scale, rise));
+        }
         let smaller = f64::max(0.74 * scale, 0.55);
         match piece[part.len()..].chars().next() {
             Some(LOWER) => open.push((smaller, rise - 0.24 * scale)),
@@ -64,8 +66,12 @@ pub fn scripted(text: &str) -> String {
             (Some('_'), '{') => Some(LOWER),
             _ => None,
         };
-        is_script.extend((c == '{').then_some(mark.is_some()));
-        mark.inspect(|_| _ = marked.pop());
+        if c == '{' {
+            is_script.push(mark.is_some());
+        }
+        if mark.is_some() {
+            marked.pop();
+        }
         marked.push(mark.unwrap_or(if c == '}' && is_script.pop() == Some(true) {
             RESTORE
         } else {
@@ -84,7 +90,9 @@ pub fn sentence(text: &str) -> String {
 
 pub fn upright(text: &str) -> String {
     let mut set = String::new();
-    text.chars().for_each(|c| push_covered(&mut set, c));
+    for c in text.chars() {
+        push_covered(&mut set, c);
+    }
     set
 }
 

@@ -78,7 +78,9 @@ impl<'a> Planner<'a> {
             tracks: Vec::new(),
         };
         planner.trace_lineage(motion);
-        if let Some(cut) = from.next_cut.filter(|_| motion.gesture == Gesture::Fuse) {
+        if let Some(cut) = from.next_cut
+            && motion.gesture == Gesture::Fuse
+        {
             planner.departure = FUSED;
             if let [Some(a), Some(b)] = cut.ends.map(|end| place(&planner.old, end)) {
                 planner.pulls.extend(cut.ends.into_iter().zip([(b - a) / 2.0, (a - b) / 2.0]));
@@ -188,8 +190,10 @@ impl<'a> Planner<'a> {
                 }
             }
         }
-        for copy in motion.copies.iter().filter(|_| !travels) {
-            self.send_ghost(&motion.argument, copy);
+        if !travels {
+            for copy in &motion.copies {
+                self.send_ghost(&motion.argument, copy);
+            }
         }
     }
 
@@ -229,7 +233,10 @@ impl<'a> Planner<'a> {
     fn sprout(&mut self, old: &Item, new: &Item) -> Option<()> {
         let tail = self.to.wiring.get(&new.key)?.tail.thing;
         let is_parted = tail != new.key.thing && self.earlier.get(&tail) == Some(&old.key.thing);
-        let node = place(&self.old, old.key.thing).filter(|_| is_parted)?;
+        if !is_parted {
+            return None;
+        }
+        let node = place(&self.old, old.key.thing)?;
         let (start, end) = align(&Shape::polyline([node, node]), &new.shape)?;
         self.push(new, start, end, [[self.departure, self.during(0.1)], TO_END]);
         Some(())
@@ -238,7 +245,10 @@ impl<'a> Planner<'a> {
     /// When two nodes pass through each other, starts a wire of a copy as the path from the original of its
     /// tail to that of its head, which includes the cut. Returns the old wires that it continues.
     fn pass(&mut self, new: &Item) -> Option<Vec<ItemKey>> {
-        let cut = self.from.next_cut.filter(|_| self.gesture == Gesture::Pass)?;
+        if self.gesture != Gesture::Pass {
+            return None;
+        }
+        let cut = self.from.next_cut?;
         let tail = self.to.wiring.get(&new.key)?.tail;
         let original = |key: ItemKey| {
             self.earlier.get(&key.thing).copied().filter(|old| cut.ends.contains(old))
@@ -307,7 +317,10 @@ impl<'a> Planner<'a> {
             return None;
         };
         let [start, end] = [wiring.tail, item.key].map(|port| self.pulls.get(&port.thing).copied());
-        start.or(end).map(|_| drag(path, start.unwrap_or_default(), end.unwrap_or_default()))
+        if start.is_none() && end.is_none() {
+            return None;
+        }
+        Some(drag(path, start.unwrap_or_default(), end.unwrap_or_default()))
     }
 
     /// Plans the first half of a fusion, for the wires that it drags.
@@ -336,12 +349,14 @@ impl<'a> Planner<'a> {
             return self.retime([MARKED, FUSED]);
         }
         // A box that is cut against a door grows into the box that has the door.
-        let cut = self.from.next_cut.filter(|cut| cut.ends[0] == thing && self.departure > GLIDES);
-        let host = cut
-            .and_then(|cut| self.later.get(&cut.host?))
-            .filter(|_| item.style.role == ItemRole::Box);
-        let host = host.and_then(|host| self.new.get(&host.part(item.key.part)));
-        if let Some((start, end)) = host.and_then(|host| align(&item.shape, &host.shape)) {
+        if let Some(cut) = self.from.next_cut
+            && cut.ends[0] == thing
+            && self.departure > GLIDES
+            && item.style.role == ItemRole::Box
+            && let Some(host) = cut.host.and_then(|host| self.later.get(&host))
+            && let Some(host) = self.new.get(&host.part(item.key.part))
+            && let Some((start, end)) = align(&item.shape, &host.shape)
+        {
             let fades = [self.during(0.6), ARRIVAL];
             return self.push(item, start, end, [FROM_START, fades]);
         }
@@ -352,8 +367,10 @@ impl<'a> Planner<'a> {
 
     /// Adds a glow round the cut, which shows before anything moves.
     fn mark(&mut self, gesture: Gesture) {
-        let cut = self.from.next_cut.filter(|_| gesture != Gesture::Glide);
-        if let Some(&item) = cut.and_then(|cut| self.old.get(&cut.wire)) {
+        if gesture != Gesture::Glide
+            && let Some(cut) = self.from.next_cut
+            && let Some(&item) = self.old.get(&cut.wire)
+        {
             let width = if item.style.role == ItemRole::Wire { 15.0 } else { 7.0 };
             let glow = Item {
                 style: ItemStyle::stroked(ItemRole::Mark, Paint::CutTint, width),
