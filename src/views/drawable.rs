@@ -82,7 +82,7 @@ impl<'a> DrawableStep<'a> {
             Arc::new(scene.unwrap_or_else(|no_picture| Scene::notice(&no_picture.why)))
         };
         let from = shown(self.picture(view, options));
-        let Some((step, after, rewrite)) = self.next.as_ref().filter(|_| moves) else {
+        let (true, Some((step, after, rewrite))) = (moves, &self.next) else {
             return Tween::still(from);
         };
         let to = shown(view.draw(&ViewInput {
@@ -144,7 +144,7 @@ impl<'a> DrawableStep<'a> {
         let input = self.input(options);
         let is_needed =
             view.folds() && !step.is_commutation() && named::step_needs_any(&input, view);
-        is_needed.then(|| view.draw(&ViewInput { is_opened: true, ..input }).ok()).flatten()
+        if is_needed { view.draw(&ViewInput { is_opened: true, ..input }).ok() } else { None }
     }
 
     pub fn caption(&self) -> String {

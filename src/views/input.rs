@@ -145,10 +145,10 @@ impl<'a> ViewInput<'a> {
     /// Returns the query as it was written, for as long as the λ-term is its `N#`.
     pub fn as_written(&self) -> Option<&'a AsWritten> {
         let is_untouched = self.timeline.term_steps(self.position) == 0;
-        self.annotations
-            .as_written
-            .as_deref()
-            .filter(|_| is_untouched && self.state.typing.is_some())
+        if !is_untouched || self.state.typing.is_none() {
+            return None;
+        }
+        self.annotations.as_written.as_deref()
     }
 
     pub fn next_redex(&self) -> Option<NodeId> {

@@ -60,16 +60,16 @@ fn is_needed(term: &Term, redex: Option<NodeId>, id: NodeId) -> bool {
 
 /// Whether the step from this position rewrites the inside of anything that has a name in this view.
 pub fn step_needs_any(input: &ViewInput, view: View) -> bool {
-    match input.state.neal.as_ref().filter(|_| view.is_neal()) {
+    match &input.state.neal {
         // Only drawing the graph tells which of the names it still has.
-        Some(neal) if input.state.graph.is_some() => {
+        Some(neal) if view.is_neal() && input.state.graph.is_some() => {
             view == View::Sharing && !in_neal(input, neal).is_empty()
         }
-        Some(neal) => {
+        Some(neal) if view.is_neal() => {
             let needed = around_next_step(input, neal);
             in_neal(input, neal).keys().any(|id| needed.contains(id))
         }
-        None => {
+        _ => {
             let (term, redex) = (&input.state.term, redex_of_step(input));
             in_term(input.annotations, term).keys().any(|&id| is_needed(term, redex, id))
         }
@@ -81,8 +81,7 @@ pub fn step_needs_any(input: &ViewInput, view: View) -> bool {
 pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
     let tallies = tally(neal);
     let is_closed = |id: NealId| tallies[id.index()].free_variables == 0;
-    let start = input.timeline.start().neal.as_ref().filter(|_| input.state.neal.is_some());
-    let Some(start) = start else {
+    let (Some(start), Some(_)) = (&input.timeline.start().neal, &input.state.neal) else {
         let twins = neal.twins();
         let named = in_term(input.annotations, &input.state.term).into_iter();
         let named = named.map(|(id, name)| (twins[id.index()], name));

@@ -40,7 +40,9 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         .filter_map(|step| step.level)
         .collect();
     let mut tally = BoundsTally::new(series[0]);
-    levels.iter().zip(&series[1..]).for_each(|(&level, sizes)| tally.step(level, sizes));
+    for (&level, sizes) in levels.iter().zip(&series[1..]) {
+        tally.step(level, sizes);
+    }
     let now = timeline.term_steps(input.position);
     let next = levels.get(now).zip(series.get(now + 1));
     let inequalities =

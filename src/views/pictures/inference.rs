@@ -48,7 +48,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         width,
         violated: &pt.violated,
     };
-    let failed = principal.steps.last().filter(|_| !principal.has_succeeded());
+    let failed = if principal.has_succeeded() { None } else { principal.steps.last() };
     match pt.step.and_then(|index| principal.steps.get(index)).or(failed) {
         Some(step) => page.step(step),
         None => page.summary(),
@@ -105,13 +105,15 @@ impl PtPage<'_> {
     fn step(&mut self, step: &PtStep) {
         let principal = self.principal;
         self.row("term", self.term_runs(step.node), 18.0);
-        for child in self.term.children(step.node).filter(|_| step.case != Case::Closing) {
-            let premise = principal.steps.iter().find(|own| own.node == child);
-            self.row(
-                "from",
-                premise.map(|own| self.conclusion(own, Paint::Muted)).unwrap_or_default(),
-                6.0,
-            );
+        if step.case != Case::Closing {
+            for child in self.term.children(step.node) {
+                let premise = principal.steps.iter().find(|own| own.node == child);
+                self.row(
+                    "from",
+                    premise.map(|own| self.conclusion(own, Paint::Muted)).unwrap_or_default(),
+                    6.0,
+                );
+            }
         }
         let calls = principal.unification_texts(step, self.term, SCHEME_BYTES);
         let unlisted = calls.len().saturating_sub(LISTED_CALLS);
@@ -151,11 +153,8 @@ impl PtPage<'_> {
         }
         self.table.space(6.0);
         let conclusion = self.conclusion(step, Paint::Ink);
-        match principal
-            .failure_text(self.term, principal::PtNotation::Typeset)
-            .filter(|_| conclusion.is_empty())
-        {
-            Some(why) => self.row(
+        match principal.failure_text(self.term, principal::PtNotation::Typeset) {
+            Some(why) if conclusion.is_empty() => self.row(
                 "fails",
                 TextRun::sentence(
                     &format!("{why}, so the term has no simple type."),
@@ -164,7 +163,7 @@ impl PtPage<'_> {
                 ),
                 14.0,
             ),
-            None => self.row("gives", conclusion, 14.0),
+            _ => self.row("gives", conclusion, 14.0),
         }
         self.row(
             "modality set",
@@ -264,7 +263,9 @@ impl PtPage<'_> {
 fn typing_text<'a>(mut context: impl Iterator<Item = (&'a str, &'a str)>, scheme: &str) -> String {
     let mut assumptions: Vec<String> =
         context.by_ref().take(6).map(|(name, own)| format!("{name}\u{a0}:\u{a0}{own}")).collect();
-    assumptions.extend(context.next().map(|_| "…".into()));
+    if context.next().is_some() {
+        assumptions.push("…".into());
+    }
     format!(
         "⟨{};  {scheme}⟩",
         if assumptions.is_empty() { "∅".into() } else { assumptions.join(",  ") }
@@ -280,7 +281,9 @@ fn set_runs(
     let mut runs =
         vec![sign(&if unlisted > 0 { format!("{{{unlisted} more,  ") } else { "{".into() })];
     for (index, (text, paint)) in constraints.by_ref().take(LISTED_CONSTRAINTS).enumerate() {
-        runs.extend((index > 0).then(|| sign(",   ")));
+        if index > 0 {
+            runs.push(sign(",   "));
+        }
         let short: String = text
             .chars()
             .take(SCHEME_BYTES)

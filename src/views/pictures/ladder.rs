@@ -53,7 +53,9 @@ fn paint_rung(scene: &mut Scene, thing: Thing, rung: &Rung, way: &[Point], end: 
     let (neck, side) = (end - 7.0 * heading, 3.5 * heading.turn_90());
     let mut line = BezPath::new();
     line.move_to(way[0]);
-    way[1..].iter().chain([&neck]).for_each(|&corner| line.line_to(corner));
+    for &corner in way[1..].iter().chain([&neck]) {
+        line.line_to(corner);
+    }
     scene.add(thing.part(2), Shape::Path(line), ItemStyle::stroked(ItemRole::Line, paint, width));
     scene.add(
         thing.part(3),

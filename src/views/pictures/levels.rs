@@ -127,12 +127,14 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
             let pen = ItemStyle::stroked(ItemRole::Wire, paint, width).dashed(is_dashed);
             scene.add(thing.part(1), line, pen.at(level));
         }
-        for step in (0..=chart.steps).filter(|_| chart.steps <= DOTTED_STEPS) {
-            scene.add(
-                thing.part(8 + step as u16),
-                marker(point(step, level), level),
-                ItemStyle::filled(ItemRole::Node, paint).at(level),
-            );
+        if chart.steps <= DOTTED_STEPS {
+            for step in 0..=chart.steps {
+                scene.add(
+                    thing.part(8 + step as u16),
+                    marker(point(step, level), level),
+                    ItemStyle::filled(ItemRole::Node, paint).at(level),
+                );
+            }
         }
         let ring = ItemStyle::filled(ItemRole::Node, Paint::Paper).outlined(paint, 2.0).at(level);
         scene.add(thing.part(0), Shape::circle(point(now, level), 4.5), ring);
@@ -151,9 +153,11 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
         reading.at((x, plot.y0 - 10.0)),
         ItemStyle::label(Paint::Ink),
     );
+    if chart.steps > DOTTED_STEPS {
+        return Ok(scene);
+    }
     let steps = input.timeline.steps.iter().filter(|step| step.term.is_some());
-    for (index, step) in steps.take(chart.steps).enumerate().filter(|_| chart.steps <= DOTTED_STEPS)
-    {
+    for (index, step) in steps.take(chart.steps).enumerate() {
         let (level, x) =
             (step.level.unwrap_or(0), f64::midpoint(chart.x(index), chart.x(index + 1)));
         let thing = Thing { id: 3, rank: index as u32 };

@@ -113,6 +113,8 @@ pub fn typeset_symbols(
         }
     }
     text.extend((0..depth).map(|_| typeset::RESTORE));
-    text.extend(symbols.next().map(|_| '…'));
+    if symbols.next().is_some() {
+        text.push('…');
+    }
     typeset::formula(&text)
 }

@@ -187,7 +187,9 @@ impl Flow {
                     let indent = (pen.indent + INDENT).min(DEEPEST_INDENT * pen.width);
                     pen.groups.push(Group { indent, breaks });
                 }
-                AtomKind::Closing if last > 0 => _ = pen.groups.pop(),
+                AtomKind::Closing if last > 0 => {
+                    pen.groups.pop();
+                }
                 AtomKind::Frame => {
                     let whole = self.flat[id].end - self.flat[id].start;
                     let room = pen.width - pen.x - self.brackets_after(id);

@@ -126,7 +126,9 @@ impl Paragraph {
                 x = 0.0;
             }
             x += length;
-            lines.last_mut().into_iter().for_each(|line| line.extend_from_slice(&word));
+            if let Some(line) = lines.last_mut() {
+                line.extend_from_slice(&word);
+            }
         }
         let (mut paragraph, mut y) = (Paragraph::default(), (1.0 - line_height) * size);
         for (index, line) in lines.iter().enumerate() {
@@ -168,13 +170,15 @@ impl Paragraph {
             }
             self.width = self.width.max(origin.x + piece.width);
         }
-        piece.text.iter().for_each(|text| self.push(text.clone().at(origin), run.paint));
+        if let Some(text) = &piece.text {
+            self.push(text.clone().at(origin), run.paint);
+        }
         for (is_drawn, drop) in [(run.is_struck, -0.3), (run.address.is_some(), 0.14)] {
             let line = Shape::polyline([0.0, piece.width].map(|x| origin + (x, drop * size)));
-            self.shapes.extend(
-                is_drawn
-                    .then(|| (line, ItemStyle::stroked(ItemRole::Label, run.paint, 0.055 * size))),
-            );
+            if is_drawn {
+                self.shapes
+                    .push((line, ItemStyle::stroked(ItemRole::Label, run.paint, 0.055 * size)));
+            }
         }
         let place = Rect::from_origin_size(origin - (0.0, size), (piece.width, 1.3 * size));
         self.addresses.extend(run.address.clone().map(|address| (place, address)));
@@ -245,11 +249,15 @@ fn words(runs: &[TextRun], size: f64) -> Vec<Vec<WordPiece<'_>>> {
             }
             if part.ends_with(ends_word) {
                 words.push(std::mem::take(&mut word));
-                words.extend(part.ends_with('\n').then(Vec::new));
+                if part.ends_with('\n') {
+                    words.push(Vec::new());
+                }
             }
         }
     }
-    words.extend((!word.is_empty()).then_some(word));
+    if !word.is_empty() {
+        words.push(word);
+    }
     words
 }
 

@@ -21,7 +21,9 @@ impl Table {
 
     /// Adds space under the last row.
     pub fn space(&mut self, height: f64) {
-        self.rows.last_mut().into_iter().for_each(|(_, space)| *space += height);
+        if let Some((_, space)) = self.rows.last_mut() {
+            *space += height;
+        }
     }
 
     pub fn width(&self) -> f64 {
@@ -41,7 +43,8 @@ impl Table {
     /// Paints the table, and returns the rectangle of each row.
     pub fn paint(&self, scene: &mut Scene, corner: Point) -> Vec<Rect> {
         let (widths, width, mut top) = (self.column_widths(), self.width(), corner.y);
-        let paint_row = |(cells, space): &(Vec<Paragraph>, f64)| {
+        let mut places = Vec::with_capacity(self.rows.len());
+        for (cells, space) in &self.rows {
             // The first lines of a row share their baseline.
             let baseline = cells.iter().map(|cell| cell.baseline).fold(0.0, f64::max);
             let (mut left, mut height) = (corner.x, 0.0_f64);
@@ -51,8 +54,8 @@ impl Table {
                 (left, height) = (left + width, height.max(drop + cell.height));
             }
             top += height + space;
-            Rect::from_origin_size((corner.x, top - height - space), (width, height))
-        };
-        self.rows.iter().map(paint_row).collect()
+            places.push(Rect::from_origin_size((corner.x, top - height - space), (width, height)));
+        }
+        places
     }
 }

@@ -25,7 +25,9 @@ impl<'a> TypeNames<'a> {
     /// Decides which types get names. `used` has a type once for each time that it will be printed.
     pub fn new(types: &'a Types, used: impl IntoIterator<Item = Type>) -> Self {
         let (mut uses, firsts) = (vec![0_usize; types.cores().len()], first_equals(types));
-        used.into_iter().for_each(|ty| uses[firsts[ty.core.index()].index()] += 1);
+        for ty in used {
+            uses[firsts[ty.core.index()].index()] += 1;
+        }
         let roots = (0..uses.len()).filter(|&index| uses[index] > 0);
         let atoms = types
             .atoms(roots.map(|index| Type::linear(CoreId::new(index))))
@@ -101,7 +103,9 @@ impl<'a> TypeNames<'a> {
     /// Returns the definitions of the names in use, typeset.
     pub fn legend(&mut self) -> Vec<String> {
         let (mut lines, types, is_one_sided) = (Vec::new(), self.types, self.is_one_sided);
-        while let Some(&core) = self.named.get(lines.len()).filter(|_| lines.len() < LEGEND_LINES) {
+        while let Some(&core) = self.named.get(lines.len())
+            && lines.len() < LEGEND_LINES
+        {
             let name = |part: CoreId| self.name(part);
             let definition = match is_one_sided {
                 true => {
@@ -112,7 +116,9 @@ impl<'a> TypeNames<'a> {
             };
             lines.push(typeset::scripted(&format!("{} = {definition}", self.names[&core])));
         }
-        lines.extend((self.named.len() > lines.len()).then(|| "…".into()));
+        if self.named.len() > lines.len() {
+            lines.push("…".into());
+        }
         lines
     }
 

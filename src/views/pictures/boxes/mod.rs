@@ -34,7 +34,9 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let mut names = TypeNames::new(&typed.typing.types, cards.iter().map(|card| card.ty));
     let texts = cards.iter().map(|card| {
         let root = card.promotion.root;
-        let alias = |id: NodeId| naming.alias(id).filter(|_| id != root || named.contains_key(&id));
+        let alias = |id: NodeId| {
+            if id != root || named.contains_key(&id) { naming.alias(id) } else { None }
+        };
         let excerpt = Printer { term, naming: &naming }.excerpt_with(root, TERM_NODES, alias);
         [
             Text::new(typeset::formula(&excerpt), 14.5),
@@ -93,7 +95,9 @@ fn paint_card(
     };
     if card.copies > 1 {
         // A heavy outline shows that the card stands for several boxes.
-        style.stroke.iter_mut().for_each(|stroke| stroke.width = 2.2);
+        if let Some(stroke) = &mut style.stroke {
+            stroke.width = 2.2;
+        }
     }
     scene.add(thing.part(0), Shape::frame(frame, 7.0, modality), style);
     scene.landmarks.push(Landmark {

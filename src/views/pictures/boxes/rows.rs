@@ -17,13 +17,17 @@ pub fn place(cards: &[Card], widths: &[f64]) -> Vec<Rect> {
         let (shifts, below) =
             pack(contours[card.inside.clone()].iter_mut().map(std::mem::take), 14.0);
         let middle = shifts.last().map_or(0.0, |last| last / 2.0);
-        card.inside.clone().zip(shifts).for_each(|(inner, shift)| xs[inner] = shift - middle);
+        for (inner, shift) in card.inside.clone().zip(shifts) {
+            xs[inner] = shift - middle;
+        }
         let below = below.into_iter().map(|row| row.shifted(-middle));
         contours[index] =
             [RowExtent::around(0.0, widths[index])].into_iter().chain(below).collect();
     }
     for (index, card) in cards.iter().enumerate() {
-        card.inside.clone().for_each(|inner| xs[inner] += xs[index]);
+        for inner in card.inside.clone() {
+            xs[inner] += xs[index];
+        }
     }
     let frame = |((card, x), &width): ((&Card, f64), &f64)| {
         let top = ROW * f64::from(card.promotion.level);

@@ -148,7 +148,9 @@ impl Block {
         if let RayGoal::Meet(junction, needed) = ray.goal {
             let count = self.arrivals.entry(junction).or_default();
             *count += 1;
-            self.complete.extend((*count == needed).then_some(junction));
+            if *count == needed {
+                self.complete.push_back(junction);
+            }
         }
         self.rays.insert(self.rays.partition_point(|other| other.at.x < ray.at.x), ray);
     }
@@ -355,13 +357,17 @@ impl Block {
             self.extend(&mut ray, rounded(&[end, subject.out]));
             raised.push(subject);
         }
-        raised.into_iter().for_each(|subject| self.absorb(subject));
+        for subject in raised {
+            self.absorb(subject);
+        }
         true
     }
 
     pub fn translate(&mut self, by: Vec2) {
         self.drawing.transform(Affine::translate(by));
-        self.skyline.iter_mut().for_each(|rect| *rect = *rect + by);
+        for rect in &mut self.skyline {
+            *rect = *rect + by;
+        }
         for ray in &mut self.rays {
             (ray.at, ray.from) = (ray.at + by, ray.from.map(|from| from + by));
         }
@@ -374,7 +380,9 @@ impl Block {
         self.skyline.extend(other.skyline);
         self.untagged.extend(other.untagged);
         self.bounds = self.bounds.union(other.bounds);
-        other.rays.into_iter().for_each(|ray| self.add_ray(ray));
+        for ray in other.rays {
+            self.add_ray(ray);
+        }
     }
 
     fn weight(&self) -> usize {
@@ -395,6 +403,8 @@ impl NetDrawing {
         for rect in rects.chain(self.tags.iter_mut().map(|(_, rect)| rect)) {
             *rect = affine.transform_rect_bbox(*rect);
         }
-        self.strokes.iter_mut().for_each(|(_, path)| path.apply_affine(affine));
+        for (_, path) in &mut self.strokes {
+            path.apply_affine(affine);
+        }
     }
 }

@@ -88,9 +88,9 @@ impl GirardLayout<'_> {
             (_, LinkKind::Contraction) if is_new => tasks.extend(follow(link, Inlet::Subject)),
             _ => {}
         }
-        tasks.extend(
-            (self.net.principal_ends(wire) == (false, false)).then_some(GirardTask::Axiom(wire)),
-        );
+        if self.net.principal_ends(wire) == (false, false) {
+            tasks.push(GirardTask::Axiom(wire));
+        }
         tasks
     }
 
@@ -151,7 +151,9 @@ impl GirardLayout<'_> {
             }
         };
         block.baseline = block.bounds.y0;
-        places.into_iter().for_each(|(link, place)| self.conclude(&mut block, link, place));
+        for (link, place) in places {
+            self.conclude(&mut block, link, place);
+        }
         self.append(block);
     }
 

@@ -81,7 +81,7 @@ impl LabelWriter<'_> {
             LinkKind::Promotion { modality: Modality::Bang, .. } => ("!".into(), 14.0),
             LinkKind::Promotion { .. } => ("§".into(), SIZE),
             LinkKind::Premise(var) => {
-                let wire = net.variables(link).next().filter(|_| is_girard);
+                let wire = if is_girard { net.variables(link).next() } else { None };
                 let ty =
                     wire.and_then(|wire| self.type_text(wire, true)).map(|ty| format!(" : {ty}"));
                 (format!("{}{}", self.name(var), ty.unwrap_or_default()), 14.0)
@@ -157,13 +157,14 @@ impl Labels {
         let half = f64::max(28.0, total / 2.0 + 14.0);
         let frame = Rect::new(-half, -42.0, half, 0.0);
         let mut x = (GAP - total) / 2.0;
-        let places = links.iter().map(|link| {
+        let mut places = Vec::with_capacity(links.len());
+        for link in links {
             x += room(link);
-            (*link, Point::new(x - room(link), frame.y0))
-        });
+            places.push((*link, Point::new(x - room(link), frame.y0)));
+        }
         let mut block = Block::default();
         block.enclose(promotion, frame);
-        (block, places.collect())
+        (block, places)
     }
 
     pub fn node_size(&self, net: &Net, link: LinkId) -> Size {

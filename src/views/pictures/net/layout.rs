@@ -80,10 +80,9 @@ impl<'a> NetLayout<'a> {
         });
         let (mut block, outs) = Block::beside(function, argument, FORK);
         let centre = Point::new(outs[0].midpoint(outs[1]).x, block.baseline + DROP);
-        wires
-            .into_iter()
-            .zip(outs)
-            .for_each(|(wire, out)| self.connect(&mut block, wire, centre, out));
+        for (wire, out) in wires.into_iter().zip(outs) {
+            self.connect(&mut block, wire, centre, out);
+        }
         block.add_node(link, centre, self.size(link));
         (block.out, block.baseline) = (centre, centre.y);
         self.contract(&mut block);
@@ -135,7 +134,9 @@ impl<'a> NetLayout<'a> {
             doors.sort();
             return self.folded(link, &doors);
         }
-        doors.into_iter().for_each(|(door, place)| self.open(&mut block, door, place));
+        for (door, place) in doors {
+            self.open(&mut block, door, place);
+        }
         self.contract(&mut block);
         block
     }
@@ -143,7 +144,9 @@ impl<'a> NetLayout<'a> {
     fn folded(&self, link: LinkId, doors: &[LinkId]) -> Block {
         let (mut block, places) = self.labels.folded_box(link, doors);
         block.add_node(link, Point::ZERO, self.size(link));
-        places.into_iter().for_each(|(door, place)| self.open(&mut block, door, place));
+        for (door, place) in places {
+            self.open(&mut block, door, place);
+        }
         self.contract(&mut block);
         block
     }
@@ -189,9 +192,9 @@ impl<'a> NetLayout<'a> {
                 let mut block = Block::default();
                 (block.out, block.bounds) = (at, Rect::from_points(at, at));
                 block.add_ray(Ray { strand: Strand::new(wire, true), goal, from: None, at });
-                label.inspect(|label| {
-                    block.add_tag(Tag::main(wire), Rect::new(4.0, -4.0, 4.0 + label.width, 9.0))
-                });
+                if let Some(label) = label {
+                    block.add_tag(Tag::main(wire), Rect::new(4.0, -4.0, 4.0 + label.width, 9.0));
+                }
                 return block;
             }
         };
@@ -254,7 +257,9 @@ impl<'a> NetLayout<'a> {
         self.contract(block);
         while block.raise_subjects(|link| {
             let mut subject = self.subject(link);
-            self.net.result(link).inspect(|&wire| self.tag_conclusion(&mut subject, wire));
+            if let Some(wire) = self.net.result(link) {
+                self.tag_conclusion(&mut subject, wire);
+            }
             subject
         }) {
             self.contract(block);

@@ -18,14 +18,14 @@ impl<'a> Meanings<'a> {
         let (nodes, vars) = neal.capacity();
         let preorder: Vec<NealId> = neal.preorder().collect();
         let mut residuals = vec![Residual::any(NodeId::ROOT); nodes];
-        preorder.iter().for_each(|&id| residuals[id.index()] = Residual::any(neal.node(id).source));
+        for &id in &preorder {
+            residuals[id.index()] = Residual::any(neal.node(id).source);
+        }
         // With no NEAL term of its own, a state is drawn from one that is made for it.
         if state.in_lockstep() || state.neal.is_none() {
-            state
-                .term
-                .ids()
-                .zip(neal.twins())
-                .for_each(|(id, twin)| residuals[twin.index()] = Residual::of(&state.term, id));
+            for (id, twin) in state.term.ids().zip(neal.twins()) {
+                residuals[twin.index()] = Residual::of(&state.term, id);
+            }
         }
         for &id in preorder.iter().rev() {
             if neal.kind(id) == NealKind::Box || neal.kind(id).is_fan() {
@@ -33,13 +33,15 @@ impl<'a> Meanings<'a> {
             }
         }
         let mut bindings = vec![None; vars];
-        neal.free
-            .iter()
-            .for_each(|&var| bindings[var.index()] = Some(Binding::Free(neal.var(var).name)));
+        for &var in &neal.free {
+            bindings[var.index()] = Some(Binding::Free(neal.var(var).name));
+        }
         let mut meanings = Self { neal, residuals, bindings };
         for binder in preorder.into_iter().flat_map(|id| neal.binders_at(id)) {
             let binding = meanings.bound_by(binder);
-            neal.kind(binder).binds().for_each(|var| meanings.bindings[var.index()] = binding);
+            for var in neal.kind(binder).binds() {
+                meanings.bindings[var.index()] = binding;
+            }
         }
         meanings
     }

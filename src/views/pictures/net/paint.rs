@@ -44,14 +44,21 @@ pub fn paint(
         NetPainter { net, labels, meanings, next, is_rewritten, scene: Scene::default() };
     let mut frames = drawing.frames.clone();
     frames.sort_by_key(|&(link, _)| link);
-    frames.into_iter().for_each(|(link, frame)| painter.frame(link, frame, drawing.slant));
-    net.graph
-        .edge_indices()
-        .zip(paths(net, drawing))
-        .for_each(|(wire, path)| painter.wire(wire, path));
-    drawing.tags.iter().for_each(|&(tag, place)| painter.tag(tag, place));
-    drawing.nodes.iter().for_each(|&(link, place)| painter.node(link, place));
-    next.inspect(|&cut| painter.mark(cut));
+    for (link, frame) in frames {
+        painter.frame(link, frame, drawing.slant);
+    }
+    for (wire, path) in net.graph.edge_indices().zip(paths(net, drawing)) {
+        painter.wire(wire, path);
+    }
+    for &(tag, place) in &drawing.tags {
+        painter.tag(tag, place);
+    }
+    for &(link, place) in &drawing.nodes {
+        painter.node(link, place);
+    }
+    if let Some(cut) = next {
+        painter.mark(cut);
+    }
     if input.timeline.steps.get(input.position).is_some_and(|step| step.action() == Action::Unbox) {
         painter.mark_box_edges();
     }
@@ -282,7 +289,9 @@ impl NetPainter<'_> {
                 Subject::variable(Binding::Bound(self.meanings.residual(link.node))),
             );
         }
-        subject.inspect(|&subject| self.scene.region(reach, subject));
+        if let Some(subject) = subject {
+            self.scene.region(reach, subject);
+        }
     }
 
     /// Returns the word for a link, and the name that tells it from the others, if it has one.

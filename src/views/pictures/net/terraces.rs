@@ -55,9 +55,9 @@ pub fn lay_out(net: &Net, labels: &Labels) -> Terraces {
         let mut x = -width / 2.0;
         for Island { mut drawing, mut rim, bounds, .. } in islands {
             let placement = tilt * Affine::translate((x - bounds.x0, -bounds.y1));
-            [&mut drawing, &mut rim]
-                .into_iter()
-                .for_each(|drawing| tilt_drawing(drawing, placement));
+            for drawing in [&mut drawing, &mut rim] {
+                tilt_drawing(drawing, placement);
+            }
             terraces.drawing.append(drawing);
             terraces.rims.push(rim);
             x += bounds.width() + ISLAND_GAP;
@@ -76,12 +76,16 @@ fn tilt_drawing(drawing: &mut NetDrawing, tilt: Affine) {
         .iter_mut()
         .map(|(_, rect)| rect)
         .chain(drawing.tags.iter_mut().map(|(_, rect)| rect));
-    places.for_each(|rect| *rect = Rect::from_center_size(tilt * rect.center(), rect.size()));
+    for rect in places {
+        *rect = Rect::from_center_size(tilt * rect.center(), rect.size());
+    }
     for (_, frame) in &mut drawing.frames {
         let [left, right] = [frame.x0, frame.x1].map(|x| tilt * Point::new(x, frame.y1));
         *frame = Rect::new(left.x, left.y - FLATTENING * frame.height(), right.x, right.y);
     }
-    drawing.strokes.iter_mut().for_each(|(_, path)| path.apply_affine(tilt));
+    for (_, path) in &mut drawing.strokes {
+        path.apply_affine(tilt);
+    }
 }
 
 impl Terraces {
@@ -124,7 +128,9 @@ impl Terraces {
                     Shape::circle(node.center(), 3.2),
                     ItemStyle::filled(ItemRole::Node, fill).outlined(colour, 1.2).at(level),
                 );
-                if let Some(footprint) = footprints.get(&promotion).filter(|_| link == promotion) {
+                if link == promotion
+                    && let Some(footprint) = footprints.get(&promotion)
+                {
                     let foot = footprint.center() + (SLANT * footprint.height() / 2.0, 0.0);
                     let riser =
                         ItemStyle::stroked(ItemRole::Mark, colour, 1.0).dashed(true).at(level);

@@ -32,7 +32,9 @@ pub fn assumed<'a>(
         (typeset::formula(&format!("{name}\u{2009}:\u{2009}{ty}")), Some(subject))
     };
     let mut words: Vec<Word> = assumptions.by_ref().take(most).map(word).collect();
-    words.extend(assumptions.next().map(|_| ("…".into(), None)));
+    if assumptions.next().is_some() {
+        words.push(("…".into(), None));
+    }
     words
 }
 
@@ -68,8 +70,12 @@ impl JudgementLine {
     /// Returns a line that names the zones, each framed as it is in a judgement.
     pub fn key(zones: &[Zone]) -> Self {
         let mut line = JudgementLine::default();
-        zones.iter().for_each(|&zone| line.words(zone, &[(zone.name().into(), None)]));
-        line.runs.iter_mut().for_each(|run| run.3 = Paint::Muted);
+        for &zone in zones {
+            line.words(zone, &[(zone.name().into(), None)]);
+        }
+        for run in &mut line.runs {
+            run.3 = Paint::Muted;
+        }
         line
     }
 
@@ -113,7 +119,9 @@ impl JudgementLine {
             );
         }
         self.width += padding;
-        self.chips.extend((zone != Zone::Linear).then_some((zone, start, self.width)));
+        if zone != Zone::Linear {
+            self.chips.push((zone, start, self.width));
+        }
     }
 
     fn push(&mut self, part: u16, content: &str, paint: Paint, subject: Option<Subject>) {

@@ -199,8 +199,10 @@ fn unfold<D: ProofSource>(
         let rule = derivation.rule(&judgement);
         let count = rule.premises.len();
         let cost = (BRANCH_COST * count.saturating_sub(1)).max(1);
-        let fold = Fold::of(&rule.subject).filter(|_| count > 0 && rule.elision.is_none());
-        let opened = fold.and_then(|fold| budget.open(fold, pool, cost));
+        let opened = match Fold::of(&rule.subject) {
+            Some(fold) if count > 0 && rule.elision.is_none() => budget.open(fold, pool, cost),
+            _ => None,
+        };
         let first = rules.len() + 1 + queue.len();
         if let Some(pool) = opened {
             queue

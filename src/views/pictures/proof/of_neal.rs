@@ -52,7 +52,8 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
         });
         let zones = vec![(Zone::Linear, assumed(assumptions, fullness.assumptions))];
         let is_open = |id: NealId| id == judgement.subject && !outline.named.contains_key(&id);
-        let alias = |id: NealId| at_rest.get(&id).filter(|_| !is_open(id)).map(|name| &**name);
+        let alias =
+            |id: NealId| if is_open(id) { None } else { at_rest.get(&id).map(|name| &**name) };
         let term = if is_starred {
             typeset::formula(&star.excerpt(judgement.subject, fullness.nodes, alias))
         } else {

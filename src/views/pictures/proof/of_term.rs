@@ -38,7 +38,7 @@ pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
         };
         let zones = zones.iter().map(zone).collect();
         let is_open = |id: NodeId| id == judgement.subject && !named.contains_key(&id);
-        let alias = |id: NodeId| naming.alias(id).filter(|_| !is_open(id));
+        let alias = |id: NodeId| if is_open(id) { None } else { naming.alias(id) };
         let term = printer.excerpt_with(judgement.subject, fullness.nodes, alias);
         let [term, ty] = [term, names.print(judgement.ty)].map(|text| typeset::formula(&text));
         Sequent { zones, term, ty, level: judgement.level }
@@ -75,7 +75,7 @@ impl ProofSource for TermRules<'_> {
             level,
             frame: is_box.then(|| derivation.typed.modality(node, level + 1)),
             premises,
-            elision: self.named.get(&node).filter(|_| !is_box).cloned().map(Elision::Named),
+            elision: if is_box { None } else { self.named.get(&node).cloned().map(Elision::Named) },
             thing,
             subject,
         }

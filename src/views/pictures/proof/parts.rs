@@ -47,8 +47,11 @@ impl Proof {
     /// Returns the width that each rule's judgement may have. The premises of one rule share a row.
     fn room_for_lines(&self) -> Vec<f64> {
         let whole = self.width - 2.0 * tree::FRAME_WIDTH - tree::PREMISE_WIDTH;
-        let mut rooms = vec![if whole.is_finite() { whole } else { USUAL_LINE }; self.rules.len()];
-        for rule in self.rules.iter().filter(|_| whole.is_finite()) {
+        if !whole.is_finite() {
+            return vec![USUAL_LINE; self.rules.len()];
+        }
+        let mut rooms = vec![whole; self.rules.len()];
+        for rule in &self.rules {
             let count = rule.premises.len() as f64;
             let row = whole - (count - 1.0) * tree::PREMISE_WIDTH;
             let total: f64 = self.lines[rule.premises.clone()].iter().map(|line| line.width).sum();
@@ -71,8 +74,10 @@ impl Proof {
             loop {
                 figures[index] = tree::measure_rule(self, index, &mut figures);
                 let is_wide = figures[index].breadth() > room;
-                let Some(premise) = self.premise_to_move(index, &figures).filter(|_| is_wide)
-                else {
+                if !is_wide {
+                    break;
+                }
+                let Some(premise) = self.premise_to_move(index, &figures) else {
                     break;
                 };
                 let is_bare = !self.is_wider_than_its_line(premise, &figures);
@@ -140,8 +145,9 @@ impl Proof {
             let mut pending = vec![(root, frame)];
             while let Some((index, frame)) = pending.pop() {
                 let rule = &mut self.rules[index];
-                let inside =
-                    |premise: usize| rule.frame.filter(|_| premise + 1 == rule.premises.end);
+                let inside = |premise: usize| {
+                    if premise + 1 == rule.premises.end { rule.frame } else { None }
+                };
                 pending.extend(rule.premises.clone().rev().map(|own| (own, inside(own).or(frame))));
                 if let Some(Elision::Continued { part, is_bare }) = &mut rule.elision {
                     let root = std::mem::replace(part, self.parts.len());

@@ -170,8 +170,12 @@ impl NamedSubterms {
         }
         let mut alive: FxHashMap<Identity, SharingId> =
             graph.ids().map(|id| (graph.node(id).identity, id)).collect();
-        for id in next.iter().flat_map(|pair| pair.nodes).filter(|_| input.is_opened) {
-            alive.remove(&graph.node(id).identity);
+        if input.is_opened
+            && let Some(pair) = next
+        {
+            for id in pair.nodes {
+                alive.remove(&graph.node(id).identity);
+            }
         }
         let is_untouched = |id: NealId| match neal.kind(id) {
             neal::NealKind::Lam(_) | neal::NealKind::App | neal::NealKind::Contract(..) => {

@@ -44,14 +44,15 @@ pub fn marks(
     let (mut marks, mut pens) = (Vec::new(), vec![pen(None)]);
     for (index, (atom, (id, piece))) in atoms.iter().zip(pieces).enumerate() {
         while let Some(done) = pens.pop_if(|pen| pen.frame != atom.frame) {
-            marks.extend(done.closes.then_some(TermMark::Close));
+            if done.closes {
+                marks.push(TermMark::Close);
+            }
         }
         if let Some(pen) = pens.last_mut() {
             let left = *pen.left.get_or_insert(atom.origin.x);
-            marks.extend(
-                (atom.origin.x < pen.right - 0.5)
-                    .then(|| TermMark::Break((atom.origin.x - left) / SIZE)),
-            );
+            if atom.origin.x < pen.right - 0.5 {
+                marks.push(TermMark::Break((atom.origin.x - left) / SIZE));
+            }
             pen.right = atom.origin.x + atom.width;
         }
         let (level, is_dashed) = match *piece {
@@ -62,10 +63,9 @@ pub fn marks(
             TermPiece::CutOut(_) => (typed.map_or(0, |typed| typed.level(*id)), true),
             // A formula has no mark for the extents of a refusal.
             TermPiece::Extent(_) => {
-                pens.extend(
-                    (atom.kind == AtomKind::Frame)
-                        .then(|| MarkupLine { closes: false, ..pen(Some(index)) }),
-                );
+                if atom.kind == AtomKind::Frame {
+                    pens.push(MarkupLine { closes: false, ..pen(Some(index)) });
+                }
                 continue;
             }
             TermPiece::Symbol(_, ref text)
@@ -76,7 +76,9 @@ pub fn marks(
                 }
                 if let Some(TermMark::Text(line)) = marks.last_mut() {
                     *line += &text.content;
-                    line.extend((atom.kind == AtomKind::Space).then_some(APPLICATION_SPACE));
+                    if atom.kind == AtomKind::Space {
+                        line.push(APPLICATION_SPACE);
+                    }
                 }
                 continue;
             }

@@ -66,7 +66,7 @@ pub fn draw(input: &ViewInput) -> (Scene, Vec<TermMark>) {
         deepest: input.folding.deepest(&visible_sizes, READABLE_NODES),
         named,
         visible_before,
-        next_redex: input.next_redex().filter(|_| !is_explained),
+        next_redex: if is_explained { None } else { input.next_redex() },
         flow: Flow::default(),
 
         cut_outs: 0,
@@ -88,10 +88,12 @@ pub fn draw(input: &ViewInput) -> (Scene, Vec<TermMark>) {
     };
     setter.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));
     setter.set_names_of_reduct();
-    symbols.into_iter().for_each(|(id, symbol)| setter.set(id, symbol));
+    for (id, symbol) in symbols {
+        setter.set(id, symbol);
+    }
     let atoms = std::mem::take(&mut setter.flow).finish(input.width() - OVERHANG);
     let mut scene = setter.paint(&atoms);
-    if let Some(ladder) = input.annotations.ladder.as_ref().filter(|_| is_explained) {
+    if is_explained && let Some(ladder) = &input.annotations.ladder {
         ladder::append(ladder, input.page().width, &mut scene);
     }
     (scene, markup::marks(&atoms, &setter.pieces, input.state.typed()))
@@ -107,7 +109,8 @@ fn count_visible(input: &ViewInput, named: &Named<NodeId>) -> (Vec<usize>, Vec<u
         if is_visible && named.contains_key(&id) {
             hidden_until = term.end(id);
         }
-        if let Some(level) = typed.filter(|_| is_visible).map(|typed| typed.level(id) as usize) {
+        if is_visible && let Some(typed) = typed {
+            let level = typed.level(id) as usize;
             sizes.resize(sizes.len().max(level + 1), 0);
             sizes[level] += 1;
         }
@@ -181,7 +184,10 @@ impl TermLayout<'_> {
 
     /// Returns the numbers of the links of the explanation that are about this node of the shown term.
     fn links(&self, id: NodeId) -> Vec<usize> {
-        let marks = self.input.annotations.marks.iter().filter(|_| self.is_explained);
+        if !self.is_explained {
+            return Vec::new();
+        }
+        let marks = self.input.annotations.marks.iter();
         marks.filter(|mark| mark.0 == self.shown.place(id)).map(|mark| mark.1).collect()
     }
 
@@ -241,11 +247,11 @@ impl TermLayout<'_> {
             Symbol::Open | Symbol::Close if frames > 0 => {}
             _ => {
                 let literal = self.printer.literal(shown);
-                let name = (self.named.get(&id).map(|name| &**name))
-                    .or(literal.as_deref())
-                    .filter(|_| symbol == Symbol::Hidden);
-                let spelling =
-                    name.unwrap_or(self.printer.spelling(shown, symbol, Notation::Unicode));
+                let spelling = match self.named.get(&id).map(|name| &**name).or(literal.as_deref())
+                {
+                    Some(name) if symbol == Symbol::Hidden => name,
+                    _ => self.printer.spelling(shown, symbol, Notation::Unicode),
+                };
                 let is_dotted = symbol == Symbol::Space && self.input.options.sketching;
                 let text = Text::new(
                     if is_dotted { " ·".into() } else { typeset::formula(spelling.trim_end()) },
@@ -259,11 +265,11 @@ impl TermLayout<'_> {
                     Symbol::Close => FlowAtom::new(AtomKind::Closing, text.width, SIZE),
                     _ => FlowAtom::new(AtomKind::Symbol, text.width, SIZE),
                 });
-                match boxes.last().filter(|_| folded) {
-                    Some(&(level, root)) => {
+                match boxes.last() {
+                    Some(&(level, root)) if folded => {
                         self.pieces.push((root, TermPiece::Folded(level, text)))
                     }
-                    None => self.pieces.push((id, TermPiece::Symbol(symbol, text))),
+                    _ => self.pieces.push((id, TermPiece::Symbol(symbol, text))),
                 }
             }
         }
