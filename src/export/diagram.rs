@@ -229,7 +229,8 @@ impl DiagramBuilder<'_> {
                 let is_main = (1.0..1.0 + SAME_SIZE).contains(&(scale + 0.01));
                 look.text = Some((fill.flatten(), if is_main { 1.0 } else { rounded(scale) }));
             }
-            _ => look.fill = fill.filter(|_| coloured_style.tint.is_none()),
+            _ if coloured_style.tint.is_none() => look.fill = fill,
+            _ => {}
         }
         (look, coloured_style)
     }

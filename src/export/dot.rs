@@ -80,7 +80,9 @@ impl DotWriter {
         }
         self.close_down_to(0);
         for (index, rule) in proof.rules.iter().enumerate() {
-            rule.premises.clone().for_each(|premise| self.line(format!("r{premise} -> r{index};")));
+            for premise in rule.premises.clone() {
+                self.line(format!("r{premise} -> r{index};"));
+            }
         }
         if !proof.legend.is_empty() {
             let legend: Vec<String> =
@@ -171,16 +173,18 @@ impl DotWriter {
             let is_binding = matches!(net.link(net.producer(wire)).kind, LinkKind::Lambda(_))
                 && net.result(net.producer(wire)) != Some(wire);
             let mut looks: Vec<String> = Vec::new();
-            looks.extend(
-                net.can_fire(wire)
-                    .then(|| format!("color={}, penwidth=2", self.colour(Paint::Cut))),
-            );
-            looks.extend(
-                is_binding
-                    .then(|| format!("color={}, constraint=false", self.colour(Paint::Muted))),
-            );
-            looks.extend((net.wire(wire).inlet == Inlet::Function).then(|| "headport=nw".into()));
-            looks.extend((net.wire(wire).inlet == Inlet::Argument).then(|| "headport=ne".into()));
+            if net.can_fire(wire) {
+                looks.push(format!("color={}, penwidth=2", self.colour(Paint::Cut)));
+            }
+            if is_binding {
+                looks.push(format!("color={}, constraint=false", self.colour(Paint::Muted)));
+            }
+            if net.wire(wire).inlet == Inlet::Function {
+                looks.push("headport=nw".into());
+            }
+            if net.wire(wire).inlet == Inlet::Argument {
+                looks.push("headport=ne".into());
+            }
             self.line(format!(
                 "n{} -> n{} [{}];",
                 net.producer(wire).index(),

@@ -74,9 +74,8 @@ impl ExportJob<'_> {
         };
         if self.format == Format::Dot {
             let file = |keyframe: &Keyframe| {
-                tick(1.0).and_then(|()| {
-                    dot::write(&self.drawable(*keyframe), self.figure, self.options, self.settings)
-                })
+                tick(1.0)?;
+                dot::write(&self.drawable(*keyframe), self.figure, self.options, self.settings)
             };
             return Ok(Rendered {
                 files: keyframes.iter().map(file).collect::<Result<_, _>>()?,
@@ -101,8 +100,11 @@ impl ExportJob<'_> {
                 _ => (None, self.measure(&keyframes, tick)?),
             };
             let sheets = &mut keyframes.iter().map(|&keyframe| {
-                tick(0.8)
-                    .and_then(|()| first.take().map_or_else(|| self.sheet(keyframe, &canvas), Ok))
+                tick(0.8)?;
+                match first.take() {
+                    Some(sheet) => Ok(sheet),
+                    None => self.sheet(keyframe, &canvas),
+                }
             });
             let files = match self.format.is_source() {
                 true => vec![self.write_source(&keyframes, sheets, &canvas)?],
@@ -285,7 +287,10 @@ impl ExportJob<'_> {
     }
 
     fn warning(&self, text: f64) -> Option<Diagnostic> {
-        self.space().filter(|space| text < 0.995 * space.floor())?;
+        let is_too_small = self.space().is_some_and(|space| text < 0.995 * space.floor());
+        if !is_too_small {
+            return None;
+        }
         let points = text / self.widening() * POINT;
         let advice = match self.options.folds.depth {
             Depth::Whole | Depth::Upto(_) => "give it more room, or let it fold with --fold",
@@ -317,10 +322,9 @@ impl ExportJob<'_> {
         }
         let keyframes = match self.steps {
             Steps::Sequence { start, .. } => {
-                return self.check_sequence().map(|()| {
-                    let positions = self.arrows().into_iter().map(|(_, position)| position);
-                    [start].into_iter().chain(positions).map(Keyframe::still).collect()
-                });
+                self.check_sequence()?;
+                let positions = self.arrows().into_iter().map(|(_, position)| position);
+                return Ok([start].into_iter().chain(positions).map(Keyframe::still).collect());
             }
             _ if self.shows_pt() => {
                 let last = self.principal()?.steps.len();
@@ -421,7 +425,7 @@ impl ExportJob<'_> {
 
     fn options(&self, keyframe: Keyframe, view: View) -> ViewOptions {
         let mut options = self.options.clone();
-        options.pt.step = Some(keyframe.position).filter(|_| self.shows_pt());
+        options.pt.step = self.shows_pt().then_some(keyframe.position);
         options.packs_loosely = self.format.is_source();
         options.space = self.plan().space_of(view);
         options
@@ -432,7 +436,8 @@ impl ExportJob<'_> {
         // A step passes through a picture of its own only if it unfolds a name.
         let may_open = self.options.folds.depth != Depth::Whole;
         for &keyframe in keyframes {
-            let drawable = tick(0.2).map(|()| self.drawable(keyframe))?;
+            tick(0.2)?;
+            let drawable = self.drawable(keyframe);
             for (index, view) in plan.views().into_iter().enumerate() {
                 let own = PictureExtent::of(&drawable.tween(
                     view,

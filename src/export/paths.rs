@@ -14,8 +14,11 @@ pub fn paths(path: &Path, count: usize) -> Vec<PathBuf> {
 }
 
 pub fn write(path: &Path, contents: &[Vec<u8>]) -> Result<Vec<PathBuf>, Diagnostic> {
-    let named = paths(path, contents.len()).into_iter().zip(contents);
-    named.map(|(path, bytes)| files::write_file(&path, bytes).map(|()| path)).collect()
+    let paths = paths(path, contents.len());
+    for (path, bytes) in paths.iter().zip(contents) {
+        files::write_file(path, bytes)?;
+    }
+    Ok(paths)
 }
 
 /// Adds a suffix to a file's stem, as in `figure-3.svg`.

@@ -141,7 +141,9 @@ fn draw(
             PathEl::ClosePath => builder.close(),
         }
     }
-    builder.finish().inspect(|path| surface.draw_path(path));
+    if let Some(path) = builder.finish() {
+        surface.draw_path(&path);
+    }
     Ok(())
 }
 

@@ -20,7 +20,9 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> 
     // This gives the picture its size on a page.
     let density = (96.0 / 0.0254 * f64::from(width) / sheet.size.width).ceil() as u32;
     let dimensions = png::PixelDimensions { xppu: density, yppu: density, unit: png::Unit::Meter };
-    encoder.set_pixel_dims(Some(dimensions).filter(|_| settings.page != Page::default()));
+    if settings.page != Page::default() {
+        encoder.set_pixel_dims(Some(dimensions));
+    }
     let written = encoder
         .write_header()
         .and_then(|mut writer| writer.write_image_data(&pixels).and(writer.finish()));
@@ -81,8 +83,11 @@ pub fn draw(size: Size, items: Vec<Item>, scale: f64, settings: &Settings) -> Pi
             pixmap.fill_path(&path, &brush(paint), FillRule::Winding, transform, None);
         }
         if let Some(stroke) = item.style.stroke {
-            let dash = StrokeDash::new(Stroke::DASHES.map(|length| length as f32).into(), 0.0)
-                .filter(|_| stroke.dashed);
+            let dash = if stroke.dashed {
+                StrokeDash::new(Stroke::DASHES.map(|length| length as f32).into(), 0.0)
+            } else {
+                None
+            };
             let pen = tiny_skia::Stroke {
                 width: stroke.width as f32,
                 line_join: LineJoin::Round,

@@ -91,18 +91,24 @@ impl SvgWriter {
         };
         let (style, theme) = (item.style, self.theme);
         let mut set = |name: &str, value: &str| _ = write!(element, r#" {name}="{value}""#);
-        if let Some(level) =
-            style.level.filter(|_| matches!(style.role, ItemRole::Box | ItemRole::CutOut))
+        if let Some(level) = style.level
+            && matches!(style.role, ItemRole::Box | ItemRole::CutOut)
         {
             set("class", if style.role == ItemRole::Box { "box" } else { "cut-out" });
             set("data-level", &level.to_string());
         }
-        geometry(&item.shape).iter().for_each(|(name, value)| set(name, value));
-        style.fill.inspect(|&paint| set("fill", &hex(theme.shade(paint, style.dimmed))));
+        for (name, value) in &geometry(&item.shape) {
+            set(name, value);
+        }
+        if let Some(paint) = style.fill {
+            set("fill", &hex(theme.shade(paint, style.dimmed)));
+        }
         if let Some(stroke) = style.stroke {
             set("stroke", &hex(theme.shade(stroke.paint, style.dimmed)));
             set("stroke-width", &number(stroke.width));
-            stroke.dashed.then(|| set("stroke-dasharray", &Stroke::DASHES.map(number).join(" ")));
+            if stroke.dashed {
+                set("stroke-dasharray", &Stroke::DASHES.map(number).join(" "));
+            }
         }
         element + "/>"
     }
@@ -128,17 +134,14 @@ impl SvgWriter {
         let definition = if content.chars().count() == 1 {
             format!(r#"path d="{}"/>"#, path_data(&(Affine::scale(EM) * face.outline(content))))
         } else {
-            let mut x = 0.0;
-            let letters = content.chars().map(|c| {
-                let (letter, start): (Arc<str>, f64) = (c.to_string().into(), x);
+            let (mut x, mut letters) = (0.0, String::new());
+            for c in content.chars() {
+                let letter: Arc<str> = c.to_string().into();
+                let id = self.define(face, &letter);
+                letters += &format!(r##"<use xlink:href="#{id}" x="{}"/>"##, number(x));
                 x += EM * face.width(&letter);
-                format!(
-                    r##"<use xlink:href="#{}" x="{}"/>"##,
-                    self.define(face, &letter),
-                    number(start)
-                )
-            });
-            format!("g >{}</g>", letters.collect::<String>())
+            }
+            format!("g >{letters}</g>")
         };
         let (id, (tag, rest)) = (
             format!("{}{}", self.prefix, self.ids.len()),

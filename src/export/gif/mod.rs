@@ -39,7 +39,10 @@ pub fn write(sheets: Sheets, size: Size, settings: &Settings) -> Result<Vec<u8>,
             let mut items = sheet.items(f64::from(frame) / f64::from(frames), 1.0);
             // Fades become cuts: a fade would last only a frame or two, and each would write the whole item
             // again.
-            items.retain_mut(|item| std::mem::replace(&mut item.opacity, 1.0) >= 0.5);
+            items.retain(|item| item.opacity >= 0.5);
+            for item in &mut items {
+                item.opacity = 1.0;
+            }
             let pixmap = png::draw(sheet.size, items, scale, &settings);
             let colours = pixmap
                 .pixels()
@@ -51,17 +54,22 @@ pub fn write(sheets: Sheets, size: Size, settings: &Settings) -> Result<Vec<u8>,
                 _ => (Shades::Few, FRAME_DELAY),
             };
             match cropped(&palette.changes(colours, &mut shown, shades), &shown, width) {
-                Some(image) => waiting
-                    .replace(gif::Frame { delay, ..image })
-                    .map_or(Ok(()), |done| encoder.write_frame(&done))
-                    .map_err(failed)?,
-                None => waiting
-                    .iter_mut()
-                    .for_each(|image| image.delay = image.delay.saturating_add(delay)),
+                Some(image) => {
+                    if let Some(done) = waiting.replace(gif::Frame { delay, ..image }) {
+                        encoder.write_frame(&done).map_err(failed)?;
+                    }
+                }
+                None => {
+                    if let Some(image) = &mut waiting {
+                        image.delay = image.delay.saturating_add(delay);
+                    }
+                }
             }
         }
     }
-    waiting.map_or(Ok(()), |last| encoder.write_frame(&last)).map_err(failed)?;
+    if let Some(last) = waiting {
+        encoder.write_frame(&last).map_err(failed)?;
+    }
     encoder.into_inner().map_err(failed)
 }
 

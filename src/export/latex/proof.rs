@@ -73,7 +73,7 @@ pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
 }
 
 fn ebproof(proof: &Proof, part: ProofPart) -> String {
-    let frame = part.frame.filter(|_| proof.rules[part.root].level <= FRAMED_LEVELS);
+    let frame = if proof.rules[part.root].level <= FRAMED_LEVELS { part.frame } else { None };
     // Each rule is visited before its premises and after them. It comes with the box that it concludes, if
     // any.
     let (mut tree, mut pending) =
@@ -89,8 +89,8 @@ fn ebproof(proof: &Proof, part: ProofPart) -> String {
             }
             pending.push((index, true, frame));
             let frames = |premise: usize| {
-                rule.frame
-                    .filter(|_| rule.level < FRAMED_LEVELS && premise + 1 == rule.premises.end)
+                let is_framed = rule.level < FRAMED_LEVELS && premise + 1 == rule.premises.end;
+                if is_framed { rule.frame } else { None }
             };
             pending.extend(
                 rule.premises.clone().rev().map(|premise| (premise, false, frames(premise))),
@@ -106,7 +106,9 @@ fn ebproof(proof: &Proof, part: ProofPart) -> String {
             let count = if count > 9 { format!("{{{count}}}") } else { count.to_string() };
             write(&format!("\\infer{count}[{}]{{{line}}}", label(proof, index)));
         }
-        frame.is_some().then(|| write("\\end{prooftree}}}"));
+        if frame.is_some() {
+            write("\\end{prooftree}}}");
+        }
     }
     tree + "\\end{prooftree}"
 }

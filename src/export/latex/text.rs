@@ -152,7 +152,10 @@ fn sign(c: char) -> Option<String> {
 
 /// Looks a letter up in `table`, each of whose words is a letter followed by its command.
 fn command(table: &'static str, c: char) -> Option<&'static str> {
-    table.split(' ').filter(|_| !c.is_ascii()).find_map(|word| word.strip_prefix(c))
+    if c.is_ascii() {
+        return None;
+    }
+    table.split(' ').find_map(|word| word.strip_prefix(c))
 }
 
 fn accented(c: char) -> Option<String> {

@@ -50,11 +50,15 @@ fn keys(look: &StyleDefinition) -> String {
     let mut keys: Vec<String> = look.fill.iter().map(|fill| coloured("fill", fill)).collect();
     if let Some((colour, width, is_dashed)) = &look.stroke {
         keys.extend([coloured("draw", colour), format!("line width={}", em(*width))]);
-        keys.extend(is_dashed.then(|| "dash pattern=on .25em off .18em".into()));
+        if *is_dashed {
+            keys.push("dash pattern=on .25em off .18em".into());
+        }
     }
     if let Some((colour, scale)) = &look.text {
         keys.extend(colour.as_ref().map(|own| format!("text={own}")));
-        keys.extend((*scale != 1.0).then(|| format!("scale={scale}")));
+        if *scale != 1.0 {
+            keys.push(format!("scale={scale}"));
+        }
         keys.push(
             if look.body.is_some() {
                 "text height=1.55ex, text depth=.35ex, inner xsep=.1em"
@@ -68,7 +72,9 @@ fn keys(look: &StyleDefinition) -> String {
         // A corner of just half the side would overshoot.
         let radius = height.map_or(radius, |height| radius.min(0.495 * height));
         keys.extend(height.map(|height| format!("minimum size={}", em(height))));
-        keys.extend((radius > 0.0).then(|| format!("rounded corners={}", em(radius))));
+        if radius > 0.0 {
+            keys.push(format!("rounded corners={}", em(radius)));
+        }
     }
     keys.join(", ")
 }
@@ -103,14 +109,12 @@ pub fn picture(diagram: &Diagram, largest: Size) -> String {
 fn node(DiagramNode { name, frame, coloured_style, label, is_box }: &DiagramNode) -> String {
     let mut options: Vec<String> = coloured_style.iter().map(options).collect();
     let is_wide = frame.width() > frame.height() + 0.01;
-    options.extend(
-        (*is_box || is_wide || coloured_style.is_none())
-            .then(|| format!("minimum width={}", em(frame.width()))),
-    );
-    options.extend(
-        (*is_box || coloured_style.is_none())
-            .then(|| format!("minimum height={}", em(frame.height()))),
-    );
+    if *is_box || is_wide || coloured_style.is_none() {
+        options.push(format!("minimum width={}", em(frame.width())));
+    }
+    if *is_box || coloured_style.is_none() {
+        options.push(format!("minimum height={}", em(frame.height())));
+    }
     let (centre, label) = (pair(frame.center().to_vec2()), text::text(label));
     format!("\\node[{}] ({name}) at ({centre}) {{{label}}}", options.join(", "))
 }
@@ -152,7 +156,7 @@ fn drawing(diagram: &Diagram, own: &DiagramPath) -> String {
 /// stretching segment, which are relative to nodes.
 fn trace(diagram: &Diagram, path: &BezPath, ends: [Option<usize>; 2]) -> String {
     let (stretching, mut pen) =
-        (Some(elements_at_start(path)).filter(|_| ends[0] != ends[1]), Point::ZERO);
+        ((ends[0] != ends[1]).then(|| elements_at_start(path)), Point::ZERO);
     let elements = path.iter().enumerate().map(|(index, element)| {
         let from = std::mem::replace(&mut pen, element.end_point().unwrap_or_default());
         let to = match index {
