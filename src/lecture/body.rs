@@ -77,9 +77,9 @@ impl<'a> Body<'a> {
         for band in &bands {
             let height = (band_height(band, 1.0) + if is_flexible(&band) { spare } else { 0.0 })
                 .max(band_height(band, 0.2));
-            band.iter().for_each(|need| {
-                body.place(need, Rect { y0: top, y1: top + height, ..need.place }, size)
-            });
+            for need in band {
+                body.place(need, Rect { y0: top, y1: top + height, ..need.place }, size);
+            }
             top += height + GAP;
         }
         body

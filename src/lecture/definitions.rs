@@ -64,8 +64,8 @@ impl Definitions {
 /// Turns an error in a part of a lecture into an error in the whole, by shifting its spans.
 pub fn relocated(mut error: Diagnostic, part: Span) -> Diagnostic {
     let shift = |offset: usize| (part.start() + offset).min(part.end());
-    error.labels.iter_mut().for_each(|label| {
-        label.span = Span::new(shift(label.span.start()), shift(label.span.end()))
-    });
+    for label in &mut error.labels {
+        label.span = Span::new(shift(label.span.start()), shift(label.span.end()));
+    }
     if error.labels.is_empty() { error.at(part, "") } else { error }
 }

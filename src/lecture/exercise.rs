@@ -186,7 +186,9 @@ impl Exercise {
     fn levels(&self) -> Vec<Level> {
         let (term, mut levels) = (&self.problem.query.term, self.boxes.clone());
         for id in term.ids() {
-            term.children(id).for_each(|child| levels[child.index()] += levels[id.index()]);
+            for child in term.children(id) {
+                levels[child.index()] += levels[id.index()];
+            }
         }
         levels
     }

@@ -67,12 +67,10 @@ impl LiveFigure {
             (spec.options.pt.step, spec.step, spec.is_still) = (spec.step.checked_sub(1), 0, true);
         }
         let needs_typing = figure.needs_typing(spec.strategy);
-        let refusal = query
-            .outcome
-            .as_ref()
-            .err()
-            .filter(|_| needs_typing)
-            .map(|refusal| refusal.explanation.clone());
+        let refusal = match &query.outcome {
+            Err(refusal) if needs_typing => Some(refusal.explanation.clone()),
+            _ => None,
+        };
         let with_neal = figure.shows_neal() || spec.counts_neal || spec.strategy == Strategy::Neal;
         let mut timeline = Timeline::new(query.start(with_neal, LIMITS)?, spec.strategy, LIMITS);
         timeline.record(None, |so_far| refusal.is_none() && so_far.steps.len() < MOST_STEPS);
@@ -92,15 +90,13 @@ impl LiveFigure {
         } else {
             spec.to.map_or(Ok(timeline.steps.len()), position)?.max(start)
         };
-        let exercise = (spec.is_exercise && refusal.is_none())
-            .then(|| {
-                if query.follows_pt() {
-                    Exercise::new(&program, entry, &spec)
-                } else {
-                    Err(Diagnostic::error("an exercise takes a plain λ-term in ETAS"))
-                }
-            })
-            .transpose()?;
+        let exercise = if !spec.is_exercise || refusal.is_some() {
+            None
+        } else if query.follows_pt() {
+            Some(Exercise::new(&program, entry, &spec)?)
+        } else {
+            return Err(Diagnostic::error("an exercise takes a plain λ-term in ETAS"));
+        };
         let keyframes = match exercise {
             Some(_) => vec![Keyframe { moves: true, ..Keyframe::still(0) }, Keyframe::still(0)],
             None => figure.keyframes(&timeline, start..=end, &stops),
@@ -119,7 +115,9 @@ impl LiveFigure {
             format!("{}:  {heading}", query.variant.name())
         };
         let mut annotations = query.annotations(&program);
-        annotations.marks.retain(|_| refusal.is_some());
+        if refusal.is_none() {
+            annotations.marks.clear();
+        }
         // A slide has room for the links in words, and not for their diagram too.
         annotations.ladder = None;
         Ok(Self {

@@ -115,7 +115,9 @@ fn decoded(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, Diagnostic
 fn rendered(bytes: &[u8]) -> Result<DynamicImage, Diagnostic> {
     let fonts = usvg::FontdbResolver::new(|| {
         let mut database = system_fonts::DATABASE.clone();
-        Face::OWN.iter().for_each(|face| database.load_font_data(face.file().0.to_vec()));
+        for face in Face::OWN {
+            database.load_font_data(face.file().0.to_vec());
+        }
         database.set_serif_family("STIX Two Math");
         database.set_sans_serif_family("Inter");
         database.set_monospace_family("DejaVu Sans Mono");

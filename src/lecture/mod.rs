@@ -44,14 +44,16 @@ impl Lecture {
             ]);
         }
         let count = slides.len();
-        let slides = slides.into_iter().enumerate().map(|(index, (contents, line))| {
+        let mut finished = Vec::with_capacity(count);
+        for (index, (contents, line)) in slides.into_iter().enumerate() {
             let slide = Slide::new(contents, index, count);
-            warnings.extend(crowding(&slide).map(|warning| warning.at(line, "")));
-            slide
-        });
-        let slides = slides.collect();
+            if let Some(warning) = crowding(&slide) {
+                warnings.push(warning.at(line, ""));
+            }
+            finished.push(slide);
+        }
         warnings.sort_by_key(|warning| warning.labels.first().map(|label| label.span.start()));
-        Ok(Lecture { slides, warnings, imports: files })
+        Ok(Lecture { slides: finished, warnings, imports: files })
     }
 
     /// Writes the lecture as a PDF with a page for each pause, or as HTML with the animations.
@@ -73,9 +75,10 @@ impl Lecture {
             .filter(|(slide, beat)| format == Format::Html || slide.pauses_at(*beat))
             .collect();
         let mut sheets = beats.iter().zip(0..).map(|(&(slide, beat), done)| {
-            progress(f64::from(done) / beats.len() as f64)
-                .then(|| slide.sheet(beat))
-                .ok_or_else(export::cancelled)
+            if !progress(f64::from(done) / beats.len() as f64) {
+                return Err(export::cancelled());
+            }
+            Ok(slide.sheet(beat))
         });
         export::handout(&mut sheets, format, theme, &self.slides[0].title())
     }

@@ -47,7 +47,9 @@ impl MarkdownReader<'_> {
         };
         let relocated = |mut own: Diagnostic| -> Diagnostic {
             let span = |span: Span| self.span(place(span.start())..place(span.end()));
-            own.labels.iter_mut().for_each(|label| label.span = span(label.span));
+            for label in &mut own.labels {
+                label.span = span(label.span);
+            }
             if own.labels.is_empty() { own.at(span(Span::new(0, source.len())), "") } else { own }
         };
         let (program, entry) = self.definitions.read_block(source).map_err(relocated)?;

@@ -98,9 +98,9 @@ impl SlideDraft {
             let is_first = std::mem::take(&mut self.is_band_closed)
                 || !self.divisions.contains(&Division::Columns);
             let panel = SlidePanel { share, ..SlidePanel::default() };
-            match self.contents.bands.last_mut().filter(|_| !is_first) {
-                Some(band) => band.push(panel),
-                None => self.contents.bands.push(vec![panel]),
+            match self.contents.bands.last_mut() {
+                Some(band) if !is_first => band.push(panel),
+                _ => self.contents.bands.push(vec![panel]),
             }
         }
         self.is_band_closed |= division == Division::Columns;
@@ -160,10 +160,14 @@ impl SlideDraft {
             TagEnd::Paragraph | TagEnd::Item => {
                 self.end_paragraph();
                 self.is_in_row = false;
-                self.bullet.take_if(|_| tag == TagEnd::Item);
+                if tag == TagEnd::Item {
+                    self.bullet = None;
+                }
             }
             TagEnd::BlockQuote(_) => self.quotes -= 1,
-            TagEnd::List(_) => _ = self.lists.pop(),
+            TagEnd::List(_) => {
+                self.lists.pop();
+            }
             TagEnd::TableCell => {
                 let cell = std::mem::take(&mut self.runs);
                 match self.table.0.last_mut() {

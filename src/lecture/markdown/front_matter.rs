@@ -56,7 +56,9 @@ fn fields(yaml: &str, line: impl Fn(usize) -> Span) -> Option<Vec<Field>> {
             Event::StreamEnd => return Some(fields),
             Event::MappingStart(..) => open.push(Some(true)),
             Event::SequenceStart(..) => open.push(None),
-            Event::MappingEnd | Event::SequenceEnd => _ = open.pop(),
+            Event::MappingEnd | Event::SequenceEnd => {
+                open.pop();
+            }
             Event::Scalar(key, ..) if is_key && open.len() == 1 && fields.len() < 100 => {
                 fields.push(Field { key, values: Vec::new(), line: line(place.line()) });
             }

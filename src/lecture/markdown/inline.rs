@@ -40,7 +40,9 @@ impl MarkdownReader<'_> {
             }),
             Event::InlineMath(latex) => {
                 let inside = self.span(range.start + 1..range.end - 1);
-                self.formula(latex, inside, false)?.into_iter().for_each(|run| draft.add(run));
+                if let Some(run) = self.formula(latex, inside, false)? {
+                    draft.add(run);
+                }
             }
             Event::DisplayMath(latex) => self.display(draft, latex, span)?,
             Event::SoftBreak => draft.write(" "),
@@ -89,7 +91,9 @@ impl MarkdownReader<'_> {
     ) -> Result<Option<TextRun>, Diagnostic> {
         let is_verbatim = self.lecture.get(place.range()) == Some(latex);
         let placed = |mut own: Diagnostic| {
-            own.labels.retain(|_| is_verbatim);
+            if !is_verbatim {
+                own.labels.clear();
+            }
             relocated(own, place)
         };
         let typeset = math::typeset(latex, is_display, &mut self.macros).map_err(placed)?;
@@ -123,13 +127,14 @@ impl MarkdownReader<'_> {
 
     fn footnote(&mut self, draft: &mut SlideDraft, label: &str, span: Span) {
         let has_label = |events: &Vec<Located>| matches!(&events[0].0, Event::Start(Tag::FootnoteDefinition(own)) if own.to_lowercase() == label.to_lowercase());
-        let Some(place) =
-            self.footnotes.iter().position(has_label).filter(|_| !self.is_in_footnote)
-        else {
+        let place = self.footnotes.iter().position(has_label);
+        let (Some(place), false) = (place, self.is_in_footnote) else {
             return self
                 .warn("this footnote is left out, as it is inside another or its text is", span);
         };
-        self.cited.extend((!self.cited.contains(&place)).then_some(place));
+        if !self.cited.contains(&place) {
+            self.cited.push(place);
+        }
         let number = (1 + self.cited.iter().take_while(|&&own| own != place).count()).to_string();
         draft.add(TextRun {
             scale: 0.7,

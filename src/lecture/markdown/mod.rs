@@ -128,7 +128,9 @@ impl<'a> MarkdownReader<'a> {
             self.take_all(&mut draft, &events[usize::from(key != "title")..events.len() - 1]);
             self.field = None;
             if matches!(key, "institute" | "date") {
-                draft.runs.iter_mut().for_each(|run| run.paint = Paint::Muted);
+                for run in &mut draft.runs {
+                    run.paint = Paint::Muted;
+                }
             }
             match key {
                 "title" => contents.title = draft.runs,

@@ -19,13 +19,14 @@ impl<'a> LectureOutline<'a> {
     pub fn new(text: &'a str) -> Self {
         let (mut blocks, mut depth): (Vec<Vec<Located>>, usize) = (Vec::new(), 0);
         for (event, range) in Parser::new_ext(text, options()).into_offset_iter() {
-            blocks.extend((depth == 0).then(Vec::new));
+            if depth == 0 {
+                blocks.push(Vec::new());
+            }
             depth = depth + usize::from(matches!(event, Event::Start(_)))
                 - usize::from(matches!(event, Event::End(_)));
-            blocks
-                .last_mut()
-                .into_iter()
-                .for_each(|block| block.push((event.clone(), range.clone())));
+            if let Some(block) = blocks.last_mut() {
+                block.push((event.clone(), range.clone()));
+            }
         }
         let is_separator = |(event, range): &Located| {
             *event == Event::Rule && text[range.clone()].trim_end() == "---"

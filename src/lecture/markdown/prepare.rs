@@ -93,8 +93,11 @@ impl PreparedText {
             // markup.
             let is_in_prose =
                 before.ends_with(char::is_alphabetic) && after.starts_with(char::is_alphanumeric);
-            self.text.extend((!is_in_prose).then_some(' '));
-            return (!is_in_prose).then_some(at + '\u{a0}'.len_utf8());
+            if is_in_prose {
+                return None;
+            }
+            self.text.push(' ');
+            return Some(at + '\u{a0}'.len_utf8());
         } else if !(before.is_empty() || before.ends_with('\n')) {
             return None;
         }
@@ -179,7 +182,9 @@ fn raw_latex(rest: &str, line: &str) -> Option<(Range<usize>, usize)> {
         let is_command = |name: &&str| {
             line.strip_prefix(name).is_some_and(|after| after.starts_with(['{', '\\', '*']))
         };
-        Macros::DEFINERS.iter().any(is_command).then_some(())?;
+        if !Macros::DEFINERS.iter().any(is_command) {
+            return None;
+        }
         let (mut depth, mut length) = (0, 0);
         rest.split_inclusive('\n').take_while(|own| !own.trim().is_empty()).find_map(|own| {
             depth += own.matches('{').count() as isize - own.matches('}').count() as isize;

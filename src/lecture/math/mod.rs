@@ -86,9 +86,12 @@ fn explained(error: &ParseError, whole: &str, latex: &str) -> Diagnostic {
     };
     let place = error.loc.as_ref().and_then(|own| {
         let token = whole.get(own.start..own.end)?.trim();
+        if token.is_empty() {
+            return None;
+        }
         // If the token occurs several times, count its occurrences from the end.
         let later = whole[own.end..].matches(token).count();
-        let (start, _) = latex.rmatch_indices(token).nth(later).filter(|_| !token.is_empty())?;
+        let (start, _) = latex.rmatch_indices(token).nth(later)?;
         Some(Span::new(start, start + token.len()))
     });
     Diagnostic::error(message).at(place.unwrap_or(Span::new(0, latex.len())), "")

@@ -113,7 +113,9 @@ fn an_exercise_takes_any_typing_and_names_what_is_broken() {
     assert!(exercise.check().unwrap_err().text().contains("is at the level of its function"));
     for boxes in [&[2][..], &[1], &[1, 6], &[0, 1]] {
         exercise.clear();
-        boxes.iter().for_each(|&node| exercise.click(subterm(node)));
+        for &node in boxes {
+            exercise.click(subterm(node));
+        }
         assert!(exercise.check().is_ok(), "{boxes:?}");
     }
 }
@@ -133,7 +135,9 @@ fn hints_lead_from_any_boxes_to_a_typing_that_the_checker_passes() {
         .take(150)
     {
         let mut exercise = exercise(&text);
-        (0..rng.usize(..4)).for_each(|_| exercise.click(subterm(rng.usize(..term.len()))));
+        for _ in 0..rng.usize(..4) {
+            exercise.click(subterm(rng.usize(..term.len())));
+        }
         loop {
             if let Ok(typing) = exercise.check() {
                 let state = crate::reduce::State::start(
