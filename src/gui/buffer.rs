@@ -133,10 +133,9 @@ impl Buffer {
     }
 
     pub fn poll(&mut self) -> Option<BufferChange> {
-        if let Some(path) = self
-            .path
-            .clone()
-            .filter(|_| !self.is_busy() && self.watch.as_ref().is_some_and(Watch::take_change))
+        if let Some(path) = self.path.clone()
+            && !self.is_busy()
+            && self.watch.as_ref().is_some_and(Watch::take_change)
         {
             let limits = self.limits;
             self.worker.enqueue(move |_| {
@@ -168,10 +167,11 @@ impl Buffer {
                 (self.read_error, self.is_only_copy) = (None, false);
                 let reload = !self.has_edits() || text == self.text;
                 self.conflict = Some(text).filter(|text| *text != self.unchanged_text);
-                (reload && self.conflict.is_some()).then(|| {
-                    self.resolve_conflict(true);
-                    BufferChange::Reloaded
-                })
+                if !reload || self.conflict.is_none() {
+                    return None;
+                }
+                self.resolve_conflict(true);
+                Some(BufferChange::Reloaded)
             }
             FileEvent::Failed(error) => Some(BufferChange::Failed(error)),
         }

@@ -213,8 +213,9 @@ impl Command {
                     ));
                 }
             }
-            commands
-                .extend(input.consume_key(Modifiers::COMMAND, Key::Enter).then_some(Command::Play));
+            if input.consume_key(Modifiers::COMMAND, Key::Enter) {
+                commands.push(Command::Play);
+            }
         });
         commands
     }

@@ -20,7 +20,9 @@ impl ExportFiles {
 
     /// Writes the files, and returns a sentence that says so.
     pub fn write(&self) -> Result<String, Diagnostic> {
-        self.0.iter().try_for_each(|(path, bytes)| files::write_file(path, bytes))?;
+        for (path, bytes) in &self.0 {
+            files::write_file(path, bytes)?;
+        }
         let kilobytes = self.0.iter().map(|(_, bytes)| bytes.len()).sum::<usize>().div_ceil(1000);
         let what = match &self.0[..] {
             [(first, _), .., (last, _)] => {

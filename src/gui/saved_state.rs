@@ -83,7 +83,7 @@ impl SavedState {
 
     pub fn store(mut self, path: &Path) -> Result<(), Diagnostic> {
         // JSON cannot hold a path that is not Unicode. The text matters more.
-        self.path.take_if(|path| path.to_str().is_none());
+        self.path = self.path.filter(|path| path.to_str().is_some());
         self.recent.retain(|path| path.to_str().is_some());
         let json = serde_json::to_vec_pretty(&self)
             .map_err(|error| Diagnostic::error(error.to_string()))?;

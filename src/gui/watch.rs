@@ -95,6 +95,10 @@ impl Imports {
     }
 
     pub fn take_change(&self) -> bool {
-        self.watches.iter().filter(|(_, watch)| watch.take_change()).count() > 0
+        let mut has_changed = false;
+        for (_, watch) in &self.watches {
+            has_changed |= watch.take_change();
+        }
+        has_changed
     }
 }

@@ -162,9 +162,15 @@ impl App {
                 Palette(theme).apply(context);
             }
             Command::Fold | Command::Unfold => {
-                _ = model.selected.inspect(|subject| model.fold(subject, command == Command::Fold))
+                if let Some(subject) = model.selected {
+                    model.fold(&subject, command == Command::Fold);
+                }
             }
-            Command::PushDeeper => _ = model.selected.inspect(|subject| model.push_deeper(subject)),
+            Command::PushDeeper => {
+                if let Some(subject) = model.selected {
+                    model.push_deeper(&subject);
+                }
+            }
             Command::SetLogic(logic) => model.ask(|question| {
                 question.switch.logic = Some(logic);
                 if !logic.widest().system().has(Feature::RecursiveTypes) {

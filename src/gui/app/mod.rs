@@ -215,13 +215,14 @@ impl App {
             && context.input(|input| input.key_pressed(egui::Key::Escape))
         {
             let was_selected = self.model.selected.take().is_some();
-            commands.extend(
-                (!was_selected && !is_asking && self.panes.filling.is_some())
-                    .then_some(Command::Fill(None)),
-            );
+            if !was_selected && !is_asking && self.panes.filling.is_some() {
+                commands.push(Command::Fill(None));
+            }
         }
         commands.extend(self.show(ui));
-        commands.into_iter().for_each(|command| self.request(&context, command));
+        for command in commands {
+            self.request(&context, command);
+        }
         self.animate(&context);
     }
 }
@@ -253,7 +254,9 @@ impl eframe::App for App {
         if let Some(presenter) = &mut self.presenter {
             let flow = presenter.show(ui, palette);
             self.last_slides.insert(self.lecture.clone(), presenter.deck.index);
-            self.presenter.take_if(|_| flow.is_break());
+            if flow.is_break() {
+                self.presenter = None;
+            }
         } else {
             self.explore(ui);
         }

@@ -151,11 +151,15 @@ pub fn analyse(
         }
     };
     let mut problems = parsed_text.program.remarks.clone();
-    let shown_query = (!is_cancelled()).then(|| {
-        shown_query(input, &parsed_text).map_err(|problem| problems.insert(0, problem)).ok()
-    });
+    let mut shown = None;
+    if !is_cancelled() {
+        match shown_query(input, &parsed_text) {
+            Ok(query) => shown = Some(query),
+            Err(problem) => problems.insert(0, problem),
+        }
+    }
     let analysis = Analysis::new(&parsed_text.program.sources, problems);
-    Analysis { parsed_text: Some(parsed_text), shown_query: shown_query.flatten(), ..analysis }
+    Analysis { parsed_text: Some(parsed_text), shown_query: shown, ..analysis }
 }
 
 impl Analysis {
@@ -188,23 +192,21 @@ fn summarize(
     let system = input.system(program.system);
     let mut budget =
         if system.logic().widest().system().searches() { SEARCHED_NODES } else { SUMMARIZED_NODES };
-    let summaries = program.entries.iter().take(SUMMARIZED_ENTRIES).map(|entry| {
-        let affordable = budget.checked_sub(entry.size).filter(|_| !is_cancelled());
-        budget = affordable.unwrap_or(budget);
-        let request = QueryRequest { system, limits: input.limits, ..QueryRequest::default() };
-        let outcome = match affordable.map(|_| InferredQuery::new(&program, entry, request)) {
-            Some(Ok(query)) => summary(&query),
-            Some(Err(obstacle)) => EntrySummary::Failed(Diagnostic::from(obstacle).message),
-            None => EntrySummary::Skipped,
+    let mut summaries = Vec::new();
+    for entry in program.entries.iter().take(SUMMARIZED_ENTRIES) {
+        let outcome = if entry.size > budget || is_cancelled() {
+            EntrySummary::Skipped
+        } else {
+            budget -= entry.size;
+            let request = QueryRequest { system, limits: input.limits, ..QueryRequest::default() };
+            match InferredQuery::new(&program, entry, request) {
+                Ok(query) => summary(&query),
+                Err(obstacle) => EntrySummary::Failed(Diagnostic::from(obstacle).message),
+            }
         };
-        (title(&program, entry, TITLE_CHARS), outcome)
-    });
-    ParsedText {
-        summaries: summaries.collect(),
-        system,
-        edition: input.edition,
-        program: Arc::new(program),
+        summaries.push((title(&program, entry, TITLE_CHARS), outcome));
     }
+    ParsedText { summaries, system, edition: input.edition, program: Arc::new(program) }
 }
 
 fn summary(query: &InferredQuery) -> EntrySummary {
@@ -251,7 +253,9 @@ fn shown_query(
     let instance = |values: &Vec<u32>| {
         annotations.principal(&query.term, limits).ok()?.instance(&query.term, values)
     };
-    if let Some(typing) = input.literals.as_ref().filter(|_| query.follows_pt()).and_then(instance)
+    if let Some(values) = &input.literals
+        && query.follows_pt()
+        && let Some(typing) = instance(values)
     {
         query.outcome = Ok(Arc::new(typing));
     }

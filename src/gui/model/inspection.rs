@@ -31,9 +31,12 @@ impl Inspection {
             Binding::Free(name) => Some(Variable::Free(name)),
             Binding::Bound(binder) => find(binder).map(Variable::Bound),
         });
-        let derivation = typed
-            .filter(|_| term.len() <= MOST_NODES)
-            .map(|typed| Derivation::new(typed, step_layout.layout_input.timeline.limits));
+        let derivation = match typed {
+            Some(typed) if term.len() <= MOST_NODES => {
+                Some(Derivation::new(typed, step_layout.layout_input.timeline.limits))
+            }
+            _ => None,
+        };
         let contexts = derivation.iter().flatten().next().map(Contexts::new);
         let mut inspection = match (node, variable) {
             (Some(node), _) => {
@@ -55,9 +58,9 @@ impl Inspection {
             .extend(variable.map(|variable| story(&printer, contexts.as_ref(), variable)));
         let by_value = step_layout.layout_input.timeline.strategy != Strategy::ByName
             && subject.boxed.is_none();
-        inspection
-            .lines
-            .extend(node.filter(|_| by_value).and_then(|node| waiting_reason(term, &naming, node)));
+        if by_value && let Some(node) = node {
+            inspection.lines.extend(waiting_reason(term, &naming, node));
+        }
         if let Some(Err(limit)) = &derivation {
             inspection.lines.push(format!("The context is left out: {limit}."));
         }
@@ -112,7 +115,9 @@ fn context_text(printer: &Printer, typed: Typed, judgement: &TermJudgement) -> S
             format!("{} : {ty}", printer.naming.of(assumption.variable))
         });
         let mut listed: Vec<String> = assumptions.by_ref().take(LISTED).collect();
-        listed.extend(assumptions.next().map(|_| "…".into()));
+        if assumptions.next().is_some() {
+            listed.push("…".into());
+        }
         if listed.is_empty() { "∅".into() } else { listed.join(", ") }
     });
     zones.collect::<Vec<_>>().join(" | ")

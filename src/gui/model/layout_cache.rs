@@ -90,10 +90,12 @@ impl LayoutCache {
     /// Returns the tween to draw in a view, and the time in it.
     pub fn frame(&self, view: View) -> Option<(&Tween, f64)> {
         let (step_layout, time) = self.shown.as_ref()?;
-        let change = of_view(&step_layout.changes, view).filter(|_| self.change < 1.0);
-        change
-            .map(|tween| (tween, self.change))
-            .or(Some((of_view(&step_layout.tweens, view)?, *time)))
+        if self.is_changing()
+            && let Some(tween) = of_view(&step_layout.changes, view)
+        {
+            return Some((tween, self.change));
+        }
+        Some((of_view(&step_layout.tweens, view)?, *time))
     }
 
     pub fn is_busy(&self) -> bool {

@@ -176,7 +176,8 @@ impl Model {
 
     /// Records the next batch of steps. With a choice, that is fired first, at the current step.
     pub fn record(&mut self, choice: Option<Choice>) {
-        self.record_from(choice.map(|_| self.player.step()), choice);
+        let position = choice.is_some().then(|| self.player.step());
+        self.record_from(position, choice);
     }
 
     /// Goes back to where the run last left its strategy, and follows that from there.
@@ -193,7 +194,9 @@ impl Model {
         self.is_firing = choice.is_some();
         self.recorder.start(move |line| {
             let mut timeline = Timeline::clone(&timeline);
-            position.inspect(|&position| timeline.truncate(position));
+            if let Some(position) = position {
+                timeline.truncate(position);
+            }
             let (most, mut published) =
                 ((timeline.steps.len() + 2).next_multiple_of(BATCH), Instant::now());
             timeline.record(choice, |so_far| {
@@ -223,15 +226,11 @@ impl Model {
         let push = subject.node.and_then(|node| shown_query.query.one_box_deeper(node.source));
         if let Some((push, typing)) = push.zip(shown_query.query.typing()) {
             // The levels that the user's literals gave are kept, as lower bounds.
-            let kept = self
-                .input
-                .literals
-                .take()
-                .map(|_| (0..).map(NodeId::new).zip(typing.levels().iter().copied()).collect());
-            self.ask(|input| {
-                input.pushes = kept.unwrap_or(std::mem::take(&mut input.pushes));
-                input.pushes.push(push);
-            });
+            if self.input.literals.take().is_some() {
+                self.input.pushes =
+                    (0..).map(NodeId::new).zip(typing.levels().iter().copied()).collect();
+            }
+            self.ask(|input| input.pushes.push(push));
         }
     }
 

@@ -127,18 +127,19 @@ impl Deck {
     /// Returns the slide's exercise, until its solution is shown.
     pub fn exercise(&self) -> Option<&Exercise> {
         let slide = self.slide.as_ref()?;
-        slide
-            .figures()
-            .first()?
-            .exercise
-            .as_ref()
-            .filter(|_| self.position == slide.figure_beat() as f64)
+        let exercise = slide.figures().first()?.exercise.as_ref()?;
+        (self.position == slide.figure_beat() as f64).then_some(exercise)
     }
 
     pub fn attempt(&mut self, change: impl FnOnce(&mut Exercise)) {
-        let Some(slide) = self.slide.clone().filter(|_| self.exercise().is_some()) else { return };
+        if self.exercise().is_none() {
+            return;
+        }
+        let Some(slide) = self.slide.clone() else { return };
         let mut figure = LiveFigure::clone(&slide.figures()[0]);
-        figure.exercise.as_mut().map(change);
+        if let Some(exercise) = &mut figure.exercise {
+            change(exercise);
+        }
         self.replace(slide.with_figure(0, figure));
     }
 
@@ -161,7 +162,9 @@ impl Deck {
         {
             self.position = target as f64;
         }
-        if let Some(target) = self.target.filter(|_| self.sheet(self.position as usize).is_some()) {
+        if let Some(target) = self.target
+            && self.sheet(self.position as usize).is_some()
+        {
             let distance = target as f64 - self.position;
             let current = if distance < 0.0 { self.position.ceil() - 1.0 } else { self.position };
             let travel = seconds / slide.seconds(current as usize).max(0.01);
@@ -170,7 +173,9 @@ impl Deck {
             } else {
                 target as f64
             };
-            self.target.take_if(|_| self.position == target as f64);
+            if self.position == target as f64 {
+                self.target = None;
+            }
         }
         let beat = self.position as usize;
         self.sheets.retain(|(own, _)| own.abs_diff(beat) <= 2);
@@ -179,7 +184,10 @@ impl Deck {
         let wanted = [beat, beat + 1, beat.saturating_sub(1)]
             .into_iter()
             .find(|&beat| beat < slide.beats() && self.sheet(beat).is_none());
-        if let Some(beat) = wanted.filter(|_| !self.setter.is_busy() && !self.setter.has_failed()) {
+        if let Some(beat) = wanted
+            && !self.setter.is_busy()
+            && !self.setter.has_failed()
+        {
             self.setter.start(move |_| (beat, slide.sheet(beat)));
         }
     }
@@ -187,12 +195,11 @@ impl Deck {
     /// Reloads the lecture if it or an import has changed. After an error, the last good version stays on
     /// screen.
     fn follow_file(&mut self) {
-        if let Some(path) = self
-            .file
-            .as_ref()
-            .filter(|(_, watch)| watch.take_change() | self.imports.take_change())
-            .map(|(path, _)| path.clone())
+        // Both flags must be cleared, so the `|` does not short-circuit.
+        if let Some((path, watch)) = &self.file
+            && (watch.take_change() | self.imports.take_change())
         {
+            let path = path.clone();
             self.loader.start(move |_| {
                 std::thread::sleep(SETTLING);
                 load(

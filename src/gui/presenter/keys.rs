@@ -38,15 +38,20 @@ impl Presenter {
                 _ => true,
             });
         });
-        keys.into_iter().try_for_each(|press| match press {
-            Press::Digits(digits) => {
-                self.number += &digits;
-                self.number.truncate(MOST_DIGITS);
-                ControlFlow::Continue(())
+        for press in keys {
+            match press {
+                Press::Digits(digits) => {
+                    self.number += &digits;
+                    self.number.truncate(MOST_DIGITS);
+                }
+                Press::Key(key) => {
+                    if !self.dial(key) {
+                        self.press(key)?;
+                    }
+                }
             }
-            Press::Key(key) if self.dial(key) => ControlFlow::Continue(()),
-            Press::Key(key) => self.press(key),
-        })
+        }
+        ControlFlow::Continue(())
     }
 
     /// Handles a key while a slide's number is being typed. Returns whether it used the key.
@@ -58,7 +63,9 @@ impl Presenter {
                 self.is_overview = false;
                 self.number.clear();
             }
-            Key::Backspace => drop(self.number.pop()),
+            Key::Backspace => {
+                self.number.pop();
+            }
             Key::Escape => self.number.clear(),
             _ if key.name().parse::<u8>().is_ok() => {}
             _ => {

@@ -89,7 +89,9 @@ impl Presenter {
             }
         });
         self.show_number(ui, palette, size);
-        self.editing.take_if(|_| self.deck.index != index);
+        if self.deck.index != index {
+            self.editing = None;
+        }
         // A key or a click has to reach the deck's workers in the next frame.
         if self.deck.target.is_some() || self.deck.lacks_sheet() {
             ui.ctx().request_repaint();
@@ -180,7 +182,7 @@ impl Presenter {
         let is_exercise = self.deck.exercise().is_some();
         // In an exercise the highlight shows what a click would box, which is not every use of a variable.
         let pointed = pointed.map(|subject| Subject {
-            variable: subject.variable.filter(|_| !is_exercise),
+            variable: if is_exercise { None } else { subject.variable },
             ..subject
         });
         paint(ui.painter(), palette, &sheet, time, placement, pointed);
@@ -202,9 +204,11 @@ impl Presenter {
             );
         }
         if is_exercise {
-            pointed
-                .filter(|_| response.clicked())
-                .inspect(|&subject| self.deck.attempt(|exercise| exercise.click(subject)));
+            if let Some(subject) = pointed
+                && response.clicked()
+            {
+                self.deck.attempt(|exercise| exercise.click(subject));
+            }
             let row = UiBuilder::new()
                 .max_rect(egui::Rect::from_min_max(at(60.0, 660.0), at(1180.0, 708.0)))
                 .layout(Layout::left_to_right(Align::Center));

@@ -34,7 +34,9 @@ pub fn show(ui: &mut egui::Ui, palette: Palette, deck: &Deck) -> Option<usize> {
             let frame = egui::Rect::from_min_size(corner, cell - vec2(GAP, GAP));
             let response = ui.interact(frame, ui.scope_id().with(index), Sense::CLICK);
             response.widget_info(|| WidgetInfo::labeled(Role::Button, true, slide.title()));
-            chosen = chosen.or(response.clicked().then_some(index));
+            if response.clicked() && chosen.is_none() {
+                chosen = Some(index);
+            }
             if index == deck.index && has_moved {
                 ui.scroll_to_rect(frame.expand(GAP), None);
             }

@@ -47,7 +47,9 @@ impl Recovery {
         let mut store = Store::new(state_path, shared.unwrap_or_default());
         let mut state = store.migrate(report);
         let (mut orphans, search_errors) = draft::orphans(&folder);
-        search_errors.iter().cloned().for_each(report);
+        for error in &search_errors {
+            report(error.clone());
+        }
         if state.unchanged_text.is_none()
             && let Some(index) = orphans.iter().position(|orphan| suits(orphan, start))
         {
@@ -155,7 +157,9 @@ impl Recovery {
             }
             None => {}
         }
-        if let Some(time) = self.retry_at.filter(|_| !self.writer.is_busy()) {
+        if let Some(time) = self.retry_at
+            && !self.writer.is_busy()
+        {
             self.context.request_repaint_after(time.saturating_duration_since(Instant::now()));
         }
     }

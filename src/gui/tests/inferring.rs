@@ -27,7 +27,9 @@ fn the_arrow_keys_step_through_pt() {
     window.click("Inference");
     assert!(window.words(View::Inference).contains("j + y > 0"));
     window.press(Key::Home);
-    (0..3).for_each(|_| window.press(Key::ArrowRight));
+    for _ in 0..3 {
+        window.press(Key::ArrowRight);
+    }
     assert!(window.says("Step 4 of 7") && window.words(View::Inference).contains("by U2, U5"));
     assert_eq!(window.position(), 0.0, "the reduction stays where it is");
 }

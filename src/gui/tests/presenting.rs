@@ -95,7 +95,9 @@ fn a_typed_number_goes_to_its_slide() {
     ];
     for (digits, keys, slide) in cases {
         window.0.event(Event::Text(digits.into()));
-        keys.iter().for_each(|&key| window.press(key));
+        for &key in keys {
+            window.press(key);
+        }
         assert_eq!(window.place(), (slide, 0.0), "{digits}");
     }
 }
@@ -103,7 +105,9 @@ fn a_typed_number_goes_to_its_slide() {
 #[test]
 fn coming_back_keeps_the_slide() {
     let (mut window, _, _folder) = presenting();
-    [Key::ArrowDown, Key::Escape, Key::F5].into_iter().for_each(|key| window.press(key));
+    for key in [Key::ArrowDown, Key::Escape, Key::F5] {
+        window.press(key);
+    }
     window.until(|app| app.presenter.as_ref().unwrap().deck.shown.is_some());
     assert_eq!(window.place(), (1, 0.0));
 }

@@ -82,7 +82,9 @@ impl Camera {
             self.centre.is_none() || goal.distance(centre) * self.zoom(camera_input) < 0.5;
         let share = 1.0 - (-seconds / EASING * 2.0).exp();
         self.centre = Some(if is_there { goal } else { centre.lerp(goal, share) });
-        self.heading.take_if(|_| is_there);
+        if is_there {
+            self.heading = None;
+        }
         !is_there
     }
 

@@ -104,8 +104,8 @@ impl Canvas {
         }
 
         // A picture that is out of date must not fire or fold what has since changed.
-        let scene = scene.filter(|_| model.is_current());
-        let pointer = response.hover_pos().filter(|_| !response.dragged());
+        let scene = if model.is_current() { scene } else { None };
+        let pointer = if response.dragged() { None } else { response.hover_pos() };
         let reach = REACH / transform.as_coeffs()[0];
         let subject = scene
             .zip(pointer)

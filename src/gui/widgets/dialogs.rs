@@ -134,7 +134,7 @@ impl Dialogs {
             Some(DialogResult::Reply(reply)) => return Some(reply),
             Some(DialogResult::NoDialog(purpose, near)) => self.type_path(purpose, near),
             None if self.chooser.is_busy() => {
-                _ = modal(context, "waiting", |ui| ui.label("Choose a file in the dialog."))
+                modal(context, "waiting", |ui| ui.label("Choose a file in the dialog."));
             }
             None => {}
         }
@@ -148,7 +148,9 @@ impl Dialogs {
                     RichText::new(capitalized(&failure.message) + ".")
                         .color(palette.of(Paint::Cut)),
                 );
-                failure.hints.iter().for_each(|hint| _ = ui.label(capitalized(hint) + "."));
+                for hint in &failure.hints {
+                    ui.label(capitalized(hint) + ".");
+                }
                 ui.button("Close").clicked().then_some(DialogReply::Cancelled)
             }
             Dialog::Help(help) => {
@@ -157,10 +159,10 @@ impl Dialogs {
             }
         });
         let dismissed = shown.should_close().then_some(DialogReply::Cancelled);
-        shown.inner.or(dismissed).inspect(|_| {
-            self.open.pop();
-            context.request_repaint();
-        })
+        let reply = shown.inner.or(dismissed)?;
+        self.open.pop();
+        context.request_repaint();
+        Some(reply)
     }
 }
 

@@ -48,8 +48,8 @@ impl Dividers {
             response.widget_info(|| WidgetInfo::labeled(egui::Role::Splitter, true, name));
             if response.double_clicked() {
                 self.shares.remove(name);
-            } else if let Some(pointer) =
-                response.interact_pointer_pos().filter(|_| response.dragged())
+            } else if let Some(pointer) = response.interact_pointer_pos()
+                && response.dragged()
             {
                 self.shares.insert(name, ((pointer - whole.min) / whole.size())[axis as usize]);
             }

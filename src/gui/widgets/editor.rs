@@ -75,8 +75,10 @@ impl Editor {
         text: &mut String,
         is_back: bool,
     ) -> Option<usize> {
-        let mut state =
-            TextEdit::load_state(context, Self::id()).filter(|_| self.has_own_history)?;
+        if !self.has_own_history {
+            return None;
+        }
+        let mut state = TextEdit::load_state(context, Self::id())?;
         let (mut undoer, now) =
             (state.undoer(), (state.cursor.char_range().unwrap_or_default(), text.clone()));
         let (mut cursor, mut other) = now.clone();
@@ -234,7 +236,9 @@ impl Editor {
         if has_moved && entry_at(program, caret) != entry_at(program, model.input.caret) {
             return model.turn_to(caret);
         }
-        if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
+        if let Some(pointer) = response.hover_pos()
+            && !response.dragged()
+        {
             // A cursor lies between two letters, and the pointer is on the one to the right of it.
             let within = pointer - output.galley_pos;
             let cursor = output.galley.cursor_from_pos(within - egui::vec2(4.0, 0.0));
@@ -243,8 +247,11 @@ impl Editor {
                 .pos_from_cursor(cursor)
                 .expand2(egui::vec2(9.0, 0.0))
                 .contains(within.to_pos2());
-            shared.hovered =
-                places::subject_at(&shown_query.query, offset(cursor)).filter(|_| is_on_letter);
+            shared.hovered = if is_on_letter {
+                places::subject_at(&shown_query.query, offset(cursor))
+            } else {
+                None
+            };
             if response.clicked() {
                 model.selected = shared.hovered;
             }
@@ -266,14 +273,16 @@ fn banner(ui: &mut egui::Ui, palette: style::Palette, contents: impl FnOnce(&mut
 fn marks(shared: &WidgetContext, text: &str) -> Vec<(Span, EditorMark)> {
     let (model, palette) = (&shared.model, shared.palette);
     let mut marks = Vec::new();
-    for problem in model.problems.0.iter().take(20).filter(|_| *model.problems.1 == *text) {
-        let colour = palette.of(severity_paint(problem.severity));
-        marks.extend(
-            problem
-                .labels
-                .iter()
-                .map(|label| (visible(text, label.span), EditorMark::Underline(colour))),
-        );
+    if *model.problems.1 == *text {
+        for problem in model.problems.0.iter().take(20) {
+            let colour = palette.of(severity_paint(problem.severity));
+            marks.extend(
+                problem
+                    .labels
+                    .iter()
+                    .map(|label| (visible(text, label.span), EditorMark::Underline(colour))),
+            );
+        }
     }
     if let Some((shown_query, _)) = model
         .shown_query

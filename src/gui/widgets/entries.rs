@@ -18,7 +18,9 @@ pub fn entries(ui: &mut egui::Ui, shared: &mut WidgetContext, editor: &mut Edito
             let place = problem.labels.first().map(|label| label.span);
             let response =
                 ui.add(Label::new(describe(shared, problem, &text)).sense(Sense::click()));
-            if let Some(span) = place.filter(|_| response.clicked()) {
+            if let Some(span) = place
+                && response.clicked()
+            {
                 editor.reveal(span.start());
                 editor.focus();
             }
@@ -71,6 +73,8 @@ fn describe(shared: &WidgetContext, problem: &Diagnostic, text: &str) -> egui::t
         }
     };
     add(&problem.with_line(text), severity_paint(problem.severity));
-    problem.hints.iter().for_each(|hint| add(&format!(" {}.", capitalized(hint)), Paint::Muted));
+    for hint in &problem.hints {
+        add(&format!(" {}.", capitalized(hint)), Paint::Muted);
+    }
     job
 }

@@ -64,7 +64,10 @@ pub fn header(ui: &mut egui::Ui, shared: &mut WidgetContext, tab: Tab) {
 
 /// Shows what the run has come to, once it is at its end.
 pub fn answer(ui: &mut egui::Ui, shared: &WidgetContext) {
-    let step_layout = shared.model.layout_cache.step_layout().filter(|_| shared.model.is_current());
+    if !shared.model.is_current() {
+        return;
+    }
+    let step_layout = shared.model.layout_cache.step_layout();
     let Some(headline) = step_layout.and_then(|step_layout| step_layout.headline.as_ref()) else {
         return;
     };
@@ -165,8 +168,8 @@ fn wanted_type(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Show
     if response.changed() {
         shared.model.ask(|question| question.reset_boxes());
     }
-    if let Some(error) =
-        shown_query.wanted_error.as_ref().filter(|_| response.has_focus() || response.hovered())
+    if let Some(error) = &shown_query.wanted_error
+        && (response.has_focus() || response.hovered())
     {
         response.show_tooltip_text(shared.sentence(&capitalized(error), Paint::Cut));
     }
@@ -214,12 +217,15 @@ pub fn choose<T: Copy + PartialEq>(
         .height(400.0)
         .selected_text(text(current))
         .show_ui(ui, |ui| {
-            choices.into_iter().fold(None, |chosen, choice| {
-                chosen.or(ui
-                    .selectable_label(choice == current, text(choice))
-                    .clicked()
-                    .then_some(choice))
-            })
+            let mut chosen = None;
+            for choice in choices {
+                if ui.selectable_label(choice == current, text(choice)).clicked()
+                    && chosen.is_none()
+                {
+                    chosen = Some(choice);
+                }
+            }
+            chosen
         });
     menu.response.widget_info(|| egui::WidgetInfo {
         current_text_value: Some(text(current).text().into()),

@@ -26,10 +26,9 @@ pub fn inspector(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).max_height(height).show(
         ui,
         |ui| {
-            inspection
-                .lines
-                .iter()
-                .for_each(|line| _ = ui.label(shared.sentence(line, Paint::Ink)));
+            for line in &inspection.lines {
+                ui.label(shared.sentence(line, Paint::Ink));
+            }
         },
     );
     if has_actions {
@@ -44,7 +43,9 @@ pub fn actions(ui: &mut egui::Ui, shared: &mut WidgetContext) {
         .as_ref()
         .is_some_and(|(shown_query, _)| shown_query.query.outcome.is_ok());
     ui.add_enabled_ui(is_typed, |ui| {
-        [Command::Fold, Command::Unfold].into_iter().for_each(|command| shared.button(ui, command));
+        for command in [Command::Fold, Command::Unfold] {
+            shared.button(ui, command);
+        }
         // The boxes of a NEAL term are written in it.
         let is_inferred = shared
             .model

@@ -102,7 +102,9 @@ fn items(
             .map(|shortcut| ui.ctx().format_shortcut(&shortcut))
             .unwrap_or_default();
         let button = Button::new(command.name()).shortcut_text(keys).selected(is_on(&command));
-        shared.commands.extend(ui.add(button).clicked().then_some(command));
+        if ui.add(button).clicked() {
+            shared.commands.push(command);
+        }
     }
 }
 

@@ -46,10 +46,9 @@ pub fn filled(contours: Vec<Vec<Pos2>>, colour: Color32) -> Vec<egui::Shape> {
         .tessellate_path(&path.build(), &options, &mut simple_builder(&mut buffers))
         .is_ok()
     {
-        buffers
-            .vertices
-            .iter()
-            .for_each(|vertex| mesh.colored_vertex(Pos2::new(vertex.x, vertex.y), colour));
+        for vertex in &buffers.vertices {
+            mesh.colored_vertex(Pos2::new(vertex.x, vertex.y), colour);
+        }
         mesh.indices.extend(buffers.indices.into_iter().map(u32::from));
     }
     let edges =

@@ -72,7 +72,9 @@ impl WidgetContext<'_> {
             let keys = response.ctx.format_shortcut(&shortcut);
             response = response.on_hover_text(format!("{}: {keys}", command.name()));
         }
-        self.commands.extend(response.clicked().then_some(command));
+        if response.clicked() {
+            self.commands.push(command);
+        }
     }
 
     /// Lays out prose with formulae between backticks.

@@ -41,10 +41,9 @@ impl ScenePainter<'_> {
         let (under, over) =
             shown.split_at(shown.partition_point(|&index| extents[index].role <= ItemRole::Box));
         let draw = |indices: &[usize], shapes: &mut Vec<egui::Shape>| {
-            indices
-                .iter()
-                .filter_map(|&index| tween.item(time, index))
-                .for_each(|item| self.item(&item, shapes));
+            for item in indices.iter().filter_map(|&index| tween.item(time, index)) {
+                self.item(&item, shapes);
+            }
         };
         draw(under, &mut shapes);
         let lit = lit.iter().filter(|region| region.shape.bounds().overlaps(visible));
@@ -80,7 +79,10 @@ impl ScenePainter<'_> {
         };
         let fill = item.style.fill.map_or(Color32::TRANSPARENT, colour);
         let dashed = item.style.stroke.filter(|stroke| stroke.dashed && self.zoom() > 0.25);
-        let solid = item.style.stroke.filter(|_| dashed.is_none()).map_or(egui::Stroke::NONE, pen);
+        let solid = match item.style.stroke {
+            Some(stroke) if dashed.is_none() => pen(stroke),
+            _ => egui::Stroke::NONE,
+        };
         match &item.shape {
             Shape::Text(text) => shapes.extend(self.text(text, fill)),
             Shape::Rect(rect, radius) if rect.width() <= 2.0 * radius + 0.01 => {
@@ -116,7 +118,9 @@ impl ScenePainter<'_> {
             }
             Shape::Path(path) if item.style.fill.is_some() => {
                 let mut corners = self.polyline(path.iter());
-                corners.pop_if(|_| path.elements().last() == Some(&kurbo::PathEl::ClosePath));
+                if path.elements().last() == Some(&kurbo::PathEl::ClosePath) {
+                    corners.pop();
+                }
                 shapes.push(egui::Shape::convex_polygon(corners, fill, solid));
             }
             Shape::Path(path) => shapes.push(egui::Shape::line(self.polyline(path.iter()), solid)),

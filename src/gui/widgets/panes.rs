@@ -36,7 +36,9 @@ impl Panes {
     }
 
     pub fn fit(&mut self) {
-        self.canvases.values_mut().for_each(Canvas::fit);
+        for canvas in self.canvases.values_mut() {
+            canvas.fit();
+        }
     }
 
     pub fn start_frame(&mut self) {
@@ -91,7 +93,9 @@ impl Panes {
         if earlier != aim {
             self.fit();
         }
-        self.filling.take_if(|_| earlier.0 != aim.0);
+        if earlier.0 != aim.0 {
+            self.filling = None;
+        }
         if earlier.1 != aim.1 {
             self.which =
                 if shown_query.query.is_neal() { TermChoice::Neal } else { TermChoice::Query };
@@ -227,7 +231,9 @@ impl Panes {
                 pt::literals(ui, shared, shown_query, principal)
             });
             violated.extend(fields.inner.iter().flat_map(|values| principal.violated(values)));
-            if let Some(values) = fields.inner.filter(|_| !violated.is_empty()) {
+            if let Some(values) = fields.inner
+                && !violated.is_empty()
+            {
                 ui.scope_builder(inside(outcome), |ui| {
                     pt::violations(ui, shared, shown_query, principal, &values, &violated)
                 });

@@ -25,9 +25,9 @@ pub fn stepper(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     ui.horizontal(|ui| {
         ui.set_height(TRACK_HEIGHT);
         ui.spacing_mut().item_spacing.x = 2.0;
-        [Command::First, Command::Back, Command::Forward, Command::Last]
-            .into_iter()
-            .for_each(|command| button(ui, shared, command));
+        for command in [Command::First, Command::Back, Command::Forward, Command::Last] {
+            button(ui, shared, command);
+        }
         ui.add_space(12.0);
         ui.spacing_mut().slider_width = ui.available_width() - 14.0;
         let slider =
@@ -39,9 +39,12 @@ pub fn stepper(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     });
     ui.horizontal(|ui| {
         ui.set_height(CAPTION_HEIGHT);
-        let count = steps.get(place).map(|_| format!("Step {} of {}:  ", place + 1, steps.len()));
-        let mut job =
-            style::sentence(&count.unwrap_or_default(), 14.0, shared.palette.of(Paint::Muted));
+        let count = if place < steps.len() {
+            format!("Step {} of {}:  ", place + 1, steps.len())
+        } else {
+            String::new()
+        };
+        let mut job = style::sentence(&count, 14.0, shared.palette.of(Paint::Muted));
         if let Some(principal) = shown_query.principal() {
             style::append(
                 &mut job,

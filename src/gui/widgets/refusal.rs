@@ -66,7 +66,9 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Show
                 );
                 ui.add(Label::new(prose(&link.sentence)).wrap());
             });
-            if let Some(node) = link.node.filter(|_| row.response.contains_pointer()) {
+            if let Some(node) = link.node
+                && row.response.contains_pointer()
+            {
                 shared.hovered = Some(Subject {
                     variable: None,
                     ..Subject::subterm(&shown_query.query.term, node)

@@ -39,7 +39,9 @@ impl Scale {
                 .map(|step| if step.is_commutation() { COMMUTATION_LENGTH } else { 1.0 });
             let total: f32 = lengths.clone().sum();
             stops.push(0.0);
-            lengths.for_each(|length| stops.push(stops[stops.len() - 1] + length / total));
+            for length in lengths {
+                stops.push(stops[stops.len() - 1] + length / total);
+            }
         }
         Self { span, steps: steps.len(), stops }
     }
@@ -88,7 +90,9 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
             ([at(index), at((index + stride).min(steps.len()))], Stroke::new(2.5, colour(step)));
         match step.alone {
             true => painter.extend(Shape::dashed_line(&ends, stroke, 3.0, 3.0)),
-            false => _ = painter.line_segment(ends, stroke),
+            false => {
+                painter.line_segment(ends, stroke);
+            }
         }
     }
     painter.circle_filled(at(0), 3.5, palette.of(Paint::Ink));
@@ -129,39 +133,44 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
         let position =
             |number: usize| if is_optimal { number + 1 } else { timeline.sizes[number].0 };
         let interval = round_interval(count, (scale.span.span() / RULER_GAP) as usize);
-        for number in
-            (0..count).step_by(interval).skip(1).filter(|_| is_crowded || groups.is_empty())
-        {
-            let (place, colour) = (at(position(number)), palette.of(Paint::Muted));
-            painter.vline(place.x, y - 5.0..=y, (1.2, colour));
-            painter.text(
-                place - vec2(0.0, 6.0),
-                Align2::CENTER_BOTTOM,
-                number,
-                egui::FontId::proportional(11.0),
-                colour,
-            );
-        }
-        for Range { start, end } in groups.into_iter().filter(|_| !is_crowded) {
-            let (ends, count) = ([at(start), at(end)], end - start);
-            let own = steps[start..end].iter().find(|step| step.term.is_some());
-            let colour = colour(own.unwrap_or(&steps[start]));
-            if ends[1].x - dotted >= DOT_GAP {
-                match own {
-                    Some(_) => painter.circle_filled(ends[1], 3.8, colour),
-                    None => painter.circle(ends[1], 3.2, palette.chrome(), (1.4, colour)),
-                };
-                dotted = ends[1].x;
+        if is_crowded || groups.is_empty() {
+            for number in (0..count).step_by(interval).skip(1) {
+                let (place, colour) = (at(position(number)), palette.of(Paint::Muted));
+                painter.vline(place.x, y - 5.0..=y, (1.2, colour));
+                painter.text(
+                    place - vec2(0.0, 6.0),
+                    Align2::CENTER_BOTTOM,
+                    number,
+                    egui::FontId::proportional(11.0),
+                    colour,
+                );
             }
-            let labels = match own {
-                _ if ends[1].x - ends[0].x < DOT_GAP => Vec::new(),
-                Some(step) if count > 1 => {
-                    vec![format!("{} + {}", name(step), count - 1), name(step)]
+        } else {
+            for Range { start, end } in groups {
+                let (ends, count) = ([at(start), at(end)], end - start);
+                let own = steps[start..end].iter().find(|step| step.term.is_some());
+                let colour = colour(own.unwrap_or(&steps[start]));
+                if ends[1].x - dotted >= DOT_GAP {
+                    match own {
+                        Some(_) => painter.circle_filled(ends[1], 3.8, colour),
+                        None => painter.circle(ends[1], 3.2, palette.chrome(), (1.4, colour)),
+                    };
+                    dotted = ends[1].x;
                 }
-                Some(step) => vec![name(step)],
-                None => vec![format!("NEAL alone, {count}"), count.to_string()],
-            };
-            labels.iter().any(|label| write_above(label, ends, colour));
+                let labels = match own {
+                    _ if ends[1].x - ends[0].x < DOT_GAP => Vec::new(),
+                    Some(step) if count > 1 => {
+                        vec![format!("{} + {}", name(step), count - 1), name(step)]
+                    }
+                    Some(step) => vec![name(step)],
+                    None => vec![format!("NEAL alone, {count}"), count.to_string()],
+                };
+                for label in &labels {
+                    if write_above(label, ends, colour) {
+                        break;
+                    }
+                }
+            }
         }
     }
     for &position in &timeline.detours {
@@ -174,7 +183,9 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
     let mut numbered = (None, f32::NEG_INFINITY);
     for (index, step) in steps.iter().enumerate().step_by(stride) {
         let (start, colour) = (at(index), colour(step));
-        if let Some(level) = step.level.filter(|_| step.level != numbered.0 && start.x > numbered.1)
+        if let Some(level) = step.level
+            && step.level != numbered.0
+            && start.x > numbered.1
         {
             let number = painter.text(
                 start + egui::vec2(5.0, 4.0),

@@ -19,9 +19,11 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     ui.horizontal(|ui| {
         ui.set_height(TRACK_HEIGHT);
         ui.spacing_mut().item_spacing.x = 2.0;
-        [Command::First, Command::Back, Command::Play, Command::Forward, Command::Last]
-            .into_iter()
-            .for_each(|command| button(ui, shared, command));
+        for command in
+            [Command::First, Command::Back, Command::Play, Command::Forward, Command::Last]
+        {
+            button(ui, shared, command);
+        }
         track(ui, shared, &timeline);
     });
     ui.horizontal(|ui| {
@@ -38,11 +40,12 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
             };
             let [done, all] =
                 [step_layout.step, steps.len()].map(|own| own.saturating_sub(timeline.uncounted()));
-            let count = steps
-                .get(step_layout.step)
-                .map(|_| format!("{done} of {all} {kind} done. Next:  "));
-            let mut job =
-                style::sentence(&count.unwrap_or_default(), 14.0, shared.palette.of(Paint::Muted));
+            let count = if step_layout.step < steps.len() {
+                format!("{done} of {all} {kind} done. Next:  ")
+            } else {
+                String::new()
+            };
+            let mut job = style::sentence(&count, 14.0, shared.palette.of(Paint::Muted));
             style::append(&mut job, &step_layout.caption, 14.0, shared.palette.of(Paint::Ink));
             job.wrap = egui::text::TextWrapping {
                 max_rows: 2,
@@ -79,7 +82,9 @@ fn settings(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) 
         let text = RichText::new(Command::UndoDetour.name()).color(shared.palette.of(Paint::Cut));
         let response =
             ui.button(text).on_hover_text("Go back to where you fired a redex out of turn");
-        shared.commands.extend(response.clicked().then_some(Command::UndoDetour));
+        if response.clicked() {
+            shared.commands.push(Command::UndoDetour);
+        }
     }
     if model.is_recording() {
         if ui.button("Stop").on_hover_text("Stop computing steps, and keep these").clicked() {

@@ -195,7 +195,9 @@ impl ExportForm {
         row(ui, "Fit", &mut preset, (0..PRESETS.len()).map(Some), |preset| {
             preset.map_or("Your own sizes", |preset| PRESETS[preset].0).into()
         });
-        if let Some(preset) = preset.filter(|_| preset != current) {
+        if preset != current
+            && let Some(preset) = preset
+        {
             self.lengths = PRESETS[preset].1.map(String::from);
         }
         for (side, name) in SIDES.into_iter().enumerate() {

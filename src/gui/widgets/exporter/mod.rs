@@ -98,7 +98,9 @@ impl Exporter {
             };
             let Rendered { files: contents, warning } =
                 order.job(Format::of(&path)?).render(&mut progress)?;
-            warning.into_iter().for_each(|warning| line.publish(ExportEvent::Warned(warning)));
+            if let Some(warning) = warning {
+                line.publish(ExportEvent::Warned(warning));
+            }
             if !progress(1.0) {
                 return Err(export::cancelled());
             }
@@ -227,14 +229,18 @@ impl Exporter {
             }
         }
         self.show_notice(context);
-        self.progress.take_if(|_| !self.worker.is_busy());
+        if !self.worker.is_busy() {
+            self.progress = None;
+        }
         if let Some(share) = self.progress {
             let shown = modal(context, "progress", |ui| {
                 ui.set_width(320.0);
                 ui.add(ProgressBar::new(share as f32).text("Exporting"));
                 ui.button("Cancel").clicked()
             });
-            shown.inner.then(|| self.worker.cancel());
+            if shown.inner {
+                self.worker.cancel();
+            }
         } else if let Some((existing, files)) = self.waiting.take() {
             let shown = modal(context, "replace", |ui| ask_to_replace(ui, &existing));
             match shown.inner {

@@ -75,7 +75,9 @@ impl Help {
             ui.weak("Proof net");
             ui.end_row();
             for (sentence, nets) in &self.nets {
-                nets.iter().for_each(|net| picture(ui, palette, net, 1.0));
+                for net in nets {
+                    picture(ui, palette, net, 1.0);
+                }
                 ui.add(Label::new(style::sentence(sentence, 14.0, palette.of(Paint::Ink))).wrap());
                 ui.end_row();
             }
