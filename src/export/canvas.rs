@@ -80,13 +80,13 @@ impl CanvasPlan<'_> {
     }
 
     /// Lays the canvas out, given one extent for each of [`CanvasPlan::views`].
-    pub fn canvas(&self, reaches: impl IntoIterator<Item = PictureExtent>) -> ExportCanvas {
-        let mut reaches = reaches.into_iter();
+    pub fn canvas(&self, extents: impl IntoIterator<Item = PictureExtent>) -> ExportCanvas {
+        let mut extents = extents.into_iter();
         let columns = self.columns().into_iter().map(|views| {
             views
                 .into_iter()
-                .zip(&mut reaches)
-                .map(|(view, reach)| self.panel(view, reach))
+                .zip(&mut extents)
+                .map(|(view, extent)| self.panel(view, extent))
                 .collect()
         });
         let columns: Vec<Vec<CanvasPanel>> = columns.collect();
@@ -142,13 +142,13 @@ impl CanvasPlan<'_> {
     }
 
     /// Returns the panel for one view, with its frame still at the origin.
-    fn panel(&self, view: View, reach: PictureExtent) -> CanvasPanel {
+    fn panel(&self, view: View, extent: PictureExtent) -> CanvasPanel {
         let space = self.space_of(view);
         let scale_for = |size: Size| space.map_or(1.0, |space| space.scale(view, size));
-        let scale = scale_for(reach.largest);
+        let scale = scale_for(extent.largest);
         // What a step leaves alone stays in its place, unless the room for that would shrink the text.
-        let fixed = Some(reach.union).filter(|union| scale_for(union.size()) >= scale);
-        let size = fixed.map_or(reach.largest, |union| union.size()) * scale;
+        let fixed = Some(extent.union).filter(|union| scale_for(union.size()) >= scale);
+        let size = fixed.map_or(extent.largest, |union| union.size()) * scale;
         CanvasPanel { view, frame: size.to_rect(), scale, fixed }
     }
 

@@ -193,9 +193,9 @@ impl DiagramBuilder<'_> {
         label: Option<&Item>,
     ) -> ColouredStyle {
         let (mut look, mut coloured_style) = self.look(item);
-        if let Some((own, worn)) = label.map(|label| self.look(label)) {
+        if let Some((own, label_style)) = label.map(|label| self.look(label)) {
             look.text = own.text.map(|(colour, _)| (colour, 1.0));
-            coloured_style.colour = coloured_style.colour.or(worn.colour);
+            coloured_style.colour = coloured_style.colour.or(label_style.colour);
         }
         let height =
             (item.style.role > ItemRole::Box).then(|| rounded(item.shape.bounds().height()));

@@ -47,7 +47,7 @@ pub fn write(
             return Err(too_large(format!("{} MiB in one page", MOST_BYTES >> 20)));
         }
     }
-    let film = format!(
+    let animation = format!(
         r#"{{"isLecture":{},"isSized":{},"sheets":{},"tracks":[{}]}}"#,
         kind == HtmlKind::Lecture,
         kind == HtmlKind::Figure { is_sized: true },
@@ -67,7 +67,7 @@ pub fn write(
             .join(" "),
         "definitions" => pool.writer.definitions.clone(),
         // The escapes keep the data from ending the script, or from starting a comment in it.
-        "film" => film.replace("</", "<\\/").replace("<!", "\\u003c!"),
+        "film" => animation.replace("</", "<\\/").replace("<!", "\\u003c!"),
         _ if kind == HtmlKind::Lecture => [SCRIPT, LECTURE_SCRIPT].concat(),
         _ => SCRIPT.into(),
     };

@@ -432,7 +432,7 @@ impl ExportJob<'_> {
     }
 
     fn measure(&self, keyframes: &[Keyframe], tick: Tick) -> Result<ExportCanvas, Diagnostic> {
-        let (plan, mut reaches) = (self.plan(), Vec::<PictureExtent>::new());
+        let (plan, mut extents) = (self.plan(), Vec::<PictureExtent>::new());
         // A step passes through a picture of its own only if it unfolds a name.
         let may_open = self.options.folds.depth != Depth::Whole;
         for &keyframe in keyframes {
@@ -444,13 +444,13 @@ impl ExportJob<'_> {
                     &self.options(keyframe, view),
                     keyframe.moves && may_open,
                 ));
-                match reaches.get_mut(index) {
-                    Some(reach) => *reach = reach.join(own),
-                    None => reaches.push(own),
+                match extents.get_mut(index) {
+                    Some(extent) => *extent = extent.join(own),
+                    None => extents.push(own),
                 }
             }
         }
-        Ok(plan.canvas(reaches))
+        Ok(plan.canvas(extents))
     }
 
     /// Draws one step, cropped to itself. It is an error if a view has no picture.

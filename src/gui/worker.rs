@@ -56,7 +56,7 @@ impl<T: Send + 'static> Worker<T> {
     pub fn new(context: &egui::Context) -> Self {
         let ((jobs, queue), (sender, reports)) = (channel::<(u64, WorkerJob<T>)>(), channel());
         let floor = Arc::new(AtomicU64::new(0));
-        let mut line = JobChannel {
+        let mut job_channel = JobChannel {
             ticket: 0,
             floor: floor.clone(),
             reports: sender,
@@ -64,14 +64,14 @@ impl<T: Send + 'static> Worker<T> {
         };
         std::thread::spawn(move || {
             for (ticket, job) in queue {
-                line.ticket = ticket;
-                if !line.is_cancelled() {
+                job_channel.ticket = ticket;
+                if !job_channel.is_cancelled() {
                     // A job owns its input, so a panic leaves nothing half changed for the next one.
-                    let outcome = catch_unwind(AssertUnwindSafe(|| job(&line)));
+                    let outcome = catch_unwind(AssertUnwindSafe(|| job(&job_channel)));
                     if let Err(panic) = &outcome {
-                        failures::report(&line.context, internal_error(panic.as_ref()));
+                        failures::report(&job_channel.context, internal_error(panic.as_ref()));
                     }
-                    line.send(outcome.ok(), true);
+                    job_channel.send(outcome.ok(), true);
                 }
             }
         });

@@ -90,11 +90,11 @@ impl<'a> Body<'a> {
         let images_share =
             need.image_rows * IMAGE_HEIGHT / (need.height(1.0) - need.text.height()).max(1.0);
         let image_height = images_share * left / need.image_rows.max(1.0);
-        let (room, setting) = (
+        let (room, options) = (
             Rect { x1: place.x0 + need.text_width(), ..place },
             ColumnOptions { image_height, ..ColumnOptions::of_size(size) },
         );
-        self.texts.push((need.panel, room, setting));
+        self.texts.push((need.panel, room, options));
         let figure_area = match need.is_beside {
             true => Rect { x0: room.x1 + GAP, ..place },
             false if need.panel.blocks.is_empty() => place,

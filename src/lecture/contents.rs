@@ -17,7 +17,7 @@ pub struct Contents {
     pub bands: Vec<Vec<SlidePanel>>,
     pub figures: Vec<Arc<LiveFigure>>,
     /// This has the number of pauses before each figure.
-    pub stages: Vec<usize>,
+    pub figure_pauses: Vec<usize>,
     pub footnotes: Vec<TextBlock>,
     pub pauses: usize,
     pub notes: String,

@@ -55,7 +55,9 @@ impl Slide {
     /// Returns the beat at which the first figure appears, or the beat after the last pause if there is no
     /// figure.
     pub fn figure_beat(&self) -> usize {
-        self.first_beat(self.contents.stages.first().copied().unwrap_or(self.contents.pauses))
+        self.first_beat(
+            self.contents.figure_pauses.first().copied().unwrap_or(self.contents.pauses),
+        )
     }
 
     /// Returns the first beat that shows the whole slide.
@@ -90,8 +92,8 @@ impl Slide {
             .shown(beat)
             .flat_map(|(place, figure, own)| figure.layers(own, body.frames[place]))
             .collect();
-        let texts = body.texts.iter().map(|&(panel, room, setting)| {
-            TextColumn::new(&panel.blocks, room, ColumnOptions { pause, ..setting })
+        let texts = body.texts.iter().map(|&(panel, room, options)| {
+            TextColumn::new(&panel.blocks, room, ColumnOptions { pause, ..options })
         });
         let columns = [self.heading()].into_iter().chain(texts).chain([self.footnotes(pause)]);
         let mut footer = Scene::default();
@@ -107,8 +109,11 @@ impl Slide {
     /// Returns the first beat after this many pauses.
     fn first_beat(&self, pause: usize) -> usize {
         let beats = |pause: usize| {
-            let figures =
-                self.figures().iter().zip(&self.contents.stages).filter(|own| *own.1 == pause);
+            let figures = self
+                .figures()
+                .iter()
+                .zip(&self.contents.figure_pauses)
+                .filter(|own| *own.1 == pause);
             figures.map(|(figure, _)| figure.keyframes.len()).max().unwrap_or(1)
         };
         (0..pause).map(beats).sum()
@@ -121,7 +126,7 @@ impl Slide {
     /// Lists the figures that have appeared by a beat, each with its index and the beat counted from its
     /// appearance.
     fn shown(&self, beat: usize) -> impl Iterator<Item = (usize, &LiveFigure, usize)> {
-        let figures = self.figures().iter().zip(&self.contents.stages).enumerate();
+        let figures = self.figures().iter().zip(&self.contents.figure_pauses).enumerate();
         figures.filter_map(move |(place, (figure, &pause))| {
             Some((place, &**figure, beat.checked_sub(self.first_beat(pause))?))
         })

@@ -53,9 +53,9 @@ impl TextColumn {
         self.bounds.x1 <= room.x1 + 1.0 && self.bounds.y1 <= room.y1 + 1.0
     }
 
-    pub fn new(blocks: &[TextBlock], room: Rect, setting: ColumnOptions) -> Self {
+    pub fn new(blocks: &[TextBlock], room: Rect, options: ColumnOptions) -> Self {
         let (mut column, size) =
-            (Self { scene: Scene::default(), bounds: room.with_size((0.0, 0.0)) }, setting.size);
+            (Self { scene: Scene::default(), bounds: room.with_size((0.0, 0.0)) }, options.size);
         let mut before: Option<&TextBlock> = None;
         for block in blocks {
             let gap = match before {
@@ -67,7 +67,7 @@ impl TextColumn {
                 + size * (QUOTE_INDENT * block.quotes as f64 + INDENT * block.indent as f64);
             let own = Rect::new(left, column.bounds.y1 + gap, room.x1.max(left + size), room.y1);
             let drawn = (column.scene.items.len(), column.scene.addresses.len());
-            let baseline = column.block(&block.kind, own, setting);
+            let baseline = column.block(&block.kind, own, options);
             if let Some(bullet) = &block.bullet {
                 let mark = Paragraph::new(
                     &[TextRun::new(bullet, Face::Strong, Paint::Muted)],
@@ -89,7 +89,7 @@ impl TextColumn {
                     4.0,
                 );
             }
-            if block.pause > setting.pause {
+            if block.pause > options.pause {
                 column.scene.items.truncate(drawn.0);
                 column.scene.addresses.truncate(drawn.1);
             }
@@ -99,8 +99,8 @@ impl TextColumn {
     }
 
     /// Sets one block, and returns how far under the top of `room` its first baseline is.
-    fn block(&mut self, kind: &BlockKind, room: Rect, setting: ColumnOptions) -> f64 {
-        let (top, size) = (room.origin(), setting.size);
+    fn block(&mut self, kind: &BlockKind, room: Rect, options: ColumnOptions) -> f64 {
+        let (top, size) = (room.origin(), options.size);
         let centred = |width: f64| top + (((room.width() - width) / 2.0).max(0.0), 0.0);
         match kind {
             BlockKind::Paragraph(runs) => {
@@ -122,7 +122,7 @@ impl TextColumn {
                 self.rule([top + (2.0, 0.0), top + (2.0, lines.height)], Paint::Faint, 4.0);
             }
             BlockKind::Table(rows, alignments) => self.table(rows, alignments, top, size),
-            BlockKind::Images(row) => self.images(row, room, setting),
+            BlockKind::Images(row) => self.images(row, room, options),
             BlockKind::Rules(own) => {
                 let scale = size / rules::SIZE;
                 let scene = rules::draw(own, room.width() / scale - 12.0);
@@ -139,16 +139,16 @@ impl TextColumn {
         size
     }
 
-    fn images(&mut self, row: &[Picture], room: Rect, setting: ColumnOptions) {
-        let each = (room.width() + setting.size) / row.len() as f64 - setting.size;
+    fn images(&mut self, row: &[Picture], room: Rect, options: ColumnOptions) {
+        let each = (room.width() + options.size) / row.len() as f64 - options.size;
         let sizes = row.iter().map(|Picture { image, share, .. }| {
             let own = Size::new(image.bitmap.size[0].into(), image.bitmap.size[1].into());
             let width = each.min(share * room.width()).min(image.sharp_width);
-            own * (width / own.width).min(setting.image_height / own.height).max(0.0)
+            own * (width / own.width).min(options.image_height / own.height).max(0.0)
         });
         let sizes: Vec<Size> = sizes.collect();
-        let whole = sizes.iter().fold(Size::new(-setting.size, 0.0), |whole, own| {
-            Size::new(whole.width + setting.size + own.width, whole.height.max(own.height))
+        let whole = sizes.iter().fold(Size::new(-options.size, 0.0), |whole, own| {
+            Size::new(whole.width + options.size + own.width, whole.height.max(own.height))
         });
         let mut left = room.center().x - whole.width / 2.0;
         for (picture, size) in row.iter().zip(sizes) {
@@ -162,7 +162,7 @@ impl TextColumn {
             );
             self.scene.addresses.extend(picture.address.clone().map(|address| (place, address)));
             self.bounds = self.bounds.union(place);
-            left = place.x1 + setting.size;
+            left = place.x1 + options.size;
         }
     }
 

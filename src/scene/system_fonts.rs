@@ -23,40 +23,40 @@ struct LoadedFonts {
     misses: usize,
 }
 
-fn taken() -> MutexGuard<'static, LoadedFonts> {
-    static TAKEN: LazyLock<Mutex<LoadedFonts>> = LazyLock::new(Mutex::default);
-    TAKEN.lock().unwrap_or_else(PoisonError::into_inner)
+fn loaded() -> MutexGuard<'static, LoadedFonts> {
+    static LOADED: LazyLock<Mutex<LoadedFonts>> = LazyLock::new(Mutex::default);
+    LOADED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub fn file(place: u8) -> (&'static [u8], u32) {
-    taken().files[usize::from(place)]
+    loaded().files[usize::from(place)]
 }
 
 /// Returns the index of a font that has this letter, and loads one if need be.
 pub fn covering(c: char) -> Option<u8> {
     let is_searching = {
-        let taken = taken();
-        if let Some(&known) = taken.places.get(&c) {
+        let loaded = loaded();
+        if let Some(&known) = loaded.places.get(&c) {
             return known;
         } else if let Some(place) =
-            taken.files.iter().position(|&(bytes, index)| has_outline(bytes, index, c))
+            loaded.files.iter().position(|&(bytes, index)| has_outline(bytes, index, c))
         {
             return Some(place as u8);
         }
-        taken.misses < MOST_MISSES
+        loaded.misses < MOST_MISSES
     };
     // The window may need a font meanwhile, so the search holds no lock.
     let found = if is_searching { search(c) } else { None };
-    let mut taken = taken();
+    let mut loaded = loaded();
     let mut place = None;
     if let Some((bytes, index)) = found
-        && taken.files.len() < MOST
+        && loaded.files.len() < MOST
     {
-        place = Some(taken.files.len() as u8);
-        taken.files.push((bytes.leak(), index));
+        place = Some(loaded.files.len() as u8);
+        loaded.files.push((bytes.leak(), index));
     }
-    taken.misses += usize::from(place.is_none());
-    taken.places.insert(c, place);
+    loaded.misses += usize::from(place.is_none());
+    loaded.places.insert(c, place);
     place
 }
 

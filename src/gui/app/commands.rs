@@ -171,19 +171,19 @@ impl App {
                     model.push_deeper(&subject);
                 }
             }
-            Command::SetLogic(logic) => model.ask(|question| {
-                question.switch.logic = Some(logic);
+            Command::SetLogic(logic) => model.ask(|input| {
+                input.switch.logic = Some(logic);
                 if !logic.widest().system().has(Feature::RecursiveTypes) {
-                    question.switch.recursive = Some(false);
+                    input.switch.recursive = Some(false);
                 }
-                question.reset_boxes();
+                input.reset_boxes();
             }),
-            Command::SetRecursive(is_on) => model.ask(|question| {
-                question.switch.recursive = Some(is_on);
-                question.reset_boxes();
+            Command::SetRecursive(is_on) => model.ask(|input| {
+                input.switch.recursive = Some(is_on);
+                input.reset_boxes();
             }),
-            Command::WhyNot(variant) => model.ask(|question| question.why_not = variant),
-            Command::ResetTyping => model.ask(|question| question.reset_typing()),
+            Command::WhyNot(variant) => model.ask(|input| input.why_not = variant),
+            Command::ResetTyping => model.ask(|input| input.reset_typing()),
             Command::Repair => self.repair(context),
             Command::ImportPrelude => {
                 self.rewrite(context, &[(Span::default(), ":import prelude\n".into())])

@@ -53,9 +53,9 @@ impl Inspection {
         if as_written.is_some_and(|written| written.has_cut_outs()) && node.is_some() {
             inspection.title += ", in `N#`";
         }
-        inspection
-            .lines
-            .extend(variable.map(|variable| story(&printer, contexts.as_ref(), variable)));
+        inspection.lines.extend(
+            variable.map(|variable| describe_variable(&printer, contexts.as_ref(), variable)),
+        );
         let by_value = step_layout.layout_input.timeline.strategy != Strategy::ByName
             && subject.boxed.is_none();
         if by_value && let Some(node) = node {
@@ -124,7 +124,7 @@ fn context_text(printer: &Printer, typed: Typed, judgement: &TermJudgement) -> S
 }
 
 /// Says how often a variable is used, and which zone it is in at each level on the way to its first use.
-fn story(printer: &Printer, contexts: Option<&Contexts>, variable: Variable) -> String {
+fn describe_variable(printer: &Printer, contexts: Option<&Contexts>, variable: Variable) -> String {
     let (term, name) = (printer.term, printer.naming.of(variable));
     let uses: Vec<NodeId> = term.ids().filter(|&id| term.node(id) == Node::Var(variable)).collect();
     let count = match uses.len() {

@@ -80,8 +80,9 @@ impl Model {
     pub fn ask(&mut self, change: impl FnOnce(&mut AnalysisInput)) {
         change(&mut self.input);
         let (input, parsed_text) = (self.input.clone(), self.parsed_text.clone());
-        self.analyst
-            .start(move |line| analysis::analyse(&input, parsed_text, || line.is_cancelled()));
+        self.analyst.start(move |channel| {
+            analysis::analyse(&input, parsed_text, || channel.is_cancelled())
+        });
     }
 
     pub fn set_text(&mut self, text: &str, caret: Option<usize>) {
@@ -192,7 +193,7 @@ impl Model {
     fn record_from(&mut self, position: Option<usize>, choice: Option<Choice>) {
         let Some(timeline) = self.timeline().cloned() else { return };
         self.is_firing = choice.is_some();
-        self.recorder.start(move |line| {
+        self.recorder.start(move |channel| {
             let mut timeline = Timeline::clone(&timeline);
             if let Some(position) = position {
                 timeline.truncate(position);
@@ -201,11 +202,11 @@ impl Model {
                 ((timeline.steps.len() + 2).next_multiple_of(BATCH), Instant::now());
             timeline.record(choice, |so_far| {
                 if published.elapsed() > PROGRESS_INTERVAL {
-                    line.publish(so_far.clone());
+                    channel.publish(so_far.clone());
                     published = Instant::now();
                 }
                 let has_room = so_far.start().typing.is_some() || so_far.steps.len() < most;
-                !line.is_cancelled() && has_room && so_far.cycle.is_none()
+                !channel.is_cancelled() && has_room && so_far.cycle.is_none()
             });
             timeline
         });

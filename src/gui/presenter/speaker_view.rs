@@ -29,7 +29,7 @@ impl SpeakerView {
     }
 
     pub fn id() -> ViewportId {
-        ViewportId::from_hash_of("desk")
+        ViewportId::from_hash_of("speaker view")
     }
 
     pub fn window(&self) -> ViewportBuilder {
@@ -129,15 +129,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_window_is_on_stage_only_over_a_full_screen() {
+    fn a_window_is_projected_only_over_a_full_screen() {
         let window = |x: f32, width: f32, fullscreen| ViewportInfo {
             inner_rect: Some(egui::Rect::from_min_size(egui::pos2(x, 0.0), vec2(width, 700.0))),
             fullscreen: Some(fullscreen),
             ..ViewportInfo::default()
         };
-        let layout_cache = window(1920.0, 1920.0, true);
-        assert!(!is_projected(&window(920.0, 1000.0, false), &layout_cache));
-        assert!(is_projected(&window(1500.0, 1000.0, false), &layout_cache));
+        let slide_window = window(1920.0, 1920.0, true);
+        assert!(!is_projected(&window(920.0, 1000.0, false), &slide_window));
+        assert!(is_projected(&window(1500.0, 1000.0, false), &slide_window));
         assert!(!is_projected(&window(2000.0, 1000.0, false), &window(1920.0, 1920.0, false)));
     }
 }

@@ -67,7 +67,7 @@ fn each_kind_of_copy_reaches_the_clipboard() {
 #[test]
 fn a_long_export_shows_progress_and_can_be_cancelled() {
     let (mut window, folder) = (Window::with("3 2 2"), tempfile::tempdir().unwrap());
-    window.export_to("GIF", &folder.path().join("film.gif"));
+    window.export_to("GIF", &folder.path().join("steps.gif"));
     window.until(|app| app.exporter.is_busy());
     window.0.run_steps(3);
     assert!(window.says("Exporting"));

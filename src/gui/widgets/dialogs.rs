@@ -215,9 +215,8 @@ fn typed_path(
     if ui.memory(|memory| memory.focused().is_none()) {
         field.request_focus();
     }
-    let origin = std::env::home_dir().zip(text.trim().strip_prefix("~/"));
-    let path =
-        origin.map_or_else(|| PathBuf::from(text.trim()), |(origin, rest)| origin.join(rest));
+    let home = std::env::home_dir().zip(text.trim().strip_prefix("~/"));
+    let path = home.map_or_else(|| PathBuf::from(text.trim()), |(home, rest)| home.join(rest));
     // The exporter adds a missing extension, and then asks about that file itself.
     let is_incomplete = matches!(purpose, DialogPurpose::Export(_)) && path.extension().is_none();
     let replaces = purpose.writes() && !is_incomplete && path.is_file();

@@ -166,7 +166,7 @@ fn wanted_type(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Show
     ui.visuals_mut().widgets.inactive.bg_stroke.width = 1.0;
     let response = ui.add(field.hint_text("any").desired_width(width)).labelled_by(label.id);
     if response.changed() {
-        shared.model.ask(|question| question.reset_boxes());
+        shared.model.ask(|input| input.reset_boxes());
     }
     if let Some(error) = &shown_query.wanted_error
         && (response.has_focus() || response.hovered())

@@ -17,25 +17,28 @@ pub fn minimap(
     id: egui::Id,
     palette: Palette,
     camera: &mut Camera,
-    sight: &CameraInput,
+    camera_input: &CameraInput,
     extents: &[ItemExtent],
 ) {
-    let largest = LARGEST.min(sight.pane.size() * 0.3);
-    let size = sight.bounds.size() * fit(sight.bounds, largest.to_rect(), f64::INFINITY).scale;
+    let largest = LARGEST.min(camera_input.pane.size() * 0.3);
+    let size = camera_input.bounds.size()
+        * fit(camera_input.bounds, largest.to_rect(), f64::INFINITY).scale;
     let size = size.max(Size::new(THINNEST, THINNEST));
-    let map =
-        Rect::from_origin_size((sight.pane.x1 - size.width, sight.pane.y1 - size.height), size);
+    let map = Rect::from_origin_size(
+        (camera_input.pane.x1 - size.width, camera_input.pane.y1 - size.height),
+        size,
+    );
     let onto_map = kurbo::Affine::translate(map.origin().to_vec2())
         * kurbo::Affine::scale_non_uniform(
-            size.width / sight.bounds.width(),
-            size.height / sight.bounds.height(),
+            size.width / camera_input.bounds.width(),
+            size.height / camera_input.bounds.height(),
         )
-        * kurbo::Affine::translate(-sight.bounds.origin().to_vec2());
+        * kurbo::Affine::translate(-camera_input.bounds.origin().to_vec2());
     let on_screen = |rect: Rect| {
         let rect = onto_map.transform_rect_bbox(rect);
         egui::Rect::from_min_max(position(rect.origin()), position((rect.x1, rect.y1).into()))
     };
-    let frame = on_screen(sight.bounds).expand(3.0);
+    let frame = on_screen(camera_input.bounds).expand(3.0);
     let response = ui.interact(frame, id, Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(egui::Role::ScrollBar, true, "Map"));
     if let Some(pointer) = response.interact_pointer_pos() {
@@ -55,9 +58,9 @@ pub fn minimap(
         let colour = palette.of(Paint::Muted).gamma_multiply(strength);
         painter.rect_filled(on_screen(Rect::new(x0, y0, x1, y1)), 0.0, colour);
     }
-    let seen = on_screen(camera.visible(sight).intersect(sight.bounds));
+    let seen = on_screen(camera.visible(camera_input).intersect(camera_input.bounds));
     painter.rect_stroke(seen, 1.0, (1.2, palette.accent()), StrokeKind::Outside);
-    if let Some(focus) = sight.focus {
+    if let Some(focus) = camera_input.focus {
         painter.circle_filled(position(onto_map * focus), 2.2, palette.of(Paint::Cut));
     }
 }

@@ -139,7 +139,7 @@ pub fn literals(
         });
     });
     if values != before {
-        shared.model.ask(|question| question.literals = Some(values.clone()));
+        shared.model.ask(|input| input.literals = Some(values.clone()));
     }
     Some(values)
 }
@@ -190,7 +190,7 @@ pub fn violations(
             .clicked()
         {
             let pushes = term.ids().zip(principal.levels(term, values)).collect();
-            shared.model.ask(|question| (question.literals, question.pushes) = (None, pushes));
+            shared.model.ask(|input| (input.literals, input.pushes) = (None, pushes));
         }
     });
 }

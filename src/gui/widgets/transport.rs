@@ -76,7 +76,7 @@ fn settings(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) 
         })
     };
     if let Some(strategy) = choose(ui, "Strategy", timeline.strategy, possible, name) {
-        model.ask(|question| question.strategy = strategy);
+        model.ask(|input| input.strategy = strategy);
     }
     if !timeline.detours.is_empty() {
         let text = RichText::new(Command::UndoDetour.name()).color(shared.palette.of(Paint::Cut));

@@ -58,8 +58,8 @@ impl MarkdownReader<'_> {
         let own = remarks
             .filter(|remark| remark.labels.iter().all(|label| label.span.end() <= source.len()));
         let remarks: Vec<Diagnostic> = own.map(relocated).collect();
-        self.reading.warnings.extend(remarks);
-        self.reading.files.clone_from(&program.sources.paths);
+        self.parsed.warnings.extend(remarks);
+        self.parsed.files.clone_from(&program.sources.paths);
         let before = self.definitions.clone();
         self.definitions.learn(&program);
         let is_code = entry
@@ -74,7 +74,7 @@ impl MarkdownReader<'_> {
             let figure = LiveFigure::new(source, before, spec)
                 .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
             draft.contents.figures.push(Arc::new(figure));
-            draft.contents.stages.push(draft.contents.pauses);
+            draft.contents.figure_pauses.push(draft.contents.pauses);
             draft.panel().figures.push(count);
         }
         Ok(())

@@ -97,7 +97,7 @@ impl MarkdownReader<'_> {
             relocated(own, place)
         };
         let typeset = math::typeset(latex, is_display, &mut self.macros).map_err(placed)?;
-        self.reading.warnings.extend(typeset.warning.map(placed));
+        self.parsed.warnings.extend(typeset.warning.map(placed));
         Ok(typeset.run)
     }
 
@@ -115,7 +115,7 @@ impl MarkdownReader<'_> {
             Ok(None) => {}
             // With no dollars it may never have been meant as a formula.
             Err(error) if taken_out.is_some_and(|own| own.is_raw) => {
-                self.reading.warnings.push(
+                self.parsed.warnings.push(
                     Diagnostic { severity: Severity::Warning, ..error }.hint("it is shown as text"),
                 );
                 draft.write(latex);

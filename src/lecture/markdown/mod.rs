@@ -57,7 +57,7 @@ pub fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
         cited: Vec::new(),
         is_in_footnote: false,
         field: None,
-        reading: ParsedLecture {
+        parsed: ParsedLecture {
             slides: Vec::new(),
             errors: Vec::new(),
             warnings: prepared.warnings.clone(),
@@ -75,9 +75,9 @@ pub fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
             continue;
         };
         let line = reader.line(start..prepared.text.len());
-        if reader.reading.slides.len() == MOST_SLIDES {
+        if reader.parsed.slides.len() == MOST_SLIDES {
             let message = format!("the lecture passes the limit of {MOST_SLIDES} slides");
-            reader.reading.errors.push(Diagnostic::new(Severity::Limit, message).at(line, ""));
+            reader.parsed.errors.push(Diagnostic::new(Severity::Limit, message).at(line, ""));
             break;
         }
         reader.slide(events, comments, line);
@@ -98,7 +98,7 @@ struct MarkdownReader<'a> {
     is_in_footnote: bool,
     /// While a field of the front matter is read, this is its line.
     field: Option<Span>,
-    reading: ParsedLecture,
+    parsed: ParsedLecture,
 }
 
 impl<'a> MarkdownReader<'a> {
@@ -139,7 +139,7 @@ impl<'a> MarkdownReader<'a> {
         }
         if !contents.title.is_empty() || !blocks.is_empty() {
             contents.bands.push(vec![SlidePanel { blocks, ..SlidePanel::default() }]);
-            self.reading.slides.push((contents, fields[0].line));
+            self.parsed.slides.push((contents, fields[0].line));
         }
     }
 
@@ -151,7 +151,7 @@ impl<'a> MarkdownReader<'a> {
         }
         if draft.contents.pauses > MOST_PAUSES {
             let message = format!("the slide passes the limit of {MOST_PAUSES} pauses");
-            self.reading.errors.push(Diagnostic::new(Severity::Limit, message).at(line, ""));
+            self.parsed.errors.push(Diagnostic::new(Severity::Limit, message).at(line, ""));
         }
         let notes = comments.iter().map(|own| &own.1).chain([&draft.contents.notes]);
         let notes = notes.flat_map(|own| own.split_whitespace()).collect::<Vec<&str>>().join(" ");
@@ -161,7 +161,7 @@ impl<'a> MarkdownReader<'a> {
             contents.title.is_empty() && contents.bands.is_empty() && contents.notes.is_empty();
         let defines = events.iter().any(|own| matches!(own.0, Event::DisplayMath(_)));
         if !(is_empty && defines) {
-            self.reading.slides.push((contents, line));
+            self.parsed.slides.push((contents, line));
         }
     }
 
@@ -174,15 +174,15 @@ impl<'a> MarkdownReader<'a> {
                 );
             }
         }
-        self.reading.files.extend(self.images.read.into_keys());
-        self.reading
+        self.parsed.files.extend(self.images.read.into_keys());
+        self.parsed
     }
 
     fn take_all(&mut self, draft: &mut SlideDraft, mut events: &[Located]) {
         while let Some((_, range)) = events.first() {
             let taken = self.take(draft, events).unwrap_or_else(|error| {
                 let line = self.line(range.clone());
-                self.reading.errors.push(if error.labels.is_empty() {
+                self.parsed.errors.push(if error.labels.is_empty() {
                     error.at(line, "")
                 } else {
                     error
@@ -254,7 +254,7 @@ impl<'a> MarkdownReader<'a> {
     }
 
     fn warn(&mut self, message: &str, place: Span) {
-        self.reading.warnings.push(Diagnostic::new(Severity::Warning, message).at(place, ""));
+        self.parsed.warnings.push(Diagnostic::new(Severity::Warning, message).at(place, ""));
     }
 
     /// Returns a range of the prepared text, or nothing in a field of the front matter, whose ranges are not

@@ -161,7 +161,7 @@ impl<'a> Planner<'a> {
 
     fn carry_texts(&mut self, motion: &Motion) {
         let is_argument = |item: &Item| motion.argument.contains(&item.key.thing.id);
-        let mut blocks = texts::blocks(std::mem::take(&mut self.texts));
+        let mut groups = texts::groups(std::mem::take(&mut self.texts));
         // The argument travels only if it does so in one piece. Otherwise all of it waits for its ghosts.
         let letters = self
             .from
@@ -169,18 +169,18 @@ impl<'a> Planner<'a> {
             .iter()
             .filter(|item| matches!(item.shape, Shape::Text(_)) && is_argument(item))
             .count();
-        let has_all = |block: &texts::TextGroup| {
-            block.texts.iter().filter(|text| is_argument(text.old)).count() == letters
+        let has_all = |group: &texts::TextGroup| {
+            group.texts.iter().filter(|text| is_argument(text.old)).count() == letters
         };
         let travels =
-            motion.copies.len() == 1 && blocks.iter().any(|block| block.is_clear && has_all(block));
+            motion.copies.len() == 1 && groups.iter().any(|group| group.is_clear && has_all(group));
         // A text that stays in one place must not be faded out as the original of a copy.
-        blocks.sort_by_key(|block| !block.is_clear);
+        groups.sort_by_key(|group| !group.is_clear);
         let mut settled = FxHashSet::default();
-        for block in &blocks {
-            for &SharedText { old, new, .. } in &block.texts {
+        for group in &groups {
+            for &SharedText { old, new, .. } in &group.texts {
                 let is_first = settled.insert(old.key);
-                if block.is_clear && (travels || !is_argument(old)) {
+                if group.is_clear && (travels || !is_argument(old)) {
                     self.carry(old, new, old.shape.clone(), new.shape.clone());
                     continue;
                 }

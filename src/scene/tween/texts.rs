@@ -1,4 +1,4 @@
-//! Keeps every frame of a step readable. Texts that move by the same amount are a block. A block travels
+//! Keeps every frame of a step readable. Texts that move by the same amount are a group. A group travels
 //! only if it meets no other on its way. Otherwise it fades out before anything moves, and fades in once all
 //! has come to rest.
 
@@ -6,7 +6,7 @@ use crate::scene::Item;
 use kurbo::{Rect, Vec2};
 use rustc_hash::FxHashMap;
 
-/// Past this many comparisons of two texts, the blocks that are left do not travel.
+/// Past this many comparisons of two texts, the groups that are left do not travel.
 const MOST_COMPARISONS: usize = 4_000_000;
 /// The bounds of two neighbours may touch by this much, as their letters do not fill them.
 const TOUCH: f64 = 0.5;
@@ -34,36 +34,36 @@ pub struct TextGroup<'a> {
     whole: Rect,
 }
 
-/// Groups texts into blocks, and says which have a clear way. Large blocks of originals go first.
-pub fn blocks(texts: Vec<SharedText>) -> Vec<TextGroup> {
-    let (mut blocks, mut places) = (Vec::new(), FxHashMap::default());
+/// Sorts texts into groups, and says which have a clear way. Large groups of originals go first.
+pub fn groups(texts: Vec<SharedText>) -> Vec<TextGroup> {
+    let (mut groups, mut places) = (Vec::new(), FxHashMap::default());
     for text in texts {
         let (travel, own) = (text.travel(), text.old.shape.bounds().inset(-TOUCH));
         let key = (text.is_copy, [travel.x, travel.y].map(|side| (8.0 * side).round() as i64));
         let place = *places.entry(key).or_insert_with(|| {
-            blocks.push(TextGroup {
+            groups.push(TextGroup {
                 texts: Vec::new(),
                 travel,
                 is_clear: false,
                 bounds: Vec::new(),
                 whole: own,
             });
-            blocks.len() - 1
+            groups.len() - 1
         });
-        let block = &mut blocks[place];
-        block.whole = block.whole.union(own);
-        block.bounds.push(own);
-        block.texts.push(text);
+        let group = &mut groups[place];
+        group.whole = group.whole.union(own);
+        group.bounds.push(own);
+        group.texts.push(text);
     }
-    blocks.sort_by_key(|block| (block.texts[0].is_copy, std::cmp::Reverse(block.texts.len())));
+    groups.sort_by_key(|group| (group.texts[0].is_copy, std::cmp::Reverse(group.texts.len())));
     let (mut left, mut clear): (usize, Vec<usize>) = (MOST_COMPARISONS, Vec::new());
-    for index in 0..blocks.len() {
-        if !clear.iter().any(|&other| may_meet(&blocks[index], &blocks[other], &mut left)) {
-            blocks[index].is_clear = true;
+    for index in 0..groups.len() {
+        if !clear.iter().any(|&other| may_meet(&groups[index], &groups[other], &mut left)) {
+            groups[index].is_clear = true;
             clear.push(index);
         }
     }
-    blocks
+    groups
 }
 
 fn may_meet(a: &TextGroup, b: &TextGroup, comparisons_left: &mut usize) -> bool {

@@ -79,19 +79,19 @@ pub fn step_needs_any(input: &ViewInput, view: View) -> bool {
 /// Returns the closed NEAL subterms that have names. `neal` is the state's NEAL term, or else the term that
 /// its net is drawn from.
 pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
-    let tallies = tally(neal);
-    let is_closed = |id: NealId| tallies[id.index()].free_variables == 0;
+    let digests = subterm_digests(neal);
+    let is_closed = |id: NealId| digests[id.index()].free_variables == 0;
     let (Some(start), Some(_)) = (&input.timeline.start().neal, &input.state.neal) else {
         let twins = neal.twins();
         let named = in_term(input.annotations, &input.state.term).into_iter();
         let named = named.map(|(id, name)| (twins[id.index()], name));
         return named.filter(|&(id, _)| is_closed(id)).collect();
     };
-    let first_tallies = tally(start);
+    let first_digests = subterm_digests(start);
     let as_at_first: FxHashSet<u64> =
-        start.preorder().map(|id| first_tallies[id.index()].fingerprint).collect();
+        start.preorder().map(|id| first_digests[id.index()].fingerprint).collect();
     let owners = owners(neal);
-    let name = |id: NealId| match as_at_first.contains(&tallies[id.index()].fingerprint) {
+    let name = |id: NealId| match as_at_first.contains(&digests[id.index()].fingerprint) {
         true => Some(input.annotations.abbreviations.get(&neal.node(id).source)?.0.clone()),
         false => numeral_name(numeral_at(neal, id, &owners)),
     };
@@ -152,22 +152,22 @@ struct SubtermDigest {
 }
 
 /// Returns the digest of each node's subterm.
-fn tally(neal: &BoxedTerm) -> Vec<SubtermDigest> {
-    let mut tallies = vec![SubtermDigest::default(); neal.capacity().0];
+fn subterm_digests(neal: &BoxedTerm) -> Vec<SubtermDigest> {
+    let mut digests = vec![SubtermDigest::default(); neal.capacity().0];
     for id in neal.preorder().collect::<Vec<NealId>>().into_iter().rev() {
-        let (node, own) = (neal.node(id), tallies[id.index()]);
+        let (node, own) = (neal.node(id), digests[id.index()]);
         let bound = node.kind.binds().filter(|&var| neal.var(var).occurrence.is_some()).count();
         let is_occurrence = matches!(node.kind, NealKind::Var(_));
         let own = SubtermDigest {
             fingerprint: Identity(own.fingerprint).with(node.source.index() as u64).0,
             free_variables: own.free_variables + isize::from(is_occurrence) - bound as isize,
         };
-        tallies[id.index()] = own;
-        let parent = &mut tallies[neal.parent(id).index()];
+        digests[id.index()] = own;
+        let parent = &mut digests[neal.parent(id).index()];
         parent.fingerprint = Identity(parent.fingerprint).with(own.fingerprint).0;
         parent.free_variables += own.free_variables;
     }
-    tallies
+    digests
 }
 
 /// Returns for each variable the λ whose variable it is a copy of, if there is one.

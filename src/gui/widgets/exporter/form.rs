@@ -80,7 +80,7 @@ impl ExportForm {
     }
 
     /// Makes a request with the step, the folds and the typing that are on screen.
-    pub fn order(&self, model: &Model) -> Result<ExportRequest, Diagnostic> {
+    pub fn request(&self, model: &Model) -> Result<ExportRequest, Diagnostic> {
         let (shown_query, timeline) = model.shown_query.clone().ok_or_else(|| {
             Diagnostic::error("there is no picture to export")
                 .hint("type a term, or mend the errors in the text")

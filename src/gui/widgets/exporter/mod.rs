@@ -91,15 +91,15 @@ impl Exporter {
             path.set_extension(self.form.format.extension());
         }
         self.progress = Some(0.0);
-        self.start(self.form.order(model), move |order, line| {
+        self.start(self.form.request(model), move |request, channel| {
             let mut progress = |share: f64| {
-                line.publish(ExportEvent::Progress(share));
-                !line.is_cancelled()
+                channel.publish(ExportEvent::Progress(share));
+                !channel.is_cancelled()
             };
             let Rendered { files: contents, warning } =
-                order.job(Format::of(&path)?).render(&mut progress)?;
+                request.job(Format::of(&path)?).render(&mut progress)?;
             if let Some(warning) = warning {
-                line.publish(ExportEvent::Warned(warning));
+                channel.publish(ExportEvent::Warned(warning));
             }
             if !progress(1.0) {
                 return Err(export::cancelled());
@@ -122,31 +122,34 @@ impl Exporter {
         format: Option<Format>,
     ) {
         let settings = Settings { fragment: true, ..Settings::new(theme) };
-        let order = ExportForm::new(figure, format.unwrap_or(Format::Png), settings).order(model);
-        self.start(order, move |order, _| {
+        let request =
+            ExportForm::new(figure, format.unwrap_or(Format::Png), settings).request(model);
+        self.start(request, move |request, _| {
             let Some(format) = format else {
-                let (pixels, size) =
-                    export::rasterize(&order.job(Format::Png).preview()?.sheet, &order.settings)?;
+                let (pixels, size) = export::rasterize(
+                    &request.job(Format::Png).preview()?.sheet,
+                    &request.settings,
+                )?;
                 return Ok(ExportEvent::Image(ColorImage::from_rgba_unmultiplied(
                     size.map(|side| side as usize),
                     &pixels,
                 )));
             };
-            let files = order.job(format).render(&mut |_| true)?.files;
+            let files = request.job(format).render(&mut |_| true)?.files;
             Ok(ExportEvent::Text(String::from_utf8_lossy(&files[0]).into(), format))
         });
     }
 
     fn start(
         &mut self,
-        order: Result<ExportRequest, Diagnostic>,
+        request: Result<ExportRequest, Diagnostic>,
         work: impl FnOnce(&ExportRequest, &JobChannel<ExportEvent>) -> Result<ExportEvent, Diagnostic>
         + Send
         + 'static,
     ) {
         self.warning = None;
-        self.worker.start(move |line| {
-            order.and_then(|order| work(&order, line)).unwrap_or_else(ExportEvent::Failed)
+        self.worker.start(move |channel| {
+            request.and_then(|request| work(&request, channel)).unwrap_or_else(ExportEvent::Failed)
         });
     }
 

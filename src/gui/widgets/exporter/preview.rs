@@ -44,8 +44,8 @@ impl PreviewPane {
         let density = ui.pixels_per_point();
         if self.asked.as_ref() != Some(form) {
             self.asked = Some(form.clone());
-            let (order, format) = (form.order(model), form.format);
-            self.worker.start(move |_| draw(&order?, format, density));
+            let (request, format) = (form.request(model), form.format);
+            self.worker.start(move |_| draw(&request?, format, density));
         }
         if let Some(drawn) = self.worker.poll() {
             self.shown = Some(drawn.map(|(image, remarks)| {
@@ -87,14 +87,15 @@ impl PreviewPane {
 }
 
 fn draw(
-    order: &ExportRequest,
+    request: &ExportRequest,
     format: Format,
     density: f32,
 ) -> Result<(ColorImage, PreviewRemarks), Diagnostic> {
-    let export::ExportPreview { sheet, warning } = order.job(format).preview()?;
+    let export::ExportPreview { sheet, warning } = request.job(format).preview()?;
     let fitting = (f64::from(SIZE.x) / sheet.size.width).min(f64::from(SIZE.y) / sheet.size.height);
     let scale = Some(fitting.min(1.0) * f64::from(density));
-    let (pixels, size) = export::rasterize(&sheet, &Settings { scale, ..order.settings.clone() })?;
+    let (pixels, size) =
+        export::rasterize(&sheet, &Settings { scale, ..request.settings.clone() })?;
     let [width, height] =
         [sheet.size.width, sheet.size.height].map(|side| side / PIXELS_OF_CENTIMETRE);
     let sentence = match format {

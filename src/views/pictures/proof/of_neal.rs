@@ -24,7 +24,7 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
         return Err("Table 1 has no rules for `∀`.".into());
     }
     let fullness = Fullness::of(input);
-    let outline = NealRules {
+    let source = NealRules {
         fullness,
         neal,
         derivation: NealDerivation::new(neal),
@@ -32,7 +32,7 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
         named: folded_in_neal(input, neal),
         full_contexts: input.options.full_contexts,
     };
-    let (rules, judgements) = unfold(input, &outline, outline.derivation.root());
+    let (rules, judgements) = unfold(input, &source, source.derivation.root());
     let used = judgements.iter().flat_map(|own| {
         own.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(own.subject)])
     });
@@ -41,17 +41,17 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
     let printer = if is_starred {
         input.neal_printer(neal, Doors::Pass)
     } else {
-        input.neal_printer(neal, Doors::Bind).with_aliases(outline.named.clone())
+        input.neal_printer(neal, Doors::Bind).with_aliases(source.named.clone())
     };
-    let star = StarPrinter::new(&outline.derivation, &printer);
+    let star = StarPrinter::new(&source.derivation, &printer);
     let at_rest = in_neal(input, neal);
     let sequents = judgements.iter().zip(&rules).map(|(judgement, rule)| {
         let assumptions = judgement.context.iter().map(|&x| {
-            let subject = Subject { node: None, ..outline.meanings.of_variable(x) };
+            let subject = Subject { node: None, ..source.meanings.of_variable(x) };
             (printer.spelling(NealSymbol::Name(x)), names.print(neal.var(x).ty), subject)
         });
         let zones = vec![(Zone::Linear, assumed(assumptions, fullness.assumptions))];
-        let is_open = |id: NealId| id == judgement.subject && !outline.named.contains_key(&id);
+        let is_open = |id: NealId| id == judgement.subject && !source.named.contains_key(&id);
         let alias =
             |id: NealId| if is_open(id) { None } else { at_rest.get(&id).map(|name| &**name) };
         let term = if is_starred {

@@ -13,13 +13,13 @@ const HEADING: f64 = 22.0;
 const FOOT: f64 = 9.0;
 
 pub fn draw(proof: &Proof) -> Scene {
-    let (figures, mut scene) = (tree::measure(proof), Scene::default());
+    let (measures, mut scene) = (tree::measure(proof), Scene::default());
     let mut centres = vec![Point::ZERO; proof.rules.len()];
-    tree::paint(proof, proof.parts[0], &figures, &mut centres, &mut scene);
+    tree::paint(proof, proof.parts[0], &measures, &mut centres, &mut scene);
     paint_legend(proof, &mut scene);
 
     let (main, mut places) = (scene.extent(), vec![Rect::ZERO]);
-    let sizes: Vec<Size> = proof.parts.iter().map(|&part| size_of(part, &figures)).collect();
+    let sizes: Vec<Size> = proof.parts.iter().map(|&part| size_of(part, &measures)).collect();
     let mut top = main.y1 + PART_GAP / 2.0;
     while places.len() < sizes.len() {
         let (mut row, mut count) = (sizes[places.len()], 1);
@@ -39,9 +39,9 @@ pub fn draw(proof: &Proof) -> Scene {
     for (number, (&part, &place)) in proof.parts.iter().zip(&places).enumerate().skip(1) {
         let margin = if part.frame.is_some() { 2.0 * FRAME_WIDTH / 3.0 } else { 0.0 };
         centres[part.root] =
-            Point::new(place.x0 + margin - figures[part.root].reach().left, place.y1 - FOOT);
+            Point::new(place.x0 + margin - measures[part.root].reach().left, place.y1 - FOOT);
         paint_surround(proof, number, place, &mut scene);
-        tree::paint(proof, part, &figures, &mut centres, &mut scene);
+        tree::paint(proof, part, &measures, &mut centres, &mut scene);
     }
     for (index, rule) in proof.rules.iter().enumerate() {
         if let Some(Elision::Continued { part, is_bare }) = rule.elision {
@@ -57,10 +57,10 @@ pub fn draw(proof: &Proof) -> Scene {
     scene
 }
 
-fn size_of(part: ProofPart, figures: &[MeasuredTree]) -> Size {
-    let (figure, margins) =
-        (&figures[part.root], if part.frame.is_some() { FRAME_WIDTH } else { 0.0 });
-    Size::new(figure.breadth() + margins, HEADING + figure.height + FOOT)
+fn size_of(part: ProofPart, measures: &[MeasuredTree]) -> Size {
+    let (measured, margins) =
+        (&measures[part.root], if part.frame.is_some() { FRAME_WIDTH } else { 0.0 });
+    Size::new(measured.breadth() + margins, HEADING + measured.height + FOOT)
 }
 
 /// Writes the key to the zones and the definitions, under the conclusion.

@@ -67,49 +67,49 @@ impl Proof {
     /// Works from the leaves down, and moves premises into parts of their own for as long as a rule is too
     /// wide.
     fn split(&mut self) {
-        let mut figures = vec![MeasuredTree::default(); self.rules.len()];
+        let mut measures = vec![MeasuredTree::default(); self.rules.len()];
         for index in (0..self.rules.len()).rev() {
             let room =
                 self.width - if self.rules[index].level > 0 { tree::FRAME_WIDTH } else { 0.0 };
             loop {
-                figures[index] = tree::measure_rule(self, index, &mut figures);
-                let is_wide = figures[index].breadth() > room;
+                measures[index] = tree::measure_rule(self, index, &mut measures);
+                let is_wide = measures[index].breadth() > room;
                 if !is_wide {
                     break;
                 }
-                let Some(premise) = self.premise_to_move(index, &figures) else {
+                let Some(premise) = self.premise_to_move(index, &measures) else {
                     break;
                 };
-                let is_bare = !self.is_wider_than_its_line(premise, &figures);
+                let is_bare = !self.is_wider_than_its_line(premise, &measures);
                 self.continue_below(premise, is_bare);
-                figures[premise] = tree::measure_rule(self, premise, &mut figures);
+                measures[premise] = tree::measure_rule(self, premise, &mut measures);
             }
             for premise in self.rules[index].premises.clone() {
-                figures[premise] = MeasuredTree::default();
+                measures[premise] = MeasuredTree::default();
             }
         }
     }
 
     /// Chooses the premise to move into a part of its own. The best is one whose judgement can stay in place,
     /// and a leaf is the last to go.
-    fn premise_to_move(&self, index: usize, figures: &[MeasuredTree]) -> Option<usize> {
+    fn premise_to_move(&self, index: usize, measures: &[MeasuredTree]) -> Option<usize> {
         let merit = |&premise: &usize| {
             let rule = &self.rules[premise];
             let has_part = !rule.premises.is_empty()
                 || matches!(rule.elision, Some(Elision::Continued { .. }));
             (
-                self.is_wider_than_its_line(premise, figures),
+                self.is_wider_than_its_line(premise, measures),
                 has_part,
-                figures[premise].breadth() as u64,
+                measures[premise].breadth() as u64,
             )
         };
         let premises = self.rules[index].premises.clone();
         premises.filter(|&premise| !self.rules[premise].is_bare()).max_by_key(merit)
     }
 
-    fn is_wider_than_its_line(&self, index: usize, figures: &[MeasuredTree]) -> bool {
+    fn is_wider_than_its_line(&self, index: usize, measures: &[MeasuredTree]) -> bool {
         !self.rules[index].premises.is_empty()
-            && figures[index].breadth() > self.lines[index].width + tree::LABEL_WIDTH + 1.0
+            && measures[index].breadth() > self.lines[index].width + tree::LABEL_WIDTH + 1.0
     }
 
     /// Moves a rule to the end of the list, and leaves a stub in its place.

@@ -23,17 +23,17 @@ pub const SURROUND_PARTS: u16 = PARTS + 8;
 pub fn paint(
     proof: &Proof,
     part: ProofPart,
-    figures: &[MeasuredTree],
+    measures: &[MeasuredTree],
     centres: &mut [Point],
     scene: &mut Scene,
 ) {
     for index in proof.postorder(part).into_iter().rev() {
         let (rule, line, centre) = (&proof.rules[index], &proof.lines[index], centres[index]);
         for premise in rule.premises.clone() {
-            centres[premise] = centre + (figures[premise].shift, -ROW);
+            centres[premise] = centre + (measures[premise].shift, -ROW);
         }
         if !rule.is_bare() {
-            paint_rule(scene, rule, &figures[index], centre);
+            paint_rule(scene, rule, &measures[index], centre);
         }
         line.paint(scene, rule.thing, centre - (line.width / 2.0, 0.0), Some(rule.level));
     }
@@ -65,20 +65,20 @@ impl MeasuredTree {
 
 /// Measures the subderivation of each rule. Only the roots of the parts keep their contours.
 pub fn measure(proof: &Proof) -> Vec<MeasuredTree> {
-    let mut figures = vec![MeasuredTree::default(); proof.rules.len()];
+    let mut measures = vec![MeasuredTree::default(); proof.rules.len()];
     for index in proof.parts.iter().flat_map(|&part| proof.postorder(part)) {
-        figures[index] = measure_rule(proof, index, &mut figures);
+        measures[index] = measure_rule(proof, index, &mut measures);
         for premise in proof.rules[index].premises.clone() {
-            figures[premise].contour = Contour::new();
+            measures[premise].contour = Contour::new();
         }
     }
-    figures
+    measures
 }
 
 /// Measures a rule whose premises are measured, and sets how far each of those is shifted.
-pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [MeasuredTree]) -> MeasuredTree {
+pub fn measure_rule(proof: &Proof, index: usize, measures: &mut [MeasuredTree]) -> MeasuredTree {
     let (rule, lines) = (&proof.rules[index], &proof.lines);
-    let premises = &mut figures[rule.premises.clone()];
+    let premises = &mut measures[rule.premises.clone()];
     let mut contours: Vec<Contour> = premises
         .iter()
         .map(|premise| match proof.packs_loosely {
@@ -133,13 +133,13 @@ pub fn measure_rule(proof: &Proof, index: usize, figures: &mut [MeasuredTree]) -
 }
 
 /// Paints a rule's bar, its name, and the box or elision above them, but not its judgement.
-fn paint_rule(scene: &mut Scene, rule: &ShownRule, figure: &MeasuredTree, centre: Point) {
+fn paint_rule(scene: &mut Scene, rule: &ShownRule, measured: &MeasuredTree, centre: Point) {
     let ShownRule { level, thing, subject, .. } = *rule;
-    let bar = figure.bar.shifted(centre.x);
+    let bar = measured.bar.shifted(centre.x);
     let (y, inner) = (centre.y - BAR_RISE, level + u32::from(rule.frame.is_some()));
     let key = |part: u16| thing.part(PARTS + part);
     let ink = ItemStyle::label(Paint::Level(inner)).at(inner);
-    if let Some(((span, top), modality)) = figure.frame.zip(rule.frame) {
+    if let Some(((span, top), modality)) = measured.frame.zip(rule.frame) {
         let frame = Rect::new(centre.x + span.left, centre.y - top, centre.x + span.right, y - 2.5);
         scene.add(key(0), Shape::frame(frame, 5.0, modality), ItemStyle::frame_of(modality, inner));
         scene.write(
@@ -170,9 +170,9 @@ fn paint_rule(scene: &mut Scene, rule: &ShownRule, figure: &MeasuredTree, centre
         scene.write(key(5), letter, ink);
     }
     let judgement = Rect::new(
-        centre.x - figure.width / 2.0 - 2.0,
+        centre.x - measured.width / 2.0 - 2.0,
         y + 2.0,
-        centre.x + figure.width / 2.0 + 2.0,
+        centre.x + measured.width / 2.0 + 2.0,
         centre.y + 6.0,
     );
     scene.region(Shape::Rect(judgement, 0.0), Subject { variable: None, ..subject });

@@ -58,7 +58,7 @@ pub fn draw(input: &ViewInput) -> (Scene, Vec<TermMark>) {
         named.retain(|&id, _| !input.options.sketching && !is_marked(id));
     }
     let (visible_before, visible_sizes) = count_visible(input, &named);
-    let mut setter = TermLayout {
+    let mut layout = TermLayout {
         input,
         term: &input.state.term,
         shown,
@@ -76,27 +76,27 @@ pub fn draw(input: &ViewInput) -> (Scene, Vec<TermMark>) {
     };
     let (mut symbols, mut shown) = (Vec::new(), 0);
     let hides = |id: NodeId| {
-        let (boxes, folded) = setter.boxes(id);
-        shown += 1 + boxes.len() + usize::from(setter.shown.is_cut_out(id));
+        let (boxes, folded) = layout.boxes(id);
+        shown += 1 + boxes.len() + usize::from(layout.shown.is_cut_out(id));
         folded
-            || setter.named.contains_key(&setter.shown.place(id))
-            || setter.printer.literal(id).is_some()
+            || layout.named.contains_key(&layout.shown.place(id))
+            || layout.printer.literal(id).is_some()
             || (shown > MOST_NODES * input.options.max_drawn && term.size(id) > 1)
     };
     let joins = |id: NodeId| {
-        !input.options.sketching && setter.boxes(id).0.is_empty() && setter.links(id).is_empty()
+        !input.options.sketching && layout.boxes(id).0.is_empty() && layout.links(id).is_empty()
     };
-    setter.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));
-    setter.set_names_of_reduct();
+    layout.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));
+    layout.set_names_of_reduct();
     for (id, symbol) in symbols {
-        setter.set(id, symbol);
+        layout.set(id, symbol);
     }
-    let atoms = std::mem::take(&mut setter.flow).finish(input.width() - OVERHANG);
-    let mut scene = setter.paint(&atoms);
+    let atoms = std::mem::take(&mut layout.flow).finish(input.width() - OVERHANG);
+    let mut scene = layout.paint(&atoms);
     if is_explained && let Some(ladder) = &input.annotations.ladder {
         ladder::append(ladder, input.page().width, &mut scene);
     }
-    (scene, markup::marks(&atoms, &setter.pieces, input.state.typed()))
+    (scene, markup::marks(&atoms, &layout.pieces, input.state.typed()))
 }
 
 /// Counts the nodes that no name hides: those before each place of the term, and those at each level.
