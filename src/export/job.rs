@@ -352,7 +352,7 @@ impl ExportJob<'_> {
     fn check_sequence(&self) -> Result<(), Diagnostic> {
         if !matches!(self.figure, FigureKind::One(view) if view.folds()) {
             return Err(Diagnostic::error(format!(
-                "the {} view has no sequence",
+                "the {} view cannot be exported as a sequence",
                 self.figure.key()
             ))
             .hint("a sequence takes a term, a net, a derivation or the boxes"));

@@ -72,7 +72,7 @@ fn read(path: &Path) -> Result<Image, Diagnostic> {
         _ if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("svg")) => {
             (rendered(&bytes)?, ImageEncoding::Png, f64::INFINITY)
         }
-        _ => return Err(Diagnostic::error("it is no PNG, JPEG or SVG")),
+        _ => return Err(Diagnostic::error("it is not a PNG, JPEG or SVG file")),
     };
     // Encoding the image again also keeps the metadata of a photograph out of the hand-outs.
     let (pixels, mut encoded) = (image.to_rgba8(), Vec::new());

@@ -229,7 +229,7 @@ impl Presenter {
             [.., true] => self.deck.attempt(|exercise| exercise.clear()),
             _ => {}
         }
-        let advice = "Click a variable, a λ or an application's dot to box it, and a frame's number to take it away.";
+        let advice = "Click a variable, a λ or an application's dot to box it, and a box's number to remove the box.";
         ui.label(RichText::new(advice).size(17.0 * unit).color(palette.of(Paint::Muted)));
     }
 }

@@ -8,7 +8,7 @@ use egui::{Align, Layout, ScrollArea};
 pub fn inspector(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let Some(inspection) = shared.model.inspection.clone() else {
         shared.heading(ui, "Inspector");
-        let advice = "Point at a subterm, a rule, a box or a wire to see its judgement. Click it to keep it, and to fold it or put it deeper. Click a red λ or a red wire to fire it.";
+        let advice = "Point at a subterm, a rule, a box or a wire to see its judgement. Click to select it, and then fold it or put it one box deeper. Click a red λ or a red wire to fire it.";
         ui.label(crate::gui::style::sentence(advice, 12.0, shared.palette.of(Paint::Muted)));
         return;
     };

@@ -129,8 +129,10 @@ impl MarkdownReader<'_> {
         let has_label = |events: &Vec<Located>| matches!(&events[0].0, Event::Start(Tag::FootnoteDefinition(own)) if own.to_lowercase() == label.to_lowercase());
         let place = self.footnotes.iter().position(has_label);
         let (Some(place), false) = (place, self.is_in_footnote) else {
-            return self
-                .warn("this footnote is left out, as it is inside another or its text is", span);
+            return self.warn(
+                "this footnote is left out, as it is cited in a footnote or defined inside a block",
+                span,
+            );
         };
         if !self.cited.contains(&place) {
             self.cited.push(place);

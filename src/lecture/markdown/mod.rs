@@ -107,7 +107,10 @@ impl<'a> MarkdownReader<'a> {
             if field.key == front_matter::DEFINITIONS {
                 let rest = self.macros.learn(&field.values.join("\n"));
                 if !rest.is_ok_and(|rest| rest.trim().is_empty()) {
-                    self.warn("all but the definitions of commands is left out here", field.line);
+                    self.warn(
+                        "only definitions of commands are read here, and the rest is left out",
+                        field.line,
+                    );
                 }
             } else if !front_matter::SHOWN.contains(&&*field.key) {
                 self.warn(&format!("the field `{}` is left out", field.key), field.line);

@@ -46,7 +46,7 @@ fn rule(text: &str, depth: usize) -> Result<(String, &str), Diagnostic> {
     let premises = split_premises(premises);
     if depth > DEEPEST || premises.len() > ARITIES.len() {
         return Err(Diagnostic::error(format!(
-            "a tree may have {} premises to a rule, and {DEEPEST} rows",
+            "a proof tree may have at most {} premises to a rule, and {DEEPEST} rows",
             ARITIES.len()
         )));
     }

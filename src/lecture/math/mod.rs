@@ -52,7 +52,7 @@ pub fn typeset(
                 nodes,
                 Some(
                     Diagnostic { severity: Severity::Warning, ..error }
-                        .hint("it is set as it stands"),
+                        .hint("it is typeset anyway, as nearly as possible"),
                 ),
             ),
             Err(_) => return Err(error),

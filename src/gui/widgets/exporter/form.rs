@@ -83,7 +83,7 @@ impl ExportForm {
     pub fn request(&self, model: &Model) -> Result<ExportRequest, Diagnostic> {
         let (shown_query, timeline) = model.shown_query.clone().ok_or_else(|| {
             Diagnostic::error("there is no picture to export")
-                .hint("type a term, or mend the errors in the text")
+                .hint("type a term, or fix the errors in the text")
         })?;
         let step = model.player.step();
         let steps = match self.extent {

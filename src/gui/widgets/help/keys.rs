@@ -4,7 +4,7 @@ use crate::gui::command::Command;
 use egui::{Grid, RichText};
 
 const GESTURES: [(&str, &str); 10] = [
-    ("Point", "Light a thing in every view"),
+    ("Point", "Highlight it in every view"),
     ("Click", "Keep it selected"),
     ("Click a red λ or wire", "Fire that redex or cut"),
     ("Double-click", "Fold or unfold"),
