@@ -66,11 +66,12 @@ impl Environments {
         self.bindings.len() >= self.room
     }
 
-    /// Keeps only the bindings that these closures reach, renumbers them, and returns how many they are.
+    /// Keeps only the bindings that these closures reach, and renumbers them. Returns `current` renumbered, and
+    /// how many bindings are left.
     #[cold]
-    pub fn collect(&mut self, current: &mut Closure, stack: &mut [Closure]) -> usize {
+    pub fn collect(&mut self, mut current: Closure, stack: &mut [Closure]) -> (Closure, usize) {
         let mut live = LiveSet::new(self.bindings.len());
-        for root in stack.iter_mut().chain([&mut *current]).filter_map(Closure::binding) {
+        for root in stack.iter_mut().chain([&mut current]).filter_map(Closure::binding) {
             live.insert(*root);
         }
         // One pass from the newest binding finds all that are live, as references point backwards.
@@ -90,13 +91,13 @@ impl Environments {
                 *reference = live.rank(*reference);
             }
         }
-        for root in stack.iter_mut().chain([current]).filter_map(Closure::binding) {
+        for root in stack.iter_mut().chain([&mut current]).filter_map(Closure::binding) {
             *root = live.rank(*root);
         }
         self.bindings.truncate(kept.len());
         // The room grows with the work of a collection, so that a binding costs constant time in all.
         self.room = LEAST_ROOM + 2 * kept.len() + stack.len();
-        kept.len()
+        (current, kept.len())
     }
 }
 
@@ -162,9 +163,11 @@ mod tests {
             }
         }
         let outer = environments.bind(Closure { code: 7, environment: held }, EMPTY);
-        let mut current = Closure { code: 0, environment: outer };
+
         let mut stack = [Closure { code: EMPTY, environment: 555 }];
-        assert_eq!(environments.collect(&mut current, &mut stack), 101);
+        let (current, live) =
+            environments.collect(Closure { code: 0, environment: outer }, &mut stack);
+        assert_eq!(live, 101);
         let inner = environments.look_up(current.environment, 0).environment;
         let codes: Vec<_> = (0..100).map(|index| environments.look_up(inner, index).code).collect();
         assert_eq!(codes, (0..100).rev().collect::<Vec<_>>());
