@@ -256,7 +256,8 @@ fn instance(types: &Types, body: CoreId, special: Type) -> Option<Option<Type>> 
         match (types.core(pattern.core), types.core(ty.core)) {
             (&Core::Bound(index), _) if index == depth => {
                 let found = Type { bangs: ty.bangs.checked_sub(pattern.bangs)?, ..ty };
-                if !types.same(*put.get_or_insert(found), found) {
+                let is_captured = put.is_none() && depth > 0 && !is_closed(types, found);
+                if is_captured || !types.same(*put.get_or_insert(found), found) {
                     return None;
                 }
             }
@@ -273,4 +274,19 @@ fn instance(types: &Types, body: CoreId, special: Type) -> Option<Option<Type>> 
         }
     }
     Some(put)
+}
+
+/// Whether each bound variable of a type has its `∀` within the type. What is put for α must be closed, or a
+/// `∀` around α would capture its variables.
+fn is_closed(types: &Types, ty: Type) -> bool {
+    let (mut pending, mut seen) = (vec![(ty.core, 0)], BTreeSet::new());
+    while let Some((core, depth)) = pending.pop() {
+        match *types.core(core) {
+            _ if !seen.insert((core, depth)) => {}
+            Core::Bound(index) if index >= depth => return false,
+            Core::Forall(_, body) => pending.push((body, depth + 1)),
+            ref other => pending.extend(other.parts().map(|part| (part.core, depth))),
+        }
+    }
+    true
 }

@@ -111,6 +111,19 @@ fn the_checker_refuses_a_variable_that_is_free_in_the_context() {
 }
 
 #[test]
+fn the_checker_refuses_an_instance_that_captures_a_variable() {
+    for (special, is_instance) in [("forall b. b -o b", false), ("forall b. c -o b", true)] {
+        let query = query(&format!("\\(x : forall a. forall b. a -o b) (y : {special}). z"));
+        let (names, typing) = (query.term.names(), query.typing().unwrap());
+        let (general, rest) = typing.types.as_arrow(typing.conclusion()).unwrap();
+        let both = [general, typing.types.as_arrow(rest).unwrap().0];
+        let check =
+            crate::typing::check_quantifier(names, &typing.types, false, both, [].into_iter());
+        assert_eq!(check.is_ok(), is_instance, "{special}");
+    }
+}
+
+#[test]
 fn reduction_transports_the_derivation_and_the_net_follows() {
     let (mut moved, mut expanded) = (0, 0);
     for text in random_polymorphic_texts(51).take(250) {
