@@ -230,7 +230,7 @@ impl DotWriter {
             (SharingKind::Apply | SharingKind::Fan { shares: false }, 2) => "ne",
             (SharingKind::Fan { shares: true }, 1) => "sw",
             (SharingKind::Fan { shares: true }, 2) => "se",
-            (SharingKind::Lambda(_), 2) => "e",
+
             _ if excerpt.gives(port) => "s",
             _ => "n",
         };
@@ -238,22 +238,18 @@ impl DotWriter {
             excerpt.ids().flat_map(|id| excerpt.ports(id)).filter(|&port| excerpt.gives(port))
         {
             let (input, giver) = (excerpt.peer(output), excerpt.shown(output.node()));
+            let ports = format!("tailport={}, headport={}", compass(output), compass(input));
             let look = match (giver.node.kind, output.slot()) {
                 (_, 0) if giver.is_active => {
-                    format!(", color={}, penwidth=2", self.colour(Paint::Cut))
+                    format!("{ports}, color={}, penwidth=2", self.colour(Paint::Cut))
                 }
+                // This edge may lie within one rank, and Graphviz garbles such an edge if it has ports.
                 (SharingKind::Lambda(_), 2) => {
-                    format!(", color={}, constraint=false", self.colour(Paint::Muted))
+                    format!("color={}, constraint=false", self.colour(Paint::Muted))
                 }
-                _ => String::new(),
+                _ => ports,
             };
-            self.line(format!(
-                "n{} -> n{} [tailport={}, headport={}, arrowsize=0.5{look}];",
-                output.node().index(),
-                input.node().index(),
-                compass(output),
-                compass(input)
-            ));
+            self.line(format!("n{} -> n{} [{look}];", output.node().index(), input.node().index()));
         }
     }
 

@@ -181,8 +181,13 @@ impl SharingLayout<'_> {
         let start = self.centres[id] + (self.joints[id].feet[port.slot()], 0.0);
         let length =
             if self.turns_outside(port) { self.sizes[id].height / 2.0 + LEG_LENGTH } else { 0.0 };
-        let y = start.y + if self.forest.excerpt.gives(port) { length } else { -length };
-        [start, Point::new(start.x, y), Point::new(self.column(port), y)]
+        let downwards = if self.forest.excerpt.gives(port) { 1.0 } else { -1.0 };
+        let y = start.y + downwards * length;
+        // A leg starts near the base of its fan, as the triangle is too narrow to hide it further in.
+        let is_leg = port.slot() != 0
+            && matches!(self.forest.excerpt.kind(port.node()), SharingKind::Fan { .. });
+        let inset = if is_leg { 0.3 * self.sizes[id].height } else { 0.0 };
+        [start + (0.0, downwards * inset), Point::new(start.x, y), Point::new(self.column(port), y)]
     }
 
     fn route(&self) -> SharingDrawing {
