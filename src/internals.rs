@@ -11,5 +11,5 @@ pub use crate::reduce::{Ending, Engine, ReductionTask, Run, State, Timeline, red
 pub use crate::scene::ItemRole;
 pub use crate::syntax::{Expansion, Node, NodeId, Program, Term, Variable};
 pub use crate::typing::principal::Principal;
-pub use crate::typing::{Demands, Inferred, infer, infer_auto, simple_typing};
+pub use crate::typing::{Demands, Inferred, StarTyping, infer, infer_auto, simple_typing};
 pub use crate::views::{Annotations, Depth, FigureKind, Folds, View, ViewOptions};

@@ -1,7 +1,7 @@
 //! Inference and reduction.
 
 use crate::measure::Target::{AtLeast, AtMost};
-use crate::measure::{memory, race, report, time};
+use crate::measure::{memory, once, race, report, tenfold, time};
 use crate::terms::{EVERYDAY, TOWER, start, term};
 use lambda_calculus as other;
 use lambox::Strategy;
@@ -10,7 +10,7 @@ use lambox::internals::*;
 pub const ROOMY: Limits = Limits { nodes: 50_000_000, steps: 50_000_000, ..Limits::DEFAULT };
 const FAMILIES: [&str; 3] = ["numeral", "identities", "balanced product"];
 
-/// A term of about this many nodes.
+/// Returns a term of about this many nodes.
 fn family(name: &str, nodes: usize) -> Term {
     fn product(factors: usize) -> String {
         if factors == 1 {
@@ -46,43 +46,50 @@ pub fn inference() {
     }
 }
 
-/// `auto` on terms that ETAS refuses, with thousands of `succ`s.
-pub fn auto() {
+/// Returns a term of about this many nodes that ETAS refuses, as it has thousands of `succ`s.
+fn eal_family(name: &str, nodes: usize) -> Expansion {
     fn sum(terms: usize) -> String {
         match terms {
             1 => "succ 2".into(),
             _ => format!("plus ({}) ({})", sum(terms / 2), sum(terms - terms / 2)),
         }
     }
-    let query = |name: &str, nodes: usize| {
-        let text = match name {
-            "chain of succ" => {
-                format!("{}0{}", "succ (".repeat(nodes / 11), ")".repeat(nodes / 11))
-            }
-            _ => sum(nodes / 33),
-        };
-        Expansion::plain(term(&format!("{text}\n{EVERYDAY}")), Vec::new())
+    let text = match name {
+        "chain of succ" => format!("{}0{}", "succ (".repeat(nodes / 11), ")".repeat(nodes / 11)),
+        _ => sum(nodes / 33),
     };
-    let auto = |query: &Expansion| match infer_auto(query, Demands::default(), ROOMY).1 {
+    Expansion::plain(term(&format!("{text}\n{EVERYDAY}")), Vec::new())
+}
+
+fn infer_in_eal(query: &Expansion) -> StarTyping {
+    match infer_auto(query, Demands::default(), ROOMY).1 {
         Ok(Inferred::Star(typing)) => typing,
         _ => panic!("the term must need EAL"),
-    };
+    }
+}
+
+pub fn time_auto(name: &str, nodes: usize) -> f64 {
+    let query = eal_family(name, nodes);
+    once(|| infer_in_eal(&query))
+}
+
+pub fn auto() {
     for name in ["chain of succ", "balanced sum of succ 2"] {
-        let [small, middle, large] = [10_000, 100_000, 1_000_000].map(|nodes| query(name, nodes));
+        let middle = eal_family(name, 100_000);
         let unify = || simple_typing(&middle.term, Demands::default());
         report(
             &format!("{name}, 100000: against simple types"),
-            race(|| auto(&middle), unify),
+            race(|| infer_in_eal(&middle), unify),
             AtMost(10.0),
         );
-        for (nodes, from, to) in [(10_000, &small, &middle), (100_000, &middle, &large)] {
+        for nodes in [10_000, 100_000] {
             report(
                 &format!("{name}, {nodes} × 10: time"),
-                race(|| auto(to), || auto(from)),
+                tenfold("auto", name, nodes),
                 AtMost(13.0),
             );
         }
-        let typing = auto(&middle);
+        let typing = infer_in_eal(&middle);
         let terms = || {
             let (written, neal) = AsWritten::new(middle.term.clone(), &typing, ROOMY).unwrap();
             (neal.sharp(), neal.sharp_typing(), written)
@@ -140,6 +147,17 @@ pub fn towers() {
     );
 }
 
+pub fn time_inference(name: &str, nodes: usize) -> f64 {
+    let term = family(name, nodes);
+    once(|| infer(&term, Demands::default()).unwrap())
+}
+
+pub fn time_reduction(name: &str, nodes: usize) -> f64 {
+    let term = family(name, nodes);
+    let typing = infer(&term, Demands::default()).unwrap();
+    once(|| reduce(&term, Strategy::Level, Some(typing.levels()), ROOMY))
+}
+
 pub fn scaling() {
     for (name, nodes) in
         FAMILIES.into_iter().flat_map(|name| [10_000, 100_000].map(|nodes| (name, nodes)))
@@ -156,7 +174,7 @@ pub fn scaling() {
         for (job, work) in [("inference", &inferring as &dyn Fn(usize)), ("reduction", &reducing)] {
             report(
                 &format!("{job}, {name}, {nodes} × 10: time"),
-                race(|| work(0), || work(1)),
+                tenfold(job, name, nodes),
                 AtMost(13.0),
             );
             report(

@@ -6,10 +6,22 @@ mod optimal;
 mod pictures;
 mod terms;
 
-/// `cargo bench -- WORD` runs the groups whose name holds WORD.
+/// `cargo bench --features internals -- WORD` runs the groups whose name holds WORD.
 fn main() {
-    let wanted =
-        std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let [flag, job, family, size] = &arguments[..]
+        && flag == measure::ONCE
+    {
+        let size: usize = size.parse().unwrap();
+        let seconds = match job.as_str() {
+            "recording" => pictures::time_recording(family, size),
+            "auto" => calculus::time_auto(family, size),
+            "inference" => calculus::time_inference(family, size),
+            _ => calculus::time_reduction(family, size),
+        };
+        return println!("{seconds}");
+    }
+    let wanted = arguments.into_iter().find(|own| !own.starts_with('-')).unwrap_or_default();
     let groups: [(&str, fn()); 14] = [
         ("inference", calculus::inference),
         ("auto", calculus::auto),

@@ -1,7 +1,7 @@
 //! The timeline, layout and frames.
 
 use crate::measure::Target::{AtLeast, AtMost};
-use crate::measure::{memory, race, report, time};
+use crate::measure::{memory, once, report, tenfold, time};
 use crate::terms::{TOWER, start};
 use egui_kittest::Harness;
 use lambox::internals::*;
@@ -31,15 +31,18 @@ fn record_whole(start: &State) -> Timeline {
     timeline
 }
 
+pub fn time_recording(name: &str, count: usize) -> f64 {
+    let start = start(&match name {
+        "numeral" => format!("{count} (\\x. x) y"),
+        _ => "(\\x. x) ".repeat(count),
+    });
+    once(|| record_whole(&start))
+}
+
 pub fn recording() {
     for name in ["identities", "numeral"] {
-        let text = |count: usize| match name {
-            "numeral" => format!("{count} (\\x. x) y"),
-            _ => "(\\x. x) ".repeat(count),
-        };
         for count in [1_000, 10_000] {
-            let [large, small] = [10 * count, count].map(|count| start(&text(count)));
-            let times = race(|| record_whole(&large), || record_whole(&small));
+            let times = tenfold("recording", name, count);
             report(&format!("{name}, {count} × 10: time"), times, AtMost(13.0));
         }
     }
@@ -144,7 +147,9 @@ impl BareWindow {
         let screen = egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1360.0, 840.0));
         let input = egui::RawInput { screen_rect: Some(screen), ..Default::default() };
         let mut output = self.context.run_ui(input, |ui| {
-            eframe::App::ui(&mut self.app, ui, &mut eframe::Frame::_new_kittest())
+            let frame = &mut eframe::Frame::_new_kittest();
+            eframe::App::logic(&mut self.app, ui.ctx(), frame);
+            eframe::App::ui(&mut self.app, ui, frame);
         });
         output.textures_delta.clear();
         self.context.tessellate(output.shapes, output.pixels_per_point);
@@ -190,7 +195,7 @@ pub fn keystroke() {
     }
 }
 
-/// The whole window on its Net tab, in the middle of the first step.
+/// Returns the time of a frame of the whole window on its Net tab, in the middle of the first step.
 fn frame_time(text: &str, zoom: f32) -> f64 {
     let mut window = open_window();
     window.state_mut().model.options = unfolded();
