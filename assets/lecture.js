@@ -4,7 +4,7 @@ const slideCount = sheets[last].slide + 1;
 const overview = byId("overview");
 const started = Date.now();
 /** @type {Window | null} This is the lecturer's own window. */
-let desk = null;
+let speaker = null;
 /** These are the digits typed so far of a slide to go to. */
 let digits = "";
 
@@ -35,21 +35,21 @@ function toggleOverview() {
 }
 
 function toggleDesk() {
-  if (desk && !desk.closed) return desk.close();
-  desk = open("", "_blank", "popup,width=1040,height=660");
-  if (!desk) return void (byId("number").textContent = "The browser blocked the window for the notes.");
-  desk.document.title = `Notes — ${document.title}`;
-  desk.document.head.append(document.querySelector("style").cloneNode(true));
-  desk.document.body.innerHTML = `<div style="padding: 16px; font-size: 22px">
+  if (speaker && !speaker.closed) return speaker.close();
+  speaker = open("", "_blank", "popup,width=1040,height=660");
+  if (!speaker) return void (byId("number").textContent = "The browser blocked the window for the notes.");
+  speaker.document.title = `Notes — ${document.title}`;
+  speaker.document.head.append(document.querySelector("style").cloneNode(true));
+  speaker.document.body.innerHTML = `<div style="padding: 16px; font-size: 22px">
     <div style="display: flex; justify-content: space-between"><b id="place"></b><span id="clock"></span></div>
     <div id="previews" style="display: grid; grid-template-columns: 10fr 7fr; gap: 16px; align-items: start; margin-top: 12px"></div>
     <p id="notes"></p></div>`;
   const glyphs = /** @type {SVGElement} */ (byId("sheet").cloneNode());
   glyphs.append(document.querySelector("defs").cloneNode(true));
   glyphs.style.cssText = "position: absolute; height: 0";
-  desk.document.body.append(glyphs);
-  desk.addEventListener("keydown", press);
-  desk.setInterval(tick, 500);
+  speaker.document.body.append(glyphs);
+  speaker.addEventListener("keydown", press);
+  speaker.setInterval(tick, 500);
   byId("words").hidden = true;
   tick();
   follow();
@@ -58,7 +58,7 @@ function toggleDesk() {
 function tick() {
   const seconds = Math.floor((Date.now() - started) / 1000);
   const time = new Date().toLocaleTimeString([], { timeStyle: "short" });
-  desk.document.getElementById("clock").textContent = `${Math.floor(seconds / 60)} min ${seconds % 60} s  ·  ${time}`;
+  speaker.document.getElementById("clock").textContent = `${Math.floor(seconds / 60)} min ${seconds % 60} s  ·  ${time}`;
 }
 
 /** Brings the address, the overview and the lecturer's window up to the sheet on show. */
@@ -67,12 +67,12 @@ function follow() {
   if (location.hash !== `#${slide + 1}`) history.replaceState(null, "", `#${slide + 1}`);
   [...overview.children].forEach((picture, own) => picture.classList.toggle("current", own === slide));
   if (!overview.hidden) overview.children[slide].scrollIntoView({ block: "nearest" });
-  if (!desk || desk.closed) return;
+  if (!speaker || speaker.closed) return;
   const pictures = [shown.index, ...(slide + 1 < slideCount ? [firstSheet(slide + 1)] : [])].map(thumbnail);
   for (const picture of pictures) picture.style.outline = "1px solid var(--faint)";
-  desk.document.getElementById("previews").replaceChildren(...pictures);
-  desk.document.getElementById("place").textContent = `Slide ${slide + 1} of ${slideCount}`;
-  desk.document.getElementById("notes").textContent = sheets[shown.index].words;
+  speaker.document.getElementById("previews").replaceChildren(...pictures);
+  speaker.document.getElementById("place").textContent = `Slide ${slide + 1} of ${slideCount}`;
+  speaker.document.getElementById("notes").textContent = sheets[shown.index].words;
 }
 
 /** @param {string} typed */
@@ -118,5 +118,5 @@ byId("step").textContent = "Next";
 goToAddress();
 addEventListener("sheet", follow);
 addEventListener("hashchange", goToAddress);
-addEventListener("pagehide", () => desk?.close());
+addEventListener("pagehide", () => speaker?.close());
 follow();

@@ -38,7 +38,7 @@ pub fn read_file(path: &Path, limits: Limits) -> Result<String, Diagnostic> {
     })
 }
 
-/// UTF-8, UTF-16 or Windows-1252, to text with no byte-order mark whose lines end in `\n`.
+/// Decodes UTF-8, UTF-16 or Windows-1252. The text has no byte-order mark, and its lines end in `\n`.
 fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
@@ -113,7 +113,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     let path = link_target(path)?;
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    // Created as any file is, and not with the private mode of a temporary one.
+    // It gets the permissions of any new file, and not the private mode of a temporary one.
     let mut draft = tempfile::Builder::new()
         .prefix(".lambox")
         .make_in(folder.unwrap_or(Path::new(".")), |draft| fs::File::create_new(draft))?;

@@ -109,11 +109,9 @@ fn check_terms(text: &str, rng: &mut Rng) {
     let mut timeline = Timeline::new(start, strategy.unwrap(), SMALL);
     timeline.record(None, |_| true);
     if let Ok(mut audit) = Audit::start(timeline.start(), SMALL) {
-        timeline
-            .steps
-            .iter()
-            .zip(1..)
-            .for_each(|(&step, after)| _ = audit.follow(step, &timeline.state(after)).unwrap());
+        for (&step, after) in timeline.steps.iter().zip(1..) {
+            audit.follow(step, &timeline.state(after)).unwrap();
+        }
     }
     let (annotations, position) =
         (&query.annotations(&program), rng.usize(..=timeline.steps.len()));
@@ -167,9 +165,11 @@ fn check_export(job: &ExportJob, position: usize) {
 
 fn check_lecture(text: &str, rng: &mut Rng) {
     match Lecture::parse(text, None) {
-        Ok(lecture) => lecture.slides.iter().for_each(|slide| {
-            assert!(!slide.sheet(rng.usize(..slide.beats())).items(0.5, 1.0).is_empty())
-        }),
+        Ok(lecture) => {
+            for slide in &lecture.slides {
+                assert!(!slide.sheet(rng.usize(..slide.beats())).items(0.5, 1.0).is_empty());
+            }
+        }
         Err(errors) => points_into(text, &errors),
     }
 }

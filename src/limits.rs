@@ -1,18 +1,18 @@
 //! The sizes past which lambox refuses a job rather than exhaust the machine.
 
-/// Bytes of one printed type. A type can be exponentially longer than its term.
+/// A printed type is cut short after this many bytes. A type can be exponentially longer than its term.
 pub const TYPE_BYTES: usize = 1_000_000;
 
 /// The limits that a user can raise.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
-    /// Nodes of a λ-term, before and during reduction.
+    /// A λ-term may have this many nodes, before and during reduction.
     pub nodes: usize,
     pub steps: usize,
     pub source_mib: usize,
-    /// Of one query's trace or derivation, which grow faster than the term.
+    /// This bounds the text of one query's trace or derivation, which grows faster than the term.
     pub output_mib: usize,
-    /// Of the LAL typings that are searched when no type is wanted.
+    /// The typings of LAL are searched to this depth when no type is wanted.
     pub depth: u32,
 }
 
@@ -42,7 +42,7 @@ impl Limits {
         self.nodes.max(Self::DEFAULT.nodes).saturating_mul(150)
     }
 
-    /// In operations. PT takes time and space with the square of the length, or more.
+    /// Returns how many operations PT may do. It takes time and space with the square of the length, or more.
     pub fn principal_work(self) -> usize {
         self.nodes.saturating_mul(3)
     }

@@ -9,7 +9,7 @@ pub struct Sample {
 pub const SAMPLES: &[Sample] = include!(concat!(env!("OUT_DIR"), "/samples.rs"));
 
 impl Sample {
-    /// The comment on its first line.
+    /// Returns the comment on its first line.
     pub fn title(self) -> &'static str {
         self.text.lines().next().unwrap_or_default().trim_start_matches(['-', ' '])
     }

@@ -59,8 +59,10 @@ impl Outcome {
     /// Returns the β-normal form, if the strategy has finished. Where it stops short, call by name goes on for up
     /// to 200,000 steps and nodes.
     pub fn normal_form(&self) -> Option<Expression> {
-        let result = self.evaluation.result.as_deref().filter(|_| self.is_finished())?;
-        if !has_redex(result) {
+        let result = self.evaluation.result.as_deref()?;
+        if !self.is_finished() {
+            return None;
+        } else if !has_redex(result) {
             return self.result();
         }
         Some(Expression::of_term(normal_form_beyond(result)?, &self.origin.query.document))

@@ -186,7 +186,9 @@ impl Reduction {
 
     /// Ends the reduction where it is, and returns what it has come to. The error is that of a failed check.
     pub fn outcome(self) -> Result<Outcome, Error> {
-        if let Some(failure) = self.failure.filter(|_| self.stepper.stopped().is_none()) {
+        if let Some(failure) = self.failure
+            && self.stepper.stopped().is_none()
+        {
             return Err(failure);
         }
         let evaluation = self.stepper.finish();

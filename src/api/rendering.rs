@@ -72,9 +72,12 @@ impl Query {
             self.infer()?;
         }
 
-        let max_steps = figure.max_steps.filter(|_| figure.shown_steps != ShownSteps::Sequence);
-        let limits =
-            Limits { steps: max_steps.unwrap_or(self.document.options.max_steps), ..self.limits() };
+        // In a sequence, the figure's limit counts the arrows.
+        let steps = match figure.max_steps {
+            Some(steps) if figure.shown_steps != ShownSteps::Sequence => steps,
+            _ => self.document.options.max_steps,
+        };
+        let limits = Limits { steps, ..self.limits() };
         let with_neal = kind.shows_neal() || figure.counts_neal_steps || strategy == Strategy::Neal;
         let start = query.start(with_neal, limits).map_err(|limit| self.limit_error(limit))?;
         let mut timeline = Timeline::new(start, strategy, limits);

@@ -37,7 +37,7 @@ pub fn write(tally: &BoundsTally, out: &mut dyn Write) -> Result<()> {
     Ok(())
 }
 
-/// Of one step, from level 0.
+/// Writes the inequalities of one step, from level 0 on.
 pub fn inequality_texts(inequalities: &[Inequality]) -> Vec<String> {
     inequalities
         .iter()

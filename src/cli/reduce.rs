@@ -39,11 +39,11 @@ pub fn run(
 
 fn check_bounds(job: &QueryJob, strategy: Strategy) -> Result<(), Diagnostic> {
     if !job.query.system().logic().widest().system().keeps_levels() {
-        let why = "the bounds are for levels that stay, and a step of SAL can move them";
+        let why = "the bounds do not apply to SAL, where a step can change levels";
         return Err(Diagnostic::error(why));
     }
     if !matches!(strategy, Strategy::Level | Strategy::ByValue) {
-        let error = Diagnostic::error("the bounds are on reduction by value");
+        let error = Diagnostic::error("the bounds apply only to reduction by value");
         return Err(error.hint("use --strategy level or cbv"));
     }
     Ok(())

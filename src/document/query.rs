@@ -226,12 +226,15 @@ impl InferredQuery {
         }
     }
 
-    /// With a typing and `with_neal`, it has the NEAL term too.
+    /// Returns the state before the first step. If `with_neal` is set and there is a typing, it has the NEAL term.
     pub fn start(&self, with_neal: bool, limits: Limits) -> Result<State, Limit> {
         let translates = with_neal && self.neal.is_none();
-        let state = State::start(self.term.clone(), self.typing().cloned(), translates, limits)?;
-        let written = self.neal.as_ref().filter(|_| with_neal && self.outcome.is_ok());
-        Ok(State { neal: state.neal.or_else(|| written.cloned()), ..state })
+        let mut state =
+            State::start(self.term.clone(), self.typing().cloned(), translates, limits)?;
+        if with_neal && !translates && self.outcome.is_ok() {
+            state.neal.clone_from(&self.neal);
+        }
+        Ok(state)
     }
 
     pub fn typing(&self) -> Option<&Arc<TermTyping>> {
@@ -244,7 +247,10 @@ impl InferredQuery {
 
     /// Returns the push that puts this node of `term` one box deeper than it is.
     pub fn one_box_deeper(&self, id: NodeId) -> Option<(NodeId, Level)> {
-        let typed = self.typed().filter(|_| !self.is_neal())?;
+        if self.is_neal() {
+            return None;
+        }
+        let typed = self.typed()?;
         Some(match &self.as_written {
             None => (id, typed.level(id) + 1),
             Some(written) => {
@@ -276,7 +282,7 @@ impl InferredQuery {
     }
 }
 
-/// The λ-term of an entry, with no inference.
+/// Returns the λ-term of an entry, with no inference.
 pub fn term_of(program: &Program, entry: &Entry, limits: Limits) -> Result<Term, QueryError> {
     Ok(if entry.is_neal {
         read_neal(program, entry, limits)?.neal.sharp()

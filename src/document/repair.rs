@@ -92,7 +92,7 @@ fn rewritten(program: &Program, original: &Expansion, hoists: &[Hoist]) -> (Term
     let alias = |id: NodeId| {
         let id = hoisted.unchanged[id.index()]?;
         let is_in_reach = original.map.definition(id).is_none_or(|own| program.is_visible(own));
-        original.map.abbreviation(id).filter(|_| is_in_reach).map(|span| program.quote(span))
+        if is_in_reach { Some(program.quote(original.map.abbreviation(id)?)) } else { None }
     };
     let term = &hoisted.term;
     let naming = Naming::avoiding(term, term.ids().filter_map(alias).map(Arc::from));
@@ -150,33 +150,35 @@ fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewD
             None => own.push(*hoist),
         }
     }
-    // Each definition is mended as the copy that needs the most is: the most names, and those furthest out.
+    // A definition gets the repair of its neediest copy: the one with the most names, and those furthest out.
     let need = |hoists: &[Hoist]| {
         (hoists.len(), Reverse(hoists.iter().map(|own| own.host.index()).sum::<usize>()))
     };
-    let mut mended: BTreeMap<EntryId, Vec<Hoist>> = BTreeMap::new();
+    let mut repaired: BTreeMap<EntryId, Vec<Hoist>> = BTreeMap::new();
     for (copy, hoists) in uses.iter().zip(by_use) {
-        if need(&hoists) > need(mended.get(&copy.definition).map_or(&[], Vec::as_slice)) {
-            mended.insert(copy.definition, hoists);
+        if need(&hoists) > need(repaired.get(&copy.definition).map_or(&[], Vec::as_slice)) {
+            repaired.insert(copy.definition, hoists);
         }
     }
     let mut all = own.clone();
     for copy in &uses {
-        let hoists = mended.get(&copy.definition).into_iter().flatten();
+        let hoists = repaired.get(&copy.definition).into_iter().flatten();
         all.extend(hoists.map(|hoist| moved(hoist, copy.root.index() as isize)));
     }
     attempt.accepts(hoist(&query.term, &all).term)?;
 
     // An imported definition keeps the old meaning of what it uses, so it must be overridden too.
     let mut count = 0;
-    while std::mem::replace(&mut count, mended.len()) < mended.len() {
+    while std::mem::replace(&mut count, repaired.len()) < repaired.len() {
         for copy in uses.iter().rev() {
             let user = copy
                 .outer
                 .map(|outer| uses[outer].definition)
                 .filter(|&user| program.is_imported(user));
-            if let Some(user) = user.filter(|_| mended.contains_key(&copy.definition)) {
-                mended.entry(user).or_default();
+            if let Some(user) = user
+                && repaired.contains_key(&copy.definition)
+            {
+                repaired.entry(user).or_default();
             }
         }
     }
@@ -185,13 +187,13 @@ fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewD
             && program.is_visible(copy.definition)
     };
     let mut imported = uses.iter().filter(|copy| {
-        mended.contains_key(&copy.definition) && program.is_imported(copy.definition)
+        repaired.contains_key(&copy.definition) && program.is_imported(copy.definition)
     });
     if !imported.all(can_override) {
         return None;
     }
     let mut definitions = Vec::new();
-    for (id, hoists) in mended {
+    for (id, hoists) in repaired {
         let definition = program.expand(program.entry(id), limits).ok()?;
         // A free variable of an imported definition would be captured by a definition of its name.
         if definition

@@ -3,7 +3,7 @@
 use crate::syntax::{Entry, Program, Variable, respell};
 use crate::typing::Typed;
 
-/// An entry's name, or else its text on one line.
+/// Returns an entry's name, or else its text on one line.
 pub fn title(program: &Program, entry: &Entry, max_chars: usize) -> String {
     if let Some(name) = program.name_of(entry) {
         return name.into();

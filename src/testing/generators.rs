@@ -8,7 +8,7 @@ use crate::typing::{Demands, Level, infer};
 use fastrand::Rng;
 use std::sync::Arc;
 
-/// A term of about `size` nodes, rich in redexes and numerals, and at times open.
+/// Returns a term of about `size` nodes, rich in redexes and numerals, and at times open.
 pub fn random_text(rng: &mut Rng, size: usize, scope: &mut Vec<char>) -> String {
     if size <= 1 {
         return match rng.usize(..20) {
@@ -90,10 +90,12 @@ enum Sort {
     Function,
 }
 
-/// A program with a simple type: a number, a tree, or a function on numbers.
+/// Returns a program with a simple type: a number, a tree, or a function on numbers.
 fn random_program(rng: &mut Rng, sort: Sort, depth: usize, scope: &[(char, Sort)]) -> String {
     let variables: Vec<char> = scope.iter().filter(|own| own.1 == sort).map(|own| own.0).collect();
-    if let Some(variable) = rng.choice(variables).filter(|_| rng.usize(..depth + 2) < 2) {
+    if let Some(variable) = rng.choice(variables)
+        && rng.usize(..depth + 2) < 2
+    {
         return variable.into();
     }
     // N, T and F stand for a term of that sort. After a λ of n, t or f, that is in scope.
@@ -308,8 +310,10 @@ pub fn is_small(term: &Term, levels: Option<&[Level]>) -> bool {
 pub fn closed_terms(length: usize) -> Vec<Term> {
     fn extend(nodes: &mut Vec<Node>, holes: &[Vec<NodeId>], length: usize, found: &mut Vec<Term>) {
         let Some((scope, others)) = holes.split_last() else {
-            return found
-                .extend((nodes.len() == length).then(|| Term::new(nodes.clone(), Arc::default())));
+            if nodes.len() == length {
+                found.push(Term::new(nodes.clone(), Arc::default()));
+            }
+            return;
         };
         if nodes.len() + holes.len() > length {
             return;

@@ -24,7 +24,7 @@ pub fn query(text: &str) -> InferredQuery {
     InferredQuery::new(&program, targets(&program)[0], QueryRequest::default()).unwrap()
 }
 
-/// The run of the first query, typed as the window would type it, with what its pictures need.
+/// Returns the run of the first query, typed as the window would type it, with what its pictures need.
 pub fn annotated_timeline(text: &str, most_steps: usize) -> (Timeline, Annotations) {
     let program = std::sync::Arc::new(Program::parse(text, false).unwrap());
     let auto = SystemChoice { logic: Some(LogicChoice::Auto), recursive: None };
@@ -42,7 +42,7 @@ pub fn term(text: &str) -> Term {
     term_of(&program, targets(&program)[0], Limits::default()).unwrap()
 }
 
-/// The typing of a term in a logic that cuts nothing out.
+/// Returns the typing of a term in a logic that cuts nothing out.
 pub fn derive(logic: Logic, query: &Expansion, demands: Demands) -> Option<TermTyping> {
     match logic.system().infer(query, demands, Limits::default()).ok()? {
         Inferred::Derivation(typing) => Some(typing),
@@ -54,7 +54,7 @@ pub fn start(text: &str) -> State {
     query(text).start(true, Limits::default()).unwrap()
 }
 
-/// The lines of a JSON-lines file.
+/// Returns the lines of a JSON-lines file.
 pub fn cases(text: &str) -> Vec<serde_json::Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
@@ -79,7 +79,7 @@ pub fn contract(term: &Term, redexes: impl IntoIterator<Item = NodeId>) -> Term 
     machine.term()
 }
 
-/// The whole reduction by level, or by value if there is no typing.
+/// Returns the whole reduction by level, or by value if there is no typing.
 pub fn timeline(start: State) -> Timeline {
     let strategy = if start.typing.is_some() { Strategy::Level } else { Strategy::ByValue };
     let mut timeline = Timeline::new(start, strategy, Limits::default());

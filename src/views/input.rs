@@ -125,7 +125,9 @@ impl<'a> ViewInput<'a> {
             return Err(format!("{}.", why.replace(", ", ",\n")).as_str().into());
         }
         self.state.neal.as_ref().ok_or_else(|| match self.timeline.start().neal {
-            Some(_) => "NEAL follows steps by value,\nand one of these was not.".into(),
+            Some(_) => {
+                "NEAL can follow only steps by value,\nand an earlier step was not by value.".into()
+            }
             None => NoPicture {
                 is_limit: true,
                 .."The NEAL term would pass the limit on nodes.".into()

@@ -80,7 +80,8 @@ pub fn literals(
                                            literals do not give this typing."
                 .into()
         }
-        count if count > MOST_LITERALS => {
+        // The first literal is a constant, which cannot be set.
+        count if count - 1 > MOST_LITERALS => {
             format!("There are {} literals, and {MOST_LITERALS} can be set at most.", count - 1)
         }
         _ => String::new(),

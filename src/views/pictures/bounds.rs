@@ -27,9 +27,7 @@ type BoundsRow = [Paragraph; 6];
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let (timeline, sizes) = (input.timeline, input.typed()?.sizes());
     if !input.typed()?.typing.system().keeps_levels() {
-        return Err(
-            "These bounds are for levels that stay,\nand a step of SAL can move them.".into()
-        );
+        return Err("The bounds do not apply to SAL,\nwhere a step can change levels.".into());
     }
     let series: Vec<&[usize]> =
         timeline.sizes.iter().map_while(|(_, sizes)| sizes.as_deref()).collect();
