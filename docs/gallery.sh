@@ -13,9 +13,12 @@ for view in neal-derivation translations; do
   figure "$view" '[!(\x. g (h x))[p/g, q/h]]_{m n = p, q}'
 done
 cargo run --quiet -- export --view lockstep -e '2 3' --max-steps 8 -o reduction.gif
-cargo run --quiet -- export --view sharing -e '2 2' --step 5 -o sharing.svg
+cargo run --quiet -- export --view sharing -e '2 2' --step 4 -o sharing.svg
 figure costs '2 2 2'
 figure inference 2
+cargo run --quiet -- export --view term -e '\f x. f (f x)' -o tutorial-term.svg
+cargo run --quiet -- export --view net --prelude --logic auto -e 'pred 3' --sequence --max-steps 2 --fold \
+  --width 20cm -o tutorial-pred.svg
 figure bounds '2 3'
 figure eal-derivation '\f x. f (f x)'
 cargo run --quiet -- export --view term --logic eal -o cut-out.svg \
