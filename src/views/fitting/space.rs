@@ -14,6 +14,10 @@ const SHARES: [f64; 6] = [1.0, 0.4, 0.16, 0.07, 0.03, 0.0];
 const SHARES_BEFORE_SCROLLING: usize = 4;
 /// A term with more nodes than this gets only one of those shares, as each layout takes time for all of it.
 const RETRIED_NODES: usize = 50_000;
+/// A term with more nodes than this may be far too large for its space at any folding. Its tightest layout is
+/// tried first, and the others are skipped if that is more than [`HOPELESS`] times as wide or high as the space.
+const PROBED_NODES: usize = 500;
+const HOPELESS: f64 = 2.0;
 /// A query with no definitions and at most this many nodes, such as `2 3`, has its numerals spelt out.
 const SHORT_QUERY: usize = 30;
 
@@ -82,9 +86,21 @@ pub fn lay_out<T>(
     let Some(space) = input.options.space else {
         return draw(&ViewInput { folding: least_folding(view, input), ..*input });
     };
+    let (foldings, text_sizes) = (foldings(view, input), space.text_sizes(view));
+    if input.state.term.len() > PROBED_NODES
+        && let [_, .., folding] = foldings[..]
+    {
+        let room = space.room(view, space.floor());
+        if let Ok(tightest) = draw(&ViewInput { folding, room: Some(room), ..*input }) {
+            let size = measure(&tightest).extent().size();
+            if size.width > HOPELESS * room.width || size.height > HOPELESS * room.height {
+                return Ok(tightest);
+            }
+        }
+    }
     let mut last = Err(NoPicture::from(""));
-    for folding in foldings(view, input) {
-        for text in space.text_sizes(view) {
+    for folding in foldings {
+        for &text in &text_sizes {
             let room = space.room(view, text);
             last = draw(&ViewInput { folding, room: Some(room), ..*input });
             let Ok(drawn) = &last else { break };

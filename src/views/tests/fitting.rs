@@ -79,3 +79,24 @@ fn cards_wrap_and_equal_ones_become_one() {
         DrawableStep::new(&timeline, &annotations, 0).picture(View::Boxes, &options).unwrap();
     assert!(words(&scene).contains("×2"), "{}", words(&scene));
 }
+
+#[test]
+fn a_term_that_is_far_too_large_is_laid_out_once() {
+    let options = within(300.0, 100.0, Depth::Readable);
+    let layouts = |text: &str| {
+        let (timeline, annotations) = (timeline(start(text)), Annotations::default());
+        let (drawable, count) =
+            (DrawableStep::new(&timeline, &annotations, 0), std::cell::Cell::new(0));
+        let draw = |input: &ViewInput| {
+            count.set(count.get() + 1);
+            Ok(crate::views::pictures::term::draw(input).0)
+        };
+        let input = drawable.input(&options);
+        let scene = crate::views::fitting::space::lay_out(View::Term, &input, draw, |own| own);
+        (count.get(), scene.unwrap().extent().height() <= 100.0 / 0.8)
+    };
+    assert_eq!(layouts(&"(\\x. x) ".repeat(300)), (1, false));
+    // A term as large that can be folded still gets the layout that fits.
+    let (count, fits) = layouts("300 (\\x. x)");
+    assert!(count > 1 && fits, "{count}");
+}
