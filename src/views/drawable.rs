@@ -78,14 +78,19 @@ impl<'a> DrawableStep<'a> {
     /// Returns the animation of the step if `moves` is set, and else its still first picture. Where there is
     /// no picture, a notice says why.
     pub fn tween(&self, view: View, options: &ViewOptions, moves: bool) -> Tween {
-        let shown = |scene: Result<Scene, NoPicture>| {
-            Arc::new(scene.unwrap_or_else(|no_picture| Scene::notice(&no_picture.why)))
-        };
-        let from = shown(self.picture(view, options));
-        let (true, Some((step, after, rewrite))) = (moves, &self.next) else {
-            return Tween::still(from);
-        };
-        let to = shown(view.draw(&ViewInput {
+        let from = self.scene(view, options);
+        if moves { self.tween_from(from, view, options) } else { Tween::still(from) }
+    }
+
+    /// Returns the picture before the step, or a notice that says why there is none.
+    pub fn scene(&self, view: View, options: &ViewOptions) -> Arc<Scene> {
+        or_notice(self.picture(view, options))
+    }
+
+    /// Returns the animation of the step, given its [`scene`](Self::scene).
+    pub fn tween_from(&self, from: Arc<Scene>, view: View, options: &ViewOptions) -> Tween {
+        let Some((step, after, rewrite)) = &self.next else { return Tween::still(from) };
+        let to = or_notice(view.draw(&ViewInput {
             state: after,
             position: self.position + 1,
             ..self.input(options)
@@ -182,4 +187,8 @@ impl<'a> DrawableStep<'a> {
             is_opened: false,
         }
     }
+}
+
+fn or_notice(picture: Result<Scene, NoPicture>) -> Arc<Scene> {
+    Arc::new(picture.unwrap_or_else(|no_picture| Scene::notice(&no_picture.why)))
 }

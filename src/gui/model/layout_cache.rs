@@ -5,7 +5,6 @@ use super::{Player, ShownQuery};
 use crate::gui::worker::Worker;
 use crate::reduce::{RunOutcome, State, Timeline};
 use crate::scene::{Motion, Scene, Tween};
-
 use crate::views::{DrawableStep, View, ViewOptions};
 use std::sync::Arc;
 
@@ -52,7 +51,7 @@ pub struct StepLayout {
     pub headline: Option<String>,
     tweens: Vec<(View, Tween)>,
     /// These morph the earlier pictures into this step's, after a change of text, typing or folds.
-    changes: Vec<(View, Tween)>,
+    changes: Arc<[(View, Tween)]>,
 }
 
 pub struct LayoutCache {
@@ -147,6 +146,8 @@ impl LayoutCache {
                 self.change = if step_layout.changes.is_empty() { 1.0 } else { 0.0 };
                 self.shown = Some((step_layout.clone(), 0.0));
             }
+            // The animation of a step takes the place of its still pictures.
+            self.step_layouts.retain(|earlier| earlier.step != step_layout.step);
             self.step_layouts.push(step_layout);
         }
         let step = player.step();
@@ -173,7 +174,11 @@ impl LayoutCache {
             if !self.worker.has_failed() || self.attempt != attempt {
                 self.attempt = attempt;
                 let before = self.scenes_to_change(&layout_input);
-                self.worker.start(move |_| StepLayout::new(layout_input, step, &before));
+                let is_at_rest = player.target.is_none() && player.time() == 0.0;
+                self.worker.start(move |channel| {
+                    let show_early = is_at_rest.then_some(|still| channel.publish(still));
+                    StepLayout::new(layout_input, step, &before, show_early)
+                });
             }
         }
         was_changing || place(self) != earlier
@@ -196,16 +201,22 @@ fn of_view<T>(pairs: &[(View, T)], view: View) -> Option<&T> {
 }
 
 impl StepLayout {
-    fn new(layout_input: LayoutInput, step: usize, before: &[(View, Arc<Scene>)]) -> Self {
+    /// Lays out the step. `show_early` is given its still pictures, which take less than half of the time.
+    fn new(
+        layout_input: LayoutInput,
+        step: usize,
+        before: &[(View, Arc<Scene>)],
+        show_early: Option<impl FnOnce(Self)>,
+    ) -> Self {
         let drawable =
             DrawableStep::new(&layout_input.timeline, &layout_input.shown_query.annotations, step);
-        let tweens: Vec<(View, Tween)> = layout_input
+        let scenes: Vec<(View, Arc<Scene>)> = layout_input
             .panes
             .iter()
-            .map(|(view, options)| (*view, drawable.tween(*view, options, true)))
+            .map(|(view, options)| (*view, drawable.scene(*view, options)))
             .collect();
-        let changes = tweens.iter().filter_map(|(view, tween)| {
-            let (old, new) = (of_view(before, *view)?, &tween.from);
+        let changes = scenes.iter().filter_map(|(view, new)| {
+            let old = of_view(before, *view)?;
             let is_worth_it = !view.is_page()
                 && old.items.len() + new.items.len() <= MORPHED_ITEMS
                 && old.items != new.items;
@@ -218,7 +229,44 @@ impl StepLayout {
             }
             false => (drawable.caption(), None),
         };
-        let (changes, state) = (changes.collect(), drawable.state);
-        Self { layout_input, step, state, caption, headline, tweens, changes }
+        let changes: Arc<[(View, Tween)]> = changes.collect();
+        let with_tweens = |tweens: Vec<(View, Tween)>| Self {
+            layout_input: layout_input.clone(),
+            step,
+            state: drawable.state.clone(),
+            caption: caption.clone(),
+            headline: headline.clone(),
+            tweens,
+            changes: changes.clone(),
+        };
+        if let Some(show_early) = show_early {
+            let stills = scenes.iter().map(|(view, scene)| (*view, Tween::still(scene.clone())));
+            show_early(with_tweens(stills.collect()));
+        }
+        let tweens = (layout_input.panes.iter().zip(scenes))
+            .map(|((_, options), (view, scene))| (view, drawable.tween_from(scene, view, options)));
+        with_tweens(tweens.collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::gui::model::analysis::{AnalysisInput, analyse};
+
+    #[test]
+    fn the_still_picture_comes_first_and_the_animation_starts_from_it() {
+        let input = AnalysisInput { text: "2 3".into(), ..AnalysisInput::default() };
+        let (shown_query, timeline) = analyse(&input, None, || false).shown_query.unwrap();
+        let layout_input = LayoutInput {
+            shown_query: Arc::new(shown_query),
+            timeline: Arc::new(timeline),
+            panes: vec![(View::Net, ViewOptions::default())],
+        };
+        let mut early = None;
+        let whole = StepLayout::new(layout_input, 0, &[], Some(|still| early = Some(still)));
+        let (still, moving) = (&early.unwrap().tweens[0].1, &whole.tweens[0].1);
+        assert!(still.tracks.is_empty() && !moving.tracks.is_empty());
+        assert_eq!(still.from.items, moving.from.items);
     }
 }
