@@ -6,7 +6,7 @@ use crate::document::InferredQuery;
 use crate::neal::{Neal, translate};
 use crate::reduce::{Audit, CheckError};
 use crate::syntax::{Diagnostic, Logic, Notation, Variable};
-use crate::typing::{TermTyping, Typed, Zone};
+use crate::typing::{TermTyping, Typed};
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
@@ -52,17 +52,10 @@ impl Typing {
 
     /// Lists the free variables with their types.
     pub fn context(&self, notation: Notation) -> impl Iterator<Item = Assumption> {
-        self.typing.context().map(move |(name, ty)| {
-            let is_parked = self.typing.is_parked(Variable::Free(name));
-            Assumption {
-                variable: self.inferred.term.names().text(name).to_string(),
-                ty: type_text(&self.typing.types, ty, notation),
-                zone: Some(if is_parked {
-                    Zone::Parking
-                } else {
-                    self.typing.system().zone_of(ty)
-                }),
-            }
+        self.typing.context().map(move |(name, ty)| Assumption {
+            variable: self.inferred.term.names().text(name).to_string(),
+            ty: type_text(&self.typing.types, ty, notation),
+            zone: Some(self.typing.zone_of(Variable::Free(name), ty)),
         })
     }
 

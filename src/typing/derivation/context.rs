@@ -163,10 +163,7 @@ impl<'a> Contexts<'a> {
     }
 
     fn assume(&self, variable: Variable, ty: Type) -> TermAssumption {
-        let typing = self.derivation.typed.typing;
-        let zone =
-            if typing.is_parked(variable) { Zone::Parking } else { typing.system().zone_of(ty) };
-        TermAssumption { variable, ty, zone }
+        TermAssumption { variable, ty, zone: self.derivation.typed.typing.zone_of(variable, ty) }
     }
 
     fn judgement(&self, id: RuleId, context: Vec<TermAssumption>) -> TermJudgement {

@@ -2,7 +2,7 @@
 
 use crate::syntax::{Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable};
 use crate::typing::system::{Feature, System};
-use crate::typing::{Level, Quantifier};
+use crate::typing::{Level, Quantifier, Zone};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -70,6 +70,11 @@ impl TermTyping {
 
     pub fn is_parked(&self, variable: Variable) -> bool {
         matches!(variable, Variable::Free(name) if self.parked.contains(&name))
+    }
+
+    /// Returns the zone of a context that has this variable at this type.
+    pub fn zone_of(&self, variable: Variable, ty: Type) -> Zone {
+        if self.is_parked(variable) { Zone::Parking } else { self.system().zone_of(ty) }
     }
 
     pub fn in_logic(self, logic: Logic) -> Self {
