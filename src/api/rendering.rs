@@ -78,7 +78,7 @@ impl Query {
             _ => self.document.options.max_steps,
         };
         let limits = Limits { steps, ..self.limits() };
-        let with_neal = kind.shows_neal() || figure.counts_neal_steps || strategy == Strategy::Neal;
+        let with_neal = kind.needs_neal(strategy, figure.counts_neal_steps);
         let start = query.start(with_neal, limits).map_err(|limit| self.limit_error(limit))?;
         let mut timeline = Timeline::new(start, strategy, limits);
         let annotations = &query.annotations(self.program());
@@ -172,11 +172,15 @@ impl Figure {
                 format!("--step takes 1 to {count}; with none, the figure is the principal typing");
             return Err(Diagnostic::error(format!("PT has no step {step}")).hint(hint));
         }
-        Ok(match self.shown_steps {
-            ShownSteps::One => Steps::At(0),
-            ShownSteps::All | ShownSteps::Overlays => Steps::All { counts_neal: false },
-            ShownSteps::Sequence => Steps::Sequence { start: 0, count: self.max_steps },
-        })
+        Ok(self.steps_from(0, false))
+    }
+
+    fn steps_from(&self, start: usize, counts_neal: bool) -> Steps {
+        match self.shown_steps {
+            ShownSteps::One => Steps::At(start),
+            ShownSteps::All | ShownSteps::Overlays => Steps::All { counts_neal },
+            ShownSteps::Sequence => Steps::Sequence { start, count: self.max_steps },
+        }
     }
 
     /// Records as much of the reduction as the figure shows, and returns which of its steps those are.
@@ -212,11 +216,7 @@ impl Figure {
             (position, Ending::Stopped(limit)) if needs_the_end || position.is_none() => {
                 Err(limit.into())
             }
-            (Some(&start), _) => Ok(match self.shown_steps {
-                ShownSteps::One => Steps::At(start),
-                ShownSteps::All | ShownSteps::Overlays => Steps::All { counts_neal },
-                ShownSteps::Sequence => Steps::Sequence { start, count: self.max_steps },
-            }),
+            (Some(&start), _) => Ok(self.steps_from(start, counts_neal)),
             (None, _) => {
                 let last = stops.len() - 1;
                 let hint = format!(

@@ -8,7 +8,7 @@ use super::facts::LIMITS;
 use super::spec::BlockOptions;
 use super::text::TextColumn;
 use crate::document::{InferredQuery, QueryRequest, context_text, title};
-use crate::reduce::{Strategy, Timeline};
+use crate::reduce::Timeline;
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
 use crate::syntax::{Diagnostic, SystemChoice};
 use crate::typing::{Explanation, Typed};
@@ -71,7 +71,7 @@ impl LiveFigure {
             Err(refusal) if needs_typing => Some(refusal.explanation.clone()),
             _ => None,
         };
-        let with_neal = figure.shows_neal() || spec.counts_neal || spec.strategy == Strategy::Neal;
+        let with_neal = figure.needs_neal(spec.strategy, spec.counts_neal);
         let mut timeline = Timeline::new(query.start(with_neal, LIMITS)?, spec.strategy, LIMITS);
         timeline.record(None, |so_far| refusal.is_none() && so_far.steps.len() < MOST_STEPS);
 

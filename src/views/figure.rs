@@ -58,7 +58,12 @@ impl FigureKind {
         }
     }
 
-    pub fn shows_neal(self) -> bool {
+    /// Whether the reduction must carry a NEAL term, for this figure or for the count of its steps.
+    pub fn needs_neal(self, strategy: Strategy, counts_neal: bool) -> bool {
+        self.shows_neal() || counts_neal || strategy == Strategy::Neal
+    }
+
+    fn shows_neal(self) -> bool {
         !matches!(self, FigureKind::One(view) if !view.is_neal())
     }
 
