@@ -1,7 +1,7 @@
 //! Reading source files, and writing any file so that a failure leaves the old one whole.
 
 use crate::limits::{Limit, Limits};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, last_line};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::fs;
 use std::io::{self, Read, Write};
@@ -50,7 +50,7 @@ fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
     else {
         return Ok(text);
     };
-    let line = 1 + text[..fault].matches('\n').count();
+    let line = last_line(&text[..fault]);
     Err(Diagnostic::error(format!("line {line} is not {} text", encoding.name()))
         .hint("save the file as plain text, in UTF-8"))
 }

@@ -1,6 +1,6 @@
 //! An error, a warning or a note, with the text that it points into.
 
-use crate::syntax::{Diagnostic, Sources};
+use crate::syntax::{Diagnostic, Sources, last_line};
 use std::fmt;
 use std::sync::Arc;
 
@@ -34,7 +34,7 @@ impl Message {
         let file = &self.sources.files[self.sources.file_of(span)];
         let before = self.sources.text.get(file.span.start()..span.start())?;
         let column = before.chars().rev().take_while(|&c| c != '\n').count();
-        Some((&file.name, 1 + before.matches('\n').count(), 1 + column))
+        Some((&file.name, last_line(before), 1 + column))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Diagnostics on standard error, under the lines that they point at.
 
 use super::Status;
-use crate::syntax::{Diagnostic, Severity, Sources};
+use crate::syntax::{Diagnostic, Severity, Sources, last_line};
 use crate::{Error, Message};
 use codespan_reporting::diagnostic as codespan;
 use codespan_reporting::files::SimpleFiles;
@@ -109,7 +109,7 @@ impl Reporter {
         let start = text[..range.start].rfind('\n').map_or(0, |newline| newline + 1);
         let end = text[range.end..].find('\n').map_or(text.len(), |length| range.end + length);
         text[start..end].lines().any(|line| line.len() > QUOTED_LINE_BYTES).then(|| {
-            let line = 1 + text[..start].matches('\n').count();
+            let line = last_line(&text[..start]);
             let column = 1 + text[start..range.start].chars().count();
             format!("{}:{line}:{column} {label}", file.name())
         })

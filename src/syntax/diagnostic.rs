@@ -85,11 +85,9 @@ impl Diagnostic {
     pub fn with_line(&self, text: &str) -> String {
         let stop = if self.message.ends_with(['?', '.']) { "" } else { "." };
         match self.labels.first() {
-            Some(label) => format!(
-                "Line {}: {}{stop}",
-                1 + text[..label.span.start()].matches('\n').count(),
-                self.message
-            ),
+            Some(label) => {
+                format!("Line {}: {}{stop}", last_line(&text[..label.span.start()]), self.message)
+            }
             None => capitalized(&self.message) + stop,
         }
     }
@@ -115,4 +113,9 @@ pub fn capitalized(message: &str) -> String {
 /// Writes "1 door" or "3 doors".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Returns the number of the line that a text ends on, counting from 1.
+pub fn last_line(text: &str) -> usize {
+    1 + text.matches('\n').count()
 }

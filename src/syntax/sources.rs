@@ -3,7 +3,7 @@
 
 use super::entries::Entries;
 use super::token::{Spanned, Token, span_of};
-use super::{Diagnostic, Label, Names, Span};
+use super::{Diagnostic, Label, Names, Span, last_line};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -94,7 +94,7 @@ impl Sources {
         diagnostic.labels.retain(|label| self.file_of(label.span) == 0);
         if let Some(cause) = cause.filter(|&cause| self.file_of(cause) > 0) {
             let file = &self.files[self.file_of(cause)];
-            let line = 1 + self.text[file.span.start()..cause.start()].matches('\n').count();
+            let line = last_line(&self.text[file.span.start()..cause.start()]);
             diagnostic.message = format!("in {}, line {line}: {}", file.name, diagnostic.message);
             if let Some(span) = file.reached_from {
                 diagnostic.labels.insert(0, Label { span, text: "imported here".into() });
