@@ -3,10 +3,7 @@
 use lambox::internals::*;
 
 pub const EVERYDAY: &str = include_str!("../../tests/cases/everyday.lam");
-pub const TOWER: &str = "data Nat = S Nat | Z
-exp = \\x. iter_Nat x (\\y z. y (y z)) (\\y. S y)
-tower1 = \\x. (\\y. (\\x. x) y) ((\\z. z Z) (exp x))
-tower2 = \\x. (\\y. tower1 y) ((\\z. z Z) (exp x))";
+pub const TOWER: &str = include_str!("../../tests/cases/tower.lam");
 
 fn program(text: &str) -> Program {
     read(gather(text, &TextOrigin::default(), Limits::DEFAULT).into(), false).unwrap()

@@ -75,10 +75,7 @@ pub fn glued_texts(seed: u64) -> impl Iterator<Item = String> {
 
 const SMALL: Limits = Limits { nodes: 250, steps: 150, ..Limits::DEFAULT };
 
-pub const TOWER: &str = "data Nat = S Nat | Z
-exp = \\x. iter_Nat x (\\y z. y (y z)) (\\y. S y)
-tower1 = \\x. (\\y. (\\x. x) y) ((\\z. z Z) (exp x))
-tower2 = \\x. (\\y. tower1 y) ((\\z. z Z) (exp x))";
+pub const TOWER: &str = include_str!("../../tests/cases/tower.lam");
 
 /// The algebras of the generated programs.
 pub const DATA: &str = "\ndata Nat = S Nat | Z\ndata Tree = Leaf | Node Tree Tree";
