@@ -3,11 +3,9 @@
 use crate::reduce::{BoundsTally, Ending, Inequality, Magnitude};
 use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Thing};
 use crate::views::text::table::Table;
-use crate::views::{Paragraph, TextRun, ViewInput};
 
 use crate::typing::Level;
-use crate::views::NoPicture;
-use crate::views::{ViewClass, ViewKind, ViewSteps};
+use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSteps};
 use std::cmp::Ordering;
 
 /// This sets the sizes and the steps of the run against the paper's bounds.

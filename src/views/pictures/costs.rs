@@ -5,8 +5,9 @@ use super::sharing;
 use crate::reduce::{Cost, Costs};
 use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::syntax::counted;
-use crate::views::{NoPicture, Paragraph, TextRun, ViewInput};
-use crate::views::{ViewClass, ViewKind, ViewSteps, ViewSubject};
+use crate::views::{
+    NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSteps, ViewSubject,
+};
 use kurbo::{Point, Rect};
 
 /// This compares optimal reduction with the other strategies.

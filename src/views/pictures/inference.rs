@@ -3,10 +3,8 @@
 use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Thing, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Symbol, Term};
 use crate::typing::principal::{self, Case, Principal, PtStep};
-use crate::views::NoPicture;
 use crate::views::text::table::Table;
-use crate::views::{Paragraph, TextRun, ViewInput};
-use crate::views::{ViewClass, ViewKind, ViewSteps};
+use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSteps};
 use kurbo::Point;
 
 /// This shows the steps of PT on the query.

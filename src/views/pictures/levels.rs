@@ -2,10 +2,8 @@
 
 use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::typing::Level;
-use crate::views::NoPicture;
-use crate::views::ViewInput;
 use crate::views::geometry::spread::spread;
-use crate::views::{ViewClass, ViewKind, ViewSteps};
+use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSteps};
 use kurbo::{Point, Rect};
 
 /// This charts S(π,i), the size of each level, across the steps.

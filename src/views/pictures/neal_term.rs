@@ -4,11 +4,9 @@ use super::net::Meanings;
 use crate::neal::{Doors, NealId, NealKind, NealPrinter, NealSymbol};
 use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Subject, Text, Thing, typeset};
 use crate::syntax::Notation;
-use crate::views::NoPicture;
-use crate::views::ViewInput;
 use crate::views::fitting::named::folded_in_neal;
 use crate::views::text::flow::{self, Flow, FlowAtom};
-use crate::views::{ViewClass, ViewKind, ViewSubject};
+use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSubject};
 use rustc_hash::FxHashMap;
 
 /// This shows the NEAL term. Its steps dissolve, as a step renumbers its variables.

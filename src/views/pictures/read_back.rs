@@ -4,8 +4,7 @@ use super::sharing;
 use crate::limits::Limits;
 use crate::scene::{Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Printer};
-use crate::views::{NoPicture, Paragraph, TextRun, ViewInput};
-use crate::views::{ViewClass, ViewKind, ViewSubject};
+use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSubject};
 use kurbo::Point;
 
 /// This shows the term that the sharing graph stands for.

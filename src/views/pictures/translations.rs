@@ -5,10 +5,8 @@ use crate::limits::Limits;
 use crate::neal::Doors;
 use crate::scene::{Face, Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
-use crate::views::NoPicture;
 use crate::views::text::table::Table;
-use crate::views::{Paragraph, TextRun, ViewInput};
-use crate::views::{ViewClass, ViewKind, ViewSubject};
+use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSubject};
 
 /// This shows the NEAL term with its `*` and its `#`.
 pub const VIEW: ViewClass = ViewClass {

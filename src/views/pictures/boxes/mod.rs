@@ -14,8 +14,7 @@ use crate::typing::{Feature, Typed};
 use crate::views::fitting::named::folded_in_term;
 use crate::views::text::legend::Legend;
 use crate::views::text::type_names::TypeNames;
-use crate::views::{NoPicture, ViewInput, counted};
-use crate::views::{ViewClass, ViewKind};
+use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, counted};
 use cards::Card;
 use kurbo::Rect;
 

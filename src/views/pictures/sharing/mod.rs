@@ -13,8 +13,7 @@ use crate::reduce::Strategy;
 use crate::scene::Scene;
 use crate::sharing::SharingGraph;
 use crate::views::fitting::folds::FoldDetail;
-use crate::views::{NoPicture, ViewInput};
-use crate::views::{ViewClass, ViewKind, ViewSubject};
+use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSubject};
 use std::borrow::Cow;
 
 /// This shows the sharing graph of optimal reduction.

@@ -14,11 +14,10 @@ use crate::scene::{
 };
 use crate::syntax::{Modality, Naming, Node, NodeId, Notation, Printer, Symbol, Term, Variable};
 use crate::typing::{Breach, Feature, Level};
-use crate::views::ViewInput;
 use crate::views::fitting::folds::FoldableBox;
 use crate::views::fitting::named::{Named, folded_in_term};
 use crate::views::text::flow::{AtomId, AtomKind, Flow, FlowAtom};
-use crate::views::{ViewClass, ViewKind};
+use crate::views::{ViewClass, ViewInput, ViewKind};
 use kurbo::{Point, Rect};
 use rustc_hash::FxHashMap;
 use shown::ShownTerm;
