@@ -143,7 +143,7 @@ fn check_terms(text: &str, rng: &mut Rng) {
 
 /// An export may fail only at a limit, for want of a picture, or in DOT for a view that is no graph.
 fn check_export(job: &ExportJob, position: usize) {
-    let error = match job.render(&mut |_| true) {
+    let error = match crate::slices::finish(job.render(&mut |_| {})) {
         Ok(rendered) => {
             assert!(!rendered.files[0].is_empty());
             return EXPORTED.set(EXPORTED.get() + 1);

@@ -9,6 +9,7 @@ pub use crate::limits::Limits;
 pub use crate::neal::AsWritten;
 pub use crate::reduce::{Ending, Engine, ReductionTask, Run, State, Timeline, reduce};
 pub use crate::scene::ItemRole;
+pub use crate::slices::finish;
 pub use crate::syntax::{Expansion, Node, NodeId, Program, Term, Variable};
 pub use crate::typing::principal::Principal;
 pub use crate::typing::{Demands, Inferred, StarTyping, infer, infer_auto, simple_typing};

@@ -109,6 +109,7 @@ mod reduce;
 mod samples;
 mod scene;
 mod sharing;
+mod slices;
 mod syntax;
 #[cfg(test)]
 mod testing;

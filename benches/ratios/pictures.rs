@@ -97,7 +97,7 @@ pub fn layout() {
             settings,
             format,
         };
-        job.render(&mut |_| true).unwrap().files.remove(0)
+        finish(job.render(&mut |_| {})).unwrap().files.remove(0)
     };
     let (dot, folder) = (export(Format::Dot), tempfile::tempdir().unwrap());
     let links = String::from_utf8_lossy(&dot).matches("shape=").count();

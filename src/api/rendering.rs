@@ -6,6 +6,7 @@ use crate::document::QueryError;
 use crate::export::{self, ExportJob, Format, Length, Page, Progress, Settings, Steps};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
+use crate::slices::finish;
 use crate::syntax::{Diagnostic, Severity};
 use crate::views::{Depth, FigureKind, ViewOptions, ViewSteps};
 use std::fmt;
@@ -50,7 +51,7 @@ impl Query {
     /// Draws a figure of the query. Most views need a typing, and without one the error has a
     /// [`Refusal`](crate::Refusal).
     pub fn render(&self, figure: &Figure, format: Format) -> Result<Rendering, Error> {
-        self.render_with_progress(figure, format, &mut |_| true)
+        self.render_with_progress(figure, format, &mut |_| {})
     }
 
     pub(crate) fn render_with_progress(
@@ -99,7 +100,7 @@ impl Query {
             settings: &settings,
             format,
         };
-        let rendered = job.render(progress).map_err(error)?;
+        let rendered = finish(job.render(progress)).map_err(error)?;
         let remarks = self.remarks(figure, &job, rendered.warning);
         Ok(Rendering { files: rendered.files, remarks })
     }

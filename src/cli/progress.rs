@@ -14,10 +14,7 @@ fn bar(template: &str) -> ProgressBar {
 /// Shows how far an export is. An interrupt leaves no file, as files are written afterwards.
 pub fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
     let bar = bar("{wide_bar} {percent}%");
-    work(&mut |share| {
-        bar.set_position((PARTS as f64 * share) as u64);
-        true
-    })
+    work(&mut |share| bar.set_position((PARTS as f64 * share) as u64))
 }
 
 /// Shows how near a reduction is to its limit on work, since its own length is not known beforehand.

@@ -3,10 +3,6 @@
 use crate::syntax::{Diagnostic, Severity};
 use crate::views::NoPicture;
 
-pub fn cancelled() -> Diagnostic {
-    Diagnostic::new(Severity::Note, "the export was cancelled")
-}
-
 pub fn no_picture(NoPicture { why, is_limit }: NoPicture) -> Diagnostic {
     let severity = if is_limit { Severity::Limit } else { Severity::Error };
     Diagnostic::new(severity, format!("there is no picture. {}", why.replace('\n', " ")))

@@ -4,6 +4,7 @@
 use super::svg::{SvgWriter, escape, geometry, hex, selectable};
 use super::{Sheets, too_large};
 use crate::scene::{Layer, Paint, Theme, Track, typeset};
+use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use kurbo::Rect;
 use rustc_hash::FxHashMap;
@@ -23,8 +24,8 @@ pub enum HtmlKind {
     Lecture,
 }
 
-pub fn write(
-    sheets: Sheets,
+pub async fn write(
+    sheets: Sheets<'_>,
     theme: Theme,
     title: &str,
     kind: HtmlKind,
@@ -38,6 +39,7 @@ pub fn write(
     let mut listed = Vec::new();
     for sheet in sheets {
         let sheet = sheet?;
+        pause().await;
         let layers: Vec<Value> = sheet.layers.iter().map(|layer| pool.layer(layer)).collect();
         let words = typeset::plain(&sheet.words.replace('`', ""));
         let links: String = sheet.addresses().map(link).collect();

@@ -6,11 +6,11 @@ use super::page::{Length, POINT, Page};
 use super::sequence::{self, Rows};
 use super::source::{Arrangement, PROOF_STRETCH, SourcePiece, TypesetSource, widening};
 use super::{
-    Format, Progress, Settings, Sheets, cancelled, dot, gif, html, latex, no_picture, pdf, png,
-    svg, typst,
+    Format, Progress, Settings, Sheets, dot, gif, html, latex, no_picture, pdf, png, svg, typst,
 };
 use crate::reduce::{Action, Timeline};
 use crate::scene::{Layer, Scene, Sheet, Tween};
+use crate::slices::{collect_in_slices, pause};
 use crate::syntax::{Diagnostic, Severity};
 use crate::typing::principal::Principal;
 use crate::views::{
@@ -61,34 +61,30 @@ pub struct ExportPreview {
     pub warning: Option<Diagnostic>,
 }
 
-/// A callback that is told what share of one step's work has just been done. It fails if the export is
-/// cancelled.
-type Tick<'a> = &'a mut dyn FnMut(f64) -> Result<(), Diagnostic>;
+/// A callback that is told what share of one step's work has just been done.
+type Tick<'a> = &'a mut dyn FnMut(f64);
 
 impl ExportJob<'_> {
-    pub fn render(&self, progress: Progress) -> Result<Rendered, Diagnostic> {
+    pub async fn render(&self, progress: Progress<'_>) -> Result<Rendered, Diagnostic> {
         let (keyframes, mut done) = (self.keyframes()?, 0.0);
         let tick: Tick = &mut |share: f64| {
             done += share / keyframes.len() as f64;
-            if progress(done) { Ok(()) } else { Err(cancelled()) }
+            progress(done);
         };
         if self.format == Format::Dot {
-            let file = |keyframe: &Keyframe| {
-                tick(1.0)?;
-                dot::write(&self.drawable(*keyframe), self.figure, self.options, self.settings)
-            };
-            return Ok(Rendered {
-                files: keyframes.iter().map(file).collect::<Result<_, _>>()?,
-                warning: None,
+            let files = keyframes.iter().map(|&keyframe| {
+                tick(1.0);
+                dot::write(&self.drawable(keyframe), self.figure, self.options, self.settings)
             });
+            return Ok(Rendered { files: collect_in_slices(files).await?, warning: None });
         }
         let (files, text) = if let Steps::Sequence { .. } = self.steps {
-            let (pictures, rows, options) = self.sequence(&keyframes, tick)?;
+            let (pictures, rows, options) = self.sequence(&keyframes, tick).await?;
             let files = match self.format.is_source() {
-                true => vec![self.write_sequence(&keyframes, pictures, &rows, &options)?],
+                true => vec![self.write_sequence(&keyframes, pictures, &rows, &options).await?],
                 false => {
                     let sheet = rows.sheet(&self.plan(), pictures, &self.rules());
-                    self.write_sheets(sheet.size, &mut [Ok(sheet)].into_iter())?
+                    self.write_sheets(sheet.size, &mut [Ok(sheet)].into_iter()).await?
                 }
             };
             (files, rows.text)
@@ -97,18 +93,18 @@ impl ExportJob<'_> {
             let (first, canvas) = self.still(keyframes[0])?;
             let (mut first, canvas) = match keyframes.len() {
                 1 => (Some(first), canvas),
-                _ => (None, self.measure(&keyframes, tick)?),
+                _ => (None, self.measure(&keyframes, tick).await),
             };
             let sheets = &mut keyframes.iter().map(|&keyframe| {
-                tick(0.8)?;
+                tick(0.8);
                 match first.take() {
                     Some(sheet) => Ok(sheet),
                     None => self.sheet(keyframe, &canvas),
                 }
             });
             let files = match self.format.is_source() {
-                true => vec![self.write_source(&keyframes, sheets, &canvas)?],
-                false => self.write_sheets(canvas.size, sheets)?,
+                true => vec![self.write_source(&keyframes, sheets, &canvas).await?],
+                false => self.write_sheets(canvas.size, sheets).await?,
             };
             (files, canvas.text_size())
         };
@@ -116,10 +112,10 @@ impl ExportJob<'_> {
     }
 
     /// Lays out the first picture that the export has.
-    pub fn preview(&self) -> Result<ExportPreview, Diagnostic> {
+    pub async fn preview(&self) -> Result<ExportPreview, Diagnostic> {
         let keyframes = self.keyframes()?;
         let (sheet, text) = if let Steps::Sequence { .. } = self.steps {
-            let (pictures, rows, _) = self.sequence(&keyframes, &mut |_| Ok(()))?;
+            let (pictures, rows, _) = self.sequence(&keyframes, &mut |_| {}).await?;
             (rows.sheet(&self.plan(), pictures, &self.rules()), rows.text)
         } else {
             self.still(keyframes[0]).map(|(sheet, canvas)| (sheet, canvas.text_size()))?
@@ -127,26 +123,38 @@ impl ExportJob<'_> {
         Ok(ExportPreview { sheet, warning: self.warning(text) })
     }
 
-    fn write_sheets(&self, size: Size, sheets: Sheets) -> Result<Vec<Vec<u8>>, Diagnostic> {
+    async fn write_sheets(
+        &self,
+        size: Size,
+        sheets: Sheets<'_>,
+    ) -> Result<Vec<Vec<u8>>, Diagnostic> {
         let settings = self.settings;
         Ok(vec![match self.format {
-            Format::Svg => return sheets.map(|sheet| Ok(svg::write(&sheet?, settings))).collect(),
-            Format::Png => return sheets.map(|sheet| png::write(&sheet?, settings)).collect(),
-            Format::Gif => gif::write(sheets, size, settings)?,
-            Format::Html => html::write(
-                sheets,
-                settings.theme,
-                &settings.title,
-                html::HtmlKind::Figure { is_sized: settings.page.is_bounded() },
-            )?,
-            _ => pdf::write(sheets, settings.theme, &settings.title)?,
+            Format::Svg => {
+                return collect_in_slices(sheets.map(|sheet| Ok(svg::write(&sheet?, settings))))
+                    .await;
+            }
+            Format::Png => {
+                return collect_in_slices(sheets.map(|sheet| png::write(&sheet?, settings))).await;
+            }
+            Format::Gif => gif::write(sheets, size, settings).await?,
+            Format::Html => {
+                html::write(
+                    sheets,
+                    settings.theme,
+                    &settings.title,
+                    html::HtmlKind::Figure { is_sized: settings.page.is_bounded() },
+                )
+                .await?
+            }
+            _ => pdf::write(sheets, settings.theme, &settings.title).await?,
         }])
     }
 
-    fn write_source(
+    async fn write_source(
         &self,
         keyframes: &[Keyframe],
-        sheets: Sheets,
+        sheets: Sheets<'_>,
         canvas: &ExportCanvas,
     ) -> Result<Vec<u8>, Diagnostic> {
         let arrangement = match self.steps {
@@ -163,9 +171,10 @@ impl ExportJob<'_> {
             (canvas.size, canvas.text_size()),
             &options,
         )
+        .await
     }
 
-    fn write_sequence(
+    async fn write_sequence(
         &self,
         keyframes: &[Keyframe],
         pictures: Vec<Scene>,
@@ -188,15 +197,15 @@ impl ExportJob<'_> {
             rows: rows.rows.iter().map(|row| row.0.clone()).collect(),
             labels: self.rules().into_iter().map(sequence::label).collect(),
         };
-        self.write_pieces(keyframes, sheets, arrangement, (largest, rows.text), options)
+        self.write_pieces(keyframes, sheets, arrangement, (largest, rows.text), options).await
     }
 
     /// Writes the sheets as LaTeX or Typst. `size` is that of the largest sheet, and `text` is that of their
     /// main text.
-    fn write_pieces(
+    async fn write_pieces(
         &self,
         keyframes: &[Keyframe],
-        sheets: Sheets,
+        sheets: Sheets<'_>,
         arrangement: Arrangement,
         (size, text): (Size, f64),
         options: &ViewOptions,
@@ -209,6 +218,7 @@ impl ExportJob<'_> {
         let (mut pieces, is_sequence) =
             (Vec::new(), matches!(arrangement, Arrangement::Sequence { .. }));
         for (&keyframe, sheet) in keyframes.iter().zip(sheets) {
+            pause().await;
             let (sheet, later) = (sheet?, |why| {
                 no_picture(why).hint("leave out the later steps with --max-steps N")
             });
@@ -382,10 +392,10 @@ impl ExportJob<'_> {
 
     /// Lays out a sequence. Each picture gets less and less of the height, and so folds more, until all fit
     /// with readable text.
-    fn sequence(
+    async fn sequence(
         &self,
         keyframes: &[Keyframe],
-        tick: Tick,
+        tick: Tick<'_>,
     ) -> Result<(Vec<Scene>, Rows, ViewOptions), Diagnostic> {
         let view = self.plan().views()[0];
         let (whole, mut options, mut share) =
@@ -393,10 +403,10 @@ impl ExportJob<'_> {
         loop {
             options.space = whole.map(|space| sequence::space_of_one(space, share));
             let picture = |&keyframe: &Keyframe| {
-                tick(if share == 1.0 { 1.0 } else { 0.0 })?;
+                tick(if share == 1.0 { 1.0 } else { 0.0 });
                 self.drawable(keyframe).picture(view, &options).map_err(no_picture)
             };
-            let pictures: Vec<Scene> = keyframes.iter().map(picture).collect::<Result<_, _>>()?;
+            let pictures: Vec<Scene> = collect_in_slices(keyframes.iter().map(picture)).await?;
             let sizes: Vec<Size> = pictures.iter().map(|picture| picture.bounds.size()).collect();
             let rows = Rows::new(view, &sizes, whole);
             if self.warning(rows.text).is_none() || share * (keyframes.len() as f64) < 0.9 {
@@ -431,12 +441,13 @@ impl ExportJob<'_> {
         options
     }
 
-    fn measure(&self, keyframes: &[Keyframe], tick: Tick) -> Result<ExportCanvas, Diagnostic> {
+    async fn measure(&self, keyframes: &[Keyframe], tick: Tick<'_>) -> ExportCanvas {
         let (plan, mut extents) = (self.plan(), Vec::<PictureExtent>::new());
         // A step passes through a picture of its own only if it unfolds a name.
         let may_open = self.options.folds.depth != Depth::Whole;
         for &keyframe in keyframes {
-            tick(0.2)?;
+            tick(0.2);
+            pause().await;
             let drawable = self.drawable(keyframe);
             for (index, view) in plan.views().into_iter().enumerate() {
                 let own = PictureExtent::of(&drawable.tween(
@@ -450,7 +461,7 @@ impl ExportJob<'_> {
                 }
             }
         }
-        Ok(plan.canvas(extents))
+        plan.canvas(extents)
     }
 
     /// Draws one step, cropped to itself. It is an error if a view has no picture.

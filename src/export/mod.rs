@@ -21,7 +21,6 @@ mod source;
 mod svg;
 mod typst;
 
-pub use failure::cancelled;
 pub use format::Format;
 pub use job::{ExportJob, ExportPreview, Rendered, Steps};
 pub use page::{Length, POINT, Page};
@@ -35,14 +34,14 @@ use failure::{no_picture, too_large};
 use notation::number;
 
 /// Writes a lecture as one PDF or HTML file.
-pub fn handout(
-    sheets: Sheets,
+pub async fn handout(
+    sheets: Sheets<'_>,
     format: Format,
     theme: Theme,
     title: &str,
 ) -> Result<Vec<u8>, Diagnostic> {
     match format {
-        Format::Html => html::write(sheets, theme, title, html::HtmlKind::Lecture),
-        _ => pdf::write(sheets, theme, title),
+        Format::Html => html::write(sheets, theme, title, html::HtmlKind::Lecture).await,
+        _ => pdf::write(sheets, theme, title).await,
     }
 }

@@ -4,6 +4,7 @@ use super::{POINT, Sheets};
 use crate::scene::{
     Bitmap, Colour, Face, ImageEncoding, Item, Paint, Shape, Stroke, Text, Theme, typeset,
 };
+use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use krilla::action::LinkAction;
 use krilla::annotation::{Annotation, LinkAnnotation, Target};
@@ -21,13 +22,14 @@ use rustc_hash::FxHashMap;
 /// Many readers show no larger page.
 const LONGEST_SIDE: f64 = 14_400.0;
 
-pub fn write(sheets: Sheets, theme: Theme, title: &str) -> Result<Vec<u8>, Diagnostic> {
+pub async fn write(sheets: Sheets<'_>, theme: Theme, title: &str) -> Result<Vec<u8>, Diagnostic> {
     let mut document = Document::new();
     let metadata = Metadata::new().creator("lambox".into());
     document.set_metadata(if title.is_empty() { metadata } else { metadata.title(title.into()) });
     let mut embedded = Embedded::default();
     for sheet in sheets {
         let sheet = sheet?;
+        pause().await;
         let scale = POINT.min(LONGEST_SIDE / sheet.size.max_side());
         let size = sheet.size * scale;
         let settings = PageSettings::from_wh(size.width as f32, size.height as f32);

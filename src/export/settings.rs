@@ -29,8 +29,8 @@ impl Settings {
     }
 }
 
-/// A callback that is told what share of the work is done, and returns whether to go on.
-pub type Progress<'a> = &'a mut dyn FnMut(f64) -> bool;
+/// A callback that is told what share of the work is done.
+pub type Progress<'a> = &'a mut dyn FnMut(f64);
 
 /// Sheets that are made one at a time, as a long animation would not fit in memory.
 pub type Sheets<'a> = &'a mut dyn Iterator<Item = Result<Sheet, Diagnostic>>;

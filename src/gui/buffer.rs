@@ -108,7 +108,7 @@ impl Buffer {
 
     pub fn open(&mut self, path: PathBuf) {
         let limits = self.limits;
-        self.worker.enqueue(move |_| match files::read_file(&path, limits) {
+        self.worker.enqueue(async move |_| match files::read_file(&path, limits) {
             Ok(text) => FileEvent::Opened(resolved(path), text),
             Err(error) => FileEvent::Failed(error),
         });
@@ -116,7 +116,7 @@ impl Buffer {
 
     pub fn save(&mut self, path: PathBuf) {
         let text = self.text.clone();
-        self.worker.enqueue(move |_| match files::write_file(&path, text.as_bytes()) {
+        self.worker.enqueue(async move |_| match files::write_file(&path, text.as_bytes()) {
             Ok(()) => FileEvent::Saved(resolved(path), text),
             Err(error) => FileEvent::Failed(error),
         });
@@ -138,7 +138,7 @@ impl Buffer {
             && self.watch.as_ref().is_some_and(Watch::take_change)
         {
             let limits = self.limits;
-            self.worker.enqueue(move |_| {
+            self.worker.enqueue(async move |_| {
                 std::thread::sleep(SETTLING);
                 let text = files::read_file(&path, limits);
                 FileEvent::OnDisk(path, text)

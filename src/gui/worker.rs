@@ -1,23 +1,28 @@
-//! A thread that does jobs in order, and wakes the window when it has something to show.
+//! Does jobs in order and out of the window's way, and wakes the window when there is something to show. A job
+//! that is cancelled is dropped at its next [pause](crate::slices::pause).
 
 use super::failures;
 use crate::syntax::Diagnostic;
+use async_channel::{Receiver, Sender, unbounded};
+use futures_lite::FutureExt;
+use futures_lite::future::{self, BoxedLocal};
 use std::any::Any;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::convert::Infallible;
+use std::panic::AssertUnwindSafe;
 
-type WorkerJob<T> = Box<dyn FnOnce(&JobChannel<T>) -> T + Send>;
+/// A job's future is made where it runs, so that what it holds need not be `Send`.
+type WorkerJob = Box<dyn FnOnce() -> BoxedLocal<()> + Send>;
+type Channel<T> = (Sender<T>, Receiver<T>);
 
 pub struct Worker<T> {
-    jobs: Sender<(u64, WorkerJob<T>)>,
-    reports: Receiver<WorkerReport<T>>,
-    /// Jobs with a lower ticket are cancelled.
-    floor: Arc<AtomicU64>,
+    jobs: Sender<WorkerJob>,
+    reports: Channel<WorkerReport<T>>,
+    /// Nothing is sent on this channel. Dropping it cancels the jobs that listen to it.
+    lifeline: Channel<Infallible>,
     issued: u64,
     finished: u64,
     has_failed: bool,
+    context: egui::Context,
 }
 
 struct WorkerReport<T> {
@@ -30,16 +35,11 @@ struct WorkerReport<T> {
 /// The channel by which a running job reports to the window.
 pub struct JobChannel<T> {
     ticket: u64,
-    floor: Arc<AtomicU64>,
     reports: Sender<WorkerReport<T>>,
     context: egui::Context,
 }
 
 impl<T> JobChannel<T> {
-    pub fn is_cancelled(&self) -> bool {
-        self.ticket < self.floor.load(Ordering::Relaxed)
-    }
-
     /// Shows the work so far.
     pub fn publish(&self, value: T) {
         self.send(Some(value), false);
@@ -47,53 +47,67 @@ impl<T> JobChannel<T> {
 
     fn send(&self, value: Option<T>, is_last: bool) {
         // This fails only once the window has closed.
-        _ = self.reports.send(WorkerReport { ticket: self.ticket, is_last, value });
+        _ = self.reports.try_send(WorkerReport { ticket: self.ticket, is_last, value });
         self.context.request_repaint();
+    }
+
+    async fn run(self, job: impl AsyncFnOnce(&Self) -> T) {
+        // A job owns its input, so a panic leaves nothing half changed for the next one.
+        let outcome = AssertUnwindSafe(job(&self)).catch_unwind().await;
+        if let Err(panic) = &outcome {
+            failures::report(&self.context, internal_error(panic.as_ref()));
+        }
+        self.send(outcome.ok(), true);
     }
 }
 
 impl<T: Send + 'static> Worker<T> {
     pub fn new(context: &egui::Context) -> Self {
-        let ((jobs, queue), (sender, reports)) = (channel::<(u64, WorkerJob<T>)>(), channel());
-        let floor = Arc::new(AtomicU64::new(0));
-        let mut job_channel = JobChannel {
-            ticket: 0,
-            floor: floor.clone(),
-            reports: sender,
-            context: context.clone(),
-        };
+        let (jobs, queue) = unbounded::<WorkerJob>();
         std::thread::spawn(move || {
-            for (ticket, job) in queue {
-                job_channel.ticket = ticket;
-                if !job_channel.is_cancelled() {
-                    // A job owns its input, so a panic leaves nothing half changed for the next one.
-                    let outcome = catch_unwind(AssertUnwindSafe(|| job(&job_channel)));
-                    if let Err(panic) = &outcome {
-                        failures::report(&job_channel.context, internal_error(panic.as_ref()));
-                    }
-                    job_channel.send(outcome.ok(), true);
+            crate::slices::finish(async {
+                while let Ok(job) = queue.recv().await {
+                    job().await;
                 }
-            }
+            })
         });
-        Self { jobs, reports, floor, issued: 0, finished: 0, has_failed: false }
+        Self {
+            jobs,
+            reports: unbounded(),
+            lifeline: unbounded(),
+            issued: 0,
+            finished: 0,
+            has_failed: false,
+            context: context.clone(),
+        }
     }
 
     /// Runs `job` in place of all earlier ones.
-    pub fn start(&mut self, job: impl FnOnce(&JobChannel<T>) -> T + Send + 'static) {
+    pub fn start(&mut self, job: impl AsyncFnOnce(&JobChannel<T>) -> T + Send + 'static) {
         self.cancel();
         self.enqueue(job);
     }
 
     /// Runs `job` after all earlier ones.
-    pub fn enqueue(&mut self, job: impl FnOnce(&JobChannel<T>) -> T + Send + 'static) {
+    pub fn enqueue(&mut self, job: impl AsyncFnOnce(&JobChannel<T>) -> T + Send + 'static) {
         self.issued += 1;
         self.has_failed = false;
-        let sent = self.jobs.send((self.issued, Box::new(job)));
-        debug_assert!(sent.is_ok(), "the thread outlives every job");
+        let channel = JobChannel {
+            ticket: self.issued,
+            reports: self.reports.0.clone(),
+            context: self.context.clone(),
+        };
+        let lifeline = self.lifeline.1.clone();
+        let cancelled = async move {
+            let Err(_closed) = lifeline.recv().await;
+        };
+        let sent =
+            self.jobs.try_send(Box::new(|| future::or(cancelled, channel.run(job)).boxed_local()));
+        debug_assert!(sent.is_ok(), "the queue is read for as long as the worker lives");
     }
 
     pub fn cancel(&mut self) {
-        self.floor.store(self.issued + 1, Ordering::Relaxed);
+        self.lifeline = unbounded();
         (self.finished, self.has_failed) = (self.issued, false);
     }
 
@@ -107,17 +121,12 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     pub fn poll(&mut self) -> Option<T> {
-        let report = self.reports.try_iter().find(|report| report.ticket > self.finished)?;
+        let mut reports = std::iter::from_fn(|| self.reports.1.try_recv().ok());
+        let report = reports.find(|report| report.ticket > self.finished)?;
         if report.is_last {
             (self.finished, self.has_failed) = (report.ticket, report.value.is_none());
         }
         report.value
-    }
-}
-
-impl<T> Drop for Worker<T> {
-    fn drop(&mut self) {
-        self.floor.store(u64::MAX, Ordering::Relaxed);
     }
 }
 

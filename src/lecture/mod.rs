@@ -19,6 +19,7 @@ pub use slide::{SIZE, Slide};
 
 use crate::export::{self, Format, Progress};
 use crate::scene::Theme;
+use crate::slices::{finish, pause};
 use crate::syntax::{Diagnostic, Severity};
 use std::path::{Path, PathBuf};
 
@@ -34,8 +35,16 @@ pub struct Lecture {
 impl Lecture {
     /// Reads a lecture. Its imports are looked for beside `path`.
     pub fn parse(text: &str, path: Option<&Path>) -> Result<Lecture, Vec<Diagnostic>> {
+        finish(Self::parse_in_slices(text, path))
+    }
+
+    /// Does what [`Self::parse`] does, with a pause after each block.
+    pub async fn parse_in_slices(
+        text: &str,
+        path: Option<&Path>,
+    ) -> Result<Lecture, Vec<Diagnostic>> {
         let markdown::ParsedLecture { slides, errors, mut warnings, files } =
-            markdown::read(text, path);
+            markdown::read(text, path).await;
         if !errors.is_empty() {
             return Err(errors);
         } else if slides.is_empty() {
@@ -51,6 +60,7 @@ impl Lecture {
                 warnings.push(warning.at(line, ""));
             }
             finished.push(slide);
+            pause().await;
         }
         warnings.sort_by_key(|warning| warning.labels.first().map(|label| label.span.start()));
         Ok(Lecture { slides: finished, warnings, imports: files })
@@ -75,12 +85,10 @@ impl Lecture {
             .filter(|(slide, beat)| format == Format::Html || slide.pauses_at(*beat))
             .collect();
         let mut sheets = beats.iter().zip(0..).map(|(&(slide, beat), done)| {
-            if !progress(f64::from(done) / beats.len() as f64) {
-                return Err(export::cancelled());
-            }
+            progress(f64::from(done) / beats.len() as f64);
             Ok(slide.sheet(beat))
         });
-        export::handout(&mut sheets, format, theme, &self.slides[0].title())
+        finish(export::handout(&mut sheets, format, theme, &self.slides[0].title()))
     }
 }
 

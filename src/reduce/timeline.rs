@@ -4,6 +4,7 @@
 use super::{Action, Choice, Engine, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
 use crate::neal::{ReductionRule, Rewrite};
+use crate::slices::{finish, pause};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -130,7 +131,16 @@ impl Timeline {
     }
 
     /// Records `choice`, and then the strategy's steps, for as long as `go_on` agrees.
-    pub fn record(&mut self, choice: Option<Choice>, mut go_on: impl FnMut(&Timeline) -> bool) {
+    pub fn record(&mut self, choice: Option<Choice>, go_on: impl FnMut(&Timeline) -> bool) {
+        finish(self.record_in_slices(choice, go_on));
+    }
+
+    /// Does what [`Self::record`] does, with a pause after each step.
+    pub async fn record_in_slices(
+        &mut self,
+        choice: Option<Choice>,
+        mut go_on: impl FnMut(&Timeline) -> bool,
+    ) {
         let (mut last, mut seen) = (self.replay(self.steps.len()), SeenTerms::default());
         match choice {
             Some(choice) if self.is_detour(choice, &last) => self.detours.push(self.steps.len()),
@@ -155,6 +165,7 @@ impl Timeline {
                 self.look_for_cycle(&mut run.engine, &mut seen);
             }
             self.keep(&run.engine);
+            pause().await;
         };
     }
 

@@ -4,6 +4,7 @@ mod palette;
 
 use super::{Settings, Sheets, png};
 use crate::scene::Colour;
+use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use kurbo::Size;
 use palette::{GifPalette, Shades, UNCHANGED};
@@ -18,7 +19,11 @@ const STEP_REST: u16 = 90;
 const HASTE: f64 = 0.6;
 const FINAL_REST: u16 = 300;
 
-pub fn write(sheets: Sheets, size: Size, settings: &Settings) -> Result<Vec<u8>, Diagnostic> {
+pub async fn write(
+    sheets: Sheets<'_>,
+    size: Size,
+    settings: &Settings,
+) -> Result<Vec<u8>, Diagnostic> {
     let scale = png::scale(size, settings.scale, 1.0, MOST_PIXELS)?;
     let (settings, pixels) =
         (Settings { transparent: false, ..settings.clone() }, (size * scale).ceil());
@@ -36,6 +41,7 @@ pub fn write(sheets: Sheets, size: Size, settings: &Settings) -> Result<Vec<u8>,
         let sheet = sheet?;
         let frames = ((100.0 * HASTE * sheet.seconds) as u16 / FRAME_DELAY).max(1);
         for frame in 0..frames {
+            pause().await;
             let mut items = sheet.items(f64::from(frame) / f64::from(frames), 1.0);
             // Fades become cuts: a fade would last only a frame or two, and each would write the whole item
             // again.

@@ -102,7 +102,8 @@ impl App {
             }
             Command::CopyTerm => {
                 if let Some(step_layout) = model.layout_cache.step_layout().cloned() {
-                    self.copier.start(move |_| step_layout.state.term.print(Notation::Unicode));
+                    self.copier
+                        .start(async move |_| step_layout.state.term.print(Notation::Unicode));
                 } else {
                     self.dialogs.report(Diagnostic::error("there is no term to copy"));
                 }

@@ -5,6 +5,7 @@ use crate::document::{
 };
 use crate::limits::Limits;
 use crate::reduce::{Strategy, Timeline};
+use crate::slices::pause;
 use crate::syntax::{
     Diagnostic, Entry, NodeId, Program, Sources, SystemChoice, Variant, Wanted, parse_type,
 };
@@ -130,11 +131,7 @@ impl ShownQuery {
 }
 
 /// Analyses the input. `earlier` is reused if it has the same text, imports and system.
-pub fn analyse(
-    input: &AnalysisInput,
-    earlier: Option<Arc<ParsedText>>,
-    is_cancelled: impl Fn() -> bool,
-) -> Analysis {
+pub async fn analyse(input: &AnalysisInput, earlier: Option<Arc<ParsedText>>) -> Analysis {
     let parsed_text = match earlier.filter(|parsed_text| {
         parsed_text.program.text == input.text
             && parsed_text.edition == input.edition
@@ -145,18 +142,16 @@ pub fn analyse(
             let origin = TextOrigin { path: input.path.clone(), ..TextOrigin::default() };
             let sources = Arc::new(gather(&input.text, &origin, input.limits));
             match read(sources.clone(), false) {
-                Ok(program) => Arc::new(summarize(input, program, &is_cancelled)),
+                Ok(program) => Arc::new(summarize(input, program).await),
                 Err(problems) => return Analysis::new(&sources, problems),
             }
         }
     };
     let mut problems = parsed_text.program.remarks.clone();
     let mut shown = None;
-    if !is_cancelled() {
-        match shown_query(input, &parsed_text) {
-            Ok(query) => shown = Some(query),
-            Err(problem) => problems.insert(0, problem),
-        }
+    match shown_query(input, &parsed_text).await {
+        Ok(query) => shown = Some(query),
+        Err(problem) => problems.insert(0, problem),
     }
     let analysis = Analysis::new(&parsed_text.program.sources, problems);
     Analysis { parsed_text: Some(parsed_text), shown_query: shown, ..analysis }
@@ -184,17 +179,14 @@ pub fn entry_at(program: &Program, caret: Option<usize>) -> usize {
         .unwrap_or(next)
 }
 
-fn summarize(
-    input: &AnalysisInput,
-    program: Program,
-    is_cancelled: impl Fn() -> bool,
-) -> ParsedText {
+async fn summarize(input: &AnalysisInput, program: Program) -> ParsedText {
     let system = input.system(program.system);
     let mut budget =
         if system.logic().widest().system().searches() { SEARCHED_NODES } else { SUMMARIZED_NODES };
     let mut summaries = Vec::new();
     for entry in program.entries.iter().take(SUMMARIZED_ENTRIES) {
-        let outcome = if entry.size > budget || is_cancelled() {
+        pause().await;
+        let outcome = if entry.size > budget {
             EntrySummary::Skipped
         } else {
             budget -= entry.size;
@@ -219,7 +211,7 @@ fn summary(query: &InferredQuery) -> EntrySummary {
     }
 }
 
-fn shown_query(
+async fn shown_query(
     input: &AnalysisInput,
     parsed_text: &Arc<ParsedText>,
 ) -> Result<(ShownQuery, Timeline), Diagnostic> {
@@ -243,7 +235,9 @@ fn shown_query(
         )
         .map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))
     };
+    pause().await;
     let mut query = ask(parsed_text.system)?;
+    pause().await;
     let typed_by = query.outcome.is_ok().then(|| (query.variant, query.stricter()));
     if let Some(stricter) = input.why_not {
         query = ask(stricter.into())?;
@@ -260,6 +254,7 @@ fn shown_query(
         query.outcome = Ok(Arc::new(typing));
     }
 
+    pause().await;
     // If only the NEAL term passes a limit, its views say so.
     let start = query.start(true, limits).or_else(|_| query.start(false, limits))?;
     let strategy = match input.strategy {
@@ -268,7 +263,8 @@ fn shown_query(
         _ => Strategy::ByValue,
     };
     let (mut timeline, began) = (Timeline::new(start, strategy, limits), Instant::now());
-    timeline.record(None, |so_far| so_far.cycle.is_none() && began.elapsed() < FIRST_RECORDING);
+    let goes_on = |so_far: &Timeline| so_far.cycle.is_none() && began.elapsed() < FIRST_RECORDING;
+    timeline.record_in_slices(None, goes_on).await;
 
     let shown_query = ShownQuery {
         parsed_text: parsed_text.clone(),

@@ -5,6 +5,7 @@ use super::{Player, ShownQuery};
 use crate::gui::worker::Worker;
 use crate::reduce::{RunOutcome, State, Timeline};
 use crate::scene::{Motion, Scene, Tween};
+use crate::slices::pause;
 use crate::views::{DrawableStep, View, ViewOptions};
 use std::sync::Arc;
 
@@ -175,9 +176,9 @@ impl LayoutCache {
                 self.attempt = attempt;
                 let before = self.scenes_to_change(&layout_input);
                 let is_at_rest = player.target.is_none() && player.time() == 0.0;
-                self.worker.start(move |channel| {
+                self.worker.start(async move |channel| {
                     let show_early = is_at_rest.then_some(|still| channel.publish(still));
-                    StepLayout::new(layout_input, step, &before, show_early)
+                    StepLayout::new(layout_input, step, &before, show_early).await
                 });
             }
         }
@@ -202,7 +203,7 @@ fn of_view<T>(pairs: &[(View, T)], view: View) -> Option<&T> {
 
 impl StepLayout {
     /// Lays out the step. `show_early` is given its still pictures, which take less than half of the time.
-    fn new(
+    async fn new(
         layout_input: LayoutInput,
         step: usize,
         before: &[(View, Arc<Scene>)],
@@ -210,18 +211,20 @@ impl StepLayout {
     ) -> Self {
         let drawable =
             DrawableStep::new(&layout_input.timeline, &layout_input.shown_query.annotations, step);
-        let scenes: Vec<(View, Arc<Scene>)> = layout_input
-            .panes
-            .iter()
-            .map(|(view, options)| (*view, drawable.scene(*view, options)))
-            .collect();
-        let changes = scenes.iter().filter_map(|(view, new)| {
-            let old = of_view(before, *view)?;
-            let is_worth_it = !view.is_page()
+        let (mut scenes, mut changes) = (Vec::new(), Vec::new());
+        for (view, options) in &layout_input.panes {
+            pause().await;
+            let new = drawable.scene(*view, options);
+            if let Some(old) = of_view(before, *view)
+                && !view.is_page()
                 && old.items.len() + new.items.len() <= MORPHED_ITEMS
-                && old.items != new.items;
-            is_worth_it.then(|| (*view, Tween::new(old.clone(), new.clone(), &Motion::default())))
-        });
+                && old.items != new.items
+            {
+                changes.push((*view, Tween::new(old.clone(), new.clone(), &Motion::default())));
+            }
+            scenes.push((*view, new));
+        }
+        pause().await;
         let (caption, headline) = match step == layout_input.timeline.steps.len() {
             true => {
                 let RunOutcome { sentence, headline } = drawable.outcome();
@@ -229,7 +232,7 @@ impl StepLayout {
             }
             false => (drawable.caption(), None),
         };
-        let changes: Arc<[(View, Tween)]> = changes.collect();
+        let changes: Arc<[(View, Tween)]> = changes.into();
         let with_tweens = |tweens: Vec<(View, Tween)>| Self {
             layout_input: layout_input.clone(),
             step,
@@ -243,9 +246,12 @@ impl StepLayout {
             let stills = scenes.iter().map(|(view, scene)| (*view, Tween::still(scene.clone())));
             show_early(with_tweens(stills.collect()));
         }
-        let tweens = (layout_input.panes.iter().zip(scenes))
-            .map(|((_, options), (view, scene))| (view, drawable.tween_from(scene, view, options)));
-        with_tweens(tweens.collect())
+        let mut tweens = Vec::new();
+        for ((_, options), (view, scene)) in layout_input.panes.iter().zip(scenes) {
+            pause().await;
+            tweens.push((view, drawable.tween_from(scene, view, options)));
+        }
+        with_tweens(tweens)
     }
 }
 
@@ -253,18 +259,20 @@ impl StepLayout {
 mod tests {
     use super::*;
     use crate::gui::model::analysis::{AnalysisInput, analyse};
+    use crate::slices::finish;
 
     #[test]
     fn the_still_picture_comes_first_and_the_animation_starts_from_it() {
         let input = AnalysisInput { text: "2 3".into(), ..AnalysisInput::default() };
-        let (shown_query, timeline) = analyse(&input, None, || false).shown_query.unwrap();
+        let (shown_query, timeline) = finish(analyse(&input, None)).shown_query.unwrap();
         let layout_input = LayoutInput {
             shown_query: Arc::new(shown_query),
             timeline: Arc::new(timeline),
             panes: vec![(View::Net, ViewOptions::default())],
         };
         let mut early = None;
-        let whole = StepLayout::new(layout_input, 0, &[], Some(|still| early = Some(still)));
+        let whole =
+            finish(StepLayout::new(layout_input, 0, &[], Some(|still| early = Some(still))));
         let (still, moving) = (&early.unwrap().tweens[0].1, &whole.tweens[0].1);
         assert!(still.tracks.is_empty() && !moving.tracks.is_empty());
         assert_eq!(still.from.items, moving.from.items);

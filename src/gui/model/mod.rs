@@ -80,9 +80,7 @@ impl Model {
     pub fn ask(&mut self, change: impl FnOnce(&mut AnalysisInput)) {
         change(&mut self.input);
         let (input, parsed_text) = (self.input.clone(), self.parsed_text.clone());
-        self.analyst.start(move |channel| {
-            analysis::analyse(&input, parsed_text, || channel.is_cancelled())
-        });
+        self.analyst.start(async move |_| analysis::analyse(&input, parsed_text).await);
     }
 
     pub fn set_text(&mut self, text: &str, caret: Option<usize>) {
@@ -193,21 +191,23 @@ impl Model {
     fn record_from(&mut self, position: Option<usize>, choice: Option<Choice>) {
         let Some(timeline) = self.timeline().cloned() else { return };
         self.is_firing = choice.is_some();
-        self.recorder.start(move |channel| {
+        self.recorder.start(async move |channel| {
             let mut timeline = Timeline::clone(&timeline);
             if let Some(position) = position {
                 timeline.truncate(position);
             }
             let (most, mut published) =
                 ((timeline.steps.len() + 2).next_multiple_of(BATCH), Instant::now());
-            timeline.record(choice, |so_far| {
-                if published.elapsed() > PROGRESS_INTERVAL {
-                    channel.publish(so_far.clone());
-                    published = Instant::now();
-                }
-                let has_room = so_far.start().typing.is_some() || so_far.steps.len() < most;
-                !channel.is_cancelled() && has_room && so_far.cycle.is_none()
-            });
+            timeline
+                .record_in_slices(choice, |so_far| {
+                    if published.elapsed() > PROGRESS_INTERVAL {
+                        channel.publish(so_far.clone());
+                        published = Instant::now();
+                    }
+                    let has_room = so_far.start().typing.is_some() || so_far.steps.len() < most;
+                    has_room && so_far.cycle.is_none()
+                })
+                .await;
             timeline
         });
     }
@@ -311,7 +311,7 @@ impl Model {
         self.inspected.clone_from(&wanted);
         match wanted {
             Some((subject, step_layout)) => {
-                self.inspector.start(move |_| Inspection::new(&step_layout, subject))
+                self.inspector.start(async move |_| Inspection::new(&step_layout, subject))
             }
             None => {
                 self.inspector.cancel();

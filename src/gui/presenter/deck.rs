@@ -6,6 +6,7 @@ use crate::gui::watch::{Imports, SETTLING, Watch};
 use crate::gui::worker::Worker;
 use crate::lecture::{BUILT_IN, Exercise, Lecture, LiveFigure, Slide};
 use crate::scene::Sheet;
+use crate::slices::pause;
 use crate::syntax::{Diagnostic, capitalized};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -42,7 +43,7 @@ impl Deck {
     pub fn new(context: &egui::Context, path: Option<PathBuf>, index: usize) -> Self {
         let mut loader = Worker::new(context);
         if path.is_none() {
-            loader.start(|_| load(BUILT_IN, None));
+            loader.start(async |_| load(BUILT_IN, None).await);
         }
         Self {
             loaded: None,
@@ -119,8 +120,9 @@ impl Deck {
     /// Puts another term in the slide's first figure.
     pub fn edit(&mut self, source: String) {
         if let Some(slide) = self.slide.clone().filter(|slide| !slide.figures().is_empty()) {
-            self.editor
-                .start(move |_| Ok(slide.with_figure(0, slide.figures()[0].edited(&source)?)));
+            self.editor.start(async move |_| {
+                Ok(slide.with_figure(0, slide.figures()[0].edited(&source)?))
+            });
         }
     }
 
@@ -188,7 +190,7 @@ impl Deck {
             && !self.setter.is_busy()
             && !self.setter.has_failed()
         {
-            self.setter.start(move |_| (beat, slide.sheet(beat)));
+            self.setter.start(async move |_| (beat, slide.sheet(beat)));
         }
     }
 
@@ -200,13 +202,14 @@ impl Deck {
             && (watch.take_change() | self.imports.take_change())
         {
             let path = path.clone();
-            self.loader.start(move |_| {
+            self.loader.start(async move |_| {
                 std::thread::sleep(SETTLING);
                 load(
                     &files::read_file(&path, crate::limits::Limits::DEFAULT)
                         .map_err(|error| capitalized(&error.message))?,
                     Some(&path),
                 )
+                .await
             });
         }
         match self.loader.poll() {
@@ -231,12 +234,15 @@ impl Deck {
     }
 }
 
-fn load(text: &str, path: Option<&Path>) -> Result<LoadedLecture, String> {
-    let lecture = Lecture::parse(text, path).map_err(|errors| errors[0].with_line(text))?;
-    Ok(LoadedLecture {
-        thumbnails: lecture.slides.iter().map(|slide| slide.sheet(slide.whole_beat())).collect(),
-        lecture,
-    })
+async fn load(text: &str, path: Option<&Path>) -> Result<LoadedLecture, String> {
+    let parsed = Lecture::parse_in_slices(text, path).await;
+    let lecture = parsed.map_err(|errors| errors[0].with_line(text))?;
+    let mut thumbnails = Vec::new();
+    for slide in &lecture.slides {
+        pause().await;
+        thumbnails.push(slide.sheet(slide.whole_beat()));
+    }
+    Ok(LoadedLecture { lecture, thumbnails })
 }
 
 #[cfg(test)]
@@ -255,7 +261,7 @@ mod tests {
         };
         settle(&mut deck);
         deck.turn_to(0);
-        deck.setter.start(|_| panic!("no layout"));
+        deck.setter.start(async |_| panic!("no layout"));
         settle(&mut deck);
         assert!(deck.sheets.is_empty() && !deck.lacks_sheet());
         deck.turn_to(1);

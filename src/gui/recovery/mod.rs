@@ -91,7 +91,7 @@ impl Recovery {
 
     pub fn write(&mut self, state: SavedState) {
         let (store, recovered) = (self.store.clone(), self.recovered.take());
-        self.writer.start(move |_| lock(&store).write(state, recovered));
+        self.writer.start(async move |_| lock(&store).write(state, recovered));
     }
 
     /// Makes the last write, and waits for it. A window that has nothing new writes nothing.
@@ -109,12 +109,12 @@ impl Recovery {
     /// Looks for the orphans afresh, as other windows may have left or taken some.
     pub fn search(&mut self) {
         let folder = self.folder.clone();
-        self.searcher.start(move |_| draft::orphans(&folder));
+        self.searcher.start(async move |_| draft::orphans(&folder));
     }
 
     /// Starts to take over an orphan. Its text arrives through [`Self::poll`].
     pub fn recover(&mut self, orphan: Orphan) {
-        self.claimer.start(move |_| Draft::claim(&orphan.draft));
+        self.claimer.start(async move |_| Draft::claim(&orphan.draft));
     }
 
     /// Takes in what the workers have done. Returns a recovered text, which the window must take for its own.

@@ -15,11 +15,11 @@ fn a_job_that_panics_is_reported_and_the_next_one_runs() {
         }
         (value, worker.has_failed())
     };
-    worker.start(|_| panic!("out of boxes"));
+    worker.start(async |_| panic!("out of boxes"));
     assert_eq!(finish(&mut worker), (None, true));
     window.settle();
     assert!(window.says("An internal error stopped a computation: out of boxes"));
-    worker.start(|_| 7);
+    worker.start(async |_| 7);
     assert_eq!(finish(&mut worker), (Some(7), false));
 }
 

@@ -97,7 +97,7 @@ impl Dialogs {
 
     /// Opens the system's file dialog, starting at `near`.
     pub fn choose_file(&mut self, purpose: DialogPurpose, near: Option<PathBuf>) {
-        self.chooser.start(move |_| {
+        self.chooser.start(async move |_| {
             let mut dialog = rfd::FileDialog::new()
                 .add_filter(format!(".{} files", purpose.extension()), &[purpose.extension()])
                 .add_filter("All files", &["*"]);

@@ -7,6 +7,7 @@ use crate::lecture::contents::{BlockKind, Picture, TextBlock};
 use crate::lecture::definitions::relocated;
 use crate::lecture::{facts, math};
 use crate::scene::{Face, Paint, typeset};
+use crate::slices::finish;
 use crate::syntax::{Diagnostic, Severity, Span};
 use crate::views::TextRun;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
@@ -148,7 +149,7 @@ impl MarkdownReader<'_> {
         }
         let (mut own, events) = (SlideDraft::default(), &self.footnotes[place]);
         self.is_in_footnote = true;
-        self.take_all(&mut own, &events[1..events.len() - 1]);
+        finish(self.take_all(&mut own, &events[1..events.len() - 1]));
         self.is_in_footnote = false;
         if !own.contents.figures.is_empty() || !own.contents.title.is_empty() {
             self.warn(

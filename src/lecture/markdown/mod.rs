@@ -12,6 +12,7 @@ use super::definitions::Definitions;
 use super::images::Images;
 use super::math::Macros;
 use crate::scene::Paint;
+use crate::slices::pause;
 use crate::syntax::{Diagnostic, Severity, Span};
 use draft::{Division, SlideDraft};
 use front_matter::Field;
@@ -42,7 +43,7 @@ pub struct ParsedLecture {
 }
 
 /// Reads a lecture. The files that it refers to are looked for beside `path`.
-pub fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
+pub async fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
     let (fields, start) = front_matter::read(lecture).unwrap_or_default();
     let prepared = PreparedText::new(lecture, start);
     let LectureOutline { slides, footnotes } = LectureOutline::new(&prepared.text);
@@ -64,7 +65,7 @@ pub fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
             files: Vec::new(),
         },
     };
-    reader.title_slide(&fields);
+    reader.title_slide(&fields).await;
     for (events, range) in &slides {
         let [first, last] = [range.start, range.end]
             .map(|end| prepared.comments.partition_point(|own| own.0 < end));
@@ -80,7 +81,7 @@ pub fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
             reader.parsed.errors.push(Diagnostic::new(Severity::Limit, message).at(line, ""));
             break;
         }
-        reader.slide(events, comments, line);
+        reader.slide(events, comments, line).await;
     }
     reader.finish()
 }
@@ -102,7 +103,7 @@ struct MarkdownReader<'a> {
 }
 
 impl<'a> MarkdownReader<'a> {
-    fn title_slide(&mut self, fields: &[Field]) {
+    async fn title_slide(&mut self, fields: &[Field]) {
         for field in fields {
             if field.key == front_matter::DEFINITIONS {
                 let rest = self.macros.learn(&field.values.join("\n"));
@@ -128,7 +129,7 @@ impl<'a> MarkdownReader<'a> {
             let events: Vec<Located> =
                 Parser::new_ext(&text, options()).into_offset_iter().collect();
             self.field = Some(field.line);
-            self.take_all(&mut draft, &events[usize::from(key != "title")..events.len() - 1]);
+            self.take_all(&mut draft, &events[usize::from(key != "title")..events.len() - 1]).await;
             self.field = None;
             if matches!(key, "institute" | "date") {
                 for run in &mut draft.runs {
@@ -146,9 +147,9 @@ impl<'a> MarkdownReader<'a> {
         }
     }
 
-    fn slide(&mut self, events: &[Located], comments: &[(usize, String)], line: Span) {
+    async fn slide(&mut self, events: &[Located<'_>], comments: &[(usize, String)], line: Span) {
         let mut draft = SlideDraft::default();
-        self.take_all(&mut draft, events);
+        self.take_all(&mut draft, events).await;
         if !draft.divisions.is_empty() {
             self.warn("a `:::` on this slide is not closed", line);
         }
@@ -181,7 +182,7 @@ impl<'a> MarkdownReader<'a> {
         self.parsed
     }
 
-    fn take_all(&mut self, draft: &mut SlideDraft, mut events: &[Located]) {
+    async fn take_all(&mut self, draft: &mut SlideDraft, mut events: &[Located<'_>]) {
         while let Some((_, range)) = events.first() {
             let taken = self.take(draft, events).unwrap_or_else(|error| {
                 let line = self.line(range.clone());
@@ -193,6 +194,7 @@ impl<'a> MarkdownReader<'a> {
                 whole(events).len()
             });
             events = &events[taken..];
+            pause().await;
         }
     }
 

@@ -74,7 +74,7 @@ fn only_web_and_mail_links_work_and_the_rest_is_warned_of() {
     lines.dedup();
     assert_eq!(lines, [5, 7]);
     let [page, pdf] = ["a.html", "a.pdf"].map(|name| {
-        let bytes = lecture.handout(Path::new(name), Theme::default(), &mut |_| true).unwrap();
+        let bytes = lecture.handout(Path::new(name), Theme::default(), &mut |_| {}).unwrap();
         String::from_utf8_lossy(&bytes).into_owned()
     });
     assert!(

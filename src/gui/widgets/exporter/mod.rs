@@ -11,6 +11,7 @@ use crate::gui::model::Model;
 use crate::gui::style::Palette;
 use crate::gui::worker::{JobChannel, Worker};
 use crate::scene::Theme;
+use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use crate::views::FigureKind;
 use egui::{Align2, ColorImage, ProgressBar};
@@ -91,19 +92,15 @@ impl Exporter {
             path.set_extension(self.form.format.extension());
         }
         self.progress = Some(0.0);
-        self.start(self.form.request(model), move |request, channel| {
-            let mut progress = |share: f64| {
-                channel.publish(ExportEvent::Progress(share));
-                !channel.is_cancelled()
-            };
+        self.start(self.form.request(model), async move |request, channel| {
+            let mut progress = |share: f64| channel.publish(ExportEvent::Progress(share));
             let Rendered { files: contents, warning } =
-                request.job(Format::of(&path)?).render(&mut progress)?;
+                request.job(Format::of(&path)?).render(&mut progress).await?;
             if let Some(warning) = warning {
                 channel.publish(ExportEvent::Warned(warning));
             }
-            if !progress(1.0) {
-                return Err(export::cancelled());
-            }
+            // This is the last chance to cancel, so that no file is written after that.
+            pause().await;
             let files = ExportFiles::new(&path, contents);
             let existing = files.unapproved(&chosen);
             if !existing.is_empty() {
@@ -124,10 +121,10 @@ impl Exporter {
         let settings = Settings { fragment: true, ..Settings::new(theme) };
         let request =
             ExportForm::new(figure, format.unwrap_or(Format::Png), settings).request(model);
-        self.start(request, move |request, _| {
+        self.start(request, async move |request, _| {
             let Some(format) = format else {
                 let (pixels, size) = export::rasterize(
-                    &request.job(Format::Png).preview()?.sheet,
+                    &request.job(Format::Png).preview().await?.sheet,
                     &request.settings,
                 )?;
                 return Ok(ExportEvent::Image(ColorImage::from_rgba_unmultiplied(
@@ -135,7 +132,7 @@ impl Exporter {
                     &pixels,
                 )));
             };
-            let files = request.job(format).render(&mut |_| true)?.files;
+            let files = request.job(format).render(&mut |_| {}).await?.files;
             Ok(ExportEvent::Text(String::from_utf8_lossy(&files[0]).into(), format))
         });
     }
@@ -143,13 +140,17 @@ impl Exporter {
     fn start(
         &mut self,
         request: Result<ExportRequest, Diagnostic>,
-        work: impl FnOnce(&ExportRequest, &JobChannel<ExportEvent>) -> Result<ExportEvent, Diagnostic>
+        work: impl AsyncFnOnce(
+            &ExportRequest,
+            &JobChannel<ExportEvent>,
+        ) -> Result<ExportEvent, Diagnostic>
         + Send
         + 'static,
     ) {
         self.warning = None;
-        self.worker.start(move |channel| {
-            request.and_then(|request| work(&request, channel)).unwrap_or_else(ExportEvent::Failed)
+        self.worker.start(async move |channel| match request {
+            Ok(request) => work(&request, channel).await.unwrap_or_else(ExportEvent::Failed),
+            Err(error) => ExportEvent::Failed(error),
         });
     }
 
@@ -249,7 +250,7 @@ impl Exporter {
             match shown.inner {
                 Some(true) => {
                     self.progress = Some(1.0);
-                    self.worker.start(move |_| {
+                    self.worker.start(async move |_| {
                         files.write().map_or_else(ExportEvent::Failed, ExportEvent::Written)
                     });
                 }

@@ -45,7 +45,7 @@ impl PreviewPane {
         if self.asked.as_ref() != Some(form) {
             self.asked = Some(form.clone());
             let (request, format) = (form.request(model), form.format);
-            self.worker.start(move |_| draw(&request?, format, density));
+            self.worker.start(async move |_| draw(&request?, format, density).await);
         }
         if let Some(drawn) = self.worker.poll() {
             self.shown = Some(drawn.map(|(image, remarks)| {
@@ -86,12 +86,12 @@ impl PreviewPane {
     }
 }
 
-fn draw(
+async fn draw(
     request: &ExportRequest,
     format: Format,
     density: f32,
 ) -> Result<(ColorImage, PreviewRemarks), Diagnostic> {
-    let export::ExportPreview { sheet, warning } = request.job(format).preview()?;
+    let export::ExportPreview { sheet, warning } = request.job(format).preview().await?;
     let fitting = (f64::from(SIZE.x) / sheet.size.width).min(f64::from(SIZE.y) / sheet.size.height);
     let scale = Some(fitting.min(1.0) * f64::from(density));
     let (pixels, size) =
