@@ -105,6 +105,7 @@ mod lecture;
 mod limits;
 mod neal;
 mod net;
+mod platform;
 mod reduce;
 mod samples;
 mod scene;

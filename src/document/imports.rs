@@ -2,6 +2,7 @@
 
 use crate::files;
 use crate::limits::{Limit, Limits};
+use crate::platform::fs;
 use crate::syntax::{Diagnostic, Import, PRELUDE, SourceFile, Sources, Span};
 use std::path::{Path, PathBuf};
 
@@ -47,7 +48,7 @@ pub fn gather(text: &str, origin: &TextOrigin, limits: Limits) -> Sources {
         limits,
     };
     // A file that is not on disk has no identity, and so cannot be imported.
-    let identity = origin.path.as_ref().and_then(|path| path.canonicalize().ok());
+    let identity = origin.path.as_ref().and_then(|path| fs::canonical(path).ok());
     let own = SourceFile { name: origin.name.clone(), ..SourceFile::default() };
     gatherer.add(own, text, identity.or(origin.path.clone()));
     if origin.has_prelude {
@@ -98,7 +99,7 @@ impl Gatherer {
             }
             self.paths.push(path.clone());
         }
-        let identity = path.canonicalize().map_err(|error| {
+        let identity = fs::canonical(&path).map_err(|error| {
             let place = std::path::absolute(&path);
             let error =
                 Diagnostic::error(format!("cannot import `{name}`: {}", error.kind())).hint(
@@ -119,7 +120,7 @@ impl Gatherer {
             };
         }
         // Reading a pipe or a device could take for ever.
-        if !identity.is_file() {
+        if !matches!(fs::plain_length(&identity), Ok(Some(_))) {
             return Err(Diagnostic::error(format!(
                 "cannot import `{name}`: it is not a plain file"
             )));

@@ -1,12 +1,11 @@
 //! The text being edited and its file: opening, saving, and following changes on disk.
 
 use super::saved_state::SavedState;
-use super::watch::{SETTLING, Watch};
 use super::worker::Worker;
 use crate::files;
 use crate::limits::Limits;
+use crate::platform::{Watch, fs, read_settled};
 use crate::syntax::Diagnostic;
-
 use std::path::{Path, PathBuf};
 
 const RECENT_FILES: usize = 8;
@@ -139,8 +138,7 @@ impl Buffer {
         {
             let limits = self.limits;
             self.worker.enqueue(async move |_| {
-                std::thread::sleep(SETTLING);
-                let text = files::read_file(&path, limits);
+                let text = read_settled(async || files::read_file(&path, limits)).await;
                 FileEvent::OnDisk(path, text)
             });
         }
@@ -191,5 +189,5 @@ impl Buffer {
 /// Returns the canonical path. A file that has gone since it was read or written keeps its given path, and
 /// the watch reports it.
 fn resolved(path: PathBuf) -> PathBuf {
-    std::fs::canonicalize(&path).unwrap_or(path)
+    fs::canonical(&path).unwrap_or(path)
 }

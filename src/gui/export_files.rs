@@ -1,5 +1,6 @@
 //! The files of an export, which are named before any is written so that the user can be asked.
 
+use crate::platform::fs;
 use crate::syntax::Diagnostic;
 use crate::{export, files};
 use std::path::{Path, PathBuf};
@@ -8,14 +9,21 @@ pub struct ExportFiles(Vec<(PathBuf, Vec<u8>)>);
 
 impl ExportFiles {
     /// Names the files. Several are numbered, as on the command line.
-    pub fn new(path: &Path, contents: Vec<Vec<u8>>) -> Self {
-        Self(export::paths(path, contents.len()).into_iter().zip(contents).collect())
+    pub fn new(path: &Path, contents: Vec<Vec<u8>>) -> Result<Self, Diagnostic> {
+        let files = export::paths(path, contents.len()).into_iter().zip(contents).collect();
+        let packed = fs::packed(path, files);
+        packed
+            .map(Self)
+            .map_err(|error| Diagnostic::error(format!("cannot pack the files: {error}")))
     }
 
     /// Lists the files that writing would replace, other than the one that the user chose.
     pub fn unapproved(&self, chosen: &Path) -> Vec<PathBuf> {
         let paths = self.0.iter().map(|(path, _)| path);
-        paths.filter(|path| *path != chosen && path.exists()).cloned().collect()
+        paths
+            .filter(|path| *path != chosen && matches!(fs::exists(path), Ok(true)))
+            .cloned()
+            .collect()
     }
 
     /// Writes the files, and returns a sentence that says so.

@@ -3,6 +3,7 @@
 
 use super::widgets::Tab;
 use crate::files;
+use crate::platform::fs;
 use crate::scene::Theme;
 use crate::syntax::Diagnostic;
 use serde::{Deserialize, Serialize};
@@ -67,7 +68,7 @@ impl SavedState {
     /// Returns `None` if there is no such file. One that cannot be read is set aside, as it may hold
     /// unsaved text.
     pub fn load(path: &Path) -> Result<Option<Self>, Diagnostic> {
-        let state = match std::fs::read(path) {
+        let state = match fs::read(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
             read => read.and_then(|bytes| Ok(serde_json::from_slice(&bytes)?)),
         };
@@ -88,7 +89,7 @@ impl SavedState {
         let json = serde_json::to_vec_pretty(&self)
             .map_err(|error| Diagnostic::error(error.to_string()))?;
         if let Some(folder) = path.parent() {
-            std::fs::create_dir_all(folder).map_err(|error| {
+            fs::create_dir_all(folder).map_err(|error| {
                 Diagnostic::error(format!("cannot make {}: {error}", folder.display()))
             })?;
         }
@@ -100,12 +101,12 @@ impl SavedState {
 fn set_aside(path: &Path) -> io::Result<PathBuf> {
     let mut aside = path.with_extension("unreadable.json");
     for number in 2.. {
-        if !aside.try_exists()? {
+        if !fs::exists(&aside)? {
             break;
         }
         aside = path.with_extension(format!("unreadable-{number}.json"));
     }
-    std::fs::rename(path, &aside).map(|()| aside)
+    fs::rename(path, &aside).map(|()| aside)
 }
 
 /// The state that was last sent to be written.

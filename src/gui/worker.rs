@@ -2,6 +2,7 @@
 //! that is cancelled is dropped at its next [pause](crate::slices::pause).
 
 use super::failures;
+use crate::platform;
 use crate::syntax::Diagnostic;
 use async_channel::{Receiver, Sender, unbounded};
 use futures_lite::FutureExt;
@@ -64,12 +65,10 @@ impl<T> JobChannel<T> {
 impl<T: Send + 'static> Worker<T> {
     pub fn new(context: &egui::Context) -> Self {
         let (jobs, queue) = unbounded::<WorkerJob>();
-        std::thread::spawn(move || {
-            crate::slices::finish(async {
-                while let Ok(job) = queue.recv().await {
-                    job().await;
-                }
-            })
+        platform::spawn(async move || {
+            while let Ok(job) = queue.recv().await {
+                job().await;
+            }
         });
         Self {
             jobs,

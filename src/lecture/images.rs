@@ -1,5 +1,6 @@
 //! The PNG, JPEG and SVG files that a lecture shows.
 
+use crate::platform::fs;
 use crate::scene::{Bitmap, Face, ImageEncoding, system_fonts};
 use crate::syntax::{Diagnostic, Severity};
 use image::codecs::jpeg::JpegEncoder;
@@ -53,13 +54,11 @@ impl Images {
 }
 
 fn read(path: &Path) -> Result<Image, Diagnostic> {
-    let facts = std::fs::metadata(path).map_err(failed)?;
-    if !facts.is_file() {
-        return Err(Diagnostic::error("it is not a file"));
-    } else if facts.len() > MOST_MEGABYTES * 1_000_000 {
+    let length = fs::plain_length(path).map_err(failed)?;
+    if length.ok_or(Diagnostic::error("it is not a file"))? > MOST_MEGABYTES * 1_000_000 {
         return Err(too_large(format!("{MOST_MEGABYTES} MB")));
     }
-    let bytes = std::fs::read(path).map_err(failed)?;
+    let bytes = fs::read(path).map_err(failed)?;
     let (image, encoding, sharp_width) = match image::guess_format(&bytes) {
         Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) => {
             let image = decoded(&bytes, format)?;

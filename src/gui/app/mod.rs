@@ -14,13 +14,13 @@ use super::style::{self, Palette};
 use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Tab, WidgetContext};
 use super::worker::Worker;
 use crate::limits::Limits;
+use crate::platform::{fs, window};
 use crate::scene::Theme;
 use crate::syntax::{LogicChoice, SystemChoice};
 use crate::views::{View, ViewOptions};
 use egui::{Frame, Margin, Panel, ViewportCommand};
 use rustc_hash::FxHashMap;
 use std::io::Write;
-
 use std::path::PathBuf;
 
 /// A slow frame must not make the animation jump.
@@ -102,7 +102,7 @@ impl App {
         // eframe restores the full screen of a window that was closed in a lecture, with no key to leave it.
         context.send_viewport_cmd(ViewportCommand::Fullscreen(false));
         match start {
-            Start::Editing(Some(file)) if std::fs::canonicalize(&file).ok() != app.buffer.path => {
+            Start::Editing(Some(file)) if fs::canonical(&file).ok() != app.buffer.path => {
                 app.open(context, file)
             }
             Start::Editing(_) => {}
@@ -246,9 +246,7 @@ impl eframe::App for App {
 
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         let (context, palette) = (ui.ctx().clone(), Palette(self.theme));
-        if let Some(path) =
-            context.input(|input| input.raw.dropped_files.first().map(|file| file.path().into()))
-        {
+        if let Some(path) = window::dropped_file(&context) {
             self.open(&context, path);
         }
         if let Some(presenter) = &mut self.presenter {

@@ -4,6 +4,7 @@ use crate::document::{
     InferredQuery, QueryRequest, TextOrigin, context_text, gather, read, targets, title,
 };
 use crate::limits::Limits;
+use crate::platform::Instant;
 use crate::reduce::{Strategy, Timeline};
 use crate::slices::pause;
 use crate::syntax::{
@@ -14,7 +15,7 @@ use crate::typing::principal::Principal;
 use crate::views::Annotations;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Types are inferred for only this many entries and nodes, so that a long file does not slow each key press.
 const SUMMARIZED_ENTRIES: usize = 500;

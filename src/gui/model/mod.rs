@@ -10,8 +10,9 @@ pub use inspection::Inspection;
 pub use layout_cache::{LayoutCache, StepLayout};
 pub use player::Player;
 
-use super::watch::Imports;
+use super::imports::Imports;
 use super::worker::Worker;
+use crate::platform::Instant;
 use crate::reduce::{Choice, Ending, Timeline};
 use crate::scene::Subject;
 use crate::syntax::{Diagnostic, NodeId, SystemChoice};
@@ -19,7 +20,7 @@ use crate::views::{Fold, ViewOptions};
 use analysis::Analysis;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A term with no typing gets this many steps at one request, so that Ω does not keep a core busy. A typed
 /// term comes to an end, and is recorded up to the limits.

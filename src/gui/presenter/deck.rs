@@ -1,10 +1,11 @@
 //! The lecture being presented, and the place in it. Its sheets are laid out on a worker.
 
 use crate::files;
-use crate::gui::watch::{Imports, SETTLING, Watch};
-
+use crate::gui::imports::Imports;
 use crate::gui::worker::Worker;
 use crate::lecture::{BUILT_IN, Exercise, Lecture, LiveFigure, Slide};
+use crate::limits::Limits;
+use crate::platform::{Watch, read_settled};
 use crate::scene::Sheet;
 use crate::slices::pause;
 use crate::syntax::{Diagnostic, capitalized};
@@ -202,15 +203,7 @@ impl Deck {
             && (watch.take_change() | self.imports.take_change())
         {
             let path = path.clone();
-            self.loader.start(async move |_| {
-                std::thread::sleep(SETTLING);
-                load(
-                    &files::read_file(&path, crate::limits::Limits::DEFAULT)
-                        .map_err(|error| capitalized(&error.message))?,
-                    Some(&path),
-                )
-                .await
-            });
+            self.loader.start(async move |_| read_settled(async || load_file(&path).await).await);
         }
         match self.loader.poll() {
             Some(Ok(loaded)) => {
@@ -232,6 +225,12 @@ impl Deck {
         self.sheets.clear();
         self.setter.cancel();
     }
+}
+
+async fn load_file(path: &Path) -> Result<LoadedLecture, String> {
+    let text =
+        files::read_file(path, Limits::DEFAULT).map_err(|error| capitalized(&error.message))?;
+    load(&text, Some(path)).await
 }
 
 async fn load(text: &str, path: Option<&Path>) -> Result<LoadedLecture, String> {

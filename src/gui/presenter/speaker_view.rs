@@ -4,12 +4,13 @@ use super::deck::Deck;
 use super::{paint, placement};
 use crate::gui::style::{self, Palette};
 use crate::lecture::SIZE;
+use crate::platform::Instant;
 use crate::scene::Paint;
 use egui::{
     Align, Frame, Layout, Pos2, RichText, ScrollArea, Sense, StrokeKind, ViewportBuilder,
     ViewportId, ViewportInfo, vec2,
 };
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const GAP: f32 = 16.0;
 const COVERED: &str = "This window is over the slides, so it hides the notes. Move it to your own \

@@ -8,11 +8,12 @@ pub use draft::Orphan;
 use super::saved_state::SavedState;
 use super::worker::Worker;
 use super::{Start, failures};
+use crate::platform::{Instant, fs};
 use crate::syntax::Diagnostic;
 use draft::Draft;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use store::Store;
 
 const RETRY_INTERVAL: Duration = Duration::from_secs(3);
@@ -171,7 +172,7 @@ fn suits(orphan: &Orphan, start: &Start) -> bool {
     match start {
         Start::Editing(None) => true,
         Start::Editing(Some(file)) => {
-            std::fs::canonicalize(file).is_ok_and(|file| orphan.file == Some(file))
+            fs::canonical(file).is_ok_and(|file| orphan.file == Some(file))
         }
         Start::Presenting(_) => false,
     }

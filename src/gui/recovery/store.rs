@@ -34,6 +34,7 @@ impl Store {
         if self.is_closed {
             return Ok(());
         }
+        self.draft.take_if(|draft| draft.is_lost());
         if let Some(replaced) = recovered.and_then(|draft| self.draft.replace(draft)) {
             replaced.remove()?;
         }

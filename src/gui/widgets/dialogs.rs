@@ -6,14 +6,11 @@ use crate::export::Format;
 use crate::gui::command::Command;
 use crate::gui::style::Palette;
 use crate::gui::worker::Worker;
+use crate::platform::{FileAnswer, FileChooser, FileQuestion, fs};
 use crate::scene::Paint;
 use crate::syntax::Diagnostic;
 use egui::{Key, Modal, RichText, TextEdit};
-use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
-
-/// Where there is no file dialog, rfd answers at once, as if the user had cancelled.
-const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
+use std::path::PathBuf;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DialogPurpose {
@@ -67,12 +64,17 @@ enum DialogResult {
 pub struct Dialogs {
     /// The last dialog is on top.
     open: Vec<Dialog>,
+    pub file_chooser: FileChooser,
     chooser: Worker<DialogResult>,
 }
 
 impl Dialogs {
     pub fn new(context: &egui::Context) -> Self {
-        Self { open: Vec::new(), chooser: Worker::new(context) }
+        Self {
+            open: Vec::new(),
+            file_chooser: FileChooser::default(),
+            chooser: Worker::new(context),
+        }
     }
 
     pub fn is_open(&self) -> bool {
@@ -97,36 +99,19 @@ impl Dialogs {
 
     /// Opens the system's file dialog, starting at `near`.
     pub fn choose_file(&mut self, purpose: DialogPurpose, near: Option<PathBuf>) {
-        self.chooser.start(async move |_| {
-            let mut dialog = rfd::FileDialog::new()
-                .add_filter(format!(".{} files", purpose.extension()), &[purpose.extension()])
-                .add_filter("All files", &["*"]);
-            if let Some(folder) = near.as_deref().and_then(Path::parent) {
-                dialog = dialog.set_directory(folder);
-            }
-            let (name, began) = (near.as_deref().and_then(Path::file_name), Instant::now());
-            let path = match purpose.writes() {
-                false => dialog.pick_file(),
-                true => dialog
-                    .set_file_name(
-                        name.map_or("untitled.lam".into(), |name| name.to_string_lossy()),
-                    )
-                    .save_file(),
-            };
-            match path {
-                Some(path) => DialogResult::Reply(DialogReply::Path(purpose, path)),
-                None if began.elapsed() < QUICKEST_CANCEL => DialogResult::NoDialog(purpose, near),
-                None => DialogResult::Reply(DialogReply::Cancelled),
-            }
+        let question =
+            FileQuestion { extension: purpose.extension(), writes: purpose.writes(), near };
+        let file_chooser = self.file_chooser.clone();
+        self.chooser.start(async move |_| match file_chooser.ask(&question).await {
+            FileAnswer::Chosen(path) => DialogResult::Reply(DialogReply::Path(purpose, path)),
+            FileAnswer::Cancelled => DialogResult::Reply(DialogReply::Cancelled),
+            FileAnswer::NoDialog => DialogResult::NoDialog(purpose, question.near),
         });
     }
 
     pub fn type_path(&mut self, purpose: DialogPurpose, near: Option<PathBuf>) {
-        let start = near.or_else(|| std::env::current_dir().ok().map(|folder| folder.join("")));
-        self.open.push(Dialog::TypedPath {
-            purpose,
-            text: start.unwrap_or_default().display().to_string(),
-        });
+        let start = near.unwrap_or_else(|| fs::working_folder().join(""));
+        self.open.push(Dialog::TypedPath { purpose, text: start.display().to_string() });
     }
 
     pub fn show(&mut self, context: &egui::Context, palette: Palette) -> Option<DialogReply> {

@@ -10,6 +10,7 @@ use crate::gui::export_files::ExportFiles;
 use crate::gui::model::Model;
 use crate::gui::style::Palette;
 use crate::gui::worker::{JobChannel, Worker};
+use crate::platform::fs;
 use crate::scene::Theme;
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
@@ -101,7 +102,7 @@ impl Exporter {
             }
             // This is the last chance to cancel, so that no file is written after that.
             pause().await;
-            let files = ExportFiles::new(&path, contents);
+            let files = ExportFiles::new(&path, contents)?;
             let existing = files.unapproved(&chosen);
             if !existing.is_empty() {
                 return Ok(ExportEvent::WouldReplace(existing, files));
@@ -261,12 +262,8 @@ impl Exporter {
             let shown = modal(context, "export", |ui| self.ask(ui, palette, model));
             self.is_asking = shown.inner.is_none() && !shown.should_close();
             let ExportForm { figure, format, .. } = self.form;
-            let folder = near
-                .and_then(Path::parent)
-                .map(PathBuf::from)
-                .or_else(|| std::env::current_dir().ok());
-            let suggestion = folder
-                .map(|folder| folder.join(format!("{}.{}", figure.key(), format.extension())));
+            let folder = near.and_then(Path::parent).map_or_else(fs::working_folder, PathBuf::from);
+            let suggestion = Some(folder.join(format!("{}.{}", figure.key(), format.extension())));
             match shown.inner {
                 Some(DestinationChoice::Dialog) => {
                     dialogs.choose_file(DialogPurpose::Export(format), suggestion)

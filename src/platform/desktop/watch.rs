@@ -7,7 +7,7 @@ use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 /// A changed file is read after this long, as another program may write it in several steps.
-pub const SETTLING: Duration = Duration::from_millis(60);
+const SETTLING: Duration = Duration::from_millis(60);
 const POLLING_INTERVAL: Duration = Duration::from_millis(500);
 
 pub struct Watch {
@@ -21,7 +21,7 @@ impl Watch {
     pub fn new(context: &egui::Context, path: &Path) -> Self {
         let has_changed = Arc::new(AtomicBool::new(true));
         // A file that does not exist yet has no canonical path, and is watched by its given one.
-        let path = std::fs::canonicalize(path)
+        let path = super::fs::canonical(path)
             .or_else(|_| std::path::absolute(path))
             .unwrap_or_else(|_| path.into());
         let (flag, window, file) = (has_changed.clone(), context.clone(), path.clone());
@@ -44,6 +44,12 @@ impl Watch {
     pub fn take_change(&self) -> bool {
         self.has_changed.swap(false, Ordering::Relaxed)
     }
+}
+
+/// Does `read` once the files that it needs are ready.
+pub async fn read_settled<T>(read: impl AsyncFn() -> T) -> T {
+    std::thread::sleep(SETTLING);
+    read().await
 }
 
 /// Whether an event may be about this file. An error or an overflow may have hidden a change to any file.
@@ -69,36 +75,4 @@ fn poll(context: egui::Context, path: PathBuf, has_changed: Weak<AtomicBool>) {
             std::thread::sleep(POLLING_INTERVAL);
         }
     });
-}
-
-/// Watches the files that a text imports.
-pub struct Imports {
-    watches: Vec<(PathBuf, Watch)>,
-    context: egui::Context,
-}
-
-impl Imports {
-    pub fn new(context: &egui::Context) -> Self {
-        Self { watches: Vec::new(), context: context.clone() }
-    }
-
-    /// Watches just these files. One that is new to the list counts as changed once, as it may have changed
-    /// since it was read.
-    pub fn follow(&mut self, paths: &[PathBuf]) {
-        self.watches.retain(|(path, _)| paths.contains(path));
-        for path in paths {
-            if self.watches.iter().all(|(known, _)| known != path) {
-                self.watches.push((path.clone(), Watch::new(&self.context, path)));
-                self.context.request_repaint();
-            }
-        }
-    }
-
-    pub fn take_change(&self) -> bool {
-        let mut has_changed = false;
-        for (_, watch) in &self.watches {
-            has_changed |= watch.take_change();
-        }
-        has_changed
-    }
 }

@@ -1,0 +1,177 @@
+//! The file system.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+pub use std::fs::{create_dir_all, remove_file, rename};
+
+/// A longer chain of symbolic links is taken for a circle.
+const MOST_LINKS: usize = 40;
+
+pub fn open(path: &Path) -> io::Result<impl Read> {
+    File::open(path)
+}
+
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    fs::read(path)
+}
+
+pub fn exists(path: &Path) -> io::Result<bool> {
+    path.try_exists()
+}
+
+/// Returns the length of a file, or `None` for a folder, a pipe or a device.
+pub fn plain_length(path: &Path) -> io::Result<Option<u64>> {
+    let metadata = fs::metadata(path)?;
+    Ok(metadata.is_file().then_some(metadata.len()))
+}
+
+/// Returns the one path by which a file is known.
+pub fn canonical(path: &Path) -> io::Result<PathBuf> {
+    fs::canonicalize(path)
+}
+
+/// Returns a value that is greater for a file that was written later.
+pub fn written(path: &Path) -> io::Result<WriteTime> {
+    fs::metadata(path)?.modified()
+}
+
+pub type WriteTime = std::time::SystemTime;
+
+/// Returns the working folder, or the empty path if it is gone.
+pub fn working_folder() -> PathBuf {
+    std::env::current_dir().unwrap_or_default()
+}
+
+pub fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect()
+}
+
+/// Returns the files that deliver these to the user. `name` is what the user has called them together.
+pub fn packed(_name: &Path, files: Vec<(PathBuf, Vec<u8>)>) -> io::Result<Vec<(PathBuf, Vec<u8>)>> {
+    Ok(files)
+}
+
+/// Follows symbolic links to the file that they name, which need not exist yet.
+fn link_target(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_path_buf();
+    for _ in 0..MOST_LINKS {
+        if !path.is_symlink() {
+            return Ok(path);
+        }
+        path = path.parent().unwrap_or(Path::new("")).join(fs::read_link(&path)?);
+    }
+    Err(io::Error::other("its symbolic links go in a circle"))
+}
+
+/// Writes beside the file and then renames. A symbolic link and the permissions are kept.
+pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = match fs::metadata(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        found => Some(found?),
+    };
+    match &existing {
+        Some(metadata) if !metadata.is_file() => return fs::write(path, bytes),
+        Some(metadata) if metadata.permissions().readonly() => {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
+        _ => {}
+    }
+    let path = link_target(path)?;
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    // It gets the permissions of any new file, and not the private mode of a temporary one.
+    let mut draft = tempfile::Builder::new()
+        .prefix(".lambox")
+        .make_in(folder.unwrap_or(Path::new(".")), |draft| fs::File::create_new(draft))?;
+    draft.write_all(bytes)?;
+    if let Some(metadata) = existing {
+        draft.as_file().set_permissions(metadata.permissions())?;
+    }
+    draft.as_file().sync_all()?;
+    draft.persist(&path).map(drop).map_err(|error| error.error)
+}
+
+/// A lock that the system frees however the window ends.
+pub struct Lock(File);
+
+impl Lock {
+    /// Takes a new lock in a folder, and returns it with its path, which ends in `.lock`.
+    pub fn create_in(folder: &Path) -> io::Result<(Self, PathBuf)> {
+        let unique = tempfile::Builder::new()
+            .prefix("")
+            .rand_bytes(12)
+            .suffix(".lock")
+            .tempfile_in(folder)?;
+        let (file, path) = unique.keep()?;
+        Ok((Self::try_hold(file).ok_or(io::ErrorKind::WouldBlock)?, path))
+    }
+
+    /// Takes a lock, unless a window holds it.
+    pub fn try_take(path: &Path) -> io::Result<Option<Self>> {
+        Ok(Self::try_hold(File::options().write(true).create(true).truncate(false).open(path)?))
+    }
+
+    /// On a file system without locks this always succeeds, since otherwise no lock could ever be taken.
+    fn try_hold(file: File) -> Option<Self> {
+        (!matches!(file.try_lock(), Err(TryLockError::WouldBlock))).then(|| Self(file))
+    }
+
+    /// Whether another window has taken the lock away, which can happen only in a browser.
+    pub fn is_lost(&self) -> bool {
+        false
+    }
+}
+
+impl Drop for Lock {
+    fn drop(&mut self) {
+        // A child process may share the file for a moment. If this fails, closing frees the lock.
+        _ = self.0.unlock();
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+    use crate::files::write_file;
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    #[test]
+    fn writing_keeps_links_and_permissions_and_leaves_no_draft() {
+        let folder = tempfile::tempdir().unwrap();
+        let (file, link) = (folder.path().join("a.lam"), folder.path().join("link.lam"));
+        fs::write(&file, "old").unwrap();
+        fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
+        symlink(&file, &link).unwrap();
+        write_file(&link, b"new").unwrap();
+        assert_eq!(fs::read_to_string(&file).unwrap(), "new");
+        assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o640);
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+
+        fs::set_permissions(&file, fs::Permissions::from_mode(0o440)).unwrap();
+        assert!(write_file(&file, b"newer").unwrap_err().message.contains("permission denied"));
+        assert_eq!(fs::read_to_string(&file).unwrap(), "new");
+    }
+
+    #[test]
+    fn a_dangling_link_is_written_through() {
+        let folder = tempfile::tempdir().unwrap();
+        let [file, middle, link] = ["a.lam", "b.lam", "c.lam"].map(|name| folder.path().join(name));
+        symlink("a.lam", &middle).unwrap();
+        symlink(&middle, &link).unwrap();
+        write_file(&link, b"new").unwrap();
+        assert!(link.is_symlink() && middle.is_symlink());
+        assert_eq!(fs::read_to_string(&file).unwrap(), "new");
+
+        fs::remove_file(&file).unwrap();
+        symlink(&link, &file).unwrap();
+        assert!(write_file(&link, b"new").is_err() && link.is_symlink());
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_full_disk_is_called_full() {
+        let error = write_file(Path::new("/dev/full"), b"text").unwrap_err();
+        assert!(error.hints[0].contains("free some space"), "{error:?}");
+    }
+}

@@ -1,0 +1,31 @@
+//! The window's frame, and what reaches the window from outside.
+
+use crate::platform::AppCreator;
+use std::path::PathBuf;
+
+const APP_ID: &str = "lambox";
+const ICON: &[u8] = include_bytes!("../../../assets/icon.png");
+
+/// Opens the window, and returns once it has closed.
+pub fn run(create: AppCreator) -> Result<(), eframe::Error> {
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id(APP_ID)
+        .with_inner_size([1360.0, 840.0])
+        .with_min_inner_size([900.0, 560.0])
+        .with_drag_and_drop(true)
+        .with_icon(eframe::icon_data::from_png_bytes(ICON).expect("the built-in icon is a PNG"));
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    eframe::run_native(APP_ID, options, Box::new(|creation| Ok(create(creation))))
+}
+
+/// Returns where the window keeps its state, or why it cannot keep any.
+pub fn state_path() -> Result<PathBuf, &'static str> {
+    let folder =
+        eframe::storage_dir(APP_ID).ok_or("there is no home folder to keep the settings in")?;
+    Ok(folder.join("state.json"))
+}
+
+/// Returns the file to open, if some have just been dropped on the window.
+pub fn dropped_file(context: &egui::Context) -> Option<PathBuf> {
+    context.input(|input| input.raw.dropped_files.first().map(|file| file.path().into()))
+}

@@ -1,0 +1,32 @@
+//! All that differs between a desktop and a browser: threads, files, the clock, storage and the window's frame.
+
+mod desktop;
+
+pub use desktop::*;
+/// This is the standard library's clock, except in a browser, where that one panics.
+#[cfg(feature = "window")]
+pub use web_time::Instant;
+
+use std::path::PathBuf;
+
+/// What the user is asked to choose.
+pub struct FileQuestion {
+    pub extension: &'static str,
+    /// Whether the file is to be written.
+    pub writes: bool,
+    /// The dialog starts at this file.
+    pub near: Option<PathBuf>,
+}
+
+pub enum FileAnswer {
+    Chosen(PathBuf),
+    Cancelled,
+    /// The system has no file dialog, so the path must be typed.
+    NoDialog,
+}
+
+/// Makes the application once its window is there.
+#[cfg(feature = "window")]
+pub type AppCreator = Box<dyn FnOnce(&eframe::CreationContext) -> Box<dyn eframe::App>>;
+
+const UNTITLED: &str = "untitled.lam";
