@@ -132,5 +132,11 @@ pub use typing::{Verdict, Zone};
 /// Runs the program with the arguments of the process, and returns its exit status.
 #[cfg(feature = "cli")]
 pub fn run() -> std::process::ExitCode {
+    // A page has no command line, and this leaves the commands out of what its visitors download.
+    #[cfg(feature = "window")]
+    if platform::IS_BROWSER {
+        let opened = gui::open(gui::Start::Editing(None), limits::Limits::DEFAULT, 1);
+        return u8::from(opened.is_err()).into();
+    }
     cli::run()
 }

@@ -1,7 +1,15 @@
 //! All that differs between a desktop and a browser: threads, files, the clock, storage and the window's frame.
+//! The modules `desktop` and `browser` offer the same items, and nothing outside this module has a `cfg` for a
+//! platform.
 
+#[cfg(all(target_family = "wasm", feature = "window"))]
+mod browser;
+#[cfg(not(all(target_family = "wasm", feature = "window")))]
 mod desktop;
 
+#[cfg(all(target_family = "wasm", feature = "window"))]
+pub use browser::*;
+#[cfg(not(all(target_family = "wasm", feature = "window")))]
 pub use desktop::*;
 /// This is the standard library's clock, except in a browser, where that one panics.
 #[cfg(feature = "window")]
@@ -22,6 +30,7 @@ pub enum FileAnswer {
     Chosen(PathBuf),
     Cancelled,
     /// The system has no file dialog, so the path must be typed.
+    #[cfg_attr(target_family = "wasm", allow(dead_code))]
     NoDialog,
 }
 
@@ -29,4 +38,6 @@ pub enum FileAnswer {
 #[cfg(feature = "window")]
 pub type AppCreator = Box<dyn FnOnce(&eframe::CreationContext) -> Box<dyn eframe::App>>;
 
+/// The window is laid out for at least this width and height, in points.
+pub const LEAST_WINDOW: [f32; 2] = [900.0, 560.0];
 const UNTITLED: &str = "untitled.lam";

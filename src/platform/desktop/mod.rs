@@ -14,6 +14,8 @@ pub use {
     watch::{Watch, read_settled},
 };
 
+pub const IS_BROWSER: bool = false;
+
 /// Runs a task out of the window's way, on a thread of its own.
 pub fn spawn(task: impl AsyncFnOnce() + Send + 'static) {
     std::thread::spawn(|| futures_lite::future::block_on(task()));

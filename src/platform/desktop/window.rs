@@ -1,6 +1,6 @@
 //! The window's frame, and what reaches the window from outside.
 
-use crate::platform::AppCreator;
+use crate::platform::{AppCreator, LEAST_WINDOW};
 use std::path::PathBuf;
 
 const APP_ID: &str = "lambox";
@@ -11,7 +11,7 @@ pub fn run(create: AppCreator) -> Result<(), eframe::Error> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_inner_size([1360.0, 840.0])
-        .with_min_inner_size([900.0, 560.0])
+        .with_min_inner_size(LEAST_WINDOW)
         .with_drag_and_drop(true)
         .with_icon(eframe::icon_data::from_png_bytes(ICON).expect("the built-in icon is a PNG"));
     let options = eframe::NativeOptions { viewport, ..Default::default() };
@@ -29,3 +29,19 @@ pub fn state_path() -> Result<PathBuf, &'static str> {
 pub fn dropped_file(context: &egui::Context) -> Option<PathBuf> {
     context.input(|input| input.raw.dropped_files.first().map(|file| file.path().into()))
 }
+
+/// Returns the address of the page that the window is in, which only a browser has.
+pub fn address() -> Option<String> {
+    None
+}
+
+/// Returns the path of a file on the page's site, given its address relative to the page.
+pub fn site_path(_address: &str) -> Option<PathBuf> {
+    None
+}
+
+/// Changes what follows the `#` in the page's address.
+pub fn set_fragment(_fragment: &str) {}
+
+/// Tells a screen reader what a page shows. On a desktop, AccessKit tells it of each widget.
+pub fn describe(_text: &str) {}
