@@ -1,5 +1,18 @@
 //! The sizes past which lambox refuses a job rather than exhaust the machine.
 
+use crate::platform::IS_BROWSER;
+
+/// Returns a limit on size or work for this platform. A browser gets a sixteenth, since a tab has little memory,
+/// and its page waits for whatever a job does between two pauses.
+pub const fn for_platform(on_desktop: usize) -> usize {
+    if IS_BROWSER { on_desktop / 16 } else { on_desktop }
+}
+
+/// Ends a message about a limit that this flag raises.
+pub fn raised_by(flag: &str) -> String {
+    if IS_BROWSER { "the desktop app allows more".into() } else { format!("{flag} raises it") }
+}
+
 /// A printed type is cut short after this many bytes. A type can be exponentially longer than its term.
 pub const TYPE_BYTES: usize = 1_000_000;
 
@@ -23,8 +36,13 @@ impl Default for Limits {
 }
 
 impl Limits {
-    pub const DEFAULT: Limits =
-        Limits { nodes: 2_000_000, steps: 1_000_000, source_mib: 16, output_mib: 256, depth: 12 };
+    pub const DEFAULT: Limits = Limits {
+        nodes: for_platform(2_000_000),
+        steps: for_platform(1_000_000),
+        source_mib: for_platform(16),
+        output_mib: 256,
+        depth: 12,
+    };
 
     /// Nodes and offsets are numbered in 32 bits. A NEAL term may have four nodes for each of the λ-term's, and
     /// decoding may treble a text.
@@ -92,7 +110,7 @@ impl Limit {
             Limit::Steps(_) | Limit::Comparison => "--max-steps",
             Limit::Output(_) => "--max-output",
         };
-        format!("{flag} raises it")
+        raised_by(flag)
     }
 }
 

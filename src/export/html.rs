@@ -3,6 +3,7 @@
 
 use super::svg::{SvgWriter, escape, geometry, hex, selectable};
 use super::{Sheets, too_large};
+use crate::limits::for_platform;
 use crate::scene::{Layer, Paint, Theme, Track, typeset};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
@@ -13,7 +14,7 @@ use serde_json::{Map, Value, json};
 const PAGE: &str = include_str!("../../assets/player.html");
 const SCRIPT: &str = include_str!("../../assets/player.js");
 const LECTURE_SCRIPT: &str = include_str!("../../assets/lecture.js");
-const MOST_BYTES: usize = 100 << 20;
+const MOST_BYTES: usize = for_platform(100 << 20);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum HtmlKind {

@@ -1,13 +1,14 @@
 //! Pixels, for PNG, GIF and the clipboard.
 
 use super::{Page, Settings, too_large};
+use crate::limits::for_platform;
 use crate::scene::{Colour, Item, Paint, Sheet, Stroke};
 use crate::syntax::Diagnostic;
 use kurbo::{PathEl, Size};
 use tiny_skia::{Color, FillRule, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
 
 const DEFAULT_SCALE: f64 = 2.0;
-const MOST_PIXELS: f64 = 100e6;
+const MOST_PIXELS: f64 = for_platform(100_000_000) as f64;
 const LONGEST_SIDE: f64 = 32_000.0;
 /// Below this scale, the text of a picture cannot be read.
 const LEAST_AUTOMATIC_SCALE: f64 = 0.5;

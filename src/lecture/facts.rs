@@ -2,14 +2,14 @@
 
 use super::definitions::{Definitions, Scoped};
 use crate::document::{InferredQuery, QueryRequest, sizes_text};
-use crate::limits::Limits;
+use crate::limits::{Limits, for_platform};
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::sharing::SharingGraph;
 use crate::syntax::{Diagnostic, Naming, NodeId, Printer, SystemChoice, Term};
 
 const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps, =interactions, =levels, =result, =normal and =repair";
 /// These limits are low, as a slide is computed while the lecturer waits.
-pub const LIMITS: Limits = Limits { nodes: 200_000, steps: 5_000, ..Limits::DEFAULT };
+pub const LIMITS: Limits = Limits { nodes: for_platform(200_000), steps: 5_000, ..Limits::DEFAULT };
 
 /// Computes a fact, as the text of a formula. `request` is what follows the `=`.
 pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagnostic> {

@@ -1,12 +1,13 @@
 //! What one term costs under optimal reduction, call by value and call by name.
 
 use super::{Machine, State, Strategy, has_redex};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Limit, Limits, for_platform};
 use crate::sharing::SharingGraph;
 
 /// The user waits for the comparison, so each run gets less than the usual limits.
-const LIMITS: Limits = Limits { steps: 1_000_000, nodes: 500_000, ..Limits::DEFAULT };
-const MOST_WORK: usize = 10_000_000;
+const LIMITS: Limits =
+    Limits { steps: for_platform(1_000_000), nodes: for_platform(500_000), ..Limits::DEFAULT };
+const MOST_WORK: usize = for_platform(10_000_000);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cost {

@@ -1,12 +1,13 @@
 //! What a run comes to, in words. Terms stand between backticks.
 
 use super::{Cycle, Ending, State, Strategy, Timeline, reduce};
-use crate::limits::Limits;
+use crate::limits::{Limits, for_platform};
 use crate::syntax::Term;
 use std::sync::Arc;
 
 /// These small limits keep the search for a normal form, after call by value has stopped, cheap.
-const SMALL: Limits = Limits { steps: 200_000, nodes: 200_000, ..Limits::DEFAULT };
+const SMALL: Limits =
+    Limits { steps: for_platform(200_000), nodes: for_platform(200_000), ..Limits::DEFAULT };
 /// A loop is looked for within this many steps of the λ-term, each of at most this many nodes.
 const LOOP_STEPS: usize = 1_000;
 const LOOP_NODES: usize = 5_000;

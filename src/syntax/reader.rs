@@ -9,12 +9,13 @@ use super::{
     Diagnostic, Entry, Given, GivenContext, Import, LogicChoice, Name, Names, Note, Severity, Span,
     SystemChoice, Wanted, letters,
 };
+use crate::limits::for_platform;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// Abbreviations let a short text expand to huge types. Its types may have this many nodes in all, plus two
 /// for each byte of text.
-const EXPANDED_TYPE_PARTS: usize = 2_000_000;
+const EXPANDED_TYPE_PARTS: usize = for_platform(2_000_000);
 
 #[derive(Default)]
 pub struct EntryReader {

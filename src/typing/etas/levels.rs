@@ -6,6 +6,7 @@
 //! longest paths of a graph, and a failure is a cycle that *climbs*: its total weight is positive.
 
 use super::components::components;
+use crate::limits::for_platform;
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable};
 use crate::typing::simple::{SimpleTyping, Tie, TypeShape};
 use crate::typing::{Demands, Level};
@@ -96,7 +97,7 @@ pub struct LevelProblem<'a> {
 
 const SWEEPS: usize = 8;
 /// The search for the shortest conflict may visit this many edges. Each candidate costs one traversal.
-const SEARCH_WORK: usize = 20_000_000;
+const SEARCH_WORK: usize = for_platform(20_000_000);
 
 /// Returns the node whose type is at this node's level: the function of an application, or else itself.
 pub fn level_holder(term: &Term, id: NodeId) -> NodeId {

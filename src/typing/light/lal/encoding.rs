@@ -5,6 +5,7 @@
 //! whose contents are at i.
 
 use super::sharing::SharingSites;
+use crate::limits::for_platform;
 use crate::syntax::{CoreId, Modality, Node, NodeId, Variable};
 use crate::typing::etas::levels::LevelProblem;
 use crate::typing::light::places::{Places, Reason};
@@ -12,10 +13,10 @@ use crate::typing::{Demands, Level};
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use rustc_hash::FxHashMap;
 
-const MOST_UNKNOWNS: usize = 1_500_000;
-const MOST_CONFLICTS: usize = 100_000;
+const MOST_UNKNOWNS: usize = for_platform(1_500_000);
+const MOST_CONFLICTS: usize = for_platform(100_000);
 /// Making a typing shallower may visit this many unknowns in all. Each attempt visits every unknown.
-const MINIMIZING_WORK: usize = 20_000_000;
+const MINIMIZING_WORK: usize = for_platform(20_000_000);
 
 #[derive(Default)]
 struct ConflictCount(usize);

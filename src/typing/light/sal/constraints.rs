@@ -1,12 +1,13 @@
 //! Linear constraints on natural numbers. The solver works in floating point and has a largest integer, so we
 //! do not trust it when it finds no solution: a refusal needs a proof, which is checked exactly.
 
+use crate::limits::for_platform;
 use microlp::{ComparisonOp, Error, OptimizationDirection, Problem, SolutionStatus};
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 /// The solver is stopped after this long, since with a wanted type its branching may never end.
-const TIME_LIMIT: Duration = Duration::from_secs(10);
+const TIME_LIMIT: Duration = Duration::from_millis(for_platform(10_000) as u64);
 /// The weights of a proof are taken to be fractions whose denominators divide this: 2⁴·3²·5·7·11·13.
 const DENOMINATOR: f64 = 720_720.0;
 

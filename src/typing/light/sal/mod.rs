@@ -10,7 +10,7 @@ mod constraints;
 mod programme;
 
 use super::places::{GiveUp, Places, irreducible};
-use crate::limits::Limits;
+use crate::limits::{Limits, for_platform};
 use crate::syntax::{Expansion, Logic, Node, NodeId, Term, Type, Types, Variable};
 use crate::typing::etas::infer::{Demands, Failure};
 use crate::typing::simple::unify::simple_typing;
@@ -19,9 +19,9 @@ use crate::typing::{TermJudgement, Typed, Zone};
 use programme::{Programme, ProgrammeOutcome};
 use rustc_hash::FxHashMap;
 
-const MOST_NODES: usize = 20_000;
+const MOST_NODES: usize = for_platform(20_000);
 /// The programmes that are solved to shorten an explanation may have this many term nodes in all.
-const EXPLAINING_WORK: usize = 40_000;
+const EXPLAINING_WORK: usize = for_platform(40_000);
 
 pub struct Sal;
 

@@ -11,6 +11,7 @@ mod terraces;
 
 pub use meanings::Meanings;
 
+use crate::limits::raised_by;
 use crate::neal::{BoxedTerm, NealId};
 use crate::net::Net;
 use crate::scene::Scene;
@@ -110,7 +111,8 @@ pub fn unfold(input: &ViewInput, meanings: &Meanings) -> Result<Net, NoPicture> 
     Net::new(neal, is_folded, &named, most).ok_or_else(|| {
         let why = format!(
             "The net passes the limit of {most} links in one picture.\nFolding its boxes may \
-             bring it under, and --max-drawn raises it."
+             bring it under, and {}.",
+            raised_by("--max-drawn")
         );
         NoPicture { why, is_limit: true }
     })

@@ -9,6 +9,7 @@ mod paint;
 pub use excerpt::{Excerpt, NodeLook};
 
 use super::net;
+use crate::limits::raised_by;
 use crate::reduce::Strategy;
 use crate::scene::Scene;
 use crate::sharing::SharingGraph;
@@ -65,8 +66,8 @@ pub fn within_limit(excerpt: Excerpt, input: &ViewInput) -> Result<Excerpt, NoPi
         return Ok(excerpt);
     }
     let why = format!(
-        "The graph passes the limit of {most} nodes in one picture.\nFolding shows a part of it, and \
-         --max-drawn raises the limit."
+        "The graph passes the limit of {most} nodes in one picture; {}.\nFolding shows a part of it.",
+        raised_by("--max-drawn")
     );
     Err(NoPicture { why, is_limit: true })
 }
