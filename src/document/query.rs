@@ -110,6 +110,12 @@ impl InferredQuery {
         }
         let expansion = program.expand(entry, limits)?;
         fit::check(system, entry, &expansion, demands)?;
+        if pushes.iter().any(|(node, _)| node.index() >= expansion.term.len()) {
+            return Err(Diagnostic::error(
+                "a level is asked for a subterm that the query does not have",
+            )
+            .into());
+        }
         let attempt =
             Attempt { program, entry, query: &expansion, choice: system.logic(), demands, limits };
         let (mut variant, inferred) = attempt.infer();
