@@ -4,7 +4,7 @@ use super::saved_state::SavedState;
 use super::worker::Worker;
 use crate::files;
 use crate::limits::Limits;
-use crate::platform::{Watch, fs, read_settled};
+use crate::platform::{IS_BROWSER, Watch, fs, read_settled};
 use crate::syntax::Diagnostic;
 use std::path::{Path, PathBuf};
 
@@ -181,7 +181,9 @@ impl Buffer {
             self.recent.insert(0, path.clone());
             self.recent.truncate(RECENT_FILES);
         }
-        self.watch = path.as_deref().map(|path| Watch::new(&self.context, path));
+        // A page is given a copy of a file, which has nothing to follow.
+        self.watch =
+            path.as_deref().filter(|_| !IS_BROWSER).map(|path| Watch::new(&self.context, path));
         (self.path, self.read_error, self.is_only_copy) = (path, None, false);
     }
 }

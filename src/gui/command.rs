@@ -4,6 +4,7 @@ use super::recovery::Orphan;
 use super::topic::Topic;
 use super::widgets::Tab;
 use crate::export::Format;
+use crate::platform::IS_BROWSER;
 use crate::samples::Sample;
 use crate::scene::Theme;
 use crate::syntax::{LogicChoice, Variant};
@@ -29,12 +30,14 @@ pub enum Command {
     Clipboard(Clipboard),
     SelectAll,
     CopyTerm,
+    CopyLink,
     Export,
     /// This copies the figure in a format, or as an image if there is none.
     CopyFigure(Option<Format>),
     Present,
     PresentFile,
     Play,
+    Stop,
     Forward,
     Back,
     First,
@@ -74,7 +77,7 @@ impl Command {
     /// Lists the commands that have shortcuts, in the order of the help sheet.
     pub fn with_shortcuts() -> impl Iterator<Item = Command> {
         use Command::*;
-        let playing = [Play, Forward, Back, First, Last, NextEntry, PreviousEntry];
+        let playing = [Play, Stop, Forward, Back, First, Last, NextEntry, PreviousEntry];
         let exploring = [Fit, ToggleLabels, ToggleContexts, Fold, Unfold, PushDeeper, ResetTyping];
         let files = [
             Edit,
@@ -85,6 +88,7 @@ impl Command {
             SaveAs,
             Save,
             CopyTerm,
+            CopyLink,
             Export,
             Present,
             Quit,
@@ -101,6 +105,7 @@ impl Command {
             Command::OpenPath(path) => return path.display().to_string(),
             Command::OpenSample(sample) => sample.title(),
             Command::Recover(orphan) => &orphan.title,
+            Command::Save if IS_BROWSER => "Download the text",
             Command::Save => "Save",
             Command::SaveAs => "Save as…",
             Command::SaveTypedPath => "Save to a typed path…",
@@ -112,6 +117,7 @@ impl Command {
             Command::Clipboard(Clipboard::Paste) => "Paste",
             Command::SelectAll => "Select all",
             Command::CopyTerm => "Copy the term at this step",
+            Command::CopyLink => "Copy link",
             Command::Export => "Export…",
             Command::CopyFigure(None) => "Copy as image",
             Command::CopyFigure(Some(Format::Latex)) => "Copy as LaTeX",
@@ -120,6 +126,7 @@ impl Command {
             Command::Present => "Present",
             Command::PresentFile => "Open a lecture…",
             Command::Play => "Play or pause",
+            Command::Stop => "Stop",
             Command::Forward => "Step forward",
             Command::Back => "Step back",
             Command::First => "Go to the start",
@@ -155,6 +162,9 @@ impl Command {
     pub fn shortcut(&self) -> Option<KeyboardShortcut> {
         let (plain, control) = (Modifiers::NONE, Modifiers::COMMAND);
         let (modifiers, key) = match self {
+            _ if !self.is_offered() => return None,
+            // These keys are the browser's own.
+            Command::New | Command::Edit | Command::Present if IS_BROWSER => return None,
             Command::New => (control, Key::N),
             Command::Open => (control, Key::O),
             Command::Save => (control, Key::S),
@@ -164,6 +174,8 @@ impl Command {
             Command::Redo => (control | Modifiers::SHIFT, Key::Z),
             Command::Edit => (control, Key::L),
             Command::CopyTerm => (control, Key::K),
+            Command::CopyLink => (plain, Key::L),
+            Command::Stop => (control, Key::Period),
             Command::Play => (plain, Key::Space),
             Command::Forward => (plain, Key::ArrowRight),
             Command::Back => (plain, Key::ArrowLeft),
@@ -185,6 +197,16 @@ impl Command {
             _ => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
+    }
+
+    /// Whether the command can be carried out on this platform.
+    pub fn is_offered(&self) -> bool {
+        use Command::*;
+        match self {
+            OpenTypedPath | SaveAs | SaveTypedPath | Quit | Clipboard(_) => !IS_BROWSER,
+            CopyLink => IS_BROWSER,
+            _ => true,
+        }
     }
 
     /// Whether the command would lose unsaved text.

@@ -1,6 +1,6 @@
 //! The files of an export, which are named before any is written so that the user can be asked.
 
-use crate::platform::fs;
+use crate::platform::{IS_BROWSER, fs};
 use crate::syntax::Diagnostic;
 use crate::{export, files};
 use std::path::{Path, PathBuf};
@@ -38,6 +38,7 @@ impl ExportFiles {
             }
             files => files.iter().map(|(path, _)| path.display().to_string()).collect(),
         };
-        Ok(format!("Wrote {what} ({kilobytes} kB)."))
+        let verb = if IS_BROWSER { "Downloaded" } else { "Wrote" };
+        Ok(format!("{verb} {what} ({kilobytes} kB)."))
     }
 }

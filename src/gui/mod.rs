@@ -7,6 +7,7 @@ mod command;
 mod export_files;
 mod failures;
 mod imports;
+mod link;
 mod model;
 mod presenter;
 mod recovery;
@@ -21,6 +22,7 @@ use crate::limits::Limits;
 use crate::platform::{AppCreator, FileChooser, window};
 use crate::syntax::Diagnostic;
 pub use app::App;
+use link::Link;
 pub use start::Start;
 
 pub fn open(start: Start, limits: Limits, max_drawn: usize) -> Result<(), Diagnostic> {
@@ -28,8 +30,14 @@ pub fn open(start: Start, limits: Limits, max_drawn: usize) -> Result<(), Diagno
     if let Start::Editing(Some(file)) = &start {
         crate::files::read_file(file, limits)?;
     }
+    let address = window::address().unwrap_or_default();
+    let (link, link_errors) = Link::read(address.split_once('#').unwrap_or_default().1, limits);
+    let start = link.map_or(start, Start::Linked);
     let create: AppCreator = Box::new(move |creation| {
         let context = &creation.egui_ctx;
+        for error in link_errors {
+            failures::report(context, error);
+        }
         let state_path = window::state_path();
         if let Err(why) = state_path {
             let failure =

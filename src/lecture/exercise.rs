@@ -1,6 +1,6 @@
 //! An exercise, in which the student puts the boxes on a term. Any typing is right, and not only the least.
 
-use super::contents::TextBlock;
+use super::contents::{BlockKind, TextBlock};
 use super::facts::LIMITS;
 use super::figure::{argument, over_words, space, type_text};
 use super::spec::BlockOptions;
@@ -109,6 +109,15 @@ impl Exercise {
         counts
             .find(|&(id, count)| count != self.boxes[id.index()])
             .map(|(id, count)| (id, count > self.boxes[id.index()]))
+    }
+
+    /// Returns the text under the term.
+    pub fn remark(&self) -> String {
+        let sentence = |block: TextBlock| match block.kind {
+            BlockKind::Paragraph(runs) => runs.into_iter().map(|run| run.text).collect(),
+            _ => String::new(),
+        };
+        self.words().0.into_iter().map(sentence).collect::<Vec<String>>().join(" ")
     }
 
     /// Returns the text under the term, with the numbered marks on the term that it refers to.

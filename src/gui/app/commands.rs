@@ -1,6 +1,6 @@
 //! Carries out commands, and acts on what the workers and the dialogs report.
 
-use super::App;
+use super::{App, Visit};
 use crate::document::QueryRefusal;
 use crate::gui::buffer::BufferChange;
 use crate::gui::command::{Clipboard, Command};
@@ -28,6 +28,9 @@ impl App {
         let slide = self.last_slides.get(&lecture).copied().unwrap_or(0);
         // The old presenter leaves full screen as it goes, so it must go first.
         self.presenter = None;
+        if matches!(self.visit, Some(Visit::Lecture(_))) {
+            self.end_visit();
+        }
         self.presenter = Some(Presenter::new(context, lecture.clone(), slide));
         self.lecture = lecture;
     }
@@ -108,6 +111,7 @@ impl App {
                     self.dialogs.report(Diagnostic::error("there is no term to copy"));
                 }
             }
+            Command::CopyLink => self.copy_link(context),
             Command::Export => self.exporter.open(figure, self.theme),
             Command::CopyFigure(format) => self.exporter.copy(model, figure, self.theme, format),
             Command::Present => self.present(context, self.lecture.clone()),
@@ -126,6 +130,10 @@ impl App {
                 })
             }
             Command::Play => model.player.toggle(steps),
+            Command::Stop => {
+                model.stop_recording();
+                model.player.come_to_rest();
+            }
             Command::Forward => model.player.forward(steps),
             Command::Back => model.player.back(),
             Command::First => model.player.jump(0.0),
@@ -203,6 +211,7 @@ impl App {
     }
 
     pub(super) fn start_afresh(&mut self) {
+        self.end_visit();
         (self.editor, self.panes.filling) = (Editor::default(), None);
         self.model.set_path(&self.buffer.path);
         self.model.start_afresh(&self.buffer.text);

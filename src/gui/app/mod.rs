@@ -1,11 +1,14 @@
 //! The window as a whole: it lays out the widgets, and runs each frame.
 
 mod commands;
+mod linking;
 mod persistence;
+mod title;
 
 use super::Start;
 use super::buffer::Buffer;
 use super::command::Command;
+use super::link::Link;
 use super::model::Model;
 use super::presenter::Presenter;
 use super::recovery::Recovery;
@@ -14,11 +17,12 @@ use super::style::{self, Palette};
 use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Tab, WidgetContext};
 use super::worker::Worker;
 use crate::limits::Limits;
-use crate::platform::{fs, window};
+use crate::platform::{IS_BROWSER, LEAST_WINDOW, fs, window};
 use crate::scene::Theme;
 use crate::syntax::{LogicChoice, SystemChoice};
 use crate::views::{View, ViewOptions};
 use egui::{Frame, Margin, Panel, ViewportCommand};
+use linking::Visit;
 use rustc_hash::FxHashMap;
 use std::io::Write;
 use std::path::PathBuf;
@@ -46,6 +50,9 @@ pub struct App {
     is_quitting: bool,
     automatic_zoom: f32,
     title: String,
+    /// This is what screen readers in a browser were last told.
+    description: String,
+    visit: Option<Visit>,
     /// If this is `None`, nothing is kept between runs.
     recovery: Option<Recovery>,
     stored: StoredSnapshot,
@@ -88,6 +95,8 @@ impl App {
             after_save: None,
             is_quitting: false,
             title: String::new(),
+            description: String::new(),
+            visit: None,
             recovery,
             stored: StoredSnapshot::default(),
             was_focused: true,
@@ -107,6 +116,8 @@ impl App {
             }
             Start::Editing(_) => {}
             Start::Presenting(lecture) => app.present(context, lecture),
+            Start::Linked(Link::Text(link)) => app.visit_text(*link),
+            Start::Linked(Link::Lecture(link)) => app.visit_lecture(context, link),
         }
         app
     }
@@ -186,22 +197,15 @@ impl App {
         }
     }
 
-    fn retitle(&mut self, context: &egui::Context) {
-        let title = format!(
-            "{}{} — lambox",
-            self.buffer.name(),
-            if self.buffer.is_modified() { " •" } else { "" }
-        );
-        if title != self.title {
-            self.title.clone_from(&title);
-            context.send_viewport_cmd(ViewportCommand::Title(title));
-        }
-    }
-
-    /// Enlarges the interface on a very large screen that the system does not scale.
+    /// Enlarges the interface on a very large screen that the system does not scale, and shrinks it in a browser's
+    /// tab that is smaller than any window may be.
     fn rescale(&mut self, context: &egui::Context) {
-        let height = context.content_rect().height() * context.zoom_factor();
-        let zoom = ((height / 1000.0 * 2.0).floor() / 2.0).max(1.0);
+        let size = context.content_rect().size() * context.zoom_factor();
+        let share = (size / egui::Vec2::from(LEAST_WINDOW)).min_elem();
+        let zoom = match IS_BROWSER && share < 1.0 {
+            true => ((share * 20.0).floor() / 20.0).max(0.3),
+            false => ((size.y / 1000.0 * 2.0).floor() / 2.0).max(1.0),
+        };
         if std::mem::replace(&mut self.automatic_zoom, zoom) != zoom {
             context.set_zoom_factor(zoom);
         }
@@ -268,6 +272,7 @@ impl eframe::App for App {
         if let Some(reply) = self.dialogs.show(&context, palette) {
             self.take_reply(&context, reply);
         }
+        self.update_address();
         self.keep_state();
         self.retitle(&context);
         self.rescale(&context);

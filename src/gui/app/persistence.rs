@@ -1,6 +1,6 @@
 //! Keeps the text and the settings for the next run.
 
-use super::App;
+use super::{App, Visit};
 use crate::gui::saved_state::{SavedState, StoredSnapshot};
 use crate::syntax::Diagnostic;
 
@@ -46,6 +46,9 @@ impl App {
     }
 
     fn has_changed(&self) -> bool {
+        if matches!(self.visit, Some(Visit::Text)) {
+            return false;
+        }
         let StoredSnapshot { settings, text, unchanged_text } = &self.stored;
         *settings != self.settings()
             || *text != self.buffer.text

@@ -38,8 +38,9 @@ pub struct AnalysisInput {
     pub caret: Option<usize>,
     /// This type replaces the entry's own wanted type, unless it is blank.
     pub wanted: String,
-    /// The user wrote `wanted` for the entry with this [`ShownQuery::identity`].
-    pub wanted_for: String,
+    /// The user wrote `wanted` for the entry with this [`ShownQuery::identity`]. With none, it is for the entry
+    /// that is shown first.
+    pub wanted_for: Option<String>,
     pub pushes: Vec<(NodeId, Level)>,
     /// These are values for PT's literals. If they meet its constraints, their typing is the one shown.
     pub literals: Option<Vec<u32>>,
@@ -225,7 +226,8 @@ async fn shown_query(
     };
     let identity =
         program.name_of(entry).unwrap_or(&program.text[entry.term_span.range()]).to_string();
-    let is_wanted = !input.wanted.trim().is_empty() && input.wanted_for == identity;
+    let is_wanted = !input.wanted.trim().is_empty()
+        && input.wanted_for.as_ref().is_none_or(|own| *own == identity);
     let wanted: Option<Result<Wanted, Diagnostic>> = is_wanted.then(|| read(input.wanted.trim()));
     let ask = |system: SystemChoice| {
         let wanted = wanted.as_ref().and_then(|wanted| wanted.as_ref().ok());

@@ -47,6 +47,8 @@ pub struct Model {
     /// Whether to play on to the chosen redex once it is recorded.
     is_firing: bool,
     is_new_file: bool,
+    /// The window goes to this position and this step of PT, once the position is recorded.
+    opening: Option<(usize, Option<usize>)>,
     imports: Imports,
     analyst: Worker<Analysis>,
     recorder: Worker<Timeline>,
@@ -70,6 +72,7 @@ impl Model {
             inspected: None,
             is_firing: false,
             is_new_file: false,
+            opening: None,
             imports: Imports::new(context),
             analyst: Worker::new(context),
             recorder: Worker::new(context),
@@ -80,6 +83,7 @@ impl Model {
     /// Changes the input, and starts to analyse it.
     pub fn ask(&mut self, change: impl FnOnce(&mut AnalysisInput)) {
         change(&mut self.input);
+        self.opening = None;
         let (input, parsed_text) = (self.input.clone(), self.parsed_text.clone());
         self.analyst.start(async move |_| analysis::analyse(&input, parsed_text).await);
     }
@@ -116,6 +120,22 @@ impl Model {
         });
     }
 
+    /// Makes the query that is being analysed open at a position, and at a step of PT if one is given.
+    pub fn open_at(&mut self, position: usize, pt_step: Option<usize>) {
+        self.opening = Some((position, pt_step));
+    }
+
+    fn go_to_opening(&mut self) {
+        let (Some((position, pt_step)), Some(timeline)) = (self.opening, self.timeline()) else {
+            return;
+        };
+        let steps = timeline.steps.len();
+        if position <= steps || !self.is_recording() {
+            self.player.jump(position.min(steps) as f64);
+            (self.options.pt.step, self.opening) = (pt_step, None);
+        }
+    }
+
     /// Takes in what the workers have done.
     pub fn poll(&mut self) {
         if self.imports.take_change() {
@@ -135,6 +155,7 @@ impl Model {
                 self.is_firing = false;
             }
         }
+        self.go_to_opening();
         while let Some(inspection) = self.inspector.poll() {
             self.inspection = Some(inspection);
         }
@@ -272,9 +293,9 @@ impl Model {
             return self.ask(|input| input.switch = SystemChoice::default());
         }
         let Some((shown_query, timeline)) = analysis.shown_query else { return };
-        if self.input.wanted_for != shown_query.identity {
+        let wanted_for = self.input.wanted_for.replace(shown_query.identity.clone());
+        if wanted_for.is_some_and(|earlier| earlier != shown_query.identity) {
             self.input.wanted.clear();
-            self.input.wanted_for.clone_from(&shown_query.identity);
         }
         let is_same = self.shown_query.as_ref().is_some_and(|(old, old_timeline)| {
             old.query.term == shown_query.query.term

@@ -92,8 +92,9 @@ impl Presenter {
             (Key::O, _) => self.is_overview = true,
             (Key::N, _) => self.speaker_view.is_open ^= true,
             (Key::F, _) => {
-                self.is_full_screen ^= true;
-                let command = ViewportCommand::Fullscreen(self.is_full_screen);
+                let is_full_screen =
+                    self.context.input_for(ViewportId::ROOT, |input| input.viewport().fullscreen);
+                let command = ViewportCommand::Fullscreen(is_full_screen == Some(false));
                 self.context.send_viewport_cmd_to(ViewportId::ROOT, command);
             }
             (Key::E, _) => {

@@ -32,7 +32,6 @@ pub struct Presenter {
     /// This is the term that the lecturer is typing in place of the slide's.
     editing: Option<String>,
     wants_focus: bool,
-    is_full_screen: bool,
     /// This maps the first figure to the screen, as in the last frame.
     pub figure_transform: TranslateScale,
     context: egui::Context,
@@ -48,7 +47,6 @@ impl Presenter {
             number: String::new(),
             editing: None,
             wants_focus: false,
-            is_full_screen: true,
             figure_transform: TranslateScale::default(),
             context: context.clone(),
         }

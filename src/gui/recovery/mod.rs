@@ -166,15 +166,15 @@ impl Recovery {
     }
 }
 
-/// Whether to open an orphan at the start. A lecture would hide its text, and a named file would replace any
-/// text but its own.
+/// Whether to open an orphan at the start. A lecture would hide its text, and a link or a named file would
+/// replace any text but its own.
 fn suits(orphan: &Orphan, start: &Start) -> bool {
     match start {
         Start::Editing(None) => true,
         Start::Editing(Some(file)) => {
             fs::canonical(file).is_ok_and(|file| orphan.file == Some(file))
         }
-        Start::Presenting(_) => false,
+        Start::Presenting(_) | Start::Linked(_) => false,
     }
 }
 

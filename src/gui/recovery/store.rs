@@ -48,8 +48,11 @@ impl Store {
             draft.remove()?;
             self.draft = None;
         }
-        if let Some(unchanged_text) = state.unchanged_text.take() {
-            (state.text, state.caret) = (unchanged_text, None);
+        // The stored text stays until one that needs no saving takes its place. The edited text may have come
+        // from a link.
+        if state.unchanged_text.take().is_some() {
+            let SavedState { text, unchanged_text, path, .. } = self.shared.clone();
+            (state.text, state.path, state.caret) = (unchanged_text.unwrap_or(text), path, None);
         }
         if state != self.shared {
             state.clone().store(&self.state_path)?;

@@ -81,6 +81,11 @@ impl Dialogs {
         !self.open.is_empty() || self.chooser.is_busy()
     }
 
+    /// Returns the failure that is on top, if one is.
+    pub fn failure(&self) -> Option<&Diagnostic> {
+        if let Some(Dialog::Failure(failure)) = self.open.last() { Some(failure) } else { None }
+    }
+
     pub fn confirm(&mut self, name: String, then: Command) {
         self.open.retain(|dialog| !matches!(dialog, Dialog::Unsaved { .. }));
         self.open.push(Dialog::Unsaved { name, then });

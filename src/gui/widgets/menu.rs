@@ -5,6 +5,7 @@ use crate::export::Format;
 use crate::gui::buffer::Buffer;
 use crate::gui::command::{Clipboard, Command};
 use crate::gui::recovery::Orphan;
+use crate::platform::IS_BROWSER;
 use crate::samples::SAMPLES;
 use crate::scene::{Paint, Theme};
 use egui::{Align, Button, Layout, RichText};
@@ -20,17 +21,16 @@ pub fn menu(
         ui.spacing_mut().button_padding.x = 8.0;
         ui.menu_button("File", |ui| {
             items(ui, shared, [Command::New, Command::Open, Command::OpenTypedPath], |_| false);
-            ui.add_enabled_ui(!buffer.recent.is_empty(), |ui| {
-                ui.menu_button("Open recent", |ui| {
-                    items(ui, shared, buffer.recent.iter().cloned().map(Command::OpenPath), |_| {
-                        false
-                    })
-                });
-            });
+            // A page cannot open a file again by itself.
+            if !IS_BROWSER {
+                recent_files(ui, shared, buffer);
+            }
             ui.separator();
             items(ui, shared, [Command::Save, Command::SaveAs, Command::SaveTypedPath], |_| false);
-            ui.separator();
-            items(ui, shared, [Command::Quit], |_| false);
+            if Command::Quit.is_offered() {
+                ui.separator();
+                items(ui, shared, [Command::Quit], |_| false);
+            }
         });
         ui.menu_button("Edit", |ui| {
             items(ui, shared, [Command::Undo, Command::Redo], |_| false);
@@ -79,10 +79,21 @@ pub fn menu(
             });
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if Command::CopyLink.is_offered() {
+                shared.button(ui, Command::CopyLink);
+            }
             if shared.is_slow(ui) {
                 ui.spinner();
                 ui.label(shared.sentence("Working", Paint::Muted));
             }
+        });
+    });
+}
+
+fn recent_files(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer) {
+    ui.add_enabled_ui(!buffer.recent.is_empty(), |ui| {
+        ui.menu_button("Open recent", |ui| {
+            items(ui, shared, buffer.recent.iter().cloned().map(Command::OpenPath), |_| false)
         });
     });
 }
@@ -96,7 +107,7 @@ fn items(
     ui.set_min_width(200.0);
     ui.spacing_mut().button_padding.x = 8.0;
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-    for command in commands {
+    for command in commands.into_iter().filter(Command::is_offered) {
         let keys = command
             .shortcut()
             .map(|shortcut| ui.ctx().format_shortcut(&shortcut))

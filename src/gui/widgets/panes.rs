@@ -21,6 +21,8 @@ pub struct Panes {
     pub filling: Option<View>,
     dividers: Dividers,
     which: TermChoice,
+    /// A link has asked for this view, and its query is not shown yet.
+    linked_view: Option<View>,
     /// Whether the query is a λ-term that is typed in EAL.
     in_eal: bool,
     is_optimal: bool,
@@ -49,6 +51,24 @@ impl Panes {
     pub fn figure(&self, tab: Tab) -> FigureKind {
         let sharing = self.is_optimal.then_some(View::Sharing);
         self.filling.or(self.view(tab)).or(sharing).map_or(FigureKind::Lockstep, FigureKind::One)
+    }
+
+    /// Does what [`Self::figure`] does, but passes over a view that has no name to go by in a link.
+    pub fn named_figure(&self, tab: Tab) -> FigureKind {
+        let of_tab = self.view(tab).map_or(FigureKind::Lockstep, FigureKind::One);
+        FigureKind::named(self.figure(tab).key()).unwrap_or(of_tab)
+    }
+
+    /// Returns the tab that has a figure, and makes that the tab's choice for the next query.
+    pub fn turn_to(&mut self, figure: FigureKind) -> Tab {
+        let FigureKind::One(view) = figure else { return Tab::Reduce };
+        self.linked_view = Some(view);
+        let has_view = |tab: &Tab| {
+            tab.view() == Some(view)
+                || tab.choices(true).iter().any(|choice| choice.1 == view)
+                || (*tab, view) == (Tab::Levels, View::Bounds)
+        };
+        Tab::ALL.into_iter().find(has_view).unwrap_or(Tab::Reduce)
     }
 
     fn view(&self, tab: Tab) -> Option<View> {
@@ -101,6 +121,11 @@ impl Panes {
                 if shown_query.query.is_neal() { TermChoice::Neal } else { TermChoice::Query };
         }
         self.in_eal = shown_query.query.as_written.is_some();
+        if let Some(view) = self.linked_view.take()
+            && let Some(choice) = tab.choices(self.in_eal).iter().find(|choice| choice.1 == view)
+        {
+            self.which = choice.0;
+        }
         self.is_optimal = timeline.strategy == Strategy::Optimal;
 
         let kind = if timeline.strategy == Strategy::ByName { "by name" } else { "by value" };

@@ -88,7 +88,7 @@ fn settings(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) 
     }
     if model.is_recording() {
         if ui.button("Stop").on_hover_text("Stop computing steps, and keep these").clicked() {
-            model.stop_recording();
+            shared.commands.push(Command::Stop);
         }
     } else if matches!(timeline.ending, Ending::Unfinished | Ending::Stopped(Limit::Work))
         && timeline.cycle.is_none()

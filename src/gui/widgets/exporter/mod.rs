@@ -10,7 +10,7 @@ use crate::gui::export_files::ExportFiles;
 use crate::gui::model::Model;
 use crate::gui::style::Palette;
 use crate::gui::worker::{JobChannel, Worker};
-use crate::platform::fs;
+use crate::platform::{IS_BROWSER, fs};
 use crate::scene::Theme;
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
@@ -155,7 +155,8 @@ impl Exporter {
         });
     }
 
-    fn announce(&mut self, context: &egui::Context, mut sentence: String) {
+    /// Shows a sentence in the corner of the window for a while.
+    pub fn announce(&mut self, context: &egui::Context, mut sentence: String) {
         sentence.extend(
             self.warning.take().map(|warning| format!(" {}.", capitalized(&warning.message))),
         );
@@ -192,6 +193,11 @@ impl Exporter {
             });
             ui.vertical(|ui| self.preview.show(ui, palette, &self.form, model));
         });
+        if IS_BROWSER {
+            let choices =
+                [("Download", DestinationChoice::Dialog), ("Cancel", DestinationChoice::Cancel)];
+            return button_row(ui, choices);
+        }
         button_row(
             ui,
             [

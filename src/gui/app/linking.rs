@@ -1,0 +1,101 @@
+//! Opens links, and makes them.
+
+use super::App;
+use crate::gui::link::{LectureLink, TextLink};
+use crate::gui::widgets::Tab;
+use crate::platform::window;
+use crate::reduce::Strategy;
+use crate::syntax::Diagnostic;
+use crate::views::{FigureKind, View};
+
+/// The link that the page's address holds, for as long as the window shows what it leads to.
+pub enum Visit {
+    /// This text is not the visitor's own, so nothing is stored until it is edited.
+    Text,
+    Lecture(LectureLink),
+}
+
+impl App {
+    pub(super) fn visit_text(&mut self, TextLink { mut input, figure, step }: TextLink) {
+        self.buffer.replace(input.text.to_string(), None);
+        self.editor.reveal(input.caret.unwrap_or(0));
+        if figure == FigureKind::One(View::Sharing) {
+            input.strategy = Strategy::Optimal;
+        }
+        self.tab = self.panes.turn_to(figure);
+        self.model.ask(|own| *own = input);
+        match self.tab {
+            Tab::Inference => self.model.open_at(0, step),
+            _ => self.model.open_at(step.unwrap_or(0), None),
+        }
+        self.visit = Some(Visit::Text);
+    }
+
+    pub(super) fn visit_lecture(&mut self, context: &egui::Context, link: LectureLink) {
+        let path = window::site_path(&link.file);
+        if path.is_none() && !link.file.is_empty() {
+            let error = Diagnostic::error("cannot open the link: its lecture is not on this site");
+            return self
+                .dialogs
+                .report(error.hint("download the lecture, and drop it on the page"));
+        }
+        let lecture = path.filter(|_| !link.file.is_empty());
+        self.last_slides.insert(lecture.clone(), link.slide);
+        self.present(context, lecture);
+        self.visit = Some(Visit::Lecture(link));
+    }
+
+    /// Keeps the address true, so that a reload comes back to what is on screen.
+    pub(super) fn update_address(&mut self) {
+        match (&mut self.visit, &self.presenter) {
+            (Some(Visit::Lecture(link)), Some(presenter)) if link.slide != presenter.deck.index => {
+                link.slide = presenter.deck.index;
+                window::set_fragment(&link.fragment());
+            }
+            (Some(Visit::Lecture(_)), None) => self.end_visit(),
+            (Some(Visit::Text), _) if self.buffer.is_modified() => self.end_visit(),
+            _ => {}
+        }
+    }
+
+    pub(super) fn end_visit(&mut self) {
+        if self.visit.take().is_some() {
+            window::set_fragment("");
+        }
+    }
+
+    /// Returns a link to what is on screen, with a sentence for each thing that it cannot hold.
+    pub fn link(&self) -> (TextLink, Vec<&'static str>) {
+        let (model, mut omissions) = (&self.model, Vec::new());
+        let mut step = model.player.step();
+        if let Some(&detour) = model.timeline().and_then(|timeline| timeline.detours.first())
+            && detour < step
+        {
+            omissions.push("It leads to the step before your first detour.");
+            step = detour;
+        }
+        if model.parsed_text.as_ref().is_some_and(|own| !own.program.sources.paths.is_empty()) {
+            omissions.push("The files that the text imports are not in it.");
+        }
+        let step = match self.tab {
+            Tab::Inference => model.options.pt.step,
+            _ => Some(step).filter(|&step| step > 0),
+        };
+        (
+            TextLink {
+                input: model.input.clone(),
+                figure: self.panes.named_figure(self.tab),
+                step,
+            },
+            omissions,
+        )
+    }
+
+    pub(super) fn copy_link(&mut self, context: &egui::Context) {
+        let (address, (link, omissions)) = (window::address().unwrap_or_default(), self.link());
+        let page = address.split('#').next().unwrap_or_default();
+        context.copy_text(format!("{page}#{}", link.fragment()));
+        let sentences = [&["Copied a link to this text, view and step."][..], &omissions].concat();
+        self.exporter.announce(context, sentences.join(" "));
+    }
+}

@@ -1,0 +1,86 @@
+//! Says in plain text what the window shows: in its title, and in a browser also to screen readers.
+
+use super::App;
+use crate::gui::model::EntrySummary;
+use crate::gui::presenter::Presenter;
+use crate::platform::{IS_BROWSER, window};
+use crate::scene::typeset;
+use crate::syntax::Severity;
+use egui::ViewportCommand;
+
+impl App {
+    pub(super) fn retitle(&mut self, context: &egui::Context) {
+        let subject = match IS_BROWSER {
+            true => self.subject(),
+            false => self.buffer.name() + if self.buffer.is_modified() { " •" } else { "" },
+        };
+        let title = format!("{subject} — lambox");
+        if title != self.title {
+            self.title.clone_from(&title);
+            context.send_viewport_cmd(ViewportCommand::Title(title));
+        }
+        if IS_BROWSER {
+            let description = typeset::plain(&self.description().replace('`', ""));
+            if description != self.description {
+                window::describe(&description);
+                self.description = description;
+            }
+        }
+    }
+
+    /// Names the slide, or the query with its type. That tells tabs and bookmarks apart, as a file's name does
+    /// windows.
+    fn subject(&self) -> String {
+        let subject = match (&self.presenter, &self.model.shown_query) {
+            (Some(presenter), _) => presenter.deck.slide.as_ref().map(|slide| slide.title()),
+            (None, Some((query, _))) => Some(match &query.summary {
+                EntrySummary::Typed(ty) => format!("{} : {ty}", query.title),
+                EntrySummary::Untypable(phrase) => format!("{}: {phrase}", query.title),
+                EntrySummary::Failed(_) | EntrySummary::Skipped => query.title.clone(),
+            }),
+            (None, None) => None,
+        };
+        typeset::plain(&subject.unwrap_or_else(|| self.buffer.name()))
+    }
+
+    fn description(&self) -> String {
+        if let Some(failure) = self.dialogs.failure() {
+            return failure.message.clone();
+        } else if let Some(presenter) = &self.presenter {
+            return describe_lecture(presenter);
+        } else if let Some(problem) = self
+            .model
+            .problems
+            .0
+            .iter()
+            .find(|own| matches!(own.severity, Severity::Error | Severity::Limit))
+        {
+            return problem.message.clone();
+        }
+        let layout = self.model.layout_cache.step_layout();
+        match (layout, self.model.timeline()) {
+            (Some(layout), Some(timeline))
+                if !self.model.is_analysing()
+                    && !self.model.is_recording()
+                    && self.model.is_current() =>
+            {
+                let [done, all] = [layout.step, timeline.steps.len()]
+                    .map(|own| own.saturating_sub(timeline.uncounted()));
+                format!("{}: {done} of {all} steps done. {}", self.tab.title(), layout.caption)
+            }
+            _ if self.model.is_recording() => "Computing steps.".into(),
+            _ => String::new(),
+        }
+    }
+}
+
+fn describe_lecture(Presenter { deck, .. }: &Presenter) -> String {
+    match (&deck.problem, &deck.slide) {
+        (Some(problem), _) => problem.clone(),
+        (None, Some(_)) => {
+            let remark = deck.exercise().map(|exercise| exercise.remark()).unwrap_or_default();
+            format!("Slide {} of {}. {remark}", deck.index + 1, deck.count())
+        }
+        (None, None) => String::new(),
+    }
+}
