@@ -104,6 +104,8 @@ impl InferredQuery {
             recursive: system.allows_recursion(),
         };
         if entry.is_neal {
+            // Its boxes are written out, so no subterm can be pushed deeper.
+            let demands = Demands { pushes: &[], ..demands };
             let written = read_neal(program, entry, limits)?;
             fit::check_neal(system, entry, &written, demands)?;
             return Ok(Self::of_neal(written, demands, program));

@@ -6,6 +6,7 @@ mod failing;
 mod files;
 mod fitting;
 mod inferring;
+mod linking;
 mod playing;
 mod presenting;
 mod recovering;
