@@ -99,19 +99,20 @@ impl Gatherer {
             }
             self.paths.push(path.clone());
         }
-        let identity = fs::canonical(&path).map_err(|error| {
-            let place = std::path::absolute(&path);
-            let error =
-                Diagnostic::error(format!("cannot import `{name}`: {}", error.kind())).hint(
+        let identity =
+            fs::canonical(&path).map_err(|error| {
+                let place = std::path::absolute(&path);
+                // Each system has its own words for an error, and the kind reads the same on all.
+                let why = error.get_ref().map_or(error.kind().to_string(), ToString::to_string);
+                let error = Diagnostic::error(format!("cannot import `{name}`: {why}")).hint(
                     format!("it was looked for at {}", place.as_ref().unwrap_or(&path).display()),
                 );
-            match name == "prelude" {
-                true => {
-                    error.hint("the built-in prelude is `:import prelude`, with no quotation marks")
+                match name == "prelude" {
+                    true => error
+                        .hint("the built-in prelude is `:import prelude`, with no quotation marks"),
+                    false => error,
                 }
-                false => error,
-            }
-        })?;
+            })?;
         if let Some(known) = self.identities.iter().position(|own| own.as_ref() == Some(&identity))
         {
             return match self.open.iter().position(|open| open.file == known) {

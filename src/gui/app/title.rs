@@ -7,6 +7,7 @@ use crate::platform::{IS_BROWSER, window};
 use crate::scene::typeset;
 use crate::syntax::Severity;
 use egui::ViewportCommand;
+use std::sync::Arc;
 
 impl App {
     pub(super) fn retitle(&mut self, context: &egui::Context) {
@@ -62,7 +63,8 @@ impl App {
             (Some(layout), Some(timeline))
                 if !self.model.is_analysing()
                     && !self.model.is_recording()
-                    && self.model.is_current() =>
+                    && self.model.is_current()
+                    && Arc::ptr_eq(&layout.layout_input.timeline, timeline) =>
             {
                 let [done, all] = [layout.step, timeline.steps.len()]
                     .map(|own| own.saturating_sub(timeline.uncounted()));

@@ -5,6 +5,7 @@ use super::{WidgetContext, capitalized, places};
 use crate::gui::buffer::Buffer;
 use crate::gui::model::{Model, ParsedText, entry_at};
 use crate::gui::style;
+use crate::platform::IS_BROWSER;
 use crate::scene::Paint;
 use crate::syntax::{Lexeme, Span, highlight};
 use egui::text::{CCursor, CCursorRange, LayoutJob};
@@ -12,7 +13,7 @@ use egui::text_edit::TextEditOutput;
 use egui::{Color32, Frame, Id, ScrollArea, Stroke, TextEdit, TextFormat, TextStyle};
 
 /// egui lays a text field out whole, so a longer text would stall the window.
-const EDITABLE_BYTES: usize = 200_000;
+const EDITABLE_BYTES: usize = if IS_BROWSER { 50_000 } else { 200_000 };
 const LINE_HEIGHT: f32 = 19.0;
 const PREVIEW_CHARS: usize = 4_000;
 

@@ -15,7 +15,7 @@ use crate::scene::Theme;
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use crate::views::FigureKind;
-use egui::{Align2, ColorImage, ProgressBar};
+use egui::{Align2, ColorImage, Key, ProgressBar};
 use form::{ExportForm, ExportRequest, format_name};
 use preview::PreviewPane;
 use std::path::{Path, PathBuf};
@@ -184,6 +184,9 @@ impl Exporter {
         palette: Palette,
         model: &Model,
     ) -> Option<DestinationChoice> {
+        // A widget that has the focus takes Enter for itself.
+        let is_entered = ui.memory(|memory| memory.focused().is_none())
+            && ui.input(|input| input.key_pressed(Key::Enter));
         ui.set_width(740.0);
         ui.heading("Export a figure");
         ui.horizontal_top(|ui| {
@@ -193,7 +196,9 @@ impl Exporter {
             });
             ui.vertical(|ui| self.preview.show(ui, palette, &self.form, model));
         });
-        if IS_BROWSER {
+        if is_entered {
+            return Some(DestinationChoice::Dialog);
+        } else if IS_BROWSER {
             let choices =
                 [("Download", DestinationChoice::Dialog), ("Cancel", DestinationChoice::Cancel)];
             return button_row(ui, choices);
