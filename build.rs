@@ -2,11 +2,18 @@ use std::error::Error;
 use std::path::PathBuf;
 use std::{env, fs};
 
+const MANIFEST: &str = "assets/lambox.manifest";
+
 fn main() -> Result<(), Box<dyn Error>> {
     lalrpop::Configuration::new()
         .use_cargo_dir_conventions()
         .emit_rerun_directives(true)
         .process()?;
+    if env::var_os("CARGO_CFG_WINDOWS").is_some() {
+        // The manifest asks Windows to open no console when lambox is started from Explorer.
+        println!("cargo::rerun-if-changed={MANIFEST}");
+        embed_manifest::embed_manifest_file(MANIFEST)?;
+    }
     list_samples()
 }
 

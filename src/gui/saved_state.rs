@@ -72,7 +72,7 @@ impl SavedState {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
             read => read.and_then(|bytes| Ok(serde_json::from_slice(&bytes)?)),
         };
-        state.map(Some).map_err(|error| {
+        state.map(Self::with_plain_paths).map(Some).map_err(|error| {
             Diagnostic::error(format!("cannot restore the last text: {error}")).hint(
                 match set_aside(path) {
                     Ok(aside) => format!("it is in {}", aside.display()),
@@ -80,6 +80,14 @@ impl SavedState {
                 },
             )
         })
+    }
+
+    /// Takes off the `\\?\` that an earlier version stored in front of each path on Windows.
+    fn with_plain_paths(mut self) -> Self {
+        for path in self.path.iter_mut().chain(&mut self.recent) {
+            *path = dunce::simplified(path).into();
+        }
+        self
     }
 
     pub fn store(mut self, path: &Path) -> Result<(), Diagnostic> {

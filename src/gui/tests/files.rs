@@ -4,7 +4,7 @@ use std::path::Path;
 
 fn folder_with(text: &str) -> (tempfile::TempDir, PathBuf) {
     let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().canonicalize().unwrap().join("a.lam");
+    let path = dunce::canonicalize(folder.path()).unwrap().join("a.lam");
     fs::write(&path, text).unwrap();
     (folder, path)
 }

@@ -12,7 +12,7 @@ impl StateFolder {
     }
 
     fn path(&self, name: &str) -> PathBuf {
-        self.0.path().canonicalize().unwrap().join(name)
+        dunce::canonicalize(self.0.path()).unwrap().join(name)
     }
 
     fn start(&self, start: Start) -> Window {

@@ -1,10 +1,12 @@
 //! The file system.
 
+#[cfg(windows)]
+use super::windows::patiently;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-pub use std::fs::{create_dir_all, remove_file, rename};
+pub use std::fs::create_dir_all;
 
 /// A longer chain of symbolic links is taken for a circle.
 const MOST_LINKS: usize = 40;
@@ -27,9 +29,9 @@ pub fn plain_length(path: &Path) -> io::Result<Option<u64>> {
     Ok(metadata.is_file().then_some(metadata.len()))
 }
 
-/// Returns the one path by which a file is known.
+/// Returns the one path by which a file is known. On Windows it has no `\\?\` in front, unless it needs that.
 pub fn canonical(path: &Path) -> io::Result<PathBuf> {
-    fs::canonicalize(path)
+    dunce::canonicalize(path)
 }
 
 /// Returns a value that is greater for a file that was written later.
@@ -51,6 +53,20 @@ pub fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
 /// Returns the files that deliver these to the user. `name` is what the user has called them together.
 pub fn packed(_name: &Path, files: Vec<(PathBuf, Vec<u8>)>) -> io::Result<Vec<(PathBuf, Vec<u8>)>> {
     Ok(files)
+}
+
+pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    patiently(|| fs::rename(from, to))
+}
+
+pub fn remove_file(path: &Path) -> io::Result<()> {
+    patiently(|| fs::remove_file(path))
+}
+
+/// Elsewhere than on Windows, a file can be changed while another program has it open.
+#[cfg(not(windows))]
+fn patiently(change: impl Fn() -> io::Result<()>) -> io::Result<()> {
+    change()
 }
 
 /// Follows symbolic links to the file that they name, which need not exist yet.
@@ -89,7 +105,10 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         draft.as_file().set_permissions(metadata.permissions())?;
     }
     draft.as_file().sync_all()?;
-    draft.persist(&path).map(drop).map_err(|error| error.error)
+    let mut draft = draft.into_temp_path();
+    rename(&draft, &path)?;
+    draft.disable_cleanup(true);
+    Ok(())
 }
 
 /// A lock that the system frees however the window ends.

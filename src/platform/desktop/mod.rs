@@ -7,6 +7,8 @@ pub mod fs;
 mod watch;
 #[cfg(feature = "window")]
 pub mod window;
+#[cfg(windows)]
+mod windows;
 
 #[cfg(feature = "window")]
 pub use {

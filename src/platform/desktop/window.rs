@@ -14,8 +14,38 @@ pub fn run(create: AppCreator) -> Result<(), eframe::Error> {
         .with_min_inner_size(LEAST_WINDOW)
         .with_drag_and_drop(true)
         .with_icon(eframe::icon_data::from_png_bytes(ICON).expect("the built-in icon is a PNG"));
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
-    eframe::run_native(APP_ID, options, Box::new(|creation| Ok(create(creation))))
+    let options = eframe::NativeOptions {
+        viewport,
+        event_loop_builder: event_loop_hook(),
+        ..Default::default()
+    };
+    #[cfg(windows)]
+    let has_no_console = super::windows::leave_own_console();
+    let outcome = eframe::run_native(APP_ID, options, Box::new(|creation| Ok(create(creation))));
+    #[cfg(windows)]
+    if let Err(error) = &outcome
+        && has_no_console
+    {
+        super::windows::alert(&format!(
+            "lambox cannot open its window, which needs OpenGL: {error}"
+        ));
+    }
+    outcome
+}
+
+/// On macOS, winit's own menu takes Cmd+Q and quits without a word. With no such menu the key reaches the window,
+/// which asks about unsaved text.
+#[cfg(target_os = "macos")]
+fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
+    use winit::platform::macos::EventLoopBuilderExtMacOS;
+    Some(Box::new(|builder| {
+        builder.with_default_menu(false);
+    }))
+}
+
+#[cfg(not(target_os = "macos"))]
+fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
+    None
 }
 
 /// Returns where the window keeps its state, or why it cannot keep any.
