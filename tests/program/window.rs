@@ -35,15 +35,25 @@ pub fn start_display(screen: &str) -> (Running, String) {
 #[test]
 #[ignore = "needs Xvfb, xdotool, xclip and ImageMagick"]
 fn a_term_typed_into_the_real_window_plays_to_its_result() {
-    let ((_server, display), home) = (start_display("1400x900x24"), tempfile::tempdir().unwrap());
-    let _app = Running(
-        command()
-            .env("DISPLAY", &display)
-            .env_remove("WAYLAND_DISPLAY")
-            .env("XDG_DATA_HOME", home.path())
-            .spawn()
-            .unwrap(),
-    );
+    let home = tempfile::tempdir().unwrap();
+    type_and_play(command().env("XDG_DATA_HOME", home.path()));
+}
+
+#[test]
+#[ignore = "needs the same, and Wine with the program that `.ci/windows` builds"]
+fn the_windows_program_does_the_same_under_wine() {
+    let prefix = std::env::var("WINEPREFIX").unwrap();
+    // Wine keeps the state in its prefix, where the text of an earlier run would hide the first sample.
+    for user in std::fs::read_dir(format!("{prefix}/drive_c/users")).unwrap() {
+        _ = std::fs::remove_dir_all(user.unwrap().path().join("AppData/Roaming/lambox"));
+    }
+    type_and_play(Command::new("wine").arg(std::env::var("LAMBOX_WINDOWS_PROGRAM").unwrap()));
+}
+
+fn type_and_play(program: &mut Command) {
+    let (_server, display) = start_display("1400x900x24");
+    let _app =
+        Running(program.env("DISPLAY", &display).env_remove("WAYLAND_DISPLAY").spawn().unwrap());
     let tool = |program: &str, arguments: &[&str]| {
         finish(Command::new(program).args(arguments).env("DISPLAY", &display), b"")
     };
