@@ -189,7 +189,14 @@ test("a run of Ω ends at its loop, and one that only grows can be stopped", asy
 });
 
 test("a bad link says what is wrong with it", async (t) => {
-  published.set("moved.md", (response) => response.writeHead(302, { location: site().replace("127.0.0.1", "localhost") }).end());
+  // This is the same server under another name, which makes it another site.
+  const elsewhere = `${site().replace("127.0.0.1", "localhost")}foreign.md`;
+  let wasAsked = false;
+  published.set("foreign.md", (response) => {
+    wasAsked = true;
+    response.writeHead(200, { "access-control-allow-origin": "*" }).end("# Foreign");
+  });
+  published.set("moved.md", (response) => response.writeHead(302, { location: elsewhere }).end());
   published.set("huge.md", Buffer.alloc(21e6, "a"));
   const bomb = zlib.deflateSync(Buffer.alloc(20e6, "x ")).toString("base64url");
   const tab = await (await visitor(t))();
@@ -198,12 +205,13 @@ test("a bad link says what is wrong with it", async (t) => {
     ["#e=1000000", "the limit of 125000 nodes"],
     ["#lecture=absent.md", "the server answers 404"],
     ["#lecture=huge.md", "the limit of 20 MB"],
-    [`#lecture=${site().replace("127.0.0.1", "localhost")}talk.md`, "not on this site"],
+    [`#lecture=${elsewhere}`, "not on this site"],
     ["#lecture=moved.md", "Cannot read /course/moved.md"],
   ]) {
     await tab.page.goto(site() + fragment);
     await tab.says(message);
   }
+  assert.ok(!wasAsked);
 });
 
 test("the page shows how far it has loaded", async (t) => {

@@ -32,6 +32,7 @@ const LINKS = {
   "built-in lecture": "#lecture=",
   "sample lecture": "#lecture=lecture/predecessor.md",
   "heavy lecture": "#lecture=heavy.md",
+  "photograph of 12 million pixels": "#lecture=photograph.md",
 };
 
 test("stalls", async (t) => {
@@ -40,6 +41,9 @@ test("stalls", async (t) => {
   // The first visit also compiles the shaders.
   const first = await open();
   await first.says("steps done");
+  await first.page.setViewportSize({ width: 4000, height: 3000 });
+  published.set("photograph.jpg", await first.page.screenshot({ type: "jpeg" }));
+  published.set("photograph.md", "## A\n\n![a](photograph.jpg)");
   await first.page.close();
   let baseline;
   for (const [name, fragment] of Object.entries(LINKS)) {

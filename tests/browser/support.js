@@ -118,7 +118,9 @@ async function visitor(test, ownBrowser = browser) {
   const faults = [];
   context.on("weberror", (fault) => faults.push(String(fault.error())));
   context.on("request", (request) => {
-    if (new URL(request.url()).origin !== new URL(site()).origin) faults.push(request.url());
+    // A redirection is reported even if the browser refuses it, so its own test asks the server.
+    const isForeign = new URL(request.url()).origin !== new URL(site()).origin;
+    if (isForeign && !request.redirectedFrom()) faults.push(request.url());
   });
   test.after(async () => {
     await context.close();
