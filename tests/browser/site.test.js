@@ -199,7 +199,7 @@ test("a bad link says what is wrong with it", async (t) => {
   published.set("moved.md", (response) => response.writeHead(302, { location: elsewhere }).end());
   published.set("huge.md", Buffer.alloc(21e6, "a"));
   const bomb = zlib.deflateSync(Buffer.alloc(20e6, "x ")).toString("base64url");
-  const tab = await (await visitor(t))();
+  const tab = await (await visitor(t, { refused: elsewhere }))();
   for (const [fragment, message] of [
     [`#z=${bomb}`, "over the limit of 1 MiB"],
     ["#e=1000000", "the limit of 125000 nodes"],
@@ -225,7 +225,7 @@ test("the page shows how far it has loaded", async (t) => {
 
 test("a browser without WebGL is told so", async (t) => {
   const browser = await launch(["--disable-3d-apis"]);
-  const tab = await (await visitor(t, browser))();
+  const tab = await (await visitor(t, { ownBrowser: browser }))();
   t.after(() => browser.close());
   await tab.until("the headline", () => tab.page.textContent("#headline"), "needs WebGL");
 });

@@ -110,17 +110,17 @@ class Tab {
 
 /**
  * Makes a visitor with empty storage, and returns a function that opens a tab at a fragment. The test fails if a
- * script throws, or if a page asks another host for anything.
+ * script throws, or if a page asks another host for anything. The browser also reports a redirection that it
+ * refuses, so a test names that address as `refused`.
  */
-async function visitor(test, ownBrowser = browser) {
+async function visitor(test, { ownBrowser = browser, refused } = {}) {
   const permissions = ["clipboard-read", "clipboard-write"];
   const context = await ownBrowser.newContext({ viewport: { width: 1360, height: 840 }, permissions });
   const faults = [];
   context.on("weberror", (fault) => faults.push(String(fault.error())));
   context.on("request", (request) => {
-    // A redirection is reported even if the browser refuses it, so its own test asks the server.
     const isForeign = new URL(request.url()).origin !== new URL(site()).origin;
-    if (isForeign && !request.redirectedFrom()) faults.push(request.url());
+    if (isForeign && request.url() !== refused) faults.push(request.url());
   });
   test.after(async () => {
     await context.close();
