@@ -172,7 +172,7 @@ impl App {
         });
         egui::CentralPanel::no_frame().show(ui, |ui| self.panes.show(ui, &mut shared, self.tab));
         let WidgetContext { commands, hovered, .. } = shared;
-        if std::mem::replace(&mut self.model.hovered, hovered) != hovered {
+        if self.model.point_at(hovered) {
             ui.ctx().request_repaint();
         }
         commands

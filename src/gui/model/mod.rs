@@ -190,6 +190,19 @@ impl Model {
         })
     }
 
+    /// Takes what the pointer is on in this frame, and returns whether that has changed. While the pictures are
+    /// still those of an earlier term, nothing is pointed at or selected, as its nodes mean nothing in the new one.
+    pub fn point_at(&mut self, mut hovered: Option<Subject>) -> bool {
+        let pictured = self.layout_cache.step_layout().map(|own| &own.layout_input.shown_query);
+        if let (Some(old), Some((new, _))) = (pictured, &self.shown_query)
+            && !Arc::ptr_eq(old, new)
+            && old.query.term != new.query.term
+        {
+            (hovered, self.selected) = (None, None);
+        }
+        std::mem::replace(&mut self.hovered, hovered) != hovered
+    }
+
     /// Returns what is highlighted in every view.
     pub fn lit(&self) -> Option<Subject> {
         self.hovered.or(self.selected)

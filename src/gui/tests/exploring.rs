@@ -1,4 +1,13 @@
 use super::*;
+
+#[test]
+fn what_the_pointer_rests_on_is_not_looked_up_in_the_next_query() {
+    let mut window = Window::with("\\e. e");
+    window.point(window.find(View::Term, |subject| subject.variable.is_some()));
+    window.0.state_mut().model.set_text("f x", None);
+    window.settle();
+    assert_eq!(window.app().dialogs.failure(), None);
+}
 use crate::gui::widgets::Tab;
 use crate::samples::SAMPLES;
 use crate::scene::Theme;
