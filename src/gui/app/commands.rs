@@ -129,7 +129,7 @@ impl App {
                     _ => count,
                 })
             }
-            Command::Play => model.player.toggle(steps),
+            Command::Play => model.toggle_play(steps),
             Command::Stop => {
                 model.stop_recording();
                 model.player.come_to_rest();

@@ -47,6 +47,8 @@ pub struct Model {
     /// Whether to play on to the chosen redex once it is recorded.
     is_firing: bool,
     is_new_file: bool,
+    /// Whether Play was pressed for the query that is still being analysed.
+    plays_next: bool,
     /// The window goes to this position and this step of PT, once the position is recorded.
     opening: Option<(usize, Option<usize>)>,
     imports: Imports,
@@ -72,6 +74,7 @@ impl Model {
             inspected: None,
             is_firing: false,
             is_new_file: false,
+            plays_next: false,
             opening: None,
             imports: Imports::new(context),
             analyst: Worker::new(context),
@@ -83,7 +86,7 @@ impl Model {
     /// Changes the input, and starts to analyse it.
     pub fn ask(&mut self, change: impl FnOnce(&mut AnalysisInput)) {
         change(&mut self.input);
-        self.opening = None;
+        (self.opening, self.plays_next) = (None, false);
         let (input, parsed_text) = (self.input.clone(), self.parsed_text.clone());
         self.analyst.start(async move |_| analysis::analyse(&input, parsed_text).await);
     }
@@ -208,6 +211,11 @@ impl Model {
         self.hovered.or(self.selected)
     }
 
+    pub fn toggle_play(&mut self, steps: usize) {
+        self.player.toggle(steps);
+        self.plays_next = self.is_analysing() && self.player.is_playing();
+    }
+
     /// Records the next batch of steps. With a choice, that is fired first, at the current step.
     pub fn record(&mut self, choice: Option<Choice>) {
         let position = choice.is_some().then(|| self.player.step());
@@ -322,6 +330,9 @@ impl Model {
             self.options.folds.chosen.clear();
             (self.options.focus, self.options.pt.step) = (None, None);
             self.query_count += 1;
+            if self.plays_next {
+                self.player.toggle(timeline.steps.len());
+            }
         }
         self.player.clamp(timeline.steps.len());
         let is_unfinished = timeline.ending == Ending::Unfinished;

@@ -1,4 +1,16 @@
 use super::*;
+
+#[test]
+fn play_pressed_before_the_text_is_analysed_plays_the_new_term() {
+    let mut window = Window::open(None, None);
+    window.control(Key::L);
+    window.control(Key::A);
+    let (key, modifiers) = (Key::Enter, Modifiers::COMMAND);
+    let enter = Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers };
+    window.0.input_mut().events.extend([Event::Text("(\\x. x) y".into()), enter]);
+    window.settle();
+    assert_eq!(window.term(), "y");
+}
 use crate::neal::ReductionRule;
 use crate::reduce::{Choice, Ending};
 
