@@ -5,7 +5,7 @@ use super::widgets::Tab;
 use crate::files;
 use crate::platform::fs;
 use crate::scene::Theme;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, LogicChoice, SystemChoice};
 use serde::{Deserialize, Serialize};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -80,6 +80,14 @@ impl SavedState {
                 },
             )
         })
+    }
+
+    /// Returns the setting of the logic switch.
+    pub fn switch(&self) -> SystemChoice {
+        SystemChoice {
+            logic: self.logic.as_deref().and_then(LogicChoice::named),
+            recursive: self.recursive,
+        }
     }
 
     /// Takes off the `\\?\` that an earlier version stored in front of each path on Windows.

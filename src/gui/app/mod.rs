@@ -19,7 +19,6 @@ use super::worker::Worker;
 use crate::limits::Limits;
 use crate::platform::{IS_BROWSER, LEAST_WINDOW, fs, window};
 use crate::scene::Theme;
-use crate::syntax::{LogicChoice, SystemChoice};
 use crate::views::{View, ViewOptions};
 use egui::{Frame, Margin, Panel, ViewportCommand};
 use linking::Visit;
@@ -103,8 +102,7 @@ impl App {
             copier: Worker::new(context),
         };
         app.model.input.limits = limits;
-        let logic = state.logic.as_deref().and_then(LogicChoice::named);
-        app.model.input.switch = SystemChoice { logic, recursive: state.recursive };
+        app.model.input.switch = state.switch();
         app.model.set_path(&app.buffer.path);
         app.model.set_text(&app.buffer.text, state.caret);
         app.mark_stored();

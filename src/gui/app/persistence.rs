@@ -80,6 +80,7 @@ impl App {
         }
         if let Some(state) = recovery.poll() {
             self.buffer.restore(&state);
+            self.model.input.switch = state.switch();
             self.start_afresh();
         }
     }

@@ -55,9 +55,13 @@ impl Recovery {
             && let Some(index) = orphans.iter().position(|orphan| suits(orphan, start))
         {
             match Draft::claim(&orphans.remove(index).draft) {
-                Ok(Some((draft, SavedState { text, unchanged_text, path, caret, .. }))) => {
+                Ok(Some((
+                    draft,
+                    SavedState { text, unchanged_text, path, caret, logic, recursive, .. },
+                ))) => {
                     store.draft = Some(draft);
-                    state = SavedState { text, unchanged_text, path, caret, ..state };
+                    state =
+                        SavedState { text, unchanged_text, path, caret, logic, recursive, ..state };
                 }
                 // A window that started at the same time has it.
                 Ok(None) => {}

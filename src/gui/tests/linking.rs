@@ -95,6 +95,20 @@ fn a_link_never_replaces_the_stored_text() {
 }
 
 #[test]
+fn an_unsaved_text_comes_back_in_its_own_logic_after_a_link_in_another() {
+    let folder = tempfile::tempdir().unwrap();
+    let state = Some(folder.path().join("state.json"));
+    Window::open(state.clone(), None).write("2 2");
+    let mut visit = Window::linked(state.clone(), "e=4&logic=sal");
+    visit.write("5");
+    assert_eq!(Window::open(state, None).destination()["logic"], "ETAS");
+    for label in ["Recover unsaved text", "Untitled: 2 2", "Discard"] {
+        visit.click(label);
+    }
+    assert_eq!(visit.destination()["logic"], "ETAS");
+}
+
+#[test]
 fn what_is_wrong_with_a_link_is_said() {
     for (fragment, opens, message) in [
         ("e=2&v=2", false, "a later version"),
