@@ -70,10 +70,14 @@ export function describe(text) {
 /** @type {() => string} */
 export const address = () => location.href;
 
-/** @param {string} fragment */
+/**
+ * Taking the fragment away makes an entry in the history, so that Back returns to the link.
+ * @param {string} fragment
+ */
 export function setFragment(fragment) {
   try {
-    history.replaceState(null, "", location.pathname + location.search + (fragment && `#${fragment}`));
+    if (fragment) history.replaceState(null, "", `#${fragment}`);
+    else history.pushState(null, "", location.pathname + location.search);
   } catch (error) {
     // Safari refuses when the address changes very often, as when a key is held down in a lecture.
     console.warn(error);

@@ -158,6 +158,10 @@ test("a student does an exercise from a link", async (t) => {
   await tab.press("n", "n", "Escape");
   await tab.isTitled("2 3 : ");
   assert.equal(tab.page.url(), site());
+  await tab.page.goBack();
+  await tab.says("Slide 2 of 2");
+  await tab.click(1192, 764);
+  await tab.says("Slide 1 of 2");
 });
 
 test("the lecture that the site comes with opens, with its picture", async (t) => {

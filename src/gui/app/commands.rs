@@ -1,6 +1,6 @@
 //! Carries out commands, and acts on what the workers and the dialogs report.
 
-use super::{App, Visit};
+use super::App;
 use crate::document::QueryRefusal;
 use crate::gui::buffer::BufferChange;
 use crate::gui::command::{Clipboard, Command};
@@ -28,9 +28,6 @@ impl App {
         let slide = self.last_slides.get(&lecture).copied().unwrap_or(0);
         // The old presenter leaves full screen as it goes, so it must go first.
         self.presenter = None;
-        if matches!(self.visit, Some(Visit::Lecture(_))) {
-            self.end_visit();
-        }
         self.presenter = Some(Presenter::new(context, lecture.clone(), slide));
         self.lecture = lecture;
     }
@@ -211,7 +208,7 @@ impl App {
     }
 
     pub(super) fn start_afresh(&mut self) {
-        self.end_visit();
+        self.leave_linked_text();
         (self.editor, self.panes.filling) = (Editor::default(), None);
         self.model.set_path(&self.buffer.path);
         self.model.start_afresh(&self.buffer.text);

@@ -7,12 +7,17 @@ use crate::platform::window;
 use crate::reduce::Strategy;
 use crate::syntax::Diagnostic;
 use crate::views::{FigureKind, View};
+use std::path::PathBuf;
 
-/// The link that the page's address holds, for as long as the window shows what it leads to.
-pub enum Visit {
-    /// This text is not the visitor's own, so nothing is stored until it is edited.
-    Text,
-    Lecture(LectureLink),
+/// What the page's address led to.
+#[derive(Default)]
+pub struct Visit {
+    /// Whether the text is still a link's. It is not the visitor's own, so nothing is stored until it is edited.
+    pub has_linked_text: bool,
+    /// This has the linked lecture's path, which is `None` for the built-in one, and its address.
+    lecture: Option<(Option<PathBuf>, String)>,
+    /// The address names this slide, while that lecture is presented.
+    slide: Option<usize>,
 }
 
 impl App {
@@ -28,7 +33,7 @@ impl App {
             Tab::Inference => self.model.open_at(0, step),
             _ => self.model.open_at(step.unwrap_or(0), None),
         }
-        self.visit = Some(Visit::Text);
+        self.visit.has_linked_text = true;
     }
 
     pub(super) fn visit_lecture(&mut self, context: &egui::Context, link: LectureLink) {
@@ -41,25 +46,28 @@ impl App {
         }
         let lecture = path.filter(|_| !link.file.is_empty());
         self.last_slides.insert(lecture.clone(), link.slide);
-        self.present(context, lecture);
-        self.visit = Some(Visit::Lecture(link));
+        self.present(context, lecture.clone());
+        (self.visit.lecture, self.visit.slide) = (Some((lecture, link.file)), Some(link.slide));
     }
 
     /// Keeps the address true, so that a reload comes back to what is on screen.
     pub(super) fn update_address(&mut self) {
-        match (&mut self.visit, &self.presenter) {
-            (Some(Visit::Lecture(link)), Some(presenter)) if link.slide != presenter.deck.index => {
-                link.slide = presenter.deck.index;
-                window::set_fragment(&link.fragment());
-            }
-            (Some(Visit::Lecture(_)), None) => self.end_visit(),
-            (Some(Visit::Text), _) if self.buffer.is_modified() => self.end_visit(),
-            _ => {}
+        if self.buffer.is_modified() {
+            self.leave_linked_text();
+        }
+        let Some((path, file)) = &self.visit.lecture else { return };
+        let slide = match &self.presenter {
+            Some(presenter) if *path == self.lecture => Some(presenter.deck.index),
+            _ => None,
+        };
+        if std::mem::replace(&mut self.visit.slide, slide) != slide {
+            let link = slide.map(|slide| LectureLink { file: file.clone(), slide });
+            window::set_fragment(&link.map(|link| link.fragment()).unwrap_or_default());
         }
     }
 
-    pub(super) fn end_visit(&mut self) {
-        if self.visit.take().is_some() {
+    pub(super) fn leave_linked_text(&mut self) {
+        if std::mem::take(&mut self.visit.has_linked_text) {
             window::set_fragment("");
         }
     }

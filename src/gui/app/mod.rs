@@ -51,7 +51,7 @@ pub struct App {
     title: String,
     /// This is what screen readers in a browser were last told.
     description: String,
-    visit: Option<Visit>,
+    visit: Visit,
     /// If this is `None`, nothing is kept between runs.
     recovery: Option<Recovery>,
     stored: StoredSnapshot,
@@ -95,7 +95,7 @@ impl App {
             is_quitting: false,
             title: String::new(),
             description: String::new(),
-            visit: None,
+            visit: Visit::default(),
             recovery,
             stored: StoredSnapshot::default(),
             was_focused: true,

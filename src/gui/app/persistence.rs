@@ -1,6 +1,6 @@
 //! Keeps the text and the settings for the next run.
 
-use super::{App, Visit};
+use super::App;
 use crate::gui::saved_state::{SavedState, StoredSnapshot};
 use crate::syntax::Diagnostic;
 
@@ -46,7 +46,7 @@ impl App {
     }
 
     fn has_changed(&self) -> bool {
-        if matches!(self.visit, Some(Visit::Text)) {
+        if self.visit.has_linked_text {
             return false;
         }
         let StoredSnapshot { settings, text, unchanged_text } = &self.stored;

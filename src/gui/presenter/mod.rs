@@ -9,6 +9,7 @@ mod speaker_view;
 use super::style::Palette;
 use super::widgets::point;
 use crate::lecture::Feedback;
+use crate::platform::IS_BROWSER;
 use crate::scene::{Paint, Subject};
 use deck::Deck;
 use egui::{
@@ -21,7 +22,7 @@ use speaker_view::SpeakerView;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-const REMINDER: &str = "→ next     ← back     ↓ ↑ slides     12 Enter go to 12     O overview     N your screen     E edit the term     F full screen     Esc leave";
+const REMINDER: &str = "→ next     ← back     ↓ ↑ slides     12 Enter go to 12     O overview     N notes     E edit the term     F full screen     Esc leave";
 
 pub struct Presenter {
     pub deck: Deck,
@@ -77,9 +78,12 @@ impl Presenter {
         if self.editing.is_some() {
             Panel::bottom("term").frame(bar).show(ui, |ui| self.term_field(ui, size));
         }
+        let mut flow = ControlFlow::Continue(());
         egui::CentralPanel::no_frame().show(ui, |ui| {
             ui.painter().rect_filled(ui.max_rect(), 0.0, palette.of(Paint::Paper));
-            if !self.is_overview {
+            if self.deck.loaded.is_none() {
+                flow = self.no_slides(ui, size);
+            } else if !self.is_overview {
                 self.slide(ui, palette);
             } else if let Some(index) = overview::show(ui, palette, &self.deck) {
                 self.deck.turn_to(index);
@@ -94,7 +98,20 @@ impl Presenter {
         if self.deck.target.is_some() || self.deck.lacks_sheet() {
             ui.ctx().request_repaint();
         }
-        ControlFlow::Continue(())
+        flow
+    }
+
+    /// Stands in for the slides while the lecture loads, or if it cannot be read.
+    fn no_slides(&self, ui: &mut egui::Ui, size: f32) -> ControlFlow<()> {
+        ui.add_space(0.4 * ui.available_height());
+        let is_left = ui.vertical_centered(|ui| match self.deck.problem {
+            Some(_) => ui.button(RichText::new("Leave the lecture").size(size)).clicked(),
+            None => {
+                ui.add(egui::Spinner::new().size(2.0 * size));
+                false
+            }
+        });
+        if is_left.inner { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     /// Draws the lecturer's own window, which takes the same keys.
@@ -213,6 +230,25 @@ impl Presenter {
             ui.scope_builder(row, |ui| self.exercise_buttons(ui, palette, unit));
         } else if response.clicked() {
             self.deck.next();
+        }
+        if IS_BROWSER {
+            let corner = egui::Rect::from_min_max(at(1100.0, 660.0), at(1204.0, 708.0));
+            let row =
+                UiBuilder::new().max_rect(corner).layout(Layout::left_to_right(Align::Center));
+            ui.scope_builder(row, |ui| self.arrows(ui, unit));
+        }
+    }
+
+    /// Draws buttons to go back and on, as a student's tablet has no keys.
+    fn arrows(&mut self, ui: &mut egui::Ui, unit: f32) {
+        (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) =
+            (unit * egui::vec2(14.0, 6.0), 8.0 * unit);
+        let mut button =
+            |name: &str| ui.add(Button::new(RichText::new(name).size(20.0 * unit))).clicked();
+        match [button("←"), button("→")] {
+            [true, _] => self.deck.previous(),
+            [_, true] => self.deck.next(),
+            _ => {}
         }
     }
 
