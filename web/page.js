@@ -44,10 +44,11 @@ export function showFailure(why) {
 
 /** @param {string} why */
 export function showCrash(why) {
+  if (hasStopped) return;
   const text = unsavedText();
   const kept = text === undefined ? "" : " Your unsaved text is stored, and is also below.";
   showMessage("lambox has stopped.", `This is a bug in lambox, or the tab is out of memory.${kept} (${why})`);
-  Object.assign(element("rescued"), { value: text, hidden: text === undefined });
+  Object.assign(element("rescued"), { value: text ?? "", hidden: text === undefined });
   element("restart").hidden = false;
 }
 

@@ -48,7 +48,12 @@ const isStored = (path) => localStorage.getItem(PREFIX + path) !== null;
  */
 export function store(path, text) {
   isBehind = true;
-  localStorage.setItem(PREFIX + path, `${Date.now()} ${text}`);
+  try {
+    localStorage.setItem(PREFIX + path, `${Date.now()} ${text}`);
+  } catch (error) {
+    const isFull = error instanceof DOMException && error.name === "QuotaExceededError";
+    throw isFull ? new DOMException("the browser's storage for this site is full", error.name) : error;
+  }
   isBehind = false;
 }
 
@@ -112,5 +117,5 @@ addEventListener("pagehide", () => {
 });
 
 addEventListener("beforeunload", (event) => {
-  if (isBehind) event.preventDefault();
+  if (isBehind || !hasStorage()) event.preventDefault();
 });

@@ -41,7 +41,7 @@ pub fn open(start: Start, limits: Limits, max_drawn: usize) -> Result<(), Diagno
         let state_path = window::state_path();
         if let Err(why) = state_path {
             let failure =
-                Diagnostic::error(why).hint("unsaved text will not come back after a crash");
+                Diagnostic::error(why).hint("unsaved text will not come back at the next start");
             failures::report(context, failure);
         }
         let mut app = App::new(context, state_path.ok(), start, limits, max_drawn);

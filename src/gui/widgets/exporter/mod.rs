@@ -11,7 +11,7 @@ use crate::gui::model::Model;
 use crate::gui::style::Palette;
 use crate::gui::worker::{JobChannel, Worker};
 use crate::platform::{IS_BROWSER, fs};
-use crate::scene::Theme;
+use crate::scene::{Paint, Theme};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use crate::views::FigureKind;
@@ -251,6 +251,7 @@ impl Exporter {
         if let Some(share) = self.progress {
             let shown = modal(context, "progress", |ui| {
                 ui.set_width(320.0);
+                ui.visuals_mut().extreme_bg_color = palette.of(Paint::Faint);
                 ui.add(ProgressBar::new(share as f32).text("Exporting"));
                 ui.button("Cancel").clicked()
             });
