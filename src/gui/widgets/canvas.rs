@@ -103,8 +103,9 @@ impl Canvas {
             minimap(ui, id, shared.palette, &mut self.camera, &camera_input, extents);
         }
 
-        // A picture that is out of date must not fire or fold what has since changed.
-        let scene = if model.is_current() { scene } else { None };
+        // A picture that is out of date must not fire or fold what has since changed. A morph starts with
+        // such a picture.
+        let scene = if is_settled { scene } else { None };
         let pointer = if response.dragged() { None } else { response.hover_pos() };
         let reach = REACH / transform.as_coeffs()[0];
         let subject = scene
