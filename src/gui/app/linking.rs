@@ -4,9 +4,7 @@ use super::App;
 use crate::gui::link::{LectureLink, TextLink};
 use crate::gui::widgets::Tab;
 use crate::platform::window;
-use crate::reduce::Strategy;
 use crate::syntax::Diagnostic;
-use crate::views::{FigureKind, View};
 use std::path::PathBuf;
 
 /// What the page's address led to.
@@ -24,9 +22,8 @@ impl App {
     pub(super) fn visit_text(&mut self, TextLink { mut input, figure, step }: TextLink) {
         self.buffer.replace(input.text.to_string(), None);
         self.editor.reveal(input.caret.unwrap_or(0));
-        if figure == FigureKind::One(View::Sharing) {
-            input.strategy = Strategy::Optimal;
-        }
+        // An export refuses a view that the strategy does not change, but a tab just shows the query.
+        input.strategy = figure.strategy(input.strategy).unwrap_or(input.strategy);
         self.tab = self.panes.turn_to(figure);
         self.model.ask(|own| *own = input);
         match self.tab {

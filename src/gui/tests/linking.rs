@@ -71,6 +71,11 @@ fn a_link_holds_a_refusal_a_step_of_inference_and_a_late_step() {
 }
 
 #[test]
+fn a_link_to_the_costs_shows_them() {
+    assert!(!Window::linked(None, "e=2%202&view=costs").scene(View::Costs).items.is_empty());
+}
+
+#[test]
 fn a_link_holds_the_values_of_literals() {
     let window = Window::linked(None, "e=%5Cx.%20x&literals=1.2.1");
     assert_eq!(window.followed().destination()["type"], "!(!!a ⊸ !!a)");
