@@ -198,7 +198,7 @@ impl Figure {
             || kind.steps() == ViewSteps::WholeRun;
         timeline.record(None, |so_far| {
             let taken = match counts_neal {
-                true => so_far.steps.len().saturating_sub(so_far.uncounted()),
+                true => so_far.counted(so_far.steps.len()),
                 false => so_far.sizes.len() - 1,
             };
             if taken <= step {

@@ -94,6 +94,11 @@ impl Timeline {
         usize::from(self.strategy == Strategy::Optimal)
     }
 
+    /// Returns how many of the steps up to `position` count.
+    pub fn counted(&self, position: usize) -> usize {
+        position.saturating_sub(self.uncounted())
+    }
+
     /// Forgets what comes after `position`.
     pub fn truncate(&mut self, position: usize) {
         self.steps.truncate(position);

@@ -66,8 +66,8 @@ impl App {
                     && self.model.is_current()
                     && Arc::ptr_eq(&layout.layout_input.timeline, timeline) =>
             {
-                let [done, all] = [layout.step, timeline.steps.len()]
-                    .map(|own| own.saturating_sub(timeline.uncounted()));
+                let [done, all] =
+                    [layout.step, timeline.steps.len()].map(|own| timeline.counted(own));
                 format!("{}: {done} of {all} steps done. {}", self.tab.title(), layout.caption)
             }
             _ if self.model.is_recording() => "Computing steps.".into(),

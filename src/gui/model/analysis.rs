@@ -150,11 +150,13 @@ pub async fn analyse(input: &AnalysisInput, earlier: Option<Arc<ParsedText>>) ->
         }
     };
     let mut problems = parsed_text.program.remarks.clone();
-    let mut shown = None;
-    match shown_query(input, &parsed_text).await {
-        Ok(query) => shown = Some(query),
-        Err(problem) => problems.insert(0, problem),
-    }
+    let shown = match shown_query(input, &parsed_text).await {
+        Ok(query) => Some(query),
+        Err(problem) => {
+            problems.insert(0, problem);
+            None
+        }
+    };
     let analysis = Analysis::new(&parsed_text.program.sources, problems);
     Analysis { parsed_text: Some(parsed_text), shown_query: shown, ..analysis }
 }

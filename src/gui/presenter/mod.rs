@@ -243,9 +243,7 @@ impl Presenter {
     fn arrows(&mut self, ui: &mut egui::Ui, unit: f32) {
         (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) =
             (unit * egui::vec2(14.0, 6.0), 8.0 * unit);
-        let mut button =
-            |name: &str| ui.add(Button::new(RichText::new(name).size(20.0 * unit))).clicked();
-        match [button("←"), button("→")] {
+        match ["←", "→"].map(|name| slide_button(ui, name, unit)) {
             [true, _] => self.deck.previous(),
             [_, true] => self.deck.next(),
             _ => {}
@@ -255,9 +253,7 @@ impl Presenter {
     fn exercise_buttons(&mut self, ui: &mut egui::Ui, palette: Palette, unit: f32) {
         (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) =
             (unit * egui::vec2(16.0, 6.0), 12.0 * unit);
-        let mut button =
-            |name: &str| ui.add(Button::new(RichText::new(name).size(20.0 * unit))).clicked();
-        match [button("Check"), button("Hint"), button("Clear")] {
+        match ["Check", "Hint", "Clear"].map(|name| slide_button(ui, name, unit)) {
             [true, ..] => self.deck.attempt(|exercise| exercise.feedback = Feedback::Verdict),
             [_, true, _] => self.deck.attempt(|exercise| exercise.ask_hint()),
             [.., true] => self.deck.attempt(|exercise| exercise.clear()),
@@ -266,6 +262,11 @@ impl Presenter {
         let advice = "Click a variable, a λ or an application's dot to box it, and a box's number to remove the box.";
         ui.label(RichText::new(advice).size(17.0 * unit).color(palette.of(Paint::Muted)));
     }
+}
+
+/// Draws a button that grows with the slide, and returns whether it is pressed.
+fn slide_button(ui: &mut egui::Ui, name: &str, unit: f32) -> bool {
+    ui.add(Button::new(RichText::new(name).size(20.0 * unit))).clicked()
 }
 
 impl Drop for Presenter {

@@ -38,8 +38,7 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
                 _ if timeline.start().neal.is_some() => "NEAL steps",
                 _ => "steps",
             };
-            let [done, all] =
-                [step_layout.step, steps.len()].map(|own| own.saturating_sub(timeline.uncounted()));
+            let [done, all] = [step_layout.step, steps.len()].map(|own| timeline.counted(own));
             let count = if step_layout.step < steps.len() {
                 format!("{done} of {all} {kind} done. Next:  ")
             } else {
