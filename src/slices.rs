@@ -3,7 +3,7 @@
 
 use futures_lite::future;
 
-/// Ends a slice of a job. It costs far less than a step of reduction.
+/// Ends a slice of a job.
 pub async fn pause() {
     future::yield_now().await;
 }
