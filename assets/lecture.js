@@ -5,7 +5,7 @@ const overview = byId("overview");
 const started = Date.now();
 /** @type {Window | null} This is the lecturer's own window. */
 let speaker = null;
-/** These are the digits typed so far of a slide to go to. */
+/** The digits typed so far of a slide to go to. */
 let digits = "";
 
 /** @type {() => number} */

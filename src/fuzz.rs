@@ -22,7 +22,7 @@ const PIECES: &str = "\\|λ|𝜆|.|(|)|(|)| | |\n|\n |x|y|f|x'|x_1|α|é|中|0|2
 const SMALL: Limits = Limits { nodes: 300, steps: 25, ..Limits::DEFAULT };
 
 thread_local! {
-    /// This counts the exports that have succeeded, so that a run which reaches none can fail.
+    /// The number of exports that have succeeded, so that a run which reaches none can fail.
     // Clippy misses the `const` when the standard library for Windows is built from source.
     #[allow(clippy::missing_const_for_thread_local)]
     static EXPORTED: Cell<usize> = const { Cell::new(0) };

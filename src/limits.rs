@@ -23,7 +23,7 @@ pub struct Limits {
     pub nodes: usize,
     pub steps: usize,
     pub source_mib: usize,
-    /// This bounds the text of one query's trace or derivation, which grows faster than the term.
+    /// Bounds the text of one query's trace or derivation, which grows faster than the term.
     pub output_mib: usize,
     /// The typings of LAL are searched to this depth when no type is wanted.
     pub depth: u32,

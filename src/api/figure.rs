@@ -17,7 +17,7 @@ pub struct Figure {
     pub(super) counts_neal_steps: bool,
     pub(super) max_steps: Option<usize>,
     pub(super) strategy: Strategy,
-    /// These are the width, the height and the size of the text, as they were given.
+    /// The width, the height and the size of the text, as they were given.
     pub(super) lengths: [Option<String>; 3],
     pub(super) folding: Option<Depth>,
     pub(super) view_options: ViewOptions,

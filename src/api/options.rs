@@ -23,7 +23,7 @@ pub struct Options {
     pub(super) checks_steps: bool,
     pub(super) text_name: String,
     pub(crate) limits: Limits,
-    /// This limits the user's reductions. The small ones that lambox makes for itself keep `limits.steps`.
+    /// Limits the user's reductions. The small ones that lambox makes for itself keep `limits.steps`.
     pub(super) max_steps: usize,
     pub(crate) measures_bounds: bool,
 }

@@ -29,7 +29,7 @@ use std::sync::Arc;
 pub struct Reduction {
     stepper: Stepper,
     origin: ReductionOrigin,
-    /// This is the error that the iterator has ended with.
+    /// The error that the iterator has ended with.
     failure: Option<Error>,
 }
 

@@ -25,7 +25,7 @@ pub fn unreadable(error: &Error) -> Status {
 }
 
 pub struct Reporter {
-    /// These lie end to end, and a span counts from the start of the first.
+    /// The texts lie end to end, and a span counts from the start of the first.
     files: SimpleFiles<String, String>,
     starts: Vec<usize>,
 }

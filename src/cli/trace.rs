@@ -13,7 +13,7 @@ pub struct Trace {
     /// A strategy that needs no typing shows no start.
     pub start: Option<TraceStart>,
     pub lines: Vec<TraceLine>,
-    /// This is the limit on output, if that has ended the trace.
+    /// The limit on output, if that has ended the trace.
     pub limit: Option<Error>,
 }
 
@@ -33,9 +33,9 @@ pub struct TraceLine {
     pub sizes: Vec<usize>,
     /// Under `optimal`, a line has the size of the graph in place of a term.
     pub nodes: Option<usize>,
-    /// These are filled in under `--bounds`.
+    /// Filled in under `--bounds`.
     pub inequalities: Vec<String>,
-    /// This says why, if the step has lost the typing.
+    /// Why the step has lost the typing, if it has.
     pub loss: Option<String>,
     /// Under `level`, these are the NEAL steps that simulate this one, each with its rule and its term.
     pub neal: Vec<(&'static str, String)>,
@@ -84,7 +84,7 @@ struct Tracer<'a> {
     trace: Trace,
     /// Under `--bounds`, these are the sizes before the step.
     earlier_sizes: Option<Vec<usize>>,
-    /// These are the `@-c` steps that lead up to a β, whose line is still to come.
+    /// The `@-c` steps that lead up to a β, whose line is still to come.
     waiting: Vec<(&'static str, String)>,
 }
 

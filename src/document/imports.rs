@@ -11,7 +11,7 @@ const MOST_FILES: usize = 200;
 /// Where a text comes from.
 #[derive(Clone, Debug, Default)]
 pub struct TextOrigin {
-    /// This is what messages call the text.
+    /// What messages call the text.
     pub name: String,
     /// Imports are looked for beside this file. With none, they are in the working folder.
     pub path: Option<PathBuf>,
@@ -23,14 +23,14 @@ pub struct TextOrigin {
 struct OpenFile {
     file: usize,
     folder: PathBuf,
-    /// These are the imports that are still to come, last first.
+    /// The imports that are still to come, last first.
     imports: Vec<(Import, Span)>,
 }
 
 struct Gatherer {
     text: String,
     files: Vec<SourceFile>,
-    /// This has the canonical path of each file that has one.
+    /// The canonical path of each file that has one.
     identities: Vec<Option<PathBuf>>,
     open: Vec<OpenFile>,
     paths: Vec<PathBuf>,

@@ -17,14 +17,14 @@ use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 pub struct InferredQuery {
-    /// This is the term that is reduced. Where there is a NEAL term N, it is `N#`.
+    /// The term that is reduced. Where there is a NEAL term N, it is `N#`.
     pub term: Arc<Term>,
-    /// This is the entry itself if that is a NEAL term, or the one that its typing in EAL gives.
+    /// The entry itself if that is a NEAL term, or the one that its typing in EAL gives.
     pub neal: Option<Neal>,
-    /// This is the λ-term as it was written, if it is typed in EAL.
+    /// The λ-term as it was written, if it is typed in EAL.
     pub as_written: Option<Arc<AsWritten>>,
     pub map: SourceMap,
-    /// This has typed the query, with recursive types only if the typing has one; or it has refused it.
+    /// The system that has typed or refused the query. It has recursive types only if the typing has one.
     pub variant: Variant,
     /// Whether it has a `∀`, or a type written in its term or its context.
     pub is_annotated: bool,
@@ -34,12 +34,12 @@ pub struct InferredQuery {
 /// What is asked of an entry.
 #[derive(Clone, Copy, Default)]
 pub struct QueryRequest<'a> {
-    /// This overrides the entry's own wanted type.
+    /// Overrides the entry's own wanted type.
     pub wanted: Option<&'a Wanted>,
     /// These nodes of the λ-term as it is written must be at least this deep.
     pub pushes: &'a [(NodeId, Level)],
     pub limits: Limits,
-    /// This overrides the program's lines `:logic` and `:recursive`.
+    /// Overrides the program's lines `:logic` and `:recursive`.
     pub system: SystemChoice,
 }
 

@@ -12,7 +12,7 @@ pub struct QueryRefusal {
     pub has_another_type: bool,
     /// Whether the query has given the types of its free variables.
     has_context: bool,
-    /// This is what `auto` would type it in, after a refusal by ETAS or EAL.
+    /// What `auto` would type it in, after a refusal by ETAS or EAL.
     pub typable_in: Option<Variant>,
     pub repair: Option<Repair>,
 }

@@ -13,16 +13,16 @@ const QUOTED: usize = 4;
 /// A typable term that β-reduces to the query.
 pub struct Repair {
     pub term: Term,
-    /// This is that term. Numerals and defined names stay in it where they are untouched.
+    /// That term. Numerals and defined names stay in it where they are untouched.
     pub text: String,
-    /// These are the definitions at fault, each with its name and its new term. Where there are any,
+    /// The definitions at fault, each with its name and its new term. Where there are any,
     /// they do the repair's work in place of `text`.
     pub definitions: Vec<(String, String)>,
     /// These stretches of the user's own text are to be replaced. They come in order.
     pub edits: Vec<(Span, String)>,
-    /// This is the query's new term, if the edits change it.
+    /// The query's new term, if the edits change it.
     query: Option<String>,
-    /// These are the applications that it names, quoted.
+    /// The applications that it names, quoted.
     named: Vec<String>,
 }
 
@@ -104,9 +104,9 @@ fn rewritten(program: &Program, original: &Expansion, hoists: &[Hoist]) -> (Term
 #[derive(Clone, Copy)]
 struct DefinitionCopy {
     root: NodeId,
-    /// This is the definition whose term it is, past any that only rename that one.
+    /// The definition whose term it is, past any that only rename that one.
     definition: EntryId,
-    /// This is the use that it is in, as an index into the list of all.
+    /// The use that it is in, as an index into the list of all.
     outer: Option<usize>,
 }
 

@@ -5,7 +5,7 @@ use crate::views::{FigureKind, LINE_HEIGHT, Paragraph, Space, TextRun, View};
 use kurbo::{Point, Rect, Size};
 
 const GAP: f64 = 16.0;
-/// This is the size of the caption, if no size of text is given.
+/// The size of the caption, if no size of text is given.
 const USUAL_TEXT: f64 = 15.0;
 const TITLE_SCALE: f64 = 1.2;
 /// A figure with words is at least this wide, if it has the room.

@@ -52,7 +52,7 @@ pub fn write(
 struct DotWriter {
     text: String,
     theme: Theme,
-    /// This counts the clusters that are open.
+    /// The number of clusters that are open.
     depth: Level,
     clusters: usize,
 }

@@ -49,9 +49,9 @@ pub struct ExportJob<'a> {
 }
 
 pub struct Rendered {
-    /// This has the contents of the file, or of one for each step.
+    /// The contents of the file, or of one for each step.
     pub files: Vec<Vec<u8>>,
-    /// This warns that the text is too small to read well, if it is.
+    /// Warns that the text is too small to read well, if it is.
     pub warning: Option<Diagnostic>,
 }
 

@@ -64,7 +64,7 @@ impl FromStr for Length {
 pub struct Page {
     pub width: Option<Length>,
     pub height: Option<Length>,
-    /// This is the size of the text around the figure.
+    /// The size of the text around the figure.
     pub font: Option<Length>,
 }
 

@@ -10,7 +10,7 @@ use crate::views::{Space, View};
 use kurbo::{Point, Rect, Size};
 use std::ops::Range;
 
-/// These are shares of the size of the text.
+/// Shares of the size of the text.
 const ARROW_WIDTH: f64 = 3.4;
 const ROW_GAP: f64 = 0.7;
 
@@ -49,9 +49,9 @@ pub fn space_of_one(space: Space, share: f64) -> Space {
 pub struct Rows {
     /// Each row is a range of pictures, with its size.
     pub rows: Vec<(Range<usize>, Size)>,
-    /// This is the scale of the pictures.
+    /// The scale of the pictures.
     pub scale: f64,
-    /// This is the size of the pictures' main text, and of the arrows' labels.
+    /// The size of the pictures' main text, and of the arrows' labels.
     pub text: f64,
     pub size: Size,
 }

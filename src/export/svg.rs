@@ -62,7 +62,7 @@ pub struct SvgWriter {
     theme: Theme,
     prefix: String,
     images: FxHashSet<u64>,
-    /// This defines each image, each letter's outline and each run of letters once.
+    /// Defines each image, each letter's outline and each run of letters once.
     pub definitions: String,
     ids: FxHashMap<(Face, Arc<str>), String>,
 }

@@ -30,13 +30,13 @@ pub enum BufferChange {
 
 pub struct Buffer {
     pub text: String,
-    /// This is the text as it was last opened or saved.
+    /// The text as it was last opened or saved.
     pub unchanged_text: String,
     pub path: Option<PathBuf>,
     pub recent: Vec<PathBuf>,
     /// If the file and the text have both changed, this is what the file holds.
     pub conflict: Option<String>,
-    /// This says why the file cannot be read at present.
+    /// Why the file cannot be read at present.
     pub read_error: Option<Diagnostic>,
     /// Whether the file was last found missing or unreadable, so that even an unedited text needs saving.
     is_only_copy: bool,

@@ -26,13 +26,13 @@ pub enum Command {
     Quit,
     Undo,
     Redo,
-    /// This is done to the editor's selection.
+    /// What to do to the editor's selection.
     Clipboard(Clipboard),
     SelectAll,
     CopyTerm,
     CopyLink,
     Export,
-    /// This copies the figure in a format, or as an image if there is none.
+    /// Copies the figure in a format, or as an image if there is none.
     CopyFigure(Option<Format>),
     Present,
     PresentFile,
@@ -47,14 +47,14 @@ pub enum Command {
     PreviousEntry,
     Show(Tab),
     Fit,
-    /// This gives one view the whole window. With none, it brings the others back.
+    /// Gives one view the whole window. With none, it brings the others back.
     Fill(Option<View>),
     ToggleLabels,
     ToggleContexts,
     SetTheme(Theme),
     SetLogic(LogicChoice),
     SetRecursive(bool),
-    /// This shows why a stricter system refuses the query. With none, it goes back to the typing.
+    /// Shows why a stricter system refuses the query. With none, it goes back to the typing.
     WhyNot(Option<Variant>),
     Fold,
     Unfold,

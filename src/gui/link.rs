@@ -32,15 +32,15 @@ pub struct TextLink {
     /// A link holds all of this but the path, the edition and the limits.
     pub input: AnalysisInput,
     pub figure: FigureKind,
-    /// This is a position on the timeline, or in the view of inference a step of PT.
+    /// A position on the timeline, or in the view of inference a step of PT.
     pub step: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct LectureLink {
-    /// This is the lecture's address, relative to the page. It is empty for the built-in lecture.
+    /// The lecture's address, relative to the page. It is empty for the built-in lecture.
     pub file: String,
-    /// This counts from 0, where the address counts from 1.
+    /// It counts from 0, where the address counts from 1.
     pub slide: usize,
 }
 

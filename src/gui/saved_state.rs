@@ -15,10 +15,10 @@ use std::path::{Path, PathBuf};
 pub struct SavedState {
     pub version: u32,
     pub text: String,
-    /// This is the text as it was last opened or saved, if `text` needs saving.
+    /// The text as it was last opened or saved, if `text` needs saving.
     pub unchanged_text: Option<String>,
     pub path: Option<PathBuf>,
-    /// This is an offset in the entry that is shown.
+    /// An offset in the entry that is shown.
     pub caret: Option<usize>,
     pub recent: Vec<PathBuf>,
     #[serde(with = "SavedTheme")]
@@ -28,7 +28,7 @@ pub struct SavedState {
     pub derivation_below: bool,
     pub wire_labels: bool,
     pub full_contexts: bool,
-    /// This is the key of the logic that the user chose with the switch, if any.
+    /// The key of the logic that the user chose with the switch, if any.
     pub logic: Option<String>,
     pub recursive: Option<bool>,
 }

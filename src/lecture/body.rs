@@ -5,11 +5,11 @@ use super::contents::{BlockKind, Contents, SlidePanel};
 use super::text::{ColumnOptions, TextColumn};
 use kurbo::Rect;
 
-/// This is 14 pt on a slide of 960 × 540 pt, rounded up.
+/// 14 pt on a slide of 960 × 540 pt, rounded up.
 pub const FLOOR: f64 = 19.0;
 const GAP: f64 = 22.0;
 const COLUMN_GAP: f64 = 40.0;
-/// This is the width of the text beside a figure, in a panel that is at least twice as wide.
+/// The width of the text beside a figure, in a panel that is at least twice as wide.
 const SIDE_COLUMN: f64 = 470.0;
 /// Text shrinks to leave a figure the first of these heights, or the second if the slide has several bands.
 const FIGURE_HEIGHTS: [f64; 2] = [370.0, 260.0];
@@ -20,7 +20,7 @@ const LEAST_SHARE: f64 = 0.45;
 pub struct Body<'a> {
     /// Each panel comes with the rectangle and the options that its blocks are set with.
     pub texts: Vec<(&'a SlidePanel, Rect, ColumnOptions)>,
-    /// This has the frame of each figure.
+    /// The frame of each figure.
     pub frames: Vec<Rect>,
     pub overflows: bool,
 }

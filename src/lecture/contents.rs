@@ -16,7 +16,7 @@ pub struct Contents {
     /// Bands stand one under the other. Each has one panel, or one for each of its columns.
     pub bands: Vec<Vec<SlidePanel>>,
     pub figures: Vec<Arc<LiveFigure>>,
-    /// This has the number of pauses before each figure.
+    /// The number of pauses before each figure.
     pub figure_pauses: Vec<usize>,
     pub footnotes: Vec<TextBlock>,
     pub pauses: usize,
@@ -28,7 +28,7 @@ pub struct SlidePanel {
     /// The panel takes this share of the width, if the author has given one.
     pub share: Option<f64>,
     pub blocks: Vec<TextBlock>,
-    /// These are indices into [`Contents::figures`].
+    /// Indices into [`Contents::figures`].
     pub figures: Vec<usize>,
 }
 

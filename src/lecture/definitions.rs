@@ -16,7 +16,7 @@ pub struct Definitions {
 /// A block, read with the definitions before it.
 pub struct Scoped {
     pub program: Program,
-    /// This is the index of the block's last entry.
+    /// The index of the block's last entry.
     pub entry: usize,
 }
 

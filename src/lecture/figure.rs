@@ -33,7 +33,7 @@ pub struct LiveFigure {
     spec: BlockOptions,
     /// The heading shows the query and its type.
     heading: String,
-    /// This says why the query has no typing, if the figure needs one.
+    /// Why the query has no typing, if the figure needs one.
     refusal: Option<Explanation>,
     annotations: Arc<Annotations>,
     timeline: Arc<Timeline>,

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 const MOST_MEGABYTES: u64 = 20;
 const MOST_MEGAPIXELS: u64 = 50;
-/// This limits the images of one lecture together, once each is no larger than `LONGEST_SIDE`.
+/// Limits the images of one lecture together, once each is no larger than `LONGEST_SIDE`.
 const MOST_MEGAPIXELS_IN_ALL: u64 = 150;
 /// Every graphics card takes a texture of this size, which is also as wide as most projectors.
 const LONGEST_SIDE: u32 = 2048;

@@ -28,7 +28,7 @@ pub const BUILT_IN: &str = include_str!("../../assets/box-depth.md");
 pub struct Lecture {
     pub slides: Vec<Slide>,
     pub warnings: Vec<Diagnostic>,
-    /// These are the files that the lecture imports or shows.
+    /// The files that the lecture imports or shows.
     pub imports: Vec<PathBuf>,
 }
 

@@ -13,10 +13,10 @@ pub struct BlockOptions {
     pub figure: Option<FigureKind>,
     pub is_exercise: bool,
     pub is_rules: bool,
-    /// These are the names of a system and of some of its rules.
+    /// The names of a system and of some of its rules.
     pub rule_names: Vec<String>,
     pub step: usize,
-    /// This is the last step that is played.
+    /// The last step that is played.
     pub to: Option<usize>,
     pub is_still: bool,
     pub counts_neal: bool,

@@ -6,7 +6,7 @@ use crate::views::{Paragraph, TextRun, rules};
 use kurbo::{Point, Rect, Size, TranslateScale};
 use pulldown_cmark::Alignment;
 
-/// These are shares of the size of the text.
+/// Shares of the size of the text.
 const BLOCK_GAP: f64 = 0.6;
 const ITEM_GAP: f64 = 0.3;
 const INDENT: f64 = 1.25;

@@ -10,11 +10,11 @@ use rustc_hash::FxHashMap;
 #[derive(Debug)]
 pub struct AsWritten {
     pub term: Term,
-    /// This has the place in `N#` of each node of M.
+    /// The place in `N#` of each node of M.
     places: Vec<NodeId>,
     /// For each cut-out of M, this has the variable of `N#` that stands in its place.
     stands: FxHashMap<NodeId, NodeId>,
-    /// This has the node of M that each node of `N#` comes from. The redex that names a cut-out comes from
+    /// The node of M that each node of `N#` comes from. The redex that names a cut-out comes from
     /// that cut-out, and so does its variable.
     pub sources: Vec<NodeId>,
 }

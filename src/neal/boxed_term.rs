@@ -57,7 +57,7 @@ struct Fan {
 struct BoxedTermBuilder<'a> {
     typed: Typed<'a>,
     neal: BoxedTerm,
-    /// These are the boxes around the current node, outermost first, each with its last door so far.
+    /// The boxes around the current node, outermost first, each with its last door so far.
     boxes: Vec<(NealId, Option<NealId>)>,
     /// Each λ-variable has its variable in the net, the node that binds it, and the level of that node.
     binders: FxHashMap<Variable, (VarId, NealId, Level)>,

@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub enum NealSymbol {
     Name(VarId),
     Constant(Name),
-    /// This stands for the whole subterm at this node.
+    /// Stands for the whole subterm at this node.
     Alias(NealId),
     Sign(&'static str),
     /// A line may break at this space.

@@ -19,7 +19,7 @@ pub enum ReductionRule {
     Cond,
     /// This rule is added for `∀`: a variable whose type has become modal gets a box.
     Eta,
-    /// This is not a rule of NEAL, and leaves the term as it is. A door or a contraction stops standing for a
+    /// A step that is no rule of NEAL, and leaves the term as it is. A door or a contraction stops standing for a
     /// redex of `N#`, as its subject has become a variable.
     Rename,
 }

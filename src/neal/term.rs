@@ -78,13 +78,13 @@ impl Identity {
 #[derive(Clone, Copy, Debug)]
 pub struct NealNode {
     pub kind: NealKind,
-    /// This counts the boxes around the node. A box and its doors are outside that box. Only `iter` changes
+    /// The number of boxes around the node. A box and its doors are outside that box. Only `iter` changes
     /// it.
     pub level: Level,
     /// This node was made from the node `source` of the query.
     pub source: NodeId,
     pub identity: Identity,
-    /// This is the type of a λ, an application, a box or a constant. A variable's is in its [`Var`].
+    /// The type of a λ, an application, a box or a constant. A variable's is in its [`Var`].
     pub ty: Type,
     /// The form is kept only to find the redexes of `iter` and `cond`.
     pub(super) form: Form,
@@ -146,7 +146,7 @@ pub struct BoxedTerm {
     pub types: Arc<Types>,
     /// If the term comes from a derivation with `∀`, this has the rules for `∀` at each node.
     pub(super) quantifiers: Option<FxHashMap<NealId, Vec<Quantifier>>>,
-    /// This counts the rewrites so far, so that copies made by different rewrites get different identities.
+    /// The number of rewrites so far, so that copies made by different rewrites get different identities.
     pub(super) clock: u64,
 }
 

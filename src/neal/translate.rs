@@ -84,7 +84,7 @@ enum IdentityRole {
 struct Hole {
     parent: NealId,
     is_argument: bool,
-    /// This is the innermost box around the hole, as an index into [`Translator::boxes`].
+    /// The innermost box around the hole, as an index into [`Translator::boxes`].
     around: Option<usize>,
 }
 
@@ -105,7 +105,7 @@ struct Translator<'a> {
     neal: BoxedTerm,
     /// For each variable, this lists the occurrences still to come, last first, each with its copy.
     shares: FxHashMap<Variable, Vec<(NodeId, Option<VarId>)>>,
-    /// These are all the boxes so far.
+    /// All the boxes so far.
     boxes: Vec<OpenBox>,
 }
 

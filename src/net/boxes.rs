@@ -16,9 +16,9 @@ pub struct Promotion {
     pub root: NodeId,
     /// The contents of the box are at this level.
     pub level: Level,
-    /// This counts the nodes that are in the box and in no box inside it, which is its share of S(π, level).
+    /// The number of nodes that are in the box and in no box inside it, which is its share of S(π, level).
     pub size: usize,
-    /// This counts the doors in its net. Except in LAL, each occurrence of an outer variable has one.
+    /// The number of doors in its net. Except in LAL, each occurrence of an outer variable has one.
     pub doors: usize,
 }
 

@@ -27,7 +27,7 @@ pub enum LinkKind {
         name: Name,
         fires: bool,
     },
-    /// This is a closed subterm that is drawn by its name. It fires if it is a λ.
+    /// A closed subterm that is drawn by its name. It fires if it is a λ.
     Named {
         fires: bool,
     },
@@ -87,7 +87,7 @@ pub struct Net {
     pub graph: DiGraph<Link, Wire>,
     /// Each contraction of the term is paired with the link that it is part of.
     pub contractions: Vec<(Identity, LinkId)>,
-    /// This has the name of each [`LinkKind::Named`].
+    /// The name of each [`LinkKind::Named`].
     pub names: FxHashMap<LinkId, Arc<str>>,
     /// For each link, this counts the wires that leave it.
     pub(super) outputs: Vec<usize>,

@@ -11,7 +11,7 @@ mod desktop;
 pub use browser::*;
 #[cfg(not(all(target_family = "wasm", feature = "window")))]
 pub use desktop::*;
-/// This is the standard library's clock, except in a browser, where that one panics.
+/// The standard library's clock, except in a browser, where that one panics.
 #[cfg(feature = "window")]
 pub use web_time::Instant;
 

@@ -13,9 +13,9 @@ pub struct Inequality {
     pub level: usize,
     pub before: usize,
     pub after: usize,
-    /// This says how this level compares with the level of the step.
+    /// How this level compares with the level of the step.
     pub place: Ordering,
-    /// This is the sum of the sizes before the step, up to and including this level.
+    /// The sum of the sizes before the step, up to and including this level.
     pub sum: usize,
 }
 
@@ -58,9 +58,9 @@ impl Inequality {
 /// What a whole reduction has measured at the levels up to some d, beside the paper's bounds.
 #[derive(Clone, Copy, Debug)]
 pub struct Bound {
-    /// This pairs the greatest total size of those levels with its bound f_d.
+    /// Pairs the greatest total size of those levels with its bound f_d.
     pub size: (usize, Magnitude),
-    /// This pairs the number of steps at those levels with its bound g_d.
+    /// Pairs the number of steps at those levels with its bound g_d.
     pub steps: (usize, Magnitude),
 }
 

@@ -12,7 +12,7 @@ const MOST_WORK: usize = for_platform(10_000_000);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cost {
     pub betas: usize,
-    /// This is the most nodes that the term or the graph has had.
+    /// The most nodes that the term or the graph has had.
     pub peak: usize,
     /// If this is not set, a limit has stopped the run, and the numbers are lower bounds.
     pub is_finished: bool,

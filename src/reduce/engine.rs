@@ -18,7 +18,7 @@ pub struct Engine {
     pub(super) state: State,
     is_term_behind: bool,
     pub(super) strategy: Strategy,
-    /// This counts the nodes that have been made, moved, freed or written out since the start.
+    /// The number of nodes that have been made, moved, freed or written out since the start.
     pub(super) work: usize,
 }
 

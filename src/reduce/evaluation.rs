@@ -18,7 +18,7 @@ pub struct ReductionTask {
 
 #[derive(Default)]
 pub struct Evaluation {
-    /// This is `None` if writing out the last term would pass a limit.
+    /// It is `None` if writing out the last term would pass a limit.
     pub result: Option<Arc<Term>>,
     pub steps: usize,
     pub stopped: Option<Limit>,

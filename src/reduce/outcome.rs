@@ -14,7 +14,7 @@ const LOOP_NODES: usize = 5_000;
 
 #[derive(Clone, Debug)]
 pub struct RunOutcome {
-    /// This is the answer in a few words, if there is one.
+    /// The answer in a few words, if there is one.
     pub headline: Option<String>,
     pub sentence: String,
 }

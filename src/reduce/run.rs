@@ -15,7 +15,7 @@ use crate::syntax::NodeId;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
     Redex(NodeId),
-    /// This is the λ, box or constant whose output wire is the cut, or a node of an active pair.
+    /// The λ, box or constant whose output wire is the cut, or a node of an active pair.
     Cut(Identity),
 }
 
@@ -28,7 +28,7 @@ enum Phase {
     Exposing {
         inner: NealId,
         term: Option<TermRedex>,
-        /// This is the contraction to lift next, if the last step has shown it.
+        /// The contraction to lift next, if the last step has shown it.
         obstacle: Option<NealId>,
     },
     Flattening,
@@ -43,7 +43,7 @@ pub struct Run {
     /// The agenda has NEAL's redexes: those that flatten it, or all of them once it goes on alone.
     agenda: Agenda,
     twins: Twins,
-    /// This is the work that the engine had done before this run.
+    /// The work that the engine had done before this run.
     earlier_work: usize,
 }
 

@@ -13,7 +13,7 @@ pub struct State {
     pub term: Arc<Term>,
     /// The typing is `None` if the term had none, or if a step by name has lost it.
     pub typing: Option<Arc<TermTyping>>,
-    /// This says how the last step of the λ-term has lost the typing, if it has.
+    /// How the last step of the λ-term has lost the typing, if it has.
     pub breach: Option<Breach>,
     /// The NEAL term is dropped after a step that is not by value.
     pub neal: Option<Neal>,
@@ -72,9 +72,9 @@ pub struct Step {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TermRedex {
     pub(super) cell: CellId,
-    /// This is the id of its [`Origin`](crate::syntax::Origin).
+    /// The id of its [`Origin`](crate::syntax::Origin).
     pub(super) id: u32,
-    /// This is `β`, `iter` or `cond`.
+    /// `β`, `iter` or `cond`.
     pub rule: ReductionRule,
     pub is_by_value: bool,
 }

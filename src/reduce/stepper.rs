@@ -11,7 +11,7 @@ pub struct Stepper {
     run: Run,
     audit: Option<Audit>,
     tally: Option<BoundsTally>,
-    /// This counts the steps of the strategy, without those that only keep NEAL in lockstep.
+    /// The number of steps of the strategy, without those that only keep NEAL in lockstep.
     steps: usize,
     /// The totals are kept only under optimal reduction.
     totals: Totals,

@@ -17,7 +17,7 @@ const COMPARED_NODES: usize = 5_000_000;
 /// Keeping the size of one level counts as this much work, so that the limit on work bounds their memory.
 const SIZE_WORK: usize = 6;
 
-/// This is why a replay cannot fail.
+/// The reason why a replay cannot fail.
 const RECORDED: &str = "a step is replayed under the limits that it met when it was recorded";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +52,7 @@ pub struct Timeline {
     /// For each successive λ-term, this has the position at which it appears and its size at each level.
     pub sizes: Vec<(usize, Option<Vec<usize>>)>,
     pub ending: Ending,
-    /// This is the first loop that was found. Recording may go on past it.
+    /// The first loop that was found. Recording may go on past it.
     pub cycle: Option<Cycle>,
     /// At these positions the user has chosen another redex than the strategy's.
     pub detours: Vec<usize>,
@@ -245,7 +245,7 @@ impl Timeline {
 /// The terms that one recording has passed through.
 #[derive(Default)]
 struct SeenTerms {
-    /// This has the number of steps that led to each term, by its fingerprint.
+    /// The number of steps that led to each term, by its fingerprint.
     steps: FxHashMap<u64, usize>,
     nodes: usize,
 }

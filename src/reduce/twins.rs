@@ -7,7 +7,7 @@ use super::machine::{CellId, ChildRole, Machine};
 use crate::neal::{Identity, Neal, NealId, NealKind};
 
 pub struct Twins {
-    /// This has the twin of each marked cell, with the identity that shows it to be the same node still.
+    /// The twin of each marked cell, with the identity that shows it to be the same node still.
     known: Vec<Option<(NealId, Identity)>>,
     /// Whether any door or contraction stands for a redex. If none does, no box's doors need be searched.
     has_written_redexes: bool,

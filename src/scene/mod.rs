@@ -52,7 +52,7 @@ impl Thing {
 pub struct ItemKey {
     pub thing: Thing,
     pub part: u16,
-    /// This tells apart the runs of one text, such as its scripts.
+    /// Tells apart the runs of one text, such as its scripts.
     pub run: u32,
 }
 
@@ -78,7 +78,7 @@ pub struct Stroke {
 }
 
 impl Stroke {
-    /// These are the lengths of a dash and of a gap.
+    /// The lengths of a dash and of a gap.
     pub const DASHES: [f64; 2] = [3.0, 2.2];
 }
 
@@ -88,10 +88,10 @@ pub struct ItemStyle {
     /// Only a label may be filled without being convex.
     pub fill: Option<Paint>,
     pub stroke: Option<Stroke>,
-    /// This is the level that the item is at. A box has the level of its contents.
+    /// The level that the item is at. A box has the level of its contents.
     pub level: Option<Level>,
     pub dimmed: bool,
-    /// This counts the cut-outs around the item. A cut-out is painted over the boxes that it is a hole in.
+    /// The number of cut-outs around the item. A cut-out is painted over the boxes that it is a hole in.
     pub cut_outs: u16,
 }
 
@@ -208,7 +208,7 @@ pub struct Scene {
     /// Each pair is another name of a thing, and the thing. The next picture may know it by any of its names.
     pub aliases: Vec<(Thing, Thing)>,
     pub next_cut: Option<NextCut>,
-    /// This is where the next step happens. A camera that cannot show everything keeps it in sight.
+    /// Where the next step happens. A camera that cannot show everything keeps it in sight.
     pub focus: Option<Point>,
 }
 

@@ -12,7 +12,7 @@ use std::ops::Range;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Residual {
     pub source: NodeId,
-    /// This says which copy is meant. `None` means all: the editor and a net in mid-step cannot tell them
+    /// Which copy is meant. `None` means all: the editor and a net in mid-step cannot tell them
     /// apart.
     pub copy: Option<u32>,
 }

@@ -7,9 +7,9 @@ use crate::typing::Level;
 pub enum Paint {
     Paper,
     Ink,
-    /// This is for what is of secondary interest.
+    /// The colour of what is of secondary interest.
     Muted,
-    /// This is for rulings and backgrounds.
+    /// The colour of rulings and backgrounds.
     Faint,
     Cut,
     CutTint,

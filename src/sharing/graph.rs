@@ -88,12 +88,12 @@ impl SharingKind {
 #[derive(Clone, Copy, Debug)]
 pub struct SharingNode {
     pub kind: SharingKind,
-    /// This counts the boxes that were around it in the net.
+    /// The number of boxes that were around it in the net.
     pub level: Level,
-    /// This is the node of the query that it comes from.
+    /// The node of the query that it comes from.
     pub source: syntax::NodeId,
     pub identity: Identity,
-    /// This has the port at the other end of each of its wires.
+    /// The port at the other end of each of its wires.
     pub peers: [Port; 3],
 }
 
@@ -102,11 +102,11 @@ pub struct SharingGraph {
     /// A vacant place holds a second `Root`, which no wire leads to.
     nodes: Vec<SharingNode>,
     vacant: Vec<SharingId>,
-    /// This has a node of each active pair, with the newest last. A pair that was fired out of turn leaves
+    /// A node of each active pair, with the newest last. A pair that was fired out of turn leaves
     /// a stale entry.
     pub(super) active: Vec<SharingId>,
     pub(super) names: Arc<Names>,
-    /// This has the name of each variable of the NEAL term that the graph was built from.
+    /// The name of each variable of the NEAL term that the graph was built from.
     pub(super) variables: Arc<[Name]>,
 }
 

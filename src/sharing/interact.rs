@@ -62,7 +62,7 @@ pub struct Pair {
 pub struct Totals {
     pub interactions: usize,
     pub betas: usize,
-    /// This is the most nodes that the graph has had.
+    /// The most nodes that the graph has had.
     pub peak: usize,
 }
 

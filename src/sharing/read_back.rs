@@ -80,7 +80,7 @@ struct Argument {
 struct LambdaVisit {
     lambda: SharingId,
     binder: syntax::NodeId,
-    /// These are the stacks that were not empty, each with its number.
+    /// The stacks that were not empty, each with its number.
     stacks: Vec<(usize, Vec<u8>)>,
     /// If the walk is already inside this λ, this is the index in `scope` of that earlier visit.
     earlier: Option<usize>,
@@ -90,14 +90,14 @@ struct GraphReader<'a> {
     graph: &'a SharingGraph,
     term: Vec<Node>,
     stacks: Vec<Vec<u8>>,
-    /// This has the number of each fan's stack.
+    /// The number of each fan's stack.
     stack_of: Vec<u32>,
-    /// This records each change of a stack, as four times its number, plus the leg if one was popped.
+    /// Records each change of a stack, as four times its number, plus the leg if one was popped.
     trail: Vec<u32>,
     scope: Vec<LambdaVisit>,
-    /// This has the index in `scope` of the innermost visit to each λ.
+    /// The index in `scope` of the innermost visit to each λ.
     innermost: Vec<Option<usize>>,
-    /// This has, for each sharing fan that has been asked about, the port that gives it its value once all
+    /// For each sharing fan that has been asked about, the port that gives it its value once all
     /// sharing fans are passed.
     suppliers: Vec<Option<Port>>,
     work_left: usize,

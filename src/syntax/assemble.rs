@@ -27,9 +27,9 @@ static PRELUDE_NAMES: LazyLock<FxHashSet<String>> =
 struct Assembler<'a> {
     sources: &'a Sources,
     reader: EntryReader,
-    /// These are the entries so far, by [`EntryId`].
+    /// The entries so far, by [`EntryId`].
     entries: Vec<Entry>,
-    /// This has the scope of each file that has been read.
+    /// The scope of each file that has been read.
     scopes: Vec<Scope>,
 }
 

@@ -6,7 +6,7 @@ use super::{Constant, Operator};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Form {
     head: Head,
-    /// This counts the arguments that the constant at the head still takes.
+    /// The number of arguments that the constant at the head still takes.
     missing: u8,
     algebra: u8,
     /// Whether the arguments so far are values.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 #[derive(Default)]
 pub struct FreshNames {
     taken: FxHashSet<Arc<str>>,
-    /// This holds the last suffix tried for each stem, so that a million clashes take linear time.
+    /// Holds the last suffix tried for each stem, so that a million clashes take linear time.
     suffixes: FxHashMap<Arc<str>, u32>,
 }
 

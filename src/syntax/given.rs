@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 #[derive(Debug)]
 pub struct GivenContext {
-    /// This counts the zones that are written. With one, each variable's type decides its zone.
+    /// The number of zones that are written. With one, each variable's type decides its zone.
     pub zones: usize,
     pub assumptions: Vec<Given>,
-    /// This is the span of the `⊢`.
+    /// The span of the `⊢`.
     pub turnstile: Span,
 }
 
@@ -18,7 +18,7 @@ pub struct GivenContext {
 pub struct Given {
     pub variable: Binder,
     pub ty: Arc<Wanted>,
-    /// This is the zone that it is written in, counted from 0.
+    /// The zone that it is written in, counted from 0.
     pub zone: usize,
     /// Whether its zone is the last of several, which is the parking zone.
     pub is_parked: bool,

@@ -70,7 +70,7 @@ impl LogicChoice {
         Self::Only(Logic::Lal),
         Self::Only(Logic::Sal),
     ];
-    /// This lists the keys, for a message.
+    /// Lists the keys, for a message.
     pub const KEYS: &str = "`auto`, `etas`, `eal`, `lal` or `sal`";
 
     pub fn named(key: &str) -> Option<Self> {

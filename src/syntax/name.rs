@@ -11,7 +11,7 @@ impl Name {
     pub const G: Name = Name(2);
 }
 
-/// These are the raised digits from 0 to 9.
+/// The raised digits from 0 to 9.
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub fn superscript(number: usize) -> String {

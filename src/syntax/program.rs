@@ -68,17 +68,17 @@ pub(super) struct Scope {
 
 #[derive(Debug)]
 pub struct Program {
-    /// This is the user's own text. A span may lie past it, in [`Program::sources`].
+    /// The user's own text. A span may lie past it, in [`Program::sources`].
     pub text: Arc<str>,
     pub sources: Arc<Sources>,
-    /// These are the entries of the user's own text.
+    /// The entries of the user's own text.
     pub entries: Vec<Entry>,
     /// The remarks are notes and warnings, never errors.
     pub remarks: Vec<Diagnostic>,
     /// Whether the user's own text leaves a name free that the prelude defines.
     pub lacks_prelude: bool,
     pub names: Arc<Names>,
-    /// This is what the lines `:logic` and `:recursive` ask for.
+    /// What the lines `:logic` and `:recursive` ask for.
     pub system: SystemChoice,
     pub(super) imported: Vec<Entry>,
     pub(super) scope: Scope,

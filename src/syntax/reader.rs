@@ -22,14 +22,14 @@ pub struct EntryReader {
     text: Arc<str>,
     pub names: Names,
     pub remarks: Vec<Diagnostic>,
-    /// This counts the parts of types that may still be made, over all files.
+    /// The number of parts of types that may still be made, over all files.
     type_parts: usize,
     /// This and the next three fields belong to the file that is being read.
     pub system: SystemChoice,
     abbreviations: Abbreviations,
     defined: FxHashSet<Name>,
     letters: bool,
-    /// These are the variables in the context of the entry that is being read.
+    /// The variables in the context of the entry that is being read.
     given: FxHashSet<Name>,
 }
 

@@ -4,7 +4,7 @@ use super::surface::{Binder, Expr, ExprId, Remark, Surface};
 use super::{Diagnostic, Name, Names, Span};
 use rustc_hash::FxHashMap;
 
-/// This numbers the imported definitions, and after them the entries of the text itself.
+/// Numbers the imported definitions, and after them the entries of the text itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EntryId(pub(super) usize);
 
@@ -29,7 +29,7 @@ pub enum EntryPiece {
     Contract,
     /// This piece binds a variable of a box or a contraction.
     Binder(Binder),
-    /// This indexes the entry's notes, and the note applies to the next node. Expansion takes it out.
+    /// Indexes the entry's notes, and the note applies to the next node. Expansion takes it out.
     Note(u32),
     /// Numerals and literals occur only before expansion.
     Numeral(u64),

@@ -7,7 +7,7 @@ use super::{Diagnostic, Label, Names, Span, last_line};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-/// These are the definitions that `:import prelude` brings in.
+/// The definitions that `:import prelude` brings in.
 pub const PRELUDE: &str = include_str!("../../assets/prelude.lam");
 
 #[derive(Debug)]
@@ -15,11 +15,11 @@ pub struct Sources {
     pub text: Arc<str>,
     /// The user's own text is first.
     pub files: Vec<SourceFile>,
-    /// This lists the files so that each comes after those that it imports.
+    /// Lists the files so that each comes after those that it imports.
     pub order: Vec<usize>,
-    /// These are all the files on disk that were asked for, found or not.
+    /// All the files on disk that were asked for, found or not.
     pub paths: Vec<PathBuf>,
-    /// These say why an import has failed.
+    /// Why an import has failed.
     pub errors: Vec<Diagnostic>,
 }
 
@@ -30,7 +30,7 @@ pub struct SourceFile {
     pub is_prelude: bool,
     /// Each file that it imports comes with the line that does so.
     pub imports: Vec<(usize, Span)>,
-    /// This is the line of the user's own text that leads to it, if one does.
+    /// The line of the user's own text that leads to it, if one does.
     pub reached_from: Option<Span>,
 }
 

@@ -3,7 +3,7 @@
 use super::{Name, Names};
 use unicode_normalization::UnicodeNormalization;
 
-/// These are λ in plain, bold, italic and sans-serif, and two letters that are mistaken for it.
+/// Λ in plain, bold, italic and sans-serif, and two letters that are mistaken for it.
 pub const LAMBDAS: &str = "λ𝛌𝜆𝝀𝝺𝞴ƛᴧ";
 
 /// Whether this is one of the invisible characters that come with text copied from a PDF or a web page.

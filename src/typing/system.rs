@@ -48,9 +48,9 @@ pub enum SharingStyle {
 
 /// What inference gives.
 pub enum Inferred {
-    /// This is a derivation of the query by the rules of the system.
+    /// A derivation of the query by the rules of the system.
     Derivation(TermTyping),
-    /// This says how to make a NEAL term N whose `*` is the query.
+    /// How to make a NEAL term N whose `*` is the query.
     Star(StarTyping),
 }
 

@@ -15,7 +15,7 @@ pub struct ViewClass {
     pub kind: ViewKind,
     pub subject: ViewSubject,
     pub steps: ViewSteps,
-    /// This is the size of the main text in its scenes. Scripts and the numbers of levels are smaller.
+    /// The size of the main text in its scenes. Scripts and the numbers of levels are smaller.
     pub text_size: f64,
     /// Where there is room to spare, the view's text grows to this multiple of the usual largest size.
     pub prominence: f64,
@@ -23,7 +23,7 @@ pub struct ViewClass {
     pub needs_typing: bool,
     /// Whether a step fades one picture into the next, instead of moving its parts.
     pub dissolves: bool,
-    /// This draws the view once, with the folding and the room that the input has.
+    /// Draws the view once, with the folding and the room that the input has.
     pub draw: Draw,
 }
 

@@ -24,7 +24,7 @@ pub struct DrawableStep<'a> {
     annotations: &'a Annotations,
     position: usize,
     pub state: State,
-    /// This has the step that leaves this position, the state after it, and what it rewrites.
+    /// The step that leaves this position, the state after it, and what it rewrites.
     next: Option<(Step, State, Rewrite)>,
 }
 

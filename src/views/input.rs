@@ -23,14 +23,14 @@ pub struct Annotations {
     /// For each subterm that was written as a numeral or a defined name, this has that name and the subterm's
     /// size.
     pub abbreviations: FxHashMap<NodeId, (Arc<str>, usize)>,
-    /// This has the definitions that a reduct may turn out to equal.
+    /// The definitions that a reduct may turn out to equal.
     pub program: Option<Arc<Program>>,
-    /// These are the nodes that the numbered links of a refusal's explanation are about, each with its
+    /// The nodes that the numbered links of a refusal's explanation are about, each with its
     /// number.
     pub marks: Vec<(NodeId, usize)>,
     /// The ladder shows the same links as a diagram.
     pub ladder: Option<Arc<Ladder>>,
-    /// This is the query as it was written, if it is typed in EAL. The timeline then starts at `N#`.
+    /// The query as it was written, if it is typed in EAL. The timeline then starts at `N#`.
     pub as_written: Option<Arc<AsWritten>>,
     /// Whether the user has written the NEAL term, and so the names of all its variables.
     pub is_neal: bool,
@@ -94,7 +94,7 @@ pub struct ViewInput<'a> {
     pub annotations: &'a Annotations,
     pub options: &'a ViewOptions,
     pub folding: Folding<'a>,
-    /// This is what the picture should fit, in its own units, if it is given a space.
+    /// What the picture should fit, in its own units, if it is given a space.
     pub room: Option<Size>,
     /// Whether the names are unfolded that the step from this position rewrites inside.
     pub is_opened: bool,

@@ -14,13 +14,13 @@ pub struct ViewOptions {
     pub full_contexts: bool,
     /// Whether the user is placing boxes on the term, which then has a dot to click at each application.
     pub sketching: bool,
-    /// This multiplies the limits on what one picture draws.
+    /// Multiplies the limits on what one picture draws.
     pub max_drawn: usize,
     /// The picture must fit this space. With none, it may have any size.
     pub space: Option<Space>,
     /// Whether LaTeX or Typst will set a derivation, as they pack premises by their bounding boxes.
     pub packs_loosely: bool,
-    /// This is set for terraces that will be shown too small to read. Their nodes then have no letters, and
+    /// Set for terraces that will be shown too small to read. Their nodes then have no letters, and
     /// the names of their planes have this size.
     pub distant_names: Option<f64>,
     pub pt: PtOptions,

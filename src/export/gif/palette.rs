@@ -3,7 +3,7 @@
 use crate::scene::{Colour, Paint, Theme};
 use rustc_hash::FxHashMap;
 
-/// This is the index of a pixel that stays as it was.
+/// The index of a pixel that stays as it was.
 pub const UNCHANGED: u8 = 255;
 
 /// How finely the edges of shapes are shaded.

@@ -13,7 +13,7 @@ const DASHES: &str = r"\providecommand{\lamboxdashes}{%
     \vbox{\offinterlineskip\copy2\hbox to\wd0{\copy4\hfil\copy4}\copy2}}}%
 ";
 
-/// This is a subderivation with the number of its level, standing on the baseline.
+/// A subderivation with the number of its level, standing on the baseline.
 const TREE: &str =
     r"\textcolor{ink}{\raisebox{\depth}[\dimexpr\totalheight+3pt\relax]{\lamboxsecond}}";
 const TERM: &str =

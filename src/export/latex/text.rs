@@ -45,13 +45,13 @@ const SIGNS: &[(char, &str)] = &[
     ('≥', "\\ge "),
     ('∂', "\\partial "),
 ];
-/// These are the other letters of mathematics. A capital that looks like a Latin one is set as that.
+/// The other letters of mathematics. A capital that looks like a Latin one is set as that.
 const LETTERS: &str = "Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Υ\\Upsilon Φ\\Phi Ψ\\Psi Ω\\Omega \
     Α\\mathrm{A} Β\\mathrm{B} Ε\\mathrm{E} Ζ\\mathrm{Z} Η\\mathrm{H} Ι\\mathrm{I} Κ\\mathrm{K} Μ\\mathrm{M} \
     Ν\\mathrm{N} Ο\\mathrm{O} Ρ\\mathrm{P} Τ\\mathrm{T} Χ\\mathrm{X} ϕ\\phi ϵ\\epsilon ϑ\\vartheta ϖ\\varpi \
     ϱ\\varrho ϰ\\varkappa ϝ\\digamma ℓ\\ell ℏ\\hbar ℵ\\aleph ℶ\\beth ℘\\wp ð\\eth µ\\mu ℕ\\mathbb{N} ℤ\\mathbb{Z} \
     ℚ\\mathbb{Q} ℝ\\mathbb{R} ℂ\\mathbb{C} ℙ\\mathbb{P} ℍ\\mathbb{H}";
-/// These are the letters of text that are not a Latin letter with an accent.
+/// The letters of text that are not a Latin letter with an accent.
 const TEXT_LETTERS: &str = "ß\\ss Ł\\L ł\\l Ø\\O ø\\o Æ\\AE æ\\ae Œ\\OE œ\\oe ı\\i ȷ\\j";
 const ACCENTS: [(char, &str); 14] = [
     ('\u{304}', "="),

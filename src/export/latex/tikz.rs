@@ -10,7 +10,7 @@ use crate::export::{number, too_large};
 use crate::syntax::Diagnostic;
 use kurbo::{BezPath, PathEl, Point, Size, Vec2};
 
-/// This is in points. TeX's own limit is 16,383.
+/// The length is in points. TeX's own limit is 16,383.
 pub const LONGEST_SIDE: f64 = 15_000.0;
 
 /// More items would exhaust pdflatex's memory.

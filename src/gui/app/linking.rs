@@ -12,7 +12,7 @@ use std::path::PathBuf;
 pub struct Visit {
     /// Whether the text is still a link's. It is not the visitor's own, so nothing is stored until it is edited.
     pub has_linked_text: bool,
-    /// This has the linked lecture's path, which is `None` for the built-in one, and its address.
+    /// The linked lecture's path, which is `None` for the built-in one, and its address.
     lecture: Option<(Option<PathBuf>, String)>,
     /// The address names this slide, while that lecture is presented.
     slide: Option<usize>,

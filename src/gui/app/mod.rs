@@ -36,11 +36,11 @@ pub struct App {
     pub panes: Panes,
     pub dialogs: Dialogs,
     pub exporter: Exporter,
-    /// This is present while a lecture takes up the window.
+    /// The lecture that takes up the window, if one does.
     pub presenter: Option<Presenter>,
     /// F5 presents this lecture, or the built-in one if there is none.
     lecture: Option<PathBuf>,
-    /// This has the slide at which each lecture was left.
+    /// The slide at which each lecture was left.
     last_slides: FxHashMap<Option<PathBuf>, usize>,
     pub theme: Theme,
     pub tab: Tab,
@@ -49,7 +49,7 @@ pub struct App {
     is_quitting: bool,
     automatic_zoom: f32,
     title: String,
-    /// This is what screen readers in a browser were last told.
+    /// What screen readers in a browser were last told.
     description: String,
     visit: Visit,
     /// If this is `None`, nothing is kept between runs.
@@ -230,7 +230,7 @@ impl App {
 }
 
 impl eframe::App for App {
-    /// This runs before each `ui`, and alone while the window is hidden.
+    /// Runs before each `ui`, and alone while the window is hidden.
     fn logic(&mut self, context: &egui::Context, _: &mut eframe::Frame) {
         self.take_changes(context);
         if context.input(|input| input.viewport().close_requested())

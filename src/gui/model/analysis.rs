@@ -32,7 +32,7 @@ pub struct AnalysisInput {
     pub text: Arc<str>,
     /// Imports are looked for beside this file.
     pub path: Option<PathBuf>,
-    /// This goes up whenever the text's imports may have changed.
+    /// Goes up whenever the text's imports may have changed.
     pub edition: u64,
     /// The entry at this offset is shown. If there is none, the first query is.
     pub caret: Option<usize>,
@@ -42,9 +42,9 @@ pub struct AnalysisInput {
     /// that is shown first.
     pub wanted_for: Option<String>,
     pub pushes: Vec<(NodeId, Level)>,
-    /// These are values for PT's literals. If they meet its constraints, their typing is the one shown.
+    /// Values for PT's literals. If they meet its constraints, their typing is the one shown.
     pub literals: Option<Vec<u32>>,
-    /// This is the user's choice in the window's logic switch. It overrides the text's `:logic` and
+    /// The user's choice in the window's logic switch. It overrides the text's `:logic` and
     /// `:recursive`.
     pub switch: SystemChoice,
     /// If this is set, the window shows why this stricter system refuses the query.
@@ -77,7 +77,7 @@ impl AnalysisInput {
 pub struct Analysis {
     /// The spans of the problems are in the user's own text, and not in an import.
     pub problems: Vec<Diagnostic>,
-    /// These are the files that the text asks for.
+    /// The files that the text asks for.
     pub imports: Vec<PathBuf>,
     pub parsed_text: Option<Arc<ParsedText>>,
     pub shown_query: Option<(ShownQuery, Timeline)>,
@@ -88,14 +88,14 @@ pub struct ParsedText {
     edition: u64,
     /// The summaries were inferred in this system.
     pub system: SystemChoice,
-    /// This has the title and the type of each of the first entries.
+    /// The title and the type of each of the first entries.
     pub summaries: Vec<(String, EntrySummary)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum EntrySummary {
     Typed(String),
-    /// This has the reason in a few words.
+    /// The reason in a few words.
     Untypable(&'static str),
     /// An error in the entry, or a limit, stopped it from being typed.
     Failed(String),
@@ -110,14 +110,14 @@ pub struct ShownQuery {
     pub annotations: Annotations,
     pub title: String,
     pub summary: EntrySummary,
-    /// This gives the types of the free variables and defines the recursive ones, to end a sentence.
+    /// Gives the types of the free variables and defines the recursive ones, to end a sentence.
     pub context: String,
-    /// This is the name that the entry defines, or else its term.
+    /// The name that the entry defines, or else its term.
     pub identity: String,
-    /// This has the system that types the query and the stricter ones that do not, even while one of those is
+    /// The system that types the query and the stricter ones that do not, even while one of those is
     /// shown.
     pub typed_by: Option<(Variant, Vec<Variant>)>,
-    /// This says why the input's wanted type could not be read.
+    /// Why the input's wanted type could not be read.
     pub wanted_error: Option<String>,
 }
 

@@ -48,7 +48,7 @@ pub struct StepLayout {
     pub step: usize,
     pub state: State,
     pub caption: String,
-    /// This is the answer, at the end of a run that has one.
+    /// The answer, at the end of a run that has one.
     pub headline: Option<String>,
     tweens: Vec<(View, Tween)>,
     /// These morph the earlier pictures into this step's, after a change of text, typing or folds.
@@ -57,12 +57,12 @@ pub struct StepLayout {
 
 pub struct LayoutCache {
     worker: Worker<StepLayout>,
-    /// This is the step that the worker was last given.
+    /// The step that the worker was last given.
     attempt: Option<(LayoutInput, usize)>,
     step_layouts: Vec<Arc<StepLayout>>,
-    /// This is the layout on screen, with the time within its step.
+    /// The layout on screen, with the time within its step.
     shown: Option<(Arc<StepLayout>, f64)>,
-    /// This says how far the `changes` of the layout on screen have played. From 1 on, they are over.
+    /// How far the `changes` of the layout on screen have played. From 1 on, they are over.
     change: f64,
 }
 

@@ -29,11 +29,11 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 pub struct Model {
     pub input: AnalysisInput,
-    /// This is the last text that could be parsed.
+    /// The last text that could be parsed.
     pub parsed_text: Option<Arc<ParsedText>>,
-    /// This has what is wrong with the text that was last analysed, and that text.
+    /// What is wrong with the text that was last analysed, and that text.
     pub problems: (Vec<Diagnostic>, Arc<str>),
-    /// This is the last query that could be shown, with its reduction.
+    /// The last query that could be shown, with its reduction.
     pub shown_query: Option<(Arc<ShownQuery>, Arc<Timeline>)>,
     pub player: Player,
     pub options: ViewOptions,
@@ -41,7 +41,7 @@ pub struct Model {
     pub selected: Option<Subject>,
     pub hovered: Option<Subject>,
     pub inspection: Option<Inspection>,
-    /// This counts the queries shown, so that a camera knows to fit the next one.
+    /// The number of queries shown, so that a camera knows to fit the next one.
     pub query_count: u64,
     inspected: Option<(Subject, Arc<StepLayout>)>,
     /// Whether to play on to the chosen redex once it is recorded.

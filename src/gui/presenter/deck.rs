@@ -20,16 +20,16 @@ pub struct LoadedLecture {
 
 pub struct Deck {
     pub loaded: Option<LoadedLecture>,
-    /// This says what is wrong with the file, or with the term being edited.
+    /// What is wrong with the file, or with the term being edited.
     pub problem: Option<String>,
     pub index: usize,
-    /// This is the current slide, with the lecturer's edits and the student's boxes.
+    /// The current slide, with the lecturer's edits and the student's boxes.
     pub slide: Option<Arc<Slide>>,
     /// The whole part is the beat of the slide, and the fraction says how far it has played.
     pub position: f64,
     /// The slide is heading for this beat.
     pub target: Option<usize>,
-    /// This is the last sheet that was ready, with the time in it.
+    /// The last sheet that was ready, with the time in it.
     pub shown: Option<(Arc<Sheet>, f64)>,
     sheets: Vec<(usize, Arc<Sheet>)>,
     file: Option<(PathBuf, Watch)>,

@@ -28,12 +28,12 @@ pub struct Presenter {
     pub deck: Deck,
     pub is_overview: bool,
     speaker_view: SpeakerView,
-    /// These are the digits typed so far of a slide to go to.
+    /// The digits typed so far of a slide to go to.
     number: String,
-    /// This is the term that the lecturer is typing in place of the slide's.
+    /// The term that the lecturer is typing in place of the slide's.
     editing: Option<String>,
     wants_focus: bool,
-    /// This maps the first figure to the screen, as in the last frame.
+    /// Maps the first figure to the screen, as in the last frame.
     pub figure_transform: TranslateScale,
     context: egui::Context,
 }

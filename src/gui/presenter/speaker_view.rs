@@ -18,7 +18,7 @@ const COVERED: &str = "This window is over the slides, so it hides the notes. Mo
 
 pub struct SpeakerView {
     pub is_open: bool,
-    /// This is where lambox was before it took a whole screen, which is likely the lecturer's own.
+    /// Where lambox was before it took a whole screen, which is likely the lecturer's own.
     first_position: Option<Pos2>,
     started: Instant,
 }

@@ -18,7 +18,7 @@ pub struct Draft {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Orphan {
     pub draft: PathBuf,
-    /// This is the file that the text was meant for.
+    /// The file that the text was meant for.
     pub file: Option<PathBuf>,
     pub title: String,
     written: WriteTime,

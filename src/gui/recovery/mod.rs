@@ -19,15 +19,15 @@ use store::Store;
 const RETRY_INTERVAL: Duration = Duration::from_secs(3);
 
 pub struct Recovery {
-    /// These are the unsaved texts of windows that have ended, newest first.
+    /// The unsaved texts of windows that have ended, newest first.
     pub orphans: Vec<Orphan>,
     folder: PathBuf,
     store: Arc<Mutex<Store>>,
     /// This draft holds the window's text, and goes to the store with the next write.
     recovered: Option<Draft>,
-    /// This is set from a failed write until one succeeds.
+    /// Whether the last write has failed.
     retry_at: Option<Instant>,
-    /// These have been reported, and each search would find them again.
+    /// Those that have been reported. Each search would find them again.
     search_errors: Vec<Diagnostic>,
     writer: Worker<Result<(), Diagnostic>>,
     searcher: Worker<(Vec<Orphan>, Vec<Diagnostic>)>,

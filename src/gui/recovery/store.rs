@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 pub struct Store {
     state_path: PathBuf,
-    /// This is what the window last read from `state.json`, or wrote to it.
+    /// What the window last read from `state.json`, or wrote to it.
     shared: SavedState,
     pub draft: Option<Draft>,
     /// Whether the last write has been made. An older one that is still on its way must not follow it.

@@ -15,7 +15,7 @@ pub struct CameraInput {
     /// The bounds and the focus are in the units of the scene.
     pub bounds: Rect,
     pub focus: Option<Point>,
-    /// This is the zoom at which the picture is laid out for its pane.
+    /// The zoom at which the picture is laid out for its pane.
     pub zoom: f64,
     pub pane: Rect,
 }
@@ -34,9 +34,9 @@ impl CameraInput {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Camera {
-    /// This is `None` until the camera has seen a picture.
+    /// It stays `None` until the camera has seen a picture.
     centre: Option<Point>,
-    /// This is `None` until the user zooms.
+    /// It stays `None` until the user zooms.
     zoom: Option<f64>,
     /// Whether the user has moved the camera, so that it stays where it is until the next step.
     is_held: bool,

@@ -22,7 +22,7 @@ pub struct Canvas {
     camera: Camera,
     /// The canvas showed this step and this time in the last frame.
     moment: (usize, f64),
-    /// This maps the scene to the screen, as in the last frame.
+    /// Maps the scene to the screen, as in the last frame.
     pub transform: Affine,
 }
 

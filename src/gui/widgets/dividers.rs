@@ -18,7 +18,7 @@ pub enum Axis {
 pub struct Dividers {
     /// For each divider that the user has moved, this has the share of its first pane.
     shares: FxHashMap<&'static str, f32>,
-    /// These are the dividers of this frame, each with the rectangle that it divides and with its line.
+    /// The dividers of this frame, each with the rectangle that it divides and with its line.
     placed: Vec<(&'static str, Axis, Rect, Rect)>,
 }
 

@@ -11,7 +11,7 @@ use egui::{Color32, Pos2, StrokeKind};
 use kurbo::{Affine, Point, Rect};
 use rustc_hash::FxHashSet;
 
-/// These are in points on screen. Smaller text is drawn as a line, and smaller shapes are not drawn.
+/// Sizes in points on screen. Smaller text is drawn as a line, and smaller shapes are not drawn.
 const LEGIBLE_SIZE: f64 = 3.5;
 const VISIBLE_SIZE: f64 = 2.0;
 /// More items than this are thinned, on grids with cells of these sizes.
@@ -23,7 +23,7 @@ const LARGEST_GLYPH: f32 = 200.0;
 pub struct ScenePainter<'a> {
     pub painter: &'a egui::Painter,
     pub palette: Palette,
-    /// This maps the scene to the screen.
+    /// Maps the scene to the screen.
     pub transform: Affine,
     /// Whether the zoom is changing. Text then uses a few sizes, which need not be rasterized for each frame.
     pub is_zooming: bool,

@@ -26,7 +26,7 @@ const NAME_GAP: f32 = 5.0;
 struct Scale {
     span: Rangef,
     steps: usize,
-    /// This has where each whole position is, from 0 to 1. It is empty if they are evenly spaced.
+    /// Where each whole position is, from 0 to 1. It is empty if they are evenly spaced.
     stops: Vec<f32>,
 }
 

@@ -10,9 +10,9 @@ pub const DEFINITIONS: &str = "header-includes";
 
 pub struct Field {
     pub key: String,
-    /// These are all the texts under the key, such as one for each author.
+    /// All the texts under the key, such as one for each author.
     pub values: Vec<String>,
-    /// This is the line of its key.
+    /// The line of its key.
     pub line: Span,
 }
 

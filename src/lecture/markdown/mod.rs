@@ -38,7 +38,7 @@ pub struct ParsedLecture {
     pub slides: Vec<(Contents, Span)>,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
-    /// These are the files that the lecture imports or shows.
+    /// The files that the lecture imports or shows.
     pub files: Vec<PathBuf>,
 }
 
@@ -94,7 +94,7 @@ struct MarkdownReader<'a> {
     macros: Macros,
     images: Images,
     footnotes: &'a [Vec<Located<'a>>],
-    /// These are the indices of the footnotes that have been cited, in the order of their numbers.
+    /// The indices of the footnotes that have been cited, in the order of their numbers.
     cited: Vec<usize>,
     is_in_footnote: bool,
     /// While a field of the front matter is read, this is its line.

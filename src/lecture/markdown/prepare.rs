@@ -8,7 +8,7 @@ use crate::syntax::{Diagnostic, Severity, Span};
 use pulldown_cmark::{Event, Parser, Tag};
 use std::ops::Range;
 
-/// This starts the number of a formula that has been taken out.
+/// Starts the number of a formula that has been taken out.
 const FORMULA_MARK: char = '\u{1}';
 
 pub struct Display {
@@ -26,7 +26,7 @@ pub struct PreparedText {
     /// Each comment comes with its offset in `text`.
     pub comments: Vec<(usize, String)>,
     displays: Vec<Display>,
-    /// These are the words after each `:::`.
+    /// The words after each `:::`.
     fences: Vec<String>,
     pub warnings: Vec<Diagnostic>,
 }

@@ -10,7 +10,7 @@ use ratex_types::display_item::{DisplayItem, DisplayList};
 use ratex_types::path_command::PathCommand;
 use std::collections::HashMap;
 
-/// This is the width of a stroke, in ems.
+/// The width of a stroke, in ems.
 const PEN: f64 = 0.05;
 
 /// Measures these letters as they will be drawn if KaTeX's fonts lack them.

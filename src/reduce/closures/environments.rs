@@ -1,6 +1,6 @@
 //! The environments of Krivine's machine, with a collector that frees those that no closure can reach.
 
-/// This stands for no binding, and for no code.
+/// Stands for no binding, and for no code.
 pub const EMPTY: u32 = u32::MAX;
 /// There is room for at least this many bindings between two collections. They fit a processor's cache.
 const LEAST_ROOM: usize = 1 << 14;
@@ -23,7 +23,7 @@ impl Closure {
 #[derive(Clone, Copy)]
 struct EnvironmentEntry {
     value: Closure,
-    /// This is the environment that it extends.
+    /// The environment that it extends.
     outer: u32,
 }
 
@@ -104,7 +104,7 @@ impl Environments {
 /// A set of bindings, with a bit for each, so that a pass skips the dead ones 64 at a time.
 struct LiveSet {
     words: Vec<u64>,
-    /// This counts the members before each word.
+    /// The number of members before each word.
     earlier: Vec<u32>,
 }
 

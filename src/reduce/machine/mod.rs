@@ -72,13 +72,13 @@ pub struct Machine {
     first_new_id: u32,
     strategy: Strategy,
     names: Arc<Names>,
-    /// This counts the cells at each level.
+    /// The number of cells at each level.
     sizes: Vec<usize>,
-    /// This counts the cells that the steps have made or freed.
+    /// The number of cells that the steps have made or freed.
     work: usize,
     /// See [`Machine::has_moved_linearly`].
     has_moved_linearly: bool,
-    /// This is scratch space for traversals.
+    /// Scratch space for traversals.
     pending: Vec<(CellId, CellId)>,
 }
 

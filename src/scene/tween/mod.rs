@@ -33,11 +33,11 @@ pub enum Gesture {
 #[derive(Debug, Default)]
 pub struct Motion {
     pub gesture: Gesture,
-    /// This maps the id of each new copy to the id of the thing that it slides out of.
+    /// Maps the id of each new copy to the id of the thing that it slides out of.
     pub originals: FxHashMap<u64, u64>,
-    /// These are the ids of the things in the argument of a β-step.
+    /// The ids of the things in the argument of a β-step.
     pub argument: FxHashSet<u64>,
-    /// These are the ids in each copy of the argument. If its text cannot travel to a copy, an empty frame,
+    /// The ids in each copy of the argument. If its text cannot travel to a copy, an empty frame,
     /// called a ghost, travels instead.
     pub copies: Vec<FxHashSet<u64>>,
 }
@@ -78,7 +78,7 @@ pub struct Tween {
     /// The tracks are in painting order.
     pub tracks: Vec<Track>,
     pub legs: Vec<Leg>,
-    /// These are the extents of the items at the start, of the tracks, and of the items at the end.
+    /// The extents of the items at the start, of the tracks, and of the items at the end.
     extents: [Vec<ItemExtent>; 3],
 }
 
@@ -87,7 +87,7 @@ pub struct Tween {
 pub struct ItemExtent {
     /// The order is left, top, right, bottom.
     pub sides: [f32; 4],
-    /// This is the longer side of the item itself, which may be far less than what it sweeps over.
+    /// The longer side of the item itself, which may be far less than what it sweeps over.
     pub size: f32,
     pub role: ItemRole,
 }

@@ -7,7 +7,7 @@ use crate::scene::{Item, ItemKey, ItemRole, ItemStyle, Paint, Scene, Shape, Thin
 use kurbo::{BezPath, Point, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// These are the times at which things start to move, in each gesture.
+/// The times at which things start to move, in each gesture.
 const GLIDES: f64 = 0.15;
 const MARKED: f64 = 0.24;
 const FUSED: f64 = 0.44;
@@ -16,7 +16,7 @@ const FADING: f64 = 0.12;
 
 /// One track takes over from another that has the same shape within this time.
 const HANDOVER: f64 = 0.03;
-/// These are the two halves of `Track::shows` for an item that does not fade in, or out.
+/// The two halves of `Track::shows` for an item that does not fade in, or out.
 const FROM_START: [f64; 2] = [-2.0, -1.0];
 const TO_END: [f64; 2] = [2.0, 3.0];
 /// A wire is spliced through at most this many nodes.
@@ -45,12 +45,12 @@ struct Planner<'a> {
     to: &'a Scene,
     old: FxHashMap<ItemKey, &'a Item>,
     new: FxHashMap<ItemKey, &'a Item>,
-    /// This maps each thing of the new picture to the thing that it was. `later` maps the other way.
+    /// Maps each thing of the new picture to the thing that it was. `later` maps the other way.
     earlier: FxHashMap<Thing, Thing>,
     later: FxHashMap<Thing, Thing>,
-    /// This maps a port of the old picture to the wire whose value comes out there.
+    /// Maps a port of the old picture to the wire whose value comes out there.
     feeders: FxHashMap<ItemKey, ItemKey>,
-    /// This has how far each of two fusing nodes moves.
+    /// How far each of two fusing nodes moves.
     pulls: FxHashMap<Thing, Vec2>,
     gesture: Gesture,
     departure: f64,

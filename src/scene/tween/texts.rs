@@ -29,7 +29,7 @@ pub struct TextGroup<'a> {
     pub texts: Vec<SharedText<'a>>,
     travel: Vec2,
     pub is_clear: bool,
-    /// These are the bounds of the texts in the old picture.
+    /// The bounds of the texts in the old picture.
     bounds: Vec<Rect>,
     whole: Rect,
 }

@@ -98,7 +98,7 @@ pub struct Types {
     knots: FxHashMap<CoreId, Arc<str>>,
     /// For each core that unfolds a recursive type, this has the first core that is the same tree.
     folded: FxHashMap<CoreId, CoreId>,
-    /// These are the types that the user has named.
+    /// The types that the user has named.
     declared: Arc<[(Arc<str>, super::Wanted)]>,
 }
 

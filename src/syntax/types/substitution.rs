@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Substitution {
-    /// This maps atoms to their replacements, to which the substitution is applied in turn.
+    /// Maps atoms to their replacements, to which the substitution is applied in turn.
     meanings: FxHashMap<Arc<str>, Type>,
     done: FxHashMap<CoreId, Type>,
 }

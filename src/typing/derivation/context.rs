@@ -59,7 +59,7 @@ pub struct Contexts<'a> {
     pub derivation: &'a Derivation<'a>,
     /// The occurrences of each variable are in pre-order, so that those in a subterm are a slice.
     occurrences: FxHashMap<Variable, Vec<NodeId>>,
-    /// This counts the judgements that have been made, and their assumptions.
+    /// The number of judgements that have been made, and their assumptions.
     made: Cell<(usize, usize)>,
 }
 

@@ -73,7 +73,7 @@ pub type RuleId = NodeIndex;
 #[derive(Clone, Copy, Debug)]
 pub struct RuleInstance {
     pub subject: NodeId,
-    /// This is the level of the conclusion: the number of boxes around it.
+    /// The level of the conclusion: the number of boxes around it.
     pub level: Level,
     pub(super) role: RuleRole,
     /// The rank counts the rules above this one that have the same subject.

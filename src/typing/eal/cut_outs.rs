@@ -25,7 +25,7 @@ const LEAST_WORK: usize = 24;
 pub struct FloatingApplication {
     pub outer: NodeId,
     pub inner: NodeId,
-    /// This indexes the constraint that would keep it inside, and also that constraint's edge.
+    /// Indexes the constraint that would keep it inside, and also that constraint's edge.
     index: usize,
 }
 
@@ -82,7 +82,7 @@ pub fn solve(
 
 struct ConstraintEdge {
     climb: i32,
-    /// This is false while the edge's application floats.
+    /// False while the edge's application floats.
     holds: bool,
 }
 
@@ -91,7 +91,7 @@ struct ConstraintEdge {
 struct ConstraintGraph {
     edges: DiGraph<(), ConstraintEdge>,
     ground: NodeIndex,
-    /// This has the strongly connected component of each class, if a constraint in it may fail.
+    /// The strongly connected component of each class, if a constraint in it may fail.
     at_stake: Vec<Option<u32>>,
     /// Whether some cycle is known to climb.
     refutes_etas: bool,
@@ -160,7 +160,7 @@ fn node(class: CoreId) -> NodeIndex {
 struct Solution {
     graph: ConstraintGraph,
     levels: Vec<Level>,
-    /// This is what is left of the shared work.
+    /// What is left of the shared work.
     work: usize,
     /// The current attempt has raised these classes, from these levels.
     raised: Vec<(NodeIndex, Level)>,

@@ -48,7 +48,7 @@ impl System for Eal {
         infer(query, demands, limits).map(Inferred::Star)
     }
 
-    /// This checks the derivation of `N#`. That of N is checked against Table 1, with every NEAL term.
+    /// Checks the derivation of `N#`. That of N is checked against Table 1, with every NEAL term.
     fn check_rule(
         &self,
         term: &Term,

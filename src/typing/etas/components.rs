@@ -7,9 +7,9 @@ use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 const UNSEEN: u32 = u32::MAX;
 
 pub struct Components {
-    /// This numbers the component of each node. An edge never leads to a higher number.
+    /// Numbers the component of each node. An edge never leads to a higher number.
     pub of_node: Vec<u32>,
-    /// These are all the nodes, in the order of their components.
+    /// All the nodes, in the order of their components.
     pub order: Vec<NodeIndex>,
     pub count: u32,
 }

@@ -29,7 +29,7 @@ pub struct Demands<'a> {
 pub struct GivenType<'a> {
     pub variable: Option<Name>,
     pub ty: &'a Wanted,
-    /// This is the number of its first part.
+    /// The number of its first part.
     pub first: u32,
 }
 

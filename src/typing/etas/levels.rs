@@ -66,7 +66,7 @@ pub struct Conflict {
     pub chain: Vec<LevelConstraint>,
     /// The chain forces this place deeper than its given level. If there is none, the chain is a cycle.
     pub ceiling: Option<(Ceiling, Level)>,
-    /// These are all the ties of the problem if the chain refers to one, and otherwise none.
+    /// All the ties of the problem if the chain refers to one, and otherwise none.
     pub ties: Vec<Tie<CoreId>>,
 }
 

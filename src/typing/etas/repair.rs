@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hoist {
     pub application: NodeId,
-    /// This is the root of the outermost box that the application leaves.
+    /// The root of the outermost box that the application leaves.
     pub host: NodeId,
 }
 

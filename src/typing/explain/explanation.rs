@@ -66,7 +66,7 @@ pub struct Ladder {
 
 #[derive(Clone, Debug)]
 pub struct Rung {
-    /// This is the number of its link, from 1.
+    /// The number of its link, from 1.
     pub link: usize,
     /// The place is at least this much deeper than the one before. `None` means that their levels are equal.
     pub climb: Option<i64>,

@@ -24,7 +24,7 @@ pub struct Principal {
     pub steps: Vec<PtStep>,
     /// For each node, this has its scheme inside its own boxes.
     pub(super) own: Vec<Option<Scheme>>,
-    /// This has the scheme context and the type scheme, unless U has failed.
+    /// The scheme context and the type scheme, unless U has failed.
     pub(super) result: Option<(Vec<(Variable, Scheme)>, Scheme)>,
     pub(super) failure: Option<Stop>,
 }

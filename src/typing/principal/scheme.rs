@@ -49,7 +49,7 @@ pub struct Schemes {
     sums: Vec<(Literal, Sum, usize)>,
     pub linears: Vec<Linear>,
     variables: usize,
-    /// This is the substitution so far, in the order in which it was found. It is applied on demand.
+    /// The substitution so far, in the order in which it was found. It is applied on demand.
     pub bindings: Vec<(LinearId, LinearId)>,
     /// For each variable that is bound, this has its index in `bindings`.
     bound_at: Vec<Option<usize>>,

@@ -20,7 +20,7 @@ pub struct Scopes {
     /// For each open definition, this counts the variables that came before it.
     definitions: Vec<usize>,
     variables: Vec<Eigenvariable>,
-    /// These are the types met so far. An index into this list serves as a time.
+    /// The types met so far. An index into this list serves as a time.
     noted: Vec<(NodeId, Class)>,
 }
 

@@ -88,7 +88,7 @@ pub struct SimpleTyping {
     /// Each atom and arrow of the given types is pinned to the level at which it is written.
     pub pins: Vec<Pin<CoreId>>,
     pub ties: Vec<Tie<CoreId>>,
-    /// These are the names of the algebras, and all names that are written in a type.
+    /// The names of the algebras, and all names that are written in a type.
     pub atoms: Vec<Arc<str>>,
 }
 
@@ -108,7 +108,7 @@ pub struct Tie<Part> {
     /// If this is false, `class` may be deeper still, as a type variable may stand for a modal type.
     pub is_exact: bool,
     pub node: NodeId,
-    /// These say where `base` and `class` are, relative to the node. Explanations use them.
+    /// Where `base` and `class` are, relative to the node. Explanations use them.
     pub slots: [TypeSlot; 2],
 }
 

@@ -34,7 +34,7 @@ pub struct Unifier {
     pub atom_numbers: FxHashMap<Arc<str>, u32>,
     pending: Vec<(Class, Class)>,
     allows_cycles: bool,
-    /// These are the variables of a given context, each with whether it is parked.
+    /// The variables of a given context, each with whether it is parked.
     context: Vec<(Name, bool)>,
 }
 

@@ -63,7 +63,7 @@ pub struct FoldableBox {
     pub source: NodeId,
     /// The box's contents are at this level.
     pub level: Level,
-    /// This counts the nodes that the box would show if it were open.
+    /// The number of nodes that the box would show if it were open.
     pub size: usize,
     pub holds_next_cut: bool,
 }

@@ -8,7 +8,7 @@ use crate::typing::Level;
 use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSteps};
 use std::cmp::Ordering;
 
-/// This sets the sizes and the steps of the run against the paper's bounds.
+/// Sets the sizes and the steps of the run against the paper's bounds.
 pub const VIEW: ViewClass = ViewClass {
     key: Some("bounds"),
     steps: ViewSteps::WholeRun,

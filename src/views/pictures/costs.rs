@@ -10,7 +10,7 @@ use crate::views::{
 };
 use kurbo::{Point, Rect};
 
-/// This compares optimal reduction with the other strategies.
+/// Compares optimal reduction with the other strategies.
 pub const VIEW: ViewClass = ViewClass {
     key: Some("costs"),
     subject: ViewSubject::SharingGraph,

@@ -7,7 +7,7 @@ use crate::views::text::table::Table;
 use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSteps};
 use kurbo::Point;
 
-/// This shows the steps of PT on the query.
+/// Shows the steps of PT on the query.
 pub const VIEW: ViewClass = ViewClass {
     key: Some("inference"),
     steps: ViewSteps::Pt,
@@ -29,7 +29,7 @@ const LISTED_CONSTRAINTS: usize = 48;
 pub struct PtOptions {
     /// Steps count from 0. `None`, or one past the last step, shows the outcome of PT.
     pub step: Option<usize>,
-    /// These are the indices of the constraints that the user's values for the literals violate.
+    /// The indices of the constraints that the user's values for the literals violate.
     pub violated: Vec<usize>,
 }
 

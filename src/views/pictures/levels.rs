@@ -6,14 +6,14 @@ use crate::views::geometry::spread::spread;
 use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSteps};
 use kurbo::{Point, Rect};
 
-/// This charts S(π,i), the size of each level, across the steps.
+/// Charts S(π,i), the size of each level, across the steps.
 pub const HISTORY: ViewClass = ViewClass {
     key: Some("levels"),
     steps: ViewSteps::WholeRun,
     ..ViewClass::new("Levels", ViewKind::Chart, SIZE, history)
 };
 
-/// This charts S(π,i) at one step.
+/// Charts S(π,i) at one step.
 pub const BARS: ViewClass = ViewClass::new("Size per level", ViewKind::Chart, SIZE, bars);
 
 pub const SIZE: f64 = 13.0;

@@ -9,7 +9,7 @@ use crate::views::text::flow::{self, Flow, FlowAtom};
 use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSubject};
 use rustc_hash::FxHashMap;
 
-/// This shows the NEAL term. Its steps dissolve, as a step renumbers its variables.
+/// Shows the NEAL term. Its steps dissolve, as a step renumbers its variables.
 pub const VIEW: ViewClass = ViewClass {
     subject: ViewSubject::Neal,
     dissolves: true,

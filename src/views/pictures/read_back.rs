@@ -7,7 +7,7 @@ use crate::syntax::{Naming, NodeId, Printer};
 use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSubject};
 use kurbo::Point;
 
-/// This shows the term that the sharing graph stands for.
+/// Shows the term that the sharing graph stands for.
 pub const VIEW: ViewClass = ViewClass {
     subject: ViewSubject::SharingGraph,
     ..ViewClass::new("Read back", ViewKind::Page, SIZE, draw)

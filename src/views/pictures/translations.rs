@@ -8,7 +8,7 @@ use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
 use crate::views::text::table::Table;
 use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSubject};
 
-/// This shows the NEAL term with its `*` and its `#`.
+/// Shows the NEAL term with its `*` and its `#`.
 pub const VIEW: ViewClass = ViewClass {
     key: Some("translations"),
     subject: ViewSubject::Neal,

@@ -37,9 +37,9 @@ pub struct FlowAtom {
     pub width: f64,
     pub ascent: f64,
     pub descent: f64,
-    /// This is the left end of its baseline, once the flow is finished. A frame has that of its first line.
+    /// The left end of its baseline, once the flow is finished. A frame has that of its first line.
     pub origin: Point,
-    /// This is how far its line reaches below that baseline.
+    /// How far its line reaches below that baseline.
     pub line_descent: f64,
     pub frame: Option<AtomId>,
 }
@@ -59,13 +59,13 @@ impl FlowAtom {
 #[derive(Default)]
 pub struct Flow {
     atoms: Vec<FlowAtom>,
-    /// This has the place of each atom if all stood on one line.
+    /// The place of each atom if all stood on one line.
     flat: Vec<Flat>,
     flat_width: f64,
     open_frames: Vec<AtomId>,
     /// Each of these spaces comes with its depth, and waits for the next space that is no deeper.
     open_spaces: Vec<(AtomId, usize)>,
-    /// This counts the brackets and frames that are open.
+    /// The number of brackets and frames that are open.
     depth: usize,
 }
 
@@ -83,14 +83,14 @@ struct OpenLine {
     width: f64,
     x: f64,
     indent: f64,
-    /// These are the frame itself and the brackets that are open in it.
+    /// The frame itself and the brackets that are open in it.
     groups: Vec<Group>,
 }
 
 #[derive(Clone, Copy)]
 struct Group {
     indent: f64,
-    /// This counts the line breaks of the whole text, up to the group's last space.
+    /// The number of line breaks of the whole text, up to the group's last space.
     breaks: usize,
 }
 

@@ -6,7 +6,7 @@ use kurbo::{Point, Size, Vec2};
 
 /// A legend may be this wide under a narrower picture, if there is room.
 const USUAL_WIDTH: f64 = 420.0;
-/// This is the space between two definitions on one line, as a share of their size.
+/// The space between two definitions on one line, as a share of their size.
 const GAP: f64 = 1.6;
 
 pub struct Legend {

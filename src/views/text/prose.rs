@@ -23,7 +23,7 @@ pub struct TextRun {
     pub rise: f64,
     /// Whether it stays on one line.
     pub is_unbroken: bool,
-    /// This is drawn in place of `text`, which then only says what it is.
+    /// What is drawn in place of `text`, which then only says what it is.
     pub inset: Option<Arc<Inset>>,
     pub address: Option<Arc<str>>,
     pub is_struck: bool,
@@ -103,7 +103,7 @@ pub struct Paragraph {
     texts: Vec<(Text, Paint)>,
     shapes: Vec<(Shape, ItemStyle)>,
     addresses: Vec<(Rect, Arc<str>)>,
-    /// This is the baseline of its first line.
+    /// The baseline of its first line.
     pub baseline: f64,
     pub width: f64,
     pub height: f64,

@@ -37,7 +37,7 @@ pub struct ExportForm {
     pub extent: StepChoice,
     /// A sequence has this many arrows.
     arrows: usize,
-    /// This has the text of the field for each of `SIDES`.
+    /// The text of the field for each of `SIDES`.
     lengths: [String; 3],
     pub settings: Settings,
 }

@@ -44,12 +44,12 @@ enum DestinationChoice {
 pub struct Exporter {
     form: ExportForm,
     preview: PreviewPane,
-    /// This says what the last export has done, and has the time at which it goes away.
+    /// What the last export has done, with the time at which the notice goes away.
     notice: Option<(String, f64)>,
-    /// This waits to be shown with the notice.
+    /// Waits to be shown with the notice.
     warning: Option<Diagnostic>,
     is_asking: bool,
-    /// This is the share of a running export that is done.
+    /// The share of a running export that is done.
     progress: Option<f64>,
     /// This export waits for permission to replace these files.
     waiting: Option<(Vec<PathBuf>, ExportFiles)>,

@@ -19,7 +19,7 @@ const PIXELS_OF_CENTIMETRE: f64 = 96.0 / 2.54;
 type PreviewRemarks = (String, Option<Diagnostic>);
 
 pub struct PreviewPane {
-    /// This is the form that the worker was last given.
+    /// The form that the worker was last given.
     asked: Option<ExportForm>,
     shown: Option<Result<(TextureHandle, PreviewRemarks), Diagnostic>>,
     worker: Worker<Result<(ColorImage, PreviewRemarks), Diagnostic>>,

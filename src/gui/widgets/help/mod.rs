@@ -19,7 +19,7 @@ const CREDIT: &str = "The calculus is that of Coppola, Dal Lago and Ronchi Della
 
 pub struct Help {
     topic: Topic,
-    /// This is the index in `rules` of the system that is shown.
+    /// The index in `rules` of the system that is shown.
     system: usize,
     rules: Vec<(RuleSet, Tween)>,
     nets: Vec<(&'static str, [Tween; 2])>,

@@ -11,7 +11,7 @@ const TIME_LIMIT: Duration = Duration::from_millis(for_platform(10_000) as u64);
 /// The weights of a proof are taken to be fractions whose denominators divide this: 2⁴·3²·5·7·11·13.
 const DENOMINATOR: f64 = 720_720.0;
 
-/// This numbers the unknowns from 0.
+/// Numbers the unknowns from 0.
 pub type Unknown = usize;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -20,7 +20,7 @@ pub struct Card {
     /// The card stands for this many equal sibling boxes.
     pub copies: usize,
     pub inside: Range<usize>,
-    /// This counts the boxes directly inside this one that are not shown.
+    /// The number of boxes directly inside this one that are not shown.
     pub hidden: usize,
 }
 

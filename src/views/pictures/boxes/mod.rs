@@ -18,7 +18,7 @@ use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, counted};
 use cards::Card;
 use kurbo::Rect;
 
-/// This shows how the boxes nest.
+/// Shows how the boxes nest.
 pub const VIEW: ViewClass =
     ViewClass { key: Some("boxes"), ..ViewClass::new("Boxes", ViewKind::Tree, SIZE, draw) };
 

@@ -7,7 +7,7 @@ use crate::scene::{ItemStyle, Paint, Scene, Text, Thing};
 use kurbo::{Rect, Size, Vec2};
 
 const PADDING: f64 = 6.0;
-/// This keeps a card's first line clear of its level's number.
+/// Keeps a card's first line clear of its level's number.
 const NUMBER_WIDTH: f64 = 10.0;
 
 pub fn place(cards: &[Card], widths: &[f64], room: f64) -> Vec<Rect> {

@@ -10,7 +10,7 @@ use kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
-/// This is the distance between two rays, and between two blocks.
+/// The distance between two rays, and between two blocks.
 pub const GAP: f64 = 20.0;
 /// A box, or a binder's wire, keeps this far from what it goes round.
 pub const CLEARANCE: f64 = 13.0;
@@ -99,7 +99,7 @@ pub enum RayGoal {
 pub struct Ray {
     pub strand: Strand,
     pub goal: RayGoal,
-    /// This is the node that the ray leaves, for as long as the way from there to `at` is not drawn.
+    /// The node that the ray leaves, for as long as the way from there to `at` is not drawn.
     pub from: Option<Point>,
     pub at: Point,
 }

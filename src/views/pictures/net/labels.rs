@@ -28,7 +28,7 @@ struct LabelWriter<'a> {
     net_style: NetStyle,
     multiplexes: bool,
     printer: NealPrinter<'a>,
-    /// This is present if the wires are to show types.
+    /// Present if the wires are to show types.
     type_names: Option<TypeNames<'a>>,
 }
 

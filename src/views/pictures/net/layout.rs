@@ -7,9 +7,9 @@ use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::views::geometry::route::{elbow, rounded};
 use kurbo::{Point, Rect, Size};
 
-/// This is the distance from one node down to the next.
+/// The distance from one node down to the next.
 const DROP: f64 = 25.0;
-/// This is the least distance between a function's wire and its argument's.
+/// The least distance between a function's wire and its argument's.
 const FORK: f64 = 38.0;
 /// The ray of a bare variable starts this far above the node that uses it.
 const STUB: f64 = 10.0;

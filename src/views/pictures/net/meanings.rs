@@ -7,7 +7,7 @@ use crate::syntax::NodeId;
 
 pub struct Meanings<'a> {
     pub neal: &'a BoxedTerm,
-    /// This has the λ-subterm that each node stands for. A box or a contraction stands for its body.
+    /// The λ-subterm that each node stands for. A box or a contraction stands for its body.
     residuals: Vec<Residual>,
     /// For each NEAL variable, this has the variable of the λ-term that it is a copy of.
     bindings: Vec<Option<Binding>>,

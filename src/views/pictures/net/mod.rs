@@ -23,21 +23,21 @@ use block::NetDrawing;
 use labels::Labels;
 use rustc_hash::FxHashSet;
 
-/// This shows the net in the shape of the term.
+/// Shows the net in the shape of the term.
 pub const NET: ViewClass = ViewClass {
     key: Some("net"),
     subject: ViewSubject::Neal,
     ..ViewClass::new("Net", ViewKind::Net, SIZE, |input| draw(input, NetStyle::Term))
 };
 
-/// This shows the net with the links of Girard's proof nets.
+/// Shows the net with the links of Girard's proof nets.
 pub const PROOF_NET: ViewClass = ViewClass {
     key: Some("proof-net"),
     subject: ViewSubject::Neal,
     ..ViewClass::new("Proof net", ViewKind::Net, SIZE, |input| draw(input, NetStyle::Girard))
 };
 
-/// This shows each level of the net on a plane of its own.
+/// Shows each level of the net on a plane of its own.
 pub const TERRACES: ViewClass = ViewClass {
     key: Some("terraces"),
     subject: ViewSubject::Neal,

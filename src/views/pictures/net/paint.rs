@@ -15,7 +15,7 @@ use crate::views::ViewInput;
 use kurbo::{BezPath, PathEl, Point, Rect, Vec2};
 use rustc_hash::FxHashMap;
 
-/// These are the parts of a link's [`Thing`]. The wires into it, and their labels, take one for each inlet.
+/// The parts of a link's [`Thing`]. The wires into it, and their labels, take one for each inlet.
 const NODE: u16 = 0;
 const LABEL: u16 = 1;
 const FRAME: u16 = 2;

@@ -45,7 +45,7 @@ pub struct JudgementLine {
     /// Each zone that has a frame comes with the frame's left and right ends.
     chips: Vec<(Zone, f64, f64)>,
     pub width: f64,
-    /// This is the whole line, typeset.
+    /// The whole line, typeset.
     pub text: String,
 }
 

@@ -19,7 +19,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// This shows the derivation of the λ-term, by Table 3.
+/// Shows the derivation of the λ-term, by Table 3.
 pub const OF_TERM: ViewClass = ViewClass {
     key: Some("derivation"),
     ..ViewClass::new("Derivation", ViewKind::Proof, SIZE, |input| {
@@ -27,7 +27,7 @@ pub const OF_TERM: ViewClass = ViewClass {
     })
 };
 
-/// This shows the derivation of the NEAL term, by Table 1.
+/// Shows the derivation of the NEAL term, by Table 1.
 pub const OF_NEAL: ViewClass = ViewClass {
     key: Some("neal-derivation"),
     subject: ViewSubject::Neal,
@@ -36,7 +36,7 @@ pub const OF_NEAL: ViewClass = ViewClass {
     })
 };
 
-/// This shows the derivation by Table 1 with `*` on each term, which is a derivation in EAL.
+/// Shows the derivation by Table 1 with `*` on each term, which is a derivation in EAL.
 pub const IN_EAL: ViewClass = ViewClass {
     key: Some("eal-derivation"),
     subject: ViewSubject::Neal,
@@ -71,7 +71,7 @@ pub struct Proof {
 #[derive(Clone, Copy)]
 pub struct ProofPart {
     pub root: usize,
-    /// This is the kind of the innermost box that the part is in.
+    /// The kind of the innermost box that the part is in.
     pub frame: Option<Modality>,
 }
 
@@ -107,7 +107,7 @@ pub struct ShownRule {
     /// If the rule puts its last premise in a box, this is the kind of the box.
     pub frame: Option<Modality>,
     pub premises: Range<usize>,
-    /// This stands above the rule in place of its premises.
+    /// Stands above the rule in place of its premises.
     pub elision: Option<Elision>,
     thing: Thing,
     subject: Subject,

@@ -31,7 +31,7 @@ pub struct ShownNode {
 #[derive(Clone)]
 pub struct Excerpt {
     pub nodes: Vec<ShownNode>,
-    /// This is the node that gives the value of the pair that fires next, or the name that hides the pair.
+    /// The node that gives the value of the pair that fires next, or the name that hides the pair.
     pub next: Option<SharingId>,
     /// If some nodes are left out, this has how many are shown and how many there are.
     pub share: Option<(usize, usize)>,
@@ -145,7 +145,7 @@ impl Excerpt {
     }
 }
 
-/// This keeps the identity of an ellipsis apart from those of a node's copies.
+/// Keeps the identity of an ellipsis apart from those of a node's copies.
 const ELLIPSIS_SALT: u64 = 16;
 
 /// Returns the port at which a λ or an application gives its value.
@@ -156,7 +156,7 @@ fn value_slot(kind: SharingKind) -> usize {
 /// The closed subterms that are drawn by their names.
 struct NamedSubterms {
     roots: FxHashMap<SharingId, Arc<str>>,
-    /// This has the root of the named subterm that each node is in.
+    /// The root of the named subterm that each node is in.
     hidden_by: Vec<Option<SharingId>>,
 }
 

@@ -26,9 +26,9 @@ impl Side {
 pub struct Forest<'a> {
     pub excerpt: &'a Excerpt,
     pub roots: Vec<SharingId>,
-    /// This lists the nodes of the trees, each before its children.
+    /// Lists the nodes of the trees, each before its children.
     pub order: Vec<SharingId>,
-    /// This has the port by which each node gives its value to its parent.
+    /// The port by which each node gives its value to its parent.
     stems: Vec<Option<Port>>,
     is_placed: Vec<bool>,
     /// Whether each node is an eraser that is in no tree, and stands beside the node whose value it takes.

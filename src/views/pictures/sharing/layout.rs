@@ -12,7 +12,7 @@ use kurbo::{Point, Rect, Size};
 const RISE: f64 = 9.0;
 /// The two inputs of a node are at least this far apart.
 const FORK: f64 = 40.0;
-/// This is kept clear between two neighbours.
+/// The room that is kept clear between two neighbours.
 const GAP: f64 = 9.0;
 const TREE_GAP: f64 = 26.0;
 /// A fan's legs are this far from its middle.
@@ -38,11 +38,11 @@ struct TreeReach {
 /// The arrangement around one node, with each x relative to its middle.
 #[derive(Clone, Default)]
 struct Joint {
-    /// This is where the wire to its parent leaves it.
+    /// Where the wire to its parent leaves it.
     stem: f64,
-    /// This has the x of the column of each port, except the port to the parent.
+    /// The x of the column of each port, except the port to the parent.
     columns: [f64; 3],
-    /// This has the x at which each port's wire meets the node.
+    /// The x at which each port's wire meets the node.
     feet: [f64; 3],
     reach: TreeReach,
 }

@@ -17,7 +17,7 @@ use crate::views::fitting::folds::FoldDetail;
 use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSubject};
 use std::borrow::Cow;
 
-/// This shows the sharing graph of optimal reduction.
+/// Shows the sharing graph of optimal reduction.
 pub const VIEW: ViewClass = ViewClass {
     key: Some("sharing"),
     subject: ViewSubject::SharingGraph,

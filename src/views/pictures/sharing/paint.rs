@@ -15,7 +15,7 @@ use crate::views::pictures::net::SIZE;
 use kurbo::{Point, Rect, Size};
 use rustc_hash::FxHashMap;
 
-/// These are the parts of a node's [`Thing`].
+/// The parts of a node's [`Thing`].
 const NODE: u16 = 0;
 const LABEL: u16 = 1;
 const FIRST_LEG: u16 = 7;
@@ -80,7 +80,7 @@ pub(super) fn size(shown: &ShownNode, label: &Option<Formula>) -> Size {
 
 struct SharingPainter<'a> {
     excerpt: &'a Excerpt,
-    /// This has the two ends of each wire, by the port that takes its value.
+    /// The two ends of each wire, by the port that takes its value.
     ends: FxHashMap<Port, [Point; 2]>,
     scene: Scene,
 }

@@ -23,7 +23,7 @@ use rustc_hash::FxHashMap;
 use shown::ShownTerm;
 use std::ops::Range;
 
-/// This shows the λ-term with its boxes.
+/// Shows the λ-term with its boxes.
 pub const VIEW: ViewClass = ViewClass {
     key: Some("term"),
     needs_typing: false,
@@ -120,25 +120,25 @@ fn count_visible(input: &ViewInput, named: &Named<NodeId>) -> (Vec<usize>, Vec<u
 /// What an atom of the flow stands for.
 enum TermPiece {
     Symbol(Symbol, Text),
-    /// This is a box, with how many cut-outs it is in, and whether it is folded.
+    /// A box, with how many cut-outs it is in, and whether it is folded.
     Frame {
         level: Level,
         cut_outs: u16,
         folded: bool,
     },
-    /// This is a cut-out, with how many it is in, itself included.
+    /// A cut-out, with how many it is in, itself included.
     CutOut(u16),
-    /// This stands for the contents of a folded box of this level.
+    /// Stands for the contents of a folded box of this level.
     Folded(Level, Text),
-    /// This marks the subterm that these links of an explanation are about.
+    /// Marks the subterm that these links of an explanation are about.
     Extent(Vec<usize>),
-    /// This says what the whole term equals.
+    /// What the whole term equals.
     Names(Text),
 }
 
 struct TermLayout<'a> {
     input: &'a ViewInput<'a>,
-    /// This is the state's λ-term, whose nodes `pieces` and `spans` are about.
+    /// The state's λ-term, whose nodes `pieces` and `spans` are about.
     term: &'a Term,
     shown: ShownTerm<'a>,
     printer: Printer<'a>,
@@ -147,12 +147,12 @@ struct TermLayout<'a> {
     visible_before: Vec<usize>,
     next_redex: Option<NodeId>,
     flow: Flow,
-    /// This counts the cut-outs that are open.
+    /// The number of cut-outs that are open.
     cut_outs: u16,
     /// Whether it bears the numbers of an explanation, which redexes would distract from.
     is_explained: bool,
     pieces: Vec<(NodeId, TermPiece)>,
-    /// This has the atoms of each subterm, inside its own boxes.
+    /// The atoms of each subterm, inside its own boxes.
     spans: FxHashMap<NodeId, Range<AtomId>>,
 }
 

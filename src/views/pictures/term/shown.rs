@@ -12,9 +12,9 @@ pub struct ShownTerm<'a> {
     pub term: &'a Term,
     written: Option<&'a AsWritten>,
     typed: Option<Typed<'a>>,
-    /// This has the level of each node's parent.
+    /// The level of each node's parent.
     outer_levels: Vec<Level>,
-    /// This has the parents in `N#`, if the term is as it was written.
+    /// The parents in `N#`, if the term is as it was written.
     parents: Vec<Option<NodeId>>,
 }
 
