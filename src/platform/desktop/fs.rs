@@ -83,6 +83,14 @@ fn link_target(path: &Path) -> io::Result<PathBuf> {
 
 /// Writes beside the file and then renames. A symbolic link and the permissions are kept.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    replace_with_sync(path, bytes, File::sync_all)
+}
+
+fn replace_with_sync(
+    path: &Path,
+    bytes: &[u8],
+    sync: impl Fn(&File) -> io::Result<()>,
+) -> io::Result<()> {
     let existing = match fs::metadata(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         found => Some(found?),
@@ -101,14 +109,34 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .prefix(".lambox")
         .make_in(folder.unwrap_or(Path::new(".")), |draft| fs::File::create_new(draft))?;
     draft.write_all(bytes)?;
-    if let Some(metadata) = existing {
-        draft.as_file().set_permissions(metadata.permissions())?;
+    // Where all files have the same permissions, as on FAT, setting them may be refused.
+    if let Some(metadata) = existing
+        && metadata.permissions() != draft.as_file().metadata()?.permissions()
+    {
+        if_supported(draft.as_file().set_permissions(metadata.permissions()))?;
     }
-    draft.as_file().sync_all()?;
+    if_supported(sync(draft.as_file()))?;
     let mut draft = draft.into_temp_path();
     rename(&draft, &path)?;
     draft.disable_cleanup(true);
     Ok(())
+}
+
+/// Forgives a file system that lacks an operation, as some network shares do. Any other failure may
+/// mean that the new file is not whole, so it must not replace the old one.
+fn if_supported(outcome: io::Result<()>) -> io::Result<()> {
+    // The standard library has no kind for ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED, for
+    // ENOTTY, or for the ENOTSUP of macOS.
+    const CODES: &[i32] = match (cfg!(windows), cfg!(target_os = "macos")) {
+        (true, _) => &[1, 50],
+        (_, true) => &[25, 45],
+        _ => &[25],
+    };
+    outcome.or_else(|error| match error.kind() {
+        io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput => Ok(()),
+        _ if error.raw_os_error().is_some_and(|code| CODES.contains(&code)) => Ok(()),
+        _ => Err(error),
+    })
 }
 
 /// A lock that the system frees however the window ends.
@@ -185,6 +213,27 @@ mod tests {
         fs::remove_file(&file).unwrap();
         symlink(&link, &file).unwrap();
         assert!(write_file(&link, b"new").is_err() && link.is_symlink());
+    }
+
+    #[test]
+    fn a_disk_that_cannot_sync_is_written_to_and_one_that_fails_keeps_the_old_file() {
+        const EIO: i32 = 5;
+        const EINVAL: i32 = 22;
+        const ENOTTY: i32 = 25;
+        const ENOSPC: i32 = 28;
+        const ENOTSUP: i32 = if cfg!(target_os = "macos") { 45 } else { 95 };
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("a.lam");
+        for (code, kept) in
+            [(ENOTSUP, "new"), (EINVAL, "new"), (ENOTTY, "new"), (EIO, "old"), (ENOSPC, "old")]
+        {
+            fs::write(&file, "old").unwrap();
+            let saved =
+                replace_with_sync(&file, b"new", |_| Err(io::Error::from_raw_os_error(code)));
+            assert_eq!(saved.is_ok(), kept == "new", "{code}");
+            assert_eq!(fs::read_to_string(&file).unwrap(), kept, "{code}");
+            assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+        }
     }
 
     #[test]
