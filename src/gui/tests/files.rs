@@ -240,3 +240,23 @@ fn the_switch_is_kept_between_runs() {
     let variant = Window::open(state, None).shown_query().query.variant;
     assert_eq!((variant.logic.key(), variant.recursive), ("eal", true));
 }
+
+#[test]
+fn a_paste_past_the_editors_limit_can_be_saved_and_undone() {
+    let (_folder, path) = folder_with("3");
+    let mut window = Window::open(None, Some(path.clone()));
+    window.control(Key::L);
+    window.control(Key::A);
+    // The paste follows the typing too soon for egui to keep an undo point between them.
+    window.0.event(Event::Text("4".into()));
+    window.0.step();
+    let pasted = " -- λ\n".repeat(30_000);
+    window.0.event(Event::Paste(pasted.clone()));
+    window.settle();
+    assert!(window.says("The text has 211 kB") && window.says("Nothing is lost"));
+    window.click("Save");
+    assert!(fs::read_to_string(&path).unwrap() == format!("4{pasted}"));
+    window.click("Undo");
+    assert_eq!(window.app().buffer.text, "4");
+    assert!(!window.says("Nothing is lost"));
+}

@@ -3,6 +3,7 @@
 use super::summaries::{severity_paint, summary_text};
 use super::{WidgetContext, capitalized, places};
 use crate::gui::buffer::Buffer;
+use crate::gui::command::Command;
 use crate::gui::model::{Model, ParsedText, entry_at};
 use crate::gui::style;
 use crate::platform::IS_BROWSER;
@@ -80,11 +81,11 @@ impl Editor {
             return None;
         }
         let mut state = TextEdit::load_state(context, Self::id())?;
-        let (mut undoer, now) =
-            (state.undoer(), (state.cursor.char_range().unwrap_or_default(), text.clone()));
-        let (mut cursor, mut other) = now.clone();
+        let mut undoer = state.undoer();
+        let mut cursor = state.cursor.char_range().unwrap_or_default();
+        let mut other = text.clone();
         // The history has moves of the caret too, which nobody would see from outside the editor.
-        while other == now.1 {
+        while other == *text {
             let current = (cursor, other);
             (cursor, other) =
                 if is_back { undoer.undo(&current) } else { undoer.redo(&current) }?.clone();
@@ -115,6 +116,9 @@ impl Editor {
                 ui.label("The text here may be the only copy.");
             });
         }
+        if buffer.text.len() > EDITABLE_BYTES {
+            self.over_the_limit(ui, shared, &buffer.text);
+        }
         ui.painter().rect_filled(
             ui.available_rect_before_wrap(),
             0.0,
@@ -123,7 +127,7 @@ impl Editor {
         let room = ui.available_size();
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             if buffer.text.len() > EDITABLE_BYTES {
-                return preview(ui, shared, &buffer.text);
+                return preview(ui, &buffer.text);
             }
             let revealed = self.prepare(ui.ctx(), &buffer.text);
             let output = self.field(ui, shared, &mut buffer.text, room);
@@ -161,6 +165,30 @@ impl Editor {
         });
     }
 
+    fn over_the_limit(&self, ui: &mut egui::Ui, shared: &mut WidgetContext, text: &str) {
+        banner(ui, shared.palette, |ui| {
+            ui.label(format!(
+                "The text has {} kB, which is over the editor's limit of {} kB. Nothing is lost, but \
+                 only its start is shown.",
+                text.len().div_ceil(1000),
+                EDITABLE_BYTES / 1000
+            ));
+            ui.label(match IS_BROWSER {
+                true => "To change it, download it, edit it elsewhere and open it again.",
+                false => "To change it, edit its saved file elsewhere: lambox follows the file.",
+            });
+            ui.horizontal_wrapped(|ui| {
+                if self.has_own_history {
+                    shared.button(ui, Command::Undo);
+                }
+                shared.button(ui, Command::Save);
+                if ui.button("Copy the text").clicked() {
+                    ui.ctx().copy_text(text.into());
+                }
+            });
+        });
+    }
+
     /// Applies the pending requests to the text field. Returns the caret, if it was moved.
     fn prepare(&mut self, context: &egui::Context, text: &str) -> Option<CCursor> {
         let mut state = TextEdit::load_state(context, Self::id()).unwrap_or_default();
@@ -177,6 +205,11 @@ impl Editor {
         if std::mem::take(&mut self.wants_focus) {
             context.memory_mut(|memory| memory.request_focus(Self::id()));
         }
+        // egui would undo a paste together with whatever was typed in the second before it.
+        let is_paste = |event: &egui::Event| matches!(event, egui::Event::Paste(_));
+        if context.input(|input| input.events.iter().any(is_paste)) {
+            Self::remember(context, text);
+        }
         cursor
     }
 
@@ -190,7 +223,9 @@ impl Editor {
         let ink = shared.palette.of(Paint::Ink);
         let mut layouter =
             |ui: &egui::Ui, text: &dyn egui::TextBuffer, width: f32| {
-                let (text, marks) = (text.as_str(), marks(shared, text.as_str()));
+                // The field is shown once more, in the frame of the paste that passes the limit.
+                let text = &text.as_str()[..text.as_str().floor_char_boundary(EDITABLE_BYTES)];
+                let marks = marks(shared, text);
                 self.coloured
                     .take_if(|old| old.marks != marks || old.ink != ink || old.job.text != text);
                 let HighlightCache { job, .. } = self.coloured.get_or_insert_with(|| {
@@ -219,7 +254,8 @@ impl Editor {
 
     /// Tells the model of an edit, of a move to another entry, and of what the pointer is on.
     fn follow(&mut self, output: &TextEditOutput, shared: &mut WidgetContext, text: &str) {
-        let (response, model) = (&output.response.response, &mut *shared.model);
+        let response = &output.response.response;
+        let model = &mut *shared.model;
         let offset = |cursor: CCursor| offset_of(text, cursor);
         let caret = output.cursor_range.map(|range| offset(range.primary));
         let has_moved = caret.is_some() && std::mem::replace(&mut self.caret, caret) != caret;
@@ -272,7 +308,8 @@ fn banner(ui: &mut egui::Ui, palette: style::Palette, contents: impl FnOnce(&mut
 }
 
 fn marks(shared: &WidgetContext, text: &str) -> Vec<(Span, EditorMark)> {
-    let (model, palette) = (&shared.model, shared.palette);
+    let model = &shared.model;
+    let palette = shared.palette;
     let mut marks = Vec::new();
     if *model.problems.1 == *text {
         for problem in model.problems.0.iter().take(20) {
@@ -332,7 +369,7 @@ fn colour(
     text: &str,
     marks: &[(Span, EditorMark)],
 ) -> LayoutJob {
-    let lexemes = if text.len() <= EDITABLE_BYTES { highlight(text) } else { Vec::new() };
+    let lexemes = highlight(text);
     let spans = lexemes.iter().map(|(span, _)| span).chain(marks.iter().map(|(span, _)| span));
     let mut cuts: Vec<usize> =
         spans.flat_map(|span| [span.start(), span.end()]).chain([0, text.len()]).collect();
@@ -373,7 +410,9 @@ fn write_types(
     output: &TextEditOutput,
     parsed_text: &ParsedText,
 ) {
-    let (text, mut counted, mut chars) = (&*parsed_text.program.text, 0, 0);
+    let text = &*parsed_text.program.text;
+    let mut counted = 0;
+    let mut chars = 0;
     for (entry, (_, summary)) in parsed_text.program.entries.iter().zip(&parsed_text.summaries) {
         let end = text[entry.span.end()..]
             .find('\n')
@@ -401,14 +440,8 @@ fn write_types(
     }
 }
 
-fn preview(ui: &mut egui::Ui, shared: &WidgetContext, text: &str) {
+fn preview(ui: &mut egui::Ui, text: &str) {
     Frame::new().inner_margin(10).show(ui, |ui| {
-        let advice = format!(
-            "This text is over the editor's limit of {} kB. Edit it elsewhere: lambox follows the \
-             file. It starts:",
-            EDITABLE_BYTES / 1000
-        );
-        ui.label(shared.sentence(&advice, Paint::Level(2)));
         ui.monospace(text.chars().take(PREVIEW_CHARS).collect::<String>());
     });
 }
