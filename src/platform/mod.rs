@@ -34,6 +34,14 @@ pub enum FileAnswer {
     NoDialog,
 }
 
+pub enum LockAttempt {
+    Taken(fs::Lock),
+    /// An open window has the lock.
+    Held,
+    /// The system has no locks, so it cannot tell whether the holder is still open.
+    Unknown,
+}
+
 /// Makes the application once its window is there.
 #[cfg(feature = "window")]
 pub type AppCreator = Box<dyn FnOnce(&eframe::CreationContext) -> Box<dyn eframe::App>>;

@@ -7,9 +7,10 @@ const os = require("node:os");
 const path = require("node:path");
 const { test } = require("node:test");
 const zlib = require("node:zlib");
-const { ROOT, launch, published, site, visitor } = require("./support.js");
+const { ROOT, launch, link, published, site, visitor } = require("./support.js");
 
-const link = (text, more = "") => `#e=${encodeURIComponent(text)}${more}`;
+require("./keeping.js");
+
 const FORMATS = ["svg", "pdf", "png", "tex", "typ", "dot", "gif", "html"];
 
 /** Opens the Export dialog, and picks a format from its list. */
@@ -94,35 +95,6 @@ test("a copied link restores the text, the system, the view and the step", async
   const other = await (await visitor(t))(new URL(address).hash);
   await other.says(description);
   await other.isTitled("pred 3 : !(a ⊸ a) ⊸ !a ⊸ !a");
-});
-
-test("a link leaves the visitor's own text alone, even once it is edited", async (t) => {
-  const open = await visitor(t);
-  const tab = await open();
-  await tab.says("steps done");
-  await tab.write("\\mine. mine");
-  await tab.isTitled("λmine. mine");
-  await tab.page.goto(site() + link("\\theirs. theirs"));
-  await tab.isTitled("λtheirs. theirs");
-  await tab.write("\\edited. edited");
-  await tab.isTitled("λedited. edited");
-  await tab.page.reload();
-  await tab.isTitled("λedited. edited");
-  await (await open()).isTitled("λmine. mine");
-});
-
-test("the text of a tab that has crashed opens in the next", async (t) => {
-  const open = await visitor(t);
-  const tab = await open();
-  await tab.says("steps done");
-  await tab.write("\\kept. kept");
-  await tab.isTitled("λkept. kept");
-  // A crash frees no lock, and this leaves the storage as one does.
-  const storage = await tab.page.evaluate("({ ...localStorage })");
-  const next = await (await visitor(t))("icon.svg");
-  await next.page.evaluate((storage) => Object.assign(localStorage, storage), storage);
-  await next.page.goto(site());
-  await next.isTitled("λkept. kept");
 });
 
 test("files open by the picker and by a drop, with their imports, and the text downloads", async (t) => {

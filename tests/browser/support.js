@@ -25,10 +25,11 @@ const server = http.createServer((request, response) => {
   response.end(body || "");
 });
 const site = () => `http://127.0.0.1:${server.address().port}/course/`;
+const link = (text, more = "") => `#e=${encodeURIComponent(text)}${more}`;
 
 function launch(flags = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]) {
   const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  return chromium.launch({ executablePath, args: flags });
+  return chromium.launch({ executablePath, args: flags, ignoreDefaultArgs: ["--disable-back-forward-cache"] });
 }
 
 let browser;
@@ -92,6 +93,12 @@ class Tab {
     await this.press("Escape");
   }
 
+  /** Opens a tab that starts with a copy of this one's sessionStorage, as Duplicate does. */
+  async duplicate() {
+    const [page] = await Promise.all([this.page.waitForEvent("popup"), this.page.evaluate("void open(location.href)")]);
+    return new Tab(page);
+  }
+
   /** Returns the name and the contents of the download that an action leads to. */
   async downloaded(action) {
     const [download] = await Promise.all([this.page.waitForEvent("download", { timeout: PATIENCE }), action()]);
@@ -113,9 +120,10 @@ class Tab {
  * script throws, or if a page asks another host for anything. The browser also reports a redirection that it
  * refuses, so a test names that address as `refused`.
  */
-async function visitor(test, { ownBrowser = browser, refused } = {}) {
+async function visitor(test, { ownBrowser = browser, refused, hasLocks = true } = {}) {
   const permissions = ["clipboard-read", "clipboard-write"];
   const context = await ownBrowser.newContext({ viewport: { width: 1360, height: 840 }, permissions });
+  if (!hasLocks) await context.addInitScript("delete Navigator.prototype.locks");
   const faults = [];
   context.on("weberror", (fault) => faults.push(String(fault.error())));
   context.on("request", (request) => {
@@ -133,4 +141,4 @@ async function visitor(test, { ownBrowser = browser, refused } = {}) {
   };
 }
 
-module.exports = { ROOT, launch, published, site, visitor };
+module.exports = { ROOT, launch, link, published, site, visitor };

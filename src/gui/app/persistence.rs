@@ -57,7 +57,7 @@ impl App {
 
     /// Stores each change at once, so that a crash loses nothing.
     pub(super) fn keep_state(&mut self) {
-        if self.recovery.as_ref().is_some_and(|own| own.wants_write(self.has_changed())) {
+        if self.recovery.as_ref().is_some_and(|recovery| recovery.wants_write(self.has_changed())) {
             let state = self.state();
             self.mark_stored();
             if let Some(recovery) = &mut self.recovery {
@@ -67,7 +67,8 @@ impl App {
     }
 
     pub(super) fn keep_last_state(&mut self) -> Result<(), Diagnostic> {
-        let (state, has_changed) = (self.state(), self.has_changed());
+        let state = self.state();
+        let has_changed = self.has_changed();
         self.recovery.as_mut().map_or(Ok(()), |recovery| recovery.close(state, has_changed))
     }
 

@@ -1,7 +1,11 @@
 //! A window's unsaved text, in a file of its own. The window holds a lock beside that file, which the
 //! system frees however the window ends. A draft that nobody holds is an orphan.
+//!
+//! Only the window that made a draft ever writes it. Another one copies an orphan's text to a draft of
+//! its own, and removes the orphan only if it has the lock.
 
 use crate::gui::saved_state::SavedState;
+use crate::platform::LockAttempt;
 use crate::platform::fs::{self, Lock, WriteTime};
 use crate::syntax::Diagnostic;
 use std::io::{self, ErrorKind};
@@ -10,9 +14,15 @@ use std::path::{Path, PathBuf};
 const TITLE_CHARS: usize = 40;
 
 pub struct Draft {
-    path: PathBuf,
+    pub path: PathBuf,
     /// The draft itself cannot carry the lock, as each write replaces it.
     lock: Lock,
+}
+
+pub struct Claim {
+    pub state: SavedState,
+    /// The draft that the state was read from, unless its window may still be open.
+    pub source: Option<Draft>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +31,8 @@ pub struct Orphan {
     /// The file that the text was meant for.
     pub file: Option<PathBuf>,
     pub title: String,
+    /// Whether its window is known to have ended, which takes a system with locks.
+    pub has_ended: bool,
     written: WriteTime,
 }
 
@@ -35,20 +47,21 @@ impl Draft {
         create().map_err(|error| failure("write in", folder, error))
     }
 
-    /// Takes over an orphan. Returns `None` if a window holds the draft, or has removed it.
-    pub fn claim(path: &Path) -> Result<Option<(Self, SavedState)>, Diagnostic> {
-        let lock = Lock::try_take(&path.with_extension("lock"));
-        let Some(lock) = lock.map_err(|error| failure("lock", path, error))? else {
-            return Ok(None);
+    /// Reads an orphan. Returns `None` if a window holds the draft, or has removed it.
+    pub fn claim(path: &Path) -> Result<Option<Claim>, Diagnostic> {
+        let attempt = Lock::try_take(&path.with_extension("lock"));
+        let source = match attempt.map_err(|error| failure("lock", path, error))? {
+            LockAttempt::Taken(lock) => Some(Self { path: path.into(), lock }),
+            LockAttempt::Held => return Ok(None),
+            LockAttempt::Unknown => None,
         };
-        let draft = Self { path: path.into(), lock };
         match SavedState::load(path)? {
-            Some(state) => Ok(Some((draft, state))),
-            None => draft.remove().map(|()| None),
+            Some(state) => Ok(Some(Claim { state, source })),
+            None => source.as_ref().map_or(Ok(()), Self::remove).map(|()| None),
         }
     }
 
-    /// Whether another window has taken the draft over, in the belief that this one had ended.
+    /// Whether another window has the draft now.
     pub fn is_lost(&self) -> bool {
         self.lock.is_lost()
     }
@@ -58,6 +71,9 @@ impl Draft {
     }
 
     pub fn remove(&self) -> Result<(), Diagnostic> {
+        if self.is_lost() {
+            return Ok(());
+        }
         for path in [&self.path, &self.path.with_extension("lock")] {
             match fs::remove_file(path) {
                 Err(error) if error.kind() != ErrorKind::NotFound => {
@@ -95,7 +111,7 @@ pub fn orphans(folder: &Path) -> (Vec<Orphan>, Vec<Diagnostic>) {
 
 impl Orphan {
     fn read(draft: PathBuf) -> Result<Option<Self>, Diagnostic> {
-        let Some((_held, state)) = Draft::claim(&draft)? else { return Ok(None) };
+        let Some(Claim { state, source }) = Draft::claim(&draft)? else { return Ok(None) };
         let written = fs::written(&draft).map_err(|error| failure("read", &draft, error))?;
         let name = state
             .path
@@ -105,10 +121,10 @@ impl Orphan {
         let words = state.text.split_whitespace().flat_map(|word| word.chars().chain([' ']));
         let start: String = words.take(TITLE_CHARS).collect();
         let title = format!("{name}: {}", start.trim_end());
-        Ok(Some(Self { draft, file: state.path, title, written }))
+        Ok(Some(Self { draft, file: state.path, title, has_ended: source.is_some(), written }))
     }
 }
 
-fn failure(verb: &str, path: &Path, error: io::Error) -> Diagnostic {
+pub fn failure(verb: &str, path: &Path, error: io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot {verb} {}: {error}", path.display()))
 }

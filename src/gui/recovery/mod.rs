@@ -1,6 +1,7 @@
 //! Keeps the settings and the text on disk, so that no order of exits and crashes loses unsaved text.
 
 mod draft;
+mod session;
 mod store;
 
 pub use draft::Orphan;
@@ -10,7 +11,7 @@ use super::worker::Worker;
 use super::{Start, failures};
 use crate::platform::{Instant, fs};
 use crate::syntax::Diagnostic;
-use draft::Draft;
+use draft::{Claim, Draft};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -23,21 +24,23 @@ pub struct Recovery {
     pub orphans: Vec<Orphan>,
     folder: PathBuf,
     store: Arc<Mutex<Store>>,
-    /// This draft holds the window's text, and goes to the store with the next write.
-    recovered: Option<Draft>,
-    /// Whether the last write has failed.
+    /// The orphans that the text has come from, which go to the store with the next write.
+    sources: Vec<Draft>,
+    /// Whether the text is yet to be stored as this window's, even if it does not change.
+    is_text_new: bool,
+    /// When to write again, if the last write has failed.
     retry_at: Option<Instant>,
     /// Those that have been reported. Each search would find them again.
     search_errors: Vec<Diagnostic>,
     writer: Worker<Result<(), Diagnostic>>,
     searcher: Worker<(Vec<Orphan>, Vec<Diagnostic>)>,
-    claimer: Worker<Result<Option<(Draft, SavedState)>, Diagnostic>>,
+    claimer: Worker<Result<Option<Claim>, Diagnostic>>,
     context: egui::Context,
 }
 
 impl Recovery {
-    /// Opens the store, and returns the state to start from. Its text is that of the newest orphan that suits
-    /// `start`, if any does.
+    /// Opens the store, and returns the state to start from. Its text is the one that the tab had
+    /// before a reload, or else that of the newest orphan that suits `start`, if any does.
     pub fn open(context: &egui::Context, state_path: PathBuf, start: &Start) -> (Self, SavedState) {
         let report = |error| failures::report(context, error);
         let shared = SavedState::load(&state_path).unwrap_or_else(|error| {
@@ -51,28 +54,28 @@ impl Recovery {
         for error in &search_errors {
             report(error.clone());
         }
-        if state.unchanged_text.is_none()
-            && let Some(index) = orphans.iter().position(|orphan| suits(orphan, start))
-        {
-            match Draft::claim(&orphans.remove(index).draft) {
-                Ok(Some((
-                    draft,
-                    SavedState { text, unchanged_text, path, caret, logic, recursive, .. },
-                ))) => {
-                    store.draft = Some(draft);
-                    state =
-                        SavedState { text, unchanged_text, path, caret, logic, recursive, ..state };
-                }
-                // A window that started at the same time has it.
-                Ok(None) => {}
-                Err(error) => report(error),
-            }
+        let claim = match state.unchanged_text {
+            Some(_) => None,
+            None => first_claim(&orphans, start).unwrap_or_else(|error| {
+                report(error);
+                None
+            }),
+        };
+        let is_text_new = claim.is_some()
+            || (fs::session_folder().is_some() && matches!(start, Start::Editing(_)));
+        let mut sources = Vec::new();
+        if let Some(Claim { state: claimed, source }) = claim {
+            let SavedState { text, unchanged_text, path, caret, logic, recursive, .. } = claimed;
+            state = SavedState { text, unchanged_text, path, caret, logic, recursive, ..state };
+            sources.extend(source);
         }
+        orphans.retain(|orphan| sources.iter().all(|source| source.path != orphan.draft));
         let recovery = Self {
             orphans,
             folder,
             store: Arc::new(Mutex::new(store)),
-            recovered: None,
+            sources,
+            is_text_new,
             retry_at: None,
             search_errors,
             writer: Worker::new(context),
@@ -91,22 +94,27 @@ impl Recovery {
     /// Returns whether to call [`Self::write`] now. Writes go one at a time, so an older one cannot win.
     pub fn wants_write(&self, has_changed: bool) -> bool {
         let is_retry_due = self.retry_at.is_some_and(|time| time <= Instant::now());
-        !self.writer.is_busy() && (has_changed || is_retry_due || self.recovered.is_some())
+        !self.writer.is_busy() && (has_changed || is_retry_due || self.is_text_new)
     }
 
     pub fn write(&mut self, state: SavedState) {
-        let (store, recovered) = (self.store.clone(), self.recovered.take());
-        self.writer.start(async move |_| lock(&store).write(state, recovered));
+        let store = self.store.clone();
+        let sources = std::mem::take(&mut self.sources);
+        self.is_text_new = false;
+        self.writer.start(async move |_| {
+            let mut store = lock(&store);
+            store.sources.extend(sources);
+            store.write(state)
+        });
     }
 
     /// Makes the last write, and waits for it. A window that has nothing new writes nothing.
     pub fn close(&mut self, state: SavedState, has_changed: bool) -> Result<(), Diagnostic> {
-        let is_behind = has_changed
-            || self.writer.is_busy()
-            || self.retry_at.is_some()
-            || self.recovered.is_some();
+        let is_behind =
+            has_changed || self.writer.is_busy() || self.retry_at.is_some() || self.is_text_new;
         let mut store = lock(&self.store);
-        let outcome = if is_behind { store.write(state, self.recovered.take()) } else { Ok(()) };
+        store.sources.append(&mut self.sources);
+        let outcome = if is_behind { store.write(state) } else { Ok(()) };
         store.is_closed = true;
         outcome
     }
@@ -114,7 +122,15 @@ impl Recovery {
     /// Looks for the orphans afresh, as other windows may have left or taken some.
     pub fn search(&mut self) {
         let folder = self.folder.clone();
-        self.searcher.start(async move |_| draft::orphans(&folder));
+        let store = self.store.clone();
+        self.searcher.start(async move |_| {
+            let (mut orphans, errors) = draft::orphans(&folder);
+            // Without locks, the window's own draft looks like any other.
+            if let Some(draft) = &lock(&store).draft {
+                orphans.retain(|orphan| orphan.draft != draft.path);
+            }
+            (orphans, errors)
+        });
     }
 
     /// Starts to take over an orphan. Its text arrives through [`Self::poll`].
@@ -135,8 +151,9 @@ impl Recovery {
         self.search();
         let taken = || Diagnostic::error("another window has recovered that text");
         match claimed.and_then(|found| found.ok_or_else(taken)) {
-            Ok((draft, state)) => {
-                self.recovered = Some(draft);
+            Ok(Claim { state, source }) => {
+                self.sources.extend(source);
+                self.is_text_new = true;
                 Some(state)
             }
             Err(error) => {
@@ -168,6 +185,17 @@ impl Recovery {
             self.context.request_repaint_after(time.saturating_duration_since(Instant::now()));
         }
     }
+}
+
+fn first_claim(orphans: &[Orphan], start: &Start) -> Result<Option<Claim>, Diagnostic> {
+    if matches!(start, Start::Editing(None))
+        && let Some(claim) = session::claim()?
+    {
+        return Ok(Some(claim));
+    }
+    let newest = orphans.iter().find(|orphan| orphan.has_ended && suits(orphan, start));
+    // A window that started at the same time may have it by now.
+    newest.map_or(Ok(None), |orphan| Draft::claim(&orphan.draft))
 }
 
 /// Whether to open an orphan at the start. A lecture would hide its text, and a link or a named file would

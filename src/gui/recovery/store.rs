@@ -2,6 +2,7 @@
 //! it never gets unsaved text.
 
 use super::draft::Draft;
+use super::session;
 use crate::gui::saved_state::SavedState;
 use crate::syntax::Diagnostic;
 use std::path::{Path, PathBuf};
@@ -11,6 +12,8 @@ pub struct Store {
     /// What the window last read from `state.json`, or wrote to it.
     shared: SavedState,
     pub draft: Option<Draft>,
+    /// The orphans that the text has come from. They are removed once it is stored.
+    pub sources: Vec<Draft>,
     /// Whether the last write has been made. An older one that is still on its way must not follow it.
     pub is_closed: bool,
 }
@@ -21,33 +24,38 @@ pub fn drafts_folder(state_path: &Path) -> PathBuf {
 
 impl Store {
     pub fn new(state_path: PathBuf, shared: SavedState) -> Self {
-        Self { state_path, shared, draft: None, is_closed: false }
+        Self { state_path, shared, draft: None, sources: Vec::new(), is_closed: false }
     }
 
-    /// Writes the state. `recovered` is the draft that the text has just come from. It replaces the window's
-    /// own, whose text the user has saved or given up.
-    pub fn write(
-        &mut self,
-        mut state: SavedState,
-        recovered: Option<Draft>,
-    ) -> Result<(), Diagnostic> {
+    pub fn write(&mut self, state: SavedState) -> Result<(), Diagnostic> {
         if self.is_closed {
             return Ok(());
         }
-        self.draft.take_if(|draft| draft.is_lost());
-        if let Some(replaced) = recovered.and_then(|draft| self.draft.replace(draft)) {
-            replaced.remove()?;
+        self.write_draft(&state)?;
+        while let Some(source) = self.sources.last() {
+            source.remove()?;
+            self.sources.pop();
         }
+        self.write_shared(state.clone())?;
+        session::write(state, self.draft.as_ref())
+    }
+
+    fn write_draft(&mut self, state: &SavedState) -> Result<(), Diagnostic> {
+        self.draft.take_if(|draft| draft.is_lost());
         if state.unchanged_text.is_some() {
             let draft = match self.draft.take() {
                 Some(draft) => draft,
                 None => Draft::create(&drafts_folder(&self.state_path))?,
             };
-            self.draft.insert(draft).write(&state)?;
+            self.draft.insert(draft).write(state)?;
         } else if let Some(draft) = &self.draft {
             draft.remove()?;
             self.draft = None;
         }
+        Ok(())
+    }
+
+    fn write_shared(&mut self, mut state: SavedState) -> Result<(), Diagnostic> {
         // The stored text stays until one that needs no saving takes its place. The edited text may have come
         // from a link.
         if state.unchanged_text.take().is_some() {
@@ -65,7 +73,7 @@ impl Store {
     /// from. That still has the text if it could not be moved.
     pub fn migrate(&mut self, report: impl FnOnce(Diagnostic)) -> SavedState {
         if self.shared.unchanged_text.is_some() {
-            match self.write(self.shared.clone(), None) {
+            match self.write(self.shared.clone()) {
                 Ok(()) => self.draft = None,
                 Err(error) => report(error),
             }

@@ -1,10 +1,12 @@
 //! Stands in for a file system. A path names one of three things:
 //!
-//! - `storage:/…` is in the browser's storage, which lasts from visit to visit;
+//! - `storage:/…` is in the browser's storage, which lasts from visit to visit. The folder
+//!   `storage:/session` is each tab's own;
 //! - `/…` is on the site, and can be read once [`read_settled`](super::read_settled) has fetched it;
 //! - any other is a file that the visitor has opened or dropped, known by its name alone. Writing one is a
 //!   download.
 
+use crate::platform::LockAttempt;
 use std::io::{self, Cursor, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use wasm_bindgen::prelude::*;
@@ -34,7 +36,7 @@ extern "C" {
     #[wasm_bindgen(js_name = listStored)]
     fn list_stored(folder: &str) -> Vec<String>;
     #[wasm_bindgen(catch, js_name = takeLock)]
-    fn take_lock(path: &str) -> Result<bool, JsValue>;
+    fn take_lock(path: &str) -> Result<Option<bool>, JsValue>;
     #[wasm_bindgen(js_name = holdsLock)]
     fn holds_lock(path: &str) -> bool;
     #[wasm_bindgen(js_name = uniqueName)]
@@ -78,6 +80,10 @@ pub type WriteTime = u64;
 
 pub fn working_folder() -> PathBuf {
     PathBuf::new()
+}
+
+pub fn session_folder() -> Option<PathBuf> {
+    Some(in_storage("session"))
 }
 
 pub fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
@@ -127,15 +133,22 @@ pub struct Lock(String);
 impl Lock {
     pub fn create_in(folder: &Path) -> io::Result<(Self, PathBuf)> {
         let path = folder.join(unique_name()).with_extension("lock");
-        Ok((Self::try_take(&path)?.ok_or(ErrorKind::WouldBlock)?, path))
+        match Self::try_take(&path)? {
+            LockAttempt::Taken(lock) => Ok((lock, path)),
+            LockAttempt::Held | LockAttempt::Unknown => Err(ErrorKind::WouldBlock.into()),
+        }
     }
 
-    pub fn try_take(path: &Path) -> io::Result<Option<Self>> {
+    pub fn try_take(path: &Path) -> io::Result<LockAttempt> {
         let path = path.to_string_lossy();
-        Ok(take_lock(&path).map_err(io_error)?.then(|| Self(path.into())))
+        Ok(match take_lock(&path).map_err(io_error)? {
+            Some(true) => LockAttempt::Taken(Self(path.into())),
+            Some(false) => LockAttempt::Held,
+            None => LockAttempt::Unknown,
+        })
     }
 
-    /// A tab loses its locks if another starts while the browser has put it to sleep.
+    /// A page that comes back from the browser's history takes back the locks that it had.
     pub fn is_lost(&self) -> bool {
         !holds_lock(&self.0)
     }

@@ -2,6 +2,7 @@
 
 #[cfg(windows)]
 use super::windows::patiently;
+use crate::platform::LockAttempt;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -44,6 +45,11 @@ pub type WriteTime = std::time::SystemTime;
 /// Returns the working folder, or the empty path if it is gone.
 pub fn working_folder() -> PathBuf {
     std::env::current_dir().unwrap_or_default()
+}
+
+/// Returns a folder that only this window sees, and that outlasts a reload. Only a tab has one.
+pub fn session_folder() -> Option<PathBuf> {
+    None
 }
 
 pub fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
@@ -151,17 +157,20 @@ impl Lock {
             .suffix(".lock")
             .tempfile_in(folder)?;
         let (file, path) = unique.keep()?;
-        Ok((Self::try_hold(file).ok_or(io::ErrorKind::WouldBlock)?, path))
+        match file.try_lock() {
+            Err(TryLockError::WouldBlock) => Err(io::ErrorKind::WouldBlock.into()),
+            // Where there are no locks, no other window takes a draft away either.
+            Ok(()) | Err(TryLockError::Error(_)) => Ok((Self(file), path)),
+        }
     }
 
-    /// Takes a lock, unless a window holds it.
-    pub fn try_take(path: &Path) -> io::Result<Option<Self>> {
-        Ok(Self::try_hold(File::options().write(true).create(true).truncate(false).open(path)?))
-    }
-
-    /// On a file system without locks this always succeeds, since otherwise no lock could ever be taken.
-    fn try_hold(file: File) -> Option<Self> {
-        (!matches!(file.try_lock(), Err(TryLockError::WouldBlock))).then(|| Self(file))
+    pub fn try_take(path: &Path) -> io::Result<LockAttempt> {
+        let file = File::options().write(true).create(true).truncate(false).open(path)?;
+        Ok(match file.try_lock() {
+            Ok(()) => LockAttempt::Taken(Self(file)),
+            Err(TryLockError::WouldBlock) => LockAttempt::Held,
+            Err(TryLockError::Error(_)) => LockAttempt::Unknown,
+        })
     }
 
     /// Whether another window has taken the lock away, which can happen only in a browser.
