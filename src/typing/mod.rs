@@ -4,30 +4,36 @@
 //! Rule `!` is the only rule that the syntax does not direct, so a derivation is a term with a
 //! level on each node. Inference finds the simple types, then the least levels.
 
+mod demands;
 mod derivation;
 mod eal;
 mod etas;
 mod explain;
+mod failure;
 mod light;
 pub mod principal;
 mod second_order;
 mod simple;
 mod system;
+mod zone;
 
-pub use derivation::context::{Contexts, TermJudgement, Zone};
+pub use demands::{Demands, GivenType};
+pub use derivation::context::{Contexts, TermJudgement};
 pub use derivation::quantifier::{Eigenvariables, Quantifier, Witness, cancel};
 pub use derivation::transport::transport;
 pub use derivation::typed::{Breach, TermTyping, Typed};
 pub use derivation::{Derivation, RuleId, TypingRule};
 pub use eal::StarTyping;
 pub use etas::check::{check_derivation, check_quantifier, has_constant_type};
-pub use etas::infer::{Demands, Failure, GivenType, infer, infer_at};
+pub use etas::infer::{infer, infer_at};
 pub use etas::repair::{Hoist, hoist, hoists};
 pub use explain::{Explanation, ExplanationLink, Ladder, Rung, Verdict, explain};
+pub use failure::{Failure, GiveUp, QuantifierFault, Reason};
 pub use simple::constants::{TypeBuilder, constant_type};
 #[cfg(feature = "internals")]
 pub use simple::unify::simple_typing;
 pub use system::{Feature, Inferred, SharingStyle, infer_auto};
+pub use zone::Zone;
 
 /// The number of `!` rules between a rule and the root of its derivation.
 pub type Level = u32;

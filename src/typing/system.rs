@@ -2,9 +2,11 @@
 //! do, and never which logic it is.
 
 use super::etas::check;
-use super::etas::infer::{Demands, Failure, infer};
+use super::etas::infer::infer;
 use super::light::{lal, sal};
-use super::{StarTyping, TermJudgement, TermTyping, Typed, Zone, eal, second_order};
+use super::{
+    Demands, Failure, StarTyping, TermJudgement, TermTyping, Typed, Zone, eal, second_order,
+};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Modality, NodeId, Term, Type, Types, Variable};
 use rustc_hash::FxHashMap;

@@ -8,11 +8,11 @@ mod cut_outs;
 mod scopes;
 
 use super::etas::check;
-use super::etas::infer::{Demands, Failure, assemble};
+use super::etas::infer::assemble;
 use super::etas::levels::LevelProblem;
 use super::simple::unify::simple_typing;
 use super::system::{Feature, Inferred, SharingStyle, System};
-use super::{Level, TermJudgement, TermTyping, Typed, second_order};
+use super::{Demands, Failure, Level, TermJudgement, TermTyping, Typed, second_order};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, NodeId, Term, Types};
 

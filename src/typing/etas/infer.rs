@@ -1,92 +1,11 @@
 //! Infers the least typing of a term that meets the user's demands.
 
-use super::levels::{Ceiling, Conflict, LevelProblem};
-use crate::syntax::{
-    Core, CoreId, Expansion, Given, Logic, Name, Names, NodeId, Term, Type, Types, Wanted,
-};
-use crate::typing::light::places::{GiveUp, Reason};
-use crate::typing::second_order::QuantifierFault;
+use super::levels::{Ceiling, LevelProblem};
+use crate::syntax::{Core, CoreId, NodeId, Term, Type, Types, Wanted};
 use crate::typing::simple::unify::simple_typing;
-use crate::typing::simple::{Mismatch, SimpleTyping, TypeShape};
-use crate::typing::{Level, TermTyping};
+use crate::typing::simple::{SimpleTyping, TypeShape};
+use crate::typing::{Demands, Failure, Level, TermTyping};
 use std::sync::Arc;
-
-/// What the user asks of a typing. The typings of a term form a lattice, which each demand makes smaller.
-#[derive(Clone, Copy, Default)]
-pub struct Demands<'a> {
-    pub wanted: Option<&'a Wanted>,
-    /// If this lists any variable, it lists every free one.
-    pub context: &'a [Given],
-    /// Each of these nodes must be at least at the given level.
-    pub pushes: &'a [(NodeId, Level)],
-    /// Whether recursive types are allowed.
-    pub recursive: bool,
-}
-
-/// One of the types that a query gives: the wanted one, or that of a free variable. The parts of all
-/// of them are numbered in one series.
-#[derive(Clone, Copy)]
-pub struct GivenType<'a> {
-    pub variable: Option<Name>,
-    pub ty: &'a Wanted,
-    /// The number of its first part.
-    pub first: u32,
-}
-
-impl GivenType<'_> {
-    /// Returns the words by which an explanation refers to this type.
-    pub fn name(self, names: &Names) -> String {
-        self.variable
-            .map_or("the wanted type".into(), |name| format!("the type of `{}`", names.text(name)))
-    }
-}
-
-impl<'a> Demands<'a> {
-    pub fn given_types(self) -> impl Iterator<Item = GivenType<'a>> {
-        let context = self.context.iter().map(|own| (Some(own.variable.name), &*own.ty));
-        let all = self.wanted.map(|ty| (None, ty)).into_iter().chain(context);
-        all.scan(0, |next: &mut u32, (variable, ty)| {
-            let first = std::mem::replace(next, *next + ty.nodes.len() as u32);
-            Some(GivenType { variable, ty, first })
-        })
-    }
-
-    /// Returns the given type that has the part with this number, and the part's index in it.
-    pub fn part(self, number: u32) -> (GivenType<'a>, usize) {
-        let given = self.given_types().take_while(|own| own.first <= number).last();
-        let given = given.expect("only the parts of given types have numbers");
-        (given, (number - given.first) as usize)
-    }
-
-    /// Whether the query or a given type has a `∀`.
-    pub fn has_quantifiers(self, query: &Expansion) -> bool {
-        query.has_quantifiers() || self.given_types().any(|own| own.ty.is_polymorphic())
-    }
-
-    /// Whether the query needs the checker for written types.
-    pub fn is_annotated(self, query: &Expansion) -> bool {
-        !query.notes.is_empty() || self.has_quantifiers(query)
-    }
-
-    pub fn parks(self) -> bool {
-        self.context.iter().any(|own| own.is_parked)
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum Failure {
-    NoSimpleType(Mismatch),
-    /// The constraints of ETAS have no solution.
-    NotStratified(Conflict),
-    /// The weaker constraints of EAL have no solution.
-    NotStratifiedInEal(Conflict),
-    /// The types written in a second-order term do not fit any derivation.
-    Polymorphism(QuantifierFault),
-    /// These demands together rule out every derivation in this logic.
-    NoBoxes(Logic, Vec<Reason>),
-    /// A search has ended with no answer.
-    Unknown(Logic, GiveUp),
-}
 
 pub fn infer(term: &Term, demands: Demands) -> Result<TermTyping, Failure> {
     solve(term, demands, &[])

@@ -2,8 +2,7 @@
 
 use super::{ExplainedPlace, Explainer, Explanation, ExplanationLink, MAX_LINKS, Verdict};
 use crate::syntax::{Logic, Variable};
-use crate::typing::light::places::{GiveUp, Reason};
-use crate::typing::second_order::QuantifierFault;
+use crate::typing::{GiveUp, QuantifierFault, Reason};
 
 impl Explainer<'_> {
     pub(super) fn polymorphism(&self, fault: &QuantifierFault) -> Explanation {

@@ -5,33 +5,12 @@
 use crate::syntax::{
     Core, CoreId, Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable, WantedNode,
 };
+use crate::typing::Reason;
 use crate::typing::derivation::typed::TypingDetail;
 use crate::typing::simple::{SimpleTyping, TypeShape};
 use crate::typing::{Demands, GivenType, Level, TermTyping};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
-
-/// One of the demands that a typing would have to meet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Reason {
-    /// The variable is used on both sides of this application.
-    Split(Variable, NodeId),
-    /// This subterm has these two free variables.
-    Crowded(NodeId, [Variable; 2]),
-    /// The variable needs enough `!`s to reach each of its uses. The flag says whether it has several.
-    Reach(Variable, bool),
-    /// This part of a given type must have just the modalities that are written in front of it.
-    Wanted(u32),
-    Pushed(NodeId, Level),
-}
-
-/// Why a search has no answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GiveUp {
-    /// There is no typing up to this depth, and there may be a deeper one.
-    Depth(Level),
-    TooLarge,
-}
 
 /// The number, from 0, of a place where a word of modalities stands.
 pub type ModalityPlace = usize;

@@ -1,16 +1,15 @@
 //! Bidirectional checking. Each node is checked against the type that its place expects, which may still be
 //! unknown. Where that is a `∀` and no `Λ` is written, one is understood.
 
-use super::QuantifierFault;
 use super::elaborator::{ElaborationTask, Elaborator, Opened, QuantifierStep, Site};
 use super::finish::Elaborated;
 use super::instances::Replacement;
 use super::scope::Scopes;
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Node, NodeId, Note, Span, Variable};
-use crate::typing::etas::infer::{Demands, Failure};
 use crate::typing::simple::unify::{Class, Unifier};
 use crate::typing::simple::{Cause, TypeShape, TypeSlot};
+use crate::typing::{Demands, Failure, QuantifierFault};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use super::elaborator::{Elaborator, QuantifierStep};
 use crate::syntax::{CoreId, FreshNames, NodeId};
-use crate::typing::etas::infer::Failure;
+use crate::typing::Failure;
 use crate::typing::etas::levels::level_holder;
 use crate::typing::simple::unify::Class;
 use crate::typing::simple::{SimpleTyping, Tie, TypeSlot};

@@ -1,11 +1,10 @@
 //! Putting a `∀` on a type and taking one off, with every part kept at its level.
 
-use super::QuantifierFault;
 use super::elaborator::Elaborator;
 use crate::syntax::{NodeId, Span, Wanted};
-use crate::typing::etas::infer::Failure;
 use crate::typing::simple::unify::Class;
 use crate::typing::simple::{Cause, Tie, TypeShape, TypeSlot};
+use crate::typing::{Failure, QuantifierFault};
 use rustc_hash::FxHashMap;
 
 /// What takes the place of a bound variable.

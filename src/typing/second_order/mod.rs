@@ -7,20 +7,18 @@
 
 mod elaborate;
 mod elaborator;
-mod fault;
 mod finish;
 mod instances;
 mod scope;
 
 use super::derivation::typed::TypingDetail;
-use super::etas::infer::{Demands, Failure, assemble, least_levels};
+use super::etas::infer::{assemble, least_levels};
 use super::etas::levels::LevelProblem;
 use super::simple::SimpleTyping;
-use super::{Quantifier, TermTyping, Witness};
+use super::{Demands, Failure, Quantifier, TermTyping, Witness};
 use crate::limits::Limits;
 use crate::syntax::{CoreId, Expansion, Logic, Type};
 use elaborator::QuantifierStep;
-pub use fault::QuantifierFault;
 use finish::Elaborated;
 
 /// Finds the simple types of a query that has types written in it, but no `∀`.

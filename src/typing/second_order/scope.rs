@@ -3,9 +3,9 @@
 //! Unification goes on after an `I∀` is closed, so the condition is checked at the end: each type is noted
 //! with the time at which it was met, and may hold only the variables that were in scope then.
 
-use super::QuantifierFault;
 use crate::syntax::{Node, Variable};
 use crate::syntax::{NodeId, Term};
+use crate::typing::QuantifierFault;
 use crate::typing::simple::unify::Class;
 use crate::typing::simple::{SimpleTyping, TypeShape};
 use rustc_hash::{FxHashMap, FxHashSet};

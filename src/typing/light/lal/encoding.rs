@@ -8,8 +8,8 @@ use super::sharing::SharingSites;
 use crate::limits::for_platform;
 use crate::syntax::{CoreId, Modality, Node, NodeId, Variable};
 use crate::typing::etas::levels::LevelProblem;
-use crate::typing::light::places::{Places, Reason};
-use crate::typing::{Demands, Level};
+use crate::typing::light::places::Places;
+use crate::typing::{Demands, Level, Reason};
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use rustc_hash::FxHashMap;
 

@@ -11,14 +11,14 @@ mod check;
 mod encoding;
 mod sharing;
 
-use super::places::{GiveUp, Places, irreducible};
+use super::places::{Places, irreducible};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Modality, Term, Types};
-use crate::typing::etas::infer::{Demands, Failure, least_levels};
+use crate::typing::etas::infer::least_levels;
 use crate::typing::etas::levels::LevelProblem;
 use crate::typing::simple::unify::simple_typing;
 use crate::typing::system::{self, Feature, Inferred, System};
-use crate::typing::{Level, TermJudgement};
+use crate::typing::{Demands, Failure, GiveUp, Level, TermJudgement};
 use encoding::SatEncoding;
 use sharing::SharingSites;
 

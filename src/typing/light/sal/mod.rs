@@ -9,14 +9,13 @@ mod check;
 mod constraints;
 mod programme;
 
-use super::places::{GiveUp, Places, irreducible};
+use super::places::{Places, irreducible};
 use crate::limits::{Limits, for_platform};
-use crate::syntax::{Expansion, Logic, Node, NodeId, Term, Type, Types, Variable};
-use crate::typing::etas::infer::{Demands, Failure};
+use crate::syntax::{Expansion, Logic, NodeId, Term, Type, Types, Variable};
 use crate::typing::simple::unify::simple_typing;
 use crate::typing::system::{Feature, Inferred, Multiplexing, SharingStyle, System};
-use crate::typing::{TermJudgement, Typed, Zone};
-use programme::{Programme, ProgrammeOutcome};
+use crate::typing::{Demands, Failure, GiveUp, TermJudgement, Typed, Zone};
+use programme::{Programme, ProgrammeOutcome, uses};
 use rustc_hash::FxHashMap;
 
 const MOST_NODES: usize = for_platform(20_000);
@@ -80,7 +79,8 @@ impl System for Sal {
 
     /// Parks a shared variable as soon as it is bound, and takes its remaining `!`s off at each use.
     fn multiplexing(&self, typed: Typed) -> Multiplexing {
-        let (uses, mut rules) = (uses(typed.term), Multiplexing::default());
+        let uses = uses(typed.term);
+        let mut rules = Multiplexing::default();
         let free: FxHashMap<_, Type> = typed.typing.context().collect();
         for (&variable, uses) in &uses {
             let (scope, level, ty) = match variable {
@@ -104,14 +104,4 @@ impl System for Sal {
         }
         rules
     }
-}
-
-fn uses(term: &Term) -> FxHashMap<Variable, Vec<NodeId>> {
-    let mut uses: FxHashMap<Variable, Vec<NodeId>> = FxHashMap::default();
-    for id in term.ids() {
-        if let Node::Var(variable) = term.node(id) {
-            uses.entry(variable).or_default().push(id);
-        }
-    }
-    uses
 }

@@ -2,10 +2,10 @@
 
 use super::constraints::Relation::{AtLeast, Equal};
 use super::constraints::{Answer, Constraints, Unknown};
-use crate::syntax::{Modality, NodeId, Variable};
-use crate::typing::Demands;
-use crate::typing::light::places::{Places, Reason};
-use rustc_hash::FxHashSet;
+use crate::syntax::{Modality, Node, NodeId, Term, Variable};
+use crate::typing::light::places::Places;
+use crate::typing::{Demands, Reason};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A typing may have this many `!`s in all, as a few constraints can ask for exponentially many.
 const MOST_BANGS: f64 = 4e6;
@@ -26,7 +26,7 @@ pub struct Programme<'a> {
 
 impl<'a> Programme<'a> {
     pub fn new(places: &'a Places<'a>, demands: Demands<'a>) -> Self {
-        let mut uses: Vec<_> = super::uses(places.term).into_iter().collect();
+        let mut uses: Vec<_> = uses(places.term).into_iter().collect();
         uses.sort();
         Self { places, demands, uses }
     }
@@ -118,4 +118,14 @@ impl<'a> Programme<'a> {
         }
         constraints
     }
+}
+
+pub fn uses(term: &Term) -> FxHashMap<Variable, Vec<NodeId>> {
+    let mut uses: FxHashMap<Variable, Vec<NodeId>> = FxHashMap::default();
+    for id in term.ids() {
+        if let Node::Var(variable) = term.node(id) {
+            uses.entry(variable).or_default().push(id);
+        }
+    }
+    uses
 }

@@ -1,0 +1,69 @@
+//! Why inference has found no typing, in any logic.
+
+use super::Level;
+use super::etas::levels::Conflict;
+use super::simple::Mismatch;
+use crate::syntax::{Logic, NodeId, Span, Variable};
+
+#[derive(Clone, Debug)]
+pub enum Failure {
+    NoSimpleType(Mismatch),
+    /// The constraints of ETAS have no solution.
+    NotStratified(Conflict),
+    /// The weaker constraints of EAL have no solution.
+    NotStratifiedInEal(Conflict),
+    /// The types written in a second-order term do not fit any derivation.
+    Polymorphism(QuantifierFault),
+    /// These demands together rule out every derivation in this logic.
+    NoBoxes(Logic, Vec<Reason>),
+    /// A search has ended with no answer.
+    Unknown(Logic, GiveUp),
+}
+
+/// What is wrong with the quantifiers of a term.
+#[derive(Clone, Debug)]
+pub enum QuantifierFault {
+    /// The node is given a type with `@`, but its own type is not a `∀`, or is not known to be one.
+    NotPolymorphic {
+        node: NodeId,
+        is_unknown: bool,
+        argument: Span,
+    },
+    /// The node has a `∀` type and is used as a function, with no `@`.
+    Uninstantiated(NodeId),
+    /// A `Λ` stands where a type other than a `∀` is expected.
+    Unexpected(NodeId, Span),
+    /// The body of a `Λ` has a type that is neither an arrow nor a `∀`.
+    Unrestricted(NodeId, Span),
+    /// The variable of the `I∀` at `bound_at` occurs in the type of `reaches`, which is outside its scope.
+    Escape {
+        variable: String,
+        bound_at: NodeId,
+        reaches: NodeId,
+    },
+    /// The type of this subterm was matched against a `∀` before it was known.
+    Unannotated(NodeId),
+    TooLarge,
+}
+
+/// One of the demands that a typing would have to meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reason {
+    /// The variable is used on both sides of this application.
+    Split(Variable, NodeId),
+    /// This subterm has these two free variables.
+    Crowded(NodeId, [Variable; 2]),
+    /// The variable needs enough `!`s to reach each of its uses. The flag says whether it has several.
+    Reach(Variable, bool),
+    /// This part of a given type must have just the modalities that are written in front of it.
+    Wanted(u32),
+    Pushed(NodeId, Level),
+}
+
+/// Why a search has no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GiveUp {
+    /// There is no typing up to this depth, and there may be a deeper one.
+    Depth(Level),
+    TooLarge,
+}
