@@ -1,5 +1,6 @@
 //! From text to results. Both front ends go through here.
 
+mod attempt;
 mod fit;
 mod imports;
 mod query;

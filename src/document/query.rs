@@ -1,7 +1,8 @@
 //! One entry, expanded and inferred.
 
+use super::attempt::Attempt;
 use super::fit;
-use super::refusal::{Attempt, QueryRefusal};
+use super::refusal::QueryRefusal;
 use crate::limits::{Limit, Limits};
 use crate::neal::{self, AsWritten, Neal, WrittenNeal};
 use crate::reduce::{State, Strategy};

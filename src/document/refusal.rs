@@ -1,9 +1,9 @@
 //! Why a query has no typing, and what would give it one.
 
+use super::attempt::Attempt;
 use super::repair::Repair;
-use crate::limits::Limits;
 use crate::neal::{self, WrittenNeal};
-use crate::syntax::{Entry, Expansion, Logic, LogicChoice, Program, Variant};
+use crate::syntax::{Expansion, Logic, LogicChoice, Program, Variant};
 use crate::typing::{self, Demands, Explanation, Failure, Feature, Inferred, Verdict, infer_auto};
 
 pub struct QueryRefusal {
@@ -57,29 +57,7 @@ impl QueryRefusal {
     }
 }
 
-/// A λ-term, and all that is asked of it.
-#[derive(Clone, Copy)]
-pub(super) struct Attempt<'a> {
-    pub program: &'a Program,
-    pub entry: &'a Entry,
-    pub query: &'a Expansion,
-    pub choice: LogicChoice,
-    pub demands: Demands<'a>,
-    pub limits: Limits,
-}
-
 impl Attempt<'_> {
-    /// Returns the system that was tried, and what came of it.
-    pub fn infer(self) -> (Variant, Result<Inferred, Failure>) {
-        let Self { query, demands, limits, .. } = self;
-        let (logic, inferred) = match self.choice {
-            LogicChoice::Auto => infer_auto(query, demands, limits),
-            LogicChoice::Only(logic) => (logic, logic.system().infer(query, demands, limits)),
-        };
-        let recursive = demands.recursive && !demands.has_quantifiers(query);
-        (Variant { logic, recursive }, inferred)
-    }
-
     pub fn refusal(self, variant: Variant, failure: Failure) -> QueryRefusal {
         let Self { program, query, demands, .. } = self;
         let is_elementary = variant.logic.system().has(Feature::RecursiveTypes);

@@ -1,6 +1,6 @@
 //! A repair, as the user would write it.
 
-use super::refusal::Attempt;
+use super::attempt::Attempt;
 use crate::syntax::{EntryId, Expansion, Naming, NodeId, Notation, Printer, Program, Span, Term};
 use crate::typing::{Hoist, StarTyping, hoist, hoists};
 use std::cmp::Reverse;
