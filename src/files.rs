@@ -2,7 +2,7 @@
 
 use crate::limits::{Limit, Limits};
 use crate::platform::fs;
-use crate::syntax::{Diagnostic, last_line};
+use crate::syntax::{Diagnostic, Hint, last_line};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::{self, Read};
 use std::path::Path;
@@ -22,7 +22,7 @@ pub fn read_source(reader: impl Read, limits: Limits) -> Result<String, Diagnost
 pub fn check_length(bytes: usize, limits: Limits) -> Result<(), Diagnostic> {
     if bytes > limits.source_mib << 20 {
         let limit = Limit::Source(limits.source_mib);
-        return Err(Diagnostic::from(limit).hint(limit.advice()));
+        return Err(Diagnostic::from(limit).hint(Hint::Raise(limit.setting())));
     }
     Ok(())
 }

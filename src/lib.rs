@@ -93,6 +93,7 @@ mod cli;
 mod document;
 mod export;
 mod files;
+mod front_end;
 #[cfg(all(test, feature = "cli"))]
 mod fuzz;
 #[cfg(feature = "window")]
@@ -116,6 +117,7 @@ mod syntax;
 mod testing;
 mod typing;
 mod views;
+mod wording;
 
 pub use api::{
     Assumption, BoxNode, Calculus, Document, Error, ErrorKind, Expression, Figure, GraphNode,

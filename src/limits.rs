@@ -8,11 +8,6 @@ pub const fn for_platform(on_desktop: usize) -> usize {
     if IS_BROWSER { on_desktop / 16 } else { on_desktop }
 }
 
-/// Ends a message about a limit that this flag raises.
-pub fn raised_by(flag: &str) -> String {
-    if IS_BROWSER { "the desktop app allows more".into() } else { format!("{flag} raises it") }
-}
-
 /// A printed type is cut short after this many bytes. A type can be exponentially longer than its term.
 pub const TYPE_BYTES: usize = 1_000_000;
 
@@ -96,21 +91,31 @@ pub enum Limit {
     Principal,
 }
 
+/// A setting that raises some limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LimitSetting {
+    Source,
+    Nodes,
+    Steps,
+    Output,
+    /// The factor on what one picture draws.
+    Drawn,
+}
+
 impl Limit {
-    pub fn advice(self) -> String {
-        let flag = match self {
-            Limit::Source(_) => "--max-source",
+    pub fn setting(self) -> LimitSetting {
+        match self {
+            Limit::Source(_) => LimitSetting::Source,
             Limit::Nodes(_)
             | Limit::NealNodes(_)
             | Limit::GraphNodes(_)
             | Limit::SharedNormalForm { .. }
             | Limit::ReadBack(_)
             | Limit::Work
-            | Limit::Principal => "--max-nodes",
-            Limit::Steps(_) | Limit::Comparison => "--max-steps",
-            Limit::Output(_) => "--max-output",
-        };
-        raised_by(flag)
+            | Limit::Principal => LimitSetting::Nodes,
+            Limit::Steps(_) | Limit::Comparison => LimitSetting::Steps,
+            Limit::Output(_) => LimitSetting::Output,
+        }
     }
 }
 

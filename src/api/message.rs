@@ -1,5 +1,6 @@
 //! An error, a warning or a note, with the text that it points into.
 
+use crate::front_end::FrontEnd;
 use crate::syntax::{Diagnostic, Sources, last_line};
 use std::fmt;
 use std::sync::Arc;
@@ -11,11 +12,13 @@ use std::sync::Arc;
 pub struct Message {
     pub(crate) diagnostic: Diagnostic,
     pub(crate) sources: Arc<Sources>,
+    hints: Vec<String>,
 }
 
 impl Message {
     pub(super) fn new(diagnostic: Diagnostic, sources: &Arc<Sources>) -> Self {
-        Self { diagnostic, sources: sources.clone() }
+        let hints = diagnostic.hints.iter().map(|hint| hint.text(FrontEnd::Library)).collect();
+        Self { diagnostic, sources: sources.clone(), hints }
     }
 
     /// Returns what is the matter, in a sentence with no capital and no full stop.
@@ -25,7 +28,7 @@ impl Message {
 
     /// Returns what may help.
     pub fn hints(&self) -> &[String] {
-        &self.diagnostic.hints
+        &self.hints
     }
 
     /// Returns the name of the file that has the cause, and its line and column there. Both count from 1.

@@ -1,5 +1,6 @@
 //! How a text is read, typed and reduced.
 
+use crate::front_end::FrontEnd;
 use crate::limits::Limits;
 use crate::syntax::{Logic, LogicChoice, SystemChoice};
 
@@ -26,6 +27,7 @@ pub struct Options {
     /// Limits the user's reductions. The small ones that lambox makes for itself keep `limits.steps`.
     pub(super) max_steps: usize,
     pub(crate) measures_bounds: bool,
+    pub(crate) front_end: FrontEnd,
 }
 
 impl Default for Options {
@@ -47,6 +49,7 @@ impl Options {
             limits: Limits::DEFAULT,
             max_steps: Limits::DEFAULT.steps,
             measures_bounds: false,
+            front_end: FrontEnd::Library,
         }
     }
 

@@ -4,7 +4,7 @@ use super::{Document, Error, ErrorKind, Expression, Refusal, Typing};
 use crate::document::{self, InferredQuery, QueryError, QueryRequest};
 use crate::limits::{Limit, Limits};
 use crate::reduce::CheckError;
-use crate::syntax::{Diagnostic, Entry, EntryId, Program, Span, SystemChoice};
+use crate::syntax::{Diagnostic, Entry, EntryId, Hint, Program, Span, SystemChoice};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -97,7 +97,9 @@ impl Query {
     }
 
     pub(crate) fn limit_error(&self, limit: Limit) -> Error {
-        self.error(Diagnostic::from(limit).at(self.entry().span, "").hint(limit.advice()))
+        self.error(
+            Diagnostic::from(limit).at(self.entry().span, "").hint(Hint::Raise(limit.setting())),
+        )
     }
 
     pub(super) fn query_error(&self, error: QueryError) -> Error {

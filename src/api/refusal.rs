@@ -56,7 +56,7 @@ impl Refusal {
 
     /// Returns the argument that there is no typing, as a paragraph. Terms and types stand between backticks.
     pub fn reason(&self) -> String {
-        self.reasons().explanation.text()
+        self.reasons().explanation.paragraph(self.query.document.options.front_end)
     }
 
     /// Whether the logic types the query, but not at the wanted type.
@@ -109,7 +109,7 @@ impl Refusal {
         }
         diagnostic.hints.push(explanation.conclusion.clone());
         if let Some(repair) = repair {
-            diagnostic.hints.push(format!("{}.", repair.advice()));
+            diagnostic = diagnostic.hint(format!("{}.", repair.advice()));
         }
         diagnostic
     }

@@ -95,7 +95,10 @@ impl Query {
             timeline: &timeline,
             annotations,
             figure: kind,
-            options: &figure.view_options(settings.page),
+            options: &ViewOptions {
+                front_end: self.document.options.front_end,
+                ..figure.view_options(settings.page)
+            },
             steps,
             settings: &settings,
             format,

@@ -18,6 +18,7 @@ mod status;
 mod trace;
 mod window;
 
+use crate::front_end::FrontEnd;
 use crate::syntax::Diagnostic;
 use crate::{Document, Error, Options, Query};
 use args::{Arguments, CliCommand, Input};
@@ -66,9 +67,10 @@ fn print_completions(shell: clap_complete::Shell) -> Status {
 
 fn for_each_query(
     input: &Input,
-    options: Options,
+    mut options: Options,
     command: impl Fn(&QueryJob, &mut dyn Write) -> Result<Status, CommandError>,
 ) -> Status {
+    options.front_end = FrontEnd::CommandLine;
     let document = match load(input, options) {
         Ok(document) => document,
         Err(error) => return report::unreadable(&error),

@@ -8,7 +8,7 @@ use crate::files;
 
 use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
-use crate::syntax::{Diagnostic, Sources};
+use crate::syntax::Diagnostic;
 
 pub fn run(options: &PresentOptions) -> Status {
     let (name, text) = match &options.lecture {
@@ -18,7 +18,7 @@ pub fn run(options: &PresentOptions) -> Status {
             Err(error) => return Reporter::default().report(&error),
         },
     };
-    let source = Reporter::new(&Sources::of_text(&name, &text));
+    let source = Reporter::of_lecture(&name, &text);
     let lecture = match Lecture::parse(&text, options.lecture.as_deref()) {
         Ok(lecture) => lecture,
         Err(errors) => return source.report_all(errors.iter()),

@@ -26,7 +26,7 @@ pub fn repair(job: &QueryJob, out: &mut dyn Write) -> Result<Status, CommandErro
     if !refusal.repaired_definitions().is_empty() {
         out.flush()?;
         let note = Diagnostic::new(Severity::Note, "it is enough to write this instead");
-        job.reporter.report(&Diagnostic { hints: refusal.repaired_lines(), ..note });
+        job.reporter.report(&refusal.repaired_lines().into_iter().fold(note, Diagnostic::hint));
     }
     Ok(Status::Done)
 }

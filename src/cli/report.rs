@@ -1,6 +1,7 @@
 //! Diagnostics on standard error, under the lines that they point at.
 
 use super::Status;
+use crate::front_end::FrontEnd;
 use crate::syntax::{Diagnostic, Severity, Sources, last_line};
 use crate::{Error, Message};
 use codespan_reporting::diagnostic as codespan;
@@ -28,6 +29,7 @@ pub struct Reporter {
     /// The texts lie end to end, and a span counts from the start of the first.
     files: SimpleFiles<String, String>,
     starts: Vec<usize>,
+    front_end: FrontEnd,
 }
 
 impl Default for Reporter {
@@ -42,7 +44,13 @@ impl Reporter {
         for file in &sources.files {
             files.add(file.name.clone(), sources.text[file.span.range()].into());
         }
-        Self { files, starts: sources.files.iter().map(|file| file.span.start()).collect() }
+        let starts = sources.files.iter().map(|file| file.span.start()).collect();
+        Self { files, starts, front_end: FrontEnd::CommandLine }
+    }
+
+    /// No flag reaches a lecture's blocks, so the hints about them are in the lecture's terms.
+    pub fn of_lecture(name: &str, text: &str) -> Self {
+        Self { front_end: FrontEnd::Lecture, ..Self::new(&Sources::of_text(name, text)) }
     }
 
     pub fn error(&self, error: &Error) -> Status {
@@ -94,7 +102,7 @@ impl Reporter {
                     .push(codespan::Label::new(style, file, range).with_message(&label.text)),
             }
         }
-        rendered.notes.extend(diagnostic.hints.iter().cloned());
+        rendered.notes.extend(diagnostic.hints.iter().map(|hint| hint.text(self.front_end)));
         let colour =
             if std::io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
         let mut stream = StandardStream::stderr(colour);

@@ -2,8 +2,8 @@
 
 use crate::neal::WrittenNeal;
 use crate::syntax::{
-    CoreId, Diagnostic, Entry, Expansion, LogicChoice, Name, Names, Node, Span, SystemChoice, Type,
-    Variable, Wanted, WantedNode,
+    CoreId, Diagnostic, Entry, Expansion, Hint, Logic, LogicChoice, Name, Names, Node, Span,
+    SystemChoice, Type, Variable, Wanted, WantedNode,
 };
 use crate::typing::{Demands, Feature, Zone};
 use rustc_hash::FxHashSet;
@@ -124,7 +124,7 @@ fn require(
         LogicChoice::Only(logic) if !logic.system().has(feature) => {
             Err(Diagnostic::error(format!("{} does not take {what}", logic.name()))
                 .at(entry.span, "")
-                .hint("choose ETAS, with `:logic etas` or --logic etas"))
+                .hint(Hint::ChooseLogic(Logic::Etas)))
         }
         _ => Ok(()),
     }
@@ -148,16 +148,13 @@ fn check_types<'a>(
         let (error, span) = match (paragraph, ty.find(|node| matches!(node, WantedNode::Mu(..)))) {
             (Some(span), _) if !logic.system().has(Feature::Paragraphs) => {
                 let error = format!("`§` is a modality of LAL, and not of {}", logic.name());
-                (
-                    Diagnostic::error(error).hint("choose LAL, with `:logic lal` or --logic lal"),
-                    span,
-                )
+                (Diagnostic::error(error).hint(Hint::ChooseLogic(Logic::Lal)), span)
             }
             (_, Some(span)) if !system.allows_recursion() => {
                 require(system, entry, Feature::RecursiveTypes, "recursive types")?;
                 let error =
                     Diagnostic::error("this type is recursive, and recursive types are off");
-                (error.hint("allow them, with `:recursive` or --recursive"), span)
+                (error.hint(Hint::AllowRecursion), span)
             }
             _ => continue,
         };

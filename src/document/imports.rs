@@ -3,7 +3,7 @@
 use crate::files;
 use crate::limits::{Limit, Limits};
 use crate::platform::fs;
-use crate::syntax::{Diagnostic, Import, PRELUDE, SourceFile, Sources, Span};
+use crate::syntax::{Diagnostic, Hint, Import, PRELUDE, SourceFile, Sources, Span};
 use std::path::{Path, PathBuf};
 
 const MOST_FILES: usize = 200;
@@ -131,7 +131,7 @@ impl Gatherer {
             let limit = Limit::Source(self.limits.source_mib);
             return Err(Diagnostic::from(limit)
                 .hint("the limit counts all the files together")
-                .hint(limit.advice()));
+                .hint(Hint::Raise(limit.setting())));
         }
         let file = SourceFile { name: name.clone(), reached_from, ..SourceFile::default() };
         Ok(self.add(file, &text, Some(identity)))

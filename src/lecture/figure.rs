@@ -8,6 +8,7 @@ use super::facts::LIMITS;
 use super::spec::BlockOptions;
 use super::text::TextColumn;
 use crate::document::{InferredQuery, QueryRequest, context_text, title};
+use crate::front_end::FrontEnd;
 use crate::reduce::Timeline;
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
 use crate::syntax::{Diagnostic, SystemChoice};
@@ -309,7 +310,13 @@ pub(super) fn argument(explanation: &Explanation) -> Vec<TextBlock> {
     let links = explanation.links.iter().zip(1..).map(|(link, number)| {
         TextBlock::sentence(&link.sentence, Paint::Ink, Some(format!("{number}.")))
     });
-    links.chain([TextBlock::sentence(&explanation.conclusion, Paint::Cut, None)]).collect()
+    links
+        .chain([TextBlock::sentence(
+            &explanation.conclusion.text(FrontEnd::Lecture),
+            Paint::Cut,
+            None,
+        )])
+        .collect()
 }
 
 /// Draws a term in the top `share` of a frame, and words under it.

@@ -2,7 +2,9 @@
 
 use super::term::NealNode;
 use super::{BoxedTerm, Identity, Neal, NealId, NealKind, VarId};
-use crate::syntax::{CoreId, Diagnostic, EntryPiece, Name, Names, NodeId, Pieces, Span, Type};
+use crate::syntax::{
+    CoreId, Diagnostic, EntryPiece, Hint, Name, Names, NodeId, Pieces, Span, Type,
+};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -124,9 +126,7 @@ impl NealReader<'_> {
             "`{name}` is used twice, and a NEAL term uses each variable once at most"
         ));
         Err(match first == span {
-            true => error
-                .at(span, "in this abbreviation")
-                .hint("write out its NEAL term, which `infer --json` gives"),
+            true => error.at(span, "in this abbreviation").hint(Hint::WriteOutNealTerm),
             false => error.at(span, "again").at(first, "first").hint(format!(
                 "contract it, as in `[… {name}1 … {name}2 …]_{{{name}={name}1,{name}2}}`"
             )),

@@ -1,5 +1,7 @@
 //! Places in the source text, and the one type of message that points at them.
 
+use super::Logic;
+use crate::limits::LimitSetting;
 use std::ops::Range;
 
 /// A range of bytes of the source text.
@@ -34,8 +36,8 @@ impl Span {
     /// Whether any of the spans, which come in order, starts inside this one.
     pub fn holds_any(self, spans: &[Span]) -> bool {
         spans
-            .get(spans.partition_point(|own| own.start < self.start))
-            .is_some_and(|own| own.start < self.end)
+            .get(spans.partition_point(|span| span.start < self.start))
+            .is_some_and(|span| span.start < self.end)
     }
 
     pub fn to(self, last: Span) -> Span {
@@ -64,7 +66,26 @@ pub struct Diagnostic {
     pub message: String,
     /// The first label is the cause.
     pub labels: Vec<Label>,
-    pub hints: Vec<String>,
+    pub hints: Vec<Hint>,
+}
+
+/// What may help. The variants other than `Text` depend on how settings are made, so each front end
+/// has its own words for them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Hint {
+    Text(String),
+    ChooseLogic(Logic),
+    AllowRecursion,
+    ReadLetters,
+    WriteOutNealTerm,
+    SearchDeeper,
+    Raise(LimitSetting),
+}
+
+impl<Text: Into<String>> From<Text> for Hint {
+    fn from(text: Text) -> Self {
+        Hint::Text(text.into())
+    }
 }
 
 impl Diagnostic {
@@ -92,7 +113,7 @@ impl Diagnostic {
         }
     }
 
-    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+    pub fn hint(mut self, hint: impl Into<Hint>) -> Self {
         self.hints.push(hint.into());
         self
     }

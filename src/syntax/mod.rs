@@ -42,7 +42,7 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub use algebra::{Algebra, Constant, Operator};
-pub use diagnostic::{Diagnostic, Label, Severity, Span, capitalized, counted, last_line};
+pub use diagnostic::{Diagnostic, Hint, Label, Severity, Span, capitalized, counted, last_line};
 pub use expand::{Expansion, SourceMap};
 pub use form::Form;
 pub use fresh_names::{FreshNames, TakenName};

@@ -6,8 +6,8 @@ use super::surface::{Remark, Surface};
 use super::token::{Spanned, Token, span_of};
 use super::written::Abbreviations;
 use super::{
-    Diagnostic, Entry, Given, GivenContext, Import, LogicChoice, Name, Names, Note, Severity, Span,
-    SystemChoice, Wanted, letters,
+    Diagnostic, Entry, Given, GivenContext, Hint, Import, LogicChoice, Name, Names, Note, Severity,
+    Span, SystemChoice, Wanted, letters,
 };
 use crate::limits::for_platform;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -184,10 +184,7 @@ impl EntryReader {
         {
             let message = format!("`{}` is read as one free variable", &self.text[word.range()]);
             let warning = Diagnostic::new(Severity::Warning, message).at(word, "one name");
-            self.remarks.push(
-                warning
-                    .hint("to read each letter as a variable, use --letters or a line `:letters`"),
-            );
+            self.remarks.push(warning.hint(Hint::ReadLetters));
         }
         Ok(entry)
     }

@@ -148,7 +148,11 @@ fn what_cannot_be_read_for_sure_is_an_error_that_names_its_cause() {
         error(r"\lambda x. \succ x"),
         ("`\\succ` is not a LaTeX command that lambox knows".into(), "\\succ")
     );
-    assert!(Program::parse("f x. f x", false).unwrap_err()[0].hints[0].contains("lost in copying"));
+    assert!(
+        Program::parse("f x. f x", false).unwrap_err()[0].hints[0]
+            .text(crate::front_end::FrontEnd::CommandLine)
+            .contains("lost in copying")
+    );
 }
 
 #[test]

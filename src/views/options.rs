@@ -1,6 +1,7 @@
 //! What the user chooses about a picture.
 
 use super::{Folds, PtOptions, Space};
+use crate::front_end::FrontEnd;
 use crate::typing::Level;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +17,8 @@ pub struct ViewOptions {
     pub sketching: bool,
     /// Multiplies the limits on what one picture draws.
     pub max_drawn: usize,
+    /// A picture that passes a limit says how to raise it, in the terms of this front end.
+    pub front_end: FrontEnd,
     /// The picture must fit this space. With none, it may have any size.
     pub space: Option<Space>,
     /// Whether LaTeX or Typst will set a derivation, as they pack premises by their bounding boxes.
@@ -35,6 +38,7 @@ impl Default for ViewOptions {
             full_contexts: true,
             sketching: false,
             max_drawn: 1,
+            front_end: FrontEnd::Window,
             pt: PtOptions::default(),
             space: None,
             packs_loosely: false,

@@ -138,3 +138,15 @@ fn a_lecture_error_names_its_line_and_a_copy_of_the_built_in_one_reads_back() {
     folder.lambox(&["present", "-o", "b.pdf"]).ok();
     assert!(folder.bytes("a.pdf") == folder.bytes("b.pdf"));
 }
+
+#[test]
+fn the_hints_about_a_lecture_name_its_keys_and_no_flag() {
+    let folder = Folder::new();
+    let blocks = ["\\x. x : §a -o §a", "\\x. x x : mu t. t -o a", "!(y)[2/y]"];
+    folder.write("a.md", blocks.map(|text| format!("```lambox view=term\n{text}\n```\n")).concat());
+    let report = folder.lambox(&["present", "a.md", "-o", "a.pdf"]).err;
+    for hint in ["the key `logic=lal`", "the key `recursive`", "`view=neal-derivation`"] {
+        assert!(report.contains(hint), "{report}");
+    }
+    assert!(!report.contains(" --"), "{report}");
+}

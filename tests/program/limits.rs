@@ -7,12 +7,14 @@ fn what_would_not_end_is_refused_with_the_flag_that_raises_the_limit() {
     let doubling: String = (1..=80).map(|n| format!("d{n} = d{0} d{0}\n", n - 1)).collect();
     folder.write("doubling.lam", format!("d0 = \\x. x\n{doubling}d80"));
     folder.write("long.lam", " ".repeat(16 << 20) + "2");
-    let cases: [(&[&str], &str); 6] = [
+    let cases: [(&[&str], &str); 8] = [
         (&["reduce", "-e", "40 2"], "--max-nodes"),
         (&["reduce", "-e", "40 2", "--strategy", "neal", "--max-nodes", "100000"], "--max-nodes"),
         (&["reduce", "-e", "(\\x. x x) (\\x. x x)", "--strategy", "cbn"], "--max-steps"),
         (&["infer", "doubling.lam"], "--max-nodes"),
         (&["infer", "long.lam"], "--max-source"),
+        (&["export", "-e", "20000", "--view", "net", "-o", "a.svg"], "--max-drawn"),
+        (&["export", "-e", "20000", "--view", "sharing", "-o", "a.svg"], "--max-drawn"),
         (&["infer", "-e", "3000", "--derivation", "--json", "--max-output", "1"], "--max-output"),
     ];
     for (arguments, flag) in cases {

@@ -202,3 +202,17 @@ fn the_help_has_the_syntax_the_rules_and_a_legend() {
         assert!(window.says(words), "{topic}");
     }
 }
+
+#[test]
+fn hints_name_the_windows_controls_and_no_flag() {
+    let mut window = Window::open(None, None);
+    for (text, hint) in [
+        ("\\x. x : §a -o §a", "or the switch above the panes"),
+        ("\\x. x x : mu t. t -o a", "or the switch Recursive types"),
+        ("\\x y. xy z", "use a line"),
+        ("!(y)[2/y]", "which the tab Reduce shows"),
+    ] {
+        window.write(text);
+        assert!(window.says(hint) && !window.says("--"), "{text}");
+    }
+}

@@ -3,6 +3,7 @@
 use super::capitalized;
 use super::help::{Help, Topic};
 use crate::export::Format;
+use crate::front_end::FrontEnd;
 use crate::gui::command::Command;
 use crate::gui::style::Palette;
 use crate::gui::worker::Worker;
@@ -139,7 +140,7 @@ impl Dialogs {
                         .color(palette.of(Paint::Cut)),
                 );
                 for hint in &failure.hints {
-                    ui.label(capitalized(hint) + ".");
+                    ui.label(capitalized(&hint.text(FrontEnd::Window)) + ".");
                 }
                 ui.button("Close").clicked().then_some(DialogReply::Cancelled)
             }

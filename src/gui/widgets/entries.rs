@@ -2,6 +2,7 @@
 
 use super::summaries::{severity_paint, summary_text};
 use super::{Editor, WidgetContext, capitalized};
+use crate::front_end::FrontEnd;
 use crate::gui::command::Command;
 use crate::gui::style;
 use crate::scene::Paint;
@@ -74,7 +75,7 @@ fn describe(shared: &WidgetContext, problem: &Diagnostic, text: &str) -> egui::t
     };
     add(&problem.with_line(text), severity_paint(problem.severity));
     for hint in &problem.hints {
-        add(&format!(" {}.", capitalized(hint)), Paint::Muted);
+        add(&format!(" {}.", capitalized(&hint.text(FrontEnd::Window))), Paint::Muted);
     }
     job
 }

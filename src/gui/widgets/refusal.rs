@@ -1,6 +1,7 @@
 //! Why the query has no typing, link by link, and what to do about it.
 
 use super::WidgetContext;
+use crate::front_end::FrontEnd;
 use crate::gui::command::Command;
 use crate::gui::model::ShownQuery;
 use crate::gui::style;
@@ -75,6 +76,6 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Show
                 });
             }
         }
-        ui.label(prose(&explanation.conclusion));
+        ui.label(prose(&explanation.conclusion.text(FrontEnd::Window)));
     });
 }

@@ -249,6 +249,11 @@ mod tests {
     #[cfg(target_os = "linux")]
     fn a_full_disk_is_called_full() {
         let error = write_file(Path::new("/dev/full"), b"text").unwrap_err();
-        assert!(error.hints[0].contains("free some space"), "{error:?}");
+        assert!(
+            error.hints[0]
+                .text(crate::front_end::FrontEnd::CommandLine)
+                .contains("free some space"),
+            "{error:?}"
+        );
     }
 }

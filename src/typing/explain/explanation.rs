@@ -1,6 +1,7 @@
 //! An argument that a term has no typing, as data.
 
-use crate::syntax::{NodeId, Span};
+use crate::front_end::FrontEnd;
+use crate::syntax::{Hint, NodeId, Span};
 use std::sync::Arc;
 
 /// The sort of reason for which a term has no typing.
@@ -50,7 +51,7 @@ pub struct Explanation {
     pub verdict: Verdict,
     pub summary: String,
     pub links: Vec<ExplanationLink>,
-    pub conclusion: String,
+    pub conclusion: Hint,
     /// If the links compare levels, the ladder has those comparisons as data.
     pub ladder: Option<Arc<Ladder>>,
 }
@@ -87,10 +88,16 @@ impl Explanation {
         self.links.iter().zip(1..).filter_map(|(link, number)| Some((link.node?, number))).collect()
     }
 
+    #[cfg(test)]
     pub fn text(&self) -> String {
+        self.paragraph(FrontEnd::CommandLine)
+    }
+
+    pub fn paragraph(&self, front_end: FrontEnd) -> String {
+        let conclusion = self.conclusion.text(front_end);
         let links = self.links.iter().map(|link| link.sentence.as_str());
         let sentences =
-            [self.summary.as_str()].into_iter().chain(links).chain([self.conclusion.as_str()]);
+            [self.summary.as_str()].into_iter().chain(links).chain([conclusion.as_str()]);
         sentences.collect::<Vec<_>>().join(" ")
     }
 }

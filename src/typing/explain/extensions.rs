@@ -1,7 +1,7 @@
 //! Why a term has no typing with `∀`, in LAL or in SAL.
 
 use super::{ExplainedPlace, Explainer, Explanation, ExplanationLink, MAX_LINKS, Verdict};
-use crate::syntax::{Logic, Variable};
+use crate::syntax::{Hint, Logic, Variable};
 use crate::typing::{GiveUp, QuantifierFault, Reason};
 
 impl Explainer<'_> {
@@ -194,18 +194,12 @@ pub(super) fn unknown(logic: Logic, why: GiveUp) -> Explanation {
             format!(
                 "There is no typing in {name} up to depth {depth}, and the search stops there."
             ),
-            "There may be a deeper one. With no wanted type, --max-depth takes the search further.",
+            Hint::SearchDeeper,
         ),
         GiveUp::TooLarge => (
             format!("The search for a typing in {name} would pass its limit on work."),
-            "The term may or may not have a typing.",
+            "The term may or may not have a typing.".into(),
         ),
     };
-    Explanation {
-        ladder: None,
-        verdict: Verdict::Unknown,
-        summary,
-        links: Vec::new(),
-        conclusion: conclusion.into(),
-    }
+    Explanation { ladder: None, verdict: Verdict::Unknown, summary, links: Vec::new(), conclusion }
 }

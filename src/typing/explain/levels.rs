@@ -87,7 +87,7 @@ impl Explainer<'_> {
             verdict: Verdict::NotStratified,
             summary,
             links,
-            conclusion,
+            conclusion: conclusion.into(),
             ladder: ladder.map(Into::into),
         }
     }

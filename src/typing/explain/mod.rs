@@ -129,7 +129,7 @@ impl Explainer<'_> {
             verdict: Verdict::NoSimpleType,
             summary: format!("The term needs {first} and {second} to be one type."),
             links: vec![link(sides[0].0), link(sides[1].0)],
-            conclusion,
+            conclusion: conclusion.into(),
         }
     }
 

@@ -67,7 +67,9 @@ fn the_restriction_is_refused_with_the_papers_reason() {
         let error = Program::parse(&format!("\\x. x : {ty}"), false).unwrap_err().remove(0);
         assert!(
             error.message.contains("subject reduction")
-                && error.hints[0].contains("no use of the rule `!`"),
+                && error.hints[0]
+                    .text(crate::front_end::FrontEnd::CommandLine)
+                    .contains("no use of the rule `!`"),
             "{ty}"
         );
     }

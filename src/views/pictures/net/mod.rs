@@ -11,10 +11,11 @@ mod terraces;
 
 pub use meanings::Meanings;
 
-use crate::limits::raised_by;
+use crate::limits::LimitSetting;
 use crate::neal::{BoxedTerm, NealId};
 use crate::net::Net;
 use crate::scene::Scene;
+use crate::syntax::Hint;
 use crate::views::fitting::folds::FoldableBox;
 use crate::views::fitting::named::{folded_in_neal, visible};
 use crate::views::text::legend::Legend;
@@ -112,7 +113,7 @@ pub fn unfold(input: &ViewInput, meanings: &Meanings) -> Result<Net, NoPicture> 
         let why = format!(
             "The net passes the limit of {most} links in one picture.\nFolding its boxes may \
              bring it under, and {}.",
-            raised_by("--max-drawn")
+            Hint::Raise(LimitSetting::Drawn).text(input.options.front_end)
         );
         NoPicture { why, is_limit: true }
     })

@@ -9,10 +9,11 @@ mod paint;
 pub use excerpt::{Excerpt, NodeLook};
 
 use super::net;
-use crate::limits::raised_by;
+use crate::limits::LimitSetting;
 use crate::reduce::Strategy;
 use crate::scene::Scene;
 use crate::sharing::SharingGraph;
+use crate::syntax::Hint;
 use crate::views::fitting::folds::FoldDetail;
 use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSubject};
 use std::borrow::Cow;
@@ -67,7 +68,7 @@ pub fn within_limit(excerpt: Excerpt, input: &ViewInput) -> Result<Excerpt, NoPi
     }
     let why = format!(
         "The graph passes the limit of {most} nodes in one picture; {}.\nFolding shows a part of it.",
-        raised_by("--max-drawn")
+        Hint::Raise(LimitSetting::Drawn).text(input.options.front_end)
     );
     Err(NoPicture { why, is_limit: true })
 }

@@ -1,0 +1,3 @@
+//! The sentences for what goes wrong, in a file for each subject.
+
+mod hints;
