@@ -78,7 +78,7 @@ fn check_terms(text: &str, rng: &mut Rng) {
         Ok(program) => std::sync::Arc::new(program),
         Err(errors) => return points_into(text, &errors),
     };
-    points_into(text, &program.remarks);
+    points_into(text, &program.worded_remarks());
     let Ok(query) = InferredQuery::new(
         &program,
         &program.entries[rng.usize(..program.entries.len())],
@@ -93,7 +93,7 @@ fn check_terms(text: &str, rng: &mut Rng) {
     // An open term that reads as closed letters is the one exception, and it comes with a note.
     let is_read_as_letters = Program::parse(&printed, false)
         .unwrap()
-        .remarks
+        .worded_remarks()
         .iter()
         .any(|remark| remark.message.contains("each letter"));
     assert!(is_read_as_letters || term(&printed) == *query.term, "{printed}");

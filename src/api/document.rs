@@ -46,18 +46,20 @@ impl Document {
         };
         let sources = Arc::new(document::gather(text, &origin, options.limits));
         let wanted = options.wanted_type.as_deref().map(|text| {
-            parse_type(text)
-                .map_err(|error| Message::new(error, &Sources::of_text("--type", text).into()))
+            parse_type(text).map_err(|error| {
+                Message::new(error.into(), &Sources::of_text("--type", text).into())
+            })
         });
-        match (wanted.transpose(), Program::read(sources.clone(), options.reads_letters)) {
+        match (wanted.transpose(), document::parse(sources.clone(), options.reads_letters)) {
             (Ok(wanted), Ok(program)) => Ok(Self {
                 program: Arc::new(program),
                 options: Arc::new(options.clone()),
                 wanted: wanted.map(Arc::new),
             }),
             (wanted, program) => {
-                let others = program.map_or_else(|errors| errors, |program| program.remarks);
-                let others = others.into_iter().map(|own| Message::new(own, &sources));
+                let others =
+                    program.map_or_else(|errors| errors, |program| program.worded_remarks());
+                let others = others.into_iter().map(|other| Message::new(other, &sources));
                 Err(Error::of_messages(wanted.err().into_iter().chain(others).collect()))
             }
         }
@@ -78,7 +80,7 @@ impl Document {
     pub fn definition(&self, name: &str) -> Result<Query, Error> {
         let program = &self.program;
         let entry: Option<EntryId> =
-            program.names.find(name).and_then(|own| program.definition(own));
+            program.names.find(name).and_then(|name| program.definition(name));
         if let Some(entry) = entry {
             return Ok(Query::new(self.clone(), entry));
         }
@@ -96,7 +98,7 @@ impl Document {
 
     /// Returns the warnings about the text, and the notes on how its notation was read.
     pub fn remarks(&self) -> Vec<Message> {
-        self.program.remarks.iter().map(|own| self.message(own.clone())).collect()
+        self.program.remarks.iter().map(|remark| self.message(remark.into())).collect()
     }
 
     pub(super) fn message(&self, diagnostic: Diagnostic) -> Message {

@@ -16,9 +16,17 @@ pub use words::{context_text, sizes_text, title};
 use crate::syntax::{Diagnostic, Entry, EntryId, Program, Sources};
 use std::sync::Arc;
 
+/// Reads a program, which may be empty.
+pub fn parse(sources: Arc<Sources>, letters: bool) -> Result<Program, Vec<Diagnostic>> {
+    if !sources.errors.is_empty() {
+        return Err(sources.errors.clone());
+    }
+    Program::read(sources, letters).map_err(|faults| faults.into_iter().map(Into::into).collect())
+}
+
 /// Reads a text that must have a definition or a query.
 pub fn read(sources: Arc<Sources>, letters: bool) -> Result<Program, Vec<Diagnostic>> {
-    let program = Program::read(sources, letters)?;
+    let program = parse(sources, letters)?;
     if program.entries.is_empty() {
         return Err(vec![no_term()]);
     }

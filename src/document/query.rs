@@ -96,7 +96,11 @@ impl InferredQuery {
         request: QueryRequest,
     ) -> Result<InferredQuery, QueryError> {
         let QueryRequest { pushes, limits, .. } = request;
-        let given = request.wanted.map(|wanted| program.expand_type(wanted)).transpose()?;
+        let given = request
+            .wanted
+            .map(|wanted| program.expand_type(wanted))
+            .transpose()
+            .map_err(Diagnostic::from)?;
         let system = request.system.or(program.system);
         let demands = Demands {
             wanted: given.as_ref().or(entry.wanted.as_deref()),
@@ -306,5 +310,5 @@ fn read_neal(program: &Program, entry: &Entry, limits: Limits) -> Result<Written
         let why = "a NEAL term cannot have `Λ`, `@` or the types of its variables";
         return Err(Diagnostic::error(why).at(entry.term_span, "").into());
     }
-    Ok(WrittenNeal::read(&pieces, program.names.clone())?)
+    Ok(WrittenNeal::read(&pieces, program.names.clone()).map_err(Diagnostic::from)?)
 }

@@ -1,6 +1,6 @@
 //! The definitions that earlier blocks of a lecture have made.
 
-use crate::document::{TextOrigin, gather, no_term};
+use crate::document::{TextOrigin, gather, no_term, parse};
 use crate::limits::Limits;
 use crate::syntax::{Diagnostic, Program, Span, outline};
 use std::path::Path;
@@ -43,7 +43,7 @@ impl Definitions {
             self.entries.iter().filter(|(name, _)| own.iter().all(|(other, _)| other != name));
         let whole = kept.fold(text.to_string(), |whole, (_, entry)| whole + "\n" + entry);
         let sources = Arc::new(gather(&whole, &self.origin, Limits::DEFAULT));
-        let program = Program::read(sources.clone(), false).map_err(|mut errors| {
+        let program = parse(sources.clone(), false).map_err(|mut errors| {
             let mut error = sources.localized(errors.swap_remove(0));
             error.labels.retain(|label| label.span.end() <= text.len());
             error

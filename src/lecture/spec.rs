@@ -64,7 +64,10 @@ impl BlockOptions {
                 "neal-steps" => spec.counts_neal = true,
                 "type" => {
                     spec.wanted = Some(Arc::new(parse_type(value).map_err(|error| {
-                        Diagnostic::error(format!("in `type=`: {}", error.message))
+                        Diagnostic::error(format!(
+                            "in `type=`: {}",
+                            Diagnostic::from(error).message
+                        ))
                     })?))
                 }
                 "logic" => {

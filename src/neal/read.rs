@@ -3,7 +3,7 @@
 use super::term::NealNode;
 use super::{BoxedTerm, Identity, Neal, NealId, NealKind, VarId};
 use crate::syntax::{
-    CoreId, Diagnostic, EntryPiece, Hint, Name, Names, NodeId, Pieces, Span, Type,
+    CoreId, EntryPiece, Fault, FaultKind, Name, Names, NodeId, Pieces, Span, Type,
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -16,7 +16,7 @@ pub struct WrittenNeal {
 
 impl WrittenNeal {
     /// Builds the term from its pieces. Fails if a variable is used twice.
-    pub fn read(pieces: &Pieces, names: Arc<Names>) -> Result<WrittenNeal, Diagnostic> {
+    pub fn read(pieces: &Pieces, names: Arc<Names>) -> Result<WrittenNeal, Fault> {
         let neal = Neal(BoxedTerm::empty(names, Arc::default()));
         // In pre-order, the top of this stack is where the next node goes.
         let mut holes = vec![(neal.top, 0)];
@@ -116,21 +116,12 @@ impl NealReader<'_> {
         neal.add_var(name, UNTYPED, Identity(neal.capacity().1 as u64).with(0))
     }
 
-    fn occurrence(&self, var: VarId, span: Span) -> Result<NealKind, Diagnostic> {
+    fn occurrence(&self, var: VarId, span: Span) -> Result<NealKind, Fault> {
         let neal = &self.written.neal;
         let Some(first) = neal.var(var).occurrence.map(|id| self.written.span(id)) else {
             return Ok(NealKind::Var(var));
         };
-        let name = neal.names.text(neal.var(var).name);
-        let error = Diagnostic::error(format!(
-            "`{name}` is used twice, and a NEAL term uses each variable once at most"
-        ));
-        Err(match first == span {
-            true => error.at(span, "in this abbreviation").hint(Hint::WriteOutNealTerm),
-            false => error.at(span, "again").at(first, "first").hint(format!(
-                "contract it, as in `[… {name}1 … {name}2 …]_{{{name}={name}1,{name}2}}`"
-            )),
-        })
+        Err(FaultKind::UsedTwice(neal.names.text(neal.var(var).name).clone(), first).at(span))
     }
 
     fn add(&mut self, kind: NealKind, level: u32, span: Span) -> NealId {

@@ -12,8 +12,8 @@ use super::reader::EntryReader;
 use super::resolve::unbound;
 use super::token::{Spanned, Token, defined_name};
 use super::{
-    Diagnostic, Entry, Name, PRELUDE, Program, Severity, SourceFile, Sources, Span, liberties,
-    likely_meant, outline,
+    Entry, Fault, Name, Notice, PRELUDE, Program, SourceFile, Sources, liberties, likely_meant,
+    outline,
 };
 use rustc_hash::FxHashSet;
 use std::sync::{Arc, LazyLock};
@@ -35,10 +35,8 @@ struct Assembler<'a> {
 
 impl Program {
     /// Reads a program, which may be empty. With `letters`, each letter of the user's own text is a variable.
-    pub fn read(sources: Arc<Sources>, letters: bool) -> Result<Program, Vec<Diagnostic>> {
-        if !sources.errors.is_empty() {
-            return Err(sources.errors.clone());
-        }
+    /// The caller must have checked that no import has failed.
+    pub fn read(sources: Arc<Sources>, letters: bool) -> Result<Program, Vec<Fault>> {
         let mut assembler = Assembler {
             sources: &sources,
             reader: EntryReader::new(sources.text.clone()),
@@ -71,18 +69,19 @@ impl Program {
 }
 
 impl Assembler<'_> {
-    fn read_file(&mut self, index: usize, letters: bool) -> Result<(), Vec<Diagnostic>> {
+    fn read_file(&mut self, index: usize, letters: bool) -> Result<(), Vec<Fault>> {
         let (file, text) = (&self.sources.files[index], &self.sources.text);
         let entries = Entries::read(text, file.span, &mut self.reader.names);
         self.reader.remarks.extend(liberties::notes(text, file.span, &entries, &self.reader.names));
         let (options, mut terms): (Vec<_>, Vec<_>) =
             entries.tokens.into_iter().partition(|tokens| tokens[0].token == Token::Colon);
-        let own: FxHashSet<Name> = terms.iter().filter_map(|tokens| defined_name(tokens)).collect();
-        let (mut scope, mut errors) = (self.inherit(file, &own), Vec::new());
-        self.declare(&mut terms, &own, &mut scope, &mut errors);
+        let defined_here: FxHashSet<Name> =
+            terms.iter().filter_map(|tokens| defined_name(tokens)).collect();
+        let (mut scope, mut errors) = (self.inherit(file, &defined_here), Vec::new());
+        self.declare(&mut terms, &defined_here, &mut scope, &mut errors);
 
         let inherited = scope.meanings.iter().filter(|(_, meaning)| **meaning != Meaning::Constant);
-        let defined = inherited.map(|(&name, _)| name).chain(own).collect();
+        let defined = inherited.map(|(&name, _)| name).chain(defined_here).collect();
         self.reader.start_file(defined, scope.abbreviations.clone(), letters);
         for tokens in &options {
             if let Err(error) = self.reader.option(tokens) {
@@ -111,8 +110,8 @@ impl Assembler<'_> {
     }
 
     /// Merges the scopes of a file's imports. A later import overrides an earlier one, with a warning
-    /// unless the file's `own` definitions override both. The prelude overrides nothing.
-    fn inherit(&mut self, file: &SourceFile, own: &FxHashSet<Name>) -> Scope {
+    /// unless the file's `defined_here` definitions override both. The prelude overrides nothing.
+    fn inherit(&mut self, file: &SourceFile, defined_here: &FxHashSet<Name>) -> Scope {
         let is_preludes = |meaning: Meaning| match meaning {
             Meaning::Definition(EntryId(id)) => {
                 self.sources.files[self.sources.file_of(self.entries[id].span)].is_prelude
@@ -125,7 +124,7 @@ impl Assembler<'_> {
             for (&name, &meaning) in &self.scopes[import].meanings {
                 let earlier = scope.meanings.entry(name).or_insert(meaning);
                 if *earlier != meaning && !is_preludes(meaning) {
-                    if !is_preludes(*earlier) && !own.contains(&name) {
+                    if !is_preludes(*earlier) && !defined_here.contains(&name) {
                         overridden.push(self.reader.names.text(name));
                     }
                     *earlier = meaning;
@@ -139,9 +138,7 @@ impl Assembler<'_> {
                 }
             }
             if let Some(name) = overridden.into_iter().min() {
-                let message =
-                    format!("`{name}` is also in an earlier import, which this one overrides");
-                self.reader.remarks.push(Diagnostic::new(Severity::Warning, message).at(line, ""));
+                self.reader.remarks.push(Notice::Overridden(name.clone(), line));
             }
         }
         scope
@@ -151,9 +148,9 @@ impl Assembler<'_> {
     fn declare(
         &mut self,
         terms: &mut Vec<Vec<Spanned>>,
-        own: &FxHashSet<Name>,
+        defined_here: &FxHashSet<Name>,
         scope: &mut Scope,
-        errors: &mut Vec<Diagnostic>,
+        errors: &mut Vec<Fault>,
     ) {
         let (names, mut types) = (&mut self.reader.names, Vec::new());
         let earlier: FxHashSet<Name> = names.constants().collect();
@@ -161,7 +158,7 @@ impl Assembler<'_> {
             match declared(&tokens, names) {
                 Some((Keyword::Data, algebra)) => {
                     scope.abbreviations.remove(names.text(algebra.name));
-                    let is_defined = |name| own.contains(&name);
+                    let is_defined = |name| defined_here.contains(&name);
                     if let Err(error) = declare_data(algebra, &tokens, names, is_defined) {
                         errors.push(error);
                     }
@@ -184,44 +181,23 @@ impl Assembler<'_> {
     fn warn_of_free_names(&mut self, index: usize, first: usize) -> bool {
         let (names, mut seen) = (&self.reader.names, FxHashSet::default());
         let free = self.entries[first..].iter().flat_map(|entry| unbound(&entry.pieces));
-        let free = free
+        let (in_prelude, others): (Vec<_>, Vec<_>) = free
             .filter(|&(name, _)| seen.insert(name))
-            .map(|(name, span)| (&**names.text(name), span));
-        let (in_prelude, others): (Vec<(&str, Span)>, Vec<_>) =
-            free.partition(|(word, _)| PRELUDE_NAMES.contains(*word));
-        if let Some(((last, _), rest)) = in_prelude.split_last() {
-            let listed: Vec<String> = rest.iter().map(|(word, _)| format!("`{word}`")).collect();
-            let message = match rest {
-                [] => format!("`{last}` is not defined, so it is a free variable"),
-                _ => format!(
-                    "{} and `{last}` are not defined, so they are free variables",
-                    listed.join(", ")
-                ),
-            };
-            let place = if index == 0 { "" } else { " in the imported file itself" };
-            let warning = Diagnostic::new(Severity::Warning, message)
-                .hint(format!("a line `:import prelude`{place} brings in the usual definitions"));
-            self.reader.remarks.push(
-                in_prelude.iter().fold(warning, |warning, &(_, span)| {
-                    warning.at(span, "the prelude defines this")
-                }),
-            );
+            .map(|(name, span)| (names.text(name).clone(), span))
+            .partition(|(word, _)| PRELUDE_NAMES.contains(&**word));
+        let lacks_prelude = !in_prelude.is_empty();
+        let remarks = &mut self.reader.remarks;
+        if lacks_prelude {
+            remarks.push(Notice::InPrelude { names: in_prelude, is_imported: index > 0 });
         }
         for (word, span) in others.into_iter().take(CHECKED_SPELLINGS) {
             let known = self.scopes[index].meanings.keys().map(|&name| &**names.text(name));
-            if matches!(word, "lambda" | "fun" | "fn" | "define") {
-                let message = format!("`{word}` is read as a free variable");
-                let hint = "an abstraction is like `\\x. M`, and a definition like `name = M`";
-                self.reader
-                    .remarks
-                    .push(Diagnostic::new(Severity::Warning, message).at(span, "").hint(hint));
-            } else if let Some(meant) = likely_meant(word, known) {
-                let message = format!("`{word}` is not defined; did you mean `{meant}`?");
-                self.reader.remarks.push(
-                    Diagnostic::new(Severity::Warning, message).at(span, "read as a free variable"),
-                );
+            if matches!(&*word, "lambda" | "fun" | "fn" | "define") {
+                remarks.push(Notice::KeywordAsVariable(word, span));
+            } else if let Some(meant) = likely_meant(&word, known) {
+                remarks.push(Notice::Misspelt { meant: meant.into(), word, span });
             }
         }
-        !in_prelude.is_empty()
+        lacks_prelude
     }
 }

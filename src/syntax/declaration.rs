@@ -5,7 +5,7 @@ use super::parser::parse_type_tokens;
 use super::surface::Binder;
 use super::token::{Spanned, Token};
 use super::written::Abbreviations;
-use super::{Algebra, Diagnostic, Name, Names, Wanted, WantedNode};
+use super::{Algebra, Fault, FaultKind, Name, Names, Wanted, WantedNode};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,101 +36,76 @@ pub fn declare_types(
     text: &Arc<str>,
     names: &Names,
     abbreviations: &mut Abbreviations,
-) -> Result<(), Diagnostic> {
+) -> Result<(), Fault> {
     let mut waiting = Vec::new();
-    for (index, &(own, ref tokens)) in declarations.iter().enumerate() {
-        let name = names.text(own.name);
+    for (index, &(binder, ref tokens)) in declarations.iter().enumerate() {
+        let name = names.text(binder.name);
         if index >= MOST_PARTS {
-            return Err(Diagnostic::error(format!(
-                "there may be {MOST_PARTS} abbreviations of types at most"
-            ))
-            .at(own.span, ""));
-        } else if names.algebra(own.name).is_some()
-            || declarations[..index].iter().any(|other| other.0.name == own.name)
+            return Err(FaultKind::TooManyAbbreviations(MOST_PARTS).at(binder.span));
+        } else if names.algebra(binder.name).is_some()
+            || declarations[..index].iter().any(|other| other.0.name == binder.name)
         {
-            return Err(
-                Diagnostic::error(format!("`{name}` is declared twice")).at(own.span, "again")
-            );
+            return Err(FaultKind::DeclaredTwice(name.clone()).at(binder.span));
         } else if tokens.len() == 3 {
-            return Err(
-                Diagnostic::error("expected a type, but the entry ends").at(tokens[2].span, "")
-            );
+            return Err(FaultKind::NoType.at(tokens[2].span));
         }
         let (surface, root) = parse_type_tokens(text, &tokens[3..], names)?;
-        waiting.push((
-            own,
-            Wanted::resolve(
-                &surface.type_nodes,
-                root,
-                text.clone(),
-                true,
-                &Abbreviations::default(),
-            )?,
-        ));
+        let ty =
+            Wanted::resolve(&surface.type_nodes, root, text.clone(), true, &Default::default());
+        waiting.push((binder, ty?));
     }
 
     while let Some(&(first, _)) = waiting.first() {
-        let is_waiting = |node: &WantedNode| matches!(node, WantedNode::Atom(atom) if waiting.iter().any(|(own, _)| names.text(own.name) == atom));
+        let is_waiting = |node: &WantedNode| matches!(node, WantedNode::Atom(atom) if waiting.iter().any(|(binder, _)| names.text(binder.name) == atom));
         let Some(ready) = waiting.iter().position(|(_, ty)| ty.find(is_waiting).is_none()) else {
-            return Err(Diagnostic::error("the abbreviations of types are recursive")
-                .at(first.span, "expanding this one never ends")
-                .hint("write a recursive type with `mu`, as in `mu t. t -o a`"));
+            return Err(FaultKind::RecursiveAbbreviations.at(first.span));
         };
-        let (own, ty) = waiting.remove(ready);
-        abbreviations.insert(names.text(own.name).clone(), ty.expanded(abbreviations)?);
+        let (binder, ty) = waiting.remove(ready);
+        abbreviations.insert(names.text(binder.name).clone(), ty.expanded(abbreviations)?);
     }
     Ok(())
 }
 
-/// Adds the algebra `own` to `names`. `is_defined` knows the names that the text defines.
+/// Adds the algebra `binder` to `names`. `is_defined` knows the names that the text defines.
 pub fn declare_data(
-    own: Binder,
+    binder: Binder,
     tokens: &[Spanned],
     names: &mut Names,
     is_defined: impl Fn(Name) -> bool,
-) -> Result<(), Diagnostic> {
-    let text = names.text(own.name).clone();
-    if names.algebra(own.name).is_some() {
-        return Err(Diagnostic::error(format!("`{text}` is declared twice")).at(own.span, "again"));
+) -> Result<(), Fault> {
+    let text = names.text(binder.name).clone();
+    if names.algebra(binder.name).is_some() {
+        return Err(FaultKind::DeclaredTwice(text).at(binder.span));
     }
     let mut constructors: Vec<(Binder, usize)> = Vec::new();
     // Each alternative comes with the `=` or `|` before it.
     for alternative in tokens[2..].chunk_by(|_, next| next.token != Token::Bar) {
         let Some(&Spanned { token: Token::Name(name), span }) = alternative.get(1) else {
             let place = alternative.get(1).unwrap_or(&alternative[0]).span;
-            return Err(Diagnostic::error("expected the name of a constructor")
-                .at(place, "")
-                .hint("a declaration is like `data Nat = S Nat | Z`"));
+            return Err(FaultKind::NoConstructor.at(place));
         };
         let arguments = &alternative[2..];
         if let Some(other) =
-            arguments.iter().find(|own_type| own_type.token != Token::Name(own.name))
+            arguments.iter().find(|argument| argument.token != Token::Name(binder.name))
         {
-            return Err(Diagnostic::error(format!("expected `{text}` or `|`"))
-                .at(other.span, "")
-                .hint("the constructors of a free algebra take only terms of that algebra"));
+            return Err(FaultKind::ForeignArgument(text).at(other.span));
         }
         constructors.push((Binder { name, span }, arguments.len()));
     }
     let counts = constructors.iter().map(|&(_, arity)| arity);
     if counts.chain([constructors.len(), names.algebras().len() + 1]).any(|n| n > MOST_PARTS) {
-        let message =
-            format!("there may be {MOST_PARTS} algebras, constructors or arguments at most");
-        return Err(Diagnostic::error(message).at(own.span, "this one has too many"));
+        return Err(FaultKind::TooManyParts(MOST_PARTS).at(binder.span));
     }
     let eliminators = ["iter", "cond"].map(|word| names.intern(&format!("{word}_{text}")));
-    let brought = eliminators.map(|name| Binder { name, ..own }).into_iter();
+    let brought = eliminators.map(|name| Binder { name, ..binder }).into_iter();
     let brought: Vec<Binder> = brought.chain(constructors.iter().map(|&(name, _)| name)).collect();
     for (index, &Binder { name, span }) in brought.iter().enumerate() {
         let is_repeated = brought[..index].iter().any(|earlier| earlier.name == name);
         if is_repeated || is_defined(name) || names.constant(name).is_some() {
-            let message = format!("`{}` is defined twice", names.text(name));
-            return Err(
-                Diagnostic::error(message).at(span, "this declaration defines it as a constant")
-            );
+            return Err(FaultKind::ConstantDefinedTwice(names.text(name).clone()).at(span));
         }
     }
-    let constructors = constructors.iter().map(|&(own, arity)| (own.name, arity)).collect();
-    names.declare(Algebra { name: own.name, constructors }, eliminators);
+    let constructors = constructors.iter().map(|&(binder, arity)| (binder.name, arity)).collect();
+    names.declare(Algebra { name: binder.name, constructors }, eliminators);
     Ok(())
 }

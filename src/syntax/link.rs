@@ -4,7 +4,7 @@ use super::EntryId;
 use super::program::{Meaning, Scope};
 use super::resolve::EntryPiece;
 use super::surface::Binder;
-use super::{Diagnostic, Entry, Name, Span};
+use super::{Entry, Fault, FaultKind, Name, Span};
 use petgraph::algo::{kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
@@ -15,15 +15,14 @@ pub fn link(
     first: usize,
     scope: &mut Scope,
     text: &str,
-) -> Result<(), Diagnostic> {
-    let mut own: FxHashMap<Name, Span> = FxHashMap::default();
+) -> Result<(), Fault> {
+    let mut defined: FxHashMap<Name, Span> = FxHashMap::default();
     let mut uses: DiGraph<(), Span> = DiGraph::new();
     for (index, entry) in entries.iter().enumerate().skip(first) {
         uses.add_node(());
         let Some(Binder { name, span }) = entry.defines else { continue };
-        if let Some(earlier) = own.insert(name, span) {
-            let message = format!("`{}` is defined twice", &text[span.range()]);
-            return Err(Diagnostic::error(message).at(span, "again").at(earlier, "first"));
+        if let Some(earlier) = defined.insert(name, span) {
+            return Err(FaultKind::DefinedTwice(text[span.range()].into(), earlier).at(span));
         }
         scope.meanings.insert(name, Meaning::Definition(EntryId(index)));
     }
@@ -71,7 +70,7 @@ fn measure(entries: &mut [Entry], index: usize) {
     (entry.size, entry.is_neal, entry.renames) = (size, is_neal, renames);
 }
 
-fn recursion(uses: &DiGraph<(), Span>, text: &str) -> Diagnostic {
+fn recursion(uses: &DiGraph<(), Span>, text: &str) -> Fault {
     let mut component = vec![0; uses.node_count()];
     for (index, members) in kosaraju_scc(uses).iter().enumerate() {
         for member in members {
@@ -81,7 +80,5 @@ fn recursion(uses: &DiGraph<(), Span>, text: &str) -> Diagnostic {
     let mut edges = uses.raw_edges().iter();
     let on_cycle = edges.find(|e| component[e.source().index()] == component[e.target().index()]);
     let span = on_cycle.map_or(Span::default(), |edge| edge.weight);
-    Diagnostic::error(format!("the definition of `{}` is recursive", &text[span.range()]))
-        .at(span, "this use leads back to its own definition")
-        .hint("a definition is an abbreviation, so it cannot refer to itself")
+    FaultKind::RecursiveDefinition(text[span.range()].into()).at(span)
 }

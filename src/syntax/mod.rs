@@ -8,6 +8,7 @@ mod diagnostic;
 mod dialects;
 mod entries;
 mod expand;
+mod fault;
 mod form;
 mod fresh_names;
 mod given;
@@ -43,7 +44,9 @@ lalrpop_util::lalrpop_mod!(
 
 pub use algebra::{Algebra, Constant, Operator};
 pub use diagnostic::{Diagnostic, Hint, Label, Severity, Span, capitalized, counted, last_line};
+pub use dialects::Dialect;
 pub use expand::{Expansion, SourceMap};
+pub use fault::{Fault, FaultKind, GrammarFault, Notice};
 pub use form::Form;
 pub use fresh_names::{FreshNames, TakenName};
 pub use given::{Given, GivenContext};
@@ -59,7 +62,9 @@ pub use resolve::{EntryId, EntryPiece, Pieces};
 pub use sources::{Import, PRELUDE, SourceFile, Sources};
 pub use spelling::likely_meant;
 pub use term::{Node, NodeId, Origin, Term, Variable};
+pub use token::{LexicalFault, Token};
 pub use types::{Core, CoreId, Modality, Substitution, Type, Types, fresh_atoms};
+pub use words::is_invisible;
 pub use written::{Note, Wanted, WantedNode, quote_type};
 
 #[cfg(test)]

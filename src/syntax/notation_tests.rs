@@ -5,7 +5,7 @@ use crate::testing::term;
 use fastrand::Rng;
 
 fn remarks(text: &str) -> String {
-    let remarks = Program::parse(text, false).unwrap().remarks;
+    let remarks = Program::parse(text, false).unwrap().worded_remarks();
     remarks.into_iter().map(|remark| remark.message + "\n").collect()
 }
 
@@ -114,7 +114,7 @@ fn no_character_is_dropped_or_reinterpreted_without_a_note() {
             text += &format!("{} {piece} ", random.choice(plain).unwrap());
         }
         let Ok(program) = Program::parse(&text, false) else { continue };
-        let notes = format!("{:?}", program.remarks).replace("\\\\", "\\");
+        let notes = format!("{:?}", program.worded_remarks()).replace("\\\\", "\\");
         read += 1;
         assert_eq!(odd.is_empty(), !notes.contains("Note"), "{text}: {notes}");
         for (piece, sign) in odd {

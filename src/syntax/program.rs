@@ -5,7 +5,7 @@ use super::resolve::{EntryPiece, Pieces};
 use super::surface::Binder;
 use super::written::Abbreviations;
 use super::{
-    Diagnostic, Given, GivenContext, Name, Names, Note, Sources, Span, SystemChoice, Wanted,
+    Fault, Given, GivenContext, Name, Names, Note, Notice, Sources, Span, SystemChoice, Wanted,
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -74,7 +74,7 @@ pub struct Program {
     /// The entries of the user's own text.
     pub entries: Vec<Entry>,
     /// The remarks are notes and warnings, never errors.
-    pub remarks: Vec<Diagnostic>,
+    pub remarks: Vec<Notice>,
     /// Whether the user's own text leaves a name free that the prelude defines.
     pub lacks_prelude: bool,
     pub names: Arc<Names>,
@@ -136,7 +136,7 @@ impl Program {
     }
 
     /// Expands the program's abbreviations in a type that was read apart from the program.
-    pub fn expand_type(&self, wanted: &Wanted) -> Result<Wanted, Diagnostic> {
+    pub fn expand_type(&self, wanted: &Wanted) -> Result<Wanted, Fault> {
         wanted.expanded(&self.scope.abbreviations)
     }
 

@@ -6,7 +6,7 @@ use super::surface::{Remark, Surface};
 use super::token::{Spanned, Token, span_of};
 use super::written::Abbreviations;
 use super::{
-    Diagnostic, Entry, Given, GivenContext, Hint, Import, LogicChoice, Name, Names, Note, Severity,
+    Entry, Fault, FaultKind, Given, GivenContext, Import, LogicChoice, Name, Names, Note, Notice,
     Span, SystemChoice, Wanted, letters,
 };
 use crate::limits::for_platform;
@@ -21,7 +21,7 @@ const EXPANDED_TYPE_PARTS: usize = for_platform(2_000_000);
 pub struct EntryReader {
     text: Arc<str>,
     pub names: Names,
-    pub remarks: Vec<Diagnostic>,
+    pub remarks: Vec<Notice>,
     /// The number of parts of types that may still be made, over all files.
     type_parts: usize,
     /// This and the next three fields belong to the file that is being read.
@@ -52,84 +52,68 @@ impl EntryReader {
         self.type_parts == 0
     }
 
-    pub fn option(&mut self, tokens: &[Spanned]) -> Result<(), Diagnostic> {
+    pub fn option(&mut self, tokens: &[Spanned]) -> Result<(), Fault> {
         let words: Vec<&str> =
             tokens[1..].iter().map(|word| &self.text[word.span.range()]).collect();
         match words[..] {
             ["letters"] => self.letters = true,
             // The imports have been followed already.
             _ if Import::read(&self.text, tokens).is_some() => {}
-            ["import", ..] => {
-                let error =
-                    Diagnostic::error("expected `prelude`, or a file name in quotation marks");
-                return Err(error
-                    .at(span_of(tokens), "")
-                    .hint("an import is like `:import \"other.lam\"`"));
-            }
+            ["import", ..] => return Err(FaultKind::BadImport.at(span_of(tokens))),
             ["recursive"] => self.system.recursive = Some(true),
             ["logic", key] if let Some(logic) = LogicChoice::named(key) => {
                 self.system.logic = Some(logic)
             }
-            _ => {
-                let error = Diagnostic::error(format!(
-                    "expected the option `:import`, `:letters`, `:recursive`, or `:logic` with {}",
-                    LogicChoice::KEYS
-                ));
-                return Err(error.at(span_of(tokens), "not an option that lambox has"));
-            }
+            _ => return Err(FaultKind::UnknownOption.at(span_of(tokens))),
         }
         Ok(())
     }
 
-    pub fn entry(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
-        let Some(place) = tokens.iter().position(|own| own.token == Token::Turnstile) else {
+    pub fn entry(&mut self, tokens: &[Spanned]) -> Result<Entry, Fault> {
+        let Some(place) = tokens.iter().position(|next| next.token == Token::Turnstile) else {
             return self.term(tokens);
         };
         let (turnstile, term) = (tokens[place].span, &tokens[place + 1..]);
         let context = self.context(&tokens[..place], turnstile)?;
         if term.is_empty() {
-            return Err(Diagnostic::error("expected a term, but the entry ends")
-                .at(turnstile, "expected a term after this"));
+            return Err(FaultKind::NoTerm.at(turnstile));
         }
-        self.given = context.assumptions.iter().map(|own| own.variable.name).collect();
+        self.given = context.assumptions.iter().map(|given| given.variable.name).collect();
         let entry = self.term(term);
         self.given.clear();
         match entry? {
             Entry { defines: Some(name), .. } => {
-                Err(Diagnostic::error("a definition cannot have a context").at(name.span, ""))
+                Err(FaultKind::DefinitionWithContext.at(name.span))
             }
             entry => Ok(Entry { context: Some(context), span: span_of(tokens), ..entry }),
         }
     }
 
-    fn context(&mut self, tokens: &[Spanned], turnstile: Span) -> Result<GivenContext, Diagnostic> {
+    fn context(&mut self, tokens: &[Spanned], turnstile: Span) -> Result<GivenContext, Fault> {
         let (surface, zones) = parse_context(&self.text, tokens, &self.names)?;
         let (mut assumptions, mut seen) = (Vec::new(), FxHashMap::default());
         for (zone, listed) in zones.iter().enumerate() {
             for &(variable, root) in listed {
                 if let Some(first) = seen.insert(variable.name, variable.span) {
-                    let message =
-                        format!("`{}` is in the context twice", self.names.text(variable.name));
-                    return Err(Diagnostic::error(message)
-                        .at(variable.span, "again")
-                        .at(first, "first"));
+                    let name = self.names.text(variable.name).clone();
+                    return Err(FaultKind::InContextTwice(name, first).at(variable.span));
                 }
-                let (ty, is_parked) =
-                    (self.written_type(&surface, root)?, zone > 0 && zone + 1 == zones.len());
+                let ty = self.written_type(&surface, root)?;
+                let is_parked = zone > 0 && zone + 1 == zones.len();
                 assumptions.push(Given { variable, ty, zone, is_parked });
             }
         }
         Ok(GivenContext { zones: zones.len(), assumptions, turnstile })
     }
 
-    fn term(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
+    fn term(&mut self, tokens: &[Spanned]) -> Result<Entry, Fault> {
         let mut tokens = tokens.to_vec();
-        for own in &mut tokens {
-            if let Token::Number(number) = own.token
+        for spanned in &mut tokens {
+            if let Token::Number(number) = spanned.token
                 && let Some(name) =
                     self.names.find(&number.to_string()).filter(|name| self.defined.contains(name))
             {
-                own.token = Token::Name(name);
+                spanned.token = Token::Name(name);
             }
         }
         let entry = match self.letters {
@@ -137,44 +121,38 @@ impl EntryReader {
             false => self.read_as_meant(&tokens)?,
         };
         if let Some((name, span)) = recursive_use(&entry.pieces) {
-            let name = self.names.text(name);
-            let message =
-                format!("`let` is not recursive, so this `{name}` is not the one that it defines");
-            self.remarks.push(
-                Diagnostic::new(Severity::Warning, message).at(span, "not bound by the `let`"),
-            );
+            self.remarks.push(Notice::RecursiveLet(self.names.text(name).clone(), span));
         }
         Ok(entry)
     }
 
     /// Reads each name as a word. Splits names into letters instead where that turns an open term, or an open
     /// outermost λ of it, into a closed one.
-    fn read_as_meant(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
+    fn read_as_meant(&mut self, tokens: &[Spanned]) -> Result<Entry, Fault> {
         let mut entry = self.read(tokens)?;
         let free = self.free_places(&entry);
         if free.is_empty() {
             return Ok(entry);
         }
-        let note = Diagnostic::new(Severity::Note, "each letter is read as a variable");
         // A reading as letters is only a guess, so its errors are not the user's.
         if let Ok(letters) = self.read_as_letters(tokens, |_| true)
             && self.free_places(&letters).is_empty()
         {
-            self.remarks.push(note.at(letters.term_span, "as words, this term would be open"));
+            self.remarks.push(Notice::TermAsLetters(letters.term_span));
             return Ok(letters);
         }
         let mut lambdas = letters::outermost_lambdas(&self.text, tokens, &entry.pieces);
         lambdas.retain(|lambda| lambda.holds_any(&free));
         while let Some(&first) = lambdas.first() {
             let is_chosen = |word: Span| {
-                let before = lambdas.partition_point(|own| own.start() <= word.start());
-                lambdas[..before].last().is_some_and(|own| word.end() <= own.end())
+                let before = lambdas.partition_point(|lambda| lambda.start() <= word.start());
+                lambdas[..before].last().is_some_and(|lambda| word.end() <= lambda.end())
             };
             let Ok(letters) = self.read_as_letters(tokens, is_chosen) else { break };
             let (free, count) = (self.free_places(&letters), lambdas.len());
             lambdas.retain(|lambda| !lambda.holds_any(&free));
             if lambdas.len() == count {
-                self.remarks.push(note.at(first, "as words, this λ would be open"));
+                self.remarks.push(Notice::LambdaAsLetters(first));
                 entry = letters;
                 break;
             }
@@ -182,9 +160,7 @@ impl EntryReader {
         if let Some(word) =
             letters::suspicious_word(&self.text, tokens, &entry.pieces, &self.defined)
         {
-            let message = format!("`{}` is read as one free variable", &self.text[word.range()]);
-            let warning = Diagnostic::new(Severity::Warning, message).at(word, "one name");
-            self.remarks.push(warning.hint(Hint::ReadLetters));
+            self.remarks.push(Notice::OneName(self.text[word.range()].into(), word));
         }
         Ok(entry)
     }
@@ -201,13 +177,13 @@ impl EntryReader {
         &mut self,
         tokens: &[Spanned],
         is_chosen: impl Fn(Span) -> bool,
-    ) -> Result<Entry, Diagnostic> {
+    ) -> Result<Entry, Fault> {
         let is_whole = |name: Name| self.defined.contains(&name) || self.given.contains(&name);
         let letters = letters::split(&self.text, tokens, is_chosen, is_whole, &mut self.names);
         self.read(&letters)
     }
 
-    fn written_type(&mut self, surface: &Surface, root: usize) -> Result<Arc<Wanted>, Diagnostic> {
+    fn written_type(&mut self, surface: &Surface, root: usize) -> Result<Arc<Wanted>, Fault> {
         let ty = Wanted::resolve(
             &surface.type_nodes,
             root,
@@ -217,14 +193,12 @@ impl EntryReader {
         )?;
         self.type_parts = self.type_parts.saturating_sub(ty.nodes.len());
         if self.type_parts == 0 {
-            let message =
-                "the types of this text are too long, once their abbreviations are expanded";
-            return Err(Diagnostic::error(message).at(surface.type_nodes[root].1, ""));
+            return Err(FaultKind::TypesTooLong.at(surface.type_nodes[root].1));
         }
         ty.restricted().map(Arc::new)
     }
 
-    fn read(&mut self, tokens: &[Spanned]) -> Result<Entry, Diagnostic> {
+    fn read(&mut self, tokens: &[Spanned]) -> Result<Entry, Fault> {
         let (surface, parsed) = parse_entry(&self.text, tokens, &self.names)?;
         let outer = |name: Name| match self.names.constant(name) {
             _ if self.given.contains(&name) => EntryPiece::Given(name),
@@ -244,9 +218,9 @@ impl EntryReader {
             })
         };
         // The λ and the dot that stand for parameters are not in the text.
-        let is_added = |own: &&Spanned| own.span.range().is_empty();
+        let is_added = |next: &&Spanned| next.span.range().is_empty();
         let has_parameters = parsed.defines.is_some() && tokens.get(2).filter(is_added).is_some();
-        let dot = tokens.iter().find(|own| has_parameters && own.token == Token::Dot);
+        let dot = tokens.iter().find(|next| has_parameters && next.token == Token::Dot);
         Ok(Entry {
             body_start: dot.map(|dot| dot.span.start()),
             defines: parsed.defines,
@@ -258,7 +232,7 @@ impl EntryReader {
             is_neal: false,
             renames: None,
             pieces,
-            notes: remarks.into_iter().map(note).collect::<Result<_, Diagnostic>>()?,
+            notes: remarks.into_iter().map(note).collect::<Result<_, Fault>>()?,
         })
     }
 }

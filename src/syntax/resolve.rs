@@ -1,7 +1,7 @@
 //! Ties each name of one entry to its binder, and lays the term out in pre-order.
 
 use super::surface::{Binder, Expr, ExprId, Remark, Surface};
-use super::{Diagnostic, Name, Names, Span};
+use super::{Fault, FaultKind, Name, Names, Span};
 use rustc_hash::FxHashMap;
 
 /// Numbers the imported definitions, and after them the entries of the text itself.
@@ -50,7 +50,7 @@ pub fn resolve(
     root: ExprId,
     names: &Names,
     outer: impl Fn(Name) -> EntryPiece,
-) -> Result<(Pieces, Vec<Remark>), Diagnostic> {
+) -> Result<(Pieces, Vec<Remark>), Fault> {
     let (mut pieces, mut remarks) = (Pieces::new(), Vec::new());
     let mut scope: FxHashMap<Name, Option<u32>> = FxHashMap::default();
     let mut tasks = vec![ResolveTask::Visit(root)];
@@ -101,10 +101,7 @@ pub fn resolve(
         for binder in binders {
             let shadowed = scope.insert(binder.name, Some(pieces.len() as u32)).flatten();
             if shadowed.is_some_and(|earlier| earlier > here) {
-                let message = format!("`{}` is bound twice here", names.text(binder.name));
-                return Err(
-                    Diagnostic::error(message).at(binder.span, "give this one another name")
-                );
+                return Err(FaultKind::BoundTwice(names.text(binder.name).clone()).at(binder.span));
             }
             tasks.push(ResolveTask::Unbind(binder.name, shadowed));
             pieces.push((EntryPiece::Binder(binder), binder.span));
@@ -114,18 +111,11 @@ pub fn resolve(
     Ok((pieces, remarks))
 }
 
-fn unary(algebra: Name, span: Span, names: &Names) -> Result<[Name; 2], Diagnostic> {
-    let text = names.text(algebra);
-    let fault = match names.algebra(algebra).map(super::Algebra::unary) {
-        Some(Some(constructors)) => return Ok(constructors),
-        Some(None) => format!(
-            "`{text}` has no literals, as its constructors are not just a successor and a zero"
-        ),
-        None => format!("`{text}` is not declared"),
-    };
-    Err(Diagnostic::error(fault)
-        .at(span, "a literal")
-        .hint(format!("a literal needs a line such as `data {text} = S {text} | Z`")))
+fn unary(algebra: Name, span: Span, names: &Names) -> Result<[Name; 2], Fault> {
+    let text = || names.text(algebra).clone();
+    let declared =
+        names.algebra(algebra).ok_or_else(|| FaultKind::UndeclaredAlgebra(text()).at(span));
+    declared?.unary().ok_or_else(|| FaultKind::NoLiterals(text()).at(span))
 }
 
 pub fn unbound(pieces: &Pieces) -> impl Iterator<Item = (Name, Span)> {
@@ -156,7 +146,7 @@ pub fn recursive_use(pieces: &Pieces) -> Option<(Name, Span)> {
             whole = redex;
         }
         let spans = uses.get(&binder.name)?;
-        let first = *spans.get(spans.partition_point(|own| own.start() < whole.start()))?;
+        let first = *spans.get(spans.partition_point(|span| span.start() < whole.start()))?;
         (first.end() <= whole.end()).then_some((binder.name, first))
     })
 }

@@ -77,7 +77,7 @@ fn notation_cases() {
         let messages = match Program::parse(input, false) {
             Ok(program) => match program.expand(program.entries.last().unwrap(), Limits::default())
             {
-                Ok(_) => format!("{:?}", program.remarks),
+                Ok(_) => format!("{:?}", program.worded_remarks()),
                 Err(limit) => limit.to_string(),
             },
             Err(errors) => errors[0].message.clone(),
@@ -160,7 +160,7 @@ fn a_misspelt_definition_gets_a_suggestion() {
     let remarks = |text: &str| {
         Program::parse(text, false)
             .unwrap()
-            .remarks
+            .worded_remarks()
             .into_iter()
             .map(|remark| remark.message)
             .collect::<Vec<_>>()

@@ -1,6 +1,6 @@
 //! Types as the user writes them: wanted types, and the notes of second-order terms.
 
-use super::{Diagnostic, Span};
+use super::{Fault, FaultKind, Span};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -88,7 +88,7 @@ impl Wanted {
         text: Arc<str>,
         in_source: bool,
         abbreviations: &Abbreviations,
-    ) -> Result<Wanted, Diagnostic> {
+    ) -> Result<Wanted, Fault> {
         let mut resolved: Vec<(WantedNode, Span)> = Vec::new();
         let mut places: FxHashMap<usize, usize> = FxHashMap::default();
         // The `∀`s and the `μ`s are counted apart. Each binder is kept with whether it is a `μ`.
@@ -123,10 +123,7 @@ impl Wanted {
                     resolved.push((WantedNode::Recursion(depths[1] - binder), *span))
                 }
                 (None, Some(meaning)) if resolved.len() + meaning.nodes.len() > MOST_NODES => {
-                    return Err(Diagnostic::error(format!(
-                        "this type has over {MOST_NODES} parts"
-                    ))
-                    .at(*span, ""));
+                    return Err(FaultKind::TypeTooLong(MOST_NODES).at(*span));
                 }
                 (None, Some(meaning)) => {
                     let first = resolved.len();
@@ -148,22 +145,14 @@ impl Wanted {
     }
 
     /// Expands a program's abbreviations in a type that was read without them.
-    pub(super) fn expanded(&self, abbreviations: &Abbreviations) -> Result<Wanted, Diagnostic> {
-        let expanded = Self::resolve(
-            &self.nodes,
-            self.root(),
-            self.text.clone(),
-            self.in_source,
-            abbreviations,
-        )
-        .and_then(Self::restricted);
-        expanded.map_err(|error| {
-            if self.in_source { error } else { Diagnostic { labels: Vec::new(), ..error } }
-        })
+    pub(super) fn expanded(&self, abbreviations: &Abbreviations) -> Result<Wanted, Fault> {
+        Self::resolve(&self.nodes, self.root(), self.text.clone(), self.in_source, abbreviations)
+            .and_then(Self::restricted)
+            .map_err(|fault| Fault { span: fault.span.filter(|_| self.in_source), ..fault })
     }
 
     /// Checks the restrictions on `μ`, and that of the paper's section 7.2: `S ::= A ⊸ A | ∀α.S`.
-    pub(super) fn restricted(self) -> Result<Wanted, Diagnostic> {
+    pub(super) fn restricted(self) -> Result<Wanted, Fault> {
         self.check_recursion()?;
         let is_unrestricted = |&index: &usize| match self.nodes[index].0 {
             WantedNode::Forall(_, body) => {
@@ -172,32 +161,21 @@ impl Wanted {
             _ => false,
         };
         let Some(index) = (0..self.nodes.len()).find(is_unrestricted) else { return Ok(self) };
-        let message =
-            format!("`{}` is not allowed, as it would break subject reduction", self.quote(index));
-        Err(Diagnostic::error(message)
-            .at(self.nodes[index].1, "the body of a ∀ must be an arrow or a ∀")
-            .hint(
-                "an instance of it is modal, so a variable could get a type `!B` with no use of \
-                 the rule `!`, and the substitution lemma would fail",
-            ))
+        Err(FaultKind::UnrestrictedForall(self.quote(index)).at(self.nodes[index].1))
     }
 
     /// Checks that the body of each `μ` is an arrow, and that no modality separates a `μ` from its variable.
-    fn check_recursion(&self) -> Result<(), Diagnostic> {
+    fn check_recursion(&self) -> Result<(), Fault> {
         for (node, span) in &self.nodes {
             if let WantedNode::Mu(_, body) = *node
                 && !matches!(self.nodes[body].0, WantedNode::Arrow(..) | WantedNode::Mu(..))
             {
-                return Err(Diagnostic::error("the body of a `mu` must be an arrow").at(*span, ""));
+                return Err(FaultKind::MuWithoutArrow.at(*span));
             }
         }
         let levels = self.levels();
         match self.recursions().into_iter().find(|&(variable, mu)| levels[variable] != levels[mu]) {
-            Some((variable, _)) => {
-                Err(Diagnostic::error("the recursion of a type cannot pass a `!`")
-                    .at(self.nodes[variable].1, "this is deeper than its `mu`")
-                    .hint("each part of a type has one level, and this one would have many"))
-            }
+            Some((variable, _)) => Err(FaultKind::RecursionPastBang.at(self.nodes[variable].1)),
             None => Ok(()),
         }
     }

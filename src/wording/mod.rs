@@ -1,3 +1,6 @@
 //! The sentences for what goes wrong, in a file for each subject.
 
+mod grammar;
 mod hints;
+mod notices;
+mod text;

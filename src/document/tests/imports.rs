@@ -78,7 +78,7 @@ fn of_two_imports_the_later_wins_with_a_warning_and_a_diamond_is_read_once() {
         ("c.lam", "data D = E\ntype T = D\nw = E"),
     ];
     assert_eq!(meaning(&files), "b");
-    let remarks = read_files(&files, Limits::default()).unwrap().remarks;
+    let remarks = read_files(&files, Limits::default()).unwrap().worded_remarks();
     assert!(remarks.len() == 1 && remarks[0].message.starts_with("`v` is also in"), "{remarks:?}");
 }
 
@@ -113,14 +113,14 @@ fn the_limits_count_all_the_files() {
 #[test]
 fn a_free_name_that_the_prelude_defines_gets_a_warning() {
     let program = Program::parse("succ (pred 2) y", false).unwrap();
-    assert!(program.lacks_prelude && program.remarks[0].severity == Severity::Warning);
-    assert!(program.remarks[0].message.starts_with("`succ` and `pred` are not defined"));
+    assert!(program.lacks_prelude && program.worded_remarks()[0].severity == Severity::Warning);
+    assert!(program.worded_remarks()[0].message.starts_with("`succ` and `pred` are not defined"));
     for text in ["\\succ. succ 2", "succ : a -o b, x : a |- succ x", ":import prelude\nsucc 2"] {
         let program = Program::parse(text, false).unwrap();
-        assert!(!program.lacks_prelude && program.remarks.is_empty(), "{text}");
+        assert!(!program.lacks_prelude && program.worded_remarks().is_empty(), "{text}");
     }
     assert!(
-        Program::parse(":import prelude\nsucd 2", false).unwrap().remarks[0]
+        Program::parse(":import prelude\nsucd 2", false).unwrap().worded_remarks()[0]
             .message
             .contains("mean `succ`")
     );

@@ -149,7 +149,7 @@ pub async fn analyse(input: &AnalysisInput, earlier: Option<Arc<ParsedText>>) ->
             }
         }
     };
-    let mut problems = parsed_text.program.remarks.clone();
+    let mut problems = parsed_text.program.worded_remarks();
     let shown = match shown_query(input, &parsed_text).await {
         Ok(query) => Some(query),
         Err(problem) => {
@@ -224,7 +224,7 @@ async fn shown_query(
     let entry = &program.entries[index];
     let read = |text: &str| {
         let wanted = parse_type(text)?;
-        program.expand_type(&wanted).map(|_| wanted)
+        Ok(program.expand_type(&wanted).map(|_| wanted)?)
     };
     let identity =
         program.name_of(entry).unwrap_or(&program.text[entry.term_span.range()]).to_string();

@@ -53,8 +53,7 @@ impl MarkdownReader<'_> {
             if own.labels.is_empty() { own.at(span(Span::new(0, source.len())), "") } else { own }
         };
         let (program, entry) = self.definitions.read_block(source).map_err(relocated)?;
-        let remarks =
-            program.remarks.iter().map(|remark| program.sources.localized(remark.clone()));
+        let remarks = program.remarks.iter().map(|remark| program.sources.localized(remark.into()));
         let own = remarks
             .filter(|remark| remark.labels.iter().all(|label| label.span.end() <= source.len()));
         let remarks: Vec<Diagnostic> = own.map(relocated).collect();
