@@ -5,6 +5,7 @@ use super::repair::Repair;
 use crate::neal::{self, WrittenNeal};
 use crate::syntax::{Expansion, Logic, LogicChoice, Program, Variant};
 use crate::typing::{self, Demands, Explanation, Failure, Feature, Inferred, Verdict, infer_auto};
+use crate::wording;
 
 pub struct QueryRefusal {
     pub explanation: Explanation,
@@ -40,7 +41,7 @@ impl QueryRefusal {
     ) -> Self {
         let explanation = match typing::infer(&sharp.term, demands) {
             Err(failure @ Failure::NoSimpleType(_)) => {
-                typing::explain(&failure, sharp, demands, &program.sources.text)
+                wording::explain(&failure, sharp, demands, &program.sources.text)
             }
             _ => fault.explain(written, demands, &program.sources.text),
         };
@@ -85,7 +86,7 @@ impl Attempt<'_> {
         }
         let at_any_type = Self { demands: Demands { wanted: None, ..demands }, ..self };
         QueryRefusal {
-            explanation: typing::explain(&failure, query, demands, &program.sources.text),
+            explanation: wording::explain(&failure, query, demands, &program.sources.text),
             has_context: !demands.context.is_empty(),
             has_another_type: demands.wanted.is_some()
                 && !matches!(failure, Failure::Unknown(..))

@@ -7,8 +7,9 @@ use super::spec::BlockOptions;
 use crate::reduce::{State, Strategy, Timeline};
 use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
 use crate::syntax::{Diagnostic, Expansion, Naming, Printer, Program, Wanted};
-use crate::typing::{Demands, Explanation, Level, TermTyping, explain, infer, infer_at};
+use crate::typing::{Demands, Explanation, Level, TermTyping, infer, infer_at};
 use crate::views::{Annotations, Depth, DrawableStep, Folds, View, ViewOptions};
+use crate::wording::explain;
 use kurbo::Rect;
 use std::sync::Arc;
 

@@ -8,7 +8,7 @@ mod demands;
 mod derivation;
 mod eal;
 mod etas;
-mod explain;
+mod explanation;
 mod failure;
 mod light;
 pub mod principal;
@@ -25,13 +25,14 @@ pub use derivation::typed::{Breach, TermTyping, Typed};
 pub use derivation::{Derivation, RuleId, TypingRule};
 pub use eal::StarTyping;
 pub use etas::check::{check_derivation, check_quantifier, has_constant_type};
-pub use etas::infer::{infer, infer_at};
+pub use etas::infer::{decorate, infer, infer_at};
+pub use etas::levels::{Ceiling, Conflict, LevelConstraint};
 pub use etas::repair::{Hoist, hoist, hoists};
-pub use explain::{Explanation, ExplanationLink, Ladder, Rung, Verdict, explain};
+pub use explanation::{Explanation, ExplanationLink, Ladder, Rung, Verdict};
 pub use failure::{Failure, GiveUp, QuantifierFault, Reason};
-pub use simple::constants::{TypeBuilder, constant_type};
-#[cfg(feature = "internals")]
+pub use simple::constants::{TypeBuilder, constant_type, constant_type_text};
 pub use simple::unify::simple_typing;
+pub use simple::{Cause, Loop, Mismatch, Tie, TypeSlot};
 pub use system::{Feature, Inferred, SharingStyle, infer_auto};
 pub use zone::Zone;
 

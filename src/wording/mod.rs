@@ -3,4 +3,7 @@
 mod grammar;
 mod hints;
 mod notices;
+mod refusal;
 mod text;
+
+pub use refusal::explain;

@@ -1,7 +1,6 @@
 //! Why Table 1 gives a NEAL term no type.
 
-use super::infer::{Demand, NealFault, TypeOutline};
-use super::{NealId, NealKind, WrittenNeal};
+use crate::neal::{Demand, NealFault, NealId, NealKind, TypeOutline, WrittenNeal};
 use crate::syntax::{capitalized, respell};
 use crate::typing::{Demands, Explanation, ExplanationLink, Verdict};
 

@@ -1,8 +1,8 @@
 //! Why a term has no typing with `∀`, in LAL or in SAL.
 
-use super::{ExplainedPlace, Explainer, Explanation, ExplanationLink, MAX_LINKS, Verdict};
+use super::explainer::{ExplainedPlace, Explainer, MAX_LINKS};
 use crate::syntax::{Hint, Logic, Variable};
-use crate::typing::{GiveUp, QuantifierFault, Reason};
+use crate::typing::{Explanation, ExplanationLink, GiveUp, QuantifierFault, Reason, Verdict};
 
 impl Explainer<'_> {
     pub(super) fn polymorphism(&self, fault: &QuantifierFault) -> Explanation {

@@ -1,11 +1,11 @@
 //! Explains a conflict of levels, with one sentence for each constraint.
 
-use super::{
-    ExplainedPlace, Explainer, Explanation, ExplanationLink, Ladder, MAX_LINKS, Rung, Verdict,
-};
+use super::explainer::{ExplainedPlace, Explainer, MAX_LINKS};
 use crate::syntax::{Node, NodeId, Note, Term, Variable, capitalized};
-use crate::typing::etas::levels::{Ceiling, Conflict, LevelConstraint};
-use crate::typing::simple::{Tie, TypeSlot};
+use crate::typing::{
+    Ceiling, Conflict, Explanation, ExplanationLink, Ladder, LevelConstraint, Rung, Tie, TypeSlot,
+    Verdict,
+};
 use rustc_hash::FxHashMap;
 
 impl Explainer<'_> {

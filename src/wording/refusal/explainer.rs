@@ -1,0 +1,157 @@
+//! Names the parts of a query, and ties a sentence to the part that it is about.
+
+use crate::syntax::{
+    CoreId, Expansion, Naming, Node, NodeId, Span, Variable, WantedNode, capitalized, quote_type,
+};
+use crate::typing::{Demands, ExplanationLink, GivenType, Tie, TypeSlot};
+
+/// An explanation spells out this many links at most.
+pub const MAX_LINKS: usize = 24;
+
+/// Something that has a level.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ExplainedPlace {
+    Variable(Variable),
+    /// The subterm is a λ, an application or a constant.
+    Subterm(NodeId),
+    ResultOf(NodeId),
+    Wanted(u32),
+    /// The slot is in the type of the constant at this node, or in a type that is written there.
+    Slot(NodeId, TypeSlot),
+}
+
+pub struct Explainer<'a> {
+    pub query: &'a Expansion,
+    pub naming: Naming,
+    pub ties: &'a [Tie<CoreId>],
+    pub demands: Demands<'a>,
+    pub source: &'a str,
+}
+
+impl Explainer<'_> {
+    pub fn place(&self, id: NodeId) -> ExplainedPlace {
+        match self.query.term.node(id) {
+            Node::Var(variable) => ExplainedPlace::Variable(variable),
+            _ => ExplainedPlace::Subterm(id),
+        }
+    }
+
+    pub fn type_of(&self, id: NodeId) -> ExplainedPlace {
+        if self.query.term.is_application(id) {
+            ExplainedPlace::ResultOf(id)
+        } else {
+            self.place(id)
+        }
+    }
+
+    pub fn phrase(&self, place: ExplainedPlace) -> String {
+        match place {
+            ExplainedPlace::Subterm(id) => self.quote(id),
+            ExplainedPlace::Slot(id, slot) => match (slot, self.quote(id)) {
+                (TypeSlot::Own, term) => term,
+                (TypeSlot::Parent, term) => format!("the term around {term}"),
+                (TypeSlot::Judgement, term) => {
+                    format!("the judgement that gives {term} its written type")
+                }
+                (TypeSlot::Partial, constant) => format!("{constant} with some arguments"),
+                (TypeSlot::Datum, constant) => format!("the data of {constant}"),
+                (TypeSlot::Written(span), _) => format!("the written {}", self.written(span)),
+                (TypeSlot::Quantified, term) => format!("the type under the `∀` of {term}"),
+                (TypeSlot::Result, constant) => format!("the result of {constant}"),
+                (TypeSlot::Branch(name), constant) => {
+                    format!("the branch of {constant} for `{}`", self.query.term.names().text(name))
+                }
+            },
+            ExplainedPlace::ResultOf(id) => format!("the result of {}", self.quote(id)),
+            ExplainedPlace::Wanted(part) => {
+                let (ordinal, text) = (self.ordinal(part), self.wanted_text(part));
+                match self.demands.part(part) {
+                    (GivenType { variable: None, .. }, _) => {
+                        format!("the wanted type's {ordinal}`{text}`")
+                    }
+                    _ => format!("the {ordinal}`{text}` in {}", self.given_name(part)),
+                }
+            }
+            ExplainedPlace::Variable(variable) => {
+                let name = self.naming.of(variable);
+                let owner = match variable {
+                    Variable::Bound(binder) => self.abbreviation_around(binder),
+                    Variable::Free(_) => None,
+                };
+                owner.map_or_else(
+                    || format!("`{name}`"),
+                    |owner| format!("the `{name}` of `{owner}`"),
+                )
+            }
+        }
+    }
+
+    pub fn quote(&self, id: NodeId) -> String {
+        self.query.quote(id, &self.naming, self.source)
+    }
+
+    /// Returns the innermost numeral or defined name that the node is part of, other than the whole query.
+    pub fn abbreviation_around(&self, id: NodeId) -> Option<&str> {
+        let around = (1..=id.index())
+            .rev()
+            .map(NodeId::new)
+            .filter(|&root| self.query.term.contains(root, id));
+        let span = around.filter_map(|root| self.query.map.abbreviation(root)).next()?;
+        Some(&self.source[span.range()])
+    }
+
+    pub fn wanted_text(&self, part: u32) -> String {
+        let (given, index) = self.demands.part(part);
+        given.ty.quote(index)
+    }
+
+    pub fn given_name(&self, part: u32) -> String {
+        self.demands.part(part).0.name(self.query.term.names())
+    }
+
+    pub fn modalities(&self) -> &'static str {
+        let is_paragraph = |node: &WantedNode| matches!(node, WantedNode::Paragraph(_));
+        if self.demands.given_types().any(|own| own.ty.find(is_paragraph).is_some()) {
+            "`!` or `§`"
+        } else {
+            "`!`"
+        }
+    }
+
+    pub fn written(&self, span: Span) -> String {
+        format!("`{}`", quote_type(&self.source[span.range()]))
+    }
+
+    /// Returns a word such as "second ", if other parts of the type are written like this one.
+    fn ordinal(&self, part: u32) -> String {
+        let (GivenType { ty: wanted, .. }, index) = self.demands.part(part);
+        let own = wanted.nodes[index].1;
+        let spans = wanted.nodes.iter().map(|&(_, span)| span);
+        let alike: Vec<Span> =
+            spans.filter(|span| wanted.text[span.range()] == wanted.text[own.range()]).collect();
+        match alike.iter().filter(|span| span.start() < own.start()).count() {
+            _ if alike.len() == 1 => String::new(),
+            earlier @ 0..4 => ["first ", "second ", "third ", "fourth "][earlier].into(),
+            earlier => format!("occurrence {} of ", earlier + 1),
+        }
+    }
+
+    pub fn link(&self, id: NodeId, sentence: String) -> ExplanationLink {
+        ExplanationLink {
+            sentence: capitalized(&sentence),
+            node: Some(id),
+            span: Some(self.query.map.span(id)),
+        }
+    }
+
+    pub fn binder_link(&self, id: NodeId, sentence: String) -> ExplanationLink {
+        let link = self.link(id, sentence);
+        ExplanationLink { span: self.query.map.binder(id).or(link.span), ..link }
+    }
+
+    pub fn wanted_link(&self, part: u32, sentence: String) -> ExplanationLink {
+        let (given, index) = self.demands.part(part);
+        let span = given.ty.in_source.then(|| given.ty.nodes[index].1);
+        ExplanationLink { sentence: capitalized(&sentence), node: None, span }
+    }
+}

@@ -1,0 +1,38 @@
+//! Why a term has no typing, in words about the user's own variables.
+
+mod explainer;
+mod extensions;
+mod levels;
+mod neal;
+mod simple;
+
+use crate::syntax::{Expansion, Naming};
+use crate::typing::{Demands, Explanation, Failure, Mismatch};
+use explainer::Explainer;
+
+pub fn explain(
+    failure: &Failure,
+    query: &Expansion,
+    demands: Demands,
+    source: &str,
+) -> Explanation {
+    let ties = match failure {
+        Failure::NotStratified(conflict) | Failure::NotStratifiedInEal(conflict) => {
+            &conflict.ties[..]
+        }
+        _ => &[],
+    };
+    let narrator =
+        Explainer { query, ties, naming: Naming::as_written(&query.term), demands, source };
+    match failure {
+        Failure::NoSimpleType(Mismatch::Cycle { holder, arrows }) => {
+            narrator.cycle(*holder, arrows)
+        }
+        Failure::NoSimpleType(Mismatch::Clash(sides)) => narrator.clash(sides),
+        Failure::NotStratified(conflict) => narrator.conflict(conflict, false),
+        Failure::NotStratifiedInEal(conflict) => narrator.conflict(conflict, true),
+        Failure::Polymorphism(fault) => narrator.polymorphism(fault),
+        Failure::NoBoxes(logic, reasons) => narrator.no_boxes(*logic, reasons),
+        Failure::Unknown(logic, why) => extensions::unknown(*logic, *why),
+    }
+}
