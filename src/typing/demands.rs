@@ -1,7 +1,7 @@
 //! What a query asks of its typing, in any logic.
 
 use super::Level;
-use crate::syntax::{Expansion, Given, Name, Names, NodeId, Wanted};
+use crate::syntax::{Expansion, Given, Name, NodeId, Wanted};
 
 /// What the user asks of a typing. The typings of a term form a lattice, which each demand makes smaller.
 #[derive(Clone, Copy, Default)]
@@ -23,14 +23,6 @@ pub struct GivenType<'a> {
     pub ty: &'a Wanted,
     /// The number of its first part.
     pub first: u32,
-}
-
-impl GivenType<'_> {
-    /// Returns the words by which an explanation refers to this type.
-    pub fn name(self, names: &Names) -> String {
-        self.variable
-            .map_or("the wanted type".into(), |name| format!("the type of `{}`", names.text(name)))
-    }
 }
 
 impl<'a> Demands<'a> {

@@ -1,6 +1,5 @@
 //! An argument that a term has no typing, as data.
 
-use crate::front_end::FrontEnd;
 use crate::syntax::{Hint, NodeId, Span};
 use std::sync::Arc;
 
@@ -29,17 +28,6 @@ impl Verdict {
                 "no-simple-type"
             }
             Verdict::NotStratified | Verdict::NoBoxes => "not-stratified",
-            Verdict::Unknown => "unknown",
-        }
-    }
-
-    pub(crate) fn phrase(self) -> &'static str {
-        match self {
-            Verdict::NoSimpleType => "no simple type",
-            Verdict::NotStratified => "not stratified",
-            Verdict::NoBoxes => "no boxes fit",
-            Verdict::IllQuantified => "its types do not check",
-            Verdict::Underspecified => "a type must be written",
             Verdict::Unknown => "unknown",
         }
     }
@@ -83,21 +71,18 @@ pub struct ExplanationLink {
 }
 
 impl Explanation {
+    pub fn new(
+        verdict: Verdict,
+        summary: impl Into<String>,
+        links: Vec<ExplanationLink>,
+        conclusion: impl Into<Hint>,
+    ) -> Self {
+        let summary = summary.into();
+        Self { verdict, summary, links, conclusion: conclusion.into(), ladder: None }
+    }
+
     /// Lists the nodes that the links are about, each with its link's number.
     pub fn marks(&self) -> Vec<(NodeId, usize)> {
         self.links.iter().zip(1..).filter_map(|(link, number)| Some((link.node?, number))).collect()
-    }
-
-    #[cfg(test)]
-    pub fn text(&self) -> String {
-        self.paragraph(FrontEnd::CommandLine)
-    }
-
-    pub fn paragraph(&self, front_end: FrontEnd) -> String {
-        let conclusion = self.conclusion.text(front_end);
-        let links = self.links.iter().map(|link| link.sentence.as_str());
-        let sentences =
-            [self.summary.as_str()].into_iter().chain(links).chain([conclusion.as_str()]);
-        sentences.collect::<Vec<_>>().join(" ")
     }
 }

@@ -1,7 +1,8 @@
 //! Names the parts of a query, and ties a sentence to the part that it is about.
 
 use crate::syntax::{
-    CoreId, Expansion, Naming, Node, NodeId, Span, Variable, WantedNode, capitalized, quote_type,
+    CoreId, Expansion, Names, Naming, Node, NodeId, Span, Variable, WantedNode, capitalized,
+    quote_type,
 };
 use crate::typing::{Demands, ExplanationLink, GivenType, Tie, TypeSlot};
 
@@ -106,12 +107,12 @@ impl Explainer<'_> {
     }
 
     pub fn given_name(&self, part: u32) -> String {
-        self.demands.part(part).0.name(self.query.term.names())
+        given_name(self.demands.part(part).0, self.query.term.names())
     }
 
     pub fn modalities(&self) -> &'static str {
         let is_paragraph = |node: &WantedNode| matches!(node, WantedNode::Paragraph(_));
-        if self.demands.given_types().any(|own| own.ty.find(is_paragraph).is_some()) {
+        if self.demands.given_types().any(|given| given.ty.find(is_paragraph).is_some()) {
             "`!` or `§`"
         } else {
             "`!`"
@@ -125,11 +126,11 @@ impl Explainer<'_> {
     /// Returns a word such as "second ", if other parts of the type are written like this one.
     fn ordinal(&self, part: u32) -> String {
         let (GivenType { ty: wanted, .. }, index) = self.demands.part(part);
-        let own = wanted.nodes[index].1;
+        let place = wanted.nodes[index].1;
         let spans = wanted.nodes.iter().map(|&(_, span)| span);
         let alike: Vec<Span> =
-            spans.filter(|span| wanted.text[span.range()] == wanted.text[own.range()]).collect();
-        match alike.iter().filter(|span| span.start() < own.start()).count() {
+            spans.filter(|span| wanted.text[span.range()] == wanted.text[place.range()]).collect();
+        match alike.iter().filter(|span| span.start() < place.start()).count() {
             _ if alike.len() == 1 => String::new(),
             earlier @ 0..4 => ["first ", "second ", "third ", "fourth "][earlier].into(),
             earlier => format!("occurrence {} of ", earlier + 1),
@@ -137,21 +138,46 @@ impl Explainer<'_> {
     }
 
     pub fn link(&self, id: NodeId, sentence: String) -> ExplanationLink {
-        ExplanationLink {
-            sentence: capitalized(&sentence),
-            node: Some(id),
-            span: Some(self.query.map.span(id)),
+        ExplanationLink { node: Some(id), ..link_at(Some(self.query.map.span(id)), sentence) }
+    }
+
+    /// Makes a sentence that has the subterm as its subject.
+    pub fn about(&self, id: NodeId, predicate: &str) -> ExplanationLink {
+        self.link(id, format!("{} {predicate}", self.quote(id)))
+    }
+
+    pub fn link_to(&self, place: ExplainedPlace, sentence: String) -> ExplanationLink {
+        match place {
+            ExplainedPlace::Subterm(id)
+            | ExplainedPlace::ResultOf(id)
+            | ExplainedPlace::Slot(id, _) => self.link(id, sentence),
+            ExplainedPlace::Variable(Variable::Bound(id)) => {
+                let link = self.link(id, sentence);
+                ExplanationLink { span: self.query.map.binder(id).or(link.span), ..link }
+            }
+            ExplainedPlace::Variable(Variable::Free(_)) => link_at(None, sentence),
+            ExplainedPlace::Wanted(part) => link_at(given_span(self.demands, part), sentence),
         }
     }
+}
 
-    pub fn binder_link(&self, id: NodeId, sentence: String) -> ExplanationLink {
-        let link = self.link(id, sentence);
-        ExplanationLink { span: self.query.map.binder(id).or(link.span), ..link }
-    }
+pub fn link_at(span: Option<Span>, sentence: String) -> ExplanationLink {
+    ExplanationLink { sentence: capitalized(&sentence), node: None, span }
+}
 
-    pub fn wanted_link(&self, part: u32, sentence: String) -> ExplanationLink {
-        let (given, index) = self.demands.part(part);
-        let span = given.ty.in_source.then(|| given.ty.nodes[index].1);
-        ExplanationLink { sentence: capitalized(&sentence), node: None, span }
-    }
+/// Says which given type has this part, in a sentence that the caller must finish.
+pub fn given_link(demands: Demands, part: u32, names: &Names) -> ExplanationLink {
+    let (given, index) = demands.part(part);
+    let sentence = format!("{} has `{}`", given_name(given, names), given.ty.quote(index));
+    link_at(given_span(demands, part), sentence)
+}
+
+fn given_name(given: GivenType, names: &Names) -> String {
+    let of_variable = |name| format!("the type of `{}`", names.text(name));
+    given.variable.map_or("the wanted type".into(), of_variable)
+}
+
+fn given_span(demands: Demands, part: u32) -> Option<Span> {
+    let (given, index) = demands.part(part);
+    given.ty.in_source.then(|| given.ty.nodes[index].1)
 }

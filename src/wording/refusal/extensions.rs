@@ -4,84 +4,76 @@ use super::explainer::{ExplainedPlace, Explainer, MAX_LINKS};
 use crate::syntax::{Hint, Logic, Variable};
 use crate::typing::{Explanation, ExplanationLink, GiveUp, QuantifierFault, Reason, Verdict};
 
+const UNDECIDED: &str = "The term may or may not have a typing.";
+
 impl Explainer<'_> {
     pub(super) fn polymorphism(&self, fault: &QuantifierFault) -> Explanation {
-        let (summary, links, conclusion) = match *fault {
+        use Verdict::{IllQuantified, Underspecified, Unknown};
+        let type_of =
+            |node, predicate: &str| format!("The type of {} {predicate}", self.quote(node));
+        let at = |span, link| ExplanationLink { span: Some(span), ..link };
+        match *fault {
             QuantifierFault::NotPolymorphic { node, is_unknown, argument } => {
-                let (term, argument) = (self.quote(node), self.written(argument));
-                let link = self.link(
-                    node,
-                    format!("{term} is instantiated at {argument}, so its type must be a `∀`."),
-                );
-                match is_unknown {
+                let argument = self.written(argument);
+                let why = format!("is instantiated at {argument}, so its type must be a `∀`.");
+                let (verdict, predicate, conclusion) = match is_unknown {
                     true => (
-                        format!("The type of {term} is not known where it is instantiated."),
-                        vec![link],
-                        "A `∀` is checked and never inferred: give a wanted type, or write `λ(x : \
-                         A)`.",
+                        Underspecified,
+                        "is not known where it is instantiated.".into(),
+                        "A `∀` is checked and never inferred: give a wanted type, or write \
+                         `λ(x : A)`.",
                     ),
                     false => (
-                        format!("The type of {term} has no `∀` left for {argument}."),
-                        vec![link],
-                        "To give it a `∀` type, write `(M : ∀a. S)`, or give its definition that type.",
+                        IllQuantified,
+                        format!("has no `∀` left for {argument}."),
+                        "To give it a `∀` type, write `(M : ∀a. S)`, or give its definition that \
+                         type.",
                     ),
-                }
+                };
+                let links = vec![self.about(node, &why)];
+                Explanation::new(verdict, type_of(node, &predicate), links, conclusion)
             }
-            QuantifierFault::Uninstantiated(node) => (
-                format!("The type of {} is a `∀`, where a function is needed.", self.quote(node)),
-                vec![ExplanationLink {
-                    span: self.query.map.abbreviation(node).or(Some(self.query.map.span(node))),
-                    ..self.link(
-                        node,
-                        format!("{} is used without being instantiated.", self.quote(node)),
-                    )
-                }],
-                "An instance is never guessed: write it, as in `M @a`.",
-            ),
-            QuantifierFault::Unexpected(node, span) => (
+            QuantifierFault::Uninstantiated(node) => {
+                let span = self.query.map.abbreviation(node).unwrap_or(self.query.map.span(node));
+                let links = vec![at(span, self.about(node, "is used without being instantiated."))];
+                let summary = type_of(node, "is a `∀`, where a function is needed.");
+                let conclusion = "An instance is never guessed: write it, as in `M @a`.";
+                Explanation::new(Underspecified, summary, links, conclusion)
+            }
+            QuantifierFault::Unexpected(node, span) => Explanation::new(
+                IllQuantified,
                 format!(
                     "{} is generalized over {}, where its type must not be a `∀`.",
                     self.quote(node),
                     self.written(span)
                 ),
-                vec![ExplanationLink {
-                    span: Some(span),
-                    ..self.link(node, "This `Λ` gives it a `∀`.".into())
-                }],
+                vec![at(span, self.link(node, "This `Λ` gives it a `∀`.".into()))],
                 "Leave the `Λ` out, or put a `∀` in the type.",
             ),
-            QuantifierFault::Unrestricted(node, span) => (
-                format!(
-                    "The type of {} is not an arrow, so it cannot be generalized.",
-                    self.quote(node)
-                ),
-                vec![ExplanationLink {
-                    span: Some(span),
-                    ..self.link(node, format!("It is generalized over {}.", self.written(span)))
-                }],
-                "The body of a `∀` must be an arrow or a `∀`. Otherwise an instance could be \
-                 modal with no use of the rule `!`, which would break subject reduction.",
-            ),
-            QuantifierFault::Escape { ref variable, bound_at, reaches } => (
-                format!("The type variable `{variable}` would leave its `∀`."),
-                vec![
-                    self.link(
-                        bound_at,
-                        format!("{} is generalized over `{variable}`.", self.quote(bound_at)),
-                    ),
-                    self.link(
-                        reaches,
-                        format!(
-                            "The type of {} would contain `{variable}`, outside that `∀`.",
-                            self.quote(reaches)
-                        ),
-                    ),
-                ],
-                "The rule `I∀` needs its variable not to be free in the context.",
-            ),
+            QuantifierFault::Unrestricted(node, span) => {
+                let why = format!("It is generalized over {}.", self.written(span));
+                Explanation::new(
+                    IllQuantified,
+                    type_of(node, "is not an arrow, so it cannot be generalized."),
+                    vec![at(span, self.link(node, why))],
+                    "The body of a `∀` must be an arrow or a `∀`. Otherwise an instance could be \
+                     modal with no use of the rule `!`, which would break subject reduction.",
+                )
+            }
+            QuantifierFault::Escape { ref variable, bound_at, reaches } => {
+                let escape = format!("would contain `{variable}`, outside that `∀`.");
+                let links = vec![
+                    self.about(bound_at, &format!("is generalized over `{variable}`.")),
+                    self.link(reaches, type_of(reaches, &escape)),
+                ];
+                let summary = format!("The type variable `{variable}` would leave its `∀`.");
+                let conclusion = "The rule `I∀` needs its variable not to be free in the context.";
+                Explanation::new(IllQuantified, summary, links, conclusion)
+            }
             QuantifierFault::Unannotated(node) => {
-                (
-                    format!("The type of {} is needed before it is known.", self.quote(node)),
+                Explanation::new(
+                    Underspecified,
+                    type_of(node, "is needed before it is known."),
                     vec![self.link(
                         node,
                         "It is generalized, and then compared with another `∀`.".into(),
@@ -90,25 +82,9 @@ impl Explainer<'_> {
                 )
             }
             QuantifierFault::TooLarge => {
-                return Explanation {
-                    ladder: None,
-                    summary: "The instances of the types pass the limit on nodes.".into(),
-                    ..unknown(Logic::Etas, GiveUp::TooLarge)
-                };
+                let summary = "The instances of the types pass the limit on nodes.";
+                Explanation::new(Unknown, summary, Vec::new(), UNDECIDED)
             }
-        };
-        let lacks_a_type = matches!(
-            fault,
-            QuantifierFault::NotPolymorphic { is_unknown: true, .. }
-                | QuantifierFault::Uninstantiated(_)
-                | QuantifierFault::Unannotated(_)
-        );
-        Explanation {
-            ladder: None,
-            verdict: if lacks_a_type { Verdict::Underspecified } else { Verdict::IllQuantified },
-            summary,
-            links,
-            conclusion: conclusion.into(),
         }
     }
 
@@ -126,63 +102,38 @@ impl Explainer<'_> {
             ),
         };
         let links = reasons.iter().take(MAX_LINKS).map(|&reason| self.reason(reason)).collect();
-        Explanation {
-            ladder: None,
-            verdict: Verdict::NoBoxes,
-            summary: summary.into(),
-            links,
-            conclusion: conclusion.into(),
-        }
+        Explanation::new(Verdict::NoBoxes, summary, links, conclusion)
     }
 
     fn reason(&self, reason: Reason) -> ExplanationLink {
         let name = |variable: Variable| self.phrase(ExplainedPlace::Variable(variable));
+        let about = |place, predicate: &str| {
+            self.link_to(place, format!("{} {predicate}.", self.phrase(place)))
+        };
         match reason {
-            Reason::Split(variable, id) => self.link(
-                id,
-                format!(
-                    "{} is used on both sides of {}, so it must be modal there, or parked by a \
-                     `§` box.",
-                    name(variable),
-                    self.quote(id)
-                ),
-            ),
-            Reason::Crowded(id, [x, y]) => self.link(
-                id,
-                format!(
-                    "{} has both {} and {} free, so a box around it is a `§` box.",
-                    self.quote(id),
-                    name(x),
-                    name(y)
-                ),
-            ),
+            Reason::Split(variable, id) => {
+                let fact =
+                    format!("{} is used on both sides of {}", name(variable), self.quote(id));
+                self.link(id, fact + ", so it must be modal there, or parked by a `§` box.")
+            }
+            Reason::Crowded(id, variables) => {
+                let both = variables.map(name).join(" and ");
+                self.about(id, &format!("has both {both} free, so a box around it is a `§` box."))
+            }
             Reason::Reach(variable, is_shared) => {
                 let more = if is_shared { ", and one more as it is used twice" } else { "" };
-                let sentence = format!(
-                    "{} needs a `!` for each box on the way to a use{more}.",
-                    name(variable)
-                );
-                match variable {
-                    Variable::Bound(binder) => self.binder_link(binder, sentence),
-                    Variable::Free(_) => ExplanationLink { sentence, node: None, span: None },
-                }
+                let need = format!("needs a `!` for each box on the way to a use{more}");
+                about(ExplainedPlace::Variable(variable), &need)
             }
             Reason::Wanted(part) => {
                 let (given, index) = self.demands.part(part);
-                let is_bare = !given.ty.nodes[index].0.is_modality();
-                let fixed = if is_bare {
-                    "has no `!` in front"
-                } else {
-                    "has just those modalities in front"
+                let fixed = match given.ty.nodes[index].0.is_modality() {
+                    true => "has just those modalities in front",
+                    false => "has no `!` in front",
                 };
-                self.wanted_link(
-                    part,
-                    format!("{} {fixed}.", self.phrase(ExplainedPlace::Wanted(part))),
-                )
+                about(ExplainedPlace::Wanted(part), fixed)
             }
-            Reason::Pushed(id, level) => {
-                self.link(id, format!("{} has been put at level {level}.", self.quote(id)))
-            }
+            Reason::Pushed(id, level) => self.about(id, &format!("has been put at level {level}.")),
         }
     }
 }
@@ -198,8 +149,8 @@ pub(super) fn unknown(logic: Logic, why: GiveUp) -> Explanation {
         ),
         GiveUp::TooLarge => (
             format!("The search for a typing in {name} would pass its limit on work."),
-            "The term may or may not have a typing.".into(),
+            UNDECIDED.into(),
         ),
     };
-    Explanation { ladder: None, verdict: Verdict::Unknown, summary, links: Vec::new(), conclusion }
+    Explanation::new(Verdict::Unknown, summary, Vec::new(), conclusion)
 }

@@ -1,7 +1,7 @@
 //! Explains a conflict of levels, with one sentence for each constraint.
 
-use super::explainer::{ExplainedPlace, Explainer, MAX_LINKS};
-use crate::syntax::{Node, NodeId, Note, Term, Variable, capitalized};
+use super::explainer::{ExplainedPlace, Explainer, MAX_LINKS, link_at};
+use crate::syntax::{Node, NodeId, Note, Term, Variable};
 use crate::typing::{
     Ceiling, Conflict, Explanation, ExplanationLink, Ladder, LevelConstraint, Rung, Tie, TypeSlot,
     Verdict,
@@ -33,9 +33,8 @@ impl Explainer<'_> {
             reached = Some(to);
         }
         if shown.len() < chain.len() {
-            let sentence =
-                format!("{} more links of these kinds follow.", chain.len() - shown.len());
-            links.push(ExplanationLink { sentence, node: None, span: None });
+            let more = chain.len() - shown.len();
+            links.push(link_at(None, format!("{more} more links of these kinds follow.")));
             reached = conflict.chain.last().map(|&last| self.ends(last).1);
         }
         let start = conflict.chain.first().and_then(|&first| self.ends(first).0);
@@ -54,42 +53,31 @@ impl Explainer<'_> {
         });
         let goal = goal.map(|goal| self.phrase(goal)).unwrap_or_default();
         let sign = self.modalities();
+        let boxes = match in_eal {
+            true => "No placing of boxes gives",
+            false => "No boxes with only variables at their doors give",
+        };
         let (summary, conclusion) = match conflict.ceiling {
             Some((Ceiling::Wanted(part), level)) => (
-                match in_eal {
-                    true => format!("No placing of boxes gives {}.", self.given_name(part)),
-                    false => format!(
-                        "No boxes with only variables at their doors give {}.",
-                        self.given_name(part)
-                    ),
-                },
+                format!("{boxes} {}.", self.given_name(part)),
                 format!("So {goal} needs at least {needed} {sign} above it, and it has {level}."),
             ),
             Some((Ceiling::Placed(node), level)) => {
                 links.push(self.link(node, format!("but here {goal} is at level {level}.")));
-                (
-                    "These boxes give no derivation.".into(),
-                    format!("So {goal} needs to be at level {needed} at least."),
-                )
+                let conclusion = format!("So {goal} needs to be at level {needed} at least.");
+                ("These boxes give no derivation.".into(), conclusion)
             }
-            None => (
-                match in_eal {
-                    true => {
-                        "No placing of boxes fits the term, whatever stands at their doors.".into()
-                    }
-                    false => "No boxes with only variables at their doors fit the term.".into(),
-                },
-                format!("So {goal} would have to be deeper than itself."),
-            ),
+            None => {
+                let summary = match in_eal {
+                    true => "No placing of boxes fits the term, whatever stands at their doors.",
+                    false => "No boxes with only variables at their doors fit the term.",
+                };
+                (summary.into(), format!("So {goal} would have to be deeper than itself."))
+            }
         };
         let conclusion = if in_eal { conclusion + &self.untried_in_eal() } else { conclusion };
-        Explanation {
-            verdict: Verdict::NotStratified,
-            summary,
-            links,
-            conclusion: conclusion.into(),
-            ladder: ladder.map(Into::into),
-        }
+        let explanation = Explanation::new(Verdict::NotStratified, summary, links, conclusion);
+        Explanation { ladder: ladder.map(Into::into), ..explanation }
     }
 
     /// Names what Table 1 could do with this term and inference does not try, so that a refusal claims
@@ -146,47 +134,37 @@ impl Explainer<'_> {
     }
 
     fn constraint(&self, constraint: LevelConstraint) -> ExplanationLink {
-        let (from, to) = self.ends(constraint);
-        let (from, to) = (from.map(|from| self.phrase(from)).unwrap_or_default(), self.phrase(to));
-        match constraint {
+        let (from, place) = self.ends(constraint);
+        let from = from.map(|from| self.phrase(from)).unwrap_or_default();
+        let to = self.phrase(place);
+        let predicate = match constraint {
             LevelConstraint::Inside { inner, .. } => {
-                self.link(inner, format!("{to} is part of {from}, so it is at least as deep."))
+                return self
+                    .link(inner, format!("{to} is part of {from}, so it is at least as deep."));
             }
-            LevelConstraint::Door { inner, .. } => {
-                self.link(inner, format!("{to} is used in {from}, so it is at least as deep."))
-            }
+            LevelConstraint::Door { .. } => format!("is used in {from}, so it is at least as deep"),
             LevelConstraint::Scope { binder, inner } => {
                 let variable = self.phrase(ExplainedPlace::Variable(Variable::Bound(binder)));
-                self.link(
-                    inner,
-                    format!("{to} uses {variable}, so it is at least as deep as that λ."),
-                )
+                let sentence =
+                    format!("{to} uses {variable}, so it is at least as deep as that λ.");
+                return self.link(inner, sentence);
             }
-            LevelConstraint::Result(id) => {
-                self.link(id, format!("{to} is at least as deep as the application."))
+            LevelConstraint::Result(_) => "is at least as deep as the application".into(),
+            LevelConstraint::Parameter(_) => "is at least as deep as its λ".into(),
+            LevelConstraint::Shared(_) => {
+                "is used more than once, so it is at least one box deeper than its λ".into()
             }
-            LevelConstraint::Parameter(id) => {
-                self.binder_link(id, format!("{to} is at least as deep as its λ."))
-            }
-            LevelConstraint::Shared(id) => self.binder_link(
-                id,
-                format!(
-                    "{to} is used more than once, so it is at least one box deeper than its λ."
-                ),
-            ),
             LevelConstraint::SharedFree(name) => {
                 let term = &self.query.term;
                 let first = term.ids().find(|&id| term.node(id) == Node::Var(Variable::Free(name)));
-                self.link(
-                    first.unwrap_or(NodeId::ROOT),
-                    format!("{to} is used more than once, so it is in a box."),
-                )
+                let sentence = format!("{to} is used more than once, so it is in a box.");
+                return self.link(first.unwrap_or(NodeId::ROOT), sentence);
             }
-            LevelConstraint::Wanted { part, level } => {
-                self.wanted_link(part, format!("{to} is under {level} {}.", self.modalities()))
+            LevelConstraint::Wanted { level, .. } => {
+                format!("is under {level} {}", self.modalities())
             }
             LevelConstraint::Pushed { node, level } => {
-                self.link(node, format!("{to} has been put at level {level}."))
+                return self.link(node, format!("{to} has been put at level {level}."));
             }
             LevelConstraint::Tied { tie, back, .. } => {
                 let Tie { node, rise, is_exact, .. } = self.ties[tie as usize];
@@ -197,9 +175,10 @@ impl Explainer<'_> {
                     (_, true) => format!("exactly {} deeper than", boxes(rise)),
                     (_, false) => format!("at least {} deeper than", boxes(rise)),
                 };
-                self.link(node, format!("{slot} is {relation} {base}."))
+                return self.link(node, format!("{slot} is {relation} {base}."));
             }
-        }
+        };
+        self.link_to(place, format!("{to} {predicate}."))
     }
 
     /// Says why two places share a level, unless they are one place.
@@ -214,7 +193,7 @@ impl Explainer<'_> {
             _ => None,
         };
         let (a, b) = if function(b).is_some() { (b, a) } else { (a, b) };
-        let (first, second) = (self.phrase(a), self.phrase(b));
+        let [first, second] = [a, b].map(|place| self.phrase(place));
         let sentence = match (function(a), function(b)) {
             (Some(applied), _) if applied == b => {
                 format!("{first} is at the level of its function, {second}.")
@@ -227,16 +206,7 @@ impl Explainer<'_> {
             ),
             (None, _) => format!("{first} and {second} have one type, so they are at one level."),
         };
-        Some(match a {
-            ExplainedPlace::Subterm(id)
-            | ExplainedPlace::ResultOf(id)
-            | ExplainedPlace::Slot(id, _) => self.link(id, sentence),
-            ExplainedPlace::Variable(Variable::Bound(id)) => self.binder_link(id, sentence),
-            ExplainedPlace::Variable(Variable::Free(_)) => {
-                ExplanationLink { sentence: capitalized(&sentence), node: None, span: None }
-            }
-            ExplainedPlace::Wanted(part) => self.wanted_link(part, sentence),
-        })
+        Some(self.link_to(a, sentence))
     }
 }
 

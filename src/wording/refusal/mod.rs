@@ -6,8 +6,9 @@ mod levels;
 mod neal;
 mod simple;
 
+use crate::front_end::FrontEnd;
 use crate::syntax::{Expansion, Naming};
-use crate::typing::{Demands, Explanation, Failure, Mismatch};
+use crate::typing::{Demands, Explanation, Failure, Mismatch, Verdict};
 use explainer::Explainer;
 
 pub fn explain(
@@ -34,5 +35,33 @@ pub fn explain(
         Failure::Polymorphism(fault) => narrator.polymorphism(fault),
         Failure::NoBoxes(logic, reasons) => narrator.no_boxes(*logic, reasons),
         Failure::Unknown(logic, why) => extensions::unknown(*logic, *why),
+    }
+}
+
+impl Verdict {
+    pub(crate) fn phrase(self) -> &'static str {
+        match self {
+            Verdict::NoSimpleType => "no simple type",
+            Verdict::NotStratified => "not stratified",
+            Verdict::NoBoxes => "no boxes fit",
+            Verdict::IllQuantified => "its types do not check",
+            Verdict::Underspecified => "a type must be written",
+            Verdict::Unknown => "unknown",
+        }
+    }
+}
+
+impl Explanation {
+    #[cfg(test)]
+    pub fn text(&self) -> String {
+        self.paragraph(FrontEnd::CommandLine)
+    }
+
+    pub fn paragraph(&self, front_end: FrontEnd) -> String {
+        let conclusion = self.conclusion.text(front_end);
+        let links = self.links.iter().map(|link| link.sentence.as_str());
+        let sentences =
+            [self.summary.as_str()].into_iter().chain(links).chain([conclusion.as_str()]);
+        sentences.collect::<Vec<_>>().join(" ")
     }
 }

@@ -1,7 +1,8 @@
 //! Why Table 1 gives a NEAL term no type.
 
+use super::explainer::{given_link, link_at};
 use crate::neal::{Demand, NealFault, NealId, NealKind, TypeOutline, WrittenNeal};
-use crate::syntax::{capitalized, respell};
+use crate::syntax::respell;
 use crate::typing::{Demands, Explanation, ExplanationLink, Verdict};
 
 const QUOTED_CHARS: usize = 36;
@@ -12,44 +13,32 @@ impl NealFault {
         let neal = &written.neal;
         let quote =
             |id: NealId| format!("`{}`", respell(&source[written.span(id).range()], QUOTED_CHARS));
-        let at = |id: NealId, sentence: String| ExplanationLink {
-            sentence,
-            node: None,
-            span: Some(written.span(id)),
-        };
+        let at = |id: NealId, sentence: String| link_at(Some(written.span(id)), sentence);
         let link = |demand: Demand| match demand {
             Demand::Wanted(part) => {
-                let (given, index) = demands.part(part);
-                let sentence =
-                    format!("{} has `{}`.", given.name(&neal.names), given.ty.quote(index));
-                let span = given.ty.in_source.then(|| given.ty.nodes[index].1);
-                ExplanationLink { sentence: capitalized(&sentence), node: None, span }
+                let link = given_link(demands, part, &neal.names);
+                ExplanationLink { sentence: link.sentence + ".", ..link }
             }
-            Demand::Node(id) => at(
-                id,
-                match neal.kind(id) {
-                    NealKind::App => format!(
-                        "{} is applied, so its type is an arrow with no `!` in front.",
-                        quote(neal.body(id))
-                    ),
-                    NealKind::Lam(_) => format!(
-                        "{} is a λ with no box of its own, so its type is an arrow.",
-                        quote(id)
-                    ),
-                    NealKind::Box => {
-                        format!("{} is a box, so its type starts with `!`.", quote(id))
+            Demand::Node(id) => {
+                let (subject, predicate) = match neal.kind(id) {
+                    NealKind::App => {
+                        (neal.body(id), "is applied, so its type is an arrow with no `!` in front")
                     }
-                    NealKind::Door(_) => format!(
-                        "{} stands at a door, so its type starts with `!`.",
-                        quote(neal.operand(id))
+                    NealKind::Lam(_) => {
+                        (id, "is a λ with no box of its own, so its type is an arrow")
+                    }
+                    NealKind::Box => (id, "is a box, so its type starts with `!`"),
+                    NealKind::Door(_) => {
+                        (neal.operand(id), "stands at a door, so its type starts with `!`")
+                    }
+                    NealKind::Contract(..) => (
+                        neal.operand(id),
+                        "is contracted, so it and its copies have a type that starts with `!`",
                     ),
-                    NealKind::Contract(..) => format!(
-                        "{} is contracted, so it and its copies have a type that starts with `!`.",
-                        quote(neal.operand(id))
-                    ),
-                    _ => format!("{} has the type of a constant.", quote(id)),
-                },
-            ),
+                    _ => (id, "has the type of a constant"),
+                };
+                at(id, format!("{} {predicate}.", quote(subject)))
+            }
         };
         let shape = |outline: &TypeOutline| match outline {
             TypeOutline::Atom(name) => format!("`{name}`"),
@@ -62,27 +51,18 @@ impl NealFault {
                 vec![at(id, format!("{} is used in a box, and is not bound in it.", quote(id)))],
                 "A box takes each variable from outside through a door, as in `!(f y)[g/f, x/y]`.",
             ),
-            NealFault::Clash([first, second]) => (
-                format!(
-                    "Table 1 needs {} and {} to be one type.",
-                    shape(&first.0),
-                    shape(&second.0)
-                ),
-                vec![link(first.1), link(second.1)],
+            NealFault::Clash([(a, first), (b, second)]) => (
+                format!("Table 1 needs {} and {} to be one type.", shape(a), shape(b)),
+                vec![link(*first), link(*second)],
                 "Only a box puts on a `!`, and only a door takes one off.",
             ),
             &NealFault::Cycle(demand) => (
                 "Table 1 needs a type `A` to be `!A`.".into(),
                 vec![link(demand)],
-                "The same type is needed both inside and outside a box, and no finite type contains itself.",
+                "The same type is needed both inside and outside a box, and no finite type \
+                 contains itself.",
             ),
         };
-        Explanation {
-            ladder: None,
-            verdict: Verdict::NotStratified,
-            summary,
-            links,
-            conclusion: conclusion.into(),
-        }
+        Explanation::new(Verdict::NotStratified, summary, links, conclusion)
     }
 }

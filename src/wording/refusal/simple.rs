@@ -1,6 +1,6 @@
 //! Why a term has no simple type.
 
-use super::explainer::{Explainer, MAX_LINKS};
+use super::explainer::{Explainer, MAX_LINKS, given_link, link_at};
 use crate::syntax::{Node, NodeId, Type};
 use crate::typing::{
     Cause, Demands, Explanation, ExplanationLink, Loop, Verdict, constant_type_text, decorate,
@@ -28,13 +28,14 @@ impl Explainer<'_> {
             link.sentence = format!("{}; the type of its {side} contains `A`.", link.sentence);
             link
         };
-        Explanation {
-            ladder: None,
-            verdict: Verdict::NoSimpleType,
-            summary: format!("The type `A` of {subject} would have to be `{unfolded}`."),
-            links: shown.iter().map(link).collect(),
-            conclusion: "No finite type contains itself, wherever the boxes go.".into(),
-        }
+        let summary = format!("The type `A` of {subject} would have to be `{unfolded}`.");
+        let conclusion = "No finite type contains itself, wherever the boxes go.";
+        Explanation::new(
+            Verdict::NoSimpleType,
+            summary,
+            shown.iter().map(link).collect(),
+            conclusion,
+        )
     }
 
     pub fn clash(&self, sides: &[(Cause, Option<Arc<str>>); 2]) -> Explanation {
@@ -59,50 +60,34 @@ impl Explainer<'_> {
         let conclusion = match simple_typing(&self.query.term, Demands::default()) {
             Ok(simple) if is_first_order && self.demands.context.is_empty() => {
                 let types = decorate(&simple, &vec![0; simple.shapes.len()]);
-                let own = types.excerpt(Type::linear(simple.of_node[0]), 120);
-                format!("Ignoring `!`, its types are the instances of `{own}`.")
+                let ty = types.excerpt(Type::linear(simple.of_node[0]), 120);
+                format!("Ignoring `!`, its types are the instances of `{ty}`.")
             }
             _ => otherwise.into(),
         };
-        Explanation {
-            ladder: None,
-            verdict: Verdict::NoSimpleType,
-            summary: format!("The term needs {first} and {second} to be one type."),
-            links: vec![link(sides[0].0), link(sides[1].0)],
-            conclusion: conclusion.into(),
-        }
+        let summary = format!("The term needs {first} and {second} to be one type.");
+        let links = sides.iter().map(|side| link(side.0)).collect();
+        Explanation::new(Verdict::NoSimpleType, summary, links, conclusion)
     }
 
     /// Says where a type gets its shape from, in a sentence that the caller must finish.
     fn cause(&self, cause: Cause) -> ExplanationLink {
         let term = &self.query.term;
         match cause {
-            Cause::Wanted(part) => self.wanted_link(
-                part,
-                format!("{} has `{}`", self.given_name(part), self.wanted_text(part)),
-            ),
-            Cause::Written(span) => ExplanationLink {
-                sentence: format!("{} is written here", self.written(span)),
-                node: None,
-                span: Some(span),
-            },
-            Cause::Node(id) if let Node::Const(name) = term.node(id) => self.link(
-                id,
-                format!(
-                    "{} has the type `{}`",
-                    self.quote(id),
-                    constant_type_text(term.names(), name)
-                ),
-            ),
-            Cause::Node(id) if !term.is_application(id) => {
-                self.link(id, format!("{} is a function", self.quote(id)))
+            Cause::Wanted(part) => given_link(self.demands, part, term.names()),
+            Cause::Written(span) => {
+                link_at(Some(span), format!("{} is written here", self.written(span)))
             }
+            Cause::Node(id) if let Node::Const(name) = term.node(id) => {
+                let ty = constant_type_text(term.names(), name);
+                self.about(id, &format!("has the type `{ty}`"))
+            }
+            Cause::Node(id) if !term.is_application(id) => self.about(id, "is a function"),
             Cause::Node(id) => {
-                let (function, argument) =
-                    (self.quote(id.first_child()), self.quote(term.argument(id)));
-                let owner = self
-                    .abbreviation_around(id)
-                    .filter(|owner| function.trim_matches('`') != *owner);
+                let function = self.quote(id.first_child());
+                let argument = self.quote(term.argument(id));
+                let owner = self.abbreviation_around(id);
+                let owner = owner.filter(|owner| function.trim_matches('`') != *owner);
                 let place = owner.map_or(String::new(), |owner| format!(" in `{owner}`"));
                 self.link(
                     id,
