@@ -1,42 +1,42 @@
 //! Reading source files, and writing any file so that a failure leaves the old one whole.
 
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 use crate::platform::fs;
-use crate::syntax::{Diagnostic, Hint, last_line};
+use crate::syntax::{Diagnostic, last_line};
+use crate::wording::FileFault;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 
 /// Reads source text, stopping at the limit so that an endless stream does no harm.
 pub fn read_source(reader: impl Read, limits: Limits) -> Result<String, Diagnostic> {
-    let (mut bytes, most) = (Vec::new(), limits.source_mib << 20);
-    reader
-        .take(most as u64 + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|error| Diagnostic::error(error.to_string()))?;
+    Ok(read(reader, limits)?)
+}
+
+pub fn read_file(path: &Path, limits: Limits) -> Result<String, Diagnostic> {
+    let text = fs::open(path).map_err(FileFault::Io).and_then(|file| read(file, limits));
+    text.map_err(|fault| FileFault::Unreadable(path.into(), fault.into()).into())
+}
+
+/// Refuses a source text of this many bytes if that is over the limit.
+pub fn check_length(bytes: usize, limits: Limits) -> Result<(), FileFault> {
+    if bytes > limits.source_mib << 20 {
+        Err(FileFault::TooLong(limits.source_mib))
+    } else {
+        Ok(())
+    }
+}
+
+fn read(reader: impl Read, limits: Limits) -> Result<String, FileFault> {
+    let mut bytes = Vec::new();
+    let most = (limits.source_mib << 20) as u64;
+    reader.take(most + 1).read_to_end(&mut bytes).map_err(FileFault::Io)?;
     check_length(bytes.len(), limits)?;
     decode(&bytes)
 }
 
-/// Refuses a source text of this many bytes if that is over the limit.
-pub fn check_length(bytes: usize, limits: Limits) -> Result<(), Diagnostic> {
-    if bytes > limits.source_mib << 20 {
-        let limit = Limit::Source(limits.source_mib);
-        return Err(Diagnostic::from(limit).hint(Hint::Raise(limit.setting())));
-    }
-    Ok(())
-}
-
-pub fn read_file(path: &Path, limits: Limits) -> Result<String, Diagnostic> {
-    let file = fs::open(path).map_err(|error| Diagnostic::error(error.to_string()));
-    file.and_then(|file| read_source(file, limits)).map_err(|error| Diagnostic {
-        message: format!("cannot read {}: {}", path.display(), error.message),
-        ..error
-    })
-}
-
 /// Decodes UTF-8, UTF-16 or Windows-1252. The text has no byte-order mark, and its lines end in `\n`.
-fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
+fn decode(bytes: &[u8]) -> Result<String, FileFault> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     let text = text
@@ -47,9 +47,7 @@ fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
     else {
         return Ok(text);
     };
-    let line = last_line(&text[..fault]);
-    Err(Diagnostic::error(format!("line {line} is not {} text", encoding.name()))
-        .hint("save the file as plain text, in UTF-8"))
+    Err(FileFault::NotText { line: last_line(&text[..fault]), encoding: encoding.name() })
 }
 
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
@@ -67,18 +65,5 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
 }
 
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
-    fs::replace(path, bytes).map_err(|error| {
-        let failure = Diagnostic::error(format!("cannot write {}: {error}", path.display()));
-        failure.hint(match error.kind() {
-            io::ErrorKind::NotFound => "its folder must exist",
-            io::ErrorKind::IsADirectory => "give the name of a file in that folder",
-            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
-                "free some space, or choose a file on another disk"
-            }
-            io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
-                "choose a file that you may write, in a folder that you may write in"
-            }
-            _ => "try another file",
-        })
-    })
+    fs::replace(path, bytes).map_err(|error| FileFault::Unwritable(path.into(), error).into())
 }

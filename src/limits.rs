@@ -61,33 +61,18 @@ impl Limits {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
-    #[error("the text is over the limit of {0} MiB")]
     Source(usize),
-    #[error("the term would pass the limit of {0} nodes")]
     Nodes(usize),
-    #[error("the NEAL term would pass the limit of {0} nodes")]
     NealNodes(usize),
-    #[error("the sharing graph would pass the limit of {0} nodes")]
     GraphNodes(usize),
-    #[error(
-        "the normal form has {graph} nodes as a graph, and more than the limit of {most} as a term"
-    )]
     SharedNormalForm { graph: usize, most: usize },
-    #[error(
-        "the normal form has {0} nodes as a graph, and reading it back would pass the limit on work"
-    )]
     ReadBack(usize),
-    #[error("the reduction reached the limit of {0} steps")]
     Steps(usize),
-    #[error("the reduction reached the limit on work in one go")]
     Work,
-    #[error("the result is not checked, as call by name passes a limit before it gets there")]
     Comparison,
-    #[error("the output would pass the limit of {0} MiB")]
     Output(usize),
-    #[error("PT would pass its limit on work")]
     Principal,
 }
 

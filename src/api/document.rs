@@ -38,7 +38,8 @@ impl Document {
     }
 
     fn new(text: &str, path: Option<&Path>, options: &Options) -> Result<Self, Error> {
-        files::check_length(text.len(), options.limits).map_err(Error::plain)?;
+        files::check_length(text.len(), options.limits)
+            .map_err(|fault| Error::plain(fault.into()))?;
         let origin = TextOrigin {
             name: path.map_or(options.text_name.clone(), |path| path.display().to_string()),
             path: path.map(Path::to_path_buf),

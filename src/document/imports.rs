@@ -1,9 +1,10 @@
 //! Finds and reads the files that a text imports.
 
 use crate::files;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 use crate::platform::fs;
-use crate::syntax::{Diagnostic, Hint, Import, PRELUDE, SourceFile, Sources, Span};
+use crate::syntax::{Diagnostic, Import, PRELUDE, SourceFile, Sources, Span};
+use crate::wording::FileFault;
 use std::path::{Path, PathBuf};
 
 const MOST_FILES: usize = 200;
@@ -49,8 +50,8 @@ pub fn gather(text: &str, origin: &TextOrigin, limits: Limits) -> Sources {
     };
     // A file that is not on disk has no identity, and so cannot be imported.
     let identity = origin.path.as_ref().and_then(|path| fs::canonical(path).ok());
-    let own = SourceFile { name: origin.name.clone(), ..SourceFile::default() };
-    gatherer.add(own, text, identity.or(origin.path.clone()));
+    let first = SourceFile { name: origin.name.clone(), ..SourceFile::default() };
+    gatherer.add(first, text, identity.or(origin.path.clone()));
     if origin.has_prelude {
         gatherer.open[0].imports.push((Import::Prelude, Span::default()));
     }
@@ -93,27 +94,16 @@ impl Gatherer {
         let path = folder.join(name);
         if !self.paths.contains(&path) {
             if self.paths.len() == MOST_FILES {
-                return Err(Diagnostic::error(format!(
-                    "a text may import {MOST_FILES} files at most"
-                )));
+                return Err(FileFault::TooManyImports(MOST_FILES).into());
             }
             self.paths.push(path.clone());
         }
-        let identity =
-            fs::canonical(&path).map_err(|error| {
-                let place = std::path::absolute(&path);
-                // Each system has its own words for an error, and the kind reads the same on all.
-                let why = error.get_ref().map_or(error.kind().to_string(), ToString::to_string);
-                let error = Diagnostic::error(format!("cannot import `{name}`: {why}")).hint(
-                    format!("it was looked for at {}", place.as_ref().unwrap_or(&path).display()),
-                );
-                match name == "prelude" {
-                    true => error
-                        .hint("the built-in prelude is `:import prelude`, with no quotation marks"),
-                    false => error,
-                }
-            })?;
-        if let Some(known) = self.identities.iter().position(|own| own.as_ref() == Some(&identity))
+        let identity = fs::canonical(&path).map_err(|error| {
+            let place = std::path::absolute(&path).unwrap_or(path.clone());
+            FileFault::NoImport { name: name.clone(), place, error }
+        })?;
+        if let Some(known) =
+            self.identities.iter().position(|known| known.as_ref() == Some(&identity))
         {
             return match self.open.iter().position(|open| open.file == known) {
                 Some(start) => Err(self.cycle(start, name)),
@@ -122,16 +112,11 @@ impl Gatherer {
         }
         // Reading a pipe or a device could take for ever.
         if !matches!(fs::plain_length(&identity), Ok(Some(_))) {
-            return Err(Diagnostic::error(format!(
-                "cannot import `{name}`: it is not a plain file"
-            )));
+            return Err(FileFault::NotPlain(name.clone()).into());
         }
         let text = files::read_file(&path, self.limits)?;
         if self.text.len() + text.len() > self.limits.source_mib << 20 {
-            let limit = Limit::Source(self.limits.source_mib);
-            return Err(Diagnostic::from(limit)
-                .hint("the limit counts all the files together")
-                .hint(Hint::Raise(limit.setting())));
+            return Err(FileFault::TooLongTogether(self.limits.source_mib).into());
         }
         let file = SourceFile { name: name.clone(), reached_from, ..SourceFile::default() };
         Ok(self.add(file, &text, Some(identity)))
@@ -156,11 +141,7 @@ impl Gatherer {
 
     /// The open file at `start` is imported again, as `name`.
     fn cycle(&self, start: usize, name: &str) -> Diagnostic {
-        let names = self.open[start + 1..].iter().map(|open| self.files[open.file].name.as_str());
-        let chain: Vec<&str> = names.chain([name]).collect();
-        Diagnostic::error(format!(
-            "the imports go in a circle: {name} imports {}",
-            chain.join(", which imports ")
-        ))
+        let between = self.open[start + 1..].iter().map(|open| self.files[open.file].name.clone());
+        FileFault::Circle(name.into(), between.collect()).into()
     }
 }

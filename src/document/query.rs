@@ -112,11 +112,11 @@ impl InferredQuery {
             // Its boxes are written out, so no subterm can be pushed deeper.
             let demands = Demands { pushes: &[], ..demands };
             let written = read_neal(program, entry, limits)?;
-            fit::check_neal(system, entry, &written, demands)?;
+            fit::check_neal(system, entry, &written, demands).map_err(Diagnostic::from)?;
             return Ok(Self::of_neal(written, demands, program));
         }
         let expansion = program.expand(entry, limits)?;
-        fit::check(system, entry, &expansion, demands)?;
+        fit::check(system, entry, &expansion, demands).map_err(Diagnostic::from)?;
         if pushes.iter().any(|(node, _)| node.index() >= expansion.term.len()) {
             return Err(Diagnostic::error(
                 "a level is asked for a subterm that the query does not have",

@@ -14,13 +14,17 @@ const ASSUMPTION_WORK: usize = 2;
 const NEAL_NODE_WORK: usize = 3;
 
 /// Why a check has not passed.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, PartialEq, Eq)]
 pub enum CheckError {
     /// The check could not be made, which says nothing against the reduction.
-    #[error(transparent)]
-    Limit(#[from] Limit),
-    #[error("{0}")]
+    Limit(Limit),
     Fault(String),
+}
+
+impl From<Limit> for CheckError {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
 }
 
 pub struct Audit {

@@ -119,12 +119,6 @@ impl Diagnostic {
     }
 }
 
-impl From<crate::limits::Limit> for Diagnostic {
-    fn from(limit: crate::limits::Limit) -> Self {
-        Self::new(Severity::Limit, limit.to_string())
-    }
-}
-
 /// Capitalizes a message. Diagnostics start in lower case, as they follow "error:" in a terminal.
 pub fn capitalized(message: &str) -> String {
     let mut letters = message.chars();

@@ -49,9 +49,9 @@ fn by_name(term: &Term) -> Term {
 fn audited_normal_form(query: &InferredQuery, label: &str) -> Term {
     let start = query.start(true, Limits::default()).unwrap();
     let mut audit =
-        Audit::start(&start, Limits::default()).unwrap_or_else(|why| panic!("{label}: {why}"));
+        Audit::start(&start, Limits::default()).unwrap_or_else(|why| panic!("{label}: {why:?}"));
     let last = run(start, Strategy::Level, |step, state| {
-        audit.follow(step, state).unwrap_or_else(|why| panic!("{label}: {why}"));
+        audit.follow(step, state).unwrap_or_else(|why| panic!("{label}: {why:?}"));
     });
     last.neal.unwrap().star(Limits::default()).unwrap()
 }
