@@ -165,7 +165,7 @@ impl Figure {
         let mut options = self.view_options.clone();
         let usual = if page.is_bounded() { Depth::AsNeeded } else { Depth::Whole };
         options.folds.depth = self.folding.unwrap_or(usual);
-        options.pt.step = self.step.map(|step| step.saturating_sub(1));
+        options.pt_step = self.step.map(|step| step.saturating_sub(1));
         options
     }
 

@@ -27,7 +27,7 @@ pub fn write(
         FigureKind::One(View::Boxes) => {
             let typed =
                 drawable.state.typed().ok_or(no_picture("The term has no typing here.".into()))?;
-            graph.boxes(typed, &BoxTree::new(typed, drawable.limits())?)
+            graph.boxes(typed, &BoxTree::new(typed, drawable.limits)?)
         }
         FigureKind::One(View::Net) => graph.net(&drawable.net(options).map_err(no_picture)?),
         FigureKind::One(View::Sharing) => {

@@ -14,8 +14,8 @@ use crate::slices::{collect_in_slices, pause};
 use crate::syntax::{Diagnostic, Severity};
 use crate::typing::principal::Principal;
 use crate::views::{
-    Annotations, Depth, DrawableStep, FigureKind, Keyframe, Space, View, ViewOptions, ViewSteps,
-    pt_caption,
+    Annotations, Depth, DrawableStep, FigureKind, Keyframe, Moment, Space, View, ViewOptions,
+    ViewSteps,
 };
 use kurbo::{Size, TranslateScale};
 
@@ -338,7 +338,7 @@ impl ExportJob<'_> {
             }
             _ if self.shows_pt() => {
                 let last = self.principal()?.steps.len();
-                let shown = self.options.pt.step.unwrap_or(last).min(last);
+                let shown = self.options.pt_step.unwrap_or(last).min(last);
                 let is_one = matches!(self.steps, Steps::At(_)) && !is_animated;
                 (if is_one { shown..=shown } else { 0..=last }).map(Keyframe::still).collect()
             }
@@ -417,11 +417,12 @@ impl ExportJob<'_> {
     }
 
     fn drawable(&self, keyframe: Keyframe) -> DrawableStep<'_> {
-        DrawableStep::new(
-            self.timeline,
-            self.annotations,
-            if self.shows_pt() { 0 } else { keyframe.position },
-        )
+        let Self { timeline, annotations, .. } = *self;
+        if !self.shows_pt() {
+            return DrawableStep::new(timeline, annotations, keyframe.position);
+        }
+        let moment = Moment::Pt(keyframe.position);
+        DrawableStep::unreduced(timeline.start(), annotations, moment, timeline.limits)
     }
 
     /// Whether a keyframe's position is a step of PT, and not of the reduction.
@@ -435,7 +436,7 @@ impl ExportJob<'_> {
 
     fn options(&self, keyframe: Keyframe, view: View) -> ViewOptions {
         let mut options = self.options.clone();
-        options.pt.step = self.shows_pt().then_some(keyframe.position);
+        options.pt_step = self.shows_pt().then_some(keyframe.position);
         options.packs_loosely = self.format.is_source();
         options.space = self.plan().space_of(view);
         options
@@ -495,10 +496,9 @@ impl ExportJob<'_> {
         canvas: &ExportCanvas,
         tweens: Vec<Tween>,
     ) -> Result<Sheet, Diagnostic> {
-        let (words, seconds) = match self.shows_pt() {
-            true => (pt_caption(self.principal()?, keyframe.position).into(), PT_STEP_SECONDS),
-            false => (drawable.caption(), keyframe.seconds(self.timeline)),
-        };
+        let words = drawable.caption().sentence;
+        let seconds =
+            if self.shows_pt() { PT_STEP_SECONDS } else { keyframe.seconds(self.timeline) };
         let layers = self.plan().layers(canvas, tweens, &words);
         Ok(Sheet { size: canvas.size, layers, seconds, pauses: keyframe.pauses, slide: 0, words })
     }

@@ -4,11 +4,11 @@ use super::contents::{BlockKind, TextBlock};
 use super::facts::LIMITS;
 use super::figure::{argument, over_words, space, type_text};
 use super::spec::BlockOptions;
-use crate::reduce::{State, Strategy, Timeline};
+use crate::reduce::State;
 use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
 use crate::syntax::{Diagnostic, Expansion, Naming, Printer, Program, Wanted};
 use crate::typing::{Demands, Explanation, Level, TermTyping, infer, infer_at};
-use crate::views::{Annotations, Depth, DrawableStep, Folds, View, ViewOptions};
+use crate::views::{Annotations, Depth, DrawableStep, Folds, Moment, View, ViewOptions};
 use crate::wording::explain;
 use kurbo::Rect;
 use std::sync::Arc;
@@ -204,19 +204,15 @@ impl Exercise {
     }
 
     fn picture(&self, levels: Vec<Level>, marks: &Annotations, room: Rect) -> Arc<Scene> {
-        let (term, typing) =
-            (Arc::new(self.problem.query.term.clone()), Some(Arc::new(TermTyping::sketch(levels))));
-        let timeline = Timeline::new(
-            State { graph: None, term, typing, breach: None, neal: None, alone: false },
-            Strategy::Level,
-            LIMITS,
-        );
+        let term = Arc::new(self.problem.query.term.clone());
+        let typing = Some(Arc::new(TermTyping::sketch(levels)));
+        let sketch = State { graph: None, term, typing, breach: None, neal: None, alone: false };
         let options = ViewOptions {
             sketching: true,
             space: Some(space(room)),
             folds: Folds { depth: Depth::Whole, ..Folds::default() },
             ..ViewOptions::default()
         };
-        DrawableStep::new(&timeline, marks, 0).tween(View::Term, &options, false).from
+        DrawableStep::unreduced(&sketch, marks, Moment::Still, LIMITS).scene(View::Term, &options)
     }
 }

@@ -65,7 +65,7 @@ impl LiveFigure {
         let shows_pt = figure.steps() == ViewSteps::Pt;
         if shows_pt {
             // The figure's steps are those of PT, and it shows only one.
-            (spec.options.pt.step, spec.step, spec.is_still) = (spec.step.checked_sub(1), 0, true);
+            (spec.options.pt_step, spec.step, spec.is_still) = (spec.step.checked_sub(1), 0, true);
         }
         let needs_typing = figure.needs_typing(spec.strategy);
         let refusal = match &query.outcome {
@@ -202,7 +202,7 @@ impl LiveFigure {
         if figure_area.y1 < frame.y1
             && (keyframe.moves || keyframe.position == self.timeline.steps.len())
         {
-            centre(&drawable.caption(), Paint::Ink, 23.0, figure_area.y1 + 4.0, CAPTION);
+            centre(&drawable.caption().sentence, Paint::Ink, 23.0, figure_area.y1 + 4.0, CAPTION);
         }
         layers.push(Layer::still(words));
         layers

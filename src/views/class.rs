@@ -2,16 +2,16 @@
 //! can do, so that they need no list of their own.
 
 use super::fitting::space::lay_out;
-use super::{NoPicture, View, ViewInput};
+use super::{FigureKind, NoPicture, View, ViewInput};
 use crate::scene::Scene;
 
 type Draw = fn(&ViewInput) -> Result<Scene, NoPicture>;
 
 pub struct ViewClass {
     pub title: &'static str,
-    /// Commands and lectures call the view by this name. A view with none is only ever a part of another
-    /// figure.
-    pub key: Option<&'static str>,
+    /// Commands, lectures and links call the view by this name.
+    pub key: &'static str,
+    pub home: ViewHome,
     pub kind: ViewKind,
     pub subject: ViewSubject,
     pub steps: ViewSteps,
@@ -25,6 +25,19 @@ pub struct ViewClass {
     pub dissolves: bool,
     /// Draws the view once, with the folding and the room that the input has.
     pub draw: Draw,
+}
+
+/// Where the window shows a view.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ViewHome {
+    /// It has a tab of its own.
+    Tab,
+    /// A button with this label puts it in the place of another view, in that one's tab.
+    Choice(View, &'static str),
+    /// It is one of the panes of this figure's tab.
+    Pane(FigureKind),
+    /// It is only ever a part of another figure, and no command can ask for it.
+    Part,
 }
 
 /// The shape of a picture, which decides how it is fitted to a space.
@@ -66,10 +79,17 @@ pub enum ViewSteps {
 
 impl ViewClass {
     /// Describes a view of the typed λ-term at one step of its reduction.
-    pub const fn new(title: &'static str, kind: ViewKind, text_size: f64, draw: Draw) -> Self {
+    pub const fn new(
+        key: &'static str,
+        title: &'static str,
+        kind: ViewKind,
+        text_size: f64,
+        draw: Draw,
+    ) -> Self {
         Self {
             title,
-            key: None,
+            key,
+            home: ViewHome::Tab,
             kind,
             subject: ViewSubject::Term,
             steps: ViewSteps::Reduction,

@@ -1,9 +1,9 @@
-//! One step of a timeline, ready to be drawn in any view.
+//! One step of a figure, ready to be drawn in any view.
 
 use super::fitting::named;
 use super::fitting::space::{lay_out, least_folding};
-use super::pictures::{net, sharing, term};
-use super::{Annotations, Excerpt, Proof, TermMark, View, ViewInput, ViewOptions};
+use super::pictures::{inference, net, sharing, term};
+use super::{Annotations, Excerpt, Moment, Proof, TermMark, View, ViewInput, ViewOptions};
 use crate::limits::Limits;
 use crate::neal::{BoxedTerm, ReductionRule, Rewrite};
 use crate::net::Net;
@@ -20,22 +20,31 @@ const MOST_GHOSTS: usize = 24;
 const ANSWER_NODES: usize = 21;
 
 pub struct DrawableStep<'a> {
-    timeline: &'a Timeline,
+    moment: Moment<'a>,
+    start: &'a State,
     annotations: &'a Annotations,
-    position: usize,
+    pub limits: Limits,
     pub state: State,
     /// The step that leaves this position, the state after it, and what it rewrites.
     next: Option<(Step, State, Rewrite)>,
 }
 
 impl<'a> DrawableStep<'a> {
+    /// Goes to a position in a reduction.
     pub fn new(timeline: &'a Timeline, annotations: &'a Annotations, position: usize) -> Self {
         let (state, next) = timeline.transition(position);
-        Self { timeline, annotations, position, state, next }
+        let moment = Moment::Reduction(timeline, position);
+        Self { moment, start: timeline.start(), annotations, limits: timeline.limits, state, next }
     }
 
-    pub fn limits(&self) -> Limits {
-        self.timeline.limits
+    /// Draws a term that is not being reduced.
+    pub fn unreduced(
+        start: &'a State,
+        annotations: &'a Annotations,
+        moment: Moment<'a>,
+        limits: Limits,
+    ) -> Self {
+        Self { moment, start, annotations, limits, state: start.clone(), next: None }
     }
 
     /// Returns the picture before the step, or why there is none.
@@ -89,46 +98,22 @@ impl<'a> DrawableStep<'a> {
 
     /// Returns the animation of the step, given its [`scene`](Self::scene).
     pub fn tween_from(&self, from: Arc<Scene>, view: View, options: &ViewOptions) -> Tween {
-        let Some((step, after, rewrite)) = &self.next else { return Tween::still(from) };
+        let (Some((step, after, rewrite)), Moment::Reduction(timeline, position)) =
+            (&self.next, self.moment)
+        else {
+            return Tween::still(from);
+        };
         let to = or_notice(view.draw(&ViewInput {
             state: after,
-            position: self.position + 1,
+            moment: Moment::Reduction(timeline, position + 1),
             ..self.input(options)
         }));
         if view.class().dissolves {
             return Tween::dissolve(from, to);
         }
-        let motion = if view.is_neal() {
-            let gesture = match step.action() {
-                Action::Rule(ReductionRule::Beta) if view.is_net() => Gesture::Fuse,
-                Action::Interaction(Interaction::Beta | Interaction::Annihilate) => Gesture::Fuse,
-                Action::Interaction(_) => Gesture::Pass,
-                _ if step.is_commutation() => Gesture::Glide,
-                _ => Gesture::Mark,
-            };
-            let copies = rewrite.copies.iter().map(|(copy, original)| (copy.0, original.0));
-            Motion { gesture, originals: copies.collect(), ..Motion::default() }
-        } else if let Some(redex) = step.redex_in(&self.state.term) {
-            let term = &self.state.term;
-            let ids = |term: &Term, root: NodeId| {
-                term.subterm(root).map(|id| term.origin(id).id.into()).collect()
-            };
-            let (argument, reduct) = (term.argument(redex), &after.term);
-            let is_copy = |&id: &NodeId| reduct.origin(id).earlier_id == term.origin(argument).id;
-            let ghosts = reduct.ids().filter(is_copy).take(MOST_GHOSTS).map(|id| ids(reduct, id));
-            let has_ghosts =
-                view == View::Term && step.term.is_some_and(|own| own.rule == ReductionRule::Beta);
-            let origins = after.term.ids().map(|id| after.term.origin(id));
-            let copies = origins.filter(|origin| origin.id != origin.earlier_id);
-            let originals = copies.map(|origin| (origin.id.into(), origin.earlier_id.into()));
-            Motion {
-                gesture: Gesture::Mark,
-                originals: originals.collect(),
-                argument: if has_ghosts { ids(term, argument) } else { Default::default() },
-                copies: if has_ghosts { ghosts.collect() } else { Vec::new() },
-            }
-        } else {
-            Motion::default()
+        let motion = match view.is_neal() {
+            true => neal_motion(view, *step, rewrite),
+            false => term_motion(view, *step, &self.state.term, &after.term),
         };
         match self.opened(view, options, *step).filter(|opened| opened.items != from.items) {
             Some(opened) => {
@@ -152,40 +137,88 @@ impl<'a> DrawableStep<'a> {
         if is_needed { view.draw(&ViewInput { is_opened: true, ..input }).ok() } else { None }
     }
 
-    pub fn caption(&self) -> String {
-        match &self.next {
-            Some((step, after, _)) => {
+    /// Says what the next step does, or what the steps have come to.
+    pub fn caption(&self) -> Caption {
+        let sentence = match (self.moment, &self.next) {
+            (_, Some((step, after, _))) => {
                 caption(*step, &self.state, after, &self.annotations.naming(&self.state))
             }
-            None => self.outcome().sentence,
-        }
+            (Moment::Reduction(timeline, _), None) => {
+                let RunOutcome { sentence, headline } =
+                    RunOutcome::new(timeline, &self.state, |term| self.name_of(term));
+                return Caption { sentence, headline };
+            }
+            (Moment::Pt(step), None) => {
+                // If PT passes a limit, the picture says so.
+                let principal = self.annotations.principal(&self.start.term, self.limits);
+                principal.map_or("", |principal| inference::caption(principal, step)).into()
+            }
+            (Moment::Still, None) => String::new(),
+        };
+        Caption { sentence, headline: None }
     }
 
-    /// Says what the run has come to. This must be its last position.
-    pub fn outcome(&self) -> RunOutcome {
-        RunOutcome::new(self.timeline, &self.state, |term| {
-            let program = self.annotations.program.as_ref();
-            let names = program.map_or(Vec::new(), |own| own.names_of(term, self.timeline.limits));
-            if !names.is_empty() {
-                return names.join(" = ");
-            }
-            Printer { term, naming: &Naming::new(term) }.excerpt(NodeId::ROOT, ANSWER_NODES)
-        })
+    fn name_of(&self, term: &Term) -> String {
+        let program = self.annotations.program.as_ref();
+        let names = program.map_or(Vec::new(), |program| program.names_of(term, self.limits));
+        if !names.is_empty() {
+            return names.join(" = ");
+        }
+        Printer { term, naming: &Naming::new(term) }.excerpt(NodeId::ROOT, ANSWER_NODES)
     }
 
     pub(super) fn input<'s>(&'s self, options: &'s ViewOptions) -> ViewInput<'s> {
-        let Self { timeline, annotations, position, .. } = *self;
-        let folding = options.folds.whole();
         ViewInput {
-            timeline,
-            position,
+            moment: self.moment,
+            start: self.start,
             state: &self.state,
-            annotations,
+            limits: self.limits,
+            annotations: self.annotations,
             options,
-            folding,
+            folding: options.folds.whole(),
             room: None,
             is_opened: false,
         }
+    }
+}
+
+#[derive(Clone)]
+pub struct Caption {
+    pub sentence: String,
+    /// The answer in a few words, at the end of a run that has one.
+    pub headline: Option<String>,
+}
+
+fn neal_motion(view: View, step: Step, rewrite: &Rewrite) -> Motion {
+    let gesture = match step.action() {
+        Action::Rule(ReductionRule::Beta) if view.is_net() => Gesture::Fuse,
+        Action::Interaction(Interaction::Beta | Interaction::Annihilate) => Gesture::Fuse,
+        Action::Interaction(_) => Gesture::Pass,
+        _ if step.is_commutation() => Gesture::Glide,
+        _ => Gesture::Mark,
+    };
+    let copies = rewrite.copies.iter().map(|(copy, original)| (copy.0, original.0));
+    Motion { gesture, originals: copies.collect(), ..Motion::default() }
+}
+
+fn term_motion(view: View, step: Step, term: &Term, reduct: &Term) -> Motion {
+    let Some(redex) = step.redex_in(term) else { return Motion::default() };
+    let ids = |term: &Term, root: NodeId| {
+        term.subterm(root).map(|id| term.origin(id).id.into()).collect()
+    };
+    let argument = term.argument(redex);
+    let is_copy = |&id: &NodeId| reduct.origin(id).earlier_id == term.origin(argument).id;
+    let ghosts = reduct.ids().filter(is_copy).take(MOST_GHOSTS).map(|id| ids(reduct, id));
+    let has_ghosts =
+        view == View::Term && step.term.is_some_and(|fired| fired.rule == ReductionRule::Beta);
+    let origins = reduct.ids().map(|id| reduct.origin(id));
+    let copies = origins.filter(|origin| origin.id != origin.earlier_id);
+    let originals = copies.map(|origin| (origin.id.into(), origin.earlier_id.into()));
+    Motion {
+        gesture: Gesture::Mark,
+        originals: originals.collect(),
+        argument: if has_ghosts { ids(term, argument) } else { Default::default() },
+        copies: if has_ghosts { ghosts.collect() } else { Vec::new() },
     }
 }
 

@@ -1,6 +1,6 @@
 //! A figure through a stretch of a reduction: which views it has, and which steps it plays.
 
-use super::{View, ViewClass, ViewSteps, ViewSubject};
+use super::{View, ViewClass, ViewHome, ViewSteps, ViewSubject};
 use crate::reduce::{Strategy, Timeline};
 use crate::syntax::Diagnostic;
 use std::ops::RangeInclusive;
@@ -15,7 +15,7 @@ pub enum FigureKind {
 impl FigureKind {
     /// Lists the figures that commands and lectures can name.
     pub fn all() -> impl Iterator<Item = FigureKind> {
-        let named = View::ALL.iter().filter(|view| view.class().key.is_some());
+        let named = View::ALL.iter().filter(|view| view.class().home != ViewHome::Part);
         named.copied().map(Self::One).chain([Self::Lockstep])
     }
 
@@ -24,7 +24,7 @@ impl FigureKind {
     }
 
     pub fn key(self) -> &'static str {
-        self.class().map_or("lockstep", |class| class.key.unwrap_or(class.title))
+        self.class().map_or("lockstep", |class| class.key)
     }
 
     fn class(self) -> Option<&'static ViewClass> {

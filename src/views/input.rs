@@ -1,8 +1,8 @@
 //! All that a view is given.
 
-use super::ViewOptions;
 use super::fitting::folds::Folding;
 use super::fitting::named;
+use super::{Moment, ViewOptions};
 use crate::limits::{Limit, Limits};
 use crate::neal::{AsWritten, BoxedTerm, Doors, Neal, NealPrinter, Redex, boxed_term};
 use crate::reduce::{Costs, State, Timeline};
@@ -58,6 +58,7 @@ impl Annotations {
         let mut names = self.abbreviations.values();
         names.all(|(name, _)| name.starts_with(|c: char| c.is_ascii_digit()))
     }
+
     /// Returns the steps of PT on `query`, which must be the term that these annotations are about.
     pub fn principal(&self, query: &Term, limits: Limits) -> Result<&Principal, Limit> {
         self.principal
@@ -88,9 +89,11 @@ impl From<Limit> for NoPicture {
 
 #[derive(Clone, Copy)]
 pub struct ViewInput<'a> {
-    pub timeline: &'a Timeline,
-    pub position: usize,
+    pub moment: Moment<'a>,
+    /// The query before any step.
+    pub start: &'a State,
     pub state: &'a State,
+    pub limits: Limits,
     pub annotations: &'a Annotations,
     pub options: &'a ViewOptions,
     pub folding: Folding<'a>,
@@ -113,8 +116,14 @@ impl<'a> ViewInput<'a> {
     pub fn width(&self) -> f64 {
         self.room.map_or(f64::INFINITY, |room| room.width)
     }
+
+    /// Returns the reduction, for a view that is about all of it.
+    pub fn timeline(&self) -> Result<&'a Timeline, NoPicture> {
+        self.moment.timeline().ok_or("There is no reduction.".into())
+    }
+
     pub fn typed(&self) -> Result<Typed<'a>, NoPicture> {
-        self.state.typed().ok_or_else(|| match self.timeline.start().typing {
+        self.state.typed().ok_or_else(|| match self.start.typing {
             Some(_) => "A step has lost the typing.".into(),
             None => "The term has no typing.".into(),
         })
@@ -124,7 +133,7 @@ impl<'a> ViewInput<'a> {
         if let Some(why) = self.typed()?.why_no_neal() {
             return Err(format!("{}.", why.replace(", ", ",\n")).as_str().into());
         }
-        self.state.neal.as_ref().ok_or_else(|| match self.timeline.start().neal {
+        self.state.neal.as_ref().ok_or_else(|| match self.start.neal {
             Some(_) => {
                 "NEAL can follow only steps by value,\nand an earlier step was not by value.".into()
             }
@@ -140,13 +149,13 @@ impl<'a> ViewInput<'a> {
     pub fn net_term(&self) -> Result<Cow<'a, BoxedTerm>, NoPicture> {
         match self.typed()? {
             typed if typed.typing.system().has_neal() => Ok(Cow::Borrowed(self.neal()?)),
-            typed => Ok(Cow::Owned(boxed_term(typed, self.timeline.limits)?)),
+            typed => Ok(Cow::Owned(boxed_term(typed, self.limits)?)),
         }
     }
 
     /// Returns the query as it was written, for as long as the λ-term is its `N#`.
     pub fn as_written(&self) -> Option<&'a AsWritten> {
-        let is_untouched = self.timeline.term_steps(self.position) == 0;
+        let is_untouched = self.moment.term_steps() == 0;
         if !is_untouched || self.state.typing.is_none() {
             return None;
         }
@@ -154,12 +163,12 @@ impl<'a> ViewInput<'a> {
     }
 
     pub fn next_redex(&self) -> Option<NodeId> {
-        let step = self.timeline.steps[self.position..].iter().find(|step| step.term.is_some())?;
+        let step = self.moment.later_steps().iter().find(|step| step.term.is_some())?;
         step.redex_in(&self.state.term)
     }
 
     pub fn next_cut(&self) -> Option<Redex> {
-        self.timeline.steps[self.position..].iter().find(|step| !step.is_commutation())?.neal
+        self.moment.later_steps().iter().find(|step| !step.is_commutation())?.neal
     }
 
     pub fn naming(&self) -> Naming {

@@ -1,6 +1,6 @@
 //! What the user chooses about a picture.
 
-use super::{Folds, PtOptions, Space};
+use super::{Folds, Space};
 use crate::front_end::FrontEnd;
 use crate::typing::Level;
 
@@ -26,7 +26,9 @@ pub struct ViewOptions {
     /// Set for terraces that will be shown too small to read. Their nodes then have no letters, and
     /// the names of their planes have this size.
     pub distant_names: Option<f64>,
-    pub pt: PtOptions,
+    pub pt_step: Option<usize>,
+    /// The indices of PT's constraints that the user's values for the literals violate.
+    pub violated: Vec<usize>,
 }
 
 impl Default for ViewOptions {
@@ -39,7 +41,8 @@ impl Default for ViewOptions {
             sketching: false,
             max_drawn: 1,
             front_end: FrontEnd::Window,
-            pt: PtOptions::default(),
+            pt_step: None,
+            violated: Vec::new(),
             space: None,
             packs_loosely: false,
             distant_names: None,

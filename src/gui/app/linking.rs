@@ -83,7 +83,7 @@ impl App {
             omissions.push("The files that the text imports are not in it.");
         }
         let step = match self.tab {
-            Tab::Inference => model.options.pt.step,
+            Tab::Inference => model.options.pt_step,
             _ => Some(step).filter(|&step| step > 0),
         };
         (

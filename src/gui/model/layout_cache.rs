@@ -3,10 +3,10 @@
 use super::{Player, ShownQuery};
 
 use crate::gui::worker::Worker;
-use crate::reduce::{RunOutcome, State, Timeline};
+use crate::reduce::{State, Timeline};
 use crate::scene::{Motion, Scene, Tween};
 use crate::slices::pause;
-use crate::views::{DrawableStep, View, ViewOptions};
+use crate::views::{Caption, DrawableStep, View, ViewOptions};
 use std::sync::Arc;
 
 const CHANGE_SECONDS: f64 = 0.4;
@@ -225,13 +225,7 @@ impl StepLayout {
             scenes.push((*view, new));
         }
         pause().await;
-        let (caption, headline) = match step == layout_input.timeline.steps.len() {
-            true => {
-                let RunOutcome { sentence, headline } = drawable.outcome();
-                (sentence, headline)
-            }
-            false => (drawable.caption(), None),
-        };
+        let Caption { sentence: caption, headline } = drawable.caption();
         let changes: Arc<[(View, Tween)]> = changes.into();
         let with_tweens = |tweens: Vec<(View, Tween)>| Self {
             layout_input: layout_input.clone(),

@@ -135,7 +135,7 @@ impl Model {
         let steps = timeline.steps.len();
         if position <= steps || !self.is_recording() {
             self.player.jump(position.min(steps) as f64);
-            (self.options.pt.step, self.opening) = (pt_step, None);
+            (self.options.pt_step, self.opening) = (pt_step, None);
         }
     }
 
@@ -286,7 +286,7 @@ impl Model {
         else {
             return;
         };
-        let (step, count) = (&mut self.options.pt.step, principal.steps.len());
+        let (step, count) = (&mut self.options.pt_step, principal.steps.len());
         *step = Some(change(step.unwrap_or(count), count)).filter(|&step| step < count);
     }
 
@@ -328,7 +328,7 @@ impl Model {
             (self.player, self.selected, self.hovered) =
                 (Player { speed: self.player.speed, ..Player::default() }, None, None);
             self.options.folds.chosen.clear();
-            (self.options.focus, self.options.pt.step) = (None, None);
+            (self.options.focus, self.options.pt_step) = (None, None);
             self.query_count += 1;
             if self.plays_next {
                 self.player.toggle(timeline.steps.len());

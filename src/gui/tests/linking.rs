@@ -65,7 +65,7 @@ fn a_link_holds_a_refusal_a_step_of_inference_and_a_late_step() {
     let window = Window::linked(None, "e=%3Aimport%20prelude%0Apred%203&why-not=etas").followed();
     assert!(window.shown_query().query.outcome.is_err());
     let window = Window::linked(None, "e=2&view=inference&step=3").followed();
-    assert_eq!(window.app().model.options.pt.step, Some(3));
+    assert_eq!(window.app().model.options.pt_step, Some(3));
     assert_eq!(Window::linked(None, "e=12%202&step=4000").followed().position(), 4000.0);
     assert_eq!(Window::linked(None, "e=2%203&step=4000").position(), 21.0);
 }

@@ -276,7 +276,7 @@ impl Panes {
                 ],
             );
         }
-        shared.model.options.pt.violated = violated;
+        shared.model.options.violated = violated;
         self.titled(ui, shared, View::Inference, page, TITLE);
     }
 

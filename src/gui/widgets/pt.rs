@@ -21,7 +21,7 @@ const ROW_WIDTH: f32 = 235.0;
 pub fn stepper(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let Some((shown_query, _)) = shared.model.shown_query.clone() else { return };
     let steps = shown_query.principal().map_or(&[][..], |principal| &principal.steps);
-    let mut place = shared.model.options.pt.step.unwrap_or(steps.len()).min(steps.len());
+    let mut place = shared.model.options.pt_step.unwrap_or(steps.len()).min(steps.len());
     ui.horizontal(|ui| {
         ui.set_height(TRACK_HEIGHT);
         ui.spacing_mut().item_spacing.x = 2.0;

@@ -50,7 +50,7 @@ pub fn folded_in_term(input: &ViewInput) -> Named<NodeId> {
 
 /// Returns the redex of the λ-term that the step from this position fires, if it fires one.
 fn redex_of_step(input: &ViewInput) -> Option<NodeId> {
-    input.timeline.steps.get(input.position)?.redex_in(&input.state.term)
+    input.moment.next_step()?.redex_in(&input.state.term)
 }
 
 /// Whether firing this redex rewrites the inside of a subterm.
@@ -81,7 +81,7 @@ pub fn step_needs_any(input: &ViewInput, view: View) -> bool {
 pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
     let digests = subterm_digests(neal);
     let is_closed = |id: NealId| digests[id.index()].free_variables == 0;
-    let (Some(start), Some(_)) = (&input.timeline.start().neal, &input.state.neal) else {
+    let (Some(start), Some(_)) = (&input.start.neal, &input.state.neal) else {
         let twins = neal.twins();
         let named = in_term(input.annotations, &input.state.term).into_iter();
         let named = named.map(|(id, name)| (twins[id.index()], name));
@@ -117,7 +117,7 @@ pub fn folded_in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
 
 /// Returns the node that the step from this position rewrites, with all its ancestors.
 fn around_next_step(input: &ViewInput, neal: &BoxedTerm) -> FxHashSet<NealId> {
-    let step = input.timeline.steps.get(input.position);
+    let step = input.moment.next_step();
     let inner = step.and_then(|step| match input.state.neal {
         Some(_) => Some(step.neal?.inner),
         None => Some(neal.twins()[step.redex_in(&input.state.term)?.first_child().index()]),

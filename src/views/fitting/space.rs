@@ -132,8 +132,7 @@ fn foldings<'a>(view: View, input: &ViewInput<'a>) -> Vec<Folding<'a>> {
         _ if scrolls => SHARES_BEFORE_SCROLLING,
         _ => SHARES.len(),
     };
-    let is_short =
-        input.timeline.start().term.len() <= SHORT_QUERY && input.annotations.uses_no_definition();
+    let is_short = input.start.term.len() <= SHORT_QUERY && input.annotations.uses_no_definition();
     let mut foldings = match folds.depth {
         Depth::Whole => return vec![folds.whole()],
         Depth::Upto(level) => return vec![folding(FoldDetail::Upto(level), false)],

@@ -5,14 +5,17 @@ use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Thing};
 use crate::views::text::table::Table;
 
 use crate::typing::Level;
-use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSteps};
+use crate::views::{
+    FigureKind, NoPicture, Paragraph, TextRun, View, ViewClass, ViewHome, ViewInput, ViewKind,
+    ViewSteps,
+};
 use std::cmp::Ordering;
 
 /// Sets the sizes and the steps of the run against the paper's bounds.
 pub const VIEW: ViewClass = ViewClass {
-    key: Some("bounds"),
+    home: ViewHome::Pane(FigureKind::One(View::Levels)),
     steps: ViewSteps::WholeRun,
-    ..ViewClass::new("Bounds", ViewKind::Page, SIZE, draw)
+    ..ViewClass::new("bounds", "Bounds", ViewKind::Page, SIZE, draw)
 };
 
 pub const SIZE: f64 = 14.0;
@@ -23,7 +26,8 @@ const MOST_LEVELS: usize = 10;
 type BoundsRow = [Paragraph; 6];
 
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
-    let (timeline, sizes) = (input.timeline, input.typed()?.sizes());
+    let sizes = input.typed()?.sizes();
+    let timeline = input.timeline()?;
     if !input.typed()?.typing.system().keeps_levels() {
         return Err("The bounds do not apply to SAL,\nwhere a step can change levels.".into());
     }
@@ -39,7 +43,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     for (&level, sizes) in levels.iter().zip(&series[1..]) {
         tally.step(level, sizes);
     }
-    let now = timeline.term_steps(input.position);
+    let now = input.moment.term_steps();
     let next = levels.get(now).zip(series.get(now + 1));
     let inequalities =
         next.map_or(Vec::new(), |(&level, after)| Inequality::all(&sizes, after, level));

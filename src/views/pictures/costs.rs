@@ -6,16 +6,17 @@ use crate::reduce::{Cost, Costs};
 use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::syntax::counted;
 use crate::views::{
-    NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSteps, ViewSubject,
+    FigureKind, NoPicture, Paragraph, TextRun, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps,
+    ViewSubject,
 };
 use kurbo::{Point, Rect};
 
 /// Compares optimal reduction with the other strategies.
 pub const VIEW: ViewClass = ViewClass {
-    key: Some("costs"),
+    home: ViewHome::Pane(FigureKind::Lockstep),
     subject: ViewSubject::SharingGraph,
     steps: ViewSteps::Still,
-    ..ViewClass::new("Costs", ViewKind::Page, SIZE, draw)
+    ..ViewClass::new("costs", "Costs", ViewKind::Page, SIZE, draw)
 };
 
 pub const SIZE: f64 = 14.0;
@@ -27,7 +28,7 @@ type Measure = fn(&Cost) -> usize;
 
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     input.neal()?;
-    let costs = input.annotations.costs.get_or_init(|| Costs::new(input.timeline.start()));
+    let costs = input.annotations.costs.get_or_init(|| Costs::new(input.start));
     let costs = costs.as_ref().ok_or(sharing::NO_RULES)?;
     let (rows, width) =
         ([costs.optimal, costs.by_value, costs.by_name], input.page().width.min(WIDEST));

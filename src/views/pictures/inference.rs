@@ -4,15 +4,16 @@ use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Thing, typese
 use crate::syntax::{Naming, NodeId, Notation, Printer, Symbol, Term};
 use crate::typing::principal::{self, Case, Principal, PtStep};
 use crate::views::text::table::Table;
-use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSteps};
+use crate::views::{
+    Moment, NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSteps,
+};
 use kurbo::Point;
 
 /// Shows the steps of PT on the query.
 pub const VIEW: ViewClass = ViewClass {
-    key: Some("inference"),
     steps: ViewSteps::Pt,
     needs_typing: false,
-    ..ViewClass::new("Inference", ViewKind::Page, SIZE, draw)
+    ..ViewClass::new("inference", "Inference", ViewKind::Page, SIZE, draw)
 };
 
 pub const SIZE: f64 = 15.0;
@@ -24,19 +25,10 @@ const QUOTED_NODES: usize = 13;
 const LISTED_CALLS: usize = 4;
 const LISTED_CONSTRAINTS: usize = 48;
 
-/// What the Inference view shows.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct PtOptions {
-    /// Steps count from 0. `None`, or one past the last step, shows the outcome of PT.
-    pub step: Option<usize>,
-    /// The indices of the constraints that the user's values for the literals violate.
-    pub violated: Vec<usize>,
-}
-
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
-    let term = &*input.timeline.start().term;
-    let principal = input.annotations.principal(term, input.timeline.limits)?;
-    let (naming, pt) = (Naming::new(term), &input.options.pt);
+    let term = &*input.start.term;
+    let principal = input.annotations.principal(term, input.limits)?;
+    let naming = Naming::new(term);
     let width = (input.page().width - LABEL_WIDTH).max(240.0);
     let mut page = PtPage {
         principal,
@@ -44,10 +36,12 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         printer: Printer { term, naming: &naming },
         table: Table::new(14.0),
         width,
-        violated: &pt.violated,
+        violated: &input.options.violated,
     };
     let failed = if principal.has_succeeded() { None } else { principal.steps.last() };
-    match pt.step.and_then(|index| principal.steps.get(index)).or(failed) {
+    let step =
+        if let Moment::Pt(index) = input.moment { Some(index) } else { input.options.pt_step };
+    match step.and_then(|index| principal.steps.get(index)).or(failed) {
         Some(step) => page.step(step),
         None => page.summary(),
     }

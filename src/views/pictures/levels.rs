@@ -3,18 +3,20 @@
 use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::typing::Level;
 use crate::views::geometry::spread::spread;
-use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSteps};
+use crate::views::{NoPicture, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps};
 use kurbo::{Point, Rect};
 
 /// Charts S(π,i), the size of each level, across the steps.
 pub const HISTORY: ViewClass = ViewClass {
-    key: Some("levels"),
     steps: ViewSteps::WholeRun,
-    ..ViewClass::new("Levels", ViewKind::Chart, SIZE, history)
+    ..ViewClass::new("levels", "Levels", ViewKind::Chart, SIZE, history)
 };
 
 /// Charts S(π,i) at one step.
-pub const BARS: ViewClass = ViewClass::new("Size per level", ViewKind::Chart, SIZE, bars);
+pub const BARS: ViewClass = ViewClass {
+    home: ViewHome::Part,
+    ..ViewClass::new("sizes", "Size per level", ViewKind::Chart, SIZE, bars)
+};
 
 pub const SIZE: f64 = 13.0;
 const MOST_BARS: usize = 8;
@@ -43,7 +45,8 @@ fn marker(centre: Point, level: Level) -> Shape {
 
 /// Lists the sizes by level of the λ-term at each of its steps, for as long as it has a typing.
 fn series<'a>(input: &ViewInput<'a>) -> Vec<&'a [usize]> {
-    input.timeline.sizes.iter().map_while(|(_, sizes)| sizes.as_deref()).collect()
+    let terms = input.moment.timeline().into_iter().flat_map(|timeline| &timeline.sizes);
+    terms.map_while(|(_, sizes)| sizes.as_deref()).collect()
 }
 
 fn largest(series: &[&[usize]]) -> usize {
@@ -52,7 +55,9 @@ fn largest(series: &[&[usize]]) -> usize {
 
 /// Draws the sizes at this step as bars, on the scale of the whole reduction.
 pub fn bars(input: &ViewInput) -> Result<Scene, NoPicture> {
-    let (sizes, series, room) = (input.typed()?.sizes(), series(input), input.page());
+    let sizes = input.typed()?.sizes();
+    let series = [series(input), vec![&sizes]].concat();
+    let room = input.page();
     let levels = series.iter().map(|sizes| sizes.len()).max().unwrap_or(1);
     let (rows, most) = (levels.min(MOST_BARS), largest(&series));
     let pitch = (room.height / rows as f64).clamp(13.0, 22.0);
@@ -93,6 +98,7 @@ pub fn bars(input: &ViewInput) -> Result<Scene, NoPicture> {
 
 /// Draws a line for each level, across the steps of the λ-term.
 pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
+    let timeline = input.timeline()?;
     let series = series(input);
     if series.is_empty() {
         input.typed()?;
@@ -103,7 +109,7 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
     let mut scene = Scene::default();
     chart.paint_axes(&mut scene);
 
-    let now = input.timeline.term_steps(input.position).min(chart.steps);
+    let now = input.moment.term_steps().min(chart.steps);
     let cursor = Shape::polyline([plot.y0 - 4.0, plot.y1].map(|y| (chart.x(now), y)));
     scene.add(
         Thing::new(1).part(0),
@@ -154,7 +160,7 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
     if chart.steps > DOTTED_STEPS {
         return Ok(scene);
     }
-    let steps = input.timeline.steps.iter().filter(|step| step.term.is_some());
+    let steps = timeline.steps.iter().filter(|step| step.term.is_some());
     for (index, step) in steps.take(chart.steps).enumerate() {
         let (level, x) =
             (step.level.unwrap_or(0), f64::midpoint(chart.x(index), chart.x(index + 1)));

@@ -6,14 +6,15 @@ use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Subject, Text, Thin
 use crate::syntax::Notation;
 use crate::views::fitting::named::folded_in_neal;
 use crate::views::text::flow::{self, Flow, FlowAtom};
-use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSubject};
+use crate::views::{NoPicture, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject};
 use rustc_hash::FxHashMap;
 
 /// Shows the NEAL term. Its steps dissolve, as a step renumbers its variables.
 pub const VIEW: ViewClass = ViewClass {
     subject: ViewSubject::Neal,
     dissolves: true,
-    ..ViewClass::new("NEAL term", ViewKind::Formula, SIZE, draw)
+    home: ViewHome::Part,
+    ..ViewClass::new("neal-term", "NEAL term", ViewKind::Formula, SIZE, draw)
 };
 
 pub const SIZE: f64 = 15.5;
@@ -61,7 +62,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         pieces.push(Some((neal.parent(neal.root()), Text::new(" …", SIZE), false)));
     }
 
-    let next = input.timeline.steps.get(input.position).and_then(|step| step.neal);
+    let next = input.moment.next_step().and_then(|step| step.neal);
     // The first two are the nodes of the rule. A name that hides them is marked in their place.
     let rewritten: Vec<NealId> = next.iter().flat_map(|redex| neal.outwards(redex.inner)).collect();
     let (mut scene, mut parts) = (Scene::default(), FxHashMap::<NealId, u16>::default());

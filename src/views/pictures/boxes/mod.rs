@@ -19,8 +19,7 @@ use cards::Card;
 use kurbo::Rect;
 
 /// Shows how the boxes nest.
-pub const VIEW: ViewClass =
-    ViewClass { key: Some("boxes"), ..ViewClass::new("Boxes", ViewKind::Tree, SIZE, draw) };
+pub const VIEW: ViewClass = ViewClass::new("boxes", "Boxes", ViewKind::Tree, SIZE, draw);
 
 pub const SIZE: f64 = 13.0;
 const CARD_HEIGHT: f64 = 58.0;
@@ -28,7 +27,7 @@ const TERM_NODES: usize = 11;
 
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let (typed, naming) = (input.typed()?, input.naming());
-    let (term, tree) = (typed.term, BoxTree::new(typed, input.timeline.limits)?);
+    let (term, tree) = (typed.term, BoxTree::new(typed, input.limits)?);
     let (cards, named) = (cards::unfold(input, typed, &tree), folded_in_term(input));
     let mut names = TypeNames::new(&typed.typing.types, cards.iter().map(|card| card.ty));
     let texts = cards.iter().map(|card| {

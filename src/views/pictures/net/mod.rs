@@ -26,23 +26,22 @@ use rustc_hash::FxHashSet;
 
 /// Shows the net in the shape of the term.
 pub const NET: ViewClass = ViewClass {
-    key: Some("net"),
     subject: ViewSubject::Neal,
-    ..ViewClass::new("Net", ViewKind::Net, SIZE, |input| draw(input, NetStyle::Term))
+    ..ViewClass::new("net", "Net", ViewKind::Net, SIZE, |input| draw(input, NetStyle::Term))
 };
 
 /// Shows the net with the links of Girard's proof nets.
 pub const PROOF_NET: ViewClass = ViewClass {
-    key: Some("proof-net"),
     subject: ViewSubject::Neal,
-    ..ViewClass::new("Proof net", ViewKind::Net, SIZE, |input| draw(input, NetStyle::Girard))
+    ..ViewClass::new("proof-net", "Proof net", ViewKind::Net, SIZE, |input| {
+        draw(input, NetStyle::Girard)
+    })
 };
 
 /// Shows each level of the net on a plane of its own.
 pub const TERRACES: ViewClass = ViewClass {
-    key: Some("terraces"),
     subject: ViewSubject::Neal,
-    ..ViewClass::new("Terraces", ViewKind::Net, SIZE, draw_terraces)
+    ..ViewClass::new("terraces", "Terraces", ViewKind::Net, SIZE, draw_terraces)
 };
 
 pub const SIZE: f64 = 12.5;

@@ -59,7 +59,7 @@ pub fn paint(
     if let Some(cut) = next {
         painter.mark(cut);
     }
-    if input.timeline.steps.get(input.position).is_some_and(|step| step.action() == Action::Unbox) {
+    if input.moment.next_step().is_some_and(|step| step.action() == Action::Unbox) {
         painter.mark_box_edges();
     }
     let members =

@@ -12,7 +12,7 @@ use crate::scene::{Scene, Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Level;
 use crate::views::fitting::folds::{Budget, FoldDetail};
-use crate::views::{Fold, NoPicture, View, ViewClass, ViewInput, ViewKind, ViewSubject};
+use crate::views::{Fold, NoPicture, View, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject};
 use line::JudgementLine;
 pub use line::SIZE;
 use std::collections::VecDeque;
@@ -20,27 +20,25 @@ use std::ops::Range;
 use std::sync::Arc;
 
 /// Shows the derivation of the λ-term, by Table 3.
-pub const OF_TERM: ViewClass = ViewClass {
-    key: Some("derivation"),
-    ..ViewClass::new("Derivation", ViewKind::Proof, SIZE, |input| {
+pub const OF_TERM: ViewClass =
+    ViewClass::new("derivation", "Derivation", ViewKind::Proof, SIZE, |input| {
         Ok(of_term::write_out(input)?.draw())
-    })
-};
+    });
 
 /// Shows the derivation of the NEAL term, by Table 1.
 pub const OF_NEAL: ViewClass = ViewClass {
-    key: Some("neal-derivation"),
+    home: ViewHome::Choice(View::Derivation, "Of the NEAL term"),
     subject: ViewSubject::Neal,
-    ..ViewClass::new("NEAL derivation", ViewKind::Proof, SIZE, |input| {
+    ..ViewClass::new("neal-derivation", "NEAL derivation", ViewKind::Proof, SIZE, |input| {
         Ok(of_neal::write_out(input, false)?.draw())
     })
 };
 
 /// Shows the derivation by Table 1 with `*` on each term, which is a derivation in EAL.
 pub const IN_EAL: ViewClass = ViewClass {
-    key: Some("eal-derivation"),
+    home: ViewHome::Choice(View::Derivation, "In EAL"),
     subject: ViewSubject::Neal,
-    ..ViewClass::new("EAL derivation", ViewKind::Proof, SIZE, |input| {
+    ..ViewClass::new("eal-derivation", "EAL derivation", ViewKind::Proof, SIZE, |input| {
         Ok(of_neal::write_out(input, true)?.draw())
     })
 };

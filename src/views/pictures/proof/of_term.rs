@@ -13,7 +13,7 @@ use crate::views::text::type_names::TypeNames;
 
 pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
     let (typed, naming) = (input.typed()?, input.naming());
-    let derivation = Derivation::new(typed, input.timeline.limits)?;
+    let derivation = Derivation::new(typed, input.limits)?;
     let (named, fullness) = (folded_in_term(input), Fullness::of(input));
     let rules = TermRules {
         contexts: Contexts::new(&derivation),

@@ -39,7 +39,7 @@ pub struct Excerpt {
 
 impl Excerpt {
     pub(super) fn new(input: &ViewInput, neal: &Neal, graph: &SharingGraph) -> Self {
-        let next = input.timeline.steps.get(input.position).and_then(|step| step.pair());
+        let next = input.moment.next_step().and_then(|step| step.pair());
         let NamedSubterms { roots, hidden_by } = NamedSubterms::new(input, neal, graph, next);
         let kept: Vec<SharingId> =
             graph.ids().filter(|&id| hidden_by[id.index()].is_none_or(|root| root == id)).collect();

@@ -15,14 +15,14 @@ use crate::scene::Scene;
 use crate::sharing::SharingGraph;
 use crate::syntax::Hint;
 use crate::views::fitting::folds::FoldDetail;
-use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSubject};
+use crate::views::{FigureKind, NoPicture, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject};
 use std::borrow::Cow;
 
 /// Shows the sharing graph of optimal reduction.
 pub const VIEW: ViewClass = ViewClass {
-    key: Some("sharing"),
+    home: ViewHome::Pane(FigureKind::Lockstep),
     subject: ViewSubject::SharingGraph,
-    ..ViewClass::new("Sharing graph", ViewKind::Net, net::SIZE, draw)
+    ..ViewClass::new("sharing", "Sharing graph", ViewKind::Net, net::SIZE, draw)
 };
 
 /// A folded picture has at most this many nodes.
@@ -32,7 +32,7 @@ const FEWEST_NODES: usize = 6;
 const MOST_NODES: usize = 10_000;
 
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
-    if input.timeline.strategy == Strategy::Optimal && input.state.graph.is_none() {
+    if input.moment.strategy() == Some(Strategy::Optimal) && input.state.graph.is_none() {
         return net::draw(input, net::NetStyle::Term);
     }
     let whole = excerpt(input)?;

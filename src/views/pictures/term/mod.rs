@@ -25,10 +25,9 @@ use std::ops::Range;
 
 /// Shows the λ-term with its boxes.
 pub const VIEW: ViewClass = ViewClass {
-    key: Some("term"),
     needs_typing: false,
     prominence: 1.5,
-    ..ViewClass::new("Term", ViewKind::Formula, SIZE, |input| Ok(draw(input).0))
+    ..ViewClass::new("term", "Term", ViewKind::Formula, SIZE, |input| Ok(draw(input).0))
 };
 
 pub const SIZE: f64 = 18.0;
@@ -44,8 +43,8 @@ pub fn draw(input: &ViewInput) -> (Scene, Vec<TermMark>) {
     let shown = ShownTerm::new(input);
     let term = shown.term;
     // An explanation quotes the names as they were written.
-    let is_explained =
-        input.options.sketching || (input.position == 0 && !input.annotations.marks.is_empty());
+    let is_explained = input.options.sketching
+        || (input.moment.term_steps() == 0 && !input.annotations.marks.is_empty());
     let naming = match is_explained {
         true => Naming::as_written(term),
         false => Naming::avoiding(term, input.annotations.reserved_names(input.state)),
@@ -191,12 +190,12 @@ impl TermLayout<'_> {
     }
 
     fn set_names_of_reduct(&mut self) {
-        let is_reduct = self.input.timeline.term_steps(self.input.position) > 0;
+        let is_reduct = self.input.moment.term_steps() > 0;
         if !is_reduct || self.term.as_literal(NodeId::ROOT).is_some() {
             return;
         }
         let Some(program) = &self.input.annotations.program else { return };
-        let names = program.names_of(self.term, self.input.timeline.limits);
+        let names = program.names_of(self.term, self.input.limits);
         if !names.is_empty() {
             let text = Text::new(typeset::formula(&(names.join(" = ") + " =")), SIZE);
             self.flow.push(FlowAtom::new(AtomKind::Space, text.width + 0.4 * SIZE, SIZE));
@@ -352,7 +351,7 @@ impl TermLayout<'_> {
                 term.form(redex).is_redex() && term.head(redex) == id && !self.is_explained
             });
         let waits = |redex: NodeId| {
-            self.input.timeline.strategy != Strategy::ByName
+            self.input.moment.strategy() != Some(Strategy::ByName)
                 && !term.form(redex).is_redex_by_value()
         };
         let (part, paint) = match symbol {
