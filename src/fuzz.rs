@@ -2,7 +2,8 @@
 //! `LAMBOX_FUZZ_ROUNDS` and `LAMBOX_FUZZ_SEED` run more.
 
 use crate::document::{InferredQuery, QueryRequest};
-use crate::export::{ExportJob, Format, Settings, Steps};
+use crate::export::{ExportJob, Format, Steps};
+use crate::figure::Settings;
 use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
 use crate::reduce::{Audit, Strategy, Timeline};

@@ -3,7 +3,8 @@
 pub use crate::document::{
     InferredQuery, QueryRequest, TextOrigin, gather, read, targets, term_of,
 };
-pub use crate::export::{ExportJob, Settings, Steps};
+pub use crate::export::{ExportJob, Steps};
+pub use crate::figure::Settings;
 pub use crate::gui::{App, Start};
 pub use crate::limits::Limits;
 pub use crate::neal::AsWritten;

@@ -92,6 +92,7 @@ mod api;
 mod cli;
 mod document;
 mod export;
+mod figure;
 mod files;
 mod front_end;
 #[cfg(all(test, feature = "cli"))]

@@ -1,6 +1,6 @@
 //! What is to be drawn of a query, and how.
 
-use crate::export::Settings;
+use crate::figure::Settings;
 use crate::reduce::Strategy;
 use crate::scene::Theme;
 use crate::views::{Depth, FigureKind, ViewOptions};

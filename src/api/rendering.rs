@@ -3,7 +3,8 @@
 use super::figure::ShownSteps;
 use super::{Error, Figure, Message, Query};
 use crate::document::QueryError;
-use crate::export::{self, ExportJob, Format, Length, Page, Progress, Settings, Steps};
+use crate::export::{self, ExportJob, Format, Progress, Steps};
+use crate::figure::{Length, Page, Settings};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::slices::finish;

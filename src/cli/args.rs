@@ -1,6 +1,6 @@
 //! The commands and their flags.
 
-use crate::export::Length;
+use crate::figure::Length;
 use crate::limits::Limits;
 use crate::syntax::LogicChoice;
 use crate::{Figure, Options, Strategy, Theme};

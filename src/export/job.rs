@@ -2,12 +2,12 @@
 
 use super::canvas::{CanvasPlan, ExportCanvas, PictureExtent};
 use super::diagram::{Diagram, Styles};
-use super::page::{Length, POINT, Page};
 use super::sequence::{self, Rows};
 use super::source::{Arrangement, PROOF_STRETCH, SourcePiece, TypesetSource, widening};
 use super::{
     Format, Progress, Settings, Sheets, dot, gif, html, latex, no_picture, pdf, png, svg, typst,
 };
+use crate::figure::{Length, POINT, Page};
 use crate::reduce::{Action, Timeline};
 use crate::scene::{Layer, Scene, Sheet, Tween};
 use crate::slices::{collect_in_slices, pause};

@@ -11,27 +11,30 @@ mod html;
 mod job;
 mod latex;
 mod notation;
-mod page;
 mod paths;
 mod pdf;
 mod png;
 mod sequence;
-mod settings;
 mod source;
 mod svg;
 mod typst;
 
 pub use format::Format;
 pub use job::{ExportJob, ExportPreview, Rendered, Steps};
-pub use page::{Length, POINT, Page};
 pub use paths::{paths, suffixed, write};
 pub use png::rasterize;
-pub use settings::{Progress, Settings, Sheets};
 
-use crate::scene::Theme;
+use crate::figure::{POINT, Settings};
+use crate::scene::{Sheet, Theme};
 use crate::syntax::Diagnostic;
 use failure::{no_picture, too_large};
 use notation::number;
+
+/// A callback that is told what share of the work is done.
+pub type Progress<'a> = &'a mut dyn FnMut(f64);
+
+/// Sheets that are made one at a time, as a long animation would not fit in memory.
+pub type Sheets<'a> = &'a mut dyn Iterator<Item = Result<Sheet, Diagnostic>>;
 
 /// Writes a lecture as one PDF or HTML file.
 pub async fn handout(

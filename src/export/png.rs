@@ -1,6 +1,7 @@
 //! Pixels, for PNG, GIF and the clipboard.
 
-use super::{Page, Settings, too_large};
+use super::{Settings, too_large};
+use crate::figure::Page;
 use crate::limits::for_platform;
 use crate::scene::{Colour, Item, Paint, Sheet, Stroke};
 use crate::syntax::Diagnostic;

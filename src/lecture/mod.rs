@@ -18,6 +18,7 @@ pub use figure::LiveFigure;
 pub use slide::{SIZE, Slide};
 
 use crate::export::{self, Format, Progress};
+use crate::figure::POINT;
 use crate::scene::Theme;
 use crate::slices::{finish, pause};
 use crate::syntax::{Diagnostic, Severity};
@@ -101,7 +102,7 @@ fn crowding(slide: &Slide) -> Option<Diagnostic> {
             warning("the text of this slide does not fit").hint("split it with a line `---`"),
         );
     }
-    let points = export::POINT * slide.figure_text_size(slide.whole_beat());
+    let points = POINT * slide.figure_text_size(slide.whole_beat());
     let message =
         format!("a figure on this slide is scaled to fit, which leaves its text at {points:.0}pt");
     (points < 13.9).then(|| warning(&message).hint("give it more room, or a smaller term"))

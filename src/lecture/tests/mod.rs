@@ -47,7 +47,7 @@ fn every_sheet_of_the_built_in_lecture_fits_and_has_its_glyphs() {
                 );
             }
             assert!(!words(slide, beat).contains('⟨'), "{}", slide.title());
-            let points = export::POINT * slide.figure_text_size(beat);
+            let points = POINT * slide.figure_text_size(beat);
             assert!(points >= 13.9, "{}, beat {beat}: {points}pt", slide.title());
         }
     }

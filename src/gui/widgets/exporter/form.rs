@@ -1,6 +1,7 @@
 //! The choices of the Export dialog.
 
-use crate::export::{ExportJob, Format, Length, Page, Settings, Steps};
+use crate::export::{ExportJob, Format, Steps};
+use crate::figure::{Length, Page, Settings};
 use crate::gui::model::{Model, ShownQuery};
 use crate::gui::style::Palette;
 use crate::gui::widgets::capitalized;

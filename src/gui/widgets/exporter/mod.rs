@@ -5,7 +5,8 @@ mod preview;
 
 use super::dialogs::{button_row, modal};
 use super::{DialogPurpose, Dialogs, capitalized};
-use crate::export::{self, Format, Rendered, Settings};
+use crate::export::{self, Format, Rendered};
+use crate::figure::Settings;
 use crate::gui::export_files::ExportFiles;
 use crate::gui::model::Model;
 use crate::gui::style::Palette;

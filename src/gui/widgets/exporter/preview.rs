@@ -1,7 +1,8 @@
 //! A small picture of what the Export dialog would write, with its size.
 
 use super::form::{ExportForm, ExportRequest};
-use crate::export::{self, Format, Settings};
+use crate::export::{self, Format};
+use crate::figure::Settings;
 use crate::gui::model::Model;
 use crate::gui::style::Palette;
 use crate::gui::widgets::capitalized;

@@ -1,8 +1,7 @@
-//! What an export is given besides its figure.
+//! What a file is given besides its pictures.
 
 use super::Page;
-use crate::scene::{Sheet, Theme};
-use crate::syntax::Diagnostic;
+use crate::scene::Theme;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
@@ -24,13 +23,7 @@ impl Settings {
         Self { theme, ..Self::default() }
     }
 
-    pub(super) fn is_fragment(&self) -> bool {
+    pub fn is_fragment(&self) -> bool {
         self.fragment || self.overlays
     }
 }
-
-/// A callback that is told what share of the work is done.
-pub type Progress<'a> = &'a mut dyn FnMut(f64);
-
-/// Sheets that are made one at a time, as a long animation would not fit in memory.
-pub type Sheets<'a> = &'a mut dyn Iterator<Item = Result<Sheet, Diagnostic>>;
