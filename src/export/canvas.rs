@@ -1,8 +1,9 @@
-//! Where the parts of a figure go: its title, its one or four pictures, and its caption.
+//! Where the parts of a figure go: its title, its pictures, and its caption.
 
+use crate::figure::{Axis, PaneTree};
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
-use crate::views::{FigureKind, LINE_HEIGHT, Paragraph, Space, TextRun, View};
-use kurbo::{Point, Rect, Size};
+use crate::views::{LINE_HEIGHT, Paragraph, Space, TextRun, View};
+use kurbo::{Point, Rect, Size, Vec2};
 
 const GAP: f64 = 16.0;
 /// The size of the caption, if no size of text is given.
@@ -13,7 +14,7 @@ const WORDS_WIDTH: f64 = 520.0;
 
 /// What a figure has to hold, before any picture is drawn.
 pub struct CanvasPlan<'a> {
-    pub figure: FigureKind,
+    pub panes: PaneTree,
     pub space: Option<Space>,
     pub title: &'a str,
     pub has_caption: bool,
@@ -28,8 +29,8 @@ pub struct PictureExtent {
 
 impl PictureExtent {
     pub fn of(tween: &Tween) -> Self {
-        let own = |bounds: Rect| Self { union: bounds, largest: bounds.size() };
-        tween.legs.iter().map(|leg| own(leg.bounds)).fold(own(tween.from.bounds), Self::join)
+        let extent = |bounds: Rect| Self { union: bounds, largest: bounds.size() };
+        tween.legs.iter().map(|leg| extent(leg.bounds)).fold(extent(tween.from.bounds), Self::join)
     }
 
     pub fn join(self, other: Self) -> Self {
@@ -52,69 +53,27 @@ struct CanvasPanel {
 }
 
 impl CanvasPlan<'_> {
-    fn columns(&self) -> Vec<Vec<View>> {
-        match self.figure {
-            FigureKind::One(view) => vec![vec![view]],
-            FigureKind::Lockstep => {
-                vec![vec![View::Term, View::Boxes], vec![View::Net, View::NealTerm]]
-            }
-        }
-    }
-
-    pub fn views(&self) -> Vec<View> {
-        self.columns().concat()
-    }
-
     /// Returns the space that the title, the caption and the other pictures leave to this view.
     pub fn space_of(&self, view: View) -> Option<Space> {
         let space = self.space?;
         let height =
             space.size.height - self.title_height(space.size.width) - self.caption_height();
-        let size = match (self.figure, view) {
-            (FigureKind::One(_), _) => Size::new(space.size.width, height),
-            (_, View::Term | View::Boxes) => Size::new(space.size.width - GAP, height - GAP) / 2.0,
-            (_, View::Net) => Size::new(0.5 * (space.size.width - GAP), 0.7 * (height - GAP)),
-            _ => Size::new(0.5 * (space.size.width - GAP), 0.3 * (height - GAP)),
-        };
+        let places = self.panes.place(Point::ZERO, Size { height, ..space.size }, GAP);
+        let (_, _, size) = places.into_iter().find(|place| place.0 == view)?;
         Some(Space { size: size.max(Size::new(GAP, GAP)), ..space })
     }
 
-    /// Lays the canvas out, given one extent for each of [`CanvasPlan::views`].
+    /// Lays the canvas out, given one extent for each pane.
     pub fn canvas(&self, extents: impl IntoIterator<Item = PictureExtent>) -> ExportCanvas {
-        let mut extents = extents.into_iter();
-        let columns = self.columns().into_iter().map(|views| {
-            views
-                .into_iter()
-                .zip(&mut extents)
-                .map(|(view, extent)| self.panel(view, extent))
-                .collect()
-        });
-        let columns: Vec<Vec<CanvasPanel>> = columns.collect();
-        let measure = |column: &[CanvasPanel]| {
-            column.iter().fold(Size::new(0.0, -GAP), |size, CanvasPanel { frame, .. }| {
-                Size::new(size.width.max(frame.width()), size.height + GAP + frame.height())
-            })
-        };
-        let whole =
-            columns.iter().map(|column| measure(column)).fold(Size::new(-GAP, 0.0), |size, own| {
-                Size::new(size.width + GAP + own.width, size.height.max(own.height))
-            });
+        let panes = self.panes.panes().into_iter().zip(extents);
+        let mut panels: Vec<CanvasPanel> =
+            panes.map(|(view, extent)| self.panel(view, extent)).collect();
+        let whole = pack(&self.panes, &mut panels);
         let words = self.words_width(whole.width);
         let width =
             whole.width.max(if self.has_caption { words } else { self.title(words).width + GAP });
-        let (top, mut left, mut panels) =
-            (self.title_height(words), (width - whole.width) / 2.0, Vec::new());
-        for column in columns {
-            let size = measure(&column);
-            let mut y = top + (whole.height - size.height) / 2.0;
-            for panel in column {
-                let frame =
-                    panel.frame.with_origin((left + (size.width - panel.frame.width()) / 2.0, y));
-                y = frame.y1 + GAP;
-                panels.push(CanvasPanel { frame, ..panel });
-            }
-            left += size.width + GAP;
-        }
+        let top = self.title_height(words);
+        shift(&mut panels, Vec2::new((width - whole.width) / 2.0, top));
         let size = Size::new(width, top + whole.height + self.caption_height()).ceil();
         ExportCanvas {
             size: self.space.map_or(size, |space| size.min(space.size)),
@@ -175,6 +134,32 @@ impl CanvasPlan<'_> {
     fn caption_height(&self) -> f64 {
         let lines = if self.words_width(0.0) < 30.0 * self.text_size() { 4.0 } else { 2.0 };
         if self.has_caption { GAP + lines * LINE_HEIGHT * self.text_size() } else { 0.0 }
+    }
+}
+
+/// Moves the panels of a tree next to each other, from the origin on, and returns the size of the whole.
+/// The smaller part of each split is centred on the larger.
+fn pack(tree: &PaneTree, panels: &mut [CanvasPanel]) -> Size {
+    let PaneTree::Split(split, parts) = tree else { return panels[0].frame.size() };
+    let (first_panels, second_panels) = panels.split_at_mut(parts[0].panes().len());
+    let first = pack(&parts[0], first_panels);
+    let second = pack(&parts[1], second_panels);
+    let centring = |size: Size| {
+        let spare = (first.max(second) - size) / 2.0;
+        match split.axis {
+            Axis::Across => Point::new(0.0, spare.height),
+            Axis::Down => Point::new(spare.width, 0.0),
+        }
+    };
+    let second_corner = split.axis.after(centring(second), first, GAP).to_vec2();
+    shift(first_panels, centring(first).to_vec2());
+    shift(second_panels, second_corner);
+    first.max(second + second_corner.to_size())
+}
+
+fn shift(panels: &mut [CanvasPanel], offset: Vec2) {
+    for panel in panels {
+        panel.frame = panel.frame + offset;
     }
 }
 

@@ -7,7 +7,7 @@ use super::source::{Arrangement, PROOF_STRETCH, SourcePiece, TypesetSource, wide
 use super::{
     Format, Progress, Settings, Sheets, dot, gif, html, latex, no_picture, pdf, png, svg, typst,
 };
-use crate::figure::{Length, POINT, Page};
+use crate::figure::{Length, Medium, POINT, Page, PaneTree};
 use crate::reduce::{Action, Timeline};
 use crate::scene::{Layer, Scene, Sheet, Tween};
 use crate::slices::{collect_in_slices, pause};
@@ -163,7 +163,7 @@ impl ExportJob<'_> {
             }
             _ => Arrangement::One,
         };
-        let options = self.options(keyframes[0], self.plan().views()[0]);
+        let options = self.options(keyframes[0], self.plan().panes.panes()[0]);
         self.write_pieces(
             keyframes,
             sheets,
@@ -315,7 +315,11 @@ impl ExportJob<'_> {
         let has_caption = self.format == Format::Gif
             || (self.figure == FigureKind::Lockstep && self.format != Format::Html);
         CanvasPlan {
-            figure: self.figure,
+            panes: PaneTree::of(
+                self.figure,
+                View::Boxes,
+                Medium::File { is_animated: self.format.is_animated() },
+            ),
             space: self.space(),
             title: &self.settings.title,
             has_caption,
@@ -397,7 +401,7 @@ impl ExportJob<'_> {
         keyframes: &[Keyframe],
         tick: Tick<'_>,
     ) -> Result<(Vec<Scene>, Rows, ViewOptions), Diagnostic> {
-        let view = self.plan().views()[0];
+        let view = self.plan().panes.panes()[0];
         let (whole, mut options, mut share) =
             (self.plan().space_of(view), self.options(keyframes[0], view), 1.0);
         loop {
@@ -450,7 +454,7 @@ impl ExportJob<'_> {
             tick(0.2);
             pause().await;
             let drawable = self.drawable(keyframe);
-            for (index, view) in plan.views().into_iter().enumerate() {
+            for (index, view) in plan.panes.panes().into_iter().enumerate() {
                 let own = PictureExtent::of(&drawable.tween(
                     view,
                     &self.options(keyframe, view),
@@ -474,7 +478,7 @@ impl ExportJob<'_> {
             ))
         };
         let tweens: Vec<Tween> =
-            plan.views().into_iter().map(still).collect::<Result<_, Diagnostic>>()?;
+            plan.panes.panes().into_iter().map(still).collect::<Result<_, Diagnostic>>()?;
         let canvas = plan.canvas(tweens.iter().map(PictureExtent::of));
         Ok((self.assemble(keyframe, &drawable, &canvas, tweens)?, canvas))
     }
@@ -483,7 +487,8 @@ impl ExportJob<'_> {
         let drawable = self.drawable(keyframe);
         let tweens = self
             .plan()
-            .views()
+            .panes
+            .panes()
             .into_iter()
             .map(|view| drawable.tween(view, &self.options(keyframe, view), keyframe.moves));
         self.assemble(keyframe, &drawable, canvas, tweens.collect())

@@ -8,6 +8,7 @@ use super::facts::LIMITS;
 use super::spec::BlockOptions;
 use super::text::TextColumn;
 use crate::document::{InferredQuery, QueryRequest, context_text, title};
+use crate::figure::{Medium, PaneTree};
 use crate::front_end::FrontEnd;
 use crate::reduce::Timeline;
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
@@ -17,13 +18,14 @@ use crate::views::{
     Annotations, DrawableStep, FigureKind, Keyframe, Paragraph, Space, TextRun, View, ViewOptions,
     ViewSteps,
 };
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Size};
 use std::sync::Arc;
 
 /// A reduction is cut off after this many steps.
 const MOST_STEPS: usize = 300;
 const LINE: f64 = 36.0;
 const CAPTION: f64 = 54.0;
+const GAP: f64 = 16.0;
 
 #[derive(Clone)]
 pub struct LiveFigure {
@@ -230,25 +232,19 @@ impl LiveFigure {
     }
 
     fn panels(&self, frame: Rect) -> Vec<(View, Rect)> {
-        let figure_area = self.figure_area(frame);
-        match self.spec.figure.unwrap_or(FigureKind::One(View::Term)) {
-            FigureKind::One(view) => vec![(view, figure_area)],
-            FigureKind::Lockstep => {
-                let (x, y) = (
-                    figure_area.x0 + 0.52 * figure_area.width(),
-                    figure_area.y0 + 0.66 * figure_area.height(),
-                );
-                let margin = 0.15 * (x - figure_area.x0);
-                vec![
-                    (View::Term, Rect { x1: x, y1: y, ..figure_area }),
-                    (
-                        View::Sizes,
-                        Rect { x0: figure_area.x0 + margin, x1: x - margin, y0: y, ..figure_area },
-                    ),
-                    (View::Net, Rect { x0: x + 16.0, ..figure_area }),
-                ]
+        let area = self.figure_area(frame);
+        let kind = self.spec.figure.unwrap_or(FigureKind::One(View::Term));
+        let panes = PaneTree::of(kind, View::Sizes, Medium::Slide);
+        let panel = |(view, corner, size): (View, Point, Size)| {
+            let room = Rect::from_origin_size(corner, size);
+            match view {
+                // Bars as wide as the term would draw the eye away from it.
+                View::Sizes => (view, room.inflate(-0.15 * size.width, 0.0)),
+                _ if corner.x > area.x0 => (view, Rect { x0: room.x0 + GAP, ..room }),
+                _ => (view, room),
             }
-        }
+        };
+        panes.place(area.origin(), area.size(), 0.0).into_iter().map(panel).collect()
     }
 
     fn panel(&self, drawable: &DrawableStep, keyframe: Keyframe, view: View, room: Rect) -> Layer {

@@ -1,18 +1,12 @@
 //! The lines between panes, which the user can drag. A double click puts one back.
 
+use crate::figure::{Axis, PaneTree, Split};
 use egui::{CursorIcon, Rect, Sense, Vec2, WidgetInfo};
 use rustc_hash::FxHashMap;
 
 /// No pane gets smaller than this many points.
 const SMALLEST_PANE: f32 = 70.0;
 const GRIP: f32 = 4.0;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Axis {
-    /// The two panes stand side by side.
-    Across,
-    Down,
-}
 
 #[derive(Default)]
 pub struct Dividers {
@@ -23,21 +17,21 @@ pub struct Dividers {
 }
 
 impl Dividers {
-    pub fn split(
-        &mut self,
-        name: &'static str,
-        whole: Rect,
-        axis: Axis,
-        usual: f32,
-    ) -> (Rect, Rect) {
+    /// Returns where each pane of a tree goes, with the dividers where the user has left them.
+    pub fn place<P: Copy>(&mut self, tree: &PaneTree<P>, whole: Rect) -> Vec<(P, Rect)> {
+        let (Split { name, axis, share }, parts) = match tree {
+            PaneTree::Pane(pane) => return vec![(*pane, whole)],
+            PaneTree::Split(split, parts) => (*split, parts),
+        };
         let least = (SMALLEST_PANE / whole.size()[axis as usize]).clamp(0.0, 0.5);
-        let share = self.shares.get(name).copied().unwrap_or(usual).max(least).min(1.0 - least);
+        let share = self.shares.get(name).copied().unwrap_or(share as f32);
+        let share = share.max(least).min(1.0 - least);
         let (first, second) = match axis {
             Axis::Across => whole.split_left_right_at_fraction(share),
             Axis::Down => whole.split_top_bottom_at_fraction(share),
         };
         self.placed.push((name, axis, whole, first.intersect(second)));
-        (first, second)
+        [self.place(&parts[0], first), self.place(&parts[1], second)].concat()
     }
 
     /// Draws the dividers. Call this after the panes are drawn, so that the lines are on top of them.

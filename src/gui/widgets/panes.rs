@@ -1,11 +1,12 @@
 //! The middle of the window: which pictures each tab has, and where.
 
 use super::canvas::Canvas;
-use super::dividers::{Axis, Dividers};
+use super::dividers::Dividers;
 use super::refusal::refusal;
 use super::tab::{Tab, TermChoice};
 use super::title_bar::{either, title, title_bar};
 use super::{WidgetContext, pt};
+use crate::figure::{Medium, PaneTree, Split};
 use crate::gui::model::ShownQuery;
 use crate::reduce::Strategy;
 use crate::scene::Paint;
@@ -161,15 +162,14 @@ impl Panes {
         } else if tab == Tab::Inference {
             self.inference(ui, shared, &shown_query, whole);
         } else if shown_query.query.outcome.is_err() {
-            let (left, right) =
-                self.dividers.split("Left of the refusal", whole, Axis::Across, 0.47);
+            let (left, right) = self.split(Split::across("Left of the refusal", 0.47), whole);
             self.titled(ui, shared, View::Term, left, [strategy_name, &term_note]);
             ui.scope_builder(
                 UiBuilder::new().max_rect(right.shrink2(egui::vec2(18.0, 12.0))),
                 |ui| refusal(ui, shared, &shown_query),
             );
         } else if tab == Tab::Levels {
-            let (chart, bounds) = self.dividers.split("Under the chart", whole, Axis::Down, 0.56);
+            let (chart, bounds) = self.split(Split::down("Under the chart", 0.56), whole);
             self.titled(ui, shared, View::Levels, chart, [View::Levels.title(), &term_note]);
             self.titled(ui, shared, View::Bounds, bounds, [View::Bounds.title(), ""]);
         } else if let Some(view) = self.view(tab) {
@@ -196,9 +196,9 @@ impl Panes {
             });
             self.picture(ui, shared, view, rest);
         } else if self.is_optimal {
-            let (left, right) = self.dividers.split("Left of the graph", whole, Axis::Across, 0.36);
-            let (term, costs) = self.dividers.split("Over the costs", left, Axis::Down, 0.42);
-            let (graph, text) = self.dividers.split("Under the graph", right, Axis::Down, 0.84);
+            let (left, right) = self.split(Split::across("Left of the graph", 0.36), whole);
+            let (term, costs) = self.split(Split::down("Over the costs", 0.42), left);
+            let (graph, text) = self.split(Split::down("Under the graph", 0.84), right);
             self.titled(ui, shared, View::Term, term, ["Query", ""]);
             for (view, pane) in
                 [(View::Costs, costs), (View::Sharing, graph), (View::ReadBack, text)]
@@ -206,9 +206,10 @@ impl Panes {
                 self.titled(ui, shared, view, pane, [view.title(), ""]);
             }
         } else {
-            let (left, right) = self.dividers.split("Left of the net", whole, Axis::Across, 0.47);
-            let (term, tree) = self.dividers.split("Under the term", left, Axis::Down, 0.45);
-            let (net, text) = self.dividers.split("Under the net", right, Axis::Down, 0.75);
+            let lockstep: PaneTree =
+                PaneTree::of(FigureKind::Lockstep, View::Boxes, Medium::Window);
+            let places = self.dividers.place(&lockstep, whole);
+            let [term, tree, net, text] = [0, 1, 2, 3].map(|index| places[index].1);
             self.titled(ui, shared, View::Term, term, [strategy_name, &written_note]);
             self.tree(ui, shared, tree);
             self.titled(
@@ -230,6 +231,11 @@ impl Panes {
         self.dividers.show(ui);
     }
 
+    fn split(&mut self, split: Split, whole: Rect) -> (Rect, Rect) {
+        let places = self.dividers.place(&split.of(PaneTree::Pane(()), PaneTree::Pane(())), whole);
+        (places[0].1, places[1].1)
+    }
+
     /// Draws the Inference tab: the step of PT beside the literals, and under them the derivation that they
     /// give.
     fn inference(
@@ -245,9 +251,10 @@ impl Panes {
         if has_failed && shown_query.query.outcome.is_err() {
             return self.titled(ui, shared, View::Inference, whole, TITLE);
         }
-        let (top, outcome) = self.dividers.split("Under the algorithm", whole, Axis::Down, 0.6);
+        let (top, outcome) = self.split(Split::down("Under the algorithm", 0.6), whole);
         let usual = 1.0 - (260.0 / whole.width()).max(0.27);
-        let (page, fields) = self.dividers.split("Left of the literals", top, Axis::Across, usual);
+        let (page, fields) =
+            self.split(Split::across("Left of the literals", f64::from(usual)), top);
         let inside = |pane: Rect| UiBuilder::new().max_rect(pane.shrink2(egui::vec2(10.0, 6.0)));
         let mut violated = Vec::new();
         if let Some(principal) = shown_query.principal() {

@@ -1,0 +1,93 @@
+//! How several pictures share one area: a tree of splits, which files, slides and the window all read.
+
+use super::Medium;
+use crate::views::{FigureKind, View};
+use kurbo::{Point, Size};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    /// The two parts stand side by side.
+    Across,
+    Down,
+}
+
+#[derive(Clone, Debug)]
+pub enum PaneTree<P = View> {
+    Pane(P),
+    Split(Split, Box<[PaneTree<P>; 2]>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Split {
+    /// What a screen reader calls the divider.
+    pub name: &'static str,
+    pub axis: Axis,
+    /// The first part has this share of the room.
+    pub share: f64,
+}
+
+impl Split {
+    pub fn across(name: &'static str, share: f64) -> Self {
+        Self { name, axis: Axis::Across, share }
+    }
+
+    pub fn down(name: &'static str, share: f64) -> Self {
+        Self { name, axis: Axis::Down, share }
+    }
+
+    /// Puts two parts on its sides. A part that would have no room is left out.
+    pub fn of<P>(self, first: PaneTree<P>, second: PaneTree<P>) -> PaneTree<P> {
+        if self.share < 1.0 { PaneTree::Split(self, Box::new([first, second])) } else { first }
+    }
+}
+
+impl<P: Copy + From<View>> PaneTree<P> {
+    /// Returns the panes of a figure. The lockstep has `under_term` under its λ-term.
+    pub fn of(kind: FigureKind, under_term: View, medium: Medium) -> Self {
+        let pane = |view: View| Self::Pane(view.into());
+        if let FigureKind::One(view) = kind {
+            return pane(view);
+        }
+        let [left, term, net] = match medium {
+            Medium::File { .. } => [0.5, 0.5, 0.7],
+            Medium::Slide => [0.52, 0.66, 1.0],
+            Medium::Window => [0.47, 0.45, 0.75],
+        };
+        Split::across("Left of the net", left).of(
+            Split::down("Under the term", term).of(pane(View::Term), pane(under_term)),
+            Split::down("Under the net", net).of(pane(View::Net), pane(View::NealTerm)),
+        )
+    }
+
+    pub fn panes(&self) -> Vec<P> {
+        match self {
+            Self::Pane(pane) => vec![*pane],
+            Self::Split(_, parts) => parts.iter().flat_map(Self::panes).collect(),
+        }
+    }
+
+    /// Returns the corner and the size of each pane. A side of `size` may be infinite.
+    pub fn place(&self, corner: Point, size: Size, gap: f64) -> Vec<(P, Point, Size)> {
+        let (Split { axis, share, .. }, [first, second]) = match self {
+            Self::Pane(pane) => return vec![(*pane, corner, size)],
+            Self::Split(split, parts) => (*split, &**parts),
+        };
+        let part = |share: f64| match axis {
+            Axis::Across => Size { width: share * (size.width - gap), ..size },
+            Axis::Down => Size { height: share * (size.height - gap), ..size },
+        };
+        let second_corner = axis.after(corner, part(share), gap);
+        [first.place(corner, part(share), gap), second.place(second_corner, part(1.0 - share), gap)]
+            .concat()
+    }
+}
+
+impl Axis {
+    /// Returns the corner of what comes after an area, along this axis.
+    pub fn after(self, corner: Point, size: Size, gap: f64) -> Point {
+        match self {
+            Axis::Across => corner + (size.width + gap, 0.0),
+            Axis::Down => corner + (0.0, size.height + gap),
+        }
+    }
+}
