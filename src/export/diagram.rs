@@ -3,8 +3,9 @@
 //! document's text.
 
 use super::notation::colour_name;
-use crate::scene::typeset::APPLICATION_SPACE;
-use crate::scene::{Item, ItemKey, ItemRole, Landmark, Paint, Scene, Shape, Sheet, Text, Thing};
+use crate::scene::{
+    Atom, Item, ItemKey, ItemRole, Landmark, Paint, Phrase, Scene, Shape, Sheet, Text, Thing,
+};
 use kurbo::{BezPath, Point, Rect, Size, TranslateScale, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -26,8 +27,8 @@ pub struct DiagramNode {
     pub frame: Rect,
     /// A node with no style is invisible, and only anchors drawings.
     pub coloured_style: Option<ColouredStyle>,
-    /// The label is typeset, and may be empty.
-    pub label: String,
+    /// The label may be empty.
+    pub label: Phrase,
     /// Whether the node is a box, so that wires run over it.
     pub is_box: bool,
 }
@@ -42,7 +43,7 @@ pub struct DiagramPath {
 
 pub enum NodeOutline {
     /// The point is the middle of the text's baseline.
-    Text(Point, String),
+    Text(Point, Phrase),
     Rect(Rect, f64),
     Path(BezPath),
 }
@@ -149,8 +150,8 @@ impl DiagramBuilder<'_> {
             ports.insert(item.key.thing, self.diagram.nodes.len());
             anchors.entry(item.key.thing).or_insert(self.diagram.nodes.len());
             let label = match label.map(|label| &label.shape) {
-                Some(Shape::Text(text)) => text.content.to_string(),
-                _ => String::new(),
+                Some(Shape::Text(text)) => text.content.clone(),
+                _ => Phrase::default(),
             };
             let (name, is_box) = (self.name(landmark), item.style.role <= ItemRole::Box);
             self.diagram.nodes.push(DiagramNode { name, frame, coloured_style, label, is_box });
@@ -164,7 +165,10 @@ impl DiagramBuilder<'_> {
                 .get(&item.key)
                 .and_then(|wiring| ports.get(&wiring.tail.thing).copied());
             let outline = match &item.shape {
-                Shape::Text(text) => NodeOutline::Text(text.middle(), text.content.trim().into()),
+                Shape::Text(text) => NodeOutline::Text(
+                    text.middle(),
+                    Phrase::from(text.content.trim_start()).trim_end().into(),
+                ),
                 Shape::Rect(rect, radius) => NodeOutline::Rect(*rect, *radius),
                 // Only a slide has images, and a slide is not written as source.
                 Shape::Image(rect, _) => NodeOutline::Rect(*rect, 0.0),
@@ -308,13 +312,9 @@ fn joined(first: &Text, next: &Text) -> Option<Text> {
     let is_next = (first.face, first.size, first.origin.y) == (next.face, next.size, next.origin.y)
         && (-0.05..0.4).contains(&gap);
     is_next.then(|| {
-        let space = if gap > 0.15 { APPLICATION_SPACE.to_string() } else { String::new() };
+        let space = if gap > 0.15 { &[Atom::APPLICATION][..] } else { &[] };
         let width = next.origin.x + next.width - first.origin.x;
-        Text {
-            content: format!("{}{space}{}", first.content, next.content).into(),
-            width,
-            ..first.clone()
-        }
+        Text { content: first.content.clone() + space + &next.content, width, ..first.clone() }
     })
 }
 

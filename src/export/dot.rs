@@ -64,12 +64,13 @@ impl DotWriter {
         // Each rule comes with the level of the rule below it, so that two sibling boxes get a cluster each.
         let mut pending = vec![(0, 0, None)];
         while let Some((index, below, frame)) = pending.pop() {
-            let (rule, line) = (&proof.rules[index], typeset::plain(&proof.lines[index].text));
+            let rule = &proof.rules[index];
+            let line = typeset::plain(&proof.lines[index].phrase());
             self.close_down_to(below);
             if self.depth < rule.level {
                 self.open(frame.unwrap_or(Modality::Bang));
             }
-            let above = rule.elision.as_ref().map(|own| typeset::plain(&own.text()) + "\n");
+            let above = rule.elision.as_ref().map(|elision| typeset::plain(&elision.text()) + "\n");
             let name = rule.label().map(|name| format!("    ({name})"));
             let label = format!("{}{line}{}", above.unwrap_or_default(), name.unwrap_or_default());
             self.line(format!("r{index} [shape=plaintext, label={}];", quote(&label)));
@@ -85,8 +86,7 @@ impl DotWriter {
             }
         }
         if !proof.legend.is_empty() {
-            let legend: Vec<String> =
-                proof.legend.iter().map(|line| typeset::plain(line)).collect();
+            let legend: Vec<String> = proof.legend.iter().map(typeset::plain).collect();
             self.line(format!(
                 "legend [shape=plaintext, label={}];",
                 quote(&format!("where {}", legend.join("\n")))

@@ -153,7 +153,7 @@ fn draw(
 /// read.
 fn write_text(surface: &mut Surface, text: &Text, font: &Font) {
     let (plain, mut glyphs) = (typeset::plain(&text.content), Vec::new());
-    for (c, (start, copied)) in text.content.chars().zip(plain.char_indices()) {
+    for (c, (start, copied)) in text.content.to_string().chars().zip(plain.char_indices()) {
         let range = start..start + copied.len_utf8();
         glyphs.extend(text.face.glyph(c).map(|glyph| {
             KrillaGlyph::new(

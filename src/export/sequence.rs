@@ -4,7 +4,7 @@ use super::canvas::CanvasPlan;
 use crate::neal::ReductionRule;
 use crate::reduce::{Action, Step, Timeline};
 use crate::scene::{
-    ItemRole, ItemStyle, Layer, Paint, Scene, Shape, Sheet, Text, Thing, Tween, typeset,
+    ItemRole, ItemStyle, Layer, Paint, Phrase, Scene, Shape, Sheet, Text, Thing, Tween, typeset,
 };
 use crate::views::{Space, View};
 use kurbo::{Point, Rect, Size};
@@ -34,8 +34,8 @@ pub fn arrows(
         .filter_map(move |(step, after)| Some((rule(step)?, after)))
 }
 
-/// Returns the label of an arrow, typeset.
-pub fn label(rule: Action) -> String {
+/// Returns the label of an arrow.
+pub fn label(rule: Action) -> Phrase {
     typeset::sentence(&rule.symbol().replace('β', "`β`"))
 }
 

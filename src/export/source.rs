@@ -1,7 +1,7 @@
 //! A figure for LaTeX or Typst, which set its text themselves.
 
 use super::diagram::Diagram;
-use crate::scene::Paint;
+use crate::scene::{Atom, Paint, Phrase};
 use crate::typing::Level;
 use crate::views::{FigureKind, Proof, TermMark};
 use kurbo::Size;
@@ -36,7 +36,7 @@ pub enum Arrangement {
     /// The pieces stand in these rows. Each but the first has an arrow with one of the labels in front.
     Sequence {
         rows: Vec<Range<usize>>,
-        labels: Vec<String>,
+        labels: Vec<Phrase>,
     },
 }
 
@@ -84,38 +84,38 @@ impl TypesetSource {
 
     pub fn diagrams(&self) -> impl Iterator<Item = &Diagram> {
         self.pieces.iter().filter_map(|piece| {
-            if let SourcePiece::Picture(own) = piece { Some(own) } else { None }
+            if let SourcePiece::Picture(diagram) = piece { Some(diagram) } else { None }
         })
     }
 
     pub fn proofs(&self) -> impl Iterator<Item = &Proof> {
         self.pieces.iter().filter_map(|piece| {
-            if let SourcePiece::Proof(own, _) = piece { Some(own) } else { None }
+            if let SourcePiece::Proof(proof, _) = piece { Some(proof) } else { None }
         })
     }
 }
 
 /// Whether a derivation is one tree over at most one short line, so that nothing in it wraps.
 pub fn is_compact(proof: &Proof) -> bool {
-    proof.parts.len() == 1
-        && proof.legend.iter().map(|line| line.chars().count()).sum::<usize>() <= 48
+    proof.parts.len() == 1 && proof.legend.iter().map(|line| line.len()).sum::<usize>() <= 48
 }
 
 /// Writes a term from the inside out. `frame` is given a box's level, whether it is dashed, its nesting depth
 /// from 1, and its contents. `stack` is given several lines, each with its indentation.
 pub fn fold_marks(
     marks: &[TermMark],
-    text: impl Fn(&str) -> String,
+    text: impl Fn(&[Atom]) -> String,
     frame: impl Fn(Level, bool, usize, String) -> String,
     stack: impl Fn(Vec<(f64, String)>) -> String,
 ) -> String {
     let whole = |mut lines: Vec<(f64, String)>| {
         if lines.len() == 1 { lines.remove(0).1 } else { stack(lines) }
     };
-    let (mut lines, mut open) = (vec![(0.0, String::new())], Vec::new());
+    let mut lines = vec![(0.0, String::new())];
+    let mut open = Vec::new();
     for mark in marks {
         let written = match *mark {
-            TermMark::Text(ref typeset) => text(typeset),
+            TermMark::Text(ref atoms) => text(atoms),
             TermMark::Break(indent) => {
                 lines.push((indent, String::new()));
                 continue;

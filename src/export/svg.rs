@@ -2,15 +2,14 @@
 
 use super::{Settings, number};
 use crate::scene::{
-    Bitmap, Colour, Face, ImageEncoding, Item, ItemRole, Paint, Shape, Sheet, Stroke, Text, Theme,
-    typeset,
+    Atom, Bitmap, Colour, Face, ImageEncoding, Item, ItemRole, Paint, Shape, Sheet, Stroke, Text,
+    Theme, typeset,
 };
 use base64::prelude::{BASE64_STANDARD, Engine};
 use kurbo::{Affine, BezPath, PathEl, Point};
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 use std::fmt::Write;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 
 /// Outlines are written at this size, so that two decimals are enough.
 const EM: f64 = 10.0;
@@ -52,7 +51,7 @@ fn id_prefix(items: &[Item]) -> String {
     for item in items {
         geometry(&item.shape).hash(&mut hasher);
         if let Shape::Text(text) = &item.shape {
-            text.content.hash(&mut hasher);
+            text.content.to_string().hash(&mut hasher);
         }
     }
     format!("t{:08x}-", hasher.finish() as u32)
@@ -64,7 +63,7 @@ pub struct SvgWriter {
     images: FxHashSet<u64>,
     /// Defines each image, each letter's outline and each run of letters once.
     pub definitions: String,
-    ids: FxHashMap<(Face, Arc<str>), String>,
+    ids: FxHashMap<(Face, String), String>,
 }
 
 impl SvgWriter {
@@ -86,7 +85,10 @@ impl SvgWriter {
                 format!(r##"<use xlink:href="#{}""##, self.define_image(bitmap))
             }
             Shape::Text(text) => {
-                format!(r##"<use xlink:href="#{}""##, self.define(text.face, &text.content))
+                format!(
+                    r##"<use xlink:href="#{}""##,
+                    self.define(text.face, &text.content.to_string())
+                )
             }
         };
         let (style, theme) = (item.style, self.theme);
@@ -127,8 +129,8 @@ impl SvgWriter {
         id
     }
 
-    fn define(&mut self, face: Face, content: &Arc<str>) -> String {
-        if let Some(id) = self.ids.get(&(face, content.clone())) {
+    fn define(&mut self, face: Face, content: &str) -> String {
+        if let Some(id) = self.ids.get(&(face, content.into())) {
             return id.clone();
         }
         let definition = if content.chars().count() == 1 {
@@ -136,10 +138,9 @@ impl SvgWriter {
         } else {
             let (mut x, mut letters) = (0.0, String::new());
             for c in content.chars() {
-                let letter: Arc<str> = c.to_string().into();
-                let id = self.define(face, &letter);
+                let id = self.define(face, &c.to_string());
                 letters += &format!(r##"<use xlink:href="#{id}" x="{}"/>"##, number(x));
-                x += EM * face.width(&letter);
+                x += EM * face.width(&[Atom::Prose(c)]);
             }
             format!("g >{letters}</g>")
         };
@@ -148,7 +149,7 @@ impl SvgWriter {
             definition.split_once(' ').unwrap_or_default(),
         );
         _ = writeln!(self.definitions, r#"<{tag} id="{id}" {rest}"#);
-        self.ids.insert((face, content.clone()), id.clone());
+        self.ids.insert((face, content.into()), id.clone());
         id
     }
 }

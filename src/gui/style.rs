@@ -191,8 +191,8 @@ pub fn append(job: &mut LayoutJob, text: &str, size: f32, colour: Color32) {
         let part = part
             .split_once('^')
             .map_or(part.into(), |(base, raised)| format!("{base}^{{{raised}}}"));
-        for (text, scale, rise) in typeset::scripts(&typeset::scripted(&part)) {
-            push(text, inline(scale as f32), if rise > 0.0 { 0.8 } else { 1.42 });
+        for (text, scale, rise) in typeset::scripted(&part).scripts() {
+            push(&text.to_string(), inline(scale as f32), if rise > 0.0 { 0.8 } else { 1.42 });
         }
     }
 }

@@ -115,7 +115,9 @@ impl Exercise {
     /// Returns the text under the term.
     pub fn remark(&self) -> String {
         let sentence = |block: TextBlock| match block.kind {
-            BlockKind::Paragraph(runs) => runs.into_iter().map(|run| run.text).collect(),
+            BlockKind::Paragraph(runs) => {
+                runs.into_iter().map(|run| run.text.to_string()).collect()
+            }
             _ => String::new(),
         };
         self.words().0.into_iter().map(sentence).collect::<Vec<String>>().join(" ")

@@ -29,7 +29,9 @@ impl Slide {
     }
 
     pub fn title(&self) -> String {
-        typeset::plain(&self.contents.title.iter().map(|run| run.text.as_str()).collect::<String>())
+        typeset::plain(
+            &self.contents.title.iter().map(|run| run.text.to_string()).collect::<String>(),
+        )
     }
 
     pub fn notes(&self) -> &str {

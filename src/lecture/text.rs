@@ -70,7 +70,7 @@ impl TextColumn {
             let baseline = column.block(&block.kind, own, options);
             if let Some(bullet) = &block.bullet {
                 let mark = Paragraph::new(
-                    &[TextRun::new(bullet, Face::Strong, Paint::Muted)],
+                    &[TextRun::new(bullet.as_str(), Face::Strong, Paint::Muted)],
                     size,
                     f64::INFINITY,
                 );

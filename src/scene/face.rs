@@ -1,6 +1,6 @@
 //! The fonts: their files, widths and outlines.
 
-use super::system_fonts;
+use super::{Atom, system_fonts};
 
 use kurbo::BezPath;
 use rustc_hash::FxHashMap;
@@ -116,8 +116,8 @@ impl Face {
     }
 
     /// Returns the width of a text in ems.
-    pub fn width(self, text: &str) -> f64 {
-        text.chars().filter_map(|c| self.glyph(c)).map(|glyph| glyph.advance).sum()
+    pub fn width(self, text: &[Atom]) -> f64 {
+        text.iter().filter_map(|atom| self.glyph(atom.glyph()?)).map(|glyph| glyph.advance).sum()
     }
 
     /// Returns the outline of a text of size 1 that starts at the origin.

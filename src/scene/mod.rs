@@ -4,6 +4,7 @@ mod bitmap;
 mod face;
 mod formula;
 mod morph;
+mod phrase;
 mod shape;
 mod sheet;
 mod subject;
@@ -15,6 +16,7 @@ pub mod typeset;
 pub use bitmap::{Bitmap, ImageEncoding};
 pub use face::{Face, KATEX};
 pub use formula::Formula;
+pub use phrase::{Atom, Phrase};
 pub use shape::{Shape, Text, flatten};
 pub use sheet::{Layer, Sheet, centring, fit};
 pub use subject::{Binding, Region, Residual, Subject};
@@ -201,7 +203,7 @@ pub struct Scene {
     /// In a hand-out, each of these rectangles is a hyperlink to its address.
     pub addresses: Vec<(Rect, Arc<str>)>,
     pub landmarks: Vec<Landmark>,
-    /// Each text that is drawn in several runs is also here whole, with the marks of its scripts.
+    /// Each text that is drawn in several runs is also here whole, with its scripts.
     pub formulas: FxHashMap<ItemKey, Text>,
     pub bounds: Rect,
     pub wiring: FxHashMap<ItemKey, Wiring>,
@@ -259,7 +261,7 @@ impl Scene {
 
     pub fn dim_all_but(&mut self, level: Level) {
         for item in &mut self.items {
-            item.style.dimmed = item.style.level.is_some_and(|own| own != level);
+            item.style.dimmed = item.style.level.is_some_and(|other| other != level);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The shapes. Lengths are in points, and y grows downwards.
 
-use super::{Bitmap, Face};
+use super::{Atom, Bitmap, Face, Phrase, typeset};
 use crate::syntax::Modality;
 use kurbo::{BezPath, Line, ParamCurveNearest, PathEl, Point, Rect, TranslateScale, Vec2};
 use std::sync::Arc;
@@ -14,11 +14,11 @@ pub enum Shape {
     Image(Rect, Arc<Bitmap>),
 }
 
-/// One run of one font, already typeset: see [`super::typeset`].
+/// One run of one font and size. A [`super::Formula`] makes a run of each script.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text {
     pub face: Face,
-    pub content: Arc<str>,
+    pub content: Phrase,
     /// The origin is the left end of the baseline.
     pub origin: Point,
     pub size: f64,
@@ -32,11 +32,15 @@ impl Text {
     pub const DESCENT: f64 = 0.24;
     pub const AXIS: f64 = 0.27;
 
-    pub fn new(content: impl Into<Arc<str>>, size: f64) -> Self {
+    pub fn new(content: impl Into<Phrase>, size: f64) -> Self {
         Self::in_face(Face::Math, content, size)
     }
 
-    pub fn in_face(face: Face, content: impl Into<Arc<str>>, size: f64) -> Self {
+    pub fn formula(text: impl ToString, size: f64) -> Self {
+        Self::new(typeset::formula(&text.to_string()), size)
+    }
+
+    pub fn in_face(face: Face, content: impl Into<Phrase>, size: f64) -> Self {
         let content = content.into();
         Self { width: face.width(&content) * size, face, content, origin: Point::ZERO, size }
     }
@@ -52,10 +56,10 @@ impl Text {
 
     /// Returns the middle of the baseline, ignoring spaces at the ends of the text.
     pub fn middle(&self) -> Point {
-        let width = |text: &str| self.face.width(text) * self.size;
+        let width = |text: &[Atom]| self.face.width(text) * self.size;
         let whole = width(&self.content);
         let [before, after] =
-            [self.content.trim_start(), self.content.trim_end()].map(|own| whole - width(own));
+            [self.content.trim_start(), self.content.trim_end()].map(|rest| whole - width(rest));
         self.origin + (f64::midpoint(before, self.width - after), 0.0)
     }
 
@@ -130,7 +134,7 @@ impl Shape {
             Shape::Path(path) => path.clone(),
             Shape::Text(text) => {
                 TranslateScale::new(text.origin.to_vec2(), text.size)
-                    * text.face.outline(&text.content)
+                    * text.face.outline(&text.content.to_string())
             }
         }
     }

@@ -12,7 +12,7 @@ use super::notation::colour_name;
 use super::source::{Arrangement, SourcePiece, TypesetSource};
 use super::svg::hex;
 use super::{Settings, number};
-use crate::scene::Theme;
+use crate::scene::{Phrase, Theme};
 use crate::syntax::Diagnostic;
 use kurbo::Size;
 
@@ -98,7 +98,7 @@ fn styled(figure: &str, source: &TypesetSource, settings: &Settings) -> String {
 fn sequence(
     pieces: &[String],
     rows: &[std::ops::Range<usize>],
-    labels: &[String],
+    labels: &[Phrase],
     is_term: bool,
 ) -> String {
     let member = |index: usize| {

@@ -4,7 +4,7 @@ use super::text;
 use super::tikz::LONGEST_SIDE;
 use crate::export::source::{TypesetSource, is_compact};
 use crate::export::{Settings, number, too_large};
-use crate::scene::typeset;
+use crate::scene::{Phrase, typeset};
 use crate::syntax::{Diagnostic, Modality};
 use crate::typing::Level;
 use crate::views::{Proof, ProofPart};
@@ -37,7 +37,7 @@ pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
     let tree = |part: ProofPart| {
         if settings.bussproofs { bussproofs(proof, part) } else { ebproof(proof, part) }
     };
-    let definition = |line: &String| {
+    let definition = |line: &Phrase| {
         format!(
             "${}$",
             text::math(line).replace("\\;", "\\;\\allowbreak ").replace(',', ",\\allowbreak ")
@@ -76,8 +76,8 @@ fn ebproof(proof: &Proof, part: ProofPart) -> String {
     let frame = if proof.rules[part.root].level <= FRAMED_LEVELS { part.frame } else { None };
     // Each rule is visited before its premises and after them. It comes with the box that it concludes, if
     // any.
-    let (mut tree, mut pending) =
-        (String::from("\\begin{prooftree}\n"), vec![(part.root, false, frame)]);
+    let mut pending = vec![(part.root, false, frame)];
+    let mut tree = String::from("\\begin{prooftree}\n");
     while let Some((index, has_premises, frame)) = pending.pop() {
         let rule = &proof.rules[index];
         let indent = "  ".repeat(1 + rule.level.min(FRAMED_LEVELS) as usize);
@@ -97,7 +97,7 @@ fn ebproof(proof: &Proof, part: ProofPart) -> String {
             );
             continue;
         }
-        let line = text::math(&proof.lines[index].text);
+        let line = text::math(&proof.lines[index].phrase());
         if let Some(elision) = &rule.elision {
             write(&format!("\\hypo{{{}}}", text::math(&elision.text())));
         }
@@ -116,7 +116,8 @@ fn ebproof(proof: &Proof, part: ProofPart) -> String {
 fn bussproofs(proof: &Proof, part: ProofPart) -> String {
     let rules = proof.postorder(part).into_iter().map(|index| {
         let rule = &proof.rules[index];
-        let elided = rule.elision.as_ref().map(|own| format!("${}$", text::math(&own.text())));
+        let elided =
+            rule.elision.as_ref().map(|elision| format!("${}$", text::math(&elision.text())));
         let (hypothesis, arity) = match rule.premises.len() {
             0 => (format!("  \\AxiomC{{{}}}\n", elided.unwrap_or_default()), "Unary"),
             count => (String::new(), BUSSPROOFS_ARITIES[count - 1]),
@@ -127,7 +128,7 @@ fn bussproofs(proof: &Proof, part: ProofPart) -> String {
         format!(
             "{hypothesis}  \\RightLabel{{{}}}\\{arity}InfC{{${}$}}\n",
             label(proof, index),
-            text::math(&proof.lines[index].text)
+            text::math(&proof.lines[index].phrase())
         )
     });
     rules.collect::<String>() + "\\DisplayProof"
@@ -136,10 +137,8 @@ fn bussproofs(proof: &Proof, part: ProofPart) -> String {
 fn label(proof: &Proof, index: usize) -> String {
     let rule = &proof.rules[index];
     let Some(label) = rule.label() else { return String::new() };
-    let (name, raised) = label
-        .split_once('^')
-        .map_or((label, String::new()), |(name, raised)| (name, format!("^{raised}")));
-    let name = format!("${}{raised}$", text::math(&typeset::formula(name)));
+    let [name, raised] = typeset::rule_name(label).map(|part| text::math(&part));
+    let name = if raised.is_empty() { format!("${name}$") } else { format!("${name}^{raised}$") };
     if rule.frame.is_some() {
         format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1)
     } else {

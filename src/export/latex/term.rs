@@ -29,5 +29,5 @@ pub fn formula(marks: &[TermMark]) -> String {
             lines.join("\\\\\\noalign{\\vskip.3ex}\n")
         )
     };
-    format!("${}$", fold_marks(marks, |typeset| text::math(typeset) + " ", frame, stack))
+    format!("${}$", fold_marks(marks, |phrase| text::math(phrase) + " ", frame, stack))
 }

@@ -1,14 +1,11 @@
 //! Typeset text as LaTeX, in ASCII alone.
 
-use crate::export::notation::{FormulaAtom, Segment, segments};
-use crate::scene::typeset::{LOWER, RAISE, RESTORE};
+use crate::export::notation::tokens;
+use crate::scene::{Atom, typeset};
 use unicode_normalization::UnicodeNormalization;
 
 const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega";
 const SIGNS: &[(char, &str)] = &[
-    (LOWER, "_{"),
-    (RAISE, "^{"),
-    (RESTORE, "}"),
     ('⊸', "\\multimap "),
     ('⊢', "\\vdash "),
     ('∅', "\\emptyset "),
@@ -30,6 +27,7 @@ const SIGNS: &[(char, &str)] = &[
     ('!', "{!}"),
     ('?', "{?}"),
     ('_', "\\_"),
+    ('#', "\\#"),
     ('$', "\\$"),
     ('<', "<"),
     ('>', ">"),
@@ -70,22 +68,24 @@ const ACCENTS: [(char, &str); 14] = [
     ('\u{327}', "c"),
 ];
 
-/// Returns typeset text as LaTeX for text mode.
-pub fn text(typeset: &str) -> String {
-    let segment = |segment: Segment| match segment {
-        Segment::Words(own) => words(&own),
-        Segment::Math(atoms) => format!("${}$", formula(&atoms)),
-    };
-    segments(typeset).into_iter().map(segment).collect()
+/// Returns a phrase as LaTeX for text mode.
+pub fn text(phrase: &[Atom]) -> String {
+    segments(phrase, |prose| prose, |math| format!("${math}$"))
 }
 
-/// Returns typeset text as LaTeX for math mode.
-pub fn math(typeset: &str) -> String {
-    let segment = |segment: Segment| match segment {
-        Segment::Words(own) => format!("\\text{{{}}}", words(&own)),
-        Segment::Math(atoms) => formula(&atoms),
+/// Returns a phrase as LaTeX for math mode.
+pub fn math(phrase: &[Atom]) -> String {
+    segments(phrase, |prose| format!("\\text{{{prose}}}"), |math| math)
+}
+
+fn segments(phrase: &[Atom], prose: fn(String) -> String, math: fn(String) -> String) -> String {
+    let tokens: Vec<(Atom, String)> = tokens(phrase).collect();
+    let is_math = |token: &(Atom, String)| !matches!(token.0, Atom::Prose(_));
+    let segment = |run: &[(Atom, String)]| match is_math(&run[0]) {
+        true => math(formula(run)),
+        false => prose(words(&run[0].1)),
     };
-    segments(typeset).into_iter().map(segment).collect()
+    tokens.chunk_by(|a, b| is_math(a) && is_math(b)).map(segment).collect()
 }
 
 pub fn words(text: &str) -> String {
@@ -99,35 +99,35 @@ pub fn words(text: &str) -> String {
         ('–' | '—', _) => "--".into(),
         ('‘' | '’' | '“' | '”', _) => "'".into(),
         _ if c.is_whitespace() || c.is_control() => " ".into(),
-        _ => accented(c)
-            .unwrap_or_else(|| format!("$\\langle\\mathrm{{{:X}}}\\rangle$", u32::from(c))),
+        // LaTeX has an italic letter or a small digit only as mathematics.
+        _ => match typeset::plain(&c).chars().next().map(typeset::symbol) {
+            Some(atom @ (Atom::Letter(_) | Atom::Index(_) | Atom::Power(_))) => self::text(&[atom]),
+            _ => accented(c)
+                .unwrap_or_else(|| format!("$\\langle\\mathrm{{{:X}}}\\rangle$", u32::from(c))),
+        },
     };
     text.chars().map(escape).collect()
 }
 
-fn formula(atoms: &[FormulaAtom]) -> String {
+fn formula(tokens: &[(Atom, String)]) -> String {
     let mut set = String::new();
-    for (index, atom) in atoms.iter().enumerate() {
-        set += &match atom {
-            FormulaAtom::Name(name) if name.is_ascii() && name.len() > 1 => {
-                format!("\\mathit{{{name}}}")
+    for (index, (atom, text)) in tokens.iter().enumerate() {
+        set += &match *atom {
+            Atom::Letter(_) if text.chars().count() > 1 => format!("\\mathit{{{text}}}"),
+            Atom::Index(_) if index > 0 && matches!(tokens[index - 1].0, Atom::Letter(_)) => {
+                format!("_{{{text}}}")
             }
-            FormulaAtom::Name(name) => name.chars().map(symbol).collect(),
-            FormulaAtom::Subscript(digits)
-                if index > 0 && matches!(atoms[index - 1], FormulaAtom::Name(_)) =>
-            {
-                format!("_{{{digits}}}")
+            Atom::Index(_) => format!("{{}}_{{{text}}}"),
+            Atom::Power(_) if set.ends_with('\'') || set.is_empty() => format!("{{}}^{{{text}}}"),
+            Atom::Power(_) => format!("^{{{text}}}"),
+            Atom::Space(_) | Atom::Padding(_) => "\\;".into(),
+            Atom::Subscript => "_{".into(),
+            Atom::Superscript => "^{".into(),
+            Atom::EndOfScript => "}".into(),
+            Atom::Sign(c @ ('⊸' | '⊢' | '|' | ':' | '=')) if index > 0 => {
+                format!(" {} ", symbol(c).trim_end())
             }
-            FormulaAtom::Subscript(digits) => format!("{{}}_{{{digits}}}"),
-            FormulaAtom::Superscript(digits) if set.ends_with('\'') || set.is_empty() => {
-                format!("{{}}^{{{digits}}}")
-            }
-            FormulaAtom::Superscript(digits) => format!("^{{{digits}}}"),
-            FormulaAtom::Space => "\\;".into(),
-            FormulaAtom::Sign(c @ ('⊸' | '⊢' | '|' | ':' | '=')) if index > 0 => {
-                format!(" {} ", symbol(*c).trim_end())
-            }
-            FormulaAtom::Sign(c) => symbol(*c),
+            Atom::Letter(c) | Atom::Sign(c) | Atom::Prose(c) => symbol(c),
         };
         // A space that a command left is enough.
         if set.contains("  ") {
@@ -138,14 +138,15 @@ fn formula(atoms: &[FormulaAtom]) -> String {
 }
 
 fn symbol(c: char) -> String {
-    sign(c).unwrap_or_else(|| {
-        if c.is_ascii() { c.into() } else { format!("\\textit{{{}}}", words(&c.to_string())) }
+    sign(c).unwrap_or_else(|| match c {
+        ' '..='~' if !"%&^\"`".contains(c) => c.into(),
+        _ => format!("\\textit{{{}}}", words(&c.to_string())),
     })
 }
 
 fn sign(c: char) -> Option<String> {
-    let greek = ('α'..='ω').zip(GREEK.split(' ')).find(|(own, _)| *own == c);
-    let listed = SIGNS.iter().find(|(own, _)| *own == c).map(|(_, sign)| sign.to_string());
+    let greek = ('α'..='ω').zip(GREEK.split(' ')).find(|(listed, _)| *listed == c);
+    let listed = SIGNS.iter().find(|(listed, _)| *listed == c).map(|(_, sign)| sign.to_string());
     let listed = listed.or_else(|| command(LETTERS, c).map(|name| format!("{name} ")));
     listed.or(greek.map(|(_, name)| if name == "o" { name.into() } else { format!("\\{name} ") }))
 }
@@ -166,7 +167,7 @@ fn accented(c: char) -> Option<String> {
         None => letter.is_ascii_alphabetic().then(|| letter.to_string())?,
     };
     parts.try_fold(base, |set, mark| {
-        let (_, command) = ACCENTS.iter().find(|(own, _)| *own == mark)?;
+        let (_, command) = ACCENTS.iter().find(|(listed, _)| *listed == mark)?;
         Some(format!("\\{command}{{{set}}}"))
     })
 }
@@ -174,7 +175,7 @@ fn accented(c: char) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scene::typeset;
+    use crate::scene::Phrase;
 
     #[test]
     fn formulae_become_mathematics_and_words_stay_words() {
@@ -185,5 +186,14 @@ mod tests {
         );
         assert_eq!(set("puts `f (f x)` for 2 uses"), r"puts $f\;(f\;x)$ for 2 uses");
         assert_eq!(set("% & # < \" $ é"), r#"\% \& \# $<$ \texttt{\char34} $\$$ \'{e}"#);
+        assert_eq!(set("`a + b`, `x` and (2)"), "$a+b$, $x$ and (2)");
+    }
+
+    #[test]
+    fn no_character_of_prose_is_markup() {
+        assert_eq!(
+            text(&Phrase::from("(a ⊸ b) x_{1}\u{e000} 𝑦₂")),
+            r"(a $\multimap$ b) x\_$\{$1$\}$$\langle\mathrm{E000}\rangle$ $y$${}_{2}$"
+        );
     }
 }

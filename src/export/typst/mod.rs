@@ -9,7 +9,7 @@ use super::notation::colour_name;
 use super::source::{Arrangement, SourcePiece, TypesetSource, fold_marks};
 use super::svg::hex;
 use super::{Settings, number, too_large};
-use crate::scene::{Paint, Theme};
+use crate::scene::{Paint, Phrase, Theme};
 use crate::syntax::Diagnostic;
 use crate::typing::Level;
 use crate::views::TermMark;
@@ -136,7 +136,7 @@ fn styled(mut figure: String, source: &TypesetSource, settings: &Settings) -> St
     format!("fitted({}, {}, text(fill: ink, {figure}))", side(source.room.width), side(height))
 }
 
-fn sequence(pieces: &[String], rows: &[Range<usize>], labels: &[String], is_term: bool) -> String {
+fn sequence(pieces: &[String], rows: &[Range<usize>], labels: &[Phrase], is_term: bool) -> String {
     let member = |index: usize| {
         let arrow =
             index.checked_sub(1).map(|before| format!("step(${}$),\n", math(&labels[before])));

@@ -17,26 +17,27 @@ pub fn figure(proof: &Proof, width: f64) -> String {
     let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
         format!("(${}$, {}),\n", math(&ProofPart::name(number)), tree(proof, part))
     });
-    let (main, others) = (tree(proof, proof.parts[0]), others.collect::<String>());
+    let others: String = others.collect();
+    let main = tree(proof, proof.parts[0]);
     format!("derivation({width}, {main},\n{},\n{others})", legend.as_deref().unwrap_or("none"))
 }
 
 fn tree(proof: &Proof, part: ProofPart) -> String {
     let rules = proof.postorder(part).into_iter().map(|index| {
-        let (rule, line) = (&proof.rules[index], math(&proof.lines[index].text));
+        let rule = &proof.rules[index];
         let hypothesis = rule.elision.as_ref().map_or(String::new(), |elision| {
             format!("  rule(none, none, ${}$),\n", math(&elision.text()))
         });
         if rule.is_bare() {
             return hypothesis;
         }
-        let label = rule.label().unwrap_or_default();
-        let (name, raised) = label
-            .split_once('^')
-            .map_or((label, String::new()), |(name, raised)| (name, format!("^{raised}")));
+        let [name, raised] =
+            typeset::rule_name(rule.label().unwrap_or_default()).map(|part| math(&part));
+        let name = if raised.is_empty() { name } else { format!("{name}^{raised}") };
         let count = rule.premises.len().max(rule.elision.is_some().into());
-        let (name, frame) = (math(&typeset::formula(name)), frame(rule.frame, rule.level + 1));
-        format!("{hypothesis}  rule({count}, ${name}{raised}$, ${line}${frame}),\n")
+        let line = math(&proof.lines[index].phrase());
+        let frame = frame(rule.frame, rule.level + 1);
+        format!("{hypothesis}  rule({count}, ${name}$, ${line}${frame}),\n")
     });
     format!(
         "proof(\n{}{})",

@@ -1,48 +1,35 @@
 //! Typeset text as Typst.
 
-use crate::export::notation::{FormulaAtom, Segment, segments};
-use crate::scene::typeset::{LOWER, RAISE, RESTORE};
+use crate::export::notation::tokens;
+use crate::scene::Atom;
 
-/// Returns typeset text as Typst mathematics, without the dollars around it.
-pub fn math(typeset: &str) -> String {
+/// Returns a phrase as Typst mathematics, without the dollars around it.
+pub fn math(phrase: &[Atom]) -> String {
     let mut set = String::new();
-    for segment in segments(typeset) {
-        let atoms = match segment {
-            Segment::Words(words) => {
-                set += &format!(" #{}", string(words.trim()));
-                continue;
+    for (atom, text) in tokens(phrase) {
+        set += &match atom {
+            Atom::Prose(first) => {
+                let space = if first.is_whitespace() { " " } else { "" };
+                format!("{space}#{}", string(text.replace('\u{a0}', " ").trim()))
             }
-            Segment::Math(atoms) => atoms,
+            Atom::Letter(_) if text.chars().count() > 1 => format!(" italic({})", string(&text)),
+            Atom::Index(_) if set.is_empty() => format!("\"\"_({text})"),
+            Atom::Index(_) => format!("_({text})"),
+            Atom::Power(_) if set.is_empty() => format!("\"\"^({text})"),
+            Atom::Power(_) => format!("^({text})"),
+            Atom::Space(_) | Atom::Padding(_) => " thick".into(),
+            Atom::Subscript => "_(".into(),
+            Atom::Superscript => "^(".into(),
+            Atom::EndOfScript => ")".into(),
+            Atom::Sign(',') => " comma".into(),
+            Atom::Sign('|') => " divides".into(),
+            Atom::Sign('?' | '!') => format!(" class(\"normal\", {text})"),
+            Atom::Sign('⅋') => " class(\"binary\", ⅋)".into(),
+            Atom::Sign('′') if !set.is_empty() => "'".into(),
+            Atom::Sign(c) if "()[]{}/\\_^@#$&;\"".contains(c) => format!("\\{c}"),
+            Atom::Sign('0'..='9') if set.ends_with(|c: char| c.is_ascii_digit()) => text,
+            Atom::Letter(c) | Atom::Sign(c) => format!(" {c}"),
         };
-        for atom in atoms {
-            let continues_number = matches!(atom, FormulaAtom::Sign('0'..='9'))
-                && set.ends_with(|c: char| c.is_ascii_digit());
-            set += &match atom {
-                FormulaAtom::Name(name) if name.chars().count() > 1 => {
-                    format!(" italic({})", string(&name))
-                }
-                FormulaAtom::Name(name) => format!(" {name}"),
-                FormulaAtom::Subscript(digits) if set.is_empty() => format!("\"\"_({digits})"),
-                FormulaAtom::Subscript(digits) => format!("_({digits})"),
-                FormulaAtom::Superscript(digits) if set.is_empty() => format!("\"\"^({digits})"),
-                FormulaAtom::Superscript(digits) => format!("^({digits})"),
-                FormulaAtom::Space => " thick".into(),
-                FormulaAtom::Sign(LOWER) => "_(".into(),
-                FormulaAtom::Sign(RAISE) => "^(".into(),
-                FormulaAtom::Sign(RESTORE) => ")".into(),
-                FormulaAtom::Sign(',') => " comma".into(),
-                FormulaAtom::Sign('|') => " divides".into(),
-                FormulaAtom::Sign('?') => " class(\"normal\", ?)".into(),
-                FormulaAtom::Sign('⅋') => " class(\"binary\", ⅋)".into(),
-                FormulaAtom::Sign('!') => " class(\"normal\", !)".into(),
-                FormulaAtom::Sign('′') if !set.is_empty() => "'".into(),
-                FormulaAtom::Sign(c @ ('(' | ')' | '[' | ']' | '/' | '_' | '@')) => {
-                    format!("\\{c}")
-                }
-                FormulaAtom::Sign(c) if continues_number => c.into(),
-                FormulaAtom::Sign(c) => format!(" {c}"),
-            };
-        }
     }
     set.trim_start().into()
 }

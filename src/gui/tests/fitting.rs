@@ -15,7 +15,7 @@ fn main_size(scene: &Scene) -> Option<f64> {
     for item in &scene.items {
         if let Shape::Text(text) = &item.shape {
             *letters.entry(text.size.to_bits()).or_default() +=
-                text.content.chars().filter(|c| !c.is_ascii_digit()).count();
+                text.content.to_string().chars().filter(|c| !c.is_ascii_digit()).count();
         }
     }
     let (size, count) = letters.into_iter().max_by_key(|&(_, count)| count)?;

@@ -7,13 +7,15 @@ impl Window {
     fn words(&self, view: View) -> String {
         let scene = self.scene(view);
         let texts = scene.items.iter().filter_map(|item| {
-            if let Shape::Text(text) = &item.shape { Some(&*text.content) } else { None }
+            if let Shape::Text(text) = &item.shape { Some(text.content.to_string()) } else { None }
         });
         typeset::plain(&texts.collect::<String>())
     }
 
     fn set_literal(&mut self, name: &str, value: &str) {
-        self.0.get_by_role_and_label(egui::Role::SpinButton, &typeset::formula(name)).focus();
+        self.0
+            .get_by_role_and_label(egui::Role::SpinButton, &typeset::formula(name).to_string())
+            .focus();
         self.settle();
         self.control(Key::A);
         self.0.event(Event::Text(value.into()));

@@ -99,7 +99,10 @@ impl Window {
 
     /// Whether some label has this text, where backticks stand round a formula.
     fn says(&self, text: &str) -> bool {
-        self.0.query_all_by_label_contains(&crate::scene::typeset::sentence(text)).next().is_some()
+        self.0
+            .query_all_by_label_contains(&crate::scene::typeset::sentence(text).to_string())
+            .next()
+            .is_some()
     }
 
     fn point(&mut self, at: Pos2) {

@@ -17,7 +17,7 @@ fn the_list_the_arrows_and_the_caret_choose_an_entry() {
     assert_eq!(window.shown_query().title, "3");
     window.press(Key::ArrowUp);
     assert_eq!(window.shown_query().title, "2");
-    window.click(&crate::scene::typeset::formula("k : a"));
+    window.click(&crate::scene::typeset::formula("k : a").to_string());
     assert_eq!(window.shown_query().title, "k");
     window.control(Key::L);
     window.press(Key::ArrowDown);

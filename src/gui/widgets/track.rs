@@ -97,7 +97,8 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
     }
     painter.circle_filled(at(0), 3.5, palette.of(Paint::Ink));
     let write_above = |text: &str, [start, end]: [Pos2; 2], colour: Color32| {
-        let name = painter.layout_no_wrap(typeset::sentence(text), style::math(14.0), colour);
+        let name =
+            painter.layout_no_wrap(typeset::sentence(text).to_string(), style::math(14.0), colour);
         let fits = name.size().x + NAME_GAP < end.x - start.x;
         if fits {
             let place = Align2::CENTER_BOTTOM

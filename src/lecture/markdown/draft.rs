@@ -50,7 +50,7 @@ impl SlideDraft {
     }
 
     pub fn add(&mut self, run: TextRun) {
-        self.is_in_row &= run.text.trim().is_empty();
+        self.is_in_row &= run.text.trim_start().is_empty();
         self.runs.push(self.styled(run));
     }
 
@@ -78,10 +78,11 @@ impl SlideDraft {
 
     pub fn end_paragraph(&mut self) {
         let mut runs = std::mem::take(&mut self.runs);
-        let is_blank = |run: &TextRun| run.text.trim().is_empty() && run.inset.is_none();
+        let is_blank = |run: &TextRun| run.text.trim_start().is_empty() && run.inset.is_none();
         runs.drain(..runs.iter().take_while(|run| is_blank(run)).count());
         if let Some(first) = runs.first_mut() {
-            first.text = first.text.trim_start_matches(' ').into();
+            first.text =
+                first.text.iter().copied().skip_while(|atom| atom.glyph() == Some(' ')).collect();
             self.place(BlockKind::Paragraph(runs));
         }
     }

@@ -31,7 +31,7 @@ impl MarkdownReader<'_> {
                 Some(request) => {
                     let fact = facts::compute(request, &self.definitions)
                         .map_err(|error| error.at(span, ""))?;
-                    TextRun::formula(&typeset::formula(&fact), draft.face(), Paint::Ink)
+                    TextRun::formula(typeset::formula(&fact), draft.face(), Paint::Ink)
                 }
                 None => TextRun {
                     scale: 0.92,
@@ -142,7 +142,7 @@ impl MarkdownReader<'_> {
         draft.add(TextRun {
             scale: 0.7,
             rise: 0.38,
-            ..TextRun::new(&number, Face::Text, Paint::Level(1))
+            ..TextRun::new(&*number, Face::Text, Paint::Level(1))
         });
         if draft.contents.footnotes.iter().any(|own| own.bullet.as_ref() == Some(&number)) {
             return;

@@ -4,7 +4,8 @@ use kurbo::Rect;
 /// Returns where a letter stands on the only slide.
 fn place(text: &str, letter: &str) -> Rect {
     let items = lecture(text).slides[0].sheet(0).items(0.0, 1.0);
-    let is_letter = |shape: &Shape| matches!(shape, Shape::Text(text) if &*text.content == letter);
+    let is_letter =
+        |shape: &Shape| matches!(shape, Shape::Text(text) if text.content.to_string() == letter);
     items.iter().find(|item| is_letter(&item.shape)).expect(letter).shape.bounds()
 }
 

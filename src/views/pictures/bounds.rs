@@ -63,7 +63,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
             let (number, tens) = text.split_once("  ").unwrap_or((&text, ""));
             let sign = if most.exact().is_some() { "= " } else { "" };
             Paragraph::plain(
-                &format!("{measured} ≤ `{function}{level}(n) {sign}{number}` {tens}"),
+                &format!("`{measured} ≤ {function}{level}(n) {sign}{number}` {tens}"),
                 SIZE,
                 Paint::Ink,
             )
@@ -72,8 +72,9 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
             .get(index)
             .map_or_else(Default::default, |&inequality| step_cells(inequality));
 
-        let [name, size] = [format!("level {level}"), sizes.get(index).unwrap_or(&0).to_string()]
-            .map(|text| Paragraph::plain(&text, SIZE, own));
+        let [name, size] =
+            [format!("level {level}"), format!("`{}`", sizes.get(index).unwrap_or(&0))]
+                .map(|text| Paragraph::plain(&text, SIZE, own));
         rows.push([name, size, law, numbers, against(bound.size, 'f'), against(bound.steps, 'g')]);
     }
     let (mut scene, mut top) = (Scene::default(), 0.0);
@@ -101,7 +102,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let length = tally.length();
     note(
         &format!(
-            "`n` = {length} is the length of the first term, `f0(n) = g0(n) = n`, and with `f` and `g` those of the level below,"
+            "`n = {length}` is the length of the first term, `f0(n) = g0(n) = n`, and with `f` and `g` those of the level below,"
         ),
         Paint::Muted,
     );
@@ -152,6 +153,6 @@ fn step_cells(inequality: Inequality) -> (Paragraph, Paragraph) {
         if inequality.holds() { (Paint::Level(j as Level), "") } else { (Paint::Cut, " fails") };
     (
         Paragraph::plain(&law, SIZE, Paint::Ink),
-        Paragraph::plain(&(inequality.text() + verdict), SIZE, paint),
+        Paragraph::plain(&format!("`{}`{verdict}", inequality.text()), SIZE, paint),
     )
 }

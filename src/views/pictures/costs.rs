@@ -37,7 +37,8 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let measures: [(&str, Measure); 2] =
         [("`β`-steps", |cost| cost.betas), ("Peak size, in nodes", |cost| cost.peak)];
     let number = |cost: &Cost, value: usize| {
-        Text::new(format!("{}{value}", if cost.is_finished { "" } else { "≥ " }), SIZE)
+        let sign = if cost.is_finished { "" } else { "≥ " };
+        Text::formula(format!("{sign}{value}"), SIZE)
     };
     let numbers =
         measures.iter().flat_map(|(_, measure)| rows.map(|cost| number(&cost, measure(&cost))));

@@ -1,6 +1,6 @@
 //! One step of PT: the subterm that it is about, what U does in it, and the modality set so far.
 
-use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Thing, typeset};
+use crate::scene::{Atom, Face, ItemRole, ItemStyle, Paint, Phrase, Scene, Shape, Thing, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Symbol, Term};
 use crate::typing::principal::{self, Case, Principal, PtStep};
 use crate::views::text::table::Table;
@@ -230,15 +230,13 @@ impl PtPage<'_> {
             |id, symbol| {
                 let paint =
                     if self.term.contains(current, id) { Paint::Level(1) } else { Paint::Muted };
-                let spelling = if symbol == Symbol::Space {
-                    "\u{2009} "
-                } else {
-                    self.printer.spelling(id, symbol, Notation::Unicode)
+                let phrase = match symbol {
+                    Symbol::Space => {
+                        Phrase::from_iter([Atom::Space('\u{2009}'), Atom::Padding(' ')])
+                    }
+                    _ => typeset::formula(self.printer.spelling(id, symbol, Notation::Unicode)),
                 };
-                runs.push(TextRun {
-                    scale: 1.2,
-                    ..TextRun::new(typeset::formula(spelling), Face::Math, paint)
-                });
+                runs.push(TextRun { scale: 1.2, ..TextRun::new(phrase, Face::Math, paint) });
             },
         );
         runs
@@ -269,24 +267,24 @@ fn set_runs(
     mut constraints: impl Iterator<Item = (String, Paint)>,
     unlisted: usize,
 ) -> Vec<TextRun> {
-    let sign = |text: &str| TextRun::new(text, Face::Math, Paint::Muted);
+    let sign = |text: &str| TextRun::new(typeset::sentence(text), Face::Math, Paint::Muted);
     let mut runs =
-        vec![sign(&if unlisted > 0 { format!("{{{unlisted} more,  ") } else { "{".into() })];
+        vec![sign(&if unlisted > 0 { format!("`{{`{unlisted} more,  ") } else { "`{`".into() })];
     for (index, (text, paint)) in constraints.by_ref().take(LISTED_CONSTRAINTS).enumerate() {
         if index > 0 {
-            runs.push(sign(",   "));
+            runs.push(sign("`,   `"));
         }
         let short: String = text
             .chars()
             .take(SCHEME_BYTES)
             .chain((text.len() > SCHEME_BYTES).then_some('…'))
             .collect();
-        runs.push(TextRun::formula(&typeset::formula(&short), Face::Math, paint));
+        runs.push(TextRun::formula(typeset::formula(&short), Face::Math, paint));
     }
-    runs.push(sign(if constraints.next().is_some() { ", …}" } else { "}" }));
-    if runs.len() == 2 { vec![sign("∅")] } else { runs }
+    runs.push(sign(if constraints.next().is_some() { "`, …}`" } else { "`}`" }));
+    if runs.len() == 2 { vec![sign("`∅`")] } else { runs }
 }
 
 fn formula(text: &str, paint: Paint) -> Vec<TextRun> {
-    TextRun::scripted(&typeset::scripted(text), paint)
+    TextRun::scripted(typeset::scripted(text), paint)
 }

@@ -80,7 +80,7 @@ fn paint_rung(scene: &mut Scene, thing: Thing, rung: &Rung, way: &[Point], end: 
 
 /// Paints the number of a link in a disc, which takes the parts `part` and `part + 1` of the thing.
 pub fn paint_badge(scene: &mut Scene, thing: Thing, part: u16, number: usize, centre: Point) {
-    let text = Text::new(number.to_string(), 10.5).centred(centre + (0.0, 0.7));
+    let text = Text::formula(number, 10.5).centred(centre + (0.0, 0.7));
     scene.add(
         thing.part(part),
         Shape::circle(centre, BADGE_RADIUS),

@@ -89,7 +89,7 @@ pub fn bars(input: &ViewInput) -> Result<Scene, NoPicture> {
             bar(length.max(size.min(1) as f64)),
             ItemStyle::filled(ItemRole::Node, Paint::Level(level)).at(level),
         );
-        let count = Text::new(size.to_string(), 14.0);
+        let count = Text::formula(size, 14.0);
         let origin = (room.width - count.width, y + 4.5);
         scene.write(thing.part(3), count.at(origin), ink);
     }
@@ -150,7 +150,7 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
         );
     }
     let sizes: Vec<String> = series[now].iter().take(MOST_BARS).map(usize::to_string).collect();
-    let reading = Text::new(sizes.join(", "), SIZE);
+    let reading = Text::formula(sizes.join(", "), SIZE);
     let x = (chart.x(now) - reading.width / 2.0).min(plot.x1 - reading.width).max(plot.x0 - 24.0);
     scene.write(
         Thing::new(1).part(1),
@@ -176,8 +176,7 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
             Shape::Rect(band, 3.0),
             ItemStyle { role: ItemRole::Band, ..ItemStyle::frame(level) },
         );
-        let number =
-            Text::new(level.to_string(), SIZE).centred(Point::new(x, band.center().y + 0.7));
+        let number = Text::formula(level, SIZE).centred(Point::new(x, band.center().y + 0.7));
         scene.write(thing.part(1), number, ItemStyle::label(Paint::Level(level)).at(level));
     }
     Ok(scene)
@@ -220,15 +219,14 @@ impl Chart {
             let (thing, y) = (Thing { id: 4, rank: size as u32 }, self.y(size));
             let ruling = Shape::polyline([(plot.x0, y), (plot.x1, y)]);
             scene.add(thing.part(0), ruling, ItemStyle::stroked(ItemRole::Band, Paint::Faint, 1.0));
-            let label = Text::new(size.to_string(), SIZE);
+            let label = Text::formula(size, SIZE);
             let origin = (plot.x0 - 10.0 - label.width, y + 4.0);
             scene.write(thing.part(1), label.at(origin), muted);
         }
         for step in
             (0..=self.steps).step_by(round_interval(self.steps, (plot.width() / 48.0) as usize))
         {
-            let label =
-                Text::new(step.to_string(), SIZE).centred(Point::new(self.x(step), plot.y1 + 12.0));
+            let label = Text::formula(step, SIZE).centred(Point::new(self.x(step), plot.y1 + 12.0));
             scene.write(Thing { id: 5, rank: step as u32 }.part(0), label, muted);
         }
         let scale = if self.is_logarithmic { ", on a logarithmic scale" } else { "" };

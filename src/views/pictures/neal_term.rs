@@ -2,7 +2,9 @@
 
 use super::net::Meanings;
 use crate::neal::{Doors, NealId, NealKind, NealPrinter, NealSymbol};
-use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Subject, Text, Thing, typeset};
+use crate::scene::{
+    Atom, ItemRole, ItemStyle, Paint, Phrase, Scene, Shape, Subject, Text, Thing, typeset,
+};
 use crate::syntax::Notation;
 use crate::views::fitting::named::folded_in_neal;
 use crate::views::text::flow::{self, Flow, FlowAtom};
@@ -31,7 +33,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     for (id, symbol) in symbols.by_ref().take(MOST_SYMBOLS) {
         let (size, drop) =
             if subscripts > 0 { (SUBSCRIPT * SIZE, 0.24 * SIZE) } else { (SIZE, 0.0) };
-        let text = Text::new(typeset::formula(printer.spelling(symbol)), size).at((0.0, drop));
+        let text = Text::formula(printer.spelling(symbol), size).at((0.0, drop));
         match symbol {
             NealSymbol::StartSubscript => subscripts += 1,
             NealSymbol::EndSubscript => {
@@ -59,7 +61,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     }
     if symbols.next().is_some() {
         flow.push(FlowAtom::new(flow::AtomKind::Symbol, 1.2 * SIZE, SIZE));
-        pieces.push(Some((neal.parent(neal.root()), Text::new(" …", SIZE), false)));
+        pieces.push(Some((neal.parent(neal.root()), Text::formula(" …", SIZE), false)));
     }
 
     let next = input.moment.next_step().and_then(|step| step.neal);
@@ -80,7 +82,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
             text.at(origin),
             ItemStyle::label(Paint::Level(level)).at(level),
         );
-        if rewritten.iter().take(if folded { usize::MAX } else { 2 }).any(|&own| own == id) {
+        if rewritten.iter().take(if folded { usize::MAX } else { 2 }).any(|&node| node == id) {
             scene.focus.get_or_insert(origin);
             let style = ItemStyle::filled(ItemRole::Mark, Paint::CutTint).at(level);
             scene.add(
@@ -95,25 +97,28 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     Ok(scene)
 }
 
-/// Returns the first `most` symbols as one typeset text, with its subscripts marked.
+/// Returns the first `most` symbols as one phrase.
 pub fn typeset_symbols(
     printer: &NealPrinter,
     mut symbols: impl Iterator<Item = (NealId, NealSymbol)>,
     most: usize,
-) -> String {
-    let (mut text, mut depth) = (String::new(), 0);
+) -> Phrase {
+    let mut atoms = Vec::new();
+    let mut text = String::new();
+    let mut end_text = |text: &mut String, mark: Atom| {
+        atoms.extend(typeset::formula(&std::mem::take(text)).iter().chain([&mark]));
+    };
+    let mut depth = 0;
     for (_, symbol) in symbols.by_ref().take(most) {
         depth += i32::from(symbol == NealSymbol::StartSubscript)
             - i32::from(symbol == NealSymbol::EndSubscript);
         match symbol {
-            NealSymbol::StartSubscript => text.push(typeset::LOWER),
-            NealSymbol::EndSubscript => text.push(typeset::RESTORE),
+            NealSymbol::StartSubscript => end_text(&mut text, Atom::Subscript),
+            NealSymbol::EndSubscript => end_text(&mut text, Atom::EndOfScript),
             _ => text += printer.spelling(symbol),
         }
     }
-    text.extend((0..depth).map(|_| typeset::RESTORE));
-    if symbols.next().is_some() {
-        text.push('…');
-    }
-    typeset::formula(&text)
+    (0..depth).for_each(|_| end_text(&mut text, Atom::EndOfScript));
+    text.extend(symbols.next().map(|_| '…'));
+    Phrase::from(&atoms[..]) + &typeset::formula(&text)
 }

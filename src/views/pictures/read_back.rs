@@ -27,7 +27,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     };
     let text =
         Printer { term: &term, naming: &Naming::new(&term) }.excerpt(NodeId::ROOT, SHOWN_NODES);
-    let runs = TextRun::scripted(&typeset::formula(&text), Paint::Ink);
+    let runs = TextRun::scripted(typeset::formula(&text), Paint::Ink);
     let mut scene = Scene::default();
     Paragraph::new(&runs, SIZE, input.page().width).paint(&mut scene, Point::ZERO);
     Ok(scene)

@@ -1,6 +1,6 @@
 //! The rules of each system as the paper states them, typeset.
 
-use crate::scene::{Formula, ItemRole, ItemStyle, Paint, Scene, Shape, Thing, typeset};
+use crate::scene::{Atom, Formula, ItemRole, ItemStyle, Paint, Scene, Shape, Thing, typeset};
 use kurbo::Point;
 
 pub const SIZE: f64 = 15.0;
@@ -146,20 +146,20 @@ struct TypesetRule {
 
 impl TypesetRule {
     fn new(rule: &Inference) -> Self {
-        let set = |text: &str| Formula::new(&typeset::scripted(text), SIZE);
-        let name = rule
-            .name
-            .split_once('^')
-            .map_or(rule.name.into(), |(letter, raised)| format!("{letter}^{{{raised}}}"));
+        let set = |text: &str| Formula::new(typeset::scripted(text), SIZE);
+        let [letter, raised] = typeset::rule_name(rule.name);
         Self {
-            name: set(&name),
-            premises: rule.premises.iter().map(|own| set(own)).collect(),
+            name: Formula::new(
+                letter + &[Atom::Superscript] + &raised + &[Atom::EndOfScript],
+                SIZE,
+            ),
+            premises: rule.premises.iter().map(|premise| set(premise)).collect(),
             conclusion: set(rule.conclusion),
         }
     }
 
     fn premises_width(&self) -> f64 {
-        self.premises.iter().map(|own| own.width + PREMISE_GAP).sum::<f64>() - PREMISE_GAP
+        self.premises.iter().map(|premise| premise.width + PREMISE_GAP).sum::<f64>() - PREMISE_GAP
     }
 
     fn bar_width(&self) -> f64 {
@@ -198,17 +198,17 @@ impl TypesetRule {
 pub fn draw(rules: &[Inference], width: f64) -> Scene {
     let mut rows: Vec<(f64, Vec<TypesetRule>)> = Vec::new();
     for rule in rules.iter().map(TypesetRule::new) {
-        match rows.last_mut().filter(|(own, _)| own + RULE_GAP + rule.width() <= width) {
-            Some((own, members)) => {
-                *own += RULE_GAP + rule.width();
+        match rows.last_mut().filter(|(taken, _)| taken + RULE_GAP + rule.width() <= width) {
+            Some((taken, members)) => {
+                *taken += RULE_GAP + rule.width();
                 members.push(rule);
             }
             None => rows.push((rule.width(), vec![rule])),
         }
     }
     let mut scene = Scene::default();
-    for ((own, members), row) in rows.iter().zip(0_u32..) {
-        let mut start = Point::new(-own / 2.0, ROW * f64::from(row));
+    for ((taken, members), row) in rows.iter().zip(0_u32..) {
+        let mut start = Point::new(-taken / 2.0, ROW * f64::from(row));
         for (rule, id) in members.iter().zip(0..) {
             rule.paint(&mut scene, Thing { id, rank: row }, start);
             start.x += rule.width() + RULE_GAP;

@@ -25,10 +25,10 @@ const STAR_NODES: usize = 200_000;
 
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let neal = input.neal()?;
-    let (star, sharp) =
-        (neal.star(Limits { nodes: STAR_NODES, ..Limits::DEFAULT }).ok(), neal.sharp());
+    let star = neal.star(Limits { nodes: STAR_NODES, ..Limits::DEFAULT }).ok();
+    let sharp = neal.sharp();
     let printer = input.neal_printer(neal, Doors::Bind);
-    let own =
+    let neal_text =
         typeset_symbols(&printer, printer.symbols(neal.root(), Notation::Unicode), SHOWN_SYMBOLS);
     let written = |term: &Term| {
         typeset::formula(
@@ -38,17 +38,17 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let star_length =
         star.as_ref().map_or(format!("> {STAR_NODES}"), |star| format!("= {}", star.len()));
     let rows = [
-        ("N", own, format!("`L(N)` = {}", neal.len())),
+        ("N", neal_text, format!("`L(N) = {}`", neal.len())),
         (
             "N^{*}",
-            star.as_ref().map_or("…".into(), written),
-            format!("`L(N^{{*}})` {star_length}: each door and contraction is substituted away"),
+            star.as_ref().map_or(typeset::formula("…"), written),
+            format!("`L(N^{{*}}) {star_length}`: each door and contraction is substituted away"),
         ),
         (
             "N^{#}",
             written(&sharp),
             format!(
-                "`L(N^{{#}})` = {} ≤ 2 · {}: a subject that is no variable makes a redex",
+                "`L(N^{{#}}) = {} ≤ 2 · {}`: a subject that is no variable makes a redex",
                 sharp.len(),
                 neal.len()
             ),
@@ -59,8 +59,8 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let mut table = Table::new(12.0);
     for (name, term, note) in rows {
         let name = TextRun::sentence(&format!("`{name}`"), Face::Math, Paint::Ink);
-        let sign = Paragraph::plain("=", SIZE, Paint::Muted);
-        table.row([set(name, SIZE), sign, set(TextRun::scripted(&term, Paint::Ink), SIZE)]);
+        let sign = Paragraph::plain("`=`", SIZE, Paint::Muted);
+        table.row([set(name, SIZE), sign, set(TextRun::scripted(term, Paint::Ink), SIZE)]);
         table.row([
             Paragraph::default(),
             Paragraph::default(),

@@ -50,9 +50,10 @@ fn a_name_leads_to_the_part_that_has_it() {
     let scene =
         DrawableStep::new(&timeline, &annotations, 0).picture(View::Derivation, &options).unwrap();
     let name_in = |place: Rect| {
-        let mut names = texts(&scene)
-            .filter(|text| text.content.starts_with('𝜋') && place.contains(text.bounds().center()));
-        names.next().unwrap().content.trim_end_matches([' ', ':']).to_string()
+        let mut names = texts(&scene).filter(|text| {
+            text.content.to_string().starts_with('𝜋') && place.contains(text.bounds().center())
+        });
+        names.next().unwrap().content.to_string().trim_end_matches([' ', ':']).to_string()
     };
     assert!(scene.links.len() >= 4);
     for link in &scene.links {

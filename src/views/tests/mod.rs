@@ -3,7 +3,7 @@ mod motion;
 mod naming;
 
 use super::*;
-use crate::scene::{Item, ItemRole, Scene, Shape, typeset};
+use crate::scene::{Atom, Item, ItemRole, Scene, Shape, typeset};
 use crate::testing::{other_states, random_states, start, timeline};
 use crate::views::pictures::proof;
 use kurbo::{ParamCurve, Point, Rect};
@@ -91,9 +91,10 @@ fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
             assert_eq!(overprinted(texts(&scene)), None, "{view:?} of {label}");
             for text in texts(&scene) {
                 assert!(
-                    text.content.chars().all(|c| text.face.glyph(c).is_some())
+                    text.content.to_string().chars().all(|c| text.face.glyph(c).is_some())
                         && !text
                             .content
+                            .to_string()
                             .split('⟨')
                             .skip(1)
                             .any(|code| code.starts_with(|c: char| c.is_ascii_hexdigit())),
@@ -234,8 +235,10 @@ fn a_huge_term_has_bounded_pictures() {
 #[test]
 fn long_types_that_recur_are_named() {
     let scene = picture("2 3", View::Derivation, &ViewOptions::default());
-    let legend: Vec<&str> =
-        texts(&scene).map(|text| &*text.content).filter(|text| text.contains('=')).collect();
+    let legend: Vec<_> = texts(&scene)
+        .map(|text| text.content.clone())
+        .filter(|text| text.contains(&Atom::Sign('=')))
+        .collect();
     assert_eq!(legend, ["B = a ⊸ a", "C = !B ⊸ !B"].map(typeset::formula));
 }
 

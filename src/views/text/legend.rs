@@ -1,6 +1,6 @@
 //! The definitions under a picture, as in the paper's "where B = !(a ⊸ a)".
 
-use crate::scene::{ItemStyle, Paint, Scene, Text, Thing};
+use crate::scene::{ItemStyle, Paint, Phrase, Scene, Text, Thing};
 use crate::views::{LINE_HEIGHT, Paragraph, TextRun};
 use kurbo::{Point, Size, Vec2};
 
@@ -17,19 +17,21 @@ pub struct Legend {
 }
 
 impl Legend {
-    /// Sets typeset `definitions` under a picture of the width `above`, within the width `room`.
-    pub fn new(definitions: &[String], text_size: f64, above: f64, room: f64) -> Self {
+    /// Sets `definitions` under a picture of the width `above`, within the width `room`.
+    pub fn new(definitions: &[Phrase], text_size: f64, above: f64, room: f64) -> Self {
         let lead = Text::new("where ", text_size);
-        let (indent, width) = (lead.width + 4.0, above.max(USUAL_WIDTH).min(room));
+        let indent = lead.width + 4.0;
+        let width = above.max(USUAL_WIDTH).min(room);
         let mut legend = Self { lead, definitions: Vec::new(), size: Size::ZERO };
         let mut pen = Vec2::new(indent, 0.0);
         for definition in definitions {
-            let runs = TextRun::scripted(definition, Paint::Ink);
+            let runs = TextRun::scripted(definition.clone(), Paint::Ink);
             let paragraph = Paragraph::new(&runs, text_size, width - indent);
             if pen.x > indent && pen.x + paragraph.width > width {
                 pen = Vec2::new(indent, legend.size.height);
             }
-            let (corner, end) = (pen, pen + Vec2::new(paragraph.width, paragraph.height));
+            let corner = pen;
+            let end = corner + Vec2::new(paragraph.width, paragraph.height);
             legend.size = legend.size.max(end.to_size());
             let is_wrapped = paragraph.height > 1.5 * LINE_HEIGHT * text_size;
             pen.x = if is_wrapped { width } else { end.x + GAP * text_size };
@@ -50,7 +52,7 @@ impl Legend {
     }
 
     /// Puts a legend under all that is in the scene.
-    pub fn append(definitions: &[String], text_size: f64, room: f64, scene: &mut Scene) {
+    pub fn append(definitions: &[Phrase], text_size: f64, room: f64, scene: &mut Scene) {
         let extent = scene.extent();
         let legend = Self::new(definitions, text_size, extent.width(), room);
         legend.paint(scene, Point::new(extent.x0, extent.y1 + 8.0));

@@ -1,7 +1,8 @@
 //! Running text, wrapped to a width.
 
 use crate::scene::{
-    Face, ItemKey, ItemRole, ItemStyle, Paint, Scene, Shape, Stroke, Text, Thing, typeset,
+    Atom, Face, ItemKey, ItemRole, ItemStyle, Paint, Phrase, Scene, Shape, Stroke, Text, Thing,
+    typeset,
 };
 use kurbo::{Point, Rect, TranslateScale};
 use std::sync::Arc;
@@ -14,8 +15,8 @@ const MATH_SCALE: f64 = 1.14;
 /// A stretch of text with one look.
 #[derive(Clone, Debug)]
 pub struct TextRun {
-    /// The text is already typeset. A line may break at a plain space, or at that of an application.
-    pub text: String,
+    /// A line may break at a plain space, or at that of an application.
+    pub text: Phrase,
     pub face: Face,
     pub paint: Paint,
     /// `scale` and `rise` are shares of the paragraph's text size.
@@ -49,7 +50,7 @@ struct WordPiece<'a> {
 }
 
 impl TextRun {
-    pub fn new(text: impl Into<String>, face: Face, paint: Paint) -> Self {
+    pub fn new(text: impl Into<Phrase>, face: Face, paint: Paint) -> Self {
         Self {
             text: text.into(),
             face,
@@ -64,33 +65,33 @@ impl TextRun {
     }
 
     /// Returns a formula that is sized to go with `face`. It stays on one line unless it is long.
-    pub fn formula(typeset: &str, face: Face, paint: Paint) -> Self {
+    pub fn formula(phrase: Phrase, face: Face, paint: Paint) -> Self {
         Self {
-            is_unbroken: typeset.chars().count() < 36,
+            is_unbroken: phrase.len() < 36,
             scale: if face == Face::Math { 1.0 } else { MATH_SCALE },
-            ..Self::new(typeset, Face::Math, paint)
+            ..Self::new(phrase, Face::Math, paint)
         }
     }
 
-    /// Returns the runs of a typeset formula that may have scripts, and may break at any space.
-    pub fn scripted(typeset: &str, paint: Paint) -> Vec<TextRun> {
-        TextRun::new(typeset, Face::Math, paint).split_at_scripts()
+    /// Returns the runs of a formula that may have scripts, and may break at any space.
+    pub fn scripted(phrase: Phrase, paint: Paint) -> Vec<TextRun> {
+        TextRun::new(phrase, Face::Math, paint).split_at_scripts()
     }
 
     fn split_at_scripts(self) -> Vec<TextRun> {
-        let run = |(text, scale, rise): (&str, f64, f64)| TextRun {
-            text: text.into(),
+        let run = |(text, scale, rise): (Phrase, f64, f64)| TextRun {
+            text,
             scale: scale * self.scale,
             rise,
             ..self.clone()
         };
-        typeset::scripts(&self.text).into_iter().map(run).collect()
+        self.text.scripts().into_iter().map(run).collect()
     }
 
     /// Returns the runs of prose that has a formula between each pair of backticks.
     pub fn sentence(text: &str, face: Face, paint: Paint) -> Vec<TextRun> {
         let run = |(is_formula, part): (bool, &str)| match is_formula {
-            true => TextRun::formula(&typeset::scripted(part), face, paint),
+            true => TextRun::formula(typeset::scripted(part), face, paint),
             false => TextRun::new(part, face, paint),
         };
         typeset::parts(text).map(run).flat_map(TextRun::split_at_scripts).collect()
@@ -130,7 +131,8 @@ impl Paragraph {
                 line.extend_from_slice(&word);
             }
         }
-        let (mut paragraph, mut y) = (Paragraph::default(), (1.0 - line_height) * size);
+        let mut paragraph = Paragraph::default();
+        let mut y = (1.0 - line_height) * size;
         for (index, line) in lines.iter().enumerate() {
             let insets = line
                 .iter()
@@ -157,12 +159,12 @@ impl Paragraph {
     fn place(&mut self, piece: &WordPiece, origin: Point, size: f64) {
         let run = piece.run;
         if let Some(inset) = &run.inset {
-            let own = |paint: Paint| if paint == Paint::Ink { run.paint } else { paint };
+            let inked = |paint: Paint| if paint == Paint::Ink { run.paint } else { paint };
             for (mut shape, mut style) in inset.shapes.iter().cloned() {
                 shape.place(TranslateScale::new(origin.to_vec2(), run.scale * size));
-                style.fill = style.fill.map(own);
+                style.fill = style.fill.map(inked);
                 style.stroke = style.stroke.map(|stroke| Stroke {
-                    paint: own(stroke.paint),
+                    paint: inked(stroke.paint),
                     width: stroke.width * run.scale * size,
                     ..stroke
                 });
@@ -214,13 +216,13 @@ impl Paragraph {
         self.width =
             self.width.max(text.origin.x + text.face.width(text.content.trim_end()) * text.size);
         match self.texts.last_mut() {
-            Some((last, own))
-                if (*own, last.face, last.size, last.origin.y)
+            Some((last, last_paint))
+                if (*last_paint, last.face, last.size, last.origin.y)
                     == (paint, text.face, text.size, text.origin.y)
                     && (last.origin.x + last.width - text.origin.x).abs() < 0.01 =>
             {
-                (last.content, last.width) =
-                    (format!("{}{}", last.content, text.content).into(), last.width + text.width);
+                last.content = last.content.clone() + &text.content;
+                last.width += text.width;
             }
             _ => self.texts.push((text, paint)),
         }
@@ -229,27 +231,27 @@ impl Paragraph {
 
 /// Cuts runs into words, each of which stays on one line. An empty word is a forced break.
 fn words(runs: &[TextRun], size: f64) -> Vec<Vec<WordPiece<'_>>> {
-    let (mut words, mut word) = (Vec::new(), Vec::new());
+    let mut words = Vec::new();
+    let mut word = Vec::new();
     for run in runs {
         if let Some(inset) = &run.inset {
             word.push(WordPiece { text: None, run, width: inset.width * run.scale * size });
             continue;
         }
-        let is_space = |c: char| !run.is_unbroken && [' ', typeset::APPLICATION_SPACE].contains(&c);
-        // Chinese and Japanese have no spaces, and break after any letter.
-        let ends_word = |c: char| {
-            is_space(c)
-                || c == '\n'
-                || matches!(c, '\u{3000}'..='\u{9fff}' | '\u{ff00}'..='\u{ff60}')
+        let ends_word = |atom: &Atom| match atom.glyph() {
+            // Chinese and Japanese have no spaces, and break after any letter.
+            Some('\n' | '\u{3000}'..='\u{9fff}' | '\u{ff00}'..='\u{ff60}') => true,
+            glyph => !run.is_unbroken && (glyph == Some(' ') || *atom == Atom::APPLICATION),
         };
         for part in run.text.split_inclusive(ends_word) {
-            for (face, text) in covered(&part.replace('\n', ""), run.face) {
-                let text = Text::in_face(face, text, size * run.scale);
+            let line = part.strip_suffix(&[Atom::Prose('\n')]);
+            for (face, atoms) in covered(line.unwrap_or(part), run.face) {
+                let text = Text::in_face(face, &atoms[..], size * run.scale);
                 word.push(WordPiece { width: text.width, text: Some(text), run });
             }
-            if part.ends_with(ends_word) {
+            if part.last().is_some_and(ends_word) {
                 words.push(std::mem::take(&mut word));
-                if part.ends_with('\n') {
+                if line.is_some() {
                     words.push(Vec::new());
                 }
             }
@@ -262,16 +264,17 @@ fn words(runs: &[TextRun], size: f64) -> Vec<Vec<WordPiece<'_>>> {
 }
 
 /// Splits a text where its face lacks a letter, and sets that in one that has it.
-fn covered(text: &str, face: Face) -> Vec<(Face, String)> {
-    let mut pieces: Vec<(Face, String)> = Vec::new();
-    for c in text.chars().map(|c| if c.is_control() { ' ' } else { c }) {
-        let (face, letters) = face.covering(c).map_or_else(
-            || (Face::Math, typeset::upright(&c.to_string())),
-            |face| (face, c.into()),
-        );
-        match pieces.last_mut().filter(|(last, _)| *last == face) {
-            Some((_, piece)) => *piece += &letters,
-            None => pieces.push((face, letters)),
+fn covered(text: &[Atom], face: Face) -> Vec<(Face, Vec<Atom>)> {
+    let mut pieces: Vec<(Face, Vec<Atom>)> = Vec::new();
+    let mut push = |face: Face, atoms: &[Atom]| match pieces.last_mut() {
+        Some((last, piece)) if *last == face => piece.extend(atoms),
+        _ => pieces.push((face, atoms.into())),
+    };
+    for &atom in text {
+        match atom.glyph() {
+            Some(c) if c.is_control() => push(face, &[Atom::Prose(' ')]),
+            Some(c) if let Some(face) = face.covering(c) => push(face, &[atom]),
+            glyph => push(Face::Math, &typeset::upright(&String::from_iter(glyph))),
         }
     }
     pieces

@@ -1,6 +1,6 @@
 //! Names for long types, as in the paper's "where B = !(a ⊸ a)".
 
-use crate::scene::typeset;
+use crate::scene::{Phrase, typeset};
 use crate::syntax::{Core, CoreId, Notation, Type, Types};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -100,8 +100,8 @@ impl<'a> TypeNames<'a> {
         types.print_one_sided((ty, is_dual), false, PRINTED_BYTES, |core| self.name(core))
     }
 
-    /// Returns the definitions of the names in use, typeset.
-    pub fn legend(&mut self) -> Vec<String> {
+    /// Returns the definitions of the names in use.
+    pub fn legend(&mut self) -> Vec<Phrase> {
         let (mut lines, types, is_one_sided) = (Vec::new(), self.types, self.is_one_sided);
         while let Some(&core) = self.named.get(lines.len())
             && lines.len() < LEGEND_LINES
@@ -117,7 +117,7 @@ impl<'a> TypeNames<'a> {
             lines.push(typeset::scripted(&format!("{} = {definition}", self.names[&core])));
         }
         if self.named.len() > lines.len() {
-            lines.push("…".into());
+            lines.push(typeset::formula("…"));
         }
         lines
     }

@@ -7,7 +7,7 @@ mod rows;
 use super::term::box_thing;
 use crate::net::BoxTree;
 use crate::scene::{
-    ItemRole, ItemStyle, Landmark, Paint, Residual, Scene, Shape, Subject, Text, Thing, typeset,
+    ItemRole, ItemStyle, Landmark, Paint, Residual, Scene, Shape, Subject, Text, Thing,
 };
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Feature, Typed};
@@ -37,8 +37,8 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         };
         let excerpt = Printer { term, naming: &naming }.excerpt_with(root, TERM_NODES, alias);
         [
-            Text::new(typeset::formula(&excerpt), 14.5),
-            Text::new(typeset::formula(&names.print(card.ty)), SIZE),
+            Text::formula(excerpt, 14.5),
+            Text::formula(names.print(card.ty), SIZE),
             Text::new(facts(typed, card), SIZE),
         ]
     });

@@ -50,7 +50,7 @@ pub fn place(cards: &[Card], widths: &[f64], room: f64) -> Vec<Rect> {
 pub fn number_levels(scene: &mut Scene, cards: &[Card], frames: &[Rect], things: &[Thing]) {
     for ((card, frame), thing) in cards.iter().zip(frames).zip(things) {
         let level = card.promotion.level;
-        let number = Text::new(level.to_string(), 11.0).at(frame.origin() + (4.5, 12.5));
+        let number = Text::formula(level, 11.0).at(frame.origin() + (4.5, 12.5));
         scene.write(thing.part(5), number, ItemStyle::label(Paint::Level(level)).at(level));
     }
 }

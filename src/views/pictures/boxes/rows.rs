@@ -2,7 +2,7 @@
 
 use super::cards::Card;
 use super::{CARD_HEIGHT, SIZE};
-use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
+use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing};
 use crate::typing::Level;
 use crate::views::geometry::contour::{Contour, RowExtent, pack};
 use kurbo::{BezPath, Point, Rect};
@@ -66,7 +66,7 @@ pub fn connect(
         let thing = Thing { id: u64::MAX - 2, rank: level };
         let lines = [
             (Text::new(format!("level {level}"), 14.0), Paint::Level(level), 26.0),
-            (Text::new(typeset::formula(&format!("S = {size}")), SIZE), Paint::Muted, 42.0),
+            (Text::formula(format!("S = {size}"), SIZE), Paint::Muted, 42.0),
         ];
         for ((text, paint, y), part) in lines.into_iter().zip(0..) {
             let origin = (right - text.width, ROW * f64::from(level) + y);

@@ -4,7 +4,7 @@ use super::block::{Block, GAP, Spot, Strand, Tag};
 use super::{NetStyle, SIZE};
 use crate::neal::{BoxedTerm, Doors, NealPrinter, NealSymbol, VarId};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
-use crate::scene::{Formula, typeset};
+use crate::scene::{Formula, Phrase, typeset};
 use crate::syntax::{Modality, Type};
 use crate::typing::SharingStyle;
 use crate::views::ViewInput;
@@ -19,7 +19,7 @@ pub struct Labels {
     links: Vec<Option<Formula>>,
     tags: FxHashMap<Tag, Formula>,
     /// These lines define the names of the types.
-    pub legend: Vec<String>,
+    pub legend: Vec<Phrase>,
 }
 
 struct LabelWriter<'a> {
@@ -92,7 +92,7 @@ impl LabelWriter<'_> {
             LinkKind::Door { bundle: bundle @ 2.., .. } => (format!("×{bundle}"), 10.5),
             _ => return None,
         };
-        Some(Formula::new(&typeset::scripted(&label), size))
+        Some(Formula::new(typeset::scripted(&label), size))
     }
 
     fn name(&self, var: VarId) -> &str {
@@ -128,9 +128,7 @@ impl Labels {
         let spots = [Spot::Main, Spot::Forward, Spot::Backward];
         let tags = net.graph.edge_indices().flat_map(|wire| spots.map(|spot| Tag { wire, spot }));
         let tags = tags
-            .filter_map(|tag| {
-                Some((tag, Formula::new(&typeset::sentence(&writer.tag(tag)?), SIZE)))
-            })
+            .filter_map(|tag| Some((tag, Formula::new(typeset::sentence(&writer.tag(tag)?), SIZE))))
             .collect();
         let links = net.graph.node_indices().map(|link| writer.link(link)).collect();
         let legend = writer.type_names.map_or(Vec::new(), |mut names| names.legend());

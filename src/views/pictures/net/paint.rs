@@ -137,14 +137,14 @@ impl NetPainter<'_> {
         let ink = ItemStyle::label(Paint::Level(level)).at(level);
         self.scene.write(
             thing.part(LEVEL),
-            Text::new(level.to_string(), 11.0).at((frame.x0 + 4.5 + 10.0 * slant, frame.y1 - 4.5)),
+            Text::formula(level, 11.0).at((frame.x0 + 4.5 + 10.0 * slant, frame.y1 - 4.5)),
             ink,
         );
         // A slanted frame has no room for this under its doors.
         if folded && slant == 0.0 {
             self.scene.write(
                 thing.part(ELLIPSIS),
-                Text::new("⋯", 15.0).centred(frame.center() + (0.0, 4.0 * self.inwards())),
+                Text::formula("⋯", 15.0).centred(frame.center() + (0.0, 4.0 * self.inwards())),
                 ink,
             );
         }

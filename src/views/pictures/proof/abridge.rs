@@ -2,9 +2,8 @@
 //! and types.
 
 use super::line::{JudgementLine, SIZE, Sequent, Word};
-use crate::scene::{Formula, typeset};
+use crate::scene::{Atom, Formula, Phrase, typeset};
 use crate::typing::Zone;
-use std::ops::Range;
 
 /// Naming what is narrower than this would save too little.
 const NARROWEST: f64 = 4.0 * SIZE;
@@ -12,10 +11,10 @@ const NARROWEST: f64 = 4.0 * SIZE;
 const MOST_NAMES: usize = 60;
 
 pub struct Abridger {
-    /// Each entry of these lists is a name and the text that it stands for. Both are typeset.
-    contexts: Vec<(String, String)>,
-    terms: Vec<(String, String)>,
-    types: Vec<(String, String)>,
+    /// Each entry of these lists is a name and the text that it stands for.
+    contexts: Vec<(Phrase, Phrase)>,
+    terms: Vec<(Phrase, Phrase)>,
+    types: Vec<(Phrase, Phrase)>,
     /// The names of terms and of types are these letters with a number.
     term_letter: char,
     type_letter: char,
@@ -24,10 +23,11 @@ pub struct Abridger {
 impl Abridger {
     pub fn new(sequents: &[Sequent]) -> Self {
         let is_unused = |letter: &char| {
-            let set = typeset::formula(&letter.to_string());
-            let mut words = sequents.iter().flat_map(|own| &own.zones).flat_map(|zone| &zone.1);
-            !words.any(|word| word.0.contains(&set))
-                && !sequents.iter().any(|own| own.term.contains(&set) || own.ty.contains(&set))
+            !sequents.iter().any(|sequent| {
+                let words = sequent.zones.iter().flat_map(|zone| &zone.1).map(|word| &word.0);
+                let mut phrases = words.chain([&sequent.term, &sequent.ty]);
+                phrases.any(|phrase| phrase.contains(&Atom::Letter(*letter)))
+            })
         };
         let [term_letter, type_letter] = [("MPQRW", 'Ξ'), ("TUVXYZ", 'Υ')]
             .map(|(letters, last)| letters.chars().find(is_unused).unwrap_or(last));
@@ -49,13 +49,13 @@ impl Abridger {
         }
         while self.contexts.len() + self.terms.len() + self.types.len() < MOST_NAMES {
             let excess = JudgementLine::new(sequent).width - width;
-            let zones = sequent.zones.iter_mut().map(|own| (width_of(&listed(&own.1)), own));
+            let zones = sequent.zones.iter_mut().map(|zone| (width_of(&listed(&zone.1)), zone));
             let widest = zones.max_by(|a, b| a.0.total_cmp(&b.0));
             let term_width = width_of(&sequent.term);
             match widest {
                 _ if excess <= 0.0 => return,
                 // A context says less than a term or a type, so it is named first.
-                Some((own, (zone, words))) if own > NARROWEST.max(0.6 * term_width) => {
+                Some((taken, (zone, words))) if taken > NARROWEST.max(0.6 * term_width) => {
                     *words = vec![(self.name_context(*zone, listed(words)), None)];
                 }
                 _ if width_of(&sequent.ty) > (2.0 * NARROWEST).max(term_width) => {
@@ -73,23 +73,29 @@ impl Abridger {
     pub fn use_names_of_contexts(&self, sequent: &mut Sequent) {
         for (zone, words) in &mut sequent.zones {
             let text = listed(words);
-            let is_own =
-                |own: &&(String, String)| own.1 == text && own.0.starts_with(letter(*zone));
-            if let Some((name, _)) = self.contexts.iter().find(is_own) {
+            if let Some((name, _)) = self.contexts_of(*zone).find(|named| named.1 == text) {
                 *words = vec![(name.clone(), None)];
             }
         }
     }
 
-    pub fn definitions(&self) -> Vec<String> {
+    pub fn definitions(&self) -> Vec<Phrase> {
         let [terms, types] = [&self.terms, &self.types]
             .map(|names| names.iter().map(|(name, text)| (name, with_names(names, text))));
         let contexts = self.contexts.iter().map(|(name, text)| (name, text.clone()));
-        terms.chain(contexts).chain(types).map(|(name, text)| format!("{name} = {text}")).collect()
+        terms
+            .chain(contexts)
+            .chain(types)
+            .map(|(name, text)| name.clone() + &typeset::formula(" = ") + &text)
+            .collect()
     }
 
-    fn name_context(&mut self, zone: Zone, text: String) -> String {
-        let count = self.contexts.iter().filter(|own| own.0.starts_with(letter(zone))).count();
+    fn contexts_of(&self, zone: Zone) -> impl Iterator<Item = &(Phrase, Phrase)> {
+        self.contexts.iter().filter(move |(name, _)| name[0] == Atom::Sign(letter(zone)))
+    }
+
+    fn name_context(&mut self, zone: Zone, text: Phrase) -> Phrase {
+        let count = self.contexts_of(zone).count();
         let name = typeset::formula(&format!("{}{}", letter(zone), count + 1));
         self.contexts.push((name.clone(), text));
         name
@@ -97,13 +103,13 @@ impl Abridger {
 }
 
 /// Names the smallest part in brackets that saves enough, or else the largest, or else the whole formula.
-fn name_part(names: &mut Vec<(String, String)>, letter: char, formula: &mut String, excess: f64) {
-    let measured = groups(formula).into_iter().map(|own| (width_of(&formula[own.clone()]), own));
-    let mut groups: Vec<(f64, Range<usize>)> = measured.filter(|own| own.0 > NARROWEST).collect();
+fn name_part(names: &mut Vec<(Phrase, Phrase)>, letter: char, formula: &mut Phrase, excess: f64) {
+    let measured = groups(formula).into_iter().map(|group| (width_of(group), group));
+    let mut groups: Vec<(f64, &[Atom])> = measured.filter(|group| group.0 > NARROWEST).collect();
     groups.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let enough = groups.iter().find(|own| own.0 > excess + 1.5 * SIZE).or(groups.last());
-    let text = enough.map_or(formula.clone(), |own| formula[own.1.clone()].into());
-    let place = names.iter().position(|own| own.1 == text).unwrap_or_else(|| {
+    let enough = groups.iter().find(|group| group.0 > excess + 1.5 * SIZE).or(groups.last());
+    let text = enough.map_or(formula.clone(), |group| group.1.into());
+    let place = names.iter().position(|named| named.1 == text).unwrap_or_else(|| {
         names.push((typeset::formula(&format!("{letter}{}", names.len() + 1)), text));
         names.len() - 1
     });
@@ -111,29 +117,31 @@ fn name_part(names: &mut Vec<(String, String)>, letter: char, formula: &mut Stri
     *formula = if enough.is_none() { name.clone() } else { replaced(formula, text, name) };
 }
 
-fn with_names(names: &[(String, String)], formula: &str) -> String {
-    names.iter().fold(formula.into(), |formula, (name, text)| replaced(&formula, text, name))
+fn with_names(names: &[(Phrase, Phrase)], formula: &Phrase) -> Phrase {
+    names.iter().fold(formula.clone(), |formula, (name, text)| replaced(&formula, text, name))
 }
 
 fn letter(zone: Zone) -> char {
     ['Γ', 'Δ', 'Θ'][zone as usize]
 }
 
-fn listed(words: &[Word]) -> String {
-    words.iter().map(|word| word.0.as_str()).collect::<Vec<&str>>().join(", ")
+fn listed(words: &[Word]) -> Phrase {
+    let words: Vec<&[Atom]> = words.iter().map(|word| &*word.0).collect();
+    words.join(&*typeset::formula(", "))[..].into()
 }
 
-fn width_of(typeset: &str) -> f64 {
-    Formula::new(typeset, SIZE).width
+fn width_of(atoms: &[Atom]) -> f64 {
+    Formula::new(atoms, SIZE).width
 }
 
 /// Lists what stands between each pair of round brackets.
-fn groups(term: &str) -> Vec<Range<usize>> {
-    let (mut open, mut groups) = (Vec::new(), Vec::new());
-    for (place, c) in term.char_indices() {
-        match c {
-            '(' => open.push(place + 1),
-            ')' => groups.extend(open.pop().map(|start| start..place)),
+fn groups(term: &[Atom]) -> Vec<&[Atom]> {
+    let mut open = Vec::new();
+    let mut groups = Vec::new();
+    for (place, atom) in term.iter().enumerate() {
+        match atom {
+            Atom::Sign('(') => open.push(place + 1),
+            Atom::Sign(')') => groups.extend(open.pop().map(|start| &term[start..place])),
             _ => {}
         }
     }
@@ -141,6 +149,15 @@ fn groups(term: &str) -> Vec<Range<usize>> {
 }
 
 /// Replaces a bracketed group by its name. The brackets go too, unless they are those of a box.
-fn replaced(term: &str, group: &str, name: &str) -> String {
-    term.replace(&format!("!({group})"), &format!("!({name})")).replace(&format!("({group})"), name)
+fn replaced(mut rest: &[Atom], group: &[Atom], name: &[Atom]) -> Phrase {
+    let bracketed = |inside: &[Atom]| [&[Atom::Sign('(')], inside, &[Atom::Sign(')')]].concat();
+    let group = bracketed(group);
+    let mut atoms = Vec::new();
+    while let Some(start) = rest.windows(group.len()).position(|window| window == group) {
+        atoms.extend(&rest[..start]);
+        let is_box = atoms.last() == Some(&Atom::Sign('!'));
+        atoms.extend(if is_box { bracketed(name) } else { name.into() });
+        rest = &rest[start + group.len()..];
+    }
+    atoms.iter().chain(rest).copied().collect()
 }

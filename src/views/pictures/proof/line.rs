@@ -1,6 +1,7 @@
 //! One line of a derivation: `Γ | Δ | Θ ⊢ M : A`.
 
-use crate::scene::{Formula, ItemRole, ItemStyle, Paint, Scene, Shape, Subject, Thing, typeset};
+use crate::scene::typeset::formula;
+use crate::scene::{Formula, ItemRole, ItemStyle, Paint, Phrase, Scene, Shape, Subject, Thing};
 use crate::typing::{Level, Zone};
 use kurbo::{Point, Rect};
 
@@ -12,14 +13,14 @@ pub const PARTS: u16 = 64;
 /// Each zone takes this many parts. The first zone's parts start at this number too.
 const ZONE_PARTS: u16 = 128;
 
-/// A typeset assumption, or the name of a context.
-pub type Word = (String, Option<Subject>);
+/// An assumption, or the name of a context.
+pub type Word = (Phrase, Option<Subject>);
 
-/// A judgement as typeset text, which is not yet placed.
+/// A judgement as text, which is not yet placed.
 pub struct Sequent {
     pub zones: Vec<(Zone, Vec<Word>)>,
-    pub term: String,
-    pub ty: String,
+    pub term: Phrase,
+    pub ty: Phrase,
     pub level: Level,
 }
 
@@ -29,11 +30,11 @@ pub fn assumed<'a>(
     most: usize,
 ) -> Vec<Word> {
     let word = |(name, ty, subject): (&str, String, Subject)| {
-        (typeset::formula(&format!("{name}\u{2009}:\u{2009}{ty}")), Some(subject))
+        (formula(&format!("{name}\u{2009}:\u{2009}{ty}")), Some(subject))
     };
     let mut words: Vec<Word> = assumptions.by_ref().take(most).map(word).collect();
     if assumptions.next().is_some() {
-        words.push(("…".into(), None));
+        words.push((formula("…"), None));
     }
     words
 }
@@ -45,8 +46,6 @@ pub struct JudgementLine {
     /// Each zone that has a frame comes with the frame's left and right ends.
     chips: Vec<(Zone, f64, f64)>,
     pub width: f64,
-    /// The whole line, typeset.
-    pub text: String,
 }
 
 impl JudgementLine {
@@ -55,15 +54,15 @@ impl JudgementLine {
         for (zone, words) in zones {
             line.words(*zone, words);
         }
-        line.push(0, " ⊢ ", Paint::Ink, None);
-        line.push(1, term, Paint::Ink, None);
-        line.push(2, &format!(" : {ty}"), Paint::Level(*level), None);
+        line.push(0, formula(" ⊢ "), Paint::Ink, None);
+        line.push(1, term.clone(), Paint::Ink, None);
+        line.push(2, formula(" : ") + ty, Paint::Level(*level), None);
         line
     }
 
-    pub fn plain(typeset: &str) -> Self {
+    pub fn plain(phrase: Phrase) -> Self {
         let mut line = JudgementLine::default();
-        line.push(0, typeset, Paint::Ink, None);
+        line.push(0, phrase, Paint::Ink, None);
         line
     }
 
@@ -77,6 +76,10 @@ impl JudgementLine {
             run.3 = Paint::Muted;
         }
         line
+    }
+
+    pub fn phrase(&self) -> Phrase {
+        self.runs.iter().flat_map(|run| run.2.phrase.iter().copied()).collect()
     }
 
     /// Paints the line, with the left end of its baseline at `origin`.
@@ -102,18 +105,19 @@ impl JudgementLine {
     fn words(&mut self, zone: Zone, words: &[Word]) {
         let first_part = ZONE_PARTS * (1 + zone as u16);
         if zone != Zone::Linear {
-            self.push(first_part, " | ", Paint::Muted, None);
+            self.push(first_part, formula(" | "), Paint::Muted, None);
         }
         if words.is_empty() {
-            return self.push(first_part + 1, "∅", Paint::Muted, None);
+            return self.push(first_part + 1, formula("∅"), Paint::Muted, None);
         }
-        let (start, padding) = (self.width, if zone == Zone::Linear { 0.0 } else { CHIP_PADDING });
+        let start = self.width;
+        let padding = if zone == Zone::Linear { 0.0 } else { CHIP_PADDING };
         self.width += padding;
         for (index, (word, subject)) in words.iter().enumerate() {
             let comma = if index + 1 < words.len() { ", " } else { "" };
             self.push(
                 first_part + 2 + index as u16,
-                &format!("{word}{comma}"),
+                word.clone() + &formula(comma),
                 Paint::Ink,
                 *subject,
             );
@@ -124,10 +128,10 @@ impl JudgementLine {
         }
     }
 
-    fn push(&mut self, part: u16, content: &str, paint: Paint, subject: Option<Subject>) {
-        let (start, formula) = (self.width, Formula::new(content, SIZE));
+    fn push(&mut self, part: u16, phrase: Phrase, paint: Paint, subject: Option<Subject>) {
+        let start = self.width;
+        let formula = Formula::new(phrase, SIZE);
         self.width += formula.width;
-        self.text += content;
         self.runs.push((part, start, formula, paint, subject));
     }
 }

@@ -8,7 +8,7 @@ mod page;
 mod parts;
 mod tree;
 
-use crate::scene::{Scene, Subject, Thing, typeset};
+use crate::scene::{Phrase, Scene, Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Level;
 use crate::views::fitting::folds::{Budget, FoldDetail};
@@ -58,7 +58,7 @@ pub struct Proof {
     /// The first part has the conclusion of the whole, and the others are π₁, π₂ and so on.
     pub parts: Vec<ProofPart>,
     /// These define the names of its terms, contexts and types.
-    pub legend: Vec<String>,
+    pub legend: Vec<Phrase>,
     /// This line names the zones of a judgement, if it has several.
     key: Option<JudgementLine>,
     /// The derivation is laid out in this width, which may be infinite.
@@ -74,8 +74,8 @@ pub struct ProofPart {
 }
 
 impl ProofPart {
-    /// Returns the typeset name of the part with this number.
-    pub fn name(number: usize) -> String {
+    /// Returns the name of the part with this number.
+    pub fn name(number: usize) -> Phrase {
         typeset::formula(&format!("π{number}"))
     }
 }
@@ -125,10 +125,10 @@ pub enum Elision {
 }
 
 impl Elision {
-    /// Returns the typeset text that stands for the premises.
-    pub fn text(&self) -> String {
+    /// Returns the text that stands for the premises.
+    pub fn text(&self) -> Phrase {
         match self {
-            Elision::Folded => "⋮".into(),
+            Elision::Folded => typeset::formula("⋮"),
             Elision::Named(name) => typeset::formula(&format!("π({name})")),
             Elision::Continued { part, .. } => ProofPart::name(*part),
         }

@@ -79,14 +79,14 @@ fn paint_legend(proof: &Proof, scene: &mut Scene) {
 fn paint_surround(proof: &Proof, number: usize, place: Rect, scene: &mut Scene) {
     let part = proof.parts[number];
     let (level, thing) = (proof.rules[part.root].level, proof.rules[part.root].thing);
-    let key = |own: u16| thing.part(tree::SURROUND_PARTS + own);
+    let key = |part: u16| thing.part(tree::SURROUND_PARTS + part);
     let ink = ItemStyle::label(Paint::Level(level)).at(level);
-    let heading = Text::new(ProofPart::name(number) + " :", SIZE);
+    let heading = Text::formula(format!("π{number} :"), SIZE);
     scene.write(key(0), heading.at(place.origin() + (2.0, SIZE + 1.0)), ink);
     if let Some(modality) = part.frame {
         let frame = Rect { y0: place.y0 + HEADING, ..place };
         scene.add(key(1), Shape::frame(frame, 5.0, modality), ItemStyle::frame_of(modality, level));
-        let number = Text::new(level.to_string(), 11.0).at(frame.origin() + (4.5, 12.5));
+        let number = Text::formula(level, 11.0).at(frame.origin() + (4.5, 12.5));
         scene.write(key(2), number, ink);
     }
 }

@@ -5,7 +5,7 @@ use super::abridge::Abridger;
 use super::line::{JudgementLine, Sequent};
 use super::tree::{self, MeasuredTree};
 use super::{Elision, Proof, ProofPart, ShownRule};
-use crate::scene::{Subject, Thing};
+use crate::scene::{Phrase, Subject, Thing};
 use crate::views::ViewInput;
 
 /// With no width given, a judgement may be this wide.
@@ -17,7 +17,7 @@ impl Proof {
     pub(super) fn fitted(
         rules: Vec<ShownRule>,
         mut sequents: Vec<Sequent>,
-        types: Vec<String>,
+        types: Vec<Phrase>,
         input: &ViewInput,
     ) -> Self {
         let (width, packs_loosely) = (input.width(), input.options.packs_loosely);
@@ -134,7 +134,7 @@ impl Proof {
         }
         if self.rules[index].is_bare() {
             // No part has a wider name than this.
-            self.lines[index] = JudgementLine::plain(&ProofPart::name(self.rules.len()));
+            self.lines[index] = JudgementLine::plain(ProofPart::name(self.rules.len()));
         }
     }
 
@@ -148,12 +148,14 @@ impl Proof {
                 let inside = |premise: usize| {
                     if premise + 1 == rule.premises.end { rule.frame } else { None }
                 };
-                pending.extend(rule.premises.clone().rev().map(|own| (own, inside(own).or(frame))));
+                pending.extend(
+                    rule.premises.clone().rev().map(|premise| (premise, inside(premise).or(frame))),
+                );
                 if let Some(Elision::Continued { part, is_bare }) = &mut rule.elision {
                     let root = std::mem::replace(part, self.parts.len());
                     self.parts.push(ProofPart { root, frame });
                     if *is_bare {
-                        self.lines[index] = JudgementLine::plain(&ProofPart::name(*part));
+                        self.lines[index] = JudgementLine::plain(ProofPart::name(*part));
                     }
                 }
             }

@@ -118,7 +118,7 @@ pub fn measure_rule(proof: &Proof, index: usize, measures: &mut [MeasuredTree]) 
     for (premise, shift) in premises.iter_mut().zip(shifts) {
         premise.shift = shift - span.centre();
     }
-    let elided = rule.elision.as_ref().map(|own| Text::new(own.text(), line::SIZE).width);
+    let elided = rule.elision.as_ref().map(|elision| Text::new(elision.text(), line::SIZE).width);
     let least = RowExtent::around(0.0, lines[index].width.max(elided.unwrap_or(0.0)));
     let bar = span.shifted(-span.centre()).union(least);
     let label = rule.label().map(|name| LABEL_WIDTH.max(6.0 * name.chars().count() as f64));
@@ -142,11 +142,7 @@ fn paint_rule(scene: &mut Scene, rule: &ShownRule, measured: &MeasuredTree, cent
     if let Some(((span, top), modality)) = measured.frame.zip(rule.frame) {
         let frame = Rect::new(centre.x + span.left, centre.y - top, centre.x + span.right, y - 2.5);
         scene.add(key(0), Shape::frame(frame, 5.0, modality), ItemStyle::frame_of(modality, inner));
-        scene.write(
-            key(1),
-            Text::new(inner.to_string(), 11.0).at(frame.origin() + (4.5, 12.5)),
-            ink,
-        );
+        scene.write(key(1), Text::formula(inner, 11.0).at(frame.origin() + (4.5, 12.5)), ink);
         scene.region(Shape::Rect(frame, 5.0), subject);
     }
     if let Some(elision) = &rule.elision {
@@ -159,12 +155,12 @@ fn paint_rule(scene: &mut Scene, rule: &ShownRule, measured: &MeasuredTree, cent
         .at(level);
     scene.add(key(3), Shape::polyline([(bar.left, y), (bar.right, y)]), line);
     let name = rule.label().unwrap_or_default();
-    let (letter, raised) = name.split_once('^').unwrap_or((name, ""));
+    let [letter, raised] = typeset::rule_name(name);
     let size = if rule.frame.is_some() { 15.0 } else { 12.0 };
-    let letter = Text::new(typeset::formula(letter), size).at((bar.right + 3.0, y + 0.33 * size));
+    let letter = Text::new(letter, size).at((bar.right + 3.0, y + 0.33 * size));
     if !raised.is_empty() {
         let origin = letter.origin + (letter.width + 0.8, -4.5);
-        scene.write(key(4), Text::new(typeset::formula(raised), 8.5).at(origin), ink);
+        scene.write(key(4), Text::new(raised, 8.5).at(origin), ink);
     }
     if !name.is_empty() {
         scene.write(key(5), letter, ink);

@@ -50,15 +50,13 @@ pub fn paint(excerpt: &Excerpt) -> Scene {
 }
 
 pub(super) fn label(shown: &ShownNode) -> Option<Formula> {
-    let formula = |text: &str, size: f64| Formula::new(&typeset::scripted(text), size);
+    let formula = |text: &str, size: f64| Formula::new(typeset::formula(text), size);
     Some(match (&shown.look, shown.node.kind) {
-        (NodeLook::Ellipsis, _) => Formula::new("⋯", SIZE),
+        (NodeLook::Ellipsis, _) => formula("⋯", SIZE),
         (NodeLook::Variable(name), SharingKind::Lambda(_)) => formula(&format!("λ{name}"), SIZE),
         (NodeLook::Variable(name) | NodeLook::Name(name), _) => formula(name, 14.0),
         (NodeLook::Plain, SharingKind::Apply) => formula("@", SIZE),
-        (NodeLook::Plain, SharingKind::Fan { .. }) => {
-            Formula::new(&shown.node.level.to_string(), SIZE)
-        }
+        (NodeLook::Plain, SharingKind::Fan { .. }) => formula(&shown.node.level.to_string(), SIZE),
         (NodeLook::Plain, SharingKind::Eraser { .. }) => Formula::new("w", SIZE),
         (NodeLook::Plain, _) => return None,
     })

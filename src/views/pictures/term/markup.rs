@@ -1,15 +1,14 @@
 //! The term as a formula with its frames and line breaks, for a program that sets it in its own font.
 
 use super::{SIZE, TermPiece};
-use crate::scene::typeset::APPLICATION_SPACE;
+use crate::scene::Atom;
 use crate::syntax::{Modality, NodeId};
 use crate::typing::{Level, Typed};
 use crate::views::text::flow::{AtomId, AtomKind, FlowAtom};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TermMark {
-    /// The text is already typeset.
-    Text(String),
+    Text(Vec<Atom>),
     /// A line starts, indented by this many times the size of the text.
     Break(f64),
     /// A frame starts. It is dashed if it is a `§` box or a cut-out.
@@ -41,7 +40,8 @@ pub fn marks(
         left: None,
         right: f64::NEG_INFINITY,
     };
-    let (mut marks, mut pens) = (Vec::new(), vec![pen(None)]);
+    let mut marks = Vec::new();
+    let mut pens = vec![pen(None)];
     for (index, (atom, (id, piece))) in atoms.iter().zip(pieces).enumerate() {
         while let Some(done) = pens.pop_if(|pen| pen.frame != atom.frame) {
             if done.closes {
@@ -72,12 +72,12 @@ pub fn marks(
             | TermPiece::Folded(_, ref text)
             | TermPiece::Names(ref text) => {
                 if !matches!(marks.last(), Some(TermMark::Text(_))) {
-                    marks.push(TermMark::Text(String::new()));
+                    marks.push(TermMark::Text(Vec::new()));
                 }
                 if let Some(TermMark::Text(line)) = marks.last_mut() {
-                    *line += &text.content;
+                    line.extend_from_slice(&text.content);
                     if atom.kind == AtomKind::Space {
-                        line.push(APPLICATION_SPACE);
+                        line.push(Atom::APPLICATION);
                     }
                 }
                 continue;

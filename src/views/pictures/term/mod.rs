@@ -10,7 +10,7 @@ use super::ladder;
 use crate::reduce::{Choice, Strategy};
 use crate::scene::{
     Binding, ItemKey, ItemRole, ItemStyle, NextCut, Paint, Region, Residual, Scene, Shape, Subject,
-    Text, Thing, typeset,
+    Text, Thing,
 };
 use crate::syntax::{Modality, Naming, Node, NodeId, Notation, Printer, Symbol, Term, Variable};
 use crate::typing::{Breach, Feature, Level};
@@ -197,7 +197,7 @@ impl TermLayout<'_> {
         let Some(program) = &self.input.annotations.program else { return };
         let names = program.names_of(self.term, self.input.limits);
         if !names.is_empty() {
-            let text = Text::new(typeset::formula(&(names.join(" = ") + " =")), SIZE);
+            let text = Text::formula(names.join(" = ") + " =", SIZE);
             self.flow.push(FlowAtom::new(AtomKind::Space, text.width + 0.4 * SIZE, SIZE));
             self.pieces.push((NodeId::ROOT, TermPiece::Names(text)));
         }
@@ -251,10 +251,7 @@ impl TermLayout<'_> {
                     _ => self.printer.spelling(shown, symbol, Notation::Unicode),
                 };
                 let is_dotted = symbol == Symbol::Space && self.input.options.sketching;
-                let text = Text::new(
-                    if is_dotted { " ·".into() } else { typeset::formula(spelling.trim_end()) },
-                    SIZE,
-                );
+                let text = Text::formula(if is_dotted { " ·" } else { spelling.trim_end() }, SIZE);
                 self.flow.push(match symbol {
                     Symbol::Space | Symbol::Dot => {
                         FlowAtom::new(AtomKind::Space, text.width + 0.28 * SIZE, SIZE)
@@ -422,7 +419,7 @@ impl TermLayout<'_> {
             .typed()
             .is_some_and(|typed| typed.typing.system().has(Feature::Paragraphs))
         {
-            let sign = Text::new(modality.sign(), 10.5).centred(bounds.origin() + (6.0, 19.0));
+            let sign = Text::formula(modality.sign(), 10.5).centred(bounds.origin() + (6.0, 19.0));
             scene.write(thing.part(2), sign, style);
         }
         Subject::boxed(Residual::of(self.term, id), level)
@@ -485,7 +482,7 @@ impl TermLayout<'_> {
 
 /// Writes the number in the corner of a frame, and returns its style.
 fn write_level(scene: &mut Scene, key: ItemKey, level: Level, frame: Rect) -> ItemStyle {
-    let number = Text::new(level.to_string(), if level < 10 { 10.0 } else { 7.5 });
+    let number = Text::formula(level, if level < 10 { 10.0 } else { 7.5 });
     let style = ItemStyle::label(Paint::Level(level)).at(level);
     scene.write(key, number.centred(frame.origin() + (6.0, 7.5)), style);
     style
