@@ -4,7 +4,8 @@
 
 use super::notation::colour_name;
 use crate::scene::{
-    Atom, Item, ItemKey, ItemRole, Landmark, Paint, Phrase, Scene, Shape, Sheet, Text, Thing,
+    Atom, Item, ItemKey, ItemRole, ItemStyle, Landmark, Paint, Phrase, Scene, Shape, Sheet, Text,
+    Thing, WireRole,
 };
 use kurbo::{BezPath, Point, Rect, Size, TranslateScale, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -76,8 +77,8 @@ impl Styles {
     fn name(&mut self, meaning: &str, look: StyleDefinition) -> String {
         let numbered = (2..).map(|number| format!("{meaning} {number}"));
         for name in [meaning.to_string()].into_iter().chain(numbered) {
-            match self.0.iter().find(|(own, _)| *own == name) {
-                Some((_, own)) if *own != look => continue,
+            match self.0.iter().find(|(taken, _)| *taken == name) {
+                Some((_, other)) if *other != look => continue,
                 Some(_) => {}
                 None => self.0.push((name.clone(), look)),
             }
@@ -128,42 +129,37 @@ impl DiagramBuilder<'_> {
     fn add(&mut self, scene: &Scene, placement: TranslateScale) {
         let items = whole_texts(scene, placement);
         let by_key: FxHashMap<ItemKey, &Item> = items.iter().map(|item| (item.key, item)).collect();
-        let (mut anchors, mut taken) = (FxHashMap::<Thing, usize>::default(), FxHashSet::default());
+        let mut taken = FxHashSet::default();
         // A box is two nodes. Its number is anchored to its frame, and its wires to its principal door.
+        let mut anchors = FxHashMap::<Thing, usize>::default();
         let mut ports = anchors.clone();
-        let mut meanings: FxHashMap<ItemKey, &str> = FxHashMap::default();
+        let mut sorts: FxHashMap<ItemKey, &str> = FxHashMap::default();
         for landmark in &scene.landmarks {
             let Some(&item) = by_key.get(&landmark.key) else { continue };
             let frame = item.shape.bounds();
-            let is_inside = |label: &&Item| {
-                label.shape.bounds().center().distance(frame.center()) < 0.2 * self.text
-            };
-            let label = landmark.label.and_then(|key| by_key.get(&key).copied()).filter(is_inside);
+            let label = landmark.label.and_then(|key| by_key.get(&key).copied());
             let coloured_style = match item.shape {
                 Shape::Rect(_, radius) => {
-                    taken.extend([item].into_iter().chain(label).map(|own| own.key));
+                    taken.extend([item].into_iter().chain(label).map(|part| part.key));
                     Some(self.style_node(landmark.sort, item, radius, label))
                 }
                 _ => None,
             };
-            meanings.insert(item.key, landmark.sort);
+            sorts.insert(item.key, landmark.sort);
             ports.insert(item.key.thing, self.diagram.nodes.len());
             anchors.entry(item.key.thing).or_insert(self.diagram.nodes.len());
             let label = match label.map(|label| &label.shape) {
                 Some(Shape::Text(text)) => text.content.clone(),
                 _ => Phrase::default(),
             };
-            let (name, is_box) = (self.name(landmark), item.style.role <= ItemRole::Box);
+            let name = self.name(landmark);
+            let is_box = item.style.role <= ItemRole::Box;
             self.diagram.nodes.push(DiagramNode { name, frame, coloured_style, label, is_box });
         }
         for item in items.iter().filter(|item| !taken.contains(&item.key)) {
-            let own = if item.style.role == ItemRole::Wire { &ports } else { &anchors }
-                .get(&item.key.thing)
-                .copied();
-            let tail = scene
-                .wiring
-                .get(&item.key)
-                .and_then(|wiring| ports.get(&wiring.tail.thing).copied());
+            let nodes = if let ItemRole::Wire(_) = item.style.role { &ports } else { &anchors };
+            let head = nodes.get(&item.key.thing).copied();
+            let tail = scene.wiring.get(&item.key).and_then(|wiring| ports.get(&wiring.tail.thing));
             let outline = match &item.shape {
                 Shape::Text(text) => NodeOutline::Text(
                     text.middle(),
@@ -174,19 +170,22 @@ impl DiagramBuilder<'_> {
                 Shape::Image(rect, _) => NodeOutline::Rect(*rect, 0.0),
                 Shape::Path(path) => NodeOutline::Path(path.clone()),
             };
-            let (look, mut coloured_style) = self.look(item);
-            let meaning = meanings
-                .get(&item.key)
-                .map_or_else(|| meaning(item, &look, placement.scale), |&own| own.into());
-            coloured_style.style = self.styles.name(&meaning, look);
+            let coloured_style = self.style_drawing(sorts.get(&item.key).copied(), item);
+            let ends = [tail.copied().or(head), head];
             let is_under_nodes = item.style.role < ItemRole::Node;
             self.diagram.drawings.push(DiagramPath {
                 outline,
                 coloured_style,
-                ends: [tail.or(own), own],
+                ends,
                 is_under_nodes,
             });
         }
+    }
+
+    fn style_drawing(&mut self, sort: Option<&str>, item: &Item) -> ColouredStyle {
+        let (look, coloured_style) = self.look(item);
+        let meaning = sort.map_or_else(|| meaning(item.style, &look), String::from);
+        ColouredStyle { style: self.styles.name(&meaning, look), ..coloured_style }
     }
 
     fn style_node(
@@ -197,8 +196,8 @@ impl DiagramBuilder<'_> {
         label: Option<&Item>,
     ) -> ColouredStyle {
         let (mut look, mut coloured_style) = self.look(item);
-        if let Some((own, label_style)) = label.map(|label| self.look(label)) {
-            look.text = own.text.map(|(colour, _)| (colour, 1.0));
+        if let Some((label_look, label_style)) = label.map(|label| self.look(label)) {
+            look.text = label_look.text.map(|(colour, _)| (colour, 1.0));
             coloured_style.colour = coloured_style.colour.or(label_style.colour);
         }
         let height =
@@ -256,32 +255,28 @@ impl DiagramBuilder<'_> {
     }
 }
 
-fn meaning(item: &Item, look: &StyleDefinition, scale: f64) -> String {
-    let style = item.style;
-    let paint = style.stroke.map(|stroke| stroke.paint).or(style.fill);
-    let is_heavy = style.stroke.is_some_and(|stroke| stroke.width > 2.5 * scale);
-    let noun = match (style.role, paint) {
-        (_, Some(Paint::Muted)) if look.text.is_some() => "note",
-        (_, Some(Paint::Cut)) if look.text.is_some() => "redex",
-        (_, Some(Paint::Level(_))) if look.text.is_some() => "level text",
-        _ if look.text.is_some() => "text",
-        (ItemRole::Wire, Some(Paint::Cut)) if is_heavy => "next cut",
-        (ItemRole::Wire, Some(Paint::Cut)) => "cut",
-        (ItemRole::Wire, Some(Paint::Muted)) => "binding",
-        (ItemRole::Wire, _) => "wire",
-        (ItemRole::Band, _) => "band",
-        (ItemRole::CutOut, _) => "cut-out",
-        (ItemRole::Box, _) => "frame",
-        (ItemRole::Mark, _) => "mark",
-        (ItemRole::Line | ItemRole::Label, _) => "line",
-        (ItemRole::Node, _) => "dot",
+fn meaning(style: ItemStyle, look: &StyleDefinition) -> String {
+    let noun = match style.role {
+        _ if look.text.is_some() => match style.fill {
+            Some(Paint::Muted) => "note",
+            Some(Paint::Cut) => "redex",
+            Some(Paint::Level(_)) => "level text",
+            _ => "text",
+        },
+        ItemRole::Wire(WireRole::NextCut) => "next cut",
+        ItemRole::Wire(WireRole::Cut) => "cut",
+        ItemRole::Wire(WireRole::Binding) => "binding",
+        ItemRole::Wire(WireRole::Plain) => "wire",
+        ItemRole::Band => "band",
+        ItemRole::CutOut => "cut-out",
+        ItemRole::Box => "frame",
+        ItemRole::Mark => "mark",
+        ItemRole::Line | ItemRole::Label => "line",
+        ItemRole::Node => "dot",
     };
     let is_small = look.text.as_ref().is_some_and(|text| text.1 < 1.0);
-    format!(
-        "{}{}{noun}",
-        if style.dimmed { "dimmed " } else { "" },
-        if is_small { "small " } else { "" }
-    )
+    let dimmed = if style.dimmed { "dimmed " } else { "" };
+    format!("{dimmed}{}{noun}", if is_small { "small " } else { "" })
 }
 
 /// Returns the placed items. Each formula, and each run of adjacent texts in one style, becomes one text.

@@ -67,9 +67,18 @@ pub enum ItemRole {
     Box,
     Mark,
     Line,
-    Wire,
+    Wire(WireRole),
     Node,
     Label,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum WireRole {
+    Plain,
+    /// It leads from a λ to its variable.
+    Binding,
+    Cut,
+    NextCut,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -110,6 +119,16 @@ impl ItemStyle {
         Self::filled(ItemRole::Label, paint)
     }
 
+    pub fn wire(role: WireRole) -> Self {
+        let (paint, width) = match role {
+            WireRole::Plain => (Paint::Ink, 1.2),
+            WireRole::Binding => (Paint::Muted, 1.1),
+            WireRole::Cut => (Paint::Cut, 1.8),
+            WireRole::NextCut => (Paint::Cut, 3.0),
+        };
+        Self::stroked(ItemRole::Wire(role), paint, width)
+    }
+
     /// Returns the style of the tinted frame of a box whose contents are at `level`.
     pub fn frame(level: Level) -> Self {
         Self::filled(ItemRole::Box, Paint::Tint(level)).outlined(Paint::Level(level), 1.0).at(level)
@@ -145,6 +164,7 @@ impl ItemStyle {
     fn depth(&self) -> (ItemRole, u16, Option<Level>) {
         match self.role {
             ItemRole::Box | ItemRole::CutOut => (ItemRole::Box, self.cut_outs, self.level),
+            ItemRole::Wire(_) => (ItemRole::Wire(WireRole::Plain), 0, None),
             role => (role, 0, None),
         }
     }
@@ -184,6 +204,7 @@ pub struct Landmark {
     pub sort: &'static str,
     /// The hint tells the item from others of its sort, and may be empty.
     pub hint: String,
+    /// The text that stands at its centre.
     pub label: Option<ItemKey>,
 }
 

@@ -168,7 +168,10 @@ fn every_typable_everyday_query_opens_on_a_picture() {
         window.write(&format!(":import prelude\n{}", case["input"].as_str().unwrap()));
         let typed = window.shown_query().query.typed().is_some();
         assert_eq!(typed, case["logic"].is_string(), "{case}");
-        assert!(!typed || window.count(View::Net, ItemRole::Wire) > 0, "{case}");
+        assert!(
+            !typed || window.count(View::Net, ItemRole::Wire(crate::scene::WireRole::Plain)) > 0,
+            "{case}"
+        );
     }
 }
 

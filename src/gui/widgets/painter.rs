@@ -219,18 +219,14 @@ fn worth_drawing(extents: &[ItemExtent], visible: Rect, zoom: f64) -> Vec<usize>
         shown.retain(|&index| {
             let ItemExtent { sides: [x0, y0, x1, y1], role, .. } = extents[index];
             // Wires run side by side for long stretches, so more of them can be dropped.
-            let scale = scales[usize::from(is_dense && role == ItemRole::Wire)];
+            let scale = scales[usize::from(is_dense && matches!(role, ItemRole::Wire(_)))];
             let offsets = [
                 x0.max(left) - left,
                 y0.max(top) - top,
                 x1.min(right) - left,
                 y1.min(bottom) - top,
             ];
-            taken.insert(
-                offsets.into_iter().fold(role as u64, |key, offset| {
-                    key << 14 | u64::from((offset * scale) as u16)
-                }),
-            )
+            taken.insert((role, offsets.map(|offset| (offset * scale) as u16)))
         });
     }
     shown

@@ -371,7 +371,7 @@ impl<'a> Planner<'a> {
             && let Some(cut) = self.from.next_cut
             && let Some(&item) = self.old.get(&cut.wire)
         {
-            let width = if item.style.role == ItemRole::Wire { 15.0 } else { 7.0 };
+            let width = if matches!(item.style.role, ItemRole::Wire(_)) { 15.0 } else { 7.0 };
             let glow = Item {
                 style: ItemStyle::stroked(ItemRole::Mark, Paint::CutTint, width),
                 ..item.clone()

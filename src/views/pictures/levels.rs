@@ -1,6 +1,6 @@
 //! Charts of S(π,i), the size at each level.
 
-use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
+use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, WireRole, typeset};
 use crate::typing::Level;
 use crate::views::geometry::spread::spread;
 use crate::views::{NoPicture, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps};
@@ -128,7 +128,8 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
         let line = Shape::polyline(sampled.map(|step| point(step, level)));
         if chart.steps > 0 {
             let (width, is_dashed) = PENS[level as usize % PENS.len()];
-            let pen = ItemStyle::stroked(ItemRole::Wire, paint, width).dashed(is_dashed);
+            let pen =
+                ItemStyle::stroked(ItemRole::Wire(WireRole::Plain), paint, width).dashed(is_dashed);
             scene.add(thing.part(1), line, pen.at(level));
         }
         if chart.steps <= DOTTED_STEPS {

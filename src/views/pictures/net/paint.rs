@@ -8,7 +8,7 @@ use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
 use crate::reduce::{Action, Choice};
 use crate::scene::{
     Binding, ItemKey, ItemRole, ItemStyle, Landmark, NextCut, Paint, Scene, Shape, Subject, Text,
-    Thing, Wiring,
+    Thing, WireRole, Wiring,
 };
 use crate::syntax::Modality;
 use crate::views::ViewInput;
@@ -153,24 +153,20 @@ impl NetPainter<'_> {
     }
 
     fn wire(&mut self, wire: WireId, path: BezPath) {
-        let (producer, outlet) =
-            (self.net.link(self.net.producer(wire)), self.net.wire(wire).outlet);
-        let (paint, width) = match (producer.kind, outlet) {
-            _ if self.next == Some(wire) => (Paint::Cut, 3.0),
-            _ if self.net.can_fire(wire) => (Paint::Cut, 1.8),
-            (LinkKind::Lambda(_), Outlet::Variable(_))
-                if self.labels.net_style == NetStyle::Term =>
-            {
-                (Paint::Muted, 1.1)
-            }
-            _ => (Paint::Ink, 1.2),
+        let producer = self.net.link(self.net.producer(wire));
+        let outlet = self.net.wire(wire).outlet;
+        let role = match (producer.kind, outlet, self.labels.net_style) {
+            _ if self.next == Some(wire) => WireRole::NextCut,
+            _ if self.net.can_fire(wire) => WireRole::Cut,
+            (LinkKind::Lambda(_), Outlet::Variable(_), NetStyle::Term) => WireRole::Binding,
+            _ => WireRole::Plain,
         };
-        let (key, tail) =
-            (self.key(wire), self.port(self.net.producer(wire), outlet == Outlet::Result));
+        let key = self.key(wire);
+        let tail = self.port(self.net.producer(wire), outlet == Outlet::Result);
         self.scene.add(
             key,
             Shape::Path(path.clone()),
-            ItemStyle::stroked(ItemRole::Wire, paint, width).at(self.net.level(wire)),
+            ItemStyle::wire(role).at(self.net.level(wire)),
         );
         self.scene.wiring.insert(key, Wiring { tail, feeds: None });
         self.scene.region(Shape::Path(path), self.subject(wire));
@@ -242,7 +238,7 @@ impl NetPainter<'_> {
             key: thing.part(NODE),
             sort,
             hint,
-            label: Some(thing.part(LABEL)),
+            label: (!matches!(link.kind, LinkKind::Door { .. })).then(|| thing.part(LABEL)),
         });
         if let Some(label) = label {
             let (paint, centre) = match link.kind {

@@ -7,7 +7,7 @@ use super::layout::lay_out;
 use crate::reduce::Choice;
 use crate::scene::{
     Binding, Formula, ItemKey, ItemRole, ItemStyle, Landmark, NextCut, Paint, Residual, Scene,
-    Shape, Subject, Text, Thing, Wiring, typeset,
+    Shape, Subject, Text, Thing, WireRole, Wiring, typeset,
 };
 use crate::sharing::{Port, SharingId, SharingKind};
 use crate::views::geometry::route::rounded;
@@ -89,20 +89,16 @@ impl SharingPainter<'_> {
         let giver = self.excerpt.shown(output.node());
         let is_variable = matches!(giver.node.kind, SharingKind::Lambda(_)) && output.slot() == 2;
         let is_active = giver.is_active && output.slot() == 0;
-        let (paint, width) = match is_active {
-            true if self.excerpt.next == Some(output.node()) => (Paint::Cut, 3.0),
-            true => (Paint::Cut, 1.8),
-            false if is_variable => (Paint::Muted, 1.1),
-            false => (Paint::Ink, 1.2),
+        let role = match is_active {
+            true if self.excerpt.next == Some(output.node()) => WireRole::NextCut,
+            true => WireRole::Cut,
+            false if is_variable => WireRole::Binding,
+            false => WireRole::Plain,
         };
         self.ends.insert(input, [corners[0], corners[corners.len() - 1]]);
         let (key, path) = (self.key(input), Shape::Path(rounded(corners)));
         let level = giver.node.level.max(self.excerpt.shown(input.node()).node.level);
-        self.scene.add(
-            key,
-            path.clone(),
-            ItemStyle::stroked(ItemRole::Wire, paint, width).at(level),
-        );
+        self.scene.add(key, path.clone(), ItemStyle::wire(role).at(level));
         self.scene.wiring.insert(key, Wiring { tail: self.key(output), feeds: None });
         let source = Residual::any(giver.node.source);
         let subject = match is_variable {
@@ -143,12 +139,10 @@ impl SharingPainter<'_> {
             label.paint(&mut self.scene, thing.part(LABEL), label.origin_around(centre), style);
         }
         let (sort, hint) = sort(shown);
-        self.scene.landmarks.push(Landmark {
-            key: thing.part(NODE),
-            sort,
-            hint,
-            label: Some(thing.part(LABEL)),
-        });
+        let is_fan =
+            matches!((&shown.look, shown.node.kind), (NodeLook::Plain, SharingKind::Fan { .. }));
+        let label = (!is_fan).then(|| thing.part(LABEL));
+        self.scene.landmarks.push(Landmark { key: thing.part(NODE), sort, hint, label });
         if shown.node.kind != SharingKind::Root {
             self.scene.region(Shape::Rect(place.inflate(2.0, 2.0), 6.0), self.subject(id));
         }
