@@ -57,14 +57,20 @@ pub struct ColouredStyle {
     pub tint: Option<String>,
 }
 
-/// What a style sets. A colour that is `None` is that of the level.
+#[derive(Clone, PartialEq)]
+pub enum StyleColour {
+    /// The colour is that of the level at which the style is used.
+    OfLevel,
+    Named(String),
+}
+
 #[derive(Clone, Default, PartialEq)]
 pub struct StyleDefinition {
-    pub fill: Option<Option<String>>,
+    pub fill: Option<StyleColour>,
     /// The stroke has a colour and a width, and may be dashed.
-    pub stroke: Option<(Option<String>, f64, bool)>,
+    pub stroke: Option<(StyleColour, f64, bool)>,
     /// The text has a colour and a scale.
-    pub text: Option<(Option<String>, f64)>,
+    pub text: Option<(StyleColour, f64)>,
     /// For a node, this has the radius of its corners, and its height unless it is a box.
     pub body: Option<(f64, Option<f64>)>,
 }
@@ -110,6 +116,16 @@ impl Diagram {
 
     pub fn len(&self) -> usize {
         self.nodes.len() + self.drawings.len()
+    }
+
+    /// Lists the boxes, or else the other nodes.
+    pub fn nodes(&self, is_box: bool) -> impl Iterator<Item = &DiagramNode> {
+        self.nodes.iter().filter(move |node| node.is_box == is_box)
+    }
+
+    /// Lists the drawings that go under the nodes, or else those that go over them.
+    pub fn drawings(&self, is_under: bool) -> impl Iterator<Item = &DiagramPath> {
+        self.drawings.iter().filter(move |drawing| drawing.is_under_nodes == is_under)
     }
 
     /// Returns the offset of a point from the centre of a node.
@@ -211,7 +227,8 @@ impl DiagramBuilder<'_> {
 
     /// Splits an item's look into a style and its level's colours.
     fn look(&mut self, item: &Item) -> (StyleDefinition, ColouredStyle) {
-        let (style, mut look) = (item.style, StyleDefinition::default());
+        let style = item.style;
+        let mut look = StyleDefinition::default();
         let mut coloured_style = ColouredStyle { style: String::new(), colour: None, tint: None };
         let mut colour = |paint: Paint| {
             self.diagram.paints.push((paint, style.dimmed));
@@ -219,9 +236,9 @@ impl DiagramBuilder<'_> {
             match paint {
                 Paint::Level(_) => coloured_style.colour = Some(name),
                 Paint::Tint(_) => coloured_style.tint = Some(name),
-                _ => return Some(name),
+                _ => return StyleColour::Named(name),
             }
-            None
+            StyleColour::OfLevel
         };
         look.stroke =
             style.stroke.map(|stroke| (colour(stroke.paint), rounded(stroke.width), stroke.dashed));
@@ -230,7 +247,7 @@ impl DiagramBuilder<'_> {
             Shape::Text(text) => {
                 let scale = text.size / self.text;
                 let is_main = (1.0..1.0 + SAME_SIZE).contains(&(scale + 0.01));
-                look.text = Some((fill.flatten(), if is_main { 1.0 } else { rounded(scale) }));
+                look.text = fill.map(|fill| (fill, if is_main { 1.0 } else { rounded(scale) }));
             }
             _ if coloured_style.tint.is_none() => look.fill = fill,
             _ => {}

@@ -35,6 +35,16 @@ enum Phase {
     Alone,
 }
 
+/// What comes of picking the next redex.
+enum Pick {
+    /// The λ-term takes this step alone.
+    Step(Step),
+    /// The step is to be planned again, from the current phase.
+    Replan,
+    /// The reduction is over.
+    End,
+}
+
 pub struct Run {
     pub engine: Engine,
     limits: Limits,
@@ -112,11 +122,11 @@ impl Run {
                 (Phase::Alone, Some(neal)) if self.choice.is_none() => {
                     return self.agenda.next(neal).map(|redex| by_neal(redex, None, true));
                 }
-                _ => {
-                    if let Some(step) = self.choose()? {
-                        return Some(step);
-                    }
-                }
+                _ => match self.choose() {
+                    Pick::Step(step) => return Some(step),
+                    Pick::Replan => {}
+                    Pick::End => return None,
+                },
             }
         }
     }
@@ -191,32 +201,32 @@ impl Run {
         }
     }
 
-    /// Picks the next redex. Returns `Some(Some(step))` for a step of the λ-term alone, `Some(None)` if the
-    /// caller is to plan again from the current phase, and `None` at the end of the reduction.
-    fn choose(&mut self) -> Option<Option<Step>> {
+    fn choose(&mut self) -> Pick {
         let Engine { machine, state, strategy, .. } = &mut self.engine;
         let cell = match (self.choice.take(), &state.neal) {
             (Some(Choice::Cut(identity)), Some(neal)) => {
-                let Some(inner) = find(neal, identity) else { return Some(None) };
+                let Some(inner) = find(neal, identity) else { return Pick::Replan };
                 let cells = if state.alone { Vec::new() } else { machine.preorder() };
                 let cell = cells.into_iter().find(|&cell| {
                     machine.is_redex_by_value(cell) && self.twins.cut(machine, neal, cell) == inner
                 });
                 let term = cell.map(|cell| self.redex_at(cell));
                 self.phase = Phase::Exposing { inner, term, obstacle: None };
-                return Some(None);
+                return Pick::Replan;
             }
             (Some(Choice::Redex(node)), _) if !state.alone => {
                 Some(machine.preorder()[node.index()])
             }
-            (Some(_), _) => return Some(None),
+            (Some(_), _) => return Pick::Replan,
             (None, _) if *strategy == Strategy::Neal => None,
             (None, _) => machine.seek(),
         };
         let Some(cell) = cell else {
-            state.neal.as_ref()?;
+            if state.neal.is_none() {
+                return Pick::End;
+            }
             self.aim_at(AgendaGoal::Normal);
-            return Some(None);
+            return Pick::Replan;
         };
         let redex = self.redex_at(cell);
         let Engine { machine, state, .. } = &mut self.engine;
@@ -225,10 +235,10 @@ impl Run {
         {
             let inner = self.twins.cut(machine, neal, cell);
             self.phase = Phase::Exposing { inner, term: Some(redex), obstacle: None };
-            return Some(None);
+            return Pick::Replan;
         }
         let level = state.typing.as_ref().map(|_| machine.level(cell));
-        Some(Some(Step { term: Some(redex), level, ..Step::default() }))
+        Pick::Step(Step { term: Some(redex), level, ..Step::default() })
     }
 
     fn redex_at(&self, cell: CellId) -> TermRedex {

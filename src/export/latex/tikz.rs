@@ -2,8 +2,8 @@
 
 use super::text;
 use crate::export::diagram::{
-    ColouredStyle, Diagram, DiagramNode, DiagramPath, NodeOutline, StyleDefinition, Styles,
-    elements_at_start,
+    ColouredStyle, Diagram, DiagramNode, DiagramPath, NodeOutline, StyleColour, StyleDefinition,
+    Styles, elements_at_start,
 };
 use crate::export::source::TypesetSource;
 use crate::export::{number, too_large};
@@ -31,21 +31,22 @@ pub fn definitions(styles: &Styles) -> String {
             "\\pgfkeysifdefined{{/tikz/{name}/.@cmd}}{{}}{{\\tikzset{{{name}/.style={{{keys}}}}}}}%\n"
         )
     };
-    let own: String = styles
+    let named: String = styles
         .0
         .iter()
         .map(|(name, look)| define(&format!("lambox {name}"), &keys(look)))
         .collect();
-    if own.is_empty() {
-        return own;
+    if named.is_empty() {
+        return named;
     }
     let general = define("lambox", "x=.1em, y=-.1em, line join=round, inner sep=0, outer sep=0");
-    format!("\\pgfdeclarelayer{{lambox}}\\pgfsetlayers{{lambox,main}}%\n{general}{own}")
+    format!("\\pgfdeclarelayer{{lambox}}\\pgfsetlayers{{lambox,main}}%\n{general}{named}")
 }
 
 fn keys(look: &StyleDefinition) -> String {
-    let coloured = |key: &str, colour: &Option<String>| {
-        colour.as_ref().map_or(key.into(), |own| format!("{key}={own}"))
+    let coloured = |key: &str, colour: &StyleColour| match colour {
+        StyleColour::OfLevel => key.into(),
+        StyleColour::Named(name) => format!("{key}={name}"),
     };
     let mut keys: Vec<String> = look.fill.iter().map(|fill| coloured("fill", fill)).collect();
     if let Some((colour, width, is_dashed)) = &look.stroke {
@@ -55,7 +56,7 @@ fn keys(look: &StyleDefinition) -> String {
         }
     }
     if let Some((colour, scale)) = &look.text {
-        keys.extend(colour.as_ref().map(|own| format!("text={own}")));
+        keys.extend((*colour != StyleColour::OfLevel).then(|| coloured("text", colour)));
         if *scale != 1.0 {
             keys.push(format!("scale={scale}"));
         }
@@ -85,15 +86,8 @@ pub fn picture(diagram: &Diagram, largest: Size) -> String {
     let scale = diagram.shrink * (0.8 * LONGEST_SIDE / largest.max_side()).min(1.0);
     let options =
         if scale < 0.995 { format!(", scale={scale:.3}, transform shape") } else { String::new() };
-    let nodes =
-        |is_box: bool| diagram.nodes.iter().filter(move |own| own.is_box == is_box).map(node);
-    let drawings = |is_under: bool| {
-        diagram
-            .drawings
-            .iter()
-            .filter(move |own| own.is_under_nodes == is_under)
-            .map(|own| drawing(diagram, own))
-    };
+    let nodes = |is_box: bool| diagram.nodes(is_box).map(node);
+    let drawings = |is_under: bool| diagram.drawings(is_under).map(|path| drawing(diagram, path));
     let lines = |commands: &mut dyn Iterator<Item = String>, indent: &str| -> String {
         commands.map(|command| format!("{indent}{command};\n")).collect()
     };
@@ -128,10 +122,10 @@ fn options(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
     keys.into_iter().flatten().collect::<Vec<String>>().join(", ")
 }
 
-fn drawing(diagram: &Diagram, own: &DiagramPath) -> String {
-    let (options, at) =
-        (options(&own.coloured_style), |point: Point| place(diagram, own.ends[0], point));
-    match own.outline {
+fn drawing(diagram: &Diagram, drawn: &DiagramPath) -> String {
+    let options = options(&drawn.coloured_style);
+    let at = |point: Point| place(diagram, drawn.ends[0], point);
+    match drawn.outline {
         NodeOutline::Text(middle, ref words) => {
             format!("\\node[{options}] at {} {{{}}}", at(middle), text::text(words))
         }
@@ -147,7 +141,7 @@ fn drawing(diagram: &Diagram, own: &DiagramPath) -> String {
             )
         }
         NodeOutline::Path(ref path) => {
-            format!("\\path[{options}] {}", trace(diagram, path, own.ends))
+            format!("\\path[{options}] {}", trace(diagram, path, drawn.ends))
         }
     }
 }
@@ -155,8 +149,8 @@ fn drawing(diagram: &Diagram, own: &DiagramPath) -> String {
 /// Writes a path. Each point is relative to the one before, except the first, the last and the end of the
 /// stretching segment, which are relative to nodes.
 fn trace(diagram: &Diagram, path: &BezPath, ends: [Option<usize>; 2]) -> String {
-    let (stretching, mut pen) =
-        ((ends[0] != ends[1]).then(|| elements_at_start(path)), Point::ZERO);
+    let stretching = (ends[0] != ends[1]).then(|| elements_at_start(path));
+    let mut pen = Point::ZERO;
     let elements = path.iter().enumerate().map(|(index, element)| {
         let from = std::mem::replace(&mut pen, element.end_point().unwrap_or_default());
         let to = match index {

@@ -2,8 +2,8 @@
 
 use super::text::math;
 use crate::export::diagram::{
-    ColouredStyle, Diagram, DiagramNode, DiagramPath, NodeOutline, StyleDefinition, Styles,
-    elements_at_start,
+    ColouredStyle, Diagram, DiagramNode, DiagramPath, NodeOutline, StyleColour, StyleDefinition,
+    Styles, elements_at_start,
 };
 use crate::export::number;
 use kurbo::{PathEl, Point, Vec2};
@@ -12,12 +12,8 @@ use kurbo::{PathEl, Point, Vec2};
 /// override it.
 pub fn definitions(styles: &Styles) -> String {
     let define = |(name, look): &(String, StyleDefinition)| {
-        format!(
-            "let {}(colour) = ({},) + own.at(\"{}\", default: (:))\n",
-            identifier(name),
-            keys(look),
-            identifier(name)
-        )
+        let name = identifier(name);
+        format!("let {name}(colour) = ({},) + own.at(\"{name}\", default: (:))\n", keys(look))
     };
     styles.0.iter().map(define).collect()
 }
@@ -27,39 +23,34 @@ fn identifier(style: &str) -> String {
 }
 
 fn keys(look: &StyleDefinition) -> String {
-    let colour = |own: &Option<String>| own.clone().unwrap_or("colour".into());
+    let colour = |colour: &StyleColour| match colour {
+        StyleColour::OfLevel => "colour".into(),
+        StyleColour::Named(name) => name.clone(),
+    };
     let mut keys: Vec<String> =
         look.fill.iter().map(|fill| format!("fill: {}", colour(fill))).collect();
-    keys.push(look.stroke.as_ref().map_or("stroke: none".into(), |(own, width, is_dashed)| {
+    keys.push(look.stroke.as_ref().map_or("stroke: none".into(), |(paint, width, is_dashed)| {
         let dash = if *is_dashed { ", dash: (0.25em, 0.18em)" } else { "" };
         format!(
             "stroke: (paint: {}, thickness: {} * 0.1em, join: \"round\"{dash})",
-            colour(own),
+            colour(paint),
             number(*width)
         )
     }));
     keys.extend(
-        look.text.iter().map(|(own, scale)| format!("ink: {}, size: {scale}em", colour(own))),
+        look.text.iter().map(|(paint, scale)| format!("ink: {}, size: {scale}em", colour(paint))),
     );
     keys.extend(look.body.map(|(radius, _)| format!("radius: {} * 0.1em", number(radius))));
     keys.join(", ")
 }
 
 pub fn picture(diagram: &Diagram) -> String {
-    let places = diagram
-        .nodes
-        .iter()
-        .map(|own| format!("let {} = ({})", own.name, pair(own.frame.center().to_vec2())));
-    let nodes = |is_box: bool| {
-        diagram.nodes.iter().filter(move |own| own.is_box == is_box).filter_map(node)
+    let place = |node: &DiagramNode| {
+        format!("let {} = ({})", node.name, pair(node.frame.center().to_vec2()))
     };
-    let drawings = |is_under: bool| {
-        diagram
-            .drawings
-            .iter()
-            .filter(move |own| own.is_under_nodes == is_under)
-            .map(|own| drawing(diagram, own))
-    };
+    let places = diagram.nodes.iter().map(place);
+    let nodes = |is_box: bool| diagram.nodes(is_box).filter_map(node);
+    let drawings = |is_under: bool| diagram.drawings(is_under).map(|path| drawing(diagram, path));
     let calls =
         places.chain(nodes(true)).chain(drawings(true)).chain(nodes(false)).chain(drawings(false));
     format!(
@@ -83,7 +74,7 @@ fn style(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
     format!("{tint}{}({})", identifier(style), colour.as_deref().unwrap_or("ink"))
 }
 
-fn drawing(diagram: &Diagram, own: &DiagramPath) -> String {
+fn drawing(diagram: &Diagram, drawn: &DiagramPath) -> String {
     let place = |node: Option<usize>, point: Point| match node {
         None => format!("({})", pair(point.to_vec2())),
         Some(node) if diagram.offset(node, point).hypot() < 0.01 => {
@@ -93,20 +84,20 @@ fn drawing(diagram: &Diagram, own: &DiagramPath) -> String {
             format!("by({}, {})", diagram.nodes[node].name, pair(diagram.offset(node, point)))
         }
     };
-    let style = style(&own.coloured_style);
-    match own.outline {
+    let style = style(&drawn.coloured_style);
+    match drawn.outline {
         NodeOutline::Text(middle, ref words) => {
-            format!("write({style}, {}, ${}$)", place(own.ends[0], middle), math(words))
+            format!("write({style}, {}, ${}$)", place(drawn.ends[0], middle), math(words))
         }
         NodeOutline::Rect(rect, radius) => {
-            let (centre, size) = (place(own.ends[0], rect.center()), pair(rect.size().to_vec2()));
+            let (centre, size) = (place(drawn.ends[0], rect.center()), pair(rect.size().to_vec2()));
             format!("node({style} + (radius: {} * 0.1em), {centre}, {size}, none)", number(radius))
         }
         NodeOutline::Path(ref path) => {
             let at_start = elements_at_start(path);
             let elements = path.iter().enumerate().map(|(index, element)| {
                 let [before, after] = [index <= at_start, index < at_start]
-                    .map(|is_early| own.ends[usize::from(!is_early)]);
+                    .map(|is_early| drawn.ends[usize::from(!is_early)]);
                 match element {
                     PathEl::MoveTo(to) | PathEl::LineTo(to) | PathEl::QuadTo(_, to) => {
                         format!("({},)", place(after, to))
