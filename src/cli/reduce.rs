@@ -38,8 +38,7 @@ pub fn run(
 }
 
 fn check_bounds(job: &QueryJob, strategy: Strategy) -> Result<(), Diagnostic> {
-    if !job.query.system().logic().widest().system().keeps_levels() {
-        let why = "the bounds do not apply to SAL, where a step can change levels";
+    if let Some(why) = job.query.system().logic().widest().why_no_bounds() {
         return Err(Diagnostic::error(why));
     }
     if !matches!(strategy, Strategy::Level | Strategy::ByValue) {
@@ -101,7 +100,7 @@ fn line_value(line: TraceLine, flags: &ReduceOptions) -> Value {
         _ => rewrite((line.rule, line.term)),
     };
     if flags.bounds {
-        object["inequalities"] = line.inequalities.iter().map(|own| bounds::ascii(own)).collect();
+        object["inequalities"] = line.inequalities.iter().map(|text| bounds::ascii(text)).collect();
     }
     object
 }
@@ -146,14 +145,16 @@ fn write_outcome(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     if let Some(result) = outcome.result() {
-        let (written, mut names) = (result.to_string(), result.names());
+        let written = result.to_string();
+        let mut names = result.names();
         names.retain(|name| *name != written);
         names.insert(0, written);
         writeln!(out, "  ⇒ {}", names.join("  =  "))?;
     }
     if let Some(totals) = outcome.sharing_totals() {
         let ending = if outcome.is_finished() { "normal form" } else { "stopped by a limit" };
-        let (all, betas) = (counted(outcome.steps(), "interaction"), totals.betas);
+        let all = counted(outcome.steps(), "interaction");
+        let betas = totals.betas;
         writeln!(out, "  {all} of {}, {betas} of them β; {ending}", strategy.phrase())?;
         let nodes = counted(totals.nodes, "node");
         return writeln!(out, "  the graph has {nodes}, and had {} at most", totals.peak);

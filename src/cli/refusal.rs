@@ -65,7 +65,7 @@ pub fn object(job: &QueryJob, refusal: &Refusal) -> Result<Value, Error> {
     if matches!(refusal.verdict(), Verdict::NotStratified | Verdict::NoBoxes) {
         object["repair"] = json!(refusal.repaired_term().map(|term| term.print(Notation::Ascii)));
     }
-    if matches!(refusal.logic(), Logic::Etas | Logic::Eal) {
+    if refusal.logic().system().is_elementary() {
         let system = |(logic, recursive): (Logic, bool)| json!({ "logic": logic.key(), "recursive": recursive });
         object["typable_in"] = json!(refusal.typable_in().map(system));
     }

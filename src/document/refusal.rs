@@ -4,7 +4,7 @@ use super::attempt::Attempt;
 use super::repair::Repair;
 use crate::neal::{self, WrittenNeal};
 use crate::syntax::{Expansion, Logic, LogicChoice, Program, Variant};
-use crate::typing::{self, Demands, Explanation, Failure, Feature, Inferred, Verdict, infer_auto};
+use crate::typing::{self, Demands, Explanation, Failure, Inferred, Verdict, infer_auto};
 use crate::wording;
 
 pub struct QueryRefusal {
@@ -61,7 +61,7 @@ impl QueryRefusal {
 impl Attempt<'_> {
     pub fn refusal(self, variant: Variant, failure: Failure) -> QueryRefusal {
         let Self { program, query, demands, .. } = self;
-        let is_elementary = variant.logic.system().has(Feature::RecursiveTypes);
+        let is_elementary = variant.logic.system().is_elementary();
         let is_unstratified = matches!(failure, Failure::NotStratified(_));
         let wider = (self.choice != LogicChoice::Auto && (is_elementary || is_unstratified))
             .then(|| infer_auto(query, demands, self.limits));

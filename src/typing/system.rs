@@ -97,6 +97,12 @@ pub trait System: Sync {
         self.sharing() == SharingStyle::UnderBinder
     }
 
+    /// Whether it is EAL or a fragment of it, so that `auto` may find another such system for a query that
+    /// it refuses.
+    fn is_elementary(&self) -> bool {
+        self.has_neal()
+    }
+
     /// Whether a step by value on a first-order term moves nothing to another level. The paper's
     /// bounds depend on that.
     fn keeps_levels(&self) -> bool {
@@ -165,6 +171,14 @@ impl Logic {
             format!("NEAL is the calculus of EAL, so there are no NEAL steps in {}", self.name())
         };
         (!self.system().has_neal()).then(why)
+    }
+
+    /// Says why the paper's bounds do not hold in this logic, if they do not.
+    pub(crate) fn why_no_bounds(self) -> Option<String> {
+        let why = || {
+            format!("the bounds do not apply to {}, where a step can change levels", self.name())
+        };
+        (!self.system().keeps_levels()).then(why)
     }
 }
 

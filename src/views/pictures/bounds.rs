@@ -2,9 +2,9 @@
 
 use crate::reduce::{BoundsTally, Ending, Inequality, Magnitude};
 use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Thing};
-use crate::views::text::table::Table;
-
+use crate::syntax::capitalized;
 use crate::typing::Level;
+use crate::views::text::table::Table;
 use crate::views::{
     FigureKind, NoPicture, Paragraph, TextRun, View, ViewClass, ViewHome, ViewInput, ViewKind,
     ViewSteps,
@@ -28,8 +28,8 @@ type BoundsRow = [Paragraph; 6];
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let sizes = input.typed()?.sizes();
     let timeline = input.timeline()?;
-    if !input.typed()?.typing.system().keeps_levels() {
-        return Err("The bounds do not apply to SAL,\nwhere a step can change levels.".into());
+    if let Some(why) = input.typed()?.typing.logic.why_no_bounds() {
+        return Err((capitalized(&why).replace(", ", ",\n") + ".").as_str().into());
     }
     let series: Vec<&[usize]> =
         timeline.sizes.iter().map_while(|(_, sizes)| sizes.as_deref()).collect();
