@@ -5,44 +5,10 @@ use crate::scene::{Atom, typeset};
 use unicode_normalization::UnicodeNormalization;
 
 const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega";
-const SIGNS: &[(char, &str)] = &[
-    ('⊸', "\\multimap "),
-    ('⊢', "\\vdash "),
-    ('∅', "\\emptyset "),
-    ('⅋', "\\parr "),
-    ('⊥', "\\bot "),
-    ('⋮', "\\vdots "),
-    ('⋯', "\\cdots "),
-    ('…', "\\ldots "),
-    ('×', "{\\times}"),
-    ('·', "\\cdot "),
-    ('⟨', "\\langle "),
-    ('⟩', "\\rangle "),
-    ('§', "\\S "),
-    ('∀', "\\forall "),
-    ('∃', "\\exists "),
-    ('⊗', "\\otimes "),
-    ('′', "{}'"),
-    ('|', "\\mid "),
-    ('!', "{!}"),
-    ('?', "{?}"),
-    ('_', "\\_"),
-    ('#', "\\#"),
-    ('$', "\\$"),
-    ('<', "<"),
-    ('>', ">"),
-    ('{', "\\{"),
-    ('}', "\\}"),
-    ('\\', "\\backslash "),
-    ('~', "{\\sim}"),
-    ('→', "\\to "),
-    ('↦', "\\mapsto "),
-    ('∑', "\\sum "),
-    ('≈', "\\approx "),
-    ('≤', "\\le "),
-    ('≥', "\\ge "),
-    ('∂', "\\partial "),
-];
+/// In this table and those below, each word is a character followed by its command.
+const SIGNS: &str = "⊸\\multimap ⊢\\vdash ∅\\emptyset ⅋\\parr ⊥\\bot ⋮\\vdots ⋯\\cdots …\\ldots ×{\\times} ·\\cdot \
+    ⟨\\langle ⟩\\rangle §\\S ∀\\forall ∃\\exists ⊗\\otimes ′{}' |\\mid !{!} ?{?} _\\_ #\\# $\\$ << >> {\\{ }\\} \
+    \\\\backslash ~{\\sim} →\\to ↦\\mapsto ∑\\sum ≈\\approx ≤\\le ≥\\ge ∂\\partial";
 /// The other letters of mathematics. A capital that looks like a Latin one is set as that.
 const LETTERS: &str = "Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Υ\\Upsilon Φ\\Phi Ψ\\Psi Ω\\Omega \
     Α\\mathrm{A} Β\\mathrm{B} Ε\\mathrm{E} Ζ\\mathrm{Z} Η\\mathrm{H} Ι\\mathrm{I} Κ\\mathrm{K} Μ\\mathrm{M} \
@@ -51,22 +17,8 @@ const LETTERS: &str = "Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ
     ℚ\\mathbb{Q} ℝ\\mathbb{R} ℂ\\mathbb{C} ℙ\\mathbb{P} ℍ\\mathbb{H}";
 /// The letters of text that are not a Latin letter with an accent.
 const TEXT_LETTERS: &str = "ß\\ss Ł\\L ł\\l Ø\\O ø\\o Æ\\AE æ\\ae Œ\\OE œ\\oe ı\\i ȷ\\j";
-const ACCENTS: [(char, &str); 14] = [
-    ('\u{304}', "="),
-    ('\u{306}', "u"),
-    ('\u{307}', "."),
-    ('\u{30a}', "r"),
-    ('\u{30b}', "H"),
-    ('\u{323}', "d"),
-    ('\u{331}', "b"),
-    ('\u{300}', "`"),
-    ('\u{301}', "'"),
-    ('\u{302}', "^"),
-    ('\u{303}', "~"),
-    ('\u{308}', "\""),
-    ('\u{30c}', "v"),
-    ('\u{327}', "c"),
-];
+const ACCENTS: &str = "\u{304}= \u{306}u \u{307}. \u{30a}r \u{30b}H \u{323}d \u{331}b \u{300}` \u{301}' \u{302}^ \
+    \u{303}~ \u{308}\" \u{30c}v \u{327}c";
 
 /// Returns a phrase as LaTeX for text mode.
 pub fn text(phrase: &[Atom]) -> String {
@@ -146,16 +98,14 @@ fn symbol(c: char) -> String {
 
 fn sign(c: char) -> Option<String> {
     let greek = ('α'..='ω').zip(GREEK.split(' ')).find(|(listed, _)| *listed == c);
-    let listed = SIGNS.iter().find(|(listed, _)| *listed == c).map(|(_, sign)| sign.to_string());
+    let listed = command(SIGNS, c).map(|sign| {
+        if sign.ends_with(char::is_alphabetic) { format!("{sign} ") } else { sign.into() }
+    });
     let listed = listed.or_else(|| command(LETTERS, c).map(|name| format!("{name} ")));
     listed.or(greek.map(|(_, name)| if name == "o" { name.into() } else { format!("\\{name} ") }))
 }
 
-/// Looks a letter up in `table`, each of whose words is a letter followed by its command.
 fn command(table: &'static str, c: char) -> Option<&'static str> {
-    if c.is_ascii() {
-        return None;
-    }
     table.split(' ').find_map(|word| word.strip_prefix(c))
 }
 
@@ -166,10 +116,7 @@ fn accented(c: char) -> Option<String> {
         Some(name) => format!("{{{name}}}"),
         None => letter.is_ascii_alphabetic().then(|| letter.to_string())?,
     };
-    parts.try_fold(base, |set, mark| {
-        let (_, command) = ACCENTS.iter().find(|(listed, _)| *listed == mark)?;
-        Some(format!("\\{command}{{{set}}}"))
-    })
+    parts.try_fold(base, |set, mark| Some(format!("\\{}{{{set}}}", command(ACCENTS, mark)?)))
 }
 
 #[cfg(test)]
