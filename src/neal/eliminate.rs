@@ -56,6 +56,18 @@ impl BoxedTerm {
         in_spine.or_else(|| subject.find(|&id| matches!(self.kind(id), NealKind::Contract(..))))
     }
 
+    /// Whether `inner` is a λ, a box or a constant that fires once the contractions in its way have been lifted.
+    pub fn is_cut(&self, inner: NealId) -> bool {
+        match self.kind(inner) {
+            NealKind::Lam(_) => self.applications(inner).next().is_some(),
+            NealKind::Box => {
+                let consumer: NealId = self.parent(self.outermost_contraction(inner));
+                matches!(self.kind(consumer), NealKind::Door(_) | NealKind::Contract(..))
+            }
+            _ => self.can_eliminate(inner),
+        }
+    }
+
     /// Returns the outermost of the nested contractions that have `id` as their body, or else `id` itself.
     pub fn outermost_contraction(&self, mut id: NealId) -> NealId {
         while matches!(self.kind(self.parent(id)), NealKind::Contract(..)) && self.is_first(id) {

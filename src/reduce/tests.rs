@@ -1,6 +1,7 @@
 use super::*;
 use crate::limits::{Limit, Limits};
-use crate::neal::{NealKind, ReductionRule};
+use crate::neal::ReductionRule;
+use crate::net::Net;
 use crate::syntax::{Node, NodeId, Notation, Operator, Term, Variable};
 use crate::testing::{
     DATA, cases, query, random_neal_texts, random_programs, random_states, random_terms, run,
@@ -310,20 +311,25 @@ fn any_redex_or_cut_can_be_chosen_at_any_step() {
         let position = rng.usize(..=timeline.steps.len());
         let state = timeline.state(position);
         let neal = state.neal.as_ref().unwrap();
-        let cuts = neal.preorder().filter(|&id| {
-            matches!(neal.kind(id), NealKind::Lam(_) | NealKind::Box | NealKind::Const(_))
-                && neal.redex(id).is_some()
-        });
-        let by_value = state
-            .term
-            .ids()
-            .filter(|&id| !state.alone && state.term.form(id).is_redex_by_value())
-            .map(Choice::Redex);
-        let choices: Vec<_> =
-            cuts.map(|id| Choice::Cut(neal.node(id).identity)).chain(by_value).collect();
+        let targets =
+            (0..=neal.len()).flat_map(|at| [DetourTarget::Cut(at), DetourTarget::Redex(at)]);
+        let choices: Vec<_> = targets.filter_map(|at| at.choice(&state, Strategy::Level)).collect();
+        let net = Net::new(neal, |_| false, &Default::default(), usize::MAX).unwrap();
+        for wire in net.graph.edge_indices().filter(|&wire| net.can_fire(wire)) {
+            assert!(
+                choices.contains(&Choice::Cut(net.link(net.producer(wire)).identity)),
+                "{text}"
+            );
+        }
         let Some(&choice) = rng.choice(&choices) else { continue };
+        let mut replayed = timeline.clone();
         timeline.truncate(position);
         timeline.record(Some(choice), |_| true);
+        if let Some(&detour) = timeline.detours.first() {
+            let choice = replayed.go_back_for(detour);
+            replayed.record(choice, |_| true);
+        }
+        assert_eq!(replayed.steps, timeline.steps, "{text}");
         if let Choice::Redex(redex) = choice {
             assert_eq!(
                 timeline.steps[position..].iter().find_map(|step| step.redex_in(&state.term)),

@@ -1,7 +1,7 @@
 //! A whole reduction that can be entered at any step, in bounded memory: it keeps the steps and a
 //! few checkpoints, and replays from the nearest.
 
-use super::{Action, Choice, Engine, Run, State, Step, Strategy};
+use super::{Action, Choice, Detour, DetourTarget, Engine, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
 use crate::neal::{ReductionRule, Rewrite};
 use crate::slices::{finish, pause};
@@ -54,8 +54,8 @@ pub struct Timeline {
     pub ending: Ending,
     /// The first loop that was found. Recording may go on past it.
     pub cycle: Option<Cycle>,
-    /// At these positions the user has chosen another redex than the strategy's.
-    pub detours: Vec<usize>,
+    /// Where the user has chosen another redex than the strategy's.
+    pub detours: Vec<Detour>,
     pub strategy: Strategy,
     pub limits: Limits,
     start: Arc<State>,
@@ -104,8 +104,17 @@ impl Timeline {
         self.steps.truncate(position);
         self.sizes.retain(|&(from, _)| from <= position);
         self.keep_only(|_, at| at <= position);
-        self.detours.retain(|&at| at < position);
+        self.detours.retain(|detour| detour.position < position);
         (self.ending, self.cycle) = (Ending::Unfinished, None);
+    }
+
+    /// Forgets what comes after the position of a detour, and returns the choice to record from there. Returns
+    /// `None`, and forgets nothing, if there is no such redex at that position.
+    pub fn go_back_for(&mut self, Detour { position, target }: Detour) -> Option<Choice> {
+        let state: State = (position <= self.steps.len()).then(|| self.state(position))?;
+        let choice: Choice = target.choice(&state, self.strategy)?;
+        self.truncate(position);
+        Some(choice)
     }
 
     /// Whether `choice` is another redex than the one that the strategy would fire after the last step.
@@ -147,9 +156,10 @@ impl Timeline {
         mut go_on: impl FnMut(&Timeline) -> bool,
     ) {
         let (mut last, mut seen) = (self.replay(self.steps.len()), SeenTerms::default());
-        match choice {
-            Some(choice) if self.is_detour(choice, &last) => self.detours.push(self.steps.len()),
-            _ => self.look_for_cycle(&mut last, &mut seen),
+        let detour = choice.filter(|&choice| self.is_detour(choice, &last));
+        match detour.and_then(|choice| DetourTarget::of(choice, last.state())) {
+            Some(target) => self.detours.push(Detour { position: self.steps.len(), target }),
+            None => self.look_for_cycle(&mut last, &mut seen),
         }
         let mut run = Run::new(last, choice, self.limits);
         self.ending = loop {

@@ -74,10 +74,10 @@ impl App {
         let (model, mut omissions) = (&self.model, Vec::new());
         let mut step = model.player.step();
         if let Some(&detour) = model.timeline().and_then(|timeline| timeline.detours.first())
-            && detour < step
+            && detour.position < step
         {
             omissions.push("It leads to the step before your first detour.");
-            step = detour;
+            step = detour.position;
         }
         if model.parsed_text.as_ref().is_some_and(|own| !own.program.sources.paths.is_empty()) {
             omissions.push("The files that the text imports are not in it.");

@@ -13,7 +13,7 @@ pub use player::Player;
 use super::imports::Imports;
 use super::worker::Worker;
 use crate::platform::Instant;
-use crate::reduce::{Choice, Ending, Timeline};
+use crate::reduce::{Choice, Detour, Ending, Timeline};
 use crate::scene::Subject;
 use crate::syntax::{Diagnostic, NodeId, SystemChoice};
 use crate::views::{Fold, ViewOptions};
@@ -224,7 +224,9 @@ impl Model {
 
     /// Goes back to where the run last left its strategy, and follows that from there.
     pub fn undo_detour(&mut self) {
-        if let Some(&position) = self.timeline().and_then(|timeline| timeline.detours.last()) {
+        if let Some(&Detour { position, .. }) =
+            self.timeline().and_then(|timeline| timeline.detours.last())
+        {
             self.player.jump(position as f64);
             self.record_from(Some(position), None);
         }

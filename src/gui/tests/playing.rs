@@ -68,7 +68,7 @@ fn a_click_fires_a_redex_out_of_turn() {
     assert_eq!(window.term(), "f ((λx. x) a) b");
     window.press(Key::End);
     assert_eq!(window.term(), "f a b");
-    assert_eq!(window.app().model.timeline().unwrap().detours, [0]);
+    assert_eq!(window.app().model.timeline().unwrap().detours[0].position, 0);
     window.click("Undo the detour");
     window.press(Key::ArrowRight);
     assert_eq!(window.term(), "f a ((λy. y) b)");

@@ -174,8 +174,9 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
             }
         }
     }
-    for &position in &timeline.detours {
-        let (foot, colour) = (at(position), palette.of(Paint::Cut));
+    for detour in &timeline.detours {
+        let foot = at(detour.position);
+        let colour = palette.of(Paint::Cut);
         let pennant =
             vec![foot + vec2(0.0, -20.0), foot + vec2(9.0, -16.0), foot + vec2(0.0, -12.0)];
         painter.vline(foot.x, y - 20.0..=y, (1.5, colour));

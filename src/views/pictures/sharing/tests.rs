@@ -139,7 +139,7 @@ fn a_click_on_an_active_wire_fires_that_pair() {
     timeline.truncate(1);
     timeline.record(scene.pick(rightmost + (0.0, 15.0), 3.0).unwrap().fires, |_| true);
     assert_eq!(
-        (timeline.steps[1], timeline.steps.len(), &timeline.detours[..]),
-        (second, 3, &[1][..])
+        (timeline.steps[1], timeline.steps.len(), timeline.detours[0].position),
+        (second, 3, 1)
     );
 }
