@@ -1,6 +1,8 @@
 //! The space that a figure must fit, as the user gives it.
 
 use kurbo::Size;
+use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 /// A pixel is 1/96 of an inch, as in CSS. This is its length in points.
@@ -29,19 +31,36 @@ impl Length {
 
     /// Reads a width or a height.
     pub fn of_side(text: &str) -> Result<Self, String> {
-        text.parse::<Self>()?.within(24.0..=20_000.0, "24px to 20000px")
+        text.parse::<Self>()?.checked(24.0..=20_000.0, "24px to 20000px")
     }
 
     pub fn of_font(text: &str) -> Result<Self, String> {
-        text.parse::<Self>()?.within(4.0..=200.0, "3pt to 150pt")
+        text.parse::<Self>()?.checked(4.0..=200.0, "3pt to 150pt")
     }
 
-    fn within(self, pixels: std::ops::RangeInclusive<f64>, words: &str) -> Result<Self, String> {
+    fn checked(self, pixels: std::ops::RangeInclusive<f64>, words: &str) -> Result<Self, String> {
         if pixels.contains(&self.pixels()) {
             Ok(self)
         } else {
             Err(format!("it must be from {words}"))
         }
+    }
+}
+
+impl Length {
+    /// Reads a number with a unit, if it comes to a number of pixels in this range.
+    pub fn within(text: &str, pixels: RangeInclusive<f64>) -> Option<Self> {
+        let read = |&(unit, pixels_of_unit): &(&'static str, f64)| {
+            let number: f64 = text.trim().strip_suffix(unit)?.trim_end().parse().ok()?;
+            Some(Self { number, unit, pixels_of_unit })
+        };
+        UNITS.iter().find_map(read).filter(|length| pixels.contains(&length.pixels()))
+    }
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}{}", self.number, self.unit)
     }
 }
 

@@ -14,8 +14,22 @@ pub struct Settings {
     pub fragment: bool,
     /// Whether the steps are Beamer overlays, to be pasted into a frame.
     pub overlays: bool,
+    pub steps: ShownSteps,
     pub bussproofs: bool,
     pub title: String,
+}
+
+/// Which of a figure's steps a file has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ShownSteps {
+    /// It has one step, or an animation that starts there.
+    #[default]
+    One,
+    All,
+    /// It has them all as Beamer overlays, to be pasted into a frame.
+    Overlays,
+    /// It has several in one picture, with arrows between them.
+    Sequence,
 }
 
 impl Settings {

@@ -80,6 +80,11 @@ pub enum Hint {
     WriteOutNealTerm,
     SearchDeeper,
     Raise(LimitSetting),
+    /// The advice is followed by setting this key of a figure.
+    WithKey {
+        advice: &'static str,
+        key: &'static str,
+    },
 }
 
 impl<Text: Into<String>> From<Text> for Hint {

@@ -57,6 +57,12 @@ impl Hint {
                 };
                 format!("There may be a deeper one. {further}.")
             }
+            Hint::WithKey { advice, key } => choose(
+                &format!("{advice} with --{key}"),
+                &format!("{advice} with the key `{key}`"),
+                advice,
+                &format!("{advice} with `Figure::{}`", key.replace('-', "_")),
+            ),
             Hint::Raise(setting) => raise(setting, front_end),
         }
     }
@@ -92,6 +98,7 @@ mod tests {
             Hint::ReadLetters,
             Hint::WriteOutNealTerm,
             Hint::SearchDeeper,
+            Hint::WithKey { advice: "fold it", key: "fold-below" },
         ];
         for hint in
             settings.into_iter().chain([Source, Nodes, Steps, Output, Drawn].map(Hint::Raise))

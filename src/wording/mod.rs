@@ -1,5 +1,6 @@
 //! The sentences for what goes wrong, in a file for each subject.
 
+mod figures;
 mod files;
 mod fit;
 mod grammar;
@@ -9,6 +10,7 @@ mod notices;
 mod refusal;
 mod text;
 
+pub use figures::FigureFault;
 pub use files::FileFault;
 pub use fit::Misfit;
 pub use refusal::explain;

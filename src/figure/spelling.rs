@@ -1,0 +1,185 @@
+//! How the values of keys are written.
+
+use super::Length;
+use crate::reduce::{Detour, DetourTarget};
+use crate::syntax::NodeId;
+use crate::typing::Level;
+use crate::views::{Depth, Fold};
+use rustc_hash::FxHashMap;
+use std::str::FromStr;
+
+/// A level or a literal may be this much at most, as a picture draws each box.
+const MOST_BOXES: Level = 1_000;
+
+type Parse<T> = Box<dyn Fn(&str) -> Option<T>>;
+type Print<T> = Box<dyn Fn(&T) -> Option<String>>;
+
+/// Reads and writes a field of type `T`. Several keys may share a field, and each prints only its own values.
+pub struct Spelling<T> {
+    form: ValueForm,
+    pub parse: Parse<T>,
+    pub print: Print<T>,
+}
+
+pub enum ValueForm {
+    OneOf(Vec<&'static str>),
+    /// The words say what the value must be.
+    Free(&'static str),
+}
+
+impl<T: 'static> Spelling<T> {
+    fn new(
+        expected: &'static str,
+        parse: impl Fn(&str) -> Option<T> + 'static,
+        print: impl Fn(&T) -> Option<String> + 'static,
+    ) -> Self {
+        Self { form: ValueForm::Free(expected), parse: Box::new(parse), print: Box::new(print) }
+    }
+
+    /// Returns the form of the value. The field is only there to tell the compiler its type.
+    pub fn form_for(self, _field: &T) -> ValueForm {
+        self.form
+    }
+
+    pub fn optional(self) -> Spelling<Option<T>> {
+        let Self { form, parse, print } = self;
+        Spelling {
+            form,
+            parse: Box::new(move |text| parse(text).map(Some)),
+            print: Box::new(move |value| print(value.as_ref()?)),
+        }
+    }
+}
+
+pub fn named<T: Copy + PartialEq + 'static>(
+    values: impl IntoIterator<Item = T>,
+    name: impl Fn(T) -> &'static str,
+) -> Spelling<T> {
+    one_of(values.into_iter().map(|value| (name(value), value)).collect())
+}
+
+pub fn switch<T: Copy + PartialEq + 'static>(on: T, off: T) -> Spelling<T> {
+    one_of(vec![("true", on), ("false", off)])
+}
+
+pub fn one_of<T: Copy + PartialEq + 'static>(pairs: Vec<(&'static str, T)>) -> Spelling<T> {
+    let copy: Vec<(&str, T)> = pairs.clone();
+    Spelling {
+        form: ValueForm::OneOf(pairs.iter().map(|pair| pair.0).collect()),
+        parse: Box::new(move |text| Some(pairs.iter().find(|pair| pair.0 == text)?.1)),
+        print: Box::new(move |value| Some(copy.iter().find(|pair| pair.1 == *value)?.0.into())),
+    }
+}
+
+pub fn number<T: FromStr + ToString + 'static>() -> Spelling<T> {
+    checked("a number", |text| text.parse().ok())
+}
+
+pub fn text() -> Spelling<String> {
+    checked("a text", |text| Some(text.into()))
+}
+
+pub fn side() -> Spelling<Length> {
+    checked("a length from 24px to 20000px, in pt, mm, cm, in or px", |text| {
+        Length::within(text, 24.0..=20_000.0)
+    })
+}
+
+pub fn font_size() -> Spelling<Length> {
+    checked("a length from 3pt to 150pt, in pt, mm, cm, in or px", |text| {
+        Length::within(text, 4.0..=200.0)
+    })
+}
+
+pub fn scale() -> Spelling<f64> {
+    checked("a number above 0", |text| {
+        text.parse().ok().filter(|scale: &f64| scale.is_finite() && *scale > 0.0)
+    })
+}
+
+pub fn factor() -> Spelling<usize> {
+    checked("a number", |text| Some(text.parse::<usize>().ok()?.clamp(1, 1000)))
+}
+
+pub fn fold_below() -> Spelling<Depth> {
+    Spelling::new(
+        "a number",
+        |text| text.parse().ok().map(Depth::Upto),
+        |depth| if let Depth::Upto(level) = depth { Some(level.to_string()) } else { None },
+    )
+}
+
+pub fn levels() -> Spelling<Vec<(NodeId, Level)>> {
+    let parse = |pair: &str| {
+        let (index, level) = pair.split_once('-')?;
+        Some((node(index)?, boxes(level)?))
+    };
+    list("nodes with levels up to 1000, such as 1-2.4-3", parse, |(node, level)| {
+        format!("{}-{level}", node.index())
+    })
+}
+
+pub fn literals() -> Spelling<Vec<u32>> {
+    list("numbers up to 1000, such as 1.2.0", boxes, u32::to_string)
+}
+
+pub fn detours() -> Spelling<Vec<Detour>> {
+    let parse = |text: &str| {
+        let (position, index) = text.split_once(['r', 'c'])?;
+        let target = if text.contains('r') { DetourTarget::Redex } else { DetourTarget::Cut };
+        Some(Detour { position: position.parse().ok()?, target: target(index.parse().ok()?) })
+    };
+    list("detours such as 0r5.4c12", parse, |Detour { position, target }| match target {
+        DetourTarget::Redex(index) => format!("{position}r{index}"),
+        DetourTarget::Cut(index) => format!("{position}c{index}"),
+    })
+}
+
+pub fn folds() -> Spelling<FxHashMap<Fold, bool>> {
+    let parse = |text: &str| {
+        let place: &str = text.strip_suffix('u').unwrap_or(text);
+        let (index, boxed) = match place.split_once('-') {
+            Some((index, level)) => (index, Some(level.parse().ok()?)),
+            None => (place, None),
+        };
+        Some((Fold { source: node(index)?, boxed }, place == text))
+    };
+    let print = |chosen: &FxHashMap<Fold, bool>| {
+        let mut sorted: Vec<(&Fold, &bool)> = chosen.iter().collect();
+        sorted.sort_by_key(|(fold, _)| (fold.source.index(), fold.boxed));
+        let words = sorted.into_iter().map(|(fold, &is_folded)| {
+            let level: String = fold.boxed.map_or(String::new(), |level| format!("-{level}"));
+            format!("{}{level}{}", fold.source.index(), if is_folded { "" } else { "u" })
+        });
+        Some(words.collect::<Vec<String>>().join("."))
+    };
+    Spelling::new("folds such as 1.4-2.9u", move |text| text.split('.').map(parse).collect(), print)
+}
+
+fn checked<T: ToString + 'static>(
+    expected: &'static str,
+    parse: fn(&str) -> Option<T>,
+) -> Spelling<T> {
+    Spelling::new(expected, parse, |value| Some(value.to_string()))
+}
+
+/// Joins items by full stops, which a link need not escape.
+fn list<T: 'static>(
+    expected: &'static str,
+    parse: fn(&str) -> Option<T>,
+    print: fn(&T) -> String,
+) -> Spelling<Vec<T>> {
+    Spelling::new(
+        expected,
+        move |text| text.split('.').map(parse).collect(),
+        move |items: &Vec<T>| Some(items.iter().map(print).collect::<Vec<String>>().join(".")),
+    )
+}
+
+fn node(text: &str) -> Option<NodeId> {
+    text.parse::<u32>().ok().map(|index| NodeId::new(index as usize))
+}
+
+fn boxes(text: &str) -> Option<Level> {
+    text.parse().ok().filter(|&count| count <= MOST_BOXES)
+}
