@@ -14,6 +14,7 @@ use crate::typing::{
     Demands, Explanation, Feature, Inferred, Level, StarTyping, TermTyping, Typed,
 };
 use crate::views::{Annotations, FigureKind, View};
+use crate::wording::FigureFault;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -60,6 +61,12 @@ impl From<Limit> for QueryError {
 impl From<Diagnostic> for QueryError {
     fn from(error: Diagnostic) -> Self {
         Self::Input(error)
+    }
+}
+
+impl From<FigureFault> for QueryError {
+    fn from(fault: FigureFault) -> Self {
+        Self::Input(fault.into())
     }
 }
 

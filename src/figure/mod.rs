@@ -1,18 +1,26 @@
-//! What is asked of a figure.
+//! The trunk: what is asked of a figure, and the one road from there to its steps and scenes.
 
 mod keys;
 mod medium;
 mod page;
 mod panes;
+mod prepared;
+mod recording;
 mod settings;
 mod spec;
 mod spelling;
+mod steps;
 mod typing;
 
+pub(crate) use keys::with_keys;
 pub use keys::{KEYS, Key, Reach};
 pub use medium::Medium;
 pub use page::{Length, POINT, Page};
 pub use panes::{Axis, PaneTree, Split};
+pub use prepared::PreparedFigure;
+pub use recording::BATCH;
 pub use settings::{Settings, ShownSteps};
 pub use spec::{Counting, FigureSpec};
-pub use typing::TypingSpec;
+pub use spelling::ValueForm;
+pub use steps::{Keyframe, Steps, steps_of};
+pub use typing::{FigureSource, TypingSpec};

@@ -37,6 +37,10 @@ impl Settings {
         Self { theme, ..Self::default() }
     }
 
+    pub fn has_all_steps(&self) -> bool {
+        matches!(self.steps, ShownSteps::All | ShownSteps::Overlays)
+    }
+
     pub fn is_fragment(&self) -> bool {
         self.fragment || self.overlays
     }

@@ -1,7 +1,23 @@
 //! Which of a query's typings a figure shows.
 
-use crate::syntax::{NodeId, SystemChoice};
+use super::medium::Concessions;
+use crate::document::{InferredQuery, QueryError, QueryRequest};
+use crate::syntax::{Diagnostic, Entry, NodeId, Program, SystemChoice, Wanted, parse_type};
 use crate::typing::Level;
+use crate::typing::principal::Principal;
+use crate::wording::FigureFault;
+use std::sync::Arc;
+
+/// The query that a figure is of.
+#[derive(Clone, Copy)]
+pub struct FigureSource<'a> {
+    pub program: &'a Arc<Program>,
+    pub entry: &'a Entry,
+    /// The limits, and the typing that holds where the spec asks for none.
+    pub request: QueryRequest<'a>,
+    /// The query with its typing, if that is known already.
+    pub inferred: Option<&'a Arc<InferredQuery>>,
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TypingSpec {
@@ -13,4 +29,44 @@ pub struct TypingSpec {
     pub levels: Vec<(NodeId, Level)>,
     /// Values for PT's literals. If they meet its constraints, their typing is the one shown.
     pub literals: Option<Vec<u32>>,
+}
+
+impl TypingSpec {
+    /// Reads the wanted type. The error says why it is no type of this program.
+    pub fn wanted_type(&self, program: &Program) -> Result<Option<Wanted>, String> {
+        let read = |text: &str| -> Result<Wanted, Diagnostic> {
+            let wanted: Wanted = parse_type(text)?;
+            Ok(program.expand_type(&wanted).map(|_| wanted)?)
+        };
+        let text: Option<&str> = Some(self.wanted.trim()).filter(|text| !text.is_empty());
+        text.map(read).transpose().map_err(|error| error.message)
+    }
+
+    pub(super) fn infer(
+        &self,
+        source: &FigureSource,
+        concessions: &mut Concessions,
+    ) -> Result<Arc<InferredQuery>, QueryError> {
+        let FigureSource { program, entry, request, .. } = *source;
+        if let Some(inferred) = source.inferred {
+            return Ok(inferred.clone());
+        }
+        let wanted: Option<Wanted> =
+            self.wanted_type(program).map_err(|why| Diagnostic::from(FigureFault::BadType(why)))?;
+        let request = QueryRequest {
+            wanted: wanted.as_ref().or(request.wanted),
+            pushes: &self.levels,
+            system: self.system.or(request.system),
+            limits: request.limits,
+        };
+        let mut query = InferredQuery::new(program, entry, request)?;
+        if let Some(values) = &self.literals {
+            let principal = query.follows_pt().then(|| Principal::new(&query.term, request.limits));
+            match principal.and_then(|principal| principal.ok()?.instance(&query.term, values)) {
+                Some(typing) => query.outcome = Ok(Arc::new(typing)),
+                None => concessions.concede(FigureFault::BadLiterals)?,
+            }
+        }
+        Ok(Arc::new(query))
+    }
 }

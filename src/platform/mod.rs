@@ -11,6 +11,8 @@ mod desktop;
 pub use browser::*;
 #[cfg(not(all(target_family = "wasm", feature = "window")))]
 pub use desktop::*;
+#[cfg(not(feature = "window"))]
+pub use std::time::Instant;
 /// The standard library's clock, except in a browser, where that one panics.
 #[cfg(feature = "window")]
 pub use web_time::Instant;

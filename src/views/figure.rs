@@ -63,7 +63,7 @@ impl FigureKind {
         self.shows_neal() || counts_neal || strategy == Strategy::Neal
     }
 
-    fn shows_neal(self) -> bool {
+    pub fn shows_neal(self) -> bool {
         !matches!(self, FigureKind::One(view) if !view.is_neal())
     }
 

@@ -1,0 +1,123 @@
+//! The one road from a spec to the steps of a figure, which files, slides and the window all take.
+
+use super::medium::Concessions;
+use super::{FigureSource, FigureSpec, Medium, Steps, recording, steps_of};
+use crate::document::{InferredQuery, QueryError};
+use crate::limits::Limits;
+use crate::reduce::Timeline;
+use crate::slices::pause;
+use crate::syntax::Diagnostic;
+use crate::views::{Annotations, Depth, ViewSteps};
+use crate::wording::FigureFault;
+use std::sync::Arc;
+
+/// A figure that is ready to draw: `steps.at(position)` gives the scenes of any of its views.
+#[derive(Clone)]
+pub struct PreparedFigure {
+    pub spec: FigureSpec,
+    pub query: Arc<InferredQuery>,
+    pub annotations: Arc<Annotations>,
+    pub timeline: Arc<Timeline>,
+    pub steps: Arc<dyn Steps>,
+    /// The figure shows this position, and plays from there to `end`.
+    pub start: usize,
+    pub end: usize,
+    /// What was asked for and is left out.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl PreparedFigure {
+    /// Types the query, and reduces it as far as the figure goes. `max_steps` limits that reduction, where the
+    /// spec does not.
+    pub async fn new(
+        mut spec: FigureSpec,
+        source: FigureSource<'_>,
+        max_steps: usize,
+        medium: Medium,
+    ) -> Result<Self, QueryError> {
+        let mut concessions = Concessions { medium, warnings: Vec::new() };
+        let query: Arc<InferredQuery> = spec.typing.infer(&source, &mut concessions)?;
+        pause().await;
+        if !spec.of_sharp {
+            spec.view = query.figure(spec.view);
+        }
+        let is_unbounded =
+            matches!(medium, Medium::File { .. }) && !spec.settings.page.is_bounded();
+        if is_unbounded && spec.look.folds.depth == Depth::AsNeeded {
+            spec.look.folds.depth = Depth::Whole;
+        }
+        let folded = spec.look.folds.chosen.keys().map(|fold| fold.source.index());
+        if let Some(index) = folded.max().filter(|&index| index >= query.term.len()) {
+            concessions.concede(FigureFault::NoSuchNode(index))?;
+        }
+        let limits = Limits { steps: max_steps, ..source.request.limits };
+        let mut timeline: Timeline = recording::begin(&spec, &query, limits, &mut concessions)?;
+        let mut annotations: Annotations = query.annotations(source.program);
+        let is_refused = query.outcome.is_err() && spec.view.needs_typing(timeline.strategy);
+        if medium == Medium::Slide {
+            // A slide has room for a refusal in words, and not for its diagram too.
+            annotations.ladder = None;
+            annotations.marks.retain(|_| is_refused);
+        }
+        if is_refused && medium != Medium::Window {
+            (spec.step, spec.to) = (None, None);
+        } else if spec.view.steps() != ViewSteps::Pt || medium == Medium::Window {
+            recording::record(&mut timeline, &spec, &mut concessions).await?;
+        }
+        Self::located(spec, query, annotations.into(), timeline.into(), concessions)
+    }
+
+    /// Returns another figure of the same typing, over a reduction that may have gone on or taken a detour since.
+    pub fn with(
+        &self,
+        spec: FigureSpec,
+        timeline: Arc<Timeline>,
+        medium: Medium,
+    ) -> Result<Self, QueryError> {
+        let concessions = Concessions { medium, warnings: Vec::new() };
+        Self::located(spec, self.query.clone(), self.annotations.clone(), timeline, concessions)
+    }
+
+    /// Whether there is no picture, as the query has no typing. The query's outcome says why.
+    pub fn is_refused(&self) -> bool {
+        self.query.outcome.is_err() && self.spec.view.needs_typing(self.timeline.strategy)
+    }
+
+    /// Finds the positions that the spec's steps stand for.
+    fn located(
+        spec: FigureSpec,
+        query: Arc<InferredQuery>,
+        annotations: Arc<Annotations>,
+        timeline: Arc<Timeline>,
+        mut concessions: Concessions,
+    ) -> Result<Self, QueryError> {
+        let medium: Medium = concessions.medium;
+        // A slide and the window have a picture that says why PT has stopped.
+        if spec.view.steps() == ViewSteps::Pt
+            && let Err(limit) = annotations.principal(&query.term, timeline.limits)
+            && matches!(medium, Medium::File { .. })
+        {
+            return Err(limit.into());
+        }
+        let steps: Arc<dyn Steps> = steps_of(spec.view.steps(), &timeline, &annotations);
+        let mut position = |step: usize| {
+            let found: Result<usize, FigureFault> = steps.position(step, spec.counting);
+            found.or_else(|fault| concessions.concede(fault).map(|()| steps.last()))
+        };
+        let shows_many = medium == Medium::File { is_animated: true } || spec.to.is_some();
+        let start: usize = match spec.step {
+            Some(step) => position(step)?,
+            None if steps.moves() => position(0)?,
+            None if shows_many => 0,
+            None => steps.last(),
+        };
+        let end: usize = match spec.to {
+            _ if spec.is_still => start,
+            Some(step) => position(step)?.max(start),
+            None if medium == Medium::Slide && !steps.moves() => start,
+            None => steps.last(),
+        };
+        let warnings: Vec<Diagnostic> = concessions.warnings;
+        Ok(Self { spec, query, annotations, timeline, steps, start, end, warnings })
+    }
+}
