@@ -2,18 +2,17 @@
 //! `LAMBOX_FUZZ_ROUNDS` and `LAMBOX_FUZZ_SEED` run more.
 
 use crate::document::{InferredQuery, QueryRequest};
-use crate::export::{ExportJob, Format, Steps};
-use crate::figure::Settings;
+use crate::export::{ExportJob, Format};
+use crate::figure::{FigureSpec, Medium, PreparedFigure};
 use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
 use crate::reduce::{Audit, Strategy, Timeline};
 use crate::samples::SAMPLES;
-use crate::scene::Theme;
 use crate::syntax::{Diagnostic, Notation, Program, Severity, highlight, outline};
 use crate::testing::{
     random_neal_texts, random_polymorphic_texts, random_programs, random_text, term,
 };
-use crate::views::{DrawableStep, FigureKind, View, ViewOptions};
+use crate::views::{FigureKind, View, ViewSteps};
 use fastrand::Rng;
 use std::cell::Cell;
 
@@ -116,14 +115,17 @@ fn check_terms(text: &str, rng: &mut Rng) {
             audit.follow(step, &timeline.state(after)).unwrap();
         }
     }
-    let (annotations, position) =
-        (&query.annotations(&program), rng.usize(..=timeline.steps.len()));
-    let (figure, options) = (
-        rng.choice(FigureKind::all().collect::<Vec<_>>()).unwrap(),
-        &ViewOptions { wire_labels: rng.bool(), ..ViewOptions::default() },
-    );
-    if let FigureKind::One(view) = figure {
-        let tween = DrawableStep::new(&timeline, annotations, position).tween(view, options, true);
+    let mut spec = FigureSpec::of_window();
+    spec.view = rng.choice(FigureKind::all().collect::<Vec<_>>()).unwrap();
+    spec.look.wire_labels = rng.bool();
+    spec.step = Some(rng.usize(..=timeline.steps.len()));
+    spec.step.take_if(|_| spec.view.steps() == ViewSteps::Pt);
+    let annotations = query.annotations(&program).into();
+    let medium = Medium::File { is_animated: false };
+    let figure =
+        PreparedFigure::over(spec, query.into(), annotations, timeline.into(), medium).unwrap();
+    if let FigureKind::One(view) = figure.spec.view {
+        let tween = figure.steps.at(figure.start).tween(view, &figure.spec.look, true);
         assert!(
             tween
                 .extents(0.5)
@@ -131,39 +133,29 @@ fn check_terms(text: &str, rng: &mut Rng) {
                 .all(|extent| extent.sides.iter().all(|side| side.is_finite()))
         );
     }
-    let job = ExportJob {
-        timeline: &timeline,
-        annotations,
-        figure,
-        options,
-        steps: Steps::At(position),
-        settings: &Settings::new(Theme::Light),
-        format: [Format::Svg, Format::Pdf, Format::Latex, Format::Typst, Format::Dot]
-            [rng.usize(..5)],
-    };
-    check_export(&job, position);
+    let formats = [Format::Svg, Format::Pdf, Format::Latex, Format::Typst, Format::Dot];
+    check_export(&figure, formats[rng.usize(..5)]);
 }
 
 /// An export may fail only at a limit, for want of a picture, or in DOT for a view that is no graph.
-fn check_export(job: &ExportJob, position: usize) {
-    let error = match crate::slices::finish(job.render(&mut |_| {})) {
+fn check_export(figure: &PreparedFigure, format: Format) {
+    let error = match crate::slices::finish(ExportJob::new(figure, format).render(&mut |_| {})) {
         Ok(rendered) => {
             assert!(!rendered.files[0].is_empty());
             return EXPORTED.set(EXPORTED.get() + 1);
         }
         Err(error) => error,
     };
-    let (view, is_graph) = match job.figure {
+    let (view, is_graph) = match figure.spec.view {
         FigureKind::One(view) => {
             (view, view.is_proof() || matches!(view, View::Boxes | View::Net | View::Sharing))
         }
         FigureKind::Lockstep => (View::NealTerm, false),
     };
-    let drawable = DrawableStep::new(job.timeline, job.annotations, position);
     let is_expected = error.severity == Severity::Limit
-        || drawable.picture(view, job.options).is_err()
-        || (job.format == Format::Dot && !is_graph);
-    assert!(is_expected, "{:?} as {:?}: {error:?}", job.figure, job.format);
+        || figure.steps.at(figure.start).picture(view, &figure.spec.look).is_err()
+        || (format == Format::Dot && !is_graph);
+    assert!(is_expected, "{:?} as {format:?}: {error:?}", figure.spec.view);
 }
 
 fn check_lecture(text: &str, rng: &mut Rng) {

@@ -5,7 +5,7 @@ use crate::measure::{memory, once, report, tenfold, time};
 use crate::terms::{TOWER, start};
 use egui_kittest::Harness;
 use lambox::internals::*;
-use lambox::{Format, Strategy, Theme};
+use lambox::{Document, Figure, Format, Options, Strategy};
 use std::process::Command;
 
 fn unfolded() -> ViewOptions {
@@ -84,20 +84,10 @@ pub fn seeking() {
 }
 
 pub fn layout() {
-    let (text, options) = (composition(385), unfolded());
+    let text: String = composition(385);
     let export = |format: Format| {
-        let timeline = Timeline::new(start(&text), Strategy::Level, Limits::DEFAULT);
-        let (annotations, settings) = (&Annotations::default(), &Settings::new(Theme::Light));
-        let job = ExportJob {
-            timeline: &timeline,
-            annotations,
-            figure: FigureKind::One(View::Net),
-            options: &options,
-            steps: Steps::At(0),
-            settings,
-            format,
-        };
-        finish(job.render(&mut |_| {})).unwrap().files.remove(0)
+        let query = Document::parse(&text, &Options::new()).unwrap().first_query().unwrap();
+        query.render(&Figure::new("net"), format).unwrap().files()[0].clone()
     };
     let (dot, folder) = (export(Format::Dot), tempfile::tempdir().unwrap());
     let links = String::from_utf8_lossy(&dot).matches("shape=").count();

@@ -55,14 +55,17 @@ impl Query {
 
     pub(super) fn try_inference(&self) -> &Result<Arc<InferredQuery>, QueryError> {
         self.inferred.get_or_init(|| {
-            let request = QueryRequest {
-                wanted: self.document.wanted.as_deref(),
-                pushes: &[],
-                limits: self.limits(),
-                system: self.system(),
-            };
-            InferredQuery::new(self.program(), self.entry(), request).map(Arc::new)
+            InferredQuery::new(self.program(), self.entry(), self.request()).map(Arc::new)
         })
+    }
+
+    pub(super) fn request(&self) -> QueryRequest<'_> {
+        QueryRequest {
+            wanted: self.document.wanted.as_deref(),
+            pushes: &[],
+            limits: self.limits(),
+            system: self.system(),
+        }
     }
 
     pub(super) fn program(&self) -> &Arc<Program> {

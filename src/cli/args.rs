@@ -1,6 +1,6 @@
 //! The commands and their flags.
 
-use crate::figure::Length;
+use super::figure_flags::FigureFlags;
 use crate::limits::Limits;
 use crate::syntax::LogicChoice;
 use crate::{Figure, Options, Strategy, Theme};
@@ -76,11 +76,12 @@ pub struct Input {
     #[arg(long = "type", value_name = "T")]
     pub wanted: Option<String>,
     /// The type system, in place of the one that the input names; etas by default
-    #[arg(long, value_parser = one_of(&LogicChoice::ALL, |own| PossibleValue::new(own.key()).help(own.title())))]
+    #[arg(long, value_parser = one_of(&LogicChoice::ALL, |logic| PossibleValue::new(logic.key()).help(logic.title())))]
     pub logic: Option<LogicChoice>,
     /// Allow recursive types, in ETAS or EAL
-    #[arg(long)]
-    pub recursive: bool,
+    #[arg(long, value_name = "BOOL", hide_possible_values = true)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub recursive: Option<bool>,
     #[command(flatten)]
     pub limits: LimitFlags,
 }
@@ -123,8 +124,8 @@ impl Input {
             Some(LogicChoice::Only(logic)) => options = options.logic(logic),
             None => {}
         }
-        if self.recursive {
-            options = options.recursive(true);
+        if let Some(is_allowed) = self.recursive {
+            options = options.recursive(is_allowed);
         }
         if let Some(wanted) = &self.wanted {
             options = options.wanted_type(wanted);
@@ -187,72 +188,17 @@ impl ReduceOptions {
 pub struct ExportOptions {
     #[command(flatten)]
     pub input: Input,
-    #[arg(long, value_parser = PossibleValuesParser::new(Figure::views()))]
-    pub view: String,
     /// Its extension picks the format: svg, pdf, png, tex, typ, dot, gif or html
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
-    /// Show the figure after K steps, counted as `reduce` counts them
-    #[arg(long, value_name = "K")]
-    pub step: Option<usize>,
-    /// A page, an overlay or a numbered file for each step
-    #[arg(long, conflicts_with = "step")]
-    pub all_steps: bool,
-    /// The steps from --step on, --max-steps of them, as one figure with labelled arrows
-    #[arg(long, conflicts_with = "all_steps")]
-    pub sequence: bool,
-    /// All steps as Beamer overlays, to put inside a frame of your own
-    #[arg(long, conflicts_with_all = ["step", "sequence"])]
-    pub overlays: bool,
-    /// The width that the figure must fit: a number with pt, mm, cm, in or px
-    #[arg(long, value_name = "LEN", value_parser = side)]
-    pub width: Option<String>,
-    /// The height that the figure must fit
-    #[arg(long, value_name = "LEN", value_parser = side)]
-    pub height: Option<String>,
-    /// The size of the surrounding text [default: 10pt]
-    #[arg(long, value_name = "LEN", value_parser = font_size)]
-    pub font_size: Option<String>,
-    /// Count each step of NEAL, as the window's timeline does
-    #[arg(long)]
-    pub neal_steps: bool,
-    #[arg(long, value_parser = strategies(), default_value = "level")]
-    pub strategy: Strategy,
-    /// Leave out the steps after this many, NEAL's included
-    #[arg(long, value_name = "N")]
-    pub max_steps: Option<usize>,
-    /// Fold a large picture, as the window does
-    #[arg(long)]
-    pub fold: bool,
-    /// Fold the boxes whose contents are deeper than this
-    #[arg(long, value_name = "LEVEL", conflicts_with = "fold")]
-    pub fold_below: Option<u32>,
-    /// Dim the other levels
-    #[arg(long, value_name = "LEVEL")]
-    pub only_level: Option<u32>,
-    /// Write types and names on the wires of a net
-    #[arg(long)]
-    pub wire_types: bool,
-    /// List only the assumptions that a judgement uses
-    #[arg(long)]
-    pub used_contexts: bool,
-    #[arg(long, value_parser = one_of(&Theme::ALL, |theme| theme.key().into()), default_value = "light")]
-    pub theme: Theme,
-    /// A line over the figure
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub title: Option<String>,
-    /// Pixels for each point of a PNG or GIF
-    #[arg(long, value_parser = scale)]
-    pub scale: Option<f64>,
-    /// Leave out the background of a PNG or SVG
-    #[arg(long)]
-    pub transparent: bool,
-    /// LaTeX or Typst to put in a document of your own
-    #[arg(long)]
-    pub fragment: bool,
-    /// Write a LaTeX derivation for bussproofs, not ebproof
-    #[arg(long)]
-    pub bussproofs: bool,
+    #[command(flatten)]
+    figure: FigureFlags,
+}
+
+impl ExportOptions {
+    pub fn figure(&self) -> Figure {
+        self.figure.0.clone().max_drawn(self.input.limits.max_drawn)
+    }
 }
 
 /// Accepts the name of one of these values.
@@ -261,27 +207,16 @@ fn one_of<T: Copy + Send + Sync>(
     describe: fn(T) -> PossibleValue,
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(values.iter().copied().map(describe)).try_map(move |name: String| {
-        values.iter().copied().find(|&own| describe(own).get_name() == name).ok_or("unknown value")
+        values
+            .iter()
+            .copied()
+            .find(|&value| describe(value).get_name() == name)
+            .ok_or("unknown value")
     })
 }
 
 fn strategies() -> impl TypedValueParser<Value = Strategy> {
     one_of(&Strategy::ALL, |strategy| PossibleValue::new(strategy.key()).help(strategy.phrase()))
-}
-
-fn side(text: &str) -> Result<String, String> {
-    Length::of_side(text).map(|_| text.into())
-}
-
-fn font_size(text: &str) -> Result<String, String> {
-    Length::of_font(text).map(|_| text.into())
-}
-
-fn scale(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|scale: &f64| scale.is_finite() && *scale > 0.0)
-        .ok_or("expected a number above 0")
 }
 
 fn up_to(most: usize) -> RangedU64ValueParser<usize> {

@@ -5,6 +5,7 @@ mod args;
 mod bounds;
 mod derivation;
 mod export;
+mod figure_flags;
 mod infer;
 mod job;
 mod output;

@@ -2,6 +2,7 @@
 
 use crate::syntax::{Diagnostic, Severity};
 use crate::views::NoPicture;
+use crate::wording::FigureFault;
 
 pub fn no_picture(NoPicture { why, is_limit }: NoPicture) -> Diagnostic {
     let severity = if is_limit { Severity::Limit } else { Severity::Error };
@@ -9,6 +10,5 @@ pub fn no_picture(NoPicture { why, is_limit }: NoPicture) -> Diagnostic {
 }
 
 pub fn too_large(what: impl std::fmt::Display) -> Diagnostic {
-    Diagnostic::new(Severity::Limit, format!("the picture passes the limit of {what}"))
-        .hint("fold it: in the window, or with --fold-below LEVEL")
+    FigureFault::TooLarge(what.to_string()).into()
 }

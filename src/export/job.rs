@@ -7,20 +7,17 @@ use super::source::{Arrangement, PROOF_STRETCH, SourcePiece, TypesetSource, wide
 use super::{
     Format, Progress, Settings, Sheets, dot, gif, html, latex, no_picture, pdf, png, svg, typst,
 };
-use crate::figure::{Length, Medium, POINT, Page, PaneTree};
-use crate::reduce::{Action, Timeline};
+use crate::figure::{
+    Counting, Keyframe, Length, Medium, POINT, Page, PaneTree, PreparedFigure, ShownSteps,
+};
+use crate::reduce::Action;
 use crate::scene::{Layer, Scene, Sheet, Tween};
 use crate::slices::{collect_in_slices, pause};
-use crate::syntax::{Diagnostic, Severity};
-use crate::typing::principal::Principal;
-use crate::views::{
-    Annotations, Depth, DrawableStep, FigureKind, Keyframe, Moment, Space, View, ViewOptions,
-    ViewSteps,
-};
+use crate::syntax::Diagnostic;
+use crate::views::{Depth, DrawableStep, FigureKind, Space, View, ViewOptions};
+use crate::wording::FigureFault;
 use kurbo::{Size, TranslateScale};
 
-/// Each step of PT lasts this long in an animation.
-const PT_STEP_SECONDS: f64 = 2.5;
 const MOST_SHEETS: usize = 500;
 const MOST_ARROWS: usize = 60;
 /// A derivation or a term in LaTeX or Typst breaks at this width, unless another is given.
@@ -28,31 +25,19 @@ const USUAL_WIDTH: Length = Length::centimetres(14.0);
 /// A whole LaTeX or Typst document has this many pixels of margin, on two sides together.
 const DOCUMENT_MARGINS: f64 = 8.0 / POINT;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Steps {
-    /// The export shows this position of the timeline. An animation starts there.
-    At(usize),
-    /// The export shows every step, as [`Timeline::stops`] counts them.
-    All { counts_neal: bool },
-    /// The export shows several steps in one figure. With no `count`, they go on to the end.
-    Sequence { start: usize, count: Option<usize> },
-}
-
 pub struct ExportJob<'a> {
-    pub timeline: &'a Timeline,
-    pub annotations: &'a Annotations,
-    pub figure: FigureKind,
-    pub options: &'a ViewOptions,
-    pub steps: Steps,
-    pub settings: &'a Settings,
-    pub format: Format,
+    figure: &'a PreparedFigure,
+    kind: FigureKind,
+    look: &'a ViewOptions,
+    settings: &'a Settings,
+    format: Format,
 }
 
 pub struct Rendered {
     /// The contents of the file, or of one for each step.
     pub files: Vec<Vec<u8>>,
-    /// Warns that the text is too small to read well, if it is.
-    pub warning: Option<Diagnostic>,
+    /// Warnings and notes, such as that the text is too small to read well.
+    pub remarks: Vec<Diagnostic>,
 }
 
 /// How an export will look.
@@ -64,7 +49,12 @@ pub struct ExportPreview {
 /// A callback that is told what share of one step's work has just been done.
 type Tick<'a> = &'a mut dyn FnMut(f64);
 
-impl ExportJob<'_> {
+impl<'a> ExportJob<'a> {
+    pub fn new(figure: &'a PreparedFigure, format: Format) -> Self {
+        let spec = &figure.spec;
+        Self { figure, kind: spec.view, look: &spec.look, settings: &spec.settings, format }
+    }
+
     pub async fn render(&self, progress: Progress<'_>) -> Result<Rendered, Diagnostic> {
         let (keyframes, mut done) = (self.keyframes()?, 0.0);
         let tick: Tick = &mut |share: f64| {
@@ -74,11 +64,12 @@ impl ExportJob<'_> {
         if self.format == Format::Dot {
             let files = keyframes.iter().map(|&keyframe| {
                 tick(1.0);
-                dot::write(&self.drawable(keyframe), self.figure, self.options, self.settings)
+                dot::write(&self.drawable(keyframe), self.kind, self.look, self.settings)
             });
-            return Ok(Rendered { files: collect_in_slices(files).await?, warning: None });
+            let files: Vec<Vec<u8>> = collect_in_slices(files).await?;
+            return Ok(Rendered { files, remarks: self.figure.warnings.clone() });
         }
-        let (files, text) = if let Steps::Sequence { .. } = self.steps {
+        let (files, text) = if self.settings.steps == ShownSteps::Sequence {
             let (pictures, rows, options) = self.sequence(&keyframes, tick).await?;
             let files = match self.format.is_source() {
                 true => vec![self.write_sequence(&keyframes, pictures, &rows, &options).await?],
@@ -108,13 +99,19 @@ impl ExportJob<'_> {
             };
             (files, canvas.text_size())
         };
-        Ok(Rendered { files, warning: self.warning(text) })
+        let mut remarks: Vec<Diagnostic> = self.figure.warnings.clone();
+        remarks.extend(self.warning(text));
+        let is_latex_fragment: bool = self.format == Format::Latex && self.settings.fragment;
+        if is_latex_fragment && self.settings.steps == ShownSteps::All {
+            remarks.push(FigureFault::WholeFrame.into());
+        }
+        Ok(Rendered { files, remarks })
     }
 
     /// Lays out the first picture that the export has.
     pub async fn preview(&self) -> Result<ExportPreview, Diagnostic> {
         let keyframes = self.keyframes()?;
-        let (sheet, text) = if let Steps::Sequence { .. } = self.steps {
+        let (sheet, text) = if self.settings.steps == ShownSteps::Sequence {
             let (pictures, rows, _) = self.sequence(&keyframes, &mut |_| {}).await?;
             (rows.sheet(&self.plan(), pictures, &self.rules()), rows.text)
         } else {
@@ -157,13 +154,9 @@ impl ExportJob<'_> {
         sheets: Sheets<'_>,
         canvas: &ExportCanvas,
     ) -> Result<Vec<u8>, Diagnostic> {
-        let arrangement = match self.steps {
-            Steps::All { .. } if keyframes.len() > 1 || self.settings.overlays => {
-                Arrangement::Steps
-            }
-            _ => Arrangement::One,
-        };
-        let options = self.options(keyframes[0], self.plan().panes.panes()[0]);
+        let has_steps: bool = keyframes.len() > 1 || self.settings.has_overlays();
+        let arrangement = if has_steps { Arrangement::Steps } else { Arrangement::One };
+        let options = self.options(self.plan().panes.panes()[0]);
         self.write_pieces(
             keyframes,
             sheets,
@@ -219,9 +212,8 @@ impl ExportJob<'_> {
             (Vec::new(), matches!(arrangement, Arrangement::Sequence { .. }));
         for (&keyframe, sheet) in keyframes.iter().zip(sheets) {
             pause().await;
-            let (sheet, later) = (sheet?, |why| {
-                no_picture(why).hint("leave out the later steps with --max-steps N")
-            });
+            let sheet: Sheet = sheet?;
+            let later = |why| Diagnostic::from(FigureFault::NoLaterPicture(no_picture(why)));
             pieces.push(match self.typeset_view() {
                 Some(View::Term) => {
                     SourcePiece::Term(self.drawable(keyframe).formula(options).map_err(later)?)
@@ -258,14 +250,14 @@ impl ExportJob<'_> {
 
     /// Returns the view if LaTeX or Typst sets it as a formula or a proof tree, and not as a picture.
     fn typeset_view(&self) -> Option<View> {
-        let FigureKind::One(view) = self.figure else { return None };
-        let is_plain = self.options.focus.is_none() && self.annotations.marks.is_empty();
+        let FigureKind::One(view) = self.kind else { return None };
+        let is_plain = self.look.focus.is_none() && self.figure.annotations.marks.is_empty();
         (self.format.is_source() && (view.is_proof() || (view == View::Term && is_plain)))
             .then_some(view)
     }
 
     fn widening(&self) -> f64 {
-        if self.format.is_source() { widening(self.figure, self.options.wire_labels) } else { 1.0 }
+        if self.format.is_source() { widening(self.kind, self.look.wire_labels) } else { 1.0 }
     }
 
     fn stretch(&self) -> f64 {
@@ -302,21 +294,16 @@ impl ExportJob<'_> {
             return None;
         }
         let points = text / self.widening() * POINT;
-        let advice = match self.options.folds.depth {
-            Depth::Whole | Depth::Upto(_) => "give it more room, or let it fold with --fold",
-            Depth::AsNeeded | Depth::Readable => "give it more room",
-        };
-        let message =
-            format!("the figure is scaled to fit, which leaves its text at {points:.1}pt");
-        Some(Diagnostic::new(Severity::Warning, message).hint(advice))
+        let may_fold_more = matches!(self.look.folds.depth, Depth::Whole | Depth::Upto(_));
+        Some(FigureFault::ScaledDown { points, may_fold_more }.into())
     }
 
     fn plan(&self) -> CanvasPlan<'_> {
         let has_caption = self.format == Format::Gif
-            || (self.figure == FigureKind::Lockstep && self.format != Format::Html);
+            || (self.kind == FigureKind::Lockstep && self.format != Format::Html);
         CanvasPlan {
             panes: PaneTree::of(
-                self.figure,
+                self.kind,
                 View::Boxes,
                 Medium::File { is_animated: self.format.is_animated() },
             ),
@@ -326,68 +313,53 @@ impl ExportJob<'_> {
         }
     }
 
-    fn keyframes(&self) -> Result<Vec<Keyframe>, Diagnostic> {
-        let (timeline, end, is_animated) =
-            (self.timeline, self.timeline.steps.len(), self.format.is_animated());
-        if self.settings.overlays && self.format != Format::Latex {
-            return Err(
-                Diagnostic::error("overlays are for Beamer").hint("write them to a .tex file")
-            );
+    fn keyframes(&self) -> Result<Vec<Keyframe>, FigureFault> {
+        let PreparedFigure { ref spec, ref steps, start, end, .. } = *self.figure;
+        if self.settings.has_overlays() && self.format != Format::Latex {
+            return Err(FigureFault::OverlaysOutsideLatex);
         }
-        let keyframes = match self.steps {
-            Steps::Sequence { start, .. } => {
+        let start: usize = if self.settings.has_all_steps() { 0 } else { start };
+        let positions: Vec<usize> = match self.settings.steps {
+            ShownSteps::Sequence => {
                 self.check_sequence()?;
-                let positions = self.arrows().into_iter().map(|(_, position)| position);
-                return Ok([start].into_iter().chain(positions).map(Keyframe::still).collect());
+                [start].into_iter().chain(self.arrows().into_iter().map(|arrow| arrow.1)).collect()
             }
-            _ if self.shows_pt() => {
-                let last = self.principal()?.steps.len();
-                let shown = self.options.pt_step.unwrap_or(last).min(last);
-                let is_one = matches!(self.steps, Steps::At(_)) && !is_animated;
-                (if is_one { shown..=shown } else { 0..=last }).map(Keyframe::still).collect()
+            _ if self.format.is_animated() => {
+                return at_most(steps.keyframes(
+                    self.kind,
+                    start..=end,
+                    &steps.stops(Counting::Neal),
+                ));
             }
-            Steps::At(start) if is_animated => {
-                self.figure.keyframes(timeline, start..=end, &timeline.stops(true))
-            }
-            Steps::All { .. } if is_animated => {
-                self.figure.keyframes(timeline, 0..=end, &timeline.stops(true))
-            }
-            Steps::At(position) => vec![Keyframe::still(position)],
-            Steps::All { counts_neal } => {
-                timeline.stops(counts_neal).into_iter().map(Keyframe::still).collect()
+            ShownSteps::One => vec![start],
+            ShownSteps::All | ShownSteps::Overlays => {
+                let mut stops: Vec<usize> = steps.stops(spec.counting);
+                stops.truncate(stops.partition_point(|&stop| stop <= end).max(1));
+                stops
             }
         };
-        if keyframes.len() > MOST_SHEETS + 1 {
-            return Err(too_many_steps(keyframes.len() - 1, MOST_SHEETS));
-        }
-        Ok(keyframes)
+        at_most(positions.into_iter().map(Keyframe::still).collect())
     }
 
-    fn check_sequence(&self) -> Result<(), Diagnostic> {
-        if !matches!(self.figure, FigureKind::One(view) if view.folds()) {
-            return Err(Diagnostic::error(format!(
-                "the {} view cannot be exported as a sequence",
-                self.figure.key()
-            ))
-            .hint("a sequence takes a term, a net, a derivation or the boxes"));
+    fn check_sequence(&self) -> Result<(), FigureFault> {
+        if !matches!(self.kind, FigureKind::One(view) if view.folds()) {
+            return Err(FigureFault::NoSequenceOfView(self.kind.key()));
         }
         if self.format.is_animated() || self.format == Format::Dot {
-            return Err(Diagnostic::error(format!(
-                "a sequence cannot be written as .{}",
-                self.format.extension()
-            ))
-            .hint("it goes to .svg, .pdf, .png, .tex and .typ"));
+            return Err(FigureFault::NoSequenceInFormat(self.format.extension()));
         }
-        let count = self.arrows().len();
-        if count > MOST_ARROWS { Err(too_many_steps(count, MOST_ARROWS)) } else { Ok(()) }
+        match self.arrows().len() {
+            0..=MOST_ARROWS => Ok(()),
+            count => Err(FigureFault::TooManySteps { count, most: MOST_ARROWS }),
+        }
     }
 
+    /// Lists the arrows of a sequence, each with the position that it leads to.
     fn arrows(&self) -> Vec<(Action, usize)> {
-        let (Steps::Sequence { start, count }, FigureKind::One(view)) = (self.steps, self.figure)
-        else {
-            return Vec::new();
-        };
-        sequence::arrows(self.timeline, view, start).take(count.unwrap_or(usize::MAX)).collect()
+        let PreparedFigure { ref spec, ref timeline, start, end, .. } = *self.figure;
+        let FigureKind::One(view) = self.kind else { return Vec::new() };
+        let arrows = sequence::arrows(timeline, view, start).take_while(|arrow| arrow.1 <= end);
+        arrows.take(spec.max_steps.unwrap_or(usize::MAX)).collect()
     }
 
     fn rules(&self) -> Vec<Action> {
@@ -402,8 +374,7 @@ impl ExportJob<'_> {
         tick: Tick<'_>,
     ) -> Result<(Vec<Scene>, Rows, ViewOptions), Diagnostic> {
         let view = self.plan().panes.panes()[0];
-        let (whole, mut options, mut share) =
-            (self.plan().space_of(view), self.options(keyframes[0], view), 1.0);
+        let (whole, mut options, mut share) = (self.plan().space_of(view), self.options(view), 1.0);
         loop {
             options.space = whole.map(|space| sequence::space_of_one(space, share));
             let picture = |&keyframe: &Keyframe| {
@@ -421,35 +392,18 @@ impl ExportJob<'_> {
     }
 
     fn drawable(&self, keyframe: Keyframe) -> DrawableStep<'_> {
-        let Self { timeline, annotations, .. } = *self;
-        if !self.shows_pt() {
-            return DrawableStep::new(timeline, annotations, keyframe.position);
-        }
-        let moment = Moment::Pt(keyframe.position);
-        DrawableStep::unreduced(timeline.start(), annotations, moment, timeline.limits)
+        self.figure.steps.at(keyframe.position)
     }
 
-    /// Whether a keyframe's position is a step of PT, and not of the reduction.
-    fn shows_pt(&self) -> bool {
-        self.figure.steps() == ViewSteps::Pt
-    }
-
-    fn principal(&self) -> Result<&Principal, Diagnostic> {
-        Ok(self.annotations.principal(&self.timeline.start().term, self.timeline.limits)?)
-    }
-
-    fn options(&self, keyframe: Keyframe, view: View) -> ViewOptions {
-        let mut options = self.options.clone();
-        options.pt_step = self.shows_pt().then_some(keyframe.position);
-        options.packs_loosely = self.format.is_source();
-        options.space = self.plan().space_of(view);
-        options
+    fn options(&self, view: View) -> ViewOptions {
+        let space: Option<Space> = self.plan().space_of(view);
+        ViewOptions { space, packs_loosely: self.format.is_source(), ..self.look.clone() }
     }
 
     async fn measure(&self, keyframes: &[Keyframe], tick: Tick<'_>) -> ExportCanvas {
         let (plan, mut extents) = (self.plan(), Vec::<PictureExtent>::new());
         // A step passes through a picture of its own only if it unfolds a name.
-        let may_open = self.options.folds.depth != Depth::Whole;
+        let may_open = self.look.folds.depth != Depth::Whole;
         for &keyframe in keyframes {
             tick(0.2);
             pause().await;
@@ -457,7 +411,7 @@ impl ExportJob<'_> {
             for (index, view) in plan.panes.panes().into_iter().enumerate() {
                 let own = PictureExtent::of(&drawable.tween(
                     view,
-                    &self.options(keyframe, view),
+                    &self.options(view),
                     keyframe.moves && may_open,
                 ));
                 match extents.get_mut(index) {
@@ -474,7 +428,7 @@ impl ExportJob<'_> {
         let (drawable, plan) = (self.drawable(keyframe), self.plan());
         let still = |view: View| {
             Ok(Tween::still(
-                drawable.picture(view, &self.options(keyframe, view)).map_err(no_picture)?.into(),
+                drawable.picture(view, &self.options(view)).map_err(no_picture)?.into(),
             ))
         };
         let tweens: Vec<Tween> =
@@ -490,7 +444,7 @@ impl ExportJob<'_> {
             .panes
             .panes()
             .into_iter()
-            .map(|view| drawable.tween(view, &self.options(keyframe, view), keyframe.moves));
+            .map(|view| drawable.tween(view, &self.options(view), keyframe.moves));
         self.assemble(keyframe, &drawable, canvas, tweens.collect())
     }
 
@@ -502,15 +456,18 @@ impl ExportJob<'_> {
         tweens: Vec<Tween>,
     ) -> Result<Sheet, Diagnostic> {
         let words = drawable.caption().sentence;
-        let seconds =
-            if self.shows_pt() { PT_STEP_SECONDS } else { keyframe.seconds(self.timeline) };
+        let steps = &self.figure.steps;
+        // An animation dwells on each still, if stills are all that it has.
+        let takes_time: bool = keyframe.moves || !steps.moves();
+        let seconds: f64 = if takes_time { steps.seconds(keyframe.position) } else { 0.0 };
         let layers = self.plan().layers(canvas, tweens, &words);
         Ok(Sheet { size: canvas.size, layers, seconds, pauses: keyframe.pauses, slide: 0, words })
     }
 }
 
-fn too_many_steps(count: usize, most: usize) -> Diagnostic {
-    let message = format!("the export has {count} steps, which passes the limit of {most}");
-    Diagnostic::new(Severity::Limit, message)
-        .hint("export one step, or the first few with --max-steps N")
+fn at_most(keyframes: Vec<Keyframe>) -> Result<Vec<Keyframe>, FigureFault> {
+    match keyframes.len() - 1 {
+        0..=MOST_SHEETS => Ok(keyframes),
+        count => Err(FigureFault::TooManySteps { count, most: MOST_SHEETS }),
+    }
 }

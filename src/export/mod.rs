@@ -20,7 +20,7 @@ mod svg;
 mod typst;
 
 pub use format::Format;
-pub use job::{ExportJob, ExportPreview, Rendered, Steps};
+pub use job::{ExportJob, ExportPreview, Rendered};
 pub use paths::{paths, suffixed, write};
 pub use png::rasterize;
 

@@ -3,7 +3,6 @@
 use kurbo::Size;
 use std::fmt;
 use std::ops::RangeInclusive;
-use std::str::FromStr;
 
 /// A pixel is 1/96 of an inch, as in CSS. This is its length in points.
 pub const POINT: f64 = 0.75;
@@ -29,25 +28,6 @@ impl Length {
         self.number * self.pixels_of_unit
     }
 
-    /// Reads a width or a height.
-    pub fn of_side(text: &str) -> Result<Self, String> {
-        text.parse::<Self>()?.checked(24.0..=20_000.0, "24px to 20000px")
-    }
-
-    pub fn of_font(text: &str) -> Result<Self, String> {
-        text.parse::<Self>()?.checked(4.0..=200.0, "3pt to 150pt")
-    }
-
-    fn checked(self, pixels: std::ops::RangeInclusive<f64>, words: &str) -> Result<Self, String> {
-        if pixels.contains(&self.pixels()) {
-            Ok(self)
-        } else {
-            Err(format!("it must be from {words}"))
-        }
-    }
-}
-
-impl Length {
     /// Reads a number with a unit, if it comes to a number of pixels in this range.
     pub fn within(text: &str, pixels: RangeInclusive<f64>) -> Option<Self> {
         let read = |&(unit, pixels_of_unit): &(&'static str, f64)| {
@@ -61,21 +41,6 @@ impl Length {
 impl fmt::Display for Length {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}{}", self.number, self.unit)
-    }
-}
-
-impl FromStr for Length {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let read = |&(unit, pixels_of_unit): &(&'static str, f64)| {
-            let number = text.trim().strip_suffix(unit)?.trim_end().parse().ok()?;
-            Some(Self { number, unit, pixels_of_unit })
-        };
-        UNITS
-            .iter()
-            .find_map(read)
-            .ok_or("a length is a number with pt, mm, cm, in or px, such as 14cm".into())
     }
 }
 
@@ -99,7 +64,7 @@ impl Page {
 
     /// Returns the size of the page in pixels. A side that is not given is infinite.
     pub fn size(self) -> Size {
-        let pixels = |own: Length| own.pixels() * if own.unit == "pt" { TEX_POINT } else { 1.0 };
+        let pixels = |side: Length| side.pixels() * if side.unit == "pt" { TEX_POINT } else { 1.0 };
         let [width, height] =
             [self.width, self.height].map(|side| side.map_or(f64::INFINITY, pixels));
         Size::new(width, height)

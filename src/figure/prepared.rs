@@ -4,7 +4,7 @@ use super::medium::Concessions;
 use super::{FigureSource, FigureSpec, Medium, Steps, recording, steps_of};
 use crate::document::{InferredQuery, QueryError};
 use crate::limits::Limits;
-use crate::reduce::Timeline;
+use crate::reduce::{Ending, Timeline};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use crate::views::{Annotations, Depth, ViewSteps};
@@ -64,18 +64,26 @@ impl PreparedFigure {
         } else if spec.view.steps() != ViewSteps::Pt || medium == Medium::Window {
             recording::record(&mut timeline, &spec, &mut concessions).await?;
         }
+        let is_cut_short: bool = spec.view.steps() == ViewSteps::WholeRun
+            && spec.max_steps.is_none()
+            && timeline.ending != Ending::Normal;
+        if is_cut_short && matches!(medium, Medium::File { .. }) {
+            let warning = Diagnostic::from(FigureFault::CutShort(timeline.steps.len()));
+            concessions.warnings.push(warning.at(source.entry.span, ""));
+        }
         Self::located(spec, query, annotations.into(), timeline.into(), concessions)
     }
 
-    /// Returns another figure of the same typing, over a reduction that may have gone on or taken a detour since.
-    pub fn with(
-        &self,
+    /// Returns a figure of a typing and a reduction that are there already.
+    pub fn over(
         spec: FigureSpec,
+        query: Arc<InferredQuery>,
+        annotations: Arc<Annotations>,
         timeline: Arc<Timeline>,
         medium: Medium,
     ) -> Result<Self, QueryError> {
         let concessions = Concessions { medium, warnings: Vec::new() };
-        Self::located(spec, self.query.clone(), self.annotations.clone(), timeline, concessions)
+        Self::located(spec, query, annotations, timeline, concessions)
     }
 
     /// Whether there is no picture, as the query has no typing. The query's outcome says why.

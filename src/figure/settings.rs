@@ -12,8 +12,6 @@ pub struct Settings {
     pub transparent: bool,
     /// Whether LaTeX or Typst is written to be pasted into a document.
     pub fragment: bool,
-    /// Whether the steps are Beamer overlays, to be pasted into a frame.
-    pub overlays: bool,
     pub steps: ShownSteps,
     pub bussproofs: bool,
     pub title: String,
@@ -33,8 +31,8 @@ pub enum ShownSteps {
 }
 
 impl Settings {
-    pub fn new(theme: Theme) -> Self {
-        Self { theme, ..Self::default() }
+    pub fn has_overlays(&self) -> bool {
+        self.steps == ShownSteps::Overlays
     }
 
     pub fn has_all_steps(&self) -> bool {
@@ -42,6 +40,6 @@ impl Settings {
     }
 
     pub fn is_fragment(&self) -> bool {
-        self.fragment || self.overlays
+        self.fragment || self.has_overlays()
     }
 }

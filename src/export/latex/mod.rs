@@ -127,7 +127,7 @@ fn overlays(
 ) -> String {
     let overlay = |(figure, slide): (String, usize)| {
         let (width, height) = (settings.page.width.is_some(), settings.page.height.is_some());
-        let figure = match settings.overlays {
+        let figure = match settings.has_overlays() {
             true => figure,
             // With no size given, all the steps get one scale, which fills the frame.
             false if width || height => figure,
@@ -139,7 +139,7 @@ fn overlays(
         let or_else = |is_given: bool, side: f64, usual: &str| {
             if is_given { format!("{}pt", number(side)) } else { usual.into() }
         };
-        let room = if settings.overlays { "0.75\\textheight" } else { "0.95\\textheight" };
+        let room = if settings.has_overlays() { "0.75\\textheight" } else { "0.95\\textheight" };
         let sides = [
             or_else(width, source.room.width, "\\linewidth"),
             or_else(height, source.room.height, room),
@@ -153,7 +153,7 @@ fn overlays(
         "\\begin{{overprint}}\n{}\\end{{overprint}}",
         figures.zip(1..).map(overlay).collect::<String>()
     );
-    if settings.overlays {
+    if settings.has_overlays() {
         return steps;
     }
     let ground = if settings.theme == Theme::Dark {
@@ -201,7 +201,7 @@ fn document(body: &str, source: &TypesetSource, styles: &Styles, settings: &Sett
     let has_frame = matches!(source.arrangement, Arrangement::Steps);
     if settings.is_fragment() {
         let needs: String = packages.lines().map(|line| format!("%   {line}\n")).collect();
-        let place = match (has_frame, settings.overlays) {
+        let place = match (has_frame, settings.has_overlays()) {
             (false, _) => "",
             (true, true) => "% These overlays go inside a Beamer frame of your own.\n",
             (true, false) => {

@@ -106,8 +106,8 @@ pub enum EntrySummary {
 pub struct ShownQuery {
     pub parsed_text: Arc<ParsedText>,
     pub entry: usize,
-    pub query: InferredQuery,
-    pub annotations: Annotations,
+    pub query: Arc<InferredQuery>,
+    pub annotations: Arc<Annotations>,
     pub title: String,
     pub summary: EntrySummary,
     /// Gives the types of the free variables and defines the recursive ones, to end a sentence.
@@ -274,14 +274,14 @@ async fn shown_query(
     let shown_query = ShownQuery {
         parsed_text: parsed_text.clone(),
         entry: index,
-        annotations,
+        annotations: annotations.into(),
         title: title(program, entry, TITLE_CHARS),
         summary: summary(&query),
         context: query.typed().map(context_text).unwrap_or_default(),
         identity,
         typed_by,
         wanted_error: wanted.and_then(Result::err).map(|error| error.message),
-        query,
+        query: query.into(),
     };
     Ok((shown_query, timeline))
 }

@@ -12,11 +12,12 @@ pub use player::Player;
 
 use super::imports::Imports;
 use super::worker::Worker;
+use crate::figure::FigureSpec;
 use crate::platform::Instant;
 use crate::reduce::{Choice, Detour, Ending, Timeline};
 use crate::scene::Subject;
 use crate::syntax::{Diagnostic, NodeId, SystemChoice};
-use crate::views::{Fold, ViewOptions};
+use crate::views::{FigureKind, Fold, ViewOptions, ViewSteps};
 use analysis::Analysis;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -182,6 +183,13 @@ impl Model {
 
     pub fn timeline(&self) -> Option<&Arc<Timeline>> {
         self.shown_query.as_ref().map(|(_, timeline)| timeline)
+    }
+
+    /// Returns the spec of what is on screen, as another view would show it.
+    pub fn spec_in(&self, view: FigureKind) -> FigureSpec {
+        let is_pt: bool = view.steps() == ViewSteps::Pt;
+        let step = if is_pt { self.options.pt_step } else { Some(self.player.step()) };
+        FigureSpec { view, step, look: self.options.clone(), ..FigureSpec::of_window() }
     }
 
     /// Whether the pictures on screen are of this query and this step.

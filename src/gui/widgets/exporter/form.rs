@@ -1,7 +1,7 @@
 //! The choices of the Export dialog.
 
-use crate::export::{ExportJob, Format, Steps};
-use crate::figure::{Length, Page, Settings};
+use crate::export::Format;
+use crate::figure::{Counting, FigureSpec, Medium, Page, PreparedFigure, ShownSteps};
 use crate::gui::model::{Model, ShownQuery};
 use crate::gui::style::Palette;
 use crate::gui::widgets::capitalized;
@@ -9,11 +9,14 @@ use crate::gui::widgets::header::choose;
 use crate::reduce::Timeline;
 use crate::scene::{Paint, Theme};
 use crate::syntax::Diagnostic;
-use crate::views::{FigureKind, View, ViewOptions, ViewSteps};
+use crate::views::{FigureKind, View, ViewSteps};
 use egui::{DragValue, Grid, RichText, TextEdit};
 use std::sync::Arc;
 
-const SIDES: [&str; 3] = ["Width", "Height", "Text size"];
+/// The label and the key of each length.
+const SIDES: [(&str, &str); 3] =
+    [("Width", "width"), ("Height", "height"), ("Text size", "font-size")];
+const USUAL_ARROWS: usize = 3;
 /// Each preset has a name, and a length for each of `SIDES`.
 const PRESETS: [(&str, [&str; 3]); 5] = [
     ("As large as it is", ["", "", ""]),
@@ -23,61 +26,48 @@ const PRESETS: [(&str, [&str; 3]); 5] = [
     ("A Beamer frame, 4:3", ["10.8cm", "7cm", "11pt"]),
 ];
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum StepChoice {
-    ThisStep,
-    Sequence,
-    TermSteps,
-    NealSteps,
-}
-
 #[derive(Clone, PartialEq)]
 pub struct ExportForm {
-    pub figure: FigureKind,
+    /// The form sets the view, the settings, and which steps count. The rest comes from the screen.
+    pub spec: FigureSpec,
     pub format: Format,
-    pub extent: StepChoice,
-    /// A sequence has this many arrows.
-    arrows: usize,
     /// The text of the field for each of `SIDES`.
     lengths: [String; 3],
-    pub settings: Settings,
 }
 
 /// All that an export needs, so that a worker can make it.
 pub struct ExportRequest {
     shown_query: Arc<ShownQuery>,
     timeline: Arc<Timeline>,
-    options: ViewOptions,
-    figure: FigureKind,
-    steps: Steps,
-    pub settings: Settings,
+    spec: FigureSpec,
 }
 
 impl ExportRequest {
-    pub fn job(&self, format: Format) -> ExportJob<'_> {
-        let Self { timeline, options, figure, steps, settings, shown_query } = self;
-        ExportJob {
-            timeline,
-            annotations: &shown_query.annotations,
-            figure: *figure,
-            options,
-            steps: *steps,
-            settings,
-            format,
+    pub fn figure(mut self, format: Format) -> Result<PreparedFigure, Diagnostic> {
+        // An animation of the last step alone would be a still.
+        if format.is_animated() && self.spec.view.steps() != ViewSteps::Pt {
+            self.spec.step.take_if(|step| *step >= self.timeline.steps.len());
         }
+        if self.spec.settings.has_overlays() && format != Format::Latex {
+            self.spec.settings.steps = ShownSteps::All;
+        }
+        let ShownQuery { query, annotations, .. } = &*self.shown_query;
+        let medium = Medium::File { is_animated: format.is_animated() };
+        Ok(PreparedFigure::over(
+            self.spec,
+            query.clone(),
+            annotations.clone(),
+            self.timeline,
+            medium,
+        )?)
     }
 }
 
 impl ExportForm {
-    pub fn new(figure: FigureKind, format: Format, settings: Settings) -> Self {
-        Self {
-            figure,
-            format,
-            extent: StepChoice::ThisStep,
-            arrows: 3,
-            lengths: Default::default(),
-            settings,
-        }
+    pub fn new(spec: FigureSpec, format: Format) -> Self {
+        let Page { width, height, font } = spec.settings.page;
+        let text = [width, height, font].map(|side| side.map(|side| side.to_string()));
+        Self { spec, format, lengths: text.map(Option::unwrap_or_default) }
     }
 
     /// Makes a request with the step, the folds and the typing that are on screen.
@@ -86,106 +76,93 @@ impl ExportForm {
             Diagnostic::error("there is no picture to export")
                 .hint("type a term, or fix the errors in the text")
         })?;
-        let step = model.player.step();
-        let steps = match self.extent {
-            // An animation of the last step alone would be a still.
-            StepChoice::ThisStep if self.format.is_animated() && step >= timeline.steps.len() => {
-                Steps::At(0)
-            }
-            StepChoice::ThisStep => Steps::At(step),
-            StepChoice::Sequence => Steps::Sequence { start: step, count: Some(self.arrows) },
-            StepChoice::TermSteps | StepChoice::NealSteps => {
-                Steps::All { counts_neal: self.extent == StepChoice::NealSteps }
-            }
-        };
-        let has_picture = shown_query.query.outcome.is_ok() || self.figure.steps() == ViewSteps::Pt;
-        let figure = if has_picture { self.figure } else { FigureKind::One(View::Term) };
-        let overlays = self.settings.overlays && self.may_have_overlays();
-        let settings = Settings { page: self.page()?, overlays, ..self.settings.clone() };
-        Ok(ExportRequest {
-            shown_query,
-            timeline,
-            options: model.options.clone(),
-            figure,
-            steps,
-            settings,
-        })
+        let FigureSpec { view, counting, max_steps, ref settings, .. } = self.spec;
+        let has_picture = shown_query.query.outcome.is_ok() || view.steps() == ViewSteps::Pt;
+        let mut spec: FigureSpec =
+            model.spec_in(if has_picture { view } else { FigureKind::One(View::Term) });
+        spec.max_steps = max_steps.or(Some(USUAL_ARROWS));
+        spec.settings = settings.clone();
+        spec.settings.page = Page::default();
+        if settings.has_all_steps() {
+            spec.step = None;
+            spec.counting = if counting == Counting::Neal { counting } else { Counting::Term };
+        }
+        (0..SIDES.len()).try_for_each(|side| self.set_length(side, &mut spec))?;
+        Ok(ExportRequest { shown_query, timeline, spec })
     }
 
-    fn may_have_overlays(&self) -> bool {
-        self.format == Format::Latex
-            && matches!(self.extent, StepChoice::TermSteps | StepChoice::NealSteps)
-    }
-
-    fn length(&self, side: usize) -> Result<Option<Length>, Diagnostic> {
-        let (text, read) =
-            (self.lengths[side].trim(), if side < 2 { Length::of_side } else { Length::of_font });
-        let length = (!text.is_empty()).then(|| read(text)).transpose();
-        length.map_err(|why| {
-            Diagnostic::error(format!("cannot use the {}: {why}", SIDES[side].to_lowercase()))
-        })
-    }
-
-    fn page(&self) -> Result<Page, Diagnostic> {
-        Ok(Page { width: self.length(0)?, height: self.length(1)?, font: self.length(2)? })
+    fn set_length(&self, side: usize, spec: &mut FigureSpec) -> Result<(), Diagnostic> {
+        match self.lengths[side].trim() {
+            "" => Ok(()),
+            text => Ok(spec.set(SIDES[side].1, text)?),
+        }
     }
 
     pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette) {
         ui.visuals_mut().widgets.inactive.bg_stroke.width = 1.0;
         Grid::new("export").spacing([14.0, 8.0]).show(ui, |ui| {
-            row(ui, "View", &mut self.figure, FigureKind::all(), |figure| {
+            row(ui, "View", &mut self.spec.view, FigureKind::all(), |figure| {
                 if let FigureKind::One(view) = figure { view.title() } else { "Lockstep" }.into()
             });
             row(ui, "Format", &mut self.format, Format::ALL, format_name);
             self.show_steps(ui);
             self.show_page(ui, palette);
-            row(ui, "Theme", &mut self.settings.theme, Theme::ALL, |theme| {
+            row(ui, "Theme", &mut self.spec.settings.theme, Theme::ALL, |theme| {
                 capitalized(theme.key())
             });
             if matches!(self.format, Format::Png | Format::Gif) {
                 let scales = [None, Some(1.0), Some(2.0), Some(3.0), Some(4.0), Some(8.0)];
-                row(ui, "Scale", &mut self.settings.scale, scales, |scale| {
+                row(ui, "Scale", &mut self.spec.settings.scale, scales, |scale| {
                     scale.map_or("Automatic".into(), |scale| format!("{scale}×"))
                 });
             }
             let label = ui.label("Title");
-            ui.add_sized([230.0, 22.0], TextEdit::singleline(&mut self.settings.title))
+            ui.add_sized([230.0, 22.0], TextEdit::singleline(&mut self.spec.settings.title))
                 .labelled_by(label.id);
         });
         if matches!(self.format, Format::Png | Format::Svg) {
-            ui.checkbox(&mut self.settings.transparent, "Transparent background");
+            ui.checkbox(&mut self.spec.settings.transparent, "Transparent background");
         }
         if self.format.is_source() {
-            ui.checkbox(&mut self.settings.fragment, "A fragment, for a document of your own");
+            ui.checkbox(&mut self.spec.settings.fragment, "A fragment, for a document of your own");
         }
-        if self.may_have_overlays() {
-            ui.checkbox(&mut self.settings.overlays, "Overlays, for a Beamer frame of your own");
+        if self.format == Format::Latex && self.spec.settings.has_all_steps() {
+            let mut is_on: bool = self.spec.settings.has_overlays();
+            ui.checkbox(&mut is_on, "Overlays, for a Beamer frame of your own");
+            self.spec.settings.steps = if is_on { ShownSteps::Overlays } else { ShownSteps::All };
         }
         if self.format == Format::Latex
-            && matches!(self.figure, FigureKind::One(view) if view.is_proof())
+            && matches!(self.spec.view, FigureKind::One(view) if view.is_proof())
         {
-            ui.checkbox(&mut self.settings.bussproofs, "For bussproofs, not ebproof");
+            ui.checkbox(&mut self.spec.settings.bussproofs, "For bussproofs, not ebproof");
         }
     }
 
     fn show_steps(&mut self, ui: &mut egui::Ui) {
-        let is_animated = self.format.is_animated();
-        let extents = [
-            StepChoice::ThisStep,
-            StepChoice::Sequence,
-            StepChoice::TermSteps,
-            StepChoice::NealSteps,
+        let spec: &mut FigureSpec = &mut self.spec;
+        let first = if self.format.is_animated() { "From this step on" } else { "This step" };
+        let choices = [
+            (first, ShownSteps::One, Counting::Term),
+            ("A sequence with arrows", ShownSteps::Sequence, Counting::Term),
+            ("Each step of the λ-term", ShownSteps::All, Counting::Term),
+            ("Each step of NEAL", ShownSteps::All, Counting::Neal),
         ];
-        row(ui, "Steps", &mut self.extent, extents, |extent| match extent {
-            StepChoice::ThisStep if is_animated => "From this step on".into(),
-            StepChoice::ThisStep => "This step".into(),
-            StepChoice::Sequence => "A sequence with arrows".into(),
-            StepChoice::TermSteps => "Each step of the λ-term".into(),
-            StepChoice::NealSteps => "Each step of NEAL".into(),
-        });
-        if self.extent == StepChoice::Sequence {
+        let current: usize = match spec.settings.steps {
+            ShownSteps::One => 0,
+            ShownSteps::Sequence => 1,
+            ShownSteps::All | ShownSteps::Overlays => {
+                2 + usize::from(spec.counting == Counting::Neal)
+            }
+        };
+        let mut chosen: usize = current;
+        row(ui, "Steps", &mut chosen, 0..choices.len(), |index| choices[index].0.into());
+        if chosen != current {
+            (_, spec.settings.steps, spec.counting) = choices[chosen];
+        }
+        if spec.settings.steps == ShownSteps::Sequence {
             let label = ui.label("Arrows");
-            ui.add(DragValue::new(&mut self.arrows).range(1..=60)).labelled_by(label.id);
+            let arrows: &mut usize = spec.max_steps.get_or_insert(USUAL_ARROWS);
+            ui.add(DragValue::new(arrows).range(1..=60)).labelled_by(label.id);
             ui.end_row();
         }
     }
@@ -201,9 +178,10 @@ impl ExportForm {
         {
             self.lengths = PRESETS[preset].1.map(String::from);
         }
-        for (side, name) in SIDES.into_iter().enumerate() {
-            let (label, paint) =
-                (ui.label(name), if self.length(side).is_ok() { Paint::Ink } else { Paint::Cut });
+        for (side, (name, _)) in SIDES.into_iter().enumerate() {
+            let label = ui.label(name);
+            let is_valid: bool = self.set_length(side, &mut FigureSpec::default()).is_ok();
+            let paint: Paint = if is_valid { Paint::Ink } else { Paint::Cut };
             let field = TextEdit::singleline(&mut self.lengths[side]).text_color(palette.of(paint));
             ui.add_sized([80.0, 22.0], field.hint_text(if side < 2 { "any" } else { "10pt" }))
                 .labelled_by(label.id);

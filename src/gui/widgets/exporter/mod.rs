@@ -5,8 +5,8 @@ mod preview;
 
 use super::dialogs::{button_row, modal};
 use super::{DialogPurpose, Dialogs, capitalized};
-use crate::export::{self, Format, Rendered};
-use crate::figure::Settings;
+use crate::export::{self, ExportJob, Format, Rendered};
+use crate::figure::{FigureSpec, PreparedFigure, Settings};
 use crate::gui::export_files::ExportFiles;
 use crate::gui::model::Model;
 use crate::gui::style::Palette;
@@ -31,7 +31,7 @@ enum ExportEvent {
     WouldReplace(Vec<PathBuf>, ExportFiles),
     Text(String, Format),
     Image(ColorImage),
-    Warned(Diagnostic),
+    Remarked(Vec<Diagnostic>),
     Failed(Diagnostic),
 }
 
@@ -47,8 +47,8 @@ pub struct Exporter {
     preview: PreviewPane,
     /// What the last export has done, with the time at which the notice goes away.
     notice: Option<(String, f64)>,
-    /// Waits to be shown with the notice.
-    warning: Option<Diagnostic>,
+    /// These wait to be shown with the notice.
+    remarks: Vec<Diagnostic>,
     is_asking: bool,
     /// The share of a running export that is done.
     progress: Option<f64>,
@@ -59,12 +59,11 @@ pub struct Exporter {
 
 impl Exporter {
     pub fn new(context: &egui::Context) -> Self {
-        let form = ExportForm::new(FigureKind::Lockstep, Format::Pdf, Settings::new(Theme::Light));
         Self {
-            form,
+            form: ExportForm::new(FigureSpec::of_window(), Format::Pdf),
             preview: PreviewPane::new(context),
             notice: None,
-            warning: None,
+            remarks: Vec::new(),
             is_asking: false,
             progress: None,
             waiting: None,
@@ -82,7 +81,9 @@ impl Exporter {
     }
 
     pub fn open(&mut self, figure: FigureKind, theme: Theme) {
-        (self.form.figure, self.form.settings.theme, self.is_asking) = (figure, theme, true);
+        self.form.spec.view = figure;
+        self.form.spec.settings.theme = theme;
+        self.is_asking = true;
         self.preview.forget();
     }
 
@@ -96,11 +97,11 @@ impl Exporter {
         self.progress = Some(0.0);
         self.start(self.form.request(model), async move |request, channel| {
             let mut progress = |share: f64| channel.publish(ExportEvent::Progress(share));
-            let Rendered { files: contents, warning } =
-                request.job(Format::of(&path)?).render(&mut progress).await?;
-            if let Some(warning) = warning {
-                channel.publish(ExportEvent::Warned(warning));
-            }
+            let format: Format = Format::of(&path)?;
+            let figure: PreparedFigure = request.figure(format)?;
+            let Rendered { files: contents, remarks } =
+                ExportJob::new(&figure, format).render(&mut progress).await?;
+            channel.publish(ExportEvent::Remarked(remarks));
             // This is the last chance to cancel, so that no file is written after that.
             pause().await;
             let files = ExportFiles::new(&path, contents)?;
@@ -120,21 +121,21 @@ impl Exporter {
         theme: Theme,
         format: Option<Format>,
     ) {
-        let settings = Settings { fragment: true, ..Settings::new(theme) };
-        let request =
-            ExportForm::new(figure, format.unwrap_or(Format::Png), settings).request(model);
-        self.start(request, async move |request, _| {
+        let settings = Settings { fragment: true, theme, ..Settings::default() };
+        let spec = FigureSpec { view: figure, settings, ..FigureSpec::default() };
+        let form = ExportForm::new(spec, format.unwrap_or(Format::Png));
+        self.start(form.request(model), async move |request, _| {
+            let figure: PreparedFigure = request.figure(form.format)?;
+            let job = ExportJob::new(&figure, form.format);
             let Some(format) = format else {
-                let (pixels, size) = export::rasterize(
-                    &request.job(Format::Png).preview().await?.sheet,
-                    &request.settings,
-                )?;
+                let (pixels, size) =
+                    export::rasterize(&job.preview().await?.sheet, &figure.spec.settings)?;
                 return Ok(ExportEvent::Image(ColorImage::from_rgba_unmultiplied(
                     size.map(|side| side as usize),
                     &pixels,
                 )));
             };
-            let files = request.job(format).render(&mut |_| {}).await?.files;
+            let files = job.render(&mut |_| {}).await?.files;
             Ok(ExportEvent::Text(String::from_utf8_lossy(&files[0]).into(), format))
         });
     }
@@ -143,15 +144,15 @@ impl Exporter {
         &mut self,
         request: Result<ExportRequest, Diagnostic>,
         work: impl AsyncFnOnce(
-            &ExportRequest,
+            ExportRequest,
             &JobChannel<ExportEvent>,
         ) -> Result<ExportEvent, Diagnostic>
         + Send
         + 'static,
     ) {
-        self.warning = None;
+        self.remarks.clear();
         self.worker.start(async move |channel| match request {
-            Ok(request) => work(&request, channel).await.unwrap_or_else(ExportEvent::Failed),
+            Ok(request) => work(request, channel).await.unwrap_or_else(ExportEvent::Failed),
             Err(error) => ExportEvent::Failed(error),
         });
     }
@@ -159,7 +160,7 @@ impl Exporter {
     /// Shows a sentence in the corner of the window for a while.
     pub fn announce(&mut self, context: &egui::Context, mut sentence: String) {
         sentence.extend(
-            self.warning.take().map(|warning| format!(" {}.", capitalized(&warning.message))),
+            self.remarks.drain(..).map(|remark| format!(" {}.", capitalized(&remark.message))),
         );
         self.notice = Some((sentence, context.input(|input| input.time) + NOTICE_SECONDS));
     }
@@ -227,7 +228,7 @@ impl Exporter {
             match report {
                 ExportEvent::Progress(share) => self.progress = Some(share),
                 ExportEvent::Written(sentence) => self.announce(context, sentence),
-                ExportEvent::Warned(warning) => self.warning = Some(warning),
+                ExportEvent::Remarked(remarks) => self.remarks = remarks,
                 ExportEvent::WouldReplace(existing, files) => {
                     self.waiting = Some((existing, files))
                 }
@@ -274,7 +275,7 @@ impl Exporter {
         } else if self.is_asking {
             let shown = modal(context, "export", |ui| self.ask(ui, palette, model));
             self.is_asking = shown.inner.is_none() && !shown.should_close();
-            let ExportForm { figure, format, .. } = self.form;
+            let ExportForm { spec: FigureSpec { view: figure, .. }, format, .. } = self.form;
             let folder = near.and_then(Path::parent).map_or_else(fs::working_folder, PathBuf::from);
             let suggestion = Some(folder.join(format!("{}.{}", figure.key(), format.extension())));
             match shown.inner {

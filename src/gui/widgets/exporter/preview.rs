@@ -1,8 +1,8 @@
 //! A small picture of what the Export dialog would write, with its size.
 
 use super::form::{ExportForm, ExportRequest};
-use crate::export::{self, Format};
-use crate::figure::Settings;
+use crate::export::{self, ExportJob, ExportPreview, Format};
+use crate::figure::{PreparedFigure, Settings};
 use crate::gui::model::Model;
 use crate::gui::style::Palette;
 use crate::gui::widgets::capitalized;
@@ -46,7 +46,7 @@ impl PreviewPane {
         if self.asked.as_ref() != Some(form) {
             self.asked = Some(form.clone());
             let (request, format) = (form.request(model), form.format);
-            self.worker.start(async move |_| draw(&request?, format, density).await);
+            self.worker.start(async move |_| draw(request?, format, density).await);
         }
         if let Some(drawn) = self.worker.poll() {
             self.shown = Some(drawn.map(|(image, remarks)| {
@@ -88,15 +88,15 @@ impl PreviewPane {
 }
 
 async fn draw(
-    request: &ExportRequest,
+    request: ExportRequest,
     format: Format,
     density: f32,
 ) -> Result<(ColorImage, PreviewRemarks), Diagnostic> {
-    let export::ExportPreview { sheet, warning } = request.job(format).preview().await?;
+    let figure: PreparedFigure = request.figure(format)?;
+    let ExportPreview { sheet, warning } = ExportJob::new(&figure, format).preview().await?;
     let fitting = (f64::from(SIZE.x) / sheet.size.width).min(f64::from(SIZE.y) / sheet.size.height);
     let scale = Some(fitting.min(1.0) * f64::from(density));
-    let (pixels, size) =
-        export::rasterize(&sheet, &Settings { scale, ..request.settings.clone() })?;
+    let (pixels, size) = export::rasterize(&sheet, &Settings { scale, ..figure.spec.settings })?;
     let [width, height] =
         [sheet.size.width, sheet.size.height].map(|side| side / PIXELS_OF_CENTIMETRE);
     let sentence = match format {
