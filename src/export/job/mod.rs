@@ -1,0 +1,139 @@
+//! One export: a figure, and the format to write it in.
+
+mod keyframes;
+mod sheets;
+mod space;
+mod typeset;
+
+use super::{Format, Progress, Settings, Sheets, dot, gif, html, pdf, png, svg};
+use crate::figure::{PreparedFigure, ShownSteps};
+use crate::scene::Sheet;
+use crate::slices::collect_in_slices;
+use crate::syntax::Diagnostic;
+use crate::views::{FigureKind, ViewOptions};
+use crate::wording::FigureFault;
+use kurbo::Size;
+
+pub struct ExportJob<'a> {
+    figure: &'a PreparedFigure,
+    kind: FigureKind,
+    look: &'a ViewOptions,
+    settings: &'a Settings,
+    format: Format,
+}
+
+pub struct Rendered {
+    /// The contents of the file, or of one for each step.
+    pub files: Vec<Vec<u8>>,
+    /// Warnings and notes, such as that the text is too small to read well.
+    pub remarks: Vec<Diagnostic>,
+}
+
+/// How an export will look.
+pub struct ExportPreview {
+    pub sheet: Sheet,
+    pub warning: Option<Diagnostic>,
+}
+
+/// A callback that is told what share of one step's work has just been done.
+type Tick<'a> = &'a mut dyn FnMut(f64);
+
+impl<'a> ExportJob<'a> {
+    pub fn new(figure: &'a PreparedFigure, format: Format) -> Self {
+        let spec = &figure.spec;
+        Self { figure, kind: spec.view, look: &spec.look, settings: &spec.settings, format }
+    }
+
+    pub async fn render(&self, progress: Progress<'_>) -> Result<Rendered, Diagnostic> {
+        let (keyframes, mut done) = (self.keyframes()?, 0.0);
+        let tick: Tick = &mut |share: f64| {
+            done += share / keyframes.len() as f64;
+            progress(done);
+        };
+        if self.format == Format::Dot {
+            let files = keyframes.iter().map(|&keyframe| {
+                tick(1.0);
+                dot::write(&self.drawable(keyframe), self.kind, self.look, self.settings)
+            });
+            let files: Vec<Vec<u8>> = collect_in_slices(files).await?;
+            return Ok(Rendered { files, remarks: self.figure.warnings.clone() });
+        }
+        let (files, text) = if self.settings.steps == ShownSteps::Sequence {
+            let (pictures, rows, options) = self.sequence(&keyframes, tick).await?;
+            let files = match self.format.is_source() {
+                true => vec![self.write_sequence(&keyframes, pictures, &rows, &options).await?],
+                false => {
+                    let sheet = rows.sheet(&self.plan(), pictures, &self.rules());
+                    self.write_sheets(sheet.size, &mut [Ok(sheet)].into_iter()).await?
+                }
+            };
+            (files, rows.text)
+        } else {
+            // One still is laid out once. Several are measured first, to share a canvas.
+            let (first, canvas) = self.still(keyframes[0])?;
+            let (mut first, canvas) = match keyframes.len() {
+                1 => (Some(first), canvas),
+                _ => (None, self.measure(&keyframes, tick).await),
+            };
+            let sheets = &mut keyframes.iter().map(|&keyframe| {
+                tick(0.8);
+                match first.take() {
+                    Some(sheet) => Ok(sheet),
+                    None => self.sheet(keyframe, &canvas),
+                }
+            });
+            let files = match self.format.is_source() {
+                true => vec![self.write_source(&keyframes, sheets, &canvas).await?],
+                false => self.write_sheets(canvas.size, sheets).await?,
+            };
+            (files, canvas.text_size())
+        };
+        let mut remarks: Vec<Diagnostic> = self.figure.warnings.clone();
+        remarks.extend(self.warning(text));
+        let is_latex_fragment: bool = self.format == Format::Latex && self.settings.fragment;
+        if is_latex_fragment && self.settings.steps == ShownSteps::All {
+            remarks.push(FigureFault::WholeFrame.into());
+        }
+        Ok(Rendered { files, remarks })
+    }
+
+    /// Lays out the first picture that the export has.
+    pub async fn preview(&self) -> Result<ExportPreview, Diagnostic> {
+        let keyframes = self.keyframes()?;
+        let (sheet, text) = if self.settings.steps == ShownSteps::Sequence {
+            let (pictures, rows, _) = self.sequence(&keyframes, &mut |_| {}).await?;
+            (rows.sheet(&self.plan(), pictures, &self.rules()), rows.text)
+        } else {
+            self.still(keyframes[0]).map(|(sheet, canvas)| (sheet, canvas.text_size()))?
+        };
+        Ok(ExportPreview { sheet, warning: self.warning(text) })
+    }
+
+    async fn write_sheets(
+        &self,
+        size: Size,
+        sheets: Sheets<'_>,
+    ) -> Result<Vec<Vec<u8>>, Diagnostic> {
+        let settings = self.settings;
+        Ok(vec![match self.format {
+            Format::Svg => {
+                return collect_in_slices(sheets.map(|sheet| Ok(svg::write(&sheet?, settings))))
+                    .await;
+            }
+            Format::Png => {
+                return collect_in_slices(sheets.map(|sheet| png::write(&sheet?, settings))).await;
+            }
+            Format::Gif => gif::write(sheets, size, settings).await?,
+            Format::Html => {
+                html::write(
+                    sheets,
+                    settings.theme,
+                    &settings.title,
+                    html::HtmlKind::Figure { is_sized: settings.page.is_bounded() },
+                )
+                .await?
+            }
+            _ => pdf::write(sheets, settings.theme, &settings.title).await?,
+        }])
+    }
+}

@@ -1,0 +1,116 @@
+//! Draws an export's steps as sheets.
+
+use super::{ExportJob, Tick};
+use crate::export::canvas::{ExportCanvas, PictureExtent};
+use crate::export::no_picture;
+use crate::export::sequence::{self, Rows};
+use crate::figure::Keyframe;
+use crate::scene::{Scene, Sheet, Tween};
+use crate::slices::{collect_in_slices, pause};
+use crate::syntax::Diagnostic;
+use crate::views::{Depth, DrawableStep, Space, View, ViewOptions};
+use kurbo::Size;
+
+impl ExportJob<'_> {
+    /// Lays out a sequence. Each picture gets less and less of the height, and so folds more, until all fit
+    /// with readable text.
+    pub(super) async fn sequence(
+        &self,
+        keyframes: &[Keyframe],
+        tick: Tick<'_>,
+    ) -> Result<(Vec<Scene>, Rows, ViewOptions), Diagnostic> {
+        let view = self.plan().panes.panes()[0];
+        let (whole, mut options, mut share) = (self.plan().space_of(view), self.options(view), 1.0);
+        loop {
+            options.space = whole.map(|space| sequence::space_of_one(space, share));
+            let picture = |&keyframe: &Keyframe| {
+                tick(if share == 1.0 { 1.0 } else { 0.0 });
+                self.drawable(keyframe).picture(view, &options).map_err(no_picture)
+            };
+            let pictures: Vec<Scene> = collect_in_slices(keyframes.iter().map(picture)).await?;
+            let sizes: Vec<Size> = pictures.iter().map(|picture| picture.bounds.size()).collect();
+            let rows = Rows::new(view, &sizes, whole);
+            if self.warning(rows.text).is_none() || share * (keyframes.len() as f64) < 0.9 {
+                return Ok((pictures, rows, options));
+            }
+            share *= 0.7;
+        }
+    }
+
+    pub(super) fn drawable(&self, keyframe: Keyframe) -> DrawableStep<'_> {
+        self.figure.steps.at(keyframe.position)
+    }
+
+    pub(super) fn options(&self, view: View) -> ViewOptions {
+        let space: Option<Space> = self.plan().space_of(view);
+        ViewOptions { space, packs_loosely: self.format.is_source(), ..self.look.clone() }
+    }
+
+    pub(super) async fn measure(&self, keyframes: &[Keyframe], tick: Tick<'_>) -> ExportCanvas {
+        let (plan, mut extents) = (self.plan(), Vec::<PictureExtent>::new());
+        // A step passes through a picture of its own only if it unfolds a name.
+        let may_open = self.look.folds.depth != Depth::Whole;
+        for &keyframe in keyframes {
+            tick(0.2);
+            pause().await;
+            let drawable = self.drawable(keyframe);
+            for (index, view) in plan.panes.panes().into_iter().enumerate() {
+                let own = PictureExtent::of(&drawable.tween(
+                    view,
+                    &self.options(view),
+                    keyframe.moves && may_open,
+                ));
+                match extents.get_mut(index) {
+                    Some(extent) => *extent = extent.join(own),
+                    None => extents.push(own),
+                }
+            }
+        }
+        plan.canvas(extents)
+    }
+
+    /// Draws one step, cropped to itself. It is an error if a view has no picture.
+    pub(super) fn still(&self, keyframe: Keyframe) -> Result<(Sheet, ExportCanvas), Diagnostic> {
+        let (drawable, plan) = (self.drawable(keyframe), self.plan());
+        let still = |view: View| {
+            Ok(Tween::still(
+                drawable.picture(view, &self.options(view)).map_err(no_picture)?.into(),
+            ))
+        };
+        let tweens: Vec<Tween> =
+            plan.panes.panes().into_iter().map(still).collect::<Result<_, Diagnostic>>()?;
+        let canvas = plan.canvas(tweens.iter().map(PictureExtent::of));
+        Ok((self.assemble(keyframe, &drawable, &canvas, tweens)?, canvas))
+    }
+
+    pub(super) fn sheet(
+        &self,
+        keyframe: Keyframe,
+        canvas: &ExportCanvas,
+    ) -> Result<Sheet, Diagnostic> {
+        let drawable = self.drawable(keyframe);
+        let tweens = self
+            .plan()
+            .panes
+            .panes()
+            .into_iter()
+            .map(|view| drawable.tween(view, &self.options(view), keyframe.moves));
+        self.assemble(keyframe, &drawable, canvas, tweens.collect())
+    }
+
+    fn assemble(
+        &self,
+        keyframe: Keyframe,
+        drawable: &DrawableStep,
+        canvas: &ExportCanvas,
+        tweens: Vec<Tween>,
+    ) -> Result<Sheet, Diagnostic> {
+        let words = drawable.caption().sentence;
+        let steps = &self.figure.steps;
+        // An animation dwells on each still, if stills are all that it has.
+        let takes_time: bool = keyframe.moves || !steps.moves();
+        let seconds: f64 = if takes_time { steps.seconds(keyframe.position) } else { 0.0 };
+        let layers = self.plan().layers(canvas, tweens, &words);
+        Ok(Sheet { size: canvas.size, layers, seconds, pauses: keyframe.pauses, slide: 0, words })
+    }
+}
