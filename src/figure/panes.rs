@@ -1,6 +1,7 @@
 //! How several pictures share one area: a tree of splits, which files, slides and the window all read.
 
-use super::Medium;
+use super::{FigureSpec, Medium};
+use crate::document::InferredQuery;
 use crate::views::{FigureKind, View};
 use kurbo::{Point, Size};
 
@@ -42,15 +43,21 @@ impl Split {
 }
 
 impl<P: Copy + From<View>> PaneTree<P> {
-    /// Returns the panes of a figure. The lockstep has `under_term` under its λ-term.
-    pub fn of(kind: FigureKind, under_term: View, medium: Medium) -> Self {
+    /// Returns the panes of a figure of this query.
+    pub fn of(spec: &FigureSpec, query: &InferredQuery, medium: Medium) -> Self {
         let pane = |view: View| Self::Pane(view.into());
-        if let FigureKind::One(view) = kind {
+        if let FigureKind::One(view) = spec.view {
             return pane(view);
         }
+        let under_term: View = match spec.as_derivation {
+            true if query.as_written.is_some() => View::EalDerivation,
+            true => View::Derivation,
+            false if medium == Medium::Slide => View::Sizes,
+            false => View::Boxes,
+        };
         let [left, term, net] = match medium {
             Medium::File { .. } => [0.5, 0.5, 0.7],
-            Medium::Slide => [0.52, 0.66, 1.0],
+            Medium::Slide => [0.52, if spec.as_derivation { 0.35 } else { 0.66 }, 1.0],
             Medium::Window => [0.47, 0.45, 0.75],
         };
         Split::across("Left of the net", left).of(

@@ -25,7 +25,7 @@ pub(super) fn begin(
     mut limits: Limits,
     concessions: &mut Concessions,
 ) -> Result<Timeline, QueryError> {
-    let fitting: Option<Strategy> = spec.view.strategy(spec.strategy).ok();
+    let fitting: Option<Strategy> = spec.view.strategy(spec.strategy);
     if concessions.medium == Medium::Window {
         // All the tabs share one reduction. If only the NEAL term passes a limit, its views say so.
         let start: State = query.start(true, limits).or_else(|_| query.start(false, limits))?;

@@ -2,7 +2,7 @@
 
 use crate::document::{TextOrigin, gather, no_term, parse};
 use crate::limits::Limits;
-use crate::syntax::{Diagnostic, Program, Span, outline};
+use crate::syntax::{Diagnostic, Program, Span, SystemChoice, outline};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -11,6 +11,8 @@ pub struct Definitions {
     /// Each name comes with the text of its entry.
     entries: Vec<(String, Arc<str>)>,
     origin: TextOrigin,
+    /// What the lines `:logic` and `:recursive` of the blocks of code have chosen.
+    pub system: SystemChoice,
 }
 
 /// A block, read with the definitions before it.
@@ -23,10 +25,13 @@ pub struct Scoped {
 impl Definitions {
     /// Starts with no definition, for the lecture at `path`.
     pub fn beside(path: Option<&Path>) -> Self {
-        Self {
-            entries: Vec::new(),
-            origin: TextOrigin { path: path.map(Into::into), ..TextOrigin::default() },
-        }
+        let origin = TextOrigin { path: path.map(Into::into), ..TextOrigin::default() };
+        Self { origin, ..Self::default() }
+    }
+
+    /// Returns the system of a block, given what it chooses itself. A choice of logic starts afresh.
+    pub fn system_of(&self, chosen: SystemChoice) -> SystemChoice {
+        if chosen.logic.is_some() { chosen } else { chosen.or(self.system) }
     }
 
     /// Reads a text that must have a definition or a query.
@@ -38,9 +43,9 @@ impl Definitions {
     /// Reads a block, and returns its program with its last entry, if it has one. Spans in the result are
     /// offsets in `text`, as the earlier definitions are put after it.
     pub fn read_block(&self, text: &str) -> Result<(Program, Option<usize>), Diagnostic> {
-        let own = outline(text);
+        let defined = outline(text);
         let kept =
-            self.entries.iter().filter(|(name, _)| own.iter().all(|(other, _)| other != name));
+            self.entries.iter().filter(|(name, _)| defined.iter().all(|(other, _)| other != name));
         let whole = kept.fold(text.to_string(), |whole, (_, entry)| whole + "\n" + entry);
         let sources = Arc::new(gather(&whole, &self.origin, Limits::DEFAULT));
         let program = parse(sources.clone(), false).map_err(|mut errors| {

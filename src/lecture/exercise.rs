@@ -9,7 +9,7 @@ use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
 use crate::syntax::{Diagnostic, Expansion, Naming, Printer, Program, Wanted};
 use crate::typing::{Demands, Explanation, Level, TermTyping, infer, infer_at};
 use crate::views::{Annotations, Depth, DrawableStep, Folds, Moment, View, ViewOptions};
-use crate::wording::explain;
+use crate::wording::{BlockFault, FigureFault, explain};
 use kurbo::Rect;
 use std::sync::Arc;
 
@@ -48,20 +48,21 @@ impl Exercise {
     pub(super) fn new(
         program: &Program,
         entry: usize,
-        spec: &BlockOptions,
+        options: &BlockOptions,
     ) -> Result<Self, Diagnostic> {
         let entry = &program.entries[entry];
         let query = program.expand(entry, crate::limits::Limits { nodes: MOST_NODES, ..LIMITS })?;
-        let given = spec.wanted.as_ref().map(|wanted| program.expand_type(wanted)).transpose()?;
+        let written = options.spec.typing.wanted_type(program).map_err(FigureFault::BadType)?;
+        let given = written.map(|wanted| program.expand_type(&wanted)).transpose()?;
         let wanted = given.or(entry.wanted.as_deref().cloned());
         let least = infer(&query.term, Demands { wanted: wanted.as_ref(), ..Demands::default() })
-            .map_err(|_| Diagnostic::error("this term has no typing"))?;
+            .map_err(|_| BlockFault::Lacks("typing"))?;
         let boxes = vec![0; query.term.len()];
         let problem = ExerciseProblem {
             query,
             text: program.sources.text.clone(),
             wanted,
-            hint: spec.hint.clone(),
+            hint: options.hint.clone(),
             least,
         };
         Ok(Self { boxes, feedback: Feedback::Quiet, has_hinted: false, problem: Arc::new(problem) })

@@ -6,6 +6,7 @@ use crate::limits::{Limits, for_platform};
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::sharing::SharingGraph;
 use crate::syntax::{Diagnostic, Naming, NodeId, Printer, SystemChoice, Term};
+use crate::wording::BlockFault;
 
 const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps, =interactions, =levels, =result, =normal and =repair";
 /// These limits are low, as a slide is computed while the lecturer waits.
@@ -17,8 +18,14 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
     let Scoped { program, entry } = definitions
         .read(text.trim())
         .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
-    // Any typing will do for a sharing graph.
-    let system = if fact == "interactions" { SystemChoice::AUTO } else { SystemChoice::default() };
+    let chosen: SystemChoice = definitions.system_of(program.system);
+    let system: SystemChoice = match fact {
+        // These are facts about the term as it is written, and about what ETAS lacks.
+        "length" | "repair" => SystemChoice::default(),
+        // Any typing will do for a sharing graph.
+        "interactions" => chosen.or(SystemChoice::AUTO),
+        _ => chosen,
+    };
     let query = InferredQuery::new(
         &program,
         &program.entries[entry],
@@ -28,16 +35,11 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
     let typing = match (&query.outcome, fact) {
         (_, "length") => return Ok(query.term.len().to_string()),
         (Err(refusal), "repair") => {
-            return refusal
-                .repair
-                .as_ref()
-                .map(|repair| repair.text.clone())
-                .ok_or(Diagnostic::error("this term has no repair"));
+            return Ok(refusal.repair.as_ref().ok_or(BlockFault::Lacks("repair"))?.text.clone());
         }
-        (Ok(_), "repair") => return Err(Diagnostic::error("this term needs no repair")),
+        (Ok(_), "repair") => return Err(BlockFault::NeedsNoRepair.into()),
         (Err(refusal), _) => {
-            return Err(Diagnostic::error("this term has no typing")
-                .hint(refusal.explanation.summary.clone()));
+            return Err(BlockFault::Untypable(refusal.explanation.summary.clone()).into());
         }
         (Ok(typing), _) => typing,
     };
@@ -70,13 +72,12 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
             .to_string(),
         "interactions" => {
             query.check_strategy(Strategy::Optimal)?;
-            let no_graph = || Diagnostic::error("this query has no sharing graph");
             let mut graph = query
                 .start(true, LIMITS)?
                 .neal
                 .as_ref()
                 .and_then(SharingGraph::new)
-                .ok_or_else(no_graph)?;
+                .ok_or(BlockFault::Lacks("sharing graph"))?;
             match graph.normalize(LIMITS) {
                 (totals, None) => totals.interactions.to_string(),
                 (_, Some(limit)) => return Err(limit.into()),
@@ -91,13 +92,8 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
         "result" => named(&last(reduced(false)?).term),
         "normal" => {
             let neal = last(reduced(true)?).neal;
-            named(&neal.ok_or(Diagnostic::error("this query has no NEAL term"))?.star(LIMITS)?)
+            named(&neal.ok_or(BlockFault::Lacks("NEAL term"))?.star(LIMITS)?)
         }
-        _ => {
-            return Err(Diagnostic::error(format!(
-                "`={fact}` is not something that lambox computes"
-            ))
-            .hint(format!("there are {KNOWN}")));
-        }
+        _ => return Err(BlockFault::UnknownFact { name: fact.into(), known: KNOWN }.into()),
     })
 }

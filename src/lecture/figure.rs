@@ -5,26 +5,25 @@ use super::body::FLOOR;
 use super::contents::TextBlock;
 use super::definitions::{Definitions, Scoped};
 use super::facts::LIMITS;
-use super::spec::BlockOptions;
+use super::spec::{BlockOptions, BlockView};
 use super::text::TextColumn;
-use crate::document::{InferredQuery, QueryRequest, context_text, title};
-use crate::figure::{Medium, PaneTree};
+use crate::document::{QueryRequest, context_text, title};
+use crate::figure::{
+    FigureSource, FigureSpec, Keyframe, Length, Medium, PaneTree, PreparedFigure, TypingSpec,
+};
 use crate::front_end::FrontEnd;
-use crate::reduce::Timeline;
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
+use crate::slices::finish;
 use crate::syntax::{Diagnostic, SystemChoice};
 use crate::typing::{Explanation, Typed};
-use crate::views::{
-    Annotations, DrawableStep, FigureKind, Keyframe, Paragraph, Space, TextRun, View, ViewOptions,
-    ViewSteps,
-};
+use crate::views::{DrawableStep, FigureKind, Paragraph, Space, TextRun, View, ViewOptions};
+use crate::wording::BlockFault;
 use kurbo::{Point, Rect, Size};
 use std::sync::Arc;
 
-/// A reduction is cut off after this many steps.
-const MOST_STEPS: usize = 300;
 const LINE: f64 = 36.0;
 const CAPTION: f64 = 54.0;
+const WORDS_SIZE: f64 = 23.0;
 const GAP: f64 = 16.0;
 
 #[derive(Clone)]
@@ -32,121 +31,92 @@ pub struct LiveFigure {
     pub source: String,
     pub keyframes: Vec<Keyframe>,
     pub exercise: Option<Exercise>,
+    pub prepared: PreparedFigure,
     definitions: Definitions,
-    spec: BlockOptions,
+    options: BlockOptions,
     /// The heading shows the query and its type.
     heading: String,
-    /// Why the query has no typing, if the figure needs one.
-    refusal: Option<Explanation>,
-    annotations: Arc<Annotations>,
-    timeline: Arc<Timeline>,
 }
 
 impl LiveFigure {
     pub(super) fn new(
-        source: &str,
+        text: &str,
         definitions: Definitions,
-        mut spec: BlockOptions,
+        options: BlockOptions,
     ) -> Result<Self, Diagnostic> {
-        let Scoped { program, entry } = definitions.read(source)?;
-        let program = Arc::new(program);
-        let query = InferredQuery::new(
-            &program,
-            &program.entries[entry],
-            QueryRequest {
-                wanted: spec.wanted.as_deref(),
-                limits: LIMITS,
-                system: spec.system,
-                pushes: &[],
-            },
-        )?;
-        spec.figure = spec.figure.map(|figure| query.figure(figure));
-        let figure = spec.figure.unwrap_or(FigureKind::One(View::Term));
-        spec.strategy = figure.strategy(spec.strategy)?;
-        query.check_strategy(spec.strategy)?;
-        let shows_pt = figure.steps() == ViewSteps::Pt;
-        if shows_pt {
-            // The figure's steps are those of PT, and it shows only one.
-            (spec.options.pt_step, spec.step, spec.is_still) = (spec.step.checked_sub(1), 0, true);
-        }
-        let needs_typing = figure.needs_typing(spec.strategy);
-        let refusal = match &query.outcome {
-            Err(refusal) if needs_typing => Some(refusal.explanation.clone()),
-            _ => None,
-        };
-        let with_neal = figure.needs_neal(spec.strategy, spec.counts_neal);
-        let mut timeline = Timeline::new(query.start(with_neal, LIMITS)?, spec.strategy, LIMITS);
-        timeline.record(None, |so_far| refusal.is_none() && so_far.steps.len() < MOST_STEPS);
+        let Scoped { program, entry: index } = definitions.read(text)?;
+        let program = &Arc::new(program);
+        let entry = &program.entries[index];
+        let is_exercise: bool = options.view == Some(BlockView::Exercise);
+        let chosen: SystemChoice = options.spec.typing.system.or(program.system);
+        // An exercise is in ETAS, whatever the lecture is about.
+        let system = if is_exercise { chosen } else { definitions.system_of(chosen) };
+        let request = QueryRequest { limits: LIMITS, system, ..QueryRequest::default() };
+        let source = FigureSource { program, entry, request, inferred: None };
+        let prepared: PreparedFigure =
+            finish(PreparedFigure::new(options.spec.clone(), source, LIMITS.steps, Medium::Slide))?;
+        let PreparedFigure { ref spec, ref query, ref steps, start, end, .. } = prepared;
 
-        let stops = timeline.stops(spec.counts_neal);
-        let position = |step: usize| {
-            stops.get(step).copied().ok_or_else(|| {
-                Diagnostic::error(format!(
-                    "the reduction has no step {step}: its last is {}",
-                    stops.len() - 1
-                ))
-            })
-        };
-        let start = position(spec.step)?;
-        let end = if spec.is_still {
-            start
-        } else {
-            spec.to.map_or(Ok(timeline.steps.len()), position)?.max(start)
-        };
-        let exercise = if !spec.is_exercise || refusal.is_some() {
-            None
-        } else if query.follows_pt() {
-            Some(Exercise::new(&program, entry, &spec)?)
-        } else {
-            return Err(Diagnostic::error("an exercise takes a plain λ-term in ETAS"));
+        let exercise = match is_exercise && !prepared.is_refused() {
+            true if query.follows_pt() => Some(Exercise::new(program, index, &options)?),
+            true => return Err(BlockFault::NoExercise.into()),
+            false => None,
         };
         let keyframes = match exercise {
             Some(_) => vec![Keyframe { moves: true, ..Keyframe::still(0) }, Keyframe::still(0)],
-            None => figure.keyframes(&timeline, start..=end, &stops),
+            None => steps.keyframes(spec.view, start..=end, &steps.stops(spec.counting)),
         };
-        let ty = query.typed().map(type_text);
-        let heading = match (title(&program, &program.entries[entry], 40), ty) {
-            (name, Some(ty)) if figure == FigureKind::One(View::Term) && name.contains('λ') => {
+        let mut heading = match (title(program, entry, 40), query.typed().map(type_text)) {
+            (name, Some(ty)) if spec.view == FigureKind::One(View::Term) && name.contains('λ') => {
                 format!("of type {ty}")
             }
             (name, Some(ty)) => format!("`{name} : `{ty}"),
             (name, None) => format!("`{name}`"),
         };
-        let heading = if [spec.system, program.system] == [SystemChoice::default(); 2] {
-            heading
-        } else {
-            format!("{}:  {heading}", query.variant.name())
-        };
-        let mut annotations = query.annotations(&program);
-        if refusal.is_none() {
-            annotations.marks.clear();
+        if system != SystemChoice::default() {
+            heading = format!("{}:  {heading}", query.variant.name());
         }
-        // A slide has room for the links in words, and not for their diagram too.
-        annotations.ladder = None;
         Ok(Self {
-            source: source.into(),
+            source: text.into(),
             keyframes,
             exercise,
+            prepared,
             definitions,
-            spec,
+            options,
             heading,
-            refusal,
-            annotations: Arc::new(annotations),
-            timeline: Arc::new(timeline),
         })
     }
 
     /// Returns the same view of another term, played from its start to its end.
-    pub fn edited(&self, source: &str) -> Result<Self, Diagnostic> {
-        let spec = BlockOptions {
-            step: 0,
-            to: None,
-            is_still: false,
-            wanted: None,
-            hint: None,
-            ..self.spec.clone()
-        };
-        Self::new(source, self.definitions.clone(), spec)
+    pub fn edited(&self, text: &str) -> Result<Self, Diagnostic> {
+        let mut options: BlockOptions = self.options.clone();
+        let FigureSpec { typing, step, to, is_still, detours, look, settings, .. } =
+            &mut options.spec;
+        *typing = TypingSpec { system: typing.system, ..TypingSpec::default() };
+        (*step, *to, *is_still, options.hint) = (None, None, false, None);
+        detours.clear();
+        look.folds.chosen.clear();
+        settings.title.clear();
+        Self::new(text, self.definitions.clone(), options)
+    }
+
+    /// Returns why the query has no typing, if the figure needs one.
+    fn refusal(&self) -> Option<&Explanation> {
+        let refusal = self.prepared.query.outcome.as_ref().err();
+        refusal.filter(|_| self.prepared.is_refused()).map(|refusal| &refusal.explanation)
+    }
+
+    /// Returns the part of its frame that the keys `width` and `height` leave to the figure.
+    fn within(&self, frame: Rect) -> Rect {
+        let size: Size = self.prepared.spec.settings.page.size().min(frame.size());
+        Rect::from_center_size(frame.center(), size)
+    }
+
+    fn space(&self, room: Rect) -> Space {
+        match self.prepared.spec.settings.page.font.map(Length::pixels) {
+            Some(text) => Space { text, largest_text: text, ..space(room) },
+            None => space(room),
+        }
     }
 
     pub(super) fn keyframe(&self, beat: usize) -> Keyframe {
@@ -156,23 +126,25 @@ impl LiveFigure {
     pub(super) fn seconds(&self, beat: usize) -> f64 {
         match self.keyframe(beat) {
             Keyframe { moves: true, .. } if self.exercise.is_some() => 0.8,
-            keyframe => keyframe.seconds(&self.timeline),
+            Keyframe { moves: true, position, .. } => self.prepared.steps.seconds(position),
+            _ => 0.0,
         }
     }
 
     /// Whether the figure is better beside the text than under it.
     pub(super) fn is_upright(&self) -> bool {
-        self.refusal.is_none()
-            && matches!(self.spec.figure, Some(FigureKind::One(view)) if view.is_net() || matches!(view, View::Boxes | View::Levels | View::Costs))
+        self.refusal().is_none()
+            && matches!(self.prepared.spec.view, FigureKind::One(view) if view.is_net() || matches!(view, View::Boxes | View::Levels | View::Costs))
     }
 
     pub(super) fn layers(&self, beat: usize, frame: Rect) -> Vec<Layer> {
+        let frame: Rect = self.within(frame);
         if let Some(exercise) = &self.exercise {
             return exercise.layers(beat > 0, frame);
         }
         let keyframe = self.keyframe(beat);
-        let drawable = DrawableStep::new(&self.timeline, &self.annotations, keyframe.position);
-        if let Some(explanation) = &self.refusal {
+        let drawable = self.prepared.steps.at(keyframe.position);
+        if let Some(explanation) = self.refusal() {
             return over_words(
                 |room| drawable.tween(View::Term, &self.options(room), false),
                 &argument(explanation),
@@ -187,24 +159,26 @@ impl LiveFigure {
             .map(|(view, room)| self.panel(&drawable, keyframe, view, room))
             .collect();
         let mut words = Scene::default();
-        let mut centre = |text: &str, paint: Paint, size: f64, top: f64, height: f64| {
-            let set = |size: f64| {
-                Paragraph::new(&TextRun::sentence(text, Face::Text, paint), size, frame.width())
-            };
-            let line = [1.0, FLOOR / size, 0.7]
-                .map(|shrink| set(size * shrink))
+        let mut centre = |runs: &[TextRun], top: f64, height: f64| {
+            let set = |size: f64| Paragraph::new(runs, size, frame.width());
+            let line = [WORDS_SIZE, FLOOR, 0.7 * WORDS_SIZE]
+                .map(set)
                 .into_iter()
                 .find(|line| line.height <= height)
-                .unwrap_or_else(|| set(0.55 * size));
+                .unwrap_or_else(|| set(0.55 * WORDS_SIZE));
             line.paint(&mut words, Point::new(frame.center().x - line.width / 2.0, top));
         };
-        if drawable.state.breach.is_none() {
-            centre(&self.heading, Paint::Muted, 23.0, frame.y0, LINE);
+        let PreparedFigure { spec, steps, .. } = &self.prepared;
+        if !spec.settings.title.is_empty() {
+            centre(&[TextRun::new(&*spec.settings.title, Face::Text, Paint::Ink)], frame.y0, LINE);
+        } else if drawable.state.breach.is_none() {
+            centre(&TextRun::sentence(&self.heading, Face::Text, Paint::Muted), frame.y0, LINE);
         }
-        if figure_area.y1 < frame.y1
-            && (keyframe.moves || keyframe.position == self.timeline.steps.len())
-        {
-            centre(&drawable.caption().sentence, Paint::Ink, 23.0, figure_area.y1 + 4.0, CAPTION);
+        // The caption of a motion says what comes next, so a figure that stops short has none at its end.
+        let has_caption = keyframe.moves || !steps.moves() || keyframe.position == steps.last();
+        if figure_area.y1 < frame.y1 && has_caption {
+            let caption = TextRun::sentence(&drawable.caption().sentence, Face::Text, Paint::Ink);
+            centre(&caption, figure_area.y1 + 4.0, CAPTION);
         }
         layers.push(Layer::still(words));
         layers
@@ -212,17 +186,17 @@ impl LiveFigure {
 
     /// Returns the size of the figure's smallest main text at a beat.
     pub(super) fn text_size(&self, beat: usize, frame: Rect) -> f64 {
-        if self.exercise.is_some() || self.refusal.is_some() {
+        if self.exercise.is_some() || self.refusal().is_some() {
             return f64::INFINITY;
         }
         let keyframe = Keyframe::still(self.keyframe(beat).position);
-        let drawable = DrawableStep::new(&self.timeline, &self.annotations, keyframe.position);
+        let drawable = self.prepared.steps.at(keyframe.position);
         let size = |(view, room): (View, Rect)| {
             let names = (view == View::Terraces).then(|| self.terraces(room).0.distant_names);
             let size = names.flatten().unwrap_or(view.text_size());
             self.panel(&drawable, keyframe, view, room).placements[0].scale * size
         };
-        self.panels(frame).into_iter().map(size).fold(f64::INFINITY, f64::min)
+        self.panels(self.within(frame)).into_iter().map(size).fold(f64::INFINITY, f64::min)
     }
 
     /// Returns what the heading and the caption leave of a frame.
@@ -233,8 +207,7 @@ impl LiveFigure {
 
     fn panels(&self, frame: Rect) -> Vec<(View, Rect)> {
         let area = self.figure_area(frame);
-        let kind = self.spec.figure.unwrap_or(FigureKind::One(View::Term));
-        let panes = PaneTree::of(kind, View::Sizes, Medium::Slide);
+        let panes = PaneTree::of(&self.prepared.spec, &self.prepared.query, Medium::Slide);
         let panel = |(view, corner, size): (View, Point, Size)| {
             let room = Rect::from_origin_size(corner, size);
             match view {
@@ -250,29 +223,28 @@ impl LiveFigure {
     fn panel(&self, drawable: &DrawableStep, keyframe: Keyframe, view: View, room: Rect) -> Layer {
         if view != View::Terraces {
             let tween = drawable.tween(view, &self.options(room), keyframe.moves);
-            return Layer::centred(tween, room, |size| space(room).scale(view, size));
+            return Layer::centred(tween, room, |size| self.space(room).scale(view, size));
         }
         // A camera that followed would move the planes that the step leaves alone.
         let (options, bounds) = self.terraces(room);
         let tween = drawable.tween(view, &options, keyframe.moves);
         let whole = bounds.union(tween.from.bounds).union(tween.to.bounds);
-        Layer::fixed(tween, centring(whole, room, space(room).scale(view, whole.size())))
+        Layer::fixed(tween, centring(whole, room, self.space(room).scale(view, whole.size())))
     }
 
     /// Chooses how to draw terraces, and returns their bounds over all the beats. To save room they drop
     /// their letters before they fold, as folding a box would take its plane away.
     fn terraces(&self, room: Rect) -> (ViewOptions, Rect) {
         let bounds = |options: &ViewOptions| {
-            let own = |keyframe: &Keyframe| {
-                let drawable =
-                    DrawableStep::new(&self.timeline, &self.annotations, keyframe.position);
+            let bounds_at = |keyframe: &Keyframe| {
+                let drawable = self.prepared.steps.at(keyframe.position);
                 drawable.tween(View::Terraces, options, false).from.bounds
             };
             let sampled = self.keyframes.iter().step_by(self.keyframes.len() / 40 + 1);
-            sampled.map(own).reduce(|a, b| a.union(b)).unwrap_or_default()
+            sampled.map(bounds_at).reduce(|a, b| a.union(b)).unwrap_or_default()
         };
-        let mut options = ViewOptions { space: None, ..self.spec.options.clone() };
-        let scale = space(room).scale(View::Terraces, bounds(&options).size());
+        let mut options = ViewOptions { space: None, ..self.prepared.spec.look.clone() };
+        let scale = self.space(room).scale(View::Terraces, bounds(&options).size());
         match scale * View::Terraces.text_size() / FLOOR {
             1.0.. => {}
             0.4.. => options.distant_names = Some(1.2 * FLOOR / scale),
@@ -283,7 +255,7 @@ impl LiveFigure {
     }
 
     fn options(&self, room: Rect) -> ViewOptions {
-        ViewOptions { space: Some(space(room)), ..self.spec.options.clone() }
+        ViewOptions { space: Some(self.space(room)), ..self.prepared.spec.look.clone() }
     }
 }
 

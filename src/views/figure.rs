@@ -1,9 +1,7 @@
-//! A figure through a stretch of a reduction: which views it has, and which steps it plays.
+//! What a figure shows: one view, or the lockstep of several.
 
 use super::{View, ViewClass, ViewHome, ViewSteps, ViewSubject};
-use crate::reduce::{Strategy, Timeline};
-use crate::syntax::Diagnostic;
-use std::ops::RangeInclusive;
+use crate::reduce::Strategy;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FigureKind {
@@ -44,69 +42,15 @@ impl FigureKind {
             || (strategy.needs_typing() && self.steps() != ViewSteps::Pt)
     }
 
-    /// Returns the strategy that it is played under, when `asked` is the one that was asked for. The error
-    /// says that the two do not go together.
-    pub fn strategy(self, asked: Strategy) -> Result<Strategy, Diagnostic> {
+    /// Returns the strategy that it is played under, or `None` if the one that was asked for does not change it.
+    pub fn strategy(self, asked: Strategy) -> Option<Strategy> {
         match self.class().map(|class| class.subject) {
-            Some(ViewSubject::SharingGraph) => Ok(Strategy::Optimal),
-            _ if asked != Strategy::Optimal => Ok(asked),
-            _ => Err(Diagnostic::error(format!(
-                "optimal reduction does not change the {} view",
-                self.key()
-            ))
-            .hint("it rewrites the sharing graph, which the view `sharing` shows")),
+            Some(ViewSubject::SharingGraph) => Some(Strategy::Optimal),
+            _ => (asked != Strategy::Optimal).then_some(asked),
         }
-    }
-
-    /// Whether the reduction must carry a NEAL term, for this figure or for the count of its steps.
-    pub fn needs_neal(self, strategy: Strategy, counts_neal: bool) -> bool {
-        self.shows_neal() || counts_neal || strategy == Strategy::Neal
     }
 
     pub fn shows_neal(self) -> bool {
         !matches!(self, FigureKind::One(view) if !view.is_neal())
-    }
-
-    /// Lists a keyframe for each step of `range` that changes this figure, and one for its end. A figure that
-    /// shows NEAL pauses only at its ends and at `stops`.
-    pub fn keyframes(
-        self,
-        timeline: &Timeline,
-        range: RangeInclusive<usize>,
-        stops: &[usize],
-    ) -> Vec<Keyframe> {
-        let (start, end) = range.into_inner();
-        if self.steps() == ViewSteps::Still {
-            return vec![Keyframe::still(start)];
-        }
-        // An animation from the first sharing graph opens with the net losing its boxes.
-        let start = if start == timeline.uncounted() && start < end { 0 } else { start };
-        let moving = (start..end)
-            .filter(|&position| self.shows_neal() || timeline.steps[position].term.is_some());
-        let keyframe = |position: usize| {
-            let pauses =
-                position == start || !self.shows_neal() || stops.binary_search(&position).is_ok();
-            Keyframe { position, moves: true, pauses }
-        };
-        moving.map(keyframe).chain([Keyframe::still(end)]).collect()
-    }
-}
-
-/// A position in an animation, which becomes one sheet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Keyframe {
-    pub position: usize,
-    /// Whether it plays the step that leaves its position.
-    pub moves: bool,
-    pub pauses: bool,
-}
-
-impl Keyframe {
-    pub fn still(position: usize) -> Self {
-        Self { position, moves: false, pauses: true }
-    }
-
-    pub fn seconds(self, timeline: &Timeline) -> f64 {
-        if self.moves { timeline.steps[self.position].seconds() } else { 0.0 }
     }
 }

@@ -13,7 +13,7 @@ mod text;
 
 pub use class::{ViewClass, ViewHome, ViewKind, ViewSteps, ViewSubject};
 pub use drawable::{Caption, DrawableStep};
-pub use figure::{FigureKind, Keyframe};
+pub use figure::FigureKind;
 pub use fitting::folds::{Depth, Fold, Folds};
 pub use fitting::space::Space;
 pub use input::{Annotations, NoPicture};

@@ -1,5 +1,7 @@
 //! The sentences for what goes wrong, in a file for each subject.
 
+#[cfg(feature = "cli")]
+mod blocks;
 mod figures;
 mod files;
 mod fit;
@@ -10,6 +12,8 @@ mod notices;
 mod refusal;
 mod text;
 
+#[cfg(feature = "cli")]
+pub use blocks::BlockFault;
 pub use figures::FigureFault;
 pub use files::FileFault;
 pub use fit::Misfit;

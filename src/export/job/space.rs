@@ -71,8 +71,8 @@ impl ExportJob<'_> {
             || (self.kind == FigureKind::Lockstep && self.format != Format::Html);
         CanvasPlan {
             panes: PaneTree::of(
-                self.kind,
-                View::Boxes,
+                &self.figure.spec,
+                &self.figure.query,
                 Medium::File { is_animated: self.format.is_animated() },
             ),
             space: self.space(),

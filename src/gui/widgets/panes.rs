@@ -6,7 +6,7 @@ use super::refusal::refusal;
 use super::tab::{Tab, TermChoice};
 use super::title_bar::{either, title, title_bar};
 use super::{WidgetContext, pt};
-use crate::figure::{Medium, PaneTree, Split};
+use crate::figure::{FigureSpec, Medium, PaneTree, Split};
 use crate::gui::model::ShownQuery;
 use crate::reduce::Strategy;
 use crate::scene::Paint;
@@ -207,7 +207,7 @@ impl Panes {
             }
         } else {
             let lockstep: PaneTree =
-                PaneTree::of(FigureKind::Lockstep, View::Boxes, Medium::Window);
+                PaneTree::of(&FigureSpec::of_window(), &shown_query.query, Medium::Window);
             let places = self.dividers.place(&lockstep, whole);
             let [term, tree, net, text] = [0, 1, 2, 3].map(|index| places[index].1);
             self.titled(ui, shared, View::Term, term, [strategy_name, &written_note]);

@@ -5,8 +5,9 @@ use super::draft::SlideDraft;
 use super::outline::Located;
 use crate::lecture::LiveFigure;
 use crate::lecture::contents::BlockKind;
-use crate::lecture::spec::BlockOptions;
-use crate::syntax::{Diagnostic, Span, outline};
+use crate::lecture::spec::{BlockOptions, BlockView};
+use crate::syntax::{Diagnostic, Span, SystemChoice, outline};
+use crate::wording::BlockFault;
 use pulldown_cmark::Event;
 use std::sync::Arc;
 
@@ -34,9 +35,12 @@ impl MarkdownReader<'_> {
             draft.put(BlockKind::Code(source.into()));
             return Ok(());
         };
-        let spec = BlockOptions::parse(words)?;
-        if spec.is_rules {
-            draft.put(BlockKind::Rules(spec.rules(source)?));
+        let options = BlockOptions::parse(words)?;
+        let fence: Span = self.span(events[0].1.clone());
+        let has_only_rules: bool = source.is_empty() && !options.rule_names.is_empty();
+        if options.view.map_or(has_only_rules, |view| view == BlockView::Rules) {
+            draft.put(BlockKind::Rules(options.rules(source)?));
+            self.warn_of(options.warnings(BlockView::Rules), fence);
             return Ok(());
         }
         let place = |offset: usize| {
@@ -45,37 +49,48 @@ impl MarkdownReader<'_> {
                 (range.start + offset - start).min(range.end)
             })
         };
-        let relocated = |mut own: Diagnostic| -> Diagnostic {
+        let relocated = |mut problem: Diagnostic| -> Diagnostic {
             let span = |span: Span| self.span(place(span.start())..place(span.end()));
-            for label in &mut own.labels {
+            for label in &mut problem.labels {
                 label.span = span(label.span);
             }
-            if own.labels.is_empty() { own.at(span(Span::new(0, source.len())), "") } else { own }
+            let whole: Span = span(Span::new(0, source.len()));
+            if problem.labels.is_empty() { problem.at(whole, "") } else { problem }
         };
         let (program, entry) = self.definitions.read_block(source).map_err(relocated)?;
         let remarks = program.remarks.iter().map(|remark| program.sources.localized(remark.into()));
-        let own = remarks
+        let in_block = remarks
             .filter(|remark| remark.labels.iter().all(|label| label.span.end() <= source.len()));
-        let remarks: Vec<Diagnostic> = own.map(relocated).collect();
+        let remarks: Vec<Diagnostic> = in_block.map(relocated).collect();
         self.parsed.warnings.extend(remarks);
         self.parsed.files.clone_from(&program.sources.paths);
         let before = self.definitions.clone();
         self.definitions.learn(&program);
-        let is_code = entry
-            .map_or(!outline(source).is_empty(), |entry| program.entries[entry].defines.is_some());
+        let declares: bool =
+            !outline(source).is_empty() || program.system != SystemChoice::default();
+        let is_code = entry.map_or(declares, |entry| program.entries[entry].defines.is_some());
+        let view =
+            options.view.unwrap_or(if is_code { BlockView::Code } else { BlockView::Figure });
+        self.warn_of(options.warnings(view), fence);
         let count = draft.contents.figures.len();
-        if spec.figure.is_none() && is_code {
+        if view == BlockView::Code {
+            self.definitions.system = self.definitions.system_of(program.system);
             draft.put(BlockKind::Code(source.into()));
         } else if count == MOST_FIGURES {
-            return Err(Diagnostic::error(format!("a slide has room for {MOST_FIGURES} figures")));
+            return Err(BlockFault::TooManyFigures(MOST_FIGURES).into());
         } else {
             // The labels are dropped, as their spans would count from the start of the block.
-            let figure = LiveFigure::new(source, before, spec)
+            let figure = LiveFigure::new(source, before, options)
                 .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
+            self.warn_of(figure.prepared.warnings.iter().cloned(), fence);
             draft.contents.figures.push(Arc::new(figure));
             draft.contents.figure_pauses.push(draft.contents.pauses);
             draft.panel().figures.push(count);
         }
         Ok(())
+    }
+
+    fn warn_of(&mut self, warnings: impl Iterator<Item = Diagnostic>, block: Span) {
+        self.parsed.warnings.extend(warnings.map(|warning| warning.at(block, "")));
     }
 }

@@ -100,6 +100,56 @@ fn each_error_names_its_line() {
 }
 
 #[test]
+fn a_switch_that_is_false_is_off() {
+    let figure = |keys: &str| {
+        lecture(&format!("```lambox {keys}\n\\x. x x\n```")).slides[0].figures()[0].clone()
+    };
+    assert!(!figure("view=net wire-types=false").prepared.spec.look.wire_labels);
+    assert!(figure("recursive=false").prepared.is_refused());
+    assert!(!figure("recursive=true").prepared.is_refused());
+}
+
+#[test]
+fn a_key_that_does_not_do_what_it_says_is_a_warning() {
+    for (block, message) in [
+        ("wire-types=yes\n2", "is taken as `wire-types=true`"),
+        ("view=inference step=999\n2", "PT has no step 999"),
+        ("rules=lal\n2", "`rules` has no effect without `view=rules`"),
+        ("hint=a\n2", "`hint` has no effect"),
+        ("view=rules step=1\netas", "`step` has no effect on rules"),
+        ("view=exercise strategy=cbn\n2", "`strategy` has no effect on an exercise"),
+        ("logic=eal\nn = 2", "`logic` has no effect on a block that has no query"),
+        ("transparent\n2", "`transparent` has no effect on a slide"),
+        ("max-drawn=1000\n2", "`max-drawn` has no effect"),
+    ] {
+        let text = format!("# T\n\n```lambox {block}\n```");
+        let warnings = lecture(&text).warnings;
+        assert!(warnings.len() == 1 && warnings[0].message.contains(message), "{warnings:?}");
+        assert_eq!(line(&text, &warnings[0]), 3);
+    }
+}
+
+#[test]
+fn the_key_rules_shows_rules_and_a_title_stays_text() {
+    let shown = |block: &str| words(&lecture(&format!("```lambox {block}\n```")).slides[0], 0);
+    assert_eq!(shown("rules=lal"), shown("view=rules\nlal"));
+    assert_ne!(shown("rules=lal"), shown("view=rules"));
+    assert!(shown("title='a `b` $c$'\n2").contains("a `b` $c$"));
+}
+
+#[test]
+fn the_logic_of_a_block_of_code_holds_for_later_figures_and_facts() {
+    let text = "```lambox\n:logic auto\n:import prelude\n```\n---\nIt is `=depth succ 2`.\n---\n\
+        ```lambox\nsucc 2\n```\n```lambox logic=etas\nsucc 2\n```\n```lambox view=exercise\n2\n```\n---\n\
+        ```lambox\n:logic sal\n```\n```lambox\n2\n```";
+    let slides = lecture(text).slides;
+    assert!(words(&slides[1], 0).replace(' ', "").contains("Itis1."));
+    let figures = slides.iter().flat_map(Slide::figures);
+    let logics: Vec<_> = figures.map(|figure| figure.prepared.query.variant.logic.name()).collect();
+    assert_eq!(logics, ["EAL", "ETAS", "ETAS", "SAL"]);
+}
+
+#[test]
 fn too_much_text_is_a_warning() {
     assert_eq!(Lecture::parse(&"- a line\n".repeat(40), None).ok().unwrap().warnings.len(), 1);
 }
