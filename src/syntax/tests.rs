@@ -77,7 +77,14 @@ fn notation_cases() {
         let messages = match Program::parse(input, false) {
             Ok(program) => match program.expand(program.entries.last().unwrap(), Limits::default())
             {
-                Ok(_) => format!("{:?}", program.worded_remarks()),
+                Ok(_) => {
+                    let remarks = program.worded_remarks();
+                    let hints = remarks.iter().flat_map(|remark| &remark.hints);
+                    let hints: Vec<_> = hints
+                        .map(|hint| hint.text(crate::front_end::FrontEnd::CommandLine))
+                        .collect();
+                    format!("{remarks:?} {hints:?}")
+                }
                 Err(limit) => limit.to_string(),
             },
             Err(errors) => errors[0].message.clone(),
