@@ -1,11 +1,11 @@
 //! Seeded fuzzing of the two parsers and all that is behind them. The test suite runs a little of it;
 //! `LAMBOX_FUZZ_ROUNDS` and `LAMBOX_FUZZ_SEED` run more.
 
-use crate::document::{InferredQuery, QueryRequest};
+use crate::document::{InferredQuery, QueryError, QueryRequest};
 use crate::export::{ExportJob, Format};
 use crate::figure::{FigureSpec, Medium, PreparedFigure};
 use crate::lecture::{BUILT_IN, Lecture};
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::reduce::{Audit, Strategy, Timeline};
 use crate::samples::SAMPLES;
 use crate::syntax::{Diagnostic, Notation, Program, Severity, highlight, outline};
@@ -123,7 +123,10 @@ fn check_terms(text: &str, rng: &mut Rng) {
     let annotations = query.annotations(&program).into();
     let medium = Medium::File { is_animated: false };
     let figure =
-        PreparedFigure::over(spec, query.into(), annotations, timeline.into(), medium).unwrap();
+        match PreparedFigure::over(spec, query.into(), annotations, timeline.into(), medium) {
+            Ok(figure) => figure,
+            Err(error) => return assert!(matches!(error, QueryError::Limit(Limit::Principal))),
+        };
     if let FigureKind::One(view) = figure.spec.view {
         let tween = figure.steps.at(figure.start).tween(view, &figure.spec.look, true);
         assert!(

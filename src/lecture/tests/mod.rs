@@ -134,7 +134,7 @@ fn the_key_rules_shows_rules_and_a_title_stays_text() {
     let shown = |block: &str| words(&lecture(&format!("```lambox {block}\n```")).slides[0], 0);
     assert_eq!(shown("rules=lal"), shown("view=rules\nlal"));
     assert_ne!(shown("rules=lal"), shown("view=rules"));
-    assert!(shown("title='a `b` $c$'\n2").contains("a `b` $c$"));
+    assert!(shown("title='a *b* $c$'\n2").contains("a *b* $c$"));
 }
 
 #[test]
