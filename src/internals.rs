@@ -3,7 +3,7 @@
 pub use crate::document::{
     InferredQuery, QueryRequest, TextOrigin, gather, read, targets, term_of,
 };
-pub use crate::gui::{App, Start};
+pub use crate::gui::{App, PlayerMove, Start};
 pub use crate::limits::Limits;
 pub use crate::neal::AsWritten;
 pub use crate::reduce::{Ending, Engine, ReductionTask, Run, State, Timeline, reduce};
@@ -11,4 +11,4 @@ pub use crate::scene::ItemRole;
 pub use crate::syntax::{Expansion, Node, NodeId, Program, Term, Variable};
 pub use crate::typing::principal::Principal;
 pub use crate::typing::{Demands, Inferred, StarTyping, infer, infer_auto, simple_typing};
-pub use crate::views::{Depth, Folds, View, ViewOptions};
+pub use crate::views::{Depth, View};

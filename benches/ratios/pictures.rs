@@ -8,13 +8,6 @@ use lambox::internals::*;
 use lambox::{Document, Figure, Format, Options, Strategy};
 use std::process::Command;
 
-fn unfolded() -> ViewOptions {
-    ViewOptions {
-        folds: Folds { depth: Depth::Whole, ..Folds::default() },
-        ..ViewOptions::default()
-    }
-}
-
 /// A balanced composition of numerals, each of which is about 13 links of the net.
 fn composition(count: usize) -> String {
     if count == 1 {
@@ -149,7 +142,7 @@ impl BareWindow {
     fn frame_time(&mut self) -> f64 {
         time(|| {
             for frame in 0..20 {
-                self.app.model.player.jump(0.6 + 0.01 * f64::from(frame));
+                self.app.model.move_player(PlayerMove::Jump(0.6 + 0.01 * f64::from(frame)));
                 self.frame();
             }
         }) / 20.0
@@ -188,7 +181,7 @@ pub fn keystroke() {
 /// Returns the time of a frame of the whole window on its Net tab, in the middle of the first step.
 fn frame_time(text: &str, zoom: f32) -> f64 {
     let mut window = open_window();
-    window.state_mut().model.options = unfolded();
+    window.state_mut().model.change(|spec| spec.look.folds.depth = Depth::Whole);
     window.state_mut().model.set_text(text, None);
     window.key_press_modifiers(egui::Modifiers::COMMAND, egui::Key::Num4);
     settle(&mut window);

@@ -28,6 +28,11 @@ pub trait Steps: Send + Sync {
     /// figure shows that unless a step is asked for.
     fn moves(&self) -> bool;
 
+    /// Returns the position that the window opens at.
+    fn opening(&self) -> usize {
+        if self.moves() { 0 } else { self.last() }
+    }
+
     /// Returns how long the step from a position lasts.
     fn seconds(&self, position: usize) -> f64;
 

@@ -1,8 +1,8 @@
 //! All that a menu, a button or a key can ask for, with its name and its shortcut.
 
 use super::recovery::Orphan;
+use super::tab::Tab;
 use super::topic::Topic;
-use super::widgets::Tab;
 use crate::export::Format;
 use crate::platform::IS_BROWSER;
 use crate::samples::Sample;
@@ -94,7 +94,7 @@ impl Command {
             Quit,
             Help(Topic::Keys),
         ];
-        playing.into_iter().chain(exploring).chain(Tab::ALL.map(Show)).chain(files)
+        playing.into_iter().chain(exploring).chain(Tab::all().map(Show)).chain(files)
     }
 
     pub fn name(&self) -> String {
@@ -183,7 +183,10 @@ impl Command {
             Command::Last => (plain, Key::End),
             Command::NextEntry => (plain, Key::ArrowDown),
             Command::PreviousEntry => (plain, Key::ArrowUp),
-            Command::Show(tab) => (control, Key::from_name(&(*tab as usize + 1).to_string())?),
+            Command::Show(tab) => {
+                let number: usize = Tab::all().position(|other| other == *tab)? + 1;
+                (control, Key::from_name(&number.to_string())?)
+            }
             Command::Fit => (plain, Key::F),
             Command::ToggleLabels => (plain, Key::T),
             Command::ToggleContexts => (plain, Key::C),

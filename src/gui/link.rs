@@ -1,13 +1,13 @@
 //! What follows the `#` in the address of the page. Links are a stored format: a later version may add keys, and
 //! must go on reading these. Anyone can write a link, so nothing in one is trusted.
 
-use super::model::AnalysisInput;
+use super::state::AnalysisInput;
+use crate::figure::{FigureSpec, Key, Reach};
 use crate::files;
 use crate::limits::Limits;
-use crate::reduce::Strategy;
-use crate::syntax::{Diagnostic, Logic, LogicChoice, NodeId, Variant};
-use crate::typing::Level;
-use crate::views::FigureKind;
+use crate::scene::Theme;
+use crate::syntax::{Diagnostic, Logic, Variant};
+use crate::views::View;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
@@ -16,8 +16,6 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 const VERSION: u32 = 1;
 /// A text is compressed only if it would take more characters than this, so that a short link can be read.
 const LONGEST_PLAIN_TEXT: usize = 200;
-/// A link may ask for this level or literal at most, as a picture draws each box.
-const MOST_BOXES: Level = 1_000;
 const QUOTED_CHARS: usize = 40;
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'/');
 
@@ -31,9 +29,10 @@ pub enum Link {
 pub struct TextLink {
     /// A link holds all of this but the path, the edition and the limits.
     pub input: AnalysisInput,
-    pub figure: FigureKind,
-    /// A position on the timeline, or in the view of inference a step of PT.
-    pub step: Option<usize>,
+    /// This view has the window to itself.
+    pub filling: Option<View>,
+    /// With none, the visitor keeps their own.
+    pub theme: Option<Theme>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -91,7 +90,7 @@ impl Link {
         };
         let text = files::read_source(&bytes[..], limits)?.into();
         let input = AnalysisInput { text, limits, ..AnalysisInput::default() };
-        Ok(Link::Text(Box::new(TextLink { input, figure: FigureKind::Lockstep, step: None })))
+        Ok(Link::Text(Box::new(TextLink { input, filling: None, theme: None })))
     }
 
     /// Returns `None` if the key or its value is not understood.
@@ -111,64 +110,40 @@ impl Link {
 impl TextLink {
     fn set(&mut self, key: &str, value: &str) -> Option<()> {
         let input = &mut self.input;
-        let boxes = |text: &str| text.parse::<Level>().ok().filter(|&count| count <= MOST_BOXES);
         match key {
             "at" => {
                 input.caret =
                     Some(value.parse().ok().filter(|&at| input.text.is_char_boundary(at))?)
             }
-            "logic" => input.switch.logic = Some(LogicChoice::named(value)?),
-            "recursive" => input.switch.recursive = Some(value.parse().ok()?),
-            "why-not" => input.why_not = Some(variants().find(|&own| variant_key(own) == value)?),
-            "type" => input.wanted = value.into(),
-            "levels" => {
-                let push = |pair: &str| {
-                    let (node, level) = pair.split_once('-')?;
-                    let node = node.parse().ok().filter(|&node| node < input.limits.nodes)?;
-                    Some((NodeId::new(node), boxes(level)?))
-                };
-                input.pushes = value.split('.').map(push).collect::<Option<_>>()?;
+            "why-not" => {
+                input.why_not = Some(variants().find(|&variant| variant_key(variant) == value)?)
             }
-            "literals" => {
-                input.literals = Some(value.split('.').map(boxes).collect::<Option<_>>()?)
+            "fill" => {
+                self.filling = Some(*View::ALL.iter().find(|view| view.class().key == value)?)
             }
-            "strategy" => {
-                input.strategy = Strategy::ALL.into_iter().find(|own| own.key() == value)?
+            _ => {
+                let known: &Key = Key::named(key).ok().filter(|key| key.reach < Reach::Trusted)?;
+                known.set(&mut input.spec, value).ok()?;
+                self.theme = self.theme.or((key == "theme").then_some(input.spec.settings.theme));
             }
-            "view" => self.figure = FigureKind::named(value)?,
-            "step" => self.step = Some(value.parse().ok()?),
-            _ => return None,
         }
         Some(())
     }
 
     pub fn fragment(&self) -> String {
-        let input = &self.input;
-        let pushes = input.pushes.iter().map(|(node, level)| format!("{}-{level}", node.index()));
-        let literals = input.literals.iter().flatten().map(u32::to_string);
-        let strategy = Some(input.strategy).filter(|&own| own != Strategy::default());
-        let figure = Some(self.figure).filter(|&own| own != FigureKind::Lockstep);
-        let pairs: [(&str, Option<String>); 11] = [
+        let input: &AnalysisInput = &self.input;
+        let of_spec = input.spec.pairs(&FigureSpec::of_window()).into_iter();
+        let of_spec = of_spec.filter(|(key, _)| key.reach < Reach::Trusted);
+        let pairs = [
             ("at", input.caret.map(|caret| caret.to_string())),
-            ("logic", input.switch.logic.map(|logic| logic.key().into())),
-            ("recursive", input.switch.recursive.map(|is_on| is_on.to_string())),
             ("why-not", input.why_not.map(variant_key)),
-            ("type", Some(escaped(input.wanted.trim()))),
-            ("levels", Some(pushes.collect::<Vec<String>>().join("."))),
-            ("literals", Some(literals.collect::<Vec<String>>().join("."))),
-            ("strategy", strategy.map(|own| own.key().into())),
-            ("view", figure.map(|own| own.key().into())),
-            ("step", self.step.map(|step| step.to_string())),
-            // The version comes last, as a mail program may take a final stop for the end of a sentence.
-            ("v", Some(VERSION.to_string())),
-        ];
-        let mut fragment = text_pair(&input.text);
-        for (key, value) in pairs {
-            if let Some(value) = value.filter(|value| !value.is_empty()) {
-                fragment += &format!("&{key}={value}");
-            }
-        }
-        fragment
+        ]
+        .into_iter()
+        .chain(of_spec.map(|(key, value)| (key.name, Some(escaped(&value)))))
+        .chain([("fill", self.filling.map(|view| view.class().key.into()))]);
+        let written = pairs.filter_map(|(key, value)| Some(format!("&{key}={}", value?)));
+        // The version comes last, as a mail program may take a final stop for the end of a sentence.
+        format!("{}{}&v={VERSION}", text_pair(&input.text), written.collect::<String>())
     }
 }
 

@@ -13,7 +13,9 @@ mod presenter;
 mod recovery;
 mod saved_state;
 mod start;
+mod state;
 mod style;
+mod tab;
 mod topic;
 mod widgets;
 mod worker;
@@ -24,6 +26,8 @@ use crate::syntax::Diagnostic;
 pub use app::App;
 use link::Link;
 pub use start::Start;
+#[cfg(feature = "internals")]
+pub use state::PlayerMove;
 
 pub fn open(start: Start, limits: Limits, max_drawn: usize) -> Result<(), Diagnostic> {
     // A mistyped command would otherwise open an empty window.

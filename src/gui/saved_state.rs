@@ -1,7 +1,8 @@
 //! What the window keeps from one run to the next, in `state.json` and in each draft of unsaved text. A
 //! later version may add keys, and must go on reading these.
 
-use super::widgets::Tab;
+use super::tab::Tab;
+use crate::figure::FigureSpec;
 use crate::files;
 use crate::platform::fs;
 use crate::scene::Theme;
@@ -52,7 +53,7 @@ impl Default for SavedState {
             caret: None,
             recent: Vec::new(),
             theme: Theme::default(),
-            tab: Tab::default(),
+            tab: Tab::REDUCE,
             derivation_below: false,
             wire_labels: false,
             full_contexts: true,
@@ -88,6 +89,17 @@ impl SavedState {
             logic: self.logic.as_deref().and_then(LogicChoice::named),
             recursive: self.recursive,
         }
+    }
+
+    /// Returns the options of the figure that are kept from run to run.
+    pub fn spec(&self) -> FigureSpec {
+        let mut spec = FigureSpec::of_window();
+        spec.view = self.tab.0;
+        spec.as_derivation = self.derivation_below;
+        spec.typing.system = self.switch();
+        spec.look.wire_labels = self.wire_labels;
+        spec.look.full_contexts = self.full_contexts;
+        spec
     }
 
     /// Takes off the `\\?\` that an earlier version stored in front of each path on Windows.

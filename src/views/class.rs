@@ -77,6 +77,13 @@ pub enum ViewSteps {
     Still,
 }
 
+impl ViewSteps {
+    /// Whether a position means the same in both.
+    pub fn is_same_clock(self, other: Self) -> bool {
+        (self == Self::Pt) == (other == Self::Pt)
+    }
+}
+
 impl ViewClass {
     /// Describes a view of the typed λ-term at one step of its reduction.
     pub const fn new(

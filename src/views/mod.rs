@@ -19,7 +19,6 @@ pub use fitting::space::Space;
 pub use input::{Annotations, NoPicture};
 pub use moment::Moment;
 pub use options::ViewOptions;
-pub use pictures::inference::caption as pt_caption;
 pub use pictures::levels::round_interval;
 pub use pictures::proof::{Proof, ProofPart};
 pub use pictures::sharing::{Excerpt, NodeLook};

@@ -26,7 +26,6 @@ pub struct ViewOptions {
     /// Set for terraces that will be shown too small to read. Their nodes then have no letters, and
     /// the names of their planes have this size.
     pub distant_names: Option<f64>,
-    pub pt_step: Option<usize>,
     /// The indices of PT's constraints that the user's values for the literals violate.
     pub violated: Vec<usize>,
 }
@@ -41,7 +40,6 @@ impl Default for ViewOptions {
             sketching: false,
             max_drawn: 1,
             front_end: FrontEnd::Window,
-            pt_step: None,
             violated: Vec::new(),
             space: None,
             packs_loosely: false,

@@ -5,10 +5,10 @@ use crate::document::QueryRefusal;
 use crate::gui::buffer::BufferChange;
 use crate::gui::command::{Clipboard, Command};
 use crate::gui::failures;
-use crate::gui::model::ShownQuery;
 use crate::gui::presenter::Presenter;
+use crate::gui::state::{Action, PlayerMove, ShownQuery};
 use crate::gui::style::Palette;
-use crate::gui::widgets::{DialogPurpose, DialogReply, Editor, Tab};
+use crate::gui::widgets::{DialogPurpose, DialogReply, Editor};
 use crate::syntax::{Diagnostic, Notation, Span};
 use crate::typing::Feature;
 use egui::ViewportCommand;
@@ -43,8 +43,7 @@ impl App {
     }
 
     fn perform(&mut self, context: &egui::Context, command: Command) {
-        let (model, figure) = (&mut self.model, self.panes.figure(self.tab));
-        let steps = model.timeline().map_or(0, |timeline| timeline.steps.len());
+        let model = &mut self.model;
         match command {
             Command::New => {
                 self.replace_text(String::new());
@@ -52,7 +51,7 @@ impl App {
             }
             Command::OpenSample(sample) => {
                 // A sample's comments assume the default choice of logic.
-                model.input.switch = Default::default();
+                model.change(|spec| spec.typing.system = Default::default());
                 self.replace_text(sample.text.into());
             }
             Command::Open => {
@@ -88,7 +87,7 @@ impl App {
                 }
             }
             Command::Clipboard(action) => {
-                self.panes.filling = None;
+                model.update(Action::Fill(None));
                 self.editor.focus();
                 context.send_viewport_cmd(match action {
                     Clipboard::Cut => ViewportCommand::RequestCut,
@@ -97,7 +96,7 @@ impl App {
                 });
             }
             Command::SelectAll => {
-                self.panes.filling = None;
+                model.update(Action::Fill(None));
                 self.editor.select_all(context, &self.buffer.text);
             }
             Command::CopyTerm => {
@@ -109,33 +108,19 @@ impl App {
                 }
             }
             Command::CopyLink => self.copy_link(context),
-            Command::Export => self.exporter.open(figure, self.theme),
-            Command::CopyFigure(format) => self.exporter.copy(model, figure, self.theme, format),
+            Command::Export => self.exporter.open(model.figure(), self.theme),
+            Command::CopyFigure(format) => self.exporter.copy(model, self.theme, format),
             Command::Present => self.present(context, self.lecture.clone()),
             Command::PresentFile => {
                 self.dialogs.choose_file(DialogPurpose::Present, self.lecture.clone())
             }
-            Command::Play | Command::Forward | Command::Back | Command::First | Command::Last
-                if self.tab == Tab::Inference =>
-            {
-                model.move_pt_step(|step, count| match command {
-                    Command::Play => (step + 1) % (count + 1),
-                    Command::Forward => step + 1,
-                    Command::Back => step.saturating_sub(1),
-                    Command::First => 0,
-                    _ => count,
-                })
-            }
-            Command::Play => model.toggle_play(steps),
-            Command::Stop => {
-                model.stop_recording();
-                model.player.come_to_rest();
-            }
-            Command::Forward => model.player.forward(steps),
-            Command::Back => model.player.back(),
-            Command::First => model.player.jump(0.0),
-            Command::Last => model.player.jump(steps as f64),
-            Command::UndoDetour => model.undo_detour(),
+            Command::Play => model.move_player(PlayerMove::Toggle),
+            Command::Stop => model.update(Action::Stop),
+            Command::Forward => model.move_player(PlayerMove::Forward),
+            Command::Back => model.move_player(PlayerMove::Back),
+            Command::First => model.move_player(PlayerMove::Jump(0.0)),
+            Command::Last => model.move_player(PlayerMove::Jump(f64::INFINITY)),
+            Command::UndoDetour => model.update(Action::UndoDetour),
             Command::NextEntry | Command::PreviousEntry => {
                 let step = if command == Command::NextEntry { 1 } else { -1 };
                 let neighbour = model.shown_query.as_ref().and_then(|(shown_query, _)| {
@@ -149,53 +134,37 @@ impl App {
                     self.editor.turn_to(model, span);
                 }
             }
-            Command::Show(tab) => {
-                self.tab = tab;
-                // PT is about the query, and not a reduct.
-                if tab == Tab::Inference {
-                    model.player.jump(0.0);
-                }
-            }
+            Command::Show(tab) => model.update(Action::Show(tab)),
             Command::Fit => self.panes.fit(),
-            Command::Fill(view) => {
-                self.panes.filling = view;
-                self.panes.fit();
-            }
-            Command::ToggleLabels => model.options.wire_labels ^= true,
-            Command::ToggleContexts => model.options.full_contexts ^= true,
+            Command::Fill(view) => model.update(Action::Fill(view)),
+            Command::ToggleLabels => model.change(|spec| spec.look.wire_labels ^= true),
+            Command::ToggleContexts => model.change(|spec| spec.look.full_contexts ^= true),
             Command::SetTheme(theme) => {
                 self.theme = theme;
                 Palette(theme).apply(context);
             }
-            Command::Fold | Command::Unfold => {
-                if let Some(subject) = model.selected {
-                    model.fold(&subject, command == Command::Fold);
-                }
+            Command::Fold | Command::Unfold => model.fold(model.selected, command == Command::Fold),
+            Command::PushDeeper => model.update(Action::PushDeeper),
+            Command::SetLogic(logic) => {
+                model.change(|spec| {
+                    spec.typing.system.logic = Some(logic);
+                    if !logic.widest().system().has(Feature::RecursiveTypes) {
+                        spec.typing.system.recursive = Some(false);
+                    }
+                });
+                model.update(Action::WhyNot(None));
             }
-            Command::PushDeeper => {
-                if let Some(subject) = model.selected {
-                    model.push_deeper(&subject);
-                }
+            Command::SetRecursive(is_on) => {
+                model.change(|spec| spec.typing.system.recursive = Some(is_on))
             }
-            Command::SetLogic(logic) => model.ask(|input| {
-                input.switch.logic = Some(logic);
-                if !logic.widest().system().has(Feature::RecursiveTypes) {
-                    input.switch.recursive = Some(false);
-                }
-                input.reset_boxes();
-            }),
-            Command::SetRecursive(is_on) => model.ask(|input| {
-                input.switch.recursive = Some(is_on);
-                input.reset_boxes();
-            }),
-            Command::WhyNot(variant) => model.ask(|input| input.why_not = variant),
-            Command::ResetTyping => model.ask(|input| input.reset_typing()),
+            Command::WhyNot(variant) => model.update(Action::WhyNot(variant)),
+            Command::ResetTyping => model.update(Action::TurnTo(model.input.caret)),
             Command::Repair => self.repair(context),
             Command::ImportPrelude => {
                 self.rewrite(context, &[(Span::default(), ":import prelude\n".into())])
             }
             Command::Edit => {
-                self.panes.filling = None;
+                model.update(Action::Fill(None));
                 self.editor.focus();
             }
             Command::Help(topic) => self.dialogs.help(topic),
@@ -209,9 +178,9 @@ impl App {
 
     pub(super) fn start_afresh(&mut self) {
         self.leave_linked_text();
-        (self.editor, self.panes.filling) = (Editor::default(), None);
-        self.model.set_path(&self.buffer.path);
-        self.model.start_afresh(&self.buffer.text);
+        self.editor = Editor::default();
+        self.model.update(Action::MoveTo(self.buffer.path.clone()));
+        self.model.update(Action::Open(self.buffer.text.as_str().into()));
     }
 
     fn repair(&mut self, context: &egui::Context) {
@@ -254,9 +223,7 @@ impl App {
                 self.model.set_text(&self.buffer.text, self.model.input.caret)
             }
             Some(BufferChange::Saved) => {
-                if self.model.set_path(&self.buffer.path) {
-                    self.model.ask(|_| {});
-                }
+                self.model.update(Action::MoveTo(self.buffer.path.clone()));
                 if let Some(command) = self.after_save.take() {
                     self.request(context, command);
                 }

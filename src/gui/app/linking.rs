@@ -2,7 +2,8 @@
 
 use super::App;
 use crate::gui::link::{LectureLink, TextLink};
-use crate::gui::widgets::Tab;
+use crate::gui::state::{Action, AnalysisInput};
+use crate::gui::style::Palette;
 use crate::platform::window;
 use crate::syntax::Diagnostic;
 use std::path::PathBuf;
@@ -19,17 +20,14 @@ pub struct Visit {
 }
 
 impl App {
-    pub(super) fn visit_text(&mut self, TextLink { mut input, figure, step }: TextLink) {
+    pub(super) fn visit_text(&mut self, context: &egui::Context, link: TextLink) {
+        let TextLink { input, filling, theme } = link;
         self.buffer.replace(input.text.to_string(), None);
         self.editor.reveal(input.caret.unwrap_or(0));
-        // An export refuses a view that the strategy does not change, but a tab just shows the query.
-        input.strategy = figure.strategy(input.strategy).unwrap_or(input.strategy);
-        self.tab = self.panes.turn_to(figure);
-        self.model.ask(|own| *own = input);
-        match self.tab {
-            Tab::Inference => self.model.open_at(0, step),
-            _ => self.model.open_at(step.unwrap_or(0), None),
-        }
+        self.theme = theme.unwrap_or(self.theme);
+        Palette(self.theme).apply(context);
+        self.exporter.suggest(input.spec.clone());
+        self.model.update(Action::Visit(input.into(), filling));
         self.visit.has_linked_text = true;
     }
 
@@ -69,38 +67,22 @@ impl App {
         }
     }
 
-    /// Returns a link to what is on screen, with a sentence for each thing that it cannot hold.
-    pub fn link(&self) -> (TextLink, Vec<&'static str>) {
-        let (model, mut omissions) = (&self.model, Vec::new());
-        let mut step = model.player.step();
-        if let Some(&detour) = model.timeline().and_then(|timeline| timeline.detours.first())
-            && detour.position < step
-        {
-            omissions.push("It leads to the step before your first detour.");
-            step = detour.position;
-        }
-        if model.parsed_text.as_ref().is_some_and(|own| !own.program.sources.paths.is_empty()) {
-            omissions.push("The files that the text imports are not in it.");
-        }
-        let step = match self.tab {
-            Tab::Inference => model.options.pt_step,
-            _ => Some(step).filter(|&step| step > 0),
-        };
-        (
-            TextLink {
-                input: model.input.clone(),
-                figure: self.panes.named_figure(self.tab),
-                step,
-            },
-            omissions,
-        )
+    /// Returns a link to what is on screen.
+    pub fn link(&self) -> TextLink {
+        let spec = self.model.spec_in(self.model.tab_figure());
+        let input = AnalysisInput { spec, ..self.model.input.clone() };
+        TextLink { input, filling: self.model.filling, theme: None }
     }
 
     pub(super) fn copy_link(&mut self, context: &egui::Context) {
-        let (address, (link, omissions)) = (window::address().unwrap_or_default(), self.link());
-        let page = address.split('#').next().unwrap_or_default();
-        context.copy_text(format!("{page}#{}", link.fragment()));
-        let sentences = [&["Copied a link to this text, view and step."][..], &omissions].concat();
-        self.exporter.announce(context, sentences.join(" "));
+        let address: String = window::address().unwrap_or_default();
+        let page: &str = address.split('#').next().unwrap_or_default();
+        context.copy_text(format!("{page}#{}", self.link().fragment()));
+        let mut sentence = String::from("Copied a link to this text, view and step.");
+        let program = self.model.parsed_text.as_ref().map(|parsed_text| &parsed_text.program);
+        if program.is_some_and(|program| !program.sources.paths.is_empty()) {
+            sentence += " The files that the text imports are not in it.";
+        }
+        self.exporter.announce(context, sentence);
     }
 }

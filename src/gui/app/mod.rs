@@ -13,13 +13,14 @@ use super::model::Model;
 use super::presenter::Presenter;
 use super::recovery::Recovery;
 use super::saved_state::StoredSnapshot;
+use super::state::{Action, AnalysisInput, WindowState};
 use super::style::{self, Palette};
-use super::widgets::{self, Dialogs, Editor, Exporter, Panes, Tab, WidgetContext};
+use super::widgets::{self, Dialogs, Editor, Exporter, Panes, WidgetContext};
 use super::worker::Worker;
 use crate::limits::Limits;
 use crate::platform::{IS_BROWSER, LEAST_WINDOW, fs, window};
 use crate::scene::Theme;
-use crate::views::{View, ViewOptions};
+use crate::views::View;
 use egui::{Frame, Margin, Panel, ViewportCommand};
 use linking::Visit;
 use rustc_hash::FxHashMap;
@@ -43,7 +44,6 @@ pub struct App {
     /// The slide at which each lecture was left.
     last_slides: FxHashMap<Option<PathBuf>, usize>,
     pub theme: Theme,
-    pub tab: Tab,
     /// This command is carried out once the text is saved.
     after_save: Option<Command>,
     is_quitting: bool,
@@ -72,17 +72,15 @@ impl App {
         let state = state.unwrap_or_default();
         style::install_fonts(context);
         Palette(state.theme).apply(context);
-        let options = ViewOptions {
-            max_drawn,
-            wire_labels: state.wire_labels,
-            full_contexts: state.full_contexts,
-            ..ViewOptions::default()
-        };
+        let buffer = Buffer::new(context, &state, limits);
+        let mut input = AnalysisInput { spec: state.spec(), limits, ..AnalysisInput::default() };
+        input.path.clone_from(&buffer.path);
+        input.spec.look.max_drawn = max_drawn;
         let mut app = Self {
-            model: Model::new(context, options),
-            buffer: Buffer::new(context, &state, limits),
+            model: Model::new(context, WindowState::new(input)),
+            buffer,
             editor: Editor::default(),
-            panes: Panes::new(state.derivation_below),
+            panes: Panes::default(),
             dialogs: Dialogs::new(context),
             exporter: Exporter::new(context),
             presenter: None,
@@ -90,7 +88,6 @@ impl App {
             last_slides: FxHashMap::default(),
             automatic_zoom: 1.0,
             theme: state.theme,
-            tab: state.tab,
             after_save: None,
             is_quitting: false,
             title: String::new(),
@@ -101,9 +98,6 @@ impl App {
             was_focused: true,
             copier: Worker::new(context),
         };
-        app.model.input.limits = limits;
-        app.model.input.switch = state.switch();
-        app.model.set_path(&app.buffer.path);
         app.model.set_text(&app.buffer.text, state.caret);
         app.mark_stored();
         // eframe restores the full screen of a window that was closed in a lecture, with no key to leave it.
@@ -114,7 +108,7 @@ impl App {
             }
             Start::Editing(_) => {}
             Start::Presenting(lecture) => app.present(context, lecture),
-            Start::Linked(Link::Text(link)) => app.visit_text(*link),
+            Start::Linked(Link::Text(link)) => app.visit_text(context, *link),
             Start::Linked(Link::Lecture(link)) => app.visit_lecture(context, link),
         }
         app
@@ -138,9 +132,9 @@ impl App {
         let orphans = self.recovery.as_ref().map_or(&[][..], |recovery| &recovery.orphans);
         Panel::top("menu")
             .frame(bar.inner_margin(Margin::symmetric(6, 3)))
-            .show(ui, |ui| widgets::menu(ui, &mut shared, &self.buffer, orphans, self.tab));
+            .show(ui, |ui| widgets::menu(ui, &mut shared, &self.buffer, orphans));
         self.panes.start_frame();
-        if self.panes.filling.is_none() {
+        if shared.model.filling.is_none() {
             let widest = 0.45 * ui.available_width();
             let sidebar =
                 Panel::left("sidebar").default_size(330.0).size_range(240.0..=widest.max(240.0));
@@ -160,39 +154,15 @@ impl App {
                     .show(ui, |ui| widgets::entries(ui, &mut shared, &mut self.editor));
                 self.editor.show(ui, &mut shared, &mut self.buffer);
             });
-            Panel::top("header")
-                .frame(bar)
-                .show(ui, |ui| widgets::header(ui, &mut shared, self.tab));
+            Panel::top("header").frame(bar).show(ui, |ui| widgets::header(ui, &mut shared));
         }
-        Panel::bottom("transport").frame(bar).show(ui, |ui| match self.tab {
-            Tab::Inference => widgets::stepper(ui, &mut shared),
-            _ => widgets::transport(ui, &mut shared),
-        });
-        egui::CentralPanel::no_frame().show(ui, |ui| self.panes.show(ui, &mut shared, self.tab));
+        Panel::bottom("transport").frame(bar).show(ui, |ui| widgets::transport(ui, &mut shared));
+        egui::CentralPanel::no_frame().show(ui, |ui| self.panes.show(ui, &mut shared));
         let WidgetContext { commands, hovered, .. } = shared;
         if self.model.point_at(hovered) {
             ui.ctx().request_repaint();
         }
         commands
-    }
-
-    /// Moves the player on, and has the pictures for its new place laid out.
-    fn animate(&mut self, context: &egui::Context) {
-        let model = &mut self.model;
-        let Some(shown_query) = &model.shown_query else { return };
-        let seconds = f64::from(context.input(|input| input.stable_dt).min(LONGEST_FRAME));
-        model.player.clamp(shown_query.1.steps.len());
-        if model.layout_cache.has_caught_up(&model.player) {
-            model.player.advance(seconds, &shown_query.1.steps);
-        }
-        let has_changed =
-            model.layout_cache.update(shown_query, self.panes.on_screen(), &model.player, seconds);
-        if model.layout_cache.has_failed_at(&model.player) {
-            model.player.target = None;
-        }
-        if has_changed || model.player.target.is_some() || model.layout_cache.is_changing() {
-            context.request_repaint();
-        }
     }
 
     /// Enlarges the interface on a very large screen that the system does not scale, and shrinks it in a browser's
@@ -216,8 +186,9 @@ impl App {
         if !context.text_edit_focused()
             && context.input(|input| input.key_pressed(egui::Key::Escape))
         {
-            let was_selected = self.model.selected.take().is_some();
-            if !was_selected && !is_asking && self.panes.filling.is_some() {
+            let was_selected = self.model.selected.is_some();
+            self.model.update(Action::Select(None));
+            if !was_selected && !is_asking && self.model.filling.is_some() {
                 commands.push(Command::Fill(None));
             }
         }
@@ -225,7 +196,10 @@ impl App {
         for command in commands {
             self.request(&context, command);
         }
-        self.animate(&context);
+        let seconds = f64::from(context.input(|input| input.stable_dt).min(LONGEST_FRAME));
+        if self.model.animate(self.panes.on_screen(), seconds) {
+            context.request_repaint();
+        }
     }
 }
 

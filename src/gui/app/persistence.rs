@@ -15,12 +15,12 @@ impl App {
             caret: self.model.input.caret,
             recent: self.buffer.recent.clone(),
             theme: self.theme,
-            tab: self.tab,
-            derivation_below: self.panes.derivation_below,
-            wire_labels: self.model.options.wire_labels,
-            full_contexts: self.model.options.full_contexts,
-            logic: self.model.input.switch.logic.map(|logic| logic.key().into()),
-            recursive: self.model.input.switch.recursive,
+            tab: self.model.tab(),
+            derivation_below: self.model.spec().as_derivation,
+            wire_labels: self.model.spec().look.wire_labels,
+            full_contexts: self.model.spec().look.full_contexts,
+            logic: self.model.spec().typing.system.logic.map(|logic| logic.key().into()),
+            recursive: self.model.spec().typing.system.recursive,
         }
     }
 
@@ -81,7 +81,7 @@ impl App {
         }
         if let Some(state) = recovery.poll() {
             self.buffer.restore(&state);
-            self.model.input.switch = state.switch();
+            self.model.change(|spec| spec.typing.system = state.switch());
             self.start_afresh();
         }
     }

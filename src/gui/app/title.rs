@@ -1,8 +1,8 @@
 //! Says in plain text what the window shows: in its title, and in a browser also to screen readers.
 
 use super::App;
-use crate::gui::model::EntrySummary;
 use crate::gui::presenter::Presenter;
+use crate::gui::state::EntrySummary;
 use crate::platform::{IS_BROWSER, window};
 use crate::scene::typeset;
 use crate::syntax::Severity;
@@ -66,9 +66,13 @@ impl App {
                     && self.model.is_current()
                     && Arc::ptr_eq(&layout.layout_input.timeline, timeline) =>
             {
-                let [done, all] =
-                    [layout.step, timeline.steps.len()].map(|own| timeline.counted(own));
-                format!("{}: {done} of {all} steps done. {}", self.tab.title(), layout.caption)
+                let last: usize = layout.layout_input.steps().last();
+                let [done, all] = [layout.step, last].map(|position| timeline.counted(position));
+                format!(
+                    "{}: {done} of {all} steps done. {}",
+                    self.model.tab().title(),
+                    layout.caption
+                )
             }
             _ if self.model.is_recording() => "Computing steps.".into(),
             _ => String::new(),

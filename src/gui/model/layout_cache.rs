@@ -1,12 +1,12 @@
 //! Lays out the pictures of the current step on a worker, and those of the next step while this one plays.
 
-use super::{Player, ShownQuery};
-
+use crate::figure::{Steps, steps_of};
+use crate::gui::state::{Player, ShownQuery, WindowState};
 use crate::gui::worker::Worker;
 use crate::reduce::{State, Timeline};
 use crate::scene::{Motion, Scene, Tween};
 use crate::slices::pause;
-use crate::views::{Caption, DrawableStep, View, ViewOptions};
+use crate::views::{Caption, View, ViewOptions, ViewSteps};
 use std::sync::Arc;
 
 const CHANGE_SECONDS: f64 = 0.4;
@@ -18,10 +18,15 @@ const MORPHED_ITEMS: usize = 6_000;
 pub struct LayoutInput {
     pub shown_query: Arc<ShownQuery>,
     pub timeline: Arc<Timeline>,
+    clock: ViewSteps,
     panes: Vec<(View, ViewOptions)>,
 }
 
 impl LayoutInput {
+    pub fn steps(&self) -> Arc<dyn Steps> {
+        steps_of(self.clock, &self.timeline, &self.shown_query.annotations)
+    }
+
     fn is_same_but_for_space(&self, other: &LayoutInput) -> bool {
         let spaceless = |layout_input: &LayoutInput| {
             let mut layout_input = layout_input.clone();
@@ -38,7 +43,7 @@ impl PartialEq for LayoutInput {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.shown_query, &other.shown_query)
             && Arc::ptr_eq(&self.timeline, &other.timeline)
-            && self.panes == other.panes
+            && (self.clock, &self.panes) == (other.clock, &other.panes)
     }
 }
 
@@ -121,20 +126,18 @@ impl LayoutCache {
     /// whether there is something new to draw.
     pub fn update(
         &mut self,
-        shown_query: &(Arc<ShownQuery>, Arc<Timeline>),
+        state: &WindowState,
         panes: &[(View, ViewOptions)],
-        player: &Player,
         seconds: f64,
     ) -> bool {
+        let Some((shown_query, timeline)) = state.shown_query.clone() else { return false };
+        let player: &Player = &state.player;
         let place = |layout_cache: &Self| {
             layout_cache.shown.as_ref().map(|(step_layout, time)| (Arc::as_ptr(step_layout), *time))
         };
         let (earlier, was_changing) = (place(self), self.is_changing());
-        let layout_input = LayoutInput {
-            shown_query: shown_query.0.clone(),
-            timeline: shown_query.1.clone(),
-            panes: panes.to_vec(),
-        };
+        let clock: ViewSteps = state.spec().view.steps();
+        let layout_input = LayoutInput { shown_query, timeline, clock, panes: panes.to_vec() };
         self.change += seconds / CHANGE_SECONDS;
         while let Some(step_layout) = self.worker.poll() {
             let step_layout = Arc::new(step_layout);
@@ -165,7 +168,7 @@ impl LayoutCache {
         }
         let onward = match player.target {
             Some(target) if target < step => step - 1,
-            Some(_) => (step + 1).min(layout_input.timeline.steps.len()),
+            Some(_) => (step + 1).min(layout_input.steps().last()),
             None => step,
         };
         if let Some(step) = [step, onward].into_iter().find(|&step| layout_of(step).is_none())
@@ -198,7 +201,7 @@ impl LayoutCache {
 }
 
 fn of_view<T>(pairs: &[(View, T)], view: View) -> Option<&T> {
-    pairs.iter().find(|(own, _)| *own == view).map(|(_, value)| value)
+    pairs.iter().find(|pair| pair.0 == view).map(|(_, value)| value)
 }
 
 impl StepLayout {
@@ -209,8 +212,8 @@ impl StepLayout {
         before: &[(View, Arc<Scene>)],
         show_early: Option<impl FnOnce(Self)>,
     ) -> Self {
-        let drawable =
-            DrawableStep::new(&layout_input.timeline, &layout_input.shown_query.annotations, step);
+        let steps: Arc<dyn Steps> = layout_input.steps();
+        let drawable = steps.at(step);
         let (mut scenes, mut changes) = (Vec::new(), Vec::new());
         for (view, options) in &layout_input.panes {
             pause().await;
@@ -252,16 +255,17 @@ impl StepLayout {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::gui::model::analysis::{AnalysisInput, analyse};
+    use crate::gui::state::{AnalysisInput, analyse};
     use crate::slices::finish;
 
     #[test]
     fn the_still_picture_comes_first_and_the_animation_starts_from_it() {
         let input = AnalysisInput { text: "2 3".into(), ..AnalysisInput::default() };
-        let (shown_query, timeline) = finish(analyse(&input, None)).shown_query.unwrap();
+        let (shown_query, timeline, _) = finish(analyse(&input, None)).shown_query.unwrap();
         let layout_input = LayoutInput {
             shown_query: Arc::new(shown_query),
-            timeline: Arc::new(timeline),
+            timeline,
+            clock: ViewSteps::Reduction,
             panes: vec![(View::Net, ViewOptions::default())],
         };
         let mut early = None;

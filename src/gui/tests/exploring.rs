@@ -8,7 +8,7 @@ fn what_the_pointer_rests_on_is_not_looked_up_in_the_next_query() {
     window.settle();
     assert_eq!(window.app().dialogs.failure(), None);
 }
-use crate::gui::widgets::Tab;
+use crate::gui::tab::Tab;
 use crate::samples::SAMPLES;
 use crate::scene::Theme;
 
@@ -23,14 +23,12 @@ fn every_sample_draws_in_every_tab() {
         window.click("Samples");
         window.click(sample.title());
         assert_eq!(window.app().buffer.text, sample.text);
-        for tab in Tab::ALL
-            .into_iter()
-            .rev()
-            .filter(|_| window.shown_query().query.outcome.is_ok())
-            .collect::<Vec<_>>()
-        {
-            window.control(Key::from_name(&(tab as usize + 1).to_string()).unwrap());
-            let view = match window.app().panes.figure(tab) {
+        let tabs: Vec<_> =
+            Tab::all().filter(|_| window.shown_query().query.outcome.is_ok()).collect();
+        for (index, tab) in tabs.iter().enumerate().rev() {
+            window.control(Key::from_name(&(index + 1).to_string()).unwrap());
+            assert_eq!(window.app().model.tab(), *tab);
+            let view = match window.app().model.figure() {
                 crate::views::FigureKind::One(view) => view,
                 _ => View::Net,
             };

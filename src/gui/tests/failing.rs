@@ -1,6 +1,8 @@
 use super::*;
 use crate::gui::failures;
-use crate::gui::model::{EntrySummary, LayoutCache, Player};
+use crate::gui::model::LayoutCache;
+use crate::gui::state::EntrySummary;
+use crate::gui::state::tests::visit;
 use crate::gui::worker::Worker;
 
 #[test]
@@ -25,20 +27,20 @@ fn a_job_that_panics_is_reported_and_the_next_one_runs() {
 
 #[test]
 fn a_step_whose_layout_panics_is_tried_once() {
-    let shown_query = Window::with("2").app().model.shown_query.clone().unwrap();
+    let mut state = visit("e=2");
     let context = egui::Context::default();
     let mut layout_cache = LayoutCache::new(&context);
     // The timeline has no such step.
-    let player = Player { position: 99.0, ..Player::default() };
+    state.player.position = 99.0;
     let panes = [(View::Net, Default::default())];
-    layout_cache.update(&shown_query, &panes, &player, 0.0);
+    layout_cache.update(&state, &panes, 0.0);
     let mut reported = 0;
     while layout_cache.is_busy() && reported < 2 {
         std::thread::yield_now();
-        layout_cache.update(&shown_query, &panes, &player, 0.0);
+        layout_cache.update(&state, &panes, 0.0);
         reported += failures::take(&context).len();
     }
-    assert!(layout_cache.has_failed_at(&player) && reported == 1);
+    assert!(layout_cache.has_failed_at(&state.player) && reported == 1);
 }
 
 #[test]

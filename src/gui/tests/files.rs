@@ -147,9 +147,9 @@ fn the_text_and_the_view_come_back_after_a_crash() {
     // This is a crash, as it does not call `on_exit`.
     drop(window);
     let window = Window::open(state, None);
-    let App { buffer, tab, .. } = window.app();
+    let App { buffer, model, .. } = window.app();
     assert_eq!(
-        (buffer.text.as_str(), &buffer.path, buffer.is_modified(), tab.title()),
+        (buffer.text.as_str(), &buffer.path, buffer.is_modified(), model.tab().title()),
         ("2 2", &Some(path), true, "Proof net")
     );
 }
@@ -160,13 +160,16 @@ fn a_state_of_version_one_opens_whole() {
     let path = folder.path().join("state.json");
     fs::write(&path, include_str!("../../../tests/stored/state-1/state.json")).unwrap();
     let window = Window::open(Some(path), None);
-    let App { buffer, model, theme, tab, panes, .. } = window.app();
+    let App { buffer, model, theme, .. } = window.app();
     assert_eq!(
         (window.shown_query().title.as_str(), buffer.unchanged_text.as_str(), buffer.recent.len()),
         ("2 2", "3\n", 1)
     );
-    assert_eq!((theme.key(), tab.title(), panes.derivation_below), ("dark", "Proof net", true));
-    assert!(model.options.wire_labels && !model.options.full_contexts);
+    assert_eq!(
+        (theme.key(), model.tab().title(), model.spec().as_derivation),
+        ("dark", "Proof net", true)
+    );
+    assert!(model.spec().look.wire_labels && !model.spec().look.full_contexts);
 }
 
 #[test]

@@ -1,5 +1,5 @@
 use super::*;
-use crate::gui::widgets::Tab;
+use crate::gui::tab::Tab;
 use crate::samples::SAMPLES;
 use crate::scene::Shape;
 use crate::testing::{annotated_timeline, cases};
@@ -25,7 +25,7 @@ fn main_size(scene: &Scene) -> Option<f64> {
 /// Lists each view that some tab shows, with the space that the default window gives it there.
 fn panes() -> Vec<(View, ViewOptions)> {
     let (mut window, mut panes) = (Window::with("2 3"), Vec::new());
-    for tab in Tab::ALL {
+    for tab in Tab::all() {
         window.click(tab.title());
         panes.extend_from_slice(window.app().panes.on_screen());
     }

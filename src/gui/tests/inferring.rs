@@ -33,7 +33,8 @@ fn the_arrow_keys_step_through_pt() {
         window.press(Key::ArrowRight);
     }
     assert!(window.says("Step 4 of 7") && window.words(View::Inference).contains("by U2, U5"));
-    assert_eq!(window.position(), 0.0, "the reduction stays where it is");
+    window.press(Key::Space);
+    assert_eq!(window.position(), 7.0);
 }
 
 #[test]

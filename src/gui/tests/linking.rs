@@ -3,8 +3,9 @@
 use super::*;
 use crate::gui::Start;
 use crate::gui::link::{LectureLink, Link};
-use crate::gui::model::EntrySummary;
+use crate::gui::state::EntrySummary;
 use crate::limits::Limits;
+use crate::reduce::Choice;
 use serde_json::{Value, json};
 
 impl Window {
@@ -16,7 +17,7 @@ impl Window {
 
     /// Opens the window's own link in another window.
     fn followed(&self) -> Self {
-        Self::linked(None, &self.app().link().0.fragment())
+        Self::linked(None, &self.app().link().fragment())
     }
 
     fn destination(&self) -> Value {
@@ -27,7 +28,7 @@ impl Window {
             "query": plain(&shown.title),
             "type": plain(ty),
             "logic": shown.query.variant.logic.name(),
-            "view": app.panes.figure(app.tab).key(),
+            "view": app.model.figure().key(),
             "step": app.model.player.step(),
         })
     }
@@ -56,7 +57,7 @@ fn a_link_holds_any_text_and_a_long_one_is_compressed() {
     for text in ["a&step=1#b+c%20 -- ⊸\n".into(), "λx. x\n".repeat(500)] {
         let window = Window::with(&text);
         assert_eq!(window.followed().app().buffer.text, text);
-        assert!(window.app().link().0.fragment().len() < 200);
+        assert!(window.app().link().fragment().len() < 200);
     }
 }
 
@@ -65,9 +66,34 @@ fn a_link_holds_a_refusal_a_step_of_inference_and_a_late_step() {
     let window = Window::linked(None, "e=%3Aimport%20prelude%0Apred%203&why-not=etas").followed();
     assert!(window.shown_query().query.outcome.is_err());
     let window = Window::linked(None, "e=2&view=inference&step=3").followed();
-    assert_eq!(window.app().model.options.pt_step, Some(3));
+    assert!(window.says("Step 4 of 7"));
     assert_eq!(Window::linked(None, "e=12%202&step=4000").followed().position(), 4000.0);
     assert_eq!(Window::linked(None, "e=2%203&step=4000").position(), 21.0);
+}
+
+#[test]
+fn a_link_restores_the_picture_on_screen() {
+    let mut window = Window::with("f ((\\x. x) 2) ((\\y. y) 3)");
+    window.select(
+        View::Term,
+        |subject| matches!(subject.fires, Some(Choice::Redex(node)) if node.index() > 9),
+    );
+    for label in ["As a derivation", "Types on wires", "Full contexts", "Dimming", "Only level 1"] {
+        window.click(label);
+    }
+    window.select(View::Derivation, node(0));
+    window.press(Key::Minus);
+    let fragment = window.app().link().fragment();
+    for key in ["detours", "as-derivation", "wire-types", "used-contexts", "only-level", "folds"] {
+        assert!(fragment.contains(&format!("&{key}=")), "{fragment}");
+    }
+    let followed = window.followed();
+    assert_eq!(followed.term(), window.term());
+    for view in [View::Term, View::Derivation, View::Net, View::NealTerm] {
+        assert!(followed.scene(view).items == window.scene(view).items, "{view:?}");
+    }
+    window.click("Fill the window: NEAL term");
+    assert_eq!(window.followed().app().model.filling, Some(View::NealTerm));
 }
 
 #[test]
@@ -101,16 +127,22 @@ fn a_link_never_replaces_the_stored_text() {
 
 #[test]
 fn an_unsaved_text_comes_back_in_its_own_logic_after_a_link_in_another() {
-    let folder = tempfile::tempdir().unwrap();
-    let state = Some(folder.path().join("state.json"));
-    Window::open(state.clone(), None).write("2 2");
-    let mut visit = Window::linked(state.clone(), "e=4&logic=sal");
-    visit.write("5");
-    assert_eq!(Window::open(state, None).destination()["logic"], "ETAS");
-    for label in ["Recover unsaved text", "Untitled: 2 2", "Discard"] {
-        visit.click(label);
+    for is_recovered in [false, true] {
+        let folder = tempfile::tempdir().unwrap();
+        let state = Some(folder.path().join("state.json"));
+        Window::open(state.clone(), None).write("2 2");
+        let mut window = Window::linked(state.clone(), "e=4&logic=sal");
+        window.write("5");
+        if is_recovered {
+            for label in ["Recover unsaved text", "Untitled: 2 2", "Discard"] {
+                window.click(label);
+            }
+        } else {
+            window = Window::open(state, None);
+        }
+        assert_eq!(window.app().buffer.text, "2 2");
+        assert_eq!(window.destination()["logic"], "ETAS");
     }
-    assert_eq!(visit.destination()["logic"], "ETAS");
 }
 
 #[test]
@@ -124,6 +156,7 @@ fn what_is_wrong_with_a_link_is_said() {
         ("e=%CE%BB&at=1", true, "at=1"),
         ("e=2&levels=0-4000000000", true, "levels="),
         ("e=2&literals=1.-1", true, "literals="),
+        ("e=2&max-drawn=1000", true, "max-drawn="),
         ("e=2&step=1e99", true, "step="),
         ("lecture=a.md&slide=0", true, "slide=0"),
     ] {
@@ -167,6 +200,16 @@ fn no_mixture_of_keys_makes_a_job_panic() {
         "view=translations",
         "view=bounds",
         "step=2",
+        "to=3",
+        "neal-steps",
+        "detours=0r0",
+        "detours=0c0.1c2.2r1",
+        "folds=0.1-1.2u",
+        "folds=4000000000",
+        "only-level=4000000000",
+        "fill=inference",
+        "fill=read-back",
+        "as-derivation",
         "step=4000000000",
     ];
     let mut random = fastrand::Rng::with_seed(1);

@@ -13,7 +13,7 @@ mod recovering;
 mod typing;
 
 use super::app::App;
-use super::model::ShownQuery;
+use super::state::ShownQuery;
 use crate::scene::{ItemRole, Scene, Subject};
 use crate::syntax::{NodeId, Notation};
 use crate::views::View;

@@ -80,7 +80,7 @@ fn a_click_fires_a_redex_out_of_turn() {
 #[test]
 fn optimal_reduction_plays_on_the_reduce_tab_beside_its_costs() {
     let mut window = Window::with("2 2");
-    window.0.state_mut().model.ask(|input| input.strategy = crate::reduce::Strategy::Optimal);
+    window.0.state_mut().model.change(|spec| spec.strategy = crate::reduce::Strategy::Optimal);
     window.settle();
     assert!(
         window.count(View::Sharing, ItemRole::Box) > 0 && window.says("0 of 14 interactions done")

@@ -144,7 +144,8 @@ fn a_wanted_type_stays_with_its_entry() {
     assert!(window.says("does not have the wanted type"));
     window.write("3");
     assert!(
-        window.shown_query().query.outcome.is_ok() && window.app().model.input.wanted.is_empty()
+        window.shown_query().query.outcome.is_ok()
+            && window.app().model.spec().typing.wanted.is_empty()
     );
 }
 
@@ -209,6 +210,7 @@ fn the_help_has_the_syntax_the_rules_and_a_legend() {
 #[test]
 fn hints_name_the_windows_controls_and_no_flag() {
     let mut window = Window::open(None, None);
+    window.click("ETAS");
     for (text, hint) in [
         ("\\x. x : §a -o §a", "or the switch above the panes"),
         ("\\x. x x : mu t. t -o a", "or the switch Recursive types"),

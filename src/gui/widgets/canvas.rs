@@ -5,6 +5,7 @@ use super::camera::{Camera, CameraInput};
 use super::inspector::actions;
 use super::minimap::minimap;
 use super::painter::{ScenePainter, point};
+use crate::gui::state::Action;
 use crate::views::{Space, View};
 use egui::{CursorIcon, Response, Role, Sense, WidgetInfo};
 use kurbo::{Affine, Rect, Size, Vec2};
@@ -120,21 +121,21 @@ impl Canvas {
                 ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
                 if response.clicked() {
                     self.camera.head_for(&camera_input, link.to);
-                    shared.model.selected = subject;
+                    shared.model.update(Action::Select(subject));
                 }
             }
             Some(subject) if subject.fires.is_some() && !response.secondary_clicked() => {
                 ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
                 if response.clicked() {
-                    shared.model.record(subject.fires);
+                    shared.model.update(Action::Fire(subject.fires));
                 }
             }
             Some(subject) if response.double_clicked() => {
-                shared.model.fold(&subject, !subject.folded)
+                shared.model.fold(Some(subject), !subject.folded)
             }
             None if response.double_clicked() => self.fit(),
             _ if response.clicked() || response.secondary_clicked() => {
-                shared.model.selected = subject
+                shared.model.update(Action::Select(subject))
             }
             _ => {}
         }

@@ -4,7 +4,8 @@ use super::summaries::{severity_paint, summary_text};
 use super::{WidgetContext, capitalized, places};
 use crate::gui::buffer::Buffer;
 use crate::gui::command::Command;
-use crate::gui::model::{Model, ParsedText, entry_at};
+use crate::gui::model::Model;
+use crate::gui::state::{Action, ParsedText, entry_at};
 use crate::gui::style;
 use crate::platform::IS_BROWSER;
 use crate::scene::Paint;
@@ -57,7 +58,7 @@ impl Editor {
     }
 
     pub fn turn_to(&mut self, model: &mut Model, entry: Span) {
-        model.turn_to(Some(entry.start()));
+        model.update(Action::TurnTo(Some(entry.start())));
         self.reveal(entry.start());
     }
 
@@ -271,7 +272,7 @@ impl Editor {
         };
         let program = &shown_query.parsed_text.program;
         if has_moved && entry_at(program, caret) != entry_at(program, model.input.caret) {
-            return model.turn_to(caret);
+            return model.update(Action::TurnTo(caret));
         }
         if let Some(pointer) = response.hover_pos()
             && !response.dragged()
@@ -290,7 +291,7 @@ impl Editor {
                 None
             };
             if response.clicked() {
-                model.selected = shared.hovered;
+                model.update(Action::Select(shared.hovered));
             }
         }
     }

@@ -1,20 +1,22 @@
 //! Over the pictures: the query with its type, the means to change its typing, and the tabs.
 
-use super::{Tab, WidgetContext, capitalized};
+use super::{WidgetContext, capitalized};
+use crate::figure::TypingSpec;
 use crate::gui::command::Command;
-use crate::gui::model::{EntrySummary, ShownQuery};
+use crate::gui::state::{EntrySummary, ShownQuery};
 use crate::gui::style;
+use crate::gui::tab::Tab;
 use crate::scene::Paint;
 use crate::syntax::LogicChoice;
 use crate::typing::{Feature, Level, Verdict};
-use crate::views::Depth;
+use crate::views::{Depth, Folds, ViewSteps};
 use egui::text::LayoutJob;
 use egui::{Align, ComboBox, Label, Layout, RichText, TextEdit};
 
 /// The two menus list at most this many levels, and the sizes half as many.
 const LISTED_LEVELS: usize = 12;
 
-pub fn header(ui: &mut egui::Ui, shared: &mut WidgetContext, tab: Tab) {
+pub fn header(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let Some((shown_query, timeline)) = shared.model.shown_query.clone() else {
         ui.label(shared.sentence(
             "Type a term on the left, such as `2 3`, or pick one from Samples.",
@@ -55,9 +57,14 @@ pub fn header(ui: &mut egui::Ui, shared: &mut WidgetContext, tab: Tab) {
     });
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        for own in Tab::ALL {
-            let has_picture = !sizes.is_empty() || matches!(own, Tab::Reduce | Tab::Inference);
-            ui.add_enabled_ui(has_picture, |ui| shared.toggle(ui, Command::Show(own), own == tab));
+        let current: Tab = shared.model.tab();
+        for tab in Tab::all() {
+            // Reduce has the refusal, and PT runs on any term.
+            let has_picture =
+                !sizes.is_empty() || tab == Tab::REDUCE || tab.0.steps() == ViewSteps::Pt;
+            ui.add_enabled_ui(has_picture, |ui| {
+                shared.toggle(ui, Command::Show(tab), tab == current)
+            });
         }
     });
 }
@@ -142,31 +149,31 @@ fn typed_by(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQu
         ui.separator();
         ui.label(shared.sentence(&format!("Typed in {}", variant.name()), Paint::Muted));
     }
-    for &own in stricter {
-        let is_shown = shared.model.input.why_not == Some(own);
-        let question = if own.logic == variant.logic {
+    for &refusing in stricter {
+        let is_shown = shared.model.input.why_not == Some(refusing);
+        let question = if refusing.logic == variant.logic {
             "Why recursive?".into()
         } else {
-            Command::WhyNot(Some(own)).name()
+            Command::WhyNot(Some(refusing)).name()
         };
         let response = ui.add(egui::Button::new(question).selected(is_shown));
-        shared.on_click(response, Command::WhyNot((!is_shown).then_some(own)));
+        shared.on_click(response, Command::WhyNot((!is_shown).then_some(refusing)));
     }
 }
 
 fn wanted_type(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQuery) {
     let label = ui.label(shared.sentence("Wanted type", Paint::Muted));
-    let is_demanding = shared.model.input.demands_typing();
+    let TypingSpec { mut wanted, levels, literals, .. } = shared.model.spec().typing.clone();
+    let is_demanding = !wanted.trim().is_empty() || !levels.is_empty() || literals.is_some();
     let width = (ui.available_width() - 116.0).clamp(60.0, 380.0);
     let colour =
         shared.palette.of(if shown_query.wanted_error.is_some() { Paint::Cut } else { Paint::Ink });
-    let field = TextEdit::singleline(&mut shared.model.input.wanted)
-        .font(egui::TextStyle::Monospace)
-        .text_color(colour);
+    let field =
+        TextEdit::singleline(&mut wanted).font(egui::TextStyle::Monospace).text_color(colour);
     ui.visuals_mut().widgets.inactive.bg_stroke.width = 1.0;
     let response = ui.add(field.hint_text("any").desired_width(width)).labelled_by(label.id);
     if response.changed() {
-        shared.model.ask(|input| input.reset_boxes());
+        shared.model.change(|spec| spec.typing.wanted = wanted);
     }
     if let Some(error) = &shown_query.wanted_error
         && (response.has_focus() || response.hovered())
@@ -179,7 +186,7 @@ fn wanted_type(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Show
 }
 
 fn level_menus(ui: &mut egui::Ui, shared: &mut WidgetContext, levels: Level) {
-    let (options, palette) = (&mut shared.model.options, shared.palette);
+    let palette = shared.palette;
     let coloured =
         |text: String, level: Level| RichText::new(text).color(palette.of(Paint::Level(level)));
     let depth_name = |depth: Depth| match depth {
@@ -191,8 +198,10 @@ fn level_menus(ui: &mut egui::Ui, shared: &mut WidgetContext, levels: Level) {
     let depths = [Depth::Readable, Depth::AsNeeded, Depth::Whole]
         .into_iter()
         .chain((0..levels.saturating_sub(1)).map(Depth::Upto));
-    if let Some(depth) = choose(ui, "Folding", options.folds.depth, depths, depth_name) {
-        options.folds = crate::views::Folds { depth, ..Default::default() };
+    if let Some(depth) =
+        choose(ui, "Folding", shared.model.spec().look.folds.depth, depths, depth_name)
+    {
+        shared.model.change(|spec| spec.look.folds = Folds { depth, ..Folds::default() });
     }
     let focus_name = |focus: Option<Level>| {
         focus.map_or(RichText::new("All levels"), |level| {
@@ -200,8 +209,10 @@ fn level_menus(ui: &mut egui::Ui, shared: &mut WidgetContext, levels: Level) {
         })
     };
     let focuses = [None].into_iter().chain((0..levels).map(Some));
-    options.focus =
-        choose(ui, "Dimming", options.focus, focuses, focus_name).unwrap_or(options.focus);
+    if let Some(focus) = choose(ui, "Dimming", shared.model.spec().look.focus, focuses, focus_name)
+    {
+        shared.model.change(|spec| spec.look.focus = focus);
+    }
 }
 
 /// Draws a drop-down menu, and returns the choice that is clicked. `name` is for a screen reader.

@@ -1,22 +1,17 @@
 //! The menu bar.
 
-use super::{Tab, Topic, WidgetContext};
+use super::{Topic, WidgetContext};
 use crate::export::Format;
 use crate::gui::buffer::Buffer;
 use crate::gui::command::{Clipboard, Command};
 use crate::gui::recovery::Orphan;
+use crate::gui::tab::Tab;
 use crate::platform::IS_BROWSER;
 use crate::samples::SAMPLES;
 use crate::scene::{Paint, Theme};
 use egui::{Align, Button, Layout, RichText};
 
-pub fn menu(
-    ui: &mut egui::Ui,
-    shared: &mut WidgetContext,
-    buffer: &Buffer,
-    orphans: &[Orphan],
-    tab: Tab,
-) {
+pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orphans: &[Orphan]) {
     egui::MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         ui.menu_button("File", |ui| {
@@ -42,8 +37,9 @@ pub fn menu(
             items(ui, shared, [Command::Edit], |_| false);
         });
         ui.menu_button("View", |ui| {
-            let (theme, options) = (shared.palette.0, shared.model.options.clone());
-            items(ui, shared, Tab::ALL.map(Command::Show), |command| {
+            let (theme, options) = (shared.palette.0, shared.model.spec().look.clone());
+            let tab: Tab = shared.model.tab();
+            items(ui, shared, Tab::all().map(Command::Show), |command| {
                 *command == Command::Show(tab)
             });
             ui.separator();

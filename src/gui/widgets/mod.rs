@@ -14,12 +14,12 @@ mod menu;
 mod meshes;
 mod minimap;
 mod painter;
+mod pane_titles;
 mod panes;
 mod places;
 mod pt;
 mod refusal;
 mod summaries;
-mod tab;
 mod title_bar;
 mod track;
 mod transport;
@@ -36,8 +36,6 @@ pub use painter::{ScenePainter, point};
 pub use panes::Panes;
 #[cfg(test)]
 pub use places::spans_of;
-pub use pt::stepper;
-pub use tab::Tab;
 pub use transport::transport;
 
 use super::command::Command;

@@ -1,15 +1,12 @@
-//! The controls of the Inference tab: the steps of PT, and the values of its literals.
+//! The controls of the Inference tab: the values of PT's literals.
 
 use super::WidgetContext;
-use super::transport::{CAPTION_HEIGHT, TRACK_HEIGHT, button};
-use crate::gui::command::Command;
-use crate::gui::model::ShownQuery;
+use crate::gui::state::ShownQuery;
 use crate::gui::style;
 use crate::scene::{Paint, Subject};
 use crate::syntax::{Naming, Printer};
 use crate::typing::principal::{Literal, LiteralPurpose, Principal};
-use crate::views::pt_caption;
-use egui::{DragValue, Grid, Label, ScrollArea, Slider};
+use egui::{DragValue, Grid, Label, ScrollArea};
 
 /// At most this many literals can be set, as their rows are laid out in each frame.
 const MOST_LITERALS: usize = 300;
@@ -17,53 +14,12 @@ const LARGEST_VALUE: u32 = 99;
 const LISTED_VIOLATIONS: usize = 6;
 const ROW_WIDTH: f32 = 235.0;
 
-/// Draws the controls that step through PT, in place of the timeline.
-pub fn stepper(ui: &mut egui::Ui, shared: &mut WidgetContext) {
-    let Some((shown_query, _)) = shared.model.shown_query.clone() else { return };
-    let steps = shown_query.principal().map_or(&[][..], |principal| &principal.steps);
-    let mut place = shared.model.options.pt_step.unwrap_or(steps.len()).min(steps.len());
-    ui.horizontal(|ui| {
-        ui.set_height(TRACK_HEIGHT);
-        ui.spacing_mut().item_spacing.x = 2.0;
-        for command in [Command::First, Command::Back, Command::Forward, Command::Last] {
-            button(ui, shared, command);
-        }
-        ui.add_space(12.0);
-        ui.spacing_mut().slider_width = ui.available_width() - 14.0;
-        let slider =
-            ui.add(Slider::new(&mut place, 0..=steps.len()).show_value(false).trailing_fill(true));
-        slider.widget_info(|| egui::WidgetInfo::slider(true, place as f64, "Steps of PT"));
-        if slider.changed() {
-            shared.model.move_pt_step(|_, _| place);
-        }
-    });
-    ui.horizontal(|ui| {
-        ui.set_height(CAPTION_HEIGHT);
-        let count = if place < steps.len() {
-            format!("Step {} of {}:  ", place + 1, steps.len())
-        } else {
-            String::new()
-        };
-        let mut job = style::sentence(&count, 14.0, shared.palette.of(Paint::Muted));
-        if let Some(principal) = shown_query.principal() {
-            style::append(
-                &mut job,
-                pt_caption(principal, place),
-                14.0,
-                shared.palette.of(Paint::Ink),
-            );
-        }
-        ui.add(Label::new(job).truncate());
-    });
-}
-
-/// Shows a field for each literal, and returns their values.
-pub fn literals(
-    ui: &mut egui::Ui,
-    shared: &mut WidgetContext,
+/// Returns the values of the literals that are on show, or why they cannot be set.
+pub fn values(
     shown_query: &ShownQuery,
     principal: &Principal,
-) -> Option<Vec<u32>> {
+    chosen: Option<&Vec<u32>>,
+) -> Result<Vec<u32>, String> {
     let excuse = match principal.literals.len() {
         _ if shown_query.query.outcome.is_ok() && shown_query.query.variant.recursive => {
             "PT knows nothing of recursive types.".into()
@@ -86,18 +42,26 @@ pub fn literals(
         }
         _ => String::new(),
     };
-    if !excuse.is_empty() {
-        ui.label(shared.sentence(&excuse, Paint::Muted));
-        return None;
+    match (chosen, shown_query.query.typed()) {
+        _ if !excuse.is_empty() => Err(excuse),
+        (Some(values), _) if values.len() == principal.literals.len() => Ok(values.clone()),
+        (_, Some(typed)) => Ok(principal.values_of(typed)),
+        (_, None) => Ok(principal.zeros()),
     }
-    let chosen =
-        shared.model.input.literals.clone().filter(|own| own.len() == principal.literals.len());
-    let mut values = chosen.unwrap_or_else(|| {
-        shown_query
-            .query
-            .typed()
-            .map_or_else(|| principal.zeros(), |typed| principal.values_of(typed))
-    });
+}
+
+/// Shows a field for each literal.
+pub fn literals(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQuery) {
+    shared.heading(ui, "Literals");
+    let Some(principal) = shown_query.principal() else { return };
+    let mut values =
+        match values(shown_query, principal, shared.model.spec().typing.literals.as_ref()) {
+            Ok(values) => values,
+            Err(excuse) => {
+                ui.label(shared.sentence(&excuse, Paint::Muted));
+                return;
+            }
+        };
     let (term, before) = (&*shown_query.query.term, values.clone());
     let naming = Naming::new(term);
     let columns = (ui.available_width() / ROW_WIDTH).max(1.0) as usize;
@@ -140,9 +104,8 @@ pub fn literals(
         });
     });
     if values != before {
-        shared.model.ask(|input| input.literals = Some(values.clone()));
+        shared.model.change(|spec| spec.typing.literals = Some(values));
     }
-    Some(values)
 }
 
 /// Lists the constraints that the literals violate, in place of the derivation.
@@ -191,7 +154,7 @@ pub fn violations(
             .clicked()
         {
             let pushes = term.ids().zip(principal.levels(term, values)).collect();
-            shared.model.ask(|input| (input.literals, input.pushes) = (None, pushes));
+            shared.model.change(|spec| (spec.typing.literals, spec.typing.levels) = (None, pushes));
         }
     });
 }

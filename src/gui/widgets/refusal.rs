@@ -3,7 +3,7 @@
 use super::WidgetContext;
 use crate::front_end::FrontEnd;
 use crate::gui::command::Command;
-use crate::gui::model::ShownQuery;
+use crate::gui::state::ShownQuery;
 use crate::gui::style;
 use crate::scene::{Paint, Subject};
 

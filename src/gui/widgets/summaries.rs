@@ -1,6 +1,6 @@
 //! The words and colours for what is known of an entry.
 
-use crate::gui::model::EntrySummary;
+use crate::gui::state::EntrySummary;
 use crate::scene::Paint;
 use crate::syntax::Severity;
 

@@ -2,9 +2,10 @@
 
 use super::WidgetContext;
 use crate::gui::command::Command;
+use crate::gui::style;
 use crate::scene::Paint;
 use crate::views::View;
-use egui::{Align, Layout, Rect, Sense, UiBuilder, Vec2, WidgetInfo};
+use egui::{Align, Label, Layout, Rect, Sense, UiBuilder, Vec2, WidgetInfo};
 
 const TITLE_HEIGHT: f32 = 28.0;
 
@@ -13,7 +14,7 @@ pub fn title_bar(
     ui: &mut egui::Ui,
     shared: &mut WidgetContext,
     pane: Rect,
-    (view, is_filling): (View, bool),
+    view: View,
     contents: impl FnOnce(&mut egui::Ui, &mut WidgetContext),
 ) -> Rect {
     let (bar, rest) = pane.split_top_bottom_at_y(pane.top() + TITLE_HEIGHT);
@@ -23,7 +24,7 @@ pub fn title_bar(
         .layout(Layout::right_to_left(Align::Center));
     let ui = &mut ui.new_child(builder);
     ui.shrink_clip_rect(bar);
-    fill_button(ui, shared, Command::Fill((!is_filling).then_some(view)));
+    fill_button(ui, shared, Command::Fill(shared.model.filling.is_none().then_some(view)));
     view_options(ui, shared, view);
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
         ui.shrink_clip_rect(ui.max_rect().expand2(egui::vec2(2.0, 3.0)));
@@ -41,34 +42,23 @@ fn fill_button(ui: &mut egui::Ui, shared: &mut WidgetContext, command: Command) 
     let (corner, tip) = if command == Command::Fill(None) { (2.0, 6.0) } else { (5.5, 2.0) };
     for side in [(1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)].map(Vec2::from) {
         let points = [(corner, tip), (corner, corner), (tip, corner)]
-            .map(|own| rect.center() + side * Vec2::from(own));
+            .map(|point| rect.center() + side * Vec2::from(point));
         ui.painter().line(points.into(), egui::Stroke::new(1.3, colour));
     }
     shared.on_click(response.on_hover_text(command.name()), command);
 }
 
-pub fn title(ui: &mut egui::Ui, shared: &WidgetContext, [title, note]: [&str; 2]) {
-    shared.heading(ui, title);
+/// Draws a pane's name, with a note after it.
+pub fn title(ui: &mut egui::Ui, shared: &WidgetContext, name: &str, note: &str) {
+    shared.heading(ui, name);
     if !note.is_empty() {
-        ui.add(
-            egui::Label::new(crate::gui::style::sentence(
-                note,
-                12.0,
-                shared.palette.of(Paint::Muted),
-            ))
-            .truncate(),
-        );
-    }
-}
-
-pub fn either(ui: &mut egui::Ui, is_second: &mut bool, names: [&str; 2]) {
-    for (value, name) in [false, true].into_iter().zip(names) {
-        ui.selectable_value(is_second, value, egui::RichText::new(name).small());
+        ui.add_space(8.0);
+        ui.add(Label::new(style::sentence(note, 12.0, shared.palette.of(Paint::Muted))).truncate());
     }
 }
 
 fn view_options(ui: &mut egui::Ui, shared: &mut WidgetContext, view: View) {
-    let options = &shared.model.options;
+    let options = &shared.model.spec().look;
     let (command, mut is_on) = match view {
         View::Net | View::ProofNet => (Command::ToggleLabels, options.wire_labels),
         _ if view.is_proof() => (Command::ToggleContexts, options.full_contexts),

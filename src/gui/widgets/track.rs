@@ -3,6 +3,7 @@
 //! long timeline a dot stands for a step by value with all of NEAL's steps for it.
 
 use super::WidgetContext;
+use crate::gui::state::PlayerMove;
 use crate::gui::style;
 use crate::reduce::{Action, Step, Strategy, Timeline};
 use crate::scene::{Paint, typeset};
@@ -66,18 +67,24 @@ impl Scale {
 
 pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) {
     let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
-    let (steps, palette, player) = (&timeline.steps, shared.palette, &mut shared.model.player);
+    let steps: &[Step] = &timeline.steps;
+    let palette = shared.palette;
     let scale = Scale::new(rect.x_range().shrink(14.0), steps);
     if let Some(pointer) = response.interact_pointer_pos() {
         // Only a drag shows the middle of a step, and only while it lasts.
         let position = scale.position(pointer.x);
         let is_scrubbing = response.dragged() || response.drag_stopped();
-        player.jump(if is_scrubbing { position } else { position.round() });
+        shared.model.move_player(PlayerMove::Jump(if is_scrubbing {
+            position
+        } else {
+            position.round()
+        }));
         if response.drag_stopped() {
-            player.come_to_rest();
+            shared.model.move_player(PlayerMove::Rest);
         }
         ui.ctx().request_repaint();
     }
+    let player = shared.model.player;
     response.widget_info(|| WidgetInfo::slider(true, player.position, "Timeline"));
 
     let (painter, y) = (ui.painter(), rect.center().y + 4.0);
@@ -149,16 +156,16 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
         } else {
             for Range { start, end } in groups {
                 let (ends, count) = ([at(start), at(end)], end - start);
-                let own = steps[start..end].iter().find(|step| step.term.is_some());
-                let colour = colour(own.unwrap_or(&steps[start]));
+                let by_value = steps[start..end].iter().find(|step| step.term.is_some());
+                let colour = colour(by_value.unwrap_or(&steps[start]));
                 if ends[1].x - dotted >= DOT_GAP {
-                    match own {
+                    match by_value {
                         Some(_) => painter.circle_filled(ends[1], 3.8, colour),
                         None => painter.circle(ends[1], 3.2, palette.chrome(), (1.4, colour)),
                     };
                     dotted = ends[1].x;
                 }
-                let labels = match own {
+                let labels = match by_value {
                     _ if ends[1].x - ends[0].x < DOT_GAP => Vec::new(),
                     Some(step) if count > 1 => {
                         vec![format!("{} + {}", name(step), count - 1), name(step)]

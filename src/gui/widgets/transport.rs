@@ -4,18 +4,23 @@ use super::WidgetContext;
 use super::header::choose;
 use super::track::track;
 use crate::gui::command::Command;
+use crate::gui::model::StepLayout;
+use crate::gui::state::{Action, PlayerMove};
 use crate::gui::style;
 use crate::limits::Limit;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::scene::Paint;
-use egui::{Align, Label, Layout, RichText, Role, Sense, Shape, WidgetInfo, vec2};
+use egui::{Align, Label, Layout, RichText, Role, Sense, Shape, Slider, WidgetInfo, vec2};
 
 const SPEEDS: [f64; 5] = [0.5, 1.0, 2.0, 4.0, 16.0];
-pub const TRACK_HEIGHT: f32 = 42.0;
-pub const CAPTION_HEIGHT: f32 = 42.0;
+const TRACK_HEIGHT: f32 = 42.0;
+const CAPTION_HEIGHT: f32 = 42.0;
 
 pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
-    let Some(timeline) = shared.model.timeline().cloned() else { return };
+    let (Some(timeline), Some(steps)) = (shared.model.timeline().cloned(), shared.model.steps())
+    else {
+        return;
+    };
     ui.horizontal(|ui| {
         ui.set_height(TRACK_HEIGHT);
         ui.spacing_mut().item_spacing.x = 2.0;
@@ -24,26 +29,23 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
         {
             button(ui, shared, command);
         }
-        track(ui, shared, &timeline);
+        if steps.moves() { track(ui, shared, &timeline) } else { slider(ui, shared, steps.last()) }
     });
     ui.horizontal(|ui| {
         ui.set_height(CAPTION_HEIGHT);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            settings(ui, shared, &timeline);
+            let current: f64 = shared.model.player.speed;
+            if let Some(speed) =
+                choose(ui, "Speed", current, SPEEDS, |speed| RichText::new(format!("{speed}×")))
+            {
+                shared.model.move_player(PlayerMove::Speed(speed));
+            }
+            if steps.moves() {
+                reduction_controls(ui, shared, &timeline);
+            }
             ui.add_space(8.0);
             let Some(step_layout) = shared.model.layout_cache.step_layout() else { return };
-            let steps = &step_layout.layout_input.timeline.steps;
-            let kind = match timeline.strategy {
-                Strategy::Optimal => "interactions",
-                _ if timeline.start().neal.is_some() => "NEAL steps",
-                _ => "steps",
-            };
-            let [done, all] = [step_layout.step, steps.len()].map(|own| timeline.counted(own));
-            let count = if step_layout.step < steps.len() {
-                format!("{done} of {all} {kind} done. Next:  ")
-            } else {
-                String::new()
-            };
+            let count: String = count(step_layout);
             let mut job = style::sentence(&count, 14.0, shared.palette.of(Paint::Muted));
             style::append(&mut job, &step_layout.caption, 14.0, shared.palette.of(Paint::Ink));
             job.wrap = egui::text::TextWrapping {
@@ -57,12 +59,36 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     });
 }
 
-/// Draws the speed, the strategy and the buttons for recording, from right to left.
-fn settings(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) {
+/// Says how far the pictures have come, in front of their caption.
+fn count(StepLayout { layout_input, step, .. }: &StepLayout) -> String {
+    let steps = layout_input.steps();
+    let timeline: &Timeline = &layout_input.timeline;
+    let kind: &str = match timeline.strategy {
+        _ if *step >= steps.last() => return String::new(),
+        _ if !steps.moves() => return format!("Step {} of {}:  ", step + 1, steps.last()),
+        Strategy::Optimal => "interactions",
+        _ if timeline.start().neal.is_some() => "NEAL steps",
+        _ => "steps",
+    };
+    let [done, all] = [*step, steps.last()].map(|position| timeline.counted(position));
+    format!("{done} of {all} {kind} done. Next:  ")
+}
+
+/// Draws a plain slider, for steps that are stills and so have no levels to show.
+fn slider(ui: &mut egui::Ui, shared: &mut WidgetContext, last: usize) {
+    let mut step: usize = shared.model.player.step().min(last);
+    ui.add_space(12.0);
+    ui.spacing_mut().slider_width = ui.available_width() - 14.0;
+    let slider = ui.add(Slider::new(&mut step, 0..=last).show_value(false).trailing_fill(true));
+    slider.widget_info(|| WidgetInfo::slider(true, step as f64, "Steps"));
+    if slider.changed() {
+        shared.model.move_player(PlayerMove::Jump(step as f64));
+    }
+}
+
+/// Draws the strategy and the buttons for recording, from right to left.
+fn reduction_controls(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) {
     let model = &mut *shared.model;
-    let speed =
-        choose(ui, "Speed", model.player.speed, SPEEDS, |speed| RichText::new(format!("{speed}×")));
-    model.player.speed = speed.unwrap_or(model.player.speed);
     let possible =
         Strategy::ALL.into_iter().filter(|strategy| strategy.can_start(timeline.start()));
     let name = |strategy: Strategy| {
@@ -75,7 +101,7 @@ fn settings(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) 
         })
     };
     if let Some(strategy) = choose(ui, "Strategy", timeline.strategy, possible, name) {
-        model.ask(|input| input.strategy = strategy);
+        model.change(|spec| spec.strategy = strategy);
     }
     if !timeline.detours.is_empty() {
         let text = RichText::new(Command::UndoDetour.name()).color(shared.palette.of(Paint::Cut));
@@ -93,11 +119,11 @@ fn settings(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) 
         && timeline.cycle.is_none()
         && ui.button("More steps").clicked()
     {
-        model.record(None);
+        model.update(Action::Fire(None));
     }
 }
 
-pub fn button(ui: &mut egui::Ui, shared: &mut WidgetContext, command: Command) {
+fn button(ui: &mut egui::Ui, shared: &mut WidgetContext, command: Command) {
     let (is_main, palette) = (command == Command::Play, shared.palette);
     let (rect, response) = ui
         .allocate_exact_size(egui::Vec2::splat(if is_main { 34.0 } else { 28.0 }), Sense::click());

@@ -39,8 +39,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         violated: &input.options.violated,
     };
     let failed = if principal.has_succeeded() { None } else { principal.steps.last() };
-    let step =
-        if let Moment::Pt(index) = input.moment { Some(index) } else { input.options.pt_step };
+    let step = if let Moment::Pt(index) = input.moment { Some(index) } else { None };
     match step.and_then(|index| principal.steps.get(index)).or(failed) {
         Some(step) => page.step(step),
         None => page.summary(),

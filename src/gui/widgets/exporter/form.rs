@@ -2,7 +2,8 @@
 
 use crate::export::Format;
 use crate::figure::{Counting, FigureSpec, Medium, Page, PreparedFigure, ShownSteps};
-use crate::gui::model::{Model, ShownQuery};
+use crate::gui::model::Model;
+use crate::gui::state::ShownQuery;
 use crate::gui::style::Palette;
 use crate::gui::widgets::capitalized;
 use crate::gui::widgets::header::choose;

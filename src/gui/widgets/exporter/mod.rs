@@ -80,6 +80,11 @@ impl Exporter {
         self.worker.is_busy() || (self.is_asking && self.preview.is_busy())
     }
 
+    /// Fills in the form with what a link says about files.
+    pub fn suggest(&mut self, spec: FigureSpec) {
+        self.form = ExportForm::new(spec, self.form.format);
+    }
+
     pub fn open(&mut self, figure: FigureKind, theme: Theme) {
         self.form.spec.view = figure;
         self.form.spec.settings.theme = theme;
@@ -114,15 +119,9 @@ impl Exporter {
     }
 
     /// Copies a figure to the clipboard in a format, or as an image if there is none.
-    pub fn copy(
-        &mut self,
-        model: &Model,
-        figure: FigureKind,
-        theme: Theme,
-        format: Option<Format>,
-    ) {
+    pub fn copy(&mut self, model: &Model, theme: Theme, format: Option<Format>) {
         let settings = Settings { fragment: true, theme, ..Settings::default() };
-        let spec = FigureSpec { view: figure, settings, ..FigureSpec::default() };
+        let spec = FigureSpec { view: model.figure(), settings, ..FigureSpec::default() };
         let form = ExportForm::new(spec, format.unwrap_or(Format::Png));
         self.start(form.request(model), async move |request, _| {
             let figure: PreparedFigure = request.figure(form.format)?;

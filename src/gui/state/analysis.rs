@@ -3,19 +3,16 @@
 use crate::document::{
     InferredQuery, QueryRequest, TextOrigin, context_text, gather, read, targets, title,
 };
+use crate::figure::{FigureSource, FigureSpec, Medium, PreparedFigure, TypingSpec};
 use crate::limits::Limits;
-use crate::platform::Instant;
-use crate::reduce::{Strategy, Timeline};
+use crate::reduce::Timeline;
 use crate::slices::pause;
-use crate::syntax::{
-    Diagnostic, Entry, NodeId, Program, Sources, SystemChoice, Variant, Wanted, parse_type,
-};
-use crate::typing::Level;
+use crate::syntax::{Diagnostic, Entry, Program, Sources, SystemChoice, Variant};
 use crate::typing::principal::Principal;
 use crate::views::Annotations;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::Duration;
 
 /// Types are inferred for only this many entries and nodes, so that a long file does not slow each key press.
 const SUMMARIZED_ENTRIES: usize = 500;
@@ -24,10 +21,8 @@ const SUMMARIZED_NODES: u64 = 200_000;
 const SEARCHED_NODES: u64 = 3_000;
 const TYPE_BYTES: usize = 240;
 const TITLE_CHARS: usize = 48;
-/// Most reductions are recorded whole in this time. The rest go on after the first picture.
-const FIRST_RECORDING: Duration = Duration::from_millis(25);
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct AnalysisInput {
     pub text: Arc<str>,
     /// Imports are looked for beside this file.
@@ -36,41 +31,46 @@ pub struct AnalysisInput {
     pub edition: u64,
     /// The entry at this offset is shown. If there is none, the first query is.
     pub caret: Option<usize>,
-    /// This type replaces the entry's own wanted type, unless it is blank.
-    pub wanted: String,
-    /// The user wrote `wanted` for the entry with this [`ShownQuery::identity`]. With none, it is for the entry
-    /// that is shown first.
+    pub spec: FigureSpec,
+    /// The user wrote the wanted type for the entry with this [`ShownQuery::identity`]. With none, it is for the
+    /// entry that is shown first.
     pub wanted_for: Option<String>,
-    pub pushes: Vec<(NodeId, Level)>,
-    /// Values for PT's literals. If they meet its constraints, their typing is the one shown.
-    pub literals: Option<Vec<u32>>,
-    /// The user's choice in the window's logic switch. It overrides the text's `:logic` and
-    /// `:recursive`.
-    pub switch: SystemChoice,
     /// If this is set, the window shows why this stricter system refuses the query.
     pub why_not: Option<Variant>,
-    pub strategy: Strategy,
     pub limits: Limits,
+}
+
+impl Default for AnalysisInput {
+    fn default() -> Self {
+        Self {
+            text: "".into(),
+            path: None,
+            edition: 0,
+            caret: None,
+            spec: FigureSpec::of_window(),
+            wanted_for: None,
+            why_not: None,
+            limits: Limits::DEFAULT,
+        }
+    }
 }
 
 impl AnalysisInput {
     /// Returns the type system to use, given the one that the text's `:logic` and `:recursive` lines ask for.
     pub fn system(&self, lines: SystemChoice) -> SystemChoice {
-        self.switch.or(lines).or(SystemChoice::AUTO)
+        self.spec.typing.system.or(lines).or(SystemChoice::AUTO)
     }
 
-    pub fn reset_typing(&mut self) {
-        self.wanted.clear();
-        self.reset_boxes();
+    pub(super) fn reset_boxes(&mut self) {
+        self.spec.typing.levels.clear();
+        (self.spec.typing.literals, self.why_not) = (None, None);
     }
 
-    pub fn reset_boxes(&mut self) {
-        self.pushes.clear();
-        (self.literals, self.why_not) = (None, None);
-    }
-
-    pub fn demands_typing(&self) -> bool {
-        !self.wanted.trim().is_empty() || !self.pushes.is_empty() || self.literals.is_some()
+    /// Drops what a link has said about steps and files. From then on the player and the Export dialog say it.
+    pub(super) fn forget_place(&mut self) {
+        let FigureSpec { view, as_derivation, typing, strategy, look, .. } = self.spec.clone();
+        self.spec =
+            FigureSpec { view, as_derivation, typing, strategy, look, ..FigureSpec::of_window() };
     }
 }
 
@@ -80,8 +80,11 @@ pub struct Analysis {
     /// The files that the text asks for.
     pub imports: Vec<PathBuf>,
     pub parsed_text: Option<Arc<ParsedText>>,
-    pub shown_query: Option<(ShownQuery, Timeline)>,
+    pub shown_query: Option<AnalysedQuery>,
 }
+
+/// A query with its reduction, and the positions that its spec asks to play from and to.
+type AnalysedQuery = (ShownQuery, Arc<Timeline>, RangeInclusive<usize>);
 
 pub struct ParsedText {
     pub program: Arc<Program>,
@@ -150,7 +153,7 @@ pub async fn analyse(input: &AnalysisInput, earlier: Option<Arc<ParsedText>>) ->
         }
     };
     let mut problems = parsed_text.program.worded_remarks();
-    let shown = match shown_query(input, &parsed_text).await {
+    let shown = match shown_query(input, &parsed_text, &mut problems).await {
         Ok(query) => Some(query),
         Err(problem) => {
             problems.insert(0, problem);
@@ -215,73 +218,53 @@ fn summary(query: &InferredQuery) -> EntrySummary {
     }
 }
 
+/// Prepares the figure of the entry at the caret. What it has to go without is added to `problems`.
 async fn shown_query(
     input: &AnalysisInput,
     parsed_text: &Arc<ParsedText>,
-) -> Result<(ShownQuery, Timeline), Diagnostic> {
-    let (program, limits) = (&parsed_text.program, input.limits);
-    let index = entry_at(program, input.caret);
-    let entry = &program.entries[index];
-    let read = |text: &str| {
-        let wanted = parse_type(text)?;
-        Ok(program.expand_type(&wanted).map(|_| wanted)?)
+    problems: &mut Vec<Diagnostic>,
+) -> Result<AnalysedQuery, Diagnostic> {
+    let program: &Arc<Program> = &parsed_text.program;
+    let index: usize = entry_at(program, input.caret);
+    let entry: &Entry = &program.entries[index];
+    let identity: &str = program.name_of(entry).unwrap_or(&program.text[entry.term_span.range()]);
+    let mut spec: FigureSpec = input.spec.clone();
+    if input.wanted_for.as_ref().is_some_and(|earlier| earlier != identity) {
+        spec.typing.wanted.clear();
+    }
+    // While the wanted type is half written, the least typing stays on show.
+    let wanted_error: Option<String> = spec.typing.wanted_type(program).err();
+    if wanted_error.is_some() {
+        spec.typing.wanted.clear();
+    }
+    let prepare = async |system: SystemChoice| {
+        let spec =
+            FigureSpec { typing: TypingSpec { system, ..spec.typing.clone() }, ..spec.clone() };
+        let request = QueryRequest { limits: input.limits, ..QueryRequest::default() };
+        let source = FigureSource { program, entry, request, inferred: None };
+        pause().await;
+        let figure = PreparedFigure::new(spec, source, input.limits.steps, Medium::Window).await;
+        figure.map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))
     };
-    let identity =
-        program.name_of(entry).unwrap_or(&program.text[entry.term_span.range()]).to_string();
-    let is_wanted = !input.wanted.trim().is_empty()
-        && input.wanted_for.as_ref().is_none_or(|own| *own == identity);
-    let wanted: Option<Result<Wanted, Diagnostic>> = is_wanted.then(|| read(input.wanted.trim()));
-    let ask = |system: SystemChoice| {
-        let wanted = wanted.as_ref().and_then(|wanted| wanted.as_ref().ok());
-        InferredQuery::new(
-            program,
-            entry,
-            QueryRequest { wanted, pushes: &input.pushes, limits, system },
-        )
-        .map_err(|obstacle| Diagnostic::from(obstacle).at(entry.span, ""))
-    };
-    pause().await;
-    let mut query = ask(parsed_text.system)?;
-    pause().await;
-    let typed_by = query.outcome.is_ok().then(|| (query.variant, query.stricter()));
+    let mut figure: PreparedFigure = prepare(parsed_text.system).await?;
+    let typed_by =
+        figure.query.outcome.is_ok().then(|| (figure.query.variant, figure.query.stricter()));
     if let Some(stricter) = input.why_not {
-        query = ask(stricter.into())?;
+        figure = prepare(stricter.into()).await?;
     }
-    let annotations = query.annotations(program);
-    // If PT passes a limit, the Inference view says so, and offers no literals.
-    let instance = |values: &Vec<u32>| {
-        annotations.principal(&query.term, limits).ok()?.instance(&query.term, values)
-    };
-    if let Some(values) = &input.literals
-        && query.follows_pt()
-        && let Some(typing) = instance(values)
-    {
-        query.outcome = Ok(Arc::new(typing));
-    }
-
-    pause().await;
-    // If only the NEAL term passes a limit, its views say so.
-    let start = query.start(true, limits).or_else(|_| query.start(false, limits))?;
-    let strategy = match input.strategy {
-        strategy if strategy.can_start(&start) => strategy,
-        _ if start.typing.is_some() => Strategy::Level,
-        _ => Strategy::ByValue,
-    };
-    let (mut timeline, began) = (Timeline::new(start, strategy, limits), Instant::now());
-    let goes_on = |so_far: &Timeline| so_far.cycle.is_none() && began.elapsed() < FIRST_RECORDING;
-    timeline.record_in_slices(None, goes_on).await;
-
+    let PreparedFigure { query, annotations, timeline, start, end, warnings, .. } = figure;
+    problems.extend(warnings);
     let shown_query = ShownQuery {
         parsed_text: parsed_text.clone(),
         entry: index,
-        annotations: annotations.into(),
+        annotations,
         title: title(program, entry, TITLE_CHARS),
         summary: summary(&query),
         context: query.typed().map(context_text).unwrap_or_default(),
-        identity,
+        identity: identity.into(),
         typed_by,
-        wanted_error: wanted.and_then(Result::err).map(|error| error.message),
-        query: query.into(),
+        wanted_error,
+        query,
     };
-    Ok((shown_query, timeline))
+    Ok((shown_query, timeline, start..=end))
 }

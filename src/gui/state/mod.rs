@@ -1,0 +1,119 @@
+//! What the window is showing, as plain data with no toolkit in it. Only [`WindowState::update`] changes it.
+
+mod action;
+mod analysis;
+mod player;
+mod recording;
+mod update;
+
+pub use action::{Action, Effect, PlayerMove};
+pub use analysis::{
+    Analysis, AnalysisInput, EntrySummary, ParsedText, ShownQuery, analyse, entry_at,
+};
+pub use player::Player;
+pub use recording::record;
+
+use super::tab::Tab;
+use crate::figure::{FigureSpec, Steps, steps_of};
+use crate::reduce::{Strategy, Timeline};
+use crate::scene::Subject;
+use crate::syntax::Diagnostic;
+use crate::views::{FigureKind, View};
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct WindowState {
+    /// The text, and the spec of its figure.
+    pub input: AnalysisInput,
+    /// The last text that could be parsed.
+    pub parsed_text: Option<Arc<ParsedText>>,
+    /// What is wrong with the text that was last analysed, and that text.
+    pub problems: (Vec<Diagnostic>, Arc<str>),
+    /// The last query that could be shown, with its reduction.
+    pub shown_query: Option<(Arc<ShownQuery>, Arc<Timeline>)>,
+    pub player: Player,
+    /// This one view has the window to itself.
+    pub filling: Option<View>,
+    pub selected: Option<Subject>,
+    pub hovered: Option<Subject>,
+    /// The number of queries shown, so that a camera knows to fit the next one.
+    pub query_count: u64,
+    /// Whether no text of the file that was last opened has been parsed yet.
+    is_new_file: bool,
+    awaited: Awaited,
+}
+
+/// What the window waits for, and what the player does when that comes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Awaited {
+    #[default]
+    Nothing,
+    /// The query, which starts to play if Play has been pressed meanwhile.
+    Query,
+    QueryToPlay,
+    /// The query of a link, which opens where the link says.
+    LinkedQuery,
+    /// The step that the user has fired, which is played.
+    FiredStep,
+}
+
+impl WindowState {
+    pub fn new(input: AnalysisInput) -> Self {
+        Self { input, ..Self::default() }
+    }
+
+    pub fn spec(&self) -> &FigureSpec {
+        &self.input.spec
+    }
+
+    pub fn tab(&self) -> Tab {
+        Tab::of(self.spec().view)
+    }
+
+    pub fn timeline(&self) -> Option<&Arc<Timeline>> {
+        self.shown_query.as_ref().map(|(_, timeline)| timeline)
+    }
+
+    /// Returns the steps that the player goes through, which are those of the tab.
+    pub fn steps(&self) -> Option<Arc<dyn Steps>> {
+        let (shown_query, timeline) = self.shown_query.as_ref()?;
+        Some(steps_of(self.spec().view.steps(), timeline, &shown_query.annotations))
+    }
+
+    /// Returns what is highlighted in every view.
+    pub fn lit(&self) -> Option<Subject> {
+        self.hovered.or(self.selected)
+    }
+
+    /// Returns the figure of the tab. Under optimal reduction, the lockstep gives way to the sharing graph.
+    pub fn tab_figure(&self) -> FigureKind {
+        let strategy: Option<Strategy> = self.timeline().map(|timeline| timeline.strategy);
+        match self.spec().view {
+            FigureKind::Lockstep if strategy == Some(Strategy::Optimal) => {
+                FigureKind::One(View::Sharing)
+            }
+            figure => figure,
+        }
+    }
+
+    /// Returns the figure that an export shows.
+    pub fn figure(&self) -> FigureKind {
+        self.filling.map_or(self.tab_figure(), FigureKind::One)
+    }
+
+    /// Returns the spec of what is on screen, as this figure would show it. It has no step if the figure is where
+    /// it opens, or if its steps are not the player's.
+    pub fn spec_in(&self, view: FigureKind) -> FigureSpec {
+        let opening = self.steps().map_or(0, |steps| steps.opening());
+        let is_players: bool = view.steps().is_same_clock(self.spec().view.steps());
+        let mut spec = FigureSpec { view, ..self.spec().clone() };
+        if let Some(timeline) = self.timeline() {
+            spec.step = Some(self.player.step()).filter(|&step| is_players && step != opening);
+            spec.detours.clone_from(&timeline.detours);
+        }
+        spec
+    }
+}
+
+#[cfg(test)]
+pub mod tests;

@@ -1,0 +1,163 @@
+//! The state, with no window. Each effect is carried out at once.
+
+use super::*;
+use crate::gui::link::Link;
+use crate::limits::Limits;
+use crate::reduce::Choice;
+use crate::scene::Residual;
+use crate::slices::finish;
+use crate::syntax::{LogicChoice, NodeId, Notation};
+
+const INFERENCE: Tab = Tab(FigureKind::One(View::Inference));
+
+impl WindowState {
+    fn act(&mut self, action: Action) -> &mut Self {
+        let effects = self.update(action);
+        self.carry_out(effects);
+        self
+    }
+
+    fn carry_out(&mut self, effects: Vec<Effect>) {
+        for effect in effects {
+            self.act(match effect {
+                Effect::Analyse(input) => Action::Analysed(finish(analyse(&input, None)).into()),
+                Effect::Record { timeline, from, choice } => {
+                    Action::Recorded(finish(record(&timeline, from, choice, drop)).into())
+                }
+                Effect::StopRecording | Effect::ClearPictures => continue,
+            });
+        }
+    }
+
+    fn set(&mut self, key: &str, value: &str) -> Vec<Effect> {
+        let mut spec = Box::new(self.spec().clone());
+        spec.set(key, value).unwrap();
+        self.update(Action::Change(spec))
+    }
+
+    fn go(&mut self, motion: PlayerMove) -> f64 {
+        self.act(Action::Move(motion)).act(Action::Move(PlayerMove::Tick(1e3))).player.position
+    }
+}
+
+pub fn visit(fragment: &str) -> WindowState {
+    let (Some(Link::Text(link)), errors) = Link::read(fragment, Limits::DEFAULT) else {
+        panic!("{fragment}")
+    };
+    assert_eq!(errors, [], "{fragment}");
+    let mut state = WindowState::default();
+    state.act(Action::Visit(link.input.into(), link.filling));
+    state
+}
+
+#[test]
+fn only_a_change_of_typing_or_strategy_has_the_query_analysed_again() {
+    for (key, value, analyses) in [
+        ("wire-types", "true", false),
+        ("view", "net", false),
+        ("only-level", "1", false),
+        ("strategy", "cbn", true),
+        ("logic", "sal", true),
+        ("type", "a", true),
+    ] {
+        assert_eq!(visit("e=2").set(key, value).len(), usize::from(analyses), "{key}");
+    }
+}
+
+#[test]
+fn one_player_serves_the_reduction_and_pt() {
+    let mut state = visit("e=2 3&step=2");
+    assert_eq!(state.go(PlayerMove::Forward), 3.0);
+    assert_eq!(state.act(Action::Show(Tab(FigureKind::One(View::Net)))).player.position, 3.0);
+    state.act(Action::Show(INFERENCE));
+    // The length of PT is not known until a worker has drawn one of its steps.
+    state.steps().unwrap().at(0).caption();
+    assert_eq!([state.go(PlayerMove::Back), state.go(PlayerMove::Toggle)], [16.0, 17.0]);
+    assert_eq!(state.act(Action::Show(Tab::REDUCE)).player.position, 0.0);
+    assert_eq!(state.go(PlayerMove::Toggle), 21.0);
+}
+
+#[test]
+fn play_that_is_pressed_before_the_query_is_there_plays_it() {
+    for presses in 0..3 {
+        let mut state = visit("e=2 3");
+        let analysis = state.update(Action::Edit("3 2".into(), None));
+        for _ in 0..presses {
+            state.update(Action::Move(PlayerMove::Toggle));
+        }
+        state.carry_out(analysis);
+        assert_eq!(state.player.is_playing(), presses == 1);
+    }
+}
+
+#[test]
+fn a_new_typing_keeps_the_place_and_a_new_term_does_not() {
+    let mut state = visit("e=2 3&step=2&only-level=1&folds=1");
+    let node = Some(Residual::any(NodeId::ROOT));
+    state.act(Action::Select(Some(Subject { node, ..Subject::default() }))).act(Action::PushDeeper);
+    assert_eq!(state.timeline().unwrap().sizes[0].1, Some(vec![0, 3, 5, 9]));
+    assert_eq!((state.player.position, state.spec().look.folds.chosen.len()), (2.0, 1));
+    state.act(Action::Edit("x".into(), None));
+    assert_eq!((state.player.position, state.spec()), (0.0, &FigureSpec::of_window()));
+    assert_eq!(state.problems.0, []);
+}
+
+#[test]
+fn a_text_with_an_error_keeps_the_picture_unless_it_is_another_file() {
+    let mut state = visit("e=2&fill=net");
+    assert!(state.act(Action::Edit("(".into(), None)).shown_query.is_some());
+    assert!(state.act(Action::Open("(".into())).shown_query.is_none() && state.filling.is_none());
+}
+
+#[test]
+fn a_line_that_chooses_a_logic_resets_the_switch_only_when_it_changes() {
+    let mut state = visit("e=2%0A:logic lal&logic=sal");
+    let mut switch =
+        |text: &str| state.act(Action::Edit(text.into(), None)).spec().typing.system.logic;
+    assert_eq!(switch("3\n:logic lal"), LogicChoice::named("sal"));
+    assert_eq!(switch("3\n:logic eal"), None);
+}
+
+#[test]
+fn a_fired_redex_is_played_and_its_detour_is_in_the_spec() {
+    let mut state = visit("e=f ((%5Cx. x) a) ((%5Cy. y) b)");
+    state.act(Action::Fire(Some(Choice::Redex(NodeId::new(7)))));
+    assert_eq!(state.go(PlayerMove::Speed(1.0)), 1.0);
+    assert_eq!(state.steps().unwrap().at(1).state.term.print(Notation::Unicode), "f ((λx. x) a) b");
+    let pairs = state.spec_in(state.figure()).pairs(&FigureSpec::of_window());
+    let words: Vec<_> = pairs.iter().map(|(key, value)| format!("{}={value}", key.name)).collect();
+    assert_eq!(words, ["detours=0r7", "step=1"]);
+    state.act(Action::UndoDetour);
+    assert_eq!(state.spec_in(state.figure()), FigureSpec::of_window());
+}
+
+#[test]
+fn what_a_link_cannot_have_is_said() {
+    for (fragment, message) in [
+        ("e=2&logic=sal&strategy=optimal", "cannot start from this query"),
+        ("e=2 3&step=99", "no step 99"),
+        ("e=2&view=inference&step=99", "PT has no step 99"),
+        ("e=2 3&detours=0r1", "names no redex"),
+        ("e=2&literals=1.1", "give no typing"),
+        ("e=2&folds=99", "node 99"),
+    ] {
+        let state = visit(fragment);
+        assert!(
+            state.shown_query.is_some() && state.problems.0[0].message.contains(message),
+            "{fragment}"
+        );
+    }
+}
+
+#[test]
+fn every_view_that_has_a_name_is_in_a_tab_that_is_stored_by_name() {
+    for figure in FigureKind::all() {
+        let tab = Tab::of(figure);
+        assert!(Tab::all().any(|listed| listed == tab) && Tab::from(String::from(tab)) == tab);
+    }
+    let names: Vec<String> = Tab::all().map(String::from).collect();
+    for stored in "reduce derivation boxes net proof-net term levels terraces inference".split(' ')
+    {
+        assert!(names.iter().any(|name| name == stored), "{stored}");
+    }
+}

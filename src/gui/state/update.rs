@@ -1,0 +1,246 @@
+//! What each action does to the window's state.
+
+use super::{Action, Analysis, Awaited, Effect, Player, PlayerMove, ShownQuery, WindowState};
+use crate::figure::{FigureSpec, TypingSpec};
+use crate::gui::tab::Tab;
+use crate::reduce::{Choice, Ending, Timeline};
+use crate::syntax::{NodeId, SystemChoice};
+use crate::views::FigureKind;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+impl WindowState {
+    /// Applies an action, and returns the work that is to be started.
+    pub fn update(&mut self, action: Action) -> Vec<Effect> {
+        let input = &mut self.input;
+        match action {
+            Action::Edit(text, caret) => {
+                (input.text, input.caret) = (text, caret);
+                input.reset_boxes();
+                return self.ask();
+            }
+            Action::Open(text) => {
+                input.text = text;
+                (self.is_new_file, self.filling) = (true, None);
+                return self.update(Action::TurnTo(None));
+            }
+            Action::MoveTo(path) if path == input.path => {}
+            Action::MoveTo(path) => {
+                input.path = path;
+                input.edition += 1;
+                return self.ask();
+            }
+            Action::ImportsChanged => {
+                input.edition += 1;
+                input.reset_boxes();
+                return self.ask();
+            }
+            Action::Visit(linked, filling) => {
+                let max_drawn: usize = input.spec.look.max_drawn;
+                (*input, self.filling) = (*linked, filling);
+                input.spec.look.max_drawn = max_drawn;
+                // An export refuses a view that the strategy does not change, but a tab just shows the query.
+                let FigureSpec { view, strategy, .. } = &mut input.spec;
+                *strategy = view.strategy(*strategy).unwrap_or(*strategy);
+                self.awaited = Awaited::LinkedQuery;
+                return vec![Effect::Analyse(input.clone().into())];
+            }
+            Action::TurnTo(caret) => {
+                input.caret = caret;
+                input.spec.typing.wanted.clear();
+                input.reset_boxes();
+                return self.ask();
+            }
+            Action::Change(spec) => return self.change(*spec),
+            Action::WhyNot(variant) => {
+                input.why_not = variant;
+                return self.ask();
+            }
+            Action::PushDeeper => return self.push_deeper().unwrap_or_default(),
+            Action::Show(tab) if tab == self.tab() => {}
+            Action::Show(tab) => {
+                let query = self.shown_query.as_ref().map(|(shown_query, _)| &shown_query.query);
+                self.show(query.map_or(tab.0, |query| tab.first_figure(query)));
+                self.filling = None;
+            }
+            Action::Fill(view) => self.filling = view.filter(|_| self.shown_query.is_some()),
+            Action::Select(subject) => self.selected = subject,
+            Action::Hover(subject) => self.hovered = subject,
+            Action::Move(motion) => self.move_player(motion),
+            Action::Fire(None) => return self.record(usize::MAX, None),
+            // The pictures of PT stand still, and have no step to fire at.
+            Action::Fire(_) if self.steps().is_none_or(|steps| !steps.moves()) => {}
+            Action::Fire(choice) => {
+                self.awaited = Awaited::FiredStep;
+                return self.record(self.player.step(), choice);
+            }
+            Action::UndoDetour => {
+                if let Some(&detour) = self.timeline().and_then(|timeline| timeline.detours.last())
+                {
+                    self.player.jump(detour.position as f64);
+                    return self.record(detour.position, None);
+                }
+            }
+            Action::Stop => {
+                self.move_player(PlayerMove::Rest);
+                return vec![Effect::StopRecording];
+            }
+            Action::Analysed(analysis) => return self.accept(*analysis),
+            Action::Recorded(recorded) => {
+                let is_fired: bool = self.awaited == Awaited::FiredStep;
+                if is_fired && self.player.play_through_cut(&recorded.steps) {
+                    self.awaited = Awaited::Nothing;
+                }
+                if let Some((_, timeline)) = &mut self.shown_query {
+                    *timeline = recorded.into();
+                }
+                self.move_player(PlayerMove::Tick(0.0));
+            }
+        }
+        Vec::new()
+    }
+
+    /// Has the input analysed again.
+    fn ask(&mut self) -> Vec<Effect> {
+        self.awaited = Awaited::Query;
+        self.input.forget_place();
+        let mut input = Box::new(self.input.clone());
+        // The folds may be those of a term that is no longer there.
+        input.spec.look.folds.chosen.clear();
+        vec![Effect::Analyse(input)]
+    }
+
+    fn change(&mut self, spec: FigureSpec) -> Vec<Effect> {
+        self.show(spec.view);
+        let old: FigureSpec = std::mem::replace(&mut self.input.spec, spec);
+        let new: &FigureSpec = self.spec();
+        if (&old.typing, old.strategy) == (&new.typing, new.strategy) {
+            return Vec::new();
+        }
+        if (old.typing.system, &old.typing.wanted) != (new.typing.system, &new.typing.wanted) {
+            self.input.reset_boxes();
+        }
+        self.ask()
+    }
+
+    /// Turns to a figure. If it has other steps than the last one, they start afresh.
+    fn show(&mut self, figure: FigureKind) {
+        let earlier: FigureKind = std::mem::replace(&mut self.input.spec.view, figure);
+        if !earlier.steps().is_same_clock(figure.steps()) {
+            self.player.jump(self.steps().map_or(0, |steps| steps.opening()) as f64);
+        }
+    }
+
+    fn move_player(&mut self, motion: PlayerMove) {
+        if let Some(steps) = self.steps() {
+            self.player.apply(motion, &*steps);
+        }
+        if motion == PlayerMove::Toggle
+            && matches!(self.awaited, Awaited::Query | Awaited::QueryToPlay)
+        {
+            self.awaited =
+                if self.player.is_playing() { Awaited::QueryToPlay } else { Awaited::Query };
+        }
+    }
+
+    fn record(&self, from: usize, choice: Option<Choice>) -> Vec<Effect> {
+        let timeline = self.timeline().cloned();
+        timeline.map(|timeline| Effect::Record { timeline, from, choice }).into_iter().collect()
+    }
+
+    fn push_deeper(&mut self) -> Option<Vec<Effect>> {
+        let query = &self.shown_query.as_ref()?.0.query;
+        let push = query.one_box_deeper(self.selected?.node?.source)?;
+        let TypingSpec { levels, literals, .. } = &mut self.input.spec.typing;
+        // The levels that the user's literals gave are kept, as lower bounds.
+        if literals.take().is_some() {
+            *levels =
+                (0..).map(NodeId::new).zip(query.typing()?.levels().iter().copied()).collect();
+        }
+        levels.push(push);
+        Some(self.ask())
+    }
+
+    fn accept(&mut self, analysis: Analysis) -> Vec<Effect> {
+        let awaited: Awaited = std::mem::take(&mut self.awaited);
+        self.problems = (analysis.problems, self.input.text.clone());
+        let is_new_file: bool = self.is_new_file;
+        self.is_new_file &= analysis.parsed_text.is_none();
+        let mut effects: Vec<Effect> = Vec::new();
+        if is_new_file && analysis.shown_query.is_none() {
+            (self.shown_query, self.parsed_text, self.selected) = (None, None, None);
+            self.player.jump(0.0);
+            effects.extend([Effect::StopRecording, Effect::ClearPictures]);
+        }
+        // A line `:logic` or `:recursive` that has just been opened or changed resets the switch.
+        let lines = |parsed_text: &Option<Arc<super::ParsedText>>| {
+            parsed_text.as_ref().map(|parsed_text| parsed_text.program.system)
+        };
+        let earlier =
+            if is_new_file { Some(SystemChoice::default()) } else { lines(&self.parsed_text) };
+        let is_rewritten: bool = awaited != Awaited::LinkedQuery
+            && lines(&analysis.parsed_text).zip(earlier).is_some_and(|(new, old)| new != old);
+        self.parsed_text = analysis.parsed_text.or(self.parsed_text.take());
+        if is_rewritten
+            && std::mem::take(&mut self.input.spec.typing.system) != SystemChoice::default()
+        {
+            effects.extend(self.ask());
+        } else if let Some((shown_query, timeline, range)) = analysis.shown_query {
+            let is_unfinished: bool = timeline.ending == Ending::Unfinished;
+            self.take_query(shown_query, timeline, range, awaited);
+            effects.push(Effect::StopRecording);
+            effects.extend(self.record(usize::MAX, None).into_iter().filter(|_| is_unfinished));
+        } else if self.shown_query.is_none() {
+            self.filling = None;
+        }
+        effects
+    }
+
+    /// Shows a query that has been analysed. `range` is what its spec asks to be played.
+    fn take_query(
+        &mut self,
+        new: ShownQuery,
+        timeline: Arc<Timeline>,
+        range: RangeInclusive<usize>,
+        awaited: Awaited,
+    ) {
+        let wanted_for = self.input.wanted_for.replace(new.identity.clone());
+        if wanted_for.is_some_and(|earlier| earlier != new.identity) {
+            self.input.spec.typing.wanted.clear();
+        }
+        let is_same: bool = self.shown_query.as_ref().is_some_and(|(old, old_timeline)| {
+            old.query.term == new.query.term
+                && old.query.variant.logic == new.query.variant.logic
+                && old.query.neal.is_some() == new.query.neal.is_some()
+                && old_timeline.strategy == timeline.strategy
+        });
+        let (tab, query): (Tab, _) = (self.tab(), new.query.clone());
+        self.shown_query = Some((Arc::new(new), timeline));
+        let is_linked: bool = awaited == Awaited::LinkedQuery;
+        if is_same && !is_linked {
+            return self.move_player(PlayerMove::Tick(0.0));
+        }
+        self.player = Player { speed: self.player.speed, ..Player::default() };
+        (self.selected, self.hovered) = (None, None);
+        self.query_count += 1;
+        let spec: &mut FigureSpec = &mut self.input.spec;
+        if is_linked {
+            self.player.position = *range.start() as f64;
+            self.player.target = spec.to.map(|_| *range.end());
+        } else {
+            spec.look.folds.chosen.clear();
+            spec.look.focus = None;
+        }
+        let linked: FigureKind = if spec.of_sharp { spec.view } else { query.figure(spec.view) };
+        let is_offered =
+            tab.choices(&query).iter().any(|choice| FigureKind::One(choice.0) == linked);
+        spec.view = if is_linked && is_offered { linked } else { tab.first_figure(&query) };
+        self.input.forget_place();
+        if !is_linked {
+            self.player.jump(self.steps().map_or(0, |steps| steps.opening()) as f64);
+        }
+        if awaited == Awaited::QueryToPlay {
+            self.move_player(PlayerMove::Toggle);
+        }
+    }
+}
