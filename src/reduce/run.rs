@@ -83,6 +83,11 @@ impl Run {
         run
     }
 
+    /// Whether the choice still waits for its turn.
+    pub(super) fn has_choice(&self) -> bool {
+        self.choice.is_some()
+    }
+
     /// Returns the step that comes next, or `None` at the normal form.
     pub fn plan(&mut self) -> Option<Step> {
         if self.engine.strategy == Strategy::Optimal {

@@ -1,7 +1,7 @@
 //! A whole reduction that can be entered at any step, in bounded memory: it keeps the steps and a
 //! few checkpoints, and replays from the nearest.
 
-use super::{Action, Choice, Detour, DetourTarget, Engine, Run, State, Step, Strategy};
+use super::{Choice, Detour, DetourTarget, Engine, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
 use crate::neal::{ReductionRule, Rewrite};
 use crate::slices::{finish, pause};
@@ -117,19 +117,21 @@ impl Timeline {
         Some(choice)
     }
 
-    /// Whether `choice` is another redex than the one that the strategy would fire after the last step.
+    /// Whether `choice` makes the run differ from the strategy's, after the last step. A choice may have to wait
+    /// until the step by value that is under way is complete.
     fn is_detour(&self, choice: Choice, last: &Engine) -> bool {
-        let next_cut = |choice: Option<Choice>| {
-            let mut run = Run::new(last.clone(), choice, self.limits);
-            loop {
-                let step = run.plan()?;
-                if !step.is_commutation() && step.action() != Action::Unbox {
-                    return Some(step);
-                }
-                run.take(step).ok()?;
+        let [mut chosen, mut usual] =
+            [Some(choice), None].map(|choice| Run::new(last.clone(), choice, self.limits));
+        loop {
+            let step: Step = match (chosen.plan(), usual.plan()) {
+                (Some(step), Some(usual_step)) if step == usual_step => step,
+                (step, usual_step) => return step != usual_step,
+            };
+            let is_fired: bool = !chosen.has_choice() && !step.is_commutation();
+            if is_fired || chosen.take(step).and(usual.take(step)).is_err() {
+                return false;
             }
-        };
-        next_cut(Some(choice)) != next_cut(None)
+        }
     }
 
     fn look_for_cycle(&mut self, engine: &mut Engine, seen: &mut SeenTerms) {
