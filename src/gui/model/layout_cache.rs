@@ -3,6 +3,7 @@
 use crate::figure::{Steps, steps_of};
 use crate::gui::state::{Player, ShownQuery, WindowState};
 use crate::gui::worker::Worker;
+use crate::platform::map_in_parallel;
 use crate::reduce::{State, Timeline};
 use crate::scene::{Motion, Scene, Tween};
 use crate::slices::pause;
@@ -214,22 +215,20 @@ impl StepLayout {
     ) -> Self {
         let steps: Arc<dyn Steps> = layout_input.steps();
         let drawable = steps.at(step);
-        let (mut scenes, mut changes) = (Vec::new(), Vec::new());
-        for (view, options) in &layout_input.panes {
-            pause().await;
-            let new = drawable.scene(*view, options);
-            if let Some(old) = of_view(before, *view)
-                && !view.is_page()
-                && old.items.len() + new.items.len() <= MORPHED_ITEMS
-                && old.items != new.items
-            {
-                changes.push((*view, Tween::new(old.clone(), new.clone(), &Motion::default())));
-            }
-            scenes.push((*view, new));
-        }
+        let draw = |(view, options): &(View, ViewOptions)| {
+            let new: Arc<Scene> = drawable.scene(*view, options);
+            let old = of_view(before, *view).filter(|old| {
+                let is_small: bool = old.items.len() + new.items.len() <= MORPHED_ITEMS;
+                is_small && !view.is_page() && old.items != new.items
+            });
+            let change = old.map(|old| Tween::new(old.clone(), new.clone(), &Motion::default()));
+            ((*view, new), change.map(|change| (*view, change)))
+        };
+        let (scenes, changes): (Vec<_>, Vec<_>) =
+            map_in_parallel(&layout_input.panes, draw).await.into_iter().unzip();
         pause().await;
         let Caption { sentence: caption, headline } = drawable.caption();
-        let changes: Arc<[(View, Tween)]> = changes.into();
+        let changes: Arc<[(View, Tween)]> = changes.into_iter().flatten().collect();
         let with_tweens = |tweens: Vec<(View, Tween)>| Self {
             layout_input: layout_input.clone(),
             step,
@@ -243,12 +242,11 @@ impl StepLayout {
             let stills = scenes.iter().map(|(view, scene)| (*view, Tween::still(scene.clone())));
             show_early(with_tweens(stills.collect()));
         }
-        let mut tweens = Vec::new();
-        for ((_, options), (view, scene)) in layout_input.panes.iter().zip(scenes) {
-            pause().await;
-            tweens.push((view, drawable.tween_from(scene, view, options)));
-        }
-        with_tweens(tweens)
+        let panes: Vec<_> = scenes.iter().zip(&layout_input.panes).collect();
+        let tweens = map_in_parallel(&panes, |&((view, scene), (_, options))| {
+            (*view, drawable.tween_from(scene.clone(), *view, options))
+        });
+        with_tweens(tweens.await)
     }
 }
 

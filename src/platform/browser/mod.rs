@@ -40,3 +40,13 @@ pub fn spawn(task: impl AsyncFnOnce() + Send + 'static) {
         .await;
     });
 }
+
+/// Does the work for each item. With only one thread, it takes them in turn and pauses before each.
+pub async fn map_in_parallel<T, R>(items: &[T], work: impl Fn(&T) -> R) -> Vec<R> {
+    let mut results: Vec<R> = Vec::new();
+    for item in items {
+        crate::slices::pause().await;
+        results.push(work(item));
+    }
+    results
+}
