@@ -325,10 +325,9 @@ fn any_redex_or_cut_can_be_chosen_at_any_step() {
         let mut replayed = timeline.clone();
         timeline.truncate(position);
         timeline.record(Some(choice), |_| true);
-        if let Some(&detour) = timeline.detours.first() {
-            let choice = replayed.go_back_for(detour);
-            replayed.record(choice, |_| true);
-        }
+        let again = timeline.detours.first().and_then(|&detour| replayed.go_back_for(detour));
+        replayed.truncate(position);
+        replayed.record(again, |_| true);
         assert_eq!(replayed.steps, timeline.steps, "{text}");
         if let Choice::Redex(redex) = choice {
             assert_eq!(

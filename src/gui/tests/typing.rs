@@ -214,7 +214,7 @@ fn hints_name_the_windows_controls_and_no_flag() {
     for (text, hint) in [
         ("\\x. x : §a -o §a", "or the switch above the panes"),
         ("\\x. x x : mu t. t -o a", "or the switch Recursive types"),
-        ("\\x y. xy z", "use a line"),
+        ("(λx.yxx)(wz)", "use a line"),
         ("!(y)[2/y]", "which the tab Reduce shows"),
     ] {
         window.write(text);
