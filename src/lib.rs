@@ -102,6 +102,8 @@ mod gui;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
+#[cfg(all(test, feature = "window"))]
+mod key_tests;
 #[cfg(feature = "cli")]
 mod lecture;
 mod limits;

@@ -1,7 +1,7 @@
 //! The command line: the only place that knows clap and the terminal. The commands on queries are written
 //! against the public interface.
 
-mod args;
+pub mod args;
 mod bounds;
 mod derivation;
 mod export;

@@ -24,7 +24,7 @@ use crate::limits::Limits;
 use crate::platform::{AppCreator, FileChooser, window};
 use crate::syntax::Diagnostic;
 pub use app::App;
-use link::Link;
+pub use link::Link;
 pub use start::Start;
 #[cfg(feature = "internals")]
 pub use state::PlayerMove;
@@ -61,3 +61,5 @@ pub fn open(start: Start, limits: Limits, max_drawn: usize) -> Result<(), Diagno
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+pub use state::tests::visit;
