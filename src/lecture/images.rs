@@ -2,7 +2,7 @@
 
 use crate::platform::fs;
 use crate::scene::{Bitmap, Face, ImageEncoding, system_fonts};
-use crate::syntax::{Diagnostic, Severity};
+use crate::wording::ImageFault;
 use image::codecs::jpeg::JpegEncoder;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
 use resvg::usvg;
@@ -30,22 +30,21 @@ pub struct Image {
 /// The images of a lecture. Each file is read once.
 #[derive(Default)]
 pub struct Images {
-    pub read: FxHashMap<PathBuf, Result<Image, Diagnostic>>,
+    pub read: FxHashMap<PathBuf, Result<Image, ImageFault>>,
     pixels: u64,
 }
 
 impl Images {
-    pub fn get(&mut self, path: &Path) -> Result<Image, Diagnostic> {
+    pub fn get(&mut self, path: &Path) -> Result<Image, ImageFault> {
         let read = || {
             if self.pixels > MOST_MEGAPIXELS_IN_ALL * 1_000_000 {
-                return Err(too_large(format!(
-                    "{MOST_MEGAPIXELS_IN_ALL} million pixels in one lecture"
-                )));
+                return Err(ImageFault::TooLarge(
+                    MOST_MEGAPIXELS_IN_ALL,
+                    "million pixels in one lecture",
+                ));
             }
-            let image = read(path).map_err(|error| Diagnostic {
-                message: format!("cannot show {}: {}", path.display(), error.message),
-                ..error
-            })?;
+            let image =
+                read(path).map_err(|why| ImageFault::CannotShow(path.into(), why.into()))?;
             self.pixels += image.bitmap.size.map(u64::from).iter().product::<u64>();
             Ok(image)
         };
@@ -53,10 +52,10 @@ impl Images {
     }
 }
 
-fn read(path: &Path) -> Result<Image, Diagnostic> {
+fn read(path: &Path) -> Result<Image, ImageFault> {
     let length = fs::plain_length(path).map_err(failed)?;
-    if length.ok_or(Diagnostic::error("it is not a file"))? > MOST_MEGABYTES * 1_000_000 {
-        return Err(too_large(format!("{MOST_MEGABYTES} MB")));
+    if length.ok_or(ImageFault::NotAFile)? > MOST_MEGABYTES * 1_000_000 {
+        return Err(ImageFault::TooLarge(MOST_MEGABYTES, "MB"));
     }
     let bytes = fs::read(path).map_err(failed)?;
     let (image, encoding, sharp_width) = match image::guess_format(&bytes) {
@@ -68,10 +67,10 @@ fn read(path: &Path) -> Result<Image, Diagnostic> {
             );
             (image, encoding, 2.0 * f64::from(width))
         }
-        _ if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("svg")) => {
+        _ if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) => {
             (rendered(&bytes)?, ImageEncoding::Png, f64::INFINITY)
         }
-        _ => return Err(Diagnostic::error("it is not a PNG, JPEG or SVG file")),
+        _ => return Err(ImageFault::OtherFormat),
     };
     // Encoding the image again also keeps the metadata of a photograph out of the hand-outs.
     let (pixels, mut encoded) = (image.to_rgba8(), Vec::new());
@@ -94,12 +93,12 @@ fn read(path: &Path) -> Result<Image, Diagnostic> {
     Ok(Image { bitmap: bitmap.into(), sharp_width })
 }
 
-fn decoded(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, Diagnostic> {
+fn decoded(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, ImageFault> {
     let mut decoder =
         ImageReader::with_format(Cursor::new(bytes), format).into_decoder().map_err(failed)?;
     let (width, height) = decoder.dimensions();
     if u64::from(width) * u64::from(height) > MOST_MEGAPIXELS * 1_000_000 {
-        return Err(too_large(format!("{MOST_MEGAPIXELS} million pixels")));
+        return Err(ImageFault::TooLarge(MOST_MEGAPIXELS, "million pixels"));
     }
     let orientation = decoder.orientation().map_err(failed)?;
     let mut image = DynamicImage::from_decoder(decoder).map_err(failed)?;
@@ -111,7 +110,7 @@ fn decoded(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, Diagnostic
 }
 
 /// Renders an SVG to pixels, so that nothing in it can run in a hand-out. It cannot bring in other files.
-fn rendered(bytes: &[u8]) -> Result<DynamicImage, Diagnostic> {
+fn rendered(bytes: &[u8]) -> Result<DynamicImage, ImageFault> {
     let fonts = usvg::FontdbResolver::new(|| {
         let mut database = system_fonts::DATABASE.clone();
         for face in Face::OWN {
@@ -141,10 +140,6 @@ fn rendered(bytes: &[u8]) -> Result<DynamicImage, Diagnostic> {
         .into())
 }
 
-fn failed(error: impl std::fmt::Display) -> Diagnostic {
-    Diagnostic::error(error.to_string())
-}
-
-fn too_large(limit: String) -> Diagnostic {
-    Diagnostic::new(Severity::Limit, format!("it passes the limit of {limit}"))
+fn failed(error: impl std::fmt::Display) -> ImageFault {
+    ImageFault::Unreadable(error.to_string())
 }

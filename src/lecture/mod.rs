@@ -21,7 +21,8 @@ use crate::export::{self, Format, Progress};
 use crate::figure::POINT;
 use crate::scene::Theme;
 use crate::slices::{finish, pause};
-use crate::syntax::{Diagnostic, Severity};
+use crate::syntax::Diagnostic;
+use crate::wording::LectureFault;
 use std::path::{Path, PathBuf};
 
 pub const BUILT_IN: &str = include_str!("../../assets/box-depth.md");
@@ -49,16 +50,14 @@ impl Lecture {
         if !errors.is_empty() {
             return Err(errors);
         } else if slides.is_empty() {
-            return Err(vec![
-                Diagnostic::error("the lecture has no slide").hint("start with a line `# Title`"),
-            ]);
+            return Err(vec![LectureFault::NoSlide.into()]);
         }
         let count = slides.len();
         let mut finished = Vec::with_capacity(count);
         for (index, (contents, line)) in slides.into_iter().enumerate() {
             let slide = Slide::new(contents, index, count);
             if let Some(warning) = crowding(&slide) {
-                warnings.push(warning.at(line, ""));
+                warnings.push(Diagnostic::from(warning).at(line, ""));
             }
             finished.push(slide);
             pause().await;
@@ -76,10 +75,7 @@ impl Lecture {
     ) -> Result<Vec<u8>, Diagnostic> {
         let format =
             Format::of(path).ok().filter(|format| matches!(format, Format::Pdf | Format::Html));
-        let format = format.ok_or(
-            Diagnostic::error(format!("cannot write a hand-out as {}", path.display()))
-                .hint("end its name in .pdf or .html"),
-        )?;
+        let format: Format = format.ok_or(LectureFault::NoHandout(path.into()))?;
         let beats =
             self.slides.iter().flat_map(|slide| (0..slide.beats()).map(move |beat| (slide, beat)));
         let beats: Vec<_> = beats
@@ -95,17 +91,12 @@ impl Lecture {
 
 /// Warns if a slide's text overflows, or if its figures are too small to read when the whole slide first
 /// shows.
-fn crowding(slide: &Slide) -> Option<Diagnostic> {
-    let warning = |message: &str| Diagnostic::new(Severity::Warning, message);
+fn crowding(slide: &Slide) -> Option<LectureFault> {
     if slide.overflows() {
-        return Some(
-            warning("the text of this slide does not fit").hint("split it with a line `---`"),
-        );
+        return Some(LectureFault::Overflow);
     }
-    let points = POINT * slide.figure_text_size(slide.whole_beat());
-    let message =
-        format!("a figure on this slide is scaled to fit, which leaves its text at {points:.0}pt");
-    (points < 13.9).then(|| warning(&message).hint("give it more room, or a smaller term"))
+    let points: f64 = POINT * slide.figure_text_size(slide.whole_beat());
+    (points < 13.9).then_some(LectureFault::SmallFigure { points })
 }
 
 #[cfg(test)]

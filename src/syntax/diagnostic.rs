@@ -102,6 +102,10 @@ impl Diagnostic {
         Self::new(Severity::Error, message)
     }
 
+    pub fn is_error(&self) -> bool {
+        matches!(self.severity, Severity::Error | Severity::Limit)
+    }
+
     pub fn at(mut self, span: Span, text: impl Into<String>) -> Self {
         self.labels.push(Label { span, text: text.into() });
         self

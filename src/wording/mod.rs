@@ -1,20 +1,21 @@
 //! The sentences for what goes wrong, in a file for each subject.
 
-#[cfg(feature = "cli")]
-mod blocks;
+pub mod declare;
 mod figures;
 mod files;
 mod fit;
 mod grammar;
 mod hints;
+mod lectures;
 mod limits;
 mod notices;
 mod refusal;
 mod text;
+mod window;
 
-#[cfg(feature = "cli")]
-pub use blocks::BlockFault;
 pub use figures::FigureFault;
 pub use files::FileFault;
 pub use fit::Misfit;
+pub use lectures::{BlockFault, FormulaFault, ImageFault, LectureFault};
 pub use refusal::explain;
+pub use window::{LinkFault, WindowFault};

@@ -40,7 +40,7 @@ impl MarkdownReader<'_> {
         let has_only_rules: bool = source.is_empty() && !options.rule_names.is_empty();
         if options.view.map_or(has_only_rules, |view| view == BlockView::Rules) {
             draft.put(BlockKind::Rules(options.rules(source)?));
-            self.warn_of(options.warnings(BlockView::Rules), fence);
+            options.warnings(BlockView::Rules).for_each(|warning| self.report(warning, fence));
             return Ok(());
         }
         let place = |offset: usize| {
@@ -71,7 +71,7 @@ impl MarkdownReader<'_> {
         let is_code = entry.map_or(declares, |entry| program.entries[entry].defines.is_some());
         let view =
             options.view.unwrap_or(if is_code { BlockView::Code } else { BlockView::Figure });
-        self.warn_of(options.warnings(view), fence);
+        options.warnings(view).for_each(|warning| self.report(warning, fence));
         let count = draft.contents.figures.len();
         if view == BlockView::Code {
             self.definitions.system = self.definitions.system_of(program.system);
@@ -82,15 +82,11 @@ impl MarkdownReader<'_> {
             // The labels are dropped, as their spans would count from the start of the block.
             let figure = LiveFigure::new(source, before, options)
                 .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
-            self.warn_of(figure.prepared.warnings.iter().cloned(), fence);
+            figure.prepared.warnings.iter().for_each(|warning| self.report(warning.clone(), fence));
             draft.contents.figures.push(Arc::new(figure));
             draft.contents.figure_pauses.push(draft.contents.pauses);
             draft.panel().figures.push(count);
         }
         Ok(())
-    }
-
-    fn warn_of(&mut self, warnings: impl Iterator<Item = Diagnostic>, block: Span) {
-        self.parsed.warnings.extend(warnings.map(|warning| warning.at(block, "")));
     }
 }

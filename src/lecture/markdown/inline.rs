@@ -8,8 +8,9 @@ use crate::lecture::definitions::relocated;
 use crate::lecture::{facts, math};
 use crate::scene::{Face, Paint, typeset};
 use crate::slices::finish;
-use crate::syntax::{Diagnostic, Severity, Span};
+use crate::syntax::{Diagnostic, Span};
 use crate::views::TextRun;
+use crate::wording::{FormulaFault, ImageFault, LectureFault};
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 use std::ops::Range;
 
@@ -52,7 +53,7 @@ impl MarkdownReader<'_> {
                 draft.write("\n")
             }
             Event::InlineHtml(html) => {
-                self.warn("this HTML is shown as text", span);
+                self.report(LectureFault::InlineHtml, span);
                 draft.write(html);
             }
             Event::FootnoteReference(label) => self.footnote(draft, label, span),
@@ -66,7 +67,7 @@ impl MarkdownReader<'_> {
                     SCHEMES.iter().any(|scheme| address.to_ascii_lowercase().starts_with(scheme));
                 draft.address = is_allowed.then(|| percent_encoded(&address).into());
                 if !is_allowed {
-                    self.warn("this link is left out, as it is not http, https or mailto", span);
+                    self.report(LectureFault::UnsafeLink, span);
                 }
             }
             Event::Start(Tag::Strikethrough) | Event::End(TagEnd::Strikethrough) if is_tilde => {
@@ -77,7 +78,7 @@ impl MarkdownReader<'_> {
             Event::Start(tag) => draft.open(tag.clone()),
             Event::End(tag) => draft.close(*tag),
             Event::Html(_) | Event::Rule | Event::TaskListMarker(_) => {
-                self.warn("this is left out", span)
+                self.report(LectureFault::OtherMarkup, span)
             }
         }
         Ok(())
@@ -116,9 +117,7 @@ impl MarkdownReader<'_> {
             Ok(None) => {}
             // With no dollars it may never have been meant as a formula.
             Err(error) if taken_out.is_some_and(|own| own.is_raw) => {
-                self.parsed.warnings.push(
-                    Diagnostic { severity: Severity::Warning, ..error }.hint("it is shown as text"),
-                );
+                self.report(FormulaFault::ShownAsText(error), place);
                 draft.write(latex);
             }
             Err(error) => return Err(error),
@@ -130,10 +129,7 @@ impl MarkdownReader<'_> {
         let has_label = |events: &Vec<Located>| matches!(&events[0].0, Event::Start(Tag::FootnoteDefinition(own)) if own.to_lowercase() == label.to_lowercase());
         let place = self.footnotes.iter().position(has_label);
         let (Some(place), false) = (place, self.is_in_footnote) else {
-            return self.warn(
-                "this footnote is left out, as it is cited in a footnote or defined inside a block",
-                span,
-            );
+            return self.report(LectureFault::MisplacedFootnote, span);
         };
         if !self.cited.contains(&place) {
             self.cited.push(place);
@@ -152,10 +148,7 @@ impl MarkdownReader<'_> {
         finish(self.take_all(&mut own, &events[1..events.len() - 1]));
         self.is_in_footnote = false;
         if !own.contents.figures.is_empty() || !own.contents.title.is_empty() {
-            self.warn(
-                "the figures and headings of a footnote are left out",
-                self.line(events[0].1.clone()),
-            );
+            self.report(LectureFault::CrowdedFootnote, self.line(events[0].1.clone()));
         }
         let blocks = own.contents.bands.into_iter().flatten().flat_map(|panel| panel.blocks);
         let (mut bullet, pause) = (Some(number), draft.contents.pauses);
@@ -180,14 +173,14 @@ impl MarkdownReader<'_> {
             || draft.is_in_line()
             || self.field.is_some()
         {
-            self.warn("this image is left out: it must be a file, and stand outside a table", span);
+            self.report(ImageFault::Misplaced, span);
             // Its description then stands in its place.
             return Ok(1);
         }
         let image = self
             .images
             .get(&self.folder.join(percent_decoded(address)))
-            .map_err(|error| error.at(span, ""))?;
+            .map_err(|fault| Diagnostic::from(fault).at(span, ""))?;
         // The parser cuts a text at each quotation mark.
         let end = own[own.len() - 1].1.end;
         let after = self.source(end..self.prepared.text.len()).lines().next().unwrap_or_default();
@@ -212,10 +205,7 @@ impl MarkdownReader<'_> {
         if let Some(attributes) = attributes {
             draft.write(self.source((end + attributes.len()).min(last_end)..last_end));
             if share.is_none() {
-                self.warn(
-                    "these attributes are left out: an image takes a width such as {width=50%}",
-                    span,
-                );
+                self.report(ImageFault::OtherAttributes, span);
             }
         }
         Ok(own.len() + count)

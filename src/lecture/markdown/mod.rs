@@ -13,7 +13,8 @@ use super::images::Images;
 use super::math::Macros;
 use crate::scene::Paint;
 use crate::slices::pause;
-use crate::syntax::{Diagnostic, Severity, Span};
+use crate::syntax::{Diagnostic, Span};
+use crate::wording::{BlockFault, LectureFault};
 use draft::{Division, SlideDraft};
 use front_matter::Field;
 use outline::{LectureOutline, Located};
@@ -77,8 +78,7 @@ pub async fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
         };
         let line = reader.line(start..prepared.text.len());
         if reader.parsed.slides.len() == MOST_SLIDES {
-            let message = format!("the lecture passes the limit of {MOST_SLIDES} slides");
-            reader.parsed.errors.push(Diagnostic::new(Severity::Limit, message).at(line, ""));
+            reader.report(LectureFault::TooManySlides(MOST_SLIDES), line);
             break;
         }
         reader.slide(events, comments, line).await;
@@ -108,13 +108,10 @@ impl<'a> MarkdownReader<'a> {
             if field.key == front_matter::DEFINITIONS {
                 let rest = self.macros.learn(&field.values.join("\n"));
                 if !rest.is_ok_and(|rest| rest.trim().is_empty()) {
-                    self.warn(
-                        "only definitions of commands are read here, and the rest is left out",
-                        field.line,
-                    );
+                    self.report(LectureFault::MoreThanDefinitions, field.line);
                 }
             } else if !front_matter::SHOWN.contains(&&*field.key) {
-                self.warn(&format!("the field `{}` is left out", field.key), field.line);
+                self.report(LectureFault::UnknownField(field.key.clone()), field.line);
             }
         }
         let (mut contents, mut blocks) =
@@ -151,11 +148,10 @@ impl<'a> MarkdownReader<'a> {
         let mut draft = SlideDraft::default();
         self.take_all(&mut draft, events).await;
         if !draft.divisions.is_empty() {
-            self.warn("a `:::` on this slide is not closed", line);
+            self.report(LectureFault::OpenDivision, line);
         }
         if draft.contents.pauses > MOST_PAUSES {
-            let message = format!("the slide passes the limit of {MOST_PAUSES} pauses");
-            self.parsed.errors.push(Diagnostic::new(Severity::Limit, message).at(line, ""));
+            self.report(LectureFault::TooManyPauses(MOST_PAUSES), line);
         }
         let notes = comments.iter().map(|own| &own.1).chain([&draft.contents.notes]);
         let notes = notes.flat_map(|own| own.split_whitespace()).collect::<Vec<&str>>().join(" ");
@@ -172,10 +168,7 @@ impl<'a> MarkdownReader<'a> {
     fn finish(mut self) -> ParsedLecture {
         for (place, footnote) in self.footnotes.iter().enumerate() {
             if !self.cited.contains(&place) {
-                self.warn(
-                    "this footnote is left out, as nothing refers to it",
-                    self.line(footnote[0].1.clone()),
-                );
+                self.report(LectureFault::UncitedFootnote, self.line(footnote[0].1.clone()));
             }
         }
         self.parsed.files.extend(self.images.read.into_keys());
@@ -185,12 +178,7 @@ impl<'a> MarkdownReader<'a> {
     async fn take_all(&mut self, draft: &mut SlideDraft, mut events: &[Located<'_>]) {
         while let Some((_, range)) = events.first() {
             let taken = self.take(draft, events).unwrap_or_else(|error| {
-                let line = self.line(range.clone());
-                self.parsed.errors.push(if error.labels.is_empty() {
-                    error.at(line, "")
-                } else {
-                    error
-                });
+                self.report(error, self.line(range.clone()));
                 whole(events).len()
             });
             events = &events[taken..];
@@ -205,17 +193,14 @@ impl<'a> MarkdownReader<'a> {
         match event {
             Event::Start(Tag::HtmlBlock) => match self.prepared.fence(source) {
                 Some(words) => self.division(draft, words, range.clone()),
-                None => self.warn("this HTML is left out", self.line(range.clone())),
+                None => self.report(LectureFault::HtmlBlock, self.line(range.clone())),
             },
             Event::Start(_) if draft.divisions.contains(&Division::Notes) => {
                 draft.contents.notes += &format!(" {source}")
             }
             Event::Start(Tag::Paragraph) if source.trim() == ". . ." => draft.contents.pauses += 1,
             Event::Start(Tag::Paragraph) if source.starts_with("```") => {
-                return Err(Diagnostic::error(
-                    "the opening line of a block cannot hold a backtick",
-                )
-                .hint("put a formula between dollars"));
+                return Err(BlockFault::BacktickInFence.into());
             }
             Event::Start(Tag::CodeBlock(kind)) => {
                 let words = if let CodeBlockKind::Fenced(words) = kind { words.trim() } else { "" };
@@ -234,7 +219,7 @@ impl<'a> MarkdownReader<'a> {
     fn division(&mut self, draft: &mut SlideDraft, words: &str, range: Range<usize>) {
         if words.is_empty() {
             if draft.end_division().is_none() {
-                self.warn("this `:::` closes nothing", self.line(range));
+                self.report(LectureFault::StrayFence, self.line(range));
             }
             return;
         }
@@ -248,18 +233,19 @@ impl<'a> MarkdownReader<'a> {
             _ if has("notes") => Division::Notes,
             _ if has("incremental") => Division::Incremental,
             _ => {
-                self.warn(
-                    "this division has no effect, and its contents are shown as they are",
-                    self.line(range),
-                );
+                self.report(LectureFault::IdleDivision, self.line(range));
                 Division::Plain
             }
         };
         draft.start_division(division, width_share(words));
     }
 
-    fn warn(&mut self, message: &str, place: Span) {
-        self.parsed.warnings.push(Diagnostic::new(Severity::Warning, message).at(place, ""));
+    /// Adds a fault to the errors or to the warnings. It is put at `place`, unless it has a place already.
+    fn report(&mut self, fault: impl Into<Diagnostic>, place: Span) {
+        let problem: Diagnostic = fault.into();
+        let ParsedLecture { errors, warnings, .. } = &mut self.parsed;
+        let list = if problem.is_error() { errors } else { warnings };
+        list.push(if problem.labels.is_empty() { problem.at(place, "") } else { problem });
     }
 
     /// Returns a range of the prepared text, or nothing in a field of the front matter, whose ranges are not

@@ -4,7 +4,8 @@
 
 use super::options;
 use crate::lecture::math::Macros;
-use crate::syntax::{Diagnostic, Severity, Span};
+use crate::syntax::{Diagnostic, Span};
+use crate::wording::LectureFault;
 use pulldown_cmark::{Event, Parser, Tag};
 use std::ops::Range;
 
@@ -125,8 +126,9 @@ impl PreparedText {
         let (inside, length) = match rest[2..].find("-->") {
             Some(end) => (rest.get(4..2 + end).unwrap_or_default(), end + 5),
             None => {
-                let warning = Diagnostic::new(Severity::Warning, "this comment is not closed");
-                self.warnings.push(warning.at(Span::new(at, at + 4), "").hint("end it with -->"));
+                self.warnings.push(
+                    Diagnostic::from(LectureFault::OpenComment).at(Span::new(at, at + 4), ""),
+                );
                 let end = rest.find("\n---").unwrap_or(rest.len());
                 (&rest[4..end], end)
             }

@@ -1,7 +1,7 @@
 //! The commands that formulae can use beyond KaTeX's: those of linear logic, and the author's own.
 
 use super::source::{BRACES, BRACKETS, group, token};
-use crate::syntax::{Diagnostic, Severity};
+use crate::wording::FormulaFault;
 
 const PREDEFINED: &str =
     r"\def\oc{{!}}\def\wn{{?}}\def\parr{\mathbin{⅋}}\def\with{\mathbin{\&}}\def\invamp{\parr}";
@@ -27,26 +27,20 @@ impl Macros {
 
     /// Takes the definitions out of a formula, and returns the rest of it. A later definition replaces an
     /// earlier one, so an author may redefine what lambox has defined.
-    pub fn learn(&mut self, latex: &str) -> Result<String, Diagnostic> {
+    pub fn learn(&mut self, latex: &str) -> Result<String, FormulaFault> {
         let (mut kept, mut rest) = (String::new(), latex);
-        while let Some((own, after)) = token(rest) {
+        while let Some((word, after)) = token(rest) {
             rest = after;
-            if !Self::DEFINERS.contains(&own) {
-                kept += own;
+            if !Self::DEFINERS.contains(&word) {
+                kept += word;
                 continue;
             }
-            let malformed = || {
-                Diagnostic::error(format!("this `{own}` cannot be read"))
-                    .hint("write it as \\newcommand{\\name}[2]{#1 + #2}")
-            };
-            let (definition, after) = definition(own, after).ok_or_else(malformed)?;
+            let malformed = || FormulaFault::BadDefinition(word.into());
+            let (definition, after) = definition(word, after).ok_or_else(malformed)?;
             // One bad definition must not spoil every later formula.
             ratex_parser::Parser::new(&definition).parse().map_err(|_| malformed())?;
             if self.0.len() + definition.len() > MOST_BYTES {
-                return Err(Diagnostic::new(
-                    Severity::Limit,
-                    format!("the commands pass the limit of {MOST_BYTES} bytes"),
-                ));
+                return Err(FormulaFault::TooManyCommands(MOST_BYTES));
             }
             (self.0, rest) = (std::mem::take(&mut self.0) + &definition, after);
         }

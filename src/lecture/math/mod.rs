@@ -8,8 +8,9 @@ mod source;
 pub use macros::Macros;
 
 use crate::scene::{Face, Paint};
-use crate::syntax::{Diagnostic, Severity, Span};
+use crate::syntax::{Diagnostic, Span};
 use crate::views::TextRun;
+use crate::wording::FormulaFault;
 use ratex_layout::{LayoutOptions, layout_with_fallback_metrics, to_display_list, validate_layout};
 use ratex_parser::{ParseError, ParseNode};
 use ratex_types::math_style::MathStyle;
@@ -32,10 +33,7 @@ pub fn typeset(
     macros: &mut Macros,
 ) -> Result<TypesetFormula, Diagnostic> {
     if latex.len() > LONGEST_FORMULA {
-        return Err(Diagnostic::new(
-            Severity::Limit,
-            format!("the formula passes the limit of {LONGEST_FORMULA} bytes"),
-        ));
+        return Err(FormulaFault::TooLong(LONGEST_FORMULA).into());
     }
     let rest = macros.learn(&source::without_comments(latex))?;
     if rest.trim().is_empty() {
@@ -48,13 +46,7 @@ pub fn typeset(
     let (nodes, warning): (Vec<ParseNode>, _) = match parse(&inference::expanded(&rest)?) {
         Ok(nodes) => (nodes, None),
         Err(error) => match parse(&source::forgiven(&rest)) {
-            Ok(nodes) => (
-                nodes,
-                Some(
-                    Diagnostic { severity: Severity::Warning, ..error }
-                        .hint("it is typeset anyway, as nearly as possible"),
-                ),
-            ),
+            Ok(nodes) => (nodes, Some(FormulaFault::Forgiven(error).into())),
             Err(_) => return Err(error),
         },
     };
@@ -65,9 +57,7 @@ pub fn typeset(
         &LayoutOptions { style, ..LayoutOptions::default() },
         metrics.into(),
     );
-    validate_layout(&laid_out).map_err(|why| {
-        Diagnostic::new(Severity::Limit, format!("the formula is too large: {why}"))
-    })?;
+    validate_layout(&laid_out).map_err(|why| FormulaFault::TooLarge(why.to_string()))?;
     let (inset, letters) = draw::inset(&to_display_list(&laid_out));
     let run = TextRun {
         scale: SCALE,
@@ -80,9 +70,9 @@ pub fn typeset(
 /// Turns a parse error in `whole` into a diagnostic that points into `latex`, at the same token if it can be
 /// found there.
 fn explained(error: &ParseError, whole: &str, latex: &str) -> Diagnostic {
-    let message = match error.message.strip_prefix("Undefined control sequence: ") {
-        Some(command) => format!("lambox does not know `{command}`"),
-        None => format!("this formula cannot be read: {}", error.message),
+    let fault = match error.message.strip_prefix("Undefined control sequence: ") {
+        Some(command) => FormulaFault::UnknownCommand(command.into()),
+        None => FormulaFault::Unreadable(error.message.clone()),
     };
     let place = error.loc.as_ref().and_then(|own| {
         let token = whole.get(own.start..own.end)?.trim();
@@ -94,5 +84,5 @@ fn explained(error: &ParseError, whole: &str, latex: &str) -> Diagnostic {
         let (start, _) = latex.rmatch_indices(token).nth(later)?;
         Some(Span::new(start, start + token.len()))
     });
-    Diagnostic::error(message).at(place.unwrap_or(Span::new(0, latex.len())), "")
+    Diagnostic::from(fault).at(place.unwrap_or(Span::new(0, latex.len())), "")
 }

@@ -17,9 +17,9 @@ pub fn token(text: &str) -> Option<(&str, &str)> {
 pub fn group<'a>(text: &'a str, [open, close]: [&str; 2]) -> Option<(&'a str, &'a str)> {
     let inside = text.trim_start().strip_prefix(open)?;
     let (mut rest, mut depth) = (inside, 0_usize);
-    while let Some((own, after)) = token(rest) {
-        match own {
-            _ if own == close && depth == 0 => {
+    while let Some((word, after)) = token(rest) {
+        match word {
+            _ if word == close && depth == 0 => {
                 return Some((&inside[..inside.len() - rest.len()], after));
             }
             "{" => depth += 1,
@@ -38,12 +38,12 @@ pub const BRACKETS: [&str; 2] = ["[", "]"];
 /// silently swallow the end of a formula such as `50% + x`.
 pub fn without_comments(latex: &str) -> String {
     let (mut kept, mut rest) = (String::new(), latex);
-    while let Some((own, after)) = token(rest) {
+    while let Some((word, after)) = token(rest) {
         rest = after;
-        match (own, after.split_once('\n')) {
+        match (word, after.split_once('\n')) {
             ("%", Some((_, next_line))) => rest = next_line,
             ("%", None) => kept += "\\%",
-            _ => kept += own,
+            _ => kept += word,
         }
     }
     kept
@@ -53,10 +53,10 @@ pub fn without_comments(latex: &str) -> String {
 /// anything in `\text`, a `\left` with no `\right`, and a script that is doubled or empty.
 pub fn forgiven(latex: &str) -> String {
     let (mut mended, mut rest) = (String::new(), latex);
-    while let Some((own, after)) = token(rest) {
+    while let Some((word, after)) = token(rest) {
         rest = after;
         let words = after.strip_prefix('{').and_then(|inside| inside.split_once('}'));
-        match (own, words) {
+        match (word, words) {
             ("\\text" | "\\mathrm" | "\\mathit" | "\\mathsf", Some((words, after))) => {
                 let escape = |c: char| {
                     if "\\{#&$^_".contains(c) {
@@ -65,17 +65,17 @@ pub fn forgiven(latex: &str) -> String {
                         c.into()
                     }
                 };
-                mended += &format!("{own}{{{}}}", words.chars().map(escape).collect::<String>());
+                mended += &format!("{word}{{{}}}", words.chars().map(escape).collect::<String>());
                 rest = after;
             }
             ("\\left" | "\\right", _) => {}
-            ("#" | "&" | "$", _) => mended += &format!("\\{own}"),
+            ("#" | "&" | "$", _) => mended += &format!("\\{word}"),
             ("^" | "_", _) => {
                 let is_empty = after.trim_start().is_empty()
                     || after.trim_start().starts_with(['}', '^', '_']);
-                mended += &format!("{{}}{own}{}", if is_empty { "{}" } else { "" });
+                mended += &format!("{{}}{word}{}", if is_empty { "{}" } else { "" });
             }
-            _ => mended += own,
+            _ => mended += word,
         }
     }
     mended

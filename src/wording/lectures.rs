@@ -1,0 +1,88 @@
+//! What can be wrong with a lecture: with its Markdown, its blocks and facts, its formulae and its images.
+
+use super::declare::{error, faults, limit, warning};
+use crate::syntax::{Diagnostic, Severity};
+use std::path::PathBuf;
+
+faults!(LectureFault {
+    NoSlide => error("the lecture has no slide").hint("start with a line `# Title`"),
+    TooManySlides(most: usize) => limit(format!("the lecture passes the limit of {most} slides")),
+    TooManyPauses(most: usize) => limit(format!("the slide passes the limit of {most} pauses")),
+    Overflow => warning("the text of this slide does not fit").hint("split it with a line `---`"),
+    SmallFigure { points: f64 } =>
+        warning(format!("a figure on this slide is scaled to fit, which leaves its text at {points:.0}pt"))
+            .hint("give it more room, or a smaller term"),
+    NoHandout(path: PathBuf) => error(format!("cannot write a hand-out as {}", path.display()))
+        .hint("end its name in .pdf or .html"),
+    MoreThanDefinitions =>
+        warning("only definitions of commands are read here, and the rest is left out"),
+    UnknownField(key: String) => warning(format!("the field `{key}` is left out")),
+    OpenComment => warning("this comment is not closed").hint("end it with -->"),
+    OpenDivision => warning("a `:::` on this slide is not closed"),
+    StrayFence => warning("this `:::` closes nothing"),
+    IdleDivision => warning("this division has no effect, and its contents are shown as they are"),
+    HtmlBlock => warning("this HTML is left out"),
+    InlineHtml => warning("this HTML is shown as text"),
+    OtherMarkup => warning("this is left out"),
+    UnsafeLink => warning("this link is left out, as it is not http, https or mailto"),
+    UncitedFootnote => warning("this footnote is left out, as nothing refers to it"),
+    MisplacedFootnote =>
+        warning("this footnote is left out, as it is cited in a footnote or defined inside a block"),
+    CrowdedFootnote => warning("the figures and headings of a footnote are left out"),
+});
+
+faults!(BlockFault {
+    BacktickInFence => error("the opening line of a block cannot hold a backtick")
+        .hint("put a formula between dollars"),
+    OpenQuotation => error("a quotation mark is not closed"),
+    OddSwitch { key: String, value: String } =>
+        warning(format!("`{key}={value}` is taken as `{key}=true`"))
+            .hint("a switch takes `true` or `false`"),
+    IdleKey { key: String, place: &'static str } => warning(format!("`{key}` has no effect {place}")),
+    UnknownRule { name: String, system: &'static str, rules: Vec<&'static str>, systems: Vec<&'static str> } =>
+        error(format!("{system} has no rule `{name}`"))
+            .hint(format!("its rules are {}", rules.join(", ")))
+            .hint(format!("the systems are {}", systems.join(", "))),
+    TooManyFigures(most: usize) => error(format!("a slide has room for {most} figures")),
+    NoExercise => error("an exercise takes a plain λ-term in ETAS"),
+    UnknownFact { name: String, known: &'static str } =>
+        error(format!("`={name}` is not something that lambox computes"))
+            .hint(format!("there are {known}")),
+    /// The term lacks what a fact needs, such as a repair.
+    Lacks(what: &'static str) => error(format!("this term has no {what}")),
+    Untypable(why: String) => error("this term has no typing").hint(why),
+    NeedsNoRepair => error("this term needs no repair"),
+});
+
+faults!(FormulaFault {
+    TooLong(most: usize) => limit(format!("the formula passes the limit of {most} bytes")),
+    TooLarge(why: String) => limit(format!("the formula is too large: {why}")),
+    UnknownCommand(command: String) => error(format!("lambox does not know `{command}`")),
+    Unreadable(why: String) => error(format!("this formula cannot be read: {why}")),
+    Forgiven(why: Diagnostic) => Diagnostic { severity: Severity::Warning, ..why }
+        .hint("it is typeset anyway, as nearly as possible"),
+    ShownAsText(why: Diagnostic) =>
+        Diagnostic { severity: Severity::Warning, ..why }.hint("it is shown as text"),
+    BadDefinition(definer: String) => error(format!("this `{definer}` cannot be read"))
+        .hint("write it as \\newcommand{\\name}[2]{#1 + #2}"),
+    TooManyCommands(most: usize) => limit(format!("the commands pass the limit of {most} bytes")),
+    BadInfer => error("this `\\infer` cannot be read")
+        .hint("write it as \\infer[label]{conclusion}{premise & premise}"),
+    UnpartedPremises => error("two premises of an `\\infer` need a `&` between them"),
+    LargeTree { premises: usize, rows: usize } =>
+        error(format!("a proof tree may have at most {premises} premises to a rule, and {rows} rows")),
+});
+
+faults!(ImageFault {
+    Misplaced => warning("this image is left out: it must be a file, and stand outside a table"),
+    OtherAttributes =>
+        warning("these attributes are left out: an image takes a width such as {width=50%}"),
+    CannotShow(path: PathBuf, why: Box<ImageFault>) => {
+        let why = Diagnostic::from(*why);
+        Diagnostic { message: format!("cannot show {}: {}", path.display(), why.message), ..why }
+    },
+    NotAFile => error("it is not a file"),
+    OtherFormat => error("it is not a PNG, JPEG or SVG file"),
+    Unreadable(why: String) => error(why),
+    TooLarge(most: u64, unit: &'static str) => limit(format!("it passes the limit of {most} {unit}")),
+});
