@@ -18,9 +18,9 @@ mod report;
 mod status;
 mod trace;
 mod window;
+mod wording;
 
 use crate::front_end::FrontEnd;
-use crate::syntax::Diagnostic;
 use crate::{Document, Error, Options, Query};
 use args::{Arguments, CliCommand, Input};
 use clap::{CommandFactory, Parser};
@@ -30,6 +30,7 @@ use report::Reporter;
 use status::Status;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use wording::CommandFault;
 
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
@@ -111,5 +112,5 @@ fn select(document: &Document, name: Option<&str>) -> Result<Vec<Query>, Error> 
 }
 
 fn report_output_error(error: &io::Error) -> Status {
-    Reporter::default().report(&Diagnostic::error(format!("cannot write the output: {error}")))
+    Reporter::default().report(&CommandFault::Output(error.to_string()).into())
 }

@@ -3,12 +3,12 @@
 use super::args::PresentOptions;
 use super::progress::with_progress;
 use super::report::Reporter;
+use super::wording::CommandFault;
 use super::{Status, window};
 use crate::files;
 
 use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
-use crate::syntax::Diagnostic;
 
 pub fn run(options: &PresentOptions) -> Status {
     let (name, text) = match &options.lecture {
@@ -29,11 +29,9 @@ pub fn run(options: &PresentOptions) -> Status {
     };
     let bytes = match path.extension().is_some_and(|extension| extension == "md") {
         // A hand-out can be made again, but a lecture is someone's work.
-        true if path.exists() && !options.force => Err(Diagnostic::error(format!(
-            "{} is there already",
-            path.display()
-        ))
-        .hint(format!("--force replaces it; `lambox present {}` presents it", path.display()))),
+        true if path.exists() && !options.force => {
+            Err(CommandFault::LectureExists(path.clone()).into())
+        }
         true => Ok(text.into()),
         false => with_progress(|progress| lecture.handout(path, options.theme, progress)),
     };

@@ -2,6 +2,7 @@
 
 use super::derivation::context_list;
 use super::job::{CommandError, QueryBudget, QueryJob};
+use super::wording::CommandFault;
 use crate::Error;
 use crate::api::READABLE_TYPE_BYTES;
 use crate::limits::TYPE_BYTES;
@@ -22,8 +23,9 @@ pub fn check_applies(job: &QueryJob) -> Result<(), Error> {
         logic if !logic.system().has(Feature::PrincipalTypings) => logic.name(),
         _ => return Ok(()),
     };
-    let error = format!("PT is for plain terms in ETAS, and knows nothing of {outside}");
-    Err(job.query.error(Diagnostic::error(error).at(job.query.entry().span, "")))
+    Err(job
+        .query
+        .error(Diagnostic::from(CommandFault::OutsidePt(outside)).at(job.query.entry().span, "")))
 }
 
 /// Returns null if the term has no simple type.

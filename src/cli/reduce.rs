@@ -5,9 +5,10 @@ use super::job::{CommandError, QueryJob};
 use super::progress::WorkBar;
 use super::status::Status;
 use super::trace::{self, Trace, TraceLine, TraceStart};
+use super::wording::CommandFault;
 use super::{bounds, refusal};
 use crate::document::sizes_text;
-use crate::syntax::{Diagnostic, counted};
+use crate::syntax::counted;
 use crate::{Error, Notation, Outcome, Strategy};
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -18,7 +19,7 @@ pub fn run(
     out: &mut dyn Write,
 ) -> Result<Status, CommandError> {
     if flags.bounds {
-        check_bounds(job, flags.strategy).map_err(|error| job.query.error(error))?;
+        check_bounds(job, flags.strategy).map_err(|fault| job.query.error(fault.into()))?;
     }
     let (trace, outcome) = match reduce(job, flags) {
         Ok(reduced) => reduced,
@@ -37,15 +38,12 @@ pub fn run(
     Ok(limit.map_or(Status::Done, |limit| job.reporter.error(&limit)))
 }
 
-fn check_bounds(job: &QueryJob, strategy: Strategy) -> Result<(), Diagnostic> {
-    if let Some(why) = job.query.system().logic().widest().why_no_bounds() {
-        return Err(Diagnostic::error(why));
+fn check_bounds(job: &QueryJob, strategy: Strategy) -> Result<(), CommandFault> {
+    match job.query.system().logic().widest().why_no_bounds() {
+        Some(why) => Err(CommandFault::NoBounds(why)),
+        None if matches!(strategy, Strategy::Level | Strategy::ByValue) => Ok(()),
+        None => Err(CommandFault::BoundsNotByValue),
     }
-    if !matches!(strategy, Strategy::Level | Strategy::ByValue) {
-        let error = Diagnostic::error("the bounds apply only to reduction by value");
-        return Err(error.hint("use --strategy level or cbv"));
-    }
-    Ok(())
 }
 
 fn reduce(job: &QueryJob, flags: &ReduceOptions) -> Result<(Trace, Outcome), Error> {

@@ -2,7 +2,8 @@
 
 use super::job::{CommandError, QueryJob};
 use super::status::Status;
-use crate::syntax::{Diagnostic, Severity, Variant};
+use super::wording::CommandFault;
+use crate::syntax::Variant;
 use crate::{Error, Logic, Notation, Refusal, Verdict};
 use serde_json::{Value, json};
 use std::io::Write;
@@ -25,8 +26,7 @@ pub fn repair(job: &QueryJob, out: &mut dyn Write) -> Result<Status, CommandErro
     writeln!(out, "{text}")?;
     if !refusal.repaired_definitions().is_empty() {
         out.flush()?;
-        let note = Diagnostic::new(Severity::Note, "it is enough to write this instead");
-        job.reporter.report(&refusal.repaired_lines().into_iter().fold(note, Diagnostic::hint));
+        job.reporter.report(&CommandFault::SmallerRepair(refusal.repaired_lines()).into());
     }
     Ok(Status::Done)
 }

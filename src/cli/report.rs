@@ -1,6 +1,7 @@
 //! Diagnostics on standard error, under the lines that they point at.
 
 use super::Status;
+use super::wording::CommandFault;
 use crate::front_end::FrontEnd;
 use crate::syntax::{Diagnostic, Severity, Sources, last_line};
 use crate::{Error, Message};
@@ -71,10 +72,7 @@ impl Reporter {
             status = status.max(self.report(diagnostic));
         }
         if count > MAX_REPORTS {
-            self.report(&Diagnostic::new(
-                Severity::Note,
-                format!("and {} more", count - MAX_REPORTS),
-            ));
+            self.report(&CommandFault::MoreMessages(count - MAX_REPORTS).into());
         }
         status
     }

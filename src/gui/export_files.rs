@@ -2,6 +2,7 @@
 
 use crate::platform::{IS_BROWSER, fs};
 use crate::syntax::Diagnostic;
+use crate::wording::WindowFault;
 use crate::{export, files};
 use std::path::{Path, PathBuf};
 
@@ -11,10 +12,9 @@ impl ExportFiles {
     /// Names the files. Several are numbered, as on the command line.
     pub fn new(path: &Path, contents: Vec<Vec<u8>>) -> Result<Self, Diagnostic> {
         let files = export::paths(path, contents.len()).into_iter().zip(contents).collect();
-        let packed = fs::packed(path, files);
-        packed
-            .map(Self)
-            .map_err(|error| Diagnostic::error(format!("cannot pack the files: {error}")))
+        Ok(Self(
+            fs::packed(path, files).map_err(|error| WindowFault::NotPacked(error.to_string()))?,
+        ))
     }
 
     /// Lists the files that writing would replace, other than the one that the user chose.

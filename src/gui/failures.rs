@@ -2,8 +2,8 @@
 
 use crate::syntax::Diagnostic;
 
-pub fn report(context: &egui::Context, failure: Diagnostic) {
-    with_queue(context, |queue| queue.push(failure));
+pub fn report(context: &egui::Context, failure: impl Into<Diagnostic>) {
+    with_queue(context, |queue| queue.push(failure.into()));
     context.request_repaint();
 }
 

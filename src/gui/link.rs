@@ -8,6 +8,7 @@ use crate::limits::Limits;
 use crate::scene::Theme;
 use crate::syntax::{Diagnostic, Logic, Variant};
 use crate::views::View;
+use crate::wording::LinkFault;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
@@ -55,26 +56,25 @@ impl Link {
         }
         let mut link = match Self::start(&mut pairs, limits) {
             Ok(link) => link,
-            Err(error) => {
-                let message = format!("cannot open the link: {}", error.message);
-                return (None, vec![Diagnostic { message, ..error }]);
-            }
+            Err(fault) => return (None, vec![fault.into()]),
         };
         let unread = pairs.iter().filter(|(key, value)| link.set(key, value).is_none());
         let unread: Vec<String> = unread.map(|(key, value)| format!("{key}={value}")).collect();
         let quoted: String = unread.join("&").chars().take(QUOTED_CHARS).collect();
-        let error = Diagnostic::error(format!("a part of the link is not understood: {quoted}"));
-        (Some(link), if unread.is_empty() { vec![] } else { vec![error.hint("the rest is shown")] })
+        (
+            Some(link),
+            if unread.is_empty() { vec![] } else { vec![LinkFault::Unread(quoted).into()] },
+        )
     }
 
     /// Takes out the pairs that give the version and say what to open.
-    fn start(pairs: &mut Vec<(&str, &str)>, limits: Limits) -> Result<Link, Diagnostic> {
+    fn start(pairs: &mut Vec<(&str, &str)>, limits: Limits) -> Result<Link, LinkFault> {
         let mut take = |wanted: &[&str]| {
             let index = pairs.iter().position(|(key, _)| wanted.contains(key))?;
             Some(pairs.remove(index))
         };
         if take(&["v"]).is_some_and(|(_, version)| version.parse() != Ok(VERSION)) {
-            return Err(Diagnostic::error("it was made by a later version of lambox"));
+            return Err(LinkFault::LaterVersion);
         }
         let bytes = match take(&["e", "z", "lecture"]) {
             Some(("e", text)) => percent_decode_str(text).collect(),
@@ -83,12 +83,9 @@ impl Link {
                 let file = percent_decode_str(file).decode_utf8_lossy().into();
                 return Ok(Link::Lecture(LectureLink { file, slide: 0 }));
             }
-            None => {
-                return Err(Diagnostic::error("it has no text and no lecture")
-                    .hint("a link goes on with #e=TEXT or #lecture=FILE"));
-            }
+            None => return Err(LinkFault::Empty),
         };
-        let text = files::read_source(&bytes[..], limits)?.into();
+        let text = files::read_source(&bytes[..], limits).map_err(LinkFault::BadText)?.into();
         let input = AnalysisInput { text, limits, ..AnalysisInput::default() };
         Ok(Link::Text(Box::new(TextLink { input, filling: None, theme: None })))
     }
@@ -171,15 +168,13 @@ fn text_pair(text: &str) -> String {
     }
 }
 
-fn unpacked(packed: &str, limits: Limits) -> Result<Vec<u8>, Diagnostic> {
-    let damaged =
-        || Diagnostic::error("its text is damaged").hint("the link may have been cut short");
-    let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| damaged())?;
+fn unpacked(packed: &str, limits: Limits) -> Result<Vec<u8>, LinkFault> {
+    let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| LinkFault::Damaged)?;
     match decompress_to_vec_zlib_with_limit(&bytes, (limits.source_mib << 20) + 1) {
         Ok(text) => Ok(text),
         // What there is of the text is over the limit already, and reading it says so.
         Err(error) if error.status == TINFLStatus::HasMoreOutput => Ok(error.output),
-        Err(_) => Err(damaged()),
+        Err(_) => Err(LinkFault::Damaged),
     }
 }
 

@@ -23,6 +23,7 @@ mod worker;
 use crate::limits::Limits;
 use crate::platform::{AppCreator, FileChooser, window};
 use crate::syntax::Diagnostic;
+use crate::wording::WindowFault;
 pub use app::App;
 pub use link::Link;
 pub use start::Start;
@@ -44,19 +45,13 @@ pub fn open(start: Start, limits: Limits, max_drawn: usize) -> Result<(), Diagno
         }
         let state_path = window::state_path();
         if let Err(why) = state_path {
-            let failure =
-                Diagnostic::error(why).hint("unsaved text will not come back at the next start");
-            failures::report(context, failure);
+            failures::report(context, WindowFault::NoStorage(why));
         }
         let mut app = App::new(context, state_path.ok(), start, limits, max_drawn);
         app.dialogs.file_chooser = FileChooser::over(creation);
         Box::new(app)
     });
-    window::run(create).map_err(|error| {
-        Diagnostic::error(format!("cannot open the window: {error}")).hint(
-            "the window needs a display with OpenGL; the commands that --help lists need none",
-        )
-    })
+    window::run(create).map_err(|error| WindowFault::NoDisplay(error.to_string()).into())
 }
 
 #[cfg(test)]

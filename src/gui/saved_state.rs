@@ -7,6 +7,7 @@ use crate::files;
 use crate::platform::fs;
 use crate::scene::Theme;
 use crate::syntax::{Diagnostic, LogicChoice, SystemChoice};
+use crate::wording::WindowFault;
 use serde::{Deserialize, Serialize};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -74,12 +75,8 @@ impl SavedState {
             read => read.and_then(|bytes| Ok(serde_json::from_slice(&bytes)?)),
         };
         state.map(Self::with_plain_paths).map(Some).map_err(|error| {
-            Diagnostic::error(format!("cannot restore the last text: {error}")).hint(
-                match set_aside(path) {
-                    Ok(aside) => format!("it is in {}", aside.display()),
-                    Err(error) => format!("{} cannot be set aside either: {error}", path.display()),
-                },
-            )
+            let aside = set_aside(path).map_err(|error| error.to_string());
+            WindowFault::NotRestored { why: error.to_string(), path: path.into(), aside }.into()
         })
     }
 
@@ -115,14 +112,16 @@ impl SavedState {
         self.path = self.path.filter(|path| path.to_str().is_some());
         self.recent.retain(|path| path.to_str().is_some());
         let json = serde_json::to_vec_pretty(&self)
-            .map_err(|error| Diagnostic::error(error.to_string()))?;
+            .map_err(|error| failure("write", path, error.into()))?;
         if let Some(folder) = path.parent() {
-            fs::create_dir_all(folder).map_err(|error| {
-                Diagnostic::error(format!("cannot make {}: {error}", folder.display()))
-            })?;
+            fs::create_dir_all(folder).map_err(|error| failure("make", folder, error))?;
         }
         files::write_file(path, &json)
     }
+}
+
+pub fn failure(verb: &'static str, path: &Path, error: io::Error) -> Diagnostic {
+    WindowFault::Storage { verb, path: path.into(), why: error.to_string() }.into()
 }
 
 /// Renames a file, to a name that no earlier one was given.

@@ -3,7 +3,7 @@
 
 use super::failures;
 use crate::platform;
-use crate::syntax::Diagnostic;
+use crate::wording::WindowFault;
 use async_channel::{Receiver, Sender, unbounded};
 use futures_lite::FutureExt;
 use futures_lite::future::{self, BoxedLocal};
@@ -129,9 +129,8 @@ impl<T: Send + 'static> Worker<T> {
     }
 }
 
-fn internal_error(panic: &(dyn Any + Send)) -> Diagnostic {
+fn internal_error(panic: &(dyn Any + Send)) -> WindowFault {
     let formatted = panic.downcast_ref::<String>().map(String::as_str);
     let message = formatted.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
-    Diagnostic::error(format!("an internal error stopped a computation: {message}"))
-        .hint("this is a bug in lambox, and your text is unharmed")
+    WindowFault::Panic(message.into())
 }

@@ -9,8 +9,9 @@ use crate::gui::presenter::Presenter;
 use crate::gui::state::{Action, PlayerMove, ShownQuery};
 use crate::gui::style::Palette;
 use crate::gui::widgets::{DialogPurpose, DialogReply, Editor};
-use crate::syntax::{Diagnostic, Notation, Span};
+use crate::syntax::{Notation, Span};
 use crate::typing::Feature;
+use crate::wording::WindowFault;
 use egui::ViewportCommand;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -104,7 +105,7 @@ impl App {
                     self.copier
                         .start(async move |_| step_layout.state.term.print(Notation::Unicode));
                 } else {
-                    self.dialogs.report(Diagnostic::error("there is no term to copy"));
+                    self.dialogs.report(WindowFault::NoTerm.into());
                 }
             }
             Command::CopyLink => self.copy_link(context),

@@ -5,7 +5,7 @@ use crate::gui::link::{LectureLink, TextLink};
 use crate::gui::state::{Action, AnalysisInput};
 use crate::gui::style::Palette;
 use crate::platform::window;
-use crate::syntax::Diagnostic;
+use crate::wording::LinkFault;
 use std::path::PathBuf;
 
 /// What the page's address led to.
@@ -34,10 +34,7 @@ impl App {
     pub(super) fn visit_lecture(&mut self, context: &egui::Context, link: LectureLink) {
         let path = window::site_path(&link.file);
         if path.is_none() && !link.file.is_empty() {
-            let error = Diagnostic::error("cannot open the link: its lecture is not on this site");
-            return self
-                .dialogs
-                .report(error.hint("download the lecture, and drop it on the page"));
+            return self.dialogs.report(LinkFault::ForeignLecture.into());
         }
         let lecture = path.filter(|_| !link.file.is_empty());
         self.last_slides.insert(lecture.clone(), link.slide);

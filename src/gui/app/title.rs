@@ -5,7 +5,6 @@ use crate::gui::presenter::Presenter;
 use crate::gui::state::EntrySummary;
 use crate::platform::{IS_BROWSER, window};
 use crate::scene::typeset;
-use crate::syntax::Severity;
 use egui::ViewportCommand;
 use std::sync::Arc;
 
@@ -49,12 +48,8 @@ impl App {
             return failure.message.clone();
         } else if let Some(presenter) = &self.presenter {
             return describe_lecture(presenter);
-        } else if let Some(problem) = self
-            .model
-            .problems
-            .0
-            .iter()
-            .find(|own| matches!(own.severity, Severity::Error | Severity::Limit))
+        } else if let Some(problem) =
+            self.model.problems.0.iter().find(|problem| problem.is_error())
         {
             return problem.message.clone();
         }

@@ -4,7 +4,7 @@
 //! Only the window that made a draft ever writes it. Another one copies an orphan's text to a draft of
 //! its own, and removes the orphan only if it has the lock.
 
-use crate::gui::saved_state::SavedState;
+use crate::gui::saved_state::{SavedState, failure};
 use crate::platform::LockAttempt;
 use crate::platform::fs::{self, Lock, WriteTime};
 use crate::syntax::Diagnostic;
@@ -123,8 +123,4 @@ impl Orphan {
         let title = format!("{name}: {}", start.trim_end());
         Ok(Some(Self { draft, file: state.path, title, has_ended: source.is_some(), written }))
     }
-}
-
-pub fn failure(verb: &str, path: &Path, error: io::Error) -> Diagnostic {
-    Diagnostic::error(format!("cannot {verb} {}: {error}", path.display()))
 }

@@ -11,6 +11,7 @@ use super::worker::Worker;
 use super::{Start, failures};
 use crate::platform::{Instant, fs};
 use crate::syntax::Diagnostic;
+use crate::wording::WindowFault;
 use draft::{Claim, Draft};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -149,8 +150,7 @@ impl Recovery {
         }
         let claimed = self.claimer.poll()?;
         self.search();
-        let taken = || Diagnostic::error("another window has recovered that text");
-        match claimed.and_then(|found| found.ok_or_else(taken)) {
+        match claimed.and_then(|found| found.ok_or(WindowFault::RecoveredElsewhere.into())) {
             Ok(Claim { state, source }) => {
                 self.sources.extend(source);
                 self.is_text_new = true;
@@ -166,14 +166,9 @@ impl Recovery {
     fn poll_writer(&mut self) {
         match self.writer.poll() {
             Some(Ok(())) => self.retry_at = None,
-            Some(Err(mut error)) => {
+            Some(Err(error)) => {
                 if self.retry_at.is_none() {
-                    // The usual advice is to choose another file, which the user cannot do here.
-                    error.hints = vec![
-                        "lambox will keep trying, but until then a crash may lose unsaved text"
-                            .into(),
-                    ];
-                    failures::report(&self.context, error);
+                    failures::report(&self.context, WindowFault::NotStored(error));
                 }
                 self.retry_at = Some(Instant::now() + RETRY_INTERVAL);
             }

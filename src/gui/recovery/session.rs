@@ -1,8 +1,8 @@
 //! What a browser's tab keeps for itself, so that a reload comes back to its own text, saved or not.
 
-use super::draft::{Claim, Draft, failure};
+use super::draft::{Claim, Draft};
 use crate::files;
-use crate::gui::saved_state::SavedState;
+use crate::gui::saved_state::{SavedState, failure};
 use crate::platform::fs;
 use crate::syntax::Diagnostic;
 use std::path::Path;

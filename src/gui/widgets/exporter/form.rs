@@ -11,6 +11,7 @@ use crate::reduce::Timeline;
 use crate::scene::{Paint, Theme};
 use crate::syntax::Diagnostic;
 use crate::views::{FigureKind, View, ViewSteps};
+use crate::wording::WindowFault;
 use egui::{DragValue, Grid, RichText, TextEdit};
 use std::sync::Arc;
 
@@ -73,10 +74,7 @@ impl ExportForm {
 
     /// Makes a request with the step, the folds and the typing that are on screen.
     pub fn request(&self, model: &Model) -> Result<ExportRequest, Diagnostic> {
-        let (shown_query, timeline) = model.shown_query.clone().ok_or_else(|| {
-            Diagnostic::error("there is no picture to export")
-                .hint("type a term, or fix the errors in the text")
-        })?;
+        let (shown_query, timeline) = model.shown_query.clone().ok_or(WindowFault::NoPicture)?;
         let FigureSpec { view, counting, max_steps, ref settings, .. } = self.spec;
         let has_picture = shown_query.query.outcome.is_ok() || view.steps() == ViewSteps::Pt;
         let mut spec: FigureSpec =
