@@ -98,108 +98,83 @@ impl Command {
     }
 
     pub fn name(&self) -> String {
-        let name = match self {
-            Command::New => "New",
-            Command::Open => "Open…",
-            Command::OpenTypedPath => "Open a typed path…",
-            Command::OpenPath(path) => return path.display().to_string(),
-            Command::OpenSample(sample) => sample.title(),
-            Command::Recover(orphan) => &orphan.title,
-            Command::Save if IS_BROWSER => "Download the text",
-            Command::Save => "Save",
-            Command::SaveAs => "Save as…",
-            Command::SaveTypedPath => "Save to a typed path…",
-            Command::Quit => "Quit",
-            Command::Undo => "Undo",
-            Command::Redo => "Redo",
-            Command::Clipboard(Clipboard::Cut) => "Cut",
-            Command::Clipboard(Clipboard::Copy) => "Copy",
-            Command::Clipboard(Clipboard::Paste) => "Paste",
-            Command::SelectAll => "Select all",
-            Command::CopyTerm => "Copy the term at this step",
-            Command::CopyLink => "Copy link",
-            Command::Export => "Export…",
-            Command::CopyFigure(None) => "Copy as image",
-            Command::CopyFigure(Some(Format::Latex)) => "Copy as LaTeX",
-            Command::CopyFigure(Some(Format::Typst)) => "Copy as Typst",
-            Command::CopyFigure(Some(_)) => "Copy as SVG",
-            Command::Present => "Present",
-            Command::PresentFile => "Open a lecture…",
-            Command::Play => "Play or pause",
-            Command::Stop => "Stop",
-            Command::Forward => "Step forward",
-            Command::Back => "Step back",
-            Command::First => "Go to the start",
-            Command::Last => "Go to the end",
-            Command::UndoDetour => "Undo the detour",
-            Command::NextEntry => "Next entry",
-            Command::PreviousEntry => "Previous entry",
-            Command::Show(tab) => tab.title(),
-            Command::Fit => "Fit",
-            Command::Fill(Some(view)) => return format!("Fill the window: {}", view.title()),
-            Command::Fill(None) => "Back to all panes",
-            Command::ToggleLabels => "Types on wires",
-            Command::ToggleContexts => "Full contexts",
-            Command::SetTheme(Theme::Light) => "Light theme",
-            Command::SetTheme(Theme::Dark) => "Dark theme",
-            Command::SetTheme(Theme::Print) => "Print theme",
-            Command::SetLogic(logic) => logic.title(),
-            Command::SetRecursive(_) => "Recursive types",
-            Command::WhyNot(Some(variant)) => return format!("Why not {}?", variant.logic.name()),
-            Command::WhyNot(None) => "Back to the typing",
-            Command::Fold => "Fold",
-            Command::Unfold => "Unfold",
-            Command::PushDeeper => "One box deeper",
-            Command::ResetTyping => "Least typing",
-            Command::Repair => "Repair",
-            Command::ImportPrelude => "Import the prelude",
-            Command::Edit => "Go to the editor",
-            Command::Help(topic) => topic.title(),
-        };
-        name.into()
+        self.label().0
     }
 
     pub fn shortcut(&self) -> Option<KeyboardShortcut> {
-        let (plain, control) = (Modifiers::NONE, Modifiers::COMMAND);
-        let (modifiers, key) = match self {
-            _ if !self.is_offered() => return None,
-            // These keys are the browser's own.
-            Command::New | Command::Edit | Command::Present if IS_BROWSER => return None,
-            Command::New => (control, Key::N),
-            Command::Open => (control, Key::O),
-            Command::Save => (control, Key::S),
-            Command::SaveAs => (control | Modifiers::SHIFT, Key::S),
-            Command::Quit => (control, Key::Q),
-            Command::Undo => (control, Key::Z),
-            Command::Redo => (control | Modifiers::SHIFT, Key::Z),
-            Command::Edit => (control, Key::L),
-            Command::CopyTerm => (control, Key::K),
-            Command::CopyLink => (plain, Key::L),
-            Command::Stop => (control, Key::Period),
-            Command::Play => (plain, Key::Space),
-            Command::Forward => (plain, Key::ArrowRight),
-            Command::Back => (plain, Key::ArrowLeft),
-            Command::First => (plain, Key::Home),
-            Command::Last => (plain, Key::End),
-            Command::NextEntry => (plain, Key::ArrowDown),
-            Command::PreviousEntry => (plain, Key::ArrowUp),
-            Command::Show(tab) => {
-                let number: usize = Tab::all().position(|other| other == *tab)? + 1;
-                (control, Key::from_name(&number.to_string())?)
-            }
-            Command::Fit => (plain, Key::F),
-            Command::ToggleLabels => (plain, Key::T),
-            Command::ToggleContexts => (plain, Key::C),
-            Command::Fold => (plain, Key::Minus),
-            Command::Unfold => (plain, Key::Equals),
-            Command::PushDeeper => (plain, Key::D),
-            Command::ResetTyping => (plain, Key::R),
-            Command::Export => (control, Key::E),
-            Command::Present => (plain, Key::F5),
-            Command::Help(Topic::Keys) => (plain, Key::F1),
-            _ => return None,
+        // These keys are the browser's own.
+        let is_taken = IS_BROWSER && matches!(self, Self::New | Self::Edit | Self::Present);
+        self.label().1.filter(|_| self.is_offered() && !is_taken)
+    }
+
+    fn label(&self) -> (String, Option<KeyboardShortcut>) {
+        use Command::*;
+        let with =
+            |modifiers: Modifiers| move |key: Key| Some(KeyboardShortcut::new(modifiers, key));
+        let [plain, control, shifted] =
+            [Modifiers::NONE, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT].map(with);
+        let digit = |tab: Tab| {
+            Key::from_name(&(Tab::all().position(|other| other == tab)? + 1).to_string())
         };
-        Some(KeyboardShortcut::new(modifiers, key))
+        let (name, keys): (&str, _) = match self {
+            New => ("New", control(Key::N)),
+            Open => ("Open…", control(Key::O)),
+            OpenTypedPath => ("Open a typed path…", None),
+            OpenPath(path) => return (path.display().to_string(), None),
+            OpenSample(sample) => (sample.title(), None),
+            Recover(orphan) => (&orphan.title, None),
+            Save if IS_BROWSER => ("Download the text", control(Key::S)),
+            Save => ("Save", control(Key::S)),
+            SaveAs => ("Save as…", shifted(Key::S)),
+            SaveTypedPath => ("Save to a typed path…", None),
+            Quit => ("Quit", control(Key::Q)),
+            Undo => ("Undo", control(Key::Z)),
+            Redo => ("Redo", shifted(Key::Z)),
+            Clipboard(self::Clipboard::Cut) => ("Cut", None),
+            Clipboard(self::Clipboard::Copy) => ("Copy", None),
+            Clipboard(self::Clipboard::Paste) => ("Paste", None),
+            SelectAll => ("Select all", None),
+            CopyTerm => ("Copy the term at this step", control(Key::K)),
+            CopyLink => ("Copy link", plain(Key::L)),
+            Export => ("Export…", control(Key::E)),
+            CopyFigure(None) => ("Copy as image", None),
+            CopyFigure(Some(Format::Latex)) => ("Copy as LaTeX", None),
+            CopyFigure(Some(Format::Typst)) => ("Copy as Typst", None),
+            CopyFigure(Some(_)) => ("Copy as SVG", None),
+            Present => ("Present", plain(Key::F5)),
+            PresentFile => ("Open a lecture…", None),
+            Play => ("Play or pause", plain(Key::Space)),
+            Stop => ("Stop", control(Key::Period)),
+            Forward => ("Step forward", plain(Key::ArrowRight)),
+            Back => ("Step back", plain(Key::ArrowLeft)),
+            First => ("Go to the start", plain(Key::Home)),
+            Last => ("Go to the end", plain(Key::End)),
+            UndoDetour => ("Undo the detour", None),
+            NextEntry => ("Next entry", plain(Key::ArrowDown)),
+            PreviousEntry => ("Previous entry", plain(Key::ArrowUp)),
+            Show(tab) => (tab.title(), digit(*tab).and_then(control)),
+            Fit => ("Fit", plain(Key::F)),
+            Fill(Some(view)) => return (format!("Fill the window: {}", view.title()), None),
+            Fill(None) => ("Back to all panes", None),
+            ToggleLabels => ("Types on wires", plain(Key::T)),
+            ToggleContexts => ("Full contexts", plain(Key::C)),
+            SetTheme(Theme::Light) => ("Light theme", None),
+            SetTheme(Theme::Dark) => ("Dark theme", None),
+            SetTheme(Theme::Print) => ("Print theme", None),
+            SetLogic(logic) => (logic.title(), None),
+            SetRecursive(_) => ("Recursive types", None),
+            WhyNot(Some(variant)) => return (format!("Why not {}?", variant.logic.name()), None),
+            WhyNot(None) => ("Back to the typing", None),
+            Fold => ("Fold", plain(Key::Minus)),
+            Unfold => ("Unfold", plain(Key::Equals)),
+            PushDeeper => ("One box deeper", plain(Key::D)),
+            ResetTyping => ("Least typing", plain(Key::R)),
+            Repair => ("Repair", None),
+            ImportPrelude => ("Import the prelude", None),
+            Edit => ("Go to the editor", control(Key::L)),
+            Help(topic) => (topic.title(), plain(Key::F1).filter(|_| *topic == Topic::Keys)),
+        };
+        (name.into(), keys)
     }
 
     /// Whether the command can be carried out on this platform.

@@ -4,8 +4,8 @@ use crate::scene::{Colour, Face, Paint, Theme, typeset};
 use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
 use egui::text::{LayoutJob, TextFormat};
 use egui::{
-    Align, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle,
-    Visuals,
+    Align, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Layout, RichText,
+    Stroke, TextStyle, Ui, Visuals,
 };
 use std::sync::{Arc, LazyLock};
 
@@ -112,6 +112,21 @@ impl Palette {
         }
     }
 
+    pub fn text(self, text: impl Into<String>, paint: Paint) -> RichText {
+        RichText::new(text).color(self.of(paint))
+    }
+
+    /// Lays out prose that has a formula between each pair of backticks.
+    pub fn sentence(self, text: &str, size: f32, paint: Paint) -> LayoutJob {
+        let mut job = LayoutJob::default();
+        self.append(&mut job, text, size, paint);
+        job
+    }
+
+    pub fn append(self, job: &mut LayoutJob, text: &str, size: f32, paint: Paint) {
+        append(job, text, size, self.of(paint));
+    }
+
     fn mixed(self, paint: Paint, share: f64) -> Color32 {
         rgb(self.0.colour(Paint::Paper).towards(self.0.colour(paint), share))
     }
@@ -161,18 +176,20 @@ impl Palette {
     }
 }
 
+/// Fills what is left of a row from its right end.
+pub fn from_right<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) {
+    ui.with_layout(Layout::right_to_left(Align::Center), contents);
+}
+
+pub fn from_left<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) {
+    ui.with_layout(Layout::left_to_right(Align::Center), contents);
+}
+
 pub fn rgb(Colour([red, green, blue]): Colour) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
-/// Lays out prose that has a formula between each pair of backticks.
-pub fn sentence(text: &str, size: f32, colour: Color32) -> LayoutJob {
-    let mut job = LayoutJob::default();
-    append(&mut job, text, size, colour);
-    job
-}
-
-pub fn append(job: &mut LayoutJob, text: &str, size: f32, colour: Color32) {
+fn append(job: &mut LayoutJob, text: &str, size: f32, colour: Color32) {
     let mut push = |text: &str, font_id: FontId, line_height: f32| {
         let format = TextFormat {
             line_height: Some(line_height * size),

@@ -6,7 +6,7 @@ use crate::gui::buffer::BufferChange;
 use crate::gui::command::{Clipboard, Command};
 use crate::gui::failures;
 use crate::gui::presenter::Presenter;
-use crate::gui::state::{Action, PlayerMove, ShownQuery};
+use crate::gui::state::{Action, PlayerMove};
 use crate::gui::style::Palette;
 use crate::gui::widgets::{DialogPurpose, DialogReply, Editor};
 use crate::syntax::{Notation, Span};
@@ -14,7 +14,6 @@ use crate::typing::Feature;
 use crate::wording::WindowFault;
 use egui::ViewportCommand;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 impl App {
     /// Opens a file that was named or dropped: a `.md` file as a lecture, and any other in the editor.
@@ -45,6 +44,7 @@ impl App {
 
     fn perform(&mut self, context: &egui::Context, command: Command) {
         let model = &mut self.model;
+        let path: Option<PathBuf> = self.buffer.path.clone();
         match command {
             Command::New => {
                 self.replace_text(String::new());
@@ -55,25 +55,17 @@ impl App {
                 model.change(|spec| spec.typing.system = Default::default());
                 self.replace_text(sample.text.into());
             }
-            Command::Open => {
-                self.dialogs.choose_file(DialogPurpose::Open, self.buffer.path.clone())
-            }
-            Command::OpenTypedPath => {
-                self.dialogs.type_path(DialogPurpose::Open, self.buffer.path.clone())
-            }
+            Command::Open => self.dialogs.choose_file(DialogPurpose::Open, path),
+            Command::OpenTypedPath => self.dialogs.type_path(DialogPurpose::Open, path),
             Command::OpenPath(path) => self.buffer.open(path),
             Command::Recover(orphan) => {
                 if let Some(recovery) = &mut self.recovery {
                     recovery.recover(orphan);
                 }
             }
-            Command::Save | Command::SaveAs => match self.buffer.path.clone() {
-                Some(path) if command == Command::Save => self.buffer.save(path),
-                path => self.dialogs.choose_file(DialogPurpose::Save, path),
-            },
-            Command::SaveTypedPath => {
-                self.dialogs.type_path(DialogPurpose::Save, self.buffer.path.clone())
-            }
+            Command::Save if let Some(path) = path => self.buffer.save(path),
+            Command::Save | Command::SaveAs => self.dialogs.choose_file(DialogPurpose::Save, path),
+            Command::SaveTypedPath => self.dialogs.type_path(DialogPurpose::Save, path),
             Command::Quit => {
                 // The user has saved the changes or given them up.
                 self.buffer.discard();
@@ -124,14 +116,11 @@ impl App {
             Command::UndoDetour => model.update(Action::UndoDetour),
             Command::NextEntry | Command::PreviousEntry => {
                 let step = if command == Command::NextEntry { 1 } else { -1 };
-                let neighbour = model.shown_query.as_ref().and_then(|(shown_query, _)| {
-                    shown_query
-                        .parsed_text
-                        .program
-                        .entries
-                        .get(shown_query.entry.checked_add_signed(step)?)
+                let neighbour = model.shown().and_then(|shown_query| {
+                    let entries = &shown_query.parsed_text.program.entries;
+                    Some(entries.get(shown_query.entry.checked_add_signed(step)?)?.span)
                 });
-                if let Some(span) = neighbour.map(|entry| entry.span) {
+                if let Some(span) = neighbour {
                     self.editor.turn_to(model, span);
                 }
             }
@@ -194,12 +183,7 @@ impl App {
     /// Replaces ranges of the current text, which must be in order, and stays on the same entry. Undo brings
     /// the old text back.
     fn rewrite(&mut self, context: &egui::Context, edits: &[(Span, String)]) {
-        let is_current = |(shown_query, _): &(Arc<ShownQuery>, _)| {
-            *shown_query.parsed_text.program.text == self.buffer.text
-        };
-        let Some((shown_query, _)) = self.model.shown_query.clone().filter(is_current) else {
-            return;
-        };
+        let Some(shown_query) = self.model.shown_in(&self.buffer.text).cloned() else { return };
         Editor::remember(context, &self.buffer.text);
         let start = shown_query.entry().span.start();
         let mut caret = start;

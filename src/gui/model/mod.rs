@@ -133,10 +133,10 @@ impl Model {
 
     /// Whether the pictures on screen are of this query and this step.
     pub fn is_current(&self) -> bool {
-        let shown = self.layout_cache.step_layout().zip(self.shown_query.as_ref());
-        shown.is_some_and(|(step_layout, (shown_query, _))| {
-            Arc::ptr_eq(&step_layout.layout_input.shown_query, shown_query)
-                && step_layout.step == self.player.step()
+        let pair = self.layout_cache.step_layout().zip(self.shown());
+        pair.is_some_and(|(layout, shown_query)| {
+            Arc::ptr_eq(&layout.layout_input.shown_query, shown_query)
+                && layout.step == self.player.step()
         })
     }
 

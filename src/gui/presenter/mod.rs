@@ -7,14 +7,15 @@ mod painting;
 mod speaker_view;
 
 use super::style::Palette;
-use super::widgets::point;
+use super::widgets::{point, to_screen};
+use crate::gui::style::from_right;
 use crate::lecture::Feedback;
 use crate::platform::IS_BROWSER;
 use crate::scene::{Paint, Subject};
 use deck::Deck;
 use egui::{
-    Align, Button, Frame, Key, Layout, Modifiers, Panel, RichText, Sense, TextEdit, UiBuilder,
-    ViewportCommand,
+    Align, Align2, Button, Frame, Key, Layout, Modifiers, Panel, RichText, Sense, TextEdit,
+    UiBuilder, ViewportCommand,
 };
 use kurbo::TranslateScale;
 use painting::{paint, placement};
@@ -68,11 +69,7 @@ impl Presenter {
         let bar = Frame::new().fill(palette.chrome()).inner_margin(12);
         if let Some(problem) = &self.deck.problem {
             Panel::top("problem").frame(bar).show(ui, |ui| {
-                ui.label(
-                    RichText::new(problem.replace('`', ""))
-                        .size(size)
-                        .color(palette.of(Paint::Cut)),
-                )
+                ui.label(palette.text(problem.replace('`', ""), Paint::Cut).size(size))
             });
         }
         if self.editing.is_some() {
@@ -133,7 +130,7 @@ impl Presenter {
             return;
         }
         let corner = egui::Area::new(ui.scope_id().with("number"));
-        corner.anchor(egui::Align2::RIGHT_TOP, [-size, size]).show(ui.ctx(), |ui| {
+        corner.anchor(Align2::RIGHT_TOP, [-size, size]).show(ui.ctx(), |ui| {
             Frame::new().fill(palette.chrome()).corner_radius(8).inner_margin(12).show(ui, |ui| {
                 let words = RichText::new(format!("Enter goes to slide {}", self.number));
                 ui.add(egui::Label::new(words.size(size)).extend());
@@ -148,7 +145,7 @@ impl Presenter {
 
     fn term_field(&mut self, ui: &mut egui::Ui, size: f32) {
         ui.horizontal(|ui| {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            from_right(ui, |ui| {
                 if ui.button(RichText::new("Back to the slide").size(0.8 * size)).clicked() {
                     self.stop_editing();
                 }
@@ -180,13 +177,8 @@ impl Presenter {
         let screen = ui.max_rect();
         let response = ui.interact(screen, ui.scope_id().with("slide"), Sense::CLICK);
         let title = self.deck.slide.as_ref().map(|slide| slide.title()).unwrap_or_default();
-        response.widget_info(|| {
-            egui::WidgetInfo::labeled(
-                egui::Role::Image,
-                true,
-                format!("Slide {}: {title}", self.deck.index + 1),
-            )
-        });
+        let name = format!("Slide {}: {title}", self.deck.index + 1);
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, &name));
         let placement = placement(screen);
         self.figure_transform = placement * sheet.layers[0].placement(time);
         let scene = sheet.layers[0].tween.at_rest(time);
@@ -203,20 +195,14 @@ impl Presenter {
         paint(ui.painter(), palette, &sheet, time, placement, pointed);
 
         let unit = placement.scale as f32;
-        let at = |x: f32, y: f32| {
-            egui::pos2(
-                placement.translation.x as f32 + unit * x,
-                placement.translation.y as f32 + unit * y,
-            )
+        let area = |x0: f64, x1: f64| to_screen(placement * kurbo::Rect::new(x0, 660.0, x1, 708.0));
+        let row = |x0: f64, x1: f64| {
+            UiBuilder::new().max_rect(area(x0, x1)).layout(Layout::left_to_right(Align::Center))
         };
         if self.deck.index == 0 {
-            ui.painter().text(
-                at(140.0, 690.0),
-                egui::Align2::LEFT_CENTER,
-                REMINDER,
-                egui::FontId::proportional(15.0 * unit),
-                palette.of(Paint::Muted),
-            );
+            let start = area(140.0, 140.0).min + egui::vec2(0.0, 30.0 * unit);
+            let font = egui::FontId::proportional(15.0 * unit);
+            ui.painter().text(start, Align2::LEFT_CENTER, REMINDER, font, palette.of(Paint::Muted));
         }
         if is_exercise {
             if let Some(subject) = pointed
@@ -224,18 +210,12 @@ impl Presenter {
             {
                 self.deck.attempt(|exercise| exercise.click(subject));
             }
-            let row = UiBuilder::new()
-                .max_rect(egui::Rect::from_min_max(at(60.0, 660.0), at(1180.0, 708.0)))
-                .layout(Layout::left_to_right(Align::Center));
-            ui.scope_builder(row, |ui| self.exercise_buttons(ui, palette, unit));
+            ui.scope_builder(row(60.0, 1180.0), |ui| self.exercise_buttons(ui, palette, unit));
         } else if response.clicked() {
             self.deck.next();
         }
         if IS_BROWSER {
-            let corner = egui::Rect::from_min_max(at(1100.0, 660.0), at(1204.0, 708.0));
-            let row =
-                UiBuilder::new().max_rect(corner).layout(Layout::left_to_right(Align::Center));
-            ui.scope_builder(row, |ui| self.arrows(ui, unit));
+            ui.scope_builder(row(1100.0, 1204.0), |ui| self.arrows(ui, unit));
         }
     }
 
@@ -260,7 +240,7 @@ impl Presenter {
             _ => {}
         }
         let advice = "Click a variable, a λ or an application's dot to box it, and a box's number to remove the box.";
-        ui.label(RichText::new(advice).size(17.0 * unit).color(palette.of(Paint::Muted)));
+        ui.label(palette.text(advice, Paint::Muted).size(17.0 * unit));
     }
 }
 

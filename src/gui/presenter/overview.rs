@@ -21,16 +21,12 @@ pub fn show(ui: &mut egui::Ui, palette: Palette, deck: &Deck) -> Option<usize> {
     }) != deck.index;
     let mut chosen = None;
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        let (_, grid) = ui.allocate_space(vec2(
-            ui.available_width(),
-            cell.y * deck.count().div_ceil(COLUMNS) as f32 + GAP,
-        ));
-        for (index, (sheet, slide)) in
-            loaded.thumbnails.iter().zip(&loaded.lecture.slides).enumerate()
-        {
-            let corner = grid.min
-                + vec2(GAP, GAP)
-                + cell * vec2((index % COLUMNS) as f32, (index / COLUMNS) as f32);
+        let height: f32 = cell.y * deck.count().div_ceil(COLUMNS) as f32 + GAP;
+        let (_, grid) = ui.allocate_space(vec2(ui.available_width(), height));
+        for (index, sheet) in loaded.thumbnails.iter().enumerate() {
+            let slide = &loaded.lecture.slides[index];
+            let place = vec2((index % COLUMNS) as f32, (index / COLUMNS) as f32);
+            let corner = grid.min + vec2(GAP, GAP) + cell * place;
             let frame = egui::Rect::from_min_size(corner, cell - vec2(GAP, GAP));
             let response = ui.interact(frame, ui.scope_id().with(index), Sense::CLICK);
             response.widget_info(|| WidgetInfo::labeled(Role::Button, true, slide.title()));

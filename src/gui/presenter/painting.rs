@@ -1,18 +1,14 @@
 //! Paints a slide on the screen.
 
 use crate::gui::style::Palette;
-use crate::gui::widgets::{ScenePainter, point};
+use crate::gui::widgets::{ScenePainter, from_screen};
 use crate::lecture::SIZE;
 use crate::scene::{Sheet, Subject, fit};
 use kurbo::TranslateScale;
 
 /// Returns the map from a slide to a rectangle of the screen.
 pub fn placement(screen: egui::Rect) -> TranslateScale {
-    fit(
-        SIZE.to_rect(),
-        kurbo::Rect::from_points(point(screen.min), point(screen.max)),
-        f64::INFINITY,
-    )
+    fit(SIZE.to_rect(), from_screen(screen), f64::INFINITY)
 }
 
 pub fn paint(
@@ -26,18 +22,7 @@ pub fn paint(
     for layer in &sheet.layers {
         let is_zooming =
             time > 0.0 && layer.placements.windows(2).any(|pair| pair[0].scale != pair[1].scale);
-        let regions = layer
-            .tween
-            .at_rest(time)
-            .zip(lit)
-            .map(|(scene, subject)| scene.lit(&subject))
-            .unwrap_or_default();
-        ScenePainter {
-            painter,
-            palette,
-            transform: (placement * layer.placement(time)).into(),
-            is_zooming,
-        }
-        .paint(&layer.tween, time, &regions);
+        let transform = (placement * layer.placement(time)).into();
+        ScenePainter { painter, palette, transform, is_zooming }.paint(&layer.tween, time, lit);
     }
 }

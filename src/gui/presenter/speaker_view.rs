@@ -2,13 +2,13 @@
 
 use super::deck::Deck;
 use super::{paint, placement};
-use crate::gui::style::{self, Palette};
+use crate::gui::style::Palette;
+use crate::gui::style::from_right;
 use crate::lecture::SIZE;
 use crate::platform::Instant;
 use crate::scene::Paint;
 use egui::{
-    Align, Frame, Layout, Pos2, RichText, ScrollArea, Sense, StrokeKind, ViewportBuilder,
-    ViewportId, ViewportInfo, vec2,
+    Frame, Pos2, ScrollArea, Sense, StrokeKind, ViewportBuilder, ViewportId, ViewportInfo, vec2,
 };
 use std::time::Duration;
 
@@ -55,24 +55,23 @@ impl SpeakerView {
         egui::CentralPanel::default().frame(frame).show(ui, |ui| {
             self.clocks(ui, palette, deck);
             if is_projected(&own, slide_window) {
-                ui.label(style::sentence(COVERED, 20.0, palette.of(Paint::Ink)));
+                ui.label(palette.sentence(COVERED, 20.0, Paint::Ink));
                 return;
             }
             previews(ui, palette, deck);
             let notes = deck.slide.as_ref().map_or("", |slide| slide.notes());
             ScrollArea::vertical().id_salt(deck.index).auto_shrink(false).show(ui, |ui| {
-                ui.label(style::sentence(notes, 22.0, palette.of(Paint::Ink)));
+                ui.label(palette.sentence(notes, 22.0, Paint::Ink));
             });
         });
         ui.ctx().request_repaint_after_for(Duration::from_millis(500), ViewportId::ROOT);
     }
 
     fn clocks(&mut self, ui: &mut egui::Ui, palette: Palette, deck: &Deck) {
-        let large =
-            |text: String, paint: Paint| RichText::new(text).size(26.0).color(palette.of(paint));
+        let large = |text: String, paint: Paint| palette.text(text, paint).size(26.0);
         ui.horizontal(|ui| {
             ui.label(large(format!("Slide {} of {}", deck.index + 1, deck.count()), Paint::Ink));
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            from_right(ui, |ui| {
                 ui.label(large(chrono::Local::now().format("%H:%M").to_string(), Paint::Ink));
                 ui.add_space(2.0 * GAP);
                 if ui.button("Restart").clicked() {
@@ -112,7 +111,7 @@ fn previews(ui: &mut egui::Ui, palette: Palette, deck: &Deck) {
         ui.spacing_mut().item_spacing.x = GAP;
         for (title, sheet, width) in panes {
             ui.vertical(|ui| {
-                ui.label(RichText::new(title).color(palette.of(Paint::Muted)));
+                ui.label(palette.text(title, Paint::Muted));
                 let Some((sheet, time)) = sheet else { return };
                 let (frame, _) =
                     ui.allocate_exact_size(vec2(width, width / aspect), Sense::empty());

@@ -70,6 +70,19 @@ impl WindowState {
         Tab::of(self.spec().view)
     }
 
+    pub fn shown(&self) -> Option<&Arc<ShownQuery>> {
+        self.shown_query.as_ref().map(|(shown_query, _)| shown_query)
+    }
+
+    /// Returns the query on show if it was read from this text, and so has its spans.
+    pub fn shown_in(&self, text: &str) -> Option<&Arc<ShownQuery>> {
+        self.shown().filter(|shown_query| *shown_query.parsed_text.program.text == *text)
+    }
+
+    pub fn parsed_from(&self, text: &str) -> Option<&Arc<ParsedText>> {
+        self.parsed_text.as_ref().filter(|parsed_text| *parsed_text.program.text == *text)
+    }
+
     pub fn timeline(&self) -> Option<&Arc<Timeline>> {
         self.shown_query.as_ref().map(|(_, timeline)| timeline)
     }

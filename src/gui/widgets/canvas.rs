@@ -51,8 +51,8 @@ impl Canvas {
     ) {
         let response = ui.interact(screen, ui.scope_id().with(view), Sense::CLICK | Sense::DRAG);
         let model = &*shared.model;
-        let caption =
-            model.layout_cache.step_layout().map_or("", |step_layout| &step_layout.caption);
+        let layout = model.layout_cache.step_layout();
+        let caption: &str = layout.map_or("", |layout| &layout.caption);
         response.widget_info(|| WidgetInfo {
             hint_text: Some(caption.replace('`', "")),
             ..WidgetInfo::labeled(Role::Image, true, format!("{} picture", view.title()))
@@ -66,10 +66,7 @@ impl Canvas {
             bounds.y1 = bounds.y1.max(bounds.y0 + pane.height() / zoom);
         }
         let camera_input = CameraInput { bounds, focus: tween.focus(time), zoom, pane };
-        let moment = (
-            model.layout_cache.step_layout().map_or(0, |step_layout| step_layout.step),
-            model.player.time(),
-        );
+        let moment = (layout.map_or(0, |layout| layout.step), model.player.time());
         if std::mem::replace(&mut self.moment, moment) != moment {
             self.camera.release();
         }
@@ -88,16 +85,12 @@ impl Canvas {
             ui.ctx().request_repaint();
         }
 
-        let scene = tween.at_rest(time);
-        let lit =
-            scene.zip(model.lit()).map(|(scene, subject)| scene.lit(&subject)).unwrap_or_default();
-        ScenePainter {
-            painter: &ui.painter_at(screen),
-            palette: shared.palette,
-            transform,
-            is_zooming,
-        }
-        .paint(tween, time, &lit);
+        let painter = &ui.painter_at(screen);
+        ScenePainter { painter, palette: shared.palette, transform, is_zooming }.paint(
+            tween,
+            time,
+            model.lit(),
+        );
 
         if !camera_input.covers(self.camera.zoom(&camera_input)) {
             let (id, extents) = (response.id.with("map"), tween.extents(time));
@@ -106,14 +99,12 @@ impl Canvas {
 
         // A picture that is out of date must not fire or fold what has since changed. A morph starts with
         // such a picture.
-        let scene = if is_settled { scene } else { None };
+        let scene = tween.at_rest(time).filter(|_| is_settled);
         let pointer = if response.dragged() { None } else { response.hover_pos() };
         let reach = REACH / transform.as_coeffs()[0];
-        let subject = scene
-            .zip(pointer)
-            .and_then(|(scene, at)| scene.pick(transform.inverse() * point(at), reach));
-        shared.hovered = shared.hovered.or(subject);
         let place = pointer.map(|at| transform.inverse() * point(at));
+        let subject = scene.zip(place).and_then(|(scene, place)| scene.pick(place, reach));
+        shared.hovered = shared.hovered.or(subject);
         let mut links = scene.iter().flat_map(|scene| &scene.links);
         let link = links.find(|link| place.is_some_and(|place| link.from.contains(place)));
         match subject {

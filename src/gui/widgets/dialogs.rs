@@ -10,7 +10,7 @@ use crate::gui::worker::Worker;
 use crate::platform::{FileAnswer, FileChooser, FileQuestion, fs};
 use crate::scene::Paint;
 use crate::syntax::Diagnostic;
-use egui::{Key, Modal, RichText, TextEdit};
+use egui::{Key, Modal, TextEdit};
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,16 +57,12 @@ enum Dialog {
     Help(Help),
 }
 
-enum DialogResult {
-    Reply(DialogReply),
-    NoDialog(DialogPurpose, Option<PathBuf>),
-}
-
 pub struct Dialogs {
     /// The last dialog is on top.
     open: Vec<Dialog>,
     pub file_chooser: FileChooser,
-    chooser: Worker<DialogResult>,
+    /// It reports the purpose, where the dialog started, and the answer.
+    chooser: Worker<(DialogPurpose, Option<PathBuf>, FileAnswer)>,
 }
 
 impl Dialogs {
@@ -108,10 +104,8 @@ impl Dialogs {
         let question =
             FileQuestion { extension: purpose.extension(), writes: purpose.writes(), near };
         let file_chooser = self.file_chooser.clone();
-        self.chooser.start(async move |_| match file_chooser.ask(&question).await {
-            FileAnswer::Chosen(path) => DialogResult::Reply(DialogReply::Path(purpose, path)),
-            FileAnswer::Cancelled => DialogResult::Reply(DialogReply::Cancelled),
-            FileAnswer::NoDialog => DialogResult::NoDialog(purpose, question.near),
+        self.chooser.start(async move |_| {
+            (purpose, question.near.clone(), file_chooser.ask(&question).await)
         });
     }
 
@@ -122,8 +116,11 @@ impl Dialogs {
 
     pub fn show(&mut self, context: &egui::Context, palette: Palette) -> Option<DialogReply> {
         match self.chooser.poll() {
-            Some(DialogResult::Reply(reply)) => return Some(reply),
-            Some(DialogResult::NoDialog(purpose, near)) => self.type_path(purpose, near),
+            Some((purpose, _, FileAnswer::Chosen(path))) => {
+                return Some(DialogReply::Path(purpose, path));
+            }
+            Some((_, _, FileAnswer::Cancelled)) => return Some(DialogReply::Cancelled),
+            Some((purpose, near, FileAnswer::NoDialog)) => self.type_path(purpose, near),
             None if self.chooser.is_busy() => {
                 modal(context, "waiting", |ui| ui.label("Choose a file in the dialog."));
             }
@@ -135,10 +132,7 @@ impl Dialogs {
             Dialog::TypedPath { purpose, text } => typed_path(ui, *purpose, text, palette),
             Dialog::Failure(failure) => {
                 ui.set_width(420.0);
-                ui.label(
-                    RichText::new(capitalized(&failure.message) + ".")
-                        .color(palette.of(Paint::Cut)),
-                );
+                ui.label(palette.text(capitalized(&failure.message) + ".", Paint::Cut));
                 for hint in &failure.hints {
                     ui.label(capitalized(&hint.text(FrontEnd::Window)) + ".");
                 }
@@ -212,9 +206,7 @@ fn typed_path(
     let is_incomplete = matches!(purpose, DialogPurpose::Export(_)) && path.extension().is_none();
     let replaces = purpose.writes() && !is_incomplete && path.is_file();
     if replaces {
-        ui.label(
-            RichText::new("There is a file of this name already.").color(palette.of(Paint::Cut)),
-        );
+        ui.label(palette.text("There is a file of this name already.", Paint::Cut));
     }
     let buttons = ui.horizontal(|ui| {
         // Enter alone does not overwrite.

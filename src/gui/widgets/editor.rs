@@ -5,14 +5,15 @@ use super::{WidgetContext, capitalized, places};
 use crate::gui::buffer::Buffer;
 use crate::gui::command::Command;
 use crate::gui::model::Model;
-use crate::gui::state::{Action, ParsedText, entry_at};
+use crate::gui::state::{Action, ParsedText, ShownQuery, entry_at};
 use crate::gui::style;
 use crate::platform::IS_BROWSER;
 use crate::scene::Paint;
 use crate::syntax::{Lexeme, Span, highlight};
-use egui::text::{CCursor, CCursorRange, LayoutJob};
+use egui::text::{CCursor, CCursorRange, LayoutJob, TextWrapping};
 use egui::text_edit::TextEditOutput;
-use egui::{Color32, Frame, Id, ScrollArea, Stroke, TextEdit, TextFormat, TextStyle};
+use egui::{Color32, Frame, Id, Rect, ScrollArea, Stroke, TextEdit, TextFormat, TextStyle};
+use std::sync::Arc;
 
 /// egui lays a text field out whole, so a longer text would stall the window.
 const EDITABLE_BYTES: usize = if IS_BROWSER { 50_000 } else { 200_000 };
@@ -120,11 +121,8 @@ impl Editor {
         if buffer.text.len() > EDITABLE_BYTES {
             self.over_the_limit(ui, shared, &buffer.text);
         }
-        ui.painter().rect_filled(
-            ui.available_rect_before_wrap(),
-            0.0,
-            shared.palette.of(Paint::Paper),
-        );
+        let paper: Color32 = shared.palette.of(Paint::Paper);
+        ui.painter().rect_filled(ui.available_rect_before_wrap(), 0.0, paper);
         let room = ui.available_size();
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             if buffer.text.len() > EDITABLE_BYTES {
@@ -133,18 +131,10 @@ impl Editor {
             let revealed = self.prepare(ui.ctx(), &buffer.text);
             let output = self.field(ui, shared, &mut buffer.text, room);
             if let Some(cursor) = revealed {
-                ui.scroll_to_rect(
-                    output.galley.pos_from_cursor(cursor).translate(output.galley_pos.to_vec2()),
-                    None,
-                );
+                ui.scroll_to_rect(on_screen(&output, cursor), None);
             }
             self.follow(&output, shared, &buffer.text);
-            if let Some(parsed_text) = shared
-                .model
-                .parsed_text
-                .as_ref()
-                .filter(|parsed_text| *parsed_text.program.text == buffer.text)
-            {
+            if let Some(parsed_text) = shared.model.parsed_from(&buffer.text) {
                 write_types(ui, shared, &output, parsed_text);
             }
         });
@@ -222,23 +212,17 @@ impl Editor {
         room: egui::Vec2,
     ) -> TextEditOutput {
         let ink = shared.palette.of(Paint::Ink);
-        let mut layouter =
-            |ui: &egui::Ui, text: &dyn egui::TextBuffer, width: f32| {
-                // The field is shown once more, in the frame of the paste that passes the limit.
-                let text = &text.as_str()[..text.as_str().floor_char_boundary(EDITABLE_BYTES)];
-                let marks = marks(shared, text);
-                self.coloured
-                    .take_if(|old| old.marks != marks || old.ink != ink || old.job.text != text);
-                let HighlightCache { job, .. } = self.coloured.get_or_insert_with(|| {
-                    HighlightCache { job: colour(ui, shared, text, &marks), marks, ink }
-                });
-                ui.fonts_mut(|fonts| {
-                    fonts.layout_job(LayoutJob {
-                        wrap: egui::text::TextWrapping::wrap_at_width(width),
-                        ..job.clone()
-                    })
-                })
-            };
+        let mut layouter = |ui: &egui::Ui, text: &dyn egui::TextBuffer, width: f32| {
+            // The field is shown once more, in the frame of the paste that passes the limit.
+            let text = &text.as_str()[..text.as_str().floor_char_boundary(EDITABLE_BYTES)];
+            let marks = marks(shared, text);
+            self.coloured
+                .take_if(|old| old.marks != marks || old.ink != ink || old.job.text != text);
+            let make = || HighlightCache { job: colour(ui, shared, text, &marks), marks, ink };
+            let mut job: LayoutJob = self.coloured.get_or_insert_with(make).job.clone();
+            job.wrap = TextWrapping::wrap_at_width(width);
+            ui.fonts_mut(|fonts| fonts.layout_job(job))
+        };
         let field = TextEdit::multiline(text)
             .id(Self::id())
             .font(TextStyle::Monospace)
@@ -263,13 +247,7 @@ impl Editor {
         if response.changed() {
             return model.set_text(text, caret);
         }
-        let Some((shown_query, _)) = model
-            .shown_query
-            .clone()
-            .filter(|(shown_query, _)| *shown_query.parsed_text.program.text == *text)
-        else {
-            return;
-        };
+        let Some(shown_query) = model.shown_in(text).cloned() else { return };
         let program = &shown_query.parsed_text.program;
         if has_moved && entry_at(program, caret) != entry_at(program, model.input.caret) {
             return model.update(Action::TurnTo(caret));
@@ -280,16 +258,10 @@ impl Editor {
             // A cursor lies between two letters, and the pointer is on the one to the right of it.
             let within = pointer - output.galley_pos;
             let cursor = output.galley.cursor_from_pos(within - egui::vec2(4.0, 0.0));
-            let is_on_letter = output
-                .galley
-                .pos_from_cursor(cursor)
-                .expand2(egui::vec2(9.0, 0.0))
-                .contains(within.to_pos2());
-            shared.hovered = if is_on_letter {
-                places::subject_at(&shown_query.query, offset(cursor))
-            } else {
-                None
-            };
+            let letter: Rect = output.galley.pos_from_cursor(cursor).expand2(egui::vec2(9.0, 0.0));
+            let on_letter: Option<usize> =
+                letter.contains(within.to_pos2()).then(|| offset(cursor));
+            shared.hovered = on_letter.and_then(|at| places::subject_at(&shown_query.query, at));
             if response.clicked() {
                 model.update(Action::Select(shared.hovered));
             }
@@ -299,6 +271,10 @@ impl Editor {
 
 fn offset_of(text: &str, cursor: CCursor) -> usize {
     text.char_indices().nth(cursor.index.into()).map_or(text.len(), |(offset, _)| offset)
+}
+
+fn on_screen(output: &TextEditOutput, cursor: CCursor) -> Rect {
+    output.galley.pos_from_cursor(cursor).translate(output.galley_pos.to_vec2())
 }
 
 fn banner(ui: &mut egui::Ui, palette: style::Palette, contents: impl FnOnce(&mut egui::Ui)) {
@@ -315,38 +291,17 @@ fn marks(shared: &WidgetContext, text: &str) -> Vec<(Span, EditorMark)> {
     if *model.problems.1 == *text {
         for problem in model.problems.0.iter().take(20) {
             let colour = palette.of(severity_paint(problem.severity));
-            marks.extend(
-                problem
-                    .labels
-                    .iter()
-                    .map(|label| (visible(text, label.span), EditorMark::Underline(colour))),
-            );
+            let spans = problem.labels.iter().map(|label| visible(text, label.span));
+            marks.extend(spans.map(|span| (span, EditorMark::Underline(colour))));
         }
     }
-    if let Some((shown_query, _)) = model
-        .shown_query
-        .as_ref()
-        .filter(|(shown_query, _)| *shown_query.parsed_text.program.text == *text)
-    {
-        let links = shown_query
-            .query
-            .outcome
-            .as_ref()
-            .err()
-            .into_iter()
-            .flat_map(|refusal| &refusal.explanation.links);
-        marks.extend(
-            links.filter_map(|link| {
-                Some((link.span?, EditorMark::Underline(palette.of(Paint::Cut))))
-            }),
-        );
-        let lit = model
-            .lit()
-            .map(|subject| places::spans_of(&shown_query.query, subject))
-            .unwrap_or_default();
-        marks.extend(
-            lit.into_iter().map(|span| (span, EditorMark::Background(palette.highlight()))),
-        );
+    if let Some(ShownQuery { query, .. }) = model.shown_in(text).map(Arc::as_ref) {
+        let refusal = query.outcome.as_ref().err();
+        let links = refusal.iter().flat_map(|refusal| &refusal.explanation.links);
+        let underline = EditorMark::Underline(palette.of(Paint::Cut));
+        marks.extend(links.filter_map(|link| Some((link.span?, underline))));
+        let lit = model.lit().into_iter().flat_map(|subject| places::spans_of(query, subject));
+        marks.extend(lit.map(|span| (span, EditorMark::Background(palette.highlight()))));
     }
     // A span past the end of the text is in an imported file.
     marks.retain(|(span, _)| span.end() <= text.len());
@@ -355,13 +310,9 @@ fn marks(shared: &WidgetContext, text: &str) -> Vec<(Span, EditorMark)> {
 
 /// Widens an empty span, where something is missing, to the letter before it.
 fn visible(text: &str, span: Span) -> Span {
-    match span.range().is_empty() {
-        true => Span::new(
-            text[..span.start()].trim_end().char_indices().next_back().map_or(0, |(at, _)| at),
-            span.end(),
-        ),
-        false => span,
-    }
+    let before =
+        || text[..span.start()].trim_end().char_indices().next_back().map_or(0, |(at, _)| at);
+    if span.range().is_empty() { Span::new(before(), span.end()) } else { span }
 }
 
 fn colour(
@@ -415,28 +366,18 @@ fn write_types(
     let mut counted = 0;
     let mut chars = 0;
     for (entry, (_, summary)) in parsed_text.program.entries.iter().zip(&parsed_text.summaries) {
-        let end = text[entry.span.end()..]
-            .find('\n')
-            .map_or(text.len(), |length| entry.span.end() + length)
-            .max(counted);
+        let after: usize = entry.span.end();
+        let end = text[after..].find('\n').map_or(text.len(), |length| after + length).max(counted);
         chars += text[std::mem::replace(&mut counted, end)..end].chars().count();
-        let caret = output
-            .galley
-            .pos_from_cursor(CCursor::new(chars))
-            .translate(output.galley_pos.to_vec2());
+        let caret: Rect = on_screen(output, CCursor::new(chars));
         let room = ui.max_rect().right() - caret.right() - 16.0;
         let (words, paint) = summary_text(summary);
-        if room > 48.0
-            && ui.is_rect_visible(caret)
-            && (entry.wanted.is_none() || paint == Paint::Cut)
-        {
-            let mut job = style::sentence(&words, 11.5, shared.palette.of(paint));
-            job.wrap = egui::text::TextWrapping::truncate_at_width(room);
-            ui.painter().galley(
-                caret.right_top() + egui::vec2(8.0, 2.0),
-                ui.painter().layout_job(job),
-                Color32::PLACEHOLDER,
-            );
+        let is_news: bool = entry.wanted.is_none() || paint == Paint::Cut;
+        if room > 48.0 && ui.is_rect_visible(caret) && is_news {
+            let mut job = shared.palette.sentence(&words, 11.5, paint);
+            job.wrap = TextWrapping::truncate_at_width(room);
+            let corner = caret.right_top() + egui::vec2(8.0, 2.0);
+            ui.painter().galley(corner, ui.painter().layout_job(job), Color32::PLACEHOLDER);
         }
     }
 }

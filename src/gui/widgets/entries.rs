@@ -4,10 +4,10 @@ use super::summaries::{severity_paint, summary_text};
 use super::{Editor, WidgetContext, capitalized};
 use crate::front_end::FrontEnd;
 use crate::gui::command::Command;
-use crate::gui::style;
+use crate::gui::style::TEXT_SIZE;
 use crate::scene::Paint;
 use crate::syntax::Diagnostic;
-use egui::{Button, Label, ScrollArea, Sense};
+use egui::{Button, FontId, Label, ScrollArea, Sense, TextFormat};
 
 const LISTED_PROBLEMS: usize = 5;
 
@@ -26,24 +26,15 @@ pub fn entries(ui: &mut egui::Ui, shared: &mut WidgetContext, editor: &mut Edito
                 editor.focus();
             }
         }
-        let Some(parsed_text) =
-            shared.model.parsed_text.clone().filter(|parsed_text| parsed_text.program.text == text)
-        else {
-            return;
-        };
+        let Some(parsed_text) = shared.model.parsed_from(&text).cloned() else { return };
         if parsed_text.program.lacks_prelude {
             shared.button(ui, Command::ImportPrelude);
         }
-        let current = shared
-            .model
-            .shown_query
-            .as_ref()
-            .filter(|(shown_query, _)| shown_query.parsed_text.program.text == text)
-            .map(|(shown_query, _)| shown_query.entry);
+        let current = shared.model.shown_in(&text).map(|shown_query| shown_query.entry);
         for (index, (title, summary)) in parsed_text.summaries.iter().enumerate() {
             let mut job = shared.sentence(&format!("`{title}`"), Paint::Ink);
             let (tail, paint) = summary_text(summary);
-            style::append(&mut job, &tail, style::TEXT_SIZE, shared.palette.of(paint));
+            shared.palette.append(&mut job, &tail, TEXT_SIZE, paint);
             let row =
                 Button::selectable(current == Some(index), (job, egui::Atom::grow())).truncate();
             if ui.add(row.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
@@ -58,19 +49,10 @@ fn describe(shared: &WidgetContext, problem: &Diagnostic, text: &str) -> egui::t
     let mut add = |text: &str, paint: Paint| {
         // Messages quote what the user typed, so the quotations are set as code and not as mathematics.
         for (is_code, part) in crate::scene::typeset::parts(text) {
-            let font = if is_code {
-                egui::FontId::monospace(12.5)
-            } else {
-                egui::FontId::proportional(style::TEXT_SIZE)
-            };
-            job.append(
-                part,
-                0.0,
-                egui::TextFormat {
-                    valign: egui::Align::Center,
-                    ..egui::TextFormat::simple(font, shared.palette.of(paint))
-                },
-            );
+            let font =
+                if is_code { FontId::monospace(12.5) } else { FontId::proportional(TEXT_SIZE) };
+            let format = TextFormat::simple(font, shared.palette.of(paint));
+            job.append(part, 0.0, TextFormat { valign: egui::Align::Center, ..format });
         }
     };
     add(&problem.with_line(text), severity_paint(problem.severity));

@@ -5,66 +5,55 @@ use crate::figure::TypingSpec;
 use crate::gui::command::Command;
 use crate::gui::state::{EntrySummary, ShownQuery};
 use crate::gui::style;
+use crate::gui::style::{from_left, from_right};
 use crate::gui::tab::Tab;
 use crate::scene::Paint;
 use crate::syntax::LogicChoice;
 use crate::typing::{Feature, Level, Verdict};
 use crate::views::{Depth, Folds, ViewSteps};
 use egui::text::LayoutJob;
-use egui::{Align, ComboBox, Label, Layout, RichText, TextEdit};
+use egui::{ComboBox, Label, RichText, TextEdit};
 
 /// The two menus list at most this many levels, and the sizes half as many.
 const LISTED_LEVELS: usize = 12;
 
 pub fn header(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let Some((shown_query, timeline)) = shared.model.shown_query.clone() else {
-        ui.label(shared.sentence(
-            "Type a term on the left, such as `2 3`, or pick one from Samples.",
-            Paint::Muted,
-        ));
+        shared.remark(ui, "Type a term on the left, such as `2 3`, or pick one from Samples.");
         ui.horizontal(|ui| logic_switch(ui, shared));
         return;
     };
     let sizes = timeline.sizes[0].1.as_deref().unwrap_or_default();
     ui.horizontal(|ui| {
         ui.set_height(26.0);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        from_right(ui, |ui| {
             answer(ui, shared);
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(headline(shared, &shown_query)).truncate())
-            });
+            from_left(ui, |ui| ui.add(Label::new(headline(shared, &shown_query)).truncate()));
         });
     });
     ui.horizontal(|ui| {
         logic_switch(ui, shared);
         typed_by(ui, shared, &shown_query);
         if !sizes.is_empty() {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.add(Label::new(measures(shared, sizes)).truncate())
-            });
+            from_right(ui, |ui| ui.add(Label::new(measures(shared, sizes)).truncate()));
         }
     });
     ui.horizontal(|ui| {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        from_right(ui, |ui| {
             shared.button(ui, Command::Fit);
             ui.add_enabled_ui(!sizes.is_empty(), |ui| {
                 level_menus(ui, shared, sizes.len().min(LISTED_LEVELS) as Level)
             });
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                wanted_type(ui, shared, &shown_query)
-            });
+            from_left(ui, |ui| wanted_type(ui, shared, &shown_query));
         });
     });
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        let current: Tab = shared.model.tab();
         for tab in Tab::all() {
             // Reduce has the refusal, and PT runs on any term.
             let has_picture =
                 !sizes.is_empty() || tab == Tab::REDUCE || tab.0.steps() == ViewSteps::Pt;
-            ui.add_enabled_ui(has_picture, |ui| {
-                shared.toggle(ui, Command::Show(tab), tab == current)
-            });
+            ui.add_enabled_ui(has_picture, |ui| shared.toggle(ui, Command::Show(tab)));
         }
     });
 }
@@ -78,7 +67,7 @@ pub fn answer(ui: &mut egui::Ui, shared: &WidgetContext) {
     let Some(headline) = step_layout.and_then(|step_layout| step_layout.headline.as_ref()) else {
         return;
     };
-    let mut job = style::sentence(headline, 17.0, shared.palette.of(Paint::Paper));
+    let mut job = shared.palette.sentence(headline, 17.0, Paint::Paper);
     job.wrap = egui::text::TextWrapping::truncate_at_width(0.55 * ui.available_width());
     let galley = ui.painter().layout_job(job);
     let pill = egui::Frame::new().fill(shared.palette.accent()).corner_radius(6);
@@ -87,9 +76,8 @@ pub fn answer(ui: &mut egui::Ui, shared: &WidgetContext) {
 
 fn headline(shared: &WidgetContext, shown_query: &ShownQuery) -> LayoutJob {
     let mut job = LayoutJob::default();
-    let mut add = |text: String, size: f32, paint: Paint| {
-        style::append(&mut job, &text, size, shared.palette.of(paint))
-    };
+    let mut add =
+        |text: String, size: f32, paint: Paint| shared.palette.append(&mut job, &text, size, paint);
     add(format!("`{}`", shown_query.title), 17.0, Paint::Ink);
     match (&shown_query.summary, &shown_query.query.outcome) {
         (_, Err(refusal)) => {
@@ -111,9 +99,8 @@ fn headline(shared: &WidgetContext, shown_query: &ShownQuery) -> LayoutJob {
 
 fn measures(shared: &WidgetContext, sizes: &[usize]) -> LayoutJob {
     let mut job = shared.sentence(&format!("depth {}     sizes ", sizes.len() - 1), Paint::Muted);
-    let mut add = |text: &str, paint: Paint| {
-        style::append(&mut job, text, style::TEXT_SIZE, shared.palette.of(paint))
-    };
+    let mut add =
+        |text: &str, paint: Paint| shared.palette.append(&mut job, text, style::TEXT_SIZE, paint);
     for (size, level) in sizes.iter().take(LISTED_LEVELS / 2).zip(0..) {
         add(if level > 0 { ", " } else { "" }, Paint::Muted);
         add(&size.to_string(), Paint::Level(level));
@@ -147,7 +134,7 @@ fn typed_by(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQu
     let Some((variant, stricter)) = &shown_query.typed_by else { return };
     if shown_query.parsed_text.system.logic() == LogicChoice::Auto {
         ui.separator();
-        ui.label(shared.sentence(&format!("Typed in {}", variant.name()), Paint::Muted));
+        shared.remark(ui, &format!("Typed in {}", variant.name()));
     }
     for &refusing in stricter {
         let is_shown = shared.model.input.why_not == Some(refusing);
@@ -187,8 +174,7 @@ fn wanted_type(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Show
 
 fn level_menus(ui: &mut egui::Ui, shared: &mut WidgetContext, levels: Level) {
     let palette = shared.palette;
-    let coloured =
-        |text: String, level: Level| RichText::new(text).color(palette.of(Paint::Level(level)));
+    let coloured = |text: String, level: Level| palette.text(text, Paint::Level(level));
     let depth_name = |depth: Depth| match depth {
         Depth::Readable => RichText::new("Keep names"),
         Depth::AsNeeded => RichText::new("Fold to fit"),

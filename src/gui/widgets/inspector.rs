@@ -2,20 +2,21 @@
 
 use super::WidgetContext;
 use crate::gui::command::Command;
+use crate::gui::style::from_right;
 use crate::scene::Paint;
-use egui::{Align, Layout, ScrollArea};
+use egui::ScrollArea;
 
 pub fn inspector(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let Some(inspection) = shared.model.inspection.clone() else {
         shared.heading(ui, "Inspector");
         let advice = "Point at a subterm, a rule, a box or a wire to see its judgement. Click to select it, and then fold it or put it one box deeper. Click a red λ or a red wire to fire it.";
-        ui.label(crate::gui::style::sentence(advice, 12.0, shared.palette.of(Paint::Muted)));
+        ui.label(shared.palette.sentence(advice, 12.0, Paint::Muted));
         return;
     };
     ui.horizontal(|ui| {
         ui.label(shared.sentence(&inspection.title, Paint::Ink));
         if let Some(level) = inspection.level {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            from_right(ui, |ui| {
                 ui.label(shared.sentence(&format!("level {level}"), Paint::Level(level)))
             });
         }
@@ -37,21 +38,13 @@ pub fn inspector(ui: &mut egui::Ui, shared: &mut WidgetContext) {
 }
 
 pub fn actions(ui: &mut egui::Ui, shared: &mut WidgetContext) {
-    let is_typed = shared
-        .model
-        .shown_query
-        .as_ref()
-        .is_some_and(|(shown_query, _)| shown_query.query.outcome.is_ok());
-    ui.add_enabled_ui(is_typed, |ui| {
-        for command in [Command::Fold, Command::Unfold] {
-            shared.button(ui, command);
-        }
+    let Some(query) = shared.model.shown().map(|shown_query| shown_query.query.clone()) else {
+        return;
+    };
+    ui.add_enabled_ui(query.outcome.is_ok(), |ui| {
+        shared.button(ui, Command::Fold);
+        shared.button(ui, Command::Unfold);
         // The boxes of a NEAL term are written in it.
-        let is_inferred = shared
-            .model
-            .shown_query
-            .as_ref()
-            .is_some_and(|(shown_query, _)| !shown_query.query.is_neal());
-        ui.add_enabled_ui(is_inferred, |ui| shared.button(ui, Command::PushDeeper));
+        ui.add_enabled_ui(!query.is_neal(), |ui| shared.button(ui, Command::PushDeeper));
     });
 }

@@ -5,51 +5,44 @@ use crate::export::Format;
 use crate::gui::buffer::Buffer;
 use crate::gui::command::{Clipboard, Command};
 use crate::gui::recovery::Orphan;
+use crate::gui::style::from_right;
 use crate::gui::tab::Tab;
 use crate::platform::IS_BROWSER;
 use crate::samples::SAMPLES;
 use crate::scene::{Paint, Theme};
-use egui::{Align, Button, Layout, RichText};
+use egui::{Button, RichText};
 
 pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orphans: &[Orphan]) {
     egui::MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         ui.menu_button("File", |ui| {
-            items(ui, shared, [Command::New, Command::Open, Command::OpenTypedPath], |_| false);
+            items(ui, shared, [Command::New, Command::Open, Command::OpenTypedPath]);
             // A page cannot open a file again by itself.
             if !IS_BROWSER {
                 recent_files(ui, shared, buffer);
             }
             ui.separator();
-            items(ui, shared, [Command::Save, Command::SaveAs, Command::SaveTypedPath], |_| false);
+            items(ui, shared, [Command::Save, Command::SaveAs, Command::SaveTypedPath]);
             if Command::Quit.is_offered() {
                 ui.separator();
-                items(ui, shared, [Command::Quit], |_| false);
+                items(ui, shared, [Command::Quit]);
             }
         });
         ui.menu_button("Edit", |ui| {
-            items(ui, shared, [Command::Undo, Command::Redo], |_| false);
+            items(ui, shared, [Command::Undo, Command::Redo]);
             ui.separator();
             let clipboard =
                 [Clipboard::Cut, Clipboard::Copy, Clipboard::Paste].map(Command::Clipboard);
-            items(ui, shared, clipboard.into_iter().chain([Command::SelectAll]), |_| false);
+            items(ui, shared, clipboard.into_iter().chain([Command::SelectAll]));
             ui.separator();
-            items(ui, shared, [Command::Edit], |_| false);
+            items(ui, shared, [Command::Edit]);
         });
         ui.menu_button("View", |ui| {
-            let (theme, options) = (shared.palette.0, shared.model.spec().look.clone());
-            let tab: Tab = shared.model.tab();
-            items(ui, shared, Tab::all().map(Command::Show), |command| {
-                *command == Command::Show(tab)
-            });
+            items(ui, shared, Tab::all().map(Command::Show));
             ui.separator();
-            items(ui, shared, [Command::Fit], |_| false);
-            items(ui, shared, [Command::ToggleLabels], |_| options.wire_labels);
-            items(ui, shared, [Command::ToggleContexts], |_| options.full_contexts);
+            items(ui, shared, [Command::Fit, Command::ToggleLabels, Command::ToggleContexts]);
             ui.separator();
-            items(ui, shared, Theme::ALL.map(Command::SetTheme), |command| {
-                *command == Command::SetTheme(theme)
-            });
+            items(ui, shared, Theme::ALL.map(Command::SetTheme));
         });
         ui.menu_button("Export", |ui| {
             let copies = [None, Some(Format::Svg), Some(Format::Latex), Some(Format::Typst)]
@@ -58,29 +51,26 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
                 ui,
                 shared,
                 [Command::Export].into_iter().chain(copies).chain([Command::CopyTerm]),
-                |_| false,
             );
         });
-        ui.menu_button("Lecture", |ui| {
-            items(ui, shared, [Command::Present, Command::PresentFile], |_| false)
-        });
+        ui.menu_button("Lecture", |ui| items(ui, shared, [Command::Present, Command::PresentFile]));
         ui.menu_button("Samples", |ui| {
-            items(ui, shared, SAMPLES.iter().copied().map(Command::OpenSample), |_| false)
+            items(ui, shared, SAMPLES.iter().copied().map(Command::OpenSample))
         });
-        ui.menu_button("Help", |ui| items(ui, shared, Topic::ALL.map(Command::Help), |_| false));
+        ui.menu_button("Help", |ui| items(ui, shared, Topic::ALL.map(Command::Help)));
         if !orphans.is_empty() {
             let name = RichText::new(format!("Recover unsaved text ({})", orphans.len()));
             ui.menu_button(name.color(shared.palette.of(Paint::Cut)), |ui| {
-                items(ui, shared, orphans.iter().cloned().map(Command::Recover), |_| false)
+                items(ui, shared, orphans.iter().cloned().map(Command::Recover))
             });
         }
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        from_right(ui, |ui| {
             if Command::CopyLink.is_offered() {
                 shared.button(ui, Command::CopyLink);
             }
             if shared.is_slow(ui) {
                 ui.spinner();
-                ui.label(shared.sentence("Working", Paint::Muted));
+                shared.remark(ui, "Working");
             }
         });
     });
@@ -89,7 +79,7 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
 fn recent_files(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer) {
     ui.add_enabled_ui(!buffer.recent.is_empty(), |ui| {
         ui.menu_button("Open recent", |ui| {
-            items(ui, shared, buffer.recent.iter().cloned().map(Command::OpenPath), |_| false)
+            items(ui, shared, buffer.recent.iter().cloned().map(Command::OpenPath))
         });
     });
 }
@@ -98,18 +88,14 @@ fn items(
     ui: &mut egui::Ui,
     shared: &mut WidgetContext,
     commands: impl IntoIterator<Item = Command>,
-    is_on: impl Fn(&Command) -> bool,
 ) {
     ui.set_min_width(200.0);
     ui.spacing_mut().button_padding.x = 8.0;
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
     for command in commands.into_iter().filter(Command::is_offered) {
-        let keys = command
-            .shortcut()
-            .map(|shortcut| ui.ctx().format_shortcut(&shortcut))
-            .unwrap_or_default();
-        let button = Button::new(command.name()).shortcut_text(keys).selected(is_on(&command));
-        if ui.add(button).clicked() {
+        let keys = command.shortcut().map(|shortcut| ui.ctx().format_shortcut(&shortcut));
+        let button = Button::new(command.name()).shortcut_text(keys.unwrap_or_default());
+        if ui.add(button.selected(shared.is_on(&command))).clicked() {
             shared.commands.push(command);
         }
     }

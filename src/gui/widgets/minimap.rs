@@ -1,11 +1,11 @@
 //! A small map of a picture that is larger than its pane. A click or a drag on it goes there.
 
 use super::camera::{Camera, CameraInput};
-use super::painter::{point, position};
+use super::painter::{point, position, to_screen};
 use crate::gui::style::Palette;
 use crate::scene::{ItemExtent, ItemRole, Paint, fit};
 use egui::{Sense, StrokeKind, WidgetInfo};
-use kurbo::{Rect, Size};
+use kurbo::{Affine, Rect, Size};
 
 const LARGEST: Size = Size::new(96.0, 72.0);
 /// A very thin picture is stretched to this, so that its map can be seen and hit.
@@ -20,25 +20,15 @@ pub fn minimap(
     camera_input: &CameraInput,
     extents: &[ItemExtent],
 ) {
-    let largest = LARGEST.min(camera_input.pane.size() * 0.3);
-    let size = camera_input.bounds.size()
-        * fit(camera_input.bounds, largest.to_rect(), f64::INFINITY).scale;
-    let size = size.max(Size::new(THINNEST, THINNEST));
-    let map = Rect::from_origin_size(
-        (camera_input.pane.x1 - size.width, camera_input.pane.y1 - size.height),
-        size,
-    );
-    let onto_map = kurbo::Affine::translate(map.origin().to_vec2())
-        * kurbo::Affine::scale_non_uniform(
-            size.width / camera_input.bounds.width(),
-            size.height / camera_input.bounds.height(),
-        )
-        * kurbo::Affine::translate(-camera_input.bounds.origin().to_vec2());
-    let on_screen = |rect: Rect| {
-        let rect = onto_map.transform_rect_bbox(rect);
-        egui::Rect::from_min_max(position(rect.origin()), position((rect.x1, rect.y1).into()))
-    };
-    let frame = on_screen(camera_input.bounds).expand(3.0);
+    let CameraInput { bounds, focus, pane, .. } = *camera_input;
+    let largest: Size = LARGEST.min(pane.size() * 0.3);
+    let size: Size = bounds.size() * fit(bounds, largest.to_rect(), f64::INFINITY).scale;
+    let size: Size = size.max(Size::new(THINNEST, THINNEST));
+    let onto_map = Affine::translate((pane.x1 - size.width, pane.y1 - size.height))
+        * Affine::scale_non_uniform(size.width / bounds.width(), size.height / bounds.height())
+        * Affine::translate(-bounds.origin().to_vec2());
+    let on_screen = |rect: Rect| to_screen(onto_map.transform_rect_bbox(rect));
+    let frame = on_screen(bounds).expand(3.0);
     let response = ui.interact(frame, id, Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(egui::Role::ScrollBar, true, "Map"));
     if let Some(pointer) = response.interact_pointer_pos() {
@@ -58,9 +48,9 @@ pub fn minimap(
         let colour = palette.of(Paint::Muted).gamma_multiply(strength);
         painter.rect_filled(on_screen(Rect::new(x0, y0, x1, y1)), 0.0, colour);
     }
-    let seen = on_screen(camera.visible(camera_input).intersect(camera_input.bounds));
+    let seen = on_screen(camera.visible(camera_input).intersect(bounds));
     painter.rect_stroke(seen, 1.0, (1.2, palette.accent()), StrokeKind::Outside);
-    if let Some(focus) = camera_input.focus {
+    if let Some(focus) = focus {
         painter.circle_filled(position(onto_map * focus), 2.2, palette.of(Paint::Cut));
     }
 }

@@ -32,7 +32,7 @@ pub use header::header;
 pub use help::Topic;
 pub use inspector::inspector;
 pub use menu::menu;
-pub use painter::{ScenePainter, point};
+pub use painter::{ScenePainter, from_screen, point, to_screen};
 pub use panes::Panes;
 #[cfg(test)]
 pub use places::spans_of;
@@ -60,8 +60,19 @@ impl WidgetContext<'_> {
         self.on_click(response, command);
     }
 
-    fn toggle(&mut self, ui: &mut egui::Ui, command: Command, is_on: bool) {
-        let response = ui.selectable_label(is_on, command.name());
+    /// Whether the command stands for something that is chosen or switched on.
+    fn is_on(&self, command: &Command) -> bool {
+        match *command {
+            Command::Show(tab) => tab == self.model.tab(),
+            Command::SetTheme(theme) => theme == self.palette.0,
+            Command::ToggleLabels => self.model.spec().look.wire_labels,
+            Command::ToggleContexts => self.model.spec().look.full_contexts,
+            _ => false,
+        }
+    }
+
+    fn toggle(&mut self, ui: &mut egui::Ui, command: Command) {
+        let response = ui.selectable_label(self.is_on(&command), command.name());
         self.on_click(response, command);
     }
 
@@ -77,15 +88,16 @@ impl WidgetContext<'_> {
 
     /// Lays out prose with formulae between backticks.
     fn sentence(&self, text: &str, paint: Paint) -> egui::text::LayoutJob {
-        style::sentence(text, style::TEXT_SIZE, self.palette.of(paint))
+        self.palette.sentence(text, style::TEXT_SIZE, paint)
+    }
+
+    /// Draws such prose in grey.
+    fn remark(&self, ui: &mut egui::Ui, text: &str) {
+        ui.label(self.sentence(text, Paint::Muted));
     }
 
     /// Draws the small title of a part of the window.
     fn heading(&self, ui: &mut egui::Ui, text: &str) {
-        ui.label(
-            egui::RichText::new(text)
-                .font(style::strong(11.5))
-                .color(self.palette.of(Paint::Muted)),
-        );
+        ui.label(self.palette.text(text, Paint::Muted).font(style::strong(11.5)));
     }
 }

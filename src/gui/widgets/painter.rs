@@ -3,10 +3,10 @@
 use super::meshes;
 use crate::gui::style::{self, Palette, rgb};
 use crate::scene::{
-    Item, ItemExtent, ItemRole, Paint, Region, Shape, Stroke, Text, Tween, flatten,
+    Item, ItemExtent, ItemRole, Paint, Region, Shape, Stroke, Subject, Text, Tween, flatten,
 };
 use egui::emath::TSTransform;
-use egui::epaint::{RectShape, TextShape};
+use egui::epaint::{CircleShape, RectShape, TextShape};
 use egui::{Color32, Pos2, StrokeKind};
 use kurbo::{Affine, Point, Rect};
 use rustc_hash::FxHashSet;
@@ -30,12 +30,10 @@ pub struct ScenePainter<'a> {
 }
 
 impl ScenePainter<'_> {
-    pub fn paint(&self, tween: &Tween, time: f64, lit: &[&Region]) {
+    /// Paints a moment of a tween. `lit` is highlighted if the tween is at rest.
+    pub fn paint(&self, tween: &Tween, time: f64, lit: Option<Subject>) {
         let clip = self.painter.clip_rect().expand(8.0);
-        let visible = self
-            .transform
-            .inverse()
-            .transform_rect_bbox(Rect::from_points(point(clip.min), point(clip.max)));
+        let visible: Rect = self.transform.inverse().transform_rect_bbox(from_screen(clip));
         let (extents, mut shapes) = (tween.extents(time), Vec::new());
         let shown = worth_drawing(extents, visible, self.zoom());
         let (under, over) =
@@ -46,7 +44,8 @@ impl ScenePainter<'_> {
             }
         };
         draw(under, &mut shapes);
-        let lit = lit.iter().filter(|region| region.shape.bounds().overlaps(visible));
+        let lit = tween.at_rest(time).zip(lit).map(|(scene, subject)| scene.lit(&subject));
+        let lit = lit.iter().flatten().filter(|region| region.shape.bounds().overlaps(visible));
         shapes.extend(lit.take(4 * CROWD).map(|region| self.highlight(region)));
         draw(over, &mut shapes);
         self.painter.extend(shapes);
@@ -86,21 +85,14 @@ impl ScenePainter<'_> {
         match &item.shape {
             Shape::Text(text) => shapes.extend(self.text(text, fill)),
             Shape::Rect(rect, radius) if rect.width() <= 2.0 * radius + 0.01 => {
-                let (center, radius) = (
-                    self.position(rect.center()),
-                    (radius * self.zoom()) as f32 - solid.width / 2.0,
-                );
-                shapes
-                    .push(egui::epaint::CircleShape { center, radius, fill, stroke: solid }.into());
+                let radius = (radius * self.zoom()) as f32 - solid.width / 2.0;
+                let center: Pos2 = self.position(rect.center());
+                shapes.push(CircleShape { center, radius, fill, stroke: solid }.into());
             }
             Shape::Rect(rect, radius) => {
-                let rect = RectShape::new(
-                    self.rect(*rect),
-                    (radius * self.zoom()) as f32,
-                    fill,
-                    solid,
-                    StrokeKind::Middle,
-                );
+                let radius = (radius * self.zoom()) as f32;
+                let rect =
+                    RectShape::new(self.rect(*rect), radius, fill, solid, StrokeKind::Middle);
                 shapes.push(rect.with_round_to_pixels(false).into());
             }
             Shape::Image(rect, bitmap) => {
@@ -111,10 +103,8 @@ impl ScenePainter<'_> {
             {
                 let contours =
                     path.elements().chunk_by(|_, next| !matches!(next, kurbo::PathEl::MoveTo(_)));
-                shapes.extend(meshes::filled(
-                    contours.map(|own| self.polyline(own.iter().copied())).collect(),
-                    fill,
-                ));
+                let polylines = contours.map(|contour| self.polyline(contour.iter().copied()));
+                shapes.extend(meshes::filled(polylines.collect(), fill));
             }
             Shape::Path(path) if item.style.fill.is_some() => {
                 let mut corners = self.polyline(path.iter());
@@ -148,11 +138,9 @@ impl ScenePainter<'_> {
         let rasterized =
             if self.is_zooming { ((size.log2() * 4.0).ceil() / 4.0).exp2() } else { size }
                 .min(LARGEST_GLYPH);
-        let galley = self.painter.layout_no_wrap(
-            text.content.to_string(),
-            style::font(text.face, rasterized),
-            Color32::PLACEHOLDER,
-        );
+        let font = style::font(text.face, rasterized);
+        let galley =
+            self.painter.layout_no_wrap(text.content.to_string(), font, Color32::PLACEHOLDER);
         let baseline = galley.rows.first()?.glyphs.first()?.pos.y;
         let mut shape = TextShape::new(Pos2::new(0.0, -baseline), galley, colour);
         if rasterized != size {
@@ -185,11 +173,16 @@ impl ScenePainter<'_> {
     }
 
     fn rect(&self, rect: Rect) -> egui::Rect {
-        egui::Rect::from_min_max(
-            self.position(rect.origin()),
-            self.position(Point::new(rect.x1, rect.y1)),
-        )
+        to_screen(self.transform.transform_rect_bbox(rect))
     }
+}
+
+pub fn from_screen(rect: egui::Rect) -> Rect {
+    Rect::from_points(point(rect.min), point(rect.max))
+}
+
+pub fn to_screen(rect: Rect) -> egui::Rect {
+    egui::Rect::from_min_max(position(rect.origin()), position(Point::new(rect.x1, rect.y1)))
 }
 
 pub fn point(position: Pos2) -> Point {
@@ -203,10 +196,9 @@ pub fn position(point: Point) -> Pos2 {
 /// Lists the indices of the items that are in sight and large enough to see. If there are still too many,
 /// those that would lie almost on top of each other are drawn as one.
 fn worth_drawing(extents: &[ItemExtent], visible: Rect, zoom: f64) -> Vec<usize> {
-    let ([left, top, right, bottom], smallest) = (
-        [visible.x0, visible.y0, visible.x1, visible.y1].map(|side| side as f32),
-        (VISIBLE_SIZE / zoom) as f32,
-    );
+    let [left, top, right, bottom] =
+        [visible.x0, visible.y0, visible.x1, visible.y1].map(|side| side as f32);
+    let smallest = (VISIBLE_SIZE / zoom) as f32;
     let is_seen = |&ItemExtent { sides: [x0, y0, x1, y1], size, .. }: &ItemExtent| {
         size >= smallest && x1 >= left && x0 <= right && y1 >= top && y0 <= bottom
     };
@@ -220,13 +212,9 @@ fn worth_drawing(extents: &[ItemExtent], visible: Rect, zoom: f64) -> Vec<usize>
             let ItemExtent { sides: [x0, y0, x1, y1], role, .. } = extents[index];
             // Wires run side by side for long stretches, so more of them can be dropped.
             let scale = scales[usize::from(is_dense && matches!(role, ItemRole::Wire(_)))];
-            let offsets = [
-                x0.max(left) - left,
-                y0.max(top) - top,
-                x1.min(right) - left,
-                y1.min(bottom) - top,
-            ];
-            taken.insert((role, offsets.map(|offset| (offset * scale) as u16)))
+            let across = [x0.max(left), x1.min(right)].map(|x| ((x - left) * scale) as u16);
+            let down = [y0.max(top), y1.min(bottom)].map(|y| ((y - top) * scale) as u16);
+            taken.insert((role, across, down))
         });
     }
     shown

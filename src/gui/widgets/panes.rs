@@ -99,7 +99,7 @@ impl Panes {
                 _ => "The term has no typing",
             };
             let sentence = format!("{lack} in {}.", shown_query.query.variant.name());
-            ui.label(shared.sentence(&sentence, Paint::Muted));
+            shared.remark(ui, &sentence);
             return;
         }
         self.picture(ui, shared, view, ui.available_rect_before_wrap().expand(8.0), &[]);

@@ -20,61 +20,47 @@ pub fn values(
     principal: &Principal,
     chosen: Option<&Vec<u32>>,
 ) -> Result<Vec<u32>, String> {
-    let excuse = match principal.literals.len() {
-        _ if shown_query.query.outcome.is_ok() && shown_query.query.variant.recursive => {
-            "PT knows nothing of recursive types.".into()
+    let query = &shown_query.query;
+    // The first literal is a constant, which cannot be set.
+    let count: usize = principal.literals.len().saturating_sub(1);
+    let excuse: &str = match (chosen, query.typed()) {
+        (_, Some(_)) if query.variant.recursive => "PT knows nothing of recursive types.",
+        _ if !principal.has_succeeded() => "There is nothing to set, as U fails.",
+        _ if query.as_written.is_some() => "PT is for ETAS, so this is PT on `N#`.",
+        _ if query.is_neal() => "This is PT on `N#`. The boxes of a NEAL term are written in it.",
+        _ if !query.follows_pt() => {
+            "This is PT on the plain term, in ETAS with no `∀`. Its literals do not give this typing."
         }
-        _ if !principal.has_succeeded() => "There is nothing to set, as U fails.".into(),
-        _ if shown_query.query.as_written.is_some() => {
-            "PT is for ETAS, so this is PT on `N#`.".into()
+        _ if count > MOST_LITERALS => {
+            &format!("There are {count} literals, and {MOST_LITERALS} can be set at most.")
         }
-        _ if shown_query.query.is_neal() => {
-            "This is PT on `N#`. The boxes of a NEAL term are written in it.".into()
-        }
-        _ if !shown_query.query.follows_pt() => {
-            "This is PT on the plain term, in ETAS with no `∀`. Its \
-                                           literals do not give this typing."
-                .into()
-        }
-        // The first literal is a constant, which cannot be set.
-        count if count - 1 > MOST_LITERALS => {
-            format!("There are {} literals, and {MOST_LITERALS} can be set at most.", count - 1)
-        }
-        _ => String::new(),
+        (Some(values), _) if values.len() == count + 1 => return Ok(values.clone()),
+        (_, Some(typed)) => return Ok(principal.values_of(typed)),
+        (_, None) => return Ok(principal.zeros()),
     };
-    match (chosen, shown_query.query.typed()) {
-        _ if !excuse.is_empty() => Err(excuse),
-        (Some(values), _) if values.len() == principal.literals.len() => Ok(values.clone()),
-        (_, Some(typed)) => Ok(principal.values_of(typed)),
-        (_, None) => Ok(principal.zeros()),
-    }
+    Err(excuse.into())
 }
 
 /// Shows a field for each literal.
 pub fn literals(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQuery) {
     shared.heading(ui, "Literals");
     let Some(principal) = shown_query.principal() else { return };
-    let mut values =
-        match values(shown_query, principal, shared.model.spec().typing.literals.as_ref()) {
-            Ok(values) => values,
-            Err(excuse) => {
-                ui.label(shared.sentence(&excuse, Paint::Muted));
-                return;
-            }
-        };
-    let (term, before) = (&*shown_query.query.term, values.clone());
+    let chosen = shared.model.spec().typing.literals.as_ref();
+    let mut values: Vec<u32> = match values(shown_query, principal, chosen) {
+        Ok(values) => values,
+        Err(excuse) => return shared.remark(ui, &excuse),
+    };
+    let term = &*shown_query.query.term;
+    let before: Vec<u32> = values.clone();
     let naming = Naming::new(term);
     let columns = (ui.available_width() / ROW_WIDTH).max(1.0) as usize;
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         Grid::new("literals").min_col_width(14.0).spacing([6.0, 3.0]).show(ui, |ui| {
             for (index, &(node, purpose)) in principal.literals.iter().enumerate().skip(1) {
-                let name = ui.label(shared.sentence(
-                    &format!("`{}`", Principal::literal_name(Literal(index))),
-                    Paint::Ink,
-                ));
-                let field = ui
-                    .add(DragValue::new(&mut values[index]).range(0..=LARGEST_VALUE).speed(0.04))
-                    .labelled_by(name.id);
+                let name = format!("`{}`", Principal::literal_name(Literal(index)));
+                let name = ui.label(shared.sentence(&name, Paint::Ink));
+                let field = DragValue::new(&mut values[index]).range(0..=LARGEST_VALUE).speed(0.04);
+                let field = ui.add(field).labelled_by(name.id);
                 let role = match purpose {
                     LiteralPurpose::Boxes | LiteralPurpose::One => "boxes on",
                     LiteralPurpose::Result => "`!` on the result of",
@@ -85,12 +71,8 @@ pub fn literals(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Sho
                 let meaning = ui.allocate_ui(egui::vec2(ROW_WIDTH - 72.0, 18.0), |ui| {
                     ui.set_min_width(ROW_WIDTH - 72.0);
                     ui.add(
-                        Label::new(style::sentence(
-                            &meaning,
-                            11.5,
-                            shared.palette.of(Paint::Muted),
-                        ))
-                        .truncate(),
+                        Label::new(shared.palette.sentence(&meaning, 11.5, Paint::Muted))
+                            .truncate(),
                     )
                 });
                 if field.hovered() || meaning.inner.hovered() {
@@ -120,34 +102,26 @@ pub fn violations(
     let term = &*shown_query.query.term;
     let naming = Naming::new(term);
     ui.label(
-        egui::RichText::new("These literals give no derivation")
-            .font(style::strong(14.0))
-            .color(shared.palette.of(Paint::Cut)),
+        shared
+            .palette
+            .text("These literals give no derivation", Paint::Cut)
+            .font(style::strong(14.0)),
     );
     ScrollArea::vertical().id_salt("violations").auto_shrink(false).show(ui, |ui| {
         for &index in violated.iter().take(LISTED_VIOLATIONS) {
             let step = principal.steps.iter().find(|step| step.constraints.contains(&index));
-            let origin = step
-                .map(|step| Printer { term, naming: &naming }.excerpt(step.node, 9))
-                .unwrap_or_default();
-            let mut job = style::sentence(
-                &format!("`{}`", principal.constraint_text(index)),
-                14.0,
-                shared.palette.of(Paint::Cut),
-            );
-            let rest = format!(
-                ", from `{origin}`, would be `{}`.",
-                principal.constraint_under(index, values)
-            );
-            style::append(&mut job, &rest, 14.0, shared.palette.of(Paint::Ink));
+            let quote = |node| Printer { term, naming: &naming }.excerpt(node, 9);
+            let origin: String = step.map(|step| quote(step.node)).unwrap_or_default();
+            let constraint = format!("`{}`", principal.constraint_text(index));
+            let mut job = shared.palette.sentence(&constraint, 14.0, Paint::Cut);
+            let broken: String = principal.constraint_under(index, values);
+            let rest = format!(", from `{origin}`, would be `{broken}`.");
+            shared.palette.append(&mut job, &rest, 14.0, Paint::Ink);
             ui.label(job);
         }
         ui.add_space(6.0);
         if shown_query.query.outcome.is_err() {
-            ui.label(shared.sentence(
-                "No values meet all the constraints: the Reduce tab says why.",
-                Paint::Muted,
-            ));
+            shared.remark(ui, "No values meet all the constraints: the Reduce tab says why.");
         } else if ui
             .button("Adjust the others")
             .on_hover_text("Take the least typing that has these boxes or deeper ones")

@@ -8,14 +8,14 @@ use crate::gui::style;
 use crate::scene::{Paint, Subject};
 
 use crate::syntax::LogicChoice;
-use egui::{Align2, Frame, Label, RichText, Sense};
+use egui::{Align2, Frame, Label, Sense};
 
 pub fn refusal(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQuery) {
     let Err(refusal) = &shown_query.query.outcome else { return };
     let (explanation, palette) = (&refusal.explanation, shared.palette);
     let heading = format!("The term {}", refusal.headline(shown_query.query.variant));
-    let prose = |text: &str| style::sentence(text, 14.0, palette.of(Paint::Ink));
-    ui.label(RichText::new(heading).heading().color(palette.of(Paint::Cut)));
+    let prose = |text: &str| palette.sentence(text, 14.0, Paint::Ink);
+    ui.label(palette.text(heading, Paint::Cut).heading());
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 8.0;
         ui.label(prose(&explanation.summary));
@@ -33,47 +33,38 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Show
             });
         }
         if let Some(repair) = &refusal.repair {
-            Frame::new().fill(palette.of(Paint::Tint(1))).corner_radius(7).inner_margin(10).show(
-                ui,
-                |ui| {
-                    ui.set_width(ui.available_width());
-                    ui.label(prose(&format!("{}:", repair.advice())));
-                    for line in repair.lines() {
-                        let shown: String = line.chars().take(400).collect();
-                        ui.label(prose(&format!(
-                            "`{shown}{}`",
-                            if shown.len() < line.len() { "…" } else { "" }
-                        )));
-                    }
-                    let button = egui::Button::new(
-                        RichText::new(Command::Repair.name()).color(palette.of(Paint::Paper)),
-                    )
-                    .fill(palette.accent());
-                    let response = ui.add(button);
-                    shared.on_click(response, Command::Repair);
-                },
-            );
+            let frame = Frame::new().fill(palette.of(Paint::Tint(1))).corner_radius(7);
+            frame.inner_margin(10).show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                ui.label(prose(&format!("{}:", repair.advice())));
+                for line in repair.lines() {
+                    let shown: String = line.chars().take(400).collect();
+                    let ellipsis: &str = if shown.len() < line.len() { "…" } else { "" };
+                    ui.label(prose(&format!("`{shown}{ellipsis}`")));
+                }
+                let button = egui::Button::new(palette.text(Command::Repair.name(), Paint::Paper));
+                shared.on_click(ui.add(button.fill(palette.accent())), Command::Repair);
+            });
         }
         for (link, number) in explanation.links.iter().zip(1..) {
             let row = ui.horizontal_top(|ui| {
                 let (badge, _) = ui.allocate_exact_size(egui::vec2(20.0, 19.0), Sense::hover());
                 ui.painter().circle_filled(badge.center(), 9.0, palette.of(Paint::Cut));
+                let paper = palette.of(Paint::Paper);
                 ui.painter().text(
                     badge.center(),
                     Align2::CENTER_CENTER,
                     number,
                     style::strong(11.0),
-                    palette.of(Paint::Paper),
+                    paper,
                 );
                 ui.add(Label::new(prose(&link.sentence)).wrap());
             });
             if let Some(node) = link.node
                 && row.response.contains_pointer()
             {
-                shared.hovered = Some(Subject {
-                    variable: None,
-                    ..Subject::subterm(&shown_query.query.term, node)
-                });
+                let subterm = Subject::subterm(&shown_query.query.term, node);
+                shared.hovered = Some(Subject { variable: None, ..subterm });
             }
         }
         ui.label(prose(&explanation.conclusion.text(FrontEnd::Window)));

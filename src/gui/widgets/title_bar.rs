@@ -2,7 +2,7 @@
 
 use super::WidgetContext;
 use crate::gui::command::Command;
-use crate::gui::style;
+use crate::gui::style::from_left;
 use crate::scene::Paint;
 use crate::views::View;
 use egui::{Align, Label, Layout, Rect, Sense, UiBuilder, Vec2, WidgetInfo};
@@ -26,7 +26,7 @@ pub fn title_bar(
     ui.shrink_clip_rect(bar);
     fill_button(ui, shared, Command::Fill(shared.model.filling.is_none().then_some(view)));
     view_options(ui, shared, view);
-    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+    from_left(ui, |ui| {
         ui.shrink_clip_rect(ui.max_rect().expand2(egui::vec2(2.0, 3.0)));
         contents(ui, shared);
     });
@@ -53,7 +53,7 @@ pub fn title(ui: &mut egui::Ui, shared: &WidgetContext, name: &str, note: &str) 
     shared.heading(ui, name);
     if !note.is_empty() {
         ui.add_space(8.0);
-        ui.add(Label::new(style::sentence(note, 12.0, shared.palette.of(Paint::Muted))).truncate());
+        ui.add(Label::new(shared.palette.sentence(note, 12.0, Paint::Muted)).truncate());
     }
 }
 

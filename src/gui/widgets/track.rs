@@ -9,7 +9,7 @@ use crate::reduce::{Action, Step, Strategy, Timeline};
 use crate::scene::{Paint, typeset};
 use crate::sharing::Interaction;
 use crate::views::round_interval;
-use egui::{Align2, Color32, Pos2, Rangef, Sense, Shape, Stroke, WidgetInfo, vec2};
+use egui::{Align2, Color32, FontId, Pos2, Rangef, Sense, Shape, Stroke, WidgetInfo, vec2};
 use std::ops::Range;
 
 /// With more steps than this, they all have one length and only their levels show.
@@ -143,15 +143,11 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
         let interval = round_interval(count, (scale.span.span() / RULER_GAP) as usize);
         if is_crowded || groups.is_empty() {
             for number in (0..count).step_by(interval).skip(1) {
-                let (place, colour) = (at(position(number)), palette.of(Paint::Muted));
-                painter.vline(place.x, y - 5.0..=y, (1.2, colour));
-                painter.text(
-                    place - vec2(0.0, 6.0),
-                    Align2::CENTER_BOTTOM,
-                    number,
-                    egui::FontId::proportional(11.0),
-                    colour,
-                );
+                let place: Pos2 = at(position(number));
+                let grey: Color32 = palette.of(Paint::Muted);
+                painter.vline(place.x, y - 5.0..=y, (1.2, grey));
+                let font = FontId::proportional(11.0);
+                painter.text(place - vec2(0.0, 6.0), Align2::CENTER_BOTTOM, number, font, grey);
             }
         } else {
             for Range { start, end } in groups {
@@ -173,11 +169,8 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
                     Some(step) => vec![name(step)],
                     None => vec![format!("NEAL alone, {count}"), count.to_string()],
                 };
-                for label in &labels {
-                    if write_above(label, ends, colour) {
-                        break;
-                    }
-                }
+                // The longest label that fits is written.
+                labels.iter().any(|label| write_above(label, ends, colour));
             }
         }
     }
@@ -196,13 +189,9 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
             && step.level != numbered.0
             && start.x > numbered.1
         {
-            let number = painter.text(
-                start + egui::vec2(5.0, 4.0),
-                Align2::LEFT_TOP,
-                level,
-                egui::FontId::proportional(10.0),
-                colour,
-            );
+            let font = FontId::proportional(10.0);
+            let number =
+                painter.text(start + vec2(5.0, 4.0), Align2::LEFT_TOP, level, font, colour);
             numbered = (step.level, number.right());
         }
     }

@@ -6,11 +6,11 @@ use super::track::track;
 use crate::gui::command::Command;
 use crate::gui::model::StepLayout;
 use crate::gui::state::{Action, PlayerMove};
-use crate::gui::style;
+use crate::gui::style::{from_left, from_right};
 use crate::limits::Limit;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::scene::Paint;
-use egui::{Align, Label, Layout, RichText, Role, Sense, Shape, Slider, WidgetInfo, vec2};
+use egui::{Label, RichText, Role, Sense, Shape, Slider, WidgetInfo, vec2};
 
 const SPEEDS: [f64; 5] = [0.5, 1.0, 2.0, 4.0, 16.0];
 const TRACK_HEIGHT: f32 = 42.0;
@@ -33,7 +33,7 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     });
     ui.horizontal(|ui| {
         ui.set_height(CAPTION_HEIGHT);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        from_right(ui, |ui| {
             let current: f64 = shared.model.player.speed;
             if let Some(speed) =
                 choose(ui, "Speed", current, SPEEDS, |speed| RichText::new(format!("{speed}×")))
@@ -46,15 +46,15 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
             ui.add_space(8.0);
             let Some(step_layout) = shared.model.layout_cache.step_layout() else { return };
             let count: String = count(step_layout);
-            let mut job = style::sentence(&count, 14.0, shared.palette.of(Paint::Muted));
-            style::append(&mut job, &step_layout.caption, 14.0, shared.palette.of(Paint::Ink));
+            let mut job = shared.palette.sentence(&count, 14.0, Paint::Muted);
+            shared.palette.append(&mut job, &step_layout.caption, 14.0, Paint::Ink);
             job.wrap = egui::text::TextWrapping {
                 max_rows: 2,
                 max_width: ui.available_width(),
                 ..Default::default()
             };
             let galley = ui.painter().layout_job(job);
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(galley)));
+            from_left(ui, |ui| ui.add(Label::new(galley)));
         });
     });
 }
@@ -104,7 +104,7 @@ fn reduction_controls(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &
         model.change(|spec| spec.strategy = strategy);
     }
     if !timeline.detours.is_empty() {
-        let text = RichText::new(Command::UndoDetour.name()).color(shared.palette.of(Paint::Cut));
+        let text = shared.palette.text(Command::UndoDetour.name(), Paint::Cut);
         let response =
             ui.button(text).on_hover_text("Go back to where you fired a redex out of turn");
         if response.clicked() {

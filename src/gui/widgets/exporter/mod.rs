@@ -5,7 +5,7 @@ mod preview;
 
 use super::dialogs::{button_row, modal};
 use super::{DialogPurpose, Dialogs, capitalized};
-use crate::export::{self, ExportJob, Format, Rendered};
+use crate::export::{ExportJob, Format, Rendered};
 use crate::figure::{FigureSpec, PreparedFigure, Settings};
 use crate::gui::export_files::ExportFiles;
 use crate::gui::model::Model;
@@ -127,12 +127,8 @@ impl Exporter {
             let figure: PreparedFigure = request.figure(form.format)?;
             let job = ExportJob::new(&figure, form.format);
             let Some(format) = format else {
-                let (pixels, size) =
-                    export::rasterize(&job.preview().await?.sheet, &figure.spec.settings)?;
-                return Ok(ExportEvent::Image(ColorImage::from_rgba_unmultiplied(
-                    size.map(|side| side as usize),
-                    &pixels,
-                )));
+                let sheet = job.preview().await?.sheet;
+                return preview::image(&sheet, &figure.spec.settings).map(ExportEvent::Image);
             };
             let files = job.render(&mut |_| {}).await?.files;
             Ok(ExportEvent::Text(String::from_utf8_lossy(&files[0]).into(), format))
@@ -197,21 +193,15 @@ impl Exporter {
             });
             ui.vertical(|ui| self.preview.show(ui, palette, &self.form, model));
         });
-        if is_entered {
-            return Some(DestinationChoice::Dialog);
-        } else if IS_BROWSER {
-            let choices =
-                [("Download", DestinationChoice::Dialog), ("Cancel", DestinationChoice::Cancel)];
-            return button_row(ui, choices);
+        use DestinationChoice::{Cancel, Dialog, TypedPath};
+        match IS_BROWSER {
+            _ if is_entered => Some(Dialog),
+            true => button_row(ui, [("Download", Dialog), ("Cancel", Cancel)]),
+            false => button_row(
+                ui,
+                [("Choose a file…", Dialog), ("Type a path…", TypedPath), ("Cancel", Cancel)],
+            ),
         }
-        button_row(
-            ui,
-            [
-                ("Choose a file…", DestinationChoice::Dialog),
-                ("Type a path…", DestinationChoice::TypedPath),
-                ("Cancel", DestinationChoice::Cancel),
-            ],
-        )
     }
 
     /// Takes the worker's reports, and draws the export's dialogs. `near` is the file being edited.
@@ -277,13 +267,10 @@ impl Exporter {
             let ExportForm { spec: FigureSpec { view: figure, .. }, format, .. } = self.form;
             let folder = near.and_then(Path::parent).map_or_else(fs::working_folder, PathBuf::from);
             let suggestion = Some(folder.join(format!("{}.{}", figure.key(), format.extension())));
+            let purpose = DialogPurpose::Export(format);
             match shown.inner {
-                Some(DestinationChoice::Dialog) => {
-                    dialogs.choose_file(DialogPurpose::Export(format), suggestion)
-                }
-                Some(DestinationChoice::TypedPath) => {
-                    dialogs.type_path(DialogPurpose::Export(format), suggestion)
-                }
+                Some(DestinationChoice::Dialog) => dialogs.choose_file(purpose, suggestion),
+                Some(DestinationChoice::TypedPath) => dialogs.type_path(purpose, suggestion),
                 Some(DestinationChoice::Cancel) | None => {}
             }
         }

@@ -7,11 +7,9 @@ use crate::gui::model::Model;
 use crate::gui::style::Palette;
 use crate::gui::widgets::capitalized;
 use crate::gui::worker::Worker;
-use crate::scene::Paint;
+use crate::scene::{Paint, Sheet};
 use crate::syntax::Diagnostic;
-use egui::{
-    Color32, ColorImage, Rect, RichText, Sense, StrokeKind, TextureHandle, Vec2, WidgetInfo,
-};
+use egui::{ColorImage, Rect, Sense, StrokeKind, TextureHandle, Vec2, WidgetInfo};
 
 const SIZE: Vec2 = Vec2::new(380.0, 290.0);
 const PIXELS_OF_CENTIMETRE: f64 = 96.0 / 2.54;
@@ -56,22 +54,12 @@ impl PreviewPane {
         ui.set_width(SIZE.x);
         let (frame, response) = ui.allocate_exact_size(SIZE, Sense::hover());
         response.widget_info(|| WidgetInfo::labeled(egui::Role::Image, true, "Preview"));
-        ui.painter().rect(
-            frame,
-            4.0,
-            palette.chrome(),
-            (1.0, palette.of(Paint::Faint)),
-            StrokeKind::Outside,
-        );
+        let edge = (1.0, palette.of(Paint::Faint));
+        ui.painter().rect(frame, 4.0, palette.chrome(), edge, StrokeKind::Outside);
         let problem = match &self.shown {
             Some(Ok((texture, (size, warning)))) => {
                 let place = Rect::from_center_size(frame.center(), texture.size_vec2() / density);
-                ui.painter().image(
-                    texture.id(),
-                    place,
-                    Rect::from_min_max((0.0, 0.0).into(), (1.0, 1.0).into()),
-                    Color32::WHITE,
-                );
+                egui::Image::new(texture).paint_at(ui, place);
                 ui.weak(size);
                 warning.as_ref()
             }
@@ -79,10 +67,7 @@ impl PreviewPane {
             None => None,
         };
         if let Some(Diagnostic { message, .. }) = problem {
-            ui.label(
-                RichText::new(capitalized(message.trim_end_matches('.')) + ".")
-                    .color(palette.of(Paint::Cut)),
-            );
+            ui.label(palette.text(capitalized(message.trim_end_matches('.')) + ".", Paint::Cut));
         }
     }
 }
@@ -96,7 +81,7 @@ async fn draw(
     let ExportPreview { sheet, warning } = ExportJob::new(&figure, format).preview().await?;
     let fitting = (f64::from(SIZE.x) / sheet.size.width).min(f64::from(SIZE.y) / sheet.size.height);
     let scale = Some(fitting.min(1.0) * f64::from(density));
-    let (pixels, size) = export::rasterize(&sheet, &Settings { scale, ..figure.spec.settings })?;
+    let image: ColorImage = image(&sheet, &Settings { scale, ..figure.spec.settings })?;
     let [width, height] =
         [sheet.size.width, sheet.size.height].map(|side| side / PIXELS_OF_CENTIMETRE);
     let sentence = match format {
@@ -106,8 +91,10 @@ async fn draw(
         }
         _ => format!("{width:.1} × {height:.1} cm."),
     };
-    Ok((
-        ColorImage::from_rgba_unmultiplied(size.map(|side| side as usize), &pixels),
-        (sentence, warning),
-    ))
+    Ok((image, (sentence, warning)))
+}
+
+pub fn image(sheet: &Sheet, settings: &Settings) -> Result<ColorImage, Diagnostic> {
+    let (pixels, size) = export::rasterize(sheet, settings)?;
+    Ok(ColorImage::from_rgba_unmultiplied(size.map(|side| side as usize), &pixels))
 }

@@ -5,7 +5,7 @@ mod nets;
 mod syntax;
 
 use super::ScenePainter;
-use crate::gui::style::{self, Palette};
+use crate::gui::style::Palette;
 pub use crate::gui::topic::Topic;
 use crate::scene::{Paint, Tween};
 use crate::views::rules::{self, RuleSet};
@@ -64,7 +64,7 @@ impl Help {
             }
         });
         let (set, rules) = &self.rules[self.system];
-        ui.add(Label::new(style::sentence(set.remark, 14.0, palette.of(Paint::Ink))).wrap());
+        ui.add(Label::new(palette.sentence(set.remark, 14.0, Paint::Ink)).wrap());
         ui.add_space(12.0);
         ui.vertical_centered(|ui| picture(ui, palette, rules, RULES_ZOOM));
     }
@@ -78,7 +78,7 @@ impl Help {
                 for net in nets {
                     picture(ui, palette, net, 1.0);
                 }
-                ui.add(Label::new(style::sentence(sentence, 14.0, palette.of(Paint::Ink))).wrap());
+                ui.add(Label::new(palette.sentence(sentence, 14.0, Paint::Ink)).wrap());
                 ui.end_row();
             }
         });
@@ -92,9 +92,6 @@ fn picture(ui: &mut egui::Ui, palette: Palette, still: &Tween, zoom: f64) {
     let transform = Affine::translate(super::point(rect.min).to_vec2())
         * Affine::scale(zoom)
         * Affine::translate(-bounds.origin().to_vec2());
-    ScenePainter { painter: ui.painter(), palette, transform, is_zooming: false }.paint(
-        still,
-        0.0,
-        &[],
-    );
+    let painter = ScenePainter { painter: ui.painter(), palette, transform, is_zooming: false };
+    painter.paint(still, 0.0, None);
 }

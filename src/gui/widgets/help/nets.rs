@@ -1,10 +1,8 @@
 //! The legend of the nets. Its pictures are drawn from real terms, so they always match the views.
 
-use crate::document::{self, InferredQuery, QueryRequest, TextOrigin};
-use crate::limits::Limits;
-use crate::reduce::{Strategy, Timeline};
 use crate::scene::Tween;
-use crate::views::{DrawableStep, View, ViewOptions};
+use crate::views::{View, ViewOptions};
+use crate::{Document, Error, Figure, Format, Options};
 
 /// Each entry has a term, and a sentence about its two nets.
 const ENTRIES: [(&str, &str); 5] = [
@@ -33,26 +31,12 @@ const ENTRIES: [(&str, &str); 5] = [
 
 /// Lists each sentence with its net and its proof net.
 pub fn legend() -> Vec<(&'static str, [Tween; 2])> {
-    let entry = |(text, sentence): (&str, &'static str)| {
-        let limits = Limits::DEFAULT;
-        let program =
-            document::read(document::gather(text, &TextOrigin::default(), limits).into(), false)
-                .ok()?;
-        let query =
-            InferredQuery::new(&program, document::targets(&program)[0], QueryRequest::default())
-                .ok()?;
-        let mut timeline = Timeline::new(query.start(true, limits).ok()?, Strategy::Level, limits);
-        timeline.record(None, |_| true);
-        let annotations = query.annotations(&program.into());
-        let drawable = DrawableStep::new(&timeline, &annotations, 0);
-        Some((
-            sentence,
-            [View::Net, View::ProofNet]
-                .map(|view| drawable.tween(view, &ViewOptions::default(), false)),
-        ))
+    let nets = |text: &str| -> Result<[Tween; 2], Error> {
+        let query = Document::parse(text, &Options::new())?.first_query()?;
+        let figure = query.prepare(&Figure::new("net"), Format::Svg)?;
+        let drawable = figure.steps.at(figure.start);
+        Ok([View::Net, View::ProofNet]
+            .map(|view| drawable.tween(view, &ViewOptions::default(), false)))
     };
-    ENTRIES
-        .into_iter()
-        .map(|own| entry(own).expect("the terms of the legend are typable"))
-        .collect()
+    ENTRIES.map(|(text, sentence)| (sentence, nets(text).expect("its terms are typable"))).into()
 }
