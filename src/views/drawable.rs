@@ -103,11 +103,8 @@ impl<'a> DrawableStep<'a> {
         else {
             return Tween::still(from);
         };
-        let to = or_notice(view.draw(&ViewInput {
-            state: after,
-            moment: Moment::Reduction(timeline, position + 1),
-            ..self.input(options)
-        }));
+        let moment = Moment::Reduction(timeline, position + 1);
+        let to = or_notice(view.draw(&ViewInput { state: after, moment, ..self.input(options) }));
         if view.class().dissolves {
             return Tween::dissolve(from, to);
         }
@@ -117,12 +114,8 @@ impl<'a> DrawableStep<'a> {
         };
         match self.opened(view, options, *step).filter(|opened| opened.items != from.items) {
             Some(opened) => {
-                let opened = Arc::new(opened);
-                Tween::new(opened.clone(), to, &motion).after(Tween::new(
-                    from,
-                    opened,
-                    &Motion::default(),
-                ))
+                let opening = Tween::new(from, Arc::new(opened), &Motion::default());
+                Tween::new(opening.to.clone(), to, &motion).after(opening)
             }
             None => Tween::new(from, to, &motion),
         }

@@ -5,12 +5,13 @@ mod sheets;
 mod space;
 mod typeset;
 
+use super::canvas::CanvasPlan;
 use super::{Format, Progress, Settings, Sheets, dot, gif, html, pdf, png, svg};
-use crate::figure::{PreparedFigure, ShownSteps};
+use crate::figure::{FigureSpec, Medium, PaneTree, PreparedFigure, ShownSteps};
 use crate::scene::Sheet;
 use crate::slices::collect_in_slices;
 use crate::syntax::Diagnostic;
-use crate::views::{FigureKind, ViewOptions};
+use crate::views::{FigureKind, View, ViewOptions};
 use crate::wording::FigureFault;
 use kurbo::Size;
 
@@ -20,6 +21,9 @@ pub struct ExportJob<'a> {
     look: &'a ViewOptions,
     settings: &'a Settings,
     format: Format,
+    plan: CanvasPlan<'a>,
+    /// The view of each pane.
+    views: Vec<View>,
 }
 
 pub struct Rendered {
@@ -40,8 +44,16 @@ type Tick<'a> = &'a mut dyn FnMut(f64);
 
 impl<'a> ExportJob<'a> {
     pub fn new(figure: &'a PreparedFigure, format: Format) -> Self {
-        let spec = &figure.spec;
-        Self { figure, kind: spec.view, look: &spec.look, settings: &spec.settings, format }
+        let FigureSpec { view: kind, look, settings, .. } = &figure.spec;
+        let medium = Medium::File { is_animated: format.is_animated() };
+        let panes: PaneTree = PaneTree::of(&figure.spec, &figure.query, medium);
+        let views: Vec<View> = panes.panes();
+        let has_caption =
+            format == Format::Gif || (*kind == FigureKind::Lockstep && format != Format::Html);
+        let plan = CanvasPlan { panes, space: None, title: &settings.title, has_caption };
+        let mut job = Self { figure, kind: *kind, look, settings, format, plan, views };
+        job.plan.space = job.space();
+        job
     }
 
     pub async fn render(&self, progress: Progress<'_>) -> Result<Rendered, Diagnostic> {
@@ -63,7 +75,7 @@ impl<'a> ExportJob<'a> {
             let files = match self.format.is_source() {
                 true => vec![self.write_sequence(&keyframes, pictures, &rows, &options).await?],
                 false => {
-                    let sheet = rows.sheet(&self.plan(), pictures, &self.rules());
+                    let sheet = rows.sheet(&self.plan, pictures, &self.rules());
                     self.write_sheets(sheet.size, &mut [Ok(sheet)].into_iter()).await?
                 }
             };
@@ -77,10 +89,7 @@ impl<'a> ExportJob<'a> {
             };
             let sheets = &mut keyframes.iter().map(|&keyframe| {
                 tick(0.8);
-                match first.take() {
-                    Some(sheet) => Ok(sheet),
-                    None => self.sheet(keyframe, &canvas),
-                }
+                Ok(first.take().unwrap_or_else(|| self.sheet(keyframe, &canvas)))
             });
             let files = match self.format.is_source() {
                 true => vec![self.write_source(&keyframes, sheets, &canvas).await?],
@@ -102,7 +111,7 @@ impl<'a> ExportJob<'a> {
         let keyframes = self.keyframes()?;
         let (sheet, text) = if self.settings.steps == ShownSteps::Sequence {
             let (pictures, rows, _) = self.sequence(&keyframes, &mut |_| {}).await?;
-            (rows.sheet(&self.plan(), pictures, &self.rules()), rows.text)
+            (rows.sheet(&self.plan, pictures, &self.rules()), rows.text)
         } else {
             self.still(keyframes[0]).map(|(sheet, canvas)| (sheet, canvas.text_size()))?
         };
@@ -114,26 +123,17 @@ impl<'a> ExportJob<'a> {
         size: Size,
         sheets: Sheets<'_>,
     ) -> Result<Vec<Vec<u8>>, Diagnostic> {
-        let settings = self.settings;
+        let settings @ Settings { theme, title, page, .. } = self.settings;
+        let still = |sheet: Result<Sheet, Diagnostic>| match self.format {
+            Format::Png => png::write(&sheet?, settings),
+            _ => Ok(svg::write(&sheet?, settings)),
+        };
+        let kind = html::HtmlKind::Figure { is_sized: page.is_bounded() };
         Ok(vec![match self.format {
-            Format::Svg => {
-                return collect_in_slices(sheets.map(|sheet| Ok(svg::write(&sheet?, settings))))
-                    .await;
-            }
-            Format::Png => {
-                return collect_in_slices(sheets.map(|sheet| png::write(&sheet?, settings))).await;
-            }
+            Format::Svg | Format::Png => return collect_in_slices(sheets.map(still)).await,
             Format::Gif => gif::write(sheets, size, settings).await?,
-            Format::Html => {
-                html::write(
-                    sheets,
-                    settings.theme,
-                    &settings.title,
-                    html::HtmlKind::Figure { is_sized: settings.page.is_bounded() },
-                )
-                .await?
-            }
-            _ => pdf::write(sheets, settings.theme, &settings.title).await?,
+            Format::Html => html::write(sheets, *theme, title, kind).await?,
+            _ => pdf::write(sheets, *theme, title).await?,
         }])
     }
 }

@@ -19,8 +19,10 @@ impl ExportJob<'_> {
         keyframes: &[Keyframe],
         tick: Tick<'_>,
     ) -> Result<(Vec<Scene>, Rows, ViewOptions), Diagnostic> {
-        let view = self.plan().panes.panes()[0];
-        let (whole, mut options, mut share) = (self.plan().space_of(view), self.options(view), 1.0);
+        let view: View = self.views[0];
+        let mut options: ViewOptions = self.options(view);
+        let whole: Option<Space> = options.space;
+        let mut share: f64 = 1.0;
         loop {
             options.space = whole.map(|space| sequence::space_of_one(space, share));
             let picture = |&keyframe: &Keyframe| {
@@ -42,60 +44,47 @@ impl ExportJob<'_> {
     }
 
     pub(super) fn options(&self, view: View) -> ViewOptions {
-        let space: Option<Space> = self.plan().space_of(view);
+        let space: Option<Space> = self.plan.space_of(view);
         ViewOptions { space, packs_loosely: self.format.is_source(), ..self.look.clone() }
     }
 
     pub(super) async fn measure(&self, keyframes: &[Keyframe], tick: Tick<'_>) -> ExportCanvas {
-        let (plan, mut extents) = (self.plan(), Vec::<PictureExtent>::new());
+        let mut extents: Vec<PictureExtent> = Vec::new();
         // A step passes through a picture of its own only if it unfolds a name.
         let may_open = self.look.folds.depth != Depth::Whole;
         for &keyframe in keyframes {
             tick(0.2);
             pause().await;
-            let drawable = self.drawable(keyframe);
-            for (index, view) in plan.panes.panes().into_iter().enumerate() {
-                let own = PictureExtent::of(&drawable.tween(
-                    view,
-                    &self.options(view),
-                    keyframe.moves && may_open,
-                ));
+            let tweens = self.tweens(&self.drawable(keyframe), keyframe.moves && may_open);
+            for (index, extent) in tweens.iter().map(PictureExtent::of).enumerate() {
                 match extents.get_mut(index) {
-                    Some(extent) => *extent = extent.join(own),
-                    None => extents.push(own),
+                    Some(so_far) => *so_far = so_far.join(extent),
+                    None => extents.push(extent),
                 }
             }
         }
-        plan.canvas(extents)
+        self.plan.canvas(extents)
     }
 
     /// Draws one step, cropped to itself. It is an error if a view has no picture.
     pub(super) fn still(&self, keyframe: Keyframe) -> Result<(Sheet, ExportCanvas), Diagnostic> {
-        let (drawable, plan) = (self.drawable(keyframe), self.plan());
-        let still = |view: View| {
-            Ok(Tween::still(
-                drawable.picture(view, &self.options(view)).map_err(no_picture)?.into(),
-            ))
-        };
-        let tweens: Vec<Tween> =
-            plan.panes.panes().into_iter().map(still).collect::<Result<_, Diagnostic>>()?;
-        let canvas = plan.canvas(tweens.iter().map(PictureExtent::of));
-        Ok((self.assemble(keyframe, &drawable, &canvas, tweens)?, canvas))
+        let drawable: DrawableStep = self.drawable(keyframe);
+        let mut tweens: Vec<Tween> = Vec::new();
+        for &view in &self.views {
+            let picture: Scene = drawable.picture(view, &self.options(view)).map_err(no_picture)?;
+            tweens.push(Tween::still(picture.into()));
+        }
+        let canvas = self.plan.canvas(tweens.iter().map(PictureExtent::of));
+        Ok((self.assemble(keyframe, &drawable, &canvas, tweens), canvas))
     }
 
-    pub(super) fn sheet(
-        &self,
-        keyframe: Keyframe,
-        canvas: &ExportCanvas,
-    ) -> Result<Sheet, Diagnostic> {
-        let drawable = self.drawable(keyframe);
-        let tweens = self
-            .plan()
-            .panes
-            .panes()
-            .into_iter()
-            .map(|view| drawable.tween(view, &self.options(view), keyframe.moves));
-        self.assemble(keyframe, &drawable, canvas, tweens.collect())
+    pub(super) fn sheet(&self, keyframe: Keyframe, canvas: &ExportCanvas) -> Sheet {
+        let drawable: DrawableStep = self.drawable(keyframe);
+        self.assemble(keyframe, &drawable, canvas, self.tweens(&drawable, keyframe.moves))
+    }
+
+    fn tweens(&self, drawable: &DrawableStep, moves: bool) -> Vec<Tween> {
+        self.views.iter().map(|&view| drawable.tween(view, &self.options(view), moves)).collect()
     }
 
     fn assemble(
@@ -104,13 +93,13 @@ impl ExportJob<'_> {
         drawable: &DrawableStep,
         canvas: &ExportCanvas,
         tweens: Vec<Tween>,
-    ) -> Result<Sheet, Diagnostic> {
+    ) -> Sheet {
         let words = drawable.caption().sentence;
         let steps = &self.figure.steps;
         // An animation dwells on each still, if stills are all that it has.
         let takes_time: bool = keyframe.moves || !steps.moves();
         let seconds: f64 = if takes_time { steps.seconds(keyframe.position) } else { 0.0 };
-        let layers = self.plan().layers(canvas, tweens, &words);
-        Ok(Sheet { size: canvas.size, layers, seconds, pauses: keyframe.pauses, slide: 0, words })
+        let layers = self.plan.layers(canvas, tweens, &words);
+        Sheet { size: canvas.size, layers, seconds, pauses: keyframe.pauses, slide: 0, words }
     }
 }

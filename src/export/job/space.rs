@@ -1,10 +1,8 @@
 //! The space that an export's pictures must fit.
 
 use super::ExportJob;
-use crate::export::Format;
-use crate::export::canvas::CanvasPlan;
 use crate::export::source::{PROOF_STRETCH, widening};
-use crate::figure::{Length, Medium, POINT, Page, PaneTree};
+use crate::figure::{Length, POINT, Page};
 use crate::syntax::Diagnostic;
 use crate::views::{Depth, FigureKind, Space, View};
 use crate::wording::FigureFault;
@@ -42,42 +40,18 @@ impl ExportJob<'_> {
     }
 
     /// Returns the space that our own layout of the figure is given, in pixels.
-    fn space(&self) -> Option<Space> {
-        let (page, room) = (self.settings.page, self.room());
-        let (size, text) = (
-            Size::new(room.width, room.height * self.stretch()),
-            page.font_size() * self.widening(),
-        );
-        (page != Page::default() || self.format.is_source()).then_some(Space {
-            size,
-            text,
-            largest_text: text,
-            scrolls: false,
-        })
+    pub(super) fn space(&self) -> Option<Space> {
+        let page: Page = self.settings.page;
+        let size = Size::new(self.room().width, self.room().height * self.stretch());
+        let text: f64 = page.font_size() * self.widening();
+        let space = Space { size, text, largest_text: text, scrolls: false };
+        (page != Page::default() || self.format.is_source()).then_some(space)
     }
 
     pub(super) fn warning(&self, text: f64) -> Option<Diagnostic> {
-        let is_too_small = self.space().is_some_and(|space| text < 0.995 * space.floor());
-        if !is_too_small {
-            return None;
-        }
+        self.plan.space.filter(|space| text < 0.995 * space.floor())?;
         let points = text / self.widening() * POINT;
         let may_fold_more = matches!(self.look.folds.depth, Depth::Whole | Depth::Upto(_));
         Some(FigureFault::ScaledDown { points, may_fold_more }.into())
-    }
-
-    pub(super) fn plan(&self) -> CanvasPlan<'_> {
-        let has_caption = self.format == Format::Gif
-            || (self.kind == FigureKind::Lockstep && self.format != Format::Html);
-        CanvasPlan {
-            panes: PaneTree::of(
-                &self.figure.spec,
-                &self.figure.query,
-                Medium::File { is_animated: self.format.is_animated() },
-            ),
-            space: self.space(),
-            title: &self.settings.title,
-            has_caption,
-        }
     }
 }

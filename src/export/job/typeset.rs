@@ -23,15 +23,8 @@ impl ExportJob<'_> {
     ) -> Result<Vec<u8>, Diagnostic> {
         let has_steps: bool = keyframes.len() > 1 || self.settings.has_overlays();
         let arrangement = if has_steps { Arrangement::Steps } else { Arrangement::One };
-        let options = self.options(self.plan().panes.panes()[0]);
-        self.write_pieces(
-            keyframes,
-            sheets,
-            arrangement,
-            (canvas.size, canvas.text_size()),
-            &options,
-        )
-        .await
+        let sizes = (canvas.size, canvas.text_size());
+        self.write_pieces(keyframes, sheets, arrangement, sizes, &self.options(self.views[0])).await
     }
 
     pub(super) async fn write_sequence(
@@ -41,17 +34,14 @@ impl ExportJob<'_> {
         rows: &Rows,
         options: &ViewOptions,
     ) -> Result<Vec<u8>, Diagnostic> {
-        let largest =
-            pictures.iter().fold(Size::ZERO, |size, own| size.max(own.bounds.size())) * rows.scale;
+        let largest = pictures.iter().fold(Size::ZERO, |size, scene| size.max(scene.bounds.size()))
+            * rows.scale;
         let sheets = &mut pictures.into_iter().map(|picture| {
-            let (corner, size) =
-                (picture.bounds.origin().to_vec2(), picture.bounds.size() * rows.scale);
-            let placement = TranslateScale::new(-corner * rows.scale, rows.scale);
-            Ok(Sheet {
-                size,
-                layers: vec![Layer::fixed(Tween::still(picture.into()), placement)],
-                ..Sheet::default()
-            })
+            let bounds = picture.bounds;
+            let placement =
+                TranslateScale::new(-bounds.origin().to_vec2() * rows.scale, rows.scale);
+            let layers = vec![Layer::fixed(Tween::still(picture.into()), placement)];
+            Ok(Sheet { size: bounds.size() * rows.scale, layers, ..Sheet::default() })
         });
         let arrangement = Arrangement::Sequence {
             rows: rows.rows.iter().map(|row| row.0.clone()).collect(),
@@ -75,8 +65,8 @@ impl ExportJob<'_> {
 
         let room = self.room() * POINT;
         let size = Size::new(size.width, size.height / self.stretch());
-        let (mut pieces, is_sequence) =
-            (Vec::new(), matches!(arrangement, Arrangement::Sequence { .. }));
+        let is_sequence = matches!(arrangement, Arrangement::Sequence { .. });
+        let mut pieces: Vec<SourcePiece> = Vec::new();
         for (&keyframe, sheet) in keyframes.iter().zip(sheets) {
             pause().await;
             let sheet: Sheet = sheet?;
@@ -90,12 +80,10 @@ impl ExportJob<'_> {
                     let width = if is_sequence { sheet.size.width * POINT } else { room.width };
                     SourcePiece::Proof(proof, width / shrink)
                 }
-                None => SourcePiece::Picture(Diagram::new(
-                    &sheet,
-                    [text, font * shrink],
-                    shrink,
-                    &mut styles,
-                )),
+                None => {
+                    let sizes = [text, font * shrink];
+                    SourcePiece::Picture(Diagram::new(&sheet, sizes, shrink, &mut styles))
+                }
             });
         }
         let has_own_title = self.typeset_view().is_none() && !is_sequence;
@@ -108,10 +96,7 @@ impl ExportJob<'_> {
             font_size: font * POINT,
             shrink,
         };
-        if self.format == Format::Latex {
-            latex::write(&source, &styles, self.settings)
-        } else {
-            typst::write(&source, &styles, self.settings)
-        }
+        let write = if self.format == Format::Latex { latex::write } else { typst::write };
+        write(&source, &styles, self.settings)
     }
 }
