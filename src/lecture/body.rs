@@ -90,10 +90,8 @@ impl<'a> Body<'a> {
         let images_share =
             need.image_rows * IMAGE_HEIGHT / (need.height(1.0) - need.text.height()).max(1.0);
         let image_height = images_share * left / need.image_rows.max(1.0);
-        let (room, options) = (
-            Rect { x1: place.x0 + need.text_width(), ..place },
-            ColumnOptions { image_height, ..ColumnOptions::of_size(size) },
-        );
+        let room = Rect { x1: place.x0 + need.text_width(), ..place };
+        let options = ColumnOptions { image_height, ..ColumnOptions::of_size(size) };
         self.texts.push((need.panel, room, options));
         let figure_area = match need.is_beside {
             true => Rect { x0: room.x1 + GAP, ..place },
@@ -121,28 +119,16 @@ fn needs(contents: &Contents, room: Rect, size: f64) -> Vec<Vec<PanelNeeds<'_>>>
             && !blocks.is_empty()
             && image_rows == 0.0
             && place.width() > 2.0 * SIDE_COLUMN;
-        let figure_height = if figures.is_empty() {
-            0.0
-        } else {
-            FIGURE_HEIGHTS[usize::from(contents.bands.len() > 1)]
-        };
+        let preferred: f64 = FIGURE_HEIGHTS[usize::from(contents.bands.len() > 1)];
+        let figure_height: f64 = if figures.is_empty() { 0.0 } else { preferred };
         let need =
             PanelNeeds { panel, place, is_beside, text: Rect::ZERO, image_rows, figure_height };
-        let text = TextColumn::new(
-            blocks,
-            Rect { x1: place.x0 + need.text_width(), ..place },
-            ColumnOptions::of_size(size),
-        )
-        .bounds;
+        let column = Rect { x1: place.x0 + need.text_width(), ..place };
+        let text = TextColumn::new(blocks, column, ColumnOptions::of_size(size)).bounds;
         PanelNeeds { text, ..need }
     };
-    contents
-        .bands
-        .iter()
-        .map(|band| {
-            band.iter().zip(columns(band, room)).map(|(panel, place)| need(panel, place)).collect()
-        })
-        .collect()
+    let bands = contents.bands.iter().map(|band| band.iter().zip(columns(band, room)));
+    bands.map(|band| band.map(|(panel, place)| need(panel, place)).collect()).collect()
 }
 
 /// Returns the rectangle of each column of a band. Those with no share of their own divide what the others

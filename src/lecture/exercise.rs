@@ -6,8 +6,8 @@ use super::figure::{argument, over_words, space, type_text};
 use super::spec::BlockOptions;
 use crate::reduce::State;
 use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
-use crate::syntax::{Diagnostic, Expansion, Naming, Printer, Program, Wanted};
-use crate::typing::{Demands, Explanation, Level, TermTyping, infer, infer_at};
+use crate::syntax::{Diagnostic, Expansion, Naming, NodeId, Printer, Program, Wanted};
+use crate::typing::{Demands, Explanation, Level, TermTyping, Typed, infer, infer_at};
 use crate::views::{Annotations, Depth, DrawableStep, Folds, Moment, View, ViewOptions};
 use crate::wording::{BlockFault, FigureFault, explain};
 use kurbo::Rect;
@@ -58,13 +58,8 @@ impl Exercise {
         let least = infer(&query.term, Demands { wanted: wanted.as_ref(), ..Demands::default() })
             .map_err(|_| BlockFault::Lacks("typing"))?;
         let boxes = vec![0; query.term.len()];
-        let problem = ExerciseProblem {
-            query,
-            text: program.sources.text.clone(),
-            wanted,
-            hint: options.hint.clone(),
-            least,
-        };
+        let text: Arc<str> = program.sources.text.clone();
+        let problem = ExerciseProblem { query, text, wanted, hint: options.hint.clone(), least };
         Ok(Self { boxes, feedback: Feedback::Quiet, has_hinted: false, problem: Arc::new(problem) })
     }
 
@@ -89,28 +84,23 @@ impl Exercise {
 
     pub fn check(&self) -> Result<TermTyping, Explanation> {
         let ExerciseProblem { query, wanted, text, .. } = &*self.problem;
-        infer_at(&query.term, wanted.as_ref(), &self.levels()).map_err(|failure| {
-            explain(
-                &failure,
-                query,
-                Demands { wanted: wanted.as_ref(), ..Demands::default() },
-                text,
-            )
-        })
+        let demands = Demands { wanted: wanted.as_ref(), ..Demands::default() };
+        let typing = infer_at(&query.term, wanted.as_ref(), &self.levels());
+        typing.map_err(|failure| explain(&failure, query, demands, text))
+    }
+
+    fn least(&self) -> Typed<'_> {
+        self.problem.least.on(&self.problem.query.term)
     }
 
     /// Returns the outermost node where the boxes differ from the least typing's, and whether a box is
     /// missing there. Making these changes in turn always ends at a typing.
-    pub fn next_change(&self) -> Option<(crate::syntax::NodeId, bool)> {
-        let least = self.problem.least.on(&self.problem.query.term);
-        let mut counts = least
-            .term
-            .ids()
-            .zip(least.outer_levels())
-            .map(|(id, outer)| (id, least.level(id) - outer));
-        counts
-            .find(|&(id, count)| count != self.boxes[id.index()])
-            .map(|(id, count)| (id, count > self.boxes[id.index()]))
+    pub fn next_change(&self) -> Option<(NodeId, bool)> {
+        let least: Typed = self.least();
+        least.term.ids().zip(least.outer_levels()).find_map(|(id, outer)| {
+            let [needed, placed] = [least.level(id) - outer, self.boxes[id.index()]];
+            (needed != placed).then_some((id, needed > placed))
+        })
     }
 
     /// Returns the text under the term.
@@ -125,65 +115,48 @@ impl Exercise {
     }
 
     /// Returns the text under the term, with the numbered marks on the term that it refers to.
-    pub(super) fn words(&self) -> (Vec<TextBlock>, Annotations) {
+    pub(super) fn words(&self) -> (Vec<TextBlock>, Vec<(NodeId, usize)>) {
         let term = &self.problem.query.term;
-        let say = |text: &str, paint: Paint| {
-            (vec![TextBlock::sentence(text, paint, None)], Annotations::default())
-        };
+        let say =
+            |text: &str, paint: Paint| (vec![TextBlock::sentence(text, paint, None)], Vec::new());
         match (self.check(), self.feedback, self.next_change()) {
             (Ok(typing), _, change) => {
-                let rank = if change.is_none() {
-                    "It is the least typing."
-                } else {
-                    "It is not the least: there is one whose boxes hold less."
+                let rank: &str = match change {
+                    None => "It is the least typing.",
+                    Some(_) => "It is not the least: there is one whose boxes hold less.",
                 };
-                say(
-                    &format!("Right: the type is {}. {rank}", type_text(typing.on(term))),
-                    Paint::Level(3),
-                )
+                let ty: String = type_text(typing.on(term));
+                say(&format!("Right: the type is {ty}. {rank}"), Paint::Level(3))
             }
-            (Err(explanation), Feedback::Verdict, _) => (
-                argument(&explanation),
-                Annotations { marks: explanation.marks(), ..Annotations::default() },
-            ),
+            (Err(explanation), Feedback::Verdict, _) => {
+                (argument(&explanation), explanation.marks())
+            }
             (_, Feedback::Hint { is_first: true }, _) => {
                 say(self.problem.hint.as_deref().unwrap_or_default(), Paint::Level(2))
             }
             (_, Feedback::Hint { .. }, Some((id, is_missing))) => {
                 let quoted = Printer { term, naming: &Naming::as_written(term) }.excerpt(id, 15);
-                let advice = if is_missing {
-                    format!("Put a box around `{quoted}`.")
-                } else {
-                    format!("Take away a box around `{quoted}`.")
-                };
+                let verb: &str = if is_missing { "Put" } else { "Take away" };
+                let advice = format!("{verb} a box around `{quoted}`.");
                 (
                     vec![TextBlock::sentence(&advice, Paint::Level(2), Some("1.".into()))],
-                    Annotations { marks: vec![(id, 1)], ..Annotations::default() },
+                    vec![(id, 1)],
                 )
             }
-            _ => say(
-                &self.problem.wanted.as_ref().map_or(String::new(), |_| {
-                    format!("The wanted type is {}.", type_text(self.problem.least.on(term)))
-                }),
-                Paint::Muted,
-            ),
+            _ if self.problem.wanted.is_none() => say("", Paint::Muted),
+            _ => say(&format!("The wanted type is {}.", type_text(self.least())), Paint::Muted),
         }
     }
 
     /// Draws the student's attempt turning into the least typing, or only the least typing if `is_solved`.
     pub(super) fn layers(&self, is_solved: bool, frame: Rect) -> Vec<Layer> {
-        let least = self.problem.least.on(&self.problem.query.term);
+        let least: Typed = self.least();
+        let answer = || format!("The least typing has the type {}.", type_text(least));
         let (words, marks) = match is_solved {
-            true => (
-                vec![TextBlock::sentence(
-                    &format!("The least typing has the type {}.", type_text(least)),
-                    Paint::Ink,
-                    None,
-                )],
-                Annotations::default(),
-            ),
+            true => (vec![TextBlock::sentence(&answer(), Paint::Ink, None)], Vec::new()),
             false => self.words(),
         };
+        let marks = Annotations { marks, ..Annotations::default() };
         let term = |room: Rect| {
             let solution =
                 self.picture(least.typing.levels().into(), &Annotations::default(), room);

@@ -12,12 +12,11 @@ const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps
 /// These limits are low, as a slide is computed while the lecturer waits.
 pub const LIMITS: Limits = Limits { nodes: for_platform(200_000), steps: 5_000, ..Limits::DEFAULT };
 
-/// Computes a fact, as the text of a formula. `request` is what follows the `=`.
+/// Computes a fact, as the text of a formula. `request` is what follows the `=`, and the spans of an error
+/// mean nothing in the lecture.
 pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagnostic> {
     let (fact, text) = request.split_once(char::is_whitespace).unwrap_or((request, ""));
-    let Scoped { program, entry } = definitions
-        .read(text.trim())
-        .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
+    let Scoped { program, entry } = definitions.read(text.trim())?;
     let chosen: SystemChoice = definitions.system_of(program.system);
     let system: SystemChoice = match fact {
         // These are facts about the term as it is written, and about what ETAS lacks.
@@ -26,12 +25,8 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
         "interactions" => chosen.or(SystemChoice::AUTO),
         _ => chosen,
     };
-    let query = InferredQuery::new(
-        &program,
-        &program.entries[entry],
-        QueryRequest { limits: LIMITS, system, ..QueryRequest::default() },
-    )
-    .map_err(|obstacle| Diagnostic { labels: Vec::new(), ..obstacle.into() })?;
+    let request = QueryRequest { limits: LIMITS, system, ..QueryRequest::default() };
+    let query = InferredQuery::new(&program, &program.entries[entry], request)?;
     let typing = match (&query.outcome, fact) {
         (_, "length") => return Ok(query.term.len().to_string()),
         (Err(refusal), "repair") => {
@@ -64,31 +59,22 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
         "sizes" => sizes_text(&typed.sizes()),
         "boxes" => typed.box_count().to_string(),
         "steps" => reduced(false)?.steps.len().to_string(),
-        "neal-steps" => query
-            .check_strategy(Strategy::Neal)
-            .and_then(|()| reduced(true))?
-            .steps
-            .len()
-            .to_string(),
+        "neal-steps" => {
+            query.check_strategy(Strategy::Neal)?;
+            reduced(true)?.steps.len().to_string()
+        }
         "interactions" => {
             query.check_strategy(Strategy::Optimal)?;
-            let mut graph = query
-                .start(true, LIMITS)?
-                .neal
-                .as_ref()
-                .and_then(SharingGraph::new)
-                .ok_or(BlockFault::Lacks("sharing graph"))?;
-            match graph.normalize(LIMITS) {
+            let graph = query.start(true, LIMITS)?.neal.as_ref().and_then(SharingGraph::new);
+            match graph.ok_or(BlockFault::Lacks("sharing graph"))?.normalize(LIMITS) {
                 (totals, None) => totals.interactions.to_string(),
                 (_, Some(limit)) => return Err(limit.into()),
             }
         }
-        "levels" => reduced(false)?
-            .steps
-            .iter()
-            .filter_map(|step| Some(step.level?.to_string()))
-            .collect::<Vec<_>>()
-            .join(", "),
+        "levels" => {
+            let levels = reduced(false)?.steps.into_iter().filter_map(|step| step.level);
+            levels.map(|level| level.to_string()).collect::<Vec<String>>().join(", ")
+        }
         "result" => named(&last(reduced(false)?).term),
         "normal" => {
             let neal = last(reduced(true)?).neal;

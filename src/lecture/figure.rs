@@ -133,8 +133,9 @@ impl LiveFigure {
 
     /// Whether the figure is better beside the text than under it.
     pub(super) fn is_upright(&self) -> bool {
-        self.refusal().is_none()
-            && matches!(self.prepared.spec.view, FigureKind::One(view) if view.is_net() || matches!(view, View::Boxes | View::Levels | View::Costs))
+        let FigureKind::One(view) = self.prepared.spec.view else { return false };
+        let is_narrow = view.is_net() || matches!(view, View::Boxes | View::Levels | View::Costs);
+        is_narrow && self.refusal().is_none()
     }
 
     pub(super) fn layers(&self, beat: usize, frame: Rect) -> Vec<Layer> {
@@ -145,27 +146,18 @@ impl LiveFigure {
         let keyframe = self.keyframe(beat);
         let drawable = self.prepared.steps.at(keyframe.position);
         if let Some(explanation) = self.refusal() {
-            return over_words(
-                |room| drawable.tween(View::Term, &self.options(room), false),
-                &argument(explanation),
-                frame,
-                0.26,
-            );
+            let term = |room: Rect| drawable.tween(View::Term, &self.options(room), false);
+            return over_words(term, &argument(explanation), frame, 0.26);
         }
         let figure_area = self.figure_area(frame);
-        let mut layers: Vec<Layer> = self
-            .panels(frame)
-            .into_iter()
-            .map(|(view, room)| self.panel(&drawable, keyframe, view, room))
-            .collect();
+        let panel = |(view, room): (View, Rect)| self.panel(&drawable, keyframe, view, room);
+        let mut layers: Vec<Layer> = self.panels(frame).into_iter().map(panel).collect();
         let mut words = Scene::default();
         let mut centre = |runs: &[TextRun], top: f64, height: f64| {
             let set = |size: f64| Paragraph::new(runs, size, frame.width());
-            let line = [WORDS_SIZE, FLOOR, 0.7 * WORDS_SIZE]
-                .map(set)
-                .into_iter()
-                .find(|line| line.height <= height)
-                .unwrap_or_else(|| set(0.55 * WORDS_SIZE));
+            let mut lines = [WORDS_SIZE, FLOOR, 0.7 * WORDS_SIZE].into_iter().map(set);
+            let line =
+                lines.find(|line| line.height <= height).unwrap_or_else(|| set(0.55 * WORDS_SIZE));
             line.paint(&mut words, Point::new(frame.center().x - line.width / 2.0, top));
         };
         let PreparedFigure { spec, steps, .. } = &self.prepared;
@@ -278,13 +270,8 @@ pub(super) fn argument(explanation: &Explanation) -> Vec<TextBlock> {
     let links = explanation.links.iter().zip(1..).map(|(link, number)| {
         TextBlock::sentence(&link.sentence, Paint::Ink, Some(format!("{number}.")))
     });
-    links
-        .chain([TextBlock::sentence(
-            &explanation.conclusion.text(FrontEnd::Lecture),
-            Paint::Cut,
-            None,
-        )])
-        .collect()
+    let conclusion: String = explanation.conclusion.text(FrontEnd::Lecture);
+    links.chain([TextBlock::sentence(&conclusion, Paint::Cut, None)]).collect()
 }
 
 /// Draws a term in the top `share` of a frame, and words under it.

@@ -38,15 +38,9 @@ pub struct TextColumn {
 impl TextColumn {
     /// Sets blocks at the largest of `sizes` that fits `room`, or else at the smallest.
     pub fn fitting(blocks: &[TextBlock], room: Rect, sizes: std::ops::RangeInclusive<u8>) -> Self {
-        let (smallest, set) = (*sizes.start(), |size: u8| {
-            Self::new(blocks, room, ColumnOptions::of_size(size.into()))
-        });
-        sizes
-            .rev()
-            .step_by(2)
-            .map(set)
-            .find(|column| column.fits(room))
-            .unwrap_or_else(|| set(smallest))
+        let set = |size: u8| Self::new(blocks, room, ColumnOptions::of_size(size.into()));
+        let mut columns = sizes.clone().rev().step_by(2).map(set);
+        columns.find(|column| column.fits(room)).unwrap_or_else(|| set(*sizes.start()))
     }
 
     pub fn fits(&self, room: Rect) -> bool {
@@ -65,29 +59,19 @@ impl TextColumn {
             };
             let left = room.x0
                 + size * (QUOTE_INDENT * block.quotes as f64 + INDENT * block.indent as f64);
-            let own = Rect::new(left, column.bounds.y1 + gap, room.x1.max(left + size), room.y1);
+            let place = Rect::new(left, column.bounds.y1 + gap, room.x1.max(left + size), room.y1);
             let drawn = (column.scene.items.len(), column.scene.addresses.len());
-            let baseline = column.block(&block.kind, own, options);
+            let baseline = column.block(&block.kind, place, options);
             if let Some(bullet) = &block.bullet {
-                let mark = Paragraph::new(
-                    &[TextRun::new(bullet.as_str(), Face::Strong, Paint::Muted)],
-                    size,
-                    f64::INFINITY,
-                );
-                column.put(&mark, own.origin() + (-INDENT * size, baseline - mark.baseline));
+                let run = TextRun::new(bullet.as_str(), Face::Strong, Paint::Muted);
+                let mark = Paragraph::new(&[run], size, f64::INFINITY);
+                column.put(&mark, place.origin() + (-INDENT * size, baseline - mark.baseline));
             }
             for depth in 0..block.quotes {
                 let x = room.x0 + QUOTE_INDENT * size * depth as f64 + 2.0;
-                let top = if before.is_some_and(|before| before.quotes > depth) {
-                    own.y0 - gap
-                } else {
-                    own.y0
-                };
-                column.rule(
-                    [(x, top), (x, column.bounds.y1)].map(Point::from),
-                    Paint::Level(1),
-                    4.0,
-                );
+                let goes_on: bool = before.is_some_and(|before| before.quotes > depth);
+                let ends = [if goes_on { place.y0 - gap } else { place.y0 }, column.bounds.y1];
+                column.rule(ends.map(|y| Point::new(x, y)), Paint::Level(1), 4.0);
             }
             if block.pause > options.pause {
                 column.scene.items.truncate(drawn.0);
@@ -155,11 +139,8 @@ impl TextColumn {
             let place =
                 Rect::from_origin_size((left, room.y0 + (whole.height - size.height) / 2.0), size);
             let style = ItemStyle { fill: None, ..ItemStyle::label(Paint::Ink) };
-            self.scene.add(
-                self.next_key(),
-                Shape::Image(place, picture.image.bitmap.clone()),
-                style,
-            );
+            let image = Shape::Image(place, picture.image.bitmap.clone());
+            self.scene.add(self.next_key(), image, style);
             self.scene.addresses.extend(picture.address.clone().map(|address| (place, address)));
             self.bounds = self.bounds.union(place);
             left = place.x1 + options.size;
@@ -193,18 +174,13 @@ impl TextColumn {
                     Alignment::Center => 0.5,
                     Alignment::Right => 1.0,
                 };
-                self.put(
-                    cell,
-                    top + (left + share * (width - cell.width), baseline - cell.baseline),
-                );
+                let x: f64 = left + share * (width - cell.width);
+                self.put(cell, top + (x, baseline - cell.baseline));
                 left += width + CELL_GAP * size;
             }
             top.y += baseline + depth + 0.2 * size;
-            self.rule(
-                [top, top + (whole, 0.0)],
-                if index == 0 { Paint::Muted } else { Paint::Faint },
-                1.2,
-            );
+            let paint: Paint = if index == 0 { Paint::Muted } else { Paint::Faint };
+            self.rule([top, top + (whole, 0.0)], paint, 1.2);
             top.y += 0.24 * size;
         }
     }
@@ -215,11 +191,8 @@ impl TextColumn {
     }
 
     fn rule(&mut self, ends: [Point; 2], paint: Paint, width: f64) {
-        self.scene.add(
-            self.next_key(),
-            Shape::polyline(ends),
-            ItemStyle::stroked(ItemRole::Line, paint, width),
-        );
+        let style = ItemStyle::stroked(ItemRole::Line, paint, width);
+        self.scene.add(self.next_key(), Shape::polyline(ends), style);
         self.bounds = self.bounds.union_pt(ends[1]);
     }
 

@@ -2,6 +2,7 @@
 
 use crate::files;
 use crate::gui::imports::Imports;
+use crate::gui::state::approach;
 use crate::gui::worker::Worker;
 use crate::lecture::{BUILT_IN, Exercise, Lecture, LiveFigure, Slide};
 use crate::limits::Limits;
@@ -168,20 +169,12 @@ impl Deck {
         if let Some(target) = self.target
             && self.sheet(self.position as usize).is_some()
         {
-            let distance = target as f64 - self.position;
-            let current = if distance < 0.0 { self.position.ceil() - 1.0 } else { self.position };
-            let travel = seconds / slide.seconds(current as usize).max(0.01);
-            self.position = if travel < distance.abs() {
-                self.position + travel.copysign(distance)
-            } else {
-                target as f64
-            };
-            if self.position == target as f64 {
-                self.target = None;
-            }
+            let pace = |beat: usize| seconds / slide.seconds(beat).max(0.01);
+            self.position = approach(self.position, target as f64, pace);
+            self.target.take_if(|target| *target as f64 == self.position);
         }
         let beat = self.position as usize;
-        self.sheets.retain(|(own, _)| own.abs_diff(beat) <= 2);
+        self.sheets.retain(|(laid_out, _)| laid_out.abs_diff(beat) <= 2);
         self.shown =
             self.sheet(beat).map(|sheet| (sheet, self.position.fract())).or(self.shown.take());
         let wanted = [beat, beat + 1, beat.saturating_sub(1)]
@@ -217,7 +210,7 @@ impl Deck {
     }
 
     fn sheet(&self, beat: usize) -> Option<Arc<Sheet>> {
-        self.sheets.iter().find(|(own, _)| *own == beat).map(|(_, sheet)| sheet.clone())
+        self.sheets.iter().find(|(laid_out, _)| *laid_out == beat).map(|(_, sheet)| sheet.clone())
     }
 
     fn replace(&mut self, slide: Slide) {

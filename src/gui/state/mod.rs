@@ -10,7 +10,7 @@ pub use action::{Action, Effect, PlayerMove};
 pub use analysis::{
     Analysis, AnalysisInput, EntrySummary, ParsedText, ShownQuery, analyse, entry_at,
 };
-pub use player::Player;
+pub use player::{Player, approach};
 pub use recording::record;
 
 use super::tab::Tab;

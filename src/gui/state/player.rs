@@ -81,16 +81,19 @@ impl Player {
     fn advance(&mut self, seconds: f64, steps: &dyn Steps) {
         let Some(target) = self.target else { return };
         let goal = target.min(steps.last()) as f64;
-        let distance = goal - self.position;
-        let current = if distance < 0.0 { self.position.ceil() - 1.0 } else { self.position };
-        let duration = steps.seconds(current as usize);
-        let haste =
-            if self.is_playing() { 1.0 } else { distance.abs().ceil().clamp(1.0, 20.0) * 1.25 };
-        let travel = seconds * self.speed * haste / duration;
-        if travel >= distance.abs() || !(steps.moves() || self.is_playing()) {
-            self.jump(goal);
-        } else {
-            self.position += travel.copysign(distance);
-        }
+        let haste: f64 = match self.is_playing() {
+            true => 1.0,
+            false if steps.moves() => (goal - self.position).abs().ceil().clamp(1.0, 20.0) * 1.25,
+            false => return self.jump(goal),
+        };
+        let pace = |step: usize| seconds * self.speed * haste / steps.seconds(step);
+        self.position = approach(self.position, goal, pace);
+        self.target.take_if(|_| self.position == goal);
     }
+}
+
+/// Moves a position towards a goal, by the share of a step that `pace` gives for the step that it is in.
+pub fn approach(position: f64, goal: f64, pace: impl Fn(usize) -> f64) -> f64 {
+    let travel: f64 = pace(if goal < position { position.ceil() - 1.0 } else { position } as usize);
+    goal.clamp(position - travel, position + travel)
 }

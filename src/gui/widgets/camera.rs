@@ -109,21 +109,16 @@ impl Camera {
         let whole = (pane.width / picture.width).min(pane.height / picture.height);
         let (before, least) = (self.zoom(camera_input), whole.min(camera_input.zoom) / 2.0);
         let zoom = (before * factor).min(LARGEST_ZOOM).max(least);
-        self.look_at(
-            self.centre(camera_input)
-                + (about - camera_input.pane.center()) * (1.0 / before - 1.0 / zoom),
-        );
+        let shift: Vec2 = (about - camera_input.pane.center()) * (1.0 / before - 1.0 / zoom);
+        self.look_at(self.centre(camera_input) + shift);
         self.zoom = Some(zoom);
     }
 
     /// Returns the point of the scene that is in the middle of the pane. A picture that is too tall starts at
     /// its top.
     fn centre(&self, camera_input: &CameraInput) -> Point {
-        self.within(
-            camera_input,
-            self.centre
-                .unwrap_or(Point::new(camera_input.bounds.center().x, camera_input.bounds.y0)),
-        )
+        let top = Point::new(camera_input.bounds.center().x, camera_input.bounds.y0);
+        self.within(camera_input, self.centre.unwrap_or(top))
     }
 
     /// Returns the centre nearest to `wish` that keeps the pane filled. Along an axis where the whole picture

@@ -42,14 +42,8 @@ fn fields(yaml: &str, line: impl Fn(usize) -> Span) -> Option<Vec<Field>> {
     loop {
         let (event, place) = parser.next_token().ok()?;
         let is_key = open.last() == Some(&Some(true));
-        if let (
-            Event::Scalar(..)
-            | Event::Alias(_)
-            | Event::MappingStart(..)
-            | Event::SequenceStart(..),
-            Some(Some(is_next)),
-        ) = (&event, open.last_mut())
-        {
+        let is_end = matches!(event, Event::MappingEnd | Event::SequenceEnd);
+        if !is_end && let Some(Some(is_next)) = open.last_mut() {
             *is_next = !is_key;
         }
         match event {

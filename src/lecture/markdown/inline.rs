@@ -30,8 +30,9 @@ impl MarkdownReader<'_> {
             Event::Text(text) => draft.write(text),
             Event::Code(code) => draft.add(match code.strip_prefix('=') {
                 Some(request) => {
-                    let fact = facts::compute(request, &self.definitions)
-                        .map_err(|error| error.at(span, ""))?;
+                    let fact = facts::compute(request, &self.definitions);
+                    let fact: String = fact
+                        .map_err(|error| Diagnostic { labels: Vec::new(), ..error }.at(span, ""))?;
                     TextRun::formula(typeset::formula(&fact), draft.face(), Paint::Ink)
                 }
                 None => TextRun {
@@ -58,11 +59,8 @@ impl MarkdownReader<'_> {
             }
             Event::FootnoteReference(label) => self.footnote(draft, label, span),
             Event::Start(Tag::Link { link_type, dest_url, .. }) => {
-                let address = if *link_type == LinkType::Email {
-                    format!("mailto:{dest_url}")
-                } else {
-                    dest_url.to_string()
-                };
+                let scheme: &str = if *link_type == LinkType::Email { "mailto:" } else { "" };
+                let address = format!("{scheme}{dest_url}");
                 let is_allowed =
                     SCHEMES.iter().any(|scheme| address.to_ascii_lowercase().starts_with(scheme));
                 draft.address = is_allowed.then(|| percent_encoded(&address).into());
@@ -135,11 +133,8 @@ impl MarkdownReader<'_> {
             self.cited.push(place);
         }
         let number = (1 + self.cited.iter().take_while(|&&own| own != place).count()).to_string();
-        draft.add(TextRun {
-            scale: 0.7,
-            rise: 0.38,
-            ..TextRun::new(&*number, Face::Text, Paint::Level(1))
-        });
+        let mark = TextRun::new(&*number, Face::Text, Paint::Level(1));
+        draft.add(TextRun { scale: 0.7, rise: 0.38, ..mark });
         if draft.contents.footnotes.iter().any(|own| own.bullet.as_ref() == Some(&number)) {
             return;
         }
@@ -151,13 +146,11 @@ impl MarkdownReader<'_> {
             self.report(LectureFault::CrowdedFootnote, self.line(events[0].1.clone()));
         }
         let blocks = own.contents.bands.into_iter().flatten().flat_map(|panel| panel.blocks);
-        let (mut bullet, pause) = (Some(number), draft.contents.pauses);
-        draft.contents.footnotes.extend(blocks.map(|block| TextBlock {
-            indent: 1,
-            pause,
-            bullet: bullet.take(),
-            ..block
-        }));
+        let mut bullet: Option<String> = Some(number);
+        let pause: usize = draft.contents.pauses;
+        let blocks =
+            blocks.map(|block| TextBlock { indent: 1, pause, bullet: bullet.take(), ..block });
+        draft.contents.footnotes.extend(blocks);
     }
 
     /// Reads an image, and returns how many events it took: those of the image, and of its attributes if any.
@@ -177,18 +170,13 @@ impl MarkdownReader<'_> {
             // Its description then stands in its place.
             return Ok(1);
         }
-        let image = self
-            .images
-            .get(&self.folder.join(percent_decoded(address)))
-            .map_err(|fault| Diagnostic::from(fault).at(span, ""))?;
+        let image = self.images.get(&self.folder.join(percent_decoded(address)));
+        let image = image.map_err(|fault| Diagnostic::from(fault).at(span, ""))?;
         // The parser cuts a text at each quotation mark.
         let end = own[own.len() - 1].1.end;
         let after = self.source(end..self.prepared.text.len()).lines().next().unwrap_or_default();
-        let attributes = after
-            .starts_with('{')
-            .then(|| after.split_inclusive('}').next())
-            .flatten()
-            .filter(|own| own.ends_with('}'));
+        let attributes = after.split_inclusive('}').next();
+        let attributes = attributes.filter(|words| words.starts_with('{') && words.ends_with('}'));
         let share = attributes.and_then(width_share);
         let texts = events[own.len()..].iter().take_while(|(event, range)| {
             matches!(event, Event::Text(_)) && range.start < end + attributes.map_or(0, str::len)

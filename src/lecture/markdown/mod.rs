@@ -34,6 +34,7 @@ fn options() -> Options {
         | Options::ENABLE_STRIKETHROUGH
 }
 
+#[derive(Default)]
 pub struct ParsedLecture {
     /// Each slide comes with the span of its first line.
     pub slides: Vec<(Contents, Span)>,
@@ -59,12 +60,7 @@ pub async fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
         cited: Vec::new(),
         is_in_footnote: false,
         field: None,
-        parsed: ParsedLecture {
-            slides: Vec::new(),
-            errors: Vec::new(),
-            warnings: prepared.warnings.clone(),
-            files: Vec::new(),
-        },
+        parsed: ParsedLecture { warnings: prepared.warnings.clone(), ..ParsedLecture::default() },
     };
     reader.title_slide(&fields).await;
     for (events, range) in &slides {
@@ -119,10 +115,8 @@ impl<'a> MarkdownReader<'a> {
         for key in front_matter::SHOWN {
             let Some(field) = fields.iter().find(|field| field.key == key) else { continue };
             // Read as a heading, the field is one line of text, whatever it starts with.
-            let (text, mut draft) = (
-                format!("# {}", field.values.join(", ").replace('\n', " ")),
-                SlideDraft::default(),
-            );
+            let text = format!("# {}", field.values.join(", ").replace('\n', " "));
+            let mut draft = SlideDraft::default();
             let events: Vec<Located> =
                 Parser::new_ext(&text, options()).into_offset_iter().collect();
             self.field = Some(field.line);
@@ -262,10 +256,8 @@ impl<'a> MarkdownReader<'a> {
     /// Returns the span in the lecture of the first line of an event's range.
     fn line(&self, range: Range<usize>) -> Span {
         let span = self.span(range);
-        Span::new(
-            span.start(),
-            span.start() + self.lecture[span.range()].lines().next().map_or(0, str::len),
-        )
+        let length: usize = self.lecture[span.range()].lines().next().map_or(0, str::len);
+        Span::new(span.start(), span.start() + length)
     }
 }
 
@@ -282,14 +274,7 @@ fn whole<'a, 'e>(events: &'a [Located<'e>]) -> &'a [Located<'e>] {
 
 /// Reads the share in attributes such as `{.column width="40%"}`.
 fn width_share(attributes: &str) -> Option<f64> {
-    let (number, _) = attributes
-        .split_once("width=")?
-        .1
-        .trim_start_matches(['"', '\'', '“', '”'])
-        .split_once('%')?;
-    number
-        .parse::<f64>()
-        .ok()
-        .filter(|percent| (5.0..=100.0).contains(percent))
-        .map(|percent| percent / 100.0)
+    let value: &str = attributes.split_once("width=")?.1.trim_start_matches(['"', '\'', '“', '”']);
+    let percent: f64 = value.split_once('%')?.0.parse().ok()?;
+    (5.0..=100.0).contains(&percent).then_some(percent / 100.0)
 }
