@@ -4,7 +4,7 @@ use super::canvas::CanvasPlan;
 use crate::neal::ReductionRule;
 use crate::reduce::{Action, Step, Timeline};
 use crate::scene::{
-    ItemRole, ItemStyle, Layer, Paint, Phrase, Scene, Shape, Sheet, Text, Thing, Tween, typeset,
+    ItemStyle, Layer, Paint, Phrase, Scene, Shape, Sheet, Text, Thing, Tween, typeset,
 };
 use crate::views::{Space, View};
 use kurbo::{Point, Rect, Size};
@@ -129,15 +129,12 @@ impl Rows {
 
     fn paint_arrow(&self, scene: &mut Scene, thing: Thing, rule: Action, start: Point) {
         let at = |x: f64, y: f64| start + (x * self.text, y * self.text);
-        let (tip, line) =
-            (ARROW_WIDTH - 0.4, ItemStyle::stroked(ItemRole::Line, Paint::Ink, 0.06 * self.text));
+        let tip = ARROW_WIDTH - 0.4;
+        let line = ItemStyle::line(Paint::Ink, 0.06 * self.text);
         scene.add(thing.part(0), Shape::polyline([at(0.4, 0.0), at(tip, 0.0)]), line);
-        scene.add(
-            thing.part(1),
-            Shape::polyline([at(tip - 0.4, -0.22), at(tip, 0.0), at(tip - 0.4, 0.22)]),
-            line,
-        );
+        let head = Shape::polyline([at(tip - 0.4, -0.22), at(tip, 0.0), at(tip - 0.4, 0.22)]);
+        scene.add(thing.part(1), head, line);
         let name = Text::new(label(rule), self.text).centred(at(ARROW_WIDTH / 2.0 - 0.1, -0.75));
-        scene.write(thing.part(2), name, ItemStyle::label(Paint::Ink));
+        scene.label(thing.part(2), name, Paint::Ink);
     }
 }

@@ -119,6 +119,19 @@ impl ItemStyle {
         Self::filled(ItemRole::Label, paint)
     }
 
+    /// Returns the style of a text in the colour of its level.
+    pub fn level_label(level: Level) -> Self {
+        Self::label(Paint::Level(level)).at(level)
+    }
+
+    pub fn line(paint: Paint, width: f64) -> Self {
+        Self::stroked(ItemRole::Line, paint, width)
+    }
+
+    pub fn node(paint: Paint) -> Self {
+        Self::filled(ItemRole::Node, paint)
+    }
+
     pub fn wire(role: WireRole) -> Self {
         let (paint, width) = match role {
             WireRole::Plain => (Paint::Ink, 1.2),
@@ -134,13 +147,15 @@ impl ItemStyle {
         Self::filled(ItemRole::Box, Paint::Tint(level)).outlined(Paint::Level(level), 1.0).at(level)
     }
 
+    /// Returns the style of a frame that lies under everything else.
+    pub fn band(level: Level) -> Self {
+        Self { role: ItemRole::Band, ..Self::frame(level) }
+    }
+
     /// Returns the style of a cut-out, which has the colour of the level that it has dropped to.
     pub fn cut_out(level: Level) -> Self {
         let fill = if level == 0 { Paint::Paper } else { Paint::Tint(level) };
-        Self::filled(ItemRole::CutOut, fill)
-            .outlined(Paint::Level(level), 1.0)
-            .dashed(true)
-            .at(level)
+        Self { role: ItemRole::CutOut, fill: Some(fill), ..Self::frame(level) }.dashed(true)
     }
 
     /// Returns the style of a `!` box, or of a `§` box, which is dashed.
@@ -247,6 +262,16 @@ impl Scene {
         self.add(key, Shape::Text(text), style);
     }
 
+    /// Writes a text that is at no level.
+    pub fn label(&mut self, key: ItemKey, text: Text, paint: Paint) {
+        self.write(key, text, ItemStyle::label(paint));
+    }
+
+    /// Lets an export call the frame with this key a box.
+    pub fn name_box(&mut self, key: ItemKey) {
+        self.landmarks.push(Landmark { key, sort: "box", hint: String::new(), label: None });
+    }
+
     pub fn region(&mut self, shape: Shape, subject: Subject) {
         self.regions.push(Region { shape, subject, covers: 0..0 });
     }
@@ -257,7 +282,7 @@ impl Scene {
         for (line, row) in text.lines().zip(0..) {
             let line = Text::new(typeset::sentence(line), 14.0);
             let line = line.centred(Point::new(0.0, 20.0 * f64::from(row)));
-            scene.write(Thing::new(u64::MAX).part(row), line, ItemStyle::label(Paint::Muted));
+            scene.label(Thing::new(u64::MAX).part(row), line, Paint::Muted);
         }
         scene.finish()
     }

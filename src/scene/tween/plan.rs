@@ -209,7 +209,7 @@ impl<'a> Planner<'a> {
             Some((key, Shape::Rect(bounds.inflate(2.0, 2.0), 4.0)))
         };
         let ((_, start), (key, end)) = (around(self.from, argument)?, around(self.to, copy)?);
-        let style = ItemStyle::stroked(ItemRole::Line, Paint::Cut, 1.2).dashed(true);
+        let style = ItemStyle::line(Paint::Cut, 1.2).dashed(true);
         let shows = [[self.departure - FADING, self.departure], [ARRIVAL, 1.0]];
         self.push(&Item { key, shape: start.clone(), style, opacity: 1.0 }, start, end, shows);
         Some(())

@@ -1,7 +1,7 @@
 //! The paper's bounds, level by level, beside this step's sizes and this reduction's totals.
 
 use crate::reduce::{BoundsTally, Ending, Inequality, Magnitude};
-use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Thing};
+use crate::scene::{Face, ItemStyle, Paint, Scene, Shape, Thing};
 use crate::syntax::capitalized;
 use crate::typing::Level;
 use crate::views::text::table::Table;
@@ -81,11 +81,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     for (columns, rank) in arrangement(&rows, input.width()).iter().zip(0..) {
         let places = table(&rows, columns).paint(&mut scene, (0.0, top).into());
         let rule = Shape::polyline([places[0].x0, places[0].x1].map(|x| (x, places[0].y1 + 3.0)));
-        scene.add(
-            Thing { id: u64::MAX, rank }.part(0),
-            rule,
-            ItemStyle::stroked(ItemRole::Line, Paint::Faint, 1.0),
-        );
+        scene.add(Thing { id: u64::MAX, rank }.part(0), rule, ItemStyle::line(Paint::Faint, 1.0));
         top = places[places.len() - 1].y1 + 12.0;
     }
     let width = scene.extent().width().max(NOTES_WIDTH).min(input.width());

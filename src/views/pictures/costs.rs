@@ -3,7 +3,7 @@
 
 use super::sharing;
 use crate::reduce::{Cost, Costs};
-use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
+use crate::scene::{Face, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::syntax::counted;
 use crate::views::{
     FigureKind, NoPicture, Paragraph, TextRun, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps,
@@ -46,24 +46,17 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let full = (width - start - numbers.map(|text| text.width).fold(0.0, f64::max) - 8.0).max(20.0);
     for ((title, measure), id) in measures.into_iter().zip(0..) {
         let title = Text::new(typeset::sentence(title), SIZE).at((0.0, top + SIZE));
-        scene.write(Thing::new(id).part(0), title, ItemStyle::label(Paint::Ink));
+        scene.label(Thing::new(id).part(0), title, Paint::Ink);
         let most = rows.iter().map(measure).max().unwrap_or(0).max(1);
         for ((cost, name), rank) in rows.iter().zip(NAMES).zip(1..) {
             let (thing, y) = (Thing { id, rank }, top + PITCH * f64::from(rank) + 10.0);
             let paint = if rank == 1 { Paint::Level(1) } else { Paint::Muted };
             let end = start + (full * measure(cost) as f64 / most as f64).max(1.5);
             let bar = Shape::Rect(Rect::new(start, y - 5.5, end, y + 5.5), 0.75);
-            scene.add(thing.part(0), bar, ItemStyle::filled(ItemRole::Node, paint));
-            scene.write(
-                thing.part(1),
-                Text::new(name, SIZE).at((0.0, y + 4.5)),
-                ItemStyle::label(paint),
-            );
-            scene.write(
-                thing.part(2),
-                number(cost, measure(cost)).at((end + 8.0, y + 4.5)),
-                ItemStyle::label(paint),
-            );
+            scene.add(thing.part(0), bar, ItemStyle::node(paint));
+            scene.label(thing.part(1), Text::new(name, SIZE).at((0.0, y + 4.5)), paint);
+            let value = number(cost, measure(cost)).at((end + 8.0, y + 4.5));
+            scene.label(thing.part(2), value, paint);
         }
         top += 4.0 * PITCH + 10.0;
     }

@@ -1,6 +1,6 @@
 //! One step of PT: the subterm that it is about, what U does in it, and the modality set so far.
 
-use crate::scene::{Atom, Face, ItemRole, ItemStyle, Paint, Phrase, Scene, Shape, Thing, typeset};
+use crate::scene::{Atom, Face, ItemStyle, Paint, Phrase, Scene, Shape, Thing, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Symbol, Term};
 use crate::typing::principal::{self, Case, Principal, PtStep};
 use crate::views::text::table::Table;
@@ -48,11 +48,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let rows = page.table.paint(&mut scene, Point::ZERO);
     // The line is equally wide at every step, so that the camera stays still.
     let rule = Shape::polyline([0.0, width + LABEL_WIDTH].map(|x| (x, rows[0].y1 + 6.0)));
-    scene.add(
-        Thing::new(u64::MAX).part(0),
-        rule,
-        ItemStyle::stroked(ItemRole::Line, Paint::Faint, 1.0),
-    );
+    scene.add(Thing::new(u64::MAX).part(0), rule, ItemStyle::line(Paint::Faint, 1.0));
     Ok(scene)
 }
 

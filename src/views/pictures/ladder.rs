@@ -3,7 +3,7 @@
 use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing};
 use crate::typing::{Ladder, Rung};
 use crate::views::{Paragraph, TextRun};
-use kurbo::{BezPath, Point, Rect, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
 const SIZE: f64 = 15.0;
 const ARROW: f64 = 27.0;
@@ -25,7 +25,7 @@ pub fn append(ladder: &Ladder, room: f64, scene: &mut Scene) {
             Paragraph::new(&TextRun::sentence(place, Face::Math, Paint::Ink), SIZE, room - 80.0);
         let size = (Vec2::new(words.width, words.height) + 2.0 * PADDING).to_size();
         let frame = Rect::from_origin_size((x - size.width / 2.0, top), size);
-        let style = ItemStyle::filled(ItemRole::Node, Paint::Paper).outlined(Paint::Muted, 1.0);
+        let style = ItemStyle::node(Paint::Paper).outlined(Paint::Muted, 1.0);
         scene.add(thing(index).part(1), Shape::Rect(frame, 6.0), style);
         words.paint_as(thing(index), scene, frame.origin() + PADDING);
         frames.push(frame);
@@ -51,17 +51,10 @@ fn paint_rung(scene: &mut Scene, thing: Thing, rung: &Rung, way: &[Point], end: 
     let (paint, width) = if is_climb { (Paint::Cut, 2.0) } else { (Paint::Muted, 1.1) };
     let heading = (end - way[way.len() - 1]).normalize();
     let (neck, side) = (end - 7.0 * heading, 3.5 * heading.turn_90());
-    let mut line = BezPath::new();
-    line.move_to(way[0]);
-    for &corner in way[1..].iter().chain([&neck]) {
-        line.line_to(corner);
-    }
-    scene.add(thing.part(2), Shape::Path(line), ItemStyle::stroked(ItemRole::Line, paint, width));
-    scene.add(
-        thing.part(3),
-        Shape::polygon([end, neck + side, neck - side]),
-        ItemStyle::filled(ItemRole::Line, paint),
-    );
+    let shaft = Shape::polyline(way.iter().copied().chain([neck]));
+    scene.add(thing.part(2), shaft, ItemStyle::line(paint, width));
+    let tip = Shape::polygon([end, neck + side, neck - side]);
+    scene.add(thing.part(3), tip, ItemStyle::filled(ItemRole::Line, paint));
     let middle = way[0] + (0.0, ARROW / 2.0);
     paint_badge(scene, thing, 4, rung.link, middle - (BADGE_RADIUS + 8.0, 0.0));
     let words = match rung.climb {
@@ -71,20 +64,12 @@ fn paint_rung(scene: &mut Scene, thing: Thing, rung: &Rung, way: &[Point], end: 
         Some(climb @ 2..) => format!("at least {climb} deeper"),
         Some(climb) => format!("at most {} shallower", -climb),
     };
-    scene.write(
-        thing.part(6),
-        Text::new(words, SIZE).at(middle + (9.0, 4.0)),
-        ItemStyle::label(paint),
-    );
+    scene.label(thing.part(6), Text::new(words, SIZE).at(middle + (9.0, 4.0)), paint);
 }
 
 /// Paints the number of a link in a disc, which takes the parts `part` and `part + 1` of the thing.
 pub fn paint_badge(scene: &mut Scene, thing: Thing, part: u16, number: usize, centre: Point) {
     let text = Text::formula(number, 10.5).centred(centre + (0.0, 0.7));
-    scene.add(
-        thing.part(part),
-        Shape::circle(centre, BADGE_RADIUS),
-        ItemStyle::filled(ItemRole::Node, Paint::Cut),
-    );
-    scene.write(thing.part(part + 1), text, ItemStyle::label(Paint::Paper));
+    scene.add(thing.part(part), Shape::circle(centre, BADGE_RADIUS), ItemStyle::node(Paint::Cut));
+    scene.label(thing.part(part + 1), text, Paint::Paper);
 }

@@ -74,21 +74,12 @@ pub fn bars(input: &ViewInput) -> Result<Scene, NoPicture> {
         let bar = |length: f64| {
             Shape::Rect(Rect::new(start, y - 0.3 * pitch, start + length, y + 0.3 * pitch), 2.0)
         };
-        let (ink, length) = (
-            ItemStyle::label(Paint::Level(level)).at(level),
-            full * (size as f64 / most as f64).min(1.0),
-        );
+        let ink = ItemStyle::level_label(level);
+        let length = (full * (size as f64 / most as f64).min(1.0)).max(size.min(1) as f64);
         scene.write(thing.part(0), Text::new(name, 14.0).at((0.0, y + 4.5)), ink);
-        scene.add(
-            thing.part(1),
-            bar(full),
-            ItemStyle::filled(ItemRole::Band, Paint::Tint(level)).at(level),
-        );
-        scene.add(
-            thing.part(2),
-            bar(length.max(size.min(1) as f64)),
-            ItemStyle::filled(ItemRole::Node, Paint::Level(level)).at(level),
-        );
+        let tint = ItemStyle::filled(ItemRole::Band, Paint::Tint(level));
+        scene.add(thing.part(1), bar(full), tint.at(level));
+        scene.add(thing.part(2), bar(length), ItemStyle::node(Paint::Level(level)).at(level));
         let count = Text::formula(size, 14.0);
         let origin = (room.width - count.width, y + 4.5);
         scene.write(thing.part(3), count.at(origin), ink);
@@ -111,11 +102,7 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
 
     let now = input.moment.term_steps().min(chart.steps);
     let cursor = Shape::polyline([plot.y0 - 4.0, plot.y1].map(|y| (chart.x(now), y)));
-    scene.add(
-        Thing::new(1).part(0),
-        cursor,
-        ItemStyle::stroked(ItemRole::Line, Paint::Muted, 1.0).dashed(true),
-    );
+    scene.add(Thing::new(1).part(0), cursor, ItemStyle::line(Paint::Muted, 1.0).dashed(true));
     let size = |step: usize, level: Level| series[step].get(level as usize).copied().unwrap_or(0);
     let point = |step: usize, level: Level| Point::new(chart.x(step), chart.y(size(step, level)));
     let depth = series.iter().map(|sizes| sizes.len()).max().unwrap_or(0).min(MOST_LINES);
@@ -134,51 +121,32 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
         }
         if chart.steps <= DOTTED_STEPS {
             for step in 0..=chart.steps {
-                scene.add(
-                    thing.part(8 + step as u16),
-                    marker(point(step, level), level),
-                    ItemStyle::filled(ItemRole::Node, paint).at(level),
-                );
+                let dot = marker(point(step, level), level);
+                scene.add(thing.part(8 + step as u16), dot, ItemStyle::node(paint).at(level));
             }
         }
-        let ring = ItemStyle::filled(ItemRole::Node, Paint::Paper).outlined(paint, 2.0).at(level);
+        let ring = ItemStyle::node(Paint::Paper).outlined(paint, 2.0).at(level);
         scene.add(thing.part(0), Shape::circle(point(now, level), 4.5), ring);
-        let label = Text::new(format!("level {level}"), 14.0);
-        scene.write(
-            thing.part(2),
-            label.at((plot.x1 + 12.0, y + 4.0)),
-            ItemStyle::label(paint).at(level),
-        );
+        let label = Text::new(format!("level {level}"), 14.0).at((plot.x1 + 12.0, y + 4.0));
+        scene.write(thing.part(2), label, ItemStyle::level_label(level));
     }
     let sizes: Vec<String> = series[now].iter().take(MOST_BARS).map(usize::to_string).collect();
     let reading = Text::formula(sizes.join(", "), SIZE);
     let x = (chart.x(now) - reading.width / 2.0).min(plot.x1 - reading.width).max(plot.x0 - 24.0);
-    scene.write(
-        Thing::new(1).part(1),
-        reading.at((x, plot.y0 - 10.0)),
-        ItemStyle::label(Paint::Ink),
-    );
+    scene.label(Thing::new(1).part(1), reading.at((x, plot.y0 - 10.0)), Paint::Ink);
     if chart.steps > DOTTED_STEPS {
         return Ok(scene);
     }
     let steps = timeline.steps.iter().filter(|step| step.term.is_some());
     for (index, step) in steps.take(chart.steps).enumerate() {
-        let (level, x) =
-            (step.level.unwrap_or(0), f64::midpoint(chart.x(index), chart.x(index + 1)));
+        let level = step.level.unwrap_or(0);
+        let [left, right] = [index, index + 1].map(|step| chart.x(step));
         let thing = Thing { id: 3, rank: index as u32 };
-        let band = Rect::new(
-            chart.x(index) + 1.0,
-            plot.y1 + 22.0,
-            chart.x(index + 1) - 1.0,
-            plot.y1 + 38.0,
-        );
-        scene.add(
-            thing.part(0),
-            Shape::Rect(band, 3.0),
-            ItemStyle { role: ItemRole::Band, ..ItemStyle::frame(level) },
-        );
-        let number = Text::formula(level, SIZE).centred(Point::new(x, band.center().y + 0.7));
-        scene.write(thing.part(1), number, ItemStyle::label(Paint::Level(level)).at(level));
+        let band = Rect::new(left + 1.0, plot.y1 + 22.0, right - 1.0, plot.y1 + 38.0);
+        scene.add(thing.part(0), Shape::Rect(band, 3.0), ItemStyle::band(level));
+        let centre = Point::new(f64::midpoint(left, right), band.center().y + 0.7);
+        let number = Text::formula(level, SIZE).centred(centre);
+        scene.write(thing.part(1), number, ItemStyle::level_label(level));
     }
     Ok(scene)
 }
@@ -224,20 +192,15 @@ impl Chart {
             let origin = (plot.x0 - 10.0 - label.width, y + 4.0);
             scene.write(thing.part(1), label.at(origin), muted);
         }
-        for step in
-            (0..=self.steps).step_by(round_interval(self.steps, (plot.width() / 48.0) as usize))
-        {
+        let interval = round_interval(self.steps, (plot.width() / 48.0) as usize);
+        for step in (0..=self.steps).step_by(interval) {
             let label = Text::formula(step, SIZE).centred(Point::new(self.x(step), plot.y1 + 12.0));
             scene.write(Thing { id: 5, rank: step as u32 }.part(0), label, muted);
         }
         let scale = if self.is_logarithmic { ", on a logarithmic scale" } else { "" };
-        let title =
-            Text::new(typeset::sentence(&format!("`S(π, i)`, the size at level `i`{scale}")), 14.0);
-        scene.write(
-            Thing::new(6).part(0),
-            title.at((plot.x0 - 24.0, plot.y0 - 32.0)),
-            ItemStyle::label(Paint::Ink),
-        );
+        let title = typeset::sentence(&format!("`S(π, i)`, the size at level `i`{scale}"));
+        let title = Text::new(title, 14.0).at((plot.x0 - 24.0, plot.y0 - 32.0));
+        scene.label(Thing::new(6).part(0), title, Paint::Ink);
         let (axis, drop) = match self.steps {
             1..=DOTTED_STEPS => ("steps of the `λ`-term, and the level of each", 52.0),
             _ => ("steps of the `λ`-term", 32.0),

@@ -77,19 +77,12 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         let thing = Thing { id: node.identity.0, rank };
         let level = node.level + u32::from(node.kind == NealKind::Box);
         let origin = atom.origin + text.origin.to_vec2();
-        scene.write(
-            thing.part(*part),
-            text.at(origin),
-            ItemStyle::label(Paint::Level(level)).at(level),
-        );
+        scene.write(thing.part(*part), text.at(origin), ItemStyle::level_label(level));
         if rewritten.iter().take(if folded { usize::MAX } else { 2 }).any(|&node| node == id) {
             scene.focus.get_or_insert(origin);
             let style = ItemStyle::filled(ItemRole::Mark, Paint::CutTint).at(level);
-            scene.add(
-                thing.part(*part + MOST_SYMBOLS as u16),
-                Shape::Rect(atom.bounds().inflate(0.3, 0.0), 0.0),
-                style,
-            );
+            let mark = Shape::Rect(atom.bounds().inflate(0.3, 0.0), 0.0);
+            scene.add(thing.part(*part + MOST_SYMBOLS as u16), mark, style);
         }
         scene.region(Shape::Rect(atom.bounds(), 0.0), Subject { folded, ..meanings.of_node(id) });
         *part += 1;

@@ -1,6 +1,6 @@
 //! The rules of each system as the paper states them, typeset.
 
-use crate::scene::{Atom, Formula, ItemRole, ItemStyle, Paint, Scene, Shape, Thing, typeset};
+use crate::scene::{Atom, Formula, ItemStyle, Paint, Scene, Shape, Thing, typeset};
 use kurbo::Point;
 
 pub const SIZE: f64 = 15.0;
@@ -173,17 +173,10 @@ impl TypesetRule {
     /// Paints the rule, with the left end of its bar at `start`.
     fn paint(&self, scene: &mut Scene, thing: Thing, start: Point) {
         let (bar, ink) = (self.bar_width(), ItemStyle::label(Paint::Ink));
-        scene.add(
-            thing.part(0),
-            Shape::polyline([start, start + (bar, 0.0)]),
-            ItemStyle::stroked(ItemRole::Line, Paint::Ink, 0.8),
-        );
-        self.name.paint(
-            scene,
-            thing.part(1),
-            start + (bar + 4.0, 0.3 * SIZE),
-            ItemStyle::label(Paint::Level(1)),
-        );
+        let line = Shape::polyline([start, start + (bar, 0.0)]);
+        scene.add(thing.part(0), line, ItemStyle::line(Paint::Ink, 0.8));
+        let beside = start + (bar + 4.0, 0.3 * SIZE);
+        self.name.paint(scene, thing.part(1), beside, ItemStyle::label(Paint::Level(1)));
         let below = start + ((bar - self.conclusion.width) / 2.0, 1.15 * SIZE);
         self.conclusion.paint(scene, thing.part(2), below, ink);
         let mut pen = start + ((bar - self.premises_width()) / 2.0, -0.55 * SIZE);

@@ -1,6 +1,6 @@
 //! The definitions under a picture, as in the paper's "where B = !(a ⊸ a)".
 
-use crate::scene::{ItemStyle, Paint, Phrase, Scene, Text, Thing};
+use crate::scene::{Paint, Phrase, Scene, Text, Thing};
 use crate::views::{LINE_HEIGHT, Paragraph, TextRun};
 use kurbo::{Point, Size, Vec2};
 
@@ -44,7 +44,7 @@ impl Legend {
         let thing = |rank: u32| Thing { id: u64::MAX - 1, rank };
         if !self.definitions.is_empty() {
             let lead = self.lead.clone().at(corner + (0.0, self.lead.size));
-            scene.write(thing(0).part(0), lead, ItemStyle::label(Paint::Muted));
+            scene.label(thing(0).part(0), lead, Paint::Muted);
         }
         for ((paragraph, offset), rank) in self.definitions.iter().zip(1..) {
             paragraph.paint_as(thing(rank), scene, corner + *offset);

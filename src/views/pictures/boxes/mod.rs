@@ -6,9 +6,7 @@ mod rows;
 
 use super::term::box_thing;
 use crate::net::BoxTree;
-use crate::scene::{
-    ItemRole, ItemStyle, Landmark, Paint, Residual, Scene, Shape, Subject, Text, Thing,
-};
+use crate::scene::{ItemStyle, Paint, Residual, Scene, Shape, Stroke, Subject, Text, Thing};
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Feature, Typed};
 use crate::views::fitting::named::folded_in_term;
@@ -85,25 +83,15 @@ fn paint_card(
     let (level, root) = (card.promotion.level, card.promotion.root);
     let modality = typed.modality(root, level);
     let (thing, mut style) = match level {
-        0 => (
-            Thing::new(u64::MAX),
-            ItemStyle { role: ItemRole::Band, ..ItemStyle::frame(0).dashed(true) },
-        ),
+        0 => (Thing::new(u64::MAX), ItemStyle::band(0).dashed(true)),
         _ => (box_thing(scene, typed.term, root, level), ItemStyle::frame_of(modality, level)),
     };
+    // A heavy outline shows that the card stands for several boxes.
     if card.copies > 1 {
-        // A heavy outline shows that the card stands for several boxes.
-        if let Some(stroke) = &mut style.stroke {
-            stroke.width = 2.2;
-        }
+        style.stroke = style.stroke.map(|stroke| Stroke { width: 2.2, ..stroke });
     }
     scene.add(thing.part(0), Shape::frame(frame, 7.0, modality), style);
-    scene.landmarks.push(Landmark {
-        key: thing.part(0),
-        sort: "box",
-        hint: String::new(),
-        label: None,
-    });
+    scene.name_box(thing.part(0));
     let rows = [(13.0, Paint::Ink), (30.0, Paint::Level(level)), (46.5, Paint::Muted)];
     for ((line, (y, paint)), part) in lines.into_iter().zip(rows).zip(1..) {
         let line = line.centred((frame.center().x, frame.y0 + y).into());

@@ -3,7 +3,7 @@
 
 use super::CARD_HEIGHT;
 use super::cards::Card;
-use crate::scene::{ItemStyle, Paint, Scene, Text, Thing};
+use crate::scene::{ItemStyle, Scene, Text, Thing};
 use kurbo::{Rect, Size, Vec2};
 
 const PADDING: f64 = 6.0;
@@ -51,6 +51,6 @@ pub fn number_levels(scene: &mut Scene, cards: &[Card], frames: &[Rect], things:
     for ((card, frame), thing) in cards.iter().zip(frames).zip(things) {
         let level = card.promotion.level;
         let number = Text::formula(level, 11.0).at(frame.origin() + (4.5, 12.5));
-        scene.write(thing.part(5), number, ItemStyle::label(Paint::Level(level)).at(level));
+        scene.write(thing.part(5), number, ItemStyle::level_label(level));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::cards::Card;
 use super::{CARD_HEIGHT, SIZE};
-use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing};
+use crate::scene::{ItemStyle, Paint, Scene, Shape, Text, Thing};
 use crate::typing::Level;
 use crate::views::geometry::contour::{Contour, RowExtent, pack};
 use kurbo::{BezPath, Point, Rect};
@@ -56,7 +56,7 @@ pub fn connect(
                 (Point::new(frames[inner].center().x, frames[inner].y0), BezPath::new());
             edge.move_to(start);
             edge.curve_to((start.x, end.y - 4.0), (end.x, start.y + 4.0), end.into());
-            let style = ItemStyle::stroked(ItemRole::Line, Paint::Level(level), 1.2).at(level);
+            let style = ItemStyle::line(Paint::Level(level), 1.2).at(level);
             scene.add(things[inner].part(4), Shape::Path(edge), style);
         }
     }

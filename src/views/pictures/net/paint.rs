@@ -126,27 +126,16 @@ impl NetPainter<'_> {
         let LinkKind::Promotion { folded, modality } = self.net.link(link).kind else { return };
         let shape =
             if slant == 0.0 { Shape::frame(frame, 7.0, modality) } else { slanted(frame, slant) };
-        self.scene.add(
-            thing.part(FRAME),
-            shape,
-            ItemStyle::frame(level).dashed(folded || modality == Modality::Paragraph),
-        );
-        let landmark =
-            Landmark { key: thing.part(FRAME), sort: "box", hint: String::new(), label: None };
-        self.scene.landmarks.push(landmark);
-        let ink = ItemStyle::label(Paint::Level(level)).at(level);
-        self.scene.write(
-            thing.part(LEVEL),
-            Text::formula(level, 11.0).at((frame.x0 + 4.5 + 10.0 * slant, frame.y1 - 4.5)),
-            ink,
-        );
+        let is_dashed = folded || modality == Modality::Paragraph;
+        self.scene.add(thing.part(FRAME), shape, ItemStyle::frame(level).dashed(is_dashed));
+        self.scene.name_box(thing.part(FRAME));
+        let ink = ItemStyle::level_label(level);
+        let corner = (frame.x0 + 4.5 + 10.0 * slant, frame.y1 - 4.5);
+        self.scene.write(thing.part(LEVEL), Text::formula(level, 11.0).at(corner), ink);
         // A slanted frame has no room for this under its doors.
         if folded && slant == 0.0 {
-            self.scene.write(
-                thing.part(ELLIPSIS),
-                Text::formula("⋯", 15.0).centred(frame.center() + (0.0, 4.0 * self.inwards())),
-                ink,
-            );
+            let centre = frame.center() + (0.0, 4.0 * self.inwards());
+            self.scene.write(thing.part(ELLIPSIS), Text::formula("⋯", 15.0).centred(centre), ink);
         }
         let subject = Subject { folded, ..self.meanings.of_node(self.net.link(link).node) };
         self.scene.region(Shape::Rect(frame + Vec2::new(lean, 0.0), 7.0), subject);
@@ -163,11 +152,8 @@ impl NetPainter<'_> {
         };
         let key = self.key(wire);
         let tail = self.port(self.net.producer(wire), outlet == Outlet::Result);
-        self.scene.add(
-            key,
-            Shape::Path(path.clone()),
-            ItemStyle::wire(role).at(self.net.level(wire)),
-        );
+        let style = ItemStyle::wire(role).at(self.net.level(wire));
+        self.scene.add(key, Shape::Path(path.clone()), style);
         self.scene.wiring.insert(key, Wiring { tail, feeds: None });
         self.scene.region(Shape::Path(path), self.subject(wire));
     }
@@ -205,41 +191,29 @@ impl NetPainter<'_> {
         let is_on_box = matches!(link.kind, LinkKind::Promotion { .. } | LinkKind::Door { .. });
         let level = link.level + u32::from(is_on_box);
         let (colour, centre) = (Paint::Level(level), place.center());
-        let (solid, hollow) = (
-            ItemStyle::filled(ItemRole::Node, colour),
-            ItemStyle::filled(ItemRole::Node, Paint::Paper),
-        );
-        let round = Shape::Rect(place, place.height() / 2.0);
+        let solid = ItemStyle::node(colour);
+        let hollow = ItemStyle::node(Paint::Paper);
+        let ringed = hollow.outlined(colour, 1.2);
+        let cornered = |radius: f64| Shape::Rect(place, radius);
+        let round = cornered(place.height() / 2.0);
         let (shape, style) = match (link.kind, label) {
-            (LinkKind::Promotion { modality: Modality::Bang, .. }, _) => {
-                (Shape::Rect(place, 3.0), solid)
-            }
-            (LinkKind::Promotion { .. }, _) => {
-                (Shape::Rect(place, 0.0), hollow.outlined(colour, 1.2))
-            }
-            (LinkKind::Constant { .. }, _) => {
-                (Shape::Rect(place, 3.0), hollow.outlined(colour, 1.2))
-            }
-            (LinkKind::Named { .. }, _) => (Shape::Rect(place, 4.0), hollow.outlined(colour, 2.0)),
+            (LinkKind::Promotion { modality: Modality::Bang, .. }, _) => (cornered(3.0), solid),
+            (LinkKind::Promotion { .. }, _) => (cornered(0.0), ringed),
+            (LinkKind::Constant { .. }, _) => (cornered(3.0), ringed),
+            (LinkKind::Named { .. }, _) => (cornered(4.0), hollow.outlined(colour, 2.0)),
             (LinkKind::Conclusion, None) => (round, solid),
             (LinkKind::Conclusion | LinkKind::Premise(_), _) => (round, hollow),
             (LinkKind::Contraction, None) => {
                 let (top, base) = (place.y0 - 1.5, place.y1 - 1.5);
-                (
-                    Shape::polygon([(centre.x, top), (place.x1, base), (place.x0, base)]),
-                    if self.labels.multiplexes { hollow.outlined(colour, 1.2) } else { solid },
-                )
+                let fan = Shape::polygon([(centre.x, top), (place.x1, base), (place.x0, base)]);
+                (fan, if self.labels.multiplexes { ringed } else { solid })
             }
-            _ => (round, hollow.outlined(colour, 1.2)),
+            _ => (round, ringed),
         };
         self.scene.add(thing.part(NODE), shape, style.at(level));
         let (sort, hint) = self.sort(id);
-        self.scene.landmarks.push(Landmark {
-            key: thing.part(NODE),
-            sort,
-            hint,
-            label: (!matches!(link.kind, LinkKind::Door { .. })).then(|| thing.part(LABEL)),
-        });
+        let inscribed = (!matches!(link.kind, LinkKind::Door { .. })).then(|| thing.part(LABEL));
+        self.scene.landmarks.push(Landmark { key: thing.part(NODE), sort, hint, label: inscribed });
         if let Some(label) = label {
             let (paint, centre) = match link.kind {
                 LinkKind::Promotion { modality: Modality::Bang, .. } => {
@@ -258,11 +232,8 @@ impl NetPainter<'_> {
             let arm = place.width() / 2.0 * std::f64::consts::FRAC_1_SQRT_2;
             for (slope, part) in [1.0, -1.0].into_iter().zip(CROSS..) {
                 let ends: [Point; 2] = [-arm, arm].map(|reach| centre + (reach, reach * slope));
-                self.scene.add(
-                    thing.part(part),
-                    Shape::polyline(ends),
-                    ItemStyle::stroked(ItemRole::Label, colour, 1.1).at(level),
-                );
+                let style = ItemStyle::stroked(ItemRole::Label, colour, 1.1).at(level);
+                self.scene.add(thing.part(part), Shape::polyline(ends), style);
             }
         }
         let subject = match link.kind {

@@ -94,19 +94,13 @@ impl Terraces {
         for (&plane, level) in self.planes.iter().zip::<std::ops::RangeFrom<Level>>(0..) {
             let (thing, colour) = (Thing { id: u64::MAX - 3, rank: level }, Paint::Level(level));
             let edge = Rect::new(plane.x0, plane.y1, plane.x1, plane.y1 + 4.0);
-            scene.add(
-                thing.part(0),
-                slanted(plane, SLANT),
-                ItemStyle::filled(ItemRole::Band, Paint::Paper).outlined(colour, 0.8).at(level),
-            );
-            scene.add(
-                thing.part(1),
-                Shape::Rect(edge, 0.0),
-                ItemStyle::filled(ItemRole::Band, colour).at(level),
-            );
+            let band = |fill: Paint| ItemStyle::filled(ItemRole::Band, fill).at(level);
+            let surface = band(Paint::Paper).outlined(colour, 0.8);
+            scene.add(thing.part(0), slanted(plane, SLANT), surface);
+            scene.add(thing.part(1), Shape::Rect(edge, 0.0), band(colour));
             let name = Text::new(format!("level {level}"), name_size);
             let origin = (plane.x0 - name.width - 8.0, plane.y1 + 2.0);
-            scene.write(thing.part(2), name.at(origin), ItemStyle::label(colour).at(level));
+            scene.write(thing.part(2), name.at(origin), ItemStyle::level_label(level));
         }
         let thing = |link: LinkId| Thing { id: net.link(link).identity.0, rank: RIM_RANK };
         let footprints: rustc_hash::FxHashMap<LinkId, Rect> =
@@ -116,18 +110,11 @@ impl Terraces {
         {
             let level = net.link(promotion).level + 1;
             let colour = Paint::Level(level);
-            scene.add(
-                thing(promotion).part(1),
-                slanted(frame, SLANT),
-                ItemStyle { role: ItemRole::Band, ..ItemStyle::frame(level) },
-            );
+            scene.add(thing(promotion).part(1), slanted(frame, SLANT), ItemStyle::band(level));
             for &(link, node) in &rim.nodes {
                 let fill = if link == promotion { colour } else { Paint::Paper };
-                scene.add(
-                    thing(link).part(0),
-                    Shape::circle(node.center(), 3.2),
-                    ItemStyle::filled(ItemRole::Node, fill).outlined(colour, 1.2).at(level),
-                );
+                let style = ItemStyle::node(fill).outlined(colour, 1.2).at(level);
+                scene.add(thing(link).part(0), Shape::circle(node.center(), 3.2), style);
                 if link == promotion
                     && let Some(footprint) = footprints.get(&promotion)
                 {

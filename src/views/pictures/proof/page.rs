@@ -3,7 +3,7 @@
 use super::line::SIZE;
 use super::tree::{self, FRAME_WIDTH, MeasuredTree, ROW};
 use super::{Elision, Proof, ProofPart};
-use crate::scene::{ItemStyle, Paint, Scene, SceneLink, Shape, Text, Thing};
+use crate::scene::{ItemStyle, Scene, SceneLink, Shape, Text, Thing};
 use crate::views::text::legend::Legend;
 use kurbo::{Point, Rect, Size};
 
@@ -80,7 +80,7 @@ fn paint_surround(proof: &Proof, number: usize, place: Rect, scene: &mut Scene) 
     let part = proof.parts[number];
     let (level, thing) = (proof.rules[part.root].level, proof.rules[part.root].thing);
     let key = |part: u16| thing.part(tree::SURROUND_PARTS + part);
-    let ink = ItemStyle::label(Paint::Level(level)).at(level);
+    let ink = ItemStyle::level_label(level);
     let heading = Text::formula(format!("π{number} :"), SIZE);
     scene.write(key(0), heading.at(place.origin() + (2.0, SIZE + 1.0)), ink);
     if let Some(modality) = part.frame {

@@ -2,7 +2,7 @@
 
 use super::line::{self, PARTS};
 use super::{Proof, ProofPart, ShownRule};
-use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Subject, Text, typeset};
+use crate::scene::{ItemStyle, Paint, Scene, Shape, Subject, Text, typeset};
 use crate::views::geometry::contour::{Contour, RowExtent, pack};
 use kurbo::{Point, Rect};
 
@@ -138,7 +138,7 @@ fn paint_rule(scene: &mut Scene, rule: &ShownRule, measured: &MeasuredTree, cent
     let bar = measured.bar.shifted(centre.x);
     let (y, inner) = (centre.y - BAR_RISE, level + u32::from(rule.frame.is_some()));
     let key = |part: u16| thing.part(PARTS + part);
-    let ink = ItemStyle::label(Paint::Level(inner)).at(inner);
+    let ink = ItemStyle::level_label(inner);
     if let Some(((span, top), modality)) = measured.frame.zip(rule.frame) {
         let frame = Rect::new(centre.x + span.left, centre.y - top, centre.x + span.right, y - 2.5);
         scene.add(key(0), Shape::frame(frame, 5.0, modality), ItemStyle::frame_of(modality, inner));
@@ -150,9 +150,7 @@ fn paint_rule(scene: &mut Scene, rule: &ShownRule, measured: &MeasuredTree, cent
         scene.region(Shape::Rect(text.bounds().inflate(3.0, 2.0), 0.0), subject);
         scene.write(key(2), text, ink);
     }
-    let line = ItemStyle::stroked(ItemRole::Line, Paint::Ink, 0.8)
-        .dashed(rule.elision.is_some())
-        .at(level);
+    let line = ItemStyle::line(Paint::Ink, 0.8).dashed(rule.elision.is_some()).at(level);
     scene.add(key(3), Shape::polyline([(bar.left, y), (bar.right, y)]), line);
     let name = rule.label().unwrap_or_default();
     let [letter, raised] = typeset::rule_name(name);

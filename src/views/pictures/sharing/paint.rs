@@ -6,8 +6,8 @@ use super::excerpt::{NodeLook, ShownNode};
 use super::layout::lay_out;
 use crate::reduce::Choice;
 use crate::scene::{
-    Binding, Formula, ItemKey, ItemRole, ItemStyle, Landmark, NextCut, Paint, Residual, Scene,
-    Shape, Subject, Text, Thing, WireRole, Wiring, typeset,
+    Binding, Formula, ItemKey, ItemStyle, Landmark, NextCut, Paint, Residual, Scene, Shape,
+    Subject, Text, Thing, WireRole, Wiring, typeset,
 };
 use crate::sharing::{Port, SharingId, SharingKind};
 use crate::views::geometry::route::rounded;
@@ -44,7 +44,7 @@ pub fn paint(excerpt: &Excerpt) -> Scene {
         let extent = scene.extent();
         let note = Text::new(format!("{shown} of {all} nodes"), SIZE);
         let note = note.centred(Point::new(extent.center().x, extent.y1 + 16.0));
-        scene.write(Thing::new(u64::MAX).part(0), note, ItemStyle::label(Paint::Muted));
+        scene.label(Thing::new(u64::MAX).part(0), note, Paint::Muted);
     }
     scene
 }
@@ -112,21 +112,21 @@ impl SharingPainter<'_> {
     fn node(&mut self, id: SharingId, place: Rect, label: &Option<Formula>) {
         let (shown, thing) = (self.excerpt.shown(id), self.thing(id));
         let (level, mut centre) = (shown.node.level, place.center() + (0.0, 0.4));
-        let (colour, hollow) =
-            (Paint::Level(level), ItemStyle::filled(ItemRole::Node, Paint::Paper));
+        let colour = Paint::Level(level);
+        let hollow = ItemStyle::node(Paint::Paper);
         let round = Shape::Rect(place, place.height() / 2.0);
         let (shape, style, ink) = match (&shown.look, shown.node.kind) {
             (NodeLook::Name(_), _) => {
                 (Shape::Rect(place, 4.0), hollow.outlined(colour, 2.0), colour)
             }
             (NodeLook::Ellipsis, _) => (round, hollow, Paint::Muted),
-            (_, SharingKind::Root) => (round, ItemStyle::filled(ItemRole::Node, colour), colour),
+            (_, SharingKind::Root) => (round, ItemStyle::node(colour), colour),
             (_, SharingKind::Free(_)) => (round, hollow, colour),
             (_, SharingKind::Fan { shares }) => {
                 let (tip, base) = if shares { (place.y0, place.y1) } else { (place.y1, place.y0) };
                 centre.y += 0.17 * (base - tip);
                 let shape = Shape::polygon([(centre.x, tip), (place.x1, base), (place.x0, base)]);
-                (shape, ItemStyle::filled(ItemRole::Node, colour), Paint::Paper)
+                (shape, ItemStyle::node(colour), Paint::Paper)
             }
             _ => (round, hollow.outlined(colour, 1.2), colour),
         };
@@ -156,8 +156,7 @@ impl SharingPainter<'_> {
             return;
         };
         let dot = Shape::circle(Point::new(ends[usize::from(!gives)].x, y), 2.6);
-        let style =
-            ItemStyle::filled(ItemRole::Node, Paint::Paper).outlined(Paint::Level(level), 1.1);
+        let style = ItemStyle::node(Paint::Paper).outlined(Paint::Level(level), 1.1);
         self.scene.add(self.thing(fan).part(FIRST_LEG), dot, style.at(level));
     }
 

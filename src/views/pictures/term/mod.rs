@@ -9,8 +9,8 @@ pub use markup::TermMark;
 use super::ladder;
 use crate::reduce::{Choice, Strategy};
 use crate::scene::{
-    Binding, ItemKey, ItemRole, ItemStyle, NextCut, Paint, Region, Residual, Scene, Shape, Subject,
-    Text, Thing,
+    Binding, ItemKey, ItemStyle, NextCut, Paint, Region, Residual, Scene, Shape, Subject, Text,
+    Thing,
 };
 use crate::syntax::{Modality, Naming, Node, NodeId, Notation, Printer, Symbol, Term, Variable};
 use crate::typing::{Breach, Feature, Level};
@@ -296,7 +296,7 @@ impl TermLayout<'_> {
                 }
                 TermPiece::Names(ref text) => {
                     let key = Thing::new(u64::MAX).part(0);
-                    scene.write(key, text.clone().at(atom.origin), ItemStyle::label(Paint::Ink));
+                    scene.label(key, text.clone().at(atom.origin), Paint::Ink);
                     (Subject::subterm(self.term, *id), true)
                 }
                 TermPiece::Extent(ref links) => {
@@ -369,7 +369,7 @@ impl TermLayout<'_> {
         }
         if redex.is_some_and(waits) {
             let line = [0.0, atom.width].map(|x| atom.origin + (x, atom.descent + 1.5));
-            let style = ItemStyle::stroked(ItemRole::Line, Paint::Cut, 1.1).dashed(true).at(level);
+            let style = ItemStyle::line(Paint::Cut, 1.1).dashed(true).at(level);
             scene.add(self.thing(id).part(5 + part), Shape::polyline(line), style);
         }
         match (symbol, redex) {
@@ -405,20 +405,12 @@ impl TermLayout<'_> {
         atom: &FlowAtom,
     ) -> Subject {
         let (thing, bounds) = (box_thing(scene, self.term, id, level), atom.bounds());
-        let modality =
-            self.input.state.typed().map_or(Modality::Bang, |typed| typed.modality(id, level));
-        scene.add(
-            thing.part(0),
-            Shape::frame(bounds, 5.0, modality),
-            ItemStyle { cut_outs, ..ItemStyle::frame_of(modality, level) },
-        );
+        let typed = self.input.state.typed();
+        let modality = typed.map_or(Modality::Bang, |typed| typed.modality(id, level));
+        let outline = ItemStyle { cut_outs, ..ItemStyle::frame_of(modality, level) };
+        scene.add(thing.part(0), Shape::frame(bounds, 5.0, modality), outline);
         let style = write_level(scene, thing.part(1), level, bounds);
-        if self
-            .input
-            .state
-            .typed()
-            .is_some_and(|typed| typed.typing.system().has(Feature::Paragraphs))
-        {
+        if typed.is_some_and(|typed| typed.typing.system().has(Feature::Paragraphs)) {
             let sign = Text::formula(modality.sign(), 10.5).centred(bounds.origin() + (6.0, 19.0));
             scene.write(thing.part(2), sign, style);
         }
@@ -428,11 +420,7 @@ impl TermLayout<'_> {
     fn paint_extent(&self, scene: &mut Scene, id: NodeId, links: &[usize], frame: Rect) {
         let thing = self.thing(id);
         if !links.is_empty() {
-            scene.add(
-                thing.part(63),
-                Shape::Rect(frame, 5.0),
-                ItemStyle::stroked(ItemRole::Line, Paint::Cut, 1.0),
-            );
+            scene.add(thing.part(63), Shape::Rect(frame, 5.0), ItemStyle::line(Paint::Cut, 1.0));
         }
         for (&link, place) in links.iter().zip(0..) {
             let centre =
@@ -449,11 +437,8 @@ impl TermLayout<'_> {
         atom: &FlowAtom,
     ) -> Subject {
         let (thing, level) = (self.thing(id), self.level(id).unwrap_or(0));
-        scene.add(
-            thing.part(16),
-            Shape::Rect(atom.bounds(), 0.0),
-            ItemStyle { cut_outs, ..ItemStyle::cut_out(level) },
-        );
+        let style = ItemStyle { cut_outs, ..ItemStyle::cut_out(level) };
+        scene.add(thing.part(16), Shape::Rect(atom.bounds(), 0.0), style);
         write_level(scene, thing.part(17), level, atom.bounds());
         Subject::subterm(self.term, id)
     }
@@ -469,7 +454,7 @@ impl TermLayout<'_> {
             let (first, last) = (line[0], line[line.len() - 1]);
             let y = first.origin.y + first.line_descent + 1.8;
             let ends = [first.origin.x, last.origin.x + last.width].map(|x| Point::new(x, y));
-            let style = ItemStyle::stroked(ItemRole::Line, Paint::Cut, 1.6).at(self.level(redex));
+            let style = ItemStyle::line(Paint::Cut, 1.6).at(self.level(redex));
             scene.add(thing.part(part), Shape::polyline(ends), style);
         }
         scene.next_cut = Some(NextCut { wire: thing.part(128), ends: [thing; 2], host: None });
@@ -483,7 +468,7 @@ impl TermLayout<'_> {
 /// Writes the number in the corner of a frame, and returns its style.
 fn write_level(scene: &mut Scene, key: ItemKey, level: Level, frame: Rect) -> ItemStyle {
     let number = Text::formula(level, if level < 10 { 10.0 } else { 7.5 });
-    let style = ItemStyle::label(Paint::Level(level)).at(level);
+    let style = ItemStyle::level_label(level);
     scene.write(key, number.centred(frame.origin() + (6.0, 7.5)), style);
     style
 }
