@@ -128,9 +128,10 @@ impl Diagram {
         self.drawings.iter().filter(move |drawing| drawing.is_under_nodes == is_under)
     }
 
-    /// Returns the offset of a point from the centre of a node.
-    pub fn offset(&self, node: usize, point: Point) -> Vec2 {
-        point - self.nodes[node].frame.center()
+    /// Returns the name of a node, with the offset of a point from its centre if that is not negligible.
+    pub fn relative_to(&self, node: usize, point: Point) -> (&str, Option<Vec2>) {
+        let offset = point - self.nodes[node].frame.center();
+        (&self.nodes[node].name, if offset.hypot() < 0.01 { None } else { Some(offset) })
     }
 }
 

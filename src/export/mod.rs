@@ -28,7 +28,7 @@ use crate::figure::{POINT, Settings};
 use crate::scene::{Sheet, Theme};
 use crate::syntax::Diagnostic;
 use failure::{no_picture, too_large};
-use notation::number;
+use notation::{number, points};
 
 /// A callback that is told what share of the work is done.
 pub type Progress<'a> = &'a mut dyn FnMut(f64);

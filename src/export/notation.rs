@@ -35,6 +35,11 @@ pub fn colour_name(paint: Paint, dimmed: bool) -> String {
     if dimmed { name + "-dim" } else { name }
 }
 
+/// Writes a length in points.
+pub fn points(length: f64) -> String {
+    format!("{}pt", number(length))
+}
+
 /// Writes a number with at most two decimals.
 pub fn number(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()

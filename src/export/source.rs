@@ -1,10 +1,13 @@
 //! A figure for LaTeX or Typst, which set its text themselves.
 
 use super::diagram::Diagram;
-use crate::scene::{Atom, Paint, Phrase};
+use super::notation::colour_name;
+use super::svg::hex;
+use crate::scene::{Atom, Paint, Phrase, Theme};
 use crate::typing::Level;
 use crate::views::{FigureKind, Proof, TermMark};
 use kurbo::Size;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// LaTeX and Typst set the rows of a derivation closer than lambox does, so its layout may be this much
@@ -56,8 +59,8 @@ pub struct TypesetSource {
 }
 
 impl TypesetSource {
-    /// Lists each colour once, with whether it is dimmed.
-    pub fn paints(&self) -> Vec<(Paint, bool)> {
+    /// Returns the code of each colour that is used, by its name.
+    pub fn colours(&self, theme: Theme) -> BTreeMap<String, String> {
         let of_level =
             |level: Level| [Paint::Level(level), Paint::Tint(level)].map(|paint| (paint, false));
         let mut paints = vec![(Paint::Ink, false), (Paint::Paper, false)];
@@ -69,17 +72,24 @@ impl TypesetSource {
                     paints.extend(boxes.flat_map(|rule| of_level(rule.level + 1)));
                 }
                 SourcePiece::Term(marks) => {
-                    let levels = marks.iter().filter_map(|mark| match mark {
-                        TermMark::Open { level, .. } => Some(*level),
-                        _ => None,
-                    });
-                    paints.extend(levels.flat_map(of_level));
+                    for mark in marks {
+                        if let TermMark::Open { level, .. } = mark {
+                            paints.extend(of_level(*level));
+                        }
+                    }
                 }
             }
         }
         paints.sort();
         paints.dedup();
-        paints
+        let colour = |(paint, dimmed): (Paint, bool)| {
+            (colour_name(paint, dimmed), hex(theme.shade(paint, dimmed)))
+        };
+        paints.into_iter().map(colour).collect()
+    }
+
+    pub fn is_term(&self) -> bool {
+        matches!(self.pieces[0], SourcePiece::Term(_))
     }
 
     pub fn diagrams(&self) -> impl Iterator<Item = &Diagram> {
@@ -111,7 +121,8 @@ pub fn fold_marks(
     let whole = |mut lines: Vec<(f64, String)>| {
         if lines.len() == 1 { lines.remove(0).1 } else { stack(lines) }
     };
-    let mut lines = vec![(0.0, String::new())];
+    let blank = || vec![(0.0, String::new())];
+    let mut lines = blank();
     let mut open = Vec::new();
     for mark in marks {
         let written = match *mark {
@@ -121,11 +132,7 @@ pub fn fold_marks(
                 continue;
             }
             TermMark::Open { level, is_dashed } => {
-                open.push((
-                    level,
-                    is_dashed,
-                    std::mem::replace(&mut lines, vec![(0.0, String::new())]),
-                ));
+                open.push((level, is_dashed, std::mem::replace(&mut lines, blank())));
                 continue;
             }
             TermMark::Close => {

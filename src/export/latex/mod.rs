@@ -8,13 +8,12 @@ mod text;
 mod tikz;
 
 use super::diagram::Styles;
-use super::notation::colour_name;
 use super::source::{Arrangement, SourcePiece, TypesetSource};
-use super::svg::hex;
-use super::{Settings, number};
+use super::{Settings, number, points};
 use crate::scene::{Phrase, Theme};
 use crate::syntax::Diagnostic;
 use kurbo::Size;
+use std::ops::Range;
 
 /// A Beamer frame of 16:9 has room for this many points.
 const FRAME: Size = Size::new(390.0, 235.0);
@@ -38,8 +37,7 @@ pub fn write(
     let body = match &source.arrangement {
         Arrangement::One => fitted(finish(&pieces[0]), source.room),
         Arrangement::Sequence { rows, labels } => {
-            let is_term = matches!(source.pieces[0], SourcePiece::Term(_));
-            fitted(finish(&sequence(&pieces, rows, labels, is_term)), source.room)
+            fitted(finish(&sequence(&pieces, rows, labels, source.is_term())), source.room)
         }
         Arrangement::Steps => overlays(pieces.iter().map(|piece| finish(piece)), source, settings),
     };
@@ -56,19 +54,22 @@ fn scaled(figure: String, scale: f64) -> String {
 
 /// Makes TeX shrink the figure if it exceeds `room`, as the widths of TeX's letters are only estimated here.
 fn fitted(figure: String, room: Size) -> String {
-    let [width, height] = [room.width, room.height]
-        .map(|side| side.is_finite().then(|| format!("{}pt", number(side))));
-    fitted_to(figure, width.as_deref(), height.as_deref())
+    fitted_to(figure, [room.width, room.height].map(|side| side.is_finite().then(|| points(side))))
 }
 
-fn fitted_to(figure: String, width: Option<&str>, height: Option<&str>) -> String {
-    [("lamboxfit", width), ("lamboxfitheight", height)].into_iter().fold(
-        figure,
-        |figure, (name, length)| match length {
-            Some(length) => format!("\\{name}{{{length}}}{{%\n{figure}}}"),
-            None => figure,
-        },
-    )
+/// Makes TeX shrink the figure to this width and height, where they are given.
+fn fitted_to(mut figure: String, sides: [Option<String>; 2]) -> String {
+    for (command, side) in ["lamboxfit", "lamboxfitheight"].into_iter().zip(sides) {
+        if let Some(length) = side {
+            figure = format!("\\{command}{{{length}}}{{%\n{figure}}}");
+        }
+    }
+    figure
+}
+
+/// Sets rows in one column, whose last row stands on the baseline.
+fn tabular(alignment: char, rows: &str) -> String {
+    format!("\\begin{{tabular}}[b]{{@{{}}{alignment}@{{}}}}{rows}\\end{{tabular}}")
 }
 
 /// Adds the title and the colour of the ink. A dark fragment gets a background of its own.
@@ -81,9 +82,7 @@ fn styled(figure: &str, source: &TypesetSource, settings: &Settings) -> String {
             true => format!("\\parbox{{{}pt}}{{\\centering {title}}}", number(width)),
             false => format!("{{}}{title}"),
         };
-        figure = format!(
-            "\\begin{{tabular}}[b]{{@{{}}c@{{}}}}{title}\\\\[2ex]\n{figure}%\n\\end{{tabular}}"
-        );
+        figure = tabular('c', &format!("{title}\\\\[2ex]\n{figure}%\n"));
     }
     figure = format!("\\textcolor{{ink}}{{%\n{figure}}}");
     if settings.theme == Theme::Dark && settings.is_fragment() {
@@ -95,29 +94,18 @@ fn styled(figure: &str, source: &TypesetSource, settings: &Settings) -> String {
 
 /// Sets the pieces in rows with arrows between them. Terms share a baseline with their arrows, and other
 /// figures are centred on them.
-fn sequence(
-    pieces: &[String],
-    rows: &[std::ops::Range<usize>],
-    labels: &[Phrase],
-    is_term: bool,
-) -> String {
+fn sequence(pieces: &[String], rows: &[Range<usize>], labels: &[Phrase], is_term: bool) -> String {
     let member = |index: usize| {
         let label = index.checked_sub(1).map(|before| text::text(&labels[before]));
         let arrow =
             label.map(|label| format!("${{}}\\xrightarrow{{\\mbox{{\\,{label}\\,}}}}{{}}$%\n"));
-        let piece = if is_term {
-            pieces[index].clone()
-        } else {
-            format!("$\\vcenter{{\\hbox{{%\n{}}}}}$", pieces[index])
-        };
+        let piece = &pieces[index];
+        let piece = if is_term { piece } else { &format!("$\\vcenter{{\\hbox{{%\n{piece}}}}}$") };
         format!("{}{piece}%\n", arrow.unwrap_or_default())
     };
     let rows: Vec<String> = rows.iter().map(|row| row.clone().map(member).collect()).collect();
-    let column = if is_term { 'l' } else { 'c' };
-    format!(
-        "\\begin{{tabular}}[b]{{@{{}}{column}@{{}}}}\n{}\\end{{tabular}}",
-        rows.join("\\\\\\noalign{\\vskip1.5ex}\n")
-    )
+    let rows = rows.join("\\\\\\noalign{\\vskip1.5ex}\n");
+    tabular(if is_term { 'l' } else { 'c' }, &format!("\n{rows}"))
 }
 
 fn overlays(
@@ -125,51 +113,32 @@ fn overlays(
     source: &TypesetSource,
     settings: &Settings,
 ) -> String {
+    let (has_width, has_height) = (settings.page.width.is_some(), settings.page.height.is_some());
+    // With no size given, all the steps get one scale, which fills the frame.
+    let fills_frame = !settings.has_overlays() && !has_width && !has_height;
+    let scale = (FRAME.width / source.size.width).min(FRAME.height / source.size.height).min(1.2);
+    let room = if settings.has_overlays() { "0.75\\textheight" } else { "0.95\\textheight" };
+    let sides = [
+        Some(if has_width { points(source.room.width) } else { "\\linewidth".into() }),
+        Some(if has_height { points(source.room.height) } else { room.into() }),
+    ];
     let overlay = |(figure, slide): (String, usize)| {
-        let (width, height) = (settings.page.width.is_some(), settings.page.height.is_some());
-        let figure = match settings.has_overlays() {
-            true => figure,
-            // With no size given, all the steps get one scale, which fills the frame.
-            false if width || height => figure,
-            false => scaled(
-                figure,
-                (FRAME.width / source.size.width).min(FRAME.height / source.size.height).min(1.2),
-            ),
-        };
-        let or_else = |is_given: bool, side: f64, usual: &str| {
-            if is_given { format!("{}pt", number(side)) } else { usual.into() }
-        };
-        let room = if settings.has_overlays() { "0.75\\textheight" } else { "0.95\\textheight" };
-        let sides = [
-            or_else(width, source.room.width, "\\linewidth"),
-            or_else(height, source.room.height, room),
-        ];
-        format!(
-            "\\onslide<{slide}>\\centering\n{}%\n",
-            fitted_to(figure, Some(&sides[0]), Some(&sides[1]))
-        )
+        let figure = if fills_frame { scaled(figure, scale) } else { figure };
+        format!("\\onslide<{slide}>\\centering\n{}%\n", fitted_to(figure, sides.clone()))
     };
-    let steps = format!(
-        "\\begin{{overprint}}\n{}\\end{{overprint}}",
-        figures.zip(1..).map(overlay).collect::<String>()
-    );
+    let steps: String = figures.zip(1..).map(overlay).collect();
+    let steps = format!("\\begin{{overprint}}\n{steps}\\end{{overprint}}");
     if settings.has_overlays() {
         return steps;
     }
-    let ground = if settings.theme == Theme::Dark {
-        "\\setbeamercolor{background canvas}{bg=paper}%\n"
-    } else {
-        ""
-    };
+    let is_dark = settings.theme == Theme::Dark;
+    let ground = if is_dark { "\\setbeamercolor{background canvas}{bg=paper}%\n" } else { "" };
     format!("{ground}\\begin{{frame}}{}\n{steps}\n\\end{{frame}}", font_size(source))
 }
 
 fn font_size(source: &TypesetSource) -> String {
-    format!(
-        "\\fontsize{{{}}}{{{}}}\\selectfont",
-        number(source.font_size),
-        number(1.2 * source.font_size)
-    )
+    let [size, leading] = [source.font_size, 1.2 * source.font_size].map(number);
+    format!("\\fontsize{{{size}}}{{{leading}}}\\selectfont")
 }
 
 /// Makes a whole document or a fragment. A document of one figure is cropped to it.
@@ -181,21 +150,14 @@ fn document(body: &str, source: &TypesetSource, styles: &Styles, settings: &Sett
         SourcePiece::Term(_) => "",
     };
     let packages = format!("\\usepackage{{amsmath,amssymb,graphicx,xcolor}}\n{package}");
-    let colours = source.paints().into_iter().map(|(paint, dimmed)| {
-        let code = hex(settings.theme.shade(paint, dimmed))[1..].to_uppercase();
-        (colour_name(paint, dimmed), code)
-    });
-    let colours: std::collections::BTreeMap<String, String> = colours.collect();
-    let colours: String = colours
-        .iter()
-        .map(|(name, code)| format!("\\providecolor{{{name}}}{{HTML}}{{{code}}}%\n"))
-        .collect();
-    // A cut-out may drop to level 0, which has the colours of the page.
-    let outside = if body.contains("box{0}") {
-        "\\colorlet{level0}{ink}\\colorlet{tint0}{paper}%\n"
-    } else {
-        ""
+    let define = |(name, code): (String, String)| {
+        format!("\\providecolor{{{name}}}{{HTML}}{{{}}}%\n", code[1..].to_uppercase())
     };
+    let colours: String = source.colours(settings.theme).into_iter().map(define).collect();
+    // A cut-out may drop to level 0, which has the colours of the page.
+    let has_outside = body.contains("box{0}");
+    let outside =
+        if has_outside { "\\colorlet{level0}{ink}\\colorlet{tint0}{paper}%\n" } else { "" };
     let definitions =
         format!("{colours}{outside}{}{}", macros::used_in(body), tikz::definitions(styles));
     let has_frame = matches!(source.arrangement, Arrangement::Steps);

@@ -1,7 +1,7 @@
 //! Derivations for ebproof or bussproofs. Both take a rule after its premises.
 
-use super::text;
 use super::tikz::LONGEST_SIDE;
+use super::{tabular, text};
 use crate::export::source::{TypesetSource, is_compact};
 use crate::export::{Settings, number, too_large};
 use crate::scene::{Phrase, typeset};
@@ -25,9 +25,8 @@ pub fn check(source: &TypesetSource, settings: &Settings) -> Result<(), Diagnost
     }
     let mut rules = source.proofs().flat_map(|proof| &proof.rules);
     if settings.bussproofs && rules.any(|rule| rule.premises.len() > BUSSPROOFS_ARITIES.len()) {
-        return Err(
-            too_large("five premises to a rule in bussproofs").hint("or export it for ebproof")
-        );
+        let error = too_large("five premises to a rule in bussproofs");
+        return Err(error.hint("or export it for ebproof"));
     }
     Ok(())
 }
@@ -38,38 +37,26 @@ pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
         if settings.bussproofs { bussproofs(proof, part) } else { ebproof(proof, part) }
     };
     let definition = |line: &Phrase| {
-        format!(
-            "${}$",
-            text::math(line).replace("\\;", "\\;\\allowbreak ").replace(',', ",\\allowbreak ")
-        )
+        let line = text::math(line).replace("\\;", "\\;\\allowbreak ");
+        format!("${}$", line.replace(',', ",\\allowbreak "))
     };
     let legend: Vec<String> = proof.legend.iter().map(definition).collect();
     let legend = (!legend.is_empty()).then(|| format!("where {}", legend.join(",\\quad\n")));
     if is_compact(proof) {
         let legend = legend.map(|legend| format!("\\\\\n\\rule{{0pt}}{{4ex}}{legend}"));
-        return format!(
-            "\\begin{{tabular}}[b]{{@{{}}c@{{}}}}\n{}{}%\n\\end{{tabular}}",
-            tree(proof.parts[0]),
-            legend.unwrap_or_default()
-        );
+        let rows = format!("\n{}{}%\n", tree(proof.parts[0]), legend.unwrap_or_default());
+        return tabular('c', &rows);
     }
     let fitted = |part: ProofPart| format!("\\lamboxfit{{\\linewidth}}{{{}}}", tree(part));
     let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
         let name = text::math(&ProofPart::name(number));
-        format!(
-            "\\begin{{tabular}}[b]{{@{{}}l@{{}}}}${name}$:\\\\\n{}%\n\\end{{tabular}}",
-            fitted(part)
-        )
+        tabular('l', &format!("${name}$:\\\\\n{}%\n", fitted(part)))
     });
     let others = others.collect::<Vec<String>>().join("\\quad\n");
     let others = (!others.is_empty()).then(|| format!("\\lineskip=2ex\n{others}"));
-    let paragraphs: Vec<String> =
-        [Some(fitted(proof.parts[0])), legend, others].into_iter().flatten().collect();
-    format!(
-        "\\begin{{minipage}}[b]{{{}pt}}\\centering\n{}%\n\\end{{minipage}}",
-        number(width),
-        paragraphs.join("\\endgraf\\vskip2ex\n")
-    )
+    let paragraphs = [Some(fitted(proof.parts[0])), legend, others].into_iter().flatten();
+    let body = paragraphs.collect::<Vec<String>>().join("\\endgraf\\vskip2ex\n");
+    format!("\\begin{{minipage}}[b]{{{}pt}}\\centering\n{body}%\n\\end{{minipage}}", number(width))
 }
 
 fn ebproof(proof: &Proof, part: ProofPart) -> String {
@@ -88,13 +75,9 @@ fn ebproof(proof: &Proof, part: ProofPart) -> String {
                 write(&format!("\\hypo{{\\lambox{kind}{{{}}}{{\\begin{{prooftree}}", rule.level));
             }
             pending.push((index, true, frame));
-            let frames = |premise: usize| {
-                let is_framed = rule.level < FRAMED_LEVELS && premise + 1 == rule.premises.end;
-                if is_framed { rule.frame } else { None }
-            };
-            pending.extend(
-                rule.premises.clone().rev().map(|premise| (premise, false, frames(premise))),
-            );
+            for (premise, frame) in rule.framed_premises().rev() {
+                pending.push((premise, false, frame.filter(|_| rule.level < FRAMED_LEVELS)));
+            }
             continue;
         }
         let line = text::math(&proof.lines[index].phrase());
@@ -125,11 +108,9 @@ fn bussproofs(proof: &Proof, part: ProofPart) -> String {
         if rule.is_bare() {
             return hypothesis;
         }
-        format!(
-            "{hypothesis}  \\RightLabel{{{}}}\\{arity}InfC{{${}$}}\n",
-            label(proof, index),
-            text::math(&proof.lines[index].phrase())
-        )
+        let name = label(proof, index);
+        let line = text::math(&proof.lines[index].phrase());
+        format!("{hypothesis}  \\RightLabel{{{name}}}\\{arity}InfC{{${line}$}}\n")
     });
     rules.collect::<String>() + "\\DisplayProof"
 }

@@ -16,18 +16,12 @@ pub fn formula(marks: &[TermMark]) -> String {
         false => format!("\\lamboxbox{{{level}}}{{${inside}$}}"),
     };
     let stack = |lines: Vec<(f64, String)>| {
-        let line = |(indent, line): &(f64, String)| {
-            if *indent > 0.0 {
-                format!("\\hspace*{{{}em}}{line}", number(*indent))
-            } else {
-                format!("{{}}{line}")
-            }
+        let line = |(indent, line): &(f64, String)| match *indent > 0.0 {
+            true => format!("\\hspace*{{{}em}}{line}", number(*indent)),
+            false => format!("{{}}{line}"),
         };
-        let lines: Vec<String> = lines.iter().map(line).collect();
-        format!(
-            "\\begin{{array}}[t]{{@{{}}l@{{}}}}\n{}\n\\end{{array}}",
-            lines.join("\\\\\\noalign{\\vskip.3ex}\n")
-        )
+        let rows = lines.iter().map(line).collect::<Vec<_>>().join("\\\\\\noalign{\\vskip.3ex}\n");
+        format!("\\begin{{array}}[t]{{@{{}}l@{{}}}}\n{rows}\n\\end{{array}}")
     };
     format!("${}$", fold_marks(marks, |phrase| text::math(phrase) + " ", frame, stack))
 }

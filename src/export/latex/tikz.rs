@@ -31,11 +31,9 @@ pub fn definitions(styles: &Styles) -> String {
             "\\pgfkeysifdefined{{/tikz/{name}/.@cmd}}{{}}{{\\tikzset{{{name}/.style={{{keys}}}}}}}%\n"
         )
     };
-    let named: String = styles
-        .0
-        .iter()
-        .map(|(name, look)| define(&format!("lambox {name}"), &keys(look)))
-        .collect();
+    let style =
+        |(name, look): &(String, StyleDefinition)| define(&format!("lambox {name}"), &keys(look));
+    let named: String = styles.0.iter().map(style).collect();
     if named.is_empty() {
         return named;
     }
@@ -60,14 +58,10 @@ fn keys(look: &StyleDefinition) -> String {
         if *scale != 1.0 {
             keys.push(format!("scale={scale}"));
         }
-        keys.push(
-            if look.body.is_some() {
-                "text height=1.55ex, text depth=.35ex, inner xsep=.1em"
-            } else {
-                "anchor=base"
-            }
-            .into(),
-        );
+        keys.push(match look.body {
+            Some(_) => "text height=1.55ex, text depth=.35ex, inner xsep=.1em".into(),
+            None => "anchor=base".into(),
+        });
     }
     if let Some((radius, height)) = look.body {
         // A corner of just half the side would overshoot.
@@ -114,12 +108,9 @@ fn node(DiagramNode { name, frame, coloured_style, label, is_box }: &DiagramNode
 }
 
 fn options(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
-    let keys = [
-        colour.clone(),
-        tint.as_ref().map(|tint| format!("fill={tint}")),
-        Some(format!("lambox {style}")),
-    ];
-    keys.into_iter().flatten().collect::<Vec<String>>().join(", ")
+    let fill = tint.as_ref().map(|tint| format!("fill={tint}"));
+    let keys = colour.iter().cloned().chain(fill).chain([format!("lambox {style}")]);
+    keys.collect::<Vec<String>>().join(", ")
 }
 
 fn drawing(diagram: &Diagram, drawn: &DiagramPath) -> String {
@@ -134,11 +125,9 @@ fn drawing(diagram: &Diagram, drawn: &DiagramPath) -> String {
         }
         NodeOutline::Rect(rect, radius) => {
             let radius = em(radius.min(rect.size().min_side() / 2.0));
-            format!(
-                "\\path[{options}, rounded corners={radius}] {} rectangle ++({})",
-                at(rect.origin()),
-                pair(rect.size().to_vec2())
-            )
+            let corner = at(rect.origin());
+            let size = pair(rect.size().to_vec2());
+            format!("\\path[{options}, rounded corners={radius}] {corner} rectangle ++({size})")
         }
         NodeOutline::Path(ref path) => {
             format!("\\path[{options}] {}", trace(diagram, path, drawn.ends))
@@ -153,13 +142,10 @@ fn trace(diagram: &Diagram, path: &BezPath, ends: [Option<usize>; 2]) -> String 
     let mut pen = Point::ZERO;
     let elements = path.iter().enumerate().map(|(index, element)| {
         let from = std::mem::replace(&mut pen, element.end_point().unwrap_or_default());
-        let to = match index {
-            0 => place(diagram, ends[0], pen),
-            _ if Some(index) == stretching
-                || (stretching.is_some() && index + 1 == path.elements().len()) =>
-            {
-                place(diagram, ends[1], pen)
-            }
+        let is_last = index + 1 == path.elements().len();
+        let to = match stretching {
+            _ if index == 0 => place(diagram, ends[0], pen),
+            Some(stretched) if index == stretched || is_last => place(diagram, ends[1], pen),
             _ => format!("++({})", pair(pen - from)),
         };
         match element {
@@ -175,10 +161,10 @@ fn trace(diagram: &Diagram, path: &BezPath, ends: [Option<usize>; 2]) -> String 
 }
 
 fn place(diagram: &Diagram, node: Option<usize>, point: Point) -> String {
-    let Some(node) = node else { return format!("({})", pair(point.to_vec2())) };
-    match (diagram.offset(node, point), &diagram.nodes[node].name) {
-        (offset, name) if offset.hypot() < 0.01 => format!("({name}.center)"),
-        (offset, name) => format!("([shift={{({})}}]{name}.center)", pair(offset)),
+    match node.map(|node| diagram.relative_to(node, point)) {
+        None => format!("({})", pair(point.to_vec2())),
+        Some((name, None)) => format!("({name}.center)"),
+        Some((name, Some(offset))) => format!("([shift={{({})}}]{name}.center)", pair(offset)),
     }
 }
 

@@ -8,12 +8,11 @@ use super::diagram::Styles;
 use super::notation::colour_name;
 use super::source::{Arrangement, SourcePiece, TypesetSource, fold_marks};
 use super::svg::hex;
-use super::{Settings, number, too_large};
+use super::{Settings, number, points, too_large};
 use crate::scene::{Paint, Phrase, Theme};
 use crate::syntax::Diagnostic;
 use crate::typing::Level;
 use crate::views::TermMark;
-use std::collections::BTreeMap;
 use std::ops::Range;
 use text::{math, string};
 
@@ -45,22 +44,19 @@ pub fn write(
         SourcePiece::Proof(..) => (PROOF_HELPERS.into(), 1.0),
         SourcePiece::Term(_) => (TERM_HELPERS.into(), 1.0),
     };
+    let shrink = scale * source.shrink;
     let pieces = source.pieces.iter().map(|piece| {
         let piece = match piece {
             SourcePiece::Picture(diagram) => picture::picture(diagram),
             SourcePiece::Proof(proof, width) => proof::figure(proof, *width),
             SourcePiece::Term(marks) => term(marks),
         };
-        if scale * source.shrink < 0.995 {
-            format!("shrunk({:.3}, {piece})", scale * source.shrink)
-        } else {
-            piece
-        }
+        if shrink < 0.995 { format!("shrunk({shrink:.3}, {piece})") } else { piece }
     });
     let pieces: Vec<String> = pieces.collect();
     let figures = match &source.arrangement {
         Arrangement::Sequence { rows, labels } => {
-            vec![sequence(&pieces, rows, labels, matches!(source.pieces[0], SourcePiece::Term(_)))]
+            vec![sequence(&pieces, rows, labels, source.is_term())]
         }
         Arrangement::One | Arrangement::Steps => pieces,
     };
@@ -77,12 +73,9 @@ pub fn write(
 
 /// Sets up the page. Several pages have one size, and a single one is cropped to its figure.
 fn page(source: &TypesetSource, theme: Theme) -> String {
-    let title = if source.title.is_empty() { 0.0 } else { 3.0 * source.font_size };
+    let width = if source.diagrams().next().is_some() { source.size } else { source.room }.width;
     let [width, height] = match source.arrangement {
-        Arrangement::Steps => {
-            [page_width(source), (source.size.height + title).min(source.room.height)]
-                .map(|side| format!("{}pt", number(side + 8.0)))
-        }
+        Arrangement::Steps => [width, page_height(source)].map(|side| points(side + 8.0)),
         _ => ["auto".into(), "auto".into()],
     };
     let (ground, size) = (hex(theme.colour(Paint::Paper)), number(source.font_size));
@@ -91,21 +84,17 @@ fn page(source: &TypesetSource, theme: Theme) -> String {
     )
 }
 
-fn page_width(source: &TypesetSource) -> f64 {
-    if source.diagrams().next().is_some() { source.size.width } else { source.room.width }
+fn page_height(source: &TypesetSource) -> f64 {
+    let title = if source.title.is_empty() { 0.0 } else { 3.0 * source.font_size };
+    (source.size.height + title).min(source.room.height)
 }
 
 /// Defines each colour as the author has it, or else as the theme does.
 fn colours(source: &TypesetSource, theme: Theme) -> String {
-    let codes = source
-        .paints()
-        .into_iter()
-        .map(|(paint, dimmed)| (colour_name(paint, dimmed), hex(theme.shade(paint, dimmed))));
     let define = |(name, code): (String, String)| {
         format!("let {name} = own.at(\"{name}\", default: rgb(\"{code}\"))\n")
     };
-    let colours: String =
-        codes.collect::<BTreeMap<String, String>>().into_iter().map(define).collect();
+    let colours: String = source.colours(theme).into_iter().map(define).collect();
     format!(
         "// The document may change colours and styles, as in #state(\"lambox\", (:)).update((level1: red)).\nlet own = state(\"lambox\", (:)).get()\n{colours}"
     )
@@ -114,25 +103,16 @@ fn colours(source: &TypesetSource, theme: Theme) -> String {
 /// Adds the title and the colour of the ink, and makes sure that the figure fits. A dark fragment gets a
 /// background of its own.
 fn styled(mut figure: String, source: &TypesetSource, settings: &Settings) -> String {
-    let side =
-        |side: f64| if side.is_finite() { format!("{}pt", number(side)) } else { "none".into() };
+    let side = |side: f64| if side.is_finite() { points(side) } else { "none".into() };
     if !source.title.is_empty() {
-        figure = format!(
-            "titled({}, {}, {figure})",
-            string(&source.title),
-            side(source.room.width.min(400.0))
-        );
+        let width = side(source.room.width.min(400.0));
+        figure = format!("titled({}, {width}, {figure})", string(&source.title));
     }
     if settings.theme == Theme::Dark && settings.is_fragment() {
         figure = format!("box(fill: paper, inset: 3pt, {figure})");
     }
     let is_paged = matches!(source.arrangement, Arrangement::Steps) && !settings.is_fragment();
-    let title = if source.title.is_empty() { 0.0 } else { 3.0 * source.font_size };
-    let height = if is_paged {
-        source.room.height.min(source.size.height + title)
-    } else {
-        source.room.height
-    };
+    let height = if is_paged { page_height(source) } else { source.room.height };
     format!("fitted({}, {}, text(fill: ink, {figure}))", side(source.room.width), side(height))
 }
 
@@ -142,11 +122,10 @@ fn sequence(pieces: &[String], rows: &[Range<usize>], labels: &[Phrase], is_term
             index.checked_sub(1).map(|before| format!("step(${}$),\n", math(&labels[before])));
         format!("{}{},\n", arrow.unwrap_or_default(), pieces[index])
     };
-    let rows: String = rows
-        .iter()
-        .map(|row| format!("(\n{}),\n", row.clone().map(member).collect::<String>()))
-        .collect();
-    format!("sequence({is_term},\n{rows})")
+    let row = |members: &Range<usize>| {
+        format!("(\n{}),\n", members.clone().map(member).collect::<String>())
+    };
+    format!("sequence({is_term},\n{})", rows.iter().map(row).collect::<String>())
 }
 
 fn term(marks: &[TermMark]) -> String {
@@ -161,11 +140,8 @@ fn term(marks: &[TermMark]) -> String {
         }
     };
     let stack = |lines: Vec<(f64, String)>| {
-        let lines: String = lines
-            .iter()
-            .map(|(indent, line)| format!("  ({}em, ${line}$),\n", number(*indent)))
-            .collect();
-        format!("#lines(\n{lines})")
+        let line = |(indent, line): (f64, String)| format!("  ({}em, ${line}$),\n", number(indent));
+        format!("#lines(\n{})", lines.into_iter().map(line).collect::<String>())
     };
     format!("term(${}$)", fold_marks(marks, math, frame, stack).trim())
 }

@@ -31,11 +31,9 @@ fn keys(look: &StyleDefinition) -> String {
         look.fill.iter().map(|fill| format!("fill: {}", colour(fill))).collect();
     keys.push(look.stroke.as_ref().map_or("stroke: none".into(), |(paint, width, is_dashed)| {
         let dash = if *is_dashed { ", dash: (0.25em, 0.18em)" } else { "" };
-        format!(
-            "stroke: (paint: {}, thickness: {} * 0.1em, join: \"round\"{dash})",
-            colour(paint),
-            number(*width)
-        )
+        let paint = colour(paint);
+        let width = number(*width);
+        format!("stroke: (paint: {paint}, thickness: {width} * 0.1em, join: \"round\"{dash})")
     }));
     keys.extend(
         look.text.iter().map(|(paint, scale)| format!("ink: {}, size: {scale}em", colour(paint))),
@@ -53,20 +51,14 @@ pub fn picture(diagram: &Diagram) -> String {
     let drawings = |is_under: bool| diagram.drawings(is_under).map(|path| drawing(diagram, path));
     let calls =
         places.chain(nodes(true)).chain(drawings(true)).chain(nodes(false)).chain(drawings(false));
-    format!(
-        "picture({}, {{\n{}}})",
-        pair(diagram.size.to_vec2()),
-        calls.map(|call| format!("  {call}\n")).collect::<String>()
-    )
+    let calls: String = calls.map(|call| format!("  {call}\n")).collect();
+    format!("picture({}, {{\n{calls}}})", pair(diagram.size.to_vec2()))
 }
 
 fn node(DiagramNode { name, frame, coloured_style, label, .. }: &DiagramNode) -> Option<String> {
     let label = if label.is_empty() { "none".into() } else { format!("${}$", math(label)) };
-    Some(format!(
-        "node({}, {name}, {}, {label})",
-        style(coloured_style.as_ref()?),
-        pair(frame.size().to_vec2())
-    ))
+    let style = style(coloured_style.as_ref()?);
+    Some(format!("node({style}, {name}, {}, {label})", pair(frame.size().to_vec2())))
 }
 
 fn style(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
@@ -75,14 +67,12 @@ fn style(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
 }
 
 fn drawing(diagram: &Diagram, drawn: &DiagramPath) -> String {
-    let place = |node: Option<usize>, point: Point| match node {
+    let place = |node: Option<usize>, point: Point| match node
+        .map(|node| diagram.relative_to(node, point))
+    {
         None => format!("({})", pair(point.to_vec2())),
-        Some(node) if diagram.offset(node, point).hypot() < 0.01 => {
-            diagram.nodes[node].name.clone()
-        }
-        Some(node) => {
-            format!("by({}, {})", diagram.nodes[node].name, pair(diagram.offset(node, point)))
-        }
+        Some((name, None)) => name.into(),
+        Some((name, Some(offset))) => format!("by({name}, {})", pair(offset)),
     };
     let style = style(&drawn.coloured_style);
     match drawn.outline {

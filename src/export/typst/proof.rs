@@ -1,7 +1,7 @@
 //! Derivations for the helpers in assets/proof.typ, which take a rule after its premises.
 
 use super::text::math;
-use crate::export::number;
+use crate::export::points;
 use crate::export::source::is_compact;
 use crate::scene::typeset;
 use crate::syntax::Modality;
@@ -13,7 +13,7 @@ pub fn figure(proof: &Proof, width: f64) -> String {
     let legend: Vec<String> = proof.legend.iter().map(|line| format!("${}$", math(line))).collect();
     let legend =
         (!legend.is_empty()).then(|| format!("[where {}]", legend.join(", #h(0.7em)\n  ")));
-    let width = if is_compact(proof) { "auto".into() } else { format!("{}pt", number(width)) };
+    let width = if is_compact(proof) { "auto".into() } else { points(width) };
     let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
         format!("(${}$, {}),\n", math(&ProofPart::name(number)), tree(proof, part))
     });
@@ -39,11 +39,8 @@ fn tree(proof: &Proof, part: ProofPart) -> String {
         let frame = frame(rule.frame, rule.level + 1);
         format!("{hypothesis}  rule({count}, ${name}$, ${line}${frame}),\n")
     });
-    format!(
-        "proof(\n{}{})",
-        rules.collect::<String>(),
-        frame(part.frame, proof.rules[part.root].level).trim_start_matches(',')
-    )
+    let frame = frame(part.frame, proof.rules[part.root].level);
+    format!("proof(\n{}{})", rules.collect::<String>(), frame.trim_start_matches(','))
 }
 
 /// Returns the arguments that put a tree in a box whose contents are at this level.

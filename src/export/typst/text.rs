@@ -35,8 +35,6 @@ pub fn math(phrase: &[Atom]) -> String {
 }
 
 pub fn string(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        text.replace('\\', "\\\\").replace('"', "\\\"").replace(char::is_control, " ")
-    )
+    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
+    format!("\"{}\"", escaped.replace(char::is_control, " "))
 }

@@ -141,6 +141,12 @@ impl ShownRule {
         matches!(self.elision, None | Some(Elision::Folded)).then_some(self.name)
     }
 
+    /// Lists the premises, each with the kind of the box that this rule puts it in, if any.
+    pub fn framed_premises(&self) -> impl DoubleEndedIterator<Item = (usize, Option<Modality>)> {
+        let frame_of = |premise: usize| self.frame.filter(|_| premise + 1 == self.premises.end);
+        self.premises.clone().map(move |premise| (premise, frame_of(premise)))
+    }
+
     /// Whether it is only the name of a part, with no bar above it.
     pub fn is_bare(&self) -> bool {
         matches!(self.elision, Some(Elision::Continued { is_bare: true, .. }))

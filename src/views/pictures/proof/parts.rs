@@ -145,12 +145,8 @@ impl Proof {
             let mut pending = vec![(root, frame)];
             while let Some((index, frame)) = pending.pop() {
                 let rule = &mut self.rules[index];
-                let inside = |premise: usize| {
-                    if premise + 1 == rule.premises.end { rule.frame } else { None }
-                };
-                pending.extend(
-                    rule.premises.clone().rev().map(|premise| (premise, inside(premise).or(frame))),
-                );
+                let premises = rule.framed_premises().rev();
+                pending.extend(premises.map(|(premise, inner)| (premise, inner.or(frame))));
                 if let Some(Elision::Continued { part, is_bare }) = &mut rule.elision {
                     let root = std::mem::replace(part, self.parts.len());
                     self.parts.push(ProofPart { root, frame });
