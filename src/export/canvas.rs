@@ -126,9 +126,8 @@ impl CanvasPlan<'_> {
     }
 
     pub fn title_height(&self, width: f64) -> f64 {
-        Some(self.title(width).height)
-            .filter(|&height| height > 0.0)
-            .map_or(0.0, |height| height + GAP)
+        let height = self.title(width).height;
+        if height > 0.0 { height + GAP } else { 0.0 }
     }
 
     fn caption_height(&self) -> f64 {

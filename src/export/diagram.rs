@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Text that is larger than the document's by less than this share is set in the document's size.
 const SAME_SIZE: f64 = 0.14;
 
+#[derive(Default)]
 pub struct Diagram {
     pub size: Size,
     /// The whole diagram is to be scaled by this factor.
@@ -50,7 +51,7 @@ pub enum NodeOutline {
 }
 
 /// The name of a style, with the colours of the level that it is used at.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct ColouredStyle {
     pub style: String,
     pub colour: Option<String>,
@@ -99,13 +100,7 @@ impl Diagram {
     /// set that in.
     pub fn new(sheet: &Sheet, [text, font]: [f64; 2], shrink: f64, styles: &mut Styles) -> Self {
         let unit = 10.0 / font;
-        let diagram = Self {
-            size: sheet.size * unit,
-            shrink,
-            nodes: Vec::new(),
-            drawings: Vec::new(),
-            paints: Vec::new(),
-        };
+        let diagram = Self { size: sheet.size * unit, shrink, ..Self::default() };
         let mut builder =
             DiagramBuilder { diagram, styles, text: text * unit, counts: FxHashMap::default() };
         for layer in &sheet.layers {
@@ -188,13 +183,11 @@ impl DiagramBuilder<'_> {
                 Shape::Path(path) => NodeOutline::Path(path.clone()),
             };
             let coloured_style = self.style_drawing(sorts.get(&item.key).copied(), item);
-            let ends = [tail.copied().or(head), head];
-            let is_under_nodes = item.style.role < ItemRole::Node;
             self.diagram.drawings.push(DiagramPath {
                 outline,
                 coloured_style,
-                ends,
-                is_under_nodes,
+                ends: [tail.copied().or(head), head],
+                is_under_nodes: item.style.role < ItemRole::Node,
             });
         }
     }
@@ -230,7 +223,7 @@ impl DiagramBuilder<'_> {
     fn look(&mut self, item: &Item) -> (StyleDefinition, ColouredStyle) {
         let style = item.style;
         let mut look = StyleDefinition::default();
-        let mut coloured_style = ColouredStyle { style: String::new(), colour: None, tint: None };
+        let mut coloured_style = ColouredStyle::default();
         let mut colour = |paint: Paint| {
             self.diagram.paints.push((paint, style.dimmed));
             let name = colour_name(paint, style.dimmed);

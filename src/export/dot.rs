@@ -3,7 +3,7 @@
 use super::svg::hex;
 use super::{Settings, no_picture};
 use crate::neal::BoxedTerm;
-use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net};
+use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net, Promotion};
 use crate::scene::{Paint, Theme, typeset};
 use crate::sharing::{Port, SharingKind};
 use crate::syntax::{Diagnostic, Modality, Naming, Printer};
@@ -11,13 +11,15 @@ use crate::typing::{Level, Typed};
 use crate::views::{DrawableStep, Excerpt, FigureKind, NodeLook, Proof, View, ViewOptions};
 use std::fmt::Write;
 
+const POINT_SHAPE: &str = "point, width=0.08";
+
 pub fn write(
     drawable: &DrawableStep,
     figure: FigureKind,
     options: &ViewOptions,
     settings: &Settings,
 ) -> Result<Vec<u8>, Diagnostic> {
-    let mut graph = DotWriter { text: String::new(), theme: settings.theme, depth: 0, clusters: 0 };
+    let mut graph = DotWriter { theme: settings.theme, ..DotWriter::default() };
     match figure {
         FigureKind::One(view) if view.is_proof() => {
             // Graphviz sets the tree itself, and in one piece.
@@ -49,6 +51,7 @@ pub fn write(
     Ok(format!("digraph lambox {{\n  {general}\n{}}}\n", graph.text).into_bytes())
 }
 
+#[derive(Default)]
 struct DotWriter {
     text: String,
     theme: Theme,
@@ -73,11 +76,9 @@ impl DotWriter {
             let above = rule.elision.as_ref().map(|elision| typeset::plain(&elision.text()) + "\n");
             let name = rule.label().map(|name| format!("    ({name})"));
             let label = format!("{}{line}{}", above.unwrap_or_default(), name.unwrap_or_default());
-            self.line(format!("r{index} [shape=plaintext, label={}];", quote(&label)));
-
-            pending.extend(
-                rule.premises.clone().rev().map(|premise| (premise, rule.level, rule.frame)),
-            );
+            self.node('r', index, "shape=plaintext", &label);
+            let premises = rule.premises.clone().rev();
+            pending.extend(premises.map(|premise| (premise, rule.level, rule.frame)));
         }
         self.close_down_to(0);
         for (index, rule) in proof.rules.iter().enumerate() {
@@ -86,11 +87,7 @@ impl DotWriter {
             }
         }
         if !proof.legend.is_empty() {
-            let legend: Vec<String> = proof.legend.iter().map(typeset::plain).collect();
-            self.line(format!(
-                "legend [shape=plaintext, label={}];",
-                quote(&format!("where {}", legend.join("\n")))
-            ));
+            self.legend(&proof.legend.iter().map(typeset::plain).collect::<Vec<String>>());
             self.line("r0 -> legend [style=invis];".into());
         }
     }
@@ -99,22 +96,13 @@ impl DotWriter {
         let naming = Naming::new(typed.term);
         let mut pending = vec![tree.root()];
         while let Some(id) = pending.pop() {
-            let own = tree.get(id);
-            let term = Printer { term: typed.term, naming: &naming }.excerpt(own.root, 11);
-            let ty = typed
-                .typing
-                .types
-                .excerpt(typed.type_at(own.root, own.level.saturating_sub(1)), 120);
-            let doors =
-                if own.level > 0 { format!(", doors {}", own.doors) } else { String::new() };
-            let label =
-                quote(&format!("{term}\n{ty}\nlevel {}, size {}{doors}", own.level, own.size));
-            let modality = typed.modality(own.root, own.level);
-            self.line(format!(
-                "b{} [shape=box, {}, label={label}];",
-                id.index(),
-                self.tinted(own.level, modality)
-            ));
+            let Promotion { root, level, size, doors } = tree.get(id);
+            let term = Printer { term: typed.term, naming: &naming }.excerpt(root, 11);
+            let ty = typed.typing.types.excerpt(typed.type_at(root, level.saturating_sub(1)), 120);
+            let doors = if level > 0 { format!(", doors {doors}") } else { String::new() };
+            let label = format!("{term}\n{ty}\nlevel {level}, size {size}{doors}");
+            let look = format!("shape=box, {}", self.tinted(level, typed.modality(root, level)));
+            self.node('b', id.index(), &look, &label);
             for inner in tree.inside(id) {
                 self.line(format!("b{} -> b{};", id.index(), inner.index()));
                 pending.push(inner);
@@ -122,8 +110,7 @@ impl DotWriter {
         }
         let equations: Vec<String> = typed.typing.types.all_equations(120).collect();
         if !equations.is_empty() {
-            let legend = quote(&format!("where {}", equations.join("\n")));
-            self.line(format!("legend [shape=plaintext, label={legend}];"));
+            self.legend(&equations);
         }
     }
 
@@ -142,9 +129,7 @@ impl DotWriter {
         while let Some((link, depth)) = pending.pop() {
             self.close_down_to(depth);
             let (shape, label) = match net.link(link).kind {
-                LinkKind::Conclusion | LinkKind::Door { .. } => {
-                    ("point, width=0.08", String::new())
-                }
+                LinkKind::Conclusion | LinkKind::Door { .. } => (POINT_SHAPE, String::new()),
                 LinkKind::Premise(var) => ("plaintext", name(var).into()),
                 LinkKind::Lambda(var) => ("ellipse", format!("λ{}", name(var))),
                 LinkKind::Constant { name, .. } => ("box", neal.names.text(name).to_string()),
@@ -156,22 +141,19 @@ impl DotWriter {
                 LinkKind::Weakening { .. } => ("circle", "w".into()),
                 LinkKind::Promotion { folded, modality } => {
                     self.open(modality);
-                    pending.extend(
-                        contents[link.index()].iter().rev().map(|&inner| (inner, depth + 1)),
-                    );
+                    let inside = contents[link.index()].iter().rev();
+                    pending.extend(inside.map(|&inner| (inner, depth + 1)));
                     ("square", format!("{}{}", modality.sign(), if folded { " ⋯" } else { "" }))
                 }
             };
-            self.line(format!(
-                "n{} [width=0.3, height=0.3, margin=0.03, shape={shape}, label={}];",
-                link.index(),
-                quote(&label)
-            ));
+            let look = format!("width=0.3, height=0.3, margin=0.03, shape={shape}");
+            self.node('n', link.index(), &look, &label);
         }
         self.close_down_to(0);
         for wire in net.graph.edge_indices() {
-            let is_binding = matches!(net.link(net.producer(wire)).kind, LinkKind::Lambda(_))
-                && net.result(net.producer(wire)) != Some(wire);
+            let producer = net.producer(wire);
+            let is_binding = matches!(net.link(producer).kind, LinkKind::Lambda(_))
+                && net.result(producer) != Some(wire);
             let mut looks: Vec<String> = Vec::new();
             if net.can_fire(wire) {
                 looks.push(format!("color={}, penwidth=2", self.colour(Paint::Cut)));
@@ -179,51 +161,39 @@ impl DotWriter {
             if is_binding {
                 looks.push(format!("color={}, constraint=false", self.colour(Paint::Muted)));
             }
-            if net.wire(wire).inlet == Inlet::Function {
-                looks.push("headport=nw".into());
+            match net.wire(wire).inlet {
+                Inlet::Function => looks.push("headport=nw".into()),
+                Inlet::Argument => looks.push("headport=ne".into()),
+                Inlet::Body | Inlet::Subject => {}
             }
-            if net.wire(wire).inlet == Inlet::Argument {
-                looks.push("headport=ne".into());
-            }
-            self.line(format!(
-                "n{} -> n{} [{}];",
-                net.producer(wire).index(),
-                net.consumer(wire).index(),
-                looks.join(", ")
-            ));
+            let [from, to] = [producer, net.consumer(wire)].map(LinkId::index);
+            self.line(format!("n{from} -> n{to} [{}];", looks.join(", ")));
         }
     }
 
     /// Writes a sharing graph. A fan's first leg is on its left.
     fn sharing(&mut self, excerpt: &Excerpt) {
+        let paper = self.colour(Paint::Paper);
+        let [sharing_fan, copying_fan] = ["triangle", "invtriangle"]
+            .map(|shape| format!("{shape}, style=filled, fontcolor={paper}"));
         for id in excerpt.ids() {
             let shown = excerpt.shown(id);
-            let colour = self.colour(Paint::Level(shown.node.level));
-            let (shape, label): (String, String) = match (&shown.look, shown.node.kind) {
-                (NodeLook::Name(name), _) => ("box, peripheries=2".into(), name.to_string()),
+            let level = shown.node.level;
+            let colour = self.colour(Paint::Level(level));
+            let (shape, label): (&str, String) = match (&shown.look, shown.node.kind) {
+                (NodeLook::Name(name), _) => ("box, peripheries=2", name.to_string()),
                 (NodeLook::Variable(name), SharingKind::Lambda(_)) => {
-                    ("ellipse".into(), format!("λ{name}"))
+                    ("ellipse", format!("λ{name}"))
                 }
-                (NodeLook::Variable(name), _) => ("plaintext".into(), name.to_string()),
-                (_, SharingKind::Apply) => ("circle".into(), "@".into()),
-                (_, SharingKind::Fan { shares }) => {
-                    let (shape, paper) = (
-                        if shares { "triangle" } else { "invtriangle" },
-                        self.colour(Paint::Paper),
-                    );
-                    (
-                        format!("{shape}, style=filled, fontcolor={paper}"),
-                        shown.node.level.to_string(),
-                    )
-                }
-                (_, SharingKind::Eraser { .. }) => ("circle".into(), "w".into()),
-                _ => ("point, width=0.08".into(), String::new()),
+                (NodeLook::Variable(name), _) => ("plaintext", name.to_string()),
+                (_, SharingKind::Apply) => ("circle", "@".into()),
+                (_, SharingKind::Fan { shares: true }) => (&sharing_fan, level.to_string()),
+                (_, SharingKind::Fan { shares: false }) => (&copying_fan, level.to_string()),
+                (_, SharingKind::Eraser { .. }) => ("circle", "w".into()),
+                _ => (POINT_SHAPE, String::new()),
             };
-            self.line(format!(
-                "n{} [width=0.3, height=0.3, margin=0.02, color={colour}, shape={shape}, label={}];",
-                id.index(),
-                quote(&label)
-            ));
+            let look = format!("width=0.3, height=0.3, margin=0.02, color={colour}, shape={shape}");
+            self.node('n', id.index(), &look, &label);
         }
         let compass = |port: Port| match (excerpt.kind(port.node()), port.slot()) {
             (SharingKind::Apply, 0) | (SharingKind::Fan { shares: false }, 1) => "nw",
@@ -234,9 +204,8 @@ impl DotWriter {
             _ if excerpt.gives(port) => "s",
             _ => "n",
         };
-        for output in
-            excerpt.ids().flat_map(|id| excerpt.ports(id)).filter(|&port| excerpt.gives(port))
-        {
+        let ports = excerpt.ids().flat_map(|id| excerpt.ports(id));
+        for output in ports.filter(|&port| excerpt.gives(port)) {
             let (input, giver) = (excerpt.peer(output), excerpt.shown(output.node()));
             let ports = format!("tailport={}, headport={}", compass(output), compass(input));
             let look = match (giver.node.kind, output.slot()) {
@@ -253,14 +222,20 @@ impl DotWriter {
         }
     }
 
+    fn node(&mut self, prefix: char, index: usize, look: &str, label: &str) {
+        self.line(format!("{prefix}{index} [{look}, label={}];", quote(label)));
+    }
+
+    fn legend(&mut self, definitions: &[String]) {
+        let label = quote(&format!("where {}", definitions.join("\n")));
+        self.line(format!("legend [shape=plaintext, label={label}];"));
+    }
+
     fn open(&mut self, modality: Modality) {
         self.line(format!("subgraph cluster_{} {{", self.clusters));
         (self.clusters, self.depth) = (self.clusters + 1, self.depth + 1);
-        self.line(format!(
-            "graph [label=\"{}\", labeljust=l, {}];",
-            self.depth,
-            self.tinted(self.depth, modality)
-        ));
+        let look = self.tinted(self.depth, modality);
+        self.line(format!("graph [label=\"{}\", labeljust=l, {look}];", self.depth));
     }
 
     fn close_down_to(&mut self, depth: Level) {
@@ -272,11 +247,9 @@ impl DotWriter {
 
     fn tinted(&self, level: Level, modality: Modality) -> String {
         let outline = if modality == Modality::Paragraph { "dashed" } else { "rounded" };
-        format!(
-            "style=\"{outline},filled\", color={}, fillcolor={}",
-            self.colour(Paint::Level(level)),
-            self.colour(Paint::Tint(level))
-        )
+        let [colour, tint] =
+            [Paint::Level(level), Paint::Tint(level)].map(|paint| self.colour(paint));
+        format!("style=\"{outline},filled\", color={colour}, fillcolor={tint}")
     }
 
     fn colour(&self, paint: Paint) -> String {
@@ -290,8 +263,6 @@ impl DotWriter {
 
 /// Quotes a label. `&` is escaped because Graphviz reads HTML entities in labels.
 fn quote(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n")
-    )
+    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
+    format!("\"{}\"", escaped.replace('&', "&amp;").replace('\n', "\\n"))
 }

@@ -43,14 +43,12 @@ impl Format {
 
     pub(crate) fn of(path: &Path) -> Result<Format, Diagnostic> {
         let extension = path.extension().unwrap_or_default();
-        Self::ALL
-            .into_iter()
-            .find(|format| extension.eq_ignore_ascii_case(format.extension()))
-            .ok_or_else(|| {
-                let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
-                Diagnostic::error(format!("cannot tell a format from the name {}", path.display()))
-                    .hint(format!("end it in one of {known}"))
-            })
+        let is_named = |format: &Format| extension.eq_ignore_ascii_case(format.extension());
+        Self::ALL.into_iter().find(is_named).ok_or_else(|| {
+            let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
+            Diagnostic::error(format!("cannot tell a format from the name {}", path.display()))
+                .hint(format!("end it in one of {known}"))
+        })
     }
 
     pub(crate) fn is_animated(self) -> bool {

@@ -4,10 +4,10 @@
 use super::svg::{SvgWriter, escape, geometry, hex, selectable};
 use super::{Sheets, too_large};
 use crate::limits::for_platform;
-use crate::scene::{Layer, Paint, Theme, Track, typeset};
+use crate::scene::{Item, Layer, Paint, Theme, Track, typeset};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
-use kurbo::Rect;
+use kurbo::{Rect, TranslateScale};
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
 
@@ -31,12 +31,7 @@ pub async fn write(
     title: &str,
     kind: HtmlKind,
 ) -> Result<Vec<u8>, Diagnostic> {
-    let mut pool = TrackPool {
-        writer: SvgWriter::new(theme, "t".into()),
-        tracks: Vec::new(),
-        indices: FxHashMap::default(),
-        bytes: 0,
-    };
+    let mut pool = TrackPool { writer: SvgWriter::new(theme, "t".into()), ..TrackPool::default() };
     let mut listed = Vec::new();
     for sheet in sheets {
         let sheet = sheet?;
@@ -75,10 +70,8 @@ pub async fn write(
         _ => SCRIPT.into(),
     };
     let parts = PAGE.split("%%").zip([false, true].into_iter().cycle());
-    Ok(parts
-        .map(|(part, is_slot)| if is_slot { fill(part) } else { part.into() })
-        .collect::<String>()
-        .into_bytes())
+    let filled = parts.map(|(part, is_slot)| if is_slot { fill(part) } else { part.into() });
+    Ok(filled.collect::<String>().into_bytes())
 }
 
 fn link((place, address): (Rect, &str)) -> String {
@@ -90,6 +83,7 @@ fn link((place, address): (Rect, &str)) -> String {
 }
 
 /// The distinct tracks, each stored once, as most stay the same from step to step.
+#[derive(Default)]
 struct TrackPool {
     writer: SvgWriter,
     tracks: Vec<String>,
@@ -99,44 +93,27 @@ struct TrackPool {
 
 impl TrackPool {
     fn layer(&mut self, Layer { tween, placements }: &Layer) -> Value {
+        let resting = |item: &Item| self.track(&Track::resting(item), selectable(item));
         let tracks: Vec<usize> = match tween.tracks.is_empty() {
-            true => tween
-                .from
-                .items
-                .iter()
-                .map(|item| self.track(&Track::resting(item), selectable(item)))
-                .collect(),
+            true => tween.from.items.iter().map(resting).collect(),
             false => tween.tracks.iter().map(|track| self.track(track, String::new())).collect(),
         };
-        let placements = placements.iter().map(|own| {
-            format!(
-                "translate({:.2} {:.2}) scale({:.4})",
-                own.translation.x, own.translation.y, own.scale
-            )
+        let placements = placements.iter().map(|TranslateScale { translation, scale }| {
+            format!("translate({:.2} {:.2}) scale({scale:.4})", translation.x, translation.y)
         });
         let legs: Vec<[f64; 2]> = tween.legs.iter().map(|leg| leg.times).collect();
         json!({"placements": placements.collect::<Vec<String>>(), "legs": legs, "tracks": tracks})
     }
 
     fn track(&mut self, track: &Track, overlay: String) -> usize {
-        let item = crate::scene::Item {
-            key: track.key,
-            shape: track.from.clone(),
-            style: track.style,
-            opacity: 1.0,
-        };
-        let changes = geometry(&track.to)
-            .into_iter()
-            .zip(geometry(&track.from))
-            .filter(|(to, from)| to != from);
+        let Track { key, style, moves, shows, .. } = *track;
+        let item = Item { key, shape: track.from.clone(), style, opacity: 1.0 };
+        let attributes = geometry(&track.to).into_iter().zip(geometry(&track.from));
+        let changes = attributes.filter(|(to, from)| to != from);
         let to: Map<String, Value> =
             changes.map(|((name, value), _)| (name.into(), value.into())).collect();
-        let times: Vec<f64> = track
-            .moves
-            .iter()
-            .chain(&track.shows)
-            .map(|time| (time * 1000.0).round() / 1000.0)
-            .collect();
+        let rounded = |time: &f64| (time * 1000.0).round() / 1000.0;
+        let times: Vec<f64> = moves.iter().chain(&shows).map(rounded).collect();
         let text =
             json!([self.writer.element(&item).replace('"', "'"), overlay, to, times]).to_string();
         *self.indices.entry(text).or_insert_with_key(|text| {

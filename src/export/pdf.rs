@@ -1,14 +1,14 @@
 //! PDF: a page for each sheet, cropped to it, with the fonts that it uses embedded.
 
-use super::{POINT, Sheets};
+use super::{POINT, Sheets, png};
 use crate::scene::{
-    Bitmap, Colour, Face, ImageEncoding, Item, Paint, Shape, Stroke, Text, Theme, typeset,
+    Bitmap, Colour, Face, Glyph, ImageEncoding, Item, Paint, Shape, Text, Theme, typeset,
 };
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use krilla::action::LinkAction;
 use krilla::annotation::{Annotation, LinkAnnotation, Target};
-use krilla::geom::{PathBuilder, Point};
+use krilla::geom::{PathBuilder, Point, Transform};
 use krilla::image::Image;
 use krilla::metadata::Metadata;
 use krilla::page::PageSettings;
@@ -16,8 +16,9 @@ use krilla::paint::{Fill, LineJoin, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, color::rgb};
-use kurbo::{PathEl, Rect};
+use kurbo::Rect;
 use rustc_hash::FxHashMap;
+use tiny_skia::PathSegment;
 
 /// Many readers show no larger page.
 const LONGEST_SIDE: f64 = 14_400.0;
@@ -36,7 +37,7 @@ pub async fn write(sheets: Sheets<'_>, theme: Theme, title: &str) -> Result<Vec<
         let mut page =
             document.start_page_with(settings.ok_or(Diagnostic::error("the picture is empty"))?);
         let mut surface = page.surface();
-        surface.push_transform(&krilla::geom::Transform::from_scale(scale as f32, scale as f32));
+        surface.push_transform(&Transform::from_scale(scale as f32, scale as f32));
         // A light figure takes the colour of the page that it is put on.
         let ground = (theme == Theme::Dark).then(|| Item::ground(sheet.size));
         for item in ground.into_iter().chain(sheet.items(0.0, 1.0)) {
@@ -71,18 +72,11 @@ fn draw_image(
 ) -> Result<(), Diagnostic> {
     let read =
         if bitmap.encoding == ImageEncoding::Png { Image::from_png } else { Image::from_jpeg };
-    let image = embedded
-        .images
-        .entry(bitmap.id)
-        .or_insert_with(|| read(bitmap.encoded.clone().into(), true));
-    let image = image
-        .clone()
-        .map_err(|why| Diagnostic::error(format!("cannot put an image in the PDF: {why}")))?;
+    let decode = || read(bitmap.encoded.clone().into(), true);
+    let failed = |why: String| Diagnostic::error(format!("cannot put an image in the PDF: {why}"));
+    let image = embedded.images.entry(bitmap.id).or_insert_with(decode).clone().map_err(failed)?;
     if let Some(size) = krilla::geom::Size::from_wh(place.width() as f32, place.height() as f32) {
-        surface.push_transform(&krilla::geom::Transform::from_translate(
-            place.x0 as f32,
-            place.y0 as f32,
-        ));
+        surface.push_transform(&Transform::from_translate(place.x0 as f32, place.y0 as f32));
         surface.draw_image(image, size);
         surface.pop();
     }
@@ -104,10 +98,7 @@ fn draw(
         paint: paint(stroke.paint),
         width: stroke.width as f32,
         line_join: LineJoin::Round,
-        dash: stroke.dashed.then(|| StrokeDash {
-            array: Stroke::DASHES.map(|length| length as f32).into(),
-            offset: 0.0,
-        }),
+        dash: png::dashes(stroke).map(|array| StrokeDash { array, offset: 0.0 }),
         ..Default::default()
     }));
     match &item.shape {
@@ -124,23 +115,15 @@ fn draw(
         }
         Shape::Rect(..) | Shape::Path(_) => {}
     }
+    let Some(outline) = png::outline(&item.shape) else { return Ok(()) };
     let mut builder = PathBuilder::new();
-    for element in item.shape.outline() {
-        match element {
-            PathEl::MoveTo(to) => builder.move_to(to.x as f32, to.y as f32),
-            PathEl::LineTo(to) => builder.line_to(to.x as f32, to.y as f32),
-            PathEl::QuadTo(a, to) => {
-                builder.quad_to(a.x as f32, a.y as f32, to.x as f32, to.y as f32)
-            }
-            PathEl::CurveTo(a, b, to) => builder.cubic_to(
-                a.x as f32,
-                a.y as f32,
-                b.x as f32,
-                b.y as f32,
-                to.x as f32,
-                to.y as f32,
-            ),
-            PathEl::ClosePath => builder.close(),
+    for segment in outline.segments() {
+        match segment {
+            PathSegment::MoveTo(to) => builder.move_to(to.x, to.y),
+            PathSegment::LineTo(to) => builder.line_to(to.x, to.y),
+            PathSegment::QuadTo(a, to) => builder.quad_to(a.x, a.y, to.x, to.y),
+            PathSegment::CubicTo(a, b, to) => builder.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y),
+            PathSegment::Close => builder.close(),
         }
     }
     if let Some(path) = builder.finish() {
@@ -155,17 +138,10 @@ fn write_text(surface: &mut Surface, text: &Text, font: &Font) {
     let (plain, mut glyphs) = (typeset::plain(&text.content), Vec::new());
     for (c, (start, copied)) in text.content.to_string().chars().zip(plain.char_indices()) {
         let range = start..start + copied.len_utf8();
-        glyphs.extend(text.face.glyph(c).map(|glyph| {
-            KrillaGlyph::new(
-                GlyphId::new(glyph.id),
-                glyph.advance as f32,
-                0.0,
-                0.0,
-                0.0,
-                range,
-                None,
-            )
-        }));
+        if let Some(Glyph { id, advance }) = text.face.glyph(c) {
+            let id = GlyphId::new(id);
+            glyphs.push(KrillaGlyph::new(id, advance as f32, 0.0, 0.0, 0.0, range, None));
+        }
     }
     let origin = Point::from_xy(text.origin.x as f32, text.origin.y as f32);
     surface.draw_glyphs(origin, &glyphs, font.clone(), &plain, text.size as f32, false);

@@ -3,9 +3,9 @@
 use super::{Settings, too_large};
 use crate::figure::Page;
 use crate::limits::for_platform;
-use crate::scene::{Colour, Item, Paint, Sheet, Stroke};
+use crate::scene::{Colour, Item, Paint, Shape, Sheet, Stroke};
 use crate::syntax::Diagnostic;
-use kurbo::{PathEl, Size};
+use kurbo::{PathEl, Point, Size};
 use tiny_skia::{Color, FillRule, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
 
 const DEFAULT_SCALE: f64 = 2.0;
@@ -35,12 +35,8 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> 
 /// Returns the pixels as RGBA that is not premultiplied, with the width and height.
 pub fn rasterize(sheet: &Sheet, settings: &Settings) -> Result<(Vec<u8>, [u32; 2]), Diagnostic> {
     let usual = if settings.page.counts_pixels() { 1.0 } else { DEFAULT_SCALE };
-    let pixmap = draw(
-        sheet.size,
-        sheet.items(0.0, 1.0),
-        scale(sheet.size, settings.scale, usual, MOST_PIXELS)?,
-        settings,
-    );
+    let scale = scale(sheet.size, settings.scale, usual, MOST_PIXELS)?;
+    let pixmap = draw(sheet.size, sheet.items(0.0, 1.0), scale, settings);
     let size = [pixmap.width(), pixmap.height()];
     Ok((pixmap.take_demultiplied(), size))
 }
@@ -75,7 +71,7 @@ pub fn draw(size: Size, items: Vec<Item>, scale: f64, settings: &Settings) -> Pi
     }
     let transform = Transform::from_scale(scale as f32, scale as f32);
     for item in items {
-        let Some(path) = convert(item.shape.outline()) else { continue };
+        let Some(path) = outline(&item.shape) else { continue };
         let brush = |paint: Paint| {
             let mut brush = tiny_skia::Paint::default();
             brush.set_color(colour(settings.theme.shade(paint, item.style.dimmed), item.opacity));
@@ -85,11 +81,7 @@ pub fn draw(size: Size, items: Vec<Item>, scale: f64, settings: &Settings) -> Pi
             pixmap.fill_path(&path, &brush(paint), FillRule::Winding, transform, None);
         }
         if let Some(stroke) = item.style.stroke {
-            let dash = if stroke.dashed {
-                StrokeDash::new(Stroke::DASHES.map(|length| length as f32).into(), 0.0)
-            } else {
-                None
-            };
+            let dash = dashes(stroke).and_then(|dashes| StrokeDash::new(dashes, 0.0));
             let pen = tiny_skia::Stroke {
                 width: stroke.width as f32,
                 line_join: LineJoin::Round,
@@ -102,23 +94,26 @@ pub fn draw(size: Size, items: Vec<Item>, scale: f64, settings: &Settings) -> Pi
     pixmap
 }
 
-fn convert(path: kurbo::BezPath) -> Option<tiny_skia::Path> {
+/// Returns the lengths of a dash and a gap, if the stroke is dashed.
+pub fn dashes(stroke: Stroke) -> Option<Vec<f32>> {
+    stroke.dashed.then(|| Stroke::DASHES.map(|length| length as f32).into())
+}
+
+/// Returns the outline of a shape in single precision, unless it has nothing to draw.
+pub fn outline(shape: &Shape) -> Option<tiny_skia::Path> {
     let mut builder = PathBuilder::new();
-    for element in path {
+    let single = |point: Point| tiny_skia::Point::from_xy(point.x as f32, point.y as f32);
+    for element in shape.outline() {
         match element {
             PathEl::MoveTo(to) => builder.move_to(to.x as f32, to.y as f32),
             PathEl::LineTo(to) => builder.line_to(to.x as f32, to.y as f32),
             PathEl::QuadTo(a, to) => {
                 builder.quad_to(a.x as f32, a.y as f32, to.x as f32, to.y as f32)
             }
-            PathEl::CurveTo(a, b, to) => builder.cubic_to(
-                a.x as f32,
-                a.y as f32,
-                b.x as f32,
-                b.y as f32,
-                to.x as f32,
-                to.y as f32,
-            ),
+            PathEl::CurveTo(a, b, to) => {
+                let [a, b, to] = [a, b, to].map(single);
+                builder.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y)
+            }
             PathEl::ClosePath => builder.close(),
         }
     }

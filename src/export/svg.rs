@@ -19,29 +19,22 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Vec<u8> {
     let (mut writer, mut body) = (SvgWriter::new(settings.theme, id_prefix(&items)), String::new());
     let [width, height] = [sheet.size.width, sheet.size.height].map(number);
     if !settings.transparent {
-        _ = writeln!(
-            body,
-            r#"<rect width="{width}" height="{height}" fill="{}"/>"#,
-            hex(settings.theme.colour(Paint::Paper))
-        );
+        let paper = hex(settings.theme.colour(Paint::Paper));
+        _ = writeln!(body, r#"<rect width="{width}" height="{height}" fill="{paper}"/>"#);
     }
     for item in items {
         _ = writeln!(body, "{}{}", writer.element(&item), selectable(&item));
     }
-    let title = Some(&settings.title)
-        .filter(|title| !title.is_empty())
-        .map(|title| format!("<title>{}</title>\n", escape(title)));
+    let title = match &*settings.title {
+        "" => String::new(),
+        title => format!("<title>{}</title>\n", escape(title)),
+    };
     let namespaces =
         r#"xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#;
     let root = format!(
         r#"<svg {namespaces} width="{width}" height="{height}" viewBox="0 0 {width} {height}" fill="none" stroke-linejoin="round">"#
     );
-    format!(
-        "{root}\n{}<defs>\n{}</defs>\n{body}</svg>\n",
-        title.unwrap_or_default(),
-        writer.definitions
-    )
-    .into_bytes()
+    format!("{root}\n{title}<defs>\n{}</defs>\n{body}</svg>\n", writer.definitions).into_bytes()
 }
 
 /// Returns a hash of the picture to start its ids with, as two pictures that are inlined in one page must not
@@ -57,6 +50,7 @@ fn id_prefix(items: &[Item]) -> String {
     format!("t{:08x}-", hasher.finish() as u32)
 }
 
+#[derive(Default)]
 pub struct SvgWriter {
     theme: Theme,
     prefix: String,
@@ -68,28 +62,16 @@ pub struct SvgWriter {
 
 impl SvgWriter {
     pub fn new(theme: Theme, prefix: String) -> Self {
-        Self {
-            theme,
-            prefix,
-            images: FxHashSet::default(),
-            definitions: String::new(),
-            ids: FxHashMap::default(),
-        }
+        Self { theme, prefix, ..Self::default() }
     }
 
     pub fn element(&mut self, item: &Item) -> String {
+        let reference = |id: String| format!(r##"<use xlink:href="#{id}""##);
         let mut element = match &item.shape {
             Shape::Rect(..) => "<rect".into(),
             Shape::Path(_) => "<path".into(),
-            Shape::Image(_, bitmap) => {
-                format!(r##"<use xlink:href="#{}""##, self.define_image(bitmap))
-            }
-            Shape::Text(text) => {
-                format!(
-                    r##"<use xlink:href="#{}""##,
-                    self.define(text.face, &text.content.to_string())
-                )
-            }
+            Shape::Image(_, bitmap) => reference(self.define_image(bitmap)),
+            Shape::Text(text) => reference(self.define(text.face, &text.content.to_string())),
         };
         let (style, theme) = (item.style, self.theme);
         let mut set = |name: &str, value: &str| _ = write!(element, r#" {name}="{value}""#);
@@ -144,10 +126,8 @@ impl SvgWriter {
             }
             format!("g >{letters}</g>")
         };
-        let (id, (tag, rest)) = (
-            format!("{}{}", self.prefix, self.ids.len()),
-            definition.split_once(' ').unwrap_or_default(),
-        );
+        let id = format!("{}{}", self.prefix, self.ids.len());
+        let (tag, rest) = definition.split_once(' ').unwrap_or_default();
         _ = writeln!(self.definitions, r#"<{tag} id="{id}" {rest}"#);
         self.ids.insert((face, content.into()), id.clone());
         id
@@ -158,24 +138,12 @@ impl SvgWriter {
 pub fn geometry(shape: &Shape) -> Vec<(&'static str, String)> {
     match shape {
         Shape::Rect(rect, radius) => {
-            let lengths = [
-                ("x", rect.x0),
-                ("y", rect.y0),
-                ("width", rect.width()),
-                ("height", rect.height()),
-                ("rx", *radius),
-            ];
-            lengths.map(|(name, length)| (name, number(length))).into()
+            let lengths = [rect.x0, rect.y0, rect.width(), rect.height(), *radius].map(number);
+            ["x", "y", "width", "height", "rx"].into_iter().zip(lengths).collect()
         }
         Shape::Image(rect, _) => {
-            vec![(
-                "transform",
-                format!(
-                    "translate({}) scale({})",
-                    pair(rect.origin()),
-                    pair(rect.size().to_vec2().to_point())
-                ),
-            )]
+            let size = pair(rect.size().to_vec2().to_point());
+            vec![("transform", format!("translate({}) scale({size})", pair(rect.origin())))]
         }
         Shape::Path(path) => vec![("d", path_data(path))],
         Shape::Text(Text { origin, size, .. }) => {

@@ -14,7 +14,7 @@ mod tween;
 pub mod typeset;
 
 pub use bitmap::{Bitmap, ImageEncoding};
-pub use face::{Face, KATEX};
+pub use face::{Face, Glyph, KATEX};
 pub use formula::Formula;
 pub use phrase::{Atom, Phrase};
 pub use shape::{Shape, Text, flatten};

@@ -50,26 +50,20 @@ pub async fn write(
                 item.opacity = 1.0;
             }
             let pixmap = png::draw(sheet.size, items, scale, &settings);
-            let colours = pixmap
-                .pixels()
-                .iter()
-                .map(|pixel| Colour([pixel.red(), pixel.green(), pixel.blue()]));
+            let pixels = pixmap.pixels().iter();
+            let colours = pixels.map(|pixel| Colour([pixel.red(), pixel.green(), pixel.blue()]));
             let (shades, delay) = match frame {
                 0 if sheet.seconds == 0.0 => (Shades::All, FINAL_REST),
                 0 => (Shades::All, STEP_REST),
                 _ => (Shades::Few, FRAME_DELAY),
             };
-            match cropped(&palette.changes(colours, &mut shown, shades), &shown, width) {
-                Some(image) => {
-                    if let Some(done) = waiting.replace(gif::Frame { delay, ..image }) {
-                        encoder.write_frame(&done).map_err(failed)?;
-                    }
+            let changes = palette.changes(colours, &mut shown, shades);
+            if let Some(image) = cropped(&changes, &shown, width) {
+                if let Some(done) = waiting.replace(gif::Frame { delay, ..image }) {
+                    encoder.write_frame(&done).map_err(failed)?;
                 }
-                None => {
-                    if let Some(image) = &mut waiting {
-                        image.delay = image.delay.saturating_add(delay);
-                    }
-                }
+            } else if let Some(image) = &mut waiting {
+                image.delay = image.delay.saturating_add(delay);
             }
         }
     }
@@ -88,18 +82,12 @@ fn cropped(changes: &[u8], shown: &[u8], width: u16) -> Option<gif::Frame<'stati
     let rows = &rows[top..=bottom];
     let left = rows.iter().filter_map(|row| row.iter().position(is_changed)).min()?;
     let right = rows.iter().filter_map(|row| row.iter().rposition(is_changed)).max()?;
-    let whole_rows = shown.chunks(width.into()).skip(top);
-    let pixels: Vec<u8> = rows
-        .iter()
-        .zip(whole_rows)
-        .flat_map(|(row, whole)| bridged(&row[left..=right], &whole[left..=right]))
-        .collect();
-    let frame = gif::Frame::from_indexed_pixels(
-        (right - left + 1) as u16,
-        rows.len() as u16,
-        pixels,
-        Some(UNCHANGED),
-    );
+    let mut pixels: Vec<u8> = Vec::new();
+    for (row, whole) in rows.iter().zip(shown.chunks(width.into()).skip(top)) {
+        pixels.extend(bridged(&row[left..=right], &whole[left..=right]));
+    }
+    let [width, height] = [right - left + 1, rows.len()].map(|side| side as u16);
+    let frame = gif::Frame::from_indexed_pixels(width, height, pixels, Some(UNCHANGED));
     Some(gif::Frame { left: left as u16, top: top as u16, ..frame })
 }
 

@@ -41,19 +41,16 @@ impl GifPalette {
         }
         let mixtures = ramps.into_iter().flat_map(|(from, to, count)| {
             (0..count).map(move |index| {
-                let colour = theme
-                    .colour(from)
-                    .towards(theme.colour(to), f64::from(index) / f64::from(count));
+                let share = f64::from(index) / f64::from(count);
+                let colour = theme.colour(from).towards(theme.colour(to), share);
                 let is_halfway = 2 * index == count
                     && (to == Paint::Paper) != matches!(from, Paint::Level(_) | Paint::Tint(_));
                 (colour, index == 0 || is_halfway)
             })
         });
         let grounds = [(theme.colour(Paint::Paper), true), (theme.colour(Paint::Faint), false)];
-        Self {
-            colours: grounds.into_iter().chain(mixtures).collect(),
-            nearest: FxHashMap::default(),
-        }
+        let colours = grounds.into_iter().chain(mixtures).collect();
+        Self { colours, nearest: FxHashMap::default() }
     }
 
     pub fn table(&self) -> Vec<u8> {
@@ -89,18 +86,11 @@ impl GifPalette {
     fn index(&mut self, colour: Colour, shades: Shades) -> u8 {
         *self.nearest.entry((colour, shades)).or_insert_with(|| {
             let distance = |other: Colour| {
-                other
-                    .0
-                    .iter()
-                    .zip(colour.0)
-                    .map(|(a, b)| u32::from(a.abs_diff(b)).pow(2))
-                    .sum::<u32>()
+                let channels = other.0.iter().zip(colour.0);
+                channels.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum::<u32>()
             };
-            let allowed = self
-                .colours
-                .iter()
-                .zip(0..)
-                .filter(|((_, is_few), _)| *is_few || shades == Shades::All);
+            let indexed = self.colours.iter().zip(0..);
+            let allowed = indexed.filter(|((_, is_few), _)| *is_few || shades == Shades::All);
             allowed.min_by_key(|((other, _), _)| distance(*other)).map_or(0, |(_, index)| index)
         })
     }
