@@ -90,8 +90,7 @@ impl CanvasPlan<'_> {
         };
         centre(self.title(self.words_width(width)), GAP / 2.0);
         if let Some(top) = canvas.caption_top {
-            let runs = TextRun::sentence(caption, Face::Math, Paint::Ink);
-            centre(Paragraph::new(&runs, self.text_size(), width - GAP), top);
+            centre(Paragraph::wrapped(caption, self.text_size(), Paint::Ink, width - GAP), top);
         }
         let layer = |(tween, panel): (Tween, &CanvasPanel)| match panel.fixed {
             Some(bounds) => Layer::fixed(tween, centring(bounds, panel.frame, panel.scale)),

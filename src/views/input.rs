@@ -61,10 +61,8 @@ impl Annotations {
 
     /// Returns the steps of PT on `query`, which must be the term that these annotations are about.
     pub fn principal(&self, query: &Term, limits: Limits) -> Result<&Principal, Limit> {
-        self.principal
-            .get_or_init(|| Principal::new(query, limits))
-            .as_ref()
-            .map_err(|&limit| limit)
+        let principal = self.principal.get_or_init(|| Principal::new(query, limits));
+        principal.as_ref().map_err(|&limit| limit)
     }
 }
 
@@ -156,10 +154,10 @@ impl<'a> ViewInput<'a> {
     /// Returns the query as it was written, for as long as the λ-term is its `N#`.
     pub fn as_written(&self) -> Option<&'a AsWritten> {
         let is_untouched = self.moment.term_steps() == 0;
-        if !is_untouched || self.state.typing.is_none() {
-            return None;
-        }
-        self.annotations.as_written.as_deref()
+        self.annotations
+            .as_written
+            .as_deref()
+            .filter(|_| is_untouched && self.state.typing.is_some())
     }
 
     pub fn next_redex(&self) -> Option<NodeId> {

@@ -1,7 +1,8 @@
 //! The paper's bounds, level by level, beside this step's sizes and this reduction's totals.
 
+use super::levels::series;
 use crate::reduce::{BoundsTally, Ending, Inequality, Magnitude};
-use crate::scene::{Face, ItemStyle, Paint, Scene, Shape, Thing};
+use crate::scene::{ItemStyle, Paint, Scene, Shape, Thing};
 use crate::syntax::capitalized;
 use crate::typing::Level;
 use crate::views::text::table::Table;
@@ -22,6 +23,10 @@ pub const SIZE: f64 = 14.0;
 const COLUMN_GAP: f64 = 22.0;
 const NOTES_WIDTH: f64 = 640.0;
 const MOST_LEVELS: usize = 10;
+const RECURRENCES: &str =
+    "`f_{d}(n) = f + (f + g)^{2^{g+1}}`    and    `g_{d}(n) = g + ∑_{i≤g} (f + i)^{2^{i+1}}`.";
+const NOT_BY_VALUE: &str =
+    "The inequalities are for a step by value that moves no level, and this is not one.";
 
 type BoundsRow = [Paragraph; 6];
 
@@ -31,14 +36,9 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     if let Some(why) = input.typed()?.typing.logic.why_no_bounds() {
         return Err((capitalized(&why).replace(", ", ",\n") + ".").as_str().into());
     }
-    let series: Vec<&[usize]> =
-        timeline.sizes.iter().map_while(|(_, sizes)| sizes.as_deref()).collect();
-    let levels: Vec<Level> = timeline
-        .steps
-        .iter()
-        .filter(|step| step.term.is_some())
-        .filter_map(|step| step.level)
-        .collect();
+    let series = series(input);
+    let term_steps = timeline.steps.iter().filter(|step| step.term.is_some());
+    let levels: Vec<Level> = term_steps.filter_map(|step| step.level).collect();
     let mut tally = BoundsTally::new(series[0]);
     for (&level, sizes) in levels.iter().zip(&series[1..]) {
         tally.step(level, sizes);
@@ -57,24 +57,18 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         ["largest size", "steps"].map(|what| format!("{what} up to `d`{so_far}"));
     let mut rows = vec![["`d`", "`S(π, d)`", &step, "", &largest, &total].map(heading)];
     for (bound, level) in tally.bounds().take(MOST_LEVELS).zip::<std::ops::RangeFrom<Level>>(0..) {
-        let (own, index) = (Paint::Level(level), level as usize);
+        let index = level as usize;
         let against = |(measured, most): (usize, Magnitude), function: char| {
             let text = most.text(|above| format!("^{{{above}}}"));
             let (number, tens) = text.split_once("  ").unwrap_or((&text, ""));
             let sign = if most.exact().is_some() { "= " } else { "" };
-            Paragraph::plain(
-                &format!("`{measured} ≤ {function}{level}(n) {sign}{number}` {tens}"),
-                SIZE,
-                Paint::Ink,
-            )
+            let cell = format!("`{measured} ≤ {function}{level}(n) {sign}{number}` {tens}");
+            Paragraph::plain(&cell, SIZE, Paint::Ink)
         };
-        let (law, numbers) = inequalities
-            .get(index)
-            .map_or_else(Default::default, |&inequality| step_cells(inequality));
-
-        let [name, size] =
-            [format!("level {level}"), format!("`{}`", sizes.get(index).unwrap_or(&0))]
-                .map(|text| Paragraph::plain(&text, SIZE, own));
+        let [law, numbers] = inequalities.get(index).map(step_cells).unwrap_or_default();
+        let coloured = |text: String| Paragraph::plain(&text, SIZE, Paint::Level(level));
+        let name = coloured(format!("level {level}"));
+        let size = coloured(format!("`{}`", sizes.get(index).unwrap_or(&0)));
         rows.push([name, size, law, numbers, against(bound.size, 'f'), against(bound.steps, 'g')]);
     }
     let (mut scene, mut top) = (Scene::default(), 0.0);
@@ -87,30 +81,15 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let width = scene.extent().width().max(NOTES_WIDTH).min(input.width());
     let mut notes = Table::new(0.0);
     let mut note = |text: &str, paint: Paint| {
-        notes.row([Paragraph::spaced(
-            &TextRun::sentence(text, Face::Math, paint),
-            SIZE,
-            width,
-            1.7,
-        )]);
+        notes.row([Paragraph::spaced(&TextRun::prose(text, paint), SIZE, width, 1.7)]);
         notes.space(8.0);
     };
     let length = tally.length();
-    note(
-        &format!(
-            "`n = {length}` is the length of the first term, `f0(n) = g0(n) = n`, and with `f` and `g` those of the level below,"
-        ),
-        Paint::Muted,
-    );
-    note(
-        "`f_{d}(n) = f + (f + g)^{2^{g+1}}`    and    `g_{d}(n) = g + ∑_{i≤g} (f + i)^{2^{i+1}}`.",
-        Paint::Muted,
-    );
+    let base = format!("`n = {length}` is the length of the first term, `f0(n) = g0(n) = n`");
+    note(&(base + ", and with `f` and `g` those of the level below,"), Paint::Muted);
+    note(RECURRENCES, Paint::Muted);
     if inequalities.iter().any(|inequality| !inequality.holds()) {
-        note(
-            "The inequalities are for a step by value that moves no level, and this is not one.",
-            Paint::Cut,
-        );
+        note(NOT_BY_VALUE, Paint::Cut);
     }
     notes.paint(&mut scene, (0.0, top).into());
     Ok(scene)
@@ -138,7 +117,7 @@ fn table(rows: &[BoundsRow], columns: &[usize]) -> Table {
     table
 }
 
-fn step_cells(inequality: Inequality) -> (Paragraph, Paragraph) {
+fn step_cells(inequality: &Inequality) -> [Paragraph; 2] {
     let j = inequality.level;
     let law = match inequality.place {
         Ordering::Less => format!("`S(ρ, {j}) = S(π, {j})`"),
@@ -147,8 +126,6 @@ fn step_cells(inequality: Inequality) -> (Paragraph, Paragraph) {
     };
     let (paint, verdict) =
         if inequality.holds() { (Paint::Level(j as Level), "") } else { (Paint::Cut, " fails") };
-    (
-        Paragraph::plain(&law, SIZE, Paint::Ink),
-        Paragraph::plain(&format!("`{}`{verdict}", inequality.text()), SIZE, paint),
-    )
+    let numbers = format!("`{}`{verdict}", inequality.text());
+    [Paragraph::plain(&law, SIZE, Paint::Ink), Paragraph::plain(&numbers, SIZE, paint)]
 }

@@ -3,10 +3,10 @@
 
 use super::sharing;
 use crate::reduce::{Cost, Costs};
-use crate::scene::{Face, ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
+use crate::scene::{ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::syntax::counted;
 use crate::views::{
-    FigureKind, NoPicture, Paragraph, TextRun, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps,
+    FigureKind, NoPicture, Paragraph, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps,
     ViewSubject,
 };
 use kurbo::{Point, Rect};
@@ -30,8 +30,8 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     input.neal()?;
     let costs = input.annotations.costs.get_or_init(|| Costs::new(input.start));
     let costs = costs.as_ref().ok_or(sharing::NO_RULES)?;
-    let (rows, width) =
-        ([costs.optimal, costs.by_value, costs.by_name], input.page().width.min(WIDEST));
+    let rows = [costs.optimal, costs.by_value, costs.by_name];
+    let width = input.page().width.min(WIDEST);
     let mut scene = Scene::default();
     let mut top = 0.0;
     let measures: [(&str, Measure); 2] =
@@ -60,18 +60,15 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         }
         top += 4.0 * PITCH + 10.0;
     }
-    let note =
-        Paragraph::new(&TextRun::sentence(&note(costs), Face::Math, Paint::Muted), SIZE, width);
+    let note = Paragraph::wrapped(&note(costs), SIZE, Paint::Muted, width);
     note.paint_as(Thing::new(2), &mut scene, Point::new(0.0, top - 4.0));
     Ok(scene)
 }
 
 fn note(costs: &Costs) -> String {
-    let mut note = format!(
-        "With the work of the fans and erasers, the graph takes {}{}.",
-        if costs.optimal.is_finished { "" } else { "at least " },
-        counted(costs.interactions, "interaction")
-    );
+    let bound = if costs.optimal.is_finished { "" } else { "at least " };
+    let work = counted(costs.interactions, "interaction");
+    let mut note = format!("With the work of the fans and erasers, the graph takes {bound}{work}.");
     if costs.stops_short {
         note += " Call by value stops short of the normal form.";
     }

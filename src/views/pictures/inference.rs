@@ -94,69 +94,42 @@ impl PtPage<'_> {
         self.row("term", self.term_runs(step.node), 18.0);
         if step.case != Case::Closing {
             for child in self.term.children(step.node) {
-                let premise = principal.steps.iter().find(|own| own.node == child);
-                self.row(
-                    "from",
-                    premise.map(|own| self.conclusion(own, Paint::Muted)).unwrap_or_default(),
-                    6.0,
-                );
+                let premise = principal.steps.iter().find(|earlier| earlier.node == child);
+                let typing = premise.map(|premise| self.conclusion(premise, Paint::Muted));
+                self.row("from", typing.unwrap_or_default(), 6.0);
             }
         }
         let calls = principal.unification_texts(step, self.term, SCHEME_BYTES);
         let unlisted = calls.len().saturating_sub(LISTED_CALLS);
         for call in calls.take(LISTED_CALLS) {
-            let label = call
-                .of
-                .map_or("unify".into(), |x| format!("unify for `{}`", self.printer.naming.of(x)));
+            let variable = call.of.map(|x| self.printer.naming.of(x));
+            let label = variable.map_or("unify".into(), |name| format!("unify for `{name}`"));
             self.table.space(6.0);
-            self.row(
-                &label,
-                formula(&format!("U({},  {})", call.sides[0], call.sides[1]), Paint::Ink),
-                2.0,
-            );
+            let [left, right] = &call.sides;
+            self.row(&label, formula(&format!("U({left},  {right})"), Paint::Ink), 2.0);
             let rules: Vec<String> = call.rules.iter().map(|rule| format!("U{rule}")).collect();
             let mut result = formula(&format!("= [{}],  ", call.bindings.join(",  ")), Paint::Ink);
             result.extend(self.constraints(call.constraints.clone(), 0));
-            result.push(TextRun {
-                scale: SMALL / SIZE,
-                ..TextRun::new(
-                    format!("    by\u{a0}{}", rules.join(",\u{a0}")),
-                    Face::Math,
-                    Paint::Muted,
-                )
-            });
+            let by = format!("    by\u{a0}{}", rules.join(",\u{a0}"));
+            let by = TextRun::new(by, Face::Math, Paint::Muted);
+            result.push(TextRun { scale: SMALL / SIZE, ..by });
             self.row("", result, 6.0);
         }
         if unlisted > 0 {
-            self.row(
-                "",
-                TextRun::sentence(
-                    &format!("and {unlisted} more shared variables"),
-                    Face::Math,
-                    Paint::Muted,
-                ),
-                6.0,
-            );
+            let more = format!("and {unlisted} more shared variables");
+            self.row("", TextRun::prose(&more, Paint::Muted), 6.0);
         }
         self.table.space(6.0);
         let conclusion = self.conclusion(step, Paint::Ink);
         match principal.failure_text(self.term, principal::PtNotation::Typeset) {
-            Some(why) if conclusion.is_empty() => self.row(
-                "fails",
-                TextRun::sentence(
-                    &format!("{why}, so the term has no simple type."),
-                    Face::Math,
-                    Paint::Cut,
-                ),
-                14.0,
-            ),
+            Some(why) if conclusion.is_empty() => {
+                let verdict = format!("{why}, so the term has no simple type.");
+                self.row("fails", TextRun::prose(&verdict, Paint::Cut), 14.0)
+            }
             _ => self.row("gives", conclusion, 14.0),
         }
-        self.row(
-            "modality set",
-            self.constraints(0..step.constraints.end, step.constraints.start),
-            0.0,
-        );
+        let so_far = self.constraints(0..step.constraints.end, step.constraints.start);
+        self.row("modality set", so_far, 0.0);
     }
 
     fn summary(&mut self) {
@@ -166,18 +139,13 @@ impl PtPage<'_> {
             return;
         };
         let judgement = |summary: &principal::PrintedTyping| {
-            formula(
-                &typing_text(
-                    summary.context.iter().map(|(name, own)| (&**name, &**own)),
-                    &summary.scheme,
-                ),
-                Paint::Ink,
-            )
+            let context = summary.context.iter().map(|(name, scheme)| (&**name, &**scheme));
+            formula(&typing_text(context, &summary.scheme), Paint::Ink)
         };
         self.row("PT gives", judgement(&raw), 6.0);
         self.row("modality set", self.constraints(0..raw.constraints.len(), usize::MAX), 26.0);
         self.row("simplified", judgement(&simplified), 6.0);
-        let listed = simplified.constraints.iter().map(|own| (own.clone(), Paint::Level(1)));
+        let listed = simplified.constraints.iter().map(|text| (text.clone(), Paint::Level(1)));
         self.row("modality set", set_runs(listed, 0), 0.0);
     }
 
@@ -187,15 +155,9 @@ impl PtPage<'_> {
         else {
             return Vec::new();
         };
-        let context = context.iter().map(|(x, own)| (self.printer.naming.of(*x), &**own));
-        formula(
-            &format!(
-                "PT({}) = {}",
-                self.printer.excerpt(step.node, QUOTED_NODES),
-                typing_text(context, &scheme)
-            ),
-            paint,
-        )
+        let context = context.iter().map(|(x, scheme)| (self.printer.naming.of(*x), &**scheme));
+        let subterm = self.printer.excerpt(step.node, QUOTED_NODES);
+        formula(&format!("PT({subterm}) = {}", typing_text(context, &scheme)), paint)
     }
 
     /// Typesets the last few constraints in a range of the modality set. Those from `first_new` on stand out.
@@ -218,22 +180,16 @@ impl PtPage<'_> {
             return formula(&self.printer.excerpt(current, TERM_NODES), Paint::Level(1));
         }
         let mut runs = Vec::new();
-        self.printer.symbols(
-            NodeId::ROOT,
-            |_| false,
-            |id| id != current,
-            |id, symbol| {
-                let paint =
-                    if self.term.contains(current, id) { Paint::Level(1) } else { Paint::Muted };
-                let phrase = match symbol {
-                    Symbol::Space => {
-                        Phrase::from_iter([Atom::Space('\u{2009}'), Atom::Padding(' ')])
-                    }
-                    _ => typeset::formula(self.printer.spelling(id, symbol, Notation::Unicode)),
-                };
-                runs.push(TextRun { scale: 1.2, ..TextRun::new(phrase, Face::Math, paint) });
-            },
-        );
+        let add = |id: NodeId, symbol: Symbol| {
+            let paint =
+                if self.term.contains(current, id) { Paint::Level(1) } else { Paint::Muted };
+            let phrase = match symbol {
+                Symbol::Space => Phrase::from_iter([Atom::Space('\u{2009}'), Atom::Padding(' ')]),
+                _ => typeset::formula(self.printer.spelling(id, symbol, Notation::Unicode)),
+            };
+            runs.push(TextRun { scale: 1.2, ..TextRun::new(phrase, Face::Math, paint) });
+        };
+        self.printer.symbols(NodeId::ROOT, |_| false, |id| id != current, add);
         runs
     }
 
@@ -247,14 +203,12 @@ impl PtPage<'_> {
 
 fn typing_text<'a>(mut context: impl Iterator<Item = (&'a str, &'a str)>, scheme: &str) -> String {
     let mut assumptions: Vec<String> =
-        context.by_ref().take(6).map(|(name, own)| format!("{name}\u{a0}:\u{a0}{own}")).collect();
+        context.by_ref().take(6).map(|(name, ty)| format!("{name}\u{a0}:\u{a0}{ty}")).collect();
     if context.next().is_some() {
         assumptions.push("…".into());
     }
-    format!(
-        "⟨{};  {scheme}⟩",
-        if assumptions.is_empty() { "∅".into() } else { assumptions.join(",  ") }
-    )
+    let listed = if assumptions.is_empty() { "∅".into() } else { assumptions.join(",  ") };
+    format!("⟨{listed};  {scheme}⟩")
 }
 
 /// Typesets constraints between braces. A line breaks between two constraints, or else inside a long one.
@@ -269,11 +223,8 @@ fn set_runs(
         if index > 0 {
             runs.push(sign("`,   `"));
         }
-        let short: String = text
-            .chars()
-            .take(SCHEME_BYTES)
-            .chain((text.len() > SCHEME_BYTES).then_some('…'))
-            .collect();
+        let ellipsis = (text.len() > SCHEME_BYTES).then_some('…');
+        let short: String = text.chars().take(SCHEME_BYTES).chain(ellipsis).collect();
         runs.push(TextRun::formula(typeset::formula(&short), Face::Math, paint));
     }
     runs.push(sign(if constraints.next().is_some() { "`, …}`" } else { "`}`" }));

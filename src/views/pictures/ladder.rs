@@ -1,8 +1,8 @@
 //! Draws a conflict of levels as a chain of places, each compared with the one above it.
 
-use crate::scene::{Face, ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing};
+use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing};
 use crate::typing::{Ladder, Rung};
-use crate::views::{Paragraph, TextRun};
+use crate::views::Paragraph;
 use kurbo::{Point, Rect, Vec2};
 
 const SIZE: f64 = 15.0;
@@ -18,11 +18,9 @@ pub fn append(ladder: &Ladder, room: f64, scene: &mut Scene) {
     let places = [&ladder.start].into_iter().chain(ladder.rungs.iter().map(|rung| &rung.place));
     let mut frames: Vec<Rect> = Vec::new();
     // The last place of a cycle is its first.
-    for (index, place) in
-        places.take(ladder.rungs.len() + usize::from(!ladder.is_cycle)).enumerate()
-    {
-        let words =
-            Paragraph::new(&TextRun::sentence(place, Face::Math, Paint::Ink), SIZE, room - 80.0);
+    let count = ladder.rungs.len() + usize::from(!ladder.is_cycle);
+    for (index, place) in places.take(count).enumerate() {
+        let words = Paragraph::wrapped(place, SIZE, Paint::Ink, room - 80.0);
         let size = (Vec2::new(words.width, words.height) + 2.0 * PADDING).to_size();
         let frame = Rect::from_origin_size((x - size.width / 2.0, top), size);
         let style = ItemStyle::node(Paint::Paper).outlined(Paint::Muted, 1.0);

@@ -44,7 +44,7 @@ fn marker(centre: Point, level: Level) -> Shape {
 }
 
 /// Lists the sizes by level of the λ-term at each of its steps, for as long as it has a typing.
-fn series<'a>(input: &ViewInput<'a>) -> Vec<&'a [usize]> {
+pub fn series<'a>(input: &ViewInput<'a>) -> Vec<&'a [usize]> {
     let terms = input.moment.timeline().into_iter().flat_map(|timeline| &timeline.sizes);
     terms.map_while(|(_, sizes)| sizes.as_deref()).collect()
 }

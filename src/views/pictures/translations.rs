@@ -3,7 +3,7 @@
 use super::neal_term::typeset_symbols;
 use crate::limits::Limits;
 use crate::neal::Doors;
-use crate::scene::{Face, Paint, Scene, typeset};
+use crate::scene::{Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
 use crate::views::text::table::Table;
 use crate::views::{
@@ -31,41 +31,28 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let neal_text =
         typeset_symbols(&printer, printer.symbols(neal.root(), Notation::Unicode), SHOWN_SYMBOLS);
     let written = |term: &Term| {
-        typeset::formula(
-            &Printer { term, naming: &Naming::new(term) }.excerpt(NodeId::ROOT, SHOWN_NODES),
-        )
+        let printer = Printer { term, naming: &Naming::new(term) };
+        typeset::formula(&printer.excerpt(NodeId::ROOT, SHOWN_NODES))
     };
     let star_length =
         star.as_ref().map_or(format!("> {STAR_NODES}"), |star| format!("= {}", star.len()));
+    let star_note =
+        format!("`L(N^{{*}}) {star_length}`: each door and contraction is substituted away");
+    let sharp_length = format!("`L(N^{{#}}) = {} ≤ 2 · {}`", sharp.len(), neal.len());
+    let sharp_note = sharp_length + ": a subject that is no variable makes a redex";
     let rows = [
-        ("N", neal_text, format!("`L(N) = {}`", neal.len())),
-        (
-            "N^{*}",
-            star.as_ref().map_or(typeset::formula("…"), written),
-            format!("`L(N^{{*}}) {star_length}`: each door and contraction is substituted away"),
-        ),
-        (
-            "N^{#}",
-            written(&sharp),
-            format!(
-                "`L(N^{{#}}) = {} ≤ 2 · {}`: a subject that is no variable makes a redex",
-                sharp.len(),
-                neal.len()
-            ),
-        ),
+        ("`N`", neal_text, format!("`L(N) = {}`", neal.len())),
+        ("`N^{*}`", star.as_ref().map_or(typeset::formula("…"), written), star_note),
+        ("`N^{#}`", written(&sharp), sharp_note),
     ];
-    let set =
-        |runs: Vec<TextRun>, size: f64| Paragraph::new(&runs, size, input.page().width - 60.0);
+    let set = |runs: Vec<TextRun>| Paragraph::new(&runs, SIZE, input.page().width - 60.0);
     let mut table = Table::new(12.0);
     for (name, term, note) in rows {
-        let name = TextRun::sentence(&format!("`{name}`"), Face::Math, Paint::Ink);
+        let name = set(TextRun::prose(name, Paint::Ink));
         let sign = Paragraph::plain("`=`", SIZE, Paint::Muted);
-        table.row([set(name, SIZE), sign, set(TextRun::scripted(term, Paint::Ink), SIZE)]);
-        table.row([
-            Paragraph::default(),
-            Paragraph::default(),
-            set(TextRun::sentence(&note, Face::Math, Paint::Muted), SIZE),
-        ]);
+        table.row([name, sign, set(TextRun::scripted(term, Paint::Ink))]);
+        let note = set(TextRun::prose(&note, Paint::Muted));
+        table.row([Paragraph::default(), Paragraph::default(), note]);
         table.space(12.0);
     }
     let mut scene = Scene::default();

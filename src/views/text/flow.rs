@@ -1,7 +1,7 @@
 //! Sets symbols in lines as a pretty-printer would. What is in brackets or in a frame stays on one line if
 //! it can, and is indented if it cannot.
 
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Size};
 
 const FRAME_LEFT: f64 = 12.0;
 const FRAME_RIGHT: f64 = 5.0;
@@ -255,13 +255,8 @@ impl Flow {
         self.set_lines(&outermost, indents, &drops);
     }
 
-    fn set_lines(
-        &mut self,
-        atoms: &[AtomId],
-        indents: &[Option<f64>],
-        drops: &[f64],
-    ) -> kurbo::Size {
-        let mut size = kurbo::Size::new(0.0, -LEADING);
+    fn set_lines(&mut self, atoms: &[AtomId], indents: &[Option<f64>], drops: &[f64]) -> Size {
+        let mut size = Size::new(0.0, -LEADING);
         for line in atoms.chunk_by(|_, &next| indents[next].is_none()) {
             let ascent = line.iter().map(|&id| self.atoms[id].ascent).fold(0.0, f64::max);
             let mut pen =

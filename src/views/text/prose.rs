@@ -66,11 +66,8 @@ impl TextRun {
 
     /// Returns a formula that is sized to go with `face`. It stays on one line unless it is long.
     pub fn formula(phrase: Phrase, face: Face, paint: Paint) -> Self {
-        Self {
-            is_unbroken: phrase.len() < 36,
-            scale: if face == Face::Math { 1.0 } else { MATH_SCALE },
-            ..Self::new(phrase, Face::Math, paint)
-        }
+        let scale = if face == Face::Math { 1.0 } else { MATH_SCALE };
+        Self { is_unbroken: phrase.len() < 36, scale, ..Self::new(phrase, Face::Math, paint) }
     }
 
     /// Returns the runs of a formula that may have scripts, and may break at any space.
@@ -96,6 +93,11 @@ impl TextRun {
         };
         typeset::parts(text).map(run).flat_map(TextRun::split_at_scripts).collect()
     }
+
+    /// Returns the runs of such prose in the font of figures.
+    pub fn prose(text: &str, paint: Paint) -> Vec<TextRun> {
+        Self::sentence(text, Face::Math, paint)
+    }
 }
 
 /// Text that is laid out, with its top left corner at the origin.
@@ -120,9 +122,8 @@ impl Paragraph {
         let mut x = 0.0;
         for word in words(runs, size) {
             let length: f64 = word.iter().map(|piece| piece.width).sum();
-            if lines.is_empty()
-                || (x > 0.0 && (word.is_empty() || x + length - 0.25 * size > width))
-            {
+            let is_break = word.is_empty() || x + length - 0.25 * size > width;
+            if lines.is_empty() || (x > 0.0 && is_break) {
                 lines.push(Vec::new());
                 x = 0.0;
             }
@@ -134,13 +135,12 @@ impl Paragraph {
         let mut paragraph = Paragraph::default();
         let mut y = (1.0 - line_height) * size;
         for (index, line) in lines.iter().enumerate() {
-            let insets = line
-                .iter()
-                .filter_map(|piece| Some((piece.run.inset.as_ref()?, piece.run.scale * size)));
-            let (height, depth) =
-                insets.fold((0.0_f64, 0.0_f64), |(height, depth), (inset, em)| {
-                    (height.max(inset.height * em), depth.max(inset.depth * em))
-                });
+            let (mut height, mut depth) = (0.0_f64, 0.0_f64);
+            for WordPiece { run, .. } in line {
+                let Some(inset) = &run.inset else { continue };
+                height = height.max(inset.height * (run.scale * size));
+                depth = depth.max(inset.depth * (run.scale * size));
+            }
             // A tall formula pushes the lines apart.
             y = (y + line_height * size).max(paragraph.height + height);
             if index == 0 {
@@ -176,19 +176,24 @@ impl Paragraph {
             self.push(text.clone().at(origin), run.paint);
         }
         for (is_drawn, drop) in [(run.is_struck, -0.3), (run.address.is_some(), 0.14)] {
-            let line = Shape::polyline([0.0, piece.width].map(|x| origin + (x, drop * size)));
             if is_drawn {
-                self.shapes
-                    .push((line, ItemStyle::stroked(ItemRole::Label, run.paint, 0.055 * size)));
+                let line = Shape::polyline([0.0, piece.width].map(|x| origin + (x, drop * size)));
+                let style = ItemStyle::stroked(ItemRole::Label, run.paint, 0.055 * size);
+                self.shapes.push((line, style));
             }
         }
         let place = Rect::from_origin_size(origin - (0.0, size), (piece.width, 1.3 * size));
         self.addresses.extend(run.address.clone().map(|address| (place, address)));
     }
 
-    /// Sets one line of prose, with formulae between backticks.
+    /// Sets prose that has formulae between backticks.
+    pub fn wrapped(text: &str, size: f64, paint: Paint, width: f64) -> Self {
+        Self::new(&TextRun::prose(text, paint), size, width)
+    }
+
+    /// Sets such prose on one line.
     pub fn plain(text: &str, size: f64, paint: Paint) -> Self {
-        Self::new(&TextRun::sentence(text, Face::Math, paint), size, f64::INFINITY)
+        Self::wrapped(text, size, paint, f64::INFINITY)
     }
 
     pub fn paint(&self, scene: &mut Scene, corner: Point) {
@@ -196,18 +201,14 @@ impl Paragraph {
     }
 
     pub fn paint_as(&self, thing: Thing, scene: &mut Scene, corner: Point) {
-        let texts = self
-            .texts
-            .iter()
-            .map(|(text, paint)| (Shape::Text(text.clone()), ItemStyle::label(*paint)));
+        let texts = self.texts.iter().cloned();
+        let texts = texts.map(|(text, paint)| (Shape::Text(text), ItemStyle::label(paint)));
         for ((shape, style), run) in texts.chain(self.shapes.iter().cloned()).zip(0..) {
             scene.add(ItemKey { run, ..thing.part(0) }, shape.translated(corner.to_vec2()), style);
         }
-        scene.addresses.extend(
-            self.addresses
-                .iter()
-                .map(|(place, address)| (*place + corner.to_vec2(), address.clone())),
-        );
+        for (place, address) in &self.addresses {
+            scene.addresses.push((*place + corner.to_vec2(), address.clone()));
+        }
     }
 
     /// Adds a text. Neighbours in a line that look alike are joined, so that an export can be searched and

@@ -29,11 +29,8 @@ impl<'a> TypeNames<'a> {
             uses[firsts[ty.core.index()].index()] += 1;
         }
         let roots = (0..uses.len()).filter(|&index| uses[index] > 0);
-        let atoms = types
-            .atoms(roots.map(|index| Type::linear(CoreId::new(index))))
-            .map(|atom| &**atom)
-            .chain(types.declared_names())
-            .collect();
+        let atoms = types.atoms(roots.map(|index| Type::linear(CoreId::new(index))));
+        let atoms = atoms.map(|atom| &**atom).chain(types.declared_names()).collect();
         for (index, core) in types.cores().iter().enumerate().rev() {
             for part in core.parts().map(|part| firsts[part.core.index()].index()) {
                 uses[part] = uses[part].saturating_add(uses[index]);
@@ -44,12 +41,8 @@ impl<'a> TypeNames<'a> {
         // have a name.
         let mut reaches: Vec<u32> = Vec::new();
         for (index, core) in types.cores().iter().enumerate() {
-            let reach = core
-                .parts()
-                .filter_map(|part| reaches.get(part.core.index()))
-                .max()
-                .copied()
-                .unwrap_or(0);
+            let inner = core.parts().filter_map(|part| reaches.get(part.core.index()));
+            let reach = inner.max().copied().unwrap_or(0);
             reaches.push(match *core {
                 Core::Bound(binder) => binder + 1,
                 Core::Forall(..) => reach.saturating_sub(1),
@@ -140,10 +133,8 @@ impl<'a> TypeNames<'a> {
     fn fresh_name(&mut self) -> String {
         const LETTERS: &[u8] = b"BCDFGHJK";
         loop {
-            let (round, letter) = (
-                self.next_name / LETTERS.len(),
-                char::from(LETTERS[self.next_name % LETTERS.len()]),
-            );
+            let round = self.next_name / LETTERS.len();
+            let letter = char::from(LETTERS[self.next_name % LETTERS.len()]);
             self.next_name += 1;
             let name = if round == 0 { letter.into() } else { format!("{letter}{round}") };
             if !self.atoms.contains(name.as_str()) {
