@@ -6,7 +6,7 @@ use crate::reduce::{Action, Step, Timeline};
 use crate::scene::{
     ItemStyle, Layer, Paint, Phrase, Scene, Shape, Sheet, Text, Thing, Tween, typeset,
 };
-use crate::views::{Space, View};
+use crate::views::{Space, View, wrap};
 use kurbo::{Point, Rect, Size};
 use std::ops::Range;
 
@@ -26,12 +26,8 @@ pub fn arrows(
         _ if view.is_net() && step.is_commutation() => None,
         _ => Some(step.action()),
     };
-    timeline
-        .steps
-        .iter()
-        .zip(1..)
-        .skip(start)
-        .filter_map(move |(step, after)| Some((rule(step)?, after)))
+    let later = timeline.steps.iter().zip(1..).skip(start);
+    later.filter_map(move |(step, after)| Some((rule(step)?, after)))
 }
 
 /// Returns the label of an arrow.
@@ -66,9 +62,9 @@ impl Rows {
         let at = |scale: f64| Self::at(view, sizes, scale, space.size.width);
         // Smaller text is worth it if it saves a row.
         let (mut rows, smallest) = (at(largest), at(floor.min(largest)));
-        let saving =
+        let mut saving =
             (1..=8).map(|part| at(largest + (smallest.scale - largest) * f64::from(part) / 8.0));
-        if let Some(fewer) = saving.into_iter().find(|own| own.rows.len() == smallest.rows.len())
+        if let Some(fewer) = saving.find(|tried| tried.rows.len() == smallest.rows.len())
             && fewer.rows.len() < rows.rows.len()
         {
             rows = fewer;
@@ -81,19 +77,11 @@ impl Rows {
 
     fn at(view: View, sizes: &[Size], scale: f64, width: f64) -> Self {
         let text = scale * view.text_size();
-        let mut rows: Vec<(Range<usize>, Size)> = Vec::new();
-        for (index, &size) in sizes.iter().enumerate() {
-            let own =
-                size * scale + Size::new(if index > 0 { ARROW_WIDTH * text } else { 0.0 }, 0.0);
-            let own = own.max(Size::new(0.0, 2.6 * text));
-            match rows.last_mut().filter(|(_, row)| row.width + own.width <= width) {
-                Some((members, row)) => {
-                    (members.end, *row) =
-                        (index + 1, Size::new(row.width + own.width, row.height.max(own.height)));
-                }
-                None => rows.push((index..index + 1, own)),
-            }
-        }
+        let with_arrows = sizes.iter().enumerate().map(|(index, &size)| {
+            let arrow = if index > 0 { ARROW_WIDTH * text } else { 0.0 };
+            (size * scale + Size::new(arrow, 0.0)).max(Size::new(0.0, 2.6 * text))
+        });
+        let rows = wrap(with_arrows, 0.0, width);
         let size = rows.iter().fold(Size::new(0.0, -ROW_GAP * text), |size, (_, row)| {
             Size::new(size.width.max(row.width), size.height + ROW_GAP * text + row.height)
         });

@@ -16,6 +16,7 @@ pub use drawable::{Caption, DrawableStep};
 pub use figure::FigureKind;
 pub use fitting::folds::{Depth, Fold, Folds};
 pub use fitting::space::Space;
+pub use geometry::rows::wrap;
 pub use input::{Annotations, NoPicture};
 pub use moment::Moment;
 pub use options::ViewOptions;

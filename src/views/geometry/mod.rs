@@ -2,4 +2,5 @@
 
 pub mod contour;
 pub mod route;
+pub mod rows;
 pub mod spread;

@@ -4,6 +4,7 @@
 use super::CARD_HEIGHT;
 use super::cards::Card;
 use crate::scene::{ItemStyle, Scene, Text, Thing};
+use crate::views::wrap;
 use kurbo::{Rect, Size, Vec2};
 
 const PADDING: f64 = 6.0;
@@ -16,24 +17,15 @@ pub fn place(cards: &[Card], widths: &[f64], room: f64) -> Vec<Rect> {
     for (index, card) in cards.iter().enumerate().rev() {
         let room = room - 2.0 * PADDING * f64::from(card.promotion.level + 1);
         let mut size = Size::new(widths[index] + NUMBER_WIDTH, CARD_HEIGHT);
-        let mut rows: Vec<(Size, Vec<usize>)> = Vec::new();
-        for inner in card.inside.clone() {
-            let own = frames[inner].size();
-            match rows.last_mut().filter(|(row, _)| row.width + PADDING + own.width <= room) {
-                Some((row, members)) => {
-                    *row = Size::new(row.width + PADDING + own.width, row.height.max(own.height));
-                    members.push(inner);
-                }
-                None => rows.push((own, vec![inner])),
-            }
-        }
+        let inside = &mut frames[card.inside.clone()];
+        let rows = wrap(inside.iter().map(Rect::size), PADDING, room);
         size.width =
-            rows.iter().fold(size.width, |width, (row, _)| width.max(row.width + 2.0 * PADDING));
-        for (row, members) in rows {
+            rows.iter().fold(size.width, |width, (_, row)| width.max(row.width + 2.0 * PADDING));
+        for (members, row) in rows {
             let mut left = (size.width - row.width) / 2.0;
-            for inner in members {
-                frames[inner] = frames[inner] + Vec2::new(left, size.height);
-                left = frames[inner].x1 + PADDING;
+            for frame in &mut inside[members] {
+                *frame = *frame + Vec2::new(left, size.height);
+                left = frame.x1 + PADDING;
             }
             size.height += row.height + PADDING;
         }

@@ -5,6 +5,7 @@ use super::tree::{self, FRAME_WIDTH, MeasuredTree, ROW};
 use super::{Elision, Proof, ProofPart};
 use crate::scene::{ItemStyle, Scene, SceneLink, Shape, Text, Thing};
 use crate::views::text::legend::Legend;
+use crate::views::wrap;
 use kurbo::{Point, Rect, Size};
 
 const PART_GAP: f64 = 26.0;
@@ -19,18 +20,11 @@ pub fn draw(proof: &Proof) -> Scene {
     paint_legend(proof, &mut scene);
 
     let (main, mut places) = (scene.extent(), vec![Rect::ZERO]);
-    let sizes: Vec<Size> = proof.parts.iter().map(|&part| size_of(part, &measures)).collect();
+    let sizes: Vec<Size> = proof.parts[1..].iter().map(|&part| size_of(part, &measures)).collect();
     let mut top = main.y1 + PART_GAP / 2.0;
-    while places.len() < sizes.len() {
-        let (mut row, mut count) = (sizes[places.len()], 1);
-        while let Some(next) = sizes.get(places.len() + count)
-            && row.width + PART_GAP + next.width <= proof.width
-        {
-            row = Size::new(row.width + PART_GAP + next.width, row.height.max(next.height));
-            count += 1;
-        }
+    for (members, row) in wrap(sizes.iter().copied(), PART_GAP, proof.width) {
         let mut left = main.center().x - row.width / 2.0;
-        for &size in &sizes[places.len()..places.len() + count] {
+        for &size in &sizes[members] {
             places.push(Rect::from_origin_size((left, top + row.height - size.height), size));
             left += size.width + PART_GAP;
         }
@@ -48,18 +42,16 @@ pub fn draw(proof: &Proof) -> Scene {
             let rise = if is_bare { 4.0 } else { ROW + 2.0 };
             let name = Rect::from_center_size(centres[index] - (0.0, rise), (32.0, 20.0));
             let heading = Rect::from_origin_size(places[part].origin(), (36.0, HEADING));
-            scene.links.extend([
-                SceneLink { from: name, to: places[part] },
-                SceneLink { from: heading, to: name },
-            ]);
+            scene.links.push(SceneLink { from: name, to: places[part] });
+            scene.links.push(SceneLink { from: heading, to: name });
         }
     }
     scene
 }
 
 fn size_of(part: ProofPart, measures: &[MeasuredTree]) -> Size {
-    let (measured, margins) =
-        (&measures[part.root], if part.frame.is_some() { FRAME_WIDTH } else { 0.0 });
+    let measured = &measures[part.root];
+    let margins = if part.frame.is_some() { FRAME_WIDTH } else { 0.0 };
     Size::new(measured.breadth() + margins, HEADING + measured.height + FOOT)
 }
 
