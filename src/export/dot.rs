@@ -118,7 +118,7 @@ impl DotWriter {
         let name = |var| &**neal.names.text(neal.var(var).name);
         let mut contents: Vec<Vec<LinkId>> = vec![Vec::new(); net.graph.node_count()];
         for link in net.graph.node_indices() {
-            let home = match net.link(link).kind {
+            let home = match net.kind(link) {
                 LinkKind::Door { of, .. } => Some(of),
                 _ => net.link(link).region,
             };
@@ -128,7 +128,7 @@ impl DotWriter {
             contents[0].iter().rev().map(|&link| (link, 0)).collect();
         while let Some((link, depth)) = pending.pop() {
             self.close_down_to(depth);
-            let (shape, label) = match net.link(link).kind {
+            let (shape, label) = match net.kind(link) {
                 LinkKind::Conclusion | LinkKind::Door { .. } => (POINT_SHAPE, String::new()),
                 LinkKind::Premise(var) => ("plaintext", name(var).into()),
                 LinkKind::Lambda(var) => ("ellipse", format!("λ{}", name(var))),
@@ -152,7 +152,7 @@ impl DotWriter {
         self.close_down_to(0);
         for wire in net.graph.edge_indices() {
             let producer = net.producer(wire);
-            let is_binding = matches!(net.link(producer).kind, LinkKind::Lambda(_))
+            let is_binding = matches!(net.kind(producer), LinkKind::Lambda(_))
                 && net.result(producer) != Some(wire);
             let mut looks: Vec<String> = Vec::new();
             if net.can_fire(wire) {

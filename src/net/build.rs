@@ -3,7 +3,6 @@
 use super::graph::Wire;
 use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet};
 use crate::neal::{BoxedTerm, NealId, NealKind, VarId};
-use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -18,24 +17,14 @@ impl Net {
     ) -> Option<Net> {
         let mut builder = NetBuilder {
             neal,
-            net: Net {
-                graph: DiGraph::new(),
-                contractions: Vec::new(),
-                names: FxHashMap::default(),
-                outputs: Vec::new(),
-            },
+            net: Net::default(),
             bundles: Bundles::new(neal, &is_folded),
             binders: FxHashMap::default(),
             pending: Vec::new(),
         };
         let top = neal.parent(neal.root());
-        let root = Destination {
-            consumer: LinkId::new(0),
-            inlet: Inlet::Body,
-            region: None,
-            anchor: LinkId::new(0),
-        };
-        builder.add(LinkKind::Conclusion, top, None);
+        let end = builder.add(LinkKind::Conclusion, top, None);
+        let root = Destination { consumer: end, inlet: Inlet::Body, region: None, anchor: end };
         for &var in &neal.free {
             let premise = builder.add(LinkKind::Premise(var), top, None);
             builder.net.graph[premise].identity = neal.var(var).identity;
@@ -99,13 +88,11 @@ impl NetBuilder<'_> {
                 // A multiplexer changes the type, so it never joins the fan above it.
                 let above =
                     if let NealKind::Contract(..) = kind { self.fan_above(id) } else { None };
-                let fan = if let Some(fan) = above {
-                    fan
-                } else {
+                let fan = above.unwrap_or_else(|| {
                     let fan = self.add(LinkKind::Contraction, id, place.region);
                     self.pending.push((neal.operand(id), into(fan, Inlet::Subject)));
                     fan
-                };
+                });
                 self.net.contractions.push((neal.node(id).identity, fan));
                 for leg in neal.kind(id).binds() {
                     self.bind(leg, fan, place);
@@ -153,7 +140,7 @@ impl NetBuilder<'_> {
         let NealKind::Var(var) = self.neal.kind(self.neal.operand(contraction)) else {
             return None;
         };
-        Some(self.binders[&var]).filter(|&link| self.net.link(link).kind == LinkKind::Contraction)
+        Some(self.binders[&var]).filter(|&link| self.net.kind(link) == LinkKind::Contraction)
     }
 
     fn bind(&mut self, var: VarId, binder: LinkId, scope: Destination) {
@@ -221,10 +208,7 @@ impl Bundles {
                         for var in neal.kind(door).binds() {
                             (fans[var.index()], doors[var.index()]) = (fan, Some(door));
                         }
-                        if !folded {
-                            continue;
-                        }
-                        let Some(fan) = fan else { continue };
+                        let Some(fan) = fan.filter(|_| folded) else { continue };
                         let first = *firsts.entry(fan).or_insert(door);
                         *bundles.sizes.entry(first).or_default() += 1;
                         let mut on_its_way = (door != first).then_some(door);

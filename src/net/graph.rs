@@ -82,7 +82,7 @@ pub struct Wire {
     pub inlet: Inlet,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Net {
     pub graph: DiGraph<Link, Wire>,
     /// Each contraction of the term is paired with the link that it is part of.
@@ -100,6 +100,10 @@ impl Net {
 
     pub fn link(&self, id: LinkId) -> Link {
         self.graph[id]
+    }
+
+    pub fn kind(&self, id: LinkId) -> LinkKind {
+        self.graph[id].kind
     }
 
     pub fn wire(&self, id: WireId) -> Wire {
@@ -133,10 +137,9 @@ impl Net {
     pub fn members(&self) -> Vec<Vec<LinkId>> {
         let mut members = vec![Vec::new(); self.graph.node_count()];
         for link in self.graph.node_indices() {
-            if let LinkKind::Door { of: owner, .. } | LinkKind::Weakening { anchor: owner } =
-                self.link(link).kind
+            if let LinkKind::Door { of, .. } | LinkKind::Weakening { anchor: of } = self.kind(link)
             {
-                members[owner.index()].push(link);
+                members[of.index()].push(link);
             }
         }
         members
@@ -150,7 +153,7 @@ impl Net {
     /// Returns the innermost box that a wire runs in.
     pub fn region(&self, wire: WireId) -> Option<LinkId> {
         let consumer = self.consumer(wire);
-        match self.link(consumer).kind {
+        match self.kind(consumer) {
             LinkKind::Promotion { .. } => Some(consumer),
             _ => self.link(consumer).region,
         }
@@ -164,11 +167,9 @@ impl Net {
     /// One that is both is a cut link, and one that is neither is an axiom link.
     pub fn principal_ends(&self, id: WireId) -> (bool, bool) {
         let wire = self.wire(id);
-        let is_apply = self.link(self.producer(id)).kind == LinkKind::Apply;
-        (
-            wire.outlet == Outlet::Result && !is_apply,
-            matches!(wire.inlet, Inlet::Function | Inlet::Subject),
-        )
+        let is_apply = self.kind(self.producer(id)) == LinkKind::Apply;
+        let is_consumed = matches!(wire.inlet, Inlet::Function | Inlet::Subject);
+        (wire.outlet == Outlet::Result && !is_apply, is_consumed)
     }
 
     pub fn is_cut(&self, wire: WireId) -> bool {
@@ -177,11 +178,9 @@ impl Net {
 
     /// Whether the wire is a cut that a rule can eliminate. The cut of a constructor never is.
     pub fn can_fire(&self, wire: WireId) -> bool {
-        let producer = self.link(self.producer(wire)).kind;
-        self.is_cut(wire)
-            && !matches!(
-                producer,
-                LinkKind::Constant { fires: false, .. } | LinkKind::Named { fires: false }
-            )
+        match self.kind(self.producer(wire)) {
+            LinkKind::Constant { fires: false, .. } | LinkKind::Named { fires: false } => false,
+            _ => self.is_cut(wire),
+        }
     }
 }

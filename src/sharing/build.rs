@@ -1,7 +1,7 @@
 //! Builds the sharing graph of a NEAL term by erasing its boxes.
 
 use super::{Port, SharingGraph, SharingId, SharingKind, SharingNode};
-use crate::neal::{self, Identity, Neal, NealId, VarId};
+use crate::neal::{Identity, Neal, NealId, NealKind, VarId};
 use crate::syntax::Name;
 
 /// Where the value of a variable comes from.
@@ -49,27 +49,27 @@ impl SharingBuilder<'_> {
     fn visit(&mut self, id: NealId, user: Port) -> Option<()> {
         let neal = self.neal;
         match neal.kind(id) {
-            neal::NealKind::Var(var) => self.supply(var, id, user),
-            neal::NealKind::Lam(var) => {
+            NealKind::Var(var) => self.supply(var, id, user),
+            NealKind::Lam(var) => {
                 let lambda = self.add(SharingKind::Lambda(var), id);
                 self.graph.link(lambda.port(0), user);
                 self.bind(var, Supply::Port(lambda.port(2)), id);
                 self.pending.push((neal.body(id), lambda.port(1)));
             }
-            neal::NealKind::App => {
+            NealKind::App => {
                 let apply = self.add(SharingKind::Apply, id);
                 self.graph.link(apply.port(1), user);
                 self.pending.push((neal.operand(id), apply.port(2)));
                 self.pending.push((neal.body(id), apply.port(0)));
             }
-            neal::NealKind::Contract(x, y) => {
+            NealKind::Contract(x, y) => {
                 let fan = self.add(SharingKind::Fan { shares: true }, id);
                 self.bind(x, Supply::Port(fan.port(1)), id);
                 self.bind(y, Supply::Port(fan.port(2)), id);
                 self.pending.push((neal.operand(id), fan.port(0)));
                 self.pending.push((neal.body(id), user));
             }
-            neal::NealKind::Box => {
+            NealKind::Box => {
                 for door in neal.doors(id) {
                     for var in neal.kind(door).binds() {
                         self.bind(var, Supply::Subject(neal.operand(door)), door);
@@ -86,11 +86,8 @@ impl SharingBuilder<'_> {
     fn bind(&mut self, var: VarId, supply: Supply, binder: NealId) {
         self.supplies[var.index()] = supply;
         if self.neal.var(var).occurrence.is_none() {
-            let eraser = self.add_as(
-                SharingKind::Eraser { gives: false },
-                binder,
-                self.neal.var(var).identity,
-            );
+            let identity = self.neal.var(var).identity;
+            let eraser = self.add_as(SharingKind::Eraser { gives: false }, binder, identity);
             self.supply(var, binder, eraser.port(0));
         }
     }

@@ -60,10 +60,9 @@ pub enum SharingKind {
 
 impl SharingKind {
     pub fn port_count(self) -> usize {
-        if matches!(self, SharingKind::Root | SharingKind::Free(_) | SharingKind::Eraser { .. }) {
-            1
-        } else {
-            3
+        match self {
+            SharingKind::Root | SharingKind::Free(_) | SharingKind::Eraser { .. } => 1,
+            _ => 3,
         }
     }
 

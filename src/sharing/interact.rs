@@ -77,24 +77,22 @@ impl Totals {
 impl SharingGraph {
     /// Returns the active pair that this node is in, if it is in one.
     pub fn pair(&self, id: SharingId) -> Option<Pair> {
-        let (own, peer) = (self.node(id), self.peer(id.port(0)));
+        let (node, peer) = (self.node(id), self.peer(id.port(0)));
         let other = self.node(peer.node());
-        if peer.slot() != 0 || !own.kind.interacts() || !other.kind.interacts() {
+        if peer.slot() != 0 || !node.kind.interacts() || !other.kind.interacts() {
             return None;
         }
-        let rule = match (own.kind, other.kind) {
+        let rule = match (node.kind, other.kind) {
             (SharingKind::Eraser { .. }, _) | (_, SharingKind::Eraser { .. }) => Interaction::Erase,
-            (SharingKind::Fan { .. }, SharingKind::Fan { .. }) if own.level == other.level => {
+            (SharingKind::Fan { .. }, SharingKind::Fan { .. }) if node.level == other.level => {
                 Interaction::Annihilate
             }
             (SharingKind::Fan { .. }, SharingKind::Fan { .. }) => Interaction::Cross,
             (SharingKind::Fan { .. }, _) | (_, SharingKind::Fan { .. }) => Interaction::Copy,
             _ => Interaction::Beta,
         };
-        Some(Pair {
-            nodes: if own.kind.gives(0) { [id, peer.node()] } else { [peer.node(), id] },
-            rule,
-        })
+        let nodes = if node.kind.gives(0) { [id, peer.node()] } else { [peer.node(), id] };
+        Some(Pair { nodes, rule })
     }
 
     /// Returns the pair that was made last, so that a run finishes its work in one place before it moves on.
@@ -173,11 +171,8 @@ impl SharingGraph {
                 SharingKind::Eraser { .. } => SharingKind::Eraser { gives },
                 kind => kind,
             };
-            let copy = self.add(SharingNode {
-                kind,
-                identity: original.identity.with(slot as u64),
-                ..original
-            });
+            let identity = original.identity.with(slot as u64);
+            let copy = self.add(SharingNode { kind, identity, ..original });
             self.link(copy.port(0), self.peer(host.port(slot)));
             copy
         }))

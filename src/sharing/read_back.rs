@@ -144,9 +144,8 @@ impl<'a> GraphReader<'a> {
                     return Ok(NextNode::Variable(Variable::Bound(self.binder(id)?)));
                 }
                 SharingKind::Free(var) => {
-                    return Ok(NextNode::Variable(Variable::Free(
-                        self.graph.variables[var.index()],
-                    )));
+                    let name = self.graph.variables[var.index()];
+                    return Ok(NextNode::Variable(Variable::Free(name)));
                 }
                 SharingKind::Fan { shares: true } => {
                     self.stacks[number as usize].push(slot as u8);
@@ -229,9 +228,7 @@ impl<'a> GraphReader<'a> {
         for change in self.trail.drain(argument.trail..).rev() {
             let stack = &mut self.stacks[change as usize >> 2];
             match change & 3 {
-                0 => {
-                    stack.pop();
-                }
+                0 => _ = stack.pop(),
                 leg => stack.push(leg as u8),
             }
         }

@@ -183,9 +183,8 @@ impl Block {
     /// led up to one height, at least `rise` above what is under them. Returns that height.
     fn make_room(&mut self, reaches: &[Option<SideReach>], rise: f64) -> f64 {
         let room = |reach: &Option<SideReach>| reach.unwrap_or_default();
-        let gaps = reaches
-            .windows(2)
-            .map(|pair| room(&pair[0]).1.max(0.0) + GAP - EPSILON + room(&pair[1]).0);
+        let gap = |pair: &[_]| room(&pair[0]).1.max(0.0) + GAP - EPSILON + room(&pair[1]).0;
+        let gaps = reaches.windows(2).map(gap);
         let wishes: Vec<f64> = self.rays.iter().map(|ray| ray.at.x).collect();
         let xs = spread(&wishes, &[0.0].into_iter().chain(gaps).collect::<Vec<_>>());
         let (mut left, mut right, mut farthest) = (f64::INFINITY, f64::NEG_INFINITY, 0.0_f64);
@@ -251,18 +250,16 @@ impl Block {
         let shift =
             Vec2::new(clear.max(left.out.x + apart - right.out.x), left.baseline - right.baseline);
         // Moving the smaller one keeps the whole layout near linear.
-        if left.weight() >= right.weight() {
-            right.translate(shift);
-            let outs = [left.out, right.out];
-            left.absorb(right);
-            (left, outs)
+        let is_left_larger = left.weight() >= right.weight();
+        if is_left_larger {
+            right.translate(shift)
         } else {
-            left.translate(-shift);
-            let outs = [left.out, right.out];
-            right.absorb(left);
-            right.out = outs[0];
-            (right, outs)
+            left.translate(-shift)
         }
+        let outs = [left.out, right.out];
+        let (mut larger, smaller) = if is_left_larger { (left, right) } else { (right, left) };
+        larger.absorb(smaller);
+        (Block { out: outs[0], ..larger }, outs)
     }
 
     /// Removes and returns the rays of a junction, with a point on the skyline between them that is clear of

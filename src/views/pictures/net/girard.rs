@@ -66,20 +66,16 @@ impl GirardLayout<'_> {
         let follow =
             |link: LinkId, inlet: Inlet| self.net.input(link, inlet).map(GirardTask::Follow);
         let mut tasks = Vec::new();
-        match (self.net.wire(wire).outlet, self.net.link(link).kind) {
-            (Outlet::Result, LinkKind::Apply) => tasks.extend(
-                [Inlet::Function, Inlet::Argument]
-                    .into_iter()
-                    .filter_map(|inlet| follow(link, inlet)),
-            ),
+        match (self.net.wire(wire).outlet, self.net.kind(link)) {
+            (Outlet::Result, LinkKind::Apply) => {
+                tasks.extend(follow(link, Inlet::Function));
+                tasks.extend(follow(link, Inlet::Argument));
+            }
             (Outlet::Result, LinkKind::Promotion { .. }) => {
                 tasks.extend(self.doors(link).filter_map(|door| follow(door, Inlet::Subject)));
-                tasks.extend(
-                    [GirardTask::Open]
-                        .into_iter()
-                        .chain(self.body(link))
-                        .chain([GirardTask::Close(link)]),
-                );
+                tasks.push(GirardTask::Open);
+                tasks.extend(self.body(link));
+                tasks.push(GirardTask::Close(link));
             }
             (_, LinkKind::Constant { .. } | LinkKind::Named { .. }) => {
                 tasks.push(GirardTask::Leaf(link))
@@ -97,7 +93,7 @@ impl GirardLayout<'_> {
     fn body(&self, link: LinkId) -> Vec<GirardTask> {
         let mut tasks = Vec::new();
         for &member in &self.members[link.index()] {
-            if let LinkKind::Weakening { .. } = self.net.link(member).kind {
+            if let LinkKind::Weakening { .. } = self.net.kind(member) {
                 tasks.extend(self.net.input(member, Inlet::Subject).map(GirardTask::Follow));
                 tasks.push(GirardTask::Leaf(member));
             }
@@ -108,7 +104,7 @@ impl GirardLayout<'_> {
 
     fn doors(&self, promotion: LinkId) -> impl Iterator<Item = LinkId> {
         let members = self.members[promotion.index()].iter().copied();
-        members.filter(|&member| matches!(self.net.link(member).kind, LinkKind::Door { .. }))
+        members.filter(|&member| matches!(self.net.kind(member), LinkKind::Door { .. }))
     }
 
     fn axiom(&mut self, wire: WireId) {
@@ -120,29 +116,17 @@ impl GirardLayout<'_> {
             block.add_ray(self.ray(wire, backward, from, Point::new(x, 0.0)));
         }
         block.occupy(Rect::new(-half, 0.0, half, AXIOM_HEIGHT));
-        block.add_tag(
-            Tag::main(wire),
-            Rect::new(
-                -label / 2.0,
-                AXIOM_HEIGHT + 1.0,
-                label / 2.0,
-                AXIOM_HEIGHT + 1.0 + TAG_HEIGHT,
-            ),
-        );
+        let top = AXIOM_HEIGHT + 1.0;
+        block.add_tag(Tag::main(wire), Rect::new(-label / 2.0, top, label / 2.0, top + TAG_HEIGHT));
         self.append(block);
     }
 
     fn close(&mut self, link: LinkId) {
         let (mut block, places) = match self.rows.pop().flatten() {
             Some(mut block) => {
-                let inside = block.bounds;
+                let Rect { x0, y0, x1, y1 } = block.bounds;
                 // The room on the left is for the level's number.
-                let frame = Rect::new(
-                    inside.x0 - GAP,
-                    inside.y0 - CLEARANCE - 4.0,
-                    inside.x1 + CLEARANCE,
-                    inside.y1 + 8.0,
-                );
+                let frame = Rect::new(x0 - GAP, y0 - CLEARANCE - 4.0, x1 + CLEARANCE, y1 + 8.0);
                 let places = block.enclose(link, frame);
                 (block, places)
             }
@@ -170,7 +154,7 @@ impl GirardLayout<'_> {
                 Junction::Cut(wire) => self.cut(&mut row, wire, rays, foot),
                 Junction::Link(link) => {
                     // A ⅋ has its variable on the left, and a ⊗ its argument.
-                    let crossed = match self.net.link(link).kind {
+                    let crossed = match self.net.kind(link) {
                         LinkKind::Lambda(_) => !rays[0].strand.backward,
                         LinkKind::Apply => rays[0].strand.backward,
                         _ => false,
@@ -189,7 +173,7 @@ impl GirardLayout<'_> {
     /// keep left and bodies right, so that the premises of a ⅋ seldom have to cross.
     fn bias(&self, junction: Junction) -> f64 {
         let Junction::Link(link) = junction else { return 0.5 };
-        match self.net.link(link).kind {
+        match self.net.kind(link) {
             LinkKind::Contraction => 0.1,
             LinkKind::Lambda(_) => 0.9,
             _ => 0.5,
@@ -198,20 +182,14 @@ impl GirardLayout<'_> {
 
     fn cut(&self, row: &mut Block, wire: WireId, mut rays: Vec<Ray>, foot: Point) {
         let (y, left, right) = (foot.y - AXIOM_HEIGHT, rays[0].at.x, rays[rays.len() - 1].at.x);
+        let middle = Point::new(f64::midpoint(left, right), y);
         for ray in &mut rays {
-            let path = rounded(&[
-                ray.at,
-                Point::new(ray.at.x, y),
-                Point::new(f64::midpoint(left, right), y),
-            ]);
-            row.extend(ray, path);
+            row.extend(ray, rounded(&[ray.at, Point::new(ray.at.x, y), middle]));
         }
         row.roof(Rect::new(left, y, right, foot.y));
         let label = self.labels.tag(Tag::main(wire)).map_or(0.0, |label| label.width);
-        row.add_tag(
-            Tag::main(wire),
-            Rect::from_center_size((foot.x, y - 2.0 - TAG_HEIGHT / 2.0), (label, TAG_HEIGHT)),
-        );
+        let centre = (foot.x, y - 2.0 - TAG_HEIGHT / 2.0);
+        row.add_tag(Tag::main(wire), Rect::from_center_size(centre, (label, TAG_HEIGHT)));
     }
 
     /// Places a link, and starts the ray of its conclusion.
@@ -221,7 +199,7 @@ impl GirardLayout<'_> {
     }
 
     fn start_ray(&self, block: &mut Block, link: LinkId, centre: Point, top: f64) {
-        let (wire, backward) = match self.net.link(link).kind {
+        let (wire, backward) = match self.net.kind(link) {
             LinkKind::Lambda(_)
             | LinkKind::Promotion { .. }
             | LinkKind::Constant { .. }
@@ -237,7 +215,7 @@ impl GirardLayout<'_> {
 
     fn ray(&self, wire: WireId, backward: bool, from: Option<Point>, at: Point) -> Ray {
         let link = if backward { self.net.producer(wire) } else { self.net.consumer(wire) };
-        let goal = match self.net.link(link).kind {
+        let goal = match self.net.kind(link) {
             _ if self.net.is_cut(wire) => RayGoal::Meet(Junction::Cut(wire), 2),
             LinkKind::Lambda(_) | LinkKind::Apply => RayGoal::Meet(Junction::Link(link), 2),
             LinkKind::Contraction => RayGoal::Meet(Junction::Link(link), self.net.legs(link)),

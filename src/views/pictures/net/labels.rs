@@ -36,7 +36,7 @@ impl LabelWriter<'_> {
     /// Returns the text of a wire's label, with its formulae between backticks.
     fn tag(&mut self, Tag { wire, spot }: Tag) -> Option<String> {
         let (net, own) = (self.net, self.net.wire(wire));
-        let kinds = [net.producer(wire), net.consumer(wire)].map(|link| net.link(link).kind);
+        let kinds = [net.producer(wire), net.consumer(wire)].map(|link| net.kind(link));
         if self.net_style == NetStyle::Term {
             let is_passed_on = own.inlet == Inlet::Subject && own.outlet != Outlet::Result;
             let is_erased = is_passed_on && matches!(kinds[1], LinkKind::Weakening { .. });
@@ -68,7 +68,7 @@ impl LabelWriter<'_> {
     fn link(&mut self, link: LinkId) -> Option<Formula> {
         let (net, is_girard) = (self.net, self.net_style == NetStyle::Girard);
         let upright = |text: &str| Some(Formula::new(text, SIZE));
-        let (label, size) = match net.link(link).kind {
+        let (label, size) = match net.kind(link) {
             LinkKind::Lambda(_) if is_girard => ("⅋".into(), 13.0),
             LinkKind::Lambda(var) => (format!("λ{}", self.name(var)), SIZE),
             LinkKind::Constant { name, .. } => (self.neal.names.text(name).to_string(), SIZE),
@@ -101,10 +101,9 @@ impl LabelWriter<'_> {
 
     fn type_text(&mut self, wire: WireId, is_dual: bool) -> Option<String> {
         let (ty, names) = (type_of(self.neal, self.net, wire), self.type_names.as_mut()?);
-        Some(if self.net_style == NetStyle::Girard {
-            names.print_one_sided(ty, is_dual)
-        } else {
-            names.print(ty)
+        Some(match self.net_style {
+            NetStyle::Girard => names.print_one_sided(ty, is_dual),
+            NetStyle::Term => names.print(ty),
         })
     }
 }
@@ -118,9 +117,8 @@ fn type_of(neal: &BoxedTerm, net: &Net, wire: WireId) -> Type {
 
 impl Labels {
     pub fn new(input: &ViewInput, neal: &BoxedTerm, net: &Net, net_style: NetStyle) -> Self {
-        let multiplexes = input
-            .typed()
-            .is_ok_and(|typed| typed.typing.system().sharing() == SharingStyle::Multiplexer);
+        let sharing = input.state.typed().map(|typed| typed.typing.system().sharing());
+        let multiplexes = sharing == Some(SharingStyle::Multiplexer);
         let used = net.graph.edge_indices().map(|wire| type_of(neal, net, wire));
         let type_names = input.options.wire_labels.then(|| TypeNames::new(&neal.types, used));
         let printer = input.neal_printer(neal, Doors::Bind);
@@ -167,7 +165,7 @@ impl Labels {
 
     pub fn node_size(&self, net: &Net, link: LinkId) -> Size {
         let width = self.link(link).map(|label| label.width);
-        let (width, height) = match (net.link(link).kind, self.net_style, width) {
+        let (width, height) = match (net.kind(link), self.net_style, width) {
             (LinkKind::Door { .. }, ..) => (7.0, 7.0),
             (LinkKind::Conclusion, _, None) => (5.0, 5.0),
             (LinkKind::Promotion { .. }, ..) => (14.0, 14.0),

@@ -54,7 +54,7 @@ impl<'a> NetLayout<'a> {
     /// Lays out the whole net, with its conclusion at the origin.
     fn root(&mut self) -> Block {
         for link in self.net.graph.node_indices().rev() {
-            self.blocks[link.index()] = match self.net.link(link).kind {
+            self.blocks[link.index()] = match self.net.kind(link) {
                 LinkKind::Apply => Some(self.apply(link)),
                 LinkKind::Lambda(_) => Some(self.lambda(link)),
                 LinkKind::Promotion { folded: false, .. } => Some(self.promotion(link)),
@@ -123,11 +123,8 @@ impl<'a> NetLayout<'a> {
             let mut drawing = block.drawing;
             let on_rim = doors.iter().map(|&(door, place)| (door, Rect::from_points(place, place)));
             let nodes = on_rim.chain(drawing.nodes.pop()).collect();
-            let rim = NetDrawing {
-                nodes,
-                frames: drawing.frames.pop().into_iter().collect(),
-                ..NetDrawing::default()
-            };
+            let frames = drawing.frames.pop().into_iter().collect();
+            let rim = NetDrawing { nodes, frames, ..NetDrawing::default() };
             islands.push(Island { promotion: Some(link), drawing, rim, bounds: frame });
             let mut doors: Vec<LinkId> = doors.into_iter().map(|(door, _)| door).collect();
             // A step inside the box may reorder its doors, which must not show outside.
@@ -155,7 +152,7 @@ impl<'a> NetLayout<'a> {
     fn body(&mut self, link: LinkId) -> Block {
         let mut block = self.operand(self.input(link, Inlet::Body));
         for &member in &self.members[link.index()] {
-            if matches!(self.net.link(member).kind, LinkKind::Weakening { .. })
+            if matches!(self.net.kind(member), LinkKind::Weakening { .. })
                 && !self.is_beside(member)
             {
                 let mut weakening = Block::default();
@@ -171,7 +168,7 @@ impl<'a> NetLayout<'a> {
     /// Whether a weakening is of a λ's own variable, and so stands right beside it.
     fn is_beside(&self, weakening: LinkId) -> bool {
         let binder = self.net.producer(self.input(weakening, Inlet::Subject));
-        matches!(self.net.link(binder).kind, LinkKind::Lambda(_))
+        matches!(self.net.kind(binder), LinkKind::Lambda(_))
     }
 
     /// Puts a node under a block, as its new conclusion.
@@ -268,7 +265,7 @@ impl<'a> NetLayout<'a> {
 
     fn goal(&self, wire: WireId) -> RayGoal {
         let producer = self.net.producer(wire);
-        match (self.net.wire(wire).outlet, self.net.link(producer).kind) {
+        match (self.net.wire(wire).outlet, self.net.kind(producer)) {
             (Outlet::Result, _) | (_, LinkKind::Premise(_)) => RayGoal::Subject(producer),
             (_, LinkKind::Contraction) => {
                 RayGoal::Meet(Junction::Link(producer), self.net.legs(producer))
@@ -295,7 +292,7 @@ fn bind(block: &mut Block, index: usize, lambda: Point) {
         order => order.is_gt(),
     };
     let (sign, edge) = if is_right { (1.0, bounds.x1) } else { (-1.0, bounds.x0) };
-    let corner = |x: f64, y: f64| Point::new(x, y);
+    let corner = Point::new;
     let outermost = ray.from.filter(|from| {
         (ray.at.x - edge).abs() < 0.5
             && sign * (ray.at.x - from.x) > 1.0
@@ -304,11 +301,8 @@ fn bind(block: &mut Block, index: usize, lambda: Point) {
     let points = match (outermost, block.solid()) {
         // A wire that leaves its application outwards need not climb at all.
         (Some(from), Some(solid)) => {
-            let side = if is_right {
-                edge.max(solid.x1 + CLEARANCE)
-            } else {
-                edge.min(solid.x0 - CLEARANCE)
-            };
+            let clear = solid.inflate(CLEARANCE, 0.0);
+            let side = if is_right { edge.max(clear.x1) } else { edge.min(clear.x0) };
             ray.from = None;
             vec![from, corner(side, from.y), corner(side, lambda.y), lambda]
         }

@@ -57,21 +57,17 @@ impl<'a> Meanings<'a> {
     }
 
     pub fn of_node(&self, id: NealId) -> Subject {
+        let inside = self.neal.node(id).level + 1;
         match self.neal.kind(id) {
             NealKind::Top => Subject::default(),
             NealKind::Var(var) => self.of_variable(var),
             NealKind::Lam(_) | NealKind::App | NealKind::Const(_) => {
                 Subject { node: Some(self.residual(id)), ..Subject::default() }
             }
-            NealKind::Box => Subject::boxed(self.residual(id), self.neal.node(id).level + 1),
+            NealKind::Box => Subject::boxed(self.residual(id), inside),
             NealKind::Door(_) | NealKind::Contract(..) | NealKind::Multiplex(_) => {
-                match self.bound_by(id) {
-                    Some(binding) => Subject::variable(binding),
-                    None => Subject::boxed(
-                        self.residual(self.neal.operand(id)),
-                        self.neal.node(id).level + 1,
-                    ),
-                }
+                let argument = || Subject::boxed(self.residual(self.neal.operand(id)), inside);
+                self.bound_by(id).map_or_else(argument, Subject::variable)
             }
         }
     }

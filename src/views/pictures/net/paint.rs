@@ -36,10 +36,8 @@ pub fn paint(
 ) -> Scene {
     let is_rewritten = input.state.neal.is_some();
     let inner = super::next_cut(input, meanings.neal);
-    let next = net
-        .graph
-        .edge_indices()
-        .find(|&wire| net.is_cut(wire) && Some(net.link(net.producer(wire)).node) == inner);
+    let is_next = |wire: WireId| Some(net.link(net.producer(wire)).node) == inner;
+    let next = net.graph.edge_indices().find(|&wire| net.is_cut(wire) && is_next(wire));
     let mut painter =
         NetPainter { net, labels, meanings, next, is_rewritten, scene: Scene::default() };
     let mut frames = drawing.frames.clone();
@@ -78,11 +76,8 @@ pub fn paths(net: &Net, drawing: &NetDrawing) -> Vec<BezPath> {
     strokes.sort_by_key(|(strand, _)| {
         let number = i64::from(strand.strokes);
         // The halves of a cut run towards each other, and those of an axiom away from each other.
-        (
-            strand.wire,
-            strand.backward == net.is_cut(strand.wire),
-            if strand.backward { -number } else { number },
-        )
+        let is_later_half = strand.backward == net.is_cut(strand.wire);
+        (strand.wire, is_later_half, if strand.backward { -number } else { number })
     });
     let mut paths = vec![BezPath::new(); net.graph.edge_count()];
     for (strand, stroke) in strokes {
@@ -123,7 +118,7 @@ impl NetPainter<'_> {
     fn frame(&mut self, link: LinkId, frame: Rect, slant: f64) {
         let (thing, level) = (self.thing(link), self.net.link(link).level + 1);
         let lean = slant * frame.height() / 2.0;
-        let LinkKind::Promotion { folded, modality } = self.net.link(link).kind else { return };
+        let LinkKind::Promotion { folded, modality } = self.net.kind(link) else { return };
         let shape =
             if slant == 0.0 { Shape::frame(frame, 7.0, modality) } else { slanted(frame, slant) };
         let is_dashed = folded || modality == Modality::Paragraph;
@@ -159,8 +154,8 @@ impl NetPainter<'_> {
     }
 
     fn subject(&self, wire: WireId) -> Subject {
-        let (producer, consumer) =
-            (self.net.link(self.net.producer(wire)), self.net.link(self.net.consumer(wire)));
+        let producer = self.net.link(self.net.producer(wire));
+        let consumer = self.net.link(self.net.consumer(wire));
         let is_cut = self.net.can_fire(wire);
         let fires = (is_cut && self.is_rewritten).then_some(Choice::Cut(producer.identity));
         match self.net.wire(wire).outlet {
@@ -251,10 +246,8 @@ impl NetPainter<'_> {
         if let LinkKind::Lambda(_) = link.kind {
             // This lies under the λ's own region, so the λ is highlighted as a binder but picked as a
             // subterm.
-            self.scene.region(
-                reach.clone(),
-                Subject::variable(Binding::Bound(self.meanings.residual(link.node))),
-            );
+            let binding = Binding::Bound(self.meanings.residual(link.node));
+            self.scene.region(reach.clone(), Subject::variable(binding));
         }
         if let Some(subject) = subject {
             self.scene.region(reach, subject);
@@ -264,7 +257,7 @@ impl NetPainter<'_> {
     /// Returns the word for a link, and the name that tells it from the others, if it has one.
     fn sort(&self, link: LinkId) -> (&'static str, String) {
         let neal = self.meanings.neal;
-        let (sort, name) = match self.net.link(link).kind {
+        let (sort, name) = match self.net.kind(link) {
             LinkKind::Conclusion => ("conclusion", None),
             LinkKind::Premise(var) => ("free", Some(neal.var(var).name)),
             LinkKind::Lambda(var) => ("lam", Some(neal.var(var).name)),
@@ -283,46 +276,41 @@ impl NetPainter<'_> {
     fn mark(&mut self, cut: WireId) {
         let (net, producer, consumer) = (self.net, self.net.producer(cut), self.net.consumer(cut));
         let body = net.input(producer, Inlet::Body);
-        let (joins, host) = match net.link(consumer).kind {
+        let mut host = None;
+        match net.kind(consumer) {
             // A constant joins no wires.
-            LinkKind::Apply if body.is_none() => ([(None, self.port(consumer, true)); 2], None),
-            LinkKind::Apply => (
-                [
-                    (body, self.port(consumer, true)),
-                    (net.input(consumer, Inlet::Argument), self.port(producer, false)),
-                ],
-                None,
-            ),
-            LinkKind::Door { of, .. } => (
-                [(body, self.port(producer, true)), (Some(cut), self.port(consumer, false))],
-                Some(self.thing(of)),
-            ),
-            _ => ([(Some(cut), self.port(consumer, false)); 2], None),
-        };
-        for (wire, port) in joins {
-            if let Some(wiring) =
-                wire.map(|wire| self.key(wire)).and_then(|key| self.scene.wiring.get_mut(&key))
-            {
-                wiring.feeds = Some(port);
+            LinkKind::Apply if body.is_none() => {}
+            LinkKind::Apply => {
+                self.feed(body, self.port(consumer, true));
+                self.feed(net.input(consumer, Inlet::Argument), self.port(producer, false));
             }
+            LinkKind::Door { of, .. } => {
+                self.feed(body, self.port(producer, true));
+                self.feed(Some(cut), self.port(consumer, false));
+                host = Some(self.thing(of));
+            }
+            _ => self.feed(Some(cut), self.port(consumer, false)),
         }
-        self.scene.next_cut = Some(NextCut {
-            wire: self.key(cut),
-            ends: [producer, consumer].map(|end| self.thing(end)),
-            host,
-        });
+        let ends = [producer, consumer].map(|end| self.thing(end));
+        self.scene.next_cut = Some(NextCut { wire: self.key(cut), ends, host });
     }
 
     /// Tells the tween that the wires on the two sides of each door are about to join.
     fn mark_box_edges(&mut self) {
         for wire in self.net.graph.edge_indices() {
-            let (key, consumer) = (self.key(wire), self.net.consumer(wire));
-            let feeds = match self.net.link(consumer).kind {
-                LinkKind::Promotion { .. } => self.port(consumer, true),
-                LinkKind::Door { .. } => self.port(consumer, false),
-                _ => continue,
-            };
-            self.scene.wiring.entry(key).and_modify(|wiring| wiring.feeds = Some(feeds));
+            let consumer = self.net.consumer(wire);
+            match self.net.kind(consumer) {
+                LinkKind::Promotion { .. } => self.feed(Some(wire), self.port(consumer, true)),
+                LinkKind::Door { .. } => self.feed(Some(wire), self.port(consumer, false)),
+                _ => {}
+            }
+        }
+    }
+
+    /// Notes that the next step brings a wire's value out at this port.
+    fn feed(&mut self, wire: Option<WireId>, port: ItemKey) {
+        if let Some(wiring) = wire.and_then(|wire| self.scene.wiring.get_mut(&self.key(wire))) {
+            wiring.feeds = Some(port);
         }
     }
 

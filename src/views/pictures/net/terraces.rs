@@ -9,6 +9,7 @@ use crate::net::{LinkId, Net};
 use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing};
 use crate::typing::Level;
 use kurbo::{Affine, Point, Rect};
+use rustc_hash::FxHashMap;
 
 /// The nodes stay upright, so the plane is widened rather than flattened by much.
 const WIDENING: f64 = 1.2;
@@ -21,6 +22,7 @@ const PLANE_GAP: f64 = 22.0;
 /// This rank keeps the keys of an island's rim apart from those of the same links on its footprint.
 const RIM_RANK: u32 = 2;
 
+#[derive(Default)]
 pub struct Terraces {
     /// The drawing has all but the planes and the rims of the islands.
     pub drawing: NetDrawing,
@@ -36,28 +38,23 @@ pub fn lay_out(net: &Net, labels: &Labels) -> Terraces {
         levels.resize_with(levels.len().max(level + 1), Vec::new);
         levels[level].push(island);
     }
-    let mut terraces = Terraces {
-        drawing: NetDrawing { slant: SLANT, ..NetDrawing::default() },
-        planes: Vec::new(),
-        rims: Vec::new(),
-    };
+    let mut terraces = Terraces::default();
+    terraces.drawing.slant = SLANT;
     let mut front = 0.0;
     for mut islands in levels {
         islands.sort_by_key(|island| island.promotion);
         let width = islands.iter().map(|island| island.bounds.width() + ISLAND_GAP).sum::<f64>()
             - ISLAND_GAP;
-        let depth = FLATTENING
-            * islands.iter().map(|island| island.bounds.height()).fold(0.0, f64::max)
-            + 2.0 * MARGIN;
+        let tallest = islands.iter().map(|island| island.bounds.height()).fold(0.0, f64::max);
+        let depth = FLATTENING * tallest + 2.0 * MARGIN;
         let left = -SLANT * depth / 2.0;
         let tilt = Affine::translate((left + SLANT * MARGIN, front - MARGIN))
             * Affine::new([WIDENING, 0.0, -SLANT * FLATTENING, FLATTENING, 0.0, 0.0]);
         let mut x = -width / 2.0;
         for Island { mut drawing, mut rim, bounds, .. } in islands {
             let placement = tilt * Affine::translate((x - bounds.x0, -bounds.y1));
-            for drawing in [&mut drawing, &mut rim] {
-                tilt_drawing(drawing, placement);
-            }
+            tilt_drawing(&mut drawing, placement);
+            tilt_drawing(&mut rim, placement);
             terraces.drawing.append(drawing);
             terraces.rims.push(rim);
             x += bounds.width() + ISLAND_GAP;
@@ -71,12 +68,8 @@ pub fn lay_out(net: &Net, labels: &Labels) -> Terraces {
 
 /// Tilts a drawing. A frame stays a rectangle that stands on its front edge: see [`slanted`].
 fn tilt_drawing(drawing: &mut NetDrawing, tilt: Affine) {
-    let places = drawing
-        .nodes
-        .iter_mut()
-        .map(|(_, rect)| rect)
-        .chain(drawing.tags.iter_mut().map(|(_, rect)| rect));
-    for rect in places {
+    let nodes = drawing.nodes.iter_mut().map(|(_, rect)| rect);
+    for rect in nodes.chain(drawing.tags.iter_mut().map(|(_, rect)| rect)) {
         *rect = Rect::from_center_size(tilt * rect.center(), rect.size());
     }
     for (_, frame) in &mut drawing.frames {
@@ -103,11 +96,9 @@ impl Terraces {
             scene.write(thing.part(2), name.at(origin), ItemStyle::level_label(level));
         }
         let thing = |link: LinkId| Thing { id: net.link(link).identity.0, rank: RIM_RANK };
-        let footprints: rustc_hash::FxHashMap<LinkId, Rect> =
-            self.drawing.frames.iter().copied().collect();
-        for (rim, &(promotion, frame)) in
-            self.rims.iter().filter_map(|rim| Some((rim, rim.frames.first()?)))
-        {
+        let footprints: FxHashMap<LinkId, Rect> = self.drawing.frames.iter().copied().collect();
+        for rim in &self.rims {
+            let Some(&(promotion, frame)) = rim.frames.first() else { continue };
             let level = net.link(promotion).level + 1;
             let colour = Paint::Level(level);
             scene.add(thing(promotion).part(1), slanted(frame, SLANT), ItemStyle::band(level));

@@ -1,7 +1,7 @@
 //! The part of a sharing graph that one picture shows. A definition that no interaction has touched may be
 //! one node with its name, and a wire that leaves the picture ends in an ellipsis.
 
-use crate::neal::{self, Doors, Identity, Neal, NealId, NealSymbol};
+use crate::neal::{Doors, Identity, Neal, NealId, NealKind, NealSymbol};
 use crate::sharing::{Pair, Port, SharingGraph, SharingId, SharingKind, SharingNode};
 use crate::views::ViewInput;
 use crate::views::fitting::named::folded_in_neal;
@@ -53,12 +53,12 @@ impl Excerpt {
         };
         let printer = input.neal_printer(neal, Doors::Bind);
         let show = |&id: &SharingId| {
-            let own = *graph.node(id);
-            let mut node = SharingNode { peers: own.peers.map(moved), ..own };
-            let look = match (roots.get(&id), own.kind) {
+            let mut node = *graph.node(id);
+            node.peers = node.peers.map(moved);
+            let look = match (roots.get(&id), node.kind) {
                 (Some(name), _) => {
-                    (node.kind, node.peers[0]) =
-                        (SharingKind::Eraser { gives: true }, node.peers[value_slot(own.kind)]);
+                    node.peers[0] = node.peers[value_slot(node.kind)];
+                    node.kind = SharingKind::Eraser { gives: true };
                     NodeLook::Name(name.clone())
                 }
                 (None, SharingKind::Lambda(var) | SharingKind::Free(var)) => {
@@ -66,18 +66,12 @@ impl Excerpt {
                 }
                 (None, _) => NodeLook::Plain,
             };
-            ShownNode {
-                node,
-                look,
-                is_active: graph.pair(id).is_some_and(|pair| pair.nodes[0] == id),
-            }
+            let is_active = graph.pair(id).is_some_and(|pair| pair.nodes[0] == id);
+            ShownNode { node, look, is_active }
         };
         let next = next.map(|pair| pair.nodes[0]).map(|id| hidden_by[id.index()].unwrap_or(id));
-        Self {
-            nodes: kept.iter().map(show).collect(),
-            next: next.map(|id| places[id.index()]),
-            share: None,
-        }
+        let nodes = kept.iter().map(show).collect();
+        Self { nodes, next: next.map(|id| places[id.index()]), share: None }
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = SharingId> + use<> {
@@ -178,7 +172,7 @@ impl NamedSubterms {
             }
         }
         let is_untouched = |id: NealId| match neal.kind(id) {
-            neal::NealKind::Lam(_) | neal::NealKind::App | neal::NealKind::Contract(..) => {
+            NealKind::Lam(_) | NealKind::App | NealKind::Contract(..) => {
                 alive.contains_key(&neal.node(id).identity)
             }
             _ => true,
@@ -202,9 +196,8 @@ impl NamedSubterms {
         while let Some(id) = pending.pop() {
             if self.hidden_by[id.index()].replace(root).is_none() {
                 let ports = (0..graph.node(id).kind.port_count()).map(|slot| id.port(slot));
-                pending.extend(
-                    ports.filter(|&port| port != way_out).map(|port| graph.peer(port).node()),
-                );
+                let inner = ports.filter(|&port| port != way_out);
+                pending.extend(inner.map(|port| graph.peer(port).node()));
             }
         }
     }

@@ -62,13 +62,10 @@ impl<'a> Forest<'a> {
             (excerpt.kind(id) != SharingKind::Root, is_on_fan(id), excerpt.shown(id).node.identity)
         });
         for &id in &ids {
+            let can_adopt = forest.can_adopt(excerpt.peer(id.port(0)));
             match excerpt.kind(id) {
                 SharingKind::Root => forest.grow(id),
-                SharingKind::Eraser { gives: false }
-                    if forest.can_adopt(excerpt.peer(id.port(0))) =>
-                {
-                    forest.grow(id)
-                }
+                SharingKind::Eraser { gives: false } if can_adopt => forest.grow(id),
                 SharingKind::Eraser { gives: false } => forest.is_beside[id.index()] = true,
                 _ => {}
             }
@@ -106,12 +103,8 @@ impl<'a> Forest<'a> {
     /// Lists the ports by which a node gives values outside the trees, each with the side that it leaves by.
     pub fn exits(&self, id: SharingId) -> Vec<(Port, Side)> {
         let is_exit = |&port: &Port| self.excerpt.gives(port) && self.stem(id) != Some(port);
-        let mut exits: Vec<(Port, Side)> = self
-            .excerpt
-            .ports(id)
-            .filter(is_exit)
-            .map(|port| (port, self.nearer_side(port)))
-            .collect();
+        let ports = self.excerpt.ports(id).filter(is_exit);
+        let mut exits: Vec<_> = ports.map(|port| (port, self.nearer_side(port))).collect();
         if let [(_, first), (_, second)] = &mut exits[..] {
             *second = first.opposite();
         }

@@ -111,17 +111,14 @@ impl SharingLayout<'_> {
         if let Some(stem) = forest.stem(id) {
             joint.feet[stem.slot()] = joint.stem;
         }
-        joint.reach = TreeReach {
-            left: joint.reach.left + joint.stem,
-            right: joint.reach.right - joint.stem,
-        };
+        joint.reach.left += joint.stem;
+        joint.reach.right -= joint.stem;
         joint
     }
 
     fn reach_above(&self, input: Port) -> TreeReach {
-        self.forest
-            .child(input)
-            .map_or(TreeReach::default(), |child| self.joints[child.index()].reach)
+        let child = self.forest.child(input);
+        child.map(|child| self.joints[child.index()].reach).unwrap_or_default()
     }
 
     fn place(&mut self) {
@@ -144,9 +141,8 @@ impl SharingLayout<'_> {
                 // An eraser at the end of a leg is centred on it, so its lower half hangs below.
                 let hanging = (self.forest.exits(child).into_iter())
                     .filter_map(|(port, _)| self.forest.eraser_beside(port))
-                    .fold(0.0, |most: f64, eraser| {
-                        most.max(self.sizes[eraser.index()].height / 2.0)
-                    });
+                    .map(|eraser| self.sizes[eraser.index()].height / 2.0)
+                    .fold(0.0, f64::max);
                 let legs = if has_legs { LEG_LENGTH + hanging } else { 0.0 };
                 let x = foot.x - self.joints[child.index()].stem;
                 let y = base - legs - self.sizes[child.index()].height / 2.0;
@@ -192,16 +188,15 @@ impl SharingLayout<'_> {
 
     fn route(&self) -> SharingDrawing {
         let (forest, excerpt) = (&self.forest, self.forest.excerpt);
-        let nodes: Vec<Rect> = excerpt
-            .ids()
-            .map(|id| Rect::from_center_size(self.centres[id.index()], self.sizes[id.index()]))
-            .collect();
+        let places = self.centres.iter().zip(self.sizes);
+        let nodes: Vec<Rect> =
+            places.map(|(&at, &size)| Rect::from_center_size(at, size)).collect();
         let (mut wires, mut arches) = (Vec::new(), Vec::new());
         let mut solids = nodes.clone();
         for input in excerpt.ids().flat_map(|id| forest.inputs(id)) {
             let output = excerpt.peer(input);
+            let lead = self.lead(output);
             if forest.eraser_beside(output).is_some() {
-                let lead = self.lead(output);
                 solids.push(Rect::from_points(lead[1], lead[2]));
                 wires.push((input, lead.to_vec()));
                 continue;
@@ -209,9 +204,8 @@ impl SharingLayout<'_> {
             let [end, turn, foot] = self.lead(input);
             solids.push(Rect::from_points(turn, foot));
             if forest.child(input).is_some() {
-                wires.push((input, vec![self.lead(output)[0], foot, turn, end]));
+                wires.push((input, vec![lead[0], foot, turn, end]));
             } else {
-                let lead = self.lead(output);
                 solids.push(Rect::from_points(lead[1], lead[2]));
                 arches.push((input, lead, [foot, turn, end]));
             }
