@@ -112,8 +112,8 @@ impl Shape {
             Shape::Path(path) => path.apply_affine(placement.into()),
             Shape::Text(text) => {
                 text.origin = placement * text.origin;
-                (text.size, text.width) =
-                    (placement.scale * text.size, placement.scale * text.width);
+                text.size *= placement.scale;
+                text.width *= placement.scale;
             }
         }
     }

@@ -68,12 +68,8 @@ impl Sheet {
     /// Lists the sheet's hyperlinks, each with its rectangle.
     pub fn addresses(&self) -> impl Iterator<Item = (Rect, &str)> {
         self.layers.iter().flat_map(|layer| {
-            layer
-                .tween
-                .from
-                .addresses
-                .iter()
-                .map(|(place, address)| (layer.placements[0] * *place, &**address))
+            let addresses = layer.tween.from.addresses.iter();
+            addresses.map(|(place, address)| (layer.placements[0] * *place, &**address))
         })
     }
 

@@ -122,10 +122,7 @@ impl Scene {
         // The boxes inside a subterm keep their own outlines.
         let is_shown =
             |region: &Region| region.subject.boxed.is_none() || region.subject.meets(selection);
-        self.regions
-            .iter()
-            .zip(lit)
-            .filter_map(|(region, lit)| (lit && is_shown(region)).then_some(region))
-            .collect()
+        let marked = self.regions.iter().zip(lit);
+        marked.filter_map(|(region, lit)| (lit && is_shown(region)).then_some(region)).collect()
     }
 }

@@ -66,13 +66,8 @@ fn search(c: char) -> Option<(Vec<u8>, u32)> {
     let mut faces: Vec<&FaceInfo> = DATABASE.faces().collect();
     faces.sort_by_key(|face| {
         let name = &face.post_script_name;
-        (
-            face.style != Style::Normal,
-            face.weight.0.abs_diff(Weight::NORMAL.0),
-            name.contains("Serif"),
-            face.monospaced,
-            name,
-        )
+        let boldness = face.weight.0.abs_diff(Weight::NORMAL.0);
+        (face.style != Style::Normal, boldness, name.contains("Serif"), face.monospaced, name)
     });
     let take =
         |bytes: &[u8], index: u32| has_outline(bytes, index, c).then(|| (bytes.to_vec(), index));

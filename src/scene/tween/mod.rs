@@ -94,8 +94,8 @@ pub struct ItemExtent {
 
 impl ItemExtent {
     fn new(from: Rect, to: Rect, role: ItemRole) -> Self {
-        let (Rect { x0, y0, x1, y1 }, size) =
-            (from.union(to), from.size().max(to.size()).max_side());
+        let Rect { x0, y0, x1, y1 } = from.union(to);
+        let size = from.size().max(to.size()).max_side();
         Self { sides: [x0, y0, x1, y1].map(|side| side as f32), size: size as f32, role }
     }
 
@@ -134,25 +134,15 @@ impl Tween {
     /// Returns a tween in which nothing moves: what differs fades out, and then its successor fades in.
     pub fn dissolve(from: Arc<Scene>, to: Arc<Scene>) -> Self {
         let fading = |item: &Item, shows: [f64; 4]| Track { shows, ..Track::resting(item) };
-        let same = from
-            .items
-            .iter()
-            .zip(&to.items)
-            .filter(|(old, new)| old == new)
-            .map(|(old, _)| old.key);
-        let same: FxHashSet<ItemKey> = same.collect();
-        let old = from.items.iter().map(|item| {
-            if same.contains(&item.key) {
-                Track::resting(item)
-            } else {
-                fading(item, [-2.0, -1.0, 0.35, 0.5])
-            }
+        let pairs = from.items.iter().zip(&to.items);
+        let same: FxHashSet<ItemKey> =
+            pairs.filter(|(old, new)| old == new).map(|(old, _)| old.key).collect();
+        let old = from.items.iter().map(|item| match same.contains(&item.key) {
+            true => Track::resting(item),
+            false => fading(item, [-2.0, -1.0, 0.35, 0.5]),
         });
-        let new = to
-            .items
-            .iter()
-            .filter(|item| !same.contains(&item.key))
-            .map(|item| fading(item, [0.5, 0.65, 2.0, 3.0]));
+        let new = to.items.iter().filter(|item| !same.contains(&item.key));
+        let new = new.map(|item| fading(item, [0.5, 0.65, 2.0, 3.0]));
         let tracks = old.chain(new).collect();
         let leg = Leg { times: [0.35, 0.65], bounds: to.bounds };
         Self::of_tracks(from, to, tracks, vec![leg])
@@ -211,15 +201,8 @@ impl Track {
     /// Returns the track of an item that neither moves nor fades.
     pub fn resting(item: &Item) -> Self {
         let Item { key, style, shape, .. } = item.clone();
-        Self {
-            key,
-            style,
-
-            from: shape.clone(),
-            to: shape,
-            moves: [0.0, 1.0],
-            shows: [-2.0, -1.0, 2.0, 3.0],
-        }
+        let shows = [-2.0, -1.0, 2.0, 3.0];
+        Self { key, style, from: shape.clone(), to: shape, moves: [0.0, 1.0], shows }
     }
 
     pub fn at(&self, time: f64) -> Option<Item> {

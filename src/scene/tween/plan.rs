@@ -163,12 +163,8 @@ impl<'a> Planner<'a> {
         let is_argument = |item: &Item| motion.argument.contains(&item.key.thing.id);
         let mut groups = texts::groups(std::mem::take(&mut self.texts));
         // The argument travels only if it does so in one piece. Otherwise all of it waits for its ghosts.
-        let letters = self
-            .from
-            .items
-            .iter()
-            .filter(|item| matches!(item.shape, Shape::Text(_)) && is_argument(item))
-            .count();
+        let is_letter = |item: &&Item| matches!(item.shape, Shape::Text(_)) && is_argument(item);
+        let letters = self.from.items.iter().filter(is_letter).count();
         let has_all = |group: &texts::TextGroup| {
             group.texts.iter().filter(|text| is_argument(text.old)).count() == letters
         };
@@ -200,12 +196,10 @@ impl<'a> Planner<'a> {
     /// Moves an empty frame from the argument to one of its copies.
     fn send_ghost(&mut self, argument: &FxHashSet<u64>, copy: &FxHashSet<u64>) -> Option<()> {
         let around = |scene: &Scene, ids: &FxHashSet<u64>| {
-            let own = scene.items.iter().filter(|item| {
-                item.style.role == ItemRole::Label && ids.contains(&item.key.thing.id)
-            });
-            let (key, bounds) = own
-                .map(|item| (item.key, item.shape.bounds()))
-                .reduce(|a, b| (a.0, a.1.union(b.1)))?;
+            let labels = scene.items.iter().filter(|item| item.style.role == ItemRole::Label);
+            let inside = labels.filter(|item| ids.contains(&item.key.thing.id));
+            let placed = inside.map(|item| (item.key, item.shape.bounds()));
+            let (key, bounds) = placed.reduce(|a, b| (a.0, a.1.union(b.1)))?;
             Some((key, Shape::Rect(bounds.inflate(2.0, 2.0), 4.0)))
         };
         let ((_, start), (key, end)) = (around(self.from, argument)?, around(self.to, copy)?);
@@ -216,16 +210,11 @@ impl<'a> Planner<'a> {
     }
 
     fn fade_in(&mut self, item: &Item) {
-        self.push(item, item.shape.clone(), item.shape.clone(), [[ARRIVAL, 1.0], TO_END]);
+        self.hold(item, [[ARRIVAL, 1.0], TO_END]);
     }
 
     fn fade_out(&mut self, item: &Item, gone: f64) {
-        self.push(
-            item,
-            item.shape.clone(),
-            item.shape.clone(),
-            [FROM_START, [gone - FADING, gone]],
-        );
+        self.hold(item, [FROM_START, [gone - FADING, gone]]);
     }
 
     /// Grows a wire from nothing, if both its ends come out of one node: a door that is copied
@@ -275,7 +264,7 @@ impl<'a> Planner<'a> {
         let (start, end) = align(&Shape::Path(concatenate(&way)), &new.shape)?;
         self.push(new, start, end, [[self.departure - HANDOVER, self.departure], TO_END]);
         for old in [outer, cut.wire].map(|key| self.old[&key]) {
-            self.push(old, old.shape.clone(), old.shape.clone(), self.handing_over());
+            self.hold(old, self.handing_over());
         }
         Some(vec![outer, cut.wire])
     }
@@ -305,7 +294,7 @@ impl<'a> Planner<'a> {
         self.push(new, start, end, [takes_over, TO_END]);
         for item in chain.iter().map(|key| self.old[key]).collect::<Vec<_>>() {
             if self.dragged(item).is_none() {
-                self.push(item, item.shape.clone(), item.shape.clone(), self.handing_over());
+                self.hold(item, self.handing_over());
             }
         }
         Some(chain)
@@ -313,14 +302,10 @@ impl<'a> Planner<'a> {
 
     /// Returns a wire's path before and after the fusion, if the wire ends at a fusing node.
     fn dragged(&self, item: &Item) -> Option<(BezPath, BezPath)> {
-        let (Shape::Path(path), wiring) = (&item.shape, self.from.wiring.get(&item.key)?) else {
-            return None;
-        };
+        let Shape::Path(path) = &item.shape else { return None };
+        let wiring = self.from.wiring.get(&item.key)?;
         let [start, end] = [wiring.tail, item.key].map(|port| self.pulls.get(&port.thing).copied());
-        if start.is_none() && end.is_none() {
-            return None;
-        }
-        Some(drag(path, start.unwrap_or_default(), end.unwrap_or_default()))
+        start.or(end).map(|_| drag(path, start.unwrap_or_default(), end.unwrap_or_default()))
     }
 
     /// Plans the first half of a fusion, for the wires that it drags.
@@ -338,10 +323,8 @@ impl<'a> Planner<'a> {
             return;
         }
         if let Shape::Text(_) = item.shape {
-            return self.fade_out(
-                item,
-                if self.pulls.contains_key(&thing) { MARKED } else { self.departure },
-            );
+            let gone = if self.pulls.contains_key(&thing) { MARKED } else { self.departure };
+            return self.fade_out(item, gone);
         }
         if let Some(&pull) = self.pulls.get(&thing) {
             let fades = [FUSED, self.during(0.25)];
@@ -372,12 +355,9 @@ impl<'a> Planner<'a> {
             && let Some(&item) = self.old.get(&cut.wire)
         {
             let width = if matches!(item.style.role, ItemRole::Wire(_)) { 15.0 } else { 7.0 };
-            let glow = Item {
-                style: ItemStyle::stroked(ItemRole::Mark, Paint::CutTint, width),
-                ..item.clone()
-            };
+            let style = ItemStyle::stroked(ItemRole::Mark, Paint::CutTint, width);
             let shows = [[0.0, MARKED / 2.0], [MARKED, MARKED + 0.1]];
-            self.push(&glow, item.shape.clone(), item.shape.clone(), shows);
+            self.hold(&Item { style, ..item.clone() }, shows);
         }
     }
 
@@ -392,6 +372,11 @@ impl<'a> Planner<'a> {
 
     fn handing_over(&self) -> [[f64; 2]; 2] {
         [FROM_START, [self.departure, self.departure + HANDOVER]]
+    }
+
+    /// Plans an item that stays where it is.
+    fn hold(&mut self, item: &Item, shows: [[f64; 2]; 2]) {
+        self.push(item, item.shape.clone(), item.shape.clone(), shows);
     }
 
     fn push(&mut self, item: &Item, from: Shape, to: Shape, [[a, b], [c, d]]: [[f64; 2]; 2]) {

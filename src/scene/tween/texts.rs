@@ -25,6 +25,7 @@ impl SharedText<'_> {
     }
 }
 
+#[derive(Default)]
 pub struct TextGroup<'a> {
     pub texts: Vec<SharedText<'a>>,
     travel: Vec2,
@@ -38,21 +39,16 @@ pub struct TextGroup<'a> {
 pub fn groups(texts: Vec<SharedText>) -> Vec<TextGroup> {
     let (mut groups, mut places) = (Vec::new(), FxHashMap::default());
     for text in texts {
-        let (travel, own) = (text.travel(), text.old.shape.bounds().inset(-TOUCH));
+        let travel = text.travel();
+        let bounds = text.old.shape.bounds().inset(-TOUCH);
         let key = (text.is_copy, [travel.x, travel.y].map(|side| (8.0 * side).round() as i64));
         let place = *places.entry(key).or_insert_with(|| {
-            groups.push(TextGroup {
-                texts: Vec::new(),
-                travel,
-                is_clear: false,
-                bounds: Vec::new(),
-                whole: own,
-            });
+            groups.push(TextGroup { travel, whole: bounds, ..TextGroup::default() });
             groups.len() - 1
         });
         let group = &mut groups[place];
-        group.whole = group.whole.union(own);
-        group.bounds.push(own);
+        group.whole = group.whole.union(bounds);
+        group.bounds.push(bounds);
         group.texts.push(text);
     }
     groups.sort_by_key(|group| (group.texts[0].is_copy, std::cmp::Reverse(group.texts.len())));
