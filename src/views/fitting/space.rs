@@ -46,11 +46,8 @@ impl Space {
     }
 
     fn largest_for(&self, view: View) -> f64 {
-        if self.largest_text > self.text {
-            self.text.max(view.class().prominence * self.largest_text)
-        } else {
-            self.text
-        }
+        let grown = self.text.max(view.class().prominence * self.largest_text);
+        if self.largest_text > self.text { grown } else { self.text }
     }
 
     /// Lists the sizes of text that are worth a layout of their own, from the largest down.

@@ -7,7 +7,7 @@ use crate::scene::{
 };
 use crate::syntax::Notation;
 use crate::views::fitting::named::folded_in_neal;
-use crate::views::text::flow::{self, Flow, FlowAtom};
+use crate::views::text::flow::{AtomKind, Flow, FlowAtom};
 use crate::views::{NoPicture, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject};
 use rustc_hash::FxHashMap;
 
@@ -38,21 +38,18 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
             NealSymbol::StartSubscript => subscripts += 1,
             NealSymbol::EndSubscript => {
                 subscripts -= 1;
-                flow.push(FlowAtom::new(flow::AtomKind::Symbol, 1.0, SIZE));
+                flow.push(FlowAtom::new(AtomKind::Symbol, 1.0, SIZE));
                 pieces.push(None);
             }
             NealSymbol::Space => {
-                flow.push(FlowAtom::new(flow::AtomKind::Space, 0.25 * size, SIZE));
+                flow.push(FlowAtom::new(AtomKind::Space, 0.25 * size, SIZE));
                 pieces.push(None);
             }
-            NealSymbol::Name(_)
-            | NealSymbol::Constant(_)
-            | NealSymbol::Alias(_)
-            | NealSymbol::Sign(_) => {
+            _ => {
                 let kind = match symbol {
-                    NealSymbol::Sign("(" | "!(" | "[") => flow::AtomKind::Opening,
-                    NealSymbol::Sign(")" | "]") => flow::AtomKind::Closing,
-                    _ => flow::AtomKind::Symbol,
+                    NealSymbol::Sign("(" | "!(" | "[") => AtomKind::Opening,
+                    NealSymbol::Sign(")" | "]") => AtomKind::Closing,
+                    _ => AtomKind::Symbol,
                 };
                 flow.push(FlowAtom::new(kind, text.width, SIZE));
                 pieces.push(Some((id, text, matches!(symbol, NealSymbol::Alias(_)))));
@@ -60,7 +57,7 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         }
     }
     if symbols.next().is_some() {
-        flow.push(FlowAtom::new(flow::AtomKind::Symbol, 1.2 * SIZE, SIZE));
+        flow.push(FlowAtom::new(AtomKind::Symbol, 1.2 * SIZE, SIZE));
         pieces.push(Some((neal.parent(neal.root()), Text::formula(" …", SIZE), false)));
     }
 

@@ -148,11 +148,9 @@ impl TypesetRule {
     fn new(rule: &Inference) -> Self {
         let set = |text: &str| Formula::new(typeset::scripted(text), SIZE);
         let [letter, raised] = typeset::rule_name(rule.name);
+        let name = letter + &[Atom::Superscript] + &raised + &[Atom::EndOfScript];
         Self {
-            name: Formula::new(
-                letter + &[Atom::Superscript] + &raised + &[Atom::EndOfScript],
-                SIZE,
-            ),
+            name: Formula::new(name, SIZE),
             premises: rule.premises.iter().map(|premise| set(premise)).collect(),
             conclusion: set(rule.conclusion),
         }

@@ -35,13 +35,12 @@ pub fn unfold(input: &ViewInput, typed: Typed, tree: &BoxTree) -> Vec<Card> {
     let (mut cards, mut index) = (vec![card(tree.root())], 0);
     while let Some(&Card { id, pool, promotion, .. }) = cards.get(index) {
         let mut inside: Vec<Card> = Vec::new();
-        for own in tree.inside(id).into_iter().map(card) {
+        let merges = input.folding.detail != FoldDetail::Whole;
+        for inner in tree.inside(id).into_iter().map(card) {
             let mut earlier = inside.iter_mut().rev().take(COMPARED_SIBLINGS);
-            match earlier.find(|other| {
-                input.folding.detail != FoldDetail::Whole && are_equal(typed, &own, other)
-            }) {
+            match earlier.find(|other| merges && are_equal(typed, &inner, other)) {
                 Some(equal) => equal.copies += 1,
-                None => inside.push(own),
+                None => inside.push(inner),
             }
         }
         let source = typed.term.origin(promotion.root).source;
@@ -49,9 +48,9 @@ pub fn unfold(input: &ViewInput, typed: Typed, tree: &BoxTree) -> Vec<Card> {
         let mut counts = [inside.len(), inside.len().min(READABLE_CARDS / 4)].into_iter();
         let opened = counts.find_map(|count| Some((budget.open(fold, pool, count)?, count)));
         let (pool, count) = opened.unwrap_or((pool, 0));
-        cards[index].hidden = inside.drain(count..).map(|own| own.copies).sum();
+        cards[index].hidden = inside.drain(count..).map(|inner| inner.copies).sum();
         cards[index].inside = cards.len()..cards.len() + count;
-        cards.extend(inside.into_iter().map(|own| Card { pool, ..own }));
+        cards.extend(inside.into_iter().map(|inner| Card { pool, ..inner }));
         index += 1;
     }
     cards

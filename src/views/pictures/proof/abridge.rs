@@ -10,6 +10,7 @@ const NARROWEST: f64 = 4.0 * SIZE;
 /// Past this many names, the definitions would be harder to read than a wide judgement.
 const MOST_NAMES: usize = 60;
 
+#[derive(Default)]
 pub struct Abridger {
     /// Each entry of these lists is a name and the text that it stands for.
     contexts: Vec<(Phrase, Phrase)>,
@@ -31,13 +32,7 @@ impl Abridger {
         };
         let [term_letter, type_letter] = [("MPQRW", 'Ξ'), ("TUVXYZ", 'Υ')]
             .map(|(letters, last)| letters.chars().find(is_unused).unwrap_or(last));
-        Self {
-            contexts: Vec::new(),
-            terms: Vec::new(),
-            types: Vec::new(),
-            term_letter,
-            type_letter,
-        }
+        Self { term_letter, type_letter, ..Self::default() }
     }
 
     /// Names the widest part of a judgement, over and over, until it fits or nothing is left to name.
@@ -83,11 +78,8 @@ impl Abridger {
         let [terms, types] = [&self.terms, &self.types]
             .map(|names| names.iter().map(|(name, text)| (name, with_names(names, text))));
         let contexts = self.contexts.iter().map(|(name, text)| (name, text.clone()));
-        terms
-            .chain(contexts)
-            .chain(types)
-            .map(|(name, text)| name.clone() + &typeset::formula(" = ") + &text)
-            .collect()
+        let entries = terms.chain(contexts).chain(types);
+        entries.map(|(name, text)| name.clone() + &typeset::formula(" = ") + &text).collect()
     }
 
     fn contexts_of(&self, zone: Zone) -> impl Iterator<Item = &(Phrase, Phrase)> {

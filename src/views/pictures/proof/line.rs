@@ -115,12 +115,8 @@ impl JudgementLine {
         self.width += padding;
         for (index, (word, subject)) in words.iter().enumerate() {
             let comma = if index + 1 < words.len() { ", " } else { "" };
-            self.push(
-                first_part + 2 + index as u16,
-                word.clone() + &formula(comma),
-                Paint::Ink,
-                *subject,
-            );
+            let listed = word.clone() + &formula(comma);
+            self.push(first_part + 2 + index as u16, listed, Paint::Ink, *subject);
         }
         self.width += padding;
         if zone != Zone::Linear {

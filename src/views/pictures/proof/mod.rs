@@ -11,7 +11,7 @@ mod tree;
 use crate::scene::{Phrase, Scene, Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Level;
-use crate::views::fitting::folds::{Budget, FoldDetail};
+use crate::views::fitting::folds::FoldDetail;
 use crate::views::{Fold, NoPicture, View, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject};
 use line::JudgementLine;
 pub use line::SIZE;
@@ -193,8 +193,7 @@ fn unfold<D: ProofSource>(
     derivation: &D,
     root: D::Judgement,
 ) -> (Vec<ShownRule>, Vec<D::Judgement>) {
-    let mut budget: Budget =
-        input.folding.budget(READABLE_COST, MOST_COST * input.options.max_drawn);
+    let mut budget = input.folding.budget(READABLE_COST, MOST_COST * input.options.max_drawn);
     let (mut rules, mut judgements, mut queue) =
         (Vec::new(), Vec::new(), VecDeque::from([(root, 0)]));
     while let Some((mut judgement, pool)) = queue.pop_front() {
@@ -207,8 +206,8 @@ fn unfold<D: ProofSource>(
         };
         let first = rules.len() + 1 + queue.len();
         if let Some(pool) = opened {
-            queue
-                .extend(derivation.premises(&judgement).into_iter().map(|premise| (premise, pool)));
+            let premises = derivation.premises(&judgement).into_iter();
+            queue.extend(premises.map(|premise| (premise, pool)));
         }
         derivation.trim(&mut judgement);
         let premises = first..rules.len() + 1 + queue.len();

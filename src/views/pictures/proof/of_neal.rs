@@ -8,12 +8,11 @@ use crate::neal::{
 use crate::scene::{Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Zone;
-use crate::views::NoPicture;
-use crate::views::ViewInput;
 use crate::views::fitting::named::{Named, folded_in_neal, in_neal};
 use crate::views::pictures::neal_term::typeset_symbols;
 use crate::views::pictures::net::Meanings;
 use crate::views::text::type_names::TypeNames;
+use crate::views::{NoPicture, ViewInput};
 
 /// A node is printed with about this many symbols.
 const SYMBOLS_OF_NODE: usize = 4;
@@ -33,8 +32,8 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
         full_contexts: input.options.full_contexts,
     };
     let (rules, judgements) = unfold(input, &source, source.derivation.root());
-    let used = judgements.iter().flat_map(|own| {
-        own.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(own.subject)])
+    let used = judgements.iter().flat_map(|judgement| {
+        judgement.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(judgement.subject)])
     });
     let mut names = TypeNames::new(&neal.types, used);
     names.reserve("C");
@@ -57,11 +56,8 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
         let term = if is_starred {
             typeset::formula(&star.excerpt(judgement.subject, fullness.nodes, alias))
         } else {
-            typeset_symbols(
-                &printer,
-                printer.excerpt(judgement.subject, fullness.nodes),
-                SYMBOLS_OF_NODE * fullness.nodes,
-            )
+            let symbols = printer.excerpt(judgement.subject, fullness.nodes);
+            typeset_symbols(&printer, symbols, SYMBOLS_OF_NODE * fullness.nodes)
         };
         let ty = typeset::formula(&names.print(neal.type_of(judgement.subject)));
         Sequent { zones, term, ty, level: rule.level }
@@ -108,9 +104,8 @@ impl ProofSource for NealRules<'_> {
     }
 
     fn trim(&self, judgement: &mut NealJudgement) {
-        judgement
-            .context
-            .retain(|&x| self.full_contexts || self.derivation.uses(judgement.subject, x));
+        let subject = judgement.subject;
+        judgement.context.retain(|&x| self.full_contexts || self.derivation.uses(subject, x));
         judgement.context.truncate(self.fullness.assumptions + 1);
         judgement.context.shrink_to_fit();
     }

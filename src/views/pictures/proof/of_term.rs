@@ -2,14 +2,12 @@
 
 use super::line::{JudgementLine, Sequent, assumed};
 use super::{Elision, Fullness, Proof, ProofSource, ShownRule, unfold};
-use crate::views::fitting::named::{Named, folded_in_term};
-
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Contexts, Derivation, TermJudgement, Zone};
-use crate::views::NoPicture;
-use crate::views::ViewInput;
+use crate::views::fitting::named::{Named, folded_in_term};
 use crate::views::text::type_names::TypeNames;
+use crate::views::{NoPicture, ViewInput};
 
 pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
     let (typed, naming) = (input.typed()?, input.naming());
@@ -58,8 +56,8 @@ impl ProofSource for TermRules<'_> {
     type Judgement = TermJudgement;
 
     fn rule(&self, judgement: &TermJudgement) -> ShownRule {
-        let (derivation, &TermJudgement { subject: node, level, rule, .. }) =
-            (self.contexts.derivation, judgement);
+        let derivation = self.contexts.derivation;
+        let &TermJudgement { subject: node, level, rule, .. } = judgement;
         let (term, is_box) = (derivation.typed.term, rule.is_box());
         let subject = if is_box {
             Subject::boxed(Residual::of(term, node), level + 1)
@@ -69,12 +67,11 @@ impl ProofSource for TermRules<'_> {
         // Counted from the inside, so that a rule keeps its identity when it is put in a box.
         let thing =
             Thing { id: term.origin(node).id.into(), rank: derivation.instance(judgement.id).rank };
-        let premises = 0..derivation.premises(judgement.id).len();
         ShownRule {
             name: rule.symbol(),
             level,
             frame: is_box.then(|| derivation.typed.modality(node, level + 1)),
-            premises,
+            premises: 0..derivation.premises(judgement.id).len(),
             elision: if is_box { None } else { self.named.get(&node).cloned().map(Elision::Named) },
             thing,
             subject,

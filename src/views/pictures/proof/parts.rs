@@ -73,13 +73,10 @@ impl Proof {
                 self.width - if self.rules[index].level > 0 { tree::FRAME_WIDTH } else { 0.0 };
             loop {
                 measures[index] = tree::measure_rule(self, index, &mut measures);
-                let is_wide = measures[index].breadth() > room;
-                if !is_wide {
+                if measures[index].breadth() <= room {
                     break;
                 }
-                let Some(premise) = self.premise_to_move(index, &measures) else {
-                    break;
-                };
+                let Some(premise) = self.premise_to_move(index, &measures) else { break };
                 let is_bare = !self.is_wider_than_its_line(premise, &measures);
                 self.continue_below(premise, is_bare);
                 measures[premise] = tree::measure_rule(self, premise, &mut measures);
@@ -97,11 +94,8 @@ impl Proof {
             let rule = &self.rules[premise];
             let has_part = !rule.premises.is_empty()
                 || matches!(rule.elision, Some(Elision::Continued { .. }));
-            (
-                self.is_wider_than_its_line(premise, measures),
-                has_part,
-                measures[premise].breadth() as u64,
-            )
+            let is_wide = self.is_wider_than_its_line(premise, measures);
+            (is_wide, has_part, measures[premise].breadth() as u64)
         };
         let premises = self.rules[index].premises.clone();
         premises.filter(|&premise| !self.rules[premise].is_bare()).max_by_key(merit)

@@ -79,21 +79,16 @@ pub fn measure(proof: &Proof) -> Vec<MeasuredTree> {
 pub fn measure_rule(proof: &Proof, index: usize, measures: &mut [MeasuredTree]) -> MeasuredTree {
     let (rule, lines) = (&proof.rules[index], &proof.lines);
     let premises = &mut measures[rule.premises.clone()];
-    let mut contours: Vec<Contour> = premises
-        .iter()
-        .map(|premise| match proof.packs_loosely {
-            true => vec![premise.reach(); premise.contour.len()],
-            false => premise.contour.clone(),
-        })
-        .collect();
+    let outline = |premise: &MeasuredTree| match proof.packs_loosely {
+        true => vec![premise.reach(); premise.contour.len()],
+        false => premise.contour.clone(),
+    };
+    let mut contours: Vec<Contour> = premises.iter().map(outline).collect();
     let mut spans: Vec<RowExtent> =
         premises.iter().map(|premise| RowExtent::around(0.0, premise.width)).collect();
     let tallest = premises.iter().map(|premise| ROW + premise.height).reduce(f64::max);
-    let mut height = tallest.unwrap_or(if rule.elision.is_some() && !rule.is_bare() {
-        ROW + BAR_RISE
-    } else {
-        ROW
-    });
+    let has_elision = rule.elision.is_some() && !rule.is_bare();
+    let mut height = tallest.unwrap_or(if has_elision { ROW + BAR_RISE } else { ROW });
     // The frame is measured from the middle of the last premise.
     let frame = rule.frame.is_some().then(|| {
         let inside = contours.pop().into_iter().flatten().reduce(RowExtent::union);
@@ -163,11 +158,7 @@ fn paint_rule(scene: &mut Scene, rule: &ShownRule, measured: &MeasuredTree, cent
     if !name.is_empty() {
         scene.write(key(5), letter, ink);
     }
-    let judgement = Rect::new(
-        centre.x - measured.width / 2.0 - 2.0,
-        y + 2.0,
-        centre.x + measured.width / 2.0 + 2.0,
-        centre.y + 6.0,
-    );
+    let RowExtent { left, right } = RowExtent::around(centre.x, measured.width);
+    let judgement = Rect::new(left - 2.0, y + 2.0, right + 2.0, centre.y + 6.0);
     scene.region(Shape::Rect(judgement, 0.0), Subject { variable: None, ..subject });
 }

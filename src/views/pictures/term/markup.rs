@@ -44,9 +44,7 @@ pub fn marks(
     let mut pens = vec![pen(None)];
     for (index, (atom, (id, piece))) in atoms.iter().zip(pieces).enumerate() {
         while let Some(done) = pens.pop_if(|pen| pen.frame != atom.frame) {
-            if done.closes {
-                marks.push(TermMark::Close);
-            }
+            marks.extend(done.closes.then_some(TermMark::Close));
         }
         if let Some(pen) = pens.last_mut() {
             let left = *pen.left.get_or_insert(atom.origin.x);
@@ -56,10 +54,10 @@ pub fn marks(
             pen.right = atom.origin.x + atom.width;
         }
         let (level, is_dashed) = match *piece {
-            TermPiece::Frame { level, .. } => (
-                level,
-                typed.is_some_and(|typed| typed.modality(*id, level) == Modality::Paragraph),
-            ),
+            TermPiece::Frame { level, .. } => {
+                let modality = typed.map(|typed| typed.modality(*id, level));
+                (level, modality == Some(Modality::Paragraph))
+            }
             TermPiece::CutOut(_) => (typed.map_or(0, |typed| typed.level(*id)), true),
             // A formula has no mark for the extents of a refusal.
             TermPiece::Extent(_) => {
@@ -71,14 +69,11 @@ pub fn marks(
             TermPiece::Symbol(_, ref text)
             | TermPiece::Folded(_, ref text)
             | TermPiece::Names(ref text) => {
-                if !matches!(marks.last(), Some(TermMark::Text(_))) {
-                    marks.push(TermMark::Text(Vec::new()));
-                }
-                if let Some(TermMark::Text(line)) = marks.last_mut() {
-                    line.extend_from_slice(&text.content);
-                    if atom.kind == AtomKind::Space {
-                        line.push(Atom::APPLICATION);
-                    }
+                let space = (atom.kind == AtomKind::Space).then_some(Atom::APPLICATION);
+                let spelt = text.content.iter().copied().chain(space);
+                match marks.last_mut() {
+                    Some(TermMark::Text(line)) => line.extend(spelt),
+                    _ => marks.push(TermMark::Text(spelt.collect())),
                 }
                 continue;
             }

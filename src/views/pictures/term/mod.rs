@@ -213,8 +213,8 @@ impl TermLayout<'_> {
                 for (index, &(level, root)) in boxes.iter().enumerate() {
                     self.flow.open_frame();
                     let folded = folded && index + 1 == boxes.len();
-                    self.pieces
-                        .push((root, TermPiece::Frame { level, cut_outs: self.cut_outs, folded }));
+                    let frame = TermPiece::Frame { level, cut_outs: self.cut_outs, folded };
+                    self.pieces.push((root, frame));
                 }
                 if is_cut_out {
                     self.flow.open_frame();
@@ -226,10 +226,8 @@ impl TermLayout<'_> {
                     self.pieces.push((id, TermPiece::Extent(links.clone())));
                     // This keeps the room under the frame's top edge, where its numbers stand.
                     let width = 2.0 * ladder::BADGE_RADIUS * (links.len() - 1) as f64;
-                    self.flow.push(FlowAtom {
-                        ascent: SIZE * 1.05,
-                        ..FlowAtom::new(AtomKind::Symbol, width, SIZE)
-                    });
+                    let strut = FlowAtom::new(AtomKind::Symbol, width, SIZE);
+                    self.flow.push(FlowAtom { ascent: SIZE * 1.05, ..strut });
                     self.pieces.push((id, TermPiece::Extent(Vec::new())));
                 }
                 self.spans.insert(id, self.flow.len()..self.flow.len());
@@ -245,27 +243,24 @@ impl TermLayout<'_> {
             Symbol::Open | Symbol::Close if frames > 0 => {}
             _ => {
                 let literal = self.printer.literal(shown);
-                let spelling = match self.named.get(&id).map(|name| &**name).or(literal.as_deref())
-                {
+                let name = self.named.get(&id).map(|name| &**name).or(literal.as_deref());
+                let spelling = match name {
                     Some(name) if symbol == Symbol::Hidden => name,
                     _ => self.printer.spelling(shown, symbol, Notation::Unicode),
                 };
                 let is_dotted = symbol == Symbol::Space && self.input.options.sketching;
                 let text = Text::formula(if is_dotted { " ·" } else { spelling.trim_end() }, SIZE);
-                self.flow.push(match symbol {
-                    Symbol::Space | Symbol::Dot => {
-                        FlowAtom::new(AtomKind::Space, text.width + 0.28 * SIZE, SIZE)
-                    }
-                    Symbol::Open => FlowAtom::new(AtomKind::Opening, text.width, SIZE),
-                    Symbol::Close => FlowAtom::new(AtomKind::Closing, text.width, SIZE),
-                    _ => FlowAtom::new(AtomKind::Symbol, text.width, SIZE),
+                let (kind, width) = match symbol {
+                    Symbol::Space | Symbol::Dot => (AtomKind::Space, text.width + 0.28 * SIZE),
+                    Symbol::Open => (AtomKind::Opening, text.width),
+                    Symbol::Close => (AtomKind::Closing, text.width),
+                    _ => (AtomKind::Symbol, text.width),
+                };
+                self.flow.push(FlowAtom::new(kind, width, SIZE));
+                self.pieces.push(match boxes.last() {
+                    Some(&(level, root)) if folded => (root, TermPiece::Folded(level, text)),
+                    _ => (id, TermPiece::Symbol(symbol, text)),
                 });
-                match boxes.last() {
-                    Some(&(level, root)) if folded => {
-                        self.pieces.push((root, TermPiece::Folded(level, text)))
-                    }
-                    _ => self.pieces.push((id, TermPiece::Symbol(symbol, text))),
-                }
             }
         }
     }
@@ -279,20 +274,15 @@ impl TermLayout<'_> {
                 }
                 TermPiece::Folded(level, ref text) => {
                     self.paint_symbol(&mut scene, *id, Symbol::Hidden, text, atom);
-                    (
-                        Subject {
-                            folded: true,
-                            ..Subject::boxed(Residual::of(self.term, *id), level)
-                        },
-                        false,
-                    )
+                    let boxed = Subject::boxed(Residual::of(self.term, *id), level);
+                    (Subject { folded: true, ..boxed }, false)
                 }
-                TermPiece::Frame { level, cut_outs, folded } => (
-                    Subject { folded, ..self.paint_frame(&mut scene, *id, level, cut_outs, atom) },
-                    false,
-                ),
+                TermPiece::Frame { level, cut_outs, folded } => {
+                    let boxed = self.paint_frame(&mut scene, *id, level, cut_outs, atom);
+                    (Subject { folded, ..boxed }, false)
+                }
                 TermPiece::CutOut(cut_outs) => {
-                    (self.paint_cut_out(&mut scene, *id, cut_outs, atom), true)
+                    (self.paint_cut_out(&mut scene, *id, cut_outs, atom.bounds()), true)
                 }
                 TermPiece::Names(ref text) => {
                     let key = Thing::new(u64::MAX).part(0);
@@ -306,11 +296,8 @@ impl TermLayout<'_> {
             };
             let covers = if is_whole { self.spans[id].clone() } else { 0..0 };
             let radius = if matches!(piece, TermPiece::Frame { .. }) { 5.0 } else { 0.0 };
-            scene.regions.push(Region {
-                shape: Shape::Rect(atom.bounds(), radius),
-                subject,
-                covers,
-            });
+            let shape = Shape::Rect(atom.bounds(), radius);
+            scene.regions.push(Region { shape, subject, covers });
         }
         // If the redex is folded away, the subterm that hides it is underlined.
         let in_sight = self.next_redex.and_then(|redex| {
@@ -332,8 +319,8 @@ impl TermLayout<'_> {
         text: &Text,
         atom: &FlowAtom,
     ) -> (Subject, bool) {
-        let (term, is_named) =
-            (self.term, symbol == Symbol::Hidden && self.named.contains_key(&id));
+        let term = self.term;
+        let is_named = symbol == Symbol::Hidden && self.named.contains_key(&id);
         let arguments = match symbol {
             Symbol::Lambda | Symbol::Binder => Some(1),
             Symbol::Hidden if is_named && matches!(term.node(id), Node::Lam(_)) => Some(1),
@@ -341,12 +328,9 @@ impl TermLayout<'_> {
             _ => None,
         };
         // In pre-order, the applications on a head come just before it.
-        let redex = arguments
-            .and_then(|count| id.index().checked_sub(count))
-            .map(NodeId::new)
-            .filter(|&redex| {
-                term.form(redex).is_redex() && term.head(redex) == id && !self.is_explained
-            });
+        let outermost = arguments.and_then(|count| id.index().checked_sub(count)).map(NodeId::new);
+        let is_redex = |&redex: &NodeId| term.form(redex).is_redex() && term.head(redex) == id;
+        let redex = outermost.filter(is_redex).filter(|_| !self.is_explained);
         let waits = |redex: NodeId| {
             self.input.moment.strategy() != Some(Strategy::ByName)
                 && !term.form(redex).is_redex_by_value()
@@ -429,28 +413,21 @@ impl TermLayout<'_> {
         }
     }
 
-    fn paint_cut_out(
-        &self,
-        scene: &mut Scene,
-        id: NodeId,
-        cut_outs: u16,
-        atom: &FlowAtom,
-    ) -> Subject {
+    fn paint_cut_out(&self, scene: &mut Scene, id: NodeId, cut_outs: u16, frame: Rect) -> Subject {
         let (thing, level) = (self.thing(id), self.level(id).unwrap_or(0));
         let style = ItemStyle { cut_outs, ..ItemStyle::cut_out(level) };
-        scene.add(thing.part(16), Shape::Rect(atom.bounds(), 0.0), style);
-        write_level(scene, thing.part(17), level, atom.bounds());
+        scene.add(thing.part(16), Shape::Rect(frame, 0.0), style);
+        write_level(scene, thing.part(17), level, frame);
         Subject::subterm(self.term, id)
     }
 
     fn underline(&self, scene: &mut Scene, redex: NodeId, atoms: &[FlowAtom]) {
         let Some(span) = self.spans.get(&redex).filter(|span| !span.is_empty()) else { return };
-        let own: Vec<&FlowAtom> = atoms[span.clone()]
-            .iter()
-            .filter(|atom| atom.frame == atoms[span.start].frame)
-            .collect();
+        let frame = atoms[span.start].frame;
+        let unframed: Vec<_> =
+            atoms[span.clone()].iter().filter(|atom| atom.frame == frame).collect();
         let thing = self.thing(redex);
-        for (line, part) in own.chunk_by(|a, b| a.origin.x < b.origin.x).zip(128..) {
+        for (line, part) in unframed.chunk_by(|a, b| a.origin.x < b.origin.x).zip(128..) {
             let (first, last) = (line[0], line[line.len() - 1]);
             let y = first.origin.y + first.line_descent + 1.8;
             let ends = [first.origin.x, last.origin.x + last.width].map(|x| Point::new(x, y));
