@@ -173,16 +173,19 @@ impl DiagramBuilder<'_> {
             let head = nodes.get(&item.key.thing).copied();
             let tail = scene.wiring.get(&item.key).and_then(|wiring| ports.get(&wiring.tail.thing));
             let outline = match &item.shape {
-                Shape::Text(text) => NodeOutline::Text(
-                    text.middle(),
-                    Phrase::from(text.content.trim_start()).trim_end().into(),
-                ),
+                Shape::Text(text) => {
+                    let words = Phrase::from(text.content.trim_start());
+                    NodeOutline::Text(text.middle(), words.trim_end().into())
+                }
                 Shape::Rect(rect, radius) => NodeOutline::Rect(*rect, *radius),
                 // Only a slide has images, and a slide is not written as source.
                 Shape::Image(rect, _) => NodeOutline::Rect(*rect, 0.0),
                 Shape::Path(path) => NodeOutline::Path(path.clone()),
             };
-            let coloured_style = self.style_drawing(sorts.get(&item.key).copied(), item);
+            let (look, mut coloured_style) = self.look(item);
+            let sort = sorts.get(&item.key).copied();
+            let meaning = sort.map_or_else(|| meaning(item.style, &look), String::from);
+            coloured_style.style = self.styles.name(&meaning, look);
             self.diagram.drawings.push(DiagramPath {
                 outline,
                 coloured_style,
@@ -190,12 +193,6 @@ impl DiagramBuilder<'_> {
                 is_under_nodes: item.style.role < ItemRole::Node,
             });
         }
-    }
-
-    fn style_drawing(&mut self, sort: Option<&str>, item: &Item) -> ColouredStyle {
-        let (look, coloured_style) = self.look(item);
-        let meaning = sort.map_or_else(|| meaning(item.style, &look), String::from);
-        ColouredStyle { style: self.styles.name(&meaning, look), ..coloured_style }
     }
 
     fn style_node(

@@ -200,7 +200,6 @@ impl DotWriter {
             (SharingKind::Apply | SharingKind::Fan { shares: false }, 2) => "ne",
             (SharingKind::Fan { shares: true }, 1) => "sw",
             (SharingKind::Fan { shares: true }, 2) => "se",
-
             _ if excerpt.gives(port) => "s",
             _ => "n",
         };

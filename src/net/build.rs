@@ -1,7 +1,6 @@
 //! Builds the net of a NEAL term.
 
-use super::graph::Wire;
-use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet};
+use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet, Wire};
 use crate::neal::{BoxedTerm, NealId, NealKind, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;

@@ -5,7 +5,7 @@ mod build;
 mod graph;
 
 pub use boxes::{BoxId, BoxTree, Promotion};
-pub use graph::{Inlet, Link, LinkId, LinkKind, Net, Outlet, WireId};
+pub use graph::{Inlet, Link, LinkId, LinkKind, Net, Outlet, Wire, WireId};
 
 #[cfg(test)]
 mod tests;

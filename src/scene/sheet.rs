@@ -32,10 +32,8 @@ impl Layer {
         let legs = self.tween.legs.iter().zip(&self.placements[1..]);
         legs.fold(self.placements[0], |from, (leg, to)| {
             let share = leg.travelled(time);
-            TranslateScale::new(
-                from.translation.lerp(to.translation, share),
-                from.scale + (to.scale - from.scale) * share,
-            )
+            let scale = from.scale + (to.scale - from.scale) * share;
+            TranslateScale::new(from.translation.lerp(to.translation, share), scale)
         })
     }
 }

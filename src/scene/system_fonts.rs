@@ -38,9 +38,9 @@ pub fn covering(c: char) -> Option<u8> {
         let loaded = loaded();
         if let Some(&known) = loaded.places.get(&c) {
             return known;
-        } else if let Some(place) =
-            loaded.files.iter().position(|&(bytes, index)| has_outline(bytes, index, c))
-        {
+        }
+        let has_letter = |&(bytes, index): &(&[u8], u32)| has_outline(bytes, index, c);
+        if let Some(place) = loaded.files.iter().position(has_letter) {
             return Some(place as u8);
         }
         loaded.misses < MOST_MISSES

@@ -154,10 +154,8 @@ impl<'a> ViewInput<'a> {
     /// Returns the query as it was written, for as long as the λ-term is its `N#`.
     pub fn as_written(&self) -> Option<&'a AsWritten> {
         let is_untouched = self.moment.term_steps() == 0;
-        self.annotations
-            .as_written
-            .as_deref()
-            .filter(|_| is_untouched && self.state.typing.is_some())
+        let as_written = self.annotations.as_written.as_deref();
+        as_written.filter(|_| is_untouched && self.state.typing.is_some())
     }
 
     pub fn next_redex(&self) -> Option<NodeId> {

@@ -31,25 +31,20 @@ impl GifPalette {
             (Paint::CutTint, Paint::Paper, 2),
         ];
         for level in 1..=6 {
-            let (own, tint) = (Paint::Level(level), Paint::Tint(level));
-            ramps.extend([
-                (own, tint, 12),
-                (Paint::Ink, tint, 10),
-                (Paint::Cut, tint, 6),
-                (tint, Paint::Paper, 4),
-            ]);
+            let tint = Paint::Tint(level);
+            ramps.extend([(Paint::Level(level), tint, 12), (Paint::Ink, tint, 10)]);
+            ramps.extend([(Paint::Cut, tint, 6), (tint, Paint::Paper, 4)]);
         }
-        let mixtures = ramps.into_iter().flat_map(|(from, to, count)| {
-            (0..count).map(move |index| {
+        let mut colours =
+            vec![(theme.colour(Paint::Paper), true), (theme.colour(Paint::Faint), false)];
+        for (from, to, count) in ramps {
+            let has_half = (to == Paint::Paper) != matches!(from, Paint::Level(_) | Paint::Tint(_));
+            for index in 0..count {
                 let share = f64::from(index) / f64::from(count);
                 let colour = theme.colour(from).towards(theme.colour(to), share);
-                let is_halfway = 2 * index == count
-                    && (to == Paint::Paper) != matches!(from, Paint::Level(_) | Paint::Tint(_));
-                (colour, index == 0 || is_halfway)
-            })
-        });
-        let grounds = [(theme.colour(Paint::Paper), true), (theme.colour(Paint::Faint), false)];
-        let colours = grounds.into_iter().chain(mixtures).collect();
+                colours.push((colour, index == 0 || (has_half && 2 * index == count)));
+            }
+        }
         Self { colours, nearest: FxHashMap::default() }
     }
 

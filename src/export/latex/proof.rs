@@ -120,9 +120,8 @@ fn label(proof: &Proof, index: usize) -> String {
     let Some(label) = rule.label() else { return String::new() };
     let [name, raised] = typeset::rule_name(label).map(|part| text::math(&part));
     let name = if raised.is_empty() { format!("${name}$") } else { format!("${name}^{raised}$") };
-    if rule.frame.is_some() {
-        format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1)
-    } else {
-        name
+    match rule.frame {
+        Some(_) => format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1),
+        None => name,
     }
 }

@@ -54,14 +54,13 @@ pub fn write(
         if shrink < 0.995 { format!("shrunk({shrink:.3}, {piece})") } else { piece }
     });
     let pieces: Vec<String> = pieces.collect();
-    let figures = match &source.arrangement {
+    let finish = |figure: String| styled(figure, source, settings);
+    let figures: Vec<String> = match &source.arrangement {
         Arrangement::Sequence { rows, labels } => {
-            vec![sequence(&pieces, rows, labels, source.is_term())]
+            vec![finish(sequence(&pieces, rows, labels, source.is_term()))]
         }
-        Arrangement::One | Arrangement::Steps => pieces,
+        Arrangement::One | Arrangement::Steps => pieces.into_iter().map(finish).collect(),
     };
-    let figures: Vec<String> =
-        figures.into_iter().map(|figure| styled(figure, source, settings)).collect();
     // A file of helpers is valid Typst by itself, with a `#` before each definition, which a code block must
     // not have.
     let helpers = format!("{}{FIGURE_HELPERS}{helpers}", colours(source, settings.theme))

@@ -1,6 +1,6 @@
 //! The curves that wires are made of.
 
-use kurbo::{BezPath, Point};
+use kurbo::{BezPath, PathEl, Point};
 
 const CORNER: f64 = 9.0;
 
@@ -44,9 +44,6 @@ pub fn lean(from: Point, node: Point, approach: f64) -> BezPath {
     curve(from, from + (0.0, 0.7 * rise), node + (approach, -0.35 * rise), node)
 }
 
-fn curve(from: Point, first: Point, second: Point, to: Point) -> BezPath {
-    let mut path = BezPath::new();
-    path.move_to(from);
-    path.curve_to(first, second, to);
-    path
+pub fn curve(from: Point, first: impl Into<Point>, second: impl Into<Point>, to: Point) -> BezPath {
+    BezPath::from_vec(vec![PathEl::MoveTo(from), PathEl::CurveTo(first.into(), second.into(), to)])
 }

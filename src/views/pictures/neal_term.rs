@@ -34,27 +34,23 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         let (size, drop) =
             if subscripts > 0 { (SUBSCRIPT * SIZE, 0.24 * SIZE) } else { (SIZE, 0.0) };
         let text = Text::formula(printer.spelling(symbol), size).at((0.0, drop));
-        match symbol {
-            NealSymbol::StartSubscript => subscripts += 1,
+        let (kind, width) = match symbol {
+            NealSymbol::StartSubscript => {
+                subscripts += 1;
+                continue;
+            }
             NealSymbol::EndSubscript => {
                 subscripts -= 1;
-                flow.push(FlowAtom::new(AtomKind::Symbol, 1.0, SIZE));
-                pieces.push(None);
+                (AtomKind::Symbol, 1.0)
             }
-            NealSymbol::Space => {
-                flow.push(FlowAtom::new(AtomKind::Space, 0.25 * size, SIZE));
-                pieces.push(None);
-            }
-            _ => {
-                let kind = match symbol {
-                    NealSymbol::Sign("(" | "!(" | "[") => AtomKind::Opening,
-                    NealSymbol::Sign(")" | "]") => AtomKind::Closing,
-                    _ => AtomKind::Symbol,
-                };
-                flow.push(FlowAtom::new(kind, text.width, SIZE));
-                pieces.push(Some((id, text, matches!(symbol, NealSymbol::Alias(_)))));
-            }
-        }
+            NealSymbol::Space => (AtomKind::Space, 0.25 * size),
+            NealSymbol::Sign("(" | "!(" | "[") => (AtomKind::Opening, text.width),
+            NealSymbol::Sign(")" | "]") => (AtomKind::Closing, text.width),
+            _ => (AtomKind::Symbol, text.width),
+        };
+        flow.push(FlowAtom::new(kind, width, SIZE));
+        let is_drawn = !matches!(symbol, NealSymbol::EndSubscript | NealSymbol::Space);
+        pieces.push(is_drawn.then_some((id, text, matches!(symbol, NealSymbol::Alias(_)))));
     }
     if symbols.next().is_some() {
         flow.push(FlowAtom::new(AtomKind::Symbol, 1.2 * SIZE, SIZE));

@@ -2,7 +2,6 @@
 
 use crate::scene::{Phrase, typeset};
 use crate::syntax::{Core, CoreId, Notation, Type, Types};
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const LEGEND_LINES: usize = 40;

@@ -5,7 +5,8 @@ use super::{CARD_HEIGHT, SIZE};
 use crate::scene::{ItemStyle, Paint, Scene, Shape, Text, Thing};
 use crate::typing::Level;
 use crate::views::geometry::contour::{Contour, RowExtent, pack};
-use kurbo::{BezPath, Point, Rect};
+use crate::views::geometry::route::curve;
+use kurbo::{Point, Rect};
 
 const ROW: f64 = 82.0;
 /// The labels of the rows take this much on the left.
@@ -52,10 +53,8 @@ pub fn connect(
     for (card, frame) in cards.iter().zip(frames) {
         let (start, level) = (Point::new(frame.center().x, frame.y1), card.promotion.level + 1);
         for inner in card.inside.clone() {
-            let (end, mut edge) =
-                (Point::new(frames[inner].center().x, frames[inner].y0), BezPath::new());
-            edge.move_to(start);
-            edge.curve_to((start.x, end.y - 4.0), (end.x, start.y + 4.0), end.into());
+            let end = Point::new(frames[inner].center().x, frames[inner].y0);
+            let edge = curve(start, (start.x, end.y - 4.0), (end.x, start.y + 4.0), end);
             let style = ItemStyle::line(Paint::Level(level), 1.2).at(level);
             scene.add(things[inner].part(4), Shape::Path(edge), style);
         }

@@ -3,7 +3,7 @@
 use super::block::{Block, GAP, Spot, Strand, Tag};
 use super::{NetStyle, SIZE};
 use crate::neal::{BoxedTerm, Doors, NealPrinter, NealSymbol, VarId};
-use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, WireId};
+use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, Wire, WireId};
 use crate::scene::{Formula, Phrase, typeset};
 use crate::syntax::{Modality, Type};
 use crate::typing::SharingStyle;
@@ -35,24 +35,23 @@ struct LabelWriter<'a> {
 impl LabelWriter<'_> {
     /// Returns the text of a wire's label, with its formulae between backticks.
     fn tag(&mut self, Tag { wire, spot }: Tag) -> Option<String> {
-        let (net, own) = (self.net, self.net.wire(wire));
+        let net = self.net;
+        let Wire { inlet, outlet } = net.wire(wire);
         let kinds = [net.producer(wire), net.consumer(wire)].map(|link| net.kind(link));
         if self.net_style == NetStyle::Term {
-            let is_passed_on = own.inlet == Inlet::Subject && own.outlet != Outlet::Result;
+            let is_passed_on = inlet == Inlet::Subject && outlet != Outlet::Result;
             let is_erased = is_passed_on && matches!(kinds[1], LinkKind::Weakening { .. });
             if is_erased || spot != if is_passed_on { Spot::Backward } else { Spot::Main } {
                 return None;
             }
             let ty = self.type_text(wire, false)?;
-            return Some(match own.outlet {
+            return Some(match outlet {
                 Outlet::Result => format!("`{ty}`"),
                 Outlet::Variable(var) => format!("`{}\u{2009}:\u{2009}{ty}`", self.name(var)),
             });
         }
-        let is_at_door = kinds
-            .iter()
-            .any(|kind| matches!(kind, LinkKind::Door { .. } | LinkKind::Promotion { .. }));
-        let is_telling = is_at_door || net.is_cut(wire);
+        let is_door = |kind| matches!(kind, LinkKind::Door { .. } | LinkKind::Promotion { .. });
+        let is_telling = kinds.into_iter().any(is_door) || net.is_cut(wire);
         match (spot, net.principal_ends(wire)) {
             (Spot::Main, (true, true)) => Some("cut".into()),
             (Spot::Main, (false, false)) => {

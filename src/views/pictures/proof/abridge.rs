@@ -23,13 +23,11 @@ pub struct Abridger {
 
 impl Abridger {
     pub fn new(sequents: &[Sequent]) -> Self {
-        let is_unused = |letter: &char| {
-            !sequents.iter().any(|sequent| {
-                let words = sequent.zones.iter().flat_map(|zone| &zone.1).map(|word| &word.0);
-                let mut phrases = words.chain([&sequent.term, &sequent.ty]);
-                phrases.any(|phrase| phrase.contains(&Atom::Letter(*letter)))
-            })
-        };
+        let phrases = sequents.iter().flat_map(|sequent| {
+            let words = sequent.zones.iter().flat_map(|zone| &zone.1).map(|word| &word.0);
+            words.chain([&sequent.term, &sequent.ty])
+        });
+        let is_unused = |&c: &char| !phrases.clone().any(|text| text.contains(&Atom::Letter(c)));
         let [term_letter, type_letter] = [("MPQRW", 'Ξ'), ("TUVXYZ", 'Υ')]
             .map(|(letters, last)| letters.chars().find(is_unused).unwrap_or(last));
         Self { term_letter, type_letter, ..Self::default() }

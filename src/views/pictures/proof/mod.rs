@@ -85,15 +85,15 @@ impl ProofPart {
 struct Fullness {
     assumptions: usize,
     nodes: usize,
+    lists_unused: bool,
 }
 
 impl Fullness {
     fn of(input: &ViewInput) -> Self {
-        if input.folding.detail == FoldDetail::Whole && input.state.term.len() <= FULL_NODES {
-            Self { assumptions: 60, nodes: 4 * FULL_NODES }
-        } else {
-            Self { assumptions: 6, nodes: 22 }
-        }
+        let is_full =
+            input.folding.detail == FoldDetail::Whole && input.state.term.len() <= FULL_NODES;
+        let (assumptions, nodes) = if is_full { (60, 4 * FULL_NODES) } else { (6, 22) };
+        Self { assumptions, nodes, lists_unused: input.options.full_contexts }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::line::{Sequent, assumed};
 use super::{Elision, Fullness, Proof, ProofSource, ShownRule, unfold};
 use crate::neal::{
-    Doors, Neal, NealDerivation, NealId, NealJudgement, NealKind, NealSymbol, StarPrinter,
+    Doors, Neal, NealDerivation, NealId, NealJudgement, NealKind, NealSymbol, StarPrinter, VarId,
 };
 use crate::scene::{Subject, Thing, typeset};
 use crate::syntax::Modality;
@@ -29,7 +29,6 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
         derivation: NealDerivation::new(neal),
         meanings: Meanings::new(input.state, neal),
         named: folded_in_neal(input, neal),
-        full_contexts: input.options.full_contexts,
     };
     let (rules, judgements) = unfold(input, &source, source.derivation.root());
     let used = judgements.iter().flat_map(|judgement| {
@@ -37,10 +36,9 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
     });
     let mut names = TypeNames::new(&neal.types, used);
     names.reserve("C");
-    let printer = if is_starred {
-        input.neal_printer(neal, Doors::Pass)
-    } else {
-        input.neal_printer(neal, Doors::Bind).with_aliases(source.named.clone())
+    let printer = match is_starred {
+        true => input.neal_printer(neal, Doors::Pass),
+        false => input.neal_printer(neal, Doors::Bind).with_aliases(source.named.clone()),
     };
     let star = StarPrinter::new(&source.derivation, &printer);
     let at_rest = in_neal(input, neal);
@@ -72,7 +70,6 @@ struct NealRules<'a> {
     meanings: Meanings<'a>,
     named: Named<NealId>,
     fullness: Fullness,
-    full_contexts: bool,
 }
 
 impl ProofSource for NealRules<'_> {
@@ -104,8 +101,8 @@ impl ProofSource for NealRules<'_> {
     }
 
     fn trim(&self, judgement: &mut NealJudgement) {
-        let subject = judgement.subject;
-        judgement.context.retain(|&x| self.full_contexts || self.derivation.uses(subject, x));
+        let is_used = |x: VarId| self.derivation.uses(judgement.subject, x);
+        judgement.context.retain(|&x| self.fullness.lists_unused || is_used(x));
         judgement.context.truncate(self.fullness.assumptions + 1);
         judgement.context.shrink_to_fit();
     }

@@ -13,16 +13,11 @@ pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
     let (typed, naming) = (input.typed()?, input.naming());
     let derivation = Derivation::new(typed, input.limits)?;
     let (named, fullness) = (folded_in_term(input), Fullness::of(input));
-    let rules = TermRules {
-        contexts: Contexts::new(&derivation),
-        named: &named,
-        fullness,
-        full_contexts: input.options.full_contexts,
-    };
+    let rules = TermRules { contexts: Contexts::new(&derivation), named: &named, fullness };
     let (rules, judgements) = unfold(input, &rules, rules.contexts.root());
-    let used = judgements
-        .iter()
-        .flat_map(|own| own.context.iter().map(|assumption| assumption.ty).chain([own.ty]));
+    let used = judgements.iter().flat_map(|judgement| {
+        judgement.context.iter().map(|assumption| assumption.ty).chain([judgement.ty])
+    });
     let mut names = TypeNames::new(&typed.typing.types, used);
     let zones = typed.typing.logic.system().zones();
     let printer = Printer { term: typed.term, naming: &naming };
@@ -49,7 +44,6 @@ struct TermRules<'a> {
     contexts: Contexts<'a>,
     named: &'a Named<NodeId>,
     fullness: Fullness,
-    full_contexts: bool,
 }
 
 impl ProofSource for TermRules<'_> {
@@ -85,7 +79,7 @@ impl ProofSource for TermRules<'_> {
     fn trim(&self, judgement: &mut TermJudgement) {
         let mut listed = [0; Zone::ALL.len()];
         judgement.context.retain(|assumption| {
-            let wanted = self.full_contexts
+            let wanted = self.fullness.lists_unused
                 || self.contexts.uses(assumption.variable, judgement.subject) > 0;
             listed[assumption.zone as usize] += usize::from(wanted);
             wanted && listed[assumption.zone as usize] <= self.fullness.assumptions + 1

@@ -66,7 +66,6 @@ pub fn draw(input: &ViewInput) -> (Scene, Vec<TermMark>) {
         visible_before,
         next_redex: if is_explained { None } else { input.next_redex() },
         flow: Flow::default(),
-
         cut_outs: 0,
         is_explained,
         pieces: Vec::new(),
