@@ -104,8 +104,8 @@ impl Rows {
                     self.paint_arrow(&mut words, Thing::new(index as u64), rules[index - 1], pen);
                     pen.x += ARROW_WIDTH * self.text;
                 }
-                let own = picture.bounds.size() * self.scale;
-                let frame = Rect::from_origin_size(pen - (0.0, own.height / 2.0), own);
+                let scaled = picture.bounds.size() * self.scale;
+                let frame = Rect::from_origin_size(pen - (0.0, scaled.height / 2.0), scaled);
                 layers.push(Layer::centred(Tween::still(picture.into()), frame, |_| self.scale));
                 pen.x = frame.x1;
             }

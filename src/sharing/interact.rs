@@ -109,7 +109,7 @@ impl SharingGraph {
     /// Lists the identity of each node that firing this pair may make, with that of its original.
     pub fn copies(&self, pair: Pair) -> Vec<(Identity, Identity)> {
         let originals = pair.nodes.into_iter().map(|id| self.node(id).identity);
-        originals.flat_map(|own| [1, 2].map(|slot| (own.with(slot), own))).collect()
+        originals.flat_map(|original| [1, 2].map(|slot| (original.with(slot), original))).collect()
     }
 
     /// Fires pairs until none is left, or until a limit.

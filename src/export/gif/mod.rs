@@ -96,9 +96,10 @@ fn cropped(changes: &[u8], shown: &[u8], width: u16) -> Option<gif::Frame<'stati
 fn bridged(changes: &[u8], shown: &[u8]) -> Vec<u8> {
     let mut row = Vec::with_capacity(changes.len());
     for run in changes.chunk_by(|a, b| (*a == UNCHANGED) == (*b == UNCHANGED)) {
-        let own = &shown[row.len()..row.len() + run.len()];
-        let is_bridged = run.len() < LONGEST_BRIDGE && own.iter().all(|&index| index == own[0]);
-        row.extend(if is_bridged { own } else { run });
+        let showing = &shown[row.len()..row.len() + run.len()];
+        let is_bridged =
+            run.len() < LONGEST_BRIDGE && showing.iter().all(|&index| index == showing[0]);
+        row.extend(if is_bridged { showing } else { run });
     }
     row
 }

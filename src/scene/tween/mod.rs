@@ -115,10 +115,10 @@ impl Tween {
     /// Plays `opening`, which ends in the picture that this one starts from, and then this one.
     pub fn after(self, opening: Tween) -> Self {
         let (mut tracks, mut legs) = (Vec::new(), Vec::new());
-        for (own, [start, end]) in [(&opening, [0.0, OPENING]), (&self, [OPENING, 1.0])] {
+        for (tween, [start, end]) in [(&opening, [0.0, OPENING]), (&self, [OPENING, 1.0])] {
             let time = |time: f64| start + time * (end - start);
-            legs.extend(own.legs.iter().map(|leg| Leg { times: leg.times.map(time), ..*leg }));
-            for track in &own.tracks {
+            legs.extend(tween.legs.iter().map(|leg| Leg { times: leg.times.map(time), ..*leg }));
+            for track in &tween.tracks {
                 let mut shows = track.shows.map(time);
                 if start > 0.0 && shows[1] < start {
                     shows[..2].copy_from_slice(&[start - RELAY, start]);

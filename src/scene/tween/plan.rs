@@ -90,10 +90,10 @@ impl<'a> Planner<'a> {
     }
 
     fn trace_lineage(&mut self, motion: &Motion) {
-        let own = |scene: &'a Scene| scene.items.iter().map(|i| (i.key.thing, i.key.thing));
+        let things = |scene: &'a Scene| scene.items.iter().map(|i| (i.key.thing, i.key.thing));
         let was: FxHashMap<Thing, Thing> =
-            self.from.aliases.iter().copied().chain(own(self.from)).collect();
-        let names = || own(self.to).chain(self.to.aliases.iter().copied());
+            self.from.aliases.iter().copied().chain(things(self.from)).collect();
+        let names = || things(self.to).chain(self.to.aliases.iter().copied());
         let originals = names().filter_map(|(name, thing)| {
             Some((Thing { id: *motion.originals.get(&name.id)?, ..name }, thing))
         });

@@ -64,13 +64,14 @@ pub fn groups(texts: Vec<SharedText>) -> Vec<TextGroup> {
 
 fn may_meet(a: &TextGroup, b: &TextGroup, comparisons_left: &mut usize) -> bool {
     let travel = a.travel - b.travel;
-    let mut meet = |own: Rect, other: Rect| {
+    let mut meet = |moving: Rect, other: Rect| {
         *comparisons_left = comparisons_left.saturating_sub(1);
-        *comparisons_left == 0 || sweeps_over(own, travel, other)
+        *comparisons_left == 0 || sweeps_over(moving, travel, other)
     };
     meet(a.whole, b.whole)
-        && (a.bounds.iter())
-            .any(|&own| meet(own, b.whole) && b.bounds.iter().any(|&other| meet(own, other)))
+        && (a.bounds.iter()).any(|&moving| {
+            meet(moving, b.whole) && b.bounds.iter().any(|&other| meet(moving, other))
+        })
 }
 
 /// Whether `moving` overlaps `fixed` anywhere along a straight way.

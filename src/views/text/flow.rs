@@ -147,7 +147,7 @@ impl Flow {
     }
 
     fn end_operands(&mut self, depth: usize) {
-        while let Some((space, _)) = self.open_spaces.pop_if(|(_, own)| *own >= depth) {
+        while let Some((space, _)) = self.open_spaces.pop_if(|(_, nesting)| *nesting >= depth) {
             self.flat[space].end = self.flat_width;
         }
     }

@@ -167,9 +167,9 @@ fn first_equals(types: &Types) -> Vec<CoreId> {
             Core::Forall(_, body) => Core::Forall("".into(), firsts[body.index()]),
             _ => core.clone(),
         };
-        let own = CoreId::new(index);
-        let first = *seen.entry(shape).or_insert(own);
-        firsts.push(if types.knot_name(own).is_some() { own } else { first });
+        let id = CoreId::new(index);
+        let first = *seen.entry(shape).or_insert(id);
+        firsts.push(if types.knot_name(id).is_some() { id } else { first });
     }
     firsts
 }

@@ -5,7 +5,7 @@ mod nested;
 mod rows;
 
 use super::term::box_thing;
-use crate::net::BoxTree;
+use crate::net::{BoxTree, Promotion};
 use crate::scene::{ItemStyle, Paint, Residual, Scene, Shape, Stroke, Subject, Text, Thing};
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Feature, Typed};
@@ -61,12 +61,12 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
 }
 
 fn facts(typed: Typed, card: &Card) -> String {
-    let own = card.promotion;
-    let has_sign = typed.typing.system().has(Feature::Paragraphs) && own.level > 0;
+    let Promotion { root, level, size, doors } = card.promotion;
+    let has_sign = typed.typing.system().has(Feature::Paragraphs) && level > 0;
     let facts = [
-        has_sign.then(|| format!("{} box", typed.modality(own.root, own.level).sign())),
-        Some(format!("size {}", own.size)),
-        Some(if own.level == 0 { "in no box".into() } else { counted(own.doors, "door") }),
+        has_sign.then(|| format!("{} box", typed.modality(root, level).sign())),
+        Some(format!("size {size}")),
+        Some(if level == 0 { "in no box".into() } else { counted(doors, "door") }),
         (card.hidden > 0).then(|| format!("{} folded inside", card.hidden)),
     ];
     let facts = facts.into_iter().flatten().collect::<Vec<String>>().join(", ");

@@ -266,7 +266,7 @@ impl Block {
     /// all other rays. The point is their middle if no other ray comes between. Otherwise it is as near as
     /// can be to `bias`, which goes from 0 on the left to 1 on the right.
     pub fn gather(&mut self, junction: Junction, bias: f64) -> (Vec<Ray>, Point) {
-        let meets = |ray: &Ray| matches!(ray.goal, RayGoal::Meet(own, _) if own == junction);
+        let meets = |ray: &Ray| matches!(ray.goal, RayGoal::Meet(goal, _) if goal == junction);
         let rays: Vec<Ray> = self.rays.iter().copied().filter(meets).collect();
         let (left, right) = (rays[0].at.x, rays[rays.len() - 1].at.x);
         let top = self.top(left - CLEARANCE, right + CLEARANCE);
@@ -342,7 +342,7 @@ impl Block {
         let subjects: Vec<Option<Block>> = self.rays.iter().map(subject).collect();
         let reach = |block: &Block| (block.out.x - block.bounds.x0, block.bounds.x1 - block.out.x);
         let reaches: Vec<Option<SideReach>> =
-            subjects.iter().map(|own| own.as_ref().map(reach)).collect();
+            subjects.iter().map(|block| block.as_ref().map(reach)).collect();
         let (landing, mut raised) = (self.make_room(&reaches, 18.0), Vec::new());
         for (mut ray, subject) in std::mem::take(&mut self.rays).into_iter().zip(subjects) {
             let Some(mut subject) = subject else {

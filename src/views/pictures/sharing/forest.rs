@@ -112,12 +112,12 @@ impl<'a> Forest<'a> {
     }
 
     fn nearer_side(&self, output: Port) -> Side {
-        let (user, own) = (self.excerpt.peer(output), &self.leaves[output.node().index()]);
+        let (user, leaves) = (self.excerpt.peer(output), &self.leaves[output.node().index()]);
         let is_left = match self.eraser_beside(output) {
             Some(_) => output.slot() == 1,
             None => {
                 let leaf = self.loose_ends[user.node().index()][user.slot()];
-                leaf < *own.end() && 2 * leaf <= own.start() + own.end()
+                leaf < *leaves.end() && 2 * leaf <= leaves.start() + leaves.end()
             }
         };
         if is_left { Side::Left } else { Side::Right }

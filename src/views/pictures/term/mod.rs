@@ -166,13 +166,13 @@ impl TermLayout<'_> {
             boxes.push((level, root));
             let [start, end] =
                 [root, self.term.end(root)].map(|at| self.visible_before[at.index()]);
-            let own = FoldableBox {
+            let foldable = FoldableBox {
                 source: self.term.origin(root).source,
                 level,
                 size: end - start,
                 holds_next_cut: self.next_redex.is_some_and(|next| self.term.contains(root, next)),
             };
-            if self.input.folding.hides_box(own, self.deepest) || boxes.len() > MOST_NODES {
+            if self.input.folding.hides_box(foldable, self.deepest) || boxes.len() > MOST_NODES {
                 return (boxes, true);
             }
         }
