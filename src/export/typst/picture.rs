@@ -67,20 +67,14 @@ fn style(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
 }
 
 fn drawing(diagram: &Diagram, drawn: &DiagramPath) -> String {
-    let place = |node: Option<usize>, point: Point| match node
-        .map(|node| diagram.relative_to(node, point))
-    {
-        None => format!("({})", pair(point.to_vec2())),
-        Some((name, None)) => name.into(),
-        Some((name, Some(offset))) => format!("by({name}, {})", pair(offset)),
-    };
     let style = style(&drawn.coloured_style);
     match drawn.outline {
         NodeOutline::Text(middle, ref words) => {
-            format!("write({style}, {}, ${}$)", place(drawn.ends[0], middle), math(words))
+            format!("write({style}, {}, ${}$)", place(diagram, drawn.ends[0], middle), math(words))
         }
         NodeOutline::Rect(rect, radius) => {
-            let (centre, size) = (place(drawn.ends[0], rect.center()), pair(rect.size().to_vec2()));
+            let centre = place(diagram, drawn.ends[0], rect.center());
+            let size = pair(rect.size().to_vec2());
             format!("node({style} + (radius: {} * 0.1em), {centre}, {size}, none)", number(radius))
         }
         NodeOutline::Path(ref path) => {
@@ -90,16 +84,26 @@ fn drawing(diagram: &Diagram, drawn: &DiagramPath) -> String {
                     .map(|is_early| drawn.ends[usize::from(!is_early)]);
                 match element {
                     PathEl::MoveTo(to) | PathEl::LineTo(to) | PathEl::QuadTo(_, to) => {
-                        format!("({},)", place(after, to))
+                        format!("({},)", place(diagram, after, to))
                     }
                     PathEl::CurveTo(a, b, to) => {
-                        format!("({}, {}, {})", place(before, a), place(after, b), place(after, to))
+                        let controls =
+                            [place(diagram, before, a), place(diagram, after, b)].join(", ");
+                        format!("({controls}, {})", place(diagram, after, to))
                     }
                     PathEl::ClosePath => "()".into(),
                 }
             });
             format!("trace({style}, {})", elements.collect::<Vec<String>>().join(", "))
         }
+    }
+}
+
+fn place(diagram: &Diagram, node: Option<usize>, point: Point) -> String {
+    match node.map(|node| diagram.relative_to(node, point)) {
+        None => format!("({})", pair(point.to_vec2())),
+        Some((name, None)) => name.into(),
+        Some((name, Some(offset))) => format!("by({name}, {})", pair(offset)),
     }
 }
 
