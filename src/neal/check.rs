@@ -3,7 +3,7 @@
 
 use super::{Neal, NealId, NealKind, VarId};
 use crate::syntax::{Type, Types};
-use crate::typing::{Witness, check_quantifier, has_constant_type};
+use crate::typing::{Witness, check_quantifier, ensure, has_constant_type};
 use rustc_hash::FxHashSet;
 
 /// Checks `Φ ⊢ N : expected`, where Φ gives the term's free variables their types.
@@ -34,10 +34,8 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
             //              Φ ⊢ c : A
             NealKind::Const(name) => {
                 let ty = neal.node(id).ty;
-                ensure(
-                    has_constant_type(&neal.names, name, types, ty),
-                    "a constant has a wrong type",
-                )?;
+                let is_instance = has_constant_type(&neal.names, name, types, ty);
+                ensure(is_instance, "a constant has a wrong type")?;
                 (UsedContext::default(), Synthesized::Known(ty))
             }
             //  Φ, x : A ⊢ M : B
@@ -65,10 +63,8 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
             NealKind::Contract(x, y) => {
                 let ((mut used, body), (subject_used, subject)) = (premise()?, premise()?);
                 ensure(type_of(x).is_modal(), "a contracted variable is not modal")?;
-                ensure(
-                    x != y && is(subject, type_of(x)) && is(subject, type_of(y)),
-                    "a contraction's types differ",
-                )?;
+                let are_copies = x != y && is(subject, type_of(x)) && is(subject, type_of(y));
+                ensure(are_copies, "a contraction's types differ")?;
                 used.remove(&x);
                 used.remove(&y);
                 (disjoint_union(used, subject_used)?, body)
@@ -101,22 +97,15 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
         //          Φ ⊢ M : ∀α. S                 Φ ⊢ M : S{A/α}
         // These are the rules of section 7.2, restated for the contexts of Table 1.
         for rule in neal.quantifiers(id) {
-            ensure(
-                conclusion.1.equals(above, &arrows, types),
-                "a rule for ∀ has the wrong premise",
-            )?;
+            let follows = conclusion.1.equals(above, &arrows, types);
+            ensure(follows, "a rule for ∀ has the wrong premise")?;
             // The side condition of `I∀` is checked against the context only in a flat term. A contraction
             // whose subject is not a variable may take the type variable along when it is lifted past an
             // `I∀`.
             let assumed = if is_flat { &conclusion.0 } else { &UsedContext::default() };
             let context = assumed.iter().map(|&x| type_of(x));
-            check_quantifier(
-                &neal.names,
-                types,
-                matches!(rule.witness, Witness::Variable(_)),
-                [above, rule.gives],
-                context,
-            )?;
+            let introduces = matches!(rule.witness, Witness::Variable(_));
+            check_quantifier(&neal.names, types, introduces, [above, rule.gives], context)?;
             (above, conclusion.1) = (rule.gives, Synthesized::Known(rule.gives));
         }
         premises.push(conclusion);
@@ -163,10 +152,6 @@ impl Synthesized {
             }
         }
     }
-}
-
-fn ensure(holds: bool, fault: &'static str) -> Result<(), &'static str> {
-    if holds { Ok(()) } else { Err(fault) }
 }
 
 fn disjoint_union(a: UsedContext, b: UsedContext) -> Result<UsedContext, &'static str> {

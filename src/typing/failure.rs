@@ -20,6 +20,12 @@ pub enum Failure {
     Unknown(Logic, GiveUp),
 }
 
+impl From<Mismatch> for Failure {
+    fn from(mismatch: Mismatch) -> Self {
+        Failure::NoSimpleType(mismatch)
+    }
+}
+
 /// What is wrong with the quantifiers of a term.
 #[derive(Clone, Debug)]
 pub enum QuantifierFault {

@@ -1,14 +1,12 @@
 //! All that differs from one logic to another. Code outside this folder asks a [`System`] what it can
 //! do, and never which logic it is.
 
-use super::etas::check;
+use super::etas::check::{self, RuleChecker};
 use super::etas::infer::infer;
 use super::light::{lal, sal};
-use super::{
-    Demands, Failure, StarTyping, TermJudgement, TermTyping, Typed, Zone, eal, second_order,
-};
+use super::{Demands, Failure, StarTyping, TermTyping, Typed, Zone, eal, second_order};
 use crate::limits::Limits;
-use crate::syntax::{Expansion, Logic, Modality, NodeId, Term, Type, Types, Variable};
+use crate::syntax::{Expansion, Logic, Modality, NodeId, Type, Types, Variable};
 use rustc_hash::FxHashMap;
 
 /// The variables that are multiplexed at each node, from the root up. The flag in the key is false for those
@@ -65,23 +63,21 @@ impl Inferred {
     }
 }
 
+pub type InferenceOutcome = Result<Inferred, Failure>;
+
 /// Tries ETAS, EAL, and then each with recursive types. One run of the last decides all four, as it cuts
 /// out nothing and makes no cycle unless it must. Returns the logic that has typed or refused the query.
 pub fn infer_auto(
     query: &Expansion,
     demands: Demands,
     limits: Limits,
-) -> (Logic, Result<Inferred, Failure>) {
+) -> (Logic, InferenceOutcome) {
     let has_quantifiers = demands.has_quantifiers(query);
+    let demands = Demands { recursive: !has_quantifiers, ..demands };
     if has_quantifiers || demands.parks() {
-        return (
-            Logic::Etas,
-            Etas.infer(query, Demands { recursive: !has_quantifiers, ..demands }, limits),
-        );
+        return (Logic::Etas, Etas.infer(query, demands, limits));
     }
-    match eal::infer(query, Demands { recursive: true, ..demands }, limits)
-        .map(StarTyping::simplified)
-    {
+    match eal::infer(query, demands, limits).map(StarTyping::simplified) {
         inferred @ Ok(Inferred::Derivation(_)) => (Logic::Etas, inferred),
         inferred => (Logic::Eal, inferred),
     }
@@ -90,7 +86,9 @@ pub fn infer_auto(
 pub trait System: Sync {
     fn has(&self, feature: Feature) -> bool;
 
-    fn sharing(&self) -> SharingStyle;
+    fn sharing(&self) -> SharingStyle {
+        SharingStyle::UnderBinder
+    }
 
     /// Whether NEAL follows its reductions.
     fn has_neal(&self) -> bool {
@@ -109,31 +107,24 @@ pub trait System: Sync {
         self.sharing() != SharingStyle::Multiplexer
     }
 
-    /// Whether the paper proves that a step by value keeps the typing.
+    /// Whether the paper proves that a step by value keeps the typing. In EAL the term that is
+    /// reduced by value is `N#`, which has a typing in ETAS.
     fn has_subject_reduction(&self) -> bool {
-        false
+        self.is_elementary()
     }
 
     /// Whether inference is a search, which takes long and may end with no answer.
     fn searches(&self) -> bool {
-        true
+        !self.is_elementary()
     }
 
-    fn infer(
-        &self,
-        query: &Expansion,
-        demands: Demands,
-        limits: Limits,
-    ) -> Result<Inferred, Failure>;
+    fn infer(&self, query: &Expansion, demands: Demands, limits: Limits) -> InferenceOutcome;
 
-    /// Checks one rule instance literally, knowing nothing of inference.
-    fn check_rule(
-        &self,
-        term: &Term,
-        types: &Types,
-        conclusion: &TermJudgement,
-        premises: &[TermJudgement],
-    ) -> Result<(), &'static str>;
+    /// Returns the checker of its rules, which is that of Table 3 by default. In EAL that checks the
+    /// derivation of `N#`, and that of N is checked against Table 1, with every NEAL term.
+    fn checker(&self) -> RuleChecker {
+        check::check_rule
+    }
 
     /// Lists the zones that its judgements have.
     fn zones(&self) -> &'static [Zone] {
@@ -167,17 +158,15 @@ impl Logic {
 
     /// Says why NEAL does not follow the reductions of this logic, if it does not.
     pub(crate) fn why_no_neal(self) -> Option<String> {
-        let why = || {
-            format!("NEAL is the calculus of EAL, so there are no NEAL steps in {}", self.name())
-        };
+        let name = self.name();
+        let why = || format!("NEAL is the calculus of EAL, so there are no NEAL steps in {name}");
         (!self.system().has_neal()).then(why)
     }
 
     /// Says why the paper's bounds do not hold in this logic, if they do not.
     pub(crate) fn why_no_bounds(self) -> Option<String> {
-        let why = || {
-            format!("the bounds do not apply to {}, where a step can change levels", self.name())
-        };
+        let name = self.name();
+        let why = || format!("the bounds do not apply to {name}, where a step can change levels");
         (!self.system().keeps_levels()).then(why)
     }
 }
@@ -189,38 +178,11 @@ impl System for Etas {
         !matches!(feature, Feature::Paragraphs | Feature::CutOuts)
     }
 
-    fn sharing(&self) -> SharingStyle {
-        SharingStyle::UnderBinder
-    }
-
-    fn has_subject_reduction(&self) -> bool {
-        true
-    }
-
-    fn searches(&self) -> bool {
-        false
-    }
-
-    fn infer(
-        &self,
-        query: &Expansion,
-        demands: Demands,
-        limits: Limits,
-    ) -> Result<Inferred, Failure> {
+    fn infer(&self, query: &Expansion, demands: Demands, limits: Limits) -> InferenceOutcome {
         let typing = match demands.is_annotated(query) {
             true => second_order::infer(query, demands, limits),
             false => infer(&query.term, demands),
         };
         typing.map(Inferred::Derivation)
-    }
-
-    fn check_rule(
-        &self,
-        term: &Term,
-        types: &Types,
-        conclusion: &TermJudgement,
-        premises: &[TermJudgement],
-    ) -> Result<(), &'static str> {
-        check::check_rule(term, types, conclusion, premises)
     }
 }

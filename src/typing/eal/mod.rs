@@ -7,12 +7,11 @@
 mod cut_outs;
 mod scopes;
 
-use super::etas::check;
 use super::etas::infer::assemble;
 use super::etas::levels::LevelProblem;
 use super::simple::unify::simple_typing;
-use super::system::{Feature, Inferred, SharingStyle, System};
-use super::{Demands, Failure, Level, TermJudgement, TermTyping, Typed, second_order};
+use super::system::{Feature, InferenceOutcome, Inferred, System};
+use super::{Demands, Failure, Level, TermTyping, Typed, second_order};
 use crate::limits::Limits;
 use crate::syntax::{Expansion, NodeId, Term, Types};
 
@@ -26,37 +25,8 @@ impl System for Eal {
         !matches!(feature, Feature::Quantifiers | Feature::Paragraphs | Feature::ParkedQueries)
     }
 
-    fn sharing(&self) -> SharingStyle {
-        SharingStyle::UnderBinder
-    }
-
-    /// The term that is reduced by value is `N#`, which has a typing in ETAS.
-    fn has_subject_reduction(&self) -> bool {
-        true
-    }
-
-    fn searches(&self) -> bool {
-        false
-    }
-
-    fn infer(
-        &self,
-        query: &Expansion,
-        demands: Demands,
-        limits: Limits,
-    ) -> Result<Inferred, Failure> {
+    fn infer(&self, query: &Expansion, demands: Demands, limits: Limits) -> InferenceOutcome {
         infer(query, demands, limits).map(Inferred::Star)
-    }
-
-    /// Checks the derivation of `N#`. That of N is checked against Table 1, with every NEAL term.
-    fn check_rule(
-        &self,
-        term: &Term,
-        types: &Types,
-        conclusion: &TermJudgement,
-        premises: &[TermJudgement],
-    ) -> Result<(), &'static str> {
-        check::check_rule(term, types, conclusion, premises)
     }
 }
 
@@ -102,18 +72,18 @@ impl StarTyping {
 pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<StarTyping, Failure> {
     let term = &query.term;
     let simple = match query.notes.is_empty() {
-        true => simple_typing(term, demands).map_err(Failure::NoSimpleType)?,
+        true => simple_typing(term, demands)?,
         false => second_order::annotated_simple_typing(query, demands, limits)?,
     };
     let mut problem = LevelProblem::new(term, &simple, demands);
-    let (class_levels, floating) =
-        match problem.sweep(FIRST_SWEEPS).filter(|own| problem.meets_pins(own)) {
-            Some(levels) => (levels, Vec::new()),
-            None => cut_outs::solve(&mut problem).map_err(Failure::NotStratifiedInEal)?,
-        };
+    let settled = problem.sweep(FIRST_SWEEPS).filter(|levels| problem.meets_pins(levels));
+    let (class_levels, floating) = match settled {
+        Some(levels) => (levels, Vec::new()),
+        None => cut_outs::solve(&mut problem).map_err(Failure::NotStratifiedInEal)?,
+    };
     let levels = problem.node_levels(&class_levels);
-    let fallen =
-        floating.into_iter().filter(|own| levels[own.inner.index()] < levels[own.outer.index()]);
-    let cut_outs = fallen.map(|own| own.inner).collect();
+    let level = |id: NodeId| levels[id.index()];
+    let fallen = floating.into_iter().filter(|float| level(float.inner) < level(float.outer));
+    let cut_outs = fallen.map(|float| float.inner).collect();
     Ok(StarTyping { typing: assemble(&simple, &class_levels, levels), cut_outs })
 }

@@ -18,25 +18,28 @@ pub fn check_derivation(contexts: &Contexts) -> Result<(), String> {
 /// Returns the first rule instance that the checker of the derivation's logic rejects, with the reason.
 pub fn first_fault(contexts: &Contexts) -> Option<(TermJudgement, &'static str)> {
     let (typed, root) = (contexts.derivation.typed, contexts.root());
-    let parks = root.zone(Zone::Parking).any(|own| !typed.typing.is_parked(own.variable));
+    let parks = root.zone(Zone::Parking).any(|given| !typed.typing.is_parked(given.variable));
     if root.subject != NodeId::ROOT || root.level != 0 || parks {
         return Some((root, "the root is not a typing of the whole term"));
     }
+    let check_rule = typed.typing.system().checker();
     contexts.all().find_map(|conclusion| {
         let premises = contexts.premises(&conclusion);
-        let fault = typed.typing.logic.system().check_rule(
-            typed.term,
-            &typed.typing.types,
-            &conclusion,
-            &premises,
-        );
+        let fault = check_rule(typed.term, &typed.typing.types, &conclusion, &premises);
         fault.err().map(|fault| (conclusion, fault))
     })
 }
 
+/// Checks one rule instance literally, from its conclusion and its premises, knowing nothing of
+/// inference.
+pub type RuleChecker = fn(&Term, &Types, &TermJudgement, &[TermJudgement]) -> RuleCheck;
+
+/// The error says what is wrong with a rule instance.
+pub type RuleCheck = Result<(), &'static str>;
+
 pub type Context = BTreeMap<Variable, Type>;
 
-pub fn ensure(holds: bool, fault: &'static str) -> Result<(), &'static str> {
+pub fn ensure(holds: bool, fault: &'static str) -> RuleCheck {
     if holds { Ok(()) } else { Err(fault) }
 }
 
@@ -55,10 +58,7 @@ pub fn equal(types: &Types, a: &Context, b: &Context) -> bool {
 
 /// Checks what every logic asks of a rule instance: the zones of its conclusion are disjoint, and its
 /// premises are one level deeper just if it is a box.
-pub fn check_frame(
-    conclusion: &TermJudgement,
-    premises: &[TermJudgement],
-) -> Result<(), &'static str> {
+pub fn check_frame(conclusion: &TermJudgement, premises: &[TermJudgement]) -> RuleCheck {
     let distinct: BTreeSet<Variable> = conclusion.context.iter().map(|a| a.variable).collect();
     ensure(distinct.len() == conclusion.context.len(), "the contexts are not disjoint")?;
     let above = conclusion.level + u32::from(conclusion.rule.is_box());
@@ -66,11 +66,9 @@ pub fn check_frame(
 }
 
 /// Checks that the types in Γ and Θ are linear, and those in Δ modal.
-pub fn check_zones(judgement: &TermJudgement) -> Result<(), &'static str> {
-    ensure(
-        judgement.context.iter().all(|a| a.ty.is_modal() == (a.zone == Zone::Modal)),
-        "a type is in the wrong zone",
-    )
+pub fn check_zones(judgement: &TermJudgement) -> RuleCheck {
+    let fit = judgement.context.iter().all(|a| a.ty.is_modal() == (a.zone == Zone::Modal));
+    ensure(fit, "a type is in the wrong zone")
 }
 
 pub fn check_rule(
@@ -78,7 +76,7 @@ pub fn check_rule(
     types: &Types,
     conclusion: &TermJudgement,
     premises: &[TermJudgement],
-) -> Result<(), &'static str> {
+) -> RuleCheck {
     let within = |part: &Context, whole: &Context| within(types, part, whole);
     let equal = |a: &Context, b: &Context| equal(types, a, b);
     let (subject, ty) = (conclusion.subject, conclusion.ty);
@@ -105,28 +103,21 @@ pub fn check_rule(
             [body],
         ) => {
             let (a, b) = types.as_arrow(ty).ok_or("the type is not an arrow")?;
-            ensure(
-                body.subject == subject.first_child() && types.same(body.ty, b),
-                "the premise is not M : B",
-            )?;
+            let is_body = body.subject == subject.first_child() && types.same(body.ty, b);
+            ensure(is_body, "the premise is not M : B")?;
             let mut expected = [gamma, delta, theta];
             let zone = usize::from(rule == TypingRule::ModalAbstraction);
             ensure(expected[zone].insert(Variable::Bound(subject), a).is_none(), "x is not fresh")?;
             let found = contexts(body);
-            ensure(
-                (0..3).all(|zone| equal(&found[zone], &expected[zone])),
-                "the premise does not add just x : A",
-            )
+            let adds_x = (0..3).all(|zone| equal(&found[zone], &expected[zone]));
+            ensure(adds_x, "the premise does not add just x : A")
         }
         // Γ₁ | Δ | Θ ⊢ M : A ⊸ B    Γ₂ | Δ | Θ ⊢ N : A
         // ──────────────────────────────────────────── E
         //           Γ₁, Γ₂ | Δ | Θ ⊢ M N : B
         (TypingRule::Application, Node::App, [function, argument]) => {
-            let subjects = [subject.first_child(), term.argument(subject)];
-            ensure(
-                [function.subject, argument.subject] == subjects,
-                "the subjects are not M and N",
-            )?;
+            let are_sides = term.children(subject).eq([function.subject, argument.subject]);
+            ensure(are_sides, "the subjects are not M and N")?;
             let (a, b) = types.as_arrow(function.ty).ok_or("M's type is not an arrow")?;
             ensure(types.same(a, argument.ty) && types.same(b, ty), "the types do not fit")?;
             let [mut gamma1, delta1, theta1] = contexts(function);
@@ -151,27 +142,18 @@ pub fn check_rule(
         (rule @ (TypingRule::ForallIntroduction | TypingRule::ForallElimination), _, [above]) => {
             let same_contexts =
                 [gamma, delta, theta].iter().zip(&contexts(above)).all(|(a, b)| equal(a, b));
-            ensure(
-                above.subject == subject && same_contexts,
-                "the premise has another subject or context",
-            )?;
+            let is_same = above.subject == subject && same_contexts;
+            ensure(is_same, "the premise has another subject or context")?;
             let assumed = conclusion.context.iter().map(|a| a.ty);
-            check_quantifier(
-                term.names(),
-                types,
-                rule == TypingRule::ForallIntroduction,
-                [above.ty, ty],
-                assumed,
-            )
+            let introduces = rule == TypingRule::ForallIntroduction;
+            check_quantifier(term.names(), types, introduces, [above.ty, ty], assumed)
         }
         //         Γ₁ | Δ₁ | Θ₁ ⊢ M : A
         // ──────────────────────────────────── !
         // Γ₂ | !Γ₁, !Δ₁, !Θ₁, Δ₂ | Θ₂ ⊢ M : !A
         (TypingRule::Promotion, _, [inside]) => {
-            ensure(
-                inside.subject == subject && types.same(inside.ty.banged(), ty),
-                "the premise is not M : A",
-            )?;
+            let is_boxed = inside.subject == subject && types.same(inside.ty.banged(), ty);
+            ensure(is_boxed, "the premise is not M : A")?;
             let banged = inside.context.iter().map(|a| (a.variable, a.ty.banged())).collect();
             ensure(within(&banged, &delta), "!Γ₁, !Δ₁, !Θ₁ is not in Δ")
         }
@@ -220,31 +202,22 @@ pub fn check_quantifier(
     introduces: bool,
     [above, below]: [Type; 2],
     context: impl Iterator<Item = Type>,
-) -> Result<(), &'static str> {
+) -> RuleCheck {
     let (general, special) = if introduces { (below, above) } else { (above, below) };
     let (0, &Core::Forall(_, body)) = (general.bangs, types.core(general.core)) else {
         return Err("the type is not a ∀");
     };
-    ensure(
-        matches!(types.core(body), Core::Arrow(..) | Core::Forall(..)),
-        "the ∀ is not restricted",
-    )?;
+    let is_restricted = matches!(types.core(body), Core::Arrow(..) | Core::Forall(..));
+    ensure(is_restricted, "the ∀ is not restricted")?;
     let put = instance(types, body, special).ok_or("one type is not an instance of the other")?;
-    if !introduces {
-        return Ok(());
-    }
-    let Some(put) = put else { return Ok(()) };
+    let Some(put) = put.filter(|_| introduces) else { return Ok(()) };
     let (0, Core::Atom(variable)) = (put.bangs, types.core(put.core)) else {
         return Err("what is generalized is not a variable");
     };
-    ensure(
-        names.algebras().iter().all(|own| names.text(own.name) != variable),
-        "an algebra is generalized",
-    )?;
-    ensure(
-        types.atoms(context.chain([general])).all(|atom| atom != variable),
-        "α is free in the context",
-    )
+    let is_algebra = names.algebras().iter().any(|algebra| names.text(algebra.name) == variable);
+    ensure(!is_algebra, "an algebra is generalized")?;
+    let is_free = types.atoms(context.chain([general])).any(|atom| atom == variable);
+    ensure(!is_free, "α is free in the context")
 }
 
 /// Finds the A for which `special` is `body{A/α}`. Returns `None` if there is no such A, and `Some(None)` if

@@ -26,7 +26,7 @@ fn solve(
     demands: Demands,
     ceilings: &[(NodeId, Level)],
 ) -> Result<TermTyping, Failure> {
-    let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
+    let simple = simple_typing(term, demands)?;
     let (core_levels, levels) = least_levels(&LevelProblem::new(term, &simple, demands), ceilings)?;
     Ok(assemble(&simple, &core_levels, levels))
 }

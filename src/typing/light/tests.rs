@@ -349,7 +349,7 @@ fn each_checker_rejects_each_tampering() {
         {
             let mut forged = judgement.clone();
             if tamper(&mut forged) {
-                let verdict = typed.typing.logic.system().check_rule(
+                let verdict = typed.typing.system().checker()(
                     typed.term,
                     &typed.typing.types,
                     &forged,

@@ -1,7 +1,7 @@
 //! A literal checker for LAL.
 
 use crate::syntax::{Modality, Term, Types};
-use crate::typing::etas::check::{self, check_frame, check_zones, ensure};
+use crate::typing::etas::check::{self, RuleCheck, check_frame, check_zones, ensure};
 use crate::typing::{TermJudgement, TypingRule, Zone};
 
 pub fn check_rule(
@@ -9,7 +9,7 @@ pub fn check_rule(
     types: &Types,
     conclusion: &TermJudgement,
     premises: &[TermJudgement],
-) -> Result<(), &'static str> {
+) -> RuleCheck {
     let (kind, inside) = match (conclusion.rule, premises) {
         // Γ₁ | Δ₁ | ∅ ⊢ M : A    |Γ₁| + |Δ₁| ≤ 1
         // ────────────────────────────────────── !
@@ -27,15 +27,13 @@ pub fn check_rule(
             | TypingRule::ModalAbstraction
             | TypingRule::Application,
             _,
-        ) => {
-            return check::check_rule(term, types, conclusion, premises);
-        }
+        ) => return check::check_rule(term, types, conclusion, premises),
         _ => return Err("LAL has no such rule"),
     };
     check_frame(conclusion, premises)?;
     check_zones(conclusion)?;
-    let is_boxed =
-        types.peel(conclusion.ty).is_some_and(|(own, a)| own == kind && types.same(a, inside.ty));
+    let peeled = types.peel(conclusion.ty);
+    let is_boxed = peeled.is_some_and(|(outer, a)| outer == kind && types.same(a, inside.ty));
     ensure(inside.subject == conclusion.subject && is_boxed, "the premise is not M : A")?;
     ensure(kind == Modality::Paragraph || inside.context.len() <= 1, "|Γ₁| + |Δ₁| is over 1")?;
     for inner in &inside.context {
@@ -54,10 +52,8 @@ pub fn check_rule(
             (Modality::Paragraph, Zone::Parking, Modality::Paragraph) => inner.zone != Zone::Linear,
             _ => false,
         };
-        ensure(
-            is_allowed && types.same(a, inner.ty),
-            "a variable enters the box in a way that the rule does not allow",
-        )?;
+        let enters = is_allowed && types.same(a, inner.ty);
+        ensure(enters, "a variable enters the box in a way that the rule does not allow")?;
     }
     Ok(())
 }

@@ -13,12 +13,13 @@ mod sharing;
 
 use super::places::{Places, irreducible};
 use crate::limits::Limits;
-use crate::syntax::{Expansion, Logic, Modality, Term, Types};
+use crate::syntax::{Expansion, Logic, Modality};
+use crate::typing::etas::check::RuleChecker;
 use crate::typing::etas::infer::least_levels;
 use crate::typing::etas::levels::LevelProblem;
 use crate::typing::simple::unify::simple_typing;
-use crate::typing::system::{self, Feature, Inferred, System};
-use crate::typing::{Demands, Failure, GiveUp, Level, TermJudgement};
+use crate::typing::system::{self, Feature, InferenceOutcome, Inferred, System};
+use crate::typing::{Demands, Failure, GiveUp, Level};
 use encoding::SatEncoding;
 use sharing::SharingSites;
 
@@ -36,14 +37,9 @@ impl System for Lal {
         system::SharingStyle::WhereModal
     }
 
-    fn infer(
-        &self,
-        query: &Expansion,
-        demands: Demands,
-        limits: Limits,
-    ) -> Result<Inferred, Failure> {
+    fn infer(&self, query: &Expansion, demands: Demands, limits: Limits) -> InferenceOutcome {
         let term = &query.term;
-        let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
+        let simple = simple_typing(term, demands)?;
         let problem = LevelProblem::new(term, &simple, demands);
         let (least, _) = least_levels(&problem, &[])?;
         let (places, sharing) = (Places::new(term, &simple), SharingSites::new(&problem));
@@ -51,11 +47,8 @@ impl System for Lal {
             simple.pins.iter().map(|pin| pin.level).chain(demands.pushes.iter().map(|push| push.1));
         let complete = given.max().unwrap_or(0) + sharing.splits.len() as Level;
         let shallowest = least.iter().copied().max().unwrap_or(0);
-        let deepest = if demands.wanted.is_some() {
-            complete
-        } else {
-            complete.min(limits.depth.max(shallowest))
-        };
+        let most = if demands.wanted.is_some() { complete } else { limits.depth.max(shallowest) };
+        let deepest = complete.min(most);
         let gave_up = |why: GiveUp| Failure::Unknown(Logic::Lal, why);
         let (mut depth, mut refuted) = (shallowest, None);
         loop {
@@ -77,11 +70,9 @@ impl System for Lal {
                     return Err(Failure::NoBoxes(Logic::Lal, irreducible(core, conflict)));
                 }
                 Some(false) if depth >= deepest => return Err(gave_up(GiveUp::Depth(depth))),
-                Some(false) => {
-                    (refuted, depth) =
-                        (Some(depth), deepest.min(depth + 1 + (depth - shallowest) / 2))
-                }
+                Some(false) => refuted = Some(depth),
             }
+            depth = deepest.min(depth + 1 + (depth - shallowest) / 2);
         }
     }
 
@@ -89,13 +80,7 @@ impl System for Lal {
         kind == Modality::Paragraph
     }
 
-    fn check_rule(
-        &self,
-        term: &Term,
-        types: &Types,
-        conclusion: &TermJudgement,
-        premises: &[TermJudgement],
-    ) -> Result<(), &'static str> {
-        check::check_rule(term, types, conclusion, premises)
+    fn checker(&self) -> RuleChecker {
+        check::check_rule
     }
 }

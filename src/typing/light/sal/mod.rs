@@ -11,10 +11,13 @@ mod programme;
 
 use super::places::{Places, irreducible};
 use crate::limits::{Limits, for_platform};
-use crate::syntax::{Expansion, Logic, NodeId, Term, Type, Types, Variable};
+use crate::syntax::{Expansion, Logic, NodeId, Type, Variable};
+use crate::typing::etas::check::RuleChecker;
 use crate::typing::simple::unify::simple_typing;
-use crate::typing::system::{Feature, Inferred, Multiplexing, SharingStyle, System};
-use crate::typing::{Demands, Failure, GiveUp, TermJudgement, Typed, Zone};
+use crate::typing::system::{
+    Feature, InferenceOutcome, Inferred, Multiplexing, SharingStyle, System,
+};
+use crate::typing::{Demands, Failure, GiveUp, Typed, Zone};
 use programme::{Programme, ProgrammeOutcome, uses};
 use rustc_hash::FxHashMap;
 
@@ -33,17 +36,17 @@ impl System for Sal {
         SharingStyle::Multiplexer
     }
 
-    fn infer(&self, query: &Expansion, demands: Demands, _: Limits) -> Result<Inferred, Failure> {
+    fn infer(&self, query: &Expansion, demands: Demands, _: Limits) -> InferenceOutcome {
         let term = &query.term;
-        let simple = simple_typing(term, demands).map_err(Failure::NoSimpleType)?;
+        let simple = simple_typing(term, demands)?;
+        let too_large = Failure::Unknown(Logic::Sal, GiveUp::TooLarge);
+        if term.len() > MOST_NODES {
+            return Err(too_large);
+        }
         let places = Places::new(term, &simple);
         let programme = Programme::new(&places, demands);
         let reasons = programme.reasons();
-        match if term.len() <= MOST_NODES {
-            programme.solve(&reasons)
-        } else {
-            ProgrammeOutcome::Undecided
-        } {
+        match programme.solve(&reasons) {
             ProgrammeOutcome::Words(words) => {
                 Ok(Inferred::Derivation(places.typing(Logic::Sal, &words)))
             }
@@ -53,20 +56,12 @@ impl System for Sal {
                     |reasons: &[_]| attempts.next().is_some() && programme.is_refuted(reasons);
                 Err(Failure::NoBoxes(Logic::Sal, irreducible(reasons, conflict)))
             }
-            ProgrammeOutcome::NoneFound | ProgrammeOutcome::Undecided => {
-                Err(Failure::Unknown(Logic::Sal, GiveUp::TooLarge))
-            }
+            ProgrammeOutcome::NoneFound | ProgrammeOutcome::Undecided => Err(too_large),
         }
     }
 
-    fn check_rule(
-        &self,
-        term: &Term,
-        types: &Types,
-        conclusion: &TermJudgement,
-        premises: &[TermJudgement],
-    ) -> Result<(), &'static str> {
-        check::check_rule(term, types, conclusion, premises)
+    fn checker(&self) -> RuleChecker {
+        check::check_rule
     }
 
     fn zones(&self) -> &'static [Zone] {
