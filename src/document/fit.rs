@@ -2,8 +2,8 @@
 
 use crate::neal::WrittenNeal;
 use crate::syntax::{
-    CoreId, Entry, Expansion, LogicChoice, Name, Names, Node, Span, SystemChoice, Type, Variable,
-    Wanted, WantedNode,
+    CoreId, Entry, Expansion, LogicChoice, Name, Names, Span, SystemChoice, Type, Wanted,
+    WantedNode,
 };
 use crate::typing::{Demands, Feature, Zone};
 use crate::wording::Misfit;
@@ -16,10 +16,7 @@ pub fn check(
     demands: Demands,
 ) -> Result<(), Misfit> {
     let types = || demands.given_types().map(|given| given.ty).chain(query.written_types());
-    let free = query.term.ids().filter_map(|id| match query.term.node(id) {
-        Node::Var(Variable::Free(name)) => Some((name, query.map.span(id))),
-        _ => None,
-    });
+    let free = query.term.free_occurrences().map(|(id, name)| (name, query.map.span(id)));
     check_context(system, entry, free, query.term.names())?;
     check_types(system, entry, types())?;
     if query.term.has_constants() {

@@ -12,8 +12,8 @@ use crate::typing::{Level, SharingStyle, Typed};
 use rustc_hash::FxHashMap;
 
 pub fn boxed_term(typed: Typed, limits: Limits) -> Result<BoxedTerm, Limit> {
-    let (term, neal) =
-        (typed.term, BoxedTerm::empty(typed.term.names().clone(), typed.typing.types.clone()));
+    let term = typed.term;
+    let neal = BoxedTerm::empty(term.names().clone(), typed.typing.types.clone());
     // In pre-order, the top of this stack is where the next node goes.
     let mut holes = vec![neal.top];
     let mut builder = BoxedTermBuilder {
@@ -25,10 +25,8 @@ pub fn boxed_term(typed: Typed, limits: Limits) -> Result<BoxedTerm, Limit> {
         uses: FxHashMap::default(),
         serial: 0,
     };
-    for id in term.ids() {
-        if let Node::Var(x) = term.node(id) {
-            *builder.uses.entry(x).or_default() += 1;
-        }
+    for (_, x) in term.occurrences() {
+        *builder.uses.entry(x).or_default() += 1;
     }
     for (name, ty) in typed.typing.context() {
         let var = builder.neal.add_var(name, ty, Identity(builder.neal.free.len() as u64).with(0));
@@ -107,10 +105,8 @@ impl BoxedTermBuilder<'_> {
             if level == first { binder } else { builder.boxes[level as usize - 1].0 }
         };
         let levels = first..=self.typed.level(id);
-        let fanned = levels
-            .clone()
-            .rev()
-            .find(|&level| self.fans.contains_key(&(variable, region(self, level))));
+        let has_fan = |&level: &Level| self.fans.contains_key(&(variable, region(self, level)));
+        let fanned = levels.clone().rfind(has_fan);
         let mut var = fanned.map_or(bound, |level| self.split((variable, region(self, level)), id));
         for level in fanned.map_or(first, |level| level + 1)..=*levels.end() {
             if level > first {

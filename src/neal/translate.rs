@@ -20,11 +20,9 @@ pub fn translate(typed: Typed, limits: Limits) -> Result<Neal, Limit> {
         boxes: Vec::new(),
     };
     let mut doors = 0;
-    for id in term.ids().rev() {
-        if let Node::Var(variable) = term.node(id) {
-            translator.shares.entry(variable).or_default().push((id, None));
-            doors += (typed.level(id) - translator.binding_level(variable)) as usize;
-        }
+    for (id, variable) in term.occurrences().rev() {
+        translator.shares.entry(variable).or_default().push((id, None));
+        doors += (typed.level(id) - typed.binding_level(variable)) as usize;
     }
     let (outer_levels, mut boxes) = (typed.outer_levels(), 0);
     for (id, &outer) in term.ids().zip(&outer_levels) {
@@ -152,41 +150,33 @@ impl Translator<'_> {
 
     fn place(&mut self, id: NodeId, hole: Hole, holes: &mut Vec<Hole>) {
         let level = self.typed.level(id);
+        let fill = |translator: &mut Self, kind: NealKind| {
+            translator.fill(hole, translator.node(kind, id, IdentityRole::Node, level))
+        };
         match self.typed.term.node(id) {
             Node::App => {
-                let parent =
-                    self.fill(hole, self.node(NealKind::App, id, IdentityRole::Node, level));
-                let function = Hole::first_under(parent, hole.around);
+                let function = Hole::first_under(fill(self, NealKind::App), hole.around);
                 holes.extend([Hole { is_argument: true, ..function }, function]);
             }
             Node::Const(name) => {
-                self.fill(hole, self.node(NealKind::Const(name), id, IdentityRole::Node, level));
+                fill(self, NealKind::Const(name));
             }
             Node::Lam(name) => {
-                let var = self.variable(
-                    name,
-                    self.typed.parameter_type(id),
-                    id,
-                    IdentityRole::Parameter,
-                    0,
-                );
-                let parent =
-                    self.fill(hole, self.node(NealKind::Lam(var), id, IdentityRole::Node, level));
-                holes.push(self.share(
-                    Variable::Bound(id),
-                    var,
-                    Hole::first_under(parent, hole.around),
-                ));
+                let ty = self.typed.parameter_type(id);
+                let var =
+                    self.neal.add_var(name, ty, self.identity(id, IdentityRole::Parameter, 0));
+                let body = Hole::first_under(fill(self, NealKind::Lam(var)), hole.around);
+                holes.push(self.share(Variable::Bound(id), var, body));
             }
             Node::Var(variable) => {
                 let share =
                     self.shares.get_mut(&variable).and_then(Vec::pop).and_then(|(_, var)| var);
                 let mut var = share.expect("a variable is shared out before it occurs");
-                let bound_at = self.binding_level(variable);
+                let bound_at = self.typed.binding_level(variable);
                 for place in self.passed_boxes(hole, level - bound_at).into_iter().zip(bound_at..) {
                     var = self.lead_in(var, id, place, level);
                 }
-                self.fill(hole, self.node(NealKind::Var(var), id, IdentityRole::Node, level));
+                fill(self, NealKind::Var(var));
             }
         }
     }
@@ -216,11 +206,10 @@ impl Translator<'_> {
     ) -> (NealId, VarId) {
         let ty = self.typed.own_type(id);
         let ty = Type { bangs: ty.bangs + self.typed.level(id) - outside - 1, ..ty };
-        let inner = self.variable(name, ty, id, IdentityRole::DoorVariable, outside);
-        let door = self.neal.add(
-            self.stacked(NealKind::Door(inner), id, IdentityRole::Door, outside, innermost),
-            &[],
-        );
+        let inner =
+            self.neal.add_var(name, ty, self.identity(id, IdentityRole::DoorVariable, outside));
+        let door = self.stacked(NealKind::Door(inner), id, IdentityRole::Door, outside, innermost);
+        let door = self.neal.add(door, &[]);
         let open = &mut self.boxes[open];
         let after = open.last_door.replace(door).or(self.neal.tree.first_child(open.id));
         self.neal.tree.insert(open.id, after, door);
@@ -229,7 +218,7 @@ impl Translator<'_> {
 
     /// Contracts `whole` into one copy for each occurrence, and returns the hole under the contractions.
     fn share(&mut self, variable: Variable, mut whole: VarId, mut hole: Hole) -> Hole {
-        let level = self.binding_level(variable);
+        let level = self.typed.binding_level(variable);
         let (name, ty) = (self.neal.var(whole).name, self.neal.var(whole).ty);
         let mut uses = self.shares.remove(&variable).unwrap_or_default();
         for (still_to_come, (id, share)) in uses.iter_mut().enumerate().rev() {
@@ -237,15 +226,13 @@ impl Translator<'_> {
                 *share = Some(whole);
                 break;
             }
-            let own = self.variable(name, ty, *id, IdentityRole::Share, 0);
-            let rest = self.variable(name, ty, *id, IdentityRole::Rest, 0);
-            let parent = self.fill(
-                hole,
-                self.node(NealKind::Contract(own, rest), *id, IdentityRole::Contraction, level),
-            );
-            hole = Hole::first_under(parent, hole.around);
-            self.fill(hole, self.node(NealKind::Var(whole), *id, IdentityRole::Contraction, level));
-            (*share, whole) = (Some(own), rest);
+            let [copy, rest] = [IdentityRole::Share, IdentityRole::Rest]
+                .map(|role| self.neal.add_var(name, ty, self.identity(*id, role, 0)));
+            let [contraction, subject] = [NealKind::Contract(copy, rest), NealKind::Var(whole)]
+                .map(|kind| self.node(kind, *id, IdentityRole::Contraction, level));
+            hole = Hole::first_under(self.fill(hole, contraction), hole.around);
+            self.fill(hole, subject);
+            (*share, whole) = (Some(copy), rest);
         }
         self.shares.insert(variable, uses);
         hole
@@ -256,13 +243,6 @@ impl Translator<'_> {
         let after = hole.is_argument.then(|| self.neal.body(hole.parent));
         self.neal.tree.insert(hole.parent, after, id);
         id
-    }
-
-    fn binding_level(&self, variable: Variable) -> Level {
-        match variable {
-            Variable::Bound(binder) => self.typed.level(binder),
-            Variable::Free(_) => 0,
-        }
     }
 
     fn node(&self, kind: NealKind, id: NodeId, role: IdentityRole, level: Level) -> NealNode {
@@ -279,21 +259,8 @@ impl Translator<'_> {
         level: Level,
         innermost: Level,
     ) -> NealNode {
-        NealNode {
-            identity: self.identity(id, role, innermost - level),
-            ..self.node(kind, id, role, level)
-        }
-    }
-
-    fn variable(
-        &mut self,
-        name: Name,
-        ty: Type,
-        id: NodeId,
-        role: IdentityRole,
-        index: Level,
-    ) -> VarId {
-        self.neal.add_var(name, ty, self.identity(id, role, index))
+        let identity = self.identity(id, role, innermost - level);
+        NealNode { identity, ..self.node(kind, id, role, level) }
     }
 
     fn identity(&self, id: NodeId, role: IdentityRole, index: Level) -> Identity {

@@ -1,7 +1,7 @@
 //! λ-terms, stored flat in pre-order: a subterm is a range, and a traversal is a loop.
 
 use super::{Algebra, Form, Name, Names};
-use rustc_hash::{FxHashSet, FxHasher};
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -31,6 +31,12 @@ pub enum Variable {
     Free(Name),
     /// The variable is bound by the λ at this node.
     Bound(NodeId),
+}
+
+impl Variable {
+    pub fn binder(self) -> Option<NodeId> {
+        if let Self::Bound(binder) = self { Some(binder) } else { None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -199,14 +205,32 @@ impl Term {
         algebra.unary().map(|_| format!("{}_{}", self.size(id) / 2, self.names.text(algebra.name)))
     }
 
+    /// Lists the occurrences of variables in pre-order.
+    pub fn occurrences(&self) -> impl DoubleEndedIterator<Item = (NodeId, Variable)> {
+        self.nodes.iter().enumerate().filter_map(|(index, &node)| {
+            if let Node::Var(variable) = node { Some((NodeId::new(index), variable)) } else { None }
+        })
+    }
+
+    pub fn free_occurrences(&self) -> impl Iterator<Item = (NodeId, Name)> {
+        self.occurrences().filter_map(|(id, variable)| {
+            if let Variable::Free(name) = variable { Some((id, name)) } else { None }
+        })
+    }
+
+    /// Returns the occurrences of each variable, in pre-order.
+    pub fn uses(&self) -> FxHashMap<Variable, Vec<NodeId>> {
+        let mut uses: FxHashMap<Variable, Vec<NodeId>> = FxHashMap::default();
+        for (id, variable) in self.occurrences() {
+            uses.entry(variable).or_default().push(id);
+        }
+        uses
+    }
+
     /// Lists the free variables in the order of their first occurrences.
     pub fn free_variables(&self) -> Vec<Name> {
         let mut seen = FxHashSet::default();
-        let free = self.nodes.iter().filter_map(|node| match *node {
-            Node::Var(Variable::Free(name)) if seen.insert(name) => Some(name),
-            _ => None,
-        });
-        free.collect()
+        self.free_occurrences().map(|(_, name)| name).filter(|&name| seen.insert(name)).collect()
     }
 
     /// Returns a hash that equal terms share, whatever the names of their bound variables.

@@ -2,7 +2,7 @@
 //! every rule would be quadratic.
 
 use super::{RuleInstance, RuleRole};
-use crate::syntax::{Node, NodeId, Type, Variable};
+use crate::syntax::{NodeId, Type, Variable};
 use crate::typing::{Derivation, Level, RuleId, TypingRule, Zone};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
@@ -41,14 +41,7 @@ pub struct Contexts<'a> {
 
 impl<'a> Contexts<'a> {
     pub fn new(derivation: &'a Derivation<'a>) -> Self {
-        let term = derivation.typed.term;
-        let mut occurrences: FxHashMap<Variable, Vec<NodeId>> = FxHashMap::default();
-        for id in term.ids() {
-            if let Node::Var(variable) = term.node(id) {
-                occurrences.entry(variable).or_default().push(id);
-            }
-        }
-        Self { derivation, occurrences, made: Cell::default() }
+        Self { derivation, occurrences: derivation.typed.term.uses(), made: Cell::default() }
     }
 
     /// Returns how many judgements it has made so far, and how many assumptions they had together.
@@ -104,11 +97,11 @@ impl<'a> Contexts<'a> {
             }
             TypingRule::Multiplexing | TypingRule::ParkedMultiplexing => {
                 let role = self.derivation.instance(conclusion.id).role;
-                for own in context
-                    .iter_mut()
-                    .filter(|own| matches!(role, RuleRole::Multiplexing(x) if x == own.variable))
+                let is_multiplexed =
+                    |x: Variable| matches!(role, RuleRole::Multiplexing(y) if x == y);
+                for assumed in context.iter_mut().filter(|assumed| is_multiplexed(assumed.variable))
                 {
-                    (own.ty, own.zone) = (types.inside(own.ty, 1), Zone::Parking);
+                    (assumed.ty, assumed.zone) = (types.inside(assumed.ty, 1), Zone::Parking);
                 }
             }
             // A linear variable goes where it is used, and to the function if it is not.
@@ -121,17 +114,17 @@ impl<'a> Contexts<'a> {
             }
             // Only the variables that the box uses enter it. One that stops being modal is parked if it is
             // used twice.
-            TypingRule::Promotion | TypingRule::Paragraph => context.retain_mut(|own| {
-                let Some((_, inside)) = types.peel(own.ty) else { return false };
-                let uses = self.uses(own.variable, subject);
-                let parks = own.zone == Zone::Modal
+            TypingRule::Promotion | TypingRule::Paragraph => context.retain_mut(|assumed| {
+                let Some((_, inside)) = types.peel(assumed.ty) else { return false };
+                let uses = self.uses(assumed.variable, subject);
+                let parks = assumed.zone == Zone::Modal
                     && uses > 1
                     && system.parks(typed.modality(subject, conclusion.level + 1));
-                own.zone = match system.zone_of(inside) {
-                    Zone::Linear if parks || own.zone == Zone::Parking => Zone::Parking,
+                assumed.zone = match system.zone_of(inside) {
+                    Zone::Linear if parks || assumed.zone == Zone::Parking => Zone::Parking,
                     zone => zone,
                 };
-                own.ty = inside;
+                assumed.ty = inside;
                 uses > 0
             }),
         }
@@ -145,16 +138,8 @@ impl<'a> Contexts<'a> {
     fn judgement(&self, id: RuleId, context: Vec<TermAssumption>) -> TermJudgement {
         self.made.update(|(judgements, assumptions)| (judgements + 1, assumptions + context.len()));
         let RuleInstance { subject, level, .. } = self.derivation.instance(id);
-        let zone = |variable: Variable| {
-            context.iter().find(|own| own.variable == variable).map(|own| own.zone)
-        };
-        TermJudgement {
-            id,
-            rule: self.derivation.rule(id, zone),
-            context,
-            subject,
-            ty: self.derivation.type_of(id),
-            level,
-        }
+        let zone = |x: Variable| Some(context.iter().find(|assumed| assumed.variable == x)?.zone);
+        let rule = self.derivation.rule(id, zone);
+        TermJudgement { id, rule, context, subject, ty: self.derivation.type_of(id), level }
     }
 }

@@ -106,25 +106,19 @@ impl<'a> Derivation<'a> {
         }
         let mut graph = DiGraph::with_capacity(count, count);
         let mut conclusion_of: Vec<Option<RuleId>> = vec![None; term.len()];
-        let (multiplexing, mut roles) =
-            (typed.typing.logic.system().multiplexing(typed), Vec::new());
+        let multiplexing = typed.typing.system().multiplexing(typed);
+        let mut roles = Vec::new();
         for (subject, outer) in term.ids().zip(typed.outer_levels()) {
-            let (mut below, own) = (conclusion_of[subject.index()], typed.level(subject));
+            let (mut below, inner) = (conclusion_of[subject.index()], typed.level(subject));
             let multiplexed = |is_inside: bool, level: Level| {
-                multiplexing
-                    .get(&(subject, is_inside))
-                    .into_iter()
-                    .flatten()
-                    .map(move |&x| (level, RuleRole::Multiplexing(x)))
+                let variables = multiplexing.get(&(subject, is_inside)).into_iter().flatten();
+                variables.map(move |&x| (level, RuleRole::Multiplexing(x)))
             };
             roles.extend(multiplexed(false, outer));
-            roles.extend((outer..own).map(|level| (level, RuleRole::Box)));
-            roles.extend(
-                (0..typed.quantifiers(subject).len() as u32)
-                    .rev()
-                    .map(|index| (own, RuleRole::Quantifier(index))),
-            );
-            roles.extend(multiplexed(true, own).chain([(own, RuleRole::Syntax)]));
+            roles.extend((outer..inner).map(|level| (level, RuleRole::Box)));
+            let quantifiers = (0..typed.quantifiers(subject).len() as u32).rev();
+            roles.extend(quantifiers.map(|index| (inner, RuleRole::Quantifier(index))));
+            roles.extend(multiplexed(true, inner).chain([(inner, RuleRole::Syntax)]));
             for (rank, (level, role)) in (0..roles.len() as u32).rev().zip(roles.drain(..)) {
                 let rule = graph.add_node(RuleInstance { subject, level, role, rank });
                 if let Some(below) = below.replace(rule) {
@@ -169,35 +163,31 @@ impl<'a> Derivation<'a> {
     /// Returns the rule that `id` is an instance of. `zone` gives the zone of each variable in its
     /// conclusion.
     pub(super) fn rule(&self, id: RuleId, zone: impl Fn(Variable) -> Option<Zone>) -> TypingRule {
+        use {RuleRole as Role, TypingRule as Rule};
         let (typed, RuleInstance { subject, level, role, .. }) = (self.typed, self.graph[id]);
         let is_parked = |variable: Variable| zone(variable) == Some(Zone::Parking);
+        let parameter_zone = || typed.typing.system().zone_of(typed.parameter_type(subject));
         match (role, typed.term.node(subject)) {
-            (RuleRole::Box, _) if typed.modality(subject, level + 1) == Modality::Paragraph => {
-                TypingRule::Paragraph
-            }
-            (RuleRole::Box, _) => TypingRule::Promotion,
-            (RuleRole::Quantifier(index), _) => {
+            (Role::Box, _) => match typed.modality(subject, level + 1) {
+                Modality::Bang => Rule::Promotion,
+                Modality::Paragraph => Rule::Paragraph,
+            },
+            (Role::Quantifier(index), _) => {
                 match typed.quantifiers(subject)[index as usize].witness {
-                    Witness::Variable(_) => TypingRule::ForallIntroduction,
-                    Witness::Instance(_) => TypingRule::ForallElimination,
+                    Witness::Variable(_) => Rule::ForallIntroduction,
+                    Witness::Instance(_) => Rule::ForallElimination,
                 }
             }
-            (RuleRole::Multiplexing(variable), _) if is_parked(variable) => {
-                TypingRule::ParkedMultiplexing
+            (Role::Multiplexing(variable), _) if is_parked(variable) => Rule::ParkedMultiplexing,
+            (Role::Multiplexing(_), _) => Rule::Multiplexing,
+            (Role::Syntax, Node::Var(variable)) if is_parked(variable) => Rule::ParkedAxiom,
+            (Role::Syntax, Node::Var(_)) => Rule::LinearAxiom,
+            (Role::Syntax, Node::Lam(_)) if parameter_zone() == Zone::Modal => {
+                Rule::ModalAbstraction
             }
-            (RuleRole::Multiplexing(_), _) => TypingRule::Multiplexing,
-            (RuleRole::Syntax, Node::Var(variable)) if is_parked(variable) => {
-                TypingRule::ParkedAxiom
-            }
-            (RuleRole::Syntax, Node::Var(_)) => TypingRule::LinearAxiom,
-            (RuleRole::Syntax, Node::Lam(_)) => {
-                match typed.typing.logic.system().zone_of(typed.parameter_type(subject)) {
-                    Zone::Modal => TypingRule::ModalAbstraction,
-                    _ => TypingRule::LinearAbstraction,
-                }
-            }
-            (RuleRole::Syntax, Node::App) => TypingRule::Application,
-            (RuleRole::Syntax, Node::Const(_)) => TypingRule::Constant,
+            (Role::Syntax, Node::Lam(_)) => Rule::LinearAbstraction,
+            (Role::Syntax, Node::App) => Rule::Application,
+            (Role::Syntax, Node::Const(_)) => Rule::Constant,
         }
     }
 

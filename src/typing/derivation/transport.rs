@@ -77,11 +77,10 @@ fn carry(before: Typed, redex: NodeId, reduct: &Term) -> Result<TermTyping, Brea
     }
     let place = transporter.record(redex);
     match (term.node(head), subject) {
-        (Node::Const(name), Some(subject)) => transporter.eliminate(
-            redex,
-            subject,
-            term.names().meaning(name).operator == Operator::Iter,
-        )?,
+        (Node::Const(name), Some(subject)) => {
+            let is_iter = term.names().meaning(name).operator == Operator::Iter;
+            transporter.eliminate(redex, subject, is_iter)?
+        }
         _ => transporter.beta(redex)?,
     }
     let root = &mut transporter.records[redex.index()];
@@ -132,10 +131,9 @@ impl Transporter<'_> {
                 continue;
             };
             let branch = branches[term.names().meaning(name).place().unwrap_or(0)];
-            let function = self.record(branch).outer;
-            let ty = self
-                .types
-                .result(self.types.inside(function, is_iter.into()), head.index() - id.index());
+            let outer = self.record(branch).outer;
+            let function = self.types.inside(outer, is_iter.into());
+            let ty = self.types.result(function, head.index() - id.index());
             let boxes = Level::from(is_iter && id == subject);
             let made =
                 NodeTyping { boxes, outer: ty, own: ty, quantifiers: Vec::new(), was_at: None };
@@ -163,10 +161,8 @@ impl Transporter<'_> {
         }
         // The type of an application may have modalities already, and those need no new box.
         let root = &mut self.records[first];
-        let given = std::iter::successors(self.types.peel(root.own), |&(_, inside)| {
-            self.types.peel(inside)
-        })
-        .count();
+        let peel = |ty: Type| Some(self.types.peel(ty)?.1);
+        let given = std::iter::successors(peel(root.own), |&inside| peel(inside)).count();
         root.boxes =
             place.boxes.checked_sub(given as Level).ok_or(Breach::Boxed(NodeId::new(first)))?;
         root.outer = place.outer;
@@ -201,10 +197,8 @@ impl Transporter<'_> {
     }
 
     fn finish(self, reduct: &Term) -> TermTyping {
-        let mut detail = TypingDetail {
-            outer: self.records.iter().map(|record| (0, record.outer)).collect(),
-            ..TypingDetail::default()
-        };
+        let outer = self.records.iter().map(|record| (0, record.outer)).collect();
+        let mut detail = TypingDetail { outer, ..TypingDetail::default() };
         let (mut levels, mut own_types) = (Vec::new(), Vec::new());
         for (id, record) in reduct.ids().zip(self.records) {
             let level = detail.outer[id.index()].0 + record.boxes;

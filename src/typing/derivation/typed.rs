@@ -1,6 +1,6 @@
 //! A typing, and how it is transported to the reducts of its term.
 
-use crate::syntax::{Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable};
+use crate::syntax::{Logic, Modality, Name, NodeId, Origin, Term, Type, Types, Variable};
 use crate::typing::system::{Feature, System};
 use crate::typing::{Level, Quantifier, Zone};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -157,6 +157,11 @@ impl<'a> Typed<'a> {
         self.typing.levels[place.index()]
     }
 
+    /// Returns the level of a variable's λ, or 0 if the variable is free.
+    pub fn binding_level(self, variable: Variable) -> Level {
+        variable.binder().map_or(0, |binder| self.level(binder))
+    }
+
     /// Returns the type of a subterm in a judgement at `level`, after its rules for `∀` have been applied.
     pub fn type_at(self, id: NodeId, level: Level) -> Type {
         if let TypingScope::OneTerm(detail) = &self.typing.reach {
@@ -172,10 +177,8 @@ impl<'a> Typed<'a> {
         if let TypingScope::OneTerm(_) = self.typing.reach {
             return self.typing.own_types[id.index()];
         }
-        let origin = self.term.origin(id);
-        self.typing
-            .types
-            .result(self.typing.own_types[origin.source.index()], origin.applied.into())
+        let Origin { source, applied, .. } = self.term.origin(id);
+        self.typing.types.result(self.typing.own_types[source.index()], applied.into())
     }
 
     /// Lists the rules for `∀` that follow the rule for the node's syntax, the nearest to that rule first.
@@ -236,16 +239,11 @@ impl<'a> Typed<'a> {
             return Some(why);
         }
         let mut seen = FxHashSet::default();
-        let mut parked = self.term.ids().filter_map(|id| match self.term.node(id) {
-            Node::Var(variable @ Variable::Free(name)) if self.typing.is_parked(variable) => {
-                Some(name)
-            }
-            _ => None,
-        });
+        let free = self.term.free_occurrences().map(|(_, name)| name);
+        let mut parked = free.filter(|name| self.typing.parked.contains(name));
         let name = self.term.names().text(parked.find(|&name| !seen.insert(name))?);
-        Some(format!(
-            "NEAL has no term for this judgement, as it cannot contract the parked `{name}`"
-        ))
+        let why = format!("it cannot contract the parked `{name}`");
+        Some(format!("NEAL has no term for this judgement, as {why}"))
     }
 
     /// Returns the names of the context, which no binder may take.
@@ -256,12 +254,8 @@ impl<'a> Typed<'a> {
     /// Finds a place where the transported typing breaks the rules of ETAS, if there is one.
     pub fn breach(self) -> Option<Breach> {
         let mut seen = FxHashSet::default();
-        let copied = self.term.ids().find_map(|id| {
-            let Node::Var(variable) = self.term.node(id) else { return None };
-            let bound_at = match variable {
-                Variable::Bound(binder) => self.level(binder),
-                Variable::Free(_) => 0,
-            };
+        let copied = self.term.occurrences().find_map(|(id, variable)| {
+            let bound_at = self.binding_level(variable);
             let is_linear = self.level(id) == bound_at && !self.typing.is_parked(variable);
             (is_linear && !seen.insert(variable)).then_some(variable)
         });

@@ -5,15 +5,18 @@
 use crate::syntax::{
     Core, CoreId, Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable, WantedNode,
 };
-use crate::typing::Reason;
 use crate::typing::derivation::typed::TypingDetail;
 use crate::typing::simple::{SimpleTyping, TypeShape};
-use crate::typing::{Demands, GivenType, Level, TermTyping};
+use crate::typing::{Demands, GivenType, Level, Reason, TermTyping};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// The number, from 0, of a place where a word of modalities stands.
 pub type ModalityPlace = usize;
+
+/// A place, the number of the part of a given type that starts there, the count of the modalities
+/// above that part, and the word in front of it.
+pub type WrittenWord = (ModalityPlace, u32, Level, Vec<Modality>);
 
 pub struct Places<'a> {
     pub term: &'a Term,
@@ -37,10 +40,8 @@ impl<'a> Places<'a> {
     /// Lists each place, with the arrow that it is a side of, if any, and the class that stands there.
     pub fn all(&self) -> impl Iterator<Item = (ModalityPlace, Option<CoreId>, CoreId)> {
         let sides = self.simple.shapes.iter().enumerate().flat_map(|(index, shape)| {
-            shape
-                .parts()
-                .zip(1 + 2 * index..)
-                .map(move |(part, place)| (place, Some(CoreId::new(index)), part))
+            let sides = shape.parts().zip(1 + 2 * index..);
+            sides.map(move |(part, place)| (place, Some(CoreId::new(index)), part))
         });
         let free = self.simple.free.iter().map(|&(name, class)| (self.free[&name], None, class));
         sides.chain(free).chain([(Self::ROOT, None, self.simple.of_node[0])])
@@ -73,16 +74,12 @@ impl<'a> Places<'a> {
         1 + 2 * self.simple.of_node[function.index()].index()
     }
 
-    /// Returns the word that the given types write at each of their places, with the number of the part that
-    /// starts there and the modalities above that.
-    pub fn written(&self, demands: Demands) -> Vec<(ModalityPlace, u32, Level, Vec<Modality>)> {
+    /// Returns the word that the given types write at each of their places.
+    pub fn written(&self, demands: Demands) -> Vec<WrittenWord> {
         demands.given_types().flat_map(|given| self.written_in(given)).collect()
     }
 
-    fn written_in(
-        &self,
-        GivenType { variable, ty: wanted, first }: GivenType,
-    ) -> Vec<(ModalityPlace, u32, Level, Vec<Modality>)> {
+    fn written_in(&self, GivenType { variable, ty: wanted, first }: GivenType) -> Vec<WrittenWord> {
         let (mut words, levels) = (Vec::new(), wanted.levels());
         let place = variable.map_or(Self::ROOT, |name| self.free[&name]);
         let class = match variable {
@@ -95,20 +92,14 @@ impl<'a> Places<'a> {
             while let node @ &(WantedNode::Bang(inside) | WantedNode::Paragraph(inside)) =
                 &wanted.nodes[part].0
             {
-                word.push(if let WantedNode::Bang(_) = node {
-                    Modality::Bang
-                } else {
-                    Modality::Paragraph
-                });
+                let is_bang = matches!(node, WantedNode::Bang(_));
+                word.push(if is_bang { Modality::Bang } else { Modality::Paragraph });
                 part = inside;
             }
             words.push((place, first + start as u32, levels[start], word));
             let sides = wanted.nodes[part].0.parts().zip(self.simple.shapes[class.index()].parts());
-            pending.extend(
-                sides
-                    .zip(1 + 2 * class.index()..)
-                    .map(|((part, class), place)| (place, part, class)),
-            );
+            let placed = sides.zip(1 + 2 * class.index()..);
+            pending.extend(placed.map(|((part, class), place)| (place, part, class)));
         }
         words
     }
@@ -116,17 +107,14 @@ impl<'a> Places<'a> {
     /// Builds the typing that has the word `words[place]` at each place.
     pub fn typing(&self, logic: Logic, words: &[Vec<Modality>]) -> TermTyping {
         let (mut types, mut fresh) = (Types::default(), self.simple.fresh_atoms());
-        let (mut cores, mut at): (Vec<CoreId>, Vec<Type>) =
-            (Vec::new(), vec![Type::linear(CoreId::FIRST); self.count()]);
+        let mut cores: Vec<CoreId> = Vec::new();
+        let mut at: Vec<Type> = vec![Type::linear(CoreId::FIRST); self.count()];
         let mut write = |types: &mut Types, place: ModalityPlace, core: CoreId| {
-            at[place] =
-                words[place].iter().rev().fold(
-                    Type::linear(core),
-                    |inside, modality| match modality {
-                        Modality::Bang => inside.banged(),
-                        Modality::Paragraph => Type::linear(types.add(Core::Paragraph(inside))),
-                    },
-                );
+            let prefix = |inside: Type, modality: &Modality| match modality {
+                Modality::Bang => inside.banged(),
+                Modality::Paragraph => Type::linear(types.add(Core::Paragraph(inside))),
+            };
+            at[place] = words[place].iter().rfold(Type::linear(core), prefix);
             at[place]
         };
         for (index, &shape) in self.simple.shapes.iter().enumerate() {
@@ -140,7 +128,7 @@ impl<'a> Places<'a> {
             };
             cores.push(types.add(core));
         }
-        for (place, _, class) in self.all().filter(|own| own.1.is_none()) {
+        for (place, _, class) in self.all().filter(|(_, arrow, _)| arrow.is_none()) {
             write(&mut types, place, cores[class.index()]);
         }
         let (mut levels, mut own_types, mut detail): (Vec<Level>, Vec<Type>, TypingDetail) =

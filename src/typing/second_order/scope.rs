@@ -3,7 +3,6 @@
 //! Unification goes on after an `I∀` is closed, so the condition is checked at the end: each type is noted
 //! with the time at which it was met, and may hold only the variables that were in scope then.
 
-use crate::syntax::{Node, Variable};
 use crate::syntax::{NodeId, Term};
 use crate::typing::QuantifierFault;
 use crate::typing::simple::unify::Class;
@@ -101,8 +100,8 @@ impl Scopes {
         simple: &SimpleTyping,
         noted: &[Class],
     ) -> Result<(), QuantifierFault> {
-        let bound =
-            self.variables.iter().filter_map(|own| Some((own.atom, (own.times.clone()?, own))));
+        let variables = self.variables.iter();
+        let bound = variables.filter_map(|var| Some((var.atom, (var.times.clone()?, var))));
         let bound: FxHashMap<u32, (Range<usize>, &Eigenvariable)> = bound.collect();
         // For each class, this has the variable in it whose scope starts last, the one whose scope ends
         // first, and how many `∀`s its de Bruijn indices need around it.
@@ -123,25 +122,16 @@ impl Scopes {
                 }
             });
         }
-        let free = term.ids().filter(|&id| matches!(term.node(id), Node::Var(Variable::Free(_))));
-        let free = free.map(|id| (usize::MAX, id, simple.of_node[id.index()].index()));
-        let met = self
-            .noted
-            .iter()
-            .zip(noted)
-            .enumerate()
-            .map(|(time, (own, &class))| (time, own.0, class as usize));
+        let class_of = |id: NodeId| simple.of_node[id.index()].index();
+        let free = term.free_occurrences().map(|(id, _)| (usize::MAX, id, class_of(id)));
+        let timed = self.noted.iter().zip(noted).enumerate();
+        let met = timed.map(|(time, (&(id, _), &class))| (time, id, class as usize));
         for (time, reaches, class) in free.chain(met) {
             let (atoms, reach) = needs[class];
-            if let Some(atom) =
-                atoms.into_iter().flatten().find(|atom| !bound[atom].0.contains(&time))
-            {
-                let own = bound[&atom].1;
-                return Err(QuantifierFault::Escape {
-                    variable: own.name.to_string(),
-                    bound_at: own.node,
-                    reaches,
-                });
+            let mut variables = atoms.into_iter().flatten().map(|atom| &bound[&atom]);
+            if let Some((_, escaped)) = variables.find(|(times, _)| !times.contains(&time)) {
+                let variable = escaped.name.to_string();
+                return Err(QuantifierFault::Escape { variable, bound_at: escaped.node, reaches });
             } else if reach > 0 {
                 return Err(QuantifierFault::Unannotated(reaches));
             }

@@ -75,14 +75,10 @@ impl Explainer<'_> {
             }
             ExplainedPlace::Variable(variable) => {
                 let name = self.naming.of(variable);
-                let owner = match variable {
-                    Variable::Bound(binder) => self.abbreviation_around(binder),
-                    Variable::Free(_) => None,
-                };
-                owner.map_or_else(
-                    || format!("`{name}`"),
-                    |owner| format!("the `{name}` of `{owner}`"),
-                )
+                match variable.binder().and_then(|binder| self.abbreviation_around(binder)) {
+                    Some(owner) => format!("the `{name}` of `{owner}`"),
+                    None => format!("`{name}`"),
+                }
             }
         }
     }

@@ -155,10 +155,9 @@ impl Explainer<'_> {
                 "is used more than once, so it is at least one box deeper than its λ".into()
             }
             LevelConstraint::SharedFree(name) => {
-                let term = &self.query.term;
-                let first = term.ids().find(|&id| term.node(id) == Node::Var(Variable::Free(name)));
+                let first = self.query.term.free_occurrences().find(|&(_, free)| free == name);
                 let sentence = format!("{to} is used more than once, so it is in a box.");
-                return self.link(first.unwrap_or(NodeId::ROOT), sentence);
+                return self.link(first.map_or(NodeId::ROOT, |(id, _)| id), sentence);
             }
             LevelConstraint::Wanted { level, .. } => {
                 format!("is under {level} {}", self.modalities())

@@ -62,10 +62,8 @@ impl<'a> SatEncoding<'a> {
         depth: Level,
     ) -> Option<Self> {
         let (classes, levels) = (places.simple.shapes.len() + 1, depth as usize + 1);
-        let rows = classes
-            + places.count()
-            + places.term.len()
-            + sharing.splits.len().saturating_mul(levels);
+        let split_rows = sharing.splits.len().saturating_mul(levels);
+        let rows = classes + places.count() + places.term.len() + split_rows;
         if rows.saturating_mul(levels) > MOST_UNKNOWNS {
             return None;
         }
@@ -111,10 +109,8 @@ impl<'a> SatEncoding<'a> {
         }
         for &(below, above, why) in &self.problem.constraints {
             for level in 0..=self.depth {
-                self.clause([
-                    !self.class_at(below, level),
-                    self.class_at(above, level + why.climb() as Level),
-                ]);
+                let least = level + why.climb() as Level;
+                self.clause([!self.class_at(below, level), self.class_at(above, least)]);
             }
         }
         for pin in &self.places.simple.pins {
@@ -124,10 +120,8 @@ impl<'a> SatEncoding<'a> {
 
     fn add_node(&mut self, id: NodeId) {
         let parent = self.places.parents[id.index()];
-        let (outer, inherited) = (
-            self.places.outer(id).map(|place| self.bangs[place]),
-            parent.map(|own| self.around[own.index()]),
-        );
+        let outer = self.places.outer(id).map(|place| self.bangs[place]);
+        let inherited = parent.map(|parent| self.around[parent.index()]);
         let around = if outer.is_some() { self.row() } else { inherited.unwrap_or(LevelRow(0)) };
         self.around.push(around);
         for level in 1..=self.depth {
@@ -138,18 +132,16 @@ impl<'a> SatEncoding<'a> {
                 }
                 self.equal_if(!is_inherited, self.at(around, level), self.at(outer, level));
                 if let Some(place) = self.places.result(id) {
-                    let own = self.at(self.bangs[place], level);
-                    self.equal_if(!self.node_at(Some(id), level), own, self.at(outer, level));
+                    let is_bang = self.at(self.bangs[place], level);
+                    self.equal_if(!self.node_at(Some(id), level), is_bang, self.at(outer, level));
                 }
             }
             // A `!` box takes only a variable that has a `!` there.
             if let Node::Var(variable) = self.places.term.node(id) {
-                let is_passed = [self.bound_at(variable, level), !self.node_at(Some(id), level)];
-                self.clause(
-                    is_passed
-                        .into_iter()
-                        .chain([!self.at(around, level), self.bang(variable, level)]),
-                );
+                let is_bound_inside = self.bound_at(variable, level);
+                let is_outside = !self.node_at(Some(id), level);
+                let has_bang = self.bang(variable, level);
+                self.clause([is_bound_inside, is_outside, !self.at(around, level), has_bang]);
             }
         }
     }
@@ -182,20 +174,15 @@ impl<'a> SatEncoding<'a> {
         let Some(place) = self.places.outer(id) else { return };
         let switch = self.switch(Reason::Crowded(id, variables));
         for level in 1..=self.depth {
-            let is_own_box = [
-                self.node_at(self.places.parents[id.index()], level),
-                !self.node_at(Some(id), level),
-            ];
-            self.clause(
-                is_own_box.into_iter().chain([!switch, !self.at(self.bangs[place], level)]),
-            );
+            let is_inherited = self.node_at(self.places.parents[id.index()], level);
+            let is_outside = !self.node_at(Some(id), level);
+            self.clause([is_inherited, is_outside, !switch, !self.at(self.bangs[place], level)]);
         }
     }
 
     fn add_given(&mut self, demands: Demands) {
-        for (place, part, above, word) in
-            self.places.written(demands).into_iter().filter(|own| !own.3.is_empty())
-        {
+        let written = self.places.written(demands).into_iter();
+        for (place, part, above, word) in written.filter(|(.., word)| !word.is_empty()) {
             let switch = self.switch(Reason::Wanted(part));
             for (modality, level) in word.into_iter().zip(above + 1..) {
                 let is_bang = self.at(self.bangs[place], level);
@@ -233,12 +220,8 @@ impl<'a> SatEncoding<'a> {
         for (_, switch) in self.switches.clone() {
             self.clause([switch]);
         }
-        let classes = self
-            .places
-            .term
-            .ids()
-            .map(|id| self.problem.home(id))
-            .chain((0..self.places.simple.shapes.len()).map(CoreId::new));
+        let homes = self.places.term.ids().map(|id| self.problem.home(id));
+        let classes = homes.chain((0..self.places.simple.shapes.len()).map(CoreId::new));
         let depths = classes.flat_map(|class| {
             (least[class.index()] + 1..=self.depth).rev().map(move |level| (class, level))
         });
@@ -267,12 +250,9 @@ impl<'a> SatEncoding<'a> {
         };
         let mut words = vec![Vec::new(); self.places.count()];
         for (place, arrow, class) in self.places.all() {
-            let kind = |level: Level| {
-                if holds(&model, self.at(self.bangs[place], level)) {
-                    Modality::Bang
-                } else {
-                    Modality::Paragraph
-                }
+            let kind = |level: Level| match holds(&model, self.at(self.bangs[place], level)) {
+                true => Modality::Bang,
+                false => Modality::Paragraph,
             };
             words[place] = (arrow.map_or(0, level) + 1..=level(class)).map(kind).collect();
         }
@@ -295,18 +275,13 @@ impl<'a> SatEncoding<'a> {
     }
 
     fn bound_at(&self, variable: Variable, level: Level) -> Lit {
-        self.node_at(
-            if let Variable::Bound(binder) = variable { Some(binder) } else { None },
-            level,
-        )
+        self.node_at(variable.binder(), level)
     }
 
     /// Returns the literal that says that the node is at least at `level`. `None` stands for level 0.
     fn node_at(&self, id: Option<NodeId>, level: Level) -> Lit {
-        self.class_at(
-            id.map_or(CoreId::new(self.deep.len() - 1), |id| self.problem.home(id)),
-            level,
-        )
+        let ground = CoreId::new(self.deep.len() - 1);
+        self.class_at(id.map_or(ground, |id| self.problem.home(id)), level)
     }
 
     fn class_at(&self, class: CoreId, level: Level) -> Lit {

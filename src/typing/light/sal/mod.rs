@@ -18,7 +18,7 @@ use crate::typing::system::{
     Feature, InferenceOutcome, Inferred, Multiplexing, SharingStyle, System,
 };
 use crate::typing::{Demands, Failure, GiveUp, Typed, Zone};
-use programme::{Programme, ProgrammeOutcome, uses};
+use programme::{Programme, ProgrammeOutcome};
 use rustc_hash::FxHashMap;
 
 const MOST_NODES: usize = for_platform(20_000);
@@ -74,10 +74,9 @@ impl System for Sal {
 
     /// Parks a shared variable as soon as it is bound, and takes its remaining `!`s off at each use.
     fn multiplexing(&self, typed: Typed) -> Multiplexing {
-        let uses = uses(typed.term);
         let mut rules = Multiplexing::default();
         let free: FxHashMap<_, Type> = typed.typing.context().collect();
-        for (&variable, uses) in &uses {
+        for (&variable, uses) in &typed.term.uses() {
             let (scope, level, ty) = match variable {
                 Variable::Free(name) => (NodeId::ROOT, 0, free[&name]),
                 Variable::Bound(binder) => {

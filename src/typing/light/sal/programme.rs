@@ -2,10 +2,10 @@
 
 use super::constraints::Relation::{AtLeast, Equal};
 use super::constraints::{Answer, Constraints, Unknown};
-use crate::syntax::{Modality, Node, NodeId, Term, Variable};
+use crate::syntax::{Modality, NodeId, Variable};
 use crate::typing::light::places::Places;
 use crate::typing::{Demands, Reason};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 /// A typing may have this many `!`s in all, as a few constraints can ask for exponentially many.
 const MOST_BANGS: f64 = 4e6;
@@ -26,7 +26,7 @@ pub struct Programme<'a> {
 
 impl<'a> Programme<'a> {
     pub fn new(places: &'a Places<'a>, demands: Demands<'a>) -> Self {
-        let mut uses: Vec<_> = uses(places.term).into_iter().collect();
+        let mut uses: Vec<_> = places.term.uses().into_iter().collect();
         uses.sort();
         Self { places, demands, uses }
     }
@@ -47,12 +47,8 @@ impl<'a> Programme<'a> {
                 if bangs.iter().sum::<f64>() > MOST_BANGS {
                     return ProgrammeOutcome::Undecided;
                 }
-                ProgrammeOutcome::Words(
-                    bangs
-                        .iter()
-                        .map(|count| vec![Modality::Bang; count.round() as usize])
-                        .collect(),
-                )
+                let word = |count: &f64| vec![Modality::Bang; count.round() as usize];
+                ProgrammeOutcome::Words(bangs.iter().map(word).collect())
             }
             Answer::NoneFound => ProgrammeOutcome::NoneFound,
             Answer::Undecided => ProgrammeOutcome::Undecided,
@@ -95,11 +91,7 @@ impl<'a> Programme<'a> {
             if !is_on.contains(&Reason::Reach(variable, uses.len() > 1)) {
                 continue;
             }
-            let binder = if let Variable::Bound(binder) = variable {
-                levels[binder.index()]
-            } else {
-                ground
-            };
+            let binder = variable.binder().map_or(ground, |binder| levels[binder.index()]);
             for id in uses {
                 let spare =
                     [(places.of_variable(variable), 1), (levels[id.index()], -1), (binder, 1)];
@@ -118,14 +110,4 @@ impl<'a> Programme<'a> {
         }
         constraints
     }
-}
-
-pub fn uses(term: &Term) -> FxHashMap<Variable, Vec<NodeId>> {
-    let mut uses: FxHashMap<Variable, Vec<NodeId>> = FxHashMap::default();
-    for id in term.ids() {
-        if let Node::Var(variable) = term.node(id) {
-            uses.entry(variable).or_default().push(id);
-        }
-    }
-    uses
 }
