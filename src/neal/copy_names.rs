@@ -27,14 +27,12 @@ pub fn copy_names(
     reserved: impl Iterator<Item = Arc<str>>,
     doors: Doors,
 ) -> Vec<Option<Arc<str>>> {
-    let mut fresh = FreshNames::beside(&neal.names);
     let mut names: Vec<Option<Arc<str>>> = vec![None; neal.capacity().1];
     for &var in &neal.free {
         names[var.index()] = Some(neal.names.text(neal.var(var).name).clone());
     }
-    for name in names.iter().flatten().cloned().chain(reserved) {
-        fresh.reserve(name);
-    }
+    let taken = names.iter().flatten().cloned().chain(reserved);
+    let mut fresh = FreshNames::beside(&neal.names).avoiding(taken);
     // This has the name of the variable that each one is a copy of.
     let mut stems = names.clone();
     let mut copies: FxHashMap<Arc<str>, usize> = FxHashMap::default();

@@ -50,12 +50,9 @@ impl Program {
             lacks_prelude = assembler.warn_of_free_names(index, first);
         }
         let Assembler { reader, entries: mut imported, mut scopes, .. } = assembler;
+        let is_alone = sources.files.len() == 1;
         Ok(Program {
-            text: if sources.files.len() == 1 {
-                sources.text.clone()
-            } else {
-                sources.own_text().into()
-            },
+            text: if is_alone { sources.text.clone() } else { sources.own_text().into() },
             entries: imported.split_off(first),
             imported,
             remarks: reader.remarks,
@@ -84,9 +81,7 @@ impl Assembler<'_> {
         let defined = inherited.map(|(&name, _)| name).chain(defined_here).collect();
         self.reader.start_file(defined, scope.abbreviations.clone(), letters);
         for tokens in &options {
-            if let Err(error) = self.reader.option(tokens) {
-                errors.push(error);
-            }
+            errors.extend(self.reader.option(tokens).err());
         }
         let first = self.entries.len();
         for tokens in &terms {
@@ -159,9 +154,7 @@ impl Assembler<'_> {
                 Some((Keyword::Data, algebra)) => {
                     scope.abbreviations.remove(names.text(algebra.name));
                     let is_defined = |name| defined_here.contains(&name);
-                    if let Err(error) = declare_data(algebra, &tokens, names, is_defined) {
-                        errors.push(error);
-                    }
+                    errors.extend(declare_data(algebra, &tokens, names, is_defined).err());
                 }
                 Some((Keyword::Type, name)) => types.push((name, tokens)),
                 None => terms.push(tokens),
@@ -169,11 +162,8 @@ impl Assembler<'_> {
         }
         let constants = names.constants().filter(|name| !earlier.contains(name));
         scope.meanings.extend(constants.map(|name| (name, Meaning::Constant)));
-        if let Err(error) =
-            declare_types(&types, &self.sources.text, names, &mut scope.abbreviations)
-        {
-            errors.push(error);
-        }
+        let outcome = declare_types(&types, &self.sources.text, names, &mut scope.abbreviations);
+        errors.extend(outcome.err());
     }
 
     /// Warns of each free variable that the prelude defines, or that looks like a defined name. Returns

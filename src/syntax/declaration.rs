@@ -16,12 +16,8 @@ pub enum Keyword {
 
 /// Returns what an entry `KEYWORD name = …` declares. Anywhere else a keyword is a plain name.
 pub fn declared(tokens: &[Spanned], names: &Names) -> Option<(Keyword, Binder)> {
-    let [first, second, third, ..] = *tokens else { return None };
-    let (Token::Name(word), Token::Name(name), Token::Equals) =
-        (first.token, second.token, third.token)
-    else {
-        return None;
-    };
+    let [first, second, Spanned { token: Token::Equals, .. }, ..] = *tokens else { return None };
+    let (Token::Name(word), Token::Name(name)) = (first.token, second.token) else { return None };
     let keyword = match &**names.text(word) {
         "data" => Keyword::Data,
         "type" => Keyword::Type,
@@ -85,9 +81,7 @@ pub fn declare_data(
             return Err(FaultKind::NoConstructor.at(place));
         };
         let arguments = &alternative[2..];
-        if let Some(other) =
-            arguments.iter().find(|argument| argument.token != Token::Name(binder.name))
-        {
+        if let Some(other) = arguments.iter().find(|word| word.token != Token::Name(binder.name)) {
             return Err(FaultKind::ForeignArgument(text).at(other.span));
         }
         constructors.push((Binder { name, span }, arguments.len()));

@@ -35,9 +35,8 @@ impl Span {
 
     /// Whether any of the spans, which come in order, starts inside this one.
     pub fn holds_any(self, spans: &[Span]) -> bool {
-        spans
-            .get(spans.partition_point(|span| span.start < self.start))
-            .is_some_and(|span| span.start < self.end)
+        let earlier = spans.partition_point(|span| span.start < self.start);
+        spans.get(earlier).is_some_and(|span| span.start < self.end)
     }
 
     pub fn to(self, last: Span) -> Span {

@@ -1,7 +1,7 @@
 //! Turns the notations of other tools into plain tokens, one entry at a time, so that one grammar reads
 //! them all. A token that is added has an empty span.
 
-use super::token::{LexicalFault, Spanned, Token, closers};
+use super::token::{LexicalFault, Spanned, Token, closers, span_of};
 use super::{Names, Span};
 
 /// A notation that differs by more than the spelling of a sign, so that a note must explain how it is read.
@@ -46,6 +46,15 @@ struct Rewriter<'a> {
 impl Rewriter<'_> {
     fn at(&self, index: usize) -> Option<Token> {
         self.tokens.get(index).map(|own| own.token)
+    }
+
+    fn before(&self, index: usize) -> Option<Token> {
+        self.at(index.checked_sub(1)?)
+    }
+
+    /// Records that the tokens from `first` to `last` are in a dialect.
+    fn note(&mut self, dialect: Dialect, first: usize, last: usize) {
+        self.found.push((dialect, span_of(&self.tokens[first..=last])));
     }
 
     fn word(&self, index: usize) -> Option<&str> {
@@ -123,14 +132,11 @@ impl Rewriter<'_> {
         if additions.is_empty() {
             return;
         }
-        let (old, mut additions) =
-            (std::mem::take(&mut self.tokens), additions.into_iter().peekable());
-        for (index, spanned) in old.into_iter().enumerate() {
+        let mut additions = additions.into_iter().peekable();
+        for (index, spanned) in std::mem::take(&mut self.tokens).into_iter().enumerate() {
+            let span = Span::new(spanned.span.start(), spanned.span.start());
             while let Some((_, token)) = additions.next_if(|&(place, _)| place == index) {
-                self.tokens.push(Spanned {
-                    token,
-                    span: Span::new(spanned.span.start(), spanned.span.start()),
-                });
+                self.tokens.push(Spanned { token, span });
             }
             self.tokens.push(spanned);
         }
@@ -161,7 +167,7 @@ impl Rewriter<'_> {
     /// Rewrites `(lambda (x y) M)` to `(λx y. M)`, and `(define name M)` to `name = M`.
     fn scheme(&mut self) {
         let count = self.tokens.len();
-        let follows_bracket = |index: usize| index > 0 && self.at(index - 1) == Some(Token::Open);
+        let follows_bracket = |index: usize| self.before(index) == Some(Token::Open);
         if (0..count).any(|index| self.word(index) == Some("lambda") && !follows_bracket(index)) {
             return;
         }
@@ -173,18 +179,13 @@ impl Rewriter<'_> {
                 continue;
             }
             let close = self.after_names(index + 3);
-            let has_body = !matches!(
-                self.at(close + 1),
-                None | Some(Token::Close | Token::Dot | Token::Colon)
-            );
+            let next = self.at(close + 1);
+            let has_body = !matches!(next, None | Some(Token::Close | Token::Dot | Token::Colon));
             if close > index + 3 && self.at(close) == Some(Token::Close) && has_body {
-                (self.tokens[index + 1].token, self.tokens[close].token) =
-                    (Token::Lambda, Token::Dot);
+                self.tokens[index + 1].token = Token::Lambda;
+                self.tokens[close].token = Token::Dot;
                 is_kept[index + 2] = false;
-                self.found.push((
-                    Dialect::Scheme,
-                    self.tokens[index + 1].span.to(self.tokens[close].span),
-                ));
+                self.note(Dialect::Scheme, index + 1, close);
             }
         }
         let is_definition = count > 4
@@ -194,8 +195,8 @@ impl Rewriter<'_> {
             && !is_kept.iter().all(|&kept| kept)
             && self.at(count - 1) == Some(Token::Close);
         if is_definition {
-            self.found.push((Dialect::Scheme, self.tokens[0].span.to(self.tokens[1].span)));
-            self.found.push((Dialect::Scheme, self.tokens[count - 1].span));
+            self.note(Dialect::Scheme, 0, 1);
+            self.note(Dialect::Scheme, count - 1, count - 1);
             (is_kept[0], is_kept[1], is_kept[count - 1]) = (false, false, false);
         }
         let mut is_kept = is_kept.into_iter();
@@ -213,11 +214,10 @@ impl Rewriter<'_> {
             let is_binder =
                 |index: usize| matches!(self.at(index), Some(Token::Name(_) | Token::Comma));
             let run = start..start + (start..).take_while(|&index| is_binder(index)).count();
-            let in_binders = start > 0
-                && matches!(
-                    self.at(start - 1),
-                    Some(Token::Lambda | Token::BigLambda | Token::Forall)
-                );
+            let in_binders = matches!(
+                self.before(start),
+                Some(Token::Lambda | Token::BigLambda | Token::Forall)
+            );
             start = run.end + 1;
             let may_bind = |&index: &usize| {
                 !in_binders && self.word(index).is_some_and(|word| BINDING_WORDS.contains(&word))
@@ -271,10 +271,7 @@ impl Rewriter<'_> {
                 && self.at(lambda + 2).is_some_and(Token::starts_term)
             {
                 dots.push((lambda + 2, Token::Dot));
-                self.found.push((
-                    Dialect::Dotless,
-                    self.tokens[lambda].span.to(self.tokens[lambda + 1].span),
-                ));
+                self.note(Dialect::Dotless, lambda, lambda + 1);
             }
         }
         self.insert(dots);
@@ -309,16 +306,13 @@ impl Rewriter<'_> {
         }
         let mut additions = Vec::new();
         for head in 0..self.tokens.len() {
-            let is_local =
-                head > 0 && matches!(self.at(head - 1), Some(Token::Let | Token::Semicolon));
+            let is_local = matches!(self.before(head), Some(Token::Let | Token::Semicolon));
             if head > 0 && !is_local {
                 continue;
             }
             let equals = self.after_names(head);
-            if equals < head + 2
-                || self.at(equals) != Some(Token::Equals)
-                || self.at(equals + 1).is_none()
-            {
+            let defines = self.at(equals) == Some(Token::Equals) && self.at(equals + 1).is_some();
+            if equals < head + 2 || !defines {
                 continue;
             }
             match (self.word(head), is_local) {

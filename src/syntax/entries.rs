@@ -56,13 +56,12 @@ fn split<'a>(text: &str, tokens: &'a [Spanned]) -> Vec<&'a [Spanned]> {
 }
 
 /// Whether a token is in column 1, ignoring any LaTeX that opens a formula before it.
-fn starts_line(text: &str, previous: Spanned, own: Spanned) -> bool {
-    let gap = &text[previous.span.end()..own.span.start()];
+fn starts_line(text: &str, previous: Spanned, next: Spanned) -> bool {
+    let gap = &text[previous.span.end()..next.span.start()];
     let Some((_, margin)) = gap.rsplit_once(['\n', '\r']) else { return false };
     let margin = margin.trim_start_matches(['\u{feff}', '\u{200b}']);
-    let opens_formula = ["$", "\\(", "\\[", "{\\", "\\displaystyle"]
-        .iter()
-        .any(|opener| margin.starts_with(opener));
+    let openers = ["$", "\\(", "\\[", "{\\", "\\displaystyle"];
+    let opens_formula = openers.iter().any(|opener| margin.starts_with(opener));
     matches!(margin.trim_end_matches('$'), "" | "\\(" | "\\[" | "\\left")
         || (opens_formula && previous.token.ends_term())
 }

@@ -78,17 +78,13 @@ impl SourceMap {
 impl Expansion {
     /// Lists the types that are written in the term.
     pub fn written_types(&self) -> impl Iterator<Item = &Wanted> {
-        self.notes.iter().filter_map(|(_, note)| match note {
-            Note::Instantiate(ty) | Note::Ascribe(ty) | Note::Parameter(ty) => Some(&**ty),
-            Note::Generalize(..) | Note::Definition => None,
-        })
+        self.notes.iter().filter_map(|(_, note)| note.written_type())
     }
 
     /// Whether it has a `Λ`, an `@` or a `∀`.
     pub fn has_quantifiers(&self) -> bool {
-        self.notes
-            .iter()
-            .any(|(_, note)| matches!(note, Note::Generalize(..) | Note::Instantiate(_)))
+        let is_rule = |note: &Note| matches!(note, Note::Generalize(..) | Note::Instantiate(_));
+        self.notes.iter().any(|(_, note)| is_rule(note))
             || self.written_types().any(Wanted::is_polymorphic)
     }
 
@@ -100,10 +96,8 @@ impl Expansion {
     /// Quotes a subterm between backticks, as the user wrote it. `naming` should be `Naming::as_written`.
     pub fn quote(&self, id: NodeId, naming: &Naming, source: &str) -> String {
         let alias = |id: NodeId| {
-            if id == NodeId::ROOT {
-                return None;
-            }
-            Some(&source[self.map.abbreviation(id)?.range()])
+            let span = self.map.abbreviation(id).filter(|_| id != NodeId::ROOT)?;
+            Some(&source[span.range()])
         };
         format!("`{}`", Printer { term: &self.term, naming }.excerpt_with(id, 11, alias))
     }
@@ -140,11 +134,8 @@ impl Program {
             nodes.push(node);
             map.spans.push(span);
         })?;
-        Ok(Expansion {
-            term: Term::new(nodes, self.names.clone()),
-            map: SourceMap { uses, ..map },
-            notes,
-        })
+        let term = Term::new(nodes, self.names.clone());
+        Ok(Expansion { term, map: SourceMap { uses, ..map }, notes })
     }
 
     /// Lists the numeral and the definitions that `term` equals, up to the names of bound variables.
@@ -156,12 +147,8 @@ impl Program {
             .filter(|entry| self.expand(entry, limits).is_ok_and(|found| found.term == *term));
         let defined = equal.filter_map(|entry| self.name_of(entry).map(String::from));
         let number = term.as_numeral().map(|number| number.to_string());
-        number
-            .or_else(|| term.as_literal(NodeId::ROOT))
-            .into_iter()
-            .chain(defined)
-            .take(3)
-            .collect()
+        let number = number.or_else(|| term.as_literal(NodeId::ROOT));
+        number.into_iter().chain(defined).take(3).collect()
     }
 
     /// Returns the entry whose term a definition stands for. That skips those that only rename another.
@@ -201,14 +188,7 @@ impl Program {
                 count += 1;
             };
             let mut note = |note: Note| {
-                type_parts += if let Note::Instantiate(ty)
-                | Note::Ascribe(ty)
-                | Note::Parameter(ty) = &note
-                {
-                    ty.nodes.len()
-                } else {
-                    1
-                };
+                type_parts += note.written_type().map_or(1, |ty| ty.nodes.len());
                 notes.push((NodeId::new(here as usize), note));
             };
             let mut abbreviates = |definition: Option<EntryId>| {
@@ -223,16 +203,12 @@ impl Program {
                         put(EntryPiece::Lam(Binder { name, span }));
                     }
                     let (f, x) = (EntryPiece::Bound(here), EntryPiece::Bound(here + 1));
-                    for piece in iterated(f, number, x) {
-                        put(piece);
-                    }
+                    iterated(f, number, x).for_each(put);
                 }
                 EntryPiece::Literal(number, [successor, zero]) => {
                     abbreviates(None);
                     let (successor, zero) = (EntryPiece::Const(successor), EntryPiece::Const(zero));
-                    for piece in iterated(successor, number, zero) {
-                        put(piece);
-                    }
+                    iterated(successor, number, zero).for_each(put);
                 }
                 EntryPiece::Defined(id) => {
                     abbreviates(Some(id));

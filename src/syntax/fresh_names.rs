@@ -25,6 +25,11 @@ impl FreshNames {
         Self { taken, ..Self::default() }
     }
 
+    pub fn avoiding(mut self, names: impl IntoIterator<Item = Arc<str>>) -> Self {
+        self.taken.extend(names);
+        self
+    }
+
     pub fn reserve(&mut self, name: Arc<str>) {
         self.taken.insert(name);
     }

@@ -42,9 +42,8 @@ pub fn respell(text: &str, max_chars: usize) -> String {
     // Forty bytes for each character are enough for the wordiest LaTeX.
     let read = &text[..text.floor_char_boundary(40 * max_chars)];
     let (mut names, mut plain, mut end) = (Names::default(), String::new(), 0);
-    for Spanned { token, span } in
-        tokenize(read, &mut names).into_iter().filter(|own| own.token != Token::Comment)
-    {
+    let tokens = tokenize(read, &mut names).into_iter();
+    for Spanned { token, span } in tokens.filter(|next| next.token != Token::Comment) {
         let is_apart = std::mem::replace(&mut end, span.end()) < span.start();
         if is_apart && !plain.is_empty() && !plain.ends_with(['λ', '(']) {
             plain.push(' ');

@@ -20,20 +20,15 @@ pub fn split(
 ) -> Vec<Spanned> {
     let words = term_words(text, tokens);
     let binders = tokens.iter().zip(&words).filter(|(_, word)| **word == Some(LetterRole::Binder));
-    let bound: FxHashSet<&str> = binders
-        .flat_map(|(own, _)| letters(text, own.span))
-        .map(|span| &text[span.range()])
-        .collect();
+    let bound = binders.flat_map(|(binder, _)| letters(text, binder.span));
+    let bound: FxHashSet<&str> = bound.map(|letter| &text[letter.range()]).collect();
     let is_known = |name: Name, names: &Names| is_whole(name) || names.constant(name).is_some();
     let mut split = Vec::new();
     for (&spanned, role) in tokens.iter().zip(words) {
         let is_split = matches!(spanned.token, Token::Name(name) if !is_known(name, names));
-        let role = match role {
-            Some(role) if is_split && is_chosen(spanned.span) => role,
-            _ => {
-                split.push(spanned);
-                continue;
-            }
+        let Some(role) = role.filter(|_| is_split && is_chosen(spanned.span)) else {
+            split.push(spanned);
+            continue;
         };
         let letters: Vec<Span> = letters(text, spanned.span).collect();
         let mut rest = &letters[..];
@@ -41,15 +36,13 @@ pub fn split(
             let is_glued = |&count: &usize| {
                 let name = names.find(&text[first.to(rest[count - 1]).range()]);
                 name.is_some_and(|name| is_known(name, names))
-                    && !rest[..count].iter().all(|own| bound.contains(&text[own.range()]))
+                    && !rest[..count].iter().all(|letter| bound.contains(&text[letter.range()]))
             };
             let most = if role == LetterRole::Binder { 1 } else { rest.len().min(LONGEST_GLUED) };
             let count = (2..=most).rev().find(is_glued).unwrap_or(1);
             let span = first.to(rest[count - 1]);
-            split.push(Spanned {
-                token: Token::Name(intern_word(&text[span.range()], names)),
-                span,
-            });
+            let token = Token::Name(intern_word(&text[span.range()], names));
+            split.push(Spanned { token, span });
             rest = &rest[count..];
         }
     }

@@ -68,12 +68,9 @@ pub fn tokenize(text: &str, names: &mut Names) -> Vec<Spanned> {
                 (Some(Token::Dollar), 1)
             }
         } else {
-            match next_token(rest, first, names) {
-                (Token::OpenSquare, length) if before.ends_with(')') => {
-                    (Some(Token::OpenDoors), length)
-                }
-                (token, length) => (Some(token), length),
-            }
+            let (token, length) = next_token(rest, first, names);
+            let opens_doors = token == Token::OpenSquare && before.ends_with(')');
+            (Some(if opens_doors { Token::OpenDoors } else { token }), length)
         };
         if let Some(token) = token {
             tokens.push(Spanned { token, span: Span::new(start, start + length) });

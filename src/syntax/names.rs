@@ -66,11 +66,8 @@ impl Names {
 
     pub fn constant(&self, name: Name) -> Option<Constant<'_>> {
         let &(algebra_number, operator) = self.constants.get(&name)?;
-        Some(Constant {
-            algebra: &self.algebras[usize::from(algebra_number)],
-            algebra_number,
-            operator,
-        })
+        let algebra = &self.algebras[usize::from(algebra_number)];
+        Some(Constant { algebra, algebra_number, operator })
     }
 
     /// Returns the constant that a name denotes. Panics if it is not a constant.

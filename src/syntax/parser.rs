@@ -9,6 +9,9 @@ use super::{Fault, GrammarFault, Names, Span, Wanted, dialects};
 use lalrpop_util::ParseError;
 use std::convert::Infallible;
 
+/// What the grammar has read, with the arena that it points into.
+pub type Parsed<T> = Result<(Surface, T), Fault>;
+
 /// Parses a type that stands alone, such as the argument of `--type`.
 pub fn parse_type(text: &str) -> Result<Wanted, Fault> {
     let mut names = Names::default();
@@ -17,11 +20,7 @@ pub fn parse_type(text: &str) -> Result<Wanted, Fault> {
     Wanted::resolve(&surface.type_nodes, root, text.into(), false, &Default::default())
 }
 
-pub fn parse_type_tokens(
-    text: &str,
-    tokens: &[Spanned],
-    names: &Names,
-) -> Result<(Surface, usize), Fault> {
+pub fn parse_type_tokens(text: &str, tokens: &[Spanned], names: &Names) -> Parsed<usize> {
     let mut surface = Surface::default();
     let root = TypeParser::new().parse(&mut surface, names, triples(tokens));
     Ok((surface, root.map_err(|error| diagnose(text, tokens, error, Grammar))?))
@@ -30,21 +29,13 @@ pub fn parse_type_tokens(
 /// The zones of a context, each listing its variables with the root nodes of their types.
 pub type Zones = Vec<Vec<(Binder, usize)>>;
 
-pub fn parse_context(
-    text: &str,
-    tokens: &[Spanned],
-    names: &Names,
-) -> Result<(Surface, Zones), Fault> {
+pub fn parse_context(text: &str, tokens: &[Spanned], names: &Names) -> Parsed<Zones> {
     let mut surface = Surface::default();
     let zones = ContextParser::new().parse(&mut surface, names, triples(tokens));
     Ok((surface, zones.map_err(|error| diagnose(text, tokens, error, GrammarOfContext))?))
 }
 
-pub fn parse_entry(
-    text: &str,
-    tokens: &[Spanned],
-    names: &Names,
-) -> Result<(Surface, ParsedEntry), Fault> {
+pub fn parse_entry(text: &str, tokens: &[Spanned], names: &Names) -> Parsed<ParsedEntry> {
     let mut surface = Surface::default();
     let entry = EntryParser::new().parse(&mut surface, names, triples(tokens));
     Ok((surface, entry.map_err(|error| diagnose(text, tokens, error, Grammar))?))
@@ -96,10 +87,9 @@ fn diagnose(
 fn is_in_type(tokens: &[Spanned], place: Span) -> bool {
     use Token::{Bang, Close, Colon, Lolli, Name, Open, Paragraph};
     let before = tokens.iter().take_while(|next| next.span != place).map(|next| next.token);
-    before
-        .filter(|token| !matches!(token, Name(_) | Lolli | Bang | Paragraph | Open | Close))
-        .last()
-        == Some(Colon)
+    let is_of_type =
+        |token: &Token| matches!(token, Name(_) | Lolli | Bang | Paragraph | Open | Close);
+    before.filter(|token| !is_of_type(token)).last() == Some(Colon)
 }
 
 fn unclosed(tokens: &[Spanned]) -> Option<Span> {

@@ -53,11 +53,8 @@ impl Naming {
 
     pub fn avoiding(term: &Term, reserved: impl IntoIterator<Item = Arc<str>>) -> Self {
         let names = term.names().clone();
-        let mut fresh = FreshNames::beside(&names);
         let free = term.free_variables().into_iter().map(|name| names.text(name).clone());
-        for name in free.chain(reserved) {
-            fresh.reserve(name);
-        }
+        let mut fresh = FreshNames::beside(&names).avoiding(free.chain(reserved));
         let mut binders = FxHashMap::default();
         let mut in_scope = Vec::new();
         for id in term.ids() {
@@ -149,7 +146,9 @@ impl Printer<'_> {
         }
         let term = self.term;
         let is_lambda = |id: NodeId| matches!(term.node(id), Node::Lam(_));
-        let mut tasks = vec![PrintTask::Visit { id: root, bracketed: false, after_binder: false }];
+        let visit =
+            |id: NodeId, bracketed: bool| PrintTask::Visit { id, bracketed, after_binder: false };
+        let mut tasks = vec![visit(root, false)];
         while let Some(task) = tasks.pop() {
             let (id, bracketed, after_binder) = match task {
                 PrintTask::Emit(id, symbol) => {
@@ -183,19 +182,14 @@ impl Printer<'_> {
                         emit(id, Symbol::Lambda);
                     }
                     emit(id, Symbol::Binder);
-                    tasks.push(PrintTask::Visit {
-                        id: first,
-                        bracketed: false,
-                        after_binder: true,
-                    });
+                    let body = PrintTask::Visit { id: first, bracketed: false, after_binder: true };
+                    tasks.push(body);
                 }
                 Node::App => {
                     let argument = term.argument(id);
-                    let bracketed = term.size(argument) > 1;
-                    tasks.push(PrintTask::Visit { id: argument, bracketed, after_binder: false });
+                    tasks.push(visit(argument, term.size(argument) > 1));
                     tasks.push(PrintTask::Emit(id, Symbol::Space));
-                    let bracketed = is_lambda(first);
-                    tasks.push(PrintTask::Visit { id: first, bracketed, after_binder: false });
+                    tasks.push(visit(first, is_lambda(first)));
                 }
             }
         }
@@ -236,16 +230,12 @@ impl Printer<'_> {
         let literal =
             |id: NodeId| if notation == Notation::Unicode { self.literal(id) } else { None };
         let joins = |_: NodeId| notation == Notation::Unicode;
-        self.symbols(
-            root,
-            |id| alias(id).is_some() || literal(id).is_some(),
-            joins,
-            |id, symbol| match symbol {
-                Symbol::Hidden if let Some(alias) = alias(id) => text += alias,
-                Symbol::Hidden => text.extend(literal(id)),
-                _ => text += self.spelling(id, symbol, notation),
-            },
-        );
+        let hides = |id: NodeId| alias(id).is_some() || literal(id).is_some();
+        self.symbols(root, hides, joins, |id, symbol| match symbol {
+            Symbol::Hidden if let Some(alias) = alias(id) => text += alias,
+            Symbol::Hidden => text.extend(literal(id)),
+            _ => text += self.spelling(id, symbol, notation),
+        });
         text
     }
 

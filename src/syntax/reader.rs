@@ -81,11 +81,10 @@ impl EntryReader {
         self.given = context.assumptions.iter().map(|given| given.variable.name).collect();
         let entry = self.term(term);
         self.given.clear();
-        match entry? {
-            Entry { defines: Some(name), .. } => {
-                Err(FaultKind::DefinitionWithContext.at(name.span))
-            }
-            entry => Ok(Entry { context: Some(context), span: span_of(tokens), ..entry }),
+        let entry = entry?;
+        match entry.defines {
+            Some(name) => Err(FaultKind::DefinitionWithContext.at(name.span)),
+            None => Ok(Entry { context: Some(context), span: span_of(tokens), ..entry }),
         }
     }
 
@@ -157,9 +156,8 @@ impl EntryReader {
                 break;
             }
         }
-        if let Some(word) =
-            letters::suspicious_word(&self.text, tokens, &entry.pieces, &self.defined)
-        {
+        let suspect = letters::suspicious_word(&self.text, tokens, &entry.pieces, &self.defined);
+        if let Some(word) = suspect {
             self.remarks.push(Notice::OneName(self.text[word.range()].into(), word));
         }
         Ok(entry)
@@ -184,16 +182,11 @@ impl EntryReader {
     }
 
     fn written_type(&mut self, surface: &Surface, root: usize) -> Result<Arc<Wanted>, Fault> {
-        let ty = Wanted::resolve(
-            &surface.type_nodes,
-            root,
-            self.text.clone(),
-            true,
-            &self.abbreviations,
-        )?;
+        let nodes = &surface.type_nodes;
+        let ty = Wanted::resolve(nodes, root, self.text.clone(), true, &self.abbreviations)?;
         self.type_parts = self.type_parts.saturating_sub(ty.nodes.len());
         if self.type_parts == 0 {
-            return Err(FaultKind::TypesTooLong.at(surface.type_nodes[root].1));
+            return Err(FaultKind::TypesTooLong.at(nodes[root].1));
         }
         ty.restricted().map(Arc::new)
     }

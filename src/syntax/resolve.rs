@@ -63,38 +63,38 @@ pub fn resolve(
             }
         };
         let here = pieces.len() as u32;
-        let (piece, binders, body) = match *expr {
-            Expr::Name(name) => match scope.get(&name).copied().flatten() {
-                Some(binder) => (EntryPiece::Bound(binder), Vec::new(), None),
-                None => (outer(name), Vec::new(), None),
-            },
-            Expr::Numeral(number) => (EntryPiece::Numeral(number), Vec::new(), None),
+        let mut binders: Vec<Binder> = Vec::new();
+        let (piece, body) = match *expr {
+            Expr::Name(name) => {
+                let binder = scope.get(&name).copied().flatten();
+                (binder.map_or_else(|| outer(name), EntryPiece::Bound), None)
+            }
+            Expr::Numeral(number) => (EntryPiece::Numeral(number), None),
             Expr::Literal(number, algebra) => {
-                (EntryPiece::Literal(number, unary(algebra, *span, names)?), Vec::new(), None)
+                (EntryPiece::Literal(number, unary(algebra, *span, names)?), None)
             }
             Expr::Lam(binder, body) => {
-                tasks.push(ResolveTask::Unbind(
-                    binder.name,
-                    scope.insert(binder.name, Some(here)).flatten(),
-                ));
-                (EntryPiece::Lam(binder), Vec::new(), Some(body))
+                let shadowed = scope.insert(binder.name, Some(here)).flatten();
+                tasks.push(ResolveTask::Unbind(binder.name, shadowed));
+                (EntryPiece::Lam(binder), Some(body))
             }
             Expr::Noted(remark, body) => {
                 remarks.push(remark);
-                (EntryPiece::Note(remarks.len() as u32 - 1), Vec::new(), Some(body))
+                (EntryPiece::Note(remarks.len() as u32 - 1), Some(body))
             }
             Expr::App(function, argument) => {
                 tasks.push(ResolveTask::Visit(argument));
-                (EntryPiece::App, Vec::new(), Some(function))
+                (EntryPiece::App, Some(function))
             }
             Expr::Promote { body, ref doors } => {
                 tasks.extend(doors.iter().rev().map(|&(subject, _)| ResolveTask::Visit(subject)));
-                let binders = doors.iter().map(|&(_, binder)| binder).collect();
-                (EntryPiece::Promote(doors.len() as u32), binders, Some(body))
+                binders.extend(doors.iter().map(|&(_, binder)| binder));
+                (EntryPiece::Promote(doors.len() as u32), Some(body))
             }
             Expr::Contract { body, subject, copies } => {
                 tasks.push(ResolveTask::Visit(subject));
-                (EntryPiece::Contract, copies.to_vec(), Some(body))
+                binders.extend(copies);
+                (EntryPiece::Contract, Some(body))
             }
         };
         pieces.push((piece, *span));

@@ -49,11 +49,9 @@ impl Import {
         match (keyword, target.token) {
             ("import", Token::Name(_)) if written == "prelude" => Some(Self::Prelude),
             ("import", Token::Quoted) => {
-                let mut letters = written.chars();
                 // The name lies between the two quotation marks.
-                letters.next()?;
-                letters.next_back()?;
-                Some(Self::File(letters.as_str().into()))
+                let name = written.strip_prefix(['"', '“'])?.strip_suffix(['"', '”'])?;
+                Some(Self::File(name.into()))
             }
             _ => None,
         }

@@ -49,26 +49,17 @@ pub enum Token {
 
 impl Token {
     pub fn starts_term(self) -> bool {
-        use Token::{Bang, BigLambda, Lambda, Let, Literal, Name, Number, Open, OpenSquare};
-        matches!(
-            self,
-            Name(_) | Number(_) | Literal(..) | Open | OpenSquare | Bang | Lambda | BigLambda | Let
-        )
+        use Token::{Bang, BigLambda, Lambda, Let, Open, OpenSquare};
+        self.is_word() || matches!(self, Open | OpenSquare | Bang | Lambda | BigLambda | Let)
     }
 
     pub fn ends_term(self) -> bool {
-        use Token::{Close, CloseBrace, CloseSquare, Literal, Name, Number, Quoted, Semicolon};
-        matches!(
-            self,
-            Name(_)
-                | Number(_)
-                | Literal(..)
-                | Quoted
-                | Close
-                | CloseSquare
-                | CloseBrace
-                | Semicolon
-        )
+        use Token::{Close, CloseBrace, CloseSquare, Quoted, Semicolon};
+        self.is_word() || matches!(self, Quoted | Close | CloseSquare | CloseBrace | Semicolon)
+    }
+
+    fn is_word(self) -> bool {
+        matches!(self, Token::Name(_) | Token::Number(_) | Token::Literal(..))
     }
 
     /// Returns the plain spelling of the token, if `written` is not one of lambox's own spellings for it.
@@ -150,16 +141,15 @@ pub fn closers(tokens: &[Spanned]) -> Vec<Option<usize>> {
     let mut closers = vec![None; tokens.len()];
     let (mut brackets, mut lets) = (Vec::new(), Vec::new());
     for (index, spanned) in tokens.iter().enumerate() {
-        let mut close = |opener: Option<usize>| {
-            if let Some(opener) = opener {
-                closers[opener] = Some(index);
-            }
-        };
         match spanned.token {
             Token::Open | Token::OpenSquare | Token::OpenDoors => brackets.push(index),
-            Token::Close | Token::CloseSquare | Token::CloseBrace => close(brackets.pop()),
+            Token::Close | Token::CloseSquare | Token::CloseBrace
+                if let Some(opener) = brackets.pop() =>
+            {
+                closers[opener] = Some(index)
+            }
             Token::Let => lets.push(index),
-            Token::In => close(lets.pop()),
+            Token::In if let Some(opener) = lets.pop() => closers[opener] = Some(index),
             _ => {}
         }
     }

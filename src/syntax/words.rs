@@ -57,11 +57,8 @@ pub fn intern_word(word: &str, names: &mut Names) -> Name {
 /// Returns the length of the name at the start of `rest`, with LaTeX's subscripts and primes.
 pub fn word_length(rest: &str) -> usize {
     let plain = rest.find(|c| !continues_name(c)).unwrap_or(rest.len());
-    let stem = if rest[plain..].starts_with('{') {
-        rest[..plain].strip_suffix('_').map_or(plain, str::len)
-    } else {
-        plain
-    };
+    let is_braced = rest[plain..].starts_with('{') && rest[..plain].ends_with('_');
+    let stem = plain - usize::from(is_braced);
     if stem > 0 { plain.max(stem + decorations(&rest[stem..])) } else { plain }
 }
 

@@ -80,6 +80,15 @@ pub enum Note {
     Definition,
 }
 
+impl Note {
+    pub fn written_type(&self) -> Option<&Wanted> {
+        match self {
+            Note::Instantiate(ty) | Note::Ascribe(ty) | Note::Parameter(ty) => Some(ty),
+            Note::Generalize(..) | Note::Definition => None,
+        }
+    }
+}
+
 impl Wanted {
     /// Builds the type at `root` of the parser's `nodes`, binding its variables and expanding abbreviations.
     pub(super) fn resolve(
@@ -99,14 +108,14 @@ impl Wanted {
             let (node, span) = &nodes[index];
             if let WantedNode::Forall(name, _) | WantedNode::Mu(name, _) = node {
                 let is_mu = matches!(node, WantedNode::Mu(..));
-                let (own, depth) =
-                    (binders.entry(name).or_default(), &mut depths[usize::from(is_mu)]);
+                let shadowed = binders.entry(name).or_default();
+                let depth = &mut depths[usize::from(is_mu)];
                 if has_parts {
-                    own.pop();
+                    shadowed.pop();
                     *depth -= 1;
                 } else {
                     *depth += 1;
-                    own.push((is_mu, *depth));
+                    shadowed.push((is_mu, *depth));
                 }
             }
             if !has_parts {
@@ -115,30 +124,25 @@ impl Wanted {
                 continue;
             }
             let atom = if let WantedNode::Atom(name) = node { &**name } else { "" };
-            match (binders.get(atom).and_then(|own| own.last()), abbreviations.get(atom)) {
-                (Some((false, binder)), _) => {
-                    resolved.push((WantedNode::Bound(depths[0] - binder), *span))
-                }
-                (Some((true, binder)), _) => {
-                    resolved.push((WantedNode::Recursion(depths[1] - binder), *span))
-                }
+            let binder = binders.get(atom).and_then(|shadowed| shadowed.last());
+            let root = match (binder, abbreviations.get(atom)) {
+                (Some((false, depth)), _) => WantedNode::Bound(depths[0] - depth),
+                (Some((true, depth)), _) => WantedNode::Recursion(depths[1] - depth),
                 (None, Some(meaning)) if resolved.len() + meaning.nodes.len() > MOST_NODES => {
                     return Err(FaultKind::TypeTooLong(MOST_NODES).at(*span));
                 }
                 (None, Some(meaning)) => {
                     let first = resolved.len();
-                    // Its own parts are quoted from its declaration, where that is in the same text.
-                    let place = |own: Span| if in_source { own } else { *span };
-                    resolved.extend(
-                        meaning
-                            .nodes
-                            .iter()
-                            .map(|(node, own)| (node.renumbered(|part| first + part), place(*own))),
-                    );
-                    resolved[first + meaning.nodes.len() - 1].1 = *span;
+                    for (node, declared_at) in &meaning.nodes[..meaning.root()] {
+                        // Its parts are quoted from its declaration, where that is in the same text.
+                        let place = if in_source { declared_at } else { span };
+                        resolved.push((node.renumbered(|part| first + part), *place));
+                    }
+                    meaning.nodes[meaning.root()].0.renumbered(|part| first + part)
                 }
-                (None, None) => resolved.push((node.renumbered(|part| places[&part]), *span)),
-            }
+                (None, None) => node.renumbered(|part| places[&part]),
+            };
+            resolved.push((root, *span));
             places.insert(index, resolved.len() - 1);
         }
         Ok(Wanted { nodes: resolved, text, in_source })
@@ -235,10 +239,6 @@ pub fn quote_type(text: &str) -> String {
     if shown.len() < text.len() {
         shown.push('…');
     }
-    shown
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ")
-        .replace("-o", "⊸")
-        .replace("forall ", "∀")
+    let words: Vec<&str> = shown.split_whitespace().collect();
+    words.join(" ").replace("-o", "⊸").replace("forall ", "∀")
 }

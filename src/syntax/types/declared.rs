@@ -58,10 +58,8 @@ impl Types {
                 _ => return false,
             }
         }
-        recursive.is_empty()
-            || written
-                .recursions()
-                .iter()
-                .all(|(variable, mu)| self.same(recursive[variable], recursive[mu]))
+        let closes =
+            |(variable, mu): &(usize, usize)| self.same(recursive[variable], recursive[mu]);
+        recursive.is_empty() || written.recursions().iter().all(closes)
     }
 }

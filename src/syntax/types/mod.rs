@@ -66,6 +66,10 @@ pub enum Core {
 }
 
 impl Core {
+    pub fn atom(&self) -> Option<&Arc<str>> {
+        if let Core::Atom(name) = self { Some(name) } else { None }
+    }
+
     pub fn parts(&self) -> impl Iterator<Item = Type> + use<> {
         let parts = match *self {
             Core::Atom(_) | Core::Bound(_) => [None, None],
@@ -149,8 +153,8 @@ impl Types {
 
     /// Lists each core of some types once.
     fn reachable(&self, roots: impl IntoIterator<Item = Type>) -> impl Iterator<Item = CoreId> {
-        let (mut pending, mut seen): (Vec<Type>, FxHashSet<CoreId>) =
-            (roots.into_iter().collect(), FxHashSet::default());
+        let mut pending: Vec<Type> = roots.into_iter().collect();
+        let mut seen: FxHashSet<CoreId> = FxHashSet::default();
         std::iter::from_fn(move || {
             loop {
                 let id = pending.pop()?.core;
@@ -164,10 +168,7 @@ impl Types {
 
     /// Lists the atoms in some types.
     pub fn atoms(&self, roots: impl IntoIterator<Item = Type>) -> impl Iterator<Item = &Arc<str>> {
-        self.reachable(roots).filter_map(|id| match self.core(id) {
-            Core::Atom(name) => Some(name),
-            _ => None,
-        })
+        self.reachable(roots).filter_map(|id| self.core(id).atom())
     }
 
     /// Returns the type of a function of type `ty` after it is applied to this many arguments.

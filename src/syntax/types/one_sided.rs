@@ -24,13 +24,11 @@ impl Types {
         max_bytes: usize,
         mut name: impl FnMut(CoreId) -> Option<String>,
     ) -> String {
-        let (mut text, mut fresh) = (String::new(), FreshNames::default());
-        for atom in self.atoms([ty]) {
-            fresh.reserve(atom.clone());
-        }
+        let mut text = String::new();
+        let mut fresh = FreshNames::default().avoiding(self.atoms([ty]).cloned());
         let mut binders: Vec<TakenName> = Vec::new();
-        let mut tasks =
-            vec![OneSidedTask::Type { ty: self.folded(ty), is_dual, is_operand: false }];
+        let whole = |ty: Type, is_dual: bool| OneSidedTask::Type { ty, is_dual, is_operand: false };
+        let mut tasks = vec![whole(self.folded(ty), is_dual)];
         while let Some(task) = tasks.pop() {
             let (ty, is_dual, is_operand) = match task {
                 _ if text.len() > max_bytes => return text + "…",
@@ -46,7 +44,8 @@ impl Types {
                     continue;
                 }
             };
-            let by_side = |own: &'static str, dual: &'static str| if is_dual { dual } else { own };
+            let by_side =
+                |plain: &'static str, dual: &'static str| if is_dual { dual } else { plain };
             let has_name = !std::mem::take(&mut unfolds);
             let declared = if has_name { self.declared_name(ty) } else { None };
             let bangs = declared.map_or(ty.bangs, |(_, more)| more) as usize;
@@ -55,7 +54,7 @@ impl Types {
                 _ if let Some((declared, _)) = declared => Some(declared.into()),
                 Core::Atom(atom) => Some(atom.to_string()),
                 &Core::Bound(out) => {
-                    binders.iter().nth_back(out as usize).map(|own| own.name.to_string())
+                    binders.iter().nth_back(out as usize).map(|taken| taken.name.to_string())
                 }
                 _ if has_name => name(ty.core),
                 _ => None,
@@ -83,10 +82,7 @@ impl Types {
                     let taken = fresh.take(wish);
                     text += &format!("{}{}. ", by_side("∀", "∃"), taken.name);
                     binders.push(taken);
-                    tasks.extend([
-                        OneSidedTask::Unbind,
-                        OneSidedTask::Type { ty: Type::linear(body), is_dual, is_operand: false },
-                    ]);
+                    tasks.extend([OneSidedTask::Unbind, whole(Type::linear(body), is_dual)]);
                 }
                 Core::Atom(_) | Core::Bound(_) => {}
             }

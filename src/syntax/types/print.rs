@@ -2,10 +2,8 @@
 //! programs it is written out with `mu`.
 
 use super::{Core, CoreId, Type, Types};
-use crate::syntax::TakenName;
-use crate::syntax::{FreshNames, Notation};
+use crate::syntax::{FreshNames, Notation, TakenName};
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
 enum TypePrintTask {
     Type {
@@ -13,10 +11,8 @@ enum TypePrintTask {
         is_operand: bool,
     },
     Text(&'static str),
-    /// The scope of a `∀` ends here.
-    Unbind,
-    /// The scope of this knot's `mu` ends here.
-    Untie(CoreId),
+    /// The scope of this knot's `mu` ends here, or that of a `∀` if there is no knot.
+    Unbind(Option<CoreId>),
 }
 
 impl Types {
@@ -63,12 +59,14 @@ impl Types {
         max_bytes: usize,
         mut name: impl FnMut(CoreId) -> Option<String>,
     ) -> Result<String, String> {
-        let (mut text, mut binders) = (String::new(), Vec::new());
+        let (mut text, mut binders) = (String::new(), Vec::<TakenName>::new());
         // These are the variables of the `mu`s that are open.
         let mut tied: FxHashMap<CoreId, TakenName> = FxHashMap::default();
         // This is made at the first binder, with the atoms that its variable must not capture.
         let mut fresh: Option<FreshNames> = None;
-        let mut tasks = vec![TypePrintTask::Type { ty: self.folded(ty), is_operand: false }];
+        let whole = |ty: Type| TypePrintTask::Type { ty, is_operand: false };
+        let operand = |ty: Type| TypePrintTask::Type { ty, is_operand: true };
+        let mut tasks = vec![whole(self.folded(ty))];
         while let Some(task) = tasks.pop() {
             let (ty, is_operand) = match task {
                 TypePrintTask::Type { ty, is_operand } => (ty, is_operand),
@@ -76,12 +74,8 @@ impl Types {
                     text.push_str(part);
                     continue;
                 }
-                TypePrintTask::Unbind | TypePrintTask::Untie(_) => {
-                    let taken = if let TypePrintTask::Untie(knot) = task {
-                        tied.remove(&knot)
-                    } else {
-                        binders.pop()
-                    };
+                TypePrintTask::Unbind(knot) => {
+                    let taken = knot.map_or_else(|| binders.pop(), |knot| tied.remove(&knot));
                     if let Some((fresh, taken)) = fresh.as_mut().zip(taken) {
                         fresh.give_back(taken);
                     }
@@ -98,13 +92,11 @@ impl Types {
                 _ if let Some((declared, _)) = declared => Some(declared.into()),
                 Notation::Unicode => name(ty.core).or(knot.map(String::from)),
                 Notation::Ascii => {
-                    name(ty.core).or(tied.get(&ty.core).map(|own| own.name.to_string()))
+                    name(ty.core).or(tied.get(&ty.core).map(|mu| mu.name.to_string()))
                 }
             };
-            if known.is_none()
-                && matches!(core, Core::Arrow(..) | Core::Forall(..))
-                && (is_operand || ty.is_modal())
-            {
+            let is_compound = known.is_none() && matches!(core, Core::Arrow(..) | Core::Forall(..));
+            if is_compound && (is_operand || ty.is_modal()) {
                 text.push('(');
                 tasks.push(TypePrintTask::Text(")"));
             }
@@ -113,35 +105,28 @@ impl Types {
                     fresh.get_or_insert_with(|| self.reserving_atoms(ty, &tasks)).take(&"t".into());
                 text += &format!("mu {}. ", taken.name);
                 tied.insert(ty.core, taken);
-                tasks.push(TypePrintTask::Untie(ty.core));
+                tasks.push(TypePrintTask::Unbind(Some(ty.core)));
             }
             match (known, core) {
                 (Some(name), _) => text.push_str(&name),
                 (None, Core::Atom(atom)) => text.push_str(atom),
-                (None, &Core::Bound(index)) => text
-                    .push_str(binders.iter().nth_back(index as usize).map_or("?", |own| &own.name)),
-                (None, &Core::Paragraph(ty)) => {
-                    text.push('§');
-                    tasks.push(TypePrintTask::Type { ty, is_operand: true });
+                (None, &Core::Bound(index)) => {
+                    text += binders.iter().nth_back(index as usize).map_or("?", |taken| &taken.name)
                 }
-                (None, &Core::Arrow(domain, codomain)) => {
-                    tasks.push(TypePrintTask::Type { ty: codomain, is_operand: false });
-                    tasks.push(TypePrintTask::Text(notation.arrow()));
-                    tasks.push(TypePrintTask::Type { ty: domain, is_operand: true });
+                (None, &Core::Paragraph(inside)) => {
+                    text.push('§');
+                    tasks.push(operand(inside));
+                }
+                (None, &Core::Arrow(from, to)) => {
+                    tasks.extend([whole(to), TypePrintTask::Text(notation.arrow()), operand(from)])
                 }
                 (None, Core::Forall(wish, body)) => {
                     let taken =
                         fresh.get_or_insert_with(|| self.reserving_atoms(ty, &tasks)).take(wish);
-                    text += &format!(
-                        "{}{}. ",
-                        if notation == Notation::Ascii { "forall " } else { "∀" },
-                        taken.name
-                    );
+                    let sign = if notation == Notation::Ascii { "forall " } else { "∀" };
+                    text += &format!("{sign}{}. ", taken.name);
                     binders.push(taken);
-                    tasks.extend([
-                        TypePrintTask::Unbind,
-                        TypePrintTask::Type { ty: Type::linear(*body), is_operand: false },
-                    ]);
+                    tasks.extend([TypePrintTask::Unbind(None), whole(Type::linear(*body))]);
                 }
             }
             if text.len() > max_bytes {
@@ -156,10 +141,6 @@ impl Types {
         let later = tasks.iter().filter_map(|task| {
             if let TypePrintTask::Type { ty, .. } = task { Some(*ty) } else { None }
         });
-        let mut fresh = FreshNames::default();
-        for atom in self.atoms(later.chain([current])) {
-            fresh.reserve(Arc::clone(atom));
-        }
-        fresh
+        FreshNames::default().avoiding(self.atoms(later.chain([current])).cloned())
     }
 }

@@ -28,9 +28,7 @@ impl Types {
                 continue;
             }
             knots.extend(core.parts().map(|part| part.core).filter(|part| part.index() >= index));
-            if let Core::Atom(name) = core {
-                atoms.insert(name.clone());
-            }
+            atoms.extend(core.atom().cloned());
         }
         let name = |index: usize| match (["T", "U", "V", "W"][index % 4], index / 4) {
             (letter, 0) => Arc::<str>::from(letter),
@@ -88,10 +86,8 @@ impl Types {
         if !self.is_recursive() {
             return None;
         }
-        let knots: BTreeSet<CoreId> = self
-            .reachable(roots.into_iter().map(|ty| self.folded(ty)))
-            .filter(|core| self.knots.contains_key(core))
-            .collect();
+        let cores = self.reachable(roots.into_iter().map(|ty| self.folded(ty)));
+        let knots: BTreeSet<CoreId> = cores.filter(|core| self.knots.contains_key(core)).collect();
         let listed = knots.iter().take(LISTED_EQUATIONS);
         let mut equations: Vec<String> =
             listed.map(|&knot| self.equation(knot, max_bytes)).collect();

@@ -62,15 +62,8 @@ impl Eigenvariables {
         let mut renaming = Substitution::default();
         for rule in rules {
             let Witness::Variable(name) = &mut rule.witness else { continue };
-            let fresh = self.0.get_or_insert_with(|| {
-                let mut fresh = FreshNames::default();
-                for core in types.cores() {
-                    if let Core::Atom(atom) = core {
-                        fresh.reserve(atom.clone());
-                    }
-                }
-                fresh
-            });
+            let atoms = types.cores().iter().filter_map(Core::atom).cloned();
+            let fresh = self.0.get_or_insert_with(|| FreshNames::default().avoiding(atoms));
             fresh.reserve(name.clone());
             let new = fresh.take(name).name;
             let atom = Arc::make_mut(types).add(Core::Atom(new.clone()));

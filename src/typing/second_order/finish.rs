@@ -60,10 +60,7 @@ impl Elaborator<'_> {
         let mut simple =
             self.unifier.solution(&self.query.term, &mut classes).map_err(Failure::NoSimpleType)?;
         // The variables of `I∀` get names of their own, after the atoms that are written free.
-        let mut fresh = FreshNames::default();
-        for name in self.unifier.atom_numbers.keys() {
-            fresh.reserve(name.clone());
-        }
+        let mut fresh = FreshNames::default().avoiding(self.unifier.atom_numbers.keys().cloned());
         for atom in self.scopes.atoms(&simple) {
             simple.atoms[atom] = fresh.take(&simple.atoms[atom]).name;
         }
