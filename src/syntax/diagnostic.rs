@@ -138,6 +138,14 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Writes "a, b and c", with `conjunction` for the "and".
+pub fn enumeration(items: &[String], conjunction: &str) -> String {
+    match items.split_last() {
+        None | Some((_, [])) => items.concat(),
+        Some((last, others)) => format!("{} {conjunction} {last}", others.join(", ")),
+    }
+}
+
 /// Returns the number of the line that a text ends on, counting from 1.
 pub fn last_line(text: &str) -> usize {
     1 + text.matches('\n').count()

@@ -43,7 +43,9 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub use algebra::{Algebra, Constant, Operator};
-pub use diagnostic::{Diagnostic, Hint, Label, Severity, Span, capitalized, counted, last_line};
+pub use diagnostic::{
+    Diagnostic, Hint, Label, Severity, Span, capitalized, counted, enumeration, last_line,
+};
 pub use dialects::Dialect;
 pub use expand::{Expansion, SourceMap};
 pub use fault::{Fault, FaultKind, GrammarFault, Notice};

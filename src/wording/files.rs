@@ -39,10 +39,8 @@ impl From<FileFault> for Diagnostic {
             }
             FileFault::Unreadable(path, cause) => {
                 let cause = Self::from(*cause);
-                Self {
-                    message: format!("cannot read {}: {}", path.display(), cause.message),
-                    ..cause
-                }
+                let message = format!("cannot read {}: {}", path.display(), cause.message);
+                Self { message, ..cause }
             }
             FileFault::Unwritable(path, error) => {
                 let hint = match error.kind() {

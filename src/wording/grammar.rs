@@ -1,6 +1,6 @@
 //! Text that the lexer or the grammar does not take.
 
-use crate::syntax::{Diagnostic, GrammarFault, LexicalFault, Span, Token};
+use crate::syntax::{Diagnostic, GrammarFault, LexicalFault, Span, Token, enumeration};
 
 pub fn grammar(fault: GrammarFault, span: Span) -> Diagnostic {
     match fault {
@@ -52,32 +52,31 @@ pub fn grammar(fault: GrammarFault, span: Span) -> Diagnostic {
 }
 
 fn lexical(fault: LexicalFault, found: &str, span: Span) -> Diagnostic {
-    let error = |message: String, label: &str| Diagnostic::error(message).at(span, label);
+    let error = |message: &str, label: &str| Diagnostic::error(message).at(span, label);
+    let about = |predicate: &str, label: &str| error(&format!("`{found}` {predicate}"), label);
     match fault {
         LexicalFault::OpenComment => {
             let end = if found.starts_with('{') { "-}" } else { "*/" };
             Diagnostic::error(format!("expected `{end}` to end this comment"))
                 .at(Span::new(span.start(), span.start() + 2), "the comment starts here")
         }
-        LexicalFault::UnknownCommand => error(
-            format!("`{found}` is not a LaTeX command that lambox knows"),
-            "this text is read as LaTeX",
-        )
-        .hint("write a name as `\\mathit{name}`, and a λ as `\\lambda` or `λ`"),
-        LexicalFault::Wrapper => {
-            error(format!("expected one name or numeral in braces after `{found}`"), "")
+        LexicalFault::UnknownCommand => {
+            about("is not a LaTeX command that lambox knows", "this text is read as LaTeX")
+                .hint("write a name as `\\mathit{name}`, and a λ as `\\lambda` or `λ`")
         }
-        LexicalFault::DigitStartsName => error(
-            format!("`{found}` is neither a numeral nor a name"),
-            "a name cannot start with a digit",
-        ),
+        LexicalFault::Wrapper => {
+            error(&format!("expected one name or numeral in braces after `{found}`"), "")
+        }
+        LexicalFault::DigitStartsName => {
+            about("is neither a numeral nor a name", "a name cannot start with a digit")
+        }
         LexicalFault::ArrowInType => {
-            error(format!("the arrow of a type is written `-o` or `⊸`, and not `{found}`"), "")
+            error(&format!("the arrow of a type is written `-o` or `⊸`, and not `{found}`"), "")
                 .hint("a function that uses its argument many times has a type like `!A -o B`")
         }
-        LexicalFault::RecursiveLet => error("a definition cannot be recursive".into(), "")
+        LexicalFault::RecursiveLet => error("a definition cannot be recursive", "")
             .hint("iterate with a numeral instead, as in `3 f x`"),
-        LexicalFault::UnknownCharacter => error(format!("`{found}` has no meaning here"), ""),
+        LexicalFault::UnknownCharacter => about("has no meaning here", ""),
     }
 }
 
@@ -98,9 +97,5 @@ fn list_expected(expected: &[String]) -> String {
         signs.extend(["=", ",", ":"].into_iter().filter(|sign| has(sign)));
     }
     wishes.extend(signs.into_iter().map(|sign| format!("`{sign}`")));
-    match wishes.split_last() {
-        None => "the end of the entry".into(),
-        Some((last, [])) => last.clone(),
-        Some((last, others)) => format!("{} or {last}", others.join(", ")),
-    }
+    if wishes.is_empty() { "the end of the entry".into() } else { enumeration(&wishes, "or") }
 }

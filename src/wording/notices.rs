@@ -1,6 +1,8 @@
 //! Warnings about a text, and notes on how its notation is read.
 
-use crate::syntax::{Diagnostic, Dialect, Hint, Notice, Program, Severity, Span, is_invisible};
+use crate::syntax::{
+    Diagnostic, Dialect, Hint, Notice, Program, Severity, Span, enumeration, is_invisible,
+};
 
 /// One note lists this many different spellings, and counts the rest.
 const LISTED: usize = 6;
@@ -39,15 +41,12 @@ impl From<&Notice> for Diagnostic {
                     .at(span, "")
             }
             Notice::InPrelude { ref names, is_imported } => {
-                let mut listed: Vec<_> =
-                    names.iter().map(|(name, _)| format!("`{name}`")).collect();
-                let last = listed.pop().unwrap_or_default();
-                let message = match listed.join(", ").as_str() {
-                    "" => format!("{last} is not defined, so it is a free variable"),
-                    rest => {
-                        format!("{rest} and {last} are not defined, so they are free variables")
-                    }
+                let listed: Vec<_> = names.iter().map(|(name, _)| format!("`{name}`")).collect();
+                let predicate = match listed.len() {
+                    1 => "is not defined, so it is a free variable",
+                    _ => "are not defined, so they are free variables",
                 };
+                let message = format!("{} {predicate}", enumeration(&listed, "and"));
                 let place = if is_imported { " in the imported file itself" } else { "" };
                 let hint =
                     format!("a line `:import prelude`{place} brings in the usual definitions");

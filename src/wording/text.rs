@@ -15,8 +15,10 @@ fn word(kind: FaultKind, span: Span) -> Diagnostic {
     let labelled = |message: &str, label: &str| Diagnostic::error(message).at(span, label);
     let error = |message: &str| labelled(message, "");
     let twice = |message: String, first: Span| labelled(&message, "again").at(first, "first");
+    let about =
+        |name: &str, fault: &str, label: &str| labelled(&format!("`{name}` {fault}"), label);
     let literal = |name: &str, fault: &str| {
-        labelled(&format!("`{name}` {fault}"), "a literal")
+        about(name, fault, "a literal")
             .hint(format!("a literal needs a line such as `data {name} = S {name} | Z`"))
     };
     match kind {
@@ -34,9 +36,7 @@ fn word(kind: FaultKind, span: Span) -> Diagnostic {
         NoTerm => labelled("expected a term, but the entry ends", "expected a term after this"),
         DefinitionWithContext => error("a definition cannot have a context"),
         InContextTwice(name, first) => twice(format!("`{name}` is in the context twice"), first),
-        BoundTwice(name) => {
-            labelled(&format!("`{name}` is bound twice here"), "give this one another name")
-        }
+        BoundTwice(name) => about(&name, "is bound twice here", "give this one another name"),
         DefinedTwice(name, first) => twice(format!("`{name}` is defined twice"), first),
         RecursiveDefinition(name) => {
             Diagnostic::error(format!("the definition of `{name}` is recursive"))
@@ -58,13 +58,14 @@ fn word(kind: FaultKind, span: Span) -> Diagnostic {
             &name,
             "has no literals, as its constructors are not just a successor and a zero",
         ),
-        DeclaredTwice(name) => labelled(&format!("`{name}` is declared twice"), "again"),
+        DeclaredTwice(name) => about(&name, "is declared twice", "again"),
         NoConstructor => error("expected the name of a constructor")
             .hint("a declaration is like `data Nat = S Nat | Z`"),
         ForeignArgument(algebra) => error(&format!("expected `{algebra}` or `|`"))
             .hint("the constructors of a free algebra take only terms of that algebra"),
-        ConstantDefinedTwice(name) => Diagnostic::error(format!("`{name}` is defined twice"))
-            .at(span, "this declaration defines it as a constant"),
+        ConstantDefinedTwice(name) => {
+            about(&name, "is defined twice", "this declaration defines it as a constant")
+        }
         TooManyParts(most) => labelled(
             &format!("there may be {most} algebras, constructors or arguments at most"),
             "this one has too many",

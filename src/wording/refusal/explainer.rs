@@ -38,11 +38,8 @@ impl Explainer<'_> {
     }
 
     pub fn type_of(&self, id: NodeId) -> ExplainedPlace {
-        if self.query.term.is_application(id) {
-            ExplainedPlace::ResultOf(id)
-        } else {
-            self.place(id)
-        }
+        let is_application = self.query.term.is_application(id);
+        if is_application { ExplainedPlace::ResultOf(id) } else { self.place(id) }
     }
 
     pub fn phrase(&self, place: ExplainedPlace) -> String {
@@ -89,10 +86,8 @@ impl Explainer<'_> {
 
     /// Returns the innermost numeral or defined name that the node is part of, other than the whole query.
     pub fn abbreviation_around(&self, id: NodeId) -> Option<&str> {
-        let around = (1..=id.index())
-            .rev()
-            .map(NodeId::new)
-            .filter(|&root| self.query.term.contains(root, id));
+        let earlier = (1..=id.index()).rev().map(NodeId::new);
+        let around = earlier.filter(|&root| self.query.term.contains(root, id));
         let span = around.filter_map(|root| self.query.map.abbreviation(root)).next()?;
         Some(&self.source[span.range()])
     }
@@ -108,11 +103,8 @@ impl Explainer<'_> {
 
     pub fn modalities(&self) -> &'static str {
         let is_paragraph = |node: &WantedNode| matches!(node, WantedNode::Paragraph(_));
-        if self.demands.given_types().any(|given| given.ty.find(is_paragraph).is_some()) {
-            "`!` or `§`"
-        } else {
-            "`!`"
-        }
+        let mut types = self.demands.given_types().map(|given| given.ty);
+        if types.any(|ty| ty.find(is_paragraph).is_some()) { "`!` or `§`" } else { "`!`" }
     }
 
     pub fn written(&self, span: Span) -> String {
@@ -159,6 +151,10 @@ impl Explainer<'_> {
 
 pub fn link_at(span: Option<Span>, sentence: String) -> ExplanationLink {
     ExplanationLink { sentence: capitalized(&sentence), node: None, span }
+}
+
+pub fn finished(link: ExplanationLink, ending: &str) -> ExplanationLink {
+    ExplanationLink { sentence: link.sentence + ending, ..link }
 }
 
 /// Says which given type has this part, in a sentence that the caller must finish.

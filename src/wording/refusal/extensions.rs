@@ -40,16 +40,14 @@ impl Explainer<'_> {
                 let conclusion = "An instance is never guessed: write it, as in `M @a`.";
                 Explanation::new(Underspecified, summary, links, conclusion)
             }
-            QuantifierFault::Unexpected(node, span) => Explanation::new(
-                IllQuantified,
-                format!(
-                    "{} is generalized over {}, where its type must not be a `∀`.",
-                    self.quote(node),
-                    self.written(span)
-                ),
-                vec![at(span, self.link(node, "This `Λ` gives it a `∀`.".into()))],
-                "Leave the `Λ` out, or put a `∀` in the type.",
-            ),
+            QuantifierFault::Unexpected(node, span) => {
+                let fact =
+                    format!("{} is generalized over {}", self.quote(node), self.written(span));
+                let summary = fact + ", where its type must not be a `∀`.";
+                let links = vec![at(span, self.link(node, "This `Λ` gives it a `∀`.".into()))];
+                let conclusion = "Leave the `Λ` out, or put a `∀` in the type.";
+                Explanation::new(IllQuantified, summary, links, conclusion)
+            }
             QuantifierFault::Unrestricted(node, span) => {
                 let why = format!("It is generalized over {}.", self.written(span));
                 Explanation::new(
@@ -71,15 +69,11 @@ impl Explainer<'_> {
                 Explanation::new(IllQuantified, summary, links, conclusion)
             }
             QuantifierFault::Unannotated(node) => {
-                Explanation::new(
-                    Underspecified,
-                    type_of(node, "is needed before it is known."),
-                    vec![self.link(
-                        node,
-                        "It is generalized, and then compared with another `∀`.".into(),
-                    )],
-                    "Write the types of its variables, as in `λ(x : A)`.",
-                )
+                let summary = type_of(node, "is needed before it is known.");
+                let why = "It is generalized, and then compared with another `∀`.";
+                let links = vec![self.link(node, why.into())];
+                let conclusion = "Write the types of its variables, as in `λ(x : A)`.";
+                Explanation::new(Underspecified, summary, links, conclusion)
             }
             QuantifierFault::TooLarge => {
                 let summary = "The instances of the types pass the limit on nodes.";
@@ -141,12 +135,10 @@ impl Explainer<'_> {
 pub(super) fn unknown(logic: Logic, why: GiveUp) -> Explanation {
     let name = logic.name();
     let (summary, conclusion) = match why {
-        GiveUp::Depth(depth) => (
-            format!(
-                "There is no typing in {name} up to depth {depth}, and the search stops there."
-            ),
-            Hint::SearchDeeper,
-        ),
+        GiveUp::Depth(depth) => {
+            let fact = format!("There is no typing in {name} up to depth {depth}");
+            (fact + ", and the search stops there.", Hint::SearchDeeper)
+        }
         GiveUp::TooLarge => (
             format!("The search for a typing in {name} would pass its limit on work."),
             UNDECIDED.into(),

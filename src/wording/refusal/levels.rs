@@ -98,35 +98,24 @@ impl Explainer<'_> {
 
     /// Returns the two places that a constraint compares. The first is `None` if it counts from level 0.
     fn ends(&self, constraint: LevelConstraint) -> (Option<ExplainedPlace>, ExplainedPlace) {
+        use ExplainedPlace::{ResultOf, Slot, Subterm};
+        use LevelConstraint::*;
         match constraint {
-            LevelConstraint::Inside { outer, inner } => {
-                (Some(self.place(outer)), self.place(inner))
+            Inside { outer, inner } => (Some(self.place(outer)), self.place(inner)),
+            Door { outer, inner } => (Some(self.place(outer)), ResultOf(inner)),
+            Scope { binder, inner } => (Some(self.place(binder)), self.place(inner)),
+            Result(id) => (Some(Subterm(id)), ResultOf(id)),
+            Parameter(id) | Shared(id) => {
+                (Some(Subterm(id)), ExplainedPlace::Variable(Variable::Bound(id)))
             }
-            LevelConstraint::Door { outer, inner } => {
-                (Some(self.place(outer)), ExplainedPlace::ResultOf(inner))
-            }
-            LevelConstraint::Scope { binder, inner } => {
-                (Some(self.place(binder)), self.place(inner))
-            }
-            LevelConstraint::Result(id) => {
-                (Some(ExplainedPlace::Subterm(id)), ExplainedPlace::ResultOf(id))
-            }
-            LevelConstraint::Parameter(id) | LevelConstraint::Shared(id) => {
-                (Some(ExplainedPlace::Subterm(id)), ExplainedPlace::Variable(Variable::Bound(id)))
-            }
-            LevelConstraint::SharedFree(name) => {
-                (None, ExplainedPlace::Variable(Variable::Free(name)))
-            }
-            LevelConstraint::Wanted { part, .. } => (None, ExplainedPlace::Wanted(part)),
-            LevelConstraint::Pushed { node, .. } => (None, self.place(node)),
-            LevelConstraint::Tied { tie, back, .. } => {
+            SharedFree(name) => (None, ExplainedPlace::Variable(Variable::Free(name))),
+            Wanted { part, .. } => (None, ExplainedPlace::Wanted(part)),
+            Pushed { node, .. } => (None, self.place(node)),
+            Tied { tie, back, .. } => {
                 let Tie { node, slots, .. } = self.ties[tie as usize];
-                let [base, slot] = slots.map(|slot| {
-                    if slot == TypeSlot::Own {
-                        self.place(node)
-                    } else {
-                        ExplainedPlace::Slot(node, slot)
-                    }
+                let [base, slot] = slots.map(|slot| match slot {
+                    TypeSlot::Own => self.place(node),
+                    _ => Slot(node, slot),
                 });
                 if back { (Some(slot), base) } else { (Some(base), slot) }
             }
@@ -193,36 +182,30 @@ impl Explainer<'_> {
         };
         let (a, b) = if function(b).is_some() { (b, a) } else { (a, b) };
         let [first, second] = [a, b].map(|place| self.phrase(place));
-        let sentence = match (function(a), function(b)) {
+        let why = match (function(a), function(b)) {
             (Some(applied), _) if applied == b => {
-                format!("{first} is at the level of its function, {second}.")
+                let sentence = format!("{first} is at the level of its function, {second}.");
+                return Some(self.link_to(a, sentence));
             }
-            (Some(_), Some(_)) => format!(
-                "{first} and {second} apply functions of one type, so they are at one level."
-            ),
-            (Some(_), None) => format!(
-                "{first} applies a function with the type of {second}, so they are at one level."
-            ),
-            (None, _) => format!("{first} and {second} have one type, so they are at one level."),
+            (Some(_), Some(_)) => format!("{first} and {second} apply functions of one type"),
+            (Some(_), None) => format!("{first} applies a function with the type of {second}"),
+            (None, _) => format!("{first} and {second} have one type"),
         };
-        Some(self.link_to(a, sentence))
+        Some(self.link_to(a, why + ", so they are at one level."))
     }
 }
 
 /// Merges each run of `Inside` constraints into one.
 fn merged(chain: &[LevelConstraint]) -> Vec<LevelConstraint> {
-    let mut merged: Vec<LevelConstraint> = Vec::new();
-    for &constraint in chain {
-        match (merged.last_mut(), constraint) {
-            (
-                Some(LevelConstraint::Inside { inner: reached, .. }),
-                LevelConstraint::Inside { outer, inner },
-            ) if *reached == outer => {
-                *reached = inner;
-            }
-            _ => merged.push(constraint),
+    use LevelConstraint::Inside;
+    let mut merged: Vec<LevelConstraint> = chain.to_vec();
+    merged.dedup_by(|next, kept| match (*next, kept) {
+        (Inside { outer, inner }, Inside { inner: reached, .. }) if *reached == outer => {
+            *reached = inner;
+            true
         }
-    }
+        _ => false,
+    });
     merged
 }
 
@@ -238,10 +221,10 @@ fn repeated_application(term: &Term) -> Option<NodeId> {
         Application(NodeId, NodeId),
     }
     // Equal subterms have one representative, which is the last of them.
-    let (mut lasts, mut representatives): (FxHashMap<PlaceKey, NodeId>, Vec<NodeId>) =
-        (FxHashMap::default(), term.ids().collect());
+    let mut lasts: FxHashMap<PlaceKey, NodeId> = FxHashMap::default();
+    let mut representatives: Vec<NodeId> = term.ids().collect();
     let mut found = None;
-    for id in (0..term.len()).rev().map(NodeId::new) {
+    for id in term.ids().rev() {
         let key = match term.node(id) {
             Node::Var(variable) => PlaceKey::Variable(variable),
             Node::App => PlaceKey::Application(

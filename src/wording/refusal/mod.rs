@@ -59,9 +59,7 @@ impl Explanation {
 
     pub fn paragraph(&self, front_end: FrontEnd) -> String {
         let conclusion = self.conclusion.text(front_end);
-        let links = self.links.iter().map(|link| link.sentence.as_str());
-        let sentences =
-            [self.summary.as_str()].into_iter().chain(links).chain([conclusion.as_str()]);
-        sentences.collect::<Vec<_>>().join(" ")
+        let links = self.links.iter().map(|link| format!(" {}", link.sentence));
+        format!("{}{} {conclusion}", self.summary, links.collect::<String>())
     }
 }

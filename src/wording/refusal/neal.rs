@@ -1,9 +1,9 @@
 //! Why Table 1 gives a NEAL term no type.
 
-use super::explainer::{given_link, link_at};
+use super::explainer::{finished, given_link, link_at};
 use crate::neal::{Demand, NealFault, NealId, NealKind, TypeOutline, WrittenNeal};
 use crate::syntax::respell;
-use crate::typing::{Demands, Explanation, ExplanationLink, Verdict};
+use crate::typing::{Demands, Explanation, Verdict};
 
 const QUOTED_CHARS: usize = 36;
 
@@ -15,10 +15,7 @@ impl NealFault {
             |id: NealId| format!("`{}`", respell(&source[written.span(id).range()], QUOTED_CHARS));
         let at = |id: NealId, sentence: String| link_at(Some(written.span(id)), sentence);
         let link = |demand: Demand| match demand {
-            Demand::Wanted(part) => {
-                let link = given_link(demands, part, &neal.names);
-                ExplanationLink { sentence: link.sentence + ".", ..link }
-            }
+            Demand::Wanted(part) => finished(given_link(demands, part, &neal.names), "."),
             Demand::Node(id) => {
                 let (subject, predicate) = match neal.kind(id) {
                     NealKind::App => {

@@ -1,6 +1,6 @@
 //! Why a term has no simple type.
 
-use super::explainer::{Explainer, MAX_LINKS, given_link, link_at};
+use super::explainer::{Explainer, MAX_LINKS, finished, given_link, link_at};
 use crate::syntax::{Node, NodeId, Type};
 use crate::typing::{
     Cause, Demands, Explanation, ExplanationLink, Loop, Verdict, constant_type_text, decorate,
@@ -23,19 +23,13 @@ impl Explainer<'_> {
         }
         let subject = holder.map_or("a subterm".into(), |id| self.phrase(self.place(id)));
         let link = |arrow: &Loop| {
-            let mut link = self.cause(arrow.cause);
             let side = if arrow.through_domain { "argument" } else { "result" };
-            link.sentence = format!("{}; the type of its {side} contains `A`.", link.sentence);
-            link
+            finished(self.cause(arrow.cause), &format!("; the type of its {side} contains `A`."))
         };
         let summary = format!("The type `A` of {subject} would have to be `{unfolded}`.");
         let conclusion = "No finite type contains itself, wherever the boxes go.";
-        Explanation::new(
-            Verdict::NoSimpleType,
-            summary,
-            shown.iter().map(link).collect(),
-            conclusion,
-        )
+        let links = shown.iter().map(link).collect();
+        Explanation::new(Verdict::NoSimpleType, summary, links, conclusion)
     }
 
     pub fn clash(&self, sides: &[(Cause, Option<Arc<str>>); 2]) -> Explanation {
@@ -53,10 +47,6 @@ impl Explainer<'_> {
             }
             _ => "No type is both, wherever the boxes go.",
         };
-        let link = |cause: Cause| {
-            let link = self.cause(cause);
-            ExplanationLink { sentence: link.sentence + ".", ..link }
-        };
         let conclusion = match simple_typing(&self.query.term, Demands::default()) {
             Ok(simple) if is_first_order && self.demands.context.is_empty() => {
                 let types = decorate(&simple, &vec![0; simple.shapes.len()]);
@@ -66,7 +56,7 @@ impl Explainer<'_> {
             _ => otherwise.into(),
         };
         let summary = format!("The term needs {first} and {second} to be one type.");
-        let links = sides.iter().map(|side| link(side.0)).collect();
+        let links = sides.iter().map(|side| finished(self.cause(side.0), ".")).collect();
         Explanation::new(Verdict::NoSimpleType, summary, links, conclusion)
     }
 
@@ -89,10 +79,8 @@ impl Explainer<'_> {
                 let owner = self.abbreviation_around(id);
                 let owner = owner.filter(|owner| function.trim_matches('`') != *owner);
                 let place = owner.map_or(String::new(), |owner| format!(" in `{owner}`"));
-                self.link(
-                    id,
-                    format!("{function} is applied to {argument}{place}, so it is a function"),
-                )
+                let fact = format!("{function} is applied to {argument}{place}");
+                self.link(id, fact + ", so it is a function")
             }
         }
     }
