@@ -42,10 +42,8 @@ pub fn check_neal(
     demands: Demands,
 ) -> Result<(), Misfit> {
     let neal = &written.neal;
-    let free = neal
-        .free
-        .iter()
-        .filter_map(|&x| Some((neal.var(x).name, written.span(neal.var(x).occurrence?))));
+    let variables = neal.free.iter().map(|&x| neal.var(x));
+    let free = variables.filter_map(|var| Some((var.name, written.span(var.occurrence?))));
     check_context(system, entry, free, &neal.names)?;
     check_types(system, entry, demands.given_types().map(|given| given.ty))?;
     if demands.parks() {

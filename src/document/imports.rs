@@ -28,6 +28,7 @@ struct OpenFile {
     imports: Vec<(Import, Span)>,
 }
 
+#[derive(Default)]
 struct Gatherer {
     text: String,
     files: Vec<SourceFile>,
@@ -40,14 +41,7 @@ struct Gatherer {
 
 /// A failed import is kept in [`Sources::errors`], since it takes the sources to show where it is.
 pub fn gather(text: &str, origin: &TextOrigin, limits: Limits) -> Sources {
-    let mut gatherer = Gatherer {
-        text: String::new(),
-        files: Vec::new(),
-        identities: Vec::new(),
-        open: Vec::new(),
-        paths: Vec::new(),
-        limits,
-    };
+    let mut gatherer = Gatherer { limits, ..Gatherer::default() };
     // A file that is not on disk has no identity, and so cannot be imported.
     let identity = origin.path.as_ref().and_then(|path| fs::canonical(path).ok());
     let first = SourceFile { name: origin.name.clone(), ..SourceFile::default() };
@@ -83,12 +77,8 @@ impl Gatherer {
     ) -> Result<usize, Diagnostic> {
         let Import::File(name) = import else {
             let known = self.files.iter().position(|file| file.is_prelude);
-            let prelude = SourceFile {
-                name: "prelude".into(),
-                is_prelude: true,
-                reached_from,
-                ..SourceFile::default()
-            };
+            let file = SourceFile { name: "prelude".into(), reached_from, ..SourceFile::default() };
+            let prelude = SourceFile { is_prelude: true, ..file };
             return Ok(known.unwrap_or_else(|| self.add(prelude, PRELUDE, None)));
         };
         let path = folder.join(name);
@@ -102,9 +92,8 @@ impl Gatherer {
             let place = std::path::absolute(&path).unwrap_or(path.clone());
             FileFault::NoImport { name: name.clone(), place, error }
         })?;
-        if let Some(known) =
-            self.identities.iter().position(|known| known.as_ref() == Some(&identity))
-        {
+        let known = self.identities.iter().position(|known| known.as_ref() == Some(&identity));
+        if let Some(known) = known {
             return match self.open.iter().position(|open| open.file == known) {
                 Some(start) => Err(self.cycle(start, name)),
                 None => Ok(known),

@@ -84,7 +84,7 @@ impl InferredQuery {
         program: &Program,
         entry: &Entry,
         request: QueryRequest,
-    ) -> Result<InferredQuery, QueryError> {
+    ) -> Result<Self, QueryError> {
         let mut query = Self::infer(program, entry, request)?;
         if program.declared_types().next().is_some() {
             // The typing was made just now, so nothing else holds it.
@@ -97,17 +97,10 @@ impl InferredQuery {
         Ok(query)
     }
 
-    fn infer(
-        program: &Program,
-        entry: &Entry,
-        request: QueryRequest,
-    ) -> Result<InferredQuery, QueryError> {
+    fn infer(program: &Program, entry: &Entry, request: QueryRequest) -> Result<Self, QueryError> {
         let QueryRequest { pushes, limits, .. } = request;
-        let given = request
-            .wanted
-            .map(|wanted| program.expand_type(wanted))
-            .transpose()
-            .map_err(Diagnostic::from)?;
+        let given = request.wanted.map(|wanted| program.expand_type(wanted));
+        let given = given.transpose().map_err(Diagnostic::from)?;
         let system = request.system.or(program.system);
         let demands = Demands {
             wanted: given.as_ref().or(entry.wanted.as_deref()),
@@ -125,10 +118,8 @@ impl InferredQuery {
         let expansion = program.expand(entry, limits)?;
         fit::check(system, entry, &expansion, demands).map_err(Diagnostic::from)?;
         if pushes.iter().any(|(node, _)| node.index() >= expansion.term.len()) {
-            return Err(Diagnostic::error(
-                "a level is asked for a subterm that the query does not have",
-            )
-            .into());
+            let why = "a level is asked for a subterm that the query does not have";
+            return Err(Diagnostic::error(why).into());
         }
         let attempt =
             Attempt { program, entry, query: &expansion, choice: system.logic(), demands, limits };
@@ -145,22 +136,10 @@ impl InferredQuery {
             Err(failure) => Err(attempt.refusal(variant, failure)),
         };
         let (term, map) = (Arc::new(expansion.term), expansion.map);
-        Ok(InferredQuery {
-            term,
-            neal: None,
-            as_written: None,
-            map,
-            variant,
-            is_annotated,
-            outcome,
-        })
+        Ok(Self { term, neal: None, as_written: None, map, variant, is_annotated, outcome })
     }
 
-    fn of_star(
-        query: Expansion,
-        typing: &StarTyping,
-        limits: Limits,
-    ) -> Result<InferredQuery, Limit> {
+    fn of_star(query: Expansion, typing: &StarTyping, limits: Limits) -> Result<Self, Limit> {
         let (as_written, neal) = AsWritten::new(query.term, typing, limits)?;
         let typing = neal.sharp_typing();
         Ok(InferredQuery {
@@ -202,11 +181,9 @@ impl InferredQuery {
     /// Returns the figure that a name stands for with this query. Its derivation is that of the system that
     /// has typed it, and not that of `N#`.
     pub fn figure(&self, named: FigureKind) -> FigureKind {
-        match named {
-            FigureKind::One(View::Derivation) if self.as_written.is_some() => {
-                FigureKind::One(View::EalDerivation)
-            }
-            FigureKind::One(View::Derivation) if self.is_neal() => {
+        match (named, &self.neal, &self.as_written) {
+            (FigureKind::One(View::Derivation), _, Some(_)) => FigureKind::One(View::EalDerivation),
+            (FigureKind::One(View::Derivation), Some(_), _) => {
                 FigureKind::One(View::NealDerivation)
             }
             _ => named,
@@ -304,10 +281,9 @@ impl InferredQuery {
 
 /// Returns the λ-term of an entry, with no inference.
 pub fn term_of(program: &Program, entry: &Entry, limits: Limits) -> Result<Term, QueryError> {
-    Ok(if entry.is_neal {
-        read_neal(program, entry, limits)?.neal.sharp()
-    } else {
-        program.expand(entry, limits)?.term
+    Ok(match entry.is_neal {
+        true => read_neal(program, entry, limits)?.neal.sharp(),
+        false => program.expand(entry, limits)?.term,
     })
 }
 

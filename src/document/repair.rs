@@ -65,10 +65,8 @@ impl Repair {
     }
 
     pub fn advice(&self) -> String {
-        format!(
-            "Naming {} outside the box gives a typable term that β-reduces to this one",
-            self.named.join(" and ")
-        )
+        let named = self.named.join(" and ");
+        format!("Naming {named} outside the box gives a typable term that β-reduces to this one")
     }
 
     /// Lists what the edits write: the new definitions, and then the query if it changes.
@@ -137,7 +135,7 @@ fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewD
             .map(|id| NodeId::new(id.index().wrapping_add_signed(shift)));
         Hoist { application, host }
     };
-    let (mut own, mut by_use) = (Vec::new(), vec![Vec::new(); uses.len()]);
+    let (mut in_query, mut by_use) = (Vec::new(), vec![Vec::new(); uses.len()]);
     for hoist in hoists {
         let (owner, inner) = (innermost[hoist.host.index()], innermost[hoist.application.index()]);
         let is_whole_use = inner.is_some_and(|inner| {
@@ -147,12 +145,12 @@ fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewD
             // The application leaves the definition that it is written in.
             _ if inner != owner && !is_whole_use => return None,
             Some(owner) => by_use[owner].push(moved(hoist, -(uses[owner].root.index() as isize))),
-            None => own.push(*hoist),
+            None => in_query.push(*hoist),
         }
     }
     // A definition gets the repair of its neediest copy: the one with the most names, and those furthest out.
     let need = |hoists: &[Hoist]| {
-        (hoists.len(), Reverse(hoists.iter().map(|own| own.host.index()).sum::<usize>()))
+        (hoists.len(), Reverse(hoists.iter().map(|hoist| hoist.host.index()).sum::<usize>()))
     };
     let mut repaired: BTreeMap<EntryId, Vec<Hoist>> = BTreeMap::new();
     for (copy, hoists) in uses.iter().zip(by_use) {
@@ -160,7 +158,7 @@ fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewD
             repaired.insert(copy.definition, hoists);
         }
     }
-    let mut all = own.clone();
+    let mut all = in_query.clone();
     for copy in &uses {
         let hoists = repaired.get(&copy.definition).into_iter().flatten();
         all.extend(hoists.map(|hoist| moved(hoist, copy.root.index() as isize)));
@@ -171,11 +169,8 @@ fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewD
     let mut count = 0;
     while std::mem::replace(&mut count, repaired.len()) < repaired.len() {
         for copy in uses.iter().rev() {
-            let user = copy
-                .outer
-                .map(|outer| uses[outer].definition)
-                .filter(|&user| program.is_imported(user));
-            if let Some(user) = user
+            if let Some(user) = copy.outer.map(|outer| uses[outer].definition)
+                && program.is_imported(user)
                 && repaired.contains_key(&copy.definition)
             {
                 repaired.entry(user).or_default();
@@ -196,15 +191,10 @@ fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewD
     for (id, hoists) in repaired {
         let definition = program.expand(program.entry(id), limits).ok()?;
         // A free variable of an imported definition would be captured by a definition of its name.
-        if definition
-            .term
-            .free_variables()
-            .into_iter()
-            .any(|name| program.definition(name).is_some())
-        {
+        if definition.term.free_occurrences().any(|(_, name)| program.definition(name).is_some()) {
             return None;
         }
         definitions.push((id, rewritten(program, &definition, &hoists).1));
     }
-    Some((own, definitions))
+    Some((in_query, definitions))
 }
