@@ -21,7 +21,7 @@ pub fn elaborate(
     let term = &query.term;
     let mut unifier = Unifier::new(term, demands);
     let expected = unifier.fresh(TypeShape::Unknown);
-    unifier.add_given(demands, expected).map_err(Failure::NoSimpleType)?;
+    unifier.add_given(demands, expected)?;
     let mut checker = Elaborator {
         query,
         unifier,
@@ -60,26 +60,21 @@ impl<'a> Elaborator<'a> {
             ElaborationTask::Instantiate { node, general, argument, expected } => {
                 let TypeShape::Forall(_, body, _) = self.unifier.shape(general) else {
                     let is_unknown = self.unifier.shape(general).cause().is_none();
-                    return Err(QuantifierFault::NotPolymorphic {
-                        node,
-                        is_unknown,
-                        argument: argument.nodes[argument.root()].1,
-                    }
-                    .into());
+                    let argument = argument.nodes[argument.root()].1;
+                    let fault = QuantifierFault::NotPolymorphic { node, is_unknown, argument };
+                    return Err(fault.into());
                 };
-                let (instance, base) =
-                    (self.open(node, body, Replacement::Written(argument))?, self.unknown());
-                let bangs =
-                    argument.nodes.iter().rev().take_while(|own| own.0.is_modality()).count();
+                let instance = self.open(node, body, Replacement::Written(argument))?;
+                let base = self.unknown();
+                let outermost = argument.nodes.iter().rev();
+                let bangs = outermost.take_while(|(part, _)| part.is_modality()).count();
                 let put = self.written(node, argument, base, TypeSlot::Judgement);
                 self.scopes.note(node, put);
                 self.add_rule(node, QuantifierStep::Eliminate(bangs as u32, put), instance);
                 self.meet(node, instance, expected)?;
             }
             ElaborationTask::Apply { node, function, expected } => {
-                let (argument, result) = (self.unknown(), self.unknown());
-                let arrow =
-                    self.unifier.fresh(TypeShape::Arrow(argument, result, Cause::Node(node)));
+                let (arrow, [argument, result]) = self.unknown_arrow(Cause::Node(node));
                 self.meet(node.first_child(), function, arrow)?;
                 self.conclude(node, result, expected)?;
                 self.visit(self.query.term.argument(node), argument);
@@ -93,10 +88,8 @@ impl<'a> Elaborator<'a> {
         let (node, note) = (site.node, self.note(site));
         if let Some(Note::Definition) = note {
             self.scopes.enter_definition();
-            self.tasks.extend([
-                ElaborationTask::LeaveDefinition,
-                ElaborationTask::Check(site.inner(), expected),
-            ]);
+            self.tasks.push(ElaborationTask::LeaveDefinition);
+            self.tasks.push(ElaborationTask::Check(site.inner(), expected));
             return Ok(());
         }
         if let Some(Note::Generalize(name, span)) = note {
@@ -157,15 +150,8 @@ impl<'a> Elaborator<'a> {
         let node = site.node;
         let (body, end) = if let TypeShape::Forall(..) = self.unifier.shape(expected) {
             let opened = self.open_expected(node, name, expected)?;
-            (
-                opened.body,
-                ElaborationTask::Close {
-                    node,
-                    inner: opened.body,
-                    opened: vec![opened],
-                    is_pushed: true,
-                },
-            )
+            let inner = opened.body;
+            (inner, ElaborationTask::Close { node, inner, opened: vec![opened], is_pushed: true })
         } else if self.unifier.shape(expected).cause().is_some() {
             return Err(QuantifierFault::Unexpected(node, span).into());
         } else {
@@ -184,14 +170,12 @@ impl<'a> Elaborator<'a> {
         expected: Class,
     ) -> Result<(), Failure> {
         let term = &self.query.term;
-        let own = match term.node(node) {
+        let found = match term.node(node) {
             Node::Var(Variable::Bound(binder)) => self.parameters[&binder],
             Node::Var(Variable::Free(name)) => self.unifier.free_variable(name),
             Node::Const(name) => self.unifier.constant(node, term.names().meaning(name)),
             Node::Lam(_) => {
-                let (parameter, body) = (self.unknown(), self.unknown());
-                let arrow =
-                    self.unifier.fresh(TypeShape::Arrow(parameter, body, Cause::Node(node)));
+                let (arrow, [parameter, body]) = self.unknown_arrow(Cause::Node(node));
                 if let Some(Note::Parameter(ty)) = note {
                     let written = self.written(node, ty, arrow, TypeSlot::Own);
                     self.unify(parameter, written)?;
@@ -207,7 +191,7 @@ impl<'a> Elaborator<'a> {
                 return Ok(());
             }
         };
-        self.conclude(node, own, expected)
+        self.conclude(node, found, expected)
     }
 
     /// Closes the opened `∀`s, with an `I∀` for each that the inner type does not have already.
@@ -218,20 +202,17 @@ impl<'a> Elaborator<'a> {
         opened: Vec<Opened>,
         is_pushed: bool,
     ) -> Result<(), Failure> {
-        let (mut kept, mut own) = (opened.len(), inner);
+        let (mut kept, mut rest) = (opened.len(), inner);
         while !is_pushed && kept > 0 {
-            match self.unifier.shape(own) {
-                TypeShape::Forall(_, body, _) => own = body,
+            match self.unifier.shape(rest) {
+                TypeShape::Forall(_, body, _) => rest = body,
                 TypeShape::Unknown => {}
                 _ => break,
             }
             kept -= 1;
         }
-        self.meet(
-            node,
-            inner,
-            kept.checked_sub(1).map_or(opened[0].general, |last| opened[last].body),
-        )?;
+        let expected = kept.checked_sub(1).map_or(opened[0].general, |last| opened[last].body);
+        self.meet(node, inner, expected)?;
         for (index, Opened { general, atom, .. }) in opened.into_iter().enumerate().rev() {
             self.scopes.leave(index < kept);
             if index < kept {
@@ -247,8 +228,8 @@ impl<'a> Elaborator<'a> {
         name: &Arc<str>,
         general: Class,
     ) -> Result<Opened, Failure> {
-        let (atom, inside) =
-            (self.unifier.add_atom(name), self.unifier.shape(general).parts().next());
+        let atom = self.unifier.add_atom(name);
+        let inside = self.unifier.shape(general).parts().next();
         let body = self.open(node, inside.unwrap_or(general), Replacement::Variable(atom))?;
         self.scopes.enter(name.clone(), atom, node);
         Ok(Opened { general, atom, body })
@@ -290,6 +271,12 @@ impl<'a> Elaborator<'a> {
     fn is_plain_lambda(&self, node: NodeId) -> bool {
         matches!(self.query.term.node(node), Node::Lam(_))
             && self.note(Site::start(self.query, node)).is_none()
+    }
+
+    /// Makes an arrow between two new unknowns, and returns it with its sides.
+    pub fn unknown_arrow(&mut self, cause: Cause) -> (Class, [Class; 2]) {
+        let sides = [self.unknown(), self.unknown()];
+        (self.unifier.fresh(TypeShape::Arrow(sides[0], sides[1], cause)), sides)
     }
 
     pub fn unknown(&mut self) -> Class {

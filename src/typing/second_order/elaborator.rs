@@ -37,11 +37,8 @@ pub struct Site {
 
 impl Site {
     pub fn start(query: &Expansion, node: NodeId) -> Self {
-        Self {
-            node,
-            next_note: query.notes.partition_point(|own| own.0 < node),
-            is_quantified: false,
-        }
+        let next_note = query.notes.partition_point(|&(noted, _)| noted < node);
+        Self { node, next_note, is_quantified: false }
     }
 
     pub fn inner(self) -> Self {

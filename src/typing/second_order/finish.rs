@@ -19,36 +19,20 @@ impl Elaborator<'_> {
     fn tie_to_nodes(&mut self) {
         let (term, of_node) = (&self.query.term, &self.unifier.of_node);
         let home = |id: NodeId| of_node[level_holder(term, id).index()];
-        let tie =
-            |node: NodeId, [base, class]: [Class; 2], is_exact: bool, slots: [TypeSlot; 2]| Tie {
-                base,
-                class,
-                rise: 0,
-                is_exact,
-                node,
-                slots,
-            };
-        let mut ties: Vec<Tie<Class>> = self
-            .rules
-            .iter()
-            .map(|&(id, _, gives)| {
-                tie(id, [home(id), gives], true, [TypeSlot::Own, TypeSlot::Quantified])
-            })
-            .collect();
+        let ties = &mut self.unifier.ties;
+        for &(id, _, gives) in &self.rules {
+            ties.push(Tie::level(id, [home(id), gives], [TypeSlot::Own, TypeSlot::Quantified]));
+        }
         let parents = term.parents();
         for &(id, judgement, is_quantified) in &self.judgements {
-            ties.push(tie(
-                id,
-                [judgement, home(id)],
-                is_quantified,
-                [TypeSlot::Judgement, TypeSlot::Own],
-            ));
+            let tie = Tie::level(id, [judgement, home(id)], [TypeSlot::Judgement, TypeSlot::Own]);
+            ties.push(Tie { is_exact: is_quantified, ..tie });
             if let Some(parent) = parents[id.index()] {
                 let slots = [TypeSlot::Parent, TypeSlot::Judgement];
-                ties.push(tie(id, [home(parent), judgement], false, slots));
+                let tie = Tie::level(id, [home(parent), judgement], slots);
+                ties.push(Tie { is_exact: false, ..tie });
             }
         }
-        self.unifier.ties.extend(ties);
     }
 
     pub fn finish(mut self) -> Result<Elaborated, Failure> {
@@ -57,8 +41,7 @@ impl Elaborator<'_> {
             [gives, if let QuantifierStep::Eliminate(_, put) = step { put } else { gives }]
         });
         let mut classes: Vec<Class> = instances.chain(self.scopes.classes()).collect();
-        let mut simple =
-            self.unifier.solution(&self.query.term, &mut classes).map_err(Failure::NoSimpleType)?;
+        let mut simple = self.unifier.solution(&self.query.term, &mut classes)?;
         // The variables of `I∀` get names of their own, after the atoms that are written free.
         let mut fresh = FreshNames::default().avoiding(self.unifier.atom_numbers.keys().cloned());
         for atom in self.scopes.atoms(&simple) {
@@ -69,13 +52,12 @@ impl Elaborator<'_> {
         if !simple.is_recursive {
             self.scopes.check(&self.query.term, &simple, noted)?;
         }
-        let rules = self.rules.iter().zip(of_rules.chunks(2)).map(|(&(id, step, _), own)| {
-            let step = if let QuantifierStep::Eliminate(bangs, _) = step {
-                QuantifierStep::Eliminate(bangs, own[1])
-            } else {
-                step
-            };
-            (id, step, CoreId::new(own[0] as usize))
+        let numbered = self.rules.iter().zip(of_rules.chunks(2));
+        let rules = numbered.map(|(&(id, mut step, _), numbers)| {
+            if let QuantifierStep::Eliminate(_, put) = &mut step {
+                *put = numbers[1];
+            }
+            (id, step, CoreId::new(numbers[0] as usize))
         });
         Ok(Elaborated { rules: rules.collect(), simple })
     }

@@ -18,19 +18,12 @@ pub enum Replacement<'a> {
 impl Elaborator<'_> {
     /// Adds the classes of a written type, whose judgement is at the level of `base`, and returns its root.
     pub fn written(&mut self, node: NodeId, ty: &Wanted, base: Class, role: TypeSlot) -> Class {
-        let scopes = &self.scopes;
-        let (root, parts) = self.unifier.add_written(
-            ty,
-            |index| Cause::Written(ty.nodes[index].1),
-            |name| scopes.find(name),
-        );
-        let tie = |(index, class, rise): (usize, Class, u32)| Tie {
-            base,
-            class,
-            rise,
-            is_exact: true,
-            node,
-            slots: [role, TypeSlot::Written(ty.nodes[index].1)],
+        let span = |index: usize| ty.nodes[index].1;
+        let cause = |index: usize| Cause::Written(span(index));
+        let (root, parts) = self.unifier.add_written(ty, cause, |name| self.scopes.find(name));
+        let tie = |(index, class, rise): (usize, Class, u32)| {
+            let slots = [role, TypeSlot::Written(span(index))];
+            Tie { rise, ..Tie::level(node, [base, class], slots) }
         };
         self.unifier.ties.extend(parts.into_iter().map(tie));
         root
@@ -68,18 +61,10 @@ impl Elaborator<'_> {
         match self.unifier.shape(body) {
             TypeShape::Arrow(..) | TypeShape::Forall(..) => {}
             TypeShape::Unknown => {
-                let sides = [self.unknown(), self.unknown()];
-                let arrow =
-                    self.unifier.fresh(TypeShape::Arrow(sides[0], sides[1], Cause::Written(span)));
-                let tie = |class: Class| Tie {
-                    base: arrow,
-                    class,
-                    rise: 0,
-                    is_exact: false,
-                    node,
-                    slots: [TypeSlot::Quantified; 2],
-                };
-                self.unifier.ties.extend(sides.map(tie));
+                let (arrow, sides) = self.unknown_arrow(Cause::Written(span));
+                let tie =
+                    |class: Class| Tie::level(node, [arrow, class], [TypeSlot::Quantified; 2]);
+                self.unifier.ties.extend(sides.map(|side| Tie { is_exact: false, ..tie(side) }));
                 self.unify(body, arrow)?
             }
             TypeShape::Atom(..) | TypeShape::Bound(..) => {
@@ -88,7 +73,7 @@ impl Elaborator<'_> {
         }
         let closed =
             self.copy(node, body, |checker, class, depth| match checker.unifier.shape(class) {
-                TypeShape::Atom(own, cause) if own == atom => {
+                TypeShape::Atom(found, cause) if found == atom => {
                     Some(checker.beside(node, class, TypeShape::Bound(depth, cause)))
                 }
                 _ => None,
@@ -116,11 +101,8 @@ impl Elaborator<'_> {
                         return replace(checker, class, depth).unwrap_or(class);
                     }
                     let copy = checker.beside(node, class, TypeShape::Unknown);
-                    unfinished.push((
-                        copy,
-                        shape,
-                        depth + u32::from(matches!(shape, TypeShape::Forall(..))),
-                    ));
+                    let binders = u32::from(matches!(shape, TypeShape::Forall(..)));
+                    unfinished.push((copy, shape, depth + binders));
                     copy
                 })
             };
@@ -138,14 +120,7 @@ impl Elaborator<'_> {
     /// Makes a new class that is tied to the level of `base`.
     fn beside(&mut self, node: NodeId, base: Class, shape: TypeShape<Class>) -> Class {
         let class = self.unifier.fresh(shape);
-        self.unifier.ties.push(Tie {
-            base,
-            class,
-            rise: 0,
-            is_exact: true,
-            node,
-            slots: [TypeSlot::Quantified; 2],
-        });
+        self.unifier.ties.push(Tie::level(node, [base, class], [TypeSlot::Quantified; 2]));
         class
     }
 }

@@ -48,18 +48,13 @@ pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<Term
                 Witness::Instance(Type { bangs, core: CoreId::new(class as usize) })
             }
         };
-        detail
-            .quantifiers
-            .entry(id)
-            .or_default()
-            .push(Quantifier { witness, gives: Type::linear(gives) });
+        let rule = Quantifier { witness, gives: Type::linear(gives) };
+        detail.quantifiers.entry(id).or_default().push(rule);
     }
     for (id, outer) in term.ids().zip(typed.outer_levels()) {
         let last = detail.quantifiers.get(&id).and_then(|rules| rules.last());
-        detail.outer.push((
-            outer,
-            last.map_or(typed.own_type(id), |rule| rule.gives).under(typed.level(id) - outer),
-        ));
+        let ty = last.map_or(typed.own_type(id), |rule| rule.gives);
+        detail.outer.push((outer, ty.under(typed.level(id) - outer)));
     }
     Ok(typing.with_detail(Logic::Etas, detail))
 }

@@ -77,20 +77,11 @@ impl Scopes {
 
     /// Lists the atoms of the variables. Bound ones come first, so that they get the plainest names.
     pub fn atoms(&self, simple: &SimpleTyping) -> Vec<usize> {
-        let used: FxHashSet<u32> = simple
-            .shapes
-            .iter()
-            .filter_map(
-                |shape| if let TypeShape::Atom(atom, _) = shape { Some(*atom) } else { None },
-            )
-            .collect();
-        let (bound, free): (Vec<_>, Vec<_>) =
-            self.variables.iter().partition(|own| own.times.is_some());
-        bound
-            .into_iter()
-            .chain(free.into_iter().filter(|own| used.contains(&own.atom)))
-            .map(|own| own.atom as usize)
-            .collect()
+        let used: FxHashSet<u32> = simple.shapes.iter().filter_map(|shape| shape.atom()).collect();
+        let bound = self.variables.iter().filter(|var| var.times.is_some());
+        let free =
+            self.variables.iter().filter(|var| var.times.is_none() && used.contains(&var.atom));
+        bound.chain(free).map(|var| var.atom as usize).collect()
     }
 
     /// Checks the side condition of each `I∀`. `noted` has [`Scopes::classes`] as the solution numbers them.

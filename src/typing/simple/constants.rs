@@ -120,12 +120,8 @@ impl Unifier {
                 continue;
             }
             while let TypeShape::Arrow(field, result, _) = self.shape(argument) {
-                tie(
-                    argument,
-                    boxes,
-                    true,
-                    TypeSlot::Branch(constant.algebra.constructors[place - 1].0),
-                );
+                let (constructor, _) = constant.algebra.constructors[place - 1];
+                tie(argument, boxes, true, TypeSlot::Branch(constructor));
                 if constant.operator == Operator::Cond {
                     tie(field, 0, true, TypeSlot::Datum);
                 }

@@ -41,6 +41,10 @@ impl<Part: Copy> TypeShape<Part> {
         }
     }
 
+    pub fn atom(self) -> Option<u32> {
+        if let TypeShape::Atom(atom, _) = self { Some(atom) } else { None }
+    }
+
     pub fn parts(self) -> impl Iterator<Item = Part> {
         let parts = match self {
             TypeShape::Arrow(a, b, _) => [Some(a), Some(b)],
@@ -110,6 +114,13 @@ pub struct Tie<Part> {
     pub node: NodeId,
     /// Where `base` and `class` are, relative to the node. Explanations use them.
     pub slots: [TypeSlot; 2],
+}
+
+impl<Part> Tie<Part> {
+    /// Puts `class` at exactly the level of `base`.
+    pub fn level(node: NodeId, [base, class]: [Part; 2], slots: [TypeSlot; 2]) -> Self {
+        Self { base, class, rise: 0, is_exact: true, node, slots }
+    }
 }
 
 /// A place in the type of a constant, or in a written type.

@@ -101,10 +101,8 @@ impl Unifier {
             return Ok(codomain);
         }
         if self.shapes[function].cause().is_some() {
-            return Err(self.clash([
-                self.shapes[function],
-                TypeShape::Arrow(argument, argument, Cause::Node(id)),
-            ]));
+            let arrow = TypeShape::Arrow(argument, argument, Cause::Node(id));
+            return Err(self.clash([self.shapes[function], arrow]));
         }
         let result = self.fresh(TypeShape::Unknown);
         self.shapes[function] = TypeShape::Arrow(argument, result, Cause::Node(id));
@@ -218,16 +216,10 @@ impl Unifier {
     }
 
     fn clash(&self, shapes: [TypeShape<Class>; 2]) -> Mismatch {
-        let name = |shape: TypeShape<Class>| {
-            if let TypeShape::Atom(atom, _) = shape {
-                Some(self.atoms[atom as usize].clone())
-            } else {
-                None
-            }
-        };
-        Mismatch::Clash(
-            shapes.map(|shape| (shape.cause().unwrap_or(Cause::Node(NodeId::ROOT)), name(shape))),
-        )
+        Mismatch::Clash(shapes.map(|shape| {
+            let name = shape.atom().map(|atom| self.atoms[atom as usize].clone());
+            (shape.cause().unwrap_or(Cause::Node(NodeId::ROOT)), name)
+        }))
     }
 
     fn atom_number(&mut self, name: &Arc<str>) -> u32 {
@@ -298,22 +290,15 @@ impl Unifier {
         for &class in &closing {
             shapes[numbers[class] as usize] = self.shapes[class].map(number);
         }
-        let pin = |pin: &Pin<Class>| Pin {
-            class: number(pin.class),
-            wanted: pin.wanted,
-            level: pin.level,
-        };
-        let tie = |&Tie { base, class, rise, is_exact, node, slots }: &Tie<Class>| Tie {
-            base: number(base),
-            class: number(class),
-            rise,
-            is_exact,
-            node,
-            slots,
+        let pin = |&Pin { class, wanted, level }| Pin { class: number(class), wanted, level };
+        let tie = |&Tie { base, class, rise, is_exact, node, slots }| {
+            let [base, class] = [base, class].map(number);
+            Tie { base, class, rise, is_exact, node, slots }
         };
         for class in more {
             *class = number(*class).index() as Class;
         }
+        let parked = self.context.iter().filter(|(_, is_parked)| *is_parked);
         Ok(SimpleTyping {
             is_recursive: !closing.is_empty(),
             shapes,
@@ -321,7 +306,7 @@ impl Unifier {
             ties: self.ties.iter().map(tie).collect(),
             of_node: self.of_node.iter().map(|&class| number(class)).collect(),
             free: free.into_iter().map(|(name, class)| (name, number(class))).collect(),
-            parked: self.context.iter().filter(|own| own.1).map(|own| own.0).collect(),
+            parked: parked.map(|&(name, _)| name).collect(),
             pins: self.pins.iter().map(pin).collect(),
         })
     }
@@ -336,13 +321,10 @@ impl Unifier {
         let holder = holders.min_by_key(|&id| term.size(id));
         cycle.rotate_left(holder.and_then(place).unwrap_or(0));
         let next = cycle.iter().cycle().skip(1);
-        let arrows =
-            cycle.iter().zip(next).filter_map(|(&class, &next)| match self.shapes[class] {
-                TypeShape::Arrow(domain, _, cause) => {
-                    Some(Loop { cause, through_domain: leader(domain) == next })
-                }
-                _ => None,
-            });
+        let arrows = cycle.iter().zip(next).filter_map(|(&class, &next)| {
+            let TypeShape::Arrow(domain, _, cause) = self.shapes[class] else { return None };
+            Some(Loop { cause, through_domain: leader(domain) == next })
+        });
         Mismatch::Cycle { holder, arrows: arrows.collect() }
     }
 }
