@@ -51,29 +51,21 @@ pub fn solve(
             problem.replace(index, result, LevelConstraint::Door { outer, inner });
             graph.add(below, result, 0);
             if let Some(binder) = scopes[inner.index()] {
-                problem.require(
-                    problem.home(binder),
-                    home,
-                    LevelConstraint::Scope { binder, inner },
-                );
+                let why = LevelConstraint::Scope { binder, inner };
+                problem.require(problem.home(binder), home, why);
                 graph.add(problem.home(binder), home, 0);
             }
             floating.push(FloatingApplication { outer, inner, index });
         }
     }
-    floating.sort_by_key(|own| own.inner);
+    floating.sort_by_key(|float| float.inner);
     let work = SHARED_WORK + problem.constraints.len();
-    let mut solution = Solution {
-        graph,
-        levels: problem.solve()?,
-        work,
-        raised: Vec::new(),
-        queue: VecDeque::new(),
-    };
+    let levels = problem.solve()?;
+    let mut solution = Solution { graph, levels, work, raised: Vec::new(), queue: VecDeque::new() };
     solution.put_back(&floating);
 
     let (returned, floating): (Vec<FloatingApplication>, Vec<FloatingApplication>) =
-        floating.into_iter().partition(|own| solution.graph.holds(own.index));
+        floating.into_iter().partition(|float| solution.graph.holds(float.index));
     for FloatingApplication { outer, inner, index } in returned {
         problem.replace(index, problem.home(inner), LevelConstraint::Inside { outer, inner });
     }

@@ -107,12 +107,8 @@ pub fn level_holder(term: &Term, id: NodeId) -> NodeId {
 impl<'a> LevelProblem<'a> {
     /// Gathers all the constraints of ETAS.
     pub fn new(term: &'a Term, simple: &'a SimpleTyping, demands: Demands) -> Self {
-        let mut problem = Self {
-            term,
-            simple,
-            constraints: Vec::with_capacity(2 * term.len()),
-            graph: OnceCell::new(),
-        };
+        let constraints = Vec::with_capacity(2 * term.len());
+        let mut problem = Self { term, simple, constraints, graph: OnceCell::new() };
         let mut uses = vec![0_u8; term.len()];
         let mut free_uses: FxHashMap<Name, u32> = FxHashMap::default();
         for id in term.ids().rev() {
@@ -123,11 +119,9 @@ impl<'a> LevelProblem<'a> {
                 }
                 (Node::Var(Variable::Free(name)), _) => *free_uses.entry(name).or_default() += 1,
                 (Node::Lam(_), TypeShape::Arrow(parameter, ..)) => {
-                    let shared = uses[id.index()] > 1;
-                    let why = if shared {
-                        LevelConstraint::Shared(id)
-                    } else {
-                        LevelConstraint::Parameter(id)
+                    let why = match uses[id.index()] {
+                        0 | 1 => LevelConstraint::Parameter(id),
+                        _ => LevelConstraint::Shared(id),
                     };
                     problem.require(home, parameter, why);
                 }
@@ -135,28 +129,21 @@ impl<'a> LevelProblem<'a> {
                 _ => problem.require(home, ty, LevelConstraint::Result(id)),
             }
             for inner in term.children(id) {
-                problem.require(
-                    home,
-                    problem.home(inner),
-                    LevelConstraint::Inside { outer: id, inner },
-                );
+                let why = LevelConstraint::Inside { outer: id, inner };
+                problem.require(home, problem.home(inner), why);
             }
         }
         let is_shared = |name: &Name| free_uses.get(name).is_some_and(|&uses| uses > 1);
-        for &(name, class) in
-            simple.free.iter().filter(|(name, _)| is_shared(name) && !simple.parked.contains(name))
-        {
+        let contracted = simple.free.iter().filter(|(name, _)| !simple.parked.contains(name));
+        for &(name, class) in contracted.filter(|(name, _)| is_shared(name)) {
             problem.require_above_ground(class, LevelConstraint::SharedFree(name));
         }
         for (&Tie { base, class, rise, is_exact, .. }, tie) in simple.ties.iter().zip(0..) {
             let climb = rise as i32;
             problem.require(base, class, LevelConstraint::Tied { tie, climb, back: false });
             if is_exact {
-                problem.require(
-                    class,
-                    base,
-                    LevelConstraint::Tied { tie, climb: -climb, back: true },
-                );
+                let why = LevelConstraint::Tied { tie, climb: -climb, back: true };
+                problem.require(class, base, why);
             }
         }
         for pin in &simple.pins {
@@ -211,10 +198,8 @@ impl<'a> LevelProblem<'a> {
 
     /// Returns the least level of each class.
     pub fn solve(&self) -> Result<Vec<Level>, Conflict> {
-        let levels = self
-            .sweep(SWEEPS)
-            .map_or_else(|| self.condense(), Ok)
-            .map_err(|cycles| self.shortest_cycle(&cycles))?;
+        let levels = self.sweep(SWEEPS).map_or_else(|| self.condense(), Ok);
+        let levels = levels.map_err(|cycles| self.shortest_cycle(&cycles))?;
         let pins =
             self.simple.pins.iter().map(|pin| (pin.class, Ceiling::Wanted(pin.wanted), pin.level));
         self.keep_under(&levels, pins)?;
@@ -248,11 +233,9 @@ impl<'a> LevelProblem<'a> {
             for _ in 0..=self.simple.shapes.len() {
                 graph.add_node(());
             }
-            graph.extend_with_edges(
-                self.constraints
-                    .iter()
-                    .map(|&(below, above, why)| (below.index() as u32, above.index() as u32, why)),
-            );
+            for &(below, above, why) in &self.constraints {
+                graph.add_edge(NodeIndex::new(below.index()), NodeIndex::new(above.index()), why);
+            }
             graph
         })
     }
@@ -311,11 +294,8 @@ impl<'a> LevelProblem<'a> {
     fn conflict(&self, chain: Vec<LevelConstraint>, ceiling: Option<(Ceiling, Level)>) -> Conflict {
         let is_tied =
             chain.iter().any(|constraint| matches!(constraint, LevelConstraint::Tied { .. }));
-        Conflict {
-            chain,
-            ceiling,
-            ties: if is_tied { self.simple.ties.clone() } else { Vec::new() },
-        }
+        let ties = if is_tied { self.simple.ties.clone() } else { Vec::new() };
+        Conflict { chain, ceiling, ties }
     }
 
     fn affordable_searches(&self) -> usize {
@@ -325,11 +305,8 @@ impl<'a> LevelProblem<'a> {
     pub fn shortest_cycle(&self, ClimbingCycles { edges, levels }: &ClimbingCycles) -> Conflict {
         let cycles = edges.iter().take(self.affordable_searches()).map(|&edge| {
             let edge = &self.graph().raw_edges()[edge.index()];
-            let back = self.shortest_chain(
-                edge.source(),
-                |class| class == edge.target(),
-                |edge| self.excess(edge, levels) >= 0,
-            );
+            let may_use = |edge: EdgeIndex| self.excess(edge, levels) >= 0;
+            let back = self.shortest_chain(edge.source(), |class| class == edge.target(), may_use);
             [edge.weight].into_iter().chain(back).collect::<Vec<_>>()
         });
         self.conflict(cycles.min_by_key(Vec::len).unwrap_or_default(), None)
@@ -349,18 +326,16 @@ impl<'a> LevelProblem<'a> {
         may_use: impl Fn(EdgeIndex) -> bool,
     ) -> Vec<LevelConstraint> {
         let mut onward: FxHashMap<NodeIndex, Option<(LevelConstraint, NodeIndex)>> =
-            FxHashMap::default();
-        onward.insert(end, None);
+            FxHashMap::from_iter([(end, None)]);
         let mut queue = VecDeque::from([end]);
         while let Some(class) = queue.pop_front() {
             if is_start(class) {
                 let links = std::iter::successors(onward[&class], |(_, next)| onward[next]);
                 return links.map(|(constraint, _)| constraint).collect();
             }
-            for edge in self.graph().edges_directed(class, Direction::Incoming) {
-                if let (true, Entry::Vacant(slot)) =
-                    (may_use(edge.id()), onward.entry(edge.source()))
-                {
+            let incoming = self.graph().edges_directed(class, Direction::Incoming);
+            for edge in incoming.filter(|edge| may_use(edge.id())) {
+                if let Entry::Vacant(slot) = onward.entry(edge.source()) {
                     slot.insert(Some((*edge.weight(), class)));
                     queue.push_back(edge.source());
                 }

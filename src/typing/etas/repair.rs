@@ -60,9 +60,8 @@ pub fn hoist(term: &Term, hoists: &[Hoist]) -> Hoisted {
     let mut named: Vec<NodeId> = hoists.iter().map(|hoist| hoist.application).collect();
     named.sort();
     let holds_named = |id: NodeId| {
-        named
-            .get(named.partition_point(|&other| other <= id))
-            .is_some_and(|&next| term.contains(id, next))
+        let next = named.get(named.partition_point(|&other| other <= id));
+        next.is_some_and(|&next| term.contains(id, next))
     };
     let (mut nodes, mut unchanged) = (Vec::new(), Vec::new());
     // This maps each old λ, and each hoisted application, to its λ in the new term.
