@@ -38,9 +38,8 @@ impl Principal {
     /// Lists the indices of the constraints that these values violate.
     pub fn violated(&self, values: &[u32]) -> Vec<usize> {
         let values = self.schemes.evaluate(values);
-        (0..self.constraints.len())
-            .filter(|&index| !values.satisfy(self.constraints[index]))
-            .collect()
+        let indices = 0..self.constraints.len();
+        indices.filter(|&index| !values.satisfy(self.constraints[index])).collect()
     }
 
     /// Returns the level of each node, from the values of the literals that count boxes.

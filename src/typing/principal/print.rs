@@ -66,13 +66,9 @@ impl Principal {
         style: PtNotation,
         max_bytes: usize,
     ) -> Option<(PrintedTyping, PrintedTyping)> {
-        self.raw(term, style, max_bytes).zip(self.simplified(term, style, max_bytes))
-    }
-
-    fn raw(&self, term: &Term, style: PtNotation, max_bytes: usize) -> Option<PrintedTyping> {
-        let writer = self.writer(term, style, max_bytes);
-        writer
-            .summary((0..self.constraints.len()).map(|index| self.constraint_text(index)).collect())
+        let constraints = (0..self.constraints.len()).map(|index| self.constraint_text(index));
+        let raw = self.writer(term, style, max_bytes).summary(constraints.collect());
+        raw.zip(self.simplified(term, style, max_bytes))
     }
 
     pub fn simplified(
@@ -83,10 +79,9 @@ impl Principal {
     ) -> Option<PrintedTyping> {
         let (sums, variables) = self.on_show()?;
         let system = self.system(&sums).simplified();
-        let constraints = system
-            .constraints()
-            .map(|own| relation(own, |row| row_text(&row, style.simplified_literals())))
-            .collect();
+        let text = |row: LiteralSum| row_text(&row, style.simplified_literals());
+        let constraints =
+            system.constraints().map(|constraint| relation(constraint, text)).collect();
         let simplified = Some((sums.into_iter().zip(system.shown).collect(), variables));
         PtWriter { simplified, ..self.writer(term, style, max_bytes) }.summary(constraints)
     }
@@ -193,21 +188,17 @@ impl Principal {
 
 impl PtWriter<'_> {
     fn summary(&self, constraints: Vec<String>) -> Option<PrintedTyping> {
-        let ((context, scheme), naming) =
-            (self.principal.result.as_ref()?, Naming::as_written(self.term));
+        let (context, scheme) = self.principal.result.as_ref()?;
+        let naming = Naming::as_written(self.term);
         // The schemes of a long context share one budget.
         let share = PtWriter {
             max_bytes: (self.max_bytes / context.len().max(1)).max(200),
             simplified: self.simplified.clone(),
             ..*self
         };
-        let context =
-            context.iter().map(|&(x, own)| (naming.of(x).into(), share.scheme(own, usize::MAX)));
-        Some(PrintedTyping {
-            context: context.collect(),
-            scheme: self.scheme(*scheme, usize::MAX),
-            constraints,
-        })
+        let text = |&(x, assumed)| (naming.of(x).into(), share.scheme(assumed, usize::MAX));
+        let context = context.iter().map(text).collect();
+        Some(PrintedTyping { context, scheme: self.scheme(*scheme, usize::MAX), constraints })
     }
 
     fn linear(&self, linear: LinearId, known: usize) -> String {
@@ -292,14 +283,9 @@ fn row_text(row: &LiteralSum, letters: &str) -> String {
         (_, 1) => literal_name(literal, letters),
         _ => format!("{count}{}", literal_name(literal, letters)),
     };
-    let (constant, unknowns): (Vec<_>, Vec<_>) =
-        row.iter().partition(|(own, _)| **own == Literal::ONE);
-    unknowns
-        .into_iter()
-        .chain(constant)
-        .map(term)
-        .reduce(|sum, next| sum + " + " + &next)
-        .unwrap_or("0".into())
+    let unknowns = row.iter().filter(|(literal, _)| **literal != Literal::ONE);
+    let terms = unknowns.chain(row.get_key_value(&Literal::ONE)).map(term);
+    terms.reduce(|sum, next| sum + " + " + &next).unwrap_or("0".into())
 }
 
 fn literal_name(literal: Literal, letters: &str) -> String {

@@ -32,17 +32,16 @@ impl LinearSystem {
             .map(|index| problem.add_integer_var(cost(Literal(index)), range(index)))
             .collect();
         let terms = |row: &LiteralSum, sign: f64| {
-            row.iter()
-                .map(|(own, &count)| (unknowns[own.0], sign * count as f64))
-                .collect::<Vec<_>>()
+            let term =
+                |(literal, &count): (&Literal, &i64)| (unknowns[literal.0], sign * count as f64);
+            row.iter().map(term).collect::<Vec<_>>()
         };
         for constraint in self.constraints() {
             match constraint {
-                ModalityConstraint::Equal(p, q) => problem.add_constraint(
-                    [terms(&p, 1.0), terms(&q, -1.0)].concat(),
-                    ComparisonOp::Eq,
-                    0.0,
-                ),
+                ModalityConstraint::Equal(p, q) => {
+                    let difference = [terms(&p, 1.0), terms(&q, -1.0)].concat();
+                    problem.add_constraint(difference, ComparisonOp::Eq, 0.0)
+                }
                 ModalityConstraint::Positive(p) => {
                     problem.add_constraint(terms(&p, 1.0), ComparisonOp::Ge, 1.0)
                 }
@@ -55,6 +54,6 @@ impl LinearSystem {
             Err(Error::Infeasible) => return None,
             outcome => outcome.unwrap().into_solution().unwrap(),
         };
-        Some(unknowns.iter().map(|&own| solution.var_value(own).round() as u32).collect())
+        Some(unknowns.iter().map(|&unknown| solution.var_value(unknown).round() as u32).collect())
     }
 }

@@ -81,6 +81,9 @@ pub(super) struct Unification {
 /// Maps each variable to its scheme, and to whether it occurs more than once.
 type SchemeContext = BTreeMap<Variable, (Scheme, bool)>;
 
+/// A scheme context and a type scheme.
+type SchemeTyping = (SchemeContext, Scheme);
+
 impl Principal {
     pub fn new(term: &Term, limits: Limits) -> Result<Self, Limit> {
         let principal = Principal {
@@ -88,13 +91,9 @@ impl Principal {
             own: vec![None; term.len()],
             ..Self::default()
         };
-        let mut pt = Pt {
-            principal,
-            term,
-            node: NodeId::ROOT,
-            unifications: Vec::new(),
-            work_left: limits.principal_work(),
-        };
+        let work_left = limits.principal_work();
+        let mut pt =
+            Pt { principal, term, node: NodeId::ROOT, unifications: Vec::new(), work_left };
         match pt.run() {
             Err(Stop::OutOfWork) => Err(Limit::Principal),
             outcome => Ok(Self { failure: outcome.err(), ..pt.principal }),
@@ -127,79 +126,65 @@ impl Pt<'_> {
         let Some((context, scheme)) = finished.pop() else { return Ok(()) };
         let first = self.principal.constraints.len();
         let shared = context.values().filter(|(_, is_shared)| *is_shared);
-        self.principal
-            .constraints
-            .extend(shared.map(|(own, _)| ModalityConstraint::Positive(own.bangs)));
+        let modal = shared.map(|(assumed, _)| ModalityConstraint::Positive(assumed.bangs));
+        self.principal.constraints.extend(modal);
         if self.principal.constraints.len() > first {
             self.record(Case::Closing, first, &context, Some(scheme));
         }
-        self.principal.result =
-            Some((context.into_iter().map(|(x, (own, _))| (x, own)).collect(), scheme));
+        let context = context.into_iter().map(|(x, (assumed, _))| (x, assumed)).collect();
+        self.principal.result = Some((context, scheme));
         Ok(())
     }
 
-    fn step(
-        &mut self,
-        mut premises: Vec<(SchemeContext, Scheme)>,
-    ) -> Result<(SchemeContext, Scheme), Stop> {
+    fn step(&mut self, mut premises: Vec<SchemeTyping>) -> Result<SchemeTyping, Stop> {
         let first = self.principal.constraints.len();
         let (case, inside) = match (self.term.node(self.node), premises.pop(), premises.pop()) {
             (Node::App, Some(argument), Some(function)) => {
                 (Case::Application, self.apply(function, argument))
             }
-            (_, Some((context, body)), _) => {
-                let uses =
-                    context.get(&Variable::Bound(self.node)).map_or(0, |own| 1 + u8::from(own.1));
-                (Case::Abstraction(uses), self.abstraction(context, body))
+            (_, Some(premise), _) => {
+                let assumed = premise.0.get(&Variable::Bound(self.node));
+                let uses = assumed.map_or(0, |&(_, is_shared)| 1 + u8::from(is_shared));
+                (Case::Abstraction(uses), self.abstraction(premise))
             }
             (Node::Var(x), ..) => {
-                let own = self.principal.schemes.variable();
-                (Case::Variable, Ok((SchemeContext::from([(x, (own, false))]), own)))
+                let ty = self.principal.schemes.variable();
+                (Case::Variable, Ok((SchemeContext::from([(x, (ty, false))]), ty)))
             }
             (Node::Const(name), ..) => {
                 let constant = self.term.names().meaning(name);
-                let own = constant_type(
-                    constant,
-                    &mut ConstantScheme { algebra: constant.algebra.name, pt: self },
-                );
-                (Case::Constant, Ok((SchemeContext::new(), own)))
+                let mut builder = ConstantScheme { algebra: constant.algebra.name, pt: self };
+                (Case::Constant, Ok((SchemeContext::new(), constant_type(constant, &mut builder))))
             }
             _ => return Err(Stop::OutOfWork),
         };
         if inside.is_err() {
             self.record(case, first, &SchemeContext::new(), None);
         }
-        let (mut context, own) = inside?;
-        self.principal.own[self.node.index()] = Some(own);
+        let (mut context, unboxed) = inside?;
+        self.principal.own[self.node.index()] = Some(unboxed);
         // A step's record is as costly as this many simpler operations.
         self.unifier().spend(32 + context.len())?;
         let boxes = self.literal(LiteralPurpose::Boxes);
-        let scheme = self.principal.schemes.under(boxes, own);
+        let scheme = self.principal.schemes.under(boxes, unboxed);
         for (assumed, _) in context.values_mut() {
-            *assumed = if *assumed == own {
-                scheme
-            } else {
-                self.principal.schemes.under(boxes, *assumed)
-            };
+            let schemes = &mut self.principal.schemes;
+            *assumed = if *assumed == unboxed { scheme } else { schemes.under(boxes, *assumed) };
         }
         self.record(case, first, &context, Some(scheme));
         Ok((context, scheme))
     }
 
-    fn abstraction(
-        &mut self,
-        mut context: SchemeContext,
-        body: Scheme,
-    ) -> Result<(SchemeContext, Scheme), Stop> {
+    fn abstraction(&mut self, (mut context, body): SchemeTyping) -> Result<SchemeTyping, Stop> {
         let variable = Variable::Bound(self.node);
         let parameter = match context.remove(&variable) {
             None => self.fresh(LiteralPurpose::Parameter),
-            Some((own, false)) => own,
-            Some((own, true)) => {
+            Some((assumed, false)) => assumed,
+            Some((assumed, true)) => {
                 let modal = self.fresh(LiteralPurpose::Parameter);
                 self.principal.constraints.push(ModalityConstraint::Positive(modal.bangs));
-                self.unify([own, modal], Some(variable))?;
-                own
+                self.unify([assumed, modal], Some(variable))?;
+                assumed
             }
         };
         Ok((context, self.principal.schemes.linear(Linear::Arrow(parameter, body))))
@@ -207,9 +192,9 @@ impl Pt<'_> {
 
     fn apply(
         &mut self,
-        (mut context, function): (SchemeContext, Scheme),
-        (other, argument): (SchemeContext, Scheme),
-    ) -> Result<(SchemeContext, Scheme), Stop> {
+        (mut context, function): SchemeTyping,
+        (other, argument): SchemeTyping,
+    ) -> Result<SchemeTyping, Stop> {
         let result = self.fresh(LiteralPurpose::Result);
         let expected = self.principal.schemes.linear(Linear::Arrow(argument, result));
         self.unify([function, expected], None)?;
@@ -225,17 +210,13 @@ impl Pt<'_> {
     }
 
     fn unify(&mut self, sides: [Scheme; 2], of: Option<Variable>) -> Result<(), Stop> {
-        let lengths = |own: &Principal| (own.schemes.bindings.len(), own.constraints.len());
-        let (before, mut rules) = (lengths(&self.principal), 0);
+        let known = self.principal.schemes.bindings.len();
+        let first = self.principal.constraints.len();
+        let mut rules = 0;
         let outcome = self.unifier().unify(sides[0], sides[1], &mut rules);
-        let after = lengths(&self.principal);
-        self.unifications.push(Unification {
-            sides,
-            of,
-            bindings: before.0..after.0,
-            constraints: before.1..after.1,
-            rules,
-        });
+        let bindings = known..self.principal.schemes.bindings.len();
+        let constraints = first..self.principal.constraints.len();
+        self.unifications.push(Unification { sides, of, bindings, constraints, rules });
         outcome
     }
 
@@ -255,23 +236,21 @@ impl Pt<'_> {
         Literal(self.principal.literals.len() - 1)
     }
 
+    /// `first` is the index of the first constraint that the step has added.
     fn record(
         &mut self,
         case: Case,
-        first_constraint: usize,
+        first: usize,
         context: &SchemeContext,
         scheme: Option<Scheme>,
     ) {
+        let recorded = context.iter().take(RECORDED_ASSUMPTIONS);
         self.principal.steps.push(PtStep {
             node: self.node,
             case,
             unifications: std::mem::take(&mut self.unifications),
-            constraints: first_constraint..self.principal.constraints.len(),
-            context: context
-                .iter()
-                .take(RECORDED_ASSUMPTIONS)
-                .map(|(&x, own)| (x, own.0))
-                .collect(),
+            constraints: first..self.principal.constraints.len(),
+            context: recorded.map(|(&x, &(assumed, _))| (x, assumed)).collect(),
             scheme,
             known: self.principal.schemes.bindings.len(),
         });

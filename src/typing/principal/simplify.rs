@@ -160,17 +160,16 @@ impl LinearSystem {
     /// found any.
     fn drop_slack_rows(&mut self) -> bool {
         let (columns, exact) = (self.columns(), self.shown.len() + self.equations.len());
-        let own = |row: &LiteralSum, is_own: &dyn Fn(&LiteralColumn, i64) -> bool| {
-            row.iter().any(|(literal, &count)| {
-                *literal != Literal::ONE && is_own(&columns[literal], count)
-            })
+        let has = |row: &LiteralSum, is_slack: &dyn Fn(&LiteralColumn, i64) -> bool| {
+            let mut unknowns = row.iter().filter(|(literal, _)| **literal != Literal::ONE);
+            unknowns.any(|(literal, &count)| is_slack(&columns[literal], count))
         };
         let before = self.equations.len() + self.positives.len();
-        self.positives.retain(|row| !own(row, &|column, _| column.keys().all(|&row| row >= exact)));
+        self.positives.retain(|row| !has(row, &|column, _| column.keys().all(|&row| row >= exact)));
         self.equations.retain(|row| {
-            ![1, -1]
-                .into_iter()
-                .all(|sign| own(row, &|column, count| column.len() == 1 && count == sign))
+            let has_slack =
+                |sign: i64| has(row, &|column, count| column.len() == 1 && count == sign);
+            !(has_slack(1) && has_slack(-1))
         });
         self.equations.len() + self.positives.len() < before
     }
@@ -249,8 +248,6 @@ fn add<K: Ord + Copy>(sum: &mut BTreeMap<K, i64>, other: &BTreeMap<K, i64>, time
 
 /// Returns one side of an equation: the literals whose coefficients have this sign.
 fn side(row: &LiteralSum, sign: i64) -> LiteralSum {
-    row.iter()
-        .filter(|(_, count)| count.signum() == sign)
-        .map(|(&own, count)| (own, count.abs()))
-        .collect()
+    let signed = row.iter().filter(|(_, count)| count.signum() == sign);
+    signed.map(|(&literal, count)| (literal, count.abs())).collect()
 }

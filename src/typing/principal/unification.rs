@@ -66,14 +66,12 @@ impl SchemeUnifier<'_> {
     fn bind(&mut self, variable: LinearId, linear: LinearId) -> Result<(), Stop> {
         let (mut pending, mut seen) = (vec![linear], FxHashSet::default());
         while let Some(id) = pending.pop() {
-            match self.resolve(id)? {
-                id if id == variable => return Err(Stop::Occurs(variable, linear)),
-                id => {
-                    if let (Linear::Arrow(a, b), true) = (self.schemes.linears[id], seen.insert(id))
-                    {
-                        pending.extend([a.linear, b.linear]);
-                    }
-                }
+            let id = self.resolve(id)?;
+            if id == variable {
+                return Err(Stop::Occurs(variable, linear));
+            }
+            if let (Linear::Arrow(a, b), true) = (self.schemes.linears[id], seen.insert(id)) {
+                pending.extend([a.linear, b.linear]);
             }
         }
         self.schemes.bind(variable, linear);
