@@ -72,9 +72,8 @@ impl Audit {
         if !typed.typing.types.same(contexts.root().ty, typed.typing.conclusion()) {
             return Err(CheckError::Fault("the term has changed its type".into()));
         }
-        check_derivation(&contexts).map_err(|fault| {
-            CheckError::Fault(format!("{}: {fault}", typed.typing.logic.name()))
-        })?;
+        let logic = typed.typing.logic.name();
+        check_derivation(&contexts).map_err(|why| CheckError::Fault(format!("{logic}: {why}")))?;
         let (judgements, assumptions) = contexts.made();
         Ok(JUDGEMENT_WORK * judgements + ASSUMPTION_WORK * assumptions)
     }
@@ -91,11 +90,7 @@ impl Audit {
 
 /// Checks the inequalities on sizes that strengthen subject reduction, in the paper's section 5.
 pub(super) fn check_sizes(before: &[usize], after: &[usize], level: Level) -> Result<(), String> {
-    match Inequality::all(before, after, level).into_iter().find(|own| !own.holds()) {
-        Some(own) => Err(format!(
-            "a step at level {level} took S(π,{}) from {} to {}",
-            own.level, own.before, own.after
-        )),
-        None => Ok(()),
-    }
+    let broken = Inequality::all(before, after, level).into_iter().find(|bound| !bound.holds());
+    let Some(Inequality { level: at, before, after, .. }) = broken else { return Ok(()) };
+    Err(format!("a step at level {level} took S(π,{at}) from {before} to {after}"))
 }

@@ -22,16 +22,12 @@ pub struct Inequality {
 impl Inequality {
     /// Lists the inequality of each level, for a step at level `fired` from the sizes `before` to `after`.
     pub fn all(before: &[usize], after: &[usize], fired: Level) -> Vec<Inequality> {
-        let (at, mut sum) = (|sizes: &[usize], j: usize| sizes.get(j).copied().unwrap_or(0), 0);
+        let at = |sizes: &[usize], level: usize| sizes.get(level).copied().unwrap_or(0);
+        let mut sum = 0;
         let inequality = |level: usize| {
             sum += at(before, level);
-            Self {
-                level,
-                before: at(before, level),
-                after: at(after, level),
-                place: level.cmp(&(fired as usize)),
-                sum,
-            }
+            let place = level.cmp(&(fired as usize));
+            Self { level, before: at(before, level), after: at(after, level), place, sum }
         };
         (0..before.len().max(after.len())).map(inequality).collect()
     }
@@ -108,20 +104,15 @@ impl BoundsTally {
         let functions = std::iter::successors(Some((n, n)), |&(f, g)| {
             let term = |i: Magnitude| f.plus(i).power(Magnitude::from(2).power(i.plus(1.into())));
             let earlier = 0..g.exact().filter(|&terms| terms <= SUMMED_TERMS).unwrap_or(0);
-            Some((
-                f.plus(term(g)),
-                earlier.fold(g.plus(term(g)), |sum, i| sum.plus(term(i.into()))),
-            ))
+            let steps = earlier.fold(g.plus(term(g)), |sum, i| sum.plus(term(i.into())));
+            Some((f.plus(term(g)), steps))
         });
         let steps = self.steps.iter().scan(0, |sum, count| {
             *sum += count;
             Some(*sum)
         });
-        self.peaks
-            .iter()
-            .zip(steps)
-            .zip(functions)
-            .map(|((&peak, steps), (f, g))| Bound { size: (peak, f), steps: (steps, g) })
+        let measured = self.peaks.iter().zip(steps).zip(functions);
+        measured.map(|((&peak, steps), (f, g))| Bound { size: (peak, f), steps: (steps, g) })
     }
 }
 

@@ -1,7 +1,7 @@
 //! One sentence on what a step does. Terms stand between backticks.
 
 use super::{State, Step};
-use crate::neal::ReductionRule;
+use crate::neal::ReductionRule::{self, *};
 use crate::sharing::{self, Interaction, Pair, SharingGraph, SharingKind};
 use crate::syntax::{Naming, Node, NodeId, Printer, Term, Variable};
 use crate::typing::{Breach, SharingStyle};
@@ -21,50 +21,44 @@ pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> St
     let redex = step.redex_in(&before.term);
     let owner = redex.and_then(|redex| naming.alias_around(&before.term, redex));
     let at = at + &owner.map_or(String::new(), |name| format!(", in `{name}`,"));
-    let action = match (rule, redex) {
-        (ReductionRule::Beta, Some(redex)) => substitution(&before.term, naming, redex),
-        (ReductionRule::Iter | ReductionRule::Cond, Some(redex)) => {
-            elimination(&before.term, naming, redex, rule)
-        }
-        (ReductionRule::Rename, Some(redex)) => {
-            substitution(&before.term, naming, redex) + "; the NEAL term stays the same"
-        }
-        (ReductionRule::Dup | ReductionRule::BoxBox, Some(redex)) => {
-            format!("is the `β` of `N#` that {}", substitution(&before.term, naming, redex))
-        }
-        (
-            ReductionRule::Beta | ReductionRule::Iter | ReductionRule::Cond | ReductionRule::Rename,
-            None,
-        ) => "fires in NEAL alone, which need not wait for a value".into(),
-        (ReductionRule::Eta, _) => {
-            "puts a box around a variable whose type has become modal".into()
-        }
-        (ReductionRule::Dup, _) => "copies a box, and contracts its doors".into(),
-        (ReductionRule::BoxBox, _) => "merges a box into the box at whose door it stands".into(),
-        (ReductionRule::AppContract, _) => {
-            "moves a contraction out of an application; the net stays the same".into()
-        }
-        (ReductionRule::BoxContract, _) => {
-            "moves a contraction out of a door; the net stays the same".into()
-        }
-        (ReductionRule::ContractContract, _) => {
-            "moves a contraction out of another's subject; the net stays the same".into()
-        }
-        (ReductionRule::LamContract, _) => {
-            "moves a contraction out of a λ; the net stays the same".into()
-        }
+    let action = match redex {
+        Some(redex) => action_on(&before.term, naming, redex, rule),
+        None => action_in_neal(rule).into(),
     };
-    let moved = after
-        .typing
-        .as_ref()
-        .filter(|typing| step.term.is_some() && typing.has_moved_levels())
-        .map_or("", |typing| match typing.system().sharing() {
-            SharingStyle::Multiplexer => "; multiplexing opens its boxes",
-            _ => "; a type variable becomes modal, so its axioms get boxes",
-        });
+    let typing =
+        after.typing.as_ref().filter(|typing| step.term.is_some() && typing.has_moved_levels());
+    let moved = typing.map_or("", |typing| match typing.system().sharing() {
+        SharingStyle::Multiplexer => "; multiplexing opens its boxes",
+        _ => "; a type variable becomes modal, so its axioms get boxes",
+    });
     let loss = if before.typing.is_some() { loss_of_typing(after) } else { None };
     let loss = loss.map_or(String::new(), |loss| format!("; {loss}"));
     format!("{}{at} {action}{moved}{loss}.", rule.symbol().replace('β', "`β`"))
+}
+
+/// Says what a rule does to a redex of the λ-term.
+fn action_on(term: &Term, naming: &Naming, redex: NodeId, rule: ReductionRule) -> String {
+    let substitutes = || substitution(term, naming, redex);
+    match rule {
+        Beta => substitutes(),
+        Iter | Cond => elimination(term, naming, redex, rule),
+        Rename => substitutes() + "; the NEAL term stays the same",
+        Dup | BoxBox => format!("is the `β` of `N#` that {}", substitutes()),
+        _ => action_in_neal(rule).into(),
+    }
+}
+
+fn action_in_neal(rule: ReductionRule) -> &'static str {
+    match rule {
+        Beta | Iter | Cond | Rename => "fires in NEAL alone, which need not wait for a value",
+        Eta => "puts a box around a variable whose type has become modal",
+        Dup => "copies a box, and contracts its doors",
+        BoxBox => "merges a box into the box at whose door it stands",
+        AppContract => "moves a contraction out of an application; the net stays the same",
+        BoxContract => "moves a contraction out of a door; the net stays the same",
+        ContractContract => "moves a contraction out of another's subject; the net stays the same",
+        LamContract => "moves a contraction out of a λ; the net stays the same",
+    }
 }
 
 fn interaction(pair: Pair, graph: &SharingGraph) -> String {
@@ -75,32 +69,26 @@ fn interaction(pair: Pair, graph: &SharingGraph) -> String {
         SharingKind::Fan { .. } => format!("a fan of level {}", node.level),
         _ => "another eraser".to_string(),
     };
+    let copies = |fan: &sharing::SharingNode, copied: &str, onward: &str| {
+        format!("A fan of level {} copies {copied}, and goes on to {onward}.", fan.level)
+    };
+    let level = giver.level;
     match (pair.rule, giver.kind) {
         (Interaction::Beta, _) => format!(
-            "`β` at level {} joins the argument to the variable, and the body to the result.",
-            giver.level
+            "`β` at level {level} joins the argument to the variable, and the body to the result."
         ),
         (Interaction::Annihilate, _) => {
-            format!(
-                "Two fans of level {} cancel, as they are the two ends of one copying.",
-                giver.level
-            )
+            format!("Two fans of level {level} cancel, as they are the two ends of one copying.")
         }
         (Interaction::Cross, _) => format!(
             "Fans of levels {} and {} belong to different copyings, so each copies the other.",
-            giver.level.min(taker.level),
-            giver.level.max(taker.level)
+            level.min(taker.level),
+            level.max(taker.level)
         ),
         (Interaction::Copy, SharingKind::Lambda(_)) => {
-            format!(
-                "A fan of level {} copies a `λ`, and goes on to its body and its variable.",
-                taker.level
-            )
+            copies(taker, "a `λ`", "its body and its variable")
         }
-        (Interaction::Copy, _) => format!(
-            "A fan of level {} copies an application, and goes on to its argument and its result.",
-            giver.level
-        ),
+        (Interaction::Copy, _) => copies(giver, "an application", "its argument and its result"),
         (Interaction::Erase, SharingKind::Eraser { .. }) => {
             format!("An eraser removes {}.", noun(taker))
         }
@@ -127,13 +115,10 @@ pub fn loss_of_typing(state: &State) -> Option<String> {
 
 fn substitution(term: &Term, naming: &Naming, redex: NodeId) -> String {
     let variable = Variable::Bound(redex.first_child());
-    let (name, argument) =
-        (naming.of(variable), Printer { term, naming }.excerpt(term.argument(redex), QUOTED_NODES));
-    match term
-        .subterm(redex.first_child())
-        .filter(|&id| term.node(id) == Node::Var(variable))
-        .count()
-    {
+    let name = naming.of(variable);
+    let argument = Printer { term, naming }.excerpt(term.argument(redex), QUOTED_NODES);
+    let is_use = |&id: &NodeId| term.node(id) == Node::Var(variable);
+    match term.subterm(redex.first_child()).filter(is_use).count() {
         0 => format!("erases `{argument}`, as `{name}` is not used"),
         1 => format!("puts `{argument}` for `{name}`"),
         uses => format!("puts `{argument}` for the {uses} uses of `{name}`"),
@@ -143,17 +128,13 @@ fn substitution(term: &Term, naming: &Naming, redex: NodeId) -> String {
 fn elimination(term: &Term, naming: &Naming, redex: NodeId, rule: ReductionRule) -> String {
     let arguments: Vec<NodeId> = term.arguments(redex).collect();
     let quote = |id: NodeId| Printer { term, naming }.excerpt(id, QUOTED_NODES);
-    let subject = arguments[0];
-    match term.node(term.head(subject)) {
-        Node::Const(name) if rule == ReductionRule::Cond => {
-            let branch = arguments[1 + term.names().meaning(name).place().unwrap_or(0)];
-            format!(
-                "picks the branch `{}` for `{}`, and erases the others",
-                quote(branch),
-                quote(subject)
-            )
+    let subject = quote(arguments[0]);
+    match term.node(term.head(arguments[0])) {
+        Node::Const(name) if rule == Cond => {
+            let branch = quote(arguments[1 + term.names().meaning(name).place().unwrap_or(0)]);
+            format!("picks the branch `{branch}` for `{subject}`, and erases the others")
         }
-        _ => format!("puts a branch for each constructor of `{}`, one box deeper", quote(subject)),
+        _ => format!("puts a branch for each constructor of `{subject}`, one box deeper"),
     }
 }
 

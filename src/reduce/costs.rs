@@ -33,8 +33,8 @@ impl Costs {
     pub fn new(start: &State) -> Option<Self> {
         let (totals, stopped) = SharingGraph::new(start.neal.as_ref()?)?.normalize(LIMITS);
         let run = |strategy: Strategy| {
-            let (mut machine, mut peak) =
-                (Machine::new(&start.term, strategy, None), start.term.len());
+            let mut machine = Machine::new(&start.term, strategy, None);
+            let mut peak = start.term.len();
             let (betas, stopped) = machine.run_watched(LIMITS, |machine, _| {
                 peak = peak.max(machine.length());
                 if machine.work() > MOST_WORK { Err(Limit::Work) } else { Ok(()) }
@@ -45,12 +45,10 @@ impl Costs {
             (Cost { betas, peak, is_finished: stopped.is_none() }, machine)
         };
         let (by_value, mut last) = run(Strategy::ByValue);
+        let optimal =
+            Cost { betas: totals.betas, peak: totals.peak, is_finished: stopped.is_none() };
         Some(Self {
-            optimal: Cost {
-                betas: totals.betas,
-                peak: totals.peak,
-                is_finished: stopped.is_none(),
-            },
+            optimal,
             interactions: totals.interactions,
             by_value,
             stops_short: by_value.is_finished && has_redex(&last.term()),

@@ -22,18 +22,16 @@ pub struct RunOutcome {
 impl RunOutcome {
     /// Describes the end of a run. `last` is its final state, and `quote` gives a term's name or its text.
     pub fn new(timeline: &Timeline, last: &State, quote: impl Fn(&Term) -> String) -> Self {
-        let without_answer = |sentence: String| Self { headline: None, sentence };
-        match (timeline.cycle, timeline.ending) {
-            (Some(cycle), _) => {
-                let headline = Some("it loops".into());
-                return Self { headline, sentence: format!("The run loops: {}.", cycle.phrase()) };
-            }
-            (_, Ending::Stopped(limit)) => return without_answer(format!("Stopped: {limit}.")),
-            (_, Ending::Unfinished) => {
-                return without_answer("The steps after this one are not computed.".into());
-            }
-            (_, Ending::Normal) => {}
-        }
+        let sentence = match (timeline.cycle, timeline.ending) {
+            (Some(cycle), _) => format!("The run loops: {}.", cycle.phrase()),
+            (_, Ending::Stopped(limit)) => format!("Stopped: {limit}."),
+            (_, Ending::Unfinished) => "The steps after this one are not computed.".into(),
+            (_, Ending::Normal) => return Self::of_normal_form(timeline, last, quote),
+        };
+        Self { headline: timeline.cycle.map(|_| "it loops".into()), sentence }
+    }
+
+    fn of_normal_form(timeline: &Timeline, last: &State, quote: impl Fn(&Term) -> String) -> Self {
         if let Some(graph) = &last.graph {
             let Ok(normal) = graph.read_back(SMALL) else {
                 let size = graph.size();

@@ -93,12 +93,9 @@ impl Run {
         if self.engine.strategy == Strategy::Optimal {
             return self.plan_interaction();
         }
-        let by_neal = |redex: Redex, term: Option<TermRedex>, alone: bool| Step {
-            term,
-            graph: None,
-            neal: Some(redex),
-            level: Some(redex.level),
-            alone,
+        let by_neal = |redex: Redex, term: Option<TermRedex>, alone: bool| {
+            let level = Some(redex.level);
+            Step { term, neal: Some(redex), graph: None, level, alone }
         };
         loop {
             let state = &self.engine.state;
@@ -107,18 +104,12 @@ impl Run {
                     let obstacle = obstacle.or_else(|| neal.obstacle(inner));
                     let level = neal.node(inner).level;
                     // Where `#` has a redex on a variable, NEAL has nothing to do.
-                    let renaming = matches!(neal.kind(inner), NealKind::Var(_)).then_some(Redex {
-                        rule: ReductionRule::Rename,
-                        inner,
-                        level,
-                    });
+                    let is_variable = matches!(neal.kind(inner), NealKind::Var(_));
+                    let renaming =
+                        is_variable.then_some(Redex { rule: ReductionRule::Rename, inner, level });
                     let redex = neal.redex(obstacle.unwrap_or(inner)).or(renaming)?;
                     let alone = state.alone || (term.is_none() && !flattens(neal, inner));
-                    return Some(by_neal(
-                        redex,
-                        if obstacle.is_none() { term } else { None },
-                        alone,
-                    ));
+                    return Some(by_neal(redex, term.filter(|_| obstacle.is_none()), alone));
                 }
                 (Phase::Flattening, Some(neal)) => match self.agenda.next(neal) {
                     Some(redex) => return Some(by_neal(redex, None, false)),
@@ -151,11 +142,8 @@ impl Run {
             graph.pair(graph.ids().find(|&id| graph.node(id).identity == identity)?)
         });
         let pair = chosen.or_else(|| graph.next_pair())?;
-        Some(Step {
-            graph: Some(GraphStep::Fire(pair)),
-            level: Some(graph.level_of(pair)),
-            ..Step::default()
-        })
+        let level = Some(graph.level_of(pair));
+        Some(Step { graph: Some(GraphStep::Fire(pair)), level, ..Step::default() })
     }
 
     /// Takes the step that `plan` gave. The limit on work stops a run only between two steps by value.
@@ -248,12 +236,8 @@ impl Run {
 
     fn redex_at(&self, cell: CellId) -> TermRedex {
         let machine = &self.engine.machine;
-        TermRedex {
-            cell,
-            id: machine.origin(cell).id,
-            rule: machine.rule(cell),
-            is_by_value: machine.is_redex_by_value(cell),
-        }
+        let is_by_value = machine.is_redex_by_value(cell);
+        TermRedex { cell, id: machine.origin(cell).id, rule: machine.rule(cell), is_by_value }
     }
 }
 

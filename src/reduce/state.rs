@@ -31,18 +31,10 @@ impl State {
         with_neal: bool,
         limits: Limits,
     ) -> Result<Self, Limit> {
-        let translated = typing
-            .as_ref()
-            .filter(|typing| with_neal && typing.on(&term).why_no_neal().is_none())
-            .map(|typing| neal::translate(typing.on(&term), limits));
-        Ok(Self {
-            neal: translated.transpose()?,
-            term,
-            typing,
-            breach: None,
-            graph: None,
-            alone: false,
-        })
+        let typed = typing.as_ref().map(|typing| typing.on(&term));
+        let translated = typed.filter(|typed| with_neal && typed.why_no_neal().is_none());
+        let neal = translated.map(|typed| neal::translate(typed, limits)).transpose()?;
+        Ok(Self { term, typing, breach: None, neal, graph: None, alone: false })
     }
 
     pub fn typed(&self) -> Option<Typed<'_>> {

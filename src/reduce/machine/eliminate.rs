@@ -22,7 +22,7 @@ impl Machine {
         for branch in cells.iter().filter_map(|&id| self.branch_of(id)) {
             uses[branch] += 1;
         }
-        let mut size = self.cells.len() - self.vacant.len() - spine.len();
+        let mut size = self.length() - spine.len();
         for (&branch, &uses) in branches.iter().zip(&uses).filter(|(_, uses)| **uses > 1) {
             size = size.saturating_add((uses - 1).saturating_mul(self.size(branch) - 1));
         }

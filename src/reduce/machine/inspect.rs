@@ -96,11 +96,7 @@ impl Machine {
 
     fn cells_in_order(&mut self) -> Vec<CellId> {
         let mut order = Vec::with_capacity(self.length());
-        self.pending.push((self.root, NONE));
-        while let Some((id, _)) = self.pending.pop() {
-            order.push(id);
-            self.push_children(id, NONE);
-        }
+        self.visit(self.root, |_, id| order.push(id));
         order
     }
 

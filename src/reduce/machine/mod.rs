@@ -192,11 +192,8 @@ impl Machine {
     /// path then ends at it.
     pub fn seek(&mut self) -> Option<CellId> {
         let mut frame = loop {
-            let frame = self.path.pop().unwrap_or(Frame {
-                cell: self.root,
-                before: NO_REDEX,
-                after: NO_REDEX,
-            });
+            let top = Frame { cell: self.root, before: NO_REDEX, after: NO_REDEX };
+            let frame = self.path.pop().unwrap_or(top);
             let may_wake_parent = self.refresh(frame.cell) && frame.cell != self.root;
             let lowest = self.cell(frame.cell).lowest;
             if lowest < frame.before && lowest <= frame.after && !may_wake_parent {
@@ -208,11 +205,11 @@ impl Machine {
         let wanted = self.cell(frame.cell).lowest;
         loop {
             self.path.push(frame);
-            let own = self.rank(frame.cell);
-            if own == wanted {
+            let rank = self.rank(frame.cell);
+            if rank == wanted {
                 return Some(frame.cell);
             }
-            let (before, after) = (frame.before.min(own), frame.after);
+            let (before, after) = (frame.before.min(rank), frame.after);
             frame = match self.cell(frame.cell).kind {
                 CellKind::Lam { body, .. } => Frame { cell: body, before, after },
                 CellKind::App { function, argument } if self.cell(function).lowest == wanted => {
@@ -263,7 +260,7 @@ impl Machine {
         };
         let copies = self.occurrences(occurrences).count().saturating_sub(1);
         if copies > 0 {
-            let remaining = self.cells.len() - self.vacant.len() - 3 - copies;
+            let remaining = self.length() - 3 - copies;
             if remaining.saturating_add(copies.saturating_mul(self.size(argument))) > limits.nodes {
                 return Err(Limit::Nodes(limits.nodes));
             }
@@ -355,24 +352,27 @@ impl Machine {
         top
     }
 
-    fn erase(&mut self, root: CellId) {
+    /// Visits the cells of a subterm in pre-order.
+    fn visit(&mut self, root: CellId, mut visitor: impl FnMut(&mut Self, CellId)) {
         self.pending.push((root, NONE));
         while let Some((id, _)) = self.pending.pop() {
-            if let CellKind::Bound { binder, previous, next } = self.cell(id).kind {
-                self.link(binder, previous, next);
-            }
             self.push_children(id, NONE);
-            self.release(id);
+            visitor(self, id);
         }
+    }
+
+    fn erase(&mut self, root: CellId) {
+        self.visit(root, |machine, id| {
+            if let CellKind::Bound { binder, previous, next } = machine.cell(id).kind {
+                machine.link(binder, previous, next);
+            }
+            machine.release(id);
+        });
     }
 
     fn size(&mut self, root: CellId) -> usize {
         let mut size = 0;
-        self.pending.push((root, NONE));
-        while let Some((id, _)) = self.pending.pop() {
-            self.push_children(id, NONE);
-            size += 1;
-        }
+        self.visit(root, |_, _| size += 1);
         size
     }
 
@@ -420,9 +420,8 @@ impl Machine {
             CellKind::Lam { occurrences: next, .. } | CellKind::Bound { next, .. } => *next = right,
             CellKind::Free(_) | CellKind::Const(_) | CellKind::App { .. } => {}
         }
-        if let Some(Cell { kind: CellKind::Bound { previous, .. }, .. }) =
-            self.cells.get_mut(right as usize)
-        {
+        let neighbour = self.cells.get_mut(right as usize).map(|cell| &mut cell.kind);
+        if let Some(CellKind::Bound { previous, .. }) = neighbour {
             *previous = left;
         }
     }
