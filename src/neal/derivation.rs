@@ -21,11 +21,8 @@ impl<'a> NealDerivation<'a> {
         let mut extents = vec![0..0; neal.capacity().0];
         let order: Vec<NealId> = neal.preorder().collect();
         for (position, &id) in order.iter().enumerate().rev() {
-            let end = neal
-                .tree
-                .children(id)
-                .last()
-                .map_or(position + 1, |last| extents[last.index()].end);
+            let last = neal.children(id).last();
+            let end = last.map_or(position + 1, |last| extents[last.index()].end);
             extents[id.index()] = position..end;
         }
         Self { neal, extents }

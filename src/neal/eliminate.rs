@@ -93,11 +93,8 @@ impl BoxedTerm {
     }
 
     fn constructor(&self, id: NealId) -> Option<usize> {
-        if let NealKind::Const(name) = self.kind(id) {
-            self.names.meaning(name).place()
-        } else {
-            None
-        }
+        let NealKind::Const(name) = self.kind(id) else { return None };
+        self.names.meaning(name).place()
     }
 
     /// Returns an upper bound on the number of nodes that `iter` adds.
@@ -120,26 +117,21 @@ impl BoxedTerm {
             self.types.as_arrow(rest).map_or(rest, |(branch, _)| branch)
         };
         let types: Vec<Type> = (0..branches.len()).map(branch_type).collect();
-        let rewritten: Vec<NealId> = match is_iter {
-            true => self.subterm(subject).collect(),
-            false => {
-                std::iter::successors(Some(subject), |&id| self.tree.first_child(id)).collect()
-            }
-        };
+        let outermost = std::iter::successors(Some(subject), |&id| self.tree.first_child(id));
+        let rewritten: Vec<NealId> =
+            if is_iter { self.subterm(subject).collect() } else { outermost.collect() };
         for &branch in &branches {
             self.tree.detach(branch);
         }
         self.tree.replace(redex, subject);
-        let promotion = if is_iter {
+        let promotion = is_iter.then(|| {
             let node = NealNode { kind: NealKind::Box, ..self.node(redex) };
             let identity = self.offspring(node.identity, 1, rewrite);
             let promotion = self.add(NealNode { identity, form: Form::INERT, ..node }, &[]);
             self.tree.replace(subject, promotion);
             self.tree.insert(promotion, None, subject);
-            Some(promotion)
-        } else {
-            None
-        };
+            promotion
+        });
         // For each branch, this lists its doors from right to left.
         let mut doors: Vec<Vec<NealId>> = vec![Vec::new(); branches.len()];
         let (mut value, mut heads, mut is_used) =
@@ -199,10 +191,8 @@ impl BoxedTerm {
         let node = NealNode { form: Form::INERT, ty, ..self.node(constructor) };
         let [identity, inner] = [0, 3].map(|index| self.offspring(node.identity, index, rewrite));
         let var = self.add_var(Name::G, ty, inner);
-        let door = self.add(
-            NealNode { kind: NealKind::Door(var), level: node.level - 1, identity, ..node },
-            &[],
-        );
+        let door = NealNode { kind: NealKind::Door(var), level: node.level - 1, identity, ..node };
+        let door = self.add(door, &[]);
         self.tree.insert(promotion, Some(self.body(promotion)), door);
         (door, self.add(NealNode { kind: NealKind::Var(var), identity: inner, ..node }, &[]))
     }
@@ -218,17 +208,16 @@ impl BoxedTerm {
         // `open` is the node that has no subject yet: a door at first, and then each contraction in turn.
         let mut open = doors[0];
         for &door in &doors[1..] {
-            let own = self.feed(door, rewrite);
-            let (node, &shared) = (self.node(door), self.var(own));
+            let copy = self.feed(door, rewrite);
+            let (node, &shared) = (self.node(door), self.var(copy));
             let [identity, rest] =
                 [1, 3].map(|index| self.offspring(node.identity, index, rewrite));
             let var = self.add_var(shared.name, shared.ty, rest);
-            let leg = self.add(
-                NealNode { kind: NealKind::Var(var), identity: rest, ty: shared.ty, ..node },
-                &[],
-            );
+            let leg = NealNode { kind: NealKind::Var(var), identity: rest, ty: shared.ty, ..node };
+            let leg = self.add(leg, &[]);
             self.tree.insert(open, self.tree.first_child(open), leg);
-            open = self.add(NealNode { kind: NealKind::Contract(own, var), identity, ..node }, &[]);
+            open =
+                self.add(NealNode { kind: NealKind::Contract(copy, var), identity, ..node }, &[]);
             self.tree.replace(body, open);
             self.tree.insert(open, None, std::mem::replace(&mut body, open));
         }
@@ -243,9 +232,8 @@ impl BoxedTerm {
             let mut id = self.parent(rewrite.moved[index]);
             while self.refresh_form(id) {
                 if self.node(id).form.is_elimination() {
-                    rewrite
-                        .moved
-                        .extend(self.subterm(id).find(|&head| self.kind(head) != NealKind::App));
+                    let head = self.subterm(id).find(|&head| self.kind(head) != NealKind::App);
+                    rewrite.moved.extend(head);
                 }
                 id = self.parent(id);
             }

@@ -1,6 +1,7 @@
 //! The principal typing of a NEAL term. Every rule of Table 1 is directed by the syntax, so this is
 //! unification, with `!` as one more constructor of types.
 
+use super::term::UNTYPED;
 use super::{Identity, Neal, NealId, NealKind, VarId};
 use crate::syntax::{Core, CoreId, Name, Type, Types, WantedNode, fresh_atoms};
 use crate::typing::{Demands, GivenType, TypeBuilder, constant_type};
@@ -99,11 +100,9 @@ fn take_context(neal: &mut Neal, demands: Demands) -> FxHashMap<Name, VarId> {
     if !demands.context.is_empty() {
         neal.free.clear();
     }
-    for name in demands.context.iter().map(|own| own.variable.name) {
+    for name in demands.context.iter().map(|given| given.variable.name) {
         let identity = Identity(neal.capacity().1 as u64).with(0);
-        let var = *variables
-            .entry(name)
-            .or_insert_with(|| neal.add_var(name, Type::linear(CoreId::FIRST), identity));
+        let var = *variables.entry(name).or_insert_with(|| neal.add_var(name, UNTYPED, identity));
         neal.free.push(var);
     }
     variables
@@ -218,7 +217,7 @@ impl NealProblem {
         }));
         let order = self.postorder(&leaders, shown, allows_cycles)?;
         // Each class but a `!` becomes a core, in that order.
-        let mut solved = vec![Type::linear(CoreId::FIRST); leaders.len()];
+        let mut solved = vec![UNTYPED; leaders.len()];
         let inside = |class: usize| match self.shapes[class] {
             Some((TypeOutline::Bang(inside), _)) => Some(leaders[inside]),
             _ => None,

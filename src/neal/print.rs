@@ -59,9 +59,8 @@ impl<'a> NealPrinter<'a> {
         }
         let mut in_scope = Vec::new();
         for id in neal.preorder() {
-            while let Some((_, taken)) =
-                in_scope.pop_if(|(body, _)| !derivation.contains(*body, id))
-            {
+            let has_ended = |(body, _): &mut (NealId, _)| !derivation.contains(*body, id);
+            while let Some((_, taken)) = in_scope.pop_if(has_ended) {
                 fresh.give_back(taken);
             }
             for binder in neal.binders_at(id) {
@@ -166,6 +165,7 @@ impl<'a> NealPrinter<'a> {
         let term = |id: NealId, bracketed: bool| (id, PrintedPart::Term { bracketed });
         let is_lambda = |id: NealId| matches!(neal.kind(id), NealKind::Lam(_));
         let is_compound = |id: NealId| is_lambda(id) || neal.kind(id) == NealKind::App;
+        let operand = || term(neal.operand(id), is_compound(neal.operand(id)));
         if bracketed {
             parts.push(sign("("));
         }
@@ -182,9 +182,8 @@ impl<'a> NealPrinter<'a> {
                 parts.push(term(neal.body(id), false));
             }
             NealKind::App => {
-                let (function, argument) = (neal.body(id), neal.operand(id));
-                parts.extend([term(function, is_lambda(function)), symbol(NealSymbol::Space)]);
-                parts.push(term(argument, is_compound(argument)));
+                let function = term(neal.body(id), is_lambda(neal.body(id)));
+                parts.extend([function, symbol(NealSymbol::Space), operand()]);
             }
             NealKind::Box => {
                 parts.extend([sign("!("), term(neal.body(id), false), sign(")")]);

@@ -64,8 +64,8 @@ impl BoxedTerm {
         for &id in nodes {
             self.tree[id].ty = substitution.apply(&mut self.types, self.tree[id].ty);
             for x in self.kind(id).binds() {
-                self.vars[x.index()].ty =
-                    substitution.apply(&mut self.types, self.vars[x.index()].ty);
+                let var = &mut self.vars[x.index()];
+                var.ty = substitution.apply(&mut self.types, var.ty);
             }
             let rules = self.quantifiers.as_mut().and_then(|all| all.get_mut(&id));
             for rule in rules.into_iter().flatten() {
@@ -87,15 +87,12 @@ impl BoxedTerm {
         let [promotion, door, inner] =
             [0, 1, 2].map(|index| self.offspring(node.identity, index, rewrite));
         let y = self.add_var(outer.name, Type { bangs: outer.ty.bangs - 1, ..outer.ty }, inner);
-        let body = self.add(
-            NealNode { kind: NealKind::Var(y), level: node.level + 1, identity: inner, ..node },
-            &[],
-        );
+        let body =
+            NealNode { kind: NealKind::Var(y), level: node.level + 1, identity: inner, ..node };
+        let body = self.add(body, &[]);
         let door = self.add(NealNode { kind: NealKind::Door(y), identity: door, ..node }, &[]);
-        let promotion = self.add(
-            NealNode { kind: NealKind::Box, ty: outer.ty, identity: promotion, ..node },
-            &[body, door],
-        );
+        let promotion = NealNode { kind: NealKind::Box, ty: outer.ty, identity: promotion, ..node };
+        let promotion = self.add(promotion, &[body, door]);
         self.tree.replace(occurrence, promotion);
         self.tree.insert(door, None, occurrence);
         rewrite.moved.push(body);

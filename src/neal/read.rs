@@ -1,10 +1,8 @@
 //! A NEAL term as the user wrote it. Its types are still to be [inferred](super::infer).
 
-use super::term::NealNode;
+use super::term::{NealNode, UNTYPED};
 use super::{BoxedTerm, Identity, Neal, NealId, NealKind, VarId};
-use crate::syntax::{
-    CoreId, EntryPiece, Fault, FaultKind, Name, Names, NodeId, Pieces, Span, Type,
-};
+use crate::syntax::{EntryPiece, Fault, FaultKind, Name, Names, NodeId, Pieces, Span};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -46,9 +44,7 @@ impl WrittenNeal {
                 | EntryPiece::Defined(_)
                 | EntryPiece::Note(_)
                 | EntryPiece::Numeral(_)
-                | EntryPiece::Literal(..) => {
-                    continue;
-                }
+                | EntryPiece::Literal(..) => continue,
             };
             let Some((parent, level)) = holes.pop() else { break };
             let id = reader.add(kind, level, span);
@@ -79,9 +75,6 @@ impl WrittenNeal {
         self.spans[id.index()]
     }
 }
-
-/// Every node has this type until the types are inferred.
-const UNTYPED: Type = Type { bangs: 0, core: CoreId::FIRST };
 
 struct NealReader<'a> {
     written: WrittenNeal,

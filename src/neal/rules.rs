@@ -53,25 +53,14 @@ impl ReductionRule {
 
     /// Whether the rule only moves a contraction, which leaves the net as it is.
     pub fn is_commutation(self) -> bool {
-        matches!(
-            self,
-            ReductionRule::AppContract
-                | ReductionRule::BoxContract
-                | ReductionRule::ContractContract
-                | ReductionRule::LamContract
-        )
+        use ReductionRule::{AppContract, BoxContract, ContractContract, LamContract};
+        matches!(self, AppContract | BoxContract | ContractContract | LamContract)
     }
 
     /// Whether the rule is one of those that make a term [flat](BoxedTerm::is_flat).
     pub fn flattens(self) -> bool {
-        matches!(
-            self,
-            ReductionRule::Eta
-                | ReductionRule::Dup
-                | ReductionRule::BoxBox
-                | ReductionRule::BoxContract
-                | ReductionRule::ContractContract
-        )
+        use ReductionRule::{BoxBox, BoxContract, ContractContract, Dup, Eta};
+        matches!(self, Eta | Dup | BoxBox | BoxContract | ContractContract)
     }
 }
 
@@ -96,22 +85,19 @@ pub struct Rewrite {
 impl Neal {
     /// Returns the redex that this node makes with its parent, if it makes one.
     pub fn redex(&self, inner: NealId) -> Option<Redex> {
+        use NealKind::{App, Box, Const, Contract, Door, Lam, Var};
         let outer = self.tree.parent(inner)?;
         let is_first = self.body(outer) == inner;
         let rule = match (self.kind(inner), self.kind(outer)) {
-            (NealKind::Lam(_), NealKind::App) if is_first => ReductionRule::Beta,
-            (NealKind::Var(_), _) if self.lacks_box(inner) => ReductionRule::Eta,
-            (NealKind::Const(name), NealKind::App) if is_first => self.elimination(inner, name)?,
-            (NealKind::Box, NealKind::Contract(..)) if !is_first => ReductionRule::Dup,
-            (NealKind::Box, NealKind::Door(_)) => ReductionRule::BoxBox,
-            (NealKind::Contract(..), NealKind::App) => ReductionRule::AppContract,
-            (NealKind::Contract(..), NealKind::Door(_)) => ReductionRule::BoxContract,
-            (NealKind::Contract(..), NealKind::Contract(..)) if !is_first => {
-                ReductionRule::ContractContract
-            }
-            (NealKind::Contract(..), NealKind::Lam(x))
-                if !self.occurs_in(x, self.operand(inner)) =>
-            {
+            (Lam(_), App) if is_first => ReductionRule::Beta,
+            (Var(_), _) if self.lacks_box(inner) => ReductionRule::Eta,
+            (Const(name), App) if is_first => self.elimination(inner, name)?,
+            (Box, Contract(..)) if !is_first => ReductionRule::Dup,
+            (Box, Door(_)) => ReductionRule::BoxBox,
+            (Contract(..), App) => ReductionRule::AppContract,
+            (Contract(..), Door(_)) => ReductionRule::BoxContract,
+            (Contract(..), Contract(..)) if !is_first => ReductionRule::ContractContract,
+            (Contract(..), Lam(x)) if !self.occurs_in(x, self.operand(inner)) => {
                 ReductionRule::LamContract
             }
             _ => return None,
@@ -133,49 +119,42 @@ impl Neal {
             return Err(Limit::NealNodes(limits.neal_nodes()));
         }
         self.clock += 1;
-        let mut rewrite = Rewrite::default();
+        let mut changes = Rewrite::default();
+        let rewrite = &mut changes;
         match (redex.rule, self.kind(inner), self.kind(outer)) {
-            (ReductionRule::Beta, NealKind::Lam(x), _) => self.beta(outer, inner, x, &mut rewrite),
+            (ReductionRule::Beta, NealKind::Lam(x), _) => self.beta(outer, inner, x, rewrite),
             (ReductionRule::Dup, _, NealKind::Contract(x, y)) => {
-                self.dup(outer, inner, [x, y], &mut rewrite)
+                self.dup(outer, inner, [x, y], rewrite)
             }
-            (ReductionRule::BoxBox, _, NealKind::Door(x)) => {
-                self.merge(outer, inner, x, &mut rewrite)
-            }
-            (_, NealKind::Const(name), _) => self.eliminate(inner, name, &mut rewrite),
-            (ReductionRule::Eta, NealKind::Var(x), _) => self.expand(inner, x, &mut rewrite),
+            (ReductionRule::BoxBox, _, NealKind::Door(x)) => self.merge(outer, inner, x, rewrite),
+            (_, NealKind::Const(name), _) => self.eliminate(inner, name, rewrite),
+            (ReductionRule::Eta, NealKind::Var(x), _) => self.expand(inner, x, rewrite),
             (ReductionRule::Rename, ..) => self.tree[outer].is_redex = false,
-            (ReductionRule::BoxContract, ..) => {
-                self.0.lift(inner, self.0.parent(outer), &mut rewrite)
-            }
-            _ => self.lift(inner, outer, &mut rewrite),
+            (ReductionRule::BoxContract, ..) => self.0.lift(inner, self.0.parent(outer), rewrite),
+            _ => self.lift(inner, outer, rewrite),
         }
         if !self.names.algebras().is_empty() {
-            self.refresh_forms(&mut rewrite);
+            self.refresh_forms(rewrite);
         }
-        Ok(rewrite)
+        Ok(changes)
     }
 }
 
 impl BoxedTerm {
     fn occurs_in(&self, x: VarId, root: NealId) -> bool {
-        self.var(x).occurrence.is_some_and(|occurrence| match self.kind(root) {
-            NealKind::Var(_) => occurrence == root,
-            _ => self
-                .tree
-                .ancestors(occurrence)
-                .take_while(|&id| self.kind(id) != NealKind::Lam(x))
-                .any(|id| id == root),
-        })
+        let Some(occurrence) = self.var(x).occurrence else { return false };
+        if let NealKind::Var(_) = self.kind(root) {
+            return occurrence == root;
+        }
+        let is_in_scope = |&id: &NealId| self.kind(id) != NealKind::Lam(x);
+        self.outwards(occurrence).take_while(is_in_scope).any(|id| id == root)
     }
 
     /// Fires `β`: `(λx.M) N → M{N/x}`.
     fn beta(&mut self, application: NealId, lambda: NealId, x: VarId, rewrite: &mut Rewrite) {
         self.instantiate(&[lambda], rewrite);
         let argument = self.operand(application);
-        if self.substitute(x, argument) {
-            rewrite.moved.push(argument);
-        }
+        self.substitute(x, argument, rewrite);
         let body = self.body(lambda);
         let rules = self.take_quantifiers(application);
         self.add_quantifiers(body, rules);
@@ -209,11 +188,8 @@ impl BoxedTerm {
             let kind = NealKind::Contract(shares[0], shares[1]);
             contractions.push(self.add(NealNode { kind, identity, ..node }, &[subject]));
         }
-        for (var, promotion) in [(y, copy), (x, original)] {
-            if self.substitute(var, promotion) {
-                rewrite.moved.push(promotion);
-            }
-        }
+        self.substitute(y, copy, rewrite);
+        self.substitute(x, original, rewrite);
         let mut result = self.body(contraction);
         for outer in contractions {
             self.tree.insert(outer, None, result);
@@ -243,9 +219,7 @@ impl BoxedTerm {
         for moved in doors.into_iter().rev() {
             self.tree.insert(outer, Some(door), moved);
         }
-        if self.substitute(x, contents) {
-            rewrite.moved.push(contents);
-        }
+        self.substitute(x, contents, rewrite);
         self.tree.detach(door);
         self.release(inner);
         self.release(door);
@@ -259,6 +233,17 @@ impl BoxedTerm {
         self.tree.replace(host, contraction);
         self.tree.insert(contraction, None, host);
         rewrite.moved.extend([contraction, body]);
+    }
+
+    /// Carries out `{value/var}`: moves the value to the variable's occurrence, or erases it if there is
+    /// none.
+    fn substitute(&mut self, var: VarId, value: NealId, rewrite: &mut Rewrite) {
+        let Some(occurrence) = self.var(var).occurrence else { return self.erase(value) };
+        let rules = self.take_quantifiers(occurrence);
+        self.add_quantifiers(value, rules);
+        self.tree.replace(occurrence, value);
+        self.release(occurrence);
+        rewrite.moved.push(value);
     }
 
     /// Copies a subterm that has no free variable, with fresh bound variables.
@@ -297,14 +282,9 @@ impl BoxedTerm {
         finished[0]
     }
 
-    pub(super) fn offspring(
-        &self,
-        parent: Identity,
-        index: u64,
-        rewrite: &mut Rewrite,
-    ) -> Identity {
-        let identity = parent.with(self.clock << 2 | index);
-        rewrite.copies.push((identity, parent));
+    pub(super) fn offspring(&self, of: Identity, index: u64, rewrite: &mut Rewrite) -> Identity {
+        let identity = of.with(self.clock << 2 | index);
+        rewrite.copies.push((identity, of));
         identity
     }
 }

@@ -9,6 +9,9 @@ use rustc_hash::FxHashMap;
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
+/// Every node has this type until the types are inferred.
+pub const UNTYPED: Type = Type { bangs: 0, core: CoreId::FIRST };
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct VarId(u32);
 
@@ -47,13 +50,9 @@ impl NealKind {
 
     pub fn binds(self) -> impl Iterator<Item = VarId> {
         let bound = match self {
-            NealKind::Lam(x) | NealKind::Door(x) | NealKind::Multiplex(x) => [Some(x), None],
-            NealKind::Contract(x, y) => [Some(x), Some(y)],
-            NealKind::Top
-            | NealKind::Var(_)
-            | NealKind::Const(_)
-            | NealKind::App
-            | NealKind::Box => [None, None],
+            Self::Lam(x) | Self::Door(x) | Self::Multiplex(x) => [Some(x), None],
+            Self::Contract(x, y) => [Some(x), Some(y)],
+            Self::Top | Self::Var(_) | Self::Const(_) | Self::App | Self::Box => [None, None],
         };
         bound.into_iter().flatten()
     }
@@ -154,13 +153,7 @@ impl BoxedTerm {
     /// Makes an arena with no term yet. One must be inserted under `top`.
     pub(super) fn empty(names: Arc<Names>, types: Arc<Types>) -> Self {
         let mut tree = Tree::default();
-        let top = tree.add(NealNode::new(
-            NealKind::Top,
-            0,
-            Type::linear(CoreId::FIRST),
-            NodeId::ROOT,
-            Identity(0),
-        ));
+        let top = tree.add(NealNode::new(NealKind::Top, 0, UNTYPED, NodeId::ROOT, Identity(0)));
         Self {
             tree,
             top,
@@ -225,7 +218,7 @@ impl BoxedTerm {
 
     /// Lists a node and then its ancestors.
     pub fn outwards(&self, id: NealId) -> impl Iterator<Item = NealId> {
-        std::iter::successors(Some(id), |&id| self.tree.parent(id))
+        self.tree.ancestors(id)
     }
 
     /// Lists the nodes whose variables come into scope at this one. For a box those are its doors, although
@@ -281,10 +274,9 @@ impl BoxedTerm {
     /// Whether it is the subject of a door or a contraction.
     pub fn is_subject(&self, id: NealId) -> bool {
         let parent = self.parent(id);
-        matches!(
-            self.kind(parent),
-            NealKind::Door(_) | NealKind::Contract(..) | NealKind::Multiplex(_)
-        ) && self.operand(parent) == id
+        let has_subject =
+            matches!(self.kind(parent), NealKind::Door(_)) || self.kind(parent).is_fan();
+        has_subject && self.operand(parent) == id
     }
 
     /// Returns whether a box is a `!` box or a `§` box.
@@ -333,20 +325,6 @@ impl BoxedTerm {
         self.vacant_vars.extend(kind.binds());
         self.take_quantifiers(id);
         self.tree.release(id);
-    }
-
-    /// Carries out `{value/var}`: moves the value to the variable's occurrence, or erases it if there is
-    /// none. Returns whether the value is kept.
-    pub(super) fn substitute(&mut self, var: VarId, value: NealId) -> bool {
-        if let Some(occurrence) = self.var(var).occurrence {
-            let rules = self.take_quantifiers(occurrence);
-            self.add_quantifiers(value, rules);
-            self.tree.replace(occurrence, value);
-            self.release(occurrence);
-            return true;
-        }
-        self.erase(value);
-        false
     }
 
     pub(super) fn erase(&mut self, root: NealId) {
