@@ -18,7 +18,8 @@ use crate::typing::system::{
     Feature, InferenceOutcome, Inferred, Multiplexing, SharingStyle, System,
 };
 use crate::typing::{Demands, Failure, GiveUp, Typed, Zone};
-use programme::{Programme, ProgrammeOutcome};
+use constraints::Answer;
+use programme::Programme;
 use rustc_hash::FxHashMap;
 
 const MOST_NODES: usize = for_platform(20_000);
@@ -47,16 +48,17 @@ impl System for Sal {
         let programme = Programme::new(&places, demands);
         let reasons = programme.reasons();
         match programme.solve(&reasons) {
-            ProgrammeOutcome::Words(words) => {
+            Answer::Cheapest(values) => {
+                let words = programme.words(&values).ok_or(too_large)?;
                 Ok(Inferred::Derivation(places.typing(Logic::Sal, &words)))
             }
-            ProgrammeOutcome::NoneFound if programme.is_refuted(&reasons) => {
+            Answer::NoneFound if programme.is_refuted(&reasons) => {
                 let mut attempts = 0..EXPLAINING_WORK / term.len();
                 let conflict =
                     |reasons: &[_]| attempts.next().is_some() && programme.is_refuted(reasons);
                 Err(Failure::NoBoxes(Logic::Sal, irreducible(reasons, conflict)))
             }
-            ProgrammeOutcome::NoneFound | ProgrammeOutcome::Undecided => Err(too_large),
+            Answer::NoneFound | Answer::Undecided => Err(too_large),
         }
     }
 

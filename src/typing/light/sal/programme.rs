@@ -10,14 +10,6 @@ use rustc_hash::FxHashSet;
 /// A typing may have this many `!`s in all, as a few constraints can ask for exponentially many.
 const MOST_BANGS: f64 = 4e6;
 
-pub enum ProgrammeOutcome {
-    /// A typing is found, with this word of modalities at each place.
-    Words(Vec<Vec<Modality>>),
-    /// The solver has found no typing, which [`Programme::is_refuted`] has yet to confirm.
-    NoneFound,
-    Undecided,
-}
-
 pub struct Programme<'a> {
     places: &'a Places<'a>,
     demands: Demands<'a>,
@@ -40,19 +32,17 @@ impl<'a> Programme<'a> {
     }
 
     /// Finds the typing that meets these demands at the least cost. Depth of nodes costs more than `!`s do.
-    pub fn solve(&self, reasons: &[Reason]) -> ProgrammeOutcome {
-        match self.constraints(reasons).solve() {
-            Answer::Cheapest(values) => {
-                let bangs = &values[..self.places.count()];
-                if bangs.iter().sum::<f64>() > MOST_BANGS {
-                    return ProgrammeOutcome::Undecided;
-                }
-                let word = |count: &f64| vec![Modality::Bang; count.round() as usize];
-                ProgrammeOutcome::Words(bangs.iter().map(word).collect())
-            }
-            Answer::NoneFound => ProgrammeOutcome::NoneFound,
-            Answer::Undecided => ProgrammeOutcome::Undecided,
+    pub fn solve(&self, reasons: &[Reason]) -> Answer {
+        self.constraints(reasons).solve()
+    }
+
+    /// Returns the word of modalities that a solution has at each place, unless they are too long.
+    pub fn words(&self, values: &[f64]) -> Option<Vec<Vec<Modality>>> {
+        let bangs = &values[..self.places.count()];
+        if bangs.iter().sum::<f64>() > MOST_BANGS {
+            return None;
         }
+        Some(bangs.iter().map(|count| vec![Modality::Bang; count.round() as usize]).collect())
     }
 
     /// Whether it is proved that no typing meets these demands, with however many bangs.
