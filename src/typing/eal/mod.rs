@@ -73,7 +73,7 @@ pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<Star
     let term = &query.term;
     let simple = match query.notes.is_empty() {
         true => simple_typing(term, demands)?,
-        false => second_order::annotated_simple_typing(query, demands, limits)?,
+        false => second_order::elaborate(query, demands, limits)?.simple,
     };
     let mut problem = LevelProblem::new(term, &simple, demands);
     let settled = problem.sweep(FIRST_SWEEPS).filter(|levels| problem.meets_pins(levels));

@@ -1,7 +1,7 @@
 //! Bidirectional checking. Each node is checked against the type that its place expects, which may still be
 //! unknown. Where that is a `∀` and no `Λ` is written, one is understood.
 
-use super::elaborator::{ElaborationTask, Elaborator, Opened, QuantifierStep, Site};
+use super::elaborator::{Checked, ElaborationTask, Elaborator, Opened, QuantifierStep, Site};
 use super::finish::Elaborated;
 use super::instances::Replacement;
 use super::scope::Scopes;
@@ -13,11 +13,7 @@ use crate::typing::{Demands, Failure, QuantifierFault};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-pub fn elaborate(
-    query: &Expansion,
-    demands: Demands,
-    limits: Limits,
-) -> Result<Elaborated, Failure> {
+pub fn elaborate(query: &Expansion, demands: Demands, limits: Limits) -> Checked<Elaborated> {
     let term = &query.term;
     let mut unifier = Unifier::new(term, demands);
     let expected = unifier.fresh(TypeShape::Unknown);
@@ -45,7 +41,7 @@ impl From<QuantifierFault> for Failure {
 }
 
 impl<'a> Elaborator<'a> {
-    fn perform(&mut self, task: ElaborationTask<'a>) -> Result<(), Failure> {
+    fn perform(&mut self, task: ElaborationTask<'a>) -> Checked {
         match task {
             ElaborationTask::Check(site, expected) => self.check(site, expected)?,
             ElaborationTask::Close { node, inner, opened, is_pushed } => {
@@ -84,7 +80,7 @@ impl<'a> Elaborator<'a> {
         Ok(())
     }
 
-    fn check(&mut self, site: Site, expected: Class) -> Result<(), Failure> {
+    fn check(&mut self, site: Site, expected: Class) -> Checked {
         let (node, note) = (site.node, self.note(site));
         if let Some(Note::Definition) = note {
             self.scopes.enter_definition();
@@ -146,7 +142,7 @@ impl<'a> Elaborator<'a> {
         name: &Arc<str>,
         span: Span,
         expected: Class,
-    ) -> Result<(), Failure> {
+    ) -> Checked {
         let node = site.node;
         let (body, end) = if let TypeShape::Forall(..) = self.unifier.shape(expected) {
             let opened = self.open_expected(node, name, expected)?;
@@ -163,12 +159,7 @@ impl<'a> Elaborator<'a> {
         Ok(())
     }
 
-    fn check_syntax(
-        &mut self,
-        node: NodeId,
-        note: Option<&Note>,
-        expected: Class,
-    ) -> Result<(), Failure> {
+    fn check_syntax(&mut self, node: NodeId, note: Option<&Note>, expected: Class) -> Checked {
         let term = &self.query.term;
         let found = match term.node(node) {
             Node::Var(Variable::Bound(binder)) => self.parameters[&binder],
@@ -201,7 +192,7 @@ impl<'a> Elaborator<'a> {
         inner: Class,
         opened: Vec<Opened>,
         is_pushed: bool,
-    ) -> Result<(), Failure> {
+    ) -> Checked {
         let (mut kept, mut rest) = (opened.len(), inner);
         while !is_pushed && kept > 0 {
             match self.unifier.shape(rest) {
@@ -222,12 +213,7 @@ impl<'a> Elaborator<'a> {
         Ok(())
     }
 
-    fn open_expected(
-        &mut self,
-        node: NodeId,
-        name: &Arc<str>,
-        general: Class,
-    ) -> Result<Opened, Failure> {
+    fn open_expected(&mut self, node: NodeId, name: &Arc<str>, general: Class) -> Checked<Opened> {
         let atom = self.unifier.add_atom(name);
         let inside = self.unifier.shape(general).parts().next();
         let body = self.open(node, inside.unwrap_or(general), Replacement::Variable(atom))?;
@@ -235,14 +221,14 @@ impl<'a> Elaborator<'a> {
         Ok(Opened { general, atom, body })
     }
 
-    fn conclude(&mut self, node: NodeId, own: Class, expected: Class) -> Result<(), Failure> {
+    fn conclude(&mut self, node: NodeId, own: Class, expected: Class) -> Checked {
         self.unifier.of_node[node.index()] = own;
         self.scopes.note(node, own);
         self.meet(node, own, expected)
     }
 
     /// Unifies the type that a node has with the type that it should have.
-    fn meet(&mut self, node: NodeId, found: Class, expected: Class) -> Result<(), Failure> {
+    fn meet(&mut self, node: NodeId, found: Class, expected: Class) -> Checked {
         match (self.unifier.shape(found), self.unifier.shape(expected)) {
             (TypeShape::Forall(..), TypeShape::Arrow(..)) => {
                 Err(QuantifierFault::Uninstantiated(node).into())
@@ -251,8 +237,8 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    pub fn unify(&mut self, a: Class, b: Class) -> Result<(), Failure> {
-        self.unifier.unify(a, b).map_err(Failure::NoSimpleType)
+    pub fn unify(&mut self, a: Class, b: Class) -> Checked {
+        Ok(self.unifier.unify(a, b)?)
     }
 
     fn add_rule(&mut self, node: NodeId, step: QuantifierStep, gives: Class) {

@@ -2,8 +2,11 @@
 
 use super::scope::Scopes;
 use crate::syntax::{Expansion, NodeId, Span, Wanted};
+use crate::typing::Failure;
 use crate::typing::simple::unify::{Class, Unifier};
 use rustc_hash::FxHashMap;
+
+pub type Checked<T = ()> = Result<T, Failure>;
 
 pub(super) struct Elaborator<'a> {
     pub query: &'a Expansion,
@@ -54,32 +57,14 @@ pub enum ElaborationTask<'a> {
     /// Checks a node against a type, first opening the `∀`s of that type that no `Λ` is written for.
     Check(Site, Class),
     /// Closes the `opened` `∀`s, listed from the outermost, once the node has been checked against `inner`.
-    Close {
-        node: NodeId,
-        inner: Class,
-        opened: Vec<Opened>,
-        is_pushed: bool,
-    },
+    Close { node: NodeId, inner: Class, opened: Vec<Opened>, is_pushed: bool },
     /// Finishes a `Λ` whose body has been checked against an unknown type.
-    Generalize {
-        node: NodeId,
-        atom: u32,
-        span: Span,
-        body: Class,
-        expected: Class,
-    },
-    Instantiate {
-        node: NodeId,
-        general: Class,
-        argument: &'a Wanted,
-        expected: Class,
-    },
+    Generalize { node: NodeId, atom: u32, span: Span, body: Class, expected: Class },
+    /// Finishes an `@` whose subterm has been checked against `general`.
+    Instantiate { node: NodeId, general: Class, argument: &'a Wanted, expected: Class },
     /// Goes on to the argument of an application whose function has been checked.
-    Apply {
-        node: NodeId,
-        function: Class,
-        expected: Class,
-    },
+    Apply { node: NodeId, function: Class, expected: Class },
+    /// Brings back the type variables that a definition could not see.
     LeaveDefinition,
 }
 

@@ -1,8 +1,7 @@
 //! Turns the classes that checking has made into a simple typing with its rules for `∀`.
 
-use super::elaborator::{Elaborator, QuantifierStep};
+use super::elaborator::{Checked, Elaborator, QuantifierStep};
 use crate::syntax::{CoreId, FreshNames, NodeId};
-use crate::typing::Failure;
 use crate::typing::etas::levels::level_holder;
 use crate::typing::simple::unify::Class;
 use crate::typing::simple::{SimpleTyping, Tie, TypeSlot};
@@ -35,7 +34,7 @@ impl Elaborator<'_> {
         }
     }
 
-    pub fn finish(mut self) -> Result<Elaborated, Failure> {
+    pub fn finish(mut self) -> Checked<Elaborated> {
         self.tie_to_nodes();
         let instances = self.rules.iter().flat_map(|&(_, step, gives)| {
             [gives, if let QuantifierStep::Eliminate(_, put) = step { put } else { gives }]

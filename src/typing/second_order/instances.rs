@@ -1,10 +1,10 @@
 //! Putting a `∀` on a type and taking one off, with every part kept at its level.
 
-use super::elaborator::Elaborator;
+use super::elaborator::{Checked, Elaborator};
 use crate::syntax::{NodeId, Span, Wanted};
+use crate::typing::QuantifierFault;
 use crate::typing::simple::unify::Class;
 use crate::typing::simple::{Cause, Tie, TypeShape, TypeSlot};
-use crate::typing::{Failure, QuantifierFault};
 use rustc_hash::FxHashMap;
 
 /// What takes the place of a bound variable.
@@ -30,12 +30,7 @@ impl Elaborator<'_> {
     }
 
     /// Returns `S{A/α}`, where `body` is the S of `∀α.S` and `filler` is A.
-    pub fn open(
-        &mut self,
-        node: NodeId,
-        body: Class,
-        filler: Replacement,
-    ) -> Result<Class, Failure> {
+    pub fn open(&mut self, node: NodeId, body: Class, filler: Replacement) -> Checked<Class> {
         self.copy(node, body, |checker, class, depth| {
             match (checker.unifier.shape(class), filler) {
                 (TypeShape::Bound(index, _), _) if index != depth => None,
@@ -57,7 +52,7 @@ impl Elaborator<'_> {
         atom: u32,
         span: Span,
         body: Class,
-    ) -> Result<Class, Failure> {
+    ) -> Checked<Class> {
         match self.unifier.shape(body) {
             TypeShape::Arrow(..) | TypeShape::Forall(..) => {}
             TypeShape::Unknown => {
@@ -89,7 +84,7 @@ impl Elaborator<'_> {
         node: NodeId,
         root: Class,
         replace: impl Fn(&mut Self, Class, u32) -> Option<Class>,
-    ) -> Result<Class, Failure> {
+    ) -> Checked<Class> {
         let mut copies: FxHashMap<(Class, u32), Class> = FxHashMap::default();
         // A copy is made before its parts, as the occurs check is still to come.
         let mut unfinished: Vec<(Class, TypeShape<Class>, u32)> = Vec::new();

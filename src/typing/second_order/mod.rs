@@ -14,25 +14,16 @@ mod scope;
 use super::derivation::typed::TypingDetail;
 use super::etas::infer::{assemble, least_levels};
 use super::etas::levels::LevelProblem;
-use super::simple::SimpleTyping;
 use super::{Demands, Failure, Quantifier, TermTyping, Witness};
 use crate::limits::Limits;
 use crate::syntax::{CoreId, Expansion, Logic, Type};
+pub use elaborate::elaborate;
 use elaborator::QuantifierStep;
 use finish::Elaborated;
 
-/// Finds the simple types of a query that has types written in it, but no `∀`.
-pub fn annotated_simple_typing(
-    query: &Expansion,
-    demands: Demands,
-    limits: Limits,
-) -> Result<SimpleTyping, Failure> {
-    Ok(elaborate::elaborate(query, demands, limits)?.simple)
-}
-
 pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<TermTyping, Failure> {
     let term = &query.term;
-    let Elaborated { simple, rules } = elaborate::elaborate(query, demands, limits)?;
+    let Elaborated { simple, rules } = elaborate(query, demands, limits)?;
     let (core_levels, levels) = least_levels(&LevelProblem::new(term, &simple, demands), &[])?;
     let typing = assemble(&simple, &core_levels, levels);
     if rules.is_empty() {
