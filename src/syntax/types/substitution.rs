@@ -31,26 +31,23 @@ impl Substitution {
         while let Some(&id) = path.last().filter(|id| !self.done.contains_key(id)) {
             let part =
                 |ty: Type| self.done.get(&ty.core).map(|done| done.under(ty.bangs)).ok_or(ty.core);
+            let meaning = types.core(id).atom().and_then(|name| self.meanings.get(name));
             let rebuilt = match types.core(id).clone() {
-                Core::Atom(name) => self
-                    .meanings
-                    .get(&name)
-                    .map_or(Ok(Ok(Type::linear(id))), |&meaning| part(meaning).map(Ok)),
-                Core::Bound(_) => Ok(Ok(Type::linear(id))),
-                Core::Arrow(a, b) => part(a).and_then(|a| Ok(Err(Core::Arrow(a, part(b)?)))),
-                Core::Paragraph(a) => part(a).map(|a| Err(Core::Paragraph(a))),
+                leaf @ (Core::Atom(_) | Core::Bound(_)) => Ok(leaf),
+                Core::Arrow(a, b) => part(a).and_then(|a| Ok(Core::Arrow(a, part(b)?))),
+                Core::Paragraph(a) => part(a).map(Core::Paragraph),
                 Core::Forall(name, body) => {
-                    part(Type::linear(body)).map(|body| Err(Core::Forall(name, body.core)))
+                    part(Type::linear(body)).map(|body| Core::Forall(name, body.core))
                 }
             };
-            let done = match rebuilt {
-                Err(part) => {
-                    path.push(part);
+            let done = match (meaning.copied().map(part), rebuilt) {
+                (Some(Err(missing)), _) | (_, Err(missing)) => {
+                    path.push(missing);
                     continue;
                 }
-                Ok(Ok(ty)) => ty,
-                Ok(Err(core)) if core == *types.core(id) => Type::linear(id),
-                Ok(Err(core)) => Type::linear(Arc::make_mut(types).add(core)),
+                (Some(Ok(replacement)), _) => replacement,
+                (None, Ok(core)) if core == *types.core(id) => Type::linear(id),
+                (None, Ok(core)) => Type::linear(Arc::make_mut(types).add(core)),
             };
             self.done.insert(id, done);
             path.pop();
