@@ -19,6 +19,9 @@ pub enum NealSymbol {
     EndSubscript,
 }
 
+/// A symbol, with the node that it belongs to.
+type PlacedSymbol = (NealId, NealSymbol);
+
 /// Gives each variable a name of its own, as the paper's terms do.
 pub struct NealPrinter<'a> {
     neal: &'a BoxedTerm,
@@ -96,21 +99,13 @@ impl<'a> NealPrinter<'a> {
         }
     }
 
-    /// Lists the symbols of a subterm in order, each with the node that it belongs to.
-    pub fn symbols(
-        &self,
-        root: NealId,
-        notation: Notation,
-    ) -> impl Iterator<Item = (NealId, NealSymbol)> {
+    /// Lists the symbols of a subterm in order.
+    pub fn symbols(&self, root: NealId, notation: Notation) -> impl Iterator<Item = PlacedSymbol> {
         self.symbols_hiding(root, notation, Vec::new())
     }
 
     /// Lists the symbols of about `max_nodes` of the outermost nodes of a subterm, with `…` for the rest.
-    pub fn excerpt(
-        &self,
-        root: NealId,
-        max_nodes: usize,
-    ) -> impl Iterator<Item = (NealId, NealSymbol)> {
+    pub fn excerpt(&self, root: NealId, max_nodes: usize) -> impl Iterator<Item = PlacedSymbol> {
         let (mut shown, mut next) = (vec![root], 0);
         while next < shown.len() && shown.len() < max_nodes {
             if !self.aliases.contains_key(&shown[next]) {
@@ -131,7 +126,7 @@ impl<'a> NealPrinter<'a> {
         root: NealId,
         notation: Notation,
         hidden: Vec<NealId>,
-    ) -> impl Iterator<Item = (NealId, NealSymbol)> {
+    ) -> impl Iterator<Item = PlacedSymbol> {
         let mut pending = vec![(root, PrintedPart::Term { bracketed: false })];
         let mut parts = Vec::new();
         std::iter::from_fn(move || {
@@ -198,21 +193,10 @@ impl<'a> NealPrinter<'a> {
                     parts.push(sign("]"));
                 }
             }
-            NealKind::Door(x) => {
-                parts.extend([
-                    term(neal.operand(id), is_compound(neal.operand(id))),
-                    sign("/"),
-                    name(x),
-                ]);
-            }
+            NealKind::Door(x) => parts.extend([operand(), sign("/"), name(x)]),
             NealKind::Contract(x, y) => {
-                parts.extend([
-                    sign("["),
-                    term(neal.body(id), false),
-                    sign("]"),
-                    symbol(NealSymbol::StartSubscript),
-                ]);
-                parts.extend([term(neal.operand(id), is_compound(neal.operand(id))), sign("=")]);
+                parts.extend([sign("["), term(neal.body(id), false), sign("]")]);
+                parts.extend([symbol(NealSymbol::StartSubscript), operand(), sign("=")]);
                 parts.extend([name(x), sign(","), name(y), symbol(NealSymbol::EndSubscript)]);
             }
         }

@@ -23,15 +23,6 @@ impl Logic {
     pub(crate) fn name(self) -> &'static str {
         ["ETAS", "EAL", "LAL", "SAL"][self as usize]
     }
-
-    fn title(self) -> &'static str {
-        match self {
-            Logic::Etas => "The paper's system, with only variables at the doors of a box",
-            Logic::Eal => "Elementary Affine Logic, where an application may stand at a door",
-            Logic::Lal => "Light Affine Logic",
-            Logic::Sal => "Soft Affine Logic",
-        }
-    }
 }
 
 /// A logic, with or without recursive types.
@@ -86,11 +77,14 @@ impl LogicChoice {
     }
 
     pub fn title(self) -> &'static str {
-        match self {
-            Self::Auto => {
-                "The first that types the term: ETAS, EAL, then each with recursive types"
-            }
-            Self::Only(logic) => logic.title(),
+        let Self::Only(logic) = self else {
+            return "The first that types the term: ETAS, EAL, then each with recursive types";
+        };
+        match logic {
+            Logic::Etas => "The paper's system, with only variables at the doors of a box",
+            Logic::Eal => "Elementary Affine Logic, where an application may stand at a door",
+            Logic::Lal => "Light Affine Logic",
+            Logic::Sal => "Soft Affine Logic",
         }
     }
 

@@ -5,23 +5,15 @@ use crate::syntax::{Diagnostic, Hint};
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
-/// A number is a limit.
+/// A number is a limit. A `Circle` has a file that imports itself, and the others on the way.
 pub enum FileFault {
     Io(io::Error),
     TooLong(usize),
-    NotText {
-        line: usize,
-        encoding: &'static str,
-    },
+    NotText { line: usize, encoding: &'static str },
     Unreadable(PathBuf, Box<FileFault>),
     Unwritable(PathBuf, io::Error),
-    NoImport {
-        name: String,
-        place: PathBuf,
-        error: io::Error,
-    },
+    NoImport { name: String, place: PathBuf, error: io::Error },
     NotPlain(String),
-    /// The file imports itself, by way of these others.
     Circle(String, Vec<String>),
     TooManyImports(usize),
     TooLongTogether(usize),

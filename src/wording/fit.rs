@@ -4,7 +4,8 @@ use crate::syntax::{Diagnostic, Hint, Logic, Span};
 use crate::typing::{Feature, Zone};
 use std::sync::Arc;
 
-/// A type that is given apart from the text has no span.
+/// A type that is given apart from the text has no span. The spans of `NotInContext` are those of
+/// the variable and of the turnstile.
 pub enum Misfit {
     Lacks(Logic, Feature, Span),
     Paragraph(Logic, Option<Span>),
@@ -12,15 +13,9 @@ pub enum Misfit {
     RecursiveWithQuantifiers(Span),
     NealParks(Span),
     NealQuantifies(Span),
-    /// The spans are those of the variable and of the turnstile.
     NotInContext(Arc<str>, Span, Span),
     ZoneCount(usize, &'static [Zone], Span),
-    WrongZone {
-        name: Arc<str>,
-        is_modal: bool,
-        zone: Zone,
-        span: Span,
-    },
+    WrongZone { name: Arc<str>, is_modal: bool, zone: Zone, span: Span },
 }
 
 impl From<Misfit> for Diagnostic {

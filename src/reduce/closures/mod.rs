@@ -20,12 +20,10 @@ const LIVE_BINDINGS: usize = 16;
 enum Code {
     /// A variable with its de Bruijn index, which is `EMPTY` if the variable is free.
     Variable(u32),
+    /// A λ needs no name, as its variables are indices.
     Lambda,
     /// An application. `argument` is the de Bruijn index of its argument if that `is_bound`, and else its position.
-    Apply {
-        argument: u32,
-        is_bound: bool,
-    },
+    Apply { argument: u32, is_bound: bool },
 }
 
 /// Returns the normal form and the number of steps. Returns `None` if the term has a constant or the run

@@ -20,25 +20,16 @@ const NO_REDEX: Level = Level::MAX;
 
 #[derive(Clone, Copy)]
 enum CellKind {
+    /// A free variable.
     Free(Name),
+    /// A constructor, `iter` or `cond`.
     Const(Name),
     /// `previous` and `next` link the occurrences of one binder.
-    Bound {
-        binder: CellId,
-        previous: CellId,
-        next: CellId,
-    },
+    Bound { binder: CellId, previous: CellId, next: CellId },
     /// `copy` is the λ's counterpart while it is being copied or written out.
-    Lam {
-        name: Name,
-        body: CellId,
-        occurrences: CellId,
-        copy: u32,
-    },
-    App {
-        function: CellId,
-        argument: CellId,
-    },
+    Lam { name: Name, body: CellId, occurrences: CellId, copy: u32 },
+    /// An application.
+    App { function: CellId, argument: CellId },
 }
 
 #[derive(Clone, Copy)]

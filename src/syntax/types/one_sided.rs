@@ -3,14 +3,10 @@
 use super::{Core, CoreId, Type, Types};
 use crate::syntax::{FreshNames, TakenName};
 
+/// A quantifier ends at each `Unbind`.
 enum OneSidedTask {
-    Type {
-        ty: Type,
-        is_dual: bool,
-        is_operand: bool,
-    },
+    Type { ty: Type, is_dual: bool, is_operand: bool },
     Text(&'static str),
-    /// A quantifier ends here.
     Unbind,
 }
 
