@@ -3,14 +3,12 @@
 use super::{Error, Message, Options, Query};
 use crate::document::{self, TextOrigin};
 use crate::files;
-use crate::syntax::{Diagnostic, EntryId, Program, Sources, Wanted, likely_meant, parse_type};
+use crate::syntax::{Diagnostic, EntryId, Program, Sources, Wanted, parse_type};
+use crate::wording::QueryFault;
 use std::fmt;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
-
-/// A misspelt name is answered with at most this many of those that are defined.
-const LISTED_NAMES: usize = 20;
 
 /// A text in the language of `.lam` files: its definitions and its queries. A clone is cheap.
 #[derive(Clone)]
@@ -74,7 +72,7 @@ impl Document {
 
     /// Returns the first of [`Document::queries`]. It is an error if the text has no term at all.
     pub fn first_query(&self) -> Result<Query, Error> {
-        self.queries().next().ok_or_else(|| self.error(document::no_term()))
+        self.queries().next().ok_or_else(|| self.error(QueryFault::NoTerm))
     }
 
     /// Returns a definition, its own or an imported one, as a query.
@@ -85,16 +83,11 @@ impl Document {
         if let Some(entry) = entry {
             return Ok(Query::new(self.clone(), entry));
         }
-        let missing = format!("there is no definition of `{name}`");
-        let names = || program.definitions().filter_map(|entry| program.name_of(entry));
-        if let Some(meant) = likely_meant(name, names()) {
-            return Err(
-                self.error(Diagnostic::error(format!("{missing}; did you mean `{meant}`?")))
-            );
-        }
-        let defined: Vec<&str> = names().take(LISTED_NAMES).collect();
-        let known = if defined.is_empty() { "nothing".into() } else { defined.join(", ") };
-        Err(self.error(Diagnostic::error(missing).hint(format!("the input defines {known}"))))
+        let names = program.definitions().filter_map(|entry| program.name_of(entry));
+        Err(self.error(QueryFault::Undefined {
+            name: name.into(),
+            defined: names.map(String::from).collect(),
+        }))
     }
 
     /// Returns the warnings about the text, and the notes on how its notation was read.
@@ -106,8 +99,8 @@ impl Document {
         Message::new(diagnostic, &self.program.sources)
     }
 
-    pub(super) fn error(&self, diagnostic: Diagnostic) -> Error {
-        Error::new(diagnostic, &self.program.sources)
+    pub(super) fn error(&self, fault: impl Into<Diagnostic>) -> Error {
+        Error::new(fault.into(), &self.program.sources)
     }
 }
 

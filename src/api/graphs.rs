@@ -6,7 +6,8 @@ use crate::neal::{NealPrinter, NealSymbol, VarId, boxed_term};
 use crate::net::{BoxTree, Inlet, LinkKind, Net, Outlet};
 use crate::reduce::Strategy;
 use crate::sharing::{SharingGraph, SharingKind};
-use crate::syntax::{Diagnostic, Modality};
+use crate::syntax::Modality;
+use crate::wording::QueryFault;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -123,7 +124,7 @@ impl Typing {
     /// It is an error if the typing has no NEAL term, or if the term has a constant.
     pub fn sharing_graph(&self) -> Result<DiGraph<GraphNode, Ports>, Error> {
         if let Some(why) = Strategy::Optimal.obstacle(self.typed()) {
-            return Err(self.query.error(Diagnostic::error(why)));
+            return Err(self.query.error(QueryFault::Lacks(why)));
         }
         let neal = self.neal()?;
         let shared =

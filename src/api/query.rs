@@ -5,6 +5,7 @@ use crate::document::{self, InferredQuery, QueryError, QueryRequest};
 use crate::limits::{Limit, Limits};
 use crate::reduce::CheckError;
 use crate::syntax::{Diagnostic, Entry, EntryId, Hint, Program, Span, SystemChoice};
+use crate::wording::QueryFault;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -95,8 +96,8 @@ impl Query {
         format!("{before}{term}{after}")
     }
 
-    pub(crate) fn error(&self, diagnostic: Diagnostic) -> Error {
-        self.document.error(diagnostic)
+    pub(crate) fn error(&self, fault: impl Into<Diagnostic>) -> Error {
+        self.document.error(fault)
     }
 
     pub(crate) fn limit_error(&self, limit: Limit) -> Error {
@@ -115,11 +116,9 @@ impl Query {
     pub(super) fn check_error(&self, error: CheckError) -> Error {
         match error {
             CheckError::Limit(limit) => self.limit_error(limit),
-            CheckError::Fault(fault) => {
-                let message = format!("the check failed, which is a bug in lambox: {fault}");
-                self.error(Diagnostic::error(message).at(self.entry().span, ""))
-                    .of_kind(ErrorKind::FailedCheck)
-            }
+            CheckError::Fault(fault) => self
+                .error(QueryFault::FailedCheck(fault, self.entry().span))
+                .of_kind(ErrorKind::FailedCheck),
         }
     }
 }

@@ -4,8 +4,9 @@ use super::{Error, Expression, Message, Outcome, Query};
 use crate::document::term_of;
 use crate::limits::Limits;
 use crate::reduce::{Action, ReductionTask, State, Step, Stepper, Strategy, loss_of_typing};
-use crate::syntax::{Diagnostic, Notation, Severity, Term};
+use crate::syntax::{Diagnostic, Notation, Term};
 use crate::typing::Feature;
+use crate::wording::QueryFault;
 use std::fmt;
 use std::sync::Arc;
 
@@ -136,8 +137,7 @@ impl Query {
                 Ok(query) => inferred = Some(query.clone()),
                 Err(error) => {
                     let why = Diagnostic::from(error.clone()).message;
-                    let note = format!("the term is reduced with no typing: {why}");
-                    remarks.push(document.message(Diagnostic::new(Severity::Note, note)));
+                    remarks.push(document.message(QueryFault::Untyped(why).into()));
                 }
             }
         }

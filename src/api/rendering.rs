@@ -60,7 +60,7 @@ impl Query {
     }
 
     pub(crate) fn prepare(&self, figure: &Figure, format: Format) -> Result<PreparedFigure, Error> {
-        let mut spec: FigureSpec = figure.spec().map_err(|fault| self.error(fault.into()))?;
+        let mut spec: FigureSpec = figure.spec().map_err(|fault| self.error(fault))?;
         spec.look.front_end = self.document.options.front_end;
         let has_usual_typing: bool = spec.typing == TypingSpec::default();
         let source = FigureSource {

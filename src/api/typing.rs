@@ -5,8 +5,9 @@ use super::{Assumption, Error, Expression, Query};
 use crate::document::InferredQuery;
 use crate::neal::{Neal, translate};
 use crate::reduce::{Audit, CheckError};
-use crate::syntax::{Diagnostic, Logic, Notation, Variable};
+use crate::syntax::{Logic, Notation, Variable};
 use crate::typing::{TermTyping, Typed};
+use crate::wording::QueryFault;
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
@@ -127,7 +128,7 @@ impl Typing {
         if let Some(neal) = &self.inferred.neal {
             return Ok(Cow::Borrowed(neal));
         } else if let Some(why) = self.typed().why_no_neal() {
-            return Err(self.query.error(Diagnostic::error(why)));
+            return Err(self.query.error(QueryFault::Lacks(why)));
         }
         let neal = translate(self.typed(), self.query.limits());
         neal.map(Cow::Owned).map_err(|limit| self.query.limit_error(limit))

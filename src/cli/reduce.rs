@@ -19,7 +19,7 @@ pub fn run(
     out: &mut dyn Write,
 ) -> Result<Status, CommandError> {
     if flags.bounds {
-        check_bounds(job, flags.strategy).map_err(|fault| job.query.error(fault.into()))?;
+        check_bounds(job, flags.strategy).map_err(|fault| job.query.error(fault))?;
     }
     let (trace, outcome) = match reduce(job, flags) {
         Ok(reduced) => reduced,

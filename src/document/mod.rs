@@ -14,6 +14,7 @@ pub use refusal::QueryRefusal;
 pub use words::{context_text, sizes_text, title};
 
 use crate::syntax::{Diagnostic, Entry, EntryId, Program, Sources};
+use crate::wording::QueryFault;
 use std::sync::Arc;
 
 /// Reads a program, which may be empty.
@@ -28,13 +29,9 @@ pub fn parse(sources: Arc<Sources>, letters: bool) -> Result<Program, Vec<Diagno
 pub fn read(sources: Arc<Sources>, letters: bool) -> Result<Program, Vec<Diagnostic>> {
     let program = parse(sources, letters)?;
     if program.entries.is_empty() {
-        return Err(vec![no_term()]);
+        return Err(vec![QueryFault::NoTerm.into()]);
     }
     Ok(program)
-}
-
-pub fn no_term() -> Diagnostic {
-    Diagnostic::error("there is no term").hint("try `2 3`, or `\\f x. f (f x)`")
 }
 
 /// Lists the entries that commands run on: the queries, or the definitions if there is no query.

@@ -14,7 +14,7 @@ use crate::typing::{
     Demands, Explanation, Feature, Inferred, Level, StarTyping, TermTyping, Typed,
 };
 use crate::views::{Annotations, FigureKind, View};
-use crate::wording::FigureFault;
+use crate::wording::{FigureFault, Misfit, QueryFault};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -58,17 +58,17 @@ impl From<Limit> for QueryError {
     }
 }
 
-impl From<Diagnostic> for QueryError {
-    fn from(error: Diagnostic) -> Self {
-        Self::Input(error)
-    }
+/// Any other fault is one of the input.
+macro_rules! input_faults {
+    ($($fault:ty),*) => {$(
+        impl From<$fault> for QueryError {
+            fn from(fault: $fault) -> Self {
+                Self::Input(fault.into())
+            }
+        }
+    )*};
 }
-
-impl From<FigureFault> for QueryError {
-    fn from(fault: FigureFault) -> Self {
-        Self::Input(fault.into())
-    }
-}
+input_faults!(Diagnostic, FigureFault, QueryFault, Misfit);
 
 impl From<QueryError> for Diagnostic {
     fn from(obstacle: QueryError) -> Self {
@@ -112,14 +112,13 @@ impl InferredQuery {
             // Its boxes are written out, so no subterm can be pushed deeper.
             let demands = Demands { pushes: &[], ..demands };
             let written = read_neal(program, entry, limits)?;
-            fit::check_neal(system, entry, &written, demands).map_err(Diagnostic::from)?;
+            fit::check_neal(system, entry, &written, demands)?;
             return Ok(Self::of_neal(written, demands, program));
         }
         let expansion = program.expand(entry, limits)?;
-        fit::check(system, entry, &expansion, demands).map_err(Diagnostic::from)?;
+        fit::check(system, entry, &expansion, demands)?;
         if pushes.iter().any(|(node, _)| node.index() >= expansion.term.len()) {
-            let why = "a level is asked for a subterm that the query does not have";
-            return Err(Diagnostic::error(why).into());
+            return Err(QueryFault::NoSubterm.into());
         }
         let attempt =
             Attempt { program, entry, query: &expansion, choice: system.logic(), demands, limits };
@@ -217,10 +216,7 @@ impl InferredQuery {
             None if strategy.needs_neal() => self.variant.logic.why_no_neal(),
             None => None,
         };
-        match why {
-            Some(why) => Err(Diagnostic::error(why).hint("use the strategy level, cbv or cbn")),
-            None => Ok(()),
-        }
+        why.map_or(Ok(()), |why| Err(QueryFault::NoStrategy(why).into()))
     }
 
     /// Returns the state before the first step. If `with_neal` is set and there is a typing, it has the NEAL term.
@@ -290,8 +286,7 @@ pub fn term_of(program: &Program, entry: &Entry, limits: Limits) -> Result<Term,
 fn read_neal(program: &Program, entry: &Entry, limits: Limits) -> Result<WrittenNeal, QueryError> {
     let (pieces, has_notes) = program.expand_neal(entry, limits)?;
     if has_notes {
-        let why = "a NEAL term cannot have `Λ`, `@` or the types of its variables";
-        return Err(Diagnostic::error(why).at(entry.term_span, "").into());
+        return Err(QueryFault::NotesInNeal(entry.term_span).into());
     }
     Ok(WrittenNeal::read(&pieces, program.names.clone()).map_err(Diagnostic::from)?)
 }

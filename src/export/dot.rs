@@ -1,14 +1,17 @@
 //! The derivation, the box graph, the net and the sharing graph for Graphviz, with boxes as clusters.
 
+use super::Settings;
 use super::svg::hex;
-use super::{Settings, no_picture};
 use crate::neal::BoxedTerm;
 use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net, Promotion};
 use crate::scene::{Paint, Theme, typeset};
 use crate::sharing::{Port, SharingKind};
 use crate::syntax::{Diagnostic, Modality, Naming, Printer};
 use crate::typing::{Level, Typed};
-use crate::views::{DrawableStep, Excerpt, FigureKind, NodeLook, Proof, View, ViewOptions};
+use crate::views::{
+    DrawableStep, Excerpt, FigureKind, NoPicture, NodeLook, Proof, View, ViewOptions,
+};
+use crate::wording::ExportFault;
 use std::fmt::Write;
 
 const POINT_SHAPE: &str = "point, width=0.08";
@@ -24,24 +27,16 @@ pub fn write(
         FigureKind::One(view) if view.is_proof() => {
             // Graphviz sets the tree itself, and in one piece.
             let options = ViewOptions { space: None, ..options.clone() };
-            graph.derivation(&drawable.proof(view, &options).map_err(no_picture)?)
+            graph.derivation(&drawable.proof(view, &options)?)
         }
         FigureKind::One(View::Boxes) => {
             let typed =
-                drawable.state.typed().ok_or(no_picture("The term has no typing here.".into()))?;
+                drawable.state.typed().ok_or(NoPicture::from("The term has no typing here."))?;
             graph.boxes(typed, &BoxTree::new(typed, drawable.limits)?)
         }
-        FigureKind::One(View::Net) => graph.net(&drawable.net(options).map_err(no_picture)?),
-        FigureKind::One(View::Sharing) => {
-            graph.sharing(&drawable.sharing_graph(options).map_err(no_picture)?)
-        }
-        other => {
-            let error =
-                Diagnostic::error(format!("the {} view cannot be written as .dot", other.key()));
-            return Err(error
-                .hint(".dot takes the views derivation, neal-derivation, boxes, net and sharing")
-                .hint("every view goes to .svg, .pdf, .png, .tex, .typ, .gif and .html"));
-        }
+        FigureKind::One(View::Net) => graph.net(&drawable.net(options)?),
+        FigureKind::One(View::Sharing) => graph.sharing(&drawable.sharing_graph(options)?),
+        other => return Err(ExportFault::NoGraph(other.key()).into()),
     }
     let (paper, ink) = (graph.colour(Paint::Paper), graph.colour(Paint::Ink));
     let general = format!(

@@ -1,6 +1,7 @@
 //! The file formats that a figure can be written in.
 
 use crate::syntax::Diagnostic;
+use crate::wording::ExportFault;
 use std::path::Path;
 
 /// A file format for figures.
@@ -45,9 +46,11 @@ impl Format {
         let extension = path.extension().unwrap_or_default();
         let is_named = |format: &Format| extension.eq_ignore_ascii_case(format.extension());
         Self::ALL.into_iter().find(is_named).ok_or_else(|| {
-            let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
-            Diagnostic::error(format!("cannot tell a format from the name {}", path.display()))
-                .hint(format!("end it in one of {known}"))
+            ExportFault::UnknownFormat {
+                path: path.into(),
+                extensions: Self::ALL.map(Self::extension).into(),
+            }
+            .into()
         })
     }
 

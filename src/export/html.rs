@@ -1,12 +1,13 @@
 //! One offline page that plays sheets. Its script only interpolates the tracks that the window plays, so the
 //! two move alike.
 
+use super::Sheets;
 use super::svg::{SvgWriter, escape, geometry, hex, selectable};
-use super::{Sheets, too_large};
 use crate::limits::for_platform;
 use crate::scene::{Item, Layer, Paint, Theme, Track, typeset};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
+use crate::wording::ExportFault;
 use kurbo::{Rect, TranslateScale};
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
@@ -42,7 +43,7 @@ pub async fn write(
         let size = [sheet.size.width, sheet.size.height];
         listed.push(json!({"size": size, "layers": layers, "seconds": sheet.seconds, "pauses": sheet.pauses, "slide": sheet.slide, "words": words, "links": links}));
         if pool.bytes + pool.writer.definitions.len() > MOST_BYTES {
-            return Err(too_large(format!("{} MiB in one page", MOST_BYTES >> 20)));
+            return Err(ExportFault::LongHtml { mib: MOST_BYTES >> 20 }.into());
         }
     }
     let animation = format!(

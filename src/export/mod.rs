@@ -4,7 +4,6 @@
 mod canvas;
 mod diagram;
 mod dot;
-mod failure;
 mod format;
 mod gif;
 mod html;
@@ -27,7 +26,6 @@ pub use png::rasterize;
 use crate::figure::{POINT, Settings};
 use crate::scene::{Sheet, Theme};
 use crate::syntax::Diagnostic;
-use failure::{no_picture, too_large};
 use notation::{number, points};
 
 /// A callback that is told what share of the work is done.

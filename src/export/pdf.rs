@@ -6,6 +6,7 @@ use crate::scene::{
 };
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
+use crate::wording::ExportFault;
 use krilla::action::LinkAction;
 use krilla::annotation::{Annotation, LinkAnnotation, Target};
 use krilla::geom::{PathBuilder, Point, Transform};
@@ -34,8 +35,7 @@ pub async fn write(sheets: Sheets<'_>, theme: Theme, title: &str) -> Result<Vec<
         let scale = POINT.min(LONGEST_SIDE / sheet.size.max_side());
         let size = sheet.size * scale;
         let settings = PageSettings::from_wh(size.width as f32, size.height as f32);
-        let mut page =
-            document.start_page_with(settings.ok_or(Diagnostic::error("the picture is empty"))?);
+        let mut page = document.start_page_with(settings.ok_or(ExportFault::Empty)?);
         let mut surface = page.surface();
         surface.push_transform(&Transform::from_scale(scale as f32, scale as f32));
         // A light figure takes the colour of the page that it is put on.
@@ -54,7 +54,7 @@ pub async fn write(sheets: Sheets<'_>, theme: Theme, title: &str) -> Result<Vec<
             }
         }
     }
-    document.finish().map_err(|error| Diagnostic::error(format!("cannot make the PDF: {error:?}")))
+    document.finish().map_err(|error| ExportFault::Pdf(format!("{error:?}")).into())
 }
 
 /// The fonts and images so far. Each is embedded once, when it is first used.
@@ -73,8 +73,12 @@ fn draw_image(
     let read =
         if bitmap.encoding == ImageEncoding::Png { Image::from_png } else { Image::from_jpeg };
     let decode = || read(bitmap.encoded.clone().into(), true);
-    let failed = |why: String| Diagnostic::error(format!("cannot put an image in the PDF: {why}"));
-    let image = embedded.images.entry(bitmap.id).or_insert_with(decode).clone().map_err(failed)?;
+    let image = embedded
+        .images
+        .entry(bitmap.id)
+        .or_insert_with(decode)
+        .clone()
+        .map_err(ExportFault::PdfImage)?;
     if let Some(size) = krilla::geom::Size::from_wh(place.width() as f32, place.height() as f32) {
         surface.push_transform(&Transform::from_translate(place.x0 as f32, place.y0 as f32));
         surface.draw_image(image, size);

@@ -1,10 +1,11 @@
 //! Pixels, for PNG, GIF and the clipboard.
 
-use super::{Settings, too_large};
+use super::Settings;
 use crate::figure::Page;
 use crate::limits::for_platform;
 use crate::scene::{Colour, Item, Paint, Shape, Sheet, Stroke};
 use crate::syntax::Diagnostic;
+use crate::wording::ExportFault;
 use kurbo::{PathEl, Point, Size};
 use tiny_skia::{Color, FillRule, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
 
@@ -28,7 +29,7 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> 
     let written = encoder
         .write_header()
         .and_then(|mut writer| writer.write_image_data(&pixels).and(writer.finish()));
-    written.map_err(|error| Diagnostic::error(error.to_string()))?;
+    written.map_err(|error| ExportFault::Encoder(error.to_string()))?;
     Ok(bytes)
 }
 
@@ -54,9 +55,13 @@ pub fn scale(
     if scale <= largest {
         return Ok(scale);
     }
-    let limit = format!("{} million pixels, or {LONGEST_SIDE} on a side", most_pixels / 1e6);
-    Err(too_large(limit)
-        .hint(format!("or use a scale of at most {:.3}", (largest * 1000.0).floor() / 1000.0)))
+    let largest_scale: f64 = (largest * 1000.0).floor() / 1000.0;
+    Err(ExportFault::TooManyPixels {
+        millions: most_pixels / 1e6,
+        side: LONGEST_SIDE,
+        largest_scale,
+    }
+    .into())
 }
 
 pub fn draw(size: Size, items: Vec<Item>, scale: f64, settings: &Settings) -> Pixmap {

@@ -1,8 +1,9 @@
 //! The definitions that earlier blocks of a lecture have made.
 
-use crate::document::{TextOrigin, gather, no_term, parse};
+use crate::document::{TextOrigin, gather, parse};
 use crate::limits::Limits;
 use crate::syntax::{Diagnostic, Program, Span, SystemChoice, outline};
+use crate::wording::QueryFault;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -37,7 +38,7 @@ impl Definitions {
     /// Reads a text that must have a definition or a query.
     pub fn read(&self, text: &str) -> Result<Scoped, Diagnostic> {
         let (program, entry) = self.read_block(text)?;
-        Ok(Scoped { program, entry: entry.ok_or_else(no_term)? })
+        Ok(Scoped { program, entry: entry.ok_or(QueryFault::NoTerm)? })
     }
 
     /// Reads a block, and returns its program with its last entry, if it has one. Spans in the result are

@@ -1,8 +1,7 @@
 use super::*;
 use crate::document::{InferredQuery, QueryError, QueryRequest};
 use crate::limits::Limits;
-use crate::reduce::Audit;
-use crate::reduce::Strategy;
+use crate::reduce::{Audit, Strategy};
 use crate::syntax::{Notation, Program, Type, parse_type};
 use crate::testing::{DATA, query, random_neal_texts, random_states, run, start, term};
 use crate::typing::{self, Demands};

@@ -48,8 +48,6 @@ faults!(FigureFault {
             .hint(with_key("export one step, or the first few", "max-steps")),
     /// A step after the first has no picture.
     NoLaterPicture(why: Diagnostic) => why.hint(with_key("leave out the later steps", "max-steps")),
-    TooLarge(most: String) => limit(format!("the picture passes the limit of {most}"))
-        .hint(with_key("fold its deeper boxes", "fold-below")),
     ScaledDown { points: f64, may_fold_more: bool } =>
         warning(format!("the figure is scaled to fit, which leaves its text at {points:.1}pt"))
             .hint(match may_fold_more {

@@ -1,6 +1,7 @@
 //! The sentences for what goes wrong, in a file for each subject.
 
 pub mod declare;
+mod exports;
 mod figures;
 mod files;
 mod fit;
@@ -9,13 +10,16 @@ mod hints;
 mod lectures;
 mod limits;
 mod notices;
+mod queries;
 mod refusal;
 mod text;
 mod window;
 
+pub use exports::ExportFault;
 pub use figures::FigureFault;
 pub use files::FileFault;
 pub use fit::Misfit;
 pub use lectures::{BlockFault, FormulaFault, ImageFault, LectureFault};
+pub use queries::QueryFault;
 pub use refusal::explain;
 pub use window::{LinkFault, WindowFault};

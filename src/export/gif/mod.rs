@@ -6,6 +6,7 @@ use super::{Settings, Sheets, png};
 use crate::scene::Colour;
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
+use crate::wording::ExportFault;
 use kurbo::Size;
 use palette::{GifPalette, Shades, UNCHANGED};
 
@@ -28,7 +29,8 @@ pub async fn write(
     let (settings, pixels) =
         (Settings { transparent: false, ..settings.clone() }, (size * scale).ceil());
     let (width, height) = ((pixels.width as u16).max(1), (pixels.height as u16).max(1));
-    let failed = |error: gif::EncodingError| Diagnostic::error(error.to_string());
+    let failed =
+        |error: gif::EncodingError| Diagnostic::from(ExportFault::Encoder(error.to_string()));
     let mut palette = GifPalette::new(settings.theme);
     let mut encoder =
         gif::Encoder::new(Vec::new(), width, height, &palette.table()).map_err(failed)?;

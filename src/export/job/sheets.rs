@@ -2,7 +2,6 @@
 
 use super::{ExportJob, Tick};
 use crate::export::canvas::{ExportCanvas, PictureExtent};
-use crate::export::no_picture;
 use crate::export::sequence::{self, Rows};
 use crate::figure::Keyframe;
 use crate::scene::{Scene, Sheet, Tween};
@@ -27,7 +26,7 @@ impl ExportJob<'_> {
             options.space = whole.map(|space| sequence::space_of_one(space, share));
             let picture = |&keyframe: &Keyframe| {
                 tick(if share == 1.0 { 1.0 } else { 0.0 });
-                self.drawable(keyframe).picture(view, &options).map_err(no_picture)
+                self.drawable(keyframe).picture(view, &options)
             };
             let pictures: Vec<Scene> = collect_in_slices(keyframes.iter().map(picture)).await?;
             let sizes: Vec<Size> = pictures.iter().map(|picture| picture.bounds.size()).collect();
@@ -71,7 +70,7 @@ impl ExportJob<'_> {
         let drawable: DrawableStep = self.drawable(keyframe);
         let mut tweens: Vec<Tween> = Vec::new();
         for &view in &self.views {
-            let picture: Scene = drawable.picture(view, &self.options(view)).map_err(no_picture)?;
+            let picture: Scene = drawable.picture(view, &self.options(view))?;
             tweens.push(Tween::still(picture.into()));
         }
         let canvas = self.plan.canvas(tweens.iter().map(PictureExtent::of));

@@ -5,12 +5,12 @@ use crate::export::canvas::ExportCanvas;
 use crate::export::diagram::{Diagram, Styles};
 use crate::export::sequence::{self, Rows};
 use crate::export::source::{Arrangement, SourcePiece, TypesetSource};
-use crate::export::{Format, Sheets, latex, no_picture, typst};
+use crate::export::{Format, Sheets, latex, typst};
 use crate::figure::{Keyframe, POINT};
 use crate::scene::{Layer, Scene, Sheet, Tween};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
-use crate::views::{View, ViewOptions};
+use crate::views::{NoPicture, View, ViewOptions};
 use crate::wording::FigureFault;
 use kurbo::{Size, TranslateScale};
 
@@ -70,7 +70,7 @@ impl ExportJob<'_> {
         for (&keyframe, sheet) in keyframes.iter().zip(sheets) {
             pause().await;
             let sheet: Sheet = sheet?;
-            let later = |why| Diagnostic::from(FigureFault::NoLaterPicture(no_picture(why)));
+            let later = |why: NoPicture| FigureFault::NoLaterPicture(why.into());
             pieces.push(match self.typeset_view() {
                 Some(View::Term) => {
                     SourcePiece::Term(self.drawable(keyframe).formula(options).map_err(later)?)

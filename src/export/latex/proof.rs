@@ -3,11 +3,12 @@
 use super::tikz::LONGEST_SIDE;
 use super::{tabular, text};
 use crate::export::source::{TypesetSource, is_compact};
-use crate::export::{Settings, number, too_large};
+use crate::export::{Settings, number};
 use crate::scene::{Phrase, typeset};
 use crate::syntax::{Diagnostic, Modality};
 use crate::typing::Level;
 use crate::views::{Proof, ProofPart};
+use crate::wording::ExportFault;
 
 const MOST_RULES: usize = 1_200;
 /// A frame takes a dozen of the 255 groups that TeX can nest, so deeper boxes go without.
@@ -21,12 +22,11 @@ pub fn check(source: &TypesetSource, settings: &Settings) -> Result<(), Diagnost
             || source.size.height / source.shrink > LONGEST_SIDE
     };
     if source.proofs().any(is_large) {
-        return Err(too_large("TeX's largest dimension").hint("or export a PDF and include that"));
+        return Err(ExportFault::WideProof.into());
     }
     let mut rules = source.proofs().flat_map(|proof| &proof.rules);
     if settings.bussproofs && rules.any(|rule| rule.premises.len() > BUSSPROOFS_ARITIES.len()) {
-        let error = too_large("five premises to a rule in bussproofs");
-        return Err(error.hint("or export it for ebproof"));
+        return Err(ExportFault::ManyPremises.into());
     }
     Ok(())
 }

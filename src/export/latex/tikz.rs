@@ -5,9 +5,10 @@ use crate::export::diagram::{
     ColouredStyle, Diagram, DiagramNode, DiagramPath, NodeOutline, StyleColour, StyleDefinition,
     Styles, elements_at_start,
 };
+use crate::export::number;
 use crate::export::source::TypesetSource;
-use crate::export::{number, too_large};
 use crate::syntax::Diagnostic;
+use crate::wording::ExportFault;
 use kurbo::{BezPath, PathEl, Point, Size, Vec2};
 
 /// The length is in points. TeX's own limit is 16,383.
@@ -18,8 +19,7 @@ const MOST_ITEMS: usize = 4_000;
 
 pub fn check(source: &TypesetSource) -> Result<(), Diagnostic> {
     if source.diagrams().any(|diagram| diagram.len() > MOST_ITEMS) {
-        return Err(too_large(format!("{MOST_ITEMS} shapes that TeX has memory for"))
-            .hint("or export a PDF and include that"));
+        return Err(ExportFault::TikzShapes(MOST_ITEMS).into());
     }
     Ok(())
 }

@@ -8,11 +8,12 @@ use super::diagram::Styles;
 use super::notation::colour_name;
 use super::source::{Arrangement, SourcePiece, TypesetSource, fold_marks};
 use super::svg::hex;
-use super::{Settings, number, points, too_large};
+use super::{Settings, number, points};
 use crate::scene::{Paint, Phrase, Theme};
 use crate::syntax::Diagnostic;
 use crate::typing::Level;
 use crate::views::TermMark;
+use crate::wording::ExportFault;
 use std::ops::Range;
 use text::{math, string};
 
@@ -31,7 +32,7 @@ pub fn write(
     settings: &Settings,
 ) -> Result<Vec<u8>, Diagnostic> {
     if source.diagrams().any(|diagram| diagram.len() > MOST_ITEMS) {
-        return Err(too_large(format!("{MOST_ITEMS} shapes in Typst source")));
+        return Err(ExportFault::TypstShapes(MOST_ITEMS).into());
     }
     let (helpers, scale) = match source.pieces[0] {
         SourcePiece::Picture(_) => (
@@ -39,7 +40,7 @@ pub fn write(
             (LONGEST_SIDE / source.size.max_side()).min(1.0),
         ),
         SourcePiece::Proof(..) if source.size.height > LONGEST_SIDE => {
-            return Err(too_large("the largest page"));
+            return Err(ExportFault::TypstPage.into());
         }
         SourcePiece::Proof(..) => (PROOF_HELPERS.into(), 1.0),
         SourcePiece::Term(_) => (TERM_HELPERS.into(), 1.0),

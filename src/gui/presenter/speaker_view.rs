@@ -2,8 +2,7 @@
 
 use super::deck::Deck;
 use super::{paint, placement};
-use crate::gui::style::Palette;
-use crate::gui::style::from_right;
+use crate::gui::style::{Palette, from_right};
 use crate::lecture::SIZE;
 use crate::platform::Instant;
 use crate::scene::Paint;
