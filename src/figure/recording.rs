@@ -3,7 +3,7 @@
 use super::medium::Concessions;
 use super::{Counting, FigureSpec, Medium, ShownSteps};
 use crate::document::{InferredQuery, QueryError};
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::platform::Instant;
 use crate::reduce::{Choice, Ending, State, Strategy, Timeline};
 use crate::views::ViewSteps;
@@ -79,16 +79,6 @@ pub(super) async fn record(
             break;
         }
     }
-    // The figure needs this step, as it counts them.
-    let goal: Option<usize> = spec.step.max(spec.to).filter(|_| spec.view.steps() != ViewSteps::Pt);
-    let counts_neal: bool = spec.counting != Counting::Term || timeline.strategy.needs_neal();
-    let has_passed_goal = |so_far: &Timeline| {
-        let taken: usize = match counts_neal {
-            true => so_far.counted(so_far.steps.len()),
-            false => so_far.sizes.len() - 1,
-        };
-        taken > goal.unwrap_or(0)
-    };
     match medium {
         Medium::Slide => {
             timeline.record_in_slices(choice, |so_far| so_far.steps.len() < most).await
@@ -98,33 +88,48 @@ pub(super) async fn record(
             let least: usize = choice.map_or(0, |_| timeline.steps.len() + BATCH);
             let began = Instant::now();
             let goes_on = |so_far: &Timeline| {
-                let is_short: bool =
-                    (goal.is_some() && !has_passed_goal(so_far)) || so_far.steps.len() < least;
-                let has_time: bool = began.elapsed() < FIRST_RECORDING;
-                so_far.cycle.is_none() && so_far.steps.len() < most && (is_short || has_time)
+                let has_time: bool =
+                    began.elapsed() < FIRST_RECORDING || so_far.steps.len() < least;
+                so_far.cycle.is_none() && so_far.steps.len() < most && has_time
             };
             timeline.record_in_slices(choice, goes_on).await;
         }
         Medium::File { is_animated } => {
-            let shows_later_steps: bool = spec.settings.steps != ShownSteps::One
-                || is_animated
-                || spec.view.steps() == ViewSteps::WholeRun;
-            let goes_on = |so_far: &Timeline| match shows_later_steps {
-                _ if !has_passed_goal(so_far) => true,
-                true => so_far.steps.len() < goal.unwrap_or(0) + BATCH,
-                // A picture marks the cut that fires next, which is that of the next step but for commutations.
-                false => so_far.steps.last().is_none_or(|last| last.is_commutation()),
-            };
-            timeline.record_in_slices(choice, goes_on).await;
-            let has_own_end: bool = spec.max_steps.or(spec.to).is_some() || spec.is_still;
-            let needs_the_end: bool =
-                !has_own_end && (spec.settings.has_all_steps() || is_animated);
-            if let Ending::Stopped(limit) = timeline.ending
-                && (needs_the_end || goal >= Some(timeline.stops(counts_neal).len()))
-            {
-                return Err(limit.into());
-            }
+            record_for_file(timeline, spec, choice, is_animated).await?
         }
     }
     Ok(())
+}
+
+/// A file has only the steps that it needs. It is an error if a limit stands before one of them.
+async fn record_for_file(
+    timeline: &mut Timeline,
+    spec: &FigureSpec,
+    choice: Option<Choice>,
+    is_animated: bool,
+) -> Result<(), Limit> {
+    let goal: usize = spec.step.max(spec.to).unwrap_or(0);
+    let counts_neal: bool = spec.counting != Counting::Term || timeline.strategy.needs_neal();
+    let shows_later_steps: bool = spec.settings.steps != ShownSteps::One
+        || is_animated
+        || spec.view.steps() == ViewSteps::WholeRun;
+    let goes_on = |so_far: &Timeline| {
+        let taken =
+            if counts_neal { so_far.counted(so_far.steps.len()) } else { so_far.sizes.len() - 1 };
+        match shows_later_steps {
+            _ if taken <= goal => true,
+            true => so_far.steps.len() < goal.saturating_add(BATCH),
+            // A picture marks the cut that fires next, which is that of the next step but for commutations.
+            false => so_far.steps.last().is_none_or(|last| last.is_commutation()),
+        }
+    };
+    timeline.record_in_slices(choice, goes_on).await;
+    let has_own_end: bool = spec.max_steps.or(spec.to).is_some() || spec.is_still;
+    let needs_the_end: bool = !has_own_end && (spec.settings.has_all_steps() || is_animated);
+    match timeline.ending {
+        Ending::Stopped(limit) if needs_the_end || goal >= timeline.stops(counts_neal).len() => {
+            Err(limit)
+        }
+        _ => Ok(()),
+    }
 }

@@ -259,7 +259,7 @@ mod tests {
     #[test]
     fn the_still_picture_comes_first_and_the_animation_starts_from_it() {
         let input = AnalysisInput { text: "2 3".into(), ..AnalysisInput::default() };
-        let (shown_query, timeline, _) = finish(analyse(&input, None)).shown_query.unwrap();
+        let (shown_query, timeline) = finish(analyse(&input, None)).shown_query.unwrap();
         let layout_input = LayoutInput {
             shown_query: Arc::new(shown_query),
             timeline,

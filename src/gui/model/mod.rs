@@ -97,7 +97,10 @@ impl Model {
             self.update(Action::Analysed(analysis.into()));
         }
         while let Some(timeline) = self.recorder.poll() {
-            self.update(Action::Recorded(timeline.into()));
+            self.update(Action::Recorded {
+                timeline: timeline.into(),
+                is_last: !self.is_recording(),
+            });
         }
         while let Some(inspection) = self.inspector.poll() {
             self.inspection = Some(inspection);

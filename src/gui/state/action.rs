@@ -40,7 +40,10 @@ pub enum Action {
     /// Stops recording and playing, and keeps the steps that have been shown.
     Stop,
     Analysed(Box<Analysis>),
-    Recorded(Box<Timeline>),
+    Recorded {
+        timeline: Box<Timeline>,
+        is_last: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -10,7 +10,6 @@ use crate::slices::pause;
 use crate::syntax::{Diagnostic, Entry, Program, Sources, SystemChoice, Variant};
 use crate::typing::principal::Principal;
 use crate::views::Annotations;
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -80,11 +79,8 @@ pub struct Analysis {
     /// The files that the text asks for.
     pub imports: Vec<PathBuf>,
     pub parsed_text: Option<Arc<ParsedText>>,
-    pub shown_query: Option<AnalysedQuery>,
+    pub shown_query: Option<(ShownQuery, Arc<Timeline>)>,
 }
-
-/// A query with its reduction, and the positions that its spec asks to play from and to.
-type AnalysedQuery = (ShownQuery, Arc<Timeline>, RangeInclusive<usize>);
 
 pub struct ParsedText {
     pub program: Arc<Program>,
@@ -223,12 +219,13 @@ async fn shown_query(
     input: &AnalysisInput,
     parsed_text: &Arc<ParsedText>,
     problems: &mut Vec<Diagnostic>,
-) -> Result<AnalysedQuery, Diagnostic> {
+) -> Result<(ShownQuery, Arc<Timeline>), Diagnostic> {
     let program: &Arc<Program> = &parsed_text.program;
     let index: usize = entry_at(program, input.caret);
     let entry: &Entry = &program.entries[index];
     let identity: &str = program.name_of(entry).unwrap_or(&program.text[entry.term_span.range()]);
-    let mut spec: FigureSpec = input.spec.clone();
+    // The first picture does not wait for a late step.
+    let mut spec = FigureSpec { step: None, to: None, ..input.spec.clone() };
     if input.wanted_for.as_ref().is_some_and(|earlier| earlier != identity) {
         spec.typing.wanted.clear();
     }
@@ -252,7 +249,7 @@ async fn shown_query(
     if let Some(stricter) = input.why_not {
         figure = prepare(stricter.into()).await?;
     }
-    let PreparedFigure { query, annotations, timeline, start, end, warnings, .. } = figure;
+    let PreparedFigure { query, annotations, timeline, warnings, .. } = figure;
     problems.extend(warnings);
     let shown_query = ShownQuery {
         parsed_text: parsed_text.clone(),
@@ -266,5 +263,5 @@ async fn shown_query(
         wanted_error,
         query,
     };
-    Ok((shown_query, timeline, start..=end))
+    Ok((shown_query, timeline))
 }

@@ -44,15 +44,16 @@ pub struct WindowState {
 }
 
 /// What the window waits for, and what the player does when that comes.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 enum Awaited {
     #[default]
     Nothing,
     /// The query, which starts to play if Play has been pressed meanwhile.
     Query,
     QueryToPlay,
-    /// The query of a link, which opens where the link says.
+    /// The query of a link, and then the step that its spec asks for, which may take long to record.
     LinkedQuery,
+    LinkedStep(Box<FigureSpec>),
     /// The step that the user has fired, which is played.
     FiredStep,
 }

@@ -22,7 +22,8 @@ impl WindowState {
             self.act(match effect {
                 Effect::Analyse(input) => Action::Analysed(finish(analyse(&input, None)).into()),
                 Effect::Record { timeline, from, choice } => {
-                    Action::Recorded(finish(record(&timeline, from, choice, drop)).into())
+                    let timeline = finish(record(&timeline, from, choice, drop)).into();
+                    Action::Recorded { timeline, is_last: true }
                 }
                 Effect::StopRecording | Effect::ClearPictures => continue,
             });
@@ -129,6 +130,24 @@ fn a_fired_redex_is_played_and_its_detour_is_in_the_spec() {
     assert_eq!(words, ["detours=0r7", "step=1"]);
     state.act(Action::UndoDetour);
     assert_eq!(state.spec_in(state.figure()), FigureSpec::of_window());
+}
+
+#[test]
+fn a_link_to_a_late_step_shows_its_query_first_and_can_be_stopped() {
+    for is_stopped in [false, true] {
+        let mut input = Box::new(AnalysisInput { text: "2 3".into(), ..AnalysisInput::default() });
+        input.spec.step = Some(15);
+        let mut state = WindowState::default();
+        state.update(Action::Visit(input.clone(), None));
+        let mut analysis = finish(analyse(&input, None));
+        Arc::make_mut(&mut analysis.shown_query.as_mut().unwrap().1).truncate(0);
+        let recording = state.update(Action::Analysed(analysis.into()));
+        assert!(state.shown().is_some() && state.problems.0.is_empty());
+        state.carry_out(if is_stopped { Vec::new() } else { recording });
+        state.act(Action::Stop);
+        let expected = if is_stopped { (0, 1) } else { (15, 0) };
+        assert_eq!((state.player.step(), state.problems.0.len()), expected);
+    }
 }
 
 #[test]

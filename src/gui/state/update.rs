@@ -1,12 +1,13 @@
 //! What each action does to the window's state.
 
-use super::{Action, Analysis, Awaited, Effect, Player, PlayerMove, ShownQuery, WindowState};
-use crate::figure::{FigureSpec, TypingSpec};
+use super::{
+    Action, Analysis, Awaited, Effect, ParsedText, Player, PlayerMove, ShownQuery, WindowState,
+};
+use crate::figure::{FigureSpec, Medium, PreparedFigure, TypingSpec};
 use crate::gui::tab::Tab;
 use crate::reduce::{Choice, Ending, Timeline};
 use crate::syntax::{NodeId, SystemChoice};
 use crate::views::FigureKind;
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 impl WindowState {
@@ -82,11 +83,12 @@ impl WindowState {
                 }
             }
             Action::Stop => {
+                self.go_to_linked_step(true);
                 self.move_player(PlayerMove::Rest);
                 return vec![Effect::StopRecording];
             }
             Action::Analysed(analysis) => return self.accept(*analysis),
-            Action::Recorded(recorded) => {
+            Action::Recorded { timeline: recorded, is_last } => {
                 let is_fired: bool = self.awaited == Awaited::FiredStep;
                 if is_fired && self.player.play_through_cut(&recorded.steps) {
                     self.awaited = Awaited::Nothing;
@@ -95,6 +97,7 @@ impl WindowState {
                     *timeline = recorded.into();
                 }
                 self.move_player(PlayerMove::Tick(0.0));
+                self.go_to_linked_step(is_last);
             }
         }
         Vec::new()
@@ -173,7 +176,7 @@ impl WindowState {
             effects.extend([Effect::StopRecording, Effect::ClearPictures]);
         }
         // A line `:logic` or `:recursive` that has just been opened or changed resets the switch.
-        let lines = |parsed_text: &Option<Arc<super::ParsedText>>| {
+        let lines = |parsed_text: &Option<Arc<ParsedText>>| {
             parsed_text.as_ref().map(|parsed_text| parsed_text.program.system)
         };
         let earlier =
@@ -185,9 +188,10 @@ impl WindowState {
             && std::mem::take(&mut self.input.spec.typing.system) != SystemChoice::default()
         {
             effects.extend(self.ask());
-        } else if let Some((shown_query, timeline, range)) = analysis.shown_query {
+        } else if let Some((shown_query, timeline)) = analysis.shown_query {
             let is_unfinished: bool = timeline.ending == Ending::Unfinished;
-            self.take_query(shown_query, timeline, range, awaited);
+            self.take_query(shown_query, timeline, awaited);
+            self.go_to_linked_step(!is_unfinished);
             effects.push(Effect::StopRecording);
             effects.extend(self.record(usize::MAX, None).into_iter().filter(|_| is_unfinished));
         } else if self.shown_query.is_none() {
@@ -196,14 +200,31 @@ impl WindowState {
         effects
     }
 
-    /// Shows a query that has been analysed. `range` is what its spec asks to be played.
-    fn take_query(
-        &mut self,
-        new: ShownQuery,
-        timeline: Arc<Timeline>,
-        range: RangeInclusive<usize>,
-        awaited: Awaited,
-    ) {
+    /// Goes to the step that a link asks for, if it is recorded or if no more steps will come.
+    fn go_to_linked_step(&mut self, is_last_chance: bool) {
+        let (Awaited::LinkedStep(spec), Some((shown, timeline))) =
+            (&self.awaited, self.shown_query.clone())
+        else {
+            return;
+        };
+        let ShownQuery { query, annotations, .. } = &*shown;
+        let figure = PreparedFigure::over(
+            *spec.clone(),
+            query.clone(),
+            annotations.clone(),
+            timeline,
+            Medium::Window,
+        );
+        let Ok(PreparedFigure { spec, steps, start, end, warnings, .. }) = figure else { return };
+        let target: Option<usize> = spec.to.map(|_| end);
+        if is_last_chance || !steps.moves() || target.unwrap_or(start) < steps.last() {
+            self.player = Player { position: start as f64, target, ..self.player };
+            self.problems.0.extend(warnings);
+            self.awaited = Awaited::Nothing;
+        }
+    }
+
+    fn take_query(&mut self, new: ShownQuery, timeline: Arc<Timeline>, awaited: Awaited) {
         let wanted_for = self.input.wanted_for.replace(new.identity.clone());
         if wanted_for.is_some_and(|earlier| earlier != new.identity) {
             self.input.spec.typing.wanted.clear();
@@ -214,7 +235,8 @@ impl WindowState {
                 && old.query.neal.is_some() == new.query.neal.is_some()
                 && old_timeline.strategy == timeline.strategy
         });
-        let (tab, query): (Tab, _) = (self.tab(), new.query.clone());
+        let tab: Tab = self.tab();
+        let query = new.query.clone();
         self.shown_query = Some((Arc::new(new), timeline));
         let is_linked: bool = awaited == Awaited::LinkedQuery;
         if is_same && !is_linked {
@@ -225,8 +247,7 @@ impl WindowState {
         self.query_count += 1;
         let spec: &mut FigureSpec = &mut self.input.spec;
         if is_linked {
-            self.player.position = *range.start() as f64;
-            self.player.target = spec.to.map(|_| *range.end());
+            self.awaited = Awaited::LinkedStep(spec.clone().into());
         } else {
             spec.look.folds.chosen.clear();
             spec.look.focus = None;
@@ -236,9 +257,7 @@ impl WindowState {
             tab.choices(&query).iter().any(|choice| FigureKind::One(choice.0) == linked);
         spec.view = if is_linked && is_offered { linked } else { tab.first_figure(&query) };
         self.input.forget_place();
-        if !is_linked {
-            self.player.jump(self.steps().map_or(0, |steps| steps.opening()) as f64);
-        }
+        self.player.jump(self.steps().map_or(0, |steps| steps.opening()) as f64);
         if awaited == Awaited::QueryToPlay {
             self.move_player(PlayerMove::Toggle);
         }
