@@ -18,8 +18,8 @@ const PIXELS_OF_CENTIMETRE: f64 = 96.0 / 2.54;
 type PreviewRemarks = (String, Option<Diagnostic>);
 
 pub struct PreviewPane {
-    /// The form that the worker was last given.
-    asked: Option<ExportForm>,
+    /// The form and the step that the worker was last given. The player may go on behind the dialog.
+    asked: Option<(ExportForm, usize)>,
     shown: Option<Result<(TextureHandle, PreviewRemarks), Diagnostic>>,
     worker: Worker<Result<(ColorImage, PreviewRemarks), Diagnostic>>,
 }
@@ -41,8 +41,9 @@ impl PreviewPane {
 
     pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette, form: &ExportForm, model: &Model) {
         let density = ui.pixels_per_point();
-        if self.asked.as_ref() != Some(form) {
-            self.asked = Some(form.clone());
+        let asked = Some((form.clone(), model.player.step()));
+        if self.asked != asked {
+            self.asked = asked;
             let (request, format) = (form.request(model), form.format);
             self.worker.start(async move |_| draw(request?, format, density).await);
         }
