@@ -118,14 +118,16 @@ impl Editor {
                 ui.label("The text here may be the only copy.");
             });
         }
-        if buffer.text.len() > EDITABLE_BYTES {
+        let is_too_long: bool = buffer.text.len() > EDITABLE_BYTES;
+        if is_too_long {
             self.over_the_limit(ui, shared, &buffer.text);
         }
         let paper: Color32 = shared.palette.of(Paint::Paper);
         ui.painter().rect_filled(ui.available_rect_before_wrap(), 0.0, paper);
         let room = ui.available_size();
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            if buffer.text.len() > EDITABLE_BYTES {
+        // The preview has a scroll position of its own, so that it opens at its start.
+        ScrollArea::vertical().id_salt(is_too_long).auto_shrink(false).show(ui, |ui| {
+            if is_too_long {
                 return preview(ui, &buffer.text);
             }
             let revealed = self.prepare(ui.ctx(), &buffer.text);
