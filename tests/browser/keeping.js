@@ -2,7 +2,7 @@
 
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { launch, link, published, site, visitor } = require("./support.js");
+const { link, published, site, visitor } = require("./support.js");
 
 const term = (name) => `\\${name}. ${name}`;
 const shows = (tab, name) => tab.isTitled(`λ${name}. ${name}`);
@@ -70,8 +70,9 @@ test("without Web Locks, the text of a crashed tab is copied and not taken", asy
   await crash(tab);
   const next = await open();
   await showsSample(next);
-  await next.click(400, 12);
-  await next.click(400, 44);
+  // These clicks open Recover unsaved text, and take its one entry.
+  await next.click(480, 14);
+  await next.click(480, 44);
   await shows(next, "kept");
   await hasDrafts(next, "kept", "kept");
 });
@@ -162,7 +163,7 @@ test("a paste past the editor's limit can be downloaded and undone", async (t) =
   await tab.click(200, 300);
   await tab.press("Control+a", "Control+v");
   await shows(tab, "long");
-  await tab.page.screenshot({ path: "/work/scratch/a/paste.png" });
+  // The banner has the buttons Undo and Download the text, in this order.
   const [, bytes] = await tab.downloaded(() => tab.click(130, 140));
   assert.ok(String(bytes) === long);
   await tab.click(30, 140);

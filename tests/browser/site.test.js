@@ -48,7 +48,7 @@ test("each tab draws fact 3", async (t) => {
   const titles = ["Derivation", "Boxes", "Net", "Proof net", "Term", "Levels", "Terraces", "Inference"];
   for (const [index, title] of titles.entries()) {
     await tab.press(`Control+${index + 2}`);
-    await tab.says(`${title}: 0 of`);
+    await tab.says(new RegExp(`^${title}: \\d+ of \\d+ steps done`));
   }
 });
 
