@@ -3,7 +3,7 @@
 use crate::document::{TextOrigin, gather, parse};
 use crate::limits::Limits;
 use crate::syntax::{Diagnostic, Program, Span, SystemChoice, outline};
-use crate::wording::QueryFault;
+use crate::wording::{BlockFault, QueryFault};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -33,6 +33,23 @@ impl Definitions {
     /// Returns the system of a block, given what it chooses itself. A choice of logic starts afresh.
     pub fn system_of(&self, chosen: SystemChoice) -> SystemChoice {
         if chosen.logic.is_some() { chosen } else { chosen.or(self.system) }
+    }
+
+    /// Makes a figure or a fact in the lecture's logic. In version 2 of the format a logic held for one block only,
+    /// and those lectures must still open. So what fails is tried in the default logic, with a warning.
+    pub fn in_force<T>(
+        &self,
+        make: impl Fn(&Self) -> Result<T, Diagnostic>,
+    ) -> Result<(T, Option<BlockFault>), Diagnostic> {
+        // The spans of an error would count from the start of the block or the fact.
+        let error: Diagnostic = match make(self) {
+            Ok(made) => return Ok((made, None)),
+            Err(error) => Diagnostic { labels: Vec::new(), ..error },
+        };
+        let plain = Self { system: SystemChoice::default(), ..self.clone() };
+        let made: Option<T> = (self.system != plain.system).then(|| make(&plain).ok()).flatten();
+        let warning = BlockFault::OutsideLogic(error.message.clone());
+        Ok((made.ok_or(error)?, Some(warning)))
     }
 
     /// Reads a text that must have a definition or a query.

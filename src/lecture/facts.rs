@@ -12,8 +12,7 @@ const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps
 /// These limits are low, as a slide is computed while the lecturer waits.
 pub const LIMITS: Limits = Limits { nodes: for_platform(200_000), steps: 5_000, ..Limits::DEFAULT };
 
-/// Computes a fact, as the text of a formula. `request` is what follows the `=`, and the spans of an error
-/// mean nothing in the lecture.
+/// Computes a fact, as the text of a formula. `request` is what follows the `=`.
 pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagnostic> {
     let (fact, text) = request.split_once(char::is_whitespace).unwrap_or((request, ""));
     let Scoped { program, entry } = definitions.read(text.trim())?;

@@ -44,6 +44,9 @@ faults!(BlockFault {
             .hint(format!("its rules are {}", rules.join(", ")))
             .hint(format!("the systems are {}", systems.join(", "))),
     TooManyFigures(most: usize) => error(format!("a slide has room for {most} figures")),
+    OutsideLogic(why: String) =>
+        warning(format!("this is not in the lecture's logic, where it fails: {why}"))
+            .hint("a block of code with a line `:logic etas` goes back to ETAS"),
     NoExercise => error("an exercise takes a plain λ-term in ETAS"),
     UnknownFact { name: String, known: &'static str } =>
         error(format!("`={name}` is not something that lambox computes"))

@@ -79,10 +79,12 @@ impl MarkdownReader<'_> {
         } else if count == MOST_FIGURES {
             return Err(BlockFault::TooManyFigures(MOST_FIGURES).into());
         } else {
-            // The labels are dropped, as their spans would count from the start of the block.
-            let figure = LiveFigure::new(source, before, options)
-                .map_err(|error| Diagnostic { labels: Vec::new(), ..error })?;
-            figure.prepared.warnings.iter().for_each(|warning| self.report(warning.clone(), fence));
+            let (figure, fallback) =
+                before.in_force(|scope| LiveFigure::new(source, scope.clone(), options.clone()))?;
+            for warning in figure.prepared.warnings.iter().cloned().chain(fallback.map(Into::into))
+            {
+                self.report(warning, fence);
+            }
             draft.contents.figures.push(Arc::new(figure));
             draft.contents.figure_pauses.push(draft.contents.pauses);
             draft.panel().figures.push(count);

@@ -30,9 +30,10 @@ impl MarkdownReader<'_> {
             Event::Text(text) => draft.write(text),
             Event::Code(code) => draft.add(match code.strip_prefix('=') {
                 Some(request) => {
-                    let fact = facts::compute(request, &self.definitions);
-                    let fact: String = fact
-                        .map_err(|error| Diagnostic { labels: Vec::new(), ..error }.at(span, ""))?;
+                    let computed =
+                        self.definitions.in_force(|scope| facts::compute(request, scope));
+                    let (fact, fallback) = computed.map_err(|error| error.at(span, ""))?;
+                    fallback.into_iter().for_each(|warning| self.report(warning, span));
                     TextRun::formula(typeset::formula(&fact), draft.face(), Paint::Ink)
                 }
                 None => TextRun {

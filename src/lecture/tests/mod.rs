@@ -147,6 +147,8 @@ fn the_logic_of_a_block_of_code_holds_for_later_figures_and_facts() {
     let figures = slides.iter().flat_map(Slide::figures);
     let logics: Vec<_> = figures.map(|figure| figure.prepared.query.variant.logic.name()).collect();
     assert_eq!(logics, ["EAL", "ETAS", "ETAS", "SAL"]);
+    let warnings = lecture("```lambox\n:logic lal\n```\n`=depth 2 2`").warnings;
+    assert!(warnings[0].message.contains("not in the lecture's logic"));
 }
 
 #[test]
