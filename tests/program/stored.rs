@@ -14,11 +14,11 @@ fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
 }
 
 #[test]
-fn terms_of_version_1_mean_what_they_meant() {
+fn terms_of_each_version_mean_what_they_meant() {
     let objects = |text: &str| -> Vec<Value> {
         text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     };
-    for path in files("lam-1", "lam") {
+    for path in [files("lam-1", "lam"), files("lam-2", "lam")].concat() {
         let expected = objects(&std::fs::read_to_string(path.with_extension("jsonl")).unwrap());
         let found = objects(&lambox(&["infer", "--json", path.to_str().unwrap()]).out);
         assert_eq!(found.len(), expected.len(), "{path:?}");
@@ -33,8 +33,8 @@ fn terms_of_version_1_mean_what_they_meant() {
 }
 
 #[test]
-fn lectures_of_version_1_open() {
-    for path in files("lecture-1", "md") {
+fn lectures_of_each_version_open() {
+    for path in [files("lecture-1", "md"), files("lecture-2", "md")].concat() {
         let folder = Folder::new();
         folder.lambox(&["present", path.to_str().unwrap(), "-o", "out.pdf"]).ok();
         assert!(folder.bytes("out.pdf").starts_with(b"%PDF"));

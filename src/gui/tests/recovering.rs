@@ -158,6 +158,15 @@ fn unsaved_text_in_a_released_state_outlives_a_window_that_does_not_show_it() {
 }
 
 #[test]
+fn an_unsaved_text_of_version_1_comes_back() {
+    let folder = StateFolder::new();
+    fs::create_dir(folder.path("unsaved")).unwrap();
+    let draft = include_str!("../../../tests/stored/unsaved-1/draft.json");
+    fs::write(folder.path("unsaved/a1.json"), draft).unwrap();
+    assert_eq!(folder.unsaved_texts(), ["twice = 2"]);
+}
+
+#[test]
 fn closing_a_hidden_window_shows_it_and_asks() {
     let mut window = Window::with("3");
     let mut input = egui::RawInput::default();
