@@ -35,7 +35,8 @@ fn read(reader: impl Read, limits: Limits) -> Result<String, FileFault> {
     decode(&bytes)
 }
 
-/// Decodes UTF-8, UTF-16 or Windows-1252. The text has no byte-order mark, and its lines end in `\n`.
+/// Decodes UTF-8, UTF-16 or Windows-1252. The text has no byte-order mark, and its lines end in
+/// `\n`.
 fn decode(bytes: &[u8]) -> Result<String, FileFault> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);

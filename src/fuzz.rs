@@ -1,5 +1,5 @@
-//! Seeded fuzzing of the two parsers and all that is behind them. The test suite runs a little of it;
-//! `LAMBOX_FUZZ_ROUNDS` and `LAMBOX_FUZZ_SEED` run more.
+//! Seeded fuzzing of the two parsers and all that is behind them. The test suite runs a little of
+//! it; `LAMBOX_FUZZ_ROUNDS` and `LAMBOX_FUZZ_SEED` run more.
 
 use crate::document::{InferredQuery, QueryError, QueryRequest};
 use crate::export::{ExportJob, Format};
@@ -140,7 +140,8 @@ fn check_terms(text: &str, rng: &mut Rng) {
     check_export(&figure, formats[rng.usize(..5)]);
 }
 
-/// An export may fail only at a limit, for want of a picture, or in DOT for a view that is no graph.
+/// An export may fail only at a limit, for want of a picture, or in DOT for a view that is no
+/// graph.
 fn check_export(figure: &PreparedFigure, format: Format) {
     let error = match crate::slices::finish(ExportJob::new(figure, format).render(&mut |_| {})) {
         Ok(rendered) => {

@@ -19,8 +19,8 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 const COMMON: &str = "view=term logic=etas neal-steps=false of-sharp=false";
 const SUCCESSOR: &str = r"(\n f x. f (n f x)) 2";
 
-/// Each row has a key with a value, the keys that let it show, and a query. The last column is a format in which it
-/// shows, for a key that leaves the pictures as they are.
+/// Each row has a key with a value, the keys that let it show, and a query. The last column is a
+/// format in which it shows, for a key that leaves the pictures as they are.
 const EXAMPLES: &[(&str, &str, &str, Option<Format>)] = &[
     ("logic=sal", "", "2 2", None),
     ("recursive=true", "strategy=cbv", r"\x. x x", None),

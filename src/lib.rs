@@ -1,13 +1,14 @@
-//! lambox makes Elementary Affine Logic visible. It infers the typing of a λ-term, reduces the term level by
-//! level, and draws its derivation, its boxes and its proof net.
+//! lambox makes Elementary Affine Logic visible. It infers the typing of a λ-term, reduces the term
+//! level by level, and draws its derivation, its boxes and its proof net.
 //!
-//! The calculus is that of Coppola, Dal Lago and Ronchi Della Rocca, *Light Logics and the Call-by-Value Lambda
-//! Calculus*, Logical Methods in Computer Science 4(4:5), 2008. "The paper" on these pages is that one.
+//! The calculus is that of Coppola, Dal Lago and Ronchi Della Rocca, *Light Logics and the
+//! Call-by-Value Lambda Calculus*, Logical Methods in Computer Science 4(4:5), 2008. "The paper" on
+//! these pages is that one.
 //!
 //! # Steps
 //!
-//! **Parsing.** A text in the language of `.lam` files becomes a [`Document`], under some [`Options`]. Each term
-//! of it that is not a definition is a [`Query`].
+//! **Parsing.** A text in the language of `.lam` files becomes a [`Document`], under some
+//! [`Options`]. Each term of it that is not a definition is a [`Query`].
 //!
 //! ```
 //! use lambox::{Document, Options};
@@ -17,8 +18,8 @@
 //! # Ok::<(), lambox::Error>(())
 //! ```
 //!
-//! **Inference.** [`Query::infer`] gives the least [`Typing`]. It has the type, the level of each node and the
-//! NEAL term. If there is no typing, the [`Error`] has a [`Refusal`] that says why.
+//! **Inference.** [`Query::infer`] gives the least [`Typing`]. It has the type, the level of each
+//! node and the NEAL term. If there is no typing, the [`Error`] has a [`Refusal`] that says why.
 //!
 //! ```
 //! # use lambox::{Document, Notation, Options};
@@ -28,8 +29,9 @@
 //! # Ok::<(), lambox::Error>(())
 //! ```
 //!
-//! **Graphs.** A typing gives its [derivation](Typing::derivation), its [box tree](Typing::box_tree), its
-//! [net](Typing::net) and its [sharing graph](Typing::sharing_graph) as graphs of [`petgraph`].
+//! **Graphs.** A typing gives its [derivation](Typing::derivation), its [box
+//! tree](Typing::box_tree), its [net](Typing::net) and its [sharing graph](Typing::sharing_graph)
+//! as graphs of [`petgraph`].
 //!
 //! ```
 //! # use lambox::{Document, Options};
@@ -42,8 +44,8 @@
 //! # Ok::<(), lambox::Error>(())
 //! ```
 //!
-//! **Reduction.** [`Query::reduce`] gives a [`Reduction`], which is an iterator of the steps of a [`Strategy`].
-//! [`Query::normalize`] goes straight to the [`Outcome`].
+//! **Reduction.** [`Query::reduce`] gives a [`Reduction`], which is an iterator of the steps of a
+//! [`Strategy`]. [`Query::normalize`] goes straight to the [`Outcome`].
 //!
 //! ```
 //! # use lambox::{Document, Options, Strategy};
@@ -66,8 +68,8 @@
 //!
 //! # Features
 //!
-//! The features `cli` and `window` are on by default, and add the function `run`, which is the whole program.
-//! Everything above works without them:
+//! The features `cli` and `window` are on by default, and add the function `run`, which is the
+//! whole program. Everything above works without them:
 //!
 //! ```toml
 //! lambox = { version = "0.1", default-features = false }
@@ -75,10 +77,11 @@
 //!
 //! # Stability
 //!
-//! A program that uses what these pages describe keeps working with every later release. The wording of messages
-//! and the look of pictures may improve, and a wrong result may be corrected.
+//! A program that uses what these pages describe keeps working with every later release. The
+//! wording of messages and the look of pictures may improve, and a wrong result may be corrected.
 
-// The benchmarks make private items reachable, and the lints for a public interface are not meant for those.
+// The benchmarks make private items reachable, and the lints for a public interface are not meant
+// for those.
 #![cfg_attr(not(feature = "internals"), deny(missing_docs))]
 #![cfg_attr(
     feature = "internals",

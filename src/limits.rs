@@ -2,13 +2,14 @@
 
 use crate::platform::IS_BROWSER;
 
-/// Returns a limit on size or work for this platform. A browser gets a sixteenth, since a tab has little memory,
-/// and its page waits for whatever a job does between two pauses.
+/// Returns a limit on size or work for this platform. A browser gets a sixteenth, since a tab has
+/// little memory, and its page waits for whatever a job does between two pauses.
 pub const fn for_platform(on_desktop: usize) -> usize {
     if IS_BROWSER { on_desktop / 16 } else { on_desktop }
 }
 
-/// A printed type is cut short after this many bytes. A type can be exponentially longer than its term.
+/// A printed type is cut short after this many bytes. A type can be exponentially longer than its
+/// term.
 pub const TYPE_BYTES: usize = 1_000_000;
 
 /// The limits that a user can raise.
@@ -39,8 +40,8 @@ impl Limits {
         depth: 12,
     };
 
-    /// Nodes and offsets are numbered in 32 bits. A NEAL term may have four nodes for each of the λ-term's, and
-    /// decoding may treble a text.
+    /// Nodes and offsets are numbered in 32 bits. A NEAL term may have four nodes for each of the
+    /// λ-term's, and decoding may treble a text.
     pub const MOST_NODES: usize = 500_000_000;
     pub const MOST_SOURCE_MIB: usize = 1024;
 
@@ -49,13 +50,14 @@ impl Limits {
         self.nodes.saturating_mul(4)
     }
 
-    /// Returns the work that a recorded, traced or checked run may do in one go. The unit is about the cost
-    /// of copying one node.
+    /// Returns the work that a recorded, traced or checked run may do in one go. The unit is about
+    /// the cost of copying one node.
     pub fn work(self) -> usize {
         self.nodes.max(Self::DEFAULT.nodes).saturating_mul(150)
     }
 
-    /// Returns how many operations PT may do. It takes time and space with the square of the length, or more.
+    /// Returns how many operations PT may do. It takes time and space with the square of the
+    /// length, or more.
     pub fn principal_work(self) -> usize {
         self.nodes.saturating_mul(3)
     }

@@ -149,7 +149,8 @@ impl BareWindow {
     }
 }
 
-/// The wait from a change of the text to the frame that has all four new pictures of the Reduce tab.
+/// The wait from a change of the text to the frame that has all four new pictures of the Reduce
+/// tab.
 pub fn keystroke() {
     let mut window = open_window();
     window.state_mut().model.set_text("2 3", None);

@@ -6,9 +6,11 @@ use crate::scene::Theme;
 use crate::views::FigureKind;
 use crate::wording::FigureFault;
 
-/// What is to be drawn of a query, and how. Each method is the flag of `lambox export` that has its name.
+/// What is to be drawn of a query, and how. Each method is the flag of `lambox export` that has its
+/// name.
 ///
-/// Nothing is checked until [`Query::render`](crate::Query::render), which reports a bad name or value.
+/// Nothing is checked until [`Query::render`](crate::Query::render), which reports a bad name or
+/// value.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Figure {
@@ -27,7 +29,8 @@ impl Figure {
         FigureKind::all().map(FigureKind::key)
     }
 
-    /// Sets an option by the name and the value that it has in a lecture or a link, such as `wire-types` and `true`.
+    /// Sets an option by the name and the value that it has in a lecture or a link, such as
+    /// `wire-types` and `true`.
     pub fn set(mut self, key: &str, value: &str) -> Self {
         self.pairs.retain(|(earlier, _)| earlier != key);
         self.pairs.push((key.into(), value.into()));

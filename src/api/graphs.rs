@@ -49,7 +49,8 @@ pub struct Ports {
 }
 
 impl Typing {
-    /// Returns how the boxes nest. Node 0 is the outside, and edges lead from a box to the boxes just inside it.
+    /// Returns how the boxes nest. Node 0 is the outside, and edges lead from a box to the boxes
+    /// just inside it.
     pub fn box_tree(&self) -> Result<DiGraph<BoxNode, ()>, Error> {
         let tree = BoxTree::new(self.typed(), self.query.limits())
             .map_err(|limit| self.query.limit_error(limit))?;
@@ -61,9 +62,9 @@ impl Typing {
 
     /// Returns the proof net. Node 0 is its conclusion.
     ///
-    /// The kinds of node are `conclusion`, `free`, `lambda`, `apply`, `constant`, `contraction`, `weakening`,
-    /// `box`, `door` and, in LAL, `paragraph`. A wire runs from a port `result` or `variable` to a port
-    /// `function`, `argument`, `body` or `subject`.
+    /// The kinds of node are `conclusion`, `free`, `lambda`, `apply`, `constant`, `contraction`,
+    /// `weakening`, `box`, `door` and, in LAL, `paragraph`. A wire runs from a port `result` or
+    /// `variable` to a port `function`, `argument`, `body` or `subject`.
     pub fn net(&self) -> Result<DiGraph<GraphNode, Ports>, Error> {
         let (typed, limits) = (self.typed(), self.query.limits());
         let at_limit = |limit: Limit| self.query.limit_error(limit);
@@ -110,7 +111,8 @@ impl Typing {
         ))
     }
 
-    /// Returns the graph that optimal reduction starts from: the net with its boxes taken away. Node 0 is its root.
+    /// Returns the graph that optimal reduction starts from: the net with its boxes taken away.
+    /// Node 0 is its root.
     ///
     /// | kind | ports, the principal one first |
     /// |---|---|

@@ -31,7 +31,8 @@ impl Message {
         &self.hints
     }
 
-    /// Returns the name of the file that has the cause, and its line and column there. Both count from 1.
+    /// Returns the name of the file that has the cause, and its line and column there. Both count
+    /// from 1.
     pub fn place(&self) -> Option<(&str, usize, usize)> {
         let span = self.diagnostic.labels.first()?.span;
         let file = &self.sources.files[self.sources.file_of(span)];

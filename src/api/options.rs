@@ -24,7 +24,8 @@ pub struct Options {
     pub(super) checks_steps: bool,
     pub(super) text_name: String,
     pub(crate) limits: Limits,
-    /// Limits the user's reductions. The small ones that lambox makes for itself keep `limits.steps`.
+    /// Limits the user's reductions. The small ones that lambox makes for itself keep
+    /// `limits.steps`.
     pub(super) max_steps: usize,
     pub(crate) measures_bounds: bool,
     pub(crate) front_end: FrontEnd,
@@ -53,19 +54,22 @@ impl Options {
         }
     }
 
-    /// Types queries in this logic. It overrides a line `:logic` in the text. With neither, the logic is ETAS.
+    /// Types queries in this logic. It overrides a line `:logic` in the text. With neither, the
+    /// logic is ETAS.
     pub fn logic(mut self, logic: Logic) -> Self {
         self.system.logic = Some(LogicChoice::Only(logic));
         self
     }
 
-    /// Types each query in the first system that can: ETAS, EAL, and then each with recursive types.
+    /// Types each query in the first system that can: ETAS, EAL, and then each with recursive
+    /// types.
     pub fn auto_logic(mut self) -> Self {
         self.system.logic = Some(LogicChoice::Auto);
         self
     }
 
-    /// Allows or forbids recursive types in ETAS and EAL. It overrides a line `:recursive` in the text.
+    /// Allows or forbids recursive types in ETAS and EAL. It overrides a line `:recursive` in the
+    /// text.
     pub fn recursive(mut self, is_allowed: bool) -> Self {
         self.system.recursive = Some(is_allowed);
         self
@@ -101,13 +105,15 @@ impl Options {
         Self { max_steps, ..self }
     }
 
-    /// Refuses a term of more nodes than this. The default is 2 million, and the most is 500 million.
+    /// Refuses a term of more nodes than this. The default is 2 million, and the most is 500
+    /// million.
     pub fn max_nodes(mut self, nodes: usize) -> Self {
         self.limits.nodes = nodes.clamp(1, Limits::MOST_NODES);
         self
     }
 
-    /// Refuses a text of more MiB than this, its imports included. The default is 16, and the most is 1024.
+    /// Refuses a text of more MiB than this, its imports included. The default is 16, and the most
+    /// is 1024.
     pub fn max_source(mut self, mib: usize) -> Self {
         self.limits.source_mib = mib.clamp(1, Limits::MOST_SOURCE_MIB);
         self

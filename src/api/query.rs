@@ -31,7 +31,8 @@ impl Query {
         document::title(self.program(), self.entry(), TITLE_CHARS)
     }
 
-    /// Returns its term as it was written. A query that is a judgement comes with its context and its type.
+    /// Returns its term as it was written. A query that is a judgement comes with its context and
+    /// its type.
     pub fn text(&self) -> String {
         self.with_term(&self.program().quote_term(self.entry()))
     }
@@ -85,7 +86,8 @@ impl Query {
         self.document.options.system.or(self.program().system)
     }
 
-    /// Puts a term between the context and the type of a judgement. Alone, it would be another query.
+    /// Puts a term between the context and the type of a judgement. Alone, it would be another
+    /// query.
     pub(super) fn with_term(&self, term: &str) -> String {
         let entry = self.entry();
         if entry.context.is_none() {

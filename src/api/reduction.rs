@@ -12,8 +12,9 @@ use std::sync::Arc;
 
 /// A reduction in progress, which is an iterator of its steps.
 ///
-/// A step is taken in place, and costs what it changes. To see the terms on the way, ask the reduction for them
-/// between steps. If a limit stops it, or a check fails, the last item is that error.
+/// A step is taken in place, and costs what it changes. To see the terms on the way, ask the
+/// reduction for them between steps. If a limit stops it, or a check fails, the last item is that
+/// error.
 ///
 /// ```
 /// use lambox::{Document, Options, Strategy};
@@ -44,14 +45,15 @@ pub(super) struct ReductionOrigin {
 
 /// One step of a [`Reduction`].
 ///
-/// Under [`Strategy::Level`], the NEAL term is rewritten beside the λ-term. It takes several steps for each of
-/// the λ-term's, and all of them are listed.
+/// Under [`Strategy::Level`], the NEAL term is rewritten beside the λ-term. It takes several steps
+/// for each of the λ-term's, and all of them are listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ReductionStep(Step);
 
 impl ReductionStep {
-    /// Returns the name of the rule that NEAL or the sharing graph takes, or else that of the λ-term's. Names in
-    /// ASCII are those of `lambox reduce --trace --json`, such as `beta` and `dup`.
+    /// Returns the name of the rule that NEAL or the sharing graph takes, or else that of the
+    /// λ-term's. Names in ASCII are those of `lambox reduce --trace --json`, such as `beta` and
+    /// `dup`.
     pub fn rule(&self, notation: Notation) -> &'static str {
         name(self.0.action(), notation)
     }
@@ -77,8 +79,9 @@ fn name(action: Action, notation: Notation) -> &'static str {
 impl Query {
     /// Starts a reduction that goes step by step.
     ///
-    /// [`Strategy::ByValue`] and [`Strategy::ByName`] need no typing, unless a type is wanted. Under the other
-    /// strategies, an untypable query is an error with a [`Refusal`](crate::Refusal).
+    /// [`Strategy::ByValue`] and [`Strategy::ByName`] need no typing, unless a type is wanted.
+    /// Under the other strategies, an untypable query is an error with a
+    /// [`Refusal`](crate::Refusal).
     pub fn reduce(&self, strategy: Strategy) -> Result<Reduction, Error> {
         let (start, origin) =
             self.start(strategy, strategy.needs_typing(), strategy == Strategy::ByName)?;
@@ -87,13 +90,14 @@ impl Query {
         Ok(Reduction { stepper, origin, failure: None })
     }
 
-    /// Reduces to the end, much faster than [`Query::reduce`] does. A limit that stops the reduction on its way
-    /// is no error, and is in the outcome.
+    /// Reduces to the end, much faster than [`Query::reduce`] does. A limit that stops the
+    /// reduction on its way is no error, and is in the outcome.
     pub fn normalize(&self, strategy: Strategy) -> Result<Outcome, Error> {
         self.normalize_with_progress(strategy, |_, _| {})
     }
 
-    /// A slow reduction calls `progress` with its steps so far, and the share of its limit on work that is spent.
+    /// A slow reduction calls `progress` with its steps so far, and the share of its limit on work
+    /// that is spent.
     pub(crate) fn normalize_with_progress(
         &self,
         strategy: Strategy,
@@ -115,8 +119,8 @@ impl Query {
         }
     }
 
-    /// A strategy that needs no typing still looks for one if it `follows_typing` from step to step. It also
-    /// does in EAL, where the typing decides which term is reduced.
+    /// A strategy that needs no typing still looks for one if it `follows_typing` from step to
+    /// step. It also does in EAL, where the typing decides which term is reduced.
     fn start(
         &self,
         strategy: Strategy,
@@ -162,8 +166,8 @@ impl Reduction {
         Expression::of_term(self.stepper.state().term.clone(), &self.origin.query.document)
     }
 
-    /// Returns the NEAL term after the last step, under [`Strategy::Level`] and [`Strategy::Neal`], if the
-    /// typing has one.
+    /// Returns the NEAL term after the last step, under [`Strategy::Level`] and [`Strategy::Neal`],
+    /// if the typing has one.
     pub fn neal_term(&mut self) -> Option<Expression> {
         let neal = self.stepper.state().neal.clone()?;
         Some(Expression::of_neal(neal, &self.origin.query.document))
@@ -184,7 +188,8 @@ impl Reduction {
         loss_of_typing(self.stepper.state())
     }
 
-    /// Ends the reduction where it is, and returns what it has come to. The error is that of a failed check.
+    /// Ends the reduction where it is, and returns what it has come to. The error is that of a
+    /// failed check.
     pub fn outcome(self) -> Result<Outcome, Error> {
         if let Some(failure) = self.failure
             && self.stepper.stopped().is_none()

@@ -54,7 +54,8 @@ impl Refusal {
         self.reasons().explanation.verdict
     }
 
-    /// Returns the argument that there is no typing, as a paragraph. Terms and types stand between backticks.
+    /// Returns the argument that there is no typing, as a paragraph. Terms and types stand between
+    /// backticks.
     pub fn reason(&self) -> String {
         self.reasons().explanation.paragraph(self.query.document.options.front_end)
     }
@@ -76,13 +77,14 @@ impl Refusal {
         Some(Expression::of_term(repair.term.clone(), &self.query.document))
     }
 
-    /// Returns the query with that term, as a user would write it. Numerals and names stay where they can.
+    /// Returns the query with that term, as a user would write it. Numerals and names stay where
+    /// they can.
     pub fn repaired_text(&self) -> Option<String> {
         Some(self.query.with_term(&self.reasons().repair.as_ref()?.text))
     }
 
-    /// Returns the same repair as changes to definitions, each a name with its new term. It is empty if no
-    /// definition is at fault.
+    /// Returns the same repair as changes to definitions, each a name with its new term. It is
+    /// empty if no definition is at fault.
     pub fn repaired_definitions(&self) -> &[(String, String)] {
         self.reasons().repair.as_ref().map_or(&[], |repair| &repair.definitions)
     }

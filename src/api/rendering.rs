@@ -15,7 +15,8 @@ pub struct Rendering {
 }
 
 impl Rendering {
-    /// Returns the contents of its files. There is one file, unless all steps go to a format with no pages.
+    /// Returns the contents of its files. There is one file, unless all steps go to a format with
+    /// no pages.
     pub fn files(&self) -> &[Vec<u8>] {
         &self.files
     }
@@ -25,8 +26,8 @@ impl Rendering {
         &self.remarks
     }
 
-    /// Writes it to a path, replacing what is there. Several files get their numbers before the extension.
-    /// Returns the paths that were written.
+    /// Writes it to a path, replacing what is there. Several files get their numbers before the
+    /// extension. Returns the paths that were written.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
         export::write(path.as_ref(), &self.files).map_err(Error::plain)
     }

@@ -14,8 +14,8 @@ use std::sync::Arc;
 
 /// The least typing of a query. A clone is cheap.
 ///
-/// A query that is written in NEAL, or typed in EAL, has a NEAL term N. Its levels and sizes are then those
-/// of the λ-term N#, which [`Typing::term`] returns.
+/// A query that is written in NEAL, or typed in EAL, has a NEAL term N. Its levels and sizes are
+/// then those of the λ-term N#, which [`Typing::term`] returns.
 #[derive(Clone)]
 pub struct Typing {
     pub(super) query: Query,
@@ -44,9 +44,9 @@ impl Typing {
 
     /// Returns the type of the query.
     ///
-    /// A type can be exponentially longer than its term. So it is cut short, and ends in `…`, after about
-    /// 4,000 bytes in Unicode and 1 million in ASCII. ASCII writes a recursive type with `mu`, and Unicode with
-    /// a name that [`Typing::type_equations`] defines.
+    /// A type can be exponentially longer than its term. So it is cut short, and ends in `…`, after
+    /// about 4,000 bytes in Unicode and 1 million in ASCII. ASCII writes a recursive type with
+    /// `mu`, and Unicode with a name that [`Typing::type_equations`] defines.
     pub fn ty(&self, notation: Notation) -> String {
         type_text(&self.typing.types, self.typing.conclusion(), notation)
     }
@@ -70,8 +70,8 @@ impl Typing {
         Expression::of_term(self.inferred.term.clone(), &self.query.document)
     }
 
-    /// Returns the level of each node of [`Typing::term`], which is the number of boxes around it. A node
-    /// comes before its parts, and a function before its argument.
+    /// Returns the level of each node of [`Typing::term`], which is the number of boxes around it.
+    /// A node comes before its parts, and a function before its argument.
     pub fn levels(&self) -> Vec<u32> {
         let typed = self.typed();
         typed.term.ids().map(|id| typed.level(id)).collect()
@@ -87,12 +87,14 @@ impl Typing {
         self.sizes().len() - 1
     }
 
-    /// Whether the query is written in NEAL or typed in EAL, so that [`Typing::term`] is made from its NEAL term.
+    /// Whether the query is written in NEAL or typed in EAL, so that [`Typing::term`] is made from
+    /// its NEAL term.
     pub fn starts_from_neal(&self) -> bool {
         self.inferred.neal.is_some()
     }
 
-    /// Whether it has a NEAL term. A typing in LAL or SAL has none, nor has one with a parked assumption.
+    /// Whether it has a NEAL term. A typing in LAL or SAL has none, nor has one with a parked
+    /// assumption.
     pub fn has_neal_term(&self) -> bool {
         self.starts_from_neal() || self.typed().why_no_neal().is_none()
     }
@@ -102,7 +104,8 @@ impl Typing {
         Ok(Expression::of_neal(self.neal()?.into_owned(), &self.query.document))
     }
 
-    /// Returns N*, the λ-term that is left when the boxes and contractions of N are substituted away.
+    /// Returns N*, the λ-term that is left when the boxes and contractions of N are substituted
+    /// away.
     pub fn star_term(&self) -> Result<Expression, Error> {
         let star = self.neal()?.star(self.query.limits());
         let star = star.map_err(|limit| self.query.limit_error(limit))?;

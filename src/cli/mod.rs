@@ -1,5 +1,5 @@
-//! The command line: the only place that knows clap and the terminal. The commands on queries are written
-//! against the public interface.
+//! The command line: the only place that knows clap and the terminal. The commands on queries are
+//! written against the public interface.
 
 pub mod args;
 mod bounds;

@@ -17,8 +17,8 @@ use std::sync::Arc;
 const QUOTED_LINE_BYTES: usize = 400;
 const MAX_REPORTS: usize = 20;
 
-/// Reports why a document could not be read. The wanted type is a text of its own, so the messages may point
-/// into two.
+/// Reports why a document could not be read. The wanted type is a text of its own, so the messages
+/// may point into two.
 pub fn unreadable(error: &Error) -> Status {
     for messages in error.messages().chunk_by(|a, b| Arc::ptr_eq(&a.sources, &b.sources)) {
         Reporter::new(&messages[0].sources).messages(messages);

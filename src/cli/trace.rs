@@ -37,7 +37,8 @@ pub struct TraceLine {
     pub inequalities: Vec<String>,
     /// Why the step has lost the typing, if it has.
     pub loss: Option<String>,
-    /// Under `level`, these are the NEAL steps that simulate this one, each with its rule and its term.
+    /// Under `level`, these are the NEAL steps that simulate this one, each with its rule and its
+    /// term.
     pub neal: Vec<(&'static str, String)>,
 }
 

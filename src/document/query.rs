@@ -26,7 +26,8 @@ pub struct InferredQuery {
     /// The λ-term as it was written, if it is typed in EAL.
     pub as_written: Option<Arc<AsWritten>>,
     pub map: SourceMap,
-    /// The system that has typed or refused the query. It has recursive types only if the typing has one.
+    /// The system that has typed or refused the query. It has recursive types only if the typing
+    /// has one.
     pub variant: Variant,
     /// Whether it has a `∀`, or a type written in its term or its context.
     pub is_annotated: bool,
@@ -177,8 +178,8 @@ impl InferredQuery {
         self.neal.is_some() && self.as_written.is_none()
     }
 
-    /// Returns the figure that a name stands for with this query. Its derivation is that of the system that
-    /// has typed it, and not that of `N#`.
+    /// Returns the figure that a name stands for with this query. Its derivation is that of the
+    /// system that has typed it, and not that of `N#`.
     pub fn figure(&self, named: FigureKind) -> FigureKind {
         match (named, &self.neal, &self.as_written) {
             (FigureKind::One(View::Derivation), _, Some(_)) => FigureKind::One(View::EalDerivation),
@@ -219,7 +220,8 @@ impl InferredQuery {
         why.map_or(Ok(()), |why| Err(QueryFault::NoStrategy(why).into()))
     }
 
-    /// Returns the state before the first step. If `with_neal` is set and there is a typing, it has the NEAL term.
+    /// Returns the state before the first step. If `with_neal` is set and there is a typing, it has
+    /// the NEAL term.
     pub fn start(&self, with_neal: bool, limits: Limits) -> Result<State, Limit> {
         let translates = with_neal && self.neal.is_none();
         let mut state =

@@ -19,7 +19,8 @@ pub struct QueryRefusal {
 }
 
 impl QueryRefusal {
-    /// Returns what follows the term in a sentence, such as "is not typable in ETAS: not stratified".
+    /// Returns what follows the term in a sentence, such as "is not typable in ETAS: not
+    /// stratified".
     pub fn headline(&self, variant: Variant) -> String {
         let (system, verdict) = (variant.name(), self.explanation.verdict);
         match verdict {
@@ -78,7 +79,8 @@ impl Attempt<'_> {
                     repair = Repair::new(self, typing);
                 }
             }
-            // A reason that holds whatever stands at the doors says more than one that holds in ETAS.
+            // A reason that holds whatever stands at the doors says more than one that holds in
+            // ETAS.
             Some((_, Err(stronger @ Failure::NotStratifiedInEal(_)))) if is_unstratified => {
                 failure = stronger
             }

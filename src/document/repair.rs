@@ -27,7 +27,8 @@ pub struct Repair {
 }
 
 impl Repair {
-    /// Names the cut-outs of a typing in EAL. Returns `None` if that is not enough for the logic in hand.
+    /// Names the cut-outs of a typing in EAL. Returns `None` if that is not enough for the logic in
+    /// hand.
     pub(super) fn new(attempt: Attempt, typing: &StarTyping) -> Option<Self> {
         let Attempt { program, entry, query, .. } = attempt;
         let hoists = hoists(&query.term, typing);
@@ -125,8 +126,9 @@ fn uses(program: &Program, query: &Expansion) -> (Vec<DefinitionCopy>, Vec<Optio
 
 type NewDefinitions = Vec<(EntryId, String)>;
 
-/// Moves each hoist to the definition that it is written in, and so to every copy of that definition.
-/// Returns the hoists that stay in the query and the new definitions, if that gives a typing too.
+/// Moves each hoist to the definition that it is written in, and so to every copy of that
+/// definition. Returns the hoists that stay in the query and the new definitions, if that gives a
+/// typing too.
 fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewDefinitions)> {
     let Attempt { program, query, limits, .. } = attempt;
     let (uses, innermost) = uses(program, query);
@@ -148,7 +150,8 @@ fn by_definition(attempt: Attempt, hoists: &[Hoist]) -> Option<(Vec<Hoist>, NewD
             None => in_query.push(*hoist),
         }
     }
-    // A definition gets the repair of its neediest copy: the one with the most names, and those furthest out.
+    // A definition gets the repair of its neediest copy: the one with the most names, and those
+    // furthest out.
     let need = |hoists: &[Hoist]| {
         (hoists.len(), Reverse(hoists.iter().map(|hoist| hoist.host.index()).sum::<usize>()))
     };

@@ -48,7 +48,8 @@ struct CanvasPanel {
     view: View,
     frame: Rect,
     scale: f64,
-    /// This part of the scene is in the frame at every step. With none, each picture is centred there.
+    /// This part of the scene is in the frame at every step. With none, each picture is centred
+    /// there.
     fixed: Option<Rect>,
 }
 
@@ -104,7 +105,8 @@ impl CanvasPlan<'_> {
         let space = self.space_of(view);
         let scale_for = |size: Size| space.map_or(1.0, |space| space.scale(view, size));
         let scale = scale_for(extent.largest);
-        // What a step leaves alone stays in its place, unless the room for that would shrink the text.
+        // What a step leaves alone stays in its place, unless the room for that would shrink the
+        // text.
         let fixed = Some(extent.union).filter(|union| scale_for(union.size()) >= scale);
         let size = fixed.map_or(extent.largest, |union| union.size()) * scale;
         CanvasPanel { view, frame: size.to_rect(), scale, fixed }
@@ -135,8 +137,8 @@ impl CanvasPlan<'_> {
     }
 }
 
-/// Moves the panels of a tree next to each other, from the origin on, and returns the size of the whole.
-/// The smaller part of each split is centred on the larger.
+/// Moves the panels of a tree next to each other, from the origin on, and returns the size of the
+/// whole. The smaller part of each split is centred on the larger.
 fn pack(tree: &PaneTree, panels: &mut [CanvasPanel]) -> Size {
     let PaneTree::Split(split, parts) = tree else { return panels[0].frame.size() };
     let (first_panels, second_panels) = panels.split_at_mut(parts[0].panes().len());

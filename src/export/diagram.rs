@@ -1,6 +1,6 @@
-//! A picture as a person would write it in TikZ or Typst: named nodes, wires and labels that are placed
-//! relative to them, and styles that are named for what they mean. Lengths are in tenths of the size of the
-//! document's text.
+//! A picture as a person would write it in TikZ or Typst: named nodes, wires and labels that are
+//! placed relative to them, and styles that are named for what they mean. Lengths are in tenths of
+//! the size of the document's text.
 
 use super::notation::colour_name;
 use crate::scene::{
@@ -96,8 +96,8 @@ impl Styles {
 }
 
 impl Diagram {
-    /// Makes the diagram of a sheet. `text` is the size of the sheet's main text, and `font` is the size to
-    /// set that in.
+    /// Makes the diagram of a sheet. `text` is the size of the sheet's main text, and `font` is the
+    /// size to set that in.
     pub fn new(sheet: &Sheet, [text, font]: [f64; 2], shrink: f64, styles: &mut Styles) -> Self {
         let unit = 10.0 / font;
         let diagram = Self { size: sheet.size * unit, shrink, ..Self::default() };
@@ -123,7 +123,8 @@ impl Diagram {
         self.drawings.iter().filter(move |drawing| drawing.is_under_nodes == is_under)
     }
 
-    /// Returns the name of a node, with the offset of a point from its centre if that is not negligible.
+    /// Returns the name of a node, with the offset of a point from its centre if that is not
+    /// negligible.
     pub fn relative_to(&self, node: usize, point: Point) -> (&str, Option<Vec2>) {
         let offset = point - self.nodes[node].frame.center();
         (&self.nodes[node].name, if offset.hypot() < 0.01 { None } else { Some(offset) })
@@ -142,7 +143,8 @@ impl DiagramBuilder<'_> {
         let items = whole_texts(scene, placement);
         let by_key: FxHashMap<ItemKey, &Item> = items.iter().map(|item| (item.key, item)).collect();
         let mut taken = FxHashSet::default();
-        // A box is two nodes. Its number is anchored to its frame, and its wires to its principal door.
+        // A box is two nodes. Its number is anchored to its frame, and its wires to its principal
+        // door.
         let mut anchors = FxHashMap::<Thing, usize>::default();
         let mut ports = anchors.clone();
         let mut sorts: FxHashMap<ItemKey, &str> = FxHashMap::default();
@@ -287,7 +289,8 @@ fn meaning(style: ItemStyle, look: &StyleDefinition) -> String {
     format!("{dimmed}{}{noun}", if is_small { "small " } else { "" })
 }
 
-/// Returns the placed items. Each formula, and each run of adjacent texts in one style, becomes one text.
+/// Returns the placed items. Each formula, and each run of adjacent texts in one style, becomes one
+/// text.
 fn whole_texts(scene: &Scene, placement: TranslateScale) -> Vec<Item> {
     let mut items: Vec<Item> = Vec::new();
     for mut item in scene.items.iter().cloned() {
@@ -325,8 +328,8 @@ fn rounded(length: f64) -> f64 {
     (length * 100.0).round() / 100.0
 }
 
-/// Returns how many elements of a path are placed relative to its start. They are those before its longest
-/// segment, which stretches if an end is moved.
+/// Returns how many elements of a path are placed relative to its start. They are those before its
+/// longest segment, which stretches if an end is moved.
 pub fn elements_at_start(path: &BezPath) -> usize {
     let ends: Vec<Point> = path.iter().filter_map(|element| element.end_point()).collect();
     let lengths = ends.windows(2).map(|pair| pair[0].distance(pair[1])).zip(1..);

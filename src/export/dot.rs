@@ -1,4 +1,5 @@
-//! The derivation, the box graph, the net and the sharing graph for Graphviz, with boxes as clusters.
+//! The derivation, the box graph, the net and the sharing graph for Graphviz, with boxes as
+//! clusters.
 
 use super::Settings;
 use super::svg::hex;
@@ -59,7 +60,8 @@ impl DotWriter {
     fn derivation(&mut self, proof: &Proof) {
         // Premises keep their order.
         self.line("graph [ordering=in];".into());
-        // Each rule comes with the level of the rule below it, so that two sibling boxes get a cluster each.
+        // Each rule comes with the level of the rule below it, so that two sibling boxes get a
+        // cluster each.
         let mut pending = vec![(0, 0, None)];
         while let Some((index, below, frame)) = pending.pop() {
             let rule = &proof.rules[index];
@@ -206,7 +208,8 @@ impl DotWriter {
                 (_, 0) if giver.is_active => {
                     format!("{ports}, color={}, penwidth=2", self.colour(Paint::Cut))
                 }
-                // This edge may lie within one rank, and Graphviz garbles such an edge if it has ports.
+                // This edge may lie within one rank, and Graphviz garbles such an edge if it has
+                // ports.
                 (SharingKind::Lambda(_), 2) => {
                     format!("color={}, constraint=false", self.colour(Paint::Muted))
                 }

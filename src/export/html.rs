@@ -1,5 +1,5 @@
-//! One offline page that plays sheets. Its script only interpolates the tracks that the window plays, so the
-//! two move alike.
+//! One offline page that plays sheets. Its script only interpolates the tracks that the window
+//! plays, so the two move alike.
 
 use super::Sheets;
 use super::svg::{SvgWriter, escape, geometry, hex, selectable};

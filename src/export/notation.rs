@@ -2,8 +2,8 @@
 
 use crate::scene::{Atom, Colour, Paint};
 
-/// Joins the atoms of each word, Latin name and small number, and leaves out padding. Returns the first atom
-/// of each with the plain characters of all.
+/// Joins the atoms of each word, Latin name and small number, and leaves out padding. Returns the
+/// first atom of each with the plain characters of all.
 pub fn tokens(atoms: &[Atom]) -> impl Iterator<Item = (Atom, String)> {
     let are_joined = |a: &Atom, b: &Atom| match (a, b) {
         (Atom::Letter(a), Atom::Letter(b)) => a.is_ascii() && b.is_ascii(),

@@ -136,8 +136,8 @@ fn draw(
     Ok(())
 }
 
-/// Writes a text so that copying it from the page gives plain letters, which lambox and a search can both
-/// read.
+/// Writes a text so that copying it from the page gives plain letters, which lambox and a search
+/// can both read.
 fn write_text(surface: &mut Surface, text: &Text, font: &Font) {
     let (plain, mut glyphs) = (typeset::plain(&text.content), Vec::new());
     for (c, (start, copied)) in text.content.to_string().chars().zip(plain.char_indices()) {

@@ -42,8 +42,8 @@ pub fn rasterize(sheet: &Sheet, settings: &Settings) -> Result<(Vec<u8>, [u32; 2
     Ok((pixmap.take_demultiplied(), size))
 }
 
-/// Returns the scale that was asked for, or else `default`, lowered if need be. Fails if there would be too
-/// many pixels.
+/// Returns the scale that was asked for, or else `default`, lowered if need be. Fails if there
+/// would be too many pixels.
 pub fn scale(
     size: Size,
     wanted: Option<f64>,

@@ -14,7 +14,8 @@ use std::ops::Range;
 const ARROW_WIDTH: f64 = 3.4;
 const ROW_GAP: f64 = 0.7;
 
-/// Lists the steps after `start` that change this view, each with its rule and the position after it.
+/// Lists the steps after `start` that change this view, each with its rule and the position after
+/// it.
 pub fn arrows(
     timeline: &Timeline,
     view: View,
@@ -35,7 +36,8 @@ pub fn label(rule: Action) -> Phrase {
     typeset::sentence(&rule.symbol().replace('β', "`β`"))
 }
 
-/// Returns the space for one picture, which may have an arrow in front of it, and has this share of the height.
+/// Returns the space for one picture, which may have an arrow in front of it, and has this share of
+/// the height.
 pub fn space_of_one(space: Space, share: f64) -> Space {
     let width = (space.size.width - ARROW_WIDTH * space.text).max(space.size.width / 2.0);
     Space { size: Size::new(width, share * space.size.height), ..space }

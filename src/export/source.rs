@@ -10,12 +10,12 @@ use kurbo::Size;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// LaTeX and Typst set the rows of a derivation closer than lambox does, so its layout may be this much
-/// taller.
+/// LaTeX and Typst set the rows of a derivation closer than lambox does, so its layout may be this
+/// much taller.
 pub const PROOF_STRETCH: f64 = 1.32;
 
-/// Returns the factor by which text is enlarged during layout, to leave room for Computer Modern and for the
-/// space that TeX puts around signs.
+/// Returns the factor by which text is enlarged during layout, to leave room for Computer Modern
+/// and for the space that TeX puts around signs.
 pub fn widening(figure: FigureKind, has_wire_labels: bool) -> f64 {
     match figure {
         FigureKind::One(view) if view.is_proof() => 1.16,
@@ -27,7 +27,8 @@ pub fn widening(figure: FigureKind, has_wire_labels: bool) -> f64 {
 
 pub enum SourcePiece {
     Picture(Diagram),
-    /// The number is the width in which the derivation's parts and legend wrap, before it is shrunk.
+    /// The number is the width in which the derivation's parts and legend wrap, before it is
+    /// shrunk.
     Proof(Proof, f64),
     Term(Vec<TermMark>),
 }
@@ -36,7 +37,8 @@ pub enum Arrangement {
     One,
     /// Each piece has a page or an overlay.
     Steps,
-    /// The pieces stand in these rows. Each but the first has an arrow with one of the labels in front.
+    /// The pieces stand in these rows. Each but the first has an arrow with one of the labels in
+    /// front.
     Sequence {
         rows: Vec<Range<usize>>,
         labels: Vec<Phrase>,
@@ -110,8 +112,9 @@ pub fn is_compact(proof: &Proof) -> bool {
     proof.parts.len() == 1 && proof.legend.iter().map(|line| line.len()).sum::<usize>() <= 48
 }
 
-/// Writes a term from the inside out. `frame` is given a box's level, whether it is dashed, its nesting depth
-/// from 1, and its contents. `stack` is given several lines, each with its indentation.
+/// Writes a term from the inside out. `frame` is given a box's level, whether it is dashed, its
+/// nesting depth from 1, and its contents. `stack` is given several lines, each with its
+/// indentation.
 pub fn fold_marks(
     marks: &[TermMark],
     text: impl Fn(&[Atom]) -> String,

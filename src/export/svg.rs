@@ -37,8 +37,8 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Vec<u8> {
     format!("{root}\n{title}<defs>\n{}</defs>\n{body}</svg>\n", writer.definitions).into_bytes()
 }
 
-/// Returns a hash of the picture to start its ids with, as two pictures that are inlined in one page must not
-/// share an id.
+/// Returns a hash of the picture to start its ids with, as two pictures that are inlined in one
+/// page must not share an id.
 fn id_prefix(items: &[Item]) -> String {
     let mut hasher = FxHasher::default();
     for item in items {

@@ -3,8 +3,8 @@
 use crate::syntax::{Diagnostic, Severity};
 use crate::wording::FigureFault;
 
-/// The medium decides how much of a reduction is recorded, and what becomes of a request that cannot
-/// be met.
+/// The medium decides how much of a reduction is recorded, and what becomes of a request that
+/// cannot be met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Medium {
     File { is_animated: bool },
@@ -19,8 +19,8 @@ pub(super) struct Concessions {
 }
 
 impl Concessions {
-    /// Goes on with a warning if the medium allows it. A file is exactly what was asked for or nothing, while the
-    /// window shows what it can.
+    /// Goes on with a warning if the medium allows it. A file is exactly what was asked for or
+    /// nothing, while the window shows what it can.
     pub fn concede(&mut self, fault: FigureFault) -> Result<(), Diagnostic> {
         let goes_on: bool = match self.medium {
             Medium::File { .. } => false,

@@ -1,4 +1,5 @@
-//! How several pictures share one area: a tree of splits, which files, slides and the window all read.
+//! How several pictures share one area: a tree of splits, which files, slides and the window all
+//! read.
 
 use super::{FigureSpec, Medium};
 use crate::document::InferredQuery;

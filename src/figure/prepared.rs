@@ -27,8 +27,8 @@ pub struct PreparedFigure {
 }
 
 impl PreparedFigure {
-    /// Types the query, and reduces it as far as the figure goes. `max_steps` limits that reduction, where the
-    /// spec does not.
+    /// Types the query, and reduces it as far as the figure goes. `max_steps` limits that
+    /// reduction, where the spec does not.
     pub async fn new(
         mut spec: FigureSpec,
         source: FigureSource<'_>,

@@ -10,12 +10,14 @@ use crate::views::ViewSteps;
 use crate::wording::FigureFault;
 use std::time::Duration;
 
-/// This many steps are recorded past the one on show, which is enough to chart the levels. In the window, a term
-/// with no typing gets this many at one request, so that it does not keep a core busy.
+/// This many steps are recorded past the one on show, which is enough to chart the levels. In the
+/// window, a term with no typing gets this many at one request, so that it does not keep a core
+/// busy.
 pub const BATCH: usize = 20_000;
 /// A slide cuts a reduction off after this many steps.
 const SLIDE_STEPS: usize = 300;
-/// Most reductions are recorded whole in this time. In the window, the rest go on after the first picture.
+/// Most reductions are recorded whole in this time. In the window, the rest go on after the first
+/// picture.
 const FIRST_RECORDING: Duration = Duration::from_millis(25);
 
 /// Returns a timeline with no step yet, under the strategy that the figure is played with.
@@ -119,7 +121,8 @@ async fn record_for_file(
         match shows_later_steps {
             _ if taken <= goal => true,
             true => so_far.steps.len() < goal.saturating_add(BATCH),
-            // A picture marks the cut that fires next, which is that of the next step but for commutations.
+            // A picture marks the cut that fires next, which is that of the next step but for
+            // commutations.
             false => so_far.steps.last().is_none_or(|last| last.is_commutation()),
         }
     };

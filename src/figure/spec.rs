@@ -4,12 +4,13 @@ use super::{Settings, TypingSpec};
 use crate::reduce::{Detour, Strategy};
 use crate::views::{Depth, FigureKind, Folds, View, ViewOptions};
 
-/// What is asked of a figure. Flags, a lecture's keys, links, the window and the library each make one, and
-/// the [table of keys](super::KEYS) prints and parses it.
+/// What is asked of a figure. Flags, a lecture's keys, links, the window and the library each make
+/// one, and the [table of keys](super::KEYS) prints and parses it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FigureSpec {
     pub view: FigureKind,
-    /// Whether `derivation` means that of `N#` in ETAS, and not that of the system that has typed the query.
+    /// Whether `derivation` means that of `N#` in ETAS, and not that of the system that has typed
+    /// the query.
     pub of_sharp: bool,
     /// Whether the lockstep has the derivation under its λ-term.
     pub as_derivation: bool,

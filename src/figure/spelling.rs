@@ -14,7 +14,8 @@ const MOST_BOXES: Level = 1_000;
 type Parse<T> = Box<dyn Fn(&str) -> Option<T>>;
 type Print<T> = Box<dyn Fn(&T) -> Option<String>>;
 
-/// Reads and writes a field of type `T`. Several keys may share a field, and each prints only its own values.
+/// Reads and writes a field of type `T`. Several keys may share a field, and each prints only its
+/// own values.
 pub struct Spelling<T> {
     form: ValueForm,
     pub parse: Parse<T>,

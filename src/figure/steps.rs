@@ -24,8 +24,8 @@ pub trait Steps: Send + Sync {
         (0..=self.last()).collect()
     }
 
-    /// Whether the steps are motions from the start on. Otherwise they are stills that lead to an outcome, and a
-    /// figure shows that unless a step is asked for.
+    /// Whether the steps are motions from the start on. Otherwise they are stills that lead to an
+    /// outcome, and a figure shows that unless a step is asked for.
     fn moves(&self) -> bool;
 
     /// Returns the position that the window opens at.
@@ -107,7 +107,8 @@ impl Steps for Reduction {
         self.timeline.steps.get(position).map_or(1.0, |step| step.seconds())
     }
 
-    /// Leaves out the steps that do not change the figure. One that shows the λ-term alone pauses after each.
+    /// Leaves out the steps that do not change the figure. One that shows the λ-term alone pauses
+    /// after each.
     fn keyframes(
         &self,
         kind: FigureKind,
@@ -147,7 +148,8 @@ impl Steps for Pt {
         }
     }
 
-    /// Counts from 1, as there is nothing to show before the first step. Only the window counts from 0.
+    /// Counts from 1, as there is nothing to show before the first step. Only the window counts
+    /// from 0.
     fn position(&self, step: usize, counting: Counting) -> Result<usize, FigureFault> {
         let first = usize::from(counting != Counting::Position);
         let last: usize = self.last();

@@ -38,7 +38,8 @@ pub struct Buffer {
     pub conflict: Option<String>,
     /// Why the file cannot be read at present.
     pub read_error: Option<Diagnostic>,
-    /// Whether the file was last found missing or unreadable, so that even an unedited text needs saving.
+    /// Whether the file was last found missing or unreadable, so that even an unedited text needs
+    /// saving.
     is_only_copy: bool,
     worker: Worker<FileEvent>,
     watch: Option<Watch>,
@@ -121,7 +122,8 @@ impl Buffer {
         });
     }
 
-    /// Takes the file's text if `reload` is set. Otherwise keeps the editor's, which then counts as modified.
+    /// Takes the file's text if `reload` is set. Otherwise keeps the editor's, which then counts as
+    /// modified.
     pub fn resolve_conflict(&mut self, reload: bool) {
         if let Some(on_disk) = self.conflict.take() {
             if reload {
@@ -156,7 +158,8 @@ impl Buffer {
                 Some(BufferChange::Saved)
             }
             FileEvent::OnDisk(path, _) if Some(&path) != self.path.as_ref() => None,
-            // `unchanged_text` stays, as some editors save by moving the file away and writing a new one.
+            // `unchanged_text` stays, as some editors save by moving the file away and writing a
+            // new one.
             FileEvent::OnDisk(_, Err(error)) => {
                 (self.read_error, self.is_only_copy, self.conflict) = (Some(error), true, None);
                 None
@@ -188,8 +191,8 @@ impl Buffer {
     }
 }
 
-/// Returns the canonical path. A file that has gone since it was read or written keeps its given path, and
-/// the watch reports it.
+/// Returns the canonical path. A file that has gone since it was read or written keeps its given
+/// path, and the watch reports it.
 fn resolved(path: PathBuf) -> PathBuf {
     fs::canonical(&path).unwrap_or(path)
 }

@@ -193,7 +193,8 @@ impl Command {
         matches!(self, New | Open | OpenTypedPath | OpenPath(_) | OpenSample(_) | Recover(_) | Quit)
     }
 
-    /// Lists the commands whose keys are pressed. While a text field has the focus, it keeps the plain keys.
+    /// Lists the commands whose keys are pressed. While a text field has the focus, it keeps the
+    /// plain keys.
     pub fn pressed(context: &egui::Context) -> Vec<Command> {
         let is_typing = context.text_edit_focused();
         let mut commands = Vec::new();

@@ -1,5 +1,5 @@
-//! What follows the `#` in the address of the page. Links are a stored format: a later version may add keys, and
-//! must go on reading these. Anyone can write a link, so nothing in one is trusted.
+//! What follows the `#` in the address of the page. Links are a stored format: a later version may
+//! add keys, and must go on reading these. Anyone can write a link, so nothing in one is trusted.
 
 use super::state::AnalysisInput;
 use crate::figure::{FigureSpec, Key, Reach};
@@ -15,7 +15,8 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const VERSION: u32 = 1;
-/// A text is compressed only if it would take more characters than this, so that a short link can be read.
+/// A text is compressed only if it would take more characters than this, so that a short link can
+/// be read.
 const LONGEST_PLAIN_TEXT: usize = 200;
 const QUOTED_CHARS: usize = 40;
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'/');
@@ -45,8 +46,8 @@ pub struct LectureLink {
 }
 
 impl Link {
-    /// Reads a fragment. It returns the link if that has a text or a lecture, and an error for each part that is
-    /// left out.
+    /// Reads a fragment. It returns the link if that has a text or a lecture, and an error for each
+    /// part that is left out.
     pub fn read(fragment: &str, limits: Limits) -> (Option<Link>, Vec<Diagnostic>) {
         let pairs = fragment.split('&').filter(|pair| !pair.is_empty());
         let mut pairs: Vec<(&str, &str)> =
@@ -139,7 +140,8 @@ impl TextLink {
         .chain(of_spec.map(|(key, value)| (key.name, Some(escaped(&value)))))
         .chain([("fill", self.filling.map(|view| view.class().key.into()))]);
         let written = pairs.filter_map(|(key, value)| Some(format!("&{key}={}", value?)));
-        // The version comes last, as a mail program may take a final stop for the end of a sentence.
+        // The version comes last, as a mail program may take a final stop for the end of a
+        // sentence.
         format!("{}{}&v={VERSION}", text_pair(&input.text), written.collect::<String>())
     }
 }

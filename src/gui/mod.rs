@@ -1,5 +1,5 @@
-//! The window: with `platform`, the only place that knows egui and eframe. No widget holds any of the
-//! calculus, and whatever grows with the term runs on a worker.
+//! The window: with `platform`, the only place that knows egui and eframe. No widget holds any of
+//! the calculus, and whatever grows with the term runs on a worker.
 
 mod app;
 mod buffer;

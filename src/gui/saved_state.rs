@@ -1,5 +1,5 @@
-//! What the window keeps from one run to the next, in `state.json` and in each draft of unsaved text. A
-//! later version may add keys, and must go on reading these.
+//! What the window keeps from one run to the next, in `state.json` and in each draft of unsaved
+//! text. A later version may add keys, and must go on reading these.
 
 use super::tab::Tab;
 use crate::figure::FigureSpec;
@@ -67,8 +67,8 @@ impl Default for SavedState {
 impl SavedState {
     pub const VERSION: u32 = 1;
 
-    /// Returns `None` if there is no such file. One that cannot be read is set aside, as it may hold
-    /// unsaved text.
+    /// Returns `None` if there is no such file. One that cannot be read is set aside, as it may
+    /// hold unsaved text.
     pub fn load(path: &Path) -> Result<Option<Self>, Diagnostic> {
         let state = match fs::read(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),

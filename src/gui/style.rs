@@ -204,7 +204,8 @@ fn append(job: &mut LayoutJob, text: &str, size: f32, colour: Color32) {
             push(part, FontId::proportional(size), 1.42);
             continue;
         }
-        // A rule's name ends in a raised letter. A script is lifted or dropped by the height of its line.
+        // A rule's name ends in a raised letter. A script is lifted or dropped by the height of its
+        // line.
         let part = part
             .split_once('^')
             .map_or(part.into(), |(base, raised)| format!("{base}^{{{raised}}}"));

@@ -1,4 +1,5 @@
-//! The tabs of the window. A view's class says which tab it is in, so there is no list of them here.
+//! The tabs of the window. A view's class says which tab it is in, so there is no list of them
+//! here.
 
 use crate::document::InferredQuery;
 use crate::views::{FigureKind, View, ViewHome};
@@ -32,8 +33,8 @@ impl Tab {
         if let FigureKind::One(view) = self.0 { view.title() } else { "Reduce" }
     }
 
-    /// Lists the views that the tab can switch between for this query, each with the label of its button. The
-    /// list is empty if there is nothing to choose.
+    /// Lists the views that the tab can switch between for this query, each with the label of its
+    /// button. The list is empty if there is nothing to choose.
     pub fn choices(self, query: &InferredQuery) -> Vec<(View, &'static str)> {
         let FigureKind::One(main) = self.0 else { return Vec::new() };
         let in_eal: bool = query.as_written.is_some();

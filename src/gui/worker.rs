@@ -1,5 +1,5 @@
-//! Does jobs in order and out of the window's way, and wakes the window when there is something to show. A job
-//! that is cancelled is dropped at its next [pause](crate::slices::pause).
+//! Does jobs in order and out of the window's way, and wakes the window when there is something to
+//! show. A job that is cancelled is dropped at its next [pause](crate::slices::pause).
 
 use super::failures;
 use crate::platform;
@@ -114,7 +114,8 @@ impl<T: Send + 'static> Worker<T> {
         self.finished < self.issued
     }
 
-    /// Returns whether the last job panicked. The user has been told, and the same job would fail again.
+    /// Returns whether the last job panicked. The user has been told, and the same job would fail
+    /// again.
     pub fn has_failed(&self) -> bool {
         self.has_failed
     }

@@ -1,5 +1,5 @@
-//! Shares the body of a slide among its texts, images and figures. All its text has one size, which is the
-//! largest that leaves the others their room.
+//! Shares the body of a slide among its texts, images and figures. All its text has one size, which
+//! is the largest that leaves the others their room.
 
 use super::contents::{BlockKind, Contents, SlidePanel};
 use super::text::{ColumnOptions, TextColumn};
@@ -11,7 +11,8 @@ const GAP: f64 = 22.0;
 const COLUMN_GAP: f64 = 40.0;
 /// The width of the text beside a figure, in a panel that is at least twice as wide.
 const SIDE_COLUMN: f64 = 470.0;
-/// Text shrinks to leave a figure the first of these heights, or the second if the slide has several bands.
+/// Text shrinks to leave a figure the first of these heights, or the second if the slide has
+/// several bands.
 const FIGURE_HEIGHTS: [f64; 2] = [370.0, 260.0];
 const IMAGE_HEIGHT: f64 = 220.0;
 /// A slide overflows if its figures or images are left less than this share of those heights.
@@ -37,7 +38,8 @@ struct PanelNeeds<'a> {
 }
 
 impl PanelNeeds<'_> {
-    /// Returns the panel's height if its figures and images get this share of their preferred heights.
+    /// Returns the panel's height if its figures and images get this share of their preferred
+    /// heights.
     fn height(&self, share: f64) -> f64 {
         let (text, figure) = (
             self.text.height() + share * self.image_rows * IMAGE_HEIGHT,
@@ -131,8 +133,8 @@ fn needs(contents: &Contents, room: Rect, size: f64) -> Vec<Vec<PanelNeeds<'_>>>
     bands.map(|band| band.map(|(panel, place)| need(panel, place)).collect()).collect()
 }
 
-/// Returns the rectangle of each column of a band. Those with no share of their own divide what the others
-/// leave.
+/// Returns the rectangle of each column of a band. Those with no share of their own divide what the
+/// others leave.
 fn columns(band: &[SlidePanel], room: Rect) -> impl Iterator<Item = Rect> {
     let given: f64 = band.iter().filter_map(|panel| panel.share).sum();
     let usual = (1.0 - given).max(0.1)

@@ -35,7 +35,8 @@ pub struct SlidePanel {
 #[derive(Clone, Debug)]
 pub struct TextBlock {
     pub kind: BlockKind,
-    /// These three count the lists around the block, the quotations around it, and the pauses before it.
+    /// These three count the lists around the block, the quotations around it, and the pauses
+    /// before it.
     pub indent: usize,
     pub quotes: usize,
     pub pause: usize,

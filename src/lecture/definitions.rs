@@ -30,13 +30,15 @@ impl Definitions {
         Self { origin, ..Self::default() }
     }
 
-    /// Returns the system of a block, given what it chooses itself. A choice of logic starts afresh.
+    /// Returns the system of a block, given what it chooses itself. A choice of logic starts
+    /// afresh.
     pub fn system_of(&self, chosen: SystemChoice) -> SystemChoice {
         if chosen.logic.is_some() { chosen } else { chosen.or(self.system) }
     }
 
-    /// Makes a figure or a fact in the lecture's logic. In version 2 of the format a logic held for one block only,
-    /// and those lectures must still open. So what fails is tried in the default logic, with a warning.
+    /// Makes a figure or a fact in the lecture's logic. In version 2 of the format a logic held for
+    /// one block only, and those lectures must still open. So what fails is tried in the default
+    /// logic, with a warning.
     pub fn in_force<T>(
         &self,
         make: impl Fn(&Self) -> Result<T, Diagnostic>,
@@ -58,8 +60,8 @@ impl Definitions {
         Ok(Scoped { program, entry: entry.ok_or(QueryFault::NoTerm)? })
     }
 
-    /// Reads a block, and returns its program with its last entry, if it has one. Spans in the result are
-    /// offsets in `text`, as the earlier definitions are put after it.
+    /// Reads a block, and returns its program with its last entry, if it has one. Spans in the
+    /// result are offsets in `text`, as the earlier definitions are put after it.
     pub fn read_block(&self, text: &str) -> Result<(Program, Option<usize>), Diagnostic> {
         let defined = outline(text);
         let kept =
@@ -75,8 +77,8 @@ impl Definitions {
         Ok((program, entry))
     }
 
-    /// Keeps a program's definitions and declarations for later blocks. Each replaces an earlier one of its
-    /// name.
+    /// Keeps a program's definitions and declarations for later blocks. Each replaces an earlier
+    /// one of its name.
     pub fn learn(&mut self, program: &Program) {
         let named = outline(&program.text).into_iter();
         self.entries =

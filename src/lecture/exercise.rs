@@ -1,4 +1,5 @@
-//! An exercise, in which the student puts the boxes on a term. Any typing is right, and not only the least.
+//! An exercise, in which the student puts the boxes on a term. Any typing is right, and not only
+//! the least.
 
 use super::contents::{BlockKind, TextBlock};
 use super::facts::LIMITS;
@@ -93,8 +94,8 @@ impl Exercise {
         self.problem.least.on(&self.problem.query.term)
     }
 
-    /// Returns the outermost node where the boxes differ from the least typing's, and whether a box is
-    /// missing there. Making these changes in turn always ends at a typing.
+    /// Returns the outermost node where the boxes differ from the least typing's, and whether a box
+    /// is missing there. Making these changes in turn always ends at a typing.
     pub fn next_change(&self) -> Option<(NodeId, bool)> {
         let least: Typed = self.least();
         least.term.ids().zip(least.outer_levels()).find_map(|(id, outer)| {
@@ -148,7 +149,8 @@ impl Exercise {
         }
     }
 
-    /// Draws the student's attempt turning into the least typing, or only the least typing if `is_solved`.
+    /// Draws the student's attempt turning into the least typing, or only the least typing if
+    /// `is_solved`.
     pub(super) fn layers(&self, is_solved: bool, frame: Rect) -> Vec<Layer> {
         let least: Typed = self.least();
         let answer = || format!("The least typing has the type {}.", type_text(least));

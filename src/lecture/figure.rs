@@ -166,7 +166,8 @@ impl LiveFigure {
         } else if drawable.state.breach.is_none() {
             centre(&TextRun::sentence(&self.heading, Face::Text, Paint::Muted), frame.y0, LINE);
         }
-        // The caption of a motion says what comes next, so a figure that stops short has none at its end.
+        // The caption of a motion says what comes next, so a figure that stops short has none at
+        // its end.
         let has_caption = keyframe.moves || !steps.moves() || keyframe.position == steps.last();
         if figure_area.y1 < frame.y1 && has_caption {
             let caption = TextRun::sentence(&drawable.caption().sentence, Face::Text, Paint::Ink);
@@ -224,8 +225,8 @@ impl LiveFigure {
         Layer::fixed(tween, centring(whole, room, self.space(room).scale(view, whole.size())))
     }
 
-    /// Chooses how to draw terraces, and returns their bounds over all the beats. To save room they drop
-    /// their letters before they fold, as folding a box would take its plane away.
+    /// Chooses how to draw terraces, and returns their bounds over all the beats. To save room they
+    /// drop their letters before they fold, as folding a box would take its plane away.
     fn terraces(&self, room: Rect) -> (ViewOptions, Rect) {
         let bounds = |options: &ViewOptions| {
             let bounds_at = |keyframe: &Keyframe| {

@@ -109,7 +109,8 @@ fn decoded(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, ImageFault
     Ok(image)
 }
 
-/// Renders an SVG to pixels, so that nothing in it can run in a hand-out. It cannot bring in other files.
+/// Renders an SVG to pixels, so that nothing in it can run in a hand-out. It cannot bring in other
+/// files.
 fn rendered(bytes: &[u8]) -> Result<DynamicImage, ImageFault> {
     let fonts = usvg::FontdbResolver::new(|| {
         let mut database = system_fonts::DATABASE.clone();

@@ -89,8 +89,8 @@ impl Lecture {
     }
 }
 
-/// Warns if a slide's text overflows, or if its figures are too small to read when the whole slide first
-/// shows.
+/// Warns if a slide's text overflows, or if its figures are too small to read when the whole slide
+/// first shows.
 fn crowding(slide: &Slide) -> Option<LectureFault> {
     if slide.overflows() {
         return Some(LectureFault::Overflow);

@@ -1,5 +1,5 @@
-//! One slide, and its sheet at each beat. A beat is a moment of the slide: there is one after each pause, and
-//! one for each step of its figures.
+//! One slide, and its sheet at each beat. A beat is a moment of the slide: there is one after each
+//! pause, and one for each step of its figures.
 
 use super::LiveFigure;
 use super::body::{Body, FLOOR};
@@ -54,8 +54,8 @@ impl Slide {
         self.first_beat(self.contents.pauses + 1)
     }
 
-    /// Returns the beat at which the first figure appears, or the beat after the last pause if there is no
-    /// figure.
+    /// Returns the beat at which the first figure appears, or the beat after the last pause if
+    /// there is no figure.
     pub fn figure_beat(&self) -> usize {
         self.first_beat(
             self.contents.figure_pauses.first().copied().unwrap_or(self.contents.pauses),
@@ -87,7 +87,8 @@ impl Slide {
             .fold(f64::INFINITY, f64::min)
     }
 
-    /// Draws the slide at a beat. The first layers are the pictures of its figures, which can be pointed at.
+    /// Draws the slide at a beat. The first layers are the pictures of its figures, which can be
+    /// pointed at.
     pub fn sheet(&self, beat: usize) -> Sheet {
         let (body, pause) = (self.body(), self.pause(beat));
         let mut layers: Vec<Layer> = self
@@ -125,8 +126,8 @@ impl Slide {
         (1..=self.contents.pauses).take_while(|&pause| self.first_beat(pause) <= beat).count()
     }
 
-    /// Lists the figures that have appeared by a beat, each with its index and the beat counted from its
-    /// appearance.
+    /// Lists the figures that have appeared by a beat, each with its index and the beat counted
+    /// from its appearance.
     fn shown(&self, beat: usize) -> impl Iterator<Item = (usize, &LiveFigure, usize)> {
         let figures = self.figures().iter().zip(&self.contents.figure_pauses).enumerate();
         figures.filter_map(move |(place, (figure, &pause))| {
@@ -134,7 +135,8 @@ impl Slide {
         })
     }
 
-    /// Whether the slide is a top-level heading with little under it, which is then set in the middle.
+    /// Whether the slide is a top-level heading with little under it, which is then set in the
+    /// middle.
     fn is_cover(&self) -> bool {
         let is_plain =
             |block: &TextBlock| matches!(block.kind, BlockKind::Paragraph(_)) && block.indent == 0;

@@ -90,8 +90,8 @@ impl BlockOptions {
         self.odd_switches.iter().cloned().chain(idle).map(Diagnostic::from)
     }
 
-    /// Returns the rules that its options and the words of its block name. With no system named they are those
-    /// of ETAS, and with no rule named they are all of the system's.
+    /// Returns the rules that its options and the words of its block name. With no system named
+    /// they are those of ETAS, and with no rule named they are all of the system's.
     pub fn rules(&self, block: &str) -> Result<Vec<Inference>, BlockFault> {
         let mut names: Vec<&str> =
             self.rule_names.iter().map(String::as_str).chain(names_in(block)).collect();

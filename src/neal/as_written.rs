@@ -27,7 +27,8 @@ impl AsWritten {
         let twins = neal.twins();
         let sources: Vec<NodeId> = twins.iter().map(|&twin| neal.node(twin).source).collect();
         let (mut places, mut stands) = (vec![NodeId::ROOT; term.len()], FxHashMap::default());
-        // A cut-out is the argument of its redex, so it comes after the other nodes that it gives rise to.
+        // A cut-out is the argument of its redex, so it comes after the other nodes that it gives
+        // rise to.
         for (place, (&source, &twin)) in sources.iter().zip(&twins).enumerate() {
             places[source.index()] = NodeId::new(place);
             if matches!(neal.kind(twin), super::NealKind::Var(_)) && term.is_application(source) {
@@ -56,7 +57,8 @@ impl AsWritten {
         !self.stands.is_empty()
     }
 
-    /// Returns, for each node of `sharp`, whether it is a whole subterm of M, from which nothing is cut out.
+    /// Returns, for each node of `sharp`, whether it is a whole subterm of M, from which nothing is
+    /// cut out.
     pub fn wholes(&self, sharp: &Term) -> Vec<bool> {
         // A cut-out that leaves a subterm comes after that subterm in `N#`.
         let (mut furthest, mut wholes) = (self.places.clone(), vec![false; sharp.len()]);

@@ -1,8 +1,9 @@
 //! The net of a derivation in LAL or SAL, as a [`BoxedTerm`].
 //! It is made afresh for each term, and never rewritten: NEAL is EAL's calculus.
 //!
-//! In LAL a variable is contracted wherever its type has a `!` in front, which may be inside a box. In SAL
-//! a shared variable goes through one multiplexer under its binder, and loses its other bangs at each use.
+//! In LAL a variable is contracted wherever its type has a `!` in front, which may be inside a box.
+//! In SAL a shared variable goes through one multiplexer under its binder, and loses its other
+//! bangs at each use.
 
 use super::term::NealNode;
 use super::{BoxedTerm, Identity, NealId, NealKind, VarId};
@@ -47,7 +48,8 @@ pub fn boxed_term(typed: Typed, limits: Limits) -> Result<BoxedTerm, Limit> {
 /// The contractions of one variable in one λ or box.
 #[derive(Clone, Copy)]
 struct Fan {
-    /// `last` is the newest copy of the variable. A further contraction of it goes directly below `under`.
+    /// `last` is the newest copy of the variable. A further contraction of it goes directly below
+    /// `under`.
     last: VarId,
     under: NealId,
 }
@@ -57,7 +59,8 @@ struct BoxedTermBuilder<'a> {
     neal: BoxedTerm,
     /// The boxes around the current node, outermost first, each with its last door so far.
     boxes: Vec<(NealId, Option<NealId>)>,
-    /// Each λ-variable has its variable in the net, the node that binds it, and the level of that node.
+    /// Each λ-variable has its variable in the net, the node that binds it, and the level of that
+    /// node.
     binders: FxHashMap<Variable, (VarId, NealId, Level)>,
     fans: FxHashMap<(Variable, NealId), Fan>,
     uses: FxHashMap<Variable, usize>,
@@ -97,8 +100,8 @@ impl BoxedTermBuilder<'_> {
         node
     }
 
-    /// Leads a wire from the variable to its occurrence `id`, through doors and contractions, and returns its
-    /// end. The wire branches off the variable's innermost fan, if it has one.
+    /// Leads a wire from the variable to its occurrence `id`, through doors and contractions, and
+    /// returns its end. The wire branches off the variable's innermost fan, if it has one.
     fn lead(&mut self, variable: Variable, id: NodeId) -> VarId {
         let (bound, binder, first) = self.binders[&variable];
         let region = |builder: &Self, level: Level| {
@@ -126,7 +129,8 @@ impl BoxedTermBuilder<'_> {
         var
     }
 
-    /// Adds a contraction to a fan and returns the new copy. The user of the last copy gets the other one.
+    /// Adds a contraction to a fan and returns the new copy. The user of the last copy gets the
+    /// other one.
     fn split(&mut self, key: (Variable, NealId), id: NodeId) -> VarId {
         let Fan { last, under } = self.fans[&key];
         let &whole = self.neal.var(last);

@@ -16,8 +16,8 @@ type UsedContext = FxHashSet<VarId>;
 
 fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str> {
     let (type_of, is_flat) = (|x: VarId| neal.var(x).ty, neal.is_flat());
-    // In reverse pre-order, the conclusions of a node's children are on top of this stack, the first
-    // uppermost.
+    // In reverse pre-order, the conclusions of a node's children are on top of this stack, the
+    // first uppermost.
     let mut premises: Vec<(UsedContext, Synthesized)> = Vec::new();
     let order: Vec<NealId> = neal.preorder().collect();
     let mut arrows: Vec<(Type, Synthesized)> = Vec::new();
@@ -99,9 +99,9 @@ fn check(neal: &Neal, types: &Types, expected: Type) -> Result<(), &'static str>
         for rule in neal.quantifiers(id) {
             let follows = conclusion.1.equals(above, &arrows, types);
             ensure(follows, "a rule for ∀ has the wrong premise")?;
-            // The side condition of `I∀` is checked against the context only in a flat term. A contraction
-            // whose subject is not a variable may take the type variable along when it is lifted past an
-            // `I∀`.
+            // The side condition of `I∀` is checked against the context only in a flat term. A
+            // contraction whose subject is not a variable may take the type variable along when it
+            // is lifted past an `I∀`.
             let assumed = if is_flat { &conclusion.0 } else { &UsedContext::default() };
             let context = assumed.iter().map(|&x| type_of(x));
             let introduces = matches!(rule.witness, Witness::Variable(_));

@@ -1,5 +1,5 @@
-//! Names for the variables of a NEAL term that follow those of its λ-term. A λ has the name that it has
-//! there. A variable that a door or a contraction makes of `x` is `x¹`, `x²` and so on.
+//! Names for the variables of a NEAL term that follow those of its λ-term. A λ has the name that it
+//! has there. A variable that a door or a contraction makes of `x` is `x¹`, `x²` and so on.
 
 use super::{BoxedTerm, NealId, NealKind};
 use crate::syntax::{FreshNames, TakenName, superscript};

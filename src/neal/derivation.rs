@@ -65,8 +65,8 @@ impl<'a> NealDerivation<'a> {
         }
     }
 
-    /// Returns the premises of a judgement. Each variable goes to the premise that uses it. An unused one
-    /// goes to the body or the function, but never into a box.
+    /// Returns the premises of a judgement. Each variable goes to the premise that uses it. An
+    /// unused one goes to the body or the function, but never into a box.
     pub fn premises(&self, conclusion: &NealJudgement) -> Vec<NealJudgement> {
         let (neal, id) = (self.neal, conclusion.subject);
         let subjects = self.subjects(id).into_iter();

@@ -1,5 +1,5 @@
-//! The rules for `iter` and `cond`, which the paper gives to the λ-calculus alone. With `t` a term of
-//! the algebra, they are
+//! The rules for `iter` and `cond`, which the paper gives to the λ-calculus alone. With `t` a term
+//! of the algebra, they are
 //!
 //! - `cond (cᵢ t₁ … tₙ) M₁ … Mₖ → Mᵢ t₁ … tₙ`, and
 //! - `iter t M₁ … Mₖ → !(t′)[…]`, where `t′` has a door's variable for each constructor. The doors of
@@ -56,7 +56,8 @@ impl BoxedTerm {
         in_spine.or_else(|| subject.find(|&id| matches!(self.kind(id), NealKind::Contract(..))))
     }
 
-    /// Whether `inner` is a λ, a box or a constant that fires once the contractions in its way have been lifted.
+    /// Whether `inner` is a λ, a box or a constant that fires once the contractions in its way have
+    /// been lifted.
     pub fn is_cut(&self, inner: NealId) -> bool {
         match self.kind(inner) {
             NealKind::Lam(_) => self.applications(inner).next().is_some(),
@@ -68,7 +69,8 @@ impl BoxedTerm {
         }
     }
 
-    /// Returns the outermost of the nested contractions that have `id` as their body, or else `id` itself.
+    /// Returns the outermost of the nested contractions that have `id` as their body, or else `id`
+    /// itself.
     pub fn outermost_contraction(&self, mut id: NealId) -> NealId {
         while matches!(self.kind(self.parent(id)), NealKind::Contract(..)) && self.is_first(id) {
             id = self.parent(id);
@@ -76,7 +78,8 @@ impl BoxedTerm {
         id
     }
 
-    /// Lists the applications that have `head` at their head, innermost first, looking through contractions.
+    /// Lists the applications that have `head` at their head, innermost first, looking through
+    /// contractions.
     pub fn applications(&self, head: NealId) -> impl Iterator<Item = NealId> {
         let above = |&id: &NealId| self.applied(self.outermost_contraction(id));
         std::iter::successors(Some(head), above).skip(1)
@@ -179,8 +182,8 @@ impl BoxedTerm {
         }
     }
 
-    /// Gives the box a new first door with no subject. Returns it, and an occurrence of its variable to stand
-    /// for `constructor`.
+    /// Gives the box a new first door with no subject. Returns it, and an occurrence of its
+    /// variable to stand for `constructor`.
     fn open_door(
         &mut self,
         promotion: NealId,
@@ -197,7 +200,8 @@ impl BoxedTerm {
         (door, self.add(NealNode { kind: NealKind::Var(var), identity: inner, ..node }, &[]))
     }
 
-    /// Contracts `branch` around `body`, with one copy for each door. Returns the outermost contraction.
+    /// Contracts `branch` around `body`, with one copy for each door. Returns the outermost
+    /// contraction.
     fn share(
         &mut self,
         branch: NealId,
@@ -205,7 +209,8 @@ impl BoxedTerm {
         mut body: NealId,
         rewrite: &mut Rewrite,
     ) -> NealId {
-        // `open` is the node that has no subject yet: a door at first, and then each contraction in turn.
+        // `open` is the node that has no subject yet: a door at first, and then each contraction in
+        // turn.
         let mut open = doors[0];
         for &door in &doors[1..] {
             let copy = self.feed(door, rewrite);
@@ -226,7 +231,8 @@ impl BoxedTerm {
         body
     }
 
-    /// Updates the forms of the ancestors of what has moved, and adds the constants that can fire to `moved`.
+    /// Updates the forms of the ancestors of what has moved, and adds the constants that can fire
+    /// to `moved`.
     pub(super) fn refresh_forms(&mut self, rewrite: &mut Rewrite) {
         for index in 0..rewrite.moved.len() {
             let mut id = self.parent(rewrite.moved[index]);

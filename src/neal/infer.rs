@@ -35,7 +35,8 @@ pub enum NealFault {
     Cycle(Demand),
 }
 
-/// Infers the types and writes them into the term. The boxes are already there, so pushes are ignored.
+/// Infers the types and writes them into the term. The boxes are already there, so pushes are
+/// ignored.
 pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), NealFault> {
     check_doors(neal)?;
     let given = take_context(neal, demands);
@@ -93,7 +94,8 @@ pub fn infer(neal: &mut Neal, demands: Demands) -> Result<(), NealFault> {
     Ok(())
 }
 
-/// Makes the given context, if there is one, the context of the term, and returns its variables by name.
+/// Makes the given context, if there is one, the context of the term, and returns its variables by
+/// name.
 fn take_context(neal: &mut Neal, demands: Demands) -> FxHashMap<Name, VarId> {
     let mut variables: FxHashMap<Name, VarId> =
         neal.free.iter().map(|&x| (neal.var(x).name, x)).collect();
@@ -203,7 +205,8 @@ impl NealProblem {
         Ok(classes)
     }
 
-    /// Solves the equations. Unknowns are named in the order of `shown`, by names that are not `taken`.
+    /// Solves the equations. Unknowns are named in the order of `shown`, by names that are not
+    /// `taken`.
     fn solve(
         mut self,
         shown: Vec<usize>,
@@ -245,8 +248,8 @@ impl NealProblem {
         Ok((types, leaders.iter().map(|&class| solved[class]).collect()))
     }
 
-    /// Lists the classes after their parts, starting with those in `shown`. A cycle is a fault unless it is
-    /// allowed and stays on one level, so that it passes no `!`.
+    /// Lists the classes after their parts, starting with those in `shown`. A cycle is a fault
+    /// unless it is allowed and stays on one level, so that it passes no `!`.
     fn postorder(
         &self,
         leaders: &[usize],

@@ -41,7 +41,8 @@ impl<'a> NealPrinter<'a> {
         Self { neal, names, aliases: FxHashMap::default() }
     }
 
-    /// Names each λ as the λ-term does, avoiding the `reserved` names, and numbers the copies of a variable.
+    /// Names each λ as the λ-term does, avoiding the `reserved` names, and numbers the copies of a
+    /// variable.
     pub fn with_copies(
         neal: &'a BoxedTerm,
         reserved: impl Iterator<Item = Arc<str>>,
@@ -50,8 +51,8 @@ impl<'a> NealPrinter<'a> {
         Self { neal, names: copy_names(neal, reserved, doors), aliases: FxHashMap::default() }
     }
 
-    /// Gives names that differ only where one judgement could list both variables, for a derivation with `*`
-    /// on its terms. A variable then keeps its name as it passes a door.
+    /// Gives names that differ only where one judgement could list both variables, for a derivation
+    /// with `*` on its terms. A variable then keeps its name as it passes a door.
     pub fn in_scopes(derivation: &NealDerivation<'a>) -> Self {
         let neal = derivation.neal;
         let mut fresh = FreshNames::beside(&neal.names);
@@ -104,7 +105,8 @@ impl<'a> NealPrinter<'a> {
         self.symbols_hiding(root, notation, Vec::new())
     }
 
-    /// Lists the symbols of about `max_nodes` of the outermost nodes of a subterm, with `…` for the rest.
+    /// Lists the symbols of about `max_nodes` of the outermost nodes of a subterm, with `…` for the
+    /// rest.
     pub fn excerpt(&self, root: NealId, max_nodes: usize) -> impl Iterator<Item = PlacedSymbol> {
         let (mut shown, mut next) = (vec![root], 0);
         while next < shown.len() && shown.len() < max_nodes {

@@ -1,8 +1,9 @@
-//! NEAL with `∀`. The rules for `∀` leave no mark on a term, so Table 2 stands as it is: each rewrite only
-//! has to take them along, and a `β` cuts those of its function.
+//! NEAL with `∀`. The rules for `∀` leave no mark on a term, so Table 2 stands as it is: each
+//! rewrite only has to take them along, and a `β` cuts those of its function.
 //!
-//! One rule is added. Once a type variable has been replaced by a modal type, `x → !(y)[x/y]` gives the
-//! variable the box that its axiom has in ETAS, so that the net keeps the boxes of the derivation.
+//! One rule is added. Once a type variable has been replaced by a modal type, `x → !(y)[x/y]` gives
+//! the variable the box that its axiom has in ETAS, so that the net keeps the boxes of the
+//! derivation.
 
 use super::term::NealNode;
 use super::{BoxedTerm, NealId, NealKind, Rewrite, VarId};
@@ -14,8 +15,8 @@ impl BoxedTerm {
         self.quantifiers.is_some()
     }
 
-    /// Lists the rules for `∀` that follow a node's own rule, the nearest first. A contraction has none, as
-    /// its body has them.
+    /// Lists the rules for `∀` that follow a node's own rule, the nearest first. A contraction has
+    /// none, as its body has them.
     pub fn quantifiers(&self, id: NealId) -> &[Quantifier] {
         self.quantifiers.as_ref().and_then(|all| all.get(&id)).map_or(&[], Vec::as_slice)
     }
@@ -31,8 +32,8 @@ impl BoxedTerm {
         self.quantifiers.as_mut().and_then(|all| all.remove(&id)).unwrap_or_default()
     }
 
-    /// Cancels the `∀` rules of nodes that are applied, which lead from an arrow to an arrow, and substitutes
-    /// the instances in the whole term.
+    /// Cancels the `∀` rules of nodes that are applied, which lead from an arrow to an arrow, and
+    /// substitutes the instances in the whole term.
     pub(super) fn instantiate(&mut self, functions: &[NealId], rewrite: &mut Rewrite) {
         let mut instances = Substitution::default();
         for &id in functions {
@@ -45,7 +46,8 @@ impl BoxedTerm {
         }
     }
 
-    /// Copies the `∀` rules of `originals` to `copies`, which are in the same order, with fresh variables.
+    /// Copies the `∀` rules of `originals` to `copies`, which are in the same order, with fresh
+    /// variables.
     pub(super) fn copy_quantifiers(&mut self, originals: &[NealId], copies: &[NealId]) {
         if !self.has_quantifiers() {
             return;
@@ -74,8 +76,8 @@ impl BoxedTerm {
         }
     }
 
-    /// Whether the node is a variable with a modal type that is not a subject, so that `η` must give it a
-    /// box.
+    /// Whether the node is a variable with a modal type that is not a subject, so that `η` must
+    /// give it a box.
     pub(super) fn lacks_box(&self, id: NealId) -> bool {
         let NealKind::Var(x) = self.kind(id) else { return false };
         self.has_quantifiers() && self.var(x).ty.is_modal() && !self.is_subject(id)

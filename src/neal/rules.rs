@@ -19,8 +19,8 @@ pub enum ReductionRule {
     Cond,
     /// This rule is added for `∀`: a variable whose type has become modal gets a box.
     Eta,
-    /// A step that is no rule of NEAL, and leaves the term as it is. A door or a contraction stops standing for a
-    /// redex of `N#`, as its subject has become a variable.
+    /// A step that is no rule of NEAL, and leaves the term as it is. A door or a contraction stops
+    /// standing for a redex of `N#`, as its subject has become a variable.
     Rename,
 }
 
@@ -64,8 +64,8 @@ impl ReductionRule {
     }
 }
 
-/// Each rule of Table 2 matches a node and its parent; `inner` is the node. For `iter` and `cond` it is
-/// the constant.
+/// Each rule of Table 2 matches a node and its parent; `inner` is the node. For `iter` and `cond`
+/// it is the constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Redex {
     pub rule: ReductionRule,
@@ -225,8 +225,8 @@ impl BoxedTerm {
         self.release(door);
     }
 
-    /// Fires one of the four commutations: `K[[M]_{N=x,y}] → [K[M]]_{N=x,y}`, where `host` is the root of K.
-    /// Variables are unique, so nothing needs renaming.
+    /// Fires one of the four commutations: `K[[M]_{N=x,y}] → [K[M]]_{N=x,y}`, where `host` is the
+    /// root of K. Variables are unique, so nothing needs renaming.
     fn lift(&mut self, contraction: NealId, host: NealId, rewrite: &mut Rewrite) {
         let body = self.body(contraction);
         self.tree.replace(contraction, body);
@@ -235,8 +235,8 @@ impl BoxedTerm {
         rewrite.moved.extend([contraction, body]);
     }
 
-    /// Carries out `{value/var}`: moves the value to the variable's occurrence, or erases it if there is
-    /// none.
+    /// Carries out `{value/var}`: moves the value to the variable's occurrence, or erases it if
+    /// there is none.
     fn substitute(&mut self, var: VarId, value: NealId, rewrite: &mut Rewrite) {
         let Some(occurrence) = self.var(var).occurrence else { return self.erase(value) };
         let rules = self.take_quantifiers(occurrence);
@@ -257,7 +257,8 @@ impl BoxedTerm {
                 vars.insert(var, self.add_var(original.name, original.ty, identity));
             }
         }
-        // In reverse pre-order, a node's children are on top of this stack, the first child uppermost.
+        // In reverse pre-order, a node's children are on top of this stack, the first child
+        // uppermost.
         let (mut finished, first_copy): (Vec<NealId>, usize) = (Vec::new(), rewrite.moved.len());
         for &id in originals.iter().rev() {
             let node = self.node(id);

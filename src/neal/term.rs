@@ -37,8 +37,8 @@ pub enum NealKind {
     Door(VarId),
     /// The children of a contraction `[M]_{N=x,y}` are its body M and its subject N.
     Contract(VarId, VarId),
-    /// SAL's multiplexer, which no [`Neal`] has, takes a `!` off its subject. Its children are its body and
-    /// its subject.
+    /// SAL's multiplexer, which no [`Neal`] has, takes a `!` off its subject. Its children are its
+    /// body and its subject.
     Multiplex(VarId),
 }
 
@@ -77,8 +77,8 @@ impl Identity {
 #[derive(Clone, Copy, Debug)]
 pub struct NealNode {
     pub kind: NealKind,
-    /// The number of boxes around the node. A box and its doors are outside that box. Only `iter` changes
-    /// it.
+    /// The number of boxes around the node. A box and its doors are outside that box. Only `iter`
+    /// changes it.
     pub level: Level,
     /// This node was made from the node `source` of the query.
     pub source: NodeId,
@@ -87,8 +87,9 @@ pub struct NealNode {
     pub ty: Type,
     /// The form is kept only to find the redexes of `iter` and `cond`.
     pub(super) form: Form,
-    /// Whether this is a door or a contraction that `#` writes as a redex, because it was written with a
-    /// subject that is not a variable. It then fires with that redex of the λ-term, and is not flattened.
+    /// Whether this is a door or a contraction that `#` writes as a redex, because it was written
+    /// with a subject that is not a variable. It then fires with that redex of the λ-term, and is
+    /// not flattened.
     pub is_redex: bool,
 }
 
@@ -131,8 +132,8 @@ impl DerefMut for Neal {
     }
 }
 
-/// A term whose boxes, doors and sharing are written out, which is what a net is drawn from. In LAL and SAL
-/// it is not a [`Neal`], so it can be neither checked by Table 1 nor rewritten.
+/// A term whose boxes, doors and sharing are written out, which is what a net is drawn from. In LAL
+/// and SAL it is not a [`Neal`], so it can be neither checked by Table 1 nor rewritten.
 #[derive(Clone, Debug)]
 pub struct BoxedTerm {
     pub(super) tree: Tree<NealNode>,
@@ -145,7 +146,8 @@ pub struct BoxedTerm {
     pub types: Arc<Types>,
     /// If the term comes from a derivation with `∀`, this has the rules for `∀` at each node.
     pub(super) quantifiers: Option<FxHashMap<NealId, Vec<Quantifier>>>,
-    /// The number of rewrites so far, so that copies made by different rewrites get different identities.
+    /// The number of rewrites so far, so that copies made by different rewrites get different
+    /// identities.
     pub(super) clock: u64,
 }
 
@@ -221,8 +223,8 @@ impl BoxedTerm {
         self.tree.ancestors(id)
     }
 
-    /// Lists the nodes whose variables come into scope at this one. For a box those are its doors, although
-    /// they come after its body.
+    /// Lists the nodes whose variables come into scope at this one. For a box those are its doors,
+    /// although they come after its body.
     pub fn binders_at(&self, id: NealId) -> impl Iterator<Item = NealId> {
         let is_binder = matches!(self.kind(id), NealKind::Lam(_)) || self.kind(id).is_fan();
         let doors = (self.kind(id) == NealKind::Box).then(|| self.doors(id));
@@ -247,7 +249,8 @@ impl BoxedTerm {
             && !matches!(self.kind(self.operand(id)), NealKind::Var(_))
     }
 
-    /// Whether every door and every contraction has a variable as its subject, or stands for a redex.
+    /// Whether every door and every contraction has a variable as its subject, or stands for a
+    /// redex.
     pub fn is_flat(&self) -> bool {
         self.preorder().all(|id| self.node(id).is_redex || !self.has_compound_subject(id))
     }
@@ -263,7 +266,8 @@ impl BoxedTerm {
         if let NealKind::Var(x) = self.kind(id) { self.var(x).ty } else { self.node(id).ty }
     }
 
-    /// Returns the body under a chain of contractions, or the node itself if it is not a contraction.
+    /// Returns the body under a chain of contractions, or the node itself if it is not a
+    /// contraction.
     pub fn innermost_body(&self, mut id: NealId) -> NealId {
         while self.kind(id).is_fan() {
             id = self.body(id);

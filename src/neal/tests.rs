@@ -13,7 +13,8 @@ fn read(text: &str) -> Neal {
     WrittenNeal::read(&pieces, program.names).unwrap().neal
 }
 
-/// Returns the shape of a term with its variables numbered, which is equal just for α-equivalent terms.
+/// Returns the shape of a term with its variables numbered, which is equal just for α-equivalent
+/// terms.
 fn shape(neal: &Neal) -> Vec<String> {
     let bound: Vec<VarId> = neal.preorder().flat_map(|id| neal.kind(id).binds()).collect();
     let describe = |id| match neal.kind(id) {
@@ -35,7 +36,8 @@ fn shape(neal: &Neal) -> Vec<String> {
 #[track_caller]
 fn check(rule: ReductionRule, before: &str, after: &str) {
     let mut neal = read(before);
-    // Some of these terms have no type, which is fine: only the rules of the constants look at types.
+    // Some of these terms have no type, which is fine: only the rules of the constants look at
+    // types.
     _ = infer(&mut neal, Demands::default());
     let redex =
         neal.preorder().filter_map(|id| neal.redex(id)).find(|redex| redex.rule == rule).unwrap();
@@ -203,7 +205,8 @@ fn a_variable_used_twice_is_an_error_that_points_at_both_uses() {
     assert!(Program::parse("[x]_{y=x,x}", false).unwrap_err()[0].message.contains("bound twice"));
 }
 
-/// Tests the claims of the paper's section 3, on terms whose doors and contractions have any subject.
+/// Tests the claims of the paper's section 3, on terms whose doors and contractions have any
+/// subject.
 #[test]
 fn sharp_is_short_reduces_to_star_and_has_the_same_type() {
     let mut compound = 0;

@@ -1,8 +1,8 @@
-//! From a typing of M to a NEAL term N: a box for each `!` rule, a door for each free occurrence in it,
-//! and each variable contracted just under its binder.
+//! From a typing of M to a NEAL term N: a box for each `!` rule, a door for each free occurrence in
+//! it, and each variable contracted just under its binder.
 //!
-//! From ETAS, N is flat and `N# = M`. In EAL each cut-out becomes the subject of a door of the outermost
-//! box that it leaves, and `N* = M`.
+//! From ETAS, N is flat and `N# = M`. In EAL each cut-out becomes the subject of a door of the
+//! outermost box that it leaves, and `N* = M`.
 
 use super::term::NealNode;
 use super::{BoxedTerm, Identity, Neal, NealId, NealKind, VarId};
@@ -108,8 +108,8 @@ struct Translator<'a> {
 }
 
 impl Translator<'_> {
-    /// Returns the level inside the boxes that are around this node alone. For a cut-out, those hold the
-    /// variable that stands for it.
+    /// Returns the level inside the boxes that are around this node alone. For a cut-out, those
+    /// hold the variable that stands for it.
     fn innermost_level(&self, id: NodeId, outer: Level) -> Level {
         let level = self.typed.level(id);
         if level < outer { level + self.typed.own_type(id).bangs } else { level }
@@ -126,8 +126,8 @@ impl Translator<'_> {
         hole
     }
 
-    /// Fills `hole` with a variable, and leads that out to a door at the level of the application `id`.
-    /// Returns the hole for that door's subject.
+    /// Fills `hole` with a variable, and leads that out to a door at the level of the application
+    /// `id`. Returns the hole for that door's subject.
     fn cut_out(&mut self, id: NodeId, outer: Level, hole: Hole) -> Hole {
         let (level, innermost) = (self.typed.level(id), self.innermost_level(id, outer));
         let passed = self.passed_boxes(hole, innermost - level);
@@ -195,8 +195,9 @@ impl Translator<'_> {
         inner
     }
 
-    /// Gives the box `open`, which stands at the level `outside`, a door with no subject yet. Returns the
-    /// door and its variable, which is on its way to the place of `id` at the level `innermost`.
+    /// Gives the box `open`, which stands at the level `outside`, a door with no subject yet.
+    /// Returns the door and its variable, which is on its way to the place of `id` at the level
+    /// `innermost`.
     fn add_door(
         &mut self,
         name: Name,
@@ -216,7 +217,8 @@ impl Translator<'_> {
         (door, inner)
     }
 
-    /// Contracts `whole` into one copy for each occurrence, and returns the hole under the contractions.
+    /// Contracts `whole` into one copy for each occurrence, and returns the hole under the
+    /// contractions.
     fn share(&mut self, variable: Variable, mut whole: VarId, mut hole: Hole) -> Hole {
         let level = self.typed.binding_level(variable);
         let (name, ty) = (self.neal.var(whole).name, self.neal.var(whole).ty);
@@ -250,7 +252,8 @@ impl Translator<'_> {
         NealNode::new(kind, level, ty, source, self.identity(id, role, 0))
     }
 
-    /// Makes one box or door of a nest. Identities count from the inside, so that a push adds an outer one.
+    /// Makes one box or door of a nest. Identities count from the inside, so that a push adds an
+    /// outer one.
     fn stacked(
         &self,
         kind: NealKind,

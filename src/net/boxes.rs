@@ -16,7 +16,8 @@ pub struct Promotion {
     pub root: NodeId,
     /// The contents of the box are at this level.
     pub level: Level,
-    /// The number of nodes that are in the box and in no box inside it, which is its share of S(π, level).
+    /// The number of nodes that are in the box and in no box inside it, which is its share of S(π,
+    /// level).
     pub size: usize,
     /// The number of doors in its net. Except in LAL, each occurrence of an outer variable has one.
     pub doors: usize,
@@ -33,8 +34,8 @@ impl BoxTree {
         let mut graph = DiGraph::new();
         let outside = graph.add_node(Promotion { root: NodeId::ROOT, level: 0, size: 0, doors: 0 });
         let mut around = vec![outside];
-        // For each box, this counts the occurrences directly in it, less those whose binder is directly in
-        // it.
+        // For each box, this counts the occurrences directly in it, less those whose binder is
+        // directly in it.
         let mut balance: Vec<isize> = vec![0];
         for (id, outer) in term.ids().zip(typed.outer_levels()) {
             around.truncate(outer as usize + 1);
@@ -80,8 +81,8 @@ impl BoxTree {
     }
 }
 
-/// Takes the number of doors of each box from the net. In LAL several occurrences can come through one door,
-/// to be contracted inside the box.
+/// Takes the number of doors of each box from the net. In LAL several occurrences can come through
+/// one door, to be contracted inside the box.
 fn count_shared_doors(net: &BoxedTerm, graph: &mut DiGraph<Promotion, ()>) {
     let boxes = net.preorder().filter(|&id| net.kind(id) == NealKind::Box);
     for (own, id) in graph.node_weights_mut().skip(1).zip(boxes) {

@@ -6,8 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 impl Net {
-    /// Builds the net. It leaves out the contents of the boxes that `is_folded` picks, and makes one link of
-    /// each closed subterm in `named`. Returns `None` if there would still be more than `max_links` links.
+    /// Builds the net. It leaves out the contents of the boxes that `is_folded` picks, and makes
+    /// one link of each closed subterm in `named`. Returns `None` if there would still be more than
+    /// `max_links` links.
     pub fn new(
         neal: &BoxedTerm,
         is_folded: impl Fn(NealId) -> bool,
@@ -173,8 +174,9 @@ impl NetBuilder<'_> {
     }
 }
 
-/// The doors to merge on folded boxes, where a numeral would have one for each use of its variable. Of those
-/// that come from one contraction, only the first is kept, with the outer doors that lead to it.
+/// The doors to merge on folded boxes, where a numeral would have one for each use of its variable.
+/// Of those that come from one contraction, only the first is kept, with the outer doors that lead
+/// to it.
 #[derive(Default)]
 struct Bundles {
     dropped: FxHashSet<NealId>,
@@ -184,7 +186,8 @@ struct Bundles {
 impl Bundles {
     fn new(neal: &BoxedTerm, is_folded: impl Fn(NealId) -> bool) -> Self {
         let mut bundles = Self::default();
-        // For each variable, these have the top of its tree of contractions, and the door that binds it.
+        // For each variable, these have the top of its tree of contractions, and the door that
+        // binds it.
         let mut fans: Vec<Option<NealId>> = vec![None; neal.capacity().1];
         let mut doors: Vec<Option<NealId>> = vec![None; neal.capacity().1];
         let subject = |binder: NealId| match neal.kind(neal.operand(binder)) {

@@ -53,8 +53,8 @@ pub struct Link {
     pub kind: LinkKind,
     pub identity: Identity,
     pub level: Level,
-    /// The region is the `Promotion` link of the innermost box around this link. A box's doors are outside
-    /// it.
+    /// The region is the `Promotion` link of the innermost box around this link. A box's doors are
+    /// outside it.
     pub region: Option<LinkId>,
     pub node: NealId,
 }

@@ -1,6 +1,6 @@
-//! All that differs between a desktop and a browser: threads, files, the clock, storage and the window's frame.
-//! The modules `desktop` and `browser` offer the same items, and nothing outside this module has a `cfg` for a
-//! platform.
+//! All that differs between a desktop and a browser: threads, files, the clock, storage and the
+//! window's frame. The modules `desktop` and `browser` offer the same items, and nothing outside
+//! this module has a `cfg` for a platform.
 
 #[cfg(all(target_family = "wasm", feature = "window"))]
 mod browser;

@@ -7,8 +7,8 @@ use crate::neal::check_neal;
 
 use crate::typing::{Contexts, Derivation, Level, check_derivation};
 
-/// Checking one judgement, one of its assumptions and one node of a NEAL term take about this much work, in
-/// the unit of [`Limits::work`].
+/// Checking one judgement, one of its assumptions and one node of a NEAL term take about this much
+/// work, in the unit of [`Limits::work`].
 const JUDGEMENT_WORK: usize = 4;
 const ASSUMPTION_WORK: usize = 2;
 const NEAL_NODE_WORK: usize = 3;
@@ -40,7 +40,8 @@ impl Audit {
         Ok(audit)
     }
 
-    /// Checks a step, given the state that it has led to. Returns the work that the check has taken.
+    /// Checks a step, given the state that it has led to. Returns the work that the check has
+    /// taken.
     pub fn follow(&mut self, step: Step, state: &State) -> Result<usize, CheckError> {
         let mut work = state.neal.as_ref().map_or(0, |neal| NEAL_NODE_WORK * neal.len());
         if let Some(redex) = step.term {
@@ -50,7 +51,8 @@ impl Audit {
             if redex.is_by_value && state.breach.is_some() {
                 return Err(CheckError::Fault("a step by value has lost the typing".into()));
             }
-            // The inequalities are about the steps by value that move no level, which those of SAL may.
+            // The inequalities are about the steps by value that move no level, which those of SAL
+            // may.
             let applies = state.typing.as_ref().is_some_and(|typing| {
                 redex.is_by_value && typing.system().keeps_levels() && !typing.has_moved_levels()
             });

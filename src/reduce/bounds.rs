@@ -4,7 +4,8 @@ use super::Magnitude;
 use crate::typing::Level;
 use std::cmp::Ordering;
 
-/// If the sum in g_d has more terms than this, only its last term is counted, as it dwarfs the others.
+/// If the sum in g_d has more terms than this, only its last term is counted, as it dwarfs the
+/// others.
 const SUMMED_TERMS: usize = 64;
 
 /// The bound that a step from π to ρ must meet on the size of one level.
@@ -20,7 +21,8 @@ pub struct Inequality {
 }
 
 impl Inequality {
-    /// Lists the inequality of each level, for a step at level `fired` from the sizes `before` to `after`.
+    /// Lists the inequality of each level, for a step at level `fired` from the sizes `before` to
+    /// `after`.
     pub fn all(before: &[usize], after: &[usize], fired: Level) -> Vec<Inequality> {
         let at = |sizes: &[usize], level: usize| sizes.get(level).copied().unwrap_or(0);
         let mut sum = 0;

@@ -29,8 +29,8 @@ impl DetourTarget {
         }
     }
 
-    /// Returns `None` unless a click on this state could have fired it. Anyone can write a link, and a run
-    /// trusts its choice.
+    /// Returns `None` unless a click on this state could have fired it. Anyone can write a link,
+    /// and a run trusts its choice.
     pub(super) fn choice(self, state: &State, strategy: Strategy) -> Option<Choice> {
         match self {
             Self::Redex(index) => {

@@ -1,5 +1,5 @@
-//! Takes steps in place, so that a step costs what it changes. The λ-term is written out only when it is
-//! asked for.
+//! Takes steps in place, so that a step costs what it changes. The λ-term is written out only when
+//! it is asked for.
 
 use super::{GraphStep, Machine, State, Step, Strategy, TermRedex};
 use crate::limits::{Limit, Limits};
@@ -53,7 +53,8 @@ impl Engine {
         self.machine.capacity() + neal + self.state.graph.as_ref().map_or(0, SharingGraph::capacity)
     }
 
-    /// Takes a step. If it would pass a limit, the λ-term stays as it is, and no further step may be taken.
+    /// Takes a step. If it would pass a limit, the λ-term stays as it is, and no further step may
+    /// be taken.
     pub fn apply(&mut self, step: Step, limits: Limits) -> Result<Rewrite, Limit> {
         if let Some(step) = step.graph {
             return self.rewrite_graph(step, limits);
@@ -108,8 +109,8 @@ impl Engine {
         Ok(())
     }
 
-    /// Takes a step in LAL, in SAL or under `∀`. There it can change the level and the type of any node, so
-    /// the whole derivation is made anew.
+    /// Takes a step in LAL, in SAL or under `∀`. There it can change the level and the type of any
+    /// node, so the whole derivation is made anew.
     fn contract_and_transport(&mut self, step: Step, limits: Limits) -> Result<(), Limit> {
         let (Some(typed), Some(redex), Some(node)) =
             (self.state.typed(), step.term, step.redex_in(&self.state.term))

@@ -22,7 +22,8 @@ pub struct Evaluation {
     pub result: Option<Arc<Term>>,
     pub steps: usize,
     pub stopped: Option<Limit>,
-    /// Whether the strategy has no step left. A limit may still have kept the result from being written out.
+    /// Whether the strategy has no step left. A limit may still have kept the result from being
+    /// written out.
     pub is_finished: bool,
     pub tally: Option<BoundsTally>,
     pub graph: Option<GraphOutcome>,

@@ -20,7 +20,8 @@ pub struct RunOutcome {
 }
 
 impl RunOutcome {
-    /// Describes the end of a run. `last` is its final state, and `quote` gives a term's name or its text.
+    /// Describes the end of a run. `last` is its final state, and `quote` gives a term's name or
+    /// its text.
     pub fn new(timeline: &Timeline, last: &State, quote: impl Fn(&Term) -> String) -> Self {
         let sentence = match (timeline.cycle, timeline.ending) {
             (Some(cycle), _) => format!("The run loops: {}.", cycle.phrase()),

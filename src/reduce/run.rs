@@ -23,8 +23,8 @@ pub enum Choice {
 enum Phase {
     /// The run is between two steps by value.
     Rest,
-    /// The run lifts the contractions that hide the cut of `inner`, and then fires that cut together with the
-    /// λ-term's redex, if there is one.
+    /// The run lifts the contractions that hide the cut of `inner`, and then fires that cut
+    /// together with the λ-term's redex, if there is one.
     Exposing {
         inner: NealId,
         term: Option<TermRedex>,
@@ -73,8 +73,8 @@ impl Run {
             return run;
         }
         run.aim_at(if run.engine.state.alone { AgendaGoal::Normal } else { AgendaGoal::Flat });
-        // The cut of a box that only flattens the term can fire at once, even in the middle of a step by
-        // value. Any other choice waits until that step is complete.
+        // The cut of a box that only flattens the term can fire at once, even in the middle of a
+        // step by value. Any other choice waits until that step is complete.
         if let (Some(Choice::Cut(identity)), Some(neal)) = (choice, &run.engine.state.neal)
             && let Some(inner) = find(neal, identity).filter(|&inner| flattens(neal, inner))
         {
@@ -146,7 +146,8 @@ impl Run {
         Some(Step { graph: Some(GraphStep::Fire(pair)), level, ..Step::default() })
     }
 
-    /// Takes the step that `plan` gave. The limit on work stops a run only between two steps by value.
+    /// Takes the step that `plan` gave. The limit on work stops a run only between two steps by
+    /// value.
     pub fn take(&mut self, step: Step) -> Result<(), Limit> {
         if self.work() > self.limits.work() && self.starts_round(step) {
             return Err(Limit::Work);
@@ -171,7 +172,8 @@ impl Run {
         Ok(())
     }
 
-    /// Whether `step` comes after all the flattening of the last step by value. Call it after `plan`.
+    /// Whether `step` comes after all the flattening of the last step by value. Call it after
+    /// `plan`.
     pub fn starts_round(&self, step: Step) -> bool {
         !matches!(self.phase, Phase::Flattening) || step.alone
     }

@@ -59,8 +59,8 @@ pub struct Step {
     pub alone: bool,
 }
 
-/// A redex of the λ-term. It is not named by its position, as finding that would cost time for the whole
-/// term.
+/// A redex of the λ-term. It is not named by its position, as finding that would cost time for the
+/// whole term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TermRedex {
     pub(super) cell: CellId,

@@ -35,7 +35,8 @@ impl Stepper {
         Ok(Self { task, run, audit, tally, steps: 0, totals, stopped: None, is_finished: false })
     }
 
-    /// Takes the next step. Returns `None` at the end of the reduction, or once a limit has stopped it.
+    /// Takes the next step. Returns `None` at the end of the reduction, or once a limit has stopped
+    /// it.
     pub fn advance(&mut self) -> Result<Option<Step>, CheckError> {
         if self.stopped.is_some() || self.is_finished {
             return Ok(None);

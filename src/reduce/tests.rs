@@ -14,8 +14,8 @@ use serde_json::json;
 #[derive(Clone, Debug, PartialEq)]
 enum OracleTerm {
     Free(String),
-    /// A constant has its name, its index if it is a constructor or else whether it is `iter`, and the
-    /// arities of its algebra.
+    /// A constant has its name, its index if it is a constructor or else whether it is `iter`, and
+    /// the arities of its algebra.
     Const(String, Result<usize, bool>, Vec<usize>),
     Index(usize),
     Lam(Box<OracleTerm>),
@@ -82,7 +82,8 @@ impl OracleTerm {
         arguments.len() <= most && arguments.iter().all(|own| own.is_value())
     }
 
-    /// Returns `t{M₁ … Mₖ}`, or for `cond` just its first step, if this is a term `t` of the algebra.
+    /// Returns `t{M₁ … Mₖ}`, or for `cond` just its first step, if this is a term `t` of the
+    /// algebra.
     fn folded(
         &self,
         branches: &[&OracleTerm],

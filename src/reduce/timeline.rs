@@ -12,9 +12,11 @@ use std::sync::Arc;
 const KEPT_NODES: usize = 3_000_000;
 /// There is at least this much work between two checkpoints, however small the term.
 const LEAST_SPACING: usize = 256;
-/// A loop is looked for until this many nodes have been compared, as each look costs the whole term.
+/// A loop is looked for until this many nodes have been compared, as each look costs the whole
+/// term.
 const COMPARED_NODES: usize = 5_000_000;
-/// Keeping the size of one level counts as this much work, so that the limit on work bounds their memory.
+/// Keeping the size of one level counts as this much work, so that the limit on work bounds their
+/// memory.
 const SIZE_WORK: usize = 6;
 
 /// The reason why a replay cannot fail.
@@ -49,7 +51,8 @@ impl Cycle {
 #[derive(Clone)]
 pub struct Timeline {
     pub steps: Vec<Step>,
-    /// For each successive λ-term, this has the position at which it appears and its size at each level.
+    /// For each successive λ-term, this has the position at which it appears and its size at each
+    /// level.
     pub sizes: Vec<(usize, Option<Vec<usize>>)>,
     pub ending: Ending,
     /// The first loop that was found. Recording may go on past it.
@@ -108,8 +111,8 @@ impl Timeline {
         (self.ending, self.cycle) = (Ending::Unfinished, None);
     }
 
-    /// Forgets what comes after the position of a detour, and returns the choice to record from there. Returns
-    /// `None`, and forgets nothing, if there is no such redex at that position.
+    /// Forgets what comes after the position of a detour, and returns the choice to record from
+    /// there. Returns `None`, and forgets nothing, if there is no such redex at that position.
     pub fn go_back_for(&mut self, Detour { position, target }: Detour) -> Option<Choice> {
         let state: State = (position <= self.steps.len()).then(|| self.state(position))?;
         let choice: Choice = target.choice(&state, self.strategy)?;
@@ -117,8 +120,8 @@ impl Timeline {
         Some(choice)
     }
 
-    /// Whether `choice` makes the run differ from the strategy's, after the last step. A choice may have to wait
-    /// until the step by value that is under way is complete.
+    /// Whether `choice` makes the run differ from the strategy's, after the last step. A choice may
+    /// have to wait until the step by value that is under way is complete.
     fn is_detour(&self, choice: Choice, last: &Engine) -> bool {
         let [mut chosen, mut usual] =
             [Some(choice), None].map(|choice| Run::new(last.clone(), choice, self.limits));
@@ -191,8 +194,8 @@ impl Timeline {
         self.replay(position).into_state()
     }
 
-    /// Returns the state after `position` steps and, unless that is the end, the next step with the state
-    /// that it leads to and what it has copied.
+    /// Returns the state after `position` steps and, unless that is the end, the next step with the
+    /// state that it leads to and what it has copied.
     pub fn transition(&self, position: usize) -> (State, Option<(Step, State, Rewrite)>) {
         let mut engine = self.replay(position);
         let Some(&step) = self.steps.get(position) else { return (engine.into_state(), None) };
@@ -216,8 +219,9 @@ impl Timeline {
         self.sizes.partition_point(|&(from, _)| from <= position) - 1
     }
 
-    /// Lists the positions after 0, 1, 2, … steps. A step of the λ-term includes the NEAL steps that flatten
-    /// the term after it, unless `counts_neal` makes every step of NEAL count on its own.
+    /// Lists the positions after 0, 1, 2, … steps. A step of the λ-term includes the NEAL steps
+    /// that flatten the term after it, unless `counts_neal` makes every step of NEAL count on its
+    /// own.
     pub fn stops(&self, counts_neal: bool) -> Vec<usize> {
         if counts_neal || self.strategy.needs_neal() {
             return (self.uncounted().min(self.steps.len())..=self.steps.len()).collect();

@@ -1,7 +1,8 @@
 //! Finds the cut of the NEAL term N that is a given redex of the λ-term M, while `N# = M`.
 //!
-//! The twin of a node of M is the node of N that `#` makes it from. Twins are found by walking down both
-//! terms, and are remembered until either node is copied, so a step costs no walk of the whole term.
+//! The twin of a node of M is the node of N that `#` makes it from. Twins are found by walking down
+//! both terms, and are remembered until either node is copied, so a step costs no walk of the whole
+//! term.
 
 use super::machine::{CellId, ChildRole, Machine};
 use crate::neal::{Identity, Neal, NealId, NealKind};
@@ -9,7 +10,8 @@ use crate::neal::{Identity, Neal, NealId, NealKind};
 pub struct Twins {
     /// The twin of each marked cell, with the identity that shows it to be the same node still.
     known: Vec<Option<(NealId, Identity)>>,
-    /// Whether any door or contraction stands for a redex. If none does, no box's doors need be searched.
+    /// Whether any door or contraction stands for a redex. If none does, no box's doors need be
+    /// searched.
     has_written_redexes: bool,
 }
 
@@ -62,8 +64,8 @@ impl Twins {
         machine.mark(cell);
     }
 
-    /// Returns the twin of a child, given that of its parent. A door or a contraction that stands for a
-    /// redex is the twin of both the application and its λ.
+    /// Returns the twin of a child, given that of its parent. A door or a contraction that stands
+    /// for a redex is the twin of both the application and its λ.
     fn child(&self, neal: &Neal, twin: NealId, part: ChildRole) -> NealId {
         match (part, neal.kind(twin)) {
             (ChildRole::Argument, _) => self.top_of(neal, neal.operand(twin)),

@@ -32,7 +32,8 @@ use std::sync::Arc;
 /// A node, box or symbol that keeps its identity from one picture to the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Thing {
-    /// The id lasts from step to step. [`Motion::originals`] maps a copy's id to that of its original.
+    /// The id lasts from step to step. [`Motion::originals`] maps a copy's id to that of its
+    /// original.
     pub id: u64,
     /// The rank tells apart things that share an id, such as the boxes around one subterm.
     pub rank: u32,
@@ -43,8 +44,8 @@ impl Thing {
         Self { id, rank: 0 }
     }
 
-    /// Returns the key of one item of this thing. Part 0 gives the thing's position, which its other parts
-    /// follow as they appear and disappear.
+    /// Returns the key of one item of this thing. Part 0 gives the thing's position, which its
+    /// other parts follow as they appear and disappear.
     pub fn part(self, part: u16) -> ItemKey {
         ItemKey { thing: self, part, run: 0 }
     }
@@ -102,7 +103,8 @@ pub struct ItemStyle {
     /// The level that the item is at. A box has the level of its contents.
     pub level: Option<Level>,
     pub dimmed: bool,
-    /// The number of cut-outs around the item. A cut-out is painted over the boxes that it is a hole in.
+    /// The number of cut-outs around the item. A cut-out is painted over the boxes that it is a
+    /// hole in.
     pub cut_outs: u16,
 }
 
@@ -175,7 +177,8 @@ impl ItemStyle {
         Self { level: level.into(), ..self }
     }
 
-    /// Returns the key that items are sorted by for painting. An inner box is painted over the box around it.
+    /// Returns the key that items are sorted by for painting. An inner box is painted over the box
+    /// around it.
     fn depth(&self) -> (ItemRole, u16, Option<Level>) {
         match self.role {
             ItemRole::Box | ItemRole::CutOut => (ItemRole::Box, self.cut_outs, self.level),
@@ -198,7 +201,8 @@ pub struct Item {
 pub struct Wiring {
     /// The wire comes from this port.
     pub tail: ItemKey,
-    /// When the next step removes the node that the wire leads to, the wire's value comes out at this port.
+    /// When the next step removes the node that the wire leads to, the wire's value comes out at
+    /// this port.
     pub feeds: Option<ItemKey>,
 }
 
@@ -243,7 +247,8 @@ pub struct Scene {
     pub formulas: FxHashMap<ItemKey, Text>,
     pub bounds: Rect,
     pub wiring: FxHashMap<ItemKey, Wiring>,
-    /// Each pair is another name of a thing, and the thing. The next picture may know it by any of its names.
+    /// Each pair is another name of a thing, and the thing. The next picture may know it by any of
+    /// its names.
     pub aliases: Vec<(Thing, Thing)>,
     pub next_cut: Option<NextCut>,
     /// Where the next step happens. A camera that cannot show everything keeps it in sight.

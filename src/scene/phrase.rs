@@ -1,4 +1,5 @@
-//! Text whose every character says what it is, so that no format has to guess, and no character is markup.
+//! Text whose every character says what it is, so that no format has to guess, and no character is
+//! markup.
 
 use crate::syntax::SUPERSCRIPTS;
 use std::fmt::{self, Write};
@@ -29,7 +30,8 @@ impl Atom {
     /// The font's own space is too thin to keep `2 3` from reading as `23`.
     pub const APPLICATION: Atom = Atom::Space('\u{2004}');
 
-    /// Returns the character that draws it. Italics and small digits are Unicode's, so one font serves.
+    /// Returns the character that draws it. Italics and small digits are Unicode's, so one font
+    /// serves.
     pub fn glyph(self) -> Option<char> {
         let shifted = |c: u32, from: char, to: char| char::from_u32(c - from as u32 + to as u32);
         match self {
@@ -50,12 +52,14 @@ impl Atom {
     }
 }
 
-/// A line of prose and mathematics. A string converts to prose, and [`super::typeset`] makes the rest.
+/// A line of prose and mathematics. A string converts to prose, and [`super::typeset`] makes the
+/// rest.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Phrase(Arc<[Atom]>);
 
 impl Phrase {
-    /// Splits it where scripts start and end. Each part has its scale, and its rise as a share of the size.
+    /// Splits it where scripts start and end. Each part has its scale, and its rise as a share of
+    /// the size.
     pub fn scripts(&self) -> Vec<(Phrase, f64, f64)> {
         let mut parts = Vec::new();
         let mut open = vec![(1.0, 0.0)];

@@ -26,8 +26,8 @@ pub struct Text {
 }
 
 impl Text {
-    /// As shares of the size, these say how far letters and brackets reach above and below the baseline, and
-    /// how high the middle of a sign is.
+    /// As shares of the size, these say how far letters and brackets reach above and below the
+    /// baseline, and how high the middle of a sign is.
     pub const ASCENT: f64 = 0.76;
     pub const DESCENT: f64 = 0.24;
     pub const AXIS: f64 = 0.27;

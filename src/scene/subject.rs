@@ -67,7 +67,8 @@ pub struct Subject {
 }
 
 impl Subject {
-    /// Returns the subject for a subterm. If the subterm is a variable, the subject has its binding too.
+    /// Returns the subject for a subterm. If the subterm is a variable, the subject has its binding
+    /// too.
     pub fn subterm(term: &Term, id: NodeId) -> Self {
         let variable = match term.node(id) {
             Node::Var(variable) => Some(Binding::of(term, variable)),
@@ -96,7 +97,8 @@ impl Subject {
 pub struct Region {
     pub shape: Shape,
     pub subject: Subject,
-    /// The regions with these indices, which are the symbols of its subterm, are highlighted with this one.
+    /// The regions with these indices, which are the symbols of its subterm, are highlighted with
+    /// this one.
     pub covers: Range<usize>,
 }
 

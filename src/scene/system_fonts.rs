@@ -1,4 +1,5 @@
-//! The system's fonts, for letters that ours lack. They are not looked for until such a letter turns up.
+//! The system's fonts, for letters that ours lack. They are not looked for until such a letter
+//! turns up.
 
 use fontdb::{Database, FaceInfo, Style, Weight};
 use rustc_hash::FxHashMap;
@@ -60,8 +61,8 @@ pub fn covering(c: char) -> Option<u8> {
     place
 }
 
-/// Finds a font that has this letter. A plain weight with no serifs is preferred, as it matches the built-in
-/// text. Names break ties, so that one system always gives the same font.
+/// Finds a font that has this letter. A plain weight with no serifs is preferred, as it matches the
+/// built-in text. Names break ties, so that one system always gives the same font.
 fn search(c: char) -> Option<(Vec<u8>, u32)> {
     let mut faces: Vec<&FaceInfo> = DATABASE.faces().collect();
     faces.sort_by_key(|face| {

@@ -48,7 +48,8 @@ impl Colour {
     }
 }
 
-/// The colours start at level 1 and then repeat, which is harmless as the level's number is printed too.
+/// The colours start at level 1 and then repeat, which is harmless as the level's number is printed
+/// too.
 const LIGHT_LEVELS: [u32; 6] = [0x0068a6, 0xa85a00, 0x007a58, 0x9c4585, 0x5b4fc4, 0x6e6a00];
 const LIGHT_TINTS: [u32; 6] = [0xe4f0f9, 0xfdf0dc, 0xe0f4ec, 0xf8e8f3, 0xebe9fb, 0xf6f4d6];
 const DARK_LEVELS: [u32; 6] = [0x62b8ee, 0xf0ad3c, 0x45cda0, 0xe59acb, 0xaaa1f7, 0xd9d35a];
@@ -91,8 +92,8 @@ impl Theme {
         }
     }
 
-    /// Returns the colour of a paint. Dimming mixes in the paper's colour, as transparency would show the
-    /// wires under a node.
+    /// Returns the colour of a paint. Dimming mixes in the paper's colour, as transparency would
+    /// show the wires under a node.
     pub(crate) fn shade(self, paint: Paint, dimmed: bool) -> Colour {
         self.colour(paint).towards(self.colour(Paint::Paper), if dimmed { 0.75 } else { 0.0 })
     }

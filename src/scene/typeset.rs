@@ -40,7 +40,8 @@ pub fn symbol(c: char) -> Atom {
     }
 }
 
-/// Typesets a formula in which `^{…}` is a superscript and `_{…}` is a subscript. No name has a brace.
+/// Typesets a formula in which `^{…}` is a superscript and `_{…}` is a subscript. No name has a
+/// brace.
 pub fn scripted(text: &str) -> Phrase {
     let mut atoms = Vec::new();
     let mut start = 0;

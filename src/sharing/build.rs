@@ -82,7 +82,8 @@ impl SharingBuilder<'_> {
         Some(())
     }
 
-    /// Records the supply of a variable, and connects it to an eraser if the variable is never used.
+    /// Records the supply of a variable, and connects it to an eraser if the variable is never
+    /// used.
     fn bind(&mut self, var: VarId, supply: Supply, binder: NealId) {
         self.supplies[var.index()] = supply;
         if self.neal.var(var).occurrence.is_none() {

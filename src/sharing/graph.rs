@@ -48,8 +48,9 @@ pub enum SharingKind {
     Lambda(VarId),
     /// Its ports are its function, its result and its argument.
     Apply,
-    /// A fan that `shares` takes a value at its principal port, and gives it to two users. The other sort
-    /// marks the front of a copying in progress, and takes a value for each copy. Its level is its label.
+    /// A fan that `shares` takes a value at its principal port, and gives it to two users. The
+    /// other sort marks the front of a copying in progress, and takes a value for each copy. Its
+    /// level is its label.
     Fan {
         shares: bool,
     },

@@ -1,4 +1,5 @@
-//! The rules of Lamping's abstract algorithm. Two nodes whose principal ports meet are an active pair.
+//! The rules of Lamping's abstract algorithm. Two nodes whose principal ports meet are an active
+//! pair.
 //!
 //! ```text
 //! a λ and an @                       both go, and their wires join
@@ -7,7 +8,8 @@
 //! an eraser and any node             an eraser goes on each wire of the other
 //! ```
 //!
-//! No two pairs share a node, so every order of firing takes the same steps to the same normal form.
+//! No two pairs share a node, so every order of firing takes the same steps to the same normal
+//! form.
 
 use super::{SharingGraph, SharingId, SharingKind, SharingNode};
 use crate::limits::{Limit, Limits};
@@ -95,7 +97,8 @@ impl SharingGraph {
         Some(Pair { nodes, rule })
     }
 
-    /// Returns the pair that was made last, so that a run finishes its work in one place before it moves on.
+    /// Returns the pair that was made last, so that a run finishes its work in one place before it
+    /// moves on.
     pub fn next_pair(&self) -> Option<Pair> {
         self.active.iter().rev().find_map(|&id| self.pair(id))
     }
@@ -138,7 +141,8 @@ impl SharingGraph {
         while self.active.last().is_some_and(|&id| id == a || id == b || self.pair(id).is_none()) {
             self.active.pop();
         }
-        // Each peer is read just before it is linked, as a wire may lead from the pair back to the pair.
+        // Each peer is read just before it is linked, as a wire may lead from the pair back to the
+        // pair.
         if let Interaction::Beta | Interaction::Annihilate = pair.rule {
             for slot in [2, 1] {
                 self.link(self.peer(a.port(slot)), self.peer(b.port(slot)));
@@ -157,8 +161,8 @@ impl SharingGraph {
         Ok(())
     }
 
-    /// Puts a copy of `mover` on each auxiliary wire of `host`, and returns the copies. An eraser has no such
-    /// wires, so what meets it leaves no copy.
+    /// Puts a copy of `mover` on each auxiliary wire of `host`, and returns the copies. An eraser
+    /// has no such wires, so what meets it leaves no copy.
     fn pass_through(&mut self, mover: SharingId, host: SharingId) -> Option<[SharingId; 2]> {
         let (original, host_kind) = (*self.node(mover), self.node(host).kind);
         if host_kind.port_count() == 1 {

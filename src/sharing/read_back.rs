@@ -1,8 +1,9 @@
 //! Reads a λ-term back from a sharing graph.
 //!
-//! The walk starts at the root, and keeps one stack for each label. Where it enters a fan by a leg, it pushes
-//! that leg. Where it enters by the principal port, it pops the leg to leave by. A shared λ is visited many
-//! times, and a variable belongs to the innermost visit whose stacks are all prefixes of the present ones.
+//! The walk starts at the root, and keeps one stack for each label. Where it enters a fan by a leg,
+//! it pushes that leg. Where it enters by the principal port, it pops the leg to leave by. A shared
+//! λ is visited many times, and a variable belongs to the innermost visit whose stacks are all
+//! prefixes of the present ones.
 
 use super::{Port, SharingGraph, SharingId, SharingKind};
 use crate::limits::Limits;
@@ -68,7 +69,8 @@ enum NextNode {
     Variable(Variable),
 }
 
-/// An argument that is still to be read, with the lengths of the trail and of the scope at its application.
+/// An argument that is still to be read, with the lengths of the trail and of the scope at its
+/// application.
 #[derive(Clone, Copy)]
 struct Argument {
     wire: Port,
@@ -128,7 +130,8 @@ impl<'a> GraphReader<'a> {
     fn follow(&mut self, mut wire: Port) -> Result<NextNode, Unreadable> {
         loop {
             let mut port = self.graph.peer(wire);
-            // The uses of a numeral's variable lie along one chain of fans, which is too long to walk for each.
+            // The uses of a numeral's variable lie along one chain of fans, which is too long to
+            // walk for each.
             let supplier = self.supplier(port)?;
             if self.needs_no_stacks(supplier) {
                 port = supplier;
@@ -183,7 +186,8 @@ impl<'a> GraphReader<'a> {
         Ok(port)
     }
 
-    /// Whether this port is a variable that is free or has only one possible binder, so the stacks are moot.
+    /// Whether this port is a variable that is free or has only one possible binder, so the stacks
+    /// are moot.
     fn needs_no_stacks(&self, port: Port) -> bool {
         match self.graph.node(port.node()).kind {
             SharingKind::Free(_) => true,

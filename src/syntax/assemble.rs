@@ -1,7 +1,7 @@
 //! Reads the files of a program, each after those that it imports.
 //!
-//! A file's definitions keep the meaning that they have in that file. So a text may define `pair` anew,
-//! and the prelude's `fact` still uses the prelude's.
+//! A file's definitions keep the meaning that they have in that file. So a text may define `pair`
+//! anew, and the prelude's `fact` still uses the prelude's.
 
 use super::EntryId;
 use super::declaration::{Keyword, declare_data, declare_types, declared};
@@ -18,7 +18,8 @@ use super::{
 use rustc_hash::FxHashSet;
 use std::sync::{Arc, LazyLock};
 
-/// Only this many free names are checked for misspelling, as each is compared with every definition.
+/// Only this many free names are checked for misspelling, as each is compared with every
+/// definition.
 const CHECKED_SPELLINGS: usize = 20;
 
 static PRELUDE_NAMES: LazyLock<FxHashSet<String>> =
@@ -34,8 +35,8 @@ struct Assembler<'a> {
 }
 
 impl Program {
-    /// Reads a program, which may be empty. With `letters`, each letter of the user's own text is a variable.
-    /// The caller must have checked that no import has failed.
+    /// Reads a program, which may be empty. With `letters`, each letter of the user's own text is a
+    /// variable. The caller must have checked that no import has failed.
     pub fn read(sources: Arc<Sources>, letters: bool) -> Result<Program, Vec<Fault>> {
         let mut assembler = Assembler {
             sources: &sources,
@@ -104,8 +105,9 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    /// Merges the scopes of a file's imports. A later import overrides an earlier one, with a warning
-    /// unless the file's `defined_here` definitions override both. The prelude overrides nothing.
+    /// Merges the scopes of a file's imports. A later import overrides an earlier one, with a
+    /// warning unless the file's `defined_here` definitions override both. The prelude overrides
+    /// nothing.
     fn inherit(&mut self, file: &SourceFile, defined_here: &FxHashSet<Name>) -> Scope {
         let is_preludes = |meaning: Meaning| match meaning {
             Meaning::Definition(EntryId(id)) => {
@@ -166,8 +168,8 @@ impl Assembler<'_> {
         errors.extend(outcome.err());
     }
 
-    /// Warns of each free variable that the prelude defines, or that looks like a defined name. Returns
-    /// whether the prelude defines any. The file's entries start at `first`.
+    /// Warns of each free variable that the prelude defines, or that looks like a defined name.
+    /// Returns whether the prelude defines any. The file's entries start at `first`.
     fn warn_of_free_names(&mut self, index: usize, first: usize) -> bool {
         let (names, mut seen) = (&self.reader.names, FxHashSet::default());
         let free = self.entries[first..].iter().flat_map(|entry| unbound(&entry.pieces));

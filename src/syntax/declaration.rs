@@ -1,4 +1,5 @@
-//! Reads declarations such as `data Nat = S Nat | Z` and `type N = forall a. !(a -o a) -o !(a -o a)`.
+//! Reads declarations such as `data Nat = S Nat | Z` and `type N = forall a. !(a -o a) -o !(a -o
+//! a)`.
 
 use super::algebra::MOST_PARTS;
 use super::parser::parse_type_tokens;
@@ -26,7 +27,8 @@ pub fn declared(tokens: &[Spanned], names: &Names) -> Option<(Keyword, Binder)> 
     Some((keyword, Binder { name, span: second.span }))
 }
 
-/// Adds a file's `type` declarations to the imported `abbreviations`. They may use each other, in any order.
+/// Adds a file's `type` declarations to the imported `abbreviations`. They may use each other, in
+/// any order.
 pub fn declare_types(
     declarations: &[(Binder, Vec<Spanned>)],
     text: &Arc<str>,

@@ -110,7 +110,8 @@ impl Diagnostic {
         self
     }
 
-    /// Returns the message as one sentence with its line number, for use where the source cannot be quoted.
+    /// Returns the message as one sentence with its line number, for use where the source cannot be
+    /// quoted.
     pub fn with_line(&self, text: &str) -> String {
         let stop = if self.message.ends_with(['?', '.']) { "" } else { "." };
         match self.labels.first() {

@@ -1,10 +1,11 @@
-//! Turns the notations of other tools into plain tokens, one entry at a time, so that one grammar reads
-//! them all. A token that is added has an empty span.
+//! Turns the notations of other tools into plain tokens, one entry at a time, so that one grammar
+//! reads them all. A token that is added has an empty span.
 
 use super::token::{LexicalFault, Spanned, Token, closers, span_of};
 use super::{Names, Span};
 
-/// A notation that differs by more than the spelling of a sign, so that a note must explain how it is read.
+/// A notation that differs by more than the spelling of a sign, so that a note must explain how it
+/// is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dialect {
     Scheme,
@@ -77,8 +78,8 @@ impl Rewriter<'_> {
         start + (start..).take_while(|&index| self.word(index).is_some()).count()
     }
 
-    /// Returns the first index from `index` on that is past any groups `(x y : A)` and the names among them.
-    /// It stops at a word that may bind, so that no stretch is searched twice.
+    /// Returns the first index from `index` on that is past any groups `(x y : A)` and the names
+    /// among them. It stops at a word that may bind, so that no stretch is searched twice.
     fn after_groups(&self, mut index: usize) -> usize {
         while let Some(next) = self.after_group(index) {
             index = next;
@@ -142,8 +143,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Marks `\foo` as an unknown command in an entry that also has `\lambda`, unless a dot follows it or it
-    /// has one letter.
+    /// Marks `\foo` as an unknown command in an entry that also has `\lambda`, unless a dot follows
+    /// it or it has one letter.
     fn backslashes_in_latex(&mut self) {
         let lambdas = self.places_of(Token::Lambda);
         if !lambdas.iter().any(|&index| self.written(index) == "\\lambda") {
@@ -206,8 +207,9 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Rewrites `fun`, `fn` and `lambda` to λ, and `forall` to ∀, where binders and a dot follow them. After
-    /// `lambda`, a colon ends the binders as in Python, unless a type and a dot follow it.
+    /// Rewrites `fun`, `fn` and `lambda` to λ, and `forall` to ∀, where binders and a dot follow
+    /// them. After `lambda`, a colon ends the binders as in Python, unless a type and a dot follow
+    /// it.
     fn binding_words(&mut self) {
         let mut start = 0;
         while start < self.tokens.len() {
@@ -241,8 +243,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Marks the arrow in `λf:A→B. M` as a fault. Otherwise it would be read as the dot of the λ, and the
-    /// error would point far from its cause.
+    /// Marks the arrow in `λf:A→B. M` as a fault. Otherwise it would be read as the dot of the λ,
+    /// and the error would point far from its cause.
     fn arrows_in_types(&mut self) {
         for colon in self.places_of(Token::Colon) {
             if let Some(arrow) = self.dot_after_type(colon + 1)
@@ -254,8 +256,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Supplies the dots of an entry that has none. A λ binds up to a comma, as in Lean, or else one
-    /// variable.
+    /// Supplies the dots of an entry that has none. A λ binds up to a comma, as in Lean, or else
+    /// one variable.
     fn dotless_lambdas(&mut self) {
         if self.tokens.iter().any(|own| own.token == Token::Dot) {
             return;
@@ -329,13 +331,13 @@ impl Rewriter<'_> {
         self.insert(additions);
     }
 
-    /// Reads `mu a.` and `μa.` as binders where a type can start. In `λx:μa. M` the dot belongs to the λ, so
-    /// `μa` stays an atom.
+    /// Reads `mu a.` and `μa.` as binders where a type can start. In `λx:μa. M` the dot belongs to
+    /// the λ, so `μa` stays an atom.
     fn recursions(&mut self) {
         use Token::{Bang, Colon, Dot, Equals, Forall, Lambda, Lolli, Mu, Name, Open, Paragraph};
         let mut read: Vec<Spanned> = Vec::with_capacity(self.tokens.len());
-        // Inside the type of a `λx:`, `annotation` holds the bracket depth of the λ and how many dots must
-        // come before the type ends.
+        // Inside the type of a `λx:`, `annotation` holds the bracket depth of the λ and how many
+        // dots must come before the type ends.
         let (mut depth, mut annotation) = (0, None);
         for index in 0..self.tokens.len() {
             let Spanned { mut token, mut span } = self.tokens[index];

@@ -60,8 +60,9 @@ impl SourceMap {
         self.uses.get(&node)?.definition
     }
 
-    /// Makes the map of another term, whose node `i` stands for the node `sources[i]` of this one. The binder
-    /// and the abbreviation of each old node pass to the new node that `heir` returns for it.
+    /// Makes the map of another term, whose node `i` stands for the node `sources[i]` of this one.
+    /// The binder and the abbreviation of each old node pass to the new node that `heir` returns
+    /// for it.
     pub fn renumbered(&self, sources: &[NodeId], heir: impl Fn(NodeId) -> NodeId) -> SourceMap {
         SourceMap {
             spans: sources.iter().map(|&source| self.span(source)).collect(),
@@ -93,7 +94,8 @@ impl Expansion {
         Self { term, map: SourceMap { spans, ..SourceMap::default() }, notes: Vec::new() }
     }
 
-    /// Quotes a subterm between backticks, as the user wrote it. `naming` should be `Naming::as_written`.
+    /// Quotes a subterm between backticks, as the user wrote it. `naming` should be
+    /// `Naming::as_written`.
     pub fn quote(&self, id: NodeId, naming: &Naming, source: &str) -> String {
         let alias = |id: NodeId| {
             let span = self.map.abbreviation(id).filter(|_| id != NodeId::ROOT)?;
@@ -111,7 +113,8 @@ struct Cursor<'a> {
 }
 
 impl Program {
-    /// Expands an entry to a λ-term. For one that [is NEAL](Entry::is_neal), use [`Program::expand_neal`].
+    /// Expands an entry to a λ-term. For one that [is NEAL](Entry::is_neal), use
+    /// [`Program::expand_neal`].
     pub fn expand(&self, entry: &Entry, limits: Limits) -> Result<Expansion, Limit> {
         let (mut nodes, mut map) = (Vec::new(), SourceMap::default());
         let CopiedExtras { uses, notes } = self.copy_out(entry, limits, |piece, span| {
@@ -138,7 +141,8 @@ impl Program {
         Ok(Expansion { term, map: SourceMap { uses, ..map }, notes })
     }
 
-    /// Lists the numeral and the definitions that `term` equals, up to the names of bound variables.
+    /// Lists the numeral and the definitions that `term` equals, up to the names of bound
+    /// variables.
     pub fn names_of(&self, term: &Term, limits: Limits) -> Vec<String> {
         let same_size =
             self.definitions().filter(|entry| !entry.is_neal && entry.size == term.len() as u64);
@@ -151,12 +155,14 @@ impl Program {
         number.into_iter().chain(defined).take(3).collect()
     }
 
-    /// Returns the entry whose term a definition stands for. That skips those that only rename another.
+    /// Returns the entry whose term a definition stands for. That skips those that only rename
+    /// another.
     pub fn body(&self, definition: EntryId) -> EntryId {
         self.entry(definition).renames.unwrap_or(definition)
     }
 
-    /// Expands a NEAL entry to its pieces. Also returns whether it had type notes, which are left out.
+    /// Expands a NEAL entry to its pieces. Also returns whether it had type notes, which are left
+    /// out.
     pub fn expand_neal(&self, entry: &Entry, limits: Limits) -> Result<(Pieces, bool), Limit> {
         let mut pieces = Pieces::new();
         let findings = self.copy_out(entry, limits, |piece, span| pieces.push((piece, span)))?;

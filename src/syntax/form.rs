@@ -90,7 +90,8 @@ impl Form {
         self.has_values && self.is_redex()
     }
 
-    /// Whether the form of the parent application can differ from what it would be if this term were inert.
+    /// Whether the form of the parent application can differ from what it would be if this term
+    /// were inert.
     pub fn matters_above(self) -> bool {
         self.missing > 0 || self.is_value()
     }

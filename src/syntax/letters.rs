@@ -9,8 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// A defined name is recognized inside a longer word only if it has at most this many letters.
 const LONGEST_GLUED: usize = 24;
 
-/// Splits each name of the entry's term into letters, if `is_chosen` picks its place. Constants and the
-/// names that `is_whole` picks stay whole, even when they are glued to a variable as in `NOTx`.
+/// Splits each name of the entry's term into letters, if `is_chosen` picks its place. Constants and
+/// the names that `is_whole` picks stay whole, even when they are glued to a variable as in `NOTx`.
 pub fn split(
     text: &str,
     tokens: &[Spanned],
@@ -61,8 +61,8 @@ fn term_words(text: &str, tokens: &[Spanned]) -> Vec<Option<LetterRole>> {
     let mut roles = Vec::with_capacity(tokens.len());
     for &Spanned { token, span } in tokens {
         depth += i32::from(token == Token::Open) - i32::from(token == Token::Close);
-        // After a colon, a type extends to a closing bracket, an `=`, or a dot that does not belong to a `∀`.
-        // After `@` it is one operand.
+        // After a colon, a type extends to a closing bracket, an `=`, or a dot that does not belong
+        // to a `∀`. After `@` it is one operand.
         let ends = token == Token::Equals || (token == Token::Dot && !in_forall);
         in_forall =
             matches!(token, Token::Forall | Token::Mu) || (in_forall && token != Token::Dot);
@@ -106,8 +106,8 @@ fn has_distinct_letters(text: &str, word: Span) -> bool {
     letters(text, word).all(|letter| seen.insert(&text[letter.range()]))
 }
 
-/// Lists, in order, the λs that are in no other λ and whose binders could be letters: each λ in them has
-/// one word, with no letter twice.
+/// Lists, in order, the λs that are in no other λ and whose binders could be letters: each λ in
+/// them has one word, with no letter twice.
 pub fn outermost_lambdas(text: &str, tokens: &[Spanned], pieces: &Pieces) -> Vec<Span> {
     let (mut starts, mut wordy) = (FxHashSet::default(), Vec::new());
     for window in tokens.windows(3).filter(|window| window[0].token == Token::Lambda) {
@@ -127,8 +127,9 @@ pub fn outermost_lambdas(text: &str, tokens: &[Spanned], pieces: &Pieces) -> Vec
     lambdas
 }
 
-/// Finds a free variable that would be bound if each letter were a variable. It is a word with a bound
-/// letter, in an entry where no space separates two names, or a letter of an unused word that binds.
+/// Finds a free variable that would be bound if each letter were a variable. It is a word with a
+/// bound letter, in an entry where no space separates two names, or a letter of an unused word that
+/// binds.
 pub fn suspicious_word(
     text: &str,
     tokens: &[Spanned],

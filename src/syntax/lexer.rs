@@ -83,8 +83,8 @@ pub fn tokenize(text: &str, names: &mut Names) -> Vec<Spanned> {
     tokens
 }
 
-/// Whether a `$` after a term opens a LaTeX formula, as it does in column 1 or spaced as in `f $x$`.
-/// Otherwise it is Haskell's application.
+/// Whether a `$` after a term opens a LaTeX formula, as it does in column 1 or spaced as in
+/// `f $x$`. Otherwise it is Haskell's application.
 fn opens_formula(before: &str, rest: &str) -> bool {
     let inside =
         rest[1..].split_inclusive(['$', '\n']).next().and_then(|own| own.strip_suffix('$'));
@@ -127,8 +127,8 @@ fn next_token(rest: &str, first: char, names: &mut Names) -> (Token, usize) {
     }
 }
 
-/// Returns the length of the quotation that starts `rest` and ends on the same line. Curly marks count too,
-/// as word processors make them.
+/// Returns the length of the quotation that starts `rest` and ends on the same line. Curly marks
+/// count too, as word processors make them.
 fn quoted_length(rest: &str) -> Option<usize> {
     let inside = rest.strip_prefix(['"', '“'])?;
     let after = inside[inside.find(['"', '“', '”', '\n'])?..].strip_prefix(['"', '”'])?;

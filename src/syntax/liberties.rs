@@ -1,7 +1,7 @@
 //! Finds all that the reader has left out or taken for something else.
 //!
-//! The notes come from comparing the text with the tokens that the grammar gets. So no new notation can
-//! be read in silence, whichever pass it is added to.
+//! The notes come from comparing the text with the tokens that the grammar gets. So no new notation
+//! can be read in silence, whichever pass it is added to.
 
 use super::entries::Entries;
 use super::token::Token;
@@ -42,8 +42,8 @@ pub fn notes(text: &str, file: Span, entries: &Entries, names: &Names) -> Vec<No
     notes
 }
 
-/// Lists, in order, where the text differs from its tokens. A stretch that is left out comes with `None`, and
-/// a token that is not plainly spelt comes with its plain spelling.
+/// Lists, in order, where the text differs from its tokens. A stretch that is left out comes with
+/// `None`, and a token that is not plainly spelt comes with its plain spelling.
 fn differences(
     text: &str,
     file: Span,

@@ -1,4 +1,5 @@
-//! Ties the names in one file to their definitions, which may come in any order, and measures each entry.
+//! Ties the names in one file to their definitions, which may come in any order, and measures each
+//! entry.
 
 use super::EntryId;
 use super::program::{Meaning, Scope};
@@ -9,7 +10,8 @@ use petgraph::algo::{kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
-/// Links the entries of one file, which are those from `first` on, and adds its definitions to `scope`.
+/// Links the entries of one file, which are those from `first` on, and adds its definitions to
+/// `scope`.
 pub fn link(
     entries: &mut [Entry],
     first: usize,
@@ -44,7 +46,8 @@ pub fn link(
     Ok(())
 }
 
-/// Sets the entry's `size`, `is_neal` and `renames`. The definitions that it uses must have been measured.
+/// Sets the entry's `size`, `is_neal` and `renames`. The definitions that it uses must have been
+/// measured.
 fn measure(entries: &mut [Entry], index: usize) {
     let (entry, mut size, mut is_neal) = (&entries[index], 0_u64, false);
     for &(piece, _) in &entry.pieces {

@@ -85,7 +85,8 @@ fn a_definition_with_parameters_can_be_quoted_and_replaced() {
     assert_eq!(text, "k = x : t");
 }
 
-/// Each piece of a text is plain, or else it must be quoted in a note or be covered by the one on LaTeX.
+/// Each piece of a text is plain, or else it must be quoted in a note or be covered by the one on
+/// LaTeX.
 #[test]
 fn no_character_is_dropped_or_reinterpreted_without_a_note() {
     let plain = ["x", "y₁", "2", "(a)", "\\z.", "λw.", "{- $ -}", "/* ~ */"];

@@ -74,7 +74,8 @@ impl Naming {
         Self { aliases, ..self }
     }
 
-    /// Returns the name of the largest named subterm that holds this node, other than the whole term.
+    /// Returns the name of the largest named subterm that holds this node, other than the whole
+    /// term.
     pub fn alias_around(&self, term: &Term, id: NodeId) -> Option<&str> {
         let around =
             self.aliases.keys().filter(|&&root| root != NodeId::ROOT && term.contains(root, id));
@@ -85,8 +86,8 @@ impl Naming {
         self.aliases.get(&id).map(|alias| &**alias)
     }
 
-    /// Keeps the names as the user wrote them, shadowing included. The result is for quoting, not for
-    /// parsing.
+    /// Keeps the names as the user wrote them, shadowing included. The result is for quoting, not
+    /// for parsing.
     pub fn as_written(term: &Term) -> Self {
         let names = term.names().clone();
         let binders = term.ids().filter_map(|id| match term.node(id) {

@@ -13,8 +13,8 @@ use crate::limits::for_platform;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
-/// Abbreviations let a short text expand to huge types. Its types may have this many nodes in all, plus two
-/// for each byte of text.
+/// Abbreviations let a short text expand to huge types. Its types may have this many nodes in all,
+/// plus two for each byte of text.
 const EXPANDED_TYPE_PARTS: usize = for_platform(2_000_000);
 
 #[derive(Default)]
@@ -125,8 +125,8 @@ impl EntryReader {
         Ok(entry)
     }
 
-    /// Reads each name as a word. Splits names into letters instead where that turns an open term, or an open
-    /// outermost λ of it, into a closed one.
+    /// Reads each name as a word. Splits names into letters instead where that turns an open term,
+    /// or an open outermost λ of it, into a closed one.
     fn read_as_meant(&mut self, tokens: &[Spanned]) -> Result<Entry, Fault> {
         let mut entry = self.read(tokens)?;
         let free = self.free_places(&entry);

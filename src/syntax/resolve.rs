@@ -19,11 +19,12 @@ pub enum EntryPiece {
     Unbound(Name),
     /// This piece refers to a definition, until it is expanded.
     Defined(EntryId),
-    /// This variable is in a judgement's context, so it hides any definition or constant of its name.
-    /// Expansion makes it `Unbound`.
+    /// This variable is in a judgement's context, so it hides any definition or constant of its
+    /// name. Expansion makes it `Unbound`.
     Given(Name),
     Const(Name),
-    /// This box has the given number of doors. Its variables follow, then its body, then its subjects.
+    /// This box has the given number of doors. Its variables follow, then its body, then its
+    /// subjects.
     Promote(u32),
     /// A contraction is followed by its two variables, then its body, then its subject.
     Contract,
@@ -44,7 +45,8 @@ enum ResolveTask {
     Unbind(Name, Option<u32>),
 }
 
-/// Lays out the term at `root` as pieces. `outer` gives the piece for a name that the term does not bind.
+/// Lays out the term at `root` as pieces. `outer` gives the piece for a name that the term does not
+/// bind.
 pub fn resolve(
     surface: &Surface,
     root: ExprId,

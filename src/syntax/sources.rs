@@ -1,5 +1,5 @@
-//! A text together with all that it imports. The files are laid end to end, so that one [`Span`] can
-//! point into any of them, and a span in the user's own text is the same as with no import.
+//! A text together with all that it imports. The files are laid end to end, so that one [`Span`]
+//! can point into any of them, and a span in the user's own text is the same as with no import.
 
 use super::entries::Entries;
 use super::token::{Spanned, Token, span_of};
@@ -85,8 +85,8 @@ impl Sources {
         self.files.partition_point(|file| file.span.start() <= span.start()) - 1
     }
 
-    /// Restates a diagnostic for a reader who sees only the user's own text. A cause in another file is
-    /// named in the message, and marked at the line that imports it.
+    /// Restates a diagnostic for a reader who sees only the user's own text. A cause in another
+    /// file is named in the message, and marked at the line that imports it.
     pub fn localized(&self, mut diagnostic: Diagnostic) -> Diagnostic {
         let cause = diagnostic.labels.first().map(|label| label.span);
         diagnostic.labels.retain(|label| self.file_of(label.span) == 0);

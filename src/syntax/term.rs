@@ -52,14 +52,15 @@ pub enum Node {
 /// Where a node of a reduct comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Origin {
-    /// This node is a residual of the node `source` of the query, which fixes its level and its type.
+    /// This node is a residual of the node `source` of the query, which fixes its level and its
+    /// type.
     pub source: NodeId,
     /// A node keeps its id from step to step, and each copy gets a new one.
     pub id: u32,
     /// The node had this id one step earlier. For a new copy it is the id of the original.
     pub earlier_id: u32,
-    /// For an application that `iter` or `cond` has made, `source` is the branch that it applies, and
-    /// this counts the arguments. Otherwise it is 0.
+    /// For an application that `iter` or `cond` has made, `source` is the branch that it applies,
+    /// and this counts the arguments. Otherwise it is 0.
     pub applied: u8,
 }
 

@@ -62,7 +62,8 @@ impl Token {
         matches!(self, Token::Name(_) | Token::Number(_) | Token::Literal(..))
     }
 
-    /// Returns the plain spelling of the token, if `written` is not one of lambox's own spellings for it.
+    /// Returns the plain spelling of the token, if `written` is not one of lambox's own spellings
+    /// for it.
     pub fn respelt<'a>(self, written: &str, names: &'a Names) -> Option<Cow<'a, str>> {
         let spellings: &[&'a str] = match self {
             Token::Name(name) => &[names.text(name)],
@@ -135,8 +136,8 @@ pub fn defined_name(tokens: &[Spanned]) -> Option<Name> {
     }
 }
 
-/// Returns, for each opening bracket or `let`, the index of the token that closes it. One that is never
-/// closed does not swallow the entries after it, so its error stays near it.
+/// Returns, for each opening bracket or `let`, the index of the token that closes it. One that is
+/// never closed does not swallow the entries after it, so its error stays near it.
 pub fn closers(tokens: &[Spanned]) -> Vec<Option<usize>> {
     let mut closers = vec![None; tokens.len()];
     let (mut brackets, mut lets) = (Vec::new(), Vec::new());

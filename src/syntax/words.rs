@@ -6,7 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 /// Λ in plain, bold, italic and sans-serif, and two letters that are mistaken for it.
 pub const LAMBDAS: &str = "λ𝛌𝜆𝝀𝝺𝞴ƛᴧ";
 
-/// Whether this is one of the invisible characters that come with text copied from a PDF or a web page.
+/// Whether this is one of the invisible characters that come with text copied from a PDF or a web
+/// page.
 pub fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}' | '\u{1a}')
 }
@@ -34,7 +35,8 @@ fn is_subscript(c: char) -> bool {
     matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
 }
 
-/// Interns a name in a normal form, so that it is the same whether typed or copied from a PDF or LaTeX.
+/// Interns a name in a normal form, so that it is the same whether typed or copied from a PDF or
+/// LaTeX.
 pub fn intern_word(word: &str, names: &mut Names) -> Name {
     if word.is_ascii() && !word.contains(['{', '^']) {
         return names.intern(word);
@@ -62,7 +64,8 @@ pub fn word_length(rest: &str) -> usize {
     if stem > 0 { plain.max(stem + decorations(&rest[stem..])) } else { plain }
 }
 
-/// Returns the length of the subscripts and primes at the start of `rest`: `_{12}`, `_1`, `'`, `^\prime`.
+/// Returns the length of the subscripts and primes at the start of `rest`: `_{12}`, `_1`, `'`,
+/// `^\prime`.
 pub fn decorations(rest: &str) -> usize {
     let mut after = rest;
     loop {

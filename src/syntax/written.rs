@@ -90,7 +90,8 @@ impl Note {
 }
 
 impl Wanted {
-    /// Builds the type at `root` of the parser's `nodes`, binding its variables and expanding abbreviations.
+    /// Builds the type at `root` of the parser's `nodes`, binding its variables and expanding
+    /// abbreviations.
     pub(super) fn resolve(
         nodes: &[(WantedNode, Span)],
         root: usize,
@@ -134,7 +135,8 @@ impl Wanted {
                 (None, Some(meaning)) => {
                     let first = resolved.len();
                     for (node, declared_at) in &meaning.nodes[..meaning.root()] {
-                        // Its parts are quoted from its declaration, where that is in the same text.
+                        // Its parts are quoted from its declaration, where that is in the same
+                        // text.
                         let place = if in_source { declared_at } else { span };
                         resolved.push((node.renumbered(|part| first + part), *place));
                     }
@@ -168,7 +170,8 @@ impl Wanted {
         Err(FaultKind::UnrestrictedForall(self.quote(index)).at(self.nodes[index].1))
     }
 
-    /// Checks that the body of each `μ` is an arrow, and that no modality separates a `μ` from its variable.
+    /// Checks that the body of each `μ` is an arrow, and that no modality separates a `μ` from its
+    /// variable.
     fn check_recursion(&self) -> Result<(), Fault> {
         for (node, span) in &self.nodes {
             if let WantedNode::Mu(_, body) = *node

@@ -3,7 +3,8 @@
 use super::Level;
 use crate::syntax::{Expansion, Given, Name, NodeId, Wanted};
 
-/// What the user asks of a typing. The typings of a term form a lattice, which each demand makes smaller.
+/// What the user asks of a typing. The typings of a term form a lattice, which each demand makes
+/// smaller.
 #[derive(Clone, Copy, Default)]
 pub struct Demands<'a> {
     pub wanted: Option<&'a Wanted>,
@@ -15,8 +16,8 @@ pub struct Demands<'a> {
     pub recursive: bool,
 }
 
-/// One of the types that a query gives: the wanted one, or that of a free variable. The parts of all
-/// of them are numbered in one series.
+/// One of the types that a query gives: the wanted one, or that of a free variable. The parts of
+/// all of them are numbered in one series.
 #[derive(Clone, Copy)]
 pub struct GivenType<'a> {
     pub variable: Option<Name>,

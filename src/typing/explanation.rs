@@ -57,7 +57,8 @@ pub struct Ladder {
 pub struct Rung {
     /// The number of its link, from 1.
     pub link: usize,
-    /// The place is at least this much deeper than the one before. `None` means that their levels are equal.
+    /// The place is at least this much deeper than the one before. `None` means that their levels
+    /// are equal.
     pub climb: Option<i64>,
     pub place: String,
 }

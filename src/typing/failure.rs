@@ -37,7 +37,8 @@ pub enum QuantifierFault {
     Unexpected(NodeId, Span),
     /// The body of a `Λ` has a type that is neither an arrow nor a `∀`.
     Unrestricted(NodeId, Span),
-    /// The variable of the `I∀` at `bound_at` occurs in the type of `reaches`, which is outside its scope.
+    /// The variable of the `I∀` at `bound_at` occurs in the type of `reaches`, which is outside its
+    /// scope.
     Escape { variable: String, bound_at: NodeId, reaches: NodeId },
     /// The type of this subterm was matched against a `∀` before it was known.
     Unannotated(NodeId),
@@ -52,7 +53,8 @@ pub enum Reason {
     Split(Variable, NodeId),
     /// This subterm has these two free variables.
     Crowded(NodeId, [Variable; 2]),
-    /// The variable needs enough `!`s to reach each of its uses. The flag says whether it has several.
+    /// The variable needs enough `!`s to reach each of its uses. The flag says whether it has
+    /// several.
     Reach(Variable, bool),
     /// This part of a given type must have just the modalities that are written in front of it.
     Wanted(u32),

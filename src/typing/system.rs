@@ -1,5 +1,5 @@
-//! All that differs from one logic to another. Code outside this folder asks a [`System`] what it can
-//! do, and never which logic it is.
+//! All that differs from one logic to another. Code outside this folder asks a [`System`] what it
+//! can do, and never which logic it is.
 
 use super::etas::check::{self, RuleChecker};
 use super::etas::infer::infer;
@@ -9,8 +9,8 @@ use crate::limits::Limits;
 use crate::syntax::{Expansion, Logic, Modality, NodeId, Type, Types, Variable};
 use rustc_hash::FxHashMap;
 
-/// The variables that are multiplexed at each node, from the root up. The flag in the key is false for those
-/// outside the node's boxes, and true for those inside.
+/// The variables that are multiplexed at each node, from the root up. The flag in the key is false
+/// for those outside the node's boxes, and true for those inside.
 pub type Multiplexing = FxHashMap<(NodeId, bool), Vec<Variable>>;
 
 /// Something that a query or a command may use, and that not every system has.
@@ -22,8 +22,8 @@ pub enum Feature {
     WrittenTypes,
     Quantifiers,
     RecursiveTypes,
-    /// Applications may stand at the doors of boxes. The term that is reduced is then `N#`, and not the
-    /// query.
+    /// Applications may stand at the doors of boxes. The term that is reduced is then `N#`, and not
+    /// the query.
     CutOuts,
     /// A query may be written with boxes and contractions.
     NealQueries,
@@ -38,7 +38,8 @@ pub enum Feature {
 /// How the net of a derivation shares a variable among its uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SharingStyle {
-    /// Contractions stand just under its binder. The net is then a NEAL term, which Table 2 rewrites.
+    /// Contractions stand just under its binder. The net is then a NEAL term, which Table 2
+    /// rewrites.
     UnderBinder,
     /// Contractions stand wherever its type has a `!` in front, which may be inside a box.
     WhereModal,
@@ -65,8 +66,9 @@ impl Inferred {
 
 pub type InferenceOutcome = Result<Inferred, Failure>;
 
-/// Tries ETAS, EAL, and then each with recursive types. One run of the last decides all four, as it cuts
-/// out nothing and makes no cycle unless it must. Returns the logic that has typed or refused the query.
+/// Tries ETAS, EAL, and then each with recursive types. One run of the last decides all four, as it
+/// cuts out nothing and makes no cycle unless it must. Returns the logic that has typed or refused
+/// the query.
 pub fn infer_auto(
     query: &Expansion,
     demands: Demands,
@@ -95,8 +97,8 @@ pub trait System: Sync {
         self.sharing() == SharingStyle::UnderBinder
     }
 
-    /// Whether it is EAL or a fragment of it, so that `auto` may find another such system for a query that
-    /// it refuses.
+    /// Whether it is EAL or a fragment of it, so that `auto` may find another such system for a
+    /// query that it refuses.
     fn is_elementary(&self) -> bool {
         self.has_neal()
     }
@@ -120,8 +122,8 @@ pub trait System: Sync {
 
     fn infer(&self, query: &Expansion, demands: Demands, limits: Limits) -> InferenceOutcome;
 
-    /// Returns the checker of its rules, which is that of Table 3 by default. In EAL that checks the
-    /// derivation of `N#`, and that of N is checked against Table 1, with every NEAL term.
+    /// Returns the checker of its rules, which is that of Table 3 by default. In EAL that checks
+    /// the derivation of `N#`, and that of N is checked against Table 1, with every NEAL term.
     fn checker(&self) -> RuleChecker {
         check::check_rule
     }

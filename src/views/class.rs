@@ -1,5 +1,5 @@
-//! All that varies from view to view. The window, the exports and the slides ask a view's class what it
-//! can do, so that they need no list of their own.
+//! All that varies from view to view. The window, the exports and the slides ask a view's class
+//! what it can do, so that they need no list of their own.
 
 use super::fitting::space::lay_out;
 use super::{FigureKind, NoPicture, View, ViewInput};
@@ -17,7 +17,8 @@ pub struct ViewClass {
     pub steps: ViewSteps,
     /// The size of the main text in its scenes. Scripts and the numbers of levels are smaller.
     pub text_size: f64,
-    /// Where there is room to spare, the view's text grows to this multiple of the usual largest size.
+    /// Where there is room to spare, the view's text grows to this multiple of the usual largest
+    /// size.
     pub prominence: f64,
     /// Whether it has no picture of an untypable term.
     pub needs_typing: bool,

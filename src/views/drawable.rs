@@ -52,7 +52,8 @@ impl<'a> DrawableStep<'a> {
         view.draw(&self.input(options))
     }
 
-    /// Returns the rules that the derivation's picture shows, for a format that lays them out itself.
+    /// Returns the rules that the derivation's picture shows, for a format that lays them out
+    /// itself.
     pub fn proof(&self, view: View, options: &ViewOptions) -> Result<Proof, NoPicture> {
         let draw = |input: &ViewInput| {
             let proof = Proof::new(input, view)?;
@@ -84,8 +85,8 @@ impl<'a> DrawableStep<'a> {
         sharing::within_limit(sharing::excerpt(&input)?, &input)
     }
 
-    /// Returns the animation of the step if `moves` is set, and else its still first picture. Where there is
-    /// no picture, a notice says why.
+    /// Returns the animation of the step if `moves` is set, and else its still first picture. Where
+    /// there is no picture, a notice says why.
     pub fn tween(&self, view: View, options: &ViewOptions, moves: bool) -> Tween {
         let from = self.scene(view, options);
         if moves { self.tween_from(from, view, options) } else { Tween::still(from) }
@@ -121,8 +122,8 @@ impl<'a> DrawableStep<'a> {
         }
     }
 
-    /// Draws the picture before the step, with the names unfolded that the step rewrites inside. Returns
-    /// `None` if there are no such names.
+    /// Draws the picture before the step, with the names unfolded that the step rewrites inside.
+    /// Returns `None` if there are no such names.
     fn opened(&self, view: View, options: &ViewOptions, step: Step) -> Option<Scene> {
         let input = self.input(options);
         let is_needed =

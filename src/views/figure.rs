@@ -42,7 +42,8 @@ impl FigureKind {
             || (strategy.needs_typing() && self.steps() != ViewSteps::Pt)
     }
 
-    /// Returns the strategy that it is played under, or `None` if the one that was asked for does not change it.
+    /// Returns the strategy that it is played under, or `None` if the one that was asked for does
+    /// not change it.
     pub fn strategy(self, asked: Strategy) -> Option<Strategy> {
         match self.class().map(|class| class.subject) {
             Some(ViewSubject::SharingGraph) => Some(Strategy::Optimal),

@@ -20,8 +20,8 @@ const USUAL_ROOM: Size = Size::new(520.0, 320.0);
 /// What the source text adds to a query's pictures.
 #[derive(Debug, Default)]
 pub struct Annotations {
-    /// For each subterm that was written as a numeral or a defined name, this has that name and the subterm's
-    /// size.
+    /// For each subterm that was written as a numeral or a defined name, this has that name and the
+    /// subterm's size.
     pub abbreviations: FxHashMap<NodeId, (Arc<str>, usize)>,
     /// The definitions that a reduct may turn out to equal.
     pub program: Option<Arc<Program>>,
@@ -142,8 +142,8 @@ impl<'a> ViewInput<'a> {
         })
     }
 
-    /// Returns the term that the net is drawn from: the NEAL term, or a boxed term in a logic that has no
-    /// NEAL.
+    /// Returns the term that the net is drawn from: the NEAL term, or a boxed term in a logic that
+    /// has no NEAL.
     pub fn net_term(&self) -> Result<Cow<'a, BoxedTerm>, NoPicture> {
         match self.typed()? {
             typed if typed.typing.system().has_neal() => Ok(Cow::Borrowed(self.neal()?)),

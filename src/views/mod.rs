@@ -1,4 +1,5 @@
-//! The pictures. Each view takes a moment of a reduction and gives a [`Scene`](crate::scene::Scene).
+//! The pictures. Each view takes a moment of a reduction and gives a
+//! [`Scene`](crate::scene::Scene).
 
 mod class;
 mod drawable;

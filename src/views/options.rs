@@ -13,7 +13,8 @@ pub struct ViewOptions {
     pub wire_labels: bool,
     /// Whether a judgement lists the assumptions that its subject does not use.
     pub full_contexts: bool,
-    /// Whether the user is placing boxes on the term, which then has a dot to click at each application.
+    /// Whether the user is placing boxes on the term, which then has a dot to click at each
+    /// application.
     pub sketching: bool,
     /// Multiplies the limits on what one picture draws.
     pub max_drawn: usize,

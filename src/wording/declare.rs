@@ -2,8 +2,8 @@
 
 use crate::syntax::{Diagnostic, Severity};
 
-/// Makes an enum, and its conversion to a [`Diagnostic`]. Each variant names its fields, and is followed by `=>`
-/// and the diagnostic that it becomes.
+/// Makes an enum, and its conversion to a [`Diagnostic`]. Each variant names its fields, and is
+/// followed by `=>` and the diagnostic that it becomes.
 macro_rules! faults {
     ($name:ident {$(
         $(#[$doc:meta])* $variant:ident $(($($item:ident: $item_type:ty),*))? $({$($field:ident: $field_type:ty),*})?

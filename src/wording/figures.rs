@@ -57,7 +57,8 @@ faults!(FigureFault {
 });
 
 impl FigureFault {
-    /// Whether a released lambox presented a lecture with this fault. Such a lecture must still open.
+    /// Whether a released lambox presented a lecture with this fault. Such a lecture must still
+    /// open.
     pub fn is_pardoned_on_slides(&self) -> bool {
         matches!(self, Self::NoPtStep { .. } | Self::NoNealSteps(_))
     }

@@ -80,7 +80,8 @@ fn lexical(fault: LexicalFault, found: &str, span: Span) -> Diagnostic {
     }
 }
 
-/// Words what the grammar expected. All the terminals that can start a term are summed up as "a term".
+/// Words what the grammar expected. All the terminals that can start a term are summed up as "a
+/// term".
 fn list_expected(expected: &[String]) -> String {
     let has = |terminal: &str| expected.iter().any(|wish| wish == terminal);
     let mut wishes: Vec<String> = Vec::new();

@@ -1,4 +1,5 @@
-//! What can be wrong with a lecture: with its Markdown, its blocks and facts, its formulae and its images.
+//! What can be wrong with a lecture: with its Markdown, its blocks and facts, its formulae and its
+//! images.
 
 use super::declare::{error, faults, limit, warning};
 use crate::syntax::{Diagnostic, Severity};

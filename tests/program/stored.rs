@@ -1,5 +1,6 @@
-//! Files that users have stored open in every later version. `tests/stored` has a folder for each version
-//! of each format, and beside each `.lam` file the JSON that `infer` gave when that version was released.
+//! Files that users have stored open in every later version. `tests/stored` has a folder for each
+//! version of each format, and beside each `.lam` file the JSON that `infer` gave when that version
+//! was released.
 
 use crate::support::{Folder, lambox};
 use serde_json::Value;

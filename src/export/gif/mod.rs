@@ -15,8 +15,8 @@ const LONGEST_BRIDGE: usize = 96;
 /// These three delays are in hundredths of a second.
 const FRAME_DELAY: u16 = 8;
 const STEP_REST: u16 = 90;
-/// A step moves in this share of the time that it takes in the window, and then rests for longer, as it is
-/// the frames in motion that make a file large.
+/// A step moves in this share of the time that it takes in the window, and then rests for longer,
+/// as it is the frames in motion that make a file large.
 const HASTE: f64 = 0.6;
 const FINAL_REST: u16 = 300;
 
@@ -45,8 +45,8 @@ pub async fn write(
         for frame in 0..frames {
             pause().await;
             let mut items = sheet.items(f64::from(frame) / f64::from(frames), 1.0);
-            // Fades become cuts: a fade would last only a frame or two, and each would write the whole item
-            // again.
+            // Fades become cuts: a fade would last only a frame or two, and each would write the
+            // whole item again.
             items.retain(|item| item.opacity >= 0.5);
             for item in &mut items {
                 item.opacity = 1.0;
@@ -93,8 +93,8 @@ fn cropped(changes: &[u8], shown: &[u8], width: u16) -> Option<gif::Frame<'stati
     Some(gif::Frame { left: left as u16, top: top as u16, ..frame })
 }
 
-/// Fills each short gap between two changes with the colour that it already shows, if it shows only one, as
-/// long runs compress better.
+/// Fills each short gap between two changes with the colour that it already shows, if it shows only
+/// one, as long runs compress better.
 fn bridged(changes: &[u8], shown: &[u8]) -> Vec<u8> {
     let mut row = Vec::with_capacity(changes.len());
     for run in changes.chunk_by(|a, b| (*a == UNCHANGED) == (*b == UNCHANGED)) {

@@ -11,7 +11,8 @@ pub const UNCHANGED: u8 = 255;
 pub enum Shades {
     /// A picture at rest uses every colour of the palette.
     All,
-    /// A picture in motion is seen only for a moment. It uses few colours, which compresses far better.
+    /// A picture in motion is seen only for a moment. It uses few colours, which compresses far
+    /// better.
     Few,
 }
 
@@ -22,7 +23,8 @@ pub struct GifPalette {
 }
 
 impl GifPalette {
-    /// Makes a palette of the theme's colours, and of the mixtures that edges and fades make of them.
+    /// Makes a palette of the theme's colours, and of the mixtures that edges and fades make of
+    /// them.
     pub fn new(theme: Theme) -> Self {
         let mut ramps = vec![
             (Paint::Cut, Paint::Paper, 12),

@@ -11,8 +11,8 @@ use crate::views::{Depth, DrawableStep, Space, View, ViewOptions};
 use kurbo::Size;
 
 impl ExportJob<'_> {
-    /// Lays out a sequence. Each picture gets less and less of the height, and so folds more, until all fit
-    /// with readable text.
+    /// Lays out a sequence. Each picture gets less and less of the height, and so folds more, until
+    /// all fit with readable text.
     pub(super) async fn sequence(
         &self,
         keyframes: &[Keyframe],

@@ -14,7 +14,8 @@ const USUAL_WIDTH: Length = Length::centimetres(14.0);
 const DOCUMENT_MARGINS: f64 = 8.0 / POINT;
 
 impl ExportJob<'_> {
-    /// Returns the view if LaTeX or Typst sets it as a formula or a proof tree, and not as a picture.
+    /// Returns the view if LaTeX or Typst sets it as a formula or a proof tree, and not as a
+    /// picture.
     pub(super) fn typeset_view(&self) -> Option<View> {
         let FigureKind::One(view) = self.kind else { return None };
         let is_plain = self.look.focus.is_none() && self.figure.annotations.marks.is_empty();

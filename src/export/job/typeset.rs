@@ -50,8 +50,8 @@ impl ExportJob<'_> {
         self.write_pieces(keyframes, sheets, arrangement, (largest, rows.text), options).await
     }
 
-    /// Writes the sheets as LaTeX or Typst. `size` is that of the largest sheet, and `text` is that of their
-    /// main text.
+    /// Writes the sheets as LaTeX or Typst. `size` is that of the largest sheet, and `text` is that
+    /// of their main text.
     async fn write_pieces(
         &self,
         keyframes: &[Keyframe],

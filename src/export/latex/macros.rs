@@ -1,5 +1,6 @@
-//! The commands that a figure defines, unless the document already has. None has a `#`, which would not
-//! survive being pasted into a Beamer frame. So each reads its two arguments by defining two commands.
+//! The commands that a figure defines, unless the document already has. None has a `#`, which would
+//! not survive being pasted into a Beamer frame. So each reads its two arguments by defining two
+//! commands.
 
 const READ: &str = r"\providecommand{\lamboxread}{\afterassignment\lamboxreadsecond\def\lamboxfirst}%
 \providecommand{\lamboxreadsecond}{\afterassignment\lamboxthen\def\lamboxsecond}%

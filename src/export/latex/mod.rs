@@ -1,5 +1,5 @@
-//! LaTeX source that needs only TeX Live's base, recommended, pictures and science collections. Every line
-//! ends in a command or a `%`, so that a fragment adds no space of its own.
+//! LaTeX source that needs only TeX Live's base, recommended, pictures and science collections.
+//! Every line ends in a command or a `%`, so that a fragment adds no space of its own.
 
 mod macros;
 mod proof;
@@ -52,7 +52,8 @@ fn scaled(figure: String, scale: f64) -> String {
     }
 }
 
-/// Makes TeX shrink the figure if it exceeds `room`, as the widths of TeX's letters are only estimated here.
+/// Makes TeX shrink the figure if it exceeds `room`, as the widths of TeX's letters are only
+/// estimated here.
 fn fitted(figure: String, room: Size) -> String {
     fitted_to(figure, [room.width, room.height].map(|side| side.is_finite().then(|| points(side))))
 }
@@ -92,8 +93,8 @@ fn styled(figure: &str, source: &TypesetSource, settings: &Settings) -> String {
     }
 }
 
-/// Sets the pieces in rows with arrows between them. Terms share a baseline with their arrows, and other
-/// figures are centred on them.
+/// Sets the pieces in rows with arrows between them. Terms share a baseline with their arrows, and
+/// other figures are centred on them.
 fn sequence(pieces: &[String], rows: &[Range<usize>], labels: &[Phrase], is_term: bool) -> String {
     let member = |index: usize| {
         let label = index.checked_sub(1).map(|before| text::text(&labels[before]));

@@ -61,8 +61,8 @@ pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
 
 fn ebproof(proof: &Proof, part: ProofPart) -> String {
     let frame = if proof.rules[part.root].level <= FRAMED_LEVELS { part.frame } else { None };
-    // Each rule is visited before its premises and after them. It comes with the box that it concludes, if
-    // any.
+    // Each rule is visited before its premises and after them. It comes with the box that it
+    // concludes, if any.
     let mut pending = vec![(part.root, false, frame)];
     let mut tree = String::from("\\begin{prooftree}\n");
     while let Some((index, has_premises, frame)) = pending.pop() {

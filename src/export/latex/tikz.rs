@@ -1,4 +1,5 @@
-//! Pictures as TikZ. One unit is a tenth of an em, so a picture takes the size of the text around it.
+//! Pictures as TikZ. One unit is a tenth of an em, so a picture takes the size of the text around
+//! it.
 
 use super::text;
 use crate::export::diagram::{
@@ -74,8 +75,8 @@ fn keys(look: &StyleDefinition) -> String {
     keys.join(", ")
 }
 
-/// Writes a diagram. `largest` is the size of the export's largest picture, in points. All are scaled down if
-/// that is more than TeX can measure.
+/// Writes a diagram. `largest` is the size of the export's largest picture, in points. All are
+/// scaled down if that is more than TeX can measure.
 pub fn picture(diagram: &Diagram, largest: Size) -> String {
     let scale = diagram.shrink * (0.8 * LONGEST_SIDE / largest.max_side()).min(1.0);
     let options =
@@ -135,8 +136,8 @@ fn drawing(diagram: &Diagram, drawn: &DiagramPath) -> String {
     }
 }
 
-/// Writes a path. Each point is relative to the one before, except the first, the last and the end of the
-/// stretching segment, which are relative to nodes.
+/// Writes a path. Each point is relative to the one before, except the first, the last and the end
+/// of the stretching segment, which are relative to nodes.
 fn trace(diagram: &Diagram, path: &BezPath, ends: [Option<usize>; 2]) -> String {
     let stretching = (ends[0] != ends[1]).then(|| elements_at_start(path));
     let mut pen = Point::ZERO;

@@ -1,4 +1,5 @@
-//! Typst source that needs no package. Each figure is one expression, so it defines nothing around it.
+//! Typst source that needs no package. Each figure is one expression, so it defines nothing around
+//! it.
 
 mod picture;
 mod proof;
@@ -62,8 +63,8 @@ pub fn write(
         }
         Arrangement::One | Arrangement::Steps => pieces.into_iter().map(finish).collect(),
     };
-    // A file of helpers is valid Typst by itself, with a `#` before each definition, which a code block must
-    // not have.
+    // A file of helpers is valid Typst by itself, with a `#` before each definition, which a code
+    // block must not have.
     let helpers = format!("{}{FIGURE_HELPERS}{helpers}", colours(source, settings.theme))
         .replace("\n#let", "\nlet");
     let body = format!("#context {{\n{helpers}\n{}\n}}", figures.join("\npagebreak()\n"));
@@ -100,8 +101,8 @@ fn colours(source: &TypesetSource, theme: Theme) -> String {
     )
 }
 
-/// Adds the title and the colour of the ink, and makes sure that the figure fits. A dark fragment gets a
-/// background of its own.
+/// Adds the title and the colour of the ink, and makes sure that the figure fits. A dark fragment
+/// gets a background of its own.
 fn styled(mut figure: String, source: &TypesetSource, settings: &Settings) -> String {
     let side = |side: f64| if side.is_finite() { points(side) } else { "none".into() };
     if !source.title.is_empty() {

@@ -8,8 +8,8 @@ use crate::export::diagram::{
 use crate::export::number;
 use kurbo::{PathEl, Point, Vec2};
 
-/// Defines each style as a function of its level's colour. The document's own settings come last, and so
-/// override it.
+/// Defines each style as a function of its level's colour. The document's own settings come last,
+/// and so override it.
 pub fn definitions(styles: &Styles) -> String {
     let define = |(name, look): &(String, StyleDefinition)| {
         let name = identifier(name);

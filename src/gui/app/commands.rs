@@ -16,7 +16,8 @@ use egui::ViewportCommand;
 use std::path::PathBuf;
 
 impl App {
-    /// Opens a file that was named or dropped: a `.md` file as a lecture, and any other in the editor.
+    /// Opens a file that was named or dropped: a `.md` file as a lecture, and any other in the
+    /// editor.
     pub(super) fn open(&mut self, context: &egui::Context, path: PathBuf) {
         match path.extension().is_some_and(|extension| extension == "md") {
             true => self.present(context, Some(path)),
@@ -180,8 +181,8 @@ impl App {
         }
     }
 
-    /// Replaces ranges of the current text, which must be in order, and stays on the same entry. Undo brings
-    /// the old text back.
+    /// Replaces ranges of the current text, which must be in order, and stays on the same entry.
+    /// Undo brings the old text back.
     fn rewrite(&mut self, context: &egui::Context, edits: &[(Span, String)]) {
         let Some(shown_query) = self.model.shown_in(&self.buffer.text).cloned() else { return };
         Editor::remember(context, &self.buffer.text);

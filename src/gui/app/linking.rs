@@ -11,7 +11,8 @@ use std::path::PathBuf;
 /// What the page's address led to.
 #[derive(Default)]
 pub struct Visit {
-    /// Whether the text is still a link's. It is not the visitor's own, so nothing is stored until it is edited.
+    /// Whether the text is still a link's. It is not the visitor's own, so nothing is stored until
+    /// it is edited.
     pub has_linked_text: bool,
     /// The linked lecture's path, which is `None` for the built-in one, and its address.
     lecture: Option<(Option<PathBuf>, String)>,

@@ -100,7 +100,8 @@ impl App {
         };
         app.model.set_text(&app.buffer.text, state.caret);
         app.mark_stored();
-        // eframe restores the full screen of a window that was closed in a lecture, with no key to leave it.
+        // eframe restores the full screen of a window that was closed in a lecture, with no key to
+        // leave it.
         context.send_viewport_cmd(ViewportCommand::Fullscreen(false));
         match start {
             Start::Editing(Some(file)) if fs::canonical(&file).ok() != app.buffer.path => {
@@ -165,8 +166,8 @@ impl App {
         commands
     }
 
-    /// Enlarges the interface on a very large screen that the system does not scale, and shrinks it in a browser's
-    /// tab that is smaller than any window may be.
+    /// Enlarges the interface on a very large screen that the system does not scale, and shrinks it
+    /// in a browser's tab that is smaller than any window may be.
     fn rescale(&mut self, context: &egui::Context) {
         let size = context.content_rect().size() * context.zoom_factor();
         let share = (size / egui::Vec2::from(LEAST_WINDOW)).min_elem();
@@ -250,8 +251,8 @@ impl eframe::App for App {
         self.rescale(&context);
     }
 
-    /// Whether egui's memory is saved. It holds the zoom, and a lecture's zoom would be too large for the
-    /// next start.
+    /// Whether egui's memory is saved. It holds the zoom, and a lecture's zoom would be too large
+    /// for the next start.
     fn persist_egui_memory(&self) -> bool {
         self.presenter.is_none()
     }

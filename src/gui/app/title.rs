@@ -28,8 +28,8 @@ impl App {
         }
     }
 
-    /// Names the slide, or the query with its type. That tells tabs and bookmarks apart, as a file's name does
-    /// windows.
+    /// Names the slide, or the query with its type. That tells tabs and bookmarks apart, as a
+    /// file's name does windows.
     fn subject(&self) -> String {
         let subject = match (&self.presenter, &self.model.shown_query) {
             (Some(presenter), _) => presenter.deck.slide.as_ref().map(|slide| slide.title()),

@@ -1,4 +1,5 @@
-//! Lays out the pictures of the current step on a worker, and those of the next step while this one plays.
+//! Lays out the pictures of the current step on a worker, and those of the next step while this one
+//! plays.
 
 use crate::figure::{Steps, steps_of};
 use crate::gui::state::{Player, ShownQuery, WindowState};
@@ -206,7 +207,8 @@ fn of_view<T>(pairs: &[(View, T)], view: View) -> Option<&T> {
 }
 
 impl StepLayout {
-    /// Lays out the step. `show_early` is given its still pictures, which take less than half of the time.
+    /// Lays out the step. `show_early` is given its still pictures, which take less than half of
+    /// the time.
     async fn new(
         layout_input: LayoutInput,
         step: usize,

@@ -1,4 +1,5 @@
-//! The window's state, with the workers that do what it asks for. It can be read as the state itself.
+//! The window's state, with the workers that do what it asks for. It can be read as the state
+//! itself.
 
 mod inspection;
 mod layout_cache;
@@ -108,7 +109,8 @@ impl Model {
         self.inspect();
     }
 
-    /// Moves the player on, and has the panes laid out for its new place. Returns whether anything moves.
+    /// Moves the player on, and has the panes laid out for its new place. Returns whether anything
+    /// moves.
     pub fn animate(&mut self, panes: &[(View, ViewOptions)], seconds: f64) -> bool {
         let has_caught_up: bool = self.layout_cache.has_caught_up(&self.player);
         self.move_player(PlayerMove::Tick(if has_caught_up { seconds } else { 0.0 }));
@@ -143,8 +145,9 @@ impl Model {
         })
     }
 
-    /// Takes what the pointer is on in this frame, and returns whether that has changed. While the pictures are
-    /// still those of an earlier term, nothing is pointed at or selected, as its nodes mean nothing in the new one.
+    /// Takes what the pointer is on in this frame, and returns whether that has changed. While the
+    /// pictures are still those of an earlier term, nothing is pointed at or selected, as its nodes
+    /// mean nothing in the new one.
     pub fn point_at(&mut self, mut hovered: Option<Subject>) -> bool {
         let pictured =
             self.layout_cache.step_layout().map(|layout| &layout.layout_input.shown_query);

@@ -188,8 +188,8 @@ impl Deck {
         }
     }
 
-    /// Reloads the lecture if it or an import has changed. After an error, the last good version stays on
-    /// screen.
+    /// Reloads the lecture if it or an import has changed. After an error, the last good version
+    /// stays on screen.
     fn follow_file(&mut self) {
         // Both flags must be cleared, so the `|` does not short-circuit.
         if let Some((path, watch)) = &self.file

@@ -187,7 +187,8 @@ impl Presenter {
             .zip(scene)
             .and_then(|(at, scene)| scene.pick(self.figure_transform.inverse() * point(at), 4.0));
         let is_exercise = self.deck.exercise().is_some();
-        // In an exercise the highlight shows what a click would box, which is not every use of a variable.
+        // In an exercise the highlight shows what a click would box, which is not every use of a
+        // variable.
         let pointed = pointed.map(|subject| Subject {
             variable: if is_exercise { None } else { subject.variable },
             ..subject

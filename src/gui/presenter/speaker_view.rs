@@ -87,7 +87,8 @@ impl SpeakerView {
     }
 }
 
-/// Whether the audience would see this window. It is false on Wayland, which tells no window where it is.
+/// Whether the audience would see this window. It is false on Wayland, which tells no window where
+/// it is.
 fn is_projected(own: &ViewportInfo, slide_window: &ViewportInfo) -> bool {
     let pixels = |window: &ViewportInfo| {
         window.inner_rect.map(|rect| rect * window.native_pixels_per_point.unwrap_or(1.0))

@@ -1,8 +1,8 @@
-//! A window's unsaved text, in a file of its own. The window holds a lock beside that file, which the
-//! system frees however the window ends. A draft that nobody holds is an orphan.
+//! A window's unsaved text, in a file of its own. The window holds a lock beside that file, which
+//! the system frees however the window ends. A draft that nobody holds is an orphan.
 //!
-//! Only the window that made a draft ever writes it. Another one copies an orphan's text to a draft of
-//! its own, and removes the orphan only if it has the lock.
+//! Only the window that made a draft ever writes it. Another one copies an orphan's text to a draft
+//! of its own, and removes the orphan only if it has the lock.
 
 use crate::gui::saved_state::{SavedState, failure};
 use crate::platform::LockAttempt;

@@ -1,4 +1,5 @@
-//! Keeps the settings and the text on disk, so that no order of exits and crashes loses unsaved text.
+//! Keeps the settings and the text on disk, so that no order of exits and crashes loses unsaved
+//! text.
 
 mod draft;
 mod session;
@@ -92,7 +93,8 @@ impl Recovery {
         self.writer.is_busy() || self.searcher.is_busy() || self.claimer.is_busy()
     }
 
-    /// Returns whether to call [`Self::write`] now. Writes go one at a time, so an older one cannot win.
+    /// Returns whether to call [`Self::write`] now. Writes go one at a time, so an older one cannot
+    /// win.
     pub fn wants_write(&self, has_changed: bool) -> bool {
         let is_retry_due = self.retry_at.is_some_and(|time| time <= Instant::now());
         !self.writer.is_busy() && (has_changed || is_retry_due || self.is_text_new)
@@ -139,7 +141,8 @@ impl Recovery {
         self.claimer.start(async move |_| Draft::claim(&orphan.draft));
     }
 
-    /// Takes in what the workers have done. Returns a recovered text, which the window must take for its own.
+    /// Takes in what the workers have done. Returns a recovered text, which the window must take
+    /// for its own.
     pub fn poll(&mut self) -> Option<SavedState> {
         self.poll_writer();
         if let Some((orphans, errors)) = self.searcher.poll() {
@@ -193,8 +196,8 @@ fn first_claim(orphans: &[Orphan], start: &Start) -> Result<Option<Claim>, Diagn
     newest.map_or(Ok(None), |orphan| Draft::claim(&orphan.draft))
 }
 
-/// Whether to open an orphan at the start. A lecture would hide its text, and a link or a named file would
-/// replace any text but its own.
+/// Whether to open an orphan at the start. A lecture would hide its text, and a link or a named
+/// file would replace any text but its own.
 fn suits(orphan: &Orphan, start: &Start) -> bool {
     match start {
         Start::Editing(None) => true,
@@ -205,8 +208,8 @@ fn suits(orphan: &Orphan, start: &Start) -> bool {
     }
 }
 
-/// Locks the store even if it is poisoned. A panic in one write has been reported, and must not stop the
-/// later ones.
+/// Locks the store even if it is poisoned. A panic in one write has been reported, and must not
+/// stop the later ones.
 fn lock(store: &Mutex<Store>) -> MutexGuard<'_, Store> {
     store.lock().unwrap_or_else(PoisonError::into_inner)
 }

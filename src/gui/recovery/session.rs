@@ -1,4 +1,5 @@
-//! What a browser's tab keeps for itself, so that a reload comes back to its own text, saved or not.
+//! What a browser's tab keeps for itself, so that a reload comes back to its own text, saved or
+//! not.
 
 use super::draft::{Claim, Draft};
 use crate::files;
@@ -18,8 +19,8 @@ pub fn write(state: SavedState, draft: Option<&Draft>) -> Result<(), Diagnostic>
     state.store(&folder.join(STATE))
 }
 
-/// Returns the text that the tab last had. That is only a copy if another tab has its draft, as when
-/// this one is a duplicate.
+/// Returns the text that the tab last had. That is only a copy if another tab has its draft, as
+/// when this one is a duplicate.
 pub fn claim() -> Result<Option<Claim>, Diagnostic> {
     let Some(folder) = fs::session_folder() else { return Ok(None) };
     let Some(state) = SavedState::load(&folder.join(STATE))? else { return Ok(None) };

@@ -14,7 +14,8 @@ pub struct Store {
     pub draft: Option<Draft>,
     /// The orphans that the text has come from. They are removed once it is stored.
     pub sources: Vec<Draft>,
-    /// Whether the last write has been made. An older one that is still on its way must not follow it.
+    /// Whether the last write has been made. An older one that is still on its way must not follow
+    /// it.
     pub is_closed: bool,
 }
 
@@ -56,8 +57,8 @@ impl Store {
     }
 
     fn write_shared(&mut self, mut state: SavedState) -> Result<(), Diagnostic> {
-        // The stored text stays until one that needs no saving takes its place. The edited text may have come
-        // from a link.
+        // The stored text stays until one that needs no saving takes its place. The edited text may
+        // have come from a link.
         if state.unchanged_text.take().is_some() {
             let SavedState { text, unchanged_text, path, .. } = self.shared.clone();
             (state.text, state.path, state.caret) = (unchanged_text.unwrap_or(text), path, None);
@@ -69,8 +70,8 @@ impl Store {
         Ok(())
     }
 
-    /// Version 0.1.0 kept unsaved text in `state.json`. This moves it to an orphan, and returns the state to start
-    /// from. That still has the text if it could not be moved.
+    /// Version 0.1.0 kept unsaved text in `state.json`. This moves it to an orphan, and returns the
+    /// state to start from. That still has the text if it could not be moved.
     pub fn migrate(&mut self, report: impl FnOnce(Diagnostic)) -> SavedState {
         if self.shared.unchanged_text.is_some() {
             match self.write(self.shared.clone()) {

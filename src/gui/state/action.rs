@@ -22,7 +22,8 @@ pub enum Action {
     Visit(Box<AnalysisInput>, Option<View>),
     /// Turns to the entry at this offset of the text.
     TurnTo(Option<usize>),
-    /// Sets any options of the figure. Those that bear on the typing or the reduction have them done again.
+    /// Sets any options of the figure. Those that bear on the typing or the reduction have them
+    /// done again.
     Change(Box<FigureSpec>),
     /// Shows why a stricter system refuses the query. With none, it goes back to the typing.
     WhyNot(Option<Variant>),
@@ -64,7 +65,8 @@ pub enum PlayerMove {
 pub enum Effect {
     /// Types and starts to reduce the query. It answers with [`Action::Analysed`].
     Analyse(Box<AnalysisInput>),
-    /// Forgets the steps after `from`, fires `choice`, and records on. It answers with [`Action::Recorded`].
+    /// Forgets the steps after `from`, fires `choice`, and records on. It answers with
+    /// [`Action::Recorded`].
     Record {
         timeline: Arc<Timeline>,
         from: usize,

@@ -13,7 +13,8 @@ use crate::views::Annotations;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-/// Types are inferred for only this many entries and nodes, so that a long file does not slow each key press.
+/// Types are inferred for only this many entries and nodes, so that a long file does not slow each
+/// key press.
 const SUMMARIZED_ENTRIES: usize = 500;
 const SUMMARIZED_NODES: u64 = 200_000;
 /// LAL and SAL get this smaller budget of nodes, as they search for a typing, which takes longer.
@@ -31,8 +32,8 @@ pub struct AnalysisInput {
     /// The entry at this offset is shown. If there is none, the first query is.
     pub caret: Option<usize>,
     pub spec: FigureSpec,
-    /// The user wrote the wanted type for the entry with this [`ShownQuery::identity`]. With none, it is for the
-    /// entry that is shown first.
+    /// The user wrote the wanted type for the entry with this [`ShownQuery::identity`]. With none,
+    /// it is for the entry that is shown first.
     pub wanted_for: Option<String>,
     /// If this is set, the window shows why this stricter system refuses the query.
     pub why_not: Option<Variant>,
@@ -55,7 +56,8 @@ impl Default for AnalysisInput {
 }
 
 impl AnalysisInput {
-    /// Returns the type system to use, given the one that the text's `:logic` and `:recursive` lines ask for.
+    /// Returns the type system to use, given the one that the text's `:logic` and `:recursive`
+    /// lines ask for.
     pub fn system(&self, lines: SystemChoice) -> SystemChoice {
         self.spec.typing.system.or(lines).or(SystemChoice::AUTO)
     }
@@ -65,7 +67,8 @@ impl AnalysisInput {
         (self.spec.typing.literals, self.why_not) = (None, None);
     }
 
-    /// Drops what a link has said about steps and files. From then on the player and the Export dialog say it.
+    /// Drops what a link has said about steps and files. From then on the player and the Export
+    /// dialog say it.
     pub(super) fn forget_place(&mut self) {
         let FigureSpec { view, as_derivation, typing, strategy, look, .. } = self.spec.clone();
         self.spec =
@@ -113,8 +116,8 @@ pub struct ShownQuery {
     pub context: String,
     /// The name that the entry defines, or else its term.
     pub identity: String,
-    /// The system that types the query and the stricter ones that do not, even while one of those is
-    /// shown.
+    /// The system that types the query and the stricter ones that do not, even while one of those
+    /// is shown.
     pub typed_by: Option<(Variant, Vec<Variant>)>,
     /// Why the input's wanted type could not be read.
     pub wanted_error: Option<String>,
@@ -167,7 +170,8 @@ impl Analysis {
     }
 }
 
-/// Returns the entry at `caret` or on its line, or else the next one, as a comment stands before its entry.
+/// Returns the entry at `caret` or on its line, or else the next one, as a comment stands before
+/// its entry.
 pub fn entry_at(program: &Program, caret: Option<usize>) -> usize {
     let offset = caret.unwrap_or_else(|| targets(program)[0].span.start());
     let next = program.entries.partition_point(|entry| entry.span.end() < offset);

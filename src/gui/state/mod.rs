@@ -1,4 +1,5 @@
-//! What the window is showing, as plain data with no toolkit in it. Only [`WindowState::update`] changes it.
+//! What the window is showing, as plain data with no toolkit in it. Only [`WindowState::update`]
+//! changes it.
 
 mod action;
 mod analysis;
@@ -51,7 +52,8 @@ enum Awaited {
     /// The query, which starts to play if Play has been pressed meanwhile.
     Query,
     QueryToPlay,
-    /// The query of a link, and then the step that its spec asks for, which may take long to record.
+    /// The query of a link, and then the step that its spec asks for, which may take long to
+    /// record.
     LinkedQuery,
     LinkedStep(Box<FigureSpec>),
     /// The step that the user has fired, which is played.
@@ -99,7 +101,8 @@ impl WindowState {
         self.hovered.or(self.selected)
     }
 
-    /// Returns the figure of the tab. Under optimal reduction, the lockstep gives way to the sharing graph.
+    /// Returns the figure of the tab. Under optimal reduction, the lockstep gives way to the
+    /// sharing graph.
     pub fn tab_figure(&self) -> FigureKind {
         let strategy: Option<Strategy> = self.timeline().map(|timeline| timeline.strategy);
         match self.spec().view {
@@ -115,8 +118,8 @@ impl WindowState {
         self.filling.map_or(self.tab_figure(), FigureKind::One)
     }
 
-    /// Returns the spec of what is on screen, as this figure would show it. It has no step if the figure is where
-    /// it opens, or if its steps are not the player's.
+    /// Returns the spec of what is on screen, as this figure would show it. It has no step if the
+    /// figure is where it opens, or if its steps are not the player's.
     pub fn spec_in(&self, view: FigureKind) -> FigureSpec {
         let opening = self.steps().map_or(0, |steps| steps.opening());
         let is_players: bool = view.steps().is_same_clock(self.spec().view.steps());

@@ -39,7 +39,8 @@ impl Player {
     pub(super) fn apply(&mut self, motion: PlayerMove, steps: &dyn Steps) {
         let last: usize = steps.last();
         self.position = self.position.min(last as f64);
-        // Motions are played to a whole step, as a picture in mid-step is no term. Stills need not be.
+        // Motions are played to a whole step, as a picture in mid-step is no term. Stills need not
+        // be.
         if !steps.moves() && !matches!(motion, PlayerMove::Tick(_) | PlayerMove::Speed(_)) {
             self.position = self.position.floor();
         }
@@ -53,7 +54,8 @@ impl Player {
                 }
                 self.target = Some(usize::MAX);
             }
-            // Each press heads one step further than the player is heading, so that quick presses add up.
+            // Each press heads one step further than the player is heading, so that quick presses
+            // add up.
             PlayerMove::Forward => {
                 let ahead =
                     self.target.filter(|&target| !self.is_playing() && target > self.step());
@@ -71,7 +73,8 @@ impl Player {
         }
     }
 
-    /// Heads past the next step that is not a commutation. Returns whether such a step is recorded yet.
+    /// Heads past the next step that is not a commutation. Returns whether such a step is recorded
+    /// yet.
     pub(super) fn play_through_cut(&mut self, steps: &[Step]) -> bool {
         let cut = (self.step()..steps.len()).find(|&index| !steps[index].is_commutation());
         self.target = cut.map(|index| index + 1);
@@ -92,7 +95,8 @@ impl Player {
     }
 }
 
-/// Moves a position towards a goal, by the share of a step that `pace` gives for the step that it is in.
+/// Moves a position towards a goal, by the share of a step that `pace` gives for the step that it
+/// is in.
 pub fn approach(position: f64, goal: f64, pace: impl Fn(usize) -> f64) -> f64 {
     let travel: f64 = pace(if goal < position { position.ceil() - 1.0 } else { position } as usize);
     goal.clamp(position - travel, position + travel)

@@ -7,8 +7,8 @@ use std::time::Duration;
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
-/// Does what [`Effect::Record`](super::Effect::Record) asks, and publishes the steps so far now and then. A term
-/// with a typing comes to an end, so it is recorded up to the limits.
+/// Does what [`Effect::Record`](super::Effect::Record) asks, and publishes the steps so far now and
+/// then. A term with a typing comes to an end, so it is recorded up to the limits.
 pub async fn record(
     timeline: &Timeline,
     from: usize,

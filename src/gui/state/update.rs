@@ -40,7 +40,8 @@ impl WindowState {
                 let max_drawn: usize = input.spec.look.max_drawn;
                 (*input, self.filling) = (*linked, filling);
                 input.spec.look.max_drawn = max_drawn;
-                // An export refuses a view that the strategy does not change, but a tab just shows the query.
+                // An export refuses a view that the strategy does not change, but a tab just shows
+                // the query.
                 let FigureSpec { view, strategy, .. } = &mut input.spec;
                 *strategy = view.strategy(*strategy).unwrap_or(*strategy);
                 self.awaited = Awaited::LinkedQuery;

@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 
 const FLOOR: f64 = 11.0;
 
-/// Returns the size that most of a picture's letters have. Digits do not count, as the numbers of levels are
-/// small.
+/// Returns the size that most of a picture's letters have. Digits do not count, as the numbers of
+/// levels are small.
 fn main_size(scene: &Scene) -> Option<f64> {
     let mut letters: BTreeMap<u64, usize> = BTreeMap::new();
     for item in &scene.items {

@@ -89,8 +89,8 @@ impl Window {
         self.settle();
     }
 
-    /// Clicks the widget with this label. Of several it takes the one drawn last, which is a menu's or a
-    /// dialog's.
+    /// Clicks the widget with this label. Of several it takes the one drawn last, which is a menu's
+    /// or a dialog's.
     fn click(&mut self, label: &str) {
         let exact = self.0.query_all_by_label(label).last();
         exact.or_else(|| self.0.query_all_by_label_contains(label).last()).expect(label).click();

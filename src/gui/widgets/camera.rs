@@ -114,15 +114,15 @@ impl Camera {
         self.zoom = Some(zoom);
     }
 
-    /// Returns the point of the scene that is in the middle of the pane. A picture that is too tall starts at
-    /// its top.
+    /// Returns the point of the scene that is in the middle of the pane. A picture that is too tall
+    /// starts at its top.
     fn centre(&self, camera_input: &CameraInput) -> Point {
         let top = Point::new(camera_input.bounds.center().x, camera_input.bounds.y0);
         self.within(camera_input, self.centre.unwrap_or(top))
     }
 
-    /// Returns the centre nearest to `wish` that keeps the pane filled. Along an axis where the whole picture
-    /// fits, that is the picture's middle.
+    /// Returns the centre nearest to `wish` that keeps the pane filled. Along an axis where the
+    /// whole picture fits, that is the picture's middle.
     fn within(&self, camera_input: &CameraInput, wish: Point) -> Point {
         let spare = (camera_input.bounds.size() - self.reach(camera_input)).max(Size::ZERO);
         let free = Rect::from_center_size(camera_input.bounds.center(), spare);

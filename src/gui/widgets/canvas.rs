@@ -97,8 +97,8 @@ impl Canvas {
             minimap(ui, id, shared.palette, &mut self.camera, &camera_input, extents);
         }
 
-        // A picture that is out of date must not fire or fold what has since changed. A morph starts with
-        // such a picture.
+        // A picture that is out of date must not fire or fold what has since changed. A morph
+        // starts with such a picture.
         let scene = tween.at_rest(time).filter(|_| is_settled);
         let pointer = if response.dragged() { None } else { response.hover_pos() };
         let reach = REACH / transform.as_coeffs()[0];
@@ -135,8 +135,8 @@ impl Canvas {
         }
     }
 
-    /// Moves the camera. Dragging pans, and a pinch zooms about the pointer. The wheel scrolls a picture that
-    /// is too large for its pane, and zooms any other.
+    /// Moves the camera. Dragging pans, and a pinch zooms about the pointer. The wheel scrolls a
+    /// picture that is too large for its pane, and zooms any other.
     fn steer(&mut self, ui: &egui::Ui, response: &Response, camera_input: &CameraInput) {
         let mut shift = response.drag_delta();
         if let Some(pointer) = response.hover_pos() {

@@ -34,7 +34,8 @@ impl Dividers {
         [self.place(&parts[0], first), self.place(&parts[1], second)].concat()
     }
 
-    /// Draws the dividers. Call this after the panes are drawn, so that the lines are on top of them.
+    /// Draws the dividers. Call this after the panes are drawn, so that the lines are on top of
+    /// them.
     pub fn show(&mut self, ui: &egui::Ui) {
         for (name, axis, whole, line) in self.placed.drain(..) {
             let grip = line.expand2(if axis == Axis::Across { Vec2::X } else { Vec2::Y } * GRIP);

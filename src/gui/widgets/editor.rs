@@ -72,7 +72,8 @@ impl Editor {
         state.store(context, Self::id());
     }
 
-    /// Takes the text one change back, or else forward again. Returns the caret if there was such a change.
+    /// Takes the text one change back, or else forward again. Returns the caret if there was such a
+    /// change.
     pub fn undo(
         &mut self,
         context: &egui::Context,

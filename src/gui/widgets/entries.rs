@@ -47,7 +47,8 @@ pub fn entries(ui: &mut egui::Ui, shared: &mut WidgetContext, editor: &mut Edito
 fn describe(shared: &WidgetContext, problem: &Diagnostic, text: &str) -> egui::text::LayoutJob {
     let mut job = egui::text::LayoutJob::default();
     let mut add = |text: &str, paint: Paint| {
-        // Messages quote what the user typed, so the quotations are set as code and not as mathematics.
+        // Messages quote what the user typed, so the quotations are set as code and not as
+        // mathematics.
         for (is_code, part) in crate::scene::typeset::parts(text) {
             let font =
                 if is_code { FontId::monospace(12.5) } else { FontId::proportional(TEXT_SIZE) };

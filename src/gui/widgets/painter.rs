@@ -25,7 +25,8 @@ pub struct ScenePainter<'a> {
     pub palette: Palette,
     /// Maps the scene to the screen.
     pub transform: Affine,
-    /// Whether the zoom is changing. Text then uses a few sizes, which need not be rasterized for each frame.
+    /// Whether the zoom is changing. Text then uses a few sizes, which need not be rasterized for
+    /// each frame.
     pub is_zooming: bool,
 }
 
@@ -158,8 +159,8 @@ impl ScenePainter<'_> {
         points
     }
 
-    /// Returns how far, in the scene's units, a polyline may stray from its curve. From afar, corners do not
-    /// show.
+    /// Returns how far, in the scene's units, a polyline may stray from its curve. From afar,
+    /// corners do not show.
     fn tolerance(&self) -> f64 {
         (if self.zoom() < 0.2 { 0.7 } else { 0.12 }) / self.zoom()
     }
@@ -193,8 +194,8 @@ pub fn position(point: Point) -> Pos2 {
     Pos2::new(point.x as f32, point.y as f32)
 }
 
-/// Lists the indices of the items that are in sight and large enough to see. If there are still too many,
-/// those that would lie almost on top of each other are drawn as one.
+/// Lists the indices of the items that are in sight and large enough to see. If there are still too
+/// many, those that would lie almost on top of each other are drawn as one.
 fn worth_drawing(extents: &[ItemExtent], visible: Rect, zoom: f64) -> Vec<usize> {
     let [left, top, right, bottom] =
         [visible.x0, visible.y0, visible.x1, visible.y1].map(|side| side as f32);

@@ -20,7 +20,8 @@ pub struct Panes {
     dividers: Dividers,
     pub canvases: FxHashMap<View, Canvas>,
     on_screen: Vec<(View, ViewOptions)>,
-    /// The cameras were last reset for this tab, this view that fills the window, and this count of queries.
+    /// The cameras were last reset for this tab, this view that fills the window, and this count of
+    /// queries.
     aimed_at: Option<(Tab, Option<View>, u64)>,
 }
 
@@ -144,7 +145,8 @@ impl Panes {
         self.dividers.show(ui);
     }
 
-    /// Draws a picture under its title bar, which has the buttons that put another view in its place.
+    /// Draws a picture under its title bar, which has the buttons that put another view in its
+    /// place.
     fn titled(
         &mut self,
         ui: &mut egui::Ui,

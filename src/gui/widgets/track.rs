@@ -1,6 +1,6 @@
-//! The timeline. A step is a stretch in the colour of its level. It ends in a full dot if the λ-term
-//! takes it too, in a hollow one if only NEAL does, and in a tick if it is a commutation. On a
-//! long timeline a dot stands for a step by value with all of NEAL's steps for it.
+//! The timeline. A step is a stretch in the colour of its level. It ends in a full dot if the
+//! λ-term takes it too, in a hollow one if only NEAL does, and in a tick if it is a commutation. On
+//! a long timeline a dot stands for a step by value with all of NEAL's steps for it.
 
 use super::WidgetContext;
 use crate::gui::state::PlayerMove;
@@ -199,8 +199,8 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
     painter.circle(thumb, 6.0, palette.of(Paint::Paper), (2.5, palette.accent()));
 }
 
-/// Lists the steps by value, each with the steps of NEAL that belong to it, and then what NEAL does alone.
-/// A very long run has no groups, as none could be seen.
+/// Lists the steps by value, each with the steps of NEAL that belong to it, and then what NEAL does
+/// alone. A very long run has no groups, as none could be seen.
 fn groups(timeline: &Timeline) -> Vec<Range<usize>> {
     if timeline.sizes.len() > DETAILED_STEPS || timeline.strategy == Strategy::Optimal {
         return Vec::new();

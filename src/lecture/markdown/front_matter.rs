@@ -16,8 +16,8 @@ pub struct Field {
     pub line: Span,
 }
 
-/// Returns the fields, and where the rest of the lecture starts. If the top of the lecture has no field that
-/// we know, it is an ordinary slide.
+/// Returns the fields, and where the rest of the lecture starts. If the top of the lecture has no
+/// field that we know, it is an ordinary slide.
 pub fn read(lecture: &str) -> Option<(Vec<Field>, usize)> {
     let mut lines = lecture
         .split_inclusive('\n')

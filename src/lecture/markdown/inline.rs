@@ -154,7 +154,8 @@ impl MarkdownReader<'_> {
         draft.contents.footnotes.extend(blocks);
     }
 
-    /// Reads an image, and returns how many events it took: those of the image, and of its attributes if any.
+    /// Reads an image, and returns how many events it took: those of the image, and of its
+    /// attributes if any.
     pub(super) fn image(
         &mut self,
         draft: &mut SlideDraft,

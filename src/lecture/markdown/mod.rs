@@ -234,7 +234,8 @@ impl<'a> MarkdownReader<'a> {
         draft.start_division(division, width_share(words));
     }
 
-    /// Adds a fault to the errors or to the warnings. It is put at `place`, unless it has a place already.
+    /// Adds a fault to the errors or to the warnings. It is put at `place`, unless it has a place
+    /// already.
     fn report(&mut self, fault: impl Into<Diagnostic>, place: Span) {
         let problem: Diagnostic = fault.into();
         let ParsedLecture { errors, warnings, .. } = &mut self.parsed;
@@ -242,8 +243,8 @@ impl<'a> MarkdownReader<'a> {
         list.push(if problem.labels.is_empty() { problem.at(place, "") } else { problem });
     }
 
-    /// Returns a range of the prepared text, or nothing in a field of the front matter, whose ranges are not
-    /// in that text.
+    /// Returns a range of the prepared text, or nothing in a field of the front matter, whose
+    /// ranges are not in that text.
     fn source(&self, range: Range<usize>) -> &'a str {
         if self.field.is_some() { "" } else { &self.prepared.text[range] }
     }

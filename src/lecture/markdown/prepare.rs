@@ -1,6 +1,6 @@
-//! Takes out of a lecture what CommonMark would misread. A comment or a displayed formula may hold anything,
-//! such as a line `---` or `- 1`, and Pandoc's `:::` is not CommonMark at all. The parser says where code is,
-//! and that is left alone.
+//! Takes out of a lecture what CommonMark would misread. A comment or a displayed formula may hold
+//! anything, such as a line `---` or `- 1`, and Pandoc's `:::` is not CommonMark at all. The parser
+//! says where code is, and that is left alone.
 
 use super::options;
 use crate::lecture::math::Macros;
@@ -22,7 +22,8 @@ pub struct Display {
 #[derive(Default)]
 pub struct PreparedText {
     pub text: String,
-    /// Each pair is an offset in `text` and one in the lecture. From there on, `text` follows the lecture.
+    /// Each pair is an offset in `text` and one in the lecture. From there on, `text` follows the
+    /// lecture.
     anchors: Vec<(usize, usize)>,
     /// Each comment comes with its offset in `text`.
     pub comments: Vec<(usize, String)>,
@@ -78,7 +79,8 @@ impl PreparedText {
         self.fences.get(number).map(String::as_str)
     }
 
-    /// If what starts at `at` must not be copied as it is, writes its replacement and returns its end.
+    /// If what starts at `at` must not be copied as it is, writes its replacement and returns its
+    /// end.
     fn replace(&mut self, lecture: &str, at: usize) -> Option<usize> {
         let (before, rest) = lecture.split_at(at);
         if rest.starts_with("<!--") {
@@ -90,8 +92,8 @@ impl PreparedText {
             self.take_display(lecture, at + 2..at + 2 + length, is_quoted, false);
             return Some(at + length + 4);
         } else if let Some(after) = rest.strip_prefix('\u{a0}') {
-            // A no-break space is kept between two words. Next to Markdown's punctuation it would break the
-            // markup.
+            // A no-break space is kept between two words. Next to Markdown's punctuation it would
+            // break the markup.
             let is_in_prose =
                 before.ends_with(char::is_alphabetic) && after.starts_with(char::is_alphanumeric);
             if is_in_prose {
@@ -169,8 +171,8 @@ fn in_paragraph(text: &str, closing: &str) -> Option<usize> {
     None
 }
 
-/// Recognizes LaTeX that starts a line, as Pandoc does: a definition, an environment or `\[`. Returns the
-/// range of its formula, and its whole length.
+/// Recognizes LaTeX that starts a line, as Pandoc does: a definition, an environment or `\[`.
+/// Returns the range of its formula, and its whole length.
 fn raw_latex(rest: &str, line: &str) -> Option<(Range<usize>, usize)> {
     if line.trim_end() == "\\[" {
         return in_paragraph(rest, "\\]").map(|end| (2..end, end + 2));

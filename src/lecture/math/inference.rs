@@ -1,5 +1,5 @@
-//! Proof trees. RaTeX has those of bussproofs, so `\infer[label]{conclusion}{premise & premise}` is rewritten
-//! as one of them.
+//! Proof trees. RaTeX has those of bussproofs, so `\infer[label]{conclusion}{premise & premise}` is
+//! rewritten as one of them.
 
 use super::source::{BRACES, BRACKETS, group, token};
 use crate::wording::FormulaFault;
@@ -7,8 +7,8 @@ use crate::wording::FormulaFault;
 const ARITIES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
 const DEEPEST: usize = 24;
 
-/// Rewrites each `\infer`. RaTeX sets a `prooftree` upright, so what is between dollars there gets a box of
-/// its own.
+/// Rewrites each `\infer`. RaTeX sets a `prooftree` upright, so what is between dollars there gets
+/// a box of its own.
 pub fn expanded(latex: &str) -> Result<String, FormulaFault> {
     let (mut written, mut rest, mut is_in_tree) = (String::new(), latex, false);
     let mut is_in_dollars = false;

@@ -25,8 +25,8 @@ impl Macros {
         &self.0
     }
 
-    /// Takes the definitions out of a formula, and returns the rest of it. A later definition replaces an
-    /// earlier one, so an author may redefine what lambox has defined.
+    /// Takes the definitions out of a formula, and returns the rest of it. A later definition
+    /// replaces an earlier one, so an author may redefine what lambox has defined.
     pub fn learn(&mut self, latex: &str) -> Result<String, FormulaFault> {
         let (mut kept, mut rest) = (String::new(), latex);
         while let Some((word, after)) = token(rest) {

@@ -1,4 +1,5 @@
-//! The formulae of a lecture. RaTeX reads and lays out KaTeX's LaTeX, and its output joins the scene.
+//! The formulae of a lecture. RaTeX reads and lays out KaTeX's LaTeX, and its output joins the
+//! scene.
 
 mod draw;
 mod inference;
@@ -25,8 +26,8 @@ pub struct TypesetFormula {
     pub warning: Option<Diagnostic>,
 }
 
-/// Typesets a formula, and adds what it defines to `macros`. An error's span counts from the start of
-/// `latex`.
+/// Typesets a formula, and adds what it defines to `macros`. An error's span counts from the start
+/// of `latex`.
 pub fn typeset(
     latex: &str,
     is_display: bool,
@@ -67,8 +68,8 @@ pub fn typeset(
     Ok(TypesetFormula { run: Some(run), warning })
 }
 
-/// Turns a parse error in `whole` into a diagnostic that points into `latex`, at the same token if it can be
-/// found there.
+/// Turns a parse error in `whole` into a diagnostic that points into `latex`, at the same token if
+/// it can be found there.
 fn explained(error: &ParseError, whole: &str, latex: &str) -> Diagnostic {
     let fault = match error.message.strip_prefix("Undefined control sequence: ") {
         Some(command) => FormulaFault::UnknownCommand(command.into()),

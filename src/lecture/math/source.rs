@@ -13,7 +13,8 @@ pub fn token(text: &str) -> Option<(&str, &str)> {
     Some(text.split_at(first.len_utf8() + length))
 }
 
-/// Splits off what stands between `open` and its `close`, if the text starts with that after any spaces.
+/// Splits off what stands between `open` and its `close`, if the text starts with that after any
+/// spaces.
 pub fn group<'a>(text: &'a str, [open, close]: [&str; 2]) -> Option<(&'a str, &'a str)> {
     let inside = text.trim_start().strip_prefix(open)?;
     let (mut rest, mut depth) = (inside, 0_usize);
@@ -34,8 +35,8 @@ pub fn group<'a>(text: &'a str, [open, close]: [&str; 2]) -> Option<(&'a str, &'
 pub const BRACES: [&str; 2] = ["{", "}"];
 pub const BRACKETS: [&str; 2] = ["[", "]"];
 
-/// Removes comments. A `%` starts one only in a line that has another line after it. Otherwise it would
-/// silently swallow the end of a formula such as `50% + x`.
+/// Removes comments. A `%` starts one only in a line that has another line after it. Otherwise it
+/// would silently swallow the end of a formula such as `50% + x`.
 pub fn without_comments(latex: &str) -> String {
     let (mut kept, mut rest) = (String::new(), latex);
     while let Some((word, after)) = token(rest) {
@@ -49,8 +50,9 @@ pub fn without_comments(latex: &str) -> String {
     kept
 }
 
-/// Rewrites what LaTeX refuses and version 1 of the lecture format took: `#`, `&` and `$` as themselves,
-/// anything in `\text`, a `\left` with no `\right`, and a script that is doubled or empty.
+/// Rewrites what LaTeX refuses and version 1 of the lecture format took: `#`, `&` and `$` as
+/// themselves, anything in `\text`, a `\left` with no `\right`, and a script that is doubled or
+/// empty.
 pub fn forgiven(latex: &str) -> String {
     let (mut mended, mut rest) = (String::new(), latex);
     while let Some((word, after)) = token(rest) {

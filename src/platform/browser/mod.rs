@@ -21,8 +21,8 @@ extern "C" {
     fn next_slice() -> Promise;
 }
 
-/// Runs a task out of the window's way. There is only the page's own thread, so once a slice of time is over,
-/// the task waits at its next pause until the page has had a turn.
+/// Runs a task out of the window's way. There is only the page's own thread, so once a slice of
+/// time is over, the task waits at its next pause until the page has had a turn.
 pub fn spawn(task: impl AsyncFnOnce() + Send + 'static) {
     spawn_local(async {
         let (mut task, mut page_turn) = (pin!(task()), None);

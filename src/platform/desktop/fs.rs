@@ -30,7 +30,8 @@ pub fn plain_length(path: &Path) -> io::Result<Option<u64>> {
     Ok(metadata.is_file().then_some(metadata.len()))
 }
 
-/// Returns the one path by which a file is known. On Windows it has no `\\?\` in front, unless it needs that.
+/// Returns the one path by which a file is known. On Windows it has no `\\?\` in front, unless it
+/// needs that.
 pub fn canonical(path: &Path) -> io::Result<PathBuf> {
     dunce::canonicalize(path)
 }
@@ -56,7 +57,8 @@ pub fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
     fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect()
 }
 
-/// Returns the files that deliver these to the user. `name` is what the user has called them together.
+/// Returns the files that deliver these to the user. `name` is what the user has called them
+/// together.
 pub fn packed(_name: &Path, files: Vec<(PathBuf, Vec<u8>)>) -> io::Result<Vec<(PathBuf, Vec<u8>)>> {
     Ok(files)
 }

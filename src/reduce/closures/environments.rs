@@ -1,12 +1,14 @@
-//! The environments of Krivine's machine, with a collector that frees those that no closure can reach.
+//! The environments of Krivine's machine, with a collector that frees those that no closure can
+//! reach.
 
 /// Stands for no binding, and for no code.
 pub const EMPTY: u32 = u32::MAX;
-/// There is room for at least this many bindings between two collections. They fit a processor's cache.
+/// There is room for at least this many bindings between two collections. They fit a processor's
+/// cache.
 const LEAST_ROOM: usize = 1 << 14;
 
-/// A subterm with its environment. If `code` is `EMPTY`, it is instead a variable of the result, and
-/// `environment` is the position of its λ there.
+/// A subterm with its environment. If `code` is `EMPTY`, it is instead a variable of the result,
+/// and `environment` is the position of its λ there.
 #[derive(Clone, Copy)]
 pub struct Closure {
     pub code: u32,
@@ -66,8 +68,8 @@ impl Environments {
         self.bindings.len() >= self.room
     }
 
-    /// Keeps only the bindings that these closures reach, and renumbers them. Returns `current` renumbered, and
-    /// how many bindings are left.
+    /// Keeps only the bindings that these closures reach, and renumbers them. Returns `current`
+    /// renumbered, and how many bindings are left.
     #[cold]
     pub fn collect(&mut self, mut current: Closure, stack: &mut [Closure]) -> (Closure, usize) {
         let mut live = LiveSet::new(self.bindings.len());
@@ -95,7 +97,8 @@ impl Environments {
             *root = live.rank(*root);
         }
         self.bindings.truncate(kept.len());
-        // The room grows with the work of a collection, so that a binding costs constant time in all.
+        // The room grows with the work of a collection, so that a binding costs constant time in
+        // all.
         self.room = LEAST_ROOM + 2 * kept.len() + stack.len();
         (current, kept.len())
     }

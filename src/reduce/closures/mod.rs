@@ -1,5 +1,5 @@
-//! Normal order without substitution: Krivine's machine, going under λ. It takes the same β-steps as
-//! leftmost-outermost reduction, but copies nothing, so it has no term to show until the end.
+//! Normal order without substitution: Krivine's machine, going under λ. It takes the same β-steps
+//! as leftmost-outermost reduction, but copies nothing, so it has no term to show until the end.
 
 mod environments;
 
@@ -7,35 +7,37 @@ use crate::limits::Limits;
 use crate::syntax::{Node, NodeId, Term, Variable};
 use environments::{Closure, EMPTY, Environments};
 
-/// A variable under very many λs is slow to look up. The machine gives up once it has passed over this
-/// many bindings for each step and node that the limits allow.
+/// A variable under very many λs is slow to look up. The machine gives up once it has passed over
+/// this many bindings for each step and node that the limits allow.
 const LOOKUPS: usize = 32;
 /// It also gives up if it must keep this many bindings for each node that the limits allow.
 const LIVE_BINDINGS: usize = 16;
 
 /// A node of the term, as the machine runs it. A λ's body and an application's function follow it.
 ///
-/// With a fourth variant, a match on it compiles to an indirect jump, which takes a quarter of the time.
+/// With a fourth variant, a match on it compiles to an indirect jump, which takes a quarter of the
+/// time.
 #[derive(Clone, Copy)]
 enum Code {
     /// A variable with its de Bruijn index, which is `EMPTY` if the variable is free.
     Variable(u32),
     /// A λ needs no name, as its variables are indices.
     Lambda,
-    /// An application. `argument` is the de Bruijn index of its argument if that `is_bound`, and else its position.
+    /// An application. `argument` is the de Bruijn index of its argument if that `is_bound`, and
+    /// else its position.
     Apply { argument: u32, is_bound: bool },
 }
 
-/// Returns the normal form and the number of steps. Returns `None` if the term has a constant or the run
-/// would pass a limit, and the machine that substitutes must then do the work.
+/// Returns the normal form and the number of steps. Returns `None` if the term has a constant or
+/// the run would pass a limit, and the machine that substitutes must then do the work.
 pub fn normalize(term: &Term, limits: Limits) -> Option<(Term, usize)> {
     let code = compile(term)?;
     let mut result: Vec<Node> = Vec::new();
     let mut environments = Environments::default();
     let mut steps: usize = 0;
     let mut lookups = LOOKUPS.saturating_mul(limits.steps.min(limits.nodes) + limits.nodes);
-    // These closures are still to be normalized, with the leftmost on top. Those above `waiting` are the
-    // arguments of the current one.
+    // These closures are still to be normalized, with the leftmost on top. Those above `waiting`
+    // are the arguments of the current one.
     let mut stack = vec![Closure { code: 0, environment: EMPTY }];
     while let Some(mut current) = stack.pop() {
         let waiting = stack.len();

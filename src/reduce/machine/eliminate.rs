@@ -1,5 +1,6 @@
-//! The rules of `iter` and `cond` (section 7.1). Both put a branch in the place of a constructor, and
-//! keep the applications of the subject: `iter` at every constructor, and `cond` at the outermost.
+//! The rules of `iter` and `cond` (section 7.1). Both put a branch in the place of a constructor,
+//! and keep the applications of the subject: `iter` at every constructor, and `cond` at the
+//! outermost.
 
 use super::{CellId, CellKind, Machine, NONE};
 use crate::limits::{Limit, Limits};
@@ -33,7 +34,8 @@ impl Machine {
             self.erase(unused);
         }
         self.replace(redex, *subject);
-        // Go from right to left, so that a branch itself goes to the leftmost place after it has been copied.
+        // Go from right to left, so that a branch itself goes to the leftmost place after it has
+        // been copied.
         for &id in cells.iter().rev() {
             if let Some(branch) = self.branch_of(id) {
                 uses[branch] -= 1;
@@ -56,8 +58,8 @@ impl Machine {
         Ok(())
     }
 
-    /// Lists in pre-order the cells that the rule rewrites: the whole subject if `is_whole`, and otherwise
-    /// just the applications of its outermost constructor and that constructor.
+    /// Lists in pre-order the cells that the rule rewrites: the whole subject if `is_whole`, and
+    /// otherwise just the applications of its outermost constructor and that constructor.
     fn rewritten(&mut self, subject: CellId, is_whole: bool) -> Vec<CellId> {
         let mut cells = Vec::new();
         self.pending.push((subject, NONE));

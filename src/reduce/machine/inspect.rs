@@ -34,8 +34,8 @@ impl Machine {
         &self.sizes[..self.sizes.iter().rposition(|&size| size > 0).map_or(0, |last| last + 1)]
     }
 
-    /// Whether the last step was a β that copied nothing, and put its argument into no box deeper than
-    /// the argument's own level. Such a step keeps a typing even if the argument is no value.
+    /// Whether the last step was a β that copied nothing, and put its argument into no box deeper
+    /// than the argument's own level. Such a step keeps a typing even if the argument is no value.
     pub fn has_moved_linearly(&self) -> bool {
         self.has_moved_linearly
     }
@@ -79,7 +79,8 @@ impl Machine {
         Some((parent, part))
     }
 
-    /// Marks a cell. Copying it clears the mark, so a caller can tell whether the cell has been copied since.
+    /// Marks a cell. Copying it clears the mark, so a caller can tell whether the cell has been
+    /// copied since.
     pub fn mark(&mut self, id: CellId) {
         self.cell_mut(id).is_marked = true;
     }

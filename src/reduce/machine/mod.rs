@@ -1,8 +1,9 @@
 //! Reduction in place, where a step costs what it copies and not the size of the term.
 //!
-//! Each node of the term is a *cell*. A λ lists its occurrences, and each cell knows the lowest *rank* of a
-//! redex under it, the rank being the level under the level strategy and 0 otherwise. Only the cells on the
-//! path to the last redex are out of date, and the search for the next redex starts from there.
+//! Each node of the term is a *cell*. A λ lists its occurrences, and each cell knows the lowest
+//! *rank* of a redex under it, the rank being the level under the level strategy and 0 otherwise.
+//! Only the cells on the path to the last redex are out of date, and the search for the next redex
+//! starts from there.
 
 mod eliminate;
 mod inspect;
@@ -44,7 +45,8 @@ struct Cell {
     is_marked: bool,
 }
 
-/// A cell on the path from the root, with the lowest ranks of the redexes before and after its subterm.
+/// A cell on the path from the root, with the lowest ranks of the redexes before and after its
+/// subterm.
 #[derive(Clone, Copy)]
 struct Frame {
     cell: CellId,
@@ -155,7 +157,8 @@ impl Machine {
         (steps, None)
     }
 
-    /// Fires any redex, whatever its argument. The term stays as it is if the step would pass a limit.
+    /// Fires any redex, whatever its argument. The term stays as it is if the step would pass a
+    /// limit.
     pub fn contract(&mut self, redex: CellId, limits: Limits) -> Result<(), Limit> {
         if self.seek() == Some(redex) {
             self.fire(redex, limits)?;
@@ -179,8 +182,8 @@ impl Machine {
         }
     }
 
-    /// Returns the redex that the strategy fires next: the leftmost-outermost one of the lowest rank. The
-    /// path then ends at it.
+    /// Returns the redex that the strategy fires next: the leftmost-outermost one of the lowest
+    /// rank. The path then ends at it.
     pub fn seek(&mut self) -> Option<CellId> {
         let mut frame = loop {
             let top = Frame { cell: self.root, before: NO_REDEX, after: NO_REDEX };
@@ -224,7 +227,8 @@ impl Machine {
         }
     }
 
-    /// Recomputes a cell's form and lowest rank. Returns whether the form of its parent may have changed.
+    /// Recomputes a cell's form and lowest rank. Returns whether the form of its parent may have
+    /// changed.
     fn refresh(&mut self, id: CellId) -> bool {
         match self.cell(id).kind {
             CellKind::Lam { body, .. } => self.cell_mut(id).lowest = self.cell(body).lowest,
@@ -277,8 +281,8 @@ impl Machine {
         Ok(())
     }
 
-    /// Refreshes the cells between a substituted value and its `binder`, as the value may bring redexes.
-    /// Substitution removes none, so this stops at the first cell that does not change.
+    /// Refreshes the cells between a substituted value and its `binder`, as the value may bring
+    /// redexes. Substitution removes none, so this stops at the first cell that does not change.
     fn announce(&mut self, value: CellId, binder: CellId) {
         let mut id = self.cell(value).parent;
         while id != binder {
@@ -308,7 +312,8 @@ impl Machine {
         *slot = new;
     }
 
-    /// Copies a subterm, and gives the copy no parent. Each new cell first points at its original's children.
+    /// Copies a subterm, and gives the copy no parent. Each new cell first points at its original's
+    /// children.
     fn copy(&mut self, root: CellId) -> CellId {
         let mut top = NONE;
         let mut lambdas = Vec::new();

@@ -131,7 +131,8 @@ impl Tween {
         Self::of_tracks(opening.from, self.to, tracks, legs)
     }
 
-    /// Returns a tween in which nothing moves: what differs fades out, and then its successor fades in.
+    /// Returns a tween in which nothing moves: what differs fades out, and then its successor fades
+    /// in.
     pub fn dissolve(from: Arc<Scene>, to: Arc<Scene>) -> Self {
         let fading = |item: &Item, shows: [f64; 4]| Track { shows, ..Track::resting(item) };
         let pairs = from.items.iter().zip(&to.items);
@@ -184,7 +185,8 @@ impl Tween {
         &self.extents[self.phase(time)]
     }
 
-    /// Returns the item that has this index in [`Tween::extents`], unless it is invisible at this time.
+    /// Returns the item that has this index in [`Tween::extents`], unless it is invisible at this
+    /// time.
     pub fn item(&self, time: f64, index: usize) -> Option<Cow<'_, Item>> {
         match self.at_rest(time) {
             Some(scene) => Some(Cow::Borrowed(&scene.items[index])),

@@ -162,7 +162,8 @@ impl<'a> Planner<'a> {
     fn carry_texts(&mut self, motion: &Motion) {
         let is_argument = |item: &Item| motion.argument.contains(&item.key.thing.id);
         let mut groups = texts::groups(std::mem::take(&mut self.texts));
-        // The argument travels only if it does so in one piece. Otherwise all of it waits for its ghosts.
+        // The argument travels only if it does so in one piece. Otherwise all of it waits for its
+        // ghosts.
         let is_letter = |item: &&Item| matches!(item.shape, Shape::Text(_)) && is_argument(item);
         let letters = self.from.items.iter().filter(is_letter).count();
         let has_all = |group: &texts::TextGroup| {
@@ -231,8 +232,9 @@ impl<'a> Planner<'a> {
         Some(())
     }
 
-    /// When two nodes pass through each other, starts a wire of a copy as the path from the original of its
-    /// tail to that of its head, which includes the cut. Returns the old wires that it continues.
+    /// When two nodes pass through each other, starts a wire of a copy as the path from the
+    /// original of its tail to that of its head, which includes the cut. Returns the old wires that
+    /// it continues.
     fn pass(&mut self, new: &Item) -> Option<Vec<ItemKey>> {
         if self.gesture != Gesture::Pass {
             return None;

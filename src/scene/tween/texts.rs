@@ -1,6 +1,6 @@
-//! Keeps every frame of a step readable. Texts that move by the same amount are a group. A group travels
-//! only if it meets no other on its way. Otherwise it fades out before anything moves, and fades in once all
-//! has come to rest.
+//! Keeps every frame of a step readable. Texts that move by the same amount are a group. A group
+//! travels only if it meets no other on its way. Otherwise it fades out before anything moves, and
+//! fades in once all has come to rest.
 
 use crate::scene::Item;
 use kurbo::{Rect, Vec2};

@@ -5,7 +5,8 @@ use crate::syntax::{Wanted, WantedNode};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// Only this many declared types are printed by name, as each printed node is compared with them all.
+/// Only this many declared types are printed by name, as each printed node is compared with them
+/// all.
 const MOST_DECLARED: usize = 64;
 
 impl Types {

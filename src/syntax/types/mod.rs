@@ -1,5 +1,5 @@
-//! Formulae, shared in an arena: written out as trees they can be exponentially long, and a recursive
-//! one is infinite.
+//! Formulae, shared in an arena: written out as trees they can be exponentially long, and a
+//! recursive one is infinite.
 
 mod declared;
 mod one_sided;
@@ -94,7 +94,8 @@ impl Modality {
     }
 }
 
-/// The arena of cores. A core comes after its parts, except for a part that is a [knot](Types::tie_knots).
+/// The arena of cores. A core comes after its parts, except for a part that is a
+/// [knot](Types::tie_knots).
 #[derive(Clone, Debug, Default)]
 pub struct Types {
     cores: Vec<Core>,
@@ -176,8 +177,8 @@ impl Types {
         (0..arguments).fold(ty, |ty, _| self.as_arrow(ty).map_or(ty, |(_, codomain)| codomain))
     }
 
-    /// Compares two formulae as trees, which may be infinite, up to the names of bound variables. A pair
-    /// that is met again is taken to be equal.
+    /// Compares two formulae as trees, which may be infinite, up to the names of bound variables. A
+    /// pair that is met again is taken to be equal.
     pub fn same(&self, a: Type, b: Type) -> bool {
         if a == b {
             return true;
@@ -203,7 +204,8 @@ impl Types {
     }
 }
 
-/// Returns a generator of the names `a` to `z`, then `a1` to `z1`, and so on. It skips those in `taken`.
+/// Returns a generator of the names `a` to `z`, then `a1` to `z1`, and so on. It skips those in
+/// `taken`.
 pub fn fresh_atoms<T: IntoIterator<Item = Arc<str>>>(
     taken: T,
 ) -> impl FnMut() -> Arc<str> + use<T> {

@@ -11,8 +11,9 @@ enum OneSidedTask {
 }
 
 impl Types {
-    /// Prints `ty` or its dual, with `^{⊥}` for a negation, and cuts it short after about `max_bytes`. The
-    /// parts that `name` knows are printed by that name, and so is the whole unless it `unfolds`.
+    /// Prints `ty` or its dual, with `^{⊥}` for a negation, and cuts it short after about
+    /// `max_bytes`. The parts that `name` knows are printed by that name, and so is the whole
+    /// unless it `unfolds`.
     pub fn print_one_sided(
         &self,
         (ty, is_dual): (Type, bool),

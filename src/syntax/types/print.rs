@@ -28,8 +28,8 @@ impl Types {
         printed.unwrap_or_else(|start| start + "…")
     }
 
-    /// Prints the type, with a name in place of each core that `name` has a name for. Past `max_bytes` it
-    /// fails, and the error holds the text so far.
+    /// Prints the type, with a name in place of each core that `name` has a name for. Past
+    /// `max_bytes` it fails, and the error holds the text so far.
     pub fn print_named(
         &self,
         ty: Type,
@@ -136,7 +136,8 @@ impl Types {
         Ok(text)
     }
 
-    /// Returns a supply of names that avoids the atoms of `current` and of the types still to be printed.
+    /// Returns a supply of names that avoids the atoms of `current` and of the types still to be
+    /// printed.
     fn reserving_atoms(&self, current: Type, tasks: &[TypePrintTask]) -> FreshNames {
         let later = tasks.iter().filter_map(|task| {
             if let TypePrintTask::Type { ty, .. } = task { Some(*ty) } else { None }

@@ -1,5 +1,5 @@
-//! Recursive types are cycles in the arena. A *knot* is a core that an earlier core, or the core itself,
-//! has as a part. Every cycle passes through one, so a walk that stops at knots ends.
+//! Recursive types are cycles in the arena. A *knot* is a core that an earlier core, or the core
+//! itself, has as a part. Every cycle passes through one, so a walk that stops at knots ends.
 
 use super::{Core, CoreId, Type, Types};
 use crate::syntax::Notation;
@@ -14,7 +14,8 @@ const LISTED_EQUATIONS: usize = 12;
 const FOLDING_WORK: usize = 500_000;
 
 impl Types {
-    /// Finds the knots and names them `T`, `U`, … Whoever makes a cycle calls this once it is closed.
+    /// Finds the knots and names them `T`, `U`, … Whoever makes a cycle calls this once it is
+    /// closed.
     pub fn tie_knots(&mut self) {
         let is_closing =
             |(index, core): (usize, &Core)| core.parts().any(|part| part.core.index() >= index);
@@ -38,8 +39,9 @@ impl Types {
         self.knots = knots.into_iter().zip(names).collect();
     }
 
-    /// Makes each part the first core that is the same infinite tree, so that `T = U ⊸ T, U = T ⊸ T` becomes
-    /// `T = T ⊸ T`. The cores start in one class, which is split until equal cores have equal parts.
+    /// Makes each part the first core that is the same infinite tree, so that
+    /// `T = U ⊸ T, U = T ⊸ T` becomes `T = T ⊸ T`. The cores start in one class, which is split
+    /// until equal cores have equal parts.
     fn fold(&mut self) {
         let with_parts = |core: &Core, first: &[CoreId]| {
             let part = |ty: Type| Type { core: first[ty.core.index()], ..ty };
@@ -62,7 +64,8 @@ impl Types {
         }
     }
 
-    /// Returns the type that is printed for `ty`. Its core is the first one that is the same infinite tree.
+    /// Returns the type that is printed for `ty`. Its core is the first one that is the same
+    /// infinite tree.
     pub(super) fn folded(&self, ty: Type) -> Type {
         Type { core: self.folded.get(&ty.core).copied().unwrap_or(ty.core), ..ty }
     }
@@ -108,8 +111,8 @@ impl Types {
         format!("{} = {}", self.knots[&knot], body.unwrap_or_else(|start| start + "…"))
     }
 
-    /// Returns the end of a sentence that has named these types, with its formulae between backticks.
-    /// It is empty if none of them is recursive.
+    /// Returns the end of a sentence that has named these types, with its formulae between
+    /// backticks. It is empty if none of them is recursive.
     pub fn where_clause(&self, roots: impl IntoIterator<Item = Type>, max_bytes: usize) -> String {
         self.equations(roots, max_bytes).map_or(String::new(), |all| format!(" where `{all}`"))
     }

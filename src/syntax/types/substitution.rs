@@ -1,4 +1,5 @@
-//! Substitutes types for atoms. A variable of a `∀` is an index and not an atom, so nothing is captured.
+//! Substitutes types for atoms. A variable of a `∀` is an index and not an atom, so nothing is
+//! captured.
 
 use super::{Core, CoreId, Type, Types};
 use rustc_hash::FxHashMap;
@@ -21,8 +22,8 @@ impl Substitution {
         self.meanings.is_empty()
     }
 
-    /// Applies the substitution to `ty`. Unchanged cores are reused, so `types` is copied only if it must
-    /// grow.
+    /// Applies the substitution to `ty`. Unchanged cores are reused, so `types` is copied only if
+    /// it must grow.
     pub fn apply(&mut self, types: &mut Arc<Types>, ty: Type) -> Type {
         if self.is_empty() {
             return ty;

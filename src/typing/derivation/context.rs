@@ -112,8 +112,8 @@ impl<'a> Contexts<'a> {
                     a.zone != Zone::Linear || (self.uses(a.variable, argument) > 0) == is_argument
                 });
             }
-            // Only the variables that the box uses enter it. One that stops being modal is parked if it is
-            // used twice.
+            // Only the variables that the box uses enter it. One that stops being modal is parked
+            // if it is used twice.
             TypingRule::Promotion | TypingRule::Paragraph => context.retain_mut(|assumed| {
                 let Some((_, inside)) = types.peel(assumed.ty) else { return false };
                 let uses = self.uses(assumed.variable, subject);

@@ -67,7 +67,8 @@ impl TypingRule {
     }
 }
 
-/// The number of a rule instance in pre-order: the root is first, and a function precedes its argument.
+/// The number of a rule instance in pre-order: the root is first, and a function precedes its
+/// argument.
 pub type RuleId = NodeIndex;
 
 #[derive(Clone, Copy, Debug)]
@@ -80,8 +81,9 @@ pub struct RuleInstance {
     pub rank: u32,
 }
 
-/// What a rule instance does. From the root up, one subject has its boxes, then its `∀` rules, then the rule
-/// for its syntax. Multiplexing may come before the boxes or before the rule for the syntax.
+/// What a rule instance does. From the root up, one subject has its boxes, then its `∀` rules, then
+/// the rule for its syntax. Multiplexing may come before the boxes or before the rule for the
+/// syntax.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum RuleRole {
     Box,

@@ -1,8 +1,8 @@
-//! The rules for `∀` at one node. They leave no mark on the term, and stand at the node's own level,
-//! since both of their types are linear.
+//! The rules for `∀` at one node. They leave no mark on the term, and stand at the node's own
+//! level, since both of their types are linear.
 //!
-//! No two `I∀` of a derivation have the same variable. So a substitution for one may be applied to the
-//! whole derivation, and a copy needs new ones.
+//! No two `I∀` of a derivation have the same variable. So a substitution for one may be applied to
+//! the whole derivation, and a copy needs new ones.
 
 use crate::syntax::{Core, FreshNames, Substitution, Type, Types};
 use std::sync::Arc;
@@ -31,8 +31,8 @@ impl Quantifier {
     }
 }
 
-/// Cuts each `E∀` against the `I∀` above it. The rules must lead from an arrow to an arrow, as those of a
-/// redex's function do.
+/// Cuts each `E∀` against the `I∀` above it. The rules must lead from an arrow to an arrow, as
+/// those of a redex's function do.
 pub fn cancel(rules: &[Quantifier], substitution: &mut Substitution) {
     let mut open = Vec::new();
     for rule in rules {
@@ -52,8 +52,8 @@ pub fn cancel(rules: &[Quantifier], substitution: &mut Substitution) {
 pub struct Eigenvariables(Option<FreshNames>);
 
 impl Eigenvariables {
-    /// Gives fresh variables to the `I∀` rules of a copy. Returns the renaming, which must be applied to all
-    /// the types of that copy.
+    /// Gives fresh variables to the `I∀` rules of a copy. Returns the renaming, which must be
+    /// applied to all the types of that copy.
     pub fn refresh<'a>(
         &mut self,
         types: &mut Arc<Types>,

@@ -1,8 +1,8 @@
-//! Transports a derivation across a step that can change levels or types: one that instantiates a `∀`, or in
-//! which a multiplexer of SAL opens the boxes of a value. Nothing is inferred.
+//! Transports a derivation across a step that can change levels or types: one that instantiates a
+//! `∀`, or in which a multiplexer of SAL opens the boxes of a value. Nothing is inferred.
 //!
-//! Each node keeps its types, its rules for `∀` and the number of boxes that it is the root of. A subterm
-//! that replaces an occurrence or the redex takes over the boxes and rules of that place.
+//! Each node keeps its types, its rules for `∀` and the number of boxes that it is the root of. A
+//! subterm that replaces an occurrence or the redex takes over the boxes and rules of that place.
 
 use super::typed::TypingDetail;
 use crate::limits::{Limit, Limits};
@@ -13,8 +13,8 @@ use crate::typing::{
 };
 use std::sync::Arc;
 
-/// In LAL and SAL, whose subject reduction the paper does not prove, a step by value is checked too if the
-/// reduct has at most this many nodes.
+/// In LAL and SAL, whose subject reduction the paper does not prove, a step by value is checked too
+/// if the reduct has at most this many nodes.
 const CHECKED_NODES: usize = 2_000;
 
 #[derive(Clone)]
@@ -27,8 +27,8 @@ struct NodeTyping {
     was_at: Option<Level>,
 }
 
-/// Returns the typing of `reduct`, the result of firing `redex`, or the way in which that step breaks the
-/// typing. The outer error is a limit that keeps the checker from deciding.
+/// Returns the typing of `reduct`, the result of firing `redex`, or the way in which that step
+/// breaks the typing. The outer error is a limit that keeps the checker from deciding.
 pub fn transport(
     before: Typed,
     redex: NodeId,
@@ -64,8 +64,8 @@ fn carry(before: Typed, redex: NodeId, reduct: &Term) -> Result<TermTyping, Brea
         records: Vec::with_capacity(reduct.len()),
     };
     let head = term.head(redex);
-    // The `∀` rules on the way down to the head, and those in the subject of `iter` or `cond`, lead from
-    // arrows to arrows, so they cancel in pairs.
+    // The `∀` rules on the way down to the head, and those in the subject of `iter` or `cond`, lead
+    // from arrows to arrows, so they cancel in pairs.
     let subject =
         if term.form(redex).is_elimination() { term.arguments(redex).next() } else { None };
     let spine = (redex.index() + 1..=head.index()).map(NodeId::new);
@@ -98,8 +98,8 @@ struct Transporter<'a> {
     types: Arc<Types>,
     instances: Substitution,
     eigenvariables: Eigenvariables,
-    /// At the root of each argument, this says whether it has been substituted once, so that the next is a
-    /// copy.
+    /// At the root of each argument, this says whether it has been substituted once, so that the
+    /// next is a copy.
     is_taken: Vec<bool>,
     /// There is one record for each node of the reduct, in pre-order.
     records: Vec<NodeTyping>,

@@ -23,11 +23,12 @@ pub struct TermTyping {
 /// Which terms a typing can be read on. It decides what the indices of its tables mean.
 #[derive(Debug)]
 enum TypingScope {
-    /// The typing holds for the query and all its reducts. A node is looked up by its source in the query,
-    /// since a step by value changes no level and no type (Theorem "Call-by-Value Subject Reduction").
+    /// The typing holds for the query and all its reducts. A node is looked up by its source in the
+    /// query, since a step by value changes no level and no type (Theorem "Call-by-Value Subject
+    /// Reduction").
     AllReducts,
-    /// The typing holds for one term alone, whose nodes are looked up by their own ids. Each reduct gets a
-    /// typing of its own from [`transport`](super::transport).
+    /// The typing holds for one term alone, whose nodes are looked up by their own ids. Each reduct
+    /// gets a typing of its own from [`transport`](super::transport).
     OneTerm(TypingDetail),
 }
 
@@ -103,8 +104,8 @@ impl TermTyping {
         matches!(&self.reach, TypingScope::OneTerm(detail) if detail.has_moved)
     }
 
-    /// Wraps levels that may belong to no derivation. The result has no types, so only its boxes can be
-    /// drawn.
+    /// Wraps levels that may belong to no derivation. The result has no types, so only its boxes
+    /// can be drawn.
     pub fn sketch(levels: Vec<Level>) -> Self {
         Self::new(Arc::default(), levels, Vec::new(), Vec::new())
     }
@@ -162,7 +163,8 @@ impl<'a> Typed<'a> {
         variable.binder().map_or(0, |binder| self.level(binder))
     }
 
-    /// Returns the type of a subterm in a judgement at `level`, after its rules for `∀` have been applied.
+    /// Returns the type of a subterm in a judgement at `level`, after its rules for `∀` have been
+    /// applied.
     pub fn type_at(self, id: NodeId, level: Level) -> Type {
         if let TypingScope::OneTerm(detail) = &self.typing.reach {
             let (outer, ty) = detail.outer[id.index()];
@@ -172,7 +174,8 @@ impl<'a> Typed<'a> {
         Type { bangs: (own.bangs + self.level(id)).saturating_sub(level), ..own }
     }
 
-    /// Returns the type that the rule for the node's syntax gives it, before any box or rule for `∀`.
+    /// Returns the type that the rule for the node's syntax gives it, before any box or rule for
+    /// `∀`.
     pub fn own_type(self, id: NodeId) -> Type {
         if let TypingScope::OneTerm(_) = self.typing.reach {
             return self.typing.own_types[id.index()];
@@ -181,7 +184,8 @@ impl<'a> Typed<'a> {
         self.typing.types.result(self.typing.own_types[source.index()], applied.into())
     }
 
-    /// Lists the rules for `∀` that follow the rule for the node's syntax, the nearest to that rule first.
+    /// Lists the rules for `∀` that follow the rule for the node's syntax, the nearest to that rule
+    /// first.
     pub fn quantifiers(self, id: NodeId) -> &'a [Quantifier] {
         match &self.typing.reach {
             TypingScope::AllReducts => &[],
@@ -189,8 +193,8 @@ impl<'a> Typed<'a> {
         }
     }
 
-    /// Returns the kind of the box that has this node as its root and its contents at `level`. Level 0, which
-    /// is in no box, counts as `!`.
+    /// Returns the kind of the box that has this node as its root and its contents at `level`.
+    /// Level 0, which is in no box, counts as `!`.
     pub fn modality(self, id: NodeId, level: Level) -> Modality {
         if level == 0 || !self.typing.system().has(Feature::Paragraphs) {
             return Modality::Bang;
@@ -215,8 +219,8 @@ impl<'a> Typed<'a> {
         sizes
     }
 
-    /// Returns the level of each node's parent. A node is the root of one box for each level that it is
-    /// deeper than its parent.
+    /// Returns the level of each node's parent. A node is the root of one box for each level that
+    /// it is deeper than its parent.
     pub fn outer_levels(self) -> Vec<Level> {
         let mut outer = vec![0; self.term.len()];
         for id in self.term.ids() {

@@ -1,10 +1,10 @@
 //! Chooses few applications to cut out of their boxes, in time linear in the size of the term.
 //!
-//! Any choice with a solution is correct, and a small one only looks better. So we start from a solution in
-//! which every application may *float*, that is, be at a lower level than its parent, and put them back one
-//! by one. Putting one back raises some levels, and fails if its own parent must rise too. Only a constraint
-//! on a cycle can fail, so all this happens inside the strongly connected components that have a climbing
-//! edge.
+//! Any choice with a solution is correct, and a small one only looks better. So we start from a
+//! solution in which every application may *float*, that is, be at a lower level than its parent,
+//! and put them back one by one. Putting one back raises some levels, and fails if its own parent
+//! must rise too. Only a constraint on a cycle can fail, so all this happens inside the strongly
+//! connected components that have a climbing edge.
 
 use super::scopes::innermost_binders;
 use crate::syntax::{CoreId, NodeId};
@@ -15,7 +15,8 @@ use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use std::collections::VecDeque;
 
-/// All attempts to put an application back share this many edge visits, plus one for each constraint.
+/// All attempts to put an application back share this many edge visits, plus one for each
+/// constraint.
 const SHARED_WORK: usize = 50_000;
 /// Once those are spent, an attempt gives up after this many, and its application stays cut out.
 const LEAST_WORK: usize = 24;
@@ -29,8 +30,8 @@ pub struct FloatingApplication {
     index: usize,
 }
 
-/// Solves the constraints of ETAS, relaxing some. Returns the least level of each class, and the applications
-/// left free to float, in pre-order. None floats if ETAS has a solution.
+/// Solves the constraints of ETAS, relaxing some. Returns the least level of each class, and the
+/// applications left free to float, in pre-order. None floats if ETAS has a solution.
 pub fn solve(
     problem: &mut LevelProblem,
 ) -> Result<(Vec<Level>, Vec<FloatingApplication>), Conflict> {
@@ -78,8 +79,8 @@ struct ConstraintEdge {
     holds: bool,
 }
 
-/// A graph with one edge for each constraint, in the same order. A given type bounds its classes from above
-/// too, so further edges lead from those classes down to level 0.
+/// A graph with one edge for each constraint, in the same order. A given type bounds its classes
+/// from above too, so further edges lead from those classes down to level 0.
 struct ConstraintGraph {
     edges: DiGraph<(), ConstraintEdge>,
     ground: NodeIndex,
@@ -148,7 +149,8 @@ fn node(class: CoreId) -> NodeIndex {
     NodeIndex::new(class.index())
 }
 
-/// An assignment of levels that satisfies each holding edge within a component. It need not be the least.
+/// An assignment of levels that satisfies each holding edge within a component. It need not be the
+/// least.
 struct Solution {
     graph: ConstraintGraph,
     levels: Vec<Level>,
@@ -160,7 +162,8 @@ struct Solution {
 }
 
 impl Solution {
-    /// Puts back as many applications as it can. Outer ones go first, so that the cut-outs are small.
+    /// Puts back as many applications as it can. Outer ones go first, so that the cut-outs are
+    /// small.
     fn put_back(&mut self, floating: &[FloatingApplication]) {
         for own in floating {
             let (parent, child) = self.graph.ends(own.index);
@@ -172,8 +175,8 @@ impl Solution {
         }
     }
 
-    /// Puts the first of these applications back. If it cannot just go back, its function may be cut out in
-    /// its place, and so on down the spine.
+    /// Puts the first of these applications back. If it cannot just go back, its function may be
+    /// cut out in its place, and so on down the spine.
     fn shrink(&mut self, floating: &[FloatingApplication]) {
         for (place, own) in floating.iter().enumerate() {
             if self.graph.holds(own.index) || self.impose(own.index) {

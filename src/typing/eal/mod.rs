@@ -1,7 +1,7 @@
 //! EAL on the term as written: the paper's NEAL*, which is Table 1 with `(·)*` on every term.
 //!
-//! A box of ETAS has only variables at its doors. In EAL an application may stand there too, so it is
-//! computed outside a box that it is written in. We call it a *cut-out*. Its level is below its
+//! A box of ETAS has only variables at its doors. In EAL an application may stand there too, so it
+//! is computed outside a box that it is written in. We call it a *cut-out*. Its level is below its
 //! parent's, and nothing else changes in the constraints.
 
 mod cut_outs;
@@ -30,8 +30,8 @@ impl System for Eal {
     }
 }
 
-/// The levels and types of a λ-term in EAL. Unlike a [`TermTyping`] it is not a derivation of Table 3, and
-/// cannot be transported to a reduct: it says where the boxes and doors of a NEAL term go.
+/// The levels and types of a λ-term in EAL. Unlike a [`TermTyping`] it is not a derivation of Table
+/// 3, and cannot be transported to a reduct: it says where the boxes and doors of a NEAL term go.
 pub struct StarTyping {
     typing: TermTyping,
     /// These applications are at a lower level than their parents. They are in pre-order.
@@ -52,7 +52,8 @@ impl StarTyping {
         self.typing.levels()
     }
 
-    /// Converts this to an ETAS typing if nothing is cut out, and otherwise leaves it a typing in EAL.
+    /// Converts this to an ETAS typing if nothing is cut out, and otherwise leaves it a typing in
+    /// EAL.
     pub(super) fn simplified(self) -> Inferred {
         if self.cut_outs.is_empty() {
             Inferred::Derivation(self.typing)
@@ -61,14 +62,15 @@ impl StarTyping {
         }
     }
 
-    /// Pairs the typing with its term. The caller must allow for levels that fall from a parent to its child.
+    /// Pairs the typing with its term. The caller must allow for levels that fall from a parent to
+    /// its child.
     pub fn with_falling_levels<'a>(&'a self, term: &'a Term) -> Typed<'a> {
         self.typing.on(term)
     }
 }
 
-/// Finds a typing with few cut-outs, and the least one that has just those. A term that ETAS types has
-/// none, and keeps its typing. The query must have no `∀`.
+/// Finds a typing with few cut-outs, and the least one that has just those. A term that ETAS types
+/// has none, and keeps its typing. The query must have no `∀`.
 pub fn infer(query: &Expansion, demands: Demands, limits: Limits) -> Result<StarTyping, Failure> {
     let term = &query.term;
     let simple = match query.notes.is_empty() {

@@ -1,5 +1,5 @@
-//! A literal checker for Table 3, with the constants and the rules for `∀`. It sees only judgements, and
-//! knows nothing of the solver.
+//! A literal checker for Table 3, with the constants and the rules for `∀`. It sees only
+//! judgements, and knows nothing of the solver.
 
 use crate::syntax::{
     Core, CoreId, Name, Names, Node, NodeId, Operator, Term, Type, Types, Variable,
@@ -15,7 +15,8 @@ pub fn check_derivation(contexts: &Contexts) -> Result<(), String> {
     })
 }
 
-/// Returns the first rule instance that the checker of the derivation's logic rejects, with the reason.
+/// Returns the first rule instance that the checker of the derivation's logic rejects, with the
+/// reason.
 pub fn first_fault(contexts: &Contexts) -> Option<(TermJudgement, &'static str)> {
     let (typed, root) = (contexts.derivation.typed, contexts.root());
     let parks = root.zone(Zone::Parking).any(|given| !typed.typing.is_parked(given.variable));
@@ -56,8 +57,8 @@ pub fn equal(types: &Types, a: &Context, b: &Context) -> bool {
     a.len() == b.len() && within(types, a, b)
 }
 
-/// Checks what every logic asks of a rule instance: the zones of its conclusion are disjoint, and its
-/// premises are one level deeper just if it is a box.
+/// Checks what every logic asks of a rule instance: the zones of its conclusion are disjoint, and
+/// its premises are one level deeper just if it is a box.
 pub fn check_frame(conclusion: &TermJudgement, premises: &[TermJudgement]) -> RuleCheck {
     let distinct: BTreeSet<Variable> = conclusion.context.iter().map(|a| a.variable).collect();
     ensure(distinct.len() == conclusion.context.len(), "the contexts are not disjoint")?;
@@ -194,8 +195,8 @@ pub fn has_constant_type(names: &Names, name: Name, types: &Types, ty: Type) -> 
     }
 }
 
-/// Checks the types of an `I∀` or an `E∀`. The premise has the type `above`, the conclusion has the type
-/// `below`, and `context` lists the types that are assumed.
+/// Checks the types of an `I∀` or an `E∀`. The premise has the type `above`, the conclusion has the
+/// type `below`, and `context` lists the types that are assumed.
 pub fn check_quantifier(
     names: &Names,
     types: &Types,
@@ -220,8 +221,8 @@ pub fn check_quantifier(
     ensure(!is_free, "α is free in the context")
 }
 
-/// Finds the A for which `special` is `body{A/α}`. Returns `None` if there is no such A, and `Some(None)` if
-/// the types match and α does not occur.
+/// Finds the A for which `special` is `body{A/α}`. Returns `None` if there is no such A, and
+/// `Some(None)` if the types match and α does not occur.
 fn instance(types: &Types, body: CoreId, special: Type) -> Option<Option<Type>> {
     let (mut put, mut seen) = (None, BTreeSet::new());
     let mut pending = vec![(Type::linear(body), special, 0)];
@@ -249,8 +250,8 @@ fn instance(types: &Types, body: CoreId, special: Type) -> Option<Option<Type>> 
     Some(put)
 }
 
-/// Whether each bound variable of a type has its `∀` within the type. What is put for α must be closed, or a
-/// `∀` around α would capture its variables.
+/// Whether each bound variable of a type has its `∀` within the type. What is put for α must be
+/// closed, or a `∀` around α would capture its variables.
 fn is_closed(types: &Types, ty: Type) -> bool {
     let (mut pending, mut seen) = (vec![(ty.core, 0)], BTreeSet::new());
     while let Some((core, depth)) = pending.pop() {

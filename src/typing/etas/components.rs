@@ -1,5 +1,6 @@
-//! Strongly connected components, by Tarjan's algorithm. petgraph's version of it recurses, and its other
-//! algorithm makes a list for each component, which took most of the time of inference in EAL.
+//! Strongly connected components, by Tarjan's algorithm. petgraph's version of it recurses, and its
+//! other algorithm makes a list for each component, which took most of the time of inference in
+//! EAL.
 
 use petgraph::Direction::Outgoing;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
@@ -19,8 +20,8 @@ pub fn components<E>(graph: &DiGraph<(), E>, may_use: impl Fn(EdgeIndex) -> bool
     let nodes = graph.node_count();
     let mut found =
         Components { of_node: vec![UNSEEN; nodes], order: Vec::with_capacity(nodes), count: 0 };
-    // `open` has the nodes that are seen and in no component yet. For each node, `lowest` has the least index
-    // in `open` that it is known to reach.
+    // `open` has the nodes that are seen and in no component yet. For each node, `lowest` has the
+    // least index in `open` that it is known to reach.
     let (mut open, mut lowest): (Vec<NodeIndex>, Vec<u32>) = (Vec::new(), vec![UNSEEN; nodes]);
     // Each node on the path comes with its place in `open`, and with its next edge.
     let mut path: Vec<(NodeIndex, u32, Option<EdgeIndex>)> = Vec::new();

@@ -56,8 +56,8 @@ pub fn assemble(simple: &SimpleTyping, core_levels: &[Level], levels: Vec<Level>
         .parking(simple.parked.clone())
 }
 
-/// Turns simple types into formulae: a part that is n levels deeper than its arrow gets n `!`s, and each
-/// unknown becomes a fresh atom.
+/// Turns simple types into formulae: a part that is n levels deeper than its arrow gets n `!`s, and
+/// each unknown becomes a fresh atom.
 pub fn decorate(simple: &SimpleTyping, levels: &[Level]) -> Types {
     let mut fresh = simple.fresh_atoms();
     let mut types = Types::with_capacity(simple.shapes.len());

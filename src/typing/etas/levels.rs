@@ -1,9 +1,10 @@
 //! Level constraints and their least solution.
 //!
-//! Every arrow and atom has an absolute level: that of its judgement plus the bangs above it. Unification
-//! joins only positions at one absolute level, so each *class* of unified types has one unknown level, and a
-//! node's level is the level of a class. The constraints are differences, so the least solution is the
-//! longest paths of a graph, and a failure is a cycle that *climbs*: its total weight is positive.
+//! Every arrow and atom has an absolute level: that of its judgement plus the bangs above it.
+//! Unification joins only positions at one absolute level, so each *class* of unified types has one
+//! unknown level, and a node's level is the level of a class. The constraints are differences, so
+//! the least solution is the longest paths of a graph, and a failure is a cycle that *climbs*: its
+//! total weight is positive.
 
 use super::components::components;
 use crate::limits::for_platform;
@@ -24,7 +25,8 @@ use std::collections::hash_map::Entry;
 pub enum LevelConstraint {
     /// A node is at least as deep as its parent.
     Inside { outer: NodeId, inner: NodeId },
-    /// In EAL an application may be computed outside its parent's boxes, but its type is inside them.
+    /// In EAL an application may be computed outside its parent's boxes, but its type is inside
+    /// them.
     Door { outer: NodeId, inner: NodeId },
     /// In EAL an application stays in the boxes of the λs that bind its variables.
     Scope { binder: NodeId, inner: NodeId },
@@ -32,7 +34,8 @@ pub enum LevelConstraint {
     Result(NodeId),
     /// The type of a λ's variable is at least as deep as the λ.
     Parameter(NodeId),
-    /// The type of a λ's variable is at least one level deeper than the λ, if the variable occurs twice.
+    /// The type of a λ's variable is at least one level deeper than the λ, if the variable occurs
+    /// twice.
     Shared(NodeId),
     /// A free variable that occurs twice is modal, since a typing parks nothing.
     SharedFree(Name),
@@ -40,8 +43,8 @@ pub enum LevelConstraint {
     Wanted { part: u32, level: Level },
     /// The user has pushed a node down to this level.
     Pushed { node: NodeId, level: Level },
-    /// A [`Tie`] puts a part of a type a fixed number of levels deeper than its base. With `back`, this is
-    /// the converse constraint, which bounds the base by the part.
+    /// A [`Tie`] puts a part of a type a fixed number of levels deeper than its base. With `back`,
+    /// this is the converse constraint, which bounds the base by the part.
     Tied { tie: u32, climb: i32, back: bool },
 }
 
@@ -64,7 +67,8 @@ impl LevelConstraint {
 #[derive(Clone, Debug)]
 pub struct Conflict {
     pub chain: Vec<LevelConstraint>,
-    /// The chain forces this place deeper than its given level. If there is none, the chain is a cycle.
+    /// The chain forces this place deeper than its given level. If there is none, the chain is a
+    /// cycle.
     pub ceiling: Option<(Ceiling, Level)>,
     /// All the ties of the problem if the chain refers to one, and otherwise none.
     pub ties: Vec<Tie<CoreId>>,
@@ -79,8 +83,8 @@ pub enum Ceiling {
     Placed(NodeId),
 }
 
-/// Evidence that there is no solution: at `levels`, each of `edges` is violated and lies on a cycle whose
-/// edges are all tight or violated.
+/// Evidence that there is no solution: at `levels`, each of `edges` is violated and lies on a cycle
+/// whose edges are all tight or violated.
 pub struct ClimbingCycles {
     edges: Vec<EdgeIndex>,
     levels: Vec<Level>,
@@ -89,17 +93,21 @@ pub struct ClimbingCycles {
 pub struct LevelProblem<'a> {
     pub term: &'a Term,
     pub simple: &'a SimpleTyping,
-    /// `(a, b, why)` says that level(b) ≥ level(a) + `why.climb()`. An extra last class stands for level 0.
+    /// `(a, b, why)` says that level(b) ≥ level(a) + `why.climb()`. An extra last class stands for
+    /// level 0.
     pub constraints: Vec<(CoreId, CoreId, LevelConstraint)>,
-    /// The graph has an edge for each constraint. It is built only if a few sweeps do not settle them.
+    /// The graph has an edge for each constraint. It is built only if a few sweeps do not settle
+    /// them.
     graph: OnceCell<DiGraph<(), LevelConstraint>>,
 }
 
 const SWEEPS: usize = 8;
-/// The search for the shortest conflict may visit this many edges. Each candidate costs one traversal.
+/// The search for the shortest conflict may visit this many edges. Each candidate costs one
+/// traversal.
 const SEARCH_WORK: usize = for_platform(20_000_000);
 
-/// Returns the node whose type is at this node's level: the function of an application, or else itself.
+/// Returns the node whose type is at this node's level: the function of an application, or else
+/// itself.
 pub fn level_holder(term: &Term, id: NodeId) -> NodeId {
     if term.is_application(id) { id.first_child() } else { id }
 }
@@ -184,8 +192,8 @@ impl<'a> LevelProblem<'a> {
         self.require(CoreId::new(self.simple.shapes.len()), class, why);
     }
 
-    /// Returns the least level of each class, or `None` if there is no solution. That costs less than
-    /// [`LevelProblem::solve`], which looks for the shortest reason.
+    /// Returns the least level of each class, or `None` if there is no solution. That costs less
+    /// than [`LevelProblem::solve`], which looks for the shortest reason.
     pub fn least(&self) -> Option<Vec<Level>> {
         let levels = self.sweep(SWEEPS).or_else(|| self.condense().ok());
         levels.filter(|levels| self.meets_pins(levels))
@@ -206,8 +214,8 @@ impl<'a> LevelProblem<'a> {
         Ok(levels)
     }
 
-    /// Runs up to `most` Bellman–Ford passes, and returns the least levels if they settle. They mostly do at
-    /// once, since levels flow down the term.
+    /// Runs up to `most` Bellman–Ford passes, and returns the least levels if they settle. They
+    /// mostly do at once, since levels flow down the term.
     pub fn sweep(&self, most: usize) -> Option<Vec<Level>> {
         let mut levels: Vec<Level> = vec![0; self.simple.shapes.len() + 1];
         for _ in 0..most {
@@ -240,9 +248,9 @@ impl<'a> LevelProblem<'a> {
         })
     }
 
-    /// Finds the least levels by Goldberg and Radzik's rounds. Each round finds the longest paths through the
-    /// strongly connected components of the tight and violated edges. If no edge descends, one round is
-    /// enough.
+    /// Finds the least levels by Goldberg and Radzik's rounds. Each round finds the longest paths
+    /// through the strongly connected components of the tight and violated edges. If no edge
+    /// descends, one round is enough.
     pub fn condense(&self) -> Result<Vec<Level>, ClimbingCycles> {
         let graph = self.graph();
         let mut levels: Vec<Level> = vec![0; graph.node_count()];
@@ -276,7 +284,8 @@ impl<'a> LevelProblem<'a> {
         level(edge.source()) + edge.weight.climb() - level(edge.target())
     }
 
-    /// Checks that no class is deeper than its ceiling. Otherwise returns the shortest chain that passes one.
+    /// Checks that no class is deeper than its ceiling. Otherwise returns the shortest chain that
+    /// passes one.
     pub fn keep_under(
         &self,
         levels: &[Level],
@@ -312,7 +321,8 @@ impl<'a> LevelProblem<'a> {
         self.conflict(cycles.min_by_key(Vec::len).unwrap_or_default(), None)
     }
 
-    /// Returns the shortest chain of tight constraints that lifts `class` from level 0 to its level.
+    /// Returns the shortest chain of tight constraints that lifts `class` from level 0 to its
+    /// level.
     fn climb_to(&self, class: NodeIndex, levels: &[Level]) -> Vec<LevelConstraint> {
         let is_tight = |edge: EdgeIndex| self.excess(edge, levels) == 0;
         self.shortest_chain(class, |class| levels[class.index()] == 0, is_tight)

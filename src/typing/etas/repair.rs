@@ -1,5 +1,5 @@
-//! Repair of terms that EAL types and ETAS does not. Each cut-out of the EAL typing gets a name just
-//! outside the outermost box that it leaves, as `(·)#` gives it one.
+//! Repair of terms that EAL types and ETAS does not. Each cut-out of the EAL typing gets a name
+//! just outside the outermost box that it leaves, as `(·)#` gives it one.
 
 use crate::syntax::{Name, Node, NodeId, Term, Variable};
 use crate::typing::{Level, StarTyping};
@@ -16,11 +16,13 @@ pub struct Hoist {
 /// A term that β-reduces to the original.
 pub struct Hoisted {
     pub term: Term,
-    /// For each node, this has the original subterm that it is an unchanged copy of, if there is one.
+    /// For each node, this has the original subterm that it is an unchanged copy of, if there is
+    /// one.
     pub unchanged: Vec<Option<NodeId>>,
 }
 
-/// Lists the hoists that make the term typable in ETAS. Of those with one host, the outermost is first.
+/// Lists the hoists that make the term typable in ETAS. Of those with one host, the outermost is
+/// first.
 pub fn hoists(term: &Term, typing: &StarTyping) -> Vec<Hoist> {
     let (levels, parents) = (typing.levels(), term.parents());
     let level = |id: NodeId| levels[id.index()];

@@ -1,6 +1,7 @@
-//! What LAL and SAL share: once the simple types are known, a typing is a word of modalities at each
-//! place where a type stands. Those places are the two sides of each arrow, the free variables and the
-//! root. A node's boxes are the start of the word at its place, and its own type has the rest.
+//! What LAL and SAL share: once the simple types are known, a typing is a word of modalities at
+//! each place where a type stands. Those places are the two sides of each arrow, the free variables
+//! and the root. A node's boxes are the start of the word at its place, and its own type has the
+//! rest.
 
 use crate::syntax::{
     Core, CoreId, Logic, Modality, Name, Node, NodeId, Term, Type, Types, Variable, WantedNode,
@@ -37,7 +38,8 @@ impl<'a> Places<'a> {
         1 + 2 * self.simple.shapes.len() + self.free.len()
     }
 
-    /// Lists each place, with the arrow that it is a side of, if any, and the class that stands there.
+    /// Lists each place, with the arrow that it is a side of, if any, and the class that stands
+    /// there.
     pub fn all(&self) -> impl Iterator<Item = (ModalityPlace, Option<CoreId>, CoreId)> {
         let sides = self.simple.shapes.iter().enumerate().flat_map(|(index, shape)| {
             let sides = shape.parts().zip(1 + 2 * index..);
@@ -47,8 +49,8 @@ impl<'a> Places<'a> {
         sides.chain(free).chain([(Self::ROOT, None, self.simple.of_node[0])])
     }
 
-    /// Returns the place of a node's type as its parent sees it. The function of an application has none, as
-    /// its type is a bare arrow.
+    /// Returns the place of a node's type as its parent sees it. The function of an application has
+    /// none, as its type is a bare arrow.
     pub fn outer(&self, id: NodeId) -> Option<ModalityPlace> {
         let Some(parent) = self.parents[id.index()] else { return Some(Self::ROOT) };
         match self.term.node(parent) {
@@ -58,7 +60,8 @@ impl<'a> Places<'a> {
         }
     }
 
-    /// Returns the place of an application's own type, which is the right side of its function's arrow.
+    /// Returns the place of an application's own type, which is the right side of its function's
+    /// arrow.
     pub fn result(&self, id: NodeId) -> Option<ModalityPlace> {
         self.term.is_application(id).then(|| self.domain(id.first_child()) + 1)
     }

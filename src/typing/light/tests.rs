@@ -160,8 +160,8 @@ fn checked(typed: Typed) -> Result<(), String> {
     check_derivation(&Contexts::new(&Derivation::new(typed, Limits::default()).unwrap()))
 }
 
-/// Compares inference with the search at every type with up to three modalities. Returns how many are
-/// refused, and how many are not.
+/// Compares inference with the search at every type with up to three modalities. Returns how many
+/// are refused, and how many are not.
 fn compare_with_search(logic: Logic, signs: &str) -> [usize; 2] {
     let longer = [
         "\\f g x. f (g (f x))",

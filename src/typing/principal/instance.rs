@@ -58,8 +58,8 @@ impl Principal {
         levels
     }
 
-    /// Returns the typing that these values give, if they meet the constraints. Scheme variables become
-    /// atoms.
+    /// Returns the typing that these values give, if they meet the constraints. Scheme variables
+    /// become atoms.
     pub fn instance(&self, term: &Term, values: &[u32]) -> Option<TermTyping> {
         let (context, conclusion) = self.result.as_ref()?;
         if values.len() != self.literals.len() || !self.violated(values).is_empty() {

@@ -7,9 +7,11 @@ use super::{Principal, PtStep};
 use crate::syntax::{Naming, Term, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// These letters name the literals. They omit those that look like a `!` or like common term variables.
+/// These letters name the literals. They omit those that look like a `!` or like common term
+/// variables.
 const RAW_LITERALS: &str = "abcdeghkmnpqrstuvw";
-/// The literals of a simplified set are different unknowns, so for people they get different letters.
+/// The literals of a simplified set are different unknowns, so for people they get different
+/// letters.
 const SIMPLIFIED_LITERALS: &str = "ijyz";
 /// ASCII output uses these letters instead, as programs rely on them.
 const SIMPLIFIED_LITERALS_IN_ASCII: &str = "pqrstuvwmnk";
@@ -53,13 +55,14 @@ struct PtWriter<'a> {
     style: PtNotation,
     /// A scheme of more bytes than this is cut short.
     max_bytes: usize,
-    /// For a simplified set, this has what each printed exponential has become, and the scheme variables in
-    /// order of appearance.
+    /// For a simplified set, this has what each printed exponential has become, and the scheme
+    /// variables in order of appearance.
     simplified: Option<(FxHashMap<Sum, LiteralSum>, Vec<LinearId>)>,
 }
 
 impl Principal {
-    /// Prints the principal typing as PT gives it, and also simplified. Returns `None` if U has failed.
+    /// Prints the principal typing as PT gives it, and also simplified. Returns `None` if U has
+    /// failed.
     pub fn summaries(
         &self,
         term: &Term,
@@ -147,7 +150,8 @@ impl Principal {
         }
     }
 
-    /// Lists the exponentials and the variables that appear in the principal typing, from left to right.
+    /// Lists the exponentials and the variables that appear in the principal typing, from left to
+    /// right.
     pub(super) fn on_show(&self) -> Option<(Vec<Sum>, Vec<LinearId>)> {
         let (context, scheme) = self.result.as_ref()?;
         let mut pending: Vec<Scheme> =

@@ -7,7 +7,8 @@ use crate::syntax::Term;
 use microlp::{ComparisonOp, Error, OptimizationDirection, Problem};
 
 impl Principal {
-    /// Returns values for the literals that make the nodes, and then the types, as shallow as they can be.
+    /// Returns values for the literals that make the nodes, and then the types, as shallow as they
+    /// can be.
     pub fn least_by_programme(&self, term: &Term) -> Option<Vec<u32>> {
         self.result.as_ref()?;
         let cost = |literal: Literal| match self.literals[literal.0] {
@@ -19,7 +20,8 @@ impl Principal {
 }
 
 impl LinearSystem {
-    /// Returns the cheapest solution in which the first printed exponentials have the values `shown`.
+    /// Returns the cheapest solution in which the first printed exponentials have the values
+    /// `shown`.
     pub fn minimize(
         &self,
         literals: usize,

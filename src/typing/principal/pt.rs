@@ -1,7 +1,7 @@
 //! The algorithm PT of Table 5, with a record of each step.
 //!
-//! Three slips of the table are corrected: `a > 0` stays in the modality set, an application's substitution
-//! includes its first unifier, and a free variable that occurs twice must be modal.
+//! Three slips of the table are corrected: `a > 0` stays in the modality set, an application's
+//! substitution includes its first unifier, and a free variable that occurs twice must be modal.
 
 use super::scheme::{Linear, Literal, ModalityConstraint, Scheme, Schemes};
 use super::unification::{SchemeUnifier, Stop};

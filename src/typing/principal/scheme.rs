@@ -6,7 +6,8 @@ use crate::syntax::Name;
 pub struct Literal(pub usize);
 
 impl Literal {
-    /// This literal, which is not in the paper, is always 1. It is for the `!` in the type of `iter`.
+    /// This literal, which is not in the paper, is always 1. It is for the `!` in the type of
+    /// `iter`.
     pub const ONE: Literal = Literal(0);
 }
 
@@ -108,7 +109,8 @@ impl Schemes {
         self.bindings.push((variable, linear));
     }
 
-    /// Follows a variable through the first `known` bindings. Returns the result and how many were followed.
+    /// Follows a variable through the first `known` bindings. Returns the result and how many were
+    /// followed.
     pub fn follow(&self, mut id: LinearId, known: usize) -> (LinearId, usize) {
         let mut taken = 0;
         while let Some(place) = self.bound_at[id].filter(|&place| place < known) {

@@ -1,8 +1,8 @@
 //! Simplifies a modality set, keeping the instances of the schemes the same.
 //!
-//! The system is a matrix: a column for each literal, and a row for each constraint and for each *shown*
-//! exponential, which is one that appears in the principal typing. Every rewriting here keeps the values that
-//! the shown rows can take together.
+//! The system is a matrix: a column for each literal, and a row for each constraint and for each
+//! *shown* exponential, which is one that appears in the principal typing. Every rewriting here
+//! keeps the values that the shown rows can take together.
 
 use super::scheme::{Literal, ModalityConstraint};
 use rustc_hash::FxHashMap;
@@ -99,8 +99,8 @@ impl LinearSystem {
         }
     }
 
-    /// Solves one equation and returns true, if it can: `p = 0` makes its literals 0, and `a = p` puts p for
-    /// a.
+    /// Solves one equation and returns true, if it can: `p = 0` makes its literals 0, and `a = p`
+    /// puts p for a.
     fn solve_an_equation(&mut self) -> bool {
         let solutions = |row: &LiteralSum| {
             [1, -1].into_iter().find_map(|sign| {
@@ -121,7 +121,8 @@ impl LinearSystem {
         true
     }
 
-    /// Drops literals whose effect one or two others can have in their place. Returns whether it found any.
+    /// Drops literals whose effect one or two others can have in their place. Returns whether it
+    /// found any.
     fn drop_needless_columns(&mut self) -> bool {
         let mut columns = self.columns();
         columns.remove(&Literal::ONE);
@@ -156,8 +157,8 @@ impl LinearSystem {
         !needless.is_empty()
     }
 
-    /// Drops each constraint that can always be met by literals that matter nowhere else. Returns whether it
-    /// found any.
+    /// Drops each constraint that can always be met by literals that matter nowhere else. Returns
+    /// whether it found any.
     fn drop_slack_rows(&mut self) -> bool {
         let (columns, exact) = (self.columns(), self.shown.len() + self.equations.len());
         let has = |row: &LiteralSum, is_slack: &dyn Fn(&LiteralColumn, i64) -> bool| {
@@ -174,9 +175,9 @@ impl LinearSystem {
         self.equations.len() + self.positives.len() < before
     }
 
-    /// Returns a shorter system, if splitting the literals of one equation gives one. `a + b = c + d` holds
-    /// just if there are w, x, y and z with `a = w + x`, `b = y + z`, `c = w + y` and `d = x + z`, and most
-    /// of those may turn out to be needless.
+    /// Returns a shorter system, if splitting the literals of one equation gives one.
+    /// `a + b = c + d` holds just if there are w, x, y and z with `a = w + x`, `b = y + z`,
+    /// `c = w + y` and `d = x + z`, and most of those may turn out to be needless.
     fn shorter_refinement(&self) -> Option<LinearSystem> {
         let columns = self.columns();
         if columns.len() > FEW_LITERALS {
@@ -202,7 +203,8 @@ impl LinearSystem {
         refined.min_by_key(LinearSystem::length).filter(|refined| refined.length() < self.length())
     }
 
-    /// Measures how hard the system is to read: the literals in its rows, and a penalty for each equation.
+    /// Measures how hard the system is to read: the literals in its rows, and a penalty for each
+    /// equation.
     fn length(&self) -> usize {
         self.rows().map(LiteralSum::len).sum::<usize>() + 6 * self.equations.len()
     }

@@ -22,7 +22,8 @@ pub struct SchemeUnifier<'a> {
 }
 
 impl SchemeUnifier<'_> {
-    /// Extends the substitution and the modality set. `rules` gets a bit for each rule that is used.
+    /// Extends the substitution and the modality set. `rules` gets a bit for each rule that is
+    /// used.
     pub fn unify(&mut self, left: Scheme, right: Scheme, rules: &mut u8) -> Result<(), Stop> {
         let mut pending = vec![(left, right)];
         let mut used = |rule: u8| *rules |= 1 << rule;

@@ -1,5 +1,5 @@
-//! Bidirectional checking. Each node is checked against the type that its place expects, which may still be
-//! unknown. Where that is a `∀` and no `Λ` is written, one is understood.
+//! Bidirectional checking. Each node is checked against the type that its place expects, which may
+//! still be unknown. Where that is a `∀` and no `Λ` is written, one is understood.
 
 use super::elaborator::{Checked, ElaborationTask, Elaborator, Opened, QuantifierStep, Site};
 use super::finish::Elaborated;
@@ -101,7 +101,8 @@ impl<'a> Elaborator<'a> {
             opened.push(self.open_expected(node, &name, body)?);
             body = opened[opened.len() - 1].body;
         }
-        // The opened body is pushed into a λ. Any other term may turn out to have those `∀`s already.
+        // The opened body is pushed into a λ. Any other term may turn out to have those `∀`s
+        // already.
         let is_pushed = matches!(note, None | Some(Note::Parameter(_)))
             && matches!(self.query.term.node(node), Node::Lam(_));
         let inner = if opened.is_empty() || is_pushed { body } else { self.unknown() };

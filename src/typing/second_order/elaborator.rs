@@ -14,8 +14,8 @@ pub(super) struct Elaborator<'a> {
     pub most_classes: usize,
     pub parameters: FxHashMap<NodeId, Class>,
     pub rules: Vec<(NodeId, QuantifierStep, Class)>,
-    /// For each ascribed type, a class whose level is that of its judgement, and whether a rule for `∀`
-    /// follows, which leaves no room for a box.
+    /// For each ascribed type, a class whose level is that of its judgement, and whether a rule for
+    /// `∀` follows, which leaves no room for a box.
     pub judgements: Vec<(NodeId, Class, bool)>,
     pub scopes: Scopes,
     pub tasks: Vec<ElaborationTask<'a>>,
@@ -54,9 +54,11 @@ impl Site {
 }
 
 pub enum ElaborationTask<'a> {
-    /// Checks a node against a type, first opening the `∀`s of that type that no `Λ` is written for.
+    /// Checks a node against a type, first opening the `∀`s of that type that no `Λ` is written
+    /// for.
     Check(Site, Class),
-    /// Closes the `opened` `∀`s, listed from the outermost, once the node has been checked against `inner`.
+    /// Closes the `opened` `∀`s, listed from the outermost, once the node has been checked against
+    /// `inner`.
     Close { node: NodeId, inner: Class, opened: Vec<Opened>, is_pushed: bool },
     /// Finishes a `Λ` whose body has been checked against an unknown type.
     Generalize { node: NodeId, atom: u32, span: Span, body: Class, expected: Class },

@@ -8,13 +8,14 @@ use crate::typing::simple::{SimpleTyping, Tie, TypeSlot};
 
 pub struct Elaborated {
     pub simple: SimpleTyping,
-    /// Each rule for `∀` comes with the type that it gives. Those of one node are listed from the innermost.
+    /// Each rule for `∀` comes with the type that it gives. Those of one node are listed from the
+    /// innermost.
     pub rules: Vec<(NodeId, QuantifierStep, CoreId)>,
 }
 
 impl Elaborator<'_> {
-    /// Ties each rule for `∀` to the level of its node, and each ascribed type to a level between that of its
-    /// node and that of the node's parent.
+    /// Ties each rule for `∀` to the level of its node, and each ascribed type to a level between
+    /// that of its node and that of the node's parent.
     fn tie_to_nodes(&mut self) {
         let (term, of_node) = (&self.query.term, &self.unifier.of_node);
         let home = |id: NodeId| of_node[level_holder(term, id).index()];

@@ -16,7 +16,8 @@ pub enum Replacement<'a> {
 }
 
 impl Elaborator<'_> {
-    /// Adds the classes of a written type, whose judgement is at the level of `base`, and returns its root.
+    /// Adds the classes of a written type, whose judgement is at the level of `base`, and returns
+    /// its root.
     pub fn written(&mut self, node: NodeId, ty: &Wanted, base: Class, role: TypeSlot) -> Class {
         let span = |index: usize| ty.nodes[index].1;
         let cause = |index: usize| Cause::Written(span(index));
@@ -77,8 +78,8 @@ impl Elaborator<'_> {
         Ok(self.beside(node, closed, TypeShape::Forall(wish, closed, Cause::Written(span))))
     }
 
-    /// Copies the arrows and the `∀`s of a type. A leaf is shared, unless `replace` returns another for it;
-    /// `replace` is told how many `∀`s are above the leaf.
+    /// Copies the arrows and the `∀`s of a type. A leaf is shared, unless `replace` returns another
+    /// for it; `replace` is told how many `∀`s are above the leaf.
     fn copy(
         &mut self,
         node: NodeId,

@@ -1,9 +1,9 @@
-//! ETAS with the restricted `∀` of the paper's section 7.2. The quantifiers are checked from what is
-//! written, the simple types around them are inferred, and so are the boxes.
+//! ETAS with the restricted `∀` of the paper's section 7.2. The quantifiers are checked from what
+//! is written, the simple types around them are inferred, and so are the boxes.
 //!
-//! A `∀` and its body are linear, so `I∀` and `E∀` move no level. Putting a `∀` on a type or taking one
-//! off copies the type's classes and ties each copy to its original, so the levels are still a problem
-//! of differences.
+//! A `∀` and its body are linear, so `I∀` and `E∀` move no level. Putting a `∀` on a type or taking
+//! one off copies the type's classes and ties each copy to its original, so the levels are still a
+//! problem of differences.
 
 mod elaborate;
 mod elaborator;

@@ -1,7 +1,8 @@
 //! Which type variables a note can name, and the side condition of `I∀`.
 //!
-//! Unification goes on after an `I∀` is closed, so the condition is checked at the end: each type is noted
-//! with the time at which it was met, and may hold only the variables that were in scope then.
+//! Unification goes on after an `I∀` is closed, so the condition is checked at the end: each type
+//! is noted with the time at which it was met, and may hold only the variables that were in scope
+//! then.
 
 use crate::syntax::{NodeId, Term};
 use crate::typing::QuantifierFault;
@@ -13,7 +14,8 @@ use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Scopes {
-    /// For each name, this lists its open variables from the outermost, as indices into `variables`.
+    /// For each name, this lists its open variables from the outermost, as indices into
+    /// `variables`.
     by_name: FxHashMap<Arc<str>, Vec<usize>>,
     open: Vec<usize>,
     /// For each open definition, this counts the variables that came before it.
@@ -27,8 +29,8 @@ struct Eigenvariable {
     name: Arc<str>,
     atom: u32,
     node: NodeId,
-    /// The variable is in scope at these times. It has none if its `I∀` was not needed after all, which
-    /// leaves it a free atom.
+    /// The variable is in scope at these times. It has none if its `I∀` was not needed after all,
+    /// which leaves it a free atom.
     times: Option<Range<usize>>,
 }
 
@@ -75,7 +77,8 @@ impl Scopes {
         self.noted.iter().map(|own| own.1)
     }
 
-    /// Lists the atoms of the variables. Bound ones come first, so that they get the plainest names.
+    /// Lists the atoms of the variables. Bound ones come first, so that they get the plainest
+    /// names.
     pub fn atoms(&self, simple: &SimpleTyping) -> Vec<usize> {
         let used: FxHashSet<u32> = simple.shapes.iter().filter_map(|shape| shape.atom()).collect();
         let bound = self.variables.iter().filter(|var| var.times.is_some());
@@ -84,7 +87,8 @@ impl Scopes {
         bound.chain(free).map(|var| var.atom as usize).collect()
     }
 
-    /// Checks the side condition of each `I∀`. `noted` has [`Scopes::classes`] as the solution numbers them.
+    /// Checks the side condition of each `I∀`. `noted` has [`Scopes::classes`] as the solution
+    /// numbers them.
     pub fn check(
         &self,
         term: &Term,
@@ -94,8 +98,8 @@ impl Scopes {
         let variables = self.variables.iter();
         let bound = variables.filter_map(|var| Some((var.atom, (var.times.clone()?, var))));
         let bound: FxHashMap<u32, (Range<usize>, &Eigenvariable)> = bound.collect();
-        // For each class, this has the variable in it whose scope starts last, the one whose scope ends
-        // first, and how many `∀`s its de Bruijn indices need around it.
+        // For each class, this has the variable in it whose scope starts last, the one whose scope
+        // ends first, and how many `∀`s its de Bruijn indices need around it.
         let mut needs: Vec<([Option<u32>; 2], u32)> = Vec::new();
         for &shape in &simple.shapes {
             let parts = || shape.parts().map(|part| needs[part.index()]);

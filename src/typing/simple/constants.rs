@@ -1,4 +1,5 @@
-//! The types of constructors, `iter` and `cond` (section 7.1), defined once for every kind of inference.
+//! The types of constructors, `iter` and `cond` (section 7.1), defined once for every kind of
+//! inference.
 
 use super::unify::{Class, Unifier};
 use super::{Cause, Tie, TypeShape, TypeSlot};

@@ -25,7 +25,8 @@ pub enum TypeShape<Part> {
     /// The number is an index into [`SimpleTyping::atoms`].
     Atom(u32, Cause),
     Arrow(Part, Part, Cause),
-    /// The number is an index into [`SimpleTyping::atoms`], which has a name to print the variable by.
+    /// The number is an index into [`SimpleTyping::atoms`], which has a name to print the variable
+    /// by.
     Forall(u32, Part, Cause),
     Bound(u32, Cause),
 }
@@ -103,13 +104,15 @@ impl SimpleTyping {
     }
 }
 
-/// A constraint from a written type or a constant's type: `class` is `rise` levels deeper than `base`.
+/// A constraint from a written type or a constant's type: `class` is `rise` levels deeper than
+/// `base`.
 #[derive(Clone, Copy, Debug)]
 pub struct Tie<Part> {
     pub base: Part,
     pub class: Part,
     pub rise: Level,
-    /// If this is false, `class` may be deeper still, as a type variable may stand for a modal type.
+    /// If this is false, `class` may be deeper still, as a type variable may stand for a modal
+    /// type.
     pub is_exact: bool,
     pub node: NodeId,
     /// Where `base` and `class` are, relative to the node. Explanations use them.

@@ -1,5 +1,5 @@
-//! Simple types by union-find, with one occurs check at the end. Leaving that check out gives recursive
-//! types.
+//! Simple types by union-find, with one occurs check at the end. Leaving that check out gives
+//! recursive types.
 
 use super::{Cause, Loop, Mismatch, Pin, SimpleTyping, Tie, TypeShape};
 use crate::syntax::{CoreId, Name, Node, NodeId, Term, Variable, Wanted, WantedNode};
@@ -311,7 +311,8 @@ impl Unifier {
         })
     }
 
-    /// Reports the cycle that `path` has from `repeated` on, starting at the type of its smallest subterm.
+    /// Reports the cycle that `path` has from `repeated` on, starting at the type of its smallest
+    /// subterm.
     fn cycle(&self, term: &Term, path: &[usize], repeated: usize) -> Mismatch {
         let leader = |class: Class| self.leaders[class as usize] as usize;
         let mut cycle: Vec<usize> = path.iter().copied().skip_while(|&c| c != repeated).collect();

@@ -25,7 +25,8 @@ impl Fold {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Depth {
-    /// Definitions and numerals keep their names, and as much else is folded as makes a readable picture.
+    /// Definitions and numerals keep their names, and as much else is folded as makes a readable
+    /// picture.
     #[default]
     Readable,
     /// Nothing is folded unless the picture would not fit its space.
@@ -77,7 +78,8 @@ pub struct Folding<'a> {
 }
 
 impl<'a> Folding<'a> {
-    /// Returns the deepest level that is left open. `sizes` counts the nodes that each level would show.
+    /// Returns the deepest level that is left open. `sizes` counts the nodes that each level would
+    /// show.
     pub fn deepest(&self, sizes: &[usize], readable: usize) -> Level {
         match self.detail {
             FoldDetail::Whole => Level::MAX,
@@ -121,8 +123,8 @@ impl<'a> Folding<'a> {
     }
 }
 
-/// How much more of a tree may be unfolded. A node that the user unfolds gets an allowance of its own, called
-/// a pool, so that more than one row opens under it.
+/// How much more of a tree may be unfolded. A node that the user unfolds gets an allowance of its
+/// own, called a pool, so that more than one row opens under it.
 pub struct Budget<'a> {
     folds: Folding<'a>,
     pools: Vec<usize>,
@@ -131,8 +133,8 @@ pub struct Budget<'a> {
 }
 
 impl Budget<'_> {
-    /// Pays `cost` from `pool` to open `fold`, and returns the pool that its children pay from. Returns
-    /// `None` if it stays folded. The root's pool is 0.
+    /// Pays `cost` from `pool` to open `fold`, and returns the pool that its children pay from.
+    /// Returns `None` if it stays folded. The root's pool is 0.
     pub fn open(&mut self, fold: Fold, pool: usize, cost: usize) -> Option<usize> {
         let too_deep = fold.boxed.is_some_and(|level| level > self.folds.deepest(&[], 0));
         let pool = match self.folds.chosen.get(&fold) {

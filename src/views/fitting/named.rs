@@ -1,5 +1,5 @@
-//! Finds the subterms that can be drawn by name. A use of a definition or a numeral keeps its name until a
-//! step changes its inside. A numeral that the steps have built has a name too.
+//! Finds the subterms that can be drawn by name. A use of a definition or a numeral keeps its name
+//! until a step changes its inside. A numeral that the steps have built has a name too.
 
 use crate::neal::{BoxedTerm, Identity, NealId, NealKind, VarId};
 use crate::syntax::{NodeId, Term};
@@ -30,7 +30,8 @@ pub fn in_term(annotations: &Annotations, term: &Term) -> Named<NodeId> {
     named
 }
 
-/// Returns the name of a numeral. Zero has none by its shape alone, as it is also `false` and `nil`.
+/// Returns the name of a numeral. Zero has none by its shape alone, as it is also `false` and
+/// `nil`.
 fn numeral_name(number: Option<usize>) -> Option<Arc<str>> {
     number.filter(|&number| number > 0).map(|number| number.to_string().into())
 }
@@ -58,7 +59,8 @@ fn is_needed(term: &Term, redex: Option<NodeId>, id: NodeId) -> bool {
     redex.is_some_and(|redex| term.contains(id, redex) || id == redex.first_child())
 }
 
-/// Whether the step from this position rewrites the inside of anything that has a name in this view.
+/// Whether the step from this position rewrites the inside of anything that has a name in this
+/// view.
 pub fn step_needs_any(input: &ViewInput, view: View) -> bool {
     match &input.state.neal {
         // Only drawing the graph tells which of the names it still has.
@@ -76,8 +78,8 @@ pub fn step_needs_any(input: &ViewInput, view: View) -> bool {
     }
 }
 
-/// Returns the closed NEAL subterms that have names. `neal` is the state's NEAL term, or else the term that
-/// its net is drawn from.
+/// Returns the closed NEAL subterms that have names. `neal` is the state's NEAL term, or else the
+/// term that its net is drawn from.
 pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
     let digests = subterm_digests(neal);
     let is_closed = |id: NealId| digests[id.index()].free_variables == 0;
@@ -186,7 +188,8 @@ fn owners(neal: &BoxedTerm) -> Vec<Option<NealId>> {
     owners
 }
 
-/// Returns the n for which this subterm is `λf x. fⁿ x`, with any boxes and contractions but no cut.
+/// Returns the n for which this subterm is `λf x. fⁿ x`, with any boxes and contractions but no
+/// cut.
 fn numeral_at(neal: &BoxedTerm, root: NealId, owners: &[Option<NealId>]) -> Option<usize> {
     let is_lambda = |id: &NealId| matches!(neal.kind(*id), NealKind::Lam(_));
     let inside = |mut id: NealId| {

@@ -1,5 +1,5 @@
-//! A pane, a slide and a page are one problem: a width, a height and a text size. A view is laid out in
-//! them by trying less and less generous layouts, until one fits.
+//! A pane, a slide and a page are one problem: a width, a height and a text size. A view is laid
+//! out in them by trying less and less generous layouts, until one fits.
 
 use super::folds::{FoldDetail, Folding};
 use crate::scene::{MARGIN, Scene};
@@ -8,17 +8,20 @@ use kurbo::Size;
 
 /// Text is never set smaller than this share of the size that is asked for.
 const FLOOR: f64 = 0.8;
-/// Successive layouts show these shares of what a view finds readable. A space that scrolls tries only the
-/// first few.
+/// Successive layouts show these shares of what a view finds readable. A space that scrolls tries
+/// only the first few.
 const SHARES: [f64; 6] = [1.0, 0.4, 0.16, 0.07, 0.03, 0.0];
 const SHARES_BEFORE_SCROLLING: usize = 4;
-/// A term with more nodes than this gets only one of those shares, as each layout takes time for all of it.
+/// A term with more nodes than this gets only one of those shares, as each layout takes time for
+/// all of it.
 const RETRIED_NODES: usize = 50_000;
-/// A term with more nodes than this may be far too large for its space at any folding. Its tightest layout is
-/// tried first, and the others are skipped if that is more than [`HOPELESS`] times as wide or high as the space.
+/// A term with more nodes than this may be far too large for its space at any folding. Its tightest
+/// layout is tried first, and the others are skipped if that is more than [`HOPELESS`] times as
+/// wide or high as the space.
 const PROBED_NODES: usize = 500;
 const HOPELESS: f64 = 2.0;
-/// A query with no definitions and at most this many nodes, such as `2 3`, has its numerals spelt out.
+/// A query with no definitions and at most this many nodes, such as `2 3`, has its numerals spelt
+/// out.
 const SHORT_QUERY: usize = 30;
 
 /// The area that a picture must fit, and the size of its text. All the lengths are in one unit.
@@ -37,8 +40,8 @@ impl Space {
         FLOOR * self.text
     }
 
-    /// Returns how much to enlarge a picture of this view. One that does not fit stays at the floor if the
-    /// space scrolls, and is shrunk further if it does not.
+    /// Returns how much to enlarge a picture of this view. One that does not fit stays at the floor
+    /// if the space scrolls, and is shrunk further if it does not.
     pub fn scale(&self, view: View, picture: Size) -> f64 {
         let fitting = (self.size.width / picture.width).min(self.size.height / picture.height);
         let least = if self.scrolls { self.floor() / view.text_size() } else { 0.0 };
@@ -65,15 +68,16 @@ impl Space {
         sizes
     }
 
-    /// Returns the space in the units of a scene whose main text is to have this size, less its margins.
+    /// Returns the space in the units of a scene whose main text is to have this size, less its
+    /// margins.
     fn room(&self, view: View, text: f64) -> Size {
         self.size * (view.text_size() / text) - Size::new(2.0 * MARGIN, 2.0 * MARGIN)
     }
 }
 
-/// Calls `draw` with more and more folded away, and at each folding with smaller and smaller text, until
-/// what it draws fits the space. If nothing does, the last result stands. `measure` gives the size of a
-/// result as a scene.
+/// Calls `draw` with more and more folded away, and at each folding with smaller and smaller text,
+/// until what it draws fits the space. If nothing does, the last result stands. `measure` gives the
+/// size of a result as a scene.
 pub fn lay_out<T>(
     view: View,
     input: &ViewInput,
@@ -124,7 +128,8 @@ fn foldings<'a>(view: View, input: &ViewInput<'a>) -> Vec<Folding<'a>> {
         _ if !view.folds() || input.state.term.len() > RETRIED_NODES => 1,
         // A sharing graph finds for itself how much of it fits.
         View::Sharing if input.state.graph.is_some() => 1,
-        // A tree is split into parts that continue below, which reads better than folding most of it.
+        // A tree is split into parts that continue below, which reads better than folding most of
+        // it.
         _ if scrolls && view.is_tree() => 1,
         _ if scrolls => SHARES_BEFORE_SCROLLING,
         _ => SHARES.len(),

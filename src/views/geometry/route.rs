@@ -37,8 +37,8 @@ pub fn sweep(from: Point, to: Point) -> BezPath {
     curve(from, from + (0.0, bend), to - (0.0, bend), to)
 }
 
-/// Returns a curve that leaves vertically and leans into a node. `approach` is how far to the side it comes
-/// from.
+/// Returns a curve that leaves vertically and leans into a node. `approach` is how far to the side
+/// it comes from.
 pub fn lean(from: Point, node: Point, approach: f64) -> BezPath {
     let rise = node.y - from.y;
     curve(from, from + (0.0, 0.7 * rise), node + (approach, -0.35 * rise), node)

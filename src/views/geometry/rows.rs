@@ -3,7 +3,8 @@
 use kurbo::Size;
 use std::ops::Range;
 
-/// Fills each row in turn, with `gap` between neighbours. Returns the members and the size of each row.
+/// Fills each row in turn, with `gap` between neighbours. Returns the members and the size of each
+/// row.
 pub fn wrap(
     sizes: impl IntoIterator<Item = Size>,
     gap: f64,

@@ -95,7 +95,8 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     Ok(scene)
 }
 
-/// Divides the columns among as few tables as fit the width. Each table starts with the levels' names.
+/// Divides the columns among as few tables as fit the width. Each table starts with the levels'
+/// names.
 fn arrangement(rows: &[BoundsRow], width: f64) -> &'static [&'static [usize]] {
     const WAYS: [&[&[usize]]; 4] = [
         &[&[0, 1, 2, 3, 4, 5]],

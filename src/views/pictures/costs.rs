@@ -1,5 +1,5 @@
-//! What sharing buys: the β-steps and the peak size of optimal reduction, beside those of call by value and
-//! call by name.
+//! What sharing buys: the β-steps and the peak size of optimal reduction, beside those of call by
+//! value and call by name.
 
 use super::sharing;
 use crate::reduce::{Cost, Costs};

@@ -160,7 +160,8 @@ impl PtPage<'_> {
         formula(&format!("PT({subterm}) = {}", typing_text(context, &scheme)), paint)
     }
 
-    /// Typesets the last few constraints in a range of the modality set. Those from `first_new` on stand out.
+    /// Typesets the last few constraints in a range of the modality set. Those from `first_new` on
+    /// stand out.
     fn constraints(&self, range: std::ops::Range<usize>, first_new: usize) -> Vec<TextRun> {
         let unlisted = range.len().saturating_sub(LISTED_CONSTRAINTS);
         let entry = |index: usize| {
@@ -211,7 +212,8 @@ fn typing_text<'a>(mut context: impl Iterator<Item = (&'a str, &'a str)>, scheme
     format!("⟨{listed};  {scheme}⟩")
 }
 
-/// Typesets constraints between braces. A line breaks between two constraints, or else inside a long one.
+/// Typesets constraints between braces. A line breaks between two constraints, or else inside a
+/// long one.
 fn set_runs(
     mut constraints: impl Iterator<Item = (String, Paint)>,
     unlisted: usize,

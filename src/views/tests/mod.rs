@@ -9,7 +9,8 @@ use crate::views::pictures::proof;
 use kurbo::{ParamCurve, Point, Rect};
 use rustc_hash::FxHashSet;
 
-/// Lists the views, except those of the sharing graph, which need another strategy and have their own tests.
+/// Lists the views, except those of the sharing graph, which need another strategy and have their
+/// own tests.
 fn views() -> impl Iterator<Item = View> {
     View::ALL.iter().copied().filter(|view| view.class().subject != ViewSubject::SharingGraph)
 }
@@ -42,8 +43,8 @@ fn within(width: f64, height: f64, depth: Depth) -> ViewOptions {
     }
 }
 
-/// Returns a text that is printed over another. Equal texts in the same place are a cross-fade, and do not
-/// count.
+/// Returns a text that is printed over another. Equal texts in the same place are a cross-fade, and
+/// do not count.
 fn overprinted<'a>(texts: impl Iterator<Item = &'a crate::scene::Text>) -> Option<String> {
     let texts: Vec<_> = texts.collect();
     texts.iter().enumerate().find_map(|(index, a)| {

@@ -1,5 +1,5 @@
-//! Sets symbols in lines as a pretty-printer would. What is in brackets or in a frame stays on one line if
-//! it can, and is indented if it cannot.
+//! Sets symbols in lines as a pretty-printer would. What is in brackets or in a frame stays on one
+//! line if it can, and is indented if it cannot.
 
 use kurbo::{Point, Rect, Size};
 
@@ -13,7 +13,8 @@ const DEEPEST_INDENT: f64 = 0.3;
 const FRAME_SLACK: f64 = 30.0;
 const NARROWEST: f64 = 110.0;
 const LEADING: f64 = 6.0;
-/// With no width given, a long text has about this ratio of width to height, and at least this width.
+/// With no width given, a long text has about this ratio of width to height, and at least this
+/// width.
 const USUAL_PROPORTION: f64 = 1.8;
 const USUAL_WIDTH: f64 = 520.0;
 
@@ -72,8 +73,8 @@ pub struct Flow {
 #[derive(Clone, Copy, Default)]
 struct Flat {
     start: f64,
-    /// For a frame, this is its end. For a space, it is the end of the operand that follows, with closing
-    /// brackets.
+    /// For a frame, this is its end. For a space, it is the end of the operand that follows, with
+    /// closing brackets.
     end: f64,
 }
 
@@ -215,8 +216,8 @@ impl Flow {
         if indent + end - start - self.atoms[space].width <= pen.width {
             return true;
         }
-        // The operand takes several lines wherever it starts. If it is a frame, a late start narrows all of
-        // them.
+        // The operand takes several lines wherever it starts. If it is a frame, a late start
+        // narrows all of them.
         let word = self.atoms[space + 1..].iter().take_while(|atom| atom.kind != AtomKind::Space);
         match word.clone().any(|atom| atom.kind == AtomKind::Frame) {
             true => pen.x > indent + 2.0 * INDENT,

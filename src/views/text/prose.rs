@@ -211,8 +211,8 @@ impl Paragraph {
         }
     }
 
-    /// Adds a text. Neighbours in a line that look alike are joined, so that an export can be searched and
-    /// edited.
+    /// Adds a text. Neighbours in a line that look alike are joined, so that an export can be
+    /// searched and edited.
     fn push(&mut self, text: Text, paint: Paint) {
         self.width =
             self.width.max(text.origin.x + text.face.width(text.content.trim_end()) * text.size);

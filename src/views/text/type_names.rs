@@ -36,8 +36,8 @@ impl<'a> TypeNames<'a> {
             }
         }
         let (mut lengths, mut long) = (vec![1; uses.len()], FxHashSet::default());
-        // For each core, this counts how many `∀`s further out its variables reach. Only a closed type can
-        // have a name.
+        // For each core, this counts how many `∀`s further out its variables reach. Only a closed
+        // type can have a name.
         let mut reaches: Vec<u32> = Vec::new();
         for (index, core) in types.cores().iter().enumerate() {
             let inner = core.parts().filter_map(|part| reaches.get(part.core.index()));
@@ -143,7 +143,8 @@ impl<'a> TypeNames<'a> {
     }
 }
 
-/// Whether a type of this many symbols is used often enough to get a name. A longer type needs fewer uses.
+/// Whether a type of this many symbols is used often enough to get a name. A longer type needs
+/// fewer uses.
 fn deserves_name(length: usize, uses: usize) -> bool {
     match length {
         ..5 => uses >= 24,
@@ -153,12 +154,13 @@ fn deserves_name(length: usize, uses: usize) -> bool {
     }
 }
 
-/// Returns, for each core, the first core that is the same type. Unification keeps some equal types apart.
+/// Returns, for each core, the first core that is the same type. Unification keeps some equal types
+/// apart.
 fn first_equals(types: &Types) -> Vec<CoreId> {
     let (mut firsts, mut seen): (Vec<CoreId>, FxHashMap<Core, CoreId>) = Default::default();
     for (index, core) in types.cores().iter().enumerate() {
-        // A part that comes later is a knot, which closes the cycle of a recursive type. It stands for
-        // itself.
+        // A part that comes later is a knot, which closes the cycle of a recursive type. It stands
+        // for itself.
         let first =
             |ty: Type| Type { core: *firsts.get(ty.core.index()).unwrap_or(&ty.core), ..ty };
         let shape = match *core {

@@ -84,7 +84,8 @@ impl Explainer<'_> {
         self.query.quote(id, &self.naming, self.source)
     }
 
-    /// Returns the innermost numeral or defined name that the node is part of, other than the whole query.
+    /// Returns the innermost numeral or defined name that the node is part of, other than the whole
+    /// query.
     pub fn abbreviation_around(&self, id: NodeId) -> Option<&str> {
         let earlier = (1..=id.index()).rev().map(NodeId::new);
         let around = earlier.filter(|&root| self.query.term.contains(root, id));

@@ -80,8 +80,8 @@ impl Explainer<'_> {
         Explanation { ladder: ladder.map(Into::into), ..explanation }
     }
 
-    /// Names what Table 1 could do with this term and inference does not try, so that a refusal claims
-    /// no more than it has shown.
+    /// Names what Table 1 could do with this term and inference does not try, so that a refusal
+    /// claims no more than it has shown.
     fn untried_in_eal(&self) -> String {
         let term = &self.query.term;
         let is_held = |(id, note): &&(NodeId, Note)| {
@@ -96,7 +96,8 @@ impl Explainer<'_> {
         held.into_iter().chain(repeated).collect()
     }
 
-    /// Returns the two places that a constraint compares. The first is `None` if it counts from level 0.
+    /// Returns the two places that a constraint compares. The first is `None` if it counts from
+    /// level 0.
     fn ends(&self, constraint: LevelConstraint) -> (Option<ExplainedPlace>, ExplainedPlace) {
         use ExplainedPlace::{ResultOf, Slot, Subterm};
         use LevelConstraint::*;

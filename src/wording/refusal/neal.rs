@@ -8,7 +8,8 @@ use crate::typing::{Demands, Explanation, Verdict};
 const QUOTED_CHARS: usize = 36;
 
 impl NealFault {
-    /// Explains the fault. The term's `#` must have a simple type, so that only the boxes can be at fault.
+    /// Explains the fault. The term's `#` must have a simple type, so that only the boxes can be at
+    /// fault.
     pub fn explain(&self, written: &WrittenNeal, demands: Demands, source: &str) -> Explanation {
         let neal = &written.neal;
         let quote =

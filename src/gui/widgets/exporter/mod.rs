@@ -92,8 +92,8 @@ impl Exporter {
         self.preview.forget();
     }
 
-    /// Exports to a file. The path's extension overrides the form's format. The user has agreed to replace
-    /// only `chosen`.
+    /// Exports to a file. The path's extension overrides the form's format. The user has agreed to
+    /// replace only `chosen`.
     pub fn save(&mut self, model: &Model, chosen: PathBuf) {
         let mut path = chosen.clone();
         if path.extension().is_none() {

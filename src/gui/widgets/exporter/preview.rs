@@ -18,7 +18,8 @@ const PIXELS_OF_CENTIMETRE: f64 = 96.0 / 2.54;
 type PreviewRemarks = (String, Option<Diagnostic>);
 
 pub struct PreviewPane {
-    /// The form and the step that the worker was last given. The player may go on behind the dialog.
+    /// The form and the step that the worker was last given. The player may go on behind the
+    /// dialog.
     asked: Option<(ExportForm, usize)>,
     shown: Option<Result<(TextureHandle, PreviewRemarks), Diagnostic>>,
     worker: Worker<Result<(ColorImage, PreviewRemarks), Diagnostic>>,

@@ -1,8 +1,8 @@
 //! Encodes the LAL typings up to some depth as a SAT problem.
 //!
-//! It is not a Horn problem even at fixed levels: a shared variable needs some `!` in its type, and there may
-//! be a choice of which. Rows of unknowns are indexed by level, where level i is the modality or the box
-//! whose contents are at i.
+//! It is not a Horn problem even at fixed levels: a shared variable needs some `!` in its type, and
+//! there may be a choice of which. Rows of unknowns are indexed by level, where level i is the
+//! modality or the box whose contents are at i.
 
 use super::sharing::SharingSites;
 use crate::limits::for_platform;
@@ -15,7 +15,8 @@ use rustc_hash::FxHashMap;
 
 const MOST_UNKNOWNS: usize = for_platform(1_500_000);
 const MOST_CONFLICTS: usize = for_platform(100_000);
-/// Making a typing shallower may visit this many unknowns in all. Each attempt visits every unknown.
+/// Making a typing shallower may visit this many unknowns in all. Each attempt visits every
+/// unknown.
 const MINIMIZING_WORK: usize = for_platform(20_000_000);
 
 #[derive(Default)]
@@ -31,7 +32,8 @@ impl Callbacks for ConflictCount {
     }
 }
 
-/// A row of unknowns, one for each level from 1, given by the index of its first. Level 0 is always true.
+/// A row of unknowns, one for each level from 1, given by the index of its first. Level 0 is always
+/// true.
 #[derive(Clone, Copy)]
 struct LevelRow(u32);
 
@@ -41,7 +43,8 @@ pub struct SatEncoding<'a> {
     problem: &'a LevelProblem<'a>,
     places: &'a Places<'a>,
     depth: Level,
-    /// The row of each class says whether it is at least at each level. The last row is for level 0 itself.
+    /// The row of each class says whether it is at least at each level. The last row is for level 0
+    /// itself.
     deep: Vec<LevelRow>,
     /// The row of each place says whether its word of modalities has a `!` at each level.
     bangs: Vec<LevelRow>,
@@ -146,8 +149,8 @@ impl<'a> SatEncoding<'a> {
         }
     }
 
-    /// Requires the variable to be modal at the application `id`, or parked there: its last `!` was taken off
-    /// by a `§` box, and only such boxes follow.
+    /// Requires the variable to be modal at the application `id`, or parked there: its last `!` was
+    /// taken off by a `§` box, and only such boxes follow.
     fn add_split(&mut self, variable: Variable, id: NodeId) {
         let (class, around) = (self.class_of(variable), self.around[id.index()]);
         let mut choices = vec![!self.switch(Reason::Split(variable, id))];
@@ -209,9 +212,9 @@ impl<'a> SatEncoding<'a> {
         used.map(|own| own.0).collect()
     }
 
-    /// Returns the word of modalities at each place, once a solution is found. In turn it makes each node as
-    /// shallow as it can be, then each type, and each modality a `§` if it can be. `least` has a lower bound
-    /// on the level of each class.
+    /// Returns the word of modalities at each place, once a solution is found. In turn it makes
+    /// each node as shallow as it can be, then each type, and each modality a `§` if it can be.
+    /// `least` has a lower bound on the level of each class.
     pub fn shallow_words(&mut self, least: &[Level]) -> Vec<Vec<Modality>> {
         let mut model = self.solver.get_model().to_vec();
         let holds = |model: &[lbool], unknown: Lit| {
@@ -278,7 +281,8 @@ impl<'a> SatEncoding<'a> {
         self.node_at(variable.binder(), level)
     }
 
-    /// Returns the literal that says that the node is at least at `level`. `None` stands for level 0.
+    /// Returns the literal that says that the node is at least at `level`. `None` stands for level
+    /// 0.
     fn node_at(&self, id: Option<NodeId>, level: Level) -> Lit {
         let ground = CoreId::new(self.deep.len() - 1);
         self.class_at(id.map_or(ground, |id| self.problem.home(id)), level)

@@ -1,11 +1,12 @@
 //! Light Affine Logic, with the two modal rules of the paper's section 8 and the others of Table 3.
 //!
-//! Writing `!` for `§` turns a derivation into one of ETAS. So ETAS's refusals stand, and what is left to
-//! find is the levels together with a kind for each modality. The least levels need not do.
+//! Writing `!` for `§` turns a derivation into one of ETAS. So ETAS's refusals stand, and what is
+//! left to find is the levels together with a kind for each modality. The least levels need not do.
 //!
-//! The search is complete at a known depth. Erasing one level from all the types and boxes of a derivation
-//! leaves a derivation, unless the wanted type has that level or some contraction uses its `!`. So no
-//! typing needs more levels than the wanted type has, and one for each place where a variable is shared.
+//! The search is complete at a known depth. Erasing one level from all the types and boxes of a
+//! derivation leaves a derivation, unless the wanted type has that level or some contraction uses
+//! its `!`. So no typing needs more levels than the wanted type has, and one for each place where a
+//! variable is shared.
 
 mod check;
 mod encoding;

@@ -1,5 +1,5 @@
-//! A literal checker for SAL. A judgement is `Γ | Δ ⊢ M : A`, where Δ plays the part of the parking zone
-//! and either zone may hold any type.
+//! A literal checker for SAL. A judgement is `Γ | Δ ⊢ M : A`, where Δ plays the part of the parking
+//! zone and either zone may hold any type.
 
 use crate::syntax::{Node, Term, Types, Variable};
 use crate::typing::etas::check::{

@@ -1,5 +1,6 @@
-//! Linear constraints on natural numbers. The solver works in floating point and has a largest integer, so we
-//! do not trust it when it finds no solution: a refusal needs a proof, which is checked exactly.
+//! Linear constraints on natural numbers. The solver works in floating point and has a largest
+//! integer, so we do not trust it when it finds no solution: a refusal needs a proof, which is
+//! checked exactly.
 
 use crate::limits::for_platform;
 use microlp::{ComparisonOp, Error, OptimizationDirection, Problem, SolutionStatus};
@@ -8,7 +9,8 @@ use std::time::Duration;
 
 /// The solver is stopped after this long, since with a wanted type its branching may never end.
 const TIME_LIMIT: Duration = Duration::from_millis(for_platform(10_000) as u64);
-/// The weights of a proof are taken to be fractions whose denominators divide this: 2⁴·3²·5·7·11·13.
+/// The weights of a proof are taken to be fractions whose denominators divide this:
+/// 2⁴·3²·5·7·11·13.
 const DENOMINATOR: f64 = 720_720.0;
 
 /// Numbers the unknowns from 0.
@@ -79,8 +81,9 @@ impl Constraints {
         run(problem, &variables)
     }
 
-    /// Whether the rows are proved contradictory, by a weighted sum of them that says that a number at most 0
-    /// is above 0. By Farkas's lemma there is such a sum whenever even fractions cannot meet the constraints.
+    /// Whether the rows are proved contradictory, by a weighted sum of them that says that a number
+    /// at most 0 is above 0. By Farkas's lemma there is such a sum whenever even fractions cannot
+    /// meet the constraints.
     pub fn is_refuted(&self) -> bool {
         let mut dual = Problem::new(OptimizationDirection::Minimize);
         let add = |row: &ConstraintRow| match row.relation {

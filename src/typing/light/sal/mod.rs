@@ -1,9 +1,10 @@
-//! Soft Affine Logic. The paper gives its rules `!`, `ε₁` and `ε₂`; `check.rs` has the whole system.
+//! Soft Affine Logic. The paper gives its rules `!`, `ε₁` and `ε₂`; `check.rs` has the whole
+//! system.
 //!
-//! A variable loses a `!` at each box on the way to a use and at each multiplexing, and must be parked
-//! to be used twice. So it needs as many bangs as there are boxes on the way to any use, and one more if
-//! it is shared. One type may then stand at two levels, and the constraints are sums and no longer
-//! differences: they make an integer programme.
+//! A variable loses a `!` at each box on the way to a use and at each multiplexing, and must be
+//! parked to be used twice. So it needs as many bangs as there are boxes on the way to any use, and
+//! one more if it is shared. One type may then stand at two levels, and the constraints are sums
+//! and no longer differences: they make an integer programme.
 
 mod check;
 mod constraints;
@@ -74,7 +75,8 @@ impl System for Sal {
         Zone::Linear
     }
 
-    /// Parks a shared variable as soon as it is bound, and takes its remaining `!`s off at each use.
+    /// Parks a shared variable as soon as it is bound, and takes its remaining `!`s off at each
+    /// use.
     fn multiplexing(&self, typed: Typed) -> Multiplexing {
         let mut rules = Multiplexing::default();
         let free: FxHashMap<_, Type> = typed.typing.context().collect();

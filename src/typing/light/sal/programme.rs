@@ -31,7 +31,8 @@ impl<'a> Programme<'a> {
         reaches.chain(written.map(|(_, part, ..)| Reason::Wanted(part))).chain(pushes).collect()
     }
 
-    /// Finds the typing that meets these demands at the least cost. Depth of nodes costs more than `!`s do.
+    /// Finds the typing that meets these demands at the least cost. Depth of nodes costs more than
+    /// `!`s do.
     pub fn solve(&self, reasons: &[Reason]) -> Answer {
         self.constraints(reasons).solve()
     }
@@ -62,8 +63,8 @@ impl<'a> Programme<'a> {
         let mut levels: Vec<Unknown> = Vec::new();
         for id in places.term.ids() {
             let outer = places.parents[id.index()].map_or(ground, |parent| levels[parent.index()]);
-            // A node is the root of one box for each `!` at its place, less those in its own type if it is an
-            // application.
+            // A node is the root of one box for each `!` at its place, less those in its own type
+            // if it is an application.
             let (word, result) = (places.outer(id), places.result(id));
             let boxes =
                 || word.map(|place| (place, 1)).into_iter().chain(result.map(|place| (place, -1)));

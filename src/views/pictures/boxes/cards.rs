@@ -24,7 +24,8 @@ pub struct Card {
     pub hidden: usize,
 }
 
-/// Lists the cards in breadth-first order. Of very many boxes side by side, the first few are shown.
+/// Lists the cards in breadth-first order. Of very many boxes side by side, the first few are
+/// shown.
 pub fn unfold(input: &ViewInput, typed: Typed, tree: &BoxTree) -> Vec<Card> {
     let mut budget = input.folding.budget(READABLE_CARDS, MOST_CARDS * input.options.max_drawn);
     let card = |id: BoxId| {

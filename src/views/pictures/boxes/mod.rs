@@ -1,4 +1,5 @@
-//! The box-nesting tree, with a card for each box. It has a row for each level, if those fit its space.
+//! The box-nesting tree, with a card for each box. It has a row for each level, if those fit its
+//! space.
 
 mod cards;
 mod nested;

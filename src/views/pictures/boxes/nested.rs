@@ -1,5 +1,5 @@
-//! Sets each card inside the card of the enclosing box. Unlike a row of a tree, nested cards can wrap, as no
-//! edge has to pass between them.
+//! Sets each card inside the card of the enclosing box. Unlike a row of a tree, nested cards can
+//! wrap, as no edge has to pass between them.
 
 use super::CARD_HEIGHT;
 use super::cards::Card;

@@ -1,7 +1,8 @@
-//! A block is a piece of a net that is laid out. Its unfinished wires are rays, which go straight up.
+//! A block is a piece of a net that is laid out. Its unfinished wires are rays, which go straight
+//! up.
 //!
-//! Nothing solid is ever put on a ray, and whatever joins rays goes above the skyline, the top of all that is
-//! solid. That is why no wire runs through a node or a box that is not its own.
+//! Nothing solid is ever put on a ray, and whatever joins rays goes above the skyline, the top of
+//! all that is solid. That is why no wire runs through a node or a box that is not its own.
 
 use crate::net::{LinkId, WireId};
 use crate::views::geometry::route::{elbow, lean, rounded, sweep};
@@ -72,7 +73,8 @@ impl Strand {
         Self { wire, backward, strokes: 1 }
     }
 
-    /// Returns the strand for a stroke that is nearest to the wire's consumer, but is drawn after the others.
+    /// Returns the strand for a stroke that is nearest to the wire's consumer, but is drawn after
+    /// the others.
     pub fn first(wire: WireId) -> Self {
         Self { wire, backward: true, strokes: 0 }
     }
@@ -179,8 +181,9 @@ impl Block {
         }
     }
 
-    /// Spreads the rays so that each has the room in `reaches`. The rays that ask for room or that move are
-    /// led up to one height, at least `rise` above what is under them. Returns that height.
+    /// Spreads the rays so that each has the room in `reaches`. The rays that ask for room or that
+    /// move are led up to one height, at least `rise` above what is under them. Returns that
+    /// height.
     fn make_room(&mut self, reaches: &[Option<SideReach>], rise: f64) -> f64 {
         let room = |reach: &Option<SideReach>| reach.unwrap_or_default();
         let gap = |pair: &[_]| room(&pair[0]).1.max(0.0) + GAP - EPSILON + room(&pair[1]).0;
@@ -243,8 +246,8 @@ impl Block {
         }
     }
 
-    /// Sets two blocks side by side, with their `out` points at least `apart`. Returns the joint block and
-    /// those two points.
+    /// Sets two blocks side by side, with their `out` points at least `apart`. Returns the joint
+    /// block and those two points.
     pub fn beside(mut left: Block, mut right: Block, apart: f64) -> (Block, [Point; 2]) {
         let clear = left.bounds.x1 + GAP - right.bounds.x0;
         let shift =
@@ -262,9 +265,9 @@ impl Block {
         (Block { out: outs[0], ..larger }, outs)
     }
 
-    /// Removes and returns the rays of a junction, with a point on the skyline between them that is clear of
-    /// all other rays. The point is their middle if no other ray comes between. Otherwise it is as near as
-    /// can be to `bias`, which goes from 0 on the left to 1 on the right.
+    /// Removes and returns the rays of a junction, with a point on the skyline between them that is
+    /// clear of all other rays. The point is their middle if no other ray comes between. Otherwise
+    /// it is as near as can be to `bias`, which goes from 0 on the left to 1 on the right.
     pub fn gather(&mut self, junction: Junction, bias: f64) -> (Vec<Ray>, Point) {
         let meets = |ray: &Ray| matches!(ray.goal, RayGoal::Meet(goal, _) if goal == junction);
         let rays: Vec<Ray> = self.rays.iter().copied().filter(meets).collect();
@@ -285,8 +288,8 @@ impl Block {
         (rays, Point::new(x.unwrap_or(left), top))
     }
 
-    /// Joins gathered rays in a node above `foot`, and returns its centre. If `crossed`, the two rays swap
-    /// sides on the way.
+    /// Joins gathered rays in a node above `foot`, and returns its centre. If `crossed`, the two
+    /// rays swap sides on the way.
     pub fn join(
         &mut self,
         mut rays: Vec<Ray>,
@@ -310,8 +313,8 @@ impl Block {
         centre
     }
 
-    /// Frames the block, and ends each ray at its link on the top edge. Returns those links with their
-    /// places.
+    /// Frames the block, and ends each ray at its link on the top edge. Returns those links with
+    /// their places.
     pub fn enclose(&mut self, promotion: LinkId, frame: Rect) -> Vec<(LinkId, Point)> {
         let mut ends = Vec::new();
         for mut ray in std::mem::take(&mut self.rays) {

@@ -1,5 +1,6 @@
-//! The net as Girard draws it. Axioms, constants, weakenings and boxes stand in a row, and every other link
-//! hangs under its premises. It is laid out upside down, as rays go up, and turned over at the end.
+//! The net as Girard draws it. Axioms, constants, weakenings and boxes stand in a row, and every
+//! other link hangs under its premises. It is laid out upside down, as rays go up, and turned over
+//! at the end.
 
 use super::block::{Block, CLEARANCE, GAP, Junction, NetDrawing, Ray, RayGoal, Strand, Tag};
 use super::labels::Labels;
@@ -59,8 +60,8 @@ struct GirardLayout<'a> {
 }
 
 impl GirardLayout<'_> {
-    /// Lists the tasks that add what a wire comes from. They follow the order of the term, which sets each
-    /// premise near its partner.
+    /// Lists the tasks that add what a wire comes from. They follow the order of the term, which
+    /// sets each premise near its partner.
     fn sources(&self, wire: WireId, is_new: bool) -> Vec<GirardTask> {
         let link = self.net.producer(wire);
         let follow =
@@ -169,8 +170,8 @@ impl GirardLayout<'_> {
         self.rows.push(Some(row));
     }
 
-    /// Returns where between its rays a junction should be, from 0 on the left to 1 on the right. Variables
-    /// keep left and bodies right, so that the premises of a ⅋ seldom have to cross.
+    /// Returns where between its rays a junction should be, from 0 on the left to 1 on the right.
+    /// Variables keep left and bodies right, so that the premises of a ⅋ seldom have to cross.
     fn bias(&self, junction: Junction) -> f64 {
         let Junction::Link(link) = junction else { return 0.5 };
         match self.net.kind(link) {

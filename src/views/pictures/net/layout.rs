@@ -1,5 +1,5 @@
-//! Lays a net out in the shape of its term. A subterm is a block with its conclusion at the bottom and the
-//! wires of its free variables going up.
+//! Lays a net out in the shape of its term. A subterm is a block with its conclusion at the bottom
+//! and the wires of its free variables going up.
 
 use super::block::{Block, CLEARANCE, GAP, Junction, NetDrawing, Ray, RayGoal, Strand, Tag};
 use super::labels::Labels;
@@ -148,7 +148,8 @@ impl<'a> NetLayout<'a> {
         block
     }
 
-    /// Lays out the body of a λ, a box or the net, beside the weakenings of the variables bound in it.
+    /// Lays out the body of a λ, a box or the net, beside the weakenings of the variables bound in
+    /// it.
     fn body(&mut self, link: LinkId) -> Block {
         let mut block = self.operand(self.input(link, Inlet::Body));
         for &member in &self.members[link.index()] {

@@ -53,7 +53,8 @@ const MOST_LINKS: usize = 30_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NetStyle {
-    /// The nodes are λ and @, with the conclusion at the bottom and the doors on top of their boxes.
+    /// The nodes are λ and @, with the conclusion at the bottom and the doors on top of their
+    /// boxes.
     Term,
     /// The net is one-sided, with axiom and cut links.
     Girard,

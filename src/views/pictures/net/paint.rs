@@ -244,8 +244,8 @@ impl NetPainter<'_> {
         };
         let reach = Shape::Rect(place.inflate(2.0, 2.0), place.height() / 2.0 + 2.0);
         if let LinkKind::Lambda(_) = link.kind {
-            // This lies under the λ's own region, so the λ is highlighted as a binder but picked as a
-            // subterm.
+            // This lies under the λ's own region, so the λ is highlighted as a binder but picked as
+            // a subterm.
             let binding = Binding::Bound(self.meanings.residual(link.node));
             self.scene.region(reach.clone(), Subject::variable(binding));
         }

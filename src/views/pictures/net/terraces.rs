@@ -1,5 +1,5 @@
-//! The net with each level on a tilted plane of its own. A box is a closed footprint on the plane of
-//! its doors, and an island on the plane above. So a step cannot move anything on a lower plane.
+//! The net with each level on a tilted plane of its own. A box is a closed footprint on the plane
+//! of its doors, and an island on the plane above. So a step cannot move anything on a lower plane.
 
 use super::block::NetDrawing;
 use super::labels::Labels;

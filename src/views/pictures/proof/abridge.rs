@@ -1,5 +1,5 @@
-//! Shortens judgements that are too wide, by giving names to their contexts and to parts of their terms
-//! and types.
+//! Shortens judgements that are too wide, by giving names to their contexts and to parts of their
+//! terms and types.
 
 use super::line::{JudgementLine, SIZE, Sequent, Word};
 use crate::scene::{Atom, Formula, Phrase, typeset};
@@ -33,7 +33,8 @@ impl Abridger {
         Self { term_letter, type_letter, ..Self::default() }
     }
 
-    /// Names the widest part of a judgement, over and over, until it fits or nothing is left to name.
+    /// Names the widest part of a judgement, over and over, until it fits or nothing is left to
+    /// name.
     pub fn shorten(&mut self, sequent: &mut Sequent, width: f64) {
         if JudgementLine::new(sequent).width > width {
             self.use_names_of_contexts(sequent);
@@ -62,7 +63,8 @@ impl Abridger {
         }
     }
 
-    /// Replaces each context that has a name by that name, so that it is the same in every judgement.
+    /// Replaces each context that has a name by that name, so that it is the same in every
+    /// judgement.
     pub fn use_names_of_contexts(&self, sequent: &mut Sequent) {
         for (zone, words) in &mut sequent.zones {
             let text = listed(words);
@@ -92,7 +94,8 @@ impl Abridger {
     }
 }
 
-/// Names the smallest part in brackets that saves enough, or else the largest, or else the whole formula.
+/// Names the smallest part in brackets that saves enough, or else the largest, or else the whole
+/// formula.
 fn name_part(names: &mut Vec<(Phrase, Phrase)>, letter: char, formula: &mut Phrase, excess: f64) {
     let measured = groups(formula).into_iter().map(|group| (width_of(group), group));
     let mut groups: Vec<(f64, &[Atom])> = measured.filter(|group| group.0 > NARROWEST).collect();

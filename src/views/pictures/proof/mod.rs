@@ -116,8 +116,8 @@ pub enum Elision {
     Folded,
     /// The derivation is that of this definition or numeral.
     Named(Arc<str>),
-    /// The derivation continues as the part with this number. If `is_bare` is set, the part's name replaces
-    /// the judgement too.
+    /// The derivation continues as the part with this number. If `is_bare` is set, the part's name
+    /// replaces the judgement too.
     Continued {
         part: usize,
         is_bare: bool,
@@ -181,7 +181,8 @@ impl Proof {
 trait ProofSource {
     type Judgement;
 
-    /// Returns the rule that concludes a judgement. Only the length of its range of premises matters.
+    /// Returns the rule that concludes a judgement. Only the length of its range of premises
+    /// matters.
     fn rule(&self, judgement: &Self::Judgement) -> ShownRule;
     fn premises(&self, judgement: &Self::Judgement) -> Vec<Self::Judgement>;
     /// Drops the assumptions that will not be listed.

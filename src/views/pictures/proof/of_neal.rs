@@ -1,4 +1,5 @@
-//! The derivation of the NEAL term, by Table 1. With `*` on each of its terms, it is a derivation in EAL.
+//! The derivation of the NEAL term, by Table 1. With `*` on each of its terms, it is a derivation
+//! in EAL.
 
 use super::line::{Sequent, assumed};
 use super::{Elision, Fullness, Proof, ProofSource, ShownRule, unfold};

@@ -1,4 +1,5 @@
-//! Sets the parts of a derivation on a page: the main one, then the legend, and then the others in rows.
+//! Sets the parts of a derivation on a page: the main one, then the legend, and then the others in
+//! rows.
 
 use super::line::SIZE;
 use super::tree::{self, FRAME_WIDTH, MeasuredTree, ROW};

@@ -1,5 +1,5 @@
-//! Fits a derivation to a width, as the paper does with its examples. Long judgements get names for their
-//! parts, and a subderivation that has no room continues below as π₁, π₂ and so on.
+//! Fits a derivation to a width, as the paper does with its examples. Long judgements get names for
+//! their parts, and a subderivation that has no room continues below as π₁, π₂ and so on.
 
 use super::abridge::Abridger;
 use super::line::{JudgementLine, Sequent};
@@ -12,8 +12,8 @@ use crate::views::ViewInput;
 const USUAL_LINE: f64 = 620.0;
 
 impl Proof {
-    /// Fits a derivation to the input's width. There is one sequent for each rule, and `types` defines the
-    /// names of the types in them.
+    /// Fits a derivation to the input's width. There is one sequent for each rule, and `types`
+    /// defines the names of the types in them.
     pub(super) fn fitted(
         rules: Vec<ShownRule>,
         mut sequents: Vec<Sequent>,
@@ -64,8 +64,8 @@ impl Proof {
         rooms
     }
 
-    /// Works from the leaves down, and moves premises into parts of their own for as long as a rule is too
-    /// wide.
+    /// Works from the leaves down, and moves premises into parts of their own for as long as a rule
+    /// is too wide.
     fn split(&mut self) {
         let mut measures = vec![MeasuredTree::default(); self.rules.len()];
         for index in (0..self.rules.len()).rev() {
@@ -87,8 +87,8 @@ impl Proof {
         }
     }
 
-    /// Chooses the premise to move into a part of its own. The best is one whose judgement can stay in place,
-    /// and a leaf is the last to go.
+    /// Chooses the premise to move into a part of its own. The best is one whose judgement can stay
+    /// in place, and a leaf is the last to go.
     fn premise_to_move(&self, index: usize, measures: &[MeasuredTree]) -> Option<usize> {
         let merit = |&premise: &usize| {
             let rule = &self.rules[premise];

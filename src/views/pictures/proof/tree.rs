@@ -19,7 +19,8 @@ pub const PREMISE_WIDTH: f64 = LABEL_WIDTH + PREMISE_GAP;
 /// What is drawn around a rule's tree takes the parts of its [`Thing`] from this one on.
 pub const SURROUND_PARTS: u16 = PARTS + 8;
 
-/// Paints a part, whose conclusion has its place in `centres`, and fills in the places of its other rules.
+/// Paints a part, whose conclusion has its place in `centres`, and fills in the places of its other
+/// rules.
 pub fn paint(
     proof: &Proof,
     part: ProofPart,

@@ -1,5 +1,5 @@
-//! The part of a sharing graph that one picture shows. A definition that no interaction has touched may be
-//! one node with its name, and a wire that leaves the picture ends in an ellipsis.
+//! The part of a sharing graph that one picture shows. A definition that no interaction has touched
+//! may be one node with its name, and a wire that leaves the picture ends in an ellipsis.
 
 use crate::neal::{Doors, Identity, Neal, NealId, NealKind, NealSymbol};
 use crate::sharing::{Pair, Port, SharingGraph, SharingId, SharingKind, SharingNode};
@@ -14,7 +14,8 @@ pub enum NodeLook {
     Plain,
     /// The node is a λ or a free variable, and its variable has this name.
     Variable(Arc<str>),
-    /// The node stands for a closed subterm with this name, and has only the port that gives its value.
+    /// The node stands for a closed subterm with this name, and has only the port that gives its
+    /// value.
     Name(Arc<str>),
     Ellipsis,
 }
@@ -189,7 +190,8 @@ impl NamedSubterms {
         names
     }
 
-    /// Hides the nodes of a named subterm. It is closed, so only the wire of its value leads out of it.
+    /// Hides the nodes of a named subterm. It is closed, so only the wire of its value leads out of
+    /// it.
     fn hide(&mut self, graph: &SharingGraph, root: SharingId) {
         let way_out = root.port(value_slot(graph.node(root).kind));
         let mut pending = vec![root];

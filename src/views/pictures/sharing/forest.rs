@@ -1,7 +1,7 @@
 //! The spanning tree from the root, with one more tree for each part that the root does not reach.
 //!
-//! A node's children give it their values. A shared value is the child of its rightmost user, which for a
-//! numeral is also the highest. The wire from a λ to its variable is never in a tree.
+//! A node's children give it their values. A shared value is the child of its rightmost user, which
+//! for a numeral is also the highest. The wire from a λ to its variable is never in a tree.
 
 use super::Excerpt;
 use crate::sharing::{Port, SharingId, SharingKind};
@@ -31,7 +31,8 @@ pub struct Forest<'a> {
     /// The port by which each node gives its value to its parent.
     stems: Vec<Option<Port>>,
     is_placed: Vec<bool>,
-    /// Whether each node is an eraser that is in no tree, and stands beside the node whose value it takes.
+    /// Whether each node is an eraser that is in no tree, and stands beside the node whose value it
+    /// takes.
     is_beside: Vec<bool>,
     /// The leaves are numbered from the left. This has the first and the last above each node.
     leaves: Vec<RangeInclusive<usize>>,
@@ -52,8 +53,9 @@ impl<'a> Forest<'a> {
             leaves: vec![0..=0; count],
             loose_ends: vec![[0; 3]; count],
         };
-        // An eraser on a fan's leg comes last, so that the fan's other user has the first claim to it.
-        // Places in the graph are reused, so identities give an order that lasts from step to step.
+        // An eraser on a fan's leg comes last, so that the fan's other user has the first claim to
+        // it. Places in the graph are reused, so identities give an order that lasts from step to
+        // step.
         let is_on_fan = |id: SharingId| {
             excerpt.kind(excerpt.peer(id.port(0)).node()) == SharingKind::Fan { shares: true }
         };
@@ -95,12 +97,14 @@ impl<'a> Forest<'a> {
         self.stems[id.index()]
     }
 
-    /// Returns the eraser that stands beside a node and takes the value of this port, if there is one.
+    /// Returns the eraser that stands beside a node and takes the value of this port, if there is
+    /// one.
     pub fn eraser_beside(&self, output: Port) -> Option<SharingId> {
         Some(self.excerpt.peer(output).node()).filter(|id| self.is_beside[id.index()])
     }
 
-    /// Lists the ports by which a node gives values outside the trees, each with the side that it leaves by.
+    /// Lists the ports by which a node gives values outside the trees, each with the side that it
+    /// leaves by.
     pub fn exits(&self, id: SharingId) -> Vec<(Port, Side)> {
         let is_exit = |&port: &Port| self.excerpt.gives(port) && self.stem(id) != Some(port);
         let ports = self.excerpt.ports(id).filter(is_exit);
@@ -145,8 +149,8 @@ impl<'a> Forest<'a> {
         }
     }
 
-    /// Returns a node on the cycle that this node's value runs into. A value that neither the root nor an
-    /// eraser takes must run into one.
+    /// Returns a node on the cycle that this node's value runs into. A value that neither the root
+    /// nor an eraser takes must run into one.
     fn node_of_cycle_under(&self, mut id: SharingId) -> SharingId {
         let mut is_seen = vec![false; self.is_placed.len()];
         while !std::mem::replace(&mut is_seen[id.index()], true) {

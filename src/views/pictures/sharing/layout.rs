@@ -1,7 +1,8 @@
 //! Places the nodes and routes the wires.
 //!
-//! The trees grow upwards. Each end of a wire outside the trees has a column of its own, with nothing above
-//! it. The wire climbs one column until it clears all that lies between, and comes down the other.
+//! The trees grow upwards. Each end of a wire outside the trees has a column of its own, with
+//! nothing above it. The wire climbs one column until it clears all that lies between, and comes
+//! down the other.
 
 use super::Excerpt;
 use super::forest::{Forest, Side};
@@ -179,7 +180,8 @@ impl SharingLayout<'_> {
             if self.turns_outside(port) { self.sizes[id].height / 2.0 + LEG_LENGTH } else { 0.0 };
         let downwards = if self.forest.excerpt.gives(port) { 1.0 } else { -1.0 };
         let y = start.y + downwards * length;
-        // A leg starts near the base of its fan, as the triangle is too narrow to hide it further in.
+        // A leg starts near the base of its fan, as the triangle is too narrow to hide it further
+        // in.
         let is_leg = port.slot() != 0
             && matches!(self.forest.excerpt.kind(port.node()), SharingKind::Fan { .. });
         let inset = if is_leg { 0.3 * self.sizes[id].height } else { 0.0 };
@@ -251,7 +253,8 @@ impl Skyline {
         }
     }
 
-    /// Returns the height of the lowest line between two columns that clears everything, and occupies it.
+    /// Returns the height of the lowest line between two columns that clears everything, and
+    /// occupies it.
     fn bridge(&mut self, from: Point, to: Point) -> f64 {
         let (left, right) = (from.x.min(to.x), from.x.max(to.x));
         let between = self.tops.get(self.cell(left) + 1..self.cell(right)).unwrap_or_default();

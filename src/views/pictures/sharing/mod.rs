@@ -1,5 +1,5 @@
-//! The sharing graph. It is laid out along a spanning tree from its root, so the part that an interaction
-//! does not touch keeps its shape. The other wires arch over the tree.
+//! The sharing graph. It is laid out along a spanning tree from its root, so the part that an
+//! interaction does not touch keeps its shape. The other wires arch over the tree.
 
 mod excerpt;
 mod forest;
@@ -73,8 +73,8 @@ pub fn within_limit(excerpt: Excerpt, input: &ViewInput) -> Result<Excerpt, NoPi
     Err(NoPicture { why, is_limit: true })
 }
 
-/// Returns the state's sharing graph. Under a strategy other than the optimal one, that is the graph of the
-/// present NEAL term.
+/// Returns the state's sharing graph. Under a strategy other than the optimal one, that is the
+/// graph of the present NEAL term.
 pub fn graph<'a>(input: &ViewInput<'a>) -> Result<Cow<'a, SharingGraph>, NoPicture> {
     match &input.state.graph {
         Some(graph) => Ok(Cow::Borrowed(graph)),

@@ -1,5 +1,5 @@
-//! Turns an excerpt of a sharing graph into a scene. The keys are those of the net's picture, so that a tween
-//! can turn the one into the other.
+//! Turns an excerpt of a sharing graph into a scene. The keys are those of the net's picture, so
+//! that a tween can turn the one into the other.
 
 use super::Excerpt;
 use super::excerpt::{NodeLook, ShownNode};

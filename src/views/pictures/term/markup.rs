@@ -1,4 +1,5 @@
-//! The term as a formula with its frames and line breaks, for a program that sets it in its own font.
+//! The term as a formula with its frames and line breaks, for a program that sets it in its own
+//! font.
 
 use super::{SIZE, TermPiece};
 use crate::scene::Atom;
@@ -28,7 +29,8 @@ struct MarkupLine {
     closes: bool,
 }
 
-/// Returns the marks for a term that is laid out. `pieces` says what each of the `atoms` stands for.
+/// Returns the marks for a term that is laid out. `pieces` says what each of the `atoms` stands
+/// for.
 pub fn marks(
     atoms: &[FlowAtom],
     pieces: &[(NodeId, TermPiece)],

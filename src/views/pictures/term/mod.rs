@@ -1,5 +1,5 @@
-//! The λ-term, with each box as a tinted frame around its text. In EAL, an application at a door is a
-//! cut-out in that frame.
+//! The λ-term, with each box as a tinted frame around its text. In EAL, an application at a door is
+//! a cut-out in that frame.
 
 mod markup;
 mod shown;
@@ -96,7 +96,8 @@ pub fn draw(input: &ViewInput) -> (Scene, Vec<TermMark>) {
     (scene, markup::marks(&atoms, &layout.pieces, input.state.typed()))
 }
 
-/// Counts the nodes that no name hides: those before each place of the term, and those at each level.
+/// Counts the nodes that no name hides: those before each place of the term, and those at each
+/// level.
 fn count_visible(input: &ViewInput, named: &Named<NodeId>) -> (Vec<usize>, Vec<usize>) {
     let (term, typed) = (&input.state.term, input.state.typed());
     let (mut before, mut sizes, mut hidden_until) = (vec![0], Vec::new(), NodeId::ROOT);
@@ -159,7 +160,8 @@ impl TermLayout<'_> {
         self.input.state.typed().map(|typed| typed.level(id))
     }
 
-    /// Returns the boxes drawn around this node of the shown term alone, and whether the last is folded.
+    /// Returns the boxes drawn around this node of the shown term alone, and whether the last is
+    /// folded.
     fn boxes(&self, id: NodeId) -> (Vec<(Level, NodeId)>, bool) {
         let mut boxes = Vec::new();
         for (level, root) in self.shown.boxes(id) {
@@ -179,7 +181,8 @@ impl TermLayout<'_> {
         (boxes, false)
     }
 
-    /// Returns the numbers of the links of the explanation that are about this node of the shown term.
+    /// Returns the numbers of the links of the explanation that are about this node of the shown
+    /// term.
     fn links(&self, id: NodeId) -> Vec<usize> {
         if !self.is_explained {
             return Vec::new();
@@ -449,8 +452,8 @@ fn write_level(scene: &mut Scene, key: ItemKey, level: Level, frame: Rect) -> It
     style
 }
 
-/// Returns the identity of a box of the λ-term, and adds aliases for it to the scene. They are needed because
-/// a step replaces the box's root if that is a redex or a variable.
+/// Returns the identity of a box of the λ-term, and adds aliases for it to the scene. They are
+/// needed because a step replaces the box's root if that is a redex or a variable.
 pub fn box_thing(scene: &mut Scene, term: &Term, root: NodeId, level: Level) -> Thing {
     let thing = |id: NodeId| Thing { id: term.origin(id).id.into(), rank: level };
     scene.aliases.extend(term.subterm(root).take(LANDMARKS).map(|id| (thing(id), thing(root))));

@@ -5,9 +5,9 @@ use crate::syntax::{NodeId, Term};
 use crate::typing::{Level, Typed};
 use crate::views::ViewInput;
 
-/// The term that the view spells out. It is the λ-term of the state, except that a query in EAL is shown as
-/// it was written until its first step, while the state has `N#`. [`ShownTerm::place`] then maps its nodes to
-/// those of `N#`.
+/// The term that the view spells out. It is the λ-term of the state, except that a query in EAL is
+/// shown as it was written until its first step, while the state has `N#`. [`ShownTerm::place`]
+/// then maps its nodes to those of `N#`.
 pub struct ShownTerm<'a> {
     pub term: &'a Term,
     written: Option<&'a AsWritten>,
@@ -47,8 +47,8 @@ impl<'a> ShownTerm<'a> {
         self.written.is_some_and(|written| written.stand(id).is_some())
     }
 
-    /// Lists the boxes around this node alone, outermost first. Each comes as the level of its contents,
-    /// with its root in the state's λ-term.
+    /// Lists the boxes around this node alone, outermost first. Each comes as the level of its
+    /// contents, with its root in the state's λ-term.
     pub fn boxes(&self, id: NodeId) -> impl Iterator<Item = (Level, NodeId)> {
         let inside = self.written.and_then(|written| written.stand(id)).unwrap_or(self.place(id));
         let level = |node: NodeId| self.typed.map_or(0, |typed| typed.level(node));
