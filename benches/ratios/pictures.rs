@@ -7,6 +7,7 @@ use egui_kittest::Harness;
 use lambox::internals::*;
 use lambox::{Document, Figure, Format, Options, Strategy};
 use std::process::Command;
+use std::time::Duration;
 
 /// A balanced composition of numerals, each of which is about 13 links of the net.
 fn composition(count: usize) -> String {
@@ -107,7 +108,7 @@ fn settle(window: &mut Harness<App>) {
     for _ in 0..4 {
         window.step();
         while window.state().is_busy() {
-            std::thread::sleep(std::time::Duration::from_millis(20));
+            std::thread::sleep(Duration::from_millis(20));
             window.step();
         }
     }
@@ -138,6 +139,28 @@ impl BareWindow {
         self.context.tessellate(output.shapes, output.pixels_per_point);
     }
 
+    /// Sleeps until a frame is asked for, as a real window does, so that the workers have the cores.
+    fn next_frame(&mut self) {
+        while !self.context.has_requested_repaint() {
+            std::thread::sleep(Duration::from_micros(20));
+        }
+        self.frame();
+    }
+
+    /// Returns the time from an edit to its pictures, once the work on the last edit is over.
+    fn wait_for(&mut self, text: &str) -> f64 {
+        while self.app.is_busy() || self.context.has_requested_repaint() {
+            self.frame();
+        }
+        let earlier: u64 = self.app.model.query_count;
+        once(|| {
+            self.app.model.set_text(text, None);
+            while self.app.model.query_count == earlier || !self.app.model.is_current() {
+                self.next_frame();
+            }
+        })
+    }
+
     /// Returns the time of a frame in the middle of the first step.
     fn frame_time(&mut self) -> f64 {
         time(|| {
@@ -163,14 +186,8 @@ pub fn keystroke() {
         ("composition", composition(182)),
     ];
     for (name, text) in texts {
-        let mut edits = ["y", "z"].iter().cycle().map(|letter| format!("{text} {letter}"));
-        let wait = time(|| {
-            let earlier = window.app.model.query_count;
-            window.app.model.set_text(&edits.next().unwrap(), None);
-            while window.app.model.query_count == earlier || !window.app.model.is_current() {
-                window.frame();
-            }
-        });
+        let edits = ["y", "z"].repeat(10).into_iter().map(|letter| format!("{text} {letter}"));
+        let wait: f64 = edits.map(|edit| window.wait_for(&edit)).fold(f64::INFINITY, f64::min);
         report(
             &format!("{name} of 2,000 nodes: against a frame of 2 3"),
             [wait, frame],
