@@ -19,6 +19,12 @@ pub fn tokens(atoms: &[Atom]) -> impl Iterator<Item = (Atom, String)> {
     runs.map(move |run| (run[0], run.iter().filter_map(plain).collect()))
 }
 
+/// Whether a phrase has no space at all, as an exponent that is a label of its own has not. Its
+/// sums must be set as closely, or they run into their neighbours.
+pub fn is_tight(atoms: &[Atom]) -> bool {
+    !atoms.iter().any(Atom::is_blank)
+}
+
 /// Returns the name of a colour in LaTeX or Typst source.
 pub fn colour_name(paint: Paint, dimmed: bool) -> String {
     let name = match paint {

@@ -1,6 +1,6 @@
 //! Typeset text as LaTeX, in ASCII alone.
 
-use crate::export::notation::tokens;
+use crate::export::notation::{is_tight, tokens};
 use crate::scene::{Atom, typeset};
 use unicode_normalization::UnicodeNormalization;
 
@@ -34,7 +34,7 @@ fn segments(phrase: &[Atom], prose: fn(String) -> String, math: fn(String) -> St
     let tokens: Vec<(Atom, String)> = tokens(phrase).collect();
     let is_math = |token: &(Atom, String)| !matches!(token.0, Atom::Prose(_));
     let segment = |run: &[(Atom, String)]| match is_math(&run[0]) {
-        true => math(formula(run)),
+        true => math(formula(run, is_tight(phrase))),
         false => prose(words(&run[0].1)),
     };
     tokens.chunk_by(|a, b| is_math(a) && is_math(b)).map(segment).collect()
@@ -61,7 +61,7 @@ pub fn words(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-fn formula(tokens: &[(Atom, String)]) -> String {
+fn formula(tokens: &[(Atom, String)], is_tight: bool) -> String {
     let mut set = String::new();
     for (index, (atom, text)) in tokens.iter().enumerate() {
         set += &match *atom {
@@ -76,6 +76,7 @@ fn formula(tokens: &[(Atom, String)]) -> String {
             Atom::Subscript => "_{".into(),
             Atom::Superscript => "^{".into(),
             Atom::EndOfScript => "}".into(),
+            Atom::Sign('+') if is_tight => "{+}".into(),
             Atom::Sign(c @ ('⊸' | '⊢' | '|' | ':' | '=')) if index > 0 => {
                 format!(" {} ", symbol(c).trim_end())
             }
@@ -134,6 +135,7 @@ mod tests {
         assert_eq!(set("puts `f (f x)` for 2 uses"), r"puts $f\;(f\;x)$ for 2 uses");
         assert_eq!(set("% & # < \" $ é"), r#"\% \& \# $<$ \texttt{\char34} $\$$ \'{e}"#);
         assert_eq!(set("`a + b`, `x` and (2)"), "$a+b$, $x$ and (2)");
+        assert_eq!(set("`a+h`"), "$a{+}h$");
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Typeset text as Typst.
 
-use crate::export::notation::tokens;
+use crate::export::notation::{is_tight, tokens};
 use crate::scene::Atom;
 
 /// Returns a phrase as Typst mathematics, without the dollars around it.
@@ -24,6 +24,7 @@ pub fn math(phrase: &[Atom]) -> String {
             Atom::Sign(',') => " comma".into(),
             Atom::Sign('|') => " divides".into(),
             Atom::Sign('?' | '!') => format!(" class(\"normal\", {text})"),
+            Atom::Sign('+') if is_tight(phrase) => " class(\"normal\", +)".into(),
             Atom::Sign('⅋') => " class(\"binary\", ⅋)".into(),
             Atom::Sign('′') if !set.is_empty() => "'".into(),
             Atom::Sign(c) if "()[]{}/\\_^@#$&;\"".contains(c) => format!("\\{c}"),
