@@ -36,7 +36,7 @@ impl PreparedFigure {
         medium: Medium,
     ) -> Result<Self, QueryError> {
         let mut concessions = Concessions { medium, warnings: Vec::new() };
-        let query: Arc<InferredQuery> = spec.typing.infer(&source, &mut concessions)?;
+        let (query, mut annotations) = spec.typing.infer(&source, &mut concessions)?;
         pause().await;
         if !spec.of_sharp {
             spec.view = query.figure(spec.view);
@@ -52,7 +52,6 @@ impl PreparedFigure {
         }
         let limits = Limits { steps: max_steps, ..source.request.limits };
         let mut timeline: Timeline = recording::begin(&spec, &query, limits, &mut concessions)?;
-        let mut annotations: Annotations = query.annotations(source.program);
         let is_refused = query.outcome.is_err() && spec.view.needs_typing(timeline.strategy);
         if medium == Medium::Slide {
             // A slide has room for a refusal in words, and not for its diagram too.

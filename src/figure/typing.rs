@@ -4,7 +4,7 @@ use super::medium::Concessions;
 use crate::document::{InferredQuery, QueryError, QueryRequest};
 use crate::syntax::{Diagnostic, Entry, NodeId, Program, SystemChoice, Wanted, parse_type};
 use crate::typing::Level;
-use crate::typing::principal::Principal;
+use crate::views::Annotations;
 use crate::wording::FigureFault;
 use std::sync::Arc;
 
@@ -42,17 +42,17 @@ impl TypingSpec {
         text.map(read).transpose().map_err(|error| error.message)
     }
 
+    /// Types the query. If that takes PT, the annotations keep its steps for the views.
     pub(super) fn infer(
         &self,
         source: &FigureSource,
         concessions: &mut Concessions,
-    ) -> Result<Arc<InferredQuery>, QueryError> {
+    ) -> Result<(Arc<InferredQuery>, Annotations), QueryError> {
         let FigureSource { program, entry, request, .. } = *source;
         if let Some(inferred) = source.inferred {
-            return Ok(inferred.clone());
+            return Ok((inferred.clone(), inferred.annotations(program)));
         }
-        let wanted: Option<Wanted> =
-            self.wanted_type(program).map_err(|why| Diagnostic::from(FigureFault::BadType(why)))?;
+        let wanted: Option<Wanted> = self.wanted_type(program).map_err(FigureFault::BadType)?;
         let request = QueryRequest {
             wanted: wanted.as_ref().or(request.wanted),
             pushes: &self.levels,
@@ -60,13 +60,15 @@ impl TypingSpec {
             limits: request.limits,
         };
         let mut query = InferredQuery::new(program, entry, request)?;
+        let annotations: Annotations = query.annotations(program);
         if let Some(values) = &self.literals {
-            let principal = query.follows_pt().then(|| Principal::new(&query.term, request.limits));
+            let principal =
+                query.follows_pt().then(|| annotations.principal(&query.term, request.limits));
             match principal.and_then(|principal| principal.ok()?.instance(&query.term, values)) {
                 Some(typing) => query.outcome = Ok(Arc::new(typing)),
                 None => concessions.concede(FigureFault::BadLiterals)?,
             }
         }
-        Ok(Arc::new(query))
+        Ok((Arc::new(query), annotations))
     }
 }
