@@ -96,6 +96,11 @@ impl WindowState {
         Some(steps_of(self.spec().view.steps(), timeline, &shown_query.annotations))
     }
 
+    /// Returns the position at which the tab's steps open.
+    fn opening(&self) -> usize {
+        self.steps().map_or(0, |steps| steps.opening())
+    }
+
     /// Returns what is highlighted in every view.
     pub fn lit(&self) -> Option<Subject> {
         self.hovered.or(self.selected)
@@ -121,7 +126,7 @@ impl WindowState {
     /// Returns the spec of what is on screen, as this figure would show it. It has no step if the
     /// figure is where it opens, or if its steps are not the player's.
     pub fn spec_in(&self, view: FigureKind) -> FigureSpec {
-        let opening = self.steps().map_or(0, |steps| steps.opening());
+        let opening = self.opening();
         let is_players: bool = view.steps().is_same_clock(self.spec().view.steps());
         let mut spec = FigureSpec { view, ..self.spec().clone() };
         if let Some(timeline) = self.timeline() {

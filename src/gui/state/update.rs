@@ -61,7 +61,7 @@ impl WindowState {
             Action::PushDeeper => return self.push_deeper().unwrap_or_default(),
             Action::Show(tab) if tab == self.tab() => {}
             Action::Show(tab) => {
-                let query = self.shown_query.as_ref().map(|(shown_query, _)| &shown_query.query);
+                let query = self.shown().map(|shown_query| &shown_query.query);
                 self.show(query.map_or(tab.0, |query| tab.first_figure(query)));
                 self.filling = None;
             }
@@ -131,7 +131,7 @@ impl WindowState {
     fn show(&mut self, figure: FigureKind) {
         let earlier: FigureKind = std::mem::replace(&mut self.input.spec.view, figure);
         if !earlier.steps().is_same_clock(figure.steps()) {
-            self.player.jump(self.steps().map_or(0, |steps| steps.opening()) as f64);
+            self.player.jump(self.opening() as f64);
         }
     }
 
@@ -153,7 +153,7 @@ impl WindowState {
     }
 
     fn push_deeper(&mut self) -> Option<Vec<Effect>> {
-        let query = &self.shown_query.as_ref()?.0.query;
+        let query = self.shown()?.query.clone();
         let push = query.one_box_deeper(self.selected?.node?.source)?;
         let TypingSpec { levels, literals, .. } = &mut self.input.spec.typing;
         // The levels that the user's literals gave are kept, as lower bounds.
@@ -258,7 +258,7 @@ impl WindowState {
             tab.choices(&query).iter().any(|choice| FigureKind::One(choice.0) == linked);
         spec.view = if is_linked && is_offered { linked } else { tab.first_figure(&query) };
         self.input.forget_place();
-        self.player.jump(self.steps().map_or(0, |steps| steps.opening()) as f64);
+        self.player.jump(self.opening() as f64);
         if awaited == Awaited::QueryToPlay {
             self.move_player(PlayerMove::Toggle);
         }
