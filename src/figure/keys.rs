@@ -49,7 +49,7 @@ macro_rules! with_keys {
                 switch(Counting::Neal, Counting::Term) => counting;
             /// Folds a large picture, as the window does. `false` folds nothing, and `fit` only what must be.
             "fold" "" Anywhere fold(),
-                one_of(vec![("true", Depth::Readable), ("false", Depth::Whole), ("fit", Depth::AsNeeded)])
+                one_of(vec![("true", Depth::ToPage), ("false", Depth::Whole), ("fit", Depth::AsNeeded)])
                 => look.folds.depth;
             /// Folds the boxes whose contents are deeper than this level.
             "fold-below" "LEVEL" Anywhere fold_below(u32), spelling::fold_below() => look.folds.depth;

@@ -2,7 +2,7 @@
 
 use super::{Settings, TypingSpec};
 use crate::reduce::{Detour, Strategy};
-use crate::views::{Depth, FigureKind, Folds, View, ViewOptions};
+use crate::views::{FigureKind, View, ViewOptions};
 
 /// What is asked of a figure. Flags, a lecture's keys, links, the window and the library each make
 /// one, and the [table of keys](super::KEYS) prints and parses it.
@@ -39,7 +39,6 @@ pub enum Counting {
 
 impl Default for FigureSpec {
     fn default() -> Self {
-        let folds = Folds { depth: Depth::AsNeeded, ..Folds::default() };
         Self {
             view: FigureKind::One(View::Term),
             of_sharp: false,
@@ -52,7 +51,7 @@ impl Default for FigureSpec {
             to: None,
             is_still: false,
             max_steps: None,
-            look: ViewOptions { folds, ..ViewOptions::default() },
+            look: ViewOptions::default(),
             settings: Settings::default(),
         }
     }
@@ -65,7 +64,6 @@ impl FigureSpec {
             view: FigureKind::Lockstep,
             of_sharp: true,
             counting: Counting::Position,
-            look: ViewOptions::default(),
             ..Self::default()
         }
     }

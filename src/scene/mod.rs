@@ -21,7 +21,7 @@ pub use shape::{Shape, Text, flatten};
 pub use sheet::{Layer, Sheet, centring, fit};
 pub use subject::{Binding, Region, Residual, Subject};
 pub use theme::{Colour, Paint, Theme};
-pub use tween::{Gesture, ItemExtent, Motion, Track, Tween};
+pub use tween::{Gesture, ItemExtent, MARK_TIME, Motion, Track, Tween};
 
 use crate::syntax::Modality;
 use crate::typing::Level;

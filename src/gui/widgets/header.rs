@@ -175,12 +175,11 @@ fn level_menus(ui: &mut egui::Ui, shared: &mut WidgetContext, levels: Level) {
     let palette = shared.palette;
     let coloured = |text: String, level: Level| palette.text(text, Paint::Level(level));
     let depth_name = |depth: Depth| match depth {
-        Depth::Readable => RichText::new("Keep names"),
-        Depth::AsNeeded => RichText::new("Fold to fit"),
+        Depth::AsNeeded | Depth::ToPage => RichText::new("Fold to fit"),
         Depth::Whole => RichText::new("Unfold all"),
         Depth::Upto(level) => coloured(format!("Fold below {level}"), level),
     };
-    let depths = [Depth::Readable, Depth::AsNeeded, Depth::Whole]
+    let depths = [Depth::AsNeeded, Depth::Whole]
         .into_iter()
         .chain((0..levels.saturating_sub(1)).map(Depth::Upto));
     if let Some(depth) =

@@ -10,6 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 use std::sync::Arc;
 
+/// At this time in a step its mark is fully lit, and nothing has moved. A player may hold it there.
+pub const MARK_TIME: f64 = 0.24;
 /// Everything has come to rest by this time, and new texts then fade in.
 const ARRIVAL: f64 = 0.85;
 /// When a step must first unfold a name, the unfolding takes this share of the time.

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The times at which things start to move, in each gesture.
 const GLIDES: f64 = 0.15;
-const MARKED: f64 = 0.24;
+const MARKED: f64 = super::MARK_TIME;
 const FUSED: f64 = 0.44;
 /// A text that does not travel takes this long to fade out.
 const FADING: f64 = 0.12;

@@ -25,12 +25,11 @@ impl Fold {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Depth {
-    /// Definitions and numerals keep their names, and as much else is folded as makes a readable
-    /// picture.
-    #[default]
-    Readable,
     /// Nothing is folded unless the picture would not fit its space.
+    #[default]
     AsNeeded,
+    /// Like `AsNeeded`, but a picture that is given no size must still fit a page.
+    ToPage,
     /// Everything is shown, up to the limit on what is drawn.
     Whole,
     /// The boxes with contents deeper than this are folded.

@@ -140,8 +140,8 @@ fn foldings<'a>(view: View, input: &ViewInput<'a>) -> Vec<Folding<'a>> {
         Depth::Upto(level) => return vec![folding(FoldDetail::Upto(level), false)],
         Depth::AsNeeded if !view.folds() => return vec![folds.whole()],
         Depth::AsNeeded => vec![folds.whole(), folding(FoldDetail::Whole, true)],
-        Depth::Readable if is_short => vec![folding(FoldDetail::Within(1.0), false)],
-        Depth::Readable => Vec::new(),
+        Depth::ToPage if is_short => vec![folding(FoldDetail::Within(1.0), false)],
+        Depth::ToPage => Vec::new(),
     };
     foldings.extend(SHARES[..tries].iter().map(|&share| folding(FoldDetail::Within(share), true)));
     foldings

@@ -64,7 +64,7 @@ fn a_name_leads_to_the_part_that_has_it() {
 #[test]
 fn cards_wrap_and_equal_ones_become_one() {
     let (timeline, annotations) = annotated_timeline("\\a b. f (g a a a a) (h b b)", 0);
-    let options = within(300.0, f64::INFINITY, Depth::Readable);
+    let options = within(300.0, f64::INFINITY, Depth::ToPage);
     let options =
         ViewOptions { folds: Folds { depth: Depth::AsNeeded, ..options.folds }, ..options };
     let scene =
@@ -83,7 +83,7 @@ fn cards_wrap_and_equal_ones_become_one() {
 
 #[test]
 fn a_term_that_is_far_too_large_is_laid_out_once() {
-    let options = within(300.0, 100.0, Depth::Readable);
+    let options = within(300.0, 100.0, Depth::ToPage);
     let layouts = |text: &str| {
         let (timeline, annotations) = (timeline(start(text)), Annotations::default());
         let (drawable, count) =

@@ -15,7 +15,7 @@ fn no_text_prints_over_another_in_mid_step() {
     let mut moving = 0;
     each_step(45, 24, |label, drawable| {
         for view in views().filter(|view| !view.is_page()) {
-            let tween = drawable.tween(view, &within(600.0, f64::INFINITY, Depth::Readable), true);
+            let tween = drawable.tween(view, &within(600.0, f64::INFINITY, Depth::ToPage), true);
             assert_legible(&tween, &format!("{view:?} of {label}"));
             moving += tween
                 .tracks
