@@ -23,14 +23,14 @@ use egui_kittest::kittest::Queryable;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-struct Window(Harness<'static, App>);
+pub(in crate::gui) struct Window(pub Harness<'static, App>);
 
 impl Window {
-    fn open(state_path: Option<PathBuf>, file: Option<PathBuf>) -> Self {
+    pub fn open(state_path: Option<PathBuf>, file: Option<PathBuf>) -> Self {
         Self::start(state_path, super::Start::Editing(file))
     }
 
-    fn start(state_path: Option<PathBuf>, start: super::Start) -> Self {
+    pub fn start(state_path: Option<PathBuf>, start: super::Start) -> Self {
         let builder = Harness::builder().with_size([1360.0, 840.0]).with_step_dt(0.05);
         let mut window = Self(builder.build_eframe(|creation| {
             App::new(&creation.egui_ctx, state_path, start, Default::default(), 1)
@@ -39,17 +39,17 @@ impl Window {
         window
     }
 
-    fn with(text: &str) -> Self {
+    pub fn with(text: &str) -> Self {
         let mut window = Self::open(None, None);
         window.write(text);
         window
     }
 
-    fn app(&self) -> &App {
+    pub fn app(&self) -> &App {
         self.0.state()
     }
 
-    fn until(&mut self, is_done: impl Fn(&App) -> bool) {
+    pub fn until(&mut self, is_done: impl Fn(&App) -> bool) {
         for _ in 0..60_000 {
             self.0.step();
             if is_done(self.app()) {
@@ -61,7 +61,7 @@ impl Window {
     }
 
     /// Runs frames until the workers are done and nothing moves.
-    fn settle(&mut self) {
+    pub fn settle(&mut self) {
         for _ in 0..4 {
             self.until(|app| {
                 !app.is_busy()
@@ -72,45 +72,45 @@ impl Window {
     }
 
     /// Types over the whole text, and leaves the editor.
-    fn write(&mut self, text: &str) {
+    pub fn write(&mut self, text: &str) {
         self.control(Key::L);
         self.control(Key::A);
         self.0.event(Event::Text(text.into()));
         self.press(Key::Escape);
     }
 
-    fn press(&mut self, key: Key) {
+    pub fn press(&mut self, key: Key) {
         self.0.key_press(key);
         self.settle();
     }
 
-    fn control(&mut self, key: Key) {
+    pub fn control(&mut self, key: Key) {
         self.0.key_press_modifiers(Modifiers::COMMAND, key);
         self.settle();
     }
 
     /// Clicks the widget with this label. Of several it takes the one drawn last, which is a menu's
     /// or a dialog's.
-    fn click(&mut self, label: &str) {
+    pub fn click(&mut self, label: &str) {
         let exact = self.0.query_all_by_label(label).last();
         exact.or_else(|| self.0.query_all_by_label_contains(label).last()).expect(label).click();
         self.settle();
     }
 
     /// Whether some label has this text, where backticks stand round a formula.
-    fn says(&self, text: &str) -> bool {
+    pub fn says(&self, text: &str) -> bool {
         self.0
             .query_all_by_label_contains(&crate::scene::typeset::sentence(text).to_string())
             .next()
             .is_some()
     }
 
-    fn point(&mut self, at: Pos2) {
+    pub fn point(&mut self, at: Pos2) {
         self.0.hover_at(at);
         self.settle();
     }
 
-    fn click_at(&mut self, pos: Pos2, button: PointerButton, times: usize) {
+    pub fn click_at(&mut self, pos: Pos2, button: PointerButton, times: usize) {
         // The wait keeps this from being the second click of a double click.
         self.point(pos);
         self.0.run_steps(20);
@@ -121,7 +121,7 @@ impl Window {
     }
 
     /// Presses at one place and moves to another, with the button still down.
-    fn hold(&mut self, from: Pos2, to: Pos2) {
+    pub fn hold(&mut self, from: Pos2, to: Pos2) {
         self.point(from);
         self.0.drag_at(from);
         for share in [0.5, 1.0] {
@@ -131,22 +131,22 @@ impl Window {
         self.settle();
     }
 
-    fn drag(&mut self, from: Pos2, to: Pos2) {
+    pub fn drag(&mut self, from: Pos2, to: Pos2) {
         self.hold(from, to);
         self.0.drop_at(to);
         self.settle();
     }
 
-    fn scene(&self, view: View) -> Arc<Scene> {
+    pub fn scene(&self, view: View) -> Arc<Scene> {
         self.app().model.layout_cache.frame(view).unwrap().0.from.clone()
     }
 
-    fn count(&self, view: View, role: ItemRole) -> usize {
+    pub fn count(&self, view: View, role: ItemRole) -> usize {
         self.scene(view).items.iter().filter(|item| item.style.role == role).count()
     }
 
     /// Returns a place on screen where the pointer picks a wanted subject.
-    fn find(&self, view: View, is_wanted: impl Fn(&Subject) -> bool) -> Pos2 {
+    pub fn find(&self, view: View, is_wanted: impl Fn(&Subject) -> bool) -> Pos2 {
         let (scene, transform) = (self.scene(view), self.app().panes.canvases[&view].transform);
         let wanted = scene.regions.iter().filter(|region| is_wanted(&region.subject));
         let mut points = wanted.flat_map(|region| match &region.shape {
@@ -160,29 +160,29 @@ impl Window {
         Pos2::new(point.x as f32, point.y as f32)
     }
 
-    fn select(&mut self, view: View, is_wanted: impl Fn(&Subject) -> bool) {
+    pub fn select(&mut self, view: View, is_wanted: impl Fn(&Subject) -> bool) {
         self.click_at(self.find(view, is_wanted), PointerButton::Primary, 1);
     }
 
-    fn shown_query(&self) -> &ShownQuery {
+    pub fn shown_query(&self) -> &ShownQuery {
         &self.app().model.shown_query.as_ref().unwrap().0
     }
 
-    fn sizes(&self) -> Vec<usize> {
+    pub fn sizes(&self) -> Vec<usize> {
         self.shown_query().query.typed().unwrap().sizes()
     }
 
-    fn term(&self) -> String {
+    pub fn term(&self) -> String {
         self.app().model.layout_cache.step_layout().unwrap().state.term.print(Notation::Unicode)
     }
 
-    fn position(&self) -> f64 {
+    pub fn position(&self) -> f64 {
         self.app().model.player.position
     }
 }
 
 /// Returns a test for the subterm at this place in the query's pre-order.
-fn node(index: usize) -> impl Fn(&Subject) -> bool {
+pub(in crate::gui) fn node(index: usize) -> impl Fn(&Subject) -> bool {
     move |subject| {
         subject.node.is_some_and(|node| node.source == NodeId::new(index))
             && subject.boxed.is_none()
