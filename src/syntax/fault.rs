@@ -54,10 +54,30 @@ impl FaultKind {
 /// `expected` has the grammar's terminals, and `found` the start of the token's text.
 #[derive(Clone, Debug)]
 pub enum GrammarFault {
-    EndsEarly { expected: Vec<String>, unclosed: Option<Span> },
+    /// `unclosed` is a bracket that is still open, though it could not be closed yet.
+    EndsEarly {
+        expected: Vec<String>,
+        unclosed: Option<Span>,
+    },
+    /// The fault is at a bracket or a `let`. Its closer was due at `due`: after it if the entry ends
+    /// there, and otherwise before it.
+    Unclosed {
+        opener: &'static str,
+        closer: &'static str,
+        due: Span,
+        is_at_end: bool,
+    },
     Lexical(LexicalFault, String),
-    ClosesNothing,
-    Unexpected { token: Token, found: String, expected: Vec<String>, is_declaration: bool },
+    ClosesNothing {
+        opener: &'static str,
+        closer: &'static str,
+    },
+    Unexpected {
+        token: Token,
+        found: String,
+        expected: Vec<String>,
+        is_declaration: bool,
+    },
 }
 
 /// How a text has been read, where its author may have meant something else.

@@ -4,7 +4,7 @@ use super::FaultKind::{self, Grammar, GrammarOfContext};
 use super::grammar::{ContextParser, EntryParser, TypeParser};
 use super::lexer::tokenize;
 use super::surface::{Binder, ParsedEntry, Surface};
-use super::token::{LexicalFault, Spanned, Token, closers};
+use super::token::{LexicalFault, Spanned, Token};
 use super::{Fault, GrammarFault, Names, Span, Wanted, dialects};
 use lalrpop_util::ParseError;
 use std::convert::Infallible;
@@ -58,24 +58,46 @@ fn diagnose(
         ParseError::InvalidToken { .. } => (None, Vec::new()),
         ParseError::User { error } => match error {},
     };
-    let expected = expected.iter().map(|name| name.trim_matches('"').into()).collect();
+    let expected: Vec<String> = expected.iter().map(|name| name.trim_matches('"').into()).collect();
+    let read: usize = found.map_or(tokens.len(), |found| {
+        triples(tokens).position(|next| next == found).unwrap_or(tokens.len())
+    });
+    let open: Vec<OpenBracket> = open_brackets(&tokens[..read]);
+    let closable: Option<&OpenBracket> =
+        open.last().filter(|bracket| expected.iter().any(|wish| wish == bracket.closer));
+    let unclosed = |&OpenBracket { opener, closer, span }: &OpenBracket, due: Span| {
+        kind(GrammarFault::Unclosed { opener, closer, due, is_at_end: found.is_none() }).at(span)
+    };
     let Some((start, token, end)) = found else {
-        let last = tokens.last().map_or(Span::default(), |last| last.span);
-        let unclosed = unclosed(tokens).filter(|&opener| opener != last);
+        let last: Span = tokens.last().map_or(Span::default(), |last| last.span);
+        let just_opened: Option<&OpenBracket> =
+            open.last().filter(|bracket| bracket.span == last && bracket.opener != "let");
+        if let Some(bracket) = closable.or(just_opened) {
+            return unclosed(bracket, last);
+        }
+        let unclosed = open.last().map(|bracket| bracket.span).filter(|&span| span != last);
         return kind(GrammarFault::EndsEarly { expected, unclosed }).at(last);
     };
     let span = Span::new(start, end);
     let found: String = text[span.range()].chars().take(24).collect();
-    let closes = |closer: usize| tokens[closer].span == span;
     let is_declaration = matches!(&text[tokens[0].span.range()], "type" | "data");
-    let fault = match token {
-        Token::Invalid(fault) if fault != LexicalFault::UnknownCharacter => {
+    let fault = match (token, pair_closed_by(token), closable) {
+        (Token::Invalid(fault), ..) if fault != LexicalFault::UnknownCharacter => {
             GrammarFault::Lexical(fault, found)
         }
-        Token::Close if !closers(tokens).into_iter().flatten().any(closes) => {
-            GrammarFault::ClosesNothing
+        (Token::In, ..) if open.iter().all(|bracket| bracket.opener != "let") => {
+            GrammarFault::ClosesNothing { opener: "let", closer: "in" }
         }
-        Token::Dot if found != "." && is_in_type(tokens, span) => {
+        (_, Some((opener, closer)), _)
+            if token != Token::In && open.iter().all(|bracket| bracket.opener == "let") =>
+        {
+            GrammarFault::ClosesNothing { opener, closer }
+        }
+        // `[A]` is more likely a misspelt contraction or type than a bracket left open.
+        (_, Some((opener, _)), Some(bracket)) if opener != bracket.opener => {
+            return unclosed(bracket, span);
+        }
+        (Token::Dot, ..) if found != "." && is_in_type(tokens, span) => {
             GrammarFault::Lexical(LexicalFault::ArrowInType, found)
         }
         _ => GrammarFault::Unexpected { token, found, expected, is_declaration },
@@ -92,9 +114,40 @@ fn is_in_type(tokens: &[Spanned], place: Span) -> bool {
     before.filter(|token| !is_of_type(token)).last() == Some(Colon)
 }
 
-fn unclosed(tokens: &[Spanned]) -> Option<Span> {
-    let opens = |token: Token| matches!(token, Token::Open | Token::OpenSquare | Token::Let);
-    let closers = closers(tokens);
-    let mut pairs = tokens.iter().zip(closers);
-    pairs.rfind(|(spanned, closer)| opens(spanned.token) && closer.is_none()).map(|(s, _)| s.span)
+/// A bracket or a `let` that waits for its closer, which is spelt as in the grammar.
+struct OpenBracket {
+    opener: &'static str,
+    closer: &'static str,
+    span: Span,
+}
+
+/// Lists what is still open after tokens that the grammar has taken, the innermost last.
+fn open_brackets(tokens: &[Spanned]) -> Vec<OpenBracket> {
+    let mut open: Vec<OpenBracket> = Vec::new();
+    for &Spanned { token, span } in tokens {
+        if pair_closed_by(token).is_some() {
+            open.pop();
+        }
+        let (opener, closer) = match token {
+            Token::Open => ("(", ")"),
+            Token::OpenSquare => ("[", "]_{"),
+            Token::OpenDoors => ("[", "]"),
+            Token::OpenContraction => ("{", "}"),
+            Token::Let => ("let", "in"),
+            _ => continue,
+        };
+        open.push(OpenBracket { opener, closer, span });
+    }
+    open
+}
+
+/// Returns the opener and the closer, if the token is a closer.
+fn pair_closed_by(token: Token) -> Option<(&'static str, &'static str)> {
+    match token {
+        Token::Close => Some(("(", ")")),
+        Token::CloseSquare | Token::OpenContraction => Some(("[", "]")),
+        Token::CloseBrace => Some(("{", "}")),
+        Token::In => Some(("let", "in")),
+        _ => None,
+    }
 }

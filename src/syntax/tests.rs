@@ -59,10 +59,32 @@ fn errors_point_at_their_cause_and_say_what_was_expected() {
 }
 
 #[test]
+fn a_bracket_with_no_partner_is_named() {
+    for (text, message, start) in [
+        ("\\f x. f (f (f x)", "this `(` is never closed by a `)`", 8),
+        ("f (", "this `(` is never closed by a `)`", 2),
+        ("2 : !(a -o a", "this `(` is never closed by a `)`", 5),
+        ("(f x] y", "this `(` is never closed by a `)`", 0),
+        ("let a = (f x in a", "this `(` is never closed by a `)`", 8),
+        ("!(y)[x/y", "this `[` is never closed by a `]`", 4),
+        ("[f x y", "this `[` is never closed by a `]_{`", 0),
+        ("[x y]_{z=x,y", "this `{` is never closed by a `}`", 4),
+        ("f (let a = b)", "this `let` has no `in`", 3),
+        ("f x] y", "this `]` closes nothing", 3),
+        ("f x} y", "this `}` closes nothing", 3),
+        ("f x in y", "this `in` closes nothing", 4),
+        ("(\\x.", "expected a term, but the entry ends", 3),
+    ] {
+        let error = Program::parse(text, false).unwrap_err().remove(0);
+        assert_eq!((&*error.message, error.labels[0].span.start()), (message, start), "{text}");
+    }
+}
+
+#[test]
 fn an_open_bracket_spoils_only_its_own_entry() {
     let errors = Program::parse("(a b\nc d\n\\.", false).unwrap_err();
     assert_eq!(errors.len(), 2);
-    assert_eq!(errors[0].labels[1].span, Span::new(0, 1));
+    assert_eq!(errors[0].labels[0].span, Span::new(0, 1));
 }
 
 #[test]

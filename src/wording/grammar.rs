@@ -11,44 +11,62 @@ pub fn grammar(fault: GrammarFault, span: Span) -> Diagnostic {
             unclosed.into_iter().fold(error, |error, span| error.at(span, "this is never closed"))
         }
         GrammarFault::Lexical(fault, found) => lexical(fault, &found, span),
-        GrammarFault::ClosesNothing => {
-            Diagnostic::error("this `)` closes nothing").at(span, "no `(` is open here")
+        GrammarFault::Unclosed { opener, closer, due, is_at_end } => {
+            let lack: &str = if opener == "let" { "has no" } else { "is never closed by a" };
+            let error =
+                Diagnostic::error(format!("this `{opener}` {lack} `{closer}`")).at(span, "");
+            let side: &str = if is_at_end { "after" } else { "before" };
+            if due == span {
+                error
+            } else {
+                error.at(due, format!("expected `{closer}` {side} this"))
+            }
+        }
+        GrammarFault::ClosesNothing { opener, closer } => {
+            Diagnostic::error(format!("this `{closer}` closes nothing"))
+                .at(span, format!("no `{opener}` is open here"))
         }
         GrammarFault::Unexpected { token, found, expected, is_declaration } => {
-            let wish = list_expected(&expected);
-            let found = found.escape_debug().to_string().replace("\\\\", "\\").replace("\\'", "'");
-            let follows_type = expected.iter().any(|terminal| terminal == "-o");
-            let place = if follows_type { " after this type" } else { "" };
-            let error = Diagnostic::error(format!("expected {wish}{place}, but found `{found}`"))
-                .at(span, format!("expected {wish}"));
-            let hint = match token {
-                Token::Name(_) | Token::Number(_) | Token::Open | Token::Lambda if follows_type => {
-                    "what follows a colon is read as a type"
-                }
-                Token::Dot if found != "." => {
-                    "an arrow may end the variables of a λ; a type follows a colon, with `-o` as \
-                     in `M : A -o B`"
-                }
-                Token::Dot => {
-                    "a dot follows a λ and its variables; a λ may have been lost in copying"
-                }
-                Token::Invalid(_) if found.contains(['»', '\u{fffd}']) => {
-                    "the text may have been saved in the wrong encoding"
-                }
-                Token::Forall | Token::Mu => {
-                    "put brackets around a `∀` or a `mu` that follows `!`, `§` or `@`"
-                }
-                Token::Slash => "the doors of a box follow it with no space, as in `!(y)[x/y]`",
-                Token::CloseSquare => {
-                    "a contraction is `[M]_{N=x,y}`, and a type is given as in `M @A`"
-                }
-                Token::Equals if is_declaration => "a declaration takes no parameters",
-                Token::Equals => "a definition is `name = term`, starting in column 1",
-                _ => return error,
-            };
-            error.hint(hint)
+            unexpected(token, &found, &expected, is_declaration, span)
         }
     }
+}
+
+fn unexpected(
+    token: Token,
+    found: &str,
+    expected: &[String],
+    is_declaration: bool,
+    span: Span,
+) -> Diagnostic {
+    let wish = list_expected(expected);
+    let found = found.escape_debug().to_string().replace("\\\\", "\\").replace("\\'", "'");
+    let follows_type = expected.iter().any(|terminal| terminal == "-o");
+    let place = if follows_type { " after this type" } else { "" };
+    let error = Diagnostic::error(format!("expected {wish}{place}, but found `{found}`"))
+        .at(span, format!("expected {wish}"));
+    let hint = match token {
+        Token::Name(_) | Token::Number(_) | Token::Open | Token::Lambda if follows_type => {
+            "what follows a colon is read as a type"
+        }
+        Token::Dot if found != "." => {
+            "an arrow may end the variables of a λ; a type follows a colon, with `-o` as \
+             in `M : A -o B`"
+        }
+        Token::Dot => "a dot follows a λ and its variables; a λ may have been lost in copying",
+        Token::Invalid(_) if found.contains(['»', '\u{fffd}']) => {
+            "the text may have been saved in the wrong encoding"
+        }
+        Token::Forall | Token::Mu => {
+            "put brackets around a `∀` or a `mu` that follows `!`, `§` or `@`"
+        }
+        Token::Slash => "the doors of a box follow it with no space, as in `!(y)[x/y]`",
+        Token::CloseSquare => "a contraction is `[M]_{N=x,y}`, and a type is given as in `M @A`",
+        Token::Equals if is_declaration => "a declaration takes no parameters",
+        Token::Equals => "a definition is `name = term`, starting in column 1",
+        _ => return error,
+    };
+    error.hint(hint)
 }
 
 fn lexical(fault: LexicalFault, found: &str, span: Span) -> Diagnostic {

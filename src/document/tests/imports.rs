@@ -92,7 +92,7 @@ fn a_failed_import_is_reported_at_its_line() {
          b.lam, which imports main.lam."
     );
     assert!(
-        error(&[main, ("a.lam", "\nk = (x")]).starts_with("Line 2: in a.lam, line 2: expected")
+        error(&[main, ("a.lam", "\nk = (x")]).starts_with("Line 2: in a.lam, line 2: this `(`")
     );
     assert!(error(&[("main.lam", ":import \"lib\"")]).contains("not a plain file"));
     assert!(error(&[("main.lam", ":import a.lam")]).contains("in quotation marks"));
