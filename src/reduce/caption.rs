@@ -1,14 +1,14 @@
-//! One sentence on what a step does. Terms stand between backticks.
+//! What a step does, in words. Terms stand between backticks.
 
 use super::{State, Step};
 use crate::neal::ReductionRule::{self, *};
 use crate::sharing::{self, Interaction, Pair, SharingGraph, SharingKind};
 use crate::syntax::{Naming, Node, NodeId, Printer, Term, Variable};
-use crate::typing::{Breach, SharingStyle};
+use crate::typing::{Breach, SharingStyle, SubstitutionCase};
 
 const QUOTED_NODES: usize = 9;
 
-/// Describes a step in one sentence. `naming` is for the λ-term before the step.
+/// Describes a step. `naming` is for the λ-term before the step.
 pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> String {
     let Some(rule) = step.rule() else {
         return match (step.pair(), &before.graph) {
@@ -32,8 +32,23 @@ pub fn caption(step: Step, before: &State, after: &State, naming: &Naming) -> St
         _ => "; a type variable becomes modal, so its axioms get boxes",
     });
     let loss = if before.typing.is_some() { loss_of_typing(after) } else { None };
-    let loss = loss.map_or(String::new(), |loss| format!("; {loss}"));
-    format!("{}{at} {action}{moved}{loss}.", rule.symbol().replace('β', "`β`"))
+    let case: Option<SubstitutionCase> =
+        before.typed().zip(redex).and_then(|(typed, redex)| SubstitutionCase::of(typed, redex));
+    let ending: String = match (loss, case) {
+        (Some(loss), _) => format!("; {loss}"),
+        (None, Some(case)) => format!(". Substitution Lemma: {}", case_phrase(case)),
+        (None, None) => String::new(),
+    };
+    format!("{}{at} {action}{moved}{ending}.", rule.symbol().replace('β', "`β`"))
+}
+
+fn case_phrase(case: SubstitutionCase) -> &'static str {
+    match case {
+        SubstitutionCase::Linear => "the linear case",
+        SubstitutionCase::Modal => "the modal case",
+        SubstitutionCase::ModalThenParked => "the modal case, then the parked case inside the box",
+        SubstitutionCase::NeedsValue => "no case applies, as the modal one needs a value",
+    }
 }
 
 /// Says what a rule does to a redex of the λ-term.

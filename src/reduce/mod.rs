@@ -40,3 +40,5 @@ pub use strategy::Strategy;
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod wording_tests;

@@ -20,6 +20,7 @@ mod zone;
 pub use demands::{Demands, GivenType};
 pub use derivation::context::{Contexts, TermJudgement};
 pub use derivation::quantifier::{Eigenvariables, Quantifier, Witness, cancel};
+pub use derivation::substitution::SubstitutionCase;
 pub use derivation::transport::transport;
 pub use derivation::typed::{Breach, TermTyping, Typed};
 pub use derivation::{Derivation, RuleId, TypingRule};

@@ -3,6 +3,7 @@
 
 pub mod context;
 pub mod quantifier;
+pub mod substitution;
 pub mod transport;
 pub mod typed;
 
