@@ -58,7 +58,18 @@ impl RunOutcome {
         let answer = normal.map(|term| format!("`{}`", quote(&term)));
         let goes_on = if last.neal.is_some() { "NEAL" } else { "Call by name" };
         let stops = "Call by value stops short, as no redex left has a value for its argument.";
+        let is_left_behind: bool = timeline.strategy != Strategy::Neal
+            && is_short
+            && (timeline.strategy == Strategy::ByName
+                || last.term.ids().any(|id| last.term.form(id).is_redex_by_value()));
+        let out_of_turn: &str = "as a cut was fired out of turn";
         let sentence = match &answer {
+            Some(answer) if is_left_behind => {
+                format!("The normal form is {answer}. NEAL has reached it alone, {out_of_turn}.")
+            }
+            None if is_left_behind => {
+                format!("NEAL has reached its normal form alone, {out_of_turn}.")
+            }
             Some(answer) if timeline.strategy == Strategy::Neal || !is_short => {
                 format!("The normal form is {answer}.")
             }

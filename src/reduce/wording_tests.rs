@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::limits::Limits;
-use crate::syntax::Naming;
-use crate::testing::start;
+use crate::syntax::{Naming, Notation};
+use crate::testing::{start, timeline};
 
 /// Returns the caption of the first step that the λ-term takes.
 fn first_caption(text: &str, strategy: Strategy) -> String {
@@ -26,4 +26,26 @@ fn a_caption_names_the_case_of_the_substitution_lemma() {
         let caption = first_caption(text, strategy);
         assert!(caption.ends_with(ending), "{caption}");
     }
+}
+
+#[test]
+fn call_by_value_is_said_to_stop_short_only_if_it_does() {
+    let sentence = |timeline: &Timeline| {
+        let last = timeline.state(timeline.steps.len());
+        RunOutcome::new(timeline, &last, |term| term.print(Notation::Unicode)).sentence
+    };
+    let whole = timeline(start("(\\f. f ((\\x. x) a)) ((\\y. y) (\\z. z))"));
+    assert_eq!(sentence(&whole), "The normal form is `a`.");
+    let detours = (0..whole.start().neal.as_ref().unwrap().len()).filter_map(|cut| {
+        let mut timeline = whole.clone();
+        let choice =
+            timeline.go_back_for(Detour { position: 0, target: DetourTarget::Cut(cut) })?;
+        timeline.record(Some(choice), |_| true);
+        timeline.steps[0].alone.then(|| sentence(&timeline))
+    });
+    assert_eq!(
+        detours.collect::<Vec<_>>(),
+        ["The normal form is `a`. NEAL has reached it alone, as a cut was fired out of turn."]
+    );
+    assert!(sentence(&timeline(start("2 3"))).starts_with("Call by value stops short"));
 }
