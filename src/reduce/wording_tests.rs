@@ -3,7 +3,7 @@
 use super::*;
 use crate::limits::Limits;
 use crate::syntax::{Naming, Notation};
-use crate::testing::{start, timeline};
+use crate::testing::{annotated_timeline, start, timeline};
 
 /// Returns the caption of the first step that the λ-term takes.
 fn first_caption(text: &str, strategy: Strategy) -> String {
@@ -48,4 +48,13 @@ fn call_by_value_is_said_to_stop_short_only_if_it_does() {
         ["The normal form is `a`. NEAL has reached it alone, as a cut was fired out of turn."]
     );
     assert!(sentence(&timeline(start("2 3"))).starts_with("Call by value stops short"));
+}
+
+#[test]
+fn the_costs_count_the_steps_of_the_usual_run() {
+    for (query, steps) in [("2 3", 4), ("fact 3", 90)] {
+        let (timeline, _) = annotated_timeline(&format!(":import prelude\n{query}"), usize::MAX);
+        assert_eq!(timeline.term_steps(timeline.steps.len()), steps);
+        assert_eq!(Costs::new(timeline.start()).unwrap().by_value.betas, steps);
+    }
 }

@@ -69,9 +69,10 @@ fn note(costs: &Costs) -> String {
     let bound = if costs.optimal.is_finished { "" } else { "at least " };
     let work = counted(costs.interactions, "interaction");
     let mut note = format!("With the work of the fans and erasers, the graph takes {bound}{work}.");
-    if costs.stops_short {
-        note += " Call by value stops short of the normal form.";
-    }
+    note += match costs.stops_short {
+        true => " Call by value goes level by level, and stops short of the normal form.",
+        false => " Call by value goes level by level.",
+    };
     if [costs.optimal, costs.by_value, costs.by_name].iter().any(|cost| !cost.is_finished) {
         note += " A run with ≥ was stopped by a limit.";
     }
