@@ -82,6 +82,12 @@ impl Typing {
         self.typed().sizes()
     }
 
+    /// Returns the number of nodes at each level of the query as it was written. In EAL that leaves
+    /// out the nodes that [`Typing::term`] adds to name the cut-outs.
+    pub fn written_sizes(&self) -> Vec<usize> {
+        self.inferred.sizes().unwrap_or_default()
+    }
+
     /// Returns the deepest level: the paper's ∂(π).
     pub fn depth(&self) -> usize {
         self.sizes().len() - 1

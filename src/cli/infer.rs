@@ -6,6 +6,7 @@ use super::status::Status;
 use super::{derivation, principal, refusal};
 use crate::document::sizes_text;
 use crate::syntax::{LogicChoice, Variant};
+use crate::wording::WHAT_SHARP_IS;
 use crate::{Calculus, Error, Expression, Notation, Typing, Zone};
 use serde_json::{Value, json};
 use std::io::Write;
@@ -58,7 +59,7 @@ fn write_readable(
         let variant = Variant { logic: typing.logic(), recursive: typing.is_recursive() };
         writeln!(out, "  in {}", variant.name())?;
     }
-    writeln!(out, "  depth {}, sizes {}", typing.depth(), sizes_text(&typing.sizes()))?;
+    writeln!(out, "  depth {}, sizes {}", typing.depth(), sizes_text(&typing.written_sizes()))?;
     if typing.starts_from_neal() {
         let (neal, sharp) = (typing.neal_term()?, typing.term());
         // A query that is written in NEAL is its own N, which is not printed twice.
@@ -66,6 +67,10 @@ fn write_readable(
             if typing.calculus() == Calculus::Eal { format!(": {neal}") } else { String::new() };
         writeln!(out, "  N,  of length {}{text}", neal.length())?;
         writeln!(out, "  N#, of length {}: {sharp}", sharp.length())?;
+        if typing.sizes() != typing.written_sizes() {
+            let sizes: String = sizes_text(&typing.sizes());
+            writeln!(out, "      {} Its sizes are {sizes}.", WHAT_SHARP_IS.replace('`', ""))?;
+        }
         let star = typing.star_term()?;
         writeln!(out, "  N*, of length {}: {star}", star.length())?;
     }

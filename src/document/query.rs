@@ -240,6 +240,12 @@ impl InferredQuery {
         self.typing().map(|typing| typing.on(&self.term))
     }
 
+    /// Returns the size at each level of the term as it was written, if it has a typing.
+    pub fn sizes(&self) -> Option<Vec<usize>> {
+        let typed: Typed = self.typed()?;
+        Some(self.as_written.as_ref().map_or_else(|| typed.sizes(), |written| written.sizes(typed)))
+    }
+
     /// Returns the push that puts this node of `term` one box deeper than it is.
     pub fn one_box_deeper(&self, id: NodeId) -> Option<(NodeId, Level)> {
         if self.is_neal() {

@@ -55,7 +55,7 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
                 + &equations.map_or(String::new(), |all| format!("   ({all})"))
         }
         "depth" => (typed.sizes().len() - 1).to_string(),
-        "sizes" => sizes_text(&typed.sizes()),
+        "sizes" => sizes_text(&query.sizes().unwrap_or_default()),
         "boxes" => typed.box_count().to_string(),
         "steps" => reduced(false)?.steps.len().to_string(),
         "neal-steps" => {

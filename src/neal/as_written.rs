@@ -2,8 +2,8 @@
 
 use super::{Neal, translate};
 use crate::limits::{Limit, Limits};
-use crate::syntax::{NodeId, Term};
-use crate::typing::StarTyping;
+use crate::syntax::{Naming, NodeId, Printer, Term};
+use crate::typing::{StarTyping, Typed};
 use rustc_hash::FxHashMap;
 
 /// The query M of a typing in EAL, and where its nodes are in `N#`.
@@ -46,6 +46,36 @@ impl AsWritten {
     /// Returns the place in `N#` of a node of M.
     pub fn place(&self, id: NodeId) -> NodeId {
         self.places[id.index()]
+    }
+
+    /// Whether a node of `N#` is also one of M. The others only name a cut-out.
+    pub fn is_written(&self, id: NodeId) -> bool {
+        self.place(self.sources[id.index()]) == id
+    }
+
+    /// Returns the subterm of M that the subterm of `sharp` at `id` is read as. A redex that names
+    /// a cut-out is read as its body, and its variable as the cut-out.
+    pub fn reading(&self, sharp: &Term, mut id: NodeId) -> NodeId {
+        while !self.is_written(id) && sharp.size(id) > 1 {
+            id = id.first_child();
+        }
+        self.sources[id.index()]
+    }
+
+    /// Prints about `max_nodes` of what the subterm of `sharp` at `id` is read as.
+    pub fn excerpt(&self, sharp: &Term, id: NodeId, max_nodes: usize) -> String {
+        Printer { term: &self.term, naming: &Naming::new(&self.term) }
+            .excerpt(self.reading(sharp, id), max_nodes)
+    }
+
+    /// Counts the nodes of M at each level of `sharp`, the typing of `N#`. A cut-out counts at the
+    /// level that it is computed at.
+    pub fn sizes(&self, sharp: Typed) -> Vec<usize> {
+        let mut sizes: Vec<usize> = vec![0; sharp.sizes().len()];
+        for &place in &self.places {
+            sizes[sharp.level(place) as usize] += 1;
+        }
+        sizes
     }
 
     /// If this node of M is a cut-out, returns the variable of `N#` that stands for it.

@@ -20,6 +20,6 @@ pub use figures::FigureFault;
 pub use files::FileFault;
 pub use fit::Misfit;
 pub use lectures::{BlockFault, FormulaFault, ImageFault, LectureFault};
-pub use queries::QueryFault;
+pub use queries::{QueryFault, WHAT_SHARP_IS};
 pub use refusal::explain;
 pub use window::{LinkFault, WindowFault};
