@@ -1,6 +1,6 @@
 //! The paper's bounds, level by level, beside this step's sizes and this reduction's totals.
 
-use super::levels::series;
+use super::levels::term_sizes;
 use crate::reduce::{BoundsTally, Ending, Inequality, Magnitude};
 use crate::scene::{ItemStyle, Paint, Scene, Shape, Thing};
 use crate::syntax::capitalized;
@@ -10,6 +10,7 @@ use crate::views::{
     FigureKind, NoPicture, Paragraph, TextRun, View, ViewClass, ViewHome, ViewInput, ViewKind,
     ViewSteps,
 };
+use crate::wording::WHAT_SHARP_IS;
 use std::cmp::Ordering;
 
 /// Sets the sizes and the steps of the run against the paper's bounds.
@@ -36,7 +37,12 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     if let Some(why) = input.typed()?.typing.logic.why_no_bounds() {
         return Err((capitalized(&why).replace(", ", ",\n") + ".").as_str().into());
     }
-    let series = series(input);
+    if timeline.strategy.needs_neal() {
+        return Err(
+            "The bounds are for the steps of the λ-term,\nand this strategy takes none.".into()
+        );
+    }
+    let series = term_sizes(input);
     let term_steps = timeline.steps.iter().filter(|step| step.term.is_some());
     let levels: Vec<Level> = term_steps.filter_map(|step| step.level).collect();
     let mut tally = BoundsTally::new(series[0]);
@@ -88,6 +94,9 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let base = format!("`n = {length}` is the length of the first term, `f0(n) = g0(n) = n`");
     note(&(base + ", and with `f` and `g` those of the level below,"), Paint::Muted);
     note(RECURRENCES, Paint::Muted);
+    if input.annotations.as_written.as_ref().is_some_and(|written| written.has_cut_outs()) {
+        note(&format!("The first term is `N#`. {WHAT_SHARP_IS}"), Paint::Muted);
+    }
     if inequalities.iter().any(|inequality| !inequality.holds()) {
         note(NOT_BY_VALUE, Paint::Cut);
     }

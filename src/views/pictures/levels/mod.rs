@@ -1,10 +1,16 @@
 //! Charts of S(π,i), the size at each level.
 
+mod series;
+
+pub use series::term_sizes;
+
 use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, WireRole, typeset};
 use crate::typing::Level;
 use crate::views::geometry::spread::spread;
-use crate::views::{NoPicture, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps};
-use kurbo::{Point, Rect};
+use crate::views::{NoPicture, Paragraph, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps};
+use crate::wording::WHAT_SHARP_IS;
+use kurbo::{Point, Rect, Size};
+use series::{Sample, Series, largest, written_sizes};
 
 /// Charts S(π,i), the size of each level, across the steps.
 pub const HISTORY: ViewClass = ViewClass {
@@ -21,8 +27,6 @@ pub const BARS: ViewClass = ViewClass {
 pub const SIZE: f64 = 13.0;
 const MOST_BARS: usize = 8;
 const MOST_LINES: usize = 14;
-/// A reduction with more steps than this is sampled.
-const MOST_POINTS: usize = 400;
 /// Up to this many steps, each has its dot and its level.
 const DOTTED_STEPS: usize = 32;
 /// Past this size a linear scale would flatten the lower levels.
@@ -43,23 +47,15 @@ fn marker(centre: Point, level: Level) -> Shape {
     Shape::polygon(corners.iter().map(|&corner| centre + corner))
 }
 
-/// Lists the sizes by level of the λ-term at each of its steps, for as long as it has a typing.
-pub fn series<'a>(input: &ViewInput<'a>) -> Vec<&'a [usize]> {
-    let terms = input.moment.timeline().into_iter().flat_map(|timeline| &timeline.sizes);
-    terms.map_while(|(_, sizes)| sizes.as_deref()).collect()
-}
-
-fn largest(series: &[&[usize]]) -> usize {
-    series.iter().flat_map(|sizes| sizes.iter()).copied().max().unwrap_or(1)
-}
-
 /// Draws the sizes at this step as bars, on the scale of the whole reduction.
 pub fn bars(input: &ViewInput) -> Result<Scene, NoPicture> {
-    let sizes = input.typed()?.sizes();
-    let series = [series(input), vec![&sizes]].concat();
+    let written: Option<Vec<usize>> = input.as_written().and_then(|_| written_sizes(input));
+    let sizes: Vec<usize> = written.unwrap_or(input.typed()?.sizes());
+    let series: Vec<&[usize]> = [term_sizes(input), vec![&sizes]].concat();
     let room = input.page();
     let levels = series.iter().map(|sizes| sizes.len()).max().unwrap_or(1);
-    let (rows, most) = (levels.min(MOST_BARS), largest(&series));
+    let rows: usize = levels.min(MOST_BARS);
+    let most: usize = largest(series.iter().copied());
     let pitch = (room.height / rows as f64).clamp(13.0, 22.0);
     let start = 60.0;
     let full = room.width - start - Text::new(format!("{most}  "), 14.0).width;
@@ -87,66 +83,31 @@ pub fn bars(input: &ViewInput) -> Result<Scene, NoPicture> {
     Ok(scene)
 }
 
-/// Draws a line for each level, across the steps of the λ-term.
+/// Draws a line for each level, across the steps.
 pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
-    let timeline = input.timeline()?;
-    let series = series(input);
-    if series.is_empty() {
-        input.typed()?;
-    }
-    let room = input.page();
-    let plot = Rect::new(48.0, 48.0, room.width.max(280.0) - 64.0, room.height.max(180.0) - 58.0);
-    let chart = Chart::new(plot, series.len() - 1, largest(&series));
+    let series = Series::new(input)?;
+    let room: Size = input.page();
+    let width: f64 = room.width.max(280.0);
+    let is_of_sharp: bool =
+        written_sizes(input).is_some() && !input.timeline()?.strategy.needs_neal();
+    let note: Option<Paragraph> = is_of_sharp.then(|| {
+        let note =
+            format!("Step 0 is the term as written, and the rest come from `N#`. {WHAT_SHARP_IS}");
+        Paragraph::wrapped(&note, SIZE, Paint::Muted, width - 48.0)
+    });
+    let height: f64 = room.height - note.as_ref().map_or(0.0, |note| note.height + 8.0);
+    let plot = Rect::new(48.0, 48.0, width - 64.0, height.max(180.0) - 58.0);
+    let chart = Chart::new(plot, series.last().step, series.largest);
     let mut scene = Scene::default();
-    chart.paint_axes(&mut scene);
-
-    let now = input.moment.term_steps().min(chart.steps);
-    let cursor = Shape::polyline([plot.y0 - 4.0, plot.y1].map(|y| (chart.x(now), y)));
-    scene.add(Thing::new(1).part(0), cursor, ItemStyle::line(Paint::Muted, 1.0).dashed(true));
-    let size = |step: usize, level: Level| series[step].get(level as usize).copied().unwrap_or(0);
-    let point = |step: usize, level: Level| Point::new(chart.x(step), chart.y(size(step, level)));
-    let depth = series.iter().map(|sizes| sizes.len()).max().unwrap_or(0).min(MOST_LINES);
-    let mut levels: Vec<Level> = (0..depth as Level).collect();
-    levels.sort_by_key(|&level| (std::cmp::Reverse(size(chart.steps, level)), level));
-    let ends: Vec<f64> = levels.iter().map(|&level| point(chart.steps, level).y).collect();
-    for (&level, y) in levels.iter().zip(spread(&ends, &vec![16.0; depth])) {
-        let (thing, paint) = (Thing { id: 2, rank: level }, Paint::Level(level));
-        let sampled = (0..chart.steps).step_by(chart.steps / MOST_POINTS + 1).chain([chart.steps]);
-        let line = Shape::polyline(sampled.map(|step| point(step, level)));
-        if chart.steps > 0 {
-            let (width, is_dashed) = PENS[level as usize % PENS.len()];
-            let pen =
-                ItemStyle::stroked(ItemRole::Wire(WireRole::Plain), paint, width).dashed(is_dashed);
-            scene.add(thing.part(1), line, pen.at(level));
-        }
-        if chart.steps <= DOTTED_STEPS {
-            for step in 0..=chart.steps {
-                let dot = marker(point(step, level), level);
-                scene.add(thing.part(8 + step as u16), dot, ItemStyle::node(paint).at(level));
-            }
-        }
-        let ring = ItemStyle::node(Paint::Paper).outlined(paint, 2.0).at(level);
-        scene.add(thing.part(0), Shape::circle(point(now, level), 4.5), ring);
-        let label = Text::new(format!("level {level}"), 14.0).at((plot.x1 + 12.0, y + 4.0));
-        scene.write(thing.part(2), label, ItemStyle::level_label(level));
+    chart.paint_axes(&mut scene, &series);
+    chart.paint_cursor(&mut scene, &series.now);
+    chart.paint_lines(&mut scene, &series);
+    if chart.steps <= DOTTED_STEPS {
+        chart.paint_step_levels(&mut scene, &series.step_levels);
     }
-    let sizes: Vec<String> = series[now].iter().take(MOST_BARS).map(usize::to_string).collect();
-    let reading = Text::formula(sizes.join(", "), SIZE);
-    let x = (chart.x(now) - reading.width / 2.0).min(plot.x1 - reading.width).max(plot.x0 - 24.0);
-    scene.label(Thing::new(1).part(1), reading.at((x, plot.y0 - 10.0)), Paint::Ink);
-    if chart.steps > DOTTED_STEPS {
-        return Ok(scene);
-    }
-    let steps = timeline.steps.iter().filter(|step| step.term.is_some());
-    for (index, step) in steps.take(chart.steps).enumerate() {
-        let level = step.level.unwrap_or(0);
-        let [left, right] = [index, index + 1].map(|step| chart.x(step));
-        let thing = Thing { id: 3, rank: index as u32 };
-        let band = Rect::new(left + 1.0, plot.y1 + 22.0, right - 1.0, plot.y1 + 38.0);
-        scene.add(thing.part(0), Shape::Rect(band, 3.0), ItemStyle::band(level));
-        let centre = Point::new(f64::midpoint(left, right), band.center().y + 0.7);
-        let number = Text::formula(level, SIZE).centred(centre);
-        scene.write(thing.part(1), number, ItemStyle::level_label(level));
+    if let Some(note) = note {
+        let corner = Point::new(plot.x0 - 24.0, scene.extent().y1 + 6.0);
+        note.paint_as(Thing::new(7), &mut scene, corner);
     }
     Ok(scene)
 }
@@ -182,7 +143,69 @@ impl Chart {
             - self.plot.height() * scaled(size) / scaled(self.rulings[self.rulings.len() - 1])
     }
 
-    fn paint_axes(&self, scene: &mut Scene) {
+    fn point(&self, sample: &Sample, level: Level) -> Point {
+        Point::new(self.x(sample.step), self.y(sample.size(level)))
+    }
+
+    fn paint_lines(&self, scene: &mut Scene, series: &Series) {
+        let depth: usize =
+            series.samples.iter().map(|sample| sample.sizes.len()).max().unwrap_or(0);
+        let mut levels: Vec<Level> = (0..depth.min(MOST_LINES) as Level).collect();
+        levels.sort_by_key(|&level| (std::cmp::Reverse(series.last().size(level)), level));
+        let ends: Vec<f64> =
+            levels.iter().map(|&level| self.point(series.last(), level).y).collect();
+        for (&level, y) in levels.iter().zip(spread(&ends, &vec![16.0; ends.len()])) {
+            let thing = Thing { id: 2, rank: level };
+            let paint = Paint::Level(level);
+            let points = series.samples.iter().map(|sample| self.point(sample, level));
+            if self.steps > 0 {
+                let (width, is_dashed) = PENS[level as usize % PENS.len()];
+                let pen = ItemStyle::stroked(ItemRole::Wire(WireRole::Plain), paint, width);
+                let line = Shape::polyline(points.clone());
+                scene.add(thing.part(1), line, pen.dashed(is_dashed).at(level));
+            }
+            if self.steps <= DOTTED_STEPS {
+                for (point, part) in points.zip(8..) {
+                    scene.add(
+                        thing.part(part),
+                        marker(point, level),
+                        ItemStyle::node(paint).at(level),
+                    );
+                }
+            }
+            let ring = ItemStyle::node(Paint::Paper).outlined(paint, 2.0).at(level);
+            scene.add(thing.part(0), Shape::circle(self.point(&series.now, level), 4.5), ring);
+            let label =
+                Text::new(format!("level {level}"), 14.0).at((self.plot.x1 + 12.0, y + 4.0));
+            scene.write(thing.part(2), label, ItemStyle::level_label(level));
+        }
+    }
+
+    /// Marks the step on show, and writes its sizes over it.
+    fn paint_cursor(&self, scene: &mut Scene, now: &Sample) {
+        let plot: Rect = self.plot;
+        let cursor = Shape::polyline([plot.y0 - 4.0, plot.y1].map(|y| (self.x(now.step), y)));
+        scene.add(Thing::new(1).part(0), cursor, ItemStyle::line(Paint::Muted, 1.0).dashed(true));
+        let sizes: Vec<String> = now.sizes.iter().take(MOST_BARS).map(usize::to_string).collect();
+        let reading = Text::formula(sizes.join(", "), SIZE);
+        let centred: f64 = self.x(now.step) - reading.width / 2.0;
+        let x: f64 = centred.min(plot.x1 - reading.width).max(plot.x0 - 24.0);
+        scene.label(Thing::new(1).part(1), reading.at((x, plot.y0 - 10.0)), Paint::Ink);
+    }
+
+    fn paint_step_levels(&self, scene: &mut Scene, levels: &[Level]) {
+        for (index, &level) in levels.iter().take(self.steps).enumerate() {
+            let [left, right] = [index, index + 1].map(|step| self.x(step));
+            let thing = Thing { id: 3, rank: index as u32 };
+            let band = Rect::new(left + 1.0, self.plot.y1 + 22.0, right - 1.0, self.plot.y1 + 38.0);
+            scene.add(thing.part(0), Shape::Rect(band, 3.0), ItemStyle::band(level));
+            let centre = Point::new(f64::midpoint(left, right), band.center().y + 0.7);
+            let number = Text::formula(level, SIZE).centred(centre);
+            scene.write(thing.part(1), number, ItemStyle::level_label(level));
+        }
+    }
+
+    fn paint_axes(&self, scene: &mut Scene, series: &Series) {
         let (plot, muted) = (self.plot, ItemStyle::label(Paint::Muted));
         for &size in &self.rulings {
             let (thing, y) = (Thing { id: 4, rank: size as u32 }, self.y(size));
@@ -198,14 +221,14 @@ impl Chart {
             scene.write(Thing { id: 5, rank: step as u32 }.part(0), label, muted);
         }
         let scale = if self.is_logarithmic { ", on a logarithmic scale" } else { "" };
-        let title = typeset::sentence(&format!("`S(π, i)`, the size at level `i`{scale}"));
+        let title = typeset::sentence(&format!("{}{scale}", series.title));
         let title = Text::new(title, 14.0).at((plot.x0 - 24.0, plot.y0 - 32.0));
         scene.label(Thing::new(6).part(0), title, Paint::Ink);
         let (axis, drop) = match self.steps {
-            1..=DOTTED_STEPS => ("steps of the `λ`-term, and the level of each", 52.0),
-            _ => ("steps of the `λ`-term", 32.0),
+            1..=DOTTED_STEPS => (format!("{}, and the level of each", series.steps_name), 52.0),
+            _ => (series.steps_name.into(), 32.0),
         };
-        let axis = Text::new(typeset::sentence(axis), SIZE)
+        let axis = Text::new(typeset::sentence(&axis), SIZE)
             .centred(Point::new(plot.center().x, plot.y1 + drop));
         scene.write(Thing::new(6).part(1), axis, muted);
     }
