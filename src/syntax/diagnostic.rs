@@ -113,13 +113,17 @@ impl Diagnostic {
     /// Returns the message as one sentence with its line number, for use where the source cannot be
     /// quoted.
     pub fn with_line(&self, text: &str) -> String {
-        let stop = if self.message.ends_with(['?', '.']) { "" } else { "." };
-        match self.labels.first() {
-            Some(label) => {
-                format!("Line {}: {}{stop}", last_line(&text[..label.span.start()]), self.message)
-            }
-            None => capitalized(&self.message) + stop,
-        }
+        let Some(label) = self.labels.first() else { return self.sentence() };
+        format!("Line {}: {}{}", last_line(&text[..label.span.start()]), self.message, self.stop())
+    }
+
+    /// Returns the message as one sentence, for use beside its cause.
+    pub fn sentence(&self) -> String {
+        capitalized(&self.message) + self.stop()
+    }
+
+    fn stop(&self) -> &'static str {
+        if self.message.ends_with(['?', '.']) { "" } else { "." }
     }
 
     pub fn hint(mut self, hint: impl Into<Hint>) -> Self {

@@ -19,6 +19,8 @@ mod lexer;
 mod liberties;
 mod link;
 mod logic;
+#[cfg(feature = "window")]
+mod lookup;
 mod name;
 mod names;
 mod outline;
@@ -54,6 +56,8 @@ pub use fresh_names::{FreshNames, TakenName};
 pub use given::{Given, GivenContext};
 pub use highlight::{Lexeme, highlight, respell};
 pub use logic::{Logic, LogicChoice, SystemChoice, Variant};
+#[cfg(feature = "window")]
+pub use lookup::{Candidate, Referent, candidates, name_start};
 pub use name::{Name, SUPERSCRIPTS, superscript};
 pub use names::Names;
 pub use outline::outline;
