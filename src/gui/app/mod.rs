@@ -119,6 +119,7 @@ impl App {
     pub fn is_busy(&self) -> bool {
         self.model.is_busy()
             || self.buffer.is_busy()
+            || self.editor.is_busy()
             || self.recovery.as_ref().is_some_and(Recovery::is_busy)
             || self.copier.is_busy()
             || self.exporter.is_busy()

@@ -1,31 +1,37 @@
 //! The source text, with its colours, its errors and the selection marked in it.
 
-use super::summaries::{severity_paint, summary_text};
-use super::{WidgetContext, capitalized, places};
+mod banners;
+mod colouring;
+mod completion;
+mod description;
+mod geometry;
+mod keys;
+mod margins;
+mod tips;
+mod underlines;
+
+pub use keys::EditorKey;
+
+use super::{WidgetContext, places};
 use crate::gui::buffer::Buffer;
-use crate::gui::command::Command;
 use crate::gui::model::Model;
-use crate::gui::state::{Action, ParsedText, ShownQuery, entry_at};
-use crate::gui::style;
+use crate::gui::state::{Action, entry_at};
 use crate::platform::IS_BROWSER;
 use crate::scene::Paint;
-use crate::syntax::{Lexeme, Span, highlight};
+use crate::syntax::Span;
+use colouring::Colouring;
+use completion::Completion;
 use egui::text::{CCursor, CCursorRange, LayoutJob, TextWrapping};
 use egui::text_edit::TextEditOutput;
-use egui::{Color32, Frame, Id, Rect, ScrollArea, Stroke, TextEdit, TextFormat, TextStyle};
-use std::sync::Arc;
+use egui::{Color32, Event, EventFilter, Frame, Id, Margin, ScrollArea, TextEdit, TextStyle, Vec2};
+use geometry::{Page, cursor_at, offset_of};
+use tips::{TipPlace, Tips};
 
 /// egui lays a text field out whole, so a longer text would stall the window.
 const EDITABLE_BYTES: usize = if IS_BROWSER { 50_000 } else { 200_000 };
-const LINE_HEIGHT: f32 = 19.0;
 const PREVIEW_CHARS: usize = 4_000;
-
-/// How a stretch of the text is marked, over its colour.
-#[derive(Clone, Copy, PartialEq)]
-enum EditorMark {
-    Underline(Color32),
-    Background(Color32),
-}
+/// The pointer must rest on a letter for this many seconds before its tip is shown.
+const TIP_DELAY: f32 = 0.35;
 
 #[derive(Default)]
 pub struct Editor {
@@ -35,14 +41,17 @@ pub struct Editor {
     caret: Option<usize>,
     /// Whether the undo history is this text's, and not that of the file before it.
     has_own_history: bool,
-    coloured: Option<HighlightCache>,
-}
-
-/// The last layout job, with what it was made from.
-struct HighlightCache {
-    marks: Vec<(Span, EditorMark)>,
-    ink: Color32,
-    job: LayoutJob,
+    colouring: Colouring,
+    completion: Option<Completion>,
+    tips: Tips,
+    /// A key has asked for a tip here. It stays until the caret or the pointer moves.
+    pinned_tip: Option<TipPlace>,
+    /// Whether a key has been pressed since the pointer last moved. It then points at nothing.
+    is_pointer_idle: bool,
+    /// The last jump to a definition went from this offset to this name.
+    last_jump: Option<(usize, Span)>,
+    /// The list of entries was last scrolled to this one.
+    pub(super) listed_entry: Option<usize>,
 }
 
 impl Editor {
@@ -56,6 +65,17 @@ impl Editor {
 
     pub fn reveal(&mut self, offset: usize) {
         self.revealing = Some(offset);
+    }
+
+    #[cfg(any(test, feature = "internals"))]
+    pub fn is_busy(&self) -> bool {
+        self.tips.is_busy()
+    }
+
+    /// Moves the caret, and turns to the entry that it is then in.
+    pub(super) fn go_to(&mut self, model: &mut Model, text: &str, offset: usize) {
+        self.reveal(offset);
+        follow_caret(model, text, offset);
     }
 
     pub fn turn_to(&mut self, model: &mut Model, entry: Span) {
@@ -110,85 +130,84 @@ impl Editor {
     }
 
     pub fn show(&mut self, ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &mut Buffer) {
-        if buffer.conflict.is_some() {
-            self.conflict(ui, shared, buffer);
-        }
-        if let Some(error) = &buffer.read_error {
-            banner(ui, shared.palette, |ui| {
-                ui.label(format!("{}.", capitalized(&error.message)));
-                ui.label("The text here may be the only copy.");
-            });
-        }
+        self.tips.poll();
+        self.banners(ui, shared, buffer);
         let is_too_long: bool = buffer.text.len() > EDITABLE_BYTES;
-        if is_too_long {
-            self.over_the_limit(ui, shared, &buffer.text);
-        }
         let paper: Color32 = shared.palette.of(Paint::Paper);
         ui.painter().rect_filled(ui.available_rect_before_wrap(), 0.0, paper);
-        let room = ui.available_size();
+        let room: Vec2 = ui.available_size();
         // The preview has a scroll position of its own, so that it opens at its start.
         ScrollArea::vertical().id_salt(is_too_long).auto_shrink(false).show(ui, |ui| {
-            if is_too_long {
-                return preview(ui, &buffer.text);
-            }
-            let revealed = self.prepare(ui.ctx(), &buffer.text);
-            let output = self.field(ui, shared, &mut buffer.text, room);
-            if let Some(cursor) = revealed {
-                ui.scroll_to_rect(on_screen(&output, cursor), None);
-            }
-            self.follow(&output, shared, &buffer.text);
-            if let Some(parsed_text) = shared.model.parsed_from(&buffer.text) {
-                write_types(ui, shared, &output, parsed_text);
+            match is_too_long {
+                true => preview(ui, &buffer.text),
+                false => self.edit(ui, shared, &mut buffer.text, room),
             }
         });
     }
 
-    fn conflict(&mut self, ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &mut Buffer) {
-        banner(ui, shared.palette, |ui| {
-            ui.label(format!("{} has changed on disk, and so has your text.", buffer.name()));
-            ui.horizontal(|ui| {
-                if ui.button("Reload").clicked() {
-                    Self::remember(ui.ctx(), &buffer.text);
-                    buffer.resolve_conflict(true);
-                    shared.model.set_text(&buffer.text, self.caret);
-                }
-                if ui.button("Keep mine").clicked() {
-                    buffer.resolve_conflict(false);
-                }
-            });
-        });
+    fn edit(
+        &mut self,
+        ui: &mut egui::Ui,
+        shared: &mut WidgetContext,
+        text: &mut String,
+        room: Vec2,
+    ) {
+        let context: egui::Context = ui.ctx().clone();
+        self.watch_input(&context);
+        if context.memory(|memory| memory.has_focus(Self::id())) {
+            self.take_keys(&context, shared, text);
+        }
+        let revealed: Option<CCursor> = self.prepare(&context, text);
+        let output: TextEditOutput = self.field(ui, shared, text, room);
+        let page = Page { output: &output, text };
+        if let Some(cursor) = revealed {
+            ui.scroll_to_rect(page.at_cursor(cursor), None);
+        }
+        self.follow_edits(&context, shared, page);
+        let pointed: Option<TipPlace> = self.follow_pointer(&context, shared, page);
+        margins::number_lines(ui, shared, page);
+        underlines::underline(ui, shared.model, shared.palette, page);
+        if let Some(parsed_text) = shared.model.parsed_from(text) {
+            margins::write_types(ui, shared, page, parsed_text);
+        }
+        if let Some(completion) = &self.completion {
+            if let Some(name) = completion.show(ui, shared, page) {
+                self.complete(&context, shared.model, text, &name);
+                self.focus();
+            }
+        } else if let Some(place) = self.pinned_tip.or(pointed) {
+            self.tips.show(ui, shared, page, place);
+        }
+        self.settle_focus(&context);
     }
 
-    fn over_the_limit(&self, ui: &mut egui::Ui, shared: &mut WidgetContext, text: &str) {
-        banner(ui, shared.palette, |ui| {
-            ui.label(format!(
-                "The text has {} kB, which is over the editor's limit of {} kB. Nothing is lost, but \
-                 only its start is shown.",
-                text.len().div_ceil(1000),
-                EDITABLE_BYTES / 1000
-            ));
-            ui.label(match IS_BROWSER {
-                true => "To change it, download it, edit it elsewhere and open it again.",
-                false => "To change it, edit its saved file elsewhere: lambox follows the file.",
-            });
-            ui.horizontal_wrapped(|ui| {
-                if self.has_own_history {
-                    shared.button(ui, Command::Undo);
+    /// Notes whether the user has last used the keys or the pointer.
+    fn watch_input(&mut self, context: &egui::Context) {
+        context.input(|input| {
+            // The raw events still have the shortcuts that the window has taken.
+            for event in &input.raw.events {
+                match event {
+                    // A key that is held for a click, such as Ctrl, sends no such event.
+                    Event::Key { pressed: true, .. } | Event::Text(_) => {
+                        self.is_pointer_idle = true
+                    }
+                    Event::PointerMoved(_) | Event::PointerButton { pressed: true, .. } => {
+                        self.is_pointer_idle = false;
+                        self.pinned_tip = None;
+                    }
+                    _ => {}
                 }
-                shared.button(ui, Command::Save);
-                if ui.button("Copy the text").clicked() {
-                    ui.ctx().copy_text(text.into());
-                }
-            });
+            }
         });
     }
 
     /// Applies the pending requests to the text field. Returns the caret, if it was moved.
     fn prepare(&mut self, context: &egui::Context, text: &str) -> Option<CCursor> {
         let mut state = TextEdit::load_state(context, Self::id()).unwrap_or_default();
-        let revealed = self.revealing.take().and_then(|offset| text.get(..offset));
-        self.caret = revealed.map(str::len).or(self.caret);
-        let cursor = revealed.map(|before| CCursor::new(before.chars().count()));
+        let revealed: Option<usize> =
+            self.revealing.take().filter(|&offset| text.is_char_boundary(offset));
+        self.caret = revealed.or(self.caret);
+        let cursor: Option<CCursor> = revealed.map(|offset| cursor_at(text, offset));
         if let Some(cursor) = cursor {
             state.cursor.set_char_range(Some(CCursorRange::one(cursor)));
         }
@@ -196,15 +215,36 @@ impl Editor {
             state.clear_undoer();
         }
         state.store(context, Self::id());
-        if std::mem::take(&mut self.wants_focus) {
-            context.memory_mut(|memory| memory.request_focus(Self::id()));
+        if self.wants_focus {
+            request_focus(context);
         }
         // egui would undo a paste together with whatever was typed in the second before it.
-        let is_paste = |event: &egui::Event| matches!(event, egui::Event::Paste(_));
+        let is_paste = |event: &Event| matches!(event, Event::Paste(_));
         if context.input(|input| input.events.iter().any(is_paste)) {
             Self::remember(context, text);
         }
         cursor
+    }
+
+    /// Asks for the focus once more, since the field gives it up in the frame of a click elsewhere,
+    /// even if that click has asked for it.
+    fn settle_focus(&mut self, context: &egui::Context) {
+        if std::mem::take(&mut self.wants_focus) {
+            request_focus(context);
+            context.request_repaint();
+        }
+        if context.memory(|memory| memory.has_focus(Self::id())) {
+            context.memory_mut(|memory| memory.set_focus_lock_filter(Self::id(), self.kept_keys()));
+        } else {
+            self.completion = None;
+            self.pinned_tip = None;
+        }
+    }
+
+    /// Returns the keys that do not move the focus.
+    fn kept_keys(&self) -> EventFilter {
+        let tab: bool = self.completion.is_some();
+        EventFilter { tab, horizontal_arrows: true, vertical_arrows: true, escape: true }
     }
 
     fn field(
@@ -212,176 +252,102 @@ impl Editor {
         ui: &mut egui::Ui,
         shared: &WidgetContext,
         text: &mut String,
-        room: egui::Vec2,
+        room: Vec2,
     ) -> TextEditOutput {
-        let ink = shared.palette.of(Paint::Ink);
+        let gutter: i8 = margins::gutter_width(text);
+        let kept_keys: EventFilter = self.kept_keys();
         let mut layouter = |ui: &egui::Ui, text: &dyn egui::TextBuffer, width: f32| {
             // The field is shown once more, in the frame of the paste that passes the limit.
-            let text = &text.as_str()[..text.as_str().floor_char_boundary(EDITABLE_BYTES)];
-            let marks = marks(shared, text);
-            self.coloured
-                .take_if(|old| old.marks != marks || old.ink != ink || old.job.text != text);
-            let make = || HighlightCache { job: colour(ui, shared, text, &marks), marks, ink };
-            let mut job: LayoutJob = self.coloured.get_or_insert_with(make).job.clone();
+            let text: &str = &text.as_str()[..text.as_str().floor_char_boundary(EDITABLE_BYTES)];
+            let mut job: LayoutJob = self.colouring.job(ui, shared, text);
             job.wrap = TextWrapping::wrap_at_width(width);
             ui.fonts_mut(|fonts| fonts.layout_job(job))
         };
         let field = TextEdit::multiline(text)
             .id(Self::id())
             .font(TextStyle::Monospace)
-            .frame(Frame::new().inner_margin(10));
-        let output = field
+            .frame(Frame::new().inner_margin(10))
             .hint_text("\\f x. f (f x)")
+            .event_filter(kept_keys)
             .desired_width(f32::INFINITY)
-            .min_size(room)
-            .layouter(&mut layouter)
-            .show(ui);
+            .min_size(room - Vec2::new(gutter.into(), 0.0))
+            .layouter(&mut layouter);
+        let beside_gutter = Frame::new().inner_margin(Margin { left: gutter, ..Margin::ZERO });
+        let output: TextEditOutput = beside_gutter.show(ui, |ui| field.show(ui)).inner;
         ui.ctx().accesskit_node_builder(Self::id(), |node| node.set_label("Source text"));
         output
     }
 
-    /// Tells the model of an edit, of a move to another entry, and of what the pointer is on.
-    fn follow(&mut self, output: &TextEditOutput, shared: &mut WidgetContext, text: &str) {
-        let response = &output.response.response;
-        let model = &mut *shared.model;
-        let offset = |cursor: CCursor| offset_of(text, cursor);
-        let caret = output.cursor_range.map(|range| offset(range.primary));
-        let has_moved = caret.is_some() && std::mem::replace(&mut self.caret, caret) != caret;
-        if response.changed() {
-            return model.set_text(text, caret);
+    /// Tells the model of an edit or of a move to another entry, and keeps the list of names up
+    /// with the caret.
+    fn follow_edits(&mut self, context: &egui::Context, shared: &mut WidgetContext, page: Page) {
+        let caret: Option<usize> = page.caret();
+        let has_moved: bool = caret.is_some() && std::mem::replace(&mut self.caret, caret) != caret;
+        if page.output.response.response.changed() {
+            shared.model.set_text(page.text, caret);
+            let is_letter =
+                |event: &Event| matches!(event, Event::Text(typed) if typed.chars().count() == 1);
+            let is_typed: bool = context.input(|input| input.events.iter().any(is_letter));
+            let open: Option<Completion> = self.completion.take();
+            self.completion = caret.filter(|_| is_typed || open.is_some()).and_then(|caret| {
+                let is_asked: bool = open.is_some_and(|list| list.is_asked_for(page.text, caret));
+                Completion::new(shared, page.text, caret, is_asked)
+            });
+            self.pinned_tip = None;
+            self.last_jump = None;
+        } else if let Some(caret) = caret.filter(|_| has_moved) {
+            self.completion = None;
+            self.pinned_tip = None;
+            follow_caret(shared.model, page.text, caret);
         }
-        let Some(shown_query) = model.shown_in(text).cloned() else { return };
-        let program = &shown_query.parsed_text.program;
-        if has_moved && entry_at(program, caret) != entry_at(program, model.input.caret) {
-            return model.update(Action::TurnTo(caret));
+    }
+
+    /// Tells the model what the pointer is on or has clicked. Returns its place, once it has rested
+    /// there.
+    fn follow_pointer(
+        &mut self,
+        context: &egui::Context,
+        shared: &mut WidgetContext,
+        page: Page,
+    ) -> Option<TipPlace> {
+        let response: &egui::Response = &page.output.response.response;
+        let pointer =
+            response.hover_pos().filter(|_| !self.is_pointer_idle && !response.dragged())?;
+        let offset: Option<usize> = page.letter_at(pointer);
+        if let Some(shown) = shared.model.shown_in(page.text) {
+            shared.hovered = offset.and_then(|offset| places::subject_at(&shown.query, offset));
         }
-        if let Some(pointer) = response.hover_pos()
-            && !response.dragged()
-        {
-            // A cursor lies between two letters, and the pointer is on the one to the right of it.
-            let within = pointer - output.galley_pos;
-            let cursor = output.galley.cursor_from_pos(within - egui::vec2(4.0, 0.0));
-            let letter: Rect = output.galley.pos_from_cursor(cursor).expand2(egui::vec2(9.0, 0.0));
-            let on_letter: Option<usize> =
-                letter.contains(within.to_pos2()).then(|| offset(cursor));
-            shared.hovered = on_letter.and_then(|at| places::subject_at(&shown_query.query, at));
-            if response.clicked() {
-                model.update(Action::Select(shared.hovered));
+        if response.clicked() {
+            match offset.filter(|_| context.input(|input| input.modifiers.command)) {
+                Some(offset) => self.go_to_definition(shared.model, page.text, offset),
+                None => shared.model.update(Action::Select(shared.hovered)),
             }
+            context.request_repaint();
         }
-    }
-}
-
-fn offset_of(text: &str, cursor: CCursor) -> usize {
-    text.char_indices().nth(cursor.index.into()).map_or(text.len(), |(offset, _)| offset)
-}
-
-fn on_screen(output: &TextEditOutput, cursor: CCursor) -> Rect {
-    output.galley.pos_from_cursor(cursor).translate(output.galley_pos.to_vec2())
-}
-
-fn banner(ui: &mut egui::Ui, palette: style::Palette, contents: impl FnOnce(&mut egui::Ui)) {
-    Frame::new().fill(palette.of(Paint::Tint(2))).inner_margin(8).show(ui, |ui| {
-        ui.set_width(ui.available_width());
-        contents(ui);
-    });
-}
-
-fn marks(shared: &WidgetContext, text: &str) -> Vec<(Span, EditorMark)> {
-    let model = &shared.model;
-    let palette = shared.palette;
-    let mut marks = Vec::new();
-    if *model.problems.1 == *text {
-        for problem in model.problems.0.iter().take(20) {
-            let colour = palette.of(severity_paint(problem.severity));
-            let spans = problem.labels.iter().map(|label| visible(text, label.span));
-            marks.extend(spans.map(|span| (span, EditorMark::Underline(colour))));
+        let place = TipPlace { offset: offset?, outwards: 0 };
+        let wait: f32 = TIP_DELAY - context.input(|input| input.pointer.time_since_last_movement());
+        if wait > 0.0 {
+            context.request_repaint_after_secs(wait);
         }
+        (wait <= 0.0).then_some(place)
     }
-    if let Some(ShownQuery { query, .. }) = model.shown_in(text).map(Arc::as_ref) {
-        let refusal = query.outcome.as_ref().err();
-        let links = refusal.iter().flat_map(|refusal| &refusal.explanation.links);
-        let underline = EditorMark::Underline(palette.of(Paint::Cut));
-        marks.extend(links.filter_map(|link| Some((link.span?, underline))));
-        let lit = model.lit().into_iter().flat_map(|subject| places::spans_of(query, subject));
-        marks.extend(lit.map(|span| (span, EditorMark::Background(palette.highlight()))));
-    }
-    // A span past the end of the text is in an imported file.
-    marks.retain(|(span, _)| span.end() <= text.len());
-    marks
 }
 
-/// Widens an empty span, where something is missing, to the letter before it.
-fn visible(text: &str, span: Span) -> Span {
-    let before =
-        || text[..span.start()].trim_end().char_indices().next_back().map_or(0, |(at, _)| at);
-    if span.range().is_empty() { Span::new(before(), span.end()) } else { span }
+/// Asks for the focus unless the editor has it, as asking anew forgets which keys it keeps.
+fn request_focus(context: &egui::Context) {
+    if !context.memory(|memory| memory.has_focus(Editor::id())) {
+        context.memory_mut(|memory| memory.request_focus(Editor::id()));
+    }
 }
 
-fn colour(
-    ui: &egui::Ui,
-    shared: &WidgetContext,
-    text: &str,
-    marks: &[(Span, EditorMark)],
-) -> LayoutJob {
-    let lexemes = highlight(text);
-    let spans = lexemes.iter().map(|(span, _)| span).chain(marks.iter().map(|(span, _)| span));
-    let mut cuts: Vec<usize> =
-        spans.flat_map(|span| [span.start(), span.end()]).chain([0, text.len()]).collect();
-    cuts.sort_unstable();
-    cuts.dedup();
-    let font_id = TextStyle::Monospace.resolve(ui.style());
-    let plain = TextFormat { font_id, line_height: Some(LINE_HEIGHT), ..TextFormat::default() };
-    let mut job = LayoutJob::default();
-    for stretch in cuts.windows(2) {
-        let lexeme = lexemes.get(lexemes.partition_point(|(span, _)| span.end() <= stretch[0]));
-        let paint =
-            match lexeme.filter(|(span, _)| span.start() <= stretch[0]).map(|(_, lexeme)| lexeme) {
-                Some(Lexeme::Comment | Lexeme::Punctuation) => Paint::Muted,
-                Some(Lexeme::Keyword) => Paint::Level(5),
-                Some(Lexeme::Number) => Paint::Level(3),
-                Some(Lexeme::Definition) => Paint::Level(1),
-                None => Paint::Ink,
-            };
-        let mut format = TextFormat { color: shared.palette.of(paint), ..plain.clone() };
-        for (_, mark) in marks.iter().filter(|(span, _)| span.range().contains(&stretch[0])) {
-            match *mark {
-                EditorMark::Underline(colour) => format.underline = Stroke::new(1.5, colour),
-                EditorMark::Background(colour) => format.background = colour,
-            }
-        }
-        job.append(&text[stretch[0]..stretch[1]], 0.0, format);
-    }
-    if text.is_empty() {
-        job.append("", 0.0, plain);
-    }
-    job
-}
-
-/// Writes each entry's type in what is left of its last line.
-fn write_types(
-    ui: &egui::Ui,
-    shared: &WidgetContext,
-    output: &TextEditOutput,
-    parsed_text: &ParsedText,
-) {
-    let text = &*parsed_text.program.text;
-    let mut counted = 0;
-    let mut chars = 0;
-    for (entry, (_, summary)) in parsed_text.program.entries.iter().zip(&parsed_text.summaries) {
-        let after: usize = entry.span.end();
-        let end = text[after..].find('\n').map_or(text.len(), |length| after + length).max(counted);
-        chars += text[std::mem::replace(&mut counted, end)..end].chars().count();
-        let caret: Rect = on_screen(output, CCursor::new(chars));
-        let room = ui.max_rect().right() - caret.right() - 16.0;
-        let (words, paint) = summary_text(summary);
-        let is_news: bool = entry.wanted.is_none() || paint == Paint::Cut;
-        if room > 48.0 && ui.is_rect_visible(caret) && is_news {
-            let mut job = shared.palette.sentence(&words, 11.5, paint);
-            job.wrap = TextWrapping::truncate_at_width(room);
-            let corner = caret.right_top() + egui::vec2(8.0, 2.0);
-            ui.painter().galley(corner, ui.painter().layout_job(job), Color32::PLACEHOLDER);
-        }
+/// Turns to the entry at the caret, if that is another. While the text has an error, the caret is
+/// left for the next edit to report.
+fn follow_caret(model: &mut Model, text: &str, caret: usize) {
+    let Some(program) = model.parsed_from(text).map(|parsed_text| &parsed_text.program) else {
+        return;
+    };
+    if entry_at(program, Some(caret)) != entry_at(program, model.input.caret) {
+        model.update(Action::TurnTo(Some(caret)));
     }
 }
 

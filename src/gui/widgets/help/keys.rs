@@ -1,6 +1,7 @@
 //! The sheet of keys and gestures.
 
 use crate::gui::command::Command;
+use crate::gui::widgets::editor::EditorKey;
 use egui::{Grid, Modifiers, RichText};
 
 const GESTURES: [(&str, &str); 10] = [
@@ -20,10 +21,12 @@ pub fn sheet(ui: &mut egui::Ui) {
     let keys = Command::with_shortcuts().filter_map(|command| {
         Some((ui.ctx().format_shortcut(&command.shortcut()?), command.name()))
     });
+    let editing = EditorKey::ALL
+        .map(|(_, shortcut, name)| (ui.ctx().format_shortcut(&shortcut), name.into()));
     // On macOS this key is Cmd.
     let control = ui.ctx().format_modifiers(Modifiers::COMMAND);
     let gestures = GESTURES.map(|(how, what)| (how.replace("Ctrl", &control), what.into()));
-    let rows: Vec<(String, String)> = keys.chain(gestures).collect();
+    let rows: Vec<(String, String)> = keys.chain(editing).chain(gestures).collect();
 
     ui.horizontal_top(|ui| {
         for (index, column) in rows.chunks(rows.len().div_ceil(2)).enumerate() {
