@@ -63,6 +63,8 @@ pub enum ViewSubject {
     Neal,
     /// The graph is made from the NEAL term, and only optimal reduction rewrites it.
     SharingGraph,
+    /// Whichever of these the strategy rewrites.
+    Rewritten,
 }
 
 /// What the steps of a view are.
@@ -125,7 +127,7 @@ impl View {
 
     /// Whether it is drawn from the NEAL term, and not from the λ-term.
     pub fn is_neal(self) -> bool {
-        self.class().subject != ViewSubject::Term
+        matches!(self.class().subject, ViewSubject::Neal | ViewSubject::SharingGraph)
     }
 
     pub fn is_page(self) -> bool {

@@ -47,6 +47,7 @@ impl FigureKind {
     pub fn strategy(self, asked: Strategy) -> Option<Strategy> {
         match self.class().map(|class| class.subject) {
             Some(ViewSubject::SharingGraph) => Some(Strategy::Optimal),
+            Some(ViewSubject::Rewritten) => Some(asked),
             _ => (asked != Strategy::Optimal).then_some(asked),
         }
     }

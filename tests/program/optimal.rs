@@ -55,6 +55,13 @@ fn what_has_no_sharing_graph_is_refused_with_the_reason() {
 }
 
 #[test]
+fn the_levels_of_the_graph_can_be_exported() {
+    let folder = Folder::new();
+    let outcome = folder.export("2 2", "levels", "a.tex", &["--strategy", "optimal"]);
+    assert!(folder.text("a.tex").contains("interactions"), "{}", outcome.err);
+}
+
+#[test]
 fn a_late_step_of_a_large_reduction_can_be_exported() {
     Folder::new().export("13 2", "term", "a.svg", &["--step", "4096", "--fold"]).ok();
 }

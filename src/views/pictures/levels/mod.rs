@@ -7,7 +7,9 @@ pub use series::term_sizes;
 use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, WireRole, typeset};
 use crate::typing::Level;
 use crate::views::geometry::spread::spread;
-use crate::views::{NoPicture, Paragraph, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps};
+use crate::views::{
+    NoPicture, Paragraph, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps, ViewSubject,
+};
 use crate::wording::WHAT_SHARP_IS;
 use kurbo::{Point, Rect, Size};
 use series::{Sample, Series, largest, written_sizes};
@@ -15,6 +17,7 @@ use series::{Sample, Series, largest, written_sizes};
 /// Charts S(π,i), the size of each level, across the steps.
 pub const HISTORY: ViewClass = ViewClass {
     steps: ViewSteps::WholeRun,
+    subject: ViewSubject::Rewritten,
     ..ViewClass::new("levels", "Levels", ViewKind::Chart, SIZE, history)
 };
 
@@ -91,8 +94,7 @@ pub fn history(input: &ViewInput) -> Result<Scene, NoPicture> {
     let is_of_sharp: bool =
         written_sizes(input).is_some() && !input.timeline()?.strategy.needs_neal();
     let note: Option<Paragraph> = is_of_sharp.then(|| {
-        let note =
-            format!("Step 0 is the term as written, and the rest come from `N#`. {WHAT_SHARP_IS}");
+        let note = format!("Step 0 is the term as written. {WHAT_SHARP_IS}");
         Paragraph::wrapped(&note, SIZE, Paint::Muted, width - 48.0)
     });
     let height: f64 = room.height - note.as_ref().map_or(0.0, |note| note.height + 8.0);
