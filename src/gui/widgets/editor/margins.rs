@@ -43,19 +43,23 @@ pub fn number_lines(ui: &egui::Ui, shared: &WidgetContext, page: Page) {
     }
 }
 
-/// Writes each entry's type in what is left of its last line.
+/// Writes each entry's type in what is left of its last line. That of the entry on show is left
+/// to the header.
 pub fn write_types(ui: &egui::Ui, shared: &WidgetContext, page: Page, parsed_text: &ParsedText) {
     let text: &str = page.text;
     let mut counted: usize = 0;
     let mut chars: usize = 0;
-    for (entry, (_, summary)) in parsed_text.program.entries.iter().zip(&parsed_text.summaries) {
+    let on_show: Option<usize> = shared.model.shown_in(text).map(|shown| shown.entry);
+    let entries = parsed_text.program.entries.iter().zip(&parsed_text.summaries);
+    for (index, (entry, (_, summary))) in entries.enumerate() {
         let after: usize = entry.span.end();
         let end = text[after..].find('\n').map_or(text.len(), |length| after + length).max(counted);
         chars += text[std::mem::replace(&mut counted, end)..end].chars().count();
         let caret: Rect = page.at_cursor(CCursor::new(chars));
         let room: f32 = ui.max_rect().right() - caret.right() - 16.0;
         let (words, paint) = summary_text(summary);
-        let is_news: bool = entry.wanted.is_none() || paint == Paint::Cut;
+        let is_news: bool =
+            on_show != Some(index) && (entry.wanted.is_none() || paint == Paint::Cut);
         if room > 48.0 && ui.is_rect_visible(caret) && is_news {
             let mut job = shared.palette.sentence(&words, 11.5, paint);
             job.wrap = TextWrapping::truncate_at_width(room);
