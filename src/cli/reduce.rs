@@ -9,6 +9,7 @@ use super::wording::CommandFault;
 use super::{bounds, refusal};
 use crate::document::sizes_text;
 use crate::syntax::counted;
+use crate::wording::WHAT_SHARP_IS;
 use crate::{Error, Notation, Outcome, Strategy};
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -71,7 +72,7 @@ fn to_json(
         object["graph"] =
             json!({ "nodes": totals.nodes, "peak": totals.peak, "normal": outcome.is_finished() });
     }
-    if let Some(TraceStart { term, sizes, neal }) = trace.start {
+    if let Some(TraceStart { term, sizes, neal, .. }) = trace.start {
         object["start"] = json!({ "term": term, "sizes": sizes, "neal": neal.ok() });
     }
     if let Some(tally) = &outcome.evaluation.tally {
@@ -104,7 +105,10 @@ fn line_value(line: TraceLine, flags: &ReduceOptions) -> Value {
 }
 
 fn write_trace(trace: &Trace, out: &mut dyn Write) -> io::Result<()> {
-    if let Some(TraceStart { term, sizes, neal }) = &trace.start {
+    if let Some(TraceStart { term, sizes, is_sharp, neal }) = &trace.start {
+        if *is_sharp {
+            writeln!(out, "  {}", WHAT_SHARP_IS.replace('`', ""))?;
+        }
         writeln!(out, "  start, sizes {}: {term}", sizes_text(sizes))?;
         match neal {
             Ok(neal) => writeln!(out, "    NEAL  {neal}")?,

@@ -20,6 +20,8 @@ pub struct Trace {
 pub struct TraceStart {
     pub term: String,
     pub sizes: Vec<usize>,
+    /// Whether the term is `N#`, and differs from the query as it was written.
+    pub is_sharp: bool,
     /// The error says why there is no NEAL term.
     pub neal: Result<String, String>,
 }
@@ -63,7 +65,9 @@ pub fn follow(job: &QueryJob, flags: &ReduceOptions) -> Result<(Trace, Outcome),
             }
         };
         let term = reduction.term().print(notation);
-        tracer.trace.start = Some(TraceStart { term, sizes: typing.sizes(), neal });
+        let sizes: Vec<usize> = typing.sizes();
+        let is_sharp: bool = sizes != typing.written_sizes();
+        tracer.trace.start = Some(TraceStart { term, sizes, is_sharp, neal });
     }
     let bar = WorkBar::new();
     // An error ends the loop, and comes back in the outcome.

@@ -81,6 +81,15 @@ fn every_strategy_and_every_view_takes_eal_and_recursive_types() {
 }
 
 #[test]
+fn a_query_in_eal_has_its_own_sizes_and_says_what_is_reduced() {
+    let query = ["--prelude", "-e", "succ 2", "--logic", "eal"];
+    let typed = lambox(&[&["infer"], &query[..]].concat()).ok();
+    assert!(typed.contains("sizes 7, 11") && typed.contains("Its sizes are 9, 12."), "{typed}");
+    let traced = lambox(&[&["reduce", "--trace"], &query[..]].concat()).ok();
+    assert!(traced.contains("N#, which is what gets reduced"), "{traced}");
+}
+
+#[test]
 fn a_trace_by_name_says_where_the_typing_is_lost() {
     let trace = |text| ["reduce", "-e", text, "--strategy", "cbn", "--trace"];
     let lost = trace("(\\i. i) (\\x. y x x) (w z)");

@@ -95,7 +95,10 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     note(&(base + ", and with `f` and `g` those of the level below,"), Paint::Muted);
     note(RECURRENCES, Paint::Muted);
     if input.annotations.as_written.as_ref().is_some_and(|written| written.has_cut_outs()) {
-        note(&format!("The first term is `N#`. {WHAT_SHARP_IS}"), Paint::Muted);
+        note(
+            &format!("These numbers are not of the term as written. {WHAT_SHARP_IS}"),
+            Paint::Muted,
+        );
     }
     if inequalities.iter().any(|inequality| !inequality.holds()) {
         note(NOT_BY_VALUE, Paint::Cut);
