@@ -143,7 +143,7 @@ fn through_link(text: &str, pairs: &Pairs) -> Option<Outcome> {
     let (Some(Link::Text(link)), errors) = Link::read(&fragment, Limits::DEFAULT) else { panic!() };
     let state = errors.is_empty().then(|| visit(&fragment))?;
     let spec =
-        FigureSpec { view: state.figure(), look: state.spec().look.clone(), ..link.input.spec };
+        FigureSpec { view: state.spec().view, look: state.spec().look.clone(), ..link.input.spec };
     let range = [state.player.step(), state.player.target.unwrap_or(state.player.step())];
     Some(Outcome::new(&spec, &state.shown_query.as_ref()?.0.query, &*state.steps()?, range))
 }

@@ -172,8 +172,7 @@ impl BareWindow {
     }
 }
 
-/// The wait from a change of the text to the frame that has all four new pictures of the Reduce
-/// tab.
+/// The wait from a change of the text to the frame that has both new pictures.
 pub fn keystroke() {
     let mut window = open_window();
     window.state_mut().model.set_text("2 3", None);
@@ -196,12 +195,13 @@ pub fn keystroke() {
     }
 }
 
-/// Returns the time of a frame of the whole window on its Net tab, in the middle of the first step.
+/// Returns the time of a frame of the whole window with the net alone, in the middle of the first step.
 fn frame_time(text: &str, zoom: f32) -> f64 {
     let mut window = open_window();
     window.state_mut().model.change(|spec| spec.look.folds.depth = Depth::Whole);
     window.state_mut().model.set_text(text, None);
-    window.key_press_modifiers(egui::Modifiers::COMMAND, egui::Key::Num4);
+    // This closes the term, and leaves the net alone.
+    window.key_press(egui::Key::X);
     settle(&mut window);
     let net = &window.state().model.layout_cache.frame(View::Net).unwrap().0.from;
     let nodes: Vec<_> = net.items.iter().filter(|item| item.style.role == ItemRole::Node).collect();

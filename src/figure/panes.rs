@@ -13,28 +13,26 @@ pub enum Axis {
     Down,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum PaneTree<P = View> {
     Pane(P),
     Split(Split, Box<[PaneTree<P>; 2]>),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Split {
-    /// What a screen reader calls the divider.
-    pub name: &'static str,
     pub axis: Axis,
     /// The first part has this share of the room.
     pub share: f64,
 }
 
 impl Split {
-    pub fn across(name: &'static str, share: f64) -> Self {
-        Self { name, axis: Axis::Across, share }
+    pub fn across(share: f64) -> Self {
+        Self { axis: Axis::Across, share }
     }
 
-    pub fn down(name: &'static str, share: f64) -> Self {
-        Self { name, axis: Axis::Down, share }
+    pub fn down(share: f64) -> Self {
+        Self { axis: Axis::Down, share }
     }
 
     /// Puts two parts on its sides. A part that would have no room is left out.
@@ -43,12 +41,11 @@ impl Split {
     }
 }
 
-impl<P: Copy + From<View>> PaneTree<P> {
+impl PaneTree {
     /// Returns the panes of a figure of this query.
     pub fn of(spec: &FigureSpec, query: &InferredQuery, medium: Medium) -> Self {
-        let pane = |view: View| Self::Pane(view.into());
         if let FigureKind::One(view) = spec.view {
-            return pane(view);
+            return Self::Pane(view);
         }
         let under_term: View = match spec.as_derivation {
             true if query.as_written.is_some() => View::EalDerivation,
@@ -57,17 +54,16 @@ impl<P: Copy + From<View>> PaneTree<P> {
             false => View::Boxes,
         };
         let [left, term, net] = match medium {
-            Medium::File { .. } => [0.5, 0.5, 0.7],
+            Medium::File { .. } | Medium::Window => [0.5, 0.5, 0.7],
             Medium::Slide => [0.52, if spec.as_derivation { 0.35 } else { 0.66 }, 1.0],
-            Medium::Window => [0.47, 0.45, 0.75],
         };
-        Split::across("Left of the net", left).of(
-            Split::down("Under the term", term).of(pane(View::Term), pane(under_term)),
-            Split::down("Under the net", net).of(pane(View::Net), pane(View::NealTerm)),
+        Split::across(left).of(
+            Split::down(term).of(Self::Pane(View::Term), Self::Pane(under_term)),
+            Split::down(net).of(Self::Pane(View::Net), Self::Pane(View::NealTerm)),
         )
     }
 
-    pub fn panes(&self) -> Vec<P> {
+    pub fn panes(&self) -> Vec<View> {
         match self {
             Self::Pane(pane) => vec![*pane],
             Self::Split(_, parts) => parts.iter().flat_map(Self::panes).collect(),
@@ -75,8 +71,8 @@ impl<P: Copy + From<View>> PaneTree<P> {
     }
 
     /// Returns the corner and the size of each pane. A side of `size` may be infinite.
-    pub fn place(&self, corner: Point, size: Size, gap: f64) -> Vec<(P, Point, Size)> {
-        let (Split { axis, share, .. }, [first, second]) = match self {
+    pub fn place(&self, corner: Point, size: Size, gap: f64) -> Vec<(View, Point, Size)> {
+        let (Split { axis, share }, [first, second]) = match self {
             Self::Pane(pane) => return vec![(*pane, corner, size)],
             Self::Split(split, parts) => (*split, &**parts),
         };

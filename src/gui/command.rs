@@ -1,9 +1,10 @@
 //! All that a menu, a button or a key can ask for, with its name and its shortcut.
 
 use super::recovery::Orphan;
-use super::tab::Tab;
+use super::state::PaneChange;
 use super::topic::Topic;
 use crate::export::Format;
+use crate::figure::Axis;
 use crate::platform::IS_BROWSER;
 use crate::samples::Sample;
 use crate::scene::Theme;
@@ -11,6 +12,18 @@ use crate::syntax::{LogicChoice, Variant};
 use crate::views::View;
 use egui::{Key, KeyboardShortcut, Modifiers};
 use std::path::PathBuf;
+
+/// The views that have keys, from Ctrl+2 on.
+const NUMBERED_VIEWS: [View; 8] = [
+    View::Derivation,
+    View::Boxes,
+    View::Net,
+    View::ProofNet,
+    View::Term,
+    View::Levels,
+    View::Terraces,
+    View::Inference,
+];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {
@@ -45,10 +58,18 @@ pub enum Command {
     UndoDetour,
     NextEntry,
     PreviousEntry,
-    Show(Tab),
+    /// Puts a view in the active pane. The derivation is that of the system that types the query.
+    Show(View),
+    ChooseView,
+    /// Opens the likeliest view that has no pane yet, in one half of the active pane.
+    Split(Axis),
+    ClosePane,
+    NextPane,
+    Arrange(PaneChange),
+    ToggleFolding,
     Fit,
-    /// Gives one view the whole window. With none, it brings the others back.
-    Fill(Option<View>),
+    /// Gives the active pane the whole window, or brings the others back.
+    Fill,
     ToggleLabels,
     ToggleContexts,
     SetTheme(Theme),
@@ -78,7 +99,16 @@ impl Command {
     pub fn with_shortcuts() -> impl Iterator<Item = Command> {
         use Command::*;
         let playing = [Play, Stop, Forward, Back, First, Last, NextEntry, PreviousEntry];
-        let exploring = [Fit, ToggleLabels, ToggleContexts, Fold, Unfold, PushDeeper, ResetTyping];
+        let exploring = [
+            Fit,
+            ToggleFolding,
+            ToggleLabels,
+            ToggleContexts,
+            Fold,
+            Unfold,
+            PushDeeper,
+            ResetTyping,
+        ];
         let files = [
             Edit,
             Redo,
@@ -94,7 +124,21 @@ impl Command {
             Quit,
             Help(Topic::Keys),
         ];
-        playing.into_iter().chain(exploring).chain(Tab::all().map(Show)).chain(files)
+        let panes = [
+            NextPane,
+            ChooseView,
+            Split(Axis::Across),
+            Split(Axis::Down),
+            ClosePane,
+            Fill,
+            Arrange(PaneChange::Reset),
+        ];
+        playing
+            .into_iter()
+            .chain(exploring)
+            .chain(panes)
+            .chain(NUMBERED_VIEWS.map(Show))
+            .chain(files)
     }
 
     pub fn name(&self) -> String {
@@ -113,8 +157,10 @@ impl Command {
             |modifiers: Modifiers| move |key: Key| Some(KeyboardShortcut::new(modifiers, key));
         let [plain, control, shifted] =
             [Modifiers::NONE, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT].map(with);
-        let digit = |tab: Tab| {
-            Key::from_name(&(Tab::all().position(|other| other == tab)? + 1).to_string())
+        let digit = |view: View| {
+            Key::from_name(
+                &(NUMBERED_VIEWS.iter().position(|&other| other == view)? + 2).to_string(),
+            )
         };
         let (name, keys): (&str, _) = match self {
             New => ("New", control(Key::N)),
@@ -152,10 +198,17 @@ impl Command {
             UndoDetour => ("Undo the detour", None),
             NextEntry => ("Next entry", plain(Key::ArrowDown)),
             PreviousEntry => ("Previous entry", plain(Key::ArrowUp)),
-            Show(tab) => (tab.title(), digit(*tab).and_then(control)),
+            Show(view) => (view.title(), digit(*view).and_then(control)),
+            ChooseView => ("Choose the pane's view", plain(Key::V)),
+            Split(Axis::Across) => ("Split to the right", plain(Key::S)),
+            Split(Axis::Down) => ("Split downwards", with(Modifiers::SHIFT)(Key::S)),
+            ClosePane => ("Close the pane", plain(Key::X)),
+            NextPane => ("Next pane", plain(Key::P)),
+            Arrange(PaneChange::Reset) => ("Back to two panes", control(Key::Num1)),
+            Arrange(_) => ("Arrange the panes", None),
+            ToggleFolding => ("Fold to fit", plain(Key::W)),
             Fit => ("Fit", plain(Key::F)),
-            Fill(Some(view)) => return (format!("Fill the window: {}", view.title()), None),
-            Fill(None) => ("Back to all panes", None),
+            Fill => ("Fill the window", plain(Key::Z)),
             ToggleLabels => ("Types on wires", plain(Key::T)),
             ToggleContexts => ("Full contexts", plain(Key::C)),
             SetTheme(Theme::Light) => ("Light theme", None),
@@ -193,31 +246,31 @@ impl Command {
         matches!(self, New | Open | OpenTypedPath | OpenPath(_) | OpenSample(_) | Recover(_) | Quit)
     }
 
-    /// Lists the commands whose keys are pressed. While a text field has the focus, it keeps the
-    /// plain keys.
+    /// Lists the commands whose keys are pressed, but for the keys that the focused widget needs.
     pub fn pressed(context: &egui::Context) -> Vec<Command> {
-        let is_typing = context.text_edit_focused();
-        let mut commands = Vec::new();
+        let is_typing: bool = context.text_edit_focused();
+        let is_navigating: bool = context.memory(|memory| memory.focused().is_some())
+            || egui::Popup::is_any_open(context);
+        let is_free = |keys: &KeyboardShortcut| match keys.logical_key {
+            Key::F1 | Key::F5 => true,
+            // A text field has an undo of its own.
+            key if is_typing => keys.modifiers.command && key != Key::Z,
+            Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown => !is_navigating,
+            Key::Space | Key::Enter => !is_navigating,
+            _ => true,
+        };
+        let mut shortcuts: Vec<(KeyboardShortcut, Command)> = Command::with_shortcuts()
+            .filter_map(|command| Some((command.shortcut().filter(is_free)?, command)))
+            .chain([(KeyboardShortcut::new(Modifiers::COMMAND, Key::Enter), Command::Play)])
+            .collect();
+        // egui lets a shortcut without Shift match a press with it.
+        shortcuts.sort_by_key(|(keys, _)| !keys.modifiers.shift);
         context.input_mut(|input| {
-            for command in Command::with_shortcuts() {
-                let Some(KeyboardShortcut { modifiers, logical_key }) = command.shortcut() else {
-                    continue;
-                };
-                // A text field has an undo of its own.
-                if !is_typing
-                    || (modifiers.any() && logical_key != Key::Z)
-                    || matches!(logical_key, Key::F1 | Key::F5)
-                {
-                    commands.extend(std::iter::repeat_n(
-                        command,
-                        input.count_and_consume_key(modifiers, logical_key),
-                    ));
-                }
-            }
-            if input.consume_key(Modifiers::COMMAND, Key::Enter) {
-                commands.push(Command::Play);
-            }
-        });
-        commands
+            let presses = shortcuts.into_iter().flat_map(|(keys, command)| {
+                let count: usize = input.count_and_consume_key(keys.modifiers, keys.logical_key);
+                std::iter::repeat_n(command, count)
+            });
+            presses.collect()
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! What follows the `#` in the address of the page. Links are a stored format: a later version may
 //! add keys, and must go on reading these. Anyone can write a link, so nothing in one is trusted.
 
-use super::state::AnalysisInput;
+use super::state::{AnalysisInput, PaneChange, Workspace};
 use crate::figure::{FigureSpec, Key, Reach};
 use crate::files;
 use crate::limits::Limits;
@@ -31,6 +31,8 @@ pub enum Link {
 pub struct TextLink {
     /// A link holds all of this but the path, the edition and the limits.
     pub input: AnalysisInput,
+    /// With none, the figure of the spec decides the panes.
+    pub panes: Option<Workspace>,
     /// This view has the window to itself.
     pub filling: Option<View>,
     /// With none, the visitor keeps their own.
@@ -88,7 +90,7 @@ impl Link {
         };
         let text = files::read_source(&bytes[..], limits).map_err(LinkFault::BadText)?.into();
         let input = AnalysisInput { text, limits, ..AnalysisInput::default() };
-        Ok(Link::Text(Box::new(TextLink { input, filling: None, theme: None })))
+        Ok(Link::Text(Box::new(TextLink { input, panes: None, filling: None, theme: None })))
     }
 
     /// Returns `None` if the key or its value is not understood.
@@ -106,6 +108,16 @@ impl Link {
 }
 
 impl TextLink {
+    pub fn workspace(&self) -> Workspace {
+        let mut workspace: Workspace =
+            self.panes.clone().unwrap_or_else(|| Workspace::of_figure(&self.input.spec));
+        if let Some(view) = self.filling {
+            workspace.apply(PaneChange::Add(view));
+            workspace.apply(PaneChange::Fill(true));
+        }
+        workspace
+    }
+
     fn set(&mut self, key: &str, value: &str) -> Option<()> {
         let input = &mut self.input;
         match key {
@@ -116,6 +128,7 @@ impl TextLink {
             "why-not" => {
                 input.why_not = Some(variants().find(|&variant| variant_key(variant) == value)?)
             }
+            "panes" => self.panes = Some(Workspace::parse(value)?),
             "fill" => {
                 self.filling = Some(*View::ALL.iter().find(|view| view.class().key == value)?)
             }
@@ -132,13 +145,15 @@ impl TextLink {
         let input: &AnalysisInput = &self.input;
         let of_spec = input.spec.pairs(&FigureSpec::of_window()).into_iter();
         let of_spec = of_spec.filter(|(key, _)| key.reach < Reach::Trusted);
+        let implied: String = Workspace::of_figure(&input.spec).spelling();
+        let panes = self.panes.as_ref().map(Workspace::spelling).filter(|panes| *panes != implied);
         let pairs = [
             ("at", input.caret.map(|caret| caret.to_string())),
             ("why-not", input.why_not.map(variant_key)),
         ]
         .into_iter()
         .chain(of_spec.map(|(key, value)| (key.name, Some(escaped(&value)))))
-        .chain([("fill", self.filling.map(|view| view.class().key.into()))]);
+        .chain([("panes", panes), ("fill", self.filling.map(|view| view.class().key.into()))]);
         let written = pairs.filter_map(|(key, value)| Some(format!("&{key}={}", value?)));
         // The version comes last, as a mail program may take a final stop for the end of a
         // sentence.

@@ -15,7 +15,6 @@ mod saved_state;
 mod start;
 mod state;
 mod style;
-mod tab;
 mod topic;
 mod widgets;
 mod worker;

@@ -1,12 +1,13 @@
 //! What the window keeps from one run to the next, in `state.json` and in each draft of unsaved
 //! text. A later version may add keys, and must go on reading these.
 
-use super::tab::Tab;
+use super::state::Workspace;
 use crate::figure::FigureSpec;
 use crate::files;
 use crate::platform::fs;
 use crate::scene::Theme;
 use crate::syntax::{Diagnostic, LogicChoice, SystemChoice};
+use crate::views::FigureKind;
 use crate::wording::WindowFault;
 use serde::{Deserialize, Serialize};
 use std::io;
@@ -25,8 +26,12 @@ pub struct SavedState {
     pub recent: Vec<PathBuf>,
     #[serde(with = "SavedTheme")]
     pub theme: Theme,
-    pub tab: Tab,
-    /// Whether Reduce has the derivation under the term, and not the boxes.
+    /// The tree of panes, in its [spelling](Workspace::spelling).
+    pub panes: Option<String>,
+    /// In place of `panes`, earlier versions stored the key of one figure.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tab: Option<String>,
+    /// They also stored whether the derivation stood under the term.
     pub derivation_below: bool,
     pub wire_labels: bool,
     pub full_contexts: bool,
@@ -54,7 +59,8 @@ impl Default for SavedState {
             caret: None,
             recent: Vec::new(),
             theme: Theme::default(),
-            tab: Tab::REDUCE,
+            panes: None,
+            tab: None,
             derivation_below: false,
             wire_labels: false,
             full_contexts: true,
@@ -91,12 +97,21 @@ impl SavedState {
     /// Returns the options of the figure that are kept from run to run.
     pub fn spec(&self) -> FigureSpec {
         let mut spec = FigureSpec::of_window();
-        spec.view = self.tab.0;
-        spec.as_derivation = self.derivation_below;
         spec.typing.system = self.switch();
         spec.look.wire_labels = self.wire_labels;
         spec.look.full_contexts = self.full_contexts;
         spec
+    }
+
+    /// Returns the stored panes. If a later version has put an unknown view in one, the window
+    /// starts with the usual panes.
+    pub fn workspace(&self) -> Workspace {
+        self.panes.as_deref().and_then(Workspace::parse).unwrap_or_else(|| {
+            let tab: Option<FigureKind> = self.tab.as_deref().and_then(FigureKind::named);
+            let view: FigureKind = tab.unwrap_or(FigureKind::Lockstep);
+            let as_derivation: bool = self.derivation_below;
+            Workspace::of_figure(&FigureSpec { view, as_derivation, ..FigureSpec::of_window() })
+        })
     }
 
     /// Takes off the `\\?\` that an earlier version stored in front of each path on Windows.

@@ -44,7 +44,7 @@ impl Hint {
                 let source = choose(
                     "`infer --json` gives",
                     "`view=neal-derivation` concludes with",
-                    "the tab Reduce shows",
+                    "the view NEAL term shows",
                     "`Typing::neal_term` gives",
                 );
                 format!("write out its NEAL term, which {source}")

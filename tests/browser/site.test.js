@@ -42,10 +42,11 @@ test("a typed term plays to its result, and is there after a reload", async (t) 
   await tab.isTitled("(λx. p x x) (λy. y) : ");
 });
 
-test("each tab draws fact 3", async (t) => {
+test("each numbered view draws fact 3", async (t) => {
   const tab = await (await visitor(t))(link(":import prelude\nfact 3"));
-  await tab.says("Reduce: 0 of");
-  const titles = ["Derivation", "Boxes", "Net", "Proof net", "Term", "Levels", "Terraces", "Inference"];
+  await tab.says("Term, Net: 0 of");
+  await tab.press("x");
+  const titles = ["EAL derivation", "Boxes", "Net", "Proof net", "Term", "Levels", "Terraces", "Inference"];
   for (const [index, title] of titles.entries()) {
     await tab.press(`Control+${index + 2}`);
     await tab.says(new RegExp(`^${title}: \\d+ of \\d+ steps done`));
@@ -86,8 +87,8 @@ test("the files of several steps come as one archive", async (t) => {
 
 test("a copied link restores the text, the system, the view and the step", async (t) => {
   const tab = await (await visitor(t))(link(":import prelude\npred 3", "&logic=eal"));
-  await tab.says("Reduce: 0 of");
-  await tab.press("Control+4", "ArrowRight", "ArrowRight");
+  await tab.says("Term, Net: 0 of");
+  await tab.press("x", "ArrowRight", "ArrowRight");
   const description = await tab.says("Net: 2 of");
   await tab.press("l");
   const address = await tab.copied(site());

@@ -6,11 +6,12 @@ use crate::gui::buffer::BufferChange;
 use crate::gui::command::{Clipboard, Command};
 use crate::gui::failures;
 use crate::gui::presenter::Presenter;
-use crate::gui::state::{Action, PlayerMove};
+use crate::gui::state::{Action, PaneChange, PlayerMove, WindowState, Workspace};
 use crate::gui::style::Palette;
 use crate::gui::widgets::{DialogPurpose, DialogReply, Editor};
 use crate::syntax::{Notation, Span};
 use crate::typing::Feature;
+use crate::views::{Depth, Folds, View};
 use crate::wording::WindowFault;
 use egui::ViewportCommand;
 use std::path::PathBuf;
@@ -81,7 +82,7 @@ impl App {
                 }
             }
             Command::Clipboard(action) => {
-                model.update(Action::Fill(None));
+                model.update(Action::Arrange(PaneChange::Fill(false)));
                 self.editor.focus();
                 context.send_viewport_cmd(match action {
                     Clipboard::Cut => ViewportCommand::RequestCut,
@@ -90,7 +91,7 @@ impl App {
                 });
             }
             Command::SelectAll => {
-                model.update(Action::Fill(None));
+                model.update(Action::Arrange(PaneChange::Fill(false)));
                 self.editor.select_all(context, &self.buffer.text);
             }
             Command::CopyTerm => {
@@ -125,9 +126,23 @@ impl App {
                     self.editor.turn_to(model, span);
                 }
             }
-            Command::Show(tab) => model.update(Action::Show(tab)),
+            Command::Show(_)
+            | Command::Arrange(_)
+            | Command::Split(_)
+            | Command::ClosePane
+            | Command::NextPane
+            | Command::Fill => {
+                if let Some(change) = pane_change(model, &command) {
+                    model.update(Action::Arrange(change));
+                }
+            }
+            Command::ChooseView => self.panes.opens_menu = true,
+            Command::ToggleFolding => model.change(|spec| {
+                let is_whole: bool = spec.look.folds.depth == Depth::Whole;
+                let depth: Depth = if is_whole { Depth::AsNeeded } else { Depth::Whole };
+                spec.look.folds = Folds { depth, ..Folds::default() };
+            }),
             Command::Fit => self.panes.fit(),
-            Command::Fill(view) => model.update(Action::Fill(view)),
             Command::ToggleLabels => model.change(|spec| spec.look.wire_labels ^= true),
             Command::ToggleContexts => model.change(|spec| spec.look.full_contexts ^= true),
             Command::SetTheme(theme) => {
@@ -155,7 +170,7 @@ impl App {
                 self.rewrite(context, &[(Span::default(), ":import prelude\n".into())])
             }
             Command::Edit => {
-                model.update(Action::Fill(None));
+                model.update(Action::Arrange(PaneChange::Fill(false)));
                 self.editor.focus();
             }
             Command::Help(topic) => self.dialogs.help(topic),
@@ -242,4 +257,28 @@ impl App {
             DialogReply::Cancelled => self.after_save = None,
         }
     }
+}
+
+/// Returns what a command does to the panes, if it can do anything.
+fn pane_change(state: &WindowState, command: &Command) -> Option<PaneChange> {
+    let workspace: &Workspace = &state.workspace;
+    Some(match *command {
+        Command::Arrange(change) => change,
+        Command::Show(View::Derivation) => PaneChange::Show(state.own_derivation()),
+        Command::Show(view) => PaneChange::Show(view),
+        Command::Split(axis) => {
+            let likely = [View::Term, View::Net, View::Boxes, state.own_derivation()];
+            let is_free = |view: &View| !workspace.has(*view) && state.can_draw(*view);
+            PaneChange::Split(axis, likely.iter().chain(View::ALL).copied().find(is_free)?)
+        }
+        Command::ClosePane => PaneChange::Close,
+        Command::NextPane => {
+            let mut views: Vec<View> = workspace.tree().panes();
+            let place: usize = views.iter().position(|&view| view == workspace.active())?;
+            views.rotate_left(place + 1);
+            PaneChange::Activate(views.into_iter().find(|&view| state.can_draw(view))?)
+        }
+        Command::Fill => PaneChange::Fill(workspace.filling().is_none()),
+        _ => return None,
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::gui::link::{LectureLink, TextLink};
-use crate::gui::state::{Action, AnalysisInput};
+use crate::gui::state::{Action, AnalysisInput, Workspace};
 use crate::gui::style::Palette;
 use crate::platform::window;
 use crate::wording::LinkFault;
@@ -22,13 +22,14 @@ pub struct Visit {
 
 impl App {
     pub(super) fn visit_text(&mut self, context: &egui::Context, link: TextLink) {
-        let TextLink { input, filling, theme } = link;
+        let workspace: Workspace = link.workspace();
+        let TextLink { input, theme, .. } = link;
         self.buffer.replace(input.text.to_string(), None);
         self.editor.reveal(input.caret.unwrap_or(0));
         self.theme = theme.unwrap_or(self.theme);
         Palette(self.theme).apply(context);
         self.exporter.suggest(input.spec.clone());
-        self.model.update(Action::Visit(input.into(), filling));
+        self.model.update(Action::Visit(input.into(), workspace));
         self.visit.has_linked_text = true;
     }
 
@@ -67,9 +68,15 @@ impl App {
 
     /// Returns a link to what is on screen.
     pub fn link(&self) -> TextLink {
-        let spec = self.model.spec_in(self.model.tab_figure());
+        let spec = self.model.spec_in(self.model.spec().view);
         let input = AnalysisInput { spec, ..self.model.input.clone() };
-        TextLink { input, filling: self.model.filling, theme: None }
+        let workspace: &Workspace = &self.model.workspace;
+        TextLink {
+            input,
+            panes: Some(workspace.clone()),
+            filling: workspace.filling(),
+            theme: None,
+        }
     }
 
     pub(super) fn copy_link(&mut self, context: &egui::Context) {

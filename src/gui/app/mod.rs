@@ -1,6 +1,7 @@
-//! The window as a whole: it lays out the widgets, and runs each frame.
+//! The window as a whole: it runs each frame.
 
 mod commands;
+mod layout;
 mod linking;
 mod persistence;
 mod title;
@@ -15,13 +16,12 @@ use super::recovery::Recovery;
 use super::saved_state::StoredSnapshot;
 use super::state::{Action, AnalysisInput, WindowState};
 use super::style::{self, Palette};
-use super::widgets::{self, Dialogs, Editor, Exporter, Panes, WidgetContext};
+use super::widgets::{Dialogs, Editor, Exporter, Panes};
 use super::worker::Worker;
 use crate::limits::Limits;
 use crate::platform::{IS_BROWSER, LEAST_WINDOW, fs, window};
 use crate::scene::Theme;
-use crate::views::View;
-use egui::{Frame, Margin, Panel, ViewportCommand};
+use egui::ViewportCommand;
 use linking::Visit;
 use rustc_hash::FxHashMap;
 use std::io::Write;
@@ -77,7 +77,7 @@ impl App {
         input.path.clone_from(&buffer.path);
         input.spec.look.max_drawn = max_drawn;
         let mut app = Self {
-            model: Model::new(context, WindowState::new(input)),
+            model: Model::new(context, WindowState::new(input, state.workspace())),
             buffer,
             editor: Editor::default(),
             panes: Panes::default(),
@@ -126,47 +126,6 @@ impl App {
             || self.presenter.as_ref().is_some_and(Presenter::is_busy)
     }
 
-    fn show(&mut self, ui: &mut egui::Ui) -> Vec<Command> {
-        let palette = Palette(self.theme);
-        let mut shared =
-            WidgetContext { model: &mut self.model, palette, commands: Vec::new(), hovered: None };
-        let bar = Frame::new().fill(palette.chrome()).inner_margin(Margin::symmetric(10, 5));
-        let orphans = self.recovery.as_ref().map_or(&[][..], |recovery| &recovery.orphans);
-        Panel::top("menu")
-            .frame(bar.inner_margin(Margin::symmetric(6, 3)))
-            .show(ui, |ui| widgets::menu(ui, &mut shared, &self.buffer, orphans));
-        self.panes.start_frame();
-        if shared.model.filling.is_none() {
-            let widest = 0.45 * ui.available_width();
-            let sidebar =
-                Panel::left("sidebar").default_size(330.0).size_range(240.0..=widest.max(240.0));
-            sidebar.frame(bar.inner_margin(0)).show(ui, |ui| {
-                let height = ui.available_height();
-                Panel::bottom("sizes")
-                    .frame(bar)
-                    .exact_size((0.15 * height).clamp(86.0, 150.0))
-                    .show(ui, |ui| self.panes.chart(ui, &mut shared, View::Sizes));
-                Panel::bottom("inspector")
-                    .frame(bar)
-                    .exact_size((0.2 * height).clamp(124.0, 200.0))
-                    .show(ui, |ui| widgets::inspector(ui, &mut shared));
-                Panel::bottom("entries")
-                    .frame(bar)
-                    .exact_size((0.16 * height).clamp(80.0, 240.0))
-                    .show(ui, |ui| widgets::entries(ui, &mut shared, &mut self.editor));
-                self.editor.show(ui, &mut shared, &mut self.buffer);
-            });
-            Panel::top("header").frame(bar).show(ui, |ui| widgets::header(ui, &mut shared));
-        }
-        Panel::bottom("transport").frame(bar).show(ui, |ui| widgets::transport(ui, &mut shared));
-        egui::CentralPanel::no_frame().show(ui, |ui| self.panes.show(ui, &mut shared));
-        let WidgetContext { commands, hovered, .. } = shared;
-        if self.model.point_at(hovered) {
-            ui.ctx().request_repaint();
-        }
-        commands
-    }
-
     /// Enlarges the interface on a very large screen that the system does not scale, and shrinks it
     /// in a browser's tab that is smaller than any window may be.
     fn rescale(&mut self, context: &egui::Context) {
@@ -190,8 +149,8 @@ impl App {
         {
             let was_selected = self.model.selected.is_some();
             self.model.update(Action::Select(None));
-            if !was_selected && !is_asking && self.model.filling.is_some() {
-                commands.push(Command::Fill(None));
+            if !was_selected && !is_asking && self.model.workspace.filling().is_some() {
+                commands.push(Command::Fill);
             }
         }
         commands.extend(self.show(ui));

@@ -63,11 +63,9 @@ impl App {
             {
                 let last: usize = layout.layout_input.steps().last();
                 let [done, all] = [layout.step, last].map(|position| timeline.counted(position));
-                format!(
-                    "{}: {done} of {all} steps done. {}",
-                    self.model.tab().title(),
-                    layout.caption
-                )
+                let titles: Vec<&str> =
+                    self.panes.on_screen().iter().map(|(view, _)| view.title()).collect();
+                format!("{}: {done} of {all} steps done. {}", titles.join(", "), layout.caption)
             }
             _ if self.model.is_recording() => "Computing steps.".into(),
             _ => String::new(),

@@ -1,12 +1,10 @@
 //! All that can happen to the window's state, and all the work that it can ask for in return.
 
-use super::{Analysis, AnalysisInput};
+use super::{Analysis, AnalysisInput, PaneChange, Workspace};
 use crate::figure::FigureSpec;
-use crate::gui::tab::Tab;
 use crate::reduce::{Choice, Timeline};
 use crate::scene::Subject;
 use crate::syntax::Variant;
-use crate::views::View;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -18,8 +16,8 @@ pub enum Action {
     /// The text is in this file now, which decides where its imports are.
     MoveTo(Option<PathBuf>),
     ImportsChanged,
-    /// Opens what a link holds, with this view filling the window.
-    Visit(Box<AnalysisInput>, Option<View>),
+    /// Opens what a link holds, in these panes.
+    Visit(Box<AnalysisInput>, Workspace),
     /// Turns to the entry at this offset of the text.
     TurnTo(Option<usize>),
     /// Sets any options of the figure. Those that bear on the typing or the reduction have them
@@ -29,8 +27,7 @@ pub enum Action {
     WhyNot(Option<Variant>),
     /// Asks for the least typing in which the selected subterm is one box deeper than it is now.
     PushDeeper,
-    Show(Tab),
-    Fill(Option<View>),
+    Arrange(PaneChange),
     Select(Option<Subject>),
     Hover(Option<Subject>),
     Move(PlayerMove),

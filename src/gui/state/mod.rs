@@ -6,6 +6,7 @@ mod analysis;
 mod player;
 mod recording;
 mod update;
+mod workspace;
 
 pub use action::{Action, Effect, PlayerMove};
 pub use analysis::{
@@ -13,10 +14,10 @@ pub use analysis::{
 };
 pub use player::{Player, approach};
 pub use recording::record;
+pub use workspace::{PaneChange, Workspace, rebuilt};
 
-use super::tab::Tab;
 use crate::figure::{FigureSpec, Steps, steps_of};
-use crate::reduce::{Strategy, Timeline};
+use crate::reduce::Timeline;
 use crate::scene::Subject;
 use crate::syntax::Diagnostic;
 use crate::views::{FigureKind, View};
@@ -33,8 +34,7 @@ pub struct WindowState {
     /// The last query that could be shown, with its reduction.
     pub shown_query: Option<(Arc<ShownQuery>, Arc<Timeline>)>,
     pub player: Player,
-    /// This one view has the window to itself.
-    pub filling: Option<View>,
+    pub workspace: Workspace,
     pub selected: Option<Subject>,
     pub hovered: Option<Subject>,
     /// The number of queries shown, so that a camera knows to fit the next one.
@@ -61,16 +61,14 @@ enum Awaited {
 }
 
 impl WindowState {
-    pub fn new(input: AnalysisInput) -> Self {
-        Self { input, ..Self::default() }
+    pub fn new(input: AnalysisInput, workspace: Workspace) -> Self {
+        let mut state = Self { input, workspace, ..Self::default() };
+        state.follow_panes();
+        state
     }
 
     pub fn spec(&self) -> &FigureSpec {
         &self.input.spec
-    }
-
-    pub fn tab(&self) -> Tab {
-        Tab::of(self.spec().view)
     }
 
     pub fn shown(&self) -> Option<&Arc<ShownQuery>> {
@@ -90,13 +88,14 @@ impl WindowState {
         self.shown_query.as_ref().map(|(_, timeline)| timeline)
     }
 
-    /// Returns the steps that the player goes through, which are those of the tab.
+    /// Returns the steps that the player goes through: those of PT if a pane shows it, and
+    /// otherwise those of the reduction.
     pub fn steps(&self) -> Option<Arc<dyn Steps>> {
         let (shown_query, timeline) = self.shown_query.as_ref()?;
         Some(steps_of(self.spec().view.steps(), timeline, &shown_query.annotations))
     }
 
-    /// Returns the position at which the tab's steps open.
+    /// Returns the position at which the steps open.
     fn opening(&self) -> usize {
         self.steps().map_or(0, |steps| steps.opening())
     }
@@ -106,21 +105,27 @@ impl WindowState {
         self.hovered.or(self.selected)
     }
 
-    /// Returns the figure of the tab. Under optimal reduction, the lockstep gives way to the
-    /// sharing graph.
-    pub fn tab_figure(&self) -> FigureKind {
-        let strategy: Option<Strategy> = self.timeline().map(|timeline| timeline.strategy);
-        match self.spec().view {
-            FigureKind::Lockstep if strategy == Some(Strategy::Optimal) => {
-                FigureKind::One(View::Sharing)
-            }
-            figure => figure,
+    pub fn is_refused(&self) -> bool {
+        self.shown().is_some_and(|shown_query| shown_query.query.outcome.is_err())
+    }
+
+    /// Whether a view has a picture of the query, which a refusal may deny it.
+    pub fn can_draw(&self, view: View) -> bool {
+        !(self.is_refused() && view.class().needs_typing)
+    }
+
+    /// Returns the view of the derivation in the system that has typed the query.
+    pub fn own_derivation(&self) -> View {
+        let usual = FigureKind::One(View::Derivation);
+        match self.shown().map(|shown_query| shown_query.query.figure(usual)) {
+            Some(FigureKind::One(view)) => view,
+            _ => View::Derivation,
         }
     }
 
-    /// Returns the figure that an export shows.
+    /// Returns the figure that an export shows, which is the active pane's if it can be exported.
     pub fn figure(&self) -> FigureKind {
-        self.filling.map_or(self.tab_figure(), FigureKind::One)
+        FigureKind::named(self.workspace.active().class().key).unwrap_or(FigureKind::Lockstep)
     }
 
     /// Returns the spec of what is on screen, as this figure would show it. It has no step if the

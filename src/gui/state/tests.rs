@@ -8,7 +8,9 @@ use crate::scene::Residual;
 use crate::slices::finish;
 use crate::syntax::{LogicChoice, NodeId, Notation};
 
-const INFERENCE: Tab = Tab(FigureKind::One(View::Inference));
+fn show(view: View) -> Action {
+    Action::Arrange(PaneChange::Show(view))
+}
 
 impl WindowState {
     fn act(&mut self, action: Action) -> &mut Self {
@@ -47,7 +49,8 @@ pub fn visit(fragment: &str) -> WindowState {
     };
     assert_eq!(errors, [], "{fragment}");
     let mut state = WindowState::default();
-    state.act(Action::Visit(link.input.into(), link.filling));
+    let workspace = link.workspace();
+    state.act(Action::Visit(link.input.into(), workspace));
     state
 }
 
@@ -55,7 +58,6 @@ pub fn visit(fragment: &str) -> WindowState {
 fn only_a_change_of_typing_or_strategy_has_the_query_analysed_again() {
     for (key, value, analyses) in [
         ("wire-types", "true", false),
-        ("view", "net", false),
         ("only-level", "1", false),
         ("strategy", "cbn", true),
         ("logic", "sal", true),
@@ -69,12 +71,12 @@ fn only_a_change_of_typing_or_strategy_has_the_query_analysed_again() {
 fn one_player_serves_the_reduction_and_pt() {
     let mut state = visit("e=2 3&step=2");
     assert_eq!(state.go(PlayerMove::Forward), 3.0);
-    assert_eq!(state.act(Action::Show(Tab(FigureKind::One(View::Net)))).player.position, 3.0);
-    state.act(Action::Show(INFERENCE));
+    assert_eq!(state.act(show(View::Net)).player.position, 3.0);
+    state.act(show(View::Inference));
     // The length of PT is not known until a worker has drawn one of its steps.
     state.steps().unwrap().at(0).caption();
     assert_eq!([state.go(PlayerMove::Back), state.go(PlayerMove::Toggle)], [16.0, 17.0]);
-    assert_eq!(state.act(Action::Show(Tab::REDUCE)).player.position, 0.0);
+    assert_eq!(state.act(show(View::Net)).player.position, 0.0);
     assert_eq!(state.go(PlayerMove::Toggle), 21.0);
 }
 
@@ -107,7 +109,10 @@ fn a_new_typing_keeps_the_place_and_a_new_term_does_not() {
 fn a_text_with_an_error_keeps_the_picture_unless_it_is_another_file() {
     let mut state = visit("e=2&fill=net");
     assert!(state.act(Action::Edit("(".into(), None)).shown_query.is_some());
-    assert!(state.act(Action::Open("(".into())).shown_query.is_none() && state.filling.is_none());
+    assert!(
+        state.act(Action::Open("(".into())).shown_query.is_none()
+            && state.workspace.filling().is_none()
+    );
 }
 
 #[test]
@@ -125,11 +130,11 @@ fn a_fired_redex_is_played_and_its_detour_is_in_the_spec() {
     state.act(Action::Fire(Some(Choice::Redex(NodeId::new(7)))));
     assert_eq!(state.go(PlayerMove::Speed(1.0)), 1.0);
     assert_eq!(state.steps().unwrap().at(1).state.term.print(Notation::Unicode), "f ((λx. x) a) b");
-    let pairs = state.spec_in(state.figure()).pairs(&FigureSpec::of_window());
+    let pairs = state.spec_in(state.spec().view).pairs(&FigureSpec::of_window());
     let words: Vec<_> = pairs.iter().map(|(key, value)| format!("{}={value}", key.name)).collect();
     assert_eq!(words, ["detours=0r7", "step=1"]);
     state.act(Action::UndoDetour);
-    assert_eq!(state.spec_in(state.figure()), FigureSpec::of_window());
+    assert_eq!(state.spec_in(state.spec().view), FigureSpec::of_window());
 }
 
 #[test]
@@ -138,7 +143,7 @@ fn a_link_to_a_late_step_shows_its_query_first_and_can_be_stopped() {
         let mut input = Box::new(AnalysisInput { text: "2 3".into(), ..AnalysisInput::default() });
         input.spec.step = Some(15);
         let mut state = WindowState::default();
-        state.update(Action::Visit(input.clone(), None));
+        state.update(Action::Visit(input.clone(), Workspace::default()));
         let mut analysis = finish(analyse(&input, None));
         Arc::make_mut(&mut analysis.shown_query.as_mut().unwrap().1).truncate(0);
         let recording = state.update(Action::Analysed(analysis.into()));
@@ -169,14 +174,14 @@ fn what_a_link_cannot_have_is_said() {
 }
 
 #[test]
-fn every_view_that_has_a_name_is_in_a_tab_that_is_stored_by_name() {
-    for figure in FigureKind::all() {
-        let tab = Tab::of(figure);
-        assert!(Tab::all().any(|listed| listed == tab) && Tab::from(String::from(tab)) == tab);
-    }
-    let names: Vec<String> = Tab::all().map(String::from).collect();
-    for stored in "reduce derivation boxes net proof-net term levels terraces inference".split(' ')
-    {
-        assert!(names.iter().any(|name| name == stored), "{stored}");
+fn a_link_that_names_a_figure_opens_panes_that_show_it() {
+    for (keys, panes) in [
+        ("view=lockstep", "across.50.term.net"),
+        ("as-derivation", "across.50.down.50.term.derivation.net"),
+        ("strategy=optimal", "across.50.down.50.read-back.costs.sharing"),
+        ("view=levels", "levels"),
+        ("fill=neal-term", "across.50.down.50.term.neal-term.net"),
+    ] {
+        assert_eq!(visit(&format!("e=2 3&{keys}")).workspace.spelling(), panes);
     }
 }

@@ -1,13 +1,13 @@
 //! What each action does to the window's state.
 
 use super::{
-    Action, Analysis, Awaited, Effect, ParsedText, Player, PlayerMove, ShownQuery, WindowState,
+    Action, Analysis, Awaited, Effect, PaneChange, ParsedText, Player, PlayerMove, ShownQuery,
+    WindowState,
 };
 use crate::figure::{FigureSpec, Medium, PreparedFigure, TypingSpec};
-use crate::gui::tab::Tab;
-use crate::reduce::{Choice, Ending, Timeline};
+use crate::reduce::{Choice, Ending, Strategy, Timeline};
 use crate::syntax::{NodeId, SystemChoice};
-use crate::views::FigureKind;
+use crate::views::{FigureKind, View};
 use std::sync::Arc;
 
 impl WindowState {
@@ -22,7 +22,8 @@ impl WindowState {
             }
             Action::Open(text) => {
                 input.text = text;
-                (self.is_new_file, self.filling) = (true, None);
+                self.is_new_file = true;
+                self.workspace.apply(PaneChange::Fill(false));
                 return self.update(Action::TurnTo(None));
             }
             Action::MoveTo(path) if path == input.path => {}
@@ -36,16 +37,14 @@ impl WindowState {
                 input.reset_boxes();
                 return self.ask();
             }
-            Action::Visit(linked, filling) => {
+            Action::Visit(linked, workspace) => {
                 let max_drawn: usize = input.spec.look.max_drawn;
-                (*input, self.filling) = (*linked, filling);
+                *input = *linked;
                 input.spec.look.max_drawn = max_drawn;
-                // An export refuses a view that the strategy does not change, but a tab just shows
-                // the query.
-                let FigureSpec { view, strategy, .. } = &mut input.spec;
-                *strategy = view.strategy(*strategy).unwrap_or(*strategy);
+                self.workspace = workspace;
+                self.follow_panes();
                 self.awaited = Awaited::LinkedQuery;
-                return vec![Effect::Analyse(input.clone().into())];
+                return vec![Effect::Analyse(self.input.clone().into())];
             }
             Action::TurnTo(caret) => {
                 input.caret = caret;
@@ -59,13 +58,8 @@ impl WindowState {
                 return self.ask();
             }
             Action::PushDeeper => return self.push_deeper().unwrap_or_default(),
-            Action::Show(tab) if tab == self.tab() => {}
-            Action::Show(tab) => {
-                let query = self.shown().map(|shown_query| &shown_query.query);
-                self.show(query.map_or(tab.0, |query| tab.first_figure(query)));
-                self.filling = None;
-            }
-            Action::Fill(view) => self.filling = view.filter(|_| self.shown_query.is_some()),
+            Action::Arrange(PaneChange::Fill(true)) if self.shown_query.is_none() => {}
+            Action::Arrange(change) => return self.arrange(change),
             Action::Select(subject) => self.selected = subject,
             Action::Hover(subject) => self.hovered = subject,
             Action::Move(motion) => self.move_player(motion),
@@ -115,8 +109,12 @@ impl WindowState {
     }
 
     fn change(&mut self, spec: FigureSpec) -> Vec<Effect> {
-        self.show(spec.view);
+        let spec = FigureSpec { view: self.spec().view, ..spec };
         let old: FigureSpec = std::mem::replace(&mut self.input.spec, spec);
+        if old.strategy != self.spec().strategy {
+            self.workspace.follow(self.spec().strategy);
+            self.follow_panes();
+        }
         let new: &FigureSpec = self.spec();
         if (&old.typing, old.strategy) == (&new.typing, new.strategy) {
             return Vec::new();
@@ -127,8 +125,27 @@ impl WindowState {
         self.ask()
     }
 
-    /// Turns to a figure. If it has other steps than the last one, they start afresh.
-    fn show(&mut self, figure: FigureKind) {
+    fn arrange(&mut self, change: PaneChange) -> Vec<Effect> {
+        let strategy: Strategy = self.spec().strategy;
+        let was_optimal: bool = self.workspace.needs_optimal();
+        self.workspace.apply(change);
+        // With its last pane gone, optimal reduction would play where nothing shows it.
+        if was_optimal && !self.workspace.needs_optimal() {
+            self.input.spec.strategy = Strategy::default();
+        }
+        self.follow_panes();
+        if self.spec().strategy == strategy { Vec::new() } else { self.ask() }
+    }
+
+    /// Takes the figure and the strategy that the panes need. If the figure has other steps than
+    /// the last one, they start afresh.
+    pub(super) fn follow_panes(&mut self) {
+        if self.workspace.needs_optimal() {
+            self.input.spec.strategy = Strategy::Optimal;
+        }
+        // The panes themselves say whether there is a derivation.
+        self.input.spec.as_derivation = false;
+        let figure: FigureKind = self.workspace.figure();
         let earlier: FigureKind = std::mem::replace(&mut self.input.spec.view, figure);
         if !earlier.steps().is_same_clock(figure.steps()) {
             self.player.jump(self.opening() as f64);
@@ -196,7 +213,7 @@ impl WindowState {
             effects.push(Effect::StopRecording);
             effects.extend(self.record(usize::MAX, None).into_iter().filter(|_| is_unfinished));
         } else if self.shown_query.is_none() {
-            self.filling = None;
+            self.workspace.apply(PaneChange::Fill(false));
         }
         effects
     }
@@ -236,8 +253,7 @@ impl WindowState {
                 && old.query.neal.is_some() == new.query.neal.is_some()
                 && old_timeline.strategy == timeline.strategy
         });
-        let tab: Tab = self.tab();
-        let query = new.query.clone();
+        let earlier_derivation: View = self.own_derivation();
         self.shown_query = Some((Arc::new(new), timeline));
         let is_linked: bool = awaited == Awaited::LinkedQuery;
         if is_same && !is_linked {
@@ -253,10 +269,12 @@ impl WindowState {
             spec.look.folds.chosen.clear();
             spec.look.focus = None;
         }
-        let linked: FigureKind = if spec.of_sharp { spec.view } else { query.figure(spec.view) };
-        let is_offered =
-            tab.choices(&query).iter().any(|choice| FigureKind::One(choice.0) == linked);
-        spec.view = if is_linked && is_offered { linked } else { tab.first_figure(&query) };
+        if !(is_linked && spec.of_sharp) {
+            for derivation in [earlier_derivation, View::EalDerivation] {
+                self.workspace.replace(derivation, self.own_derivation());
+            }
+            self.follow_panes();
+        }
         self.input.forget_place();
         self.player.jump(self.opening() as f64);
         if awaited == Awaited::QueryToPlay {

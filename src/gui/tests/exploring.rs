@@ -8,7 +8,6 @@ fn what_the_pointer_rests_on_is_not_looked_up_in_the_next_query() {
     window.settle();
     assert_eq!(window.app().dialogs.failure(), None);
 }
-use crate::gui::tab::Tab;
 use crate::samples::SAMPLES;
 use crate::scene::Theme;
 
@@ -17,22 +16,18 @@ fn outer_box(subject: &Subject) -> bool {
 }
 
 #[test]
-fn every_sample_draws_in_every_tab() {
+fn every_sample_draws_in_every_numbered_view() {
     let mut window = Window::open(None, None);
     for sample in SAMPLES {
         window.click("Samples");
         window.click(sample.title());
         assert_eq!(window.app().buffer.text, sample.text);
-        let tabs: Vec<_> =
-            Tab::all().filter(|_| window.shown_query().query.outcome.is_ok()).collect();
-        for (index, tab) in tabs.iter().enumerate().rev() {
-            window.control(Key::from_name(&(index + 1).to_string()).unwrap());
-            assert_eq!(window.app().model.tab(), *tab);
-            let view = match window.app().model.figure() {
-                crate::views::FigureKind::One(view) => view,
-                _ => View::Net,
-            };
-            assert!(window.scene(view).items.len() >= 3, "{tab:?} of {}", sample.title());
+        let is_typed = window.shown_query().query.outcome.is_ok();
+        for digit in (2..=9).rev().filter(|_| is_typed) {
+            window.control(Key::from_name(&digit.to_string()).unwrap());
+            let view = window.app().model.workspace.active();
+            assert!(window.scene(view).items.len() >= 3, "{view:?} of {}", sample.title());
+            window.control(Key::Num1);
         }
     }
 }
@@ -40,6 +35,8 @@ fn every_sample_draws_in_every_tab() {
 #[test]
 fn pointing_at_a_box_lights_it_in_every_view() {
     let mut window = Window::with("2");
+    window.add(View::Boxes);
+    window.add(View::NealTerm);
     window.point(window.find(View::Net, outer_box));
     let lit = window.app().model.lit().unwrap();
     for view in [View::Term, View::Boxes, View::NealTerm] {
@@ -51,9 +48,9 @@ fn pointing_at_a_box_lights_it_in_every_view() {
 #[test]
 fn a_variable_lights_its_binder_its_doors_and_its_zones() {
     let mut window = Window::with("\\f x. f (f x)");
-    window.click("As a derivation");
+    window.add(View::Derivation);
     // The derivation then has the room to be in one part.
-    let grip = window.0.get_by_label("Left of the net").rect().center();
+    let grip = window.0.get_by_label("Divider before Net").rect().center();
     window.drag(grip, grip + egui::vec2(250.0, 0.0));
     window.select(View::Term, node(3));
     assert!(window.says("At level 0 it is modal") && window.says("At level 1 it is parked"));
@@ -93,7 +90,7 @@ fn a_double_click_folds_a_box_everywhere_and_unfolds_it() {
 #[test]
 fn the_context_menu_folds_a_subderivation() {
     let mut window = Window::with("\\f x. f x");
-    window.click("Derivation");
+    window.show(View::Derivation);
     assert_eq!(window.count(View::Derivation, ItemRole::Line), 5);
     window.click_at(window.find(View::Derivation, node(1)), PointerButton::Secondary, 1);
     window.click("Fold");
@@ -101,9 +98,8 @@ fn the_context_menu_folds_a_subderivation() {
 }
 
 #[test]
-fn levels_fold_and_dim() {
+fn a_click_on_a_level_dims_the_others() {
     let mut window = Window::with("2 3");
-    window.click("Dimming");
     window.click("Only level 2");
     assert!(
         window
@@ -112,15 +108,14 @@ fn levels_fold_and_dim() {
             .iter()
             .all(|item| item.style.dimmed == (item.style.level != Some(2)))
     );
-    window.click("Folding");
-    window.click("Fold below 0");
-    assert_eq!(window.count(View::Net, ItemRole::Box), 2);
+    window.click("Only level 2");
+    assert!(window.scene(View::Net).items.iter().all(|item| !item.style.dimmed));
 }
 
 #[test]
 fn labels_and_contexts_switch() {
     let mut window = Window::with("\\f x y. f (f x)");
-    window.click("As a derivation");
+    window.add(View::Derivation);
     let plain = window.count(View::Net, ItemRole::Label);
     window.click("Types on wires");
     assert!(
@@ -156,7 +151,7 @@ fn dragging_pans_the_wheel_zooms_and_fit_undoes_both() {
     window.0.drop_at(start + egui::vec2(60.0, 0.0));
     window.point(start);
     assert!((transform(&window)[4] - zoomed[4] - 60.0).abs() < 1.0);
-    window.click("Fit");
+    window.press(Key::F);
     assert_eq!(transform(&window), fitted);
 }
 

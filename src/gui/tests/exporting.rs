@@ -32,8 +32,7 @@ fn an_export_keeps_the_step_the_folds_and_the_typing() {
     window.select(View::Net, node(0));
     window.press(Key::D);
     window.press(Key::ArrowRight);
-    window.click("Folding");
-    window.click("Fold below 1");
+    window.0.state_mut().model.change(|spec| spec.set("fold-below", "1").unwrap());
     window.export_to("SVG", &folder.path().join("net"));
     window.settle();
     let svg = std::fs::read_to_string(folder.path().join("net.svg")).unwrap();
@@ -47,7 +46,7 @@ fn an_export_keeps_the_step_the_folds_and_the_typing() {
 #[test]
 fn each_kind_of_copy_reaches_the_clipboard() {
     let mut window = Window::with("2");
-    window.click("Derivation");
+    window.show(View::Derivation);
     for (item, start) in [
         ("as SVG", "<svg"),
         ("as LaTeX", "% The preamble needs"),
@@ -127,7 +126,7 @@ fn an_export_of_nothing_says_so() {
 #[test]
 fn a_preset_fits_the_preview_and_the_file_and_the_window_says_what_it_wrote() {
     let (mut window, folder) = (Window::with("2 3"), tempfile::tempdir().unwrap());
-    window.click("Derivation");
+    window.show(View::Derivation);
     window.control(Key::E);
     window.click("Fit");
     window.click("A two-column page");

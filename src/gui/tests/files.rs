@@ -143,14 +143,14 @@ fn the_text_and_the_view_come_back_after_a_crash() {
     let state = Some(folder.path().join("state/state.json"));
     let mut window = Window::open(state.clone(), Some(path.clone()));
     window.write("2 2");
-    window.click("Proof net");
+    window.show(View::ProofNet);
     // This is a crash, as it does not call `on_exit`.
     drop(window);
     let window = Window::open(state, None);
     let App { buffer, model, .. } = window.app();
     assert_eq!(
-        (buffer.text.as_str(), &buffer.path, buffer.is_modified(), model.tab().title()),
-        ("2 2", &Some(path), true, "Proof net")
+        (buffer.text.as_str(), &buffer.path, buffer.is_modified(), model.workspace.spelling()),
+        ("2 2", &Some(path), true, "across.50.proof-net.net".into())
     );
 }
 
@@ -165,10 +165,7 @@ fn a_state_of_version_one_opens_whole() {
         (window.shown_query().title.as_str(), buffer.unchanged_text.as_str(), buffer.recent.len()),
         ("2 2", "3\n", 1)
     );
-    assert_eq!(
-        (theme.key(), model.tab().title(), model.spec().as_derivation),
-        ("dark", "Proof net", true)
-    );
+    assert_eq!((theme.key(), window.views()), ("dark", vec![View::ProofNet]));
     assert!(model.spec().look.wire_labels && !model.spec().look.full_contexts);
 }
 
@@ -237,7 +234,7 @@ fn the_switch_is_kept_between_runs() {
     let state = Some(folder.path().join("state.json"));
     let mut window = Window::open(state.clone(), None);
     window.write("\\x. x x");
-    window.click("EAL");
+    window.choose_logic("EAL");
     window.click("Recursive types");
     drop(window);
     let variant = Window::open(state, None).shown_query().query.variant;

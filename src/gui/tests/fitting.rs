@@ -1,5 +1,4 @@
 use super::*;
-use crate::gui::tab::Tab;
 use crate::samples::SAMPLES;
 use crate::scene::Shape;
 use crate::testing::{annotated_timeline, cases};
@@ -22,23 +21,14 @@ fn main_size(scene: &Scene) -> Option<f64> {
     (count > 0).then_some(f64::from_bits(size))
 }
 
-/// Lists each view that some tab shows, with the space that the default window gives it there.
+/// Lists each view, with the space that the default window gives to one of its two panes.
 fn panes() -> Vec<(View, ViewOptions)> {
-    let (mut window, mut panes) = (Window::with("2 3"), Vec::new());
-    for tab in Tab::all() {
-        window.click(tab.title());
-        panes.extend_from_slice(window.app().panes.on_screen());
-    }
-    let of = |view: View| panes.iter().find(|pane| pane.0 == view).unwrap().1.clone();
-    let choices = [View::EalDerivation, View::NealDerivation, View::Translations]
-        .map(|view| (view, of(View::Derivation)));
-    panes.extend(choices);
-    panes.dedup();
-    panes
+    let options = Window::with("2 3").app().panes.on_screen()[0].1.clone();
+    View::ALL.iter().map(|&view| (view, options.clone())).collect()
 }
 
 #[test]
-fn everyday_queries_and_samples_open_in_every_tab_with_text_above_the_floor() {
+fn everyday_queries_and_samples_open_in_every_view_with_text_above_the_floor() {
     let definitions = include_str!("../../../tests/cases/everyday.lam");
     let everyday = cases(include_str!("../../../tests/cases/everyday.jsonl"));
     let typable = everyday.iter().filter(|case| case["logic"].is_string());
@@ -76,8 +66,7 @@ fn everyday_queries_and_samples_open_in_every_tab_with_text_above_the_floor() {
 #[test]
 fn a_picture_that_cannot_fit_stays_at_the_floor_and_the_camera_follows_the_cut() {
     let mut window = Window::with(":import prelude\nfact 3");
-    window.click("Folding");
-    window.click("Unfold all");
+    window.click("Fold to fit");
     for _ in 0..3 {
         window.press(Key::ArrowRight);
         window.0.run_steps(40);
@@ -89,17 +78,4 @@ fn a_picture_that_cannot_fit_stays_at_the_floor_and_the_camera_follows_the_cut()
         assert!(transform.transform_rect_bbox(scene.bounds).width() > pane.width().into());
         assert!(pane.contains(Pos2::new(cut.x as f32, cut.y as f32)));
     }
-}
-
-#[test]
-fn a_divider_resizes_its_panes_and_a_pane_fills_the_window() {
-    let mut window = Window::with("2 3");
-    let width = |window: &Window| window.0.get_by_label("Net picture").rect().width();
-    let (before, grip) = (width(&window), window.0.get_by_label("Left of the net").rect().center());
-    window.drag(grip, grip - egui::vec2(200.0, 0.0));
-    assert!((width(&window) - before - 200.0).abs() < 2.0);
-    window.click("Fill the window: Net");
-    assert!(width(&window) > 1300.0 && window.app().panes.on_screen().len() == 1);
-    window.press(Key::Escape);
-    assert!((width(&window) - before - 200.0).abs() < 2.0);
 }

@@ -1,4 +1,4 @@
-//! The Inference tab, the bounds, queries that are NEAL terms, and the choice of logic.
+//! Inference, the bounds, queries that are NEAL terms, and the choice of logic.
 
 use super::*;
 use crate::scene::{Shape, typeset};
@@ -26,7 +26,7 @@ impl Window {
 #[test]
 fn the_arrow_keys_step_through_pt() {
     let mut window = Window::with("2");
-    window.click("Inference");
+    window.show(View::Inference);
     assert!(window.words(View::Inference).contains("j + y > 0"));
     window.press(Key::Home);
     for _ in 0..3 {
@@ -40,7 +40,7 @@ fn the_arrow_keys_step_through_pt() {
 #[test]
 fn a_literal_gives_a_derivation_or_breaks_a_constraint() {
     let mut window = Window::with("2");
-    window.click("Inference");
+    window.show(View::Inference);
     window.set_literal("n", "1");
     assert_eq!(window.sizes(), [0, 2, 5]);
     window.set_literal("c", "1");
@@ -54,9 +54,9 @@ fn a_literal_gives_a_derivation_or_breaks_a_constraint() {
 #[test]
 fn pt_is_shown_for_a_term_with_no_typing() {
     let mut window = Window::with("\\x. x x");
-    window.click("Inference");
+    window.show(View::Inference);
     assert!(window.says("PT knows nothing of recursive types"));
-    window.click("ETAS");
+    window.choose_logic("ETAS");
     assert!(window.words(View::Inference).contains("occurs in") && window.says("U fails, so"));
     window.write("(\\n f x. f (n f x)) 2");
     assert!(window.says("No values meet all the constraints"));
@@ -65,7 +65,7 @@ fn pt_is_shown_for_a_term_with_no_typing() {
 #[test]
 fn the_bounds_have_the_numbers_of_the_step() {
     let mut window = Window::with("2 3");
-    window.click("Levels");
+    window.show(View::Bounds);
     assert!(window.words(View::Bounds).contains("17 ≤ 9 · 17"));
     window.press(Key::ArrowRight);
     assert!(window.words(View::Bounds).contains("16 ≤ 17 · 22"));
@@ -74,9 +74,9 @@ fn the_bounds_have_the_numbers_of_the_step() {
 #[test]
 fn a_neal_query_shows_its_own_derivation_and_its_translations() {
     let mut window = Window::with("[f x y]_{g z=x,y}");
-    window.click("Derivation");
+    window.control(Key::Num2);
     assert!(window.words(View::NealDerivation).contains('C'));
-    window.click("Term");
+    window.show(View::Translations);
     assert!(window.words(View::Translations).contains("(λx. f x x) (g z)"));
     window.write("!(f f)[g/f]");
     assert!(window.says("is used twice"));
@@ -85,9 +85,10 @@ fn a_neal_query_shows_its_own_derivation_and_its_translations() {
 #[test]
 fn the_switch_and_the_line_choose_the_logic() {
     let mut window = Window::with("2 2");
-    window.click("LAL");
+    window.add(View::NealTerm);
+    window.choose_logic("LAL");
     assert!(window.says("is not typable in LAL"));
-    window.click("SAL");
+    window.choose_logic("SAL");
     assert!(
         window.says("` : !!(a ⊸ a) ⊸ a ⊸ a`")
             && window.words(View::NealTerm).contains("no NEAL steps in SAL")

@@ -28,7 +28,7 @@ impl Window {
             "query": plain(&shown.title),
             "type": plain(ty),
             "logic": shown.query.variant.logic.name(),
-            "view": app.model.figure().key(),
+            "view": app.model.spec().view.key(),
             "step": app.model.player.step(),
         })
     }
@@ -78,13 +78,15 @@ fn a_link_restores_the_picture_on_screen() {
         View::Term,
         |subject| matches!(subject.fires, Some(Choice::Redex(node)) if node.index() > 9),
     );
-    for label in ["As a derivation", "Types on wires", "Full contexts", "Dimming", "Only level 1"] {
+    window.add(View::Derivation);
+    window.add(View::NealTerm);
+    for label in ["Types on wires", "Full contexts", "Only level 1"] {
         window.click(label);
     }
     window.select(View::Derivation, node(0));
     window.press(Key::Minus);
     let fragment = window.app().link().fragment();
-    for key in ["detours", "as-derivation", "wire-types", "used-contexts", "only-level", "folds"] {
+    for key in ["detours", "panes", "wire-types", "used-contexts", "only-level", "folds"] {
         assert!(fragment.contains(&format!("&{key}=")), "{fragment}");
     }
     let followed = window.followed();
@@ -93,7 +95,7 @@ fn a_link_restores_the_picture_on_screen() {
         assert!(followed.scene(view).items == window.scene(view).items, "{view:?}");
     }
     window.click("Fill the window: NEAL term");
-    assert_eq!(window.followed().app().model.filling, Some(View::NealTerm));
+    assert_eq!(window.followed().views(), [View::NealTerm]);
 }
 
 #[test]
@@ -152,6 +154,7 @@ fn what_is_wrong_with_a_link_is_said() {
         ("section-2", false, "no text and no lecture"),
         ("z=eJwzUjA", false, "damaged"),
         ("e=a%00b", false, "line 1 is not"),
+        ("e=2&panes=down.50.net.net", true, "panes="),
         ("e=2&view=nett", true, "view=nett"),
         ("e=%CE%BB&at=1", true, "at=1"),
         ("e=2&levels=0-4000000000", true, "levels="),
@@ -210,6 +213,7 @@ fn no_mixture_of_keys_makes_a_job_panic() {
         "fill=inference",
         "fill=read-back",
         "as-derivation",
+        "panes=down.1.inference.across.99.costs.sizes",
         "step=4000000000",
     ];
     let mut random = fastrand::Rng::with_seed(1);

@@ -1,5 +1,6 @@
 //! Drives the whole window with egui_kittest, which also fails on a missing glyph or label.
 
+mod arranging;
 mod editing;
 mod exploring;
 mod exporting;
@@ -96,6 +97,33 @@ impl Window {
         let exact = self.0.query_all_by_label(label).last();
         exact.or_else(|| self.0.query_all_by_label_contains(label).last()).expect(label).click();
         self.settle();
+    }
+
+    /// Puts a view in the active pane, through the menu in its title.
+    pub fn show(&mut self, view: View) {
+        self.press(Key::V);
+        self.choose(view);
+    }
+
+    pub fn add(&mut self, view: View) {
+        self.click("+ Add a pane");
+        self.choose(view);
+    }
+
+    /// Clicks a view in an open menu, where its name may be followed by its keys.
+    fn choose(&mut self, view: View) {
+        let keyed = format!("{} Ctrl+", view.title());
+        let is_keyed = self.0.query_all_by_label_contains(&keyed).next().is_some();
+        self.click(if is_keyed { &keyed } else { view.title() });
+    }
+
+    pub fn choose_logic(&mut self, name: &str) {
+        self.click("Type system");
+        self.click(name);
+    }
+
+    pub fn views(&self) -> Vec<View> {
+        self.app().panes.on_screen().iter().map(|(view, _)| *view).collect()
     }
 
     /// Whether some label has this text, where backticks stand round a formula.

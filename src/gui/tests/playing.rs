@@ -78,7 +78,7 @@ fn a_click_fires_a_redex_out_of_turn() {
 }
 
 #[test]
-fn optimal_reduction_plays_on_the_reduce_tab_beside_its_costs() {
+fn optimal_reduction_plays_beside_its_costs() {
     let mut window = Window::with("2 2");
     window.0.state_mut().model.change(|spec| spec.strategy = crate::reduce::Strategy::Optimal);
     window.settle();
@@ -92,12 +92,6 @@ fn optimal_reduction_plays_on_the_reduce_tab_beside_its_costs() {
     assert!(window.says("1 of 14 interactions done") && window.says("copies a `λ`"));
     window.press(Key::End);
     assert!(window.says("normal form: `4`"));
-}
-
-#[test]
-fn the_two_counts_have_names_and_start_together() {
-    let window = Window::with("2 3");
-    assert!(window.says("0 of 4 steps by value done") && window.says("0 of 21 NEAL steps done"));
 }
 
 #[test]

@@ -53,7 +53,7 @@ fn every_unsaved_text_survives_any_order_of_exits_and_crashes() {
     for order in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
         let folder = StateFolder::new();
         let mut windows = [folder.open_with("3"), folder.open_with("4"), folder.open()].map(Some);
-        windows[2].as_mut().unwrap().click("Proof net");
+        windows[2].as_mut().unwrap().show(View::ProofNet);
         for index in order {
             let window = windows[index].take().unwrap();
             if index != 0 {
@@ -71,7 +71,7 @@ fn an_idle_lecture_neither_takes_nor_writes_anything() {
     let lecture = folder.start(Start::Presenting(None));
     let mut window = folder.open();
     assert_eq!(window.app().buffer.text, "3");
-    window.click("Proof net");
+    window.show(View::ProofNet);
     drop(window);
     let state = fs::read(folder.path("state.json")).unwrap();
     lecture.exit();

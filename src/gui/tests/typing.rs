@@ -58,9 +58,9 @@ fn a_wanted_type_is_met_or_refused() {
     let mut window = Window::with("2");
     window.0.get_by_role_and_label(egui::Role::TextInput, "Wanted type").focus();
     for (wanted, outcome) in [
-        ("!(!b -o !b) -o !(!b -o !b)", "sizes 1, 5, 1"),
+        ("!(!b -o !b) -o !(!b -o !b)", "depth 2"),
         ("(a -o a) -o a -o a", "No placing of boxes"),
-        ("!(a", "sizes 2, 5"),
+        ("!(a", "depth 1"),
     ] {
         window.control(Key::A);
         window.0.event(Event::Text(wanted.into()));
@@ -85,12 +85,10 @@ fn a_term_with_no_simple_type_shows_its_cycle() {
 fn one_click_repairs_the_successor_and_undo_takes_it_back() {
     let text = "succ = \\n f x. f (n f x)\nsucc 2";
     let mut window = Window::with(text);
-    window.click("Folding");
-    window.click("Unfold all");
+    window.click("Fold to fit");
     assert!(window.says("Typed in EAL") && window.count(View::Term, ItemRole::CutOut) == 1);
     window.click("Why not ETAS?");
     assert!(window.says("not stratified") && window.says("is used more than once"));
-    assert!(window.says("The term has no typing in ETAS."));
     window.click("Repair");
     assert!(
         window.app().buffer.text == "succ = λn f x. (λg. f (g x)) (n f)\nsucc 2"
@@ -114,7 +112,7 @@ fn a_refusal_by_etas_leads_to_the_typing_in_eal_and_back() {
     window.click("Why not ETAS?");
     window.click("Show that typing");
     assert!(window.shown_query().query.as_written.is_some());
-    window.click("ETAS");
+    window.choose_logic("ETAS");
     assert!(window.says("It is typable in EAL") && !window.says("Typed in"));
     window.click("Show that typing");
     window.press(Key::End);
@@ -210,12 +208,12 @@ fn the_help_has_the_syntax_the_rules_and_a_legend() {
 #[test]
 fn hints_name_the_windows_controls_and_no_flag() {
     let mut window = Window::open(None, None);
-    window.click("ETAS");
+    window.choose_logic("ETAS");
     for (text, hint) in [
         ("\\x. x : §a -o §a", "or the switch above the panes"),
         ("\\x. x x : mu t. t -o a", "or the switch Recursive types"),
         ("(λx.yxx)(wz)", "use a line"),
-        ("!(y)[2/y]", "which the tab Reduce shows"),
+        ("!(y)[2/y]", "which the view NEAL term shows"),
     ] {
         window.write(text);
         assert!(window.says(hint) && !window.says("--"), "{text}");

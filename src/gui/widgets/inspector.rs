@@ -7,12 +7,7 @@ use crate::scene::Paint;
 use egui::ScrollArea;
 
 pub fn inspector(ui: &mut egui::Ui, shared: &mut WidgetContext) {
-    let Some(inspection) = shared.model.inspection.clone() else {
-        shared.heading(ui, "Inspector");
-        let advice = "Point at a subterm, a rule, a box or a wire to see its judgement. Click to select it, and then fold it or put it one box deeper. Click a red λ or a red wire to fire it.";
-        ui.label(shared.palette.sentence(advice, 12.0, Paint::Muted));
-        return;
-    };
+    let Some(inspection) = shared.model.inspection.clone() else { return };
     ui.horizontal(|ui| {
         ui.label(shared.sentence(&inspection.title, Paint::Ink));
         if let Some(level) = inspection.level {

@@ -1,12 +1,14 @@
 //! The menu bar.
 
+use super::view_menu::view_items;
 use super::{Topic, WidgetContext};
 use crate::export::Format;
+use crate::figure::Axis;
 use crate::gui::buffer::Buffer;
 use crate::gui::command::{Clipboard, Command};
 use crate::gui::recovery::Orphan;
+use crate::gui::state::PaneChange;
 use crate::gui::style::from_right;
-use crate::gui::tab::Tab;
 use crate::platform::IS_BROWSER;
 use crate::samples::SAMPLES;
 use crate::scene::{Paint, Theme};
@@ -38,7 +40,13 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
             items(ui, shared, [Command::Edit]);
         });
         ui.menu_button("View", |ui| {
-            items(ui, shared, Tab::all().map(Command::Show));
+            items(ui, shared, [Command::ChooseView, Command::NextPane]);
+            items(ui, shared, [Axis::Across, Axis::Down].map(Command::Split));
+            items(
+                ui,
+                shared,
+                [Command::ClosePane, Command::Fill, Command::Arrange(PaneChange::Reset)],
+            );
             ui.separator();
             items(ui, shared, [Command::Fit, Command::ToggleLabels, Command::ToggleContexts]);
             ui.separator();
@@ -68,6 +76,12 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
             if Command::CopyLink.is_offered() {
                 shared.button(ui, Command::CopyLink);
             }
+            ui.menu_button("+ Add a pane", |ui| {
+                view_items(ui, shared, None, |view| Command::Arrange(PaneChange::Add(view)))
+            });
+            let folding = Command::ToggleFolding;
+            let response: egui::Response = ui.checkbox(&mut shared.is_on(&folding), folding.name());
+            shared.on_click(response, folding);
             if shared.is_slow(ui) {
                 ui.spinner();
                 shared.remark(ui, "Working");
@@ -97,6 +111,7 @@ fn items(
         let button = Button::new(command.name()).shortcut_text(keys.unwrap_or_default());
         if ui.add(button.selected(shared.is_on(&command))).clicked() {
             shared.commands.push(command);
+            ui.close();
         }
     }
 }

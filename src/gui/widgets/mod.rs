@@ -4,6 +4,7 @@ mod camera;
 mod canvas;
 mod dialogs;
 mod dividers;
+mod drop_down;
 mod editor;
 mod entries;
 mod exporter;
@@ -14,7 +15,6 @@ mod menu;
 mod meshes;
 mod minimap;
 mod painter;
-mod pane_titles;
 mod panes;
 mod places;
 mod pt;
@@ -23,6 +23,7 @@ mod summaries;
 mod title_bar;
 mod track;
 mod transport;
+mod view_menu;
 
 pub use dialogs::{DialogPurpose, DialogReply, Dialogs};
 pub use editor::Editor;
@@ -43,6 +44,8 @@ use super::model::Model;
 use super::style::{self, Palette};
 use crate::scene::{Paint, Subject};
 use crate::syntax::capitalized;
+use crate::views::Depth;
+use drop_down::choose;
 
 /// What every widget is given for one frame.
 pub struct WidgetContext<'a> {
@@ -63,17 +66,13 @@ impl WidgetContext<'_> {
     /// Whether the command stands for something that is chosen or switched on.
     fn is_on(&self, command: &Command) -> bool {
         match *command {
-            Command::Show(tab) => tab == self.model.tab(),
+            Command::ToggleFolding => self.model.spec().look.folds.depth != Depth::Whole,
+            Command::Fill => self.model.workspace.filling().is_some(),
             Command::SetTheme(theme) => theme == self.palette.0,
             Command::ToggleLabels => self.model.spec().look.wire_labels,
             Command::ToggleContexts => self.model.spec().look.full_contexts,
             _ => false,
         }
-    }
-
-    fn toggle(&mut self, ui: &mut egui::Ui, command: Command) {
-        let response = ui.selectable_label(self.is_on(&command), command.name());
-        self.on_click(response, command);
     }
 
     fn on_click(&mut self, mut response: egui::Response, command: Command) {
@@ -94,6 +93,12 @@ impl WidgetContext<'_> {
     /// Draws such prose in grey.
     fn remark(&self, ui: &mut egui::Ui, text: &str) {
         ui.label(self.sentence(text, Paint::Muted));
+    }
+
+    /// Draws the title of a group of a menu's items.
+    fn menu_heading(&self, ui: &mut egui::Ui, text: &str) {
+        let margin = egui::Margin { left: 8, top: 6, ..egui::Margin::ZERO };
+        egui::Frame::new().inner_margin(margin).show(ui, |ui| self.heading(ui, text));
     }
 
     /// Draws the small title of a part of the window.

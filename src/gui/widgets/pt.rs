@@ -1,4 +1,4 @@
-//! The controls of the Inference tab: the values of PT's literals.
+//! The controls of the Inference pane: the values of PT's literals.
 
 use super::WidgetContext;
 use crate::gui::state::ShownQuery;
@@ -15,7 +15,7 @@ const LISTED_VIOLATIONS: usize = 6;
 const ROW_WIDTH: f32 = 235.0;
 
 /// Returns the values of the literals that are on show, or why they cannot be set.
-pub fn values(
+fn values(
     shown_query: &ShownQuery,
     principal: &Principal,
     chosen: Option<&Vec<u32>>,
@@ -41,57 +41,79 @@ pub fn values(
     Err(excuse.into())
 }
 
-/// Shows a field for each literal.
-pub fn literals(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQuery) {
+/// Draws the controls, and returns the indices of the constraints that the literals violate.
+pub fn controls(
+    ui: &mut egui::Ui,
+    shared: &mut WidgetContext,
+    shown_query: &ShownQuery,
+) -> Vec<usize> {
     shared.heading(ui, "Literals");
-    let Some(principal) = shown_query.principal() else { return };
+    let Some(principal) = shown_query.principal() else { return Vec::new() };
     let chosen = shared.model.spec().typing.literals.as_ref();
-    let mut values: Vec<u32> = match values(shown_query, principal, chosen) {
+    let values: Vec<u32> = match values(shown_query, principal, chosen) {
         Ok(values) => values,
-        Err(excuse) => return shared.remark(ui, &excuse),
+        Err(excuse) => {
+            shared.remark(ui, &excuse);
+            return Vec::new();
+        }
     };
+    let violated: Vec<usize> = principal.violated(&values);
+    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
+        // Its own scope keeps the fields' ids, and so the focus, as the violations come and go.
+        ui.scope(|ui| {
+            if !violated.is_empty() {
+                violations(ui, shared, shown_query, principal, &values, &violated);
+            }
+        });
+        literals(ui, shared, shown_query, principal, values);
+    });
+    violated
+}
+
+/// Shows a field for each literal.
+fn literals(
+    ui: &mut egui::Ui,
+    shared: &mut WidgetContext,
+    shown_query: &ShownQuery,
+    principal: &Principal,
+    mut values: Vec<u32>,
+) {
     let term = &*shown_query.query.term;
     let before: Vec<u32> = values.clone();
     let naming = Naming::new(term);
     let columns = (ui.available_width() / ROW_WIDTH).max(1.0) as usize;
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        Grid::new("literals").min_col_width(14.0).spacing([6.0, 3.0]).show(ui, |ui| {
-            for (index, &(node, purpose)) in principal.literals.iter().enumerate().skip(1) {
-                let name = format!("`{}`", Principal::literal_name(Literal(index)));
-                let name = ui.label(shared.sentence(&name, Paint::Ink));
-                let field = DragValue::new(&mut values[index]).range(0..=LARGEST_VALUE).speed(0.04);
-                let field = ui.add(field).labelled_by(name.id);
-                let role = match purpose {
-                    LiteralPurpose::Boxes | LiteralPurpose::One => "boxes on",
-                    LiteralPurpose::Result => "`!` on the result of",
-                    LiteralPurpose::Parameter => "`!` on the variable of",
-                };
-                let meaning =
-                    format!("{role} `{}`", Printer { term, naming: &naming }.excerpt(node, 3));
-                let meaning = ui.allocate_ui(egui::vec2(ROW_WIDTH - 72.0, 18.0), |ui| {
-                    ui.set_min_width(ROW_WIDTH - 72.0);
-                    ui.add(
-                        Label::new(shared.palette.sentence(&meaning, 11.5, Paint::Muted))
-                            .truncate(),
-                    )
-                });
-                if field.hovered() || meaning.inner.hovered() {
-                    shared.hovered =
-                        Some(Subject { variable: None, ..Subject::subterm(term, node) });
-                }
-                if index % columns == 0 {
-                    ui.end_row();
-                }
+    Grid::new("literals").min_col_width(14.0).spacing([6.0, 3.0]).show(ui, |ui| {
+        for (index, &(node, purpose)) in principal.literals.iter().enumerate().skip(1) {
+            let name = format!("`{}`", Principal::literal_name(Literal(index)));
+            let name = ui.label(shared.sentence(&name, Paint::Ink));
+            let field = DragValue::new(&mut values[index]).range(0..=LARGEST_VALUE).speed(0.04);
+            let field = ui.add(field).labelled_by(name.id);
+            let role = match purpose {
+                LiteralPurpose::Boxes | LiteralPurpose::One => "boxes on",
+                LiteralPurpose::Result => "`!` on the result of",
+                LiteralPurpose::Parameter => "`!` on the variable of",
+            };
+            let meaning =
+                format!("{role} `{}`", Printer { term, naming: &naming }.excerpt(node, 3));
+            let meaning = ui.allocate_ui(egui::vec2(ROW_WIDTH - 72.0, 18.0), |ui| {
+                ui.set_min_width(ROW_WIDTH - 72.0);
+                ui.add(Label::new(shared.palette.sentence(&meaning, 11.5, Paint::Muted)).truncate())
+            });
+            if field.hovered() || meaning.inner.hovered() {
+                shared.hovered = Some(Subject { variable: None, ..Subject::subterm(term, node) });
             }
-        });
+            if index % columns == 0 {
+                ui.end_row();
+            }
+        }
     });
     if values != before {
         shared.model.change(|spec| spec.typing.literals = Some(values));
     }
 }
 
-/// Lists the constraints that the literals violate, in place of the derivation.
-pub fn violations(
+/// Lists the constraints that the literals violate.
+fn violations(
     ui: &mut egui::Ui,
     shared: &mut WidgetContext,
     shown_query: &ShownQuery,
@@ -107,28 +129,26 @@ pub fn violations(
             .text("These literals give no derivation", Paint::Cut)
             .font(style::strong(14.0)),
     );
-    ScrollArea::vertical().id_salt("violations").auto_shrink(false).show(ui, |ui| {
-        for &index in violated.iter().take(LISTED_VIOLATIONS) {
-            let step = principal.steps.iter().find(|step| step.constraints.contains(&index));
-            let quote = |node| Printer { term, naming: &naming }.excerpt(node, 9);
-            let origin: String = step.map(|step| quote(step.node)).unwrap_or_default();
-            let constraint = format!("`{}`", principal.constraint_text(index));
-            let mut job = shared.palette.sentence(&constraint, 14.0, Paint::Cut);
-            let broken: String = principal.constraint_under(index, values);
-            let rest = format!(", from `{origin}`, would be `{broken}`.");
-            shared.palette.append(&mut job, &rest, 14.0, Paint::Ink);
-            ui.label(job);
-        }
-        ui.add_space(6.0);
-        if shown_query.query.outcome.is_err() {
-            shared.remark(ui, "No values meet all the constraints: the Reduce tab says why.");
-        } else if ui
-            .button("Adjust the others")
-            .on_hover_text("Take the least typing that has these boxes or deeper ones")
-            .clicked()
-        {
-            let pushes = term.ids().zip(principal.levels(term, values)).collect();
-            shared.model.change(|spec| (spec.typing.literals, spec.typing.levels) = (None, pushes));
-        }
-    });
+    for &index in violated.iter().take(LISTED_VIOLATIONS) {
+        let step = principal.steps.iter().find(|step| step.constraints.contains(&index));
+        let quote = |node| Printer { term, naming: &naming }.excerpt(node, 9);
+        let origin: String = step.map(|step| quote(step.node)).unwrap_or_default();
+        let constraint = format!("`{}`", principal.constraint_text(index));
+        let mut job = shared.palette.sentence(&constraint, 14.0, Paint::Cut);
+        let broken: String = principal.constraint_under(index, values);
+        let rest = format!(", from `{origin}`, would be `{broken}`.");
+        shared.palette.append(&mut job, &rest, 14.0, Paint::Ink);
+        ui.label(job);
+    }
+    ui.add_space(6.0);
+    if shown_query.query.outcome.is_err() {
+        shared.remark(ui, "No values meet all the constraints: the refusal says why.");
+    } else if ui
+        .button("Adjust the others")
+        .on_hover_text("Take the least typing that has these boxes or deeper ones")
+        .clicked()
+    {
+        let pushes = term.ids().zip(principal.levels(term, values)).collect();
+        shared.model.change(|spec| (spec.typing.literals, spec.typing.levels) = (None, pushes));
+    }
 }

@@ -1,8 +1,7 @@
-//! Under the pictures: the player's buttons, the timeline and the caption.
+//! Under the pictures: what happens next, the player's buttons and the timeline.
 
-use super::WidgetContext;
-use super::header::choose;
 use super::track::track;
+use super::{WidgetContext, choose};
 use crate::gui::command::Command;
 use crate::gui::model::StepLayout;
 use crate::gui::state::{Action, PlayerMove};
@@ -10,27 +9,19 @@ use crate::gui::style::{from_left, from_right};
 use crate::limits::Limit;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::scene::Paint;
+use egui::text::{LayoutJob, TextWrapping};
 use egui::{Label, RichText, Role, Sense, Shape, Slider, WidgetInfo, vec2};
 
 const SPEEDS: [f64; 5] = [0.5, 1.0, 2.0, 4.0, 16.0];
 const TRACK_HEIGHT: f32 = 42.0;
-const CAPTION_HEIGHT: f32 = 42.0;
+const CAPTION_HEIGHT: f32 = 44.0;
 
 pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let (Some(timeline), Some(steps)) = (shared.model.timeline().cloned(), shared.model.steps())
     else {
         return;
     };
-    ui.horizontal(|ui| {
-        ui.set_height(TRACK_HEIGHT);
-        ui.spacing_mut().item_spacing.x = 2.0;
-        for command in
-            [Command::First, Command::Back, Command::Play, Command::Forward, Command::Last]
-        {
-            button(ui, shared, command);
-        }
-        if steps.moves() { track(ui, shared, &timeline) } else { slider(ui, shared, steps.last()) }
-    });
+    ui.spacing_mut().item_spacing.y = 0.0;
     ui.horizontal(|ui| {
         ui.set_height(CAPTION_HEIGHT);
         from_right(ui, |ui| {
@@ -44,19 +35,52 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
                 reduction_controls(ui, shared, &timeline);
             }
             ui.add_space(8.0);
-            let Some(step_layout) = shared.model.layout_cache.step_layout() else { return };
-            let count: String = count(step_layout);
-            let mut job = shared.palette.sentence(&count, 14.0, Paint::Muted);
-            shared.palette.append(&mut job, &step_layout.caption, 14.0, Paint::Ink);
-            job.wrap = egui::text::TextWrapping {
-                max_rows: 2,
-                max_width: ui.available_width(),
-                ..Default::default()
-            };
-            let galley = ui.painter().layout_job(job);
-            from_left(ui, |ui| ui.add(Label::new(galley)));
+            from_left(ui, |ui| {
+                answer(ui, shared);
+                caption(ui, shared);
+            });
         });
     });
+    ui.horizontal(|ui| {
+        ui.set_height(TRACK_HEIGHT);
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for command in
+            [Command::First, Command::Back, Command::Play, Command::Forward, Command::Last]
+        {
+            button(ui, shared, command);
+        }
+        if steps.moves() { track(ui, shared, &timeline) } else { slider(ui, shared, steps.last()) }
+    });
+}
+
+/// Shows what the run has come to, once it is at its end.
+fn answer(ui: &mut egui::Ui, shared: &WidgetContext) {
+    let step_layout = shared.model.layout_cache.step_layout().filter(|_| shared.model.is_current());
+    let Some(headline) = step_layout.and_then(|step_layout| step_layout.headline.as_ref()) else {
+        return;
+    };
+    let mut job: LayoutJob = shared.palette.sentence(headline, 17.0, Paint::Paper);
+    job.wrap = TextWrapping::truncate_at_width(0.45 * ui.available_width());
+    let galley = ui.painter().layout_job(job);
+    let (pill, _) = ui.allocate_exact_size(galley.size() + vec2(20.0, 6.0), Sense::hover());
+    ui.painter().rect_filled(pill, 6.0, shared.palette.accent());
+    ui.place(pill, Label::new(galley));
+    ui.add_space(4.0);
+}
+
+/// Says what the next step does, as large as there is room for.
+fn caption(ui: &mut egui::Ui, shared: &WidgetContext) {
+    let Some(step_layout) = shared.model.layout_cache.step_layout() else { return };
+    let lead: String = count(step_layout);
+    let set = |size: f32| {
+        let mut job: LayoutJob = shared.palette.sentence(&lead, size, Paint::Muted);
+        shared.palette.append(&mut job, &step_layout.caption, size, Paint::Ink);
+        job.wrap = TextWrapping { max_rows: 2, max_width: ui.available_width(), ..job.wrap };
+        ui.painter().layout_job(job)
+    };
+    let galley =
+        Some(set(17.0)).filter(|galley| galley.rows.len() == 1).unwrap_or_else(|| set(14.0));
+    ui.add(Label::new(galley));
 }
 
 /// Says how far the pictures have come, in front of their caption.

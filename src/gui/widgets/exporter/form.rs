@@ -5,8 +5,7 @@ use crate::figure::{Counting, FigureSpec, Medium, Page, PreparedFigure, ShownSte
 use crate::gui::model::Model;
 use crate::gui::state::ShownQuery;
 use crate::gui::style::Palette;
-use crate::gui::widgets::capitalized;
-use crate::gui::widgets::header::choose;
+use crate::gui::widgets::{capitalized, choose};
 use crate::reduce::Timeline;
 use crate::scene::{Paint, Theme};
 use crate::syntax::Diagnostic;
