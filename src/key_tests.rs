@@ -144,7 +144,8 @@ fn through_link(text: &str, pairs: &Pairs) -> Option<Outcome> {
     let state = errors.is_empty().then(|| visit(&fragment))?;
     let spec =
         FigureSpec { view: state.spec().view, look: state.spec().look.clone(), ..link.input.spec };
-    let range = [state.player.step(), state.player.target.unwrap_or(state.player.step())];
+    let end: f64 = state.player.target.unwrap_or(state.player.position);
+    let range = [state.player.step(), end as usize];
     Some(Outcome::new(&spec, &state.shown_query.as_ref()?.0.query, &*state.steps()?, range))
 }
 

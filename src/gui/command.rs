@@ -53,6 +53,7 @@ pub enum Command {
     Stop,
     Forward,
     Back,
+    Mark,
     First,
     Last,
     UndoDetour,
@@ -98,7 +99,7 @@ impl Command {
     /// Lists the commands that have shortcuts, in the order of the help sheet.
     pub fn with_shortcuts() -> impl Iterator<Item = Command> {
         use Command::*;
-        let playing = [Play, Stop, Forward, Back, First, Last, NextEntry, PreviousEntry];
+        let playing = [Play, Stop, Forward, Back, Mark, First, Last, NextEntry, PreviousEntry];
         let exploring = [
             Fit,
             ToggleFolding,
@@ -193,6 +194,7 @@ impl Command {
             Stop => ("Stop", control(Key::Period)),
             Forward => ("Step forward", plain(Key::ArrowRight)),
             Back => ("Step back", plain(Key::ArrowLeft)),
+            Mark => ("Mark the next step", plain(Key::M)),
             First => ("Go to the start", plain(Key::Home)),
             Last => ("Go to the end", plain(Key::End)),
             UndoDetour => ("Undo the detour", None),

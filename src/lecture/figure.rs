@@ -123,6 +123,12 @@ impl LiveFigure {
         self.keyframes[beat.min(self.keyframes.len() - 1)]
     }
 
+    pub(super) fn has_mark(&self, beat: usize) -> bool {
+        let Keyframe { moves, position, .. } = self.keyframe(beat);
+        let step = self.prepared.timeline.steps.get(position);
+        moves && self.exercise.is_none() && step.is_some_and(|step| !step.is_commutation())
+    }
+
     pub(super) fn seconds(&self, beat: usize) -> f64 {
         match self.keyframe(beat) {
             Keyframe { moves: true, .. } if self.exercise.is_some() => 0.8,

@@ -71,6 +71,11 @@ impl Slide {
         self.shown(beat).all(|(_, figure, own)| figure.keyframe(own).pauses)
     }
 
+    /// Whether some figure marks a redex or a cut at the start of this beat.
+    pub fn has_mark(&self, beat: usize) -> bool {
+        self.shown(beat).any(|(_, figure, beat)| figure.has_mark(beat))
+    }
+
     pub fn seconds(&self, beat: usize) -> f64 {
         self.shown(beat).map(|(_, figure, own)| figure.seconds(own)).fold(0.0, f64::max)
     }

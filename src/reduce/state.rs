@@ -137,6 +137,11 @@ impl Step {
 
     /// Returns how long the step's animation lasts.
     pub fn seconds(self) -> f64 {
-        if self.is_commutation() { 0.45 } else { 1.5 }
+        match self.rule() {
+            _ if self.is_commutation() => 0.45,
+            // A substitution has an argument and its copies to follow.
+            rule if self.term.is_some() || rule == Some(ReductionRule::Beta) => 2.2,
+            _ => 1.5,
+        }
     }
 }

@@ -169,7 +169,7 @@ impl LayoutCache {
             self.change = 1.0;
         }
         let onward = match player.target {
-            Some(target) if target < step => step - 1,
+            Some(target) if target < step as f64 => step - 1,
             Some(_) => (step + 1).min(layout_input.steps().last()),
             None => step,
         };

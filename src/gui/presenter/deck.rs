@@ -2,7 +2,7 @@
 
 use crate::files;
 use crate::gui::imports::Imports;
-use crate::gui::state::approach;
+use crate::gui::state::{approach, mark};
 use crate::gui::worker::Worker;
 use crate::lecture::{BUILT_IN, Exercise, Lecture, LiveFigure, Slide};
 use crate::limits::Limits;
@@ -28,8 +28,8 @@ pub struct Deck {
     pub slide: Option<Arc<Slide>>,
     /// The whole part is the beat of the slide, and the fraction says how far it has played.
     pub position: f64,
-    /// The slide is heading for this beat.
-    pub target: Option<usize>,
+    /// The slide is heading for this position.
+    pub target: Option<f64>,
     /// The last sheet that was ready, with the time in it.
     pub shown: Option<(Arc<Sheet>, f64)>,
     sheets: Vec<(usize, Arc<Sheet>)>,
@@ -97,22 +97,36 @@ impl Deck {
     /// Plays on to the next pause, or else turns the page. A press in mid-step finishes that step.
     pub fn next(&mut self) {
         let Some(slide) = self.slide.clone() else { return };
-        if let Some(target) = self.target.take().filter(|&target| target as f64 > self.position) {
-            return self.position = target as f64;
+        if let Some(target) = self.target.take().filter(|&target| target > self.position) {
+            return self.position = target;
         }
-        self.target =
-            (self.position as usize + 1..slide.beats()).find(|&beat| slide.pauses_at(beat));
+        let pause = (self.position as usize + 1..slide.beats()).find(|&beat| slide.pauses_at(beat));
+        self.target = pause.map(|beat| beat as f64);
         if self.target.is_none() {
             self.turn_to(self.index + 1);
         }
     }
 
+    /// Plays on to the slide's next mark, and holds it. With none left, it finishes the step that
+    /// is under way.
+    pub fn mark(&mut self) {
+        let Some(slide) = &self.slide else { return };
+        let ahead: f64 = self.position.max(self.target.unwrap_or(0.0));
+        let beats = (ahead as usize..slide.beats()).filter(|&beat| slide.has_mark(beat));
+        match beats.map(mark).find(|&mark| mark > ahead) {
+            Some(mark) => self.target = Some(mark),
+            None if ahead.fract() > 0.0 => self.next(),
+            None => {}
+        }
+    }
+
     pub fn previous(&mut self) {
         let Some(slide) = self.slide.clone() else { return };
-        if let Some(target) = self.target.take().filter(|&target| (target as f64) < self.position) {
-            return self.position = target as f64;
+        if let Some(target) = self.target.take().filter(|&target| target < self.position) {
+            return self.position = target;
         }
-        self.target = (0..self.position.ceil() as usize).rfind(|&beat| slide.pauses_at(beat));
+        let pause = (0..self.position.ceil() as usize).rfind(|&beat| slide.pauses_at(beat));
+        self.target = pause.map(|beat| beat as f64);
         if self.target.is_none() && self.index > 0 {
             self.turn_to(self.index - 1);
             self.position = self.slide.as_ref().map_or(0, |slide| slide.beats() - 1) as f64;
@@ -164,14 +178,14 @@ impl Deck {
         if self.setter.has_failed()
             && let Some(target) = self.target.take()
         {
-            self.position = target as f64;
+            self.position = target;
         }
         if let Some(target) = self.target
             && self.sheet(self.position as usize).is_some()
         {
             let pace = |beat: usize| seconds / slide.seconds(beat).max(0.01);
-            self.position = approach(self.position, target as f64, pace);
-            self.target.take_if(|target| *target as f64 == self.position);
+            self.position = approach(self.position, target, pace);
+            self.target.take_if(|target| *target == self.position);
         }
         let beat = self.position as usize;
         self.sheets.retain(|(laid_out, _)| laid_out.abs_diff(beat) <= 2);

@@ -89,6 +89,7 @@ impl Presenter {
             (Key::ArrowUp, _) => deck.turn_to(deck.index.saturating_sub(stride)),
             (Key::Home, _) => deck.turn_to(0),
             (Key::End, _) => deck.turn_to(deck.count().saturating_sub(1)),
+            (Key::M, false) => deck.mark(),
             (Key::O, _) => self.is_overview = true,
             (Key::N, _) => self.speaker_view.is_open ^= true,
             (Key::F, _) => {

@@ -9,7 +9,7 @@ mod speaker_view;
 use super::style::Palette;
 use super::widgets::{point, to_screen};
 use crate::gui::style::from_right;
-use crate::lecture::Feedback;
+use crate::lecture::{Feedback, Slide};
 use crate::platform::IS_BROWSER;
 use crate::scene::{Paint, Subject};
 use deck::Deck;
@@ -23,7 +23,7 @@ use speaker_view::SpeakerView;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-const REMINDER: &str = "→ next     ← back     ↓ ↑ slides     12 Enter go to 12     O overview     N notes     E edit the term     F full screen     Esc leave";
+const REMINDER: &str = "→ next    M mark    ← back    ↓ ↑ slides    12 Enter go to 12    O overview    N notes    E edit the term    F full screen    Esc leave";
 
 pub struct Presenter {
     pub deck: Deck,
@@ -215,19 +215,25 @@ impl Presenter {
         } else if response.clicked() {
             self.deck.next();
         }
-        if IS_BROWSER {
-            ui.scope_builder(row(1100.0, 1204.0), |ui| self.arrows(ui, unit));
+        // A student's tablet has no keys. On a projector the buttons wait for the pointer.
+        if IS_BROWSER || ui.rect_contains_pointer(area(0.0, 1280.0).expand(24.0 * unit)) {
+            let place = row(1000.0, 1204.0).layout(Layout::right_to_left(Align::Center));
+            ui.scope_builder(place, |ui| self.arrows(ui, unit));
         }
     }
 
-    /// Draws buttons to go back and on, as a student's tablet has no keys.
+    /// Draws the buttons that go on, go back and hold a mark, from right to left.
     fn arrows(&mut self, ui: &mut egui::Ui, unit: f32) {
         (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) =
             (unit * egui::vec2(14.0, 6.0), 8.0 * unit);
-        match ["←", "→"].map(|name| slide_button(ui, name, unit)) {
-            [true, _] => self.deck.previous(),
-            [_, true] => self.deck.next(),
+        match ["→", "←"].map(|name| slide_button(ui, name, unit)) {
+            [true, _] => self.deck.next(),
+            [_, true] => self.deck.previous(),
             _ => {}
+        }
+        let has_marks = |slide: &Slide| (0..slide.beats()).any(|beat| slide.has_mark(beat));
+        if self.deck.slide.as_deref().is_some_and(has_marks) && slide_button(ui, "Mark", unit) {
+            self.deck.mark();
         }
     }
 

@@ -50,6 +50,8 @@ pub enum PlayerMove {
     Toggle,
     Forward,
     Back,
+    /// Plays on to the next mark, and holds it.
+    Mark,
     /// Jumps to this position, or to the end if there are not that many.
     Jump(f64),
     /// Heads for the nearest whole step.

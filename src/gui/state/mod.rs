@@ -12,7 +12,7 @@ pub use action::{Action, Effect, PlayerMove};
 pub use analysis::{
     Analysis, AnalysisInput, EntrySummary, ParsedText, ShownQuery, analyse, entry_at,
 };
-pub use player::{Player, approach};
+pub use player::{Player, approach, mark};
 pub use recording::record;
 pub use workspace::{PaneChange, Workspace, rebuilt};
 

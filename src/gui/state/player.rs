@@ -3,13 +3,17 @@
 use super::PlayerMove;
 use crate::figure::Steps;
 use crate::reduce::Step;
+use crate::scene::MARK_TIME;
+
+/// However many presses are waiting, a step is played at most this many times as fast.
+const MOST_HASTE: usize = 20;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Player {
     /// The whole part counts the steps taken, and the fraction says how far the next has played.
     pub position: f64,
-    /// The player is heading for this position, which is `usize::MAX` while it plays.
-    pub target: Option<usize>,
+    /// The player is heading for this position, which is infinite while it plays.
+    pub target: Option<f64>,
     pub speed: f64,
 }
 
@@ -29,14 +33,26 @@ impl Player {
     }
 
     pub fn is_playing(&self) -> bool {
-        self.target == Some(usize::MAX)
+        self.target == Some(f64::INFINITY)
+    }
+
+    /// Whether the player stands at the mark of a step, or is heading for one.
+    pub fn is_at_mark(&self) -> bool {
+        let rest: f64 = self.target.unwrap_or(self.position);
+        rest == mark(rest as usize)
     }
 
     pub(super) fn jump(&mut self, position: f64) {
         (self.position, self.target) = (position, None);
     }
 
-    pub(super) fn apply(&mut self, motion: PlayerMove, steps: &dyn Steps) {
+    /// Carries out a motion. Keys pass over a step that `is_seen` denies, as it moves no picture.
+    pub(super) fn apply(
+        &mut self,
+        motion: PlayerMove,
+        steps: &dyn Steps,
+        is_seen: impl Fn(usize) -> bool,
+    ) {
         let last: usize = steps.last();
         self.position = self.position.min(last as f64);
         // Motions are played to a whole step, as a picture in mid-step is no term. Stills need not
@@ -44,32 +60,34 @@ impl Player {
         if !steps.moves() && !matches!(motion, PlayerMove::Tick(_) | PlayerMove::Speed(_)) {
             self.position = self.position.floor();
         }
+        // Each press starts from where the player is heading, so that quick presses add up.
+        let heading: f64 = self.target.filter(|_| !self.is_playing()).unwrap_or(self.position);
+        let [behind, ahead] = [self.position.min(heading), self.position.max(heading)];
+        let seen_from = |first: usize| (first..last).filter(|&step| is_seen(step));
         match motion {
-            PlayerMove::Toggle if self.is_playing() => {
-                self.target = Some(self.position.ceil() as usize)
-            }
+            PlayerMove::Toggle if self.is_playing() => self.target = Some(self.position.ceil()),
             PlayerMove::Toggle => {
                 if self.step() >= last {
                     self.position = 0.0;
                 }
-                self.target = Some(usize::MAX);
+                self.target = Some(f64::INFINITY);
             }
-            // Each press heads one step further than the player is heading, so that quick presses
-            // add up.
             PlayerMove::Forward => {
-                let ahead =
-                    self.target.filter(|&target| !self.is_playing() && target > self.step());
-                self.target = Some((ahead.unwrap_or(self.step()) + 1).min(last));
+                self.target = Some(seen_from(ahead as usize).nth(1).unwrap_or(last) as f64)
             }
             PlayerMove::Back => {
-                let behind = self.target.filter(|&target| (target as f64) < self.position);
-                self.target =
-                    Some(behind.unwrap_or(self.position.ceil() as usize).saturating_sub(1));
+                let earlier = (0..behind.ceil() as usize).rfind(|&step| is_seen(step));
+                self.target = Some(earlier.unwrap_or(0) as f64);
             }
+            PlayerMove::Mark if steps.moves() => {
+                let next = seen_from(ahead as usize).map(mark).find(|&mark| mark > ahead);
+                self.target = Some(next.unwrap_or(last as f64));
+            }
+            PlayerMove::Mark => {}
             PlayerMove::Jump(position) => self.jump(position.min(last as f64)),
-            PlayerMove::Rest => self.target = Some(self.position.round() as usize),
+            PlayerMove::Rest => self.target = Some(self.position.round()),
             PlayerMove::Speed(speed) => self.speed = speed,
-            PlayerMove::Tick(seconds) => self.advance(seconds, steps),
+            PlayerMove::Tick(seconds) => self.advance(seconds, steps, &is_seen),
         }
     }
 
@@ -77,22 +95,30 @@ impl Player {
     /// yet.
     pub(super) fn play_through_cut(&mut self, steps: &[Step]) -> bool {
         let cut = (self.step()..steps.len()).find(|&index| !steps[index].is_commutation());
-        self.target = cut.map(|index| index + 1);
+        self.target = cut.map(|index| (index + 1) as f64);
         cut.is_some()
     }
 
-    fn advance(&mut self, seconds: f64, steps: &dyn Steps) {
+    fn advance(&mut self, seconds: f64, steps: &dyn Steps, is_seen: &impl Fn(usize) -> bool) {
         let Some(target) = self.target else { return };
-        let goal = target.min(steps.last()) as f64;
-        let haste: f64 = match self.is_playing() {
-            true => 1.0,
-            false if steps.moves() => (goal - self.position).abs().ceil().clamp(1.0, 20.0) * 1.25,
+        let goal: f64 = target.min(steps.last() as f64);
+        let between = self.position.min(goal) as usize..self.position.max(goal) as usize;
+        let haste: usize = match self.is_playing() {
+            true => 1,
+            false if steps.moves() => {
+                between.filter(|&step| is_seen(step)).take(MOST_HASTE).count().max(1)
+            }
             false => return self.jump(goal),
         };
-        let pace = |step: usize| seconds * self.speed * haste / steps.seconds(step);
+        let pace = |step: usize| seconds * self.speed * haste as f64 / steps.seconds(step);
         self.position = approach(self.position, goal, pace);
         self.target.take_if(|_| self.position == goal);
     }
+}
+
+/// Returns the position at which the redex of a step is marked, and nothing has moved yet.
+pub fn mark(step: usize) -> f64 {
+    step as f64 + MARK_TIME
 }
 
 /// Moves a position towards a goal, by the share of a step that `pace` gives for the step that it

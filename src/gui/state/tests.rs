@@ -185,3 +185,21 @@ fn a_link_that_names_a_figure_opens_panes_that_show_it() {
         assert_eq!(visit(&format!("e=2 3&{keys}")).workspace.spelling(), panes);
     }
 }
+
+#[test]
+fn a_beta_step_takes_over_two_seconds() {
+    let mut state = visit("e=(%5Cx. x) y");
+    state.act(Action::Move(PlayerMove::Forward)).act(Action::Move(PlayerMove::Tick(1.1)));
+    assert_eq!(state.player.position, 0.5);
+}
+
+#[test]
+fn a_key_passes_over_commutations_unless_a_pane_shows_them() {
+    let presses = |state: &mut WindowState| {
+        std::iter::repeat_with(|| state.go(PlayerMove::Forward)).position(|at| at == 21.0).unwrap()
+    };
+    let mut state = visit("e=2 3");
+    let cuts = state.timeline().unwrap().steps.iter().filter(|step| !step.is_commutation()).count();
+    assert!(cuts < 21 && presses(&mut state) + 1 == cuts);
+    assert_eq!(presses(visit("e=2 3").act(show(View::NealTerm))) + 1, 21);
+}

@@ -153,8 +153,10 @@ impl WindowState {
     }
 
     fn move_player(&mut self, motion: PlayerMove) {
-        if let Some(steps) = self.steps() {
-            self.player.apply(motion, &*steps);
+        if let (Some(steps), Some((_, timeline))) = (self.steps(), &self.shown_query) {
+            let is_all_seen: bool = !steps.moves() || self.workspace.shows_commutations();
+            let is_seen = |step: usize| is_all_seen || !timeline.steps[step].is_commutation();
+            self.player.apply(motion, &*steps, is_seen);
         }
         if motion == PlayerMove::Toggle
             && matches!(self.awaited, Awaited::Query | Awaited::QueryToPlay)
@@ -236,6 +238,7 @@ impl WindowState {
         let Ok(PreparedFigure { spec, steps, start, end, warnings, .. }) = figure else { return };
         let target: Option<usize> = spec.to.map(|_| end);
         if is_last_chance || !steps.moves() || target.unwrap_or(start) < steps.last() {
+            let target: Option<f64> = target.map(|end| end as f64);
             self.player = Player { position: start as f64, target, ..self.player };
             self.problems.0.extend(warnings);
             self.awaited = Awaited::Nothing;

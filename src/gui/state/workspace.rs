@@ -83,6 +83,11 @@ impl Workspace {
         self.tree.panes().into_iter().any(is_optimal)
     }
 
+    /// Whether some pane moves when a step only commutes a contraction.
+    pub fn shows_commutations(&self) -> bool {
+        self.has(View::NealTerm) || self.has(View::NealDerivation)
+    }
+
     /// Returns the figure whose steps the player goes through.
     pub fn figure(&self) -> FigureKind {
         let views: Vec<View> = self.tree.panes();

@@ -15,7 +15,7 @@ mod recovering;
 mod typing;
 
 use super::app::App;
-use super::state::ShownQuery;
+use super::state::{ShownQuery, mark};
 use crate::scene::{ItemRole, Scene, Subject};
 use crate::syntax::{NodeId, Notation};
 use crate::views::View;

@@ -40,6 +40,20 @@ fn the_buttons_step_pause_and_go_back() {
 }
 
 #[test]
+fn the_mark_of_a_step_is_held_until_the_user_goes_on() {
+    let mut window = Window::with("(\\x. x) ((\\y. y) z)");
+    window.click("Mark the next step");
+    let (_, time) = window.app().model.layout_cache.frame(View::Term).unwrap();
+    assert_eq!(time, crate::scene::MARK_TIME);
+    let keys = [Key::ArrowLeft, Key::M, Key::ArrowRight, Key::ArrowLeft, Key::M, Key::M, Key::M];
+    let positions = keys.map(|key| {
+        window.press(key);
+        window.position()
+    });
+    assert_eq!(positions, [0.0, mark(0), 1.0, 0.0, mark(0), mark(1), 2.0]);
+}
+
+#[test]
 fn scrubbing_shows_the_middle_of_a_step_and_comes_to_rest() {
     let mut window = Window::with("(\\x. f x) y");
     let track = window.0.get_by_label("Timeline").rect();

@@ -156,3 +156,18 @@ fn a_saved_lecture_reloads_and_an_error_keeps_the_last_good_one() {
     window.settle();
     assert!(window.says("Slide 1: Uno"));
 }
+
+#[test]
+fn a_mark_is_held_by_a_key_or_a_button_until_the_lecturer_goes_on() {
+    let (mut window, _, _folder) = presenting();
+    let places = [Key::M, Key::PageDown, Key::M, Key::PageUp, Key::M, Key::M, Key::M].map(|key| {
+        window.press(key);
+        window.place()
+    });
+    let expected = [0.0, mark(0), 0.0, mark(0), mark(1), 2.0].map(|position| (1, position));
+    assert_eq!((places[0], &places[1..]), ((0, 0.0), &expected[..]));
+    window.press(Key::PageUp);
+    window.point(Pos2::new(680.0, 760.0));
+    window.click("Mark");
+    assert_eq!(window.place(), (1, mark(1)));
+}

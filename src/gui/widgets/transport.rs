@@ -10,7 +10,7 @@ use crate::limits::Limit;
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::scene::Paint;
 use egui::text::{LayoutJob, TextWrapping};
-use egui::{Label, RichText, Role, Sense, Shape, Slider, WidgetInfo, vec2};
+use egui::{Button, Label, RichText, Role, Sense, Shape, Slider, WidgetInfo, vec2};
 
 const SPEEDS: [f64; 5] = [0.5, 1.0, 2.0, 4.0, 16.0];
 const TRACK_HEIGHT: f32 = 42.0;
@@ -49,8 +49,19 @@ pub fn transport(ui: &mut egui::Ui, shared: &mut WidgetContext) {
         {
             button(ui, shared, command);
         }
-        if steps.moves() { track(ui, shared, &timeline) } else { slider(ui, shared, steps.last()) }
+        if !steps.moves() {
+            return slider(ui, shared, steps.last());
+        }
+        ui.add_space(6.0);
+        mark_button(ui, shared);
+        track(ui, shared, &timeline);
     });
+}
+
+fn mark_button(ui: &mut egui::Ui, shared: &mut WidgetContext) {
+    let response = ui.add(Button::new("Mark").selected(shared.model.player.is_at_mark()));
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, Command::Mark.name()));
+    shared.on_click(response, Command::Mark);
 }
 
 /// Shows what the run has come to, once it is at its end.
