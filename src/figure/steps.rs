@@ -1,7 +1,7 @@
 //! Whatever a figure steps through. A new kind of steps is one more implementation of [`Steps`].
 
 use super::Counting;
-use crate::reduce::Timeline;
+use crate::reduce::{RunProgress, RunStage, Timeline};
 use crate::views::{Annotations, DrawableStep, FigureKind, Moment, ViewSteps};
 use crate::wording::FigureFault;
 use std::ops::RangeInclusive;
@@ -35,6 +35,15 @@ pub trait Steps: Send + Sync {
 
     /// Returns how long the step from a position lasts.
     fn seconds(&self, position: usize) -> f64;
+
+    /// Says how far a position is, in the count that people are given.
+    fn progress(&self, position: usize) -> RunProgress {
+        let stage: RunStage = match position < self.last() {
+            true => RunStage::Before(position + 1),
+            false => RunStage::After(self.last()),
+        };
+        RunProgress { stage, total: Some(self.last()) }
+    }
 
     /// Lists the keyframes of a figure's animation. It may pause at `stops`.
     fn keyframes(
@@ -105,6 +114,10 @@ impl Steps for Reduction {
 
     fn seconds(&self, position: usize) -> f64 {
         self.timeline.steps.get(position).map_or(1.0, |step| step.seconds())
+    }
+
+    fn progress(&self, position: usize) -> RunProgress {
+        self.timeline.progress(position)
     }
 
     /// Leaves out the steps that do not change the figure. One that shows the λ-term alone pauses

@@ -10,6 +10,7 @@ mod hints;
 mod lectures;
 mod limits;
 mod notices;
+mod progress;
 mod queries;
 mod refusal;
 mod text;

@@ -9,7 +9,7 @@ const shows = (tab, name) => tab.isTitled(`λ${name}. ${name}`);
 const showsSample = (tab) => tab.isTitled("2 3 : ");
 
 async function write(tab, name) {
-  await tab.says("steps done");
+  await tab.says("Showing ");
   await tab.write(term(name));
   await shows(tab, name);
 }

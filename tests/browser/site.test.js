@@ -35,7 +35,7 @@ test("a typed term plays to its result, and is there after a reload", async (t) 
   await tab.write("(\\x. p x x) (\\y. y)");
   await tab.isTitled("(λx. p x x) (λy. y) : ");
   await tab.press("Space");
-  await tab.says(/ ([1-9]) of \1 steps done/);
+  await tab.says(/After \d+ steps?:/);
   await tab.press("Control+k");
   await tab.copied("p (λy. y) (λy. y)");
   await tab.page.reload();
@@ -44,12 +44,12 @@ test("a typed term plays to its result, and is there after a reload", async (t) 
 
 test("each numbered view draws fact 3", async (t) => {
   const tab = await (await visitor(t))(link(":import prelude\nfact 3"));
-  await tab.says("Term, Net: 0 of");
+  await tab.says("Showing Term, Net. Step 1 ");
   await tab.press("x");
   const titles = ["EAL derivation", "Boxes", "Net", "Proof net", "Term", "Levels", "Terraces", "Inference"];
   for (const [index, title] of titles.entries()) {
     await tab.press(`Control+${index + 2}`);
-    await tab.says(new RegExp(`^${title}: \\d+ of \\d+ steps done`));
+    await tab.says(new RegExp(`^Showing ${title}\\. `));
   }
 });
 
@@ -57,7 +57,7 @@ test("each format downloads what the native program writes", async (t) => {
   const open = await visitor(t);
   for (const format of FORMATS) {
     const tab = await open(link("(\\f. f (f x)) g", "&view=net"));
-    await tab.says("Net: 0 of");
+    await tab.says("Showing Net. Step 1 ");
     await chooseFormat(tab, format);
     const [name, bytes] = await tab.downloaded(() => tab.press("Enter"));
     const native = nativeExport(t, "(\\f. f (f x)) g", "net", format);
@@ -73,7 +73,7 @@ test("each format downloads what the native program writes", async (t) => {
 
 test("the files of several steps come as one archive", async (t) => {
   const tab = await (await visitor(t))(link("2 3", "&view=term"));
-  await tab.says("Term: 0 of");
+  await tab.says("Showing Term. Step 1 ");
   await tab.press("Control+e");
   await tab.frames();
   await tab.click(410, 334);
@@ -87,9 +87,9 @@ test("the files of several steps come as one archive", async (t) => {
 
 test("a copied link restores the text, the system, the view and the step", async (t) => {
   const tab = await (await visitor(t))(link(":import prelude\npred 3", "&logic=eal"));
-  await tab.says("Term, Net: 0 of");
+  await tab.says("Showing Term, Net. Step 1 ");
   await tab.press("x", "ArrowRight", "ArrowRight");
-  const description = await tab.says("Net: 2 of");
+  const description = await tab.says("Showing Net. Step 2 ");
   await tab.press("l");
   const address = await tab.copied(site());
   assert.equal(address, `${site()}#e=%3Aimport%20prelude%0Apred%203&logic=eal&view=net&step=2&v=1`);
@@ -100,7 +100,7 @@ test("a copied link restores the text, the system, the view and the step", async
 
 test("files open by the picker and by a drop, with their imports, and the text downloads", async (t) => {
   const tab = await (await visitor(t))();
-  await tab.says("steps done");
+  await tab.says("Showing ");
   const [picker] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.press("Control+o")]);
   await picker.setFiles({ name: "picked.lam", mimeType: "text/plain", buffer: Buffer.from("\\picked. picked\r\n") });
   await tab.isTitled("λpicked. picked");

@@ -40,7 +40,7 @@ test("stalls", async (t) => {
   const open = await visitor(t);
   // The first visit also compiles the shaders.
   const first = await open();
-  await first.says("steps done");
+  await first.says("Showing ");
   await first.page.setViewportSize({ width: 4000, height: 3000 });
   published.set("photograph.jpg", await first.page.screenshot({ type: "jpeg" }));
   published.set("photograph.md", "## A\n\n![a](photograph.jpg)");

@@ -61,11 +61,10 @@ impl App {
                     && self.model.is_current()
                     && Arc::ptr_eq(&layout.layout_input.timeline, timeline) =>
             {
-                let last: usize = layout.layout_input.steps().last();
-                let [done, all] = [layout.step, last].map(|position| timeline.counted(position));
+                let count: String = layout.layout_input.steps().progress(layout.step).phrase();
                 let titles: Vec<&str> =
                     self.panes.on_screen().iter().map(|(view, _)| view.title()).collect();
-                format!("{}: {done} of {all} steps done. {}", titles.join(", "), layout.caption)
+                format!("Showing {}. {count}: {}", titles.join(", "), layout.caption)
             }
             _ if self.model.is_recording() => "Computing steps.".into(),
             _ => String::new(),

@@ -203,3 +203,20 @@ fn a_key_passes_over_commutations_unless_a_pane_shows_them() {
     assert!(cuts < 21 && presses(&mut state) + 1 == cuts);
     assert_eq!(presses(visit("e=2 3").act(show(View::NealTerm))) + 1, 21);
 }
+
+#[test]
+fn the_count_is_of_the_terms_steps_and_has_a_total_only_if_the_run_ends() {
+    let phrases = |fragment: &str, most: usize| {
+        let steps = visit(fragment).steps().unwrap();
+        let positions = 0..=steps.last().min(most);
+        let mut phrases: Vec<String> = positions.map(|at| steps.progress(at).phrase()).collect();
+        phrases.dedup();
+        phrases.join("; ")
+    };
+    assert_eq!(
+        phrases("e=(%5Cx. f x x) (%5Cy. y)", 99),
+        "Step 1 of 1; Step 1 of 1, NEAL catches up; After 1 step"
+    );
+    assert_eq!(phrases("e=(%5Cx. x) (f y)", 99), "NEAL alone; No step");
+    assert_eq!(phrases("e=(%5Cx. f (x x)) (%5Cx. f (x x))", 1), "Step 1; Step 2");
+}

@@ -96,14 +96,12 @@ fn optimal_reduction_plays_beside_its_costs() {
     let mut window = Window::with("2 2");
     window.0.state_mut().model.change(|spec| spec.strategy = crate::reduce::Strategy::Optimal);
     window.settle();
-    assert!(
-        window.count(View::Sharing, ItemRole::Box) > 0 && window.says("0 of 14 interactions done")
-    );
+    assert!(window.count(View::Sharing, ItemRole::Box) > 0 && window.says("Step 1 of 14"));
     assert_eq!(window.count(View::Costs, ItemRole::Node), 6);
     window.press(Key::ArrowRight);
     assert_eq!(window.count(View::Sharing, ItemRole::Box), 0);
     window.select(View::Sharing, |subject| subject.fires.is_some());
-    assert!(window.says("1 of 14 interactions done") && window.says("copies a `λ`"));
+    assert!(window.says("Step 2 of 14") && window.says("copies a `λ`"));
     window.press(Key::End);
     assert!(window.says("normal form: `4`"));
 }
@@ -156,7 +154,7 @@ fn an_endless_reduction_is_recorded_in_batches() {
     let recorded =
         |window: &Window| window.app().model.timeline().map(|t| (t.steps.len(), t.ending)).unwrap();
     let (first, ending) = recorded(&window);
-    assert_ne!(ending, Ending::Normal);
+    assert!(ending != Ending::Normal && window.says("Step 1:"));
     window.click("More steps");
     assert!(recorded(&window).0 > first);
 }

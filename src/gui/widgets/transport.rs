@@ -3,11 +3,10 @@
 use super::track::track;
 use super::{WidgetContext, choose};
 use crate::gui::command::Command;
-use crate::gui::model::StepLayout;
 use crate::gui::state::{Action, PlayerMove};
 use crate::gui::style::{from_left, from_right};
 use crate::limits::Limit;
-use crate::reduce::{Ending, Strategy, Timeline};
+use crate::reduce::{Ending, RunProgress, Strategy, Timeline};
 use crate::scene::Paint;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Button, Label, RichText, Role, Sense, Shape, Slider, WidgetInfo, vec2};
@@ -82,7 +81,8 @@ fn answer(ui: &mut egui::Ui, shared: &WidgetContext) {
 /// Says what the next step does, as large as there is room for.
 fn caption(ui: &mut egui::Ui, shared: &WidgetContext) {
     let Some(step_layout) = shared.model.layout_cache.step_layout() else { return };
-    let lead: String = count(step_layout);
+    let progress: RunProgress = step_layout.layout_input.steps().progress(step_layout.step);
+    let lead: String = format!("{}:  ", progress.phrase());
     let set = |size: f32| {
         let mut job: LayoutJob = shared.palette.sentence(&lead, size, Paint::Muted);
         shared.palette.append(&mut job, &step_layout.caption, size, Paint::Ink);
@@ -92,21 +92,6 @@ fn caption(ui: &mut egui::Ui, shared: &WidgetContext) {
     let galley =
         Some(set(17.0)).filter(|galley| galley.rows.len() == 1).unwrap_or_else(|| set(14.0));
     ui.add(Label::new(galley));
-}
-
-/// Says how far the pictures have come, in front of their caption.
-fn count(StepLayout { layout_input, step, .. }: &StepLayout) -> String {
-    let steps = layout_input.steps();
-    let timeline: &Timeline = &layout_input.timeline;
-    let kind: &str = match timeline.strategy {
-        _ if *step >= steps.last() => return String::new(),
-        _ if !steps.moves() => return format!("Step {} of {}:  ", step + 1, steps.last()),
-        Strategy::Optimal => "interactions",
-        _ if timeline.start().neal.is_some() => "NEAL steps",
-        _ => "steps",
-    };
-    let [done, all] = [*step, steps.last()].map(|position| timeline.counted(position));
-    format!("{done} of {all} {kind} done. Next:  ")
 }
 
 /// Draws a plain slider, for steps that are stills and so have no levels to show.
