@@ -11,6 +11,8 @@ pub struct QueryRefusal {
     pub explanation: Explanation,
     /// Whether the system that has refused it would type it at some other type.
     pub has_another_type: bool,
+    /// Whether it has a typing but for the subterms that were put deeper.
+    pub is_due_to_pushes: bool,
     /// Whether the query has given the types of its free variables.
     has_context: bool,
     /// What `auto` would type it in, after a refusal by ETAS or EAL.
@@ -26,6 +28,7 @@ impl QueryRefusal {
         match verdict {
             Verdict::Unknown => format!("may be typable in {system} or not: unknown"),
             Verdict::Underspecified => format!("does not check: {}", verdict.phrase()),
+            _ if self.is_due_to_pushes => format!("has no typing in {system} with these boxes"),
             _ if self.has_another_type => format!("does not have the wanted type in {system}"),
             _ if self.has_context => format!("is not typable in {system} with this context"),
             _ => format!("is not typable in {system}: {}", verdict.phrase()),
@@ -53,6 +56,7 @@ impl QueryRefusal {
             has_context: !demands.context.is_empty(),
             has_another_type: demands.wanted.is_some()
                 && meets(Demands { wanted: None, ..demands }),
+            is_due_to_pushes: false,
             typable_in: needs_recursion.then_some(Variant { logic: Logic::Eal, recursive: true }),
             repair: None,
         }
@@ -86,13 +90,17 @@ impl Attempt<'_> {
             }
             _ => {}
         }
-        let at_any_type = Self { demands: Demands { wanted: None, ..demands }, ..self };
+        let meets = |demands: Demands| {
+            !matches!(failure, Failure::Unknown(..))
+                && Attempt { demands, ..self }.infer().1.is_ok()
+        };
+        let unpushed = Demands { pushes: &[], ..demands };
         QueryRefusal {
             explanation: wording::explain(&failure, query, demands, &program.sources.text),
             has_context: !demands.context.is_empty(),
             has_another_type: demands.wanted.is_some()
-                && !matches!(failure, Failure::Unknown(..))
-                && at_any_type.infer().1.is_ok(),
+                && meets(Demands { wanted: None, ..unpushed }),
+            is_due_to_pushes: !demands.pushes.is_empty() && meets(unpushed),
             typable_in,
             repair,
         }

@@ -96,8 +96,7 @@ fn play_that_is_pressed_before_the_query_is_there_plays_it() {
 #[test]
 fn a_new_typing_keeps_the_place_and_a_new_term_does_not() {
     let mut state = visit("e=2 3&step=2&only-level=1&folds=1");
-    let node = Some(Residual::any(NodeId::ROOT));
-    state.act(Action::Select(Some(Subject { node, ..Subject::default() }))).act(Action::PushDeeper);
+    state.push(0);
     assert_eq!(state.timeline().unwrap().sizes[0].1, Some(vec![0, 3, 5, 9]));
     assert_eq!((state.player.position, state.spec().look.folds.chosen.len()), (2.0, 1));
     state.act(Action::Edit("x".into(), None));
@@ -219,4 +218,22 @@ fn the_count_is_of_the_terms_steps_and_has_a_total_only_if_the_run_ends() {
     );
     assert_eq!(phrases("e=(%5Cx. x) (f y)", 99), "NEAL alone; No step");
     assert_eq!(phrases("e=(%5Cx. f (x x)) (%5Cx. f (x x))", 1), "Step 1; Step 2");
+}
+
+impl WindowState {
+    fn push(&mut self, node: usize) -> &mut Self {
+        let node = Some(Residual::any(NodeId::new(node)));
+        self.act(Action::Select(Some(Subject { node, ..Subject::default() })));
+        self.act(Action::PushDeeper)
+    }
+}
+
+#[test]
+fn a_box_that_cannot_be_added_is_blamed_and_not_the_term() {
+    for fragment in ["e=%5Cx. x : a -o a", "e=%5Cx. x&type=a -o a", "e=%5Cx. x : a -o a&logic=lal"]
+    {
+        let query = visit(fragment).push(1).shown().unwrap().query.clone();
+        let headline = query.outcome.as_ref().err().unwrap().headline(query.variant);
+        assert!(headline.ends_with("with these boxes"), "{fragment}: {headline}");
+    }
 }
