@@ -1,13 +1,13 @@
 //! Turns the editor's text into a query that is ready to draw. It runs on a worker.
 
 use crate::document::{
-    InferredQuery, QueryRequest, TextOrigin, context_text, gather, read, targets, title,
+    InferredQuery, QueryRequest, TextOrigin, context_text, gather, read, targets, term_of, title,
 };
 use crate::figure::{FigureSource, FigureSpec, Medium, PreparedFigure, TypingSpec};
 use crate::limits::Limits;
 use crate::reduce::Timeline;
 use crate::slices::pause;
-use crate::syntax::{Diagnostic, Entry, Program, Sources, SystemChoice, Variant};
+use crate::syntax::{Diagnostic, Entry, Program, Sources, SystemChoice, Term, Variant};
 use crate::typing::principal::Principal;
 use crate::views::Annotations;
 use std::path::PathBuf;
@@ -35,6 +35,8 @@ pub struct AnalysisInput {
     /// The user wrote the wanted type for the entry with this [`ShownQuery::identity`]. With none,
     /// it is for the entry that is shown first.
     pub wanted_for: Option<String>,
+    /// The added boxes and the detours were chosen for this term, and another does not get them.
+    pub chosen_for: Option<Arc<Term>>,
     /// If this is set, the window shows why this stricter system refuses the query.
     pub why_not: Option<Variant>,
     pub limits: Limits,
@@ -49,6 +51,7 @@ impl Default for AnalysisInput {
             caret: None,
             spec: FigureSpec::of_window(),
             wanted_for: None,
+            chosen_for: None,
             why_not: None,
             limits: Limits::DEFAULT,
         }
@@ -65,6 +68,22 @@ impl AnalysisInput {
     pub(super) fn reset_boxes(&mut self) {
         self.spec.typing.levels.clear();
         (self.spec.typing.literals, self.why_not) = (None, None);
+    }
+
+    /// Returns the input without the choices that were made for another term than this entry's.
+    fn for_entry(&self, program: &Program, entry: &Entry) -> Self {
+        let mut input: Self = self.clone();
+        let FigureSpec { typing, detours, .. } = &self.spec;
+        let has_choices: bool = self.why_not.is_some()
+            || typing.literals.is_some()
+            || !(typing.levels.is_empty() && detours.is_empty());
+        let is_other =
+            |old: &Term| !term_of(program, entry, self.limits).is_ok_and(|new| new == *old);
+        if has_choices && self.chosen_for.as_deref().is_some_and(is_other) {
+            input.reset_boxes();
+            input.spec.detours.clear();
+        }
+        input
     }
 
     /// Drops what a link has said about steps and files. From then on the player and the Export
@@ -109,6 +128,8 @@ pub struct ShownQuery {
     pub parsed_text: Arc<ParsedText>,
     pub entry: usize,
     pub query: Arc<InferredQuery>,
+    /// The entry's λ-term, which no typing changes.
+    pub written: Arc<Term>,
     pub annotations: Arc<Annotations>,
     pub title: String,
     pub summary: EntrySummary,
@@ -231,6 +252,7 @@ async fn shown_query(
     let index: usize = entry_at(program, input.caret);
     let entry: &Entry = &program.entries[index];
     let identity: &str = program.name_of(entry).unwrap_or(&program.text[entry.term_span.range()]);
+    let input: &AnalysisInput = &input.for_entry(program, entry);
     // The first picture does not wait for a late step.
     let mut spec = FigureSpec { step: None, to: None, ..input.spec.clone() };
     if input.wanted_for.as_ref().is_some_and(|earlier| earlier != identity) {
@@ -258,9 +280,11 @@ async fn shown_query(
     }
     let PreparedFigure { query, annotations, timeline, warnings, .. } = figure;
     problems.extend(warnings);
+    let as_written = query.as_written.as_ref().map(|written| Arc::new(written.term.clone()));
     let shown_query = ShownQuery {
         parsed_text: parsed_text.clone(),
         entry: index,
+        written: as_written.unwrap_or_else(|| query.term.clone()),
         annotations,
         title: title(program, entry, TITLE_CHARS),
         summary: summary(&query),

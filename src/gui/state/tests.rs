@@ -237,3 +237,18 @@ fn a_box_that_cannot_be_added_is_blamed_and_not_the_term() {
         assert!(headline.ends_with("with these boxes"), "{fragment}: {headline}");
     }
 }
+
+#[test]
+fn an_edit_that_leaves_the_term_alone_keeps_its_boxes_and_detours() {
+    let mut state = visit("e=f ((%5Cx. x) a) ((%5Cy. y) b)");
+    state.push(0).act(Action::Fire(Some(Choice::Redex(NodeId::new(7))))).go(PlayerMove::Speed(1.0));
+    let chosen = state.spec_in(state.spec().view);
+    assert_eq!((chosen.detours.len(), chosen.typing.levels.len(), chosen.step), (1, 1, Some(1)));
+    for text in ["f ((\\x. x) a) ((\\y. y) b) ", "f (", "-- So.\nf ((\\z. z) a) ((\\y. y) b)"] {
+        state.act(Action::Edit(text.into(), None));
+        assert_eq!(state.spec_in(state.spec().view), chosen, "{text}");
+    }
+    state.act(Action::Edit("g ((\\x. x) a) ((\\y. y) b)".into(), None));
+    assert_eq!(state.spec_in(state.spec().view), FigureSpec::of_window());
+    assert_eq!(state.timeline().unwrap().sizes[0].1.as_ref().unwrap().len(), 1);
+}

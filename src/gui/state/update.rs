@@ -5,7 +5,7 @@ use super::{
     WindowState,
 };
 use crate::figure::{FigureSpec, Medium, PreparedFigure, TypingSpec};
-use crate::reduce::{Choice, Ending, Strategy, Timeline};
+use crate::reduce::{Choice, Detour, Ending, Strategy, Timeline};
 use crate::syntax::{NodeId, SystemChoice};
 use crate::views::{FigureKind, View};
 use std::sync::Arc;
@@ -17,8 +17,7 @@ impl WindowState {
         match action {
             Action::Edit(text, caret) => {
                 (input.text, input.caret) = (text, caret);
-                input.reset_boxes();
-                return self.ask();
+                return self.reread();
             }
             Action::Open(text) => {
                 input.text = text;
@@ -30,12 +29,11 @@ impl WindowState {
             Action::MoveTo(path) => {
                 input.path = path;
                 input.edition += 1;
-                return self.ask();
+                return self.reread();
             }
             Action::ImportsChanged => {
                 input.edition += 1;
-                input.reset_boxes();
-                return self.ask();
+                return self.reread();
             }
             Action::Visit(linked, workspace) => {
                 let max_drawn: usize = input.spec.look.max_drawn;
@@ -100,9 +98,26 @@ impl WindowState {
 
     /// Has the input analysed again.
     fn ask(&mut self) -> Vec<Effect> {
+        self.ask_with(Vec::new())
+    }
+
+    /// Has a changed text analysed. If its term is the same, so is its run.
+    fn reread(&mut self) -> Vec<Effect> {
+        match self.timeline() {
+            Some(timeline) => self.ask_with(timeline.detours.clone()),
+            None => {
+                self.input.reset_boxes();
+                self.ask()
+            }
+        }
+    }
+
+    fn ask_with(&mut self, detours: Vec<Detour>) -> Vec<Effect> {
         self.awaited = Awaited::Query;
         self.input.forget_place();
         let mut input = Box::new(self.input.clone());
+        input.chosen_for = self.shown().map(|shown_query| shown_query.written.clone());
+        input.spec.detours = detours;
         // The folds may be those of a term that is no longer there.
         input.spec.look.folds.chosen.clear();
         vec![Effect::Analyse(input)]
@@ -204,9 +219,13 @@ impl WindowState {
         let is_rewritten: bool = awaited != Awaited::LinkedQuery
             && lines(&analysis.parsed_text).zip(earlier).is_some_and(|(new, old)| new != old);
         self.parsed_text = analysis.parsed_text.or(self.parsed_text.take());
-        if is_rewritten
-            && std::mem::take(&mut self.input.spec.typing.system) != SystemChoice::default()
-        {
+        let has_detours: bool = self.timeline().is_some_and(|old| !old.detours.is_empty());
+        let typing: &mut TypingSpec = &mut self.input.spec.typing;
+        let plain = TypingSpec { wanted: typing.wanted.clone(), ..TypingSpec::default() };
+        if is_rewritten && (*typing != plain || has_detours) {
+            // The boxes and detours of one system mean nothing in another.
+            *typing = plain;
+            self.input.reset_boxes();
             effects.extend(self.ask());
         } else if let Some((shown_query, timeline)) = analysis.shown_query {
             let is_unfinished: bool = timeline.ending == Ending::Unfinished;
@@ -257,8 +276,11 @@ impl WindowState {
                 && old_timeline.strategy == timeline.strategy
         });
         let earlier_derivation: View = self.own_derivation();
-        self.shown_query = Some((Arc::new(new), timeline));
         let is_linked: bool = awaited == Awaited::LinkedQuery;
+        if !is_linked && self.shown().is_some_and(|old| old.written != new.written) {
+            self.input.reset_boxes();
+        }
+        self.shown_query = Some((Arc::new(new), timeline));
         if is_same && !is_linked {
             return self.move_player(PlayerMove::Tick(0.0));
         }
