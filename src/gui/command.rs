@@ -1,7 +1,7 @@
 //! All that a menu, a button or a key can ask for, with its name and its shortcut.
 
 use super::recovery::Orphan;
-use super::state::PaneChange;
+use super::state::{HistoryMove, PaneChange, WindowState};
 use super::topic::Topic;
 use crate::export::Format;
 use crate::figure::Axis;
@@ -249,14 +249,18 @@ impl Command {
     }
 
     /// Lists the commands whose keys are pressed, but for the keys that the focused widget needs.
-    pub fn pressed(context: &egui::Context) -> Vec<Command> {
+    pub fn pressed(context: &egui::Context, state: &WindowState) -> Vec<Command> {
         let is_typing: bool = context.text_edit_focused();
         let is_navigating: bool = context.memory(|memory| memory.focused().is_some())
             || egui::Popup::is_any_open(context);
         let is_free = |keys: &KeyboardShortcut| match keys.logical_key {
             Key::F1 | Key::F5 => true,
-            // A text field has an undo of its own.
-            key if is_typing => keys.modifiers.command && key != Key::Z,
+            // A text field has an undo of its own, which knows nothing of boxes.
+            Key::Z if is_typing && keys.modifiers.command => {
+                let is_redo: bool = context.input(|input| input.modifiers.shift);
+                state.can_retype(if is_redo { HistoryMove::Redo } else { HistoryMove::Undo })
+            }
+            _ if is_typing => keys.modifiers.command,
             Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown => !is_navigating,
             Key::Space | Key::Enter => !is_navigating,
             _ => true,

@@ -6,7 +6,7 @@ use crate::gui::buffer::BufferChange;
 use crate::gui::command::{Clipboard, Command};
 use crate::gui::failures;
 use crate::gui::presenter::Presenter;
-use crate::gui::state::{Action, PaneChange, PlayerMove, WindowState, Workspace};
+use crate::gui::state::{Action, HistoryMove, PaneChange, PlayerMove, WindowState, Workspace};
 use crate::gui::style::Palette;
 use crate::gui::widgets::{DialogPurpose, DialogReply, Editor};
 use crate::syntax::{Notation, Span};
@@ -73,6 +73,12 @@ impl App {
                 self.buffer.discard();
                 self.is_quitting = true;
                 context.send_viewport_cmd(ViewportCommand::Close);
+            }
+            Command::Undo if model.can_retype(HistoryMove::Undo) => {
+                model.update(Action::Retype(HistoryMove::Undo))
+            }
+            Command::Redo if model.can_retype(HistoryMove::Redo) => {
+                model.update(Action::Retype(HistoryMove::Redo))
             }
             Command::Undo | Command::Redo => {
                 if let Some(caret) =
@@ -165,7 +171,7 @@ impl App {
                 model.change(|spec| spec.typing.system.recursive = Some(is_on))
             }
             Command::WhyNot(variant) => model.update(Action::WhyNot(variant)),
-            Command::ResetTyping => model.update(Action::TurnTo(model.input.caret)),
+            Command::ResetTyping => model.update(Action::LeastTyping),
             Command::Repair => self.repair(context),
             Command::ImportPrelude => {
                 self.rewrite(context, &[(Span::default(), ":import prelude\n".into())])

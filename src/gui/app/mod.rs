@@ -143,7 +143,8 @@ impl App {
     fn explore(&mut self, ui: &mut egui::Ui) {
         let context = ui.ctx().clone();
         let is_asking = self.dialogs.is_open() || self.exporter.is_open();
-        let mut commands = if is_asking { Vec::new() } else { Command::pressed(&context) };
+        let mut commands =
+            if is_asking { Vec::new() } else { Command::pressed(&context, &self.model) };
         if !context.text_edit_focused()
             && context.input(|input| input.key_pressed(egui::Key::Escape))
         {

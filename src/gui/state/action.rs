@@ -1,6 +1,6 @@
 //! All that can happen to the window's state, and all the work that it can ask for in return.
 
-use super::{Analysis, AnalysisInput, PaneChange, Workspace};
+use super::{Analysis, AnalysisInput, HistoryMove, PaneChange, Workspace};
 use crate::figure::FigureSpec;
 use crate::reduce::{Choice, Timeline};
 use crate::scene::Subject;
@@ -27,6 +27,10 @@ pub enum Action {
     WhyNot(Option<Variant>),
     /// Asks for the least typing in which the selected subterm is one box deeper than it is now.
     PushDeeper,
+    /// Drops the added boxes and the wanted type.
+    LeastTyping,
+    /// Undoes or redoes one of those two.
+    Retype(HistoryMove),
     Arrange(PaneChange),
     Select(Option<Subject>),
     Hover(Option<Subject>),

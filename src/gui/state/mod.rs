@@ -5,6 +5,7 @@ mod action;
 mod analysis;
 mod player;
 mod recording;
+mod typing_history;
 mod update;
 mod workspace;
 
@@ -14,6 +15,7 @@ pub use analysis::{
 };
 pub use player::{Player, approach, mark};
 pub use recording::record;
+pub use typing_history::HistoryMove;
 pub use workspace::{PaneChange, Workspace, rebuilt};
 
 use crate::figure::{FigureSpec, Steps, steps_of};
@@ -22,6 +24,7 @@ use crate::scene::Subject;
 use crate::syntax::Diagnostic;
 use crate::views::{FigureKind, View};
 use std::sync::Arc;
+use typing_history::TypingHistory;
 
 #[derive(Default)]
 pub struct WindowState {
@@ -42,6 +45,7 @@ pub struct WindowState {
     /// Whether no text of the file that was last opened has been parsed yet.
     is_new_file: bool,
     awaited: Awaited,
+    typings: TypingHistory,
 }
 
 /// What the window waits for, and what the player does when that comes.
@@ -103,6 +107,11 @@ impl WindowState {
     /// Returns what is highlighted in every view.
     pub fn lit(&self) -> Option<Subject> {
         self.hovered.or(self.selected)
+    }
+
+    /// Whether Undo or Redo would now change the boxes, and not the text.
+    pub fn can_retype(&self, motion: HistoryMove) -> bool {
+        self.typings.can(motion, &self.input.text)
     }
 
     pub fn is_refused(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{
     Action, Analysis, Awaited, Effect, PaneChange, ParsedText, Player, PlayerMove, ShownQuery,
-    WindowState,
+    TypingHistory, WindowState,
 };
 use crate::figure::{FigureSpec, Medium, PreparedFigure, TypingSpec};
 use crate::reduce::{Choice, Detour, Ending, Strategy, Timeline};
@@ -40,6 +40,7 @@ impl WindowState {
                 *input = *linked;
                 input.spec.look.max_drawn = max_drawn;
                 self.workspace = workspace;
+                self.typings = TypingHistory::default();
                 self.follow_panes();
                 self.awaited = Awaited::LinkedQuery;
                 return vec![Effect::Analyse(self.input.clone().into())];
@@ -47,7 +48,7 @@ impl WindowState {
             Action::TurnTo(caret) => {
                 input.caret = caret;
                 input.spec.typing.wanted.clear();
-                input.reset_boxes();
+                self.reset_boxes();
                 return self.ask();
             }
             Action::Change(spec) => return self.change(*spec),
@@ -56,6 +57,11 @@ impl WindowState {
                 return self.ask();
             }
             Action::PushDeeper => return self.push_deeper().unwrap_or_default(),
+            Action::LeastTyping => return self.least_typing(),
+            Action::Retype(motion) => {
+                self.typings.go(motion, &mut input.spec.typing);
+                return self.ask();
+            }
             Action::Arrange(PaneChange::Fill(true)) if self.shown_query.is_none() => {}
             Action::Arrange(change) => return self.arrange(change),
             Action::Select(subject) => self.selected = subject,
@@ -106,7 +112,7 @@ impl WindowState {
         match self.timeline() {
             Some(timeline) => self.ask_with(timeline.detours.clone()),
             None => {
-                self.input.reset_boxes();
+                self.reset_boxes();
                 self.ask()
             }
         }
@@ -135,7 +141,7 @@ impl WindowState {
             return Vec::new();
         }
         if (old.typing.system, &old.typing.wanted) != (new.typing.system, &new.typing.wanted) {
-            self.input.reset_boxes();
+            self.reset_boxes();
         }
         self.ask()
     }
@@ -186,9 +192,24 @@ impl WindowState {
         timeline.map(|timeline| Effect::Record { timeline, from, choice }).into_iter().collect()
     }
 
+    fn reset_boxes(&mut self) {
+        self.input.reset_boxes();
+        self.typings = TypingHistory::default();
+    }
+
+    fn least_typing(&mut self) -> Vec<Effect> {
+        let typing: &mut TypingSpec = &mut self.input.spec.typing;
+        let least = TypingSpec { system: typing.system, ..TypingSpec::default() };
+        if *typing != least {
+            self.typings.remember(&self.input.text, &std::mem::replace(typing, least));
+        }
+        self.update(Action::WhyNot(None))
+    }
+
     fn push_deeper(&mut self) -> Option<Vec<Effect>> {
         let query = self.shown()?.query.clone();
         let push = query.one_box_deeper(self.selected?.node?.source)?;
+        self.typings.remember(&self.input.text, &self.input.spec.typing);
         let TypingSpec { levels, literals, .. } = &mut self.input.spec.typing;
         // The levels that the user's literals gave are kept, as lower bounds.
         if literals.take().is_some() {
@@ -225,7 +246,7 @@ impl WindowState {
         if is_rewritten && (*typing != plain || has_detours) {
             // The boxes and detours of one system mean nothing in another.
             *typing = plain;
-            self.input.reset_boxes();
+            self.reset_boxes();
             effects.extend(self.ask());
         } else if let Some((shown_query, timeline)) = analysis.shown_query {
             let is_unfinished: bool = timeline.ending == Ending::Unfinished;
@@ -278,7 +299,7 @@ impl WindowState {
         let earlier_derivation: View = self.own_derivation();
         let is_linked: bool = awaited == Awaited::LinkedQuery;
         if !is_linked && self.shown().is_some_and(|old| old.written != new.written) {
-            self.input.reset_boxes();
+            self.reset_boxes();
         }
         self.shown_query = Some((Arc::new(new), timeline));
         if is_same && !is_linked {

@@ -219,3 +219,25 @@ fn hints_name_the_windows_controls_and_no_flag() {
         assert!(window.says(hint) && !window.says("--"), "{text}");
     }
 }
+
+#[test]
+fn undo_takes_back_boxes_and_edits_in_the_order_that_they_were_made() {
+    let mut window = Window::with("\\x. x");
+    window.select(View::Term, node(0));
+    for key in [Key::D, Key::D, Key::R] {
+        window.press(key);
+    }
+    window.control(Key::Z);
+    assert_eq!(window.sizes().len(), 3);
+    window.control(Key::L);
+    window.0.event(Event::Text(" ".into()));
+    window.settle();
+    let undone = [(); 3].map(|()| {
+        window.control(Key::Z);
+        (window.app().buffer.text == "\\x. x", window.sizes().len())
+    });
+    assert_eq!(undone, [(true, 3), (true, 2), (true, 1)]);
+    window.0.key_press_modifiers(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    window.settle();
+    assert_eq!(window.sizes().len(), 2);
+}
