@@ -6,7 +6,7 @@ use crate::gui::buffer::Buffer;
 use crate::gui::command::Command;
 use crate::gui::style::Palette;
 use crate::gui::widgets::{self, Editor, WidgetContext};
-use egui::{CentralPanel, Frame, Margin, Panel};
+use egui::{CentralPanel, Frame, Margin, Panel, Rect};
 
 const NARROWEST_SIDEBAR: f32 = 240.0;
 
@@ -20,7 +20,12 @@ impl App {
         Panel::top("menu")
             .frame(bar.inner_margin(Margin::symmetric(6, 3)))
             .show(ui, |ui| widgets::menu(ui, &mut shared, &self.buffer, orphans));
-        Panel::bottom("transport").frame(bar).show(ui, |ui| widgets::transport(ui, &mut shared));
+        let transport: Rect = Panel::bottom("transport")
+            .frame(bar)
+            .show(ui, |ui| widgets::transport(ui, &mut shared))
+            .response
+            .rect;
+        let mut header = Rect::NOTHING;
         if shared.model.workspace.filling().is_none() {
             let width: f32 = ui.available_width();
             Panel::left("text")
@@ -28,9 +33,12 @@ impl App {
                 .size_range(NARROWEST_SIDEBAR..=(0.45 * width).max(NARROWEST_SIDEBAR))
                 .frame(bar.inner_margin(0))
                 .show(ui, |ui| sidebar(ui, &mut shared, &mut self.editor, &mut self.buffer));
-            Panel::top("header").frame(bar).show(ui, |ui| widgets::header(ui, &mut shared));
+            let panel = Panel::top("header").frame(bar);
+            header = panel.show(ui, |ui| widgets::header(ui, &mut shared)).response.rect;
         }
+        let panes: Rect = ui.available_rect_before_wrap();
         CentralPanel::no_frame().show(ui, |ui| self.panes.show(ui, &mut shared));
+        widgets::veil(ui, &shared, &[panes, header, transport]);
         let WidgetContext { commands, hovered, .. } = shared;
         if self.model.point_at(hovered) {
             ui.ctx().request_repaint();
@@ -50,7 +58,8 @@ fn sidebar(
     let frame = Frame::new().fill(shared.palette.chrome()).inner_margin(Margin::symmetric(10, 6));
     let height: f32 = (0.26 * ui.available_height()).clamp(132.0, 220.0);
     let is_editing: bool = ui.ctx().text_edit_focused() && ui.rect_contains_pointer(ui.max_rect());
-    let is_inspecting: bool = shared.model.inspection.is_some() && !is_editing;
+    let is_inspecting: bool =
+        shared.model.inspection.is_some() && !is_editing && !shared.model.is_stale;
     Panel::bottom("details").frame(frame).exact_size(height).show(ui, |ui| match is_inspecting {
         true => widgets::inspector(ui, shared),
         false => widgets::entries(ui, shared, editor),

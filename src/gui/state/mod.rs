@@ -36,6 +36,8 @@ pub struct WindowState {
     pub problems: (Vec<Diagnostic>, Arc<str>),
     /// The last query that could be shown, with its reduction.
     pub shown_query: Option<(Arc<ShownQuery>, Arc<Timeline>)>,
+    /// Whether that query is of an earlier text, as the present one has an error.
+    pub is_stale: bool,
     pub player: Player,
     pub workspace: Workspace,
     pub selected: Option<Subject>,

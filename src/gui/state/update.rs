@@ -231,6 +231,7 @@ impl WindowState {
             self.player.jump(0.0);
             effects.extend([Effect::StopRecording, Effect::ClearPictures]);
         }
+        self.is_stale = analysis.shown_query.is_none() && self.shown_query.is_some();
         // A line `:logic` or `:recursive` that has just been opened or changed resets the switch.
         let lines = |parsed_text: &Option<Arc<ParsedText>>| {
             parsed_text.as_ref().map(|parsed_text| parsed_text.program.system)

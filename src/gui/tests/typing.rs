@@ -241,3 +241,13 @@ fn undo_takes_back_boxes_and_edits_in_the_order_that_they_were_made() {
     window.settle();
     assert_eq!(window.sizes().len(), 2);
 }
+
+#[test]
+fn pictures_of_an_earlier_text_say_so() {
+    let mut window = Window::with("2 3");
+    let is_veiled = ["2 (", "2 2"].map(|text| {
+        window.write(text);
+        window.says("These pictures are of an earlier text")
+    });
+    assert_eq!(is_veiled, [true, false]);
+}

@@ -23,6 +23,7 @@ mod summaries;
 mod title_bar;
 mod track;
 mod transport;
+mod veil;
 mod view_menu;
 
 pub use dialogs::{DialogPurpose, DialogReply, Dialogs};
@@ -38,6 +39,7 @@ pub use panes::Panes;
 #[cfg(test)]
 pub use places::spans_of;
 pub use transport::transport;
+pub use veil::veil;
 
 use super::command::Command;
 use super::model::Model;
