@@ -1,7 +1,6 @@
 //! How far a run has come, in the one count that people are given.
 
 use super::{Ending, Timeline};
-use crate::neal::ReductionRule;
 
 /// A place in a run. It counts the steps of the strategy, as `lambox reduce` does, and not those
 /// that only keep NEAL in lockstep.
@@ -33,9 +32,7 @@ impl Timeline {
             None => RunStage::After(done),
             Some(step) if counts_all || step.term.is_some() => RunStage::Before(done + 1),
             Some(step) if step.alone => RunStage::Alone(done),
-            Some(step) if step.rule().is_some_and(ReductionRule::flattens) => {
-                RunStage::CatchingUp(done)
-            }
+            Some(step) if step.catches_up() => RunStage::CatchingUp(done),
             Some(_) => RunStage::Before(done + 1),
         };
         RunProgress {

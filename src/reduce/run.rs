@@ -6,7 +6,7 @@
 
 use super::machine::CellId;
 use super::twins::Twins;
-use super::{Engine, GraphStep, Step, Strategy, TermRedex};
+use super::{Engine, GraphStep, State, Step, Strategy, TermRedex};
 use crate::limits::{Limit, Limits};
 use crate::neal::{Agenda, AgendaGoal, Identity, Neal, NealId, NealKind, Redex, ReductionRule};
 use crate::syntax::NodeId;
@@ -17,6 +17,14 @@ pub enum Choice {
     Redex(NodeId),
     /// The λ, box or constant whose output wire is the cut, or a node of an active pair.
     Cut(Identity),
+}
+
+impl Choice {
+    /// Returns the box of the chosen cut, if that cut only flattens the NEAL term.
+    pub(super) fn flattening_box(self, state: &State) -> Option<NealId> {
+        let (Choice::Cut(identity), Some(neal)) = (self, &state.neal) else { return None };
+        find(neal, identity).filter(|&inner| flattens(neal, inner))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -75,9 +83,7 @@ impl Run {
         run.aim_at(if run.engine.state.alone { AgendaGoal::Normal } else { AgendaGoal::Flat });
         // The cut of a box that only flattens the term can fire at once, even in the middle of a
         // step by value. Any other choice waits until that step is complete.
-        if let (Some(Choice::Cut(identity)), Some(neal)) = (choice, &run.engine.state.neal)
-            && let Some(inner) = find(neal, identity).filter(|&inner| flattens(neal, inner))
-        {
+        if let Some(inner) = choice.and_then(|choice| choice.flattening_box(&run.engine.state)) {
             (run.phase, run.choice) = (Phase::Exposing { inner, term: None, obstacle: None }, None);
         }
         run

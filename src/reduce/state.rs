@@ -124,6 +124,11 @@ impl Step {
         self.rule().is_some_and(ReductionRule::is_commutation)
     }
 
+    /// Whether NEAL takes it only to catch up with the last step of the λ-term.
+    pub fn catches_up(self) -> bool {
+        !self.alone && self.term.is_none() && self.rule().is_some_and(ReductionRule::flattens)
+    }
+
     /// Returns the active pair that it fires, if it is an interaction.
     pub fn pair(self) -> Option<Pair> {
         if let Some(GraphStep::Fire(pair)) = self.graph { Some(pair) } else { None }

@@ -3,7 +3,7 @@
 
 use super::{Choice, Detour, DetourTarget, Engine, Run, State, Step, Strategy};
 use crate::limits::{Limit, Limits};
-use crate::neal::{ReductionRule, Rewrite};
+use crate::neal::Rewrite;
 use crate::slices::{finish, pause};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -59,6 +59,8 @@ pub struct Timeline {
     pub cycle: Option<Cycle>,
     /// Where the user has chosen another redex than the strategy's.
     pub detours: Vec<Detour>,
+    /// The position just after the last choice has fired, once it has.
+    pub after_choice: Option<usize>,
     pub strategy: Strategy,
     pub limits: Limits,
     start: Arc<State>,
@@ -79,6 +81,7 @@ impl Timeline {
             ending: Ending::Unfinished,
             cycle: None,
             detours: Vec::new(),
+            after_choice: None,
             strategy,
             limits,
             start: Arc::new(start),
@@ -108,7 +111,15 @@ impl Timeline {
         self.sizes.retain(|&(from, _)| from <= position);
         self.keep_only(|_, at| at <= position);
         self.detours.retain(|detour| detour.position < position);
-        (self.ending, self.cycle) = (Ending::Unfinished, None);
+        (self.ending, self.cycle, self.after_choice) = (Ending::Unfinished, None, None);
+    }
+
+    /// Returns the position at which a choice that is made at `position` gets its turn. Most must
+    /// wait until NEAL has caught up, and the run stays as it is until then.
+    pub fn turn_of(&self, choice: Choice, position: usize) -> usize {
+        let caught_up: usize = self.caught_up(position);
+        let waits = || choice.flattening_box(&self.state(position)).is_none();
+        if caught_up > position && waits() { caught_up } else { position }
     }
 
     /// Forgets what comes after the position of a detour, and returns the choice to record from
@@ -167,6 +178,7 @@ impl Timeline {
             None => self.look_for_cycle(&mut last, &mut seen),
         }
         let mut run = Run::new(last, choice, self.limits);
+        let mut unfired: Option<Choice> = choice;
         self.ending = loop {
             let Some(step) = run.plan() else { break Ending::Normal };
             if self.steps.len() >= self.limits.steps.saturating_add(self.uncounted()) {
@@ -177,6 +189,9 @@ impl Timeline {
                 break Ending::Stopped(limit);
             }
             self.steps.push(step);
+            if unfired.take_if(|_| !run.has_choice() && !step.is_commutation()).is_some() {
+                self.after_choice = Some(self.steps.len());
+            }
             if step.term.is_some() {
                 let sizes = run.engine.sizes().map(<[usize]>::to_vec);
                 // A very deep term has as many sizes as nodes.
@@ -226,11 +241,12 @@ impl Timeline {
         if counts_neal || self.strategy.needs_neal() {
             return (self.uncounted().min(self.steps.len())..=self.steps.len()).collect();
         }
-        let flattens = |step: &&Step| {
-            !step.alone && step.term.is_none() && step.rule().is_some_and(ReductionRule::flattens)
-        };
-        let finished = |from: usize| from + self.steps[from..].iter().take_while(flattens).count();
-        self.sizes.iter().map(|&(from, _)| finished(from)).collect()
+        self.sizes.iter().map(|&(from, _)| self.caught_up(from)).collect()
+    }
+
+    /// Returns the first position from this one on at which NEAL has caught up with the λ-term.
+    fn caught_up(&self, position: usize) -> usize {
+        position + self.steps[position..].iter().take_while(|step| step.catches_up()).count()
     }
 
     /// Keeps a checkpoint once the work since the last one has paid for it.

@@ -2,7 +2,6 @@
 
 use super::PlayerMove;
 use crate::figure::Steps;
-use crate::reduce::Step;
 use crate::scene::MARK_TIME;
 
 /// However many presses are waiting, a step is played at most this many times as fast.
@@ -89,14 +88,6 @@ impl Player {
             PlayerMove::Speed(speed) => self.speed = speed,
             PlayerMove::Tick(seconds) => self.advance(seconds, steps, &is_seen),
         }
-    }
-
-    /// Heads past the next step that is not a commutation. Returns whether such a step is recorded
-    /// yet.
-    pub(super) fn play_through_cut(&mut self, steps: &[Step]) -> bool {
-        let cut = (self.step()..steps.len()).find(|&index| !steps[index].is_commutation());
-        self.target = cut.map(|index| (index + 1) as f64);
-        cut.is_some()
     }
 
     fn advance(&mut self, seconds: f64, steps: &dyn Steps, is_seen: &impl Fn(usize) -> bool) {

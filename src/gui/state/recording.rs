@@ -17,7 +17,7 @@ pub async fn record(
 ) -> Timeline {
     let mut timeline: Timeline = timeline.clone();
     if from <= timeline.steps.len() {
-        timeline.truncate(from);
+        timeline.truncate(choice.map_or(from, |choice| timeline.turn_of(choice, from)));
     }
     let most: usize = (timeline.steps.len() + 2).next_multiple_of(BATCH);
     let mut published = Instant::now();

@@ -252,3 +252,41 @@ fn an_edit_that_leaves_the_term_alone_keeps_its_boxes_and_detours() {
     assert_eq!(state.spec_in(state.spec().view), FigureSpec::of_window());
     assert_eq!(state.timeline().unwrap().sizes[0].1.as_ref().unwrap().len(), 1);
 }
+
+#[test]
+fn whatever_can_be_clicked_fires_and_a_changed_run_has_a_way_back() {
+    for (text, positions) in [("2 2 2", 0..9), ("2 3", 0..21), ("(%5Cn f x. f (n f x)) 2", 0..5)] {
+        for position in positions {
+            let fragment = format!("e={text}&step={position}");
+            let usual = visit(&fragment).timeline().unwrap().clone();
+            let before = usual.state(position);
+            let neal = before.neal.as_ref().unwrap();
+            let redexes = before.term.ids().filter(|&id| before.term.form(id).is_redex_by_value());
+            let cuts = neal.preorder().filter(|&id| neal.is_cut(id));
+            let choices = (redexes.filter(|_| !before.alone).map(Choice::Redex))
+                .chain(cuts.map(|id| Choice::Cut(neal.node(id).identity)));
+            for choice in choices {
+                let mut state = visit(&fragment);
+                state.act(Action::Fire(Some(choice))).go(PlayerMove::Speed(1.0));
+                let (timeline, last) = (state.timeline().unwrap(), state.player.step() - 1);
+                let (step, then) = (timeline.steps[last], timeline.state(last));
+                let has_fired = match choice {
+                    Choice::Redex(node) => step.redex_in(&before.term) == Some(node),
+                    Choice::Cut(identity) => {
+                        then.neal.unwrap().node(step.neal.unwrap().inner).identity == identity
+                    }
+                };
+                let is_changed = timeline.steps != usual.steps;
+                assert!(has_fired, "{fragment}, {choice:?}");
+                assert_eq!(
+                    timeline.detours.len(),
+                    usize::from(is_changed),
+                    "{fragment}, {choice:?}"
+                );
+                let fired = timeline.steps.clone();
+                state.act(Action::Edit(format!("{} ", state.input.text).into(), None));
+                assert!(state.timeline().unwrap().steps == fired, "{fragment}, {choice:?}");
+            }
+        }
+    }
+}

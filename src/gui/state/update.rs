@@ -88,8 +88,9 @@ impl WindowState {
             }
             Action::Analysed(analysis) => return self.accept(*analysis),
             Action::Recorded { timeline: recorded, is_last } => {
-                let is_fired: bool = self.awaited == Awaited::FiredStep;
-                if is_fired && self.player.play_through_cut(&recorded.steps) {
+                if let (Awaited::FiredStep, Some(position)) = (&self.awaited, recorded.after_choice)
+                {
+                    self.player.target = Some(position as f64);
                     self.awaited = Awaited::Nothing;
                 }
                 if let Some((_, timeline)) = &mut self.shown_query {
