@@ -10,7 +10,7 @@ use crate::gui::recovery::Orphan;
 use crate::gui::state::PaneChange;
 use crate::gui::style::from_right;
 use crate::platform::IS_BROWSER;
-use crate::samples::SAMPLES;
+use crate::samples::{self, SAMPLES};
 use crate::scene::{Paint, Theme};
 use egui::{Button, RichText};
 
@@ -62,9 +62,7 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
             );
         });
         ui.menu_button("Lecture", |ui| items(ui, shared, [Command::Present, Command::PresentFile]));
-        ui.menu_button("Samples", |ui| {
-            items(ui, shared, SAMPLES.iter().copied().map(Command::OpenSample))
-        });
+        ui.menu_button("Samples", |ui| samples(ui, shared));
         ui.menu_button("Help", |ui| items(ui, shared, Topic::ALL.map(Command::Help)));
         if !orphans.is_empty() {
             let name = RichText::new(format!("Recover unsaved text ({})", orphans.len()));
@@ -87,6 +85,21 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
                 shared.remark(ui, "Working");
             }
         });
+    });
+}
+
+fn samples(ui: &mut egui::Ui, shared: &mut WidgetContext) {
+    let groups: Vec<&str> = samples::groups();
+    ui.set_width(460.0);
+    ui.spacing_mut().item_spacing.y = 2.0;
+    ui.columns(2, |columns| {
+        for (ui, groups) in columns.iter_mut().zip(groups.chunks(groups.len().div_ceil(2))) {
+            for &group in groups {
+                shared.menu_heading(ui, group);
+                let members = SAMPLES.iter().copied().filter(|sample| sample.group() == group);
+                items(ui, shared, members.map(Command::OpenSample));
+            }
+        }
     });
 }
 
