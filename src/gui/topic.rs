@@ -3,17 +3,20 @@
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Topic {
     Keys,
+    Words,
     Syntax,
     Rules,
     Nets,
 }
 
 impl Topic {
-    pub const ALL: [Topic; 4] = [Topic::Keys, Topic::Syntax, Topic::Rules, Topic::Nets];
+    pub const ALL: [Topic; 5] =
+        [Topic::Keys, Topic::Words, Topic::Syntax, Topic::Rules, Topic::Nets];
 
     pub fn title(self) -> &'static str {
         match self {
             Topic::Keys => "Keys and mouse",
+            Topic::Words => "Words",
             Topic::Syntax => "Syntax",
             Topic::Rules => "Typing rules",
             Topic::Nets => "Reading a net",

@@ -5,6 +5,7 @@ mod exports;
 mod figures;
 mod files;
 mod fit;
+pub mod glossary;
 mod grammar;
 mod hints;
 mod lectures;

@@ -1,5 +1,6 @@
 //! Over the pictures: the query's type and depth, and the means to ask for another typing.
 
+use super::explained::explained;
 use super::{WidgetContext, capitalized, choose};
 use crate::figure::TypingSpec;
 use crate::gui::command::Command;
@@ -86,8 +87,8 @@ fn depth(ui: &mut egui::Ui, shared: &WidgetContext, depth: usize) {
         .stroke((1.5, colour))
         .corner_radius(8)
         .inner_margin(egui::Margin::symmetric(12, 3));
-    let text = RichText::new(format!("depth {depth}")).font(style::strong(22.0)).color(colour);
-    frame.show(ui, |ui| ui.label(text));
+    let text = ui.painter().layout_no_wrap(format!("depth {depth}"), style::strong(22.0), colour);
+    frame.show(ui, |ui| explained(ui, shared.palette, text));
 }
 
 /// Draws the colours of the levels, from right to left. A click on one dims the others.

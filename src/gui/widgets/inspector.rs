@@ -9,11 +9,9 @@ use egui::ScrollArea;
 pub fn inspector(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let Some(inspection) = shared.model.inspection.clone() else { return };
     ui.horizontal(|ui| {
-        ui.label(shared.sentence(&inspection.title, Paint::Ink));
+        shared.say(ui, &inspection.title, Paint::Ink);
         if let Some(level) = inspection.level {
-            from_right(ui, |ui| {
-                ui.label(shared.sentence(&format!("level {level}"), Paint::Level(level)))
-            });
+            from_right(ui, |ui| shared.say(ui, &format!("level {level}"), Paint::Level(level)));
         }
     });
     let has_actions = shared.model.selected.is_some_and(|subject| subject.node.is_some())
@@ -23,7 +21,7 @@ pub fn inspector(ui: &mut egui::Ui, shared: &mut WidgetContext) {
         ui,
         |ui| {
             for line in &inspection.lines {
-                ui.label(shared.sentence(line, Paint::Ink));
+                shared.say(ui, line, Paint::Ink);
             }
         },
     );

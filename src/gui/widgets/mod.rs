@@ -7,6 +7,7 @@ mod dividers;
 mod drop_down;
 mod editor;
 mod entries;
+mod explained;
 mod exporter;
 mod header;
 mod help;
@@ -92,9 +93,18 @@ impl WidgetContext<'_> {
         self.palette.sentence(text, style::TEXT_SIZE, paint)
     }
 
+    /// Draws such prose, whose words explain themselves.
+    fn say(&self, ui: &mut egui::Ui, text: &str, paint: Paint) {
+        let mut job: egui::text::LayoutJob = self.sentence(text, paint);
+        if ui.wrap_mode() == egui::TextWrapMode::Wrap {
+            job.wrap.max_width = ui.available_width();
+        }
+        explained::explained(ui, self.palette, ui.painter().layout_job(job));
+    }
+
     /// Draws such prose in grey.
     fn remark(&self, ui: &mut egui::Ui, text: &str) {
-        ui.label(self.sentence(text, Paint::Muted));
+        self.say(ui, text, Paint::Muted);
     }
 
     /// Draws the title of a group of a menu's items.

@@ -1,6 +1,6 @@
 //! Why the query has no typing, link by link, and what to do about it.
 
-use super::WidgetContext;
+use super::{WidgetContext, explained};
 use crate::front_end::FrontEnd;
 use crate::gui::command::Command;
 use crate::gui::state::ShownQuery;
@@ -8,7 +8,7 @@ use crate::gui::style;
 use crate::scene::{Paint, Subject};
 
 use crate::syntax::LogicChoice;
-use egui::{Align2, Frame, Label, Sense};
+use egui::{Align2, Frame, Sense};
 
 pub fn refusal(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQuery) {
     let Err(refusal) = &shown_query.query.outcome else { return };
@@ -18,7 +18,7 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Show
     ui.label(palette.text(heading, Paint::Cut).heading());
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 8.0;
-        ui.label(prose(&explanation.summary));
+        explained::prose(ui, palette, prose(&explanation.summary));
         if let Some(variant) = refusal.typable_in {
             ui.horizontal_wrapped(|ui| {
                 let verb = if refusal.has_another_type { "has that type" } else { "is typable" };
@@ -58,7 +58,7 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Show
                     style::strong(11.0),
                     paper,
                 );
-                ui.add(Label::new(prose(&link.sentence)).wrap());
+                explained::prose(ui, palette, prose(&link.sentence));
             });
             if let Some(node) = link.node
                 && row.response.contains_pointer()
@@ -67,6 +67,6 @@ pub fn refusal(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &Show
                 shared.hovered = Some(Subject { variable: None, ..subterm });
             }
         }
-        ui.label(prose(&explanation.conclusion.text(FrontEnd::Window)));
+        explained::prose(ui, palette, prose(&explanation.conclusion.text(FrontEnd::Window)));
     });
 }

@@ -1,6 +1,7 @@
 //! The line over a pane: the menu that chooses its view, and the buttons that split and close it.
 
 use super::WidgetContext;
+use super::explained::explained;
 use super::view_menu::{view_items, view_name};
 use crate::figure::Axis;
 use crate::gui::command::Command;
@@ -8,8 +9,9 @@ use crate::gui::state::{Action, PaneChange};
 use crate::gui::style::{self, from_left};
 use crate::scene::Paint;
 use crate::views::View;
+use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align, Button, Color32, Label, Layout, Popup, Rect, Response, RichText, Role, Sense, Stroke,
+    Align, Button, Color32, Layout, Popup, Rect, Response, RichText, Role, Sense, Stroke,
     UiBuilder, Vec2, WidgetInfo, vec2,
 };
 
@@ -55,7 +57,9 @@ pub fn title_bar(
         ui.shrink_clip_rect(ui.max_rect().expand2(vec2(2.0, 4.0)));
         title(ui, shared, view, opens_menu);
         if let Some(note) = note(shared, view) {
-            ui.add(Label::new(shared.palette.sentence(&note, 12.0, Paint::Muted)).truncate());
+            let mut job: LayoutJob = shared.palette.sentence(&note, 12.0, Paint::Muted);
+            job.wrap = TextWrapping::truncate_at_width(ui.available_width());
+            explained(ui, shared.palette, ui.painter().layout_job(job));
         }
     });
     rest

@@ -1,5 +1,6 @@
 //! Under the pictures: what happens next, the player's buttons and the timeline.
 
+use super::explained::explained;
 use super::track::track;
 use super::{WidgetContext, choose};
 use crate::gui::command::Command;
@@ -91,7 +92,7 @@ fn caption(ui: &mut egui::Ui, shared: &WidgetContext) {
     };
     let galley =
         Some(set(17.0)).filter(|galley| galley.rows.len() == 1).unwrap_or_else(|| set(14.0));
-    ui.add(Label::new(galley));
+    explained(ui, shared.palette, galley);
 }
 
 /// Draws a plain slider, for steps that are stills and so have no levels to show.

@@ -1,14 +1,15 @@
-//! The help: the keys, the syntax, the rules of each system and a legend of the nets.
+//! The help: the keys, the words, the syntax, the rules of each system and a legend of the nets.
 
 mod keys;
 mod nets;
 mod syntax;
 
-use super::ScenePainter;
-use crate::gui::style::Palette;
+use super::{ScenePainter, explained};
+use crate::gui::style::{Palette, TEXT_SIZE};
 pub use crate::gui::topic::Topic;
 use crate::scene::{Paint, Tween};
 use crate::views::rules::{self, RuleSet};
+use crate::wording::glossary::GLOSSARY;
 use egui::{Grid, Label, RichText, ScrollArea, Sense};
 use kurbo::Affine;
 
@@ -47,6 +48,7 @@ impl Help {
         let area = ScrollArea::both().id_salt(self.topic.title()).auto_shrink(false);
         area.min_scrolled_height(height).max_height(height).show(ui, |ui| match self.topic {
             Topic::Keys => keys::sheet(ui),
+            Topic::Words => words(ui, palette),
             Topic::Syntax => syntax::sheet(ui),
             Topic::Rules => self.show_rules(ui, palette),
             Topic::Nets => self.show_nets(ui, palette),
@@ -83,6 +85,16 @@ impl Help {
             }
         });
     }
+}
+
+fn words(ui: &mut egui::Ui, palette: Palette) {
+    Grid::new("words").spacing([22.0, 8.0]).max_col_width(0.8 * WIDTH).show(ui, |ui| {
+        for entry in GLOSSARY {
+            explained::heading(ui, entry);
+            ui.add(Label::new(palette.sentence(entry.meaning, TEXT_SIZE, Paint::Ink)).wrap());
+            ui.end_row();
+        }
+    });
 }
 
 fn picture(ui: &mut egui::Ui, palette: Palette, still: &Tween, zoom: f64) {
