@@ -86,6 +86,7 @@ pub enum Command {
     ImportPrelude,
     Edit,
     Help(Topic),
+    Tour,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -227,6 +228,7 @@ impl Command {
             Repair => ("Repair", None),
             ImportPrelude => ("Import the prelude", None),
             Edit => ("Go to the editor", control(Key::L)),
+            Tour => ("Take the tour", None),
             Help(topic) => (topic.title(), plain(Key::F1).filter(|_| *topic == Topic::Keys)),
         };
         (name.into(), keys)

@@ -38,6 +38,7 @@ pub struct SavedState {
     /// The key of the logic that the user chose with the switch, if any.
     pub logic: Option<String>,
     pub recursive: Option<bool>,
+    pub has_taken_tour: bool,
 }
 
 /// [`Theme`] is public, so how it is stored is kept out of its definition.
@@ -66,6 +67,7 @@ impl Default for SavedState {
             full_contexts: true,
             logic: None,
             recursive: None,
+            has_taken_tour: false,
         }
     }
 }

@@ -180,6 +180,10 @@ impl App {
                 model.update(Action::Arrange(PaneChange::Fill(false)));
                 self.editor.focus();
             }
+            Command::Tour => {
+                model.update(Action::Arrange(PaneChange::Fill(false)));
+                self.tour.start();
+            }
             Command::Help(topic) => self.dialogs.help(topic),
         }
     }

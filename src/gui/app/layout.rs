@@ -5,7 +5,7 @@ use super::App;
 use crate::gui::buffer::Buffer;
 use crate::gui::command::Command;
 use crate::gui::style::Palette;
-use crate::gui::widgets::{self, Editor, WidgetContext};
+use crate::gui::widgets::{self, Editor, WidgetContext, WindowParts};
 use egui::{CentralPanel, Frame, Margin, Panel, Rect};
 
 const NARROWEST_SIDEBAR: f32 = 240.0;
@@ -17,28 +17,29 @@ impl App {
             WidgetContext { model: &mut self.model, palette, commands: Vec::new(), hovered: None };
         let bar = Frame::new().fill(palette.chrome()).inner_margin(Margin::symmetric(14, 6));
         let orphans = self.recovery.as_ref().map_or(&[][..], |recovery| &recovery.orphans);
-        Panel::top("menu")
+        let menu = Panel::top("menu")
             .frame(bar.inner_margin(Margin::symmetric(6, 3)))
             .show(ui, |ui| widgets::menu(ui, &mut shared, &self.buffer, orphans));
-        let transport: Rect = Panel::bottom("transport")
+        let transport = Panel::bottom("transport")
             .frame(bar)
-            .show(ui, |ui| widgets::transport(ui, &mut shared))
-            .response
-            .rect;
-        let mut header = Rect::NOTHING;
+            .show(ui, |ui| widgets::transport(ui, &mut shared));
+        let [mut editor, mut header] = [Rect::NOTHING; 2];
         if shared.model.workspace.filling().is_none() {
             let width: f32 = ui.available_width();
-            Panel::left("text")
+            let text = Panel::left("text")
                 .default_size((0.25 * width).clamp(290.0, 360.0))
                 .size_range(NARROWEST_SIDEBAR..=(0.45 * width).max(NARROWEST_SIDEBAR))
                 .frame(bar.inner_margin(0))
                 .show(ui, |ui| sidebar(ui, &mut shared, &mut self.editor, &mut self.buffer));
-            let panel = Panel::top("header").frame(bar);
-            header = panel.show(ui, |ui| widgets::header(ui, &mut shared)).response.rect;
+            let top =
+                Panel::top("header").frame(bar).show(ui, |ui| widgets::header(ui, &mut shared));
+            [editor, header] = [text.response.rect, top.response.rect];
         }
+        let [menu, transport] = [menu.response.rect, transport.response.rect];
         let panes: Rect = ui.available_rect_before_wrap();
         CentralPanel::no_frame().show(ui, |ui| self.panes.show(ui, &mut shared));
         widgets::veil(ui, &shared, &[panes, header, transport]);
+        self.tour.show(ui, palette, &WindowParts { menu, editor, header, panes, transport });
         let WidgetContext { commands, hovered, .. } = shared;
         if self.model.point_at(hovered) {
             ui.ctx().request_repaint();

@@ -16,7 +16,7 @@ use super::recovery::Recovery;
 use super::saved_state::StoredSnapshot;
 use super::state::{Action, AnalysisInput, WindowState};
 use super::style::{self, Palette};
-use super::widgets::{Dialogs, Editor, Exporter, Panes};
+use super::widgets::{Dialogs, Editor, Exporter, Panes, Tour};
 use super::worker::Worker;
 use crate::limits::Limits;
 use crate::platform::{IS_BROWSER, LEAST_WINDOW, fs, window};
@@ -37,6 +37,7 @@ pub struct App {
     pub panes: Panes,
     pub dialogs: Dialogs,
     pub exporter: Exporter,
+    tour: Tour,
     /// The lecture that takes up the window, if one does.
     pub presenter: Option<Presenter>,
     /// F5 presents this lecture, or the built-in one if there is none.
@@ -83,6 +84,7 @@ impl App {
             panes: Panes::default(),
             dialogs: Dialogs::new(context),
             exporter: Exporter::new(context),
+            tour: Tour::new(state.has_taken_tour),
             presenter: None,
             lecture: None,
             last_slides: FxHashMap::default(),
@@ -103,16 +105,25 @@ impl App {
         // eframe restores the full screen of a window that was closed in a lecture, with no key to
         // leave it.
         context.send_viewport_cmd(ViewportCommand::Fullscreen(false));
+        app.begin(context, start);
+        app
+    }
+
+    fn begin(&mut self, context: &egui::Context, start: Start) {
+        // Someone who comes for a link or a lecture is not held up. Nor is anyone at every start,
+        // where nothing can be stored.
+        if matches!(start, Start::Editing(_)) && self.recovery.is_some() && !self.tour.is_taken {
+            self.tour.start();
+        }
         match start {
-            Start::Editing(Some(file)) if fs::canonical(&file).ok() != app.buffer.path => {
-                app.open(context, file)
+            Start::Editing(Some(file)) if fs::canonical(&file).ok() != self.buffer.path => {
+                self.open(context, file)
             }
             Start::Editing(_) => {}
-            Start::Presenting(lecture) => app.present(context, lecture),
-            Start::Linked(Link::Text(link)) => app.visit_text(context, *link),
-            Start::Linked(Link::Lecture(link)) => app.visit_lecture(context, link),
+            Start::Presenting(lecture) => self.present(context, lecture),
+            Start::Linked(Link::Text(link)) => self.visit_text(context, *link),
+            Start::Linked(Link::Lecture(link)) => self.visit_lecture(context, link),
         }
-        app
     }
 
     #[cfg(any(test, feature = "internals"))]
@@ -143,6 +154,9 @@ impl App {
     fn explore(&mut self, ui: &mut egui::Ui) {
         let context = ui.ctx().clone();
         let is_asking = self.dialogs.is_open() || self.exporter.is_open();
+        if !is_asking {
+            self.tour.take_keys(&context);
+        }
         let mut commands =
             if is_asking { Vec::new() } else { Command::pressed(&context, &self.model) };
         if !context.text_edit_focused()

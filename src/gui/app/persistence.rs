@@ -22,6 +22,7 @@ impl App {
             full_contexts: self.model.spec().look.full_contexts,
             logic: self.model.spec().typing.system.logic.map(|logic| logic.key().into()),
             recursive: self.model.spec().typing.system.recursive,
+            has_taken_tour: self.tour.is_taken,
         }
     }
 

@@ -63,7 +63,9 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
         });
         ui.menu_button("Lecture", |ui| items(ui, shared, [Command::Present, Command::PresentFile]));
         ui.menu_button("Samples", |ui| samples(ui, shared));
-        ui.menu_button("Help", |ui| items(ui, shared, Topic::ALL.map(Command::Help)));
+        ui.menu_button("Help", |ui| {
+            items(ui, shared, Topic::ALL.map(Command::Help).into_iter().chain([Command::Tour]))
+        });
         if !orphans.is_empty() {
             let name = RichText::new(format!("Recover unsaved text ({})", orphans.len()));
             ui.menu_button(name.color(shared.palette.of(Paint::Cut)), |ui| {

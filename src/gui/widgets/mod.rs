@@ -22,6 +22,7 @@ mod pt;
 mod refusal;
 mod summaries;
 mod title_bar;
+mod tour;
 mod track;
 mod transport;
 mod veil;
@@ -39,6 +40,7 @@ pub use painter::{ScenePainter, from_screen, point, to_screen};
 pub use panes::Panes;
 #[cfg(test)]
 pub use places::spans_of;
+pub use tour::{Tour, WindowParts};
 pub use transport::transport;
 pub use veil::veil;
 
