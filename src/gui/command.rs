@@ -1,5 +1,6 @@
 //! All that a menu, a button or a key can ask for, with its name and its shortcut.
 
+use super::model::SelectionMove;
 use super::recovery::Orphan;
 use super::state::{HistoryMove, PaneChange, WindowState};
 use super::topic::Topic;
@@ -78,6 +79,9 @@ pub enum Command {
     SetRecursive(bool),
     /// Shows why a stricter system refuses the query. With none, it goes back to the typing.
     WhyNot(Option<Variant>),
+    Select(SelectionMove),
+    SelectRedex,
+    FireSelected,
     Fold,
     Unfold,
     PushDeeper,
@@ -100,7 +104,8 @@ impl Command {
     /// Lists the commands that have shortcuts, in the order of the help sheet.
     pub fn with_shortcuts() -> impl Iterator<Item = Command> {
         use Command::*;
-        let playing = [Play, Stop, Forward, Back, Mark, First, Last, NextEntry, PreviousEntry];
+        let playing =
+            [Play, Stop, Forward, Back, Mark, First, Last, UndoDetour, NextEntry, PreviousEntry];
         let exploring = [
             Fit,
             ToggleFolding,
@@ -137,6 +142,8 @@ impl Command {
         ];
         playing
             .into_iter()
+            .chain(SelectionMove::ALL.map(Select))
+            .chain([SelectRedex, FireSelected])
             .chain(exploring)
             .chain(panes)
             .chain(NUMBERED_VIEWS.map(Show))
@@ -157,8 +164,13 @@ impl Command {
         use Command::*;
         let with =
             |modifiers: Modifiers| move |key: Key| Some(KeyboardShortcut::new(modifiers, key));
-        let [plain, control, shifted] =
-            [Modifiers::NONE, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT].map(with);
+        let [plain, shift, control, shifted] = [
+            Modifiers::NONE,
+            Modifiers::SHIFT,
+            Modifiers::COMMAND,
+            Modifiers::COMMAND | Modifiers::SHIFT,
+        ]
+        .map(with);
         let digit = |view: View| {
             Key::from_name(
                 &(NUMBERED_VIEWS.iter().position(|&other| other == view)? + 2).to_string(),
@@ -198,13 +210,13 @@ impl Command {
             Mark => ("Mark the next step", plain(Key::M)),
             First => ("Go to the start", plain(Key::Home)),
             Last => ("Go to the end", plain(Key::End)),
-            UndoDetour => ("Undo the detour", None),
+            UndoDetour => ("Undo the detour", plain(Key::U)),
             NextEntry => ("Next entry", plain(Key::ArrowDown)),
             PreviousEntry => ("Previous entry", plain(Key::ArrowUp)),
             Show(view) => (view.title(), digit(*view).and_then(control)),
             ChooseView => ("Choose the pane's view", plain(Key::V)),
             Split(Axis::Across) => ("Split to the right", plain(Key::S)),
-            Split(Axis::Down) => ("Split downwards", with(Modifiers::SHIFT)(Key::S)),
+            Split(Axis::Down) => ("Split downwards", shift(Key::S)),
             ClosePane => ("Close the pane", plain(Key::X)),
             NextPane => ("Next pane", plain(Key::P)),
             Arrange(PaneChange::Reset) => ("Back to two panes", control(Key::Num1)),
@@ -221,6 +233,14 @@ impl Command {
             SetRecursive(_) => ("Recursive types", None),
             WhyNot(Some(variant)) => return (format!("Why not {}?", variant.logic.name()), None),
             WhyNot(None) => ("Back to the typing", None),
+            Select(SelectionMove::In) => {
+                ("Select the term, or its first part", shift(Key::ArrowDown))
+            }
+            Select(SelectionMove::Out) => ("Select the term around", shift(Key::ArrowUp)),
+            Select(SelectionMove::Left) => ("Select to the left", shift(Key::ArrowLeft)),
+            Select(SelectionMove::Right) => ("Select to the right", shift(Key::ArrowRight)),
+            SelectRedex => ("Select the next redex or cut", plain(Key::N)),
+            FireSelected => ("Fire the selection", plain(Key::Enter)),
             Fold => ("Fold", plain(Key::Minus)),
             Unfold => ("Unfold", plain(Key::Equals)),
             PushDeeper => ("One box deeper", plain(Key::D)),

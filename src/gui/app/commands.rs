@@ -156,6 +156,9 @@ impl App {
                 self.theme = theme;
                 Palette(theme).apply(context);
             }
+            Command::Select(motion) => model.move_selection(motion),
+            Command::SelectRedex => model.select_next_redex(),
+            Command::FireSelected => model.fire_selected(),
             Command::Fold | Command::Unfold => model.fold(model.selected, command == Command::Fold),
             Command::PushDeeper => model.update(Action::PushDeeper),
             Command::SetLogic(logic) => {

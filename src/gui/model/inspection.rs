@@ -1,6 +1,7 @@
 //! What there is to say about the selected subterm, box or variable. It runs on a worker.
 
 use super::StepLayout;
+use crate::neal::AsWritten;
 use crate::reduce::{Strategy, waiting_reason};
 use crate::scene::{Binding, Residual, Subject};
 use crate::syntax::{Node, NodeId, Printer, Variable};
@@ -20,6 +21,16 @@ pub struct Inspection {
     pub lines: Vec<String>,
 }
 
+impl StepLayout {
+    /// Returns the query as it was written, if the pictures show that in place of `N#`.
+    pub(super) fn as_written(&self) -> Option<&AsWritten> {
+        let steps = self.layout_input.steps();
+        let has_stepped: bool =
+            steps.moves() && self.layout_input.timeline.term_steps(self.step) > 0;
+        self.layout_input.shown_query.query.as_written.as_deref().filter(|_| !has_stepped)
+    }
+}
+
 impl Inspection {
     pub fn new(step_layout: &StepLayout, subject: Subject) -> Self {
         let (term, typed) = (&*step_layout.state.term, step_layout.state.typed());
@@ -30,6 +41,10 @@ impl Inspection {
         let variable = subject.variable.and_then(|binding| match binding {
             Binding::Free(name) => Some(Variable::Free(name)),
             Binding::Bound(binder) => find(binder).map(Variable::Bound),
+        });
+        let variable = variable.or(match node.map(|node| term.node(node)) {
+            Some(Node::Var(variable)) if subject.boxed.is_none() => Some(variable),
+            _ => None,
         });
         let derivation = match typed {
             Some(typed) if term.len() <= MOST_NODES => {

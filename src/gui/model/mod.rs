@@ -3,9 +3,11 @@
 
 mod inspection;
 mod layout_cache;
+mod selecting;
 
 pub use inspection::Inspection;
 pub use layout_cache::{LayoutCache, StepLayout};
+pub use selecting::SelectionMove;
 
 use super::imports::Imports;
 use super::state::{Action, Analysis, Effect, PlayerMove, WindowState, analyse, record};

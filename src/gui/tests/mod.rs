@@ -8,6 +8,7 @@ mod failing;
 mod files;
 mod fitting;
 mod inferring;
+mod keyboard;
 mod learning;
 mod linking;
 mod playing;
