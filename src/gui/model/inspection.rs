@@ -4,14 +4,16 @@ use super::StepLayout;
 use crate::neal::AsWritten;
 use crate::reduce::{Strategy, waiting_reason};
 use crate::scene::{Binding, Residual, Subject};
-use crate::syntax::{Node, NodeId, Printer, Variable};
+use crate::syntax::{Node, NodeId, Printer, Term, Variable};
 use crate::typing::{Contexts, Derivation, Level, TermJudgement, Typed, Zone};
+use crate::wording::WHAT_SHARP_IS;
 
 /// Contexts take time to derive, up to the square of the length.
 const MOST_NODES: usize = 60_000;
 const TERM_NODES: usize = 25;
 const TYPE_BYTES: usize = 160;
 const LISTED: usize = 6;
+const A_CUT_OUT: &str = "It is a cut-out, which is computed outside the box that it is written in.";
 
 /// A description of the selection. Its sentences have formulae between backticks.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +31,15 @@ impl StepLayout {
             steps.moves() && self.layout_input.timeline.term_steps(self.step) > 0;
         self.layout_input.shown_query.query.as_written.as_deref().filter(|_| !has_stepped)
     }
+
+    /// Says that a node is a cut-out, or that it is a node of `N#` and what that is.
+    fn remark_on_cut_outs(&self, node: NodeId) -> Option<String> {
+        let query = self.layout_input.shown_query.query.as_written.as_deref()?;
+        match self.as_written() {
+            Some(written) => written.stand(written.sources[node.index()]).map(|_| A_CUT_OUT.into()),
+            None => query.has_cut_outs().then(|| WHAT_SHARP_IS.into()),
+        }
+    }
 }
 
 impl Inspection {
@@ -36,16 +47,7 @@ impl Inspection {
         let (term, typed) = (&*step_layout.state.term, step_layout.state.typed());
         let naming = step_layout.layout_input.shown_query.annotations.naming(&step_layout.state);
         let printer = Printer { term, naming: &naming };
-        let find = |wanted: Residual| term.ids().find(|&id| Residual::of(term, id).meets(wanted));
-        let node = subject.node.and_then(find);
-        let variable = subject.variable.and_then(|binding| match binding {
-            Binding::Free(name) => Some(Variable::Free(name)),
-            Binding::Bound(binder) => find(binder).map(Variable::Bound),
-        });
-        let variable = variable.or(match node.map(|node| term.node(node)) {
-            Some(Node::Var(variable)) if subject.boxed.is_none() => Some(variable),
-            _ => None,
-        });
+        let (node, variable) = locate(term, subject);
         let derivation = match typed {
             Some(typed) if term.len() <= MOST_NODES => {
                 Some(Derivation::new(typed, step_layout.layout_input.timeline.limits))
@@ -53,6 +55,14 @@ impl Inspection {
             _ => None,
         };
         let contexts = derivation.iter().flatten().next().map(Contexts::new);
+        let written: Option<&AsWritten> = step_layout.as_written();
+        if let (Some(written), Some(typed), Some(node)) = (written, typed, node)
+            && !written.wholes(term)[node.index()]
+        {
+            let mut inspection = Self::of_written(written, typed, node, subject.boxed);
+            inspection.lines.extend(step_layout.remark_on_cut_outs(node));
+            return inspection;
+        }
         let mut inspection = match (node, variable) {
             (Some(node), _) => {
                 Self::of_subterm(&printer, typed, contexts.as_ref(), node, subject.boxed)
@@ -64,10 +74,6 @@ impl Inspection {
                 Self { title: "Not in the λ-term at this step".into(), ..Self::default() }
             }
         };
-        let as_written = step_layout.layout_input.shown_query.query.as_written.as_ref();
-        if as_written.is_some_and(|written| written.has_cut_outs()) && node.is_some() {
-            inspection.title += ", in `N#`";
-        }
         inspection.lines.extend(
             variable.map(|variable| describe_variable(&printer, contexts.as_ref(), variable)),
         );
@@ -79,7 +85,22 @@ impl Inspection {
         if let Some(Err(limit)) = &derivation {
             inspection.lines.push(format!("The context is left out: {limit}."));
         }
+        inspection.lines.extend(node.and_then(|node| step_layout.remark_on_cut_outs(node)));
         inspection
+    }
+
+    /// Describes a subterm from which `N#` has cut something out, as it was written. Its context
+    /// in `N#` would have variables that the user has never seen.
+    fn of_written(written: &AsWritten, sharp: Typed, node: NodeId, boxed: Option<Level>) -> Self {
+        let level: Level = boxed.map_or(sharp.level(node), |inside| inside.saturating_sub(1));
+        let (types, ty) = (&sharp.typing.types, sharp.type_at(node, level));
+        let excerpt: String = written.excerpt(sharp.term, node, TERM_NODES);
+        let equations: String = types.where_clause([ty], TYPE_BYTES);
+        Self {
+            title: kind(&written.term, written.reading(sharp.term, node), boxed).into(),
+            level: Some(boxed.unwrap_or(level)),
+            lines: vec![format!("`{excerpt} : {}`{equations}", types.excerpt(ty, TYPE_BYTES))],
+        }
     }
 
     fn of_subterm(
@@ -89,15 +110,7 @@ impl Inspection {
         node: NodeId,
         boxed: Option<Level>,
     ) -> Self {
-        let kind = match (boxed, printer.term.node(node)) {
-            (Some(0), _) => "What is in no box",
-            (Some(_), _) => "A box",
-            (_, Node::Var(_)) => "An occurrence",
-            (_, Node::Lam(_)) => "An abstraction",
-            (_, Node::Const(_)) => "A constant",
-            _ if printer.term.form(node).is_redex() => "A redex",
-            (_, Node::App) => "An application",
-        };
+        let kind: &str = kind(printer.term, node, boxed);
         let excerpt = printer.excerpt(node, TERM_NODES);
         let Some(typed) = typed else {
             return Self { title: kind.into(), level: None, lines: vec![format!("`{excerpt}`")] };
@@ -120,6 +133,31 @@ impl Inspection {
             level: Some(boxed.unwrap_or(level)),
             lines: vec![format!("`{}{excerpt} : {ty}`{equations}", context.unwrap_or_default())],
         }
+    }
+}
+
+/// Finds the subject's node and its variable in the term of this step.
+fn locate(term: &Term, subject: Subject) -> (Option<NodeId>, Option<Variable>) {
+    let find = |wanted: Residual| term.ids().find(|&id| Residual::of(term, id).meets(wanted));
+    let node: Option<NodeId> = subject.node.and_then(find);
+    let variable: Option<Variable> = match (subject.variable, node.map(|node| term.node(node))) {
+        (Some(Binding::Free(name)), _) => Some(Variable::Free(name)),
+        (Some(Binding::Bound(binder)), _) => find(binder).map(Variable::Bound),
+        (None, Some(Node::Var(variable))) if subject.boxed.is_none() => Some(variable),
+        (None, _) => None,
+    };
+    (node, variable)
+}
+
+fn kind(term: &Term, node: NodeId, boxed: Option<Level>) -> &'static str {
+    match (boxed, term.node(node)) {
+        (Some(0), _) => "What is in no box",
+        (Some(_), _) => "A box",
+        (_, Node::Var(_)) => "An occurrence",
+        (_, Node::Lam(_)) => "An abstraction",
+        (_, Node::Const(_)) => "A constant",
+        _ if term.form(node).is_redex() => "A redex",
+        (_, Node::App) => "An application",
     }
 }
 

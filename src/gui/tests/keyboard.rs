@@ -40,3 +40,22 @@ fn a_redex_or_a_cut_is_fired_out_of_turn_by_keys() {
         assert!(!window.says("Undo the detour"));
     }
 }
+
+#[test]
+fn the_inspector_shows_a_term_in_eal_as_it_was_written() {
+    let mut window = Window::with("(\\n f x. f (n f x)) 2");
+    for _ in 0..5 {
+        window.shift(Key::ArrowDown);
+    }
+    let lines = |window: &Window| window.app().model.inspection.clone().unwrap().lines.join(" ");
+    assert!(lines(&window).starts_with("`f (n f x) : "), "{}", lines(&window));
+    for key in [Key::ArrowDown, Key::ArrowRight, Key::ArrowDown] {
+        window.shift(key);
+        assert!(!lines(&window).contains("N#"));
+    }
+    assert!(lines(&window).contains("n f : ") && lines(&window).contains("It is a cut-out"));
+    window.press(Key::ArrowRight);
+    window.press(Key::Escape);
+    window.shift(Key::ArrowDown);
+    assert!(lines(&window).contains(crate::wording::WHAT_SHARP_IS));
+}

@@ -6,6 +6,7 @@ use crate::gui::style;
 use crate::scene::{Paint, Subject};
 use crate::syntax::{Naming, Printer};
 use crate::typing::principal::{Literal, LiteralPurpose, Principal};
+use crate::wording::WHAT_SHARP_IS;
 use egui::{DragValue, Grid, Label, ScrollArea};
 
 /// At most this many literals can be set, as their rows are laid out in each frame.
@@ -26,7 +27,9 @@ fn values(
     let excuse: &str = match (chosen, query.typed()) {
         (_, Some(_)) if query.variant.recursive => "PT knows nothing of recursive types.",
         _ if !principal.has_succeeded() => "There is nothing to set, as U fails.",
-        _ if query.as_written.is_some() => "PT is for ETAS, so this is PT on `N#`.",
+        _ if query.as_written.is_some() => {
+            &format!("PT is for ETAS, so this is PT on `N#`. {WHAT_SHARP_IS}")
+        }
         _ if query.is_neal() => "This is PT on `N#`. The boxes of a NEAL term are written in it.",
         _ if !query.follows_pt() => {
             "This is PT on the plain term, in ETAS with no `∀`. Its literals do not give this typing."

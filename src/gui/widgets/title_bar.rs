@@ -9,6 +9,7 @@ use crate::gui::state::{Action, PaneChange};
 use crate::gui::style::{self, from_left};
 use crate::scene::Paint;
 use crate::views::View;
+use crate::wording::WHAT_SHARP_IS;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align, Button, Color32, Layout, Popup, Rect, Response, RichText, Role, Sense, Stroke,
@@ -59,7 +60,12 @@ pub fn title_bar(
         if let Some(note) = note(shared, view) {
             let mut job: LayoutJob = shared.palette.sentence(&note, 12.0, Paint::Muted);
             job.wrap = TextWrapping::truncate_at_width(ui.available_width());
-            explained(ui, shared.palette, ui.painter().layout_job(job));
+            let galley = ui.painter().layout_job(job);
+            let is_cut_short: bool = galley.elided;
+            let response: Response = explained(ui, shared.palette, galley);
+            if is_cut_short {
+                response.on_hover_text(shared.sentence(&note, Paint::Ink));
+            }
         }
     });
     rest
@@ -95,12 +101,14 @@ fn note(shared: &WidgetContext, view: View) -> Option<String> {
         return Some(format!("`{}`", shown_query.title));
     }
     let written = shown_query.query.as_written.as_ref();
-    if view != View::Term || !written?.has_cut_outs() {
+    if !written?.has_cut_outs() {
         return None;
+    } else if view != View::Term {
+        return (view == View::Derivation).then(|| WHAT_SHARP_IS.into());
     }
     let has_stepped: bool = model.steps()?.moves() && timeline.term_steps(model.player.step()) > 0;
     Some(match has_stepped {
-        true => "`N#` names each cut-out outside its box.".into(),
+        true => WHAT_SHARP_IS.into(),
         false => {
             model.layout_cache.frame(view).filter(|(tween, _)| tween.from.has_cut_out())?;
             "A cut-out is computed outside its box.".into()
