@@ -70,6 +70,7 @@ pub enum Command {
     Arrange(PaneChange),
     ToggleFolding,
     Fit,
+    Steer(CameraMove),
     /// Gives the active pane the whole window, or brings the others back.
     Fill,
     ToggleLabels,
@@ -98,6 +99,22 @@ pub enum Clipboard {
     Cut,
     Copy,
     Paste,
+}
+
+/// What a key does to the camera of the active pane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum CameraMove {
+    Left,
+    Right,
+    Up,
+    Down,
+    ZoomIn,
+    ZoomOut,
+}
+
+impl CameraMove {
+    const ALL: [Self; 6] =
+        [Self::ZoomIn, Self::ZoomOut, Self::Left, Self::Right, Self::Up, Self::Down];
 }
 
 impl Command {
@@ -145,6 +162,7 @@ impl Command {
             .chain(SelectionMove::ALL.map(Select))
             .chain([SelectRedex, FireSelected])
             .chain(exploring)
+            .chain(CameraMove::ALL.map(Steer))
             .chain(panes)
             .chain(NUMBERED_VIEWS.map(Show))
             .chain(files)
@@ -223,6 +241,12 @@ impl Command {
             Arrange(_) => ("Arrange the panes", None),
             ToggleFolding => ("Fold to fit", plain(Key::W)),
             Fit => ("Fit", plain(Key::F)),
+            Steer(CameraMove::ZoomIn) => ("Zoom in", plain(Key::I)),
+            Steer(CameraMove::ZoomOut) => ("Zoom out", plain(Key::O)),
+            Steer(CameraMove::Left) => ("Scroll left", control(Key::ArrowLeft)),
+            Steer(CameraMove::Right) => ("Scroll right", control(Key::ArrowRight)),
+            Steer(CameraMove::Up) => ("Scroll up", control(Key::ArrowUp)),
+            Steer(CameraMove::Down) => ("Scroll down", control(Key::ArrowDown)),
             Fill => ("Fill the window", plain(Key::Z)),
             ToggleLabels => ("Types on wires", plain(Key::T)),
             ToggleContexts => ("Full contexts", plain(Key::C)),
@@ -282,9 +306,9 @@ impl Command {
                 let is_redo: bool = context.input(|input| input.modifiers.shift);
                 state.can_retype(if is_redo { HistoryMove::Redo } else { HistoryMove::Undo })
             }
-            _ if is_typing => keys.modifiers.command,
             Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown => !is_navigating,
             Key::Space | Key::Enter => !is_navigating,
+            _ if is_typing => keys.modifiers.command,
             _ => true,
         };
         let mut shortcuts: Vec<(KeyboardShortcut, Command)> = Command::with_shortcuts()

@@ -150,6 +150,9 @@ impl App {
                 spec.look.folds = Folds { depth, ..Folds::default() };
             }),
             Command::Fit => self.panes.fit(),
+            Command::Steer(motion) => {
+                self.panes.canvases.entry(model.workspace.active()).or_default().keyed.push(motion)
+            }
             Command::ToggleLabels => model.change(|spec| spec.look.wire_labels ^= true),
             Command::ToggleContexts => model.change(|spec| spec.look.full_contexts ^= true),
             Command::SetTheme(theme) => {

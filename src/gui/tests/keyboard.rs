@@ -59,3 +59,17 @@ fn the_inspector_shows_a_term_in_eal_as_it_was_written() {
     window.shift(Key::ArrowDown);
     assert!(lines(&window).contains(crate::wording::WHAT_SHARP_IS));
 }
+
+#[test]
+fn keys_zoom_and_scroll_the_active_pane() {
+    let mut window = Window::with("2 3");
+    let camera = |window: &Window| window.app().panes.canvases[&View::Net].transform.as_coeffs();
+    let fitted = camera(&window);
+    for key in [Key::P, Key::I, Key::I, Key::I, Key::O] {
+        window.press(key);
+    }
+    let zoomed = camera(&window);
+    assert!((zoomed[0] / fitted[0] - 1.96).abs() < 0.01);
+    window.control(Key::ArrowDown);
+    assert!(camera(&window)[5] < zoomed[5] - 20.0 && window.position() == 0.0);
+}

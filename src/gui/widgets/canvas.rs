@@ -5,6 +5,7 @@ use super::camera::{Camera, CameraInput};
 use super::inspector::actions;
 use super::minimap::minimap;
 use super::painter::{ScenePainter, point};
+use crate::gui::command::CameraMove;
 use crate::gui::state::Action;
 use crate::views::{Space, View};
 use egui::{CursorIcon, Response, Role, Sense, WidgetInfo};
@@ -12,6 +13,7 @@ use kurbo::{Affine, Rect, Size, Vec2};
 
 /// The pointer is on a wire if it is within this many points of the screen.
 const REACH: f64 = 5.0;
+const KEY_ZOOM: f64 = 1.4;
 const PADDING: f32 = 6.0;
 /// With this size, the least size of text is a little over 11.
 const TEXT_SIZE: f64 = 14.0;
@@ -25,6 +27,8 @@ pub struct Canvas {
     moment: (usize, f64),
     /// Maps the scene to the screen, as in the last frame.
     pub transform: Affine,
+    /// The moves that keys have asked for since the last frame.
+    pub keyed: Vec<CameraMove>,
 }
 
 impl Canvas {
@@ -139,6 +143,17 @@ impl Canvas {
     /// picture that is too large for its pane, and zooms any other.
     fn steer(&mut self, ui: &egui::Ui, response: &Response, camera_input: &CameraInput) {
         let mut shift = response.drag_delta();
+        let (stride, centre) = (response.rect.size() / 4.0, point(response.rect.center()));
+        for motion in self.keyed.drain(..) {
+            match motion {
+                CameraMove::Left => shift.x += stride.x,
+                CameraMove::Right => shift.x -= stride.x,
+                CameraMove::Up => shift.y += stride.y,
+                CameraMove::Down => shift.y -= stride.y,
+                CameraMove::ZoomIn => self.camera.magnify(camera_input, KEY_ZOOM, centre),
+                CameraMove::ZoomOut => self.camera.magnify(camera_input, 1.0 / KEY_ZOOM, centre),
+            }
+        }
         if let Some(pointer) = response.hover_pos() {
             let (scroll, mut factor) =
                 ui.input(|input| (input.smooth_scroll_delta(), input.zoom_delta()));

@@ -5,7 +5,7 @@ use super::{Topic, WidgetContext};
 use crate::export::Format;
 use crate::figure::Axis;
 use crate::gui::buffer::Buffer;
-use crate::gui::command::{Clipboard, Command};
+use crate::gui::command::{CameraMove, Clipboard, Command};
 use crate::gui::recovery::Orphan;
 use crate::gui::state::PaneChange;
 use crate::gui::style::from_right;
@@ -48,6 +48,7 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
                 [Command::ClosePane, Command::Fill, Command::Arrange(PaneChange::Reset)],
             );
             ui.separator();
+            items(ui, shared, [CameraMove::ZoomIn, CameraMove::ZoomOut].map(Command::Steer));
             items(ui, shared, [Command::Fit, Command::ToggleLabels, Command::ToggleContexts]);
             ui.separator();
             items(ui, shared, Theme::ALL.map(Command::SetTheme));
