@@ -6,7 +6,7 @@ use crate::gui::style::{Palette, TEXT_SIZE};
 use crate::scene::{Paint, typeset};
 use crate::syntax::{Diagnostic, Severity, capitalized};
 use egui::text::LayoutJob;
-use egui::{Align, FontId, TextFormat};
+use egui::{Align, Color32, FontId, TextFormat};
 
 pub fn summary_text(summary: &EntrySummary) -> (String, Paint) {
     match summary {
@@ -35,7 +35,10 @@ pub fn problem_text(palette: Palette, problem: &Diagnostic, text: Option<&str>) 
             let font: FontId =
                 if is_code { FontId::monospace(12.5) } else { FontId::proportional(TEXT_SIZE) };
             let format = TextFormat::simple(font, palette.of(paint));
-            job.append(part, 0.0, TextFormat { valign: Align::Center, ..format });
+            // A quoted bracket would otherwise read as part of the sentence.
+            let background: Color32 =
+                if is_code { format.color.gamma_multiply(0.12) } else { Color32::TRANSPARENT };
+            job.append(part, 0.0, TextFormat { valign: Align::Center, background, ..format });
         }
     };
     let message: String = text.map_or_else(|| problem.sentence(), |text| problem.with_line(text));

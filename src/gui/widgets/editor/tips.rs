@@ -11,6 +11,8 @@ use egui::text::LayoutJob;
 use egui::{Area, FontId, Frame, Id, Order, TextFormat, vec2};
 
 const WIDEST: f32 = 460.0;
+/// A definition and its place share a line if they have no more letters than this.
+const LINE_CHARS: usize = 54;
 
 /// The place that a tip is about.
 #[derive(Clone, Copy, PartialEq)]
@@ -107,7 +109,9 @@ fn describe(shared: &WidgetContext, description: &Description) -> Vec<LayoutJob>
     lines.extend(description.remark.iter().map(|remark| shared.sentence(remark, Paint::Muted)));
     if let Some((text, place)) = &description.definition {
         let mut job = LayoutJob::default();
-        for (text, paint) in [(text.clone(), Paint::Ink), (format!("  -- {place}"), Paint::Muted)] {
+        let is_short: bool = text.chars().count() + place.len() <= LINE_CHARS;
+        let comment: String = format!("{}-- {place}", if is_short { "  " } else { "\n" });
+        for (text, paint) in [(text.clone(), Paint::Ink), (comment, Paint::Muted)] {
             let format = TextFormat::simple(FontId::monospace(12.5), shared.palette.of(paint));
             job.append(&text, 0.0, format);
         }
