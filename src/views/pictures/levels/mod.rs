@@ -32,6 +32,8 @@ const MOST_BARS: usize = 8;
 const MOST_LINES: usize = 14;
 /// Up to this many steps, each has its dot and its level.
 const DOTTED_STEPS: usize = 32;
+/// Dashes would blur a line whose points are closer than this.
+const DASHED_PITCH: f64 = 4.0;
 /// Past this size a linear scale would flatten the lower levels.
 const LINEAR_UP_TO: usize = 400;
 
@@ -156,6 +158,8 @@ impl Chart {
         levels.sort_by_key(|&level| (std::cmp::Reverse(series.last().size(level)), level));
         let ends: Vec<f64> =
             levels.iter().map(|&level| self.point(series.last(), level).y).collect();
+        let has_room_for_dashes: bool =
+            self.plot.width() >= DASHED_PITCH * series.samples.len() as f64;
         for (&level, y) in levels.iter().zip(spread(&ends, &vec![16.0; ends.len()])) {
             let thing = Thing { id: 2, rank: level };
             let paint = Paint::Level(level);
@@ -164,7 +168,11 @@ impl Chart {
                 let (width, is_dashed) = PENS[level as usize % PENS.len()];
                 let pen = ItemStyle::stroked(ItemRole::Wire(WireRole::Plain), paint, width);
                 let line = Shape::polyline(points.clone());
-                scene.add(thing.part(1), line, pen.dashed(is_dashed).at(level));
+                scene.add(
+                    thing.part(1),
+                    line,
+                    pen.dashed(is_dashed && has_room_for_dashes).at(level),
+                );
             }
             if self.steps <= DOTTED_STEPS {
                 for (point, part) in points.zip(8..) {
