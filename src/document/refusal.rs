@@ -28,7 +28,7 @@ impl QueryRefusal {
         match verdict {
             Verdict::Unknown => format!("may be typable in {system} or not: unknown"),
             Verdict::Underspecified => format!("does not check: {}", verdict.phrase()),
-            _ if self.is_due_to_pushes => format!("has no typing in {system} with these boxes"),
+            _ if self.is_due_to_pushes => format!("cannot have these boxes in {system}"),
             _ if self.has_another_type => format!("does not have the wanted type in {system}"),
             _ if self.has_context => format!("is not typable in {system} with this context"),
             _ => format!("is not typable in {system}: {}", verdict.phrase()),

@@ -233,7 +233,7 @@ fn summary(query: &InferredQuery) -> EntrySummary {
     match &query.outcome {
         Ok(typing) => EntrySummary::Typed(typing.types.excerpt(typing.conclusion(), TYPE_BYTES)),
         Err(refusal) if refusal.is_due_to_pushes => {
-            EntrySummary::Untypable("has no typing with these boxes")
+            EntrySummary::Untypable("cannot have these boxes")
         }
         Err(refusal) if refusal.has_another_type => {
             EntrySummary::Untypable("does not have the wanted type")

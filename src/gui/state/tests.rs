@@ -234,7 +234,7 @@ fn a_box_that_cannot_be_added_is_blamed_and_not_the_term() {
     {
         let query = visit(fragment).push(1).shown().unwrap().query.clone();
         let headline = query.outcome.as_ref().err().unwrap().headline(query.variant);
-        assert!(headline.ends_with("with these boxes"), "{fragment}: {headline}");
+        assert!(headline.starts_with("cannot have these boxes"), "{fragment}: {headline}");
     }
 }
 

@@ -50,7 +50,7 @@ fn a_refusal_leaves_the_panes_as_they_were_and_a_derivation_follows_the_system()
     let mut window = Window::with("2");
     window.add(View::Derivation);
     window.write("(\\x. x x) (\\x. x x)");
-    assert!(window.views() == [View::Term] && window.says("The term is not"));
+    assert!(window.views() == [View::Term] && window.says("The reason"));
     window.write("(\\n f x. f (n f x)) 2");
     assert_eq!(window.views(), [View::Term, View::EalDerivation, View::Net]);
     window.write("3");

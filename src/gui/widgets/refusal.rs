@@ -13,9 +13,8 @@ use egui::{Align2, Frame, Sense};
 pub fn refusal(ui: &mut egui::Ui, shared: &mut WidgetContext, shown_query: &ShownQuery) {
     let Err(refusal) = &shown_query.query.outcome else { return };
     let (explanation, palette) = (&refusal.explanation, shared.palette);
-    let heading = format!("The term {}", refusal.headline(shown_query.query.variant));
     let prose = |text: &str| palette.sentence(text, 14.0, Paint::Ink);
-    ui.label(palette.text(heading, Paint::Cut).heading());
+    ui.label(palette.text("The reason", Paint::Cut).heading());
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 8.0;
         explained::prose(ui, palette, prose(&explanation.summary));
