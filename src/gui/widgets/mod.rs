@@ -9,6 +9,7 @@ mod editor;
 mod entries;
 mod explained;
 mod exporter;
+mod footnote;
 mod header;
 mod help;
 mod inspector;

@@ -2,6 +2,7 @@
 
 use super::canvas::Canvas;
 use super::dividers::{Divider, place};
+use super::footnote::footnote;
 use super::refusal::refusal;
 use super::title_bar::title_bar;
 use super::{WidgetContext, pt};
@@ -114,6 +115,7 @@ impl Panes {
         }
         let is_active: bool = shared.model.workspace.active() == view;
         let mut screen: Rect = title_bar(ui, shared, area, view, is_active && self.opens_menu);
+        screen = footnote(ui, shared, screen, view);
         let mut violated: Vec<usize> = Vec::new();
         if view == View::Inference {
             let controls: Rect;

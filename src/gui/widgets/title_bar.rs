@@ -1,7 +1,6 @@
 //! The line over a pane: the menu that chooses its view, and the buttons that split and close it.
 
 use super::WidgetContext;
-use super::explained::explained;
 use super::view_menu::{view_items, view_name};
 use crate::figure::Axis;
 use crate::gui::command::Command;
@@ -9,10 +8,8 @@ use crate::gui::state::{Action, PaneChange};
 use crate::gui::style::{self, from_left};
 use crate::scene::Paint;
 use crate::views::View;
-use crate::wording::WHAT_SHARP_IS;
-use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align, Button, Color32, Layout, Popup, Rect, Response, RichText, Role, Sense, Stroke,
+    Align, Button, Color32, Label, Layout, Popup, Rect, Response, RichText, Role, Sense, Stroke,
     UiBuilder, Vec2, WidgetInfo, vec2,
 };
 
@@ -57,15 +54,10 @@ pub fn title_bar(
     from_left(ui, |ui| {
         ui.shrink_clip_rect(ui.max_rect().expand2(vec2(2.0, 4.0)));
         title(ui, shared, view, opens_menu);
-        if let Some(note) = note(shared, view) {
-            let mut job: LayoutJob = shared.palette.sentence(&note, 12.0, Paint::Muted);
-            job.wrap = TextWrapping::truncate_at_width(ui.available_width());
-            let galley = ui.painter().layout_job(job);
-            let is_cut_short: bool = galley.elided;
-            let response: Response = explained(ui, shared.palette, galley);
-            if is_cut_short {
-                response.on_hover_text(shared.sentence(&note, Paint::Ink));
-            }
+        // The header is out of sight while one pane has the window.
+        if let Some(shown_query) = shared.model.shown().filter(|_| is_filling) {
+            let query = shared.sentence(&format!("`{}`", shown_query.title), Paint::Muted);
+            ui.add(Label::new(query).truncate());
         }
     });
     rest
@@ -92,28 +84,6 @@ fn title(ui: &mut egui::Ui, shared: &mut WidgetContext, view: View, opens_menu: 
         shared.model.update(Action::Arrange(PaneChange::Activate(view)));
     }
     Popup::menu(&response).show(|ui| view_items(ui, shared, Some(view), Command::Show));
-}
-
-fn note(shared: &WidgetContext, view: View) -> Option<String> {
-    let model = &*shared.model;
-    let (shown_query, timeline) = model.shown_query.as_ref()?;
-    if model.workspace.filling().is_some() {
-        return Some(format!("`{}`", shown_query.title));
-    }
-    let written = shown_query.query.as_written.as_ref();
-    if !written?.has_cut_outs() {
-        return None;
-    } else if view != View::Term {
-        return (view == View::Derivation).then(|| WHAT_SHARP_IS.into());
-    }
-    let has_stepped: bool = model.steps()?.moves() && timeline.term_steps(model.player.step()) > 0;
-    Some(match has_stepped {
-        true => WHAT_SHARP_IS.into(),
-        false => {
-            model.layout_cache.frame(view).filter(|(tween, _)| tween.from.has_cut_out())?;
-            "A cut-out is computed outside its box.".into()
-        }
-    })
 }
 
 /// Draws a small button that carries out a command on this pane.
