@@ -155,6 +155,11 @@ fn an_endless_reduction_is_recorded_in_batches() {
         |window: &Window| window.app().model.timeline().map(|t| (t.steps.len(), t.ending)).unwrap();
     let (first, ending) = recorded(&window);
     assert!(ending != Ending::Normal && window.says("Step 1:"));
+    let end = window.0.get_by_label("Timeline").rect().right_center() - egui::vec2(5.0, 0.0);
+    for horizon in [20.0, 40.0] {
+        window.click_at(end, PointerButton::Primary, 1);
+        assert_eq!(window.position(), horizon);
+    }
     window.click("More steps");
     assert!(recorded(&window).0 > first);
 }

@@ -5,7 +5,7 @@
 use super::WidgetContext;
 use crate::gui::state::PlayerMove;
 use crate::gui::style;
-use crate::reduce::{Action, Step, Strategy, Timeline};
+use crate::reduce::{Action, Ending, Step, Strategy, Timeline};
 use crate::scene::{Paint, typeset};
 use crate::sharing::Interaction;
 use crate::views::round_interval;
@@ -22,6 +22,9 @@ const DOT_GAP: f32 = 11.0;
 const RULER_GAP: f32 = 44.0;
 /// A rule is named only where it stays this many points from the next name.
 const NAME_GAP: f32 = 5.0;
+
+/// A run with no end in sight has this many steps on its timeline at first.
+const FIRST_HORIZON: usize = 20;
 
 /// Where each position is on screen.
 struct Scale {
@@ -65,11 +68,37 @@ impl Scale {
     }
 }
 
+/// Returns how many steps the timeline spans. Of a run that may never end, thousands are recorded
+/// that nobody has asked to see, so its timeline doubles as the player goes on.
+fn horizon(response: &egui::Response, timeline: &Timeline, step: usize) -> usize {
+    let recorded: usize = timeline.steps.len();
+    if timeline.start().typing.is_some()
+        || timeline.ending == Ending::Normal
+        || recorded <= DETAILED_STEPS
+    {
+        return recorded;
+    }
+    let wanted: usize = FIRST_HORIZON * (step / FIRST_HORIZON + 1).next_power_of_two();
+    response.ctx.data_mut(|data| {
+        let horizon: &mut usize = data.get_temp_mut_or(response.id, wanted);
+        // The scale must not change under the pointer.
+        if response.interact_pointer_pos().is_none() {
+            *horizon = wanted;
+        }
+        recorded.min(*horizon)
+    })
+}
+
 pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline) {
     let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
-    let steps: &[Step] = &timeline.steps;
+    let steps: &[Step] =
+        &timeline.steps[..horizon(&response, timeline, shared.model.player.step())];
     let palette = shared.palette;
     let scale = Scale::new(rect.x_range().shrink(14.0), steps);
+    if timeline.ending != Ending::Normal {
+        let (place, font) = (rect.right_center() + vec2(4.0, 0.0), FontId::proportional(13.0));
+        ui.painter().text(place, Align2::RIGHT_CENTER, "…", font, palette.of(Paint::Muted));
+    }
     if let Some(pointer) = response.interact_pointer_pos() {
         // Only a drag shows the middle of a step, and only while it lasts.
         let position = scale.position(pointer.x);
@@ -137,7 +166,7 @@ pub fn track(ui: &mut egui::Ui, shared: &mut WidgetContext, timeline: &Timeline)
         let is_crowded = scale.span.span() < GROUPED_BELOW * groups.len() as f32;
         // Where even the groups would be too crowded, a ruler counts the steps instead.
         let is_optimal = timeline.strategy == Strategy::Optimal;
-        let count = if is_optimal { steps.len() } else { timeline.sizes.len() };
+        let count = if is_optimal { steps.len() } else { timeline.term_steps(steps.len()) + 1 };
         let position =
             |number: usize| if is_optimal { number + 1 } else { timeline.sizes[number].0 };
         let interval = round_interval(count, (scale.span.span() / RULER_GAP) as usize);
