@@ -118,54 +118,24 @@ impl CameraMove {
 }
 
 impl Command {
-    /// Lists the commands that have shortcuts, in the order of the help sheet.
-    pub fn with_shortcuts() -> impl Iterator<Item = Command> {
+    /// Lists the commands that have shortcuts, under the headings of the help sheet.
+    pub fn with_shortcuts() -> [(&'static str, Vec<Command>); 6] {
         use Command::*;
-        let playing =
-            [Play, Stop, Forward, Back, Mark, First, Last, UndoDetour, NextEntry, PreviousEntry];
-        let exploring = [
-            Fit,
-            ToggleFolding,
-            ToggleLabels,
-            ToggleContexts,
-            Fold,
-            Unfold,
-            PushDeeper,
-            ResetTyping,
-        ];
-        let files = [
-            Edit,
-            Redo,
-            Undo,
-            New,
-            Open,
-            SaveAs,
-            Save,
-            CopyTerm,
-            CopyLink,
-            Export,
-            Present,
-            Quit,
-            Help(Topic::Keys),
-        ];
-        let panes = [
-            NextPane,
-            ChooseView,
-            Split(Axis::Across),
-            Split(Axis::Down),
-            ClosePane,
-            Fill,
-            Arrange(PaneChange::Reset),
-        ];
-        playing
-            .into_iter()
-            .chain(SelectionMove::ALL.map(Select))
-            .chain([SelectRedex, FireSelected])
-            .chain(exploring)
-            .chain(CameraMove::ALL.map(Steer))
-            .chain(panes)
-            .chain(NUMBERED_VIEWS.map(Show))
-            .chain(files)
+        let playing = vec![Play, Mark, Forward, Back, First, Last, UndoDetour, Stop];
+        let selecting = [SelectRedex, FireSelected, Fold, Unfold, PushDeeper, ResetTyping];
+        let looking = [Fit, ToggleFolding, ToggleLabels, ToggleContexts];
+        let [across, down] = [Axis::Across, Axis::Down].map(Split);
+        let panes =
+            [NextPane, ChooseView, across, down, ClosePane, Fill, Arrange(PaneChange::Reset)];
+        let text = vec![Edit, NextEntry, PreviousEntry, Undo, Redo, New, Open, Save, SaveAs];
+        [
+            ("Steps", playing),
+            ("Selection", [&SelectionMove::ALL.map(Select)[..], &selecting].concat()),
+            ("Pictures", [&looking[..], &CameraMove::ALL.map(Steer)].concat()),
+            ("Panes", [&panes[..], &NUMBERED_VIEWS.map(Show)].concat()),
+            ("Text", text),
+            ("Other", vec![CopyTerm, CopyLink, Export, Present, Help(Topic::Keys), Quit]),
+        ]
     }
 
     pub fn name(&self) -> String {
@@ -312,6 +282,8 @@ impl Command {
             _ => true,
         };
         let mut shortcuts: Vec<(KeyboardShortcut, Command)> = Command::with_shortcuts()
+            .into_iter()
+            .flat_map(|(_, commands)| commands)
             .filter_map(|command| Some((command.shortcut().filter(is_free)?, command)))
             .chain([(KeyboardShortcut::new(Modifiers::COMMAND, Key::Enter), Command::Play)])
             .collect();
