@@ -29,7 +29,7 @@ pub(super) fn begin(
 ) -> Result<Timeline, QueryError> {
     let fitting: Option<Strategy> = spec.view.strategy(spec.strategy);
     if concessions.medium == Medium::Window {
-        // All the tabs share one reduction. If only the NEAL term passes a limit, its views say so.
+        // All the panes share one reduction. If only the NEAL term passes a limit, its views say so.
         let start: State = query.start(true, limits).or_else(|_| query.start(false, limits))?;
         let asked: Strategy = fitting.unwrap_or(spec.strategy);
         let used: Strategy = match asked.can_start(&start) {
