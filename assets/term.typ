@@ -8,3 +8,6 @@
 // Each line comes with its indentation.
 #let lines(..all) = box(stack(spacing: 0.4em, ..all.pos().map(((indent, line)) =>
   align(left, pad(left: indent, term(line))))))
+// This is the start of a definition or a numeral, under its name.
+#let labelled(name, body) = box(stack(spacing: 0.2em,
+  ..(term($script(underline(#name))$), box(body)).map(line => align(left, line))))

@@ -76,7 +76,7 @@ impl Typing {
             Some(neal) => Cow::Borrowed(&***neal),
             None => Cow::Owned(boxed_term(typed, limits).map_err(at_limit)?),
         };
-        let net = Net::new(&term, |_| false, &FxHashMap::default(), limits.neal_nodes())
+        let net = Net::new(&term, |_| false, limits.neal_nodes())
             .ok_or_else(|| at_limit(Limit::NealNodes(limits.neal_nodes())))?;
         let printer = NealPrinter::new(&term);
         let name = |x: VarId| Some(printer.spelling(NealSymbol::Name(x)).to_string());
@@ -95,7 +95,9 @@ impl Typing {
                     LinkKind::Promotion { modality: Modality::Bang, .. } => ("box", None),
                     LinkKind::Promotion { .. } => ("paragraph", None),
                     LinkKind::Door { .. } => ("door", None),
-                    LinkKind::Named { .. } => unreachable!("no subterm was given a name"),
+                    LinkKind::Folded { .. } | LinkKind::Port { .. } => {
+                        unreachable!("no subterm was folded")
+                    }
                 };
                 GraphNode { kind, name, level: link.level, in_box: link.region }
             },

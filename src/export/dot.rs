@@ -3,14 +3,15 @@
 
 use super::Settings;
 use super::svg::hex;
-use crate::neal::BoxedTerm;
+use crate::neal::{BoxedTerm, NealId};
 use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net, Promotion};
 use crate::scene::{Paint, Theme, typeset};
 use crate::sharing::{Port, SharingKind};
 use crate::syntax::{Diagnostic, Modality, Naming, Printer};
 use crate::typing::{Level, Typed};
 use crate::views::{
-    DrawableStep, Excerpt, FigureKind, NoPicture, NodeLook, Proof, View, ViewOptions,
+    DrawableStep, Excerpt, FigureKind, Folding, Miniature, NoPicture, NodeLook, Proof, TermMark,
+    View, ViewOptions,
 };
 use crate::wording::ExportFault;
 use std::fmt::Write;
@@ -70,8 +71,13 @@ impl DotWriter {
             if self.depth < rule.level {
                 self.open(frame.unwrap_or(Modality::Bang));
             }
-            let above = rule.elision.as_ref().map(|elision| typeset::plain(&elision.text()) + "\n");
-            let name = rule.label().map(|name| format!("    ({name})"));
+            let above = rule.elision.as_ref().map(|elision| {
+                let boxes: String = elision.miniature().map(bracketed).unwrap_or_default();
+                format!("{}{boxes}\n", typeset::plain(&elision.text()))
+            });
+            let definition = rule.definition.as_ref().map(|it| typeset::plain(it.phrase()));
+            let definition: String = definition.map(|it| format!(" {it}")).unwrap_or_default();
+            let name = rule.label().map(|name| format!("    ({name}){definition}"));
             let label = format!("{}{line}{}", above.unwrap_or_default(), name.unwrap_or_default());
             self.node('r', index, "shape=plaintext", &label);
             let premises = rule.premises.clone().rev();
@@ -111,7 +117,11 @@ impl DotWriter {
         }
     }
 
-    fn net(&mut self, (net, neal): &(Net, BoxedTerm)) {
+    fn net(&mut self, (net, neal, folding): &(Net, BoxedTerm, Folding)) {
+        let folded = |id: NealId| match folding.folded(id.index()) {
+            Some(fold) => format!("{}{}", fold.text(), bracketed(&fold.miniature)),
+            None => String::new(),
+        };
         let name = |var| &**neal.names.text(neal.var(var).name);
         let mut contents: Vec<Vec<LinkId>> = vec![Vec::new(); net.graph.node_count()];
         for link in net.graph.node_indices() {
@@ -126,27 +136,35 @@ impl DotWriter {
         while let Some((link, depth)) = pending.pop() {
             self.close_down_to(depth);
             let (shape, label) = match net.kind(link) {
-                LinkKind::Conclusion | LinkKind::Door { .. } => (POINT_SHAPE, String::new()),
+                LinkKind::Conclusion | LinkKind::Door { .. } | LinkKind::Port { .. } => {
+                    (POINT_SHAPE, String::new())
+                }
                 LinkKind::Premise(var) => ("plaintext", name(var).into()),
                 LinkKind::Lambda(var) => ("ellipse", format!("λ{}", name(var))),
                 LinkKind::Constant { name, .. } => ("box", neal.names.text(name).to_string()),
-                LinkKind::Named { .. } => ("box, peripheries=2", net.names[&link].to_string()),
+                LinkKind::Folded { .. } => ("box, peripheries=2", folded(net.link(link).node)),
                 LinkKind::Apply => ("circle", "@".into()),
                 LinkKind::Contraction => {
                     ("triangle, style=filled, width=0.2, height=0.2", String::new())
                 }
                 LinkKind::Weakening { .. } => ("circle", "w".into()),
-                LinkKind::Promotion { folded, modality } => {
+                LinkKind::Promotion { modality, .. } => {
                     self.open(modality);
                     let inside = contents[link.index()].iter().rev();
                     pending.extend(inside.map(|&inner| (inner, depth + 1)));
-                    ("square", format!("{}{}", modality.sign(), if folded { " ⋯" } else { "" }))
+                    let contents: String = folded(neal.body(net.link(link).node));
+                    ("box", format!("{} {contents}", modality.sign()).trim_end().into())
                 }
             };
             let look = format!("width=0.3, height=0.3, margin=0.03, shape={shape}");
             self.node('n', link.index(), &look, &label);
         }
         self.close_down_to(0);
+        for port in net.graph.node_indices() {
+            if let LinkKind::Port { of, .. } = net.kind(port) {
+                self.line(format!("n{} -> n{};", port.index(), of.index()));
+            }
+        }
         for wire in net.graph.edge_indices() {
             let producer = net.producer(wire);
             let is_binding = matches!(net.kind(producer), LinkKind::Lambda(_))
@@ -256,6 +274,15 @@ impl DotWriter {
     fn line(&mut self, line: String) {
         _ = writeln!(self.text, "{}{line}", "  ".repeat(1 + self.depth.min(16) as usize));
     }
+}
+
+/// Writes a miniature as text, in which each box is a pair of brackets around its level.
+fn bracketed(miniature: &Miniature) -> String {
+    let spelt = |mark: TermMark| match mark {
+        TermMark::Open { level, .. } => format!(" [{level}"),
+        _ => "]".into(),
+    };
+    TermMark::of_miniature(miniature).into_iter().map(spelt).collect()
 }
 
 /// Quotes a label. `&` is escaped because Graphviz reads HTML entities in labels.

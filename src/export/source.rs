@@ -72,6 +72,8 @@ impl TypesetSource {
                 SourcePiece::Proof(proof, _) => {
                     let boxes = proof.rules.iter().filter(|rule| rule.frame.is_some());
                     paints.extend(boxes.flat_map(|rule| of_level(rule.level + 1)));
+                    let frames = proof.miniatures().flat_map(|miniature| &miniature.frames);
+                    paints.extend(frames.flat_map(|frame| of_level(frame.level)));
                 }
                 SourcePiece::Term(marks) => {
                     for mark in marks {
@@ -113,12 +115,13 @@ pub fn is_compact(proof: &Proof) -> bool {
 }
 
 /// Writes a term from the inside out. `frame` is given a box's level, whether it is dashed, its
-/// nesting depth from 1, and its contents. `stack` is given several lines, each with its
-/// indentation.
+/// nesting depth from 1, and its contents. `labelled` is given a name and the text under it. `stack`
+/// is given several lines, each with its indentation.
 pub fn fold_marks(
     marks: &[TermMark],
     text: impl Fn(&[Atom]) -> String,
     frame: impl Fn(Level, bool, usize, String) -> String,
+    labelled: impl Fn(String, String) -> String,
     stack: impl Fn(Vec<(f64, String)>) -> String,
 ) -> String {
     let whole = |mut lines: Vec<(f64, String)>| {
@@ -127,9 +130,16 @@ pub fn fold_marks(
     let blank = || vec![(0.0, String::new())];
     let mut lines = blank();
     let mut open = Vec::new();
-    for mark in marks {
+    let mut marks = marks.iter().peekable();
+    while let Some(mark) = marks.next() {
         let written = match *mark {
             TermMark::Text(ref atoms) => text(atoms),
+            TermMark::Label(ref name) => {
+                match marks.next_if(|it| matches!(it, TermMark::Text(_))) {
+                    Some(TermMark::Text(atoms)) => labelled(text(name), text(atoms)),
+                    _ => labelled(text(name), String::new()),
+                }
+            }
             TermMark::Break(indent) => {
                 lines.push((indent, String::new()));
                 continue;

@@ -21,6 +21,8 @@ use crate::wording::BlockFault;
 use kurbo::{Point, Rect, Size};
 use std::sync::Arc;
 
+/// Terraces keep one camera for a figure of at most this many beats.
+const MOST_FIXED_BEATS: usize = 40;
 const LINE: f64 = 36.0;
 const CAPTION: f64 = 54.0;
 const WORDS_SIZE: f64 = 23.0;
@@ -191,9 +193,7 @@ impl LiveFigure {
         let keyframe = Keyframe::still(self.keyframe(beat).position);
         let drawable = self.prepared.steps.at(keyframe.position);
         let size = |(view, room): (View, Rect)| {
-            let names = (view == View::Terraces).then(|| self.terraces(room).0.distant_names);
-            let size = names.flatten().unwrap_or(view.text_size());
-            self.panel(&drawable, keyframe, view, room).placements[0].scale * size
+            self.panel(&drawable, keyframe, view, room).placements[0].scale * view.text_size()
         };
         self.panels(self.within(frame)).into_iter().map(size).fold(f64::INFINITY, f64::min)
     }
@@ -220,37 +220,32 @@ impl LiveFigure {
     }
 
     fn panel(&self, drawable: &DrawableStep, keyframe: Keyframe, view: View, room: Rect) -> Layer {
-        if view != View::Terraces {
-            let tween = drawable.tween(view, &self.options(room), keyframe.moves);
-            return Layer::centred(tween, room, |size| self.space(room).scale(view, size));
-        }
+        let tween: Tween = drawable.tween(view, &self.options(room), keyframe.moves);
+        let scale = |size: Size| self.space(room).scale(view, size);
         // A camera that followed would move the planes that the step leaves alone.
-        let (options, bounds) = self.terraces(room);
-        let tween = drawable.tween(view, &options, keyframe.moves);
-        let whole = bounds.union(tween.from.bounds).union(tween.to.bounds);
-        Layer::fixed(tween, centring(whole, room, self.space(room).scale(view, whole.size())))
+        if view == View::Terraces
+            && let Some(whole) = self.bounds_of_terraces(room)
+        {
+            return Layer::fixed(tween, centring(whole, room, scale(whole.size())));
+        }
+        Layer::centred(tween, room, scale)
     }
 
-    /// Chooses how to draw terraces, and returns their bounds over all the beats. To save room they
-    /// drop their letters before they fold, as folding a box would take its plane away.
-    fn terraces(&self, room: Rect) -> (ViewOptions, Rect) {
-        let bounds = |options: &ViewOptions| {
-            let bounds_at = |keyframe: &Keyframe| {
-                let drawable = self.prepared.steps.at(keyframe.position);
-                drawable.tween(View::Terraces, options, false).from.bounds
-            };
-            let sampled = self.keyframes.iter().step_by(self.keyframes.len() / 40 + 1);
-            sampled.map(bounds_at).reduce(|a, b| a.union(b)).unwrap_or_default()
-        };
-        let mut options = ViewOptions { space: None, ..self.prepared.spec.look.clone() };
-        let scale = self.space(room).scale(View::Terraces, bounds(&options).size());
-        match scale * View::Terraces.text_size() / FLOOR {
-            1.0.. => {}
-            0.4.. => options.distant_names = Some(1.2 * FLOOR / scale),
-            _ => options = self.options(room),
+    /// Returns the bounds of the terraces over all the beats, if those fit with readable text.
+    fn bounds_of_terraces(&self, room: Rect) -> Option<Rect> {
+        if self.keyframes.len() > MOST_FIXED_BEATS {
+            return None;
         }
-        let whole = bounds(&options);
-        (options, whole)
+        let bounds_at = |position: usize| {
+            self.prepared.steps.at(position).scene(View::Terraces, &self.options(room)).bounds
+        };
+        let last: Keyframe = *self.keyframes.last()?;
+        let positions = self.keyframes.iter().map(|keyframe| keyframe.position);
+        let positions = positions.chain(last.moves.then_some(last.position + 1));
+        let whole: Rect = positions.map(bounds_at).reduce(|a, b| a.union(b))?;
+        let space: Space = self.space(room);
+        let text: f64 = space.scale(View::Terraces, whole.size()) * View::Terraces.text_size();
+        (text >= space.floor()).then_some(whole)
     }
 
     fn options(&self, room: Rect) -> ViewOptions {

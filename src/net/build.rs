@@ -1,18 +1,19 @@
 //! Builds the net of a NEAL term.
 
+use super::bundles::Bundles;
 use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet, Wire};
 use crate::neal::{BoxedTerm, NealId, NealKind, VarId};
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::Arc;
+use rustc_hash::FxHashMap;
+
+/// Keeps the identity of a port apart from that of the door that binds its variable.
+const PORT_SALT: u64 = 32;
 
 impl Net {
-    /// Builds the net. It leaves out the contents of the boxes that `is_folded` picks, and makes
-    /// one link of each closed subterm in `named`. Returns `None` if there would still be more than
-    /// `max_links` links.
+    /// Builds the net. Each subterm that `is_folded` picks becomes one link, or leaves its box empty
+    /// if it is the body of one. Returns `None` if there would still be more than `max_links` links.
     pub fn new(
         neal: &BoxedTerm,
         is_folded: impl Fn(NealId) -> bool,
-        named: &FxHashMap<NealId, Arc<str>>,
         max_links: usize,
     ) -> Option<Net> {
         let mut builder = NetBuilder {
@@ -32,9 +33,9 @@ impl Net {
         }
         builder.pending.push((neal.root(), root));
         while let Some((id, place)) = builder.pending.pop() {
-            match named.get(&id) {
-                Some(name) => builder.name(id, name, place),
-                None => builder.visit(id, place, &is_folded),
+            match is_folded(id) {
+                true => builder.fold(id, place),
+                false => builder.visit(id, place, &is_folded),
             }
             if builder.net.graph.node_count() > max_links {
                 return None;
@@ -99,14 +100,20 @@ impl NetBuilder<'_> {
                 }
                 self.pending.push((neal.body(id), place));
             }
-            NealKind::Box => self.promote(id, place, is_folded(id)),
+            NealKind::Box => self.promote(id, place, is_folded(neal.body(id))),
         }
     }
 
-    fn name(&mut self, id: NealId, name: &Arc<str>, place: Destination) {
-        let fires = matches!(self.neal.kind(id), NealKind::Lam(_));
-        let link = self.produce(LinkKind::Named { fires }, id, place);
-        self.net.names.insert(link, name.clone());
+    fn fold(&mut self, id: NealId, place: Destination) {
+        let fires: bool = matches!(self.neal.kind(id), NealKind::Lam(_));
+        let of: LinkId = self.produce(LinkKind::Folded { fires }, id, place);
+        for occurrence in self.bundles.ports.remove(&id).unwrap_or_default() {
+            let bundle: usize = self.bundles.size(occurrence);
+            let port: LinkId = self.add(LinkKind::Port { of, bundle }, occurrence, place.region);
+            self.net.graph[port].identity = self.neal.node(occurrence).identity.with(PORT_SALT);
+            let subject = Destination { consumer: port, inlet: Inlet::Subject, ..place };
+            self.pending.push((occurrence, subject));
+        }
     }
 
     fn promote(&mut self, id: NealId, place: Destination, folded: bool) {
@@ -119,7 +126,7 @@ impl NetBuilder<'_> {
             if self.bundles.dropped.contains(&door) {
                 continue;
             }
-            let bundle = self.bundles.sizes.get(&door).copied().unwrap_or(1);
+            let bundle = self.bundles.size(door);
             let link = self.add(LinkKind::Door { of, bundle }, door, place.region);
             let subject = Destination { consumer: link, inlet: Inlet::Subject, ..place };
             self.pending.push((neal.operand(door), subject));
@@ -171,59 +178,5 @@ impl NetBuilder<'_> {
         let identity = self.neal.node(node).identity;
         self.net.outputs.push(0);
         self.net.graph.add_node(Link { kind, identity, level, region, node })
-    }
-}
-
-/// The doors to merge on folded boxes, where a numeral would have one for each use of its variable.
-/// Of those that come from one contraction, only the first is kept, with the outer doors that lead
-/// to it.
-#[derive(Default)]
-struct Bundles {
-    dropped: FxHashSet<NealId>,
-    sizes: FxHashMap<NealId, usize>,
-}
-
-impl Bundles {
-    fn new(neal: &BoxedTerm, is_folded: impl Fn(NealId) -> bool) -> Self {
-        let mut bundles = Self::default();
-        // For each variable, these have the top of its tree of contractions, and the door that
-        // binds it.
-        let mut fans: Vec<Option<NealId>> = vec![None; neal.capacity().1];
-        let mut doors: Vec<Option<NealId>> = vec![None; neal.capacity().1];
-        let subject = |binder: NealId| match neal.kind(neal.operand(binder)) {
-            NealKind::Var(var) => Some(var.index()),
-            _ => None,
-        };
-        for id in neal.preorder() {
-            match neal.kind(id) {
-                kind if kind.is_fan() => {
-                    let leg = subject(id).filter(|&var| doors[var].is_none());
-                    let top = leg.and_then(|var| fans[var]).unwrap_or(id);
-                    for var in kind.binds() {
-                        fans[var.index()] = Some(top);
-                    }
-                }
-                NealKind::Box => {
-                    let (mut firsts, folded) = (FxHashMap::default(), is_folded(id));
-                    for door in neal.doors(id) {
-                        let fan = subject(door).and_then(|var| fans[var]);
-                        for var in neal.kind(door).binds() {
-                            (fans[var.index()], doors[var.index()]) = (fan, Some(door));
-                        }
-                        let Some(fan) = fan.filter(|_| folded) else { continue };
-                        let first = *firsts.entry(fan).or_insert(door);
-                        *bundles.sizes.entry(first).or_default() += 1;
-                        let mut on_its_way = (door != first).then_some(door);
-                        while let Some(door) = on_its_way
-                            && bundles.dropped.insert(door)
-                        {
-                            on_its_way = subject(door).and_then(|var| doors[var]);
-                        }
-                    }
-                }
-                _ => {}
-            }
-        }
-        bundles
     }
 }

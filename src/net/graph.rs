@@ -8,8 +8,6 @@ use crate::typing::Level;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
-use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
 /// The number of a link. Whatever stands above a link in the picture has a higher one.
 pub type LinkId = NodeIndex;
@@ -27,9 +25,15 @@ pub enum LinkKind {
         name: Name,
         fires: bool,
     },
-    /// A closed subterm that is drawn by its name. It fires if it is a λ.
-    Named {
+    /// A subterm that is folded. It fires if it is a λ.
+    Folded {
         fires: bool,
+    },
+    /// Where a free variable enters a folded subterm. It stands for `bundle` variables that come
+    /// from one contraction.
+    Port {
+        of: LinkId,
+        bundle: usize,
     },
     Contraction,
     /// `anchor` is the λ, box or conclusion in whose body the unused variable is bound.
@@ -72,7 +76,7 @@ pub enum Inlet {
     Argument,
     /// The wire is the body of a λ, of a box or of the whole net.
     Body,
-    /// The wire is the subject of a contraction, a weakening or a door.
+    /// The wire is the subject of a contraction, a weakening, a door or a port.
     Subject,
 }
 
@@ -87,8 +91,6 @@ pub struct Net {
     pub graph: DiGraph<Link, Wire>,
     /// Each contraction of the term is paired with the link that it is part of.
     pub contractions: Vec<(Identity, LinkId)>,
-    /// The name of each [`LinkKind::Named`].
-    pub names: FxHashMap<LinkId, Arc<str>>,
     /// For each link, this counts the wires that leave it.
     pub(super) outputs: Vec<usize>,
 }
@@ -133,11 +135,13 @@ impl Net {
         self.outputs[contraction.index()]
     }
 
-    /// Lists, for each link, its doors if it is a box, and the weakenings that are anchored at it.
+    /// Lists, for each link, its doors or ports, and the weakenings that are anchored at it.
     pub fn members(&self) -> Vec<Vec<LinkId>> {
         let mut members = vec![Vec::new(); self.graph.node_count()];
         for link in self.graph.node_indices() {
-            if let LinkKind::Door { of, .. } | LinkKind::Weakening { anchor: of } = self.kind(link)
+            if let LinkKind::Door { of, .. }
+            | LinkKind::Port { of, .. }
+            | LinkKind::Weakening { anchor: of } = self.kind(link)
             {
                 members[of.index()].push(link);
             }
@@ -179,7 +183,7 @@ impl Net {
     /// Whether the wire is a cut that a rule can eliminate. The cut of a constructor never is.
     pub fn can_fire(&self, wire: WireId) -> bool {
         match self.kind(self.producer(wire)) {
-            LinkKind::Constant { fires: false, .. } | LinkKind::Named { fires: false } => false,
+            LinkKind::Constant { fires: false, .. } | LinkKind::Folded { fires: false } => false,
             _ => self.is_cut(wire),
         }
     }

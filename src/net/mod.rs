@@ -2,6 +2,7 @@
 
 mod boxes;
 mod build;
+mod bundles;
 mod graph;
 
 pub use boxes::{BoxId, BoxTree, Promotion};

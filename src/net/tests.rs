@@ -8,7 +8,7 @@ use petgraph::unionfind::UnionFind;
 use std::collections::{BTreeMap, BTreeSet};
 
 fn net(neal: &BoxedTerm) -> Net {
-    Net::new(neal, |_| false, &Default::default(), usize::MAX).unwrap()
+    Net::new(neal, |_| false, usize::MAX).unwrap()
 }
 
 fn count(net: &Net, is_kind: impl Fn(LinkKind) -> bool) -> usize {
@@ -130,9 +130,10 @@ fn the_net_of_two_three_has_one_cut_and_two_contractions() {
 #[test]
 fn a_folded_numeral_has_one_door() {
     let state = start("1000");
-    let net = Net::new(state.neal.as_ref().unwrap(), |_| true, &Default::default(), 10).unwrap();
+    let neal = state.neal.as_ref().unwrap();
+    let net = Net::new(neal, |id| neal.node(id).level > 0, 10).unwrap();
     assert_eq!(count(&net, |kind| matches!(kind, LinkKind::Door { bundle: 1000, .. })), 1);
-    assert!(Net::new(state.neal.as_ref().unwrap(), |_| false, &Default::default(), 1000).is_none());
+    assert!(Net::new(state.neal.as_ref().unwrap(), |_| false, 1000).is_none());
 }
 
 #[test]

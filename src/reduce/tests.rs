@@ -315,7 +315,7 @@ fn any_redex_or_cut_can_be_chosen_at_any_step() {
         let targets =
             (0..=neal.len()).flat_map(|at| [DetourTarget::Cut(at), DetourTarget::Redex(at)]);
         let choices: Vec<_> = targets.filter_map(|at| at.choice(&state, Strategy::Level)).collect();
-        let net = Net::new(neal, |_| false, &Default::default(), usize::MAX).unwrap();
+        let net = Net::new(neal, |_| false, usize::MAX).unwrap();
         for wire in net.graph.edge_indices().filter(|&wire| net.can_fire(wire)) {
             assert!(
                 choices.contains(&Choice::Cut(net.link(net.producer(wire)).identity)),

@@ -253,6 +253,8 @@ pub struct Scene {
     pub next_cut: Option<NextCut>,
     /// Where the next step happens. A camera that cannot show everything keeps it in sight.
     pub focus: Option<Point>,
+    /// Whether a larger space would show more of it.
+    pub is_folded: bool,
 }
 
 /// This margin surrounds every picture, so that no stroke is cropped.

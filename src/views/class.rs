@@ -1,7 +1,7 @@
 //! All that varies from view to view. The window, the exports and the slides ask a view's class
 //! what it can do, so that they need no list of their own.
 
-use super::fitting::space::lay_out;
+use super::fitting::search::{Fitted, lay_out};
 use super::{FigureKind, NoPicture, View, ViewInput};
 use crate::scene::Scene;
 
@@ -152,14 +152,17 @@ impl View {
     }
 
     /// Draws the view so that it fits its space. The error says why there is no picture.
-    pub(super) fn draw(self, input: &ViewInput) -> Result<Scene, NoPicture> {
-        let draw_once = |input: &ViewInput| {
-            let mut scene = (self.class().draw)(input)?;
-            if let Some(level) = input.options.focus {
-                scene.dim_all_but(level);
-            }
-            Ok(scene.finish())
-        };
-        lay_out(self, input, draw_once, |scene| scene)
+    pub(super) fn draw(self, input: &ViewInput) -> Result<Fitted<Scene>, NoPicture> {
+        lay_out(self, input, |input| self.draw_once(input), |scene| scene)
+    }
+
+    /// Draws the view with the folding and the room that the input has.
+    pub(super) fn draw_once(self, input: &ViewInput) -> Result<Scene, NoPicture> {
+        let mut scene: Scene = (self.class().draw)(input)?;
+        scene.is_folded |= input.folding.is_for_room();
+        if let Some(level) = input.options.focus {
+            scene.dim_all_but(level);
+        }
+        Ok(scene.finish())
     }
 }

@@ -1,7 +1,7 @@
 //! One step of a figure, ready to be drawn in any view.
 
-use super::fitting::named;
-use super::fitting::space::{lay_out, least_folding};
+use super::fitting::folds::Folding;
+use super::fitting::search::lay_out;
 use super::pictures::{inference, net, sharing, term};
 use super::{Annotations, Excerpt, Moment, Proof, TermMark, View, ViewInput, ViewOptions};
 use crate::limits::Limits;
@@ -49,7 +49,7 @@ impl<'a> DrawableStep<'a> {
 
     /// Returns the picture before the step, or why there is none.
     pub fn picture(&self, view: View, options: &ViewOptions) -> Result<Scene, NoPicture> {
-        view.draw(&self.input(options))
+        Ok(view.draw(&self.input(options))?.drawn)
     }
 
     /// Returns the rules that the derivation's picture shows, for a format that lays them out
@@ -60,29 +60,28 @@ impl<'a> DrawableStep<'a> {
             let scene = proof.draw();
             Ok((proof, scene))
         };
-        Ok(lay_out(view, &self.input(options), draw, |(_, scene)| scene)?.0)
+        Ok(lay_out(view, &self.input(options), draw, |(_, scene)| scene)?.drawn.0)
     }
 
     /// Returns what the term's picture shows, for a format that sets it itself.
     pub fn formula(&self, options: &ViewOptions) -> Result<Vec<TermMark>, NoPicture> {
-        let draw = |input: &ViewInput| Ok(term::draw(input));
-        Ok(lay_out(View::Term, &self.input(options), draw, |(scene, _)| scene)?.1)
+        let draw = |input: &ViewInput| Ok(term::draw_with_marks(input));
+        Ok(lay_out(View::Term, &self.input(options), draw, |(scene, _)| scene)?.drawn.1)
     }
 
-    /// Returns the links that the net's picture shows, and the term that they point into.
-    pub fn net(&self, options: &ViewOptions) -> Result<(Net, BoxedTerm), NoPicture> {
-        let input = self.input(options);
-        let input = ViewInput { folding: least_folding(View::Net, &input), ..input };
+    /// Returns the links that the net's picture shows, the term that they point into, and its folds.
+    pub fn net(&self, options: &ViewOptions) -> Result<(Net, BoxedTerm, Folding), NoPicture> {
+        let input: ViewInput = self.input(options);
+        let folding: Folding = View::Net.draw(&input)?.fit.folding;
         let neal = input.net_term()?;
-        net::unfold(&input, &net::Meanings::new(&self.state, &neal))
-            .map(|net| (net, neal.into_owned()))
+        let net: Net = net::unfold(&ViewInput { folding: &folding, ..input }, &neal)?;
+        Ok((net, neal.into_owned(), folding))
     }
 
     /// Returns the nodes that the sharing graph's picture shows before it folds to fit a space.
     pub fn sharing_graph(&self, options: &ViewOptions) -> Result<Excerpt, NoPicture> {
-        let input = self.input(options);
-        let input = ViewInput { folding: least_folding(View::Sharing, &input), ..input };
-        sharing::within_limit(sharing::excerpt(&input)?, &input)
+        let input: ViewInput = self.input(options);
+        sharing::within_limit(sharing::excerpt(&input, sharing::Names::Chosen)?, &input)
     }
 
     /// Returns the animation of the step if `moves` is set, and else its still first picture. Where
@@ -105,7 +104,8 @@ impl<'a> DrawableStep<'a> {
             return Tween::still(from);
         };
         let moment = Moment::Reduction(timeline, position + 1);
-        let to = or_notice(view.draw(&ViewInput { state: after, moment, ..self.input(options) }));
+        let to = view.draw(&ViewInput { state: after, moment, ..self.input(options) });
+        let to = or_notice(to.map(|fitted| fitted.drawn));
         if view.class().dissolves {
             return Tween::dissolve(from, to);
         }
@@ -113,22 +113,7 @@ impl<'a> DrawableStep<'a> {
             true => neal_motion(view, *step, rewrite),
             false => term_motion(view, *step, &self.state.term, &after.term),
         };
-        match self.opened(view, options, *step).filter(|opened| opened.items != from.items) {
-            Some(opened) => {
-                let opening = Tween::new(from, Arc::new(opened), &Motion::default());
-                Tween::new(opening.to.clone(), to, &motion).after(opening)
-            }
-            None => Tween::new(from, to, &motion),
-        }
-    }
-
-    /// Draws the picture before the step, with the names unfolded that the step rewrites inside.
-    /// Returns `None` if there are no such names.
-    fn opened(&self, view: View, options: &ViewOptions, step: Step) -> Option<Scene> {
-        let input = self.input(options);
-        let is_needed =
-            view.folds() && !step.is_commutation() && named::step_needs_any(&input, view);
-        if is_needed { view.draw(&ViewInput { is_opened: true, ..input }).ok() } else { None }
+        Tween::new(from, to, &motion)
     }
 
     /// Says what the next step does, or what the steps have come to.
@@ -169,9 +154,8 @@ impl<'a> DrawableStep<'a> {
             limits: self.limits,
             annotations: self.annotations,
             options,
-            folding: options.folds.whole(),
+            folding: Folding::none(),
             room: None,
-            is_opened: false,
         }
     }
 }

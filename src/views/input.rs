@@ -4,7 +4,7 @@ use super::fitting::folds::Folding;
 use super::fitting::named;
 use super::{Moment, ViewOptions};
 use crate::limits::{Limit, Limits};
-use crate::neal::{AsWritten, BoxedTerm, Doors, Neal, NealPrinter, Redex, boxed_term};
+use crate::neal::{AsWritten, BoxedTerm, Doors, Neal, NealId, NealPrinter, Redex, boxed_term};
 use crate::reduce::{Costs, State, Timeline};
 use crate::syntax::{Naming, NodeId, Program, Term, capitalized};
 use crate::typing::principal::Principal;
@@ -94,11 +94,9 @@ pub struct ViewInput<'a> {
     pub limits: Limits,
     pub annotations: &'a Annotations,
     pub options: &'a ViewOptions,
-    pub folding: Folding<'a>,
+    pub folding: &'a Folding,
     /// What the picture should fit, in its own units, if it is given a space.
     pub room: Option<Size>,
-    /// Whether the names are unfolded that the step from this position rewrites inside.
-    pub is_opened: bool,
 }
 
 impl<'a> ViewInput<'a> {
@@ -165,6 +163,21 @@ impl<'a> ViewInput<'a> {
 
     pub fn next_cut(&self) -> Option<Redex> {
         self.moment.later_steps().iter().find(|step| !step.is_commutation())?.neal
+    }
+
+    /// Returns the λ, box or constant of the cut that fires next. `neal` is the term that the net is
+    /// drawn from.
+    pub fn firing_node(&self, neal: &BoxedTerm) -> Option<NealId> {
+        match self.state.neal {
+            Some(_) => self.next_cut().map(|redex| redex.inner),
+            None => self.next_redex().map(|redex| neal.twins()[redex.first_child().index()]),
+        }
+    }
+
+    /// Whether the term bears the numbers of an explanation, or the user's own boxes.
+    pub fn is_explained(&self) -> bool {
+        self.options.sketching
+            || (self.moment.term_steps() == 0 && !self.annotations.marks.is_empty())
     }
 
     pub fn naming(&self) -> Naming {

@@ -2,6 +2,7 @@
 
 use super::{Folds, Space};
 use crate::front_end::FrontEnd;
+use crate::scene::Residual;
 use crate::typing::Level;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,11 +23,11 @@ pub struct ViewOptions {
     pub front_end: FrontEnd,
     /// The picture must fit this space. With none, it may have any size.
     pub space: Option<Space>,
-    /// Whether LaTeX or Typst will set a derivation, as they pack premises by their bounding boxes.
+    /// Whether LaTeX or Typst will set the figure. They pack premises by their bounding boxes, and
+    /// give a miniature full frames.
     pub packs_loosely: bool,
-    /// Set for terraces that will be shown too small to read. Their nodes then have no letters, and
-    /// the names of their planes have this size.
-    pub distant_names: Option<f64>,
+    /// What is selected in the window. A picture that folds keeps it in sight.
+    pub selection: Option<Residual>,
     /// The indices of PT's constraints that the user's values for the literals violate.
     pub violated: Vec<usize>,
 }
@@ -44,7 +45,7 @@ impl Default for ViewOptions {
             violated: Vec::new(),
             space: None,
             packs_loosely: false,
-            distant_names: None,
+            selection: None,
         }
     }
 }

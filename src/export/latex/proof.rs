@@ -1,7 +1,7 @@
 //! Derivations for ebproof or bussproofs. Both take a rule after its premises.
 
 use super::tikz::LONGEST_SIDE;
-use super::{tabular, text};
+use super::{tabular, term, text};
 use crate::export::source::{TypesetSource, is_compact};
 use crate::export::{Settings, number};
 use crate::scene::{Phrase, typeset};
@@ -82,7 +82,7 @@ fn ebproof(proof: &Proof, part: ProofPart) -> String {
         }
         let line = text::math(&proof.lines[index].phrase());
         if let Some(elision) = &rule.elision {
-            write(&format!("\\hypo{{{}}}", text::math(&elision.text())));
+            write(&format!("\\hypo{{{}}}", term::math(&elision.marks()).trim_end()));
         }
         if !rule.is_bare() {
             let count = rule.premises.len().max(rule.elision.is_some().into());
@@ -99,8 +99,10 @@ fn ebproof(proof: &Proof, part: ProofPart) -> String {
 fn bussproofs(proof: &Proof, part: ProofPart) -> String {
     let rules = proof.postorder(part).into_iter().map(|index| {
         let rule = &proof.rules[index];
-        let elided =
-            rule.elision.as_ref().map(|elision| format!("${}$", text::math(&elision.text())));
+        let elided = rule
+            .elision
+            .as_ref()
+            .map(|elision| format!("${}$", term::math(&elision.marks()).trim_end()));
         let (hypothesis, arity) = match rule.premises.len() {
             0 => (format!("  \\AxiomC{{{}}}\n", elided.unwrap_or_default()), "Unary"),
             count => (String::new(), BUSSPROOFS_ARITIES[count - 1]),
@@ -120,8 +122,11 @@ fn label(proof: &Proof, index: usize) -> String {
     let Some(label) = rule.label() else { return String::new() };
     let [name, raised] = typeset::rule_name(label).map(|part| text::math(&part));
     let name = if raised.is_empty() { format!("${name}$") } else { format!("${name}^{raised}$") };
-    match rule.frame {
-        Some(_) => format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1),
-        None => name,
+    match (rule.frame, &rule.definition) {
+        (Some(_), _) => format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1),
+        (None, Some(definition)) => {
+            format!("{name} $\\scriptstyle\\underline{{{}}}$", text::math(definition.phrase()))
+        }
+        (None, None) => name,
     }
 }

@@ -10,6 +10,11 @@ use crate::views::TermMark;
 const NESTED_FRAMES: usize = 8;
 
 pub fn formula(marks: &[TermMark]) -> String {
+    format!("${}$", math(marks))
+}
+
+/// Writes the marks for use inside a formula.
+pub fn math(marks: &[TermMark]) -> String {
     let frame = |level: Level, is_dashed: bool, depth: usize, inside: String| match is_dashed {
         _ if depth > NESTED_FRAMES => format!("[^{{{level}}}{inside}]"),
         true => format!("\\lamboxdashedbox{{{level}}}{{${inside}$}}"),
@@ -23,5 +28,10 @@ pub fn formula(marks: &[TermMark]) -> String {
         let rows = lines.iter().map(line).collect::<Vec<_>>().join("\\\\\\noalign{\\vskip.3ex}\n");
         format!("\\begin{{array}}[t]{{@{{}}l@{{}}}}\n{rows}\n\\end{{array}}")
     };
-    format!("${}$", fold_marks(marks, |phrase| text::math(phrase) + " ", frame, stack))
+    let labelled = |name: String, under: String| {
+        format!(
+            "\\vbox{{\\offinterlineskip\\hbox{{$\\scriptstyle\\underline{{{name}}}$}}\\hbox{{\\strut${under}$}}}}"
+        )
+    };
+    fold_marks(marks, |phrase| text::math(phrase) + " ", frame, labelled, stack)
 }

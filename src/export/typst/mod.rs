@@ -43,6 +43,9 @@ pub fn write(
         SourcePiece::Proof(..) if source.size.height > LONGEST_SIDE => {
             return Err(ExportFault::TypstPage.into());
         }
+        SourcePiece::Proof(..) if source.proofs().any(|it| it.miniatures().next().is_some()) => {
+            (format!("{TERM_HELPERS}{PROOF_HELPERS}"), 1.0)
+        }
         SourcePiece::Proof(..) => (PROOF_HELPERS.into(), 1.0),
         SourcePiece::Term(_) => (TERM_HELPERS.into(), 1.0),
     };
@@ -130,6 +133,11 @@ fn sequence(pieces: &[String], rows: &[Range<usize>], labels: &[Phrase], is_term
 }
 
 fn term(marks: &[TermMark]) -> String {
+    format!("term(${}$)", term_math(marks))
+}
+
+/// Writes the marks for use inside a formula.
+fn term_math(marks: &[TermMark]) -> String {
     let frame = |level: Level, is_dashed: bool, depth: usize, inside: String| {
         let [tint, colour] =
             [Paint::Tint(level), Paint::Level(level)].map(|paint| colour_name(paint, false));
@@ -144,5 +152,6 @@ fn term(marks: &[TermMark]) -> String {
         let line = |(indent, line): (f64, String)| format!("  ({}em, ${line}$),\n", number(indent));
         format!("#lines(\n{})", lines.into_iter().map(line).collect::<String>())
     };
-    format!("term(${}$)", fold_marks(marks, math, frame, stack).trim())
+    let labelled = |name: String, under: String| format!(" #labelled(${name}$, ${under}$) ");
+    fold_marks(marks, math, frame, labelled, stack).trim().into()
 }

@@ -1,5 +1,6 @@
 //! Derivations for the helpers in assets/proof.typ, which take a rule after its premises.
 
+use super::term_math;
 use super::text::math;
 use crate::export::points;
 use crate::export::source::is_compact;
@@ -26,7 +27,7 @@ fn tree(proof: &Proof, part: ProofPart) -> String {
     let rules = proof.postorder(part).into_iter().map(|index| {
         let rule = &proof.rules[index];
         let hypothesis = rule.elision.as_ref().map_or(String::new(), |elision| {
-            format!("  rule(none, none, ${}$),\n", math(&elision.text()))
+            format!("  rule(none, none, ${}$),\n", term_math(&elision.marks()))
         });
         if rule.is_bare() {
             return hypothesis;
@@ -34,6 +35,10 @@ fn tree(proof: &Proof, part: ProofPart) -> String {
         let [name, raised] =
             typeset::rule_name(rule.label().unwrap_or_default()).map(|part| math(&part));
         let name = if raised.is_empty() { name } else { format!("{name}^{raised}") };
+        let name: String = match &rule.definition {
+            Some(it) => format!("{name} thick script(underline({}))", math(it.phrase())),
+            None => name,
+        };
         let count = rule.premises.len().max(rule.elision.is_some().into());
         let line = math(&proof.lines[index].phrase());
         let frame = frame(rule.frame, rule.level + 1);

@@ -1,19 +1,18 @@
 //! What is folded away. It is said in terms of the query, so a fold holds in every view and passes
 //! to the copies that reduction makes.
 
+use super::miniature::Miniature;
 use crate::scene::Subject;
 use crate::syntax::NodeId;
 use crate::typing::Level;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::{Arc, LazyLock};
 
-/// A box of at most this many nodes is so small that folding it would save no room.
-const SMALL_BOX: usize = 7;
-
-/// A box, or the subderivation of a subterm.
+/// A box, or a subterm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fold {
     pub source: NodeId,
-    /// For a box, this is the level of its contents.
+    /// For a box, the level of its contents.
     pub boxed: Option<Level>,
 }
 
@@ -36,6 +35,13 @@ pub enum Depth {
     Upto(Level),
 }
 
+impl Depth {
+    /// Whether a picture may fold more than the user has asked for, to fit its space.
+    pub fn folds_for_room(self) -> bool {
+        matches!(self, Self::AsNeeded | Self::ToPage)
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Folds {
     pub depth: Depth,
@@ -43,109 +49,55 @@ pub struct Folds {
     pub chosen: FxHashMap<Fold, bool>,
 }
 
-impl Folds {
-    pub fn whole(&self) -> Folding<'_> {
-        Folding { chosen: &self.chosen, detail: FoldDetail::Whole, keeps_names: false }
+/// What one layout folds. Nodes are given by their indices in the term that the view draws, which
+/// is a λ-term or a NEAL term.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Folding {
+    /// The outermost folded subterms.
+    pub(super) folded: FxHashMap<usize, FoldedSubterm>,
+    /// The names of the subterms that are drawn open.
+    pub(super) labels: FxHashMap<usize, Arc<str>>,
+    /// The identities of the nodes that are drawn open, if anything is folded for room.
+    pub(super) kept_open: Option<FxHashSet<u64>>,
+    /// Whether room is short, so that the view should shorten its texts.
+    pub is_terse: bool,
+}
+
+/// A subterm that is drawn as its name, with a miniature of its boxes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct FoldedSubterm {
+    pub name: Option<Arc<str>>,
+    /// If the fold is that of a box around the subterm, the level of that box's contents. Any
+    /// boxes between it and the subterm are in the miniature.
+    pub boxed: Option<Level>,
+    pub miniature: Miniature,
+}
+
+impl FoldedSubterm {
+    /// Returns what is written in place of the subterm.
+    pub fn text(&self) -> &str {
+        self.name.as_deref().unwrap_or("…")
     }
 }
 
-/// How many of its boxes or rules one layout shows.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum FoldDetail {
-    Whole,
-    Upto(Level),
-    /// The layout shows this share of the amount that the view finds readable.
-    Within(f64),
-}
-
-/// A box that a view may fold.
-pub struct FoldableBox {
-    pub source: NodeId,
-    /// The box's contents are at this level.
-    pub level: Level,
-    /// The number of nodes that the box would show if it were open.
-    pub size: usize,
-    pub holds_next_cut: bool,
-}
-
-/// What one attempt at a layout folds.
-#[derive(Clone, Copy)]
-pub struct Folding<'a> {
-    pub chosen: &'a FxHashMap<Fold, bool>,
-    pub detail: FoldDetail,
-    pub keeps_names: bool,
-}
-
-impl<'a> Folding<'a> {
-    /// Returns the deepest level that is left open. `sizes` counts the nodes that each level would
-    /// show.
-    pub fn deepest(&self, sizes: &[usize], readable: usize) -> Level {
-        match self.detail {
-            FoldDetail::Whole => Level::MAX,
-            FoldDetail::Upto(level) => level,
-            FoldDetail::Within(share) => {
-                let mut total = 0;
-                let overflowing = sizes.iter().position(|size| {
-                    // Even an empty level is a frame to draw.
-                    total += size + 1;
-                    total as f64 > share * readable as f64
-                });
-                overflowing.map_or(Level::MAX, |level| level.saturating_sub(1) as Level)
-            }
-        }
+impl Folding {
+    /// Returns a folding with no fold and no label.
+    pub fn none() -> &'static Folding {
+        static NONE: LazyLock<Folding> = LazyLock::new(Folding::default);
+        &NONE
     }
 
-    /// Whether a box is folded. `deepest` comes from [`Folding::deepest`].
-    pub fn hides_box(&self, own: FoldableBox, deepest: Level) -> bool {
-        let FoldableBox { source, level, size, holds_next_cut } = own;
-        let is_small = size <= SMALL_BOX && level - 1 <= deepest;
-        let is_spared = match self.detail {
-            FoldDetail::Within(share) => is_small || (holds_next_cut && share > 0.0),
-            FoldDetail::Whole | FoldDetail::Upto(_) => false,
-        };
-        let chosen = self.chosen.get(&Fold { source, boxed: Some(level) });
-        chosen.copied().unwrap_or(level > deepest && !is_spared)
+    pub fn folded(&self, node: usize) -> Option<&FoldedSubterm> {
+        self.folded.get(&node)
     }
 
-    /// Whether a definition or a numeral at this place of the query is drawn by its name.
-    pub fn keeps_name(&self, source: NodeId) -> bool {
-        self.chosen.get(&Fold { source, boxed: None }).copied().unwrap_or(self.keeps_names)
+    /// Returns the name to write beside a subterm that is open.
+    pub fn label(&self, node: usize) -> Option<&Arc<str>> {
+        self.labels.get(&node)
     }
 
-    /// Returns the budget for unfolding a tree breadth first.
-    pub fn budget(&self, readable: usize, most: usize) -> Budget<'a> {
-        let first = match self.detail {
-            FoldDetail::Within(share) => (share * readable as f64) as usize,
-            FoldDetail::Whole | FoldDetail::Upto(_) => most,
-        };
-        Budget { folds: *self, pools: vec![first], grant: readable / 2, left: most }
-    }
-}
-
-/// How much more of a tree may be unfolded. A node that the user unfolds gets an allowance of its
-/// own, called a pool, so that more than one row opens under it.
-pub struct Budget<'a> {
-    folds: Folding<'a>,
-    pools: Vec<usize>,
-    grant: usize,
-    left: usize,
-}
-
-impl Budget<'_> {
-    /// Pays `cost` from `pool` to open `fold`, and returns the pool that its children pay from.
-    /// Returns `None` if it stays folded. The root's pool is 0.
-    pub fn open(&mut self, fold: Fold, pool: usize, cost: usize) -> Option<usize> {
-        let too_deep = fold.boxed.is_some_and(|level| level > self.folds.deepest(&[], 0));
-        let pool = match self.folds.chosen.get(&fold) {
-            Some(false) => {
-                self.pools.push(self.grant + cost);
-                self.pools.len() - 1
-            }
-            None if !too_deep => pool,
-            _ => return None,
-        };
-        (self.pools[pool], self.left) =
-            self.pools[pool].checked_sub(cost).zip(self.left.checked_sub(cost))?;
-        Some(pool)
+    /// Whether anything is folded that the user has not asked to fold.
+    pub fn is_for_room(&self) -> bool {
+        self.kept_open.is_some()
     }
 }

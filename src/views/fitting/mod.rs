@@ -4,4 +4,7 @@ pub mod folds;
 pub mod label;
 pub mod miniature;
 pub mod named;
+pub mod outline;
+mod priority;
+pub mod search;
 pub mod space;

@@ -1,9 +1,9 @@
-//! Finds the subterms that can be drawn by name. A use of a definition or a numeral keeps its name
+//! Finds the subterms that have names. A use of a definition or a numeral keeps its name
 //! until a step changes its inside. A numeral that the steps have built has a name too.
 
 use crate::neal::{BoxedTerm, Identity, NealId, NealKind, VarId};
 use crate::syntax::{NodeId, Term};
-use crate::views::{Annotations, View, ViewInput};
+use crate::views::{Annotations, ViewInput};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -36,48 +36,6 @@ fn numeral_name(number: Option<usize>) -> Option<Arc<str>> {
     number.filter(|&number| number > 0).map(|number| number.to_string().into())
 }
 
-/// Returns the λ-subterms that this picture draws by name. The whole term is never one of them.
-pub fn folded_in_term(input: &ViewInput) -> Named<NodeId> {
-    let term = &input.state.term;
-    let mut named = in_term(input.annotations, term);
-    let redex = redex_of_step(input);
-    named.retain(|&id, _| {
-        id != NodeId::ROOT
-            && input.folding.keeps_name(term.origin(id).source)
-            && !(input.is_opened && is_needed(term, redex, id))
-    });
-    named
-}
-
-/// Returns the redex of the λ-term that the step from this position fires, if it fires one.
-fn redex_of_step(input: &ViewInput) -> Option<NodeId> {
-    input.moment.next_step()?.redex_in(&input.state.term)
-}
-
-/// Whether firing this redex rewrites the inside of a subterm.
-fn is_needed(term: &Term, redex: Option<NodeId>, id: NodeId) -> bool {
-    redex.is_some_and(|redex| term.contains(id, redex) || id == redex.first_child())
-}
-
-/// Whether the step from this position rewrites the inside of anything that has a name in this
-/// view.
-pub fn step_needs_any(input: &ViewInput, view: View) -> bool {
-    match &input.state.neal {
-        // Only drawing the graph tells which of the names it still has.
-        Some(neal) if view.is_neal() && input.state.graph.is_some() => {
-            view == View::Sharing && !in_neal(input, neal).is_empty()
-        }
-        Some(neal) if view.is_neal() => {
-            let needed = around_next_step(input, neal);
-            in_neal(input, neal).keys().any(|id| needed.contains(id))
-        }
-        _ => {
-            let (term, redex) = (&input.state.term, redex_of_step(input));
-            in_term(input.annotations, term).keys().any(|&id| is_needed(term, redex, id))
-        }
-    }
-}
-
 /// Returns the closed NEAL subterms that have names. `neal` is the state's NEAL term, or else the
 /// term that its net is drawn from.
 pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
@@ -103,48 +61,6 @@ pub fn in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
     roots.filter_map(|id| Some((id, name(id)?))).collect()
 }
 
-/// Returns the NEAL subterms that this picture draws by name. The whole term is never one of them.
-pub fn folded_in_neal(input: &ViewInput, neal: &BoxedTerm) -> Named<NealId> {
-    let needed = if input.is_opened { around_next_step(input, neal) } else { FxHashSet::default() };
-    let mut whole = neal.root();
-    while neal.kind(whole) == NealKind::Box || neal.kind(whole).is_fan() {
-        whole = neal.body(whole);
-    }
-    let mut named = in_neal(input, neal);
-    named.retain(|&id, _| {
-        id != whole && input.folding.keeps_name(neal.node(id).source) && !needed.contains(&id)
-    });
-    named
-}
-
-/// Returns the node that the step from this position rewrites, with all its ancestors.
-fn around_next_step(input: &ViewInput, neal: &BoxedTerm) -> FxHashSet<NealId> {
-    let step = input.moment.next_step();
-    let inner = step.and_then(|step| match input.state.neal {
-        Some(_) => Some(step.neal?.inner),
-        None => Some(neal.twins()[step.redex_in(&input.state.term)?.first_child().index()]),
-    });
-    inner.into_iter().flat_map(|inner| neal.outwards(inner)).collect()
-}
-
-/// Walks a subterm in pre-order, without entering what is `folded`.
-pub fn visible<'a>(
-    neal: &'a BoxedTerm,
-    root: NealId,
-    folded: &'a Named<NealId>,
-) -> impl Iterator<Item = NealId> + 'a {
-    let mut pending = vec![root];
-    std::iter::from_fn(move || {
-        let id = pending.pop()?;
-        if !folded.contains_key(&id) {
-            let first = pending.len();
-            pending.extend(neal.children(id));
-            pending[first..].reverse();
-        }
-        Some(id)
-    })
-}
-
 /// A summary of a subterm.
 #[derive(Clone, Copy, Default)]
 struct SubtermDigest {
@@ -157,17 +73,18 @@ struct SubtermDigest {
 fn subterm_digests(neal: &BoxedTerm) -> Vec<SubtermDigest> {
     let mut digests = vec![SubtermDigest::default(); neal.capacity().0];
     for id in neal.preorder().collect::<Vec<NealId>>().into_iter().rev() {
-        let (node, own) = (neal.node(id), digests[id.index()]);
+        let node = neal.node(id);
+        let inside: SubtermDigest = digests[id.index()];
         let bound = node.kind.binds().filter(|&var| neal.var(var).occurrence.is_some()).count();
         let is_occurrence = matches!(node.kind, NealKind::Var(_));
-        let own = SubtermDigest {
-            fingerprint: Identity(own.fingerprint).with(node.source.index() as u64).0,
-            free_variables: own.free_variables + isize::from(is_occurrence) - bound as isize,
+        let digest = SubtermDigest {
+            fingerprint: Identity(inside.fingerprint).with(node.source.index() as u64).0,
+            free_variables: inside.free_variables + isize::from(is_occurrence) - bound as isize,
         };
-        digests[id.index()] = own;
+        digests[id.index()] = digest;
         let parent = &mut digests[neal.parent(id).index()];
-        parent.fingerprint = Identity(parent.fingerprint).with(own.fingerprint).0;
-        parent.free_variables += own.free_variables;
+        parent.fingerprint = Identity(parent.fingerprint).with(digest.fingerprint).0;
+        parent.free_variables += digest.free_variables;
     }
     digests
 }

@@ -6,7 +6,6 @@ use crate::scene::{
     Atom, ItemRole, ItemStyle, Paint, Phrase, Scene, Shape, Subject, Text, Thing, typeset,
 };
 use crate::syntax::Notation;
-use crate::views::fitting::named::folded_in_neal;
 use crate::views::text::flow::{AtomKind, Flow, FlowAtom};
 use crate::views::{NoPicture, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject};
 use rustc_hash::FxHashMap;
@@ -25,7 +24,9 @@ const MOST_SYMBOLS: usize = 3_000;
 
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let neal = input.neal()?;
-    let printer = input.neal_printer(neal, Doors::Bind).with_aliases(folded_in_neal(input, neal));
+    let alias = |id: NealId| Some((id, input.folding.folded(id.index())?.text().into()));
+    let aliases = neal.preorder().filter_map(alias).collect();
+    let printer = input.neal_printer(neal, Doors::Bind).with_aliases(aliases);
     let meanings = Meanings::new(input.state, neal);
     let mut symbols = printer.symbols(neal.root(), Notation::Unicode);
     let (mut flow, mut pieces, mut subscripts) = (Flow::default(), Vec::new(), 0_u32);

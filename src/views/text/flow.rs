@@ -13,6 +13,8 @@ const DEEPEST_INDENT: f64 = 0.3;
 const FRAME_SLACK: f64 = 30.0;
 const NARROWEST: f64 = 110.0;
 const LEADING: f64 = 6.0;
+/// An atom that rises higher than this does not pass under a label.
+const TALLEST_SYMBOL: f64 = 14.5;
 /// With no width given, a long text has about this ratio of width to height, and at least this
 /// width.
 const USUAL_PROPORTION: f64 = 1.8;
@@ -36,6 +38,8 @@ pub enum AtomKind {
 pub struct FlowAtom {
     pub kind: AtomKind,
     pub width: f64,
+    /// A label has no width, and reaches this far over the atoms after it.
+    pub overhang: f64,
     pub ascent: f64,
     pub descent: f64,
     /// The left end of its baseline, once the flow is finished. A frame has that of its first line.
@@ -68,6 +72,8 @@ pub struct Flow {
     open_spaces: Vec<(AtomId, usize)>,
     /// The number of brackets and frames that are open.
     depth: usize,
+    /// Where the last label ends, if all stood on one line.
+    label_end: f64,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -101,6 +107,9 @@ impl Flow {
     }
 
     pub fn push(&mut self, atom: FlowAtom) {
+        if atom.ascent > TALLEST_SYMBOL {
+            self.pass_label();
+        }
         match atom.kind {
             AtomKind::Space => {
                 self.end_operands(self.depth);
@@ -115,13 +124,29 @@ impl Flow {
         self.atoms.push(FlowAtom { frame: self.open_frames.last().copied(), ..atom });
     }
 
+    /// Adds a label, which stands over the symbols that follow and reaches up to `ascent`.
+    pub fn push_label(&mut self, width: f64, ascent: f64) {
+        self.push(FlowAtom { overhang: width, ascent, ..FlowAtom::default() });
+        self.label_end = self.flat_width + width + 2.0;
+    }
+
+    /// Widens the last atom to the end of the last label, to make way for something tall.
+    fn pass_label(&mut self) {
+        if let Some(last) = self.atoms.last_mut().filter(|_| self.label_end > self.flat_width) {
+            last.width += self.label_end - self.flat_width;
+            self.flat_width = self.label_end;
+        }
+    }
+
     pub fn open_frame(&mut self) {
+        self.pass_label();
         self.push(FlowAtom { kind: AtomKind::Frame, width: FRAME_LEFT, ..FlowAtom::default() });
         self.open_frames.push(self.atoms.len() - 1);
     }
 
     pub fn close_frame(&mut self) {
         let Some(frame) = self.open_frames.pop() else { return };
+        self.pass_label();
         while let Some((space, _)) = self.open_spaces.pop_if(|(space, _)| *space > frame) {
             self.flat[space].end = self.flat_width;
         }
@@ -269,7 +294,7 @@ impl Flow {
                 // The text goes on from the last line of a frame.
                 pen += (atom.width, drops[id]);
                 if atom.kind != AtomKind::Space {
-                    size.width = size.width.max(pen.x);
+                    size.width = size.width.max(pen.x + atom.overhang);
                 }
             }
             for &id in line {

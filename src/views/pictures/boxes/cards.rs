@@ -2,19 +2,16 @@
 
 use crate::net::{BoxId, BoxTree, Promotion};
 use crate::syntax::{Node, NodeId, Type, Variable};
-use crate::typing::Typed;
-use crate::views::fitting::folds::FoldDetail;
-use crate::views::{Fold, ViewInput};
+use crate::typing::{Level, Typed};
+use crate::views::ViewInput;
 use std::ops::Range;
 
-const READABLE_CARDS: usize = 24;
 const MOST_CARDS: usize = 1_000;
 /// A box is compared with this many kinds of its earlier siblings.
 const COMPARED_SIBLINGS: usize = 16;
 
 pub struct Card {
     id: BoxId,
-    pool: usize,
     pub promotion: Promotion,
     pub ty: Type,
     /// The card stands for this many equal sibling boxes.
@@ -27,34 +24,47 @@ pub struct Card {
 /// Lists the cards in breadth-first order. Of very many boxes side by side, the first few are
 /// shown.
 pub fn unfold(input: &ViewInput, typed: Typed, tree: &BoxTree) -> Vec<Card> {
-    let mut budget = input.folding.budget(READABLE_CARDS, MOST_CARDS * input.options.max_drawn);
+    let most: usize = MOST_CARDS * input.options.max_drawn;
+    let deepest_shown: Vec<Level> = deepest_shown(input, typed);
     let card = |id: BoxId| {
         let promotion = tree.get(id);
         let ty = typed.type_at(promotion.root, promotion.level.saturating_sub(1));
-        Card { id, pool: 0, promotion, ty, copies: 1, inside: 0..0, hidden: 0 }
+        Card { id, promotion, ty, copies: 1, inside: 0..0, hidden: 0 }
     };
     let (mut cards, mut index) = (vec![card(tree.root())], 0);
-    while let Some(&Card { id, pool, promotion, .. }) = cards.get(index) {
+    while let Some(&Card { id, .. }) = cards.get(index) {
         let mut inside: Vec<Card> = Vec::new();
-        let merges = input.folding.detail != FoldDetail::Whole;
+        let merges: bool = input.folding.is_terse;
         for inner in tree.inside(id).into_iter().map(card) {
+            if inner.promotion.level > deepest_shown[inner.promotion.root.index()] {
+                cards[index].hidden += 1;
+                continue;
+            }
             let mut earlier = inside.iter_mut().rev().take(COMPARED_SIBLINGS);
             match earlier.find(|other| merges && are_equal(typed, &inner, other)) {
                 Some(equal) => equal.copies += 1,
                 None => inside.push(inner),
             }
         }
-        let source = typed.term.origin(promotion.root).source;
-        let fold = Fold { source, boxed: Some(promotion.level) };
-        let mut counts = [inside.len(), inside.len().min(READABLE_CARDS / 4)].into_iter();
-        let opened = counts.find_map(|count| Some((budget.open(fold, pool, count)?, count)));
-        let (pool, count) = opened.unwrap_or((pool, 0));
-        cards[index].hidden = inside.drain(count..).map(|inner| inner.copies).sum();
+        let count: usize = inside.len().min(most.saturating_sub(cards.len()));
+        cards[index].hidden += inside.drain(count..).map(|inner| inner.copies).sum::<usize>();
         cards[index].inside = cards.len()..cards.len() + count;
-        cards.extend(inside.into_iter().map(|inner| Card { pool, ..inner }));
+        cards.extend(inside);
         index += 1;
     }
     cards
+}
+
+/// Returns for each node the level of the deepest box around it alone that no fold hides.
+fn deepest_shown(input: &ViewInput, typed: Typed) -> Vec<Level> {
+    let mut deepest: Vec<Level> = vec![Level::MAX; typed.term.len()];
+    for id in typed.term.ids() {
+        if let Some(fold) = input.folding.folded(id.index()) {
+            deepest[id.index()..typed.term.end(id).index()].fill(0);
+            deepest[id.index()] = fold.boxed.unwrap_or(Level::MAX);
+        }
+    }
+    deepest
 }
 
 /// Whether two boxes have the same type, and the same term in the same inner boxes.

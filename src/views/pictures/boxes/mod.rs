@@ -10,7 +10,6 @@ use crate::net::{BoxTree, Promotion};
 use crate::scene::{ItemStyle, Paint, Residual, Scene, Shape, Stroke, Subject, Text, Thing};
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Feature, Typed};
-use crate::views::fitting::named::folded_in_term;
 use crate::views::text::legend::Legend;
 use crate::views::text::type_names::TypeNames;
 use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, counted};
@@ -27,12 +26,12 @@ const TERM_NODES: usize = 11;
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     let (typed, naming) = (input.typed()?, input.naming());
     let (term, tree) = (typed.term, BoxTree::new(typed, input.limits)?);
-    let (cards, named) = (cards::unfold(input, typed, &tree), folded_in_term(input));
+    let cards: Vec<Card> = cards::unfold(input, typed, &tree);
     let mut names = TypeNames::new(&typed.typing.types, cards.iter().map(|card| card.ty));
     let texts = cards.iter().map(|card| {
         let root = card.promotion.root;
         let alias = |id: NodeId| {
-            if id != root || named.contains_key(&id) { naming.alias(id) } else { None }
+            naming.alias(id).filter(|_| id != root || input.folding.folded(id.index()).is_some())
         };
         let excerpt = Printer { term, naming: &naming }.excerpt_with(root, TERM_NODES, alias);
         [

@@ -45,7 +45,7 @@ enum GirardTask {
     /// Add the axioms, leaves and boxes that this wire comes from.
     Follow(WireId),
     Axiom(WireId),
-    /// Add a link that has no premise: a weakening, a constant or a name.
+    /// Add a link that has no premise: a weakening or a constant.
     Leaf(LinkId),
     Open,
     Close(LinkId),
@@ -72,15 +72,13 @@ impl GirardLayout<'_> {
                 tasks.extend(follow(link, Inlet::Function));
                 tasks.extend(follow(link, Inlet::Argument));
             }
-            (Outlet::Result, LinkKind::Promotion { .. }) => {
+            (Outlet::Result, LinkKind::Promotion { .. } | LinkKind::Folded { .. }) => {
                 tasks.extend(self.doors(link).filter_map(|door| follow(door, Inlet::Subject)));
                 tasks.push(GirardTask::Open);
                 tasks.extend(self.body(link));
                 tasks.push(GirardTask::Close(link));
             }
-            (_, LinkKind::Constant { .. } | LinkKind::Named { .. }) => {
-                tasks.push(GirardTask::Leaf(link))
-            }
+            (_, LinkKind::Constant { .. }) => tasks.push(GirardTask::Leaf(link)),
             (Outlet::Result, _) => tasks = self.body(link),
             (_, LinkKind::Contraction) if is_new => tasks.extend(follow(link, Inlet::Subject)),
             _ => {}
@@ -105,7 +103,7 @@ impl GirardLayout<'_> {
 
     fn doors(&self, promotion: LinkId) -> impl Iterator<Item = LinkId> {
         let members = self.members[promotion.index()].iter().copied();
-        members.filter(|&member| matches!(self.net.kind(member), LinkKind::Door { .. }))
+        members.filter(|&member| !matches!(self.net.kind(member), LinkKind::Weakening { .. }))
     }
 
     fn axiom(&mut self, wire: WireId) {
@@ -132,7 +130,8 @@ impl GirardLayout<'_> {
                 (block, places)
             }
             None => {
-                self.labels.folded_box(link, &self.doors(link).chain([link]).collect::<Vec<_>>())
+                let conclusions: Vec<LinkId> = self.doors(link).chain([link]).collect();
+                self.labels.closed_frame(self.net, link, &conclusions)
             }
         };
         block.baseline = block.bounds.y0;
@@ -204,7 +203,7 @@ impl GirardLayout<'_> {
             LinkKind::Lambda(_)
             | LinkKind::Promotion { .. }
             | LinkKind::Constant { .. }
-            | LinkKind::Named { .. } => (self.net.result(link), false),
+            | LinkKind::Folded { .. } => (self.net.result(link), false),
             LinkKind::Apply => (self.net.input(link, Inlet::Function), true),
             _ => (self.net.input(link, Inlet::Subject), true),
         };

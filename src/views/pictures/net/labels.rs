@@ -1,6 +1,7 @@
 //! The texts on a net, whose sizes the layout must know.
 
 use super::block::{Block, GAP, Spot, Strand, Tag};
+use super::folds::FoldContents;
 use super::{NetStyle, SIZE};
 use crate::neal::{BoxedTerm, Doors, NealPrinter, NealSymbol, VarId};
 use crate::net::{Inlet, LinkId, LinkKind, Net, Outlet, Wire, WireId};
@@ -8,9 +9,13 @@ use crate::scene::{Formula, Phrase, typeset};
 use crate::syntax::{Modality, Type};
 use crate::typing::SharingStyle;
 use crate::views::ViewInput;
+use crate::views::fitting::label::NameLabel;
 use crate::views::text::type_names::TypeNames;
 use kurbo::{Point, Rect, Size};
 use rustc_hash::FxHashMap;
+
+/// The distance from a name to the type after it.
+const NAME_GAP: f64 = 3.0;
 
 pub struct Labels {
     pub net_style: NetStyle,
@@ -18,6 +23,10 @@ pub struct Labels {
     pub multiplexes: bool,
     links: Vec<Option<Formula>>,
     tags: FxHashMap<Tag, Formula>,
+    /// The name of each definition or numeral that is drawn open, by the wire that it labels.
+    names: FxHashMap<Tag, NameLabel>,
+    /// What is written in each folded box or subterm.
+    folds: FxHashMap<LinkId, FoldContents>,
     /// These lines define the names of the types.
     pub legend: Vec<Phrase>,
 }
@@ -71,7 +80,6 @@ impl LabelWriter<'_> {
             LinkKind::Lambda(_) if is_girard => ("⅋".into(), 13.0),
             LinkKind::Lambda(var) => (format!("λ{}", self.name(var)), SIZE),
             LinkKind::Constant { name, .. } => (self.neal.names.text(name).to_string(), SIZE),
-            LinkKind::Named { .. } => (net.names[&link].to_string(), 14.0),
             LinkKind::Apply if !is_girard => ("@".into(), SIZE),
             LinkKind::Contraction if is_girard => {
                 return upright(if self.multiplexes { "?m" } else { "?c" });
@@ -88,7 +96,8 @@ impl LabelWriter<'_> {
             LinkKind::Conclusion if is_girard => {
                 (self.type_text(net.input(link, Inlet::Body)?, false)?, 14.0)
             }
-            LinkKind::Door { bundle: bundle @ 2.., .. } => (format!("×{bundle}"), 10.5),
+            LinkKind::Door { bundle: bundle @ 2.., .. }
+            | LinkKind::Port { bundle: bundle @ 2.., .. } => (format!("×{bundle}"), 10.5),
             _ => return None,
         };
         Some(Formula::new(typeset::scripted(&label), size))
@@ -114,6 +123,18 @@ fn type_of(neal: &BoxedTerm, net: &Net, wire: WireId) -> Type {
     }
 }
 
+/// Returns where the name of a link's subterm stands, which is at the link's conclusion.
+fn name_tag(net: &Net, link: LinkId, net_style: NetStyle) -> Option<Tag> {
+    match (net_style, net.kind(link)) {
+        (_, LinkKind::Weakening { .. }) => None,
+        (NetStyle::Term, _) => net.result(link).map(Tag::main),
+        (_, LinkKind::Apply) => {
+            Some(Tag { wire: net.input(link, Inlet::Function)?, spot: Spot::Backward })
+        }
+        _ => Some(Tag { wire: net.result(link)?, spot: Spot::Forward }),
+    }
+}
+
 impl Labels {
     pub fn new(input: &ViewInput, neal: &BoxedTerm, net: &Net, net_style: NetStyle) -> Self {
         let sharing = input.state.typed().map(|typed| typed.typing.system().sharing());
@@ -129,7 +150,28 @@ impl Labels {
             .collect();
         let links = net.graph.node_indices().map(|link| writer.link(link)).collect();
         let legend = writer.type_names.map_or(Vec::new(), |mut names| names.legend());
-        Self { net_style, multiplexes, links, tags, legend }
+        let name = |link: LinkId| {
+            let name = input.folding.label(net.link(link).node.index())?;
+            Some((name_tag(net, link, net_style)?, NameLabel::new(name)))
+        };
+        let names = net.graph.node_indices().filter_map(name).collect();
+        let fold = |link: LinkId| Some((link, FoldContents::of(input, neal, net.link(link))?));
+        let folds = net.graph.node_indices().filter_map(fold).collect();
+        Self { net_style, multiplexes, links, tags, names, folds, legend }
+    }
+
+    pub fn name(&self, tag: Tag) -> Option<&NameLabel> {
+        self.names.get(&tag)
+    }
+
+    pub fn fold(&self, link: LinkId) -> Option<&FoldContents> {
+        self.folds.get(&link)
+    }
+
+    /// Returns the width of a wire's name and label together, if it has either.
+    pub fn tag_width(&self, tag: Tag) -> Option<f64> {
+        let name: Option<f64> = self.name(tag).map(|name| name.size().width + NAME_GAP);
+        name.into_iter().chain(self.tag(tag).map(|label| label.width)).reduce(|a, b| a + b)
     }
 
     pub fn link(&self, link: LinkId) -> Option<&Formula> {
@@ -142,15 +184,26 @@ impl Labels {
 
     /// Returns the width of the label beside a ray, if it has one.
     pub fn width_beside(&self, strand: Strand) -> Option<f64> {
-        self.tag(Tag::beside(strand)).map(|label| label.width)
+        self.tag_width(Tag::beside(strand))
     }
 
-    /// Returns an empty frame that stands on the origin, with places for `links` on its top edge.
-    pub fn folded_box(&self, promotion: LinkId, links: &[LinkId]) -> (Block, Vec<(LinkId, Point)>) {
+    /// Returns a frame with no links in it that stands on the origin, with places for `links` on its
+    /// top edge.
+    pub fn closed_frame(
+        &self,
+        net: &Net,
+        owner: LinkId,
+        links: &[LinkId],
+    ) -> (Block, Vec<(LinkId, Point)>) {
         let room = |&link: &LinkId| GAP.max(self.link(link).map_or(0.0, |label| label.width + 6.0));
         let total: f64 = links.iter().map(room).sum();
-        let half = f64::max(28.0, total / 2.0 + 14.0);
-        let frame = Rect::new(-half, -42.0, half, 0.0);
+        let contents: Size = self.fold(owner).map_or(Size::new(28.0, 14.0), FoldContents::size);
+        // The number of a level, or the size of a bundle, stands just inside the frame.
+        let has_numbers: bool = matches!(net.kind(owner), LinkKind::Promotion { .. })
+            || links.iter().any(|&link| self.link(link).is_some());
+        let margin: f64 = if has_numbers { 14.0 } else { 7.0 };
+        let half: f64 = contents.width.max(total) / 2.0 + margin;
+        let frame = Rect::new(-half, -contents.height - 2.0 * margin, half, 0.0);
         let mut x = (GAP - total) / 2.0;
         let mut places = Vec::with_capacity(links.len());
         for link in links {
@@ -158,7 +211,7 @@ impl Labels {
             places.push((*link, Point::new(x - room(link), frame.y0)));
         }
         let mut block = Block::default();
-        block.enclose(promotion, frame);
+        block.enclose(owner, frame);
         (block, places)
     }
 
@@ -166,13 +219,13 @@ impl Labels {
         let width = self.link(link).map(|label| label.width);
         let (width, height) = match (net.kind(link), self.net_style, width) {
             (LinkKind::Door { .. }, ..) => (7.0, 7.0),
-            (LinkKind::Conclusion, _, None) => (5.0, 5.0),
+            (LinkKind::Conclusion, _, None)
+            | (LinkKind::Folded { .. } | LinkKind::Port { .. }, ..) => (5.0, 5.0),
             (LinkKind::Promotion { .. }, ..) => (14.0, 14.0),
             (LinkKind::Contraction, NetStyle::Term, _) => (15.0, 13.0),
             (LinkKind::Weakening { .. }, NetStyle::Term, _) => (14.0, 14.0),
             (LinkKind::Lambda(_), NetStyle::Term, Some(width))
             | (LinkKind::Constant { .. }, _, Some(width)) => ((width + 11.0).max(18.0), 18.0),
-            (LinkKind::Named { .. }, _, Some(width)) => ((width + 14.0).max(24.0), 22.0),
             (LinkKind::Premise(_) | LinkKind::Conclusion, _, Some(width)) => (width + 6.0, 18.0),
             (_, NetStyle::Girard, Some(width)) => {
                 ((width + 5.0).max(18.0), (width + 5.0).max(18.0))

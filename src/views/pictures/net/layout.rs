@@ -58,7 +58,7 @@ impl<'a> NetLayout<'a> {
                 LinkKind::Apply => Some(self.apply(link)),
                 LinkKind::Lambda(_) => Some(self.lambda(link)),
                 LinkKind::Promotion { folded: false, .. } => Some(self.promotion(link)),
-                LinkKind::Promotion { folded: true, .. } => {
+                LinkKind::Promotion { folded: true, .. } | LinkKind::Folded { .. } => {
                     Some(self.folded(link, &self.members[link.index()]))
                 }
                 _ => None,
@@ -139,7 +139,7 @@ impl<'a> NetLayout<'a> {
     }
 
     fn folded(&self, link: LinkId, doors: &[LinkId]) -> Block {
-        let (mut block, places) = self.labels.folded_box(link, doors);
+        let (mut block, places) = self.labels.closed_frame(self.net, link, doors);
         block.add_node(link, Point::ZERO, self.size(link));
         for (door, place) in places {
             self.open(&mut block, door, place);
@@ -201,9 +201,9 @@ impl<'a> NetLayout<'a> {
     }
 
     fn tag_conclusion(&self, block: &mut Block, wire: WireId) {
-        if let Some(label) = self.labels.tag(Tag::main(wire)) {
+        if let Some(width) = self.labels.tag_width(Tag::main(wire)) {
             let corner = Point::new(block.out.x + 4.0, block.baseline + 11.0);
-            block.add_tag(Tag::main(wire), Rect::from_origin_size(corner, (label.width, 13.0)));
+            block.add_tag(Tag::main(wire), Rect::from_origin_size(corner, (width, 13.0)));
             block.baseline += TAG_HEIGHT;
         }
     }

@@ -2,6 +2,7 @@
 //! boxes are rectangles and a subterm that a step leaves alone keeps its shape.
 
 mod block;
+mod folds;
 mod girard;
 mod labels;
 mod layout;
@@ -16,13 +17,10 @@ use crate::neal::{BoxedTerm, NealId};
 use crate::net::Net;
 use crate::scene::Scene;
 use crate::syntax::Hint;
-use crate::views::fitting::folds::FoldableBox;
-use crate::views::fitting::named::{folded_in_neal, visible};
 use crate::views::text::legend::Legend;
 use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewOptions, ViewSubject};
 use block::NetDrawing;
 use labels::Labels;
-use rustc_hash::FxHashSet;
 
 /// Shows the net in the shape of the term.
 pub const NET: ViewClass = ViewClass {
@@ -45,10 +43,6 @@ pub const TERRACES: ViewClass = ViewClass {
 };
 
 pub const SIZE: f64 = 12.5;
-/// A net is readable up to this many nodes of the NEAL term.
-const READABLE_NODES: usize = 900;
-/// A box's nodes are counted up to this many, which is enough to tell that it is not small.
-const COUNTED_NODES: usize = 16;
 const MOST_LINKS: usize = 30_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +57,7 @@ pub enum NetStyle {
 pub fn draw(input: &ViewInput, net_style: NetStyle) -> Result<Scene, NoPicture> {
     let neal = input.net_term()?;
     let meanings = Meanings::new(input.state, &neal);
-    let net = unfold(input, &meanings)?;
+    let net = unfold(input, &neal)?;
     let labels = Labels::new(input, &neal, &net, net_style);
     let drawing = lay_out(&net, &labels, net_style);
     let mut scene = paint::paint(input, &net, &drawing, &labels, &meanings);
@@ -77,39 +71,17 @@ pub fn draw_terraces(input: &ViewInput) -> Result<Scene, NoPicture> {
     let input = ViewInput { options: &options, ..*input };
     let neal = input.net_term()?;
     let meanings = Meanings::new(input.state, &neal);
-    let net = unfold(&input, &meanings)?;
+    let net = unfold(&input, &neal)?;
     let labels = Labels::new(&input, &neal, &net, NetStyle::Term);
     let terraces = terraces::lay_out(&net, &labels);
     let mut scene = paint::paint(&input, &net, &terraces.drawing, &labels, &meanings);
-    if options.distant_names.is_some() {
-        scene.items.retain(|item| !matches!(item.shape, crate::scene::Shape::Text(_)));
-    }
-    terraces.paint(&mut scene, &net, options.distant_names.unwrap_or(terraces::NAME_SIZE));
+    terraces.paint(&mut scene, &net);
     Ok(scene)
 }
 
-pub fn unfold(input: &ViewInput, meanings: &Meanings) -> Result<Net, NoPicture> {
-    let (neal, folds) = (meanings.neal, input.folding);
-    let named = folded_in_neal(input, neal);
-    let around_cut: FxHashSet<NealId> =
-        next_cut(input, neal).into_iter().flat_map(|inner| neal.outwards(inner).skip(1)).collect();
-    let mut sizes = Vec::new();
-    for level in visible(neal, neal.root(), &named).map(|id| neal.node(id).level as usize) {
-        sizes.resize(sizes.len().max(level + 1), 0);
-        sizes[level] += 1;
-    }
-    let deepest = folds.deepest(&sizes, READABLE_NODES);
-    let is_folded = |id: NealId| {
-        let own = FoldableBox {
-            source: meanings.residual(id).source,
-            level: neal.node(id).level + 1,
-            size: visible(neal, neal.body(id), &named).take(COUNTED_NODES).count(),
-            holds_next_cut: around_cut.contains(&neal.body(id)),
-        };
-        folds.hides_box(own, deepest)
-    };
-    let most = MOST_LINKS * input.options.max_drawn;
-    Net::new(neal, is_folded, &named, most).ok_or_else(|| {
+pub fn unfold(input: &ViewInput, neal: &BoxedTerm) -> Result<Net, NoPicture> {
+    let most: usize = MOST_LINKS * input.options.max_drawn;
+    Net::new(neal, |id: NealId| input.folding.folded(id.index()).is_some(), most).ok_or_else(|| {
         let why = format!(
             "The net passes the limit of {most} links in one picture.\nFolding its boxes may \
              bring it under, and {}.",
@@ -117,14 +89,6 @@ pub fn unfold(input: &ViewInput, meanings: &Meanings) -> Result<Net, NoPicture> 
         );
         NoPicture { why, is_limit: true }
     })
-}
-
-/// Returns the λ, box or constant of the cut that fires next.
-fn next_cut(input: &ViewInput, neal: &BoxedTerm) -> Option<NealId> {
-    match input.state.neal {
-        Some(_) => input.next_cut().map(|redex| redex.inner),
-        None => input.next_redex().map(|redex| neal.twins()[redex.first_child().index()]),
-    }
 }
 
 fn lay_out(net: &Net, labels: &Labels, net_style: NetStyle) -> NetDrawing {

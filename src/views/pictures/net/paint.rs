@@ -11,6 +11,7 @@ use crate::scene::{
     Thing, WireRole, Wiring,
 };
 use crate::syntax::Modality;
+use crate::typing::Level;
 use crate::views::ViewInput;
 use kurbo::{BezPath, PathEl, Point, Rect, Vec2};
 use rustc_hash::FxHashMap;
@@ -20,7 +21,7 @@ const NODE: u16 = 0;
 const LABEL: u16 = 1;
 const FRAME: u16 = 2;
 const LEVEL: u16 = 3;
-const ELLIPSIS: u16 = 4;
+const CONTENTS: u16 = 4;
 const CROSS: u16 = 5;
 
 const WIRES: u16 = 8;
@@ -35,7 +36,7 @@ pub fn paint(
     meanings: &Meanings,
 ) -> Scene {
     let is_rewritten = input.state.neal.is_some();
-    let inner = super::next_cut(input, meanings.neal);
+    let inner = input.firing_node(meanings.neal);
     let is_next = |wire: WireId| Some(net.link(net.producer(wire)).node) == inner;
     let next = net.graph.edge_indices().find(|&wire| net.is_cut(wire) && is_next(wire));
     let mut painter =
@@ -116,24 +117,33 @@ struct NetPainter<'a> {
 
 impl NetPainter<'_> {
     fn frame(&mut self, link: LinkId, frame: Rect, slant: f64) {
-        let (thing, level) = (self.thing(link), self.net.link(link).level + 1);
-        let lean = slant * frame.height() / 2.0;
-        let LinkKind::Promotion { folded, modality } = self.net.kind(link) else { return };
-        let shape =
-            if slant == 0.0 { Shape::frame(frame, 7.0, modality) } else { slanted(frame, slant) };
-        let is_dashed = folded || modality == Modality::Paragraph;
-        self.scene.add(thing.part(FRAME), shape, ItemStyle::frame(level).dashed(is_dashed));
-        self.scene.name_box(thing.part(FRAME));
-        let ink = ItemStyle::level_label(level);
-        let corner = (frame.x0 + 4.5 + 10.0 * slant, frame.y1 - 4.5);
-        self.scene.write(thing.part(LEVEL), Text::formula(level, 11.0).at(corner), ink);
-        // A slanted frame has no room for this under its doors.
-        if folded && slant == 0.0 {
-            let centre = frame.center() + (0.0, 4.0 * self.inwards());
-            self.scene.write(thing.part(ELLIPSIS), Text::formula("⋯", 15.0).centred(centre), ink);
+        let thing: Thing = self.thing(link);
+        let mut level: Level = self.net.link(link).level;
+        let lean = Vec2::new(slant * frame.height() / 2.0, 0.0);
+        if let LinkKind::Promotion { modality, .. } = self.net.kind(link) {
+            level += 1;
+            let shape: Shape = if slant == 0.0 {
+                Shape::frame(frame, 7.0, modality)
+            } else {
+                slanted(frame, slant)
+            };
+            self.scene.add(thing.part(FRAME), shape, ItemStyle::frame_of(modality, level));
+            self.scene.name_box(thing.part(FRAME));
+            let corner = (frame.x0 + 4.5 + 10.0 * slant, frame.y1 - 4.5);
+            let number: Text = Text::formula(level, 11.0).at(corner);
+            self.scene.write(thing.part(LEVEL), number, ItemStyle::level_label(level));
+        } else {
+            // It is grey and has no tint, so that it is not taken for a box.
+            let outline = ItemStyle::stroked(ItemRole::Mark, Paint::Muted, 0.9).dashed(true);
+            self.scene.add(thing.part(FRAME), slanted(frame, slant), outline.at(level));
         }
-        let subject = Subject { folded, ..self.meanings.of_node(self.net.link(link).node) };
-        self.scene.region(Shape::Rect(frame + Vec2::new(lean, 0.0), 7.0), subject);
+        let contents = self.labels.fold(link);
+        if let Some(contents) = contents {
+            contents.paint(&mut self.scene, thing.part(CONTENTS), frame.center() + lean, level);
+        }
+        let subject: Subject = self.meanings.of_node(self.net.link(link).node);
+        let subject = Subject { folded: contents.is_some(), ..subject };
+        self.scene.region(Shape::Rect(frame + lean, 7.0), subject);
     }
 
     fn wire(&mut self, wire: WireId, path: BezPath) {
@@ -169,7 +179,18 @@ impl NetPainter<'_> {
     }
 
     fn tag(&mut self, tag: Tag, place: Rect) {
-        let (Some(label), Tag { wire, spot }) = (self.labels.tag(tag), tag) else { return };
+        let Tag { wire, spot } = tag;
+        if let Some(name) = self.labels.name(tag) {
+            let link = if spot == Spot::Backward {
+                self.net.consumer(wire)
+            } else {
+                self.net.producer(wire)
+            };
+            let thing: Thing = self.thing(link);
+            name.paint(&mut self.scene, thing, place.origin(), Some(self.net.level(wire)));
+        }
+        self.scene.region(Shape::Rect(place, 0.0), self.subject(wire));
+        let Some(label) = self.labels.tag(tag) else { return };
         let is_cut_link = self.net.can_fire(wire)
             && self.labels.net_style == NetStyle::Girard
             && spot == Spot::Main;
@@ -177,8 +198,8 @@ impl NetPainter<'_> {
         let key = key.thing.part(key.part - WIRES + TAGS + 4 * spot as u16);
         let style = ItemStyle::label(if is_cut_link { Paint::Cut } else { Paint::Muted })
             .at(self.net.level(wire));
-        label.paint(&mut self.scene, key, label.origin_around(place.center()), style);
-        self.scene.region(Shape::Rect(place, 0.0), self.subject(wire));
+        let centre = Point::new(place.x1 - label.width / 2.0, place.center().y);
+        label.paint(&mut self.scene, key, label.origin_around(centre), style);
     }
 
     fn node(&mut self, id: LinkId, place: Rect) {
@@ -195,7 +216,9 @@ impl NetPainter<'_> {
             (LinkKind::Promotion { modality: Modality::Bang, .. }, _) => (cornered(3.0), solid),
             (LinkKind::Promotion { .. }, _) => (cornered(0.0), ringed),
             (LinkKind::Constant { .. }, _) => (cornered(3.0), ringed),
-            (LinkKind::Named { .. }, _) => (cornered(4.0), hollow.outlined(colour, 2.0)),
+            (LinkKind::Folded { .. } | LinkKind::Port { .. }, _) => {
+                (round, ItemStyle::node(Paint::Muted))
+            }
             (LinkKind::Conclusion, None) => (round, solid),
             (LinkKind::Conclusion | LinkKind::Premise(_), _) => (round, hollow),
             (LinkKind::Contraction, None) => {
@@ -207,14 +230,15 @@ impl NetPainter<'_> {
         };
         self.scene.add(thing.part(NODE), shape, style.at(level));
         let (sort, hint) = self.sort(id);
-        let inscribed = (!matches!(link.kind, LinkKind::Door { .. })).then(|| thing.part(LABEL));
+        let is_way_in = matches!(link.kind, LinkKind::Door { .. } | LinkKind::Port { .. });
+        let inscribed = (!is_way_in).then(|| thing.part(LABEL));
         self.scene.landmarks.push(Landmark { key: thing.part(NODE), sort, hint, label: inscribed });
         if let Some(label) = label {
             let (paint, centre) = match link.kind {
                 LinkKind::Promotion { modality: Modality::Bang, .. } => {
                     (Paint::Paper, centre + (0.0, 0.9))
                 }
-                LinkKind::Door { .. } => {
+                _ if is_way_in => {
                     (colour, centre + (label.width / 2.0 - 3.0, 10.0 * self.inwards()))
                 }
                 LinkKind::Weakening { .. } => (colour, centre - (0.0, 0.4)),
@@ -237,7 +261,7 @@ impl NetPainter<'_> {
             }
             LinkKind::Premise(var) => Some(self.meanings.of_variable(var)),
             LinkKind::Conclusion => None,
-            LinkKind::Named { .. } => {
+            LinkKind::Folded { .. } => {
                 Some(Subject { folded: true, ..self.meanings.of_node(link.node) })
             }
             _ => Some(self.meanings.of_node(link.node)),
@@ -263,7 +287,13 @@ impl NetPainter<'_> {
             LinkKind::Lambda(var) => ("lam", Some(neal.var(var).name)),
             LinkKind::Apply => ("app", None),
             LinkKind::Constant { name, .. } => ("constant", Some(name)),
-            LinkKind::Named { .. } => return ("name", self.net.names[&link].to_string()),
+            LinkKind::Folded { .. } => {
+                return (
+                    "name",
+                    self.labels.fold(link).map(|it| it.name.clone()).unwrap_or_default(),
+                );
+            }
+            LinkKind::Port { .. } => ("port", None),
             LinkKind::Contraction => ("contraction", None),
             LinkKind::Weakening { .. } => ("weakening", None),
             LinkKind::Promotion { .. } => ("promotion", None),

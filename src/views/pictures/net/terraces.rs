@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 const WIDENING: f64 = 1.2;
 const FLATTENING: f64 = 0.8;
 const SLANT: f64 = 0.7;
-pub const NAME_SIZE: f64 = 17.0;
+const NAME_SIZE: f64 = 17.0;
 const ISLAND_GAP: f64 = 22.0;
 const MARGIN: f64 = 13.0;
 const PLANE_GAP: f64 = 22.0;
@@ -83,7 +83,7 @@ fn tilt_drawing(drawing: &mut NetDrawing, tilt: Affine) {
 
 impl Terraces {
     /// Adds the planes and the islands to the scene of `drawing`.
-    pub fn paint(&self, scene: &mut Scene, net: &Net, name_size: f64) {
+    pub fn paint(&self, scene: &mut Scene, net: &Net) {
         for (&plane, level) in self.planes.iter().zip::<std::ops::RangeFrom<Level>>(0..) {
             let (thing, colour) = (Thing { id: u64::MAX - 3, rank: level }, Paint::Level(level));
             let edge = Rect::new(plane.x0, plane.y1, plane.x1, plane.y1 + 4.0);
@@ -91,7 +91,7 @@ impl Terraces {
             let surface = band(Paint::Paper).outlined(colour, 0.8);
             scene.add(thing.part(0), slanted(plane, SLANT), surface);
             scene.add(thing.part(1), Shape::Rect(edge, 0.0), band(colour));
-            let name = Text::new(format!("level {level}"), name_size);
+            let name = Text::new(format!("level {level}"), NAME_SIZE);
             let origin = (plane.x0 - name.width - 8.0, plane.y1 + 2.0);
             scene.write(thing.part(2), name.at(origin), ItemStyle::level_label(level));
         }

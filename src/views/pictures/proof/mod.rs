@@ -8,16 +8,19 @@ mod page;
 mod parts;
 mod tree;
 
-use crate::scene::{Phrase, Scene, Subject, Thing, typeset};
+use crate::scene::{Atom, Phrase, Scene, Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Level;
-use crate::views::fitting::folds::FoldDetail;
-use crate::views::{Fold, NoPicture, View, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject};
+use crate::views::fitting::folds::FoldedSubterm;
+use crate::views::fitting::label::NameLabel;
+use crate::views::fitting::miniature::Miniature;
+use crate::views::{
+    NoPicture, TermMark, View, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject,
+};
 use line::JudgementLine;
 pub use line::SIZE;
 use std::collections::VecDeque;
 use std::ops::Range;
-use std::sync::Arc;
 
 /// Shows the derivation of the λ-term, by Table 3.
 pub const OF_TERM: ViewClass =
@@ -45,7 +48,7 @@ pub const IN_EAL: ViewClass = ViewClass {
 
 /// Unfolding a rule costs this much for each premise after the first, and at least 1.
 const BRANCH_COST: usize = 7;
-const READABLE_COST: usize = 90;
+/// Once this is spent, the rest of a derivation is elided.
 const MOST_COST: usize = 1_000 * BRANCH_COST;
 
 /// With nothing folded, a term of this many nodes has its judgements written in full.
@@ -90,8 +93,7 @@ struct Fullness {
 
 impl Fullness {
     fn of(input: &ViewInput) -> Self {
-        let is_full =
-            input.folding.detail == FoldDetail::Whole && input.state.term.len() <= FULL_NODES;
+        let is_full: bool = !input.folding.is_terse && input.state.term.len() <= FULL_NODES;
         let (assumptions, nodes) = if is_full { (60, 4 * FULL_NODES) } else { (6, 22) };
         Self { assumptions, nodes, lists_unused: input.options.full_contexts }
     }
@@ -107,15 +109,17 @@ pub struct ShownRule {
     pub premises: Range<usize>,
     /// Stands above the rule in place of its premises.
     pub elision: Option<Elision>,
+    /// The name of the definition or numeral whose derivation this rule ends.
+    pub definition: Option<NameLabel>,
+    /// Whether the next step happens at this rule, or in the fold above it.
+    is_next: bool,
     thing: Thing,
     subject: Subject,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Elision {
-    Folded,
-    /// The derivation is that of this definition or numeral.
-    Named(Arc<str>),
+    Folded(FoldedSubterm),
     /// The derivation continues as the part with this number. If `is_bare` is set, the part's name
     /// replaces the judgement too.
     Continued {
@@ -128,17 +132,39 @@ impl Elision {
     /// Returns the text that stands for the premises.
     pub fn text(&self) -> Phrase {
         match self {
-            Elision::Folded => typeset::formula("⋮"),
-            Elision::Named(name) => typeset::formula(&format!("π({name})")),
+            Elision::Folded(FoldedSubterm { name: Some(name), .. }) => {
+                typeset::formula(&format!("π({name})"))
+            }
+            Elision::Folded(_) => typeset::formula("⋮"),
             Elision::Continued { part, .. } => ProofPart::name(*part),
         }
+    }
+
+    /// Returns the miniature that follows the text, if the premises have boxes.
+    pub fn miniature(&self) -> Option<&Miniature> {
+        let Elision::Folded(fold) = self else { return None };
+        Some(&fold.miniature).filter(|miniature| !miniature.is_empty())
+    }
+
+    /// Returns the text and the miniature, for a program that sets them in its own font.
+    pub fn marks(&self) -> Vec<TermMark> {
+        let space = self.miniature().map(|_| Atom::APPLICATION);
+        let text = TermMark::Text(self.text().iter().copied().chain(space).collect());
+        [text]
+            .into_iter()
+            .chain(self.miniature().into_iter().flat_map(TermMark::of_miniature))
+            .collect()
     }
 }
 
 impl ShownRule {
     /// Returns the rule's name, unless it stands for a whole named derivation.
     pub fn label(&self) -> Option<&'static str> {
-        matches!(self.elision, None | Some(Elision::Folded)).then_some(self.name)
+        match &self.elision {
+            Some(Elision::Folded(fold)) if fold.name.is_some() && self.frame.is_none() => None,
+            Some(Elision::Continued { .. }) => None,
+            _ => Some(self.name),
+        }
     }
 
     /// Lists the premises, each with the kind of the box that this rule puts it in, if any.
@@ -163,6 +189,10 @@ impl Proof {
 
     pub fn draw(&self) -> Scene {
         page::draw(self)
+    }
+
+    pub fn miniatures(&self) -> impl Iterator<Item = &Miniature> {
+        self.rules.iter().filter_map(|rule| rule.elision.as_ref()?.miniature())
     }
 
     /// Lists the rules of a part from left to right, with premises before their conclusion.
@@ -194,27 +224,25 @@ fn unfold<D: ProofSource>(
     derivation: &D,
     root: D::Judgement,
 ) -> (Vec<ShownRule>, Vec<D::Judgement>) {
-    let mut budget = input.folding.budget(READABLE_COST, MOST_COST * input.options.max_drawn);
-    let (mut rules, mut judgements, mut queue) =
-        (Vec::new(), Vec::new(), VecDeque::from([(root, 0)]));
-    while let Some((mut judgement, pool)) = queue.pop_front() {
-        let rule = derivation.rule(&judgement);
-        let count = rule.premises.len();
-        let cost = (BRANCH_COST * count.saturating_sub(1)).max(1);
-        let opened = match Fold::of(&rule.subject) {
-            Some(fold) if count > 0 && rule.elision.is_none() => budget.open(fold, pool, cost),
-            _ => None,
-        };
-        let first = rules.len() + 1 + queue.len();
-        if let Some(pool) = opened {
-            let premises = derivation.premises(&judgement).into_iter();
-            queue.extend(premises.map(|premise| (premise, pool)));
+    let mut budget: usize = MOST_COST * input.options.max_drawn;
+    let mut rules: Vec<ShownRule> = Vec::new();
+    let mut judgements: Vec<D::Judgement> = Vec::new();
+    let mut queue: VecDeque<D::Judgement> = VecDeque::from([root]);
+    while let Some(mut judgement) = queue.pop_front() {
+        let mut rule: ShownRule = derivation.rule(&judgement);
+        let first: usize = rules.len() + 1 + queue.len();
+        if rule.elision.is_none() && !rule.premises.is_empty() {
+            match budget.checked_sub((BRANCH_COST * (rule.premises.len() - 1)).max(1)) {
+                Some(left) => {
+                    budget = left;
+                    queue.extend(derivation.premises(&judgement));
+                }
+                None => rule.elision = Some(Elision::Folded(FoldedSubterm::default())),
+            }
         }
         derivation.trim(&mut judgement);
-        let premises = first..rules.len() + 1 + queue.len();
-        let elision = rule.elision.or((count > 0 && opened.is_none()).then_some(Elision::Folded));
-        let subject = Subject { folded: elision.is_some(), ..rule.subject };
-        rules.push(ShownRule { premises, elision, subject, ..rule });
+        rule.subject.folded |= rule.elision.is_some();
+        rules.push(ShownRule { premises: first..rules.len() + 1 + queue.len(), ..rule });
         judgements.push(judgement);
     }
     (rules, judgements)

@@ -9,11 +9,12 @@ use crate::neal::{
 use crate::scene::{Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Zone;
-use crate::views::fitting::named::{Named, folded_in_neal, in_neal};
+use crate::views::fitting::label::NameLabel;
+use crate::views::fitting::named::{Named, in_neal};
 use crate::views::pictures::neal_term::typeset_symbols;
 use crate::views::pictures::net::Meanings;
 use crate::views::text::type_names::TypeNames;
-use crate::views::{NoPicture, ViewInput};
+use crate::views::{Folding, NoPicture, ViewInput};
 
 /// A node is printed with about this many symbols.
 const SYMBOLS_OF_NODE: usize = 4;
@@ -29,8 +30,13 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
         neal,
         derivation: NealDerivation::new(neal),
         meanings: Meanings::new(input.state, neal),
-        named: folded_in_neal(input, neal),
+        folding: input.folding,
+        around_cut: input.firing_node(neal).map_or(Vec::new(), |id| neal.outwards(id).collect()),
     };
+    let at_rest: Named<NealId> = in_neal(input, neal);
+    let is_folded = |id: NealId| input.folding.folded(id.index()).is_some();
+    let folded_names = at_rest.iter().filter(|(id, _)| is_folded(**id));
+    let folded_names: Named<NealId> = folded_names.map(|(&id, name)| (id, name.clone())).collect();
     let (rules, judgements) = unfold(input, &source, source.derivation.root());
     let used = judgements.iter().flat_map(|judgement| {
         judgement.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(judgement.subject)])
@@ -39,17 +45,16 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
     names.reserve("C");
     let printer = match is_starred {
         true => input.neal_printer(neal, Doors::Pass),
-        false => input.neal_printer(neal, Doors::Bind).with_aliases(source.named.clone()),
+        false => input.neal_printer(neal, Doors::Bind).with_aliases(folded_names),
     };
     let star = StarPrinter::new(&source.derivation, &printer);
-    let at_rest = in_neal(input, neal);
     let sequents = judgements.iter().zip(&rules).map(|(judgement, rule)| {
         let assumptions = judgement.context.iter().map(|&x| {
             let subject = Subject { node: None, ..source.meanings.of_variable(x) };
             (printer.spelling(NealSymbol::Name(x)), names.print(neal.var(x).ty), subject)
         });
         let zones = vec![(Zone::Linear, assumed(assumptions, fullness.assumptions))];
-        let is_open = |id: NealId| id == judgement.subject && !source.named.contains_key(&id);
+        let is_open = |id: NealId| id == judgement.subject && !is_folded(id);
         let alias =
             |id: NealId| if is_open(id) { None } else { at_rest.get(&id).map(|name| &**name) };
         let term = if is_starred {
@@ -69,7 +74,9 @@ struct NealRules<'a> {
     neal: &'a Neal,
     derivation: NealDerivation<'a>,
     meanings: Meanings<'a>,
-    named: Named<NealId>,
+    folding: &'a Folding,
+    /// The λ, box or constant that fires next, and the nodes around it.
+    around_cut: Vec<NealId>,
     fullness: Fullness,
 }
 
@@ -86,12 +93,21 @@ impl ProofSource for NealRules<'_> {
         };
         // A variable shares its identity with the door or contraction that it was made for.
         let rank = if matches!(node.kind, NealKind::Var(_)) { node.level + 1 } else { 0 };
+        // A box's doors stay in sight, so it is the derivation of its body that folds.
+        let fold = self.folding.folded(id.index());
+        let subject: Subject = match fold.and_then(|fold| fold.boxed) {
+            Some(level) => Subject::boxed(self.meanings.residual(id), level),
+            None => subject,
+        };
+        let searched: usize = if fold.is_some() { usize::MAX } else { 1 };
         ShownRule {
             name: self.derivation.rule(id),
             level: node.level,
-            frame: (node.kind == NealKind::Box).then_some(Modality::Bang),
+            frame: (node.kind == NealKind::Box && fold.is_none()).then_some(Modality::Bang),
             premises: 0..self.derivation.subjects(id).len(),
-            elision: self.named.get(&id).cloned().map(Elision::Named),
+            elision: fold.cloned().map(Elision::Folded),
+            definition: self.folding.label(id.index()).map(|name| NameLabel::new(name)),
+            is_next: self.around_cut.iter().take(searched).any(|&around| around == id),
             thing: Thing { id: node.identity.0, rank },
             subject,
         }

@@ -5,15 +5,17 @@ use super::{Elision, Fullness, Proof, ProofSource, ShownRule, unfold};
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Contexts, Derivation, TermJudgement, Zone};
-use crate::views::fitting::named::{Named, folded_in_term};
+use crate::views::fitting::label::NameLabel;
 use crate::views::text::type_names::TypeNames;
-use crate::views::{NoPicture, ViewInput};
+use crate::views::{Folding, NoPicture, ViewInput};
 
 pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
     let (typed, naming) = (input.typed()?, input.naming());
     let derivation = Derivation::new(typed, input.limits)?;
-    let (named, fullness) = (folded_in_term(input), Fullness::of(input));
-    let rules = TermRules { contexts: Contexts::new(&derivation), named: &named, fullness };
+    let fullness: Fullness = Fullness::of(input);
+    let folding: &Folding = input.folding;
+    let contexts = Contexts::new(&derivation);
+    let rules = TermRules { contexts, folding, redex: input.next_redex(), fullness };
     let (rules, judgements) = unfold(input, &rules, rules.contexts.root());
     let used = judgements.iter().flat_map(|judgement| {
         judgement.context.iter().map(|assumption| assumption.ty).chain([judgement.ty])
@@ -30,7 +32,7 @@ pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
             (zone, assumed(assumptions, fullness.assumptions))
         };
         let zones = zones.iter().map(zone).collect();
-        let is_open = |id: NodeId| id == judgement.subject && !named.contains_key(&id);
+        let is_open = |id: NodeId| id == judgement.subject && folding.folded(id.index()).is_none();
         let alias = |id: NodeId| if is_open(id) { None } else { naming.alias(id) };
         let term = printer.excerpt_with(judgement.subject, fullness.nodes, alias);
         let [term, ty] = [term, names.print(judgement.ty)].map(|text| typeset::formula(&text));
@@ -42,7 +44,8 @@ pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
 
 struct TermRules<'a> {
     contexts: Contexts<'a>,
-    named: &'a Named<NodeId>,
+    folding: &'a Folding,
+    redex: Option<NodeId>,
     fullness: Fullness,
 }
 
@@ -61,12 +64,24 @@ impl ProofSource for TermRules<'_> {
         // Counted from the inside, so that a rule keeps its identity when it is put in a box.
         let thing =
             Thing { id: term.origin(node).id.into(), rank: derivation.instance(judgement.id).rank };
+        let is_innermost: bool = level == derivation.typed.level(node);
+        let fold = self.folding.folded(node.index()).filter(|fold| match fold.boxed {
+            Some(boxed) => is_box && boxed == level + 1,
+            None => is_innermost,
+        });
+        let name = self.folding.label(node.index()).filter(|_| thing.rank == 0);
+        let is_next = |redex: NodeId| match fold {
+            Some(_) => term.contains(node, redex),
+            None => node == redex && is_innermost,
+        };
         ShownRule {
             name: rule.symbol(),
             level,
             frame: is_box.then(|| derivation.typed.modality(node, level + 1)),
             premises: 0..derivation.premises(judgement.id).len(),
-            elision: if is_box { None } else { self.named.get(&node).cloned().map(Elision::Named) },
+            elision: fold.cloned().map(Elision::Folded),
+            definition: name.map(|name| NameLabel::new(name)),
+            is_next: self.redex.is_some_and(is_next),
             thing,
             subject,
         }

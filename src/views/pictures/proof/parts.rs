@@ -119,6 +119,8 @@ impl Proof {
                 premises: 0..0,
                 // Until the parts are numbered, `part` is the index of the part's root.
                 elision: Some(Elision::Continued { part: self.rules.len(), is_bare }),
+                definition: None,
+                is_next: false,
                 thing: Thing { rank: !thing.rank, ..thing },
                 subject: Subject { folded: false, ..subject },
             };

@@ -1,10 +1,11 @@
 //! Lays a proof out, root at the bottom.
 
 use super::line::{self, PARTS};
-use super::{Proof, ProofPart, ShownRule};
+use super::{Elision, Proof, ProofPart, ShownRule};
 use crate::scene::{ItemStyle, Paint, Scene, Shape, Subject, Text, typeset};
+use crate::views::fitting::label::NameLabel;
 use crate::views::geometry::contour::{Contour, RowExtent, pack};
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Size};
 
 pub const ROW: f64 = 27.0;
 /// A rule's bar is this far above the baseline of its conclusion.
@@ -12,6 +13,8 @@ const BAR_RISE: f64 = 17.5;
 const PREMISE_GAP: f64 = 18.0;
 const BOX_PADDING: f64 = 8.0;
 pub const LABEL_WIDTH: f64 = 20.0;
+/// The distance from the text of an elision to its miniature, and from both to the bar.
+const ELISION_GAP: f64 = 4.0;
 /// A box is this much wider than its contents.
 pub const FRAME_WIDTH: f64 = 3.0 * BOX_PADDING;
 /// A premise takes this much beside its judgement.
@@ -88,13 +91,15 @@ pub fn measure_rule(proof: &Proof, index: usize, measures: &mut [MeasuredTree]) 
     let mut spans: Vec<RowExtent> =
         premises.iter().map(|premise| RowExtent::around(0.0, premise.width)).collect();
     let tallest = premises.iter().map(|premise| ROW + premise.height).reduce(f64::max);
+    let elided: Size = rule.elision.as_ref().map_or(Size::ZERO, elision_size);
     let has_elision = rule.elision.is_some() && !rule.is_bare();
-    let mut height = tallest.unwrap_or(if has_elision { ROW + BAR_RISE } else { ROW });
+    let with_elision: f64 = BAR_RISE + ROW.max(elided.height + 2.0 * ELISION_GAP);
+    let mut height = tallest.unwrap_or(if has_elision { with_elision } else { ROW });
     // The frame is measured from the middle of the last premise.
     let frame = rule.frame.is_some().then(|| {
         let inside = contours.pop().into_iter().flatten().reduce(RowExtent::union);
-        let inside =
-            inside.unwrap_or(RowExtent::around(0.0, lines[index].width - 3.0 * BOX_PADDING));
+        let emptied: f64 = elided.width.max(lines[index].width - FRAME_WIDTH);
+        let inside: RowExtent = inside.unwrap_or(RowExtent::around(0.0, emptied));
         let frame =
             RowExtent { left: inside.left - 2.0 * BOX_PADDING, right: inside.right + BOX_PADDING };
         let least = if contours.is_empty() { lines[index].width } else { 0.0 };
@@ -114,18 +119,48 @@ pub fn measure_rule(proof: &Proof, index: usize, measures: &mut [MeasuredTree]) 
     for (premise, shift) in premises.iter_mut().zip(shifts) {
         premise.shift = shift - span.centre();
     }
-    let elided = rule.elision.as_ref().map(|elision| Text::new(elision.text(), line::SIZE).width);
-    let least = RowExtent::around(0.0, lines[index].width.max(elided.unwrap_or(0.0)));
+    let least = RowExtent::around(0.0, lines[index].width.max(elided.width));
     let bar = span.shifted(-span.centre()).union(least);
-    let label = rule.label().map(|name| LABEL_WIDTH.max(6.0 * name.chars().count() as f64));
-    let labelled = RowExtent { right: bar.right + label.unwrap_or(0.0), ..bar };
+    let definition: f64 = rule.definition.as_ref().map_or(0.0, |name| name.size().width + 2.0);
+    let labelled = RowExtent { right: bar.right + name_width(rule) + definition, ..bar };
     let mut contour: Contour =
         [labelled].into_iter().chain(above.iter().map(|row| row.shifted(-span.centre()))).collect();
     match contour.get_mut(1) {
         Some(row) => *row = row.union(labelled),
         None => contour.push(labelled),
     }
+    if has_elision {
+        contour.resize(contour.len().max((height / ROW).ceil() as usize), labelled);
+    }
     MeasuredTree { shift: 0.0, width: lines[index].width, bar, height, frame, contour }
+}
+
+/// Returns the room that a rule's name takes beside its bar.
+fn name_width(rule: &ShownRule) -> f64 {
+    rule.label().map_or(0.0, |name| LABEL_WIDTH.max(6.0 * name.chars().count() as f64))
+}
+
+fn elision_size(elision: &Elision) -> Size {
+    let text = Size::new(Text::new(elision.text(), line::SIZE).width, line::SIZE);
+    elision.miniature().map_or(text, |miniature| {
+        let size: Size = miniature.size();
+        Size::new(text.width + ELISION_GAP + size.width, text.height.max(size.height))
+    })
+}
+
+/// Paints what stands for a rule's premises, above the middle of its bar.
+fn paint_elision(scene: &mut Scene, rule: &ShownRule, elision: &Elision, bar: Point) {
+    let size: Size = elision_size(elision);
+    let place = Rect::from_center_size(bar - (0.0, ELISION_GAP + size.height / 2.0), size);
+    let text = Text::new(elision.text(), line::SIZE);
+    let right = Point::new(place.x0 + text.width, place.center().y);
+    if let Some(miniature) = elision.miniature() {
+        miniature.paint(scene, rule.thing, right + (ELISION_GAP, 0.0), 0);
+    }
+    let ink = ItemStyle::level_label(rule.level + u32::from(rule.frame.is_some()));
+    let centre: Point = right - (text.width / 2.0, 0.0);
+    scene.write(rule.thing.part(PARTS + 2), text.centred(centre), ink);
+    scene.region(Shape::Rect(place.inflate(3.0, 2.0), 0.0), rule.subject);
 }
 
 /// Paints a rule's bar, its name, and the box or elision above them, but not its judgement.
@@ -142,9 +177,7 @@ fn paint_rule(scene: &mut Scene, rule: &ShownRule, measured: &MeasuredTree, cent
         scene.region(Shape::Rect(frame, 5.0), subject);
     }
     if let Some(elision) = &rule.elision {
-        let text = Text::new(elision.text(), line::SIZE).centred(Point::new(centre.x, y - 11.0));
-        scene.region(Shape::Rect(text.bounds().inflate(3.0, 2.0), 0.0), subject);
-        scene.write(key(2), text, ink);
+        paint_elision(scene, rule, elision, Point::new(centre.x, y));
     }
     let line = ItemStyle::line(Paint::Ink, 0.8).dashed(rule.elision.is_some()).at(level);
     scene.add(key(3), Shape::polyline([(bar.left, y), (bar.right, y)]), line);
@@ -158,6 +191,13 @@ fn paint_rule(scene: &mut Scene, rule: &ShownRule, measured: &MeasuredTree, cent
     }
     if !name.is_empty() {
         scene.write(key(5), letter, ink);
+    }
+    if let Some(definition) = &rule.definition {
+        let corner = Point::new(bar.right + name_width(rule) + 2.0, y - NameLabel::HEIGHT / 2.0);
+        definition.paint(scene, thing, corner, Some(level));
+    }
+    if rule.is_next {
+        scene.focus = Some(centre);
     }
     let RowExtent { left, right } = RowExtent::around(centre.x, measured.width);
     let judgement = Rect::new(left - 2.0, y + 2.0, right + 2.0, centre.y + 6.0);

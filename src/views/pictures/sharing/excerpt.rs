@@ -3,11 +3,20 @@
 
 use crate::neal::{Doors, Identity, Neal, NealId, NealKind, NealSymbol};
 use crate::sharing::{Pair, Port, SharingGraph, SharingId, SharingKind, SharingNode};
-use crate::views::ViewInput;
-use crate::views::fitting::named::folded_in_neal;
+use crate::views::fitting::named::{self, Named};
+use crate::views::{Fold, ViewInput};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::sync::Arc;
+
+/// Which definitions and numerals are drawn as one node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Names {
+    /// Those that the user has folded.
+    Chosen,
+    /// All that the user has not unfolded.
+    All,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum NodeLook {
@@ -39,9 +48,10 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    pub(super) fn new(input: &ViewInput, neal: &Neal, graph: &SharingGraph) -> Self {
+    pub(super) fn new(input: &ViewInput, neal: &Neal, graph: &SharingGraph, names: Names) -> Self {
         let next = input.moment.next_step().and_then(|step| step.pair());
-        let NamedSubterms { roots, hidden_by } = NamedSubterms::new(input, neal, graph, next);
+        let NamedSubterms { roots, hidden_by } =
+            NamedSubterms::new(&folded_names(input, neal, names), neal, graph, next);
         let kept: Vec<SharingId> =
             graph.ids().filter(|&id| hidden_by[id.index()].is_none_or(|root| root == id)).collect();
         let mut places = vec![SharingId::ROOT; graph.capacity()];
@@ -148,6 +158,16 @@ fn value_slot(kind: SharingKind) -> usize {
     usize::from(kind == SharingKind::Apply)
 }
 
+fn folded_names(input: &ViewInput, neal: &Neal, names: Names) -> Named<NealId> {
+    let mut named: Named<NealId> = named::in_neal(input, neal);
+    named.retain(|&id, _| {
+        let fold = Fold { source: neal.node(id).source, boxed: None };
+        let is_chosen: Option<&bool> = input.options.folds.chosen.get(&fold);
+        id != neal.innermost_body(neal.root()) && *is_chosen.unwrap_or(&(names == Names::All))
+    });
+    named
+}
+
 /// The closed subterms that are drawn by their names.
 struct NamedSubterms {
     roots: FxHashMap<SharingId, Arc<str>>,
@@ -156,21 +176,17 @@ struct NamedSubterms {
 }
 
 impl NamedSubterms {
-    fn new(input: &ViewInput, neal: &Neal, graph: &SharingGraph, next: Option<Pair>) -> Self {
+    fn new(named: &Named<NealId>, neal: &Neal, graph: &SharingGraph, next: Option<Pair>) -> Self {
         let mut names =
             Self { roots: FxHashMap::default(), hidden_by: vec![None; graph.capacity()] };
-        let named = folded_in_neal(input, neal);
         if named.is_empty() {
             return names;
         }
         let mut alive: FxHashMap<Identity, SharingId> =
             graph.ids().map(|id| (graph.node(id).identity, id)).collect();
-        if input.is_opened
-            && let Some(pair) = next
-        {
-            for id in pair.nodes {
-                alive.remove(&graph.node(id).identity);
-            }
+        // What the next step rewrites is open.
+        for id in next.iter().flat_map(|pair| pair.nodes) {
+            alive.remove(&graph.node(id).identity);
         }
         let is_untouched = |id: NealId| match neal.kind(id) {
             NealKind::Lam(_) | NealKind::App | NealKind::Contract(..) => {

@@ -6,7 +6,7 @@ mod forest;
 mod layout;
 mod paint;
 
-pub use excerpt::{Excerpt, NodeLook};
+pub use excerpt::{Excerpt, Names, NodeLook};
 
 use super::net;
 use crate::limits::LimitSetting;
@@ -14,8 +14,8 @@ use crate::reduce::Strategy;
 use crate::scene::Scene;
 use crate::sharing::SharingGraph;
 use crate::syntax::Hint;
-use crate::views::fitting::folds::FoldDetail;
 use crate::views::{FigureKind, NoPicture, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject};
+use kurbo::Size;
 use std::borrow::Cow;
 
 /// Shows the sharing graph of optimal reduction.
@@ -35,30 +35,39 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
     if input.moment.strategy() == Some(Strategy::Optimal) && input.state.graph.is_none() {
         return net::draw(input, net::NetStyle::Term);
     }
-    let whole = excerpt(input)?;
-    if !matches!(input.folding.detail, FoldDetail::Within(_)) {
+    let whole: Excerpt = excerpt(input, Names::Chosen)?;
+    if !input.options.folds.depth.folds_for_room() {
         return Ok(paint::paint(&within_limit(whole, input)?));
     }
-    let scrolls = input.options.space.is_some_and(|space| space.scrolls);
-    if scrolls && whole.nodes.len() <= READABLE_NODES {
-        return Ok(paint::paint(&whole));
+    let fits = |scene: &Scene| {
+        let size: Size = scene.extent().size();
+        input.room.is_none_or(|room| size.width <= room.width && size.height <= room.height)
+    };
+    let drawn: Option<Scene> = (whole.nodes.len() <= READABLE_NODES).then(|| paint::paint(&whole));
+    if let Some(scene) = drawn.filter(fits) {
+        return Ok(scene);
     }
-    let mut count = whole.nodes.len().min(READABLE_NODES);
+    let named: Excerpt = excerpt(input, Names::All)?;
+    let scrolls: bool = input.options.space.is_some_and(|space| space.scrolls);
+    let fewest: usize = match named.nodes.len() {
+        count @ ..=READABLE_NODES if scrolls => count,
+        _ => FEWEST_NODES,
+    };
+    let mut count: usize = named.nodes.len().min(READABLE_NODES);
     loop {
-        let scene = paint::paint(&whole.around_next_pair(count));
-        let size = scene.extent().size();
-        let fits =
-            input.room.is_none_or(|room| size.width <= room.width && size.height <= room.height);
-        if fits || count <= FEWEST_NODES {
-            return Ok(scene);
+        let shown: Excerpt = named.around_next_pair(count);
+        let scene: Scene = paint::paint(&shown);
+        if fits(&scene) || count <= fewest {
+            let is_folded: bool = shown.share.is_some() || named.nodes.len() < whole.nodes.len();
+            return Ok(Scene { is_folded, ..scene });
         }
         count -= count.div_ceil(8);
     }
 }
 
-/// Returns the whole graph, with one node for each subterm that the input's folding draws by name.
-pub fn excerpt(input: &ViewInput) -> Result<Excerpt, NoPicture> {
-    Ok(Excerpt::new(input, input.neal()?, graph(input)?.as_ref()))
+/// Returns the whole graph, with one node for each subterm that is drawn by name.
+pub fn excerpt(input: &ViewInput, names: Names) -> Result<Excerpt, NoPicture> {
+    Ok(Excerpt::new(input, input.neal()?, graph(input)?.as_ref(), names))
 }
 
 pub fn within_limit(excerpt: Excerpt, input: &ViewInput) -> Result<Excerpt, NoPicture> {

@@ -20,7 +20,15 @@ pub struct ShownTerm<'a> {
 
 impl<'a> ShownTerm<'a> {
     pub fn new(input: &ViewInput<'a>) -> Self {
-        let written = input.as_written();
+        Self::spelling(input, input.as_written())
+    }
+
+    /// Shows the λ-term of the state, however the query was written.
+    pub fn of_state(input: &ViewInput<'a>) -> Self {
+        Self::spelling(input, None)
+    }
+
+    fn spelling(input: &ViewInput<'a>, written: Option<&'a AsWritten>) -> Self {
         let term = written.map_or(&*input.state.term, |written| &written.term);
         let mut shown = Self {
             term,
@@ -47,16 +55,31 @@ impl<'a> ShownTerm<'a> {
         self.written.is_some_and(|written| written.stand(id).is_some())
     }
 
+    /// Returns the level outside the boxes that are around this node alone, and the level inside
+    /// them.
+    pub fn levels(&self, id: NodeId) -> [Level; 2] {
+        [self.outer_levels[id.index()], self.level(self.inside(id))]
+    }
+
     /// Lists the boxes around this node alone, outermost first. Each comes as the level of its
     /// contents, with its root in the state's λ-term.
     pub fn boxes(&self, id: NodeId) -> impl Iterator<Item = (Level, NodeId)> {
-        let inside = self.written.and_then(|written| written.stand(id)).unwrap_or(self.place(id));
-        let level = |node: NodeId| self.typed.map_or(0, |typed| typed.level(node));
-        (self.outer_levels[id.index()] + 1..=level(inside)).map(move |own| {
+        let inside: NodeId = self.inside(id);
+        let [outer, inner]: [Level; 2] = self.levels(id);
+        (outer + 1..=inner).map(move |level| {
             // The redexes that name cut-outs stand between the boxes.
             let outwards =
                 std::iter::successors(Some(inside), |node| *self.parents.get(node.index())?);
-            (own, outwards.take_while(|&node| level(node) >= own).last().unwrap_or(inside))
+            (level, outwards.take_while(|&node| self.level(node) >= level).last().unwrap_or(inside))
         })
+    }
+
+    /// Returns the node of the state's λ-term that stands in this one's boxes.
+    fn inside(&self, id: NodeId) -> NodeId {
+        self.written.and_then(|written| written.stand(id)).unwrap_or(self.place(id))
+    }
+
+    fn level(&self, node: NodeId) -> Level {
+        self.typed.map_or(0, |typed| typed.level(node))
     }
 }
