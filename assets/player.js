@@ -2,7 +2,7 @@
 // its whole part is the sheet, and the rest is the time in that sheet's step.
 "use strict";
 const byId = (/** @type {string} */ id) => document.getElementById(id);
-const { isLecture, isSized, sheets, tracks } = JSON.parse(byId("film").textContent);
+const { isLecture, isSized, markTime, sheets, tracks } = JSON.parse(byId("film").textContent);
 const last = sheets.length - 1;
 const NUMBER = /-?[\d.]+/g;
 
@@ -26,17 +26,21 @@ function mix(from, to, share) {
 
 /** Puts a sheet into an SVG element, and returns what `pose` moves. @param {Element} parent @param {number} index */
 function mount(parent, index) {
-  const markup = (layer) => [0, 1].map((part) => layer.tracks.map((id) => tracks[id][part]).join("")).join("");
-  parent.innerHTML = sheets[index].layers.map((layer) => `<g>${markup(layer)}</g>`).join("");
-  return sheets[index].layers.map((layer, number) => {
+  const markup = (stage) => `<g>${[0, 1].map((part) => stage.tracks.map((id) => tracks[id][part]).join("")).join("")}</g>`;
+  parent.innerHTML = sheets[index].layers.map((layer) => `<g>${layer.stages.map(markup).join("")}</g>`).join("");
+  return sheets[index].layers.map(({ placements, stages }, number) => {
     const group = parent.children[number];
-    const items = layer.tracks.map((id, place) => {
-      const [element, [, , to, times]] = [group.children[place], tracks[id]];
-      return { element, times, changes: Object.entries(to).map(([name, end]) => [name, element.getAttribute(name), end]) };
+    const mounted = stages.map((stage, order) => {
+      const items = stage.tracks.map((id, place) => {
+        const element = group.children[order].children[place];
+        const [, , to, times] = tracks[id];
+        return { element, times, changes: Object.entries(to).map(([name, end]) => [name, element.getAttribute(name), end]) };
+      });
+      return { times: stage.times, element: group.children[order], items };
     });
-    return { ...layer, group, items };
+    return { placements, group, stages: mounted };
   });
-  }
+}
 
 /** @param {number} index */
 function build(index) {
@@ -52,16 +56,20 @@ function build(index) {
 
 /** @param {ReturnType<typeof mount>} layers @param {number} time */
 function pose(layers, time) {
-  for (const { group, placements, legs, items } of layers) {
-    const along = (from, leg, number) => mix(from, placements[number + 1], ease(progress(time, ...leg)));
-    group.setAttribute("transform", legs.reduce(along, placements[0]));
-    for (const { element, changes, times: [start, stop, appear, full, fade, gone] } of items) {
-      element.style.opacity = progress(time, appear, full) * (1 - progress(time, fade, gone));
-      const share = ease(progress(time, start, stop));
-      for (const [name, from, to] of changes) element.setAttribute(name, mix(from, to, share));
+  for (const { group, placements, stages } of layers) {
+    const along = (from, to, number) => mix(from, to, ease(progress(time, ...stages[number].times)));
+    group.setAttribute("transform", placements.slice(1).reduce(along, placements[0]));
+    const current = stages.findLast((stage) => stage.times[0] < time) ?? stages[0];
+    for (const stage of stages) stage.element.style.display = stage === current ? "" : "none";
+    const local = progress(time, ...current.times);
+    for (const { element, changes, times: [start, stop, appear, full, fade, gone, hop] } of current.items) {
+      element.style.opacity = progress(local, appear, full) * (1 - progress(local, fade, gone));
+      const travelled = progress(local, start, stop);
+      for (const [name, from, to] of changes) element.setAttribute(name, mix(from, to, ease(travelled)));
+      if (hop) element.style.translate = `0 ${-hop * Math.sin(Math.PI * travelled)}px`;
     }
   }
-  }
+}
 
 function draw() {
   if (shown.index !== Math.floor(position)) build(Math.floor(position));
@@ -76,7 +84,8 @@ function advance(now) {
   const way = Math.sign(target - position);
   const current = way < 0 ? Math.ceil(position) - 1 : Math.floor(position);
   const travel = sheets[current].seconds ? Math.min(Math.max(now - lastFrame, 0), 100) / 1000 / sheets[current].seconds : 1;
-  position = way ? Math.min(current + 1, Math.max(current, position + way * travel)) : position;
+  if (way > 0) position = Math.min(current + 1, target, position + travel);
+  if (way < 0) position = Math.max(current, target, position - travel);
   lastFrame = now;
   if (position === target) target = null;
   else requestAnimationFrame(advance);
@@ -107,6 +116,14 @@ function step(way) {
   if (sheets[index]) head(index);
 }
 
+/** Marks the next step, and holds it there. If it is held already, the step goes on. */
+function mark() {
+  const index = Math.floor(position);
+  const isMarked = sheets[index].layers.some((layer) => layer.stages.length > 1);
+  if (isMarked && position < index + markTime) head(index + markTime);
+  else step(1);
+}
+
 function toggle() {
   if (position === last) position = 0;
   head(target === last ? Math.ceil(position) : last);
@@ -117,10 +134,11 @@ byId("scrub").oninput = (event) => jump(+event.target.value);
 byId("scrub").onchange = () => head(Math.round(position));
 byId("back").onclick = () => step(-1);
 byId("step").onclick = () => step(1);
+byId("mark").onclick = mark;
 byId("play").onclick = toggle;
 const [forward, back] = [() => step(1), () => step(-1)];
 /** @type {(key: string) => (() => void) | undefined} A lecture adds its own keys. */
-let actionOf = (key) => ({ ArrowRight: forward, PageDown: forward, ArrowLeft: back, PageUp: back, Home: () => jump(0), End: () => jump(last), " ": toggle })[key];
+let actionOf = (key) => ({ ArrowRight: forward, PageDown: forward, ArrowLeft: back, PageUp: back, Home: () => jump(0), End: () => jump(last), " ": toggle, m: mark })[key];
 
 /** @param {KeyboardEvent} event */
 function press(event) {

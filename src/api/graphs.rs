@@ -9,7 +9,6 @@ use crate::sharing::{SharingGraph, SharingKind};
 use crate::syntax::Modality;
 use crate::wording::QueryFault;
 use petgraph::graph::{DiGraph, NodeIndex};
-use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
 /// A box, or at level 0 all that is outside the boxes.

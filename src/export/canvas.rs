@@ -1,7 +1,7 @@
 //! Where the parts of a figure go: its title, its pictures, and its caption.
 
 use crate::figure::{Axis, PaneTree};
-use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
+use crate::scene::{Face, Layer, Paint, Scene, Tween, centring, fit};
 use crate::views::{LINE_HEIGHT, Paragraph, Space, TextRun, View};
 use kurbo::{Point, Rect, Size, Vec2};
 
@@ -25,16 +25,29 @@ pub struct CanvasPlan<'a> {
 pub struct PictureExtent {
     union: Rect,
     largest: Size,
+    /// The largest size between two steps. In mid-step a picture may shrink to stay in its frame.
+    at_rest: Size,
 }
 
 impl PictureExtent {
     pub fn of(tween: &Tween) -> Self {
-        let extent = |bounds: Rect| Self { union: bounds, largest: bounds.size() };
-        tween.legs.iter().map(|leg| extent(leg.bounds)).fold(extent(tween.from.bounds), Self::join)
+        let headroom: f64 = tween.headroom();
+        let at_rest: Size = tween.from.bounds.size().max(tween.to.bounds.size());
+        let extent = |bounds: Rect| Self {
+            union: Rect { y0: bounds.y0 - headroom, ..bounds },
+            largest: bounds.inflate(0.0, headroom).size(),
+            at_rest,
+        };
+        let later = tween.stages.iter().map(|stage| extent(stage.bounds));
+        later.fold(extent(tween.from.bounds), Self::join)
     }
 
     pub fn join(self, other: Self) -> Self {
-        Self { union: self.union.union(other.union), largest: self.largest.max(other.largest) }
+        Self {
+            union: self.union.union(other.union),
+            largest: self.largest.max(other.largest),
+            at_rest: self.at_rest.max(other.at_rest),
+        }
     }
 }
 
@@ -95,7 +108,7 @@ impl CanvasPlan<'_> {
         }
         let layer = |(tween, panel): (Tween, &CanvasPanel)| match panel.fixed {
             Some(bounds) => Layer::fixed(tween, centring(bounds, panel.frame, panel.scale)),
-            None => Layer::centred(tween, panel.frame, |_| panel.scale),
+            None => Layer::centred(tween, panel.frame, |size| fit(size.to_rect(), panel.frame, panel.scale).scale),
         };
         tweens.into_iter().zip(&canvas.panels).map(layer).chain([Layer::still(words)]).collect()
     }
@@ -104,11 +117,12 @@ impl CanvasPlan<'_> {
     fn panel(&self, view: View, extent: PictureExtent) -> CanvasPanel {
         let space = self.space_of(view);
         let scale_for = |size: Size| space.map_or(1.0, |space| space.scale(view, size));
-        let scale = scale_for(extent.largest);
+        let scale = scale_for(extent.at_rest);
         // What a step leaves alone stays in its place, unless the room for that would shrink the
         // text.
         let fixed = Some(extent.union).filter(|union| scale_for(union.size()) >= scale);
         let size = fixed.map_or(extent.largest, |union| union.size()) * scale;
+        let size: Size = space.map_or(size, |space| size.min(space.size));
         CanvasPanel { view, frame: size.to_rect(), scale, fixed }
     }
 

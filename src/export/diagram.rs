@@ -280,7 +280,7 @@ fn meaning(style: ItemStyle, look: &StyleDefinition) -> String {
         ItemRole::Band => "band",
         ItemRole::CutOut => "cut-out",
         ItemRole::Box => "frame",
-        ItemRole::Mark => "mark",
+        ItemRole::Mark | ItemRole::Highlight => "mark",
         ItemRole::Line | ItemRole::Label => "line",
         ItemRole::Node => "dot",
     };

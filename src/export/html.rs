@@ -4,7 +4,7 @@
 use super::Sheets;
 use super::svg::{SvgWriter, escape, geometry, hex, selectable};
 use crate::limits::for_platform;
-use crate::scene::{Item, Layer, Paint, Theme, Track, typeset};
+use crate::scene::{Item, Layer, MARK_TIME, Paint, Stage, Theme, Track, typeset};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use crate::wording::ExportFault;
@@ -47,7 +47,7 @@ pub async fn write(
         }
     }
     let animation = format!(
-        r#"{{"isLecture":{},"isSized":{},"sheets":{},"tracks":[{}]}}"#,
+        r#"{{"isLecture":{},"isSized":{},"markTime":{MARK_TIME},"sheets":{},"tracks":[{}]}}"#,
         kind == HtmlKind::Lecture,
         kind == HtmlKind::Figure { is_sized: true },
         Value::from(listed),
@@ -94,27 +94,32 @@ struct TrackPool {
 
 impl TrackPool {
     fn layer(&mut self, Layer { tween, placements }: &Layer) -> Value {
-        let resting = |item: &Item| self.track(&Track::resting(item), selectable(item));
-        let tracks: Vec<usize> = match tween.tracks.is_empty() {
-            true => tween.from.items.iter().map(resting).collect(),
-            false => tween.tracks.iter().map(|track| self.track(track, String::new())).collect(),
-        };
+        let mut stages: Vec<Value> = Vec::new();
+        for Stage { times, tracks, .. } in &tween.stages {
+            let tracks: Vec<usize> =
+                tracks.iter().map(|it| self.track(it, String::new())).collect();
+            stages.push(json!({"times": times, "tracks": tracks}));
+        }
+        if stages.is_empty() {
+            let resting = |item: &Item| self.track(&Track::resting(item), selectable(item));
+            let tracks: Vec<usize> = tween.from.items.iter().map(resting).collect();
+            stages.push(json!({"times": [0.0, 1.0], "tracks": tracks}));
+        }
         let placements = placements.iter().map(|TranslateScale { translation, scale }| {
             format!("translate({:.2} {:.2}) scale({scale:.4})", translation.x, translation.y)
         });
-        let legs: Vec<[f64; 2]> = tween.legs.iter().map(|leg| leg.times).collect();
-        json!({"placements": placements.collect::<Vec<String>>(), "legs": legs, "tracks": tracks})
+        json!({"placements": placements.collect::<Vec<String>>(), "stages": stages})
     }
 
     fn track(&mut self, track: &Track, overlay: String) -> usize {
-        let Track { key, style, moves, shows, .. } = *track;
+        let Track { key, style, moves, shows, hop, .. } = *track;
         let item = Item { key, shape: track.from.clone(), style, opacity: 1.0 };
         let attributes = geometry(&track.to).into_iter().zip(geometry(&track.from));
         let changes = attributes.filter(|(to, from)| to != from);
         let to: Map<String, Value> =
             changes.map(|((name, value), _)| (name.into(), value.into())).collect();
         let rounded = |time: &f64| (time * 1000.0).round() / 1000.0;
-        let times: Vec<f64> = moves.iter().chain(&shows).map(rounded).collect();
+        let times: Vec<f64> = moves.iter().chain(&shows).chain([&hop]).map(rounded).collect();
         let text =
             json!([self.writer.element(&item).replace('"', "'"), overlay, to, times]).to_string();
         *self.indices.entry(text).or_insert_with_key(|text| {

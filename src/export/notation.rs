@@ -35,6 +35,8 @@ pub fn colour_name(paint: Paint, dimmed: bool) -> String {
         Paint::Faint => "faint".into(),
         Paint::Cut => "cut".into(),
         Paint::CutTint => "cut-tint".into(),
+        Paint::Copy => "copy".into(),
+        Paint::CopyTint => "copy-tint".into(),
         Paint::Level(level) => format!("level{level}"),
         Paint::Tint(level) => format!("tint{level}"),
     };

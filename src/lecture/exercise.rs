@@ -6,7 +6,7 @@ use super::facts::LIMITS;
 use super::figure::{argument, over_words, space, type_text};
 use super::spec::BlockOptions;
 use crate::reduce::State;
-use crate::scene::{Layer, Motion, Paint, Scene, Subject, Tween};
+use crate::scene::{Layer, Paint, Scene, Subject, Tween};
 use crate::syntax::{Diagnostic, Expansion, Naming, NodeId, Printer, Program, Wanted};
 use crate::typing::{Demands, Explanation, Level, TermTyping, Typed, infer, infer_at};
 use crate::views::{Annotations, Depth, DrawableStep, Folds, Moment, View, ViewOptions};
@@ -165,7 +165,7 @@ impl Exercise {
             if is_solved {
                 Tween::still(solution)
             } else {
-                Tween::new(self.picture(self.levels(), &marks, room), solution, &Motion::default())
+                Tween::morph(self.picture(self.levels(), &marks, room), solution)
             }
         };
         over_words(term, &words, Rect { y1: frame.y1 - 30.0, ..frame }, 0.42)

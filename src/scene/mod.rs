@@ -21,7 +21,7 @@ pub use shape::{Shape, Text, flatten};
 pub use sheet::{Layer, Sheet, centring, fit};
 pub use subject::{Binding, Region, Residual, Subject};
 pub use theme::{Colour, Paint, Theme};
-pub use tween::{Gesture, ItemExtent, MARK_TIME, Motion, Track, Tween};
+pub use tween::{Gesture, ItemExtent, MARK_TIME, Motion, Stage, Track, Tween};
 
 use crate::syntax::Modality;
 use crate::typing::Level;
@@ -40,6 +40,9 @@ pub struct Thing {
 }
 
 impl Thing {
+    /// The parts from this one on are a name over a thing, or a miniature beside it.
+    pub const FIRST_ADORNMENT: u16 = 0x3ff0;
+
     pub fn new(id: u64) -> Self {
         Self { id, rank: 0 }
     }
@@ -66,6 +69,8 @@ pub enum ItemRole {
     /// A cut-out is a hole in a box. Its contents are computed outside the box.
     CutOut,
     Box,
+    /// A tint under what takes part in a step. It has the level of the box that it lies in.
+    Highlight,
     Mark,
     Line,
     Wire(WireRole),
@@ -179,11 +184,12 @@ impl ItemStyle {
 
     /// Returns the key that items are sorted by for painting. An inner box is painted over the box
     /// around it.
-    fn depth(&self) -> (ItemRole, u16, Option<Level>) {
+    fn depth(&self) -> (ItemRole, u16, Option<Level>, bool) {
         match self.role {
-            ItemRole::Box | ItemRole::CutOut => (ItemRole::Box, self.cut_outs, self.level),
-            ItemRole::Wire(_) => (ItemRole::Wire(WireRole::Plain), 0, None),
-            role => (role, 0, None),
+            ItemRole::Box | ItemRole::CutOut => (ItemRole::Box, self.cut_outs, self.level, false),
+            ItemRole::Highlight => (ItemRole::Box, self.cut_outs, self.level, true),
+            ItemRole::Wire(_) => (ItemRole::Wire(WireRole::Plain), 0, None, false),
+            role => (role, 0, None, false),
         }
     }
 }
@@ -213,6 +219,8 @@ pub struct NextCut {
     pub ends: [Thing; 2],
     /// If the cut is between a box and a door, this is the box that has the door.
     pub host: Option<Thing>,
+    /// The port from which the cut's argument goes on to where it is used.
+    pub variable: Option<ItemKey>,
 }
 
 /// An item that a person would refer to by name, such as a λ or a box.
@@ -234,12 +242,20 @@ pub struct SceneLink {
     pub to: Rect,
 }
 
+/// A link to a step: a click in `place` leads to this position of the reduction.
+#[derive(Clone, Copy, Debug)]
+pub struct StepLink {
+    pub place: Rect,
+    pub position: usize,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
     pub items: Vec<Item>,
     /// The regions are what can be pointed at. Of two that overlap, the later is on top.
     pub regions: Vec<Region>,
     pub links: Vec<SceneLink>,
+    pub step_links: Vec<StepLink>,
     /// In a hand-out, each of these rectangles is a hyperlink to its address.
     pub addresses: Vec<(Rect, Arc<str>)>,
     pub landmarks: Vec<Landmark>,
@@ -296,11 +312,16 @@ impl Scene {
 
     /// Puts the items in painting order and measures them.
     pub fn finish(mut self) -> Scene {
-        self.items.sort_by_key(|item| item.style.depth());
+        self.sort();
         self.bounds = self.extent().inflate(MARGIN, MARGIN);
         let cut = self.next_cut.and_then(|cut| self.items.iter().find(|item| item.key == cut.wire));
         self.focus = cut.map(|item| item.shape.bounds().center()).or(self.focus);
         self
+    }
+
+    /// Puts the items in painting order.
+    pub fn sort(&mut self) {
+        self.items.sort_by_key(|item| item.style.depth());
     }
 
     pub fn extent(&self) -> Rect {

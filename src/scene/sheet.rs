@@ -7,7 +7,7 @@ use std::sync::Arc;
 #[derive(Debug)]
 pub struct Layer {
     pub tween: Tween,
-    /// These map the picture onto the sheet, at the start and after each leg of the tween.
+    /// These map the picture onto the sheet, at the start and after each stage of the tween.
     pub placements: Vec<TranslateScale>,
 }
 
@@ -17,21 +17,22 @@ impl Layer {
     }
 
     pub fn fixed(tween: Tween, placement: TranslateScale) -> Self {
-        Self { placements: vec![placement; 1 + tween.legs.len()], tween }
+        Self { placements: vec![placement; 1 + tween.stages.len()], tween }
     }
 
     /// Centres a tween in `frame`. `scale` says how much to enlarge a picture of a given size.
     pub fn centred(tween: Tween, frame: Rect, scale: impl Fn(Size) -> f64) -> Self {
-        let stops = [tween.from.bounds].into_iter().chain(tween.legs.iter().map(|leg| leg.bounds));
+        let stops =
+            [tween.from.bounds].into_iter().chain(tween.stages.iter().map(|stage| stage.bounds));
         let placements =
             stops.map(|bounds| centring(bounds, frame, scale(bounds.size()))).collect();
         Self { tween, placements }
     }
 
     pub fn placement(&self, time: f64) -> TranslateScale {
-        let legs = self.tween.legs.iter().zip(&self.placements[1..]);
-        legs.fold(self.placements[0], |from, (leg, to)| {
-            let share = leg.travelled(time);
+        let stages = self.tween.stages.iter().zip(&self.placements[1..]);
+        stages.fold(self.placements[0], |from, (stage, to)| {
+            let share = stage.travelled(time);
             let scale = from.scale + (to.scale - from.scale) * share;
             TranslateScale::new(from.translation.lerp(to.translation, share), scale)
         })
@@ -76,8 +77,7 @@ impl Sheet {
         let mut items = Vec::new();
         for layer in &self.layers {
             let placement = TranslateScale::new(Vec2::ZERO, scale) * layer.placement(time);
-            let shown = (0..layer.tween.extents(time).len())
-                .filter_map(|index| layer.tween.item(time, index));
+            let shown = layer.tween.items(time);
             items.extend(shown.map(|item| item.into_owned().placed(placement)));
         }
         items

@@ -13,6 +13,9 @@ pub enum Paint {
     Faint,
     Cut,
     CutTint,
+    /// The outline and the tint of an argument, and of its copies.
+    Copy,
+    CopyTint,
     Level(Level),
     /// The background of a level is opaque, so that nesting does not mix colours.
     Tint(Level),
@@ -82,6 +85,8 @@ impl Theme {
             Paint::Faint => choose(0xdadee5, 0x363b46, 0xcccccc),
             Paint::Cut => choose(0xd01c3c, 0xff7085, 0x000000),
             Paint::CutTint => choose(0xfbd3da, 0x5a2430, 0xc8c8c8),
+            Paint::Copy => choose(0x6f9400, 0xa9cf3c, 0x505050),
+            Paint::CopyTint => choose(0xe4f79c, 0x38440f, 0xd8d8d8),
             Paint::Level(level) => choose(LIGHT_LEVELS[slot(level)], DARK_LEVELS[slot(level)], 0),
             Paint::Tint(level) if self == Theme::Dark => {
                 self.colour(Paint::Paper).towards(self.colour(Paint::Level(level)), 0.15)

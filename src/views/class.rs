@@ -158,11 +158,15 @@ impl View {
 
     /// Draws the view with the folding and the room that the input has.
     pub(super) fn draw_once(self, input: &ViewInput) -> Result<Scene, NoPicture> {
-        let mut scene: Scene = (self.class().draw)(input)?;
+        Ok(Self::finish((self.class().draw)(input)?, input))
+    }
+
+    /// Does to a picture what all views have in common.
+    pub(super) fn finish(mut scene: Scene, input: &ViewInput) -> Scene {
         scene.is_folded |= input.folding.is_for_room();
         if let Some(level) = input.options.focus {
             scene.dim_all_but(level);
         }
-        Ok(scene.finish())
+        scene.finish()
     }
 }

@@ -1,21 +1,24 @@
 //! One step of a figure, ready to be drawn in any view.
 
+use super::animation::{MovingBlock, StepAnimation, StepParts, has_tints};
 use super::fitting::folds::Folding;
 use super::fitting::search::lay_out;
 use super::pictures::{inference, net, sharing, term};
-use super::{Annotations, Excerpt, Moment, Proof, TermMark, View, ViewInput, ViewOptions};
+use super::{
+    Annotations, Excerpt, Moment, NoPicture, Proof, RestingPicture, TermMark, View, ViewInput,
+    ViewOptions,
+};
 use crate::limits::Limits;
-use crate::neal::{BoxedTerm, ReductionRule, Rewrite};
+use crate::neal::{BoxedTerm, Rewrite};
 use crate::net::Net;
-use crate::reduce::{Action, RunOutcome, State, Step, Timeline, caption};
-use crate::scene::{Gesture, Motion, Scene, Tween};
-use crate::sharing::Interaction;
+use crate::reduce::{RunOutcome, State, Step, Timeline, caption};
+use crate::scene::{Scene, Tween};
 use crate::syntax::{Naming, NodeId, Printer, Term};
-use crate::views::NoPicture;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-/// At most this many frames fly from an argument to its copies, as more would be a blur.
-const MOST_GHOSTS: usize = 24;
+/// To tint the copies of the last step, that step is taken again, unless the term has more nodes
+/// than this.
+const MOST_RETAKEN_NODES: usize = 20_000;
 /// A result that has no name is quoted up to this many nodes.
 const ANSWER_NODES: usize = 21;
 
@@ -27,6 +30,8 @@ pub struct DrawableStep<'a> {
     pub state: State,
     /// The step that leaves this position, the state after it, and what it rewrites.
     next: Option<(Step, State, Rewrite)>,
+    /// The copies that the last step of the λ-term has made, and those of NEAL's last step.
+    last_copies: [OnceLock<Vec<MovingBlock>>; 2],
 }
 
 impl<'a> DrawableStep<'a> {
@@ -34,7 +39,15 @@ impl<'a> DrawableStep<'a> {
     pub fn new(timeline: &'a Timeline, annotations: &'a Annotations, position: usize) -> Self {
         let (state, next) = timeline.transition(position);
         let moment = Moment::Reduction(timeline, position);
-        Self { moment, start: timeline.start(), annotations, limits: timeline.limits, state, next }
+        Self {
+            moment,
+            start: timeline.start(),
+            annotations,
+            limits: timeline.limits,
+            state,
+            next,
+            last_copies: Default::default(),
+        }
     }
 
     /// Draws a term that is not being reduced.
@@ -44,7 +57,15 @@ impl<'a> DrawableStep<'a> {
         moment: Moment<'a>,
         limits: Limits,
     ) -> Self {
-        Self { moment, start, annotations, limits, state: start.clone(), next: None }
+        Self {
+            moment,
+            start,
+            annotations,
+            limits,
+            state: start.clone(),
+            next: None,
+            last_copies: Default::default(),
+        }
     }
 
     /// Returns the picture before the step, or why there is none.
@@ -87,33 +108,51 @@ impl<'a> DrawableStep<'a> {
     /// Returns the animation of the step if `moves` is set, and else its still first picture. Where
     /// there is no picture, a notice says why.
     pub fn tween(&self, view: View, options: &ViewOptions, moves: bool) -> Tween {
-        let from = self.scene(view, options);
-        if moves { self.tween_from(from, view, options) } else { Tween::still(from) }
+        let from: RestingPicture = self.resting(view, options);
+        if moves { self.tween_from(&from, view, options) } else { Tween::still(from.scene) }
     }
 
     /// Returns the picture before the step, or a notice that says why there is none.
     pub fn scene(&self, view: View, options: &ViewOptions) -> Arc<Scene> {
-        or_notice(self.picture(view, options))
+        Arc::new(self.picture(view, options).unwrap_or_else(Scene::from))
     }
 
-    /// Returns the animation of the step, given its [`scene`](Self::scene).
-    pub fn tween_from(&self, from: Arc<Scene>, view: View, options: &ViewOptions) -> Tween {
-        let (Some((step, after, rewrite)), Moment::Reduction(timeline, position)) =
+    /// Returns the [`scene`](Self::scene) as an animation has it, with the last step's copies tinted.
+    pub fn resting(&self, view: View, options: &ViewOptions) -> RestingPicture {
+        RestingPicture::new(view, &self.input(options), self.last_copies(view))
+    }
+
+    /// Returns the animation of the step, given its [`resting`](Self::resting) picture.
+    pub fn tween_from(&self, from: &RestingPicture, view: View, options: &ViewOptions) -> Tween {
+        let (Some(next @ (step, state, _)), Moment::Reduction(timeline, position)) =
             (&self.next, self.moment)
         else {
-            return Tween::still(from);
+            return Tween::still(from.scene.clone());
         };
-        let moment = Moment::Reduction(timeline, position + 1);
-        let to = view.draw(&ViewInput { state: after, moment, ..self.input(options) });
-        let to = or_notice(to.map(|fitted| fitted.drawn));
-        if view.class().dissolves {
-            return Tween::dissolve(from, to);
+        let before: ViewInput = self.input(options);
+        let after =
+            ViewInput { state, moment: Moment::Reduction(timeline, position + 1), ..before };
+        let parts: StepParts = parts_of(view, &self.state, next);
+        let copies: &[MovingBlock] = match rewrites(view, step) {
+            true if state.term.len() <= MOST_RETAKEN_NODES => &parts.copies,
+            true => &[],
+            false => self.last_copies(view),
+        };
+        StepAnimation { view, step: *step, before, after, parts: &parts, copies }.tween(from)
+    }
+
+    fn last_copies(&self, view: View) -> &[MovingBlock] {
+        let Moment::Reduction(timeline, position) = self.moment else { return &[] };
+        if !has_tints(view) || self.state.term.len() > MOST_RETAKEN_NODES {
+            return &[];
         }
-        let motion = match view.is_neal() {
-            true => neal_motion(view, *step, rewrite),
-            false => term_motion(view, *step, &self.state.term, &after.term),
-        };
-        Tween::new(from, to, &motion)
+        self.last_copies[usize::from(view.is_neal())].get_or_init(|| {
+            let last = timeline.steps[..position].iter().rposition(|step| rewrites(view, step));
+            match last.map(|last| timeline.transition(last)) {
+                Some((before, Some(next))) => parts_of(view, &before, &next).copies,
+                _ => Vec::new(),
+            }
+        })
     }
 
     /// Says what the next step does, or what the steps have come to.
@@ -167,39 +206,19 @@ pub struct Caption {
     pub headline: Option<String>,
 }
 
-fn neal_motion(view: View, step: Step, rewrite: &Rewrite) -> Motion {
-    let gesture = match step.action() {
-        Action::Rule(ReductionRule::Beta) if view.is_net() => Gesture::Fuse,
-        Action::Interaction(Interaction::Beta | Interaction::Annihilate) => Gesture::Fuse,
-        Action::Interaction(_) => Gesture::Pass,
-        _ if step.is_commutation() => Gesture::Glide,
-        _ => Gesture::Mark,
-    };
-    let copies = rewrite.copies.iter().map(|(copy, original)| (copy.0, original.0));
-    Motion { gesture, originals: copies.collect(), ..Motion::default() }
+/// Whether a step does more to the term that this view draws than move a contraction.
+fn rewrites(view: View, step: &Step) -> bool {
+    if view.is_neal() { !step.is_commutation() } else { step.term.is_some() }
 }
 
-fn term_motion(view: View, step: Step, term: &Term, reduct: &Term) -> Motion {
-    let Some(redex) = step.redex_in(term) else { return Motion::default() };
-    let ids = |term: &Term, root: NodeId| {
-        term.subterm(root).map(|id| term.origin(id).id.into()).collect()
-    };
-    let argument = term.argument(redex);
-    let is_copy = |&id: &NodeId| reduct.origin(id).earlier_id == term.origin(argument).id;
-    let ghosts = reduct.ids().filter(is_copy).take(MOST_GHOSTS).map(|id| ids(reduct, id));
-    let has_ghosts =
-        view == View::Term && step.term.is_some_and(|fired| fired.rule == ReductionRule::Beta);
-    let origins = reduct.ids().map(|id| reduct.origin(id));
-    let copies = origins.filter(|origin| origin.id != origin.earlier_id);
-    let originals = copies.map(|origin| (origin.id.into(), origin.earlier_id.into()));
-    Motion {
-        gesture: Gesture::Mark,
-        originals: originals.collect(),
-        argument: if has_ghosts { ids(term, argument) } else { Default::default() },
-        copies: if has_ghosts { ghosts.collect() } else { Vec::new() },
+fn parts_of(
+    view: View,
+    before: &State,
+    (step, after, rewrite): &(Step, State, Rewrite),
+) -> StepParts {
+    match (step.neal, &before.neal, &after.neal) {
+        _ if !view.is_neal() => StepParts::in_term(*step, &before.term, &after.term),
+        (Some(redex), Some(neal), Some(reduct)) => StepParts::in_neal(redex, neal, reduct, rewrite),
+        _ => StepParts::of_rewrite(rewrite),
     }
-}
-
-fn or_notice(picture: Result<Scene, NoPicture>) -> Arc<Scene> {
-    Arc::new(picture.unwrap_or_else(|no_picture| Scene::notice(&no_picture.why)))
 }

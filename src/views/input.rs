@@ -53,12 +53,6 @@ impl Annotations {
         self.abbreviations.values().map(|(name, _)| name.clone()).chain(context)
     }
 
-    /// Whether the only names in the query are numerals.
-    pub(super) fn uses_no_definition(&self) -> bool {
-        let mut names = self.abbreviations.values();
-        names.all(|(name, _)| name.starts_with(|c: char| c.is_ascii_digit()))
-    }
-
     /// Returns the steps of PT on `query`, which must be the term that these annotations are about.
     pub fn principal(&self, query: &Term, limits: Limits) -> Result<&Principal, Limit> {
         let principal = self.principal.get_or_init(|| Principal::new(query, limits));

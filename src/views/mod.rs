@@ -1,6 +1,7 @@
 //! The pictures. Each view takes a moment of a reduction and gives a
 //! [`Scene`](crate::scene::Scene).
 
+mod animation;
 mod class;
 mod drawable;
 mod figure;
@@ -12,6 +13,7 @@ mod options;
 mod pictures;
 mod text;
 
+pub use animation::RestingPicture;
 pub use class::{ViewClass, ViewHome, ViewKind, ViewSteps, ViewSubject};
 pub use drawable::{Caption, DrawableStep};
 pub use figure::FigureKind;

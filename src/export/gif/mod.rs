@@ -3,7 +3,7 @@
 mod palette;
 
 use super::{Settings, Sheets, png};
-use crate::scene::Colour;
+use crate::scene::{Colour, MARK_TIME, Sheet};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use crate::wording::ExportFault;
@@ -12,9 +12,10 @@ use palette::{GifPalette, Shades, UNCHANGED};
 
 const MOST_PIXELS: f64 = 4e6;
 const LONGEST_BRIDGE: usize = 96;
-/// These three delays are in hundredths of a second.
+/// These four delays are in hundredths of a second.
 const FRAME_DELAY: u16 = 8;
-const STEP_REST: u16 = 90;
+const STEP_REST: u16 = 70;
+const MARK_REST: u16 = 90;
 /// A step moves in this share of the time that it takes in the window, and then rests for longer,
 /// as it is the frames in motion that make a file large.
 const HASTE: f64 = 0.6;
@@ -41,10 +42,9 @@ pub async fn write(
     let mut waiting: Option<gif::Frame> = None;
     for sheet in sheets {
         let sheet = sheet?;
-        let frames = ((100.0 * HASTE * sheet.seconds) as u16 / FRAME_DELAY).max(1);
-        for frame in 0..frames {
+        for (time, delay) in moments(&sheet) {
             pause().await;
-            let mut items = sheet.items(f64::from(frame) / f64::from(frames), 1.0);
+            let mut items = sheet.items(time, 1.0);
             // Fades become cuts: a fade would last only a frame or two, and each would write the
             // whole item again.
             items.retain(|item| item.opacity >= 0.5);
@@ -54,11 +54,7 @@ pub async fn write(
             let pixmap = png::draw(sheet.size, items, scale, &settings);
             let pixels = pixmap.pixels().iter();
             let colours = pixels.map(|pixel| Colour([pixel.red(), pixel.green(), pixel.blue()]));
-            let (shades, delay) = match frame {
-                0 if sheet.seconds == 0.0 => (Shades::All, FINAL_REST),
-                0 => (Shades::All, STEP_REST),
-                _ => (Shades::Few, FRAME_DELAY),
-            };
+            let shades: Shades = if delay > FRAME_DELAY { Shades::All } else { Shades::Few };
             let changes = palette.changes(colours, &mut shown, shades);
             if let Some(image) = cropped(&changes, &shown, width) {
                 if let Some(done) = waiting.replace(gif::Frame { delay, ..image }) {
@@ -73,6 +69,19 @@ pub async fn write(
         encoder.write_frame(&last).map_err(failed)?;
     }
     encoder.into_inner().map_err(failed)
+}
+
+/// Lists the time of each frame of a sheet, with how long it shows. The mark of a step is held.
+fn moments(sheet: &Sheet) -> Vec<(f64, u16)> {
+    if sheet.seconds == 0.0 {
+        return vec![(0.0, FINAL_REST)];
+    }
+    let is_marked: bool = sheet.layers.iter().any(|layer| layer.tween.stages.len() > 1);
+    let frames: u16 = (100.0 * HASTE * (1.0 - MARK_TIME) * sheet.seconds) as u16 / FRAME_DELAY;
+    let time = |frame: u16| MARK_TIME + (1.0 - MARK_TIME) * f64::from(frame) / f64::from(frames);
+    let moving = (1..frames).map(|frame| (time(frame), FRAME_DELAY));
+    let mark = is_marked.then_some((MARK_TIME, MARK_REST));
+    [(0.0, STEP_REST)].into_iter().chain(mark).chain(moving).collect()
 }
 
 /// Makes a frame of the smallest rectangle that holds every change, if there is one.

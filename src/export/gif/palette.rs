@@ -31,14 +31,18 @@ impl GifPalette {
             (Paint::Ink, Paint::Paper, 20),
             (Paint::Muted, Paint::Paper, 6),
             (Paint::CutTint, Paint::Paper, 2),
+            (Paint::CopyTint, Paint::Paper, 1),
+            (Paint::Copy, Paint::CopyTint, 2),
+            (Paint::Ink, Paint::CopyTint, 6),
+            (Paint::Cut, Paint::CutTint, 4),
         ];
         for level in 1..=6 {
             let tint = Paint::Tint(level);
             ramps.extend([(Paint::Level(level), tint, 12), (Paint::Ink, tint, 10)]);
-            ramps.extend([(Paint::Cut, tint, 6), (tint, Paint::Paper, 4)]);
+            ramps.extend([(Paint::Cut, tint, 5), (tint, Paint::Paper, 4)]);
         }
         let mut colours =
-            vec![(theme.colour(Paint::Paper), true), (theme.colour(Paint::Faint), false)];
+            vec![(theme.colour(Paint::Paper), true), (theme.colour(Paint::Faint), true)];
         for (from, to, count) in ramps {
             let has_half = (to == Paint::Paper) != matches!(from, Paint::Level(_) | Paint::Tint(_));
             for index in 0..count {

@@ -7,7 +7,7 @@ use crate::figure::Keyframe;
 use crate::scene::{Scene, Sheet, Tween};
 use crate::slices::{collect_in_slices, pause};
 use crate::syntax::Diagnostic;
-use crate::views::{Depth, DrawableStep, Space, View, ViewOptions};
+use crate::views::{DrawableStep, Space, View, ViewOptions};
 use kurbo::Size;
 
 impl ExportJob<'_> {
@@ -49,12 +49,10 @@ impl ExportJob<'_> {
 
     pub(super) async fn measure(&self, keyframes: &[Keyframe], tick: Tick<'_>) -> ExportCanvas {
         let mut extents: Vec<PictureExtent> = Vec::new();
-        // A step passes through a picture of its own only if it unfolds a name.
-        let may_open = self.look.folds.depth != Depth::Whole;
         for &keyframe in keyframes {
             tick(0.2);
             pause().await;
-            let tweens = self.tweens(&self.drawable(keyframe), keyframe.moves && may_open);
+            let tweens = self.tweens(&self.drawable(keyframe), keyframe.moves);
             for (index, extent) in tweens.iter().map(PictureExtent::of).enumerate() {
                 match extents.get_mut(index) {
                     Some(so_far) => *so_far = so_far.join(extent),
@@ -83,7 +81,12 @@ impl ExportJob<'_> {
     }
 
     fn tweens(&self, drawable: &DrawableStep, moves: bool) -> Vec<Tween> {
-        self.views.iter().map(|&view| drawable.tween(view, &self.options(view), moves)).collect()
+        // A picture for a page does not show what the step before it has copied.
+        let tween = |&view: &View| match self.format.is_animated() {
+            true => drawable.tween(view, &self.options(view), moves),
+            false => Tween::still(drawable.scene(view, &self.options(view))),
+        };
+        self.views.iter().map(tween).collect()
     }
 
     fn assemble(

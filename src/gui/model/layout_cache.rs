@@ -6,9 +6,9 @@ use crate::gui::state::{Player, ShownQuery, WindowState};
 use crate::gui::worker::Worker;
 use crate::platform::map_in_parallel;
 use crate::reduce::{State, Timeline};
-use crate::scene::{Motion, Scene, Tween};
+use crate::scene::{Scene, Tween};
 use crate::slices::pause;
-use crate::views::{Caption, View, ViewOptions, ViewSteps};
+use crate::views::{Caption, RestingPicture, View, ViewOptions, ViewSteps};
 use std::sync::Arc;
 
 const CHANGE_SECONDS: f64 = 0.4;
@@ -218,13 +218,14 @@ impl StepLayout {
         let steps: Arc<dyn Steps> = layout_input.steps();
         let drawable = steps.at(step);
         let draw = |(view, options): &(View, ViewOptions)| {
-            let new: Arc<Scene> = drawable.scene(*view, options);
+            let resting: RestingPicture = drawable.resting(*view, options);
+            let new: &Arc<Scene> = &resting.scene;
             let old = of_view(before, *view).filter(|old| {
                 let is_small: bool = old.items.len() + new.items.len() <= MORPHED_ITEMS;
                 is_small && !view.is_page() && old.items != new.items
             });
-            let change = old.map(|old| Tween::new(old.clone(), new.clone(), &Motion::default()));
-            ((*view, new), change.map(|change| (*view, change)))
+            let change = old.map(|old| Tween::morph(old.clone(), new.clone()));
+            ((*view, resting), change.map(|change| (*view, change)))
         };
         let (scenes, changes): (Vec<_>, Vec<_>) =
             map_in_parallel(&layout_input.panes, draw).await.into_iter().unzip();
@@ -241,12 +242,13 @@ impl StepLayout {
             changes: changes.clone(),
         };
         if let Some(show_early) = show_early {
-            let stills = scenes.iter().map(|(view, scene)| (*view, Tween::still(scene.clone())));
+            let stills =
+                scenes.iter().map(|(view, resting)| (*view, Tween::still(resting.scene.clone())));
             show_early(with_tweens(stills.collect()));
         }
         let panes: Vec<_> = scenes.iter().zip(&layout_input.panes).collect();
-        let tweens = map_in_parallel(&panes, |&((view, scene), (_, options))| {
-            (*view, drawable.tween_from(scene.clone(), *view, options))
+        let tweens = map_in_parallel(&panes, |&((view, resting), (_, options))| {
+            (*view, drawable.tween_from(resting, *view, options))
         });
         with_tweens(tweens.await)
     }
@@ -272,7 +274,7 @@ mod tests {
         let whole =
             finish(StepLayout::new(layout_input, 0, &[], Some(|still| early = Some(still))));
         let (still, moving) = (&early.unwrap().tweens[0].1, &whole.tweens[0].1);
-        assert!(still.tracks.is_empty() && !moving.tracks.is_empty());
+        assert!(still.stages.is_empty() && !moving.stages.is_empty());
         assert_eq!(still.from.items, moving.from.items);
     }
 }

@@ -37,8 +37,8 @@ impl ScenePainter<'_> {
         let visible: Rect = self.transform.inverse().transform_rect_bbox(from_screen(clip));
         let (extents, mut shapes) = (tween.extents(time), Vec::new());
         let shown = worth_drawing(extents, visible, self.zoom());
-        let (under, over) =
-            shown.split_at(shown.partition_point(|&index| extents[index].role <= ItemRole::Box));
+        let (under, over) = shown
+            .split_at(shown.partition_point(|&index| extents[index].role <= ItemRole::Highlight));
         let draw = |indices: &[usize], shapes: &mut Vec<egui::Shape>| {
             for item in indices.iter().filter_map(|&index| tween.item(time, index)) {
                 self.item(&item, shapes);

@@ -1,18 +1,16 @@
 //! Matches the items of two pictures, and gives each its track.
 
-use super::texts::{self, SharedText};
-use super::{ARRIVAL, Gesture, Motion, Track};
+use super::{Gesture, Motion, Track};
 use crate::scene::morph::{align, concatenate, drag};
-use crate::scene::{Item, ItemKey, ItemRole, ItemStyle, Paint, Scene, Shape, Thing};
+use crate::scene::{Item, ItemKey, ItemRole, Scene, Shape, Thing};
 use kurbo::{BezPath, Point, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The times at which things start to move, in each gesture.
-const GLIDES: f64 = 0.15;
-const MARKED: f64 = super::MARK_TIME;
-const FUSED: f64 = 0.44;
-/// A text that does not travel takes this long to fade out.
-const FADING: f64 = 0.12;
+/// Two nodes have fused by this time, and only then does the rest start to move.
+const FUSED: f64 = 0.33;
+/// In a substitution, room is made between these times, and the copies travel between the next two.
+const MAKING_ROOM: [f64; 2] = [0.0, 0.65];
+const TRAVELLING: [f64; 2] = [0.0, 1.0];
 
 /// One track takes over from another that has the same shape within this time.
 const HANDOVER: f64 = 0.03;
@@ -22,8 +20,7 @@ const TO_END: [f64; 2] = [2.0, 3.0];
 /// A wire is spliced through at most this many nodes.
 const MAX_SPLICES: usize = 64;
 
-/// Returns the tracks, and the time at which the picture as a whole starts to move.
-pub fn tracks(from: &Scene, to: &Scene, motion: &Motion) -> (Vec<Track>, f64) {
+pub fn tracks(from: &Scene, to: &Scene, motion: &Motion) -> Vec<Track> {
     let mut planner = Planner::new(from, to, motion);
     let mut continued = FxHashSet::default();
     for item in &to.items {
@@ -35,9 +32,7 @@ pub fn tracks(from: &Scene, to: &Scene, motion: &Motion) -> (Vec<Track>, f64) {
             planner.leave(item);
         }
     }
-    planner.carry_texts(motion);
-    planner.mark(motion.gesture);
-    (planner.tracks, planner.departure)
+    planner.tracks
 }
 
 struct Planner<'a> {
@@ -52,15 +47,14 @@ struct Planner<'a> {
     feeders: FxHashMap<ItemKey, ItemKey>,
     /// How far each of two fusing nodes moves.
     pulls: FxHashMap<Thing, Vec2>,
-    gesture: Gesture,
+    motion: &'a Motion,
+    /// The picture as a whole starts to move at this time.
     departure: f64,
-    /// Texts are planned last and together, as each must keep clear of the others.
-    texts: Vec<SharedText<'a>>,
     tracks: Vec<Track>,
 }
 
 impl<'a> Planner<'a> {
-    fn new(from: &'a Scene, to: &'a Scene, motion: &Motion) -> Self {
+    fn new(from: &'a Scene, to: &'a Scene, motion: &'a Motion) -> Self {
         let index = |scene: &'a Scene| scene.items.iter().map(|item| (item.key, item)).collect();
         let feeders = from.wiring.iter().filter_map(|(&key, wiring)| Some((wiring.feeds?, key)));
         let mut planner = Self {
@@ -72,9 +66,8 @@ impl<'a> Planner<'a> {
             later: FxHashMap::default(),
             feeders: feeders.collect(),
             pulls: FxHashMap::default(),
-            gesture: motion.gesture,
-            departure: if motion.gesture == Gesture::Glide { GLIDES } else { MARKED },
-            texts: Vec::new(),
+            motion,
+            departure: 0.0,
             tracks: Vec::new(),
         };
         planner.trace_lineage(motion);
@@ -113,14 +106,10 @@ impl<'a> Planner<'a> {
     /// Plans an item of the new picture, and returns the keys of the old items that it continues.
     fn arrive(&mut self, item: &'a Item) -> Vec<ItemKey> {
         let old = self.earlier_key(item.key).and_then(|key| self.old.get(&key).copied());
-        if let Shape::Text(text) = &item.shape {
-            let is_alike = |old: &&Item| matches!(&old.shape, Shape::Text(was) if was.content == text.content && was.size == text.size);
-            let Some(old) = old.filter(is_alike) else {
-                self.fade_in(item);
-                return Vec::new();
-            };
-            let is_copy = self.later.get(&old.key.thing) != Some(&item.key.thing);
-            self.texts.push(SharedText { old, new: item, is_copy });
+        if let (Some(old), Shape::Text(text)) = (old, &item.shape)
+            && let Shape::Text(was) = &old.shape
+        {
+            self.carry_text(old, item, text.origin - was.origin);
             return vec![old.key];
         }
         if let Some(passed) = self.pass(item) {
@@ -142,7 +131,8 @@ impl<'a> Planner<'a> {
         let travel = earlier.and_then(|&earlier| self.travel(earlier, item.key.thing));
         let start = item.shape.translated(-travel.unwrap_or_default());
         // A node that grows out of another is needed early, as its wires are there already.
-        let is_early = travel.is_some() && item.style.role == ItemRole::Node;
+        let is_early =
+            travel.is_some() && !self.to.wiring.is_empty() && item.style.role >= ItemRole::Node;
         let appears =
             if is_early { [0.05, 0.35] } else { [0.5, 0.95] }.map(|share| self.during(share));
         self.push(item, start, item.shape.clone(), [appears, TO_END]);
@@ -152,70 +142,26 @@ impl<'a> Planner<'a> {
     /// Moves an item, and cross-fades it if its look changes.
     fn carry(&mut self, old: &Item, new: &Item, start: Shape, end: Shape) {
         let [early, middle, late] = [0.15, 0.5, 0.85].map(|share| self.during(share));
-        if old.style == new.style {
+        // A tint that changes its box keeps its look, and only its place in the painting order differs.
+        if old.style == new.style || new.style.role == ItemRole::Highlight {
             return self.push(new, start, end, [FROM_START, TO_END]);
         }
-        self.push(old, start.clone(), end.clone(), [FROM_START, [middle, late]]);
+        let as_moved = Item { key: new.key, ..old.clone() };
+        self.push(&as_moved, start.clone(), end.clone(), [FROM_START, [middle, late]]);
         self.push(new, start, end, [[early, middle], TO_END]);
     }
 
-    fn carry_texts(&mut self, motion: &Motion) {
-        let is_argument = |item: &Item| motion.argument.contains(&item.key.thing.id);
-        let mut groups = texts::groups(std::mem::take(&mut self.texts));
-        // The argument travels only if it does so in one piece. Otherwise all of it waits for its
-        // ghosts.
-        let is_letter = |item: &&Item| matches!(item.shape, Shape::Text(_)) && is_argument(item);
-        let letters = self.from.items.iter().filter(is_letter).count();
-        let has_all = |group: &texts::TextGroup| {
-            group.texts.iter().filter(|text| is_argument(text.old)).count() == letters
-        };
-        let travels =
-            motion.copies.len() == 1 && groups.iter().any(|group| group.is_clear && has_all(group));
-        // A text that stays in one place must not be faded out as the original of a copy.
-        groups.sort_by_key(|group| !group.is_clear);
-        let mut settled = FxHashSet::default();
-        for group in &groups {
-            for &SharedText { old, new, .. } in &group.texts {
-                let is_first = settled.insert(old.key);
-                if group.is_clear && (travels || !is_argument(old)) {
-                    self.carry(old, new, old.shape.clone(), new.shape.clone());
-                    continue;
-                }
-                self.fade_in(new);
-                if is_first {
-                    self.fade_out(old, self.departure);
-                }
-            }
+    /// Moves a text. If its letters change, the new ones are there before the old ones go.
+    fn carry_text(&mut self, old: &Item, new: &Item, travel: Vec2) {
+        let (Shape::Text(was), Shape::Text(text)) = (&old.shape, &new.shape) else { return };
+        if was.content == text.content && was.size == text.size {
+            return self.carry(old, new, old.shape.clone(), new.shape.clone());
         }
-        if !travels {
-            for copy in &motion.copies {
-                self.send_ghost(&motion.argument, copy);
-            }
-        }
-    }
-
-    /// Moves an empty frame from the argument to one of its copies.
-    fn send_ghost(&mut self, argument: &FxHashSet<u64>, copy: &FxHashSet<u64>) -> Option<()> {
-        let around = |scene: &Scene, ids: &FxHashSet<u64>| {
-            let labels = scene.items.iter().filter(|item| item.style.role == ItemRole::Label);
-            let inside = labels.filter(|item| ids.contains(&item.key.thing.id));
-            let placed = inside.map(|item| (item.key, item.shape.bounds()));
-            let (key, bounds) = placed.reduce(|a, b| (a.0, a.1.union(b.1)))?;
-            Some((key, Shape::Rect(bounds.inflate(2.0, 2.0), 4.0)))
-        };
-        let ((_, start), (key, end)) = (around(self.from, argument)?, around(self.to, copy)?);
-        let style = ItemStyle::line(Paint::Cut, 1.2).dashed(true);
-        let shows = [[self.departure - FADING, self.departure], [ARRIVAL, 1.0]];
-        self.push(&Item { key, shape: start.clone(), style, opacity: 1.0 }, start, end, shows);
-        Some(())
-    }
-
-    fn fade_in(&mut self, item: &Item) {
-        self.hold(item, [[ARRIVAL, 1.0], TO_END]);
-    }
-
-    fn fade_out(&mut self, item: &Item, gone: f64) {
-        self.hold(item, [FROM_START, [gone - FADING, gone]]);
+        let [early, middle, late] = [0.5, 0.6, 0.7].map(|share| self.during(share));
+        let as_moved = Item { key: new.key, ..old.clone() };
+        let goes = [FROM_START, [middle, late]];
+        self.push(&as_moved, old.shape.clone(), old.shape.translated(travel), goes);
+        self.push(new, new.shape.translated(-travel), new.shape.clone(), [[early, middle], TO_END]);
     }
 
     /// Grows a wire from nothing, if both its ends come out of one node: a door that is copied
@@ -236,7 +182,7 @@ impl<'a> Planner<'a> {
     /// original of its tail to that of its head, which includes the cut. Returns the old wires that
     /// it continues.
     fn pass(&mut self, new: &Item) -> Option<Vec<ItemKey>> {
-        if self.gesture != Gesture::Pass {
+        if self.motion.gesture != Gesture::Pass {
             return None;
         }
         let cut = self.from.next_cut?;
@@ -283,7 +229,9 @@ impl<'a> Planner<'a> {
         {
             chain.push(feeder);
         }
-        if self.departure == GLIDES || (chain.len() == 1 && self.dragged(old).is_none()) {
+        if self.motion.gesture == Gesture::Glide
+            || (chain.len() == 1 && self.dragged(old).is_none())
+        {
             return None;
         }
         let mut paths: Vec<BezPath> = Vec::new();
@@ -314,35 +262,46 @@ impl<'a> Planner<'a> {
     fn fuse(&mut self, item: &Item) {
         if let Some((before, after)) = self.dragged(item) {
             self.push(item, Shape::Path(before), Shape::Path(after), self.handing_over());
-            self.retime([MARKED, FUSED]);
+            self.retime([0.0, FUSED]);
         }
     }
 
     /// Plans an item that the new picture lacks.
     fn leave(&mut self, item: &Item) {
-        let (thing, fades) = (item.key.thing, [self.during(0.0), self.during(0.45)]);
+        let thing: Thing = item.key.thing;
+        // A glow would be left behind by the wire that it is on.
+        let is_glow: bool = item.style.role == ItemRole::Mark && item.style.fill.is_none();
+        let fades: [f64; 2] =
+            if is_glow { [0.0, 0.15] } else { [self.departure, self.during(0.45)] };
         if self.dragged(item).is_some() {
             return;
         }
-        if let Shape::Text(_) = item.shape {
-            let gone = if self.pulls.contains_key(&thing) { MARKED } else { self.departure };
-            return self.fade_out(item, gone);
+        // An occurrence goes to where its copy will land, and stays until it is covered.
+        if let Some(&successor) = self.motion.successors.get(&thing.id) {
+            let landing =
+                self.to.items.iter().find(|it| {
+                    it.key.thing.id == successor && it.style.role == ItemRole::Highlight
+                });
+            let start = place(&self.old, Thing::new(thing.id));
+            let way = landing.zip(start).map(|(it, start)| self.foothold(it, successor) - start);
+            let end: Shape = item.shape.translated(way.unwrap_or_default());
+            return self.push(item, item.shape.clone(), end, [FROM_START, [0.85, 1.0]]);
         }
         if let Some(&pull) = self.pulls.get(&thing) {
             let fades = [FUSED, self.during(0.25)];
             self.push(item, item.shape.clone(), item.shape.translated(pull), [FROM_START, fades]);
-            return self.retime([MARKED, FUSED]);
+            return self.retime([0.0, FUSED]);
         }
         // A box that is cut against a door grows into the box that has the door.
         if let Some(cut) = self.from.next_cut
             && cut.ends[0] == thing
-            && self.departure > GLIDES
+            && self.motion.gesture != Gesture::Glide
             && item.style.role == ItemRole::Box
             && let Some(host) = cut.host.and_then(|host| self.later.get(&host))
             && let Some(host) = self.new.get(&host.part(item.key.part))
             && let Some((start, end)) = align(&item.shape, &host.shape)
         {
-            let fades = [self.during(0.6), ARRIVAL];
+            let fades = [self.during(0.6), 1.0];
             return self.push(item, start, end, [FROM_START, fades]);
         }
         let travel = self.later.get(&thing).and_then(|&later| self.travel(thing, later));
@@ -350,17 +309,11 @@ impl<'a> Planner<'a> {
         self.push(item, item.shape.clone(), end, [FROM_START, fades]);
     }
 
-    /// Adds a glow round the cut, which shows before anything moves.
-    fn mark(&mut self, gesture: Gesture) {
-        if gesture != Gesture::Glide
-            && let Some(cut) = self.from.next_cut
-            && let Some(&item) = self.old.get(&cut.wire)
-        {
-            let width = if matches!(item.style.role, ItemRole::Wire(_)) { 15.0 } else { 7.0 };
-            let style = ItemStyle::stroked(ItemRole::Mark, Paint::CutTint, width);
-            let shows = [[0.0, MARKED / 2.0], [MARKED, MARKED + 0.1]];
-            self.hold(&Item { style, ..item.clone() }, shows);
-        }
+    /// Returns where in a copy's tint the occurrence that it replaces waits for it: at the copy's
+    /// conclusion in a derivation, and in its middle in a term.
+    fn foothold(&self, tint: &Item, copy: u64) -> Point {
+        let conclusion = place(&self.new, Thing::new(copy)).filter(|_| self.motion.hop == 0.0);
+        conclusion.unwrap_or(tint.shape.bounds().center())
     }
 
     fn travel(&self, old: Thing, new: Thing) -> Option<Vec2> {
@@ -369,7 +322,7 @@ impl<'a> Planner<'a> {
 
     /// Returns the time at which this share of the main movement is over.
     fn during(&self, share: f64) -> f64 {
-        self.departure + (ARRIVAL - self.departure) * share
+        self.departure + (1.0 - self.departure) * share
     }
 
     fn handing_over(&self) -> [[f64; 2]; 2] {
@@ -382,9 +335,15 @@ impl<'a> Planner<'a> {
     }
 
     fn push(&mut self, item: &Item, from: Shape, to: Shape, [[a, b], [c, d]]: [[f64; 2]; 2]) {
-        let moves = [self.departure, ARRIVAL];
         let Item { key, style, .. } = *item;
-        self.tracks.push(Track { key, style, from, to, moves, shows: [a, b, c, d] });
+        let altitude: u16 = self.motion.lifted.get(&key.thing.id).copied().unwrap_or(0);
+        let moves: [f64; 2] = match self.motion.gesture {
+            Gesture::Substitute if altitude > 0 => TRAVELLING,
+            Gesture::Substitute => MAKING_ROOM,
+            _ => [self.departure, 1.0],
+        };
+        let hop: f64 = if altitude > 0 && from != to { self.motion.hop } else { 0.0 };
+        self.tracks.push(Track { key, style, from, to, moves, shows: [a, b, c, d], hop, altitude });
     }
 
     fn retime(&mut self, moves: [f64; 2]) {

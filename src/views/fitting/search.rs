@@ -31,6 +31,12 @@ pub struct Fit {
     pub room: Option<Size>,
 }
 
+impl Fit {
+    pub fn applied_to<'a>(&'a self, input: &ViewInput<'a>) -> ViewInput<'a> {
+        ViewInput { folding: &self.folding, room: self.room, ..*input }
+    }
+}
+
 /// Calls `draw` until what it draws fits the input's space, as well as it can. `scene_of` gives a
 /// result as a scene, to measure it.
 pub fn lay_out<T>(
@@ -39,20 +45,55 @@ pub fn lay_out<T>(
     draw: impl Fn(&ViewInput) -> Result<T, NoPicture>,
     scene_of: impl Fn(&T) -> &Scene,
 ) -> Result<Fitted<T>, NoPicture> {
-    let outline: Outline = Outline::of(view, input)?;
-    let depth: Depth = input.options.folds.depth;
     let space: Space = match input.options.space {
-        Some(space) if depth != Depth::ToPage || !view.folds() => space,
+        Some(space) if input.options.folds.depth != Depth::ToPage || !view.folds() => space,
         given => given.unwrap_or(Space::USUAL_PAGE).bounded(),
     };
+    let rooms: Vec<Size> = space.text_sizes(view).iter().map(|&it| space.room(view, it)).collect();
+    let rooms = Rooms { rooms, is_given: input.options.space.is_some(), scrolls: space.scrolls };
+    search(view, input, &rooms, draw, scene_of)
+}
+
+/// Draws a view as a part of another, which gives it this room.
+pub fn fit_into(
+    view: View,
+    input: &ViewInput,
+    room: Size,
+    draw: impl Fn(&ViewInput) -> Result<Scene, NoPicture>,
+) -> Result<Scene, NoPicture> {
+    let rooms = Rooms { rooms: vec![room], is_given: true, scrolls: false };
+    Ok(search(view, input, &rooms, draw, |scene| scene)?.drawn)
+}
+
+/// A space in the units of a scene.
+struct Rooms {
+    /// The room for each size of text that is tried. The last is for the floor, and is the largest.
+    rooms: Vec<Size>,
+    /// If no space is given, a picture that is whole chooses its own shape.
+    is_given: bool,
+    scrolls: bool,
+}
+
+fn search<T>(
+    view: View,
+    input: &ViewInput,
+    rooms: &Rooms,
+    draw: impl Fn(&ViewInput) -> Result<T, NoPicture>,
+    scene_of: impl Fn(&T) -> &Scene,
+) -> Result<Fitted<T>, NoPicture> {
+    let outline: Outline = Outline::of(view, input)?;
+    let depth: Depth = input.options.folds.depth;
     let trial = |fit: Fit, within: Size| {
-        let drawn: T = draw(&ViewInput { folding: &fit.folding, room: fit.room, ..*input })?;
-        let size: Size = scene_of(&drawn).extent().size();
-        let fits: bool = size.width <= within.width + 0.5 && size.height <= within.height + 0.5;
+        let drawn: T = draw(&fit.applied_to(input))?;
+        let scene: &Scene = scene_of(&drawn);
+        let size: Size = scene.extent().size();
+        // A view that folds by itself should rather have smaller text.
+        let has_folded_itself: bool = scene.is_folded && !fit.folding.is_for_room();
+        let fits: bool = size.width <= within.width + 0.5 && size.height <= within.height + 0.5 && !has_folded_itself;
         Ok(Trial { fitted: Fitted { drawn, fit }, fits })
     };
-    let room: Size = space.room(view, space.floor());
-    let fitter = Fitter { view, input, outline: &outline, space, room, trial: &trial };
+    let room: Size = rooms.rooms[rooms.rooms.len() - 1];
+    let fitter = Fitter { view, input, outline: &outline, rooms, room, trial: &trial };
     let may_fold: bool = depth.folds_for_room() && !outline.nodes.is_empty();
     if !may_fold || outline.size(0) <= fitter.most_nodes() {
         match fitter.whole() {
@@ -100,7 +141,7 @@ struct Fitter<'a, T> {
     view: View,
     input: &'a ViewInput<'a>,
     outline: &'a Outline,
-    space: Space,
+    rooms: &'a Rooms,
     /// The room with the text at its floor.
     room: Size,
     /// Draws the view, and says whether it is within a size.
@@ -119,13 +160,11 @@ impl<T> Fitter<'_, T> {
     /// Draws all but what the user has folded, with the largest text at which that fits.
     fn whole(&self) -> Result<Trial<T>, NoPicture> {
         let folding: Folding = self.outline.folding(&self.input.options.folds, |_| true);
-        if self.input.options.space.is_none() {
+        if !self.rooms.is_given {
             return (self.trial)(Fit { folding, room: None }, self.room);
         }
         let is_large: bool = self.outline.size(0) > self.most_nodes();
-        let larger_sizes: Vec<f64> = self.space.text_sizes(self.view);
-        for &text in larger_sizes.iter().filter(|&&text| text > self.space.floor() && !is_large) {
-            let room: Size = self.space.room(self.view, text);
+        for &room in self.rooms.rooms.iter().filter(|&&room| room != self.room && !is_large) {
             let trial = (self.trial)(Fit { folding: folding.clone(), room: Some(room) }, room)?;
             if trial.fits {
                 return Ok(trial);
@@ -139,7 +178,7 @@ impl<T> Fitter<'_, T> {
         let folds = &self.input.options.folds;
         let order = OpeningOrder::new(self.outline, folds, revealed, self.most_nodes());
         // A space that scrolls can show a step in full. Any other must keep the floor for its text.
-        let needed: usize = match (self.space.scrolls, self.view) {
+        let needed: usize = match (self.rooms.scrolls, self.view) {
             (true, View::Term) => order.with_argument,
             (true, _) => order.to_redex,
             (false, _) => order.chosen,

@@ -14,7 +14,7 @@ const FRAME_SLACK: f64 = 30.0;
 const NARROWEST: f64 = 110.0;
 const LEADING: f64 = 6.0;
 /// An atom that rises higher than this does not pass under a label.
-const TALLEST_SYMBOL: f64 = 14.5;
+const TALLEST_SYMBOL: f64 = 16.0;
 /// With no width given, a long text has about this ratio of width to height, and at least this
 /// width.
 const USUAL_PROPORTION: f64 = 1.8;

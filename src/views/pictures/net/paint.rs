@@ -307,6 +307,8 @@ impl NetPainter<'_> {
         let (net, producer, consumer) = (self.net, self.net.producer(cut), self.net.consumer(cut));
         let body = net.input(producer, Inlet::Body);
         let mut host = None;
+        let binder = if net.kind(consumer) == LinkKind::Apply { producer } else { consumer };
+        let variable: Option<ItemKey> = Some(self.port(binder, false));
         match net.kind(consumer) {
             // A constant joins no wires.
             LinkKind::Apply if body.is_none() => {}
@@ -322,7 +324,7 @@ impl NetPainter<'_> {
             _ => self.feed(Some(cut), self.port(consumer, false)),
         }
         let ends = [producer, consumer].map(|end| self.thing(end));
-        self.scene.next_cut = Some(NextCut { wire: self.key(cut), ends, host });
+        self.scene.next_cut = Some(NextCut { wire: self.key(cut), ends, host, variable });
     }
 
     /// Tells the tween that the wires on the two sides of each door are about to join.

@@ -6,9 +6,10 @@ use super::{Elision, Fullness, Proof, ProofSource, ShownRule, unfold};
 use crate::neal::{
     Doors, Neal, NealDerivation, NealId, NealJudgement, NealKind, NealSymbol, StarPrinter, VarId,
 };
-use crate::scene::{Subject, Thing, typeset};
+use crate::scene::{Subject, typeset};
 use crate::syntax::Modality;
 use crate::typing::Zone;
+use crate::views::animation::neal_thing;
 use crate::views::fitting::label::NameLabel;
 use crate::views::fitting::named::{Named, in_neal};
 use crate::views::pictures::neal_term::typeset_symbols;
@@ -91,8 +92,6 @@ impl ProofSource for NealRules<'_> {
             }
             _ => self.meanings.of_node(id),
         };
-        // A variable shares its identity with the door or contraction that it was made for.
-        let rank = if matches!(node.kind, NealKind::Var(_)) { node.level + 1 } else { 0 };
         // A box's doors stay in sight, so it is the derivation of its body that folds.
         let fold = self.folding.folded(id.index());
         let subject: Subject = match fold.and_then(|fold| fold.boxed) {
@@ -108,7 +107,7 @@ impl ProofSource for NealRules<'_> {
             elision: fold.cloned().map(Elision::Folded),
             definition: self.folding.label(id.index()).map(|name| NameLabel::new(name)),
             is_next: self.around_cut.iter().take(searched).any(|&around| around == id),
-            thing: Thing { id: node.identity.0, rank },
+            thing: neal_thing(self.neal, id),
             subject,
         }
     }

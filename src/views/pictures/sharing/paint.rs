@@ -168,7 +168,8 @@ impl SharingPainter<'_> {
         let cut = self.excerpt.peer(giver.port(0));
         let taker = cut.node();
         let ends = [giver, taker].map(|id| self.thing(id));
-        self.scene.next_cut = Some(NextCut { wire: self.key(cut), ends, host: None });
+        self.scene.next_cut =
+            Some(NextCut { wire: self.key(cut), ends, host: None, variable: None });
         if [giver, taker].iter().any(|&id| self.excerpt.kind(id).port_count() == 1) {
             return;
         }

@@ -83,6 +83,7 @@ pub fn marks(set: &SetTerm, typed: Option<Typed>) -> Vec<TermMark> {
                 }
                 continue;
             }
+            TermPiece::Remnant(..) => continue,
             TermPiece::Label(ref label) => {
                 marks.push(TermMark::Label(label.phrase().clone()));
                 continue;

@@ -3,11 +3,13 @@
 
 mod markup;
 mod paint;
+mod remains;
 mod setting;
 mod shown;
 
 pub use markup::TermMark;
 pub use paint::box_thing;
+pub use remains::Remains;
 pub use shown::ShownTerm;
 
 use super::ladder;
@@ -25,17 +27,23 @@ pub const VIEW: ViewClass = ViewClass {
 pub const SIZE: f64 = 18.0;
 
 pub fn draw(input: &ViewInput) -> Scene {
-    draw_set(input, &SetTerm::new(input))
+    draw_set(input, &SetTerm::new(input, None))
+}
+
+/// Draws a reduct in mid-step, with what is left of the redex.
+pub fn draw_with_remains(input: &ViewInput, remains: &Remains) -> Scene {
+    paint::paint(input, &SetTerm::new(input, Some(remains)), None)
 }
 
 /// Returns the picture, and the same term for a program that sets it in its own font.
 pub fn draw_with_marks(input: &ViewInput) -> (Scene, Vec<TermMark>) {
-    let set: SetTerm = SetTerm::new(input);
+    let set: SetTerm = SetTerm::new(input, None);
     (draw_set(input, &set), markup::marks(&set, input.state.typed()))
 }
 
 fn draw_set(input: &ViewInput, set: &SetTerm) -> Scene {
-    let mut scene: Scene = paint::paint(input, set);
+    let next_redex = input.next_redex().filter(|_| !input.is_explained());
+    let mut scene: Scene = paint::paint(input, set, next_redex);
     if input.is_explained()
         && let Some(ladder) = &input.annotations.ladder
     {

@@ -20,7 +20,7 @@ const LANDMARKS: usize = 8;
 /// The ends of the line over an extent turn down by this much.
 const TICK: f64 = 7.0;
 
-pub fn paint(input: &ViewInput, set: &SetTerm) -> Scene {
+pub fn paint(input: &ViewInput, set: &SetTerm, next_redex: Option<NodeId>) -> Scene {
     let mut painter = TermPainter { input, term: &input.state.term, set, scene: Scene::default() };
     // A region has the index of its atom, so that it can name the regions of its subterm.
     for (atom, (id, piece)) in set.atoms.iter().zip(&set.pieces) {
@@ -35,7 +35,7 @@ pub fn paint(input: &ViewInput, set: &SetTerm) -> Scene {
         }
     }
     // If the redex is folded away, the subterm that hides it is underlined.
-    if let Some(redex) = input.next_redex().filter(|_| !input.is_explained())
+    if let Some(redex) = next_redex
         && let Some(&subterm) =
             set.spans.keys().filter(|&&id| painter.term.contains(id, redex)).max()
     {
@@ -81,6 +81,11 @@ impl TermPainter<'_> {
                 let level: Option<Level> = self.level(id);
                 let place: Rect = label.paint(&mut self.scene, thing, corner, level);
                 return self.subterm_region(id, place);
+            }
+            TermPiece::Remnant(ref remnant, level) => {
+                let text: Text = remnant.text.clone().at(atom.origin);
+                let level: Option<Level> = self.level(id).map(|_| level);
+                self.scene.write(remnant.key, text, ItemStyle::label(remnant.paint).at(level));
             }
             TermPiece::CutOut(cut_outs) => self.cut_out(id, cut_outs, bounds),
             TermPiece::Names(ref text) => {
@@ -211,7 +216,8 @@ impl TermPainter<'_> {
             let style: ItemStyle = ItemStyle::line(Paint::Cut, 1.6).at(self.level(redex));
             self.scene.add(thing.part(part), Shape::polyline(ends), style);
         }
-        self.scene.next_cut = Some(NextCut { wire: thing.part(128), ends: [thing; 2], host: None });
+        self.scene.next_cut =
+            Some(NextCut { wire: thing.part(128), ends: [thing; 2], host: None, variable: None });
     }
 
     fn level(&self, id: NodeId) -> Option<Level> {

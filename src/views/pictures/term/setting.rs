@@ -1,6 +1,7 @@
 //! Sets the symbols, frames and labels of a term in lines.
 
-use super::{SIZE, ShownTerm};
+use super::remains::Remnant;
+use super::{Remains, SIZE, ShownTerm};
 use crate::scene::Text;
 use crate::syntax::{Naming, NodeId, Notation, Printer, Symbol};
 use crate::typing::Level;
@@ -22,7 +23,7 @@ pub const MINIATURE_GAP: f64 = 3.0;
 /// LaTeX and Typst set a miniature with full frames, which are this much wider.
 const TYPESET_MINIATURE: f64 = 1.6;
 /// A label stands this far above the baseline of its subterm.
-pub const LABEL_RISE: f64 = 0.8 * SIZE;
+pub const LABEL_RISE: f64 = 0.9 * SIZE;
 
 /// A term whose atoms have their places.
 pub struct SetTerm {
@@ -56,12 +57,14 @@ pub enum TermPiece {
     Label(NameLabel),
     /// Marks the subterm that these links of an explanation are about.
     Extent(Vec<usize>),
+    /// A symbol of the redex that has just fired, with that redex's level.
+    Remnant(Remnant, Level),
     /// What the whole term equals.
     Names(Text),
 }
 
 impl SetTerm {
-    pub fn new(input: &ViewInput) -> Self {
+    pub fn new(input: &ViewInput, remains: Option<&Remains>) -> Self {
         let shown = ShownTerm::new(input);
         // An explanation quotes the names as they were written.
         let naming: Naming = match input.is_explained() {
@@ -72,12 +75,15 @@ impl SetTerm {
             input,
             printer: Printer { term: shown.term, naming: &naming },
             shown,
+            remains,
             flow: Flow::default(),
             cut_outs: 0,
             pieces: Vec::new(),
             spans: FxHashMap::default(),
         };
-        setter.set_names_of_reduct();
+        if remains.is_none() {
+            setter.set_names_of_reduct();
+        }
         for (id, symbol) in setter.symbols() {
             setter.set(id, symbol);
         }
@@ -90,6 +96,7 @@ impl SetTerm {
 struct TermSetter<'a> {
     input: &'a ViewInput<'a>,
     shown: ShownTerm<'a>,
+    remains: Option<&'a Remains>,
     printer: Printer<'a>,
     flow: Flow,
     /// The number of cut-outs that are open.
@@ -111,6 +118,7 @@ impl<'a> TermSetter<'a> {
         let joins = |id: NodeId| {
             !self.input.options.sketching
                 && self.frame_count(id) == 0
+                && self.remains_around(id).is_none()
                 && self.input.folding.label(id.index()).is_none()
         };
         let mut symbols: Vec<(NodeId, Symbol)> = Vec::new();
@@ -125,7 +133,47 @@ impl<'a> TermSetter<'a> {
     /// Lists the boxes that are drawn around this node alone.
     fn boxes(&self, id: NodeId) -> Vec<(Level, NodeId)> {
         let deepest: Level = self.fold(id).and_then(|fold| fold.boxed).unwrap_or(Level::MAX);
-        self.shown.boxes(id).take_while(|&(level, _)| level <= deepest).take(MOST_NODES).collect()
+        let boxes = self.shown.boxes(id).take_while(|&(level, _)| level <= deepest);
+        self.travelling_boxes(id).map(|level| (level, id)).chain(boxes).take(MOST_NODES).collect()
+    }
+
+    /// Lists the levels of the boxes that a copy of an argument has brought into boxes of the same
+    /// levels, where they are about to dissolve.
+    fn travelling_boxes(&self, id: NodeId) -> Range<Level> {
+        match self.remains {
+            Some(remains) if self.shown.term.origin(id).earlier_id == remains.argument => {
+                remains.level + 1..self.shown.levels(id)[0] + 1
+            }
+            _ => 0..0,
+        }
+    }
+
+    fn remains_around(&self, id: NodeId) -> Option<&'a Remains> {
+        self.remains.filter(|remains| remains.result == id)
+    }
+
+    /// Splits the boxes around a node into those outside the remains of a redex, and the others.
+    fn boxes_outside_and_inside(&self, id: NodeId) -> [Vec<(Level, NodeId)>; 2] {
+        let is_outside = |&(level, _): &(Level, NodeId)| {
+            self.remains_around(id).is_some_and(|remains| level <= remains.level)
+        };
+        self.boxes(id).into_iter().partition::<Vec<_>, _>(is_outside).into()
+    }
+
+    fn set_remnants(&mut self, id: NodeId, side: impl Fn(&Remains) -> &[Remnant]) {
+        let Some(remains) = self.remains_around(id) else { return };
+        for remnant in side(remains) {
+            self.flow.push(atom_of(remnant.symbol, &remnant.text));
+            self.pieces.push((id, TermPiece::Remnant(remnant.clone(), remains.level)));
+        }
+    }
+
+    fn open_boxes(&mut self, id: NodeId, boxes: Vec<(Level, NodeId)>) {
+        for (level, root) in boxes {
+            self.flow.open_frame();
+            let folded: bool = self.fold(id).is_some_and(|fold| fold.boxed == Some(level));
+            self.pieces.push((root, TermPiece::Frame { level, cut_outs: self.cut_outs, folded }));
+        }
     }
 
     fn is_cut_out(&self, id: NodeId) -> bool {
@@ -164,17 +212,10 @@ impl<'a> TermSetter<'a> {
     fn set(&mut self, id: NodeId, symbol: Symbol) {
         match symbol {
             Symbol::Enter => self.enter(id),
-            Symbol::Leave => {
-                self.spans
-                    .entry(self.shown.place(id))
-                    .and_modify(|span| span.end = self.flow.len());
-                for _ in 0..self.frame_count(id) {
-                    self.flow.close_frame();
-                }
-                self.cut_outs = self.cut_outs.wrapping_sub(self.is_cut_out(id).into());
-            }
-            // A frame does the work of brackets.
-            Symbol::Open | Symbol::Close if self.frame_count(id) > 0 => {}
+            Symbol::Leave => self.leave(id),
+            // A frame does the work of brackets, and so does what is left of a redex.
+            Symbol::Open | Symbol::Close
+                if self.frame_count(id) > 0 || self.remains_around(id).is_some() => {}
             Symbol::Hidden if let Some(fold) = self.fold(id) => self.set_fold(id, fold),
             _ => self.set_symbol(id, symbol),
         }
@@ -183,11 +224,10 @@ impl<'a> TermSetter<'a> {
     fn enter(&mut self, id: NodeId) {
         let node: NodeId = self.shown.place(id);
         let has_names: bool = id == NodeId::ROOT && !self.pieces.is_empty();
-        for (level, root) in self.boxes(id) {
-            self.flow.open_frame();
-            let folded: bool = self.fold(id).is_some_and(|fold| fold.boxed == Some(level));
-            self.pieces.push((root, TermPiece::Frame { level, cut_outs: self.cut_outs, folded }));
-        }
+        let [outside, inside] = self.boxes_outside_and_inside(id);
+        self.open_boxes(id, outside);
+        self.set_remnants(id, |remains| &remains.before);
+        self.open_boxes(id, inside);
         if self.is_cut_out(id) {
             self.flow.open_frame();
             self.cut_outs = self.cut_outs.wrapping_add(1);
@@ -209,6 +249,15 @@ impl<'a> TermSetter<'a> {
             self.flow.push_label(label.size().width, LABEL_RISE + NameLabel::HEIGHT);
             self.pieces.push((node, TermPiece::Label(label)));
         }
+    }
+
+    fn leave(&mut self, id: NodeId) {
+        self.spans.entry(self.shown.place(id)).and_modify(|span| span.end = self.flow.len());
+        let outside: usize = self.boxes_outside_and_inside(id)[0].len();
+        (outside..self.frame_count(id)).for_each(|_| self.flow.close_frame());
+        self.set_remnants(id, |remains| &remains.after);
+        (0..outside).for_each(|_| self.flow.close_frame());
+        self.cut_outs = self.cut_outs.wrapping_sub(self.is_cut_out(id).into());
     }
 
     fn set_fold(&mut self, id: NodeId, fold: &FoldedSubterm) {
