@@ -83,7 +83,8 @@ impl Folder {
     }
 }
 
-pub const VIEWS: [&str; 15] = [
+pub const VIEWS: [&str; 16] = [
+    "history",
     "derivation",
     "boxes",
     "net",

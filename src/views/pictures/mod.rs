@@ -3,6 +3,7 @@
 pub mod bounds;
 pub mod boxes;
 pub mod costs;
+pub mod history;
 pub mod inference;
 pub mod ladder;
 pub mod levels;
@@ -44,6 +45,7 @@ views! {
     Net = net::NET,
     ProofNet = net::PROOF_NET,
     Term = term::VIEW,
+    History = history::VIEW,
     Levels = levels::HISTORY,
     Sizes = levels::BARS,
     Terraces = net::TERRACES,
