@@ -27,6 +27,7 @@ pub struct PictureExtent {
     largest: Size,
     /// The largest size between two steps. In mid-step a picture may shrink to stay in its frame.
     at_rest: Size,
+    is_folded: bool,
 }
 
 impl PictureExtent {
@@ -37,6 +38,7 @@ impl PictureExtent {
             union: Rect { y0: bounds.y0 - headroom, ..bounds },
             largest: bounds.inflate(0.0, headroom).size(),
             at_rest,
+            is_folded: tween.from.is_folded,
         };
         let later = tween.stages.iter().map(|stage| extent(stage.bounds));
         later.fold(extent(tween.from.bounds), Self::join)
@@ -47,6 +49,7 @@ impl PictureExtent {
             union: self.union.union(other.union),
             largest: self.largest.max(other.largest),
             at_rest: self.at_rest.max(other.at_rest),
+            is_folded: self.is_folded || other.is_folded,
         }
     }
 }
@@ -64,6 +67,7 @@ struct CanvasPanel {
     /// This part of the scene is in the frame at every step. With none, each picture is centred
     /// there.
     fixed: Option<Rect>,
+    is_folded: bool,
 }
 
 impl CanvasPlan<'_> {
@@ -108,7 +112,9 @@ impl CanvasPlan<'_> {
         }
         let layer = |(tween, panel): (Tween, &CanvasPanel)| match panel.fixed {
             Some(bounds) => Layer::fixed(tween, centring(bounds, panel.frame, panel.scale)),
-            None => Layer::centred(tween, panel.frame, |size| fit(size.to_rect(), panel.frame, panel.scale).scale),
+            None => Layer::centred(tween, panel.frame, |size| {
+                fit(size.to_rect(), panel.frame, panel.scale).scale
+            }),
         };
         tweens.into_iter().zip(&canvas.panels).map(layer).chain([Layer::still(words)]).collect()
     }
@@ -123,7 +129,7 @@ impl CanvasPlan<'_> {
         let fixed = Some(extent.union).filter(|union| scale_for(union.size()) >= scale);
         let size = fixed.map_or(extent.largest, |union| union.size()) * scale;
         let size: Size = space.map_or(size, |space| size.min(space.size));
-        CanvasPanel { view, frame: size.to_rect(), scale, fixed }
+        CanvasPanel { view, frame: size.to_rect(), scale, fixed, is_folded: extent.is_folded }
     }
 
     fn text_size(&self) -> f64 {
@@ -178,6 +184,11 @@ fn shift(panels: &mut [CanvasPanel], offset: Vec2) {
 }
 
 impl ExportCanvas {
+    /// Whether any picture has folded something for lack of room.
+    pub fn is_folded(&self) -> bool {
+        self.panels.iter().any(|panel| panel.is_folded)
+    }
+
     /// Returns the size of the smallest main text.
     pub fn text_size(&self) -> f64 {
         let sizes = self.panels.iter().map(|panel| panel.scale * panel.view.text_size());

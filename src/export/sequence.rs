@@ -77,6 +77,11 @@ impl Rows {
         rows
     }
 
+    /// Arranges pictures with their text at its full size, in rows that are as wide as they need.
+    pub fn unshrunk(view: View, sizes: &[Size], space: Space) -> Self {
+        Self::at(view, sizes, space.text / view.text_size(), space.size.width)
+    }
+
     fn at(view: View, sizes: &[Size], scale: f64, width: f64) -> Self {
         let text = scale * view.text_size();
         let with_arrows = sizes.iter().enumerate().map(|(index, &size)| {

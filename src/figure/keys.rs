@@ -47,7 +47,7 @@ macro_rules! with_keys {
             /// Counts each step of NEAL, and not only those of the λ-term.
             "neal-steps" "" Anywhere neal_steps(bool),
                 switch(Counting::Neal, Counting::Term) => counting;
-            /// Folds a large picture, as the window does. `false` folds nothing, and `fit` only what must be.
+            /// Folds what does not fit a page, even if no size is given. `fit` folds only for a given size, and `false` never.
             "fold" "" Anywhere fold(),
                 one_of(vec![("true", Depth::ToPage), ("false", Depth::Whole), ("fit", Depth::AsNeeded)])
                 => look.folds.depth;

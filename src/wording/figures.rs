@@ -1,6 +1,7 @@
 //! What can be wrong with a request for a figure.
 
 use super::declare::{error, faults, limit, note, warning};
+use crate::figure::Length;
 use crate::syntax::{Diagnostic, Hint, counted, likely_meant};
 
 faults!(FigureFault {
@@ -48,12 +49,18 @@ faults!(FigureFault {
             .hint(with_key("export one step, or the first few", "max-steps")),
     /// A step after the first has no picture.
     NoLaterPicture(why: Diagnostic) => why.hint(with_key("leave out the later steps", "max-steps")),
-    ScaledDown { points: f64, may_fold_more: bool } =>
-        warning(format!("the figure is scaled to fit, which leaves its text at {points:.1}pt"))
-            .hint(match may_fold_more {
-                true => with_key("give it more room, or let it fold", "fold"),
-                false => "give it more room".into(),
-            }),
+    /// `whole` is a width and a height at which the figure would fit.
+    ScaledDown { points: f64, may_fold_more: bool, whole: Option<[Length; 2]> } =>
+        warning(format!(
+            "the figure is scaled to fit, which leaves its text at {points:.1}pt{}",
+            whole_at(whole)
+        ))
+        .hint(match may_fold_more {
+            true => with_key("give it more room, or let it fold", "fold"),
+            false => "give it more room".into(),
+        }),
+    Folded { whole: Option<[Length; 2]> } =>
+        warning(format!("the figure is folded to fit{}", whole_at(whole))),
 });
 
 impl FigureFault {
@@ -66,4 +73,13 @@ impl FigureFault {
 
 fn with_key(advice: &'static str, key: &'static str) -> Hint {
     Hint::WithKey { advice, key }
+}
+
+fn whole_at(page: Option<[Length; 2]>) -> String {
+    match page {
+        Some([width, height]) => {
+            format!("; it is whole at a width of {width} and a height of {height}")
+        }
+        None => "; it is too large to be whole on any page".into(),
+    }
 }

@@ -35,8 +35,42 @@ fn every_view_keeps_to_its_space() {
             "{view} of {query}: {width} × {height}"
         );
         let may_shrink = ["lockstep", "translations", "inference"].contains(&view);
-        assert!(may_shrink || outcome.err.is_empty(), "{view} of {query}: {}", outcome.err);
+        assert!(
+            may_shrink || !outcome.err.contains("scaled"),
+            "{view} of {query}: {}",
+            outcome.err
+        );
     }
+}
+
+#[test]
+fn a_figure_that_folds_says_at_what_size_it_is_whole() {
+    let folder = Folder::new();
+    for (view, file, more) in [
+        ("net", "a.svg", &[][..]),
+        ("derivation", "a.tex", &[]),
+        ("term", "a.svg", &["--sequence", "--max-steps", "3"]),
+        ("lockstep", "a.html", &["--max-steps", "2"]),
+    ] {
+        let export = |width: &str, height: &str| {
+            let flags = ["--prelude", "--logic", "auto", "--width", width, "--height", height];
+            folder.export("fact 3", view, file, &[&flags, more].concat()).err
+        };
+        let warning = export("14cm", "9cm");
+        let sides: Vec<&str> =
+            warning.split_whitespace().filter(|word| word.ends_with("cm")).collect();
+        assert!(warning.contains("it is whole at") && sides.len() == 2, "{view}: {warning}");
+        assert_eq!(export(sides[0], sides[1]), "", "{view}");
+    }
+}
+
+#[test]
+fn the_frames_of_a_miniature_are_boxes_in_svg() {
+    let folder = Folder::new();
+    folder.export("2 2 2", "net", "a.svg", &["--fold-below", "0"]).ok();
+    let svg = folder.text("a.svg");
+    let boxes = svg.lines().filter(|line| line.contains("class=\"box\""));
+    assert_eq!(boxes.filter(|line| line.contains("data-level=\"3\"")).count(), 1, "{svg}");
 }
 
 #[test]
@@ -131,7 +165,11 @@ fn wires_hang_on_named_nodes_and_a_term_is_one_formula() {
         tex.lines().filter(|line| line.contains("\\path[lambox wire]")).collect();
     assert!(wires.len() > 8 && wires.iter().all(|wire| wire.matches(".center)").count() >= 2));
     folder.export("2", "term", "a.tex", &[]).ok();
-    assert!(folder.text("a.tex").contains(r"$\lambda f\;x.\; \lamboxbox{1}{$f\;(f\;x) $}$"));
+    assert!(
+        folder
+            .text("a.tex")
+            .contains(r"\hbox{\strut$\lambda f\;x.\; $}}\lamboxbox{1}{$f\;(f\;x) $}$")
+    );
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! One export: a figure, and the format to write it in.
 
+mod fitting;
 mod keyframes;
 mod sheets;
 mod space;
@@ -13,6 +14,7 @@ use crate::slices::collect_in_slices;
 use crate::syntax::Diagnostic;
 use crate::views::{FigureKind, View, ViewOptions};
 use crate::wording::FigureFault;
+use fitting::FittingOutcome;
 use kurbo::Size;
 
 pub struct ExportJob<'a> {
@@ -52,7 +54,7 @@ impl<'a> ExportJob<'a> {
             format == Format::Gif || (*kind == FigureKind::Lockstep && format != Format::Html);
         let plan = CanvasPlan { panes, space: None, title: &settings.title, has_caption };
         let mut job = Self { figure, kind: *kind, look, settings, format, plan, views };
-        job.plan.space = job.space();
+        job.plan.space = job.space_on(settings.page);
         job
     }
 
@@ -70,8 +72,9 @@ impl<'a> ExportJob<'a> {
             let files: Vec<Vec<u8>> = collect_in_slices(files).await?;
             return Ok(Rendered { files, remarks: self.figure.warnings.clone() });
         }
-        let (files, text) = if self.settings.steps == ShownSteps::Sequence {
+        let (files, outcome) = if self.settings.steps == ShownSteps::Sequence {
             let (pictures, rows, options) = self.sequence(&keyframes, tick).await?;
+            let outcome = FittingOutcome::of_sequence(&pictures, &rows);
             let files = match self.format.is_source() {
                 true => vec![self.write_sequence(&keyframes, pictures, &rows, &options).await?],
                 false => {
@@ -79,7 +82,7 @@ impl<'a> ExportJob<'a> {
                     self.write_sheets(sheet.size, &mut [Ok(sheet)].into_iter()).await?
                 }
             };
-            (files, rows.text)
+            (files, outcome)
         } else {
             // One still is laid out once. Several are measured first, to share a canvas.
             let (first, canvas) = self.still(keyframes[0])?;
@@ -95,10 +98,10 @@ impl<'a> ExportJob<'a> {
                 true => vec![self.write_source(&keyframes, sheets, &canvas).await?],
                 false => self.write_sheets(canvas.size, sheets).await?,
             };
-            (files, canvas.text_size())
+            (files, FittingOutcome::of(&canvas))
         };
         let mut remarks: Vec<Diagnostic> = self.figure.warnings.clone();
-        remarks.extend(self.warning(text));
+        remarks.extend(self.warning(outcome, &keyframes).await);
         let is_latex_fragment: bool = self.format == Format::Latex && self.settings.fragment;
         if is_latex_fragment && self.settings.steps == ShownSteps::All {
             remarks.push(FigureFault::WholeFrame.into());
@@ -109,13 +112,15 @@ impl<'a> ExportJob<'a> {
     /// Lays out the first picture that the export has.
     pub async fn preview(&self) -> Result<ExportPreview, Diagnostic> {
         let keyframes = self.keyframes()?;
-        let (sheet, text) = if self.settings.steps == ShownSteps::Sequence {
+        let (sheet, outcome, shown) = if self.settings.steps == ShownSteps::Sequence {
             let (pictures, rows, _) = self.sequence(&keyframes, &mut |_| {}).await?;
-            (rows.sheet(&self.plan, pictures, &self.rules()), rows.text)
+            let outcome = FittingOutcome::of_sequence(&pictures, &rows);
+            (rows.sheet(&self.plan, pictures, &self.rules()), outcome, &keyframes[..])
         } else {
-            self.still(keyframes[0]).map(|(sheet, canvas)| (sheet, canvas.text_size()))?
+            let (sheet, canvas) = self.still(keyframes[0])?;
+            (sheet, FittingOutcome::of(&canvas), &keyframes[..1])
         };
-        Ok(ExportPreview { sheet, warning: self.warning(text) })
+        Ok(ExportPreview { sheet, warning: self.warning(outcome, shown).await })
     }
 
     async fn write_sheets(

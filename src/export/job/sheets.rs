@@ -31,7 +31,7 @@ impl ExportJob<'_> {
             let pictures: Vec<Scene> = collect_in_slices(keyframes.iter().map(picture)).await?;
             let sizes: Vec<Size> = pictures.iter().map(|picture| picture.bounds.size()).collect();
             let rows = Rows::new(view, &sizes, whole);
-            if self.warning(rows.text).is_none() || share * (keyframes.len() as f64) < 0.9 {
+            if !self.is_shrunk(rows.text) || share * (keyframes.len() as f64) < 0.9 {
                 return Ok((pictures, rows, options));
             }
             share *= 0.7;

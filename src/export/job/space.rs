@@ -3,9 +3,7 @@
 use super::ExportJob;
 use crate::export::source::{PROOF_STRETCH, widening};
 use crate::figure::{Length, POINT, Page};
-use crate::syntax::Diagnostic;
-use crate::views::{Depth, FigureKind, Space, View};
-use crate::wording::FigureFault;
+use crate::views::{FigureKind, Space, View};
 use kurbo::Size;
 
 /// A derivation or a term in LaTeX or Typst breaks at this width, unless another is given.
@@ -31,28 +29,23 @@ impl ExportJob<'_> {
         if self.typeset_view().is_some_and(View::is_proof) { PROOF_STRETCH } else { 1.0 }
     }
 
-    /// Returns the size that the whole figure must fit, in pixels.
-    pub(super) fn room(&self) -> Size {
-        let page = self.settings.page;
-        let width = page.width.or(self.typeset_view().map(|_| USUAL_WIDTH));
+    /// Returns the width that the figure is given, or that it takes if it is given none.
+    pub(super) fn width(&self) -> Option<Length> {
+        self.settings.page.width.or(self.typeset_view().map(|_| USUAL_WIDTH))
+    }
+
+    /// Returns the size that the whole figure must fit on a page, in pixels.
+    pub(super) fn room(&self, page: Page) -> Size {
         let has_margins = self.format.is_source() && !self.settings.is_fragment();
-        Page { width, ..page }.size()
+        Page { width: page.width.or(self.width()), ..page }.size()
             - Size::new(DOCUMENT_MARGINS, DOCUMENT_MARGINS) * f64::from(has_margins)
     }
 
-    /// Returns the space that our own layout of the figure is given, in pixels.
-    pub(super) fn space(&self) -> Option<Space> {
-        let page: Page = self.settings.page;
-        let size = Size::new(self.room().width, self.room().height * self.stretch());
+    /// Returns the space that our own layout of the figure has on a page, in pixels.
+    pub(super) fn space_on(&self, page: Page) -> Option<Space> {
+        let size = Size::new(self.room(page).width, self.room(page).height * self.stretch());
         let text: f64 = page.font_size() * self.widening();
         let space = Space { size, text, largest_text: text, scrolls: false };
         (page != Page::default() || self.format.is_source()).then_some(space)
-    }
-
-    pub(super) fn warning(&self, text: f64) -> Option<Diagnostic> {
-        self.plan.space.filter(|space| text < 0.995 * space.floor())?;
-        let points = text / self.widening() * POINT;
-        let may_fold_more = matches!(self.look.folds.depth, Depth::Whole | Depth::Upto(_));
-        Some(FigureFault::ScaledDown { points, may_fold_more }.into())
     }
 }

@@ -63,7 +63,7 @@ impl ExportJob<'_> {
         let (font, mut styles) = (self.settings.page.font_size(), Styles::default());
         let shrink = (text / (font * self.widening())).min(1.0);
 
-        let room = self.room() * POINT;
+        let room = self.room(self.settings.page) * POINT;
         let size = Size::new(size.width, size.height / self.stretch());
         let is_sequence = matches!(arrangement, Arrangement::Sequence { .. });
         let mut pieces: Vec<SourcePiece> = Vec::new();
