@@ -61,7 +61,7 @@ fn scrubbing_shows_the_middle_of_a_step_and_comes_to_rest() {
     window.hold(start, middle);
     let (tween, time) = window.app().model.layout_cache.frame(View::Net).unwrap();
     assert!((0.6..0.8).contains(&time));
-    let moving = tween.tracks.iter().filter_map(|track| track.at(time)).filter(|item| {
+    let moving = tween.items(time).filter(|item| {
         item.style.role == ItemRole::Node
             && [&tween.from, &tween.to]
                 .iter()

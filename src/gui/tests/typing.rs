@@ -46,7 +46,7 @@ fn a_new_typing_is_animated() {
     window.until(|app| app.model.layout_cache.is_changing());
     let (tween, _) = window.app().model.layout_cache.frame(View::Net).unwrap();
     assert!(
-        tween
+        tween.stages[0]
             .tracks
             .iter()
             .any(|track| track.style.role == ItemRole::Node && track.from != track.to)

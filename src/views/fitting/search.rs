@@ -89,7 +89,9 @@ fn search<T>(
         let size: Size = scene.extent().size();
         // A view that folds by itself should rather have smaller text.
         let has_folded_itself: bool = scene.is_folded && !fit.folding.is_for_room();
-        let fits: bool = size.width <= within.width + 0.5 && size.height <= within.height + 0.5 && !has_folded_itself;
+        let fits: bool = size.width <= within.width + 0.5
+            && size.height <= within.height + 0.5
+            && !has_folded_itself;
         Ok(Trial { fitted: Fitted { drawn, fit }, fits })
     };
     let room: Size = rooms.rooms[rooms.rooms.len() - 1];

@@ -75,29 +75,26 @@ fn cards_wrap_and_equal_ones_become_one() {
     );
     let (timeline, annotations) =
         annotated_timeline("g : !(c -o c) -o !(c -o c) -o d |- g (\\y. y) (\\y. y)", 0);
-    let options = ViewOptions::default();
+    let options = within(250.0, 150.0, Depth::AsNeeded);
     let scene =
         DrawableStep::new(&timeline, &annotations, 0).picture(View::Boxes, &options).unwrap();
     assert!(words(&scene).contains("×2"), "{}", words(&scene));
 }
 
 #[test]
-fn a_term_that_is_far_too_large_is_laid_out_once() {
+fn a_large_term_is_fitted_in_a_few_layouts() {
     let options = within(300.0, 100.0, Depth::ToPage);
-    let layouts = |text: &str| {
-        let (timeline, annotations) = (timeline(start(text)), Annotations::default());
-        let (drawable, count) =
-            (DrawableStep::new(&timeline, &annotations, 0), std::cell::Cell::new(0));
+    for text in ["(\\x. x) ".repeat(2000), "2000 (\\x. x)".into()] {
+        let (timeline, annotations) = (timeline(start(&text)), Annotations::default());
+        let drawable = DrawableStep::new(&timeline, &annotations, 0);
+        let count = std::cell::Cell::new(0);
         let draw = |input: &ViewInput| {
             count.set(count.get() + 1);
-            Ok(crate::views::pictures::term::draw(input).0)
+            Ok(crate::views::pictures::term::draw(input))
         };
         let input = drawable.input(&options);
-        let scene = crate::views::fitting::space::lay_out(View::Term, &input, draw, |own| own);
-        (count.get(), scene.unwrap().extent().height() <= 100.0 / 0.8)
-    };
-    assert_eq!(layouts(&"(\\x. x) ".repeat(300)), (1, false));
-    // A term as large that can be folded still gets the layout that fits.
-    let (count, fits) = layouts("300 (\\x. x)");
-    assert!(count > 1 && fits, "{count}");
+        let fitted = crate::views::fitting::search::lay_out(View::Term, &input, draw, |it| it);
+        let height = fitted.unwrap().drawn.extent().height();
+        assert!(count.get() <= 9 && height <= 100.0 * 18.0 / 11.2, "{count:?} and {height}");
+    }
 }

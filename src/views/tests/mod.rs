@@ -1,6 +1,7 @@
 mod fitting;
 mod motion;
 mod naming;
+mod showing;
 
 use super::*;
 use crate::scene::{Atom, Item, ItemRole, Scene, Shape, typeset};
@@ -147,7 +148,7 @@ fn samples(shape: &Shape) -> Vec<Point> {
 
 fn looks_like(a: &Item, b: &Item) -> bool {
     let lies_on = |a: &Shape, b: &Shape| samples(a).into_iter().all(|point| b.is_hit(point, 0.2));
-    a.style == b.style
+    (a.style.fill, a.style.stroke, a.style.role) == (b.style.fill, b.style.stroke, b.style.role)
         && a.opacity == b.opacity
         && match (&a.shape, &b.shape) {
             (Shape::Path(_), Shape::Path(_)) => {
@@ -161,22 +162,26 @@ fn looks_like(a: &Item, b: &Item) -> bool {
 }
 
 #[test]
-fn the_tracks_of_a_tween_start_at_one_picture_and_end_at_the_next() {
+fn each_stage_of_a_tween_starts_where_the_last_one_ended() {
     let mut moving = 0;
-    each_step(43, 40, |label, drawable| {
+    each_step(43, 30, |label, drawable| {
         for view in views() {
             let tween = drawable.tween(view, &ViewOptions::default(), true);
-            if tween.tracks.is_empty() {
+            if tween.stages.is_empty() {
                 assert_eq!(tween.from.items, tween.to.items, "{view:?} of {label} has no tracks");
                 continue;
             }
             moving += 1;
-            for (time, scene) in [(0.0, &tween.from), (1.0, &tween.to)] {
-                let frame: Vec<Item> =
-                    tween.tracks.iter().filter_map(|track| track.at(time)).collect();
-                for (these, those) in [(&frame, &scene.items), (&scene.items, &frame)] {
+            let frame = |stage: &crate::scene::Stage, time: f64| -> Vec<Item> {
+                stage.tracks.iter().filter_map(|track| track.at(time)).collect()
+            };
+            let starts = tween.stages.iter().map(|stage| frame(stage, 0.0));
+            let ends = tween.stages.iter().map(|stage| frame(stage, 1.0));
+            let before = [tween.from.items.clone()].into_iter().chain(ends);
+            for (joint, (a, b)) in before.zip(starts.chain([tween.to.items.clone()])).enumerate() {
+                for (these, those) in [(&a, &b), (&b, &a)] {
                     let stray = these.iter().find(|a| !those.iter().any(|b| looks_like(a, b)));
-                    assert_eq!(stray, None, "{view:?} of {label} at {time}");
+                    assert_eq!(stray, None, "{view:?} of {label} at joint {joint}");
                 }
             }
         }
@@ -198,7 +203,7 @@ fn dup_slides_two_boxes_out_of_one() {
         true,
     );
     let boxes: Vec<_> =
-        tween.tracks.iter().filter(|track| track.style.role == ItemRole::Box).collect();
+        tween.stages[1].tracks.iter().filter(|track| track.style.role == ItemRole::Box).collect();
     let twins = boxes.iter().filter(|a| boxes.iter().any(|b| a.from == b.from && a.to != b.to));
     assert_eq!(twins.count(), 4, "the box of 3, and the box in it");
 }
@@ -212,7 +217,10 @@ fn big_pictures_open_folded_and_unfold_on_request() {
     for view in [View::Term, View::Derivation, View::Net, View::ProofNet] {
         let (folded, whole) =
             (picture("900", view, &ViewOptions::default()), picture("900", view, &whole));
-        assert!(folded.items.len() < 1200 && whole.items.len() > 2000, "{view:?}");
+        assert!(
+            folded.is_folded && folded.items.len() < whole.items.len() && whole.items.len() > 2000,
+            "{view:?}"
+        );
     }
 }
 

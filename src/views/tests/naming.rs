@@ -11,27 +11,21 @@ fn said(text: &str, position: usize, view: View, options: &ViewOptions) -> Strin
 }
 
 #[test]
-fn definitions_and_numerals_keep_their_names_in_every_view() {
+fn a_name_labels_what_is_open_and_stands_for_what_is_folded() {
     let text = ":import prelude\nmult (plus 2 3) (mult 2 2)";
     let whole = within(f64::INFINITY, f64::INFINITY, Depth::Whole);
-    assert_eq!(said(text, 0, View::Term, &ViewOptions::default()), "mult(plus23)(mult22)");
-    assert_eq!(said(text, 0, View::NealTerm, &ViewOptions::default()), "mult(plus23)(mult22)");
-    for view in [
-        View::Net,
-        View::ProofNet,
-        View::Terraces,
-        View::Derivation,
-        View::NealDerivation,
-        View::EalDerivation,
-    ] {
-        let named = said(text, 0, view, &ViewOptions::default());
+    let proofs = [View::Derivation, View::NealDerivation, View::EalDerivation];
+    for view in [View::Term, View::Net, View::ProofNet, View::Terraces].into_iter().chain(proofs) {
+        let open = said(text, 0, view, &whole);
         assert!(
-            named.contains(if view.is_proof() { "π(plus)" } else { "plus" })
-                && !named.contains(['λ', '⅋']),
-            "{view:?}: {named}"
+            open.contains("plus") && open.contains(['λ', '⅋']) && !open.contains("π("),
+            "{view:?}: {open}"
         );
-        assert!(said(text, 0, view, &whole).contains(['λ', '⅋']), "{view:?}");
     }
+    // The digits after a name are the levels of its miniature.
+    let folded =
+        said(":import prelude\nf (pred 3)", 0, View::Term, &within(100.0, 30.0, Depth::ToPage));
+    assert!(folded.starts_with("f(pred11") && !folded.contains('λ'), "{folded}");
 }
 
 #[test]

@@ -1,8 +1,7 @@
 use super::*;
 use crate::net::{LinkId, LinkKind};
 use crate::testing::{other_states, random_states, start, timeline};
-use crate::views::fitting::space::least_folding;
-use crate::views::{Annotations, Depth, DrawableStep, Folds, View, ViewOptions};
+use crate::views::{Annotations, Depth, DrawableStep, Folds, Space, View, ViewOptions};
 use kurbo::{ParamCurve, ParamCurveArclen, Point, Rect};
 
 fn overlap(a: Rect, b: Rect) -> bool {
@@ -93,10 +92,12 @@ fn each_drawing(
     let (timeline, annotations) = (timeline(state), Annotations::default());
     for position in 0..=timeline.steps.len().min(40) {
         let drawable = DrawableStep::new(&timeline, &annotations, position);
-        let (state, input) = (&drawable.state, drawable.input(options));
-        let input = ViewInput { folding: least_folding(View::Net, &input), ..input };
+        let input = drawable.input(options);
+        let is_whole = options.folds.depth == Depth::Whole;
+        let fit = (!is_whole).then(|| View::Net.draw(&input).unwrap().fit);
+        let input = fit.as_ref().map_or(input, |fit| fit.applied_to(&input));
         let neal = input.net_term().unwrap();
-        let net = unfold(&input, &Meanings::new(state, &neal)).unwrap();
+        let net = unfold(&input, &neal).unwrap();
         for net_style in [NetStyle::Term, NetStyle::Girard] {
             visit(
                 position,
@@ -114,8 +115,15 @@ fn nothing_overlaps_and_wires_keep_to_their_boxes() {
     for (index, (label, state)) in
         random_states(31).take(360).chain(other_states(31, 60)).enumerate()
     {
-        let depth = if index % 5 == 4 { Depth::Upto(index as u32 % 2) } else { Depth::Whole };
+        let depth = match index % 10 {
+            4 | 9 => Depth::Upto(index as u32 % 2),
+            7 => Depth::AsNeeded,
+            _ => Depth::Whole,
+        };
+        let space =
+            Space { size: (200.0, 200.0).into(), text: 14.0, largest_text: 14.0, scrolls: false };
         let options = ViewOptions {
+            space: Some(space),
             wire_labels: index % 3 == 0,
             folds: Folds { depth, ..Folds::default() },
             ..ViewOptions::default()

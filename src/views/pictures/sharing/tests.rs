@@ -75,7 +75,7 @@ fn nothing_overlaps_at_any_step_whole_or_in_part() {
         {
             let (drawable, options) =
                 (DrawableStep::new(&timeline, &annotations, position), ViewOptions::default());
-            let whole = excerpt(&drawable.input(&options)).unwrap();
+            let whole = excerpt(&drawable.input(&options), Names::Chosen).unwrap();
             for excerpt in [whole.around_next_pair(7), whole.around_next_pair(30), whole] {
                 assert_eq!(
                     check(&excerpt),
