@@ -5,9 +5,6 @@ use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet, Wire};
 use crate::neal::{BoxedTerm, NealId, NealKind, VarId};
 use rustc_hash::FxHashMap;
 
-/// Keeps the identity of a port apart from that of the door that binds its variable.
-const PORT_SALT: u64 = 32;
-
 impl Net {
     /// Builds the net. Each subterm that `is_folded` picks becomes one link, or leaves its box empty
     /// if it is the body of one. Returns `None` if there would still be more than `max_links` links.
@@ -110,7 +107,6 @@ impl NetBuilder<'_> {
         for occurrence in self.bundles.ports.remove(&id).unwrap_or_default() {
             let bundle: usize = self.bundles.size(occurrence);
             let port: LinkId = self.add(LinkKind::Port { of, bundle }, occurrence, place.region);
-            self.net.graph[port].identity = self.neal.node(occurrence).identity.with(PORT_SALT);
             let subject = Destination { consumer: port, inlet: Inlet::Subject, ..place };
             self.pending.push((occurrence, subject));
         }

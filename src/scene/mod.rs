@@ -40,9 +40,6 @@ pub struct Thing {
 }
 
 impl Thing {
-    /// The parts from this one on are a name over a thing, or a miniature beside it.
-    pub const FIRST_ADORNMENT: u16 = 0x3ff0;
-
     pub fn new(id: u64) -> Self {
         Self { id, rank: 0 }
     }

@@ -23,6 +23,8 @@ pub struct ViewOptions {
     pub front_end: FrontEnd,
     /// The picture must fit this space. With none, it may have any size.
     pub space: Option<Space>,
+    /// The picture is laid out for this many times its space, as the user has zoomed in.
+    pub enlargement: f64,
     /// Whether LaTeX or Typst will set the figure. They pack premises by their bounding boxes, and
     /// give a miniature full frames.
     pub packs_loosely: bool,
@@ -44,6 +46,7 @@ impl Default for ViewOptions {
             front_end: FrontEnd::Window,
             violated: Vec::new(),
             space: None,
+            enlargement: 1.0,
             packs_loosely: false,
             selection: None,
         }

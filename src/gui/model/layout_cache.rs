@@ -207,6 +207,11 @@ fn of_view<T>(pairs: &[(View, T)], view: View) -> Option<&T> {
 }
 
 impl StepLayout {
+    /// Returns the options that a view was laid out with.
+    pub fn options(&self, view: View) -> Option<&ViewOptions> {
+        of_view(&self.layout_input.panes, view)
+    }
+
     /// Lays out the step. `show_early` is given its still pictures, which take less than half of
     /// the time.
     async fn new(

@@ -15,7 +15,7 @@ pub struct CameraInput {
     /// The bounds and the focus are in the units of the scene.
     pub bounds: Rect,
     pub focus: Option<Point>,
-    /// The zoom at which the picture is laid out for its pane.
+    /// The zoom that the picture has until the user changes it.
     pub zoom: f64,
     pub pane: Rect,
 }
@@ -26,7 +26,7 @@ impl CameraInput {
         !self.covers(self.zoom)
     }
 
-    pub fn covers(&self, zoom: f64) -> bool {
+    fn covers(&self, zoom: f64) -> bool {
         let picture = self.bounds.size() * zoom;
         picture.width <= self.pane.width() + 1.0 && picture.height <= self.pane.height() + 1.0
     }
@@ -36,8 +36,8 @@ impl CameraInput {
 pub struct Camera {
     /// It stays `None` until the camera has seen a picture.
     centre: Option<Point>,
-    /// It stays `None` until the user zooms.
-    zoom: Option<f64>,
+    /// How far the user has zoomed in. It stays `None` until they do.
+    magnification: Option<f64>,
     /// Whether the user has moved the camera, so that it stays where it is until the next step.
     is_held: bool,
     /// The camera is on its way to this centre.
@@ -46,7 +46,22 @@ pub struct Camera {
 
 impl Camera {
     pub fn zoom(&self, camera_input: &CameraInput) -> f64 {
-        self.zoom.unwrap_or(camera_input.zoom)
+        camera_input.zoom * self.magnification()
+    }
+
+    pub fn magnification(&self) -> f64 {
+        self.magnification.unwrap_or(1.0)
+    }
+
+    /// Keeps looking at the same share of a picture whose bounds have changed.
+    pub fn follow(&mut self, before: Rect, after: Rect) {
+        let scale = Affine::scale_non_uniform(
+            after.width() / before.width(),
+            after.height() / before.height(),
+        );
+        self.centre = self.centre.map(|centre| {
+            after.origin() + (scale * (centre - before.origin()).to_point()).to_vec2()
+        });
     }
 
     /// Returns the map from the scene to the screen.
@@ -111,7 +126,7 @@ impl Camera {
         let zoom = (before * factor).min(LARGEST_ZOOM).max(least);
         let shift: Vec2 = (about - camera_input.pane.center()) * (1.0 / before - 1.0 / zoom);
         self.look_at(self.centre(camera_input) + shift);
-        self.zoom = Some(zoom);
+        self.magnification = Some(zoom / camera_input.zoom);
     }
 
     /// Returns the point of the scene that is in the middle of the pane. A picture that is too tall

@@ -3,26 +3,38 @@
 use super::WidgetContext;
 use super::camera::{Camera, CameraInput};
 use super::inspector::actions;
-use super::minimap::minimap;
+use super::minimap::Minimaps;
 use super::painter::{ScenePainter, point};
 use crate::gui::command::CameraMove;
-use crate::gui::state::Action;
-use crate::views::{Space, View};
+use crate::gui::model::Model;
+use crate::gui::state::{Action, PlayerMove};
+use crate::scene::{Scene, Tween};
+use crate::views::{Space, View, ViewOptions};
 use egui::{CursorIcon, Response, Role, Sense, WidgetInfo};
 use kurbo::{Affine, Rect, Size, Vec2};
+use std::sync::Arc;
 
 /// The pointer is on a wire if it is within this many points of the screen.
 const REACH: f64 = 5.0;
 const KEY_ZOOM: f64 = 1.4;
-const PADDING: f32 = 6.0;
+const PADDING: f32 = 8.0;
 /// With this size, the least size of text is a little over 11.
 const TEXT_SIZE: f64 = 14.0;
 /// A picture is laid out afresh only when its pane has changed by this much.
 const GRAIN: f64 = 12.0;
 
+/// Each time that the user zooms in by this factor, a folded picture opens what then has room.
+const ZOOM_TO_OPEN: f64 = 1.5;
+/// In mid-step, a picture may shrink to this share of its least size to stay in sight.
+const MID_STEP_SHRINKING: f64 = 0.6;
+
 #[derive(Default)]
 pub struct Canvas {
     camera: Camera,
+    /// How many times zooming in has opened the picture.
+    openings: i32,
+    /// The picture had these bounds in the last frame.
+    bounds: Rect,
     /// The canvas showed this step and this time in the last frame.
     moment: (usize, f64),
     /// Maps the scene to the screen, as in the last frame.
@@ -44,6 +56,22 @@ impl Canvas {
 
     pub fn fit(&mut self) {
         self.camera = Camera::default();
+        self.openings = 0;
+    }
+
+    /// Returns what to lay out for this canvas. A picture that is folded opens further as the user
+    /// zooms in, and keeps the selection in sight.
+    pub fn options(&mut self, model: &Model, view: View, usual: ViewOptions) -> ViewOptions {
+        let is_folded: bool = model
+            .layout_cache
+            .frame(view)
+            .is_some_and(|(it, _)| it.to.is_folded || it.from.is_folded);
+        let wanted = (self.camera.magnification().log(ZOOM_TO_OPEN) + 1e-6).floor().max(0.0) as i32;
+        if is_folded || wanted < self.openings {
+            self.openings = wanted;
+        }
+        let selection = model.selected.and_then(|subject| subject.node).filter(|_| is_folded);
+        ViewOptions { enlargement: ZOOM_TO_OPEN.powi(self.openings), selection, ..usual }
     }
 
     pub fn show(
@@ -62,14 +90,15 @@ impl Canvas {
             ..WidgetInfo::labeled(Role::Image, true, format!("{} picture", view.title()))
         });
         let Some((tween, time)) = model.layout_cache.frame(view) else { return };
-        let (pane, mut bounds) = (inside(screen), tween.bounds(time));
-        let space = Space { size: pane.size(), ..Self::space(screen, ui.ctx().content_rect()) };
-        let zoom = space.scale(view, bounds.size());
-        if view == View::Inference {
-            // A page that grows and shrinks is read from its top.
-            bounds.y1 = bounds.y1.max(bounds.y0 + pane.height() / zoom);
+        let enlargement: f64 =
+            layout.and_then(|it| it.options(view)).map_or(1.0, |it| it.enlargement);
+        let space: Space = Self::space(screen, ui.ctx().content_rect());
+        let camera_input: CameraInput =
+            camera_input(view, tween, time, inside(screen), space, enlargement);
+        let before: Rect = std::mem::replace(&mut self.bounds, camera_input.bounds);
+        if before != self.bounds && before.area() > 0.0 && self.camera.magnification() > 1.0 {
+            self.camera.follow(before, self.bounds);
         }
-        let camera_input = CameraInput { bounds, focus: tween.focus(time), zoom, pane };
         let moment = (layout.map_or(0, |layout| layout.step), model.player.time());
         if std::mem::replace(&mut self.moment, moment) != moment {
             self.camera.release();
@@ -89,21 +118,39 @@ impl Canvas {
             ui.ctx().request_repaint();
         }
 
-        let painter = &ui.painter_at(screen);
+        let maps = Minimaps::new(screen, &camera_input, self.camera.zoom(&camera_input));
+        let painter = &ui.painter_at(maps.viewport);
         ScenePainter { painter, palette: shared.palette, transform, is_zooming }.paint(
             tween,
             time,
             model.lit(),
         );
 
-        if !camera_input.covers(self.camera.zoom(&camera_input)) {
-            let (id, extents) = (response.id.with("map"), tween.extents(time));
-            minimap(ui, id, shared.palette, &mut self.camera, &camera_input, extents);
-        }
+        maps.show(
+            ui,
+            response.id,
+            shared.palette,
+            &mut self.camera,
+            &camera_input,
+            tween.extents(time),
+        );
 
         // A picture that is out of date must not fire or fold what has since changed. A morph
         // starts with such a picture.
-        let scene = tween.at_rest(time).filter(|_| is_settled);
+        let scene: Option<Arc<Scene>> = tween.at_rest(time).filter(|_| is_settled).cloned();
+        self.point(ui, shared, &response, scene.as_deref(), &camera_input);
+    }
+
+    /// Carries out what the pointer does in a picture that is at rest.
+    fn point(
+        &mut self,
+        ui: &egui::Ui,
+        shared: &mut WidgetContext,
+        response: &Response,
+        scene: Option<&Scene>,
+        camera_input: &CameraInput,
+    ) {
+        let transform: Affine = self.transform;
         let pointer = if response.dragged() { None } else { response.hover_pos() };
         let reach = REACH / transform.as_coeffs()[0];
         let place = pointer.map(|at| transform.inverse() * point(at));
@@ -111,11 +158,20 @@ impl Canvas {
         shared.hovered = shared.hovered.or(subject);
         let mut links = scene.iter().flat_map(|scene| &scene.links);
         let link = links.find(|link| place.is_some_and(|place| link.from.contains(place)));
+        let mut step_links = scene.iter().flat_map(|scene| &scene.step_links);
+        let step_link =
+            step_links.find(|link| place.is_some_and(|place| link.place.contains(place)));
         match subject {
+            _ if let Some(link) = step_link => {
+                ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
+                if response.clicked() {
+                    shared.model.move_player(PlayerMove::Jump(link.position as f64));
+                }
+            }
             _ if let Some(link) = link => {
                 ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
                 if response.clicked() {
-                    self.camera.head_for(&camera_input, link.to);
+                    self.camera.head_for(camera_input, link.to);
                     shared.model.update(Action::Select(subject));
                 }
             }
@@ -174,6 +230,30 @@ impl Canvas {
             ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
         }
     }
+}
+
+/// Returns what there is to look at in a tween that was laid out for `enlargement` times its space.
+fn camera_input(
+    view: View,
+    tween: &Tween,
+    time: f64,
+    pane: Rect,
+    space: Space,
+    enlargement: f64,
+) -> CameraInput {
+    let space = Space { size: pane.size() * enlargement, ..space };
+    let fitting = |bounds: Rect| Space { scrolls: false, ..space }.scale(view, bounds.size());
+    let least: f64 = space.floor() / view.text_size();
+    let fits_at_rest: bool = fitting(tween.from.bounds).min(fitting(tween.to.bounds)) >= least;
+    let mut bounds: Rect = tween.bounds(time);
+    let scale: f64 =
+        fitting(bounds).max(if fits_at_rest { MID_STEP_SHRINKING * least } else { least });
+    let zoom: f64 = scale / enlargement;
+    if matches!(view, View::Inference | View::History) {
+        // A page that grows and shrinks is read from its top.
+        bounds.y1 = bounds.y1.max(bounds.y0 + pane.height() / zoom);
+    }
+    CameraInput { bounds, focus: tween.focus(time), zoom, pane }
 }
 
 fn inside(screen: egui::Rect) -> Rect {

@@ -129,8 +129,10 @@ impl Panes {
         }
         let space = Some(Canvas::space(screen, ui.ctx().content_rect()));
         let look: ViewOptions = shared.model.spec().look.clone();
-        self.on_screen.push((view, ViewOptions { space, violated, ..look }));
-        self.canvases.entry(view).or_default().show(ui, shared, view, screen);
+        let canvas: &mut Canvas = self.canvases.entry(view).or_default();
+        canvas.show(ui, shared, view, screen);
+        let usual = ViewOptions { space, violated, ..look };
+        self.on_screen.push((view, canvas.options(shared.model, view, usual)));
     }
 }
 

@@ -12,6 +12,9 @@ const FUSED: f64 = 0.33;
 const MAKING_ROOM: [f64; 2] = [0.0, 0.65];
 const TRAVELLING: [f64; 2] = [0.0, 1.0];
 
+/// New words come between the first two of these shares of a movement, and old ones go between the
+/// last two.
+const REWORDING: [f64; 3] = [0.5, 0.6, 0.7];
 /// One track takes over from another that has the same shape within this time.
 const HANDOVER: f64 = 0.03;
 /// The two halves of `Track::shows` for an item that does not fade in, or out.
@@ -133,8 +136,12 @@ impl<'a> Planner<'a> {
         // A node that grows out of another is needed early, as its wires are there already.
         let is_early =
             travel.is_some() && !self.to.wiring.is_empty() && item.style.role >= ItemRole::Node;
-        let appears =
-            if is_early { [0.05, 0.35] } else { [0.5, 0.95] }.map(|share| self.during(share));
+        let appears: [f64; 2] = match item.shape {
+            _ if is_early => [0.05, 0.35],
+            Shape::Text(_) if travel.is_some() => [REWORDING[0], REWORDING[1]],
+            _ => [0.5, 0.95],
+        };
+        let appears: [f64; 2] = appears.map(|share| self.during(share));
         self.push(item, start, item.shape.clone(), [appears, TO_END]);
         Vec::new()
     }
@@ -157,7 +164,7 @@ impl<'a> Planner<'a> {
         if was.content == text.content && was.size == text.size {
             return self.carry(old, new, old.shape.clone(), new.shape.clone());
         }
-        let [early, middle, late] = [0.5, 0.6, 0.7].map(|share| self.during(share));
+        let [early, middle, late] = REWORDING.map(|share| self.during(share));
         let as_moved = Item { key: new.key, ..old.clone() };
         let goes = [FROM_START, [middle, late]];
         self.push(&as_moved, old.shape.clone(), old.shape.translated(travel), goes);
@@ -269,10 +276,11 @@ impl<'a> Planner<'a> {
     /// Plans an item that the new picture lacks.
     fn leave(&mut self, item: &Item) {
         let thing: Thing = item.key.thing;
-        // A glow would be left behind by the wire that it is on.
-        let is_glow: bool = item.style.role == ItemRole::Mark && item.style.fill.is_none();
+        // A glow or a line would be left behind by what it is drawn along.
+        let is_line: bool = matches!(item.style.role, ItemRole::Mark | ItemRole::Line)
+            && matches!(item.shape, Shape::Path(_));
         let fades: [f64; 2] =
-            if is_glow { [0.0, 0.15] } else { [self.departure, self.during(0.45)] };
+            if is_line { [0.0, 0.15] } else { [self.departure, self.during(0.45)] };
         if self.dragged(item).is_some() {
             return;
         }
@@ -306,6 +314,8 @@ impl<'a> Planner<'a> {
         }
         let travel = self.later.get(&thing).and_then(|&later| self.travel(thing, later));
         let end = item.shape.translated(travel.unwrap_or_default());
+        let is_reworded: bool = travel.is_some() && matches!(item.shape, Shape::Text(_));
+        let fades = if is_reworded { [1, 2].map(|it| self.during(REWORDING[it])) } else { fades };
         self.push(item, item.shape.clone(), end, [FROM_START, fades]);
     }
 

@@ -1,11 +1,11 @@
 //! Lays tints under the things that take part in a step.
 
 use super::parts::MovingBlock;
-use crate::scene::{Item, ItemKey, ItemRole, ItemStyle, Paint, Scene, Shape, Thing};
+use crate::scene::{Atom, Item, ItemKey, ItemRole, ItemStyle, Paint, Scene, Shape, Thing};
 use kurbo::{Point, Rect};
 
-/// A tint reaches this far past what it lies under.
-const PADDING: f64 = 2.5;
+/// A tint reaches this far past text, and the second far past the links of a net.
+const PADDINGS: [f64; 2] = [2.5, 5.0];
 const GLOW_WIDTH: f64 = 13.0;
 /// These ranks keep the tints apart from the things that have the same ids.
 const BLOCK_RANK: u32 = 1 << 30;
@@ -48,11 +48,14 @@ impl<'a> Highlighter<'a> {
     /// Tints the letters of a λ and of its occurrences.
     pub fn redex(mut self, things: impl IntoIterator<Item = Thing>) -> Self {
         for thing in things {
-            let is_member = |item: &Item| {
-                item.key.thing == thing
-                    && item.key.part < Thing::FIRST_ADORNMENT
-                    && item.style.role == ItemRole::Label
-                    && item.style.fill != Some(Paint::Muted)
+            let first = self.scene.items.iter().find(|item| item.key == thing.part(0));
+            let Some(Item { shape: Shape::Text(first), .. }) = first else { continue };
+            let is_member = |item: &Item| match &item.shape {
+                Shape::Text(text) if item.key.thing == thing => {
+                    text.origin.y == first.origin.y
+                        && !matches!(text.content[..], [Atom::Sign('(' | ')')])
+                }
+                _ => false,
             };
             let style = ItemStyle::filled(ItemRole::Highlight, Paint::CutTint);
             self.cover(
@@ -106,7 +109,8 @@ impl<'a> Highlighter<'a> {
             let ground: Option<ItemStyle> = others.iter().rfind(is_ground).map(|item| item.style);
             let cut_outs: u16 = ground.map_or(0, |ground| ground.cut_outs);
             let style = ItemStyle { cut_outs, ..style.at(ground.and_then(|ground| ground.level)) };
-            let shape = Shape::Rect(strip.inflate(PADDING, PADDING), 4.0);
+            let padding: f64 = PADDINGS[usize::from(!self.scene.wiring.is_empty())];
+            let shape = Shape::Rect(strip.inflate(padding, padding), 1.5 * padding);
             self.tints.push(Item { key: thing.part(part), shape, style, opacity: 1.0 });
         }
     }

@@ -7,7 +7,7 @@ use kurbo::{Point, Rect, Size};
 const TEXT_SIZE: f64 = 11.0;
 const PADDING: f64 = 3.5;
 /// A label takes this part of its [`Thing`], and the next.
-const FIRST_PART: u16 = Thing::FIRST_ADORNMENT;
+const FIRST_PART: u16 = 0x3ff0;
 
 #[derive(Clone, Debug)]
 pub struct NameLabel(Text);

@@ -16,7 +16,7 @@ const PADDING: f64 = 2.0;
 const INNERMOST_HEIGHT: f64 = 12.0;
 const DOTS_WIDTH: f64 = 11.0;
 /// A miniature takes the parts of its [`Thing`] from this one on.
-const FIRST_PART: u16 = Thing::FIRST_ADORNMENT + 2;
+const FIRST_PART: u16 = 0x4000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MiniatureFrame {

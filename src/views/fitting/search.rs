@@ -49,6 +49,7 @@ pub fn lay_out<T>(
         Some(space) if input.options.folds.depth != Depth::ToPage || !view.folds() => space,
         given => given.unwrap_or(Space::USUAL_PAGE).bounded(),
     };
+    let space = Space { size: space.size * input.options.enlargement, ..space };
     let rooms: Vec<Size> = space.text_sizes(view).iter().map(|&it| space.room(view, it)).collect();
     let rooms = Rooms { rooms, is_given: input.options.space.is_some(), scrolls: space.scrolls };
     search(view, input, &rooms, draw, scene_of)

@@ -22,7 +22,6 @@ fn a_name_labels_what_is_open_and_stands_for_what_is_folded() {
             "{view:?}: {open}"
         );
     }
-    // The digits after a name are the levels of its miniature.
     let folded =
         said(":import prelude\nf (pred 3)", 0, View::Term, &within(100.0, 30.0, Depth::ToPage));
     assert!(folded.starts_with("f(pred11") && !folded.contains('λ'), "{folded}");

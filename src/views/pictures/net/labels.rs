@@ -199,10 +199,12 @@ impl Labels {
         let total: f64 = links.iter().map(room).sum();
         let contents: Size = self.fold(owner).map_or(Size::new(28.0, 14.0), FoldContents::size);
         // The number of a level, or the size of a bundle, stands just inside the frame.
-        let has_numbers: bool = matches!(net.kind(owner), LinkKind::Promotion { .. })
-            || links.iter().any(|&link| self.link(link).is_some());
-        let margin: f64 = if has_numbers { 14.0 } else { 7.0 };
-        let half: f64 = contents.width.max(total) / 2.0 + margin;
+        let margin: f64 = match net.kind(owner) {
+            _ if links.iter().any(|&link| link != owner && self.link(link).is_some()) => 16.0,
+            LinkKind::Promotion { .. } => 14.0,
+            _ => 7.0,
+        };
+        let half: f64 = contents.width.max(total) / 2.0 + margin.min(14.0);
         let frame = Rect::new(-half, -contents.height - 2.0 * margin, half, 0.0);
         let mut x = (GAP - total) / 2.0;
         let mut places = Vec::with_capacity(links.len());

@@ -353,8 +353,14 @@ impl NetPainter<'_> {
 
     fn thing(&self, link: LinkId) -> Thing {
         let link = self.net.link(link);
-        // A weakening has the identity of its variable, as a premise does.
-        Thing { id: link.identity.0, rank: matches!(link.kind, LinkKind::Weakening { .. }).into() }
+        let rank: u32 = match link.kind {
+            // It has the identity of its variable, as a premise does.
+            LinkKind::Weakening { .. } => 1,
+            // It has the identity of an occurrence, which a door or a contraction may share.
+            LinkKind::Port { .. } => 3,
+            _ => 0,
+        };
+        Thing { id: link.identity.0, rank }
     }
 
     fn key(&self, wire: WireId) -> ItemKey {
