@@ -30,6 +30,15 @@ pub struct BoxTree {
 
 impl BoxTree {
     pub fn new(typed: Typed, limits: Limits) -> Result<Self, Limit> {
+        Self::counting(typed, limits, |_| true)
+    }
+
+    /// Builds the tree with sizes that count only the nodes that `counts` picks.
+    pub fn counting(
+        typed: Typed,
+        limits: Limits,
+        counts: impl Fn(NodeId) -> bool,
+    ) -> Result<Self, Limit> {
         let term = typed.term;
         let mut graph = DiGraph::new();
         let outside = graph.add_node(Promotion { root: NodeId::ROOT, level: 0, size: 0, doors: 0 });
@@ -46,7 +55,7 @@ impl BoxTree {
                 balance.push(0);
             }
             let home = around[around.len() - 1];
-            graph[home].size += 1;
+            graph[home].size += usize::from(counts(id));
             if let Node::Var(variable) = term.node(id) {
                 balance[home.index()] += 1;
                 if let Variable::Bound(binder) = variable {

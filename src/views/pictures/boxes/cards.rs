@@ -4,6 +4,7 @@ use crate::net::{BoxId, BoxTree, Promotion};
 use crate::syntax::{Node, NodeId, Type, Variable};
 use crate::typing::{Level, Typed};
 use crate::views::ViewInput;
+use crate::views::fitting::miniature::{MOST_NESTED, Miniature, MiniatureFrame};
 use std::ops::Range;
 
 const MOST_CARDS: usize = 1_000;
@@ -17,8 +18,8 @@ pub struct Card {
     /// The card stands for this many equal sibling boxes.
     pub copies: usize,
     pub inside: Range<usize>,
-    /// The number of boxes directly inside this one that are not shown.
-    pub hidden: usize,
+    /// The boxes inside this one that have no card.
+    pub hidden: Miniature,
 }
 
 /// Lists the cards in breadth-first order. Of very many boxes side by side, the first few are
@@ -29,15 +30,16 @@ pub fn unfold(input: &ViewInput, typed: Typed, tree: &BoxTree) -> Vec<Card> {
     let card = |id: BoxId| {
         let promotion = tree.get(id);
         let ty = typed.type_at(promotion.root, promotion.level.saturating_sub(1));
-        Card { id, promotion, ty, copies: 1, inside: 0..0, hidden: 0 }
+        Card { id, promotion, ty, copies: 1, inside: 0..0, hidden: Miniature::default() }
     };
     let (mut cards, mut index) = (vec![card(tree.root())], 0);
     while let Some(&Card { id, .. }) = cards.get(index) {
         let mut inside: Vec<Card> = Vec::new();
+        let mut hidden: Vec<BoxId> = Vec::new();
         let merges: bool = input.folding.is_terse;
         for inner in tree.inside(id).into_iter().map(card) {
             if inner.promotion.level > deepest_shown[inner.promotion.root.index()] {
-                cards[index].hidden += 1;
+                hidden.push(inner.id);
                 continue;
             }
             let mut earlier = inside.iter_mut().rev().take(COMPARED_SIBLINGS);
@@ -47,7 +49,8 @@ pub fn unfold(input: &ViewInput, typed: Typed, tree: &BoxTree) -> Vec<Card> {
             }
         }
         let count: usize = inside.len().min(most.saturating_sub(cards.len()));
-        cards[index].hidden += inside.drain(count..).map(|inner| inner.copies).sum::<usize>();
+        hidden.extend(inside.drain(count..).map(|inner| inner.id));
+        cards[index].hidden = miniature(typed, tree, &hidden);
         cards[index].inside = cards.len()..cards.len() + count;
         cards.extend(inside);
         index += 1;
@@ -65,6 +68,31 @@ fn deepest_shown(input: &ViewInput, typed: Typed) -> Vec<Level> {
         }
     }
     deepest
+}
+
+/// Returns the miniature of these sibling boxes, with all that are inside them.
+fn miniature(typed: Typed, tree: &BoxTree, siblings: &[BoxId]) -> Miniature {
+    let mut frames: Vec<MiniatureFrame> = Vec::new();
+    let mut has_more: bool = false;
+    for &sibling in siblings {
+        let outermost: Promotion = tree.get(sibling);
+        let later = tree.graph.raw_nodes()[sibling.index() + 1..].iter().map(|node| node.weight);
+        let inside = later.take_while(|inner| inner.level > outermost.level);
+        for Promotion { root, level, .. } in std::iter::once(outermost).chain(inside) {
+            let nesting = (level - outermost.level) as usize;
+            if nesting < MOST_NESTED {
+                frames.push(MiniatureFrame {
+                    level,
+                    modality: typed.modality(root, level),
+                    nesting,
+                });
+            } else if let Some(innermost) = frames.last_mut() {
+                innermost.level = innermost.level.max(level);
+                has_more = true;
+            }
+        }
+    }
+    Miniature::of(&frames, has_more)
 }
 
 /// Whether two boxes have the same type, and the same term in the same inner boxes.

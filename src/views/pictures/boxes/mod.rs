@@ -2,85 +2,115 @@
 //! space.
 
 mod cards;
+mod faces;
 mod nested;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 use super::term::box_thing;
 use crate::net::{BoxTree, Promotion};
-use crate::scene::{ItemStyle, Paint, Residual, Scene, Shape, Stroke, Subject, Text, Thing};
-use crate::syntax::{NodeId, Printer};
-use crate::typing::{Feature, Typed};
+use crate::scene::{ItemStyle, Phrase, Residual, Scene, Shape, Stroke, Subject, Thing};
+use crate::typing::Typed;
 use crate::views::text::legend::Legend;
-use crate::views::text::type_names::TypeNames;
-use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, counted};
+use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind};
 use cards::Card;
-use kurbo::Rect;
+use faces::{Detail, Face, FaceWriter};
+use kurbo::{Rect, Size};
 
 /// Shows how the boxes nest.
 pub const VIEW: ViewClass = ViewClass::new("boxes", "Boxes", ViewKind::Tree, SIZE, draw);
 
 pub const SIZE: f64 = 13.0;
-const CARD_HEIGHT: f64 = 58.0;
-const TERM_NODES: usize = 11;
+/// No card with a type on it is smaller than this.
+const LEAST_CARD_AREA: f64 = 5_000.0;
 
+#[derive(Clone, Copy)]
+enum Arrangement {
+    Rows,
+    Nested,
+}
+
+/// Draws the cards with the most detail that fits, or else with the least.
 pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
-    let (typed, naming) = (input.typed()?, input.naming());
-    let (term, tree) = (typed.term, BoxTree::new(typed, input.limits)?);
-    let cards: Vec<Card> = cards::unfold(input, typed, &tree);
-    let mut names = TypeNames::new(&typed.typing.types, cards.iter().map(|card| card.ty));
-    let texts = cards.iter().map(|card| {
-        let root = card.promotion.root;
-        let alias = |id: NodeId| {
-            naming.alias(id).filter(|_| id != root || input.folding.folded(id.index()).is_some())
+    let typed: Typed = input.typed()?;
+    let written = input.as_written();
+    let is_written = |id| written.is_none_or(|written| written.is_written(id));
+    let tree = BoxTree::counting(typed, input.limits, is_written)?;
+    let picture = BoxPicture {
+        input,
+        typed,
+        cards: cards::unfold(input, typed, &tree),
+        level_sizes: written.map_or_else(|| typed.sizes(), |written| written.sizes(typed)),
+        writer: FaceWriter::new(input, typed),
+        room: input.room.unwrap_or(Size::INFINITY),
+    };
+    let [more, less]: [Detail; 2] = match input.folding.is_terse {
+        false => [Detail::Spelt, Detail::Named],
+        true => [Detail::Named, Detail::Brief],
+    };
+    let may_fit: bool = picture.cards.len() as f64 * LEAST_CARD_AREA <= picture.room.area();
+    let detailed: Option<Scene> = may_fit.then(|| picture.draw(more));
+    Ok(detailed.filter(|scene| picture.fits(scene)).unwrap_or_else(|| picture.draw(less)))
+}
+
+struct BoxPicture<'a> {
+    input: &'a ViewInput<'a>,
+    typed: Typed<'a>,
+    cards: Vec<Card>,
+    level_sizes: Vec<usize>,
+    writer: FaceWriter<'a>,
+    room: Size,
+}
+
+impl BoxPicture<'_> {
+    /// Sets the cards in rows, unless those are too wide, or only nested cards fit.
+    fn draw(&self, detail: Detail) -> Scene {
+        let (faces, legend) = self.writer.write(&self.cards, detail);
+        let in_rows: Scene = self.paint(&faces, &legend, Arrangement::Rows);
+        if self.fits(&in_rows) {
+            return in_rows;
+        }
+        let nested: Scene = self.paint(&faces, &legend, Arrangement::Nested);
+        if self.fits(&nested) || in_rows.extent().width() > self.room.width {
+            nested
+        } else {
+            in_rows
+        }
+    }
+
+    fn fits(&self, scene: &Scene) -> bool {
+        let size: Size = scene.extent().size();
+        size.width <= self.room.width + 0.5 && size.height <= self.room.height + 0.5
+    }
+
+    fn paint(&self, faces: &[Face], legend: &[Phrase], arrangement: Arrangement) -> Scene {
+        let cards: &[Card] = &self.cards;
+        let sizes: Vec<Size> = faces.iter().map(Face::size).collect();
+        let frames: Vec<Rect> = match arrangement {
+            Arrangement::Rows => rows::place(cards, &sizes),
+            Arrangement::Nested => nested::place(cards, &sizes, self.room.width),
         };
-        let excerpt = Printer { term, naming: &naming }.excerpt_with(root, TERM_NODES, alias);
-        [
-            Text::formula(excerpt, 14.5),
-            Text::formula(names.print(card.ty), SIZE),
-            Text::new(facts(typed, card), SIZE),
-        ]
-    });
-    let texts: Vec<[Text; 3]> = texts.collect();
-    let widest = |lines: &[Text; 3]| lines.iter().map(|line| line.width).fold(0.0, f64::max);
-    let widths: Vec<f64> = texts.iter().map(|lines| widest(lines) + 22.0).collect();
-
-    let mut scene = Scene::default();
-    let in_rows = rows::place(&cards, &widths);
-    let is_nested = rows::width(&in_rows) > input.width();
-    let frames = if is_nested { nested::place(&cards, &widths, input.width()) } else { in_rows };
-    let mut things = Vec::new();
-    for ((card, lines), &frame) in cards.iter().zip(texts).zip(&frames) {
-        things.push(paint_card(&mut scene, typed, card, lines, frame));
+        let mut scene = Scene::default();
+        let mut things: Vec<Thing> = Vec::new();
+        for ((card, face), &frame) in cards.iter().zip(faces).zip(&frames) {
+            let thing: Thing = paint_frame(&mut scene, self.typed, card, frame);
+            face.paint(&mut scene, thing, card.promotion.level, frame);
+            things.push(thing);
+        }
+        match arrangement {
+            Arrangement::Rows => {
+                rows::connect(&mut scene, cards, &frames, &things, &self.level_sizes)
+            }
+            Arrangement::Nested => nested::number_levels(&mut scene, cards, &frames, &things),
+        }
+        Legend::append(legend, SIZE, self.input.width(), &mut scene);
+        scene
     }
-    match is_nested {
-        true => nested::number_levels(&mut scene, &cards, &frames, &things),
-        false => rows::connect(&mut scene, &cards, &frames, &things, &typed.sizes()),
-    }
-    Legend::append(&names.legend(), SIZE, input.width(), &mut scene);
-    Ok(scene)
 }
 
-fn facts(typed: Typed, card: &Card) -> String {
-    let Promotion { root, level, size, doors } = card.promotion;
-    let has_sign = typed.typing.system().has(Feature::Paragraphs) && level > 0;
-    let facts = [
-        has_sign.then(|| format!("{} box", typed.modality(root, level).sign())),
-        Some(format!("size {size}")),
-        Some(if level == 0 { "in no box".into() } else { counted(doors, "door") }),
-        (card.hidden > 0).then(|| format!("{} folded inside", card.hidden)),
-    ];
-    let facts = facts.into_iter().flatten().collect::<Vec<String>>().join(", ");
-    if card.copies > 1 { format!("×{}: each {facts}", card.copies) } else { facts }
-}
-
-fn paint_card(
-    scene: &mut Scene,
-    typed: Typed,
-    card: &Card,
-    lines: [Text; 3],
-    frame: Rect,
-) -> Thing {
-    let (level, root) = (card.promotion.level, card.promotion.root);
+fn paint_frame(scene: &mut Scene, typed: Typed, card: &Card, frame: Rect) -> Thing {
+    let Promotion { root, level, .. } = card.promotion;
     let modality = typed.modality(root, level);
     let (thing, mut style) = match level {
         0 => (Thing::new(u64::MAX), ItemStyle::band(0).dashed(true)),
@@ -92,12 +122,7 @@ fn paint_card(
     }
     scene.add(thing.part(0), Shape::frame(frame, 7.0, modality), style);
     scene.name_box(thing.part(0));
-    let rows = [(13.0, Paint::Ink), (30.0, Paint::Level(level)), (46.5, Paint::Muted)];
-    for ((line, (y, paint)), part) in lines.into_iter().zip(rows).zip(1..) {
-        let line = line.centred((frame.center().x, frame.y0 + y).into());
-        scene.write(thing.part(part), line, ItemStyle::label(paint).at(level));
-    }
-    let subject = Subject::boxed(Residual::of(typed.term, root), level);
-    scene.region(Shape::Rect(frame, 7.0), Subject { folded: card.hidden > 0, ..subject });
+    let subject: Subject = Subject::boxed(Residual::of(typed.term, root), level);
+    scene.region(Shape::Rect(frame, 7.0), Subject { folded: !card.hidden.is_empty(), ..subject });
     thing
 }

@@ -1,7 +1,6 @@
 //! Sets each card inside the card of the enclosing box. Unlike a row of a tree, nested cards can
 //! wrap, as no edge has to pass between them.
 
-use super::CARD_HEIGHT;
 use super::cards::Card;
 use crate::scene::{ItemStyle, Scene, Text, Thing};
 use crate::views::wrap;
@@ -11,12 +10,12 @@ const PADDING: f64 = 6.0;
 /// Keeps a card's first line clear of its level's number.
 const NUMBER_WIDTH: f64 = 10.0;
 
-pub fn place(cards: &[Card], widths: &[f64], room: f64) -> Vec<Rect> {
+pub fn place(cards: &[Card], sizes: &[Size], room: f64) -> Vec<Rect> {
     // Each frame is first placed from the corner of the one around it.
     let mut frames = vec![Rect::ZERO; cards.len()];
     for (index, card) in cards.iter().enumerate().rev() {
         let room = room - 2.0 * PADDING * f64::from(card.promotion.level + 1);
-        let mut size = Size::new(widths[index] + NUMBER_WIDTH, CARD_HEIGHT);
+        let mut size = sizes[index] + Size::new(NUMBER_WIDTH, 0.0);
         let inside = &mut frames[card.inside.clone()];
         let rows = wrap(inside.iter().map(Rect::size), PADDING, room);
         size.width =

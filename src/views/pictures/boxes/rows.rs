@@ -1,18 +1,16 @@
 //! Sets the cards as a tree, with a row for each level.
 
+use super::SIZE;
 use super::cards::Card;
-use super::{CARD_HEIGHT, SIZE};
 use crate::scene::{ItemStyle, Paint, Scene, Shape, Text, Thing};
 use crate::typing::Level;
 use crate::views::geometry::contour::{Contour, RowExtent, pack};
 use crate::views::geometry::route::curve;
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Size};
 
-const ROW: f64 = 82.0;
-/// The labels of the rows take this much on the left.
-const LABELS_WIDTH: f64 = 76.0;
+const ROW_GAP: f64 = 24.0;
 
-pub fn place(cards: &[Card], widths: &[f64]) -> Vec<Rect> {
+pub fn place(cards: &[Card], sizes: &[Size]) -> Vec<Rect> {
     let (mut xs, mut contours) = (vec![0.0; cards.len()], vec![Contour::new(); cards.len()]);
     for (index, card) in cards.iter().enumerate().rev() {
         let (shifts, below) =
@@ -23,23 +21,25 @@ pub fn place(cards: &[Card], widths: &[f64]) -> Vec<Rect> {
         }
         let below = below.into_iter().map(|row| row.shifted(-middle));
         contours[index] =
-            [RowExtent::around(0.0, widths[index])].into_iter().chain(below).collect();
+            [RowExtent::around(0.0, sizes[index].width)].into_iter().chain(below).collect();
     }
     for (index, card) in cards.iter().enumerate() {
         for inner in card.inside.clone() {
             xs[inner] += xs[index];
         }
     }
-    let frame = |((card, x), &width): ((&Card, f64), &f64)| {
-        let top = ROW * f64::from(card.promotion.level);
-        Rect::from_origin_size((x - width / 2.0, top), (width, CARD_HEIGHT))
-    };
-    cards.iter().zip(xs).zip(widths).map(frame).collect()
-}
-
-/// Returns the width of the tree with its labels.
-pub fn width(frames: &[Rect]) -> f64 {
-    frames.iter().fold(frames[0], |whole, &frame| whole.union(frame)).width() + LABELS_WIDTH
+    let mut frames: Vec<Rect> = Vec::new();
+    let mut top: f64 = 0.0;
+    for row in cards.chunk_by(|a, b| a.promotion.level == b.promotion.level) {
+        let members = frames.len()..frames.len() + row.len();
+        let height: f64 = sizes[members.clone()].iter().map(|size| size.height).fold(0.0, f64::max);
+        frames.extend(members.map(|index| {
+            let width: f64 = sizes[index].width;
+            Rect::from_origin_size((xs[index] - width / 2.0, top), (width, height))
+        }));
+        top += height + ROW_GAP;
+    }
+    frames
 }
 
 /// Draws the edges of the tree, and labels each row with its size.
@@ -62,13 +62,14 @@ pub fn connect(
     let right = scene.extent().x0 - 16.0;
     let deepest: Level = cards.last().map_or(0, |card| card.promotion.level);
     for (size, level) in sizes.iter().zip(0..=deepest) {
+        let row: Rect = frames[cards.partition_point(|card| card.promotion.level < level)];
         let thing = Thing { id: u64::MAX - 2, rank: level };
         let lines = [
-            (Text::new(format!("level {level}"), 14.0), Paint::Level(level), 26.0),
-            (Text::formula(format!("S = {size}"), SIZE), Paint::Muted, 42.0),
+            (Text::new(format!("level {level}"), 14.0), Paint::Level(level), -3.0),
+            (Text::formula(format!("S = {size}"), SIZE), Paint::Muted, 13.0),
         ];
         for ((text, paint, y), part) in lines.into_iter().zip(0..) {
-            let origin = (right - text.width, ROW * f64::from(level) + y);
+            let origin = (right - text.width, row.center().y + y);
             scene.write(thing.part(part), text.at(origin), ItemStyle::label(paint).at(level));
         }
     }
