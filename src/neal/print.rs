@@ -119,6 +119,23 @@ impl<'a> NealPrinter<'a> {
         self.symbols_hiding(root, Notation::Unicode, shown.drain(next..).filter(is_long).collect())
     }
 
+    /// Turns symbols into those of a picture. There, a contraction of anything but a variable has
+    /// braces in place of a subscript, as a box in a subscript is too small to read.
+    pub fn displayed(
+        &self,
+        symbols: impl Iterator<Item = PlacedSymbol>,
+    ) -> impl Iterator<Item = PlacedSymbol> {
+        symbols.map(|(id, symbol)| {
+            let brace: &'static str = match symbol {
+                NealSymbol::StartSubscript => "{",
+                NealSymbol::EndSubscript => "}",
+                _ => return (id, symbol),
+            };
+            let is_variable = matches!(self.neal.kind(self.neal.operand(id)), NealKind::Var(_));
+            (id, if is_variable { symbol } else { NealSymbol::Sign(brace) })
+        })
+    }
+
     pub fn print(&self, root: NealId, notation: Notation) -> String {
         self.symbols(root, notation).map(|(_, symbol)| self.spelling(symbol)).collect()
     }
