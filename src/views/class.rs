@@ -2,7 +2,7 @@
 //! what it can do, so that they need no list of their own.
 
 use super::fitting::search::{Fitted, lay_out};
-use super::{FigureKind, NoPicture, View, ViewInput};
+use super::{NoPicture, View, ViewInput};
 use crate::scene::Scene;
 
 type Draw = fn(&ViewInput) -> Result<Scene, NoPicture>;
@@ -11,7 +11,8 @@ pub struct ViewClass {
     pub title: &'static str,
     /// Commands, lectures and links call the view by this name.
     pub key: &'static str,
-    pub home: ViewHome,
+    /// Whether it is only a pane of the window or a part of a figure, so that no command asks for it.
+    pub is_part: bool,
     pub kind: ViewKind,
     pub subject: ViewSubject,
     pub steps: ViewSteps,
@@ -26,19 +27,6 @@ pub struct ViewClass {
     pub dissolves: bool,
     /// Draws the view once, with the folding and the room that the input has.
     pub draw: Draw,
-}
-
-/// Where the window shows a view.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ViewHome {
-    /// It has a tab of its own.
-    Tab,
-    /// A button with this label puts it in the place of another view, in that one's tab.
-    Choice(View, &'static str),
-    /// It is one of the panes of this figure's tab.
-    Pane(FigureKind),
-    /// It is only ever a part of another figure, and no command can ask for it.
-    Part,
 }
 
 /// The shape of a picture, which decides how it is fitted to a space.
@@ -99,7 +87,7 @@ impl ViewClass {
         Self {
             title,
             key,
-            home: ViewHome::Tab,
+            is_part: false,
             kind,
             subject: ViewSubject::Term,
             steps: ViewSteps::Reduction,

@@ -1,6 +1,6 @@
 //! What a figure shows: one view, or the lockstep of several.
 
-use super::{View, ViewClass, ViewHome, ViewSteps, ViewSubject};
+use super::{View, ViewClass, ViewSteps, ViewSubject};
 use crate::reduce::Strategy;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +13,7 @@ pub enum FigureKind {
 impl FigureKind {
     /// Lists the figures that commands and lectures can name.
     pub fn all() -> impl Iterator<Item = FigureKind> {
-        let named = View::ALL.iter().filter(|view| view.class().home != ViewHome::Part);
+        let named = View::ALL.iter().filter(|view| !view.class().is_part);
         named.copied().map(Self::One).chain([Self::Lockstep])
     }
 

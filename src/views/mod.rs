@@ -14,7 +14,7 @@ mod pictures;
 mod text;
 
 pub use animation::RestingPicture;
-pub use class::{ViewClass, ViewHome, ViewKind, ViewSteps, ViewSubject};
+pub use class::{ViewClass, ViewKind, ViewSteps, ViewSubject};
 pub use drawable::{Caption, DrawableStep};
 pub use figure::FigureKind;
 pub use fitting::folds::{Depth, Fold, Folding, Folds};

@@ -6,16 +6,12 @@ use crate::scene::{ItemStyle, Paint, Scene, Shape, Thing};
 use crate::syntax::capitalized;
 use crate::typing::Level;
 use crate::views::text::table::Table;
-use crate::views::{
-    FigureKind, NoPicture, Paragraph, TextRun, View, ViewClass, ViewHome, ViewInput, ViewKind,
-    ViewSteps,
-};
+use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSteps};
 use crate::wording::WHAT_SHARP_IS;
 use std::cmp::Ordering;
 
 /// Sets the sizes and the steps of the run against the paper's bounds.
 pub const VIEW: ViewClass = ViewClass {
-    home: ViewHome::Pane(FigureKind::One(View::Levels)),
     steps: ViewSteps::WholeRun,
     ..ViewClass::new("bounds", "Bounds", ViewKind::Page, SIZE, draw)
 };

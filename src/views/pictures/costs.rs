@@ -5,15 +5,11 @@ use super::sharing;
 use crate::reduce::{Cost, Costs};
 use crate::scene::{ItemStyle, Paint, Scene, Shape, Text, Thing, typeset};
 use crate::syntax::counted;
-use crate::views::{
-    FigureKind, NoPicture, Paragraph, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps,
-    ViewSubject,
-};
+use crate::views::{NoPicture, Paragraph, ViewClass, ViewInput, ViewKind, ViewSteps, ViewSubject};
 use kurbo::{Point, Rect};
 
 /// Compares optimal reduction with the other strategies.
 pub const VIEW: ViewClass = ViewClass {
-    home: ViewHome::Pane(FigureKind::Lockstep),
     subject: ViewSubject::SharingGraph,
     steps: ViewSteps::Still,
     ..ViewClass::new("costs", "Costs", ViewKind::Page, SIZE, draw)

@@ -4,15 +4,13 @@ use super::sharing;
 use crate::limits::Limits;
 use crate::scene::{Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Printer};
-use crate::views::{
-    NoPicture, Paragraph, TextRun, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject,
-};
+use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSubject};
 use kurbo::Point;
 
 /// Shows the term that the sharing graph stands for.
 pub const VIEW: ViewClass = ViewClass {
     subject: ViewSubject::SharingGraph,
-    home: ViewHome::Part,
+    is_part: true,
     ..ViewClass::new("read-back", "Read back", ViewKind::Page, SIZE, draw)
 };
 

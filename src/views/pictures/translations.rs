@@ -6,13 +6,10 @@ use crate::neal::Doors;
 use crate::scene::{Paint, Scene, typeset};
 use crate::syntax::{Naming, NodeId, Notation, Printer, Term};
 use crate::views::text::table::Table;
-use crate::views::{
-    NoPicture, Paragraph, TextRun, View, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject,
-};
+use crate::views::{NoPicture, Paragraph, TextRun, ViewClass, ViewInput, ViewKind, ViewSubject};
 
 /// Shows the NEAL term with its `*` and its `#`.
 pub const VIEW: ViewClass = ViewClass {
-    home: ViewHome::Choice(View::Term, "N, N* and N#"),
     subject: ViewSubject::Neal,
     ..ViewClass::new("translations", "Translations", ViewKind::Page, SIZE, draw)
 };

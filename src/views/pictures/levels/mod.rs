@@ -7,9 +7,7 @@ pub use series::term_sizes;
 use crate::scene::{ItemRole, ItemStyle, Paint, Scene, Shape, Text, Thing, WireRole, typeset};
 use crate::typing::Level;
 use crate::views::geometry::spread::spread;
-use crate::views::{
-    NoPicture, Paragraph, ViewClass, ViewHome, ViewInput, ViewKind, ViewSteps, ViewSubject,
-};
+use crate::views::{NoPicture, Paragraph, ViewClass, ViewInput, ViewKind, ViewSteps, ViewSubject};
 use crate::wording::WHAT_SHARP_IS;
 use kurbo::{Point, Rect, Size};
 use series::{Sample, Series, largest, written_sizes};
@@ -23,7 +21,7 @@ pub const HISTORY: ViewClass = ViewClass {
 
 /// Charts S(π,i) at one step.
 pub const BARS: ViewClass = ViewClass {
-    home: ViewHome::Part,
+    is_part: true,
     ..ViewClass::new("sizes", "Size per level", ViewKind::Chart, SIZE, bars)
 };
 

@@ -10,14 +10,14 @@ pub use phrase::typeset_symbols;
 
 use crate::neal::Neal;
 use crate::scene::Scene;
-use crate::views::{NoPicture, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject};
+use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSubject};
 use setting::SetNeal;
 
 /// Shows the NEAL term. Its steps dissolve, as a step renumbers its variables.
 pub const VIEW: ViewClass = ViewClass {
     subject: ViewSubject::Neal,
     dissolves: true,
-    home: ViewHome::Part,
+    is_part: true,
     ..ViewClass::new("neal-term", "NEAL term", ViewKind::Formula, SIZE, draw)
 };
 

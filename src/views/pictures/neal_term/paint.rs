@@ -7,6 +7,7 @@ use crate::scene::{ItemKey, ItemRole, ItemStyle, Paint, Scene, Shape, Subject, T
 use crate::syntax::Modality;
 use crate::typing::Level;
 use crate::views::ViewInput;
+use crate::views::animation::neal_thing;
 use crate::views::pictures::net::Meanings;
 use crate::views::text::flow::FlowAtom;
 use kurbo::{Point, Rect};
@@ -114,9 +115,6 @@ impl NealPainter<'_> {
     }
 
     fn thing(&self, id: NealId) -> Thing {
-        let node = self.neal.node(id);
-        // A variable shares its identity with the door or contraction that it was made for.
-        let rank: u32 = if matches!(node.kind, NealKind::Var(_)) { node.level + 1 } else { 0 };
-        Thing { id: node.identity.0, rank }
+        neal_thing(self.neal, id)
     }
 }

@@ -14,9 +14,7 @@ use crate::typing::Level;
 use crate::views::fitting::folds::FoldedSubterm;
 use crate::views::fitting::label::NameLabel;
 use crate::views::fitting::miniature::Miniature;
-use crate::views::{
-    NoPicture, TermMark, View, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject,
-};
+use crate::views::{NoPicture, TermMark, View, ViewClass, ViewInput, ViewKind, ViewSubject};
 use line::JudgementLine;
 pub use line::SIZE;
 use std::collections::VecDeque;
@@ -30,7 +28,6 @@ pub const OF_TERM: ViewClass =
 
 /// Shows the derivation of the NEAL term, by Table 1.
 pub const OF_NEAL: ViewClass = ViewClass {
-    home: ViewHome::Choice(View::Derivation, "Of the NEAL term"),
     subject: ViewSubject::Neal,
     ..ViewClass::new("neal-derivation", "NEAL derivation", ViewKind::Proof, SIZE, |input| {
         Ok(of_neal::write_out(input, false)?.draw())
@@ -39,7 +36,6 @@ pub const OF_NEAL: ViewClass = ViewClass {
 
 /// Shows the derivation by Table 1 with `*` on each term, which is a derivation in EAL.
 pub const IN_EAL: ViewClass = ViewClass {
-    home: ViewHome::Choice(View::Derivation, "In EAL"),
     subject: ViewSubject::Neal,
     ..ViewClass::new("eal-derivation", "EAL derivation", ViewKind::Proof, SIZE, |input| {
         Ok(of_neal::write_out(input, true)?.draw())

@@ -14,13 +14,12 @@ use crate::reduce::Strategy;
 use crate::scene::Scene;
 use crate::sharing::SharingGraph;
 use crate::syntax::Hint;
-use crate::views::{FigureKind, NoPicture, ViewClass, ViewHome, ViewInput, ViewKind, ViewSubject};
+use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind, ViewSubject};
 use kurbo::Size;
 use std::borrow::Cow;
 
 /// Shows the sharing graph of optimal reduction.
 pub const VIEW: ViewClass = ViewClass {
-    home: ViewHome::Pane(FigureKind::Lockstep),
     subject: ViewSubject::SharingGraph,
     ..ViewClass::new("sharing", "Sharing graph", ViewKind::Net, net::SIZE, draw)
 };
