@@ -326,10 +326,6 @@ impl Scene {
         bounds.reduce(|a, b| a.union(b)).unwrap_or_default()
     }
 
-    pub fn has_cut_out(&self) -> bool {
-        self.items.iter().any(|item| item.style.role == ItemRole::CutOut)
-    }
-
     pub fn dim_all_but(&mut self, level: Level) {
         for item in &mut self.items {
             item.style.dimmed = item.style.level.is_some_and(|other| other != level);

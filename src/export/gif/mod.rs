@@ -13,12 +13,12 @@ use palette::{GifPalette, Shades, UNCHANGED};
 const MOST_PIXELS: f64 = 4e6;
 const LONGEST_BRIDGE: usize = 96;
 /// These four delays are in hundredths of a second.
-const FRAME_DELAY: u16 = 8;
+const FRAME_DELAY: u16 = 10;
 const STEP_REST: u16 = 70;
 const MARK_REST: u16 = 90;
 /// A step moves in this share of the time that it takes in the window, and then rests for longer,
 /// as it is the frames in motion that make a file large.
-const HASTE: f64 = 0.6;
+const HASTE: f64 = 0.62;
 const FINAL_REST: u16 = 300;
 
 pub async fn write(

@@ -217,7 +217,7 @@ impl<'a> Planner<'a> {
             }
         };
         let (start, end) = align(&Shape::Path(concatenate(&way)), &new.shape)?;
-        self.push(new, start, end, [[self.departure - HANDOVER, self.departure], TO_END]);
+        self.push(new, start, end, self.taking_over());
         for old in [outer, cut.wire].map(|key| self.old[&key]) {
             self.hold(old, self.handing_over());
         }
@@ -247,8 +247,7 @@ impl<'a> Planner<'a> {
             paths.push(self.dragged(item).map_or_else(|| path.clone(), |(_, dragged)| dragged));
         }
         let (start, end) = align(&Shape::Path(concatenate(&paths)), &new.shape)?;
-        let takes_over = [self.departure - HANDOVER, self.departure];
-        self.push(new, start, end, [takes_over, TO_END]);
+        self.push(new, start, end, self.taking_over());
         for item in chain.iter().map(|key| self.old[key]).collect::<Vec<_>>() {
             if self.dragged(item).is_none() {
                 self.hold(item, self.handing_over());
@@ -335,8 +334,14 @@ impl<'a> Planner<'a> {
         self.departure + (1.0 - self.departure) * share
     }
 
+    fn taking_over(&self) -> [[f64; 2]; 2] {
+        let time: f64 = self.departure.max(HANDOVER);
+        [[time - HANDOVER, time], TO_END]
+    }
+
     fn handing_over(&self) -> [[f64; 2]; 2] {
-        [FROM_START, [self.departure, self.departure + HANDOVER]]
+        let time: f64 = self.departure.max(HANDOVER);
+        [FROM_START, [time, time + HANDOVER]]
     }
 
     /// Plans an item that stays where it is.

@@ -27,6 +27,8 @@ pub struct Labels {
     names: FxHashMap<Tag, NameLabel>,
     /// What is written in each folded box or subterm.
     folds: FxHashMap<LinkId, FoldContents>,
+    /// The drawing will be flattened to this share of its height, but the contents of a fold will not.
+    pub flattening: f64,
     /// These lines define the names of the types.
     pub legend: Vec<Phrase>,
 }
@@ -157,7 +159,7 @@ impl Labels {
         let names = net.graph.node_indices().filter_map(name).collect();
         let fold = |link: LinkId| Some((link, FoldContents::of(input, neal, net.link(link))?));
         let folds = net.graph.node_indices().filter_map(fold).collect();
-        Self { net_style, multiplexes, links, tags, names, folds, legend }
+        Self { net_style, multiplexes, links, tags, names, folds, flattening: 1.0, legend }
     }
 
     pub fn name(&self, tag: Tag) -> Option<&NameLabel> {
@@ -205,7 +207,8 @@ impl Labels {
             _ => 7.0,
         };
         let half: f64 = contents.width.max(total) / 2.0 + margin.min(14.0);
-        let frame = Rect::new(-half, -contents.height - 2.0 * margin, half, 0.0);
+        let flattening: f64 = if self.fold(owner).is_some() { self.flattening } else { 1.0 };
+        let frame = Rect::new(-half, -(contents.height + 2.0 * margin) / flattening, half, 0.0);
         let mut x = (GAP - total) / 2.0;
         let mut places = Vec::with_capacity(links.len());
         for link in links {

@@ -72,7 +72,8 @@ pub fn draw_terraces(input: &ViewInput) -> Result<Scene, NoPicture> {
     let neal = input.net_term()?;
     let meanings = Meanings::new(input.state, &neal);
     let net = unfold(&input, &neal)?;
-    let labels = Labels::new(&input, &neal, &net, NetStyle::Term);
+    let mut labels = Labels::new(&input, &neal, &net, NetStyle::Term);
+    labels.flattening = terraces::FLATTENING;
     let terraces = terraces::lay_out(&net, &labels);
     let mut scene = paint::paint(&input, &net, &terraces.drawing, &labels, &meanings);
     terraces.paint(&mut scene, &net);

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 /// The nodes stay upright, so the plane is widened rather than flattened by much.
 const WIDENING: f64 = 1.2;
-const FLATTENING: f64 = 0.8;
+pub const FLATTENING: f64 = 0.8;
 const SLANT: f64 = 0.7;
 const NAME_SIZE: f64 = 17.0;
 const ISLAND_GAP: f64 = 22.0;
@@ -68,9 +68,12 @@ pub fn lay_out(net: &Net, labels: &Labels) -> Terraces {
 
 /// Tilts a drawing. A frame stays a rectangle that stands on its front edge: see [`slanted`].
 fn tilt_drawing(drawing: &mut NetDrawing, tilt: Affine) {
-    let nodes = drawing.nodes.iter_mut().map(|(_, rect)| rect);
-    for rect in nodes.chain(drawing.tags.iter_mut().map(|(_, rect)| rect)) {
-        *rect = Rect::from_center_size(tilt * rect.center(), rect.size());
+    for (_, node) in &mut drawing.nodes {
+        *node = Rect::from_center_size(tilt * node.center(), node.size());
+    }
+    // A name hangs from its corner, which keeps it clear of the node above and of the wire.
+    for (_, name) in &mut drawing.tags {
+        *name = name.with_origin(tilt * name.origin() + (0.0, 1.0));
     }
     for (_, frame) in &mut drawing.frames {
         let [left, right] = [frame.x0, frame.x1].map(|x| tilt * Point::new(x, frame.y1));

@@ -30,7 +30,7 @@ fn check(net: &Net, drawing: &NetDrawing) -> Result<(), String> {
         }
         for &(link, node) in &drawing.nodes {
             let is_on_edge = link == promotion
-                || matches!(net.link(link).kind, LinkKind::Door { of, .. } if of == promotion);
+                || matches!(net.link(link).kind, LinkKind::Door { of, .. } | LinkKind::Port { of, .. } if of == promotion);
             let placed = match boxes_around(net.link(link).region).contains(&promotion) {
                 _ if is_on_edge => {
                     [frame.y0, frame.y1].iter().any(|y| (y - node.center().y).abs() < 0.01)
