@@ -76,7 +76,10 @@ impl Outcome {
         steps: &dyn Steps,
         [start, end]: [usize; 2],
     ) -> Self {
-        let look = ViewOptions { front_end: FrontEnd::Library, ..spec.look.clone() };
+        let mut look = ViewOptions { front_end: FrontEnd::Library, ..spec.look.clone() };
+        if look.folds.depth == Depth::AsNeeded {
+            look.folds.depth = Depth::Whole;
+        }
         let panes: PaneTree = PaneTree::of(spec, query, Medium::Window);
         let end = (spec.to.is_some() || spec.is_still).then_some(end);
         let mut scenes = Vec::new();

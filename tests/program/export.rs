@@ -41,7 +41,7 @@ fn each_box_of_a_net_is_one_element_with_its_level() {
     }
     assert_eq!(boxes("net", &["--step", "1"]), [1, 3]);
     assert_eq!(boxes("net", &["--step", "2", "--neal-steps"]), [3, 3]);
-    assert_eq!(boxes("net", &["--fold-below", "0"]), [2, 0]);
+    assert_eq!(boxes("net", &["--fold-below", "0"]), [2, 2], "a fold has a miniature");
 }
 
 #[test]

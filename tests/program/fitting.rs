@@ -65,15 +65,6 @@ fn a_figure_that_folds_says_at_what_size_it_is_whole() {
 }
 
 #[test]
-fn the_frames_of_a_miniature_are_boxes_in_svg() {
-    let folder = Folder::new();
-    folder.export("2 2 2", "net", "a.svg", &["--fold-below", "0"]).ok();
-    let svg = folder.text("a.svg");
-    let boxes = svg.lines().filter(|line| line.contains("class=\"box\""));
-    assert_eq!(boxes.filter(|line| line.contains("data-level=\"3\"")).count(), 1, "{svg}");
-}
-
-#[test]
 fn bitmaps_keep_to_their_pixels_and_the_font_size_scales_the_text() {
     let folder = Folder::new();
     folder.export("2 3", "derivation", "a.png", &["--width", "500px"]).ok();

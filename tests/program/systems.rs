@@ -74,7 +74,11 @@ fn every_strategy_and_every_view_takes_eal_and_recursive_types() {
     for view in VIEWS {
         folder.export("sub 3 2", view, "figure.svg", &["--prelude", "--logic", "auto"]).ok();
         let cut_outs = folder.text("figure.svg").matches("class=\"cut-out\"").count();
-        assert_eq!(cut_outs, usize::from(["term", "lockstep"].contains(&view)), "{view}");
+        assert_eq!(
+            cut_outs,
+            usize::from(["term", "lockstep", "history"].contains(&view)),
+            "{view}"
+        );
     }
     let refused = lambox(&["infer", "-e", "\\x. x x", "--recursive", "--principal"]);
     assert!(refused.status == 2 && refused.err.contains("knows nothing of recursive types"));

@@ -38,7 +38,8 @@ fn an_export_keeps_the_step_the_folds_and_the_typing() {
     let svg = std::fs::read_to_string(folder.path().join("net.svg")).unwrap();
     assert_eq!(
         [1, 2, 3].map(|level| svg.matches(&format!("data-level=\"{level}\"")).count()),
-        [1, 2, 0]
+        [1, 2, 2],
+        "the boxes of level 3 are in miniature"
     );
     assert_eq!(svg.matches(">@<").count(), 0, "the one application outside the folds has fired");
 }

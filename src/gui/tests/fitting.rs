@@ -79,3 +79,42 @@ fn a_picture_that_cannot_fit_stays_at_the_floor_and_the_camera_follows_the_cut()
         assert!(pane.contains(Pos2::new(cut.x as f32, cut.y as f32)));
     }
 }
+
+#[test]
+fn zooming_in_opens_what_then_has_room() {
+    let mut window = Window::with(":import prelude\nfact 3");
+    window.show(View::Derivation);
+    let folded = window.scene(View::Derivation);
+    for _ in 0..3 {
+        window.press(Key::I);
+    }
+    assert!(
+        folded.is_folded && window.scene(View::Derivation).items.len() > 2 * folded.items.len()
+    );
+    window.press(Key::F);
+    assert_eq!(window.scene(View::Derivation).items, folded.items);
+}
+
+#[test]
+fn the_map_is_beside_the_picture_and_a_click_on_it_goes_there() {
+    let mut window = Window::with(":import prelude\nfact 3");
+    assert!(window.0.query_by_label("Map, across").is_none());
+    window.click("Fold to fit");
+    let (map, pane) =
+        (window.0.get_by_label("Map, across").rect(), window.0.get_by_label("Net picture").rect());
+    assert!(map.bottom() == pane.bottom() && map.height() <= 12.0);
+    window.click_at(map.left_center() + egui::vec2(16.0, 0.0), PointerButton::Primary, 1);
+    let transform = window.app().panes.canvases[&View::Net].transform;
+    let left = transform.transform_rect_bbox(window.scene(View::Net).bounds).x0;
+    assert!((left - f64::from(pane.left())).abs() < 12.0, "{left} in {pane}");
+}
+
+#[test]
+fn a_click_on_a_line_of_the_history_goes_to_its_step() {
+    let mut window = Window::with("(\\x. f (x a)) (\\y. g y)");
+    window.show(View::History);
+    let transform = window.app().panes.canvases[&View::History].transform;
+    let line = transform * window.scene(View::History).step_links[1].place.center();
+    window.click_at(Pos2::new(line.x as f32, line.y as f32), PointerButton::Primary, 1);
+    assert_eq!(window.term(), "f ((λy. g y) a)");
+}

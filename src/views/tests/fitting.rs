@@ -75,7 +75,7 @@ fn cards_wrap_and_equal_ones_become_one() {
     );
     let (timeline, annotations) =
         annotated_timeline("g : !(c -o c) -o !(c -o c) -o d |- g (\\y. y) (\\y. y)", 0);
-    let options = within(250.0, 125.0, Depth::AsNeeded);
+    let options = within(250.0, 95.0, Depth::AsNeeded);
     let scene =
         DrawableStep::new(&timeline, &annotations, 0).picture(View::Boxes, &options).unwrap();
     assert!(words(&scene).contains("×2"), "{}", words(&scene));

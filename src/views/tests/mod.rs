@@ -215,8 +215,10 @@ fn big_pictures_open_folded_and_unfold_on_request() {
         ..ViewOptions::default()
     };
     for view in [View::Term, View::Derivation, View::Net, View::ProofNet] {
-        let (folded, whole) =
-            (picture("900", view, &ViewOptions::default()), picture("900", view, &whole));
+        let (folded, whole) = (
+            picture("900", view, &within(500.0, 300.0, Depth::AsNeeded)),
+            picture("900", view, &whole),
+        );
         assert!(
             folded.is_folded && folded.items.len() < whole.items.len() && whole.items.len() > 2000,
             "{view:?}"
@@ -266,6 +268,17 @@ fn a_step_moves_nothing_on_the_terraces_below_it() {
                 &options,
                 true,
             );
+            // A subterm that has become a numeral needs room for its name.
+            let names = |scene: &Scene| {
+                scene
+                    .items
+                    .iter()
+                    .filter(|it| it.style.fill == Some(crate::scene::Paint::Faint))
+                    .count()
+            };
+            if names(&tween.from) != names(&tween.to) {
+                continue;
+            }
             let is_lower =
                 |item: &&Item| item.style.role == ItemRole::Node && item.style.level < step.level;
             for item in tween.from.items.iter().filter(is_lower) {

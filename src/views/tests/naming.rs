@@ -22,9 +22,10 @@ fn a_name_labels_what_is_open_and_stands_for_what_is_folded() {
             "{view:?}: {open}"
         );
     }
-    let folded =
-        said(":import prelude\nf (pred 3)", 0, View::Term, &within(100.0, 30.0, Depth::ToPage));
-    assert!(folded.starts_with("f(pred11") && !folded.contains('λ'), "{folded}");
+    let mut folded = whole;
+    let mult = Fold { source: crate::testing::term("a b c").ids().nth(2).unwrap(), boxed: None };
+    folded.folds.chosen.insert(mult, true);
+    assert_eq!(said(":import prelude\nmult a b", 0, View::Term, &folded), "multab");
 }
 
 #[test]
@@ -104,7 +105,7 @@ fn one_variable_has_one_name_and_its_copies_are_numbered() {
     });
     assert_eq!(
         said("2", 0, View::NealTerm, &ViewOptions::default()),
-        "λf.[λx.!(f³(f⁴x¹))[f¹/f³,f²/f⁴,x/x¹]]f=f¹,f²"
+        "2λf.[λx.!1f³(f⁴x¹)[f¹/f³,f²/f⁴,x/x¹]]f=f¹,f²"
     );
 }
 
