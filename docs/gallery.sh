@@ -5,7 +5,7 @@ cd "$(dirname "$0")/images"
 
 figure() { cargo run --quiet -- export --view "$1" -e "$2" -o "$1.svg"; }
 
-for view in term boxes net proof-net terraces levels lockstep; do
+for view in term boxes net proof-net terraces levels lockstep history; do
   figure "$view" '2 3'
 done
 figure derivation '2 : !(a -o a) -o !(a -o a)'
