@@ -18,7 +18,9 @@ const STEP_REST: u16 = 70;
 const MARK_REST: u16 = 90;
 /// A step moves in this share of the time that it takes in the window, and then rests for longer,
 /// as it is the frames in motion that make a file large.
-const HASTE: f64 = 0.62;
+const HASTE: f64 = 0.7;
+/// By this time a step has settled. Its folds then change in one cut.
+const SETTLED: f64 = 0.86;
 const FINAL_REST: u16 = 300;
 
 pub async fn write(
@@ -77,8 +79,9 @@ fn moments(sheet: &Sheet) -> Vec<(f64, u16)> {
         return vec![(0.0, FINAL_REST)];
     }
     let is_marked: bool = sheet.layers.iter().any(|layer| layer.tween.stages.len() > 1);
-    let frames: u16 = (100.0 * HASTE * (1.0 - MARK_TIME) * sheet.seconds) as u16 / FRAME_DELAY;
-    let time = |frame: u16| MARK_TIME + (1.0 - MARK_TIME) * f64::from(frame) / f64::from(frames);
+    let frames: u16 = (100.0 * HASTE * (SETTLED - MARK_TIME) * sheet.seconds) as u16 / FRAME_DELAY;
+    let time =
+        |frame: u16| MARK_TIME + (SETTLED - MARK_TIME) * f64::from(frame) / f64::from(frames);
     let moving = (1..frames).map(|frame| (time(frame), FRAME_DELAY));
     let mark = is_marked.then_some((MARK_TIME, MARK_REST));
     [(0.0, STEP_REST)].into_iter().chain(mark).chain(moving).collect()
