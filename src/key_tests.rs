@@ -36,7 +36,7 @@ const EXAMPLES: &[(&str, &str, &str, Option<Format>)] = &[
     ("to=1", "", "2 3", None),
     ("still=true", "", "2 3", None),
     ("neal-steps=true", "view=net step=2", "2 3", None),
-    ("fold=true", "view=net", "20 3", None),
+    ("fold=true", "view=net", "60", None),
     ("fold-below=0", "view=net", "2 3", None),
     ("folds=1", "view=derivation", "2 3", None),
     ("only-level=1", "", "2 3", None),

@@ -18,7 +18,9 @@
   seen.push(await reach(1), picture() !== start);
   element("back").click();
   seen.push(await reach(0), picture() === start);
-  seen.push(new Set([1, 1.6, 1.8, 2].map(scrub)).size);
+  element("mark").click();
+  seen.push(await reach(0.24), picture() !== start);
+  seen.push(new Set([1, 1.4, 1.6, 2].map(scrub)).size);
   dispatchEvent(new KeyboardEvent("keydown", { key: "End" }));
   seen.push(element("count").textContent);
   document.title = `seen: ${seen.join("; ")}.`;

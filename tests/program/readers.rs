@@ -239,7 +239,7 @@ fn the_html_player_steps_goes_back_and_scrubs() {
     folder.export("2 3", "lockstep", "a.html", &["--title", "</script><!--"]).ok();
     folder.lambox(&["present", "-o", "b.html"]).ok();
     for (file, seen) in [
-        ("a.html", "seen: 1 of 21; true; 0 of 21; true; 4; 21 of 21."),
+        ("a.html", "seen: 1 of 21; true; 0 of 21; true; 0 of 21; true; 4; 21 of 21."),
         ("b.html", "seen: slide 2 of "),
     ] {
         let page = folder.text(file);
