@@ -1,7 +1,7 @@
 // Appended to an exported page: uses its controls as a reader would, and leaves what it saw in the title.
 (async () => {
   const element = (id) => document.getElementById(id);
-  const picture = () => [...element("layers").querySelectorAll("rect")].map((rect) => rect.getAttribute("x") + rect.style.opacity).join();
+  const picture = () => [...element("layers").querySelectorAll(":scope > g > g:not([style*=none]) > rect")].map((rect) => rect.getAttribute("x") + rect.style.opacity).join();
   const reach = async (place) => {
     for (let tries = 0; tries < 400 && +element("scrub").value !== place; tries++) await new Promise((done) => setTimeout(done, 50));
     return element("count").textContent;
