@@ -194,6 +194,7 @@ impl<'a> DrawableStep<'a> {
             annotations: self.annotations,
             options,
             folding: Folding::none(),
+            names: &self.annotations.names,
             room: None,
         }
     }

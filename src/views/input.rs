@@ -2,6 +2,7 @@
 
 use super::fitting::folds::Folding;
 use super::fitting::named;
+use super::text::name_book::NameBook;
 use super::{Moment, ViewOptions};
 use crate::limits::{Limit, Limits};
 use crate::neal::{AsWritten, BoxedTerm, Doors, Neal, NealId, NealPrinter, Redex, boxed_term};
@@ -34,6 +35,7 @@ pub struct Annotations {
     pub as_written: Option<Arc<AsWritten>>,
     /// Whether the user has written the NEAL term, and so the names of all its variables.
     pub is_neal: bool,
+    pub names: NameBook,
     /// The steps of PT are kept here, once a view has asked for them.
     pub principal: OnceLock<Result<Principal, Limit>>,
     /// The costs of the strategies are kept here, once a view has asked for them.
@@ -89,6 +91,8 @@ pub struct ViewInput<'a> {
     pub annotations: &'a Annotations,
     pub options: &'a ViewOptions,
     pub folding: &'a Folding,
+    /// The book of the annotations, or a draft of it.
+    pub names: &'a NameBook,
     /// What the picture should fit, in its own units, if it is given a space.
     pub room: Option<Size>,
 }

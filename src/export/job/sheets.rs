@@ -23,6 +23,7 @@ impl ExportJob<'_> {
         let whole: Option<Space> = options.space;
         let mut share: f64 = 1.0;
         loop {
+            self.figure.annotations.names.clear();
             options.space = whole.map(|space| sequence::space_of_one(space, share));
             let picture = |&keyframe: &Keyframe| {
                 tick(if share == 1.0 { 1.0 } else { 0.0 });

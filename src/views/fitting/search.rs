@@ -6,6 +6,7 @@ use super::outline::{Outline, Place};
 use super::priority::OpeningOrder;
 use super::space::Space;
 use crate::scene::Scene;
+use crate::views::text::name_book::NameBook;
 use crate::views::{NoPicture, View, ViewInput, ViewKind};
 use kurbo::Size;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -23,6 +24,8 @@ const MOST_GROWTH: usize = 600;
 pub struct Fitted<T> {
     pub drawn: T,
     pub fit: Fit,
+    /// The draft that has the names in it.
+    names: NameBook,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -83,9 +86,9 @@ fn search<T>(
     scene_of: impl Fn(&T) -> &Scene,
 ) -> Result<Fitted<T>, NoPicture> {
     let outline: Outline = Outline::of(view, input)?;
-    let depth: Depth = input.options.folds.depth;
     let trial = |fit: Fit, within: Size| {
-        let drawn: T = draw(&fit.applied_to(input))?;
+        let names: NameBook = input.names.draft();
+        let drawn: T = draw(&ViewInput { names: &names, ..fit.applied_to(input) })?;
         let scene: &Scene = scene_of(&drawn);
         let size: Size = scene.extent().size();
         // A view that folds by itself should rather have smaller text.
@@ -93,22 +96,15 @@ fn search<T>(
         let fits: bool = size.width <= within.width + 0.5
             && size.height <= within.height + 0.5
             && !has_folded_itself;
-        Ok(Trial { fitted: Fitted { drawn, fit }, fits })
+        Ok(Trial { fitted: Fitted { drawn, fit, names }, fits })
     };
     let room: Size = rooms.rooms[rooms.rooms.len() - 1];
     let fitter = Fitter { view, input, outline: &outline, rooms, room, trial: &trial };
-    let may_fold: bool = depth.folds_for_room() && !outline.nodes.is_empty();
-    if !may_fold || outline.size(0) <= fitter.most_nodes() {
-        match fitter.whole() {
-            Ok(Trial { fits: false, .. }) | Err(NoPicture { is_limit: true, .. }) if may_fold => {}
-            whole => return whole.map(|trial| trial.fitted),
-        }
+    let mut fitted: Fitted<T> = fitter.best()?;
+    if !input.names.adopt(&fitted.names) {
+        fitted.drawn = draw(&fitted.fit.applied_to(input))?;
     }
-    let fitted: Fitted<T> = fitter.folded(None)?;
-    match fitter.hidden_selection(&fitted.fit.folding) {
-        Some(selected) => fitter.folded(Some(selected)),
-        None => Ok(fitted),
-    }
+    Ok(fitted)
 }
 
 /// Returns the fit of a picture after a step, in which all is folded as it was `before`. `originals`
@@ -160,6 +156,23 @@ struct Progress<T> {
 }
 
 impl<T> Fitter<'_, T> {
+    fn best(&self) -> Result<Fitted<T>, NoPicture> {
+        let may_fold: bool =
+            self.input.options.folds.depth.folds_for_room() && !self.outline.nodes.is_empty();
+        if !may_fold || self.outline.size(0) <= self.most_nodes() {
+            match self.whole() {
+                Ok(Trial { fits: false, .. }) | Err(NoPicture { is_limit: true, .. })
+                    if may_fold => {}
+                whole => return whole.map(|trial| trial.fitted),
+            }
+        }
+        let fitted: Fitted<T> = self.folded(None)?;
+        match self.hidden_selection(&fitted.fit.folding) {
+            Some(selected) => self.folded(Some(selected)),
+            None => Ok(fitted),
+        }
+    }
+
     /// Draws all but what the user has folded, with the largest text at which that fits.
     fn whole(&self) -> Result<Trial<T>, NoPicture> {
         let folding: Folding = self.outline.folding(&self.input.options.folds, |_| true);

@@ -151,3 +151,49 @@ fn a_refusal_is_a_cycle_with_no_chain_of_parts() {
     };
     assert!(words(&scene).contains("deeper") && overprinted(texts(&scene)).is_none());
 }
+
+#[test]
+fn a_name_under_where_means_one_thing_in_every_view_and_at_every_step() {
+    for query in ["2 3", "pred 2", ":logic lal\nmult 2 2"] {
+        let (timeline, annotations) = annotated_timeline(&format!(":import prelude\n{query}"), 40);
+        let options = within(500.0, f64::INFINITY, Depth::Whole);
+        let mut meanings: std::collections::BTreeMap<String, String> = Default::default();
+        let mut repeated = 0;
+        for position in 0..=timeline.steps.len() {
+            let drawable = DrawableStep::new(&timeline, &annotations, position);
+            for view in [View::Derivation, View::NealDerivation] {
+                let Ok(proof) = drawable.proof(view, &options) else { continue };
+                let lines = proof.legend.iter().map(|line| typeset::plain(line).replace(' ', ""));
+                let defined: Vec<(String, String)> = lines
+                    .map(|line| line.split_once('=').map(|(a, b)| (a.into(), b.into())).unwrap())
+                    .collect();
+                // One step may have a name for a part of a definition, and another may not.
+                let spelt = |text: &str| {
+                    let mut text = text.to_string();
+                    for _ in 0..8 {
+                        for (name, meaning) in defined.iter().rev() {
+                            text = replace_name(&text, name, meaning);
+                        }
+                    }
+                    text.replace(['(', ')'], "")
+                };
+                for (name, meaning) in &defined {
+                    if let Some(earlier) = meanings.insert(name.clone(), spelt(meaning)) {
+                        assert_eq!(earlier, spelt(meaning), "{name} in {query} at {position}");
+                        repeated += 1;
+                    }
+                }
+            }
+        }
+        assert!(repeated > 3, "{query}: {repeated}");
+    }
+}
+
+/// Replaces a name, but not the start of a longer one, as `B` is of `B₁`.
+fn replace_name(text: &str, name: &str, meaning: &str) -> String {
+    let mut pieces = text.split(name);
+    let first = pieces.next().unwrap().to_string();
+    pieces.fold(first, |text, piece| {
+        text + if piece.starts_with(|c| ('₀'..='₉').contains(&c)) { name } else { meaning } + piece
+    })
+}

@@ -2,6 +2,7 @@
 
 pub mod flow;
 pub mod legend;
+pub mod name_book;
 pub mod prose;
 pub mod table;
 pub mod type_names;

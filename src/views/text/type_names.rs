@@ -1,11 +1,15 @@
 //! Names for long types, as in the paper's "where B = !(a ⊸ a)".
 
+use super::name_book::{NameBook, NameMeaning};
 use crate::scene::{Phrase, typeset};
 use crate::syntax::{Core, CoreId, Notation, Type, Types};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 const LEGEND_LINES: usize = 40;
 const PRINTED_BYTES: usize = 160;
+/// These leave out `A`, `E` and `I`, which name rules.
+const LETTERS: &str = "BCDFGHJK";
 
 pub struct TypeNames<'a> {
     types: &'a Types,
@@ -15,14 +19,16 @@ pub struct TypeNames<'a> {
     named: Vec<CoreId>,
     names: FxHashMap<CoreId, String>,
     atoms: FxHashSet<&'a str>,
-    next_name: usize,
+    book: &'a NameBook,
+    /// The hash of each core's whole type.
+    hashes: Vec<u64>,
     /// Whether types are printed one-sided, so that the legend must be too.
     is_one_sided: bool,
 }
 
 impl<'a> TypeNames<'a> {
     /// Decides which types get names. `used` has a type once for each time that it will be printed.
-    pub fn new(types: &'a Types, used: impl IntoIterator<Item = Type>) -> Self {
+    pub fn new(types: &'a Types, book: &'a NameBook, used: impl IntoIterator<Item = Type>) -> Self {
         let (mut uses, firsts) = (vec![0_usize; types.cores().len()], first_equals(types));
         for ty in used {
             uses[firsts[ty.core.index()].index()] += 1;
@@ -68,7 +74,8 @@ impl<'a> TypeNames<'a> {
             named: Vec::new(),
             names: FxHashMap::default(),
             atoms,
-            next_name: 0,
+            book,
+            hashes: hashes(types),
             is_one_sided: false,
         }
     }
@@ -121,26 +128,41 @@ impl<'a> TypeNames<'a> {
             return None;
         }
         if !self.names.contains_key(&core) {
-            let name = self.types.knot_name(core).map_or_else(|| self.fresh_name(), String::from);
+            let name =
+                self.types.knot_name(core).map_or_else(|| self.name_in_book(core), String::from);
             self.names.insert(core, name);
             self.named.push(core);
         }
         Some(self.names[&core].clone())
     }
 
-    /// Returns an unused name. It is never `A`, `E` or `I`, which name rules.
-    fn fresh_name(&mut self) -> String {
-        const LETTERS: &[u8] = b"BCDFGHJK";
-        loop {
-            let round = self.next_name / LETTERS.len();
-            let letter = char::from(LETTERS[self.next_name % LETTERS.len()]);
-            self.next_name += 1;
-            let name = if round == 0 { letter.into() } else { format!("{letter}{round}") };
-            if !self.atoms.contains(name.as_str()) {
-                return name;
-            }
-        }
+    fn name_in_book(&self, core: CoreId) -> String {
+        let numbers = std::iter::once(String::new()).chain((1..).map(|it: usize| it.to_string()));
+        let candidates =
+            numbers.flat_map(|number| LETTERS.chars().map(move |it| format!("{it}{number}")));
+        let meaning = NameMeaning::Type(self.hashes[core.index()]);
+        self.book.name(meaning, candidates, |name| !self.atoms.contains(name))
     }
+}
+
+/// Hashes each core's type, so that it is known again in the typing of another step.
+fn hashes(types: &Types) -> Vec<u64> {
+    let mut hashes: Vec<u64> = Vec::new();
+    for core in types.cores() {
+        let mut hasher = DefaultHasher::new();
+        std::mem::discriminant(core).hash(&mut hasher);
+        if core.parts().next().is_none() {
+            core.hash(&mut hasher);
+        }
+        for part in core.parts() {
+            // A knot may come later, and is known by its name.
+            let knot: Option<&str> = types.knot_name(part.core);
+            let inner: Option<&u64> = hashes.get(part.core.index()).filter(|_| knot.is_none());
+            (part.bangs, knot, inner).hash(&mut hasher);
+        }
+        hashes.push(hasher.finish());
+    }
+    hashes
 }
 
 /// Whether a type of this many symbols is used often enough to get a name. A longer type needs

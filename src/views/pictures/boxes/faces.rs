@@ -86,7 +86,8 @@ impl<'a> FaceWriter<'a> {
     /// Returns the face of each card, and the definitions of the names that their types use.
     pub fn write(&self, cards: &[Card], detail: Detail) -> (Vec<Face>, Vec<Phrase>) {
         let is_brief: bool = detail == Detail::Brief;
-        let mut types = TypeNames::new(&self.typed.typing.types, cards.iter().map(|card| card.ty));
+        let used = cards.iter().map(|card| card.ty);
+        let mut types = TypeNames::new(&self.typed.typing.types, self.input.names, used);
         let faces = cards.iter().map(|card| {
             let root: NodeId = card.promotion.root;
             let is_repeated: bool =

@@ -142,7 +142,8 @@ impl Labels {
         let sharing = input.state.typed().map(|typed| typed.typing.system().sharing());
         let multiplexes = sharing == Some(SharingStyle::Multiplexer);
         let used = net.graph.edge_indices().map(|wire| type_of(neal, net, wire));
-        let type_names = input.options.wire_labels.then(|| TypeNames::new(&neal.types, used));
+        let type_names =
+            input.options.wire_labels.then(|| TypeNames::new(&neal.types, input.names, used));
         let printer = input.neal_printer(neal, Doors::Bind);
         let mut writer = LabelWriter { neal, net, net_style, multiplexes, printer, type_names };
         let spots = [Spot::Main, Spot::Forward, Spot::Backward];

@@ -4,14 +4,15 @@
 use super::line::{JudgementLine, SIZE, Sequent, Word};
 use crate::scene::{Atom, Formula, Phrase, typeset};
 use crate::typing::Zone;
+use crate::views::text::name_book::{NameBook, NameMeaning};
 
 /// Naming what is narrower than this would save too little.
 const NARROWEST: f64 = 4.0 * SIZE;
 /// Past this many names, the definitions would be harder to read than a wide judgement.
 const MOST_NAMES: usize = 60;
 
-#[derive(Default)]
-pub struct Abridger {
+pub struct Abridger<'a> {
+    book: &'a NameBook,
     /// Each entry of these lists is a name and the text that it stands for.
     contexts: Vec<(Phrase, Phrase)>,
     terms: Vec<(Phrase, Phrase)>,
@@ -21,8 +22,8 @@ pub struct Abridger {
     type_letter: char,
 }
 
-impl Abridger {
-    pub fn new(sequents: &[Sequent]) -> Self {
+impl<'a> Abridger<'a> {
+    pub fn new(sequents: &[Sequent], book: &'a NameBook) -> Self {
         let phrases = sequents.iter().flat_map(|sequent| {
             let words = sequent.zones.iter().flat_map(|zone| &zone.1).map(|word| &word.0);
             words.chain([&sequent.term, &sequent.ty])
@@ -30,7 +31,14 @@ impl Abridger {
         let is_unused = |&c: &char| !phrases.clone().any(|text| text.contains(&Atom::Letter(c)));
         let [term_letter, type_letter] = [("MPQRW", 'Ξ'), ("TUVXYZ", 'Υ')]
             .map(|(letters, last)| letters.chars().find(is_unused).unwrap_or(last));
-        Self { term_letter, type_letter, ..Self::default() }
+        Self {
+            book,
+            contexts: Vec::new(),
+            terms: Vec::new(),
+            types: Vec::new(),
+            term_letter,
+            type_letter,
+        }
     }
 
     /// Names the widest part of a judgement, over and over, until it fits or nothing is left to
@@ -53,11 +61,21 @@ impl Abridger {
                     *words = vec![(self.name_context(*zone, listed(words)), None)];
                 }
                 _ if width_of(&sequent.ty) > (2.0 * NARROWEST).max(term_width) => {
-                    name_part(&mut self.types, self.type_letter, &mut sequent.ty, excess);
+                    name_part(
+                        self.book,
+                        &mut self.types,
+                        self.type_letter,
+                        &mut sequent.ty,
+                        excess,
+                    );
                 }
-                _ if term_width > NARROWEST => {
-                    name_part(&mut self.terms, self.term_letter, &mut sequent.term, excess)
-                }
+                _ if term_width > NARROWEST => name_part(
+                    self.book,
+                    &mut self.terms,
+                    self.term_letter,
+                    &mut sequent.term,
+                    excess,
+                ),
                 _ => return,
             }
         }
@@ -87,8 +105,7 @@ impl Abridger {
     }
 
     fn name_context(&mut self, zone: Zone, text: Phrase) -> Phrase {
-        let count = self.contexts_of(zone).count();
-        let name = typeset::formula(&format!("{}{}", letter(zone), count + 1));
+        let name: Phrase = numbered(self.book, letter(zone), &text);
         self.contexts.push((name.clone(), text));
         name
     }
@@ -96,18 +113,30 @@ impl Abridger {
 
 /// Names the smallest part in brackets that saves enough, or else the largest, or else the whole
 /// formula.
-fn name_part(names: &mut Vec<(Phrase, Phrase)>, letter: char, formula: &mut Phrase, excess: f64) {
+fn name_part(
+    book: &NameBook,
+    names: &mut Vec<(Phrase, Phrase)>,
+    letter: char,
+    formula: &mut Phrase,
+    excess: f64,
+) {
     let measured = groups(formula).into_iter().map(|group| (width_of(group), group));
     let mut groups: Vec<(f64, &[Atom])> = measured.filter(|group| group.0 > NARROWEST).collect();
     groups.sort_by(|a, b| a.0.total_cmp(&b.0));
     let enough = groups.iter().find(|group| group.0 > excess + 1.5 * SIZE).or(groups.last());
     let text = enough.map_or(formula.clone(), |group| group.1.into());
     let place = names.iter().position(|named| named.1 == text).unwrap_or_else(|| {
-        names.push((typeset::formula(&format!("{letter}{}", names.len() + 1)), text));
+        names.push((numbered(book, letter, &text), text));
         names.len() - 1
     });
     let (name, text) = &names[place];
     *formula = if enough.is_none() { name.clone() } else { replaced(formula, text, name) };
+}
+
+/// Returns the name of a text, which is this letter with a number.
+fn numbered(book: &NameBook, letter: char, text: &Phrase) -> Phrase {
+    let candidates = (1..).map(|number: usize| format!("{letter}{number}"));
+    typeset::formula(&book.name(NameMeaning::Text(letter, text.to_string()), candidates, |_| true))
 }
 
 fn with_names(names: &[(Phrase, Phrase)], formula: &Phrase) -> Phrase {

@@ -42,7 +42,7 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
     let used = judgements.iter().flat_map(|judgement| {
         judgement.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(judgement.subject)])
     });
-    let mut names = TypeNames::new(&neal.types, used);
+    let mut names = TypeNames::new(&neal.types, input.names, used);
     names.reserve("C");
     let printer = match is_starred {
         true => input.neal_printer(neal, Doors::Pass),

@@ -20,7 +20,7 @@ pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
     let used = judgements.iter().flat_map(|judgement| {
         judgement.context.iter().map(|assumption| assumption.ty).chain([judgement.ty])
     });
-    let mut names = TypeNames::new(&typed.typing.types, used);
+    let mut names = TypeNames::new(&typed.typing.types, input.names, used);
     let zones = typed.typing.logic.system().zones();
     let printer = Printer { term: typed.term, naming: &naming };
     let sequents = judgements.iter().map(|judgement| {

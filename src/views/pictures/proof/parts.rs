@@ -28,7 +28,7 @@ impl Proof {
         if width.is_finite() && tree::measure(&proof)[0].breadth() <= width {
             return proof;
         }
-        let mut abridger = Abridger::new(&sequents);
+        let mut abridger = Abridger::new(&sequents, input.names);
         for (sequent, most) in sequents.iter_mut().zip(proof.room_for_lines()) {
             abridger.shorten(sequent, most);
         }
