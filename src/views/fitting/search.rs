@@ -96,7 +96,8 @@ fn search<T>(
         let fits: bool = size.width <= within.width + 0.5
             && size.height <= within.height + 0.5
             && !has_folded_itself;
-        Ok(Trial { fitted: Fitted { drawn, fit, names }, fits })
+        let is_in_parts: bool = !scene.links.is_empty();
+        Ok(Trial { fitted: Fitted { drawn, fit, names }, fits, is_in_parts })
     };
     let room: Size = rooms.rooms[rooms.rooms.len() - 1];
     let fitter = Fitter { view, input, outline: &outline, rooms, room, trial: &trial };
@@ -134,6 +135,8 @@ pub fn carry_over(
 struct Trial<T> {
     fitted: Fitted<T>,
     fits: bool,
+    /// Whether it is a derivation that continues in other parts, which smaller text may make fewer.
+    is_in_parts: bool,
 }
 
 struct Fitter<'a, T> {
@@ -182,7 +185,7 @@ impl<T> Fitter<'_, T> {
         let is_large: bool = self.outline.size(0) > self.most_nodes();
         for &room in self.rooms.rooms.iter().filter(|&&room| room != self.room && !is_large) {
             let trial = (self.trial)(Fit { folding: folding.clone(), room: Some(room) }, room)?;
-            if trial.fits {
+            if trial.fits && !trial.is_in_parts {
                 return Ok(trial);
             }
         }
@@ -235,7 +238,7 @@ impl<T> Fitter<'_, T> {
             let mut open: FxHashSet<Place> = progress.open.clone();
             open.extend(&waiting[..count]);
             match self.with_open(&open) {
-                Ok(Trial { fitted, fits: true }) => {
+                Ok(Trial { fitted, fits: true, .. }) => {
                     fitting = count;
                     progress.open = open;
                     progress.best = Some(fitted);

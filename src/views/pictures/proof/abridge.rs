@@ -5,11 +5,35 @@ use super::line::{JudgementLine, SIZE, Sequent, Word};
 use crate::scene::{Atom, Formula, Phrase, typeset};
 use crate::typing::Zone;
 use crate::views::text::name_book::{NameBook, NameMeaning};
+use rustc_hash::FxHashMap;
 
 /// Naming what is narrower than this would save too little.
 const NARROWEST: f64 = 4.0 * SIZE;
 /// Past this many names, the definitions would be harder to read than a wide judgement.
 const MOST_NAMES: usize = 60;
+
+/// A context is named ahead of need only if this many judgements have it.
+const FREQUENT: usize = 3;
+/// The name of a context with all its zones is this letter with a number.
+const CONTEXT_LETTER: char = 'Φ';
+
+/// How much of a derivation gets names. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Brevity {
+    /// What keeps a single judgement from fitting.
+    Judgements,
+    /// Each zone that recurs.
+    Zones,
+    /// Each context that recurs, with all its zones in one name.
+    Contexts,
+}
+
+impl Brevity {
+    /// Returns what a reader loses by it, in the measure of [`Breaks`](super::breaks::Breaks).
+    pub fn cost(self) -> f64 {
+        [0.0, 10.0, 60.0][self as usize]
+    }
+}
 
 pub struct Abridger<'a> {
     book: &'a NameBook,
@@ -41,9 +65,69 @@ impl<'a> Abridger<'a> {
         }
     }
 
+    /// Shortens each sequent to its room, and returns the definitions of the names.
+    pub fn abridge(
+        mut self,
+        sequents: &mut [Sequent],
+        rooms: &[f64],
+        brevity: Brevity,
+    ) -> Vec<Phrase> {
+        if brevity >= Brevity::Contexts {
+            self.name_frequent_contexts(sequents);
+        }
+        if brevity >= Brevity::Zones {
+            self.name_frequent_zones(sequents);
+        }
+        for (sequent, &room) in sequents.iter_mut().zip(rooms) {
+            self.shorten(sequent, room);
+        }
+        sequents.iter_mut().for_each(|sequent| self.use_names_of_contexts(sequent));
+        self.definitions()
+    }
+
+    fn name_frequent_contexts(&mut self, sequents: &mut [Sequent]) {
+        let [open, close] = ["(", ")"].map(typeset::formula);
+        let text =
+            |sequent: &Sequent| open.clone() + &JudgementLine::context(&sequent.zones) + &close;
+        let has_content = |sequent: &&mut Sequent| {
+            sequent.zones.len() > 1 && sequent.zones.iter().any(|zone| !zone.1.is_empty())
+        };
+        let mut sequents: Vec<&mut Sequent> = sequents.iter_mut().filter(has_content).collect();
+        let texts: Vec<Phrase> = sequents.iter().map(|sequent| text(sequent)).collect();
+        for frequent in self.frequent(&texts) {
+            let name: Phrase = numbered(self.book, CONTEXT_LETTER, frequent);
+            for (sequent, _) in sequents.iter_mut().zip(&texts).filter(|it| it.1 == frequent) {
+                sequent.zones = vec![(Zone::Linear, vec![(name.clone(), None)])];
+            }
+            self.contexts.push((name, frequent.clone()));
+        }
+    }
+
+    fn name_frequent_zones(&mut self, sequents: &mut [Sequent]) {
+        for zone in Zone::ALL {
+            let zones = sequents.iter().flat_map(|sequent| &sequent.zones);
+            let texts = zones.filter(|it| it.0 == zone && it.1.len() > 1).map(|it| listed(&it.1));
+            for frequent in self.frequent(&texts.collect::<Vec<Phrase>>()) {
+                self.name_context(zone, frequent.clone());
+            }
+        }
+        sequents.iter_mut().for_each(|sequent| self.use_names_of_contexts(sequent));
+    }
+
+    /// Lists the texts that recur often enough to get a name, in the order in which they are met.
+    fn frequent<'t>(&self, texts: &'t [Phrase]) -> Vec<&'t Phrase> {
+        let mut counts: FxHashMap<String, usize> = FxHashMap::default();
+        let becomes_frequent = |text: &&Phrase| {
+            let count: &mut usize = counts.entry(text.to_string()).or_default();
+            *count += 1;
+            *count == FREQUENT
+        };
+        texts.iter().filter(becomes_frequent).take(MOST_NAMES / 2 - self.contexts.len()).collect()
+    }
+
     /// Names the widest part of a judgement, over and over, until it fits or nothing is left to
     /// name.
-    pub fn shorten(&mut self, sequent: &mut Sequent, width: f64) {
+    fn shorten(&mut self, sequent: &mut Sequent, width: f64) {
         if JudgementLine::new(sequent).width > width {
             self.use_names_of_contexts(sequent);
             sequent.term = with_names(&self.terms, &sequent.term);
@@ -83,7 +167,7 @@ impl<'a> Abridger<'a> {
 
     /// Replaces each context that has a name by that name, so that it is the same in every
     /// judgement.
-    pub fn use_names_of_contexts(&self, sequent: &mut Sequent) {
+    fn use_names_of_contexts(&self, sequent: &mut Sequent) {
         for (zone, words) in &mut sequent.zones {
             let text = listed(words);
             if let Some((name, _)) = self.contexts_of(*zone).find(|named| named.1 == text) {
@@ -92,7 +176,7 @@ impl<'a> Abridger<'a> {
         }
     }
 
-    pub fn definitions(&self) -> Vec<Phrase> {
+    fn definitions(&self) -> Vec<Phrase> {
         let [terms, types] = [&self.terms, &self.types]
             .map(|names| names.iter().map(|(name, text)| (name, with_names(names, text))));
         let contexts = self.contexts.iter().map(|(name, text)| (name, text.clone()));

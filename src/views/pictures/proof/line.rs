@@ -17,6 +17,7 @@ const ZONE_PARTS: u16 = 128;
 pub type Word = (Phrase, Option<Subject>);
 
 /// A judgement as text, which is not yet placed.
+#[derive(Clone)]
 pub struct Sequent {
     pub zones: Vec<(Zone, Vec<Word>)>,
     pub term: Phrase,
@@ -64,6 +65,13 @@ impl JudgementLine {
         let mut line = JudgementLine::default();
         line.push(0, phrase, Paint::Ink, None);
         line
+    }
+
+    /// Returns the text of a context alone.
+    pub fn context(zones: &[(Zone, Vec<Word>)]) -> Phrase {
+        let mut line = JudgementLine::default();
+        zones.iter().for_each(|(zone, words)| line.words(*zone, words));
+        line.phrase()
     }
 
     /// Returns a line that names the zones, each framed as it is in a judgement.

@@ -1,11 +1,15 @@
 //! A derivation as a Gentzen tree, whatever its system.
 
 mod abridge;
+mod breaks;
 mod line;
 mod of_neal;
 mod of_term;
 mod page;
 mod parts;
+mod repeats;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use crate::scene::{Atom, Phrase, Scene, Subject, Thing, typeset};

@@ -4,10 +4,11 @@
 use super::line::SIZE;
 use super::tree::{self, FRAME_WIDTH, MeasuredTree, ROW};
 use super::{Elision, Proof, ProofPart};
-use crate::scene::{ItemStyle, Scene, SceneLink, Shape, Text, Thing};
+use crate::scene::{Formula, ItemStyle, Phrase, Scene, SceneLink, Shape, Text, Thing};
 use crate::views::text::legend::Legend;
 use crate::views::wrap;
 use kurbo::{Point, Rect, Size};
+use std::ops::Range;
 
 const PART_GAP: f64 = 26.0;
 const HEADING: f64 = 22.0;
@@ -21,7 +22,7 @@ pub fn draw(proof: &Proof) -> Scene {
     paint_legend(proof, &mut scene);
 
     let (main, mut places) = (scene.extent(), vec![Rect::ZERO]);
-    let sizes: Vec<Size> = proof.parts[1..].iter().map(|&part| size_of(part, &measures)).collect();
+    let sizes: Vec<Size> = sizes_of_others(proof, &measures);
     let mut top = main.y1 + PART_GAP / 2.0;
     for (members, row) in wrap(sizes.iter().copied(), PART_GAP, proof.width) {
         let mut left = main.center().x - row.width / 2.0;
@@ -48,6 +49,24 @@ pub fn draw(proof: &Proof) -> Scene {
         }
     }
     scene
+}
+
+impl Proof {
+    /// Whether a definition has room on one line after the word "where", in any font.
+    pub fn fits_a_line(&self, definition: &Phrase) -> bool {
+        Formula::new(definition.clone(), SIZE).width < 0.8 * self.width
+    }
+
+    /// Lists the numbers of the parts that stand side by side in each row under the first.
+    pub fn rows_of_parts(&self) -> Vec<Range<usize>> {
+        let sizes: Vec<Size> = sizes_of_others(self, &tree::measure(self));
+        let rows = wrap(sizes, PART_GAP, self.width).into_iter();
+        rows.filter(|(row, _)| !row.is_empty()).map(|(row, _)| row.start + 1..row.end + 1).collect()
+    }
+}
+
+fn sizes_of_others(proof: &Proof, measures: &[MeasuredTree]) -> Vec<Size> {
+    proof.parts[1..].iter().map(|&part| size_of(part, measures)).collect()
 }
 
 fn size_of(part: ProofPart, measures: &[MeasuredTree]) -> Size {

@@ -1,15 +1,34 @@
 //! Fits a derivation to a width, as the paper does with its examples. Long judgements get names for
 //! their parts, and a subderivation that has no room continues below as π₁, π₂ and so on.
 
-use super::abridge::Abridger;
+use super::abridge::{Abridger, Brevity};
+use super::breaks::{Break, Breaks, MOST_ROWS, PART_COST};
 use super::line::{JudgementLine, Sequent};
-use super::tree::{self, MeasuredTree};
+use super::tree::{self, MeasuredTree, ROW};
 use super::{Elision, Proof, ProofPart, ShownRule};
 use crate::scene::{Phrase, Subject, Thing};
 use crate::views::ViewInput;
+use crate::views::text::name_book::NameBook;
+use rustc_hash::FxHashMap;
 
 /// With no width given, a judgement may be this wide.
 const USUAL_LINE: f64 = 620.0;
+/// To a reader, a dozen names are about as much trouble as one more part.
+const NAME_COST: f64 = PART_COST / 12.0;
+
+/// The judgements of a derivation with some of their parts named, and the breaks that they then need.
+struct Abridgement {
+    brevity: Brevity,
+    lines: Vec<JudgementLine>,
+    definitions: Vec<Phrase>,
+    breaks: Breaks,
+}
+
+impl Abridgement {
+    fn cost(&self) -> f64 {
+        self.breaks.cost + NAME_COST * self.definitions.len() as f64 + self.brevity.cost()
+    }
+}
 
 impl Proof {
     /// Fits a derivation to the input's width. There is one sequent for each rule, and `types`
@@ -25,23 +44,56 @@ impl Proof {
         let parts = vec![ProofPart { root: 0, frame: None }];
         let mut proof =
             Self { rules, lines, legend: types, key: None, parts, width, packs_loosely };
-        if width.is_finite() && tree::measure(&proof)[0].breadth() <= width {
-            return proof;
-        }
-        let mut abridger = Abridger::new(&sequents, input.names);
-        for (sequent, most) in sequents.iter_mut().zip(proof.room_for_lines()) {
-            abridger.shorten(sequent, most);
-        }
-        for sequent in &mut sequents {
-            abridger.use_names_of_contexts(sequent);
-        }
-        proof.lines = sequents.iter().map(JudgementLine::new).collect();
-        proof.legend.splice(..0, abridger.definitions());
+        let mut shared: Vec<usize> = Vec::new();
         if width.is_finite() {
-            proof.split();
-            proof.number_parts();
+            let whole: &MeasuredTree = &tree::measure(&proof)[0];
+            if whole.breadth() <= width && whole.height <= ROW * MOST_ROWS as f64 {
+                return proof;
+            }
+            shared = proof.drop_repeats(&mut sequents);
         }
+        let Abridgement { lines, definitions, breaks, .. } =
+            proof.best_abridgement(&sequents, &shared, input.names);
+        proof.lines = lines;
+        proof.legend.splice(..0, definitions);
+        proof.break_at(&breaks.chosen);
+        proof.number_parts();
         proof
+    }
+
+    /// Names more and more of the judgements, for as long as that may save a part.
+    fn best_abridgement(
+        &mut self,
+        sequents: &[Sequent],
+        shared: &[usize],
+        book: &NameBook,
+    ) -> Abridgement {
+        let rooms: Vec<f64> = self.room_for_lines();
+        let mut abridge = |brevity: Brevity, book: &NameBook| {
+            let mut sequents: Vec<Sequent> = sequents.to_vec();
+            let definitions: Vec<Phrase> =
+                Abridger::new(&sequents, book).abridge(&mut sequents, &rooms, brevity);
+            self.lines = sequents.iter().map(JudgementLine::new).collect();
+            let breaks: Breaks = match self.width.is_finite() {
+                true => Breaks::find(self, shared),
+                false => Breaks { chosen: Vec::new(), cost: 0.0 },
+            };
+            Abridgement { brevity, lines: std::mem::take(&mut self.lines), definitions, breaks }
+        };
+        let mut names: NameBook = book.draft();
+        let mut best: Abridgement = abridge(Brevity::Judgements, &names);
+        for brevity in [Brevity::Zones, Brevity::Contexts] {
+            if best.breaks.chosen.is_empty() {
+                break;
+            }
+            let draft: NameBook = book.draft();
+            let briefer: Abridgement = abridge(brevity, &draft);
+            if briefer.cost() < best.cost() {
+                best = briefer;
+                names = draft;
+            }
+        }
+        if book.adopt(&names) { best } else { abridge(best.brevity, book) }
     }
 
     /// Returns the width that each rule's judgement may have. The premises of one rule share a row.
@@ -64,94 +116,67 @@ impl Proof {
         rooms
     }
 
-    /// Works from the leaves down, and moves premises into parts of their own for as long as a rule
-    /// is too wide.
-    fn split(&mut self) {
-        let mut measures = vec![MeasuredTree::default(); self.rules.len()];
-        for index in (0..self.rules.len()).rev() {
-            let room =
-                self.width - if self.rules[index].level > 0 { tree::FRAME_WIDTH } else { 0.0 };
-            loop {
-                measures[index] = tree::measure_rule(self, index, &mut measures);
-                if measures[index].breadth() <= room {
-                    break;
-                }
-                let Some(premise) = self.premise_to_move(index, &measures) else { break };
-                let is_bare = !self.is_wider_than_its_line(premise, &measures);
-                self.continue_below(premise, is_bare);
-                measures[premise] = tree::measure_rule(self, premise, &mut measures);
+    /// Moves the rule at each break to the end of the list, and leaves a stub in its place.
+    fn break_at(&mut self, breaks: &[Break]) {
+        for &Break { rule: index, is_bare } in breaks {
+            if !matches!(self.rules[index].elision, Some(Elision::Continued { .. })) {
+                let stub: ShownRule = self.rules[index].stub(self.rules.len());
+                let moved: ShownRule = std::mem::replace(&mut self.rules[index], stub);
+                self.rules.push(moved);
+                self.lines.push(self.lines[index].clone());
             }
-            for premise in self.rules[index].premises.clone() {
-                measures[premise] = MeasuredTree::default();
+            if let Some(Elision::Continued { is_bare: stub, .. }) = &mut self.rules[index].elision {
+                *stub = is_bare;
             }
-        }
-    }
-
-    /// Chooses the premise to move into a part of its own. The best is one whose judgement can stay
-    /// in place, and a leaf is the last to go.
-    fn premise_to_move(&self, index: usize, measures: &[MeasuredTree]) -> Option<usize> {
-        let merit = |&premise: &usize| {
-            let rule = &self.rules[premise];
-            let has_part = !rule.premises.is_empty()
-                || matches!(rule.elision, Some(Elision::Continued { .. }));
-            let is_wide = self.is_wider_than_its_line(premise, measures);
-            (is_wide, has_part, measures[premise].breadth() as u64)
-        };
-        let premises = self.rules[index].premises.clone();
-        premises.filter(|&premise| !self.rules[premise].is_bare()).max_by_key(merit)
-    }
-
-    fn is_wider_than_its_line(&self, index: usize, measures: &[MeasuredTree]) -> bool {
-        !self.rules[index].premises.is_empty()
-            && measures[index].breadth() > self.lines[index].width + tree::LABEL_WIDTH + 1.0
-    }
-
-    /// Moves a rule to the end of the list, and leaves a stub in its place.
-    fn continue_below(&mut self, index: usize, is_bare: bool) {
-        if let Some(Elision::Continued { is_bare: was_bare, .. }) = &mut self.rules[index].elision {
-            *was_bare = true;
-        } else {
-            let ShownRule { name, level, thing, subject, .. } = self.rules[index];
-            let stub = ShownRule {
-                name,
-                level,
-                frame: None,
-                premises: 0..0,
-                // Until the parts are numbered, `part` is the index of the part's root.
-                elision: Some(Elision::Continued { part: self.rules.len(), is_bare }),
-                definition: None,
-                is_next: false,
-                thing: Thing { rank: !thing.rank, ..thing },
-                subject: Subject { folded: false, ..subject },
-            };
-            let moved = std::mem::replace(&mut self.rules[index], stub);
-            self.rules.push(moved);
-            self.lines.push(self.lines[index].clone());
-        }
-        if self.rules[index].is_bare() {
-            // No part has a wider name than this.
-            self.lines[index] = JudgementLine::plain(ProofPart::name(self.rules.len()));
         }
     }
 
     /// Lists the parts in the order in which a reader meets their names.
     fn number_parts(&mut self) {
-        let mut next = 0;
+        let targets = self.rules.iter().map(|rule| match rule.elision {
+            Some(Elision::Continued { part, .. }) => Some(part),
+            _ => None,
+        });
+        let targets: Vec<Option<usize>> = targets.collect();
+        let mut numbers: FxHashMap<usize, usize> = FxHashMap::default();
+        let mut next: usize = 0;
         while let Some(&ProofPart { root, frame }) = self.parts.get(next) {
             let mut pending = vec![(root, frame)];
             while let Some((index, frame)) = pending.pop() {
-                let rule = &mut self.rules[index];
+                let rule: &mut ShownRule = &mut self.rules[index];
                 let premises = rule.framed_premises().rev();
                 pending.extend(premises.map(|(premise, inner)| (premise, inner.or(frame))));
-                if let Some(Elision::Continued { part, is_bare }) = &mut rule.elision {
-                    let root = std::mem::replace(part, self.parts.len());
+                let Some(Elision::Continued { part, is_bare }) = &mut rule.elision else {
+                    continue;
+                };
+                // A repeat leads to the stub of the subderivation that it equals.
+                let root: usize = targets[*part].unwrap_or(*part);
+                *part = *numbers.entry(root).or_insert_with(|| {
                     self.parts.push(ProofPart { root, frame });
-                    if *is_bare {
-                        self.lines[index] = JudgementLine::plain(ProofPart::name(*part));
-                    }
+                    self.parts.len() - 1
+                });
+                if *is_bare {
+                    self.lines[index] = JudgementLine::plain(ProofPart::name(*part));
                 }
             }
             next += 1;
+        }
+    }
+}
+
+impl ShownRule {
+    /// Returns what stands in this rule's place if it continues elsewhere. Until the parts are
+    /// numbered, `part` is the index of the rule that it continues as.
+    pub(super) fn stub(&self, part: usize) -> ShownRule {
+        ShownRule {
+            frame: None,
+            premises: 0..0,
+            elision: Some(Elision::Continued { part, is_bare: false }),
+            definition: None,
+            is_next: false,
+            thing: Thing { rank: !self.thing.rank, ..self.thing },
+            subject: Subject { folded: false, ..self.subject },
+            ..*self
         }
     }
 }

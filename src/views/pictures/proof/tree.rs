@@ -100,8 +100,7 @@ pub fn measure_rule(proof: &Proof, index: usize, measures: &mut [MeasuredTree]) 
         let inside = contours.pop().into_iter().flatten().reduce(RowExtent::union);
         let emptied: f64 = elided.width.max(lines[index].width - FRAME_WIDTH);
         let inside: RowExtent = inside.unwrap_or(RowExtent::around(0.0, emptied));
-        let frame =
-            RowExtent { left: inside.left - 2.0 * BOX_PADDING, right: inside.right + BOX_PADDING };
+        let frame: RowExtent = framed(inside);
         let least = if contours.is_empty() { lines[index].width } else { 0.0 };
         let frame = frame.union(RowExtent::around(frame.centre(), least));
         let top = premises.last().map_or(height, |inside| ROW + inside.height) + BOX_PADDING / 2.0;
@@ -121,8 +120,7 @@ pub fn measure_rule(proof: &Proof, index: usize, measures: &mut [MeasuredTree]) 
     }
     let least = RowExtent::around(0.0, lines[index].width.max(elided.width));
     let bar = span.shifted(-span.centre()).union(least);
-    let definition: f64 = rule.definition.as_ref().map_or(0.0, |name| name.size().width + 2.0);
-    let labelled = RowExtent { right: bar.right + name_width(rule) + definition, ..bar };
+    let labelled: RowExtent = labelled(rule, bar);
     let mut contour: Contour =
         [labelled].into_iter().chain(above.iter().map(|row| row.shifted(-span.centre()))).collect();
     match contour.get_mut(1) {
@@ -133,6 +131,47 @@ pub fn measure_rule(proof: &Proof, index: usize, measures: &mut [MeasuredTree]) 
         contour.resize(contour.len().max((height / ROW).ceil() as usize), labelled);
     }
     MeasuredTree { shift: 0.0, width: lines[index].width, bar, height, frame, contour }
+}
+
+/// Premises side by side, packed by their bounding boxes.
+#[derive(Clone, Copy, Default)]
+pub struct PremiseRow {
+    pub reach: RowExtent,
+    /// The bar under the premises spans this.
+    span: RowExtent,
+}
+
+impl PremiseRow {
+    /// Returns the row of one subderivation, whose conclusion is this wide.
+    pub fn of(reach: RowExtent, conclusion: f64) -> Self {
+        Self { reach, span: RowExtent::around(0.0, conclusion) }
+    }
+
+    pub fn framed(self) -> Self {
+        Self { reach: framed(self.reach), span: framed(self.reach) }
+    }
+
+    pub fn beside(self, next: Self) -> Self {
+        let shift: f64 = self.reach.right + PREMISE_GAP - next.reach.left;
+        let reach: RowExtent = self.reach.union(next.reach.shifted(shift));
+        Self { reach, span: self.span.union(next.span.shifted(shift)) }
+    }
+
+    /// Returns the reach of a rule with these premises, whose conclusion is this wide.
+    pub fn concluded(self, rule: &ShownRule, conclusion: f64) -> RowExtent {
+        let [reach, span] = [self.reach, self.span].map(|it| it.shifted(-self.span.centre()));
+        reach.union(labelled(rule, span.union(RowExtent::around(0.0, conclusion))))
+    }
+}
+
+fn framed(inside: RowExtent) -> RowExtent {
+    RowExtent { left: inside.left - 2.0 * BOX_PADDING, right: inside.right + BOX_PADDING }
+}
+
+/// Returns the extent of a rule's bar with all that is written beside it.
+fn labelled(rule: &ShownRule, bar: RowExtent) -> RowExtent {
+    let definition: f64 = rule.definition.as_ref().map_or(0.0, |name| name.size().width + 2.0);
+    RowExtent { right: bar.right + name_width(rule) + definition, ..bar }
 }
 
 /// Returns the room that a rule's name takes beside its bar.

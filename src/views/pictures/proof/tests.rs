@@ -1,0 +1,61 @@
+use super::*;
+use crate::testing::annotated_timeline;
+use crate::views::{Depth, DrawableStep, Folds, Space, ViewOptions};
+
+/// Sets a derivation whole, in a line of 14 cm of a 10 pt article.
+fn on_a_page(query: &str, packs_loosely: bool) -> Proof {
+    let (timeline, annotations) = annotated_timeline(&format!(":import prelude\n{query}"), 0);
+    let text = 13.3 * if packs_loosely { 1.16 } else { 1.0 };
+    let space =
+        Space { size: (529.0, f64::INFINITY).into(), text, largest_text: text, scrolls: false };
+    let folds = Folds { depth: Depth::Whole, ..Folds::default() };
+    let options =
+        ViewOptions { space: Some(space), folds, packs_loosely, ..ViewOptions::default() };
+    let proof =
+        DrawableStep::new(&timeline, &annotations, 0).proof(View::Derivation, &options).unwrap();
+    assert!(proof.draw().extent().width() <= proof.width + 0.5, "{query}");
+    proof
+}
+
+fn rules_of_parts(proof: &Proof) -> Vec<usize> {
+    let is_rule =
+        |&index: &usize| !matches!(proof.rules[index].elision, Some(Elision::Continued { .. }));
+    proof
+        .parts
+        .iter()
+        .map(|&part| proof.postorder(part).into_iter().filter(is_rule).count())
+        .collect()
+}
+
+#[test]
+fn a_derivation_has_few_parts_and_none_is_tiny() {
+    for (query, most) in [("3 2", 3), ("plus 2 1", 5), ("mult 2 4", 5), ("2 2 2", 5)] {
+        for packs_loosely in [false, true] {
+            let sizes = rules_of_parts(&on_a_page(query, packs_loosely));
+            assert!(
+                sizes.len() <= most && sizes.iter().all(|&size| size >= 4),
+                "{query}: {sizes:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn equal_subderivations_are_set_once() {
+    let count = |query: &str| rules_of_parts(&on_a_page(query, true)).iter().sum::<usize>();
+    assert!(count("mult 3 3") + 8 < count("mult 3 2") + 2);
+    let proof = on_a_page("mult 3 3", true);
+    let stubs =
+        proof.rules.iter().filter(|rule| matches!(rule.elision, Some(Elision::Continued { .. })));
+    assert_eq!(stubs.count(), proof.parts.len());
+}
+
+#[test]
+fn no_part_is_taller_than_a_page() {
+    let proof = on_a_page(&format!("{} x", "\\x.".repeat(70)), true);
+    assert!(
+        rules_of_parts(&proof).iter().all(|size| (4..=30).contains(size)),
+        "{:?}",
+        rules_of_parts(&proof)
+    );
+}
