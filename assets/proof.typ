@@ -48,10 +48,9 @@
     for (x, y, body) in tree.parts { place(top + left, dx: x, dy: tree.height + y, body) })
 }
 
-// The legend and the other parts wrap in `width`. Each of those parts comes with its name.
-#let derivation(width, main, legend, ..parts) = {
-  let fit(tree) = fitted(if width == auto { none } else { width }, none, tree)
-  let parts = parts.pos().map(((name, tree)) => box(stack(spacing: 0.5em, align(left, [#name:]), fit(tree))))
-  let rest = (legend, parts.join(h(1em, weak: true))).filter(own => own != none).map(own => par(justify: false, leading: 0.9em, own))
-  box(width: width, stack(spacing: 1.2em, ..(fit(main), ..rest).map(own => align(center, own))))
-}
+#let within(width, tree) = fitted(if width == auto { none } else { width }, none, tree)
+#let legend(body) = par(justify: false, leading: 0.9em, body)
+// These parts stand side by side, if they have room. Each comes with its name.
+#let parts(width, ..all) = legend(all.pos().map(((name, tree)) =>
+  box(stack(spacing: 0.5em, align(left, [#name:]), within(width, tree)))).join(h(1em, weak: true)))
+#let derivation(width, ..rows) = box(width: width, stack(spacing: 1.2em, ..rows.pos().map(row => align(center, row))))

@@ -1,5 +1,6 @@
 //! A figure for LaTeX or Typst, which set its text themselves.
 
+use super::Settings;
 use super::diagram::Diagram;
 use super::notation::colour_name;
 use super::svg::hex;
@@ -13,6 +14,9 @@ use std::ops::Range;
 /// LaTeX and Typst set the rows of a derivation closer than lambox does, so its layout may be this
 /// much taller.
 pub const PROOF_STRETCH: f64 = 1.32;
+
+/// A figure that is taller than this many points may not fit what is left of a page.
+const TALL: f64 = 400.0;
 
 /// Returns the factor by which text is enlarged during layout, to leave room for Computer Modern
 /// and for the space that TeX puts around signs.
@@ -90,6 +94,15 @@ impl TypesetSource {
             (colour_name(paint, dimmed), hex(theme.shade(paint, dimmed)))
         };
         paints.into_iter().map(colour).collect()
+    }
+
+    /// Whether it is a tall derivation, whose parts may go on different pages of a document.
+    pub fn may_break(&self, settings: &Settings) -> bool {
+        matches!(self.arrangement, Arrangement::One)
+            && settings.fragment
+            && self.room.height.is_infinite()
+            && self.size.height > TALL
+            && self.proofs().any(|proof| proof.parts.len() > 1)
     }
 
     pub fn is_term(&self) -> bool {

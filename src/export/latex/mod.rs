@@ -25,16 +25,19 @@ pub fn write(
 ) -> Result<Vec<u8>, Diagnostic> {
     proof::check(source, settings)?;
     tikz::check(source)?;
-    let pieces = source.pieces.iter().map(|piece| match piece {
-        SourcePiece::Picture(diagram) => tikz::picture(diagram, source.size),
+    let may_break: bool = source.may_break(settings);
+    let pieces = source.pieces.iter().flat_map(|piece| match piece {
+        SourcePiece::Picture(diagram) => vec![tikz::picture(diagram, source.size)],
         SourcePiece::Proof(proof, width) => {
-            scaled(proof::figure(proof, *width, settings), source.shrink)
+            let blocks = proof::blocks(proof, *width, settings, may_break).into_iter();
+            blocks.map(|block| scaled(block, source.shrink)).collect()
         }
-        SourcePiece::Term(marks) => scaled(term::formula(marks), source.shrink),
+        SourcePiece::Term(marks) => vec![scaled(term::formula(marks), source.shrink)],
     });
     let pieces: Vec<String> = pieces.collect();
-    let finish = |figure: &str| styled(figure, source, settings);
+    let finish = |figure: &str| styled(figure, &source.title, source, settings);
     let body = match &source.arrangement {
+        Arrangement::One if may_break => paragraphs(&pieces, source, settings),
         Arrangement::One => fitted(finish(&pieces[0]), source.room),
         Arrangement::Sequence { rows, labels } => {
             fitted(finish(&sequence(&pieces, rows, labels, source.is_term())), source.room)
@@ -42,6 +45,16 @@ pub fn write(
         Arrangement::Steps => overlays(pieces.iter().map(|piece| finish(piece)), source, settings),
     };
     Ok(document(&body, source, styles, settings).into_bytes())
+}
+
+/// Sets blocks one under another, so that a page can end between two of them.
+fn paragraphs(blocks: &[String], source: &TypesetSource, settings: &Settings) -> String {
+    let titles = [&*source.title].into_iter().chain(std::iter::repeat(""));
+    let block = |(block, title): (&String, &str)| {
+        fitted(styled(block, title, source, settings), source.room)
+    };
+    let blocks: Vec<String> = blocks.iter().zip(titles).map(block).collect();
+    format!("\\endgraf\\centering\n{}\\endgraf", blocks.join("\\endgraf\\vskip1.5ex\n"))
 }
 
 fn scaled(figure: String, scale: f64) -> String {
@@ -74,14 +87,16 @@ fn tabular(alignment: char, rows: &str) -> String {
 }
 
 /// Adds the title and the colour of the ink. A dark fragment gets a background of its own.
-fn styled(figure: &str, source: &TypesetSource, settings: &Settings) -> String {
+fn styled(figure: &str, title: &str, source: &TypesetSource, settings: &Settings) -> String {
     let mut figure = figure.to_string();
-    if !source.title.is_empty() {
-        let (title, width) = (text::words(&source.title), source.room.width.min(400.0));
+    if !title.is_empty() {
+        let width: f64 = source.room.width.min(400.0);
         // A title of more letters than this may need a second line.
-        let title = match source.title.chars().count() as f64 * 0.6 * source.font_size > width {
-            true => format!("\\parbox{{{}pt}}{{\\centering {title}}}", number(width)),
-            false => format!("{{}}{title}"),
+        let title = match title.chars().count() as f64 * 0.6 * source.font_size > width {
+            true => {
+                format!("\\parbox{{{}pt}}{{\\centering {}}}", number(width), text::words(title))
+            }
+            false => format!("{{}}{}", text::words(title)),
         };
         figure = tabular('c', &format!("{title}\\\\[2ex]\n{figure}%\n"));
     }

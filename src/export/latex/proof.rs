@@ -9,6 +9,7 @@ use crate::syntax::{Diagnostic, Modality};
 use crate::typing::Level;
 use crate::views::{Proof, ProofPart};
 use crate::wording::ExportFault;
+use std::ops::Range;
 
 const MOST_RULES: usize = 1_200;
 /// A frame takes a dozen of the 255 groups that TeX can nest, so deeper boxes go without.
@@ -31,32 +32,46 @@ pub fn check(source: &TypesetSource, settings: &Settings) -> Result<(), Diagnost
     Ok(())
 }
 
-/// Writes a derivation, whose legend and parts wrap in `width` points.
-pub fn figure(proof: &Proof, width: f64, settings: &Settings) -> String {
+/// Writes a derivation, whose legend and parts wrap in `width` points. If it `may_break`, each row of
+/// parts is a block of its own.
+pub fn blocks(proof: &Proof, width: f64, settings: &Settings, may_break: bool) -> Vec<String> {
     let tree = |part: ProofPart| {
         if settings.bussproofs { bussproofs(proof, part) } else { ebproof(proof, part) }
     };
-    let definition = |line: &Phrase| {
-        let line = text::math(line).replace("\\;", "\\;\\allowbreak ");
-        format!("${}$", line.replace(',', ",\\allowbreak "))
-    };
-    let legend: Vec<String> = proof.legend.iter().map(definition).collect();
-    let legend = (!legend.is_empty()).then(|| format!("where {}", legend.join(",\\quad\n")));
+    let legend: Option<String> = legend(proof);
     if is_compact(proof) {
         let legend = legend.map(|legend| format!("\\\\\n\\rule{{0pt}}{{4ex}}{legend}"));
         let rows = format!("\n{}{}%\n", tree(proof.parts[0]), legend.unwrap_or_default());
-        return tabular('c', &rows);
+        return vec![tabular('c', &rows)];
     }
     let fitted = |part: ProofPart| format!("\\lamboxfit{{\\linewidth}}{{{}}}", tree(part));
-    let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
-        let name = text::math(&ProofPart::name(number));
-        tabular('l', &format!("${name}$:\\\\\n{}%\n", fitted(part)))
-    });
-    let others = others.collect::<Vec<String>>().join("\\quad\n");
-    let others = (!others.is_empty()).then(|| format!("\\lineskip=2ex\n{others}"));
-    let paragraphs = [Some(fitted(proof.parts[0])), legend, others].into_iter().flatten();
-    let body = paragraphs.collect::<Vec<String>>().join("\\endgraf\\vskip2ex\n");
-    format!("\\begin{{minipage}}[b]{{{}pt}}\\centering\n{body}%\n\\end{{minipage}}", number(width))
+    let named = |number: usize| {
+        let name: String = text::math(&ProofPart::name(number));
+        tabular('l', &format!("${name}$:\\\\\n{}%\n", fitted(proof.parts[number])))
+    };
+    let row = |numbers: Range<usize>| numbers.map(named).collect::<Vec<String>>().join("\\quad\n");
+    let rows = proof.rows_of_parts().into_iter().map(row);
+    let paragraphs: Vec<String> =
+        [fitted(proof.parts[0])].into_iter().chain(legend).chain(rows).collect();
+    let minipage = |paragraphs: &[String]| {
+        let body: String = paragraphs.join("\\endgraf\\vskip2ex\n");
+        let start: String = format!("\\begin{{minipage}}[b]{{{}pt}}", number(width));
+        format!("{start}\\centering\\lineskip=.5ex\n{body}%\n\\end{{minipage}}")
+    };
+    paragraphs.chunks(if may_break { 1 } else { paragraphs.len() }).map(minipage).collect()
+}
+
+/// Writes the definitions. A line breaks inside one only if that is too long for any line.
+fn legend(proof: &Proof) -> Option<String> {
+    let definition = |line: &Phrase| {
+        let formula: String = text::math(line);
+        if proof.fits_a_line(line) {
+            return format!("\\mbox{{${formula}$}}");
+        }
+        format!("${}$", formula.replace("\\;", "\\;\\allowbreak ").replace(',', ",\\allowbreak "))
+    };
+    let definitions: Vec<String> = proof.legend.iter().map(definition).collect();
+    (!definitions.is_empty()).then(|| format!("where {}", definitions.join(",\\quad\n")))
 }
 
 fn ebproof(proof: &Proof, part: ProofPart) -> String {

@@ -50,20 +50,22 @@ pub fn write(
         SourcePiece::Term(_) => (TERM_HELPERS.into(), 1.0),
     };
     let shrink = scale * source.shrink;
-    let pieces = source.pieces.iter().map(|piece| {
-        let piece = match piece {
-            SourcePiece::Picture(diagram) => picture::picture(diagram),
-            SourcePiece::Proof(proof, width) => proof::figure(proof, *width),
-            SourcePiece::Term(marks) => term(marks),
-        };
-        if shrink < 0.995 { format!("shrunk({shrink:.3}, {piece})") } else { piece }
+    let may_break: bool = source.may_break(settings);
+    let pieces = source.pieces.iter().flat_map(|piece| match piece {
+        SourcePiece::Picture(diagram) => vec![picture::picture(diagram)],
+        SourcePiece::Proof(proof, width) => proof::blocks(proof, *width, may_break),
+        SourcePiece::Term(marks) => vec![term(marks)],
     });
-    let pieces: Vec<String> = pieces.collect();
-    let finish = |figure: String| styled(figure, source, settings);
+    let shrunk = |piece: String| {
+        if shrink < 0.995 { format!("shrunk({shrink:.3}, {piece})") } else { piece }
+    };
+    let pieces: Vec<String> = pieces.map(shrunk).collect();
+    let finish = |figure: String| styled(figure, &source.title, source, settings);
     let figures: Vec<String> = match &source.arrangement {
         Arrangement::Sequence { rows, labels } => {
             vec![finish(sequence(&pieces, rows, labels, source.is_term()))]
         }
+        Arrangement::One if may_break => vec![paragraphs(pieces, source, settings)],
         Arrangement::One | Arrangement::Steps => pieces.into_iter().map(finish).collect(),
     };
     // A file of helpers is valid Typst by itself, with a `#` before each definition, which a code
@@ -73,6 +75,15 @@ pub fn write(
     let body = format!("#context {{\n{helpers}\n{}\n}}", figures.join("\npagebreak()\n"));
     Ok(if settings.is_fragment() { body } else { page(source, settings.theme) + &body + "\n" }
         .into_bytes())
+}
+
+/// Sets blocks one under another, so that a page can end between two of them.
+fn paragraphs(blocks: Vec<String>, source: &TypesetSource, settings: &Settings) -> String {
+    let titles = [&*source.title].into_iter().chain(std::iter::repeat(""));
+    let block = |(block, title): (String, &str)| {
+        format!("align(center, block({}))", styled(block, title, source, settings))
+    };
+    blocks.into_iter().zip(titles).map(block).collect::<Vec<String>>().join("\n")
 }
 
 /// Sets up the page. Several pages have one size, and a single one is cropped to its figure.
@@ -106,11 +117,11 @@ fn colours(source: &TypesetSource, theme: Theme) -> String {
 
 /// Adds the title and the colour of the ink, and makes sure that the figure fits. A dark fragment
 /// gets a background of its own.
-fn styled(mut figure: String, source: &TypesetSource, settings: &Settings) -> String {
+fn styled(mut figure: String, title: &str, source: &TypesetSource, settings: &Settings) -> String {
     let side = |side: f64| if side.is_finite() { points(side) } else { "none".into() };
-    if !source.title.is_empty() {
+    if !title.is_empty() {
         let width = side(source.room.width.min(400.0));
-        figure = format!("titled({}, {width}, {figure})", string(&source.title));
+        figure = format!("titled({}, {width}, {figure})", string(title));
     }
     if settings.theme == Theme::Dark && settings.is_fragment() {
         figure = format!("box(fill: paper, inset: 3pt, {figure})");

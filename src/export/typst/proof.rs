@@ -4,23 +4,35 @@ use super::term_math;
 use super::text::math;
 use crate::export::points;
 use crate::export::source::is_compact;
-use crate::scene::typeset;
+use crate::scene::{Phrase, typeset};
 use crate::syntax::Modality;
 use crate::typing::Level;
 use crate::views::{Proof, ProofPart};
+use std::ops::Range;
 
-/// Writes a derivation, whose legend and parts wrap in `width` points.
-pub fn figure(proof: &Proof, width: f64) -> String {
-    let legend: Vec<String> = proof.legend.iter().map(|line| format!("${}$", math(line))).collect();
+/// Writes a derivation, whose legend and parts wrap in `width` points. If it `may_break`, each row of
+/// parts is a block of its own.
+pub fn blocks(proof: &Proof, width: f64, may_break: bool) -> Vec<String> {
+    let definition = |line: &Phrase| match proof.fits_a_line(line) {
+        true => format!("#box(${}$)", math(line)),
+        false => format!("${}$", math(line)),
+    };
+    let legend: Vec<String> = proof.legend.iter().map(definition).collect();
     let legend =
-        (!legend.is_empty()).then(|| format!("[where {}]", legend.join(", #h(0.7em)\n  ")));
-    let width = if is_compact(proof) { "auto".into() } else { points(width) };
-    let others = proof.parts.iter().enumerate().skip(1).map(|(number, &part)| {
-        format!("(${}$, {}),\n", math(&ProofPart::name(number)), tree(proof, part))
-    });
-    let others: String = others.collect();
-    let main = tree(proof, proof.parts[0]);
-    format!("derivation({width}, {main},\n{},\n{others})", legend.as_deref().unwrap_or("none"))
+        (!legend.is_empty()).then(|| format!("legend[where {}]", legend.join(", #h(0.7em)\n  ")));
+    let width: String = if is_compact(proof) { "auto".into() } else { points(width) };
+    let named = |number: usize| {
+        let name: String = math(&ProofPart::name(number));
+        format!("(${name}$, {}),\n", tree(proof, proof.parts[number]))
+    };
+    let row = |numbers: Range<usize>| {
+        format!("parts({width},\n{})", numbers.map(named).collect::<String>())
+    };
+    let main: String = format!("within({width}, {})", tree(proof, proof.parts[0]));
+    let rows = proof.rows_of_parts().into_iter().map(row);
+    let rows: Vec<String> = [main].into_iter().chain(legend).chain(rows).collect();
+    let block = |rows: &[String]| format!("derivation({width},\n{})", rows.join(",\n"));
+    rows.chunks(if may_break { 1 } else { rows.len() }).map(block).collect()
 }
 
 fn tree(proof: &Proof, part: ProofPart) -> String {
