@@ -4,14 +4,14 @@
 use super::Settings;
 use super::svg::hex;
 use crate::neal::{BoxedTerm, NealId};
-use crate::net::{BoxTree, Inlet, LinkId, LinkKind, Net, Promotion};
-use crate::scene::{Paint, Theme, typeset};
+use crate::net::{BoxId, BoxTree, Inlet, LinkId, LinkKind, Net, Promotion};
+use crate::scene::{Paint, Phrase, Theme, typeset};
 use crate::sharing::{Port, SharingKind};
-use crate::syntax::{Diagnostic, Modality, Naming, Printer};
+use crate::syntax::{Diagnostic, Modality, Naming, NodeId, Printer};
 use crate::typing::{Level, Typed};
 use crate::views::{
-    DrawableStep, Excerpt, FigureKind, Folding, Miniature, NoPicture, NodeLook, Proof, TermMark,
-    View, ViewOptions,
+    Detail, DrawableStep, Excerpt, FigureKind, Folding, Miniature, NoPicture, NodeLook, Proof,
+    ShownMark, TermMark, View, ViewOptions,
 };
 use crate::wording::ExportFault;
 use std::fmt::Write;
@@ -24,7 +24,8 @@ pub fn write(
     options: &ViewOptions,
     settings: &Settings,
 ) -> Result<Vec<u8>, Diagnostic> {
-    let mut graph = DotWriter { theme: settings.theme, ..DotWriter::default() };
+    let mut graph =
+        DotWriter { theme: settings.theme, look: options.clone(), ..DotWriter::default() };
     match figure {
         FigureKind::One(view) if view.is_proof() => {
             // Graphviz sets the tree itself, and in one piece.
@@ -34,7 +35,8 @@ pub fn write(
         FigureKind::One(View::Boxes) => {
             let typed =
                 drawable.state.typed().ok_or(NoPicture::from("The term has no typing here."))?;
-            graph.boxes(typed, &BoxTree::new(typed, drawable.limits)?)
+            let folding: Folding = drawable.folding(View::Boxes, options)?;
+            graph.boxes(typed, &BoxTree::new(typed, drawable.limits)?, &folding)
         }
         FigureKind::One(View::Net) => graph.net(&drawable.net(options)?),
         FigureKind::One(View::Sharing) => graph.sharing(&drawable.sharing_graph(options)?),
@@ -52,7 +54,9 @@ pub fn write(
 struct DotWriter {
     text: String,
     theme: Theme,
-    /// The number of clusters that are open.
+    look: ViewOptions,
+    /// The level of what is in no cluster, and that of the innermost open one.
+    ground: Level,
     depth: Level,
     clusters: usize,
 }
@@ -61,6 +65,7 @@ impl DotWriter {
     fn derivation(&mut self, proof: &Proof) {
         // Premises keep their order.
         self.line("graph [ordering=in];".into());
+        self.start_at(proof.rules[0].level);
         // Each rule comes with the level of the rule below it, so that two sibling boxes get a
         // cluster each.
         let mut pending = vec![(0, 0, None)];
@@ -78,8 +83,11 @@ impl DotWriter {
             let definition = rule.definition.as_ref().map(|it| typeset::plain(it.phrase()));
             let definition: String = definition.map(|it| format!(" {it}")).unwrap_or_default();
             let name = rule.label().map(|name| format!("    ({name}){definition}"));
-            let label = format!("{}{line}{}", above.unwrap_or_default(), name.unwrap_or_default());
-            self.node('r', index, "shape=plaintext", &label);
+            let pointer =
+                rule.pointer.as_ref().map(|it| format!("  {}", typeset::plain(&it.phrase)));
+            let label: String = [above, Some(line), name, pointer].into_iter().flatten().collect();
+            let tint: String = if rule.is_marked { self.marked(None) } else { String::new() };
+            self.node('r', index, &format!("shape=plaintext{tint}"), &label);
             let premises = rule.premises.clone().rev();
             pending.extend(premises.map(|premise| (premise, rule.level, rule.frame)));
         }
@@ -95,18 +103,32 @@ impl DotWriter {
         }
     }
 
-    fn boxes(&mut self, typed: Typed, tree: &BoxTree) {
+    fn boxes(&mut self, typed: Typed, tree: &BoxTree, folding: &Folding) {
         let naming = Naming::new(typed.term);
-        let mut pending = vec![tree.root()];
+        let part: NodeId = folding.part.map_or(NodeId::ROOT, NodeId::new);
+        let deepest: Vec<Level> = folding.deepest_shown(typed.term);
+        let is_shown = |&id: &BoxId| {
+            let Promotion { root, level, .. } = tree.get(id);
+            typed.term.contains(part, root) && level <= deepest[root.index()]
+        };
+        let marked =
+            folding.marks().iter().map(|it| (tree.around(typed.term, NodeId::new(it.node)), it));
+        let marked: Vec<(BoxId, &ShownMark)> = marked.collect();
+        let mut pending = vec![tree.around(typed.term, part)];
         while let Some(id) = pending.pop() {
             let Promotion { root, level, size, doors } = tree.get(id);
             let term = Printer { term: typed.term, naming: &naming }.excerpt(root, 11);
             let ty = typed.typing.types.excerpt(typed.type_at(root, level.saturating_sub(1)), 120);
             let doors = if level > 0 { format!(", doors {doors}") } else { String::new() };
-            let label = format!("{term}\n{ty}\nlevel {level}, size {size}{doors}");
-            let look = format!("shape=box, {}", self.tinted(level, typed.modality(root, level)));
+            let term = if self.look.shows(Detail::Terms) { term + "\n" } else { String::new() };
+            let label = format!("{term}{ty}\nlevel {level}, size {size}{doors}");
+            let mut look =
+                format!("shape=box, {}", self.tinted(level, typed.modality(root, level)));
+            look.extend(
+                marked.iter().filter(|it| it.0 == id).map(|it| self.marked(it.1.label.as_ref())),
+            );
             self.node('b', id.index(), &look, &label);
-            for inner in tree.inside(id) {
+            for inner in tree.inside(id).into_iter().filter(is_shown) {
                 self.line(format!("b{} -> b{};", id.index(), inner.index()));
                 pending.push(inner);
             }
@@ -131,8 +153,9 @@ impl DotWriter {
             };
             contents[home.unwrap_or(net.conclusion()).index()].push(link);
         }
+        self.start_at(net.link(net.conclusion()).level);
         let mut pending: Vec<(LinkId, Level)> =
-            contents[0].iter().rev().map(|&link| (link, 0)).collect();
+            contents[0].iter().rev().map(|&link| (link, self.ground)).collect();
         while let Some((link, depth)) = pending.pop() {
             self.close_down_to(depth);
             let (shape, label) = match net.kind(link) {
@@ -156,7 +179,11 @@ impl DotWriter {
                     ("box", format!("{} {contents}", modality.sign()).trim_end().into())
                 }
             };
-            let look = format!("width=0.3, height=0.3, margin=0.03, shape={shape}");
+            let mut look = format!("width=0.3, height=0.3, margin=0.03, shape={shape}");
+            let identity: u64 = net.link(link).identity.0;
+            for mark in folding.marks().iter().filter(|mark| mark.block.ids.contains(&identity)) {
+                look += &self.marked(mark.label.as_ref().filter(|_| mark.block.root == identity));
+            }
             self.node('n', link.index(), &look, &label);
         }
         self.close_down_to(0);
@@ -250,11 +277,28 @@ impl DotWriter {
         self.line(format!("subgraph cluster_{} {{", self.clusters));
         (self.clusters, self.depth) = (self.clusters + 1, self.depth + 1);
         let look = self.tinted(self.depth, modality);
-        self.line(format!("graph [label=\"{}\", labeljust=l, {look}];", self.depth));
+        let number: Option<Level> = self.look.shows(Detail::LevelNumbers).then_some(self.depth);
+        let label: String = number.map(|level| level.to_string()).unwrap_or_default();
+        self.line(format!("graph [label=\"{label}\", labeljust=l, {look}];"));
+    }
+
+    fn start_at(&mut self, ground: Level) {
+        self.ground = ground;
+        self.depth = ground;
+    }
+
+    /// Returns the attributes that mark a node, to follow its others.
+    fn marked(&self, label: Option<&Phrase>) -> String {
+        let label = label.map(|label| format!(", xlabel={}", quote(&typeset::plain(label))));
+        format!(
+            ", style=filled, fillcolor={}{}",
+            self.colour(Paint::MarkTint),
+            label.unwrap_or_default()
+        )
     }
 
     fn close_down_to(&mut self, depth: Level) {
-        while self.depth > depth {
+        while self.depth > depth.max(self.ground) {
             self.depth -= 1;
             self.line("}".into());
         }
@@ -268,6 +312,8 @@ impl DotWriter {
     }
 
     fn colour(&self, paint: Paint) -> String {
+        let paint: Paint =
+            if self.look.shows(Detail::Colours) { paint } else { paint.colourless() };
         quote(&hex(self.theme.colour(paint)))
     }
 

@@ -37,6 +37,8 @@ pub fn colour_name(paint: Paint, dimmed: bool) -> String {
         Paint::CutTint => "cut-tint".into(),
         Paint::Copy => "copy".into(),
         Paint::CopyTint => "copy-tint".into(),
+        Paint::Mark => "mark".into(),
+        Paint::MarkTint => "mark-tint".into(),
         Paint::Level(level) => format!("level{level}"),
         Paint::Tint(level) => format!("tint{level}"),
     };

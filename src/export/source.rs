@@ -6,7 +6,7 @@ use super::notation::colour_name;
 use super::svg::hex;
 use crate::scene::{Atom, Paint, Phrase, Theme};
 use crate::typing::Level;
-use crate::views::{FigureKind, Proof, TermMark};
+use crate::views::{FigureKind, Proof, Stress, TermMark};
 use kurbo::Size;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -17,6 +17,9 @@ pub const PROOF_STRETCH: f64 = 1.32;
 
 /// A figure that is taller than this many points may not fit what is left of a page.
 const TALL: f64 = 400.0;
+const MARK_PAINTS: [(Paint, bool); 2] = [(Paint::Mark, false), (Paint::MarkTint, false)];
+/// Both programs limit how deeply things nest, so a stress inside this many others is left out.
+const NESTED_STRESSES: usize = 4;
 
 /// Returns the factor by which text is enlarged during layout, to leave room for Computer Modern
 /// and for the space that TeX puts around signs.
@@ -62,6 +65,8 @@ pub struct TypesetSource {
     pub font_size: f64,
     /// The text of a derivation or a term has this share of the document's size.
     pub shrink: f64,
+    pub has_level_numbers: bool,
+    pub has_colours: bool,
 }
 
 impl TypesetSource {
@@ -76,13 +81,19 @@ impl TypesetSource {
                 SourcePiece::Proof(proof, _) => {
                     let boxes = proof.rules.iter().filter(|rule| rule.frame.is_some());
                     paints.extend(boxes.flat_map(|rule| of_level(rule.level + 1)));
+                    if proof.rules.iter().any(|rule| rule.is_marked) {
+                        paints.extend(MARK_PAINTS);
+                    }
                     let frames = proof.miniatures().flat_map(|miniature| &miniature.frames);
                     paints.extend(frames.flat_map(|frame| of_level(frame.level)));
                 }
                 SourcePiece::Term(marks) => {
                     for mark in marks {
-                        if let TermMark::Open { level, .. } = mark {
-                            paints.extend(of_level(*level));
+                        match mark {
+                            TermMark::Open { level, .. } => paints.extend(of_level(*level)),
+                            TermMark::Stress(Stress::Mark(_)) => paints.extend(MARK_PAINTS),
+                            TermMark::Stress(Stress::Redex) => paints.push((Paint::Cut, false)),
+                            _ => {}
                         }
                     }
                 }
@@ -91,7 +102,8 @@ impl TypesetSource {
         paints.sort();
         paints.dedup();
         let colour = |(paint, dimmed): (Paint, bool)| {
-            (colour_name(paint, dimmed), hex(theme.shade(paint, dimmed)))
+            let shown: Paint = if self.has_colours { paint } else { paint.colourless() };
+            (colour_name(paint, dimmed), hex(theme.shade(shown, dimmed)))
         };
         paints.into_iter().map(colour).collect()
     }
@@ -127,48 +139,65 @@ pub fn is_compact(proof: &Proof) -> bool {
     proof.parts.len() == 1 && proof.legend.iter().map(|line| line.len()).sum::<usize>() <= 48
 }
 
-/// Writes a term from the inside out. `frame` is given a box's level, whether it is dashed, its
-/// nesting depth from 1, and its contents. `labelled` is given a name and the text under it. `stack`
-/// is given several lines, each with its indentation.
-pub fn fold_marks(
-    marks: &[TermMark],
-    text: impl Fn(&[Atom]) -> String,
-    frame: impl Fn(Level, bool, usize, String) -> String,
-    labelled: impl Fn(String, String) -> String,
-    stack: impl Fn(Vec<(f64, String)>) -> String,
-) -> String {
-    let whole = |mut lines: Vec<(f64, String)>| {
-        if lines.len() == 1 { lines.remove(0).1 } else { stack(lines) }
-    };
-    let blank = || vec![(0.0, String::new())];
-    let mut lines = blank();
-    let mut open = Vec::new();
-    let mut marks = marks.iter().peekable();
-    while let Some(mark) = marks.next() {
-        let written = match *mark {
-            TermMark::Text(ref atoms) => text(atoms),
-            TermMark::Label(ref name) => {
-                match marks.next_if(|it| matches!(it, TermMark::Text(_))) {
-                    Some(TermMark::Text(atoms)) => labelled(text(name), text(atoms)),
-                    _ => labelled(text(name), String::new()),
-                }
-            }
-            TermMark::Break(indent) => {
-                lines.push((indent, String::new()));
-                continue;
-            }
-            TermMark::Open { level, is_dashed } => {
-                open.push((level, is_dashed, std::mem::replace(&mut lines, blank())));
-                continue;
-            }
-            TermMark::Close => {
-                let Some((level, is_dashed, outer)) = open.pop() else { continue };
-                frame(level, is_dashed, open.len() + 1, whole(std::mem::replace(&mut lines, outer)))
-            }
+/// How a program spells the parts of a formula. Each method is given what is inside its part.
+pub trait FormulaWriter {
+    fn text(&self, atoms: &[Atom]) -> String;
+    /// `depth` counts the frames around this one, and itself.
+    fn frame(&self, level: Level, is_dashed: bool, depth: usize, inside: String) -> String;
+    fn stressed(&self, stress: &Stress, inside: String) -> String;
+    fn named(&self, name: String, under: String) -> String;
+    /// Each line comes with its indentation.
+    fn stack(&self, lines: Vec<(f64, String)>) -> String;
+
+    /// Writes a term from the inside out.
+    fn write(&self, marks: &[TermMark]) -> String {
+        let whole = |mut lines: Vec<(f64, String)>| {
+            if lines.len() == 1 { lines.remove(0).1 } else { self.stack(lines) }
         };
-        if let Some((_, line)) = lines.last_mut() {
-            *line += &written;
+        let blank = || vec![(0.0, String::new())];
+        let mut lines: Vec<(f64, String)> = blank();
+        let mut open: Vec<(&TermMark, Vec<(f64, String)>)> = Vec::new();
+        let mut stresses: usize = 0;
+        let mut marks = marks.iter().peekable();
+        while let Some(mark) = marks.next() {
+            let written: String = match mark {
+                TermMark::Text(atoms) => self.text(atoms),
+                TermMark::Label(name) => {
+                    match marks.next_if(|it| matches!(it, TermMark::Text(_))) {
+                        Some(TermMark::Text(atoms)) => {
+                            self.named(self.text(name), self.text(atoms))
+                        }
+                        _ => self.named(self.text(name), String::new()),
+                    }
+                }
+                &TermMark::Break(indent) => {
+                    lines.push((indent, String::new()));
+                    continue;
+                }
+                TermMark::Open { .. } | TermMark::Stress(_) => {
+                    stresses += usize::from(matches!(mark, TermMark::Stress(_)));
+                    open.push((mark, std::mem::replace(&mut lines, blank())));
+                    continue;
+                }
+                TermMark::Close => {
+                    let Some((opening, outer)) = open.pop() else { continue };
+                    let inside: String = whole(std::mem::replace(&mut lines, outer));
+                    stresses -= usize::from(matches!(opening, TermMark::Stress(_)));
+                    match opening {
+                        &TermMark::Open { level, is_dashed } => {
+                            self.frame(level, is_dashed, open.len() + 1 - stresses, inside)
+                        }
+                        TermMark::Stress(stress) if stresses < NESTED_STRESSES => {
+                            self.stressed(stress, inside)
+                        }
+                        _ => inside,
+                    }
+                }
+            };
+            if let Some((_, line)) = lines.last_mut() {
+                *line += &written;
+            }
         }
+        whole(lines)
     }
-    whole(lines)
 }

@@ -2,7 +2,7 @@
 
 use crate::limits::{Limit, Limits};
 use crate::neal::{BoxedTerm, NealKind, boxed_term};
-use crate::syntax::{Node, NodeId, Variable};
+use crate::syntax::{Node, NodeId, Term, Variable};
 use crate::typing::{Level, SharingStyle, Typed};
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -76,6 +76,15 @@ impl BoxTree {
 
     pub fn root(&self) -> BoxId {
         BoxId::new(0)
+    }
+
+    /// Returns the outermost box that holds just this subterm, or else the innermost one around it.
+    pub fn around(&self, term: &Term, node: NodeId) -> BoxId {
+        let mut ids = self.graph.node_indices();
+        let exact = ids.clone().find(|&id| self.get(id).root == node);
+        exact
+            .or_else(|| ids.rfind(|&id| term.contains(self.get(id).root, node)))
+            .unwrap_or(self.root())
     }
 
     pub fn get(&self, id: BoxId) -> Promotion {

@@ -3,7 +3,8 @@
 use super::bundles::Bundles;
 use super::{Inlet, Link, LinkId, LinkKind, Net, Outlet, Wire};
 use crate::neal::{BoxedTerm, NealId, NealKind, VarId};
-use rustc_hash::FxHashMap;
+use crate::typing::Level;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Net {
     /// Builds the net. Each subterm that `is_folded` picks becomes one link, or leaves its box empty
@@ -13,22 +14,34 @@ impl Net {
         is_folded: impl Fn(NealId) -> bool,
         max_links: usize,
     ) -> Option<Net> {
+        Self::of_subterm(neal, neal.root(), is_folded, max_links)
+    }
+
+    /// Builds the net of one subterm in the same way. Its free variables become premises.
+    pub fn of_subterm(
+        neal: &BoxedTerm,
+        subterm: NealId,
+        is_folded: impl Fn(NealId) -> bool,
+        max_links: usize,
+    ) -> Option<Net> {
+        let free: Vec<VarId> = free_variables(neal, subterm);
         let mut builder = NetBuilder {
             neal,
             net: Net::default(),
-            bundles: Bundles::new(neal, &is_folded),
+            bundles: Bundles::new(neal, subterm, &free, &is_folded),
+            ground: neal.node(subterm).level,
             binders: FxHashMap::default(),
             pending: Vec::new(),
         };
         let top = neal.parent(neal.root());
         let end = builder.add(LinkKind::Conclusion, top, None);
         let root = Destination { consumer: end, inlet: Inlet::Body, region: None, anchor: end };
-        for &var in &neal.free {
+        for var in free {
             let premise = builder.add(LinkKind::Premise(var), top, None);
             builder.net.graph[premise].identity = neal.var(var).identity;
             builder.bind(var, premise, root);
         }
-        builder.pending.push((neal.root(), root));
+        builder.pending.push((subterm, root));
         while let Some((id, place)) = builder.pending.pop() {
             match is_folded(id) {
                 true => builder.fold(id, place),
@@ -40,6 +53,19 @@ impl Net {
         }
         Some(builder.net)
     }
+}
+
+fn free_variables(neal: &BoxedTerm, subterm: NealId) -> Vec<VarId> {
+    if subterm == neal.root() {
+        return neal.free.clone();
+    }
+    let bound: FxHashSet<VarId> =
+        neal.subterm(subterm).flat_map(|id| neal.kind(id).binds()).collect();
+    let free = |id: NealId| match neal.kind(id) {
+        NealKind::Var(var) if !bound.contains(&var) => Some(var),
+        _ => None,
+    };
+    neal.subterm(subterm).filter_map(free).collect()
 }
 
 /// Where the value of a subterm goes.
@@ -56,6 +82,8 @@ struct NetBuilder<'a> {
     neal: &'a BoxedTerm,
     net: Net,
     bundles: Bundles,
+    /// The level of what is in none of the net's boxes.
+    ground: Level,
     binders: FxHashMap<VarId, LinkId>,
     pending: Vec<(NealId, Destination)>,
 }
@@ -170,7 +198,7 @@ impl NetBuilder<'_> {
     }
 
     fn add(&mut self, kind: LinkKind, node: NealId, region: Option<LinkId>) -> LinkId {
-        let level = region.map_or(0, |promotion| self.net.link(promotion).level + 1);
+        let level = region.map_or(self.ground, |promotion| self.net.link(promotion).level + 1);
         let identity = self.neal.node(node).identity;
         self.net.outputs.push(0);
         self.net.graph.add_node(Link { kind, identity, level, region, node })

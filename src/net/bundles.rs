@@ -1,7 +1,7 @@
 //! Merges the wires that enter a fold, where a numeral would have one for each use of its variable.
 //! Of those that come from one contraction, only the first is kept, with the doors that lead to it.
 
-use crate::neal::{BoxedTerm, NealId, NealKind};
+use crate::neal::{BoxedTerm, NealId, NealKind, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A way into a fold is a door of a folded box, or an occurrence of a free variable in any other
@@ -28,13 +28,18 @@ struct VariableSource {
 }
 
 impl Bundles {
-    pub fn new(neal: &BoxedTerm, is_folded: impl Fn(NealId) -> bool) -> Self {
+    pub fn new(
+        neal: &BoxedTerm,
+        root: NealId,
+        free: &[VarId],
+        is_folded: impl Fn(NealId) -> bool,
+    ) -> Self {
         let sources: Vec<VariableSource> = vec![VariableSource::default(); neal.capacity().1];
         let mut bundles = Self { sources, ..Self::default() };
-        for var in &neal.free {
+        for var in free {
             bundles.sources[var.index()].is_shown = true;
         }
-        let mut pending: Vec<NealId> = vec![neal.root()];
+        let mut pending: Vec<NealId> = vec![root];
         while let Some(id) = pending.pop() {
             if is_folded(id) {
                 let occurrences = neal.subterm(id).map(|node| (node, variable(neal, node)));

@@ -164,7 +164,8 @@ impl Net {
     }
 
     pub fn level(&self, wire: WireId) -> Level {
-        self.region(wire).map_or(0, |promotion| self.link(promotion).level + 1)
+        let ground: Level = self.link(self.conclusion()).level;
+        self.region(wire).map_or(ground, |promotion| self.link(promotion).level + 1)
     }
 
     /// Whether the wire is the conclusion, in Girard's sense, of its producer and of its consumer.

@@ -26,7 +26,7 @@ pub use tween::{Gesture, ItemExtent, MARK_TIME, Motion, Stage, Track, Tween};
 use crate::syntax::Modality;
 use crate::typing::Level;
 use kurbo::{Point, Rect};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// A node, box or symbol that keeps its identity from one picture to the next.
@@ -256,6 +256,8 @@ pub struct Scene {
     /// In a hand-out, each of these rectangles is a hyperlink to its address.
     pub addresses: Vec<(Rect, Arc<str>)>,
     pub landmarks: Vec<Landmark>,
+    /// These items are the numbers in the corners of frames.
+    pub level_numbers: Vec<ItemKey>,
     /// Each text that is drawn in several runs is also here whole, with its scripts.
     pub formulas: FxHashMap<ItemKey, Text>,
     pub bounds: Rect,
@@ -285,6 +287,12 @@ impl Scene {
     /// Writes a text that is at no level.
     pub fn label(&mut self, key: ItemKey, text: Text, paint: Paint) {
         self.write(key, text, ItemStyle::label(paint));
+    }
+
+    /// Writes the number of a level in the corner of a frame.
+    pub fn number(&mut self, key: ItemKey, number: Text, level: Level) {
+        self.write(key, number, ItemStyle::level_label(level));
+        self.level_numbers.push(key);
     }
 
     /// Lets an export call the frame with this key a box.
@@ -324,6 +332,19 @@ impl Scene {
     pub fn extent(&self) -> Rect {
         let bounds = self.items.iter().map(|item| item.shape.bounds());
         bounds.reduce(|a, b| a.union(b)).unwrap_or_default()
+    }
+
+    pub fn drop_level_numbers(&mut self) {
+        let numbers: FxHashSet<ItemKey> = self.level_numbers.drain(..).collect();
+        self.items.retain(|item| !numbers.contains(&item.key));
+    }
+
+    pub fn drop_colours(&mut self) {
+        for ItemStyle { fill, stroke, .. } in self.items.iter_mut().map(|item| &mut item.style) {
+            for paint in fill.iter_mut().chain(stroke.iter_mut().map(|stroke| &mut stroke.paint)) {
+                *paint = paint.colourless();
+            }
+        }
     }
 
     pub fn dim_all_but(&mut self, level: Level) {

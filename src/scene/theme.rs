@@ -16,11 +16,26 @@ pub enum Paint {
     /// The outline and the tint of an argument, and of its copies.
     Copy,
     CopyTint,
+    /// The colour of an author's label, and the tint under what the author has marked.
+    Mark,
+    MarkTint,
     Level(Level),
     /// The background of a level is opaque, so that nesting does not mix colours.
     Tint(Level),
     /// An author has chosen this colour, which is the same in every theme.
     Own(Colour),
+}
+
+impl Paint {
+    /// Returns the ink, paper or grey that stands for it in a picture with no colours.
+    pub fn colourless(self) -> Self {
+        match self {
+            Self::Cut | Self::Copy | Self::Mark | Self::Level(_) => Self::Ink,
+            Self::CutTint | Self::CopyTint | Self::MarkTint => Self::Faint,
+            Self::Tint(_) => Self::Paper,
+            _ => self,
+        }
+    }
 }
 
 /// The colours of a picture.
@@ -87,6 +102,8 @@ impl Theme {
             Paint::CutTint => choose(0xfbd3da, 0x5a2430, 0xc8c8c8),
             Paint::Copy => choose(0x6f9400, 0xa9cf3c, 0x505050),
             Paint::CopyTint => choose(0xe4f79c, 0x38440f, 0xd8d8d8),
+            Paint::Mark => choose(0x7d5a00, 0xf2d264, 0x000000),
+            Paint::MarkTint => choose(0xffec8f, 0x564710, 0xd0d0d0),
             Paint::Level(level) => choose(LIGHT_LEVELS[slot(level)], DARK_LEVELS[slot(level)], 0),
             Paint::Tint(level) if self == Theme::Dark => {
                 self.colour(Paint::Paper).towards(self.colour(Paint::Level(level)), 0.15)

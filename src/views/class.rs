@@ -2,7 +2,7 @@
 //! what it can do, so that they need no list of their own.
 
 use super::fitting::search::{Fitted, lay_out};
-use super::{NoPicture, View, ViewInput};
+use super::{Detail, NoPicture, View, ViewInput, directing};
 use crate::scene::Scene;
 
 type Draw = fn(&ViewInput) -> Result<Scene, NoPicture>;
@@ -139,6 +139,22 @@ impl View {
         !matches!(self.class().kind, ViewKind::Page | ViewKind::Chart)
     }
 
+    /// Whether it draws the subterms of the query, so that an author can point at one.
+    pub fn takes_directions(self) -> bool {
+        self == View::History || (self.folds() && self.class().subject != ViewSubject::SharingGraph)
+    }
+
+    /// Whether its pictures have this detail, and can leave it out.
+    pub fn has(self, detail: Detail) -> bool {
+        match detail {
+            Detail::Terms => self.is_tree(),
+            Detail::EmptyZones => self == View::Derivation,
+            Detail::RuleNames => self.is_proof(),
+            Detail::LevelNumbers => self.takes_directions(),
+            Detail::Colours => true,
+        }
+    }
+
     /// Draws the view so that it fits its space. The error says why there is no picture.
     pub(super) fn draw(self, input: &ViewInput) -> Result<Fitted<Scene>, NoPicture> {
         lay_out(self, input, |input| self.draw_once(input), |scene| scene)
@@ -146,12 +162,21 @@ impl View {
 
     /// Draws the view with the folding and the room that the input has.
     pub(super) fn draw_once(self, input: &ViewInput) -> Result<Scene, NoPicture> {
-        Ok(Self::finish((self.class().draw)(input)?, input))
+        Ok(self.finish((self.class().draw)(input)?, input))
     }
 
     /// Does to a picture what all views have in common.
-    pub(super) fn finish(mut scene: Scene, input: &ViewInput) -> Scene {
+    pub(super) fn finish(self, mut scene: Scene, input: &ViewInput) -> Scene {
         scene.is_folded |= input.folding.is_for_room();
+        if matches!(self.class().kind, ViewKind::Formula | ViewKind::Net) {
+            directing::tint_marks(&mut scene, input);
+        }
+        if !input.options.shows(Detail::LevelNumbers) {
+            scene.drop_level_numbers();
+        }
+        if !input.options.shows(Detail::Colours) {
+            scene.drop_colours();
+        }
         if let Some(level) = input.options.focus {
             scene.dim_all_but(level);
         }

@@ -90,10 +90,15 @@ impl<'a> DrawableStep<'a> {
         Ok(lay_out(View::Term, &self.input(options), draw, |(scene, _)| scene)?.drawn.1)
     }
 
+    /// Returns what a view's picture folds and marks.
+    pub fn folding(&self, view: View, options: &ViewOptions) -> Result<Folding, NoPicture> {
+        Ok(view.draw(&self.input(options))?.fit.folding)
+    }
+
     /// Returns the links that the net's picture shows, the term that they point into, and its folds.
     pub fn net(&self, options: &ViewOptions) -> Result<(Net, BoxedTerm, Folding), NoPicture> {
         let input: ViewInput = self.input(options);
-        let folding: Folding = View::Net.draw(&input)?.fit.folding;
+        let folding: Folding = self.folding(View::Net, options)?;
         let neal = input.net_term()?;
         let net: Net = net::unfold(&ViewInput { folding: &folding, ..input }, &neal)?;
         Ok((net, neal.into_owned(), folding))

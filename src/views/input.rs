@@ -147,6 +147,17 @@ impl<'a> ViewInput<'a> {
         }
     }
 
+    /// Returns the root of what is drawn of a NEAL term: the part in focus, or else the whole.
+    pub fn root_in(&self, neal: &BoxedTerm) -> NealId {
+        let part = self.folding.part.and_then(|part| neal.preorder().find(|id| id.index() == part));
+        part.unwrap_or(neal.root())
+    }
+
+    /// Returns the same for the λ-term that is drawn.
+    pub fn root(&self) -> NodeId {
+        self.folding.part.map_or(NodeId::ROOT, NodeId::new)
+    }
+
     /// Returns the query as it was written, for as long as the λ-term is its `N#`.
     pub fn as_written(&self) -> Option<&'a AsWritten> {
         let is_untouched = self.moment.term_steps() == 0;

@@ -3,6 +3,7 @@
 
 mod animation;
 mod class;
+mod directing;
 mod drawable;
 mod figure;
 mod fitting;
@@ -15,6 +16,7 @@ mod text;
 
 pub use animation::RestingPicture;
 pub use class::{ViewClass, ViewKind, ViewSteps, ViewSubject};
+pub use directing::{Detail, Directions, Mark, QueryNodes, ShownMark};
 pub use drawable::{Caption, DrawableStep};
 pub use figure::FigureKind;
 pub use fitting::folds::{Depth, Fold, Folding, Folds};
@@ -27,7 +29,7 @@ pub use options::ViewOptions;
 pub use pictures::levels::round_interval;
 pub use pictures::proof::{Proof, ProofPart};
 pub use pictures::sharing::{Excerpt, NodeLook};
-pub use pictures::term::TermMark;
+pub use pictures::term::{Stress, TermMark};
 pub use pictures::{View, rules};
 pub use text::prose::{Inset, LINE_HEIGHT, Paragraph, TextRun};
 

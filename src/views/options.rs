@@ -1,13 +1,17 @@
 //! What the user chooses about a picture.
 
-use super::{Folds, Space};
+use super::{Detail, Directions, Folds, Space};
 use crate::front_end::FrontEnd;
 use crate::scene::Residual;
 use crate::typing::Level;
+use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ViewOptions {
     pub folds: Folds,
+    pub directions: Arc<Directions>,
+    /// The picture leaves these out. They are sorted.
+    pub hidden: Vec<Detail>,
     /// If this is set, every other level is dimmed.
     pub focus: Option<Level>,
     /// Whether the wires of a net show types and names.
@@ -34,10 +38,18 @@ pub struct ViewOptions {
     pub violated: Vec<usize>,
 }
 
+impl ViewOptions {
+    pub fn shows(&self, detail: Detail) -> bool {
+        !self.hidden.contains(&detail)
+    }
+}
+
 impl Default for ViewOptions {
     fn default() -> Self {
         Self {
             folds: Folds::default(),
+            directions: Arc::default(),
+            hidden: Vec::new(),
             focus: None,
             wire_labels: false,
             full_contexts: true,

@@ -35,6 +35,9 @@ impl GifPalette {
             (Paint::Copy, Paint::CopyTint, 2),
             (Paint::Ink, Paint::CopyTint, 6),
             (Paint::Cut, Paint::CutTint, 4),
+            (Paint::MarkTint, Paint::Paper, 1),
+            (Paint::Mark, Paint::Paper, 4),
+            (Paint::Ink, Paint::MarkTint, 4),
         ];
         for level in 1..=6 {
             let tint = Paint::Tint(level);

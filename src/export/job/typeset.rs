@@ -10,7 +10,7 @@ use crate::figure::{Keyframe, POINT};
 use crate::scene::{Layer, Scene, Sheet, Tween};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
-use crate::views::{NoPicture, View, ViewOptions};
+use crate::views::{Detail, NoPicture, View, ViewOptions};
 use crate::wording::FigureFault;
 use kurbo::{Size, TranslateScale};
 
@@ -95,6 +95,8 @@ impl ExportJob<'_> {
             room,
             font_size: font * POINT,
             shrink,
+            has_level_numbers: self.look.shows(Detail::LevelNumbers),
+            has_colours: self.look.shows(Detail::Colours),
         };
         let write = if self.format == Format::Latex { latex::write } else { typst::write };
         write(&source, &styles, self.settings)

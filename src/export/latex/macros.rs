@@ -14,11 +14,12 @@ const DASHES: &str = r"\providecommand{\lamboxdashes}{%
     \vbox{\offinterlineskip\copy2\hbox to\wd0{\copy4\hfil\copy4}\copy2}}}%
 ";
 
-/// A subderivation with the number of its level, standing on the baseline.
+/// A subderivation, standing on the baseline.
 const TREE: &str =
     r"\textcolor{ink}{\raisebox{\depth}[\dimexpr\totalheight+3pt\relax]{\lamboxsecond}}";
-const TERM: &str =
-    r"\textcolor{level\lamboxfirst}{${}^{\lamboxfirst}\,$}\textcolor{ink}{\lamboxsecond}";
+const LEVEL_NUMBER: &str = r"\textcolor{level\lamboxfirst}{${}^{\lamboxfirst}\,$}";
+const REDEX: &str =
+    r"\textcolor{\lamboxfirst}{\hbox{$\underline{\hbox{\textcolor{ink}{\lamboxsecond}}}$}}";
 
 /// pdfLaTeX and LuaLaTeX have different names for the size of the page.
 pub const CROPPED_PAGE: &str = r"% The page has the size of the figure.
@@ -29,7 +30,7 @@ pub const CROPPED_PAGE: &str = r"% The page has the size of the figure.
 ";
 
 /// Defines the commands that `body` uses.
-pub fn used_in(body: &str) -> String {
+pub fn used_in(body: &str, has_level_numbers: bool) -> String {
     let solid = |contents: &str| {
         format!("\\fcolorbox{{level\\lamboxfirst}}{{tint\\lamboxfirst}}{{{contents}}}")
     };
@@ -42,11 +43,15 @@ pub fn used_in(body: &str) -> String {
         )
     };
     let tight = "\\fboxsep=.15em ";
+    let number: &str = if has_level_numbers { LEVEL_NUMBER } else { "" };
+    let term: &str = &format!("{number}\\textcolor{{ink}}{{\\lamboxsecond}}");
     let commands = [
+        ("lamboxredex", REDEX.into()),
+        ("lamboxmark", format!("{tight}\\colorbox{{\\lamboxfirst}}{{\\lamboxsecond}}")),
         ("lamboxframe", solid(TREE)),
         ("lamboxdashed", dashed(TREE)),
-        ("lamboxbox", format!("{tight}{}", solid(TERM))),
-        ("lamboxdashedbox", format!("{tight}{}", dashed(TERM))),
+        ("lamboxbox", format!("{tight}{}", solid(term))),
+        ("lamboxdashedbox", format!("{tight}{}", dashed(term))),
         ("lamboxfit", fit("\\wd0", "resizebox{\\lamboxfirst}{!}")),
         ("lamboxfitheight", fit("\\dimexpr\\ht0+\\dp0\\relax", "resizebox*{!}{\\lamboxfirst}")),
     ];

@@ -174,8 +174,11 @@ fn document(body: &str, source: &TypesetSource, styles: &Styles, settings: &Sett
     let has_outside = body.contains("box{0}");
     let outside =
         if has_outside { "\\colorlet{level0}{ink}\\colorlet{tint0}{paper}%\n" } else { "" };
-    let definitions =
-        format!("{colours}{outside}{}{}", macros::used_in(body), tikz::definitions(styles));
+    let definitions = format!(
+        "{colours}{outside}{}{}",
+        macros::used_in(body, source.has_level_numbers),
+        tikz::definitions(styles)
+    );
     let has_frame = matches!(source.arrangement, Arrangement::Steps);
     if settings.is_fragment() {
         let needs: String = packages.lines().map(|line| format!("%   {line}\n")).collect();

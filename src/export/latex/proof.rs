@@ -95,7 +95,7 @@ fn ebproof(proof: &Proof, part: ProofPart) -> String {
             }
             continue;
         }
-        let line = text::math(&proof.lines[index].phrase());
+        let line: String = judgement(proof, index);
         if let Some(elision) = &rule.elision {
             write(&format!("\\hypo{{{}}}", term::math(&elision.marks()).trim_end()));
         }
@@ -126,22 +126,33 @@ fn bussproofs(proof: &Proof, part: ProofPart) -> String {
             return hypothesis;
         }
         let name = label(proof, index);
-        let line = text::math(&proof.lines[index].phrase());
+        let line: String = judgement(proof, index);
         format!("{hypothesis}  \\RightLabel{{{name}}}\\{arity}InfC{{${line}$}}\n")
     });
     rules.collect::<String>() + "\\DisplayProof"
 }
 
+fn judgement(proof: &Proof, index: usize) -> String {
+    let line: String = text::math(&proof.lines[index].phrase());
+    if proof.rules[index].is_marked { term::marked(&line) } else { line }
+}
+
+/// Writes all that stands beside a rule's bar.
 fn label(proof: &Proof, index: usize) -> String {
     let rule = &proof.rules[index];
-    let Some(label) = rule.label() else { return String::new() };
-    let [name, raised] = typeset::rule_name(label).map(|part| text::math(&part));
-    let name = if raised.is_empty() { format!("${name}$") } else { format!("${name}^{raised}$") };
-    match (rule.frame, &rule.definition) {
-        (Some(_), _) => format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1),
-        (None, Some(definition)) => {
-            format!("{name} $\\scriptstyle\\underline{{{}}}$", text::math(definition.phrase()))
+    let name = rule.label().map(|label| {
+        let [name, raised] = typeset::rule_name(label).map(|part| text::math(&part));
+        let name =
+            if raised.is_empty() { format!("${name}$") } else { format!("${name}^{raised}$") };
+        match rule.frame {
+            Some(_) => format!("\\textcolor{{level{}}}{{{name}}}", rule.level + 1),
+            None => name,
         }
-        (None, None) => name,
-    }
+    });
+    let definition = (rule.definition.as_ref())
+        .map(|it| format!("$\\scriptstyle\\underline{{{}}}$", text::math(it.phrase())));
+    // The braces keep a `]` in the label from ending the argument of `\infer`.
+    let pointer = (rule.pointer.as_ref())
+        .map(|it| format!("\\textcolor{{mark}}{{{}}}", text::text(&it.phrase)));
+    [name, definition, pointer].into_iter().flatten().collect::<Vec<String>>().join(" ")
 }

@@ -8,7 +8,7 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
 /// In this table and those below, each word is a character followed by its command.
 const SIGNS: &str = "⊸\\multimap ⊢\\vdash ∅\\emptyset ⅋\\parr ⊥\\bot ⋮\\vdots ⋯\\cdots …\\ldots ×{\\times} ·\\cdot \
     ⟨\\langle ⟩\\rangle §\\S ∀\\forall ∃\\exists ⊗\\otimes ′{}' |\\mid !{!} ?{?} _\\_ #\\# $\\$ << >> {\\{ }\\} \
-    \\\\backslash ~{\\sim} →\\to ↦\\mapsto ∑\\sum ≈\\approx ≤\\le ≥\\ge ∂\\partial";
+    \\\\backslash ~{\\sim} →\\to ←\\leftarrow ↦\\mapsto ∑\\sum ≈\\approx ≤\\le ≥\\ge ∂\\partial";
 /// The other letters of mathematics. A capital that looks like a Latin one is set as that.
 const LETTERS: &str = "Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Υ\\Upsilon Φ\\Phi Ψ\\Psi Ω\\Omega \
     Α\\mathrm{A} Β\\mathrm{B} Ε\\mathrm{E} Ζ\\mathrm{Z} Η\\mathrm{H} Ι\\mathrm{I} Κ\\mathrm{K} Μ\\mathrm{M} \

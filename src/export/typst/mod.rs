@@ -7,13 +7,13 @@ mod text;
 
 use super::diagram::Styles;
 use super::notation::colour_name;
-use super::source::{Arrangement, SourcePiece, TypesetSource, fold_marks};
+use super::source::{Arrangement, FormulaWriter, SourcePiece, TypesetSource};
 use super::svg::hex;
 use super::{Settings, number, points};
-use crate::scene::{Paint, Phrase, Theme};
+use crate::scene::{Atom, Paint, Phrase, Theme};
 use crate::syntax::Diagnostic;
 use crate::typing::Level;
-use crate::views::TermMark;
+use crate::views::{Stress, TermMark};
 use crate::wording::ExportFault;
 use std::ops::Range;
 use text::{math, string};
@@ -70,7 +70,8 @@ pub fn write(
     };
     // A file of helpers is valid Typst by itself, with a `#` before each definition, which a code
     // block must not have.
-    let helpers = format!("{}{FIGURE_HELPERS}{helpers}", colours(source, settings.theme))
+    let numbered: String = format!("let numbered = {}\n", source.has_level_numbers);
+    let helpers = format!("{}{numbered}{FIGURE_HELPERS}{helpers}", colours(source, settings.theme))
         .replace("\n#let", "\nlet");
     let body = format!("#context {{\n{helpers}\n{}\n}}", figures.join("\npagebreak()\n"));
     Ok(if settings.is_fragment() { body } else { page(source, settings.theme) + &body + "\n" }
@@ -149,7 +150,17 @@ fn term(marks: &[TermMark]) -> String {
 
 /// Writes the marks for use inside a formula.
 fn term_math(marks: &[TermMark]) -> String {
-    let frame = |level: Level, is_dashed: bool, depth: usize, inside: String| {
+    TypstFormula.write(marks).trim().into()
+}
+
+struct TypstFormula;
+
+impl FormulaWriter for TypstFormula {
+    fn text(&self, atoms: &[Atom]) -> String {
+        math(atoms)
+    }
+
+    fn frame(&self, level: Level, is_dashed: bool, depth: usize, inside: String) -> String {
         let [tint, colour] =
             [Paint::Tint(level), Paint::Level(level)].map(|paint| colour_name(paint, false));
         match depth {
@@ -158,11 +169,24 @@ fn term_math(marks: &[TermMark]) -> String {
             }
             _ => format!(" \\[^{level} {inside} \\] "),
         }
-    };
-    let stack = |lines: Vec<(f64, String)>| {
+    }
+
+    fn stressed(&self, stress: &Stress, inside: String) -> String {
+        match stress {
+            Stress::Redex => format!(" #redex(cut, ${inside}$) "),
+            Stress::Mark(None) => format!(" #marked(mark-tint, ${inside}$) "),
+            Stress::Mark(Some(label)) => {
+                format!(" #braced(mark, ${}$, marked(mark-tint, ${inside}$)) ", math(label))
+            }
+        }
+    }
+
+    fn named(&self, name: String, under: String) -> String {
+        format!(" #labelled(${name}$, ${under}$) ")
+    }
+
+    fn stack(&self, lines: Vec<(f64, String)>) -> String {
         let line = |(indent, line): (f64, String)| format!("  ({}em, ${line}$),\n", number(indent));
         format!("#lines(\n{})", lines.into_iter().map(line).collect::<String>())
-    };
-    let labelled = |name: String, under: String| format!(" #labelled(${name}$, ${under}$) ");
-    fold_marks(marks, math, frame, labelled, stack).trim().into()
+    }
 }

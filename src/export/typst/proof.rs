@@ -51,10 +51,17 @@ fn tree(proof: &Proof, part: ProofPart) -> String {
             Some(it) => format!("{name} thick script(underline({}))", math(it.phrase())),
             None => name,
         };
+        let name: String = match &rule.pointer {
+            Some(pointer) => format!("{name} thick #text(fill: mark, ${}$)", math(&pointer.phrase)),
+            None => name,
+        };
         let count = rule.premises.len().max(rule.elision.is_some().into());
-        let line = math(&proof.lines[index].phrase());
+        let mut line: String = format!("${}$", math(&proof.lines[index].phrase()));
+        if rule.is_marked {
+            line = format!("box(fill: mark-tint, outset: (x: 0.15em, y: -0.05em), {line})");
+        }
         let frame = frame(rule.frame, rule.level + 1);
-        format!("{hypothesis}  rule({count}, ${name}$, ${line}${frame}),\n")
+        format!("{hypothesis}  rule({count}, ${name}$, {line}{frame}),\n")
     });
     let frame = frame(part.frame, proof.rules[part.root].level);
     format!("proof(\n{}{})", rules.collect::<String>(), frame.trim_start_matches(','))

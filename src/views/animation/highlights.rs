@@ -26,23 +26,30 @@ impl<'a> Highlighter<'a> {
 
     /// Tints an argument, or copies of one. The tint is also the ground on which a block travels.
     pub fn blocks<'b>(mut self, blocks: impl IntoIterator<Item = &'b MovingBlock>) -> Self {
-        for MovingBlock { root, ids } in blocks {
-            let is_member = |item: &Item| {
-                let Thing { id, rank } = item.key.thing;
-                let tail = self.scene.wiring.get(&item.key).map(|wiring| wiring.tail.thing.id);
-                // The boxes around the root are outside the tint, and so are the wires that leave.
-                ids.contains(&id)
-                    && (id != *root || rank == 0)
-                    && tail.is_none_or(|id| ids.contains(&id))
-            };
-            let style = ItemStyle::filled(ItemRole::Highlight, Paint::CopyTint);
-            self.cover(
-                Thing { id: *root, rank: BLOCK_RANK },
-                is_member,
-                style.outlined(Paint::Copy, 0.8),
-            );
+        let style =
+            ItemStyle::filled(ItemRole::Highlight, Paint::CopyTint).outlined(Paint::Copy, 0.8);
+        for block in blocks {
+            self = self.block(block, BLOCK_RANK, style);
         }
         self
+    }
+
+    /// Tints one block. The tint is a thing of this rank.
+    pub fn block(mut self, block: &MovingBlock, rank: u32, style: ItemStyle) -> Self {
+        let MovingBlock { root, ids } = block;
+        let is_member = |item: &Item| {
+            let Thing { id, rank } = item.key.thing;
+            let tail = self.scene.wiring.get(&item.key).map(|wiring| wiring.tail.thing.id);
+            // The boxes around the root are outside the tint, and so are the wires that leave.
+            let is_around: bool = id == *root && rank > 0;
+            ids.contains(&id) && !is_around && tail.is_none_or(|id| ids.contains(&id))
+        };
+        self.cover(Thing { id: *root, rank }, is_member, style);
+        self
+    }
+
+    pub fn into_tints(self) -> Vec<Item> {
+        self.tints
     }
 
     /// Tints the letters of a λ and of its occurrences.

@@ -5,7 +5,7 @@ mod highlights;
 mod parts;
 
 pub use highlights::Highlighter;
-pub use parts::{MovingBlock, StepParts, neal_thing};
+pub use parts::{MovingBlock, StepParts, neal_thing, neal_things};
 
 use super::fitting::search::{Fit, carry_over};
 use super::pictures::term::{self, Remains};
@@ -116,7 +116,7 @@ impl StepAnimation<'_> {
         let redex = self.step.redex_in(&self.before.state.term)?;
         let remains: Remains = Remains::of(&self.before, before, redex)?;
         let input: ViewInput = fit.applied_to(&self.after);
-        let scene: Scene = View::finish(term::draw_with_remains(&input, &remains), &input);
+        let scene: Scene = View::Term.finish(term::draw_with_remains(&input, &remains), &input);
         Some(Highlighter::new(&scene).blocks(self.copies).redex(self.parts.head).finish())
     }
 

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const MOST_COPIES: usize = 24;
 
 /// A subterm that moves in one piece.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct MovingBlock {
     pub root: u64,
     pub ids: FxHashSet<u64>,
@@ -116,6 +116,15 @@ fn neal_block(neal: &BoxedTerm, root: NealId) -> MovingBlock {
         }
         _ => neal.subterm(root).collect(),
     };
+    neal_things(neal, root, nodes)
+}
+
+/// Returns the block that these nodes of a NEAL term make up.
+pub fn neal_things(
+    neal: &BoxedTerm,
+    root: NealId,
+    nodes: impl IntoIterator<Item = NealId>,
+) -> MovingBlock {
     // A weakening has the identity of its variable.
     let identities = nodes.into_iter().flat_map(|id| {
         let variables = neal.kind(id).binds().map(|var| neal.var(var).identity);

@@ -3,8 +3,9 @@
 
 use super::miniature::Miniature;
 use crate::scene::Subject;
-use crate::syntax::NodeId;
+use crate::syntax::{NodeId, Term};
 use crate::typing::Level;
+use crate::views::directing::ShownMark;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, LazyLock};
 
@@ -59,6 +60,9 @@ pub struct Folding {
     pub(super) labels: FxHashMap<usize, Arc<str>>,
     /// The identities of the nodes that are drawn open, if anything is folded for room.
     pub(super) kept_open: Option<FxHashSet<u64>>,
+    /// If only one subterm is drawn, this is its root.
+    pub part: Option<usize>,
+    pub(super) marks: Arc<[ShownMark]>,
     /// Whether room is short, so that the view should shorten its texts.
     pub is_terse: bool,
 }
@@ -94,6 +98,20 @@ impl Folding {
     /// Returns the name to write beside a subterm that is open.
     pub fn label(&self, node: usize) -> Option<&Arc<str>> {
         self.labels.get(&node)
+    }
+
+    /// Returns for each node of a λ-term the level of the deepest box around it alone that no fold hides.
+    pub fn deepest_shown(&self, term: &Term) -> Vec<Level> {
+        let mut deepest: Vec<Level> = vec![Level::MAX; term.len()];
+        for (&node, fold) in &self.folded {
+            deepest[node..term.end(NodeId::new(node)).index()].fill(0);
+            deepest[node] = fold.boxed.unwrap_or(Level::MAX);
+        }
+        deepest
+    }
+
+    pub fn marks(&self) -> &[ShownMark] {
+        &self.marks
     }
 
     /// Whether anything is folded that the user has not asked to fold.

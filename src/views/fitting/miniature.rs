@@ -76,7 +76,7 @@ impl Miniature {
             scene.add(thing.part(part), Shape::frame(place, 3.0, modality), style);
             let origin = (place.x0 + PADDING, left.y + 0.33 * NUMBER_SIZE);
             let number: Text = Text::formula(level, NUMBER_SIZE).at(origin);
-            scene.write(thing.part(part + 1), number, ItemStyle::level_label(level));
+            scene.number(thing.part(part + 1), number, level);
         }
         if self.has_more {
             let centre: Point = left + Vec2::new(self.size().width - DOTS_WIDTH / 2.0 + 1.0, 0.0);

@@ -114,7 +114,7 @@ impl Board<'_> {
         let state: State = next.filter(|_| line > 0).map_or(before, |(_, after, _)| after);
         let moment = Moment::Reduction(self.timeline, position);
         let input = ViewInput { state: &state, moment, ..*self.input };
-        let draw = |input: &ViewInput| Ok(View::finish(term::draw(input), input));
+        let draw = |input: &ViewInput| Ok(View::Term.finish(term::draw(input), input));
         let term: Scene = fit_into(View::Term, &input, room, draw)?;
         // In pre-order, the result of a redex is where the redex was.
         let result: Option<MovingBlock> = result.map(|root| MovingBlock::of(&state.term, root));

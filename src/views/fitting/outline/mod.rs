@@ -1,6 +1,7 @@
 //! A term as folding sees it: a tree of nodes with levels and names. λ-terms and NEAL terms both
 //! come to this, so that all views fold by the same rules.
 
+mod directing;
 mod of_neal;
 mod of_term;
 
@@ -9,8 +10,10 @@ use super::miniature::{MOST_NESTED, Miniature, MiniatureFrame};
 use crate::reduce::Strategy;
 use crate::syntax::{Modality, NodeId};
 use crate::typing::Level;
+use crate::views::directing::ShownMark;
 use crate::views::pictures::term::ShownTerm;
 use crate::views::{NoPicture, View, ViewInput};
+use directing::Openness;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
@@ -36,6 +39,7 @@ pub struct OutlineNode {
     pub level: Level,
     pub name: Option<Arc<str>>,
     pub kind: OutlineKind,
+    openness: Openness,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +69,9 @@ pub struct Outline {
     pub spotlight: Spotlight,
     /// The nodes that the selection in the window stands for.
     pub selected: Vec<Place>,
+    /// If the outline is of one subterm alone, this is the index of its root.
+    part: Option<usize>,
+    marks: Arc<[ShownMark]>,
     /// The `§` boxes, each as its root and the level of its contents.
     paragraphs: FxHashSet<(Place, Level)>,
     /// The source of each box that starts at a redex of `N#`, and not at the node that it is around.
@@ -81,7 +88,7 @@ impl Outline {
     pub fn of(view: View, input: &ViewInput) -> Result<Self, NoPicture> {
         let is_still_a_net: bool =
             input.moment.strategy() == Some(Strategy::Optimal) && input.state.graph.is_none();
-        let outline: Self = match view {
+        Ok(match view {
             _ if !view.folds() => Self::default(),
             // Each application must be there to click.
             View::Term if input.options.sketching => Self::default(),
@@ -90,8 +97,7 @@ impl Outline {
             _ if view.is_neal() && !view.is_net() => of_neal::outline(input, input.neal()?),
             _ if view.is_neal() => of_neal::outline(input, &*input.net_term()?),
             _ => of_term::outline(input, &ShownTerm::of_state(input)),
-        };
-        Ok(outline.measured())
+        })
     }
 
     fn measured(mut self) -> Self {
@@ -132,13 +138,14 @@ impl Outline {
         let node: &OutlineNode = &self.nodes[place];
         let has_many_boxes: bool = node.box_count() > FRAMED_BOXES;
         let has_fold: bool = node.kind == OutlineKind::Subterm || node.box_count() > 0;
-        has_many_boxes
-            || (place > 0 && has_fold && self.size(place) > SMALL + node.box_count() as usize)
+        let is_large: bool = self.size(place) > SMALL + node.box_count() as usize;
+        node.openness != Openness::Open && (has_many_boxes || (place > 0 && has_fold && is_large))
     }
 
     /// Folds what the user has chosen, and for room each subterm that `is_open` does not pick.
     pub fn folding(&self, folds: &Folds, is_open: impl Fn(Place) -> bool) -> Folding {
-        let mut folding = Folding::default();
+        let mut folding =
+            Folding { part: self.part, marks: self.marks.clone(), ..Folding::default() };
         let mut open: Vec<u64> = Vec::new();
         let mut is_for_room: bool = false;
         let mut place: Place = 0;
@@ -168,19 +175,20 @@ impl Outline {
     /// Returns the outermost fold at this node that the user has asked for.
     fn chosen_fold(&self, place: Place, folds: &Folds) -> Option<Fold> {
         let node: &OutlineNode = &self.nodes[place];
-        let deepest: Level = if let Depth::Upto(level) = folds.depth { level } else { Level::MAX };
-        if folds.chosen.is_empty() && node.level <= deepest {
+        let deepest: Level = match folds.depth {
+            Depth::Upto(level) if node.openness != Openness::Open => level,
+            _ => Level::MAX,
+        };
+        let is_closed: bool = node.openness == Openness::Closed;
+        if folds.chosen.is_empty() && node.level <= deepest && !is_closed {
             return None;
         }
         let is_compound: bool = node.kind == OutlineKind::Subterm && self.ends[place] > place + 1;
         let mut candidates =
             self.folds_at(place).filter(|fold| fold.boxed.is_some() || is_compound);
         candidates.find(|fold| {
-            folds
-                .chosen
-                .get(fold)
-                .copied()
-                .unwrap_or(fold.boxed.is_some_and(|level| level > deepest))
+            let by_default: bool = fold.boxed.map_or(is_closed, |level| level > deepest);
+            folds.chosen.get(fold).copied().unwrap_or(by_default)
         })
     }
 

@@ -1,9 +1,10 @@
 //! The outline of a NEAL term. A box counts as being around its body, and its doors as outside it.
 
-use super::{Outline, OutlineKind, OutlineNode, Place, Spotlight};
+use super::{Openness, Outline, OutlineKind, OutlineNode, Place, Spotlight};
 use crate::neal::{BoxedTerm, NealId, NealKind};
 use crate::syntax::Modality;
 use crate::views::ViewInput;
+use crate::views::animation::neal_things;
 use crate::views::fitting::named::{self, Named};
 use crate::views::pictures::net::Meanings;
 
@@ -27,6 +28,7 @@ pub fn outline(input: &ViewInput, neal: &BoxedTerm) -> Outline {
             level: node.level,
             name: names.remove(&id),
             kind,
+            openness: Openness::Undecided,
         });
         if is_boxed && neal.modality(parent) == Modality::Paragraph {
             outline.paragraphs.insert((place, node.level));
@@ -35,14 +37,20 @@ pub fn outline(input: &ViewInput, neal: &BoxedTerm) -> Outline {
         outline.selected.extend((is_selected && kind != OutlineKind::Structure).then_some(place));
     }
     // A step puts new contractions around a body, which must stay as open as it was.
-    for id in neal.preorder().collect::<Vec<NealId>>().into_iter().rev() {
+    let preorder: Vec<NealId> = neal.preorder().collect();
+    for &id in preorder.iter().rev() {
         if neal.kind(id).is_fan() {
             let place: Place = places[id.index()];
             outline.nodes[place].identity = outline.nodes[place + 1].identity;
         }
     }
     let spotlight = input.firing_node(neal).map(|inner| spotlight(neal, inner, &places));
+    let block_of = |index: usize| {
+        let root: NealId = preorder[places[index]];
+        neal_things(neal, root, neal.subterm(root))
+    };
     Outline { spotlight: spotlight.unwrap_or_default(), ..outline }
+        .directed(&input.options.directions, block_of)
 }
 
 fn kind_of(neal: &BoxedTerm, id: NealId) -> OutlineKind {

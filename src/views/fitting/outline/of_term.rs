@@ -1,10 +1,11 @@
 //! The outline of a λ-term. A node's place is its index in the term that is shown.
 
-use super::{Outline, OutlineKind, OutlineNode, Place, Spotlight};
+use super::{Openness, Outline, OutlineKind, OutlineNode, Place, Spotlight};
 use crate::scene::Residual;
 use crate::syntax::{Modality, Node, NodeId, Term, Variable};
 use crate::typing::{Feature, Level};
 use crate::views::ViewInput;
+use crate::views::animation::MovingBlock;
 use crate::views::fitting::named::{self, Named};
 use crate::views::pictures::term::ShownTerm;
 
@@ -27,6 +28,7 @@ pub fn outline(input: &ViewInput, shown: &ShownTerm) -> Outline {
             level,
             name: names.remove(&node),
             kind: OutlineKind::Subterm,
+            openness: Openness::Undecided,
         });
         if input.as_written().is_some() {
             let starts = shown.boxes(id).filter(|&(_, root)| root != node);
@@ -44,7 +46,13 @@ pub fn outline(input: &ViewInput, shown: &ShownTerm) -> Outline {
             outline.selected.push(id.index());
         }
     }
+    let block_of = |index: usize| {
+        let root = NodeId::new(index);
+        let identity = |id: NodeId| u64::from(term.origin(shown.place(id)).id);
+        MovingBlock { root: identity(root), ids: shown.term.subterm(root).map(identity).collect() }
+    };
     Outline { spotlight: spotlight(input, shown), ..outline }
+        .directed(&input.options.directions, block_of)
 }
 
 fn spotlight(input: &ViewInput, shown: &ShownTerm) -> Spotlight {

@@ -26,18 +26,19 @@ pub struct Card {
 /// shown.
 pub fn unfold(input: &ViewInput, typed: Typed, tree: &BoxTree) -> Vec<Card> {
     let most: usize = MOST_CARDS * input.options.max_drawn;
-    let deepest_shown: Vec<Level> = deepest_shown(input, typed);
+    let deepest_shown: Vec<Level> = input.folding.deepest_shown(typed.term);
     let card = |id: BoxId| {
         let promotion = tree.get(id);
         let ty = typed.type_at(promotion.root, promotion.level.saturating_sub(1));
         Card { id, promotion, ty, copies: 1, inside: 0..0, hidden: Miniature::default() }
     };
-    let (mut cards, mut index) = (vec![card(tree.root())], 0);
+    let is_in_focus = |inner: &Card| typed.term.contains(input.root(), inner.promotion.root);
+    let (mut cards, mut index) = (vec![card(tree.around(typed.term, input.root()))], 0);
     while let Some(&Card { id, .. }) = cards.get(index) {
         let mut inside: Vec<Card> = Vec::new();
         let mut hidden: Vec<BoxId> = Vec::new();
-        let merges: bool = input.folding.is_terse;
-        for inner in tree.inside(id).into_iter().map(card) {
+        let merges: bool = input.folding.is_terse && input.folding.marks().is_empty();
+        for inner in tree.inside(id).into_iter().map(card).filter(is_in_focus) {
             if inner.promotion.level > deepest_shown[inner.promotion.root.index()] {
                 hidden.push(inner.id);
                 continue;
@@ -56,18 +57,6 @@ pub fn unfold(input: &ViewInput, typed: Typed, tree: &BoxTree) -> Vec<Card> {
         index += 1;
     }
     cards
-}
-
-/// Returns for each node the level of the deepest box around it alone that no fold hides.
-fn deepest_shown(input: &ViewInput, typed: Typed) -> Vec<Level> {
-    let mut deepest: Vec<Level> = vec![Level::MAX; typed.term.len()];
-    for id in typed.term.ids() {
-        if let Some(fold) = input.folding.folded(id.index()) {
-            deepest[id.index()..typed.term.end(id).index()].fill(0);
-            deepest[id.index()] = fold.boxed.unwrap_or(Level::MAX);
-        }
-    }
-    deepest
 }
 
 /// Returns the miniature of these sibling boxes, with all that are inside them.

@@ -10,7 +10,7 @@ use crate::views::fitting::miniature::Miniature;
 use crate::views::fitting::named::{self, Named};
 use crate::views::pictures::term::ShownTerm;
 use crate::views::text::type_names::TypeNames;
-use crate::views::{ViewInput, counted};
+use crate::views::{Detail, ViewInput, counted};
 use kurbo::{Point, Rect, Size};
 
 const TERM_SIZE: f64 = 14.5;
@@ -21,7 +21,7 @@ const SPELT_NODES: usize = 40;
 
 /// How much a card says, from the most to the least.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Detail {
+pub enum Wordiness {
     /// A short term is written in full, after its names if those are much shorter.
     Spelt,
     /// A term is written with its names, and a long one is cut short.
@@ -30,7 +30,7 @@ pub enum Detail {
     Brief,
 }
 
-impl Detail {
+impl Wordiness {
     fn quoted_nodes(self) -> usize {
         if self == Self::Brief { 5 } else { 11 }
     }
@@ -84,17 +84,18 @@ impl<'a> FaceWriter<'a> {
     }
 
     /// Returns the face of each card, and the definitions of the names that their types use.
-    pub fn write(&self, cards: &[Card], detail: Detail) -> (Vec<Face>, Vec<Phrase>) {
-        let is_brief: bool = detail == Detail::Brief;
+    pub fn write(&self, cards: &[Card], wordiness: Wordiness) -> (Vec<Face>, Vec<Phrase>) {
+        let is_brief: bool = wordiness == Wordiness::Brief;
+        let has_terms: bool = self.input.options.shows(Detail::Terms);
         let used = cards.iter().map(|card| card.ty);
         let mut types = TypeNames::new(&self.typed.typing.types, self.input.names, used);
         let faces = cards.iter().map(|card| {
             let root: NodeId = card.promotion.root;
             let is_repeated: bool =
                 cards[card.inside.clone()].first().is_some_and(|it| it.promotion.root == root);
-            let term = || Text::formula(self.term(root, detail), TERM_SIZE);
+            let term = || Text::formula(self.term(root, wordiness), TERM_SIZE);
             let lines: [Option<Text>; 3] = [
-                (!is_brief || !is_repeated).then(term),
+                (has_terms && (!is_brief || !is_repeated)).then(term),
                 (!is_brief).then(|| Text::formula(types.print(card.ty), SIZE)),
                 Some(Text::new(self.facts(card), SIZE)),
             ];
@@ -104,13 +105,13 @@ impl<'a> FaceWriter<'a> {
     }
 
     /// Prints the subterm at this node of the state's λ-term, as the Term view spells it.
-    fn term(&self, node: NodeId, detail: Detail) -> String {
+    fn term(&self, node: NodeId, wordiness: Wordiness) -> String {
         let written = self.input.as_written();
         let root: NodeId = written.map_or(node, |written| written.reading(self.typed.term, node));
         let printer = Printer { term: self.shown.term, naming: &self.naming };
         let name = |id: NodeId| self.names.get(&self.shown.place(id)).map(|name| &**name);
-        if detail != Detail::Spelt || self.shown.term.size(root) > SPELT_NODES {
-            return printer.excerpt_with(root, detail.quoted_nodes(), name);
+        if wordiness != Wordiness::Spelt || self.shown.term.size(root) > SPELT_NODES {
+            return printer.excerpt_with(root, wordiness.quoted_nodes(), name);
         }
         let fold = |id: NodeId| self.input.folding.folded(self.shown.place(id).index());
         let named: String = printer

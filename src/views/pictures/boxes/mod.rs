@@ -11,11 +11,13 @@ mod tests;
 use super::term::box_thing;
 use crate::net::{BoxTree, Promotion};
 use crate::scene::{ItemStyle, Phrase, Residual, Scene, Shape, Stroke, Subject, Thing};
+use crate::syntax::NodeId;
 use crate::typing::Typed;
+use crate::views::directing::{ShownMark, ring_marks};
 use crate::views::text::legend::Legend;
 use crate::views::{NoPicture, ViewClass, ViewInput, ViewKind};
 use cards::Card;
-use faces::{Detail, Face, FaceWriter};
+use faces::{Face, FaceWriter, Wordiness};
 use kurbo::{Rect, Size};
 
 /// Shows how the boxes nest.
@@ -45,9 +47,9 @@ pub fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         writer: FaceWriter::new(input, typed),
         room: input.room.unwrap_or(Size::INFINITY),
     };
-    let [more, less]: [Detail; 2] = match input.folding.is_terse {
-        false => [Detail::Spelt, Detail::Named],
-        true => [Detail::Named, Detail::Brief],
+    let [more, less]: [Wordiness; 2] = match input.folding.is_terse {
+        false => [Wordiness::Spelt, Wordiness::Named],
+        true => [Wordiness::Named, Wordiness::Brief],
     };
     let may_fit: bool = picture.cards.len() as f64 * LEAST_CARD_AREA <= picture.room.area();
     let detailed: Option<Scene> = may_fit.then(|| picture.draw(more));
@@ -65,8 +67,8 @@ struct BoxPicture<'a> {
 
 impl BoxPicture<'_> {
     /// Sets the cards in rows, unless those are too wide, or only nested cards fit.
-    fn draw(&self, detail: Detail) -> Scene {
-        let (faces, legend) = self.writer.write(&self.cards, detail);
+    fn draw(&self, wordiness: Wordiness) -> Scene {
+        let (faces, legend) = self.writer.write(&self.cards, wordiness);
         let in_rows: Scene = self.paint(&faces, &legend, Arrangement::Rows);
         if self.fits(&in_rows) {
             return in_rows;
@@ -77,6 +79,13 @@ impl BoxPicture<'_> {
         } else {
             in_rows
         }
+    }
+
+    /// Returns the outermost card that has just this subterm, or else the innermost one around it.
+    fn card_around(&self, node: NodeId) -> Option<usize> {
+        let mut roots = self.cards.iter().map(|card| card.promotion.root);
+        let exact: Option<usize> = roots.clone().position(|root| root == node);
+        exact.or_else(|| roots.rposition(|root| self.typed.term.contains(root, node)))
     }
 
     fn fits(&self, scene: &Scene) -> bool {
@@ -104,6 +113,12 @@ impl BoxPicture<'_> {
             }
             Arrangement::Nested => nested::number_levels(&mut scene, cards, &frames, &things),
         }
+        let ringed = |mark: &ShownMark| {
+            let card: usize = self.card_around(NodeId::new(mark.node))?;
+            Some((frames[card], cards[card].promotion.level.checked_sub(1)))
+        };
+        let ringed: Vec<_> = self.input.folding.marks().iter().map(ringed).collect();
+        ring_marks(&mut scene, self.input, &ringed);
         Legend::append(legend, SIZE, self.input.width(), &mut scene);
         scene
     }

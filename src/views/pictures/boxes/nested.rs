@@ -2,7 +2,7 @@
 //! wrap, as no edge has to pass between them.
 
 use super::cards::Card;
-use crate::scene::{ItemStyle, Scene, Text, Thing};
+use crate::scene::{Scene, Text, Thing};
 use crate::views::wrap;
 use kurbo::{Rect, Size, Vec2};
 
@@ -42,6 +42,6 @@ pub fn number_levels(scene: &mut Scene, cards: &[Card], frames: &[Rect], things:
     for ((card, frame), thing) in cards.iter().zip(frames).zip(things) {
         let level = card.promotion.level;
         let number = Text::formula(level, 11.0).at(frame.origin() + (4.5, 12.5));
-        scene.write(thing.part(5), number, ItemStyle::level_label(level));
+        scene.number(thing.part(5), number, level);
     }
 }

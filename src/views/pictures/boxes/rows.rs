@@ -61,7 +61,7 @@ pub fn connect(
     }
     let right = scene.extent().x0 - 16.0;
     let deepest: Level = cards.last().map_or(0, |card| card.promotion.level);
-    for (size, level) in sizes.iter().zip(0..=deepest) {
+    for (size, level) in sizes.iter().zip(0..=deepest).skip(cards[0].promotion.level as usize) {
         let row: Rect = frames[cards.partition_point(|card| card.promotion.level < level)];
         let thing = Thing { id: u64::MAX - 2, rank: level };
         let lines = [

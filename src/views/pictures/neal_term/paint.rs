@@ -99,7 +99,7 @@ impl NealPainter<'_> {
         self.scene.add(frame, Shape::frame(place, 5.0, Modality::Bang), style);
         let text: Text = Text::formula(level, if level < 10 { 10.0 } else { 7.5 });
         let text: Text = text.centred(place.origin() + (6.0, 7.5));
-        self.scene.write(number, text, ItemStyle::level_label(level));
+        self.scene.number(number, text, level);
     }
 
     /// If the fold at this node is that of the box around it, returns the level of its contents.

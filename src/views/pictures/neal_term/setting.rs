@@ -38,7 +38,8 @@ impl SetNeal {
         let alias = |id: NealId| Some((id, input.folding.folded(id.index())?.text().into()));
         let aliases = neal.preorder().filter_map(alias).collect();
         let printer: NealPrinter = input.neal_printer(neal, Doors::Bind).with_aliases(aliases);
-        let mut symbols = printer.displayed(printer.symbols(neal.root(), Notation::Unicode));
+        let mut symbols =
+            printer.displayed(printer.symbols(input.root_in(neal), Notation::Unicode));
         let mut setter = NealSetter {
             input,
             neal,

@@ -82,7 +82,8 @@ pub fn draw_terraces(input: &ViewInput) -> Result<Scene, NoPicture> {
 
 pub fn unfold(input: &ViewInput, neal: &BoxedTerm) -> Result<Net, NoPicture> {
     let most: usize = MOST_LINKS * input.options.max_drawn;
-    Net::new(neal, |id: NealId| input.folding.folded(id.index()).is_some(), most).ok_or_else(|| {
+    let is_folded = |id: NealId| input.folding.folded(id.index()).is_some();
+    Net::of_subterm(neal, input.root_in(neal), is_folded, most).ok_or_else(|| {
         let why = format!(
             "The net passes the limit of {most} links in one picture.\nFolding its boxes may \
              bring it under, and {}.",

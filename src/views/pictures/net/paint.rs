@@ -131,7 +131,7 @@ impl NetPainter<'_> {
             self.scene.name_box(thing.part(FRAME));
             let corner = (frame.x0 + 4.5 + 10.0 * slant, frame.y1 - 4.5);
             let number: Text = Text::formula(level, 11.0).at(corner);
-            self.scene.write(thing.part(LEVEL), number, ItemStyle::level_label(level));
+            self.scene.number(thing.part(LEVEL), number, level);
         } else {
             // It is grey and has no tint, so that it is not taken for a box.
             let outline = ItemStyle::stroked(ItemRole::Mark, Paint::Muted, 0.9).dashed(true);

@@ -32,9 +32,10 @@ pub struct Terraces {
 }
 
 pub fn lay_out(net: &Net, labels: &Labels) -> Terraces {
+    let ground: Level = net.link(net.conclusion()).level;
     let mut levels: Vec<Vec<Island>> = Vec::new();
     for island in layout::lay_out_islands(net, labels) {
-        let level = island.promotion.map_or(0, |link| net.link(link).level as usize + 1);
+        let level = island.promotion.map_or(0, |link| (net.link(link).level + 1 - ground) as usize);
         levels.resize_with(levels.len().max(level + 1), Vec::new);
         levels[level].push(island);
     }
@@ -87,7 +88,7 @@ fn tilt_drawing(drawing: &mut NetDrawing, tilt: Affine) {
 impl Terraces {
     /// Adds the planes and the islands to the scene of `drawing`.
     pub fn paint(&self, scene: &mut Scene, net: &Net) {
-        for (&plane, level) in self.planes.iter().zip::<std::ops::RangeFrom<Level>>(0..) {
+        for (&plane, level) in self.planes.iter().zip(net.link(net.conclusion()).level..) {
             let (thing, colour) = (Thing { id: u64::MAX - 3, rank: level }, Paint::Level(level));
             let edge = Rect::new(plane.x0, plane.y1, plane.x1, plane.y1 + 4.0);
             let band = |fill: Paint| ItemStyle::filled(ItemRole::Band, fill).at(level);

@@ -1,8 +1,12 @@
 //! One line of a derivation: `Γ | Δ | Θ ⊢ M : A`.
 
+use super::Fullness;
 use crate::scene::typeset::formula;
-use crate::scene::{Formula, ItemRole, ItemStyle, Paint, Phrase, Scene, Shape, Subject, Thing};
+use crate::scene::{
+    Atom, Formula, ItemRole, ItemStyle, Paint, Phrase, Scene, Shape, Subject, Thing,
+};
 use crate::typing::{Level, Zone};
+use crate::views::{Detail, ViewInput};
 use kurbo::{Point, Rect};
 
 pub const SIZE: f64 = 14.0;
@@ -23,17 +27,33 @@ pub struct Sequent {
     pub term: Phrase,
     pub ty: Phrase,
     pub level: Level,
+    lists_empty_zones: bool,
 }
 
-/// Typesets the first `most` of these names with their types.
+impl Sequent {
+    pub fn new(
+        input: &ViewInput,
+        zones: Vec<(Zone, Vec<Word>)>,
+        [term, ty]: [Phrase; 2],
+        level: Level,
+    ) -> Self {
+        let term: Phrase =
+            if input.options.shows(Detail::Terms) { term } else { Phrase::default() };
+        Self { zones, term, ty, level, lists_empty_zones: input.options.shows(Detail::EmptyZones) }
+    }
+}
+
+/// Typesets the first few of these names with their types.
 pub fn assumed<'a>(
     mut assumptions: impl Iterator<Item = (&'a str, String, Subject)>,
-    most: usize,
+    fullness: Fullness,
 ) -> Vec<Word> {
     let word = |(name, ty, subject): (&str, String, Subject)| {
-        (formula(&format!("{name}\u{2009}:\u{2009}{ty}")), Some(subject))
+        let text: String =
+            if fullness.has_terms { format!("{name}\u{2009}:\u{2009}{ty}") } else { ty };
+        (formula(&text), Some(subject))
     };
-    let mut words: Vec<Word> = assumptions.by_ref().take(most).map(word).collect();
+    let mut words: Vec<Word> = assumptions.by_ref().take(fullness.assumptions).map(word).collect();
     if assumptions.next().is_some() {
         words.push((formula("…"), None));
     }
@@ -46,18 +66,24 @@ pub struct JudgementLine {
     runs: Vec<(u16, f64, Formula, Paint, Option<Subject>)>,
     /// Each zone that has a frame comes with the frame's left and right ends.
     chips: Vec<(Zone, f64, f64)>,
+    /// Whether the empty zones are left out, so that its place no longer tells which a zone is.
+    is_sparse: bool,
     pub width: f64,
 }
 
 impl JudgementLine {
-    pub fn new(Sequent { zones, term, ty, level }: &Sequent) -> Self {
-        let mut line = JudgementLine::default();
-        for (zone, words) in zones {
+    pub fn new(Sequent { zones, term, ty, level, lists_empty_zones }: &Sequent) -> Self {
+        let mut line = JudgementLine { is_sparse: !lists_empty_zones, ..Self::default() };
+        for (zone, words) in zones.iter().filter(|zone| *lists_empty_zones || !zone.1.is_empty()) {
             line.words(*zone, words);
         }
-        line.push(0, formula(" ⊢ "), Paint::Ink, None);
-        line.push(1, term.clone(), Paint::Ink, None);
-        line.push(2, formula(" : ") + ty, Paint::Level(*level), None);
+        line.push(0, formula(if line.runs.is_empty() { "⊢ " } else { " ⊢ " }), Paint::Ink, None);
+        if term.is_empty() {
+            line.push(2, ty.clone(), Paint::Level(*level), None);
+        } else {
+            line.push(1, term.clone(), Paint::Ink, None);
+            line.push(2, formula(" : ") + ty, Paint::Level(*level), None);
+        }
         line
     }
 
@@ -86,8 +112,21 @@ impl JudgementLine {
         line
     }
 
+    /// Returns its text. In a sparse line, brackets stand for the frames of the zones.
     pub fn phrase(&self) -> Phrase {
-        self.runs.iter().flat_map(|run| run.2.phrase.iter().copied()).collect()
+        let mut atoms: Vec<Atom> = Vec::new();
+        for (_, start, formula, ..) in &self.runs {
+            let bracket = |&(zone, left, right): &(Zone, f64, f64)| {
+                let [open, close] = if zone == Zone::Parking { ['(', ')'] } else { ['[', ']'] };
+                let touches = |gap: f64| self.is_sparse && (gap - CHIP_PADDING).abs() < 0.01;
+                [(open, start - left), (close, right - start - formula.width)]
+                    .map(|(sign, gap)| touches(gap).then_some(Atom::Sign(sign)))
+            };
+            atoms.extend(self.chips.iter().filter_map(|chip| bracket(chip)[0]));
+            atoms.extend(formula.phrase.iter());
+            atoms.extend(self.chips.iter().filter_map(|chip| bracket(chip)[1]));
+        }
+        atoms[..].into()
     }
 
     /// Paints the line, with the left end of its baseline at `origin`.
@@ -112,7 +151,7 @@ impl JudgementLine {
 
     fn words(&mut self, zone: Zone, words: &[Word]) {
         let first_part = ZONE_PARTS * (1 + zone as u16);
-        if zone != Zone::Linear {
+        if !self.runs.is_empty() {
             self.push(first_part, formula(" | "), Paint::Muted, None);
         }
         if words.is_empty() {

@@ -12,13 +12,15 @@ mod repeats;
 mod tests;
 mod tree;
 
-use crate::scene::{Atom, Phrase, Scene, Subject, Thing, typeset};
+use crate::scene::{Atom, Formula, Phrase, Scene, Subject, Thing, typeset};
 use crate::syntax::Modality;
 use crate::typing::Level;
 use crate::views::fitting::folds::FoldedSubterm;
 use crate::views::fitting::label::NameLabel;
 use crate::views::fitting::miniature::Miniature;
-use crate::views::{NoPicture, TermMark, View, ViewClass, ViewInput, ViewKind, ViewSubject};
+use crate::views::{
+    Detail, NoPicture, TermMark, View, ViewClass, ViewInput, ViewKind, ViewSubject,
+};
 use line::JudgementLine;
 pub use line::SIZE;
 use std::collections::VecDeque;
@@ -53,6 +55,7 @@ const MOST_COST: usize = 1_000 * BRANCH_COST;
 
 /// With nothing folded, a term of this many nodes has its judgements written in full.
 const FULL_NODES: usize = 400;
+const POINTER_SIZE: f64 = 12.5;
 
 /// The part of a derivation that is not folded away, with its text.
 pub struct Proof {
@@ -89,13 +92,19 @@ struct Fullness {
     assumptions: usize,
     nodes: usize,
     lists_unused: bool,
+    has_terms: bool,
 }
 
 impl Fullness {
     fn of(input: &ViewInput) -> Self {
         let is_full: bool = !input.folding.is_terse && input.state.term.len() <= FULL_NODES;
         let (assumptions, nodes) = if is_full { (60, 4 * FULL_NODES) } else { (6, 22) };
-        Self { assumptions, nodes, lists_unused: input.options.full_contexts }
+        Self {
+            assumptions,
+            nodes,
+            lists_unused: input.options.full_contexts,
+            has_terms: input.options.shows(Detail::Terms),
+        }
     }
 }
 
@@ -111,6 +120,10 @@ pub struct ShownRule {
     pub elision: Option<Elision>,
     /// The name of the definition or numeral whose derivation this rule ends.
     pub definition: Option<NameLabel>,
+    /// Whether it is in a subderivation that the author has marked.
+    pub is_marked: bool,
+    /// The author's label for the subderivation that this rule ends, with its arrow.
+    pub pointer: Option<Formula>,
     /// Whether the next step happens at this rule, or in the fold above it.
     is_next: bool,
     thing: Thing,
@@ -163,7 +176,7 @@ impl ShownRule {
         match &self.elision {
             Some(Elision::Folded(fold)) if fold.name.is_some() && self.frame.is_none() => None,
             Some(Elision::Continued { .. }) => None,
-            _ => Some(self.name),
+            _ => Some(self.name).filter(|name| !name.is_empty()),
         }
     }
 
@@ -215,8 +228,52 @@ trait ProofSource {
     /// matters.
     fn rule(&self, judgement: &Self::Judgement) -> ShownRule;
     fn premises(&self, judgement: &Self::Judgement) -> Vec<Self::Judgement>;
+    /// Returns the index of a judgement's subject in the term that is drawn.
+    fn subject(&self, judgement: &Self::Judgement) -> usize;
     /// Drops the assumptions that will not be listed.
     fn trim(&self, judgement: &mut Self::Judgement);
+}
+
+/// Goes up from `root` to the first judgement about the part in focus. `is_below` picks the judgements
+/// on the way there.
+fn judgement_in_focus<D: ProofSource>(
+    input: &ViewInput,
+    derivation: &D,
+    mut root: D::Judgement,
+    is_below: impl Fn(&D::Judgement) -> bool,
+) -> D::Judgement {
+    while input.folding.part.is_some_and(|part| part != derivation.subject(&root))
+        && let Some(premise) = derivation.premises(&root).into_iter().find(&is_below)
+    {
+        root = premise;
+    }
+    root
+}
+
+/// Marks the subderivations that the author has asked for, and puts each label on the last rule.
+fn direct(input: &ViewInput, rules: &mut [ShownRule], subjects: &[usize]) {
+    for mark in input.folding.marks() {
+        let Some(index) = subjects.iter().position(|&subject| subject == mark.node) else {
+            continue;
+        };
+        let rule: &mut ShownRule = &mut rules[index];
+        rule.is_marked = true;
+        if let Some(label) = &mark.label {
+            let before: Phrase = match rule.pointer.take() {
+                Some(earlier) => earlier.phrase + &typeset::upright("; "),
+                None => typeset::formula("← "),
+            };
+            rule.pointer = Some(Formula::new(before + label, POINTER_SIZE));
+        }
+    }
+    for index in 0..rules.len() {
+        for premise in rules[index].premises.clone() {
+            rules[premise].is_marked |= rules[index].is_marked;
+        }
+        if !input.options.shows(Detail::RuleNames) {
+            rules[index].name = "";
+        }
+    }
 }
 
 fn unfold<D: ProofSource>(
@@ -245,5 +302,7 @@ fn unfold<D: ProofSource>(
         rules.push(ShownRule { premises: first..rules.len() + 1 + queue.len(), ..rule });
         judgements.push(judgement);
     }
+    let subjects: Vec<usize> = judgements.iter().map(|it| derivation.subject(it)).collect();
+    direct(input, &mut rules, &subjects);
     (rules, judgements)
 }

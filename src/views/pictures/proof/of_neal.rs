@@ -2,7 +2,7 @@
 //! in EAL.
 
 use super::line::{Sequent, assumed};
-use super::{Elision, Fullness, Proof, ProofSource, ShownRule, unfold};
+use super::{Elision, Fullness, Proof, ProofSource, ShownRule, judgement_in_focus, unfold};
 use crate::neal::{
     Doors, Neal, NealDerivation, NealId, NealJudgement, NealKind, NealSymbol, StarPrinter, VarId,
 };
@@ -38,7 +38,11 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
     let is_folded = |id: NealId| input.folding.folded(id.index()).is_some();
     let folded_names = at_rest.iter().filter(|(id, _)| is_folded(**id));
     let folded_names: Named<NealId> = folded_names.map(|(&id, name)| (id, name.clone())).collect();
-    let (rules, judgements) = unfold(input, &source, source.derivation.root());
+    let part: NealId = input.root_in(neal);
+    let is_below = |judgement: &NealJudgement| source.derivation.contains(judgement.subject, part);
+    let root: NealJudgement =
+        judgement_in_focus(input, &source, source.derivation.root(), is_below);
+    let (rules, judgements) = unfold(input, &source, root);
     let used = judgements.iter().flat_map(|judgement| {
         judgement.context.iter().map(|&x| neal.var(x).ty).chain([neal.type_of(judgement.subject)])
     });
@@ -54,7 +58,7 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
             let subject = Subject { node: None, ..source.meanings.of_variable(x) };
             (printer.spelling(NealSymbol::Name(x)), names.print(neal.var(x).ty), subject)
         });
-        let zones = vec![(Zone::Linear, assumed(assumptions, fullness.assumptions))];
+        let zones = vec![(Zone::Linear, assumed(assumptions, fullness))];
         let is_open = |id: NealId| id == judgement.subject && !is_folded(id);
         let alias =
             |id: NealId| if is_open(id) { None } else { at_rest.get(&id).map(|name| &**name) };
@@ -65,7 +69,7 @@ pub fn write_out(input: &ViewInput, is_starred: bool) -> Result<Proof, NoPicture
             typeset_symbols(&printer, symbols, SYMBOLS_OF_NODE * fullness.nodes)
         };
         let ty = typeset::formula(&names.print(neal.type_of(judgement.subject)));
-        Sequent { zones, term, ty, level: rule.level }
+        Sequent::new(input, zones, [term, ty], rule.level)
     });
     let sequents = sequents.collect();
     Ok(Proof::fitted(rules, sequents, names.legend(), input))
@@ -106,6 +110,8 @@ impl ProofSource for NealRules<'_> {
             premises: 0..self.derivation.subjects(id).len(),
             elision: fold.cloned().map(Elision::Folded),
             definition: self.folding.label(id.index()).map(|name| NameLabel::new(name)),
+            is_marked: false,
+            pointer: None,
             is_next: self.around_cut.iter().take(searched).any(|&around| around == id),
             thing: neal_thing(self.neal, id),
             subject,
@@ -114,6 +120,10 @@ impl ProofSource for NealRules<'_> {
 
     fn premises(&self, judgement: &NealJudgement) -> Vec<NealJudgement> {
         self.derivation.premises(judgement)
+    }
+
+    fn subject(&self, judgement: &NealJudgement) -> usize {
+        judgement.subject.index()
     }
 
     fn trim(&self, judgement: &mut NealJudgement) {

@@ -1,7 +1,7 @@
 //! The derivation of the λ-term.
 
 use super::line::{JudgementLine, Sequent, assumed};
-use super::{Elision, Fullness, Proof, ProofSource, ShownRule, unfold};
+use super::{Elision, Fullness, Proof, ProofSource, ShownRule, judgement_in_focus, unfold};
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
 use crate::syntax::{NodeId, Printer};
 use crate::typing::{Contexts, Derivation, TermJudgement, Zone};
@@ -16,7 +16,9 @@ pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
     let folding: &Folding = input.folding;
     let contexts = Contexts::new(&derivation);
     let rules = TermRules { contexts, folding, redex: input.next_redex(), fullness };
-    let (rules, judgements) = unfold(input, &rules, rules.contexts.root());
+    let is_below = |judgement: &TermJudgement| typed.term.contains(judgement.subject, input.root());
+    let root: TermJudgement = judgement_in_focus(input, &rules, rules.contexts.root(), is_below);
+    let (rules, judgements) = unfold(input, &rules, root);
     let used = judgements.iter().flat_map(|judgement| {
         judgement.context.iter().map(|assumption| assumption.ty).chain([judgement.ty])
     });
@@ -29,14 +31,14 @@ pub fn write_out(input: &ViewInput) -> Result<Proof, NoPicture> {
                 let subject = Subject::variable(Binding::of(typed.term, assumption.variable));
                 (naming.of(assumption.variable), names.print(assumption.ty), subject)
             });
-            (zone, assumed(assumptions, fullness.assumptions))
+            (zone, assumed(assumptions, fullness))
         };
         let zones = zones.iter().map(zone).collect();
         let is_open = |id: NodeId| id == judgement.subject && folding.folded(id.index()).is_none();
         let alias = |id: NodeId| if is_open(id) { None } else { naming.alias(id) };
         let term = printer.excerpt_with(judgement.subject, fullness.nodes, alias);
         let [term, ty] = [term, names.print(judgement.ty)].map(|text| typeset::formula(&text));
-        Sequent { zones, term, ty, level: judgement.level }
+        Sequent::new(input, zones, [term, ty], judgement.level)
     });
     let proof = Proof::fitted(rules, sequents.collect(), names.legend(), input);
     Ok(Proof { key: Some(JudgementLine::key(zones)), ..proof })
@@ -81,6 +83,8 @@ impl ProofSource for TermRules<'_> {
             premises: 0..derivation.premises(judgement.id).len(),
             elision: fold.cloned().map(Elision::Folded),
             definition: name.map(|name| NameLabel::new(name)),
+            is_marked: false,
+            pointer: None,
             is_next: self.redex.is_some_and(is_next),
             thing,
             subject,
@@ -89,6 +93,10 @@ impl ProofSource for TermRules<'_> {
 
     fn premises(&self, judgement: &TermJudgement) -> Vec<TermJudgement> {
         self.contexts.premises(judgement)
+    }
+
+    fn subject(&self, judgement: &TermJudgement) -> usize {
+        judgement.subject.index()
     }
 
     fn trim(&self, judgement: &mut TermJudgement) {

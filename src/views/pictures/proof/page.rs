@@ -99,6 +99,6 @@ fn paint_surround(proof: &Proof, number: usize, place: Rect, scene: &mut Scene) 
         let frame = Rect { y0: place.y0 + HEADING, ..place };
         scene.add(key(1), Shape::frame(frame, 5.0, modality), ItemStyle::frame_of(modality, level));
         let number = Text::formula(level, 11.0).at(frame.origin() + (4.5, 12.5));
-        scene.write(key(2), number, ink);
+        scene.number(key(2), number, level);
     }
 }

@@ -173,6 +173,7 @@ impl ShownRule {
             premises: 0..0,
             elision: Some(Elision::Continued { part, is_bare: false }),
             definition: None,
+            pointer: None,
             is_next: false,
             thing: Thing { rank: !self.thing.rank, ..self.thing },
             subject: Subject { folded: false, ..self.subject },

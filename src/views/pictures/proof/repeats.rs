@@ -57,8 +57,10 @@ impl Proof {
             let mut hasher = DefaultHasher::new();
             (rule.name, rule.level, self.lines[index].phrase().to_string(), premises)
                 .hash(&mut hasher);
-            // What a fold hides may differ.
-            matches!(rule.elision, Some(Elision::Folded(_))).then_some(index).hash(&mut hasher);
+            // What a fold hides may differ, and a label is for one place.
+            let is_unique: bool =
+                matches!(rule.elision, Some(Elision::Folded(_))) || rule.pointer.is_some();
+            (rule.is_marked, is_unique.then_some(index)).hash(&mut hasher);
             let size: usize = 1 + premises.iter().map(|premise| premise.1).sum::<usize>();
             digests[index] = (hasher.finish(), size);
         }

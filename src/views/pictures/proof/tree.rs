@@ -3,6 +3,7 @@
 use super::line::{self, PARTS};
 use super::{Elision, Proof, ProofPart, ShownRule};
 use crate::scene::{ItemStyle, Paint, Scene, Shape, Subject, Text, typeset};
+use crate::views::directing::ShownMark;
 use crate::views::fitting::label::NameLabel;
 use crate::views::geometry::contour::{Contour, RowExtent, pack};
 use kurbo::{Point, Rect, Size};
@@ -12,6 +13,7 @@ pub const ROW: f64 = 27.0;
 const BAR_RISE: f64 = 17.5;
 const PREMISE_GAP: f64 = 18.0;
 const BOX_PADDING: f64 = 8.0;
+const POINTER_GAP: f64 = 4.0;
 pub const LABEL_WIDTH: f64 = 20.0;
 /// The distance from the text of an elision to its miniature, and from both to the bar.
 const ELISION_GAP: f64 = 4.0;
@@ -170,8 +172,12 @@ fn framed(inside: RowExtent) -> RowExtent {
 
 /// Returns the extent of a rule's bar with all that is written beside it.
 fn labelled(rule: &ShownRule, bar: RowExtent) -> RowExtent {
-    let definition: f64 = rule.definition.as_ref().map_or(0.0, |name| name.size().width + 2.0);
-    RowExtent { right: bar.right + name_width(rule) + definition, ..bar }
+    let pointer: f64 = rule.pointer.as_ref().map_or(0.0, |pointer| pointer.width + POINTER_GAP);
+    RowExtent { right: bar.right + name_width(rule) + definition_width(rule) + pointer, ..bar }
+}
+
+fn definition_width(rule: &ShownRule) -> f64 {
+    rule.definition.as_ref().map_or(0.0, |name| name.size().width + 2.0)
 }
 
 /// Returns the room that a rule's name takes beside its bar.
@@ -212,7 +218,7 @@ fn paint_rule(scene: &mut Scene, rule: &ShownRule, measured: &MeasuredTree, cent
     if let Some(((span, top), modality)) = measured.frame.zip(rule.frame) {
         let frame = Rect::new(centre.x + span.left, centre.y - top, centre.x + span.right, y - 2.5);
         scene.add(key(0), Shape::frame(frame, 5.0, modality), ItemStyle::frame_of(modality, inner));
-        scene.write(key(1), Text::formula(inner, 11.0).at(frame.origin() + (4.5, 12.5)), ink);
+        scene.number(key(1), Text::formula(inner, 11.0).at(frame.origin() + (4.5, 12.5)), inner);
         scene.region(Shape::Rect(frame, 5.0), subject);
     }
     if let Some(elision) = &rule.elision {
@@ -234,6 +240,14 @@ fn paint_rule(scene: &mut Scene, rule: &ShownRule, measured: &MeasuredTree, cent
     if let Some(definition) = &rule.definition {
         let corner = Point::new(bar.right + name_width(rule) + 2.0, y - NameLabel::HEIGHT / 2.0);
         definition.paint(scene, thing, corner, Some(level));
+    }
+    if rule.is_marked {
+        let tint = Rect::new(bar.left - 2.0, y, bar.right + 2.0, y + ROW - 2.5);
+        scene.add(key(6), Shape::Rect(tint, 2.0), ShownMark::style().at(level));
+    }
+    if let Some(pointer) = &rule.pointer {
+        let left: f64 = bar.right + name_width(rule) + definition_width(rule) + POINTER_GAP;
+        pointer.paint(scene, key(7), Point::new(left, y + 4.0), ItemStyle::label(Paint::Mark));
     }
     if rule.is_next {
         scene.focus = Some(centre);

@@ -1,13 +1,16 @@
 //! The term as a formula with its frames and line breaks, for a program that sets it in its own
 //! font.
 
-use super::SIZE;
 use super::setting::{SetTerm, TermPiece};
+use super::{SIZE, ShownTerm};
 use crate::scene::{Atom, Phrase};
-use crate::syntax::Modality;
-use crate::typing::{Level, Typed};
+use crate::syntax::{Modality, NodeId};
+use crate::typing::Level;
+use crate::views::ViewInput;
 use crate::views::fitting::miniature::Miniature;
 use crate::views::text::flow::{AtomId, AtomKind};
+use std::cmp::Reverse;
+use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TermMark {
@@ -21,7 +24,17 @@ pub enum TermMark {
         level: Level,
         is_dashed: bool,
     },
+    /// A stress starts. It never spans two lines.
+    Stress(Stress),
+    /// The innermost frame or stress ends.
     Close,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stress {
+    /// The author has marked this text, perhaps with a label.
+    Mark(Option<Phrase>),
+    Redex,
 }
 
 impl TermMark {
@@ -47,28 +60,81 @@ struct MarkupLine {
     right: f64,
     /// Whether its frame has a mark, which must be closed.
     closes: bool,
+    /// The stresses that are open, outermost first.
+    stresses: Vec<usize>,
+}
+
+impl MarkupLine {
+    /// Closes all but the first `kept` stresses.
+    fn end_stresses(&mut self, kept: usize, marks: &mut Vec<TermMark>) {
+        marks.extend(self.stresses.drain(kept..).map(|_| TermMark::Close));
+    }
+
+    /// Opens and closes stresses, so that just the `wanted` ones are open.
+    fn stress(&mut self, wanted: Vec<usize>, all: &mut [StressedAtoms], marks: &mut Vec<TermMark>) {
+        let kept: usize = self.stresses.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
+        self.end_stresses(kept, marks);
+        for &index in &wanted[kept..] {
+            marks.push(TermMark::Stress(all[index].1.clone()));
+            // Only its first line has the label.
+            if let Stress::Mark(label) = &mut all[index].1 {
+                *label = None;
+            }
+        }
+        self.stresses = wanted;
+    }
+
+    fn end(mut self, marks: &mut Vec<TermMark>) {
+        self.end_stresses(0, marks);
+        marks.extend(self.closes.then_some(TermMark::Close));
+    }
+}
+
+type StressedAtoms = (Range<AtomId>, Stress);
+
+/// Lists the stresses, each before those that are inside it.
+fn stresses(input: &ViewInput, set: &SetTerm) -> Vec<StressedAtoms> {
+    let shown = ShownTerm::new(input);
+    let marked = input.folding.marks().iter();
+    let marked =
+        marked.map(|it| (shown.place(NodeId::new(it.node)), Stress::Mark(it.label.clone())));
+    let all = marked.chain(set.underlined(input).map(|redex| (redex, Stress::Redex)));
+    let mut stresses: Vec<StressedAtoms> =
+        all.filter_map(|(id, stress)| Some((set.spans.get(&id)?.clone(), stress))).collect();
+    stresses.sort_by_key(|(atoms, _)| (atoms.start, Reverse(atoms.end)));
+    stresses
 }
 
 /// Returns the marks for a term that is set in lines.
-pub fn marks(set: &SetTerm, typed: Option<Typed>) -> Vec<TermMark> {
+pub fn marks(input: &ViewInput, set: &SetTerm) -> Vec<TermMark> {
+    let typed = input.state.typed();
+    let mut stresses: Vec<StressedAtoms> = stresses(input, set);
     let pen = |frame: Option<AtomId>| MarkupLine {
         frame,
         closes: frame.is_some(),
         left: None,
         right: f64::NEG_INFINITY,
+        stresses: Vec::new(),
     };
     let mut marks = Vec::new();
     let mut pens = vec![pen(None)];
     for (index, (atom, (id, piece))) in set.atoms.iter().zip(&set.pieces).enumerate() {
         while let Some(done) = pens.pop_if(|pen| pen.frame != atom.frame) {
-            marks.extend(done.closes.then_some(TermMark::Close));
+            done.end(&mut marks);
         }
         if let Some(pen) = pens.last_mut() {
             let left = *pen.left.get_or_insert(atom.origin.x);
             if atom.origin.x < pen.right - 0.5 {
+                pen.end_stresses(0, &mut marks);
                 marks.push(TermMark::Break((atom.origin.x - left) / SIZE));
             }
             pen.right = atom.origin.x + atom.width;
+            let has = |atoms: &Range<AtomId>| {
+                atoms.contains(&index) && set.atoms[atoms.start].frame == atom.frame
+            };
+            let wanted: Vec<usize> =
+                (0..stresses.len()).filter(|&it| has(&stresses[it].0)).collect();
+            pen.stress(wanted, &mut stresses, &mut marks);
         }
         let (level, is_dashed) = match *piece {
             TermPiece::Frame { level, .. } => {
@@ -105,7 +171,7 @@ pub fn marks(set: &SetTerm, typed: Option<Typed>) -> Vec<TermMark> {
         marks.push(TermMark::Open { level, is_dashed });
         pens.push(pen(Some(index)));
     }
-    marks.extend(pens.iter().filter(|pen| pen.closes).map(|_| TermMark::Close));
+    pens.into_iter().rev().for_each(|pen| pen.end(&mut marks));
     marks
 }
 

@@ -7,7 +7,7 @@ mod remains;
 mod setting;
 mod shown;
 
-pub use markup::TermMark;
+pub use markup::{Stress, TermMark};
 pub use paint::box_thing;
 pub use remains::Remains;
 pub use shown::ShownTerm;
@@ -38,12 +38,11 @@ pub fn draw_with_remains(input: &ViewInput, remains: &Remains) -> Scene {
 /// Returns the picture, and the same term for a program that sets it in its own font.
 pub fn draw_with_marks(input: &ViewInput) -> (Scene, Vec<TermMark>) {
     let set: SetTerm = SetTerm::new(input, None);
-    (draw_set(input, &set), markup::marks(&set, input.state.typed()))
+    (draw_set(input, &set), markup::marks(input, &set))
 }
 
 fn draw_set(input: &ViewInput, set: &SetTerm) -> Scene {
-    let next_redex = input.next_redex().filter(|_| !input.is_explained());
-    let mut scene: Scene = paint::paint(input, set, next_redex);
+    let mut scene: Scene = paint::paint(input, set, set.underlined(input));
     if input.is_explained()
         && let Some(ladder) = &input.annotations.ladder
     {

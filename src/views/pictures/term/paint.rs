@@ -20,7 +20,7 @@ const LANDMARKS: usize = 8;
 /// The ends of the line over an extent turn down by this much.
 const TICK: f64 = 7.0;
 
-pub fn paint(input: &ViewInput, set: &SetTerm, next_redex: Option<NodeId>) -> Scene {
+pub fn paint(input: &ViewInput, set: &SetTerm, underlined: Option<NodeId>) -> Scene {
     let mut painter = TermPainter { input, term: &input.state.term, set, scene: Scene::default() };
     // A region has the index of its atom, so that it can name the regions of its subterm.
     for (atom, (id, piece)) in set.atoms.iter().zip(&set.pieces) {
@@ -34,11 +34,7 @@ pub fn paint(input: &ViewInput, set: &SetTerm, next_redex: Option<NodeId>) -> Sc
             painter.scene.regions.push(region);
         }
     }
-    // If the redex is folded away, the subterm that hides it is underlined.
-    if let Some(redex) = next_redex
-        && let Some(&subterm) =
-            set.spans.keys().filter(|&&id| painter.term.contains(id, redex)).max()
-    {
+    if let Some(subterm) = underlined {
         painter.underline(subterm);
     }
     painter.scene
@@ -201,7 +197,7 @@ impl TermPainter<'_> {
     fn write_level(&mut self, key: ItemKey, level: Level, frame: Rect) {
         let number: Text = Text::formula(level, if level < 10 { 10.0 } else { 7.5 });
         let number: Text = number.centred(frame.origin() + (6.0, 7.5));
-        self.scene.write(key, number, ItemStyle::level_label(level));
+        self.scene.number(key, number, level);
     }
 
     fn underline(&mut self, redex: NodeId) {

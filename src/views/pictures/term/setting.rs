@@ -81,7 +81,7 @@ impl SetTerm {
             pieces: Vec::new(),
             spans: FxHashMap::default(),
         };
-        if remains.is_none() {
+        if remains.is_none() && input.root() == NodeId::ROOT {
             setter.set_names_of_reduct();
         }
         for (id, symbol) in setter.symbols() {
@@ -89,6 +89,12 @@ impl SetTerm {
         }
         let TermSetter { flow, pieces, spans, .. } = setter;
         Self { atoms: flow.finish(input.width() - OVERHANG), pieces, spans }
+    }
+
+    /// Returns the redex that fires next, or else the subterm whose fold hides it.
+    pub fn underlined(&self, input: &ViewInput) -> Option<NodeId> {
+        let redex: NodeId = input.next_redex().filter(|_| !input.is_explained())?;
+        self.spans.keys().copied().filter(|&id| input.state.term.contains(id, redex)).max()
     }
 }
 
@@ -122,7 +128,8 @@ impl<'a> TermSetter<'a> {
                 && self.input.folding.label(id.index()).is_none()
         };
         let mut symbols: Vec<(NodeId, Symbol)> = Vec::new();
-        self.printer.symbols(NodeId::ROOT, hides, joins, |id, symbol| symbols.push((id, symbol)));
+        self.printer
+            .symbols(self.input.root(), hides, joins, |id, symbol| symbols.push((id, symbol)));
         symbols
     }
 
