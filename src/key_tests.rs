@@ -26,6 +26,7 @@ const EXAMPLES: &[(&str, &str, &str, Option<Format>)] = &[
     ("recursive=true", "strategy=cbv", r"\x. x x", None),
     ("type=!(a⊸a)⊸!(a⊸a)", "view=derivation", "2", None),
     ("levels=1-2", "", "2", None),
+    ("deeper=x", "", "2", None),
     ("literals=1.2.1", "", r"\x. x", None),
     ("strategy=cbn", "step=1", r"(\x. y) ((\z. z) w)", None),
     ("detours=0r7", "step=1", r"f ((\x. x) a) ((\y. y) b)", None),
@@ -36,6 +37,12 @@ const EXAMPLES: &[(&str, &str, &str, Option<Format>)] = &[
     ("to=1", "", "2 3", None),
     ("still=true", "", "2 3", None),
     ("neal-steps=true", "view=net step=2", "2 3", None),
+    ("mark=3", "view=net", "2 3", None),
+    ("label=3:three", "", "2 3", None),
+    ("focus=@1", "view=derivation", "2 3", None),
+    ("close=3", "view=boxes", "2 3", None),
+    ("open=3", "fold-below=0", "2 3", None),
+    ("hide=terms,colours", "view=derivation", "2 3", None),
     ("fold=true", "view=net", "60", None),
     ("fold-below=0", "view=net", "2 3", None),
     ("folds=1", "view=derivation", "2 3", None),
@@ -193,7 +200,8 @@ fn a_spec_prints_the_keys_that_it_was_given() {
         let mut spec = usual.clone();
         spec.set(key, value).unwrap();
         let printed = spec.pairs(&usual).into_iter().filter(|(_, value)| value != "false");
-        let printed: Vec<_> = printed.map(|(key, value)| format!("{}={value}", key.name)).collect();
+        let printed: Vec<_> =
+            printed.map(|(key, value)| format!("{}={value}", key.name).replace(' ', "")).collect();
         assert_eq!(printed, [*example]);
     }
 }

@@ -1,6 +1,6 @@
 //! What is to be drawn of a query, and how.
 
-use crate::figure::{FigureSpec, with_keys};
+use crate::figure::{FigureSpec, Key, with_keys};
 use crate::reduce::Strategy;
 use crate::scene::Theme;
 use crate::views::FigureKind;
@@ -30,9 +30,11 @@ impl Figure {
     }
 
     /// Sets an option by the name and the value that it has in a lecture or a link, such as
-    /// `wire-types` and `true`.
+    /// `wire-types` and `true`. It replaces an earlier value, unless the option may be repeated.
     pub fn set(mut self, key: &str, value: &str) -> Self {
-        self.pairs.retain(|(earlier, _)| earlier != key);
+        if !Key::named(key).is_ok_and(Key::is_repeated) {
+            self.pairs.retain(|(earlier, _)| earlier != key);
+        }
         self.pairs.push((key.into(), value.into()));
         self
     }

@@ -4,7 +4,7 @@ use crate::Figure;
 use crate::figure::{FigureSpec, KEYS, Key, ValueForm};
 use crate::syntax::Diagnostic;
 use clap::builder::PossibleValuesParser;
-use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 /// Every command has these flags, so they are declared with the input.
 const SHARED: [&str; 4] = ["type", "logic", "recursive", "max-drawn"];
@@ -47,6 +47,7 @@ fn flag(key: &'static Key) -> Arg {
     let flag: Arg = match (key.form)() {
         ValueForm::OneOf(names) => flag.value_parser(PossibleValuesParser::new(names)),
         ValueForm::Free(_) => flag.value_parser(check),
+        ValueForm::Repeated(_) => flag.value_parser(check).action(ArgAction::Append),
     };
     if key.is_switch() { switch(flag) } else { flag }
 }
@@ -63,7 +64,8 @@ impl Args for FigureFlags {
 
 impl FromArgMatches for FigureFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let given = keys().filter_map(|key| Some((key.name, matches.get_one::<String>(key.name)?)));
+        let values = |key: &'static Key| matches.get_many::<String>(key.name).into_iter().flatten();
+        let given = keys().flat_map(|key| values(key).map(|value| (key.name, value)));
         Ok(Self(given.fold(Figure::new(""), |figure, (key, value)| figure.set(key, value))))
     }
 

@@ -24,6 +24,8 @@ macro_rules! with_keys {
             "type" "T" Anywhere wanted_type(&str), spelling::text() => typing.wanted;
             /// Gives subterms least levels. In `1-2.4-3`, node 1 in pre-order from 0 is at least at level 2.
             "levels" "LIST" Anywhere levels(&str), spelling::levels() => typing.levels;
+            /// Puts a subterm one box deeper than it would be. It may be repeated.
+            "deeper" "PLACE" Anywhere deeper(&str), spelling::place().repeated() => typing.deeper;
             /// Takes the typing that these values of PT's literals give, such as `1.2.0`. The first is always 1.
             "literals" "LIST" Anywhere literals(&str),
                 spelling::literals().optional() => typing.literals;
@@ -47,6 +49,18 @@ macro_rules! with_keys {
             /// Counts each step of NEAL, and not only those of the λ-term.
             "neal-steps" "" Anywhere neal_steps(bool),
                 switch(Counting::Neal, Counting::Term) => counting;
+            /// Highlights a subterm: `TEXT` as it is written, `TEXT#2` for the second, or `@7` for node 7. It may be repeated.
+            "mark" "PLACE" Anywhere mark(&str), spelling::place().repeated() => directions.marks;
+            /// Highlights a subterm, and points at it with a short text. It may be repeated.
+            "label" "PLACE: TEXT" Anywhere label(&str), spelling::label().repeated() => directions.labels;
+            /// Draws one subterm alone: its subderivation, its subnet or its box.
+            "focus" "PLACE" Anywhere focus(&str), spelling::place().optional() => directions.focus;
+            /// Folds a subterm. It may be repeated.
+            "close" "PLACE" Anywhere close(&str), spelling::place().repeated() => directions.closed;
+            /// Keeps a subterm from being folded. It may be repeated.
+            "open" "PLACE" Anywhere open(&str), spelling::place().repeated() => directions.opened;
+            /// Leaves out some of `terms`, `empty-zones`, `rule-names`, `level-numbers` and `colours`, with commas between them.
+            "hide" "LIST" Anywhere hide(&str), spelling::details() => look.hidden;
             /// Folds what does not fit a page, even if no size is given. `fit` folds only for a given size, and `false` never.
             "fold" "" Anywhere fold(),
                 one_of(vec![("true", Depth::ToPage), ("false", Depth::Whole), ("fit", Depth::AsNeeded)])
@@ -105,7 +119,7 @@ macro_rules! table {
             help: $help.trim_ascii_start(),
             reach: Reach::$reach,
             form: || $spelling.form_for(&FigureSpec::default().$($field).+),
-            parse: |spec, text| ($spelling.parse)(text).map(|value| spec.$($field).+ = value),
+            parse: |spec, text| $spelling.assign(&mut spec.$($field).+, text),
             print: |spec| ($spelling.print)(&spec.$($field).+),
         }),*];
     };
@@ -146,6 +160,11 @@ impl Key {
         self.placeholder.is_empty()
     }
 
+    /// Whether a second value adds to the first, and does not replace it.
+    pub fn is_repeated(&self) -> bool {
+        matches!((self.form)(), ValueForm::Repeated(_))
+    }
+
     pub fn set(&self, spec: &mut FigureSpec, text: &str) -> Result<(), FigureFault> {
         let text: &str = if self.is_switch() && text.is_empty() { "true" } else { text };
         (self.parse)(spec, text).ok_or_else(|| FigureFault::BadValue {
@@ -153,7 +172,7 @@ impl Key {
             value: text.into(),
             expected: match (self.form)() {
                 ValueForm::OneOf(names) => format!("one of {}", names.join(", ")),
-                ValueForm::Free(words) => words.into(),
+                ValueForm::Free(words) | ValueForm::Repeated(words) => words.into(),
             },
         })
     }
@@ -170,6 +189,10 @@ impl FigureSpec {
             let text: Option<String> = (key.print)(self);
             (text != (key.print)(usual)).then_some((key, text?))
         };
-        KEYS.iter().filter_map(pair).collect()
+        let each = |(key, text): (&'static Key, String)| match key.is_repeated() {
+            true => text.lines().map(|line| (key, line.into())).collect(),
+            false => vec![(key, text)],
+        };
+        KEYS.iter().filter_map(pair).flat_map(each).collect()
     }
 }

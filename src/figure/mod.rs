@@ -1,9 +1,11 @@
 //! The trunk: what is asked of a figure, and the one road from there to its steps and scenes.
 
+mod directions;
 mod keys;
 mod medium;
 mod page;
 mod panes;
+pub mod place;
 mod prepared;
 mod recording;
 mod settings;
@@ -12,6 +14,7 @@ mod spelling;
 mod steps;
 mod typing;
 
+pub use directions::{DirectionSpec, PlacedLabel};
 pub(crate) use keys::with_keys;
 pub use keys::{KEYS, Key, Reach};
 pub use medium::Medium;

@@ -1,13 +1,13 @@
 //! The one road from a spec to the steps of a figure, which files, slides and the window all take.
 
 use super::medium::Concessions;
-use super::{FigureSource, FigureSpec, Medium, Steps, recording, steps_of};
+use super::{FigureSource, FigureSpec, Medium, PaneTree, Steps, recording, steps_of};
 use crate::document::{InferredQuery, QueryError};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Timeline};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
-use crate::views::{Annotations, Depth, ViewSteps};
+use crate::views::{Annotations, ViewSteps};
 use crate::wording::FigureFault;
 use std::sync::Arc;
 
@@ -41,11 +41,13 @@ impl PreparedFigure {
         if !spec.of_sharp {
             spec.view = query.figure(spec.view);
         }
-        let is_unbounded =
-            matches!(medium, Medium::File { .. }) && !spec.settings.page.is_bounded();
-        if is_unbounded && spec.look.folds.depth == Depth::AsNeeded {
-            spec.look.folds.depth = Depth::Whole;
+        let (directions, mut faults) = spec.directions.resolve(&query, source.program);
+        spec.look.directions = directions.into();
+        // The window's panes may change, and each does what it can.
+        if medium != Medium::Window {
+            faults.extend(spec.unhonoured(&PaneTree::of(&spec, &query, medium).panes()));
         }
+        faults.into_iter().try_for_each(|fault| concessions.concede(fault))?;
         let folded = spec.look.folds.chosen.keys().map(|fold| fold.source.index());
         if let Some(index) = folded.max().filter(|&index| index >= query.term.len()) {
             concessions.concede(FigureFault::NoSuchNode(index))?;

@@ -1,6 +1,6 @@
 //! All that decides a figure, as plain data.
 
-use super::{Settings, TypingSpec};
+use super::{DirectionSpec, Settings, TypingSpec};
 use crate::reduce::{Detour, Strategy};
 use crate::views::{FigureKind, View, ViewOptions};
 
@@ -23,6 +23,8 @@ pub struct FigureSpec {
     pub to: Option<usize>,
     pub is_still: bool,
     pub max_steps: Option<usize>,
+    pub directions: DirectionSpec,
+    /// Once the query is known, this also has the directions with their places found.
     pub look: ViewOptions,
     pub settings: Settings,
 }
@@ -51,6 +53,7 @@ impl Default for FigureSpec {
             to: None,
             is_still: false,
             max_steps: None,
+            directions: DirectionSpec::default(),
             look: ViewOptions::default(),
             settings: Settings::default(),
         }

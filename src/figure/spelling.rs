@@ -1,15 +1,19 @@
 //! How the values of keys are written.
 
-use super::Length;
+use super::place::LONGEST_PLACE;
+use super::{Length, PlacedLabel};
 use crate::reduce::{Detour, DetourTarget};
 use crate::syntax::NodeId;
 use crate::typing::Level;
-use crate::views::{Depth, Fold};
+use crate::views::{Depth, Detail, Fold};
 use rustc_hash::FxHashMap;
 use std::str::FromStr;
 
 /// A level or a literal may be this much at most, as a picture draws each box.
 const MOST_BOXES: Level = 1_000;
+/// A key may be repeated this many times.
+const MOST_REPEATS: usize = 100;
+const LONGEST_LABEL: usize = 120;
 
 type Parse<T> = Box<dyn Fn(&str) -> Option<T>>;
 type Print<T> = Box<dyn Fn(&T) -> Option<String>>;
@@ -18,7 +22,9 @@ type Print<T> = Box<dyn Fn(&T) -> Option<String>>;
 /// own values.
 pub struct Spelling<T> {
     form: ValueForm,
-    pub parse: Parse<T>,
+    parse: Parse<T>,
+    /// Puts a value that has been read into the field, unless there is no room for it.
+    store: fn(&mut T, T) -> Option<()>,
     pub print: Print<T>,
 }
 
@@ -26,6 +32,8 @@ pub enum ValueForm {
     OneOf(Vec<&'static str>),
     /// The words say what the value must be.
     Free(&'static str),
+    /// The same for a key that may be repeated. Its values are printed one to a line.
+    Repeated(&'static str),
 }
 
 impl<T: 'static> Spelling<T> {
@@ -34,7 +42,12 @@ impl<T: 'static> Spelling<T> {
         parse: impl Fn(&str) -> Option<T> + 'static,
         print: impl Fn(&T) -> Option<String> + 'static,
     ) -> Self {
-        Self { form: ValueForm::Free(expected), parse: Box::new(parse), print: Box::new(print) }
+        Self {
+            form: ValueForm::Free(expected),
+            parse: Box::new(parse),
+            store: replace,
+            print: Box::new(print),
+        }
     }
 
     /// Returns the form of the value. The field is only there to tell the compiler its type.
@@ -42,14 +55,37 @@ impl<T: 'static> Spelling<T> {
         self.form
     }
 
+    /// Reads a value into its field. Returns `None` if the text is no such value.
+    pub fn assign(self, field: &mut T, text: &str) -> Option<()> {
+        (self.store)(field, (self.parse)(text)?)
+    }
+
+    pub fn repeated(self) -> Spelling<Vec<T>> {
+        let Self { form, parse, print, .. } = self;
+        Spelling {
+            form: if let ValueForm::Free(words) = form { ValueForm::Repeated(words) } else { form },
+            store: |all, more| (all.len() < MOST_REPEATS).then(|| all.extend(more)),
+            parse: Box::new(move |text| Some(vec![parse(text)?])),
+            print: Box::new(move |all| {
+                Some(all.iter().filter_map(&print).collect::<Vec<String>>().join("\n"))
+            }),
+        }
+    }
+
     pub fn optional(self) -> Spelling<Option<T>> {
-        let Self { form, parse, print } = self;
+        let Self { form, parse, print, .. } = self;
         Spelling {
             form,
+            store: replace,
             parse: Box::new(move |text| parse(text).map(Some)),
             print: Box::new(move |value| print(value.as_ref()?)),
         }
     }
+}
+
+fn replace<T>(field: &mut T, value: T) -> Option<()> {
+    *field = value;
+    Some(())
 }
 
 pub fn named<T: Copy + PartialEq + 'static>(
@@ -66,6 +102,7 @@ pub fn switch<T: Copy + PartialEq + 'static>(on: T, off: T) -> Spelling<T> {
 pub fn one_of<T: Copy + PartialEq + 'static>(pairs: Vec<(&'static str, T)>) -> Spelling<T> {
     let copy: Vec<(&str, T)> = pairs.clone();
     Spelling {
+        store: replace,
         form: ValueForm::OneOf(pairs.iter().map(|pair| pair.0).collect()),
         parse: Box::new(move |text| Some(pairs.iter().find(|pair| pair.0 == text)?.1)),
         print: Box::new(move |value| Some(copy.iter().find(|pair| pair.1 == *value)?.0.into())),
@@ -78,6 +115,48 @@ pub fn number<T: FromStr + ToString + 'static>() -> Spelling<T> {
 
 pub fn text() -> Spelling<String> {
     checked("a text", |text| Some(text.into()))
+}
+
+pub fn place() -> Spelling<String> {
+    checked("up to 100 places of up to 400 letters, such as `f x`, `f#2` or `@7`", |text| {
+        one_line(text, LONGEST_PLACE)
+    })
+}
+
+pub fn label() -> Spelling<PlacedLabel> {
+    let parse = |text: &str| {
+        let (place, text) = text.split_once(':')?;
+        Some(PlacedLabel {
+            place: one_line(place, LONGEST_PLACE)?,
+            text: one_line(text, LONGEST_LABEL)?,
+        })
+    };
+    Spelling::new(
+        "a place, a colon and a text of up to 120 letters, up to 100 times",
+        parse,
+        |label| Some(format!("{}: {}", label.place, label.text)),
+    )
+}
+
+pub fn details() -> Spelling<Vec<Detail>> {
+    let parse = |text: &str| {
+        let named = |word: &str| Detail::ALL.into_iter().find(|it| it.key() == word.trim());
+        let words = text.split(',').filter(|word| !word.trim().is_empty());
+        let mut details: Vec<Detail> = words.map(named).collect::<Option<_>>()?;
+        details.sort();
+        details.dedup();
+        Some(details)
+    };
+    let expected = "some of terms, empty-zones, rule-names, level-numbers and colours, with commas between them";
+    Spelling::new(expected, parse, |details| {
+        Some(details.iter().map(|it| it.key()).collect::<Vec<&str>>().join(","))
+    })
+}
+
+/// Returns a text with single spaces between its words, unless it is empty or too long.
+fn one_line(text: &str, longest: usize) -> Option<String> {
+    let line: String = text.split_whitespace().collect::<Vec<&str>>().join(" ");
+    (1..=longest).contains(&line.chars().count()).then_some(line)
 }
 
 pub fn side() -> Spelling<Length> {

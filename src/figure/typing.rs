@@ -1,6 +1,7 @@
 //! Which of a query's typings a figure shows.
 
 use super::medium::Concessions;
+use super::place;
 use crate::document::{InferredQuery, QueryError, QueryRequest};
 use crate::syntax::{Diagnostic, Entry, NodeId, Program, SystemChoice, Wanted, parse_type};
 use crate::typing::Level;
@@ -27,6 +28,8 @@ pub struct TypingSpec {
     pub wanted: String,
     /// These nodes of the λ-term as it is written must be at least this deep.
     pub levels: Vec<(NodeId, Level)>,
+    /// Each of these places is put one box deeper, in turn.
+    pub deeper: Vec<String>,
     /// Values for PT's literals. If they meet its constraints, their typing is the one shown.
     pub literals: Option<Vec<u32>>,
 }
@@ -60,10 +63,27 @@ impl TypingSpec {
             limits: request.limits,
         };
         let mut query = InferredQuery::new(program, entry, request)?;
+        let mut pushes: Vec<(NodeId, Level)> = self.levels.clone();
+        for place in &self.deeper {
+            match place::find(place, &query, program) {
+                Ok(_) if query.is_neal() => concessions.concede(FigureFault::WrittenBoxes)?,
+                Ok(nodes) if query.outcome.is_ok() => {
+                    pushes.extend(nodes.into_iter().filter_map(|id| query.one_box_deeper(id)));
+                    query = InferredQuery::new(
+                        program,
+                        entry,
+                        QueryRequest { pushes: &pushes, ..request },
+                    )?;
+                }
+                Ok(_) => {}
+                Err(fault) => concessions.concede(fault)?,
+            }
+        }
         let annotations: Annotations = query.annotations(program);
         if let Some(values) = &self.literals {
             let principal =
                 query.follows_pt().then(|| annotations.principal(&query.term, request.limits));
+            let principal = principal.filter(|_| self.deeper.is_empty());
             match principal.and_then(|principal| principal.ok()?.instance(&query.term, values)) {
                 Some(typing) => query.outcome = Ok(Arc::new(typing)),
                 None => concessions.concede(FigureFault::BadLiterals)?,

@@ -17,6 +17,24 @@ faults!(FigureFault {
     BadType(why: String) => error(format!("in the wanted type: {why}")),
     NoSuchNode(index: usize) =>
         error(format!("a fold names node {index}, which the query does not have")),
+    NoPlace(place: String) => error(format!("the query has no subterm `{place}`"))
+        .hint("write a subterm as it is in the query or in a definition, or a definition's name"),
+    UnreadPlace { place: String, why: String } =>
+        error(format!("the place `{place}` cannot be read: {why}")),
+    NoOccurrence { place: String, count: usize } =>
+        error(format!("the query has no `{place}`: it has {}", counted(count, "such subterm"))),
+    NoNode { place: String, count: usize } =>
+        error(format!("the query has no `{place}`: its nodes go from @0 to @{}", count - 1)),
+    Undirected { key: &'static str, view: &'static str } =>
+        error(format!("the {view} view cannot honour `{key}`, as it draws no subterms"))
+            .hint("it is for terms, derivations, boxes and nets"),
+    NothingToHide { detail: &'static str, view: &'static str } =>
+        error(format!("the {view} view cannot honour `hide` with `{detail}`")),
+    WrittenBoxes => error("`deeper` cannot add a box to a NEAL term, whose boxes are written in it"),
+    LostMark(place: String) =>
+        warning(format!("nothing is left of `{place}` at this step, so it is not marked")),
+    LostFocus(place: String) =>
+        warning(format!("a step uses up `{place}`, and from then on the whole term is drawn")),
     BadLiterals => error("these values of PT's literals give no typing")
         .hint("they are for a plain λ-term in ETAS, and must meet the constraints of PT"),
     UnchangedView(view: &'static str) =>

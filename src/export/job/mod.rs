@@ -8,11 +8,11 @@ mod typeset;
 
 use super::canvas::CanvasPlan;
 use super::{Format, Progress, Settings, Sheets, dot, gif, html, pdf, png, svg};
-use crate::figure::{FigureSpec, Medium, PaneTree, PreparedFigure, ShownSteps};
+use crate::figure::{FigureSpec, Keyframe, Medium, PaneTree, PreparedFigure, ShownSteps};
 use crate::scene::Sheet;
 use crate::slices::collect_in_slices;
 use crate::syntax::Diagnostic;
-use crate::views::{FigureKind, View, ViewOptions};
+use crate::views::{Depth, Directions, FigureKind, View, ViewOptions, ViewSteps};
 use crate::wording::FigureFault;
 use fitting::FittingOutcome;
 use kurbo::Size;
@@ -20,7 +20,7 @@ use kurbo::Size;
 pub struct ExportJob<'a> {
     figure: &'a PreparedFigure,
     kind: FigureKind,
-    look: &'a ViewOptions,
+    look: ViewOptions,
     settings: &'a Settings,
     format: Format,
     plan: CanvasPlan<'a>,
@@ -53,6 +53,10 @@ impl<'a> ExportJob<'a> {
         let has_caption =
             format == Format::Gif || (*kind == FigureKind::Lockstep && format != Format::Html);
         let plan = CanvasPlan { panes, space: None, title: &settings.title, has_caption };
+        let mut look: ViewOptions = look.clone();
+        if !settings.page.is_bounded() && look.folds.depth == Depth::AsNeeded {
+            look.folds.depth = Depth::Whole;
+        }
         let mut job = Self { figure, kind: *kind, look, settings, format, plan, views };
         job.plan.space = job.space_on(settings.page);
         job
@@ -67,10 +71,10 @@ impl<'a> ExportJob<'a> {
         if self.format == Format::Dot {
             let files = keyframes.iter().map(|&keyframe| {
                 tick(1.0);
-                dot::write(&self.drawable(keyframe), self.kind, self.look, self.settings)
+                dot::write(&self.drawable(keyframe), self.kind, &self.look, self.settings)
             });
             let files: Vec<Vec<u8>> = collect_in_slices(files).await?;
-            return Ok(Rendered { files, remarks: self.figure.warnings.clone() });
+            return Ok(Rendered { files, remarks: self.remarks(&keyframes) });
         }
         let (files, outcome) = if self.settings.steps == ShownSteps::Sequence {
             let (pictures, rows, options) = self.sequence(&keyframes, tick).await?;
@@ -100,13 +104,27 @@ impl<'a> ExportJob<'a> {
             };
             (files, FittingOutcome::of(&canvas))
         };
-        let mut remarks: Vec<Diagnostic> = self.figure.warnings.clone();
+        let mut remarks: Vec<Diagnostic> = self.remarks(&keyframes);
         remarks.extend(self.warning(outcome, &keyframes).await);
         let is_latex_fragment: bool = self.format == Format::Latex && self.settings.fragment;
         if is_latex_fragment && self.settings.steps == ShownSteps::All {
             remarks.push(FigureFault::WholeFrame.into());
         }
         Ok(Rendered { files, remarks })
+    }
+
+    /// Returns the warnings that do not depend on the figure's size.
+    fn remarks(&self, keyframes: &[Keyframe]) -> Vec<Diagnostic> {
+        let mut remarks: Vec<Diagnostic> = self.figure.warnings.clone();
+        if *self.look.directions != Directions::default()
+            && self.kind.steps() != ViewSteps::WholeRun
+        {
+            let ends =
+                [0, keyframes.len() - 1].map(|index| self.drawable(keyframes[index]).state.term);
+            let lost: Vec<FigureFault> = self.figure.spec.lost_places([&ends[0], &ends[1]]);
+            remarks.extend(lost.into_iter().map(Diagnostic::from));
+        }
+        remarks
     }
 
     /// Lays out the first picture that the export has.

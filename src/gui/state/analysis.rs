@@ -67,6 +67,7 @@ impl AnalysisInput {
 
     pub(super) fn reset_boxes(&mut self) {
         self.spec.typing.levels.clear();
+        self.spec.typing.deeper.clear();
         (self.spec.typing.literals, self.why_not) = (None, None);
     }
 
@@ -89,9 +90,17 @@ impl AnalysisInput {
     /// Drops what a link has said about steps and files. From then on the player and the Export
     /// dialog say it.
     pub(super) fn forget_place(&mut self) {
-        let FigureSpec { view, as_derivation, typing, strategy, look, .. } = self.spec.clone();
-        self.spec =
-            FigureSpec { view, as_derivation, typing, strategy, look, ..FigureSpec::of_window() };
+        let FigureSpec { view, as_derivation, typing, strategy, directions, look, .. } =
+            self.spec.clone();
+        self.spec = FigureSpec {
+            view,
+            as_derivation,
+            typing,
+            strategy,
+            directions,
+            look,
+            ..FigureSpec::of_window()
+        };
     }
 }
 
