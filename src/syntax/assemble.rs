@@ -60,6 +60,7 @@ impl Program {
             lacks_prelude,
             names: Arc::new(reader.names),
             system: reader.system,
+            reads_letters: reader.letters,
             scope: scopes.swap_remove(0),
             sources,
         })

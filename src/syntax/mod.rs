@@ -7,6 +7,7 @@ mod declaration;
 mod diagnostic;
 mod dialects;
 mod entries;
+mod excerpt;
 mod expand;
 mod fault;
 mod form;

@@ -80,6 +80,8 @@ pub struct Program {
     pub names: Arc<Names>,
     /// What the lines `:logic` and `:recursive` ask for.
     pub system: SystemChoice,
+    /// Whether each letter of the user's own text is a variable.
+    pub(super) reads_letters: bool,
     pub(super) imported: Vec<Entry>,
     pub(super) scope: Scope,
 }

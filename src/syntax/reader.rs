@@ -28,7 +28,7 @@ pub struct EntryReader {
     pub system: SystemChoice,
     abbreviations: Abbreviations,
     defined: FxHashSet<Name>,
-    letters: bool,
+    pub letters: bool,
     /// The variables in the context of the entry that is being read.
     given: FxHashSet<Name>,
 }
