@@ -62,6 +62,7 @@ const EXAMPLES: &[(&str, &str, &str, Option<Format>)] = &[
     ("transparent=true", "", "2 3", Some(Format::Svg)),
     ("fragment=true", "", "2 3", Some(Format::Latex)),
     ("bussproofs=true", "view=derivation", "2 3", Some(Format::Latex)),
+    ("no-source=true", "", "2 3", Some(Format::Svg)),
     ("max-drawn=2", "", "2100", Some(Format::Svg)),
 ];
 
@@ -169,7 +170,10 @@ fn each_key_does_the_same_as_a_flag_in_a_lecture_in_a_link_and_in_the_library() 
         let expected: Outcome = through_library(text, &with);
         let file = |pairs: &Pairs, format: Format| {
             query(text, &Options::new())
-                .render(&figure(pairs), format)
+                .render(
+                    &figure(pairs).no_source(key.name != "no-source" || pairs.len() == with.len()),
+                    format,
+                )
                 .map(|file| file.files().to_vec())
                 .ok()
         };

@@ -75,6 +75,13 @@ impl Document {
         self.queries().next().ok_or_else(|| self.error(QueryFault::NoTerm))
     }
 
+    /// Returns the last of its own entries, be it a query or a definition.
+    #[cfg(feature = "cli")]
+    pub(crate) fn last_entry(&self) -> Result<Query, Error> {
+        let entry = self.program.own_ids().last().ok_or_else(|| self.error(QueryFault::NoTerm));
+        Ok(Query::new(self.clone(), entry?))
+    }
+
     /// Returns a definition, its own or an imported one, as a query.
     pub fn definition(&self, name: &str) -> Result<Query, Error> {
         let program = &self.program;

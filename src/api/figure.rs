@@ -21,7 +21,23 @@ pub struct Figure {
 impl Figure {
     /// Starts a figure of the view that has this name, such as `derivation`, `boxes` or `net`.
     pub fn new(view: &str) -> Self {
-        Self { pairs: Vec::new() }.view(view)
+        Self::blank().view(view)
+    }
+
+    pub(crate) fn blank() -> Self {
+        Self { pairs: Vec::new() }
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn has(&self, key: &str) -> bool {
+        self.pairs.iter().any(|(given, _)| given == key)
+    }
+
+    /// Adds the options that it does not set itself.
+    #[cfg(feature = "cli")]
+    pub(crate) fn or(self, others: impl Iterator<Item = (String, String)>) -> Self {
+        let others: Vec<(String, String)> = others.filter(|(key, _)| !self.has(key)).collect();
+        Self { pairs: [others, self.pairs].concat() }
     }
 
     /// Lists the names of the views.

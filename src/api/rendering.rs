@@ -1,7 +1,7 @@
 //! From a query and a figure to the contents of files.
 
 use super::{Error, Figure, Message, Query, Refusal};
-use crate::export::{self, ExportJob, Format, Progress, Rendered};
+use crate::export::{self, Format, Progress, Rendered};
 use crate::figure::{FigureSource, FigureSpec, Medium, PreparedFigure, TypingSpec};
 use crate::slices::finish;
 use std::fmt;
@@ -54,8 +54,9 @@ impl Query {
         progress: Progress,
     ) -> Result<Rendering, Error> {
         let figure: PreparedFigure = self.prepare(figure, format)?;
-        let Rendered { files, remarks } = finish(ExportJob::new(&figure, format).render(progress))
-            .map_err(|error| self.error(error))?;
+        let Rendered { files, remarks } =
+            finish(export::render(&figure, (self.program(), self.entry()), format, progress))
+                .map_err(|error| self.error(error))?;
         let remarks = remarks.into_iter().map(|remark| self.document.message(remark));
         Ok(Rendering { files, remarks: remarks.collect() })
     }
@@ -64,6 +65,10 @@ impl Query {
         let mut spec: FigureSpec = figure.spec().map_err(|fault| self.error(fault))?;
         spec.look.front_end = self.document.options.front_end;
         let has_usual_typing: bool = spec.typing == TypingSpec::default();
+        // A file that carries its request needs the wanted type as text.
+        if spec.typing.wanted.trim().is_empty() {
+            spec.typing.wanted = self.document.options.wanted_type.clone().unwrap_or_default();
+        }
         let source = FigureSource {
             program: self.program(),
             entry: self.entry(),

@@ -1,6 +1,7 @@
 //! The commands and their flags.
 
 use super::figure_flags::FigureFlags;
+use crate::front_end::FrontEnd;
 use crate::limits::Limits;
 use crate::syntax::LogicChoice;
 use crate::{Figure, Options, Strategy, Theme};
@@ -57,7 +58,7 @@ pub struct PresentOptions {
 
 #[derive(Args)]
 pub struct Input {
-    /// A .lam file, or - for standard input
+    /// A .lam file, or - for standard input. `export` also takes a figure that it has written
     #[arg(required_unless_present = "expression")]
     pub file: Option<PathBuf>,
     /// Take TEXT as the input
@@ -119,6 +120,7 @@ impl Input {
     pub fn options(&self) -> Options {
         let mut options =
             self.limits.apply(Options::new().prelude(self.prelude).letters(self.letters));
+        options.front_end = FrontEnd::CommandLine;
         match self.logic {
             Some(LogicChoice::Auto) => options = options.auto_logic(),
             Some(LogicChoice::Only(logic)) => options = options.logic(logic),

@@ -1,22 +1,65 @@
 //! `lambox export`.
 
-use super::args::ExportOptions;
+use super::args::{ExportOptions, Input};
 use super::job::{CommandError, QueryJob};
 use super::progress::with_progress;
-use super::refusal;
 use super::status::Status;
-use crate::Format;
-use crate::export::suffixed;
+use super::{CommandFault, Reporter, for_each_of, for_each_query, refusal, select};
+use crate::export::{request_in, suffixed};
+use crate::figure::{FigureRequest, Key, Reach};
+use crate::{Document, Figure, Format, Options};
 use std::io::Write;
+use std::path::Path;
 
-pub fn run(
+pub fn run(flags: &ExportOptions) -> Status {
+    let input: &Input = &flags.input;
+    let figure: Figure = flags.figure();
+    let options: Options = input.options();
+    let file: Option<&Path> = input.file.as_deref();
+    match file.map(|path| Ok(request_in(path, options.limits)?.map(|it| (path, it)))).transpose() {
+        Err(error) => Reporter::default().report(&error),
+        Ok(Some(Some((path, request)))) => remake(flags, path, request),
+        Ok(_) if figure.has("view") => {
+            for_each_query(input, options, |job, out| write(job, &figure, flags, out))
+        }
+        Ok(_) => {
+            let figure: Option<&Path> = file.filter(|path| Format::of(path).is_ok());
+            Reporter::default().report(&CommandFault::NoView(figure.map(Into::into)).into())
+        }
+    }
+}
+
+/// Makes a figure again from the request in its file. The flags override that.
+fn remake(
+    flags: &ExportOptions,
+    path: &Path,
+    FigureRequest { text, keys }: FigureRequest,
+) -> Status {
+    let input: &Input = &flags.input;
+    let is_kept = |(key, _): &(String, String)| match key.as_str() {
+        "logic" => input.logic.is_none(),
+        "recursive" => input.recursive.is_none(),
+        "type" => input.wanted.is_none(),
+        _ => !Key::named(key).is_ok_and(|key| key.reach == Reach::Trusted),
+    };
+    let figure: Figure = flags.figure().or(keys.into_iter().filter(is_kept));
+    let document = Document::parse(&text, &input.options().text_name(&path.display().to_string()));
+    let entry = |document: &Document| match input.def.as_deref() {
+        None => Ok(vec![document.last_entry()?]),
+        name => select(document, name),
+    };
+    for_each_of(document, entry, |job, out| write(job, &figure, flags, out))
+}
+
+fn write(
     job: &QueryJob,
+    figure: &Figure,
     flags: &ExportOptions,
     out: &mut dyn Write,
 ) -> Result<Status, CommandError> {
     let format = Format::of(&flags.output).map_err(|error| job.query.error(error))?;
     let rendering =
-        with_progress(|progress| job.query.render_with_progress(&flags.figure(), format, progress));
+        with_progress(|progress| job.query.render_with_progress(figure, format, progress));
     let rendering = match rendering {
         Ok(rendering) => rendering,
         Err(error) => return refusal::write(job, error, false, out),

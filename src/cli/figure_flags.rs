@@ -37,7 +37,6 @@ fn flag(key: &'static Key) -> Arg {
         .help(key.help.trim_end_matches('.'))
         .help_heading("The figure")
         .value_name(key.placeholder)
-        .required(key.name == "view")
         .allow_hyphen_values(key.placeholder == "TEXT")
         .conflicts_with_all(undone);
     let check = move |text: &str| match key.set(&mut FigureSpec::default(), text) {
@@ -66,7 +65,7 @@ impl FromArgMatches for FigureFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let values = |key: &'static Key| matches.get_many::<String>(key.name).into_iter().flatten();
         let given = keys().flat_map(|key| values(key).map(|value| (key.name, value)));
-        Ok(Self(given.fold(Figure::new(""), |figure, (key, value)| figure.set(key, value))))
+        Ok(Self(given.fold(Figure::blank(), |figure, (key, value)| figure.set(key, value))))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

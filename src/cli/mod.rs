@@ -20,7 +20,6 @@ mod trace;
 mod window;
 mod wording;
 
-use crate::front_end::FrontEnd;
 use crate::{Document, Error, Options, Query};
 use args::{Arguments, CliCommand, Input};
 use clap::{CommandFactory, Parser};
@@ -46,11 +45,7 @@ pub fn run() -> ExitCode {
         Some(CliCommand::Reduce(flags)) => {
             for_each_query(&flags.input, flags.options(), |job, out| reduce::run(job, flags, out))
         }
-        Some(CliCommand::Export(flags)) => {
-            for_each_query(&flags.input, flags.input.options(), |job, out| {
-                export::run(job, flags, out)
-            })
-        }
+        Some(CliCommand::Export(flags)) => export::run(flags),
         Some(CliCommand::Repair(input)) => for_each_query(input, input.options(), refusal::repair),
     };
     ExitCode::from(status as u8)
@@ -69,17 +64,25 @@ fn print_completions(shell: clap_complete::Shell) -> Status {
 
 fn for_each_query(
     input: &Input,
-    mut options: Options,
+    options: Options,
     command: impl Fn(&QueryJob, &mut dyn Write) -> Result<Status, CommandError>,
 ) -> Status {
-    options.front_end = FrontEnd::CommandLine;
-    let document = match load(input, options) {
+    for_each_of(load(input, options), |document| select(document, input.def.as_deref()), command)
+}
+
+/// Runs a command on the queries that `select` picks.
+fn for_each_of(
+    document: Result<Document, Error>,
+    select: impl FnOnce(&Document) -> Result<Vec<Query>, Error>,
+    command: impl Fn(&QueryJob, &mut dyn Write) -> Result<Status, CommandError>,
+) -> Status {
+    let document = match document {
         Ok(document) => document,
         Err(error) => return report::unreadable(&error),
     };
     let reporter = Reporter::new(&document.program.sources);
     reporter.messages(&document.remarks());
-    let queries = match select(&document, input.def.as_deref()) {
+    let queries = match select(&document) {
         Ok(queries) => queries,
         Err(error) => return reporter.error(&error),
     };

@@ -6,6 +6,13 @@ use std::path::PathBuf;
 faults!(CommandFault {
     Output(why: String) => error(format!("cannot write the output: {why}")),
     MoreMessages(count: usize) => note(format!("and {count} more")),
+    /// The input may have been meant as a figure, if it has this path.
+    NoView(figure: Option<PathBuf>) => match figure {
+        Some(path) => error(format!("{} carries no source", path.display()))
+            .hint("to read it as a text, give a --view"),
+        None => error("`export` needs --view <V>"),
+    }
+    .hint(format!("the views are {}", crate::Figure::views().collect::<Vec<&str>>().join(", "))),
     NoBounds(why: String) => error(why),
     BoundsNotByValue =>
         error("the bounds apply only to reduction by value").hint("use --strategy level or cbv"),

@@ -59,6 +59,11 @@ impl Format {
         matches!(self, Self::Gif | Self::Html)
     }
 
+    /// Whether its files have the request that makes them again.
+    pub(crate) fn carries_source(self) -> bool {
+        !self.is_animated() && self != Self::Dot
+    }
+
     /// Whether another program sets it, in that program's fonts.
     pub(crate) fn is_source(self) -> bool {
         matches!(self, Self::Latex | Self::Typst)

@@ -15,13 +15,15 @@ mod pdf;
 mod png;
 mod sequence;
 mod source;
+mod stamp;
 mod svg;
 mod typst;
 
 pub use format::Format;
-pub use job::{ExportJob, ExportPreview, Rendered};
+pub use job::{ExportJob, ExportPreview, Rendered, render};
 pub use paths::{paths, suffixed, write};
 pub use png::rasterize;
+pub use stamp::request_in;
 
 use crate::figure::{POINT, Settings};
 use crate::scene::{Sheet, Theme};
@@ -43,6 +45,6 @@ pub async fn handout(
 ) -> Result<Vec<u8>, Diagnostic> {
     match format {
         Format::Html => html::write(sheets, theme, title, html::HtmlKind::Lecture).await,
-        _ => pdf::write(sheets, theme, title).await,
+        _ => pdf::write(sheets, theme, title, None).await,
     }
 }

@@ -1,5 +1,6 @@
 //! PDF: a page for each sheet, cropped to it, with the fonts that it uses embedded.
 
+use super::stamp::Stamp;
 use super::{POINT, Sheets, png};
 use crate::scene::{
     Bitmap, Colour, Face, Glyph, ImageEncoding, Item, Paint, Shape, Text, Theme, typeset,
@@ -9,6 +10,7 @@ use crate::syntax::Diagnostic;
 use crate::wording::ExportFault;
 use krilla::action::LinkAction;
 use krilla::annotation::{Annotation, LinkAnnotation, Target};
+use krilla::configure::{ConfigurationBuilder, PdfVersion};
 use krilla::geom::{PathBuilder, Point, Transform};
 use krilla::image::Image;
 use krilla::metadata::Metadata;
@@ -16,7 +18,7 @@ use krilla::page::PageSettings;
 use krilla::paint::{Fill, LineJoin, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
-use krilla::{Document, color::rgb};
+use krilla::{Document, SerializeSettings, color::rgb};
 use kurbo::Rect;
 use rustc_hash::FxHashMap;
 use tiny_skia::PathSegment;
@@ -24,9 +26,25 @@ use tiny_skia::PathSegment;
 /// Many readers show no larger page.
 const LONGEST_SIDE: f64 = 14_400.0;
 
-pub async fn write(sheets: Sheets<'_>, theme: Theme, title: &str) -> Result<Vec<u8>, Diagnostic> {
-    let mut document = Document::new();
-    let metadata = Metadata::new().creator("lambox".into());
+pub async fn write(
+    sheets: Sheets<'_>,
+    theme: Theme,
+    title: &str,
+    stamp: Option<&Stamp>,
+) -> Result<Vec<u8>, Diagnostic> {
+    let failed = |error: &dyn std::fmt::Debug| ExportFault::Pdf(format!("{error:?}"));
+    // pdflatex warns when it includes a file of a later version than its own.
+    let configuration = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15).finish();
+    let configuration = configuration.map_err(|error| failed(&error))?;
+    let mut document = Document::new_with(SerializeSettings {
+        configuration,
+        xmp_metadata: false,
+        ..Default::default()
+    });
+    let mut metadata = Metadata::new().creator("lambox".into());
+    if let Some(Stamp(stamp)) = stamp {
+        metadata = metadata.keywords(vec![stamp.clone()]);
+    }
     document.set_metadata(if title.is_empty() { metadata } else { metadata.title(title.into()) });
     let mut embedded = Embedded::default();
     for sheet in sheets {
@@ -54,7 +72,7 @@ pub async fn write(sheets: Sheets<'_>, theme: Theme, title: &str) -> Result<Vec<
             }
         }
     }
-    document.finish().map_err(|error| ExportFault::Pdf(format!("{error:?}")).into())
+    document.finish().map_err(|error| failed(&error).into())
 }
 
 /// The fonts and images so far. Each is embedded once, when it is first used.

@@ -1,6 +1,7 @@
 //! Pixels, for PNG, GIF and the clipboard.
 
 use super::Settings;
+use super::stamp::{PNG_KEYWORD, Stamp};
 use crate::figure::Page;
 use crate::limits::for_platform;
 use crate::scene::{Colour, Item, Paint, Shape, Sheet, Stroke};
@@ -15,7 +16,11 @@ const LONGEST_SIDE: f64 = 32_000.0;
 /// Below this scale, the text of a picture cannot be read.
 const LEAST_AUTOMATIC_SCALE: f64 = 0.5;
 
-pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> {
+pub fn write(
+    sheet: &Sheet,
+    settings: &Settings,
+    stamp: Option<&Stamp>,
+) -> Result<Vec<u8>, Diagnostic> {
     let (pixels, [width, height]) = rasterize(sheet, settings)?;
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, width, height);
@@ -26,8 +31,10 @@ pub fn write(sheet: &Sheet, settings: &Settings) -> Result<Vec<u8>, Diagnostic> 
     if settings.page != Page::default() {
         encoder.set_pixel_dims(Some(dimensions));
     }
-    let written = encoder
-        .write_header()
+    let stamped =
+        stamp.map_or(Ok(()), |it| encoder.add_text_chunk(PNG_KEYWORD.into(), it.0.clone()));
+    let written = stamped
+        .and_then(|()| encoder.write_header())
         .and_then(|mut writer| writer.write_image_data(&pixels).and(writer.finish()));
     written.map_err(|error| ExportFault::Encoder(error.to_string()))?;
     Ok(bytes)

@@ -102,6 +102,8 @@ macro_rules! with_keys {
             "fragment" "" Files fragment(bool), switch(true, false) => settings.fragment;
             /// Writes a derivation in LaTeX for the package bussproofs, and not for ebproof.
             "bussproofs" "" Files bussproofs(bool), switch(true, false) => settings.bussproofs;
+            /// Leaves out the query and the options that a file otherwise carries, to be made again.
+            "no-source" "" Files no_source(bool), switch(true, false) => settings.lacks_source;
             /// Multiplies the limits on what one picture draws, by a factor from 1 to 1000.
             "max-drawn" "FACTOR" Trusted max_drawn(usize), spelling::factor() => look.max_drawn;
         }

@@ -15,6 +15,8 @@ pub struct Settings {
     pub steps: ShownSteps,
     pub bussproofs: bool,
     pub title: String,
+    /// Whether the file goes without the request that would make it again.
+    pub lacks_source: bool,
 }
 
 /// Which of a figure's steps a file has.

@@ -14,6 +14,7 @@ mod notices;
 mod progress;
 mod queries;
 mod refusal;
+mod sources;
 mod text;
 mod window;
 
@@ -24,4 +25,5 @@ pub use fit::Misfit;
 pub use lectures::{BlockFault, FormulaFault, ImageFault, LectureFault};
 pub use queries::{QueryFault, WHAT_SHARP_IS};
 pub use refusal::explain;
+pub use sources::SourceFault;
 pub use window::{LinkFault, WindowFault};

@@ -1,12 +1,16 @@
 //! One export: a figure, and the format to write it in.
 
+mod carrying;
 mod fitting;
 mod keyframes;
 mod sheets;
 mod space;
 mod typeset;
 
+pub use carrying::render;
+
 use super::canvas::CanvasPlan;
+use super::stamp::Stamp;
 use super::{Format, Progress, Settings, Sheets, dot, gif, html, pdf, png, svg};
 use crate::figure::{FigureSpec, Keyframe, Medium, PaneTree, PreparedFigure, ShownSteps};
 use crate::scene::Sheet;
@@ -26,6 +30,7 @@ pub struct ExportJob<'a> {
     plan: CanvasPlan<'a>,
     /// The view of each pane.
     views: Vec<View>,
+    stamp: Option<Stamp>,
 }
 
 pub struct Rendered {
@@ -57,7 +62,8 @@ impl<'a> ExportJob<'a> {
         if !settings.page.is_bounded() && look.folds.depth == Depth::AsNeeded {
             look.folds.depth = Depth::Whole;
         }
-        let mut job = Self { figure, kind: *kind, look, settings, format, plan, views };
+        let mut job =
+            Self { figure, kind: *kind, look, settings, format, plan, views, stamp: None };
         job.plan.space = job.space_on(settings.page);
         job
     }
@@ -76,7 +82,7 @@ impl<'a> ExportJob<'a> {
             let files: Vec<Vec<u8>> = collect_in_slices(files).await?;
             return Ok(Rendered { files, remarks: self.remarks(&keyframes) });
         }
-        let (files, outcome) = if self.settings.steps == ShownSteps::Sequence {
+        let (mut files, outcome) = if self.settings.steps == ShownSteps::Sequence {
             let (pictures, rows, options) = self.sequence(&keyframes, tick).await?;
             let outcome = FittingOutcome::of_sequence(&pictures, &rows);
             let files = match self.format.is_source() {
@@ -104,6 +110,9 @@ impl<'a> ExportJob<'a> {
             };
             (files, FittingOutcome::of(&canvas))
         };
+        if let Some(stamp) = &self.stamp {
+            files.iter_mut().for_each(|file| stamp.add_to(file, self.format));
+        }
         let mut remarks: Vec<Diagnostic> = self.remarks(&keyframes);
         remarks.extend(self.warning(outcome, &keyframes).await);
         let is_latex_fragment: bool = self.format == Format::Latex && self.settings.fragment;
@@ -148,7 +157,7 @@ impl<'a> ExportJob<'a> {
     ) -> Result<Vec<Vec<u8>>, Diagnostic> {
         let settings @ Settings { theme, title, page, .. } = self.settings;
         let still = |sheet: Result<Sheet, Diagnostic>| match self.format {
-            Format::Png => png::write(&sheet?, settings),
+            Format::Png => png::write(&sheet?, settings, self.stamp.as_ref()),
             _ => Ok(svg::write(&sheet?, settings)),
         };
         let kind = html::HtmlKind::Figure { is_sized: page.is_bounded() };
@@ -156,7 +165,7 @@ impl<'a> ExportJob<'a> {
             Format::Svg | Format::Png => return collect_in_slices(sheets.map(still)).await,
             Format::Gif => gif::write(sheets, size, settings).await?,
             Format::Html => html::write(sheets, *theme, title, kind).await?,
-            _ => pdf::write(sheets, *theme, title).await?,
+            _ => pdf::write(sheets, *theme, title, self.stamp.as_ref()).await?,
         }])
     }
 }

@@ -1,14 +1,14 @@
 //! The choices of the Export dialog.
 
-use crate::export::Format;
+use crate::export::{self, Format, Progress, Rendered};
 use crate::figure::{Counting, FigureSpec, Medium, Page, PreparedFigure, ShownSteps};
 use crate::gui::model::Model;
 use crate::gui::state::ShownQuery;
 use crate::gui::style::Palette;
 use crate::gui::widgets::{capitalized, choose};
-use crate::reduce::Timeline;
+use crate::reduce::{Ending, Strategy, Timeline};
 use crate::scene::{Paint, Theme};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Entry, Program};
 use crate::views::{FigureKind, View, ViewSteps};
 use crate::wording::WindowFault;
 use egui::{DragValue, Grid, RichText, TextEdit};
@@ -44,23 +44,32 @@ pub struct ExportRequest {
 }
 
 impl ExportRequest {
-    pub fn figure(mut self, format: Format) -> Result<PreparedFigure, Diagnostic> {
+    pub fn figure(&self, format: Format) -> Result<PreparedFigure, Diagnostic> {
+        let mut spec: FigureSpec = self.spec.clone();
         // An animation of the last step alone would be a still.
-        if format.is_animated() && self.spec.view.steps() != ViewSteps::Pt {
-            self.spec.step.take_if(|step| *step >= self.timeline.steps.len());
+        if format.is_animated() && spec.view.steps() != ViewSteps::Pt {
+            spec.step.take_if(|step| *step >= self.timeline.steps.len());
         }
-        if self.spec.settings.has_overlays() && format != Format::Latex {
-            self.spec.settings.steps = ShownSteps::All;
+        if spec.settings.has_overlays() && format != Format::Latex {
+            spec.settings.steps = ShownSteps::All;
         }
-        let ShownQuery { query, annotations, .. } = &*self.shown_query;
+        let ShownQuery { query, parsed_text, .. } = &*self.shown_query;
+        // The names that the window has given so far must not show in a file.
+        let annotations = Arc::new(query.annotations(&parsed_text.program));
         let medium = Medium::File { is_animated: format.is_animated() };
-        Ok(PreparedFigure::over(
-            self.spec,
-            query.clone(),
-            annotations.clone(),
-            self.timeline,
-            medium,
-        )?)
+        Ok(PreparedFigure::over(spec, query.clone(), annotations, self.timeline.clone(), medium)?)
+    }
+
+    pub fn source(&self) -> (&Program, &Entry) {
+        (&self.shown_query.parsed_text.program, self.shown_query.entry())
+    }
+
+    pub async fn render(
+        &self,
+        format: Format,
+        progress: Progress<'_>,
+    ) -> Result<Rendered, Diagnostic> {
+        export::render(&self.figure(format)?, self.source(), format, progress).await
     }
 }
 
@@ -78,7 +87,24 @@ impl ExportForm {
         let has_picture = shown_query.query.outcome.is_ok() || view.steps() == ViewSteps::Pt;
         let mut spec: FigureSpec =
             model.spec_in(if has_picture { view } else { FigureKind::One(View::Term) });
-        spec.max_steps = max_steps.or(Some(USUAL_ARROWS));
+        let shows_the_run: bool =
+            settings.has_all_steps() || spec.view.steps() == ViewSteps::WholeRun;
+        spec.max_steps = match settings.steps {
+            ShownSteps::Sequence => max_steps.or(Some(USUAL_ARROWS)),
+            // A run with no end is made again only as far as it has been recorded.
+            _ => Some(timeline.steps.len())
+                .filter(|_| shows_the_run && timeline.ending != Ending::Normal),
+        };
+        spec.strategy = timeline.strategy;
+        // A view that this run does not change shows the query.
+        if spec.view.strategy(spec.strategy) != Some(spec.strategy) {
+            spec.strategy = if has_picture { Strategy::default() } else { Strategy::ByValue };
+            spec.detours.clear();
+            spec.step.take_if(|_| spec.view.steps() != ViewSteps::Pt);
+        }
+        if shown_query.wanted_error.is_some() {
+            spec.typing.wanted.clear();
+        }
         spec.settings = settings.clone();
         spec.settings.page = Page::default();
         if settings.has_all_steps() {
@@ -120,6 +146,11 @@ impl ExportForm {
         });
         if matches!(self.format, Format::Png | Format::Svg) {
             ui.checkbox(&mut self.spec.settings.transparent, "Transparent background");
+        }
+        if self.format.carries_source() {
+            let mut carries: bool = !self.spec.settings.lacks_source;
+            ui.checkbox(&mut carries, "Carry the query, to make the figure again");
+            self.spec.settings.lacks_source = !carries;
         }
         if self.format.is_source() {
             ui.checkbox(&mut self.spec.settings.fragment, "A fragment, for a document of your own");
