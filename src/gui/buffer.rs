@@ -2,6 +2,8 @@
 
 use super::saved_state::SavedState;
 use super::worker::Worker;
+use crate::export;
+use crate::figure::FigureRequest;
 use crate::files;
 use crate::limits::Limits;
 use crate::platform::{IS_BROWSER, Watch, fs, read_settled};
@@ -13,6 +15,8 @@ const RECENT_FILES: usize = 8;
 #[derive(Debug)]
 pub enum FileEvent {
     Opened(PathBuf, String),
+    /// The file is a figure, which carries this.
+    OpenedFigure(FigureRequest),
     Saved(PathBuf, String),
     /// The file was read again, and this is what it holds.
     OnDisk(PathBuf, Result<String, Diagnostic>),
@@ -23,6 +27,8 @@ pub enum FileEvent {
 pub enum BufferChange {
     /// The text of another file has replaced the old one.
     Replaced,
+    /// A figure has been opened. The text is not yet its text.
+    Figure(FigureRequest),
     Reloaded,
     Saved,
     Failed(Diagnostic),
@@ -108,10 +114,13 @@ impl Buffer {
 
     pub fn open(&mut self, path: PathBuf) {
         let limits = self.limits;
-        self.worker.enqueue(async move |_| match files::read_file(&path, limits) {
-            Ok(text) => FileEvent::Opened(resolved(path), text),
-            Err(error) => FileEvent::Failed(error),
-        });
+        let read = move || {
+            Ok(match export::request_in(&path, limits)? {
+                Some(request) => FileEvent::OpenedFigure(request),
+                None => FileEvent::Opened(resolved(path.clone()), files::read_file(&path, limits)?),
+            })
+        };
+        self.worker.enqueue(async move |_| read().unwrap_or_else(FileEvent::Failed));
     }
 
     pub fn save(&mut self, path: PathBuf) {
@@ -152,6 +161,7 @@ impl Buffer {
                 self.replace(text, Some(path));
                 Some(BufferChange::Replaced)
             }
+            FileEvent::OpenedFigure(request) => Some(BufferChange::Figure(request)),
             FileEvent::Saved(path, text) => {
                 (self.unchanged_text, self.conflict) = (text, None);
                 self.set_path(Some(path));

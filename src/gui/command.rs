@@ -2,6 +2,7 @@
 
 use super::model::SelectionMove;
 use super::recovery::Orphan;
+use super::request_form::RequestForm;
 use super::state::{HistoryMove, PaneChange, WindowState};
 use super::topic::Topic;
 use crate::export::Format;
@@ -48,6 +49,8 @@ pub enum Command {
     Export,
     /// Copies the figure in a format, or as an image if there is none.
     CopyFigure(Option<Format>),
+    /// Copies what makes the figure again.
+    CopyRequest(RequestForm),
     Present,
     PresentFile,
     Play,
@@ -189,6 +192,8 @@ impl Command {
             CopyFigure(Some(Format::Latex)) => ("Copy as LaTeX", None),
             CopyFigure(Some(Format::Typst)) => ("Copy as Typst", None),
             CopyFigure(Some(_)) => ("Copy as SVG", None),
+            CopyRequest(RequestForm::Command) => ("Copy as command", None),
+            CopyRequest(RequestForm::LectureBlock) => ("Copy as lecture block", None),
             Present => ("Present", plain(Key::F5)),
             PresentFile => ("Open a lecture…", None),
             Play => ("Play or pause", plain(Key::Space)),

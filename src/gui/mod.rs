@@ -11,6 +11,7 @@ mod link;
 mod model;
 mod presenter;
 mod recovery;
+mod request_form;
 mod saved_state;
 mod start;
 mod state;

@@ -111,6 +111,7 @@ impl App {
             Command::CopyLink => self.copy_link(context),
             Command::Export => self.exporter.open(model.figure(), self.theme),
             Command::CopyFigure(format) => self.exporter.copy(model, self.theme, format),
+            Command::CopyRequest(form) => self.exporter.copy_request(model, form),
             Command::Present => self.present(context, self.lecture.clone()),
             Command::PresentFile => {
                 self.dialogs.choose_file(DialogPurpose::Present, self.lecture.clone())
@@ -237,6 +238,7 @@ impl App {
         self.model.poll();
         match self.buffer.poll() {
             Some(BufferChange::Replaced) => self.start_afresh(),
+            Some(BufferChange::Figure(request)) => self.visit_figure(context, request),
             Some(BufferChange::Reloaded) => {
                 self.model.set_text(&self.buffer.text, self.model.input.caret)
             }

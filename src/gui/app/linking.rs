@@ -1,9 +1,11 @@
 //! Opens links, and makes them.
 
 use super::App;
+use crate::figure::{FigureRequest, FigureSpec};
 use crate::gui::link::{LectureLink, TextLink};
 use crate::gui::state::{Action, AnalysisInput, Workspace};
 use crate::gui::style::Palette;
+use crate::gui::widgets::Editor;
 use crate::platform::window;
 use crate::wording::LinkFault;
 use std::path::PathBuf;
@@ -31,6 +33,25 @@ impl App {
         self.exporter.suggest(input.spec.clone());
         self.model.update(Action::Visit(input.into(), workspace));
         self.visit.has_linked_text = true;
+    }
+
+    /// Restores a figure from the request in its file, as if that were a link.
+    pub(super) fn visit_figure(&mut self, context: &egui::Context, request: FigureRequest) {
+        let mut spec = FigureSpec::default();
+        if let Err(fault) = request.apply(&mut spec) {
+            return self.dialogs.report(fault.into());
+        }
+        let input = AnalysisInput {
+            caret: Some(request.text.len()),
+            text: request.text.into(),
+            spec: FigureSpec { to: None, ..spec.clone() },
+            limits: self.model.input.limits,
+            ..AnalysisInput::default()
+        };
+        self.leave_linked_text();
+        self.editor = Editor::default();
+        self.visit_text(context, TextLink { input, panes: None, filling: None, theme: None });
+        self.exporter.suggest(spec);
     }
 
     pub(super) fn visit_lecture(&mut self, context: &egui::Context, link: LectureLink) {

@@ -7,6 +7,7 @@ use crate::figure::Axis;
 use crate::gui::buffer::Buffer;
 use crate::gui::command::{CameraMove, Clipboard, Command};
 use crate::gui::recovery::Orphan;
+use crate::gui::request_form::RequestForm;
 use crate::gui::state::PaneChange;
 use crate::gui::style::from_right;
 use crate::platform::IS_BROWSER;
@@ -61,6 +62,10 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
                 shared,
                 [Command::Export].into_iter().chain(copies).chain([Command::CopyTerm]),
             );
+            ui.separator();
+            let requests =
+                [RequestForm::Command, RequestForm::LectureBlock].map(Command::CopyRequest);
+            items(ui, shared, requests.into_iter().chain([Command::CopyLink]));
         });
         ui.menu_button("Lecture", |ui| items(ui, shared, [Command::Present, Command::PresentFile]));
         ui.menu_button("Samples", |ui| samples(ui, shared));

@@ -6,9 +6,10 @@ mod preview;
 use super::dialogs::{button_row, modal};
 use super::{DialogPurpose, Dialogs, capitalized};
 use crate::export::{ExportJob, Format, Rendered};
-use crate::figure::{FigureSpec, PreparedFigure, Settings};
+use crate::figure::{FigureRequest, FigureSpec, PreparedFigure, Settings};
 use crate::gui::export_files::ExportFiles;
 use crate::gui::model::Model;
+use crate::gui::request_form::RequestForm;
 use crate::gui::style::Palette;
 use crate::gui::worker::{JobChannel, Worker};
 use crate::platform::{IS_BROWSER, fs};
@@ -29,7 +30,8 @@ enum ExportEvent {
     /// The files are written, and this sentence says so.
     Written(String),
     WouldReplace(Vec<PathBuf>, ExportFiles),
-    Text(String, Format),
+    /// A text for the clipboard, and what it is.
+    Text(String, String),
     Image(ColorImage),
     Remarked(Vec<Diagnostic>),
     Failed(Diagnostic),
@@ -103,9 +105,8 @@ impl Exporter {
         self.start(self.form.request(model), async move |request, channel| {
             let mut progress = |share: f64| channel.publish(ExportEvent::Progress(share));
             let format: Format = Format::of(&path)?;
-            let figure: PreparedFigure = request.figure(format)?;
             let Rendered { files: contents, remarks } =
-                ExportJob::new(&figure, format).render(&mut progress).await?;
+                request.render(format, &mut progress).await?;
             channel.publish(ExportEvent::Remarked(remarks));
             // This is the last chance to cancel, so that no file is written after that.
             pause().await;
@@ -123,15 +124,31 @@ impl Exporter {
         let settings = Settings { fragment: true, theme, ..Settings::default() };
         let spec = FigureSpec { view: model.figure(), settings, ..FigureSpec::default() };
         let form = ExportForm::new(spec, format.unwrap_or(Format::Png));
-        self.start(form.request(model), async move |request, _| {
-            let figure: PreparedFigure = request.figure(form.format)?;
-            let job = ExportJob::new(&figure, form.format);
+        self.start(form.request(model), async move |request, channel| {
             let Some(format) = format else {
-                let sheet = job.preview().await?.sheet;
+                let figure: PreparedFigure = request.figure(form.format)?;
+                let sheet = ExportJob::new(&figure, form.format).preview().await?.sheet;
                 return preview::image(&sheet, &figure.spec.settings).map(ExportEvent::Image);
             };
-            let files = job.render(&mut |_| {}).await?.files;
-            Ok(ExportEvent::Text(String::from_utf8_lossy(&files[0]).into(), format))
+            let Rendered { files, remarks } = request.render(format, &mut |_| {}).await?;
+            channel.publish(ExportEvent::Remarked(remarks));
+            Ok(ExportEvent::Text(String::from_utf8_lossy(&files[0]).into(), format_name(format)))
+        });
+    }
+
+    /// Copies what makes the active pane's figure again, with the dialog's present settings.
+    pub fn copy_request(&mut self, model: &Model, form: RequestForm) {
+        let mut settings: ExportForm = self.form.clone();
+        settings.spec.view = model.figure();
+        self.start(settings.request(model), async move |request, _| {
+            let figure: PreparedFigure = request.figure(settings.format)?;
+            let (program, entry) = request.source();
+            let quoted = ExportJob::new(&figure, settings.format).quoted_names(program).await?;
+            let request = FigureRequest::new(&figure, program, entry, quoted)?;
+            let text: String = form.write(&request, program.name_of(entry), settings.format);
+            let noun: &str =
+                if form == RequestForm::Command { "a command" } else { "a lecture block" };
+            Ok(ExportEvent::Text(text, noun.into()))
         });
     }
 
@@ -221,12 +238,9 @@ impl Exporter {
                 ExportEvent::WouldReplace(existing, files) => {
                     self.waiting = Some((existing, files))
                 }
-                ExportEvent::Text(text, format) => {
+                ExportEvent::Text(text, noun) => {
                     context.copy_text(text);
-                    self.announce(
-                        context,
-                        format!("Copied the figure as {}.", format_name(format)),
-                    );
+                    self.announce(context, format!("Copied the figure as {noun}."));
                 }
                 ExportEvent::Image(image) => {
                     context.copy_image(image);
