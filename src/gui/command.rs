@@ -279,7 +279,7 @@ impl Command {
             // A text field has an undo of its own, which knows nothing of boxes.
             Key::Z if is_typing && keys.modifiers.command => {
                 let is_redo: bool = context.input(|input| input.modifiers.shift);
-                state.can_retype(if is_redo { HistoryMove::Redo } else { HistoryMove::Undo })
+                state.can_revisit(if is_redo { HistoryMove::Redo } else { HistoryMove::Undo })
             }
             Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown => !is_navigating,
             Key::Space | Key::Enter => !is_navigating,

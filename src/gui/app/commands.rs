@@ -74,11 +74,11 @@ impl App {
                 self.is_quitting = true;
                 context.send_viewport_cmd(ViewportCommand::Close);
             }
-            Command::Undo if model.can_retype(HistoryMove::Undo) => {
-                model.update(Action::Retype(HistoryMove::Undo))
+            Command::Undo if model.can_revisit(HistoryMove::Undo) => {
+                model.update(Action::Revisit(HistoryMove::Undo))
             }
-            Command::Redo if model.can_retype(HistoryMove::Redo) => {
-                model.update(Action::Retype(HistoryMove::Redo))
+            Command::Redo if model.can_revisit(HistoryMove::Redo) => {
+                model.update(Action::Revisit(HistoryMove::Redo))
             }
             Command::Undo | Command::Redo => {
                 if let Some(caret) =

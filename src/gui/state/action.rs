@@ -30,7 +30,7 @@ pub enum Action {
     /// Drops the added boxes and the wanted type.
     LeastTyping,
     /// Undoes or redoes one of those two.
-    Retype(HistoryMove),
+    Revisit(HistoryMove),
     Arrange(PaneChange),
     Select(Option<Subject>),
     Hover(Option<Subject>),

@@ -3,9 +3,9 @@
 
 mod action;
 mod analysis;
+mod choices;
 mod player;
 mod recording;
-mod typing_history;
 mod update;
 mod workspace;
 
@@ -13,9 +13,9 @@ pub use action::{Action, Effect, PlayerMove};
 pub use analysis::{
     Analysis, AnalysisInput, EntrySummary, ParsedText, ShownQuery, analyse, entry_at,
 };
+pub use choices::HistoryMove;
 pub use player::{Player, approach, mark};
 pub use recording::record;
-pub use typing_history::HistoryMove;
 pub use workspace::{PaneChange, Workspace, rebuilt};
 
 use crate::figure::{FigureSpec, Steps, steps_of};
@@ -23,8 +23,8 @@ use crate::reduce::Timeline;
 use crate::scene::Subject;
 use crate::syntax::Diagnostic;
 use crate::views::{FigureKind, View};
+use choices::ChoiceHistory;
 use std::sync::Arc;
-use typing_history::TypingHistory;
 
 #[derive(Default)]
 pub struct WindowState {
@@ -47,7 +47,7 @@ pub struct WindowState {
     /// Whether no text of the file that was last opened has been parsed yet.
     is_new_file: bool,
     awaited: Awaited,
-    typings: TypingHistory,
+    choices: ChoiceHistory,
 }
 
 /// What the window waits for, and what the player does when that comes.
@@ -112,8 +112,8 @@ impl WindowState {
     }
 
     /// Whether Undo or Redo would now change the boxes, and not the text.
-    pub fn can_retype(&self, motion: HistoryMove) -> bool {
-        self.typings.can(motion, &self.input.text)
+    pub fn can_revisit(&self, motion: HistoryMove) -> bool {
+        self.choices.can(motion, &self.input.text)
     }
 
     pub fn is_refused(&self) -> bool {

@@ -1,8 +1,8 @@
 //! What each action does to the window's state.
 
 use super::{
-    Action, Analysis, Awaited, Effect, PaneChange, ParsedText, Player, PlayerMove, ShownQuery,
-    TypingHistory, WindowState,
+    Action, Analysis, Awaited, ChoiceHistory, Effect, PaneChange, ParsedText, Player, PlayerMove,
+    ShownQuery, WindowState,
 };
 use crate::figure::{FigureSpec, Medium, PreparedFigure, TypingSpec};
 use crate::reduce::{Choice, Detour, Ending, Strategy, Timeline};
@@ -40,7 +40,7 @@ impl WindowState {
                 *input = *linked;
                 input.spec.look.max_drawn = max_drawn;
                 self.workspace = workspace;
-                self.typings = TypingHistory::default();
+                self.choices = ChoiceHistory::default();
                 self.follow_panes();
                 self.awaited = Awaited::LinkedQuery;
                 return vec![Effect::Analyse(self.input.clone().into())];
@@ -58,8 +58,8 @@ impl WindowState {
             }
             Action::PushDeeper => return self.push_deeper().unwrap_or_default(),
             Action::LeastTyping => return self.least_typing(),
-            Action::Retype(motion) => {
-                self.typings.go(motion, &mut input.spec.typing);
+            Action::Revisit(motion) => {
+                self.choices.go(motion, &mut input.spec.typing);
                 return self.ask();
             }
             Action::Arrange(PaneChange::Fill(true)) if self.shown_query.is_none() => {}
@@ -195,14 +195,14 @@ impl WindowState {
 
     fn reset_boxes(&mut self) {
         self.input.reset_boxes();
-        self.typings = TypingHistory::default();
+        self.choices = ChoiceHistory::default();
     }
 
     fn least_typing(&mut self) -> Vec<Effect> {
         let typing: &mut TypingSpec = &mut self.input.spec.typing;
         let least = TypingSpec { system: typing.system, ..TypingSpec::default() };
         if *typing != least {
-            self.typings.remember(&self.input.text, &std::mem::replace(typing, least));
+            self.choices.remember(&self.input.text, &std::mem::replace(typing, least));
         }
         self.update(Action::WhyNot(None))
     }
@@ -210,7 +210,7 @@ impl WindowState {
     fn push_deeper(&mut self) -> Option<Vec<Effect>> {
         let query = self.shown()?.query.clone();
         let push = query.one_box_deeper(self.selected?.node?.source)?;
-        self.typings.remember(&self.input.text, &self.input.spec.typing);
+        self.choices.remember(&self.input.text, &self.input.spec.typing);
         let TypingSpec { levels, literals, .. } = &mut self.input.spec.typing;
         // The levels that the user's literals gave are kept, as lower bounds.
         if literals.take().is_some() {

@@ -12,12 +12,12 @@ pub enum HistoryMove {
 /// Each typing is kept with the text at the time. An edit made since then is undone first, by the
 /// editor.
 #[derive(Clone, Debug, Default)]
-pub struct TypingHistory {
+pub struct ChoiceHistory {
     earlier: Vec<(Arc<str>, TypingSpec)>,
     later: Vec<(Arc<str>, TypingSpec)>,
 }
 
-impl TypingHistory {
+impl ChoiceHistory {
     pub fn remember(&mut self, text: &Arc<str>, typing: &TypingSpec) {
         self.earlier.push((text.clone(), typing.clone()));
         self.later.clear();
@@ -25,8 +25,8 @@ impl TypingHistory {
 
     /// Whether the next move of this kind changes the typing, and not the text.
     pub fn can(&self, motion: HistoryMove, text: &Arc<str>) -> bool {
-        let typings = if motion == HistoryMove::Undo { &self.earlier } else { &self.later };
-        typings.last().is_some_and(|(then, _)| then == text)
+        let choices = if motion == HistoryMove::Undo { &self.earlier } else { &self.later };
+        choices.last().is_some_and(|(then, _)| then == text)
     }
 
     /// Exchanges `typing` for the one before or after it, if there is one.
