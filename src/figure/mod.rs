@@ -26,6 +26,6 @@ pub use recording::BATCH;
 pub use request::FigureRequest;
 pub use settings::{Settings, ShownSteps};
 pub use spec::{Counting, FigureSpec};
-pub use spelling::ValueForm;
+pub use spelling::{LONGEST_LABEL, ValueForm};
 pub use steps::{Keyframe, Steps, steps_of};
 pub use typing::{FigureSource, TypingSpec};

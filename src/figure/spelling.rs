@@ -13,7 +13,7 @@ use std::str::FromStr;
 const MOST_BOXES: Level = 1_000;
 /// A key may be repeated this many times.
 const MOST_REPEATS: usize = 100;
-const LONGEST_LABEL: usize = 120;
+pub const LONGEST_LABEL: usize = 120;
 
 type Parse<T> = Box<dyn Fn(&str) -> Option<T>>;
 type Print<T> = Box<dyn Fn(&T) -> Option<String>>;

@@ -3,7 +3,7 @@
 use super::model::SelectionMove;
 use super::recovery::Orphan;
 use super::request_form::RequestForm;
-use super::state::{HistoryMove, PaneChange, WindowState};
+use super::state::{Direction, HistoryMove, PaneChange, WindowState};
 use super::topic::Topic;
 use crate::export::Format;
 use crate::figure::Axis;
@@ -11,7 +11,7 @@ use crate::platform::IS_BROWSER;
 use crate::samples::Sample;
 use crate::scene::Theme;
 use crate::syntax::{LogicChoice, Variant};
-use crate::views::View;
+use crate::views::{Detail, View};
 use egui::{Key, KeyboardShortcut, Modifiers};
 use std::path::PathBuf;
 
@@ -88,6 +88,9 @@ pub enum Command {
     FireSelected,
     Fold,
     Unfold,
+    Direct(Direction),
+    /// Asks for the text of the selection's label.
+    AskLabel,
     PushDeeper,
     ResetTyping,
     Repair,
@@ -125,7 +128,18 @@ impl Command {
     pub fn with_shortcuts() -> [(&'static str, Vec<Command>); 6] {
         use Command::*;
         let playing = vec![Play, Mark, Forward, Back, First, Last, UndoDetour, Stop];
-        let selecting = [SelectRedex, FireSelected, Fold, Unfold, PushDeeper, ResetTyping];
+        let [highlight, focus] = [Direction::Highlight, Direction::Focus].map(Direct);
+        let selecting = [
+            SelectRedex,
+            FireSelected,
+            Fold,
+            Unfold,
+            highlight,
+            AskLabel,
+            focus,
+            PushDeeper,
+            ResetTyping,
+        ];
         let looking = [Fit, ToggleFolding, ToggleLabels, ToggleContexts];
         let [across, down] = [Axis::Across, Axis::Down].map(Split);
         let panes =
@@ -242,6 +256,16 @@ impl Command {
             FireSelected => ("Fire the selection", plain(Key::Enter)),
             Fold => ("Fold", plain(Key::Minus)),
             Unfold => ("Unfold", plain(Key::Equals)),
+            Direct(Direction::Highlight) => ("Highlight", plain(Key::H)),
+            AskLabel | Direct(Direction::Label(_)) => ("Label…", shift(Key::H)),
+            Direct(Direction::Focus) => ("Show it alone", plain(Key::A)),
+            Direct(Direction::KeepOpen) => ("Keep it open", None),
+            Direct(Direction::Clear) => ("Clear marks, folds and focus", None),
+            Direct(Direction::Hide(Detail::Terms)) => ("Hide the terms", None),
+            Direct(Direction::Hide(Detail::EmptyZones)) => ("Hide empty zones", None),
+            Direct(Direction::Hide(Detail::RuleNames)) => ("Hide the rules' names", None),
+            Direct(Direction::Hide(Detail::LevelNumbers)) => ("Hide the levels' numbers", None),
+            Direct(Direction::Hide(Detail::Colours)) => ("Hide the colours", None),
             PushDeeper => ("One box deeper", plain(Key::D)),
             ResetTyping => ("Least typing", plain(Key::R)),
             Repair => ("Repair", None),

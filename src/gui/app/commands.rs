@@ -6,7 +6,9 @@ use crate::gui::buffer::BufferChange;
 use crate::gui::command::{Clipboard, Command};
 use crate::gui::failures;
 use crate::gui::presenter::Presenter;
-use crate::gui::state::{Action, HistoryMove, PaneChange, PlayerMove, WindowState, Workspace};
+use crate::gui::state::{
+    Action, Direction, HistoryMove, PaneChange, PlayerMove, WindowState, Workspace,
+};
 use crate::gui::style::Palette;
 use crate::gui::widgets::{DialogPurpose, DialogReply, Editor};
 use crate::syntax::{Notation, Span};
@@ -164,6 +166,8 @@ impl App {
             Command::SelectRedex => model.select_next_redex(),
             Command::FireSelected => model.fire_selected(),
             Command::Fold | Command::Unfold => model.fold(model.selected, command == Command::Fold),
+            Command::Direct(direction) => model.update(Action::Direct(direction)),
+            Command::AskLabel => self.dialogs.ask_label(model.selected_label()),
             Command::PushDeeper => model.update(Action::PushDeeper),
             Command::SetLogic(logic) => {
                 model.change(|spec| {
@@ -268,6 +272,7 @@ impl App {
                 self.exporter.save(&self.model, path)
             }
             DialogReply::Path(DialogPurpose::Present, path) => self.present(context, Some(path)),
+            DialogReply::Label(text) => self.model.update(Action::Direct(Direction::Label(text))),
             DialogReply::SaveFirst(command) => {
                 self.after_save = Some(command);
                 self.perform(context, Command::Save);

@@ -86,8 +86,9 @@ impl Model {
     }
 
     pub fn fold(&mut self, subject: Option<Subject>, is_folded: bool) {
-        let fold: Option<Fold> = subject.as_ref().and_then(Fold::of);
-        self.change(|spec| spec.look.folds.chosen.extend(fold.map(|fold| (fold, is_folded))));
+        if let Some(fold) = subject.as_ref().and_then(Fold::of) {
+            self.update(Action::Fold(fold, is_folded));
+        }
     }
 
     /// Takes in what the workers have done.

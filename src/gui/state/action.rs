@@ -1,10 +1,11 @@
 //! All that can happen to the window's state, and all the work that it can ask for in return.
 
-use super::{Analysis, AnalysisInput, HistoryMove, PaneChange, Workspace};
+use super::{Analysis, AnalysisInput, Direction, HistoryMove, PaneChange, Workspace};
 use crate::figure::FigureSpec;
 use crate::reduce::{Choice, Timeline};
 use crate::scene::Subject;
 use crate::syntax::Variant;
+use crate::views::Fold;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -29,7 +30,10 @@ pub enum Action {
     PushDeeper,
     /// Drops the added boxes and the wanted type.
     LeastTyping,
-    /// Undoes or redoes one of those two.
+    /// Folds or unfolds a box or a subterm.
+    Fold(Fold, bool),
+    Direct(Direction),
+    /// Undoes or redoes one of those four.
     Revisit(HistoryMove),
     Arrange(PaneChange),
     Select(Option<Subject>),

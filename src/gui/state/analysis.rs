@@ -3,7 +3,7 @@
 use crate::document::{
     InferredQuery, QueryRequest, TextOrigin, context_text, gather, read, targets, term_of, title,
 };
-use crate::figure::{FigureSource, FigureSpec, Medium, PreparedFigure, TypingSpec};
+use crate::figure::{DirectionSpec, FigureSource, FigureSpec, Medium, PreparedFigure, TypingSpec};
 use crate::limits::Limits;
 use crate::reduce::Timeline;
 use crate::slices::pause;
@@ -35,7 +35,7 @@ pub struct AnalysisInput {
     /// The user wrote the wanted type for the entry with this [`ShownQuery::identity`]. With none,
     /// it is for the entry that is shown first.
     pub wanted_for: Option<String>,
-    /// The added boxes and the detours were chosen for this term, and another does not get them.
+    /// The added boxes, the directions and the detours were chosen for this term, and another does not get them.
     pub chosen_for: Option<Arc<Term>>,
     /// If this is set, the window shows why this stricter system refuses the query.
     pub why_not: Option<Variant>,
@@ -74,15 +74,17 @@ impl AnalysisInput {
     /// Returns the input without the choices that were made for another term than this entry's.
     fn for_entry(&self, program: &Program, entry: &Entry) -> Self {
         let mut input: Self = self.clone();
-        let FigureSpec { typing, detours, .. } = &self.spec;
+        let FigureSpec { typing, detours, directions, .. } = &self.spec;
         let has_choices: bool = self.why_not.is_some()
             || typing.literals.is_some()
-            || !(typing.levels.is_empty() && detours.is_empty());
+            || *directions != DirectionSpec::default()
+            || !(typing.levels.is_empty() && typing.deeper.is_empty() && detours.is_empty());
         let is_other =
             |old: &Term| !term_of(program, entry, self.limits).is_ok_and(|new| new == *old);
         if has_choices && self.chosen_for.as_deref().is_some_and(is_other) {
             input.reset_boxes();
             input.spec.detours.clear();
+            input.spec.directions = DirectionSpec::default();
         }
         input
     }

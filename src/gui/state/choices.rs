@@ -1,6 +1,7 @@
-//! The typings that the user has left by adding or removing boxes, so that Undo can go back.
+//! The boxes, folds and directions that the user has had, so that Undo can go back.
 
-use crate::figure::TypingSpec;
+use crate::figure::FigureSpec;
+use std::mem::swap;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -9,34 +10,37 @@ pub enum HistoryMove {
     Redo,
 }
 
-/// Each typing is kept with the text at the time. An edit made since then is undone first, by the
+/// Each spec is kept with the text at the time. An edit made since then is undone first, by the
 /// editor.
 #[derive(Clone, Debug, Default)]
 pub struct ChoiceHistory {
-    earlier: Vec<(Arc<str>, TypingSpec)>,
-    later: Vec<(Arc<str>, TypingSpec)>,
+    earlier: Vec<(Arc<str>, FigureSpec)>,
+    later: Vec<(Arc<str>, FigureSpec)>,
 }
 
 impl ChoiceHistory {
-    pub fn remember(&mut self, text: &Arc<str>, typing: &TypingSpec) {
-        self.earlier.push((text.clone(), typing.clone()));
+    pub fn remember(&mut self, text: &Arc<str>, spec: &FigureSpec) {
+        self.earlier.push((text.clone(), spec.clone()));
         self.later.clear();
     }
 
-    /// Whether the next move of this kind changes the typing, and not the text.
+    /// Whether the next move of this kind changes a choice, and not the text.
     pub fn can(&self, motion: HistoryMove, text: &Arc<str>) -> bool {
-        let choices = if motion == HistoryMove::Undo { &self.earlier } else { &self.later };
-        choices.last().is_some_and(|(then, _)| then == text)
+        let specs = if motion == HistoryMove::Undo { &self.earlier } else { &self.later };
+        specs.last().is_some_and(|(then, _)| then == text)
     }
 
-    /// Exchanges `typing` for the one before or after it, if there is one.
-    pub fn go(&mut self, motion: HistoryMove, typing: &mut TypingSpec) {
+    /// Exchanges the choices in `spec` for those before or after them, if there are any.
+    pub fn go(&mut self, motion: HistoryMove, spec: &mut FigureSpec) {
         let (from, to) = match motion {
             HistoryMove::Undo => (&mut self.earlier, &mut self.later),
             HistoryMove::Redo => (&mut self.later, &mut self.earlier),
         };
-        if let Some((text, other)) = from.pop() {
-            to.push((text, std::mem::replace(typing, other)));
-        }
+        let Some((text, mut other)) = from.pop() else { return };
+        swap(&mut spec.typing, &mut other.typing);
+        swap(&mut spec.directions, &mut other.directions);
+        swap(&mut spec.look.folds.chosen, &mut other.look.folds.chosen);
+        swap(&mut spec.look.hidden, &mut other.look.hidden);
+        to.push((text, other));
     }
 }

@@ -4,6 +4,7 @@
 mod action;
 mod analysis;
 mod choices;
+mod directing;
 mod player;
 mod recording;
 mod update;
@@ -14,6 +15,7 @@ pub use analysis::{
     Analysis, AnalysisInput, EntrySummary, ParsedText, ShownQuery, analyse, entry_at,
 };
 pub use choices::HistoryMove;
+pub use directing::Direction;
 pub use player::{Player, approach, mark};
 pub use recording::record;
 pub use workspace::{PaneChange, Workspace, rebuilt};
@@ -111,7 +113,7 @@ impl WindowState {
         self.hovered.or(self.selected)
     }
 
-    /// Whether Undo or Redo would now change the boxes, and not the text.
+    /// Whether Undo or Redo would now change a choice, and not the text.
     pub fn can_revisit(&self, motion: HistoryMove) -> bool {
         self.choices.can(motion, &self.input.text)
     }

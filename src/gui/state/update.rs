@@ -1,10 +1,10 @@
 //! What each action does to the window's state.
 
 use super::{
-    Action, Analysis, Awaited, ChoiceHistory, Effect, PaneChange, ParsedText, Player, PlayerMove,
-    ShownQuery, WindowState,
+    Action, Analysis, Awaited, ChoiceHistory, Direction, Effect, HistoryMove, PaneChange,
+    ParsedText, Player, PlayerMove, ShownQuery, WindowState,
 };
-use crate::figure::{FigureSpec, Medium, PreparedFigure, TypingSpec};
+use crate::figure::{DirectionSpec, FigureSpec, Medium, PreparedFigure, TypingSpec};
 use crate::reduce::{Choice, Detour, Ending, Strategy, Timeline};
 use crate::syntax::{NodeId, SystemChoice};
 use crate::views::{FigureKind, View};
@@ -58,10 +58,12 @@ impl WindowState {
             }
             Action::PushDeeper => return self.push_deeper().unwrap_or_default(),
             Action::LeastTyping => return self.least_typing(),
-            Action::Revisit(motion) => {
-                self.choices.go(motion, &mut input.spec.typing);
-                return self.ask();
+            Action::Fold(fold, is_folded) => {
+                self.choices.remember(&input.text, &input.spec);
+                input.spec.look.folds.chosen.insert(fold, is_folded);
             }
+            Action::Direct(direction) => self.direct(&direction),
+            Action::Revisit(motion) => return self.revisit(motion),
             Action::Arrange(PaneChange::Fill(true)) if self.shown_query.is_none() => {}
             Action::Arrange(change) => return self.arrange(change),
             Action::Select(subject) => self.selected = subject,
@@ -198,11 +200,25 @@ impl WindowState {
         self.choices = ChoiceHistory::default();
     }
 
+    fn direct(&mut self, direction: &Direction) {
+        if let Some(spec) = self.directed(direction).filter(|spec| spec != self.spec()) {
+            self.choices.remember(&self.input.text, &std::mem::replace(&mut self.input.spec, spec));
+            self.find_places();
+        }
+    }
+
+    fn revisit(&mut self, motion: HistoryMove) -> Vec<Effect> {
+        let typing: TypingSpec = self.spec().typing.clone();
+        self.choices.go(motion, &mut self.input.spec);
+        self.find_places();
+        if typing == self.spec().typing { Vec::new() } else { self.ask() }
+    }
+
     fn least_typing(&mut self) -> Vec<Effect> {
-        let typing: &mut TypingSpec = &mut self.input.spec.typing;
-        let least = TypingSpec { system: typing.system, ..TypingSpec::default() };
-        if *typing != least {
-            self.choices.remember(&self.input.text, &std::mem::replace(typing, least));
+        let least = TypingSpec { system: self.spec().typing.system, ..TypingSpec::default() };
+        if self.spec().typing != least {
+            self.choices.remember(&self.input.text, &self.input.spec);
+            self.input.spec.typing = least;
         }
         self.update(Action::WhyNot(None))
     }
@@ -210,7 +226,7 @@ impl WindowState {
     fn push_deeper(&mut self) -> Option<Vec<Effect>> {
         let query = self.shown()?.query.clone();
         let push = query.one_box_deeper(self.selected?.node?.source)?;
-        self.choices.remember(&self.input.text, &self.input.spec.typing);
+        self.choices.remember(&self.input.text, &self.input.spec);
         let TypingSpec { levels, literals, .. } = &mut self.input.spec.typing;
         // The levels that the user's literals gave are kept, as lower bounds.
         if literals.take().is_some() {
@@ -302,8 +318,10 @@ impl WindowState {
         let is_linked: bool = awaited == Awaited::LinkedQuery;
         if !is_linked && self.shown().is_some_and(|old| old.written != new.written) {
             self.reset_boxes();
+            self.input.spec.directions = DirectionSpec::default();
         }
         self.shown_query = Some((Arc::new(new), timeline));
+        self.find_places();
         if is_same && !is_linked {
             return self.move_player(PlayerMove::Tick(0.0));
         }

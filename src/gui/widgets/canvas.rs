@@ -2,7 +2,7 @@
 
 use super::WidgetContext;
 use super::camera::{Camera, CameraInput};
-use super::inspector::actions;
+use super::menu::picture_menu;
 use super::minimap::Minimaps;
 use super::painter::{ScenePainter, point};
 use crate::gui::command::CameraMove;
@@ -139,6 +139,7 @@ impl Canvas {
         // starts with such a picture.
         let scene: Option<Arc<Scene>> = tween.at_rest(time).filter(|_| is_settled).cloned();
         self.point(ui, shared, &response, scene.as_deref(), &camera_input);
+        response.context_menu(|ui| picture_menu(ui, shared, view));
     }
 
     /// Carries out what the pointer does in a picture that is at rest.
@@ -189,9 +190,6 @@ impl Canvas {
                 shared.model.update(Action::Select(subject))
             }
             _ => {}
-        }
-        if shared.model.selected.is_some_and(|subject| subject.node.is_some()) {
-            response.context_menu(|ui| actions(ui, shared));
         }
     }
 

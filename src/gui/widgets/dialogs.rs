@@ -1,8 +1,9 @@
-//! The questions that the window asks: which file, and what to do with unsaved text.
+//! The questions that the window asks: which file, which label, and what to do with unsaved text.
 
 use super::capitalized;
 use super::help::{Help, Topic};
 use crate::export::Format;
+use crate::figure::LONGEST_LABEL;
 use crate::front_end::FrontEnd;
 use crate::gui::command::Command;
 use crate::gui::style::Palette;
@@ -45,6 +46,7 @@ impl DialogPurpose {
 
 pub enum DialogReply {
     Path(DialogPurpose, PathBuf),
+    Label(String),
     SaveFirst(Command),
     Discard(Command),
     Cancelled,
@@ -53,6 +55,7 @@ pub enum DialogReply {
 enum Dialog {
     Unsaved { name: String, then: Command },
     TypedPath { purpose: DialogPurpose, text: String },
+    Label(String),
     Failure(Diagnostic),
     Help(Help),
 }
@@ -95,6 +98,11 @@ impl Dialogs {
         }
     }
 
+    /// Asks for a label, starting from its present text, if there is something to label.
+    pub fn ask_label(&mut self, text: Option<String>) {
+        self.open.extend(text.map(Dialog::Label));
+    }
+
     pub fn help(&mut self, topic: Topic) {
         self.open.push(Dialog::Help(Help::new(topic)));
     }
@@ -130,6 +138,7 @@ impl Dialogs {
         let shown = modal(context, "dialog", |ui| match dialog {
             Dialog::Unsaved { name, then } => unsaved(ui, name, then),
             Dialog::TypedPath { purpose, text } => typed_path(ui, *purpose, text, palette),
+            Dialog::Label(text) => label(ui, text),
             Dialog::Failure(failure) => {
                 ui.set_width(420.0);
                 ui.label(palette.text(capitalized(&failure.message) + ".", Paint::Cut));
@@ -173,6 +182,23 @@ fn unsaved(ui: &mut egui::Ui, name: &str, then: &Command) -> Option<DialogReply>
         ("Cancel", DialogReply::Cancelled),
     ];
     button_row(ui, replies)
+}
+
+fn label(ui: &mut egui::Ui, text: &mut String) -> Option<DialogReply> {
+    ui.set_width(380.0);
+    let heading = ui.heading("The label's text");
+    let field = TextEdit::singleline(text).char_limit(LONGEST_LABEL).desired_width(f32::INFINITY);
+    let field = ui.add(field.hint_text("A formula goes between dollars")).labelled_by(heading.id);
+    let is_entered: bool = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+    if ui.memory(|memory| memory.focused().is_none()) {
+        field.request_focus();
+    }
+    let replies = [
+        ("Label it", DialogReply::Label(text.clone())),
+        ("No label", DialogReply::Label(String::new())),
+        ("Cancel", DialogReply::Cancelled),
+    ];
+    button_row(ui, replies).or(is_entered.then(|| DialogReply::Label(text.clone())))
 }
 
 /// Draws a button for each answer, and returns the one that is pressed.

@@ -30,7 +30,7 @@ pub fn inspector(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     }
 }
 
-pub fn actions(ui: &mut egui::Ui, shared: &mut WidgetContext) {
+fn actions(ui: &mut egui::Ui, shared: &mut WidgetContext) {
     let Some(query) = shared.model.shown().map(|shown_query| shown_query.query.clone()) else {
         return;
     };

@@ -1,4 +1,4 @@
-//! The menu bar.
+//! The menu bar, and the menu of a picture.
 
 use super::view_menu::view_items;
 use super::{Topic, WidgetContext};
@@ -8,11 +8,12 @@ use crate::gui::buffer::Buffer;
 use crate::gui::command::{CameraMove, Clipboard, Command};
 use crate::gui::recovery::Orphan;
 use crate::gui::request_form::RequestForm;
-use crate::gui::state::PaneChange;
+use crate::gui::state::{Direction, PaneChange};
 use crate::gui::style::from_right;
 use crate::platform::IS_BROWSER;
 use crate::samples::{self, SAMPLES};
 use crate::scene::{Paint, Theme};
+use crate::views::{Detail, View};
 use egui::{Button, RichText};
 
 pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orphans: &[Orphan]) {
@@ -51,6 +52,8 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
             ui.separator();
             items(ui, shared, [CameraMove::ZoomIn, CameraMove::ZoomOut].map(Command::Steer));
             items(ui, shared, [Command::Fit, Command::ToggleLabels, Command::ToggleContexts]);
+            let active: View = shared.model.workspace.active();
+            ui.menu_button("Direct the picture", |ui| picture_menu(ui, shared, active));
             ui.separator();
             items(ui, shared, Theme::ALL.map(Command::SetTheme));
         });
@@ -94,6 +97,28 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
             }
         });
     });
+}
+
+/// The menu of a right click in a picture of this view.
+pub(super) fn picture_menu(ui: &mut egui::Ui, shared: &mut WidgetContext, view: View) {
+    let Some(query) = shared.model.shown().map(|shown| shown.query.clone()) else { return };
+    let has_subterm: bool = shared.model.selected.is_some_and(|subject| subject.node.is_some());
+    if has_subterm {
+        let [highlight, focus, keep_open] =
+            [Direction::Highlight, Direction::Focus, Direction::KeepOpen].map(Command::Direct);
+        items(ui, shared, [highlight, Command::AskLabel, focus]);
+        ui.separator();
+        items(ui, shared, [Command::Fold, Command::Unfold, keep_open]);
+        // The boxes of a NEAL term are written in it.
+        items(
+            ui,
+            shared,
+            (query.outcome.is_ok() && !query.is_neal()).then_some(Command::PushDeeper),
+        );
+        ui.separator();
+    }
+    let details = Detail::ALL.into_iter().filter(|&detail| view.has(detail));
+    items(ui, shared, details.map(Direction::Hide).chain([Direction::Clear]).map(Command::Direct));
 }
 
 fn samples(ui: &mut egui::Ui, shared: &mut WidgetContext) {

@@ -77,6 +77,7 @@ impl WidgetContext<'_> {
             Command::SetTheme(theme) => theme == self.palette.0,
             Command::ToggleLabels => self.model.spec().look.wire_labels,
             Command::ToggleContexts => self.model.spec().look.full_contexts,
+            Command::Direct(ref direction) => self.model.has(direction),
             _ => false,
         }
     }
