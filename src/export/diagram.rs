@@ -16,8 +16,6 @@ const SAME_SIZE: f64 = 0.14;
 #[derive(Default)]
 pub struct Diagram {
     pub size: Size,
-    /// The whole diagram is to be scaled by this factor.
-    pub shrink: f64,
     pub nodes: Vec<DiagramNode>,
     /// The drawings are in painting order.
     pub drawings: Vec<DiagramPath>,
@@ -98,9 +96,9 @@ impl Styles {
 impl Diagram {
     /// Makes the diagram of a sheet. `text` is the size of the sheet's main text, and `font` is the
     /// size to set that in.
-    pub fn new(sheet: &Sheet, [text, font]: [f64; 2], shrink: f64, styles: &mut Styles) -> Self {
+    pub fn new(sheet: &Sheet, [text, font]: [f64; 2], styles: &mut Styles) -> Self {
         let unit = 10.0 / font;
-        let diagram = Self { size: sheet.size * unit, shrink, ..Self::default() };
+        let diagram = Self { size: sheet.size * unit, ..Self::default() };
         let mut builder =
             DiagramBuilder { diagram, styles, text: text * unit, counts: FxHashMap::default() };
         for layer in &sheet.layers {

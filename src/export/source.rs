@@ -60,6 +60,8 @@ pub struct TypesetSource {
     pub title: String,
     /// No piece is larger than this.
     pub size: Size,
+    /// The size of all the pieces that are on one page.
+    pub whole: Size,
     /// The figure must fit in this. Either side may be infinite.
     pub room: Size,
     pub font_size: f64,
@@ -115,6 +117,14 @@ impl TypesetSource {
             && self.room.height.is_infinite()
             && self.size.height > TALL
             && self.proofs().any(|proof| proof.parts.len() > 1)
+    }
+
+    /// Given a count for each piece, returns the most that one page has.
+    pub fn most_at_once(&self, counts: impl Iterator<Item = usize>) -> usize {
+        match self.arrangement {
+            Arrangement::Sequence { .. } => counts.sum(),
+            Arrangement::One | Arrangement::Steps => counts.max().unwrap_or(0),
+        }
     }
 
     pub fn is_term(&self) -> bool {

@@ -21,6 +21,9 @@ faults!(ExportFault {
             .hint(format!("or use a scale of at most {largest_scale:.3}")),
     LongHtml { mib: usize } => too_large(format!("{mib} MiB in one page")),
     WideProof => too_large("TeX's largest dimension").hint("or export a PDF and include that"),
+    TinyText(points: f64) =>
+        error(format!("the figure is so much too large for this size that its text would be {points:.2}pt"))
+            .hint(Hint::WithKey { advice: "give it more room, or let it fold", key: "fold" }),
     ManyPremises => too_large("five premises to a rule in bussproofs").hint("or export it for ebproof"),
     TikzShapes(most: usize) => too_large(format!("{most} shapes that TeX has memory for"))
         .hint("or export a PDF and include that"),

@@ -11,8 +11,11 @@ use crate::scene::{Layer, Scene, Sheet, Tween};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use crate::views::{Detail, NoPicture, View, ViewOptions};
-use crate::wording::FigureFault;
+use crate::wording::{ExportFault, FigureFault};
 use kurbo::{Size, TranslateScale};
+
+/// Smaller text than this is no figure at all, and the lengths that go with it overflow in TeX.
+const LEAST_POINTS: f64 = 0.5;
 
 impl ExportJob<'_> {
     pub(super) async fn write_source(
@@ -23,7 +26,7 @@ impl ExportJob<'_> {
     ) -> Result<Vec<u8>, Diagnostic> {
         let has_steps: bool = keyframes.len() > 1 || self.settings.has_overlays();
         let arrangement = if has_steps { Arrangement::Steps } else { Arrangement::One };
-        let sizes = (canvas.size, canvas.text_size());
+        let sizes = ([canvas.size; 2], canvas.text_size());
         self.write_pieces(keyframes, sheets, arrangement, sizes, &self.options(self.views[0])).await
     }
 
@@ -47,22 +50,31 @@ impl ExportJob<'_> {
             rows: rows.rows.iter().map(|row| row.0.clone()).collect(),
             labels: self.rules().into_iter().map(sequence::label).collect(),
         };
-        self.write_pieces(keyframes, sheets, arrangement, (largest, rows.text), options).await
+        self.write_pieces(
+            keyframes,
+            sheets,
+            arrangement,
+            ([largest, rows.size], rows.text),
+            options,
+        )
+        .await
     }
 
-    /// Writes the sheets as LaTeX or Typst. `size` is that of the largest sheet, and `text` is that
-    /// of their main text.
+    /// Writes the sheets as LaTeX or Typst. `size` is that of the largest sheet, `whole` that of a
+    /// page of them, and `text` that of their main text.
     async fn write_pieces(
         &self,
         keyframes: &[Keyframe],
         sheets: Sheets<'_>,
         arrangement: Arrangement,
-        (size, text): (Size, f64),
+        ([size, whole], text): ([Size; 2], f64),
         options: &ViewOptions,
     ) -> Result<Vec<u8>, Diagnostic> {
         let (font, mut styles) = (self.settings.page.font_size(), Styles::default());
         let shrink = (text / (font * self.widening())).min(1.0);
-
+        if font * shrink * POINT < LEAST_POINTS {
+            return Err(ExportFault::TinyText(font * shrink * POINT).into());
+        }
         let room = self.room(self.settings.page) * POINT;
         let size = Size::new(size.width, size.height / self.stretch());
         let is_sequence = matches!(arrangement, Arrangement::Sequence { .. });
@@ -82,7 +94,7 @@ impl ExportJob<'_> {
                 }
                 None => {
                     let sizes = [text, font * shrink];
-                    SourcePiece::Picture(Diagram::new(&sheet, sizes, shrink, &mut styles))
+                    SourcePiece::Picture(Diagram::new(&sheet, sizes, &mut styles))
                 }
             });
         }
@@ -92,6 +104,7 @@ impl ExportJob<'_> {
             arrangement,
             title: if has_own_title { String::new() } else { self.settings.title.trim().into() },
             size: size * POINT,
+            whole: Size::new(whole.width, whole.height / self.stretch()) * POINT,
             room,
             font_size: font * POINT,
             shrink,

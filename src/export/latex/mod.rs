@@ -27,7 +27,7 @@ pub fn write(
     tikz::check(source)?;
     let may_break: bool = source.may_break(settings);
     let pieces = source.pieces.iter().flat_map(|piece| match piece {
-        SourcePiece::Picture(diagram) => vec![tikz::picture(diagram, source.size)],
+        SourcePiece::Picture(diagram) => vec![tikz::picture(diagram, tikz::scale(source))],
         SourcePiece::Proof(proof, width) => {
             let blocks = proof::blocks(proof, *width, settings, may_break).into_iter();
             blocks.map(|block| scaled(block, source.shrink)).collect()
@@ -177,7 +177,7 @@ fn document(body: &str, source: &TypesetSource, styles: &Styles, settings: &Sett
     let definitions = format!(
         "{colours}{outside}{}{}",
         macros::used_in(body, source.has_level_numbers),
-        tikz::definitions(styles)
+        tikz::definitions(styles, tikz::scale(source))
     );
     let has_frame = matches!(source.arrangement, Arrangement::Steps);
     if settings.is_fragment() {

@@ -17,12 +17,11 @@ const FRAMED_LEVELS: Level = 8;
 const BUSSPROOFS_ARITIES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
 
 pub fn check(source: &TypesetSource, settings: &Settings) -> Result<(), Diagnostic> {
-    let is_large = |proof: &Proof| {
-        // Each part but the first has a stub, which is no rule.
-        proof.rules.len() + 1 - proof.parts.len() > MOST_RULES
-            || source.size.height / source.shrink > LONGEST_SIDE
-    };
-    if source.proofs().any(is_large) {
+    // Each part but the first has a stub, which is no rule.
+    let rules = source.proofs().map(|proof| proof.rules.len() + 1 - proof.parts.len());
+    let is_tall: bool =
+        source.proofs().next().is_some() && source.size.max_side() / source.shrink > LONGEST_SIDE;
+    if is_tall || source.most_at_once(rules) > MOST_RULES {
         return Err(ExportFault::WideProof.into());
     }
     let mut rules = source.proofs().flat_map(|proof| &proof.rules);

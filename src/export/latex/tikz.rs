@@ -7,10 +7,10 @@ use crate::export::diagram::{
     Styles, elements_at_start,
 };
 use crate::export::number;
-use crate::export::source::TypesetSource;
+use crate::export::source::{Arrangement, TypesetSource};
 use crate::syntax::Diagnostic;
 use crate::wording::ExportFault;
-use kurbo::{BezPath, PathEl, Point, Size, Vec2};
+use kurbo::{BezPath, PathEl, Point, Vec2};
 
 /// The length is in points. TeX's own limit is 16,383.
 pub const LONGEST_SIDE: f64 = 15_000.0;
@@ -19,21 +19,27 @@ pub const LONGEST_SIDE: f64 = 15_000.0;
 const MOST_ITEMS: usize = 4_000;
 
 pub fn check(source: &TypesetSource) -> Result<(), Diagnostic> {
-    if source.diagrams().any(|diagram| diagram.len() > MOST_ITEMS) {
+    if source.most_at_once(source.diagrams().map(Diagram::len)) > MOST_ITEMS {
         return Err(ExportFault::TikzShapes(MOST_ITEMS).into());
+    }
+    // A single picture can be scaled to fit, but not a stack of them.
+    let is_sequence: bool = matches!(source.arrangement, Arrangement::Sequence { .. });
+    if is_sequence && source.whole.max_side() > LONGEST_SIDE {
+        return Err(ExportFault::WideProof.into());
     }
     Ok(())
 }
 
 /// Defines each style, unless the document already has.
-pub fn definitions(styles: &Styles) -> String {
+pub fn definitions(styles: &Styles, scale: f64) -> String {
     let define = |name: &str, keys: &str| {
         format!(
             "\\pgfkeysifdefined{{/tikz/{name}/.@cmd}}{{}}{{\\tikzset{{{name}/.style={{{keys}}}}}}}%\n"
         )
     };
-    let style =
-        |(name, look): &(String, StyleDefinition)| define(&format!("lambox {name}"), &keys(look));
+    let style = |(name, look): &(String, StyleDefinition)| {
+        define(&format!("lambox {name}"), &keys(look, scale))
+    };
     let named: String = styles.0.iter().map(style).collect();
     if named.is_empty() {
         return named;
@@ -42,16 +48,18 @@ pub fn definitions(styles: &Styles) -> String {
     format!("\\pgfdeclarelayer{{lambox}}\\pgfsetlayers{{lambox,main}}%\n{general}{named}")
 }
 
-fn keys(look: &StyleDefinition) -> String {
+/// TikZ's `scale` leaves lines, dashes and corners as they are, so those are scaled here.
+fn keys(look: &StyleDefinition, picture_scale: f64) -> String {
+    let scaled = |length: f64| em(length * picture_scale);
     let coloured = |key: &str, colour: &StyleColour| match colour {
         StyleColour::OfLevel => key.into(),
         StyleColour::Named(name) => format!("{key}={name}"),
     };
     let mut keys: Vec<String> = look.fill.iter().map(|fill| coloured("fill", fill)).collect();
     if let Some((colour, width, is_dashed)) = &look.stroke {
-        keys.extend([coloured("draw", colour), format!("line width={}", em(*width))]);
+        keys.extend([coloured("draw", colour), format!("line width={}", scaled(*width))]);
         if *is_dashed {
-            keys.push("dash pattern=on .25em off .18em".into());
+            keys.push(format!("dash pattern=on {} off {}", scaled(2.5), scaled(1.8)));
         }
     }
     if let Some((colour, scale)) = &look.text {
@@ -69,20 +77,25 @@ fn keys(look: &StyleDefinition) -> String {
         let radius = height.map_or(radius, |height| radius.min(0.495 * height));
         keys.extend(height.map(|height| format!("minimum size={}", em(height))));
         if radius > 0.0 {
-            keys.push(format!("rounded corners={}", em(radius)));
+            keys.push(format!("rounded corners={}", scaled(radius)));
         }
     }
     keys.join(", ")
 }
 
-/// Writes a diagram. `largest` is the size of the export's largest picture, in points. All are
-/// scaled down if that is more than TeX can measure.
-pub fn picture(diagram: &Diagram, largest: Size) -> String {
-    let scale = diagram.shrink * (0.8 * LONGEST_SIDE / largest.max_side()).min(1.0);
+/// Returns the scale of an export's pictures. All are scaled down further if the largest is more than
+/// TeX can measure.
+pub fn scale(source: &TypesetSource) -> f64 {
+    let scale: f64 = source.shrink * (0.8 * LONGEST_SIDE / source.size.max_side()).min(1.0);
+    if scale < 0.995 { scale } else { 1.0 }
+}
+
+pub fn picture(diagram: &Diagram, scale: f64) -> String {
     let options =
-        if scale < 0.995 { format!(", scale={scale:.3}, transform shape") } else { String::new() };
+        if scale < 1.0 { format!(", scale={scale:.3}, transform shape") } else { String::new() };
     let nodes = |is_box: bool| diagram.nodes(is_box).map(node);
-    let drawings = |is_under: bool| diagram.drawings(is_under).map(|path| drawing(diagram, path));
+    let drawings =
+        |is_under: bool| diagram.drawings(is_under).map(|path| drawing(diagram, path, scale));
     let lines = |commands: &mut dyn Iterator<Item = String>, indent: &str| -> String {
         commands.map(|command| format!("{indent}{command};\n")).collect()
     };
@@ -114,7 +127,7 @@ fn options(ColouredStyle { style, colour, tint }: &ColouredStyle) -> String {
     keys.collect::<Vec<String>>().join(", ")
 }
 
-fn drawing(diagram: &Diagram, drawn: &DiagramPath) -> String {
+fn drawing(diagram: &Diagram, drawn: &DiagramPath, scale: f64) -> String {
     let options = options(&drawn.coloured_style);
     let at = |point: Point| place(diagram, drawn.ends[0], point);
     match drawn.outline {
@@ -125,7 +138,7 @@ fn drawing(diagram: &Diagram, drawn: &DiagramPath) -> String {
             format!("\\path[{options}] {} circle[radius={}]", at(rect.center()), em(radius))
         }
         NodeOutline::Rect(rect, radius) => {
-            let radius = em(radius.min(rect.size().min_side() / 2.0));
+            let radius = em(scale * radius.min(0.495 * rect.size().min_side()));
             let corner = at(rect.origin());
             let size = pair(rect.size().to_vec2());
             format!("\\path[{options}, rounded corners={radius}] {corner} rectangle ++({size})")

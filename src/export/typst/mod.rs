@@ -32,7 +32,7 @@ pub fn write(
     styles: &Styles,
     settings: &Settings,
 ) -> Result<Vec<u8>, Diagnostic> {
-    if source.diagrams().any(|diagram| diagram.len() > MOST_ITEMS) {
+    if source.most_at_once(source.diagrams().map(|diagram| diagram.len())) > MOST_ITEMS {
         return Err(ExportFault::TypstShapes(MOST_ITEMS).into());
     }
     let (helpers, scale) = match source.pieces[0] {
