@@ -1,7 +1,7 @@
 //! Where the parts of a figure go: its title, its pictures, and its caption.
 
 use crate::figure::{Axis, PaneTree};
-use crate::scene::{Face, Layer, Paint, Scene, Tween, centring, fit};
+use crate::scene::{Face, Layer, Omission, Paint, Scene, Tween, centring, fit};
 use crate::views::{LINE_HEIGHT, Paragraph, Space, TextRun, View};
 use kurbo::{Point, Rect, Size, Vec2};
 
@@ -21,13 +21,36 @@ pub struct CanvasPlan<'a> {
 }
 
 /// How large one picture gets, over all the steps of an export.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct PictureExtent {
     union: Rect,
     largest: Size,
     /// The largest size between two steps. In mid-step a picture may shrink to stay in its frame.
     at_rest: Size,
-    is_folded: bool,
+    losses: Losses,
+}
+
+/// What some pictures leave out without having been asked to.
+#[derive(Clone, Default)]
+pub struct Losses {
+    /// Whether more room would show more.
+    pub is_folded: bool,
+    /// These are of the picture that has the most.
+    pub omissions: Vec<Omission>,
+}
+
+impl Losses {
+    pub fn of(scene: &Scene) -> Self {
+        Self { is_folded: scene.is_folded, omissions: scene.omissions.clone() }
+    }
+
+    pub fn join(self, other: Self) -> Self {
+        let is_folded: bool = self.is_folded || other.is_folded;
+        Self {
+            is_folded,
+            ..if other.omissions.len() > self.omissions.len() { other } else { self }
+        }
+    }
 }
 
 impl PictureExtent {
@@ -38,7 +61,7 @@ impl PictureExtent {
             union: Rect { y0: bounds.y0 - headroom, ..bounds },
             largest: bounds.inflate(0.0, headroom).size(),
             at_rest,
-            is_folded: tween.from.is_folded,
+            losses: Losses::of(&tween.from),
         };
         let later = tween.stages.iter().map(|stage| extent(stage.bounds));
         later.fold(extent(tween.from.bounds), Self::join)
@@ -49,7 +72,7 @@ impl PictureExtent {
             union: self.union.union(other.union),
             largest: self.largest.max(other.largest),
             at_rest: self.at_rest.max(other.at_rest),
-            is_folded: self.is_folded || other.is_folded,
+            losses: self.losses.join(other.losses),
         }
     }
 }
@@ -67,7 +90,7 @@ struct CanvasPanel {
     /// This part of the scene is in the frame at every step. With none, each picture is centred
     /// there.
     fixed: Option<Rect>,
-    is_folded: bool,
+    losses: Losses,
 }
 
 impl CanvasPlan<'_> {
@@ -129,7 +152,7 @@ impl CanvasPlan<'_> {
         let fixed = Some(extent.union).filter(|union| scale_for(union.size()) >= scale);
         let size = fixed.map_or(extent.largest, |union| union.size()) * scale;
         let size: Size = space.map_or(size, |space| size.min(space.size));
-        CanvasPanel { view, frame: size.to_rect(), scale, fixed, is_folded: extent.is_folded }
+        CanvasPanel { view, frame: size.to_rect(), scale, fixed, losses: extent.losses }
     }
 
     fn text_size(&self) -> f64 {
@@ -184,9 +207,8 @@ fn shift(panels: &mut [CanvasPanel], offset: Vec2) {
 }
 
 impl ExportCanvas {
-    /// Whether any picture has folded something for lack of room.
-    pub fn is_folded(&self) -> bool {
-        self.panels.iter().any(|panel| panel.is_folded)
+    pub fn losses(&self) -> Losses {
+        self.panels.iter().map(|panel| panel.losses.clone()).fold(Losses::default(), Losses::join)
     }
 
     /// Returns the size of the smallest main text.

@@ -270,6 +270,18 @@ pub struct Scene {
     pub focus: Option<Point>,
     /// Whether a larger space would show more of it.
     pub is_folded: bool,
+    /// What it leaves out without having been asked to.
+    pub omissions: Vec<Omission>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Omission {
+    /// The inside of a subterm, which may have a name, has no room.
+    Fold(Option<Arc<str>>),
+    /// This many terms of a run have no room.
+    Terms(usize),
+    /// Something passes a limit on what one picture draws.
+    PastLimit,
 }
 
 /// This margin surrounds every picture, so that no stroke is cropped.

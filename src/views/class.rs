@@ -168,6 +168,7 @@ impl View {
     /// Does to a picture what all views have in common.
     pub(super) fn finish(self, mut scene: Scene, input: &ViewInput) -> Scene {
         scene.is_folded |= input.folding.is_for_room();
+        scene.omissions.extend_from_slice(&input.folding.omissions);
         if matches!(self.class().kind, ViewKind::Formula | ViewKind::Net) {
             directing::tint_marks(&mut scene, input);
         }

@@ -2,7 +2,12 @@
 
 use super::declare::{error, faults, limit, note, warning};
 use crate::figure::Length;
+use crate::limits::LimitSetting;
+use crate::scene::Omission;
 use crate::syntax::{Diagnostic, Hint, counted, likely_meant};
+
+/// A warning names at most this many of the folded definitions.
+const LISTED_NAMES: usize = 5;
 
 faults!(FigureFault {
     UnknownKey { name: String, known: Vec<&'static str> } =>
@@ -68,17 +73,20 @@ faults!(FigureFault {
     /// A step after the first has no picture.
     NoLaterPicture(why: Diagnostic) => why.hint(with_key("leave out the later steps", "max-steps")),
     /// `whole` is a width and a height at which the figure would fit.
-    ScaledDown { points: f64, may_fold_more: bool, whole: Option<[Length; 2]> } =>
+    ScaledDown { points: f64, may_fold_more: bool, omissions: Vec<Omission>, whole: Option<[Length; 2]> } =>
         warning(format!(
-            "the figure is scaled to fit, which leaves its text at {points:.1}pt{}",
+            "the figure is scaled to fit, which leaves its text at {points:.1}pt{}{}",
+            without(&omissions),
             whole_at(whole)
         ))
         .hint(match may_fold_more {
             true => with_key("give it more room, or let it fold", "fold"),
             false => "give it more room".into(),
         }),
-    Folded { whole: Option<[Length; 2]> } =>
-        warning(format!("the figure is folded to fit{}", whole_at(whole))),
+    Folded { omissions: Vec<Omission>, whole: Option<[Length; 2]> } =>
+        warning(format!("the figure is folded to fit{}{}", without(&omissions), whole_at(whole))),
+    PastLimit => warning("the figure leaves out what passes the limit on one picture")
+        .hint(Hint::Raise(LimitSetting::Drawn)),
 });
 
 impl FigureFault {
@@ -91,6 +99,32 @@ impl FigureFault {
 
 fn with_key(advice: &'static str, key: &'static str) -> Hint {
     Hint::WithKey { advice, key }
+}
+
+/// Says what a picture leaves out, to go on from a clause about it.
+fn without(omissions: &[Omission]) -> String {
+    let mut names: Vec<String> = Vec::new();
+    let mut others: usize = 0;
+    let mut rest: Vec<String> = Vec::new();
+    for omission in omissions {
+        match omission {
+            Omission::Fold(Some(name)) if names.contains(&format!("`{name}`")) => {}
+            Omission::Fold(Some(name)) if names.len() < LISTED_NAMES => {
+                names.push(format!("`{name}`"))
+            }
+            Omission::Fold(_) => others += 1,
+            Omission::Terms(count) => rest.push(format!("{} of the run", counted(*count, "term"))),
+            Omission::PastLimit => {}
+        }
+    }
+    let noun: &str = if names.is_empty() { "subterm" } else { "other subterm" };
+    names.extend((others > 0).then(|| counted(others, noun)));
+    let inside: Option<String> = names.pop().map(|last| match names.is_empty() {
+        true => format!("the inside of {last}"),
+        false => format!("the inside of {} and {last}", names.join(", ")),
+    });
+    let hidden: Vec<String> = inside.into_iter().chain(rest).collect();
+    if hidden.is_empty() { String::new() } else { format!(", and hides {}", hidden.join(", and ")) }
 }
 
 fn whole_at(page: Option<[Length; 2]>) -> String {

@@ -1,7 +1,7 @@
 //! Warns of a figure that does not fit its page, and finds the page on which it would be whole.
 
 use super::ExportJob;
-use crate::export::canvas::{CanvasPlan, ExportCanvas};
+use crate::export::canvas::{CanvasPlan, ExportCanvas, Losses};
 use crate::export::sequence::{Rows, space_of_one};
 use crate::figure::{Keyframe, Length, POINT, Page, ShownSteps};
 use crate::scene::Scene;
@@ -15,20 +15,22 @@ use kurbo::Size;
 const LONGEST_SIDE: u32 = 2_000;
 
 /// How well the pictures of an export have fitted.
-#[derive(Clone, Copy)]
 pub struct FittingOutcome {
     /// The size of the smallest main text.
     text: f64,
-    is_folded: bool,
+    losses: Losses,
 }
 
 impl FittingOutcome {
     pub fn of(canvas: &ExportCanvas) -> Self {
-        Self { text: canvas.text_size(), is_folded: canvas.is_folded() }
+        Self { text: canvas.text_size(), losses: canvas.losses() }
     }
 
     pub fn of_sequence(pictures: &[Scene], rows: &Rows) -> Self {
-        Self { text: rows.text, is_folded: pictures.iter().any(|picture| picture.is_folded) }
+        Self {
+            text: rows.text,
+            losses: pictures.iter().map(Losses::of).fold(Losses::default(), Losses::join),
+        }
     }
 }
 
@@ -43,15 +45,16 @@ impl ExportJob<'_> {
         keyframes: &[Keyframe],
     ) -> Option<Diagnostic> {
         let is_shrunk: bool = self.is_shrunk(outcome.text);
-        if !is_shrunk && !outcome.is_folded {
-            return None;
+        let Losses { is_folded, omissions } = outcome.losses;
+        if !is_shrunk && !is_folded {
+            return (!omissions.is_empty()).then(|| FigureFault::PastLimit.into());
         }
         let whole: Option<[Length; 2]> = self.page_for_whole(keyframes).await;
         let points: f64 = outcome.text / self.widening() * POINT;
         let may_fold_more: bool = !self.look.folds.depth.folds_for_room();
         Some(match is_shrunk {
-            true => FigureFault::ScaledDown { points, may_fold_more, whole }.into(),
-            false => FigureFault::Folded { whole }.into(),
+            true => FigureFault::ScaledDown { points, may_fold_more, omissions, whole }.into(),
+            false => FigureFault::Folded { omissions, whole }.into(),
         })
     }
 
@@ -92,7 +95,12 @@ impl ExportJob<'_> {
         for &keyframe in keyframes {
             pause().await;
             let picture = self.drawable(keyframe).picture(view, &options).ok();
-            sizes.push(picture.filter(|picture| !picture.is_folded)?.bounds.size());
+            sizes.push(
+                picture
+                    .filter(|picture| !picture.is_folded && picture.omissions.is_empty())?
+                    .bounds
+                    .size(),
+            );
         }
         if is_sequence {
             return Some(Rows::unshrunk(view, &sizes, space).size);

@@ -56,7 +56,7 @@ impl ExportJob<'_> {
             let tweens = self.tweens(&self.drawable(keyframe), keyframe.moves);
             for (index, extent) in tweens.iter().map(PictureExtent::of).enumerate() {
                 match extents.get_mut(index) {
-                    Some(so_far) => *so_far = so_far.join(extent),
+                    Some(so_far) => *so_far = so_far.clone().join(extent),
                     None => extents.push(extent),
                 }
             }

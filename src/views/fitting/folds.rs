@@ -2,7 +2,7 @@
 //! to the copies that reduction makes.
 
 use super::miniature::Miniature;
-use crate::scene::Subject;
+use crate::scene::{Omission, Subject};
 use crate::syntax::{NodeId, Term};
 use crate::typing::Level;
 use crate::views::directing::ShownMark;
@@ -60,6 +60,8 @@ pub struct Folding {
     pub(super) labels: FxHashMap<usize, Arc<str>>,
     /// The identities of the nodes that are drawn open, if anything is folded for room.
     pub(super) kept_open: Option<FxHashSet<u64>>,
+    /// The folds that the user has not asked for, from left to right.
+    pub omissions: Vec<Omission>,
     /// If only one subterm is drawn, this is its root.
     pub part: Option<usize>,
     pub(super) marks: Arc<[ShownMark]>,

@@ -5,8 +5,8 @@ use super::term::{self, SIZE};
 use crate::neal::Identity;
 use crate::reduce::{Ending, State, Step, Strategy, Timeline};
 use crate::scene::{
-    Atom, Formula, ItemKey, ItemRole, ItemStyle, MARGIN, Paint, Phrase, Scene, Shape, StepLink,
-    Text, Thing, typeset,
+    Atom, Formula, ItemKey, ItemRole, ItemStyle, MARGIN, Omission, Paint, Phrase, Scene, Shape,
+    StepLink, Text, Thing, typeset,
 };
 use crate::syntax::counted;
 use crate::views::animation::{Highlighter, MovingBlock};
@@ -56,6 +56,10 @@ fn draw(input: &ViewInput) -> Result<Scene, NoPicture> {
         board.ellipsis(count - 1, "the run goes on");
     }
     board.scene.is_folded |= shown.len() < count;
+    board
+        .scene
+        .omissions
+        .extend((shown.len() < count).then(|| Omission::Terms(count - shown.len())));
     Ok(board.finish())
 }
 
@@ -122,6 +126,7 @@ impl Board<'_> {
         let shift = Vec2::new(GUTTER - extent.x0, self.top - extent.y0);
         let baseline: f64 = first_baseline(&term) + shift.y;
         self.scene.is_folded |= term.is_folded;
+        self.scene.omissions.extend_from_slice(&term.omissions);
         self.append(line, Highlighter::new(&term).blocks(&result).finish(), shift);
         self.write_gutter(line, last_step, baseline);
         self.end_row(line, extent.height());

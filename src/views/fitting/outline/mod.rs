@@ -8,6 +8,7 @@ mod of_term;
 use super::folds::{Depth, Fold, FoldedSubterm, Folding, Folds};
 use super::miniature::{MOST_NESTED, Miniature, MiniatureFrame};
 use crate::reduce::Strategy;
+use crate::scene::Omission;
 use crate::syntax::{Modality, NodeId};
 use crate::typing::Level;
 use crate::views::directing::ShownMark;
@@ -147,7 +148,6 @@ impl Outline {
         let mut folding =
             Folding { part: self.part, marks: self.marks.clone(), ..Folding::default() };
         let mut open: Vec<u64> = Vec::new();
-        let mut is_for_room: bool = false;
         let mut place: Place = 0;
         while let Some(node) = self.nodes.get(place) {
             let chosen: Option<Fold> = self.chosen_fold(place, folds);
@@ -158,7 +158,9 @@ impl Outline {
                     .then_some(Fold { source: node.source, boxed })
             };
             if let Some(Fold { boxed, .. }) = chosen.or_else(for_room) {
-                is_for_room |= chosen.is_none();
+                folding
+                    .omissions
+                    .extend(chosen.is_none().then(|| Omission::Fold(node.name.clone())));
                 let miniature: Miniature = self.miniature(place, boxed.unwrap_or(node.level));
                 let folded = FoldedSubterm { name: node.name.clone(), boxed, miniature };
                 folding.folded.insert(node.index, folded);
@@ -169,6 +171,7 @@ impl Outline {
                 place += 1;
             }
         }
+        let is_for_room: bool = !folding.omissions.is_empty();
         Folding { kept_open: is_for_room.then(|| open.into_iter().collect()), ..folding }
     }
 

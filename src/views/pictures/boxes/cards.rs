@@ -7,7 +7,7 @@ use crate::views::ViewInput;
 use crate::views::fitting::miniature::{MOST_NESTED, Miniature, MiniatureFrame};
 use std::ops::Range;
 
-const MOST_CARDS: usize = 1_000;
+pub const MOST_CARDS: usize = 1_000;
 /// A box is compared with this many kinds of its earlier siblings.
 const COMPARED_SIBLINGS: usize = 16;
 

@@ -10,7 +10,7 @@ mod tests;
 
 use super::term::box_thing;
 use crate::net::{BoxTree, Promotion};
-use crate::scene::{ItemStyle, Phrase, Residual, Scene, Shape, Stroke, Subject, Thing};
+use crate::scene::{ItemStyle, Omission, Phrase, Residual, Scene, Shape, Stroke, Subject, Thing};
 use crate::syntax::NodeId;
 use crate::typing::Typed;
 use crate::views::directing::{ShownMark, ring_marks};
@@ -118,6 +118,8 @@ impl BoxPicture<'_> {
             Some((frames[card], cards[card].promotion.level.checked_sub(1)))
         };
         let ringed: Vec<_> = self.input.folding.marks().iter().map(ringed).collect();
+        let is_elided: bool = cards.len() == cards::MOST_CARDS * self.input.options.max_drawn;
+        scene.omissions.extend(is_elided.then_some(Omission::PastLimit));
         ring_marks(&mut scene, self.input, &ringed);
         Legend::append(legend, SIZE, self.input.width(), &mut scene);
         scene

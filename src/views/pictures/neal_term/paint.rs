@@ -3,7 +3,9 @@
 use super::SIZE;
 use super::setting::{LABEL_TOP, MINIATURE_GAP, MOST_SYMBOLS, NealPiece, SetNeal};
 use crate::neal::{Neal, NealId, NealKind};
-use crate::scene::{ItemKey, ItemRole, ItemStyle, Paint, Scene, Shape, Subject, Text, Thing};
+use crate::scene::{
+    ItemKey, ItemRole, ItemStyle, Omission, Paint, Scene, Shape, Subject, Text, Thing,
+};
 use crate::syntax::Modality;
 use crate::typing::Level;
 use crate::views::ViewInput;
@@ -25,7 +27,10 @@ pub fn paint(input: &ViewInput, neal: &Neal, set: SetNeal) -> Scene {
         meanings: Meanings::new(input.state, neal),
         rewritten: next.iter().flat_map(|redex| neal.outwards(redex.inner)).collect(),
         symbols: FxHashMap::default(),
-        scene: Scene { is_folded: set.is_elided, ..Scene::default() },
+        scene: Scene {
+            omissions: set.is_elided.then_some(Omission::PastLimit).into_iter().collect(),
+            ..Scene::default()
+        },
     };
     for (atom, id, piece) in set.pieces {
         painter.piece(id, piece, &set.atoms[atom]);

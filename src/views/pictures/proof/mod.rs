@@ -133,6 +133,8 @@ pub struct ShownRule {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Elision {
     Folded(FoldedSubterm),
+    /// The derivation passes the limit on what is drawn.
+    PastLimit,
     /// The derivation continues as the part with this number. If `is_bare` is set, the part's name
     /// replaces the judgement too.
     Continued {
@@ -148,7 +150,7 @@ impl Elision {
             Elision::Folded(FoldedSubterm { name: Some(name), .. }) => {
                 typeset::formula(&format!("π({name})"))
             }
-            Elision::Folded(_) => typeset::formula("⋮"),
+            Elision::Folded(_) | Elision::PastLimit => typeset::formula("⋮"),
             Elision::Continued { part, .. } => ProofPart::name(*part),
         }
     }
@@ -294,7 +296,7 @@ fn unfold<D: ProofSource>(
                     budget = left;
                     queue.extend(derivation.premises(&judgement));
                 }
-                None => rule.elision = Some(Elision::Folded(FoldedSubterm::default())),
+                None => rule.elision = Some(Elision::PastLimit),
             }
         }
         derivation.trim(&mut judgement);

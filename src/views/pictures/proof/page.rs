@@ -4,7 +4,7 @@
 use super::line::SIZE;
 use super::tree::{self, FRAME_WIDTH, MeasuredTree, ROW};
 use super::{Elision, Proof, ProofPart};
-use crate::scene::{Formula, ItemStyle, Phrase, Scene, SceneLink, Shape, Text, Thing};
+use crate::scene::{Formula, ItemStyle, Omission, Phrase, Scene, SceneLink, Shape, Text, Thing};
 use crate::views::text::legend::Legend;
 use crate::views::wrap;
 use kurbo::{Point, Rect, Size};
@@ -48,6 +48,8 @@ pub fn draw(proof: &Proof) -> Scene {
             scene.links.push(SceneLink { from: heading, to: name });
         }
     }
+    let is_elided: bool = proof.rules.iter().any(|rule| rule.elision == Some(Elision::PastLimit));
+    scene.omissions.extend(is_elided.then_some(Omission::PastLimit));
     scene
 }
 

@@ -2,7 +2,7 @@
 
 use super::breaks::FEWEST_RULES;
 use super::line::Sequent;
-use super::{Elision, Proof, ShownRule};
+use super::{Proof, ShownRule};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -58,8 +58,7 @@ impl Proof {
             (rule.name, rule.level, self.lines[index].phrase().to_string(), premises)
                 .hash(&mut hasher);
             // What a fold hides may differ, and a label is for one place.
-            let is_unique: bool =
-                matches!(rule.elision, Some(Elision::Folded(_))) || rule.pointer.is_some();
+            let is_unique: bool = rule.elision.is_some() || rule.pointer.is_some();
             (rule.is_marked, is_unique.then_some(index)).hash(&mut hasher);
             let size: usize = 1 + premises.iter().map(|premise| premise.1).sum::<usize>();
             digests[index] = (hasher.finish(), size);

@@ -4,8 +4,8 @@ use super::SIZE;
 use super::setting::{LABEL_RISE, MINIATURE_GAP, SetTerm, TermPiece};
 use crate::reduce::{Choice, Strategy};
 use crate::scene::{
-    Binding, ItemKey, ItemStyle, NextCut, Paint, Region, Residual, Scene, Shape, Subject, Text,
-    Thing,
+    Binding, ItemKey, ItemStyle, NextCut, Omission, Paint, Region, Residual, Scene, Shape, Subject,
+    Text, Thing,
 };
 use crate::syntax::{Modality, Node, NodeId, Symbol, Term, Variable};
 use crate::typing::{Breach, Feature, Level};
@@ -37,6 +37,7 @@ pub fn paint(input: &ViewInput, set: &SetTerm, underlined: Option<NodeId>) -> Sc
     if let Some(subterm) = underlined {
         painter.underline(subterm);
     }
+    painter.scene.omissions.extend(set.is_elided.then_some(Omission::PastLimit));
     painter.scene
 }
 

@@ -32,6 +32,8 @@ pub struct SetTerm {
     pub pieces: Vec<(NodeId, TermPiece)>,
     /// The atoms of each subterm, inside its own boxes.
     pub spans: FxHashMap<NodeId, Range<AtomId>>,
+    /// Whether the term passes the limit on what is drawn.
+    pub is_elided: bool,
 }
 
 /// What an atom of the flow stands for.
@@ -84,11 +86,15 @@ impl SetTerm {
         if remains.is_none() && input.root() == NodeId::ROOT {
             setter.set_names_of_reduct();
         }
+        let mut is_elided: bool = false;
         for (id, symbol) in setter.symbols() {
+            is_elided |= symbol == Symbol::Hidden
+                && setter.fold(id).is_none()
+                && setter.printer.literal(id).is_none();
             setter.set(id, symbol);
         }
         let TermSetter { flow, pieces, spans, .. } = setter;
-        Self { atoms: flow.finish(input.width() - OVERHANG), pieces, spans }
+        Self { atoms: flow.finish(input.width() - OVERHANG), pieces, spans, is_elided }
     }
 
     /// Returns the redex that fires next, or else the subterm whose fold hides it.
