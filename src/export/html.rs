@@ -4,7 +4,7 @@
 use super::Sheets;
 use super::svg::{SvgWriter, escape, geometry, hex, selectable};
 use crate::limits::for_platform;
-use crate::scene::{Item, Layer, MARK_TIME, Paint, Stage, Theme, Track, typeset};
+use crate::scene::{Item, Layer, MARK_TIME, Paint, Stage, Theme, Track, Tween, typeset};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use crate::wording::ExportFault;
@@ -24,6 +24,26 @@ pub enum HtmlKind {
         is_sized: bool,
     },
     Lecture,
+}
+
+/// Returns how many bytes a step adds to a page that has the step before it.
+pub fn added_bytes(before: Vec<Tween>, step: Vec<Tween>) -> usize {
+    let mut pool = TrackPool::default();
+    let [earlier, later]: [usize; 2] = [before, step].map(|tweens| {
+        for tween in tweens {
+            pool.layer(&Layer::fixed(tween, TranslateScale::default()));
+        }
+        pool.bytes
+    });
+    later - earlier
+}
+
+/// Refuses a page of about this many bytes if that is clearly too many.
+pub fn check_estimate(bytes: usize) -> Result<(), Diagnostic> {
+    match bytes > MOST_BYTES + MOST_BYTES / 4 {
+        true => Err(ExportFault::LongHtml { mib: MOST_BYTES >> 20 }.into()),
+        false => Ok(()),
+    }
 }
 
 pub async fn write(

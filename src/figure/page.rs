@@ -20,6 +20,10 @@ pub struct Length {
 }
 
 impl Length {
+    pub const fn of_pixels(number: f64) -> Self {
+        Self { number, unit: UNITS[4].0, pixels_of_unit: UNITS[4].1 }
+    }
+
     pub const fn centimetres(number: f64) -> Self {
         Self { number, unit: UNITS[2].0, pixels_of_unit: UNITS[2].1 }
     }

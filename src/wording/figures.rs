@@ -85,6 +85,8 @@ faults!(FigureFault {
         }),
     Folded { omissions: Vec<Omission>, whole: Option<[Length; 2]> } =>
         warning(format!("the figure is folded to fit{}{}", without(&omissions), whole_at(whole))),
+    FoldedGraph(omissions: Vec<Omission>) =>
+        warning(format!("the graph is folded{}", without(&omissions))),
     PastLimit => warning("the figure leaves out what passes the limit on one picture")
         .hint(Hint::Raise(LimitSetting::Drawn)),
 });

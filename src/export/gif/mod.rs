@@ -21,6 +21,8 @@ const MARK_REST: u16 = 90;
 const HASTE: f64 = 0.7;
 /// By this time a step has settled. Its folds then change in one cut.
 const SETTLED: f64 = 0.86;
+/// A long animation has about this many frames in motion, but each step has at least the second number.
+const MOVING_FRAMES: [usize; 2] = [180, 3];
 const FINAL_REST: u16 = 300;
 
 pub async fn write(
@@ -42,9 +44,10 @@ pub async fn write(
     let mut shown = vec![UNCHANGED; usize::from(width) * usize::from(height)];
     // A frame is held back here, because its delay grows if the next frame changes nothing.
     let mut waiting: Option<gif::Frame> = None;
+    let most_frames: usize = (MOVING_FRAMES[0] / sheets.size_hint().0.max(1)).max(MOVING_FRAMES[1]);
     for sheet in sheets {
         let sheet = sheet?;
-        for (time, delay) in moments(&sheet) {
+        for (time, delay) in moments(&sheet, most_frames as u16) {
             pause().await;
             let mut items = sheet.items(time, 1.0);
             // Fades become cuts: a fade would last only a frame or two, and each would write the
@@ -56,7 +59,7 @@ pub async fn write(
             let pixmap = png::draw(sheet.size, items, scale, &settings);
             let pixels = pixmap.pixels().iter();
             let colours = pixels.map(|pixel| Colour([pixel.red(), pixel.green(), pixel.blue()]));
-            let shades: Shades = if delay > FRAME_DELAY { Shades::All } else { Shades::Few };
+            let shades: Shades = if delay >= STEP_REST { Shades::All } else { Shades::Few };
             let changes = palette.changes(colours, &mut shown, shades);
             if let Some(image) = cropped(&changes, &shown, width) {
                 if let Some(done) = waiting.replace(gif::Frame { delay, ..image }) {
@@ -74,15 +77,16 @@ pub async fn write(
 }
 
 /// Lists the time of each frame of a sheet, with how long it shows. The mark of a step is held.
-fn moments(sheet: &Sheet) -> Vec<(f64, u16)> {
+fn moments(sheet: &Sheet, most_frames: u16) -> Vec<(f64, u16)> {
     if sheet.seconds == 0.0 {
         return vec![(0.0, FINAL_REST)];
     }
     let is_marked: bool = sheet.layers.iter().any(|layer| layer.tween.stages.len() > 1);
-    let frames: u16 = (100.0 * HASTE * (SETTLED - MARK_TIME) * sheet.seconds) as u16 / FRAME_DELAY;
+    let duration = (100.0 * HASTE * (SETTLED - MARK_TIME) * sheet.seconds) as u16;
+    let frames: u16 = (duration / FRAME_DELAY).clamp(1, most_frames + 1);
     let time =
         |frame: u16| MARK_TIME + (SETTLED - MARK_TIME) * f64::from(frame) / f64::from(frames);
-    let moving = (1..frames).map(|frame| (time(frame), FRAME_DELAY));
+    let moving = (1..frames).map(|frame| (time(frame), duration / frames));
     let mark = is_marked.then_some((MARK_TIME, MARK_REST));
     [(0.0, STEP_REST)].into_iter().chain(mark).chain(moving).collect()
 }

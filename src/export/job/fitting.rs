@@ -111,7 +111,7 @@ impl ExportJob<'_> {
     /// Returns the plan of this figure on a page with these sides, in centimetres.
     fn plan_on(&self, sides: [u32; 2]) -> CanvasPlan<'_> {
         let [width, height] = sides.map(|side| Some(Length::centimetres(side.into())));
-        let space: Option<Space> = self.space_on(Page { width, height, ..self.settings.page });
+        let space: Option<Space> = self.space_on(Page { width, height, ..self.page });
         CanvasPlan { space, panes: self.plan.panes.clone(), ..self.plan }
     }
 }

@@ -1,5 +1,6 @@
 //! One export: a figure, and the format to write it in.
 
+mod animated;
 mod carrying;
 mod fitting;
 mod keyframes;
@@ -12,7 +13,7 @@ pub use carrying::render;
 use super::canvas::CanvasPlan;
 use super::stamp::Stamp;
 use super::{Format, Progress, Settings, Sheets, dot, gif, html, pdf, png, svg};
-use crate::figure::{FigureSpec, Keyframe, Medium, PaneTree, PreparedFigure, ShownSteps};
+use crate::figure::{FigureSpec, Keyframe, Medium, Page, PaneTree, PreparedFigure, ShownSteps};
 use crate::scene::Sheet;
 use crate::slices::collect_in_slices;
 use crate::syntax::Diagnostic;
@@ -26,6 +27,8 @@ pub struct ExportJob<'a> {
     kind: FigureKind,
     look: ViewOptions,
     settings: &'a Settings,
+    /// This is the settings' page, unless a GIF has been fitted to a screen.
+    page: Page,
     format: Format,
     plan: CanvasPlan<'a>,
     /// The view of each pane.
@@ -46,6 +49,8 @@ pub struct ExportPreview {
     pub warning: Option<Diagnostic>,
 }
 
+type Files = Vec<Vec<u8>>;
+
 /// A callback that is told what share of one step's work has just been done.
 type Tick<'a> = &'a mut dyn FnMut(f64);
 
@@ -62,8 +67,17 @@ impl<'a> ExportJob<'a> {
         if !settings.page.is_bounded() && look.folds.depth == Depth::AsNeeded {
             look.folds.depth = Depth::Whole;
         }
-        let mut job =
-            Self { figure, kind: *kind, look, settings, format, plan, views, stamp: None };
+        let mut job = Self {
+            figure,
+            kind: *kind,
+            look,
+            settings,
+            page: settings.page,
+            format,
+            plan,
+            views,
+            stamp: None,
+        };
         job.plan.space = job.space_on(settings.page);
         job
     }
@@ -74,52 +88,85 @@ impl<'a> ExportJob<'a> {
             done += share / keyframes.len() as f64;
             progress(done);
         };
-        if self.format == Format::Dot {
-            let files = keyframes.iter().map(|&keyframe| {
-                tick(1.0);
-                dot::write(&self.drawable(keyframe), self.kind, &self.look, self.settings)
-            });
-            let files: Vec<Vec<u8>> = collect_in_slices(files).await?;
-            return Ok(Rendered { files, remarks: self.remarks(&keyframes) });
-        }
-        let (mut files, outcome) = if self.settings.steps == ShownSteps::Sequence {
-            let (pictures, rows, options) = self.sequence(&keyframes, tick).await?;
-            let outcome = FittingOutcome::of_sequence(&pictures, &rows);
-            let files = match self.format.is_source() {
-                true => vec![self.write_sequence(&keyframes, pictures, &rows, &options).await?],
-                false => {
-                    let sheet = rows.sheet(&self.plan, pictures, &self.rules());
-                    self.write_sheets(sheet.size, &mut [Ok(sheet)].into_iter()).await?
-                }
-            };
-            (files, outcome)
-        } else {
-            // One still is laid out once. Several are measured first, to share a canvas.
-            let (first, canvas) = self.still(keyframes[0])?;
-            let (mut first, canvas) = match keyframes.len() {
-                1 => (Some(first), canvas),
-                _ => (None, self.measure(&keyframes, tick).await),
-            };
-            let sheets = &mut keyframes.iter().map(|&keyframe| {
-                tick(0.8);
-                Ok(first.take().unwrap_or_else(|| self.sheet(keyframe, &canvas)))
-            });
-            let files = match self.format.is_source() {
-                true => vec![self.write_source(&keyframes, sheets, &canvas).await?],
-                false => self.write_sheets(canvas.size, sheets).await?,
-            };
-            (files, FittingOutcome::of(&canvas))
+        self.check_length(&keyframes).await?;
+        let (mut files, warning) = match self.settings.steps {
+            _ if self.format == Format::Dot => {
+                (self.graphs(&keyframes, tick).await?, self.graph_warning(keyframes[0]))
+            }
+            ShownSteps::Sequence => self.render_sequence(&keyframes, tick).await?,
+            _ => self.render_steps(&keyframes, tick).await?,
         };
         if let Some(stamp) = &self.stamp {
             files.iter_mut().for_each(|file| stamp.add_to(file, self.format));
         }
         let mut remarks: Vec<Diagnostic> = self.remarks(&keyframes);
-        remarks.extend(self.warning(outcome, &keyframes).await);
+        remarks.extend(warning);
         let is_latex_fragment: bool = self.format == Format::Latex && self.settings.fragment;
         if is_latex_fragment && self.settings.steps == ShownSteps::All {
             remarks.push(FigureFault::WholeFrame.into());
         }
         Ok(Rendered { files, remarks })
+    }
+
+    async fn graphs(&self, keyframes: &[Keyframe], tick: Tick<'_>) -> Result<Files, Diagnostic> {
+        let files = keyframes.iter().map(|&keyframe| {
+            tick(1.0);
+            dot::write(&self.drawable(keyframe), self.kind, &self.look, self.settings)
+        });
+        collect_in_slices(files).await
+    }
+
+    /// Warns of what a graph has folded. Graphviz has no page, so it is whole if it may not fold.
+    fn graph_warning(&self, keyframe: Keyframe) -> Option<Diagnostic> {
+        let may_fold: bool = self.look.folds.depth.folds_for_room();
+        let folding =
+            may_fold.then(|| self.drawable(keyframe).folding(self.views[0], &self.look))?.ok()?;
+        folding.is_for_room().then(|| FigureFault::FoldedGraph(folding.omissions).into())
+    }
+
+    async fn render_sequence(
+        &self,
+        keyframes: &[Keyframe],
+        tick: Tick<'_>,
+    ) -> Result<(Files, Option<Diagnostic>), Diagnostic> {
+        let (pictures, rows, options) = self.sequence(keyframes, tick).await?;
+        let outcome = FittingOutcome::of_sequence(&pictures, &rows);
+        let files: Files = match self.format.is_source() {
+            true => vec![self.write_sequence(keyframes, pictures, &rows, &options).await?],
+            false => {
+                let sheet: Sheet = rows.sheet(&self.plan, pictures, &self.rules());
+                self.write_sheets(sheet.size, &mut [Ok(sheet)].into_iter()).await?
+            }
+        };
+        Ok((files, self.warning(outcome, keyframes).await))
+    }
+
+    async fn render_steps(
+        &self,
+        keyframes: &[Keyframe],
+        tick: Tick<'_>,
+    ) -> Result<(Files, Option<Diagnostic>), Diagnostic> {
+        // One still is laid out once. Several are measured first, to share a canvas.
+        let (first, canvas) = self.still(keyframes[0])?;
+        let (mut first, mut canvas) = match keyframes.len() {
+            1 => (Some(first), canvas),
+            _ => (None, self.measure(keyframes, tick).await),
+        };
+        let smaller: Option<Self> = self.for_a_screen(&canvas);
+        if let Some(job) = &smaller {
+            first = None;
+            canvas = job.measure(keyframes, &mut |_| {}).await;
+        }
+        let job: &Self = smaller.as_ref().unwrap_or(self);
+        let sheets = &mut keyframes.iter().map(|&keyframe| {
+            tick(0.8);
+            Ok(first.take().unwrap_or_else(|| job.sheet(keyframe, &canvas)))
+        });
+        let files: Files = match job.format.is_source() {
+            true => vec![job.write_source(keyframes, sheets, &canvas).await?],
+            false => job.write_sheets(canvas.size, sheets).await?,
+        };
+        Ok((files, job.warning(FittingOutcome::of(&canvas), keyframes).await))
     }
 
     /// Returns the warnings that do not depend on the figure's size.
@@ -150,11 +197,7 @@ impl<'a> ExportJob<'a> {
         Ok(ExportPreview { sheet, warning: self.warning(outcome, shown).await })
     }
 
-    async fn write_sheets(
-        &self,
-        size: Size,
-        sheets: Sheets<'_>,
-    ) -> Result<Vec<Vec<u8>>, Diagnostic> {
+    async fn write_sheets(&self, size: Size, sheets: Sheets<'_>) -> Result<Files, Diagnostic> {
         let settings @ Settings { theme, title, page, .. } = self.settings;
         let still = |sheet: Result<Sheet, Diagnostic>| match self.format {
             Format::Png => png::write(&sheet?, settings, self.stamp.as_ref()),

@@ -81,7 +81,7 @@ impl ExportJob<'_> {
         self.assemble(keyframe, &drawable, canvas, self.tweens(&drawable, keyframe.moves))
     }
 
-    fn tweens(&self, drawable: &DrawableStep, moves: bool) -> Vec<Tween> {
+    pub(super) fn tweens(&self, drawable: &DrawableStep, moves: bool) -> Vec<Tween> {
         // A picture for a page does not show what the step before it has copied.
         let tween = |&view: &View| match self.format.is_animated() {
             true => drawable.tween(view, &self.options(view), moves),

@@ -31,7 +31,7 @@ impl ExportJob<'_> {
 
     /// Returns the width that the figure is given, or that it takes if it is given none.
     pub(super) fn width(&self) -> Option<Length> {
-        self.settings.page.width.or(self.typeset_view().map(|_| USUAL_WIDTH))
+        self.page.width.or(self.typeset_view().map(|_| USUAL_WIDTH))
     }
 
     /// Returns the size that the whole figure must fit on a page, in pixels.
