@@ -112,7 +112,7 @@ impl DotWriter {
             typed.term.contains(part, root) && level <= deepest[root.index()]
         };
         let marked =
-            folding.marks().iter().map(|it| (tree.around(typed.term, NodeId::new(it.node)), it));
+            folding.marks().iter().map(|it| (tree.first_in(typed.term, NodeId::new(it.node)), it));
         let marked: Vec<(BoxId, &ShownMark)> = marked.collect();
         let mut pending = vec![tree.around(typed.term, part)];
         while let Some(id) = pending.pop() {

@@ -87,6 +87,12 @@ impl BoxTree {
             .unwrap_or(self.root())
     }
 
+    /// Returns the first box in a subterm, or else the innermost one around it.
+    pub fn first_in(&self, term: &Term, node: NodeId) -> BoxId {
+        let inside = self.graph.node_indices().find(|&id| term.contains(node, self.get(id).root));
+        inside.unwrap_or_else(|| self.around(term, node))
+    }
+
     pub fn get(&self, id: BoxId) -> Promotion {
         self.graph[id]
     }

@@ -170,7 +170,7 @@ impl View {
         scene.is_folded |= input.folding.is_for_room();
         scene.omissions.extend_from_slice(&input.folding.omissions);
         if matches!(self.class().kind, ViewKind::Formula | ViewKind::Net) {
-            directing::tint_marks(&mut scene, input);
+            directing::tint_marks(&mut scene, input, self.text_size());
         }
         if !input.options.shows(Detail::LevelNumbers) {
             scene.drop_level_numbers();

@@ -1,11 +1,9 @@
 //! Finds a free place for a label, near what it points at.
 
-use crate::scene::{Item, ItemRole, ItemStyle, Paint, Phrase, Scene, Shape, Thing, flatten};
-use crate::views::{Paragraph, TextRun};
+use crate::scene::{Item, ItemRole, ItemStyle, Paint, Scene, Shape, Thing, flatten};
+use crate::views::Paragraph;
 use kurbo::{Line, Point, Rect, Size, Vec2};
 
-const TEXT_SIZE: f64 = 13.0;
-const LINE_WIDTH: f64 = 150.0;
 /// A label keeps this far from all else.
 const CLEARANCE: f64 = 3.0;
 /// A label is tried at these distances from what it points at.
@@ -33,9 +31,7 @@ struct Candidate {
 }
 
 /// Adds a label that points at `subject`. The picture should not get wider than `width`.
-pub fn point(scene: &mut Scene, thing: Thing, text: &Phrase, subject: Rect, width: f64) {
-    let runs: Vec<TextRun> = TextRun::scripted(text.clone(), Paint::Mark);
-    let paragraph = Paragraph::new(&runs, TEXT_SIZE, LINE_WIDTH.min(width));
+pub fn point(scene: &mut Scene, thing: Thing, paragraph: &Paragraph, subject: Rect, width: f64) {
     let size = Size::new(paragraph.width, paragraph.height);
     let extent: Rect = scene.extent();
     let reach: f64 = 2.0 * DISTANCES[DISTANCES.len() - 1] + size.max_side();

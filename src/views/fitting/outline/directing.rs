@@ -40,7 +40,12 @@ impl Outline {
             for (count, root) in roots.enumerate() {
                 let node: usize = self.nodes[root].index;
                 let label = mark.label.clone().filter(|_| count == 0);
-                marks.push(ShownMark { node, block: block_of(node), label });
+                marks.push(ShownMark {
+                    node,
+                    source: self.nodes[root].source,
+                    block: block_of(node),
+                    label,
+                });
                 if count < MOST_MARKED[1] {
                     self.open_around(root);
                 }

@@ -81,11 +81,12 @@ impl BoxPicture<'_> {
         }
     }
 
-    /// Returns the outermost card that has just this subterm, or else the innermost one around it.
-    fn card_around(&self, node: NodeId) -> Option<usize> {
+    /// Returns the first of a subterm's outermost cards, or else the innermost card around it.
+    fn card_of(&self, node: NodeId) -> Option<usize> {
         let mut roots = self.cards.iter().map(|card| card.promotion.root);
-        let exact: Option<usize> = roots.clone().position(|root| root == node);
-        exact.or_else(|| roots.rposition(|root| self.typed.term.contains(root, node)))
+        let inside: Option<usize> =
+            roots.clone().position(|root| self.typed.term.contains(node, root));
+        inside.or_else(|| roots.rposition(|root| self.typed.term.contains(root, node)))
     }
 
     fn fits(&self, scene: &Scene) -> bool {
@@ -114,7 +115,7 @@ impl BoxPicture<'_> {
             Arrangement::Nested => nested::number_levels(&mut scene, cards, &frames, &things),
         }
         let ringed = |mark: &ShownMark| {
-            let card: usize = self.card_around(NodeId::new(mark.node))?;
+            let card: usize = self.card_of(NodeId::new(mark.node))?;
             Some((frames[card], cards[card].promotion.level.checked_sub(1)))
         };
         let ringed: Vec<_> = self.input.folding.marks().iter().map(ringed).collect();
