@@ -31,6 +31,8 @@ pub struct DiagramNode {
     pub label: Phrase,
     /// Whether the node is a box, so that wires run over it.
     pub is_box: bool,
+    /// Its place in the painting order.
+    order: usize,
 }
 
 pub struct DiagramPath {
@@ -38,7 +40,15 @@ pub struct DiagramPath {
     pub coloured_style: ColouredStyle,
     /// The path's start and end are placed relative to these nodes.
     pub ends: [Option<usize>; 2],
-    pub is_under_nodes: bool,
+    is_under_nodes: bool,
+    /// If it is a tint that may lie between two boxes, this is its place in the painting order.
+    order_among_boxes: Option<usize>,
+}
+
+/// What lies under all wires.
+pub enum Ground<'a> {
+    Box(&'a DiagramNode),
+    Tint(&'a DiagramPath),
 }
 
 pub enum NodeOutline {
@@ -111,14 +121,26 @@ impl Diagram {
         self.nodes.len() + self.drawings.len()
     }
 
-    /// Lists the boxes, or else the other nodes.
-    pub fn nodes(&self, is_box: bool) -> impl Iterator<Item = &DiagramNode> {
-        self.nodes.iter().filter(move |node| node.is_box == is_box)
+    /// Lists the boxes, and the tints between them, in painting order.
+    pub fn ground(&self) -> Vec<Ground<'_>> {
+        let boxes =
+            self.nodes.iter().filter(|node| node.is_box).map(|it| (it.order, Ground::Box(it)));
+        let tints =
+            self.drawings.iter().filter_map(|it| Some((it.order_among_boxes?, Ground::Tint(it))));
+        let mut ground: Vec<(usize, Ground)> = boxes.chain(tints).collect();
+        ground.sort_by_key(|(order, _)| *order);
+        ground.into_iter().map(|(_, it)| it).collect()
     }
 
-    /// Lists the drawings that go under the nodes, or else those that go over them.
+    /// Lists the nodes that are no boxes.
+    pub fn links(&self) -> impl Iterator<Item = &DiagramNode> {
+        self.nodes.iter().filter(|node| !node.is_box)
+    }
+
+    /// Lists the other drawings that go under the nodes, or else those that go over them.
     pub fn drawings(&self, is_under: bool) -> impl Iterator<Item = &DiagramPath> {
-        self.drawings.iter().filter(move |drawing| drawing.is_under_nodes == is_under)
+        let others = self.drawings.iter().filter(|drawing| drawing.order_among_boxes.is_none());
+        others.filter(move |drawing| drawing.is_under_nodes == is_under)
     }
 
     /// Returns the name of a node, with the offset of a point from its centre if that is not
@@ -139,7 +161,9 @@ struct DiagramBuilder<'a> {
 impl DiagramBuilder<'_> {
     fn add(&mut self, scene: &Scene, placement: TranslateScale) {
         let items = whole_texts(scene, placement);
-        let by_key: FxHashMap<ItemKey, &Item> = items.iter().map(|item| (item.key, item)).collect();
+        let ordered = items.iter().zip(self.diagram.len()..);
+        let by_key: FxHashMap<ItemKey, (&Item, usize)> =
+            ordered.clone().map(|it| (it.0.key, it)).collect();
         let mut taken = FxHashSet::default();
         // A box is two nodes. Its number is anchored to its frame, and its wires to its principal
         // door.
@@ -147,9 +171,9 @@ impl DiagramBuilder<'_> {
         let mut ports = anchors.clone();
         let mut sorts: FxHashMap<ItemKey, &str> = FxHashMap::default();
         for landmark in &scene.landmarks {
-            let Some(&item) = by_key.get(&landmark.key) else { continue };
+            let Some(&(item, order)) = by_key.get(&landmark.key) else { continue };
             let frame = item.shape.bounds();
-            let label = landmark.label.and_then(|key| by_key.get(&key).copied());
+            let label = landmark.label.and_then(|key| Some(by_key.get(&key)?.0));
             let coloured_style = match item.shape {
                 Shape::Rect(_, radius) => {
                     taken.extend([item].into_iter().chain(label).map(|part| part.key));
@@ -166,9 +190,16 @@ impl DiagramBuilder<'_> {
             };
             let name = self.name(landmark);
             let is_box = item.style.role <= ItemRole::Box;
-            self.diagram.nodes.push(DiagramNode { name, frame, coloured_style, label, is_box });
+            self.diagram.nodes.push(DiagramNode {
+                name,
+                frame,
+                coloured_style,
+                label,
+                is_box,
+                order,
+            });
         }
-        for item in items.iter().filter(|item| !taken.contains(&item.key)) {
+        for (item, order) in ordered.filter(|(item, _)| !taken.contains(&item.key)) {
             let nodes = if let ItemRole::Wire(_) = item.style.role { &ports } else { &anchors };
             let head = nodes.get(&item.key.thing).copied();
             let tail = scene.wiring.get(&item.key).and_then(|wiring| ports.get(&wiring.tail.thing));
@@ -191,6 +222,8 @@ impl DiagramBuilder<'_> {
                 coloured_style,
                 ends: [tail.copied().or(head), head],
                 is_under_nodes: item.style.role < ItemRole::Node,
+                order_among_boxes: (item.style.role <= ItemRole::Highlight && head.is_none())
+                    .then_some(order),
             });
         }
     }

@@ -3,8 +3,8 @@
 
 use super::text;
 use crate::export::diagram::{
-    ColouredStyle, Diagram, DiagramNode, DiagramPath, NodeOutline, StyleColour, StyleDefinition,
-    Styles, elements_at_start,
+    ColouredStyle, Diagram, DiagramNode, DiagramPath, Ground, NodeOutline, StyleColour,
+    StyleDefinition, Styles, elements_at_start,
 };
 use crate::export::number;
 use crate::export::source::{Arrangement, TypesetSource};
@@ -93,7 +93,10 @@ pub fn scale(source: &TypesetSource) -> f64 {
 pub fn picture(diagram: &Diagram, scale: f64) -> String {
     let options =
         if scale < 1.0 { format!(", scale={scale:.3}, transform shape") } else { String::new() };
-    let nodes = |is_box: bool| diagram.nodes(is_box).map(node);
+    let ground = diagram.ground().into_iter().map(|ground| match ground {
+        Ground::Box(frame) => node(frame),
+        Ground::Tint(tint) => drawing(diagram, tint, scale),
+    });
     let drawings =
         |is_under: bool| diagram.drawings(is_under).map(|path| drawing(diagram, path, scale));
     let lines = |commands: &mut dyn Iterator<Item = String>, indent: &str| -> String {
@@ -102,13 +105,13 @@ pub fn picture(diagram: &Diagram, scale: f64) -> String {
     format!(
         "\\begin{{tikzpicture}}[lambox{options}]\n  \\useasboundingbox (0,0) rectangle ({});\n{}  \\begin{{pgfonlayer}}{{lambox}}\n{}  \\end{{pgfonlayer}}\n{}\\end{{tikzpicture}}",
         pair(diagram.size.to_vec2()),
-        lines(&mut nodes(false), "  "),
-        lines(&mut nodes(true).chain(drawings(true)), "    "),
+        lines(&mut diagram.links().map(node), "  "),
+        lines(&mut ground.chain(drawings(true)), "    "),
         lines(&mut drawings(false), "  "),
     )
 }
 
-fn node(DiagramNode { name, frame, coloured_style, label, is_box }: &DiagramNode) -> String {
+fn node(DiagramNode { name, frame, coloured_style, label, is_box, .. }: &DiagramNode) -> String {
     let mut options: Vec<String> = coloured_style.iter().map(options).collect();
     let is_wide = frame.width() > frame.height() + 0.01;
     if *is_box || is_wide || coloured_style.is_none() {

@@ -2,8 +2,8 @@
 
 use super::text::math;
 use crate::export::diagram::{
-    ColouredStyle, Diagram, DiagramNode, DiagramPath, NodeOutline, StyleColour, StyleDefinition,
-    Styles, elements_at_start,
+    ColouredStyle, Diagram, DiagramNode, DiagramPath, Ground, NodeOutline, StyleColour,
+    StyleDefinition, Styles, elements_at_start,
 };
 use crate::export::number;
 use kurbo::{PathEl, Point, Vec2};
@@ -47,10 +47,13 @@ pub fn picture(diagram: &Diagram) -> String {
         format!("let {} = ({})", node.name, pair(node.frame.center().to_vec2()))
     };
     let places = diagram.nodes.iter().map(place);
-    let nodes = |is_box: bool| diagram.nodes(is_box).filter_map(node);
+    let ground = diagram.ground().into_iter().filter_map(|ground| match ground {
+        Ground::Box(frame) => node(frame),
+        Ground::Tint(tint) => Some(drawing(diagram, tint)),
+    });
+    let links = diagram.links().filter_map(node);
     let drawings = |is_under: bool| diagram.drawings(is_under).map(|path| drawing(diagram, path));
-    let calls =
-        places.chain(nodes(true)).chain(drawings(true)).chain(nodes(false)).chain(drawings(false));
+    let calls = places.chain(ground).chain(drawings(true)).chain(links).chain(drawings(false));
     let calls: String = calls.map(|call| format!("  {call}\n")).collect();
     format!("picture({}, {{\n{calls}}})", pair(diagram.size.to_vec2()))
 }
