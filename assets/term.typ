@@ -9,8 +9,7 @@
 #let lines(..all) = box(stack(spacing: 0.4em, ..all.pos().map(((indent, line)) =>
   align(left, pad(left: indent, term(line))))))
 // This is the start of a definition or a numeral, under its name.
-#let labelled(name, body) = box(stack(spacing: 0.2em,
-  ..(term($script(underline(#name))$), box(body)).map(line => align(left, line))))
+#let labelled(name, body) = term($limits(#box(body))^underline(#name)$)
 #let redex(colour, body) = box(stroke: (bottom: 0.07em + colour), outset: (bottom: 0.18em), term(body))
 #let marked(tint, body) = box(fill: tint, radius: 0.15em, inset: (x: 0.1em), outset: (y: 0.15em), term(body))
 #let braced(colour, label, body) = term($overbrace(#body, #text(fill: colour, size: 1.2em, label))$)

@@ -86,9 +86,9 @@ impl<'a> Abridger<'a> {
     }
 
     fn name_frequent_contexts(&mut self, sequents: &mut [Sequent]) {
-        let [open, close] = ["(", ")"].map(typeset::formula);
+        let [open, close] = ["⟨", "⟩"].map(typeset::formula);
         let text =
-            |sequent: &Sequent| open.clone() + &JudgementLine::context(&sequent.zones) + &close;
+            |sequent: &Sequent| open.clone() + &JudgementLine::context(sequent).phrase() + &close;
         let has_content = |sequent: &&mut Sequent| {
             sequent.zones.len() > 1 && sequent.zones.iter().any(|zone| !zone.1.is_empty())
         };

@@ -72,11 +72,8 @@ pub struct JudgementLine {
 }
 
 impl JudgementLine {
-    pub fn new(Sequent { zones, term, ty, level, lists_empty_zones }: &Sequent) -> Self {
-        let mut line = JudgementLine { is_sparse: !lists_empty_zones, ..Self::default() };
-        for (zone, words) in zones.iter().filter(|zone| *lists_empty_zones || !zone.1.is_empty()) {
-            line.words(*zone, words);
-        }
+    pub fn new(sequent @ Sequent { term, ty, level, .. }: &Sequent) -> Self {
+        let mut line: Self = Self::context(sequent);
         line.push(0, formula(if line.runs.is_empty() { "⊢ " } else { " ⊢ " }), Paint::Ink, None);
         if term.is_empty() {
             line.push(2, ty.clone(), Paint::Level(*level), None);
@@ -93,11 +90,13 @@ impl JudgementLine {
         line
     }
 
-    /// Returns the text of a context alone.
-    pub fn context(zones: &[(Zone, Vec<Word>)]) -> Phrase {
-        let mut line = JudgementLine::default();
-        zones.iter().for_each(|(zone, words)| line.words(*zone, words));
-        line.phrase()
+    /// Returns a line that has only the context of a sequent.
+    pub fn context(Sequent { zones, lists_empty_zones, .. }: &Sequent) -> Self {
+        let mut line = JudgementLine { is_sparse: !lists_empty_zones, ..Self::default() };
+        for (zone, words) in zones.iter().filter(|zone| *lists_empty_zones || !zone.1.is_empty()) {
+            line.words(*zone, words);
+        }
+        line
     }
 
     /// Returns a line that names the zones, each framed as it is in a judgement.

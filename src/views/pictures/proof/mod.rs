@@ -263,7 +263,7 @@ fn direct(input: &ViewInput, rules: &mut [ShownRule], subjects: &[usize]) {
         if let Some(label) = &mark.label {
             let before: Phrase = match rule.pointer.take() {
                 Some(earlier) => earlier.phrase + &typeset::upright("; "),
-                None => typeset::formula("← "),
+                None => typeset::formula("←") + &typeset::upright(" "),
             };
             rule.pointer = Some(Formula::new(before + label, POINTER_SIZE));
         }
