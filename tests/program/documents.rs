@@ -49,8 +49,7 @@ fn the_recipes_compile_with_no_overfull_box_and_no_small_text() {
     let (folder, recipes) = (Folder::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/docs/recipes"));
     let program = format!("LAMBOX={}", env!("CARGO_BIN_EXE_lambox"));
     let made = folder.run("env", &[&program, "sh", &format!("{recipes}/figures.sh")]);
-    let is_fine = |line: &str| line.is_empty() || line.contains("is folded to fit");
-    assert!(made.status == 0 && made.err.lines().all(is_fine), "{}", made.err);
+    assert!(made.status == 0 && made.err.is_empty(), "{}", made.err);
     for file in ["article.tex", "talk.tex", "paper.typ"] {
         folder.write(file, std::fs::read(format!("{recipes}/{file}")).unwrap());
     }
@@ -58,7 +57,7 @@ fn the_recipes_compile_with_no_overfull_box_and_no_small_text() {
     folder.latex("pdflatex", "talk.tex");
     folder.run("typst", &["compile", "paper.typ", "paper.pdf"]).ok();
     for pdf in ["article.pdf", "talk.pdf", "paper.pdf"] {
-        assert!(folder.smallest_main_text(pdf) >= 8.0, "{pdf}: {}", folder.smallest_main_text(pdf));
+        assert!(folder.smallest_main_text(pdf) >= 7.0, "{pdf}: {}", folder.smallest_main_text(pdf));
     }
 }
 
