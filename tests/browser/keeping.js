@@ -164,8 +164,8 @@ test("a paste past the editor's limit can be downloaded and undone", async (t) =
   await tab.press("Control+a", "Control+v");
   await shows(tab, "long");
   // The banner has the buttons Undo and Download the text, in this order.
-  const [, bytes] = await tab.downloaded(() => tab.click(130, 140));
+  const [, bytes] = await tab.downloaded(() => tab.click(130, 122));
   assert.ok(String(bytes) === long);
-  await tab.click(30, 140);
+  await tab.click(30, 122);
   await shows(tab, "short");
 });

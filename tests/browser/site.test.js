@@ -89,7 +89,7 @@ test("a copied link restores the text, the system, the view and the step", async
   const tab = await (await visitor(t))(link(":import prelude\npred 3", "&logic=eal"));
   await tab.says("Showing Term, Net. Step 1 ");
   await tab.press("x", "ArrowRight", "ArrowRight");
-  const description = await tab.says("Showing Net. Step 2 ");
+  const description = await tab.says("Showing Net. Step 2 of 11, NEAL catches up");
   await tab.press("l");
   const address = await tab.copied(site());
   assert.equal(address, `${site()}#e=%3Aimport%20prelude%0Apred%203&logic=eal&view=net&step=2&v=1`);
