@@ -22,7 +22,7 @@ const HASTE: f64 = 0.7;
 /// By this time a step has settled. Its folds then change in one cut.
 const SETTLED: f64 = 0.86;
 /// A long animation has about this many frames in motion, but each step has at least the second number.
-const MOVING_FRAMES: [usize; 2] = [180, 3];
+const MOVING_FRAMES: [usize; 2] = [150, 3];
 const FINAL_REST: u16 = 300;
 
 pub async fn write(
