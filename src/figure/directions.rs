@@ -86,6 +86,16 @@ impl FigureSpec {
         keys.map(|key| FigureFault::Undirected { key, view }).chain(details).collect()
     }
 
+    /// Drops what none of these views can do.
+    #[cfg(feature = "window")]
+    pub fn keep_honoured(&mut self, views: &[View]) {
+        self.look.hidden.retain(|&detail| views.iter().any(|view| view.has(detail)));
+        if !views.iter().any(|view| view.takes_directions()) {
+            self.directions = DirectionSpec::default();
+            self.look.directions = Default::default();
+        }
+    }
+
     /// Warns of the marks that are on nothing in the `first` term of a figure, and of a focus that is
     /// on nothing in its `last`.
     pub fn lost_places(&self, [first, last]: [&Term; 2]) -> Vec<FigureFault> {

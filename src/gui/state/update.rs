@@ -139,6 +139,9 @@ impl WindowState {
             self.workspace.follow(self.spec().strategy);
             self.follow_panes();
         }
+        if old.directions != self.spec().directions {
+            self.find_places();
+        }
         let new: &FigureSpec = self.spec();
         if (&old.typing, old.strategy) == (&new.typing, new.strategy) {
             return Vec::new();

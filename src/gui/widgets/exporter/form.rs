@@ -1,7 +1,7 @@
 //! The choices of the Export dialog.
 
 use crate::export::{self, Format, Progress, Rendered};
-use crate::figure::{Counting, FigureSpec, Medium, Page, PreparedFigure, ShownSteps};
+use crate::figure::{Counting, FigureSpec, Medium, Page, PaneTree, PreparedFigure, ShownSteps};
 use crate::gui::model::Model;
 use crate::gui::state::ShownQuery;
 use crate::gui::style::Palette;
@@ -57,6 +57,8 @@ impl ExportRequest {
         // The names that the window has given so far must not show in a file.
         let annotations = Arc::new(query.annotations(&parsed_text.program));
         let medium = Medium::File { is_animated: format.is_animated() };
+        // The window's directions are for all its panes.
+        spec.keep_honoured(&PaneTree::of(&spec, query, medium).panes());
         Ok(PreparedFigure::over(spec, query.clone(), annotations, self.timeline.clone(), medium)?)
     }
 
