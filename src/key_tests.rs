@@ -100,6 +100,7 @@ impl Outcome {
     }
 
     fn of(figure: &PreparedFigure) -> Self {
+        figure.annotations.names.clear();
         Self::new(&figure.spec, &figure.query, &*figure.steps, [figure.start, figure.end])
     }
 }

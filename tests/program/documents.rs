@@ -171,3 +171,49 @@ fn dark_overlays_have_a_dark_ground_and_rare_letters_are_set() {
         "{tex}"
     );
 }
+
+#[test]
+#[ignore = "needs pdflatex, typst and poppler"]
+fn a_compiled_picture_has_the_ink_of_our_own_at_every_scale() {
+    let folder = Folder::new();
+    let ink = |pdf: &str| {
+        folder.run("pdftoppm", &["-singlefile", "-gray", "-scale-to", "1500", pdf, "page"]).ok();
+        let bytes = folder.bytes("page.pgm");
+        bytes.iter().filter(|&&grey| grey < 170).count() as f64 / bytes.len() as f64
+    };
+    for width in ["--width=24cm", "--width=8.4cm", "--width=5cm"] {
+        for file in ["own.pdf", "latex.tex", "typst.typ"] {
+            folder
+                .export(
+                    "pred 2",
+                    "proof-net",
+                    file,
+                    &["--prelude", "--logic=auto", "--fold=false", width],
+                )
+                .ok();
+        }
+        folder.latex("pdflatex", "latex.tex");
+        folder.run("typst", &["compile", "typst.typ", "typst.pdf"]).ok();
+        let shares = ["latex.pdf", "typst.pdf"].map(|pdf| ink(pdf) / ink("own.pdf"));
+        assert!(shares.iter().all(|share| (0.75..1.2).contains(share)), "{width}: {shares:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex, typst and poppler"]
+fn a_tall_derivation_goes_on_over_the_page_and_a_pdf_is_included_quietly() {
+    let folder = Folder::new();
+    for file in ["tall.tex", "tall.typ"] {
+        let flags = ["--prelude", "--logic=auto", "--fragment", "--label=3#1: 100% ]#{\\ \"$x_1^$"];
+        folder.export("pred (pred 3)", "derivation", file, &flags).ok();
+    }
+    folder.export("2", "net", "net.pdf", &[]).ok();
+    let page = "\\usepackage[textwidth=14cm,textheight=14cm]{geometry}";
+    let body = "\\begin{document}\\input{tall}\\includegraphics{net}\\end{document}";
+    folder.write("a.tex", format!("\\documentclass{{article}}{PREAMBLE}{page}{body}"));
+    let log = folder.latex("pdflatex", "a.tex");
+    assert!(!log.contains("PDF inclusion") && !log.contains("(1 page"), "{log}");
+    folder.write("b.typ", "#set page(height: 18cm)\n#include \"tall.typ\"");
+    folder.run("typst", &["compile", "b.typ", "b.pdf"]).ok();
+    assert!(folder.run("pdftotext", &["-f", "2", "b.pdf", "-"]).ok().contains('⊢'));
+}

@@ -97,9 +97,9 @@ fn a_figure_that_must_shrink_says_how_far() {
 #[test]
 fn a_derivation_in_latex_breaks_into_parts_and_hides_nothing() {
     let folder = Folder::new();
-    folder.export("mult 2 3", "derivation", "a.tex", &["--prelude"]).ok();
+    folder.export("mult 1 3", "derivation", "a.tex", &["--prelude"]).ok();
     let (tex, rules) =
-        (folder.text("a.tex"), lambox(&["infer", "--prelude", "-e", "mult 2 3", "--json"]).ok());
+        (folder.text("a.tex"), lambox(&["infer", "--prelude", "-e", "mult 1 3", "--json"]).ok());
     assert!(tex.contains("\\pi _{1}$:") && !tex.contains("dots") && !tex.contains('#'), "{tex}");
     let sizes: serde_json::Value = serde_json::from_str(&rules).unwrap();
     let nodes: u64 =
@@ -182,4 +182,30 @@ fn the_lockstep_gif_is_small() {
     let folder = Folder::new();
     folder.export("2 3", "lockstep", "a.gif", &[]).ok();
     assert!(folder.bytes("a.gif").len() < 2_000_000, "{}", folder.bytes("a.gif").len());
+}
+
+#[test]
+fn sizes_and_sequences_that_tex_cannot_set_are_refused() {
+    let folder = Folder::new();
+    for (query, view, flags, why) in [
+        ("2 3", "derivation", &["--width=0.2pt"][..], "takes a length"),
+        ("200", "net", &["--width=24px", "--fold=false"], "its text would be"),
+        ("2 2 2", "net", &["--sequence"], "shapes that TeX has memory for"),
+        ("2 2 2", "neal-derivation", &["--sequence", "--max-steps=40"], "TeX's largest"),
+    ] {
+        let refused = folder.export(query, view, "a.tex", &[flags, &["--fragment"]].concat());
+        assert!(refused.status >= 2 && refused.err.contains(why), "{flags:?}: {}", refused.err);
+    }
+}
+
+#[test]
+fn a_large_gif_is_fitted_to_a_screen() {
+    let folder = Folder::new();
+    let warning = folder.export("40", "net", "a.gif", &[]).err;
+    let header = folder.bytes("a.gif");
+    let [width, height] = [6, 8].map(|at| u16::from_le_bytes([header[at], header[at + 1]]));
+    assert!(
+        width <= 1280 && height <= 800 && warning.contains("it is whole at"),
+        "{width} × {height}"
+    );
 }

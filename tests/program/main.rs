@@ -3,6 +3,7 @@
 
 mod closing;
 mod commands;
+mod directing;
 mod documents;
 mod export;
 mod fitting;

@@ -121,6 +121,7 @@ fn labels_and_contexts_switch() {
     assert!(
         window.count(View::Net, ItemRole::Label) >= plain + window.shown_query().query.term.len()
     );
+    window.press(Key::Z);
     window.press(Key::C);
     let assumptions = |window: &Window| {
         window

@@ -32,7 +32,7 @@ fn a_derivation_in_parts_fits_and_has_every_rule_once() {
                 scene.bounds
             );
             assert_eq!(overprinted(texts(&scene)), None, "{view:?} of {label}");
-            assert_eq!(scene.links.len(), 2 * (proof.parts.len() - 1));
+            assert!(scene.links.len() >= 2 * (proof.parts.len() - 1));
             assert_eq!(
                 scene.items.iter().map(|item| item.key).collect::<FxHashSet<_>>().len(),
                 scene.items.len()

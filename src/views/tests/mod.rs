@@ -1,3 +1,4 @@
+mod directing;
 mod fitting;
 mod motion;
 mod naming;
@@ -245,7 +246,7 @@ fn a_huge_term_has_bounded_pictures() {
 
 #[test]
 fn long_types_that_recur_are_named() {
-    let scene = picture("2 3", View::Derivation, &ViewOptions::default());
+    let scene = picture("2 3", View::Derivation, &within(3000.0, 900.0, Depth::Whole));
     let legend: Vec<_> = texts(&scene)
         .map(|text| text.content.clone())
         .filter(|text| text.contains(&Atom::Sign('=')))

@@ -4,10 +4,14 @@ use crate::views::{Depth, DrawableStep, Folds, Space, ViewOptions};
 
 /// Sets a derivation whole, in a line of 14 cm of a 10 pt article.
 fn on_a_page(query: &str, packs_loosely: bool) -> Proof {
+    set(query, 529.0, packs_loosely)
+}
+
+fn set(query: &str, width: f64, packs_loosely: bool) -> Proof {
     let (timeline, annotations) = annotated_timeline(&format!(":import prelude\n{query}"), 0);
     let text = 13.3 * if packs_loosely { 1.16 } else { 1.0 };
     let space =
-        Space { size: (529.0, f64::INFINITY).into(), text, largest_text: text, scrolls: false };
+        Space { size: (width, f64::INFINITY).into(), text, largest_text: text, scrolls: false };
     let folds = Folds { depth: Depth::Whole, ..Folds::default() };
     let options =
         ViewOptions { space: Some(space), folds, packs_loosely, ..ViewOptions::default() };
@@ -42,17 +46,14 @@ fn a_derivation_has_few_parts_and_none_is_tiny() {
 
 #[test]
 fn equal_subderivations_are_set_once() {
-    let count = |query: &str| rules_of_parts(&on_a_page(query, true)).iter().sum::<usize>();
-    assert!(count("mult 3 3") + 8 < count("mult 3 2") + 2);
-    let proof = on_a_page("mult 3 3", true);
-    let stubs =
-        proof.rules.iter().filter(|rule| matches!(rule.elision, Some(Elision::Continued { .. })));
-    assert_eq!(stubs.count(), proof.parts.len());
+    let count = |width: f64| rules_of_parts(&set("mult 3 3", width, true)).iter().sum::<usize>();
+    // The two numerals have different types, but the same seven rules for `f (f (f x))`.
+    assert_eq!(count(529.0) + 7, count(9000.0));
 }
 
 #[test]
 fn no_part_is_taller_than_a_page() {
-    let proof = on_a_page(&format!("{} x", "\\x.".repeat(70)), true);
+    let proof = set(&format!("{} x", "\\x.".repeat(70)), 9000.0, true);
     assert!(
         rules_of_parts(&proof).iter().all(|size| (4..=30).contains(size)),
         "{:?}",
