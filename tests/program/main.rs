@@ -11,6 +11,7 @@ mod input;
 mod limits;
 mod optimal;
 mod readers;
+mod remaking;
 mod stored;
 mod support;
 mod systems;

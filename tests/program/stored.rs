@@ -41,3 +41,16 @@ fn lectures_of_each_version_open() {
         assert!(folder.bytes("out.pdf").starts_with(b"%PDF"));
     }
 }
+
+#[test]
+fn figures_of_each_version_are_made_again() {
+    let folder = Folder::new();
+    for extension in ["svg", "pdf", "png", "tex", "typ"] {
+        let path = files("figure-1", extension).remove(0);
+        folder.lambox(&["export", path.to_str().unwrap(), "-o", "new.svg"]).ok();
+        let text = "type N = !(a -o a) -o !(a -o a)\nid = \\x. x\nid 2 : N";
+        let flags = ["--logic=eal", "--step=1", "--label=2: two", "--hide=colours", "--width=5cm"];
+        folder.export(text, "term", "expected.svg", &flags).ok();
+        assert!(folder.bytes("new.svg") == folder.bytes("expected.svg"), "{path:?}");
+    }
+}

@@ -2,7 +2,7 @@ use super::*;
 use egui::OutputCommand;
 
 impl Window {
-    fn copy(&mut self, item: &str) -> OutputCommand {
+    pub(super) fn copy(&mut self, item: &str) -> OutputCommand {
         self.click("Export");
         self.0.get_by_label_contains(item).click();
         loop {
@@ -14,7 +14,7 @@ impl Window {
         }
     }
 
-    fn export_to(&mut self, format: &str, path: &std::path::Path) {
+    pub(super) fn export_to(&mut self, format: &str, path: &std::path::Path) {
         self.control(Key::E);
         self.click("Format");
         self.click(format);
