@@ -70,7 +70,7 @@ macro_rules! with_keys {
             /// Folds single parts. `1.4-2.9u` folds node 1 and the box of level 2 at node 4, and unfolds node 9.
             "folds" "LIST" Anywhere folds(&str), spelling::folds() => look.folds.chosen;
             /// Dims all the levels but this one.
-            "only-level" "LEVEL" Anywhere only_level(u32), number().optional() => look.focus;
+            "only-level" "LEVEL" Anywhere only_level(u32), number().optional() => look.only_level;
             /// Writes types and names on the wires of a net.
             "wire-types" "" Anywhere wire_types(bool), switch(true, false) => look.wire_labels;
             /// Lists only the assumptions that a judgement uses.

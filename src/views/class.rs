@@ -178,7 +178,7 @@ impl View {
         if !input.options.shows(Detail::Colours) {
             scene.drop_colours();
         }
-        if let Some(level) = input.options.focus {
+        if let Some(level) = input.options.only_level {
             scene.dim_all_but(level);
         }
         scene.finish()

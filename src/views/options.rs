@@ -13,7 +13,7 @@ pub struct ViewOptions {
     /// The picture leaves these out. They are sorted.
     pub hidden: Vec<Detail>,
     /// If this is set, every other level is dimmed.
-    pub focus: Option<Level>,
+    pub only_level: Option<Level>,
     /// Whether the wires of a net show types and names.
     pub wire_labels: bool,
     /// Whether a judgement lists the assumptions that its subject does not use.
@@ -50,7 +50,7 @@ impl Default for ViewOptions {
             folds: Folds::default(),
             directions: Arc::default(),
             hidden: Vec::new(),
-            focus: None,
+            only_level: None,
             wire_labels: false,
             full_contexts: true,
             sketching: false,

@@ -16,7 +16,7 @@ impl ExportJob<'_> {
     /// picture.
     pub(super) fn typeset_view(&self) -> Option<View> {
         let FigureKind::One(view) = self.kind else { return None };
-        let is_plain = self.look.focus.is_none() && self.figure.annotations.marks.is_empty();
+        let is_plain = self.look.only_level.is_none() && self.figure.annotations.marks.is_empty();
         (self.format.is_source() && (view.is_proof() || (view == View::Term && is_plain)))
             .then_some(view)
     }

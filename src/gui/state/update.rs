@@ -336,7 +336,7 @@ impl WindowState {
             self.awaited = Awaited::LinkedStep(spec.clone().into());
         } else {
             spec.look.folds.chosen.clear();
-            spec.look.focus = None;
+            spec.look.only_level = None;
         }
         if !(is_linked && spec.of_sharp) {
             for derivation in [earlier_derivation, View::EalDerivation] {

@@ -95,7 +95,7 @@ fn depth(ui: &mut egui::Ui, shared: &WidgetContext, depth: usize) {
 fn level_buttons(ui: &mut egui::Ui, shared: &mut WidgetContext, levels: usize) {
     let room = ((0.5 * ui.available_width() / (LEVEL_BUTTON + 3.0)) as usize).min(LISTED_LEVELS);
     let gap: f32 = std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 3.0);
-    let focus: Option<Level> = shared.model.spec().look.focus;
+    let focus: Option<Level> = shared.model.spec().look.only_level;
     if levels > room {
         shared.remark(ui, "…");
     }
@@ -117,7 +117,7 @@ fn level_buttons(ui: &mut egui::Ui, shared: &mut WidgetContext, levels: usize) {
         let name: String = format!("Only level {level}");
         response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, &name));
         if response.on_hover_text(if is_chosen { "All levels" } else { &name }).clicked() {
-            shared.model.change(|spec| spec.look.focus = (!is_chosen).then_some(level));
+            shared.model.change(|spec| spec.look.only_level = (!is_chosen).then_some(level));
         }
     }
     ui.spacing_mut().item_spacing.x = gap;
