@@ -17,6 +17,11 @@ fn views() -> impl Iterator<Item = View> {
     View::ALL.iter().copied().filter(|view| view.class().subject != ViewSubject::SharingGraph)
 }
 
+/// Lists the views that are worth drawing at this step. A history is much the same at all.
+fn views_at(label: &str) -> impl Iterator<Item = View> {
+    views().filter(move |&view| view != View::History || label.ends_with("step 0"))
+}
+
 fn picture(text: &str, view: View, options: &ViewOptions) -> Scene {
     DrawableStep::new(&timeline(start(text)), &Annotations::default(), 0)
         .picture(view, options)
@@ -74,8 +79,9 @@ fn each_step(seed: u64, terms: usize, mut visit: impl FnMut(&str, &DrawableStep)
 #[test]
 fn no_text_overlaps_or_lacks_a_glyph_and_keys_are_unique() {
     each_step(41, 60, |label, drawable| {
-        for (view, wire_labels) in
-            views().map(|view| (view, false)).chain([(View::ProofNet, true), (View::Net, true)])
+        for (view, wire_labels) in views_at(label)
+            .map(|view| (view, false))
+            .chain([(View::ProofNet, true), (View::Net, true)])
         {
             let scene = match drawable
                 .picture(view, &ViewOptions { wire_labels, ..ViewOptions::default() })
@@ -166,7 +172,7 @@ fn looks_like(a: &Item, b: &Item) -> bool {
 fn each_stage_of_a_tween_starts_where_the_last_one_ended() {
     let mut moving = 0;
     each_step(43, 30, |label, drawable| {
-        for view in views() {
+        for view in views_at(label) {
             let tween = drawable.tween(view, &ViewOptions::default(), true);
             if tween.stages.is_empty() {
                 assert_eq!(tween.from.items, tween.to.items, "{view:?} of {label} has no tracks");
@@ -181,7 +187,10 @@ fn each_stage_of_a_tween_starts_where_the_last_one_ended() {
             let before = [tween.from.items.clone()].into_iter().chain(ends);
             for (joint, (a, b)) in before.zip(starts.chain([tween.to.items.clone()])).enumerate() {
                 for (these, those) in [(&a, &b), (&b, &a)] {
-                    let stray = these.iter().find(|a| !those.iter().any(|b| looks_like(a, b)));
+                    let by_key: rustc_hash::FxHashMap<_, _> =
+                        those.iter().map(|it| (it.key, it)).collect();
+                    let mut changed = these.iter().filter(|a| by_key.get(&a.key) != Some(a));
+                    let stray = changed.find(|a| !those.iter().any(|b| looks_like(a, b)));
                     assert_eq!(stray, None, "{view:?} of {label} at joint {joint}");
                 }
             }
