@@ -115,12 +115,13 @@ fn a_click_on_a_level_dims_the_others() {
 #[test]
 fn labels_and_contexts_switch() {
     let mut window = Window::with("\\f x y. f (f x)");
-    window.add(View::Derivation);
     let plain = window.count(View::Net, ItemRole::Label);
     window.click("Types on wires");
     assert!(
         window.count(View::Net, ItemRole::Label) >= plain + window.shown_query().query.term.len()
     );
+    // In a small pane a long context gets a name, so the derivation fills the window.
+    window.add(View::Derivation);
     window.press(Key::Z);
     window.press(Key::C);
     let assumptions = |window: &Window| {
