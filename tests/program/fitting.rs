@@ -209,3 +209,12 @@ fn a_large_gif_is_fitted_to_a_screen() {
         "{width} × {height}"
     );
 }
+
+#[test]
+fn a_player_that_would_pass_its_limit_is_refused() {
+    let folder = Folder::new();
+    let outcome = folder.export("3 2 2", "lockstep", "a.html", &[]);
+    assert_eq!(outcome.status, 3, "{}", outcome.err);
+    assert!(outcome.err.contains("100 MiB"), "{}", outcome.err);
+    assert_eq!(folder.file_count(), 0);
+}
