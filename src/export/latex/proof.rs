@@ -45,7 +45,7 @@ pub fn blocks(proof: &Proof, width: f64, settings: &Settings, may_break: bool) -
     }
     let fitted = |part: ProofPart| format!("\\lamboxfit{{\\linewidth}}{{{}}}", tree(part));
     let named = |number: usize| {
-        let name: String = text::math(&ProofPart::name(number));
+        let name: String = text::math(&ProofPart::name(proof.parts[number].subscript));
         tabular('l', &format!("${name}$:\\\\\n{}%\n", fitted(proof.parts[number])))
     };
     let row = |numbers: Range<usize>| numbers.map(named).collect::<Vec<String>>().join("\\quad\n");

@@ -22,7 +22,7 @@ pub fn blocks(proof: &Proof, width: f64, may_break: bool) -> Vec<String> {
         (!legend.is_empty()).then(|| format!("legend[where {}]", legend.join(", #h(0.7em)\n  ")));
     let width: String = if is_compact(proof) { "auto".into() } else { points(width) };
     let named = |number: usize| {
-        let name: String = math(&ProofPart::name(number));
+        let name: String = math(&ProofPart::name(proof.parts[number].subscript));
         format!("(${name}$, {}),\n", tree(proof, proof.parts[number]))
     };
     let row = |numbers: Range<usize>| {

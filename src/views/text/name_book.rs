@@ -1,5 +1,5 @@
-//! The names that the pictures of one query have given to long types, contexts and terms. With them
-//! in one book, a name means the same in every view and at every step.
+//! The names that the pictures of one query have given to long types, contexts, terms and parts.
+//! With them in one book, a name means the same in every view and at every step.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -9,6 +9,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 pub enum NameMeaning {
     /// The number is a hash of the whole type.
     Type(u64),
+    /// The number is a hash of a part of a derivation.
+    Part(u64),
     /// The name starts with this letter, and stands for this text.
     Text(char, String),
 }

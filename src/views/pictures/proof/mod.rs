@@ -75,14 +75,16 @@ pub struct Proof {
 #[derive(Clone, Copy)]
 pub struct ProofPart {
     pub root: usize,
+    /// This is the subscript of its name, which no other subderivation has at any step.
+    pub subscript: usize,
     /// The kind of the innermost box that the part is in.
     pub frame: Option<Modality>,
 }
 
 impl ProofPart {
-    /// Returns the name of the part with this number.
-    pub fn name(number: usize) -> Phrase {
-        typeset::formula(&format!("π{number}"))
+    /// Returns the name of the part with this subscript.
+    pub fn name(subscript: usize) -> Phrase {
+        typeset::formula(&format!("π{subscript}"))
     }
 }
 
@@ -139,6 +141,7 @@ pub enum Elision {
     /// replaces the judgement too.
     Continued {
         part: usize,
+        subscript: usize,
         is_bare: bool,
     },
 }
@@ -151,7 +154,7 @@ impl Elision {
                 typeset::formula(&format!("π({name})"))
             }
             Elision::Folded(_) | Elision::PastLimit => typeset::formula("⋮"),
-            Elision::Continued { part, .. } => ProofPart::name(*part),
+            Elision::Continued { subscript, .. } => ProofPart::name(*subscript),
         }
     }
 

@@ -40,7 +40,7 @@ pub fn draw(proof: &Proof) -> Scene {
         tree::paint(proof, part, &measures, &mut centres, &mut scene);
     }
     for (index, rule) in proof.rules.iter().enumerate() {
-        if let Some(Elision::Continued { part, is_bare }) = rule.elision {
+        if let Some(Elision::Continued { part, is_bare, .. }) = rule.elision {
             let rise = if is_bare { 4.0 } else { ROW + 2.0 };
             let name = Rect::from_center_size(centres[index] - (0.0, rise), (32.0, 20.0));
             let heading = Rect::from_origin_size(places[part].origin(), (36.0, HEADING));
@@ -95,7 +95,7 @@ fn paint_surround(proof: &Proof, number: usize, place: Rect, scene: &mut Scene) 
     let (level, thing) = (proof.rules[part.root].level, proof.rules[part.root].thing);
     let key = |part: u16| thing.part(tree::SURROUND_PARTS + part);
     let ink = ItemStyle::level_label(level);
-    let heading = Text::formula(format!("π{number} :"), SIZE);
+    let heading = Text::formula(format!("π{} :", part.subscript), SIZE);
     scene.write(key(0), heading.at(place.origin() + (2.0, SIZE + 1.0)), ink);
     if let Some(modality) = part.frame {
         let frame = Rect { y0: place.y0 + HEADING, ..place };

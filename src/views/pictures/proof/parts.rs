@@ -8,7 +8,7 @@ use super::tree::{self, MeasuredTree, ROW};
 use super::{Elision, Proof, ProofPart, ShownRule};
 use crate::scene::{Phrase, Subject, Thing};
 use crate::views::ViewInput;
-use crate::views::text::name_book::NameBook;
+use crate::views::text::name_book::{NameBook, NameMeaning};
 use rustc_hash::FxHashMap;
 
 /// With no width given, a judgement may be this wide.
@@ -41,23 +41,25 @@ impl Proof {
     ) -> Self {
         let (width, packs_loosely) = (input.width(), input.options.packs_loosely);
         let lines = sequents.iter().map(JudgementLine::new).collect();
-        let parts = vec![ProofPart { root: 0, frame: None }];
+        let parts = vec![ProofPart { root: 0, subscript: 0, frame: None }];
         let mut proof =
             Self { rules, lines, legend: types, key: None, parts, width, packs_loosely };
         let mut shared: Vec<usize> = Vec::new();
+        let mut digests: Vec<(u64, usize)> = Vec::new();
         if width.is_finite() {
             let whole: &MeasuredTree = &tree::measure(&proof)[0];
             if whole.breadth() <= width && whole.height <= ROW * MOST_ROWS as f64 {
                 return proof;
             }
-            shared = proof.drop_repeats(&mut sequents);
+            digests = proof.digests();
+            shared = proof.drop_repeats(&mut sequents, &mut digests);
         }
         let Abridgement { lines, definitions, breaks, .. } =
             proof.best_abridgement(&sequents, &shared, input.names);
         proof.lines = lines;
         proof.legend.splice(..0, definitions);
-        proof.break_at(&breaks.chosen);
-        proof.number_parts();
+        proof.break_at(&breaks.chosen, &mut digests);
+        proof.number_parts(&digests, input.names);
         proof
     }
 
@@ -117,13 +119,14 @@ impl Proof {
     }
 
     /// Moves the rule at each break to the end of the list, and leaves a stub in its place.
-    fn break_at(&mut self, breaks: &[Break]) {
+    fn break_at(&mut self, breaks: &[Break], digests: &mut Vec<(u64, usize)>) {
         for &Break { rule: index, is_bare } in breaks {
             if !matches!(self.rules[index].elision, Some(Elision::Continued { .. })) {
                 let stub: ShownRule = self.rules[index].stub(self.rules.len());
                 let moved: ShownRule = std::mem::replace(&mut self.rules[index], stub);
                 self.rules.push(moved);
                 self.lines.push(self.lines[index].clone());
+                digests.push(digests[index]);
             }
             if let Some(Elision::Continued { is_bare: stub, .. }) = &mut self.rules[index].elision {
                 *stub = is_bare;
@@ -131,8 +134,9 @@ impl Proof {
         }
     }
 
-    /// Lists the parts in the order in which a reader meets their names.
-    fn number_parts(&mut self) {
+    /// Lists the parts in the order in which a reader meets their names. A subderivation that an
+    /// earlier step has named keeps its name.
+    fn number_parts(&mut self, digests: &[(u64, usize)], book: &NameBook) {
         let targets = self.rules.iter().map(|rule| match rule.elision {
             Some(Elision::Continued { part, .. }) => Some(part),
             _ => None,
@@ -140,28 +144,39 @@ impl Proof {
         let targets: Vec<Option<usize>> = targets.collect();
         let mut numbers: FxHashMap<usize, usize> = FxHashMap::default();
         let mut next: usize = 0;
-        while let Some(&ProofPart { root, frame }) = self.parts.get(next) {
+        while let Some(&ProofPart { root, frame, .. }) = self.parts.get(next) {
             let mut pending = vec![(root, frame)];
             while let Some((index, frame)) = pending.pop() {
                 let rule: &mut ShownRule = &mut self.rules[index];
                 let premises = rule.framed_premises().rev();
                 pending.extend(premises.map(|(premise, inner)| (premise, inner.or(frame))));
-                let Some(Elision::Continued { part, is_bare }) = &mut rule.elision else {
+                let Some(Elision::Continued { part, subscript, is_bare }) = &mut rule.elision
+                else {
                     continue;
                 };
                 // A repeat leads to the stub of the subderivation that it equals.
                 let root: usize = targets[*part].unwrap_or(*part);
                 *part = *numbers.entry(root).or_insert_with(|| {
-                    self.parts.push(ProofPart { root, frame });
+                    let subscript: usize = subscript_for(digests[root].0, &self.parts, book);
+                    self.parts.push(ProofPart { root, subscript, frame });
                     self.parts.len() - 1
                 });
+                *subscript = self.parts[*part].subscript;
                 if *is_bare {
-                    self.lines[index] = JudgementLine::plain(ProofPart::name(*part));
+                    self.lines[index] = JudgementLine::plain(ProofPart::name(*subscript));
                 }
             }
             next += 1;
         }
     }
+}
+
+/// Returns the subscript of the subderivation with this hash. It is none of those of `earlier`.
+fn subscript_for(digest: u64, earlier: &[ProofPart], book: &NameBook) -> usize {
+    let subscript_of = |name: &str| name.trim_start_matches('π').parse::<usize>().unwrap_or(0);
+    let candidates = (1_usize..).map(|subscript| format!("π{subscript}"));
+    let is_free = |name: &str| earlier.iter().all(|part| part.subscript != subscript_of(name));
+    subscript_of(&book.name(NameMeaning::Part(digest), candidates, is_free))
 }
 
 impl ShownRule {
@@ -171,7 +186,7 @@ impl ShownRule {
         ShownRule {
             frame: None,
             premises: 0..0,
-            elision: Some(Elision::Continued { part, is_bare: false }),
+            elision: Some(Elision::Continued { part, subscript: 1, is_bare: false }),
             definition: None,
             pointer: None,
             is_next: false,

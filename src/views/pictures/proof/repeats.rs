@@ -10,8 +10,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 impl Proof {
     /// Cuts off each subderivation that equals another, and lets it continue as that one. Until the
     /// parts are numbered, its `part` is the index of the other's rule. Returns those indices.
-    pub(super) fn drop_repeats(&mut self, sequents: &mut Vec<Sequent>) -> Vec<usize> {
-        let digests: Vec<(u64, usize)> = self.digests();
+    pub(super) fn drop_repeats(
+        &mut self,
+        sequents: &mut Vec<Sequent>,
+        digests: &mut Vec<(u64, usize)>,
+    ) -> Vec<usize> {
         let mut largest_first: Vec<usize> =
             (0..digests.len()).filter(|&index| digests[index].1 >= FEWEST_RULES).collect();
         largest_first.sort_by_key(|&index| Reverse(digests[index].1));
@@ -46,11 +49,12 @@ impl Proof {
         remove(&mut self.rules, &is_dropped);
         remove(&mut self.lines, &is_dropped);
         remove(sequents, &is_dropped);
+        remove(digests, &is_dropped);
         repeats.into_iter().map(|(_, first)| places[first]).collect()
     }
 
     /// Returns for each rule a hash of all that its subderivation shows, and its number of rules.
-    fn digests(&self) -> Vec<(u64, usize)> {
+    pub(super) fn digests(&self) -> Vec<(u64, usize)> {
         let mut digests: Vec<(u64, usize)> = vec![(0, 0); self.rules.len()];
         for (index, rule) in self.rules.iter().enumerate().rev() {
             let premises: &[(u64, usize)] = &digests[rule.premises.clone()];

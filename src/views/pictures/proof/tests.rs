@@ -60,3 +60,34 @@ fn no_part_is_taller_than_a_page() {
         rules_of_parts(&proof)
     );
 }
+
+#[test]
+fn the_name_of_a_part_means_one_thing_at_all_steps() {
+    let (timeline, annotations) = annotated_timeline(":import prelude\nmult 2 4", 3);
+    let size = (529.0, f64::INFINITY).into();
+    let space = Space { size, text: 13.3, largest_text: 13.3, scrolls: false };
+    let folds = Folds { depth: Depth::Whole, ..Folds::default() };
+    let options = ViewOptions { space: Some(space), folds, ..ViewOptions::default() };
+    let mut meanings = std::collections::HashMap::new();
+    let mut names = Vec::new();
+    for step in [0, 1, 2, 0] {
+        let drawable = DrawableStep::new(&timeline, &annotations, step);
+        let proof = drawable.proof(View::Derivation, &options).unwrap();
+        for part in &proof.parts[1..] {
+            let rule = &proof.rules[part.root];
+            let meaning = (rule.name, rule.level, size_of_subderivation(&proof, *part));
+            assert_eq!(*meanings.entry(part.subscript).or_insert(meaning), meaning);
+        }
+        names.push(proof.parts.iter().map(|part| part.subscript).collect::<Vec<_>>());
+    }
+    assert!(meanings.len() > 3, "{meanings:?}");
+    assert_eq!(names[0], names[3]);
+}
+
+fn size_of_subderivation(proof: &Proof, part: ProofPart) -> usize {
+    let size = |index: usize| match proof.rules[index].elision {
+        Some(Elision::Continued { part, .. }) => size_of_subderivation(proof, proof.parts[part]),
+        _ => 1,
+    };
+    proof.postorder(part).into_iter().map(size).sum()
+}
