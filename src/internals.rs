@@ -4,6 +4,7 @@ pub use crate::document::{
     InferredQuery, QueryRequest, TextOrigin, gather, read, targets, term_of,
 };
 pub use crate::gui::{App, PlayerMove, Start};
+pub use crate::lecture::Lecture;
 pub use crate::limits::Limits;
 pub use crate::neal::AsWritten;
 pub use crate::reduce::{Ending, Engine, ReductionTask, Run, State, Timeline, reduce};

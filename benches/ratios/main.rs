@@ -1,6 +1,7 @@
 //! Each figure of docs/performance.md, as a ratio of two measurements of one run.
 
 mod calculus;
+mod lectures;
 mod measure;
 mod optimal;
 mod pictures;
@@ -22,7 +23,7 @@ fn main() {
         return println!("{seconds}");
     }
     let wanted = arguments.into_iter().find(|own| !own.starts_with('-')).unwrap_or_default();
-    let groups: [(&str, fn()); 14] = [
+    let groups: [(&str, fn()); 15] = [
         ("inference", calculus::inference),
         ("auto", calculus::auto),
         ("principal", calculus::principal),
@@ -37,6 +38,7 @@ fn main() {
         ("seeking", pictures::seeking),
         ("layout", pictures::layout),
         ("frames", pictures::frames),
+        ("lectures", lectures::scaling),
     ];
     for (name, run) in groups.into_iter().filter(|(name, _)| name.contains(&wanted)) {
         println!("\n{name}");

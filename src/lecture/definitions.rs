@@ -1,16 +1,22 @@
 //! The definitions that earlier blocks of a lecture have made.
 
+use super::definition_log::{DefinitionLog, LogPrefix};
 use crate::document::{TextOrigin, gather, parse};
 use crate::limits::Limits;
-use crate::syntax::{Diagnostic, Program, Span, SystemChoice, outline};
+use crate::reduce::Timeline;
+use crate::syntax::{Diagnostic, Program, Span, SystemChoice, Term};
 use crate::wording::{BlockFault, QueryFault};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError, RwLock};
+
+/// At most this many free names of a block are compared with all the defined ones.
+const MOST_SPELLINGS: usize = 20;
 
 #[derive(Clone, Default)]
 pub struct Definitions {
-    /// Each name comes with the text of its entry.
-    entries: Vec<(String, Arc<str>)>,
+    /// All copies share the log. Each sees its first `length` entries, and only the last one adds to it.
+    log: Arc<RwLock<DefinitionLog>>,
+    length: usize,
     origin: TextOrigin,
     /// What the lines `:logic` and `:recursive` of the blocks of code have chosen.
     pub system: SystemChoice,
@@ -54,19 +60,57 @@ impl Definitions {
         Ok((made.ok_or(error)?, Some(warning)))
     }
 
-    /// Reads a text that must have a definition or a query.
-    pub fn read(&self, text: &str) -> Result<Scoped, Diagnostic> {
-        let (program, entry) = self.read_block(text)?;
+    /// Reads a text that must have a definition or a query. It can also reach what `words` name.
+    pub fn read(&self, text: &str, words: &[String]) -> Result<Scoped, Diagnostic> {
+        let (program, entry) = self.read_with(text, words)?;
         Ok(Scoped { program, entry: entry.ok_or(QueryFault::NoTerm)? })
     }
 
-    /// Reads a block, and returns its program with its last entry, if it has one. Spans in the
-    /// result are offsets in `text`, as the earlier definitions are put after it.
+    /// Reads a block, and returns its program with its last entry, if it has one. The program's
+    /// remarks point out misspelt names.
     pub fn read_block(&self, text: &str) -> Result<(Program, Option<usize>), Diagnostic> {
-        let defined = outline(text);
-        let kept =
-            self.entries.iter().filter(|(name, _)| defined.iter().all(|(other, _)| other != name));
-        let whole = kept.fold(text.to_string(), |whole, (_, entry)| whole + "\n" + entry);
+        let (program, entry) = self.read_with(text, &[])?;
+        let in_block = program.entries.iter().filter(|entry| entry.span.start() < text.len());
+        let free = in_block.flat_map(|entry| program.free_names(entry)).take(MOST_SPELLINGS);
+        let meant: Vec<String> =
+            self.consult(|log| free.filter_map(|word| log.likely_meant(word)).collect());
+        if meant.is_empty() { Ok((program, entry)) } else { self.read_with(text, &meant) }
+    }
+
+    /// Keeps the definitions and declarations of a block for later ones. Each replaces an earlier one
+    /// of its name.
+    pub fn learn(&mut self, program: &Program, block: &str) {
+        let mut log = self.log.write().unwrap_or_else(PoisonError::into_inner);
+        self.length = log.add(program, block.len());
+    }
+
+    /// Lists the definitions that may equal a term, and that a program was read without.
+    pub fn namesakes(&self, term: &Term, program: &Program) -> Vec<String> {
+        let mut names: Vec<String> = self.consult(|log| log.namesakes(term));
+        names.retain(|name| {
+            program.names.find(name).and_then(|it| program.definition(it)).is_none()
+        });
+        names
+    }
+
+    /// Lists the [namesakes](Self::namesakes) of the reducts in a run.
+    pub fn namesakes_in(&self, timeline: &Timeline, program: &Program) -> Vec<String> {
+        let may_match = |sizes: &Option<Vec<usize>>| match sizes {
+            Some(sizes) => self.consult(|log| log.has_size(sizes.iter().sum())),
+            None => self.length > 0,
+        };
+        let positions = timeline.sizes.iter().filter(|line| may_match(&line.1)).map(|line| line.0);
+        positions.flat_map(|at| self.namesakes(&timeline.state(at).term, program)).collect()
+    }
+
+    /// Spans in the result are offsets in `text`, as the earlier definitions are put after it.
+    fn read_with(
+        &self,
+        text: &str,
+        words: &[String],
+    ) -> Result<(Program, Option<usize>), Diagnostic> {
+        let whole: String =
+            self.consult(|log| [vec![text], log.needed_by(text, words)].concat().join("\n"));
         let sources = Arc::new(gather(&whole, &self.origin, Limits::DEFAULT));
         let program = parse(sources.clone(), false).map_err(|mut errors| {
             let mut error = sources.localized(errors.swap_remove(0));
@@ -77,12 +121,9 @@ impl Definitions {
         Ok((program, entry))
     }
 
-    /// Keeps a program's definitions and declarations for later blocks. Each replaces an earlier
-    /// one of its name.
-    pub fn learn(&mut self, program: &Program) {
-        let named = outline(&program.text).into_iter();
-        self.entries =
-            named.map(|(name, span)| (name, program.text[span.range()].into())).collect();
+    fn consult<T>(&self, ask: impl FnOnce(LogPrefix) -> T) -> T {
+        let log = self.log.read().unwrap_or_else(PoisonError::into_inner);
+        ask(LogPrefix { log: &log, length: self.length })
     }
 }
 

@@ -14,8 +14,17 @@ pub const LIMITS: Limits = Limits { nodes: for_platform(200_000), steps: 5_000, 
 
 /// Computes a fact, as the text of a formula. `request` is what follows the `=`.
 pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagnostic> {
+    compute_with(request, definitions, &[])
+}
+
+/// `namesakes` are the definitions that the result may be called by.
+fn compute_with(
+    request: &str,
+    definitions: &Definitions,
+    namesakes: &[String],
+) -> Result<String, Diagnostic> {
     let (fact, text) = request.split_once(char::is_whitespace).unwrap_or((request, ""));
-    let Scoped { program, entry } = definitions.read(text.trim())?;
+    let Scoped { program, entry } = definitions.read(text.trim(), namesakes)?;
     let chosen: SystemChoice = definitions.system_of(program.system);
     let system: SystemChoice = match fact {
         // These are facts about the term as it is written, and about what ETAS lacks.
@@ -24,8 +33,8 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
         "interactions" => chosen.or(SystemChoice::AUTO),
         _ => chosen,
     };
-    let request = QueryRequest { limits: LIMITS, system, ..QueryRequest::default() };
-    let query = InferredQuery::new(&program, &program.entries[entry], request)?;
+    let typing_request = QueryRequest { limits: LIMITS, system, ..QueryRequest::default() };
+    let query = InferredQuery::new(&program, &program.entries[entry], typing_request)?;
     let typing = match (&query.outcome, fact) {
         (_, "length") => return Ok(query.term.len().to_string()),
         (Err(refusal), "repair") => {
@@ -44,9 +53,13 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
         if let Ending::Stopped(limit) = timeline.ending { Err(limit.into()) } else { Ok(timeline) }
     };
     let last = |timeline: Timeline| timeline.state(timeline.steps.len());
-    let named = |term: &Term| {
+    let named = |term: &Term| -> Result<String, Diagnostic> {
+        let unread: Vec<String> = definitions.namesakes(term, &program);
+        if namesakes.is_empty() && !unread.is_empty() && term.as_numeral().is_none() {
+            return compute_with(request, definitions, &unread);
+        }
         let written = || Printer { term, naming: &Naming::new(term) }.excerpt(NodeId::ROOT, 60);
-        program.names_of(term, LIMITS).into_iter().next().unwrap_or_else(written)
+        Ok(program.names_of(term, LIMITS).into_iter().next().unwrap_or_else(written))
     };
     Ok(match fact {
         "type" => {
@@ -74,10 +87,10 @@ pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagn
             let levels = reduced(false)?.steps.into_iter().filter_map(|step| step.level);
             levels.map(|level| level.to_string()).collect::<Vec<String>>().join(", ")
         }
-        "result" => named(&last(reduced(false)?).term),
+        "result" => named(&last(reduced(false)?).term)?,
         "normal" => {
             let neal = last(reduced(true)?).neal;
-            named(&neal.ok_or(BlockFault::Lacks("NEAL term"))?.star(LIMITS)?)
+            named(&neal.ok_or(BlockFault::Lacks("NEAL term"))?.star(LIMITS)?)?
         }
         _ => return Err(BlockFault::UnknownFact { name: fact.into(), known: KNOWN }.into()),
     })

@@ -3,23 +3,19 @@
 use super::Exercise;
 use super::body::FLOOR;
 use super::contents::TextBlock;
-use super::definitions::{Definitions, Scoped};
-use super::facts::LIMITS;
+use super::definitions::Definitions;
+use super::scoped_figure::ScopedFigure;
 use super::spec::{BlockOptions, BlockView};
 use super::text::TextColumn;
-use crate::document::{QueryRequest, context_text, title};
-use crate::figure::{
-    FigureSource, FigureSpec, Keyframe, Length, Medium, PaneTree, PreparedFigure, TypingSpec,
-};
+use crate::document::{context_text, title};
+use crate::figure::{FigureSpec, Keyframe, Length, Medium, PaneTree, PreparedFigure, TypingSpec};
 use crate::front_end::FrontEnd;
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
-use crate::slices::finish;
-use crate::syntax::{Diagnostic, SystemChoice};
+use crate::syntax::{Diagnostic, Program, SystemChoice};
 use crate::typing::{Explanation, Typed};
 use crate::views::{DrawableStep, FigureKind, Paragraph, Space, TextRun, View, ViewOptions};
 use crate::wording::BlockFault;
 use kurbo::{Point, Rect, Size};
-use std::sync::Arc;
 
 /// Terraces keep one camera for a figure of at most this many beats.
 const MOST_FIXED_BEATS: usize = 40;
@@ -46,17 +42,11 @@ impl LiveFigure {
         definitions: Definitions,
         options: BlockOptions,
     ) -> Result<Self, Diagnostic> {
-        let Scoped { program, entry: index } = definitions.read(text)?;
-        let program = &Arc::new(program);
-        let entry = &program.entries[index];
         let is_exercise: bool = options.view == Some(BlockView::Exercise);
-        let chosen: SystemChoice = options.spec.typing.system.or(program.system);
-        // An exercise is in ETAS, whatever the lecture is about.
-        let system = if is_exercise { chosen } else { definitions.system_of(chosen) };
-        let request = QueryRequest { limits: LIMITS, system, ..QueryRequest::default() };
-        let source = FigureSource { program, entry, request, inferred: None };
-        let prepared: PreparedFigure =
-            finish(PreparedFigure::new(options.spec.clone(), source, LIMITS.steps, Medium::Slide))?;
+        let ScopedFigure { program, entry: index, system, prepared } =
+            ScopedFigure::new(text, &definitions, &options, Medium::Slide)?;
+        let program: &Program = &program;
+        let entry = &program.entries[index];
         let PreparedFigure { ref spec, ref query, ref steps, start, end, .. } = prepared;
 
         let exercise = match is_exercise && !prepared.is_refused() {

@@ -2,6 +2,7 @@
 
 mod body;
 mod contents;
+mod definition_log;
 mod definitions;
 mod exercise;
 mod facts;
@@ -9,6 +10,7 @@ mod figure;
 mod images;
 mod markdown;
 mod math;
+mod scoped_figure;
 mod slide;
 mod spec;
 mod text;

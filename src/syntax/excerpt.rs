@@ -62,7 +62,7 @@ fn used_by(entry: &Entry) -> impl Iterator<Item = EntryId> {
 }
 
 /// Lists the words of a text. The parts of `3_Nat` count as words too.
-fn words_of(text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn words_of(text: &str) -> impl Iterator<Item = &str> {
     let words = text.split(|c: char| !c.is_alphanumeric() && !"_'′".contains(c));
     words.flat_map(|word| [word, word.split_once('_').map_or("", |parts| parts.1)])
 }

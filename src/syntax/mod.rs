@@ -61,7 +61,7 @@ pub use logic::{Logic, LogicChoice, SystemChoice, Variant};
 pub use lookup::{Candidate, Referent, candidates, name_start};
 pub use name::{Name, SUPERSCRIPTS, superscript};
 pub use names::Names;
-pub use outline::outline;
+pub use outline::{mentions, outline};
 pub use parser::parse_type;
 pub use print::{Naming, Notation, Printer, Symbol};
 pub use program::{Entry, Program};

@@ -20,3 +20,21 @@ pub fn outline(text: &str) -> Vec<(String, Span)> {
     };
     entries.tokens.iter().zip(entries.spans).filter_map(named).collect()
 }
+
+/// Lists every name that a text could refer to, under any of the ways to read it.
+pub fn mentions(text: &str) -> Vec<String> {
+    let mut names = Names::default();
+    let entries = Entries::read(text, Span::new(0, text.len()), &mut names);
+    let read = entries.tokens.iter().flatten().filter_map(|spanned| match spanned.token {
+        Token::Name(name) => Some(&**names.text(name)),
+        _ => None,
+    });
+    let mut words: Vec<String> =
+        read.chain(super::excerpt::words_of(text)).map(Into::into).collect();
+    // With `:letters`, each letter of a word is a name.
+    words.extend(text.chars().filter(|c| c.is_alphabetic()).map(String::from));
+    words.sort();
+    words.dedup();
+    words.retain(|word| !word.is_empty());
+    words
+}

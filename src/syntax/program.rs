@@ -147,6 +147,11 @@ impl Program {
         self.scope.abbreviations.iter()
     }
 
+    /// Lists the names in an entry that nothing binds or defines.
+    pub fn free_names(&self, entry: &Entry) -> impl Iterator<Item = &str> {
+        super::resolve::unbound(&entry.pieces).map(|(name, _)| &**self.names.text(name))
+    }
+
     pub fn name_of(&self, entry: &Entry) -> Option<&str> {
         entry.defines.map(|binder| &**self.names.text(binder.name))
     }

@@ -65,7 +65,7 @@ impl MarkdownReader<'_> {
         self.parsed.warnings.extend(remarks);
         self.parsed.files.clone_from(&program.sources.paths);
         let before = self.definitions.clone();
-        self.definitions.learn(&program);
+        self.definitions.learn(&program, source);
         let declares: bool =
             !outline(source).is_empty() || program.system != SystemChoice::default();
         let is_code = entry.map_or(declares, |entry| program.entries[entry].defines.is_some());

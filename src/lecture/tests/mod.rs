@@ -66,6 +66,32 @@ fn definitions_carry_over_and_numbers_are_computed() {
 }
 
 #[test]
+fn a_block_reaches_all_earlier_definitions_though_it_is_read_with_few() {
+    let earlier = "```lambox\ntype N = !(a -o a) -o !(a -o a)\ndata Bit = Off | On\n\
+        yes = \\x y. x\nswap = \\b x y. b (k y) x\nunused = \\x. x x\n```\n```lambox\nk = \\x. x\n```\n---\n";
+    let last = |text: &str| {
+        let lecture = lecture(&format!("{earlier}{text}"));
+        let slide = &lecture.slides[1];
+        (words(slide, slide.beats() - 1), lecture)
+    };
+    assert!(last("`=result (\\x. x) (\\a b. a)`").0.contains("yes"));
+    assert!(last("```lambox\n(\\x. x) (\\a b. a)\n```").0.contains("yes"));
+    assert!(last("`=type On`").0.contains("Bit"));
+    assert!(last("```lambox type=N\n1\n```").0.contains('N'));
+    assert!(last("`=length swap`.").0.contains("11."));
+    assert!(last("`=length swap`.\n```lambox\nk = 2\n```\n`=length swap`.").0.contains("16."));
+    assert!(
+        last("```lambox\nswpa 2\n```")
+            .1
+            .warnings
+            .iter()
+            .any(|it| format!("{it:?}").contains("swap"))
+    );
+    let figure = &last("```lambox\nswap\n```").1.slides[1].figures()[0].clone();
+    assert!(!figure.prepared.annotations.program.as_ref().unwrap().text.contains("unused"));
+}
+
+#[test]
 fn a_figure_pauses_after_each_step_by_value() {
     let pauses = |options: &str| {
         let slide = Lecture::parse(&format!("```lambox {options}\n2 3\n```"), None)
