@@ -62,7 +62,7 @@ fn definition<'a>(definer: &str, text: &'a str) -> Option<(String, &'a str)> {
     let (body, rest) = group(rest, BRACES)?;
     let body = match definer {
         "\\DeclareMathOperator" => format!("\\operatorname{{{body}}}"),
-        _ => super::inference::expanded(body).ok()?,
+        _ => super::trees::expanded(body).ok()?,
     };
     name.trim()
         .starts_with('\\')

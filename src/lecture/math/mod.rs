@@ -2,9 +2,9 @@
 //! scene.
 
 mod draw;
-mod inference;
 mod macros;
 mod source;
+mod trees;
 
 pub use macros::Macros;
 
@@ -44,7 +44,7 @@ pub fn typeset(
         let whole = format!("{}{text}", macros.preamble());
         ratex_parser::Parser::new(&whole).parse().map_err(|error| explained(&error, &whole, latex))
     };
-    let (nodes, warning): (Vec<ParseNode>, _) = match parse(&inference::expanded(&rest)?) {
+    let (nodes, warning): (Vec<ParseNode>, _) = match parse(&trees::expanded(&rest)?) {
         Ok(nodes) => (nodes, None),
         Err(error) => match parse(&source::forgiven(&rest)) {
             Ok(nodes) => (nodes, Some(FormulaFault::Forgiven(error).into())),
