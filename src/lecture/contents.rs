@@ -46,8 +46,8 @@ pub struct TextBlock {
 #[derive(Clone, Debug)]
 pub enum BlockKind {
     Paragraph(Vec<TextRun>),
-    /// A formula stands on a line of its own.
-    Display(TextRun),
+    /// A formula stands on a line of its own, or on several if it has several runs.
+    Display(Vec<TextRun>),
     Code(String),
     /// A table has rows of cells, with the head first.
     Table(Vec<Vec<Vec<TextRun>>>, Vec<Alignment>),

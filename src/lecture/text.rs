@@ -12,6 +12,7 @@ const ITEM_GAP: f64 = 0.3;
 const INDENT: f64 = 1.25;
 const QUOTE_INDENT: f64 = 0.9;
 const CELL_GAP: f64 = 1.3;
+const DISPLAY_LINE_HEIGHT: f64 = 4.2;
 
 /// How a column is to be set.
 #[derive(Clone, Copy)]
@@ -92,8 +93,8 @@ impl TextColumn {
                 self.put(&paragraph, top);
                 return paragraph.baseline;
             }
-            BlockKind::Display(run) => {
-                let formula = Paragraph::new(std::slice::from_ref(run), size, f64::INFINITY);
+            BlockKind::Display(runs) => {
+                let formula = Paragraph::spaced(runs, size, room.width(), DISPLAY_LINE_HEIGHT);
                 self.put(&formula, centred(formula.width));
             }
             BlockKind::Code(code) => {

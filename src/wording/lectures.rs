@@ -66,13 +66,17 @@ faults!(FormulaFault {
     Forgiven(why: Diagnostic) => Diagnostic { severity: Severity::Warning, ..why }
         .hint("it is typeset anyway, as nearly as possible"),
     ShownAsText(why: Diagnostic) =>
-        Diagnostic { severity: Severity::Warning, ..why }.hint("it is shown as text"),
-    BadDefinition(definer: String) => error(format!("this `{definer}` cannot be read"))
+        Diagnostic { severity: Severity::Warning, ..why }.hint("it is shown as it is written"),
+    BadDefinition(definer: String) => warning(format!("this `{definer}` cannot be read"))
         .hint("write it as \\newcommand{\\name}[2]{#1 + #2}"),
-    TooManyCommands(most: usize) => limit(format!("the commands pass the limit of {most} bytes")),
-    BadInfer => error("this `\\infer` cannot be read")
-        .hint("write it as \\infer[label]{conclusion}{premise & premise}"),
-    UnpartedPremises => error("two premises of an `\\infer` need a `&` between them"),
+    InFile(name: String, why: Diagnostic) =>
+        Diagnostic { severity: Severity::Warning, message: format!("in `{name}`: {}", why.message), ..why },
+    LacksArguments(command: String) => error(format!("`{command}` lacks an argument")),
+    TooManyCommands(most: usize) =>
+        limit(format!("with its commands, the formula passes the limit of {most} bytes")),
+    BadRule(command: String) => error(format!("this `{command}` lacks an argument")),
+    UnpartedPremises => error("two premises need a separator between them")
+        .hint("that of \\infer is `&`, and that of \\inferrule is `\\\\`"),
     LargeTree { premises: usize, rows: usize } =>
         error(format!("a proof tree may have at most {premises} premises to a rule, and {rows} rows")),
 });

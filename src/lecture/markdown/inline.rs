@@ -5,7 +5,8 @@ use super::outline::Located;
 use super::{MarkdownReader, whole, width_share};
 use crate::lecture::contents::{BlockKind, Picture, TextBlock};
 use crate::lecture::definitions::relocated;
-use crate::lecture::{facts, math};
+use crate::lecture::facts;
+use crate::lecture::math::{self, Remainder};
 use crate::scene::{Face, Paint, typeset};
 use crate::slices::finish;
 use crate::syntax::{Diagnostic, Span};
@@ -15,6 +16,7 @@ use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 use std::ops::Range;
 
 const SCHEMES: [&str; 3] = ["http://", "https://", "mailto:"];
+const LONGEST_PLACEHOLDER: usize = 120;
 
 impl MarkdownReader<'_> {
     pub(super) fn inline(
@@ -44,11 +46,14 @@ impl MarkdownReader<'_> {
             }),
             Event::InlineMath(latex) => {
                 let inside = self.span(range.start + 1..range.end - 1);
-                if let Some(run) = self.formula(latex, inside, false)? {
-                    draft.add(run);
-                }
+                self.formula(draft, latex, inside, false);
             }
-            Event::DisplayMath(latex) => self.display(draft, latex, span)?,
+            Event::DisplayMath(contents) => {
+                let taken_out = self.prepared.display(contents);
+                let (latex, place) =
+                    taken_out.map_or((&**contents, span), |it| (&it.latex, it.span));
+                self.formula(draft, latex, place, true);
+            }
             Event::SoftBreak => draft.write(" "),
             Event::HardBreak => draft.write("\n"),
             Event::InlineHtml(html) if matches!(html.replace([' ', '/'], "").as_str(), "<br>") => {
@@ -83,45 +88,33 @@ impl MarkdownReader<'_> {
         Ok(())
     }
 
-    /// Typesets a formula. `place` is the span of `latex` in the lecture.
-    fn formula(
-        &mut self,
-        latex: &str,
-        place: Span,
-        is_display: bool,
-    ) -> Result<Option<TextRun>, Diagnostic> {
-        let is_verbatim = self.lecture.get(place.range()) == Some(latex);
-        let placed = |mut own: Diagnostic| {
-            if !is_verbatim {
-                own.labels.clear();
+    /// Typesets a formula, or else shows it as it is written. `place` is its span in the lecture.
+    fn formula(&mut self, draft: &mut SlideDraft, latex: &str, place: Span, is_display: bool) {
+        let Remainder { latex: rest, mut warnings } = self.macros.learn(latex);
+        let runs: Vec<TextRun> = match math::typeset(&rest, latex, is_display, &self.macros) {
+            Ok(formula) => {
+                warnings.extend(formula.warnings);
+                formula.runs
             }
-            relocated(own, place)
+            Err(error) => {
+                warnings.push(FormulaFault::ShownAsText(error).into());
+                vec![placeholder(&rest)]
+            }
         };
-        let typeset = math::typeset(latex, is_display, &mut self.macros).map_err(placed)?;
-        self.parsed.warnings.extend(typeset.warning.map(placed));
-        Ok(typeset.run)
-    }
-
-    fn display(
-        &mut self,
-        draft: &mut SlideDraft,
-        contents: &str,
-        span: Span,
-    ) -> Result<(), Diagnostic> {
-        let taken_out = self.prepared.display(contents);
-        let (latex, place) = taken_out.map_or((contents, span), |own| (&own.latex, own.span));
-        match self.formula(latex, place, true) {
-            Ok(Some(run)) if draft.is_in_line() => draft.add(run),
-            Ok(Some(run)) => draft.put(BlockKind::Display(draft.styled(run))),
-            Ok(None) => {}
-            // With no dollars it may never have been meant as a formula.
-            Err(error) if taken_out.is_some_and(|own| own.is_raw) => {
-                self.report(FormulaFault::ShownAsText(error), place);
-                draft.write(latex);
+        for mut warning in warnings {
+            if self.lecture.get(place.range()) != Some(latex) {
+                warning.labels.clear();
             }
-            Err(error) => return Err(error),
+            self.parsed.warnings.push(relocated(warning, place));
         }
-        Ok(())
+        let is_typeset: bool = runs.first().is_some_and(|run| run.inset.is_some());
+        if !is_display || draft.is_in_line() {
+            runs.into_iter().for_each(|run| draft.add(run));
+        } else if is_typeset {
+            draft.put(BlockKind::Display(runs.into_iter().map(|run| draft.styled(run)).collect()));
+        } else if !runs.is_empty() {
+            draft.put(BlockKind::Paragraph(runs));
+        }
     }
 
     fn footnote(&mut self, draft: &mut SlideDraft, label: &str, span: Span) {
@@ -200,6 +193,15 @@ impl MarkdownReader<'_> {
         }
         Ok(own.len() + count)
     }
+}
+
+/// Stands in for what cannot be drawn, with the start of its text.
+fn placeholder(written: &str) -> TextRun {
+    let mut text: String = written.split_whitespace().collect::<Vec<&str>>().join(" ");
+    if let Some((end, _)) = text.char_indices().nth(LONGEST_PLACEHOLDER) {
+        text.replace_range(end.., "…");
+    }
+    TextRun { scale: 0.8, ..TextRun::new(text, Face::Code, Paint::Cut) }
 }
 
 /// Escapes an address, as a link in a PDF must be ASCII.

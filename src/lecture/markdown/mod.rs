@@ -49,12 +49,13 @@ pub async fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
     let (fields, start) = front_matter::read(lecture).unwrap_or_default();
     let prepared = PreparedText::new(lecture, start);
     let LectureOutline { slides, footnotes } = LectureOutline::new(&prepared.text);
+    let folder: &Path = path.and_then(Path::parent).unwrap_or(Path::new(""));
     let mut reader = MarkdownReader {
         lecture,
         prepared: &prepared,
-        folder: path.and_then(Path::parent).unwrap_or(Path::new("")),
+        folder,
         definitions: Definitions::beside(path),
-        macros: Macros::default(),
+        macros: Macros::in_folder(folder),
         images: Images::default(),
         footnotes: &footnotes,
         cited: Vec::new(),
@@ -102,9 +103,8 @@ impl<'a> MarkdownReader<'a> {
     async fn title_slide(&mut self, fields: &[Field]) {
         for field in fields {
             if field.key == front_matter::DEFINITIONS {
-                let rest = self.macros.learn(&field.values.join("\n"));
-                if !rest.is_ok_and(|rest| rest.trim().is_empty()) {
-                    self.report(LectureFault::MoreThanDefinitions, field.line);
+                for warning in self.macros.learn_preamble(&field.values.join("\n")) {
+                    self.report(warning, field.line);
                 }
             } else if !front_matter::SHOWN.contains(&&*field.key) {
                 self.report(LectureFault::UnknownField(field.key.clone()), field.line);
@@ -165,7 +165,7 @@ impl<'a> MarkdownReader<'a> {
                 self.report(LectureFault::UncitedFootnote, self.line(footnote[0].1.clone()));
             }
         }
-        self.parsed.files.extend(self.images.read.into_keys());
+        self.parsed.files.extend(self.images.read.into_keys().chain(self.macros.files));
         self.parsed
     }
 

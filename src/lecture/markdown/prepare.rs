@@ -4,6 +4,7 @@
 
 use super::options;
 use crate::lecture::math::Macros;
+use crate::lecture::math::source::token;
 use crate::syntax::{Diagnostic, Span};
 use crate::wording::LectureFault;
 use pulldown_cmark::{Event, Parser, Tag};
@@ -15,8 +16,6 @@ const FORMULA_MARK: char = '\u{1}';
 pub struct Display {
     pub latex: String,
     pub span: Span,
-    /// Whether it is LaTeX with no dollars around it.
-    pub is_raw: bool,
 }
 
 #[derive(Default)]
@@ -89,7 +88,7 @@ impl PreparedText {
             let length = in_paragraph(inside, "$$")?;
             let is_quoted =
                 before[before.rfind('\n').map_or(0, |end| end + 1)..].trim_start().starts_with('>');
-            self.take_display(lecture, at + 2..at + 2 + length, is_quoted, false);
+            self.take_display(lecture, at + 2..at + 2 + length, is_quoted);
             return Some(at + length + 4);
         } else if let Some(after) = rest.strip_prefix('\u{a0}') {
             // A no-break space is kept between two words. Next to Markdown's punctuation it would
@@ -117,7 +116,7 @@ impl PreparedText {
             self.fences.push(words.trim_matches([':', ' ', '\t', '\u{a0}']).into());
         } else {
             let (inside, length) = raw_latex(rest, line)?;
-            self.take_display(lecture, at + inside.start..at + inside.end, false, true);
+            self.take_display(lecture, at + inside.start..at + inside.end, false);
             return Some(at + length);
         }
         Some(at + line.len())
@@ -139,12 +138,12 @@ impl PreparedText {
         length
     }
 
-    fn take_display(&mut self, lecture: &str, inside: Range<usize>, is_quoted: bool, is_raw: bool) {
+    fn take_display(&mut self, lecture: &str, inside: Range<usize>, is_quoted: bool) {
         let latex = &lecture[inside.clone()];
         // Spaces take the place of a quotation's marks, so that offsets stay as they are.
         let latex = if is_quoted { latex.replace("\n>", "\n ") } else { latex.into() };
         self.text += &format!("$${FORMULA_MARK}{}$$", self.displays.len());
-        self.displays.push(Display { latex, span: Span::new(inside.start, inside.end), is_raw });
+        self.displays.push(Display { latex, span: Span::new(inside.start, inside.end) });
     }
 }
 
@@ -183,10 +182,7 @@ fn raw_latex(rest: &str, line: &str) -> Option<(Range<usize>, usize)> {
         let closing = format!("\\end{{{name}}}");
         in_paragraph(rest, &closing)? + closing.len()
     } else {
-        let is_command = |name: &&str| {
-            line.strip_prefix(name).is_some_and(|after| after.starts_with(['{', '\\', '*']))
-        };
-        if !Macros::DEFINERS.iter().any(is_command) {
+        if !Macros::starts_preamble(token(line)?.0) {
             return None;
         }
         let (mut depth, mut length) = (0, 0);

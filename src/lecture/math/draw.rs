@@ -31,13 +31,15 @@ fn stand_in(c: char, size: f64) -> Text {
     }
 }
 
-/// Returns the formula, and its letters in the order in which they are drawn.
-pub fn inset(list: &DisplayList) -> (Inset, String) {
+/// Returns the formula, and its letters in the order in which they are drawn. `is_double` says which of
+/// its dashed lines stand for double ones.
+pub fn inset(list: &DisplayList, is_double: &[bool]) -> (Inset, String) {
+    let mut is_double = is_double.iter();
     let mut inset =
         Inset { shapes: Vec::new(), width: list.width, height: list.height, depth: list.depth };
     let (at, mut letters) = (|x: f64, y: f64| Point::new(x, y - list.height), String::new());
     for item in &list.items {
-        inset.shapes.push(match *item {
+        let shape: (Shape, ItemStyle) = match *item {
             DisplayItem::GlyphPath { x, y, scale, ref font, char_code, color } => {
                 let Some(c) =
                     char::from_u32(char_code).filter(|c| !c.is_whitespace() && !c.is_control())
@@ -46,6 +48,14 @@ pub fn inset(list: &DisplayList) -> (Inset, String) {
                 };
                 letters.push(c);
                 (Shape::Text(glyph(font, c, scale).at(at(x, y))), ItemStyle::label(paint(color)))
+            }
+            DisplayItem::Line { x, y, width, color, dashed: true, .. }
+                if is_double.next() == Some(&true) =>
+            {
+                let pen = ItemStyle::stroked(ItemRole::Label, paint(color), PEN);
+                let line = |y: f64| (Shape::polyline([at(x, y), at(x + width, y)]), pen);
+                inset.shapes.push(line(y - 1.5 * PEN));
+                line(y + 1.5 * PEN)
             }
             DisplayItem::Line { x, y, width, thickness, color, dashed } => {
                 let pen =
@@ -64,7 +74,8 @@ pub fn inset(list: &DisplayList) -> (Inset, String) {
                 };
                 (Shape::Path(path(commands, at(x, y))), style)
             }
-        });
+        };
+        inset.shapes.push(shape);
     }
     (inset, letters)
 }

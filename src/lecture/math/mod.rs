@@ -1,12 +1,13 @@
 //! The formulae of a lecture. RaTeX reads and lays out KaTeX's LaTeX, and its output joins the
 //! scene.
 
+mod definition;
 mod draw;
 mod macros;
-mod source;
+pub mod source;
 mod trees;
 
-pub use macros::Macros;
+pub use macros::{Macros, Remainder};
 
 use crate::scene::{Face, Paint};
 use crate::syntax::{Diagnostic, Span};
@@ -20,52 +21,76 @@ use ratex_types::math_style::MathStyle;
 const SCALE: f64 = 1.16;
 const LONGEST_FORMULA: usize = 20_000;
 
+#[derive(Default)]
 pub struct TypesetFormula {
-    /// There is no run if the formula only defines commands.
-    pub run: Option<TextRun>,
-    pub warning: Option<Diagnostic>,
+    /// A line may break between two runs. There is none if the formula is empty.
+    pub runs: Vec<TextRun>,
+    pub warnings: Vec<Diagnostic>,
 }
 
-/// Typesets a formula, and adds what it defines to `macros`. An error's span counts from the start
-/// of `latex`.
+/// Typesets `latex`, which is what is left of the formula `written` without its definitions. A span in
+/// the result counts from the start of `written`.
 pub fn typeset(
     latex: &str,
+    written: &str,
     is_display: bool,
-    macros: &mut Macros,
+    macros: &Macros,
 ) -> Result<TypesetFormula, Diagnostic> {
     if latex.len() > LONGEST_FORMULA {
         return Err(FormulaFault::TooLong(LONGEST_FORMULA).into());
     }
-    let rest = macros.learn(&source::without_comments(latex))?;
-    if rest.trim().is_empty() {
-        return Ok(TypesetFormula { run: None, warning: None });
+    let mut formula = TypesetFormula::default();
+    let style: MathStyle = if is_display { MathStyle::Display } else { MathStyle::Text };
+    for part in parts(latex).into_iter().filter(|part| !part.trim().is_empty()) {
+        let early: String = macros.expanded(part)?;
+        let run = |text: &str| run_of(text, written, style, macros);
+        let run: TextRun = match run(&trees::expanded(&early)?) {
+            Ok(run) => run,
+            Err(error) => {
+                let run: TextRun = run(&source::forgiven(&early)).map_err(|_| error.clone())?;
+                formula.warnings.push(FormulaFault::Forgiven(error).into());
+                run
+            }
+        };
+        if !formula.runs.is_empty() {
+            formula.runs.push(TextRun::new("      ", Face::Text, Paint::Ink));
+        }
+        formula.runs.push(run);
     }
-    let parse = |text: &str| {
-        let whole = format!("{}{text}", macros.preamble());
-        ratex_parser::Parser::new(&whole).parse().map_err(|error| explained(&error, &whole, latex))
-    };
-    let (nodes, warning): (Vec<ParseNode>, _) = match parse(&trees::expanded(&rest)?) {
-        Ok(nodes) => (nodes, None),
-        Err(error) => match parse(&source::forgiven(&rest)) {
-            Ok(nodes) => (nodes, Some(FormulaFault::Forgiven(error).into())),
-            Err(_) => return Err(error),
-        },
-    };
-    let style = if is_display { MathStyle::Display } else { MathStyle::Text };
-    let metrics = draw::fallback_metrics(macros.preamble().chars().chain(latex.chars()));
+    Ok(formula)
+}
+
+/// Lists the rules of an environment `mathpar`, or else the one formula.
+fn parts(latex: &str) -> Vec<&str> {
+    match source::environment(latex.trim()) {
+        Some(("mathpar", inside, "")) => {
+            let rows = inside.split("\n\n").flat_map(|row| source::split_at_top(row, "\\\\"));
+            rows.flat_map(|row| source::split_at_top(row, "\\and")).collect()
+        }
+        _ => vec![latex],
+    }
+}
+
+fn run_of(
+    latex: &str,
+    written: &str,
+    style: MathStyle,
+    macros: &Macros,
+) -> Result<TextRun, Diagnostic> {
+    let preamble: String =
+        macros.preamble(latex, |body| trees::expanded(&macros.expanded(body)?))?;
+    let (whole, is_double) = trees::without_double_lines(&(preamble + latex));
+    let parsed = ratex_parser::Parser::new(&whole).parse();
+    let nodes: Vec<ParseNode> = parsed.map_err(|error| explained(&error, &whole, written))?;
     let laid_out = layout_with_fallback_metrics(
         &nodes,
         &LayoutOptions { style, ..LayoutOptions::default() },
-        metrics.into(),
+        draw::fallback_metrics(whole.chars()).into(),
     );
     validate_layout(&laid_out).map_err(|why| FormulaFault::TooLarge(why.to_string()))?;
-    let (inset, letters) = draw::inset(&to_display_list(&laid_out));
-    let run = TextRun {
-        scale: SCALE,
-        inset: Some(inset.into()),
-        ..TextRun::new(letters, Face::Math, Paint::Ink)
-    };
-    Ok(TypesetFormula { run: Some(run), warning })
+    let (inset, letters) = draw::inset(&to_display_list(&laid_out), &is_double);
+    let run = TextRun::new(letters, Face::Math, Paint::Ink);
+    Ok(TextRun { scale: SCALE, inset: Some(inset.into()), ..run })
 }
 
 /// Turns a parse error in `whole` into a diagnostic that points into `latex`, at the same token if

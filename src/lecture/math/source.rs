@@ -4,13 +4,60 @@
 pub fn token(text: &str) -> Option<(&str, &str)> {
     let first = text.chars().next()?;
     let after = &text[first.len_utf8()..];
-    let letters = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());
-    let length = match (first, letters) {
-        ('\\', 0) => after.chars().next().map_or(0, char::len_utf8),
-        ('\\', _) => letters,
+    let length: usize = match (first, after.chars().next()) {
+        ('\\', Some(next)) if !next.is_ascii_alphabetic() => next.len_utf8(),
+        ('\\', _) => after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len()),
         _ => 0,
     };
     Some(text.split_at(first.len_utf8() + length))
+}
+
+pub fn tokens(text: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(token(text), |(_, rest)| token(rest)).map(|(word, _)| word)
+}
+
+/// Splits off a command's argument: what is between braces, or else one token.
+pub fn argument(text: &str) -> Option<(&str, &str)> {
+    let text: &str = text.trim_start();
+    if text.starts_with(['{', '}']) { group(text, BRACES) } else { token(text) }
+}
+
+/// Splits off the environment that a text starts with. Returns its name, its contents and the rest.
+pub fn environment(text: &str) -> Option<(&str, &str, &str)> {
+    let (name, inside) = group(text.strip_prefix("\\begin")?, BRACES)?;
+    let mut rest: &str = inside;
+    let mut depth: usize = 0;
+    while let Some((word, after)) = token(rest) {
+        let named = || group(after, BRACES).filter(|(other, _)| *other == name);
+        match word {
+            "\\begin" if named().is_some() => depth += 1,
+            "\\end" if let Some((_, after)) = named() => match depth.checked_sub(1) {
+                Some(outer) => depth = outer,
+                None => return Some((name, &inside[..inside.len() - rest.len()], after)),
+            },
+            _ => {}
+        }
+        rest = after;
+    }
+    None
+}
+
+/// Splits a text at each `separator` that is in no braces and no environment.
+pub fn split_at_top<'a>(text: &'a str, separator: &str) -> Vec<&'a str> {
+    let mut parts: Vec<&str> = Vec::new();
+    let [mut start, mut end]: [usize; 2] = [0; 2];
+    let mut depth: isize = 0;
+    for word in tokens(text) {
+        if word == separator && depth == 0 {
+            parts.push(&text[start..end]);
+            start = end + word.len();
+        }
+        end += word.len();
+        depth += isize::from(matches!(word, "{" | "\\begin"))
+            - isize::from(matches!(word, "}" | "\\end"));
+    }
+    parts.push(&text[start..]);
+    parts
 }
 
 /// Splits off what stands between `open` and its `close`, if the text starts with that after any
