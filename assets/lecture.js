@@ -72,7 +72,7 @@ function follow() {
   for (const picture of pictures) picture.style.outline = "1px solid var(--faint)";
   speaker.document.getElementById("previews").replaceChildren(...pictures);
   speaker.document.getElementById("place").textContent = `Slide ${slide + 1} of ${slideCount}`;
-  speaker.document.getElementById("notes").textContent = sheets[shown.index].words;
+  writeWords(speaker.document.getElementById("notes"), shown.index);
 }
 
 /** @param {string} typed */
@@ -112,6 +112,7 @@ actionOf = (key) => {
 
 // The notes give away the answers to the exercises.
 byId("words").hidden = true;
+byId("words").style.cssText = "width: min(100%, 46em); height: 6em; text-align: left";
 byId("play").textContent = "Notes";
 byId("play").onclick = () => (byId("words").hidden = !byId("words").hidden);
 byId("step").textContent = "Next";

@@ -42,13 +42,24 @@ function mount(parent, index) {
   });
 }
 
+/** Writes a sheet's caption, or its slide's notes. @param {HTMLElement} place @param {number} index */
+function writeWords(place, index) {
+  const { slide, words } = sheets[index];
+  const { notes } = sheets.find((sheet) => sheet.slide === slide);
+  place.innerHTML = notes ?? "";
+  // The notes are drawn as shapes, so their text is there only for a screen reader or a search.
+  const text = place.appendChild(document.createElement("span"));
+  text.textContent = words;
+  if (notes) text.style.fontSize = "0";
+}
+
 /** @param {number} index */
 function build(index) {
   const sheet = sheets[index];
   byId("sheet").setAttribute("viewBox", `0 0 ${sheet.size.join(" ")}`);
   if (isSized) byId("sheet").style.cssText = `max-width: ${sheet.size[0]}px; max-height: ${sheet.size[1]}px; margin: auto`;
   byId("links").innerHTML = sheet.links;
-  byId("words").textContent = sheet.words;
+  writeWords(byId("words"), index);
   byId("count").textContent = isLecture ? `slide ${sheet.slide + 1} of ${sheets[last].slide + 1}` : `${index} of ${last}`;
   shown = { index, layers: mount(byId("layers"), index) };
   dispatchEvent(new Event("sheet"));

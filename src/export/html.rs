@@ -4,7 +4,7 @@
 use super::Sheets;
 use super::svg::{SvgWriter, escape, geometry, hex, selectable};
 use crate::limits::for_platform;
-use crate::scene::{Item, Layer, MARK_TIME, Paint, Stage, Theme, Track, Tween, typeset};
+use crate::scene::{Item, Layer, MARK_TIME, Paint, Scene, Stage, Theme, Track, Tween, typeset};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use crate::wording::ExportFault;
@@ -54,6 +54,7 @@ pub async fn write(
 ) -> Result<Vec<u8>, Diagnostic> {
     let mut pool = TrackPool { writer: SvgWriter::new(theme, "t".into()), ..TrackPool::default() };
     let mut listed = Vec::new();
+    let mut last_slide: Option<usize> = None;
     for sheet in sheets {
         let sheet = sheet?;
         pause().await;
@@ -61,7 +62,10 @@ pub async fn write(
         let words = typeset::plain(&sheet.words.replace('`', ""));
         let links: String = sheet.addresses().map(link).collect();
         let size = [sheet.size.width, sheet.size.height];
-        listed.push(json!({"size": size, "layers": layers, "seconds": sheet.seconds, "pauses": sheet.pauses, "slide": sheet.slide, "words": words, "links": links}));
+        // The player looks for the notes on a slide's first sheet.
+        let is_first: bool = last_slide.replace(sheet.slide) != Some(sheet.slide);
+        let notes: Option<String> = sheet.notes.filter(|_| is_first).map(|it| pool.picture(&it));
+        listed.push(json!({"notes": notes, "size": size, "layers": layers, "seconds": sheet.seconds, "pauses": sheet.pauses, "slide": sheet.slide, "words": words, "links": links}));
         if pool.bytes + pool.writer.definitions.len() > MOST_BYTES {
             return Err(ExportFault::LongHtml { mib: MOST_BYTES >> 20 }.into());
         }
@@ -113,6 +117,18 @@ struct TrackPool {
 }
 
 impl TrackPool {
+    /// Writes a scene as an SVG that uses the page's glyphs.
+    fn picture(&mut self, scene: &Scene) -> String {
+        let Rect { x0, y0, .. } = scene.bounds;
+        let [x, y, width, height] =
+            [x0, y0, scene.bounds.width(), scene.bounds.height()].map(super::number);
+        let items: String = scene.items.iter().map(|item| self.writer.element(item)).collect();
+        self.bytes += items.len();
+        let size: String =
+            format!(r#"viewBox="{x} {y} {width} {height}" style="max-width: {width}px""#);
+        format!(r#"<svg {size} fill="none" stroke-linejoin="round">{items}</svg>"#)
+    }
+
     fn layer(&mut self, Layer { tween, placements }: &Layer) -> Value {
         let mut stages: Vec<Value> = Vec::new();
         for Stage { times, tracks, .. } in &tween.stages {

@@ -2,7 +2,7 @@
 
 use super::LiveFigure;
 use super::images::Image;
-use crate::scene::{Face, Paint};
+use crate::scene::{Face, Paint, typeset};
 use crate::views::TextRun;
 use crate::views::rules::Inference;
 use pulldown_cmark::Alignment;
@@ -20,7 +20,7 @@ pub struct Contents {
     pub figure_pauses: Vec<usize>,
     pub footnotes: Vec<TextBlock>,
     pub pauses: usize,
-    pub notes: String,
+    pub notes: Vec<TextBlock>,
 }
 
 #[derive(Clone, Default)]
@@ -53,6 +53,8 @@ pub enum BlockKind {
     Table(Vec<Vec<Vec<TextRun>>>, Vec<Alignment>),
     /// The images stand side by side.
     Images(Vec<Picture>),
+    /// A placeholder has the name of a picture that cannot be shown.
+    Missing(String),
     Rules(Vec<Inference>),
     Line,
 }
@@ -66,6 +68,21 @@ pub struct Picture {
 }
 
 impl TextBlock {
+    /// Returns its words, as plain text.
+    pub fn words(&self) -> String {
+        match &self.kind {
+            BlockKind::Paragraph(runs) | BlockKind::Display(runs) => plain_words(runs),
+            BlockKind::Table(rows, _) => rows
+                .iter()
+                .flatten()
+                .map(|cell| plain_words(cell))
+                .collect::<Vec<String>>()
+                .join(" "),
+            BlockKind::Code(text) | BlockKind::Missing(text) => text.clone(),
+            BlockKind::Images(_) | BlockKind::Rules(_) | BlockKind::Line => String::new(),
+        }
+    }
+
     pub fn new(kind: BlockKind) -> Self {
         Self { kind, indent: 0, quotes: 0, pause: 0, bullet: None }
     }
@@ -75,4 +92,8 @@ impl TextBlock {
         let kind = BlockKind::Paragraph(TextRun::sentence(text, Face::Text, paint));
         Self { indent: bullet.is_some().into(), bullet, ..Self::new(kind) }
     }
+}
+
+pub fn plain_words(runs: &[TextRun]) -> String {
+    typeset::plain(&runs.iter().map(|run| run.text.to_string()).collect::<String>()).trim().into()
 }

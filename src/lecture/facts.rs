@@ -8,23 +8,47 @@ use crate::sharing::SharingGraph;
 use crate::syntax::{Diagnostic, Naming, NodeId, Printer, SystemChoice, Term};
 use crate::wording::BlockFault;
 
-const KNOWN: &str = "=type, =depth, =sizes, =boxes, =length, =steps, =neal-steps, =interactions, =levels, =result, =normal and =repair";
+const NAMES: &str =
+    "type depth sizes boxes length steps neal-steps interactions levels result normal repair";
 /// These limits are low, as a slide is computed while the lecturer waits.
 pub const LIMITS: Limits = Limits { nodes: for_platform(200_000), steps: 5_000, ..Limits::DEFAULT };
 
-/// Computes a fact, as the text of a formula. `request` is what follows the `=`.
-pub fn compute(request: &str, definitions: &Definitions) -> Result<String, Diagnostic> {
-    compute_with(request, definitions, &[])
+/// What a code span asks for.
+#[derive(Clone)]
+pub struct Fact {
+    pub name: &'static str,
+    pub term: String,
+}
+
+impl Fact {
+    /// Returns `None` for any other code, such as `=>`.
+    pub fn read(code: &str) -> Option<Self> {
+        let (word, term) = code.strip_prefix('=')?.split_once(char::is_whitespace)?;
+        Some(Self { name: NAMES.split(' ').find(|name| *name == word)?, term: term.trim().into() })
+    }
+
+    /// Computes the fact, as the text of a formula.
+    pub fn compute(&self, definitions: &Definitions) -> Result<String, Diagnostic> {
+        compute_with(self, definitions, &[])
+    }
+}
+
+/// Warns of code that is no fact, but looks like one.
+pub fn misspelt(code: &str) -> Option<BlockFault> {
+    let (word, _) = code.strip_prefix('=')?.split_once(char::is_whitespace)?;
+    let is_word: bool = word.len() > 2 && word.chars().all(|c| c.is_ascii_lowercase() || c == '-');
+    let is_unknown: bool = is_word && NAMES.split(' ').all(|name| name != word);
+    is_unknown.then(|| BlockFault::UnknownFact { name: word.into(), known: NAMES })
 }
 
 /// `namesakes` are the definitions that the result may be called by.
 fn compute_with(
-    request: &str,
+    request: &Fact,
     definitions: &Definitions,
     namesakes: &[String],
 ) -> Result<String, Diagnostic> {
-    let (fact, text) = request.split_once(char::is_whitespace).unwrap_or((request, ""));
-    let Scoped { program, entry } = definitions.read(text.trim(), namesakes)?;
+    let fact: &str = request.name;
+    let Scoped { program, entry } = definitions.read(&request.term, namesakes)?;
     let chosen: SystemChoice = definitions.system_of(program.system);
     let system: SystemChoice = match fact {
         // These are facts about the term as it is written, and about what ETAS lacks.
@@ -92,6 +116,6 @@ fn compute_with(
             let neal = last(reduced(true)?).neal;
             named(&neal.ok_or(BlockFault::Lacks("NEAL term"))?.star(LIMITS)?)?
         }
-        _ => return Err(BlockFault::UnknownFact { name: fact.into(), known: KNOWN }.into()),
+        _ => return Err(BlockFault::UnknownFact { name: fact.into(), known: NAMES }.into()),
     })
 }

@@ -1,11 +1,13 @@
-//! The PNG, JPEG and SVG files that a lecture shows.
+//! The PNG, JPEG, GIF and SVG files that a lecture shows.
 
 use crate::platform::fs;
 use crate::scene::{Bitmap, Face, ImageEncoding, system_fonts};
 use crate::wording::ImageFault;
+use image::codecs::gif::GifDecoder;
 use image::codecs::jpeg::JpegEncoder;
-use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
+use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
 use resvg::usvg;
+use resvg::usvg::roxmltree::{Document, Node, ParsingOptions};
 use rustc_hash::{FxHashMap, FxHasher};
 use std::hash::{Hash, Hasher};
 use std::io::Cursor;
@@ -25,6 +27,8 @@ pub struct Image {
     pub bitmap: Arc<Bitmap>,
     /// The image is not enlarged past this width, where it would blur. An SVG has no such limit.
     pub sharp_width: f64,
+    /// What the file has that is not shown.
+    pub omissions: Vec<ImageFault>,
 }
 
 /// The images of a lecture. Each file is read once.
@@ -59,13 +63,12 @@ fn read(path: &Path) -> Result<Image, ImageFault> {
     }
     let bytes = fs::read(path).map_err(failed)?;
     let (image, encoding, sharp_width) = match image::guess_format(&bytes) {
-        Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) => {
+        Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg | ImageFormat::Gif)) => {
             let image = decoded(&bytes, format)?;
-            let (encoding, width) = (
-                if format == ImageFormat::Png { ImageEncoding::Png } else { ImageEncoding::Jpeg },
-                image.width(),
-            );
-            (image, encoding, 2.0 * f64::from(width))
+            let is_photograph: bool = format == ImageFormat::Jpeg;
+            let encoding = if is_photograph { ImageEncoding::Jpeg } else { ImageEncoding::Png };
+            let sharp_width: f64 = 2.0 * f64::from(image.width());
+            (image, encoding, sharp_width)
         }
         _ if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) => {
             (rendered(&bytes)?, ImageEncoding::Png, f64::INFINITY)
@@ -90,7 +93,30 @@ fn read(path: &Path) -> Result<Image, ImageFault> {
         encoding,
         id: hasher.finish(),
     };
-    Ok(Image { bitmap: bitmap.into(), sharp_width })
+    Ok(Image { bitmap: bitmap.into(), sharp_width, omissions: omissions(&bytes) })
+}
+
+/// Lists what an SVG or a GIF has that its bitmap lacks.
+fn omissions(bytes: &[u8]) -> Vec<ImageFault> {
+    if let Ok(decoder) = GifDecoder::new(Cursor::new(bytes)) {
+        return decoder.into_frames().nth(1).map(|_| ImageFault::Animated).into_iter().collect();
+    }
+    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+    let text: &str = str::from_utf8(bytes).unwrap_or_default();
+    let Ok(document) = Document::parse_with_options(text, options) else { return Vec::new() };
+    let is_linked = |node: Node| {
+        let mut addresses = node.attributes().filter(|attribute| attribute.name() == "href");
+        node.has_tag_name("image") && addresses.any(|it| !it.value().starts_with("data:"))
+    };
+    let texts = document.descendants().filter(|node| node.is_text()).filter_map(|node| node.text());
+    let lacking = texts.flat_map(str::chars).find(|&c| Face::Text.lacks(c));
+    let has_html: bool = document.descendants().any(|node| node.has_tag_name("foreignObject"));
+    let omissions: [Option<ImageFault>; 3] = [
+        has_html.then_some(ImageFault::ForeignObject),
+        document.descendants().any(is_linked).then_some(ImageFault::LinkedImage),
+        lacking.map(ImageFault::NoGlyph),
+    ];
+    omissions.into_iter().flatten().collect()
 }
 
 fn decoded(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, ImageFault> {

@@ -3,9 +3,9 @@
 
 use super::LiveFigure;
 use super::body::{Body, FLOOR};
-use super::contents::{BlockKind, Contents, TextBlock};
+use super::contents::{BlockKind, Contents, TextBlock, plain_words};
 use super::text::{ColumnOptions, TextColumn};
-use crate::scene::{Face, Layer, Paint, Scene, Sheet, typeset};
+use crate::scene::{Face, Layer, Paint, Scene, Sheet};
 use crate::views::{Paragraph, TextRun};
 use kurbo::{Point, Rect, Size};
 use std::sync::Arc;
@@ -15,27 +15,31 @@ const HEAD: Rect = Rect::new(60.0, 34.0, 1220.0, 96.0);
 const BODY: Rect = Rect::new(60.0, 112.0, 1220.0, 684.0);
 const COVER_HEAD: Rect = Rect::new(140.0, 190.0, 1140.0, 320.0);
 const COVER_BODY: Rect = Rect::new(140.0, 336.0, 1140.0, 684.0);
+const NOTES: Rect = Rect::new(0.0, 0.0, 960.0, 0.0);
+const NOTES_SIZE: f64 = 22.0;
 
 #[derive(Clone)]
 pub struct Slide {
     contents: Contents,
     index: usize,
     count: usize,
+    typeset_notes: Option<Arc<Scene>>,
 }
 
 impl Slide {
     pub(super) fn new(contents: Contents, index: usize, count: usize) -> Self {
-        Self { contents, index, count }
+        let set = || TextColumn::new(&contents.notes, NOTES, ColumnOptions::of_size(NOTES_SIZE));
+        let typeset_notes = (!contents.notes.is_empty()).then(|| Arc::new(set().scene.finish()));
+        Self { contents, index, count, typeset_notes }
     }
 
     pub fn title(&self) -> String {
-        typeset::plain(
-            &self.contents.title.iter().map(|run| run.text.to_string()).collect::<String>(),
-        )
+        plain_words(&self.contents.title)
     }
 
-    pub fn notes(&self) -> &str {
-        &self.contents.notes
+    /// Returns the speaker's notes as plain text.
+    pub fn notes(&self) -> String {
+        self.contents.notes.iter().map(TextBlock::words).collect::<Vec<String>>().join(" ")
     }
 
     pub fn figures(&self) -> &[Arc<LiveFigure>] {
@@ -111,7 +115,15 @@ impl Slide {
         number.paint(&mut footer, Point::new(SIZE.width - 24.0 - number.width, SIZE.height - 30.0));
         layers.extend(columns.map(|column| column.scene).chain([footer]).map(Layer::still));
         let (seconds, pauses) = (self.seconds(beat), self.pauses_at(beat));
-        Sheet { size: SIZE, layers, seconds, pauses, slide: self.index, words: self.notes().into() }
+        Sheet {
+            size: SIZE,
+            layers,
+            seconds,
+            pauses,
+            slide: self.index,
+            words: self.notes(),
+            notes: self.typeset_notes.clone(),
+        }
     }
 
     /// Returns the first beat after this many pauses.

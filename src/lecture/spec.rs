@@ -39,7 +39,8 @@ impl BlockOptions {
             .ok_or(BlockFault::OpenQuotation)?;
         let has_rules: bool = words.iter().any(|word| word == "view=rules");
         for word in &words {
-            let (key, value) = word.split_once('=').unwrap_or((word, ""));
+            // Among Pandoc's attributes, a switch is written as a class.
+            let (key, value) = word.split_once('=').unwrap_or((word.trim_start_matches('.'), ""));
             match (key, value) {
                 ("view", "exercise") => options.view = Some(BlockView::Exercise),
                 ("view", "rules") => options.view = Some(BlockView::Rules),

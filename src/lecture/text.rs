@@ -108,6 +108,19 @@ impl TextColumn {
             }
             BlockKind::Table(rows, alignments) => self.table(rows, alignments, top, size),
             BlockKind::Images(row) => self.images(row, room, options),
+            BlockKind::Missing(name) => {
+                let words = TextRun::new(format!("Not shown: {name}"), Face::Text, Paint::Cut);
+                let words = Paragraph::new(&[words], 0.8 * size, room.width() - 2.0 * size);
+                let inside = Rect::from_origin_size(
+                    centred(words.width) + (0.0, 0.5 * size),
+                    (words.width, words.height),
+                );
+                let frame: Rect = inside.inflate(0.8 * size, 0.5 * size);
+                let pen = ItemStyle::stroked(ItemRole::Line, Paint::Cut, 1.5).dashed(true);
+                self.scene.add(self.next_key(), Shape::Rect(frame, 6.0), pen);
+                self.put(&words, inside.origin());
+                self.bounds = self.bounds.union(frame);
+            }
             BlockKind::Rules(own) => {
                 let scale = size / rules::SIZE;
                 let scene = rules::draw(own, room.width() / scale - 12.0);

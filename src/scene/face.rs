@@ -87,6 +87,11 @@ impl Face {
             .or_else(|| system_fonts::covering(c).map(Face::System))
     }
 
+    /// Whether a letter should show, and no face has it.
+    pub fn lacks(self, c: char) -> bool {
+        !c.is_ascii() && !c.is_whitespace() && !c.is_control() && self.covering(c).is_none()
+    }
+
     fn slot(self) -> usize {
         match self {
             Face::Math => 0,

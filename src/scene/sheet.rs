@@ -61,6 +61,8 @@ pub struct Sheet {
     pub slide: usize,
     /// The words are the sheet's caption or its slide's notes, with formulae between backticks.
     pub words: String,
+    /// The notes of its slide, typeset.
+    pub notes: Option<Arc<Scene>>,
 }
 
 impl Sheet {

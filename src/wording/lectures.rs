@@ -22,7 +22,9 @@ faults!(LectureFault {
     OpenDivision => warning("a `:::` on this slide is not closed"),
     StrayFence => warning("this `:::` closes nothing"),
     IdleDivision => warning("this division has no effect, and its contents are shown as they are"),
-    HtmlBlock => warning("this HTML is left out"),
+    Html(tag: String) => warning(format!("this `<{tag}>` is left out")),
+    NoGlyph(letter: char) =>
+        warning(format!("no font has the letter {}, so its code is shown", with_code(letter))),
     InlineHtml => warning("this HTML is shown as text"),
     OtherMarkup => warning("this is left out"),
     UnsafeLink => warning("this link is left out, as it is not http, https or mailto"),
@@ -50,8 +52,8 @@ faults!(BlockFault {
             .hint("a block of code with a line `:logic etas` goes back to ETAS"),
     NoExercise => error("an exercise takes a plain λ-term in ETAS"),
     UnknownFact { name: String, known: &'static str } =>
-        error(format!("`={name}` is not something that lambox computes"))
-            .hint(format!("there are {known}")),
+        warning(format!("`={name}` is not something that lambox computes, so it is shown as code"))
+            .hint(format!("there are ={}", known.replace(' ', ", ="))),
     /// The term lacks what a fact needs, such as a repair.
     Lacks(what: &'static str) => error(format!("this term has no {what}")),
     Untypable(why: String) => error("this term has no typing").hint(why),
@@ -82,15 +84,26 @@ faults!(FormulaFault {
 });
 
 faults!(ImageFault {
-    Misplaced => warning("this image is left out: it must be a file, and stand outside a table"),
+    Misplaced => warning("this image is left out, as it stands in a table or a title"),
+    NotLocal => warning("this image is left out, as it is not a file").hint("save it beside the lecture"),
+    Background => warning("this background is left out"),
+    Animated => warning("only the first picture of this GIF is shown"),
+    ForeignObject => warning("the `foreignObject` in this SVG is left out")
+        .hint("export the drawing with plain text, or as a PNG"),
+    LinkedImage => warning("the image that this SVG links to is left out").hint("embed it in the SVG"),
+    NoGlyph(letter: char) => warning(format!("no font has the letter {} in this SVG", with_code(letter))),
     OtherAttributes =>
         warning("these attributes are left out: an image takes a width such as {width=50%}"),
     CannotShow(path: PathBuf, why: Box<ImageFault>) => {
         let why = Diagnostic::from(*why);
-        Diagnostic { message: format!("cannot show {}: {}", path.display(), why.message), ..why }
+        warning(format!("cannot show {}: {}", path.display(), why.message))
     },
     NotAFile => error("it is not a file"),
-    OtherFormat => error("it is not a PNG, JPEG or SVG file"),
+    OtherFormat => error("it is not a PNG, JPEG, GIF or SVG file"),
     Unreadable(why: String) => error(why),
     TooLarge(most: u64, unit: &'static str) => limit(format!("it passes the limit of {most} {unit}")),
 });
+
+fn with_code(letter: char) -> String {
+    format!("{letter} (U+{:04X})", u32::from(letter))
+}

@@ -3,9 +3,10 @@
 use super::deck::Deck;
 use super::{paint, placement};
 use crate::gui::style::{Palette, from_right};
+use crate::gui::widgets::{ScenePainter, from_screen, to_screen};
 use crate::lecture::SIZE;
 use crate::platform::Instant;
-use crate::scene::Paint;
+use crate::scene::{Paint, Sheet, Tween, fit};
 use egui::{
     Frame, Pos2, ScrollArea, Sense, StrokeKind, ViewportBuilder, ViewportId, ViewportInfo, vec2,
 };
@@ -58,9 +59,10 @@ impl SpeakerView {
                 return;
             }
             previews(ui, palette, deck);
-            let notes = deck.slide.as_ref().map_or("", |slide| slide.notes());
-            ScrollArea::vertical().id_salt(deck.index).auto_shrink(false).show(ui, |ui| {
-                ui.label(palette.sentence(notes, 22.0, Paint::Ink));
+            ScrollArea::both().id_salt(deck.index).auto_shrink(false).show(ui, |ui| {
+                if let Some((sheet, _)) = &deck.shown {
+                    notes(ui, palette, sheet);
+                }
             });
         });
         ui.ctx().request_repaint_after_for(Duration::from_millis(500), ViewportId::ROOT);
@@ -97,6 +99,18 @@ fn is_projected(own: &ViewportInfo, slide_window: &ViewportInfo) -> bool {
         .zip(pixels(slide_window))
         .is_some_and(|(own, slide_window)| own.shrink(8.0).intersects(slide_window));
     overlaps && slide_window.fullscreen == Some(true)
+}
+
+/// Draws the notes of a sheet's slide, smaller if the window is narrow.
+fn notes(ui: &mut egui::Ui, palette: Palette, sheet: &Sheet) {
+    let Some(scene) = &sheet.notes else { return };
+    let scale: f64 = (f64::from(ui.available_width()) / scene.bounds.width()).clamp(0.65, 1.0);
+    let size: egui::Vec2 = to_screen(scene.bounds.scale_from_origin(scale)).size();
+    let (place, response) = ui.allocate_exact_size(size, Sense::hover());
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, &sheet.words));
+    let transform = fit(scene.bounds, from_screen(place), scale).into();
+    let painter = ScenePainter { painter: ui.painter(), palette, transform, is_zooming: false };
+    painter.paint(&Tween::still(scene.clone()), 0.0, None);
 }
 
 fn previews(ui: &mut egui::Ui, palette: Palette, deck: &Deck) {

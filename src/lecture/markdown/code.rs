@@ -2,7 +2,9 @@
 
 use super::MarkdownReader;
 use super::draft::SlideDraft;
+use super::notes::Purpose;
 use super::outline::Located;
+use super::prepare::Quoted;
 use crate::lecture::LiveFigure;
 use crate::lecture::contents::BlockKind;
 use crate::lecture::spec::{BlockOptions, BlockView};
@@ -30,13 +32,13 @@ impl MarkdownReader<'_> {
                 text += line;
             }
         }
-        let source = text.trim_end();
-        let Some(words) = words.strip_prefix("lambox") else {
-            draft.put(BlockKind::Code(source.into()));
+        let source: &str = &self.prepared.restored(text.trim_end());
+        let fence: Span = self.span(events[0].1.clone());
+        let Some(words) = lambox_keys(words).filter(|_| self.purpose != Purpose::Note) else {
+            self.foreign_block(draft, words, Quoted::value(source.into(), fence));
             return Ok(());
         };
-        let options = BlockOptions::parse(words)?;
-        let fence: Span = self.span(events[0].1.clone());
+        let options = BlockOptions::parse(&words)?;
         let has_only_rules: bool = source.is_empty() && !options.rule_names.is_empty();
         if options.view.map_or(has_only_rules, |view| view == BlockView::Rules) {
             draft.put(BlockKind::Rules(options.rules(source)?));
@@ -72,6 +74,7 @@ impl MarkdownReader<'_> {
         let view =
             options.view.unwrap_or(if is_code { BlockView::Code } else { BlockView::Figure });
         options.warnings(view).for_each(|warning| self.report(warning, fence));
+        self.check_letters(source, fence);
         let count = draft.contents.figures.len();
         if view == BlockView::Code {
             self.definitions.system = self.definitions.system_of(program.system);
@@ -90,5 +93,37 @@ impl MarkdownReader<'_> {
             draft.panel().figures.push(count);
         }
         Ok(())
+    }
+
+    /// Reads a block that is not lambox's. Most are shown as code.
+    fn foreign_block(&mut self, draft: &mut SlideDraft, words: &str, block: Quoted) {
+        match words {
+            "math" => self.formula(draft, &block, true),
+            "{=latex}" | "{=tex}" | "{=beamer}" | "{=html}" if self.purpose == Purpose::Slide => {
+                let is_latex: bool = words != "{=html}";
+                // Indentation means nothing there.
+                let lines = block.text.lines().map(str::trim_start);
+                let lines: Vec<&str> =
+                    lines.filter(|it| !(is_latex && it.starts_with('%'))).collect();
+                self.read_apart(
+                    draft,
+                    &Quoted::value(lines.join("\n"), block.span),
+                    Purpose::RawBlock,
+                );
+            }
+            _ => {
+                self.check_letters(&block.text, block.span);
+                draft.put(BlockKind::Code(block.text));
+            }
+        }
+    }
+}
+
+/// Returns the keys on the fence of a `lambox` block, which may be written as Pandoc's attributes.
+fn lambox_keys(words: &str) -> Option<String> {
+    let braced = |text: &str| Some(text.trim().strip_prefix('{')?.strip_suffix('}')?.to_string());
+    match words.strip_prefix("lambox") {
+        Some(keys) => Some(braced(keys).unwrap_or(keys.into())),
+        None => Some(braced(words)?.trim_start().strip_prefix(".lambox")?.into()),
     }
 }

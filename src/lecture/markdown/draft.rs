@@ -4,6 +4,7 @@ use crate::lecture::contents::{BlockKind, Contents, SlidePanel, TextBlock};
 use crate::scene::{Face, Paint};
 use crate::views::TextRun;
 use pulldown_cmark::{Alignment, HeadingLevel, Tag, TagEnd};
+use std::mem::discriminant;
 use std::sync::Arc;
 
 /// What a pair of lines `:::` encloses.
@@ -11,20 +12,36 @@ use std::sync::Arc;
 pub enum Division {
     Columns,
     Column,
-    Notes,
     /// The division's list items appear one at a time.
     Incremental,
     Plain,
 }
 
+#[derive(Clone, PartialEq)]
+pub enum TextStyle {
+    Strong,
+    Coloured,
+    Code,
+    Struck,
+    Lowered,
+    Raised,
+    Link(Arc<str>),
+}
+
+/// Only this many of the innermost styles have an effect, so that a text full of them stays quick.
+const MOST_STYLES: usize = 16;
+const LONGEST_NAME: usize = 60;
+
 #[derive(Default)]
 pub struct SlideDraft {
     pub contents: Contents,
     pub runs: Vec<TextRun>,
-    strong: usize,
-    emphasis: usize,
-    pub struck: usize,
-    pub address: Option<Arc<str>>,
+    /// The styles that are open, with the innermost last.
+    pub styles: Vec<TextStyle>,
+    /// Whether something on the slide only makes definitions.
+    pub defines: bool,
+    /// Whether the draft is of one line of text.
+    is_line: bool,
     quotes: usize,
     /// For each open list, this has the number of its next item if it is numbered.
     lists: Vec<Option<u64>>,
@@ -38,15 +55,75 @@ pub struct SlideDraft {
 }
 
 impl SlideDraft {
+    /// Starts a line of text, which is read as a heading but has the weight of its surroundings.
+    pub fn of_line() -> Self {
+        Self { is_line: true, ..Self::default() }
+    }
+
+    /// Returns the blocks of all its panels.
+    pub fn into_blocks(self) -> Vec<TextBlock> {
+        self.contents.bands.into_iter().flatten().flat_map(|panel| panel.blocks).collect()
+    }
+
     /// Gives a run the look of the text around it.
-    pub fn styled(&self, run: TextRun) -> TextRun {
-        let is_coloured = self.emphasis > 0 || self.address.is_some();
-        let paint = if is_coloured { Paint::Level(1) } else { run.paint };
-        TextRun { paint, address: self.address.clone(), is_struck: self.struck > 0, ..run }
+    pub fn styled(&self, mut run: TextRun) -> TextRun {
+        for style in self.open_styles() {
+            match style {
+                TextStyle::Coloured | TextStyle::Link(_) => run.paint = Paint::Level(1),
+                TextStyle::Struck => run.is_struck = true,
+                TextStyle::Lowered => run = TextRun { scale: 0.7, rise: -0.2, ..run },
+                TextStyle::Raised => run = TextRun { scale: 0.7, rise: 0.38, ..run },
+                TextStyle::Strong | TextStyle::Code => {}
+            }
+        }
+        TextRun { address: self.address(), ..run }
+    }
+
+    /// Returns the address of the link that is open.
+    pub fn address(&self) -> Option<Arc<str>> {
+        self.open_styles().find_map(|style| match style {
+            TextStyle::Link(address) => Some(address.clone()),
+            _ => None,
+        })
     }
 
     pub fn face(&self) -> Face {
-        if self.strong > 0 { Face::Strong } else { Face::Text }
+        let face = self.open_styles().find_map(|style| match style {
+            TextStyle::Strong => Some(Face::Strong),
+            TextStyle::Code => Some(Face::Code),
+            _ => None,
+        });
+        face.unwrap_or(Face::Text)
+    }
+
+    fn open_styles(&self) -> impl Iterator<Item = &TextStyle> {
+        self.styles.iter().rev().take(MOST_STYLES)
+    }
+
+    /// Ends the innermost style of this kind, if one is open.
+    pub fn close_style(&mut self, style: &TextStyle) {
+        let is_alike = |other: &TextStyle| discriminant(other) == discriminant(style);
+        let depth: Option<usize> = self.open_styles().position(is_alike);
+        if let Some(depth) = depth {
+            self.styles.remove(self.styles.len() - 1 - depth);
+        }
+    }
+
+    /// Holds back all that follows.
+    pub fn pause(&mut self) {
+        if !self.is_in_line() {
+            self.end_paragraph();
+            self.contents.pauses += 1;
+        }
+    }
+
+    /// Puts a placeholder for a picture that has this name.
+    pub fn put_missing(&mut self, name: &str) {
+        let name: String = name.chars().take(LONGEST_NAME).collect();
+        match self.is_in_line() {
+            true => self.add(TextRun::new(format!("[{name}]"), Face::Text, Paint::Cut)),
+            false => self.put(BlockKind::Missing(name)),
+        }
     }
 
     pub fn add(&mut self, run: TextRun) {
@@ -55,12 +132,14 @@ impl SlideDraft {
     }
 
     pub fn write(&mut self, text: &str) {
-        self.add(TextRun::new(text, self.face(), Paint::Ink));
+        if !text.is_empty() {
+            self.add(TextRun::new(text, self.face(), Paint::Ink));
+        }
     }
 
-    /// Whether the runs so far belong to a cell of a table, where no block can stand.
+    /// Whether the runs so far belong to one line or to a cell of a table, where no block can stand.
     pub fn is_in_line(&self) -> bool {
-        !self.table.1.is_empty()
+        self.is_line || !self.table.1.is_empty()
     }
 
     pub fn panel(&mut self) -> &mut SlidePanel {
@@ -116,8 +195,12 @@ impl SlideDraft {
 
     pub fn open(&mut self, tag: Tag) {
         match tag {
-            Tag::Strong | Tag::Heading { .. } | Tag::TableHead => self.strong += 1,
-            Tag::Emphasis => self.emphasis += 1,
+            Tag::Heading { .. } if self.is_line => {}
+            Tag::Strong | Tag::Heading { .. } | Tag::TableHead => {
+                self.styles.push(TextStyle::Strong)
+            }
+            Tag::Emphasis => self.styles.push(TextStyle::Coloured),
+            Tag::Strikethrough => self.styles.push(TextStyle::Struck),
             Tag::Table(alignments) => {
                 self.end_paragraph();
                 self.table = (Vec::new(), alignments);
@@ -147,18 +230,18 @@ impl SlideDraft {
 
     pub fn close(&mut self, tag: TagEnd) {
         match tag {
-            TagEnd::Strong => self.strong -= 1,
-            TagEnd::Emphasis => self.emphasis -= 1,
-            TagEnd::Link => self.address = None,
+            TagEnd::Strong => self.close_style(&TextStyle::Strong),
+            TagEnd::Emphasis => self.close_style(&TextStyle::Coloured),
+            TagEnd::Strikethrough => self.close_style(&TextStyle::Struck),
             TagEnd::Heading(rank) => {
-                self.strong -= 1;
+                self.close_style(&TextStyle::Strong);
                 if self.contents.title.is_empty() && self.divisions.is_empty() {
                     (self.contents.title, self.contents.is_part) =
                         (std::mem::take(&mut self.runs), rank == HeadingLevel::H1);
                 }
                 self.end_paragraph();
             }
-            TagEnd::Paragraph | TagEnd::Item => {
+            TagEnd::Paragraph | TagEnd::HtmlBlock | TagEnd::Item => {
                 self.end_paragraph();
                 self.is_in_row = false;
                 if tag == TagEnd::Item {
@@ -177,7 +260,9 @@ impl SlideDraft {
                 }
             }
             TagEnd::TableHead | TagEnd::TableRow => {
-                self.strong -= usize::from(tag == TagEnd::TableHead);
+                if tag == TagEnd::TableHead {
+                    self.close_style(&TextStyle::Strong);
+                }
                 self.table.0.push(Vec::new());
             }
             TagEnd::Table => {

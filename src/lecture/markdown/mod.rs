@@ -1,27 +1,39 @@
 //! From Markdown to what is on each slide.
 
+mod attributes;
 mod code;
+mod dialect;
 mod draft;
+mod footnotes;
 mod front_matter;
+mod image;
 mod inline;
+mod notes;
 mod outline;
 mod prepare;
+mod title_slide;
 
-use super::contents::{BlockKind, Contents, SlidePanel, TextBlock};
+use super::contents::{BlockKind, Contents};
 use super::definitions::Definitions;
 use super::images::Images;
 use super::math::Macros;
-use crate::scene::Paint;
 use crate::slices::pause;
 use crate::syntax::{Diagnostic, Span};
 use crate::wording::{BlockFault, LectureFault};
+use attributes::{has_class, width_share};
+use dialect::Dialect;
 use draft::{Division, SlideDraft};
-use front_matter::Field;
-use outline::{LectureOutline, Located};
-use prepare::PreparedText;
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
+use footnotes::Footnotes;
+use front_matter::FrontMatter;
+use notes::Purpose;
+use outline::{LectureOutline, Located, whole};
+use prepare::{BlockMarker, PreparedText, Quoted};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Tag};
+use rustc_hash::FxHashSet;
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 const MOST_SLIDES: usize = 500;
 const MOST_PAUSES: usize = 50;
@@ -46,99 +58,64 @@ pub struct ParsedLecture {
 
 /// Reads a lecture. The files that it refers to are looked for beside `path`.
 pub async fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
-    let (fields, start) = front_matter::read(lecture).unwrap_or_default();
-    let prepared = PreparedText::new(lecture, start);
-    let LectureOutline { slides, footnotes } = LectureOutline::new(&prepared.text);
+    let front_matter: FrontMatter = FrontMatter::read(lecture);
+    let body = Quoted::verbatim(lecture, Span::new(front_matter.end, lecture.len()));
+    let dialect: Dialect = Dialect::of(&body.text, &front_matter, path);
+    let prepared = Rc::new(PreparedText::new(&body, dialect));
+    let LectureOutline { slides, footnotes } = LectureOutline::new(&prepared, dialect);
     let folder: &Path = path.and_then(Path::parent).unwrap_or(Path::new(""));
     let mut reader = MarkdownReader {
         lecture,
-        prepared: &prepared,
+        dialect,
+        prepared: prepared.clone(),
+        purpose: Purpose::Slide,
         folder,
         definitions: Definitions::beside(path),
         macros: Macros::in_folder(folder),
         images: Images::default(),
-        footnotes: &footnotes,
-        cited: Vec::new(),
-        is_in_footnote: false,
-        field: None,
+        footnotes: Footnotes::new(&footnotes),
+        notes: VecDeque::new(),
+        lacking_letters: FxHashSet::default(),
         parsed: ParsedLecture { warnings: prepared.warnings.clone(), ..ParsedLecture::default() },
     };
-    reader.title_slide(&fields).await;
+    reader.title_slide(&front_matter, &prepared.settings);
     for (events, range) in &slides {
-        let [first, last] = [range.start, range.end]
-            .map(|end| prepared.comments.partition_point(|own| own.0 < end));
-        let comments = &prepared.comments[first..last];
-        let Some(start) =
-            events.first().map(|own| own.1.start).or(comments.first().map(|own| own.0))
-        else {
-            continue;
-        };
-        let line = reader.line(start..prepared.text.len());
+        let [first, last] =
+            [range.start, range.end].map(|end| prepared.notes.partition_point(|note| note.0 < end));
+        let notes: &[(usize, Quoted)] = &prepared.notes[first..last];
+        let start: Option<usize> = events.first().map(|event| event.1.start);
+        let Some(start) = start.or(notes.first().map(|note| note.0)) else { continue };
+        let line: Span = reader.line(start..prepared.text.len());
         if reader.parsed.slides.len() == MOST_SLIDES {
             reader.report(LectureFault::TooManySlides(MOST_SLIDES), line);
             break;
         }
-        reader.slide(events, comments, line).await;
+        reader.notes.extend(notes.iter().map(|(_, note)| note.clone()));
+        reader.slide(events, line).await;
     }
     reader.finish()
 }
 
 struct MarkdownReader<'a> {
     lecture: &'a str,
-    prepared: &'a PreparedText,
+    dialect: Dialect,
+    /// The text whose events are being read, which is the lecture or a part that is read apart.
+    prepared: Rc<PreparedText>,
+    purpose: Purpose,
     folder: &'a Path,
     definitions: Definitions,
     macros: Macros,
     images: Images,
-    footnotes: &'a [Vec<Located<'a>>],
-    /// The indices of the footnotes that have been cited, in the order of their numbers.
-    cited: Vec<usize>,
-    is_in_footnote: bool,
-    /// While a field of the front matter is read, this is its line.
-    field: Option<Span>,
+    footnotes: Footnotes<'a>,
+    /// The notes of the present slide, which are read when it ends.
+    notes: VecDeque<Quoted>,
+    /// The letters that have been warned of.
+    lacking_letters: FxHashSet<char>,
     parsed: ParsedLecture,
 }
 
-impl<'a> MarkdownReader<'a> {
-    async fn title_slide(&mut self, fields: &[Field]) {
-        for field in fields {
-            if field.key == front_matter::DEFINITIONS {
-                for warning in self.macros.learn_preamble(&field.values.join("\n")) {
-                    self.report(warning, field.line);
-                }
-            } else if !front_matter::SHOWN.contains(&&*field.key) {
-                self.report(LectureFault::UnknownField(field.key.clone()), field.line);
-            }
-        }
-        let (mut contents, mut blocks) =
-            (Contents { is_part: true, ..Contents::default() }, Vec::new());
-        for key in front_matter::SHOWN {
-            let Some(field) = fields.iter().find(|field| field.key == key) else { continue };
-            // Read as a heading, the field is one line of text, whatever it starts with.
-            let text = format!("# {}", field.values.join(", ").replace('\n', " "));
-            let mut draft = SlideDraft::default();
-            let events: Vec<Located> =
-                Parser::new_ext(&text, options()).into_offset_iter().collect();
-            self.field = Some(field.line);
-            self.take_all(&mut draft, &events[usize::from(key != "title")..events.len() - 1]).await;
-            self.field = None;
-            if matches!(key, "institute" | "date") {
-                for run in &mut draft.runs {
-                    run.paint = Paint::Muted;
-                }
-            }
-            match key {
-                "title" => contents.title = draft.runs,
-                _ => blocks.push(TextBlock::new(BlockKind::Paragraph(draft.runs))),
-            }
-        }
-        if !contents.title.is_empty() || !blocks.is_empty() {
-            contents.bands.push(vec![SlidePanel { blocks, ..SlidePanel::default() }]);
-            self.parsed.slides.push((contents, fields[0].line));
-        }
-    }
-
-    async fn slide(&mut self, events: &[Located<'_>], comments: &[(usize, String)], line: Span) {
+impl MarkdownReader<'_> {
+    async fn slide(&mut self, events: &[Located<'_>], line: Span) {
         let mut draft = SlideDraft::default();
         self.take_all(&mut draft, events).await;
         if !draft.divisions.is_empty() {
@@ -147,23 +124,23 @@ impl<'a> MarkdownReader<'a> {
         if draft.contents.pauses > MOST_PAUSES {
             self.report(LectureFault::TooManyPauses(MOST_PAUSES), line);
         }
-        let notes = comments.iter().map(|own| &own.1).chain([&draft.contents.notes]);
-        let notes = notes.flat_map(|own| own.split_whitespace()).collect::<Vec<&str>>().join(" ");
-        let contents = Contents { notes, ..draft.contents };
-        // Definitions of commands may stand before the first slide.
-        let is_empty =
+        let contents = Contents { notes: self.read_notes(), ..draft.contents };
+        // Definitions may stand before the first slide.
+        let is_empty: bool =
             contents.title.is_empty() && contents.bands.is_empty() && contents.notes.is_empty();
-        let defines = events.iter().any(|own| matches!(own.0, Event::DisplayMath(_)));
-        if !(is_empty && defines) {
+        if !(is_empty && draft.defines) {
             self.parsed.slides.push((contents, line));
         }
     }
 
     fn finish(mut self) -> ParsedLecture {
-        for (place, footnote) in self.footnotes.iter().enumerate() {
-            if !self.cited.contains(&place) {
-                self.report(LectureFault::UncitedFootnote, self.line(footnote[0].1.clone()));
-            }
+        for (_, range) in self.footnotes.uncited() {
+            self.report(LectureFault::UncitedFootnote, self.line(range.clone()));
+        }
+        // Where most titles are of the first rank, that rank does not mark the parts of the lecture.
+        let slides: &mut [(Contents, Span)] = &mut self.parsed.slides;
+        if 2 * slides.iter().filter(|(slide, _)| slide.is_part).count() > slides.len() + 1 {
+            slides[1..].iter_mut().for_each(|(slide, _)| slide.is_part &= slide.bands.is_empty());
         }
         self.parsed.files.extend(self.images.read.into_keys().chain(self.macros.files));
         self.parsed
@@ -183,17 +160,20 @@ impl<'a> MarkdownReader<'a> {
     /// Takes the first event, with those that belong to it, and returns how many that was.
     fn take(&mut self, draft: &mut SlideDraft, events: &[Located]) -> Result<usize, Diagnostic> {
         let (event, range) = &events[0];
-        let source = self.source(range.clone());
+        let prepared: Rc<PreparedText> = self.prepared.clone();
+        let source: &str = &prepared.text[range.clone()];
+        let is_note: bool = self.purpose == Purpose::Note;
         match event {
-            Event::Start(Tag::HtmlBlock) => match self.prepared.fence(source) {
-                Some(words) => self.division(draft, words, range.clone()),
-                None => self.report(LectureFault::HtmlBlock, self.line(range.clone())),
-            },
-            Event::Start(_) if draft.divisions.contains(&Division::Notes) => {
-                draft.contents.notes += &format!(" {source}")
+            Event::Start(Tag::HtmlBlock) if let Some(marker) = prepared.marker(source) => {
+                match marker {
+                    _ if is_note => {}
+                    BlockMarker::Fence(words) => self.division(draft, words, range.clone()),
+                    BlockMarker::Increment => draft.pause(),
+                    BlockMarker::NotesBegin => return Ok(self.take_notes(events)),
+                }
             }
-            Event::Start(Tag::Paragraph) if source.trim() == ". . ." => draft.contents.pauses += 1,
-            Event::Start(Tag::Paragraph) if source.starts_with("```") => {
+            Event::Start(Tag::Paragraph) if source.trim() == ". . ." => draft.pause(),
+            Event::Start(Tag::Paragraph) if is_lambox_fence(source) && !is_note => {
                 return Err(BlockFault::BacktickInFence.into());
             }
             Event::Start(Tag::CodeBlock(kind)) => {
@@ -201,12 +181,30 @@ impl<'a> MarkdownReader<'a> {
                 self.code_block(draft, words, whole(events))?;
             }
             Event::Start(Tag::Image { dest_url, .. }) => {
-                return self.image(draft, dest_url, events);
+                return Ok(self.image(draft, dest_url, events));
             }
             Event::Rule => draft.put(BlockKind::Line),
             _ => return self.inline(draft, event, range.clone()).map(|()| 1),
         }
         Ok(whole(events).len())
+    }
+
+    /// Takes a marker that begins notes, with the blocks after it up to the next increment. Returns how
+    /// many events that was.
+    fn take_notes(&mut self, events: &[Located]) -> usize {
+        let is_increment = |(_, range): &Located| {
+            let marker: Option<&BlockMarker> =
+                self.prepared.marker(&self.prepared.text[range.clone()]);
+            matches!(marker, Some(BlockMarker::Increment))
+        };
+        let count: usize = events.iter().position(is_increment).unwrap_or(events.len());
+        let span: Span = self.span(events[0].1.end..events[count - 1].1.end);
+        if self.purpose == Purpose::Slide {
+            // A comment in there is found again when these notes are read.
+            self.notes.retain(|note| !span.range().contains(&note.span.start()));
+            self.notes.push_back(Quoted::verbatim(self.lecture, span));
+        }
+        count
     }
 
     /// Opens the division that `words` name after a `:::`, or closes one if there are no words.
@@ -217,14 +215,15 @@ impl<'a> MarkdownReader<'a> {
             }
             return;
         }
-        let has = |class: &str| {
-            words.split([' ', '{', '}']).any(|word| word.trim_start_matches('.') == class)
-        };
+        let has = |class: &str| has_class(words, class);
         let is_in_column = draft.divisions.contains(&Division::Column);
         let division = match () {
             _ if has("columns") && !is_in_column => Division::Columns,
             _ if has("column") && !is_in_column => Division::Column,
-            _ if has("notes") => Division::Notes,
+            _ if has("fragment") => {
+                draft.pause();
+                Division::Plain
+            }
             _ if has("incremental") => Division::Incremental,
             _ => {
                 self.report(LectureFault::IdleDivision, self.line(range));
@@ -235,23 +234,20 @@ impl<'a> MarkdownReader<'a> {
     }
 
     /// Adds a fault to the errors or to the warnings. It is put at `place`, unless it has a place
-    /// already.
+    /// already. What a note cannot show is no fault.
     fn report(&mut self, fault: impl Into<Diagnostic>, place: Span) {
+        if self.purpose == Purpose::Note {
+            return;
+        }
         let problem: Diagnostic = fault.into();
         let ParsedLecture { errors, warnings, .. } = &mut self.parsed;
         let list = if problem.is_error() { errors } else { warnings };
         list.push(if problem.labels.is_empty() { problem.at(place, "") } else { problem });
     }
 
-    /// Returns a range of the prepared text, or nothing in a field of the front matter, whose
-    /// ranges are not in that text.
-    fn source(&self, range: Range<usize>) -> &'a str {
-        if self.field.is_some() { "" } else { &self.prepared.text[range] }
-    }
-
     /// Returns the span in the lecture of an event's range.
     fn span(&self, range: Range<usize>) -> Span {
-        self.field.unwrap_or_else(|| self.prepared.span(self.lecture, range))
+        self.prepared.span(self.lecture, range)
     }
 
     /// Returns the span in the lecture of the first line of an event's range.
@@ -262,20 +258,7 @@ impl<'a> MarkdownReader<'a> {
     }
 }
 
-/// Returns the first event, and if that starts something, all the others up to its end.
-fn whole<'a, 'e>(events: &'a [Located<'e>]) -> &'a [Located<'e>] {
-    let mut depth = 0;
-    let last = events.iter().position(|(event, _)| {
-        depth +=
-            i32::from(matches!(event, Event::Start(_))) - i32::from(matches!(event, Event::End(_)));
-        depth <= 0
-    });
-    &events[..last.map_or(events.len(), |last| last + 1)]
-}
-
-/// Reads the share in attributes such as `{.column width="40%"}`.
-fn width_share(attributes: &str) -> Option<f64> {
-    let value: &str = attributes.split_once("width=")?.1.trim_start_matches(['"', '\'', '“', '”']);
-    let percent: f64 = value.split_once('%')?.0.parse().ok()?;
-    (5.0..=100.0).contains(&percent).then_some(percent / 100.0)
+/// Whether a paragraph was meant as a `lambox` block.
+fn is_lambox_fence(source: &str) -> bool {
+    source.starts_with("```") && source.trim_start_matches(['`', ' ']).starts_with("lambox")
 }

@@ -8,6 +8,7 @@ pub mod source;
 mod trees;
 
 pub use macros::{Macros, Remainder};
+pub use trees::starts_tree;
 
 use crate::scene::{Face, Paint};
 use crate::syntax::{Diagnostic, Span};

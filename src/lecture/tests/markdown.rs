@@ -1,6 +1,6 @@
 use super::*;
 
-fn said(text: &str) -> Vec<String> {
+pub fn said(text: &str) -> Vec<String> {
     let whole = |slide: &Slide| words(slide, slide.whole_beat());
     lecture(text).slides.iter().map(whole).collect()
 }
@@ -84,7 +84,7 @@ fn only_web_and_mail_links_work_and_the_rest_is_warned_of() {
 }
 
 #[test]
-fn images_of_each_kind_are_shown_and_broken_or_huge_ones_refused() {
+fn images_of_each_kind_are_shown_and_broken_or_huge_ones_get_a_placeholder() {
     let encoded = |format| {
         let mut bytes = std::io::Cursor::new(Vec::new());
         image::RgbImage::new(40, 20).write_to(&mut bytes, format).unwrap();
@@ -92,14 +92,32 @@ fn images_of_each_kind_are_shown_and_broken_or_huge_ones_refused() {
     };
     let svg = br#"<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><rect width="9" height="9"/></svg>"#;
     let (png, jpeg) = (encoded(image::ImageFormat::Png), encoded(image::ImageFormat::Jpeg));
-    for (name, bytes) in [("a.png", &png[..]), ("a.jpg", &jpeg), ("a.svg", svg)] {
+    for (name, bytes) in [
+        ("a.png", &png[..]),
+        ("a.jpg", &jpeg),
+        ("a.gif", &encoded(image::ImageFormat::Gif)),
+        ("a.svg", svg),
+    ] {
         let items = beside(name, bytes).ok().unwrap().slides[0].sheet(0).items(0.0, 1.0);
         let image = items.iter().find(|item| matches!(item.shape, Shape::Image(..))).unwrap();
         let bounds = image.shape.bounds();
         assert!((bounds.width() / bounds.height() - 2.0).abs() < 0.01, "{name}");
     }
-    assert!(beside("a.png", &png[..40]).is_err());
-    assert!(beside("a.png", &vec![0; 21 << 20]).err().unwrap()[0].message.contains("20"));
+    for bytes in [&png[..40], &vec![0; 21 << 20]] {
+        let lecture = beside("a.png", bytes).ok().unwrap();
+        assert!(lecture.warnings[0].message.contains("cannot show"));
+        assert!(words(&lecture.slides[0], 0).contains("Not shown: a.png"));
+    }
+    for (inside, word) in [
+        ("<foreignObject/>", "foreignObject"),
+        (r#"<image href="b.png"/>"#, "links to"),
+        ("<text>\u{10fffd}</text>", "U+10FFFD"),
+    ] {
+        let svg = format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="4" height="2">{inside}</svg>"#
+        );
+        assert!(beside("a.svg", svg.as_bytes()).ok().unwrap().warnings[0].message.contains(word));
+    }
 }
 
 #[test]

@@ -115,7 +115,6 @@ fn each_error_names_its_line() {
         ("```lambox view=nett\n2\n```", 1, "proof-net"),
         ("a\n\n```lambox step=9\n2 3\n```", 3, "no step 9"),
         ("a\n\n`=depth \\x. x x`", 3, "no typing"),
-        ("![a](b.png)", 1, "b.png"),
     ];
     for (text, expected, word) in cases {
         let error = Lecture::parse(text, None).err().unwrap().remove(0);

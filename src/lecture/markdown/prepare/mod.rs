@@ -1,196 +1,171 @@
-//! Takes out of a lecture what CommonMark would misread. A comment or a displayed formula may hold
-//! anything, such as a line `---` or `- 1`, and Pandoc's `:::` is not CommonMark at all. The parser
-//! says where code is, and that is left alone.
+//! Rewrites a text as plain CommonMark. What other slide tools have added to Markdown is translated,
+//! and what the parser would misread is taken out: a note or a formula may hold anything, such as a line
+//! `---`. The parser says where code is, and that is left alone.
 
-use super::options;
-use crate::lecture::math::Macros;
-use crate::lecture::math::source::token;
+mod cursor;
+mod latex;
+mod lines;
+mod scanner;
+mod spans;
+
+pub use scanner::code_ranges;
+
+use super::dialect::Dialect;
+use super::draft::TextStyle;
+use super::front_matter::Field;
 use crate::syntax::{Diagnostic, Span};
-use crate::wording::LectureFault;
-use pulldown_cmark::{Event, Parser, Tag};
 use std::ops::Range;
 
-/// Starts the number of a formula that has been taken out.
-const FORMULA_MARK: char = '\u{1}';
+/// The number of an [`Extract`] stands between these two, which Unicode reserves for such use.
+const MARKS: [char; 2] = ['\u{fdd0}', '\u{fdd1}'];
 
-pub struct Display {
-    pub latex: String,
+/// A text, with the place in the lecture that it comes from.
+#[derive(Clone)]
+pub struct Quoted {
+    pub text: String,
     pub span: Span,
+    /// Whether the lecture has just this text at that place.
+    pub is_verbatim: bool,
+}
+
+/// What has been taken out of a line of text.
+pub enum Extract {
+    Formula {
+        latex: Quoted,
+        is_display: bool,
+    },
+    Footnote(Quoted),
+    Image {
+        address: String,
+        span: Span,
+    },
+    /// A placeholder has these words.
+    Missing(String),
+    Open(TextStyle),
+    Close(TextStyle),
+    Pause,
+    LineBreak,
+    /// It only keeps a line from being empty.
+    Nothing,
+}
+
+/// What has been taken out from between two blocks.
+pub enum BlockMarker {
+    /// A line `:::`, with the words after it.
+    Fence(String),
+    /// What follows is for the speaker.
+    NotesBegin,
+    /// A pause, which also ends the speaker's notes.
+    Increment,
+}
+
+/// A part of a prepared text.
+pub enum TextPart<'a> {
+    Words(&'a str),
+    Extract(&'a Extract),
 }
 
 #[derive(Default)]
 pub struct PreparedText {
     pub text: String,
-    /// Each pair is an offset in `text` and one in the lecture. From there on, `text` follows the
-    /// lecture.
+    /// Each pair is an offset in `text` and one in the written text. From there on, `text` follows
+    /// that.
     anchors: Vec<(usize, usize)>,
-    /// Each comment comes with its offset in `text`.
-    pub comments: Vec<(usize, String)>,
-    displays: Vec<Display>,
-    /// The words after each `:::`.
-    fences: Vec<String>,
+    origin: Span,
+    is_verbatim: bool,
+    /// Each extract comes with the text that it replaces.
+    extracts: Vec<(Extract, String)>,
+    markers: Vec<BlockMarker>,
+    /// Each speaker's note comes with its offset in `text`.
+    pub notes: Vec<(usize, Quoted)>,
+    /// What single slides ask of the tool that they were written for.
+    pub settings: Vec<Field>,
     pub warnings: Vec<Diagnostic>,
 }
 
-impl PreparedText {
-    /// Prepares the lecture from `start` on.
-    pub fn new(lecture: &str, start: usize) -> Self {
-        let mut prepared = Self { anchors: vec![(0, start)], ..Self::default() };
-        let (mut code, mut at) = (code_ranges(lecture, start).into_iter().peekable(), start);
-        while let Some(c) = lecture[at..].chars().next() {
-            while code.next_if(|own| own.start < at).is_some() {}
-            let kept = match code.next_if(|own| own.start == at) {
-                Some(own) => own.len(),
-                None if let Some(end) = prepared.replace(lecture, at) => {
-                    at = end;
-                    prepared.anchors.push((prepared.text.len(), at));
-                    continue;
-                }
-                None if c == '\\' && lecture[at + 1..].starts_with(['$', '<', '\\']) => 2,
-                None => c.len_utf8(),
-            };
-            prepared.text += &lecture[at..at + kept];
-            at += kept;
+impl Quoted {
+    pub fn verbatim(lecture: &str, span: Span) -> Self {
+        Self { text: lecture[span.range()].into(), span, is_verbatim: true }
+    }
+
+    /// Quotes a text that has been made from what stands at `span`.
+    pub fn value(text: String, span: Span) -> Self {
+        Self { text, span, is_verbatim: false }
+    }
+
+    fn span_of(&self, range: Range<usize>) -> Span {
+        match self.is_verbatim {
+            true => Span::new(range.start, range.end).shifted(self.span.start()),
+            false => self.span,
         }
-        prepared
+    }
+
+    fn part(&self, range: Range<usize>) -> Self {
+        Self { text: self.text[range.clone()].into(), span: self.span_of(range), ..*self }
+    }
+}
+
+impl PreparedText {
+    pub fn new(written: &Quoted, dialect: Dialect) -> Self {
+        scanner::scan(written, dialect)
     }
 
     /// Returns the place in the lecture of a range of the prepared text.
     pub fn span(&self, lecture: &str, range: Range<usize>) -> Span {
-        let original = |offset: usize| {
-            let next = self.anchors.partition_point(|anchor| anchor.0 <= offset);
+        if !self.is_verbatim {
+            return self.origin;
+        }
+        let written = |offset: usize| {
+            let next: usize = self.anchors.partition_point(|anchor| anchor.0 <= offset);
             let (from, to) = self.anchors[next - 1];
-            lecture.floor_char_boundary(
-                (to + offset - from).min(self.anchors.get(next).map_or(usize::MAX, |own| own.1)),
-            )
+            let most: usize = self.anchors.get(next).map_or(self.origin.range().len(), |it| it.1);
+            lecture.floor_char_boundary(self.origin.start() + (to + offset - from).min(most))
         };
-        Span::new(original(range.start), original(range.end).max(original(range.start)))
+        Span::new(written(range.start), written(range.end).max(written(range.start)))
     }
 
-    /// Returns the formula that the contents of a `$$` stand for, if it was taken out.
-    pub fn display(&self, contents: &str) -> Option<&Display> {
-        self.displays.get(contents.strip_prefix(FORMULA_MARK)?.parse::<usize>().ok()?)
+    /// Splits a text that the parser has found at its extracts.
+    pub fn parts<'a>(&'a self, text: &'a str) -> impl Iterator<Item = TextPart<'a>> {
+        self.pieces(text).map(|(words, extract)| match extract {
+            Some((extract, _)) => TextPart::Extract(extract),
+            None => TextPart::Words(words),
+        })
     }
 
-    /// Returns the words of the `:::` that a block of HTML stands for, if it does.
-    pub fn fence(&self, html: &str) -> Option<&str> {
+    /// Puts back what has been taken out of a text that has turned out to be code.
+    pub fn restored(&self, text: &str) -> String {
+        self.pieces(text).map(|(words, extract)| extract.map_or(words, |it| &it.1)).collect()
+    }
+
+    /// Returns the marker that a block of HTML stands for, if it does.
+    pub fn marker(&self, html: &str) -> Option<&BlockMarker> {
         let number: usize = html.trim().strip_prefix("<!--")?.strip_suffix("-->")?.parse().ok()?;
-        self.fences.get(number).map(String::as_str)
+        self.markers.get(number)
     }
 
-    /// If what starts at `at` must not be copied as it is, writes its replacement and returns its
-    /// end.
-    fn replace(&mut self, lecture: &str, at: usize) -> Option<usize> {
-        let (before, rest) = lecture.split_at(at);
-        if rest.starts_with("<!--") {
-            return Some(at + self.take_comment(rest, at));
-        } else if let Some(inside) = rest.strip_prefix("$$") {
-            let length = in_paragraph(inside, "$$")?;
-            let is_quoted =
-                before[before.rfind('\n').map_or(0, |end| end + 1)..].trim_start().starts_with('>');
-            self.take_display(lecture, at + 2..at + 2 + length, is_quoted);
-            return Some(at + length + 4);
-        } else if let Some(after) = rest.strip_prefix('\u{a0}') {
-            // A no-break space is kept between two words. Next to Markdown's punctuation it would
-            // break the markup.
-            let is_in_prose =
-                before.ends_with(char::is_alphabetic) && after.starts_with(char::is_alphanumeric);
-            if is_in_prose {
-                return None;
-            }
-            self.text.push(' ');
-            return Some(at + '\u{a0}'.len_utf8());
-        } else if !(before.is_empty() || before.ends_with('\n')) {
-            return None;
-        }
-        let line = rest.lines().next()?;
-        if line.trim_end() == "---" {
-            // Without an empty line, `---` would turn the text above it into a heading.
-            self.text += "\n";
-            self.anchors.push((self.text.len(), at));
-            self.text += "---";
-        } else if let Some(words) = line.trim_start().strip_prefix(":::") {
-            self.text += "\n";
-            self.anchors.push((self.text.len(), at));
-            self.text += &format!("<!--{}-->\n", self.fences.len());
-            self.fences.push(words.trim_matches([':', ' ', '\t', '\u{a0}']).into());
-        } else {
-            let (inside, length) = raw_latex(rest, line)?;
-            self.take_display(lecture, at + inside.start..at + inside.end, false);
-            return Some(at + length);
-        }
-        Some(at + line.len())
+    /// Whether each `:::` that opens a division has one that closes it.
+    pub fn has_balanced_fences(&self) -> bool {
+        self.markers.iter().map(BlockMarker::change_of_depth).sum::<isize>() == 0
     }
 
-    /// Takes a comment out, and returns its length. One that is not closed ends with its slide.
-    fn take_comment(&mut self, rest: &str, at: usize) -> usize {
-        let (inside, length) = match rest[2..].find("-->") {
-            Some(end) => (rest.get(4..2 + end).unwrap_or_default(), end + 5),
-            None => {
-                self.warnings.push(
-                    Diagnostic::from(LectureFault::OpenComment).at(Span::new(at, at + 4), ""),
-                );
-                let end = rest.find("\n---").unwrap_or(rest.len());
-                (&rest[4..end], end)
-            }
-        };
-        self.comments.push((self.text.len(), inside.into()));
-        length
-    }
-
-    fn take_display(&mut self, lecture: &str, inside: Range<usize>, is_quoted: bool) {
-        let latex = &lecture[inside.clone()];
-        // Spaces take the place of a quotation's marks, so that offsets stay as they are.
-        let latex = if is_quoted { latex.replace("\n>", "\n ") } else { latex.into() };
-        self.text += &format!("$${FORMULA_MARK}{}$$", self.displays.len());
-        self.displays.push(Display { latex, span: Span::new(inside.start, inside.end) });
+    fn pieces<'a>(
+        &'a self,
+        text: &'a str,
+    ) -> impl Iterator<Item = (&'a str, Option<&'a (Extract, String)>)> {
+        text.split_inclusive(MARKS).map(|piece| {
+            let number = piece.strip_suffix(MARKS[1]).and_then(|digits| digits.parse().ok());
+            (piece.trim_end_matches(MARKS), number.and_then(|it: usize| self.extracts.get(it)))
+        })
     }
 }
 
-/// Lists, in order, the code blocks, the code spans and the inline formulae.
-fn code_ranges(lecture: &str, start: usize) -> Vec<Range<usize>> {
-    let events = Parser::new_ext(&lecture[start..], options()).into_offset_iter();
-    let code = events.filter(|(event, _)| {
-        matches!(event, Event::Start(Tag::CodeBlock(_)) | Event::Code(_) | Event::InlineMath(_))
-    });
-    code.map(|(_, range)| start + range.start..start + range.end).collect()
-}
-
-/// Finds `closing`, if it comes before any empty line and before the end of the slide.
-fn in_paragraph(text: &str, closing: &str) -> Option<usize> {
-    let mut offset = 0;
-    for line in text.split_inclusive('\n') {
-        if let Some(place) = line.find(closing) {
-            return Some(offset + place);
-        } else if offset > 0 && matches!(line.trim_end(), "" | "---") {
-            return None;
+impl BlockMarker {
+    /// Says how many more divisions are open after it.
+    pub fn change_of_depth(&self) -> isize {
+        match self {
+            Self::Fence(words) if words.is_empty() => -1,
+            Self::Fence(_) => 1,
+            Self::NotesBegin | Self::Increment => 0,
         }
-        offset += line.len();
     }
-    None
-}
-
-/// Recognizes LaTeX that starts a line, as Pandoc does: a definition, an environment or `\[`.
-/// Returns the range of its formula, and its whole length.
-fn raw_latex(rest: &str, line: &str) -> Option<(Range<usize>, usize)> {
-    if line.trim_end() == "\\[" {
-        return in_paragraph(rest, "\\]").map(|end| (2..end, end + 2));
-    }
-    let length = if let Some((name, _)) =
-        line.strip_prefix("\\begin{").and_then(|own| own.split_once('}'))
-    {
-        let closing = format!("\\end{{{name}}}");
-        in_paragraph(rest, &closing)? + closing.len()
-    } else {
-        if !Macros::starts_preamble(token(line)?.0) {
-            return None;
-        }
-        let (mut depth, mut length) = (0, 0);
-        rest.split_inclusive('\n').take_while(|own| !own.trim().is_empty()).find_map(|own| {
-            depth += own.matches('{').count() as isize - own.matches('}').count() as isize;
-            length += own.len();
-            (depth <= 0).then(|| rest[..length].trim_end().len())
-        })?
-    };
-    Some((0..length, length))
 }
