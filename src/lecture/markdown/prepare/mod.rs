@@ -3,6 +3,7 @@
 //! `---`. The parser says where code is, and that is left alone.
 
 mod cursor;
+mod html;
 mod latex;
 mod lines;
 mod scanner;

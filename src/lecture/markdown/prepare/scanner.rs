@@ -1,7 +1,7 @@
 //! Goes through a text once, and copies all that no rewriting applies to.
 
 use super::cursor::{Cursor, Piece, Rewrite};
-use super::{Extract, MARKS, PreparedText, Quoted, latex, lines, spans};
+use super::{Extract, MARKS, PreparedText, Quoted, html, latex, lines, spans};
 use crate::lecture::markdown::dialect::Dialect;
 use crate::lecture::markdown::draft::TextStyle;
 use crate::lecture::markdown::options;
@@ -73,7 +73,7 @@ impl Scanner {
         }
         let opens_line: bool = !first.is_whitespace() && cursor.opens_line();
         opens_line.then(|| lines::rewrite(cursor)).flatten().or_else(|| match first {
-            '<' if cursor.rest().starts_with("<!--") => lines::comment(cursor),
+            '<' => html::rewrite(cursor),
             '\\' | '$' => latex::rewrite(cursor),
             _ => spans::rewrite(cursor, first),
         })
