@@ -1,3 +1,4 @@
+mod dialects;
 mod markdown;
 mod mathematics;
 
