@@ -51,6 +51,9 @@ pub struct PresentOptions {
     /// Let a .md copy replace a file that is there
     #[arg(long)]
     pub force: bool,
+    /// End with status 2, and write nothing, if anything is left out or not understood
+    #[arg(long)]
+    pub strict: bool,
     /// The colours of the hand-out
     #[arg(long, value_parser = one_of(&Theme::ALL, |theme| theme.key().into()), default_value = "light")]
     pub theme: Theme,

@@ -6,9 +6,9 @@ use super::report::Reporter;
 use super::wording::CommandFault;
 use super::{Status, window};
 use crate::files;
-
 use crate::lecture::{BUILT_IN, Lecture};
 use crate::limits::Limits;
+use crate::syntax::Severity;
 
 pub fn run(options: &PresentOptions) -> Status {
     let (name, text) = match &options.lecture {
@@ -23,7 +23,13 @@ pub fn run(options: &PresentOptions) -> Status {
         Ok(lecture) => lecture,
         Err(errors) => return source.report_all(errors.iter()),
     };
-    source.report_all(lecture.warnings.iter());
+    lecture.warnings.iter().for_each(|warning| _ = source.report(warning));
+    let warnings = lecture.warnings.iter().filter(|it| it.severity == Severity::Warning);
+    if let count @ 1.. = warnings.count()
+        && options.strict
+    {
+        return source.report(&CommandFault::Strict(count).into());
+    }
     let Some(path) = &options.output else {
         return window::present(options.lecture.clone());
     };

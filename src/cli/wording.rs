@@ -20,6 +20,8 @@ faults!(CommandFault {
         error(format!("PT is for plain terms in ETAS, and knows nothing of {what}")),
     SmallerRepair(lines: Vec<String>) =>
         lines.into_iter().fold(note("it is enough to write this instead"), Self::hint),
+    Strict(warnings: usize) =>
+        error(format!("--strict allows no warning, and the lecture has {warnings}")),
     LectureExists(path: PathBuf) => error(format!("{} is there already", path.display()))
         .hint(format!("--force replaces it; `lambox present {}` presents it", path.display())),
     #[cfg_attr(feature = "window", allow(dead_code))]

@@ -227,3 +227,14 @@ fn reduce_gives_the_answer_where_call_by_value_stops_short_and_says_when_it_loop
         endless.out
     );
 }
+
+#[test]
+fn a_lecture_lists_all_its_warnings_and_strict_makes_them_an_error() {
+    let folder = Folder::new();
+    folder.write("a.md", "# A\n\n$\\no$\n\n---\n\n".repeat(30));
+    let strict = folder.lambox(&["present", "a.md", "--strict", "-o", "a.pdf"]);
+    assert!(strict.status == 2 && strict.err.contains("has 30") && folder.file_count() == 1);
+    let outcome = folder.lambox(&["present", "a.md", "-o", "a.pdf"]);
+    assert_eq!((outcome.status, outcome.err.matches("warning").count()), (0, 30));
+    folder.lambox(&["present", "--strict", "-o", "b.md"]).ok();
+}

@@ -34,12 +34,15 @@ fn terms_of_each_version_mean_what_they_meant() {
 }
 
 #[test]
-fn lectures_of_each_version_open() {
-    for path in [files("lecture-1", "md"), files("lecture-2", "md")].concat() {
+fn lectures_of_each_version_open_with_the_pages_that_they_had() {
+    let mut paths = [files("lecture-1", "md"), files("lecture-2", "md")].concat();
+    paths.sort();
+    let pages = paths.iter().map(|path| {
         let folder = Folder::new();
         folder.lambox(&["present", path.to_str().unwrap(), "-o", "out.pdf"]).ok();
-        assert!(folder.bytes("out.pdf").starts_with(b"%PDF"));
-    }
+        String::from_utf8_lossy(&folder.bytes("out.pdf")).matches("/MediaBox").count()
+    });
+    assert_eq!(pages.collect::<Vec<usize>>(), [76, 3, 3, 8]);
 }
 
 #[test]
