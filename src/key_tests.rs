@@ -54,6 +54,7 @@ const EXAMPLES: &[(&str, &str, &str, Option<Format>)] = &[
     ("height=1cm", "view=net", "2 3", Some(Format::Svg)),
     ("font-size=20pt", "", "2 3", Some(Format::Svg)),
     ("title=Nine", "", "2 3", Some(Format::Svg)),
+    ("reveal=down", "view=derivation step=2", "2 3", Some(Format::Svg)),
     ("all-steps=true", "", "2 3", Some(Format::Svg)),
     ("sequence=true", "", "2 3", Some(Format::Svg)),
     ("overlays=true", "", "2 3", Some(Format::Latex)),

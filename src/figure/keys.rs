@@ -6,7 +6,7 @@ use super::{Counting, FigureSpec, ShownSteps};
 use crate::reduce::Strategy;
 use crate::scene::Theme;
 use crate::syntax::LogicChoice;
-use crate::views::{Depth, FigureKind};
+use crate::views::{Depth, FigureKind, RevealOrder};
 use crate::wording::FigureFault;
 
 /// Passes the table to a macro. A row has the key's help, its name, a word for its value, where it has an effect,
@@ -86,6 +86,9 @@ macro_rules! with_keys {
                 spelling::font_size().optional() => settings.page.font;
             /// Puts a line of text over the figure, taken literally.
             "title" "TEXT" Pages title(&str), spelling::text() => settings.title;
+            /// Makes the steps those in which a derivation's rules appear: `up` from the root, or `down` from the axioms.
+            "reveal" "ORDER" Pages reveal(&str),
+                named(RevealOrder::ALL, RevealOrder::key).optional() => settings.reveal;
             /// Shows every step, each as a page, an overlay or a file of its own.
             "all-steps" "" Files all_steps(), switch(ShownSteps::All, ShownSteps::One) => settings.steps;
             /// Shows the steps as one figure, with a labelled arrow from each picture to the next.

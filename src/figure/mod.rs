@@ -9,6 +9,7 @@ pub mod place;
 mod prepared;
 mod recording;
 mod request;
+mod revelation;
 mod settings;
 mod spec;
 mod spelling;

@@ -1,13 +1,14 @@
 //! The one road from a spec to the steps of a figure, which files, slides and the window all take.
 
 use super::medium::Concessions;
+use super::revelation::Revelation;
 use super::{FigureSource, FigureSpec, Medium, PaneTree, Steps, recording, steps_of};
 use crate::document::{InferredQuery, QueryError};
 use crate::limits::Limits;
 use crate::reduce::{Ending, Timeline};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
-use crate::views::{Annotations, ViewSteps};
+use crate::views::{Annotations, FigureKind, ViewSteps};
 use crate::wording::FigureFault;
 use std::sync::Arc;
 
@@ -60,9 +61,10 @@ impl PreparedFigure {
             annotations.ladder = None;
             annotations.marks.retain(|_| is_refused);
         }
+        let is_reduced: bool = spec.view.steps() != ViewSteps::Pt && spec.settings.reveal.is_none();
         if is_refused && medium != Medium::Window {
             (spec.step, spec.to) = (None, None);
-        } else if spec.view.steps() != ViewSteps::Pt || medium == Medium::Window {
+        } else if is_reduced || medium == Medium::Window {
             recording::record(&mut timeline, &spec, &mut concessions).await?;
         }
         let is_cut_short: bool = spec.view.steps() == ViewSteps::WholeRun
@@ -108,7 +110,16 @@ impl PreparedFigure {
         {
             return Err(limit.into());
         }
-        let steps: Arc<dyn Steps> = steps_of(spec.view.steps(), &timeline, &annotations);
+        let steps: Arc<dyn Steps> = match (spec.settings.reveal, spec.view) {
+            (Some(order), FigureKind::One(view)) if view.is_proof() && medium != Medium::Window => {
+                Arc::new(Revelation::new(&timeline, &annotations, (view, &spec.look), order))
+            }
+            (Some(_), view) if medium != Medium::Window => {
+                return Err(Diagnostic::from(FigureFault::NothingToReveal(view.key())).into());
+            }
+            _ => steps_of(spec.view.steps(), &timeline, &annotations),
+        };
+        let plays: bool = medium == Medium::Slide && steps.plays_on_slides();
         let mut position = |step: usize| {
             let found: Result<usize, FigureFault> = steps.position(step, spec.counting);
             found.or_else(|fault| concessions.concede(fault).map(|()| steps.last()))
@@ -117,13 +128,13 @@ impl PreparedFigure {
         let start: usize = match spec.step {
             Some(step) => position(step)?,
             None if steps.moves() => position(0)?,
-            None if shows_many => 0,
+            None if shows_many || (plays && !spec.is_still) => 0,
             None => steps.last(),
         };
         let end: usize = match spec.to {
             _ if spec.is_still => start,
             Some(step) => position(step)?.max(start),
-            None if medium == Medium::Slide && !steps.moves() => start,
+            None if medium == Medium::Slide && !plays => start,
             None => steps.last(),
         };
         let warnings: Vec<Diagnostic> = concessions.warnings;

@@ -2,6 +2,7 @@
 
 use super::Page;
 use crate::scene::Theme;
+use crate::views::RevealOrder;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
@@ -13,6 +14,8 @@ pub struct Settings {
     /// Whether LaTeX or Typst is written to be pasted into a document.
     pub fragment: bool,
     pub steps: ShownSteps,
+    /// If this is set, the steps are those in which the rules of the derivation appear.
+    pub reveal: Option<RevealOrder>,
     pub bussproofs: bool,
     pub title: String,
     /// Whether the file goes without the request that would make it again.

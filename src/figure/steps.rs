@@ -2,7 +2,7 @@
 
 use super::Counting;
 use crate::reduce::{RunProgress, RunStage, Timeline};
-use crate::views::{Annotations, DrawableStep, FigureKind, Moment, ViewSteps};
+use crate::views::{Annotations, DrawableStep, FigureKind, Moment, ViewOptions, ViewSteps};
 use crate::wording::FigureFault;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -16,6 +16,11 @@ const UNKNOWN_END: usize = u32::MAX as usize;
 pub trait Steps: Send + Sync {
     fn last(&self) -> usize;
 
+    /// Returns the position after which a picture with these options no longer changes.
+    fn last_drawn(&self, _: &ViewOptions) -> usize {
+        self.last()
+    }
+
     /// Returns the position that the number of a step stands for.
     fn position(&self, step: usize, counting: Counting) -> Result<usize, FigureFault>;
 
@@ -27,6 +32,11 @@ pub trait Steps: Send + Sync {
     /// Whether the steps are motions from the start on. Otherwise they are stills that lead to an
     /// outcome, and a figure shows that unless a step is asked for.
     fn moves(&self) -> bool;
+
+    /// Whether a slide goes through the steps without being asked to.
+    fn plays_on_slides(&self) -> bool {
+        self.moves()
+    }
 
     /// Returns the position that the window opens at.
     fn opening(&self) -> usize {

@@ -92,6 +92,16 @@ impl LiveFigure {
         Self::new(text, self.definitions.clone(), options)
     }
 
+    /// Drops the steps after which the picture in this frame no longer changes.
+    pub(super) fn fitted_to(&self, frame: Rect) -> Option<Self> {
+        self.prepared.spec.settings.reveal.filter(|_| self.exercise.is_none())?;
+        let options: ViewOptions = self.options(self.figure_area(self.within(frame)));
+        let PreparedFigure { ref spec, ref steps, start, end, .. } = self.prepared;
+        let end: usize = end.min(steps.last_drawn(&options));
+        let keyframes: Vec<Keyframe> = steps.keyframes(spec.view, start.min(end)..=end, &[]);
+        Some(Self { keyframes, ..self.clone() })
+    }
+
     /// Returns why the query has no typing, if the figure needs one.
     fn refusal(&self) -> Option<&Explanation> {
         let refusal = self.prepared.query.outcome.as_ref().err();
@@ -118,7 +128,10 @@ impl LiveFigure {
     pub(super) fn has_mark(&self, beat: usize) -> bool {
         let Keyframe { moves, position, .. } = self.keyframe(beat);
         let step = self.prepared.timeline.steps.get(position);
-        moves && self.exercise.is_none() && step.is_some_and(|step| !step.is_commutation())
+        moves
+            && self.exercise.is_none()
+            && self.prepared.steps.moves()
+            && step.is_some_and(|step| !step.is_commutation())
     }
 
     pub(super) fn seconds(&self, beat: usize) -> f64 {
@@ -190,7 +203,8 @@ impl LiveFigure {
 
     /// Returns what the heading and the caption leave of a frame.
     fn figure_area(&self, frame: Rect) -> Rect {
-        let caption = if self.keyframes.len() > 1 { CAPTION } else { 0.0 };
+        let has_captions = self.keyframes.len() > 1 && self.prepared.spec.settings.reveal.is_none();
+        let caption: f64 = if has_captions { CAPTION } else { 0.0 };
         Rect { y0: frame.y0 + LINE, y1: (frame.y1 - caption).max(frame.y0 + 2.0 * LINE), ..frame }
     }
 

@@ -30,7 +30,16 @@ impl Slide {
     pub(super) fn new(contents: Contents, index: usize, count: usize) -> Self {
         let set = || TextColumn::new(&contents.notes, NOTES, ColumnOptions::of_size(NOTES_SIZE));
         let typeset_notes = (!contents.notes.is_empty()).then(|| Arc::new(set().scene.finish()));
-        Self { contents, index, count, typeset_notes }
+        Self { contents, index, count, typeset_notes }.with_fitted_figures()
+    }
+
+    fn with_fitted_figures(mut self) -> Self {
+        let frames: Vec<Rect> =
+            if self.figures().is_empty() { Vec::new() } else { self.body().frames };
+        for (figure, frame) in self.contents.figures.iter_mut().zip(frames) {
+            figure.fitted_to(frame).into_iter().for_each(|fitted| *figure = Arc::new(fitted));
+        }
+        self
     }
 
     pub fn title(&self) -> String {
@@ -50,7 +59,7 @@ impl Slide {
     pub fn with_figure(&self, place: usize, figure: LiveFigure) -> Slide {
         let mut slide = self.clone();
         slide.contents.figures[place] = Arc::new(figure);
-        slide
+        slide.with_fitted_figures()
     }
 
     /// Counts the slide's beats. The figures between two pauses play together.

@@ -316,6 +316,21 @@ impl Scene {
         self.regions.push(Region { shape, subject, covers: 0..0 });
     }
 
+    /// Paints something. If it is not seen, it only takes up its room, until
+    /// [`drop_unseen`](Self::drop_unseen).
+    pub fn paint_if(&mut self, is_seen: bool, paint: impl FnOnce(&mut Self)) {
+        let [items, regions]: [usize; 2] = [self.items.len(), self.regions.len()];
+        paint(self);
+        if !is_seen {
+            self.items[items..].iter_mut().for_each(|item| item.opacity = 0.0);
+            self.regions.truncate(regions);
+        }
+    }
+
+    pub fn drop_unseen(&mut self) {
+        self.items.retain(|item| item.opacity > 0.0);
+    }
+
     /// Returns a scene with lines of grey text, to stand in place of a picture.
     pub fn notice(text: &str) -> Scene {
         let mut scene = Scene::default();

@@ -157,7 +157,9 @@ impl View {
 
     /// Draws the view so that it fits its space. The error says why there is no picture.
     pub(super) fn draw(self, input: &ViewInput) -> Result<Fitted<Scene>, NoPicture> {
-        lay_out(self, input, |input| self.draw_once(input), |scene| scene)
+        let mut fitted = lay_out(self, input, |input| self.draw_once(input), |scene| scene)?;
+        fitted.drawn.drop_unseen();
+        Ok(fitted)
     }
 
     /// Draws the view with the folding and the room that the input has.

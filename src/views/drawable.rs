@@ -129,6 +129,11 @@ impl<'a> DrawableStep<'a> {
 
     /// Returns the animation of the step, given its [`resting`](Self::resting) picture.
     pub fn tween_from(&self, from: &RestingPicture, view: View, options: &ViewOptions) -> Tween {
+        if let Moment::Reveal(order, taken) = self.moment {
+            let moment = Moment::Reveal(order, taken.saturating_add(1));
+            let next = Self::unreduced(self.start, self.annotations, moment, self.limits);
+            return Tween::morph(from.scene.clone(), next.scene(view, options));
+        }
         let (Some(next @ (step, state, _)), Moment::Reduction(timeline, position)) =
             (&self.next, self.moment)
         else {
@@ -176,7 +181,7 @@ impl<'a> DrawableStep<'a> {
                 let principal = self.annotations.principal(&self.start.term, self.limits);
                 principal.map_or("", |principal| inference::caption(principal, step)).into()
             }
-            (Moment::Still, None) => String::new(),
+            (Moment::Reveal(..) | Moment::Still, None) => String::new(),
         };
         Caption { sentence, headline: None }
     }

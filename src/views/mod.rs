@@ -27,7 +27,7 @@ pub use input::{Annotations, NoPicture};
 pub use moment::Moment;
 pub use options::ViewOptions;
 pub use pictures::levels::round_interval;
-pub use pictures::proof::{Proof, ProofPart};
+pub use pictures::proof::{Proof, ProofPart, RevealOrder};
 pub use pictures::sharing::{Excerpt, NodeLook};
 pub use pictures::term::{Stress, TermMark};
 pub use pictures::{View, rules};

@@ -1,5 +1,6 @@
 //! Where a picture stands among the steps of its figure.
 
+use super::RevealOrder;
 use crate::reduce::{Step, Strategy, Timeline};
 
 #[derive(Clone, Copy)]
@@ -8,6 +9,8 @@ pub enum Moment<'a> {
     Reduction(&'a Timeline, usize),
     /// A step of the algorithm PT, counted from 0. Past the last step comes its outcome.
     Pt(usize),
+    /// This many rules of the derivation have appeared.
+    Reveal(RevealOrder, usize),
     /// The term stands by itself, and no step follows.
     Still,
 }
@@ -25,7 +28,7 @@ impl<'a> Moment<'a> {
     pub fn later_steps(self) -> &'a [Step] {
         match self {
             Self::Reduction(timeline, position) => &timeline.steps[position..],
-            Self::Pt(_) | Self::Still => &[],
+            Self::Pt(_) | Self::Reveal(..) | Self::Still => &[],
         }
     }
 
@@ -37,7 +40,7 @@ impl<'a> Moment<'a> {
     pub fn term_steps(self) -> usize {
         match self {
             Self::Reduction(timeline, position) => timeline.term_steps(position),
-            Self::Pt(_) | Self::Still => 0,
+            Self::Pt(_) | Self::Reveal(..) | Self::Still => 0,
         }
     }
 }

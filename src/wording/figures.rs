@@ -33,6 +33,11 @@ faults!(FigureFault {
     Undirected { key: &'static str, view: &'static str } =>
         error(format!("the {view} view cannot honour `{key}`, as it draws no subterms"))
             .hint("it is for terms, derivations, boxes and nets"),
+    NothingToReveal(view: &'static str) =>
+        error(format!("the {view} view cannot honour `reveal`, as it is not a derivation")),
+    RevealedAtOnce => error("rules cannot appear one at a time in a sequence or in a graph for Graphviz"),
+    NoRule { step: usize, last: usize } =>
+        error(format!("there is no step {step}, as the derivation appears in {last}")),
     NothingToHide { detail: &'static str, view: &'static str } =>
         error(format!("the {view} view cannot honour `hide` with `{detail}`")),
     WrittenBoxes => error("`deeper` cannot add a box to a NEAL term, whose boxes are written in it"),

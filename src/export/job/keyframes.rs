@@ -16,7 +16,12 @@ impl ExportJob<'_> {
         if self.settings.has_overlays() && self.format != Format::Latex {
             return Err(FigureFault::OverlaysOutsideLatex);
         }
-        let start: usize = if self.settings.has_all_steps() { 0 } else { start };
+        let is_at_once = self.settings.steps == ShownSteps::Sequence || self.format == Format::Dot;
+        if self.settings.reveal.is_some() && is_at_once {
+            return Err(FigureFault::RevealedAtOnce);
+        }
+        let end: usize = end.min(steps.last_drawn(&self.options(self.views[0])));
+        let start: usize = if self.settings.has_all_steps() { 0 } else { start.min(end) };
         let positions: Vec<usize> = match self.settings.steps {
             ShownSteps::Sequence => {
                 self.check_sequence()?;

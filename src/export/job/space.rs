@@ -17,8 +17,9 @@ impl ExportJob<'_> {
     pub(super) fn typeset_view(&self) -> Option<View> {
         let FigureKind::One(view) = self.kind else { return None };
         let is_plain = self.look.only_level.is_none() && self.figure.annotations.marks.is_empty();
-        (self.format.is_source() && (view.is_proof() || (view == View::Term && is_plain)))
-            .then_some(view)
+        // Only a picture keeps each rule in its place while the others appear.
+        let is_whole: bool = view.is_proof() && self.settings.reveal.is_none();
+        (self.format.is_source() && (is_whole || (view == View::Term && is_plain))).then_some(view)
     }
 
     pub(super) fn widening(&self) -> f64 {

@@ -1,6 +1,7 @@
 mod dialects;
 mod markdown;
 mod mathematics;
+mod teaching;
 
 use super::*;
 use crate::scene::{Residual, Shape, Subject, typeset};

@@ -9,7 +9,7 @@ use crate::gui::widgets::{capitalized, choose};
 use crate::reduce::{Ending, Strategy, Timeline};
 use crate::scene::{Paint, Theme};
 use crate::syntax::{Diagnostic, Entry, Program};
-use crate::views::{FigureKind, View, ViewSteps};
+use crate::views::{FigureKind, RevealOrder, View, ViewSteps};
 use crate::wording::WindowFault;
 use egui::{DragValue, Grid, RichText, TextEdit};
 use std::sync::Arc;
@@ -113,6 +113,12 @@ impl ExportForm {
             spec.step = None;
             spec.counting = if counting == Counting::Neal { counting } else { Counting::Term };
         }
+        if !matches!(spec.view, FigureKind::One(view) if view.is_proof()) {
+            spec.settings.reveal = None;
+        } else if settings.reveal.is_some() {
+            spec.step = None;
+            spec.detours.clear();
+        }
         (0..SIDES.len()).try_for_each(|side| self.set_length(side, &mut spec))?;
         Ok(ExportRequest { shown_query, timeline, spec })
     }
@@ -172,23 +178,30 @@ impl ExportForm {
     fn show_steps(&mut self, ui: &mut egui::Ui) {
         let spec: &mut FigureSpec = &mut self.spec;
         let first = if self.format.is_animated() { "From this step on" } else { "This step" };
+        let [up, down] = RevealOrder::ALL.map(Some);
         let choices = [
-            (first, ShownSteps::One, Counting::Term),
-            ("A sequence with arrows", ShownSteps::Sequence, Counting::Term),
-            ("Each step of the λ-term", ShownSteps::All, Counting::Term),
-            ("Each step of NEAL", ShownSteps::All, Counting::Neal),
+            (first, ShownSteps::One, Counting::Term, None),
+            ("A sequence with arrows", ShownSteps::Sequence, Counting::Term, None),
+            ("Each step of the λ-term", ShownSteps::All, Counting::Term, None),
+            ("Each step of NEAL", ShownSteps::All, Counting::Neal, None),
+            ("Each rule, from the root", ShownSteps::All, Counting::Term, up),
+            ("Each rule, from the axioms", ShownSteps::All, Counting::Term, down),
         ];
-        let current: usize = match spec.settings.steps {
-            ShownSteps::One => 0,
-            ShownSteps::Sequence => 1,
-            ShownSteps::All | ShownSteps::Overlays => {
+        let is_proof: bool = matches!(spec.view, FigureKind::One(view) if view.is_proof());
+        let current: usize = match (spec.settings.reveal.filter(|_| is_proof), spec.settings.steps)
+        {
+            (Some(order), _) => 4 + usize::from(order == RevealOrder::Down),
+            (None, ShownSteps::One) => 0,
+            (None, ShownSteps::Sequence) => 1,
+            (None, ShownSteps::All | ShownSteps::Overlays) => {
                 2 + usize::from(spec.counting == Counting::Neal)
             }
         };
+        let offered = (0..choices.len()).filter(|&index| is_proof || choices[index].3.is_none());
         let mut chosen: usize = current;
-        row(ui, "Steps", &mut chosen, 0..choices.len(), |index| choices[index].0.into());
+        row(ui, "Steps", &mut chosen, offered, |index| choices[index].0.into());
         if chosen != current {
-            (_, spec.settings.steps, spec.counting) = choices[chosen];
+            (_, spec.settings.steps, spec.counting, spec.settings.reveal) = choices[chosen];
         }
         if spec.settings.steps == ShownSteps::Sequence {
             let label = ui.label("Arrows");

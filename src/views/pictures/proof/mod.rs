@@ -8,6 +8,7 @@ mod of_term;
 mod page;
 mod parts;
 mod repeats;
+mod reveal;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -19,24 +20,26 @@ use crate::views::fitting::folds::FoldedSubterm;
 use crate::views::fitting::label::NameLabel;
 use crate::views::fitting::miniature::Miniature;
 use crate::views::{
-    Detail, NoPicture, TermMark, View, ViewClass, ViewInput, ViewKind, ViewSubject,
+    Detail, Moment, NoPicture, TermMark, View, ViewClass, ViewInput, ViewKind, ViewSubject,
 };
 use line::JudgementLine;
 pub use line::SIZE;
+use reveal::Appearance;
+pub use reveal::RevealOrder;
 use std::collections::VecDeque;
 use std::ops::Range;
 
 /// Shows the derivation of the λ-term, by Table 3.
 pub const OF_TERM: ViewClass =
     ViewClass::new("derivation", "Derivation", ViewKind::Proof, SIZE, |input| {
-        Ok(of_term::write_out(input)?.draw())
+        Ok(Proof::new(input, View::Derivation)?.draw())
     });
 
 /// Shows the derivation of the NEAL term, by Table 1.
 pub const OF_NEAL: ViewClass = ViewClass {
     subject: ViewSubject::Neal,
     ..ViewClass::new("neal-derivation", "NEAL derivation", ViewKind::Proof, SIZE, |input| {
-        Ok(of_neal::write_out(input, false)?.draw())
+        Ok(Proof::new(input, View::NealDerivation)?.draw())
     })
 };
 
@@ -44,7 +47,7 @@ pub const OF_NEAL: ViewClass = ViewClass {
 pub const IN_EAL: ViewClass = ViewClass {
     subject: ViewSubject::Neal,
     ..ViewClass::new("eal-derivation", "EAL derivation", ViewKind::Proof, SIZE, |input| {
-        Ok(of_neal::write_out(input, true)?.draw())
+        Ok(Proof::new(input, View::EalDerivation)?.draw())
     })
 };
 
@@ -128,6 +131,7 @@ pub struct ShownRule {
     pub pointer: Option<Formula>,
     /// Whether the next step happens at this rule, or in the fold above it.
     is_next: bool,
+    appearance: Appearance,
     thing: Thing,
     subject: Subject,
 }
@@ -199,10 +203,14 @@ impl ShownRule {
 
 impl Proof {
     pub fn new(input: &ViewInput, view: View) -> Result<Self, NoPicture> {
-        match view.is_neal() {
-            true => of_neal::write_out(input, view == View::EalDerivation),
-            false => of_term::write_out(input),
+        let mut proof: Self = match view.is_neal() {
+            true => of_neal::write_out(input, view == View::EalDerivation)?,
+            false => of_term::write_out(input)?,
+        };
+        if let Moment::Reveal(order, taken) = input.moment {
+            proof.reveal(order, taken);
         }
+        Ok(proof)
     }
 
     pub fn draw(&self) -> Scene {

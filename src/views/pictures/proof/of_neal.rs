@@ -2,6 +2,7 @@
 //! in EAL.
 
 use super::line::{Sequent, assumed};
+use super::reveal::Appearance;
 use super::{Elision, Fullness, Proof, ProofSource, ShownRule, judgement_in_focus, unfold};
 use crate::neal::{
     Doors, Neal, NealDerivation, NealId, NealJudgement, NealKind, NealSymbol, StarPrinter, VarId,
@@ -104,6 +105,7 @@ impl ProofSource for NealRules<'_> {
         };
         let searched: usize = if fold.is_some() { usize::MAX } else { 1 };
         ShownRule {
+            appearance: Appearance::Whole,
             name: self.derivation.rule(id),
             level: node.level,
             frame: (node.kind == NealKind::Box && fold.is_none()).then_some(Modality::Bang),

@@ -1,6 +1,7 @@
 //! The derivation of the λ-term.
 
 use super::line::{JudgementLine, Sequent, assumed};
+use super::reveal::Appearance;
 use super::{Elision, Fullness, Proof, ProofSource, ShownRule, judgement_in_focus, unfold};
 use crate::scene::{Binding, Residual, Subject, Thing, typeset};
 use crate::syntax::{NodeId, Printer};
@@ -77,6 +78,7 @@ impl ProofSource for TermRules<'_> {
             None => node == redex && is_innermost,
         };
         ShownRule {
+            appearance: Appearance::Whole,
             name: rule.symbol(),
             level,
             frame: is_box.then(|| derivation.typed.modality(node, level + 1)),

@@ -2,6 +2,7 @@
 //! rows.
 
 use super::line::SIZE;
+use super::reveal::Appearance;
 use super::tree::{self, FRAME_WIDTH, MeasuredTree, ROW};
 use super::{Elision, Proof, ProofPart};
 use crate::scene::{Formula, ItemStyle, Omission, Phrase, Scene, SceneLink, Shape, Text, Thing};
@@ -36,7 +37,10 @@ pub fn draw(proof: &Proof) -> Scene {
         let margin = if part.frame.is_some() { 2.0 * FRAME_WIDTH / 3.0 } else { 0.0 };
         centres[part.root] =
             Point::new(place.x0 + margin - measures[part.root].reach().left, place.y1 - FOOT);
-        paint_surround(proof, number, place, &mut scene);
+        let has_begun = |&index: &usize| proof.rules[index].appearance != Appearance::Hidden;
+        scene.paint_if(proof.postorder(part).iter().any(has_begun), |scene| {
+            paint_surround(proof, number, place, scene)
+        });
         tree::paint(proof, part, &measures, &mut centres, &mut scene);
     }
     for (index, rule) in proof.rules.iter().enumerate() {

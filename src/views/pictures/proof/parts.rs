@@ -4,6 +4,7 @@
 use super::abridge::{Abridger, Brevity};
 use super::breaks::{Break, Breaks, MOST_ROWS, PART_COST};
 use super::line::{JudgementLine, Sequent};
+use super::reveal::Appearance;
 use super::tree::{self, MeasuredTree, ROW};
 use super::{Elision, Proof, ProofPart, ShownRule};
 use crate::scene::{Phrase, Subject, Thing};
@@ -184,6 +185,7 @@ impl ShownRule {
     /// numbered, `part` is the index of the rule that it continues as.
     pub(super) fn stub(&self, part: usize) -> ShownRule {
         ShownRule {
+            appearance: Appearance::Whole,
             frame: None,
             premises: 0..0,
             elision: Some(Elision::Continued { part, subscript: 1, is_bare: false }),

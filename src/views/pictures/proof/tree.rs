@@ -1,6 +1,7 @@
 //! Lays a proof out, root at the bottom.
 
 use super::line::{self, PARTS};
+use super::reveal::Appearance;
 use super::{Elision, Proof, ProofPart, ShownRule};
 use crate::scene::{ItemStyle, Paint, Scene, Shape, Subject, Text, typeset};
 use crate::views::directing::ShownMark;
@@ -39,9 +40,13 @@ pub fn paint(
             centres[premise] = centre + (measures[premise].shift, -ROW);
         }
         if !rule.is_bare() {
-            paint_rule(scene, rule, &measures[index], centre);
+            scene.paint_if(rule.appearance == Appearance::Whole, |scene| {
+                paint_rule(scene, rule, &measures[index], centre)
+            });
         }
-        line.paint(scene, rule.thing, centre - (line.width / 2.0, 0.0), Some(rule.level));
+        scene.paint_if(rule.appearance != Appearance::Hidden, |scene| {
+            line.paint(scene, rule.thing, centre - (line.width / 2.0, 0.0), Some(rule.level))
+        });
     }
 }
 
