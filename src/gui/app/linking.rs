@@ -25,12 +25,17 @@ pub struct Visit {
 impl App {
     pub(super) fn visit_text(&mut self, context: &egui::Context, link: TextLink) {
         let workspace: Workspace = link.workspace();
-        let TextLink { input, theme, .. } = link;
+        let TextLink { mut input, theme, .. } = link;
         self.buffer.replace(input.text.to_string(), None);
         self.editor.reveal(input.caret.unwrap_or(0));
         self.theme = theme.unwrap_or(self.theme);
         Palette(self.theme).apply(context);
         self.exporter.suggest(input.spec.clone());
+        // With `reveal` the steps count rules, and the window shows the derivation whole.
+        if input.spec.settings.reveal.take().is_some() {
+            input.spec.step = None;
+            input.spec.to = None;
+        }
         self.model.update(Action::Visit(input.into(), workspace));
         self.visit.has_linked_text = true;
     }
