@@ -129,7 +129,7 @@ impl TrackPool {
         format!(r#"<svg {size} fill="none" stroke-linejoin="round">{items}</svg>"#)
     }
 
-    fn layer(&mut self, Layer { tween, placements }: &Layer) -> Value {
+    fn layer(&mut self, Layer { tween, placements, .. }: &Layer) -> Value {
         let mut stages: Vec<Value> = Vec::new();
         for Stage { times, tracks, .. } in &tween.stages {
             let tracks: Vec<usize> =

@@ -23,7 +23,7 @@ pub use medium::Medium;
 pub use page::{Length, POINT, Page};
 pub use panes::{Axis, PaneTree, Split};
 pub use prepared::PreparedFigure;
-pub use recording::BATCH;
+pub use recording::{BATCH, SLIDE_STEPS};
 pub use request::FigureRequest;
 pub use settings::{Settings, ShownSteps};
 pub use spec::{Counting, FigureSpec};

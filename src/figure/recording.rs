@@ -15,7 +15,7 @@ use std::time::Duration;
 /// busy.
 pub const BATCH: usize = 20_000;
 /// A slide cuts a reduction off after this many steps.
-const SLIDE_STEPS: usize = 300;
+pub const SLIDE_STEPS: usize = 300;
 /// Most reductions are recorded whole in this time. In the window, the rest go on after the first
 /// picture.
 const FIRST_RECORDING: Duration = Duration::from_millis(25);

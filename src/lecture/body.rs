@@ -116,7 +116,8 @@ fn needs(contents: &Contents, room: Rect, size: f64) -> Vec<Vec<PanelNeeds<'_>>>
         let SlidePanel { blocks, figures, .. }: &SlidePanel = panel;
         let image_rows =
             blocks.iter().filter(|block| matches!(block.kind, BlockKind::Images(_))).count() as f64;
-        let is_upright = matches!(figures[..], [figure] if contents.figures[figure].is_upright());
+        let is_upright =
+            matches!(figures[..], [figure] if contents.figures[figure][0].figure.is_upright());
         let is_beside = is_upright
             && !blocks.is_empty()
             && image_rows == 0.0

@@ -1,6 +1,8 @@
 //! What is on a slide, before it is laid out.
 
 use super::LiveFigure;
+use super::definitions::Definitions;
+use super::facts::Fact;
 use super::images::Image;
 use crate::scene::{Face, Paint, typeset};
 use crate::views::TextRun;
@@ -15,12 +17,21 @@ pub struct Contents {
     pub is_part: bool,
     /// Bands stand one under the other. Each has one panel, or one for each of its columns.
     pub bands: Vec<Vec<SlidePanel>>,
-    pub figures: Vec<Arc<LiveFigure>>,
-    /// The number of pauses before each figure.
-    pub figure_pauses: Vec<usize>,
+    /// Each figure has one turn or more, in order.
+    pub figures: Vec<Vec<Turn>>,
+    /// Each fact comes with the definitions that it is computed with. Its index is the tag of its run.
+    pub facts: Vec<(Fact, Definitions)>,
     pub footnotes: Vec<TextBlock>,
     pub pauses: usize,
     pub notes: Vec<TextBlock>,
+}
+
+/// A figure as it is from one pause on.
+#[derive(Clone)]
+pub struct Turn {
+    pub figure: Arc<LiveFigure>,
+    /// The number of pauses before it.
+    pub pause: usize,
 }
 
 #[derive(Clone, Default)]
@@ -65,6 +76,21 @@ pub struct Picture {
     /// The image takes at most this share of the width.
     pub share: f64,
     pub address: Option<Arc<str>>,
+}
+
+impl Contents {
+    /// Lists the runs of all its text, but for the notes.
+    pub fn runs_mut(&mut self) -> impl Iterator<Item = &mut TextRun> {
+        let blocks = self.bands.iter_mut().flatten().flat_map(|panel| &mut panel.blocks);
+        let lines = blocks.chain(&mut self.footnotes).flat_map(|block| match &mut block.kind {
+            BlockKind::Paragraph(runs) => vec![runs],
+            BlockKind::Table(rows, _) => rows.iter_mut().flatten().collect(),
+            _ => Vec::new(),
+        });
+        let turns = self.figures.iter_mut().flatten();
+        let captions = turns.map(|turn| &mut Arc::make_mut(&mut turn.figure).caption);
+        lines.chain(captions).chain([&mut self.title]).flatten()
+    }
 }
 
 impl TextBlock {

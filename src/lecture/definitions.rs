@@ -1,10 +1,11 @@
 //! The definitions that earlier blocks of a lecture have made.
 
 use super::definition_log::{DefinitionLog, LogPrefix};
-use crate::document::{TextOrigin, gather, parse};
+use super::facts::LIMITS;
+use crate::document::{TextOrigin, gather, parse, term_of};
 use crate::limits::Limits;
 use crate::reduce::Timeline;
-use crate::syntax::{Diagnostic, Program, Span, SystemChoice, Term};
+use crate::syntax::{Diagnostic, Notation, Program, Span, SystemChoice, Term};
 use crate::wording::{BlockFault, QueryFault};
 use std::path::Path;
 use std::sync::{Arc, PoisonError, RwLock};
@@ -64,6 +65,12 @@ impl Definitions {
     pub fn read(&self, text: &str, words: &[String]) -> Result<Scoped, Diagnostic> {
         let (program, entry) = self.read_with(text, words)?;
         Ok(Scoped { program, entry: entry.ok_or(QueryFault::NoTerm)? })
+    }
+
+    /// Returns the term of a text's last entry, with all its definitions put in.
+    pub fn spelt(&self, text: &str) -> Option<String> {
+        let Scoped { program, entry } = self.read(text, &[]).ok()?;
+        Some(term_of(&program, &program.entries[entry], LIMITS).ok()?.print(Notation::Unicode))
     }
 
     /// Reads a block, and returns its program with its last entry, if it has one. The program's

@@ -8,7 +8,9 @@ use super::scoped_figure::ScopedFigure;
 use super::spec::{BlockOptions, BlockView};
 use super::text::TextColumn;
 use crate::document::{context_text, title};
-use crate::figure::{FigureSpec, Keyframe, Length, Medium, PaneTree, PreparedFigure, TypingSpec};
+use crate::figure::{
+    DirectionSpec, FigureSpec, Keyframe, Length, Medium, PaneTree, PreparedFigure, TypingSpec,
+};
 use crate::front_end::FrontEnd;
 use crate::scene::{Face, Layer, Paint, Scene, Tween, centring};
 use crate::syntax::{Diagnostic, Program, SystemChoice};
@@ -34,17 +36,22 @@ pub struct LiveFigure {
     options: BlockOptions,
     /// The heading shows the query and its type.
     heading: String,
+    pub(super) caption: Vec<TextRun>,
+    /// Whether there is a line under the picture that says what each step does.
+    pub(super) explains_steps: bool,
 }
 
 impl LiveFigure {
+    /// `start` is the position at which the figure's last turn has ended, if it has had one.
     pub(super) fn new(
         text: &str,
         definitions: Definitions,
         options: BlockOptions,
+        start: Option<usize>,
     ) -> Result<Self, Diagnostic> {
         let is_exercise: bool = options.view == Some(BlockView::Exercise);
         let ScopedFigure { program, entry: index, system, prepared } =
-            ScopedFigure::new(text, &definitions, &options, Medium::Slide)?;
+            ScopedFigure::new(text, &definitions, &options, Medium::Slide)?.starting_at(start);
         let program: &Program = &program;
         let entry = &program.entries[index];
         let PreparedFigure { ref spec, ref query, ref steps, start, end, .. } = prepared;
@@ -70,6 +77,8 @@ impl LiveFigure {
         }
         Ok(Self {
             source: text.into(),
+            caption: Vec::new(),
+            explains_steps: keyframes.len() > 1 && spec.settings.reveal.is_none(),
             keyframes,
             exercise,
             prepared,
@@ -79,27 +88,41 @@ impl LiveFigure {
         })
     }
 
+    /// Returns the figure's next turn, whose block has these options.
+    pub(super) fn continued(&self, turn: &BlockOptions) -> Result<Self, Diagnostic> {
+        let options: BlockOptions = self.options.continued(turn)?;
+        let figure =
+            Self::new(&self.source, self.definitions.clone(), options, Some(self.prepared.end))?;
+        Ok(Self { caption: self.caption.clone(), ..figure })
+    }
+
     /// Returns the same view of another term, played from its start to its end.
-    pub fn edited(&self, text: &str) -> Result<Self, Diagnostic> {
+    pub(super) fn edited(&self, text: &str) -> Result<Self, Diagnostic> {
         let mut options: BlockOptions = self.options.clone();
-        let FigureSpec { typing, step, to, is_still, detours, look, settings, .. } =
+        let FigureSpec { typing, step, to, is_still, detours, directions, look, settings, .. } =
             &mut options.spec;
         *typing = TypingSpec { system: typing.system, ..TypingSpec::default() };
         (*step, *to, *is_still, options.hint) = (None, None, false, None);
+        *directions = DirectionSpec::default();
         detours.clear();
         look.folds.chosen.clear();
         settings.title.clear();
-        Self::new(text, self.definitions.clone(), options)
+        Self::new(text, self.definitions.clone(), options, None)
+    }
+
+    pub(super) fn spelt_term(&self) -> Option<String> {
+        self.definitions.spelt(&self.source)
     }
 
     /// Drops the steps after which the picture in this frame no longer changes.
-    pub(super) fn fitted_to(&self, frame: Rect) -> Option<Self> {
-        self.prepared.spec.settings.reveal.filter(|_| self.exercise.is_none())?;
-        let options: ViewOptions = self.options(self.figure_area(self.within(frame)));
+    pub(super) fn fit_to(&mut self, frame: Rect, explains_steps: bool) {
+        self.explains_steps = explains_steps;
         let PreparedFigure { ref spec, ref steps, start, end, .. } = self.prepared;
-        let end: usize = end.min(steps.last_drawn(&options));
-        let keyframes: Vec<Keyframe> = steps.keyframes(spec.view, start.min(end)..=end, &[]);
-        Some(Self { keyframes, ..self.clone() })
+        if spec.settings.reveal.is_some() && self.exercise.is_none() {
+            let options: ViewOptions = self.options(self.figure_area(self.within(frame)));
+            let end: usize = end.min(steps.last_drawn(&options));
+            self.keyframes = steps.keyframes(spec.view, start.min(end)..=end, &[]);
+        }
     }
 
     /// Returns why the query has no typing, if the figure needs one.
@@ -108,10 +131,17 @@ impl LiveFigure {
         refusal.filter(|_| self.prepared.is_refused()).map(|refusal| &refusal.explanation)
     }
 
-    /// Returns the part of its frame that the keys `width` and `height` leave to the figure.
+    /// Returns the part of its frame that the keys `width` and `height` and the caption leave to the
+    /// figure.
     fn within(&self, frame: Rect) -> Rect {
         let size: Size = self.prepared.spec.settings.page.size().min(frame.size());
-        Rect::from_center_size(frame.center(), size)
+        let whole = Rect::from_center_size(frame.center(), size);
+        let caption: f64 = self.set_caption(frame).height.min(whole.height() / 2.0);
+        Rect { y1: whole.y1 - caption, ..whole }
+    }
+
+    fn set_caption(&self, frame: Rect) -> Paragraph {
+        Paragraph::new(&self.caption, WORDS_SIZE, frame.width())
     }
 
     fn space(&self, room: Rect) -> Space {
@@ -150,7 +180,19 @@ impl LiveFigure {
     }
 
     pub(super) fn layers(&self, beat: usize, frame: Rect) -> Vec<Layer> {
-        let frame: Rect = self.within(frame);
+        let within: Rect = self.within(frame);
+        let mut layers: Vec<Layer> = self.picture(beat, within);
+        if !self.caption.is_empty() {
+            let caption: Paragraph = self.set_caption(frame);
+            let mut scene = Scene::default();
+            caption
+                .paint(&mut scene, Point::new(frame.center().x - caption.width / 2.0, within.y1));
+            layers.push(Layer::still(scene));
+        }
+        layers
+    }
+
+    fn picture(&self, beat: usize, frame: Rect) -> Vec<Layer> {
         if let Some(exercise) = &self.exercise {
             return exercise.layers(beat > 0, frame);
         }
@@ -203,8 +245,7 @@ impl LiveFigure {
 
     /// Returns what the heading and the caption leave of a frame.
     fn figure_area(&self, frame: Rect) -> Rect {
-        let has_captions = self.keyframes.len() > 1 && self.prepared.spec.settings.reveal.is_none();
-        let caption: f64 = if has_captions { CAPTION } else { 0.0 };
+        let caption: f64 = if self.explains_steps { CAPTION } else { 0.0 };
         Rect { y0: frame.y0 + LINE, y1: (frame.y1 - caption).max(frame.y0 + 2.0 * LINE), ..frame }
     }
 

@@ -1,12 +1,15 @@
 //! Lectures: Markdown slides whose figures and numbers lambox computes.
 
+mod block;
 mod body;
+mod changes;
 mod contents;
 mod definition_log;
 mod definitions;
 mod exercise;
 mod facts;
 mod figure;
+mod firing;
 mod images;
 mod markdown;
 mod math;

@@ -18,6 +18,16 @@ pub struct ScopedFigure {
 }
 
 impl ScopedFigure {
+    /// Makes the figure start where its last turn has ended, unless it names a step itself.
+    pub fn starting_at(mut self, position: Option<usize>) -> Self {
+        let PreparedFigure { spec, steps, start, end, .. } = &mut self.prepared;
+        if let Some(position) = position.filter(|_| spec.step.is_none()) {
+            *start = position.min(steps.last());
+            *end = if spec.is_still { *start } else { (*end).max(*start) };
+        }
+        self
+    }
+
     pub fn new(
         text: &str,
         definitions: &Definitions,

@@ -3,7 +3,7 @@
 
 use super::LiveFigure;
 use super::body::{Body, FLOOR};
-use super::contents::{BlockKind, Contents, TextBlock, plain_words};
+use super::contents::{BlockKind, Contents, TextBlock, Turn, plain_words};
 use super::text::{ColumnOptions, TextColumn};
 use crate::scene::{Face, Layer, Paint, Scene, Sheet};
 use crate::views::{Paragraph, TextRun};
@@ -20,7 +20,7 @@ const NOTES_SIZE: f64 = 22.0;
 
 #[derive(Clone)]
 pub struct Slide {
-    contents: Contents,
+    pub(super) contents: Contents,
     index: usize,
     count: usize,
     typeset_notes: Option<Arc<Scene>>,
@@ -33,11 +33,15 @@ impl Slide {
         Self { contents, index, count, typeset_notes }.with_fitted_figures()
     }
 
-    fn with_fitted_figures(mut self) -> Self {
+    pub(super) fn with_fitted_figures(mut self) -> Self {
         let frames: Vec<Rect> =
-            if self.figures().is_empty() { Vec::new() } else { self.body().frames };
-        for (figure, frame) in self.contents.figures.iter_mut().zip(frames) {
-            figure.fitted_to(frame).into_iter().for_each(|fitted| *figure = Arc::new(fitted));
+            if self.contents.figures.is_empty() { Vec::new() } else { self.body().frames };
+        for (turns, frame) in self.contents.figures.iter_mut().zip(frames) {
+            // A figure keeps one size through all its turns.
+            let explains_steps: bool = turns.iter().any(|turn| turn.figure.explains_steps);
+            for turn in turns {
+                Arc::make_mut(&mut turn.figure).fit_to(frame, explains_steps);
+            }
         }
         self
     }
@@ -51,15 +55,9 @@ impl Slide {
         self.contents.notes.iter().map(TextBlock::words).collect::<Vec<String>>().join(" ")
     }
 
-    pub fn figures(&self) -> &[Arc<LiveFigure>] {
-        &self.contents.figures
-    }
-
-    /// Returns the slide with the figure at this index replaced.
-    pub fn with_figure(&self, place: usize, figure: LiveFigure) -> Slide {
-        let mut slide = self.clone();
-        slide.contents.figures[place] = Arc::new(figure);
-        slide.with_fitted_figures()
+    /// Lists its figures, each as it is at first.
+    pub fn figures(&self) -> impl Iterator<Item = &LiveFigure> {
+        self.contents.figures.iter().map(|turns| &*turns[0].figure)
     }
 
     /// Counts the slide's beats. The figures between two pauses play together.
@@ -71,7 +69,7 @@ impl Slide {
     /// there is no figure.
     pub fn figure_beat(&self) -> usize {
         self.first_beat(
-            self.contents.figure_pauses.first().copied().unwrap_or(self.contents.pauses),
+            self.contents.figures.first().map_or(self.contents.pauses, |turns| turns[0].pause),
         )
     }
 
@@ -105,13 +103,15 @@ impl Slide {
             .fold(f64::INFINITY, f64::min)
     }
 
-    /// Draws the slide at a beat. The first layers are the pictures of its figures, which can be
-    /// pointed at.
+    /// Draws the slide at a beat.
     pub fn sheet(&self, beat: usize) -> Sheet {
         let (body, pause) = (self.body(), self.pause(beat));
         let mut layers: Vec<Layer> = self
             .shown(beat)
-            .flat_map(|(place, figure, own)| figure.layers(own, body.frames[place]))
+            .flat_map(|(place, figure, beat)| {
+                let layers = figure.layers(beat, body.frames[place]).into_iter();
+                layers.map(move |layer| Layer { figure: Some(place), ..layer })
+            })
             .collect();
         let texts = body.texts.iter().map(|&(panel, room, options)| {
             TextColumn::new(&panel.blocks, room, ColumnOptions { pause, ..options })
@@ -136,28 +136,25 @@ impl Slide {
     }
 
     /// Returns the first beat after this many pauses.
-    fn first_beat(&self, pause: usize) -> usize {
+    pub(super) fn first_beat(&self, pause: usize) -> usize {
         let beats = |pause: usize| {
-            let figures = self
-                .figures()
-                .iter()
-                .zip(&self.contents.figure_pauses)
-                .filter(|own| *own.1 == pause);
-            figures.map(|(figure, _)| figure.keyframes.len()).max().unwrap_or(1)
+            let turns = self.contents.figures.iter().flatten().filter(|turn| turn.pause == pause);
+            turns.map(|turn| turn.figure.keyframes.len()).max().unwrap_or(1)
         };
         (0..pause).map(beats).sum()
     }
 
-    fn pause(&self, beat: usize) -> usize {
+    pub(super) fn pause(&self, beat: usize) -> usize {
         (1..=self.contents.pauses).take_while(|&pause| self.first_beat(pause) <= beat).count()
     }
 
     /// Lists the figures that have appeared by a beat, each with its index and the beat counted
-    /// from its appearance.
-    fn shown(&self, beat: usize) -> impl Iterator<Item = (usize, &LiveFigure, usize)> {
-        let figures = self.figures().iter().zip(&self.contents.figure_pauses).enumerate();
-        figures.filter_map(move |(place, (figure, &pause))| {
-            Some((place, &**figure, beat.checked_sub(self.first_beat(pause))?))
+    /// from the start of its turn.
+    pub(super) fn shown(&self, beat: usize) -> impl Iterator<Item = (usize, &LiveFigure, usize)> {
+        let pause: usize = self.pause(beat);
+        self.contents.figures.iter().enumerate().filter_map(move |(place, turns)| {
+            let turn: &Turn = turns.iter().rfind(|turn| turn.pause <= pause)?;
+            Some((place, &*turn.figure, beat - self.first_beat(turn.pause)))
         })
     }
 
@@ -174,7 +171,7 @@ impl Slide {
             _ => false,
         };
         self.contents.is_part
-            && self.figures().is_empty()
+            && self.contents.figures.is_empty()
             && has_little
             && !Body::new(&self.contents, COVER_BODY).overflows
     }

@@ -7,7 +7,8 @@ use crate::views::rules::{Inference, RuleSet};
 use crate::wording::{BlockFault, FigureFault};
 
 /// An exercise heeds only these keys.
-const EXERCISE_KEYS: [&str; 6] = ["type", "logic", "recursive", "width", "height", "hint"];
+const EXERCISE_KEYS: [&str; 7] =
+    ["caption", "type", "logic", "recursive", "width", "height", "hint"];
 
 /// What a block is shown as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +17,8 @@ pub enum BlockView {
     Figure,
     Exercise,
     Rules,
+    /// It only makes definitions.
+    Hidden,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -24,19 +27,50 @@ pub struct BlockOptions {
     pub view: Option<BlockView>,
     pub spec: FigureSpec,
     pub hint: Option<String>,
+    /// The caption is Markdown.
+    pub caption: Option<String>,
     /// The names of a system and of some of its rules.
     pub rule_names: Vec<String>,
-    /// The keys that were given, but for `view`.
+    words: Vec<String>,
+    /// The keys that were given, but for those that choose the view.
     keys: Vec<String>,
     odd_switches: Vec<BlockFault>,
 }
 
 impl BlockOptions {
     pub fn parse(words: &str) -> Result<BlockOptions, Diagnostic> {
-        let mut options = BlockOptions::default();
-        options.spec.look.front_end = FrontEnd::Lecture;
         let words: Vec<String> = shlex::split(&words.replace(char::is_whitespace, " "))
             .ok_or(BlockFault::OpenQuotation)?;
+        Self::of_words(words)
+    }
+
+    /// Reads words of the form `key=value`.
+    pub fn of_words(words: Vec<String>) -> Result<BlockOptions, Diagnostic> {
+        let mut options = BlockOptions::default();
+        options.spec.look.front_end = FrontEnd::Lecture;
+        options.with(words)
+    }
+
+    /// Returns the options of the figure's next turn, whose block has the options `turn`. It keeps all
+    /// but the marks, the labels and the range of steps.
+    pub fn continued(&self, turn: &BlockOptions) -> Result<BlockOptions, Diagnostic> {
+        let mut options = Self { keys: Vec::new(), odd_switches: Vec::new(), ..self.clone() };
+        options.spec.directions.marks.clear();
+        options.spec.directions.labels.clear();
+        options.spec.step = None;
+        options.spec.to = None;
+        options.spec.is_still &= turn.spec.to.is_none();
+        options.with(turn.words.clone())
+    }
+
+    /// Whether a block with this text shows rules.
+    pub fn shows_rules(&self, block: &str) -> bool {
+        let has_only_rules: bool = block.is_empty() && !self.rule_names.is_empty();
+        self.view.map_or(has_only_rules, |view| view == BlockView::Rules)
+    }
+
+    fn with(self, words: Vec<String>) -> Result<BlockOptions, Diagnostic> {
+        let mut options: BlockOptions = self;
         let has_rules: bool = words.iter().any(|word| word == "view=rules");
         for word in &words {
             // Among Pandoc's attributes, a switch is written as a class.
@@ -44,6 +78,9 @@ impl BlockOptions {
             match (key, value) {
                 ("view", "exercise") => options.view = Some(BlockView::Exercise),
                 ("view", "rules") => options.view = Some(BlockView::Rules),
+                ("hidden", "" | "true") => options.view = Some(BlockView::Hidden),
+                ("hidden", "false") => {}
+                ("caption" | "fig-cap", _) => options.caption = Some(value.into()),
                 ("hint", _) => options.hint = Some(value.replace('$', "`")),
                 ("rules", _) => options.rule_names.extend(names_in(value).map(String::from)),
                 // These systems have rules to show, but cannot type a query.
@@ -51,9 +88,9 @@ impl BlockOptions {
                 ("level", _) => options.set("only-level", value)?,
                 _ => options.set(key, value)?,
             }
-            options.keys.extend((key != "view").then(|| key.into()));
+            options.keys.extend((!matches!(key, "view" | "hidden")).then(|| key.into()));
         }
-        Ok(options)
+        Ok(BlockOptions { words, ..options })
     }
 
     fn set(&mut self, name: &str, value: &str) -> Result<(), FigureFault> {
@@ -81,6 +118,7 @@ impl BlockOptions {
                 (_, "rules") => "without `view=rules`",
                 (_, "hint") => "without `view=exercise`",
                 (BlockView::Code, _) => "on a block that has no query and no `view`",
+                (BlockView::Hidden, _) => "on a hidden block",
                 (BlockView::Rules, _) => "on rules",
                 (BlockView::Exercise, _) => "on an exercise",
                 _ if Key::named(key).is_ok_and(|key| key.reach > Reach::Pages) => "on a slide",

@@ -9,6 +9,8 @@ pub struct Layer {
     pub tween: Tween,
     /// These map the picture onto the sheet, at the start and after each stage of the tween.
     pub placements: Vec<TranslateScale>,
+    /// On a slide, the index of the figure that it is a part of.
+    pub figure: Option<usize>,
 }
 
 impl Layer {
@@ -17,7 +19,7 @@ impl Layer {
     }
 
     pub fn fixed(tween: Tween, placement: TranslateScale) -> Self {
-        Self { placements: vec![placement; 1 + tween.stages.len()], tween }
+        Self { placements: vec![placement; 1 + tween.stages.len()], tween, figure: None }
     }
 
     /// Centres a tween in `frame`. `scale` says how much to enlarge a picture of a given size.
@@ -26,7 +28,7 @@ impl Layer {
             [tween.from.bounds].into_iter().chain(tween.stages.iter().map(|stage| stage.bounds));
         let placements =
             stops.map(|bounds| centring(bounds, frame, scale(bounds.size()))).collect();
-        Self { tween, placements }
+        Self { tween, placements, figure: None }
     }
 
     pub fn placement(&self, time: f64) -> TranslateScale {

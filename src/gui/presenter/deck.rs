@@ -4,7 +4,7 @@ use crate::files;
 use crate::gui::imports::Imports;
 use crate::gui::state::{approach, mark};
 use crate::gui::worker::Worker;
-use crate::lecture::{BUILT_IN, Exercise, Lecture, LiveFigure, Slide};
+use crate::lecture::{BUILT_IN, Exercise, Lecture, Slide};
 use crate::limits::Limits;
 use crate::platform::{Watch, read_settled};
 use crate::scene::Sheet;
@@ -135,30 +135,23 @@ impl Deck {
 
     /// Puts another term in the slide's first figure.
     pub fn edit(&mut self, source: String) {
-        if let Some(slide) = self.slide.clone().filter(|slide| !slide.figures().is_empty()) {
-            self.editor.start(async move |_| {
-                Ok(slide.with_figure(0, slide.figures()[0].edited(&source)?))
-            });
+        if let Some(written) = self.loaded.as_ref().map(|it| it.lecture.slides[self.index].clone())
+        {
+            self.editor.start(async move |_| written.edited(&source));
         }
     }
 
     /// Returns the slide's exercise, until its solution is shown.
     pub fn exercise(&self) -> Option<&Exercise> {
         let slide = self.slide.as_ref()?;
-        let exercise = slide.figures().first()?.exercise.as_ref()?;
+        let exercise = slide.figures().next()?.exercise.as_ref()?;
         (self.position == slide.figure_beat() as f64).then_some(exercise)
     }
 
     pub fn attempt(&mut self, change: impl FnOnce(&mut Exercise)) {
-        if self.exercise().is_none() {
-            return;
+        if let Some(slide) = self.slide.as_ref().filter(|_| self.exercise().is_some()) {
+            self.replace(slide.attempted(change));
         }
-        let Some(slide) = self.slide.clone() else { return };
-        let mut figure = LiveFigure::clone(&slide.figures()[0]);
-        if let Some(exercise) = &mut figure.exercise {
-            change(exercise);
-        }
-        self.replace(slide.with_figure(0, figure));
     }
 
     pub fn update(&mut self, seconds: f64) {

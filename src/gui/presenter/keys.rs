@@ -99,7 +99,7 @@ impl Presenter {
                 self.context.send_viewport_cmd_to(ViewportId::ROOT, command);
             }
             (Key::E, _) => {
-                let figure = deck.slide.as_ref().and_then(|slide| slide.figures().first());
+                let figure = deck.slide.as_ref().and_then(|slide| slide.figures().next());
                 self.editing = self.editing.take().or(figure.map(|figure| figure.source.clone()));
                 self.wants_focus = true;
                 self.context.send_viewport_cmd_to(ViewportId::ROOT, ViewportCommand::Focus);

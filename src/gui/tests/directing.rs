@@ -90,7 +90,7 @@ fn a_copied_lecture_block_has_the_figures_keys() {
     let lecture =
         crate::lecture::Lecture::parse(&window.copied("as lecture block"), None).ok().unwrap();
     assert_eq!(
-        lecture.slides[0].figures()[0].prepared.spec.directions,
+        lecture.slides[0].figures().next().unwrap().prepared.spec.directions,
         window.app().model.spec().directions
     );
 }

@@ -6,9 +6,11 @@ use super::notes::Purpose;
 use super::outline::Located;
 use super::prepare::Quoted;
 use crate::lecture::LiveFigure;
-use crate::lecture::contents::BlockKind;
+use crate::lecture::block::ReadBlock;
+use crate::lecture::contents::{BlockKind, Contents, Turn};
+use crate::lecture::definitions::Definitions;
 use crate::lecture::spec::{BlockOptions, BlockView};
-use crate::syntax::{Diagnostic, Span, SystemChoice, outline};
+use crate::syntax::{Diagnostic, Span};
 use crate::wording::BlockFault;
 use pulldown_cmark::Event;
 use std::sync::Arc;
@@ -39,12 +41,15 @@ impl MarkdownReader<'_> {
             return Ok(());
         };
         let options = BlockOptions::parse(&words)?;
-        let has_only_rules: bool = source.is_empty() && !options.rule_names.is_empty();
-        if options.view.map_or(has_only_rules, |view| view == BlockView::Rules) {
+        if options.shows_rules(source) {
             draft.put(BlockKind::Rules(options.rules(source)?));
             options.warnings(BlockView::Rules).for_each(|warning| self.report(warning, fence));
             return Ok(());
         }
+        if source.is_empty() && !draft.contents.figures.is_empty() {
+            return self.next_turn(draft, &options, fence);
+        }
+        let read = ReadBlock::new(source, &options, &mut self.definitions);
         let place = |offset: usize| {
             let line = lines.iter().rfind(|line| line.0 <= offset);
             line.map_or(events[0].1.start, |(start, range)| {
@@ -59,40 +64,64 @@ impl MarkdownReader<'_> {
             let whole: Span = span(Span::new(0, source.len()));
             if problem.labels.is_empty() { problem.at(whole, "") } else { problem }
         };
-        let (program, entry) = self.definitions.read_block(source).map_err(relocated)?;
-        let remarks = program.remarks.iter().map(|remark| program.sources.localized(remark.into()));
-        let in_block = remarks
-            .filter(|remark| remark.labels.iter().all(|label| label.span.end() <= source.len()));
-        let remarks: Vec<Diagnostic> = in_block.map(relocated).collect();
+        let block = read.map_err(relocated)?;
+        let remarks: Vec<Diagnostic> = block.remarks.into_iter().map(relocated).collect();
         self.parsed.warnings.extend(remarks);
-        self.parsed.files.clone_from(&program.sources.paths);
-        let before = self.definitions.clone();
-        self.definitions.learn(&program, source);
-        let declares: bool =
-            !outline(source).is_empty() || program.system != SystemChoice::default();
-        let is_code = entry.map_or(declares, |entry| program.entries[entry].defines.is_some());
-        let view =
-            options.view.unwrap_or(if is_code { BlockView::Code } else { BlockView::Figure });
-        options.warnings(view).for_each(|warning| self.report(warning, fence));
+        self.parsed.files = block.imports;
+        options.warnings(block.view).for_each(|warning| self.report(warning, fence));
         self.check_letters(source, fence);
-        let count = draft.contents.figures.len();
-        if view == BlockView::Code {
-            self.definitions.system = self.definitions.system_of(program.system);
-            draft.put(BlockKind::Code(source.into()));
-        } else if count == MOST_FIGURES {
-            return Err(BlockFault::TooManyFigures(MOST_FIGURES).into());
-        } else {
-            let (figure, fallback) =
-                before.in_force(|scope| LiveFigure::new(source, scope.clone(), options.clone()))?;
-            for warning in figure.prepared.warnings.iter().cloned().chain(fallback.map(Into::into))
-            {
-                self.report(warning, fence);
+        let count: usize = draft.contents.figures.len();
+        match block.view {
+            BlockView::Hidden => draft.defines = true,
+            BlockView::Code => draft.put(BlockKind::Code(source.into())),
+            _ if count == MOST_FIGURES => {
+                return Err(BlockFault::TooManyFigures(MOST_FIGURES).into());
             }
-            draft.contents.figures.push(Arc::new(figure));
-            draft.contents.figure_pauses.push(draft.contents.pauses);
-            draft.panel().figures.push(count);
+            _ => {
+                let make = |scope: &Definitions| {
+                    LiveFigure::new(source, scope.clone(), options.clone(), None)
+                };
+                let (figure, fallback) = block.before.in_force(make)?;
+                fallback.into_iter().for_each(|warning| self.report(warning, fence));
+                let turn: Turn = self.turn(figure, &options, draft.contents.pauses, fence);
+                draft.contents.figures.push(vec![turn]);
+                draft.panel().figures.push(count);
+            }
         }
         Ok(())
+    }
+
+    /// Reads an empty block, which goes on with the slide's last figure after a pause.
+    fn next_turn(
+        &mut self,
+        draft: &mut SlideDraft,
+        options: &BlockOptions,
+        fence: Span,
+    ) -> Result<(), Diagnostic> {
+        let Contents { figures, pauses, .. } = &mut draft.contents;
+        let Some(turns) = figures.last_mut() else { return Ok(()) };
+        let last: &Turn = &turns[turns.len() - 1];
+        *pauses = (*pauses).max(last.pause + 1);
+        options.warnings(BlockView::Figure).for_each(|warning| self.report(warning, fence));
+        let unplaced = |error: Diagnostic| Diagnostic { labels: Vec::new(), ..error };
+        let figure: LiveFigure = last.figure.continued(options).map_err(unplaced)?;
+        turns.push(self.turn(figure, options, *pauses, fence));
+        Ok(())
+    }
+
+    /// Reports a figure's warnings, and gives it its caption.
+    fn turn(
+        &mut self,
+        mut figure: LiveFigure,
+        options: &BlockOptions,
+        pause: usize,
+        fence: Span,
+    ) -> Turn {
+        figure.prepared.warnings.iter().for_each(|warning| self.report(warning.clone(), fence));
+        if let Some(caption) = &options.caption {
+            figure.caption = self.read_line(caption, fence);
+        }
+        Turn { figure: Arc::new(figure), pause }
     }
 
     /// Reads a block that is not lambox's. Most are shown as code.

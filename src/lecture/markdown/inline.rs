@@ -125,7 +125,9 @@ impl MarkdownReader<'_> {
             match self.definitions.in_force(|scope| fact.compute(scope)) {
                 Ok((value, fallback)) => {
                     fallback.into_iter().for_each(|warning| self.report(warning, span));
-                    draft.add(formula(&value));
+                    let tag: Option<usize> = Some(self.facts.len());
+                    draft.add(TextRun { tag, ..formula(&value) });
+                    self.facts.push((fact, self.definitions.clone()));
                     return Ok(());
                 }
                 Err(error) if self.purpose != Purpose::Note => return Err(error.at(span, "")),

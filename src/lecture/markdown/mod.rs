@@ -13,8 +13,9 @@ mod outline;
 mod prepare;
 mod title_slide;
 
-use super::contents::{BlockKind, Contents};
+use super::contents::{BlockKind, Contents, TextBlock};
 use super::definitions::Definitions;
+use super::facts::Fact;
 use super::images::Images;
 use super::math::Macros;
 use crate::slices::pause;
@@ -75,6 +76,7 @@ pub async fn read(lecture: &str, path: Option<&Path>) -> ParsedLecture {
         images: Images::default(),
         footnotes: Footnotes::new(&footnotes),
         notes: VecDeque::new(),
+        facts: Vec::new(),
         lacking_letters: FxHashSet::default(),
         parsed: ParsedLecture { warnings: prepared.warnings.clone(), ..ParsedLecture::default() },
     };
@@ -109,6 +111,8 @@ struct MarkdownReader<'a> {
     footnotes: Footnotes<'a>,
     /// The notes of the present slide, which are read when it ends.
     notes: VecDeque<Quoted>,
+    /// The facts of the present slide.
+    facts: Vec<(Fact, Definitions)>,
     /// The letters that have been warned of.
     lacking_letters: FxHashSet<char>,
     parsed: ParsedLecture,
@@ -124,7 +128,8 @@ impl MarkdownReader<'_> {
         if draft.contents.pauses > MOST_PAUSES {
             self.report(LectureFault::TooManyPauses(MOST_PAUSES), line);
         }
-        let contents = Contents { notes: self.read_notes(), ..draft.contents };
+        let notes: Vec<TextBlock> = self.read_notes();
+        let contents = Contents { notes, facts: std::mem::take(&mut self.facts), ..draft.contents };
         // Definitions may stand before the first slide.
         let is_empty: bool =
             contents.title.is_empty() && contents.bands.is_empty() && contents.notes.is_empty();

@@ -36,7 +36,10 @@ fn a_rule_inside_a_note_or_code_splits_nothing() {
 #[test]
 fn a_block_in_a_list_is_read_whole() {
     let text = "- A figure:\n\n  ```lambox\n  id = \\x. x\n  id 2\n  ```\n\n`=normal id 3`";
-    assert_eq!(lecture(text).slides[0].figures()[0].source.lines().last(), Some("id 2"));
+    assert_eq!(
+        lecture(text).slides[0].figures().next().unwrap().source.lines().last(),
+        Some("id 2")
+    );
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn line(text: &str, problem: &Diagnostic) -> usize {
 fn exercise(block: &str) -> Exercise {
     let lecture =
         Lecture::parse(&format!("```lambox view=exercise\n{block}\n```"), None).ok().unwrap();
-    lecture.slides[0].figures()[0].exercise.clone().unwrap()
+    lecture.slides[0].figures().next().unwrap().exercise.clone().unwrap()
 }
 
 fn subterm(index: usize) -> Subject {
@@ -89,7 +89,7 @@ fn a_block_reaches_all_earlier_definitions_though_it_is_read_with_few() {
             .iter()
             .any(|it| format!("{it:?}").contains("swap"))
     );
-    let figure = &last("```lambox\nswap\n```").1.slides[1].figures()[0].clone();
+    let figure = &last("```lambox\nswap\n```").1.slides[1].figures().next().unwrap().clone();
     assert!(!figure.prepared.annotations.program.as_ref().unwrap().text.contains("unused"));
 }
 
@@ -128,7 +128,11 @@ fn each_error_names_its_line() {
 #[test]
 fn a_switch_that_is_false_is_off() {
     let figure = |keys: &str| {
-        lecture(&format!("```lambox {keys}\n\\x. x x\n```")).slides[0].figures()[0].clone()
+        lecture(&format!("```lambox {keys}\n\\x. x x\n```")).slides[0]
+            .figures()
+            .next()
+            .unwrap()
+            .clone()
     };
     assert!(!figure("view=net wire-types=false").prepared.spec.look.wire_labels);
     assert!(figure("recursive=false").prepared.is_refused());

@@ -1,4 +1,5 @@
 use super::*;
+use crate::reduce::Choice;
 
 fn slide(text: &str) -> Slide {
     let mut lecture = lecture(text);
@@ -34,4 +35,67 @@ fn a_derivation_that_folds_or_has_parts_has_no_idle_step() {
         let last = slide.beats() - 1;
         assert!(last > 3 && size(0) < size(1) && size(last - 1) < size(last), "{query}");
     }
+}
+
+#[test]
+fn text_and_a_figure_take_turns_and_its_labels_change() {
+    let text = "```lambox to=1 label='2: base' caption='The *power* $2^3$'\n3 2\n```\n\n. . .\n\nThen.\n\n\
+        ```lambox to=2 label='@0: all'\n```\n```lambox still caption=Done\n```";
+    let slide = slide(text);
+    let shown = |word: &str| -> Vec<usize> {
+        (0..slide.beats()).filter(|&beat| words(&slide, beat).contains(word)).collect()
+    };
+    assert_eq!(
+        [shown("Then"), shown("power"), shown("Done")],
+        [vec![2, 3, 4], vec![0, 1, 2, 3], vec![4]]
+    );
+    assert!(shown("base").contains(&0) && shown("base").iter().all(|&beat| beat < 2));
+    let steps = (0..5).flat_map(|beat| slide.shown(beat)).map(|(_, it, beat)| it.term_steps(beat));
+    assert_eq!(steps.collect::<Vec<usize>>(), [0, 1, 1, 2, 2]);
+}
+
+#[test]
+fn a_hidden_block_defines_and_is_not_seen() {
+    let text = "```lambox hidden\n:logic auto\n:import prelude\nsecret = 2\n```\n\n---\n\n`=depth succ secret`";
+    assert_eq!(markdown::said(text), ["11 / 1"]);
+}
+
+#[test]
+fn after_an_edit_the_facts_and_figures_of_that_term_follow() {
+    let text = "```lambox mark=n\nn = 2\nn 3\n```\n```lambox view=net\n2 3\n```\n```lambox\n1\n```\n\n\
+        A`=normal 2 3`B`=length n`C`=length 1`D";
+    let slide = lecture(text).slides.remove(0);
+    let edited = |text: &str| slide.edited(text).unwrap();
+    for (text, facts) in [("n = 3\nn 2", "A8B9C5D"), ("\\x. x x", "A?B7C5D")] {
+        assert!(words(&edited(text), 0).contains(facts), "{}", words(&edited(text), 0));
+        let sources: Vec<String> = edited(text).figures().map(|it| it.source.clone()).collect();
+        assert_eq!(sources, [text, text, "1"]);
+    }
+}
+
+#[test]
+fn a_chosen_redex_fires_in_each_figure_of_its_term() {
+    let query = r"f ((\x. x) a) ((\y. y) b)";
+    let text = format!(
+        "```lambox still\n{query}\n```\n```lambox view=net\n{query}\n```\n\n. . .\n\nMore."
+    );
+    let slide = lecture(&text).slides.remove(0);
+    let (fired, beat) = slide.fired(0, 0, Choice::Redex(NodeId::new(7))).unwrap();
+    assert_eq!(beat, 0);
+    for figure in fired.figures() {
+        let timeline = &figure.prepared.timeline;
+        let term = timeline.state(timeline.sizes[1].0).term;
+        assert_eq!(term.print(crate::syntax::Notation::Unicode), "f ((λx. x) a) b");
+    }
+    // After a pause, the step is a new turn, and the text stays.
+    let (fired, beat) = slide.fired(0, slide.whole_beat(), Choice::Redex(NodeId::new(7))).unwrap();
+    assert!(beat + 2 == fired.beats() && words(&fired, beat).contains("More."));
+}
+
+#[test]
+fn pointing_lights_the_same_subterm_in_other_figures_and_nothing_else() {
+    let text = "```lambox still\n2 3\n```\n```lambox view=net\n3\n```\n```lambox\n\\x. x\n```";
+    let slide = lecture(text).slides.remove(0);
+    let lit = slide.lit(0, 0, subterm(10));
+    assert_eq!(lit, [Some(subterm(10)), Some(subterm(2)), None]);
 }

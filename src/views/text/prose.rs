@@ -28,6 +28,8 @@ pub struct TextRun {
     pub inset: Option<Arc<Inset>>,
     pub address: Option<Arc<str>>,
     pub is_struck: bool,
+    /// Whoever has made the run can find it again by this number.
+    pub tag: Option<usize>,
 }
 
 /// A formula that is already laid out. Its lengths are in ems, from the left end of its baseline.
@@ -61,6 +63,7 @@ impl TextRun {
             inset: None,
             address: None,
             is_struck: false,
+            tag: None,
         }
     }
 
