@@ -78,6 +78,16 @@ impl Lecture {
         theme: Theme,
         progress: Progress,
     ) -> Result<Vec<u8>, Diagnostic> {
+        finish(self.handout_in_slices(path, theme, progress))
+    }
+
+    /// Does what [`Self::handout`] does, with a pause after each sheet.
+    pub async fn handout_in_slices(
+        &self,
+        path: &Path,
+        theme: Theme,
+        progress: Progress<'_>,
+    ) -> Result<Vec<u8>, Diagnostic> {
         let format =
             Format::of(path).ok().filter(|format| matches!(format, Format::Pdf | Format::Html));
         let format: Format = format.ok_or(LectureFault::NoHandout(path.into()))?;
@@ -90,7 +100,7 @@ impl Lecture {
             progress(f64::from(done) / beats.len() as f64);
             Ok(slide.sheet(beat))
         });
-        finish(export::handout(&mut sheets, format, theme, &self.slides[0].title()))
+        export::handout(&mut sheets, format, theme, &self.slides[0].title()).await
     }
 }
 

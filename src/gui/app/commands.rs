@@ -11,6 +11,7 @@ use crate::gui::state::{
 };
 use crate::gui::style::Palette;
 use crate::gui::widgets::{DialogPurpose, DialogReply, Editor};
+use crate::platform::fs;
 use crate::syntax::{Notation, Span};
 use crate::typing::Feature;
 use crate::views::{Depth, Folds, View};
@@ -115,6 +116,13 @@ impl App {
             Command::CopyFigure(format) => self.exporter.copy(model, self.theme, format),
             Command::CopyRequest(form) => self.exporter.copy_request(model, form),
             Command::Present => self.present(context, self.lecture.clone()),
+            Command::PresentBuiltIn => self.present(context, None),
+            Command::SaveHandout(format) => {
+                let lecture =
+                    self.lecture.clone().unwrap_or(fs::working_folder().join("box-depth.md"));
+                let near: PathBuf = lecture.with_extension(format.extension());
+                self.dialogs.choose_file(DialogPurpose::Handout(format), Some(near))
+            }
             Command::PresentFile => {
                 self.dialogs.choose_file(DialogPurpose::Present, self.lecture.clone())
             }
@@ -272,6 +280,9 @@ impl App {
                 self.exporter.save(&self.model, path)
             }
             DialogReply::Path(DialogPurpose::Present, path) => self.present(context, Some(path)),
+            DialogReply::Path(DialogPurpose::Handout(format), path) => {
+                self.exporter.save_handout(self.lecture.clone(), self.theme, format, path)
+            }
             DialogReply::Label(text) => self.model.update(Action::Direct(Direction::Label(text))),
             DialogReply::SaveFirst(command) => {
                 self.after_save = Some(command);

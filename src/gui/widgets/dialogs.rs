@@ -20,25 +20,26 @@ pub enum DialogPurpose {
     Save,
     Export(Format),
     Present,
+    Handout(Format),
 }
 
 impl DialogPurpose {
     fn verb(self) -> &'static str {
         match self {
             DialogPurpose::Open | DialogPurpose::Present => "Open",
-            DialogPurpose::Save => "Save",
+            DialogPurpose::Save | DialogPurpose::Handout(_) => "Save",
             DialogPurpose::Export(_) => "Export",
         }
     }
 
     fn writes(self) -> bool {
-        matches!(self, DialogPurpose::Save | DialogPurpose::Export(_))
+        matches!(self, DialogPurpose::Save | DialogPurpose::Export(_) | DialogPurpose::Handout(_))
     }
 
     fn extension(self) -> &'static str {
         match self {
             DialogPurpose::Open | DialogPurpose::Save => "lam",
-            DialogPurpose::Export(format) => format.extension(),
+            DialogPurpose::Export(format) | DialogPurpose::Handout(format) => format.extension(),
             DialogPurpose::Present => "md",
         }
     }
@@ -229,7 +230,8 @@ fn typed_path(
     let home = std::env::home_dir().zip(text.trim().strip_prefix("~/"));
     let path = home.map_or_else(|| PathBuf::from(text.trim()), |(home, rest)| home.join(rest));
     // The exporter adds a missing extension, and then asks about that file itself.
-    let is_incomplete = matches!(purpose, DialogPurpose::Export(_)) && path.extension().is_none();
+    let is_incomplete = matches!(purpose, DialogPurpose::Export(_) | DialogPurpose::Handout(_))
+        && path.extension().is_none();
     let replaces = purpose.writes() && !is_incomplete && path.is_file();
     if replaces {
         ui.label(palette.text("There is a file of this name already.", Paint::Cut));

@@ -70,7 +70,11 @@ pub fn menu(ui: &mut egui::Ui, shared: &mut WidgetContext, buffer: &Buffer, orph
                 [RequestForm::Command, RequestForm::LectureBlock].map(Command::CopyRequest);
             items(ui, shared, requests.into_iter().chain([Command::CopyLink]));
         });
-        ui.menu_button("Lecture", |ui| items(ui, shared, [Command::Present, Command::PresentFile]));
+        ui.menu_button("Lecture", |ui| {
+            items(ui, shared, [Command::Present, Command::PresentFile, Command::PresentBuiltIn]);
+            ui.separator();
+            items(ui, shared, [Format::Pdf, Format::Html].map(Command::SaveHandout));
+        });
         ui.menu_button("Samples", |ui| samples(ui, shared));
         ui.menu_button("Help", |ui| {
             items(ui, shared, Topic::ALL.map(Command::Help).into_iter().chain([Command::Tour]))

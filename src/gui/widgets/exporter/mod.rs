@@ -7,18 +7,21 @@ use super::dialogs::{button_row, modal};
 use super::{DialogPurpose, Dialogs, capitalized};
 use crate::export::{ExportJob, Format, Rendered};
 use crate::figure::{FigureRequest, FigureSpec, PreparedFigure, Settings};
+use crate::files;
 use crate::gui::export_files::ExportFiles;
 use crate::gui::model::Model;
 use crate::gui::request_form::RequestForm;
 use crate::gui::style::Palette;
 use crate::gui::worker::{JobChannel, Worker};
+use crate::lecture::{BUILT_IN, Lecture};
+use crate::limits::Limits;
 use crate::platform::{IS_BROWSER, fs};
 use crate::scene::{Paint, Theme};
 use crate::slices::pause;
 use crate::syntax::Diagnostic;
 use crate::views::FigureKind;
 use egui::{Align2, ColorImage, Key, ProgressBar};
-use form::{ExportForm, ExportRequest, format_name};
+use form::{ExportForm, format_name};
 use preview::PreviewPane;
 use std::path::{Path, PathBuf};
 
@@ -97,10 +100,7 @@ impl Exporter {
     /// Exports to a file. The path's extension overrides the form's format. The user has agreed to
     /// replace only `chosen`.
     pub fn save(&mut self, model: &Model, chosen: PathBuf) {
-        let mut path = chosen.clone();
-        if path.extension().is_none() {
-            path.set_extension(self.form.format.extension());
-        }
+        let path: PathBuf = completed(&chosen, self.form.format);
         self.progress = Some(0.0);
         self.start(self.form.request(model), async move |request, channel| {
             let mut progress = |share: f64| channel.publish(ExportEvent::Progress(share));
@@ -108,14 +108,28 @@ impl Exporter {
             let Rendered { files: contents, remarks } =
                 request.render(format, &mut progress).await?;
             channel.publish(ExportEvent::Remarked(remarks));
-            // This is the last chance to cancel, so that no file is written after that.
-            pause().await;
-            let files = ExportFiles::new(&path, contents)?;
-            let existing = files.unapproved(&chosen);
-            if !existing.is_empty() {
-                return Ok(ExportEvent::WouldReplace(existing, files));
-            }
-            files.write().map(ExportEvent::Written)
+            write(&path, contents, &chosen).await
+        });
+    }
+
+    /// Saves the hand-out of a lecture, or of the built-in one, as [`save`](Self::save) does a figure.
+    pub fn save_handout(
+        &mut self,
+        lecture: Option<PathBuf>,
+        theme: Theme,
+        format: Format,
+        chosen: PathBuf,
+    ) {
+        let path: PathBuf = completed(&chosen, format);
+        self.progress = Some(0.0);
+        self.start(Ok(lecture), async move |lecture: Option<PathBuf>, channel| {
+            let read = |path: &Path| files::read_file(path, Limits::DEFAULT);
+            let text: String = lecture.as_deref().map_or(Ok(BUILT_IN.into()), read)?;
+            let parsed = Lecture::parse_in_slices(&text, lecture.as_deref()).await;
+            let lecture: Lecture = parsed.map_err(|mut errors| errors.swap_remove(0))?;
+            let mut progress = |share: f64| channel.publish(ExportEvent::Progress(share));
+            let contents: Vec<u8> = lecture.handout_in_slices(&path, theme, &mut progress).await?;
+            write(&path, vec![contents], &chosen).await
         });
     }
 
@@ -152,13 +166,10 @@ impl Exporter {
         });
     }
 
-    fn start(
+    fn start<Request: Send + 'static>(
         &mut self,
-        request: Result<ExportRequest, Diagnostic>,
-        work: impl AsyncFnOnce(
-            ExportRequest,
-            &JobChannel<ExportEvent>,
-        ) -> Result<ExportEvent, Diagnostic>
+        request: Result<Request, Diagnostic>,
+        work: impl AsyncFnOnce(Request, &JobChannel<ExportEvent>) -> Result<ExportEvent, Diagnostic>
         + Send
         + 'static,
     ) {
@@ -289,6 +300,27 @@ impl Exporter {
             }
         }
     }
+}
+
+/// Adds a format's extension to a path that has none.
+fn completed(path: &Path, format: Format) -> PathBuf {
+    if path.extension().is_none() { path.with_extension(format.extension()) } else { path.into() }
+}
+
+/// Writes the files of an export, unless that would replace another file than `chosen`.
+async fn write(
+    path: &Path,
+    contents: Vec<Vec<u8>>,
+    chosen: &Path,
+) -> Result<ExportEvent, Diagnostic> {
+    // This is the last chance to cancel, so that no file is written after that.
+    pause().await;
+    let files = ExportFiles::new(path, contents)?;
+    let existing: Vec<PathBuf> = files.unapproved(chosen);
+    if !existing.is_empty() {
+        return Ok(ExportEvent::WouldReplace(existing, files));
+    }
+    files.write().map(ExportEvent::Written)
 }
 
 fn ask_to_replace(ui: &mut egui::Ui, existing: &[PathBuf]) -> Option<bool> {
