@@ -91,7 +91,12 @@ function goToAddress() {
   if (/^#\d+$/.test(location.hash)) turnTo(+location.hash.slice(1) - 1);
 }
 
+function toggleBlank() {
+  byId("blank").hidden = !byId("blank").hidden;
+}
+
 actionOf = (key) => {
+  if (!byId("blank").hidden) return toggleBlank;
   if (/^\d$/.test(key)) return () => dial(digits + key);
   const dialling = { Enter: goToNumber, Backspace: () => dial(digits.slice(0, -1)), Escape: () => dial("") };
   if (digits && dialling[key]) return dialling[key];
@@ -100,6 +105,8 @@ actionOf = (key) => {
   const always = {
     Home: () => turnTo(0),
     End: () => turnTo(slideCount),
+    b: toggleBlank,
+    ".": toggleBlank,
     o: toggleOverview,
     n: toggleDesk,
     f: () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()),
@@ -116,6 +123,7 @@ byId("words").style.cssText = "width: min(100%, 46em); height: 6em; text-align: 
 byId("play").textContent = "Notes";
 byId("play").onclick = () => (byId("words").hidden = !byId("words").hidden);
 byId("step").textContent = "Next";
+byId("blank").onclick = toggleBlank;
 goToAddress();
 addEventListener("sheet", follow);
 addEventListener("hashchange", goToAddress);

@@ -57,8 +57,10 @@ impl Slide {
 
     /// Returns the slide in which a figure takes this step next, and the beat that it starts from. The
     /// other figures that show the same term take the step too.
-    pub fn fired(&self, place: usize, beat: usize, choice: Choice) -> Option<(Slide, usize)> {
-        let (_, clicked, local) = self.shown(beat).find(|shown| shown.0 == place)?;
+    pub fn fired(&self, place: usize, beat: usize, choice: Choice) -> (Slide, usize) {
+        let Some((_, clicked, local)) = self.shown(beat).find(|shown| shown.0 == place) else {
+            return (self.clone(), beat);
+        };
         let pause: usize = self.pause(beat);
         let mut slide: Slide = self.clone();
         let mut start: usize = 0;
@@ -81,7 +83,7 @@ impl Slide {
             }
         }
         let beat: usize = slide.first_beat(pause) + start;
-        Some((slide, beat))
+        (slide, beat)
     }
 
     /// Returns what each figure lights up when a part of one is pointed at.

@@ -202,11 +202,14 @@ impl eframe::App for App {
             self.open(&context, path);
         }
         if let Some(presenter) = &mut self.presenter {
-            let flow = presenter.show(ui, palette);
+            let has_keys: bool = !self.dialogs.is_open() && !self.exporter.is_open();
+            let flow = presenter.show(ui, palette, has_keys);
+            let request: Option<Command> = presenter.request.take();
             self.last_slides.insert(self.lecture.clone(), presenter.deck.index);
             if flow.is_break() {
                 self.presenter = None;
             }
+            request.into_iter().for_each(|command| self.request(&context, command));
         } else {
             self.explore(ui);
         }

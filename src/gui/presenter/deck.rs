@@ -1,12 +1,14 @@
 //! The lecture being presented, and the place in it. Its sheets are laid out on a worker.
 
 use crate::files;
+use crate::front_end::FrontEnd;
 use crate::gui::imports::Imports;
 use crate::gui::state::{approach, mark};
 use crate::gui::worker::Worker;
 use crate::lecture::{BUILT_IN, Exercise, Lecture, Slide};
 use crate::limits::Limits;
 use crate::platform::{Watch, read_settled};
+use crate::reduce::Choice;
 use crate::scene::Sheet;
 use crate::slices::pause;
 use crate::syntax::{Diagnostic, capitalized};
@@ -17,12 +19,24 @@ use std::sync::Arc;
 pub struct LoadedLecture {
     pub lecture: Lecture,
     pub thumbnails: Vec<Sheet>,
+    /// Each warning has its line and its hints.
+    pub warnings: Vec<String>,
+}
+
+/// The slide after the lecturer has changed it.
+struct ChangedSlide {
+    slide: Slide,
+    beat: usize,
+    /// Whether the step from that beat is to be played.
+    plays: bool,
 }
 
 pub struct Deck {
     pub loaded: Option<LoadedLecture>,
-    /// What is wrong with the file, or with the term being edited.
+    /// What is wrong with the file, or with the term being edited. It goes when the page is turned.
     pub problem: Option<String>,
+    /// Set when a lecture with warnings has been loaded.
+    pub has_new_warnings: bool,
     pub index: usize,
     /// The current slide, with the lecturer's edits and the student's boxes.
     pub slide: Option<Arc<Slide>>,
@@ -36,7 +50,7 @@ pub struct Deck {
     file: Option<(PathBuf, Watch)>,
     imports: Imports,
     loader: Worker<Result<LoadedLecture, String>>,
-    editor: Worker<Result<Slide, Diagnostic>>,
+    editor: Worker<Result<ChangedSlide, Diagnostic>>,
     setter: Worker<(usize, Sheet)>,
 }
 
@@ -50,6 +64,7 @@ impl Deck {
         Self {
             loaded: None,
             problem: None,
+            has_new_warnings: false,
             index,
             slide: None,
             position: 0.0,
@@ -92,6 +107,7 @@ impl Deck {
         (self.index, self.position, self.target) = (index, 0.0, None);
         self.replace(slide.clone());
         self.editor.cancel();
+        self.problem = None;
     }
 
     /// Plays on to the next pause, or else turns the page. A press in mid-step finishes that step.
@@ -137,8 +153,28 @@ impl Deck {
     pub fn edit(&mut self, source: String) {
         if let Some(written) = self.loaded.as_ref().map(|it| it.lecture.slides[self.index].clone())
         {
-            self.editor.start(async move |_| written.edited(&source));
+            self.editor.start(async move |_| {
+                let slide: Slide = written.edited(&source)?;
+                Ok(ChangedSlide { beat: slide.figure_beat(), slide, plays: false })
+            });
         }
+    }
+
+    /// Plays a step that the lecturer has chosen in a figure.
+    pub fn fire(&mut self, figure: usize, choice: Choice) {
+        let Some(slide) = self.slide.clone() else { return };
+        let beat = self.position as usize;
+        self.editor.start(async move |_| {
+            let (slide, beat) = slide.fired(figure, beat, choice);
+            Ok(ChangedSlide { slide, beat, plays: true })
+        });
+    }
+
+    /// Whether the sheet on screen is that of the slide's present place, which is staying.
+    pub fn is_at_rest(&self) -> bool {
+        self.target.is_none()
+            && !self.editor.is_busy()
+            && self.sheet(self.position as usize).is_some()
     }
 
     /// Returns the slide's exercise, until its solution is shown.
@@ -157,10 +193,13 @@ impl Deck {
     pub fn update(&mut self, seconds: f64) {
         self.follow_file();
         match self.editor.poll() {
-            Some(Ok(slide)) => {
-                (self.position, self.target, self.problem) =
-                    (slide.figure_beat() as f64, None, None);
+            Some(Ok(ChangedSlide { slide, beat, plays })) => {
+                (self.position, self.target, self.problem) = (beat as f64, None, None);
+                let goes_on: bool = plays && beat + 1 < slide.beats();
                 self.replace(slide);
+                if goes_on {
+                    self.next();
+                }
             }
             Some(Err(error)) => self.problem = Some(capitalized(&error.message)),
             None => {}
@@ -208,7 +247,8 @@ impl Deck {
         match self.loader.poll() {
             Some(Ok(loaded)) => {
                 self.imports.follow(&loaded.lecture.imports);
-                (self.loaded, self.problem) = (Some(loaded), None);
+                self.has_new_warnings = !loaded.warnings.is_empty();
+                self.loaded = Some(loaded);
                 self.turn_to(self.index.min(self.count() - 1));
             }
             Some(Err(problem)) => self.problem = Some(problem),
@@ -241,7 +281,16 @@ async fn load(text: &str, path: Option<&Path>) -> Result<LoadedLecture, String> 
         pause().await;
         thumbnails.push(slide.sheet(slide.whole_beat()));
     }
-    Ok(LoadedLecture { lecture, thumbnails })
+    let mut warnings: Vec<String> = Vec::new();
+    for warning in &lecture.warnings {
+        pause().await;
+        let hints = warning
+            .hints
+            .iter()
+            .map(|it| format!(" {}.", capitalized(&it.text(FrontEnd::Lecture))));
+        warnings.push(warning.with_line(text) + &hints.collect::<String>());
+    }
+    Ok(LoadedLecture { lecture, thumbnails, warnings })
 }
 
 #[cfg(test)]

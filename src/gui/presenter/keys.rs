@@ -80,6 +80,12 @@ impl Presenter {
         let deck = &mut self.deck;
         let stride = if self.is_overview { overview::COLUMNS } else { 1 };
         match (key, self.is_overview) {
+            _ if self.is_blank => self.is_blank = false,
+            // The button of a clicker that blanks the screen sends a full stop.
+            (Key::B | Key::Period, _) => self.is_blank = true,
+            (Key::H, _) => self.is_reminding ^= true,
+            (Key::W, _) => self.lists_warnings ^= true,
+            (Key::Escape, _) if self.lists_warnings => self.lists_warnings = false,
             (Key::Enter | Key::Space | Key::Escape | Key::O, true) => self.is_overview = false,
             (Key::ArrowRight | Key::PageDown, true) => deck.turn_to(deck.index + 1),
             (Key::ArrowLeft | Key::PageUp, true) => deck.turn_to(deck.index.saturating_sub(1)),

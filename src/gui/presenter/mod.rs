@@ -1,29 +1,27 @@
 //! Presenting a lecture: it takes the whole window, and the whole screen.
 
+mod bars;
 mod deck;
 mod keys;
 mod overview;
 mod painting;
+mod pointer;
 mod speaker_view;
+mod stage;
 
-use super::style::Palette;
-use super::widgets::{point, to_screen};
-use crate::gui::style::from_right;
-use crate::lecture::{Feedback, Slide};
-use crate::platform::IS_BROWSER;
+use super::command::Command;
+use super::style::{Palette, from_right};
 use crate::scene::{Paint, Subject};
 use deck::Deck;
 use egui::{
-    Align, Align2, Button, Frame, Key, Layout, Modifiers, Panel, RichText, Sense, TextEdit,
-    UiBuilder, ViewportCommand,
+    Align2, Color32, Frame, Key, Modifiers, Panel, RichText, Sense, TextEdit, ViewportCommand,
 };
 use kurbo::TranslateScale;
 use painting::{paint, placement};
-use speaker_view::SpeakerView;
+use pointer::Pointer;
+use speaker_view::{Screen, SpeakerView};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-
-const REMINDER: &str = "→ next    M mark    ← back    ↓ ↑ slides    12 Enter go to 12    O overview    N notes    E edit the term    F full screen    Esc leave";
 
 pub struct Presenter {
     pub deck: Deck,
@@ -34,8 +32,17 @@ pub struct Presenter {
     /// The term that the lecturer is typing in place of the slide's.
     editing: Option<String>,
     wants_focus: bool,
-    /// Maps the first figure to the screen, as in the last frame.
-    pub figure_transform: TranslateScale,
+    /// Whether the keys are listed under the slide, as they are until the lecture moves.
+    is_reminding: bool,
+    lists_warnings: bool,
+    pub is_blank: bool,
+    pointer: Pointer,
+    /// What the pointer lights up in each figure.
+    pub lit: Vec<Option<Subject>>,
+    /// Maps the slide to the screen, as in the last frame.
+    pub slide_transform: TranslateScale,
+    /// The lecturer has asked for this, which is for the app to do.
+    pub request: Option<Command>,
     context: egui::Context,
 }
 
@@ -49,7 +56,13 @@ impl Presenter {
             number: String::new(),
             editing: None,
             wants_focus: false,
-            figure_transform: TranslateScale::default(),
+            is_reminding: true,
+            lists_warnings: false,
+            is_blank: false,
+            pointer: Pointer::default(),
+            lit: Vec::new(),
+            slide_transform: TranslateScale::default(),
+            request: None,
             context: context.clone(),
         }
     }
@@ -59,21 +72,28 @@ impl Presenter {
         self.deck.is_busy()
     }
 
-    /// Draws one frame, and returns `Break` when the lecturer leaves.
-    pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette) -> ControlFlow<()> {
-        let index = self.deck.index;
-        self.keys()?;
+    /// Draws one frame, and returns `Break` when the lecturer leaves. The keys are a dialog's if one is
+    /// open.
+    pub fn show(&mut self, ui: &mut egui::Ui, palette: Palette, has_keys: bool) -> ControlFlow<()> {
+        let index: usize = self.deck.index;
+        self.pointer.begin_frame();
+        if has_keys {
+            self.keys()?;
+        }
         self.show_speaker_view(palette)?;
         self.deck.update(f64::from(ui.input(|input| input.stable_dt).min(0.1)));
-        let size = (ui.available_height() / 40.0).clamp(14.0, 40.0);
-        let bar = Frame::new().fill(palette.chrome()).inner_margin(12);
-        if let Some(problem) = &self.deck.problem {
-            Panel::top("problem").frame(bar).show(ui, |ui| {
-                ui.label(palette.text(problem.replace('`', ""), Paint::Cut).size(size))
-            });
+        // A lecturer who has just saved the file should see that it has warnings.
+        self.is_reminding |= std::mem::take(&mut self.deck.has_new_warnings);
+        if self.is_blank {
+            self.blank(ui);
+            return ControlFlow::Continue(());
         }
+        let size: f32 = (ui.available_height() / 40.0).clamp(14.0, 40.0);
+        self.bars(ui, palette, size);
         if self.editing.is_some() {
-            Panel::bottom("term").frame(bar).show(ui, |ui| self.term_field(ui, size));
+            Panel::bottom("term")
+                .frame(bars::frame(palette))
+                .show(ui, |ui| self.term_field(ui, size));
         }
         let mut flow = ControlFlow::Continue(());
         egui::CentralPanel::no_frame().show(ui, |ui| {
@@ -91,11 +111,21 @@ impl Presenter {
         if self.deck.index != index {
             self.editing = None;
         }
+        self.is_reminding &= self.deck.index == index && self.deck.target.is_none();
         // A key or a click has to reach the deck's workers in the next frame.
         if self.deck.target.is_some() || self.deck.lacks_sheet() {
             ui.ctx().request_repaint();
         }
         flow
+    }
+
+    /// Covers the screen, until a key or a click.
+    fn blank(&mut self, ui: &mut egui::Ui) {
+        ui.painter().rect_filled(ui.max_rect(), 0.0, Color32::BLACK);
+        let response = ui.interact(ui.max_rect(), ui.scope_id().with("blank"), Sense::CLICK);
+        response
+            .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "A blank screen"));
+        self.is_blank = !response.clicked() && !self.pointer.is_clicked;
     }
 
     /// Stands in for the slides while the lecture loads, or if it cannot be read.
@@ -120,7 +150,13 @@ impl Presenter {
         let slide_window = context.input(|input| input.viewport().clone());
         context.show_viewport_immediate(SpeakerView::id(), self.speaker_view.window(), |ui, _| {
             let flow = self.keys();
-            self.speaker_view.show(ui, palette, &self.deck, &slide_window);
+            let screen = Screen {
+                deck: &self.deck,
+                lit: &self.lit,
+                is_blank: self.is_blank,
+                window: &slide_window,
+            };
+            self.speaker_view.show(ui, palette, &screen, &mut self.pointer);
             flow
         })
     }
@@ -139,7 +175,7 @@ impl Presenter {
     }
 
     fn stop_editing(&mut self) {
-        (self.editing, self.deck.problem) = (None, None);
+        self.editing = None;
         self.deck.turn_to(self.deck.index);
     }
 
@@ -151,7 +187,9 @@ impl Presenter {
                 }
                 let Some(source) = &mut self.editing else { return };
                 let new_line = egui::KeyboardShortcut::new(Modifiers::SHIFT, Key::Enter);
+                // An id that followed from its place would change when an error appears above it.
                 let field = TextEdit::multiline(source)
+                    .id(egui::Id::unique("term of the figure"))
                     .font(egui::FontId::monospace(size))
                     .desired_rows(1)
                     .return_key(new_line);
@@ -171,89 +209,6 @@ impl Presenter {
             });
         });
     }
-
-    fn slide(&mut self, ui: &mut egui::Ui, palette: Palette) {
-        let Some((sheet, time)) = self.deck.shown.clone() else { return };
-        let screen = ui.max_rect();
-        let response = ui.interact(screen, ui.scope_id().with("slide"), Sense::CLICK);
-        let title = self.deck.slide.as_ref().map(|slide| slide.title()).unwrap_or_default();
-        let name = format!("Slide {}: {title}", self.deck.index + 1);
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, &name));
-        let placement = placement(screen);
-        self.figure_transform = placement * sheet.layers[0].placement(time);
-        let scene = sheet.layers[0].tween.at_rest(time);
-        let pointed = response
-            .hover_pos()
-            .zip(scene)
-            .and_then(|(at, scene)| scene.pick(self.figure_transform.inverse() * point(at), 4.0));
-        let is_exercise = self.deck.exercise().is_some();
-        // In an exercise the highlight shows what a click would box, which is not every use of a
-        // variable.
-        let pointed = pointed.map(|subject| Subject {
-            variable: if is_exercise { None } else { subject.variable },
-            ..subject
-        });
-        paint(ui.painter(), palette, &sheet, time, placement, pointed);
-
-        let unit = placement.scale as f32;
-        let area = |x0: f64, x1: f64| to_screen(placement * kurbo::Rect::new(x0, 660.0, x1, 708.0));
-        let row = |x0: f64, x1: f64| {
-            UiBuilder::new().max_rect(area(x0, x1)).layout(Layout::left_to_right(Align::Center))
-        };
-        if self.deck.index == 0 {
-            let start = area(140.0, 140.0).min + egui::vec2(0.0, 30.0 * unit);
-            let font = egui::FontId::proportional(15.0 * unit);
-            ui.painter().text(start, Align2::LEFT_CENTER, REMINDER, font, palette.of(Paint::Muted));
-        }
-        if is_exercise {
-            if let Some(subject) = pointed
-                && response.clicked()
-            {
-                self.deck.attempt(|exercise| exercise.click(subject));
-            }
-            ui.scope_builder(row(60.0, 1180.0), |ui| self.exercise_buttons(ui, palette, unit));
-        } else if response.clicked() {
-            self.deck.next();
-        }
-        // A student's tablet has no keys. On a projector the buttons wait for the pointer.
-        if IS_BROWSER || ui.rect_contains_pointer(area(0.0, 1280.0).expand(24.0 * unit)) {
-            let place = row(1000.0, 1204.0).layout(Layout::right_to_left(Align::Center));
-            ui.scope_builder(place, |ui| self.arrows(ui, unit));
-        }
-    }
-
-    /// Draws the buttons that go on, go back and hold a mark, from right to left.
-    fn arrows(&mut self, ui: &mut egui::Ui, unit: f32) {
-        (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) =
-            (unit * egui::vec2(14.0, 6.0), 8.0 * unit);
-        match ["→", "←"].map(|name| slide_button(ui, name, unit)) {
-            [true, _] => self.deck.next(),
-            [_, true] => self.deck.previous(),
-            _ => {}
-        }
-        let has_marks = |slide: &Slide| (0..slide.beats()).any(|beat| slide.has_mark(beat));
-        if self.deck.slide.as_deref().is_some_and(has_marks) && slide_button(ui, "Mark", unit) {
-            self.deck.mark();
-        }
-    }
-
-    fn exercise_buttons(&mut self, ui: &mut egui::Ui, palette: Palette, unit: f32) {
-        (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) =
-            (unit * egui::vec2(16.0, 6.0), 12.0 * unit);
-        match ["Check", "Hint", "Clear"].map(|name| slide_button(ui, name, unit)) {
-            [true, ..] => self.deck.attempt(|exercise| exercise.feedback = Feedback::Verdict),
-            [_, true, _] => self.deck.attempt(|exercise| exercise.ask_hint()),
-            [.., true] => self.deck.attempt(|exercise| exercise.clear()),
-            _ => {}
-        }
-        let advice = "Click a variable, a λ or an application's dot to box it, and a box's number to remove the box.";
-        ui.label(palette.text(advice, Paint::Muted).size(17.0 * unit));
-    }
-}
-
-/// Draws a button that grows with the slide, and returns whether it is pressed.
-fn slide_button(ui: &mut egui::Ui, name: &str, unit: f32) -> bool {
-    ui.add(Button::new(RichText::new(name).size(20.0 * unit))).clicked()
 }
 
 impl Drop for Presenter {

@@ -11,18 +11,20 @@ pub fn placement(screen: egui::Rect) -> TranslateScale {
     fit(SIZE.to_rect(), from_screen(screen), f64::INFINITY)
 }
 
+/// `lit` has what is highlighted in each figure.
 pub fn paint(
     painter: &egui::Painter,
     palette: Palette,
     sheet: &Sheet,
     time: f64,
     placement: TranslateScale,
-    lit: Option<Subject>,
+    lit: &[Option<Subject>],
 ) {
     for layer in &sheet.layers {
         let is_zooming =
             time > 0.0 && layer.placements.windows(2).any(|pair| pair[0].scale != pair[1].scale);
         let transform = (placement * layer.placement(time)).into();
+        let lit: Option<Subject> = layer.figure.and_then(|figure| *lit.get(figure)?);
         ScenePainter { painter, palette, transform, is_zooming }.paint(&layer.tween, time, lit);
     }
 }

@@ -1,12 +1,13 @@
 //! The lecturer's own window: the notes, this slide and the next, and a clock.
 
 use super::deck::Deck;
+use super::pointer::Pointer;
 use super::{paint, placement};
 use crate::gui::style::{Palette, from_right};
 use crate::gui::widgets::{ScenePainter, from_screen, to_screen};
 use crate::lecture::SIZE;
 use crate::platform::Instant;
-use crate::scene::{Paint, Sheet, Tween, fit};
+use crate::scene::{Paint, Sheet, Subject, Tween, fit};
 use egui::{
     Frame, Pos2, ScrollArea, Sense, StrokeKind, ViewportBuilder, ViewportId, ViewportInfo, vec2,
 };
@@ -21,6 +22,14 @@ pub struct SpeakerView {
     /// Where lambox was before it took a whole screen, which is likely the lecturer's own.
     first_position: Option<Pos2>,
     started: Instant,
+}
+
+/// What the audience sees.
+pub struct Screen<'a> {
+    pub deck: &'a Deck,
+    pub lit: &'a [Option<Subject>],
+    pub is_blank: bool,
+    pub window: &'a ViewportInfo,
 }
 
 impl SpeakerView {
@@ -41,14 +50,14 @@ impl SpeakerView {
         ViewportBuilder { position: self.first_position, ..window }
     }
 
-    /// Draws the speaker's view. `slide_window` is the window that shows the slides.
     pub fn show(
         &mut self,
         ui: &mut egui::Ui,
         palette: Palette,
-        deck: &Deck,
-        slide_window: &ViewportInfo,
+        screen: &Screen,
+        pointer: &mut Pointer,
     ) {
+        let Screen { deck, window: slide_window, .. } = *screen;
         let own = ui.input(|input| input.viewport().clone());
         self.is_open &= !own.close_requested();
         let frame = Frame::new().fill(palette.chrome()).inner_margin(GAP);
@@ -58,7 +67,7 @@ impl SpeakerView {
                 ui.label(palette.sentence(COVERED, 20.0, Paint::Ink));
                 return;
             }
-            previews(ui, palette, deck);
+            previews(ui, palette, screen, pointer);
             ScrollArea::both().id_salt(deck.index).auto_shrink(false).show(ui, |ui| {
                 if let Some((sheet, _)) = &deck.shown {
                     notes(ui, palette, sheet);
@@ -73,6 +82,8 @@ impl SpeakerView {
         ui.horizontal(|ui| {
             ui.label(large(format!("Slide {} of {}", deck.index + 1, deck.count()), Paint::Ink));
             from_right(ui, |ui| {
+                self.is_open &= !ui.button("Close the notes").clicked();
+                ui.add_space(GAP);
                 ui.label(large(chrono::Local::now().format("%H:%M").to_string(), Paint::Ink));
                 ui.add_space(2.0 * GAP);
                 if ui.button("Restart").clicked() {
@@ -113,25 +124,35 @@ fn notes(ui: &mut egui::Ui, palette: Palette, sheet: &Sheet) {
     painter.paint(&Tween::still(scene.clone()), 0.0, None);
 }
 
-fn previews(ui: &mut egui::Ui, palette: Palette, deck: &Deck) {
+/// Draws this slide and the next. Pointing at the first is like pointing at the screen.
+fn previews(ui: &mut egui::Ui, palette: Palette, screen: &Screen, pointer: &mut Pointer) {
+    let deck: &Deck = screen.deck;
+    let title: &str = if screen.is_blank { "The screen is blank." } else { "On the screen" };
     let aspect = (SIZE.width / SIZE.height) as f32;
     let width = (0.58 * (ui.available_width() - GAP)).min(0.6 * ui.available_height() * aspect);
     let now = deck.shown.as_ref().map(|(sheet, time)| (&**sheet, *time));
     let next = deck.loaded.as_ref().and_then(|loaded| loaded.thumbnails.get(deck.index + 1));
     let next_title = if next.is_some() { "Next slide" } else { "This is the last slide." };
-    let panes =
-        [("On the screen", now, width), (next_title, next.map(|sheet| (sheet, 0.0)), 0.7 * width)];
+    let panes = [
+        (title, now, width, true),
+        (next_title, next.map(|sheet| (sheet, 0.0)), 0.7 * width, false),
+    ];
     ui.horizontal_top(|ui| {
         ui.spacing_mut().item_spacing.x = GAP;
-        for (title, sheet, width) in panes {
+        for (title, sheet, width, is_live) in panes {
             ui.vertical(|ui| {
                 ui.label(palette.text(title, Paint::Muted));
                 let Some((sheet, time)) = sheet else { return };
-                let (frame, _) =
-                    ui.allocate_exact_size(vec2(width, width / aspect), Sense::empty());
+                let (frame, response) =
+                    ui.allocate_exact_size(vec2(width, width / aspect), Sense::CLICK);
                 let edge = (1.0, palette.of(Paint::Faint));
                 ui.painter().rect(frame, 4.0, palette.of(Paint::Paper), edge, StrokeKind::Outside);
-                paint(&ui.painter_at(frame), palette, sheet, time, placement(frame), None);
+                let lit: &[Option<Subject>] = if is_live { screen.lit } else { &[] };
+                paint(&ui.painter_at(frame), palette, sheet, time, placement(frame), lit);
+                if is_live {
+                    pointer.follow(&response, placement(frame));
+                    pointer.paint(&ui.painter_at(frame), palette, placement(frame));
+                }
             });
         }
     });

@@ -1,13 +1,20 @@
 use super::*;
+use crate::export::Format;
 use crate::gui::Start;
+use crate::gui::widgets::DialogPurpose;
+use crate::reduce::Choice;
 use crate::scene::{Shape, typeset};
 
 const LECTURE: &str = "# One\n---\n## Two\n```lambox\n(\\x. x) ((\\y. y) z)\n```\n<!-- Speak up. -->\n---\n## Three\n```lambox view=exercise\n\\f x. f (f x)\n```";
 
 fn presenting() -> (Window, PathBuf, tempfile::TempDir) {
+    presenting_text(LECTURE)
+}
+
+fn presenting_text(text: &str) -> (Window, PathBuf, tempfile::TempDir) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("lecture.md");
-    std::fs::write(&path, LECTURE).unwrap();
+    std::fs::write(&path, text).unwrap();
     (Window::start(None, Start::Presenting(Some(path.clone()))), path, folder)
 }
 
@@ -33,12 +40,18 @@ impl Window {
         texts.collect::<String>().replace(' ', "")
     }
 
-    fn click_on_slide(&mut self, is_wanted: impl Fn(&Subject) -> bool) {
+    /// Returns the place on the screen of a part of the first figure.
+    fn on_slide(&self, is_wanted: impl Fn(&Subject) -> bool) -> Pos2 {
         let presenter = self.app().presenter.as_ref().unwrap();
-        let scene = presenter.deck.shown.as_ref().unwrap().0.layers[0].tween.from.clone();
-        let region = scene.regions.iter().find(|region| is_wanted(&region.subject)).unwrap();
-        let point = presenter.figure_transform * (region.shape.bounds().origin() + (4.0, 8.0));
-        self.click_at(Pos2::new(point.x as f32, point.y as f32), PointerButton::Primary, 1);
+        let layer = &presenter.deck.shown.as_ref().unwrap().0.layers[0];
+        let region = layer.tween.from.regions.iter().find(|region| is_wanted(&region.subject));
+        let inside = region.unwrap().shape.bounds().origin() + (4.0, 8.0);
+        let point = presenter.slide_transform * layer.placements[0] * inside;
+        Pos2::new(point.x as f32, point.y as f32)
+    }
+
+    fn click_on_slide(&mut self, is_wanted: impl Fn(&Subject) -> bool) {
+        self.click_at(self.on_slide(is_wanted), PointerButton::Primary, 1);
     }
 }
 
@@ -78,10 +91,12 @@ fn next_plays_a_step_at_a_time_and_then_turns_the_page() {
 fn the_overview_goes_to_a_slide_whose_notes_can_be_shown() {
     let (mut window, _, _folder) = presenting();
     window.press(Key::O);
-    window.click("Two");
+    window.click("2. Two");
     window.press(Key::N);
     assert!(window.place() == (1, 0.0) && window.says("Speak up.") && window.says("Next slide"));
     assert!(!window.slide_text().contains("Speak"));
+    window.click("Close the notes");
+    assert!(!window.says("Speak up."));
 }
 
 #[test]
@@ -170,4 +185,74 @@ fn a_mark_is_held_by_a_key_or_a_button_until_the_lecturer_goes_on() {
     window.point(Pos2::new(680.0, 760.0));
     window.click("Mark");
     assert_eq!(window.place(), (1, mark(1)));
+}
+
+#[test]
+fn a_term_typed_at_a_persons_pace_keeps_the_keyboard_and_renews_the_facts() {
+    let (mut window, _, _folder) = presenting_text("A`=length 2 3`B\n```lambox\n2 3\n```\n---\nb");
+    window.press(Key::E);
+    window.control(Key::A);
+    for letter in r"(\x. x) 2".chars() {
+        window.0.event(Event::Text(letter.into()));
+        window.settle();
+    }
+    assert!(window.slide_text().contains("A10B"), "{}", window.slide_text());
+    window.0.event(Event::Text("(".into()));
+    window.settle();
+    assert!(window.app().presenter.as_ref().unwrap().deck.problem.is_some());
+    window.press(Key::Enter);
+    window.press(Key::ArrowDown);
+    assert!(window.app().presenter.as_ref().unwrap().deck.problem.is_none());
+}
+
+#[test]
+fn pointing_lights_all_figures_and_a_click_fires_that_redex() {
+    let query = r"f ((\x. x) a) ((\y. y) b)";
+    let text = format!("```lambox\n{query}\n```\n```lambox view=net\n{query}\n```");
+    let (mut window, _, _folder) = presenting_text(&text);
+    let is_second = |subject: &Subject| subject.fires == Some(Choice::Redex(NodeId::new(7)));
+    window.point(window.on_slide(is_second));
+    assert_eq!(window.app().presenter.as_ref().unwrap().lit.iter().flatten().count(), 2);
+    window.click_on_slide(is_second);
+    let deck = &window.app().presenter.as_ref().unwrap().deck;
+    let mut figures = deck.slide.as_ref().unwrap().figures();
+    assert!(deck.position >= 1.0 && figures.all(|it| it.prepared.timeline.detours.len() == 1));
+}
+
+#[test]
+fn a_blank_screen_comes_back_at_any_key_without_moving() {
+    let (mut window, _, _folder) = presenting();
+    window.press(Key::B);
+    assert!(window.says("A blank screen") && !window.says("Slide 1: One"));
+    window.press(Key::PageDown);
+    assert!(window.says("Slide 1: One"));
+}
+
+#[test]
+fn the_bar_lists_the_warnings_until_the_lecture_moves() {
+    let (mut window, _, _folder) = presenting_text("![](gone.png)\n\n$\\no$\n---\nb");
+    window.click("2 warnings");
+    assert!(window.says("Line 1: cannot show") && window.says("Line 3: lambox does not know"));
+    window.press(Key::Escape);
+    window.press(Key::PageDown);
+    assert!(!window.says("2 warnings") && window.place() == (1, 0.0));
+}
+
+#[test]
+fn the_window_saves_a_hand_out_and_goes_back_to_the_built_in_lecture() {
+    let (mut window, path, _folder) = presenting();
+    for format in [Format::Pdf, Format::Html] {
+        let near = Some(path.with_file_name("talk"));
+        window.0.state_mut().dialogs.type_path(DialogPurpose::Handout(format), near);
+        window.settle();
+        window.press(Key::Enter);
+    }
+    assert!(std::fs::read(path.with_file_name("talk.pdf")).unwrap().starts_with(b"%PDF"));
+    assert!(
+        std::fs::read_to_string(path.with_file_name("talk.html")).unwrap().contains("Speak up.")
+    );
+    window.press(Key::Escape);
+    window.click("Lecture");
+    window.click("Present “Box depth”");
+    assert!(window.says("Slide 1: Box depth"));
 }

@@ -80,7 +80,7 @@ fn a_chosen_redex_fires_in_each_figure_of_its_term() {
         "```lambox still\n{query}\n```\n```lambox view=net\n{query}\n```\n\n. . .\n\nMore."
     );
     let slide = lecture(&text).slides.remove(0);
-    let (fired, beat) = slide.fired(0, 0, Choice::Redex(NodeId::new(7))).unwrap();
+    let (fired, beat) = slide.fired(0, 0, Choice::Redex(NodeId::new(7)));
     assert_eq!(beat, 0);
     for figure in fired.figures() {
         let timeline = &figure.prepared.timeline;
@@ -88,7 +88,7 @@ fn a_chosen_redex_fires_in_each_figure_of_its_term() {
         assert_eq!(term.print(crate::syntax::Notation::Unicode), "f ((λx. x) a) b");
     }
     // After a pause, the step is a new turn, and the text stays.
-    let (fired, beat) = slide.fired(0, slide.whole_beat(), Choice::Redex(NodeId::new(7))).unwrap();
+    let (fired, beat) = slide.fired(0, slide.whole_beat(), Choice::Redex(NodeId::new(7)));
     assert!(beat + 2 == fired.beats() && words(&fired, beat).contains("More."));
 }
 
