@@ -37,6 +37,12 @@ pub enum CliCommand {
     Export(Box<ExportOptions>),
     /// Present a lecture, or write its hand-out
     Present(PresentOptions),
+    /// Be a Pandoc filter, which draws the lambox blocks of a document and computes its facts
+    Filter {
+        /// Pandoc's name for its output format
+        #[arg(default_value = "html")]
+        format: String,
+    },
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

@@ -6,6 +6,7 @@ mod bounds;
 mod derivation;
 mod export;
 mod figure_flags;
+mod filter;
 mod infer;
 mod job;
 mod output;
@@ -34,9 +35,13 @@ use wording::CommandFault;
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let status = match &arguments.command {
+        None if let Some(format) = filter::format_from_pandoc(arguments.file.as_deref()) => {
+            filter::run(format)
+        }
         None => window::edit(arguments.file, &arguments.limits),
         Some(CliCommand::Completions { shell }) => print_completions(*shell),
         Some(CliCommand::Present(flags)) => present::run(flags),
+        Some(CliCommand::Filter { format }) => filter::run(format),
         Some(CliCommand::Infer(flags)) => {
             for_each_query(&flags.input, flags.input.options(), |job, out| {
                 infer::run(job, flags, out)

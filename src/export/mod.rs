@@ -21,6 +21,7 @@ mod typst;
 
 pub use format::Format;
 pub use job::{ExportJob, ExportPreview, Rendered, render};
+pub use latex::math as latex_math;
 pub use paths::{paths, suffixed, write};
 pub use png::rasterize;
 pub use stamp::request_in;
@@ -46,5 +47,17 @@ pub async fn handout(
     match format {
         Format::Html => html::write(sheets, theme, title, html::HtmlKind::Lecture).await,
         _ => pdf::write(sheets, theme, title, None).await,
+    }
+}
+
+/// Writes one still sheet as a PDF, or else as an SVG.
+pub async fn picture(
+    sheet: Sheet,
+    format: Format,
+    settings: &Settings,
+) -> Result<Vec<u8>, Diagnostic> {
+    match format {
+        Format::Pdf => pdf::write(&mut [Ok(sheet)].into_iter(), settings.theme, "", None).await,
+        _ => Ok(svg::write(&sheet, settings)),
     }
 }

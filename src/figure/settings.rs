@@ -20,6 +20,9 @@ pub struct Settings {
     pub title: String,
     /// Whether the file goes without the request that would make it again.
     pub lacks_source: bool,
+    /// Whether the figure is one step of another tool's slide. All its steps are then those from its
+    /// start, and its overlays follow the slide's earlier ones.
+    pub is_embedded: bool,
 }
 
 /// Which of a figure's steps a file has.

@@ -31,6 +31,7 @@ pub struct BlockOptions {
     pub caption: Option<String>,
     /// The names of a system and of some of its rules.
     pub rule_names: Vec<String>,
+    is_for_file: bool,
     words: Vec<String>,
     /// The keys that were given, but for those that choose the view.
     keys: Vec<String>,
@@ -41,14 +42,17 @@ impl BlockOptions {
     pub fn parse(words: &str) -> Result<BlockOptions, Diagnostic> {
         let words: Vec<String> = shlex::split(&words.replace(char::is_whitespace, " "))
             .ok_or(BlockFault::OpenQuotation)?;
-        Self::of_words(words)
+        Self::default().with(words)
     }
 
-    /// Reads words of the form `key=value`.
-    pub fn of_words(words: Vec<String>) -> Result<BlockOptions, Diagnostic> {
-        let mut options = BlockOptions::default();
-        options.spec.look.front_end = FrontEnd::Lecture;
-        options.with(words)
+    /// Reads words of the form `key=value`, for a figure that is not on one of lambox's slides.
+    pub fn for_file(words: Vec<String>) -> Result<BlockOptions, Diagnostic> {
+        Self { is_for_file: true, ..Self::default() }.with(words)
+    }
+
+    /// The keys up to this reach have an effect.
+    fn reach(&self) -> Reach {
+        if self.is_for_file { Reach::Files } else { Reach::Pages }
     }
 
     /// Returns the options of the figure's next turn, whose block has the options `turn`. It keeps all
@@ -71,6 +75,7 @@ impl BlockOptions {
 
     fn with(self, words: Vec<String>) -> Result<BlockOptions, Diagnostic> {
         let mut options: BlockOptions = self;
+        options.spec.look.front_end = FrontEnd::Lecture;
         let has_rules: bool = words.iter().any(|word| word == "view=rules");
         for word in &words {
             // Among Pandoc's attributes, a switch is written as a class.
@@ -98,7 +103,7 @@ impl BlockOptions {
         if name == "view" {
             self.view.get_or_insert(BlockView::Figure);
         }
-        match key.reach <= Reach::Pages {
+        match key.reach <= self.reach() {
             true => key.set(&mut self.spec, value).or_else(|fault| {
                 // Lectures of the first two versions could turn a switch on with any value.
                 self.odd_switches
@@ -121,7 +126,7 @@ impl BlockOptions {
                 (BlockView::Hidden, _) => "on a hidden block",
                 (BlockView::Rules, _) => "on rules",
                 (BlockView::Exercise, _) => "on an exercise",
-                _ if Key::named(key).is_ok_and(|key| key.reach > Reach::Pages) => "on a slide",
+                _ if Key::named(key).is_ok_and(|key| key.reach > self.reach()) => "on a slide",
                 _ => return None,
             };
             Some(BlockFault::IdleKey { key: key.clone(), place })

@@ -60,6 +60,20 @@ faults!(BlockFault {
     NeedsNoRepair => error("this term needs no repair"),
 });
 
+faults!(FilterFault {
+    NoDocument(why: String) => error(format!("the input is not a document in Pandoc's JSON: {why}"))
+        .hint("run it as `pandoc --filter lambox`"),
+    UnknownFormat(name: String) => error(format!("`{name}` is not a format of the filter"))
+        .hint("the formats are tikz and pdf for LaTeX, and svg and player for HTML"),
+    UnbracedKeys { is_read: bool } => match is_read {
+        true => warning("Pandoc has joined the lines of this block, so it is read as one query"),
+        false => error("Pandoc has joined the lines of this block, so it cannot be read"),
+    }
+    .hint("put its keys between braces, as in ```{.lambox view=net}"),
+    CutShort(steps: usize) => warning(format!("this figure stops after {steps} steps"))
+        .hint("give it an end with `to`, or make it `.still`"),
+});
+
 faults!(FormulaFault {
     TooLong(most: usize) => limit(format!("the formula passes the limit of {most} bytes")),
     TooLarge(why: String) => limit(format!("the formula is too large: {why}")),

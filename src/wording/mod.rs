@@ -22,7 +22,7 @@ pub use exports::ExportFault;
 pub use figures::FigureFault;
 pub use files::FileFault;
 pub use fit::Misfit;
-pub use lectures::{BlockFault, FormulaFault, ImageFault, LectureFault};
+pub use lectures::{BlockFault, FilterFault, FormulaFault, ImageFault, LectureFault};
 pub use queries::{QueryFault, WHAT_SHARP_IS};
 pub use refusal::explain;
 pub use sources::SourceFault;

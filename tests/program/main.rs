@@ -6,6 +6,7 @@ mod commands;
 mod directing;
 mod documents;
 mod export;
+mod filter;
 mod fitting;
 mod input;
 mod limits;

@@ -21,7 +21,8 @@ impl ExportJob<'_> {
             return Err(FigureFault::RevealedAtOnce);
         }
         let end: usize = end.min(steps.last_drawn(&self.options(self.views[0])));
-        let start: usize = if self.settings.has_all_steps() { 0 } else { start.min(end) };
+        let is_from_query: bool = self.settings.has_all_steps() && !self.settings.is_embedded;
+        let start: usize = if is_from_query { 0 } else { start.min(end) };
         let positions: Vec<usize> = match self.settings.steps {
             ShownSteps::Sequence => {
                 self.check_sequence()?;
@@ -38,10 +39,16 @@ impl ExportJob<'_> {
             ShownSteps::All | ShownSteps::Overlays => {
                 let mut stops: Vec<usize> = steps.stops(spec.counting);
                 stops.truncate(stops.partition_point(|&stop| stop <= end).max(1));
+                stops.drain(..stops.partition_point(|&stop| stop < start).min(stops.len() - 1));
                 stops
             }
         };
         at_most(positions.into_iter().map(Keyframe::still).collect())
+    }
+
+    /// Counts the pictures that the export has.
+    pub fn count(&self) -> Result<usize, FigureFault> {
+        Ok(self.keyframes()?.len())
     }
 
     fn check_sequence(&self) -> Result<(), FigureFault> {

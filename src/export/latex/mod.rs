@@ -7,6 +7,8 @@ mod term;
 mod text;
 mod tikz;
 
+pub use text::math;
+
 use super::diagram::Styles;
 use super::source::{Arrangement, SourcePiece, TypesetSource};
 use super::{Settings, number, points};
@@ -140,11 +142,19 @@ fn overlays(
     ];
     let overlay = |(figure, slide): (String, usize)| {
         let figure = if fills_frame { scaled(figure, scale) } else { figure };
+        let slide: String = match settings.is_embedded {
+            true if slide < source.pieces.len() => "+".into(),
+            true => "+-".into(),
+            false => slide.to_string(),
+        };
         format!("\\onslide<{slide}>\\centering\n{}%\n", fitted_to(figure, sides.clone()))
     };
     let steps: String = figures.zip(1..).map(overlay).collect();
     let steps = format!("\\begin{{overprint}}\n{steps}\\end{{overprint}}");
-    if settings.has_overlays() {
+    if settings.is_embedded {
+        // The last `+` has stepped the counter, which a later `\pause` would do again.
+        return steps + "\\addtocounter{beamerpauses}{-1}";
+    } else if settings.has_overlays() {
         return steps;
     }
     let is_dark = settings.theme == Theme::Dark;
