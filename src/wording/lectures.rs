@@ -25,6 +25,8 @@ faults!(LectureFault {
     Html(tag: String) => warning(format!("this `<{tag}>` is left out")),
     NoGlyph(letter: char) =>
         warning(format!("no font has the letter {}, so its code is shown", with_code(letter))),
+    TextCommand(command: String) =>
+        warning(format!("lambox does not know `{command}` outside a formula")),
     InlineHtml => warning("this HTML is shown as text"),
     OtherMarkup => warning("this is left out"),
     UnsafeLink => warning("this link is left out, as it is not http, https or mailto"),

@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::path::Path;
 
 /// Only Pandoc and Quarto have these fields.
-const PANDOC_FIELDS: [&str; 11] = [
+const PANDOC_FIELDS: [&str; 14] = [
     "format",
     "output",
     "slide-level",
@@ -20,6 +20,9 @@ const PANDOC_FIELDS: [&str; 11] = [
     "innertheme",
     "outertheme",
     "section-titles",
+    "mainfont",
+    "sansfont",
+    "monofont",
 ];
 
 #[derive(Clone, Copy, Default)]
@@ -44,7 +47,7 @@ impl Dialect {
         let is_pandoc: bool = front_matter.is_title_block
             || PANDOC_FIELDS.into_iter().any(has_field)
             || path.and_then(Path::extension).is_some_and(|extension| extension == "qmd")
-            || has_line(&|line| line == "\\pause" || is_frame_title(line));
+            || has_line(&|line| matches!(line, "\\pause" | "```{=latex}") || is_frame_title(line));
         let level = front_matter.field("slide-level").and_then(|field| field.values.first());
         Self {
             is_pandoc,

@@ -41,6 +41,8 @@ impl MarkdownReader<'_> {
                     is_display,
                 );
             }
+            Event::SoftBreak
+                if draft.runs.last().is_some_and(|run| run.text.to_string() == "\n") => {}
             Event::SoftBreak => draft.write(" "),
             Event::HardBreak => draft.write("\n"),
             Event::InlineHtml(html) | Event::Html(html) => {
@@ -94,6 +96,10 @@ impl MarkdownReader<'_> {
         match extract {
             Extract::Formula { latex, is_display } => self.formula(draft, latex, *is_display),
             Extract::Footnote(text) => self.inline_footnote(draft, text),
+            Extract::Table(table) if self.purpose < Purpose::Table && !draft.is_in_line() => {
+                self.read_apart(draft, table, Purpose::Table)
+            }
+            Extract::Table(table) => draft.add(placeholder(&table.text)),
             Extract::Image { address, span } => self.show_image(draft, address, 1.0, *span),
             Extract::Missing(words) => draft.put_missing(words),
             Extract::Open(style) => self.open(draft, style, span),

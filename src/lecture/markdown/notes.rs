@@ -18,6 +18,8 @@ pub enum Purpose {
     Slide,
     /// It is LaTeX or HTML that a block passes to the slide.
     RawBlock,
+    /// It is a table that was written in LaTeX.
+    Table,
     Footnote,
     /// It is one line of text, such as a title or a caption.
     Line,

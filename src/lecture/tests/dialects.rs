@@ -100,6 +100,9 @@ fn foreign_markup_leaves_its_text_and_code_stays_as_it_is() {
         ("\\begin{prooftree}\n\\Axiom$a$\n\n\\UnaryInf$b$\n\\end{prooftree}", "ab"),
         ("\\AxiomC{$a$}\n\\UnaryInfC{$b$}\n\\DisplayProof\n\n\\inferrule*\n  {c}\n  {d}", "abcd"),
         ("\\begin{mathpar}\n\\inferrule{a}{b}\n\\and\n\\inferrule{c}{d}\n\\end{mathpar}", "abcd"),
+        ("$$\na\n\nb\n$$\n\n$c \n$\n\n$$ d\n\ne $$", "abc$$de$$"),
+        ("\\begin{tabular}{c|c}\\hline\n\\textbf{a} \\\\\n$|b|$ & c \\\\\n\\end{tabular}", "a∣b∣c"),
+        ("\\pause\n\\hl{a}\\ \\tiny{b} \\lam{c}{d}\\\n\ne", "ab\\lam{c}{d}e"),
         ("`= 1` `=SUM(A1)` `=type`", "=1=SUM(A1)=type"),
     ] {
         let sorted = |text: &str| {

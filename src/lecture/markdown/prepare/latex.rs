@@ -1,10 +1,11 @@
 //! LaTeX in a text: formulae, definitions, and the commands of Beamer that a Pandoc deck may have.
 
-use super::Extract;
 use super::cursor::{Cursor, Piece, Rewrite, rest_of_slide, split_in_paragraph};
+use super::{Extract, Quoted};
 use crate::lecture::markdown::draft::TextStyle;
-use crate::lecture::math::source::{BRACES, BRACKETS, environment, group, token};
+use crate::lecture::math::source::{BRACES, BRACKETS, environment, group, split_at_top, token};
 use crate::lecture::math::{Macros, starts_tree};
+use crate::wording::LectureFault;
 
 /// These only space or size what follows, which lambox does for itself.
 const IDLE_COMMANDS: &str = "vfill hfill bigskip medskip smallskip centering raggedright noindent par \
@@ -32,7 +33,13 @@ pub fn rewrite(cursor: Cursor) -> Option<Rewrite> {
     match &command[1..] {
         "pause" => cursor.replace(command.len(), [Piece::Extract(Extract::Pause)]),
         "vspace" | "hspace" => dropped(cursor, group(after.trim_start_matches('*'), BRACES)?.1),
-        name if is_listed(IDLE_COMMANDS, name) => dropped(cursor, after),
+        name if is_listed(IDLE_COMMANDS, name) => {
+            wrap(None, after).or_else(|| dropped(cursor, after))
+        }
+        "newline" => cursor.replace(command.len(), [Piece::Extract(Extract::LineBreak)]),
+        "ldots" | "dots" => cursor.replace(command.len(), [Piece::Markdown("…".into())]),
+        " " if cursor.dialect.is_pandoc => cursor.replace(1, []),
+        "\n" if cursor.dialect.is_pandoc && after.starts_with('\n') => cursor.replace(1, []),
         "textbf" => wrap(Some(TextStyle::Strong), after),
         "emph" | "textit" | "alert" | "structure" => wrap(Some(TextStyle::Coloured), after),
         "textcolor" => wrap(Some(TextStyle::Coloured), group(after, BRACES)?.1),
@@ -56,6 +63,15 @@ pub fn rewrite(cursor: Cursor) -> Option<Rewrite> {
             let has_argument: bool = after.starts_with(['{', '\\', '*', '[']);
             raw_formula(cursor, balanced_lines(cursor.far()).filter(|_| has_argument)?)
         }
+        name if cursor.dialect.is_pandoc && name.len() > 1 && after.starts_with('{') => {
+            // A command of the author's theme most likely gives its one argument a look.
+            let has_one: bool = !group(after, BRACES)?.1.starts_with('{');
+            let written = || cursor.replace(command.len(), [Piece::Markdown(command.into())]);
+            let mut rewrite: Rewrite = if has_one { wrap(None, after)? } else { written()? };
+            let fault = LectureFault::TextCommand(command.into());
+            rewrite.pieces.push(cursor.warning(fault, command.len()));
+            Some(rewrite)
+        }
         _ => None,
     }
 }
@@ -75,18 +91,37 @@ pub fn formula_in_code(cursor: Cursor, length: usize) -> Option<Rewrite> {
 /// Reads the formula between `$$`, `\(` or `\[` and its closing that a text starts with. Returns it
 /// with the rest of the text.
 fn delimited<'a>(cursor: Cursor, text: &'a str) -> Option<(Piece, &'a str)> {
-    let pairs =
-        [["$$", "$$"], ["\\(", "\\)"], ["\\[", "\\]"], ["\\\\(", "\\\\)"], ["\\\\[", "\\\\]"]];
+    let pairs = [
+        ["$$", "$$"],
+        ["$", "\n$"],
+        ["\\(", "\\)"],
+        ["\\[", "\\]"],
+        ["\\\\(", "\\\\)"],
+        ["\\\\[", "\\\\]"],
+    ];
     let [opening, closing] = pairs.into_iter().find(|pair| text.starts_with(pair[0]))?;
+    if opening == "$" && !cursor.opens_line() {
+        return None;
+    }
     let is_display: bool = !opening.ends_with('(');
     let reach: &str = if is_display { cursor.far() } else { cursor.near() };
     let text: &str = &text[..text.floor_char_boundary(reach.len())];
-    let (latex, after) = split_in_paragraph(&text[opening.len()..], closing)?;
+    let inside: &str = &text[opening.len()..];
+    // Between two lines that have only its delimiters, a formula may have empty lines.
+    let as_block = || {
+        let (latex, after) = rest_of_slide(inside).split_once(closing)?;
+        let edges = [latex.split('\n').next()?, latex.rsplit('\n').next()?];
+        (cursor.opens_line() && edges.iter().all(|edge| edge.trim().is_empty()))
+            .then_some((latex, after))
+    };
+    let (latex, after) = split_in_paragraph(inside, closing).or_else(as_block)?;
     // Markdown has `\[1\]` for a plain bracket too.
     let is_alone =
         || cursor.opens_line() && after.lines().next().is_none_or(|it| it.trim().is_empty());
-    let is_formula: bool =
-        !opening.ends_with('[') || latex.contains(['\\', '^', '_', '=']) || is_alone();
+    let is_formula: bool = match opening {
+        "$" => is_alone() && !latex.contains('$'),
+        _ => !opening.ends_with('[') || latex.contains(['\\', '^', '_', '=']) || is_alone(),
+    };
     is_formula.then(|| (cursor.formula(latex, is_display), after))
 }
 
@@ -118,8 +153,13 @@ fn environment_edge(cursor: Cursor, command: &str, after: &str) -> Option<Rewrit
     let is_text =
         [IDLE_ENVIRONMENTS, TITLED_ENVIRONMENTS, STATEMENTS].iter().any(|it| is_listed(it, name));
     if !is_text {
-        let (.., after) = environment(rest_of_slide(cursor.far()))?;
-        return raw_formula(cursor, &cursor.rest()[..cursor.offset_of(after) - cursor.at]);
+        let (_, inside, after) = environment(rest_of_slide(cursor.far()))?;
+        let whole: &str = &cursor.rest()[..cursor.offset_of(after) - cursor.at];
+        let Some(table) = table(inside).filter(|_| name == "tabular") else {
+            return raw_formula(cursor, whole);
+        };
+        let table = Quoted::value(table, cursor.written.span_of(cursor.range_of(whole)));
+        return cursor.replace(whole.len(), [Piece::Extract(Extract::Table(table))]);
     }
     let mut title: String = match is_listed(STATEMENTS, name) && command == "\\begin" {
         true => crate::syntax::capitalized(name),
@@ -137,6 +177,20 @@ fn environment_edge(cursor: Cursor, command: &str, after: &str) -> Option<Rewrit
         if title.trim().is_empty() { String::new() } else { format!("**{}**\n\n", title.trim()) };
     let pieces = [Piece::paragraph_break(), Piece::Markdown(heading), Piece::Outdent(usize::MAX)];
     cursor.replace_until(after.trim_start_matches(' '), pieces)
+}
+
+/// Writes the contents of a `tabular` as a table of Markdown.
+fn table(inside: &str) -> Option<String> {
+    let (_, body) = group(inside, BRACES)?;
+    let lines = ["\\hline", "\\toprule", "\\midrule", "\\bottomrule", "\n"];
+    let body: String = lines.iter().fold(body.into(), |body: String, line| body.replace(line, " "));
+    let rows = split_at_top(&body, "\\\\").into_iter().filter(|row| !row.trim().is_empty());
+    let rows: Vec<Vec<&str>> = rows.map(|row| split_at_top(row, "&")).collect();
+    let columns: usize = rows.iter().map(Vec::len).max()?;
+    let mut lines: Vec<String> = rows.iter().map(|row| format!("|{}|", row.join("|"))).collect();
+    lines[0] += &" |".repeat(columns - rows[0].len());
+    lines.insert(1, "|-".repeat(columns) + "|");
+    Some(lines.join("\n"))
 }
 
 /// Returns the proof tree that a text starts with. `after` follows its first command.

@@ -36,6 +36,8 @@ pub enum Extract {
         is_display: bool,
     },
     Footnote(Quoted),
+    /// A table of LaTeX has been rewritten as this Markdown.
+    Table(Quoted),
     Image {
         address: String,
         span: Span,
