@@ -119,7 +119,7 @@ actionOf = (key) => {
 
 // The notes give away the answers to the exercises.
 byId("words").hidden = true;
-byId("words").style.cssText = "width: min(100%, 46em); height: 6em; text-align: left";
+byId("words").style.cssText = "width: min(100%, 46em); height: 9em; text-align: left";
 byId("play").textContent = "Notes";
 byId("play").onclick = () => (byId("words").hidden = !byId("words").hidden);
 byId("step").textContent = "Next";

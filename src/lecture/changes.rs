@@ -2,6 +2,7 @@
 
 use super::contents::Turn;
 use super::facts::Fact;
+use super::pacing::is_wait;
 use super::{Exercise, LiveFigure, Slide};
 use crate::reduce::Choice;
 use crate::scene::{Binding, Paint, Residual, Subject, typeset};
@@ -63,7 +64,6 @@ impl Slide {
         };
         let pause: usize = self.pause(beat);
         let mut slide: Slide = self.clone();
-        let mut start: usize = 0;
         for (other, figure, other_local) in self.shown(beat).filter(|shown| shown.1.can_fire()) {
             let follows = || {
                 matches!(choice, Choice::Redex(_))
@@ -75,15 +75,17 @@ impl Slide {
             let turns: &mut Vec<Turn> = &mut slide.contents.figures[other];
             let next: usize = turns.partition_point(|turn| turn.pause <= pause);
             let goes_on: bool = turns[next - 1].pause == pause;
-            let (figure, fired_at) = figure.fired(other_local, choice, goes_on);
+            let figure: LiveFigure = figure.fired(other_local, choice, goes_on);
             turns
                 .splice(next - usize::from(goes_on)..next, [Turn { figure: figure.into(), pause }]);
-            if other == place {
-                start = fired_at;
-            }
         }
-        let beat: usize = slide.first_beat(pause) + start;
-        (slide, beat)
+        let slide: Slide = slide.with_fitted_figures();
+        let first: usize = slide.first_beat(pause);
+        let position: usize = clicked.keyframe(local).position;
+        let keyframes =
+            slide.shown(first).filter(|shown| shown.0 == place).flat_map(|it| &it.1.keyframes);
+        let past: usize = keyframes.take_while(|it| it.position < position || is_wait(it)).count();
+        (slide, first + past)
     }
 
     /// Returns what each figure lights up when a part of one is pointed at.

@@ -29,9 +29,9 @@ impl LiveFigure {
             && state.alone == other_state.alone
     }
 
-    /// Returns the figure that takes a chosen step after a beat, and the beat at which it does. Unless
-    /// it `keeps_past`, it starts there.
-    pub(super) fn fired(&self, beat: usize, choice: Choice, keeps_past: bool) -> (Self, usize) {
+    /// Returns the figure that takes a chosen step after a beat. Unless it `keeps_past`, it starts
+    /// there.
+    pub(super) fn fired(&self, beat: usize, choice: Choice, keeps_past: bool) -> Self {
         let position: usize = self.keyframe(beat).position;
         let mut figure: Self = self.clone();
         let PreparedFigure { spec, timeline, annotations, steps, start, end, .. } =
@@ -50,8 +50,7 @@ impl LiveFigure {
         *start = if keeps_past { (*start).min(position) } else { position };
         *end = stop.unwrap_or(steps.last());
         figure.keyframes = steps.keyframes(spec.view, *start..=*end, &stops);
-        let beat: usize = figure.keyframes.partition_point(|keyframe| keyframe.position < position);
         figure.explains_steps = true;
-        (figure, beat)
+        figure
     }
 }

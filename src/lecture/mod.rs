@@ -13,6 +13,7 @@ mod firing;
 mod images;
 mod markdown;
 mod math;
+mod pacing;
 pub mod pandoc;
 mod scoped_figure;
 mod slide;

@@ -4,6 +4,7 @@
 use super::LiveFigure;
 use super::body::{Body, FLOOR};
 use super::contents::{BlockKind, Contents, TextBlock, Turn, plain_words};
+use super::pacing::keep_in_step;
 use super::text::{ColumnOptions, TextColumn};
 use crate::scene::{Face, Layer, Paint, Scene, Sheet};
 use crate::views::{Paragraph, TextRun};
@@ -43,6 +44,13 @@ impl Slide {
                 Arc::make_mut(&mut turn.figure).fit_to(frame, explains_steps);
             }
         }
+        for pause in 0..=self.contents.pauses {
+            let turns =
+                self.contents.figures.iter_mut().flatten().filter(|turn| turn.pause == pause);
+            keep_in_step(
+                turns.map(|turn| &mut Arc::make_mut(&mut turn.figure).keyframes).collect(),
+            );
+        }
         self
     }
 
@@ -76,6 +84,13 @@ impl Slide {
     /// Returns the first beat that shows the whole slide.
     pub fn whole_beat(&self) -> usize {
         self.first_beat(self.contents.pauses)
+    }
+
+    /// Returns the beat that stands for the slide in a small picture. A derivation that appears rule by
+    /// rule is whole in it.
+    pub fn thumbnail_beat(&self) -> usize {
+        let is_revealed: bool = self.figures().any(|it| it.prepared.spec.settings.reveal.is_some());
+        if is_revealed { self.beats() - 1 } else { self.whole_beat() }
     }
 
     pub fn pauses_at(&self, beat: usize) -> bool {

@@ -279,7 +279,7 @@ async fn load(text: &str, path: Option<&Path>) -> Result<LoadedLecture, String> 
     let mut thumbnails = Vec::new();
     for slide in &lecture.slides {
         pause().await;
-        thumbnails.push(slide.sheet(slide.whole_beat()));
+        thumbnails.push(slide.sheet(slide.thumbnail_beat()));
     }
     let mut warnings: Vec<String> = Vec::new();
     for warning in &lecture.warnings {

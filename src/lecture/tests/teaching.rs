@@ -99,3 +99,14 @@ fn pointing_lights_the_same_subterm_in_other_figures_and_nothing_else() {
     let lit = slide.lit(0, 0, subterm(10));
     assert_eq!(lit, [Some(subterm(10)), Some(subterm(2)), None]);
 }
+
+#[test]
+fn a_term_waits_for_its_net() {
+    let slide = lecture("```lambox\n2 2\n```\n```lambox view=net\n2 2\n```").slides.remove(0);
+    let pauses = (0..slide.beats()).filter(|&beat| slide.pauses_at(beat));
+    let steps = |beat| slide.shown(beat).map(|(_, it, beat)| it.term_steps(beat)).collect();
+    assert_eq!(
+        pauses.map(steps).collect::<Vec<Vec<usize>>>()[..4],
+        [[0, 0], [1, 1], [2, 2], [3, 3]]
+    );
+}
