@@ -165,6 +165,7 @@ fn check_export(figure: &PreparedFigure, format: Format) {
 fn check_lecture(text: &str, rng: &mut Rng) {
     match Lecture::parse(text, None) {
         Ok(lecture) => {
+            points_into(text, &lecture.warnings);
             for slide in &lecture.slides {
                 assert!(!slide.sheet(rng.usize(..slide.beats())).items(0.5, 1.0).is_empty());
             }
@@ -210,4 +211,25 @@ fn no_text_breaks_a_lecture() {
         mutate(rng, &once)
     };
     rounds(600, attempt, check_lecture);
+}
+
+#[test]
+fn no_mixture_of_foreign_markup_breaks_a_lecture() {
+    let pieces = r#"# ~## ~---~----~--~===~% ~title: ~class: ~layout: ~format: x~???~Note:~^ ~^[~[~]~{~}~{.a}~.b[~::: ~notes~column~
+        :::~::a::~[.a: b]~<!--~-->~end_slide~pause~<div>~</div>~<aside class="notes">~<b>~</b>~<br>~<pre>~</pre>~<svg>~</svg>~<li>~<X />~
+        <img src=a>~<a href="http://a">~![](a)~[^a]~[^a]: ~$~$$~\(~\)~\[~\]~\\~\~|~|-|~&~`~```~```{=latex}~```lambox~ reveal=up view=derivation~
+        `=depth 2`~\pause~\item~\note~\footnote~\textbf~\tiny~\vspace~\input~\def\a~\newcommand{\a}[1][~#1~\a~\begin{~\end{~tabular}{c}~
+        tabular}~block}~prooftree}~mathpar}~\infer~\inferrule*~\hypo~\AxiomC~\DisplayProof~> ~- ~*~    ~2~x~é~λ"#;
+    let specials = ["\n", "\n", "\n\n", "\r\n", "\u{a0}", "\u{fdd0}", "0\u{fdd1}", "~"];
+    let pieces: Vec<&str> =
+        pieces.split('~').map(|it| it.trim_start_matches("\n        ")).collect();
+    let attempt = |rng: &mut Rng| {
+        let count = rng.usize(1..40);
+        let piece = |_| match rng.usize(..3) {
+            0 => specials[rng.usize(..specials.len())],
+            _ => pieces[rng.usize(..pieces.len())],
+        };
+        (0..count).map(piece).collect()
+    };
+    rounds(3000, attempt, check_lecture);
 }

@@ -4,6 +4,7 @@ use crate::lecture::contents::{BlockKind, Contents, SlidePanel, TextBlock};
 use crate::scene::{Face, Paint};
 use crate::views::TextRun;
 use pulldown_cmark::{Alignment, HeadingLevel, Tag, TagEnd};
+use rustc_hash::FxHashSet;
 use std::mem::discriminant;
 use std::sync::Arc;
 
@@ -38,6 +39,8 @@ pub struct SlideDraft {
     pub runs: Vec<TextRun>,
     /// The styles that are open, with the innermost last.
     pub styles: Vec<TextStyle>,
+    /// The numbers of the footnotes that the slide has.
+    pub footnote_numbers: FxHashSet<usize>,
     /// Whether something on the slide only makes definitions.
     pub defines: bool,
     /// Whether the draft is of one line of text.

@@ -79,7 +79,7 @@ impl MarkdownReader<'_> {
         let mark = TextRun::new(number.to_string(), Face::Text, Paint::Level(1));
         draft.add(TextRun { scale: 0.7, rise: 0.38, ..mark });
         let mut bullet: Option<String> = Some(number.to_string());
-        if draft.contents.footnotes.iter().any(|block| block.bullet == bullet) {
+        if !draft.footnote_numbers.insert(number) {
             return;
         }
         let mut footnote = SlideDraft::default();

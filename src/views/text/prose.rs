@@ -225,7 +225,7 @@ impl Paragraph {
                     == (paint, text.face, text.size, text.origin.y)
                     && (last.origin.x + last.width - text.origin.x).abs() < 0.01 =>
             {
-                last.content = last.content.clone() + &text.content;
+                last.content = std::mem::take(&mut last.content) + &text.content;
                 last.width += text.width;
             }
             _ => self.texts.push((text, paint)),

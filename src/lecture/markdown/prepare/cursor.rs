@@ -20,6 +20,8 @@ pub struct Cursor<'a> {
     pub at: usize,
     pub line_start: usize,
     pub dialect: Dialect,
+    /// The offset of the last `-->`, or 0 if there is none.
+    pub last_comment_end: usize,
     /// The offset of the `]` or `}` that closes each `[` or `{`.
     pub closers: &'a FxHashMap<usize, usize>,
 }

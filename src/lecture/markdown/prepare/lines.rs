@@ -30,9 +30,11 @@ pub fn rewrite(cursor: Cursor) -> Option<Rewrite> {
             cursor.replace(line.len(), [Piece::paragraph_break()])
         }
         words if words.starts_with("^ ") => {
-            let lines = rest_of_slide(cursor.far()).split_inclusive('\n');
-            let length: usize = lines.take_while(|it| !it.trim().is_empty()).map(str::len).sum();
-            let length: usize = cursor.rest()[..length].trim_end().len().max(1);
+            let goes_on =
+                |line: &&str| !matches!(line.trim(), "" | "---") && !line.starts_with("^ ");
+            let lines = cursor.rest()[1..].split_inclusive('\n').take_while(goes_on);
+            let length: usize =
+                cursor.rest()[..1 + lines.map(str::len).sum::<usize>()].trim_end().len();
             cursor.replace(length, [Piece::Note(cursor.at + 1..cursor.at + length)])
         }
         words => {
@@ -48,7 +50,8 @@ pub fn rewrite(cursor: Cursor) -> Option<Rewrite> {
 /// Translates a comment that presenterm, Marp or reveal.js takes as a command. Any other is a note.
 pub fn comment(cursor: Cursor) -> Option<Rewrite> {
     let rest: &str = cursor.rest();
-    let Some(end) = rest[2..].find("-->") else {
+    let Some(end) = (cursor.at < cursor.last_comment_end).then(|| rest[2..].find("-->")).flatten()
+    else {
         let length: usize = rest_of_slide(rest).len();
         let note = Piece::Note(cursor.at + 4..cursor.at + length);
         return cursor.replace(length, [cursor.warning(LectureFault::OpenComment, 4), note]);

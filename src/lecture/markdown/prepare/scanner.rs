@@ -28,7 +28,9 @@ pub fn scan(written: &Quoted, dialect: Dialect) -> PreparedText {
     let ranges: Vec<Range<usize>> = code_ranges(text);
     let closers: FxHashMap<usize, usize> = closers(text, &ranges);
     let mut code = ranges.into_iter().peekable();
-    let mut cursor = Cursor { written, at: 0, line_start: 0, dialect, closers: &closers };
+    let last_comment_end: usize = text.rfind("-->").unwrap_or(0);
+    let mut cursor =
+        Cursor { written, at: 0, line_start: 0, dialect, last_comment_end, closers: &closers };
     while let Some(first) = cursor.rest().chars().next() {
         while code.next_if(|range| range.start < cursor.at).is_some() {}
         let code_length: Option<usize> =
