@@ -7,6 +7,7 @@ use crate::document::QueryRequest;
 use crate::figure::{FigureSource, FigureSpec, Medium, PreparedFigure};
 use crate::slices::finish;
 use crate::syntax::{Diagnostic, Program, SystemChoice, mentions};
+use crate::wording::BlockFault;
 use std::sync::Arc;
 
 pub struct ScopedFigure {
@@ -20,9 +21,12 @@ pub struct ScopedFigure {
 impl ScopedFigure {
     /// Makes the figure start where its last turn has ended, unless it names a step itself.
     pub fn starting_at(mut self, position: Option<usize>) -> Self {
-        let PreparedFigure { spec, steps, start, end, .. } = &mut self.prepared;
+        let PreparedFigure { spec, steps, start, end, warnings, .. } = &mut self.prepared;
         if let Some(position) = position.filter(|_| spec.step.is_none()) {
             *start = position.min(steps.last());
+            warnings.extend(
+                (spec.to.is_some() && *end < *start).then(|| BlockFault::EarlierEnd.into()),
+            );
             *end = if spec.is_still { *start } else { (*end).max(*start) };
         }
         self

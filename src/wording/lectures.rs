@@ -27,6 +27,8 @@ faults!(LectureFault {
         warning(format!("no font has the letter {}, so its code is shown", with_code(letter))),
     TextCommand(command: String) =>
         warning(format!("lambox does not know `{command}` outside a formula")),
+    Overlay => warning("these overlay marks are left out").hint("a pause holds back what follows it"),
+    PlainTable => warning("this table is shown as it is written").hint("put a `|` between its cells"),
     InlineHtml => warning("this HTML is shown as text"),
     OtherMarkup => warning("this is left out"),
     UnsafeLink => warning("this link is left out, as it is not http, https or mailto"),
@@ -48,6 +50,9 @@ faults!(BlockFault {
         error(format!("{system} has no rule `{name}`"))
             .hint(format!("its rules are {}", rules.join(", ")))
             .hint(format!("the systems are {}", systems.join(", "))),
+    NothingToContinue => error("an empty block goes on with a figure, and this slide has none before it"),
+    EarlierEnd => warning("this `to` has no effect, as the figure is past that step")
+        .hint("`step` starts it again from an earlier one"),
     TooManyFigures(most: usize) => error(format!("a slide has room for {most} figures")),
     OutsideLogic(why: String) =>
         warning(format!("this is not in the lecture's logic, where it fails: {why}"))

@@ -46,7 +46,7 @@ impl MarkdownReader<'_> {
             options.warnings(BlockView::Rules).for_each(|warning| self.report(warning, fence));
             return Ok(());
         }
-        if source.is_empty() && !draft.contents.figures.is_empty() {
+        if source.is_empty() && options.view != Some(BlockView::Hidden) {
             return self.next_turn(draft, &options, fence);
         }
         let read = ReadBlock::new(source, &options, &mut self.definitions);
@@ -99,7 +99,8 @@ impl MarkdownReader<'_> {
         fence: Span,
     ) -> Result<(), Diagnostic> {
         let Contents { figures, pauses, .. } = &mut draft.contents;
-        let Some(turns) = figures.last_mut() else { return Ok(()) };
+        let turns = figures.last_mut().filter(|turns| turns[0].figure.exercise.is_none());
+        let turns: &mut Vec<Turn> = turns.ok_or(BlockFault::NothingToContinue)?;
         let last: &Turn = &turns[turns.len() - 1];
         *pauses = (*pauses).max(last.pause + 1);
         options.warnings(BlockView::Figure).for_each(|warning| self.report(warning, fence));

@@ -43,6 +43,7 @@ pub struct SlideDraft {
     pub footnote_numbers: FxHashSet<usize>,
     /// Whether something on the slide only makes definitions.
     pub defines: bool,
+    pub is_skipped: bool,
     /// Whether the draft is of one line of text.
     is_line: bool,
     quotes: usize,

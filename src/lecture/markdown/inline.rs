@@ -106,6 +106,7 @@ impl MarkdownReader<'_> {
             Extract::Close(style) => draft.close_style(style),
             Extract::Pause => draft.pause(),
             Extract::LineBreak => draft.write("\n"),
+            Extract::SkipSlide => draft.is_skipped = true,
             Extract::Nothing => {}
         }
     }

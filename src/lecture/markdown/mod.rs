@@ -133,7 +133,8 @@ impl MarkdownReader<'_> {
         // Definitions may stand before the first slide.
         let is_empty: bool =
             contents.title.is_empty() && contents.bands.is_empty() && contents.notes.is_empty();
-        if !(is_empty && draft.defines) {
+        let is_absent: bool = draft.is_skipped || (is_empty && draft.defines);
+        if !is_absent {
             self.parsed.slides.push((contents, line));
         }
     }

@@ -31,7 +31,7 @@ const PLAYER_CONTROLS: f64 = 110.0;
 /// A figure, as an empty block after it goes on with it.
 #[derive(Clone)]
 pub struct LastFigure {
-    text: String,
+    pub text: String,
     definitions: Definitions,
     options: BlockOptions,
     /// The step at which it has ended, once it is drawn.

@@ -12,7 +12,7 @@ use super::facts::{self, Fact};
 use super::spec::{BlockOptions, BlockView};
 use crate::export::{self, Format};
 use crate::scene::typeset;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Span};
 use crate::wording::{BlockFault, FilterFault};
 use fence::FencedBlock;
 use figure::LastFigure;
@@ -152,11 +152,14 @@ impl Filter {
     }
 
     fn report(&mut self, text: &str, fault: impl Into<Diagnostic>) {
+        // An empty block is known by the figure that it goes on with.
+        let continued = self.last_figure.as_ref().filter(|_| text.is_empty());
+        let text: &str = continued.map_or(text, |figure| &figure.text);
         let mut diagnostic: Diagnostic = fault.into();
         diagnostic.labels.retain(|label| text.get(label.span.range()).is_some());
         // Pandoc keeps no line numbers, so the text itself must show which block is meant.
         if diagnostic.labels.is_empty() && !text.is_empty() {
-            diagnostic = diagnostic.at(crate::syntax::Span::new(0, text.len()), "");
+            diagnostic = diagnostic.at(Span::new(0, text.len()), "");
         }
         self.reports.push(Report { text: text.into(), diagnostic });
     }

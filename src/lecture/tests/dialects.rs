@@ -49,6 +49,15 @@ fn slides_break_where_their_tool_breaks_them() {
         ("---\nClaim: a\n---\nb", "Claim:a|b"),
         ("\n---\ntitle: [Draft] T\nauthor:\n- A\n- B\n---\na", "[Draft]TA,B|a"),
         ("footer: f\nslidenumbers: true\n\n# A\n[.build-lists: true]\n\na", "Aa"),
+        ("a\n\nNote:\nsecret\n--\nb", "a|b"),
+        (
+            "a\n---\nhide: true\n---\nb\n---\n# C {visibility=\"hidden\"}\n---\nd <!-- skip_slide -->\n---\ne",
+            "a|e",
+        ),
+        (
+            "% T\n\n## A\n\n  a  b\n--- --\n  c  d\n\n---------\ne f\n-- --\ng h\n\ni j\n---------\n\nk",
+            "T|Aab-----cd---------ef----ghij---------k",
+        ),
         ("a\n\nNote:\nsecret\n\n----\n\nb", "a|b"),
     ] {
         assert_eq!(deck(text), expected, "{text}");
@@ -61,6 +70,11 @@ fn no_kind_of_note_reaches_the_slide() {
         "???\nsecret $x^2$\n\n```lambox\n(\n```\n",
         "Notes:\n\n- secret \\(x^2\\)\n\n![](gone.png)",
         "NOTE:\nsecret <!-- $x^2$ -->",
+        "^secret $x^2$",
+        "\\note<2->[item]{secret $x^2$}",
+        "\\iffalse\nsecret $x^2$\n\\fi",
+        "\\begin{comment}\nsecret $x^2$\n\\end{comment}",
+        "<div hidden>secret $x^2$</div>",
         "^ secret\n$x^2$",
         "::: notes\n## secret\n\n---\n\n::: x\n$$x^2$$\n:::\n:::",
         "::: {.notes}\nsecret $x^2$",
@@ -103,6 +117,9 @@ fn foreign_markup_leaves_its_text_and_code_stays_as_it_is() {
         ("$$\na\n\nb\n$$\n\n$c \n$\n\n$$ d\n\ne $$", "abc$$de$$"),
         ("\\begin{tabular}{c|c}\\hline\n\\textbf{a} \\\\\n$|b|$ & c \\\\\n\\end{tabular}", "a∣b∣c"),
         ("\\pause\n\\hl{a}\\ \\tiny{b} \\lam{c}{d}\\\n\ne", "ab\\lam{c}{d}e"),
+        ("2^[n/2] M\\[x := N\\] <u> <p q> \\small x. x", "2^[n/2]M[x:=N]<u><pq>\\smallx.x"),
+        ("\\pause\n\\item<1->[a] b % c\n\\only<2>{d}\\pause[2]\\column{1cm}", "•abd"),
+        ("::: {.content-hidden when-format=html}\na\n:::", "a"),
         ("`= 1` `=SUM(A1)` `=type`", "=1=SUM(A1)=type"),
     ] {
         let sorted = |text: &str| {

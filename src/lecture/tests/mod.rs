@@ -116,6 +116,7 @@ fn each_error_names_its_line() {
         ("# T\n---\n```lambox veiw=net\n2\n```", 3, "`veiw` is not an option"),
         ("```lambox view=nett\n2\n```", 1, "proof-net"),
         ("a\n\n```lambox step=9\n2 3\n```", 3, "no step 9"),
+        ("a\n\n```lambox to=1\n```", 3, "none before it"),
         ("a\n\n`=depth \\x. x x`", 3, "no typing"),
     ];
     for (text, expected, word) in cases {

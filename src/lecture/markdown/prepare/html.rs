@@ -57,6 +57,8 @@ pub fn rewrite(cursor: Cursor) -> Option<Rewrite> {
             cursor
                 .replace_until(whole().1, [warning, Piece::Extract(Extract::Missing(name.into()))])
         }
+        // With no end, `<p>` in the middle of a sentence is no tag.
+        _ if !tag.is_closing && !is_in_markup(cursor) && tag.contents(cursor).is_none() => None,
         name if is_listed(BLOCKS, name) => block_edge(cursor, &tag, Vec::new()),
         name if is_listed(PLAIN, name) => inline_edge(cursor, &tag),
         _ if let Some(style) = tag.style() => match tag.is_closing {
@@ -73,9 +75,14 @@ pub fn rewrite(cursor: Cursor) -> Option<Rewrite> {
     }
 }
 
+/// Whether the cursor's line starts with a tag.
+fn is_in_markup(cursor: Cursor) -> bool {
+    cursor.opens_line() || cursor.before_in_line().trim_start().starts_with('<')
+}
+
 /// Replaces a tag by the end of a paragraph, after some other pieces.
 fn block_edge(cursor: Cursor, tag: &HtmlTag, mut pieces: Vec<Piece>) -> Option<Rewrite> {
-    if !cursor.opens_line() && !cursor.before_in_line().trim_start().starts_with('<') {
+    if !is_in_markup(cursor) {
         pieces.push(Piece::Markdown(" ".into()));
         return cursor.replace_until(tag.after, pieces);
     }
@@ -180,7 +187,9 @@ impl<'a> HtmlTag<'a> {
     fn is_private(&self) -> bool {
         let classes: &str = self.value("class").unwrap_or_default();
         let style: String = self.value("style").unwrap_or_default().replace(' ', "");
-        is_listed(classes, "notes") || style.contains("display:none")
+        is_listed(classes, "notes")
+            || style.contains("display:none")
+            || self.attributes.trim() == "hidden"
     }
 
     fn style(&self) -> Option<TextStyle> {

@@ -5,6 +5,7 @@ use super::{Extract, Quoted};
 use crate::lecture::markdown::draft::TextStyle;
 use crate::lecture::math::source::{BRACES, BRACKETS, environment, group, split_at_top, token};
 use crate::lecture::math::{Macros, starts_tree};
+use crate::syntax::capitalized;
 use crate::wording::LectureFault;
 
 /// These only space or size what follows, which lambox does for itself.
@@ -26,14 +27,49 @@ pub fn rewrite(cursor: Cursor) -> Option<Rewrite> {
         return formula_with_bar(cursor);
     }
     let (command, after) = token(cursor.far())?;
+    let overlay: Option<(&str, &str)> = after.strip_prefix('<').and_then(|it| it.split_once('>'));
+    let is_overlay =
+        |marks: &str| marks.chars().all(|c| c.is_ascii_digit() || "+-.,()| ".contains(c));
+    let Some((_, after)) = overlay.filter(|(marks, _)| is_overlay(marks)) else {
+        return text_command(cursor, command, after);
+    };
+    let mut rewrite: Rewrite = text_command(cursor, command, after)?;
+    if command != "\\note" {
+        rewrite
+            .pieces
+            .push(cursor.warning(LectureFault::Overlay, cursor.offset_of(after) - cursor.at));
+    }
+    Some(rewrite)
+}
+
+/// Leaves out a comment at the end of a line of LaTeX. `cursor` is at a `%`.
+pub fn comment(cursor: Cursor) -> Option<Rewrite> {
+    let before: &str = cursor.before_in_line();
+    let is_comment: bool = before.trim_start().starts_with('\\') && before.ends_with([' ', '}']);
+    cursor.replace(cursor.line().len(), []).filter(|_| is_comment && cursor.dialect.is_pandoc)
+}
+
+/// `after` follows the command, and its overlay marks if it has any.
+fn text_command(cursor: Cursor, command: &str, after: &str) -> Option<Rewrite> {
+    let (option, past_option) = match after.starts_with('[') {
+        true => group(after, BRACKETS)?,
+        false => ("", after),
+    };
+    // Elsewhere `\small x. x` may be a λ-term.
+    let is_latex = || {
+        let next: Option<char> = after.trim_start_matches(' ').chars().next();
+        cursor.dialect.is_pandoc || next.is_none_or(|c| "\r\n{\\".contains(c))
+    };
     let wrap = |style: Option<TextStyle>, braced: &str| {
         let (_, end) = braced.starts_with('{').then(|| cursor.bracketed(braced))??;
         cursor.replace_until(&braced[1..], [Piece::Wrap(style, end - 1..end)])
     };
     match &command[1..] {
-        "pause" => cursor.replace(command.len(), [Piece::Extract(Extract::Pause)]),
-        "vspace" | "hspace" => dropped(cursor, group(after.trim_start_matches('*'), BRACES)?.1),
-        name if is_listed(IDLE_COMMANDS, name) => {
+        "pause" => cursor.replace_until(past_option, [Piece::Extract(Extract::Pause)]),
+        "vspace" | "hspace" | "column" => {
+            dropped(cursor, group(after.trim_start_matches('*'), BRACES)?.1)
+        }
+        name if is_listed(IDLE_COMMANDS, name) && is_latex() => {
             wrap(None, after).or_else(|| dropped(cursor, after))
         }
         "newline" => cursor.replace(command.len(), [Piece::Extract(Extract::LineBreak)]),
@@ -45,17 +81,27 @@ pub fn rewrite(cursor: Cursor) -> Option<Rewrite> {
         "textcolor" => wrap(Some(TextStyle::Coloured), group(after, BRACES)?.1),
         "texttt" => wrap(Some(TextStyle::Code), after),
         "textsc" | "textsf" | "textrm" | "underline" | "mbox" => wrap(None, after),
+        "only" | "uncover" | "visible" | "onslide" => wrap(None, after),
+        "iffalse" => {
+            let (inside, after) = after.split_once("\n\\fi")?;
+            cursor.replace_until(after, [Piece::Note(cursor.range_of(inside))])
+        }
         "footnote" => {
             let (inside, after) = group(after, BRACES)?;
             let footnote = Extract::Footnote(cursor.written.part(cursor.range_of(inside)));
             cursor.replace_until(after, [Piece::Extract(footnote)])
         }
         "note" => {
-            let (inside, after) = group(group(after, BRACKETS).map_or(after, |it| it.1), BRACES)?;
+            let (inside, after) = group(past_option, BRACES)?;
             cursor.replace_until(after, [Piece::Note(cursor.range_of(inside))])
         }
         "item" if cursor.opens_line() => {
-            cursor.replace_until(after, [Piece::Markdown("\n-".into())])
+            let label: String =
+                if option.is_empty() { String::new() } else { format!("**{option}** ") };
+            cursor.replace_until(
+                past_option.trim_start_matches(' '),
+                [Piece::Markdown(format!("\n- {label}"))],
+            )
         }
         "begin" | "end" => environment_edge(cursor, command, after),
         _ if starts_tree(command) => raw_formula(cursor, tree(cursor.far(), after)?),
@@ -100,7 +146,10 @@ fn delimited<'a>(cursor: Cursor, text: &'a str) -> Option<(Piece, &'a str)> {
         ["\\\\[", "\\\\]"],
     ];
     let [opening, closing] = pairs.into_iter().find(|pair| text.starts_with(pair[0]))?;
-    if opening == "$" && !cursor.opens_line() {
+    // In `M\[x := N\]` the brackets are those of a substitution.
+    let is_attached: bool =
+        cursor.before_in_line().ends_with(|c: char| c.is_alphanumeric() || c == ')');
+    if (opening == "$" && !cursor.opens_line()) || (opening.ends_with('[') && is_attached) {
         return None;
     }
     let is_display: bool = !opening.ends_with('(');
@@ -155,6 +204,9 @@ fn environment_edge(cursor: Cursor, command: &str, after: &str) -> Option<Rewrit
     if !is_text {
         let (_, inside, after) = environment(rest_of_slide(cursor.far()))?;
         let whole: &str = &cursor.rest()[..cursor.offset_of(after) - cursor.at];
+        if name == "comment" {
+            return cursor.replace(whole.len(), [Piece::Note(cursor.range_of(inside))]);
+        }
         let Some(table) = table(inside).filter(|_| name == "tabular") else {
             return raw_formula(cursor, whole);
         };
@@ -162,7 +214,7 @@ fn environment_edge(cursor: Cursor, command: &str, after: &str) -> Option<Rewrit
         return cursor.replace(whole.len(), [Piece::Extract(Extract::Table(table))]);
     }
     let mut title: String = match is_listed(STATEMENTS, name) && command == "\\begin" {
-        true => crate::syntax::capitalized(name),
+        true => capitalized(name),
         false => String::new(),
     };
     while let Some(delimiters) = [BRACKETS, BRACES].into_iter().find(|it| after.starts_with(it[0]))

@@ -47,6 +47,8 @@ pub enum Extract {
     Open(TextStyle),
     Close(TextStyle),
     Pause,
+    /// The author has hidden the whole slide.
+    SkipSlide,
     LineBreak,
     /// It only keeps a line from being empty.
     Nothing,

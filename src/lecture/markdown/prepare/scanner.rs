@@ -75,6 +75,7 @@ impl Scanner {
         }
         let opens_line: bool = !first.is_whitespace() && cursor.opens_line();
         opens_line.then(|| lines::rewrite(cursor)).flatten().or_else(|| match first {
+            '%' => latex::comment(cursor),
             '<' => html::rewrite(cursor),
             '\\' | '$' => latex::rewrite(cursor),
             _ => spans::rewrite(cursor, first),

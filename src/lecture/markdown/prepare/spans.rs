@@ -10,8 +10,10 @@ pub fn rewrite(cursor: Cursor, first: char) -> Option<Rewrite> {
         '\u{a0}' => no_break_space(cursor),
         '^' if cursor.near().starts_with("^[") => {
             let (inside, end) = cursor.bracketed(&cursor.rest()[1..])?;
-            // In `x^[y]` and `2^[n](address)` the bracket is no footnote.
-            let is_power: bool = inside.len() < 3 || cursor.text()[end..].starts_with('(');
+            // In `2^[n/2]` and `x^[words](address)` the bracket is no footnote.
+            let base = cursor.before_in_line().chars().rev().take_while(|c| c.is_alphanumeric());
+            let is_power: bool = (base.take(2).count() == 1 && !inside.contains(' '))
+                || cursor.text()[end..].starts_with('(');
             let footnote = || Extract::Footnote(cursor.written.part(cursor.range_of(inside)));
             (!is_power).then(|| Rewrite { end, pieces: vec![Piece::Extract(footnote())] })
         }
@@ -21,9 +23,11 @@ pub fn rewrite(cursor: Cursor, first: char) -> Option<Rewrite> {
             cursor.replace(1, [Piece::Wrap(style_of(attributes), end - 1..after)])
         }
         '{' => {
-            let (_, end) = attributes_at(cursor)?;
+            let (attributes, end) = attributes_at(cursor)?;
+            let is_skipped: bool = attributes.replace('"', "").contains("visibility=hidden");
+            let extract: Extract = if is_skipped { Extract::SkipSlide } else { Extract::Nothing };
             let is_idle: bool = cursor.before_in_line().ends_with('`') || ends_heading(cursor, end);
-            is_idle.then(|| Rewrite { end, pieces: vec![Piece::Extract(Extract::Nothing)] })
+            is_idle.then(|| Rewrite { end, pieces: vec![Piece::Extract(extract)] })
         }
         '.' if cursor.dialect.is_remark => remark_span(cursor),
         _ => None,
