@@ -137,9 +137,12 @@ test("a student does an exercise from a link", async (t) => {
   await tab.says("Slide 1 of 2");
 });
 
-test("the lecture that the site comes with opens, with its picture", async (t) => {
+test("the lecture that the site comes with opens with its picture, and gives its hand-out", async (t) => {
   const tab = await (await visitor(t))("#lecture=lecture/predecessor.md&slide=6");
   await tab.isTitled("The net of a numeral");
+  // The bar under the slide ends in the button Save as HTML.
+  const [name, bytes] = await tab.downloaded(() => tab.click(1300, 816));
+  assert.ok(name === "predecessor.html" && bytes.includes("data:image/"), name);
 });
 
 test("a run of Ω ends at its loop, and one that only grows can be stopped", async (t) => {
