@@ -124,16 +124,16 @@ test("a student does an exercise from a link", async (t) => {
   await tab.isTitled("Your turn");
   await tab.page.reload();
   await tab.says("Slide 2 of 2");
-  await tab.click(212, 764);
+  await tab.click(212, 740);
   await tab.says(/Put a box around .*x/);
-  await tab.click(596, 276);
+  await tab.click(596, 254);
   await tab.says("Right: the type is");
   await tab.press("n", "n", "Escape");
   await tab.isTitled("2 3 : ");
   assert.equal(tab.page.url(), site());
   await tab.page.goBack();
   await tab.says("Slide 2 of 2");
-  await tab.click(1192, 764);
+  await tab.click(1194, 740);
   await tab.says("Slide 1 of 2");
 });
 
